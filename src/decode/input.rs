@@ -1,0 +1,211 @@
+//! Symbols, scores and observations as one thing: a cost for every frame and input label.
+
+use rustc_hash::FxHashMap;
+
+use super::Scores;
+use crate::error::{excerpt, some_of};
+use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Symbols};
+use crate::tropical::INF;
+use crate::{Error, Result, limits};
+
+/// What a decoder reads. It suits the machine that it was made for and that machine's transforms.
+#[derive(Clone, Debug)]
+pub struct Input {
+    costs: Shared<Costs>,
+    labels: Shared<Symbols>,
+    warnings: Vec<String>,
+}
+
+#[derive(Debug)]
+enum Costs {
+    /// One label is free at each frame. A symbol that the machine lacks is kept by name.
+    Symbols(Vec<std::result::Result<Label, String>>),
+    Table {
+        costs: Shared<Vec<f64>>,
+        width: usize,
+        /// The column of each label that arcs read.
+        columns: Vec<(Label, usize)>,
+        /// For an HMM, each frame's observation and the names of all; else frame t reads row t.
+        observed: Option<(Vec<Label>, Symbols)>,
+    },
+}
+
+impl Input {
+    /// A string of input symbols. One outside the machine's symbol table is an error. Without a
+    /// table the alphabet is open: a symbol on no arc gives a warning, and no path past it.
+    pub fn symbols(fst: &Fst, symbols: &[impl AsRef<str>]) -> Result<Self> {
+        limits::FRAMES.check(symbols.len())?;
+        let (labels, mut warnings) = (fst.inputs(), Vec::new());
+        let mut found = Vec::with_capacity(symbols.len());
+        for (index, symbol) in symbols.iter().map(AsRef::as_ref).enumerate() {
+            found.push(match look_up(labels, symbol, index) {
+                Ok(label) => Ok(label),
+                Err(unknown) if labels.naming == Naming::Table => return Err(unknown),
+                Err(unknown) => {
+                    if warnings.is_empty() {
+                        warnings.push(unknown.to_string());
+                    }
+                    Err(symbol.to_owned())
+                }
+            });
+        }
+        Ok(Self::new(fst, Costs::Symbols(found), warnings))
+    }
+
+    /// A score matrix. Label number i reads column i − 1, unless a header names every label in use.
+    pub fn scores(fst: &Fst, scores: &Scores) -> Result<Self> {
+        let (labels, used) = (fst.inputs(), labels_read(fst));
+        let mut warnings = Vec::new();
+        let by_header = scores.header.as_deref().map(|names| columns_by_name(labels, &used, names));
+        let columns = match by_header {
+            Some(Ok(columns)) => columns,
+            unmatched => {
+                if let Some(Err(name)) = unmatched {
+                    warnings.push(format!(
+                        "The scores' header has no column “{name}”, so columns are taken in order."
+                    ));
+                }
+                if labels.naming == Naming::Appearance && used.len() > 1 {
+                    warnings.push(format!(
+                        "With no symbol table, score columns follow the order in which labels \
+                         first appear: {}. A header row or a table settles it.",
+                        some_of(labels.names())
+                    ));
+                }
+                columns_by_number(labels, &used, scores.num_columns())?
+            }
+        };
+        let (costs, width) = (scores.costs.clone(), scores.num_columns());
+        Ok(Self::new(fst, Costs::Table { costs, width, columns, observed: None }, warnings))
+    }
+
+    /// Observations of an HMM, for [`Hmm::fst`]. An unknown one is an error.
+    pub fn observations(hmm: &Hmm, observations: &[impl AsRef<str>]) -> Result<Self> {
+        limits::FRAMES.check(observations.len())?;
+        let names = hmm.observations();
+        let seen = observations.iter().enumerate().map(|(at, o)| look_up(names, o.as_ref(), at));
+        let width = hmm.num_states();
+        let table = Costs::Table {
+            costs: hmm.emission_costs.clone(),
+            width,
+            columns: (1..).zip(0..width).collect(),
+            observed: Some((seen.collect::<Result<_>>()?, names.clone())),
+        };
+        Ok(Self::new(hmm.fst(), table, Vec::new()))
+    }
+
+    fn new(fst: &Fst, costs: Costs, warnings: Vec<String>) -> Self {
+        Self { costs: Shared::new(costs), labels: fst.0.inputs.clone(), warnings }
+    }
+
+    /// T, the number of frames.
+    pub fn num_frames(&self) -> usize {
+        match &*self.costs {
+            Costs::Symbols(symbols) => symbols.len(),
+            Costs::Table { observed: Some((seen, _)), .. } => seen.len(),
+            Costs::Table { costs, width, .. } => costs.len() / width,
+        }
+    }
+
+    /// What was doubtful in matching the input to the machine.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// σₜ, if the input is a string. Frames count from 1.
+    pub(crate) fn symbol(&self, frame: usize) -> Option<&str> {
+        let index = frame.checked_sub(1)?;
+        match &*self.costs {
+            Costs::Symbols(symbols) => match symbols.get(index)? {
+                Ok(label) => Some(self.labels.shown(*label)),
+                Err(name) => Some(name),
+            },
+            Costs::Table { observed, .. } => {
+                observed.as_ref().and_then(|(seen, names)| Some(names.shown(*seen.get(index)?)))
+            }
+        }
+    }
+
+    pub(super) fn check_suits(&self, fst: &Fst) -> Result<()> {
+        if Shared::ptr_eq(&self.labels, &fst.0.inputs) {
+            return Ok(());
+        }
+        Err(Error::Mismatch("The input was prepared for another machine.".into()))
+    }
+}
+
+/// One frame's cost for each label, refilled in place.
+#[derive(Clone, Debug)]
+pub(crate) struct LabelCosts {
+    costs: Vec<f64>,
+    free: Label,
+}
+
+impl LabelCosts {
+    pub fn new(input: &Input) -> Self {
+        Self { costs: vec![INF; input.labels.count()], free: EPSILON }
+    }
+
+    /// Frames count from 1.
+    pub fn at(&mut self, input: &Input, frame: usize) -> &[f64] {
+        match &*input.costs {
+            Costs::Symbols(symbols) => {
+                self.costs[self.free as usize] = INF;
+                if let Ok(label) = symbols[frame - 1] {
+                    self.costs[label as usize] = 0.0;
+                    self.free = label;
+                }
+            }
+            Costs::Table { costs, width, columns, observed } => {
+                let number = observed.as_ref().map_or(frame, |(seen, _)| seen[frame - 1] as usize);
+                let row = &costs[(number - 1) * width..][..*width];
+                for &(label, column) in columns {
+                    self.costs[label as usize] = row[column];
+                }
+            }
+        }
+        &self.costs
+    }
+}
+
+fn look_up(symbols: &Symbols, name: &str, index: usize) -> Result<Label> {
+    symbols.find(name).filter(|&label| label != EPSILON).ok_or_else(|| Error::UnknownSymbol {
+        symbol: excerpt(name),
+        position: index + 1,
+        known: some_of(symbols.names()),
+    })
+}
+
+fn labels_read(fst: &Fst) -> Vec<Label> {
+    let mut read = vec![false; fst.inputs().count()];
+    fst.arcs().for_each(|(_, arc)| read[arc.input as usize] = true);
+    (1..read.len() as Label).filter(|&label| read[label as usize]).collect()
+}
+
+/// Fails with the name of a label that the header lacks.
+fn columns_by_name(
+    labels: &Symbols,
+    used: &[Label],
+    header: &[String],
+) -> std::result::Result<Vec<(Label, usize)>, String> {
+    let columns: FxHashMap<&str, usize> = header.iter().map(String::as_str).zip(0..).collect();
+    let column = |&label: &Label| match columns.get(labels.name(label)) {
+        Some(&column) => Ok((label, column)),
+        None => Err(excerpt(labels.name(label))),
+    };
+    used.iter().map(column).collect()
+}
+
+fn columns_by_number(
+    labels: &Symbols,
+    used: &[Label],
+    width: usize,
+) -> Result<Vec<(Label, usize)>> {
+    let needed = used.iter().map(|&label| labels.number(label) as usize).max().unwrap_or(0);
+    if needed > width {
+        return Err(Error::Mismatch(format!(
+            "The scores have {width} columns, but the machine's input labels need {needed}."
+        )));
+    }
+    Ok(used.iter().map(|&label| (label, labels.number(label) as usize - 1)).collect())
+}

@@ -1,0 +1,21 @@
+//! Pruned Viterbi decoding, and the polytope and metrics of each frame.
+
+mod beam;
+mod decoder;
+mod frame;
+mod frontier;
+mod input;
+mod metrics;
+mod network;
+mod run;
+mod scores;
+mod state_set;
+
+pub use beam::{Beam, Fate};
+pub use decoder::Decoder;
+pub use frame::{Frame, Node};
+pub use input::Input;
+pub(crate) use input::LabelCosts;
+pub use metrics::{Metric, Metrics, Undefined};
+pub use run::{Cause, Run, Status, Step};
+pub use scores::{ScoreKind, Scores};

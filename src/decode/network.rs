@@ -1,0 +1,43 @@
+//! A machine laid out for decoding: emitting and input-ε arcs in separate flat arrays.
+
+use crate::Result;
+use crate::fst::{EPSILON, Fst, Label, State};
+use crate::tropical::digraph::{Digraph, Groups};
+use crate::tropical::{INF, distance};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Emitting {
+    pub weight: f64,
+    pub target: State,
+    pub label: Label,
+}
+
+#[derive(Debug)]
+pub(super) struct Network {
+    pub fst: Fst,
+    pub emitting: Groups<Emitting>,
+    /// The machine's index for each emitting arc, kept out of the hot array.
+    pub emitting_arcs: Vec<u32>,
+    pub epsilons: Digraph,
+    /// Johnson's heights for `epsilons`.
+    pub heights: Vec<f64>,
+}
+
+impl Network {
+    pub fn new(fst: &Fst) -> Result<Self> {
+        let reached = fst.digraph(|_, _| true).reachable(fst.start());
+        let epsilons = fst.digraph(|source, arc| arc.input == EPSILON && reached[source as usize]);
+        let heights = distance::heights(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
+
+        let (mut emitting, mut emitting_arcs) = (Groups::new(), Vec::new());
+        for state in fst.states() {
+            let arcs = (fst.0.arcs.range(state).start as u32..).zip(fst.arcs_from(state));
+            let reading = arcs.filter(|(_, arc)| arc.input != EPSILON && arc.weight < INF);
+            emitting.push_group(reading.map(|(index, arc)| {
+                emitting_arcs.push(index);
+                Emitting { weight: arc.weight, target: arc.target, label: arc.input }
+            }));
+        }
+        Ok(Self { fst: fst.clone(), emitting, emitting_arcs, epsilons, heights })
+    }
+}

@@ -1,0 +1,214 @@
+//! The outcome of a decode. It stores survivors only; the rest is worked out again when asked for.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+use super::frontier::{Frontier, Token};
+use super::{Beam, Decoder, Input};
+use crate::fst::{EPSILON, Fst};
+use crate::tropical::INF;
+
+/// How a decode ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    /// A path read all the input and ended in a final state.
+    Complete,
+    /// Paths read all the input, but none ended in a final state.
+    Partial,
+    /// At some frame no state was left.
+    NoPath,
+}
+
+/// Why a decode was not complete.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Cause {
+    /// Without pruning it ends better.
+    Pruning,
+    /// It ends with the same status without pruning.
+    Model,
+}
+
+/// An arc on a path, and the frame in which it is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// An emitting arc reads this frame; an input-ε arc follows it.
+    pub frame: usize,
+    /// The arc's index in the machine.
+    pub arc: u32,
+}
+
+/// What is stored of one frame.
+#[derive(Debug)]
+pub(super) struct Kept {
+    pub best: f64,
+    pub theta: f64,
+    /// In ascending order of state.
+    pub survivors: Box<[Token]>,
+}
+
+/// A finished decode.
+#[derive(Debug)]
+pub struct Run {
+    pub(super) decoder: Decoder,
+    input: Input,
+    beam: Beam,
+    /// From frame 0 to the last that has survivors.
+    pub(super) trace: Vec<Kept>,
+    frontier: Mutex<Frontier>,
+    status: Status,
+    cost: f64,
+    path: Vec<Step>,
+}
+
+/// The status and cost that the last frame's survivors give, and the winner's position among them.
+pub(super) fn conclude(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
+    let finished = survivors.iter().map(|t| t.cost + fst.final_weights()[t.state as usize]);
+    match (cheapest(finished), cheapest(survivors.iter().map(|token| token.cost))) {
+        (Some((winner, cost)), _) => (Status::Complete, cost, winner),
+        (None, Some((winner, cost))) => (Status::Partial, cost, winner),
+        (None, None) => (Status::NoPath, INF, 0),
+    }
+}
+
+/// The first of the least finite costs.
+fn cheapest(costs: impl Iterator<Item = f64>) -> Option<(usize, f64)> {
+    costs.enumerate().filter(|(_, cost)| *cost < INF).reduce(|a, b| if b.1 < a.1 { b } else { a })
+}
+
+impl Run {
+    pub(super) fn new(
+        decoder: Decoder,
+        input: Input,
+        beam: Beam,
+        trace: Vec<Kept>,
+        frontier: Frontier,
+    ) -> Self {
+        let last = input.num_frames();
+        let survivors = trace.get(last).map_or(&[][..], |kept| &kept.survivors);
+        let (status, cost, winner) = conclude(&decoder.network.fst, survivors);
+        let frontier = Mutex::new(frontier);
+        let mut run =
+            Self { decoder, input, beam, trace, frontier, status, cost, path: Vec::new() };
+        if status != Status::NoPath {
+            run.path = run.backtrace(last, winner, 0);
+        }
+        run
+    }
+
+    /// The machine that was decoded.
+    pub fn fst(&self) -> &Fst {
+        &self.decoder.network.fst
+    }
+
+    /// What was decoded.
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// The beam that was used.
+    pub fn beam(&self) -> Beam {
+        self.beam
+    }
+
+    /// How it ended.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The path's cost, with ρ if it is complete; ∞ if there is no path.
+    pub fn cost(&self) -> f64 {
+        self.cost
+    }
+
+    /// T, the length of the input, even if the decode stopped sooner.
+    pub fn num_frames(&self) -> usize {
+        self.input.num_frames()
+    }
+
+    /// The first frame with no state, if there is no path.
+    pub fn failed_frame(&self) -> Option<usize> {
+        (self.status == Status::NoPath).then_some(self.trace.len())
+    }
+
+    /// The arcs of the resulting path.
+    pub fn path(&self) -> &[Step] {
+        &self.path
+    }
+
+    /// What the path writes, without ε.
+    pub fn output(&self) -> Vec<String> {
+        let fst = self.fst();
+        fst.outputs().spell(self.path.iter().map(|step| fst.arc(step.arc).1.output))
+    }
+
+    /// The number of survivors, summed over frames 1 to T.
+    pub fn total_survivors(&self) -> usize {
+        self.trace.iter().skip(1).map(|kept| kept.survivors.len()).sum()
+    }
+
+    /// Why the decode is not complete, if it is not. Costs an unpruned pass, which stores nothing.
+    pub fn cause(&self) -> Option<Cause> {
+        if self.status == Status::Complete {
+            return None;
+        }
+        if self.beam == Beam::default() {
+            return Some(Cause::Model);
+        }
+        let (mut frames_left, mut unpruned) = (self.num_frames() + 1, Status::NoPath);
+        let visit = |_, _, survivors: &[Token]| {
+            frames_left -= 1;
+            if frames_left == 0 {
+                unpruned = conclude(self.fst(), survivors).0;
+            }
+            Ok(())
+        };
+        self.decoder.sweep(&self.input, Beam::default(), visit).ok()?;
+        Some(if unpruned < self.status { Cause::Pruning } else { Cause::Model })
+    }
+
+    /// Empty past the frame at which the decode failed.
+    pub(crate) fn survivors(&self, frame: usize) -> &[Token] {
+        self.trace.get(frame).map_or(&[], |kept| &kept.survivors)
+    }
+
+    /// The path to the cheapest survivor of `frame`, as far back as frame `since`.
+    pub(crate) fn best_path_so_far(&self, frame: usize, since: usize) -> Vec<Step> {
+        let leader = cheapest(self.survivors(frame).iter().map(|token| token.cost));
+        leader.map_or_else(Vec::new, |(position, _)| self.backtrace(frame, position, since))
+    }
+
+    /// Frame `frame` worked out again from the given survivors of the one before.
+    pub(super) fn replay(&self, frame: usize, from: &[Token]) -> MutexGuard<'_, Frontier> {
+        let mut frontier = self.frontier.lock().unwrap_or_else(PoisonError::into_inner);
+        frontier.advance(&self.decoder.network, &self.input, frame, from);
+        frontier
+    }
+
+    /// A token names only its parent, because the states between them may have been pruned.
+    /// Replaying the frame from that one parent finds the arcs again.
+    fn backtrace(&self, last: usize, mut position: usize, since: usize) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for frame in (since..=last).rev() {
+            let Token { mut state, parent, .. } = self.survivors(frame)[position];
+            position = parent as usize;
+            let from = frame.checked_sub(1).map(|before| self.survivors(before)[position]);
+            let frontier = self.replay(frame, from.as_slice());
+            while let Some(arc) = frontier.arc_into(state) {
+                steps.push(Step { frame, arc });
+                let (source, taken) = self.fst().arc(arc);
+                if taken.input != EPSILON {
+                    break;
+                }
+                state = source;
+            }
+        }
+        steps.reverse();
+        steps
+    }
+}

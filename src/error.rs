@@ -1,0 +1,140 @@
+//! What can go wrong, in words that say where and why.
+
+use serde::Serialize;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A failure. Its `Display` is a sentence for the user, and [`Error::code`] is stable.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file that cannot be read as it stands.
+    #[error("{}{message}", line.map(|line| format!("Line {line}: ")).unwrap_or_default())]
+    Syntax {
+        /// What was found and what was expected.
+        message: String,
+        /// Counted from 1.
+        line: Option<u32>,
+    },
+    /// A file of a kind that is recognised but not read.
+    #[error("{0}")]
+    Unsupported(String),
+    /// An observation outside the model's alphabet.
+    #[error("Input symbol {position}, “{symbol}”, is unknown. The model reads {known}.")]
+    UnknownSymbol {
+        /// As given.
+        symbol: String,
+        /// Counted from 1.
+        position: usize,
+        /// The first few symbols of the alphabet.
+        known: String,
+    },
+    /// A setting outside its range.
+    #[error("{name} must be {expected}, not {found}.")]
+    InvalidOption {
+        /// The setting.
+        name: &'static str,
+        /// Its valid range.
+        expected: String,
+        /// The value given.
+        found: String,
+    },
+    /// Two things that do not fit together, such as scores with too few columns for a machine.
+    #[error("{0}")]
+    Mismatch(String),
+    /// Something larger than one of the [limits](crate::limits).
+    #[error("{0}")]
+    Limit(String),
+    /// A cycle that makes the operation meaningless.
+    #[error("The cycle {0} weighs {weight}: each turn lowers the cost, so no path is cheapest.",
+        weight = crate::number::short(.0.weight))]
+    NegativeCycle(Cycle),
+}
+
+impl Error {
+    /// A name for the kind of failure that programs can rely on.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Syntax { .. } => "syntax",
+            Self::Unsupported(_) => "unsupported",
+            Self::UnknownSymbol { .. } => "unknown-symbol",
+            Self::InvalidOption { .. } => "invalid-option",
+            Self::Mismatch(_) => "mismatch",
+            Self::Limit(_) => "limit",
+            Self::NegativeCycle(_) => "negative-cycle",
+        }
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<u32> {
+        match self {
+            Self::Syntax { line, .. } => *line,
+            Self::NegativeCycle(cycle) => cycle.line,
+            _ => None,
+        }
+    }
+
+    pub(crate) fn at(line: u32, message: impl Into<String>) -> Self {
+        Self::Syntax { message: message.into(), line: Some(line) }
+    }
+
+    pub(crate) fn syntax(message: impl Into<String>) -> Self {
+        Self::Syntax { message: message.into(), line: None }
+    }
+
+    pub(crate) fn option(
+        name: &'static str,
+        expected: impl Into<String>,
+        found: impl ToString,
+    ) -> Self {
+        Self::InvalidOption { name, expected: expected.into(), found: found.to_string() }
+    }
+}
+
+/// A closed path, written from its lowest state.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Cycle {
+    /// State ids in order, without repeating the first.
+    pub states: Vec<u64>,
+    /// For a machine, the index of the arc that leaves each of those states.
+    pub arcs: Vec<u32>,
+    /// The sum of the weights.
+    pub weight: f64,
+    /// Where the first arc was written, if it came from text.
+    #[serde(skip)]
+    pub line: Option<u32>,
+}
+
+impl std::fmt::Display for Cycle {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        const SHOWN: usize = 12;
+        for state in self.states.iter().take(SHOWN) {
+            write!(out, "{state} → ")?;
+        }
+        if self.states.len() > SHOWN {
+            write!(out, "… → ")?;
+        }
+        self.states.first().map_or(Ok(()), |first| write!(out, "{first}"))
+    }
+}
+
+/// User text cut to a length that fits in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The first few names, for a message.
+pub(crate) fn some_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let mut names = names.into_iter();
+    let shown: Vec<_> = names.by_ref().take(8).map(|name| format!("“{}”", excerpt(name))).collect();
+    if shown.is_empty() {
+        return "nothing".into();
+    }
+    shown.join(", ") + if names.next().is_some() { ", …" } else { "" }
+}

@@ -1,0 +1,44 @@
+//! Score matrices, a row a frame.
+
+pub(super) mod kaldi;
+
+use super::table::Table;
+use super::text;
+use crate::Result;
+use crate::decode::{ScoreKind, Scores};
+
+/// What a file of scores leaves open. Start from `ScoreOptions::default()`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ScoreOptions {
+    /// What the numbers mean.
+    pub kind: ScoreKind,
+    /// What each cost is multiplied by: the acoustic scale.
+    pub scale: f64,
+    /// The key of the matrix to read from a Kaldi archive; the first if not given.
+    pub utterance: Option<String>,
+}
+
+impl Default for ScoreOptions {
+    fn default() -> Self {
+        Self { kind: ScoreKind::Cost, scale: 1.0, utterance: None }
+    }
+}
+
+impl Scores {
+    /// Reads delimited text, or a Kaldi text matrix or archive.
+    pub fn read(bytes: &[u8], options: &ScoreOptions) -> Result<Self> {
+        let mut warnings = Vec::new();
+        let text = text::decode(bytes, &mut warnings)?;
+        let table = if kaldi::recognises(&text) {
+            kaldi::read(&text, options.utterance.as_deref(), &mut warnings)?
+        } else {
+            Table::read(&text, &mut warnings)?
+        };
+        let Table { values, columns, lines, header, .. } = table;
+        let mut scores = Self::with_lines(values, columns, options.kind, options.scale, &lines)?;
+        scores.header = header.map(|(_, names)| names);
+        scores.warnings = warnings;
+        Ok(scores)
+    }
+}

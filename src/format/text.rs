@@ -1,0 +1,95 @@
+//! Bytes to text, and text to lines and fields, for every reader.
+
+use std::borrow::Cow;
+
+use crate::{Error, Result, limits};
+
+/// The text of a file, with LF line ends and no byte-order mark. Guesses go to `warnings`.
+pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>> {
+    limits::FILE_BYTES.check(bytes.len())?;
+    refuse_containers(bytes)?;
+    let mut text = match (bytes, utf16_order(bytes)) {
+        (_, Some(unit)) => Cow::Owned(from_utf16(bytes, unit)?),
+        ([0xef, 0xbb, 0xbf, rest @ ..], _) => Cow::Borrowed(
+            std::str::from_utf8(rest)
+                .map_err(|_| Error::syntax("The file is damaged UTF-8 text."))?,
+        ),
+        _ => std::str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
+            warnings.push(
+                "The file is not UTF-8, so it was read as Windows-1252. If labels look wrong, \
+                 save it as UTF-8."
+                    .into(),
+            );
+            bytes.iter().map(|&byte| from_windows_1252(byte)).collect()
+        }),
+    };
+    // DOS ends a file with Ctrl-Z, and some writers pad with NUL.
+    let end = text.trim_end_matches(['\u{1a}', '\0']).len();
+    if end < text.len() {
+        text.to_mut().truncate(end);
+    }
+    if text.contains('\0') {
+        return Err(Error::Unsupported(
+            "The file is neither text nor a known binary format.".into(),
+        ));
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    Ok(text)
+}
+
+fn refuse_containers(bytes: &[u8]) -> Result<()> {
+    let advice = match bytes {
+        [0x1f, 0x8b, ..] => "is gzipped. Unpack it first",
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "is an archive or a spreadsheet. Unpack it, or save the sheet as CSV"
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "is UTF-32. Save it as UTF-8",
+        _ => return Ok(()),
+    };
+    Err(Error::Unsupported(format!("The file {advice}.")))
+}
+
+/// Without a mark, UTF-16 shows in that these formats are mostly ASCII: every other byte is zero.
+fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    let units = || bytes.as_chunks::<2>().0.iter().take(256);
+    [u16::from_le_bytes, u16::from_be_bytes].into_iter().find(|unit| {
+        let ascii = units().filter(|&&pair| (1..256).contains(&unit(pair))).count();
+        units().next().is_some_and(|&pair| unit(pair) == 0xfeff) || 2 * ascii > units().count()
+    })
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (pairs, odd_byte) = bytes.as_chunks::<2>();
+    let units = pairs.iter().map(|&pair| unit(pair)).skip_while(|&unit| unit == 0xfeff);
+    let text = char::decode_utf16(units).collect::<std::result::Result<_, _>>().ok();
+    text.filter(|_| odd_byte.is_empty())
+        .ok_or_else(|| Error::syntax("The file is damaged UTF-16 text."))
+}
+
+/// It is Latin-1 but for one row. encoding_rs would bring every CJK table into the wasm for this.
+fn from_windows_1252(byte: u8) -> char {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let special = byte.checked_sub(0x80).and_then(|at| FROM_0X80.chars().nth(at.into()));
+    special.unwrap_or(byte.into())
+}
+
+/// Spaces, tabs, no-break spaces, and the invisible marks that pasting leaves behind.
+pub(crate) fn is_gap(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\u{c}' | '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{200b}' | '\u{feff}')
+}
+
+pub(crate) fn fields(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_gap).filter(|field| !field.is_empty())
+}
+
+/// The lines that are not blank, each with its number.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
+    (1..).zip(text.split('\n')).filter(|(_, line)| !line.chars().all(is_gap))
+}
+
+/// The number of the line that holds a byte.
+pub(crate) fn line_at(text: &str, offset: usize) -> u32 {
+    1 + text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count() as u32
+}

@@ -1,0 +1,250 @@
+//! The weighted transducer.
+
+pub(crate) use std::sync::Arc as Shared;
+
+use super::{EPSILON, Label, Symbols};
+use crate::tropical::INF;
+use crate::tropical::digraph::{Digraph, Edge, Groups};
+use crate::tropical::distance::NegativeEdges;
+use crate::{Cycle, Error};
+
+/// A state's place in its machine. Places are dense and ordered as the ids are.
+pub type State = u32;
+
+/// The user's number for a state, which transforms keep.
+pub type StateId = u64;
+
+/// A transition. Its source is the state that lists it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Arc {
+    /// The cost of taking it; ∞ is as good as no arc.
+    pub weight: f64,
+    /// Where it leads.
+    pub target: State,
+    /// What it reads.
+    pub input: Label,
+    /// What it writes.
+    pub output: Label,
+    /// The line of text that it came from, or 0.
+    pub(crate) line: u32,
+}
+
+impl Arc {
+    /// Whether it is ε:ε.
+    pub fn is_epsilon(&self) -> bool {
+        self.input == EPSILON && self.output == EPSILON
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Parts {
+    /// Ascending.
+    pub ids: Vec<StateId>,
+    /// Above every id that this machine, or one that it was made from, has used.
+    pub spare_id: StateId,
+    pub start: Option<State>,
+    pub initial: f64,
+    pub finals: Vec<f64>,
+    pub arcs: Groups<Arc>,
+    pub inputs: Shared<Symbols>,
+    pub outputs: Shared<Symbols>,
+    /// By state id, for models whose states have names.
+    pub state_names: Shared<[String]>,
+    pub warnings: Vec<String>,
+}
+
+/// An immutable weighted finite-state transducer over (min, +). Clones share their storage.
+#[derive(Clone, Debug)]
+pub struct Fst(pub(crate) Shared<Parts>);
+
+impl From<Parts> for Fst {
+    fn from(parts: Parts) -> Self {
+        Self(Shared::new(parts))
+    }
+}
+
+impl Parts {
+    /// States 0, 1, … with the given final weights and arcs.
+    pub fn numbered(
+        start: State,
+        finals: Vec<f64>,
+        arcs: Groups<Arc>,
+        sides: [Symbols; 2],
+    ) -> Self {
+        let [inputs, outputs] = sides.map(Shared::new);
+        Self {
+            ids: (0..finals.len() as StateId).collect(),
+            spare_id: finals.len() as StateId,
+            start: Some(start),
+            initial: 0.0,
+            finals,
+            arcs,
+            inputs,
+            outputs,
+            state_names: Shared::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Adds a start state whose ε:ε arc to the old start carries the initial weight.
+    pub fn add_start_for_initial_weight(&mut self) {
+        let Some(target) = self.start else { return };
+        let weight = std::mem::take(&mut self.initial);
+        self.start = Some(self.ids.len() as State);
+        self.ids.push(self.spare_id);
+        self.spare_id += 1;
+        self.finals.push(INF);
+        self.arcs.push_group([Arc { weight, target, ..Arc::default() }]);
+    }
+}
+
+impl Fst {
+    /// A machine with this one's labels and start id but other states, weights or arcs.
+    pub(crate) fn reshaped(&self, ids: Vec<StateId>, finals: Vec<f64>, arcs: Groups<Arc>) -> Parts {
+        let start = self.start().and_then(|start| ids.binary_search(&self.id(start)).ok());
+        Parts {
+            ids,
+            spare_id: self.0.spare_id,
+            start: start.map(|start| start as State),
+            initial: self.0.initial,
+            finals,
+            arcs,
+            inputs: self.0.inputs.clone(),
+            outputs: self.0.outputs.clone(),
+            state_names: self.0.state_names.clone(),
+            warnings: self.0.warnings.clone(),
+        }
+    }
+
+    /// The same behaviour with an initial weight of 0, which is all that files can hold.
+    pub(crate) fn without_initial_weight(&self) -> Self {
+        let (Some(start), initial) = (self.start(), self.0.initial) else { return self.clone() };
+        if initial == 0.0 {
+            return self.clone();
+        }
+        let mut parts = Parts::clone(&self.0);
+        if self.is_entered(start) {
+            parts.add_start_for_initial_weight();
+        } else {
+            parts.initial = 0.0;
+            parts.finals[start as usize] += initial;
+            parts.arcs.of_mut(start).iter_mut().for_each(|arc| arc.weight += initial);
+        }
+        parts.into()
+    }
+
+    /// How many states there are.
+    pub fn num_states(&self) -> usize {
+        self.0.ids.len()
+    }
+
+    /// How many arcs there are.
+    pub fn num_arcs(&self) -> usize {
+        self.0.arcs.items().len()
+    }
+
+    /// Every state.
+    pub fn states(&self) -> std::ops::Range<State> {
+        0..self.num_states() as State
+    }
+
+    /// The start state; an empty machine has none.
+    pub fn start(&self) -> Option<State> {
+        self.0.start
+    }
+
+    /// λ at the start state. It is ∞ at every other.
+    pub fn initial_weight(&self) -> f64 {
+        self.0.initial
+    }
+
+    /// ρ, by state: ∞ where a state is not final.
+    pub fn final_weights(&self) -> &[f64] {
+        &self.0.finals
+    }
+
+    /// The user's id for a state. Panics if there is no such state.
+    pub fn id(&self, state: State) -> StateId {
+        self.0.ids[state as usize]
+    }
+
+    /// The state with the user's id.
+    pub fn state(&self, id: StateId) -> Option<State> {
+        self.0.ids.binary_search(&id).ok().map(|state| state as State)
+    }
+
+    /// What to call a state: its name if the model has names, else its id.
+    pub fn state_name(&self, state: State) -> String {
+        let id = self.id(state);
+        let name = usize::try_from(id).ok().and_then(|id| self.0.state_names.get(id));
+        name.cloned().unwrap_or_else(|| id.to_string())
+    }
+
+    /// The arcs that leave a state. Panics if there is no such state.
+    pub fn arcs_from(&self, state: State) -> &[Arc] {
+        self.0.arcs.of(state)
+    }
+
+    /// Every arc with its source. An arc's index is its place in this order.
+    pub fn arcs(&self) -> impl Iterator<Item = (State, &Arc)> {
+        self.states().flat_map(|state| self.arcs_from(state).iter().map(move |arc| (state, arc)))
+    }
+
+    /// The arc with this index, and its source. Panics if there is no such arc.
+    pub fn arc(&self, index: u32) -> (State, &Arc) {
+        (self.0.arcs.key_at(index as usize), &self.0.arcs.items()[index as usize])
+    }
+
+    /// The input labels.
+    pub fn inputs(&self) -> &Symbols {
+        &self.0.inputs
+    }
+
+    /// The output labels.
+    pub fn outputs(&self) -> &Symbols {
+        &self.0.outputs
+    }
+
+    /// What the reader had to guess.
+    pub fn warnings(&self) -> &[String] {
+        &self.0.warnings
+    }
+
+    pub(crate) fn is_entered(&self, state: State) -> bool {
+        self.0.arcs.items().iter().any(|arc| arc.target == state)
+    }
+
+    /// The finite arcs that `keep` accepts, without their labels. An edge's id is its arc's index.
+    pub(crate) fn digraph(&self, keep: impl Fn(State, &Arc) -> bool) -> Digraph {
+        let mut graph = Digraph::new();
+        for state in self.states() {
+            let arcs = (self.0.arcs.range(state).start as u32..).zip(self.arcs_from(state));
+            let kept = arcs.filter(|(_, arc)| arc.weight < INF && keep(state, arc));
+            graph.push_group(kept.map(|(id, arc)| Edge { weight: arc.weight, to: arc.target, id }));
+        }
+        graph
+    }
+
+    /// Every finite arc, turned round.
+    pub(crate) fn reversed_digraph(&self) -> Digraph {
+        Digraph::collect(self.num_states(), || {
+            let finite = self.arcs().enumerate().filter(|(_, (_, arc))| arc.weight < INF);
+            finite
+                .map(|(id, (to, arc))| (arc.target, Edge { weight: arc.weight, to, id: id as u32 }))
+        })
+    }
+
+    /// The error for a cycle found in one of this machine's digraphs.
+    pub(crate) fn negative_cycle(&self, NegativeEdges(mut arcs): NegativeEdges) -> Error {
+        let lowest = (0..arcs.len()).min_by_key(|&at| arcs[at]).unwrap_or(0);
+        arcs.rotate_left(lowest);
+        let walk = || arcs.iter().map(|&index| self.arc(index));
+        Error::NegativeCycle(Cycle {
+            states: walk().map(|(source, _)| self.id(source)).collect(),
+            weight: walk().map(|(_, arc)| arc.weight).sum(),
+            line: walk().map(|(_, arc)| arc.line).find(|&line| line > 0),
+            arcs,
+        })
+    }
+}

@@ -1,0 +1,33 @@
+//! A machine as the matrices and vectors of the closed forms.
+
+use super::{Arc, Fst, State};
+use crate::Result;
+use crate::tropical::{INF, Matrix};
+
+impl Fst {
+    /// A: the least weight from each state to each other. Fails past the limit on dense matrices.
+    pub fn matrix(&self) -> Result<Matrix> {
+        self.matrix_of(|_, arc| arc.weight)
+    }
+
+    /// As [`Self::matrix`], with each arc weighed by `weigh`; ∞ leaves an arc out.
+    pub(crate) fn matrix_of(&self, weigh: impl Fn(State, &Arc) -> f64) -> Result<Matrix> {
+        let mut matrix = Matrix::filled(self.num_states(), self.num_states(), INF)?;
+        for (source, arc) in self.arcs() {
+            let cell = &mut matrix[(source as usize, arc.target as usize)];
+            *cell = cell.min(weigh(source, arc));
+        }
+        Ok(matrix)
+    }
+
+    /// λ.
+    pub(crate) fn initial_vector(&self) -> Matrix {
+        let at_start = |state| Some(state as State) == self.start();
+        Matrix::from_fn(self.num_states(), 1, |i, _| if at_start(i) { self.0.initial } else { INF })
+    }
+
+    /// ρ.
+    pub(crate) fn final_vector(&self) -> Matrix {
+        Matrix::vector(self.final_weights())
+    }
+}

@@ -1,0 +1,13 @@
+//! The machine, its labels, and the models that are built into one.
+
+mod ctc;
+mod hmm;
+mod machine;
+mod matrices;
+mod symbols;
+
+pub use hmm::Hmm;
+pub use machine::{Arc, Fst, State, StateId};
+pub(crate) use machine::{Parts, Shared};
+pub(crate) use symbols::Naming;
+pub use symbols::{EPSILON, Label, Symbols};

@@ -1,0 +1,34 @@
+//! Weighted finite-state transducers through tropical algebra.
+//!
+//! Read a machine with [`fst::Fst::read`], change it with [`transform`], and run pruned Viterbi
+//! decoding with [`decode::Decoder`]. Each module uses only those listed before it here.
+
+mod error;
+pub mod limits;
+mod number;
+
+pub mod tropical;
+
+pub mod fst;
+
+pub mod transform;
+
+pub mod decode;
+
+pub mod format;
+
+// These serve the page and change with it: they are not part of the crate's API.
+#[doc(hidden)]
+pub mod matrix_form;
+
+#[doc(hidden)]
+pub mod view;
+
+#[doc(hidden)]
+pub mod plot;
+
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod wasm;
+
+pub use error::{Cycle, Error, Result};

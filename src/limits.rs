@@ -1,0 +1,43 @@
+//! The sizes past which work is refused instead of exhausting memory.
+
+use crate::{Error, Result};
+
+/// A named upper bound.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    /// The largest amount allowed.
+    pub most: usize,
+    message: &'static str,
+}
+
+impl Limit {
+    pub(crate) const fn new(most: usize, message: &'static str) -> Self {
+        Self { most, message }
+    }
+
+    pub(crate) fn check(self, amount: usize) -> Result<()> {
+        if amount > self.most { Err(Error::Limit(self.message.into())) } else { Ok(()) }
+    }
+}
+
+/// Bytes in one file.
+pub const FILE_BYTES: Limit = Limit::new(256 << 20, "The file is over the limit of 256 MB.");
+/// States in a machine.
+pub const STATES: Limit =
+    Limit::new(5_000_000, "The machine is over the limit of 5 million states.");
+/// Arcs in a machine, also after ε-removal.
+pub const ARCS: Limit = Limit::new(10_000_000, "The machine is over the limit of 10 million arcs.");
+/// Frames of input.
+pub const FRAMES: Limit = Limit::new(1_000_000, "The input is over the limit of 1 million frames.");
+/// Numbers in a score matrix.
+pub const CELLS: Limit =
+    Limit::new(50_000_000, "The scores are over the limit of 50 million cells.");
+/// Bytes of survivors that one decode stores.
+pub const TRACE_BYTES: Limit = Limit::new(
+    1 << 30,
+    "The decode's stored trace is over the limit of 1 GB. Use a narrower beam: lower θ or κ.",
+);
+/// Depth of arrays and objects in JSON.
+pub const JSON_DEPTH: Limit = Limit::new(64, "The JSON is nested over the limit of 64 levels.");
+/// Rows or columns of a dense matrix.
+pub const DENSE_STATES: Limit = Limit::new(1024, "Matrix forms are limited to 1,024 states.");

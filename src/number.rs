@@ -1,0 +1,42 @@
+//! Numbers as people read them.
+
+/// A number short enough for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
+pub fn short(value: f64) -> String {
+    let size = value.abs();
+    let digits = if value.is_nan() {
+        return "NaN".into();
+    } else if size == f64::INFINITY {
+        "∞".into()
+    } else if size == 0.0 {
+        "0".into()
+    } else if !(1e-4..1e9).contains(&size) {
+        let text = format!("{size:.2e}");
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+        format!("{}e{}", without_trailing_zeros(mantissa), exponent.replace('-', "−"))
+    } else {
+        let decimals = match size {
+            100.0.. => 2,
+            0.1.. => 3,
+            0.01.. => 4,
+            _ => 5,
+        };
+        without_trailing_zeros(&format!("{size:.decimals$}")).into()
+    };
+    if value < 0.0 { format!("−{digits}") } else { digits }
+}
+
+fn without_trailing_zeros(decimal: &str) -> &str {
+    decimal.trim_end_matches('0').trim_end_matches('.')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::short;
+
+    #[test]
+    fn numbers_are_short() {
+        let values = [0.1 + 0.2, 4402.0796, -0.430505, 100.0, -0.0, f64::INFINITY, 1.2e-18, 1e10];
+        let shown = ["0.3", "4402.08", "−0.431", "100", "0", "∞", "1.2e−18", "1e10"];
+        assert_eq!(values.map(short), shown);
+    }
+}

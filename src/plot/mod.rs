@@ -1,0 +1,54 @@
+//! The figures. Each lays out marks on a [`sheet::Sheet`], which plotters draws on any back end.
+
+mod axis;
+mod bars;
+mod clip;
+mod metrics;
+mod polytope;
+mod render;
+mod sheet;
+mod style;
+mod time_axis;
+mod trellis;
+
+use serde::Deserialize;
+
+pub use sheet::{Controls, Sheet};
+pub use style::Theme;
+
+use crate::fst::StateId;
+
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Figure {
+    Trellis(trellis::TrellisFigure),
+    Metrics(metrics::MetricsFigure),
+    Bars(bars::BarsFigure),
+    Polytope(polytope::PolytopeFigure),
+}
+
+/// Where and how a figure is drawn.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Surface {
+    pub width: f64,
+    pub height: f64,
+    pub theme: Theme,
+    /// The states that the user is pointing at, in any panel.
+    pub focus: Vec<StateId>,
+}
+
+impl Figure {
+    pub fn lay_out(&self, surface: Surface) -> Sheet {
+        let mut sheet = Sheet::new(surface);
+        match self {
+            Self::Trellis(figure) => figure.draw(&mut sheet),
+            Self::Metrics(figure) => figure.draw(&mut sheet),
+            Self::Bars(figure) => figure.draw(&mut sheet),
+            Self::Polytope(figure) => figure.draw(&mut sheet),
+        }
+        sheet
+    }
+}

@@ -1,0 +1,9 @@
+//! Operations that change a machine's shape or weights but no string pair's weight.
+
+mod best_paths;
+mod epsilon;
+mod push;
+
+pub use best_paths::{StringPair, best_paths, pair_weight};
+pub use epsilon::{Trim, remove_epsilons};
+pub use push::{Total, potentials, push};

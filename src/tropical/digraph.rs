@@ -1,0 +1,101 @@
+//! A weighted graph without labels, in flat arrays.
+
+use super::INF;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Edge {
+    pub weight: f64,
+    pub to: u32,
+    /// The caller's name for the edge, such as an arc's index.
+    pub id: u32,
+}
+
+/// Items grouped by a dense key: one array of items and one of offsets into it.
+#[derive(Clone, Debug)]
+pub(crate) struct Groups<T> {
+    offsets: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Groups<T> {
+    /// A stable counting sort. `items` is called twice, so that no list of pairs is ever stored.
+    pub fn collect<I: Iterator<Item = (u32, T)>>(keys: usize, items: impl Fn() -> I) -> Self {
+        let mut offsets = vec![0u32; keys + 2];
+        items().for_each(|(key, _)| offsets[key as usize + 2] += 1);
+        for key in 2..offsets.len() {
+            offsets[key] += offsets[key - 1];
+        }
+        let mut sorted = vec![T::default(); offsets[keys + 1] as usize];
+        items().for_each(|(key, item)| {
+            let next = &mut offsets[key as usize + 1];
+            sorted[*next as usize] = item;
+            *next += 1;
+        });
+        offsets.pop();
+        Self { offsets, items: sorted }
+    }
+}
+
+impl<T> Groups<T> {
+    /// No groups yet: fill them in order with [`Self::push_group`].
+    pub fn new() -> Self {
+        Self { offsets: vec![0], items: Vec::new() }
+    }
+
+    pub fn push_group(&mut self, items: impl IntoIterator<Item = T>) {
+        self.items.extend(items);
+        self.offsets.push(self.items.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    #[inline]
+    pub fn range(&self, key: u32) -> std::ops::Range<usize> {
+        self.offsets[key as usize] as usize..self.offsets[key as usize + 1] as usize
+    }
+
+    #[inline]
+    pub fn of(&self, key: u32) -> &[T] {
+        &self.items[self.range(key)]
+    }
+
+    pub fn of_mut(&mut self, key: u32) -> &mut [T] {
+        let range = self.range(key);
+        &mut self.items[range]
+    }
+
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// The key of the group that holds the item at `index`.
+    pub fn key_at(&self, index: usize) -> u32 {
+        self.offsets.partition_point(|&offset| offset as usize <= index) as u32 - 1
+    }
+}
+
+/// Edges grouped by the node they leave.
+pub(crate) type Digraph = Groups<Edge>;
+
+impl Digraph {
+    pub fn has_negative_edge(&self) -> bool {
+        self.items.iter().any(|edge| edge.weight < 0.0)
+    }
+
+    /// Which nodes some path from `sources` reaches.
+    pub fn reachable(&self, sources: impl IntoIterator<Item = u32>) -> Vec<bool> {
+        let mut seen = vec![false; self.len()];
+        let mut open: Vec<u32> = sources.into_iter().collect();
+        open.iter().for_each(|&node| seen[node as usize] = true);
+        while let Some(node) = open.pop() {
+            for edge in self.of(node).iter().filter(|edge| edge.weight < INF) {
+                if !std::mem::replace(&mut seen[edge.to as usize], true) {
+                    open.push(edge.to);
+                }
+            }
+        }
+        seen
+    }
+}

@@ -1,0 +1,176 @@
+//! Dense matrices and their two tropical products.
+
+use std::ops::{Index, IndexMut};
+
+use super::INF;
+use super::weight::{self, lesser};
+use crate::{Error, Result, limits};
+
+/// A dense matrix of weights. A vector is a matrix with one column.
+///
+/// ```
+/// use tropiscope::tropical::{INF, Matrix};
+/// let a = Matrix::from_rows(&[[INF, 1.0], [2.0, INF]])?;
+/// assert_eq!(a.min_plus(&a)?.row(0), [3.0, INF]);
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    rows: usize,
+    columns: usize,
+    cells: Vec<f64>,
+}
+
+impl Matrix {
+    /// Fails on ragged rows, NaN, −∞, and past [`limits::DENSE_STATES`].
+    pub fn from_rows(rows: &[impl AsRef<[f64]>]) -> Result<Self> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        let mut matrix = Self::filled(rows.len(), columns, INF)?;
+        for (i, row) in rows.iter().map(AsRef::as_ref).enumerate() {
+            if row.len() != columns {
+                let (number, found) = (i + 1, row.len());
+                return Err(Error::Mismatch(format!(
+                    "Row {number} has {found} entries, but the first has {columns}."
+                )));
+            }
+            for (j, &value) in row.iter().enumerate() {
+                matrix[(i, j)] = weight::checked(value).map_err(|why| {
+                    Error::syntax(format!("The entry in row {}, column {} {why}.", i + 1, j + 1))
+                })?;
+            }
+        }
+        Ok(matrix)
+    }
+
+    pub(crate) fn filled(rows: usize, columns: usize, value: f64) -> Result<Self> {
+        limits::DENSE_STATES.check(rows.max(columns))?;
+        Ok(Self { rows, columns, cells: vec![value; rows * columns] })
+    }
+
+    pub(crate) fn from_fn(rows: usize, columns: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
+        let cells = (0..rows * columns).map(|at| cell(at / columns, at % columns)).collect();
+        Self { rows, columns, cells }
+    }
+
+    pub(crate) fn vector(entries: &[f64]) -> Self {
+        Self { rows: entries.len(), columns: 1, cells: entries.to_vec() }
+    }
+
+    /// `entries` on the diagonal and `elsewhere` off it.
+    pub(crate) fn diagonal(entries: &[f64], elsewhere: f64) -> Self {
+        let size = entries.len();
+        Self::from_fn(size, size, |i, j| if i == j { entries[i] } else { elsewhere })
+    }
+
+    /// I: 0 on the diagonal and ∞ off it.
+    pub(crate) fn identity(size: usize) -> Self {
+        Self::diagonal(&vec![0.0; size], INF)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// One row. Panics if there is no such row.
+    pub fn row(&self, row: usize) -> &[f64] {
+        &self.cells[row * self.columns..][..self.columns]
+    }
+
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [f64] {
+        &mut self.cells[row * self.columns..][..self.columns]
+    }
+
+    /// Every entry, row by row.
+    pub fn cells(&self) -> &[f64] {
+        &self.cells
+    }
+
+    pub(crate) fn map(&self, change: impl Fn(f64) -> f64) -> Self {
+        Self { cells: self.cells.iter().map(|&cell| change(cell)).collect(), ..*self }
+    }
+
+    /// Aᵀ.
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)])
+    }
+
+    /// A ∧ B, the minimum entry by entry.
+    pub fn min(&self, other: &Self) -> Result<Self> {
+        self.require(other, (self.rows, self.columns) == (other.rows, other.columns), "∧")?;
+        let cells = self.cells.iter().zip(&other.cells).map(|(&a, &b)| lesser(a, b)).collect();
+        Ok(Self { cells, ..*self })
+    }
+
+    /// A ⊞ B: entry (i, j) is the least Aᵢₖ + Bₖⱼ.
+    pub fn min_plus(&self, other: &Self) -> Result<Self> {
+        self.require(other, self.columns == other.rows, "⊞")?;
+        let mut product = Self::filled(self.rows, other.columns, INF)?;
+        for i in 0..self.rows {
+            for (k, &left) in self.row(i).iter().enumerate().filter(|(_, left)| **left < INF) {
+                relax_row(product.row_mut(i), left, other.row(k));
+            }
+        }
+        Ok(product)
+    }
+
+    /// A ⊞′ B: entry (i, j) is the greatest Aᵢₖ + Bₖⱼ. In this dual product −∞ absorbs +∞.
+    pub fn max_plus(&self, other: &Self) -> Result<Self> {
+        self.require(other, self.columns == other.rows, "⊞′")?;
+        // `f64::max` skips the NaN of −∞ + ∞, which is exactly that rule.
+        Ok(Self::from_fn(self.rows, other.columns, |i, j| {
+            (0..self.columns).map(|k| self[(i, k)] + other[(k, j)]).fold(-INF, f64::max)
+        }))
+    }
+
+    /// Cuninghame-Green's conjugate A^# = −Aᵀ. It lives in max-plus, where −∞ means "no arc".
+    pub fn conjugate(&self) -> Self {
+        self.transpose().map(|cell| 0.0 - cell)
+    }
+
+    pub(crate) fn require_square(&self) -> Result<usize> {
+        if self.rows == self.columns {
+            return Ok(self.rows);
+        }
+        Err(Error::Mismatch(format!("The matrix must be square, not {}.", self.shape())))
+    }
+
+    fn require(&self, other: &Self, fits: bool, operator: &str) -> Result<()> {
+        if fits {
+            return Ok(());
+        }
+        let (left, right) = (self.shape(), other.shape());
+        Err(Error::Mismatch(format!("The shapes in {left} {operator} {right} do not fit.")))
+    }
+
+    fn shape(&self) -> String {
+        format!("{}×{}", self.rows, self.columns)
+    }
+}
+
+/// row ← row ∧ (offset + other): the inner loop of every dense algorithm here.
+#[inline]
+pub(crate) fn relax_row(row: &mut [f64], offset: f64, other: &[f64]) {
+    for (cell, &step) in row.iter_mut().zip(other) {
+        *cell = lesser(*cell, offset + step);
+    }
+}
+
+impl Index<(usize, usize)> for Matrix {
+    type Output = f64;
+
+    fn index(&self, (row, column): (usize, usize)) -> &f64 {
+        &self.row(row)[column]
+    }
+}
+
+impl IndexMut<(usize, usize)> for Matrix {
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut f64 {
+        &mut self.row_mut(row)[column]
+    }
+}

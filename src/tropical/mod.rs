@@ -1,0 +1,13 @@
+//! The (min, +) semiring: weights, matrices and shortest distances.
+//!
+//! A weight is an `f64` cost. +∞ means "no arc"; NaN and −∞ are refused and never produced.
+
+mod closure;
+pub(crate) mod digraph;
+pub(crate) mod distance;
+mod matrix;
+pub(crate) mod search;
+pub(crate) mod weight;
+
+pub use matrix::Matrix;
+pub use weight::{INF, ROUNDING_CYCLE, TIE};

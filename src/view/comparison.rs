@@ -1,0 +1,114 @@
+//! A machine before and after its transforms.
+
+use serde::Serialize;
+
+use super::graph::{ArcView, Change, GraphView};
+use crate::Result;
+use crate::fst::{Fst, Label, Symbols};
+use crate::transform::{best_paths, pair_weight, potentials};
+use crate::tropical::TIE;
+
+const PATHS_SHOWN: usize = 5;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct PathRow {
+    pub input: Vec<String>,
+    pub output: Vec<String>,
+    pub before: f64,
+    /// Searched for anew in the transformed machine.
+    pub after: f64,
+    pub unchanged: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Comparison {
+    pub before: GraphView,
+    pub after: GraphView,
+    /// Missing if a negative cycle leaves no path cheapest.
+    pub paths: Option<Vec<PathRow>>,
+    /// Whether pushing put a new start state in front.
+    pub added_start: bool,
+}
+
+impl Comparison {
+    pub fn of(original: &Fst, transformed: &Fst) -> Self {
+        let (mut before, mut after) = (annotated(original), annotated(transformed));
+        mark_states(&mut before, transformed, Change::Removed);
+        mark_states(&mut after, original, Change::Added);
+        pair_arcs(&mut before.arcs, &mut after.arcs, original.num_arcs() as u32);
+        let added_start =
+            transformed.start().is_some_and(|s| original.state(transformed.id(s)).is_none());
+        Self { before, after, paths: path_rows(original, transformed).ok(), added_start }
+    }
+}
+
+fn annotated(fst: &Fst) -> GraphView {
+    let mut graph = GraphView::of(fst);
+    if let Ok(v) = potentials(fst) {
+        for state in &mut graph.states {
+            state.potential = fst.state(state.id).map(|state| v[state as usize]);
+        }
+    }
+    graph
+}
+
+fn same(a: f64, b: f64) -> bool {
+    a == b || (a - b).abs() <= TIE * a.abs().min(b.abs()).max(1.0)
+}
+
+fn mark_states(graph: &mut GraphView, other: &Fst, if_missing: Change) {
+    for state in &mut graph.states {
+        state.change = match other.state(state.id) {
+            None => if_missing,
+            Some(twin) => {
+                let same_start = state.initial.is_none_or(|own| same(own, other.initial_weight()));
+                let same_end = same(state.final_weight, other.final_weights()[twin as usize]);
+                if same_start && same_end { Change::Same } else { Change::Reweighted }
+            }
+        };
+    }
+}
+
+/// Parallel arcs pair off from the cheapest: pushing keeps their order, and merging keeps that one.
+fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_slot: u32) {
+    let mut unpaired: Vec<&mut ArcView> = before.iter_mut().collect();
+    unpaired.sort_by(|a, b| a.weight.total_cmp(&b.weight));
+    let mut pending: Vec<&mut ArcView> = after.iter_mut().collect();
+    pending.sort_by(|a, b| a.weight.total_cmp(&b.weight));
+    for arc in pending {
+        let is_twin = |old: &&mut ArcView| {
+            (old.source, old.target, &old.input, &old.output)
+                == (arc.source, arc.target, &arc.input, &arc.output)
+        };
+        match unpaired.iter().position(is_twin).map(|at| unpaired.remove(at)) {
+            Some(old) => {
+                old.change =
+                    if same(old.weight, arc.weight) { Change::Same } else { Change::Reweighted };
+                (arc.slot, arc.change) = (old.slot, old.change);
+            }
+            None => (arc.slot, arc.change) = (first_new_slot + arc.index, Change::Added),
+        }
+    }
+    unpaired.into_iter().for_each(|old| old.change = Change::Removed);
+}
+
+fn path_rows(original: &Fst, transformed: &Fst) -> Result<Vec<PathRow>> {
+    let shown =
+        |side: &Symbols, labels: &[Label]| labels.iter().map(|&l| side.shown(l).into()).collect();
+    let pairs = best_paths(original, PATHS_SHOWN)?;
+    let rows = pairs.iter().map(|pair| {
+        let after = pair_weight(transformed, &pair.input, &pair.output)?;
+        Ok(PathRow {
+            input: shown(original.inputs(), &pair.input),
+            output: shown(original.outputs(), &pair.output),
+            before: pair.cost,
+            after,
+            unchanged: same(pair.cost, after),
+        })
+    });
+    rows.collect()
+}

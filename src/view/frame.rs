@@ -1,0 +1,123 @@
+//! One frame, for the polytope, the graph's lights and the sentence.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Result;
+use crate::decode::{Fate, Metric, Node, Run};
+use crate::fst::StateId;
+
+/// More than any graph that is drawn whole has states.
+const SIDES_LISTED: usize = 100;
+const PROFILE_POINTS: usize = 240;
+
+/// A metric's value, or the reason that it has none.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Reading {
+    pub value: Option<f64>,
+    pub reason: Option<String>,
+}
+
+impl From<Metric> for Reading {
+    fn from(metric: Metric) -> Self {
+        Self { value: metric.ok(), reason: metric.err().map(|reason| reason.to_string()) }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Readings {
+    pub nu: Reading,
+    pub epsilon: Reading,
+    pub entropy: Reading,
+    pub log_volume: Reading,
+}
+
+/// A state that the frame reached.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Side {
+    pub state: StateId,
+    pub name: String,
+    pub cost: f64,
+    pub slack: f64,
+    pub fate: Fate,
+    /// Its back-pointer, as an arc's index.
+    pub arc: Option<u32>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct FrameView {
+    pub frame: usize,
+    pub symbol: Option<String>,
+    pub theta: f64,
+    pub kappa: Option<usize>,
+    pub best: f64,
+    pub eta: f64,
+    pub survivors: usize,
+    pub cut_by_theta: usize,
+    pub cut_by_kappa: usize,
+    /// The cheapest states reached, survivors first.
+    pub sides: Vec<Side>,
+    /// The cheapest state that θ pruned.
+    pub nearest_miss: Option<Side>,
+    /// (rank, cost) at even steps through all the states reached.
+    pub profile: Vec<(usize, f64)>,
+    /// Frame 0 has none.
+    pub metrics: Option<Readings>,
+    /// The arcs by which the cheapest survivor got through this frame.
+    pub best_arcs: Vec<u32>,
+}
+
+/// Survivors first, then by cost.
+pub(super) fn by_rank(a: &Node, b: &Node) -> std::cmp::Ordering {
+    let pruned = |node: &Node| node.fate != Fate::Survives;
+    pruned(a).cmp(&pruned(b)).then(a.cost.total_cmp(&b.cost)).then(a.state.cmp(&b.state))
+}
+
+impl FrameView {
+    pub fn of(run: &Run, index: usize) -> Result<Self> {
+        let mut frame = run.frame(index)?;
+        frame.nodes.sort_unstable_by(by_rank);
+        let (nodes, fst) = (&frame.nodes, run.fst());
+        let count = |fate| nodes.iter().filter(|node| node.fate == fate).count();
+        let side = |node: &Node| Side {
+            state: fst.id(node.state),
+            name: fst.state_name(node.state),
+            cost: node.cost,
+            slack: node.slack,
+            fate: node.fate,
+            arc: node.arc,
+        };
+        let points = nodes.len().min(PROFILE_POINTS);
+        let rank = |point: usize| {
+            (point as u64 * (nodes.len() as u64 - 1) / (points as u64 - 1).max(1)) as usize
+        };
+        Ok(Self {
+            frame: index,
+            symbol: run.input().symbol(index).map(Into::into),
+            theta: frame.theta,
+            kappa: run.beam().kappa(),
+            best: frame.best,
+            eta: frame.eta,
+            survivors: count(Fate::Survives),
+            cut_by_theta: count(Fate::Theta),
+            cut_by_kappa: count(Fate::Kappa),
+            sides: nodes.iter().take(SIDES_LISTED).map(side).collect(),
+            nearest_miss: nodes.iter().find(|node| node.fate == Fate::Theta).map(side),
+            profile: (0..points).map(rank).map(|rank| (rank, nodes[rank].cost)).collect(),
+            metrics: run.metrics(index).ok().map(|metrics| Readings {
+                nu: metrics.nu.into(),
+                epsilon: metrics.epsilon.into(),
+                entropy: metrics.entropy.into(),
+                log_volume: metrics.log_volume.into(),
+            }),
+            best_arcs: run.best_path_so_far(index, index).iter().map(|step| step.arc).collect(),
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! Plain records of what each panel shows. The worker makes them and the page draws them.
+
+pub mod comparison;
+pub mod frame;
+pub mod graph;
+pub mod series;
+pub mod summary;
+pub mod trellis;
+pub mod window;

@@ -1,0 +1,128 @@
+//! The part of the trellis that is in view.
+
+use serde::{Deserialize, Serialize};
+
+use super::frame::by_rank;
+use super::window::Window;
+use crate::Result;
+use crate::decode::{Fate, Node, Run, Status, Step};
+use crate::fst::{EPSILON, State, StateId};
+
+/// A frame and a row.
+pub type Spot = (usize, usize);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct TrellisNode {
+    pub row: usize,
+    pub state: StateId,
+    pub cost: f64,
+    pub fate: Fate,
+    /// Where its back-pointer points: this same frame for an input-ε arc.
+    pub from: Option<Spot>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Column {
+    pub frame: usize,
+    pub symbol: Option<String>,
+    pub nodes: Vec<TrellisNode>,
+    /// States reached that have no row.
+    pub hidden: usize,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct TrellisView {
+    pub window: Window,
+    /// A state for each row. Empty if there are too many, and rows are ranks within each frame.
+    pub states: Vec<(StateId, String)>,
+    /// With ranks, the last row stands for all the lower ones.
+    pub rows: usize,
+    pub columns: Vec<Column>,
+    pub best_so_far: Vec<Spot>,
+    pub final_path: Vec<Spot>,
+}
+
+/// Which row each state has in each frame.
+struct Rows {
+    first_frame: usize,
+    /// The nodes shown in each frame: by rank if `overflow` is set.
+    shown: Vec<Vec<Node>>,
+    overflow: Option<usize>,
+}
+
+impl Rows {
+    fn spot(&self, frame: usize, state: State) -> Option<Spot> {
+        let shown = self.shown.get(frame.checked_sub(self.first_frame)?)?;
+        let rank = |overflow| shown.iter().position(|node| node.state == state).unwrap_or(overflow);
+        Some((frame, self.overflow.map_or(state as usize, rank)))
+    }
+
+    fn trace(&self, run: &Run, path: &[Step]) -> Vec<Spot> {
+        let start = run.fst().start().and_then(|start| self.spot(0, start));
+        let in_view = &path[path.partition_point(|step| step.frame < self.first_frame)..];
+        let spots = in_view
+            .iter()
+            .map_while(|step| self.spot(step.frame, run.fst().arc(step.arc).1.target));
+        start.into_iter().chain(spots).collect()
+    }
+}
+
+impl TrellisView {
+    pub fn of(run: &Run, window: Window, most_rows: usize) -> Result<Self> {
+        let (fst, frames) = (run.fst(), window.frames());
+        let overflow = (fst.num_states() > most_rows).then_some(most_rows.clamp(2, 13) - 1);
+        let mut rows = Rows { first_frame: *frames.start(), shown: Vec::new(), overflow };
+        let mut hidden = Vec::new();
+        for frame in frames.clone() {
+            let mut nodes = run.frame(frame)?.nodes;
+            let reached = nodes.len();
+            if let Some(ranks) = overflow {
+                if reached > ranks {
+                    nodes.select_nth_unstable_by(ranks, by_rank);
+                    nodes.truncate(ranks);
+                }
+                nodes.sort_unstable_by(by_rank);
+            }
+            hidden.push(reached - nodes.len());
+            rows.shown.push(nodes);
+        }
+
+        let place = |frame: usize, node: &Node| {
+            let from = node.arc.and_then(|index| {
+                let (source, arc) = fst.arc(index);
+                rows.spot(frame - usize::from(arc.input != EPSILON), source)
+            });
+            let (_, row) = rows.spot(frame, node.state)?;
+            Some(TrellisNode {
+                row,
+                state: fst.id(node.state),
+                cost: node.cost,
+                fate: node.fate,
+                from,
+            })
+        };
+        let columns = frames.zip(&rows.shown).zip(hidden).map(|((frame, nodes), hidden)| Column {
+            frame,
+            symbol: run.input().symbol(frame).map(Into::into),
+            nodes: nodes.iter().filter_map(|node| place(frame, node)).collect(),
+            hidden,
+        });
+        let named = fst.states().take_while(|_| overflow.is_none());
+        let so_far = run.best_path_so_far(window.current, rows.first_frame);
+        let has_path = run.status() != Status::NoPath;
+        Ok(Self {
+            window,
+            states: named.map(|state| (fst.id(state), fst.state_name(state))).collect(),
+            rows: overflow.map_or(fst.num_states(), |ranks| ranks + 1),
+            columns: columns.collect(),
+            best_so_far: rows.trace(run, &so_far),
+            final_path: if has_path { rows.trace(run, run.path()) } else { Vec::new() },
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! Values and errors across the boundary.
+
+use js_sys::{Function, Reflect};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::number::short;
+use crate::{Error, Result};
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        thrown.set_name("TropiscopeError");
+        // Setting a property of a new object cannot fail.
+        let set = |key: &str, value: JsValue| drop(Reflect::set(&thrown, &key.into(), &value));
+        set("code", error.code().into());
+        if let Some(line) = error.line() {
+            set("line", line.into());
+        }
+        if let Error::NegativeCycle(cycle) = &error {
+            set("cycle", serde_wasm_bindgen::to_value(cycle).unwrap_or_default());
+        }
+        thrown.into()
+    }
+}
+
+pub fn to_js<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>> {
+    Ts::from_rust(value).map_err(|error| Error::Unsupported(error.to_string()))
+}
+
+pub fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Result<T>
+where
+    T::JsType: Clone,
+{
+    serde_wasm_bindgen::from_value(value.js_value()).map_err(|error| {
+        let found = error.to_string().replace("Error: ", "");
+        Error::option("The options", "valid", format!("these: {found}"))
+    })
+}
+
+/// wasm-bindgen would wrap −1 and cut 1.5 short without a word.
+pub fn whole(name: &'static str, value: f64, least: usize) -> Result<usize> {
+    if value >= least as f64 && value.fract() == 0.0 {
+        return Ok(value as usize);
+    }
+    Err(Error::option(name, format!("a whole number from {least} up"), short(value)))
+}
+
+/// Tells JavaScript the share done, but only when it has moved by a hundredth.
+pub fn reporter(callback: Option<Function>) -> impl FnMut(f64) {
+    let mut reported = 0.0;
+    move |share| {
+        if let Some(callback) = callback.as_ref().filter(|_| (share - reported).abs() >= 0.01) {
+            reported = share;
+            // A progress bar that throws must not spoil the work.
+            drop(callback.call1(&JsValue::NULL, &share.into()));
+        }
+    }
+}

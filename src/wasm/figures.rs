@@ -1,0 +1,33 @@
+use plotters_canvas::CanvasBackend;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use super::convert::{from_js, to_js};
+use crate::plot::{Controls, Figure, Surface};
+use crate::{Error, Result};
+
+/// Draws over the whole canvas, whose size in device pixels the caller has set.
+#[wasm_bindgen(js_name = drawFigure)]
+pub fn draw_figure(
+    canvas: HtmlCanvasElement,
+    figure: Ts<Figure>,
+    surface: Ts<Surface>,
+) -> Result<Ts<Controls>> {
+    let surface = from_js(&surface)?;
+    let scale = f64::from(canvas.width()) / surface.width;
+    let sheet = from_js(&figure)?.lay_out(surface);
+    let unusable = || Error::Unsupported("This browser cannot draw on a canvas.".into());
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d").ok().flatten().ok_or_else(unusable)?.unchecked_into();
+    // plotters has no setting for joins, and mitres spike at a path's sharp turns.
+    context.set_line_join("round");
+    let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(unusable)?;
+    sheet.render(backend, scale).map_err(|_| unusable())?;
+    to_js(&sheet.controls)
+}
+
+#[wasm_bindgen]
+pub fn short(value: f64) -> String {
+    crate::number::short(value)
+}

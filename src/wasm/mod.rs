@@ -1,0 +1,12 @@
+//! The JavaScript facade: conversions only. The package and the page's worker are built on it.
+
+mod convert;
+mod figures;
+mod files;
+mod matrix;
+mod model;
+mod run;
+mod scores;
+
+pub use figures::draw_figure;
+pub use model::WasmModel;

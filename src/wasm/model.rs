@@ -1,0 +1,174 @@
+use std::cell::OnceCell;
+
+use serde::Deserialize;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use super::convert::{from_js, to_js, whole};
+use super::scores::WasmScores;
+use crate::decode::{Decoder, Input};
+use crate::format::{Model, ReadOptions};
+use crate::fst::{Fst, Hmm, Symbols};
+use crate::transform::{self, Total, Trim};
+use crate::view::comparison::Comparison;
+use crate::view::graph::GraphView;
+use crate::{Error, Result};
+
+/// A machine, and the HMM that it came from, if any.
+#[wasm_bindgen]
+pub struct WasmModel {
+    pub(super) fst: Fst,
+    hmm: Option<Hmm>,
+    decoder: OnceCell<Result<Decoder>>,
+}
+
+#[wasm_bindgen]
+pub struct WasmSymbols(pub(super) Symbols);
+
+#[wasm_bindgen]
+pub struct WasmInput(pub(super) Input);
+
+#[derive(Clone, Debug, Default, Deserialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+#[serde(default)]
+pub struct Dialect {
+    acceptor: Option<bool>,
+    index: Option<f64>,
+}
+
+#[wasm_bindgen]
+impl WasmSymbols {
+    pub fn read(bytes: &[u8]) -> Result<Self> {
+        Symbols::read(bytes).map(Self)
+    }
+}
+
+impl From<Model> for WasmModel {
+    fn from(model: Model) -> Self {
+        let fst = model.fst().clone();
+        let hmm = if let Model::Hmm(hmm) = model { Some(hmm) } else { None };
+        Self { fst, hmm, decoder: OnceCell::new() }
+    }
+}
+
+impl WasmModel {
+    fn with_fst(&self, fst: Fst) -> Self {
+        Self { fst, hmm: self.hmm.clone(), decoder: OnceCell::new() }
+    }
+
+    pub(super) fn decoder(&self) -> Result<&Decoder> {
+        self.decoder.get_or_init(|| Decoder::new(&self.fst)).as_ref().map_err(Error::clone)
+    }
+}
+
+#[wasm_bindgen]
+impl WasmModel {
+    /// A machine or an HMM. The tables are used up.
+    pub fn read(
+        bytes: &[u8],
+        inputs: Option<WasmSymbols>,
+        outputs: Option<WasmSymbols>,
+        dialect: Ts<Dialect>,
+    ) -> Result<Self> {
+        let dialect = from_js(&dialect)?;
+        let options = ReadOptions {
+            input_symbols: inputs.map(|table| table.0),
+            output_symbols: outputs.map(|table| table.0),
+            acceptor: dialect.acceptor,
+            index: dialect.index.map(|index| whole("index", index, 0)).transpose()?,
+        };
+        Model::read(bytes, &options).map(Self::from)
+    }
+
+    #[wasm_bindgen(js_name = readHmm)]
+    pub fn read_hmm(bytes: &[u8]) -> Result<Self> {
+        Ok(Model::Hmm(Hmm::read(bytes)?).into())
+    }
+
+    pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
+        Ok(Model::Fst(Fst::ctc(&alphabet, whole("blank", blank, 0)?)?).into())
+    }
+
+    #[wasm_bindgen(getter, js_name = isHmm)]
+    pub fn is_hmm(&self) -> bool {
+        self.hmm.is_some()
+    }
+
+    #[wasm_bindgen(getter, js_name = numStates)]
+    pub fn num_states(&self) -> usize {
+        self.fst.num_states()
+    }
+
+    #[wasm_bindgen(getter, js_name = numArcs)]
+    pub fn num_arcs(&self) -> usize {
+        self.fst.num_arcs()
+    }
+
+    #[wasm_bindgen(getter, js_name = initialWeight)]
+    pub fn initial_weight(&self) -> f64 {
+        self.fst.initial_weight()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn warnings(&self) -> Vec<String> {
+        self.fst.warnings().to_vec()
+    }
+
+    /// The first few things that the model can read.
+    pub fn alphabet(&self, most: usize) -> Vec<String> {
+        let symbols = self.hmm.as_ref().map_or(self.fst.inputs(), Hmm::observations);
+        symbols.names().take(most).map(Into::into).collect()
+    }
+
+    #[wasm_bindgen(js_name = stateIds)]
+    pub fn state_ids(&self) -> Vec<f64> {
+        self.fst.states().map(|state| self.fst.id(state) as f64).collect()
+    }
+
+    #[wasm_bindgen(js_name = toText)]
+    pub fn to_text(&self) -> String {
+        self.fst.to_text()
+    }
+
+    pub fn potentials(&self) -> Result<Vec<f64>> {
+        transform::potentials(&self.fst)
+    }
+
+    pub fn push(&self, total: Ts<Total>) -> Result<Self> {
+        Ok(self.with_fst(transform::push(&self.fst, from_js(&total)?)?))
+    }
+
+    #[wasm_bindgen(js_name = removeEpsilons)]
+    pub fn remove_epsilons(&self, trim: bool) -> Result<Self> {
+        let trim = if trim { Trim::Useless } else { Trim::Nothing };
+        Ok(self.with_fst(transform::remove_epsilons(&self.fst, trim)?))
+    }
+
+    #[wasm_bindgen(js_name = symbolInput)]
+    pub fn symbol_input(&self, symbols: Vec<String>) -> Result<WasmInput> {
+        let input = match &self.hmm {
+            Some(hmm) => Input::observations(hmm, &symbols),
+            None => Input::symbols(&self.fst, &symbols),
+        };
+        input.map(WasmInput)
+    }
+
+    #[wasm_bindgen(js_name = typedInput)]
+    pub fn typed_input(&self, bytes: &[u8]) -> Result<WasmInput> {
+        let alphabet = self.hmm.as_ref().map_or(self.fst.inputs(), Hmm::observations);
+        self.symbol_input(crate::format::symbol_string::read_symbol_string(bytes, alphabet)?)
+    }
+
+    #[wasm_bindgen(js_name = scoreInput)]
+    pub fn score_input(&self, scores: &WasmScores) -> Result<WasmInput> {
+        Input::scores(&self.fst, &scores.0).map(WasmInput)
+    }
+
+    pub fn graph(&self) -> Result<Ts<GraphView>> {
+        to_js(&GraphView::of(&self.fst))
+    }
+
+    pub fn compare(&self, transformed: &Self) -> Result<Ts<Comparison>> {
+        to_js(&Comparison::of(&self.fst, &transformed.fst))
+    }
+}

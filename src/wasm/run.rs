@@ -1,0 +1,125 @@
+use js_sys::Function;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::convert::{from_js, reporter, to_js, whole};
+use super::model::{WasmInput, WasmModel};
+use crate::Result;
+use crate::decode::{Beam, Cause, Fate, Run};
+use crate::fst::StateId;
+use crate::tropical::INF;
+use crate::view::frame::FrameView;
+use crate::view::series::SeriesView;
+use crate::view::summary::RunSummary;
+use crate::view::trellis::TrellisView;
+use crate::view::window::Window;
+
+#[wasm_bindgen]
+pub struct WasmRun(pub(super) Run);
+
+#[derive(Clone, Debug, Default, Deserialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+#[serde(default)]
+pub struct BeamSettings {
+    theta: Option<f64>,
+    kappa: Option<f64>,
+}
+
+impl BeamSettings {
+    fn beam(&self) -> Result<Beam> {
+        let kappa = self.kappa.filter(|&kappa| kappa != INF).map(|kappa| whole("κ", kappa, 1));
+        Beam::new(self.theta.unwrap_or(INF), kappa.transpose()?)
+    }
+}
+
+/// One frame of a decode.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+pub struct Frame {
+    /// The θ used in this frame.
+    theta: f64,
+    /// The least cost in the frame.
+    best: f64,
+    /// The threshold η = θ + best.
+    eta: f64,
+    /// The ids of all states reached, ascending.
+    states: Vec<StateId>,
+    /// The vector b: the cost of each of `states`.
+    costs: Vec<f64>,
+    /// What pruning did to each of `states`.
+    fates: Vec<Fate>,
+    /// The ids of the states that go on, ascending.
+    survivors: Vec<StateId>,
+    /// The normalised volume ν; null where undefined.
+    nu: Option<f64>,
+    /// The normalised entropy ε; null where undefined.
+    epsilon: Option<f64>,
+    /// Shannon's entropy of the survivors, over their number.
+    entropy: Option<f64>,
+    /// Σ log rᵢ; null where undefined.
+    log_volume: Option<f64>,
+}
+
+#[wasm_bindgen]
+impl WasmModel {
+    pub fn decode(
+        &self,
+        input: &WasmInput,
+        settings: Ts<BeamSettings>,
+        progress: Option<Function>,
+    ) -> Result<WasmRun> {
+        let beam = from_js(&settings)?.beam()?;
+        self.decoder()?.decode_reporting(&input.0, beam, &mut reporter(progress)).map(WasmRun)
+    }
+}
+
+impl WasmRun {
+    fn window(&self, current: usize, span: usize) -> Window {
+        let last_frame = self.0.num_frames();
+        Window { last_frame, span, current: current.min(last_frame) }
+    }
+}
+
+#[wasm_bindgen]
+impl WasmRun {
+    pub fn summary(&self) -> Result<Ts<RunSummary>> {
+        to_js(&RunSummary::of(&self.0))
+    }
+
+    pub fn cause(&self) -> Result<Option<Ts<Cause>>> {
+        self.0.cause().as_ref().map(to_js).transpose()
+    }
+
+    pub fn frame(&self, index: f64) -> Result<Ts<Frame>> {
+        let index = whole("The frame", index, 1)?;
+        let (metrics, frame, fst) = (self.0.metrics(index)?, self.0.frame(index)?, self.0.fst());
+        to_js(&Frame {
+            theta: frame.theta,
+            best: frame.best,
+            eta: frame.eta,
+            states: frame.nodes.iter().map(|node| fst.id(node.state)).collect(),
+            costs: frame.nodes.iter().map(|node| node.cost).collect(),
+            fates: frame.nodes.iter().map(|node| node.fate).collect(),
+            survivors: frame.survivors().map(|node| fst.id(node.state)).collect(),
+            nu: metrics.nu.ok(),
+            epsilon: metrics.epsilon.ok(),
+            entropy: metrics.entropy.ok(),
+            log_volume: metrics.log_volume.ok(),
+        })
+    }
+
+    #[wasm_bindgen(js_name = frameView)]
+    pub fn frame_view(&self, index: usize) -> Result<Ts<FrameView>> {
+        to_js(&FrameView::of(&self.0, index)?)
+    }
+
+    pub fn trellis(&self, current: usize, span: usize, rows: usize) -> Result<Ts<TrellisView>> {
+        to_js(&TrellisView::of(&self.0, self.window(current, span), rows)?)
+    }
+
+    pub fn series(&self, current: usize, span: usize) -> Result<Ts<SeriesView>> {
+        to_js(&SeriesView::of(&self.0, self.window(current, span))?)
+    }
+}

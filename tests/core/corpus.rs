@@ -1,0 +1,64 @@
+//! Other people's real files. They are not part of the project; see docs/development.md.
+
+use std::path::PathBuf;
+
+use tropiscope::decode::{Beam, Decoder, Input, Run, ScoreKind, Scores};
+use tropiscope::format::{ReadOptions, ScoreOptions};
+use tropiscope::fst::{Fst, Symbols};
+
+use crate::support::{assert_close, report_skipped, theta};
+
+pub fn file(name: &str) -> Option<Vec<u8>> {
+    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
+    let corpus = std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from);
+    if !corpus.is_dir() {
+        report_skipped(&format!("a test on {name}: there is no corpus"));
+        return None;
+    }
+    Some(std::fs::read(corpus.join(name)).unwrap())
+}
+
+pub fn yes_no(machine: &str) -> Option<(Decoder, Input)> {
+    let mut options = ReadOptions::default();
+    options.output_symbols = Some(Symbols::read(&file("kaldi-yesno/words.txt")?).unwrap());
+    let fst = Fst::read(&file(machine)?, &options).unwrap();
+    let mut options = ScoreOptions::default();
+    (options.kind, options.scale) = (ScoreKind::Loglike, 0.083333);
+    let scores = Scores::read(&file("kaldi-yesno/derived.loglikes-by-tid.txt")?, &options).unwrap();
+    Some((Decoder::new(&fst).unwrap(), Input::scores(&fst, &scores).unwrap()))
+}
+
+fn decode_yes_no(beam: Beam) -> Option<Run> {
+    let (decoder, input) = yes_no("kaldi-yesno/derived.HCLG.txt")?;
+    Some(decoder.decode(&input, beam).unwrap())
+}
+
+#[test]
+fn yes_no_at_each_beam() {
+    let right = "YES NO NO NO YES NO NO YES";
+    for (width, cost, survivors, output) in [
+        (f64::INFINITY, 4402.0796, None, right),
+        (8.0, 4402.0796, Some(6613), right),
+        (4.0, 4402.0796, Some(3218), right),
+        (2.0, 4402.7037, Some(1450), right),
+        (0.5, 4746.1127, Some(959), "YES NO NO YES NO NO"),
+    ] {
+        let Some(run) = decode_yes_no(theta(width)) else { return };
+        assert_close(run.cost(), cost, 1e-4);
+        assert_eq!((run.output().join(" ").as_str(), run.num_frames()), (output, 621));
+        assert_eq!(survivors.map(|_| run.total_survivors()), survivors);
+    }
+}
+
+#[test]
+fn yes_no_metrics() {
+    let Some(run) = decode_yes_no(theta(8.0)) else { return };
+    let (frame, metrics) = (run.frame(10).unwrap(), run.metrics(10).unwrap());
+    assert_eq!(frame.survivors().count(), 16);
+    assert_close(frame.best, 72.600677, 1e-6);
+    assert_close(metrics.nu.unwrap(), -0.430505, 1e-6);
+    assert_close(metrics.entropy.unwrap(), 0.075347, 1e-6);
+    let epsilon = |frame| run.metrics(frame).unwrap().epsilon.unwrap();
+    assert_eq!(epsilon(6).log10().round(), -18.0);
+    assert_eq!(epsilon(121), 0.0);
+}

@@ -1,0 +1,14 @@
+//! Tests of the crate through its public API, in one binary so that they link once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod corpus;
+mod decode_properties;
+mod decode_values;
+mod openfst;
+mod read_att;
+mod read_hmm;
+mod read_scores;
+mod support;
+mod transform_properties;
+mod transform_values;
+mod tropical;
