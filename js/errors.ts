@@ -1,0 +1,26 @@
+import type { Cycle } from "./wasm/tropiscope.js";
+
+export type ErrorCode =
+  | "syntax"
+  | "unsupported"
+  | "unknown-symbol"
+  | "invalid-option"
+  | "mismatch"
+  | "limit"
+  | "negative-cycle"
+  | "not-initialised"
+  | "freed";
+
+/** What every failure throws. The module stays usable afterwards. */
+export interface TropiscopeError extends Error {
+  code: ErrorCode;
+  /** Counted from 1. */
+  line?: number;
+  /** With the code `negative-cycle`. */
+  cycle?: Cycle;
+}
+
+/** @internal */
+export function failure(code: ErrorCode, message: string): TropiscopeError {
+  return Object.assign(new Error(message), { name: "TropiscopeError", code });
+}

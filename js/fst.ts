@@ -1,0 +1,91 @@
+import { core } from "./core.js";
+import { borrowing, Handle } from "./handle.js";
+import { type Data, toBytes, toStrings } from "./input.js";
+import type { Matrix } from "./matrix.js";
+import { type DecodeOptions, prepare, Run } from "./run.js";
+import type { Scores } from "./scores.js";
+import type { Total, WasmModel } from "./wasm/tropiscope.js";
+
+export interface ReadOptions {
+  inputSymbols?: Data;
+  outputSymbols?: Data;
+  /** Whether an arc has one label instead of two. If not given, the columns decide. */
+  acceptor?: boolean;
+  /** Which machine to read, from 0, of several split by `--`. */
+  index?: number;
+}
+
+/** An immutable weighted finite-state transducer over (min, +). */
+export class Fst extends Handle<WasmModel> {
+  /** Reads a machine. The format is recognised from the content. */
+  static read(data: Data, { inputSymbols, outputSymbols, acceptor, index }: ReadOptions = {}): Fst {
+    const { WasmModel, WasmSymbols } = core();
+    const table = (side?: Data) => (side == null ? undefined : WasmSymbols.read(toBytes(side)));
+    const dialect = { acceptor, index };
+    return new Fst(
+      WasmModel.read(toBytes(data), table(inputSymbols), table(outputSymbols), dialect),
+    );
+  }
+
+  /** The CTC topology. `alphabet` lacks the blank; `blank` is its column, 0 if not given. */
+  static ctc(alphabet: readonly string[], { blank = 0 }: { blank?: number } = {}): Fst {
+    return new Fst(core().WasmModel.ctc(toStrings(alphabet, "The alphabet"), blank));
+  }
+
+  get numStates(): number {
+    return this.raw.numStates;
+  }
+
+  get numArcs(): number {
+    return this.raw.numArcs;
+  }
+
+  /** λ at the start state. */
+  get initialWeight(): number {
+    return this.raw.initialWeight;
+  }
+
+  /** What the reader had to guess. */
+  get warnings(): string[] {
+    return this.raw.warnings;
+  }
+
+  /** The user's state ids, ascending: the order of the rows of `matrix()`. */
+  get states(): number[] {
+    return Array.from(this.raw.stateIds());
+  }
+
+  /** AT&T text with the user's ids and labels. */
+  toText(): string {
+    return this.raw.toText();
+  }
+
+  /** A: the least weight from each state to each other. */
+  matrix(): Matrix {
+    return this.raw.matrix();
+  }
+
+  /** The least cost of finishing from each state, by id; Infinity at a dead state. */
+  potentials(): Map<number, number> {
+    const potentials = this.raw.potentials();
+    return new Map(this.states.map((id, state) => [id, potentials[state] as number]));
+  }
+
+  /** Moves weight towards the start, and leaves the best path's total where `total` says. */
+  push({ total = "arcs" }: { total?: Total } = {}): Fst {
+    return new Fst(this.raw.push(total));
+  }
+
+  /** Removes ε:ε arcs, and with `trim` the states that no complete path then uses. */
+  removeEpsilons({ trim = true }: { trim?: boolean } = {}): Fst {
+    return new Fst(this.raw.removeEpsilons(trim));
+  }
+
+  /** Viterbi decoding. Without options nothing is pruned. */
+  decode(input: Scores | readonly string[], options: DecodeOptions = {}): Run {
+    const decode = borrowing(prepare(this.raw, input), (ready) =>
+      this.raw.decode(ready, options ?? {}),
+    );
+    return new Run(decode);
+  }
+}

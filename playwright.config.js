@@ -1,0 +1,14 @@
+import { defineConfig } from "@playwright/test";
+import { browserFlags, ensureBrowser } from "./scripts/setup/browser.mjs";
+
+export default defineConfig({
+  testDir: "tests/e2e",
+  reporter: "list",
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: {
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: ensureBrowser().CHROMIUM, args: browserFlags },
+  },
+});

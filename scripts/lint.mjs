@@ -1,0 +1,18 @@
+import { buildWasm } from "./build-steps.mjs";
+import { npmTool, run, say } from "./setup/shell.mjs";
+import { ensureWasmTarget, wasmTarget } from "./setup/wasm-target.mjs";
+
+// tsc needs the types that wasm-bindgen generates.
+buildWasm();
+
+say("rustfmt");
+run("cargo", ["fmt", "--check"]);
+say("clippy, for the host and for wasm");
+const clippy = ["clippy", "--all-targets"];
+const strictly = ["--", "--deny", "warnings"];
+run("cargo", [...clippy, ...strictly]);
+run("cargo", [...clippy, "--target", wasmTarget, ...strictly], { env: ensureWasmTarget() });
+say("Biome");
+run(npmTool("biome"), ["ci", "--error-on-warnings"]);
+say("tsc");
+run(npmTool("tsc"), []);

@@ -1,0 +1,4 @@
+import { buildAll } from "./build-steps.mjs";
+
+buildAll();
+await import("../bin/tropiscope.mjs");

@@ -1,0 +1,36 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildAll } from "./build-steps.mjs";
+import { ensureBindgen } from "./setup/bindgen.mjs";
+import { browserFlags, ensureBrowser } from "./setup/browser.mjs";
+import { ensureOpenFst } from "./setup/openfst.mjs";
+import { npmTool, root, run, say } from "./setup/shell.mjs";
+import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
+
+buildAll();
+const tools = { ...ensureOpenFst(), ...ensureBrowser() };
+
+say("Rust tests");
+run("cargo", ["test"], { env: tools });
+
+say("Rust tests as WebAssembly, in Chromium");
+const driverSettings = join(wasmTargetFolder, "webdriver.json");
+const chrome = { binary: tools.CHROMIUM, args: browserFlags };
+writeFileSync(driverSettings, JSON.stringify({ "goog:chromeOptions": chrome }));
+run("cargo", ["test", "--target", wasmTarget, "--test", "wasm"], {
+  env: {
+    ...tools,
+    ...ensureWasmTarget(),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(ensureBindgen(), "wasm-bindgen-test-runner"),
+    WASM_BINDGEN_TEST_WEBDRIVER_JSON: driverSettings,
+    WASM_BINDGEN_TEST_TIMEOUT: "180",
+  },
+});
+
+say("The package, in Node");
+const folder = join(root, "tests", "package");
+const files = readdirSync(folder).filter((name) => name.endsWith(".test.js"));
+run(process.execPath, ["--test", ...files], { cwd: folder, env: tools });
+
+say("The page, end to end");
+run(npmTool("playwright"), ["test"], { env: tools });

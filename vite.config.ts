@@ -1,0 +1,17 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  root: "www",
+  // Relative addresses, so that the site works from any sub-path.
+  base: "./",
+  worker: { format: "es" },
+  build: {
+    outDir: "../dist/site",
+    emptyOutDir: true,
+    target: "es2022",
+    // The Content-Security-Policy allows no data: fonts.
+    assetsInlineLimit: 0,
+    // Graphviz is one large chunk, and runs in a worker of its own.
+    chunkSizeWarningLimit: 2000,
+  },
+});

@@ -1,0 +1,38 @@
+import type { ComponentType } from "preact";
+import { DecodeView } from "./decode/DecodeView";
+import { isBusy } from "./engine/client";
+import { DropZone } from "./files/DropZone";
+import { Header } from "./Header";
+import { Sidebar } from "./sidebar/Sidebar";
+import { workspace } from "./state/store";
+import type { View } from "./state/workspace";
+import { TransformView } from "./transform/TransformView";
+import { EngineStatus } from "./ui/EngineStatus";
+import { NoticeToast } from "./ui/Toast";
+import { ViewTabs } from "./ViewTabs";
+
+const VIEW_COMPONENTS: Record<View, ComponentType> = {
+  decode: DecodeView,
+  transform: TransformView,
+};
+
+export function App() {
+  const Shown = VIEW_COMPONENTS[workspace.view];
+  return (
+    <div class="app">
+      <Header />
+      <main>
+        <ViewTabs />
+        <div id="view" role="tabpanel" aria-labelledby={`tab-${workspace.view}`} aria-busy={isBusy}>
+          <Shown />
+        </div>
+      </main>
+      <Sidebar />
+      <div class="toasts">
+        <NoticeToast />
+        <EngineStatus />
+      </div>
+      <DropZone />
+    </div>
+  );
+}

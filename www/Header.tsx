@@ -1,0 +1,87 @@
+import { useRef } from "preact/hooks";
+import { EXAMPLES, workspaceOf } from "./examples";
+import { openFiles, opening } from "./files/open";
+import icon from "./icon.svg";
+import { commit, redo, redoable, undo, undoable, workspace } from "./state/store";
+import { IconButton } from "./ui/IconButton";
+import { useKeys } from "./ui/keys";
+
+function ExamplePicker() {
+  const choose = (id: string) => {
+    const example = EXAMPLES.find((example) => example.id === id);
+    opening.value = null;
+    if (example) commit(workspaceOf(example));
+  };
+  const groups = [...new Set(EXAMPLES.map((example) => example.group))];
+  return (
+    <label class="example-picker">
+      <span>Example</span>
+      <select
+        value={workspace.example ?? ""}
+        onChange={(event) => choose(event.currentTarget.value)}
+      >
+        <option value="" disabled>
+          Your own work
+        </option>
+        {groups.map((group) => (
+          <optgroup key={group} label={group}>
+            {EXAMPLES.filter((example) => example.group === group).map(({ id, title }) => (
+              <option key={id} value={id}>
+                {title}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function OpenButton() {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" onClick={() => picker.current?.click()}>
+        Open files…
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        onChange={({ currentTarget }) => {
+          openFiles([...(currentTarget.files ?? [])]);
+          // So that choosing the same file again is a change.
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+export function Header() {
+  useKeys({ "Mod-z": undo, "Mod-Z": redo, "Mod-y": redo });
+  return (
+    <header>
+      <h1>
+        <img src={icon} alt="" width="26" height="26" /> Tropiscope
+      </h1>
+      <ExamplePicker />
+      <OpenButton />
+      <span class="button-row">
+        <IconButton
+          icon="undo"
+          label="Undo"
+          disabled={undoable.value.length === 0}
+          onClick={undo}
+        />
+        <IconButton
+          icon="redo"
+          label="Redo"
+          disabled={redoable.value.length === 0}
+          onClick={redo}
+        />
+      </span>
+    </header>
+  );
+}

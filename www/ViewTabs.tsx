@@ -1,0 +1,39 @@
+import { EXAMPLES } from "./examples";
+import { navigate, workspace } from "./state/store";
+import { VIEWS, type View } from "./state/workspace";
+
+const TITLES: Record<View, string> = { decode: "Decode", transform: "Transform" };
+
+function moveAmongTabs(event: KeyboardEvent): void {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const view = VIEWS.at((VIEWS.indexOf(workspace.view) + step) % VIEWS.length);
+  navigate({ view });
+  document.getElementById(`tab-${view}`)?.focus();
+}
+
+export function ViewTabs() {
+  const example = EXAMPLES.find(({ id }) => id === workspace.example);
+  return (
+    <div class="view-bar">
+      <div role="tablist" aria-label="Views" onKeyDown={moveAmongTabs}>
+        {VIEWS.map((view) => (
+          <button
+            key={view}
+            id={`tab-${view}`}
+            type="button"
+            role="tab"
+            aria-selected={view === workspace.view}
+            aria-controls="view"
+            tabIndex={view === workspace.view ? 0 : -1}
+            onClick={() => navigate({ view })}
+          >
+            {TITLES[view]}
+          </button>
+        ))}
+      </div>
+      {example && <p class="look-for">{example.lookFor}</p>}
+    </div>
+  );
+}

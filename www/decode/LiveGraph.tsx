@@ -1,0 +1,41 @@
+import type { FrameView } from "../../js/wasm/tropiscope.js";
+import { results } from "../engine/client";
+import { Graph, type Lights } from "../graph/Graph";
+import { useLayout } from "../graph/layout";
+import { useCamera } from "../graph/PanZoom";
+import { Legend } from "../ui/Legend";
+import { isStale, Panel } from "../ui/Panel";
+
+export function lightsOf({ sides, bestArcs }: FrameView): Lights {
+  const light = (fate: string) => (fate === "survives" ? "live" : "cut");
+  const pointers = sides.flatMap(({ arc, fate }): [number, string][] =>
+    arc === undefined ? [] : [[arc, light(fate)]],
+  );
+  return {
+    states: new Map(sides.map(({ state, fate }) => [state, light(fate)])),
+    arcs: new Map([...pointers, ...bestArcs.map((arc): [number, string] => [arc, "leader"])]),
+  };
+}
+
+export function LiveGraph() {
+  const { graph, frame } = results;
+  const laidOut = useLayout(graph ? [graph] : []);
+  const isCurrent = frame && !isStale("frame") && laidOut?.graphs[0] === graph;
+  return (
+    <Panel
+      title="Graph"
+      class="graph-panel"
+      shows="graph"
+      aside={
+        <Legend items={{ survivor: "live", removed: "just pruned", leader: "way to the best" }} />
+      }
+    >
+      <Graph
+        label="The machine, with the live states lit"
+        laidOut={laidOut}
+        camera={useCamera()}
+        lights={isCurrent ? lightsOf(frame) : undefined}
+      />
+    </Panel>
+  );
+}

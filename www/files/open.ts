@@ -1,0 +1,55 @@
+import { signal } from "@preact/signals";
+import { runTask } from "../engine/client";
+import { notice, reportFailure } from "../state/notices";
+import { commit, snapshot } from "../state/store";
+import type { Workspace } from "../state/workspace";
+import type { OpenedFile, Plan } from "./plan";
+import type { Use } from "./uses";
+
+const LARGEST_FILE = 256 * 2 ** 20;
+
+export interface Opening {
+  files: OpenedFile[];
+  /** The work before these files came. */
+  current: Workspace;
+  plan: Plan;
+}
+
+/** The files opened last and what was made of them, while that is on show. */
+export const opening = signal<Opening | null>(null);
+
+export async function openFiles(chosen: File[]): Promise<void> {
+  if (chosen.length === 0) return;
+  try {
+    // Checked here too, so that a huge file is refused before it is read into memory.
+    const huge = chosen.find((file) => file.size > LARGEST_FILE);
+    if (huge) throw new Error(`${huge.name} is over the limit of 256 MB.`);
+    const read = async (file: File) => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    });
+    await open(await Promise.all(chosen.map(read)), snapshot());
+  } catch (error) {
+    reportFailure("Nothing was opened.", error);
+  }
+}
+
+async function open(files: OpenedFile[], current: Workspace): Promise<void> {
+  const plan = await runTask("planOpening", { files, current });
+  notice.value = null;
+  opening.value = { files, current, plan };
+  if (plan.errors.length === 0) apply(opening.value);
+}
+
+export function apply({ current, plan }: Opening): void {
+  commit({ ...current, ...plan.patch });
+}
+
+/** Opens the same files again with one of them put to another use. */
+export function reassign({ files, current, plan }: Opening, changed: number, use: Use): void {
+  const assigned = files.map((file, index) => {
+    const kept = plan.uses[index] === use ? undefined : plan.uses[index];
+    return { ...file, use: index === changed ? use : kept };
+  });
+  open(assigned, current).catch((error) => reportFailure("Nothing was changed.", error));
+}

@@ -1,0 +1,38 @@
+import { short } from "../../js/wasm/tropiscope.js";
+import { results } from "../engine/client";
+import type { Problem } from "../engine/protocol";
+import { Legend } from "../ui/Legend";
+import { Panel } from "../ui/Panel";
+import { Graph } from "./Graph";
+import { useLayout } from "./layout";
+import { useCamera } from "./PanZoom";
+
+/** Takes the place of a view that a negative cycle makes meaningless. */
+export function CyclePanel({ problem: { cycle, message } }: { problem: Problem }) {
+  const graph = results.cycleGraph;
+  const laidOut = useLayout(graph ? [graph] : []);
+  const camera = useCamera();
+  if (!cycle) return null;
+  const lit = (keys: number[]) => new Map(keys.map((key) => [key, "cycle"]));
+  const turns = [1, 2, 3].map((count) => short(count * cycle.weight)).join(", ");
+  return (
+    <div class="cycle-view">
+      <Panel
+        title="A negative cycle"
+        class="graph-panel"
+        aside={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
+      >
+        <Graph
+          label="The machine, with its negative cycle"
+          laidOut={laidOut}
+          camera={camera}
+          lights={{ states: lit(cycle.states), arcs: lit(cycle.arcs) }}
+        />
+      </Panel>
+      <p class="sentence panel">
+        {message} Going round once, twice, three times adds {turns}, and so on without end. Raise
+        its weights by {short(-cycle.weight)} in all, or remove one of its arcs.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,91 @@
+import { type Signal, useComputed, useSignal } from "@preact/signals";
+import { select } from "d3-selection";
+import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { ComponentChildren } from "preact";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { IconButton } from "../ui/IconButton";
+import { useSize } from "../ui/size";
+import type { Layout } from "./layout";
+
+export type Camera = Signal<ZoomTransform>;
+
+/** Graphs that share a camera pan and zoom together. */
+export function useCamera(): Camera {
+  return useSignal(zoomIdentity);
+}
+
+const MARGIN = 8;
+const LARGEST_FIT = 1.35;
+const PAN_KEYS: Record<string, [number, number]> = {
+  ArrowLeft: [40, 0],
+  ArrowRight: [-40, 0],
+  ArrowUp: [0, 40],
+  ArrowDown: [0, -40],
+};
+
+interface Props {
+  label: string;
+  layout: Layout;
+  camera: Camera;
+  children: ComponentChildren;
+}
+
+export function PanZoom({ label, layout, camera, children }: Props) {
+  const box = useRef<HTMLDivElement>(null);
+  const svg = useRef<SVGSVGElement>(null);
+  const { width, height } = useSize(box).value;
+  const behaviour = useMemo(
+    () =>
+      zoom<SVGSVGElement, unknown>()
+        .scaleExtent([0.5, 24])
+        .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
+          camera.value = event.transform;
+        }),
+    [camera],
+  );
+  const target = () => select(svg.current as SVGSVGElement);
+
+  useEffect(() => {
+    target().call(behaviour).on("dblclick.zoom", null);
+    return camera.subscribe((shared) => {
+      if (svg.current && zoomTransform(svg.current) !== shared)
+        behaviour.transform(target(), shared);
+    });
+  }, [behaviour]);
+
+  const refit = () => behaviour.transform(target(), zoomIdentity);
+  useEffect(refit, [Object.keys(layout.nodes).join()]);
+
+  const room = (size: number, needed: number) =>
+    Math.max(size - 2 * MARGIN, 1) / Math.max(needed, 1);
+  const fit = Math.min(room(width, layout.width), room(height, layout.height), LARGEST_FIT);
+  const corner = [(width - fit * layout.width) / 2, (height - fit * layout.height) / 2];
+  return (
+    <div ref={box} class="pan-zoom">
+      <svg
+        ref={svg}
+        class="graph"
+        aria-label={label}
+        onKeyDown={(event) => {
+          const pan = PAN_KEYS[event.key];
+          if (!pan || !event.shiftKey) return;
+          event.preventDefault();
+          behaviour.translateBy(target(), ...pan);
+        }}
+      >
+        <g transform={useComputed(() => camera.value.toString())}>
+          <g transform={`translate(${corner}) scale(${fit})`}>{children}</g>
+        </g>
+      </svg>
+      <span class="button-row zoom-buttons">
+        <IconButton icon="plus" label="Zoom in" onClick={() => behaviour.scaleBy(target(), 1.5)} />
+        <IconButton
+          icon="minus"
+          label="Zoom out"
+          onClick={() => behaviour.scaleBy(target(), 1 / 1.5)}
+        />
+        <IconButton icon="fit" label="Fit the graph" onClick={refit} />
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import { render } from "preact";
+import instantiate from "../js/wasm/tropiscope.js";
+import wasmUrl from "../js/wasm/tropiscope_bg.wasm?url";
+import { App } from "./App";
+import { startEngine } from "./engine/client";
+
+async function main(root: HTMLElement): Promise<void> {
+  // Canvases do not redraw when a font arrives, so it has to come first.
+  const font = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
+  const core = await WebAssembly.compile(await (await fetch(wasmUrl)).arrayBuffer());
+  startEngine(core);
+  await Promise.all([instantiate({ module_or_path: core }), font]);
+  root.replaceChildren();
+  render(<App />, root);
+}
+
+const root = document.getElementById("app") as HTMLElement;
+main(root).catch((error: unknown) => {
+  root.replaceChildren();
+  render(<p class="splash">Tropiscope could not start: {String(error)}</p>, root);
+});

@@ -1,0 +1,80 @@
+import type { ScoreKind } from "../../js/wasm/tropiscope.js";
+import { problems, results } from "../engine/client";
+import { commit, edit, workspace } from "../state/store";
+import { Segments, Select } from "../ui/Choice";
+import { NumberField } from "../ui/NumberField";
+import { isStale } from "../ui/Panel";
+import { SourceEditor } from "./SourceEditor";
+
+const KINDS: Record<ScoreKind, string> = {
+  cost: "costs",
+  loglike: "log-likelihoods",
+  prob: "probabilities",
+  logit: "logits",
+};
+const SYMBOLS_LISTED = 12;
+
+function ScoreSettings() {
+  return (
+    <div class="row">
+      <Select
+        label="Kind"
+        value={workspace.scoreKind}
+        options={KINDS}
+        onChange={(scoreKind) => commit({ scoreKind })}
+      />
+      <span class="field">Scale</span>
+      <NumberField
+        label="Scale"
+        value={workspace.scale}
+        range="a finite number above 0"
+        accepts={(scale) => scale > 0 && Number.isFinite(scale)}
+        onChange={(scale) => edit({ scale })}
+      />
+    </div>
+  );
+}
+
+function Alphabet() {
+  const alphabet = results.model?.alphabet ?? [];
+  if (alphabet.length === 0) return null;
+  return (
+    <p class="hint">
+      The model reads <code>{alphabet.slice(0, SYMBOLS_LISTED).join(" ")}</code>
+      {alphabet.length > SYMBOLS_LISTED && " …"}
+    </p>
+  );
+}
+
+export function InputSection() {
+  const mode = workspace.inputMode;
+  const warnings = (["scores", "summary"] as const).flatMap((name) =>
+    isStale(name) ? [] : (results[name]?.warnings ?? []),
+  );
+  return (
+    <section class={`input ${mode}`} aria-label="Input">
+      <div class="panel-head">
+        <h2>Input</h2>
+        <Segments
+          label="Kind of input"
+          value={mode}
+          options={{ symbols: "Symbols", scores: "Scores" }}
+          onChange={(inputMode) => commit({ inputMode })}
+        />
+      </div>
+      <SourceEditor
+        key={mode}
+        label={mode === "scores" ? "Scores, a row for each frame" : "Input symbols"}
+        hint={
+          mode === "scores" ? "A row of numbers for each frame" : "Symbols, with spaces between"
+        }
+        wrap={mode === "symbols"}
+        source={workspace[mode]}
+        problems={problems.value.filter(({ stage }) => stage === "input")}
+        warnings={warnings}
+        onChange={(source) => edit({ [mode]: source })}
+      />
+      {mode === "scores" ? <ScoreSettings /> : <Alphabet />}
+    </section>
+  );
+}

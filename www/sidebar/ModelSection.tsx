@@ -1,0 +1,99 @@
+import { problems, results } from "../engine/client";
+import { focus, pointAt } from "../state/focus";
+import { commit, edit, workspace } from "../state/store";
+import { Select } from "../ui/Choice";
+import { NumberField } from "../ui/NumberField";
+import { isStale } from "../ui/Panel";
+import { counted } from "../ui/words";
+import { SourceEditor } from "./SourceEditor";
+
+const SIDES = { inputSymbols: "Input symbols", outputSymbols: "Output symbols" } as const;
+const FORMS = {
+  auto: "decide from the columns",
+  transducer: "a transducer",
+  acceptor: "an acceptor",
+};
+
+function ReadingOptions() {
+  const { acceptor, machineIndex } = workspace;
+  const tables = (Object.keys(SIDES) as (keyof typeof SIDES)[]).filter((side) => workspace[side]);
+  return (
+    <details>
+      <summary>
+        How it is read{tables.length > 0 && ` (${counted(tables.length, "symbol table")})`}
+      </summary>
+      <p class="hint">
+        An arc is <code>source target input output weight</code>, and a final state is{" "}
+        <code>state weight</code>. The first line names the start.
+      </p>
+      <div class="row">
+        <Select
+          label="Acceptor"
+          value={acceptor === null ? "auto" : acceptor ? "acceptor" : "transducer"}
+          options={FORMS}
+          onChange={(form) => commit({ acceptor: form === "auto" ? null : form === "acceptor" })}
+        />
+      </div>
+      <div class="row">
+        Index among machines split by <code>--</code>
+        <NumberField
+          label="Index"
+          value={machineIndex ?? 0}
+          range="a whole number from 0 up"
+          accepts={(index) => Number.isInteger(index) && index >= 0}
+          onChange={(machineIndex) => edit({ machineIndex })}
+        />
+      </div>
+      {tables.map((side) => (
+        <p key={side} class="row">
+          {SIDES[side]}: {workspace[side]?.name || "given"}
+          <button type="button" class="link" onClick={() => commit({ [side]: null })}>
+            Remove
+          </button>
+        </p>
+      ))}
+    </details>
+  );
+}
+
+/** The lines of the arcs in focus, and of the arcs that leave the states in focus. */
+function litLines(): number[] {
+  const { lines, states } = focus.value;
+  if (lines.length > 0) return lines;
+  return (results.original?.arcs ?? [])
+    .filter((arc) => states.includes(arc.source))
+    .map((arc) => arc.line);
+}
+
+export function ModelSection() {
+  const model = isStale("model") ? undefined : results.model;
+  return (
+    <section class="model" aria-label="Model">
+      <div class="panel-head">
+        <h2>Model</h2>
+        <span class="hint">
+          {[
+            workspace.model.name,
+            model && counted(model.numStates, "state"),
+            model && counted(model.numArcs, "arc"),
+          ]
+            .filter(Boolean)
+            .join(" · ")}
+        </span>
+      </div>
+      <SourceEditor
+        label="Model text"
+        hint={"0 1 a A 0.5\n1"}
+        source={workspace.model}
+        lit={litLines()}
+        problems={problems.value.filter(
+          ({ stage, cycle }) => cycle || stage === "model" || stage === "symbol table",
+        )}
+        warnings={model?.warnings ?? []}
+        onChange={(model) => edit({ model })}
+        onPoint={(line) => pointAt(line ? { lines: [line] } : undefined)}
+      />
+      {!results.model?.isHmm && <ReadingOptions />}
+    </section>
+  );
+}

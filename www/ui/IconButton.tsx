@@ -1,0 +1,38 @@
+const PATHS = {
+  first: "M5 4v12M15 4l-7 6 7 6z",
+  back: "M13 4l-6 6 6 6",
+  play: "M6 4l10 6-10 6z",
+  pause: "M6 4h2v12H6zM12 4h2v12h-2z",
+  next: "M7 4l6 6-6 6",
+  last: "M15 4v12M5 4l7 6-7 6z",
+  undo: "M7 4L3 8l4 4M3 8h9a4 4 0 010 8H9",
+  redo: "M13 4l4 4-4 4M17 8H8a4 4 0 000 8h3",
+  close: "M5 5l10 10M15 5L5 15",
+  plus: "M10 4v12M4 10h12",
+  minus: "M4 10h12",
+  fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
+};
+
+interface Props {
+  icon: keyof typeof PATHS;
+  label: string;
+  disabled?: boolean;
+  primary?: boolean;
+  onClick(): void;
+}
+
+export function IconButton({ icon, label, primary, ...rest }: Props) {
+  return (
+    <button
+      type="button"
+      class={primary ? "icon primary" : "icon"}
+      aria-label={label}
+      title={label}
+      {...rest}
+    >
+      <svg viewBox="0 0 20 20" aria-hidden="true" class={PATHS[icon].endsWith("z") ? "solid" : ""}>
+        <path d={PATHS[icon]} />
+      </svg>
+    </button>
+  );
+}

@@ -1,0 +1,34 @@
+export type Swatch =
+  | "survivor"
+  | "theta"
+  | "kappa"
+  | "pointer"
+  | "leader"
+  | "path"
+  | "changed"
+  | "added"
+  | "removed"
+  | "dead"
+  | "cycle";
+
+const SHAPES: Partial<Record<Swatch, string>> = {
+  survivor: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
+  theta: "M7 3l8 8M15 3l-8 8",
+  kappa: "M7 3h8v8H7z",
+};
+
+export function Legend({ items }: { items: Partial<Record<Swatch, string | false>> }) {
+  const shown = Object.entries(items).filter(([, meaning]) => meaning) as [Swatch, string][];
+  return (
+    <ul class="legend">
+      {shown.map(([swatch, meaning]) => (
+        <li key={swatch}>
+          <svg viewBox="0 0 22 14" aria-hidden="true" class={`swatch-${swatch}`}>
+            <path d={SHAPES[swatch] ?? "M1 7h20"} />
+          </svg>
+          {meaning}
+        </li>
+      ))}
+    </ul>
+  );
+}

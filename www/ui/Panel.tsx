@@ -1,0 +1,29 @@
+import type { ComponentChildren } from "preact";
+import { failed, isHalted } from "../engine/client";
+import type { Results } from "../engine/pieces";
+
+interface Props {
+  title: string;
+  class: string;
+  /** The result on show. While it cannot be renewed, the last good picture stays, dimmed. */
+  shows?: keyof Results;
+  /** Beside the title: a legend or controls. */
+  aside?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function isStale(result: keyof Results): boolean {
+  return isHalted.value || failed.value.includes(result);
+}
+
+export function Panel({ title, class: name, shows, aside, children }: Props) {
+  return (
+    <section class={`panel ${name}`} aria-label={title}>
+      <div class="panel-head">
+        <h2>{title}</h2>
+        {aside}
+      </div>
+      <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>{children}</div>
+    </section>
+  );
+}

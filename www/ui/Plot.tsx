@@ -1,0 +1,168 @@
+import { useComputed, useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import {
+  type Controls,
+  drawFigure,
+  type Figure,
+  type Scale,
+  type Target,
+} from "../../js/wasm/tropiscope.js";
+import { focus, pointAt } from "../state/focus";
+import { pixelRatio, theme } from "./display";
+import { type Size, useSize } from "./size";
+
+/** Where the pointer is, in the figure's own terms. */
+export interface Place {
+  x?: number;
+  y?: number;
+  target?: Target;
+}
+
+export interface Drag extends Place {
+  /** Pixels since the last event. */
+  moved: [number, number];
+  start: Place;
+}
+
+interface Props {
+  figure: Figure | undefined;
+  label: string;
+  class?: string;
+  onResize?(size: Size): void;
+  onPick?(place: Place): void;
+  onDrag?(drag: Drag): void;
+  /** Makes the plot focusable. Each of the two is −1, 0 or 1, for right and up. */
+  onArrow?(right: number, up: number): void;
+  onWheel?(event: WheelEvent): void;
+  /** The figure's numbers, for those who cannot see it. */
+  children?: ComponentChildren;
+}
+
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** A press that travels less than this is a click. */
+const CLICK_PIXELS = 4;
+
+function valueAt(scale: Scale | undefined, pixel: number): number | undefined {
+  if (!scale) return undefined;
+  const { values, pixels } = scale;
+  return values[0] + ((pixel - pixels[0]) / (pixels[1] - pixels[0])) * (values[1] - values[0]);
+}
+
+function placeAt(controls: Controls | undefined, x: number, y: number): Place {
+  const spot = controls?.hotspots.findLast(
+    ({ area }) => area.left <= x && x <= area.right && area.top <= y && y <= area.bottom,
+  );
+  return { x: valueAt(controls?.x, x), y: valueAt(controls?.y, y), target: spot?.target };
+}
+
+/** A figure from the core, on a canvas that fills its box and is sharp at any pixel ratio. */
+export function Plot({
+  figure,
+  label,
+  onResize,
+  onPick,
+  onDrag,
+  onArrow,
+  onWheel,
+  ...props
+}: Props) {
+  const box = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const controls = useRef<Controls | undefined>(undefined);
+  const press = useRef<{ start: Place; last: [number, number]; travel: number } | null>(null);
+  const tip = useSignal<{ text: string; x: number; y: number } | null>(null);
+  const size = useSize(box).value;
+  const focused = useComputed(() => focus.value.states).value;
+  const [colours, ratio] = [theme.value, pixelRatio.value];
+
+  useEffect(() => {
+    if (size.width > 0) onResize?.(size);
+  }, [size]);
+
+  useLayoutEffect(() => {
+    const element = canvas.current;
+    if (!element || !figure || size.width < 1 || size.height < 1) return;
+    const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
+    if (element.width !== width || element.height !== height)
+      Object.assign(element, { width, height });
+    controls.current = drawFigure(element, figure, { ...size, theme: colours, focus: focused });
+  }, [figure, size, colours, ratio, focused]);
+
+  const locate = (event: PointerEvent) => placeAt(controls.current, event.offsetX, event.offsetY);
+  const move = (event: PointerEvent) => {
+    const place = locate(event);
+    const held = press.current;
+    if (held) {
+      const moved: [number, number] = [event.clientX - held.last[0], event.clientY - held.last[1]];
+      held.last = [event.clientX, event.clientY];
+      held.travel += Math.hypot(...moved);
+      if (held.travel >= CLICK_PIXELS && onDrag) {
+        tip.value = null;
+        return onDrag({ ...place, moved, start: held.start });
+      }
+    }
+    const { state, tip: text } = place.target ?? {};
+    pointAt(state === undefined ? undefined : { states: [state] });
+    tip.value = text ? { text, x: event.offsetX, y: event.offsetY } : null;
+  };
+
+  return (
+    <div ref={box} class={`plot ${props.class ?? ""}`}>
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label={label}
+        tabIndex={onArrow ? 0 : undefined}
+        onWheel={onWheel}
+        onKeyDown={(event) => {
+          const arrow = ARROWS[event.key];
+          if (!arrow || !onArrow) return;
+          event.preventDefault();
+          onArrow(...arrow);
+        }}
+        onPointerDown={(event) => {
+          press.current = { start: locate(event), last: [event.clientX, event.clientY], travel: 0 };
+          event.currentTarget.setPointerCapture(event.pointerId);
+        }}
+        onPointerMove={move}
+        onPointerUp={(event) => {
+          if (press.current && press.current.travel < CLICK_PIXELS) onPick?.(locate(event));
+        }}
+        onLostPointerCapture={() => {
+          press.current = null;
+        }}
+        onPointerLeave={() => {
+          tip.value = null;
+          pointAt();
+        }}
+      />
+      <Tip tip={tip} within={size} />
+      {props.children && <div class="visually-hidden">{props.children}</div>}
+    </div>
+  );
+}
+
+interface TipProps {
+  tip: { value: { text: string; x: number; y: number } | null };
+  within: Size;
+}
+
+function Tip({ tip: { value: tip }, within }: TipProps) {
+  if (!tip) return null;
+  const side =
+    tip.x > within.width / 2
+      ? { right: `${within.width - tip.x + 12}px` }
+      : { left: `${tip.x + 12}px` };
+  return (
+    <div class="tip" style={{ ...side, top: `${Math.max(0, tip.y - 34)}px` }}>
+      {tip.text}
+    </div>
+  );
+}
