@@ -4,7 +4,7 @@ import { type Data, toBytes, toStrings } from "./input.js";
 import type { Matrix } from "./matrix.js";
 import { type DecodeOptions, prepare, Run } from "./run.js";
 import type { Scores } from "./scores.js";
-import type { Total, WasmModel } from "./wasm/tropiscope.js";
+import type { MatrixStep, Total, WasmModel } from "./wasm/tropiscope.js";
 
 export interface ReadOptions {
   inputSymbols?: Data;
@@ -79,6 +79,16 @@ export class Fst extends Handle<WasmModel> {
   /** Removes ε:ε arcs, and with `trim` the states that no complete path then uses. */
   removeEpsilons({ trim = true }: { trim?: boolean } = {}): Fst {
     return new Fst(this.raw.removeEpsilons(trim));
+  }
+
+  /** `push` in its closed matrix form, step by step. */
+  pushSteps({ total = "arcs" }: { total?: Total } = {}): MatrixStep[] {
+    return borrowing(this.raw.pushSteps(total), (steps) => steps.all());
+  }
+
+  /** `removeEpsilons` in its closed matrix form, step by step. */
+  epsilonSteps({ trim = true }: { trim?: boolean } = {}): MatrixStep[] {
+    return borrowing(this.raw.epsilonSteps(trim), (steps) => steps.all());
   }
 
   /** Viterbi decoding. Without options nothing is pruned. */

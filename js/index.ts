@@ -1,9 +1,23 @@
 export { init } from "./core.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
 export { Fst, type ReadOptions } from "./fst.js";
+export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
 export { Hmm } from "./hmm.js";
 export type { Data } from "./input.js";
-export { delta, gamma, type Matrix, maxPlus, minPlus } from "./matrix.js";
+export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from "./matrix.js";
 export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
-export type { Cause, Cycle, Fate, Frame, ScoreKind, Status, Total } from "./wasm/tropiscope.js";
+export type {
+  Cause,
+  Cycle,
+  Eigenvalue,
+  Fate,
+  Frame,
+  Halfspace,
+  Intersection,
+  MatrixStep,
+  ScoreKind,
+  Status,
+  StepMatrix,
+  Total,
+} from "./wasm/tropiscope.js";

@@ -1,4 +1,5 @@
 import { core } from "./core.js";
+import type { Eigenvalue } from "./wasm/tropiscope.js";
 
 /** Rows of weights, with Infinity for "no arc". */
 export type Matrix = number[][];
@@ -21,4 +22,14 @@ export function gamma(a: Matrix): Matrix {
 /** Δ(A) = I ∧ Γ(A). Throws on a negative cycle. */
 export function delta(a: Matrix): Matrix {
   return core().delta(a);
+}
+
+/** Aᵏ: the best paths of exactly `k` arcs. */
+export function power(a: Matrix, k: number): Matrix {
+  return core().power(a, k);
+}
+
+/** The least cycle mean of each strongly connected component that has a cycle, least first. */
+export function eigenvalues(a: Matrix): Eigenvalue[] {
+  return core().eigenvalues(a);
 }

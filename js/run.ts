@@ -1,7 +1,15 @@
-import { Handle } from "./handle.js";
+import { borrowing, Handle } from "./handle.js";
 import { toStrings } from "./input.js";
 import { Scores } from "./scores.js";
-import type { Cause, Frame, Status, WasmInput, WasmModel, WasmRun } from "./wasm/tropiscope.js";
+import type {
+  Cause,
+  Frame,
+  MatrixStep,
+  Status,
+  WasmInput,
+  WasmModel,
+  WasmRun,
+} from "./wasm/tropiscope.js";
 
 export interface DecodeOptions {
   /** Keeps the states within θ of each frame's best. From 0 to Infinity. */
@@ -52,5 +60,10 @@ export class Run extends Handle<WasmRun> {
   /** Frame `t`, from 1 to `numFrames`, worked out when asked for. */
   frame(t: number): Frame {
     return this.raw.frame(t);
+  }
+
+  /** Frame `t` in its closed matrix form, step by step. */
+  frameSteps(t: number): MatrixStep[] {
+    return borrowing(this.raw.frameSteps(t), (steps) => steps.all());
   }
 }

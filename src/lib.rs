@@ -9,6 +9,8 @@ mod number;
 
 pub mod tropical;
 
+pub mod geometry;
+
 pub mod fst;
 
 pub mod transform;
@@ -19,7 +21,7 @@ pub mod format;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
-pub mod matrix_form;
+pub mod steps;
 
 #[doc(hidden)]
 pub mod view;

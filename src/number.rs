@@ -25,6 +25,11 @@ pub fn short(value: f64) -> String {
     if value < 0.0 { format!("−{digits}") } else { digits }
 }
 
+/// As [`short`], in brackets if it is negative, to follow a sign.
+pub fn addend(value: f64) -> String {
+    if value < 0.0 { format!("({})", short(value)) } else { short(value) }
+}
+
 fn without_trailing_zeros(decimal: &str) -> &str {
     decimal.trim_end_matches('0').trim_end_matches('.')
 }

@@ -8,12 +8,16 @@ import { workspace } from "./state/store";
 import type { View } from "./state/workspace";
 import { TransformView } from "./transform/TransformView";
 import { EngineStatus } from "./ui/EngineStatus";
+import { later } from "./ui/later";
 import { NoticeToast } from "./ui/Toast";
+import { WeightEditor } from "./ui/WeightEditor";
 import { ViewTabs } from "./ViewTabs";
 
 const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,
   transform: TransformView,
+  steps: later(async () => (await import("./steps/StepsView")).StepsView),
+  algebra: later(async () => (await import("./algebra/AlgebraView")).AlgebraView),
 };
 
 export function App() {
@@ -32,6 +36,7 @@ export function App() {
         <NoticeToast />
         <EngineStatus />
       </div>
+      <WeightEditor />
       <DropZone />
     </div>
   );

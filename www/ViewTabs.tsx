@@ -2,7 +2,12 @@ import { EXAMPLES } from "./examples";
 import { navigate, workspace } from "./state/store";
 import { VIEWS, type View } from "./state/workspace";
 
-const TITLES: Record<View, string> = { decode: "Decode", transform: "Transform" };
+const TITLES: Record<View, string> = {
+  decode: "Decode",
+  transform: "Transform",
+  steps: "Step by step",
+  algebra: "Algebra",
+};
 
 function moveAmongTabs(event: KeyboardEvent): void {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -33,7 +38,9 @@ export function ViewTabs() {
           </button>
         ))}
       </div>
-      {example && <p class="look-for">{example.lookFor}</p>}
+      {example && (example.settings.view ?? "decode") === workspace.view && (
+        <p class="look-for">{example.lookFor}</p>
+      )}
     </div>
   );
 }

@@ -11,6 +11,7 @@ mod run;
 mod scores;
 mod state_set;
 
+pub(crate) use beam::slack;
 pub use beam::{Beam, Fate};
 pub use decoder::Decoder;
 pub use frame::{Frame, Node};

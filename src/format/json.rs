@@ -1,12 +1,13 @@
 //! JSON as people write it, with each value's line for messages.
 
 use std::fmt;
+use std::ops::Range;
 
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::numeral;
-use super::text::is_gap;
+use super::text::{is_gap, span};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
@@ -20,9 +21,24 @@ impl Document {
     /// Allows comments, trailing commas, single quotes, bare keys, and bare values such as `1/6`
     /// or Python's `-Infinity`.
     pub fn new(text: &str) -> Result<Self> {
+        Self::watching(text, |_, _| {})
+    }
+
+    /// Where the scalar at [`Value::offset`] was written in the text that the document was made of.
+    pub fn source_span(text: &str, offset: usize) -> Result<Option<Range<usize>>> {
+        let mut found = None;
+        Self::watching(text, |at, source| {
+            found = (at == offset).then_some(source).or(found.take())
+        })?;
+        Ok(found)
+    }
+
+    /// Tells `copied` where each token lands, and where it came from.
+    fn watching(text: &str, mut copied: impl FnMut(usize, Range<usize>)) -> Result<Self> {
         let mut strict = String::with_capacity(text.len());
         let (mut rest, mut depth) = (text, 0usize);
         while let Some(first) = rest.chars().next() {
+            let at = strict.len();
             let length = match first {
                 '"' | '\'' => copy_string(rest, first, &mut strict),
                 '/' | '#' if comment_length(rest) > 0 => {
@@ -47,6 +63,7 @@ impl Document {
                 }
                 _ => copy_bare_word(rest, &mut strict),
             };
+            copied(at, span(text, &rest[..length]));
             rest = &rest[length..];
         }
         let line_starts = strict.match_indices('\n').map(|(at, _)| at + 1).collect();
@@ -115,8 +132,12 @@ pub(super) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    pub fn offset(&self) -> usize {
+        span(&self.document.strict, self.raw.get()).start
+    }
+
     pub fn line(&self) -> u32 {
-        let offset = self.raw.get().as_ptr() as usize - self.document.strict.as_ptr() as usize;
+        let offset = self.offset();
         self.document.line_starts.partition_point(|&start| start <= offset) as u32 + 1
     }
 

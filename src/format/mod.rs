@@ -12,6 +12,10 @@ pub(crate) mod text;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
+pub mod edit;
+#[doc(hidden)]
+pub mod matrix;
+#[doc(hidden)]
 pub mod sniff;
 #[doc(hidden)]
 pub mod symbol_string;

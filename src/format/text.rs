@@ -93,3 +93,9 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
 pub(crate) fn line_at(text: &str, offset: usize) -> u32 {
     1 + text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count() as u32
 }
+
+/// Where a slice of `text` stands in it.
+pub(crate) fn span(text: &str, part: &str) -> std::ops::Range<usize> {
+    let start = part.as_ptr() as usize - text.as_ptr() as usize;
+    start..start + part.len()
+}

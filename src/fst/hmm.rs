@@ -54,8 +54,19 @@ impl Hmm {
         })
     }
 
-    pub(crate) fn with_warnings(mut self, warnings: Vec<String>) -> Self {
-        Shared::make_mut(&mut self.fst.0).warnings = warnings;
+    /// With its reader's warnings, and the line of each arc by source and target.
+    pub(crate) fn with_source(
+        mut self,
+        warnings: Vec<String>,
+        line: impl Fn(usize, usize) -> u32,
+    ) -> Self {
+        let parts = Shared::make_mut(&mut self.fst.0);
+        parts.warnings = warnings;
+        for source in 0..parts.ids.len() {
+            for arc in parts.arcs.of_mut(source as State) {
+                arc.line = line(source, arc.target as usize);
+            }
+        }
         self
     }
 

@@ -110,7 +110,10 @@ impl BarsFigure {
                 format!("{z} = {} is within η, but not among the κ cheapest", short(side.cost))
             }
         };
-        sheet.hotspot(whole_row, Target { state: Some(side.state), frame: None, tip: Some(tip) });
+        sheet.hotspot(
+            whole_row,
+            Target { state: Some(side.state), arc: side.arc, tip: Some(tip), ..Target::default() },
+        );
     }
 
     /// The same picture when the bars are too many to tell apart: their outline, by rank.

@@ -119,7 +119,7 @@ impl MetricsFigure {
                 let style = theme.muted.text(11.0).right();
                 sheet.text(
                     (area.right - 2.0, area.top + 9.0),
-                    style.fit(note, area.width() - 8.0),
+                    if area.width() < 520.0 { "died out" } else { note },
                     style,
                 );
             }

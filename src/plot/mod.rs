@@ -3,16 +3,24 @@
 mod axis;
 mod bars;
 mod clip;
+mod halfspaces;
+mod heat;
 mod metrics;
+mod plane;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod plane_tests;
 mod polytope;
 mod render;
 mod sheet;
+mod spectrum;
 mod style;
 mod time_axis;
+mod trajectory;
 mod trellis;
 
 use serde::Deserialize;
 
+pub use plane::Outlook;
 pub use sheet::{Controls, Sheet};
 pub use style::Theme;
 
@@ -26,6 +34,11 @@ pub enum Figure {
     Metrics(metrics::MetricsFigure),
     Bars(bars::BarsFigure),
     Polytope(polytope::PolytopeFigure),
+    Heat(heat::HeatFigure),
+    Spectrum(spectrum::SpectrumFigure),
+    Line(halfspaces::LineFigure),
+    Halfspaces(halfspaces::HalfspacesFigure),
+    Trajectory(trajectory::TrajectoryFigure),
 }
 
 /// Where and how a figure is drawn.
@@ -46,6 +59,11 @@ impl Figure {
         match self {
             Self::Trellis(figure) => figure.draw(&mut sheet),
             Self::Metrics(figure) => figure.draw(&mut sheet),
+            Self::Heat(figure) => figure.draw(&mut sheet),
+            Self::Spectrum(figure) => figure.draw(&mut sheet),
+            Self::Line(figure) => figure.draw(&mut sheet),
+            Self::Halfspaces(figure) => figure.draw(&mut sheet),
+            Self::Trajectory(figure) => figure.draw(&mut sheet),
             Self::Bars(figure) => figure.draw(&mut sheet),
             Self::Polytope(figure) => figure.draw(&mut sheet),
         }

@@ -64,7 +64,12 @@ impl PolytopeFigure {
         for area in [Area::around(at, half, 10.0), Area::around((x, y), 14.0, 14.0)] {
             sheet.hotspot(
                 area,
-                Target { state: Some(side.state), frame: None, tip: Some(tip.clone()) },
+                Target {
+                    state: Some(side.state),
+                    arc: side.arc,
+                    tip: Some(tip.clone()),
+                    ..Target::default()
+                },
             );
         }
     }
@@ -168,14 +173,12 @@ impl PolytopeFigure {
             }
         }
         let (b, eta) = (corners[0], corners[7]);
-        let beyond = |corner: Point| {
-            between(
-                centre,
-                corner,
-                1.0 + 15.0 / (corner.0 - centre.0).hypot(corner.1 - centre.1).max(1.0),
-            )
-        };
-        self.draw_corners(sheet, "b", [b, beyond(b)], [eta, (eta.0 + 12.0, eta.1 - 17.0)]);
+        self.draw_corners(
+            sheet,
+            "b",
+            [b, (b.0 - 13.0, b.1 - 2.0)],
+            [eta, (eta.0 + 12.0, eta.1 - 17.0)],
+        );
         sheet.label(
             (sheet.width / 2.0, sheet.height - 9.0),
             &self.b_in_full(),

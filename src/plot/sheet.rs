@@ -25,6 +25,10 @@ pub(super) enum Mark {
 pub struct Target {
     pub state: Option<StateId>,
     pub frame: Option<usize>,
+    /// An index in the machine.
+    pub arc: Option<u32>,
+    /// Something to drag, by its place in the figure.
+    pub handle: Option<usize>,
     pub tip: Option<String>,
 }
 

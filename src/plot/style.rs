@@ -15,6 +15,14 @@ impl Colour {
         Self(self.0, self.1, self.2, self.3 * opacity)
     }
 
+    /// The opaque colour that this gives on a background.
+    pub fn over(self, ground: Self) -> Self {
+        let mix = |own: u8, under: u8| {
+            (f64::from(own) * self.3 + f64::from(under) * (1.0 - self.3)) as u8
+        };
+        Self(mix(self.0, ground.0), mix(self.1, ground.1), mix(self.2, ground.2), 1.0)
+    }
+
     pub fn pen(self, width: f64) -> Pen {
         Pen { colour: self, width, dash: 0.0 }
     }

@@ -212,7 +212,16 @@ impl Grid<'_> {
             let fate = ["survives", "pruned by θ", "pruned by κ"][node.fate as usize];
             let tip = Some(format!("Frame {}, state {name}: cost {cost}, {fate}", column.frame));
             let area = Area::around(at, (pitch / 2.0).min(14.0), self.row_height / 2.0);
-            sheet.hotspot(area, Target { state: Some(node.state), frame: Some(column.frame), tip });
+            sheet.hotspot(
+                area,
+                Target {
+                    state: Some(node.state),
+                    frame: Some(column.frame),
+                    arc: node.arc,
+                    handle: None,
+                    tip,
+                },
+            );
         }
     }
 }

@@ -66,6 +66,10 @@ impl<T> Groups<T> {
         &mut self.items[range]
     }
 
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
     pub fn items(&self) -> &[T] {
         &self.items
     }

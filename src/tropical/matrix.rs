@@ -91,6 +91,11 @@ impl Matrix {
         &self.cells
     }
 
+    /// The rows, as [`Self::from_rows`] takes them.
+    pub fn to_rows(&self) -> Vec<Vec<f64>> {
+        (0..self.rows).map(|row| self.row(row).into()).collect()
+    }
+
     pub(crate) fn map(&self, change: impl Fn(f64) -> f64) -> Self {
         Self { cells: self.cells.iter().map(|&cell| change(cell)).collect(), ..*self }
     }
@@ -117,6 +122,18 @@ impl Matrix {
             }
         }
         Ok(product)
+    }
+
+    /// Aᵏ: the best paths of exactly `k` arcs. By squaring, O(n³ log k).
+    pub fn power(&self, k: u32) -> Result<Self> {
+        let mut power = Self::identity(self.require_square()?);
+        for bit in (0..u32::BITS - k.leading_zeros()).rev() {
+            power = power.min_plus(&power)?;
+            if k >> bit & 1 == 1 {
+                power = self.min_plus(&power)?;
+            }
+        }
+        Ok(power)
     }
 
     /// A ⊞′ B: entry (i, j) is the greatest Aᵢₖ + Bₖⱼ. In this dual product −∞ absorbs +∞.

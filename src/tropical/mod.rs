@@ -3,11 +3,14 @@
 //! A weight is an `f64` cost. +∞ means "no arc"; NaN and −∞ are refused and never produced.
 
 mod closure;
+mod components;
 pub(crate) mod digraph;
 pub(crate) mod distance;
+mod eigen;
 mod matrix;
 pub(crate) mod search;
 pub(crate) mod weight;
 
+pub use eigen::Eigenvalue;
 pub use matrix::Matrix;
 pub use weight::{INF, ROUNDING_CYCLE, TIE};

@@ -47,3 +47,8 @@ pub(crate) fn least(weights: impl IntoIterator<Item = f64>) -> f64 {
 pub(crate) fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
+
+/// Equal but for rounding.
+pub(crate) fn same(a: f64, b: f64) -> bool {
+    a == b || (a - b).abs() <= TIE * a.abs().min(b.abs()).max(1.0)
+}

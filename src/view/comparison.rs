@@ -6,7 +6,7 @@ use super::graph::{ArcView, Change, GraphView};
 use crate::Result;
 use crate::fst::{Fst, Label, Symbols};
 use crate::transform::{best_paths, pair_weight, potentials};
-use crate::tropical::TIE;
+use crate::tropical::weight::same;
 
 const PATHS_SHOWN: usize = 5;
 
@@ -37,9 +37,7 @@ pub struct Comparison {
 impl Comparison {
     pub fn of(original: &Fst, transformed: &Fst) -> Self {
         let (mut before, mut after) = (annotated(original), annotated(transformed));
-        mark_states(&mut before, transformed, Change::Removed);
-        mark_states(&mut after, original, Change::Added);
-        pair_arcs(&mut before.arcs, &mut after.arcs, original.num_arcs() as u32);
+        mark_changes((&mut before, original), (&mut after, transformed));
         let added_start =
             transformed.start().is_some_and(|s| original.state(transformed.id(s)).is_none());
         Self { before, after, paths: path_rows(original, transformed).ok(), added_start }
@@ -56,8 +54,13 @@ fn annotated(fst: &Fst) -> GraphView {
     graph
 }
 
-fn same(a: f64, b: f64) -> bool {
-    a == b || (a - b).abs() <= TIE * a.abs().min(b.abs()).max(1.0)
+pub(super) fn mark_changes(
+    (before, original): (&mut GraphView, &Fst),
+    (after, transformed): (&mut GraphView, &Fst),
+) {
+    mark_states(before, transformed, Change::Removed);
+    mark_states(after, original, Change::Added);
+    pair_arcs(&mut before.arcs, &mut after.arcs, original.num_arcs() as u32);
 }
 
 fn mark_states(graph: &mut GraphView, other: &Fst, if_missing: Change) {
@@ -80,11 +83,8 @@ fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_slot: u32)
     let mut pending: Vec<&mut ArcView> = after.iter_mut().collect();
     pending.sort_by(|a, b| a.weight.total_cmp(&b.weight));
     for arc in pending {
-        let is_twin = |old: &&mut ArcView| {
-            (old.source, old.target, &old.input, &old.output)
-                == (arc.source, arc.target, &arc.input, &arc.output)
-        };
-        match unpaired.iter().position(is_twin).map(|at| unpaired.remove(at)) {
+        match unpaired.iter().position(|old| old.is_parallel_to(arc)).map(|at| unpaired.remove(at))
+        {
             Some(old) => {
                 old.change =
                     if same(old.weight, arc.weight) { Change::Same } else { Change::Reweighted };

@@ -60,6 +60,13 @@ pub struct GraphView {
     pub num_arcs: usize,
 }
 
+impl ArcView {
+    pub(super) fn is_parallel_to(&self, other: &Self) -> bool {
+        (self.source, self.target, &self.input, &self.output)
+            == (other.source, other.target, &other.input, &other.output)
+    }
+}
+
 impl GraphView {
     /// The whole machine, or nothing of one that is too large to draw.
     pub fn of(fst: &Fst) -> Self {

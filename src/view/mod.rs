@@ -3,7 +3,10 @@
 pub mod comparison;
 pub mod frame;
 pub mod graph;
+pub mod plane;
 pub mod series;
+pub mod spectrum;
+pub mod step;
 pub mod summary;
 pub mod trellis;
 pub mod window;

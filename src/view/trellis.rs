@@ -21,6 +21,7 @@ pub struct TrellisNode {
     pub fate: Fate,
     /// Where its back-pointer points: this same frame for an input-ε arc.
     pub from: Option<Spot>,
+    pub arc: Option<u32>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -105,6 +106,7 @@ impl TrellisView {
                 cost: node.cost,
                 fate: node.fate,
                 from,
+                arc: node.arc,
             })
         };
         let columns = frames.zip(&rows.shown).zip(hidden).map(|((frame, nodes), hidden)| Column {

@@ -2,10 +2,10 @@ use serde::{Deserialize, Serialize};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, to_js};
+use super::convert::{from_js, to_js, whole};
 use super::model::WasmModel;
 use crate::Result;
-use crate::tropical::Matrix;
+use crate::tropical::{Eigenvalue, Matrix};
 
 #[derive(Clone, Debug, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -16,7 +16,7 @@ pub(super) fn matrix(rows: &Ts<Rows>) -> Result<Matrix> {
 }
 
 pub(super) fn rows(matrix: &Matrix) -> Result<Ts<Rows>> {
-    to_js(&Rows((0..matrix.rows()).map(|row| matrix.row(row).to_vec()).collect()))
+    to_js(&Rows(matrix.to_rows()))
 }
 
 #[wasm_bindgen(js_name = minPlus)]
@@ -34,6 +34,16 @@ pub fn max_plus(a: Ts<Rows>, b: Ts<Rows>) -> Result<Ts<Rows>> {
     };
     let operand = |rows| matrix(rows).or_else(|_| dual(rows));
     rows(&operand(&a)?.max_plus(&operand(&b)?)?)
+}
+
+#[wasm_bindgen]
+pub fn power(a: Ts<Rows>, k: f64) -> Result<Ts<Rows>> {
+    rows(&matrix(&a)?.power(whole("k", k, 0)? as u32)?)
+}
+
+#[wasm_bindgen]
+pub fn eigenvalues(a: Ts<Rows>) -> Result<Vec<Ts<Eigenvalue>>> {
+    matrix(&a)?.eigenvalues()?.iter().map(to_js).collect()
 }
 
 #[wasm_bindgen]

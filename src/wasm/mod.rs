@@ -3,10 +3,12 @@
 mod convert;
 mod figures;
 mod files;
+mod geometry;
 mod matrix;
 mod model;
 mod run;
 mod scores;
+mod steps;
 
 pub use figures::draw_figure;
 pub use model::WasmModel;

@@ -43,6 +43,20 @@ impl WasmSymbols {
     }
 }
 
+pub(super) fn read_options(
+    inputs: Option<WasmSymbols>,
+    outputs: Option<WasmSymbols>,
+    dialect: &Ts<Dialect>,
+) -> Result<ReadOptions> {
+    let dialect = from_js(dialect)?;
+    Ok(ReadOptions {
+        input_symbols: inputs.map(|table| table.0),
+        output_symbols: outputs.map(|table| table.0),
+        acceptor: dialect.acceptor,
+        index: dialect.index.map(|index| whole("index", index, 0)).transpose()?,
+    })
+}
+
 impl From<Model> for WasmModel {
     fn from(model: Model) -> Self {
         let fst = model.fst().clone();
@@ -70,19 +84,18 @@ impl WasmModel {
         outputs: Option<WasmSymbols>,
         dialect: Ts<Dialect>,
     ) -> Result<Self> {
-        let dialect = from_js(&dialect)?;
-        let options = ReadOptions {
-            input_symbols: inputs.map(|table| table.0),
-            output_symbols: outputs.map(|table| table.0),
-            acceptor: dialect.acceptor,
-            index: dialect.index.map(|index| whole("index", index, 0)).transpose()?,
-        };
+        let options = read_options(inputs, outputs, &dialect)?;
         Model::read(bytes, &options).map(Self::from)
     }
 
     #[wasm_bindgen(js_name = readHmm)]
     pub fn read_hmm(bytes: &[u8]) -> Result<Self> {
         Ok(Model::Hmm(Hmm::read(bytes)?).into())
+    }
+
+    #[wasm_bindgen(js_name = readMatrix)]
+    pub fn read_matrix(text: &str) -> Result<Self> {
+        Ok(Model::Fst(crate::format::matrix::read(text)?).into())
     }
 
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {

@@ -1,7 +1,6 @@
 use proptest::prelude::*;
 use tropiscope::decode::{Beam, Decoder, Fate, Input, Run, Status};
 use tropiscope::fst::{EPSILON, Fst};
-use tropiscope::matrix_form;
 use tropiscope::transform::{Total, Trim, push, remove_epsilons};
 use tropiscope::tropical::INF;
 
@@ -37,15 +36,6 @@ proptest! {
             (cost, _) => (Status::Complete, cost),
         };
         prop_assert_eq!((run.status(), run.cost()), expected);
-    }
-
-    #[test]
-    fn pruned_decoding_agrees_with_its_matrix_form(text in machines(7), rows in cost_rows(6), width in quarters(0..16)) {
-        let fst = read(&text);
-        let run = decode(&fst, &rows, theta(width));
-        for (frame, x) in matrix_form::viterbi(&fst, run.input(), width).unwrap().iter().enumerate() {
-            prop_assert_eq!(state_vector(&run, frame), x.cells());
-        }
     }
 
     #[test]

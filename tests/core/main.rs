@@ -4,10 +4,13 @@
 mod corpus;
 mod decode_properties;
 mod decode_values;
+mod edit;
+mod eigen;
 mod openfst;
 mod read_att;
 mod read_hmm;
 mod read_scores;
+mod steps;
 mod support;
 mod transform_properties;
 mod transform_values;

@@ -1,11 +1,11 @@
 use proptest::prelude::*;
+use tropiscope::Error;
 use tropiscope::decode::Decoder;
 use tropiscope::fst::{Arc, EPSILON, Fst};
 use tropiscope::transform::{
     Total, Trim, best_paths, pair_weight, potentials, push, remove_epsilons,
 };
 use tropiscope::tropical::INF;
-use tropiscope::{Error, matrix_form};
 
 use crate::support::brute_force::{cost_to_finish, on_negative_cycle, pair_weights, reaches};
 use crate::support::random::{machines, machines_with_any_cycles, read, seeded};
@@ -32,38 +32,10 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn pushing_agrees_in_all_three_forms(text in machines(6)) {
+    fn potentials_agree_with_brute_force(text in machines(6)) {
         let fst = read(&text);
-        let [v, initial, finals, arcs] = matrix_form::push(&fst).unwrap();
         let walked: Vec<_> = fst.states().map(|state| cost_to_finish(&fst, state)).collect();
-        prop_assert_eq!(&potentials(&fst).unwrap(), &walked);
-        prop_assert_eq!(v.cells(), &walked);
-        let closed = fst.matrix().unwrap().delta().unwrap();
-        let rho: Vec<_> = fst.final_weights().iter().map(|&weight| [weight]).collect();
-        prop_assert_eq!(closed.min_plus(&tropiscope::tropical::Matrix::from_rows(&rho).unwrap()).unwrap(), v);
-
-        let pushed = push(&fst, Total::Initial).unwrap();
-        prop_assert_eq!(initial.cells()[fst.start().unwrap() as usize], pushed.initial_weight());
-        prop_assert_eq!(finals.cells(), pushed.final_weights());
-        prop_assert_eq!(arcs, pushed.matrix().unwrap());
-    }
-
-    #[test]
-    fn epsilon_removal_agrees_with_its_matrix_form(text in machines(6)) {
-        let fst = read(&text);
-        let removed = remove_epsilons(&fst, Trim::Nothing).unwrap();
-        for input in 0..fst.inputs().count() as u32 {
-            for output in 0..fst.outputs().count() as u32 {
-                let [arcs, finals] = matrix_form::remove_epsilons(&fst, (input, output)).unwrap();
-                let mut expected = vec![INF; arcs.cells().len()];
-                for (from, arc) in removed.arcs().filter(|(_, a)| (a.input, a.output) == (input, output)) {
-                    let cell = &mut expected[from as usize * fst.num_states() + arc.target as usize];
-                    prop_assert_eq!(std::mem::replace(cell, arc.weight), INF, "parallel arcs remain");
-                }
-                prop_assert_eq!(arcs.cells(), expected);
-                prop_assert_eq!(finals.cells(), removed.final_weights());
-            }
-        }
+        prop_assert_eq!(potentials(&fst).unwrap(), walked);
     }
 
     #[test]

@@ -1,6 +1,21 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { delta, Fst, gamma, Hmm, init, maxPlus, minPlus, Scores } from "tropiscope";
+import {
+  delta,
+  eigenvalues,
+  Fst,
+  gamma,
+  Hmm,
+  inHalfspace,
+  inHull,
+  init,
+  intersect,
+  maxPlus,
+  minPlus,
+  power,
+  Scores,
+  tropicalLine,
+} from "tropiscope";
 
 assert.throws(() => Fst.read("0"), { code: "not-initialised" });
 await init();
@@ -118,4 +133,34 @@ test("failures have a code, and leave the module usable", () => {
   fst.free();
   assert.throws(() => fst.toText(), { code: "freed" });
   assert.deepEqual([run.cost, run.frame(2).survivors], [5, [4]]);
+});
+
+test("eigenvectors, halfspaces and step-throughs", () => {
+  const a = [
+    [4, 1, Infinity],
+    [2, 5, 3],
+    [1, Infinity, 6],
+  ];
+  assert.deepEqual(eigenvalues(a), [
+    { value: 1.5, component: [0, 1, 2], cycle: [0, 1], vectors: [[0, 0.5, -0.5]] },
+  ]);
+  assert.deepEqual(power(a, 2)[0], [3, 5, 4]);
+  assert.deepEqual([inHull(a, [2, 1, 3]), inHull(a, [0, 9, 0])], [true, false]);
+  assert.deepEqual([tropicalLine(1, 2, 0), tropicalLine(1, 2, 5)], [1, 2]);
+
+  const quadrant = { a: [0, 0, Infinity], b: [Infinity, Infinity, 1] };
+  assert.deepEqual([inHalfspace(quadrant, [1, 5]), inHalfspace(quadrant, [0, 5])], [true, false]);
+  assert.deepEqual(intersect([quadrant]), { empty: false, bounded: false });
+
+  const fst = Fst.read(FIGURE_1);
+  assert.deepEqual(fst.pushSteps().at(-1).matrices.at(-2).values, fst.push().matrix());
+  assert.deepEqual(fst.epsilonSteps().at(-1).matrices[0].values, fst.removeEpsilons().matrix());
+  assert.match(
+    fst
+      .decode(["α"], { theta: 0.5 })
+      .frameSteps(1)
+      .map((step) => step.sentence)
+      .join(),
+    /θ prunes state 2/,
+  );
 });

@@ -1,5 +1,6 @@
 import { problems } from "../engine/client";
 import { CyclePanel } from "../graph/CyclePanel";
+import { editableIfUntransformed } from "../ui/WeightEditor";
 import { FrameTransport } from "./FrameTransport";
 import { LiveGraph } from "./LiveGraph";
 import { MetricsPanel } from "./MetricsPanel";
@@ -8,7 +9,7 @@ import { TrellisPanel } from "./TrellisPanel";
 
 export function DecodeView() {
   const cyclic = problems.value.find((problem) => problem.cycle);
-  if (cyclic) return <CyclePanel problem={cyclic} />;
+  if (cyclic) return <CyclePanel problem={cyclic} editable={editableIfUntransformed()} />;
   return (
     <div class="decode-view">
       <LiveGraph />

@@ -5,8 +5,9 @@ import { useLayout } from "../graph/layout";
 import { useCamera } from "../graph/PanZoom";
 import { Legend } from "../ui/Legend";
 import { isStale, Panel } from "../ui/Panel";
+import { editableIfUntransformed } from "../ui/WeightEditor";
 
-export function lightsOf({ sides, bestArcs }: FrameView): Lights {
+function lightsOf({ sides, bestArcs }: FrameView): Lights {
   const light = (fate: string) => (fate === "survives" ? "live" : "cut");
   const pointers = sides.flatMap(({ arc, fate }): [number, string][] =>
     arc === undefined ? [] : [[arc, light(fate)]],
@@ -34,6 +35,7 @@ export function LiveGraph() {
         label="The machine, with the live states lit"
         laidOut={laidOut}
         camera={useCamera()}
+        editable={editableIfUntransformed()}
         lights={isCurrent ? lightsOf(frame) : undefined}
       />
     </Panel>

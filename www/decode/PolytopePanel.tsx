@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { type Fate, type FrameView, type Side, short } from "../../js/wasm/tropiscope.js";
+import { showAsHalfspaces } from "../algebra/from-frame";
 import { results } from "../engine/client";
 import { navigate, workspace } from "../state/store";
 import { DataTable } from "../ui/DataTable";
@@ -106,6 +107,14 @@ export function PolytopePanel() {
     ) : (
       <span class="hint">
         b ≤ z ≤ η with {counted(sides.length, "survivor")} is {SHAPES[sides.length]}
+        {view?.survivors === 2 && (
+          <>
+            {": "}
+            <button type="button" class="link" onClick={() => showAsHalfspaces(view)}>
+              see its halfspaces
+            </button>
+          </>
+        )}
       </span>
     );
   return (

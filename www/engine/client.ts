@@ -20,7 +20,7 @@ const computed = fields<Partial<Results>>({});
 export const results = computed.values;
 export const failed = signal<(keyof Results)[]>([]);
 export const problems = signal<Problem[]>([]);
-export const viewport = fields<Viewport>({ span: 36, rows: 24 });
+export const viewport = fields<Viewport>({ span: 36, rows: 24, probe: null });
 
 export const isBusy = signal(true);
 /** Set only for work slow enough to notice. */

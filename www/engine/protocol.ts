@@ -1,24 +1,31 @@
-import type { Cycle } from "../../js/wasm/tropiscope.js";
+import type { Cycle, GraphView } from "../../js/wasm/tropiscope.js";
 import type { Workspace } from "../state/workspace";
 import type { Results } from "./pieces";
 import type { tasks } from "./tasks";
 
-/** How much fits on the screen. */
+/** A matrix of the step on show, and a row and column in it. */
+export type CellId = [entry: number, row: number, column: number];
+
+/** How much fits on the screen, and what is pointed at. */
 export interface Viewport {
   /** Frames side by side in the trellis. */
   span: number;
   rows: number;
+  probe: CellId | null;
 }
 
 export type Inputs = Workspace & Viewport;
 
-export type Stage = "model" | "symbol table" | "input" | "transform" | "decode" | "view";
+export type Stage =
+  "model" | "symbol table" | "input" | "transform" | "decode" | "matrix" | "algebra" | "view";
 
 export interface Problem {
   stage: Stage;
   message: string;
   line?: number;
   cycle?: Cycle;
+  /** The machine that the cycle is in. */
+  graph?: GraphView;
 }
 
 export interface Evaluation {

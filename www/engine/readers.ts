@@ -1,6 +1,13 @@
 // From the workspace's sources to the core's objects.
 import { toBytes } from "../../js/input.js";
-import { WasmModel, WasmScores, WasmSymbols } from "../../js/wasm/tropiscope.js";
+import {
+  type Site,
+  setMatrixWeight,
+  setModelWeight,
+  WasmModel,
+  WasmScores,
+  WasmSymbols,
+} from "../../js/wasm/tropiscope.js";
 import type { Source, Workspace } from "../state/workspace";
 import { doing, within } from "./stage";
 
@@ -8,13 +15,32 @@ export function readTable(source: Source): WasmSymbols {
   return within("symbol table", () => WasmSymbols.read(toBytes(source.content)));
 }
 
-export function readModel(from: Workspace): WasmModel {
-  doing("Reading the model");
+function readingOptions(from: Workspace) {
   const [inputs, outputs] = [from.inputSymbols, from.outputSymbols].map(
     (table) => table && readTable(table),
   );
   const dialect = { acceptor: from.acceptor ?? undefined, index: from.machineIndex ?? undefined };
-  return WasmModel.read(toBytes(from.model.content), inputs, outputs, dialect);
+  return [inputs, outputs, dialect] as const;
+}
+
+export function readModel(from: Workspace): WasmModel {
+  doing("Reading the model");
+  return WasmModel.read(toBytes(from.model.content), ...readingOptions(from));
+}
+
+export interface WeightChange {
+  from: Workspace;
+  source: "model" | "matrix";
+  site: Site;
+  weight: number;
+}
+
+/** The source's text with one weight rewritten. */
+export function changeWeight({ from, source, site, weight }: WeightChange): string {
+  const text = String(from[source].content);
+  return source === "matrix"
+    ? setMatrixWeight(text, site, weight)
+    : setModelWeight(text, site, weight, ...readingOptions(from));
 }
 
 export function readScores(from: Workspace): WasmScores {

@@ -1,6 +1,7 @@
 // One cached step of the worker's computation.
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { TropiscopeError } from "../../js/errors.js";
+import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "./protocol";
 
 export function reply(message: Reply): void {
@@ -29,7 +30,22 @@ export function within<T>(stage: Stage, work: () => T): T {
     return work();
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    throw new StageError({ stage, message: error.message, line: error.line, cycle: error.cycle });
+    const { message, line, cycle, graph }: TropiscopeError & Partial<Problem> = error;
+    throw new StageError({ stage, message, line, cycle, graph });
+  }
+}
+
+/** Work on a machine. A negative cycle names its arcs by index, so the machine's picture goes along. */
+export function on<T>(
+  machine: WasmModel,
+  what: string,
+  work: (machine: WasmModel, progress: (share: number) => void) => T,
+): T {
+  try {
+    return work(machine, doing(what));
+  } catch (error) {
+    if (isRefusal(error) && error.cycle) Object.assign(error, { graph: machine.graph() });
+    throw error;
   }
 }
 

@@ -81,3 +81,31 @@ export const RESCUE: Example = {
     theta: 0.5,
   },
 };
+
+export const WEATHER: Example = {
+  id: "weather",
+  group,
+  title: "Three states in the plane",
+  lookFor: "Press play: Aᵀ ⊞ x always lands in the hull, and the observation then kicks it out.",
+  settings: {
+    model: typed(`{
+ "states": ["sun", "cloud", "rain"],
+ "symbols": ["dry", "damp", "wet"],
+ "start": [0.5, 0.3, 0.2],
+ "transitions": [
+   [0.75, 0.2, 0.05],
+   [0.2, 0.6, 0.2],
+   [0.1, 0.25, 0.65]],
+ "emissions": [
+   [0.75, 0.2, 0.05],
+   [0.3, 0.5, 0.2],
+   [0.05, 0.3, 0.65]]
+}
+`),
+    symbols: typed("dry dry damp wet wet wet damp damp dry wet dry dry"),
+    theta: 3,
+    frame: 4,
+    view: "algebra",
+    topic: "plane",
+  },
+};

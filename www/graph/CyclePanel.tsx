@@ -1,15 +1,20 @@
 import { short } from "../../js/wasm/tropiscope.js";
-import { results } from "../engine/client";
 import type { Problem } from "../engine/protocol";
 import { Legend } from "../ui/Legend";
 import { Panel } from "../ui/Panel";
+import type { Editable } from "../ui/WeightEditor";
 import { Graph } from "./Graph";
 import { useLayout } from "./layout";
 import { useCamera } from "./PanZoom";
 
 /** Takes the place of a view that a negative cycle makes meaningless. */
-export function CyclePanel({ problem: { cycle, message } }: { problem: Problem }) {
-  const graph = results.cycleGraph;
+export function CyclePanel({
+  problem: { cycle, message, graph },
+  editable,
+}: {
+  problem: Problem;
+  editable?: Editable;
+}) {
   const laidOut = useLayout(graph ? [graph] : []);
   const camera = useCamera();
   if (!cycle) return null;
@@ -26,6 +31,7 @@ export function CyclePanel({ problem: { cycle, message } }: { problem: Problem }
           label="The machine, with its negative cycle"
           laidOut={laidOut}
           camera={camera}
+          editable={editable}
           lights={{ states: lit(cycle.states), arcs: lit(cycle.arcs) }}
         />
       </Panel>

@@ -1,15 +1,19 @@
-import { type ArcView, type GraphView, type StateView, short } from "../../js/wasm/tropiscope.js";
-import { results } from "../engine/client";
-import { focus, pointing } from "../state/focus";
+import { useEffect } from "preact/hooks";
+import type { Flow, GraphView } from "../../js/wasm/tropiscope.js";
+import { shownArcs } from "../state/focus";
+import type { Editable } from "../ui/WeightEditor";
 import { counted } from "../ui/words";
-import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
-import type { Curve, LaidOut, Layout } from "./layout";
+import type { LaidOut } from "./layout";
 import { type Camera, PanZoom } from "./PanZoom";
+import { ArcShape, FlowToken, StateShape } from "./shapes";
 
-/** Style classes by state id and by arc index. */
+/** Style classes by state id and by arc index, and what else a view adds to the machine. */
 export interface Lights {
   states?: Map<number, string>;
   arcs?: Map<number, string>;
+  /** Written on the states, in place of their potentials. */
+  notes?: Map<number, string>;
+  flows?: Flow[];
 }
 
 interface Props {
@@ -19,90 +23,9 @@ interface Props {
   index?: number;
   camera: Camera;
   lights?: Lights;
-}
-
-function Arrow({ curve }: { curve: Curve }) {
-  return (
-    <>
-      <path class="halo" d={curve.path} />
-      <path class="shaft" d={curve.path} />
-      <path class="head" d={curve.head} />
-    </>
-  );
-}
-
-function ArcShape({ arc, curve, light = "" }: { arc: ArcView; curve: Curve; light?: string }) {
-  const { arcs, lines } = focus.value;
-  const isFocused = arcs.length > 0 ? arcs.includes(arc.slot) : lines.includes(arc.line);
-  const isDead = arc.weight === Number.POSITIVE_INFINITY;
-  return (
-    <g
-      class={`arc ${arc.change} ${light} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""}`}
-      data-arc={`${arc.source}>${arc.target}`}
-      {...pointing(() => ({
-        arcs: [arc.slot],
-        states: [arc.source, arc.target],
-        lines: [arc.line],
-      }))}
-    >
-      <Arrow curve={curve} />
-      <text x={curve.label[0]} y={curve.label[1]}>
-        {arcPrefix(arc, results.model?.isHmm ?? false)}
-        <tspan class="weight">{short(arc.weight)}</tspan>
-      </text>
-    </g>
-  );
-}
-
-function StateShape({
-  state,
-  layout,
-  light = "",
-}: {
-  state: StateView;
-  layout: Layout;
-  light?: string;
-}) {
-  const node = layout.nodes[`s${state.id}`];
-  if (!node) return null;
-  const {
-    centre: [x, y],
-    rx,
-    ry,
-  } = node;
-  const entry = state.initial !== undefined && layout.curves[`i${state.id}`];
-  const potential = potentialLabel(state);
-  const isDead = state.potential === Number.POSITIVE_INFINITY;
-  const isFocused = focus.value.states.includes(state.id);
-  return (
-    <g
-      class={`state ${state.change} ${light} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""}`}
-      data-state={state.id}
-      {...pointing(() => ({ states: [state.id] }))}
-    >
-      {entry && (
-        <g class="arc entry">
-          <Arrow curve={entry} />
-          <text x={entry.label[0]} y={entry.label[1]}>
-            {initialLabel(state)}
-          </text>
-        </g>
-      )}
-      <ellipse class="halo" cx={x} cy={y} rx={rx} ry={ry} />
-      <ellipse class="body" cx={x} cy={y} rx={rx} ry={ry} />
-      {Number.isFinite(state.finalWeight) && (
-        <ellipse class="final" cx={x} cy={y} rx={rx - 3.5} ry={ry - 3.5} />
-      )}
-      <text class="name" x={x} y={potential ? y - 7 : y}>
-        {stateLabel(state)}
-      </text>
-      {potential && (
-        <text class="potential" x={x} y={y + 8}>
-          {potential}
-        </text>
-      )}
-    </g>
-  );
+  /** The text that this graph's weights are written in, if they are. */
+  editable?: Editable;
+  onPickState?(id: number): void;
 }
 
 function excuse({ numStates, numArcs }: GraphView): string {
@@ -110,29 +33,50 @@ function excuse({ numStates, numArcs }: GraphView): string {
   return `With ${counted(numStates, "state")} and ${counted(numArcs, "arc")}, the machine is too large to draw.`;
 }
 
-export function Graph({ label, laidOut, index = 0, camera, lights }: Props) {
+export function Graph({ label, laidOut, index = 0, camera, lights, editable, onPickState }: Props) {
+  useEffect(() => {
+    shownArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
+  }, [laidOut?.graphs[0]]);
   const graph = laidOut?.graphs[index];
   if (!graph) return <p class="empty">Laying out the graph…</p>;
   const { layout } = laidOut;
   if (!layout || graph.states.length === 0) return <p class="empty">{excuse(graph)}</p>;
+  const curveOf = (slot?: number) => layout.curves[`a${slot}`];
   return (
     <PanZoom label={label} layout={layout} camera={camera}>
       {graph.arcs.map((arc) => {
-        const curve = layout.curves[`a${arc.slot}`];
+        const curve = curveOf(arc.slot);
         return (
           curve && (
-            <ArcShape key={arc.slot} arc={arc} curve={curve} light={lights?.arcs?.get(arc.index)} />
+            <ArcShape
+              key={arc.slot}
+              arc={arc}
+              curve={curve}
+              light={lights?.arcs?.get(arc.index)}
+              editable={editable}
+            />
           )
         );
       })}
-      {graph.states.map((state) => (
+      {graph.states.map((state, place) => (
         <StateShape
           key={state.id}
           state={state}
           layout={layout}
           light={lights?.states?.get(state.id)}
+          note={lights?.notes?.get(state.id)}
+          isTabStop={place === 0}
+          onPick={onPickState}
         />
       ))}
+      {lights?.flows?.map((flow) => {
+        const curve = curveOf(graph.arcs.find((arc) => arc.index === flow.arc)?.slot);
+        return (
+          curve && (
+            <FlowToken key={`${flow.arc} ${flow.amount} ${index}`} flow={flow} curve={curve} />
+          )
+        );
+      })}
     </PanZoom>
   );
 }

@@ -68,9 +68,12 @@ export function PanZoom({ label, layout, camera, children }: Props) {
         aria-label={label}
         onKeyDown={(event) => {
           const pan = PAN_KEYS[event.key];
-          if (!pan || !event.shiftKey) return;
+          if (!pan) return;
           event.preventDefault();
-          behaviour.translateBy(target(), ...pan);
+          if (event.shiftKey) return behaviour.translateBy(target(), ...pan);
+          const parts = [...event.currentTarget.querySelectorAll<SVGElement>("[tabindex]")];
+          const step = pan[0] + pan[1] > 0 ? -1 : 1;
+          parts.at((parts.indexOf(event.target as SVGElement) + step) % parts.length)?.focus();
         }}
       >
         <g transform={useComputed(() => camera.value.toString())}>

@@ -3,6 +3,8 @@ import { type ArcView, type GraphView, short } from "../../js/wasm/tropiscope.js
 import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
 
 const POINTS_PER_INCH = 72;
+/** Notes change from step to step, and the layout must not. */
+const NOTE_WIDTH = 46;
 const ruler = document.createElement("canvas").getContext("2d");
 
 /** In steps, so that a small edit leaves the layout as it was. */
@@ -23,9 +25,9 @@ function widest<Key>(entries: [Key, number][]): Map<Key, number> {
 }
 
 /** One layout with room for everything in any of the graphs, so that they can be compared. */
-export function dotFor(graphs: GraphView[], isHmm: boolean): string {
+export function dotFor(graphs: GraphView[], isHmm: boolean, hasNotes: boolean): string {
   const states = graphs.flatMap((graph) => graph.states);
-  const height = states.some((state) => state.potential !== undefined) ? 48 : 34;
+  const height = hasNotes || states.some((state) => state.potential !== undefined) ? 48 : 34;
   const starts = widest(
     states
       .filter((state) => state.initial !== undefined)
@@ -34,7 +36,10 @@ export function dotFor(graphs: GraphView[], isHmm: boolean): string {
   const nodes = widest(
     states.map((state) => [
       state.id,
-      Math.max(widthOf(stateLabel(state), 15), widthOf(potentialLabel(state), 12)) + 18,
+      Math.max(
+        widthOf(stateLabel(state), 15),
+        hasNotes ? NOTE_WIDTH : widthOf(potentialLabel(state), 12),
+      ) + 18,
     ]),
   );
   // New arcs among old states would stretch the picture that the user already knows.

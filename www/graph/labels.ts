@@ -11,7 +11,7 @@ function clipped(text: string): string {
 /** An HMM's arcs are labelled by the state that they enter, which needs no saying. */
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
   const sign = change === "added" ? "+ " : "";
-  if (isHmm && input !== "ε") return sign;
+  if (input === "" || (isHmm && input !== "ε")) return sign;
   return `${sign}${clipped(input)}:${clipped(output)}/`;
 }
 

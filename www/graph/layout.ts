@@ -27,6 +27,7 @@ export interface LayoutRequest {
 }
 
 export const WIDE: Point = [520, 230];
+export const STRIP: Point = [1060, 250];
 export const SQUARE: Point = [520, 450];
 
 const REMEMBERED = 24;
@@ -63,9 +64,9 @@ export interface LaidOut {
 }
 
 /** The graphs with their common layout. Until a new layout is ready, the last pair stays. */
-export function useLayout(graphs: GraphView[], room = WIDE): LaidOut | undefined {
+export function useLayout(graphs: GraphView[], room = WIDE, hasNotes = false): LaidOut | undefined {
   const isHmm = results.model?.isHmm ?? false;
-  const dot = useMemo(() => dotFor(graphs, isHmm), [graphs[0], graphs[1], isHmm]);
+  const dot = useMemo(() => dotFor(graphs, isHmm, hasNotes), [graphs[0], graphs[1], isHmm]);
   const key = `${room}${dot}`;
   const shown = useRef<LaidOut | undefined>(undefined);
   const arrivals = useSignal(0);

@@ -59,7 +59,7 @@ function ReadingOptions() {
 /** The lines of the arcs in focus, and of the arcs that leave the states in focus. */
 function litLines(): number[] {
   const { lines, states } = focus.value;
-  if (lines.length > 0) return lines;
+  if (lines.length > 0 || (workspace.view === "algebra" && workspace.useMatrix)) return lines;
   return (results.original?.arcs ?? [])
     .filter((arc) => states.includes(arc.source))
     .map((arc) => arc.line);
@@ -87,7 +87,11 @@ export function ModelSection() {
         source={workspace.model}
         lit={litLines()}
         problems={problems.value.filter(
-          ({ stage, cycle }) => cycle || stage === "model" || stage === "symbol table",
+          ({ stage, cycle }) =>
+            (cycle &&
+              !(stage === "algebra" && workspace.view === "algebra" && workspace.useMatrix)) ||
+            stage === "model" ||
+            stage === "symbol table",
         )}
         warnings={model?.warnings ?? []}
         onChange={(model) => edit({ model })}

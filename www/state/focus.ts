@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import type { ArcView } from "../../js/wasm/tropiscope.js";
 
 /** What the user is pointing at. Every panel lights its own picture of it. */
 export interface Focus {
@@ -7,14 +8,26 @@ export interface Focus {
   arcs: number[];
   /** Lines of the model's text. */
   lines: number[];
+  /** The source and target of each of the arcs: their cells in a matrix. */
+  cells: [number, number][];
 }
 
-const NOTHING: Focus = { states: [], arcs: [], lines: [] };
+export const focus = signal<Focus>({ states: [], arcs: [], lines: [], cells: [] });
 
-export const focus = signal<Focus>(NOTHING);
+/** The arcs of the graph on show, through which a line, an arc and a cell find each other. */
+export const shownArcs = signal<ArcView[]>([]);
 
-export function pointAt(target?: Partial<Focus>): void {
-  const next = { ...NOTHING, ...target };
+export function pointAt({ states = [], arcs = [], lines = [] }: Partial<Focus> = {}): void {
+  const isMeant = (arc: ArcView) =>
+    arcs.length > 0 ? arcs.includes(arc.slot) : lines.includes(arc.line);
+  const meant = shownArcs.peek().filter(isMeant);
+  const cells = meant.map(({ source, target }): [number, number] => [source, target]);
+  const next = {
+    states: states.length > 0 ? states : cells.flat(),
+    arcs: [...arcs, ...meant.map((arc) => arc.slot)],
+    lines: [...lines, ...meant.map((arc) => arc.line)],
+    cells,
+  };
   if (JSON.stringify(next) !== JSON.stringify(focus.peek())) focus.value = next;
 }
 

@@ -1,4 +1,4 @@
-import type { ScoreKind, Total } from "../../js/wasm/tropiscope.js";
+import type { Halfspace, Outlook, ScoreKind, Total } from "../../js/wasm/tropiscope.js";
 
 /** A file or something typed. It is bytes if it is binary or too long to edit. */
 export interface Source {
@@ -6,7 +6,7 @@ export interface Source {
   content: string | Uint8Array;
 }
 
-export const VIEWS = ["decode", "transform"] as const;
+export const VIEWS = ["decode", "transform", "steps", "algebra"] as const;
 export type View = (typeof VIEWS)[number];
 
 /** Everything that the user has chosen. All else on the page is computed from it. */
@@ -42,7 +42,24 @@ export interface Workspace {
   companions: boolean;
   /** The states that the user wants in the box; the cheapest survivors fill the other places. */
   boxStates: number[];
+
+  algorithm: "push" | "epsilon" | "viterbi";
+  step: number;
+  /** The state whose ε-closure is on show. */
+  closureOf: number | null;
+
+  topic: "powers" | "closures" | "eigen" | "halfspaces" | "plane";
+  /** Whether the Algebra view works on `matrix` instead of the machine. */
+  useMatrix: boolean;
+  matrix: Source;
+  power: number;
+  eigenvector: number;
+  line: { alpha: number; beta: number };
+  halfspaces: Halfspace[];
+  outlook: Outlook;
 }
+
+const INF = Number.POSITIVE_INFINITY;
 
 export const BLANK: Workspace = {
   example: null,
@@ -67,6 +84,21 @@ export const BLANK: Workspace = {
   frame: 1,
   companions: false,
   boxStates: [],
+  algorithm: "push",
+  step: 0,
+  closureOf: null,
+  topic: "powers",
+  useMatrix: false,
+  matrix: { name: "", content: "4 1 ∞\n2 5 3\n1 ∞ 6\n" },
+  power: 2,
+  eigenvector: 0,
+  line: { alpha: 1, beta: 2 },
+  halfspaces: [
+    { a: [2, 2, INF], b: [INF, INF, 0] },
+    { a: [INF, 0, 2], b: [-1, INF, INF] },
+    { a: [0, INF, 2], b: [INF, -1, INF] },
+  ],
+  outlook: { centre: [0.5, 0.5], reach: 4.5 },
 };
 
 export function typed(content: string): Source {

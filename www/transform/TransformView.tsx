@@ -150,6 +150,7 @@ export function TransformView() {
                 label={`The machine ${side}`}
                 laidOut={laidOut}
                 index={index}
+                editable={index === 0 ? "model" : undefined}
                 camera={camera}
               />
             </Panel>

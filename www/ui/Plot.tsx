@@ -30,16 +30,19 @@ interface Props {
   label: string;
   class?: string;
   onResize?(size: Size): void;
+  /** Takes the place of lighting what is pointed at. It gets nothing when the pointer leaves. */
+  onPoint?(place?: Place): void;
   onPick?(place: Place): void;
   onDrag?(drag: Drag): void;
   /** Makes the plot focusable. Each of the two is −1, 0 or 1, for right and up. */
   onArrow?(right: number, up: number): void;
+  onEnter?(): void;
   onWheel?(event: WheelEvent): void;
   /** The figure's numbers, for those who cannot see it. */
   children?: ComponentChildren;
 }
 
-const ARROWS: Record<string, [number, number]> = {
+export const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
@@ -108,8 +111,10 @@ export function Plot({
         return onDrag({ ...place, moved, start: held.start });
       }
     }
-    const { state, tip: text } = place.target ?? {};
-    pointAt(state === undefined ? undefined : { states: [state] });
+    const { state, arc, tip: text } = place.target ?? {};
+    if (props.onPoint) props.onPoint(place);
+    else
+      pointAt({ states: state === undefined ? [] : [state], arcs: arc === undefined ? [] : [arc] });
     tip.value = text ? { text, x: event.offsetX, y: event.offsetY } : null;
   };
 
@@ -122,6 +127,7 @@ export function Plot({
         tabIndex={onArrow ? 0 : undefined}
         onWheel={onWheel}
         onKeyDown={(event) => {
+          if (event.key === "Enter") props.onEnter?.();
           const arrow = ARROWS[event.key];
           if (!arrow || !onArrow) return;
           event.preventDefault();
@@ -140,6 +146,7 @@ export function Plot({
         }}
         onPointerLeave={() => {
           tip.value = null;
+          props.onPoint?.();
           pointAt();
         }}
       />

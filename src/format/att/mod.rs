@@ -1,10 +1,12 @@
 //! AT&T text, with the dialects of OpenFst, HFST, foma and k2.
 
+mod edit;
 mod labels;
 mod read;
 mod rows;
 mod write;
 
+pub(super) use edit::{set_arc_weight, set_final_weight};
 pub(super) use read::{read, sides_covered};
 
 /// HFST's spellings of the labels that would otherwise split a line.

@@ -16,7 +16,14 @@ pub(super) struct Entry<T> {
     pub value: T,
 }
 
-pub(super) type Cell = Entry<f64>;
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Number {
+    pub value: f64,
+    /// Where it is written, in its reader's own terms.
+    pub place: usize,
+}
+
+pub(super) type Cell = Entry<Number>;
 
 #[derive(Debug)]
 pub(super) struct Grid {
@@ -89,7 +96,23 @@ impl Tables {
                 },
             );
         let hmm = Hmm::new(&states.names, &observations.names, &start, &transitions, &emissions)?;
-        Ok(hmm.with_warnings(warnings))
+        let written = self.transition_cells(&states)?;
+        Ok(hmm.with_source(warnings, |source, target| {
+            written[source].get(target).copied().flatten().map_or(0, |cell| cell.line)
+        }))
+    }
+
+    /// The cell behind each arc, by source and target. The last source is the start.
+    fn transition_cells(&self, states: &Axis) -> Result<Vec<Vec<Option<&Cell>>>> {
+        let rows = states.arrange(&self.transitions.rows, self.transitions.line)?;
+        let rows = rows.into_iter().chain([self.start.as_ref()]);
+        rows.map(|row| row.map_or(Ok(Vec::new()), |row| states.arrange(&row.value, row.line)))
+            .collect()
+    }
+
+    pub fn transition_cell(mut self, source: usize, target: usize) -> Result<Option<Cell>> {
+        let states = self.state_axis();
+        Ok(self.transition_cells(&states)?.get(source).and_then(|row| *row.get(target)?).cloned())
     }
 
     /// The listed states; else the transition rows, in the start vector's order where it has one.
@@ -214,14 +237,16 @@ impl Grid {
 
 fn dense_row(row: &Entry<Vec<Cell>>, columns: &Axis) -> Result<Entry<Vec<f64>>> {
     let probability = |cell: Option<&Cell>| match cell {
-        Some(&Cell { value, line, .. }) if !(0.0..INF).contains(&value) => Err(Error::at(
-            line,
-            format!(
-                "{} is not a probability. Give probabilities, not their logarithms.",
-                short(value)
-            ),
-        )),
-        _ => Ok(cell.map_or(0.0, |cell| cell.value)),
+        Some(&Cell { value: Number { value, .. }, line, .. }) if !(0.0..INF).contains(&value) => {
+            Err(Error::at(
+                line,
+                format!(
+                    "{} is not a probability. Give probabilities, not their logarithms.",
+                    short(value)
+                ),
+            ))
+        }
+        _ => Ok(cell.map_or(0.0, |cell| cell.value.value)),
     };
     let value = columns.arrange(&row.value, row.line)?.into_iter().map(probability);
     Ok(Entry { name: None, line: row.line, value: value.collect::<Result<_>>()? })

@@ -1,7 +1,7 @@
 //! An HMM's tables from nested JSON objects or arrays.
 
 use super::Part;
-use super::assemble::{Cell, Entry, Grid, Tables};
+use super::assemble::{Cell, Entry, Grid, Number, Tables};
 use crate::error::some_of;
 use crate::format::json::{Document, Value};
 use crate::{Error, Result};
@@ -56,7 +56,7 @@ fn children<T>(parent: Value, read: impl Fn(Value) -> Result<T>) -> Result<Vec<E
 }
 
 fn cells(row: Value) -> Result<Vec<Cell>> {
-    children(row, |cell| cell.number())
+    children(row, |cell| Ok(Number { value: cell.number()?, place: cell.offset() }))
 }
 
 fn start_row(value: Value) -> Result<Entry<Vec<Cell>>> {

@@ -31,6 +31,18 @@ pub(super) fn read(text: &str, warnings: Vec<String>) -> Result<Hmm> {
     from_json::read(text)?.assemble(warnings)
 }
 
+/// Where the probability of the arc between two states is written, if it is.
+pub(super) fn transition_span(
+    text: &str,
+    source: usize,
+    target: usize,
+) -> Result<Option<std::ops::Range<usize>>> {
+    let Some(cell) = from_json::read(text)?.transition_cell(source, target)? else {
+        return Ok(None);
+    };
+    super::json::Document::source_span(text, cell.value.place)
+}
+
 /// The parts of an HMM's file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Part {

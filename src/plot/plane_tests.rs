@@ -1,0 +1,86 @@
+//! What is painted against the defining inequalities, point by point.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::clip::Point;
+use super::plane::{Outlook, Plane};
+use super::sheet::{Mark, Sheet};
+use super::style::Colour;
+use super::{Surface, Theme};
+use crate::geometry::{Halfspace, Region, in_hull};
+use crate::tropical::{INF, Matrix};
+
+fn is_inside(corners: &[Point], (x, y): Point) -> bool {
+    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+    let crossed = sides
+        .filter(|(a, b)| (a.1 > y) != (b.1 > y) && x < a.0 + (y - a.1) / (b.1 - a.1) * (b.0 - a.0));
+    crossed.count() % 2 == 1
+}
+
+fn assert_drawn_as(region: &Region, holds: impl Fn([f64; 2]) -> bool) {
+    let ink = Colour(0, 0, 0, 1.0);
+    let theme = Theme {
+        paper: ink,
+        ink,
+        muted: ink,
+        grid: ink,
+        survivor: ink,
+        pruned: ink,
+        path: ink,
+        focus: ink,
+    };
+    let mut sheet = Sheet::new(Surface { width: 400.0, height: 400.0, theme, focus: Vec::new() });
+    let plane = Plane::new(&mut sheet, Outlook { centre: (0.0, 0.0), reach: 10.0 }, ["", ""]);
+    sheet.marks.clear();
+    plane.paint(&mut sheet, region, ink);
+    for (i, j) in (-8..8).flat_map(|i| (-8..8).map(move |j| (f64::from(i), f64::from(j)))) {
+        // Coefficients are whole, so the lattice tests the rim and these two test each triangle.
+        assert_eq!(region.contains([i, j]), holds([i, j]), "at {i}, {j}");
+        for point in [(i + 0.7, j + 0.3), (i + 0.3, j + 0.7)] {
+            let covers = |mark: &Mark| matches!(mark, Mark::Polygon(corners, _) if is_inside(corners, plane.at(point)));
+            assert_eq!(sheet.marks.iter().any(covers), holds(point.into()), "at {point:?}");
+        }
+    }
+}
+
+fn triple() -> impl Strategy<Value = [f64; 3]> {
+    proptest::array::uniform3(prop_oneof![1 => Just(INF), 2 => (-3..4).prop_map(f64::from)])
+}
+
+#[test]
+fn the_hexagon_is_where_nothing_is_pruned() {
+    assert_drawn_as(&Region::unpruned(3.0), |[u, v]| u.max(v).max(0.0) - u.min(v).min(0.0) <= 3.0);
+}
+
+#[test]
+fn pruning_constraints_make_the_rectangle() {
+    let region = Region::intersection(&Halfspace::of_pruning([1.0, 2.0], 4.0));
+    assert_drawn_as(&region, |[x, y]| (1.0..=4.0).contains(&x) && (2.0..=4.0).contains(&y));
+    assert!(region.is_bounded());
+    assert!(!Region::intersection(&Halfspace::of_pruning([1.0, 2.0], INF)).is_bounded());
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn halfspaces(coefficients in vec((triple(), triple()), 1..5)) {
+        let all: Vec<_> = coefficients.iter().map(|&(a, b)| Halfspace::new(a, b).unwrap()).collect();
+        let (region, holds) = (Region::intersection(&all), |point| all.iter().all(|one| one.contains(point)));
+        assert_drawn_as(&region, holds);
+        // Every corner is a lattice point within 12 of the origin, and every ray a lattice ray.
+        let members = (-30..=30).flat_map(|i| (-30..=30).map(move |j| [i, j])).filter(|point| holds(point.map(f64::from)));
+        let farthest = members.map(|[i, j]: [i32; 2]| i.abs().max(j.abs())).max();
+        prop_assert_eq!((region.is_empty(), region.is_bounded()), (farthest.is_none(), farthest != Some(30)));
+    }
+
+    #[test]
+    fn hulls(rows in vec(triple(), 3), x in triple()) {
+        let (a, hull) = (Matrix::from_rows(&rows).unwrap(), Region::hull(&rows));
+        assert_drawn_as(&hull, |[u, v]| in_hull(&a, &[0.0, u, v]).unwrap());
+        let image = a.transpose().min_plus(&Matrix::vector(&x)).unwrap();
+        prop_assert!(in_hull(&a, image.cells()).unwrap());
+    }
+}

@@ -1,0 +1,10 @@
+import { type FrameView, outlookOn, pruningHalfspaces } from "../../js/wasm/tropiscope.js";
+import { commit } from "../state/store";
+
+/** Opens the constraints b ≤ z ≤ η of a frame with two survivors in the Algebra view. */
+export function showAsHalfspaces({ sides, eta }: FrameView): void {
+  const [first, second] = sides.slice(0, 2).sort((a, b) => a.state - b.state);
+  if (!first || !second) return;
+  const halfspaces = pruningHalfspaces(first.cost, second.cost, eta);
+  commit({ halfspaces, outlook: outlookOn(halfspaces), view: "algebra", topic: "halfspaces" });
+}
