@@ -1,10 +1,17 @@
 import { core } from "./core.js";
+import { type Input, Sample, withInput } from "./decodable.js";
 import { borrowing, Handle } from "./handle.js";
 import { type Data, toBytes, toStrings } from "./input.js";
 import type { Matrix } from "./matrix.js";
-import { type DecodeOptions, prepare, Run } from "./run.js";
-import type { Scores } from "./scores.js";
-import type { MatrixStep, Total, WasmModel } from "./wasm/tropiscope.js";
+import { type DecodeOptions, Run, toSettings } from "./run.js";
+import type {
+  MatrixStep,
+  Sampling,
+  Standing,
+  ThetaLandscape,
+  Total,
+  WasmModel,
+} from "./wasm/tropiscope.js";
 
 export interface ReadOptions {
   inputSymbols?: Data;
@@ -92,10 +99,30 @@ export class Fst extends Handle<WasmModel> {
   }
 
   /** Viterbi decoding. Without options nothing is pruned. */
-  decode(input: Scores | readonly string[], options: DecodeOptions = {}): Run {
-    const decode = borrowing(prepare(this.raw, input), (ready) =>
-      this.raw.decode(ready, options ?? {}),
+  decode(input: Input, options?: DecodeOptions): Run {
+    return new Run(
+      withInput(this.raw, input, (ready) => this.raw.decode(ready, toSettings(options))),
     );
-    return new Run(decode);
+  }
+
+  /** The cost as a step function of θ. `budget` bounds the work, in arcs followed. */
+  landscape(input: Input, { budget = 1e9 }: { budget?: number } = {}): ThetaLandscape {
+    const exact = withInput(this.raw, input, (ready) => this.raw.exact(ready));
+    const landscape = borrowing(exact, (exact) => exact.landscape("theta", {}));
+    return borrowing(landscape, (landscape) => landscape.costs(budget));
+  }
+
+  /** How each way of pruning does over the inputs, against no pruning. */
+  compare(inputs: Iterable<Input>, ways: readonly DecodeOptions[]): Standing[] {
+    return borrowing(this.raw.contest(), (contest) => {
+      for (const way of ways) contest.enter(this.raw, toSettings(way));
+      for (const input of inputs) withInput(this.raw, input, (ready) => contest.run(ready));
+      return contest.standings();
+    });
+  }
+
+  /** Simulates an input from a random path. The same options always give the same one. */
+  sample(options: Sampling = {}): Sample {
+    return new Sample(this.raw.sample(options));
   }
 }

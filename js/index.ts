@@ -1,4 +1,5 @@
 export { init } from "./core.js";
+export type { Input, Sample } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
 export { Fst, type ReadOptions } from "./fst.js";
 export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
@@ -9,15 +10,20 @@ export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
 export type {
   Cause,
+  ControllerOptions,
   Cycle,
+  Diagnosis,
   Eigenvalue,
   Fate,
   Frame,
   Halfspace,
   Intersection,
   MatrixStep,
+  Sampling,
   ScoreKind,
+  Standing,
   Status,
   StepMatrix,
+  ThetaLandscape,
   Total,
 } from "./wasm/tropiscope.js";

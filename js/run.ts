@@ -1,13 +1,13 @@
+import { failure } from "./errors.js";
 import { borrowing, Handle } from "./handle.js";
-import { toStrings } from "./input.js";
-import { Scores } from "./scores.js";
 import type {
+  BeamSettings,
   Cause,
+  ControllerOptions,
+  Diagnosis,
   Frame,
   MatrixStep,
   Status,
-  WasmInput,
-  WasmModel,
   WasmRun,
 } from "./wasm/tropiscope.js";
 
@@ -16,12 +16,22 @@ export interface DecodeOptions {
   theta?: number;
   /** Then keeps the κ cheapest of them. */
   kappa?: number;
+  /** θ for frames 1, 2, …. A frame that it lacks, or has null for, is left to the other options. */
+  schedule?: ArrayLike<number | null | undefined>;
+  /** Picks θ in each frame. */
+  controller?: ControllerOptions;
 }
 
 /** @internal */
-export function prepare(model: WasmModel, input: Scores | readonly string[]): WasmInput {
-  if (input instanceof Scores) return model.scoreInput(input.raw);
-  return model.symbolInput(toStrings(input, "An input that is not `Scores`"));
+export function toSettings(options: DecodeOptions | null = {}): BeamSettings {
+  const { theta, kappa, schedule, controller } = options ?? {};
+  if (schedule != null && !Array.isArray(schedule) && !ArrayBuffer.isView(schedule)) {
+    throw failure("invalid-option", "The schedule must be an array with a θ for each frame.");
+  }
+  const overrides = Array.from(schedule ?? []).flatMap((theta, index): [number, number][] =>
+    theta == null ? [] : [[index + 1, theta]],
+  );
+  return { theta, kappa, overrides, controller };
 }
 
 /** A finished decode. */
@@ -65,5 +75,19 @@ export class Run extends Handle<WasmRun> {
   /** Frame `t` in its closed matrix form, step by step. */
   frameSteps(t: number): MatrixStep[] {
     return borrowing(this.raw.frameSteps(t), (steps) => steps.all());
+  }
+
+  /** Holds this run against the unpruned one: what it lost, where, and which beam is safe. */
+  diagnose(): Diagnosis {
+    return borrowing(this.raw.exact(), (exact) => exact.diagnose(this.raw));
+  }
+
+  /** For each frame from 1, the ids of the states on a whole path within `delta` of the best. */
+  hindsight(delta = 0): number[][] {
+    return borrowing(this.raw.exact(), (exact) =>
+      Array.from({ length: this.numFrames }, (_, index) =>
+        Array.from(exact.near(index + 1, delta)),
+      ),
+    );
   }
 }

@@ -17,6 +17,8 @@ pub mod transform;
 
 pub mod decode;
 
+pub mod tune;
+
 pub mod format;
 
 // These serve the page and change with it: they are not part of the crate's API.

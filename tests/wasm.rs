@@ -57,7 +57,7 @@ fn survivor_pixels(sides: usize, scale: u32) -> usize {
     let sides = Vec::from_iter((0..sides).map(side)).join(",");
     let figure =
         format!(r#"{{"polytope": {{"sides": [{sides}], "eta": 2.5, "yaw": 0.5, "pitch": 0.3}}}}"#);
-    let greys = ["ink", "muted", "grid", "pruned", "path", "focus"]
+    let greys = ["ink", "muted", "grid", "pruned", "path", "lost", "changed", "focus"]
         .map(|name| format!(r#""{name}": [0, 0, 0, 1]"#));
     let theme = format!(
         r#"{{"paper": [255, 255, 255, 1], "survivor": [0, 0, 255, 1], {}}}"#,

@@ -16,6 +16,7 @@ import { ViewTabs } from "./ViewTabs";
 const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,
   transform: TransformView,
+  tune: later(async () => (await import("./tune/TuneView")).TuneView),
   steps: later(async () => (await import("./steps/StepsView")).StepsView),
   algebra: later(async () => (await import("./algebra/AlgebraView")).AlgebraView),
 };

@@ -1,16 +1,18 @@
 import { useRef } from "preact/hooks";
-import { EXAMPLES, workspaceOf } from "./examples";
+import { EXAMPLES, loadExample } from "./examples";
 import { openFiles, opening } from "./files/open";
 import icon from "./icon.svg";
+import { reportFailure } from "./state/notices";
 import { commit, redo, redoable, undo, undoable, workspace } from "./state/store";
 import { IconButton } from "./ui/IconButton";
 import { useKeys } from "./ui/keys";
 
 function ExamplePicker() {
   const choose = (id: string) => {
-    const example = EXAMPLES.find((example) => example.id === id);
     opening.value = null;
-    if (example) commit(workspaceOf(example));
+    loadExample(id).then(commit, (error) =>
+      reportFailure("The example could not be loaded.", error),
+    );
   };
   const groups = [...new Set(EXAMPLES.map((example) => example.group))];
   return (

@@ -5,6 +5,7 @@ import { VIEWS, type View } from "./state/workspace";
 const TITLES: Record<View, string> = {
   decode: "Decode",
   transform: "Transform",
+  tune: "Tune θ",
   steps: "Step by step",
   algebra: "Algebra",
 };

@@ -54,14 +54,6 @@ impl Beam {
     pub fn kappa(&self) -> Option<usize> {
         self.kappa
     }
-
-    /// Leaves the survivors of `tokens`, in their order. `best` is the least cost among them.
-    pub(super) fn prune(&self, tokens: &mut Vec<Token>, best: f64, scratch: &mut Vec<f64>) {
-        tokens.retain(|token| slack(self.theta, best, token.cost) >= 0.0);
-        if let Some(kappa) = self.kappa.filter(|&kappa| kappa < tokens.len()) {
-            keep_cheapest(tokens, kappa, scratch);
-        }
-    }
 }
 
 /// ȳ = η − cost, with a tie as exactly 0. Taking the gap first makes the best state's exactly θ.
@@ -72,7 +64,7 @@ pub(crate) fn slack(theta: f64, best: f64, cost: f64) -> f64 {
 }
 
 /// Tokens are in state order, so among ties the lower states are met, and kept, first.
-fn keep_cheapest(tokens: &mut Vec<Token>, kappa: usize, costs: &mut Vec<f64>) {
+pub(super) fn keep_cheapest(tokens: &mut Vec<Token>, kappa: usize, costs: &mut Vec<f64>) {
     costs.clear();
     costs.extend(tokens.iter().map(|token| token.cost));
     let (cheaper, &mut last, _) = costs.select_nth_unstable_by(kappa - 1, f64::total_cmp);

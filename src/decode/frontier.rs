@@ -35,7 +35,7 @@ const UNREACHED: Slot = Slot { cost: INF, parent: 0, arc: NO_ARC };
 
 /// Scratch space as large as the machine. A frame costs only what it touches.
 #[derive(Debug)]
-pub(super) struct Frontier {
+pub(crate) struct Frontier {
     slots: Vec<Slot>,
     reached: StateSet,
     settled: StateSet,
@@ -44,7 +44,7 @@ pub(super) struct Frontier {
 }
 
 impl Frontier {
-    pub fn new(network: &Network, input: &Input) -> Self {
+    pub(super) fn new(network: &Network, input: &Input) -> Self {
         let states = network.fst.num_states();
         Self {
             slots: vec![UNREACHED; states],
@@ -56,7 +56,13 @@ impl Frontier {
     }
 
     /// Computes b for `frame` from the survivors of the frame before. Frame 0 starts from λ.
-    pub fn advance(&mut self, network: &Network, input: &Input, frame: usize, from: &[Token]) {
+    pub(super) fn advance(
+        &mut self,
+        network: &Network,
+        input: &Input,
+        frame: usize,
+        from: &[Token],
+    ) {
         self.reached.for_each(|state| self.slots[state as usize] = UNREACHED);
         self.reached.clear();
         let initial = network.fst.initial_weight();

@@ -14,6 +14,7 @@ pub struct Input {
     costs: Shared<Costs>,
     labels: Shared<Symbols>,
     warnings: Vec<String>,
+    is_reversed: bool,
 }
 
 #[derive(Debug)]
@@ -95,7 +96,29 @@ impl Input {
     }
 
     fn new(fst: &Fst, costs: Costs, warnings: Vec<String>) -> Self {
-        Self { costs: Shared::new(costs), labels: fst.0.inputs.clone(), warnings }
+        Self {
+            costs: Shared::new(costs),
+            labels: fst.0.inputs.clone(),
+            warnings,
+            is_reversed: false,
+        }
+    }
+
+    /// Rows with a cost for each of the machine's input labels but ε.
+    pub(crate) fn by_label(fst: &Fst, costs: Vec<f64>) -> Self {
+        let width = fst.inputs().count() - 1;
+        let table = Costs::Table {
+            costs: Shared::new(costs),
+            width: width.max(1),
+            columns: (1..).zip(0..width).collect(),
+            observed: None,
+        };
+        Self::new(fst, table, Vec::new())
+    }
+
+    /// The same frames, from the last to the first.
+    pub(crate) fn reversed(&self) -> Self {
+        Self { is_reversed: !self.is_reversed, ..self.clone() }
     }
 
     /// T, the number of frames.
@@ -148,6 +171,7 @@ impl LabelCosts {
 
     /// Frames count from 1.
     pub fn at(&mut self, input: &Input, frame: usize) -> &[f64] {
+        let frame = if input.is_reversed { input.num_frames() + 1 - frame } else { frame };
         match &*input.costs {
             Costs::Symbols(symbols) => {
                 self.costs[self.free as usize] = INF;

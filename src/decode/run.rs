@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::frontier::{Frontier, Token};
-use super::{Beam, Decoder, Input};
+use super::{Beam, Decoder, Input, Policy, Pruned, Why};
 use crate::fst::{EPSILON, Fst};
 use crate::tropical::INF;
 
@@ -48,6 +48,7 @@ pub struct Step {
 pub(super) struct Kept {
     pub best: f64,
     pub theta: f64,
+    pub why: Why,
     /// In ascending order of state.
     pub survivors: Box<[Token]>,
 }
@@ -57,7 +58,7 @@ pub(super) struct Kept {
 pub struct Run {
     pub(super) decoder: Decoder,
     input: Input,
-    beam: Beam,
+    policy: Policy,
     /// From frame 0 to the last that has survivors.
     pub(super) trace: Vec<Kept>,
     frontier: Mutex<Frontier>,
@@ -67,7 +68,7 @@ pub struct Run {
 }
 
 /// The status and cost that the last frame's survivors give, and the winner's position among them.
-pub(super) fn conclude(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
+pub(crate) fn conclude(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
     let finished = survivors.iter().map(|t| t.cost + fst.final_weights()[t.state as usize]);
     match (cheapest(finished), cheapest(survivors.iter().map(|token| token.cost))) {
         (Some((winner, cost)), _) => (Status::Complete, cost, winner),
@@ -85,7 +86,7 @@ impl Run {
     pub(super) fn new(
         decoder: Decoder,
         input: Input,
-        beam: Beam,
+        policy: Policy,
         trace: Vec<Kept>,
         frontier: Frontier,
     ) -> Self {
@@ -94,7 +95,7 @@ impl Run {
         let (status, cost, winner) = conclude(&decoder.network.fst, survivors);
         let frontier = Mutex::new(frontier);
         let mut run =
-            Self { decoder, input, beam, trace, frontier, status, cost, path: Vec::new() };
+            Self { decoder, input, policy, trace, frontier, status, cost, path: Vec::new() };
         if status != Status::NoPath {
             run.path = run.backtrace(last, winner, 0);
         }
@@ -111,9 +112,9 @@ impl Run {
         &self.input
     }
 
-    /// The beam that was used.
+    /// The beam that was used, which a schedule or a controller may have overridden.
     pub fn beam(&self) -> Beam {
-        self.beam
+        self.policy.beam
     }
 
     /// How it ended.
@@ -157,19 +158,41 @@ impl Run {
         if self.status == Status::Complete {
             return None;
         }
-        if self.beam == Beam::default() {
+        if self.policy == Policy::default() {
             return Some(Cause::Model);
         }
-        let (mut frames_left, mut unpruned) = (self.num_frames() + 1, Status::NoPath);
-        let visit = |_, _, survivors: &[Token]| {
-            frames_left -= 1;
-            if frames_left == 0 {
-                unpruned = conclude(self.fst(), survivors).0;
+        let mut unpruned = Status::NoPath;
+        let visit = |pruned: &Pruned| {
+            if pruned.frame == self.num_frames() {
+                unpruned = conclude(self.fst(), pruned.survivors).0;
             }
             Ok(())
         };
-        self.decoder.sweep(&self.input, Beam::default(), visit).ok()?;
+        self.decoder.sweep(&self.input, &Policy::default(), visit).ok()?;
         Some(if unpruned < self.status { Cause::Pruning } else { Cause::Model })
+    }
+
+    /// The decoder that made it.
+    pub fn decoder(&self) -> &Decoder {
+        &self.decoder
+    }
+
+    pub(crate) fn why(&self, frame: usize) -> Why {
+        self.trace.get(frame).map_or(Why::Fixed, |kept| kept.why)
+    }
+
+    /// The resulting path's survivor in each frame from 0; empty if there is no path.
+    pub(crate) fn stops(&self) -> Vec<Token> {
+        let Some(last) = self.trace.get(self.num_frames()) else { return Vec::new() };
+        let mut position = conclude(self.fst(), &last.survivors).2;
+        let stop = |kept: &Kept| {
+            let token = kept.survivors[position];
+            position = token.parent as usize;
+            token
+        };
+        let mut stops: Vec<Token> = self.trace.iter().rev().map(stop).collect();
+        stops.reverse();
+        stops
     }
 
     /// Empty past the frame at which the decode failed.

@@ -18,6 +18,8 @@ pub struct BarsFigure {
     pub view: FrameView,
     /// The states whose box is drawn beside the bars.
     pub chosen: Vec<StateId>,
+    /// Given if η can be dragged: how far above the best cost the axis runs, whatever θ is.
+    pub reach: Option<f64>,
 }
 
 const THINNEST_ROW: f64 = 7.0;
@@ -41,6 +43,7 @@ impl BarsFigure {
         } else {
             worst + (0.3 * (worst - view.best)).max(1.0)
         };
+        let far = self.reach.map_or(far, |reach| view.best + reach);
         let scale = Scale::covering([view.best, far], 0.07, (area.left, area.right));
         sheet.controls.x = Some(scale);
         let line = scale.at(view.eta).min(area.right);
@@ -58,6 +61,10 @@ impl BarsFigure {
         }
         if view.eta.is_finite() {
             sheet.upright(line, Area { top: area.top - 3.0, ..area }, theme.ink.pen(2.0));
+        }
+        if self.reach.is_some() {
+            sheet.disc((line, area.bottom - 14.0), 11.0, theme.ink);
+            sheet.text((line, area.bottom - 14.0), "↔", theme.paper.text(14.0).bold());
         }
         sheet.label(
             (line.max(90.0), 9.0),

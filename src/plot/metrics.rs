@@ -141,14 +141,7 @@ fn draw_bounds(sheet: &mut Sheet, scale: Scale, x: f64, values: impl Iterator<It
 
 /// Hatched, so that an undefined value is never read as a missing frame or as 0.
 fn draw_gap(sheet: &mut Sheet, gap: Area, lane: &Lane) {
-    const SPACING: f64 = 7.0;
-    let pen = sheet.theme.muted.faded(0.4).pen(1.0);
-    let first = ((gap.left - gap.height()) / SPACING).floor() as i32;
-    for x in (first..=(gap.right / SPACING) as i32).map(|stripe| f64::from(stripe) * SPACING) {
-        if let Some(stripe) = gap.cut_segment((x, gap.bottom), (x + gap.height(), gap.top)) {
-            sheet.line(&stripe, pen);
-        }
-    }
+    sheet.hatch(gap);
     let reason = format!("undefined: {}", lane.series.reasons.join("; or "));
     let style = sheet.theme.ink.text(11.0);
     if let Some(text) =

@@ -5,16 +5,19 @@ mod bars;
 mod clip;
 mod halfspaces;
 mod heat;
+mod landscape;
 mod metrics;
 mod plane;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod plane_tests;
 mod polytope;
 mod render;
+mod schedule;
 mod sheet;
 mod spectrum;
 mod style;
 mod time_axis;
+mod tradeoff;
 mod trajectory;
 mod trellis;
 
@@ -35,6 +38,9 @@ pub enum Figure {
     Bars(bars::BarsFigure),
     Polytope(polytope::PolytopeFigure),
     Heat(heat::HeatFigure),
+    Schedule(schedule::ScheduleFigure),
+    Landscape(landscape::LandscapeFigure),
+    Tradeoff(tradeoff::TradeoffFigure),
     Spectrum(spectrum::SpectrumFigure),
     Line(halfspaces::LineFigure),
     Halfspaces(halfspaces::HalfspacesFigure),
@@ -64,6 +70,9 @@ impl Figure {
             Self::Line(figure) => figure.draw(&mut sheet),
             Self::Halfspaces(figure) => figure.draw(&mut sheet),
             Self::Trajectory(figure) => figure.draw(&mut sheet),
+            Self::Schedule(figure) => figure.draw(&mut sheet),
+            Self::Landscape(figure) => figure.draw(&mut sheet),
+            Self::Tradeoff(figure) => figure.draw(&mut sheet),
             Self::Bars(figure) => figure.draw(&mut sheet),
             Self::Polytope(figure) => figure.draw(&mut sheet),
         }

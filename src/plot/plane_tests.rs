@@ -29,6 +29,8 @@ fn assert_drawn_as(region: &Region, holds: impl Fn([f64; 2]) -> bool) {
         survivor: ink,
         pruned: ink,
         path: ink,
+        lost: ink,
+        changed: ink,
         focus: ink,
     };
     let mut sheet = Sheet::new(Surface { width: 400.0, height: 400.0, theme, focus: Vec::new() });

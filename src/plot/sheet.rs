@@ -163,6 +163,19 @@ impl Sheet {
         }
     }
 
+    /// Stripes, for what is not known.
+    pub(super) fn hatch(&mut self, area: Area) {
+        const SPACING: f64 = 7.0;
+        let pen = self.theme.muted.faded(0.4).pen(1.0);
+        let first = ((area.left - area.height()) / SPACING).floor() as i32;
+        for x in (first..=(area.right / SPACING) as i32).map(|stripe| f64::from(stripe) * SPACING) {
+            if let Some(stripe) = area.cut_segment((x, area.bottom), (x + area.height(), area.top))
+            {
+                self.line(&stripe, pen);
+            }
+        }
+    }
+
     /// What stands in for a figure that has nothing to show.
     pub(super) fn notice(&mut self, text: &str) {
         self.text((self.width / 2.0, self.height / 2.0), text, self.theme.muted.text(13.0));

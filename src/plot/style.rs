@@ -44,6 +44,8 @@ pub struct Theme {
     pub survivor: Colour,
     pub pruned: Colour,
     pub path: Colour,
+    pub lost: Colour,
+    pub changed: Colour,
     pub focus: Colour,
 }
 

@@ -59,8 +59,19 @@ impl TrellisFigure {
             let band = theme.path.faded(0.4).pen(2.0 * radius + 3.0);
             sheet.line(&grid.route(&view.final_path, f64::INFINITY), band);
             view.columns.iter().for_each(|column| grid.draw_pointers(sheet, column));
+            sheet
+                .line(&grid.route(&view.lost_path, f64::INFINITY), theme.lost.pen(3.0).dashed(6.0));
             sheet.line(&grid.route(&view.best_so_far, self.cursor), theme.ink.pen(2.5));
             view.columns.iter().for_each(|column| grid.draw_nodes(sheet, column));
+            for &spot in &view.near {
+                sheet.ring(grid.at(spot), radius + (0.5 * radius).max(1.5), theme.path.pen(2.0));
+            }
+            if let Some((x, y)) = view.death.map(|spot| grid.at(spot)) {
+                sheet.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
+                let below =
+                    if y < grid.time.area.bottom - 26.0 { radius + 16.0 } else { -radius - 22.0 };
+                sheet.label((x, y + below), "lost here", theme.lost.text(12.0).bold());
+            }
         });
     }
 }

@@ -3,7 +3,10 @@
 pub mod comparison;
 pub mod frame;
 pub mod graph;
+pub mod hindsight;
+pub mod landscape;
 pub mod plane;
+pub mod schedule;
 pub mod series;
 pub mod spectrum;
 pub mod step;

@@ -7,6 +7,7 @@ use super::window::Window;
 use crate::Result;
 use crate::decode::{Fate, Node, Run, Status, Step};
 use crate::fst::{EPSILON, State, StateId};
+use crate::tune::{Exact, Hindsight};
 
 /// A frame and a row.
 pub type Spot = (usize, usize);
@@ -47,6 +48,18 @@ pub struct TrellisView {
     pub columns: Vec<Column>,
     pub best_so_far: Vec<Spot>,
     pub final_path: Vec<Spot>,
+    /// The unpruned run's path, if this run lost it, and where.
+    pub lost_path: Vec<Spot>,
+    pub death: Option<Spot>,
+    /// States on a whole path within δ of the best.
+    pub near: Vec<Spot>,
+}
+
+/// What is known only from the unpruned run.
+pub struct Overlay<'a> {
+    pub exact: &'a Exact,
+    /// With its δ.
+    pub hindsight: Option<(&'a Hindsight, f64)>,
 }
 
 /// Which row each state has in each frame.
@@ -75,7 +88,12 @@ impl Rows {
 }
 
 impl TrellisView {
-    pub fn of(run: &Run, window: Window, most_rows: usize) -> Result<Self> {
+    pub fn of(
+        run: &Run,
+        window: Window,
+        most_rows: usize,
+        overlay: Option<Overlay>,
+    ) -> Result<Self> {
         let (fst, frames) = (run.fst(), window.frames());
         let overflow = (fst.num_states() > most_rows).then_some(most_rows.clamp(2, 13) - 1);
         let mut rows = Rows { first_frame: *frames.start(), shown: Vec::new(), overflow };
@@ -118,7 +136,26 @@ impl TrellisView {
         let named = fst.states().take_while(|_| overflow.is_none());
         let so_far = run.best_path_so_far(window.current, rows.first_frame);
         let has_path = run.status() != Status::NoPath;
+        let lost = overlay
+            .as_ref()
+            .and_then(|overlay| Some((overlay.exact.run(), overlay.exact.death(run)?)));
+        let mut near = Vec::new();
+        if let Some((hindsight, delta)) = overlay.and_then(|overlay| overlay.hindsight) {
+            for frame in window.frames() {
+                let mut spots = Vec::from_iter(
+                    hindsight.within(frame, delta).filter_map(|state| rows.spot(frame, state)),
+                );
+                spots.sort_unstable();
+                spots.dedup();
+                near.extend(spots);
+            }
+        }
         Ok(Self {
+            lost_path: lost
+                .as_ref()
+                .map_or_else(Vec::new, |(exact, _)| rows.trace(exact, exact.path())),
+            death: lost.and_then(|(_, death)| rows.spot(death.frame, fst.state(death.state)?)),
+            near,
             window,
             states: named.map(|state| (fst.id(state), fst.state_name(state))).collect(),
             rows: overflow.map_or(fst.num_states(), |ranks| ranks + 1),

@@ -6,9 +6,11 @@ mod files;
 mod geometry;
 mod matrix;
 mod model;
+mod policy;
 mod run;
 mod scores;
 mod steps;
+mod tune;
 
 pub use figures::draw_figure;
 pub use model::WasmModel;

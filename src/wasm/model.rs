@@ -10,6 +10,7 @@ use crate::decode::{Decoder, Input};
 use crate::format::{Model, ReadOptions};
 use crate::fst::{Fst, Hmm, Symbols};
 use crate::transform::{self, Total, Trim};
+use crate::tune::Sampling;
 use crate::view::comparison::Comparison;
 use crate::view::graph::GraphView;
 use crate::{Error, Result};
@@ -26,7 +27,16 @@ pub struct WasmModel {
 pub struct WasmSymbols(pub(super) Symbols);
 
 #[wasm_bindgen]
-pub struct WasmInput(pub(super) Input);
+pub struct WasmInput(pub(super) Input, Option<Vec<String>>);
+
+#[wasm_bindgen]
+impl WasmInput {
+    /// For a simulated input, what the path behind it wrote.
+    #[wasm_bindgen(getter)]
+    pub fn truth(&self) -> Option<Vec<String>> {
+        self.1.clone()
+    }
+}
 
 #[derive(Clone, Debug, Default, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -163,7 +173,7 @@ impl WasmModel {
             Some(hmm) => Input::observations(hmm, &symbols),
             None => Input::symbols(&self.fst, &symbols),
         };
-        input.map(WasmInput)
+        input.map(|input| WasmInput(input, None))
     }
 
     #[wasm_bindgen(js_name = typedInput)]
@@ -174,7 +184,16 @@ impl WasmModel {
 
     #[wasm_bindgen(js_name = scoreInput)]
     pub fn score_input(&self, scores: &WasmScores) -> Result<WasmInput> {
-        Input::scores(&self.fst, &scores.0).map(WasmInput)
+        Input::scores(&self.fst, &scores.0).map(|input| WasmInput(input, None))
+    }
+
+    pub fn sample(&self, sampling: Ts<Sampling>) -> Result<WasmInput> {
+        let sampling = from_js(&sampling)?;
+        let sample = self
+            .hmm
+            .as_ref()
+            .map_or_else(|| sampling.of_machine(&self.fst), |hmm| sampling.of_hmm(hmm))?;
+        Ok(WasmInput(sample.input, Some(sample.truth)))
     }
 
     pub fn graph(&self) -> Result<Ts<GraphView>> {

@@ -1,14 +1,14 @@
 use js_sys::Function;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, reporter, to_js, whole};
 use super::model::{WasmInput, WasmModel};
+use super::policy::BeamSettings;
 use crate::Result;
-use crate::decode::{Beam, Cause, Fate, Run};
+use crate::decode::{Cause, Fate, Run};
 use crate::fst::StateId;
-use crate::tropical::INF;
 use crate::view::frame::FrameView;
 use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
@@ -17,21 +17,6 @@ use crate::view::window::Window;
 
 #[wasm_bindgen]
 pub struct WasmRun(pub(super) Run);
-
-#[derive(Clone, Debug, Default, Deserialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
-#[serde(default)]
-pub struct BeamSettings {
-    theta: Option<f64>,
-    kappa: Option<f64>,
-}
-
-impl BeamSettings {
-    fn beam(&self) -> Result<Beam> {
-        let kappa = self.kappa.filter(|&kappa| kappa != INF).map(|kappa| whole("κ", kappa, 1));
-        Beam::new(self.theta.unwrap_or(INF), kappa.transpose()?)
-    }
-}
 
 /// One frame of a decode.
 #[derive(Serialize, Tsify)]
@@ -70,13 +55,13 @@ impl WasmModel {
         settings: Ts<BeamSettings>,
         progress: Option<Function>,
     ) -> Result<WasmRun> {
-        let beam = from_js(&settings)?.beam()?;
-        self.decoder()?.decode_reporting(&input.0, beam, &mut reporter(progress)).map(WasmRun)
+        let policy = from_js(&settings)?.policy()?;
+        self.decoder()?.decode_reporting(&input.0, policy, &mut reporter(progress)).map(WasmRun)
     }
 }
 
 impl WasmRun {
-    fn window(&self, current: usize, span: usize) -> Window {
+    pub(super) fn window(&self, current: usize, span: usize) -> Window {
         let last_frame = self.0.num_frames();
         Window { last_frame, span, current: current.min(last_frame) }
     }
@@ -116,7 +101,7 @@ impl WasmRun {
     }
 
     pub fn trellis(&self, current: usize, span: usize, rows: usize) -> Result<Ts<TrellisView>> {
-        to_js(&TrellisView::of(&self.0, self.window(current, span), rows)?)
+        to_js(&TrellisView::of(&self.0, self.window(current, span), rows, None)?)
     }
 
     pub fn series(&self, current: usize, span: usize) -> Result<Ts<SeriesView>> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use tropiscope::decode::{Beam, Decoder, Input, Run, ScoreKind, Scores};
+use tropiscope::decode::{Beam, Controller, Decoder, Input, Policy, Rule, Run, ScoreKind, Scores};
 use tropiscope::format::{ReadOptions, ScoreOptions};
 use tropiscope::fst::{Fst, Symbols};
 
@@ -61,4 +61,17 @@ fn yes_no_metrics() {
     let epsilon = |frame| run.metrics(frame).unwrap().epsilon.unwrap();
     assert_eq!(epsilon(6).log10().round(), -18.0);
     assert_eq!(epsilon(121), 0.0);
+}
+
+#[test]
+fn hold_nu_holds_it_on_most_of_the_yes_no_recording() {
+    let Some((decoder, input)) = yes_no("kaldi-yesno/derived.HCLG.txt") else { return };
+    let controller =
+        Controller::new(Rule::HoldNu { target: -0.8, stiffness: 0.1 }, 1.25, 32.0).unwrap();
+    let run = decoder.decode(&input, Policy::from(theta(8.0)).controlled(controller)).unwrap();
+    let mut nu: Vec<f64> = (1..=621).map(|frame| run.metrics(frame).unwrap().nu.unwrap()).collect();
+    assert!(nu.iter().filter(|nu| (*nu + 0.8).abs() <= 0.05).count() * 5 >= 621 * 4);
+    nu.sort_by(f64::total_cmp);
+    assert_close(nu[62], -0.81, 0.005);
+    assert_close(nu[558], -0.78, 0.005);
 }

@@ -15,3 +15,4 @@ mod support;
 mod transform_properties;
 mod transform_values;
 mod tropical;
+mod tune;

@@ -34,6 +34,7 @@ export class App {
 
   async example(id) {
     await this.page.getByLabel("Example").selectOption(id);
+    await expect(this.page.locator(".look-for")).toBeVisible();
     await this.settled();
   }
 
@@ -44,7 +45,6 @@ export class App {
 
   async choose(name) {
     await this.page.getByRole("radio", { name, exact: true }).check();
-    await this.settled();
   }
 
   async type(editor, text) {

@@ -164,3 +164,51 @@ test("eigenvectors, halfspaces and step-throughs", () => {
     /θ prunes state 2/,
   );
 });
+
+test("the θ lab", () => {
+  const fst = Fst.read("0 1 a 0\n0 2 a 1\n0 3 a 2\n1 4 a 10\n2 5 a 9.5\n3 6 a 0\n4 5\n5\n6 20");
+  const input = ["a", "a"];
+  const steps = [
+    [0, 1, 15],
+    [1, 2, 10.5],
+    [2, 8, 22],
+    [8, 8.5, 15],
+    [8.5, Infinity, 10.5],
+  ].map(([from, to, cost]) => ({ from, to, cost }));
+  assert.deepEqual(fst.landscape(input), {
+    steps,
+    safeTheta: 8.5,
+    exact: true,
+    sampled: [],
+    failing: [],
+  });
+  const hurried = fst.landscape(input, { budget: 1 });
+  assert.deepEqual([hurried.exact, hurried.sampled], [false, [{ from: 1, to: 8.5 }]]);
+
+  assert.equal(fst.decode(input, { theta: 3, schedule: [null, 9] }).cost, 10.5);
+  assert.equal(
+    fst.decode(input, { controller: { kind: "active", maxActive: 2 } }).frame(1).theta,
+    1,
+  );
+  assert.throws(
+    () => fst.decode(input, { controller: { kind: "keep-mass", share: 2 } }),
+    /at most 1/,
+  );
+  const narrow = fst.decode(input, { theta: 3 });
+  assert.deepEqual(narrow.diagnose().death, {
+    frame: 2,
+    state: 5,
+    by: "theta",
+    margin: 5.5,
+    thetaNeeded: 8.5,
+    kappaNeeded: 3,
+  });
+  assert.deepEqual(narrow.hindsight(5), [
+    [1, 2],
+    [4, 5],
+  ]);
+  assert.deepEqual(
+    fst.compare([input, fst.sample({ noise: 0 })], [{ theta: 3 }, {}]).map(({ exact }) => exact),
+    [0, 2],
+  );
+});

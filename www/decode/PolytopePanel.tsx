@@ -98,7 +98,7 @@ export function PolytopePanel() {
   const wanted = workspace.boxStates;
   const sides = useMemo(() => (view ? boxSides(view, wanted) : []), [view, wanted]);
   const bars = useMemo(
-    () => view && { bars: { view, chosen: sides.map((side) => side.state) } },
+    () => view && { bars: { view, chosen: sides.map((side) => side.state), reach: undefined } },
     [sides],
   );
   const aside =

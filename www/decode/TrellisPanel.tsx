@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { short, type TrellisView } from "../../js/wasm/tropiscope.js";
 import { results, viewport } from "../engine/client";
@@ -40,7 +41,7 @@ function TrellisTable({ view }: { view: TrellisView }) {
   );
 }
 
-export function TrellisPanel() {
+export function TrellisPanel({ children }: { children?: ComponentChildren }) {
   const view = results.trellis;
   const figure = useMemo(
     () => view && { trellis: { view, cursor: cursor.value } },
@@ -53,9 +54,21 @@ export function TrellisPanel() {
     pointer: "back-pointer",
     leader: "best so far",
     path: "final path",
+    lost: view?.death !== undefined && "lost best path",
+    near: Boolean(view?.near.length) && "within δ",
   };
   return (
-    <Panel title="Trellis" class="trellis-panel" shows="trellis" aside={<Legend items={legend} />}>
+    <Panel
+      title="Trellis"
+      class="trellis-panel"
+      shows="trellis"
+      aside={
+        <>
+          {children}
+          <Legend items={legend} />
+        </>
+      }
+    >
       <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeGestures}>
         {view && <TrellisTable view={view} />}
       </Plot>

@@ -15,7 +15,7 @@ const WHEEL_PIXELS_PER_FRAME = 24;
 export const cursor = signal(0);
 
 effect(() => {
-  const window = results.series?.window;
+  const window = results.trellis?.window;
   if (!window) return;
   const [from, to] = [cursor.peek(), window.current];
   const duration = untracked(() => {
@@ -45,7 +45,7 @@ let unspentScroll = 0;
 export const timeGestures = {
   onPick: ({ target }: Place) => target?.frame !== undefined && goToFrame(target.frame),
   onWheel(event: WheelEvent) {
-    const window = results.series?.window;
+    const window = results.trellis?.window;
     const pageScrolls = document.documentElement.scrollHeight > innerHeight;
     const pixels = event.deltaX || (event.shiftKey || !pageScrolls ? event.deltaY : 0);
     if (!window || window.span > window.lastFrame || pixels === 0 || event.ctrlKey) return;

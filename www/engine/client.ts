@@ -4,23 +4,15 @@ import { notice } from "../state/notices";
 import { difference, fields } from "../state/signals";
 import { workspace } from "../state/store";
 import type { Results } from "./pieces";
-import type {
-  Evaluation,
-  Inputs,
-  Problem,
-  Progress,
-  Reply,
-  Request,
-  Tasks,
-  Viewport,
-} from "./protocol";
+import type { Evaluation, Inputs, Problem, Progress, Reply, Request, Tasks } from "./protocol";
+import { FIRST_VIEWPORT } from "./protocol";
 
 const computed = fields<Partial<Results>>({});
 /** The last good value of each result. */
 export const results = computed.values;
 export const failed = signal<(keyof Results)[]>([]);
 export const problems = signal<Problem[]>([]);
-export const viewport = fields<Viewport>({ span: 36, rows: 24, probe: null });
+export const viewport = fields(FIRST_VIEWPORT);
 
 export const isBusy = signal(true);
 /** Set only for work slow enough to notice. */

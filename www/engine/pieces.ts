@@ -1,6 +1,7 @@
 // What the worker sends to the panels, and which of it each view needs.
 import type { View, Workspace } from "../state/workspace";
-import { currentFrame, given, model, run, scores, summary, transformed } from "./pipeline";
+import { labPieces } from "./lab";
+import { currentFrame, given, input, model, run, scores, summary, transformed } from "./pipeline";
 import { step } from "./stage";
 import { walkthroughPieces } from "./walkthroughs";
 
@@ -21,9 +22,10 @@ export const pieces = {
   original: step("view", () => model.value.graph()),
   graph: step("view", () => transformed.value.graph()),
   ...walkthroughPieces,
+  ...labPieces,
+  truth: step("input", () => input.value.truth ?? null),
   comparison: step("view", () => model.value.compare(transformed.value)),
   frame: step("view", () => run.value.frameView(currentFrame.value)),
-  trellis: step("view", () => run.value.trellis(currentFrame.value, given.span, given.rows)),
   series: step("view", () => run.value.series(currentFrame.value, given.span)),
 };
 
@@ -36,6 +38,7 @@ const BY_VIEW: Record<View, (keyof Results)[]> = {
   transform: ["comparison"],
   steps: [...WALKTHROUGH, "closure"],
   algebra: [],
+  tune: [],
 };
 
 const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
@@ -46,7 +49,15 @@ const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
   plane: ["plane"],
 };
 
+const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
+  frames: ["frame", "trellis", "schedule", "tally"],
+  landscape: ["landscape"],
+  compare: ["standings"],
+};
+
 export function neededNow(): (keyof Results)[] {
-  const shown = given.view === "algebra" ? BY_TOPIC[given.topic] : BY_VIEW[given.view];
-  return ["model", "scores", "summary", "cause", "original", ...shown];
+  const { view, topic, lab } = given;
+  const shown =
+    view === "algebra" ? BY_TOPIC[topic] : view === "tune" ? BY_LAB[lab] : BY_VIEW[view];
+  return ["model", "scores", "truth", "summary", "cause", "diagnosis", "original", ...shown];
 }

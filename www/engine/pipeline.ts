@@ -1,13 +1,14 @@
 // The worker's objects, from the model to the decode. Each is remade only when its inputs change.
 import { computed } from "@preact/signals-core";
 import { toBytes } from "../../js/input.js";
+import type { BeamSettings } from "../../js/wasm/tropiscope.js";
 import { fields } from "../state/signals";
-import { BLANK } from "../state/workspace";
-import type { Inputs } from "./protocol";
+import { BLANK, type Pruning } from "../state/workspace";
+import { FIRST_VIEWPORT, type Inputs } from "./protocol";
 import { readModel, readScores } from "./readers";
 import { on, owning, step } from "./stage";
 
-export const inputs = fields<Inputs>({ ...BLANK, span: 1, rows: 1, probe: null });
+export const inputs = fields<Inputs>({ ...BLANK, ...FIRST_VIEWPORT });
 export const given = inputs.values;
 
 export const model = owning("model", () => readModel(given));
@@ -26,16 +27,26 @@ export const transformed = computed(() => (given.push ? pushed : beforePushing).
 
 export const scores = owning("input", () => readScores(given));
 
-export const input = owning("input", () =>
-  given.inputMode === "scores"
-    ? model.value.scoreInput(scores.value)
-    : model.value.typedInput(toBytes(given.symbols.content)),
-);
+export const input = owning("input", () => {
+  if (given.inputMode === "sampled") return model.value.sample(given.sampling);
+  if (given.inputMode === "scores") return model.value.scoreInput(scores.value);
+  return model.value.typedInput(toBytes(given.symbols.content));
+});
+
+export function settingsOf({ theta, kappa, schedule, controller }: Pruning): BeamSettings {
+  return {
+    theta: theta ?? undefined,
+    kappa: kappa ?? undefined,
+    overrides: schedule,
+    controller: controller ?? undefined,
+  };
+}
 
 export const run = owning("decode", () => {
   const [machine, ready] = [transformed.value, input.value];
-  const beam = { theta: given.theta ?? undefined, kappa: given.kappa ?? undefined };
-  return on(machine, "Decoding", (_, progress) => machine.decode(ready, beam, progress));
+  return on(machine, "Decoding", (_, progress) =>
+    machine.decode(ready, settingsOf(given), progress),
+  );
 });
 
 export const summary = step("decode", () => run.value.summary());

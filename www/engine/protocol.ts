@@ -6,18 +6,40 @@ import type { tasks } from "./tasks";
 /** A matrix of the step on show, and a row and column in it. */
 export type CellId = [entry: number, row: number, column: number];
 
-/** How much fits on the screen, and what is pointed at. */
+/** How much fits on the screen, what is pointed at, and how hard to work. None of it is saved. */
 export interface Viewport {
   /** Frames side by side in the trellis. */
   span: number;
   rows: number;
   probe: CellId | null;
+  /** Raised to ask for one more slice of a long job. */
+  effort: number;
+  /** The work allowed for a landscape, in arcs followed. */
+  budget: number;
 }
+
+export const LANDSCAPE_BUDGET = 4e8;
+
+export const FIRST_VIEWPORT: Viewport = {
+  span: 36,
+  rows: 24,
+  probe: null,
+  effort: 0,
+  budget: LANDSCAPE_BUDGET,
+};
 
 export type Inputs = Workspace & Viewport;
 
 export type Stage =
-  "model" | "symbol table" | "input" | "transform" | "decode" | "matrix" | "algebra" | "view";
+  | "model"
+  | "symbol table"
+  | "input"
+  | "transform"
+  | "decode"
+  | "matrix"
+  | "algebra"
+  | "tune"
+  | "view";
 
 export interface Problem {
   stage: Stage;

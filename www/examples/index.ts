@@ -1,5 +1,7 @@
 import { BLANK, type Workspace } from "../state/workspace";
+import { WIDER_IS_WORSE } from "./breaking";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
+import { CONVOLUTIONAL } from "./real";
 import { FEVER, RESCUE, WEATHER, YES_NO } from "./small";
 
 export interface Example {
@@ -9,12 +11,30 @@ export interface Example {
   title: string;
   lookFor: string;
   settings: Partial<Workspace>;
+  /** The settings that are too large to come with the page. */
+  load?(): Promise<Partial<Workspace>>;
 }
 
 export const FIRST_EXAMPLE = YES_NO;
 
-export const EXAMPLES: Example[] = [YES_NO, FEVER, WEATHER, RESCUE, FIGURE_1, FIGURE_2, FIGURE_3];
+export const EXAMPLES: Example[] = [
+  YES_NO,
+  FEVER,
+  WEATHER,
+  RESCUE,
+  FIGURE_1,
+  FIGURE_2,
+  FIGURE_3,
+  CONVOLUTIONAL,
+  WIDER_IS_WORSE,
+];
 
 export function workspaceOf(example: Example): Workspace {
   return { ...BLANK, ...example.settings, example: example.id };
+}
+
+export async function loadExample(id: string): Promise<Workspace> {
+  const example = EXAMPLES.find((example) => example.id === id);
+  if (!example) throw new Error(`There is no example “${id}”.`);
+  return { ...workspaceOf(example), ...(await example.load?.()) };
 }

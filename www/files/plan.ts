@@ -81,7 +81,14 @@ function patchFor(use: Use, source: Source, scoreKind?: ScoreKind): Partial<Work
     case "model": {
       const { example, inputSymbols, outputSymbols, acceptor, machineIndex, boxStates } = BLANK;
       const unset = { example, inputSymbols, outputSymbols, acceptor, machineIndex, boxStates };
-      return { ...unset, model: source, removeEpsilons: false, push: false, frame: 1 };
+      return {
+        ...unset,
+        model: source,
+        removeEpsilons: false,
+        push: false,
+        frame: 1,
+        schedule: [], controller: null, pins: [],
+      };
     }
     case "scores":
       return {

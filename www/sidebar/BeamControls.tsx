@@ -1,5 +1,7 @@
-import { edit, workspace } from "../state/store";
+import { commit, edit, workspace } from "../state/store";
+import { CONTROLLERS } from "../tune/controllers";
 import { NumberField, spell } from "../ui/NumberField";
+import { counted } from "../ui/words";
 
 const NONE = Number.POSITIVE_INFINITY;
 
@@ -72,6 +74,24 @@ function BeamControl({ symbol, meaning, field, stops, ...validity }: Props) {
   );
 }
 
+/** So that the slider does not seem broken when something else is setting θ. */
+function Overrides() {
+  const { controller, schedule } = workspace;
+  if (!controller && schedule.length === 0) return null;
+  const causes = [
+    controller && `adapted by “${CONTROLLERS[controller.kind].name}”`,
+    schedule.length > 0 && `set apart in ${counted(schedule.length, "frame")}`,
+  ];
+  return (
+    <p class="hint">
+      θ is {causes.filter(Boolean).join(", and ")}.{" "}
+      <button type="button" class="link" onClick={() => commit({ controller: null, schedule: [] })}>
+        Back to one θ
+      </button>
+    </p>
+  );
+}
+
 export function BeamControls() {
   return (
     <section class="beams" aria-label="Pruning">
@@ -84,6 +104,7 @@ export function BeamControls() {
         range="a whole number from 1 up, or ∞"
         accepts={(kappa) => kappa === NONE || (Number.isInteger(kappa) && kappa >= 1)}
       />
+      <Overrides />
     </section>
   );
 }

@@ -4,6 +4,7 @@ import { commit, edit, workspace } from "../state/store";
 import { Segments, Select } from "../ui/Choice";
 import { NumberField } from "../ui/NumberField";
 import { isStale } from "../ui/Panel";
+import { SamplingSettings } from "./SamplingSettings";
 import { SourceEditor } from "./SourceEditor";
 
 const KINDS: Record<ScoreKind, string> = {
@@ -58,23 +59,28 @@ export function InputSection() {
         <Segments
           label="Kind of input"
           value={mode}
-          options={{ symbols: "Symbols", scores: "Scores" }}
+          options={{ symbols: "Symbols", scores: "Scores", sampled: "Sampled" }}
           onChange={(inputMode) => commit({ inputMode })}
         />
       </div>
-      <SourceEditor
-        key={mode}
-        label={mode === "scores" ? "Scores, a row for each frame" : "Input symbols"}
-        hint={
-          mode === "scores" ? "A row of numbers for each frame" : "Symbols, with spaces between"
-        }
-        wrap={mode === "symbols"}
-        source={workspace[mode]}
-        problems={problems.value.filter(({ stage }) => stage === "input")}
-        warnings={warnings}
-        onChange={(source) => edit({ [mode]: source })}
-      />
-      {mode === "scores" ? <ScoreSettings /> : <Alphabet />}
+      {mode === "sampled" ? (
+        <SamplingSettings />
+      ) : (
+        <SourceEditor
+          key={mode}
+          label={mode === "scores" ? "Scores, a row for each frame" : "Input symbols"}
+          hint={
+            mode === "scores" ? "A row of numbers for each frame" : "Symbols, with spaces between"
+          }
+          wrap={mode === "symbols"}
+          source={workspace[mode]}
+          problems={problems.value.filter(({ stage }) => stage === "input")}
+          warnings={warnings}
+          onChange={(source) => edit({ [mode]: source })}
+        />
+      )}
+      {mode === "scores" && <ScoreSettings />}
+      {mode === "symbols" && <Alphabet />}
     </section>
   );
 }

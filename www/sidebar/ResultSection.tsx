@@ -1,6 +1,6 @@
 import { type Cause, type RunSummary, short } from "../../js/wasm/tropiscope.js";
 import { problems, results } from "../engine/client";
-import { workspace } from "../state/store";
+import { navigate, workspace } from "../state/store";
 import { isStale } from "../ui/Panel";
 import { counted, spelled } from "../ui/words";
 
@@ -13,6 +13,23 @@ function shortfall({ status, failedFrame }: RunSummary, cause: Cause | null | un
       : `No state is left at frame ${failedFrame}.`;
   if (cause === "pruning") return `${what} Pruning is the cause: widen θ or κ.`;
   return `${what} The model is the cause: no beam would do better.`;
+}
+
+function Loss() {
+  const { death, costLost = 0 } = (!isStale("diagnosis") && results.diagnosis) || {};
+  if (!death) return null;
+  return (
+    <p class="hint">
+      {Number.isFinite(costLost) && `${short(costLost)} above the best path. `}
+      <button
+        type="button"
+        class="link lost"
+        onClick={() => navigate({ view: "tune", lab: "frames", frame: death.frame })}
+      >
+        See it lost at frame {death.frame}
+      </button>
+    </p>
+  );
 }
 
 function Outcome({ summary }: { summary: RunSummary }) {
@@ -34,6 +51,7 @@ function Outcome({ summary }: { summary: RunSummary }) {
         cost <b data-testid="cost">{short(cost)}</b> · {counted(numFrames, "frame")} ·{" "}
         {counted(totalSurvivors, "survivor")}
       </p>
+      <Loss />
       {status !== "complete" && <p class="message warning">{shortfall(summary, results.cause)}</p>}
     </>
   );

@@ -1,4 +1,12 @@
-import type { Halfspace, Outlook, ScoreKind, Total } from "../../js/wasm/tropiscope.js";
+import type {
+  ControllerOptions,
+  Halfspace,
+  Knob,
+  Outlook,
+  Sampling,
+  ScoreKind,
+  Total,
+} from "../../js/wasm/tropiscope.js";
 
 /** A file or something typed. It is bytes if it is binary or too long to edit. */
 export interface Source {
@@ -6,11 +14,22 @@ export interface Source {
   content: string | Uint8Array;
 }
 
-export const VIEWS = ["decode", "transform", "steps", "algebra"] as const;
+export const VIEWS = ["decode", "transform", "tune", "steps", "algebra"] as const;
 export type View = (typeof VIEWS)[number];
 
+/** One way of pruning: the current one, or one pinned for comparison. */
+export interface Pruning {
+  /** Null is ∞. */
+  theta: number | null;
+  kappa: number | null;
+  /** Frames with a θ of their own. */
+  schedule: [frame: number, theta: number][];
+  controller: ControllerOptions | null;
+  push: boolean;
+}
+
 /** Everything that the user has chosen. All else on the page is computed from it. */
-export interface Workspace {
+export interface Workspace extends Pruning {
   /** The example that this began as. */
   example: string | null;
   model: Source;
@@ -20,7 +39,8 @@ export interface Workspace {
   acceptor: boolean | null;
   machineIndex: number | null;
 
-  inputMode: "symbols" | "scores";
+  inputMode: "symbols" | "scores" | "sampled";
+  sampling: Required<Sampling>;
   symbols: Source;
   scores: Source;
   scoreKind: ScoreKind;
@@ -29,12 +49,7 @@ export interface Workspace {
 
   removeEpsilons: boolean;
   trim: boolean;
-  push: boolean;
   total: Total;
-
-  /** Null is ∞. */
-  theta: number | null;
-  kappa: number | null;
 
   view: View;
   frame: number;
@@ -42,6 +57,15 @@ export interface Workspace {
   companions: boolean;
   /** The states that the user wants in the box; the cheapest survivors fill the other places. */
   boxStates: number[];
+
+  lab: "frames" | "landscape" | "compare";
+  /** δ for the hindsight overlay, which null hides. */
+  delta: number | null;
+  knob: Knob;
+  countArcs: boolean;
+  pins: Pruning[];
+  /** How many sampled inputs runs are compared on. */
+  trials: number;
 
   algorithm: "push" | "epsilon" | "viterbi";
   step: number;
@@ -84,6 +108,15 @@ export const BLANK: Workspace = {
   frame: 1,
   companions: false,
   boxStates: [],
+  sampling: { seed: 1, length: 60, noise: 0.4, burst: false },
+  schedule: [],
+  controller: null,
+  lab: "frames",
+  delta: null,
+  knob: "theta",
+  countArcs: false,
+  pins: [],
+  trials: 30,
   algorithm: "push",
   step: 0,
   closureOf: null,
@@ -103,4 +136,8 @@ export const BLANK: Workspace = {
 
 export function typed(content: string): Source {
   return { name: "", content };
+}
+
+export function pruningOf({ theta, kappa, schedule, controller, push }: Pruning): Pruning {
+  return { theta, kappa, schedule, controller, push };
 }

@@ -43,6 +43,8 @@ export const theme = computed<Theme>(() => {
     survivor: colour("survivor"),
     pruned: colour("pruned"),
     path: colour("path"),
+    lost: colour("lost"),
+    changed: colour("changed"),
     focus: colour("focus"),
   };
 });

@@ -1,0 +1,15 @@
+//! Choosing a beam: what it costs, where it goes wrong, and what would have saved it.
+
+mod contest;
+mod diagnosis;
+mod hindsight;
+mod landscape;
+mod outcome;
+mod sample;
+
+pub use contest::{Contest, Standing};
+pub use diagnosis::{Death, Diagnosis, Edit, Exact, OutputPart};
+pub use hindsight::Hindsight;
+pub use landscape::{CostStep, Knob, Landscape, Plateau};
+pub use outcome::Outcome;
+pub use sample::{Sample, Sampling};
