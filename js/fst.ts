@@ -67,6 +67,31 @@ export class Fst extends Handle<WasmModel> {
     return this.raw.toText();
   }
 
+  /** The symbol tables that `fstcompile` needs with `toText()`. */
+  symbolTables(): { inputSymbols: string; outputSymbols: string } {
+    return { inputSymbols: this.raw.symbolTable(false), outputSymbols: this.raw.symbolTable(true) };
+  }
+
+  /** OpenFst's binary format. States are renumbered from 0, and weights rounded to 32 bits. */
+  toBinary(): Uint8Array {
+    return this.raw.toBinary();
+  }
+
+  /** DOT, for Graphviz. */
+  toDot(): string {
+    return this.raw.toDot();
+  }
+
+  /** A LaTeX document that draws the machine with TikZ's `automata` library. */
+  toTikz(): string {
+    return this.raw.toTikz(new Float64Array());
+  }
+
+  /** A, λ and ρ as LaTeX. */
+  toLatex(): string {
+    return this.raw.toLatex();
+  }
+
   /** A: the least weight from each state to each other. */
   matrix(): Matrix {
     return this.raw.matrix();

@@ -4,7 +4,7 @@ export type { ErrorCode, TropiscopeError } from "./errors.js";
 export { Fst, type ReadOptions } from "./fst.js";
 export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
 export { Hmm } from "./hmm.js";
-export type { Data } from "./input.js";
+export type { Data, HmmTables } from "./input.js";
 export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from "./matrix.js";
 export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";

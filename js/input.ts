@@ -17,3 +17,21 @@ export function toStrings(list: readonly string[], name: string): string[] {
   if (!Array.isArray(list)) throw failure("invalid-option", `${name} must be an array of strings.`);
   return Array.from(list, String);
 }
+
+export interface HmmTables {
+  start?: Data;
+  transitions: Data;
+  emissions: Data;
+}
+
+/** @internal */
+export function joinTables(
+  tables: Partial<HmmTables>,
+  decode: (bytes: Uint8Array) => string,
+): string {
+  const titled = (["start", "transitions", "emissions"] as const).flatMap((title) => {
+    const table = tables[title];
+    return table == null ? [] : [`${title}\n${decode(toBytes(table)).trimEnd()}\n`];
+  });
+  return titled.join("\n");
+}

@@ -77,6 +77,11 @@ export class Run extends Handle<WasmRun> {
     return borrowing(this.raw.frameSteps(t), (steps) => steps.all());
   }
 
+  /** A row of metrics for each frame. An undefined metric is an empty cell. */
+  toCsv(): string {
+    return this.raw.metricsCsv();
+  }
+
   /** Holds this run against the unpruned one: what it lost, where, and which beam is safe. */
   diagnose(): Diagnosis {
     return borrowing(this.raw.exact(), (exact) => exact.diagnose(this.raw));

@@ -37,6 +37,11 @@ export class Scores extends Handle<WasmScores> {
     return this.raw.numColumns;
   }
 
+  /** The keys of all the matrices in the Kaldi archive that this came from. */
+  get utterances(): string[] {
+    return this.raw.utterances;
+  }
+
   /** What the reader had to guess. */
   get warnings(): string[] {
     return this.raw.warnings;

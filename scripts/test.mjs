@@ -5,9 +5,11 @@ import { ensureBindgen } from "./setup/bindgen.mjs";
 import { browserFlags, ensureBrowser } from "./setup/browser.mjs";
 import { ensureOpenFst } from "./setup/openfst.mjs";
 import { npmTool, root, run, say } from "./setup/shell.mjs";
+import { ensureTypesetters } from "./setup/typesetters.mjs";
 import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
 
 buildAll();
+ensureTypesetters();
 const tools = { ...ensureOpenFst(), ...ensureBrowser() };
 
 say("Rust tests");
@@ -30,7 +32,7 @@ run("cargo", ["test", "--target", wasmTarget, "--test", "wasm"], {
 say("The package, in Node");
 const folder = join(root, "tests", "package");
 const files = readdirSync(folder).filter((name) => name.endsWith(".test.js"));
-run(process.execPath, ["--test", ...files], { cwd: folder, env: tools });
+run(process.execPath, ["--test", "--test-reporter=spec", ...files], { cwd: folder, env: tools });
 
 say("The page, end to end");
 run(npmTool("playwright"), ["test"], { env: tools });

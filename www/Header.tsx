@@ -3,14 +3,19 @@ import { EXAMPLES, loadExample } from "./examples";
 import { openFiles, opening } from "./files/open";
 import icon from "./icon.svg";
 import { reportFailure } from "./state/notices";
-import { commit, redo, redoable, undo, undoable, workspace } from "./state/store";
+import { redo, redoable, replace, undo, undoable, workspace } from "./state/store";
+import { DialogButton } from "./ui/Dialog";
 import { IconButton } from "./ui/IconButton";
 import { useKeys } from "./ui/keys";
+import { later } from "./ui/later";
+
+const Share = later(async () => (await import("./share/ShareDialog")).ShareDialog);
+const Export = later(async () => (await import("./export/ExportDialog")).ExportDialog);
 
 function ExamplePicker() {
   const choose = (id: string) => {
     opening.value = null;
-    loadExample(id).then(commit, (error) =>
+    loadExample(id).then(replace, (error) =>
       reportFailure("The example could not be loaded.", error),
     );
   };
@@ -83,6 +88,10 @@ export function Header() {
           disabled={redoable.value.length === 0}
           onClick={redo}
         />
+      </span>
+      <span class="button-row header-end">
+        <DialogButton name="Share" content={Share} />
+        <DialogButton name="Export" content={Export} />
       </span>
     </header>
   );

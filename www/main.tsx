@@ -3,11 +3,15 @@ import instantiate from "../js/wasm/tropiscope.js";
 import wasmUrl from "../js/wasm/tropiscope_bg.wasm?url";
 import { App } from "./App";
 import { startEngine } from "./engine/client";
+import { restoreAutosave } from "./share/autosave";
+import { followLinks } from "./share/link";
 
 async function main(root: HTMLElement): Promise<void> {
   // Canvases do not redraw when a font arrives, so it has to come first.
   const font = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
   const core = await WebAssembly.compile(await (await fetch(wasmUrl)).arrayBuffer());
+  await restoreAutosave();
+  await followLinks();
   startEngine(core);
   await Promise.all([instantiate({ module_or_path: core }), font]);
   root.replaceChildren();

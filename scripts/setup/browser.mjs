@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { hasApt } from "./debian.mjs";
-import { cache, fail, isRoot, output, run, say, succeeds, which } from "./shell.mjs";
+import { installAsRoot } from "./debian.mjs";
+import { cache, fail, isRoot, output, say, which } from "./shell.mjs";
 
 /** @typedef {{ CHROMIUM: string, CHROMEDRIVER: string }} Browser */
 
@@ -28,12 +28,7 @@ function installedBrowser() {
 }
 
 function debianBrowser() {
-  if (!isRoot || !hasApt()) return undefined;
-  say("Installing Chromium for the tests");
-  run("apt-get", ["-qq", "update"]);
-  const packages = ["chromium", "chromium-driver", "fonts-dejavu-core"];
-  const env = { DEBIAN_FRONTEND: "noninteractive" };
-  succeeds("apt-get", ["-qq", "install", "--yes", "--no-install-recommends", ...packages], { env });
+  installAsRoot("Chromium for the tests", ["chromium", "chromium-driver", "fonts-dejavu-core"]);
   return installedBrowser();
 }
 

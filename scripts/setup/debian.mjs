@@ -1,7 +1,7 @@
 // Debian packages unpacked into the cache: no root needed, and no clash with installed ones.
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { cache, output, run, say, which } from "./shell.mjs";
+import { cache, isRoot, output, run, say, succeeds, which } from "./shell.mjs";
 
 const aptState = join(cache, "apt");
 const aptOptions = [
@@ -13,6 +13,18 @@ let listsAreFresh = false;
 
 export function hasApt() {
   return which("apt-get") !== undefined;
+}
+
+/**
+ * For programs that do not run unpacked. It needs root, and does nothing without.
+ * @param {string} what @param {string[]} names
+ */
+export function installAsRoot(what, names) {
+  if (!isRoot || !hasApt()) return;
+  say(`Installing ${what}`);
+  run("apt-get", ["-qq", "update"]);
+  const env = { DEBIAN_FRONTEND: "noninteractive" };
+  succeeds("apt-get", ["-qq", "install", "--yes", "--no-install-recommends", ...names], { env });
 }
 
 function refreshLists() {

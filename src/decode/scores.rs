@@ -30,6 +30,7 @@ pub struct Scores {
     columns: usize,
     pub(crate) header: Option<Vec<String>>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) utterances: Vec<String>,
 }
 
 impl Scores {
@@ -65,7 +66,13 @@ impl Scores {
                 })?;
             }
         }
-        Ok(Self { costs: Shared::new(values), columns, header: None, warnings: Vec::new() })
+        Ok(Self {
+            costs: Shared::new(values),
+            columns,
+            header: None,
+            warnings: Vec::new(),
+            utterances: Vec::new(),
+        })
     }
 
     /// How many rows there are.
@@ -81,6 +88,11 @@ impl Scores {
     /// Every cost, row by row.
     pub fn costs(&self) -> &[f64] {
         &self.costs
+    }
+
+    /// The keys of all the matrices in the Kaldi archive that this came from.
+    pub fn utterances(&self) -> &[String] {
+        &self.utterances
     }
 
     /// What the reader had to guess.

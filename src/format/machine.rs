@@ -1,6 +1,6 @@
 //! Reading a machine in whichever format it is in.
 
-use super::{att, hmm, text};
+use super::{att, hmm, openfst, text};
 use crate::fst::{Fst, Hmm, Shared, Symbols};
 use crate::{Error, Result};
 
@@ -19,7 +19,7 @@ pub struct ReadOptions {
 }
 
 impl Fst {
-    /// Reads AT&T text.
+    /// Reads AT&T text or OpenFst's binary format.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
         match Model::read(bytes, options)? {
             Model::Fst(fst) => Ok(fst),
@@ -40,11 +40,15 @@ pub enum Model {
 impl Model {
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
-        if hmm::recognises(&text) {
-            return hmm::read(&text, warnings).map(Self::Hmm);
-        }
-        let mut fst = att::read(&text, options)?;
+        let mut fst = if openfst::is_machine(bytes) {
+            openfst::read(bytes, options)?
+        } else {
+            let text = text::decode(bytes, &mut warnings)?;
+            if hmm::recognises(&text) {
+                return hmm::read(&text, warnings).map(Self::Hmm);
+            }
+            att::read(&text, options)?
+        };
         let tables = [&options.input_symbols, &options.output_symbols].into_iter().flatten();
         warnings.extend(tables.flat_map(|table| table.warnings.iter().cloned()));
         Shared::make_mut(&mut fst.0).warnings.splice(0..0, warnings);

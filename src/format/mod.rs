@@ -5,6 +5,7 @@ mod hmm;
 mod json;
 mod machine;
 mod numeral;
+mod openfst;
 mod scores;
 mod symbol_table;
 mod table;
@@ -12,7 +13,11 @@ pub(crate) mod text;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
+pub mod alphabet;
+#[doc(hidden)]
 pub mod edit;
+#[doc(hidden)]
+pub mod export;
 #[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]

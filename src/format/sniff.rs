@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::scores::kaldi;
-use super::{att, hmm, numeral, text};
+use super::alphabet::Alphabet;
+use super::scores::{arrays, kaldi, npy};
+use super::{ScoreOptions, att, hmm, numeral, openfst, text};
 use crate::Result;
 use crate::decode::{ScoreKind, Scores};
-use crate::fst::Symbols;
+use crate::fst::{Arc, EPSILON, Label, Symbols};
 use crate::tropical::INF;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,22 +28,110 @@ pub struct Inspection {
     pub role: Role,
     /// The decoded text, if it is small enough to edit.
     pub text: Option<String>,
-    /// For scores, the kind that their values suggest.
-    pub score_kind: Option<ScoreKind>,
+    pub scores: Option<ScoreHints>,
+    /// How many columns of CTC scores it would serve as the alphabet for.
+    pub alphabet_columns: Option<usize>,
     pub warnings: Vec<String>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum HmmTable {
+    HmmStart,
+    HmmTransitions,
+    HmmEmissions,
+}
+
+/// What the values in a table of numbers suggest.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct ScoreHints {
+    pub kind: ScoreKind,
+    pub columns: usize,
+    /// A CTC blank wins most frames.
+    pub blank_is_last: bool,
+    /// If they could be probabilities: the HMM's table that its name, or else its shape, suggests.
+    pub hmm_table: Option<HmmTable>,
+}
+
+const ROWS_JUDGED: usize = 2000;
 const EDITABLE_BYTES: usize = 1 << 20;
 
-pub fn inspect(bytes: &[u8]) -> Result<Inspection> {
-    let mut warnings = Vec::new();
-    let text = text::decode(bytes, &mut warnings)?;
-    let role = role_of(&text);
-    let scores = (role == Role::Scores).then(|| Scores::read(bytes, &Default::default()).ok());
-    let score_kind =
-        scores.map(|as_costs| as_costs.map_or(ScoreKind::Loglike, |s| likely_kind(&s)));
-    let text = (text.len() <= EDITABLE_BYTES).then(|| text.into_owned());
-    Ok(Inspection { role, text, score_kind, warnings })
+pub fn inspect(name: &str, bytes: &[u8]) -> Result<Inspection> {
+    let mut found = Inspection {
+        role: Role::Model,
+        text: None,
+        scores: None,
+        alphabet_columns: None,
+        warnings: Vec::new(),
+    };
+    if npy::recognises(bytes) {
+        found.role = Role::Scores;
+    } else if openfst::is_symbol_table(bytes) {
+        found.role = Role::SymbolTable;
+    } else if !openfst::is_machine(bytes) {
+        let text = text::decode(bytes, &mut found.warnings)?;
+        found.role = role_of(&text);
+        if text.len() <= EDITABLE_BYTES {
+            found.alphabet_columns =
+                Alphabet::read(bytes).ok().map(|alphabet| alphabet.symbols.len() + 1);
+            found.text = Some(text.into_owned());
+        }
+    }
+    if found.role == Role::Scores {
+        // −∞ is refused as a cost and +∞ as a log-likelihood, so both are tried.
+        let read =
+            |kind| Scores::read(bytes, &ScoreOptions { kind, ..ScoreOptions::default() }).ok();
+        let values = read(ScoreKind::Cost)
+            .map(|scores| (scores, 1.0))
+            .or_else(|| Some((read(ScoreKind::Loglike)?, -1.0)));
+        found.scores = values.map(|(scores, sign)| {
+            let first_rows =
+                scores.costs().chunks(scores.num_columns()).take(ROWS_JUDGED).flatten();
+            ScoreHints::of(
+                name,
+                &Vec::from_iter(first_rows.map(|cost| sign * cost)),
+                scores.num_columns(),
+            )
+        });
+    }
+    Ok(found)
+}
+
+impl ScoreHints {
+    fn of(name: &str, values: &[f64], columns: usize) -> Self {
+        let finite = || values.iter().copied().filter(|value| value.is_finite());
+        let sums_to_one = |row: &[f64]| (row.iter().sum::<f64>() - 1.0).abs() < 0.02;
+        let kind = match (finite().all(|value| value >= 0.0), finite().all(|value| value <= 0.0)) {
+            (true, _) if values.chunks(columns).all(sums_to_one) => ScoreKind::Prob,
+            (true, false) => ScoreKind::Cost,
+            (true, true) if !values.contains(&-INF) => ScoreKind::Cost,
+            (_, true) => ScoreKind::Loglike,
+            (false, false) => ScoreKind::Logit,
+        };
+        let sign = if kind == ScoreKind::Cost { -1.0 } else { 1.0 };
+        let wins = |column: usize| {
+            values
+                .chunks(columns)
+                .filter(|row| row.iter().all(|other| sign * row[column] >= sign * other))
+                .count()
+        };
+        let mut words = name
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| word.len() > 1 || name.starts_with(&format!("{word}.")));
+        let table = match words
+            .find_map(hmm::Part::named)
+            .unwrap_or_else(|| hmm::likely_part(values, columns))
+        {
+            hmm::Part::Start => HmmTable::HmmStart,
+            hmm::Part::Transitions => HmmTable::HmmTransitions,
+            _ => HmmTable::HmmEmissions,
+        };
+        let hmm_table = values.iter().all(|value| (0.0..=1.0).contains(value)).then_some(table);
+        Self { kind, columns, blank_is_last: wins(columns - 1) > wins(0), hmm_table }
+    }
 }
 
 /// Which sides of a machine have all their labels in a symbol table.
@@ -57,6 +146,19 @@ pub struct Fit {
 }
 
 pub fn fitting_sides(machine: &[u8], table: &Symbols) -> Result<Fit> {
+    if openfst::is_machine(machine) {
+        let fst = openfst::read(machine, &Default::default())?;
+        let fits = |side: &Symbols, label: fn(&Arc) -> Label| {
+            fst.arcs().all(|(_, arc)| {
+                label(arc) == EPSILON || table.find_number(side.number(label(arc))).is_some()
+            })
+        };
+        return Ok(Fit {
+            input: fits(fst.inputs(), |arc| arc.input),
+            output: fits(fst.outputs(), |arc| arc.output),
+            is_shared: false,
+        });
+    }
     att::sides_covered(&text::decode(machine, &mut Vec::new())?, table)
 }
 
@@ -64,7 +166,7 @@ fn role_of(text: &str) -> Role {
     if hmm::recognises(text) {
         return Role::Model;
     }
-    if kaldi::recognises(text) {
+    if kaldi::recognises(text) || arrays::recognises(text) {
         return Role::Scores;
     }
     // Final states are often listed last, so both ends are sampled.
@@ -101,17 +203,4 @@ fn role_of(text: &str) -> Role {
         return Role::Scores;
     }
     Role::Symbols
-}
-
-fn likely_kind(as_costs: &Scores) -> ScoreKind {
-    let values = || as_costs.costs().iter().copied().filter(|&value| value < INF);
-    let sums_to_one = |row: &[f64]| (row.iter().sum::<f64>() - 1.0).abs() < 0.02;
-    if values().all(|value| value >= 0.0) {
-        let mut rows = as_costs.costs().chunks(as_costs.num_columns());
-        if rows.all(sums_to_one) { ScoreKind::Prob } else { ScoreKind::Cost }
-    } else if values().all(|value| value <= 0.0) {
-        ScoreKind::Loglike
-    } else {
-        ScoreKind::Logit
-    }
 }

@@ -22,6 +22,9 @@ const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
 const CORNERS: [&str; 12] =
     ["", "#", "t", "frame", "time", "step", "index", "id", "state", "states", "from", "from/to"];
 
+/// How many rows decide the separator and the header.
+const SAMPLED_ROWS: usize = 40;
+
 type Row = (u32, Vec<String>);
 
 impl Table {
@@ -42,6 +45,7 @@ impl Table {
             row_names: shape.named_rows.then(Vec::new),
             ..Self::default()
         };
+        refuse_if_plainly_too_large(text, rows.last().map_or(0, |(_, cells)| cells.len()))?;
         let mut marks = DecimalMarks::default();
         for_each_row(text, *separator, |line, cells| {
             let is_comment = cells[0].starts_with('#') && !shape.named_rows;
@@ -56,6 +60,10 @@ impl Table {
 
     /// Nothing but numbers and blanks, in a text that begins at `first_line` of its file.
     pub fn read_bare(text: &str, first_line: u32) -> Result<Self> {
+        refuse_if_plainly_too_large(
+            text,
+            text::lines(text).next().map_or(0, |(_, line)| text::fields(line).count()),
+        )?;
         let (mut table, mut marks) = (Self::default(), DecimalMarks::default());
         for_each_row(text, b' ', |line, cells| {
             table.add_row(first_line + line - 1, cells, &mut marks).map(|()| true)
@@ -94,6 +102,17 @@ impl Table {
         limits::FRAMES.check(self.lines.len())?;
         limits::CELLS.check(self.values.len())
     }
+}
+
+/// Counting lines is quick, and parsing 50 million numbers only to refuse them is not. It allows
+/// for a column of names and for the lines above the numbers.
+fn refuse_if_plainly_too_large(text: &str, width: usize) -> Result<()> {
+    let has_digits = |(_, line): &(u32, &str)| {
+        !line.starts_with('#') && line.contains(|c: char| c.is_ascii_digit())
+    };
+    let rows = text::lines(text).filter(has_digits).count().saturating_sub(SAMPLED_ROWS);
+    limits::FRAMES.check(rows)?;
+    limits::CELLS.check(rows.saturating_mul(width.saturating_sub(1)))
 }
 
 /// Calls `visit` with each row that is not empty, trimmed, for as long as it returns true.
@@ -145,7 +164,7 @@ fn sample(text: &str, separator: u8) -> Vec<Row> {
     // An error here is met again, and reported, when the table is read in full.
     let _ = for_each_row(text, separator, |line, cells| {
         rows.push((line, cells.iter().map(|&cell| cell.into()).collect()));
-        Ok(rows.len() < 40)
+        Ok(rows.len() < SAMPLED_ROWS)
     });
     rows
 }

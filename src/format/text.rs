@@ -45,10 +45,19 @@ fn refuse_containers(bytes: &[u8]) -> Result<()> {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             "is an archive or a spreadsheet. Unpack it, or save the sheet as CSV"
         }
+        _ if is_kaldi_binary(bytes) => {
+            "is a binary Kaldi archive. Convert it with: copy-matrix ark:in.ark ark,t:out.txt and open that"
+        }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "is UTF-32. Save it as UTF-8",
         _ => return Ok(()),
     };
     Err(Error::Unsupported(format!("The file {advice}.")))
+}
+
+/// After an optional key come NUL, `B` and a matrix's type.
+fn is_kaldi_binary(bytes: &[u8]) -> bool {
+    let after_key = bytes.iter().take(512).position(|&byte| byte == 0).map(|at| &bytes[at..]);
+    matches!(after_key, Some([0, b'B', b'F' | b'D' | b'C', b'M', ..]))
 }
 
 /// Without a mark, UTF-16 shows in that these formats are mostly ASCII: every other byte is zero.

@@ -57,6 +57,26 @@ impl Symbols {
         label
     }
 
+    /// The label with this number. One that a table lacks is named by its number, with a warning.
+    pub(crate) fn with_number(
+        &mut self,
+        number: u32,
+        side: &str,
+        warnings: &mut Vec<String>,
+    ) -> Label {
+        if let Some(label) = self.find_number(number) {
+            return label;
+        }
+        let complaint = format!("The {side} symbol table has no name for label");
+        if self.naming == Naming::Table
+            && !warnings.iter().any(|warning| warning.starts_with(&complaint))
+        {
+            warnings.push(format!("{complaint} {number}. Is it the right table?"));
+        }
+        let name = number.to_string();
+        self.add(&if self.find(&name).is_some() { format!("<{name}>") } else { name }, number)
+    }
+
     /// How many labels there are, ε included.
     pub fn count(&self) -> usize {
         self.entries.len()

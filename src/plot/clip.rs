@@ -49,6 +49,10 @@ impl Area {
         [x - self.left, self.right - x, y - self.top, self.bottom - y]
     }
 
+    pub fn meets(&self, other: &Self) -> bool {
+        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
+    }
+
     pub fn holds(&self, point: Point) -> bool {
         self.depths(point).iter().all(|&depth| depth >= 0.0)
     }

@@ -27,6 +27,11 @@ pub fn draw_figure(
     to_js(&sheet.controls)
 }
 
+#[wasm_bindgen(js_name = figureSvg)]
+pub fn figure_svg(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<String> {
+    Ok(from_js(&figure)?.lay_out(from_js(&surface)?).to_svg())
+}
+
 #[wasm_bindgen]
 pub fn short(value: f64) -> String {
     crate::number::short(value)

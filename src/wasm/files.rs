@@ -8,8 +8,8 @@ use crate::format::edit::{self, Site};
 use crate::format::sniff::{self, Fit, Inspection};
 
 #[wasm_bindgen]
-pub fn inspect(bytes: &[u8]) -> Result<Ts<Inspection>> {
-    to_js(&sniff::inspect(bytes)?)
+pub fn inspect(name: &str, bytes: &[u8]) -> Result<Ts<Inspection>> {
+    to_js(&sniff::inspect(name, bytes)?)
 }
 
 #[wasm_bindgen(js_name = fittingSides)]
@@ -32,4 +32,9 @@ pub fn set_model_weight(
 #[wasm_bindgen(js_name = setMatrixWeight)]
 pub fn set_matrix_weight(text: &str, site: Ts<Site>, weight: f64) -> Result<String> {
     edit::set_in_matrix(text, from_js(&site)?, weight)
+}
+
+#[wasm_bindgen(js_name = textOf)]
+pub fn text_of(bytes: &[u8]) -> Result<String> {
+    Ok(crate::format::text::decode(bytes, &mut Vec::new())?.into_owned())
 }

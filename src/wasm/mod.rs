@@ -1,6 +1,7 @@
 //! The JavaScript facade: conversions only. The package and the page's worker are built on it.
 
 mod convert;
+mod exports;
 mod figures;
 mod files;
 mod geometry;

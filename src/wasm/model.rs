@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, to_js, whole};
 use super::scores::WasmScores;
 use crate::decode::{Decoder, Input};
+use crate::format::alphabet::Alphabet;
 use crate::format::{Model, ReadOptions};
 use crate::fst::{Fst, Hmm, Symbols};
 use crate::transform::{self, Total, Trim};
@@ -106,6 +107,17 @@ impl WasmModel {
     #[wasm_bindgen(js_name = readMatrix)]
     pub fn read_matrix(text: &str) -> Result<Self> {
         Ok(Model::Fst(crate::format::matrix::read(text)?).into())
+    }
+
+    /// `blank_is_last` counts only if the file does not name the blank.
+    #[wasm_bindgen(js_name = readAlphabet)]
+    pub fn read_alphabet(bytes: &[u8], blank_is_last: bool) -> Result<Self> {
+        let Alphabet { symbols, blank } = Alphabet::read(bytes)?;
+        Ok(Model::Fst(Fst::ctc(
+            &symbols,
+            blank.unwrap_or(if blank_is_last { symbols.len() } else { 0 }),
+        )?)
+        .into())
     }
 
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {

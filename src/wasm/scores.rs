@@ -51,6 +51,11 @@ impl WasmScores {
     }
 
     #[wasm_bindgen(getter)]
+    pub fn utterances(&self) -> Vec<String> {
+        self.0.utterances().to_vec()
+    }
+
+    #[wasm_bindgen(getter)]
     pub fn warnings(&self) -> Vec<String> {
         self.0.warnings().to_vec()
     }

@@ -7,6 +7,7 @@ use super::model::WasmModel;
 use super::run::WasmRun;
 use crate::Result;
 use crate::format::edit::Site;
+use crate::format::export::matrix_to_latex;
 use crate::fst::StateId;
 use crate::steps::{self, Arithmetic, Walkthrough};
 use crate::transform::{Total, Trim};
@@ -131,6 +132,24 @@ impl WasmSteps {
 
     pub fn spectrum(&self) -> Result<Ts<SpectrumView>> {
         to_js(&SpectrumView::of(&self.walk.sheet.fst, self.means.clone())?)
+    }
+
+    /// The matrices of one step.
+    #[wasm_bindgen(js_name = toLatex)]
+    pub fn to_latex(&self, index: usize) -> String {
+        let sheet = &self.walk.sheet;
+        let names = |axis: &Option<Vec<u32>>| {
+            Vec::from_iter(axis.iter().flatten().map(|&state| sheet.state(state).1))
+        };
+        let step = &self.walk.steps[index.min(self.walk.steps.len() - 1)];
+        let matrices = step.matrices().map(|id| &sheet[id]).map(|entry| {
+            matrix_to_latex(&entry.name, &entry.value, &names(&entry.rows), &names(&entry.columns))
+        });
+        format!(
+            "% Needs amsmath and amssymb.\n\\[ {} \\]\n{}",
+            step.equation,
+            String::from_iter(matrices)
+        )
     }
 
     /// Every step in full, for the package.

@@ -6,7 +6,8 @@ use tropiscope::decode::{Beam, Controller, Decoder, Input, Policy, Rule, Run, Sc
 use tropiscope::format::{ReadOptions, ScoreOptions};
 use tropiscope::fst::{Fst, Symbols};
 
-use crate::support::{assert_close, report_skipped, theta};
+use crate::support::{assert_close, assert_fails, cycle_of, report_skipped, theta};
+use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 
 pub fn file(name: &str) -> Option<Vec<u8>> {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
@@ -48,6 +49,80 @@ fn yes_no_at_each_beam() {
         assert_eq!((run.output().join(" ").as_str(), run.num_frames()), (output, 621));
         assert_eq!(survivors.map(|_| run.total_survivors()), survivors);
     }
+}
+
+#[test]
+fn the_binary_graph_decodes_like_its_text() {
+    let Some((decoder, input)) = yes_no("kaldi-yesno/HCLG.fst") else { return };
+    let run = decoder.decode(&input, theta(8.0)).unwrap();
+    assert_eq!(
+        (run.output().join(" ").as_str(), run.total_survivors()),
+        ("YES NO NO NO YES NO NO YES", 6613)
+    );
+    assert_close(run.cost(), 4402.0796, 1e-4);
+}
+
+fn machine(name: &str) -> Option<tropiscope::Result<Fst>> {
+    Some(Fst::read(&file(name)?, &Default::default()))
+}
+
+#[test]
+fn every_machine_loads_or_is_refused_for_its_reason() {
+    for (name, states, arcs, warning) in [
+        ("kaldi-yesno/L.fst", 3, 9, ""),
+        ("openfst-binary/const1.fst", 100, 5050, ""),
+        ("openfst-binary/empty.fst", 0, 0, ""),
+        ("openfst-binary/fst.compiled", 4, 3, ""),
+        ("openfst-binary/log.fst", 4, 5, "tropical"),
+        ("openfst-binary/log64.fst", 2, 3, "tropical"),
+        ("acceptor-3col/excerpt.sentence.txt", 5, 4, ""),
+        ("cambridge-practical/eg1.txt", 3, 3, ""),
+        ("cambridge-practical/input.txt", 7, 6, ""),
+        ("hfst/at_txt.att", 10, 10, ""),
+        ("hfst/testfile.att", 2, 1, "4 machines"),
+        ("k2-doc/excerpt.fsa.txt", 4, 4, "k2"),
+        ("kaldi-digits/G.txt", 1, 11, ""),
+    ] {
+        let Some(fst) = machine(name).map(Result::unwrap) else { return };
+        assert_eq!((fst.num_states(), fst.num_arcs()), (states, arcs), "{name}");
+        assert!(
+            fst.warnings().concat().contains(warning)
+                && fst.warnings().is_empty() == warning.is_empty(),
+            "{name}"
+        );
+    }
+    assert_fails(
+        machine("openfst-binary/compact2.fst").unwrap(),
+        None,
+        "“compact_acceptor”, and only vector and const are read. Convert it with: fstconvert",
+    );
+    for (index, weight) in [(0, -1.0), (1, -1.0)] {
+        let mut options = ReadOptions::default();
+        options.index = Some(index);
+        let fst = Fst::read(&file("hfst/negative_epsilon_cycles.txt").unwrap(), &options).unwrap();
+        assert_eq!(cycle_of(remove_epsilons(&fst, Trim::Useless)).weight, weight);
+    }
+    assert_eq!(potentials(&machine("k2-doc/excerpt.fsa.txt").unwrap().unwrap()).unwrap()[0], -0.2);
+}
+
+#[test]
+fn openfsts_golden_pairs_are_reproduced() {
+    let Some(before) = machine("openfst-golden/push-in.fst") else { return };
+    let golden = |name: &str| machine(&format!("openfst-golden/{name}.fst")).unwrap().unwrap();
+    let lines = |fst: Fst| {
+        std::collections::BTreeSet::from_iter(
+            Fst::read(&fst.to_binary(), &Default::default())
+                .unwrap()
+                .to_text()
+                .lines()
+                .map(String::from),
+        )
+    };
+    assert_eq!(lines(push(&before.unwrap(), Total::Arcs).unwrap()), lines(golden("push-out")));
+    assert_eq!(
+        lines(remove_epsilons(&golden("rmeps-in"), Trim::Nothing).unwrap()),
+        lines(golden("rmeps-out"))
+    );
 }
 
 #[test]

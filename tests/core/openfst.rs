@@ -9,28 +9,25 @@ use tropiscope::fst::Fst;
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 use tropiscope::tropical::INF;
 
+use crate::support::has_program;
 use crate::support::random::{cost_rows, machines, read, scores, seeded};
-use crate::support::report_skipped;
 
 pub fn is_installed() -> bool {
-    static FOUND: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-        let found = Command::new("fstcompile").arg("--help").output().is_ok();
-        if !found {
-            report_skipped("the comparisons with OpenFst, whose tools are not on PATH");
-        }
-        found
-    });
-    *FOUND
+    has_program("fstcompile")
 }
 
 /// What a pipeline prints. In it, `compile "$1"` compiles the first text, keeping its state ids.
 pub fn pipeline(script: &str, texts: &[&str]) -> String {
+    String::from_utf8_lossy(&pipeline_bytes(script, texts)).into()
+}
+
+pub fn pipeline_bytes(script: &str, texts: &[&str]) -> Vec<u8> {
     let prelude =
         r#"set -eo pipefail; compile() { printf %s "$1" | fstcompile --keep_state_numbering; }"#;
     let script = format!("{prelude}; {script}");
     let output = Command::new("bash").args(["-c", &script, "-"]).args(texts).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    output.stdout
 }
 
 /// `fstprint` drops zero weights, so four columns must not be taken for an acceptor.

@@ -73,3 +73,20 @@ fn errors_say_where_and_why() {
     assert_fails(read("{\"A\": [[1]], \"B\": [[\nnull]]}"), Some(2), "not “null”");
     assert_fails(read(&format!("{{\"A\": {}", "[".repeat(64))), None, "64 levels");
 }
+
+#[test]
+fn csv_tables_with_titles_corners_or_neither() {
+    let titled = "Start;;\nH;0,6\nF;0,4\n\nTransition matrix:\n;H;F\nH;0,7;0,3\n\nF;0,4;0,6\nemissions;1;2;3\nH;0,5;0,4;0,1\nF;0,1;0,3;0,6";
+    assert_is_textbook(titled, ["1", "2", "3"], ["H", "H", "F"], None);
+    let bare = ".7, .3\n.4, .6\n\n.5, .4, .1\n.1, .3, .6\n\n.6, .4\n";
+    assert_is_textbook(bare, ["0", "1", "2"], ["0", "0", "1"], None);
+    let edited = tropiscope::format::edit::set_in_model(
+        titled,
+        &Default::default(),
+        tropiscope::format::edit::Site::Arc(1),
+        0.0,
+    );
+    assert_eq!(edited.unwrap(), titled.replace("0,7;0,3", "0,7;1"));
+    assert_fails(Hmm::read(b".7, .3\n.4, .6"), None, "no emission table");
+    assert_fails(Hmm::read(titled.replace("F;0,4;0,6", "F;0,4;x").as_bytes()), Some(9), "“x”");
+}

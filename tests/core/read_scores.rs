@@ -26,6 +26,9 @@ fn layouts_give_the_same_matrix() {
         ("0,1,2\n0.5,1,-2\n3,4.25,5", 1),
         ("Scores of run 7,,\n\na,b,c\n0.5,1,-2\n3,4.25,5", 1),
         ("Scores, 2026\n0.5,1,-2\n3,4.25,5", 1),
+        ("[[0.5, 1, -2],\n [3, 4.25, 5]]", 0),
+        ("[ [ [0.5, 1, -2], [3, 4.25, 5] ] ]", 0),
+        (r#"[{"a": 0.5, "b": 1, "c": -2}, {"c": 5, "a": 3, "b": 4.25}]"#, 0),
         ("utt  [\n  0.5 1 -2\n  3 4.25 5 ]\n", 0),
         (" [ 0.5 1 -2\n 3 4.25 5 ]", 0),
         ("one [\n 0.5 1 -2\n 3 4.25 5 ]\ntwo [\n 1 ]\n", 1),
@@ -88,4 +91,22 @@ fn errors_say_where_and_why() {
         None,
         "2 columns, but the machine's input labels need 5",
     );
+}
+
+#[test]
+fn ctc_alphabets() {
+    for (text, blank) in [
+        (" ab\n", None),
+        (" \na\r\nb", None),
+        (r#"["", " ", "a", "b"]"#, Some(0)),
+        (r#"{"b": 2, "[PAD]": 3, "a": 1, " ": 0}"#, Some(3)),
+        ("<blk> 0\n@_SPACE_@ 1\na 2\nb 3", Some(0)),
+    ] {
+        let alphabet = tropiscope::format::alphabet::Alphabet::read(text.as_bytes()).unwrap();
+        assert_eq!(
+            (alphabet.symbols.concat().as_str(), alphabet.blank),
+            (" ab", blank),
+            "{text:?}"
+        );
+    }
 }

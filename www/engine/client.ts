@@ -30,6 +30,7 @@ let isEvaluating = false;
 let slowTimer: ReturnType<typeof setTimeout> | undefined;
 let latestProgress: Progress = { doing: "Working" };
 let unshown: Partial<Results> = {};
+let crashedOn: Inputs | undefined;
 let lastTaskId = 0;
 const openTasks = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 
@@ -96,15 +97,23 @@ function receive(reply: Reply): void {
     else task?.reject(new Error(reply.error));
     updateBusy();
   } else {
-    halt("The engine stopped.");
-    notice.value = {
-      tone: "error",
-      lines: [
-        `The engine stopped (${reply.reason}). It has been restarted, and your work is kept.`,
-      ],
-      actions: [{ label: "Try again", run: resume }],
-    };
+    recover(reply.reason);
   }
+}
+
+/** It tries the same work once more, and then waits, so that a crash cannot repeat for ever. */
+function recover(reason: string): void {
+  const isRepeat = crashedOn === wanted;
+  crashedOn = wanted;
+  halt("The engine stopped.");
+  const outcome = isRepeat
+    ? "Change something, such as a narrower beam, to go on"
+    : "It has been restarted";
+  notice.value = {
+    tone: "error",
+    lines: [`The engine stopped (${reason}). ${outcome}; your work is kept.`],
+  };
+  if (!isRepeat) resume();
 }
 
 /** A result one step behind a drag is still worth drawing; one for other files is not. */

@@ -14,8 +14,8 @@ export const pieces = {
   }),
   scores: step("input", () => {
     if (given.inputMode !== "scores") return null;
-    const { numFrames, numColumns, warnings } = scores.value;
-    return { numFrames, numColumns, warnings };
+    const { numFrames, numColumns, utterances, warnings } = scores.value;
+    return { numFrames, numColumns, utterances, warnings };
   }),
   summary,
   cause: step("decode", () => run.value.cause() ?? null),

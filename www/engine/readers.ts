@@ -25,6 +25,8 @@ function readingOptions(from: Workspace) {
 
 export function readModel(from: Workspace): WasmModel {
   doing("Reading the model");
+  if (from.modelKind === "alphabet")
+    return WasmModel.readAlphabet(toBytes(from.model.content), from.blank === "last");
   return WasmModel.read(toBytes(from.model.content), ...readingOptions(from));
 }
 

@@ -9,7 +9,7 @@ const WORKING = "Working out the matrices";
 const typedMatrix = owning("matrix", () => WasmModel.readMatrix(String(given.matrix.content)));
 const subject = computed(() => (given.useMatrix ? typedMatrix : transformed).value);
 
-const walkthrough = owning("algebra", () => {
+export const walkthrough = owning("algebra", () => {
   if (given.view === "algebra") {
     return on(subject.value, WORKING, (machine) => {
       if (given.topic === "powers") return machine.powerSteps(given.power);
@@ -22,10 +22,10 @@ const walkthrough = owning("algebra", () => {
   );
 });
 
+export const stepIndex = computed(() => (given.view === "steps" ? given.step : given.eigenvector));
+
 export const walkthroughPieces = {
-  step: step("algebra", () =>
-    walkthrough.value.step(given.view === "steps" ? given.step : given.eigenvector),
-  ),
+  step: step("algebra", () => walkthrough.value.step(stepIndex.value)),
   stepGraphs: step("algebra", () => walkthrough.value.graphs()),
   probed: step("algebra", () => {
     const found = given.probe && walkthrough.value.probe(...given.probe);

@@ -2,7 +2,22 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { openFiles } from "./open";
 
-/** Makes the whole window take dropped files. */
+/** Text pasted outside any field is opened as a file would be. */
+function paste(event: ClipboardEvent): void {
+  const target = event.composedPath()[0];
+  const isInField =
+    target instanceof Element && target.closest("input[type=text], textarea, .cm-editor");
+  const files = [...(event.clipboardData?.files ?? [])];
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  // A spreadsheet copies a picture of the cells along with their text.
+  const pasted = files.filter((file) => !file.type.startsWith("image/"));
+  if (pasted.length === 0 && (isInField || text.trim() === "")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  openFiles(pasted.length > 0 ? pasted : [new File([text], "pasted text")]);
+}
+
+/** Makes the whole window take dropped and pasted files. */
 export function DropZone() {
   const isOver = useSignal(false);
   useEffect(() => {
@@ -27,6 +42,7 @@ export function DropZone() {
       isOver.value = false;
       openFiles([...(event.dataTransfer?.files ?? [])]);
     });
+    window.addEventListener("paste", paste, { capture: true, signal: stop.signal });
     return () => stop.abort();
   }, []);
   return isOver.value ? <div class="drop-zone">Drop a model, symbol tables and scores</div> : null;

@@ -37,6 +37,12 @@ export function OpeningReport() {
       {(hasFailed ? plan.errors : plan.notes).map((line) => (
         <p key={line}>{line}</p>
       ))}
+      {!hasFailed && plan.uses.includes("nothing") && (
+        <p>
+          A file that is not used fits nothing here, or another took its place. Choose its use
+          above.
+        </p>
+      )}
       {hasFailed && isMendable && (
         <button
           type="button"

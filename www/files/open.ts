@@ -1,7 +1,8 @@
 import { signal } from "@preact/signals";
 import { runTask } from "../engine/client";
+import { fromJson, isWorkspaceFile } from "../share/document";
 import { notice, reportFailure } from "../state/notices";
-import { commit, snapshot } from "../state/store";
+import { replace, snapshot } from "../state/store";
 import type { Workspace } from "../state/workspace";
 import type { OpenedFile, Plan } from "./plan";
 import type { Use } from "./uses";
@@ -28,7 +29,16 @@ export async function openFiles(chosen: File[]): Promise<void> {
       name: file.name,
       bytes: new Uint8Array(await file.arrayBuffer()),
     });
-    await open(await Promise.all(chosen.map(read)), snapshot());
+    const files = await Promise.all(chosen.map(read));
+    const saved = files.find(({ bytes }) => isWorkspaceFile(bytes));
+    if (!saved) return await open(files, snapshot());
+    if (files.length > 1) throw new Error(`${saved.name} is a whole workspace. Open it by itself.`);
+    replace(fromJson(await runTask("textOf", saved.bytes)));
+    opening.value = null;
+    notice.value = {
+      tone: "info",
+      lines: [`Opened the workspace ${saved.name}. Undo brings back what was here.`],
+    };
   } catch (error) {
     reportFailure("Nothing was opened.", error);
   }
@@ -42,7 +52,7 @@ async function open(files: OpenedFile[], current: Workspace): Promise<void> {
 }
 
 export function apply({ current, plan }: Opening): void {
-  commit({ ...current, ...plan.patch });
+  replace({ ...current, ...plan.patch }, { isOwn: true });
 }
 
 /** Opens the same files again with one of them put to another use. */

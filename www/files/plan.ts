@@ -1,11 +1,11 @@
-// Works out, in the worker, what each opened file is for, and whether they can all be read.
-import { borrowing } from "../../js/handle.js";
-import { toBytes } from "../../js/input.js";
-import { fittingSides, inspect, type ScoreKind } from "../../js/wasm/tropiscope.js";
-import { readModel, readScores, readTable } from "../engine/readers";
+// Works out, in the worker, what opening some files would do, and whether they can all be read.
+import { joinTables } from "../../js/input.js";
+import { inspect, type ScoreKind, textOf } from "../../js/wasm/tropiscope.js";
+import { readModel, readScores } from "../engine/readers";
 import { doing, isRefusal, StageError } from "../engine/stage";
 import { BLANK, type Source, type Workspace } from "../state/workspace";
-import type { Use } from "./uses";
+import { assignUses, type Inspected } from "./assign";
+import { SCORE_KINDS, type Use } from "./uses";
 
 export interface OpenedFile {
   name: string;
@@ -23,109 +23,127 @@ export interface Plan {
   errors: string[];
 }
 
-const KIND_NAMES: Record<ScoreKind, string> = {
-  cost: "costs",
-  loglike: "log-likelihoods",
-  prob: "probabilities",
-  logit: "logits",
-};
-
 export function planOpening({ files, current }: { files: OpenedFile[]; current: Workspace }): Plan {
   doing("Opening files");
-  const plan: Plan = { uses: files.map(() => "nothing"), patch: {}, notes: [], errors: [] };
+  const errors: string[] = [];
   const attempt = <T>(name: string, work: () => T): T | undefined => {
     try {
       return work();
     } catch (error) {
       if (!isRefusal(error) && !(error instanceof StageError)) throw error;
-      plan.errors.push(`${name}: ${error.message}`);
+      errors.push(`${name}: ${error.message}`);
     }
   };
-  const found = files.flatMap((file, index) => {
-    const seen = attempt(file.name, () => inspect(file.bytes));
-    if (!seen) return [];
-    const source: Source = { name: file.name, content: seen.text ?? file.bytes };
-    if (seen.text !== undefined)
-      plan.notes.push(...seen.warnings.map((text) => `${file.name}: ${text}`));
-    return [{ ...seen, index, source, use: file.use }];
+  const inspected = files.map(({ name, bytes, use }): Inspected | undefined => {
+    const found = attempt(name, () => inspect(name, bytes));
+    return found && { ...found, use, source: { name, content: found.text ?? bytes } };
   });
+  const readable = inspected.filter((file) => file !== undefined);
+  assignUses(readable, current, attempt);
+  const patch = patchFor(readable, current);
 
-  const next = () => ({ ...current, ...plan.patch });
-  const isFree = (use: Use) => !plan.uses.includes(use) && !files.some((file) => file.use === use);
-  // Tables come last, because which side they fit depends on the model.
-  const isTable = (file: (typeof found)[number]) =>
-    file.use ? file.use.endsWith("Symbols") : file.role === "symbol-table";
-  for (const file of [...found.filter((file) => !isTable(file)), ...found.filter(isTable)]) {
-    const guess = () => {
-      if (file.role === "symbol-table") return sideFor(file.source, next().model, isFree);
-      return isFree(file.role) ? file.role : "nothing";
-    };
-    const use = file.use ?? attempt(file.source.name, guess) ?? "nothing";
-    plan.uses[file.index] = use;
-    Object.assign(plan.patch, patchFor(use, file.source, file.scoreKind));
-    if (use === "scores" && file.scoreKind) {
-      const kind = KIND_NAMES[file.scoreKind];
-      plan.notes.push(`The scores look like ${kind}. Check their kind and scale under Input.`);
-    }
-  }
-
-  const { model, inputSymbols, outputSymbols, scores } = plan.patch;
-  const changed = model ?? inputSymbols ?? outputSymbols;
-  if (changed && plan.errors.length === 0) attempt(changed.name, () => readModel(next()).free());
-  if (scores) attempt(scores.name, () => readScores(next()).free());
-  return plan;
+  const next = { ...current, ...patch };
+  const changed = patch.model ?? patch.inputSymbols ?? patch.outputSymbols;
+  if (changed && errors.length === 0) attempt(changed.name, () => readModel(next).free());
+  if (patch.scores) attempt(patch.scores.name, () => readScores(next).free());
+  return {
+    uses: inspected.map((file) => file?.use ?? "nothing"),
+    patch,
+    notes: notesOn(readable, patch),
+    errors,
+  };
 }
 
-function patchFor(use: Use, source: Source, scoreKind?: ScoreKind): Partial<Workspace> {
-  switch (use) {
-    case "model": {
-      const { example, inputSymbols, outputSymbols, acceptor, machineIndex, boxStates } = BLANK;
-      const unset = { example, inputSymbols, outputSymbols, acceptor, machineIndex, boxStates };
-      return {
-        ...unset,
-        model: source,
-        removeEpsilons: false,
-        push: false,
-        frame: 1,
-        schedule: [], controller: null, pins: [],
-      };
-    }
-    case "scores":
-      return {
-        scores: source,
-        inputMode: "scores",
-        scoreKind: scoreKind ?? "cost",
-        utterance: null,
-      };
-    case "symbols":
-      return { symbols: source, inputMode: "symbols" };
-    case "bothSymbols":
-      return { inputSymbols: source, outputSymbols: source };
-    case "nothing":
-      return {};
-    default:
-      return { [use]: source };
-  }
+/** What belonged to the old model goes with it. */
+function forNewModel(model: Source, modelKind: Workspace["modelKind"]): Partial<Workspace> {
+  const {
+    example,
+    inputSymbols,
+    outputSymbols,
+    acceptor,
+    machineIndex,
+    boxStates,
+    schedule,
+    controller,
+    pins,
+  } = BLANK;
+  const cleared = {
+    example,
+    inputSymbols,
+    outputSymbols,
+    acceptor,
+    machineIndex,
+    boxStates,
+    schedule,
+    controller,
+    pins,
+  };
+  return { ...cleared, model, modelKind, removeEpsilons: false, push: false, frame: 1 };
 }
 
-/** The labels decide. The file's name only breaks a tie. */
-function sideFor(table: Source, model: Source, isFree: (use: Use) => boolean): Use {
-  const fits = borrowing(readTable(table), (symbols) => {
-    try {
-      return fittingSides(toBytes(model.content), symbols);
-    } catch (error) {
-      // The model's own fault is reported under its own name.
-      if (isRefusal(error)) return { input: true, output: true, isShared: true };
-      throw error;
-    }
-  });
-  const taken = !isFree("bothSymbols");
-  const input = fits.input && !taken && isFree("inputSymbols");
-  const output = fits.output && !taken && isFree("outputSymbols");
-  const saysInput = /isym|input|phone|token|^in\b/i.test(table.name);
-  const saysOutput = /osym|output|^out\b/i.test(table.name);
-  if (input && output && !saysInput && !saysOutput)
-    return fits.isShared ? "bothSymbols" : "outputSymbols";
-  if (input && !(output && saysOutput)) return "inputSymbols";
-  return output ? "outputSymbols" : "nothing";
+function patchFor(files: Inspected[], current: Workspace): Partial<Workspace> {
+  const used = (...uses: Use[]) => files.find(({ use }) => use && uses.includes(use));
+  const patch: Partial<Workspace> = {};
+  const [model, alphabet, scores, symbols] = [
+    used("model"),
+    used("alphabet"),
+    used("scores"),
+    used("symbols"),
+  ];
+  const tables = files.filter(({ use }) => use?.startsWith("hmm"));
+  if (model) {
+    Object.assign(patch, forNewModel(model.source, "machine"));
+  } else if (alphabet) {
+    const blank = scores?.scores ? (scores.scores.blankIsLast ? "last" : "first") : current.blank;
+    Object.assign(patch, forNewModel(alphabet.source, "alphabet"), { blank });
+  } else if (tables.length > 0) {
+    const [start, transitions, emissions] = (
+      ["hmmStart", "hmmTransitions", "hmmEmissions"] as const
+    ).map((use) => used(use)?.source.content);
+    const name = tables.map(({ source }) => source.name).join(" + ");
+    Object.assign(
+      patch,
+      forNewModel(
+        { name, content: joinTables({ start, transitions, emissions }, textOf) },
+        "machine",
+      ),
+    );
+  }
+  const [inputs, outputs] = [
+    used("inputSymbols", "bothSymbols"),
+    used("outputSymbols", "bothSymbols"),
+  ];
+  if (inputs) patch.inputSymbols = inputs.source;
+  if (outputs) patch.outputSymbols = outputs.source;
+  if (symbols) Object.assign(patch, { symbols: symbols.source, inputMode: "symbols" });
+  if (scores) {
+    const scoreKind: ScoreKind = scores.scores?.kind ?? "cost";
+    Object.assign(patch, {
+      scores: scores.source,
+      inputMode: "scores",
+      scoreKind,
+      utterance: null,
+    });
+    if (patch.model) patch.scale = 1;
+  }
+  // An example's input means nothing to another model, whereas the user's own may be meant for it.
+  if (patch.model && !symbols && !scores && current.example) {
+    Object.assign(patch, { inputMode: "symbols", symbols: BLANK.symbols, scores: BLANK.scores });
+  }
+  return patch;
+}
+
+function notesOn(files: Inspected[], patch: Partial<Workspace>): string[] {
+  const notes = files.flatMap(({ source, text, warnings }) =>
+    text === undefined ? [] : warnings.map((warning) => `${source.name}: ${warning}`),
+  );
+  if (patch.scoreKind)
+    notes.push(
+      `The scores look like ${SCORE_KINDS[patch.scoreKind]}. Check their kind and scale under Input.`,
+    );
+  if (patch.blank)
+    notes.push(`Unless the alphabet names it, the blank is taken to be the ${patch.blank} column.`);
+  if (patch.symbols === BLANK.symbols)
+    notes.push("Now type an input, open one, or choose Sampled.");
+  return notes;
 }

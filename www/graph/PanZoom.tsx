@@ -3,9 +3,11 @@ import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useExportable } from "../export/registry";
 import { IconButton } from "../ui/IconButton";
 import { useSize } from "../ui/size";
 import type { Layout } from "./layout";
+import { standaloneSvg } from "./standalone";
 
 export type Camera = Signal<ZoomTransform>;
 
@@ -56,6 +58,16 @@ export function PanZoom({ label, layout, camera, children }: Props) {
   const refit = () => behaviour.transform(target(), zoomIdentity);
   useEffect(refit, [Object.keys(layout.nodes).join()]);
 
+  const drawing = useRef<SVGGElement>(null);
+  useExportable(box, () => ({
+    label,
+    size: { width: layout.width + 2 * MARGIN, height: layout.height + 2 * MARGIN },
+    svg: () => standaloneSvg(drawing.current as SVGGElement, layout, MARGIN),
+    places: Object.entries(layout.nodes).flatMap(([name, { centre }]) =>
+      name.startsWith("s") ? [[Number(name.slice(1)), ...centre] as const] : [],
+    ),
+  }));
+
   const room = (size: number, needed: number) =>
     Math.max(size - 2 * MARGIN, 1) / Math.max(needed, 1);
   const fit = Math.min(room(width, layout.width), room(height, layout.height), LARGEST_FIT);
@@ -77,7 +89,9 @@ export function PanZoom({ label, layout, camera, children }: Props) {
         }}
       >
         <g transform={useComputed(() => camera.value.toString())}>
-          <g transform={`translate(${corner}) scale(${fit})`}>{children}</g>
+          <g ref={drawing} transform={`translate(${corner}) scale(${fit})`}>
+            {children}
+          </g>
         </g>
       </svg>
       <span class="button-row zoom-buttons">

@@ -1,5 +1,5 @@
-import type { ScoreKind } from "../../js/wasm/tropiscope.js";
 import { problems, results } from "../engine/client";
+import { SCORE_KINDS } from "../files/uses";
 import { commit, edit, workspace } from "../state/store";
 import { Segments, Select } from "../ui/Choice";
 import { NumberField } from "../ui/NumberField";
@@ -7,12 +7,6 @@ import { isStale } from "../ui/Panel";
 import { SamplingSettings } from "./SamplingSettings";
 import { SourceEditor } from "./SourceEditor";
 
-const KINDS: Record<ScoreKind, string> = {
-  cost: "costs",
-  loglike: "log-likelihoods",
-  prob: "probabilities",
-  logit: "logits",
-};
 const SYMBOLS_LISTED = 12;
 
 function ScoreSettings() {
@@ -21,7 +15,7 @@ function ScoreSettings() {
       <Select
         label="Kind"
         value={workspace.scoreKind}
-        options={KINDS}
+        options={SCORE_KINDS}
         onChange={(scoreKind) => commit({ scoreKind })}
       />
       <span class="field">Scale</span>
@@ -33,6 +27,20 @@ function ScoreSettings() {
         onChange={(scale) => edit({ scale })}
       />
     </div>
+  );
+}
+
+function UtterancePicker() {
+  const keys = results.scores?.utterances ?? [];
+  if (keys.length < 2) return null;
+  const options = Object.fromEntries(keys.map((key) => [key, key]));
+  return (
+    <Select
+      label="Utterance"
+      value={workspace.utterance ?? keys[0] ?? ""}
+      options={options}
+      onChange={(utterance) => commit({ utterance })}
+    />
   );
 }
 
@@ -80,6 +88,7 @@ export function InputSection() {
         />
       )}
       {mode === "scores" && <ScoreSettings />}
+      {mode === "scores" && <UtterancePicker />}
       {mode === "symbols" && <Alphabet />}
     </section>
   );

@@ -1,12 +1,14 @@
-import { problems, results } from "../engine/client";
+import { problems, results, runTask } from "../engine/client";
 import { focus, pointAt } from "../state/focus";
+import { reportFailure } from "../state/notices";
 import { commit, edit, workspace } from "../state/store";
-import { Select } from "../ui/Choice";
+import { Segments, Select } from "../ui/Choice";
 import { NumberField } from "../ui/NumberField";
 import { isStale } from "../ui/Panel";
 import { counted } from "../ui/words";
 import { SourceEditor } from "./SourceEditor";
 
+const MOST_ARCS_AS_TEXT = 30_000;
 const SIDES = { inputSymbols: "Input symbols", outputSymbols: "Output symbols" } as const;
 const FORMS = {
   auto: "decide from the columns",
@@ -97,7 +99,32 @@ export function ModelSection() {
         onChange={(model) => edit({ model })}
         onPoint={(line) => pointAt(line ? { lines: [line] } : undefined)}
       />
-      {!results.model?.isHmm && <ReadingOptions />}
+      {typeof workspace.model.content !== "string" &&
+        model &&
+        model.numArcs <= MOST_ARCS_AS_TEXT && (
+          <button
+            type="button"
+            onClick={() =>
+              runTask("modelAsText", null).then(commit, (error) =>
+                reportFailure("It was not converted.", error),
+              )
+            }
+          >
+            Edit it as text
+          </button>
+        )}
+      {workspace.modelKind === "alphabet" && (
+        <div class="row">
+          A CTC alphabet, with the blank
+          <Segments
+            label="The blank's column"
+            value={workspace.blank}
+            options={{ first: "first", last: "last" }}
+            onChange={(blank) => commit({ blank })}
+          />
+        </div>
+      )}
+      {workspace.modelKind === "machine" && !results.model?.isHmm && <ReadingOptions />}
     </section>
   );
 }

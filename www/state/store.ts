@@ -4,6 +4,7 @@ import { difference, fields } from "./signals";
 import type { Workspace } from "./workspace";
 
 const UNDO_DEPTH = 200;
+const DISPLACED_KEPT = 3;
 /** Changes to the same fields this close together are one gesture, and one step of undo. */
 const GESTURE_MS = 800;
 
@@ -12,6 +13,10 @@ export const workspace = state.values;
 
 export const undoable = signal<Workspace[]>([]);
 export const redoable = signal<Workspace[]>([]);
+/** Work of the user's own that an example, a link or a file has replaced, the latest last. */
+export const displaced = signal<Workspace[]>([]);
+/** False while the workspace is as it came from an example or a link. */
+export const isOwnWork = signal(false);
 let gesture = { keys: "", at: 0 };
 
 export function snapshot(): Workspace {
@@ -33,6 +38,7 @@ export function edit(patch: Partial<Workspace>): void {
   }
   gesture = now;
   redoable.value = [];
+  isOwnWork.value = true;
   state.assign(patch);
 }
 
@@ -43,12 +49,23 @@ export function commit(patch: Partial<Workspace>): void {
   gesture.keys = "";
 }
 
+/** Puts other work in place of the present work, which undo brings back even after a reload. */
+export function replace(next: Workspace, { isOwn = false } = {}): void {
+  if (isOwnWork.peek()) displaced.value = [...displaced.peek(), snapshot()].slice(-DISPLACED_KEPT);
+  commit(next);
+  isOwnWork.value = isOwn;
+}
+
 function travel(from: typeof undoable, to: typeof undoable): void {
   const target = from.value.at(-1);
   if (!target) return;
   from.value = from.value.slice(0, -1);
   to.value = [...to.value, snapshot()];
   gesture.keys = "";
+  displaced.value = displaced.value.filter(
+    (work) => Object.keys(difference(work, target)).length > 0,
+  );
+  isOwnWork.value = true;
   state.assign(target);
 }
 

@@ -33,6 +33,10 @@ export interface Workspace extends Pruning {
   /** The example that this began as. */
   example: string | null;
   model: Source;
+  /** What `model` holds: a machine or an HMM, or something to build a machine from. */
+  modelKind: "machine" | "alphabet";
+  /** For a CTC alphabet that does not name its blank. */
+  blank: "first" | "last";
   inputSymbols: Source | null;
   outputSymbols: Source | null;
   /** Null lets the columns decide. */
@@ -88,6 +92,8 @@ const INF = Number.POSITIVE_INFINITY;
 export const BLANK: Workspace = {
   example: null,
   model: { name: "", content: "" },
+  modelKind: "machine",
+  blank: "first",
   inputSymbols: null,
   outputSymbols: null,
   acceptor: null,

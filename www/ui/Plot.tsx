@@ -5,9 +5,11 @@ import {
   type Controls,
   drawFigure,
   type Figure,
+  figureSvg,
   type Scale,
   type Target,
 } from "../../js/wasm/tropiscope.js";
+import { useExportable } from "../export/registry";
 import { focus, pointAt } from "../state/focus";
 import { pixelRatio, theme } from "./display";
 import { type Size, useSize } from "./size";
@@ -97,6 +99,17 @@ export function Plot({
       Object.assign(element, { width, height });
     controls.current = drawFigure(element, figure, { ...size, theme: colours, focus: focused });
   }, [figure, size, colours, ratio, focused]);
+
+  useExportable(box, () => {
+    if (!figure) return undefined;
+    const surface = { ...size, theme: colours, focus: [] };
+    return {
+      label,
+      size,
+      svg: () => figureSvg(figure, surface),
+      draw: (canvas) => drawFigure(canvas, figure, surface),
+    };
+  });
 
   const locate = (event: PointerEvent) => placeAt(controls.current, event.offsetX, event.offsetY);
   const move = (event: PointerEvent) => {

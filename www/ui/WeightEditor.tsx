@@ -26,6 +26,7 @@ export function editableIfUntransformed(): Editable | undefined {
 }
 
 export function canEdit(source: Editable | undefined): source is Editable {
+  if (source === "model" && workspace.modelKind !== "machine") return false;
   return source !== undefined && typeof workspace[source].content === "string";
 }
 

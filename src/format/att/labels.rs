@@ -65,20 +65,12 @@ impl<'a> Tokens<'a> {
             let message = format!("“{}” is not in the {side} symbol table.", excerpt(token));
             return Err(Error::at(line, message));
         }
-        let (mut symbols, mut labels) = (table.clone(), Vec::new());
-        for &(token, line) in &self.first_seen {
-            let number = parse_label_number(token).unwrap_or_default();
-            if symbols.find_number(number).is_none() && symbols.count() == table.count() {
-                warnings.push(format!(
-                    "Line {line}: the {side} symbol table has no name for label {number}. Is it \
-                     the right table?"
-                ));
-            }
-            labels.push(symbols.find_number(number).unwrap_or_else(|| {
-                let taken = symbols.find(token).is_some();
-                symbols.add(&if taken { format!("<{number}>") } else { token.into() }, number)
-            }));
-        }
+        let mut symbols = table.clone();
+        let labels = self
+            .all()
+            .filter_map(parse_label_number)
+            .map(|number| symbols.with_number(number, side, warnings))
+            .collect();
         Ok((symbols, labels))
     }
 

@@ -8,6 +8,7 @@ mod write;
 
 pub(super) use edit::{set_arc_weight, set_final_weight};
 pub(super) use read::{read, sides_covered};
+pub(super) use write::escape;
 
 /// HFST's spellings of the labels that would otherwise split a line.
 const ESCAPES: [(&str, &str); 2] = [("@_SPACE_@", " "), ("@_TAB_@", "\t")];

@@ -80,6 +80,7 @@ impl<'a> Listing<'a> {
     fn of(text: &'a str, options: &ReadOptions) -> Result<Self> {
         let mut listing = Self::default();
         let section = Section::pick(text, options.index, &mut listing.warnings)?;
+        section.refuse_too_many_arcs()?;
         listing.k2 = section.is_k2();
         if listing.k2 {
             listing.warnings.push(

@@ -2,7 +2,7 @@
 
 use crate::format::numeral::{self, parse_label_number};
 use crate::format::{ReadOptions, text};
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
@@ -85,6 +85,23 @@ impl<'a> Section<'a> {
         text::lines(self.text)
             .map(move |(line, text)| Row::new(self.lines_before + line, text))
             .filter(|row| !row.fields[0].starts_with('#'))
+    }
+
+    /// Counts the arcs without parsing them, if there could be too many.
+    pub fn refuse_too_many_arcs(self) -> Result<()> {
+        let bytes = self.text.as_bytes();
+        if bytes.iter().filter(|&&byte| byte == b'\n').count() < limits::ARCS.most {
+            return Ok(());
+        }
+        let is_arc = |line: &&[u8]| {
+            !line.starts_with(b"#")
+                && line
+                    .split(u8::is_ascii_whitespace)
+                    .filter(|field| !field.is_empty())
+                    .nth(2)
+                    .is_some()
+        };
+        limits::ARCS.check(bytes.split(|&byte| byte == b'\n').filter(is_arc).count())
     }
 
     /// k2 ends every path with an arc labelled −1 into one final state, which is the last line.

@@ -1,34 +1,39 @@
 //! Hidden Markov models.
 
 mod assemble;
+mod from_csv;
 mod from_json;
 
+pub(super) use from_csv::likely_part;
+
 use super::text;
+use crate::Result;
 use crate::fst::Hmm;
-use crate::{Error, Result};
 
 impl Hmm {
-    /// Reads JSON with start, transition and emission tables under any of their usual names.
+    /// Reads start, transition and emission tables: as JSON under any of their usual names, or as
+    /// delimited text, one table after another.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
-        if !recognises(&text) {
-            return Err(Error::at(
-                1,
-                "An HMM is a JSON object with transition and emission tables.",
-            ));
-        }
-        read(&text, warnings)
+        read(&text::decode(bytes, &mut warnings)?, warnings)
     }
 }
 
-pub(super) fn recognises(text: &str) -> bool {
+fn is_json(text: &str) -> bool {
     let mut lines = text::lines(text).map(|(_, line)| line.trim_start_matches(text::is_gap));
     lines.find(|line| !line.starts_with(['#', '/'])).is_some_and(|line| line.starts_with('{'))
 }
 
-pub(super) fn read(text: &str, warnings: Vec<String>) -> Result<Hmm> {
-    from_json::read(text)?.assemble(warnings)
+pub(super) fn recognises(text: &str) -> bool {
+    is_json(text) || from_csv::recognises(text)
+}
+
+fn tables(text: &str, warnings: &mut Vec<String>) -> Result<assemble::Tables> {
+    if is_json(text) { from_json::read(text) } else { from_csv::read(text, warnings) }
+}
+
+pub(super) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
+    tables(text, &mut warnings)?.assemble(warnings)
 }
 
 /// Where the probability of the arc between two states is written, if it is.
@@ -37,15 +42,15 @@ pub(super) fn transition_span(
     source: usize,
     target: usize,
 ) -> Result<Option<std::ops::Range<usize>>> {
-    let Some(cell) = from_json::read(text)?.transition_cell(source, target)? else {
-        return Ok(None);
-    };
-    super::json::Document::source_span(text, cell.value.place)
+    match tables(text, &mut Vec::new())?.transition_cell(source, target)? {
+        Some(cell) if is_json(text) => super::json::Document::source_span(text, cell.value.place),
+        cell => Ok(cell.and_then(|cell| from_csv::span(text, &cell))),
+    }
 }
 
 /// The parts of an HMM's file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Part {
+pub(super) enum Part {
     Start,
     Transitions,
     Emissions,
@@ -54,8 +59,12 @@ enum Part {
 }
 
 impl Part {
+    fn is_table(self) -> bool {
+        !matches!(self, Self::States | Self::Observations)
+    }
+
     /// In any letter case, with or without `_`, `_p`, `prob` or `Matrix` after the name.
-    fn named(name: &str) -> Option<Self> {
+    pub fn named(name: &str) -> Option<Self> {
         let letters: String = name.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
         let suffixes = [
             "matrix",

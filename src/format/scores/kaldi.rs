@@ -8,7 +8,7 @@ use crate::{Error, Result};
 pub(crate) fn recognises(text: &str) -> bool {
     let Some((_, first)) = text::lines(text).next() else { return false };
     let opens = text::fields(first).take(2).any(|field| field == "[");
-    opens && !first.contains(',')
+    opens
 }
 
 struct Entry<'a> {
@@ -40,9 +40,11 @@ fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
 pub(super) fn read(
     text: &str,
     utterance: Option<&str>,
+    all_keys: &mut Vec<String>,
     warnings: &mut Vec<String>,
 ) -> Result<Table> {
     let entries = entries(text)?;
+    all_keys.extend(entries.iter().map(|entry| entry.key.into()));
     let keys = || some_of(entries.iter().map(|entry| entry.key));
     let wanted = |entry: &&Entry| utterance.is_none_or(|key| key == entry.key);
     let entry = entries.iter().find(wanted).ok_or_else(|| {

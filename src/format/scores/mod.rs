@@ -1,6 +1,8 @@
 //! Score matrices, a row a frame.
 
+pub(super) mod arrays;
 pub(super) mod kaldi;
+pub(super) mod npy;
 
 use super::table::Table;
 use super::text;
@@ -26,19 +28,24 @@ impl Default for ScoreOptions {
 }
 
 impl Scores {
-    /// Reads delimited text, or a Kaldi text matrix or archive.
+    /// Reads delimited text, a Kaldi text matrix or archive, JSON arrays or `.npy`.
     pub fn read(bytes: &[u8], options: &ScoreOptions) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
-        let table = if kaldi::recognises(&text) {
-            kaldi::read(&text, options.utterance.as_deref(), &mut warnings)?
-        } else {
-            Table::read(&text, &mut warnings)?
+        let mut utterances = Vec::new();
+        let table = match npy::recognises(bytes) {
+            true => npy::read(bytes)?,
+            false => match &*text::decode(bytes, &mut warnings)? {
+                text if arrays::recognises(text) => arrays::read(text)?,
+                text if kaldi::recognises(text) => {
+                    kaldi::read(text, options.utterance.as_deref(), &mut utterances, &mut warnings)?
+                }
+                text => Table::read(text, &mut warnings)?,
+            },
         };
         let Table { values, columns, lines, header, .. } = table;
         let mut scores = Self::with_lines(values, columns, options.kind, options.scale, &lines)?;
         scores.header = header.map(|(_, names)| names);
-        scores.warnings = warnings;
+        (scores.warnings, scores.utterances) = (warnings, utterances);
         Ok(scores)
     }
 }

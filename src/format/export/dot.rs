@@ -1,0 +1,50 @@
+//! Graphviz's DOT, in the style of `fstdraw`.
+
+use crate::fst::Fst;
+use crate::number::short;
+use crate::tropical::INF;
+
+/// Graphviz reads `\N` as a name and `&lt;` as an entity even in a quoted label.
+fn quoted(text: &str) -> String {
+    let escaped = text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!("\"{}\"", escaped.replace(char::is_control, " "))
+}
+
+impl Fst {
+    /// DOT for Graphviz, with weights rounded for reading.
+    pub fn to_dot(&self) -> String {
+        let mut lines =
+            vec!["digraph {".to_owned(), "  rankdir=LR;".into(), "  node [shape=circle];".into()];
+        if let Some(start) = self.start() {
+            let label = if self.initial_weight() == 0.0 {
+                String::new()
+            } else {
+                short(self.initial_weight())
+            };
+            lines.push(format!(
+                "  start [shape=point];\n  start -> {} [label={}];",
+                self.id(start),
+                quoted(&label)
+            ));
+        }
+        lines.extend(self.states().map(|state| {
+            let (label, shape) =
+                match (self.state_name(state), self.final_weights()[state as usize]) {
+                    (name, INF) => (name, ""),
+                    (name, 0.0) => (name, ", shape=doublecircle"),
+                    (name, weight) => (format!("{name}/{}", short(weight)), ", shape=doublecircle"),
+                };
+            format!("  {} [label={}{shape}];", self.id(state), quoted(&label))
+        }));
+        lines.extend(self.arcs().map(|(source, arc)| {
+            let label = format!(
+                "{}:{}/{}",
+                self.inputs().shown(arc.input),
+                self.outputs().shown(arc.output),
+                short(arc.weight)
+            );
+            format!("  {} -> {} [label={}];", self.id(source), self.id(arc.target), quoted(&label))
+        }));
+        lines.join("\n") + "\n}\n"
+    }
+}

@@ -1,0 +1,67 @@
+//! Writing a `vector` machine with `standard` arcs.
+
+use super::{FST_MAGIC, HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS, SYMBOLS_MAGIC};
+use crate::format::att::escape;
+use crate::fst::{Fst, Label, Naming, Symbols};
+
+const VERSION: i32 = 2;
+/// "Expanded" and "mutable". OpenFst works out the other properties when it needs them.
+const PROPERTIES: i64 = 3;
+
+impl Fst {
+    /// OpenFst's binary format, with symbol tables for the sides that have names.
+    ///
+    /// States are renumbered from 0 in the order of their ids, weights are rounded to 32 bits, and
+    /// λ is carried as in [`Self::to_text`].
+    pub fn to_binary(&self) -> Vec<u8> {
+        let (fst, mut out) = (self.without_initial_weight(), Vec::new());
+        let sides = [
+            (HAS_INPUT_SYMBOLS, "inputs", fst.inputs()),
+            (HAS_OUTPUT_SYMBOLS, "outputs", fst.outputs()),
+        ];
+        let named = || sides.iter().filter(|(.., symbols)| symbols.naming != Naming::Numbers);
+        out.extend(FST_MAGIC.to_le_bytes());
+        string(&mut out, "vector");
+        string(&mut out, "standard");
+        out.extend(
+            [VERSION, named().map(|(flag, ..)| flag).sum()].map(i32::to_le_bytes).as_flattened(),
+        );
+        let start = fst.start().map_or(-1, i64::from);
+        out.extend(
+            [PROPERTIES, start, fst.num_states() as i64, 0].map(i64::to_le_bytes).as_flattened(),
+        );
+        named().for_each(|(_, name, symbols)| table(&mut out, name, symbols));
+        for state in fst.states() {
+            out.extend((fst.final_weights()[state as usize] as f32).to_le_bytes());
+            out.extend((fst.arcs_from(state).len() as i64).to_le_bytes());
+            for arc in fst.arcs_from(state) {
+                let words = [
+                    fst.inputs().number(arc.input),
+                    fst.outputs().number(arc.output),
+                    (arc.weight as f32).to_bits(),
+                    arc.target,
+                ];
+                out.extend(words.map(u32::to_le_bytes).as_flattened());
+            }
+        }
+        out
+    }
+}
+
+fn string(out: &mut Vec<u8>, text: &str) {
+    out.extend((text.len() as i32).to_le_bytes());
+    out.extend(text.as_bytes());
+}
+
+/// Names are spelled as in the text tables, or OpenFst would find the two incompatible.
+fn table(out: &mut Vec<u8>, name: &str, symbols: &Symbols) {
+    let labels = || 0..symbols.count() as Label;
+    out.extend(SYMBOLS_MAGIC.to_le_bytes());
+    string(out, name);
+    let next_key = labels().map(|label| i64::from(symbols.number(label)) + 1).max().unwrap_or(0);
+    out.extend([next_key, symbols.count() as i64].map(i64::to_le_bytes).as_flattened());
+    for label in labels() {
+        string(out, &escape(symbols.name(label)));
+        out.extend(i64::from(symbols.number(label)).to_le_bytes());
+    }
+}

@@ -1,0 +1,69 @@
+//! Scores as JSON: a list of rows, each a list or an object keyed by label.
+
+use crate::error::excerpt;
+use crate::format::json::{Document, Value};
+use crate::format::table::Table;
+use crate::format::text;
+use crate::{Result, limits};
+
+pub(crate) fn recognises(text: &str) -> bool {
+    let mut marks = text.chars().filter(|&c| !text::is_gap(c) && c != '\n');
+    matches!((marks.next(), marks.next()), (Some('['), Some('[' | '{')))
+}
+
+pub(super) fn read(text: &str) -> Result<Table> {
+    let document = Document::new(text)?;
+    let mut rows = document.root()?.items().unwrap_or_default();
+    // A batch of one.
+    if let [only] = rows[..]
+        && let Some(inner) =
+            only.items().filter(|inner| inner.first().and_then(Value::items).is_some())
+    {
+        rows = inner;
+    }
+    limits::FRAMES.check(rows.len())?;
+    let mut table = Table::default();
+    if let Some((first, entries)) = rows.first().and_then(|row| Some((row, row.entries()?))) {
+        table.header = Some((first.line(), entries.into_iter().map(|(key, _)| key).collect()));
+    }
+    for row in &rows {
+        let cells = match &table.header {
+            Some((_, names)) => by_name(row, names)?,
+            None => row
+                .items()
+                .ok_or_else(|| row.error("Expected a list of numbers for this frame."))?,
+        };
+        if table.lines.is_empty() {
+            table.columns = cells.len();
+            limits::CELLS.check(rows.len().saturating_mul(cells.len()))?;
+        } else if cells.len() != table.columns {
+            return Err(row.error(format!(
+                "Frame {} has {} numbers, but the first has {}.",
+                table.lines.len() + 1,
+                cells.len(),
+                table.columns
+            )));
+        }
+        for cell in cells {
+            table.values.push(cell.number()?);
+        }
+        table.lines.push(row.line());
+    }
+    Ok(table)
+}
+
+fn by_name<'a>(row: &Value<'a>, names: &[String]) -> Result<Vec<Value<'a>>> {
+    let entries: rustc_hash::FxHashMap<_, _> = row.entries().into_iter().flatten().collect();
+    let find = |name: &String| {
+        entries
+            .get(name)
+            .copied()
+            .ok_or_else(|| row.error(format!("This frame has no “{}”.", excerpt(name))))
+    };
+    let cells = names.iter().map(find).collect::<Result<Vec<_>>>()?;
+    if entries.len() > names.len() {
+        Err(row.error("This frame has labels that the first lacks."))
+    } else {
+        Ok(cells)
+    }
+}

@@ -1,0 +1,56 @@
+use wasm_bindgen::prelude::*;
+
+use super::model::WasmModel;
+use super::run::WasmRun;
+use crate::Result;
+use crate::format::export::matrix_to_latex;
+use crate::fst::StateId;
+
+#[wasm_bindgen]
+impl WasmModel {
+    #[wasm_bindgen(js_name = symbolTable)]
+    pub fn symbol_table(&self, output: bool) -> String {
+        if output { self.fst.outputs() } else { self.fst.inputs() }.to_text()
+    }
+
+    #[wasm_bindgen(js_name = toBinary)]
+    pub fn to_binary(&self) -> Vec<u8> {
+        self.fst.to_binary()
+    }
+
+    #[wasm_bindgen(js_name = toDot)]
+    pub fn to_dot(&self) -> String {
+        self.fst.to_dot()
+    }
+
+    /// `placements` has an id, an x and a y for each state that has a place.
+    #[wasm_bindgen(js_name = toTikz)]
+    pub fn to_tikz(&self, placements: &[f64]) -> Result<String> {
+        self.fst.to_tikz(&Vec::from_iter(
+            placements.as_chunks().0.iter().map(|&[id, x, y]| (id as StateId, x, y)),
+        ))
+    }
+
+    #[wasm_bindgen(js_name = toLatex)]
+    pub fn to_latex(&self) -> Result<String> {
+        let (matrix, fst) = (self.fst.matrix()?, &self.fst);
+        let names = Vec::from_iter(fst.states().map(|state| fst.state_name(state)));
+        let parts = [
+            (r"\mathbf{A}", matrix, &names[..]),
+            (r"\lambda", fst.initial_vector(), &[]),
+            (r"\rho", fst.final_vector(), &[]),
+        ];
+        Ok(parts
+            .iter()
+            .map(|(name, matrix, columns)| matrix_to_latex(name, matrix, &names, columns))
+            .collect())
+    }
+}
+
+#[wasm_bindgen]
+impl WasmRun {
+    #[wasm_bindgen(js_name = metricsCsv)]
+    pub fn metrics_csv(&self) -> Result<String> {
+        self.0.metrics_csv()
+    }
+}

@@ -1,0 +1,143 @@
+//! Exports against the programs that have to read them. `npm test` puts those on PATH.
+
+use proptest::prelude::*;
+use tropiscope::format::ReadOptions;
+use tropiscope::format::export::matrix_to_latex;
+use tropiscope::fst::{Fst, Symbols};
+use tropiscope::transform::{Total, push};
+
+use crate::openfst::{is_installed, pipeline};
+use crate::support::brute_force::pair_weights;
+use crate::support::random::{machines, read, seeded};
+use crate::support::{decode, fst, has_program, listing, theta};
+
+const AWKWARD: [&str; 16] = [
+    "<s>",
+    "\"",
+    "\\",
+    "\\N",
+    "%",
+    "_",
+    "=1+1",
+    "&lt;",
+    "#0",
+    "$^~{}",
+    "]",
+    "[x",
+    "é",
+    "α",
+    "中",
+    "@_SPACE_@",
+];
+
+fn awkward() -> Fst {
+    let arcs = AWKWARD
+        .iter()
+        .enumerate()
+        .map(|(at, label)| format!("{} {} {label} {label} 0.00001\n", at / 4, at % 4 + 1));
+    read(&(String::from_iter(arcs) + "4 0 ε ε Infinity\n4 2.5\n"))
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect()
+}
+
+/// Text with its tables, and binary, must be one machine to OpenFst. `fstequal` needs the same
+/// state numbers on both sides, and `fstisomorphic` needs arcs that it can tell apart.
+fn assert_openfst_agrees(machine: &Fst, compile_options: &str, compare: &str) {
+    let script = format!(
+        r#"cd "$(mktemp -d)"; trap 'rm -r "$PWD"' EXIT
+        printf %s "$2" > in; printf %s "$3" > out; printf "$4" > ours.fst
+        printf %s "$1" | fstcompile --isymbols=in --osymbols=out {compile_options} > theirs.fst
+        {compare} ours.fst theirs.fst
+        fstinfo ours.fst | grep -E '^# of (states|arcs)' | grep -oE '[0-9]+$'"#
+    );
+    let texts = [
+        machine.to_text(),
+        machine.inputs().to_text(),
+        machine.outputs().to_text(),
+        hex(&machine.to_binary()),
+    ];
+    let counts = pipeline(&script, &texts.each_ref().map(String::as_str));
+    assert_eq!(counts, format!("{}\n{}\n", machine.num_states(), machine.num_arcs()));
+}
+
+#[test]
+fn awkward_labels_survive_text_and_binary() {
+    let machine = awkward();
+    let mut options = ReadOptions::default();
+    options.input_symbols = Some(Symbols::read(machine.inputs().to_text().as_bytes()).unwrap());
+    assert_eq!(
+        listing(&Fst::read(machine.to_text().as_bytes(), &options).unwrap()),
+        listing(&machine)
+    );
+    let from_binary = Fst::read(&machine.to_binary(), &Default::default()).unwrap();
+    assert_eq!(from_binary.inputs().to_text(), machine.inputs().to_text());
+    if is_installed() {
+        assert_openfst_agrees(&machine, "--keep_isymbols --keep_osymbols", "fstisomorphic");
+    }
+}
+
+#[test]
+fn dot_shows_awkward_labels_as_they_are() {
+    if !has_program("dot") {
+        return;
+    }
+    let drawn: serde_json::Value =
+        serde_json::from_str(&pipeline(r#"printf %s "$1" | dot -Tjson"#, &[&awkward().to_dot()]))
+            .unwrap();
+    let operations = drawn["edges"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter_map(|edge| edge["_ldraw_"].as_array())
+        .flatten();
+    let texts: Vec<&str> = operations.filter_map(|operation| operation["text"].as_str()).collect();
+    for label in AWKWARD.map(|label| label.replace("@_SPACE_@", "␣")) {
+        assert!(texts.contains(&format!("{label}:{label}/1e−5").as_str()), "{label} in {texts:?}");
+    }
+}
+
+#[test]
+fn tikz_and_matrices_compile() {
+    if !has_program("pdflatex") {
+        return;
+    }
+    let machine = push(&awkward(), Total::Initial).unwrap();
+    let matrix =
+        matrix_to_latex(r"\mathbf{A}", &machine.matrix().unwrap(), &AWKWARD.map(String::from), &[]);
+    let document = machine
+        .to_tikz(&[])
+        .unwrap()
+        .replace(r"\end{document}", &format!("{matrix}\\end{{document}}"));
+    let script = r#"cd "$(mktemp -d)"; trap 'rm -r "$PWD"' EXIT; printf %s "$1" > a.tex
+        pdflatex -halt-on-error -no-shell-escape -interaction=nonstopmode a.tex > log || { tail -n 15 log >&2; exit 1; }; cat log"#;
+    for document in [document, fst("").to_tikz(&[]).unwrap()] {
+        assert!(pipeline(script, &[&document]).contains("Output written on a.pdf"));
+    }
+}
+
+#[test]
+fn csv_has_a_row_for_each_frame_and_no_formula() {
+    let run = decode(&fst("0 1 =1+1 a 0; 1 2 \",\" a 1; 2"), "=1+1 \",\"", theta(1.0));
+    let rows = [
+        "frame,symbol,theta,best,eta,survivors,nu,epsilon,entropy,log_volume",
+        "1,\"'=1+1\",1,0,1,1,,0,0,0",
+        "2,\"\"\",\"\"\",1,1,2,1,,0.36787944117144233,0,0",
+    ];
+    assert_eq!(Vec::from_iter(run.metrics_csv().unwrap().lines()), rows);
+}
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    #[test]
+    fn openfst_reads_text_and_binary_as_one_machine(text in machines(6)) {
+        if is_installed() {
+            let pushed = push(&read(&text), Total::Initial).unwrap();
+            let densely_numbered = Fst::read(&pushed.to_binary(), &Default::default()).unwrap();
+            prop_assert_eq!(pair_weights(&densely_numbered, 3), pair_weights(&pushed, 3));
+            assert_openfst_agrees(&densely_numbered, "--keep_state_numbering", "fstequal");
+        }
+    }
+}

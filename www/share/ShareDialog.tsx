@@ -1,0 +1,70 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { snapshot } from "../state/store";
+import { saveWorkspace } from "./document";
+import { toFragment } from "./link";
+
+export function Copyable({ label, text }: { label: string; text: string }) {
+  const outcome = useSignal({ text: "", word: "" });
+  const copy = async () => {
+    const word = await (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(
+      () => "Copied",
+      () => "Select it and copy it yourself",
+    );
+    outcome.value = { text, word };
+  };
+  return (
+    <div class="row">
+      <input
+        type="text"
+        readOnly
+        aria-label={label}
+        value={text}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <button
+        type="button"
+        class="primary"
+        aria-label={`Copy the ${label.toLowerCase()}`}
+        onClick={copy}
+      >
+        Copy
+      </button>
+      <span role="status">{outcome.value.text === text && outcome.value.word}</span>
+    </div>
+  );
+}
+
+export function ShareDialog() {
+  const fragment = useSignal<string | null | undefined>(undefined);
+  useEffect(() => {
+    toFragment(snapshot()).then((made) => {
+      fragment.value = made;
+    });
+  }, []);
+  if (fragment.value === undefined) return <p>Making the link…</p>;
+  const page = location.origin + location.pathname;
+  return (
+    <>
+      {fragment.value === null ? (
+        <p>
+          This work is too large for a link. Send the workspace file instead: it opens like any
+          other file.
+        </p>
+      ) : (
+        <>
+          <p>
+            The link holds the model, the input, every setting and this very frame. Nothing is
+            uploaded.
+          </p>
+          <Copyable label="Link" text={page + fragment.value} />
+        </>
+      )}
+      <p>
+        <button type="button" onClick={() => saveWorkspace(snapshot())}>
+          Save a workspace file
+        </button>
+      </p>
+    </>
+  );
+}
