@@ -121,12 +121,14 @@ impl std::fmt::Display for Cycle {
     }
 }
 
-/// User text cut to a length that fits in a message.
+/// User text cut to a length that fits in a message. A combining accent is shown apart, since two
+/// spellings of `é` are two labels but look like one.
 pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
+    let mut letters = text.chars();
+    let shown =
+        |c: char| if ('\u{300}'..='\u{36f}').contains(&c) { format!("◌{c}") } else { c.into() };
+    let start: String = letters.by_ref().take(40).map(shown).collect();
+    start + if letters.next().is_some() { "…" } else { "" }
 }
 
 /// The first few names, for a message.

@@ -18,6 +18,8 @@ fn parse_unusual(token: &str) -> Option<f64> {
 
 fn parse_decimal(token: &str) -> Option<f64> {
     let token = token.replace(['−', '–'], "-").replace('∞', "inf");
+    // A no-break space is in a number only to group its thousands.
+    let token = token.replace(['\u{a0}', '\u{202f}'], "");
     let plain = match (token.rfind(','), token.rfind('.')) {
         (Some(comma), Some(point)) if comma < point => without_grouping(&token, ',', point)?,
         (Some(comma), Some(_)) => without_grouping(&token, '.', comma)?,

@@ -191,7 +191,12 @@ fn role_of(text: &str) -> Role {
         return Role::Model;
     }
     let has_decimal = |row: &[&str]| {
-        row.iter().flat_map(|f| f.split([',', ';', '"'])).any(|c| number(&c) && !whole(c))
+        row.iter()
+            .flat_map(|f| {
+                f.split([',', ';', '"'])
+                    .chain(f.split([';', '"']).filter(|cell| cell.len() < f.len()))
+            })
+            .any(|c| number(&c) && !whole(c))
     };
     let has_digits =
         |row: &[&str]| row.iter().any(|field| field.contains(|c: char| c.is_ascii_digit()));

@@ -48,14 +48,15 @@ impl Table {
         refuse_if_plainly_too_large(text, rows.last().map_or(0, |(_, cells)| cells.len()))?;
         let mut marks = DecimalMarks::default();
         for_each_row(text, *separator, |line, cells| {
-            let is_comment = cells[0].starts_with('#') && !shape.named_rows;
+            // Only with a space after it: `#DIV/0!` is a broken cell, and its row must not vanish.
+            let is_comment = cells[0] == "#" || cells[0].starts_with("# ");
             if line >= shape.first_line && !is_comment {
                 table.add_row(line, cells, &mut marks)?;
             }
             Ok(true)
         })?;
         marks.check()?;
-        Ok(table)
+        if table.values.is_empty() { Err(no_numbers()) } else { Ok(table) }
     }
 
     /// Nothing but numbers and blanks, in a text that begins at `first_line` of its file.
@@ -169,6 +170,10 @@ fn sample(text: &str, separator: u8) -> Vec<Row> {
     rows
 }
 
+fn no_numbers() -> Error {
+ Error::syntax("The file holds no row of numbers.")
+}
+
 fn is_number(cell: &str) -> bool {
     numeral::parse(cell).is_some()
 }
@@ -206,7 +211,7 @@ impl Shape {
             }
         };
         let Some(mut first) = rows.iter().position(|(_, cells)| is_body(cells)) else {
-            return Err(Error::syntax("The file holds no row of numbers."));
+            return Err(no_numbers());
         };
         let is_corner = |cell: &str| CORNERS.contains(&cell.trim().to_lowercase().as_str());
         if let [(line, top), below @ ..] = &rows[first..]

@@ -36,6 +36,14 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
     }
+    // Text copied from a chat or a README comes inside a Markdown fence.
+    if text.trim_start().starts_with("```") {
+        text = Vec::from_iter(
+            text.split('\n').map(|line| if line.starts_with("```") { "" } else { line }),
+        )
+        .join("\n")
+        .into();
+    }
     Ok(text)
 }
 

@@ -55,7 +55,13 @@ impl PolytopeFigure {
         let clearance = 6.0 + half * outward.0.abs() + 8.0 * outward.1.abs();
         let mut at = (x + outward.0 * clearance, y + outward.1 * clearance);
         // The labels of two short sides would run together.
-        while sheet.controls.hotspots.iter().step_by(2).any(|label| label.area.meets(&Area::around(at, half + 3.0, 5.0))) {
+        while sheet
+            .controls
+            .hotspots
+            .iter()
+            .step_by(2)
+            .any(|label| label.area.meets(&Area::around(at, half + 3.0, 5.0)))
+        {
             at.0 += 4.0;
         }
         sheet.label(at, &text, style);

@@ -29,6 +29,8 @@ fn layouts_give_the_same_matrix() {
         ("[[0.5, 1, -2],\n [3, 4.25, 5]]", 0),
         ("[ [ [0.5, 1, -2], [3, 4.25, 5] ] ]", 0),
         (r#"[{"a": 0.5, "b": 1, "c": -2}, {"c": 5, "a": 3, "b": 4.25}]"#, 0),
+        ("```csv\n0.5,1,-2\n3,4.25,5\n```", 0),
+        ("// exported\n[[0.5, 1, -2], [3, 4.25, 5]]", 0),
         ("utt  [\n  0.5 1 -2\n  3 4.25 5 ]\n", 0),
         (" [ 0.5 1 -2\n 3 4.25 5 ]", 0),
         ("one [\n 0.5 1 -2\n 3 4.25 5 ]\ntwo [\n 1 ]\n", 1),
@@ -80,6 +82,10 @@ fn errors_say_where_and_why() {
     assert_fails(read("1,2\n\n3\n4,5"), Some(3), "1 numbers, but the first has 2");
     assert_fails(read("1,2,3\n4,5"), Some(2), "2 numbers, but the first has 3");
     assert_fails(read("0.5,x,1\n1,2,3"), Some(1), "“x” in column 2");
+    assert_fails(read("1,2\n#DIV/0!,3\n4,5"), Some(2), "“#DIV/0!”");
+    assert_fails(read("#N/A,2.5\n4,5"), Some(1), "“#N/A”");
+    assert_eq!(read("1\u{a0}234,5;2").unwrap().costs(), [1234.5, 2.0]);
+    assert_fails(read("x\n#,0"), None, "no row of numbers");
     assert_fails(read("1,,3\n1,2,3"), Some(1), "Column 2 is empty");
     assert_fails(read("1,2\n3,nan"), Some(2), "frame 2, column 2 is not a number");
     assert_fails(read("\"1,234\",0.5"), Some(1), "thousands");

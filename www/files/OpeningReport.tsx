@@ -12,7 +12,7 @@ export function OpeningReport() {
   };
   const hasFailed = plan.errors.length > 0;
   const isMendable = [plan.patch.model, plan.patch.scores].some(
-    (s) => typeof s?.content === "string",
+    (s) => typeof s?.content === "string" && s.content !== "",
   );
   return (
     <Toast tone={hasFailed ? "error" : "info"} onClose={close}>

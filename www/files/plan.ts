@@ -3,6 +3,7 @@ import { joinTables } from "../../js/input.js";
 import { inspect, type ScoreKind, textOf } from "../../js/wasm/tropiscope.js";
 import { readModel, readScores } from "../engine/readers";
 import { doing, isRefusal, StageError } from "../engine/stage";
+import { EXAMPLES } from "../examples";
 import { BLANK, type Source, type Workspace } from "../state/workspace";
 import { assignUses, type Inspected } from "./assign";
 import { SCORE_KINDS, type Use } from "./uses";
@@ -45,7 +46,8 @@ export function planOpening({ files, current }: { files: OpenedFile[]; current: 
   const next = { ...current, ...patch };
   const changed = patch.model ?? patch.inputSymbols ?? patch.outputSymbols;
   if (changed && errors.length === 0) attempt(changed.name, () => readModel(next).free());
-  if (patch.scores) attempt(patch.scores.name, () => readScores(next).free());
+  if (patch.scores && patch.inputMode === "scores")
+    attempt(patch.scores.name, () => readScores(next).free());
   return {
     uses: inspected.map((file) => file?.use ?? "nothing"),
     patch,
@@ -79,6 +81,12 @@ function forNewModel(model: Source, modelKind: Workspace["modelKind"]): Partial<
     pins,
   };
   return { ...cleared, model, modelKind, removeEpsilons: false, push: false, frame: 1 };
+}
+
+function hasExampleInput(current: Workspace): boolean {
+  const own = EXAMPLES.find(({ id }) => id === current.example)?.settings;
+  if (!own || current.inputMode === "sampled") return false;
+  return own[current.inputMode]?.content === current[current.inputMode].content;
 }
 
 function patchFor(files: Inspected[], current: Workspace): Partial<Workspace> {
@@ -127,7 +135,7 @@ function patchFor(files: Inspected[], current: Workspace): Partial<Workspace> {
     if (patch.model) patch.scale = 1;
   }
   // An example's input means nothing to another model, whereas the user's own may be meant for it.
-  if (patch.model && !symbols && !scores && current.example) {
+  if (patch.model && !symbols && !scores && hasExampleInput(current)) {
     Object.assign(patch, { inputMode: "symbols", symbols: BLANK.symbols, scores: BLANK.scores });
   }
   return patch;

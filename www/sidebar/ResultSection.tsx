@@ -39,7 +39,7 @@ function Outcome({ summary }: { summary: RunSummary }) {
       {status !== "no-path" && (
         <p class="output" data-testid="output">
           {output.length > 0 ? (
-            spelled(output.slice(0, OUTPUT_SHOWN))
+            spelled(output.slice(0, OUTPUT_SHOWN), workspace.modelKind === "alphabet")
           ) : (
             <span class="hint">no output symbols</span>
           )}

@@ -141,12 +141,17 @@ impl Fst {
                 .push(format!("{input}:{output}/${}$", number(arc.weight)));
         }
         for (&(source, target), stacked) in &labels {
-            let in_the_way = |other| other != source && other != target && lies_between(place(other), place(source), place(target));
-            let style = match labels.contains_key(&(target, source)) || self.states().any(in_the_way) {
-                _ if source == target => "[loop above]",
-                true => "[bend left=25, sloped]",
-                false => "[sloped]",
+            let in_the_way = |other| {
+                other != source
+                    && other != target
+                    && lies_between(place(other), place(source), place(target))
             };
+            let style =
+                match labels.contains_key(&(target, source)) || self.states().any(in_the_way) {
+                    _ if source == target => "[loop above]",
+                    true => "[bend left=25, sloped]",
+                    false => "[sloped]",
+                };
             lines.push(format!(
                 r"  \path (s{}) edge{style} node {{{}}} (s{});",
                 self.id(source),

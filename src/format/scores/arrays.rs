@@ -7,7 +7,9 @@ use crate::format::text;
 use crate::{Result, limits};
 
 pub(crate) fn recognises(text: &str) -> bool {
-    let mut marks = text.chars().filter(|&c| !text::is_gap(c) && c != '\n');
+    let lines =
+        text::lines(text).map(|(_, line)| line).skip_while(|line| line.starts_with(['#', '/']));
+    let mut marks = lines.flat_map(str::chars).filter(|&c| !text::is_gap(c));
     matches!((marks.next(), marks.next()), (Some('['), Some('[' | '{')))
 }
 
