@@ -2,7 +2,7 @@ import { core } from "./core.js";
 import { type Input, Sample, withInput } from "./decodable.js";
 import { borrowing, Handle } from "./handle.js";
 import { type Data, toBytes, toStrings } from "./input.js";
-import type { Matrix } from "./matrix.js";
+import { type Matrix, toRows } from "./matrix.js";
 import { type DecodeOptions, Run, toSettings } from "./run.js";
 import type {
   MatrixStep,
@@ -94,7 +94,7 @@ export class Fst extends Handle<WasmModel> {
 
   /** A: the least weight from each state to each other. */
   matrix(): Matrix {
-    return this.raw.matrix();
+    return toRows(this.raw.matrix());
   }
 
   /** The least cost of finishing from each state, by id; Infinity at a dead state. */

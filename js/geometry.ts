@@ -1,5 +1,5 @@
 import { core } from "./core.js";
-import type { Matrix } from "./matrix.js";
+import { type Matrix, withMatrix } from "./matrix.js";
 import type { Halfspace, Intersection } from "./wasm/tropiscope.js";
 
 /** y = min(α + x, β). */
@@ -18,5 +18,5 @@ export function intersect(halfspaces: readonly Halfspace[]): Intersection {
 
 /** Whether the point is in the tropical convex hull of the rows: whether it is some Aᵀ ⊞ x. */
 export function inHull(rows: Matrix, point: readonly number[]): boolean {
-  return core().inHull(rows, Float64Array.from(point));
+  return withMatrix(rows, (raw) => raw.hullContains(Float64Array.from(point)));
 }

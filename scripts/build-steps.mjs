@@ -1,32 +1,59 @@
-import { cpSync, existsSync, renameSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ensureBindgen } from "./setup/bindgen.mjs";
 import { ensurePackages } from "./setup/packages.mjs";
-import { npmTool, root, run, say } from "./setup/shell.mjs";
+import { npmTool, root, run, runAlongside, say } from "./setup/shell.mjs";
 import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
 
-/** The bindings, which the package and the page both import. */
-const bindings = join(root, "js", "wasm");
+const ENGINE = { profile: "release", feature: "wasm-engine", folder: join(root, "js", "wasm") };
+const FIGURES = { profile: "figures", feature: "wasm-figures", folder: join(root, "www", "wasm") };
 
-export function buildWasm() {
-  ensurePackages();
-  const env = ensureWasmTarget();
+/**
+ * @param {{ profile: string, feature: string, folder: string }} module
+ * @param {import("./setup/shell.mjs").Env} env
+ */
+export async function buildModule({ profile, feature, folder }, env) {
   const bindgen = join(ensureBindgen(), "wasm-bindgen");
-  say("Compiling the core to WebAssembly");
-  run("cargo", ["build", "--release", "--lib", "--target", wasmTarget], { env });
+  const cargo = [
+    "build",
+    "--lib",
+    "--target",
+    wasmTarget,
+    "--profile",
+    profile,
+    "--features",
+    feature,
+  ];
+  await runAlongside("cargo", cargo, env);
 
-  const compiled = join(wasmTargetFolder, wasmTarget, "release", "tropiscope.wasm");
-  const shipped = join(bindings, "tropiscope_bg.wasm");
+  const built = join(env.CARGO_TARGET_DIR ?? wasmTargetFolder, wasmTarget, profile);
+  const [compiled, shipped] = [join(built, "tropiscope.wasm"), join(folder, "tropiscope_bg.wasm")];
   if (existsSync(shipped) && statSync(shipped).mtimeMs > statSync(compiled).mtimeMs) return;
 
-  say("Generating bindings and optimising");
   // Built aside, so that an interrupted build is not taken for a finished one.
-  const draft = join(wasmTargetFolder, "bindings");
+  const draft = join(built, "bindings");
   const draftWasm = join(draft, "tropiscope_bg.wasm");
-  run(bindgen, ["--target", "web", "--out-dir", draft, compiled]);
-  run(npmTool("wasm-opt"), ["-O2", "--strip-debug", draftWasm, "-o", draftWasm]);
-  rmSync(bindings, { recursive: true, force: true });
-  renameSync(draft, bindings);
+  await runAlongside(bindgen, ["--target", "web", "--out-dir", draft, compiled]);
+  // Browsers optimise a function only at its next call, so inner loops must stay functions.
+  const keepCalls = "--one-caller-inline-max-function-size=12";
+  await runAlongside(npmTool("wasm-opt"), [
+    "-O2",
+    keepCalls,
+    "--strip-debug",
+    draftWasm,
+    "-o",
+    draftWasm,
+  ]);
+  rmSync(folder, { recursive: true, force: true });
+  cpSync(draft, folder, { recursive: true });
+}
+
+export async function buildWasm() {
+  ensurePackages();
+  const env = ensureWasmTarget();
+  ensureBindgen();
+  say("Compiling the engine and the figures to WebAssembly");
+  await Promise.all([buildModule(ENGINE, env), buildModule(FIGURES, env)]);
 }
 
 export function buildPackage() {
@@ -34,7 +61,7 @@ export function buildPackage() {
   const folder = join(root, "dist", "package");
   rmSync(folder, { recursive: true, force: true });
   run(npmTool("tsc"), ["--project", "js"]);
-  cpSync(bindings, join(folder, "wasm"), { recursive: true });
+  cpSync(ENGINE.folder, join(folder, "wasm"), { recursive: true });
 }
 
 export function buildSite() {
@@ -42,8 +69,8 @@ export function buildSite() {
   run(npmTool("vite"), ["build", "--logLevel", "warn"]);
 }
 
-export function buildAll() {
-  buildWasm();
+export async function buildAll() {
+  await buildWasm();
   buildPackage();
   buildSite();
 }

@@ -1,3 +1,3 @@
 import { buildAll } from "./build-steps.mjs";
 
-buildAll();
+await buildAll();

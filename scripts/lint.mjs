@@ -3,12 +3,13 @@ import { npmTool, run, say } from "./setup/shell.mjs";
 import { ensureWasmTarget, wasmTarget } from "./setup/wasm-target.mjs";
 
 // tsc needs the types that wasm-bindgen generates.
-buildWasm();
+await buildWasm();
 
 say("rustfmt");
 run("cargo", ["fmt", "--check"]);
+run("rustfmt", ["--check", "--edition=2024", "benches/rustfst/src/main.rs"]);
 say("clippy, for the host and for wasm");
-const clippy = ["clippy", "--all-targets"];
+const clippy = ["clippy", "--all-targets", "--all-features"];
 const strictly = ["--", "--deny", "warnings"];
 run("cargo", [...clippy, ...strictly]);
 run("cargo", [...clippy, "--target", wasmTarget, ...strictly], { env: ensureWasmTarget() });

@@ -1,4 +1,4 @@
 import { buildAll } from "./build-steps.mjs";
 
-buildAll();
+await buildAll();
 await import("../bin/tropiscope.mjs");

@@ -8,7 +8,7 @@ import { npmTool, root, run, say } from "./setup/shell.mjs";
 import { ensureTypesetters } from "./setup/typesetters.mjs";
 import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
 
-buildAll();
+await buildAll();
 ensureTypesetters();
 const tools = { ...ensureOpenFst(), ...ensureBrowser() };
 
@@ -19,7 +19,7 @@ say("Rust tests as WebAssembly, in Chromium");
 const driverSettings = join(wasmTargetFolder, "webdriver.json");
 const chrome = { binary: tools.CHROMIUM, args: browserFlags };
 writeFileSync(driverSettings, JSON.stringify({ "goog:chromeOptions": chrome }));
-run("cargo", ["test", "--target", wasmTarget, "--test", "wasm"], {
+run("cargo", ["test", "--target", wasmTarget, "--all-features", "--test", "wasm"], {
   env: {
     ...tools,
     ...ensureWasmTarget(),

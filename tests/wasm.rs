@@ -1,5 +1,8 @@
 //! The core compiled to WebAssembly, in a browser: the boundary, and the canvas.
-#![cfg(target_arch = "wasm32")]
+#![cfg(all(target_arch = "wasm32", feature = "wasm-engine", feature = "wasm-figures"))]
+
+#[path = "core/support/fast_paths.rs"]
+mod fast_paths;
 
 use js_sys::{JSON, Reflect};
 use tropiscope::wasm::{WasmModel, draw_figure};
@@ -79,4 +82,10 @@ fn the_polytope_is_drawn_at_the_canvas_resolution() {
     assert!(survivor_pixels(2, 1) > 5 * survivor_pixels(1, 1));
     let ratio = survivor_pixels(3, 2) as f64 / survivor_pixels(3, 1) as f64;
     assert!((3.6..4.4).contains(&ratio), "{ratio}");
+}
+
+#[wasm_bindgen_test]
+fn fast_paths_match_the_plain_ones_with_simd() {
+    (0..300).for_each(fast_paths::check_decoder);
+    (0..40).for_each(fast_paths::check_matrices);
 }

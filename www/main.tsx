@@ -1,19 +1,20 @@
 import { render } from "preact";
-import instantiate from "../js/wasm/tropiscope.js";
-import wasmUrl from "../js/wasm/tropiscope_bg.wasm?url";
+import engineUrl from "../js/wasm/tropiscope_bg.wasm?url";
 import { App } from "./App";
 import { startEngine } from "./engine/client";
 import { restoreAutosave } from "./share/autosave";
 import { followLinks } from "./share/link";
+import instantiateFigures from "./wasm/tropiscope.js";
 
 async function main(root: HTMLElement): Promise<void> {
   // Canvases do not redraw when a font arrives, so it has to come first.
   const font = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
-  const core = await WebAssembly.compile(await (await fetch(wasmUrl)).arrayBuffer());
+  const figures = instantiateFigures();
+  const core = await WebAssembly.compile(await (await fetch(engineUrl)).arrayBuffer());
   await restoreAutosave();
   await followLinks();
   startEngine(core);
-  await Promise.all([instantiate({ module_or_path: core }), font]);
+  await Promise.all([figures, font]);
   root.replaceChildren();
   render(<App />, root);
 }

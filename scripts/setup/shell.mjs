@@ -1,5 +1,6 @@
 // Running programs, with nothing but Node: these scripts start before `npm ci` has.
-import { spawnSync } from "node:child_process";
+import { spawnSync, spawn as start } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -14,6 +15,9 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const cache =
   process.env.TROPISCOPE_CACHE ??
   join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tropiscope");
+
+/** Other people's real files, which some tests and benchmarks use if they are there. */
+export const corpus = process.env.TROPISCOPE_CORPUS ?? join(root, "..", "shared", "corpus");
 
 export const isRoot = process.getuid?.() === 0;
 
@@ -42,6 +46,17 @@ export function succeeds(program, args, options = {}) {
 /** @param {string} program @param {string[]} args @param {RunOptions} [options] */
 export function run(program, args, options = {}) {
   if (!succeeds(program, args, options)) fail(`This failed: ${program} ${args.join(" ")}`);
+}
+
+/** As `run`, while other work goes on. @param {string} program @param {string[]} args @param {Env} [env] */
+export async function runAlongside(program, args, env) {
+  const child = start(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: "inherit",
+  });
+  const [status] = await once(child, "close");
+  if (status !== 0) fail(`This failed: ${program} ${args.join(" ")}`);
 }
 
 /**

@@ -57,7 +57,7 @@ impl Beam {
 }
 
 /// ȳ = η − cost, with a tie as exactly 0. Taking the gap first makes the best state's exactly θ.
-#[inline]
+#[inline(always)]
 pub(crate) fn slack(theta: f64, best: f64, cost: f64) -> f64 {
     let slack = theta - (cost - best);
     if slack.abs() <= TIE { 0.0 } else { slack }

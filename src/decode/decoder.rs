@@ -1,14 +1,11 @@
-//! The Viterbi loop: emit, close, prune.
+//! The way in to decoding.
 
-use super::beam::keep_cheapest;
-use super::frontier::{Frontier, Token};
-use super::network::Network;
-use super::run::{Kept, Run};
-use super::{Input, Policy, Why, slack};
+use super::frontier::Token;
+use super::network::{Method, Network};
+use super::trace::Trace;
+use super::{Input, Policy, Run, Wanted};
+use crate::Result;
 use crate::fst::{Fst, Shared};
-use crate::tropical::INF;
-use crate::tropical::weight::least;
-use crate::{Result, limits};
 
 /// A machine made ready for decoding. Make it once and decode many inputs or beams.
 ///
@@ -31,10 +28,16 @@ impl Decoder {
         Ok(Self { network: Shared::new(Network::new(fst)?) })
     }
 
+    /// A decoder that takes no fast path: the reference that tests hold the others to.
+    #[doc(hidden)]
+    pub fn plain(fst: &Fst) -> Result<Self> {
+        Ok(Self { network: Shared::new(Network { method: Method::Plain, ..Network::new(fst)? }) })
+    }
+
     /// The best path that a [`Beam`](super::Beam) or a [`Policy`] lets through.
     ///
     /// Time follows the arcs that leave survivors, and
-    /// memory the survivors, at 16 bytes each; past [`limits::TRACE_BYTES`] it fails.
+    /// memory the survivors, at 16 bytes each; past [its limit](crate::limits::TRACE_BYTES) it fails.
     pub fn decode(&self, input: &Input, policy: impl Into<Policy>) -> Result<Run> {
         self.decode_reporting(input, policy.into(), &mut |_| {})
     }
@@ -46,19 +49,12 @@ impl Decoder {
         policy: Policy,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Run> {
-        let (mut trace, mut bytes) = (Vec::new(), 0);
-        let frontier = self.sweep(
-            input,
-            &policy,
-            |&Pruned { frame, best, theta, why, survivors, .. }| {
-                bytes += size_of::<Kept>() + size_of_val(survivors);
-                limits::TRACE_BYTES.check(bytes)?;
-                progress(frame as f64 / input.num_frames().max(1) as f64);
-                trace.push(Kept { best, theta, why, survivors: survivors.into() });
-                Ok(())
-            },
-        )?;
-        Ok(Run::new(self.clone(), input.clone(), policy, trace, frontier))
+        let mut trace = Trace::default();
+        self.sweep(input, &policy, Wanted::Survivors, &mut |pruned| {
+            progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
+            trace.push(pruned.best, pruned.theta, pruned.why, pruned.survivors)
+        })?;
+        Ok(Run::new(self.clone(), input.clone(), policy, trace))
     }
 
     /// The machine.
@@ -75,63 +71,4 @@ impl Decoder {
         };
         tokens.iter().map(leaving).sum()
     }
-
-    /// Hands `visit` each frame, from 0 to the last that has any state.
-    pub(crate) fn sweep(
-        &self,
-        input: &Input,
-        policy: &Policy,
-        mut visit: impl FnMut(&Pruned) -> Result<()>,
-    ) -> Result<Frontier> {
-        input.check_suits(&self.network.fst)?;
-        let (mut frontier, mut steering) = (Frontier::new(&self.network, input), policy.steering());
-        let (mut reached, mut survivors, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
-        for frame in 0..=input.num_frames() {
-            frontier.advance(&self.network, input, frame, &survivors);
-            frontier.read_into(&mut reached);
-            if reached.is_empty() {
-                break;
-            }
-            let best = least(reached.iter().map(|token| token.cost));
-            let (mut theta, mut why) =
-                if frame == 0 { (INF, Why::Fixed) } else { policy.planned(frame) };
-            if let Some(steering) = steering.as_mut().filter(|_| frame > 0) {
-                let steered = steering.decide(reached.iter().map(|token| token.cost - best));
-                if why != Why::Scheduled {
-                    (theta, why) = steered;
-                }
-                steering.previous = theta;
-            }
-            survivors.clear();
-            survivors.extend(reached.iter().filter(|token| slack(theta, best, token.cost) >= 0.0));
-            let within_theta = survivors.len();
-            if let Some(kappa) =
-                policy.beam.kappa().filter(|&kappa| frame > 0 && kappa < within_theta)
-            {
-                keep_cheapest(&mut survivors, kappa, &mut scratch);
-            }
-            visit(&Pruned {
-                frame,
-                best,
-                theta,
-                why,
-                reached: &reached,
-                within_theta,
-                survivors: &survivors,
-            })?;
-        }
-        Ok(frontier)
-    }
-}
-
-/// One frame, just after pruning. Tokens are in ascending order of state.
-pub(crate) struct Pruned<'a> {
-    pub frame: usize,
-    pub best: f64,
-    pub theta: f64,
-    pub why: Why,
-    pub reached: &'a [Token],
-    /// How many were left before κ.
-    pub within_theta: usize,
-    pub survivors: &'a [Token],
 }

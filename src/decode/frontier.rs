@@ -1,5 +1,7 @@
 //! One Viterbi frame before pruning: emit, then close. The result is the vector b.
 //!
+//! This is the plain frame: it takes any machine, and the fast ones are held to it.
+//!
 //! Of two equal costs the one from the lower surviving state wins, so ties never depend on the
 //! order of the work.
 
@@ -22,6 +24,11 @@ pub(crate) struct Token {
     pub parent: u32,
 }
 
+impl Token {
+    /// From the dense frame; [`Run`](super::Run) works it out when it is needed.
+    pub const UNKNOWN_PARENT: u32 = u32::MAX;
+}
+
 const NO_ARC: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +42,7 @@ const UNREACHED: Slot = Slot { cost: INF, parent: 0, arc: NO_ARC };
 
 /// Scratch space as large as the machine. A frame costs only what it touches.
 #[derive(Debug)]
-pub(crate) struct Frontier {
+pub(super) struct Frontier {
     slots: Vec<Slot>,
     reached: StateSet,
     settled: StateSet,
@@ -116,6 +123,10 @@ impl Frontier {
             }
         }
         self.settled.clear();
+    }
+
+    pub fn label_costs(&mut self, input: &Input, frame: usize) -> &[f64] {
+        self.label_costs.at(input, frame)
     }
 
     /// Replaces `tokens` by b, in ascending order of state.

@@ -3,6 +3,7 @@
 mod beam;
 mod controller;
 mod decoder;
+mod dense;
 mod frame;
 mod frontier;
 mod input;
@@ -11,7 +12,10 @@ mod network;
 mod policy;
 mod run;
 mod scores;
+mod sparse;
 mod state_set;
+mod sweep;
+mod trace;
 
 pub(crate) use beam::slack;
 pub use beam::{Beam, Fate};
@@ -24,4 +28,9 @@ pub use metrics::{Metric, Metrics, Undefined};
 pub use policy::Policy;
 pub use run::{Cause, Run, Status, Step};
 pub use scores::{ScoreKind, Scores};
-pub(crate) use {controller::Why, decoder::Pruned, frontier::Token, run::conclude};
+pub(crate) use {
+    controller::Why,
+    frontier::Token,
+    run::conclude,
+    sweep::{Pruned, Wanted},
+};

@@ -1,5 +1,7 @@
 //! A machine laid out for decoding: emitting and input-ε arcs in separate flat arrays.
 
+use super::dense::Dense;
+use super::state_set::StateSet;
 use crate::Result;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::digraph::{Digraph, Groups};
@@ -21,6 +23,16 @@ pub(super) struct Network {
     pub epsilons: Digraph,
     /// Johnson's heights for `epsilons`.
     pub heights: Vec<f64>,
+    pub with_epsilons: StateSet,
+    pub method: Method,
+}
+
+/// How a frame is computed. All three give the same survivors.
+#[derive(Debug)]
+pub(super) enum Method {
+    Plain,
+    Sparse,
+    Dense(Dense),
 }
 
 impl Network {
@@ -38,6 +50,23 @@ impl Network {
                 Emitting { weight: arc.weight, target: arc.target, label: arc.input }
             }));
         }
-        Ok(Self { fst: fst.clone(), emitting, emitting_arcs, epsilons, heights })
+        let mut with_epsilons = StateSet::new(fst.num_states());
+        fst.states()
+            .filter(|&state| !epsilons.of(state).is_empty())
+            .for_each(|state| with_epsilons.insert(state));
+        let method = if epsilons.has_negative_edge() {
+            Method::Plain
+        } else {
+            Dense::of(fst).map_or(Method::Sparse, Method::Dense)
+        };
+        Ok(Self {
+            fst: fst.clone(),
+            emitting,
+            emitting_arcs,
+            epsilons,
+            heights,
+            with_epsilons,
+            method,
+        })
     }
 }

@@ -5,7 +5,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::frontier::{Frontier, Token};
-use super::{Beam, Decoder, Input, Policy, Pruned, Why};
+use super::network::Method;
+use super::trace::Trace;
+use super::{Beam, Decoder, Input, Policy, Pruned, Wanted, Why};
 use crate::fst::{EPSILON, Fst};
 use crate::tropical::INF;
 
@@ -43,24 +45,13 @@ pub struct Step {
     pub arc: u32,
 }
 
-/// What is stored of one frame.
-#[derive(Debug)]
-pub(super) struct Kept {
-    pub best: f64,
-    pub theta: f64,
-    pub why: Why,
-    /// In ascending order of state.
-    pub survivors: Box<[Token]>,
-}
-
 /// A finished decode.
 #[derive(Debug)]
 pub struct Run {
     pub(super) decoder: Decoder,
     input: Input,
     policy: Policy,
-    /// From frame 0 to the last that has survivors.
-    pub(super) trace: Vec<Kept>,
+    pub(super) trace: Trace,
     frontier: Mutex<Frontier>,
     status: Status,
     cost: f64,
@@ -83,17 +74,11 @@ fn cheapest(costs: impl Iterator<Item = f64>) -> Option<(usize, f64)> {
 }
 
 impl Run {
-    pub(super) fn new(
-        decoder: Decoder,
-        input: Input,
-        policy: Policy,
-        trace: Vec<Kept>,
-        frontier: Frontier,
-    ) -> Self {
+    pub(super) fn new(decoder: Decoder, input: Input, policy: Policy, trace: Trace) -> Self {
         let last = input.num_frames();
-        let survivors = trace.get(last).map_or(&[][..], |kept| &kept.survivors);
-        let (status, cost, winner) = conclude(&decoder.network.fst, survivors);
-        let frontier = Mutex::new(frontier);
+
+        let (status, cost, winner) = conclude(&decoder.network.fst, trace.survivors(last));
+        let frontier = Mutex::new(Frontier::new(&decoder.network, &input));
         let mut run =
             Self { decoder, input, policy, trace, frontier, status, cost, path: Vec::new() };
         if status != Status::NoPath {
@@ -150,7 +135,7 @@ impl Run {
 
     /// The number of survivors, summed over frames 1 to T.
     pub fn total_survivors(&self) -> usize {
-        self.trace.iter().skip(1).map(|kept| kept.survivors.len()).sum()
+        self.trace.total_survivors()
     }
 
     /// Why the decode is not complete, if it is not. Costs an unpruned pass, which stores nothing.
@@ -162,13 +147,13 @@ impl Run {
             return Some(Cause::Model);
         }
         let mut unpruned = Status::NoPath;
-        let visit = |pruned: &Pruned| {
+        let mut visit = |pruned: &Pruned| {
             if pruned.frame == self.num_frames() {
                 unpruned = conclude(self.fst(), pruned.survivors).0;
             }
             Ok(())
         };
-        self.decoder.sweep(&self.input, &Policy::default(), visit).ok()?;
+        self.decoder.sweep(&self.input, &Policy::default(), Wanted::Survivors, &mut visit).ok()?;
         Some(if unpruned < self.status { Cause::Pruning } else { Cause::Model })
     }
 
@@ -183,21 +168,23 @@ impl Run {
 
     /// The resulting path's survivor in each frame from 0; empty if there is no path.
     pub(crate) fn stops(&self) -> Vec<Token> {
-        let Some(last) = self.trace.get(self.num_frames()) else { return Vec::new() };
-        let mut position = conclude(self.fst(), &last.survivors).2;
-        let stop = |kept: &Kept| {
-            let token = kept.survivors[position];
-            position = token.parent as usize;
+        if self.status == Status::NoPath {
+            return Vec::new();
+        }
+        let mut position = conclude(self.fst(), self.survivors(self.num_frames())).2;
+        let stop = |frame| {
+            let token = self.survivors(frame)[position];
+            position = self.parent(frame, &token);
             token
         };
-        let mut stops: Vec<Token> = self.trace.iter().rev().map(stop).collect();
+        let mut stops: Vec<Token> = (0..=self.num_frames()).rev().map(stop).collect();
         stops.reverse();
         stops
     }
 
     /// Empty past the frame at which the decode failed.
     pub(crate) fn survivors(&self, frame: usize) -> &[Token] {
-        self.trace.get(frame).map_or(&[], |kept| &kept.survivors)
+        self.trace.survivors(frame)
     }
 
     /// The path to the cheapest survivor of `frame`, as far back as frame `since`.
@@ -206,9 +193,25 @@ impl Run {
         leader.map_or_else(Vec::new, |(position, _)| self.backtrace(frame, position, since))
     }
 
+    /// The position, among the survivors of the frame before, of the one that a token descends from.
+    fn parent(&self, frame: usize, token: &Token) -> usize {
+        match &self.decoder.network.method {
+            Method::Dense(dense) if token.parent == Token::UNKNOWN_PARENT => dense.parent(
+                self.frontier().label_costs(&self.input, frame),
+                self.survivors(frame - 1),
+                token,
+            ),
+            _ => token.parent as usize,
+        }
+    }
+
+    fn frontier(&self) -> MutexGuard<'_, Frontier> {
+        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Frame `frame` worked out again from the given survivors of the one before.
     pub(super) fn replay(&self, frame: usize, from: &[Token]) -> MutexGuard<'_, Frontier> {
-        let mut frontier = self.frontier.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut frontier = self.frontier();
         frontier.advance(&self.decoder.network, &self.input, frame, from);
         frontier
     }
@@ -218,8 +221,9 @@ impl Run {
     fn backtrace(&self, last: usize, mut position: usize, since: usize) -> Vec<Step> {
         let mut steps = Vec::new();
         for frame in (since..=last).rev() {
-            let Token { mut state, parent, .. } = self.survivors(frame)[position];
-            position = parent as usize;
+            let token = self.survivors(frame)[position];
+            let mut state = token.state;
+            position = self.parent(frame, &token);
             let from = frame.checked_sub(1).map(|before| self.survivors(before)[position]);
             let frontier = self.replay(frame, from.as_slice());
             while let Some(arc) = frontier.arc_into(state) {

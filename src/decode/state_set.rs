@@ -14,22 +14,30 @@ impl StateSet {
         Self { words: vec![0; states.div_ceil(64)], occupied: vec![0; states.div_ceil(64 * 64)] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, state: State) {
         self.words[state as usize >> 6] |= 1 << (state & 63);
         self.occupied[state as usize >> 12] |= 1 << (state >> 6 & 63);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, state: State) -> bool {
         self.words[state as usize >> 6] >> (state & 63) & 1 == 1
     }
 
-    #[inline]
-    pub fn for_each(&self, mut visit: impl FnMut(State)) {
-        for (group, &occupied) in (0..).zip(&self.occupied) {
-            for word in ones(occupied).map(|bit| group << 6 | bit) {
-                ones(self.words[word as usize]).for_each(|bit| visit(word << 6 | bit));
+    #[inline(always)]
+    pub fn for_each(&self, visit: impl FnMut(State)) {
+        self.for_each_shared(self, visit);
+    }
+
+    /// The members that `other` has too.
+    #[inline(always)]
+    pub fn for_each_shared(&self, other: &Self, mut visit: impl FnMut(State)) {
+        for (group, (&own, &others)) in self.occupied.iter().zip(&other.occupied).enumerate() {
+            for word in ones(own & others).map(|bit| group << 6 | bit as usize) {
+                for bit in ones(self.words[word] & other.words[word]) {
+                    visit((word as State) << 6 | bit);
+                }
             }
         }
     }
@@ -43,7 +51,7 @@ impl StateSet {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn ones(mut word: u64) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros())?;

@@ -171,7 +171,7 @@ fn sample(text: &str, separator: u8) -> Vec<Row> {
 }
 
 fn no_numbers() -> Error {
- Error::syntax("The file holds no row of numbers.")
+    Error::syntax("The file holds no row of numbers.")
 }
 
 fn is_number(cell: &str) -> bool {

@@ -228,11 +228,20 @@ impl Fst {
 
     /// Every finite arc, turned round.
     pub(crate) fn reversed_digraph(&self) -> Digraph {
-        Digraph::collect(self.num_states(), || {
-            let finite = self.arcs().enumerate().filter(|(_, (_, arc))| arc.weight < INF);
-            finite
-                .map(|(id, (to, arc))| (arc.target, Edge { weight: arc.weight, to, id: id as u32 }))
-        })
+        let arcs = &self.0.arcs;
+        let mut graph = Digraph::sized(
+            self.num_states(),
+            arcs.items().iter().filter(|arc| arc.weight < INF).map(|arc| arc.target),
+        );
+        for to in self.states() {
+            for id in arcs.range(to) {
+                let Arc { weight, target, .. } = arcs.items()[id];
+                if weight < INF {
+                    graph.place(target, Edge { weight, to, id: id as u32 });
+                }
+            }
+        }
+        graph.finish()
     }
 
     /// The error for a cycle found in one of this machine's digraphs.

@@ -1,6 +1,6 @@
 //! A machine as the matrices and vectors of the closed forms.
 
-use super::{Arc, Fst, State};
+use super::{Arc, EPSILON, Fst, Label, State};
 use crate::Result;
 use crate::tropical::{INF, Matrix};
 
@@ -18,6 +18,19 @@ impl Fst {
             *cell = cell.min(weigh(source, arc));
         }
         Ok(matrix)
+    }
+
+    /// The label that all emitting arcs into each state read, if the machine is like an HMM in that.
+    pub(crate) fn state_labels(&self) -> Option<Vec<Label>> {
+        let mut labels = vec![EPSILON; self.num_states()];
+        for (_, arc) in self.arcs().filter(|(_, arc)| arc.input != EPSILON) {
+            if ![EPSILON, arc.input]
+                .contains(&std::mem::replace(&mut labels[arc.target as usize], arc.input))
+            {
+                return None;
+            }
+        }
+        Some(labels)
     }
 
     /// λ.

@@ -30,9 +30,16 @@ impl BarsFigure {
         let Some(&(last_rank, worst)) = view.profile.last() else {
             return sheet.notice("No state is left.");
         };
-        let as_bars = last_rank < view.sides.len()
-            && (last_rank + 1) as f64 * THINNEST_ROW <= sheet.height - 54.0;
-        let names = view.sides.iter().map(|side| theme.ink.text(12.0).width_of(&side.name));
+        let rows = |height: f64| ((sheet.height - 54.0) / height) as usize;
+        let as_bars = view.survivors <= rows(THINNEST_ROW).min(view.sides.len());
+        // If not all fit, the survivors and the nearest misses get rows tall enough to read.
+        let listed = if last_rank < rows(THINNEST_ROW) {
+            last_rank + 1
+        } else {
+            rows(16.0).max(view.survivors)
+        };
+        let sides = &view.sides[..listed.min(view.sides.len())];
+        let names = sides.iter().map(|side| theme.ink.text(12.0).width_of(&side.name));
         let margin = if as_bars { names.fold(20.0, f64::max).min(70.0) + 14.0 } else { 48.0 };
         let area = sheet.inside([20.0, 12.0, 34.0, margin]);
 
@@ -48,11 +55,16 @@ impl BarsFigure {
         sheet.controls.x = Some(scale);
         let line = scale.at(view.eta).min(area.right);
         sheet.fill(Area { left: line, ..area }, theme.pruned.faded(0.07));
-        sheet.x_axis(area, scale, "cost z");
+        let title = match last_rank + 1 - sides.len() {
+            _ if !as_bars => format!("cost z: r as a profile of {} states", last_rank + 1),
+            0 => "cost z".into(),
+            more => format!("cost z ({more} more pruned)"),
+        };
+        sheet.x_axis(area, scale, &title);
         if as_bars {
             sheet.text((4.0, 9.0), "state", theme.muted.text(11.0).left());
-            let height = (area.height() / view.sides.len() as f64).min(40.0);
-            for (index, side) in view.sides.iter().enumerate() {
+            let height = (area.height() / sides.len() as f64).min(40.0);
+            for (index, side) in sides.iter().enumerate() {
                 let top = area.top + index as f64 * height;
                 self.draw_bar(sheet, side, scale, Area { top, bottom: top + height, ..area });
             }

@@ -7,6 +7,7 @@ mod halfspaces;
 mod heat;
 mod landscape;
 mod metrics;
+mod overview;
 mod plane;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod plane_tests;
@@ -38,6 +39,7 @@ pub enum Figure {
     Bars(bars::BarsFigure),
     Polytope(polytope::PolytopeFigure),
     Heat(heat::HeatFigure),
+    Overview(overview::OverviewFigure),
     Schedule(schedule::ScheduleFigure),
     Landscape(landscape::LandscapeFigure),
     Tradeoff(tradeoff::TradeoffFigure),
@@ -61,7 +63,16 @@ pub struct Surface {
 
 impl Figure {
     pub fn lay_out(&self, surface: Surface) -> Sheet {
+        self.draw(Sheet::new(surface))
+    }
+
+    pub fn controls(&self, surface: Surface) -> Controls {
         let mut sheet = Sheet::new(surface);
+        sheet.wants_hotspots = true;
+        self.draw(sheet).controls
+    }
+
+    fn draw(&self, mut sheet: Sheet) -> Sheet {
         match self {
             Self::Trellis(figure) => figure.draw(&mut sheet),
             Self::Metrics(figure) => figure.draw(&mut sheet),
@@ -73,6 +84,7 @@ impl Figure {
             Self::Schedule(figure) => figure.draw(&mut sheet),
             Self::Landscape(figure) => figure.draw(&mut sheet),
             Self::Tradeoff(figure) => figure.draw(&mut sheet),
+            Self::Overview(figure) => figure.draw(&mut sheet),
             Self::Bars(figure) => figure.draw(&mut sheet),
             Self::Polytope(figure) => figure.draw(&mut sheet),
         }

@@ -59,13 +59,24 @@ pub struct Sheet {
     pub(super) focus: Vec<StateId>,
     pub(super) marks: Vec<Mark>,
     pub controls: Controls,
+    /// If not, a figure with many may leave its hotspots out.
+    pub(super) wants_hotspots: bool,
     clip: Area,
 }
 
 impl Sheet {
     pub(super) fn new(Surface { width, height, theme, focus }: Surface) -> Self {
         let clip = Area::new(0.0, 0.0, width, height);
-        Self { width, height, theme, focus, marks: Vec::new(), controls: Controls::default(), clip }
+        Self {
+            width,
+            height,
+            theme,
+            focus,
+            marks: Vec::new(),
+            controls: Controls::default(),
+            wants_hotspots: false,
+            clip,
+        }
     }
 
     /// The sheet less its margins, given clockwise from the top.

@@ -33,7 +33,8 @@ struct Grid<'a> {
 impl TrellisFigure {
     pub(super) fn draw(&self, sheet: &mut Sheet) {
         let view = &self.view;
-        let has_symbols = view.columns.iter().any(|column| column.symbol.is_some());
+        let has_input = view.columns.iter().any(|column| column.symbol.is_some());
+        let has_symbols = has_input || view.states.is_empty();
         let time = TimeAxis::new(
             sheet,
             view.window,
@@ -50,7 +51,7 @@ impl TrellisFigure {
         if has_symbols {
             sheet.text(
                 (grid.time.area.left - 8.0, 11.0),
-                "input",
+                if has_input { "input" } else { "best state" },
                 sheet.theme.muted.text(11.0).right(),
             );
         }
@@ -186,8 +187,12 @@ impl Grid<'_> {
         let (theme, pitch) = (sheet.theme, self.time.pitch());
         let opacity = AHEAD + (1.0 - AHEAD) * Self::arrival(column.frame, self.cursor).powi(3);
         let x = self.time.at(column.frame);
-        if let Some(symbol) = &column.symbol {
-            let style = theme.ink.faded(opacity.max(0.6)).text(13.0).bold();
+        if let Some(symbol) = column.symbol.as_ref().or(column.leader.as_ref()) {
+            let style = theme
+                .ink
+                .faded(opacity.max(0.6))
+                .text(if symbol.chars().count() > 2 && pitch < 40.0 { 9.0 } else { 13.0 })
+                .bold();
             sheet.text((x, 11.0), style.fit(symbol, pitch), style);
         }
         if column.hidden > 0 {
@@ -207,12 +212,12 @@ impl Grid<'_> {
                 sheet.disc(at, self.radius + 4.0, theme.focus);
             }
             sheet.fate(at, self.radius, node.fate, opacity);
-            let cost = short(node.cost);
-            let style = theme.of_fate(node.fate).text(11.0);
-            if opacity == 1.0
-                && self.row_height >= ROW_FOR_COSTS
-                && pitch >= style.width_of(&cost) + 10.0
-            {
+            let has_room = opacity == 1.0 && self.row_height >= ROW_FOR_COSTS;
+            if !has_room && !sheet.wants_hotspots {
+                continue;
+            }
+            let (cost, style) = (short(node.cost), theme.of_fate(node.fate).text(11.0));
+            if has_room && pitch >= style.width_of(&cost) + 10.0 {
                 sheet.label((at.0, at.1 - self.radius - 8.0), &cost, style);
             }
             let name = self

@@ -27,41 +27,50 @@ pub struct StringPair {
 
 /// The `count` cheapest distinct string pairs, cheapest first. Fails as [`potentials`] does.
 pub fn best_paths(fst: &Fst, count: usize) -> Result<Vec<StringPair>> {
+    Ok(best_paths_given(fst, &potentials(fst)?, count))
+}
+
+pub(crate) fn best_paths_given(fst: &Fst, v: &[f64], count: usize) -> Vec<StringPair> {
     let mut prefixes = Prefixes::default();
     let mut found = Vec::new();
     search(
         fst,
+        v,
         count,
         |side_prefix, _, label| Some(prefixes.extend(side_prefix, label)),
         |pair, cost| {
             found.push((pair, cost));
             found.len() < count
         },
-    )?;
+    );
     found.truncate(count);
     let spelled = |([input, output], cost): ([u32; 2], f64)| StringPair {
         input: prefixes.spell(input),
         output: prefixes.spell(output),
         cost,
     };
-    Ok(found.into_iter().map(spelled).collect())
+    found.into_iter().map(spelled).collect()
 }
 
 /// The least weight of a complete path that reads `input` and writes `output`; ∞ if there is none.
 /// Fails as [`potentials`] does.
 pub fn pair_weight(fst: &Fst, input: &[Label], output: &[Label]) -> Result<f64> {
+    Ok(pair_weight_given(fst, &potentials(fst)?, input, output))
+}
+
+pub(crate) fn pair_weight_given(fst: &Fst, v: &[f64], input: &[Label], output: &[Label]) -> f64 {
     let sides = [input, output];
     let mut weight = INF;
     let matched = |done: u32, side: usize, label| {
         (sides[side].get(done as usize) == Some(&label)).then_some(done + 1)
     };
-    search(fst, usize::MAX, matched, |done, cost| {
+    search(fst, v, usize::MAX, matched, |done, cost| {
         if done == sides.map(|side| side.len() as u32) {
             weight = cost;
         }
         weight == INF
-    })?;
-    Ok(weight)
+    });
+    weight
 }
 
 /// Reports distinct pairs of progress marks at the end of complete paths, cheapest first, while
@@ -69,12 +78,12 @@ pub fn pair_weight(fst: &Fst, input: &[Label], output: &[Label]) -> Result<f64> 
 /// A state is left at most `visits` times, which is enough for that many distinct pairs.
 fn search(
     fst: &Fst,
+    v: &[f64],
     visits: usize,
     mut advance: impl FnMut(u32, usize, Label) -> Option<u32>,
     mut finish: impl FnMut([u32; 2], f64) -> bool,
-) -> Result<()> {
+) {
     const END: State = State::MAX;
-    let v = potentials(fst)?;
     let mut left = vec![0; fst.num_states()];
     let mut seen = FxHashSet::default();
     let mut serial = 0u64;
@@ -113,7 +122,6 @@ fn search(
             }
         }
     }
-    Ok(())
 }
 
 /// Strings as numbers, equal exactly when the strings are. 0 is the empty string.

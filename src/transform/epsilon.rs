@@ -33,7 +33,8 @@ pub fn remove_epsilons(fst: &Fst, trim: Trim) -> Result<Fst> {
     let mut place = vec![None; fst.num_states()];
     (0..).zip(&kept).for_each(|(new, &old)| place[old as usize] = Some(new));
 
-    let (mut arcs, mut finals) = (Groups::new(), Vec::with_capacity(kept.len()));
+    let (mut arcs, mut finals) =
+        (Groups::with_capacity(kept.len(), fst.num_arcs()), Vec::with_capacity(kept.len()));
     let mut gathered = Vec::new();
     for &state in &kept {
         let closure = closures.from(state);

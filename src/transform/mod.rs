@@ -5,5 +5,6 @@ mod epsilon;
 mod push;
 
 pub use best_paths::{StringPair, best_paths, pair_weight};
+pub(crate) use best_paths::{best_paths_given, pair_weight_given};
 pub use epsilon::{Trim, remove_epsilons};
 pub use push::{Total, potentials, push};

@@ -41,7 +41,8 @@ pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
     let whole = fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
     let carrier = fst.start().filter(|&start| total == Total::Arcs && !fst.is_entered(start));
 
-    let (mut arcs, mut finals) = (Groups::new(), Vec::with_capacity(v.len()));
+    let (mut arcs, mut finals) =
+        (Groups::with_capacity(v.len() + 1, fst.num_arcs() + 1), Vec::with_capacity(v.len() + 1));
     for state in fst.states() {
         // `ahead` is the cost of finishing by way of one arc, or of stopping here.
         let reweigh = |ahead: f64| match ahead {

@@ -2,7 +2,7 @@
 
 use super::digraph::{Digraph, Edge};
 use super::distance::{NegativeEdges, heights};
-use super::matrix::relax_row;
+use super::simd::relax_by_rows;
 use super::{INF, Matrix};
 use crate::{Cycle, Error, Result};
 
@@ -12,25 +12,49 @@ impl Matrix {
     /// Floyd-Warshall, O(n³).
     pub fn gamma(&self) -> Result<Self> {
         let size = self.require_square()?;
-        let h = heights(&self.digraph()).map_err(|edges| self.negative_cycle(&edges))?;
+        if self.cells().iter().all(|&weight| weight >= 0.0) {
+            return Ok(self.clone().floyd_warshall());
+        }
         // Floyd-Warshall can double a rounding cycle at every pivot, so it gets no negative entry.
-        let mut paths = Self::from_fn(size, size, |i, j| (self[(i, j)] + h[i] - h[j]).max(0.0));
-        let mut pivot_row = vec![0.0; size];
-        for pivot in 0..size {
-            pivot_row.copy_from_slice(paths.row(pivot));
-            for i in 0..size {
-                let to_pivot = paths[(i, pivot)];
-                if to_pivot < INF {
-                    relax_row(paths.row_mut(i), to_pivot, &pivot_row);
+        let h = heights(&self.digraph()).map_err(|edges| self.negative_cycle(&edges))?;
+        let paths = Self::from_fn(size, size, |i, j| (self[(i, j)] + h[i] - h[j]).max(0.0))
+            .floyd_warshall();
+        Ok(Self::from_fn(size, size, |i, j| paths[(i, j)] + (h[j] - h[i])))
+    }
+
+    /// A block of pivots at a time, so that a row stays in the cache for all of them. The pivots'
+    /// own rows are closed over the block first; then any other row needs only its present entries.
+    fn floyd_warshall(mut self) -> Self {
+        const BLOCK: usize = 8;
+        let (size, mut pivot_rows, mut offsets) = (self.rows(), Vec::new(), Vec::new());
+        for block in (0..size).step_by(BLOCK).map(|first| first..size.min(first + BLOCK)) {
+            for pivot in block.clone() {
+                pivot_rows.clear();
+                pivot_rows.extend_from_slice(self.row(pivot));
+                for i in block.clone() {
+                    let to_pivot = self[(i, pivot)];
+                    relax_by_rows(self.row_mut(i), [(to_pivot, &pivot_rows[..])].into_iter());
                 }
             }
+            pivot_rows.clear();
+            pivot_rows.extend_from_slice(&self.cells()[block.start * size..block.end * size]);
+            for i in (0..block.start).chain(block.end..size) {
+                offsets.clear();
+                offsets.extend_from_slice(&self.row(i)[block.clone()]);
+                relax_by_rows(
+                    self.row_mut(i),
+                    offsets.iter().copied().zip(pivot_rows.chunks_exact(size)),
+                );
+            }
         }
-        Ok(Self::from_fn(size, size, |i, j| paths[(i, j)] + (h[j] - h[i])))
+        self
     }
 
     /// Δ(A) = I ∧ Γ(A): as Γ, but staying put is free. Fails on a negative cycle.
     pub fn delta(&self) -> Result<Self> {
-        self.gamma()?.min(&Self::identity(self.rows()))
+        let mut delta = self.gamma()?;
+        (0..self.rows()).for_each(|i| delta[(i, i)] = delta[(i, i)].min(0.0));
+        Ok(delta)
     }
 
     /// The finite entries as edges, each named by its place in [`Self::cells`].

@@ -20,19 +20,36 @@ pub(crate) struct Groups<T> {
 impl<T: Copy + Default> Groups<T> {
     /// A stable counting sort. `items` is called twice, so that no list of pairs is ever stored.
     pub fn collect<I: Iterator<Item = (u32, T)>>(keys: usize, items: impl Fn() -> I) -> Self {
+        let mut sorting = Self::sized(keys, items().map(|(key, _)| key));
+        items().for_each(|(key, item)| sorting.place(key, item));
+        sorting.finish()
+    }
+
+    /// The same sort in steps: the key of every item to come, then each item, then `finish`.
+    pub fn sized(keys: usize, item_keys: impl Iterator<Item = u32>) -> Sorting<T> {
         let mut offsets = vec![0u32; keys + 2];
-        items().for_each(|(key, _)| offsets[key as usize + 2] += 1);
+        item_keys.for_each(|key| offsets[key as usize + 2] += 1);
         for key in 2..offsets.len() {
             offsets[key] += offsets[key - 1];
         }
-        let mut sorted = vec![T::default(); offsets[keys + 1] as usize];
-        items().for_each(|(key, item)| {
-            let next = &mut offsets[key as usize + 1];
-            sorted[*next as usize] = item;
-            *next += 1;
-        });
-        offsets.pop();
-        Self { offsets, items: sorted }
+        Sorting(Self { items: vec![T::default(); offsets[keys + 1] as usize], offsets })
+    }
+}
+
+/// Groups being filled. Each key's next free place is kept where its end will be.
+pub(crate) struct Sorting<T>(Groups<T>);
+
+impl<T> Sorting<T> {
+    #[inline(always)]
+    pub fn place(&mut self, key: u32, item: T) {
+        let next = &mut self.0.offsets[key as usize + 1];
+        self.0.items[*next as usize] = item;
+        *next += 1;
+    }
+
+    pub fn finish(mut self) -> Groups<T> {
+        self.0.offsets.pop();
+        self.0
     }
 }
 
@@ -42,6 +59,15 @@ impl<T> Groups<T> {
         Self { offsets: vec![0], items: Vec::new() }
     }
 
+    /// As [`Self::new`], with room for this many keys and items.
+    pub fn with_capacity(keys: usize, items: usize) -> Self {
+        let mut groups =
+            Self { offsets: Vec::with_capacity(keys + 1), items: Vec::with_capacity(items) };
+        groups.offsets.push(0);
+        groups
+    }
+
+    #[inline(always)]
     pub fn push_group(&mut self, items: impl IntoIterator<Item = T>) {
         self.items.extend(items);
         self.offsets.push(self.items.len() as u32);
@@ -51,12 +77,12 @@ impl<T> Groups<T> {
         self.offsets.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn range(&self, key: u32) -> std::ops::Range<usize> {
         self.offsets[key as usize] as usize..self.offsets[key as usize + 1] as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, key: u32) -> &[T] {
         &self.items[self.range(key)]
     }

@@ -1,9 +1,9 @@
 //! Shortest distances from many sources, with negative edges and negative cycles.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use super::digraph::{Digraph, Edge};
+use super::radix_heap::RadixHeap;
 use super::weight::order_key;
 use super::{INF, ROUNDING_CYCLE};
 
@@ -25,10 +25,11 @@ pub(crate) fn heights(graph: &Digraph) -> Result<Vec<f64>, NegativeEdges> {
 }
 
 fn dijkstra(graph: &Digraph, mut distance: Vec<f64>) -> Vec<f64> {
-    let seeded = (0..).zip(&distance).filter(|(_, seed)| **seed < INF);
-    let mut open: BinaryHeap<_> =
-        seeded.map(|(node, &seed)| Reverse((order_key(seed), node))).collect();
-    while let Some(Reverse((key, node))) = open.pop() {
+    let mut open = RadixHeap::new();
+    for (node, &seed) in (0..).zip(&distance).filter(|(_, seed)| **seed < INF) {
+        open.push(order_key(seed), node);
+    }
+    while let Some((key, node)) = open.pop() {
         let here = distance[node as usize];
         if key != order_key(here) {
             continue;
@@ -37,7 +38,7 @@ fn dijkstra(graph: &Digraph, mut distance: Vec<f64>) -> Vec<f64> {
             let through = here + edge.weight;
             if through < distance[edge.to as usize] {
                 distance[edge.to as usize] = through;
-                open.push(Reverse((order_key(through), edge.to)));
+                open.push(order_key(through), edge.to);
             }
         }
     }

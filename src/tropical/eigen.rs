@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::digraph::{Digraph, Edge};
+use super::simd::relax_by_rows;
 use super::weight::same;
 use super::{INF, Matrix, distance};
 use crate::Result;
@@ -59,7 +60,7 @@ impl Matrix {
         let mut walks = vec![vec![0.0; n]];
         for k in 0..n {
             let mut next = vec![INF; n];
-            (0..n).for_each(|i| super::matrix::relax_row(&mut next, walks[k][i], inner.row(i)));
+            relax_by_rows(&mut next, (0..n).map(|i| (walks[k][i], inner.row(i))));
             walks.push(next);
         }
         let mean = |v: usize| {

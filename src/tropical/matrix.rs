@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use super::INF;
+use super::simd::relax_by_rows;
 use super::weight::{self, lesser};
 use crate::{Error, Result, limits};
 
@@ -48,7 +49,8 @@ impl Matrix {
     }
 
     pub(crate) fn from_fn(rows: usize, columns: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
-        let cells = (0..rows * columns).map(|at| cell(at / columns, at % columns)).collect();
+        let mut cells = Vec::with_capacity(rows * columns);
+        (0..rows).for_each(|i| cells.extend((0..columns).map(|j| cell(i, j))));
         Self { rows, columns, cells }
     }
 
@@ -117,9 +119,10 @@ impl Matrix {
         self.require(other, self.columns == other.rows, "⊞")?;
         let mut product = Self::filled(self.rows, other.columns, INF)?;
         for i in 0..self.rows {
-            for (k, &left) in self.row(i).iter().enumerate().filter(|(_, left)| **left < INF) {
-                relax_row(product.row_mut(i), left, other.row(k));
-            }
+            relax_by_rows(
+                product.row_mut(i),
+                self.row(i).iter().enumerate().map(|(k, &left)| (left, other.row(k))),
+            );
         }
         Ok(product)
     }
@@ -167,14 +170,6 @@ impl Matrix {
 
     fn shape(&self) -> String {
         format!("{}×{}", self.rows, self.columns)
-    }
-}
-
-/// row ← row ∧ (offset + other): the inner loop of every dense algorithm here.
-#[inline]
-pub(crate) fn relax_row(row: &mut [f64], offset: f64, other: &[f64]) {
-    for (cell, &step) in row.iter_mut().zip(other) {
-        *cell = lesser(*cell, offset + step);
     }
 }
 

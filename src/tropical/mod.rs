@@ -8,7 +8,9 @@ pub(crate) mod digraph;
 pub(crate) mod distance;
 mod eigen;
 mod matrix;
+mod radix_heap;
 pub(crate) mod search;
+pub(crate) mod simd;
 pub(crate) mod weight;
 
 pub use eigen::Eigenvalue;

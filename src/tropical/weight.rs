@@ -32,6 +32,7 @@ pub(crate) fn from_probability(probability: f64) -> f64 {
 }
 
 /// An integer that orders as the weight does.
+#[inline(always)]
 pub(crate) fn order_key(weight: f64) -> u64 {
     let bits = (weight + 0.0).to_bits();
     if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
@@ -43,7 +44,7 @@ pub(crate) fn least(weights: impl IntoIterator<Item = f64>) -> f64 {
 }
 
 /// `f64::min` without its NaN rule, which costs a call in wasm.
-#[inline]
+#[inline(always)]
 pub(crate) fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }

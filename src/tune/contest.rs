@@ -51,7 +51,7 @@ impl Contest {
     pub fn run(&mut self, input: &Input) -> Result<()> {
         let exact = Outcome::of(&self.reference, input, Beam::default())?;
         for (decoder, policy, sums) in &mut self.entries {
-            let outcome = Outcome::watching(decoder, input, policy, |_| {})?;
+            let outcome = Outcome::watching(decoder, input, policy, None)?;
             let loss = outcome.loss(&exact);
             sums.inputs += 1;
             sums.exact += usize::from(loss == 0.0);

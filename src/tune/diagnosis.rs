@@ -1,8 +1,8 @@
 //! The unpruned run, and where a pruned one lost its path.
 
 use serde::{Deserialize, Serialize};
-use similar::{DiffTag, algorithms};
 
+use super::alignment::{OutputPart, align};
 use super::outcome::loss;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Fate, Input, Run, Status, Token};
@@ -36,31 +36,6 @@ pub struct Death {
     pub theta_needed: f64,
     /// The least κ with which it would have passed this frame.
     pub kappa_needed: usize,
-}
-
-/// Which of two outputs a stretch of symbols is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub enum Edit {
-    /// Both.
-    Same,
-    /// Only the exact one.
-    Missing,
-    /// Only the pruned one.
-    Extra,
-}
-
-/// A stretch of the two outputs laid side by side.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct OutputPart {
-    /// Which output has it.
-    pub edit: Edit,
-    /// Its symbols.
-    pub symbols: Vec<String>,
 }
 
 /// A pruned run held against the unpruned one.
@@ -171,18 +146,4 @@ impl Exact {
             kappa_needed: rank(stop, frame.nodes.iter().map(|node| (node.state, node.cost))),
         })
     }
-}
-
-fn align(exact: &[String], pruned: &[String]) -> Vec<OutputPart> {
-    let mut capture = algorithms::Capture::new();
-    let Ok(()) =
-        algorithms::myers::diff(&mut capture, exact, 0..exact.len(), pruned, 0..pruned.len());
-    let parts = capture.into_ops().into_iter().flat_map(|op| match op.as_tag_tuple() {
-        (DiffTag::Equal, old, _) => vec![(Edit::Same, &exact[old])],
-        (_, old, new) => vec![(Edit::Missing, &exact[old]), (Edit::Extra, &pruned[new])],
-    });
-    parts
-        .filter(|(_, symbols)| !symbols.is_empty())
-        .map(|(edit, symbols)| OutputPart { edit, symbols: symbols.into() })
-        .collect()
 }

@@ -2,7 +2,7 @@
 
 use super::Exact;
 use crate::Result;
-use crate::decode::{Decoder, Policy, Status};
+use crate::decode::{Decoder, Policy, Status, Wanted};
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, TIE};
@@ -20,17 +20,22 @@ impl Hindsight {
         let mut excess = vec![Box::default(); run.num_frames() + 1];
         if run.status() != Status::NoPath {
             let backwards = Decoder::new(&reversed(run.fst(), run.status()))?;
-            backwards.sweep(&run.input().reversed(), &Policy::default(), |to_come| {
-                let frame = run.num_frames() - to_come.frame;
-                let mut rest = to_come.survivors.iter().peekable();
-                let through = run.survivors(frame).iter().filter_map(|so_far| {
-                    while rest.next_if(|token| token.state < so_far.state).is_some() {}
-                    let after = rest.next_if(|token| token.state == so_far.state)?;
-                    Some((so_far.state, (so_far.cost + after.cost - run.cost()).max(0.0)))
-                });
-                excess[frame] = through.collect();
-                Ok(())
-            })?;
+            backwards.sweep(
+                &run.input().reversed(),
+                &Policy::default(),
+                Wanted::Survivors,
+                &mut |to_come| {
+                    let frame = run.num_frames() - to_come.frame;
+                    let mut rest = to_come.survivors.iter().peekable();
+                    let through = run.survivors(frame).iter().filter_map(|so_far| {
+                        while rest.next_if(|token| token.state < so_far.state).is_some() {}
+                        let after = rest.next_if(|token| token.state == so_far.state)?;
+                        Some((so_far.state, (so_far.cost + after.cost - run.cost()).max(0.0)))
+                    });
+                    excess[frame] = through.collect();
+                    Ok(())
+                },
+            )?;
         }
         Ok(Self { excess })
     }

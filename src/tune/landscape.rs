@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Outcome;
 use crate::Result;
-use crate::decode::{Beam, Decoder, Input};
+use crate::decode::{Beam, Decoder, Input, Pruned};
 use crate::tropical::weight::same;
 use crate::tropical::{INF, TIE};
 
@@ -138,7 +138,7 @@ impl Landscape {
             Knob::Kappa => Beam::new(self.beam.theta(), Some(setting as usize)),
         }?;
         let (mut widest_kept, mut nearest_miss, mut most_within) = (0.0, INF, 1);
-        let outcome = Outcome::watching(&self.decoder, &self.input, &beam.into(), |pruned| {
+        let mut watch = |pruned: &Pruned| {
             for gap in pruned.reached.iter().map(|token| token.cost - pruned.best) {
                 if gap - setting > TIE {
                     nearest_miss = nearest_miss.min(gap);
@@ -147,7 +147,9 @@ impl Landscape {
                 }
             }
             most_within = most_within.max(pruned.within_theta);
-        })?;
+        };
+        let outcome =
+            Outcome::watching(&self.decoder, &self.input, &beam.into(), Some(&mut watch))?;
         let (from, to) = match (self.knob, most_within as f64) {
             (Knob::Theta, _) => (widest_kept, nearest_miss),
             (Knob::Kappa, most) if most <= setting => (most, INF),

@@ -1,5 +1,6 @@
 //! Choosing a beam: what it costs, where it goes wrong, and what would have saved it.
 
+mod alignment;
 mod contest;
 mod diagnosis;
 mod hindsight;
@@ -7,8 +8,9 @@ mod landscape;
 mod outcome;
 mod sample;
 
+pub use alignment::{Edit, OutputPart};
 pub use contest::{Contest, Standing};
-pub use diagnosis::{Death, Diagnosis, Edit, Exact, OutputPart};
+pub use diagnosis::{Death, Diagnosis, Exact};
 pub use hindsight::Hindsight;
 pub use landscape::{CostStep, Knob, Landscape, Plateau};
 pub use outcome::Outcome;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
-use crate::decode::{Decoder, Input, Policy, Pruned, Status, conclude};
+use crate::decode::{Decoder, Input, Policy, Pruned, Status, Wanted, conclude};
 use crate::tropical::INF;
 use crate::tropical::weight::same;
 
@@ -26,21 +26,22 @@ pub struct Outcome {
 impl Outcome {
     /// Decodes in memory that does not grow with the input.
     pub fn of(decoder: &Decoder, input: &Input, policy: impl Into<Policy>) -> Result<Self> {
-        Self::watching(decoder, input, &policy.into(), |_| {})
+        Self::watching(decoder, input, &policy.into(), None)
     }
 
     pub(super) fn watching(
         decoder: &Decoder,
         input: &Input,
         policy: &Policy,
-        mut watch: impl FnMut(&Pruned),
+        mut watch: Option<&mut dyn FnMut(&Pruned)>,
     ) -> Result<Self> {
         let mut outcome = Self { status: Status::NoPath, cost: INF, survivors: 0.0, arcs: 0.0 };
-        decoder.sweep(input, policy, |pruned| {
+        let wanted = if watch.is_some() { Wanted::AllReached } else { Wanted::Survivors };
+        decoder.sweep(input, policy, wanted, &mut |pruned| {
             let is_last = pruned.frame == input.num_frames();
             if pruned.frame > 0 {
                 outcome.survivors += pruned.survivors.len() as f64;
-                watch(pruned);
+                watch.iter_mut().for_each(|watch| watch(pruned));
             }
             outcome.arcs += decoder.arcs_leaving(pruned.survivors, !is_last) as f64;
             if is_last {

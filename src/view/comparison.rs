@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::graph::{ArcView, Change, GraphView};
-use crate::Result;
-use crate::fst::{Fst, Label, Symbols};
-use crate::transform::{best_paths, pair_weight, potentials};
+use super::neighbourhood::Neighbourhood;
+use crate::fst::{Fst, Label, StateId, Symbols};
+use crate::transform::{best_paths_given, pair_weight_given, potentials};
 use crate::tropical::weight::same;
 
 const PATHS_SHOWN: usize = 5;
@@ -35,18 +35,30 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    pub fn of(original: &Fst, transformed: &Fst) -> Self {
-        let (mut before, mut after) = (annotated(original), annotated(transformed));
+    pub fn of(original: &Fst, transformed: &Fst, centres: &[StateId]) -> Self {
+        let part = GraphView::part_of(&[original, transformed], &[], centres);
+        let [old_v, new_v] = [original, transformed].map(|fst| potentials(fst).ok());
+        let (mut before, mut after) = (
+            annotated(original, part.as_ref(), &old_v),
+            annotated(transformed, part.as_ref(), &new_v),
+        );
         mark_changes((&mut before, original), (&mut after, transformed));
         let added_start =
             transformed.start().is_some_and(|s| original.state(transformed.id(s)).is_none());
-        Self { before, after, paths: path_rows(original, transformed).ok(), added_start }
+        Self {
+            before,
+            after,
+            paths: old_v
+                .zip(new_v)
+                .map(|(old_v, new_v)| path_rows((original, &old_v), (transformed, &new_v))),
+            added_start,
+        }
     }
 }
 
-fn annotated(fst: &Fst) -> GraphView {
-    let mut graph = GraphView::of(fst);
-    if let Ok(v) = potentials(fst) {
+fn annotated(fst: &Fst, part: Option<&Neighbourhood>, potentials: &Option<Vec<f64>>) -> GraphView {
+    let mut graph = GraphView::of(fst, part);
+    if let Some(v) = potentials {
         for state in &mut graph.states {
             state.potential = fst.state(state.id).map(|state| v[state as usize]);
         }
@@ -96,19 +108,22 @@ fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_slot: u32)
     unpaired.into_iter().for_each(|old| old.change = Change::Removed);
 }
 
-fn path_rows(original: &Fst, transformed: &Fst) -> Result<Vec<PathRow>> {
+fn path_rows(
+    (original, old_v): (&Fst, &[f64]),
+    (transformed, new_v): (&Fst, &[f64]),
+) -> Vec<PathRow> {
     let shown =
         |side: &Symbols, labels: &[Label]| labels.iter().map(|&l| side.shown(l).into()).collect();
-    let pairs = best_paths(original, PATHS_SHOWN)?;
+    let pairs = best_paths_given(original, old_v, PATHS_SHOWN);
     let rows = pairs.iter().map(|pair| {
-        let after = pair_weight(transformed, &pair.input, &pair.output)?;
-        Ok(PathRow {
+        let after = pair_weight_given(transformed, new_v, &pair.input, &pair.output);
+        PathRow {
             input: shown(original.inputs(), &pair.input),
             output: shown(original.outputs(), &pair.output),
             before: pair.cost,
             after,
             unchanged: same(pair.cost, after),
-        })
+        }
     });
     rows.collect()
 }

@@ -64,6 +64,8 @@ pub struct FrameView {
     pub cut_by_kappa: usize,
     /// The cheapest states reached, survivors first.
     pub sides: Vec<Side>,
+    /// Any others that the graph shows.
+    pub also_drawn: Vec<Side>,
     /// The cheapest state that θ pruned.
     pub nearest_miss: Option<Side>,
     /// (rank, cost) at even steps through all the states reached.
@@ -81,7 +83,7 @@ pub(super) fn by_rank(a: &Node, b: &Node) -> std::cmp::Ordering {
 }
 
 impl FrameView {
-    pub fn of(run: &Run, index: usize) -> Result<Self> {
+    pub fn of(run: &Run, index: usize, drawn: &[StateId]) -> Result<Self> {
         let mut frame = run.frame(index)?;
         frame.nodes.sort_unstable_by(by_rank);
         let (nodes, fst) = (&frame.nodes, run.fst());
@@ -109,6 +111,12 @@ impl FrameView {
             cut_by_theta: count(Fate::Theta),
             cut_by_kappa: count(Fate::Kappa),
             sides: nodes.iter().take(SIDES_LISTED).map(side).collect(),
+            also_drawn: nodes
+                .iter()
+                .skip(SIDES_LISTED)
+                .filter(|node| drawn.binary_search(&fst.id(node.state)).is_ok())
+                .map(side)
+                .collect(),
             nearest_miss: nodes.iter().find(|node| node.fate == Fate::Theta).map(side),
             profile: (0..points).map(rank).map(|rank| (rank, nodes[rank].cost)).collect(),
             metrics: run.metrics(index).ok().map(|metrics| Readings {

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::fst::{Fst, State, StateId};
+use super::neighbourhood::Neighbourhood;
+use crate::fst::{Arc, Fst, State, StateId};
 
 /// Past these, a layout takes seconds and its labels cannot be read.
 const MOST_STATES: usize = 80;
@@ -29,6 +30,8 @@ pub struct StateView {
     pub initial: Option<f64>,
     pub final_weight: f64,
     pub potential: Option<f64>,
+    /// How many arcs leave it that are not drawn.
+    pub arcs_hidden: usize,
     pub change: Change,
 }
 
@@ -68,26 +71,56 @@ impl ArcView {
 }
 
 impl GraphView {
-    /// The whole machine, or nothing of one that is too large to draw.
-    pub fn of(fst: &Fst) -> Self {
-        let fits = fst.num_states() <= MOST_STATES && fst.num_arcs() <= MOST_ARCS;
-        Self::of_states(fst, &Vec::from_iter(fst.states().filter(|_| fits)))
+    pub fn fits(fst: &Fst) -> bool {
+        fst.num_states() <= MOST_STATES && fst.num_arcs() <= MOST_ARCS
     }
 
-    /// The given states, which are in ascending order, and the arcs among them.
-    fn of_states(fst: &Fst, shown: &[State]) -> Self {
+    /// What to draw of machines that are shown together: nothing special if all fit, else these arcs
+    /// of the first and the surroundings of `centres`, or failing both, of the start.
+    pub fn part_of(machines: &[&Fst], arcs: &[u32], centres: &[StateId]) -> Option<Neighbourhood> {
+        if machines.iter().all(|fst| Self::fits(fst)) {
+            return None;
+        }
+        let mut part = Neighbourhood::default();
+        for (index, fst) in machines.iter().enumerate() {
+            let known = Vec::from_iter(
+                centres.iter().copied().filter(|&id| machines[0].state(id).is_some()),
+            );
+            let start =
+                Vec::from_iter(fst.start().or(fst.states().next()).map(|start| fst.id(start)));
+            part.add(
+                fst,
+                if index == 0 { arcs } else { &[] },
+                if known.is_empty() && arcs.is_empty() { &start } else { &known },
+            );
+        }
+        Some(part)
+    }
+
+    /// The whole machine if there is no `part`.
+    pub fn of(fst: &Fst, part: Option<&Neighbourhood>) -> Self {
+        let shown: Vec<State> = part.map_or_else(
+            || fst.states().collect(),
+            |part| part.states.iter().filter_map(|&id| fst.state(id)).collect(),
+        );
+        let is_drawn = |source, arc: &Arc| {
+            part.is_none_or(|part| {
+                shown.binary_search(&arc.target).is_ok() && part.shows(fst, source, arc)
+            })
+        };
         let state = |&state: &State| StateView {
             id: fst.id(state),
             name: fst.state_name(state),
             initial: (fst.start() == Some(state)).then(|| fst.initial_weight()),
             final_weight: fst.final_weights()[state as usize],
             potential: None,
+            arcs_hidden: fst.arcs_from(state).iter().filter(|arc| !is_drawn(state, arc)).count(),
             change: Change::Same,
         };
         let indices = shown.iter().flat_map(|&state| fst.0.arcs.range(state));
         let arcs = indices.filter_map(|index| {
             let (index, (source, arc)) = (index as u32, fst.arc(index as u32));
-            shown.binary_search(&arc.target).ok().map(|_| ArcView {
+            is_drawn(source, arc).then(|| ArcView {
                 index,
                 slot: index,
                 source: fst.id(source),
@@ -101,7 +134,7 @@ impl GraphView {
         });
         Self {
             states: shown.iter().map(state).collect(),
-            arcs: arcs.collect(),
+            arcs: arcs.take(2 * MOST_ARCS).collect(),
             num_states: fst.num_states(),
             num_arcs: fst.num_arcs(),
         }

@@ -12,6 +12,7 @@ use crate::tropical::weight::least;
 
 /// Past this many rows or columns the numbers cannot be read, and a heat map is drawn.
 const READABLE: usize = 12;
+const ARCS_LIT: usize = 20_000;
 const HEAT_CELLS: usize = 64;
 
 /// A matrix as shades. A large one is pooled: each cell is the least of a square block.
@@ -73,12 +74,16 @@ pub struct StepView {
 }
 
 /// Each of the walkthrough's machines, marked with what sets it apart from the first.
-pub fn graphs(walk: &Walkthrough) -> Vec<GraphView> {
+pub fn graphs(walk: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> {
     let original = &walk.sheet.fst;
+    let part = GraphView::part_of(&Vec::from_iter(&walk.machines), &[], centres);
     let mut all: Vec<GraphView> = Vec::new();
     for machine in &walk.machines {
-        let mut graph = GraphView::of(machine);
-        mark_changes((&mut GraphView::of(original), original), (&mut graph, machine));
+        let mut graph = GraphView::of(machine, part.as_ref());
+        mark_changes(
+            (&mut GraphView::of(original, part.as_ref()), original),
+            (&mut graph, machine),
+        );
         // An arc that is new in several machines needs one curve, not one for each.
         for arc in graph.arcs.iter_mut().filter(|arc| arc.slot >= original.num_arcs() as u32) {
             let earlier = all.iter().flat_map(|graph| &graph.arcs).find(|other| {
@@ -105,7 +110,7 @@ impl StepView {
         let values = |entry: EntryId| {
             sheet.fst.states().map(id).zip(sheet[entry].value.cells().iter().copied()).collect()
         };
-        let is_drawn = !GraphView::of(&walk.machines[step.machine]).states.is_empty();
+        let is_drawn = step.lit_arcs.len().max(step.flows.len()) <= ARCS_LIT;
         Self {
             index,
             last,

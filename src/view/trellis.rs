@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::frame::by_rank;
+use super::memory::{Memory, NODES_KEPT};
 use super::window::Window;
 use crate::Result;
 use crate::decode::{Fate, Node, Run, Status, Step};
@@ -12,9 +12,7 @@ use crate::tune::{Exact, Hindsight};
 /// A frame and a row.
 pub type Spot = (usize, usize);
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Debug)]
 pub struct TrellisNode {
     pub row: usize,
     pub state: StateId,
@@ -31,7 +29,11 @@ pub struct TrellisNode {
 pub struct Column {
     pub frame: usize,
     pub symbol: Option<String>,
+    #[serde(with = "super::packed")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     pub nodes: Vec<TrellisNode>,
+    /// With ranks, the name of the best state.
+    pub leader: Option<String>,
     /// States reached that have no row.
     pub hidden: usize,
 }
@@ -90,24 +92,19 @@ impl Rows {
 impl TrellisView {
     pub fn of(
         run: &Run,
+        memory: &Memory,
         window: Window,
         most_rows: usize,
         overlay: Option<Overlay>,
     ) -> Result<Self> {
         let (fst, frames) = (run.fst(), window.frames());
-        let overflow = (fst.num_states() > most_rows).then_some(most_rows.clamp(2, 13) - 1);
+        let overflow =
+            (fst.num_states() > most_rows.min(NODES_KEPT)).then_some(most_rows.clamp(2, 13) - 1);
         let mut rows = Rows { first_frame: *frames.start(), shown: Vec::new(), overflow };
         let mut hidden = Vec::new();
         for frame in frames.clone() {
-            let mut nodes = run.frame(frame)?.nodes;
-            let reached = nodes.len();
-            if let Some(ranks) = overflow {
-                if reached > ranks {
-                    nodes.select_nth_unstable_by(ranks, by_rank);
-                    nodes.truncate(ranks);
-                }
-                nodes.sort_unstable_by(by_rank);
-            }
+            let (mut nodes, reached) = memory.column(run, frame)?;
+            nodes.truncate(overflow.unwrap_or(NODES_KEPT));
             hidden.push(reached - nodes.len());
             rows.shown.push(nodes);
         }
@@ -131,6 +128,10 @@ impl TrellisView {
             frame,
             symbol: run.input().symbol(frame).map(Into::into),
             nodes: nodes.iter().filter_map(|node| place(frame, node)).collect(),
+            leader: nodes
+                .first()
+                .filter(|_| overflow.is_some())
+                .map(|node| fst.state_name(node.state)),
             hidden,
         });
         let named = fst.states().take_while(|_| overflow.is_none());

@@ -3,6 +3,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
+use super::batching::Batching;
 use super::convert::{from_js, to_js};
 use crate::plot::{Controls, Figure, Surface};
 use crate::{Error, Result};
@@ -13,7 +14,7 @@ pub fn draw_figure(
     canvas: HtmlCanvasElement,
     figure: Ts<Figure>,
     surface: Ts<Surface>,
-) -> Result<Ts<Controls>> {
+) -> Result<()> {
     let surface = from_js(&surface)?;
     let scale = f64::from(canvas.width()) / surface.width;
     let sheet = from_js(&figure)?.lay_out(surface);
@@ -23,8 +24,13 @@ pub fn draw_figure(
     // plotters has no setting for joins, and mitres spike at a path's sharp turns.
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(unusable)?;
-    sheet.render(backend, scale).map_err(|_| unusable())?;
-    to_js(&sheet.controls)
+    sheet.render(Batching::new(backend, context), scale).map_err(|_| unusable())
+}
+
+/// What can be pointed at. It is asked for only when the pointer moves, not for every drawing.
+#[wasm_bindgen(js_name = figureControls)]
+pub fn figure_controls(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<Ts<Controls>> {
+    to_js(&from_js(&figure)?.controls(from_js(&surface)?))
 }
 
 #[wasm_bindgen(js_name = figureSvg)]

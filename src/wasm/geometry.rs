@@ -3,7 +3,6 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
-use super::matrix::{Rows, matrix};
 use crate::Result;
 use crate::geometry::{self, Region};
 use crate::plot::Outlook;
@@ -50,11 +49,6 @@ pub fn in_halfspace(of: Ts<Halfspace>, x1: f64, x2: f64) -> Result<bool> {
 pub fn intersect(all: Vec<Ts<Halfspace>>) -> Result<Ts<Intersection>> {
     let region = Region::intersection(&halfspaces(&all)?);
     to_js(&Intersection { empty: region.is_empty(), bounded: region.is_bounded() })
-}
-
-#[wasm_bindgen(js_name = inHull)]
-pub fn in_hull(rows: Ts<Rows>, point: &[f64]) -> Result<bool> {
-    geometry::in_hull(&matrix(&rows)?, point)
 }
 
 #[wasm_bindgen(js_name = pruningHalfspaces)]

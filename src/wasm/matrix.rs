@@ -1,64 +1,79 @@
-use serde::{Deserialize, Serialize};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, to_js, whole};
+use super::arguments::whole;
+use super::convert::to_js;
 use super::model::WasmModel;
 use crate::Result;
 use crate::tropical::{Eigenvalue, Matrix};
 
-#[derive(Clone, Debug, Serialize, Deserialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct Rows(Vec<Vec<f64>>);
-
-pub(super) fn matrix(rows: &Ts<Rows>) -> Result<Matrix> {
-    Matrix::from_rows(&from_js(rows)?.0)
-}
-
-pub(super) fn rows(matrix: &Matrix) -> Result<Ts<Rows>> {
-    to_js(&Rows(matrix.to_rows()))
-}
-
-#[wasm_bindgen(js_name = minPlus)]
-pub fn min_plus(a: Ts<Rows>, b: Ts<Rows>) -> Result<Ts<Rows>> {
-    rows(&matrix(&a)?.min_plus(&matrix(&b)?)?)
-}
-
-#[wasm_bindgen(js_name = maxPlus)]
-pub fn max_plus(a: Ts<Rows>, b: Ts<Rows>) -> Result<Ts<Rows>> {
-    // −∞ is max-plus's "no arc", so each operand is checked as the negative of a min-plus one.
-    let dual = |rows: &Ts<Rows>| {
-        let negated =
-            from_js(rows)?.0.into_iter().map(|row| Vec::from_iter(row.into_iter().map(|x| -x)));
-        Matrix::from_rows(&Vec::from_iter(negated)).map(|negated| negated.map(|x| 0.0 - x))
-    };
-    let operand = |rows| matrix(rows).or_else(|_| dual(rows));
-    rows(&operand(&a)?.max_plus(&operand(&b)?)?)
-}
+/// Cells cross as one typed array, row by row.
+#[wasm_bindgen]
+pub struct WasmMatrix(pub(super) Matrix);
 
 #[wasm_bindgen]
-pub fn power(a: Ts<Rows>, k: f64) -> Result<Ts<Rows>> {
-    rows(&matrix(&a)?.power(whole("k", k, 0)? as u32)?)
-}
+impl WasmMatrix {
+    /// −∞ is "no arc" in max-plus, so with `is_dual` it is the negatives that must be weights.
+    #[wasm_bindgen(constructor)]
+    pub fn new(cells: &[f64], rows: usize, is_dual: bool) -> Result<Self> {
+        let columns = cells.len() / rows.max(1);
+        let of = |cells: &[f64]| {
+            Matrix::from_rows(&Vec::from_iter(
+                (0..rows).map(|row| &cells[row * columns..][..columns]),
+            ))
+        };
+        match is_dual {
+            true => Ok(Self(
+                of(&Vec::from_iter(cells.iter().map(|cell| -cell)))?.map(|cell| 0.0 - cell),
+            )),
+            false => of(cells).map(Self),
+        }
+    }
 
-#[wasm_bindgen]
-pub fn eigenvalues(a: Ts<Rows>) -> Result<Vec<Ts<Eigenvalue>>> {
-    matrix(&a)?.eigenvalues()?.iter().map(to_js).collect()
-}
+    #[wasm_bindgen(getter)]
+    pub fn rows(&self) -> usize {
+        self.0.rows()
+    }
 
-#[wasm_bindgen]
-pub fn gamma(a: Ts<Rows>) -> Result<Ts<Rows>> {
-    rows(&matrix(&a)?.gamma()?)
-}
+    pub fn cells(&self) -> Vec<f64> {
+        self.0.cells().into()
+    }
 
-#[wasm_bindgen]
-pub fn delta(a: Ts<Rows>) -> Result<Ts<Rows>> {
-    rows(&matrix(&a)?.delta()?)
+    #[wasm_bindgen(js_name = minPlus)]
+    pub fn min_plus(&self, other: &Self) -> Result<Self> {
+        self.0.min_plus(&other.0).map(Self)
+    }
+
+    #[wasm_bindgen(js_name = maxPlus)]
+    pub fn max_plus(&self, other: &Self) -> Result<Self> {
+        self.0.max_plus(&other.0).map(Self)
+    }
+
+    pub fn power(&self, k: f64) -> Result<Self> {
+        self.0.power(whole("k", k, 0)? as u32).map(Self)
+    }
+
+    pub fn gamma(&self) -> Result<Self> {
+        self.0.gamma().map(Self)
+    }
+
+    pub fn delta(&self) -> Result<Self> {
+        self.0.delta().map(Self)
+    }
+
+    pub fn eigenvalues(&self) -> Result<Vec<Ts<Eigenvalue>>> {
+        self.0.eigenvalues()?.iter().map(to_js).collect()
+    }
+
+    #[wasm_bindgen(js_name = hullContains)]
+    pub fn hull_contains(&self, point: &[f64]) -> Result<bool> {
+        crate::geometry::in_hull(&self.0, point)
+    }
 }
 
 #[wasm_bindgen]
 impl WasmModel {
-    pub fn matrix(&self) -> Result<Ts<Rows>> {
-        rows(&self.fst.matrix()?)
+    pub fn matrix(&self) -> Result<WasmMatrix> {
+        self.fst.matrix().map(WasmMatrix)
     }
 }

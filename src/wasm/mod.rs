@@ -1,17 +1,37 @@
-//! The JavaScript facade: conversions only. The package and the page's worker are built on it.
+//! The JavaScript facade: conversions only.
+//!
+//! It is built twice. The engine serves the package and the page's worker; the figures, which need
+//! the page's canvases, are a smaller module for its main thread.
 
 mod convert;
-mod exports;
-mod figures;
-mod files;
 mod geometry;
-mod matrix;
-mod model;
-mod policy;
-mod run;
-mod scores;
-mod steps;
-mod tune;
 
-pub use figures::draw_figure;
+#[cfg(feature = "wasm-engine")]
+mod arguments;
+#[cfg(feature = "wasm-engine")]
+mod exports;
+#[cfg(feature = "wasm-engine")]
+mod files;
+#[cfg(feature = "wasm-engine")]
+mod matrix;
+#[cfg(feature = "wasm-engine")]
+mod model;
+#[cfg(feature = "wasm-engine")]
+mod policy;
+#[cfg(feature = "wasm-engine")]
+mod run;
+#[cfg(feature = "wasm-engine")]
+mod scores;
+#[cfg(feature = "wasm-engine")]
+mod steps;
+#[cfg(feature = "wasm-engine")]
+mod tune;
+#[cfg(feature = "wasm-engine")]
 pub use model::WasmModel;
+
+#[cfg(feature = "wasm-figures")]
+mod batching;
+#[cfg(feature = "wasm-figures")]
+mod figures;
+#[cfg(feature = "wasm-figures")]
+pub use figures::draw_figure;

@@ -4,7 +4,8 @@ use serde::Deserialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, to_js, whole};
+use super::arguments::{ids, whole};
+use super::convert::{from_js, to_js};
 use super::scores::WasmScores;
 use crate::decode::{Decoder, Input};
 use crate::format::alphabet::Alphabet;
@@ -208,11 +209,24 @@ impl WasmModel {
         Ok(WasmInput(sample.input, Some(sample.truth)))
     }
 
-    pub fn graph(&self) -> Result<Ts<GraphView>> {
-        to_js(&GraphView::of(&self.fst))
+    pub fn graph(&self, arcs: &[u32], centres: &[f64]) -> Result<Ts<GraphView>> {
+        to_js(&GraphView::of(
+            &self.fst,
+            GraphView::part_of(&[&self.fst], arcs, &ids(centres)).as_ref(),
+        ))
     }
 
-    pub fn compare(&self, transformed: &Self) -> Result<Ts<Comparison>> {
-        to_js(&Comparison::of(&self.fst, &transformed.fst))
+    #[wasm_bindgen(getter, js_name = isDrawnWhole)]
+    pub fn is_drawn_whole(&self) -> bool {
+        GraphView::fits(&self.fst)
+    }
+
+    #[wasm_bindgen(js_name = findState)]
+    pub fn find_state(&self, query: &str) -> Option<f64> {
+        crate::view::neighbourhood::find(&self.fst, query).map(|id| id as f64)
+    }
+
+    pub fn compare(&self, transformed: &Self, centres: &[f64]) -> Result<Ts<Comparison>> {
+        to_js(&Comparison::of(&self.fst, &transformed.fst, &ids(centres)))
     }
 }

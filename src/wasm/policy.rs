@@ -1,6 +1,6 @@
 use serde::Deserialize;
 
-use super::convert::whole;
+use super::arguments::whole;
 use crate::Result;
 use crate::decode::{Beam, Controller, Policy, Rule};
 use crate::tropical::INF;

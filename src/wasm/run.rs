@@ -3,20 +3,23 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, reporter, to_js, whole};
+use super::arguments::{ids, reporter, whole};
+use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use crate::Result;
 use crate::decode::{Cause, Fate, Run};
 use crate::fst::StateId;
 use crate::view::frame::FrameView;
+use crate::view::memory::Memory;
+use crate::view::overview::OverviewView;
 use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
 use crate::view::trellis::TrellisView;
 use crate::view::window::Window;
 
 #[wasm_bindgen]
-pub struct WasmRun(pub(super) Run);
+pub struct WasmRun(pub(super) Run, pub(super) Memory);
 
 /// One frame of a decode.
 #[derive(Serialize, Tsify)]
@@ -56,7 +59,9 @@ impl WasmModel {
         progress: Option<Function>,
     ) -> Result<WasmRun> {
         let policy = from_js(&settings)?.policy()?;
-        self.decoder()?.decode_reporting(&input.0, policy, &mut reporter(progress)).map(WasmRun)
+        self.decoder()?
+            .decode_reporting(&input.0, policy, &mut reporter(progress))
+            .map(|run| WasmRun(run, Memory::default()))
     }
 }
 
@@ -96,15 +101,30 @@ impl WasmRun {
     }
 
     #[wasm_bindgen(js_name = frameView)]
-    pub fn frame_view(&self, index: usize) -> Result<Ts<FrameView>> {
-        to_js(&FrameView::of(&self.0, index)?)
+    pub fn frame_view(&self, index: usize, drawn: &[f64]) -> Result<Ts<FrameView>> {
+        to_js(&FrameView::of(&self.0, index, &ids(drawn))?)
+    }
+
+    pub fn overview(&self) -> Result<Ts<OverviewView>> {
+        to_js(&OverviewView::of(&self.0))
+    }
+
+    /// The arcs that the resulting path takes in these frames.
+    #[wasm_bindgen(js_name = pathArcs)]
+    pub fn path_arcs(&self, first: usize, last: usize) -> Vec<u32> {
+        self.0
+            .path()
+            .iter()
+            .filter(|step| (first..=last).contains(&step.frame))
+            .map(|step| step.arc)
+            .collect()
     }
 
     pub fn trellis(&self, current: usize, span: usize, rows: usize) -> Result<Ts<TrellisView>> {
-        to_js(&TrellisView::of(&self.0, self.window(current, span), rows, None)?)
+        to_js(&TrellisView::of(&self.0, &self.1, self.window(current, span), rows, None)?)
     }
 
     pub fn series(&self, current: usize, span: usize) -> Result<Ts<SeriesView>> {
-        to_js(&SeriesView::of(&self.0, self.window(current, span))?)
+        to_js(&SeriesView::of(&self.0, &self.1, self.window(current, span))?)
     }
 }

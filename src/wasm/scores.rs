@@ -2,7 +2,8 @@ use serde::Deserialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, whole};
+use super::arguments::whole;
+use super::convert::from_js;
 use crate::Result;
 use crate::decode::{ScoreKind, Scores};
 use crate::format::ScoreOptions;

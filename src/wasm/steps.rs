@@ -2,7 +2,8 @@ use serde::Serialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, to_js, whole};
+use super::arguments::{ids, whole};
+use super::convert::{from_js, to_js};
 use super::model::WasmModel;
 use super::run::WasmRun;
 use crate::Result;
@@ -112,8 +113,8 @@ impl WasmSteps {
         to_js(&StepView::of(&self.walk, index))
     }
 
-    pub fn graphs(&self) -> Result<Vec<Ts<GraphView>>> {
-        step::graphs(&self.walk).iter().map(to_js).collect()
+    pub fn graphs(&self, centres: &[f64]) -> Result<Vec<Ts<GraphView>>> {
+        step::graphs(&self.walk, &ids(centres)).iter().map(to_js).collect()
     }
 
     pub fn probe(&self, entry: usize, row: usize, column: usize) -> Result<Option<Ts<Probed>>> {
@@ -155,15 +156,15 @@ impl WasmSteps {
     /// Every step in full, for the package.
     pub fn all(&self) -> Result<Vec<Ts<MatrixStep>>> {
         let sheet = &self.walk.sheet;
-        let ids = |axis: &Option<Vec<u32>>| {
+        let state_ids = |axis: &Option<Vec<u32>>| {
             axis.iter().flatten().map(|&state| sheet.state(state).0).collect()
         };
         let matrix = |id| {
             let entry = &sheet[id];
             StepMatrix {
                 name: entry.name.clone(),
-                rows: ids(&entry.rows),
-                columns: ids(&entry.columns),
+                rows: state_ids(&entry.rows),
+                columns: state_ids(&entry.columns),
                 values: entry.value.to_rows(),
             }
         };

@@ -5,7 +5,8 @@ use serde::Serialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, reporter, to_js};
+use super::arguments::reporter;
+use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use super::run::WasmRun;
@@ -138,7 +139,7 @@ impl WasmExact {
         let hindsight =
             delta.map(|delta| Ok::<_, Error>((self.hindsight(delta)?, delta))).transpose()?;
         let overlay = Overlay { exact: &self.exact, hindsight };
-        to_js(&TrellisView::of(&run.0, run.window(current, span), rows, Some(overlay))?)
+        to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
     }
 
     pub fn schedule(&self, run: &WasmRun, current: usize, span: usize) -> Result<Ts<ScheduleView>> {

@@ -17,6 +17,12 @@ fn state_vector(run: &Run, frame: usize) -> Vec<f64> {
     x
 }
 
+#[test]
+fn fast_paths_match_the_plain_ones() {
+    (0..600).for_each(crate::support::fast_paths::check_decoder);
+    (0..40).for_each(crate::support::fast_paths::check_matrices);
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 

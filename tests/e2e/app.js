@@ -2,9 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../bin/serve.mjs";
-import { root } from "../../scripts/setup/shell.mjs";
-
-const corpusFolder = process.env.TROPISCOPE_CORPUS ?? join(root, "..", "shared", "corpus");
+import { corpus as corpusFolder, root } from "../../scripts/setup/shell.mjs";
 
 /** The paths of real files. It skips the test if they are not there. */
 export function corpus(...names) {

@@ -54,7 +54,10 @@ test("work survives a reload at once, and so does a large file", async ({ app, p
     { length: 300_000 },
     (_, index) => `${index + 5} ${(index * 7919) % 300_000} a a ${index}`,
   );
-  await app.open({ "input.txt": "a b", "large.txt": `0 1 a LARGE 1\n1 2 b b 0\n2\n${arcs.join("\n")}` });
+  await app.open({
+    "input.txt": "a b",
+    "large.txt": `0 1 a LARGE 1\n1 2 b b 0\n2\n${arcs.join("\n")}`,
+  });
   await expect
     .poll(() => page.evaluate(() => localStorage["tropiscope.autosave"]))
     .toContain("large.txt");

@@ -1,12 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import {
-  apex,
-  type Halfspace,
-  intersect,
-  outlookOn,
-  translated,
-} from "../../js/wasm/tropiscope.js";
+import type { Halfspace } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { commit, edit, navigate, workspace } from "../state/store";
 import { Tex } from "../steps/Tex";
@@ -14,6 +8,7 @@ import { IconButton } from "../ui/IconButton";
 import { NumberField } from "../ui/NumberField";
 import { isStale, Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
+import { apex, intersect, outlookOn, translated } from "../wasm/tropiscope.js";
 import { showAsHalfspaces } from "./from-frame";
 import { KEY_STEP, LinePanel, tenths } from "./LinePanel";
 

@@ -1,10 +1,10 @@
 import { useMemo } from "preact/hooks";
-import { short } from "../../js/wasm/tropiscope.js";
 import { edit, workspace } from "../state/store";
 import { Tex } from "../steps/Tex";
 import { NumberField } from "../ui/NumberField";
 import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
+import { short } from "../wasm/tropiscope.js";
 
 export const KEY_STEP = 0.5;
 const FARTHEST = 1000;

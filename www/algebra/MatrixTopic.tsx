@@ -1,6 +1,5 @@
 // Powers, closures and eigenvectors: each is one equation beside the graph.
 import { useMemo } from "preact/hooks";
-import { short } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { STRIP, WIDE } from "../graph/layout";
 import { navigate, workspace } from "../state/store";
@@ -13,6 +12,7 @@ import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
 import type { Editable } from "../ui/WeightEditor";
 import { counted } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 
 const HIGHEST_POWER = 16;
 

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { type PlaneView, short } from "../../js/wasm/tropiscope.js";
+import type { PlaneView } from "../../js/wasm/tropiscope.js";
 import { goToFrame } from "../decode/cursor";
 import { results } from "../engine/client";
 import { navigate, workspace } from "../state/store";
@@ -9,6 +9,7 @@ import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
 import { Transport } from "../ui/Transport";
 import { stateCalled } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 
 const at = (point?: [number, number]) => (point ? `(${point.map(short).join(", ")})` : "infinity");
 

@@ -1,5 +1,6 @@
-import { type FrameView, outlookOn, pruningHalfspaces } from "../../js/wasm/tropiscope.js";
+import type { FrameView } from "../../js/wasm/tropiscope.js";
 import { commit } from "../state/store";
+import { outlookOn, pruningHalfspaces } from "../wasm/tropiscope.js";
 
 /** Opens the constraints b ≤ z ≤ η of a frame with two survivors in the Algebra view. */
 export function showAsHalfspaces({ sides, eta }: FrameView): void {

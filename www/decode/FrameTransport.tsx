@@ -1,10 +1,11 @@
 import type { ComponentChildren } from "preact";
-import { type FrameView, short } from "../../js/wasm/tropiscope.js";
+import type { FrameView } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { navigate, workspace } from "../state/store";
 import { isStale } from "../ui/Panel";
 import { Transport } from "../ui/Transport";
 import { counted, grouped, stateCalled } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 
 function cuts({ nearestMiss, cutByTheta, cutByKappa, kappa, eta }: FrameView): string {
   const parts: string[] = [];

@@ -7,7 +7,8 @@ import { Legend } from "../ui/Legend";
 import { isStale, Panel } from "../ui/Panel";
 import { editableIfUntransformed } from "../ui/WeightEditor";
 
-function lightsOf({ sides, bestArcs }: FrameView): Lights {
+function lightsOf({ bestArcs, ...view }: FrameView): Lights {
+  const sides = [...view.sides, ...view.alsoDrawn];
   const light = (fate: string) => (fate === "survives" ? "live" : "cut");
   const pointers = sides.flatMap(({ arc, fate }): [number, string][] =>
     arc === undefined ? [] : [[arc, light(fate)]],
@@ -35,6 +36,7 @@ export function LiveGraph() {
         label="The machine, with the live states lit"
         laidOut={laidOut}
         camera={useCamera()}
+        home="the best path"
         editable={editableIfUntransformed()}
         lights={isCurrent ? lightsOf(frame) : undefined}
       />

@@ -1,11 +1,12 @@
 import { useMemo } from "preact/hooks";
-import { type FrameView, type Reading, type SeriesView, short } from "../../js/wasm/tropiscope.js";
+import type { FrameView, Reading, SeriesView } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { navigate, workspace } from "../state/store";
 import { Segments } from "../ui/Choice";
 import { DataTable } from "../ui/DataTable";
 import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
+import { short } from "../wasm/tropiscope.js";
 import { cursor, timeGestures } from "./cursor";
 
 function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView }) {

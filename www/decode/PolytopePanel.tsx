@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import { type Fate, type FrameView, type Side, short } from "../../js/wasm/tropiscope.js";
+import type { Fate, FrameView, Side } from "../../js/wasm/tropiscope.js";
 import { showAsHalfspaces } from "../algebra/from-frame";
 import { results } from "../engine/client";
 import { navigate, workspace } from "../state/store";
@@ -8,6 +8,7 @@ import { DataTable } from "../ui/DataTable";
 import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
 import { counted } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 
 export const FATES: Record<Fate, string> = {
   survives: "survives",

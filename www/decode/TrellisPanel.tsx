@@ -1,17 +1,17 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
-import { short, type TrellisView } from "../../js/wasm/tropiscope.js";
+import type { TrellisView } from "../../js/wasm/tropiscope.js";
 import { results, viewport } from "../engine/client";
 import { workspace } from "../state/store";
 import { DataTable } from "../ui/DataTable";
 import { Legend } from "../ui/Legend";
 import { Panel } from "../ui/Panel";
-import { Plot } from "../ui/Plot";
+import { type Place, Plot } from "../ui/Plot";
 import type { Size } from "../ui/size";
-import { cursor, timeGestures } from "./cursor";
+import { cursor, goToFrame, timeGestures } from "./cursor";
 
 const NARROWEST_FRAME = 24;
-const THINNEST_ROW = 7;
+const THINNEST_ROW = 6.5;
 
 function fitViewport({ width, height }: Size): void {
   viewport.assign({
@@ -21,22 +21,36 @@ function fitViewport({ width, height }: Size): void {
 }
 
 function TrellisTable({ view }: { view: TrellisView }) {
+  const at = (path: [number, number][], frame: number) => {
+    const row = path.findLast((spot) => spot[0] === frame)?.[1];
+    return row === undefined ? "none" : (view.states[row]?.[1] ?? `rank ${row + 1}`);
+  };
   const near = view.columns.filter(({ frame }) => Math.abs(frame - view.window.current) <= 1);
-  const name = (state: number) => view.states.find(([id]) => id === state)?.[1] ?? state;
-  const rows = near.map(({ frame, nodes }) => [
+  const rows = near.map(({ frame }) => [
     frame,
-    ...[true, false].map((alive) =>
-      nodes
-        .filter(({ fate }) => (fate === "survives") === alive)
-        .map(({ state, cost }) => `${name(state)} at ${short(cost)}`)
-        .join("; "),
-    ),
+    at(view.bestSoFar, frame),
+    at(view.finalPath, frame),
   ]);
   return (
     <DataTable
-      caption="The trellis around this frame"
-      columns={["Frame", "Survivors", "Pruned"]}
+      caption="The paths around this frame"
+      columns={["Frame", "Best so far", "Final path"]}
       rows={rows}
+    />
+  );
+}
+
+function Overview({ window }: Pick<TrellisView, "window">) {
+  const view = results.overview;
+  const figure = useMemo(() => view && { overview: { view, window } }, [view, window]);
+  const go = ({ x }: Place) => x !== undefined && goToFrame(x);
+  return (
+    <Plot
+      class="overview"
+      label="Survivors over the whole run; click to go there"
+      figure={figure}
+      onPick={go}
+      onDrag={go}
     />
   );
 }
@@ -72,6 +86,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
       <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeGestures}>
         {view && <TrellisTable view={view} />}
       </Plot>
+      {view && view.window.span <= view.window.lastFrame && <Overview window={view.window} />}
     </Panel>
   );
 }

@@ -1,11 +1,43 @@
 // What the worker sends to the panels, and which of it each view needs.
+import { computed } from "@preact/signals-core";
 import type { View, Workspace } from "../state/workspace";
 import { labPieces } from "./lab";
-import { currentFrame, given, input, model, run, scores, summary, transformed } from "./pipeline";
+import {
+  centres,
+  currentFrame,
+  given,
+  input,
+  model,
+  run,
+  scores,
+  summary,
+  transformed,
+} from "./pipeline";
 import { step } from "./stage";
 import { walkthroughPieces } from "./walkthroughs";
 
 const ALPHABET_SHOWN = 13;
+const NO_ARCS = new Uint32Array();
+/** The part of the best path on show moves on by this many frames at a time, so the layout rests. */
+const PATH_FRAMES = 8;
+
+const pathStretch = computed(
+  () => Math.floor(Math.max(currentFrame.value - 1, 0) / PATH_FRAMES) * PATH_FRAMES,
+);
+
+const graph = step("view", () => {
+  const machine = transformed.value;
+  if (machine.isDrawnWhole || centres.value.length > 0)
+    return machine.graph(NO_ARCS, centres.value);
+  return machine.graph(
+    run.value.pathArcs(pathStretch.value, pathStretch.value + PATH_FRAMES),
+    centres.value,
+  );
+});
+
+const drawn = computed(() =>
+  Float64Array.from(given.view === "decode" ? graph.value.states : [], ({ id }) => id),
+);
 
 export const pieces = {
   model: step("model", () => {
@@ -19,13 +51,14 @@ export const pieces = {
   }),
   summary,
   cause: step("decode", () => run.value.cause() ?? null),
-  original: step("view", () => model.value.graph()),
-  graph: step("view", () => transformed.value.graph()),
+  original: step("view", () => model.value.graph(NO_ARCS, centres.value)),
+  graph,
+  overview: step("view", () => run.value.overview()),
   ...walkthroughPieces,
   ...labPieces,
   truth: step("input", () => input.value.truth ?? null),
-  comparison: step("view", () => model.value.compare(transformed.value)),
-  frame: step("view", () => run.value.frameView(currentFrame.value)),
+  comparison: step("view", () => model.value.compare(transformed.value, centres.value)),
+  frame: step("view", () => run.value.frameView(currentFrame.value, drawn.value)),
   series: step("view", () => run.value.series(currentFrame.value, given.span)),
 };
 
@@ -34,7 +67,7 @@ export type Results = { [Name in keyof typeof pieces]: (typeof pieces)[Name]["va
 const WALKTHROUGH: (keyof Results)[] = ["step", "stepGraphs", "probed"];
 
 const BY_VIEW: Record<View, (keyof Results)[]> = {
-  decode: ["graph", "frame", "trellis", "series"],
+  decode: ["graph", "frame", "trellis", "overview", "series"],
   transform: ["comparison"],
   steps: [...WALKTHROUGH, "closure"],
   algebra: [],
@@ -50,7 +83,7 @@ const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
 };
 
 const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
-  frames: ["frame", "trellis", "schedule", "tally"],
+  frames: ["frame", "trellis", "overview", "schedule", "tally"],
   landscape: ["landscape"],
   compare: ["standings"],
 };

@@ -52,3 +52,5 @@ export const run = owning("decode", () => {
 export const summary = step("decode", () => run.value.summary());
 
 export const currentFrame = computed(() => Math.min(given.frame, summary.value.numFrames));
+
+export const centres = computed(() => Float64Array.from(given.centres));

@@ -44,7 +44,10 @@ export function on<T>(
   try {
     return work(machine, doing(what));
   } catch (error) {
-    if (isRefusal(error) && error.cycle) Object.assign(error, { graph: machine.graph() });
+    if (isRefusal(error) && error.cycle)
+      Object.assign(error, {
+        graph: machine.graph(Uint32Array.from(error.cycle.arcs), new Float64Array()),
+      });
     throw error;
   }
 }

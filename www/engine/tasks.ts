@@ -2,6 +2,9 @@
 import { textOf } from "../../js/wasm/tropiscope.js";
 import { planOpening } from "../files/plan";
 import { modelAsText, writeExport } from "./exports";
+import { model } from "./pipeline";
 import { changeWeight } from "./readers";
 
-export const tasks = { planOpening, textOf, changeWeight, writeExport, modelAsText };
+const findState = (query: string) => model.value.findState(query);
+
+export const tasks = { planOpening, findState, textOf, changeWeight, writeExport, modelAsText };

@@ -1,7 +1,7 @@
 // The matrix forms that the Steps and Algebra views show.
 import { computed } from "@preact/signals-core";
 import { WasmModel } from "../../js/wasm/tropiscope.js";
-import { currentFrame, given, model, run, transformed } from "./pipeline";
+import { centres, currentFrame, given, model, run, transformed } from "./pipeline";
 import { on, owning, step } from "./stage";
 
 const WORKING = "Working out the matrices";
@@ -26,7 +26,7 @@ export const stepIndex = computed(() => (given.view === "steps" ? given.step : g
 
 export const walkthroughPieces = {
   step: step("algebra", () => walkthrough.value.step(stepIndex.value)),
-  stepGraphs: step("algebra", () => walkthrough.value.graphs()),
+  stepGraphs: step("algebra", () => walkthrough.value.graphs(centres.value)),
   probed: step("algebra", () => {
     const found = given.probe && walkthrough.value.probe(...given.probe);
     return found ? { ...found, cell: given.probe } : null;

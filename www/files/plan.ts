@@ -80,7 +80,15 @@ function forNewModel(model: Source, modelKind: Workspace["modelKind"]): Partial<
     controller,
     pins,
   };
-  return { ...cleared, model, modelKind, removeEpsilons: false, push: false, frame: 1 };
+  return {
+    ...cleared,
+    model,
+    modelKind,
+    removeEpsilons: false,
+    push: false,
+    frame: 1,
+    centres: [],
+  };
 }
 
 function hasExampleInput(current: Workspace): boolean {

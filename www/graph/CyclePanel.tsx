@@ -1,8 +1,8 @@
-import { short } from "../../js/wasm/tropiscope.js";
 import type { Problem } from "../engine/protocol";
 import { Legend } from "../ui/Legend";
 import { Panel } from "../ui/Panel";
 import type { Editable } from "../ui/WeightEditor";
+import { short } from "../wasm/tropiscope.js";
 import { Graph } from "./Graph";
 import { useLayout } from "./layout";
 import { useCamera } from "./PanZoom";

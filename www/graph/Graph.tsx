@@ -5,6 +5,7 @@ import type { Editable } from "../ui/WeightEditor";
 import { counted } from "../ui/words";
 import type { LaidOut } from "./layout";
 import { type Camera, PanZoom } from "./PanZoom";
+import { expand, PartControls } from "./PartControls";
 import { ArcShape, FlowToken, StateShape } from "./shapes";
 
 /** Style classes by state id and by arc index, and what else a view adds to the machine. */
@@ -25,15 +26,26 @@ interface Props {
   lights?: Lights;
   /** The text that this graph's weights are written in, if they are. */
   editable?: Editable;
+  /** What is drawn of a large machine until the user chooses. */
+  home?: string;
   onPickState?(id: number): void;
 }
 
 function excuse({ numStates, numArcs }: GraphView): string {
   if (numStates === 0) return "The machine has no states.";
-  return `With ${counted(numStates, "state")} and ${counted(numArcs, "arc")}, the machine is too large to draw.`;
+  return `With ${counted(numStates, "state")} and ${counted(numArcs, "arc")}, the graph could not be laid out.`;
 }
 
-export function Graph({ label, laidOut, index = 0, camera, lights, editable, onPickState }: Props) {
+export function Graph({
+  label,
+  laidOut,
+  index = 0,
+  camera,
+  lights,
+  editable,
+  home = "the start",
+  onPickState,
+}: Props) {
   useEffect(() => {
     shownArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
   }, [laidOut?.graphs[0]]);
@@ -42,7 +54,8 @@ export function Graph({ label, laidOut, index = 0, camera, lights, editable, onP
   const { layout } = laidOut;
   if (!layout || graph.states.length === 0) return <p class="empty">{excuse(graph)}</p>;
   const curveOf = (slot?: number) => layout.curves[`a${slot}`];
-  return (
+  const isPart = graph.states.length < graph.numStates || graph.arcs.length < graph.numArcs;
+  const drawing = (
     <PanZoom label={label} layout={layout} camera={camera}>
       {graph.arcs.map((arc) => {
         const curve = curveOf(arc.slot);
@@ -66,7 +79,7 @@ export function Graph({ label, laidOut, index = 0, camera, lights, editable, onP
           light={lights?.states?.get(state.id)}
           note={lights?.notes?.get(state.id)}
           isTabStop={place === 0}
-          onPick={onPickState}
+          onPick={onPickState ?? (isPart ? expand : undefined)}
         />
       ))}
       {lights?.flows?.map((flow) => {
@@ -78,5 +91,11 @@ export function Graph({ label, laidOut, index = 0, camera, lights, editable, onP
         );
       })}
     </PanZoom>
+  );
+  return (
+    <div class="graph-holder">
+      {drawing}
+      {isPart && <PartControls graph={graph} home={home} />}
+    </div>
   );
 }

@@ -1,5 +1,6 @@
 // What Graphviz is asked to lay out. It gets boxes of the right size, and never the user's text.
-import { type ArcView, type GraphView, short } from "../../js/wasm/tropiscope.js";
+import type { ArcView, GraphView } from "../../js/wasm/tropiscope.js";
+import { short } from "../wasm/tropiscope.js";
 import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
 
 const POINTS_PER_INCH = 72;

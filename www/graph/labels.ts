@@ -1,5 +1,6 @@
 // The words on a graph, which the layout measures and the drawing writes.
-import { type ArcView, type StateView, short } from "../../js/wasm/tropiscope.js";
+import type { ArcView, StateView } from "../../js/wasm/tropiscope.js";
+import { short } from "../wasm/tropiscope.js";
 
 const LONGEST = 18;
 

@@ -1,9 +1,10 @@
 // States, arcs and moving weights as SVG. Arrow keys go from one to the next; see PanZoom.
 import { useComputed } from "@preact/signals";
-import { type ArcView, type Flow, type StateView, short } from "../../js/wasm/tropiscope.js";
+import type { ArcView, Flow, StateView } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { focus, pointing } from "../state/focus";
 import { canEdit, type Editable, editWeight } from "../ui/WeightEditor";
+import { short } from "../wasm/tropiscope.js";
 import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
 import type { Curve, Layout } from "./layout";
 
@@ -116,6 +117,11 @@ export function StateShape({
       <text class="name" x={x} y={note ? y - 7 : y}>
         {stateLabel(state)}
       </text>
+      {state.arcsHidden > 0 && (
+        <text class="more" x={x} y={y + ry + 9}>
+          +{state.arcsHidden}
+        </text>
+      )}
       {note && (
         <text class="potential" x={x} y={y + 8}>
           {note}

@@ -84,6 +84,7 @@ const complete = v.strictObject({
   frame: whole(0),
   companions: v.boolean(),
   boxStates: list(whole(0), 3),
+  centres: list(whole(0), 12),
   lab: v.picklist(["frames", "landscape", "compare"]),
   delta: v.nullable(width),
   knob: v.picklist(["theta", "kappa"]),

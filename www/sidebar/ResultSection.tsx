@@ -1,8 +1,9 @@
-import { type Cause, type RunSummary, short } from "../../js/wasm/tropiscope.js";
+import type { Cause, RunSummary } from "../../js/wasm/tropiscope.js";
 import { problems, results } from "../engine/client";
 import { navigate, workspace } from "../state/store";
 import { isStale } from "../ui/Panel";
 import { counted, spelled } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 
 const OUTPUT_SHOWN = 2000;
 

@@ -61,6 +61,8 @@ export interface Workspace extends Pruning {
   companions: boolean;
   /** The states that the user wants in the box; the cheapest survivors fill the other places. */
   boxStates: number[];
+  /** The states whose surroundings are drawn of a large machine. With none, it is the best path. */
+  centres: number[];
 
   lab: "frames" | "landscape" | "compare";
   /** δ for the hindsight overlay, which null hides. */
@@ -114,6 +116,7 @@ export const BLANK: Workspace = {
   frame: 1,
   companions: false,
   boxStates: [],
+  centres: [],
   sampling: { seed: 1, length: 60, noise: 0.4, burst: false },
   schedule: [],
   controller: null,

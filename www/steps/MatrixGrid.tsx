@@ -1,8 +1,9 @@
-import { type MatrixView, short } from "../../js/wasm/tropiscope.js";
+import type { MatrixView } from "../../js/wasm/tropiscope.js";
 import type { CellId } from "../engine/protocol";
 import { focus, pointing } from "../state/focus";
 import { ARROWS } from "../ui/Plot";
 import type { Editable } from "../ui/WeightEditor";
+import { short } from "../wasm/tropiscope.js";
 import { editCell, isSameCell, probe, probed } from "./probe";
 
 interface Props {

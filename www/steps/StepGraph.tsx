@@ -1,11 +1,12 @@
 import type { ComponentChildren } from "preact";
-import { type ClosureView, type StepView, short } from "../../js/wasm/tropiscope.js";
+import type { ClosureView, StepView } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { Graph, type Lights } from "../graph/Graph";
 import { type Point, useLayout } from "../graph/layout";
 import { useCamera } from "../graph/PanZoom";
 import { Panel } from "../ui/Panel";
 import type { Editable } from "../ui/WeightEditor";
+import { short } from "../wasm/tropiscope.js";
 
 function lightsOf({ litStates, litArcs, onStates, flows }: StepView): Lights {
   return {

@@ -1,4 +1,3 @@
-import { short } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { STRIP } from "../graph/layout";
 import { commit, navigate, workspace } from "../state/store";
@@ -7,6 +6,7 @@ import { Check, Segments } from "../ui/Choice";
 import { NumberField } from "../ui/NumberField";
 import { Transport } from "../ui/Transport";
 import { editableIfUntransformed } from "../ui/WeightEditor";
+import { short } from "../wasm/tropiscope.js";
 import { EquationPanel } from "./EquationPanel";
 import { Obstacle } from "./Obstacle";
 import { StepGraph } from "./StepGraph";

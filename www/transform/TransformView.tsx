@@ -1,4 +1,4 @@
-import { type Comparison, type GraphView, short } from "../../js/wasm/tropiscope.js";
+import type { Comparison, GraphView } from "../../js/wasm/tropiscope.js";
 import { problems, results } from "../engine/client";
 import { CyclePanel } from "../graph/CyclePanel";
 import { Graph } from "../graph/Graph";
@@ -10,6 +10,7 @@ import { DataTable } from "../ui/DataTable";
 import { Legend } from "../ui/Legend";
 import { Panel } from "../ui/Panel";
 import { counted, spelled } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 
 const TRANSFORMS = {
   none: "Nothing",

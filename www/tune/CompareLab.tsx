@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import { type Standing, short } from "../../js/wasm/tropiscope.js";
+import type { Standing } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { commit, navigate, workspace } from "../state/store";
 import { pruningOf } from "../state/workspace";
@@ -10,6 +10,7 @@ import { Legend } from "../ui/Legend";
 import { NumberField } from "../ui/NumberField";
 import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
+import { short } from "../wasm/tropiscope.js";
 import { describePruning } from "./controllers";
 import { useEffort } from "./effort";
 

@@ -1,9 +1,10 @@
-import { type Diagnosis, type OutputPart, short } from "../../js/wasm/tropiscope.js";
+import type { Diagnosis, OutputPart } from "../../js/wasm/tropiscope.js";
 import { goToFrame } from "../decode/cursor";
 import { results } from "../engine/client";
 import { commit } from "../state/store";
 import { Panel } from "../ui/Panel";
 import { spelled, stateCalled } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 import { roundedUp, setThetaAt } from "./schedule";
 
 const CONTEXT = 6;

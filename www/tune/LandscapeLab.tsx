@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "preact/hooks";
-import { type Curve, short } from "../../js/wasm/tropiscope.js";
+import type { Curve } from "../../js/wasm/tropiscope.js";
 import { results, viewport } from "../engine/client";
 import { LANDSCAPE_BUDGET } from "../engine/protocol";
 import { edit, navigate, workspace } from "../state/store";
@@ -9,6 +9,7 @@ import { Legend } from "../ui/Legend";
 import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
 import { counted } from "../ui/words";
+import { short } from "../wasm/tropiscope.js";
 import { useEffort } from "./effort";
 import { hundredths } from "./schedule";
 

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { type ControllerKind, short } from "../../js/wasm/tropiscope.js";
+import type { ControllerKind } from "../../js/wasm/tropiscope.js";
 import { cursor, timeGestures } from "../decode/cursor";
 import { results } from "../engine/client";
 import { commit, edit, workspace } from "../state/store";
@@ -9,6 +9,7 @@ import { Legend } from "../ui/Legend";
 import { NumberField } from "../ui/NumberField";
 import { Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
+import { short } from "../wasm/tropiscope.js";
 import { CONTROLLERS, controllerOf, SETTING_NAMES, type Setting } from "./controllers";
 import { hundredths, setThetaAt } from "./schedule";
 

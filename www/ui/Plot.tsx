@@ -1,16 +1,10 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import {
-  type Controls,
-  drawFigure,
-  type Figure,
-  figureSvg,
-  type Scale,
-  type Target,
-} from "../../js/wasm/tropiscope.js";
+import type { Controls, Figure, Scale, Target } from "../../js/wasm/tropiscope.js";
 import { useExportable } from "../export/registry";
 import { focus, pointAt } from "../state/focus";
+import { drawFigure, figureControls, figureSvg } from "../wasm/tropiscope.js";
 import { pixelRatio, theme } from "./display";
 import { type Size, useSize } from "./size";
 
@@ -97,7 +91,8 @@ export function Plot({
     const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
     if (element.width !== width || element.height !== height)
       Object.assign(element, { width, height });
-    controls.current = drawFigure(element, figure, { ...size, theme: colours, focus: focused });
+    drawFigure(element, figure, { ...size, theme: colours, focus: focused });
+    controls.current = undefined;
   }, [figure, size, colours, ratio, focused]);
 
   useExportable(box, () => {
@@ -111,7 +106,10 @@ export function Plot({
     };
   });
 
-  const locate = (event: PointerEvent) => placeAt(controls.current, event.offsetX, event.offsetY);
+  const locate = (event: PointerEvent) => {
+    controls.current ??= figure && figureControls(figure, { ...size, theme: colours, focus: [] });
+    return placeAt(controls.current, event.offsetX, event.offsetY);
+  };
   const move = (event: PointerEvent) => {
     const place = locate(event);
     const held = press.current;

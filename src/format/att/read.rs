@@ -94,6 +94,7 @@ impl<'a> Listing<'a> {
         Ok(listing)
     }
 
+    #[inline(never)]
     fn add(&mut self, row: Row<'a>) -> Result<()> {
         let line = row.line;
         let source = state_id(row.fields()[0], line)?;

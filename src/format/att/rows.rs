@@ -14,6 +14,9 @@ pub(super) struct Row<'a> {
 
 impl<'a> Row<'a> {
     fn new(line: u32, text: &'a str) -> Self {
+        if let Some(row) = Self::plain(line, text) {
+            return row;
+        }
         // foma writes a space label as it is, between tabs.
         let has_space_label = text.contains("\t \t") && {
             let mut columns = text.split('\t');
@@ -26,6 +29,24 @@ impl<'a> Row<'a> {
         } else {
             Self::of(line, text::fields(text))
         }
+    }
+
+    /// The usual line, byte by byte: ASCII, with one blank between fields.
+    #[inline(always)]
+    fn plain(line: u32, text: &'a str) -> Option<Self> {
+        let (mut row, mut start) = (Self { line, fields: [""; 6], count: 0 }, 0);
+        for (at, &byte) in text.as_bytes().iter().enumerate() {
+            if !matches!(byte, b'!'..=b'~') {
+                if !matches!(byte, b' ' | b'\t') || at == start || row.count == 5 {
+                    return None;
+                }
+                row.fields[row.count] = &text[start..at];
+                (row.count, start) = (row.count + 1, at + 1);
+            }
+        }
+        row.fields[row.count] = &text[start..];
+        row.count += usize::from(start < text.len());
+        Some(row)
     }
 
     fn of(line: u32, found: impl Iterator<Item = &'a str>) -> Self {

@@ -5,7 +5,7 @@ use super::walkthrough::{BESIDE, EQUALS, product};
 use super::{EntryId, Step, Walkthrough};
 use crate::Result;
 use crate::decode::{Fate, LabelCosts, Run};
-use crate::fst::{EPSILON, Fst, Label, State};
+use crate::fst::{EPSILON, Label, State};
 use crate::number::{addend, short};
 use crate::tropical::{INF, TIE};
 
@@ -46,19 +46,6 @@ fn show(walk: &mut Walkthrough, (letter, vector): (&'static str, EntryId), mut s
     walk.steps.push(Step { on_states: Some((letter, vector)), ..step });
 }
 
-/// The label that all emitting arcs into each state read, if the machine is like an HMM in that.
-fn state_labels(fst: &Fst) -> Option<Vec<Label>> {
-    let mut labels = vec![EPSILON; fst.num_states()];
-    for (_, arc) in fst.arcs().filter(|(_, arc)| arc.input != EPSILON) {
-        if ![EPSILON, arc.input]
-            .contains(&std::mem::replace(&mut labels[arc.target as usize], arc.input))
-        {
-            return None;
-        }
-    }
-    Some(labels)
-}
-
 fn emit(walk: &mut Walkthrough, run: &Run, frame: usize, before: EntryId) -> Result<EntryId> {
     let fst = run.fst();
     let costs = LabelCosts::new(run.input()).at(run.input(), frame).to_vec();
@@ -69,7 +56,7 @@ fn emit(walk: &mut Walkthrough, run: &Run, frame: usize, before: EntryId) -> Res
     let seen =
         run.input().symbol(frame).map_or("this frame".into(), |symbol| format!("“{symbol}”"));
 
-    let Some(labels) = state_labels(fst) else {
+    let Some(labels) = fst.state_labels() else {
         let read = walk.sheet.arcs_with_costs(r"\mathbf A(\sigma_t)", |_, arc| {
             (arc.input != EPSILON).then(|| Some(costs[arc.input as usize]))
         })?;

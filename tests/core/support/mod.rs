@@ -1,4 +1,5 @@
 pub mod brute_force;
+pub mod fast_paths;
 pub mod random;
 
 use std::io::Write;

@@ -1,0 +1,177 @@
+// The built page in Chromium: what it loads, how fast it follows, and whether it ever blocks.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium, expect } from "@playwright/test";
+import { serve } from "../bin/serve.mjs";
+import { browserFlags } from "../scripts/setup/browser.mjs";
+import { corpus, root } from "../scripts/setup/shell.mjs";
+import { against, percentile, rounded, table } from "./measure.mjs";
+import { noiseScores, PHONES, randomGraph } from "./workloads.mjs";
+
+const site = join(root, "dist", "site");
+const { server, url } = await serve(site, 0);
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: browserFlags });
+const row = table(`The page, in Chromium ${browser.version()}`, ["what", "measured", "target"]);
+const patiently = expect.configure({ timeout: 120_000 });
+
+async function visit() {
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+  });
+  await page.goto(url);
+  await page.locator(".state.live").first().waitFor();
+  return page;
+}
+
+/** @param {import("@playwright/test").Page} page @param {string} name */
+const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+async function download() {
+  /** @type {Set<string>} */
+  const asked = new Set();
+  server.on("request", (request) =>
+    asked.add(request.url === "/" ? "/index.html" : String(request.url)),
+  );
+  await (await visit()).close();
+  const size = (/** @type {string} */ path) =>
+    gzipSync(readFileSync(path), { level: 9 }).length / 1000;
+  const engine = size(join(root, "dist", "package", "wasm", "tropiscope_bg.wasm"));
+  const total = [...asked].reduce((sum, path) => sum + size(join(site, path)), 0);
+  row("the engine's wasm, gzipped", `${Math.round(engine)} KB`, against(engine <= 400, "400 KB"));
+  row(
+    "all that the first decoded example needs, gzipped",
+    `${Math.round(total).toLocaleString("en")} KB`,
+    against(total <= 1200, "1,200 KB"),
+  );
+}
+
+/** In the page: from each input event until the frame that shows its result has been drawn. */
+async function moveTheta() {
+  const slider = /** @type {HTMLInputElement} */ (
+    document.querySelector('[aria-label="θ slider"]')
+  );
+  const sentence = /** @type {Element} */ (document.querySelector(".sentence"));
+  const times = [];
+  for (let move = 0; move < 220; move++) {
+    await new Promise(requestAnimationFrame);
+    const changed = new Promise((resolve) => {
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(sentence, { characterData: true, childList: true, subtree: true });
+    });
+    const began = performance.now();
+    slider.value = String(46 + Math.abs((move % 80) - 40));
+    slider.dispatchEvent(new Event("input"));
+    await changed;
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    times.push(performance.now() - began);
+  }
+  return times.slice(20);
+}
+
+/** In the page: how many different frames of the decode are shown in a second. */
+async function watchPlayback() {
+  const sentence = /** @type {Element} */ (document.querySelector(".sentence"));
+  const [shown, began] = [new Set(), performance.now()];
+  while (performance.now() - began < 8000) {
+    await new Promise(requestAnimationFrame);
+    shown.add(sentence.textContent);
+  }
+  return (1000 * shown.size) / (performance.now() - began);
+}
+
+async function recording() {
+  if (!existsSync(corpus)) return row("the yes/no recording", "skipped: there is no corpus", "");
+  const page = await visit();
+  await page
+    .locator("input[type=file]")
+    .setInputFiles(
+      ["HCLG.fst", "words.txt", "derived.loglikes-by-tid.txt"].map((name) =>
+        join(corpus, "kaldi-yesno", name),
+      ),
+    );
+  await patiently(page.getByText("621 frames")).toBeVisible();
+  await field(page, "Scale").fill("0.083333");
+  await page.getByRole("slider", { name: "Frame" }).fill("130");
+  await page.locator('[data-state="23"]').waitFor();
+  const slowest = percentile(await page.evaluate(moveTheta), 0.95);
+  row(
+    "a move of θ redrawn, 95th percentile",
+    `${rounded(slowest)} ms`,
+    against(slowest <= 50, "50 ms"),
+  );
+
+  await field(page, "θ").fill("8");
+  await page.getByRole("button", { name: "First frame" }).click();
+  await page.getByLabel("Speed").selectOption("60");
+  await page.getByRole("button", { name: "Play" }).click();
+  const rate = await page.evaluate(watchPlayback);
+  row(
+    "playback at θ = 8",
+    `${rate.toFixed(1)} frames a second`,
+    against(Math.round(rate) >= 59, "60"),
+  );
+  await page.close();
+}
+
+async function millionArcs() {
+  const folder = mkdtempSync(join(tmpdir(), "tropiscope-bench-"));
+  const costs = noiseScores(1000);
+  const rows = Array.from({ length: 1000 }, (_, frame) =>
+    costs.subarray(frame * PHONES, (frame + 1) * PHONES).join(","),
+  );
+  const files = Object.entries({
+    "graph.txt": randomGraph(200_000, 0.08),
+    "scores.csv": rows.join("\n"),
+  }).map(([name, text]) => {
+    writeFileSync(join(folder, name), text);
+    return join(folder, name);
+  });
+  const page = await visit();
+  await field(page, "θ").fill("12");
+  const longTasks = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const durations = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map((entry) => entry.duration)),
+    ).observe({ type: "longtask" });
+    return durations;
+  });
+  /** @param {string} what @param {() => Promise<unknown>} start */
+  const stage = async (what, start) => {
+    const began = performance.now();
+    await start();
+    await page.locator(".progress progress").waitFor();
+    await patiently(page.getByText("1,000 frames")).toBeVisible();
+    await patiently(page.locator("#view")).toHaveAttribute("aria-busy", "false");
+    row(
+      `a million arcs, 1,000 frames, θ = 12: ${what}`,
+      `${((performance.now() - began) / 1000).toFixed(1)} s`,
+      "",
+    );
+  };
+  await stage("open and decode", () => page.locator("input[type=file]").setInputFiles(files));
+  await stage("remove ε, push and decode", async () => {
+    for (const name of ["Remove ε arcs", "Push weights"])
+      await page.getByRole("checkbox", { name }).check();
+  });
+  await field(page, "θ").fill("∞");
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await page.getByText("Stopped.").waitFor();
+  const longest = Math.max(0, ...(await longTasks.jsonValue()));
+  row(
+    "the longest main-thread task in all that, with a cancel",
+    longest ? `${longest} ms` : "under 50 ms",
+    against(longest <= 100, "100 ms"),
+  );
+  rmSync(folder, { recursive: true });
+}
+
+const JOBS = { download, recording, millionArcs };
+const chosen = process.argv.slice(2);
+for (const [name, job] of Object.entries(JOBS))
+  if (chosen.length === 0 || chosen.includes(name)) await job();
+await browser.close();
+server.close();

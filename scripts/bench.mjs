@@ -1,0 +1,39 @@
+// `npm run bench -- engine`, `growth` or `page` runs one part.
+import { cpSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { buildAll, buildModule } from "./build-steps.mjs";
+import { ensureBrowser } from "./setup/browser.mjs";
+import { ensureOpenFst } from "./setup/openfst.mjs";
+import { ensurePeers } from "./setup/peers.mjs";
+import { root, run, say } from "./setup/shell.mjs";
+import { ensureWasmTarget } from "./setup/wasm-target.mjs";
+
+/** The package again, around an engine without SIMD. */
+async function buildScalarPackage() {
+  say("Building the engine without SIMD, to compare with");
+  const [target, env] = [join(root, "target", "scalar"), ensureWasmTarget()];
+  const module = { profile: "release", feature: "wasm-engine", folder: join(target, "wasm") };
+  await buildModule(module, {
+    ...env,
+    CARGO_TARGET_DIR: target,
+    RUSTFLAGS: "-Ctarget-feature=-simd128",
+  });
+  cpSync(join(root, "dist", "package"), join(target, "package"), { recursive: true });
+  cpSync(module.folder, join(target, "package", "wasm"), { recursive: true });
+  return { SCALAR_PACKAGE: join(target, "package", "index.js") };
+}
+
+const SET_UP = {
+  engine: async () => ({ ...ensurePeers(), ...ensureOpenFst(), ...(await buildScalarPackage()) }),
+  growth: async () => ({}),
+  page: async () => ensureBrowser(),
+};
+
+await buildAll();
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
+const [chosen, ...jobs] = process.argv.slice(2);
+for (const [part, setUp] of Object.entries(SET_UP)) {
+  if (chosen && chosen !== part) continue;
+  run(process.execPath, [join("benches", `${part}.mjs`), ...jobs], { env: await setUp() });
+}

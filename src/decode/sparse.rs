@@ -1,0 +1,134 @@
+//! The fast frame for machines whose input-ε weights are not negative.
+//!
+//! There a cost can only rise within a frame, so whatever exceeds the best so far by more than θ can
+//! be dropped at once. It gives exactly the survivors of [`Frontier`](super::frontier::Frontier),
+//! and leaves out the arcs, which a backtrace finds again.
+
+use super::frontier::Token;
+use super::network::Network;
+use super::state_set::StateSet;
+use crate::fst::State;
+use crate::tropical::weight::lesser;
+use crate::tropical::{INF, TIE};
+
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    cost: f64,
+    parent: u32,
+    is_queued: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Sparse {
+    slots: Vec<Slot>,
+    reached: StateSet,
+    queue: Vec<State>,
+}
+
+/// A little above η, so that rounding never drops what the exact test would keep.
+fn cut_off(best: f64, theta: f64) -> f64 {
+    best + theta + 2.0 * TIE + (best.abs() + theta) * 1e-12
+}
+
+impl Sparse {
+    pub fn new(network: &Network) -> Self {
+        let states = network.fst.num_states();
+        Self {
+            slots: vec![Slot { cost: INF, parent: 0, is_queued: false }; states],
+            reached: StateSet::new(states),
+            queue: Vec::new(),
+        }
+    }
+
+    /// Replaces `into` by the states within `theta` of the best, and returns that best cost.
+    pub fn advance(
+        &mut self,
+        network: &Network,
+        label_costs: &[f64],
+        from: &[Token],
+        theta: f64,
+        into: &mut Vec<Token>,
+    ) -> f64 {
+        let best = self.emit(network, label_costs, from, theta);
+        if !network.epsilons.items().is_empty() {
+            self.close(network, cut_off(best, theta));
+        }
+        self.drain(best, theta, into);
+        best
+    }
+
+    // Each phase stays a function of its own, since browsers optimise only what is called again.
+    #[inline(never)]
+    fn emit(&mut self, network: &Network, label_costs: &[f64], from: &[Token], theta: f64) -> f64 {
+        // The leader's own arcs give a tight first cut-off.
+        let mut leader = from[0];
+        for token in from {
+            if token.cost < leader.cost {
+                leader = *token;
+            }
+        }
+        let mut best = INF;
+        for edge in network.emitting.of(leader.state) {
+            best = lesser(best, leader.cost + edge.weight + label_costs[edge.label as usize]);
+        }
+        let (mut limit, slots) = (cut_off(best, theta), &mut self.slots[..]);
+        for (parent, token) in from.iter().enumerate() {
+            for edge in network.emitting.of(token.state) {
+                let cost = token.cost + edge.weight + label_costs[edge.label as usize];
+                if cost > limit {
+                    continue;
+                }
+                let slot = &mut slots[edge.target as usize];
+                if cost < slot.cost {
+                    (slot.cost, slot.parent) = (cost, parent as u32);
+                    self.reached.insert(edge.target);
+                    if cost < best {
+                        (best, limit) = (cost, cut_off(cost, theta));
+                    }
+                }
+            }
+        }
+        best
+    }
+
+    #[inline(never)]
+    fn close(&mut self, network: &Network, limit: f64) {
+        self.queue.clear();
+        self.reached.for_each_shared(&network.with_epsilons, |state| self.queue.push(state));
+        let mut next = 0;
+        while let Some(&state) = self.queue.get(next) {
+            next += 1;
+            self.slots[state as usize].is_queued = false;
+            let Slot { cost: here, parent, .. } = self.slots[state as usize];
+            for edge in network.epsilons.of(state) {
+                let (cost, slot) = (here + edge.weight, &mut self.slots[edge.to as usize]);
+                if cost <= slot.cost
+                    && cost <= limit
+                    && (cost < slot.cost || (parent < slot.parent && cost < INF))
+                {
+                    (slot.cost, slot.parent) = (cost, parent);
+                    self.reached.insert(edge.to);
+                    if network.with_epsilons.contains(edge.to)
+                        && !std::mem::replace(&mut slot.is_queued, true)
+                    {
+                        self.queue.push(edge.to);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn drain(&mut self, best: f64, theta: f64, into: &mut Vec<Token>) {
+        into.clear();
+        let slots = &mut self.slots[..];
+        self.reached.for_each(|state| {
+            let slot = &mut slots[state as usize];
+            if theta - (slot.cost - best) >= -TIE {
+                into.push(Token { cost: slot.cost, state, parent: slot.parent });
+            }
+            slot.cost = INF;
+        });
+        self.reached.clear();
+    }
+}

@@ -1,0 +1,70 @@
+//! The survivors of every frame.
+
+use super::Why;
+use super::frontier::Token;
+use crate::{Result, limits};
+
+/// 16 MB. Growing wasm's memory is slow, so it is asked for seldom and in large blocks.
+const LARGEST_BLOCK: usize = 1 << 20;
+
+/// What is stored of one frame.
+#[derive(Debug)]
+pub(super) struct Kept {
+    pub best: f64,
+    pub theta: f64,
+    pub why: Why,
+    block: u32,
+    place: std::ops::Range<u32>,
+}
+
+/// From frame 0 to the last that has survivors. Blocks never move, so nothing is copied twice.
+#[derive(Debug, Default)]
+pub(super) struct Trace {
+    frames: Vec<Kept>,
+    blocks: Vec<Vec<Token>>,
+    tokens: usize,
+}
+
+impl Trace {
+    pub fn push(&mut self, best: f64, theta: f64, why: Why, survivors: &[Token]) -> Result<()> {
+        self.tokens += survivors.len();
+        limits::TRACE_BYTES
+            .check(self.tokens * size_of::<Token>() + self.frames.len() * size_of::<Kept>())?;
+        if self.blocks.last().is_none_or(|block| block.capacity() - block.len() < survivors.len()) {
+            self.blocks.push(Vec::with_capacity(
+                self.tokens.clamp(256, LARGEST_BLOCK).max(survivors.len()),
+            ));
+        }
+        let block = self.blocks.len() - 1;
+        let start = self.blocks[block].len() as u32;
+        self.blocks[block].extend_from_slice(survivors);
+        self.frames.push(Kept {
+            best,
+            theta,
+            why,
+            block: block as u32,
+            place: start..start + survivors.len() as u32,
+        });
+        Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    pub fn get(&self, frame: usize) -> Option<&Kept> {
+        self.frames.get(frame)
+    }
+
+    /// In ascending order of state; empty past the end.
+    pub fn survivors(&self, frame: usize) -> &[Token] {
+        self.get(frame).map_or(&[], |Kept { block, place, .. }| {
+            &self.blocks[*block as usize][place.start as usize..place.end as usize]
+        })
+    }
+
+    /// Summed over frames 1 to T.
+    pub fn total_survivors(&self) -> usize {
+        self.tokens - self.survivors(0).len()
+    }
+}

@@ -1,0 +1,73 @@
+import { randomGraph } from "../../benches/workloads.mjs";
+import { expect, test } from "./app.js";
+
+test("a large machine is shown in part, and says what is left out", async ({ app, page }) => {
+  await app.open({ "graph.txt": `${randomGraph(5000, 0)}4321 7 3 4444 1\n` });
+  await app.choose("Sampled");
+  await app.field("θ").fill("25");
+  const graph = app.panel("Graph");
+  await expect(graph).toContainText(/\d+ of 5,000 states and \d+ of 25,001 arcs, at the best path/);
+  await expect(graph.locator(".state.live").first()).toBeVisible();
+
+  await app.field("Find a state or a label").fill("4444");
+  await page.keyboard.press("Enter");
+  await expect(graph.locator('[data-arc="4321>7"]')).toBeVisible();
+  await expect(graph.locator('[data-arc="7>8"]')).toHaveCount(0);
+  await graph.locator('[data-state="7"]').press("Enter");
+  await expect(graph.locator(".arc[data-arc^='7>']").first()).toBeAttached();
+  await app.field("Find a state or a label").fill("nowhere");
+  await page.keyboard.press("Enter");
+  await expect(graph).toContainText("No state or label has that name");
+
+  await page.getByRole("img", { name: "whole run" }).click({ position: { x: 1000, y: 8 } });
+  await expect(app.sentence).toContainText(/Frame [56]\d/);
+});
+
+test("long work shows its progress, and can be cancelled and taken up again", async ({
+  app,
+  page,
+}) => {
+  await app.open({ "graph.txt": randomGraph(40_000, 0) });
+  await app.choose("Sampled");
+  await app.field("Frames").fill("20000");
+  await app.field("κ").fill("2000");
+  await app.field("θ").fill("∞");
+  await expect(page.getByRole("progressbar", { name: "Decoding" })).toHaveAttribute(
+    "value",
+    /0\.\d+/,
+  );
+  await app.button("Cancel").click();
+  await expect(page.getByText("Stopped.")).toBeVisible();
+  await app.field("Frames").fill("5");
+  await expect(app.panel("Trellis").locator(".stale")).toHaveCount(0);
+  await app.settled();
+});
+
+test("a thousand moves of θ do not grow the worker's heap", async ({ app, page }) => {
+  await app.example("convolutional");
+  await app.view("Transform");
+  const engine = page.workers().find((worker) => !worker.url().includes("layout"));
+  // The bindings make a new view of the heap each time that it grows.
+  await engine.evaluate(() => {
+    self.growths = 0;
+    self.DataView = new Proxy(DataView, {
+      construct: (View, args) => ++self.growths && new View(...args),
+    });
+  });
+  const move = (count) =>
+    page.evaluate(async (count) => {
+      const slider = document.querySelector('[aria-label="θ slider"]');
+      for (let move = 0; move < count; move++) {
+        slider.value = 40 + (move % 50);
+        slider.dispatchEvent(new Event("input"));
+        do await new Promise((resume) => setTimeout(resume));
+        while (document.querySelector("#view").ariaBusy === "true");
+      }
+    }, count);
+  await move(100);
+  const settled = await engine.evaluate(() => self.growths);
+  await move(1000);
+  expect(await engine.evaluate(() => self.growths)).toBe(settled);
+  await app.field("Frames").fill("20000");
+  await expect.poll(() => engine.evaluate(() => self.growths)).toBeGreaterThan(settled);
+});
