@@ -13,7 +13,7 @@ const REPEATS = 5;
 /** Fewer, because Kaldi takes half a minute at the widest beam. */
 const PEER_REPEATS = 3;
 /** They keep about 1,000, 10,000 and 50,000 states. */
-const BEAMS = [5.5, 6.75, 11.7];
+const BEAMS = [4.7, 6.6, 11.7];
 const { PEER_PYTHON = "", PEER_RUSTFST = "", SCALAR_PACKAGE = "" } = process.env;
 const folder = mkdtempSync(join(tmpdir(), "tropiscope-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));

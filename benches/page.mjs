@@ -16,11 +16,13 @@ const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, ar
 const row = table(`The page, in Chromium ${browser.version()}`, ["what", "measured", "target"]);
 const patiently = expect.configure({ timeout: 120_000 });
 
-async function visit() {
+/** @param {RegExp} [withheld] */
+async function visit(withheld) {
   const page = await browser.newPage({
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
   });
+  if (withheld) await page.route(withheld, () => {});
   await page.goto(url);
   await page.locator(".state.live").first().waitFor();
   return page;
@@ -35,7 +37,8 @@ async function download() {
   server.on("request", (request) =>
     asked.add(request.url === "/" ? "/index.html" : String(request.url)),
   );
-  await (await visit()).close();
+  // The editor takes the place of plain text when it arrives; the example does not wait for it.
+  await (await visit(/Editor-/)).close();
   const size = (/** @type {string} */ path) =>
     gzipSync(readFileSync(path), { level: 9 }).length / 1000;
   const engine = size(join(root, "dist", "package", "wasm", "tropiscope_bg.wasm"));

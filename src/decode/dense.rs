@@ -6,7 +6,7 @@ use super::frontier::Token;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
-use crate::tropical::weight::{least, lesser};
+use crate::tropical::weight::lesser;
 
 /// Below this, the sparse frame is as quick.
 const FEWEST_STATES: usize = 8;
@@ -22,6 +22,15 @@ pub(super) struct Dense {
     lightest: Vec<f64>,
     /// What the arcs into each state read.
     labels: Vec<Label>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Scratch {
+    /// Aᵀ ⊞ x.
+    moved: Vec<f64>,
+    /// For each survivor, the least that it could give any state.
+    promises: Vec<f64>,
+    chosen: Vec<usize>,
 }
 
 impl Dense {
@@ -48,69 +57,91 @@ impl Dense {
         Some(dense)
     }
 
-    /// Replaces `into` by b, and returns its least cost. `moved` is scratch space.
+    /// Replaces `into` by b, and returns its least cost.
     #[inline(never)]
     pub fn advance(
         &self,
         label_costs: &[f64],
         from: &[Token],
-        moved: &mut Vec<f64>,
+        scratch: &mut Scratch,
         into: &mut Vec<Token>,
     ) -> f64 {
-        moved.clear();
-        moved.resize(self.size, INF);
-        self.relax(label_costs, from, moved);
-        into.clear();
-        for (state, (&so_far, &label)) in moved.iter().zip(&self.labels).enumerate() {
-            let cost = so_far + label_costs[label as usize];
-            if cost < INF {
-                into.push(Token { cost, state: state as State, parent: Token::UNKNOWN_PARENT });
-            }
+        self.relax(label_costs, from, scratch);
+        into.resize(self.size, Token { cost: INF, state: 0, parent: 0 });
+        let (mut best, mut count) = (INF, 0);
+        for state in 0..self.size {
+            let cost = scratch.moved[state] + label_costs[self.labels[state] as usize];
+            into[count] = Token { cost, state: state as State, parent: Token::UNKNOWN_PARENT };
+            (best, count) = (lesser(best, cost), count + usize::from(cost < INF));
         }
-        least(into.iter().map(|token| token.cost))
+        into.truncate(count);
+        best
     }
 
     /// A row whose lightest way on is no better than the worst entry so far cannot win anywhere, and
     /// is skipped. Taking the most promising rows first makes that most of them.
     #[inline(never)]
-    fn relax(&self, label_costs: &[f64], from: &[Token], moved: &mut [f64]) {
-        let promise = |token: &Token| token.cost + self.lightest[token.state as usize];
+    fn relax(
+        &self,
+        label_costs: &[f64],
+        from: &[Token],
+        Scratch { moved, promises, chosen }: &mut Scratch,
+    ) {
+        moved.resize(self.size, INF);
+        promises.resize(from.len(), INF);
+        chosen.resize(from.len() + 1, 0);
+        // A state that cannot read this frame must not count as the worst.
+        for state in 0..self.size {
+            moved[state] =
+                if label_costs[self.labels[state] as usize] < INF { INF } else { -f64::MAX };
+        }
         let (mut low, mut sum) = (INF, 0.0);
-        for promise in from.iter().map(promise).filter(|&promise| promise < INF) {
-            (low, sum) = (lesser(low, promise), sum + promise);
+        for at in 0..from.len() {
+            promises[at] = from[at].cost + self.lightest[from[at].state as usize];
+            (low, sum) = (
+                lesser(low, promises[at]),
+                sum + if promises[at] < INF { promises[at] } else { 0.0 },
+            );
         }
         let spread = (sum / from.len() as f64 - low).max(0.0);
         let (mut done, mut worst) = (-INF, INF);
-        for share in [0.03, 0.1, 0.25, 0.6, INF] {
-            let bar = if share < INF { lesser(low + share * spread, worst) } else { worst };
-            let rows = from.iter().filter(|token| done < promise(token) && promise(token) <= bar);
-            relax_by_rows(
-                moved,
-                rows.map(|token| {
-                    (token.cost, &self.weights[token.state as usize * self.size..][..self.size])
-                }),
-            );
-            (done, worst) = (done.max(bar), -INF);
-            for (&cost, &label) in moved.iter().zip(&self.labels) {
-                if cost > worst && label_costs[label as usize] < INF {
-                    worst = cost;
-                }
+        for bar in [low + 0.06 * spread, low + 0.14 * spread, low + 0.25 * spread, INF] {
+            let (bar, mut count) = (lesser(bar, worst), 0);
+            for (at, &promise) in promises.iter().enumerate() {
+                chosen[count] = at;
+                count += usize::from((done < promise) & (promise <= bar));
             }
-            if worst <= done {
+            let row = |&at: &usize| {
+                (from[at].cost, &self.weights[from[at].state as usize * self.size..][..self.size])
+            };
+            relax_by_rows(moved, chosen[..count].iter().map(row));
+            if bar >= worst {
                 break;
+            }
+            (done, worst) = (bar, -INF);
+            for &cost in moved.iter() {
+                worst = if cost > worst { cost } else { worst };
             }
         }
     }
 
+    pub fn label(&self, state: State) -> Label {
+        self.labels[state as usize]
+    }
+
     /// The first of `from` that gives the token its cost, as the plain frame would have chosen.
-    pub fn parent(&self, label_costs: &[f64], from: &[Token], token: &Token) -> usize {
-        let read = label_costs[self.labels[token.state as usize] as usize];
-        let leads_here = |parent: &Token| {
-            parent.cost
-                + self.weights[parent.state as usize * self.size + token.state as usize]
-                + read
-                == token.cost
-        };
-        from.iter().position(leads_here).unwrap_or(0)
+    /// `read` is what the token's label cost.
+    pub fn parent(&self, read: f64, from: &[Token], token: &Token) -> usize {
+        for (position, parent) in from.iter().enumerate() {
+            // The first test spares most of the reads down a column, which all miss the cache.
+            let state = parent.state as usize;
+            if parent.cost + self.lightest[state] + read <= token.cost
+                && parent.cost + self.weights[state * self.size + token.state as usize] + read
+                    == token.cost
+            {
+                return position;
+            }
+        }
+        0
     }
 }

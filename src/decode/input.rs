@@ -24,7 +24,7 @@ enum Costs {
     Table {
         costs: Shared<Vec<f64>>,
         width: usize,
-        /// The column of each label that arcs read.
+        /// The column of each label that arcs read, ascending by label.
         columns: Vec<(Label, usize)>,
         /// For an HMM, each frame's observation and the names of all; else frame t reads row t.
         observed: Option<(Vec<Label>, Symbols)>,
@@ -149,6 +149,30 @@ impl Input {
         }
     }
 
+    /// One label's cost in one frame.
+    pub(super) fn cost(&self, frame: usize, label: Label) -> f64 {
+        match &*self.costs {
+            Costs::Symbols(symbols) if symbols[self.index(frame)] == Ok(label) => 0.0,
+            Costs::Symbols(_) => INF,
+            Costs::Table { columns, .. } => columns
+                .binary_search_by_key(&label, |&(label, _)| label)
+                .map_or(INF, |at| self.row(frame)[columns[at].1]),
+        }
+    }
+
+    fn index(&self, frame: usize) -> usize {
+        if self.is_reversed { self.num_frames() - frame } else { frame - 1 }
+    }
+
+    /// A frame's row of the table; empty for symbols.
+    fn row(&self, frame: usize) -> &[f64] {
+        let Costs::Table { costs, width, observed, .. } = &*self.costs else { return &[] };
+        let row = observed
+            .as_ref()
+            .map_or(self.index(frame), |(seen, _)| seen[self.index(frame)] as usize - 1);
+        &costs[row * width..][..*width]
+    }
+
     pub(super) fn check_suits(&self, fst: &Fst) -> Result<()> {
         if Shared::ptr_eq(&self.labels, &fst.0.inputs) {
             return Ok(());
@@ -171,18 +195,16 @@ impl LabelCosts {
 
     /// Frames count from 1.
     pub fn at(&mut self, input: &Input, frame: usize) -> &[f64] {
-        let frame = if input.is_reversed { input.num_frames() + 1 - frame } else { frame };
         match &*input.costs {
             Costs::Symbols(symbols) => {
                 self.costs[self.free as usize] = INF;
-                if let Ok(label) = symbols[frame - 1] {
+                if let Ok(label) = symbols[input.index(frame)] {
                     self.costs[label as usize] = 0.0;
                     self.free = label;
                 }
             }
-            Costs::Table { costs, width, columns, observed } => {
-                let number = observed.as_ref().map_or(frame, |(seen, _)| seen[frame - 1] as usize);
-                let row = &costs[(number - 1) * width..][..*width];
+            Costs::Table { columns, .. } => {
+                let row = input.row(frame);
                 for &(label, column) in columns {
                     self.costs[label as usize] = row[column];
                 }

@@ -36,6 +36,17 @@ pub(super) enum Method {
 }
 
 impl Network {
+    /// The index of the first of the cheapest emitting arcs between two states.
+    pub fn cheapest_arc(&self, source: State, target: State) -> Option<u32> {
+        let (mut found, mut least) = (None, INF);
+        for (at, edge) in self.emitting.of(source).iter().enumerate() {
+            if edge.target == target && edge.weight < least {
+                (found, least) = (Some(at), edge.weight);
+            }
+        }
+        found.map(|at| self.emitting_arcs[self.emitting.range(source).start + at])
+    }
+
     pub fn new(fst: &Fst) -> Result<Self> {
         let reached = fst.digraph(|_, _| true).reachable(fst.start());
         let epsilons = fst.digraph(|source, arc| arc.input == EPSILON && reached[source as usize]);

@@ -197,7 +197,7 @@ impl Run {
     fn parent(&self, frame: usize, token: &Token) -> usize {
         match &self.decoder.network.method {
             Method::Dense(dense) if token.parent == Token::UNKNOWN_PARENT => dense.parent(
-                self.frontier().label_costs(&self.input, frame),
+                self.input.cost(frame, dense.label(token.state)),
                 self.survivors(frame - 1),
                 token,
             ),
@@ -205,13 +205,9 @@ impl Run {
         }
     }
 
-    fn frontier(&self) -> MutexGuard<'_, Frontier> {
-        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// Frame `frame` worked out again from the given survivors of the one before.
     pub(super) fn replay(&self, frame: usize, from: &[Token]) -> MutexGuard<'_, Frontier> {
-        let mut frontier = self.frontier();
+        let mut frontier = self.frontier.lock().unwrap_or_else(PoisonError::into_inner);
         frontier.advance(&self.decoder.network, &self.input, frame, from);
         frontier
     }
@@ -225,6 +221,15 @@ impl Run {
             let mut state = token.state;
             position = self.parent(frame, &token);
             let from = frame.checked_sub(1).map(|before| self.survivors(before)[position]);
+            if let (Some(from), Method::Dense(_)) = (from, &self.decoder.network.method) {
+                steps.extend(
+                    self.decoder
+                        .network
+                        .cheapest_arc(from.state, state)
+                        .map(|arc| Step { frame, arc }),
+                );
+                continue;
+            }
             let frontier = self.replay(frame, from.as_slice());
             while let Some(arc) = frontier.arc_into(state) {
                 steps.push(Step { frame, arc });

@@ -43,6 +43,7 @@ impl Decoder {
         let (mut plain, mut sparse, mut steering) =
             (Frontier::new(network, input), None, policy.steering());
         let (mut reached, mut survivors, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
+        let mut dense_scratch = Default::default();
         let may_cut = wanted == Wanted::Survivors && steering.is_none();
         for frame in 0..=input.num_frames() {
             let (mut theta, mut why) =
@@ -65,7 +66,7 @@ impl Decoder {
                 Method::Dense(dense) => dense.advance(
                     plain.label_costs(input, frame),
                     &survivors,
-                    &mut scratch,
+                    &mut dense_scratch,
                     &mut reached,
                 ),
                 Method::Plain => {

@@ -25,6 +25,8 @@ pub mod sniff;
 #[doc(hidden)]
 pub mod symbol_string;
 #[doc(hidden)]
+pub mod word_list;
+#[doc(hidden)]
 pub use machine::Model;
 
 pub use machine::ReadOptions;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::alphabet::Alphabet;
 use super::scores::{arrays, kaldi, npy};
-use super::{ScoreOptions, att, hmm, numeral, openfst, text};
+use super::{ScoreOptions, att, hmm, numeral, openfst, text, word_list};
 use crate::Result;
 use crate::decode::{ScoreKind, Scores};
 use crate::fst::{Arc, EPSILON, Label, Symbols};
@@ -19,6 +19,7 @@ pub enum Role {
     Scores,
     /// A string of symbols to decode.
     Symbols,
+    Words,
 }
 
 #[derive(Debug, Serialize)]
@@ -179,6 +180,22 @@ fn role_of(text: &str) -> Role {
         4 * rows.iter().filter(|r| test(r)).count() >= 3 * rows.len()
     };
 
+    // A table numbers its symbols from 0 or 1, and upwards, whereas counts fall or are all larger.
+    let counts =
+        Vec::from_iter(text.split('\n').take(200).filter_map(|line| {
+            match word_list::fields(line)[..] {
+                [word, count] if !number(&word) => count.parse::<u64>().ok(),
+                _ => None,
+            }
+        }));
+    let falls = counts.is_sorted_by(|a, b| a >= b) || counts.iter().all(|&count| count > 1);
+    if counts.len() > 1
+        && !counts.contains(&0)
+        && falls
+        && most(&|row| word_list::fields(&row.join(" ")).len() == 2)
+    {
+        return Role::Words;
+    }
     let is_entry = |row: &[&str]| matches!(row, [_, id] if whole(id));
     if most(&is_entry) && rows.iter().any(|row| !number(&row[0])) {
         return Role::SymbolTable;

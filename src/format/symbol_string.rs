@@ -10,6 +10,18 @@ use crate::{Result, limits};
 pub fn read_symbol_string(bytes: &[u8], alphabet: &Symbols) -> Result<Vec<String>> {
     let text = text::decode(bytes, &mut Vec::new())?;
     let known = |name: &str| alphabet.find(name).is_some();
+    if known(" ") && alphabet.names().all(|name| name.chars().count() == 1) {
+        // The space is a letter here, so this is running text.
+        let words = Vec::from_iter(
+            text.split(|c| text::is_gap(c) || c == '\n').filter(|word| !word.is_empty()),
+        );
+        return Ok(words
+            .join(" ")
+            .chars()
+            .take(limits::FRAMES.most + 1)
+            .map(String::from)
+            .collect());
+    }
     let lines = text::lines(&text).filter(|(_, line)| !line.starts_with('>') || known(">"));
     let mut symbols = Vec::new();
     for field in lines.flat_map(|(_, line)| text::fields(line)).map(unescape) {

@@ -2,6 +2,7 @@
 
 mod ctc;
 mod hmm;
+mod lexicon;
 mod machine;
 mod matrices;
 mod symbols;

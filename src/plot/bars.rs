@@ -55,8 +55,9 @@ impl BarsFigure {
         sheet.controls.x = Some(scale);
         let line = scale.at(view.eta).min(area.right);
         sheet.fill(Area { left: line, ..area }, theme.pruned.faded(0.07));
-        let title = match last_rank + 1 - sides.len() {
-            _ if !as_bars => format!("cost z: r as a profile of {} states", last_rank + 1),
+        let reached = view.survivors + view.cut_by_theta + view.cut_by_kappa;
+        let title = match reached - sides.len() {
+            _ if !as_bars => format!("cost z of the best {} of {reached}", last_rank + 1),
             0 => "cost z".into(),
             more => format!("cost z ({more} more pruned)"),
         };

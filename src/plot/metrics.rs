@@ -107,7 +107,11 @@ impl MetricsFigure {
                 let points: Vec<Point> =
                     frames.clone().zip(stretch.iter().flatten()).map(at).collect();
                 sheet.line(&points, lane.colour.pen(1.5));
-                for (frame, point) in frames.zip(points) {
+                // Dots on a long line add nothing but work.
+                let is_marked = |&(frame, _): &(usize, Point)| {
+                    time.pitch() > 30.0 || stretch.len() < 3 || frame == self.view.window.current
+                };
+                for (frame, point) in frames.zip(points).filter(is_marked) {
                     sheet.disc(
                         point,
                         if frame == self.view.window.current { 4.0 } else { 2.0 },

@@ -63,7 +63,11 @@ impl TrellisFigure {
             sheet
                 .line(&grid.route(&view.lost_path, f64::INFINITY), theme.lost.pen(3.0).dashed(6.0));
             sheet.line(&grid.route(&view.best_so_far, self.cursor), theme.ink.pen(2.5));
-            view.columns.iter().for_each(|column| grid.draw_nodes(sheet, column));
+            // One fate at a time, since each change of style costs the canvas a call.
+            for fate in [Fate::Kappa, Fate::Theta, Fate::Survives] {
+                view.columns.iter().for_each(|column| grid.draw_nodes(sheet, column, fate));
+            }
+            view.columns.iter().for_each(|column| grid.draw_notes(sheet, column));
             for &spot in &view.near {
                 sheet.ring(grid.at(spot), radius + (0.5 * radius).max(1.5), theme.path.pen(2.0));
             }
@@ -100,12 +104,13 @@ impl Grid<'_> {
             return vec![a, b];
         }
         let bulge = (0.3 * self.time.pitch()).min(6.0 + 0.2 * (b.1 - a.1).abs());
+        let pieces = if bulge < 10.0 { 4 } else { 12 };
         let bowed = |step: i32| {
-            let share = f64::from(step) / 12.0;
+            let share = f64::from(step) / f64::from(pieces);
             let (x, y) = between(a, b, share);
             (x + 4.0 * bulge * share * (1.0 - share), y)
         };
-        (0..=12).map(bowed).collect()
+        (0..=pieces).map(bowed).collect()
     }
 
     /// The path as far as the cursor has come.
@@ -169,10 +174,13 @@ impl Grid<'_> {
         for node in &column.nodes {
             let Some(from) = node.from else { continue };
             let colour = sheet.theme.of_fate(node.fate);
-            // In a crowd, only the current frame's pointers are drawn at full strength.
+            // In a crowd, other frames show only their survivors' pointers, faintly, once reached.
             let recedes = self.view.rows > 12 && column.frame != self.view.window.current;
             let is_pruned = node.fate != Fate::Survives;
-            let dash = if is_pruned && !recedes { 3.0 } else { 0.0 };
+            if recedes && (is_pruned || arrival == 0.0) {
+                continue;
+            }
+            let dash = if is_pruned { 3.0 } else { 0.0 };
             let pen = |opacity| colour.faded(opacity).pen(1.0).dashed(dash);
             let link = self.link(from, (column.frame, node.row));
             let strength = if is_pruned { 0.5 } else { 0.85 } * if recedes { 0.3 } else { 1.0 };
@@ -183,9 +191,27 @@ impl Grid<'_> {
         }
     }
 
-    fn draw_nodes(&self, sheet: &mut Sheet, column: &Column) {
-        let (theme, pitch) = (sheet.theme, self.time.pitch());
-        let opacity = AHEAD + (1.0 - AHEAD) * Self::arrival(column.frame, self.cursor).powi(3);
+    fn opacity(&self, frame: usize) -> f64 {
+        AHEAD + (1.0 - AHEAD) * Self::arrival(frame, self.cursor).powi(3)
+    }
+
+    fn draw_nodes(&self, sheet: &mut Sheet, column: &Column, fate: Fate) {
+        if fate != Fate::Survives && self.view.rows > 12 && column.frame > self.view.window.current
+        {
+            return;
+        }
+        for node in column.nodes.iter().filter(|node| node.fate == fate) {
+            let at = self.at((column.frame, node.row));
+            if sheet.is_focused(node.state) {
+                sheet.disc(at, self.radius + 4.0, sheet.theme.focus);
+            }
+            sheet.fate(at, self.radius, fate, self.opacity(column.frame));
+        }
+    }
+
+    /// The words in a column, and what its nodes say when pointed at.
+    fn draw_notes(&self, sheet: &mut Sheet, column: &Column) {
+        let (theme, pitch, opacity) = (sheet.theme, self.time.pitch(), self.opacity(column.frame));
         let x = self.time.at(column.frame);
         if let Some(symbol) = column.symbol.as_ref().or(column.leader.as_ref()) {
             let style = theme
@@ -193,9 +219,15 @@ impl Grid<'_> {
                 .faded(opacity.max(0.6))
                 .text(if symbol.chars().count() > 2 && pitch < 40.0 { 9.0 } else { 13.0 })
                 .bold();
-            sheet.text((x, 11.0), style.fit(symbol, pitch), style);
+            if style.width_of(symbol) <= pitch || column.symbol.is_some() {
+                sheet.text((x, 11.0), style.fit(symbol, pitch), style);
+            } else if column.frame == self.view.window.current {
+                sheet.label((x, 11.0), symbol, theme.ink.text(12.0).bold());
+            }
         }
-        if column.hidden > 0 {
+        if column.hidden > 0
+            && (column.hidden < 1000 || column.frame % 2 == self.view.window.current % 2)
+        {
             let count = match column.hidden {
                 0..1000 => format!("+{}", column.hidden),
                 many => format!("+{}k", many / 1000),
@@ -208,10 +240,6 @@ impl Grid<'_> {
         }
         for node in &column.nodes {
             let at = self.at((column.frame, node.row));
-            if sheet.is_focused(node.state) {
-                sheet.disc(at, self.radius + 4.0, theme.focus);
-            }
-            sheet.fate(at, self.radius, node.fate, opacity);
             let has_room = opacity == 1.0 && self.row_height >= ROW_FOR_COSTS;
             if !has_room && !sheet.wants_hotspots {
                 continue;

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::decode::Input;
 use crate::fst::{Arc, EPSILON, Fst, Hmm, Label, State};
 use crate::number::short;
+use crate::transform::potentials;
 use crate::tropical::digraph::{Digraph, Edge};
 use crate::tropical::weight::least;
 use crate::tropical::{INF, distance};
@@ -54,13 +55,14 @@ impl Sampling {
         }
     }
 
-    /// The arcs of a random complete path, each taken in proportion to e^(−weight).
+    /// The arcs of a random complete path, each taken in proportion to e^(−its pushed weight).
     fn path(&self, fst: &Fst, random: &mut Random) -> Result<Vec<Arc>> {
         if !(0.0..INF).contains(&self.noise) {
             return Err(Error::option("The noise", "a finite number from 0 up", short(self.noise)));
         }
         limits::FRAMES.check(self.length as usize)?;
         let hops = hops_to_finish(fst);
+        let ahead = potentials(fst).unwrap_or_else(|_| vec![0.0; fst.num_states()]);
         let can_finish = |&state: &State| hops[state as usize] < INF;
         let hopeless = || {
             Error::Mismatch("No path leads to a final state, so there is nothing to sample.".into())
@@ -75,7 +77,9 @@ impl Sampling {
                     && hops[arc.target as usize] < if wanders { INF } else { hops[state as usize] }
             };
             let open: Vec<&Arc> = fst.arcs_from(state).iter().filter(is_open).collect();
-            let Some(choice) = random.pick(open.iter().map(|arc| arc.weight)) else {
+            let Some(choice) =
+                random.pick(open.iter().map(|arc| arc.weight + ahead[arc.target as usize]))
+            else {
                 return Ok(path);
             };
             let arc = *open[choice];

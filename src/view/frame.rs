@@ -68,7 +68,7 @@ pub struct FrameView {
     pub also_drawn: Vec<Side>,
     /// The cheapest state that θ pruned.
     pub nearest_miss: Option<Side>,
-    /// (rank, cost) at even steps through all the states reached.
+    /// (rank, cost) at even steps through the survivors and the nearest of the pruned.
     pub profile: Vec<(usize, f64)>,
     /// Frame 0 has none.
     pub metrics: Option<Readings>,
@@ -96,9 +96,11 @@ impl FrameView {
             fate: node.fate,
             arc: node.arc,
         };
-        let points = nodes.len().min(PROFILE_POINTS);
+        // The survivors, and enough of the pruned to show how the costs go on.
+        let profiled = nodes.len().min(count(Fate::Survives) * 3 / 2 + SIDES_LISTED);
+        let points = profiled.min(PROFILE_POINTS);
         let rank = |point: usize| {
-            (point as u64 * (nodes.len() as u64 - 1) / (points as u64 - 1).max(1)) as usize
+            (point as u64 * (profiled as u64 - 1) / (points as u64 - 1).max(1)) as usize
         };
         Ok(Self {
             frame: index,

@@ -21,11 +21,13 @@ pub struct Batching {
     /// What the context is set to, if that is known.
     style: Option<Style>,
     waiting: usize,
+    /// The size, weight and alignment of the last text.
+    font: Option<(f64, u8, u8)>,
 }
 
 impl Batching {
     pub fn new(canvas: CanvasBackend, context: CanvasRenderingContext2d) -> Self {
-        Self { canvas, context, style: None, waiting: 0 }
+        Self { canvas, context, style: None, waiting: 0, font: None }
     }
 
     fn flush(&mut self) {
@@ -102,7 +104,16 @@ impl DrawingBackend for Batching {
     }
 
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
-        self.direct().draw_text(text, style, at)
+        // Setting the font makes the browser work out the page's styles, so it is set only to change it.
+        let side = style.anchor().h_pos as u8;
+        if self.font.replace((style.size(), style.style() as u8, side)) != self.font {
+            return self.direct().draw_text(text, style, at);
+        }
+        self.flush();
+        self.begin(&style.color(), true);
+        // It fails only if the canvas is gone.
+        let _ = self.context.fill_text(text, at.0.into(), at.1.into());
+        Ok(())
     }
 
     fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(

@@ -121,6 +121,11 @@ impl WasmModel {
         .into())
     }
 
+    #[wasm_bindgen(js_name = readWords)]
+    pub fn read_words(bytes: &[u8]) -> Result<Self> {
+        Ok(Model::Fst(crate::format::word_list::read(bytes)?).into())
+    }
+
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
         Ok(Model::Fst(Fst::ctc(&alphabet, whole("blank", blank, 0)?)?).into())
     }

@@ -20,3 +20,4 @@ mod transform_properties;
 mod transform_values;
 mod tropical;
 mod tune;
+mod word_list;

@@ -7,7 +7,7 @@ use tropiscope::decode::{Decoder, Input, Scores};
 use tropiscope::format::alphabet::Alphabet;
 use tropiscope::format::edit::{Site, set_in_model};
 use tropiscope::format::symbol_string::read_symbol_string;
-use tropiscope::format::{Model, matrix, sniff};
+use tropiscope::format::{Model, matrix, sniff, word_list};
 use tropiscope::fst::{Fst, Hmm, Symbols};
 use tropiscope::transform::{Total, Trim, push, remove_epsilons};
 use tropiscope::tropical::INF;
@@ -68,6 +68,7 @@ fn read_every_way(bytes: &[u8]) {
         sniff::inspect("a.csv", bytes).err(),
         sniff::fitting_sides(bytes, &table).err(),
         Alphabet::read(bytes).err(),
+        word_list::read(bytes).inspect(exercise).err(),
         read_symbol_string(bytes, &table).err(),
         matrix::read(&text).err(),
         set_in_model(&text, &Default::default(), Site::Arc(1), 2.0).err(),

@@ -10,10 +10,11 @@ import { short } from "../wasm/tropiscope.js";
 function cuts({ nearestMiss, cutByTheta, cutByKappa, kappa, eta }: FrameView): string {
   const parts: string[] = [];
   if (nearestMiss) {
+    const [cost, threshold] = [short(nearestMiss.cost), short(eta)];
+    const excess =
+      cost === threshold ? `${short(-nearestMiss.slack)} beyond η` : `${cost} > ${threshold}`;
     const others = cutByTheta > 1 ? ` and ${grouped(cutByTheta - 1)} more` : "";
-    parts.push(
-      `θ prunes ${stateCalled(nearestMiss.name)} (${short(nearestMiss.cost)} > ${short(eta)})${others}`,
-    );
+    parts.push(`θ prunes ${stateCalled(nearestMiss.name)} (${excess})${others}`);
   }
   if (cutByKappa > 0) parts.push(`κ = ${kappa} cuts ${counted(cutByKappa, "state")}`);
   return parts.join(", ") || "nothing is pruned";

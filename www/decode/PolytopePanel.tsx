@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { Fate, FrameView, Side } from "../../js/wasm/tropiscope.js";
 import { showAsHalfspaces } from "../algebra/from-frame";
 import { results } from "../engine/client";
+import { isPlaying } from "../state/playback";
 import { navigate, workspace } from "../state/store";
 import { DataTable } from "../ui/DataTable";
 import { Panel } from "../ui/Panel";
@@ -35,22 +36,24 @@ function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
   return (
     <span class="row hint">
       3 of its {counted(view.survivors, "side")}:
-      {sides.map((side, place) => (
-        <select
-          key={place}
-          aria-label={`State for side ${place + 1}`}
-          value={side.state}
-          onChange={(event) => choose(place, Number(event.currentTarget.value))}
-        >
-          {survivorsOf(view)
-            .filter((other) => other === side || !sides.includes(other))
-            .map(({ state, name }) => (
-              <option key={state} value={state}>
-                {name}
-              </option>
-            ))}
-        </select>
-      ))}
+      {isPlaying.value && <span>{sides.map(({ name }) => name).join(", ")}</span>}
+      {!isPlaying.value &&
+        sides.map((side, place) => (
+          <select
+            key={place}
+            aria-label={`State for side ${place + 1}`}
+            value={side.state}
+            onChange={(event) => choose(place, Number(event.currentTarget.value))}
+          >
+            {survivorsOf(view)
+              .filter((other) => other === side || !sides.includes(other))
+              .map(({ state, name }) => (
+                <option key={state} value={state}>
+                  {name}
+                </option>
+              ))}
+          </select>
+        ))}
     </span>
   );
 }

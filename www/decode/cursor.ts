@@ -1,10 +1,11 @@
 // Moving through the frames: the gliding cursor, and the gestures of the time-axis plots.
 import { effect, signal, untracked } from "@preact/signals";
 import { results } from "../engine/client";
+import { isPlaying } from "../state/playback";
 import { navigate, workspace } from "../state/store";
 import { prefersStillness } from "../ui/display";
 import type { Place } from "../ui/Plot";
-import { isPlaying, speedFor } from "../ui/Transport";
+import { speedFor } from "../ui/Transport";
 
 const GLIDE_MS = 280;
 /** Quicker than this, a glide would be over before it was seen. */

@@ -3,6 +3,7 @@ import { batch, effect, signal } from "@preact/signals";
 import { notice } from "../state/notices";
 import { difference, fields } from "../state/signals";
 import { workspace } from "../state/store";
+import { pack, unpack } from "./bulk";
 import type { Results } from "./pieces";
 import type { Evaluation, Inputs, Problem, Progress, Reply, Request, Tasks } from "./protocol";
 import { FIRST_VIEWPORT } from "./protocol";
@@ -45,7 +46,7 @@ export function startEngine(compiled: WebAssembly.Module): void {
 
 function post(request: Request): void {
   worker ??= spawn();
-  worker.postMessage(request);
+  worker.postMessage(pack(request));
 }
 
 function spawn(): Worker {
@@ -93,7 +94,7 @@ function receive(reply: Reply): void {
   } else if (reply.type === "done") {
     const task = openTasks.get(reply.id);
     openTasks.delete(reply.id);
-    if (reply.error === undefined) task?.resolve(reply.value);
+    if (reply.error === undefined) task?.resolve(unpack(reply.value));
     else task?.reject(new Error(reply.error));
     updateBusy();
   } else {

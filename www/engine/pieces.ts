@@ -19,7 +19,7 @@ import { walkthroughPieces } from "./walkthroughs";
 const ALPHABET_SHOWN = 13;
 const NO_ARCS = new Uint32Array();
 /** The part of the best path on show moves on by this many frames at a time, so the layout rests. */
-const PATH_FRAMES = 8;
+const PATH_FRAMES = 4;
 
 const pathStretch = computed(
   () => Math.floor(Math.max(currentFrame.value - 1, 0) / PATH_FRAMES) * PATH_FRAMES,

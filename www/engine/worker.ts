@@ -1,6 +1,7 @@
 import { initSync } from "../../js/wasm/tropiscope.js";
 import { messageOf } from "../state/notices";
 import { difference } from "../state/signals";
+import { pack, unpack } from "./bulk";
 import { neededNow, pieces, type Results } from "./pieces";
 import { inputs } from "./pipeline";
 import type { Evaluation, Problem, Request } from "./protocol";
@@ -38,7 +39,7 @@ function handle(request: Request): void {
       reply({
         type: "done",
         id: request.id,
-        value: tasks[request.name](request.argument as never),
+        value: pack(tasks[request.name](request.argument as never)),
       });
     } catch (error) {
       if (!isRefusal(error) && !(error instanceof StageError)) throw error;
@@ -49,7 +50,7 @@ function handle(request: Request): void {
 
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   try {
-    handle(data);
+    handle(unpack(data));
   } catch (error) {
     // After a trap the core's memory cannot be trusted, so the page replaces this worker.
     const isTrap = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { readBytes } from "../engine/bulk";
 import { runTask } from "../engine/client";
 import { fromJson, isWorkspaceFile } from "../share/document";
 import { notice, reportFailure } from "../state/notices";
@@ -27,7 +28,7 @@ export async function openFiles(chosen: File[]): Promise<void> {
     if (huge) throw new Error(`${huge.name} is over the limit of 256 MB.`);
     const read = async (file: File) => ({
       name: file.name,
-      bytes: new Uint8Array(await file.arrayBuffer()),
+      bytes: await readBytes(file),
     });
     const files = await Promise.all(chosen.map(read));
     const saved = files.find(({ bytes }) => isWorkspaceFile(bytes));

@@ -17,6 +17,8 @@ export function useCamera(): Camera {
 }
 
 const MARGIN = 8;
+/** Below this scale arc labels are only a smudge, and slow to paint. */
+const SMALLEST_LEGIBLE = 0.4;
 const LARGEST_FIT = 1.35;
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [40, 0],
@@ -71,12 +73,13 @@ export function PanZoom({ label, layout, camera, children }: Props) {
   const room = (size: number, needed: number) =>
     Math.max(size - 2 * MARGIN, 1) / Math.max(needed, 1);
   const fit = Math.min(room(width, layout.width), room(height, layout.height), LARGEST_FIT);
+  const isDistant = useComputed(() => camera.value.k).value * fit < SMALLEST_LEGIBLE;
   const corner = [(width - fit * layout.width) / 2, (height - fit * layout.height) / 2];
   return (
     <div ref={box} class="pan-zoom">
       <svg
         ref={svg}
-        class="graph"
+        class={isDistant ? "graph distant" : "graph"}
         aria-label={label}
         onKeyDown={(event) => {
           const pan = PAN_KEYS[event.key];
@@ -94,6 +97,7 @@ export function PanZoom({ label, layout, camera, children }: Props) {
           </g>
         </g>
       </svg>
+      {isDistant && <span class="hint zoom-note">Zoom in for the labels</span>}
       <span class="button-row zoom-buttons">
         <IconButton icon="plus" label="Zoom in" onClick={() => behaviour.scaleBy(target(), 1.5)} />
         <IconButton

@@ -1,5 +1,6 @@
 // Sources too large for localStorage go to IndexedDB, and the autosave names them by key.
 import { createStore, delMany, get, keys, set } from "idb-keyval";
+import { blobOf, readBytes } from "../engine/bulk";
 import type { Source } from "../state/workspace";
 
 const LARGE = 100_000;
@@ -35,13 +36,8 @@ export class Shelving {
     store ??= shelf();
     const present = await keys(store);
     for (const [key, { content }] of this.#used) {
-      // Storing a Blob copies its bytes off the main thread.
       if (!present.includes(key))
-        await set(
-          key,
-          typeof content === "string" ? content : new Blob([content as BlobPart]),
-          store,
-        );
+        await set(key, typeof content === "string" ? content : blobOf(content), store);
       stored.add(key);
     }
   }
@@ -54,7 +50,7 @@ export async function unshelve(workspace: unknown): Promise<unknown> {
     store ??= shelf();
     const kept = await get<string | Blob>(value.shelved, store);
     if (kept === undefined) throw new Error(`The browser no longer has the file “${value.name}”.`);
-    const content = typeof kept === "string" ? kept : new Uint8Array(await kept.arrayBuffer());
+    const content = typeof kept === "string" ? kept : await readBytes(kept);
     return [field, { name: value.name, content }];
   };
   return Object.fromEntries(await Promise.all(Object.entries(workspace as object).map(restore)));

@@ -1,7 +1,15 @@
 import type { Problem } from "../engine/protocol";
 import type { Source } from "../state/workspace";
-import { Editor, type Mark } from "../ui/Editor";
+import type { EditorProps, Mark } from "../ui/Editor";
+import { later } from "../ui/later";
 import { grouped } from "../ui/words";
+
+const PREVIEW_LENGTH = 2000;
+
+const Editor = later<EditorProps>(
+  async () => (await import("../ui/Editor")).Editor,
+  ({ text }) => <pre class="editor">{text.slice(0, PREVIEW_LENGTH)}</pre>,
+);
 
 interface Props {
   label: string;

@@ -10,7 +10,7 @@ export interface Mark {
   severity: "error" | "warning";
 }
 
-interface Props {
+export interface EditorProps {
   label: string;
   text: string;
   hint?: string;
@@ -55,7 +55,7 @@ function changeBetween(old: string, text: string) {
 }
 
 /** It has no history of its own: undo is the page's, and covers the text with all else. */
-export function Editor(props: Props) {
+export function Editor(props: EditorProps) {
   const { label, text, marks, lit = [] } = props;
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView | undefined>(undefined);

@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Controls, Figure, Scale, Target } from "../../js/wasm/tropiscope.js";
 import { useExportable } from "../export/registry";
 import { focus, pointAt } from "../state/focus";
+import { isPlaying } from "../state/playback";
 import { drawFigure, figureControls, figureSvg } from "../wasm/tropiscope.js";
 import { pixelRatio, theme } from "./display";
 import { type Size, useSize } from "./size";
@@ -34,7 +35,7 @@ interface Props {
   onArrow?(right: number, up: number): void;
   onEnter?(): void;
   onWheel?(event: WheelEvent): void;
-  /** The figure's numbers, for those who cannot see it. */
+  /** The figure's numbers, for those who cannot see it. They rest during playback. */
   children?: ComponentChildren;
 }
 
@@ -91,6 +92,8 @@ export function Plot({
     const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
     if (element.width !== width || element.height !== height)
       Object.assign(element, { width, height });
+    // An opaque canvas is quicker to put on the screen.
+    element.getContext("2d", { alpha: false });
     drawFigure(element, figure, { ...size, theme: colours, focus: focused });
     controls.current = undefined;
   }, [figure, size, colours, ratio, focused]);
@@ -162,7 +165,7 @@ export function Plot({
         }}
       />
       <Tip tip={tip} within={size} />
-      {props.children && <div class="visually-hidden">{props.children}</div>}
+      {props.children && !isPlaying.value && <div class="visually-hidden">{props.children}</div>}
     </div>
   );
 }

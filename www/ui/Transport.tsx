@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { isPlaying } from "../state/playback";
 import { IconButton } from "./IconButton";
 import { useKeys } from "./keys";
 
@@ -8,7 +9,6 @@ const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
 /** Longer than this, playback starts out fast. */
 const LONG = 100;
 
-export const isPlaying = signal(false);
 const chosenSpeed = signal<number | null>(null);
 
 /** Steps a second. */

@@ -3,13 +3,16 @@ import type { ComponentType } from "preact";
 import { messageOf } from "../state/notices";
 
 /** A component whose code is fetched when it is first shown. */
-export function later(load: () => Promise<ComponentType>): ComponentType {
-  const loaded = signal<ComponentType | undefined>(undefined);
+export function later<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+  Meanwhile: ComponentType<Props> = () => null,
+): ComponentType<Props> {
+  const loaded = signal(Meanwhile);
   let isRequested = false;
-  const show = (component: ComponentType) => {
+  const show = (component: ComponentType<Props>) => {
     loaded.value = component;
   };
-  return () => {
+  return (props) => {
     if (!isRequested) {
       load().then(show, (error) =>
         show(() => (
@@ -18,6 +21,6 @@ export function later(load: () => Promise<ComponentType>): ComponentType {
       );
     }
     isRequested = true;
-    return loaded.value ? <loaded.value /> : null;
+    return <loaded.value {...props} />;
   };
 }
