@@ -1,9 +1,11 @@
 import { defineConfig } from "vite";
+import { offline } from "./scripts/offline-plugin.mjs";
 
 export default defineConfig({
   root: "www",
   // Relative addresses, so that the site works from any sub-path.
   base: "./",
+  plugins: [offline()],
   worker: { format: "es" },
   build: {
     outDir: "../dist/site",

@@ -39,6 +39,11 @@ export class Fst extends Handle<WasmModel> {
     return new Fst(core().WasmModel.ctc(toStrings(alphabet, "The alphabet"), blank));
   }
 
+  /** A machine that reads letters and writes words, from lines of `word count`. */
+  static lexicon(words: Data): Fst {
+    return new Fst(core().WasmModel.readWords(toBytes(words)));
+  }
+
   get numStates(): number {
     return this.raw.numStates;
   }

@@ -1,5 +1,6 @@
 import { cpSync, existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { writeLicences } from "./licences.mjs";
 import { ensureBindgen } from "./setup/bindgen.mjs";
 import { ensurePackages } from "./setup/packages.mjs";
 import { npmTool, root, run, runAlongside, say } from "./setup/shell.mjs";
@@ -67,6 +68,7 @@ export function buildPackage() {
 export function buildSite() {
   say("Building the page");
   run(npmTool("vite"), ["build", "--logLevel", "warn"]);
+  writeLicences(join(root, "dist", "site", "licences.txt"));
 }
 
 export async function buildAll() {

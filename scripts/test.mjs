@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildAll } from "./build-steps.mjs";
 import { ensureBindgen } from "./setup/bindgen.mjs";
-import { browserFlags, ensureBrowser } from "./setup/browser.mjs";
+import { browserFlags, ensureBrowser, ensureFirefox } from "./setup/browser.mjs";
 import { ensureOpenFst } from "./setup/openfst.mjs";
 import { npmTool, root, run, say } from "./setup/shell.mjs";
 import { ensureTypesetters } from "./setup/typesetters.mjs";
@@ -10,7 +10,7 @@ import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-tar
 
 await buildAll();
 ensureTypesetters();
-const tools = { ...ensureOpenFst(), ...ensureBrowser() };
+const tools = { ...ensureOpenFst(), ...ensureBrowser(), FIREFOX: ensureFirefox() ?? "" };
 
 say("Rust tests");
 run("cargo", ["test"], { env: tools });

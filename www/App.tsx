@@ -3,7 +3,10 @@ import { DecodeView } from "./decode/DecodeView";
 import { isBusy } from "./engine/client";
 import { DropZone } from "./files/DropZone";
 import { Header } from "./Header";
+import { lesson } from "./lessons/session";
+import { EmbedCredit } from "./share/EmbedCredit";
 import { Sidebar } from "./sidebar/Sidebar";
+import { embedded } from "./state/panels";
 import { workspace } from "./state/store";
 import type { View } from "./state/workspace";
 import { TransformView } from "./transform/TransformView";
@@ -11,7 +14,7 @@ import { EngineStatus } from "./ui/EngineStatus";
 import { later } from "./ui/later";
 import { NoticeToast } from "./ui/Toast";
 import { WeightEditor } from "./ui/WeightEditor";
-import { ViewTabs } from "./ViewTabs";
+import { VIEW_TITLES, ViewTabs } from "./ViewTabs";
 
 const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,
@@ -21,14 +24,17 @@ const VIEW_COMPONENTS: Record<View, ComponentType> = {
   algebra: later(async () => (await import("./algebra/AlgebraView")).AlgebraView),
 };
 
+const LessonCard = later(async () => (await import("./lessons/LessonCard")).LessonCard);
+
 export function App() {
   const Shown = VIEW_COMPONENTS[workspace.view];
   return (
-    <div class="app">
-      <Header />
+    <div class={embedded ? "app embed" : "app"}>
+      {embedded ? <EmbedCredit /> : <Header />}
+      {lesson.value && <LessonCard />}
       <main>
-        <ViewTabs />
-        <div id="view" role="tabpanel" aria-labelledby={`tab-${workspace.view}`} aria-busy={isBusy}>
+        {(!embedded || embedded.has("tabs")) && <ViewTabs />}
+        <div id="view" role="tabpanel" aria-label={VIEW_TITLES[workspace.view]} aria-busy={isBusy}>
           <Shown />
         </div>
       </main>

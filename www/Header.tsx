@@ -2,9 +2,11 @@ import { useRef } from "preact/hooks";
 import { EXAMPLES, loadExample } from "./examples";
 import { openFiles, opening } from "./files/open";
 import icon from "./icon.svg";
+import { endLesson } from "./lessons/session";
 import { reportFailure } from "./state/notices";
 import { redo, redoable, replace, undo, undoable, workspace } from "./state/store";
 import { DialogButton } from "./ui/Dialog";
+import { isPresenting, togglePresenting } from "./ui/display";
 import { IconButton } from "./ui/IconButton";
 import { useKeys } from "./ui/keys";
 import { later } from "./ui/later";
@@ -12,9 +14,13 @@ import { later } from "./ui/later";
 const Share = later(async () => (await import("./share/ShareDialog")).ShareDialog);
 const Export = later(async () => (await import("./export/ExportDialog")).ExportDialog);
 
+const Lessons = later(async () => (await import("./lessons/LessonList")).LessonList);
+const Help = later(async () => (await import("./help/HelpDialog")).HelpDialog);
+
 function ExamplePicker() {
   const choose = (id: string) => {
     opening.value = null;
+    endLesson();
     loadExample(id).then(replace, (error) =>
       reportFailure("The example could not be loaded.", error),
     );
@@ -67,7 +73,7 @@ function OpenButton() {
 }
 
 export function Header() {
-  useKeys({ "Mod-z": undo, "Mod-Z": redo, "Mod-y": redo });
+  useKeys({ "Mod-z": undo, "Mod-Z": redo, "Mod-y": redo, p: togglePresenting });
   return (
     <header>
       <h1>
@@ -90,8 +96,13 @@ export function Header() {
         />
       </span>
       <span class="button-row header-end">
+        <DialogButton name="Lessons" content={Lessons} primary />
         <DialogButton name="Share" content={Share} />
         <DialogButton name="Export" content={Export} />
+        <button type="button" aria-pressed={isPresenting} onClick={togglePresenting}>
+          Present
+        </button>
+        <DialogButton name="Help" content={Help} shortcut="?" />
       </span>
     </header>
   );

@@ -1,8 +1,11 @@
 import { EXAMPLES } from "./examples";
+import { lesson } from "./lessons/session";
+import { embedded } from "./state/panels";
 import { navigate, workspace } from "./state/store";
 import { VIEWS, type View } from "./state/workspace";
+import { useKeys } from "./ui/keys";
 
-const TITLES: Record<View, string> = {
+export const VIEW_TITLES: Record<View, string> = {
   decode: "Decode",
   transform: "Transform",
   tune: "Tune θ",
@@ -20,6 +23,7 @@ function moveAmongTabs(event: KeyboardEvent): void {
 }
 
 export function ViewTabs() {
+  useKeys(Object.fromEntries(VIEWS.map((view, index) => [index + 1, () => navigate({ view })])));
   const example = EXAMPLES.find(({ id }) => id === workspace.example);
   return (
     <div class="view-bar">
@@ -35,13 +39,16 @@ export function ViewTabs() {
             tabIndex={view === workspace.view ? 0 : -1}
             onClick={() => navigate({ view })}
           >
-            {TITLES[view]}
+            {VIEW_TITLES[view]}
           </button>
         ))}
       </div>
-      {example && (example.settings.view ?? "decode") === workspace.view && (
-        <p class="look-for">{example.lookFor}</p>
-      )}
+      {example &&
+        !lesson.value &&
+        !embedded &&
+        (example.settings.view ?? "decode") === workspace.view && (
+          <p class="look-for">{example.lookFor}</p>
+        )}
     </div>
   );
 }

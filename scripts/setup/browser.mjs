@@ -50,3 +50,10 @@ function download(program) {
     fail(`Could not download ${program}. Set CHROMIUM and CHROMEDRIVER to installed programs.`)
   );
 }
+
+/** Its path, if it is there or can be installed. Without it, one test says that it is skipped. */
+export function ensureFirefox() {
+  const find = () => process.env.FIREFOX ?? which("firefox", "firefox-esr");
+  if (!find()) installAsRoot("Firefox for the tests", ["firefox-esr"]);
+  return find();
+}

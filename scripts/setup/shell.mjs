@@ -35,7 +35,14 @@ export function fail(message) {
 /** @param {string} program @param {string[]} args @param {RunOptions} options @param {"inherit" | "pipe"} stdio */
 function spawn(program, args, { cwd = root, env, timeout }, stdio) {
   const environment = { ...process.env, ...env };
-  return spawnSync(program, args, { cwd, env: environment, timeout, stdio, encoding: "utf8" });
+  return spawnSync(program, args, {
+    cwd,
+    env: environment,
+    timeout,
+    stdio,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
 }
 
 /** @param {string} program @param {string[]} args @param {RunOptions} [options] */
@@ -53,7 +60,7 @@ export async function runAlongside(program, args, env) {
   const child = start(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
-    stdio: "inherit",
+    stdio: ["ignore", 2, 2],
   });
   const [status] = await once(child, "close");
   if (status !== 0) fail(`This failed: ${program} ${args.join(" ")}`);

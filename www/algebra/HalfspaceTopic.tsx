@@ -124,6 +124,7 @@ export function HalfspaceTopic() {
     <div class="halfspace-view">
       <LinePanel />
       <Panel
+        id="halfspaces"
         title="Halfspaces"
         class="column-panel"
         aside={

@@ -35,6 +35,7 @@ export function LinePanel() {
   const held = (value = 0) => Math.max(-bound, Math.min(value, bound));
   return (
     <Panel
+      id="line"
       title="A tropical line"
       class="column-panel"
       aside={<Tex>{"y = \\min(\\alpha + x,\\ \\beta)"}</Tex>}

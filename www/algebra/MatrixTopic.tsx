@@ -23,6 +23,7 @@ function SpectrumPanel() {
   const leftOut = view?.statesLeftOut ? `; ${counted(view.statesLeftOut, "state")} left out` : "";
   return (
     <Panel
+      id="spectrum"
       title="The long-run cost of a frame"
       class="spectrum-panel"
       shows="spectrum"

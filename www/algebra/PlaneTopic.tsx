@@ -42,6 +42,7 @@ export function PlaneTopic() {
   return (
     <>
       <Panel
+        id="plane"
         title="Three states in the plane"
         class="plane-panel"
         shows="plane"

@@ -25,6 +25,7 @@ export function LiveGraph() {
   const isCurrent = frame && !isStale("frame") && laidOut?.graphs[0] === graph;
   return (
     <Panel
+      id="graph"
       title="Graph"
       class="graph-panel"
       shows="graph"

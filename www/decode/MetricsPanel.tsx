@@ -49,7 +49,7 @@ export function MetricsPanel() {
     </>
   );
   return (
-    <Panel title="Metrics" class="metrics-panel" shows="series" aside={aside}>
+    <Panel id="metrics" title="Metrics" class="metrics-panel" shows="series" aside={aside}>
       <Plot label="The metrics over time" figure={figure} {...timeGestures}>
         {results.frame && <MetricsTable view={results.frame} />}
       </Plot>

@@ -122,7 +122,7 @@ export function PolytopePanel() {
       </span>
     );
   return (
-    <Panel title="Polytope" class="polytope-panel" shows="frame" aside={aside}>
+    <Panel id="polytope" title="Polytope" class="polytope-panel" shows="frame" aside={aside}>
       <Plot
         label="A bar from each state's cost to η"
         figure={bars}

@@ -73,6 +73,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
   };
   return (
     <Panel
+      id="trellis"
       title="Trellis"
       class="trellis-panel"
       shows="trellis"

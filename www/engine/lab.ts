@@ -40,7 +40,7 @@ function exactOf(machine: ReadonlySignal<WasmModel>) {
 }
 
 const exacts = { original: exactOf(beforePushing), pushed: exactOf(pushed) };
-const exact = computed(() => exacts[given.push ? "pushed" : "original"].value);
+export const exact = computed(() => exacts[given.push ? "pushed" : "original"].value);
 const isAffordable = computed(
   () =>
     given.view === "tune" || transformed.value.numStates * summary.value.numFrames <= CHEAP_NODES,

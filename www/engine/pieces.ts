@@ -1,6 +1,7 @@
 // What the worker sends to the panels, and which of it each view needs.
 import { computed } from "@preact/signals-core";
 import type { View, Workspace } from "../state/workspace";
+import { facts } from "./facts";
 import { labPieces } from "./lab";
 import {
   centres,
@@ -56,6 +57,7 @@ export const pieces = {
   overview: step("view", () => run.value.overview()),
   ...walkthroughPieces,
   ...labPieces,
+  facts,
   truth: step("input", () => input.value.truth ?? null),
   comparison: step("view", () => model.value.compare(transformed.value, centres.value)),
   frame: step("view", () => run.value.frameView(currentFrame.value, drawn.value)),
@@ -92,5 +94,15 @@ export function neededNow(): (keyof Results)[] {
   const { view, topic, lab } = given;
   const shown =
     view === "algebra" ? BY_TOPIC[topic] : view === "tune" ? BY_LAB[lab] : BY_VIEW[view];
-  return ["model", "scores", "truth", "summary", "cause", "diagnosis", "original", ...shown];
+  return [
+    "model",
+    "scores",
+    "truth",
+    "summary",
+    "cause",
+    "diagnosis",
+    "original",
+    "facts",
+    ...shown,
+  ];
 }

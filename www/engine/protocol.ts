@@ -16,6 +16,8 @@ export interface Viewport {
   effort: number;
   /** The work allowed for a landscape, in arcs followed. */
   budget: number;
+  /** What a lesson wants to know. */
+  facts: string[];
 }
 
 export const LANDSCAPE_BUDGET = 4e8;
@@ -26,6 +28,7 @@ export const FIRST_VIEWPORT: Viewport = {
   probe: null,
   effort: 0,
   budget: LANDSCAPE_BUDGET,
+  facts: [],
 };
 
 export type Inputs = Workspace & Viewport;

@@ -25,6 +25,7 @@ function readingOptions(from: Workspace) {
 
 export function readModel(from: Workspace): WasmModel {
   doing("Reading the model");
+  if (from.modelKind === "words") return WasmModel.readWords(toBytes(from.model.content));
   if (from.modelKind === "alphabet")
     return WasmModel.readAlphabet(toBytes(from.model.content), from.blank === "last");
   return WasmModel.read(toBytes(from.model.content), ...readingOptions(from));

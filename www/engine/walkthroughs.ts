@@ -7,7 +7,7 @@ import { on, owning, step } from "./stage";
 const WORKING = "Working out the matrices";
 
 const typedMatrix = owning("matrix", () => WasmModel.readMatrix(String(given.matrix.content)));
-const subject = computed(() => (given.useMatrix ? typedMatrix : transformed).value);
+export const subject = computed(() => (given.useMatrix ? typedMatrix : transformed).value);
 
 export const walkthrough = owning("algebra", () => {
   if (given.view === "algebra") {

@@ -20,3 +20,31 @@ export const WIDER_IS_WORSE: Example = {
     lab: "landscape",
   },
 };
+
+export const NEGATIVE_CYCLE: Example = {
+  id: "negative-cycle",
+  group,
+  title: "A negative cycle",
+  lookFor:
+    "Each turn of the ε loop pays you. Click a weight on the cycle and raise it until decoding makes sense.",
+  settings: {
+    model: typed("0 1 a A 1\n1 2 ε ε 1\n2 3 ε ε -4\n3 1 ε ε 2\n2 4 b B 1\n4\n"),
+    symbols: typed("a b"),
+    theta: 4,
+  },
+};
+
+export const DEAD_STATE: Example = {
+  id: "dead-state",
+  group,
+  title: "A dead state",
+  lookFor:
+    "The cheapest arc leads nowhere, and lures the beam to its end. Pushing prices that arc at ∞.",
+  settings: {
+    model: typed("0 1 a A 3\n0 2 a B 0\n1 3 b C 1\n2 4 b D 0\n3\n"),
+    symbols: typed("a b"),
+    push: true,
+    theta: 1,
+    view: "transform",
+  },
+};

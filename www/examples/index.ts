@@ -1,7 +1,7 @@
 import { BLANK, type Workspace } from "../state/workspace";
-import { WIDER_IS_WORSE } from "./breaking";
+import { DEAD_STATE, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
-import { CONVOLUTIONAL } from "./real";
+import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./real";
 import { FEVER, RESCUE, WEATHER, YES_NO } from "./small";
 
 export interface Example {
@@ -25,7 +25,13 @@ export const EXAMPLES: Example[] = [
   FIGURE_1,
   FIGURE_2,
   FIGURE_3,
+  CASINO,
+  GC_RICH,
   CONVOLUTIONAL,
+  LEXICON,
+  BACK_OFF,
+  NEGATIVE_CYCLE,
+  DEAD_STATE,
   WIDER_IS_WORSE,
 ];
 

@@ -22,7 +22,10 @@ export function assignUses(files: Inspected[], current: Workspace, attempt: Atte
     if (file && !holder(use)) file.use = use;
   };
   const hasModel = () =>
-    files.some(({ use }) => use === "model" || use === "alphabet" || use?.startsWith("hmm"));
+    files.some(
+      ({ use }) =>
+        use === "model" || use === "alphabet" || use === "words" || use?.startsWith("hmm"),
+    );
 
   // A JSON alphabet looks like a model, and a numbered one like a symbol table, until its size tells.
   const scores = files.find((file) => file.scores && (file.use ?? "scores") === "scores");
@@ -45,6 +48,12 @@ export function assignUses(files: Inspected[], current: Workspace, attempt: Atte
       "model",
     );
 
+  if (!hasModel())
+    claim(
+      open().find((file) => file.role === "words"),
+      "words",
+    );
+
   const tables = open().filter((file) => file.scores?.hmmTable);
   if (!holder("model") && !holder("alphabet") && (tables.length > 1 || hasModel())) {
     for (const file of tables) claim(file, file.scores?.hmmTable ?? "nothing");
@@ -61,7 +70,7 @@ export function assignUses(files: Inspected[], current: Workspace, attempt: Atte
     );
 
   const model = holder("model")?.source ?? current.model;
-  for (const file of open().filter(({ role }) => role === "symbol-table")) {
+  for (const file of open().filter(({ role }) => role === "symbol-table" || role === "words")) {
     file.use = attempt(file.source.name, () =>
       sideFor(file.source, model, (use) => !holder(use) && !holder("bothSymbols")),
     );

@@ -1,7 +1,8 @@
 import { signal } from "@preact/signals";
 import { readBytes } from "../engine/bulk";
 import { runTask } from "../engine/client";
-import { fromJson, isWorkspaceFile } from "../share/document";
+import { openLesson } from "../lessons/session";
+import { fromJson, hasFormat, isWorkspaceFile, LESSON_FORMAT } from "../share/document";
 import { notice, reportFailure } from "../state/notices";
 import { replace, snapshot } from "../state/store";
 import type { Workspace } from "../state/workspace";
@@ -31,6 +32,8 @@ export async function openFiles(chosen: File[]): Promise<void> {
       bytes: await readBytes(file),
     });
     const files = await Promise.all(chosen.map(read));
+    const taught = files.find(({ bytes }) => hasFormat(bytes, LESSON_FORMAT));
+    if (taught) return await openLesson(await runTask("textOf", taught.bytes));
     const saved = files.find(({ bytes }) => isWorkspaceFile(bytes));
     if (!saved) return await open(files, snapshot());
     if (files.length > 1) throw new Error(`${saved.name} is a whole workspace. Open it by itself.`);

@@ -106,9 +106,12 @@ function patchFor(files: Inspected[], current: Workspace): Partial<Workspace> {
     used("scores"),
     used("symbols"),
   ];
+  const words = used("words");
   const tables = files.filter(({ use }) => use?.startsWith("hmm"));
   if (model) {
     Object.assign(patch, forNewModel(model.source, "machine"));
+  } else if (words) {
+    Object.assign(patch, forNewModel(words.source, "words"));
   } else if (alphabet) {
     const blank = scores?.scores ? (scores.scores.blankIsLast ? "last" : "first") : current.blank;
     Object.assign(patch, forNewModel(alphabet.source, "alphabet"), { blank });

@@ -9,6 +9,7 @@ export const USES = {
   scores: "scores",
   symbols: "the input string",
   alphabet: "CTC alphabet",
+  words: "word list",
   hmmStart: "HMM start",
   hmmTransitions: "HMM transitions",
   hmmEmissions: "HMM emissions",

@@ -23,6 +23,7 @@ export function CyclePanel({
   return (
     <div class="cycle-view">
       <Panel
+        id="graph"
         title="A negative cycle"
         class="graph-panel"
         aside={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}

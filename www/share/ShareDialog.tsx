@@ -1,10 +1,12 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { PANELS, type PanelId } from "../state/panels";
 import { snapshot } from "../state/store";
+import { Check } from "../ui/Choice";
 import { saveWorkspace } from "./document";
 import { toFragment } from "./link";
 
-export function Copyable({ label, text }: { label: string; text: string }) {
+function Copyable({ label, text }: { label: string; text: string }) {
   const outcome = useSignal({ text: "", word: "" });
   const copy = async () => {
     const word = await (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(
@@ -35,6 +37,36 @@ export function Copyable({ label, text }: { label: string; text: string }) {
   );
 }
 
+function Embedding({ page, fragment }: { page: string; fragment: string }) {
+  const present = new Set(
+    [...document.querySelectorAll<HTMLElement>("[data-panel]")].map(
+      (element) => element.dataset.panel as PanelId,
+    ),
+  );
+  const offered = [...present, "tabs" as const];
+  const left = useSignal<PanelId[]>(["model", "input", "tabs"]);
+  const chosen = offered.filter((id) => !left.value.includes(id));
+  const toggle = (id: PanelId) => (isOn: boolean) => {
+    left.value = isOn ? left.value.filter((other) => other !== id) : [...left.value, id];
+  };
+  return (
+    <>
+      <h3>Embed it in a page, with only these parts</h3>
+      <div class="embed-parts">
+        {offered.map((id) => (
+          <Check key={id} checked={chosen.includes(id)} onChange={toggle(id)}>
+            {PANELS[id]}
+          </Check>
+        ))}
+      </div>
+      <Copyable
+        label="Embed code"
+        text={`<iframe title="Tropiscope" width="100%" height="720" src="${page}?embed=${chosen.join()}${fragment}"></iframe>`}
+      />
+    </>
+  );
+}
+
 export function ShareDialog() {
   const fragment = useSignal<string | null | undefined>(undefined);
   useEffect(() => {
@@ -58,6 +90,7 @@ export function ShareDialog() {
             uploaded.
           </p>
           <Copyable label="Link" text={page + fragment.value} />
+          <Embedding page={page} fragment={fragment.value} />
         </>
       )}
       <p>

@@ -72,6 +72,8 @@ export function hasFormat(bytes: Uint8Array, format: string): boolean {
   return ascii.includes(`"${format}"`) && ascii.includes('"format"');
 }
 
+export const LESSON_FORMAT = "tropiscope-lesson";
+
 export function isWorkspaceFile(bytes: Uint8Array): boolean {
   return hasFormat(bytes, FORMAT);
 }

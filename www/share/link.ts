@@ -1,5 +1,6 @@
 // A link is the page's address with `#v1.` and the workspace's JSON, zlib-compressed, in base64url.
 import { reportFailure } from "../state/notices";
+import { embedded } from "../state/panels";
 import { replace } from "../state/store";
 import type { Workspace } from "../state/workspace";
 import { fromBase64, toBase64 } from "./base64";
@@ -64,7 +65,7 @@ async function openFragment(): Promise<void> {
   try {
     replace(await fromFragment(fragment));
     // Else a reload would open the link again, over whatever has been done since.
-    history.replaceState(null, "", location.pathname + location.search);
+    if (!embedded) history.replaceState(null, "", location.pathname + location.search);
   } catch (error) {
     reportFailure("The link could not be opened, and your work is unchanged.", error);
   }

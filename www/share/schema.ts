@@ -59,7 +59,7 @@ const complete = v.strictObject({
   ...pruning,
   example: v.nullable(v.string()),
   model: source,
-  modelKind: v.picklist(["machine", "alphabet"]),
+  modelKind: v.picklist(["machine", "alphabet", "words"]),
   blank: v.picklist(["first", "last"]),
   inputSymbols: v.nullable(source),
   outputSymbols: v.nullable(source),
@@ -123,6 +123,8 @@ export function parse<T extends v.GenericSchema>(
   if (result.success) return result.output;
   const [issue] = result.issues;
   const field = `“${v.getDotPath(issue)?.slice(0, 80) ?? "content"}”`;
+  if (issue.type === "check" && !issue.message.startsWith("Invalid"))
+    throw new Error(`${what} is damaged: ${field} ${issue.message}.`);
   if (issue.expected === "never")
     throw new Error(
       `${what} has ${field}, which this version does not know. It may come from a newer Tropiscope.`,

@@ -1,3 +1,5 @@
+import { Term } from "../help/Term";
+import { panel } from "../state/panels";
 import { commit, edit, workspace } from "../state/store";
 import { CONTROLLERS } from "../tune/controllers";
 import { NumberField, spell } from "../ui/NumberField";
@@ -58,7 +60,7 @@ function BeamControl({ symbol, meaning, field, stops, ...validity }: Props) {
   return (
     <div class="beam">
       <span class="beam-name">
-        <b>{symbol}</b> {meaning}
+        <b>{symbol}</b> <Term name={field}>{meaning}</Term>
       </span>
       <input
         type="range"
@@ -94,7 +96,7 @@ function Overrides() {
 
 export function BeamControls() {
   return (
-    <section class="beams" aria-label="Pruning">
+    <section class="beams" aria-label="Pruning" {...panel("beam")}>
       <BeamControl symbol="θ" meaning="beam width" field="theta" stops={THETAS} {...THETA_RANGE} />
       <BeamControl
         symbol="κ"

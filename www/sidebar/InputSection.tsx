@@ -1,5 +1,6 @@
 import { problems, results } from "../engine/client";
 import { SCORE_KINDS } from "../files/uses";
+import { panel } from "../state/panels";
 import { commit, edit, workspace } from "../state/store";
 import { Segments, Select } from "../ui/Choice";
 import { NumberField } from "../ui/NumberField";
@@ -61,7 +62,7 @@ export function InputSection() {
     isStale(name) ? [] : (results[name]?.warnings ?? []),
   );
   return (
-    <section class={`input ${mode}`} aria-label="Input">
+    <section class={`input ${mode}`} aria-label="Input" {...panel("input")}>
       <div class="panel-head">
         <h2>Input</h2>
         <Segments

@@ -1,6 +1,7 @@
 import { problems, results, runTask } from "../engine/client";
 import { focus, pointAt } from "../state/focus";
 import { reportFailure } from "../state/notices";
+import { panel } from "../state/panels";
 import { commit, edit, workspace } from "../state/store";
 import { Segments, Select } from "../ui/Choice";
 import { NumberField } from "../ui/NumberField";
@@ -46,6 +47,9 @@ function ReadingOptions() {
           onChange={(machineIndex) => edit({ machineIndex })}
         />
       </div>
+      <button type="button" class="link" onClick={() => commit({ modelKind: "words" })}>
+        Read the text as a word list with counts
+      </button>
       {tables.map((side) => (
         <p key={side} class="row">
           {SIDES[side]}: {workspace[side]?.name || "given"}
@@ -70,7 +74,7 @@ function litLines(): number[] {
 export function ModelSection() {
   const model = isStale("model") ? undefined : results.model;
   return (
-    <section class="model" aria-label="Model">
+    <section class="model" aria-label="Model" {...panel("model")}>
       <div class="panel-head">
         <h2>Model</h2>
         <span class="hint">
@@ -113,6 +117,12 @@ export function ModelSection() {
             Edit it as text
           </button>
         )}
+      {workspace.modelKind === "words" && <p class="hint">A word and its count on each line.</p>}
+      {workspace.modelKind !== "machine" && (
+        <button type="button" class="link" onClick={() => commit({ modelKind: "machine" })}>
+          Read the text as a machine instead
+        </button>
+      )}
       {workspace.modelKind === "alphabet" && (
         <div class="row">
           A CTC alphabet, with the blank

@@ -1,11 +1,29 @@
 import type { Cause, RunSummary } from "../../js/wasm/tropiscope.js";
 import { problems, results } from "../engine/client";
+import { panel } from "../state/panels";
 import { navigate, workspace } from "../state/store";
+import { SCROLLABLE } from "../ui/keys";
 import { isStale } from "../ui/Panel";
 import { counted, spelled } from "../ui/words";
 import { short } from "../wasm/tropiscope.js";
 
 const OUTPUT_SHOWN = 2000;
+
+/** An HMM writes a state for every frame, so a long output is given as its runs. */
+function written(output: string[]): string {
+  const runs: [string, number][] = [];
+  for (const symbol of output) {
+    const last = runs.at(-1);
+    if (last?.[0] === symbol && results.model?.isHmm && output.length > 20) last[1]++;
+    else runs.push([symbol, 1]);
+  }
+  const shown = runs
+    .slice(0, OUTPUT_SHOWN)
+    .map(([symbol, count]) => (count > 1 ? `${symbol}×${count}` : symbol));
+  return (
+    spelled(shown, workspace.modelKind === "alphabet") + (runs.length > OUTPUT_SHOWN ? " …" : "")
+  );
+}
 
 function shortfall({ status, failedFrame }: RunSummary, cause: Cause | null | undefined): string {
   const what =
@@ -38,14 +56,8 @@ function Outcome({ summary }: { summary: RunSummary }) {
   return (
     <>
       {status !== "no-path" && (
-        <p class="output" data-testid="output">
-          {output.length > 0 ? (
-            spelled(output.slice(0, OUTPUT_SHOWN), workspace.modelKind === "alphabet")
-          ) : (
-            <span class="hint">no output symbols</span>
-          )}
-          {output.length > OUTPUT_SHOWN &&
-            ` … and ${counted(output.length - OUTPUT_SHOWN, "more symbol")}`}
+        <p class="output" data-testid="output" {...SCROLLABLE}>
+          {output.length > 0 ? written(output) : <span class="hint">no output symbols</span>}
         </p>
       )}
       <p class="hint">
@@ -66,7 +78,7 @@ export function ResultSection() {
     ({ stage, cycle }) => !cycle && (stage === "decode" || stage === "transform"),
   );
   return (
-    <section class="result" aria-label="Result">
+    <section class="result" aria-label="Result" {...panel("result")}>
       <div class="panel-head">
         <h2>Result</h2>
         <span class="hint">on the {machine} machine</span>

@@ -1,9 +1,10 @@
+import { panel } from "../state/panels";
 import { commit, workspace } from "../state/store";
 import { Check } from "../ui/Choice";
 
 export function TransformControls() {
   return (
-    <section aria-label="Transforms">
+    <section aria-label="Transforms" {...panel("transforms")}>
       <div class="row spread">
         <Check
           checked={workspace.removeEpsilons}

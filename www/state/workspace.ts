@@ -34,7 +34,7 @@ export interface Workspace extends Pruning {
   example: string | null;
   model: Source;
   /** What `model` holds: a machine or an HMM, or something to build a machine from. */
-  modelKind: "machine" | "alphabet";
+  modelKind: "machine" | "alphabet" | "words";
   /** For a CTC alphabet that does not name its blank. */
   blank: "first" | "last";
   inputSymbols: Source | null;

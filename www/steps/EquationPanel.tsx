@@ -1,4 +1,5 @@
 import type { MatrixView, StepView } from "../../js/wasm/tropiscope.js";
+import { SCROLLABLE } from "../ui/keys";
 import { Panel } from "../ui/Panel";
 import { canEdit, type Editable } from "../ui/WeightEditor";
 import { HeatMap } from "./HeatMap";
@@ -68,12 +69,13 @@ function Working({ step, editable }: Props) {
 export function EquationPanel({ step, editable }: Props) {
   return (
     <Panel
+      id="equation"
       title="Equation"
       class="equation-panel"
       shows="step"
       aside={<span class="equation">{step && <Tex>{step.equation}</Tex>}</span>}
     >
-      <div class="matrices">
+      <div class="matrices" {...SCROLLABLE}>
         {step?.items.map((item, index) =>
           "matrix" in item ? (
             <NamedMatrix key={index} matrix={item.matrix} editable={editable} />

@@ -44,7 +44,7 @@ export function StepGraph({ room, editable, closure, aside, onPickState }: Props
   const isCurrent = step && laidOut?.graphs[0] === stepGraphs[0];
   const index = isCurrent && !closure ? step.machine : 0;
   return (
-    <Panel title="Graph" class="graph-panel after" shows="step" aside={aside}>
+    <Panel id="graph" title="Graph" class="graph-panel after" shows="step" aside={aside}>
       <Graph
         label="The machine at this step"
         laidOut={laidOut}

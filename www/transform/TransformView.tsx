@@ -7,6 +7,7 @@ import { useCamera } from "../graph/PanZoom";
 import { commit, workspace } from "../state/store";
 import { Check, Segments } from "../ui/Choice";
 import { DataTable } from "../ui/DataTable";
+import { SCROLLABLE } from "../ui/keys";
 import { Legend } from "../ui/Legend";
 import { Panel } from "../ui/Panel";
 import { counted, spelled } from "../ui/words";
@@ -137,6 +138,7 @@ export function TransformView() {
           {(["before", "after"] as const).map((side, index) => (
             <Panel
               key={side}
+              id={side}
               title={index ? "After" : "Before"}
               class={`graph-panel ${side}`}
               shows="comparison"
@@ -157,8 +159,15 @@ export function TransformView() {
             </Panel>
           ))}
           <p class="sentence panel">{comparison && explain(comparison)}</p>
-          <Panel title="The best paths cost what they did" class="paths-panel" shows="comparison">
-            {comparison && <Paths {...comparison} />}
+          <Panel
+            id="paths"
+            title="The best paths cost what they did"
+            class="paths-panel"
+            shows="comparison"
+          >
+            <div class="scrolls" {...SCROLLABLE}>
+              {comparison && <Paths {...comparison} />}
+            </div>
           </Panel>
         </div>
       )}

@@ -6,6 +6,7 @@ import { commit, navigate, workspace } from "../state/store";
 import { pruningOf } from "../state/workspace";
 import { DataTable } from "../ui/DataTable";
 import { IconButton } from "../ui/IconButton";
+import { SCROLLABLE } from "../ui/keys";
 import { Legend } from "../ui/Legend";
 import { NumberField } from "../ui/NumberField";
 import { Panel } from "../ui/Panel";
@@ -114,8 +115,8 @@ export function CompareLab() {
   });
   return (
     <div class="compare-lab">
-      <Panel title="Runs" class="column-panel" shows="standings" aside={<Trials />}>
-        <div class="scrolls">
+      <Panel id="runs" title="Runs" class="column-panel" shows="standings" aside={<Trials />}>
+        <div class="scrolls" {...SCROLLABLE}>
           <DataTable
             caption="Runs compared"
             columns={[
@@ -148,6 +149,7 @@ export function CompareLab() {
         )}
       </Panel>
       <Panel
+        id="tradeoff"
         title="Work against cost lost"
         class="plane-panel"
         shows="standings"

@@ -81,7 +81,7 @@ function Remedies({ death, safeTheta, safeKappa }: Diagnosis) {
 export function DeathPanel() {
   const { diagnosis, summary } = results;
   return (
-    <Panel title="The best path" class="column-panel death-panel" shows="diagnosis">
+    <Panel id="best-path" title="The best path" class="column-panel death-panel" shows="diagnosis">
       {diagnosis && summary && (
         <>
           <p class="sentence" data-testid="death">

@@ -44,7 +44,13 @@ function ThresholdPanel() {
     <span class="hint">Frame 0 is never pruned.</span>
   );
   return (
-    <Panel title="This frame's polytope" class="polytope-panel" shows="frame" aside={aside}>
+    <Panel
+      id="polytope"
+      title="This frame's polytope"
+      class="polytope-panel"
+      shows="frame"
+      aside={aside}
+    >
       <Plot
         class="draggable"
         label="A bar from each state's cost to η; drag η or use the arrow keys"

@@ -102,7 +102,13 @@ export function LandscapeLab() {
   );
   return (
     <>
-      <Panel title="The landscape" class="plane-panel" shows="landscape" aside={aside}>
+      <Panel
+        id="landscape"
+        title="The landscape"
+        class="plane-panel"
+        shows="landscape"
+        aside={aside}
+      >
         <Plot
           class="pickable"
           label={`Cost and work against ${letter}`}

@@ -69,7 +69,13 @@ export function SchedulePanel() {
     </>
   );
   return (
-    <Panel title="θ over time" class="column-panel schedule-panel" shows="schedule" aside={aside}>
+    <Panel
+      id="schedule"
+      title="θ over time"
+      class="column-panel schedule-panel"
+      shows="schedule"
+      aside={aside}
+    >
       <ControllerSettings />
       <Plot
         class="draggable"

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, ComponentType } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { IconButton } from "./IconButton";
+import { useKeys } from "./keys";
 
 interface Props {
   name: string;
@@ -23,14 +24,27 @@ export function Dialog({ name, onClose, children }: Props) {
   );
 }
 
-export function DialogButton({ name, content: Content }: { name: string; content: ComponentType }) {
+interface ButtonProps {
+  name: string;
+  content: ComponentType;
+  primary?: boolean;
+  shortcut?: string;
+}
+
+export function DialogButton({ name, content: Content, primary, shortcut }: ButtonProps) {
   const isOpen = useSignal(false);
   const set = (open: boolean) => () => {
     isOpen.value = open;
   };
+  useKeys(shortcut ? { [shortcut]: set(true) } : {});
   return (
     <>
-      <button type="button" aria-haspopup="dialog" onClick={set(true)}>
+      <button
+        type="button"
+        class={primary ? "primary" : ""}
+        aria-haspopup="dialog"
+        onClick={set(true)}
+      >
         {name}
       </button>
       {isOpen.value && (

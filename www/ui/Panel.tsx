@@ -1,8 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { failed, isHalted } from "../engine/client";
 import type { Results } from "../engine/pieces";
+import { isTerm } from "../help/glossary";
+import { Term } from "../help/Term";
+import { type PanelId, panel } from "../state/panels";
 
 interface Props {
+  id: PanelId;
   title: string;
   class: string;
   /** The result on show. While it cannot be renewed, the last good picture stays, dimmed. */
@@ -16,11 +20,11 @@ export function isStale(result: keyof Results): boolean {
   return isHalted.value || failed.value.includes(result);
 }
 
-export function Panel({ title, class: name, shows, aside, children }: Props) {
+export function Panel({ id, title, class: name, shows, aside, children }: Props) {
   return (
-    <section class={`panel ${name}`} aria-label={title}>
+    <section class={`panel ${name}`} aria-label={title} {...panel(id)}>
       <div class="panel-head">
-        <h2>{title}</h2>
+        <h2>{isTerm(id) ? <Term name={id}>{title}</Term> : title}</h2>
         {aside}
       </div>
       <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>{children}</div>

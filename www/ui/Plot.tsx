@@ -1,12 +1,12 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Controls, Figure, Scale, Target } from "../../js/wasm/tropiscope.js";
 import { useExportable } from "../export/registry";
 import { focus, pointAt } from "../state/focus";
 import { isPlaying } from "../state/playback";
 import { drawFigure, figureControls, figureSvg } from "../wasm/tropiscope.js";
-import { pixelRatio, theme } from "./display";
+import { pixelRatio, theme, zoom } from "./display";
 import { type Size, useSize } from "./size";
 
 /** Where the pointer is, in the figure's own terms. */
@@ -78,7 +78,12 @@ export function Plot({
   const controls = useRef<Controls | undefined>(undefined);
   const press = useRef<{ start: Place; last: [number, number]; travel: number } | null>(null);
   const tip = useSignal<{ text: string; x: number; y: number } | null>(null);
-  const size = useSize(box).value;
+  const [pixels, scale] = [useSize(box).value, zoom.value];
+  // Larger type is a smaller figure, magnified.
+  const size = useMemo(
+    () => ({ width: pixels.width / scale, height: pixels.height / scale }),
+    [pixels, scale],
+  );
   const focused = useComputed(() => focus.value.states).value;
   const [colours, ratio] = [theme.value, pixelRatio.value];
 
@@ -89,7 +94,7 @@ export function Plot({
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element || !figure || size.width < 1 || size.height < 1) return;
-    const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
+    const [width, height] = [Math.round(pixels.width * ratio), Math.round(pixels.height * ratio)];
     if (element.width !== width || element.height !== height)
       Object.assign(element, { width, height });
     // An opaque canvas is quicker to put on the screen.
@@ -111,7 +116,7 @@ export function Plot({
 
   const locate = (event: PointerEvent) => {
     controls.current ??= figure && figureControls(figure, { ...size, theme: colours, focus: [] });
-    return placeAt(controls.current, event.offsetX, event.offsetY);
+    return placeAt(controls.current, event.offsetX / scale, event.offsetY / scale);
   };
   const move = (event: PointerEvent) => {
     const place = locate(event);
@@ -164,7 +169,7 @@ export function Plot({
           pointAt();
         }}
       />
-      <Tip tip={tip} within={size} />
+      <Tip tip={tip} within={pixels} />
       {props.children && !isPlaying.value && <div class="visually-hidden">{props.children}</div>}
     </div>
   );

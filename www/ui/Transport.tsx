@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { panel } from "../state/panels";
 import { isPlaying } from "../state/playback";
 import { IconButton } from "./IconButton";
 import { useKeys } from "./keys";
@@ -72,7 +73,7 @@ export function Transport(props: Props) {
   ];
   useKeys({ " ": toggle, ArrowLeft: back, ArrowRight: next, Home: first, End: end });
   return (
-    <section class="transport" aria-label="Playback">
+    <section class="transport" aria-label="Playback" {...panel("playback")}>
       <div class="transport-controls">
         <span class="button-row">
           <IconButton

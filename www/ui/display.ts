@@ -48,3 +48,18 @@ export const theme = computed<Theme>(() => {
     focus: colour("focus"),
   };
 });
+
+export const isPresenting = signal(false);
+
+/** How much larger than usual type is, by presentation mode or by the browser's own setting. */
+export const zoom = signal(1);
+
+function measureZoom(): void {
+  zoom.value = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+}
+measureZoom();
+
+export function togglePresenting(): void {
+  isPresenting.value = document.documentElement.classList.toggle("presenting");
+  measureZoom();
+}

@@ -7,6 +7,11 @@ function isTaken(event: KeyboardEvent): boolean {
   if (event.ctrlKey || event.metaKey) return target.matches("input[type=text], textarea");
   if (event.key === " " && target.matches("input[type=range]")) return false;
   if (event.key === " " && target.matches("button, summary, a")) return true;
+  if (
+    event.key.length === 1 &&
+    target.matches("input[type=range], input[type=checkbox], input[type=radio]")
+  )
+    return event.key === " ";
   return target.matches("input, select, textarea, [contenteditable=true], dialog *");
 }
 
@@ -26,3 +31,6 @@ export function useKeys(actions: Record<string, () => void>): void {
     return () => window.removeEventListener("keydown", listener);
   }, []);
 }
+
+/** For an element that may scroll, which a keyboard can do only if it takes the focus. */
+export const SCROLLABLE = { tabIndex: 0 };

@@ -1,0 +1,90 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./app.js";
+
+const answer = (value) => (app) => app.field("Your answer").fill(value);
+const set = (name, value) => (app) => app.field(name).fill(value);
+const push = (app) => app.page.getByRole("checkbox", { name: "Push weights" }).check();
+
+/** For each task in turn: a near miss, and the solution. */
+const ATTEMPTS = {
+  "Min-plus arithmetic": [[answer("8"), answer("6")]],
+  "Weight pushing": [[answer("9"), answer("4")]],
+  "ε-removal": [[answer("7"), answer("5")]],
+  "Viterbi as a matrix product": [[answer("2.408"), answer("3.61")]],
+  "Pruning and its polytope": [[set("θ", "0.3"), set("θ", "0.29")]],
+  "What ν and ε tell you": [[set("θ", "1"), set("θ", "0.15")]],
+  "Tuning θ": [
+    [set("θ", "8.5"), set("θ", "1")],
+    [() => {}, push],
+  ],
+  "Lines, halfspaces and eigenvectors": [
+    [set("a₃ of halfspace 3", "-5"), set("a₃ of halfspace 3", "2")],
+    [answer("4"), answer("2")],
+  ],
+};
+
+for (const [title, attempts] of Object.entries(ATTEMPTS)) {
+  test(`the lesson “${title}” can be walked and solved`, async ({ app, page }) => {
+    await app.button("Lessons").click();
+    await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(
+      Object.keys(ATTEMPTS).length,
+    );
+    await page.getByRole("dialog").getByRole("button", { name: title }).click();
+    const [card, left] = [app.panel("Lesson"), [...attempts]];
+    const count = Number((await card.getByText(/^1 of \d+$/).textContent()).split(" ")[2]);
+    for (let step = 1; step <= count; step++) {
+      await expect(card).toContainText(`${step} of ${count}`);
+      await expect(page.locator("[data-spotlight]")).toBeVisible();
+      await expect(card.locator(".fact", { hasText: "…" })).toHaveCount(0);
+      const isAboutUndefined = title.includes("ν") && step === 2;
+      await expect(card.locator(".fact", { hasText: "undefined" })).toHaveCount(
+        Number(isAboutUndefined),
+      );
+      await expect(page.getByRole("alert")).toHaveCount(0);
+      if (await card.locator(".task").count()) {
+        const [wrong, right] = left.shift();
+        for (const [attempt, verdict] of [
+          [wrong, "Not yet"],
+          [right, "That is right"],
+        ]) {
+          await attempt(app);
+          await app.button("Check").click();
+          await expect(card.getByRole("status")).toContainText(verdict);
+        }
+      }
+      if (step < count) await app.button("Next").click();
+    }
+    expect(left).toEqual([]);
+  });
+}
+
+test("a version-1 lesson file opens, with live numbers and definitions", async ({ app, page }) => {
+  const text = readFileSync(new URL("../fixtures/v1/lesson.json", import.meta.url), "utf8");
+  const open = (text) =>
+    page
+      .locator("input[type=file]")
+      .setInputFiles({ name: "l.json", mimeType: "", buffer: Buffer.from(text) });
+  await open(text.replace("{cost}", "{price}"));
+  await expect(page.getByRole("alert")).toContainText(/steps\.0\.text.*price/);
+  await open(text);
+  const card = app.panel("Lesson");
+  await expect(card.getByRole("heading")).toHaveText("My <b>own</b> lesson");
+  await expect(card.locator(".fact")).toHaveText(["0.5", "6", "2"]);
+  await card.getByRole("button", { name: "θ" }).focus();
+  await expect(page.getByRole("tooltip")).toContainText("How much more than the frame's best");
+  await app.field("θ").fill("1");
+  await expect(card.locator(".fact")).toHaveText(["1", "2", "2"]);
+  await app.field("Your answer").fill("2");
+  await app.button("Check").click();
+  await expect(card).toContainText("That is right");
+  await app.button("Next").click();
+  await expect(card.locator(".fact")).toHaveText("5");
+});
+
+test("a lesson has an address, which survives a reload", async ({ app, page, site }) => {
+  await page.goto(`${site}?lesson=2-pushing`);
+  await app.button("Next").click();
+  await expect(app.panel("Lesson")).toContainText("2 of 4");
+  await page.reload();
+  await expect(app.panel("Lesson")).toContainText("2 of 4");
+});

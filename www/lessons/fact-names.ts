@@ -1,0 +1,50 @@
+// What a lesson can ask the engine, with the number of arguments that each takes.
+export const FACTS = {
+  states: 0,
+  arcs: 0,
+  potential: 1,
+  pushedWeight: 2,
+  weightWithoutEpsilons: 2,
+  theta: 0,
+  kappa: 0,
+  cost: 0,
+  output: 0,
+  totalSurvivors: 0,
+  frame: 0,
+  best: 0,
+  eta: 0,
+  survivors: 0,
+  stateCost: 1,
+  widestGap: 0,
+  nu: 0,
+  epsilon: 0,
+  entropy: 0,
+  bestCost: 0,
+  costLost: 0,
+  deathFrame: 0,
+  deathMargin: 0,
+  safeTheta: 0,
+  leastExactTheta: 0,
+  entry: 2,
+  power: 3,
+  eigenvalue: 0,
+  line: 1,
+  bounded: 0,
+  empty: 0,
+} as const;
+
+export type FactName = keyof typeof FACTS;
+
+/** Null where it is undefined, or cannot be worked out. */
+export type FactValue = number | string | null;
+
+/** `entry(0,2)` as its name and its arguments. */
+export function splitFact(fact: string): [FactName, number[]] {
+  const [name, ...args] = fact.split(/[(),\s]+/).filter(Boolean);
+  return [name as FactName, args.map(Number)];
+}
+
+export function isFact(fact: string): boolean {
+  const [name, args] = splitFact(fact);
+  return FACTS[name] === args.length && args.every(Number.isFinite);
+}
