@@ -56,7 +56,8 @@ async function initWatchingMemory() {
   WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
     async apply(instantiate, scope, args) {
       const made = await Reflect.apply(instantiate, scope, args);
-      memory = made.instance.exports.memory;
+      // Node instantiates a module of its own too, and gets a bare instance.
+      memory = made.instance?.exports.memory ?? memory;
       return made;
     },
   });

@@ -20,6 +20,9 @@ pub struct MetricsFigure {
     pub companions: bool,
 }
 
+/// The height of a lane that has room for its reading under its name.
+const TWO_LINES: f64 = 25.0;
+
 struct Lane<'a> {
     name: &'a str,
     series: &'a Series,
@@ -79,11 +82,16 @@ impl MetricsFigure {
 
         sheet.level(area.bottom, Area { left: 0.0, ..area }, theme.grid.pen(1.0));
         let middle = area.centre().1;
-        sheet.text((4.0, middle - 7.0), lane.name, lane.colour.text(12.0).bold().left());
         let reading = current.map_or("–".into(), |value| value.map_or("undefined".into(), short));
-        sheet.text((4.0, middle + 7.0), reading, lane.colour.text(12.0).left());
-        if area.left > 100.0 {
-            draw_bounds(sheet, scale, area.left - 4.0, defined());
+        let style = lane.colour.text(12.0).left();
+        if area.bottom - area.top < TWO_LINES {
+            sheet.text((4.0, middle), format!("{} {reading}", lane.name), style);
+        } else {
+            sheet.text((4.0, middle - 7.0), lane.name, style.bold());
+            sheet.text((4.0, middle + 7.0), reading, style);
+            if area.left > 100.0 {
+                draw_bounds(sheet, scale, area.left - 4.0, defined());
+            }
         }
 
         sheet.clipped(area, |sheet| {

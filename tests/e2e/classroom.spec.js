@@ -18,7 +18,7 @@ test("the examples do what their lines say", async ({ app, page }) => {
   await expect(app.output).toHaveText(words);
 
   await app.example("gc-rich");
-  await expect(app.output).toHaveText(/^GC×1[12]\d\d AT×\d+$/);
+  await expect(app.output).toHaveText("GC×2146 AT×854");
   await app.example("casino");
   await expect(app.output).toContainText(/Fair×\d+ Loaded×\d+/);
   await app.example("back-off");

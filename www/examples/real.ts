@@ -58,7 +58,7 @@ export const GC_RICH: Example = {
   group,
   title: "GC-rich regions of phage lambda",
   lookFor:
-    "Real DNA (RefSeq NC_001416). The survivors change over for good where the genome's GC-rich arm ends.",
+    "Real DNA (RefSeq NC_001416). The best path changes state just once, here. The evidence for it comes only later.",
   settings: {
     model: typed(`{
  "states": ["GC", "AT"],
@@ -73,7 +73,7 @@ export const GC_RICH: Example = {
 }
 `),
     theta: 8,
-    frame: 1230,
+    frame: 2147,
   },
   load: async () => ({ symbols: typed((await import("./data/lambda.txt?raw")).default) }),
 };
@@ -87,7 +87,7 @@ export const LEXICON: Example = {
   settings: {
     modelKind: "words",
     inputMode: "sampled",
-    sampling: { seed: 2, length: 60, noise: 0.35, burst: false },
+    sampling: { seed: 3, length: 60, noise: 0.35, burst: false },
     theta: 12,
     frame: 12,
   },

@@ -7,8 +7,8 @@ use crate::{Error, Result};
 
 pub(crate) fn recognises(text: &str) -> bool {
     let Some((_, first)) = text::lines(text).next() else { return false };
-    let opens = text::fields(first).take(2).any(|field| field == "[");
-    opens
+
+    text::fields(first).take(2).any(|field| field == "[")
 }
 
 struct Entry<'a> {
