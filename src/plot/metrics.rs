@@ -84,7 +84,8 @@ impl MetricsFigure {
         let middle = area.centre().1;
         let reading = current.map_or("–".into(), |value| value.map_or("undefined".into(), short));
         let style = lane.colour.text(12.0).left();
-        if area.bottom - area.top < TWO_LINES {
+        let is_short = area.bottom - area.top < TWO_LINES;
+        if is_short {
             sheet.text((4.0, middle), format!("{} {reading}", lane.name), style);
         } else {
             sheet.text((4.0, middle - 7.0), lane.name, style.bold());
@@ -127,7 +128,7 @@ impl MetricsFigure {
                     );
                 }
             }
-            if let Some(note) = lane.note {
+            if let Some(note) = lane.note.filter(|_| !is_short) {
                 let style = theme.muted.text(11.0).right();
                 sheet.text(
                     (area.right - 2.0, area.top + 9.0),

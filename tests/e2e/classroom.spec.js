@@ -31,6 +31,7 @@ test("the examples do what their lines say", async ({ app, page }) => {
   await expect(page.getByTestId("status")).toHaveText("partial");
 
   await app.open({ "mine.txt": "cat 30\ncar 10", "text.txt": "car cat" });
+  await app.field("θ").fill("5");
   await expect(app.output).toHaveText("car cat");
 });
 

@@ -2,14 +2,14 @@ import { randomGraph } from "../../benches/workloads.mjs";
 import { expect, test } from "./app.js";
 
 test("a large machine is shown in part, and says what is left out", async ({ app, page }) => {
-  await app.open({ "graph.txt": `${randomGraph(5000, 0)}4321 7 3 4444 1\n` });
+  await app.open({ "graph.txt": `${randomGraph(5000, 0)}4321 7 3 9999 1\n` });
   await app.choose("Sampled");
   await app.field("θ").fill("25");
   const graph = app.panel("Graph");
   await expect(graph).toContainText(/\d+ of 5,000 states and \d+ of 25,001 arcs, at the best path/);
   await expect(graph.locator(".state.live").first()).toBeVisible();
 
-  await app.field("Find a state or a label").fill("4444");
+  await app.field("Find a state or a label").fill("9999");
   await page.keyboard.press("Enter");
   await expect(graph.locator('[data-arc="4321>7"]')).toBeVisible();
   await expect(graph.locator('[data-arc="7>8"]')).toHaveCount(0);

@@ -88,7 +88,11 @@ export function ResultSection() {
           </span>
         )}
       </div>
-      <div class={blocked ? "stale" : ""}>{summary && <Outcome summary={summary} />}</div>
+      {blocked && problems.value.some(({ cycle }) => cycle) ? (
+        <p class="hint">None, while there is a negative cycle.</p>
+      ) : (
+        <div class={blocked ? "outdated" : ""}>{summary && <Outcome summary={summary} />}</div>
+      )}
       {unplaced.map(({ message }) => (
         <p key={message} class="message error" role="alert">
           {message}
