@@ -14,6 +14,15 @@ pub(super) fn fields(line: &str) -> Vec<&str> {
     parts.map(|part| part.trim_matches('"')).filter(|part| !part.is_empty()).take(3).collect()
 }
 
+/// `word 1,200`: a gap parts the fields, so the commas are the count's own.
+fn with_thousands(line: &str) -> Option<(&str, f64)> {
+    let (word, count) = line.trim().split_once(text::is_gap)?;
+    let is_grouped =
+        !word.contains([',', ';']) && count.split(',').skip(1).all(|group| group.len() == 3);
+    let count = count.trim().replace(',', "").parse().ok()?;
+    is_grouped.then_some((word, count))
+}
+
 /// A line is `word count`, `count word` as `uniq -c` prints it, or a word alone, which counts once.
 pub fn read(bytes: &[u8]) -> Result<Fst> {
     let mut warnings = Vec::new();
@@ -27,7 +36,7 @@ pub fn read(bytes: &[u8]) -> Result<Fst> {
             [first, second] => numeral::parse(second)
                 .map(|count| (first, count))
                 .or(numeral::parse(first).map(|count| (second, count))),
-            _ => None,
+            _ => with_thousands(written),
         };
         match entry {
             Some((word, count)) if count > 0.0 && count < 1e100 && word.len() <= LONGEST_WORD => {
@@ -35,7 +44,9 @@ pub fn read(bytes: &[u8]) -> Result<Fst> {
                 words.extend((place == words.len()).then_some((word, 0.0)));
                 words[place].1 += count;
             }
-            None if index == 0 => warnings.push(format!("Line {line} was skipped as a header.")),
+            None if index == 0 && !written.contains(char::is_numeric) => {
+                warnings.push(format!("Line {line} was skipped as a header."))
+            }
             _ => {
                 return Err(Error::at(
                     line,

@@ -31,3 +31,13 @@ fn counts_are_told_from_symbol_numbers() {
         [Role::Words, Role::Words, Role::SymbolTable, Role::SymbolTable]
     );
 }
+
+#[test]
+fn a_first_line_with_a_count_is_never_a_header() {
+    let read = |text: &str| word_list::read(text.as_bytes());
+    let costs = |text| tropiscope::transform::potentials(&read(text).unwrap()).unwrap();
+    assert_eq!(costs("cat\t1,200\ndog\t30"), costs("cat 1200\ndog 30"));
+    for text in ["cat 1 200\ndog 30", "cat,1,200\ndog,30", "cat 1,20\ndog 30"] {
+        assert!(read(text).unwrap_err().to_string().contains("Line 1"), "{text}");
+    }
+}

@@ -56,32 +56,22 @@ export function planOpening({ files, current }: { files: OpenedFile[]; current: 
   };
 }
 
+const OF_THE_MODEL = [
+  "example",
+  "inputSymbols",
+  "outputSymbols",
+  "acceptor",
+  "machineIndex",
+  "boxStates",
+  "schedule",
+  "controller",
+  "pins",
+] as const;
+
 /** What belonged to the old model goes with it. */
 function forNewModel(model: Source, modelKind: Workspace["modelKind"]): Partial<Workspace> {
-  const {
-    example,
-    inputSymbols,
-    outputSymbols,
-    acceptor,
-    machineIndex,
-    boxStates,
-    schedule,
-    controller,
-    pins,
-  } = BLANK;
-  const cleared = {
-    example,
-    inputSymbols,
-    outputSymbols,
-    acceptor,
-    machineIndex,
-    boxStates,
-    schedule,
-    controller,
-    pins,
-  };
   return {
-    ...cleared,
+    ...Object.fromEntries(OF_THE_MODEL.map((field) => [field, BLANK[field]])),
     model,
     modelKind,
     removeEpsilons: false,
