@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeLicences } from "./licences.mjs";
 import { ensureBindgen } from "./setup/bindgen.mjs";
@@ -8,6 +8,15 @@ import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-tar
 
 const ENGINE = { profile: "release", feature: "wasm-engine", folder: join(root, "js", "wasm") };
 const FIGURES = { profile: "figures", feature: "wasm-figures", folder: join(root, "www", "wasm") };
+
+/** What the generated types use and do not declare: `Symbol.dispose`, and Rust's type aliases. */
+const TYPES_PREAMBLE = `/// <reference lib="esnext.disposable" />
+type StateId = number;
+type EntryId = number;
+type CellId = [EntryId, number, number];
+type Spot = [number, number];
+type Point = [number, number];
+`;
 
 /**
  * @param {{ profile: string, feature: string, folder: string }} module
@@ -35,6 +44,8 @@ export async function buildModule({ profile, feature, folder }, env) {
   const draft = join(built, "bindings");
   const draftWasm = join(draft, "tropiscope_bg.wasm");
   await runAlongside(bindgen, ["--target", "web", "--out-dir", draft, compiled]);
+  const types = join(draft, "tropiscope.d.ts");
+  writeFileSync(types, TYPES_PREAMBLE + readFileSync(types, "utf8"));
   // Browsers optimise a function only at its next call, so inner loops must stay functions.
   const keepCalls = "--one-caller-inline-max-function-size=12";
   await runAlongside(npmTool("wasm-opt"), [
