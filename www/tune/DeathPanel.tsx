@@ -89,6 +89,13 @@ export function DeathPanel() {
           </p>
           <Remedies {...diagnosis} />
           <table class="data" aria-label="The two outputs">
+            <thead>
+              <tr>
+                <th scope="col">Run</th>
+                <th scope="col">Cost</th>
+                <th scope="col">Output</th>
+              </tr>
+            </thead>
             <tbody>
               {(["missing", "extra"] as const).map((own) => (
                 <tr key={own}>
