@@ -7,8 +7,7 @@ const LARGE = 100_000;
 
 const keyOf = new WeakMap<Source, string>();
 const stored = new Set<string>();
-const shelf = () => createStore("tropiscope", "sources");
-let store: ReturnType<typeof shelf> | undefined;
+const store = createStore("tropiscope", "sources");
 
 function isSource(value: unknown): value is Source {
   return typeof value === "object" && value !== null && "content" in value;
@@ -33,7 +32,6 @@ export class Shelving {
   /** It looks each time, because another tab may have swept. */
   async storeMissing(): Promise<void> {
     if (this.#used.size === 0) return;
-    store ??= shelf();
     const present = await keys(store);
     for (const [key, { content }] of this.#used) {
       if (!present.includes(key))
@@ -47,7 +45,6 @@ export class Shelving {
 export async function unshelve(workspace: unknown): Promise<unknown> {
   const restore = async ([field, value]: [string, { name?: string; shelved?: string } | null]) => {
     if (!value?.shelved) return [field, value];
-    store ??= shelf();
     const kept = await get<string | Blob>(value.shelved, store);
     if (kept === undefined) throw new Error(`The browser no longer has the file “${value.name}”.`);
     const content = typeof kept === "string" ? kept : await readBytes(kept);
@@ -58,7 +55,6 @@ export async function unshelve(workspace: unknown): Promise<unknown> {
 
 /** Drops what none of the autosaves names. */
 export async function sweep(autosaves: string): Promise<void> {
-  store ??= shelf();
   await delMany(
     (await keys(store)).filter((key) => !autosaves.includes(`"${key}"`)),
     store,
