@@ -1,5 +1,6 @@
 //! ε-removal: each state takes over the arcs and final weights of its ε-closure.
 
+use super::trim::{live_states, new_places, reached_states};
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
@@ -22,6 +23,13 @@ pub enum Trim {
 /// Every string pair keeps its weight and every remaining state its id. Arcs with the same source,
 /// target and labels merge. Fails on a negative cycle of ε:ε arcs, and past the limit on arcs, as
 /// the result can be quadratically larger. Costs one Dijkstra search of its closure for each state.
+///
+/// ```
+/// use tropiscope::{fst::Fst, transform::{Trim, remove_epsilons}};
+/// let fst = Fst::read(b"0 1 <eps> <eps> 1\n1 2 a A 2\n2", &Default::default())?;
+/// assert_eq!(remove_epsilons(&fst, Trim::Useless)?.to_text(), "0\t2\ta\tA\t3\n2\n");
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
 pub fn remove_epsilons(fst: &Fst, trim: Trim) -> Result<Fst> {
     let epsilons = fst.digraph(|_, arc| arc.is_epsilon());
     let mut closures = Search::new(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
@@ -30,8 +38,7 @@ pub fn remove_epsilons(fst: &Fst, trim: Trim) -> Result<Fst> {
         Trim::Useless => useful_after_removal(fst),
         Trim::Nothing => fst.states().collect(),
     };
-    let mut place = vec![None; fst.num_states()];
-    (0..).zip(&kept).for_each(|(new, &old)| place[old as usize] = Some(new));
+    let place = new_places(fst, &kept);
 
     let (mut arcs, mut finals) =
         (Groups::with_capacity(kept.len(), fst.num_arcs()), Vec::with_capacity(kept.len()));
@@ -69,9 +76,7 @@ fn merge_parallel(arcs: &mut Vec<Arc>) {
 /// Known beforehand, so no closure is built only to be trimmed: a state stays reachable if it is the
 /// start or a reachable arc other than ε:ε enters it, and it stays alive if it was.
 fn useful_after_removal(fst: &Fst) -> Vec<State> {
-    let reached = fst.digraph(|_, _| true).reachable(fst.start());
-    let finals = fst.states().filter(|&state| fst.final_weights()[state as usize] < INF);
-    let alive = fst.reversed_digraph().reachable(finals);
+    let (reached, alive) = (reached_states(fst), live_states(fst));
     let mut entered = vec![false; fst.num_states()];
     for (source, arc) in fst.arcs() {
         entered[arc.target as usize] |=

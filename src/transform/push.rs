@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::reweight::reweighted;
 use crate::Result;
-use crate::fst::{Arc, Fst};
-use crate::tropical::digraph::Groups;
+use crate::fst::{Fst, Parts, State};
 use crate::tropical::{INF, distance};
 
 /// Where pushing leaves the weight of the best path.
@@ -36,32 +36,39 @@ pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
 ///
 /// Every complete path keeps its weight. Arcs into dead states come to weigh ∞.
 /// Fails, and costs, as [`potentials`] does.
+///
+/// ```
+/// use tropiscope::{fst::Fst, transform::{Total, push}};
+/// let fst = Fst::read(b"0 1 a A 1\n1 2 b B 4\n2", &Default::default())?;
+/// assert_eq!(push(&fst, Total::Arcs)?.arcs_from(0)[0].weight, 5.0);
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
 pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
-    let v = potentials(fst)?;
-    let whole = fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
+    let mut v = potentials(fst)?;
     let carrier = fst.start().filter(|&start| total == Total::Arcs && !fst.is_entered(start));
-
-    let (mut arcs, mut finals) =
-        (Groups::with_capacity(v.len() + 1, fst.num_arcs() + 1), Vec::with_capacity(v.len() + 1));
-    for state in fst.states() {
-        // `ahead` is the cost of finishing by way of one arc, or of stopping here.
-        let reweigh = |ahead: f64| match ahead {
-            INF => INF,
-            _ if Some(state) == carrier => fst.initial_weight() + ahead,
-            // Only a rounding cycle goes below zero, and it counts as zero.
-            _ => (ahead - v[state as usize]).max(0.0),
-        };
-        let pushed =
-            |arc: &Arc| Arc { weight: reweigh(arc.weight + v[arc.target as usize]), ..*arc };
-        arcs.push_group(fst.arcs_from(state).iter().map(pushed));
-        finals.push(reweigh(fst.final_weights()[state as usize]));
+    if let Some(start) = carrier {
+        // With this potential the start's own arcs take λ and the total.
+        v[start as usize] = -fst.initial_weight();
     }
-
-    let mut parts = fst.reshaped(fst.0.ids.clone(), finals, arcs);
-    let nothing_to_carry = total == Total::Arcs && (carrier.is_some() || whole == INF);
-    parts.initial = if nothing_to_carry { 0.0 } else { whole };
-    if total == Total::Arcs && parts.initial != 0.0 {
-        parts.add_start_for_initial_weight();
+    let mut parts = reweighted(fst, &v);
+    for state in fst.states().filter(|&state| Some(state) != carrier) {
+        round_up_to_zero(&mut parts, state);
+    }
+    if total == Total::Arcs {
+        if carrier.is_some() || parts.initial == INF {
+            parts.initial = 0.0;
+        } else if parts.initial != 0.0 {
+            parts.add_start_for_initial_weight();
+        }
     }
     Ok(parts.into())
+}
+
+/// Only a rounding cycle leaves a pushed weight below zero, and it counts as zero.
+#[inline(always)]
+fn round_up_to_zero(parts: &mut Parts, state: State) {
+    let arcs = parts.arcs.of_mut(state).iter_mut().map(|arc| &mut arc.weight);
+    for weight in arcs.chain([&mut parts.finals[state as usize]]).filter(|weight| **weight < 0.0) {
+        *weight = 0.0;
+    }
 }

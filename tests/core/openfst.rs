@@ -6,7 +6,7 @@ use std::process::Command;
 use proptest::prelude::*;
 use tropiscope::decode::{Beam, Decoder, Input, Status};
 use tropiscope::fst::Fst;
-use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
+use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons, reweight, trim};
 use tropiscope::tropical::INF;
 
 use crate::support::has_program;
@@ -96,6 +96,33 @@ proptest! {
         let trimmed = remove_epsilons(&read(&text), Trim::Useless).unwrap();
         prop_assert_eq!((trimmed.num_states(), trimmed.num_arcs()), (connected.num_states(), connected.num_arcs()));
         prop_assert_eq!(weights(&trimmed, |_| true), weights(&theirs, |id| trimmed.state(id).is_some()));
+    }
+
+    #[test]
+    fn trimming_matches_fstconnect(text in machines(8)) {
+        if !is_installed() {
+            return Ok(());
+        }
+        let theirs = read_printed(&pipeline(r#"compile "$1" | fstconnect | fstprint"#, &[&text]));
+        let ours = trim(&read(&text));
+        prop_assert_eq!((ours.num_states(), ours.num_arcs()), (theirs.num_states(), theirs.num_arcs()));
+    }
+
+    #[test]
+    fn reweighting_matches_fstreweight(text in machines(8)) {
+        if !is_installed() {
+            return Ok(());
+        }
+        // With 0 at the start, OpenFst has no initial weight to find a place for.
+        let fst = read(&text);
+        let start = fst.id(fst.start().unwrap());
+        let potential = |id: u64| (id as f64 - start as f64) / 4.0;
+        let ids = 0..=fst.id(fst.num_states() as u32 - 1);
+        let listed = String::from_iter(ids.map(|id| format!("{id} {}\n", potential(id))));
+        let script = r#"fstreweight <(compile "$1") <(printf %s "$2") | fstprint"#;
+        let theirs = read_printed(&pipeline(script, &[&text, &listed]));
+        let v = Vec::from_iter(fst.states().map(|state| potential(fst.id(state))));
+        prop_assert_eq!(weights(&reweight(&fst, &v).unwrap(), |_| true), weights(&theirs, |_| true));
     }
 
     #[test]
