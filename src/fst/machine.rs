@@ -14,6 +14,9 @@ pub type State = u32;
 /// The user's number for a state, which transforms keep.
 pub type StateId = u64;
 
+/// JavaScript's numbers hold ids exactly up to here.
+pub(crate) const LARGEST_ID: StateId = (1 << 53) - 1;
+
 /// A transition. Its source is the state that lists it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]

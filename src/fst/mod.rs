@@ -1,5 +1,6 @@
 //! The machine, its labels, and the models that are built into one.
 
+mod builder;
 mod ctc;
 mod hmm;
 mod lexicon;
@@ -7,8 +8,9 @@ mod machine;
 mod matrices;
 mod symbols;
 
+pub use builder::Builder;
 pub use hmm::Hmm;
 pub use machine::{Arc, Fst, State, StateId};
-pub(crate) use machine::{Parts, Shared};
+pub(crate) use machine::{LARGEST_ID, Parts, Shared};
 pub(crate) use symbols::Naming;
 pub use symbols::{EPSILON, Label, Symbols};

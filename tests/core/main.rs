@@ -1,6 +1,7 @@
 //! Tests of the crate through its public API, in one binary so that they link once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod builder;
 mod corpus;
 mod decode_properties;
 mod decode_values;
@@ -14,10 +15,10 @@ mod read_binary;
 mod read_hmm;
 mod read_scores;
 mod robustness;
-mod steps;
 mod support;
 mod transform_properties;
 mod transform_values;
 mod tropical;
 mod tune;
+mod steps;
 mod word_list;

@@ -5,13 +5,10 @@ use super::rows::{Row, Section};
 use crate::error::excerpt;
 use crate::format::sniff::Fit;
 use crate::format::{ReadOptions, numeral};
-use crate::fst::{Arc, Fst, Naming, Parts, Shared, State, StateId, Symbols};
+use crate::fst::{Arc, Fst, LARGEST_ID, Naming, Parts, Shared, State, StateId, Symbols};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
-
-/// JavaScript's numbers hold ids exactly up to here.
-const LARGEST_ID: StateId = (1 << 53) - 1;
 
 /// The rows as written: state ids are the user's and labels are places in `tokens`.
 #[derive(Default)]

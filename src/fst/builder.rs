@@ -1,0 +1,129 @@
+//! Making a machine in code.
+
+use super::{Arc, EPSILON, Fst, LARGEST_ID, Label, Naming, Parts, State, StateId, Symbols};
+use crate::error::excerpt;
+use crate::number::short;
+use crate::tropical::digraph::Groups;
+use crate::tropical::{INF, weight};
+use crate::{Error, Result, limits};
+
+/// Collects arcs and final states, in any order. A state exists once it is mentioned.
+///
+/// ```
+/// use tropiscope::fst::Builder;
+/// let mut builder = Builder::new();
+/// builder.start(0)?.arc(0, 7, "a", "A", 1.5)?.arc(7, 0, "", "", 2.0)?.final_state(7, 0.0)?;
+/// assert_eq!(builder.build()?.to_text(), "0\t7\ta\tA\t1.5\n7\t0\t<eps>\t<eps>\t2\n7\n");
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Builder {
+    start: Option<StateId>,
+    arcs: Vec<([StateId; 2], Arc)>,
+    finals: Vec<(StateId, f64)>,
+    inputs: Symbols,
+    outputs: Symbols,
+}
+
+impl Default for Builder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Builder {
+    /// With open alphabets: labels are numbered from 1 as they appear.
+    pub fn new() -> Self {
+        let open = Symbols::new("<eps>", Naming::Appearance);
+        Self::with_symbols(open.clone(), open)
+    }
+
+    /// With given labels. A name that a symbol table lacks is then an error.
+    pub fn with_symbols(inputs: Symbols, outputs: Symbols) -> Self {
+        Self { start: None, arcs: Vec::new(), finals: Vec::new(), inputs, outputs }
+    }
+
+    /// Sets the start state. Ids are below 2⁵³.
+    pub fn start(&mut self, state: StateId) -> Result<&mut Self> {
+        self.start = Some(checked_id(state)?);
+        Ok(self)
+    }
+
+    /// Adds an arc. An empty name is ε. Fails on a weight that is NaN or −∞.
+    pub fn arc(
+        &mut self,
+        source: StateId,
+        target: StateId,
+        input: &str,
+        output: &str,
+        weight: f64,
+    ) -> Result<&mut Self> {
+        limits::ARCS.check(self.arcs.len() + 1)?;
+        let ends = [checked_id(source)?, checked_id(target)?];
+        let weight = checked_weight(weight)?;
+        let input = label(&mut self.inputs, input, "input")?;
+        let output = label(&mut self.outputs, output, "output")?;
+        self.arcs.push((ends, Arc { weight, input, output, ..Arc::default() }));
+        Ok(self)
+    }
+
+    /// Sets a state's final weight. The last one set counts, and ∞ is not final.
+    pub fn final_state(&mut self, state: StateId, weight: f64) -> Result<&mut Self> {
+        self.finals.push((checked_id(state)?, checked_weight(weight)?));
+        Ok(self)
+    }
+
+    /// The machine so far. Fails if it has states but no start, or too many states.
+    pub fn build(&self) -> Result<Fst> {
+        let ends = self.arcs.iter().flat_map(|(ends, _)| *ends);
+        let mut ids = Vec::from_iter(ends.chain(self.finals.iter().map(|&(id, _)| id)));
+        if self.start.is_none() && !ids.is_empty() {
+            return Err(Error::Mismatch("The machine has no start state.".into()));
+        }
+        ids.extend(self.start);
+        ids.sort_unstable();
+        ids.dedup();
+        limits::STATES.check(ids.len())?;
+
+        let place = |id: StateId| ids.partition_point(|&other| other < id) as State;
+        let mut finals = vec![INF; ids.len()];
+        for &(id, weight) in &self.finals {
+            finals[place(id) as usize] = weight;
+        }
+        let placed = |&([source, target], arc): &([StateId; 2], Arc)| {
+            (place(source), Arc { target: place(target), ..arc })
+        };
+        let arcs = Groups::collect(ids.len(), || self.arcs.iter().map(placed));
+        let numbered =
+            Parts::numbered(0, finals, arcs, [self.inputs.clone(), self.outputs.clone()]);
+        let start = self.start.map(place);
+        let spare_id = ids.last().map_or(0, |last| last + 1);
+        Ok(Parts { ids, spare_id, start, ..numbered }.into())
+    }
+}
+
+fn checked_id(id: StateId) -> Result<StateId> {
+    if id > LARGEST_ID {
+        return Err(Error::option("A state id", "below 2⁵³", id));
+    }
+    Ok(id)
+}
+
+fn checked_weight(value: f64) -> Result<f64> {
+    weight::checked(value)
+        .map_err(|_| Error::option("A weight", "∞ or a number from −1e100 up", short(value)))
+}
+
+fn label(symbols: &mut Symbols, name: &str, side: &str) -> Result<Label> {
+    if name.is_empty() {
+        return Ok(EPSILON);
+    }
+    if let Some(label) = symbols.find(name) {
+        return Ok(label);
+    }
+    if symbols.naming != Naming::Appearance {
+        let name = excerpt(name);
+        return Err(Error::Mismatch(format!("“{name}” is not in the {side} symbol table.")));
+    }
+    Ok(symbols.add(name, symbols.count() as u32))
+}
