@@ -38,6 +38,10 @@ fn awkward() -> Fst {
     read(&(String::from_iter(arcs) + "4 0 ε ε Infinity\n4 2.5\n"))
 }
 
+fn through_binary(machine: &Fst) -> Fst {
+    Fst::read(&machine.to_binary(), &Default::default()).unwrap()
+}
+
 fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect()
 }
@@ -71,7 +75,7 @@ fn awkward_labels_survive_text_and_binary() {
         listing(&Fst::read(machine.to_text().as_bytes(), &options).unwrap()),
         listing(&machine)
     );
-    let from_binary = Fst::read(&machine.to_binary(), &Default::default()).unwrap();
+    let from_binary = through_binary(&machine);
     assert_eq!(from_binary.inputs().to_text(), machine.inputs().to_text());
     if is_installed() {
         assert_openfst_agrees(&machine, "--keep_isymbols --keep_osymbols", "fstisomorphic");
@@ -134,10 +138,18 @@ proptest! {
     #[test]
     fn openfst_reads_text_and_binary_as_one_machine(text in machines(6)) {
         if is_installed() {
-            let pushed = push(&read(&text), Total::Initial).unwrap();
-            let densely_numbered = Fst::read(&pushed.to_binary(), &Default::default()).unwrap();
-            prop_assert_eq!(pair_weights(&densely_numbered, 3), pair_weights(&pushed, 3));
+            let densely_numbered = through_binary(&push(&read(&text), Total::Initial).unwrap());
             assert_openfst_agrees(&densely_numbered, "--keep_state_numbering", "fstequal");
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_binary_form_keeps_every_pairs_weight(text in machines(6)) {
+        let pushed = push(&read(&text), Total::Initial).unwrap();
+        prop_assert_eq!(pair_weights(&through_binary(&pushed), 3), pair_weights(&pushed, 3));
     }
 }

@@ -1,8 +1,9 @@
-//! No bytes make a reader panic, and whatever is accepted can be worked with.
+//! No bytes make a reader panic: what is accepted can be worked with, and a refusal helps.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use tropiscope::Error;
 use tropiscope::decode::{Decoder, Input, Scores};
 use tropiscope::format::alphabet::Alphabet;
 use tropiscope::format::edit::{Site, set_in_model};
@@ -56,15 +57,42 @@ fn exercise(fst: &Fst) {
     }
 }
 
-fn read_every_way(bytes: &[u8]) {
-    Model::read(bytes, &Default::default()).iter().for_each(|model| exercise(model.fst()));
-    Hmm::read(bytes).iter().for_each(|hmm| exercise(hmm.fst()));
-    if let Ok(scores) = Scores::read(bytes, &Default::default()) {
-        assert!(scores.costs().iter().all(|&cost| cost > -INF));
+/// A refusal blames the file, in a sentence, and what it points at or quotes is in that file.
+fn assert_helps(error: &Error, bytes: &[u8]) {
+    let (message, file) = (error.to_string(), String::from_utf8_lossy(bytes));
+    let blames_the_file = ["syntax", "unsupported", "mismatch", "limit"].contains(&error.code());
+    assert!(blames_the_file, "{error:?} for {file:?}");
+    let ends_with_a_command = message.contains("Convert it with: ");
+    assert!(message.ends_with(['.', '?']) || ends_with_a_command, "{message} for {file:?}");
+
+    let lines = 1 + bytes.iter().filter(|byte| b"\n\r".contains(byte)).count();
+    if let Some(line) = error.line() {
+        assert!((1..=lines).contains(&(line as usize)), "{message} for {file:?}");
     }
+    let is_plain = |letter: char| letter.is_ascii_graphic() || " \t\n".contains(letter);
+    let quoted = message
+        .split_once('“')
+        .filter(|(before, _)| !before.contains(" no "))
+        .and_then(|(_, rest)| rest.split_once('”'));
+    if let (Some((quoted, _)), Some(line), true) =
+        (quoted, error.line(), file.chars().all(is_plain))
+    {
+        let unquoted = |text: &str| text.replace(['"', '\'', '\\', '…'], "");
+        // A cell's name stands in the header above it.
+        let so_far = Vec::from_iter(file.lines().take(line as usize)).join("\n");
+        assert!(unquoted(&so_far).contains(&unquoted(quoted)), "{message} for {file:?}");
+    }
+}
+
+fn read_every_way(bytes: &[u8]) {
+    let has_costs = |scores: &Scores| assert!(scores.costs().iter().all(|&cost| cost > -INF));
     let table = Symbols::read(bytes).unwrap_or_else(|_| fst("0 1 a a").inputs().clone());
     let text = String::from_utf8_lossy(bytes);
     let errors = [
+        Model::read(bytes, &Default::default()).inspect(|model| exercise(model.fst())).err(),
+        Hmm::read(bytes).inspect(|hmm| exercise(hmm.fst())).err(),
+        Scores::read(bytes, &Default::default()).inspect(has_costs).err(),
+        Symbols::read(bytes).err(),
         sniff::inspect("a.csv", bytes).err(),
         sniff::fitting_sides(bytes, &table).err(),
         Alphabet::read(bytes).err(),
@@ -74,7 +102,7 @@ fn read_every_way(bytes: &[u8]) {
         set_in_model(&text, &Default::default(), Site::Arc(1), 2.0).err(),
         set_in_model(&text, &Default::default(), Site::Final(1), 2.0).err(),
     ];
-    assert!(errors.iter().flatten().all(|error| error.to_string().len() > 10));
+    errors.iter().flatten().for_each(|error| assert_helps(error, bytes));
 }
 
 #[test]
