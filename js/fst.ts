@@ -1,11 +1,14 @@
 import { core } from "./core.js";
 import { type Input, Sample, withInput } from "./decodable.js";
+import { OPERATIONS, type OperationMethods } from "./generated/catalogue.js";
 import { borrowing, Handle } from "./handle.js";
 import { type Data, toBytes, toStrings } from "./input.js";
 import { type Matrix, toRows } from "./matrix.js";
+import { applyOperation } from "./operations.js";
 import { type DecodeOptions, Run, toSettings } from "./run.js";
 import type {
   MatrixStep,
+  Origin,
   Sampling,
   Standing,
   ThetaLandscape,
@@ -22,7 +25,10 @@ export interface ReadOptions {
   index?: number;
 }
 
+export interface Fst extends OperationMethods<Fst> {}
+
 /** An immutable weighted finite-state transducer over (min, +). */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the loop below defines those methods.
 export class Fst extends Handle<WasmModel> {
   /** Reads a machine. The format is recognised from the content. */
   static read(data: Data, { inputSymbols, outputSymbols, acceptor, index }: ReadOptions = {}): Fst {
@@ -108,24 +114,22 @@ export class Fst extends Handle<WasmModel> {
     return new Map(this.states.map((id, state) => [id, potentials[state] as number]));
   }
 
-  /** Moves weight towards the start, and leaves the best path's total where `total` says. */
-  push({ total = "arcs" }: { total?: Total } = {}): Fst {
-    return new Fst(this.raw.push(total));
-  }
-
-  /** Removes ε:ε arcs, and with `trim` the states that no complete path then uses. */
-  removeEpsilons({ trim = true }: { trim?: boolean } = {}): Fst {
-    return new Fst(this.raw.removeEpsilons(trim));
+  /**
+   * For the result of an operation, the states of its operands that one of its states stands for.
+   * There are none for a state that the operation invented, or in a machine that was read.
+   */
+  origins(state: number): Origin[] {
+    return this.raw.origins(state);
   }
 
   /** `push` in its closed matrix form, step by step. */
   pushSteps({ total = "arcs" }: { total?: Total } = {}): MatrixStep[] {
-    return borrowing(this.raw.pushSteps(total), (steps) => steps.all());
+    return borrowing(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.all());
   }
 
   /** `removeEpsilons` in its closed matrix form, step by step. */
   epsilonSteps({ trim = true }: { trim?: boolean } = {}): MatrixStep[] {
-    return borrowing(this.raw.epsilonSteps(trim), (steps) => steps.all());
+    return borrowing(this.raw.epsilonWalkthrough(trim), (walkthrough) => walkthrough.all());
   }
 
   /** Viterbi decoding. Without options nothing is pruned. */
@@ -155,4 +159,14 @@ export class Fst extends Handle<WasmModel> {
   sample(options: Sampling = {}): Sample {
     return new Sample(this.raw.sample(options));
   }
+}
+
+for (const operation of OPERATIONS) {
+  Object.defineProperty(Fst.prototype, operation.name, {
+    value(this: Fst, ...args: unknown[]): Fst {
+      return new Fst(applyOperation(operation, this.raw, args));
+    },
+    writable: true,
+    configurable: true,
+  });
 }

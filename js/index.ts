@@ -19,6 +19,7 @@ export type {
   Halfspace,
   Intersection,
   MatrixStep,
+  Origin,
   Sampling,
   ScoreKind,
   Standing,

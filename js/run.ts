@@ -74,7 +74,7 @@ export class Run extends Handle<WasmRun> {
 
   /** Frame `t` in its closed matrix form, step by step. */
   frameSteps(t: number): MatrixStep[] {
-    return borrowing(this.raw.frameSteps(t), (steps) => steps.all());
+    return borrowing(this.raw.frameWalkthrough(t), (walkthrough) => walkthrough.all());
   }
 
   /** A row of metrics for each frame. An undefined metric is an empty cell. */

@@ -1,5 +1,6 @@
 import { cpSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeCatalogue } from "./catalogue.mjs";
 import { writeLicences } from "./licences.mjs";
 import { ensureBindgen } from "./setup/bindgen.mjs";
 import { ensurePackages } from "./setup/packages.mjs";
@@ -66,6 +67,7 @@ export async function buildWasm() {
   ensureBindgen();
   say("Compiling the engine and the figures to WebAssembly");
   await Promise.all([buildModule(ENGINE, env), buildModule(FIGURES, env)]);
+  await writeCatalogue(ENGINE.folder);
 }
 
 export function buildPackage() {

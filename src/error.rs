@@ -46,6 +46,17 @@ pub enum Error {
     /// Something larger than one of the [limits](crate::limits).
     #[error("{0}")]
     Limit(String),
+    /// More than the page's engine may hold at once.
+    #[doc(hidden)]
+    #[error(
+        "This would take the engine past its memory budget of {} GB. Use a narrower beam, a \
+         shorter input or fewer steps.",
+        crate::number::short(*bytes as f64 / f64::from(1 << 30))
+    )]
+    MemoryBudget {
+        /// The budget.
+        bytes: usize,
+    },
     /// A cycle that makes the operation meaningless.
     #[error("The cycle {0} weighs {weight}: each turn lowers the cost, so no path is cheapest.",
         weight = crate::number::short(.0.weight))]
@@ -62,6 +73,7 @@ impl Error {
             Self::InvalidOption { .. } => "invalid-option",
             Self::Mismatch(_) => "mismatch",
             Self::Limit(_) => "limit",
+            Self::MemoryBudget { .. } => "memory-budget",
             Self::NegativeCycle(_) => "negative-cycle",
         }
     }

@@ -1,10 +1,12 @@
 //! Weighted finite-state transducers through tropical algebra.
 //!
-//! Read a machine with [`fst::Fst::read`], change it with [`transform`], and run pruned Viterbi
-//! decoding with [`decode::Decoder`]. Each module uses only those listed before it here.
+//! Read a machine with [`fst::Fst::read`] or make one with [`fst::Builder`], change it with
+//! [`transform`] or by name with [`operation`], and run pruned Viterbi decoding with
+//! [`decode::Decoder`]. Each module uses only those listed before it here.
 
 mod error;
 pub mod limits;
+mod memory;
 mod number;
 
 pub mod tropical;
@@ -15,6 +17,8 @@ pub mod fst;
 
 pub mod transform;
 
+pub mod operation;
+
 pub mod decode;
 
 pub mod tune;
@@ -23,7 +27,7 @@ pub mod format;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
-pub mod steps;
+pub mod walkthrough;
 
 #[doc(hidden)]
 pub mod view;

@@ -5,7 +5,7 @@
 mod fast_paths;
 
 use js_sys::{JSON, Reflect};
-use tropiscope::wasm::{WasmModel, draw_figure};
+use tropiscope::wasm::{WasmModel, draw_figure, set_memory_budget};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
@@ -44,6 +44,22 @@ fn an_undefined_metric_crosses_as_null() {
     };
     assert!(nu(r#"{"theta": 1}"#).is_null());
     assert!((nu(r#"{"theta": 2}"#).as_f64().unwrap() + 0.887173865).abs() < 1e-9);
+}
+
+#[wasm_bindgen_test]
+fn all_traces_share_one_budget() {
+    let loops = String::from_iter((0..1000).map(|s| format!("0 {s} a a 1\n{s} {s} a a 1\n")));
+    let model = read(&loops).unwrap();
+    // Each unpruned run holds 16 MB, in blocks that double.
+    let input = model.symbol_input(vec!["a".into(); 1000]).unwrap();
+    let decode = || model.decode(&input, json("{}"), None);
+    set_memory_budget(40 << 20);
+    let (first, _second) = (decode().unwrap(), decode().unwrap());
+    let refusal = decode().err().map(|error| error.code());
+    drop(first);
+    let has_room_again = decode().is_ok();
+    set_memory_budget(usize::MAX);
+    assert_eq!((refusal, has_room_again), (Some("memory-budget"), true));
 }
 
 /// The number of pixels in the survivors' colour on a canvas `scale` times the figure's size.

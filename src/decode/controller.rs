@@ -60,7 +60,7 @@ pub(crate) enum Why {
 
 const SEARCH_STEPS: i32 = 64;
 /// The weight of the newest frame in the running mean of the entropy.
-const MEMORY: f64 = 0.1;
+const NEWEST_SHARE: f64 = 0.1;
 /// Where a controller starts if the beam has no finite θ.
 const USUAL_THETA: f64 = 8.0;
 
@@ -205,7 +205,7 @@ impl Steering {
         let now = shannon_entropy(self.survivors(self.base), 0.0)
             / self.survivors(self.base).len() as f64;
         let mean = self.mean_entropy.unwrap_or(now);
-        self.mean_entropy = Some(mean + MEMORY * (now - mean));
+        self.mean_entropy = Some(mean + NEWEST_SHARE * (now - mean));
         let surprise = if now > mean { ((now - mean) / mean).min(1.0) } else { 0.0 };
         let relaxed =
             self.base + (self.previous.min(self.base * (1.0 + gain)) - self.base) * (1.0 - relax);

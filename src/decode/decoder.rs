@@ -3,7 +3,7 @@
 use super::frontier::Token;
 use super::network::{Method, Network};
 use super::trace::Trace;
-use super::{Input, Policy, Run, Wanted};
+use super::{Input, Policy, Run, Status, Wanted, conclude};
 use crate::Result;
 use crate::fst::{Fst, Shared};
 
@@ -55,6 +55,33 @@ impl Decoder {
             trace.push(pruned.best, pruned.theta, pruned.why, pruned.survivors)
         })?;
         Ok(Run::new(self.clone(), input.clone(), policy, trace))
+    }
+
+    /// How an unpruned decode ends. It stores nothing, and tells `progress` the share done.
+    pub(crate) fn unpruned_status(
+        &self,
+        input: &Input,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Status> {
+        let mut status = Status::NoPath;
+        self.sweep(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
+            progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
+            if pruned.frame == input.num_frames() {
+                status = conclude(self.fst(), pruned.survivors).0;
+            }
+            Ok(())
+        })?;
+        Ok(status)
+    }
+
+    /// How its frames are computed: `plain`, `sparse` or `dense`. It is for tests.
+    #[doc(hidden)]
+    pub fn method(&self) -> &'static str {
+        match self.network.method {
+            Method::Plain => "plain",
+            Method::Sparse => "sparse",
+            Method::Dense(_) => "dense",
+        }
     }
 
     /// The machine.

@@ -59,7 +59,7 @@ impl Dense {
 
     /// Replaces `into` by b, and returns its least cost.
     #[inline(never)]
-    pub fn advance(
+    pub fn emit(
         &self,
         label_costs: &[f64],
         from: &[Token],

@@ -49,7 +49,7 @@ impl Run {
         self.check_frame(frame, 0)?;
         let (theta, best) = self.theta_and_best(frame);
         let from = frame.checked_sub(1).map_or(&[][..], |before| self.survivors(before));
-        let frontier = self.replay(frame, from);
+        let frontier = &self.replay(frame, from).frontier;
         let mut tokens = Vec::new();
         frontier.read_into(&mut tokens);
 

@@ -8,7 +8,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::input::{Input, LabelCosts};
 use super::network::Network;
 use super::state_set::StateSet;
 use crate::fst::State;
@@ -47,45 +46,37 @@ pub(super) struct Frontier {
     reached: StateSet,
     settled: StateSet,
     open: BinaryHeap<Reverse<(u64, u32, State)>>,
-    label_costs: LabelCosts,
 }
 
 impl Frontier {
-    pub(super) fn new(network: &Network, input: &Input) -> Self {
+    pub(super) fn new(network: &Network) -> Self {
         let states = network.fst.num_states();
         Self {
             slots: vec![UNREACHED; states],
             reached: StateSet::new(states),
             settled: StateSet::new(states),
             open: BinaryHeap::new(),
-            label_costs: LabelCosts::new(input),
         }
     }
 
-    /// Computes b for `frame` from the survivors of the frame before. Frame 0 starts from λ.
-    pub(super) fn advance(
-        &mut self,
-        network: &Network,
-        input: &Input,
-        frame: usize,
-        from: &[Token],
-    ) {
+    fn clear(&mut self) {
         self.reached.for_each(|state| self.slots[state as usize] = UNREACHED);
         self.reached.clear();
+    }
+
+    /// Begins frame 0, from λ.
+    pub fn start(&mut self, network: &Network) {
+        self.clear();
         let initial = network.fst.initial_weight();
-        if frame > 0 {
-            self.emit(network, input, frame, from);
-        } else if let Some(start) = network.fst.start().filter(|_| initial < INF) {
+        if let Some(start) = network.fst.start().filter(|_| initial < INF) {
             self.slots[start as usize].cost = initial;
             self.reached.insert(start);
         }
-        if !network.epsilons.items().is_empty() {
-            self.close(network);
-        }
     }
 
-    fn emit(&mut self, network: &Network, input: &Input, frame: usize, from: &[Token]) {
-        let label_costs = self.label_costs.at(input, frame);
+    /// Begins a later frame, from the survivors of the one before.
+    pub fn emit(&mut self, network: &Network, label_costs: &[f64], from: &[Token]) {
+        self.clear();
         for (parent, token) in (0..).zip(from) {
             let indices = &network.emitting_arcs[network.emitting.range(token.state)];
             for (edge, &arc) in network.emitting.of(token.state).iter().zip(indices) {
@@ -99,7 +90,10 @@ impl Frontier {
         }
     }
 
-    fn close(&mut self, network: &Network) {
+    pub fn close(&mut self, network: &Network) {
+        if network.epsilons.items().is_empty() {
+            return;
+        }
         let enqueue = |open: &mut BinaryHeap<_>, state: State, slot: Slot| {
             if !network.epsilons.of(state).is_empty() {
                 let key = order_key(slot.cost - network.heights[state as usize]);
@@ -123,10 +117,6 @@ impl Frontier {
             }
         }
         self.settled.clear();
-    }
-
-    pub fn label_costs(&mut self, input: &Input, frame: usize) -> &[f64] {
-        self.label_costs.at(input, frame)
     }
 
     /// Replaces `tokens` by b, in ascending order of state.

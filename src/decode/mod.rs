@@ -2,6 +2,8 @@
 
 mod beam;
 mod controller;
+#[allow(missing_docs)]
+mod controller_options;
 mod decoder;
 mod dense;
 mod frame;
@@ -20,13 +22,15 @@ mod trace;
 pub(crate) use beam::slack;
 pub use beam::{Beam, Fate};
 pub use controller::{Controller, Rule};
+#[doc(hidden)]
+pub use controller_options::{ControllerKind, ControllerOptions};
 pub use decoder::Decoder;
 pub use frame::{Frame, Node};
 pub use input::Input;
 pub(crate) use input::LabelCosts;
 pub use metrics::{Metric, Metrics, Undefined};
 pub use policy::Policy;
-pub use run::{Cause, Run, Status, Step};
+pub use run::{Cause, PathArc, Run, Status, Step};
 pub use scores::{ScoreKind, Scores};
 pub(crate) use {
     controller::Why,

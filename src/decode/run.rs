@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::frontier::{Frontier, Token};
 use super::network::Method;
 use super::trace::Trace;
-use super::{Beam, Decoder, Input, Policy, Pruned, Wanted, Why};
+use super::{Beam, Decoder, Input, LabelCosts, Policy, Why};
 use crate::fst::{EPSILON, Fst};
 use crate::tropical::INF;
 
@@ -38,12 +38,15 @@ pub enum Cause {
 /// An arc on a path, and the frame in which it is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Step {
+pub struct PathArc {
     /// An emitting arc reads this frame; an input-ε arc follows it.
     pub frame: usize,
     /// The arc's index in the machine.
     pub arc: u32,
 }
+
+/// Another name for [`PathArc`].
+pub type Step = PathArc;
 
 /// A finished decode.
 #[derive(Debug)]
@@ -52,10 +55,17 @@ pub struct Run {
     input: Input,
     policy: Policy,
     pub(super) trace: Trace,
-    frontier: Mutex<Frontier>,
+    replay: Mutex<Replay>,
     status: Status,
     cost: f64,
-    path: Vec<Step>,
+    path: Vec<PathArc>,
+}
+
+/// Scratch space for working a frame out again.
+#[derive(Debug)]
+pub(super) struct Replay {
+    pub frontier: Frontier,
+    label_costs: LabelCosts,
 }
 
 /// The status and cost that the last frame's survivors give, and the winner's position among them.
@@ -78,9 +88,12 @@ impl Run {
         let last = input.num_frames();
 
         let (status, cost, winner) = conclude(&decoder.network.fst, trace.survivors(last));
-        let frontier = Mutex::new(Frontier::new(&decoder.network, &input));
+        let replay = Mutex::new(Replay {
+            frontier: Frontier::new(&decoder.network),
+            label_costs: LabelCosts::new(&input),
+        });
         let mut run =
-            Self { decoder, input, policy, trace, frontier, status, cost, path: Vec::new() };
+            Self { decoder, input, policy, trace, replay, status, cost, path: Vec::new() };
         if status != Status::NoPath {
             run.path = run.backtrace(last, winner, 0);
         }
@@ -123,14 +136,14 @@ impl Run {
     }
 
     /// The arcs of the resulting path.
-    pub fn path(&self) -> &[Step] {
+    pub fn path(&self) -> &[PathArc] {
         &self.path
     }
 
     /// What the path writes, without ε.
     pub fn output(&self) -> Vec<String> {
         let fst = self.fst();
-        fst.outputs().spell(self.path.iter().map(|step| fst.arc(step.arc).1.output))
+        fst.outputs().spell(self.path.iter().map(|taken| fst.arc(taken.arc).1.output))
     }
 
     /// The number of survivors, summed over frames 1 to T.
@@ -140,21 +153,24 @@ impl Run {
 
     /// Why the decode is not complete, if it is not. Costs an unpruned pass, which stores nothing.
     pub fn cause(&self) -> Option<Cause> {
+        self.cause_given(|| self.decoder.unpruned_status(&self.input, &mut |_| {}).ok())
+    }
+
+    /// As [`Self::cause`], for a caller who keeps the unpruned status from one beam to the next.
+    /// `unpruned` is asked only if the answer needs it.
+    pub(crate) fn cause_given(&self, unpruned: impl FnOnce() -> Option<Status>) -> Option<Cause> {
         if self.status == Status::Complete {
             return None;
         }
         if self.policy == Policy::default() {
             return Some(Cause::Model);
         }
-        let mut unpruned = Status::NoPath;
-        let mut visit = |pruned: &Pruned| {
-            if pruned.frame == self.num_frames() {
-                unpruned = conclude(self.fst(), pruned.survivors).0;
-            }
-            Ok(())
-        };
-        self.decoder.sweep(&self.input, &Policy::default(), Wanted::Survivors, &mut visit).ok()?;
-        Some(if unpruned < self.status { Cause::Pruning } else { Cause::Model })
+        Some(if unpruned()? < self.status { Cause::Pruning } else { Cause::Model })
+    }
+
+    /// Gives back the memory of the survivors. The result, its path and each frame's best stay.
+    pub(crate) fn forget_survivors(&mut self) {
+        self.trace.forget_survivors();
     }
 
     /// The decoder that made it.
@@ -188,7 +204,7 @@ impl Run {
     }
 
     /// The path to the cheapest survivor of `frame`, as far back as frame `since`.
-    pub(crate) fn best_path_so_far(&self, frame: usize, since: usize) -> Vec<Step> {
+    pub(crate) fn best_path_so_far(&self, frame: usize, since: usize) -> Vec<PathArc> {
         let leader = cheapest(self.survivors(frame).iter().map(|token| token.cost));
         leader.map_or_else(Vec::new, |(position, _)| self.backtrace(frame, position, since))
     }
@@ -206,33 +222,39 @@ impl Run {
     }
 
     /// Frame `frame` worked out again from the given survivors of the one before.
-    pub(super) fn replay(&self, frame: usize, from: &[Token]) -> MutexGuard<'_, Frontier> {
-        let mut frontier = self.frontier.lock().unwrap_or_else(PoisonError::into_inner);
-        frontier.advance(&self.decoder.network, &self.input, frame, from);
-        frontier
+    pub(super) fn replay(&self, frame: usize, from: &[Token]) -> MutexGuard<'_, Replay> {
+        let mut replay = self.replay.lock().unwrap_or_else(PoisonError::into_inner);
+        let (Replay { frontier, label_costs }, network) = (&mut *replay, &self.decoder.network);
+        if frame == 0 {
+            frontier.start(network);
+        } else {
+            frontier.emit(network, label_costs.at(&self.input, frame), from);
+        }
+        frontier.close(network);
+        replay
     }
 
     /// A token names only its parent, because the states between them may have been pruned.
     /// Replaying the frame from that one parent finds the arcs again.
-    fn backtrace(&self, last: usize, mut position: usize, since: usize) -> Vec<Step> {
-        let mut steps = Vec::new();
+    fn backtrace(&self, last: usize, mut position: usize, since: usize) -> Vec<PathArc> {
+        let mut path = Vec::new();
         for frame in (since..=last).rev() {
             let token = self.survivors(frame)[position];
             let mut state = token.state;
             position = self.parent(frame, &token);
             let from = frame.checked_sub(1).map(|before| self.survivors(before)[position]);
             if let (Some(from), Method::Dense(_)) = (from, &self.decoder.network.method) {
-                steps.extend(
+                path.extend(
                     self.decoder
                         .network
                         .cheapest_arc(from.state, state)
-                        .map(|arc| Step { frame, arc }),
+                        .map(|arc| PathArc { frame, arc }),
                 );
                 continue;
             }
-            let frontier = self.replay(frame, from.as_slice());
+            let frontier = &self.replay(frame, from.as_slice()).frontier;
             while let Some(arc) = frontier.arc_into(state) {
-                steps.push(Step { frame, arc });
+                path.push(PathArc { frame, arc });
                 let (source, taken) = self.fst().arc(arc);
                 if taken.input != EPSILON {
                     break;
@@ -240,7 +262,7 @@ impl Run {
                 state = source;
             }
         }
-        steps.reverse();
-        steps
+        path.reverse();
+        path
     }
 }

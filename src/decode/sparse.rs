@@ -40,26 +40,16 @@ impl Sparse {
         }
     }
 
-    /// Replaces `into` by the states within `theta` of the best, and returns that best cost.
-    pub fn advance(
+    /// Returns the best cost, which closing cannot lower.
+    // Each phase stays a function of its own, since browsers optimise only what is called again.
+    #[inline(never)]
+    pub fn emit(
         &mut self,
         network: &Network,
         label_costs: &[f64],
         from: &[Token],
         theta: f64,
-        into: &mut Vec<Token>,
     ) -> f64 {
-        let best = self.emit(network, label_costs, from, theta);
-        if !network.epsilons.items().is_empty() {
-            self.close(network, cut_off(best, theta));
-        }
-        self.drain(best, theta, into);
-        best
-    }
-
-    // Each phase stays a function of its own, since browsers optimise only what is called again.
-    #[inline(never)]
-    fn emit(&mut self, network: &Network, label_costs: &[f64], from: &[Token], theta: f64) -> f64 {
         // The leader's own arcs give a tight first cut-off.
         let mut leader = from[0];
         for token in from {
@@ -80,10 +70,12 @@ impl Sparse {
                 }
                 let slot = &mut slots[edge.target as usize];
                 if cost < slot.cost {
-                    (slot.cost, slot.parent) = (cost, parent as u32);
+                    slot.cost = cost;
+                    slot.parent = parent as u32;
                     self.reached.insert(edge.target);
                     if cost < best {
-                        (best, limit) = (cost, cut_off(cost, theta));
+                        best = cost;
+                        limit = cut_off(cost, theta);
                     }
                 }
             }
@@ -92,7 +84,11 @@ impl Sparse {
     }
 
     #[inline(never)]
-    fn close(&mut self, network: &Network, limit: f64) {
+    pub fn close(&mut self, network: &Network, best: f64, theta: f64) {
+        if network.epsilons.items().is_empty() {
+            return;
+        }
+        let limit = cut_off(best, theta);
         self.queue.clear();
         self.reached.for_each_shared(&network.with_epsilons, |state| self.queue.push(state));
         let mut next = 0;
@@ -106,7 +102,8 @@ impl Sparse {
                     && cost <= limit
                     && (cost < slot.cost || (parent < slot.parent && cost < INF))
                 {
-                    (slot.cost, slot.parent) = (cost, parent);
+                    slot.cost = cost;
+                    slot.parent = parent;
                     self.reached.insert(edge.to);
                     if network.with_epsilons.contains(edge.to)
                         && !std::mem::replace(&mut slot.is_queued, true)
@@ -118,8 +115,9 @@ impl Sparse {
         }
     }
 
+    /// Replaces `into` by the states within `theta` of the best.
     #[inline(never)]
-    fn drain(&mut self, best: f64, theta: f64, into: &mut Vec<Token>) {
+    pub fn drain(&mut self, best: f64, theta: f64, into: &mut Vec<Token>) {
         into.clear();
         let slots = &mut self.slots[..];
         self.reached.for_each(|state| {

@@ -1,10 +1,12 @@
 //! The Viterbi loop: emit, close, prune.
 
-use super::beam::keep_cheapest;
+use super::controller::Steering;
+use super::dense::{Dense, Scratch};
 use super::frontier::{Frontier, Token};
-use super::network::Method;
+use super::input::LabelCosts;
+use super::network::{Method, Network};
 use super::sparse::Sparse;
-use super::{Decoder, Input, Policy, Why, slack};
+use super::{Decoder, Input, Policy, Why, beam, slack};
 use crate::Result;
 use crate::tropical::INF;
 use crate::tropical::weight::least;
@@ -38,75 +40,155 @@ impl Decoder {
         wanted: Wanted,
         visit: &mut dyn FnMut(&Pruned) -> Result<()>,
     ) -> Result<()> {
-        let network = &*self.network;
-        input.check_suits(&network.fst)?;
-        let (mut plain, mut sparse, mut steering) =
-            (Frontier::new(network, input), None, policy.steering());
-        let (mut reached, mut survivors, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
-        let mut dense_scratch = Default::default();
-        let may_cut = wanted == Wanted::Survivors && steering.is_none();
-        for frame in 0..=input.num_frames() {
-            let (mut theta, mut why) =
-                if frame == 0 { (INF, Why::Fixed) } else { policy.planned(frame) };
-            let method = if frame == 0 { &Method::Plain } else { &network.method };
-            let best = match method {
-                Method::Sparse => {
-                    let (sparse, costs) = (
-                        sparse.get_or_insert_with(|| Sparse::new(network)),
-                        plain.label_costs(input, frame),
-                    );
-                    sparse.advance(
-                        network,
-                        costs,
-                        &survivors,
-                        if may_cut { theta } else { INF },
-                        &mut reached,
-                    )
-                }
-                Method::Dense(dense) => dense.advance(
-                    plain.label_costs(input, frame),
-                    &survivors,
-                    &mut dense_scratch,
-                    &mut reached,
-                ),
-                Method::Plain => {
-                    plain.advance(network, input, frame, &survivors);
-                    plain.read_into(&mut reached);
-                    least(reached.iter().map(|token| token.cost))
-                }
-            };
-            if reached.is_empty() {
+        input.check_suits(&self.network.fst)?;
+        let mut sweep = Sweep::new(&self.network, input, policy, wanted);
+        if sweep.survivors.is_empty() {
+            return Ok(());
+        }
+        visit(&sweep.frame_zero())?;
+        for frame in 1..=input.num_frames() {
+            sweep.emit(frame);
+            sweep.close();
+            if sweep.reached.is_empty() {
                 break;
             }
-            if let Some(steering) = steering.as_mut().filter(|_| frame > 0) {
-                let steered = steering.decide(reached.iter().map(|token| token.cost - best));
-                if why != Why::Scheduled {
-                    (theta, why) = steered;
-                }
-                steering.previous = theta;
-            }
-            if may_cut && (theta == INF || matches!(method, Method::Sparse)) {
-                std::mem::swap(&mut survivors, &mut reached);
-            } else {
-                keep_within(&reached, best, theta, &mut survivors);
-            }
-            let within_theta = survivors.len();
-            if let Some(kappa) =
-                policy.beam.kappa().filter(|&kappa| frame > 0 && kappa < within_theta)
-            {
-                keep_cheapest(&mut survivors, kappa, &mut scratch);
-            }
-            visit(&Pruned {
-                frame,
-                best,
-                theta,
-                why,
-                reached: &reached,
-                within_theta,
-                survivors: &survivors,
-            })?;
+            visit(&sweep.prune(frame))?;
         }
         Ok(())
+    }
+}
+
+/// The scratch space of the network's [`Method`].
+enum Kernel<'a> {
+    Plain(Frontier),
+    Sparse(Sparse),
+    Dense(&'a Dense, Scratch),
+}
+
+struct Sweep<'a> {
+    network: &'a Network,
+    input: &'a Input,
+    policy: &'a Policy,
+    steering: Option<Steering>,
+    /// Whether θ is known before a frame is computed, and nobody needs what it prunes.
+    may_cut_early: bool,
+    kernel: Kernel<'a>,
+    label_costs: LabelCosts,
+    /// The vector b, less what lies more than `cut_at` above `best`.
+    reached: Vec<Token>,
+    best: f64,
+    cut_at: f64,
+    survivors: Vec<Token>,
+    kappa_scratch: Vec<f64>,
+}
+
+impl<'a> Sweep<'a> {
+    /// Starts with frame 0: λ, closed over input-ε arcs.
+    fn new(network: &'a Network, input: &'a Input, policy: &'a Policy, wanted: Wanted) -> Self {
+        let mut frontier = Frontier::new(network);
+        let mut survivors = Vec::new();
+        frontier.start(network);
+        frontier.close(network);
+        frontier.read_into(&mut survivors);
+        let steering = policy.steering();
+        Self {
+            network,
+            input,
+            policy,
+            may_cut_early: wanted == Wanted::Survivors && steering.is_none(),
+            steering,
+            kernel: match &network.method {
+                Method::Plain => Kernel::Plain(frontier),
+                Method::Sparse => Kernel::Sparse(Sparse::new(network)),
+                Method::Dense(dense) => Kernel::Dense(dense, Scratch::default()),
+            },
+            label_costs: LabelCosts::new(input),
+            reached: Vec::new(),
+            best: least(survivors.iter().map(|token| token.cost)),
+            cut_at: INF,
+            survivors,
+            kappa_scratch: Vec::new(),
+        }
+    }
+
+    /// It is not pruned.
+    fn frame_zero(&self) -> Pruned<'_> {
+        Pruned {
+            frame: 0,
+            best: self.best,
+            theta: INF,
+            why: Why::Fixed,
+            reached: &self.survivors,
+            within_theta: self.survivors.len(),
+            survivors: &self.survivors,
+        }
+    }
+
+    /// Follows the arcs that read this frame, out of the survivors.
+    fn emit(&mut self, frame: usize) {
+        let costs = self.label_costs.at(self.input, frame);
+        match &mut self.kernel {
+            Kernel::Plain(frontier) => frontier.emit(self.network, costs, &self.survivors),
+            Kernel::Sparse(sparse) => {
+                if self.may_cut_early {
+                    self.cut_at = self.policy.planned(frame).0;
+                }
+                self.best = sparse.emit(self.network, costs, &self.survivors, self.cut_at);
+            }
+            Kernel::Dense(dense, scratch) => {
+                self.best = dense.emit(costs, &self.survivors, scratch, &mut self.reached);
+            }
+        }
+    }
+
+    /// Follows input-ε arcs, which leaves b in `reached`.
+    fn close(&mut self) {
+        match &mut self.kernel {
+            Kernel::Plain(frontier) => {
+                frontier.close(self.network);
+                frontier.read_into(&mut self.reached);
+                self.best = least(self.reached.iter().map(|token| token.cost));
+            }
+            Kernel::Sparse(sparse) => {
+                sparse.close(self.network, self.best, self.cut_at);
+                sparse.drain(self.best, self.cut_at, &mut self.reached);
+            }
+            // A dense network has no input-ε arc.
+            Kernel::Dense(..) => {}
+        }
+    }
+
+    /// Keeps what is within θ of the best, and of that the κ cheapest.
+    fn prune(&mut self, frame: usize) -> Pruned<'_> {
+        let (theta, why) = self.choose_theta(frame);
+        if self.may_cut_early && theta == self.cut_at {
+            std::mem::swap(&mut self.survivors, &mut self.reached);
+        } else {
+            keep_within(&self.reached, self.best, theta, &mut self.survivors);
+        }
+        let within_theta = self.survivors.len();
+        if let Some(kappa) = self.policy.beam.kappa().filter(|&kappa| kappa < within_theta) {
+            beam::keep_cheapest(&mut self.survivors, kappa, &mut self.kappa_scratch);
+        }
+        Pruned {
+            frame,
+            best: self.best,
+            theta,
+            why,
+            reached: &self.reached,
+            within_theta,
+            survivors: &self.survivors,
+        }
+    }
+
+    fn choose_theta(&mut self, frame: usize) -> (f64, Why) {
+        let planned = self.policy.planned(frame);
+        let Some(steering) = &mut self.steering else { return planned };
+        // The controller sees scheduled frames too, since it has a past to keep.
+        let steered = steering.decide(self.reached.iter().map(|token| token.cost - self.best));
+        let chosen = if planned.1 == Why::Scheduled { planned } else { steered };
+        steering.previous = chosen.0;
+        chosen
     }
 }
 

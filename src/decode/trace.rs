@@ -2,7 +2,7 @@
 
 use super::Why;
 use super::frontier::Token;
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// 16 MB. Growing wasm's memory is slow, so it is asked for seldom and in large blocks.
 const LARGEST_BLOCK: usize = 1 << 20;
@@ -31,9 +31,9 @@ impl Trace {
         limits::TRACE_BYTES
             .check(self.tokens * size_of::<Token>() + self.frames.len() * size_of::<Kept>())?;
         if self.blocks.last().is_none_or(|block| block.capacity() - block.len() < survivors.len()) {
-            self.blocks.push(Vec::with_capacity(
-                self.tokens.clamp(256, LARGEST_BLOCK).max(survivors.len()),
-            ));
+            let capacity = self.tokens.clamp(256, LARGEST_BLOCK).max(survivors.len());
+            memory::check_room(capacity * size_of::<Token>())?;
+            self.blocks.push(Vec::with_capacity(capacity));
         }
         let block = self.blocks.len() - 1;
         let start = self.blocks[block].len() as u32;
@@ -46,6 +46,10 @@ impl Trace {
             place: start..start + survivors.len() as u32,
         });
         Ok(())
+    }
+
+    pub fn forget_survivors(&mut self) {
+        self.blocks = Vec::new();
     }
 
     pub fn len(&self) -> usize {

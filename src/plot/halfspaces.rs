@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::plane::{Outlook, Plane};
+use super::plane::{Plane, VisibleArea};
 use super::sheet::Sheet;
 use crate::geometry::{self, Halfspace, Region};
 use crate::number::{addend, short};
@@ -21,7 +21,7 @@ impl LineFigure {
         let corner = (beta - alpha, beta);
         // It widens in jumps, so that the axes hold still under a drag.
         let reach = 6.0 * (corner.0.abs().max(beta.abs()) / 6.0).ceil().max(1.0);
-        let plane = Plane::new(sheet, Outlook { centre: (0.0, 0.0), reach }, ["x", "y"]);
+        let plane = Plane::new(sheet, VisibleArea { centre: (0.0, 0.0), reach }, ["x", "y"]);
         let (left, right) = plane.x_range();
         sheet.clipped(plane.area, |sheet| {
             let (term, style) = (theme.muted.pen(1.0).dashed(4.0), theme.ink.text(13.0));
@@ -44,12 +44,12 @@ impl LineFigure {
 pub struct HalfspacesFigure {
     pub halfspaces: Vec<([f64; 3], [f64; 3])>,
     pub selected: usize,
-    pub outlook: Outlook,
+    pub visible_area: VisibleArea,
 }
 
 impl HalfspacesFigure {
     pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (theme, plane) = (sheet.theme, Plane::new(sheet, self.outlook, ["x₁", "x₂"]));
+        let (theme, plane) = (sheet.theme, Plane::new(sheet, self.visible_area, ["x₁", "x₂"]));
         let all =
             Vec::from_iter(self.halfspaces.iter().filter_map(|&(a, b)| Halfspace::new(a, b).ok()));
         let common = Region::intersection(&all);
@@ -66,7 +66,7 @@ impl HalfspacesFigure {
         for (index, halfspace) in all.iter().enumerate() {
             plane.handle(
                 sheet,
-                halfspace.apex(self.outlook.centre),
+                halfspace.apex(self.visible_area.centre),
                 index,
                 &(index + 1).to_string(),
                 index == self.selected,

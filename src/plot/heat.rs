@@ -6,7 +6,7 @@ use super::axis::Scale;
 use super::clip::Area;
 use super::sheet::Sheet;
 use crate::number::short;
-use crate::view::step::Heat;
+use crate::view::scene::Heat;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

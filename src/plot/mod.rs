@@ -24,7 +24,7 @@ mod trellis;
 
 use serde::Deserialize;
 
-pub use plane::Outlook;
+pub use plane::VisibleArea;
 pub use sheet::{Controls, Sheet};
 pub use style::Theme;
 

@@ -12,12 +12,12 @@ use crate::geometry::{Cell, Region};
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Outlook {
+pub struct VisibleArea {
     pub centre: (f64, f64),
     pub reach: f64,
 }
 
-impl Outlook {
+impl VisibleArea {
     pub fn around(points: impl IntoIterator<Item = Point> + Clone) -> Self {
         let range = |pick: fn(Point) -> f64| {
             Scale::covering(points.clone().into_iter().map(pick), 0.0, (0.0, 1.0)).values
@@ -40,7 +40,7 @@ impl Plane {
     /// Draws the axes.
     pub fn new(
         sheet: &mut Sheet,
-        Outlook { centre, reach }: Outlook,
+        VisibleArea { centre, reach }: VisibleArea,
         [x_title, y_title]: [&str; 2],
     ) -> Self {
         let area = sheet.inside([22.0, 10.0, 34.0, 46.0]);

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::clip::Point;
-use super::plane::{Outlook, Plane};
+use super::plane::{Plane, VisibleArea};
 use super::sheet::{Mark, Sheet};
 use super::style::Colour;
 use super::{Surface, Theme};
@@ -34,7 +34,7 @@ fn assert_drawn_as(region: &Region, holds: impl Fn([f64; 2]) -> bool) {
         focus: ink,
     };
     let mut sheet = Sheet::new(Surface { width: 400.0, height: 400.0, theme, focus: Vec::new() });
-    let plane = Plane::new(&mut sheet, Outlook { centre: (0.0, 0.0), reach: 10.0 }, ["", ""]);
+    let plane = Plane::new(&mut sheet, VisibleArea { centre: (0.0, 0.0), reach: 10.0 }, ["", ""]);
     sheet.marks.clear();
     plane.paint(&mut sheet, region, ink);
     for (i, j) in (-8..8).flat_map(|i| (-8..8).map(move |j| (f64::from(i), f64::from(j)))) {

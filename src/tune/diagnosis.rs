@@ -16,6 +16,8 @@ pub struct Exact {
     /// From frame 0: the state from which the path reads its next frame, or ends.
     pub(crate) stops: Vec<Token>,
     safe_kappa: usize,
+    /// Whether `run` still has its survivors.
+    pub(super) has_survivors: bool,
 }
 
 /// Where the best path was pruned.
@@ -81,7 +83,15 @@ impl Exact {
             rank(own, run.survivors(frame).iter().map(|token| (token.state, token.cost)))
         };
         let safe_kappa = stops.iter().enumerate().skip(1).map(rank_at).max().unwrap_or(1);
-        Self { run, stops, safe_kappa }
+        Self { run, stops, safe_kappa, has_survivors: true }
+    }
+
+    /// Keeps only the best path and each frame's least cost. That is all that a diagnosis and a
+    /// landscape need; hindsight decodes again. The frames of [`Self::run`] can no longer be read.
+    #[doc(hidden)]
+    pub fn without_survivors(mut self) -> Self {
+        self.run.forget_survivors();
+        Self { has_survivors: false, ..self }
     }
 
     /// The unpruned run.

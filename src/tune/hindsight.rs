@@ -1,11 +1,11 @@
 //! Forward plus backward cost: how good the best whole path through each state of each frame is.
 
 use super::Exact;
-use crate::Result;
 use crate::decode::{Decoder, Policy, Status, Wanted};
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, TIE};
+use crate::{Result, memory};
 
 /// For each frame, the states on some whole path, and how much that path costs above the best.
 #[derive(Debug)]
@@ -17,6 +17,9 @@ impl Hindsight {
     /// The backward costs are a forward decode of the reversed machine on the reversed input.
     pub fn new(exact: &Exact) -> Result<Self> {
         let run = exact.run();
+        if !exact.has_survivors {
+            return Self::new(&Exact::new(run.decoder(), run.input())?);
+        }
         let mut excess = vec![Box::default(); run.num_frames() + 1];
         if run.status() != Status::NoPath {
             let backwards = Decoder::new(&reversed(run.fst(), run.status()))?;
@@ -26,6 +29,7 @@ impl Hindsight {
                 Wanted::Survivors,
                 &mut |to_come| {
                     let frame = run.num_frames() - to_come.frame;
+                    memory::check_room(to_come.survivors.len() * size_of::<(State, f64)>())?;
                     let mut rest = to_come.survivors.iter().peekable();
                     let through = run.survivors(frame).iter().filter_map(|so_far| {
                         while rest.next_if(|token| token.state < so_far.state).is_some() {}

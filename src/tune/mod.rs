@@ -7,6 +7,8 @@ mod hindsight;
 mod landscape;
 mod outcome;
 mod sample;
+#[doc(hidden)]
+pub mod survey;
 
 pub use alignment::{Edit, OutputPart};
 pub use contest::{Contest, Standing};

@@ -127,7 +127,7 @@ impl FrameView {
                 entropy: metrics.entropy.into(),
                 log_volume: metrics.log_volume.into(),
             }),
-            best_arcs: run.best_path_so_far(index, index).iter().map(|step| step.arc).collect(),
+            best_arcs: run.best_path_so_far(index, index).iter().map(|taken| taken.arc).collect(),
         })
     }
 }

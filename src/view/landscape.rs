@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::tune::{Landscape, Outcome, Plateau};
+use crate::tune::Plateau;
+use crate::tune::survey::Survey;
 
 /// More than a plot has pixels.
 const RESOLUTION: f64 = 1200.0;
@@ -36,12 +37,12 @@ pub struct LandscapeView {
 }
 
 impl LandscapeView {
-    pub fn of(landscape: &Landscape, end: f64, safe: f64, exact: &Outcome, frames: usize) -> Self {
-        let frames = frames.max(1) as f64;
+    pub fn of(survey: &Survey, end: f64) -> Self {
+        let (landscape, frames) = (&survey.landscape, survey.num_frames.max(1) as f64);
         let in_view = || landscape.plateaus().iter().take_while(|plateau| plateau.from <= end);
         let mut stretches: Vec<Stretch> = Vec::new();
-        for &Plateau { from, to, outcome } in in_view() {
-            let cost_lost = outcome.loss(exact);
+        for plateau in in_view() {
+            let (&Plateau { from, to, outcome }, cost_lost) = (plateau, survey.loss(plateau));
             match stretches.last_mut() {
                 // Only the work is thinned: every change of cost stays, however narrow.
                 Some(last) if last.cost_lost == cost_lost && to - last.from < end / RESOLUTION => {
@@ -64,8 +65,8 @@ impl LandscapeView {
             stretches,
             sampled,
             end,
-            safe,
-            best_cost: exact.cost,
+            safe: survey.safe,
+            best_cost: survey.best_cost,
             steps_found: in_view().count(),
             spent: landscape.spent(),
         }

@@ -2,18 +2,18 @@
 
 pub mod comparison;
 pub mod frame;
+pub mod frame_cache;
 pub mod graph;
 pub mod hindsight;
 pub mod landscape;
-pub mod memory;
 pub mod neighbourhood;
 pub mod overview;
 mod packed;
 pub mod plane;
+pub mod scene;
 pub mod schedule;
 pub mod series;
 pub mod spectrum;
-pub mod step;
 pub mod summary;
 pub mod trellis;
 pub mod window;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::memory::Memory;
+use super::frame_cache::FrameCache;
 use super::window::Window;
 use crate::Result;
 use crate::decode::{Metric, Run};
@@ -49,7 +49,7 @@ pub struct SeriesView {
 }
 
 impl SeriesView {
-    pub fn of(run: &Run, memory: &Memory, window: Window) -> Result<Self> {
+    pub fn of(run: &Run, cache: &FrameCache, window: Window) -> Result<Self> {
         let frames = (*window.frames().start()).max(1)..=*window.frames().end();
         let (nu, epsilon, entropy, log_volume, survivors) = Default::default();
         let first_frame = *frames.start();
@@ -64,7 +64,7 @@ impl SeriesView {
             epsilon_died_out: false,
         };
         for frame in frames {
-            let metrics = memory.metrics(run, frame)?;
+            let metrics = cache.metrics(run, frame)?;
             view.nu.push(metrics.nu);
             view.epsilon.push(metrics.epsilon);
             view.entropy.push(metrics.entropy);

@@ -23,7 +23,7 @@ pub struct Growth {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SpectrumView {
-    /// The μ of each step of the eigenvector walkthrough.
+    /// The μ of each scene of the eigenvector walkthrough.
     pub means: Vec<f64>,
     pub entries: Vec<Growth>,
     pub states_left_out: usize,

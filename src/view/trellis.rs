@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::memory::{Memory, NODES_KEPT};
+use super::frame_cache::{FrameCache, NODES_KEPT};
 use super::window::Window;
 use crate::Result;
-use crate::decode::{Fate, Node, Run, Status, Step};
+use crate::decode::{Fate, Node, PathArc, Run, Status};
 use crate::fst::{EPSILON, State, StateId};
 use crate::tune::{Exact, Hindsight};
 
@@ -79,12 +79,12 @@ impl Rows {
         Some((frame, self.overflow.map_or(state as usize, rank)))
     }
 
-    fn trace(&self, run: &Run, path: &[Step]) -> Vec<Spot> {
+    fn trace(&self, run: &Run, path: &[PathArc]) -> Vec<Spot> {
         let start = run.fst().start().and_then(|start| self.spot(0, start));
-        let in_view = &path[path.partition_point(|step| step.frame < self.first_frame)..];
+        let in_view = &path[path.partition_point(|taken| taken.frame < self.first_frame)..];
         let spots = in_view
             .iter()
-            .map_while(|step| self.spot(step.frame, run.fst().arc(step.arc).1.target));
+            .map_while(|taken| self.spot(taken.frame, run.fst().arc(taken.arc).1.target));
         start.into_iter().chain(spots).collect()
     }
 }
@@ -92,7 +92,7 @@ impl Rows {
 impl TrellisView {
     pub fn of(
         run: &Run,
-        memory: &Memory,
+        cache: &FrameCache,
         window: Window,
         most_rows: usize,
         overlay: Option<Overlay>,
@@ -103,7 +103,7 @@ impl TrellisView {
         let mut rows = Rows { first_frame: *frames.start(), shown: Vec::new(), overflow };
         let mut hidden = Vec::new();
         for frame in frames.clone() {
-            let (mut nodes, reached) = memory.column(run, frame)?;
+            let (mut nodes, reached) = cache.column(run, frame)?;
             nodes.truncate(overflow.unwrap_or(NODES_KEPT));
             hidden.push(reached - nodes.len());
             rows.shown.push(nodes);

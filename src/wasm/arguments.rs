@@ -3,7 +3,7 @@
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use crate::fst::StateId;
+use crate::fst::{LARGEST_ID, StateId};
 use crate::number::short;
 use crate::{Error, Result};
 
@@ -11,12 +11,28 @@ pub fn ids(numbers: &[f64]) -> Vec<StateId> {
     numbers.iter().map(|&id| id as StateId).collect()
 }
 
-/// wasm-bindgen would wrap −1 and cut 1.5 short without a word.
+/// wasm-bindgen would wrap −1, and cut 1.5 or 2³² short, without a word.
 pub fn whole(name: &'static str, value: f64, least: usize) -> Result<usize> {
+    if value > usize::MAX as f64 {
+        let range = format!("a whole number from {least} to {}", usize::MAX);
+        return Err(Error::option(name, range, short(value)));
+    }
+    bound(name, value, least)
+}
+
+/// A whole number that counts are only compared with. Past any count, all such numbers mean the same.
+pub fn bound(name: &'static str, value: f64, least: usize) -> Result<usize> {
     if value >= least as f64 && value.fract() == 0.0 {
         return Ok(value as usize);
     }
     Err(Error::option(name, format!("a whole number from {least} up"), short(value)))
+}
+
+pub fn state_id(value: f64) -> Result<StateId> {
+    if (0.0..=LARGEST_ID as f64).contains(&value) && value.fract() == 0.0 {
+        return Ok(value as StateId);
+    }
+    Err(Error::option("A state", "a whole number from 0 to 2⁵³ − 1", short(value)))
 }
 
 /// Tells JavaScript the share done, but only when it has moved by a hundredth.

@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, to_js};
 use crate::Result;
 use crate::geometry::{self, Region};
-use crate::plot::Outlook;
+use crate::plot::VisibleArea;
 
 /// The points where min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃).
 #[derive(Clone, Debug, Serialize, Deserialize, tsify::Tsify)]
@@ -58,8 +58,8 @@ pub fn pruning_halfspaces(first: f64, second: f64, eta: f64) -> Result<Vec<Ts<Ha
 
 /// Where a halfspace's handle is.
 #[wasm_bindgen]
-pub fn apex(of: Ts<Halfspace>, outlook: Ts<Outlook>) -> Result<Vec<f64>> {
-    Ok(<[f64; 2]>::from(halfspace(&of)?.apex(from_js(&outlook)?.centre)).into())
+pub fn apex(of: Ts<Halfspace>, visible_area: Ts<VisibleArea>) -> Result<Vec<f64>> {
+    Ok(<[f64; 2]>::from(halfspace(&of)?.apex(from_js(&visible_area)?.centre)).into())
 }
 
 #[wasm_bindgen]
@@ -68,13 +68,13 @@ pub fn translated(of: Ts<Halfspace>, right: f64, up: f64) -> Result<Ts<Halfspace
 }
 
 /// A view of all the handles, and of the intersection if it is bounded.
-#[wasm_bindgen(js_name = outlookOn)]
-pub fn outlook_on(all: Vec<Ts<Halfspace>>) -> Result<Ts<Outlook>> {
+#[wasm_bindgen(js_name = visibleAreaFor)]
+pub fn visible_area_for(all: Vec<Ts<Halfspace>>) -> Result<Ts<VisibleArea>> {
     let all = halfspaces(&all)?;
     let (region, unknown) = (Region::intersection(&all), (f64::NAN, f64::NAN));
     let corners =
         region.cells.iter().filter(|_| region.is_bounded()).flat_map(|cell| cell.corners());
     let tight =
-        Outlook::around(Vec::from_iter(all.iter().map(|one| one.apex(unknown)).chain(corners)));
-    to_js(&Outlook { reach: 1.5 * tight.reach, ..tight })
+        VisibleArea::around(Vec::from_iter(all.iter().map(|one| one.apex(unknown)).chain(corners)));
+    to_js(&VisibleArea { reach: 1.5 * tight.reach, ..tight })
 }

@@ -13,9 +13,13 @@ mod exports;
 #[cfg(feature = "wasm-engine")]
 mod files;
 #[cfg(feature = "wasm-engine")]
+mod heap;
+#[cfg(feature = "wasm-engine")]
 mod matrix;
 #[cfg(feature = "wasm-engine")]
 mod model;
+#[cfg(feature = "wasm-engine")]
+mod operation;
 #[cfg(feature = "wasm-engine")]
 mod policy;
 #[cfg(feature = "wasm-engine")]
@@ -23,11 +27,11 @@ mod run;
 #[cfg(feature = "wasm-engine")]
 mod scores;
 #[cfg(feature = "wasm-engine")]
-mod steps;
-#[cfg(feature = "wasm-engine")]
 mod tune;
 #[cfg(feature = "wasm-engine")]
-pub use model::WasmModel;
+mod walkthrough;
+#[cfg(feature = "wasm-engine")]
+pub use {heap::set_memory_budget, model::WasmModel};
 
 #[cfg(feature = "wasm-figures")]
 mod batching;

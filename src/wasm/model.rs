@@ -11,7 +11,8 @@ use crate::decode::{Decoder, Input};
 use crate::format::alphabet::Alphabet;
 use crate::format::{Model, ReadOptions};
 use crate::fst::{Fst, Hmm, Symbols};
-use crate::transform::{self, Total, Trim};
+use crate::operation::Derived;
+use crate::transform;
 use crate::tune::Sampling;
 use crate::view::comparison::Comparison;
 use crate::view::graph::GraphView;
@@ -22,6 +23,8 @@ use crate::{Error, Result};
 pub struct WasmModel {
     pub(super) fst: Fst,
     hmm: Option<Hmm>,
+    /// If an operation made it.
+    pub(super) derived: Option<Derived>,
     decoder: OnceCell<Result<Decoder>>,
 }
 
@@ -73,13 +76,13 @@ impl From<Model> for WasmModel {
     fn from(model: Model) -> Self {
         let fst = model.fst().clone();
         let hmm = if let Model::Hmm(hmm) = model { Some(hmm) } else { None };
-        Self { fst, hmm, decoder: OnceCell::new() }
+        Self { fst, hmm, derived: None, decoder: OnceCell::new() }
     }
 }
 
 impl WasmModel {
-    fn with_fst(&self, fst: Fst) -> Self {
-        Self { fst, hmm: self.hmm.clone(), decoder: OnceCell::new() }
+    pub(super) fn with_derived(&self, derived: Derived) -> Self {
+        Self { fst: derived.fst().clone(), derived: Some(derived), ..self.share() }
     }
 
     pub(super) fn decoder(&self) -> Result<&Decoder> {
@@ -175,14 +178,14 @@ impl WasmModel {
         transform::potentials(&self.fst)
     }
 
-    pub fn push(&self, total: Ts<Total>) -> Result<Self> {
-        Ok(self.with_fst(transform::push(&self.fst, from_js(&total)?)?))
-    }
-
-    #[wasm_bindgen(js_name = removeEpsilons)]
-    pub fn remove_epsilons(&self, trim: bool) -> Result<Self> {
-        let trim = if trim { Trim::Useless } else { Trim::Nothing };
-        Ok(self.with_fst(transform::remove_epsilons(&self.fst, trim)?))
+    /// Another handle on the same storage, for a call that uses its argument up.
+    pub fn share(&self) -> Self {
+        Self {
+            fst: self.fst.clone(),
+            hmm: self.hmm.clone(),
+            derived: None,
+            decoder: OnceCell::new(),
+        }
     }
 
     #[wasm_bindgen(js_name = symbolInput)]

@@ -8,10 +8,10 @@ use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use crate::Result;
-use crate::decode::{Cause, Fate, Run};
+use crate::decode::{Cause, Fate, Run, Status};
 use crate::fst::StateId;
 use crate::view::frame::FrameView;
-use crate::view::memory::Memory;
+use crate::view::frame_cache::FrameCache;
 use crate::view::overview::OverviewView;
 use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
@@ -19,7 +19,7 @@ use crate::view::trellis::TrellisView;
 use crate::view::window::Window;
 
 #[wasm_bindgen]
-pub struct WasmRun(pub(super) Run, pub(super) Memory);
+pub struct WasmRun(pub(super) Run, pub(super) FrameCache);
 
 /// One frame of a decode.
 #[derive(Serialize, Tsify)]
@@ -61,7 +61,16 @@ impl WasmModel {
         let policy = from_js(&settings)?.policy()?;
         self.decoder()?
             .decode_reporting(&input.0, policy, &mut reporter(progress))
-            .map(|run| WasmRun(run, Memory::default()))
+            .map(|run| WasmRun(run, FrameCache::default()))
+    }
+
+    #[wasm_bindgen(js_name = unprunedStatus)]
+    pub fn unpruned_status(
+        &self,
+        input: &WasmInput,
+        progress: Option<Function>,
+    ) -> Result<Ts<Status>> {
+        to_js(&self.decoder()?.unpruned_status(&input.0, &mut reporter(progress))?)
     }
 }
 
@@ -80,6 +89,19 @@ impl WasmRun {
 
     pub fn cause(&self) -> Result<Option<Ts<Cause>>> {
         self.0.cause().as_ref().map(to_js).transpose()
+    }
+
+    /// As `cause`, with what `WasmModel.unprunedStatus` gave in place of a pass.
+    #[wasm_bindgen(js_name = causeGiven)]
+    pub fn cause_given(&self, unpruned: Ts<Status>) -> Result<Option<Ts<Cause>>> {
+        let unpruned = from_js(&unpruned)?;
+        self.0.cause_given(|| Some(unpruned)).as_ref().map(to_js).transpose()
+    }
+
+    /// Whether the cause cannot be told without an unpruned pass.
+    #[wasm_bindgen(getter, js_name = causeNeedsPass)]
+    pub fn cause_needs_pass(&self) -> bool {
+        self.0.status() != Status::Complete && self.0.cause_given(|| None).is_none()
     }
 
     pub fn frame(&self, index: f64) -> Result<Ts<Frame>> {
@@ -115,8 +137,8 @@ impl WasmRun {
         self.0
             .path()
             .iter()
-            .filter(|step| (first..=last).contains(&step.frame))
-            .map(|step| step.arc)
+            .filter(|taken| (first..=last).contains(&taken.frame))
+            .map(|taken| taken.arc)
             .collect()
     }
 

@@ -1,7 +1,6 @@
 use std::cell::OnceCell;
 
 use js_sys::Function;
-use serde::Serialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -10,12 +9,10 @@ use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use super::run::WasmRun;
-use crate::decode::{Beam, Policy};
+use crate::decode::Policy;
 use crate::number::short;
-use crate::tropical::INF;
-use crate::tune::{
-    Contest, CostStep, Diagnosis, Exact, Hindsight, Knob, Landscape, Outcome, Standing,
-};
+use crate::tune::survey::{self, Survey, ThetaLandscape};
+use crate::tune::{Contest, Diagnosis, Exact, Hindsight, Knob, Standing};
 use crate::view::hindsight::HindsightTally;
 use crate::view::landscape::LandscapeView;
 use crate::view::schedule::ScheduleView;
@@ -29,49 +26,21 @@ pub struct WasmExact {
 }
 
 #[wasm_bindgen]
-pub struct WasmLandscape {
-    landscape: Landscape,
-    safe: f64,
-    best: Outcome,
-    frames: usize,
-}
+pub struct WasmLandscape(Survey);
 
 #[wasm_bindgen]
 pub struct WasmContest(Contest);
 
-/// The range `from ≤ θ < to`.
-#[derive(Clone, Debug, Serialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct ThetaRange {
-    from: f64,
-    to: f64,
-}
-
-/// The cost of a decode as a step function of θ.
-#[derive(Clone, Debug, Serialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct ThetaLandscape {
-    /// From 0 to Infinity, with neighbours of equal cost merged.
-    steps: Vec<CostStep>,
-    /// Every θ from here up gives the unpruned result.
-    safe_theta: f64,
-    /// Whether every step was found within the budget.
-    exact: bool,
-    /// Where `steps` only carries on the last cost found. Empty if `exact`.
-    sampled: Vec<ThetaRange>,
-    /// Where the decode ends with a worse status than the unpruned one.
-    failing: Vec<ThetaRange>,
-}
-
 #[wasm_bindgen]
 impl WasmModel {
+    /// It keeps no trace, so holding it costs little.
     pub fn exact(&self, input: &WasmInput, progress: Option<Function>) -> Result<WasmExact> {
         let run = self.decoder()?.decode_reporting(
             &input.0,
             Policy::default(),
             &mut reporter(progress),
         )?;
-        Ok(WasmExact { exact: Exact::of(run), hindsight: OnceCell::new() })
+        Ok(WasmExact { exact: Exact::of(run).without_survivors(), hindsight: OnceCell::new() })
     }
 
     pub fn contest(&self) -> Result<WasmContest> {
@@ -103,11 +72,6 @@ impl WasmExact {
     #[wasm_bindgen(getter, js_name = safeTheta)]
     pub fn safe_theta(&self) -> f64 {
         self.exact.safe_theta()
-    }
-
-    #[wasm_bindgen(getter, js_name = safeKappa)]
-    pub fn safe_kappa(&self) -> usize {
-        self.exact.safe_kappa()
     }
 
     pub fn diagnose(&self, run: &WasmRun) -> Result<Ts<Diagnosis>> {
@@ -148,60 +112,42 @@ impl WasmExact {
 
     /// `settings` gives whichever of θ and κ does not vary.
     pub fn landscape(&self, knob: Ts<Knob>, settings: Ts<BeamSettings>) -> Result<WasmLandscape> {
-        let (run, knob) = (self.exact.run(), from_js(&knob)?);
-        Ok(WasmLandscape {
-            landscape: Landscape::new(
-                run.decoder(),
-                run.input(),
-                knob,
-                from_js(&settings)?.beam()?,
-            ),
-            safe: if knob == Knob::Theta { self.safe_theta() } else { self.safe_kappa() as f64 },
-            best: Outcome::of(run.decoder(), run.input(), Beam::default())?,
-            frames: run.num_frames(),
-        })
+        Ok(WasmLandscape(Survey::new(&self.exact, from_js(&knob)?, from_js(&settings)?.beam()?)))
     }
+
+    #[wasm_bindgen(js_name = rivalThetas)]
+    pub fn rival_thetas(&self, inputs: usize) -> Vec<f64> {
+        survey::rival_thetas(self.exact.safe_theta(), inputs)
+    }
+}
+
+#[wasm_bindgen(js_name = landscapeAxisEnd)]
+pub fn landscape_axis_end(knob: Ts<Knob>, widest_safe: f64, current: Option<f64>) -> Result<f64> {
+    Ok(survey::axis_end(from_js(&knob)?, widest_safe, current))
 }
 
 #[wasm_bindgen]
 impl WasmLandscape {
     #[wasm_bindgen(getter)]
-    pub fn spent(&self) -> f64 {
-        self.landscape.spent()
+    pub fn safe(&self) -> f64 {
+        self.0.safe
     }
 
-    pub fn refine(&mut self, end: f64, budget: f64) -> Result<bool> {
-        self.landscape.refine(end, budget)
+    pub fn advance(&mut self, end: f64, slice: f64, budget: f64) -> Result<bool> {
+        self.0.advance(end, slice, budget)
     }
 
     pub fn view(&self, end: f64) -> Result<Ts<LandscapeView>> {
-        to_js(&LandscapeView::of(&self.landscape, end, self.safe, &self.best, self.frames))
+        to_js(&LandscapeView::of(&self.0, end))
     }
 
-    /// Refines up to the safe θ, above which the cost cannot change.
     pub fn costs(&mut self, budget: f64) -> Result<Ts<ThetaLandscape>> {
-        if budget.is_nan() || budget <= 0.0 {
-            return Err(Error::option("The budget", "a number above 0", short(budget)));
-        }
-        self.landscape.refine(self.safe, budget)?;
-        let unknown = self.landscape.unknown(self.safe).filter(|&(from, _)| from < self.safe);
-        let sampled =
-            Vec::from_iter(unknown.map(|(from, to)| ThetaRange { from, to: to.min(self.safe) }));
-        let fails = |plateau: &crate::tune::Plateau| plateau.outcome.loss(&self.best) == INF;
-        let runs = self
-            .landscape
-            .plateaus()
-            .chunk_by(|a, b| fails(a) == fails(b))
-            .filter(|run| fails(&run[0]));
-        to_js(&ThetaLandscape {
-            steps: self.landscape.cost_steps(self.safe, self.best.cost),
-            safe_theta: self.safe,
-            exact: sampled.is_empty(),
-            sampled,
-            failing: runs
-                .map(|run| ThetaRange { from: run[0].from, to: run[run.len() - 1].to })
-                .collect(),
-        })
+        to_js(&self.0.costs(budget)?)
+    }
+
+    #[wasm_bindgen(js_name = leastExact)]
+    pub fn least_exact(&mut self) -> Result<f64> {
+        self.0.least_exact()
     }
 }
 

@@ -1,8 +1,11 @@
 use proptest::prelude::*;
-use tropiscope::decode::{Beam, Controller, Decoder, Fate, Input, Policy, Rule, Status};
+use tropiscope::decode::{
+    Beam, Controller, ControllerOptions, Decoder, Fate, Input, Policy, Rule, Status,
+};
 use tropiscope::fst::{Fst, Hmm};
 use tropiscope::transform::{Total, push};
 use tropiscope::tropical::INF;
+use tropiscope::tune::survey::{Survey, axis_end};
 use tropiscope::tune::{Contest, Edit, Exact, Hindsight, Knob, Landscape, Outcome, Sampling};
 
 use crate::support::random::{cost_rows, machines, quarters, read, scores, seeded};
@@ -243,4 +246,40 @@ proptest! {
             prop_assert_eq!(Vec::from_iter(hindsight.within(frame, delta)), Vec::from_iter(fst.states().filter(is_near)));
         }
     }
+}
+
+#[test]
+fn a_survey_finds_the_least_exact_theta_and_keeps_to_its_budget() {
+    let (decoder, input) = ready(&fst(WIDER_IS_WORSE), "a a");
+    let exact = Exact::new(&decoder, &input).unwrap().without_survivors();
+    let mut survey = Survey::new(&exact, Knob::Theta, Beam::default());
+    assert!(!survey.advance(10.0, 1.0, 0.0).unwrap());
+    assert!(survey.advance(10.0, 1.0, 0.0).unwrap());
+    assert_eq!(survey.landscape.plateaus().len(), 1);
+    assert_eq!((survey.safe, survey.least_exact().unwrap()), (8.5, 1.0));
+    let ends = [None, Some(12.0), Some(30.0), Some(1e9)].map(|at| axis_end(Knob::Theta, 8.5, at));
+    assert_eq!(ends, [12.0, 12.0, 48.0, 192.0]);
+}
+
+#[test]
+fn an_exact_run_without_its_survivors_gives_the_same_answers() {
+    let (decoder, input) = ready(&fst(WIDER_IS_WORSE), "a a");
+    let whole = Exact::new(&decoder, &input).unwrap();
+    let light = Exact::new(&decoder, &input).unwrap().without_survivors();
+    let pruned = decoder.decode(&input, theta(3.0)).unwrap();
+    assert_eq!(light.diagnose(&pruned), whole.diagnose(&pruned));
+    assert_eq!(Vec::from_iter(Hindsight::new(&light).unwrap().within(1, 5.0)), [1, 2]);
+}
+
+#[test]
+fn a_controller_setting_that_is_left_out_takes_its_default() {
+    let controller = |json| serde_json::from_str::<ControllerOptions>(json).unwrap().controller();
+    assert_eq!(
+        controller(r#"{"kind": "hold-nu", "stiffness": 2}"#),
+        Controller::new(Rule::HoldNu { target: -0.8, stiffness: 2.0 }, 1.25, 32.0)
+    );
+    assert_eq!(
+        controller(r#"{"kind": "active"}"#),
+        Controller::new(Rule::Active { min_active: 0.0, max_active: INF }, 0.0, INF)
+    );
 }

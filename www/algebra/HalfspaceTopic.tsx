@@ -8,7 +8,7 @@ import { IconButton } from "../ui/IconButton";
 import { NumberField } from "../ui/NumberField";
 import { isStale, Panel } from "../ui/Panel";
 import { Plot } from "../ui/Plot";
-import { apex, intersect, outlookOn, translated } from "../wasm/tropiscope.js";
+import { apex, intersect, translated, visibleAreaFor } from "../wasm/tropiscope.js";
 import { showAsHalfspaces } from "./from-frame";
 import { KEY_STEP, LinePanel, tenths } from "./LinePanel";
 
@@ -99,7 +99,7 @@ export function HalfspaceTopic() {
       halfspaces: {
         halfspaces: halfspaces.map(({ a, b }): [typeof a, typeof b] => [a, b]),
         selected,
-        outlook,
+        visibleArea: outlook,
       },
     }),
     [halfspaces, selected, outlook],
@@ -150,7 +150,7 @@ export function HalfspaceTopic() {
           <button type="button" disabled={halfspaces.length >= MOST_HALFSPACES} onClick={add}>
             Add a halfspace
           </button>
-          <button type="button" onClick={() => navigate({ outlook: outlookOn(halfspaces) })}>
+          <button type="button" onClick={() => navigate({ outlook: visibleAreaFor(halfspaces) })}>
             Fit the view
           </button>
           {frame?.survivors === 2 ? (

@@ -9,7 +9,6 @@ import {
 import { type FactName, type FactValue, splitFact } from "../lessons/fact-names";
 import { exact } from "./lab";
 import { currentFrame, given, model, run, summary, transformed } from "./pipeline";
-import { LANDSCAPE_BUDGET } from "./protocol";
 import { isRefusal, StageError, step } from "./stage";
 import { stepIndex, subject, walkthrough } from "./walkthroughs";
 
@@ -32,8 +31,10 @@ const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValu
   states: () => transformed.value.numStates,
   arcs: () => transformed.value.numArcs,
   potential: (id) => model.value.potentials()[model.value.stateIds().indexOf(id)],
-  pushedWeight: (from, to) => weight(model.value.push(given.total), from, to),
-  weightWithoutEpsilons: (from, to) => weight(model.value.removeEpsilons(false), from, to),
+  pushedWeight: (from, to) =>
+    weight(model.value.apply("push", [], { total: given.total }), from, to),
+  weightWithoutEpsilons: (from, to) =>
+    weight(model.value.apply("removeEpsilons", [], { trim: false }), from, to),
   theta: () => given.theta ?? Number.POSITIVE_INFINITY,
   kappa: () => given.kappa ?? Number.POSITIVE_INFINITY,
   cost: () => summary.value.cost,
@@ -53,17 +54,10 @@ const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValu
   deathFrame: () => diagnosis().death?.frame,
   deathMargin: () => diagnosis().death?.margin,
   safeTheta: () => exact.value.safeTheta,
-  leastExactTheta() {
-    const { steps, failing } = borrowing(exact.value.landscape("theta", {}), (landscape) =>
-      landscape.costs(LANDSCAPE_BUDGET),
-    );
-    const isExact = ({ from, cost }: { from: number; cost: number }) =>
-      Math.abs(cost - diagnosis().bestCost) < 1e-9 &&
-      !failing.some((range) => range.from <= from && from < range.to);
-    return steps.find(isExact)?.from;
-  },
+  leastExactTheta: () =>
+    borrowing(exact.value.landscape("theta", {}), (survey) => survey.leastExact()),
   entry(row, column) {
-    const last = walkthrough.value.step(stepIndex.value).items.findLast((item) => "matrix" in item)
+    const last = walkthrough.value.scene(stepIndex.value).items.findLast((item) => "matrix" in item)
       ?.matrix.entry;
     return last === undefined ? null : walkthrough.value.probe(last, row, column)?.value;
   },

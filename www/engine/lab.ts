@@ -1,7 +1,7 @@
 // The θ lab's results. Long jobs advance a slice at a time, so that the page can steer or stop them.
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { borrowing } from "../../js/handle.js";
-import type { WasmExact, WasmModel } from "../../js/wasm/tropiscope.js";
+import { landscapeAxisEnd, type WasmExact, type WasmModel } from "../../js/wasm/tropiscope.js";
 import { BLANK, type Pruning, pruningOf } from "../state/workspace";
 import {
   beforePushing,
@@ -21,7 +21,6 @@ const SLICE_MS = 50;
 const SLICE_ARCS = 2e5;
 /** Outside the lab, the unpruned run is made only if it has at most this many trellis nodes. */
 const CHEAP_NODES = 2e6;
-const FIXED_THETAS = 24;
 
 /** Repeats `work` for one slice of time, or until it returns true for "nothing more to do". */
 function slice(work: () => boolean): boolean {
@@ -69,14 +68,9 @@ function landscapeOf(exact: ReadonlySignal<WasmExact>) {
 
 const landscapes = { original: landscapeOf(exacts.original), pushed: landscapeOf(exacts.pushed) };
 
-/** It doubles to take in the current setting, so that it holds still while that is dragged. */
 const axisEnd = computed(() => {
-  const safe = variants.value.map(
-    (name) => exacts[name].value[given.knob === "theta" ? "safeTheta" : "safeKappa"],
-  );
-  let end = Math.ceil(1.25 * Math.max(...safe) + (given.knob === "theta" ? 0.5 : 2));
-  for (let doublings = 0; doublings < 4 && end < (given[given.knob] ?? 0); doublings++) end *= 2;
-  return end;
+  const safe = variants.value.map((name) => landscapes[name].value.safe);
+  return landscapeAxisEnd(given.knob, Math.max(...safe), given[given.knob]);
 });
 
 const landscape = step("tune", () => {
@@ -84,12 +78,7 @@ const landscape = step("tune", () => {
   const end = axisEnd.value;
   doing("Filling in the landscape");
   const isAtRest = slice(() =>
-    curves
-      .map(
-        ({ curve }) =>
-          (curve.spent > 0 && curve.spent >= given.budget) || curve.refine(end, SLICE_ARCS),
-      )
-      .every(Boolean),
+    curves.map(({ curve }) => curve.advance(end, SLICE_ARCS, given.budget)).every(Boolean),
   );
   return { curves: curves.map(({ name, curve }) => ({ name, view: curve.view(end) })), isAtRest };
 });
@@ -120,10 +109,7 @@ function trial(entries: () => Pruning[]) {
   });
 }
 
-const fixedThetas = computed(() => {
-  const widest = 1.5 * Math.max(exacts.original.value.safeTheta, inputCount.value > 1 ? 8 : 1);
-  return Array.from({ length: FIXED_THETAS }, (_, index) => (widest * index) / (FIXED_THETAS - 1));
-});
+const fixedThetas = computed(() => Array.from(exacts.original.value.rivalThetas(inputCount.value)));
 const fixedTrial = trial(() => fixedThetas.value.map((theta) => ({ ...pruningOf(BLANK), theta })));
 const pinnedTrial = trial(() => [pruningOf(given), ...given.pins]);
 

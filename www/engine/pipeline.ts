@@ -14,13 +14,17 @@ export const given = inputs.values;
 export const model = owning("model", () => readModel(given));
 
 const withoutEpsilons = owning("transform", () => {
-  return on(model.value, "Removing ε arcs", (source) => source.removeEpsilons(given.trim));
+  return on(model.value, "Removing ε arcs", (source) =>
+    source.apply("removeEpsilons", [], { trim: given.trim }),
+  );
 });
 
 export const beforePushing = computed(() => (given.removeEpsilons ? withoutEpsilons : model).value);
 
 export const pushed = owning("transform", () => {
-  return on(beforePushing.value, "Pushing weights", (source) => source.push(given.total));
+  return on(beforePushing.value, "Pushing weights", (source) =>
+    source.apply("push", [], { total: given.total }),
+  );
 });
 
 export const transformed = computed(() => (given.push ? pushed : beforePushing).value);

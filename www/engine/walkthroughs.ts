@@ -12,20 +12,23 @@ export const subject = computed(() => (given.useMatrix ? typedMatrix : transform
 export const walkthrough = owning("algebra", () => {
   if (given.view === "algebra") {
     return on(subject.value, WORKING, (machine) => {
-      if (given.topic === "powers") return machine.powerSteps(given.power);
-      return given.topic === "closures" ? machine.closureSteps() : machine.eigenSteps();
+      if (given.topic === "powers") return machine.powerWalkthrough(given.power);
+      return given.topic === "closures" ? machine.closureWalkthrough() : machine.eigenWalkthrough();
     });
   }
-  if (given.algorithm === "viterbi") return run.value.frameSteps(Math.max(currentFrame.value, 1));
+  if (given.algorithm === "viterbi")
+    return run.value.frameWalkthrough(Math.max(currentFrame.value, 1));
   return on(model.value, WORKING, (machine) =>
-    given.algorithm === "push" ? machine.pushSteps(given.total) : machine.epsilonSteps(given.trim),
+    given.algorithm === "push"
+      ? machine.pushWalkthrough(given.total)
+      : machine.epsilonWalkthrough(given.trim),
   );
 });
 
 export const stepIndex = computed(() => (given.view === "steps" ? given.step : given.eigenvector));
 
 export const walkthroughPieces = {
-  step: step("algebra", () => walkthrough.value.step(stepIndex.value)),
+  step: step("algebra", () => walkthrough.value.scene(stepIndex.value)),
   stepGraphs: step("algebra", () => walkthrough.value.graphs(centres.value)),
   probed: step("algebra", () => {
     const found = given.probe && walkthrough.value.probe(...given.probe);

@@ -2,10 +2,10 @@ import type {
   ControllerOptions,
   Halfspace,
   Knob,
-  Outlook,
   Sampling,
   ScoreKind,
   Total,
+  VisibleArea,
 } from "../../js/wasm/tropiscope.js";
 
 /** A file or something typed. It is bytes if it is binary or too long to edit. */
@@ -86,7 +86,7 @@ export interface Workspace extends Pruning {
   eigenvector: number;
   line: { alpha: number; beta: number };
   halfspaces: Halfspace[];
-  outlook: Outlook;
+  outlook: VisibleArea;
 }
 
 const INF = Number.POSITIVE_INFINITY;

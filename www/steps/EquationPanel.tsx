@@ -1,4 +1,4 @@
-import type { MatrixView, StepView } from "../../js/wasm/tropiscope.js";
+import type { MatrixView, SceneView } from "../../js/wasm/tropiscope.js";
 import { SCROLLABLE } from "../ui/keys";
 import { Panel } from "../ui/Panel";
 import { canEdit, type Editable } from "../ui/WeightEditor";
@@ -8,7 +8,7 @@ import { probed } from "./probe";
 import { Tex } from "./Tex";
 
 interface Props {
-  step: StepView | undefined;
+  step: SceneView | undefined;
   editable?: Editable;
 }
 
@@ -57,7 +57,7 @@ function Working({ step, editable }: Props) {
       <Tex>{matrix.name}</Tex>
       {place && ` at ${place}`}:{" "}
       <span data-testid="arithmetic">
-        {answer.arithmetic.pieces.map(({ text, wins }, index) =>
+        {answer.arithmetic.fragments.map(({ text, wins }, index) =>
           wins ? <mark key={index}>{text}</mark> : text,
         )}
       </span>

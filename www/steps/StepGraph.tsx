@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { ClosureView, StepView } from "../../js/wasm/tropiscope.js";
+import type { ClosureView, SceneView } from "../../js/wasm/tropiscope.js";
 import { results } from "../engine/client";
 import { Graph, type Lights } from "../graph/Graph";
 import { type Point, useLayout } from "../graph/layout";
@@ -8,7 +8,7 @@ import { Panel } from "../ui/Panel";
 import type { Editable } from "../ui/WeightEditor";
 import { short } from "../wasm/tropiscope.js";
 
-function lightsOf({ litStates, litArcs, onStates, flows }: StepView): Lights {
+function lightsOf({ litStates, litArcs, onStates, flows }: SceneView): Lights {
   return {
     states: new Map(
       litStates.map(([state, fate]) => [state, fate === "survives" ? "live" : "cut"]),

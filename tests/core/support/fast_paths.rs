@@ -38,13 +38,16 @@ pub fn check_decoder(seed: u64) {
         Input::scores(&fst, &Scores::new(costs.collect(), 4, ScoreKind::Cost, 1.0).unwrap())
             .unwrap();
 
+    let [fast, plain] = [Decoder::new(&fst), Decoder::plain(&fst)].map(Result::unwrap);
+    let expected = if is_dense { "dense" } else { "sparse" };
+    assert_eq!((fast.method(), plain.method()), (expected, "plain"), "seed {seed}");
+
     for beam in [
         Beam::default(),
         Beam::new(random.weight(parts), None).unwrap(),
         Beam::new(3.0, Some(1 + random.below(9))).unwrap(),
     ] {
-        let [fast, plain] = [Decoder::new(&fst), Decoder::plain(&fst)]
-            .map(|decoder| decoder.unwrap().decode(&input, beam).unwrap());
+        let [fast, plain] = [&fast, &plain].map(|decoder| decoder.decode(&input, beam).unwrap());
         let outcomes = [&fast, &plain].map(|run| (run.status(), run.cost(), run.total_survivors()));
         assert_eq!(outcomes[0], outcomes[1], "seed {seed}");
         for frame in 1..=12 {

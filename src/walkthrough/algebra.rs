@@ -1,15 +1,15 @@
 //! Powers, closures and eigenvectors of a machine's matrix.
 
 use super::Item::Matrix as M;
-use super::walkthrough::{BESIDE, EQUALS, product};
-use super::{EntryId, Step, Walkthrough};
+use super::scenes::{BESIDE, EQUALS, product};
+use super::{EntryId, Scene, Walkthrough};
 use crate::Result;
 use crate::decode::Fate;
 use crate::fst::Fst;
 use crate::number::{addend, short};
 
 /// More eigenvectors than this are not worth a menu.
-const EIGEN_STEPS: usize = 24;
+const EIGEN_SCENES: usize = 24;
 
 fn with_matrix(fst: &Fst) -> Result<(Walkthrough, EntryId)> {
     let mut walk = Walkthrough::new(fst)?;
@@ -17,11 +17,11 @@ fn with_matrix(fst: &Fst) -> Result<(Walkthrough, EntryId)> {
     Ok((walk, a))
 }
 
-/// One step, which ends with Aᵏ.
+/// One scene, which ends with Aᵏ.
 pub fn power(fst: &Fst, k: usize) -> Result<Walkthrough> {
     let (mut walk, a) = with_matrix(fst)?;
     let identity = walk.sheet.identity()?;
-    let mut step = Step::new(
+    let mut scene = Scene::new(
         r"\mathbf A^0 = \mathbf I",
         "With no arcs at all, a state reaches only itself, for nothing.",
         [M(identity)],
@@ -31,23 +31,23 @@ pub fn power(fst: &Fst, k: usize) -> Result<Walkthrough> {
         let next = walk.sheet.min_plus(&format!(r"\mathbf A^{{{k}}}"), a, lower)?;
         let equation = format!(r"\mathbf A^{{{k}}} = \mathbf A \boxplus \mathbf A^{{{}}}", k - 1);
         let arcs = if k == 1 { "one arc".into() } else { format!("{k} arcs") };
-        step = Step::new(
+        scene = Scene::new(
             equation,
             format!("Entry (i, j) is the cheapest way from i to j by exactly {arcs}."),
             product(a, lower, next),
         );
         lower = next;
     }
-    walk.steps.push(step);
+    walk.scenes.push(scene);
     Ok(walk)
 }
 
-/// One step, with Γ(A) and Δ(A).
+/// One scene, with Γ(A) and Δ(A).
 pub fn closures(fst: &Fst) -> Result<Walkthrough> {
     let (mut walk, a) = with_matrix(fst)?;
     let gamma = walk.sheet.closure(r"\Gamma(\mathbf A)", a, false)?;
     let delta = walk.sheet.closure(r"\Delta(\mathbf A)", a, true)?;
-    walk.steps.push(Step::new(
+    walk.scenes.push(Scene::new(
         r"\Gamma(\mathbf A) = \mathbf A \wedge \mathbf A^2 \wedge \dots \wedge \mathbf A^n, \quad \Delta(\mathbf A) = \mathbf I \wedge \Gamma(\mathbf A)",
         "Γ(A) holds the cheapest paths of any length, with the cheapest cycles on its diagonal; Δ(A) also allows staying put.",
         [M(a), BESIDE, M(gamma), BESIDE, M(delta)],
@@ -55,7 +55,7 @@ pub fn closures(fst: &Fst) -> Result<Walkthrough> {
     Ok(walk)
 }
 
-/// A step for each eigenvector, and for each cycle mean without one; with the μ of each step.
+/// A scene for each eigenvector, and for each cycle mean without one; with the μ of each scene.
 pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
     let (mut walk, a) = with_matrix(fst)?;
     let mut means = Vec::new();
@@ -77,7 +77,7 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
             cycle.len(),
             short(mu)
         );
-        let picture = Step {
+        let picture = Scene {
             lit_arcs: hops
                 .iter()
                 .filter_map(|&hop| walk.sheet.arithmetic(hop))
@@ -85,15 +85,15 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
                 .collect(),
             lit_states: cycle.iter().map(|&state| (state, Fate::Survives)).collect(),
             equation: r"\mathbf A \boxplus \mathbf x = \mu + \mathbf x".into(),
-            ..Step::default()
+            ..Scene::default()
         };
         if eigenvalue.vectors.is_empty() {
             let sentence = format!(
                 "{found}, but it has no eigenvector: a cycle with a lower mean leads into it."
             );
-            walk.steps.push(Step { sentence, items: vec![M(a)], ..picture.clone() });
+            walk.scenes.push(Scene { sentence, items: vec![M(a)], ..picture.clone() });
         }
-        for vector in eigenvalue.vectors.iter().take(EIGEN_STEPS) {
+        for vector in eigenvalue.vectors.iter().take(EIGEN_SCENES) {
             let x = walk.sheet.given(r"\mathbf x", vector, "from a column of Γ(A − μ)")?;
             let left = walk.sheet.min_plus(r"\mathbf A \boxplus \mathbf x", a, x)?;
             let shifted = vector
@@ -109,21 +109,21 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
                 "rounding keeps the two sides apart"
             };
             let items = [&product(a, x, left)[..], &[EQUALS, M(right)]].concat();
-            walk.steps.push(Step {
+            walk.scenes.push(Scene {
                 sentence: format!("{found}; {verdict}."),
                 items,
                 on_states: Some(("x", x)),
                 ..picture.clone()
             });
         }
-        walk.steps.truncate(EIGEN_STEPS);
-        means.resize(walk.steps.len(), mu);
-        if means.len() == EIGEN_STEPS {
+        walk.scenes.truncate(EIGEN_SCENES);
+        means.resize(walk.scenes.len(), mu);
+        if means.len() == EIGEN_SCENES {
             break;
         }
     }
-    if walk.steps.is_empty() {
-        walk.steps.push(Step::new(r"\mathbf A^n = \boldsymbol\infty", "There is no cycle, so there is no eigenvalue: every long enough path runs out of arcs.", [M(a)]));
+    if walk.scenes.is_empty() {
+        walk.scenes.push(Scene::new(r"\mathbf A^n = \boldsymbol\infty", "There is no cycle, so there is no eigenvalue: every long enough path runs out of arcs.", [M(a)]));
     }
     Ok((walk, means))
 }

@@ -18,7 +18,7 @@ pub type CellId = (EntryId, usize, usize);
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Piece {
+pub struct Fragment {
     pub text: String,
     pub wins: bool,
 }
@@ -29,7 +29,7 @@ pub struct Piece {
 #[serde(rename_all = "camelCase")]
 pub struct Arithmetic {
     /// The text, split so that the winning term can be marked.
-    pub pieces: Vec<Piece>,
+    pub fragments: Vec<Fragment>,
     /// The cells that the winning term adds.
     pub operands: Vec<CellId>,
     /// The path that it stands for.
@@ -69,8 +69,8 @@ impl Worksheet {
         let origin = self.origin(cell);
         let terms = origin.map(|origin| self.terms(origin)).unwrap_or_default();
         let winner = origin.and_then(|origin| self.winner(origin, &terms));
-        let plain = |text: String| vec![Piece { text, wins: false }];
-        let pieces = match origin.map(|(id, i, _)| (&self[id].rule, i)) {
+        let plain = |text: String| vec![Fragment { text, wins: false }];
+        let fragments = match origin.map(|(id, i, _)| (&self[id].rule, i)) {
             None => {
                 plain(format!("{}: it is not on any arc, so it never wins", short(self.at(cell))))
             }
@@ -85,7 +85,7 @@ impl Worksheet {
             Some((rule, _)) => write_out(rule, &terms, winner, self.at(cell)),
         };
         let operands = winner.map_or_else(Vec::new, |at| terms[at].cells.clone());
-        Some(Arithmetic { pieces, operands, arcs, states })
+        Some(Arithmetic { fragments, operands, arcs, states })
     }
 
     /// Where a cell's weight is written, if it is one of the machine's own.
@@ -237,7 +237,7 @@ impl Worksheet {
 }
 
 /// Infinite terms cannot win, so they are left out unless they are all there is.
-fn write_out(rule: &Rule, terms: &[Term], winner: Option<usize>, result: f64) -> Vec<Piece> {
+fn write_out(rule: &Rule, terms: &[Term], winner: Option<usize>, result: f64) -> Vec<Fragment> {
     let telling = |&at: &usize| match winner {
         Some(_) => terms[at].value.is_finite() || matches!(rule, Rule::Min(..)) && terms.len() == 2,
         None => terms.len() <= 4 || terms[at].addends.iter().any(|addend| addend.is_finite()),
@@ -247,8 +247,8 @@ fn write_out(rule: &Rule, terms: &[Term], winner: Option<usize>, result: f64) ->
         .iter()
         .enumerate()
         .filter(|&(place, &at)| place < TERMS_SHOWN || Some(at) == winner);
-    let mut pieces = Vec::new();
-    let mut write = |text: String, wins| pieces.push(Piece { text, wins });
+    let mut fragments = Vec::new();
+    let mut write = |text: String, wins| fragments.push(Fragment { text, wins });
     let is_choice = candidates.len() != 1;
     if is_choice {
         write(if matches!(rule, Rule::MaxPlus(..)) { "max(" } else { "min(" }.into(), false);
@@ -276,5 +276,5 @@ fn write_out(rule: &Rule, terms: &[Term], winner: Option<usize>, result: f64) ->
         _ => format!(") = {}", short(result)),
     };
     write(ending, false);
-    pieces
+    fragments
 }

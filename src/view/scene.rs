@@ -1,4 +1,4 @@
-//! One step of a walkthrough, as the page shows it.
+//! One scene of a walkthrough, as the page shows it.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,9 +6,9 @@ use super::comparison::mark_changes;
 use super::graph::GraphView;
 use crate::decode::Fate;
 use crate::fst::{Fst, State, StateId};
-use crate::steps::{EntryId, Flow, Item, Walkthrough, Worksheet};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
+use crate::walkthrough::{EntryId, Flow, Item, Walkthrough, Worksheet};
 
 /// Past this many rows or columns the numbers cannot be read, and a heat map is drawn.
 const READABLE: usize = 12;
@@ -58,7 +58,7 @@ pub enum ItemView {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct StepView {
+pub struct SceneView {
     pub index: usize,
     pub last: usize,
     pub equation: String,
@@ -96,12 +96,12 @@ pub fn graphs(walk: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> {
     all
 }
 
-impl StepView {
-    /// An index past the end gives the last step.
+impl SceneView {
+    /// An index past the end gives the last scene.
     pub fn of(walk: &Walkthrough, index: usize) -> Self {
-        let (sheet, last) = (&walk.sheet, walk.steps.len() - 1);
+        let (sheet, last) = (&walk.sheet, walk.scenes.len() - 1);
         let (index, id) = (index.min(last), |state: State| sheet.state(state).0);
-        let step = &walk.steps[index];
+        let scene = &walk.scenes[index];
         let item = |item: &Item| match *item {
             Item::Sign(sign) => ItemView::Sign(sign.into()),
             Item::Matrix(entry) => ItemView::Matrix(numbers(sheet, entry)),
@@ -110,18 +110,18 @@ impl StepView {
         let values = |entry: EntryId| {
             sheet.fst.states().map(id).zip(sheet[entry].value.cells().iter().copied()).collect()
         };
-        let is_drawn = step.lit_arcs.len().max(step.flows.len()) <= ARCS_LIT;
+        let is_drawn = scene.lit_arcs.len().max(scene.flows.len()) <= ARCS_LIT;
         Self {
             index,
             last,
-            equation: step.equation.clone(),
-            sentence: step.sentence.clone(),
-            items: step.items.iter().map(item).collect(),
-            machine: step.machine,
-            on_states: step.on_states.map(|(letter, entry)| (letter.into(), values(entry))),
-            lit_states: step.lit_states.iter().map(|&(state, fate)| (id(state), fate)).collect(),
-            lit_arcs: step.lit_arcs.iter().copied().filter(|_| is_drawn).collect(),
-            flows: step.flows.iter().copied().filter(|_| is_drawn).collect(),
+            equation: scene.equation.clone(),
+            sentence: scene.sentence.clone(),
+            items: scene.items.iter().map(item).collect(),
+            machine: scene.machine,
+            on_states: scene.on_states.map(|(letter, entry)| (letter.into(), values(entry))),
+            lit_states: scene.lit_states.iter().map(|&(state, fate)| (id(state), fate)).collect(),
+            lit_arcs: scene.lit_arcs.iter().copied().filter(|_| is_drawn).collect(),
+            flows: scene.flows.iter().copied().filter(|_| is_drawn).collect(),
         }
     }
 }

@@ -1,8 +1,8 @@
-//! Weight pushing in matrix form. The last step ends with A′ and ρ′, and λ′ if it keeps the total.
+//! Weight pushing in matrix form. The last scene ends with A′ and ρ′, and λ′ if it keeps the total.
 
 use super::Item::Matrix as M;
-use super::walkthrough::{BESIDE, EQUALS, MIN, TIMES, product};
-use super::{EntryId, Flow, Step, Walkthrough};
+use super::scenes::{BESIDE, EQUALS, MIN, TIMES, product};
+use super::{EntryId, Flow, Scene, Walkthrough};
 use crate::Result;
 use crate::decode::Fate;
 use crate::fst::{Fst, Parts, State};
@@ -26,8 +26,8 @@ pub fn walkthrough(fst: &Fst, total: Total) -> Result<Walkthrough> {
 fn rounds(walk: &mut Walkthrough, a: EntryId) -> Result<EntryId> {
     let mut v = walk.sheet.finals(r"\mathbf v_0")?;
     let sentence = "A state's potential is the least cost of finishing from it; at first only stopping on the spot is known.";
-    let first = Step::new(r"\mathbf v_0 = \boldsymbol\rho", sentence, [M(v), BESIDE, M(a)]);
-    walk.steps.push(Step { on_states: Some(("v", v)), ..first });
+    let first = Scene::new(r"\mathbf v_0 = \boldsymbol\rho", sentence, [M(v), BESIDE, M(a)]);
+    walk.scenes.push(Scene { on_states: Some(("v", v)), ..first });
     for round in 1..=walk.sheet.fst.num_states() {
         let via_arc = walk.sheet.min_plus("", a, v)?;
         let next = walk.sheet.min(&format!(r"\mathbf v_{{{round}}}"), v, via_arc)?;
@@ -53,12 +53,12 @@ fn rounds(walk: &mut Walkthrough, a: EntryId) -> Result<EntryId> {
             amount: old[walk.sheet.fst.arc(arc).1.target as usize],
             joins: true,
         };
-        walk.steps.push(Step {
+        walk.scenes.push(Scene {
             on_states: Some(("v", next)),
             lit_states: gained.iter().map(|&state| (state, Fate::Survives)).collect(),
             flows: lit_arcs.iter().map(flow).collect(),
             lit_arcs,
-            ..Step::new(equation, sentence, [M(v), MIN, M(a), TIMES, M(v), EQUALS, M(next)])
+            ..Scene::new(equation, sentence, [M(v), MIN, M(a), TIMES, M(v), EQUALS, M(next)])
         });
         v = next;
         if gained.is_empty() {
@@ -78,12 +78,12 @@ fn closed_form(walk: &mut Walkthrough, rho: EntryId, settled: EntryId) -> Result
     }
     let delta = walk.sheet.closure(r"\Delta(\mathbf A)", a, true)?;
     let v = walk.sheet.min_plus(r"\mathbf v", delta, rho)?;
-    let step = Step::new(
+    let scene = Scene::new(
         r"\mathbf v = \Delta(\mathbf A) \boxplus \boldsymbol\rho",
         sentence + ".",
         product(delta, rho, v),
     );
-    walk.steps.push(Step { on_states: Some(("v", v)), ..step });
+    walk.scenes.push(Scene { on_states: Some(("v", v)), ..scene });
     Ok(v)
 }
 
@@ -112,9 +112,9 @@ fn reweigh(walk: &mut Walkthrough, a: EntryId, rho: EntryId, v: EntryId) -> Resu
     let arcs = sheet.min_plus(r"\mathbf A'", big_minus_v, loaded)?;
 
     let mut parts = Parts::clone(&fst.0);
-    let show = |walk: &mut Walkthrough, parts: &Parts, step: Step| {
+    let show = |walk: &mut Walkthrough, parts: &Parts, scene: Scene| {
         let machine = walk.add_machine(parts.clone().into());
-        walk.steps.push(Step { machine, on_states: Some(("v", v)), ..step });
+        walk.scenes.push(Scene { machine, on_states: Some(("v", v)), ..scene });
     };
     parts.initial = fst.start().map_or(INF, |start| walk.sheet[initial].value[(start as usize, 0)]);
     let sentence = format!(
@@ -124,7 +124,7 @@ fn reweigh(walk: &mut Walkthrough, a: EntryId, rho: EntryId, v: EntryId) -> Resu
     show(
         walk,
         &parts,
-        Step::new(
+        Scene::new(
             r"\boldsymbol\lambda' = \boldsymbol\Lambda \boxplus \mathbf v",
             sentence,
             product(big_lambda, v, initial),
@@ -136,7 +136,7 @@ fn reweigh(walk: &mut Walkthrough, a: EntryId, rho: EntryId, v: EntryId) -> Resu
     show(
         walk,
         &parts,
-        Step::new(
+        Scene::new(
             r"\boldsymbol\rho' = \mathbf P \boxplus \mathbf v_-",
             sentence,
             product(big_p, minus_v, finals),
@@ -169,7 +169,7 @@ fn reweigh(walk: &mut Walkthrough, a: EntryId, rho: EntryId, v: EntryId) -> Resu
                 joins,
             }));
         }
-        show(walk, &parts, Step { flows, ..Step::new(equation, sentence, items) });
+        show(walk, &parts, Scene { flows, ..Scene::new(equation, sentence, items) });
     }
     Ok([initial, finals, arcs])
 }
@@ -181,7 +181,7 @@ fn place_total(
 ) -> Result<()> {
     let pushed = walk.machines[walk.machines.len() - 1].clone();
     let (whole, sheet) = (pushed.initial_weight(), &mut walk.sheet);
-    let mut step = match pushed
+    let mut scene = match pushed
         .start()
         .filter(|_| total == Total::Arcs && whole != 0.0 && whole < INF)
     {
@@ -193,7 +193,7 @@ fn place_total(
                     short(whole)
                 ),
             };
-            Step::new(
+            Scene::new(
                 r"\boldsymbol\lambda',\ \mathbf A',\ \boldsymbol\rho'",
                 sentence,
                 [M(initial), BESIDE, M(arcs), BESIDE, M(finals)],
@@ -211,7 +211,7 @@ fn place_total(
                 "Arcs enter the start, so the total, {}, goes on an ε:ε arc from a new start, where it is paid only once.",
                 short(whole)
             );
-            Step::new(equation, sentence, [M(more_arcs), BESIDE, M(more_finals)])
+            Scene::new(equation, sentence, [M(more_arcs), BESIDE, M(more_finals)])
         }
         Some(start) => {
             let share = Vec::from_iter(
@@ -229,17 +229,17 @@ fn place_total(
                 short(whole)
             );
             let items = [&product(d, arcs, moved_arcs)[..], &[BESIDE, M(moved_finals)]].concat();
-            Step {
+            Scene {
                 lit_arcs: walk.arcs_where(|source, _| source == start as usize),
-                ..Step::new(equation, sentence, items)
+                ..Scene::new(equation, sentence, items)
             }
         }
     };
-    step.machine = walk.add_machine(match (total, whole) {
+    scene.machine = walk.add_machine(match (total, whole) {
         (Total::Initial, _) => pushed,
         (Total::Arcs, INF) => Parts { initial: 0.0, ..Parts::clone(&pushed.0) }.into(),
         (Total::Arcs, _) => pushed.without_initial_weight(),
     });
-    walk.steps.push(step);
+    walk.scenes.push(scene);
     Ok(())
 }

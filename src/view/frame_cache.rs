@@ -14,7 +14,7 @@ const REMEMBERED: usize = 1024;
 pub(super) const NODES_KEPT: usize = 128;
 
 #[derive(Debug, Default)]
-pub struct Memory {
+pub struct FrameCache {
     columns: RefCell<FxHashMap<usize, (Vec<Node>, usize)>>,
     metrics: RefCell<FxHashMap<usize, Metrics>>,
 }
@@ -34,7 +34,7 @@ fn recall<T: Clone>(
     Ok(known.entry(frame).insert_entry(work()?).get().clone())
 }
 
-impl Memory {
+impl FrameCache {
     /// A frame's best nodes by rank, and how many it has in all.
     pub(super) fn column(&self, run: &Run, frame: usize) -> Result<(Vec<Node>, usize)> {
         recall(&self.columns, frame, || {

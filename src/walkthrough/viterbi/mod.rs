@@ -1,8 +1,8 @@
 //! One pruned Viterbi frame in matrix form, from x(t−1) to the metrics.
 
 use super::Item::{Matrix as M, Sign};
-use super::walkthrough::{BESIDE, EQUALS, product};
-use super::{EntryId, Step, Walkthrough};
+use super::scenes::{BESIDE, EQUALS, product};
+use super::{EntryId, Scene, Walkthrough};
 use crate::Result;
 use crate::decode::{Fate, LabelCosts, Run};
 use crate::fst::{EPSILON, Label, State};
@@ -22,13 +22,17 @@ pub fn walkthrough(run: &Run, frame: usize) -> Result<Walkthrough> {
         "Frame {frame} starts from the survivors of frame {}; every other state costs ∞.",
         frame - 1
     );
-    show(&mut walk, ("x", before), Step::new(r"\mathbf x(t-1)", sentence, [M(before)]));
+    show(&mut walk, ("x", before), Scene::new(r"\mathbf x(t-1)", sentence, [M(before)]));
 
     let emitted = emit(&mut walk, run, frame, before)?;
     let b = close(&mut walk, emitted)?;
     if walk.sheet[b].value.cells().iter().all(|&cost| cost == INF) {
         let sentence = "Every entry is ∞: no survivor can read this frame, so there is no path and no polytope.";
-        show(&mut walk, ("b", b), Step::new(r"\mathbf x(t) = \boldsymbol\infty", sentence, [M(b)]));
+        show(
+            &mut walk,
+            ("b", b),
+            Scene::new(r"\mathbf x(t) = \boldsymbol\infty", sentence, [M(b)]),
+        );
         return Ok(walk);
     }
     let theta = run.theta_and_best(frame).0;
@@ -37,13 +41,13 @@ pub fn walkthrough(run: &Run, frame: usize) -> Result<Walkthrough> {
     Ok(walk)
 }
 
-/// Adds a step with a vector written on the states, and the finite ones lit unless it says more.
-fn show(walk: &mut Walkthrough, (letter, vector): (&'static str, EntryId), mut step: Step) {
-    if step.lit_states.is_empty() {
+/// Adds a scene with a vector written on the states, and the finite ones lit unless it says more.
+fn show(walk: &mut Walkthrough, (letter, vector): (&'static str, EntryId), mut scene: Scene) {
+    if scene.lit_states.is_empty() {
         let finite = (0..).zip(walk.sheet[vector].value.cells()).filter(|(_, cost)| **cost < INF);
-        step.lit_states = finite.map(|(state, _)| (state, Fate::Survives)).collect();
+        scene.lit_states = finite.map(|(state, _)| (state, Fate::Survives)).collect();
     }
-    walk.steps.push(Step { on_states: Some((letter, vector)), ..step });
+    walk.scenes.push(Scene { on_states: Some((letter, vector)), ..scene });
 }
 
 fn emit(walk: &mut Walkthrough, run: &Run, frame: usize, before: EntryId) -> Result<EntryId> {
@@ -63,22 +67,22 @@ fn emit(walk: &mut Walkthrough, run: &Run, frame: usize, before: EntryId) -> Res
         let sentence = format!(
             "Arcs into one state read different labels here, so P(σₜ) goes inside A: each arc pays its label's cost for {seen}."
         );
-        let step = Step::new(
+        let scene = Scene::new(
             r"A(\sigma_t)_{ij} = \textstyle\bigwedge_{i \to j} w + p_{\text{label}}(\sigma_t)",
             sentence,
             [M(read)],
         );
-        show(walk, ("x", before), Step { lit_arcs: lit_arcs.clone(), ..step });
+        show(walk, ("x", before), Scene { lit_arcs: lit_arcs.clone(), ..scene });
         let turned = walk.sheet.transpose(r"\mathbf A(\sigma_t)^{\mathsf T}", read)?;
         let b = walk.sheet.min_plus(name, turned, before)?;
         let equation =
             format!(r"{name} = \mathbf A(\sigma_t)^{{\mathsf T}} \boxplus \mathbf x(t-1)");
-        let step = Step::new(
+        let scene = Scene::new(
             equation,
             "Each state keeps the cheapest of the arcs that reach it from a survivor.",
             product(turned, before, b),
         );
-        show(walk, ("b", b), Step { lit_arcs, ..step });
+        show(walk, ("b", b), Scene { lit_arcs, ..scene });
         return Ok(b);
     };
 
@@ -88,12 +92,12 @@ fn emit(walk: &mut Walkthrough, run: &Run, frame: usize, before: EntryId) -> Res
     let equation = format!(
         r"{name} = \mathbf P(\sigma_t) \boxplus \underline{{\mathbf A^{{\mathsf T}} \boxplus \mathbf x(t-1)}}"
     );
-    let step = Step::new(
+    let scene = Scene::new(
         equation,
         "Each state keeps the cheapest of the emitting arcs that reach it from a survivor.",
         product(turned, before, moved),
     );
-    show(walk, ("x", moved), Step { lit_arcs, ..step });
+    show(walk, ("x", moved), Scene { lit_arcs, ..scene });
 
     let emission = |&label: &Label| match label {
         EPSILON => (INF, "∞: no emitting arc enters this state".to_owned()),
@@ -115,7 +119,7 @@ fn emit(walk: &mut Walkthrough, run: &Run, frame: usize, before: EntryId) -> Res
     show(
         walk,
         ("b", b),
-        Step::new(
+        Scene::new(
             equation,
             format!("Each state then pays for explaining {seen}, from the diagonal of P(σₜ)."),
             product(p, moved, b),
@@ -138,12 +142,12 @@ fn close(walk: &mut Walkthrough, emitted: EntryId) -> Result<EntryId> {
     let turned = walk.sheet.transpose(r"\Delta(\mathbf E)^{\mathsf T}", delta)?;
     let b = walk.sheet.min_plus(r"\mathbf b", turned, emitted)?;
     let sentence = "Arcs whose input is ε, gathered in E, read nothing, so they are followed within the same frame.";
-    let step = Step::new(
+    let scene = Scene::new(
         r"\mathbf b = \Delta(\mathbf E)^{\mathsf T} \boxplus \tilde{\mathbf b}",
         sentence,
         product(turned, emitted, b),
     );
-    show(walk, ("b", b), Step { lit_arcs, ..step });
+    show(walk, ("b", b), Scene { lit_arcs, ..scene });
     Ok(b)
 }
 
@@ -169,7 +173,7 @@ fn prune(
     show(
         walk,
         ("b", b),
-        Step::new(
+        Scene::new(
             r"\eta = \theta + \tfrac12\left(\mathbf b^{\mathsf T} \boxplus \mathbf b\right)",
             sentence,
             items,
@@ -190,9 +194,9 @@ fn prune(
         (0..).zip(fates.iter().copied()).filter(|&(s, _)| costs[s as usize] < INF).collect();
     let sentence = "The Cuninghame-Green inverse gives each state's room below η; a negative entry means that it has none.";
     let items = [M(conjugate), Sign(r"\boxplus'"), M(etas), EQUALS, M(slack)];
-    let step =
-        Step::new(r"\bar{\mathbf y} = \mathbf X^{\#} \boxplus' \boldsymbol\eta", sentence, items);
-    show(walk, ("ȳ", slack), Step { lit_states: reached.clone(), ..step });
+    let scene =
+        Scene::new(r"\bar{\mathbf y} = \mathbf X^{\#} \boxplus' \boldsymbol\eta", sentence, items);
+    show(walk, ("ȳ", slack), Scene { lit_states: reached.clone(), ..scene });
 
     let outcome = costs.iter().zip(&fates).zip(walk.sheet[slack].value.cells()).map(
         |((&cost, fate), &room)| match fate {
@@ -224,9 +228,9 @@ fn prune(
         false => format!("{}; what is left is x({frame}).", cuts.join(", and ")),
     };
     let equation = r"x_i(t) = b_i \text{ if } \bar y_i \ge 0, \text{ else } \infty";
-    let step =
-        Step::new(equation, sentence, [M(b), BESIDE, M(slack), Sign(r"\Rightarrow"), M(after)]);
-    show(walk, ("x", after), Step { lit_states: reached, ..step });
+    let scene =
+        Scene::new(equation, sentence, [M(b), BESIDE, M(slack), Sign(r"\Rightarrow"), M(after)]);
+    show(walk, ("x", after), Scene { lit_states: reached, ..scene });
     Ok((after, eta))
 }
 

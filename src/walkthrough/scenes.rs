@@ -1,4 +1,4 @@
-//! A worksheet cut into steps, each with its equation, sentence and picture.
+//! A worksheet cut into scenes, each with its equation, sentence and picture.
 
 use serde::Serialize;
 
@@ -30,7 +30,7 @@ pub struct Flow {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Step {
+pub struct Scene {
     /// TeX.
     pub equation: String,
     pub sentence: String,
@@ -45,7 +45,7 @@ pub struct Step {
     pub flows: Vec<Flow>,
 }
 
-impl Step {
+impl Scene {
     pub(super) fn new(
         equation: impl Into<String>,
         sentence: impl Into<String>,
@@ -59,7 +59,7 @@ impl Step {
         }
     }
 
-    /// The matrices in the step, from the left.
+    /// The matrices in the scene, from the left.
     pub fn matrices(&self) -> impl Iterator<Item = EntryId> {
         self.items
             .iter()
@@ -80,9 +80,9 @@ pub(super) fn product(a: EntryId, b: EntryId, result: EntryId) -> [Item; 5] {
 #[derive(Debug)]
 pub struct Walkthrough {
     pub sheet: Worksheet,
-    /// The machine as the steps change it. The first is the worksheet's own.
+    /// The machine as the scenes change it. The first is the worksheet's own.
     pub machines: Vec<Fst>,
-    pub steps: Vec<Step>,
+    pub scenes: Vec<Scene>,
     /// Δ(E), if this is ε-removal.
     pub closure: Option<EntryId>,
 }
@@ -92,7 +92,7 @@ impl Walkthrough {
         Ok(Self {
             sheet: Worksheet::new(fst)?,
             machines: vec![fst.clone()],
-            steps: Vec::new(),
+            scenes: Vec::new(),
             closure: None,
         })
     }

@@ -1,10 +1,10 @@
-//! ε-removal in matrix form. The last step shows A′ and ρ′, and draws the machine that they make.
+//! ε-removal in matrix form. The last scene shows A′ and ρ′, and draws the machine that they make.
 
 use std::collections::BTreeSet;
 
 use super::Item::{Labels, Matrix as M};
-use super::walkthrough::{BESIDE, EQUALS, MIN, product};
-use super::{EntryId, Step, Walkthrough};
+use super::scenes::{BESIDE, EQUALS, MIN, product};
+use super::{EntryId, Scene, Walkthrough};
 use crate::Result;
 use crate::fst::{Arc, Fst, Label, State};
 use crate::transform::Trim;
@@ -15,12 +15,12 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
     let mut walk = Walkthrough::new(fst)?;
     let sentence = "Beside its weight, each arc has an input and an output label; only those with ε on both sides are to go.";
     let epsilons = walk.arcs_where(|_, arc| arc.is_epsilon());
-    let labels = Step::new(
+    let labels = Scene::new(
         r"\boldsymbol\Sigma_I,\ \boldsymbol\Sigma_O",
         sentence,
         [Labels { output: false }, BESIDE, Labels { output: true }],
     );
-    walk.steps.push(Step { lit_arcs: epsilons.clone(), ..labels });
+    walk.scenes.push(Scene { lit_arcs: epsilons.clone(), ..labels });
 
     let others = walk.sheet.arcs(r"\mathbf A_\varepsilon", |_, arc| !arc.is_epsilon())?;
     let e = walk.sheet.arcs(r"\mathbf E", |_, arc| arc.is_epsilon())?;
@@ -31,12 +31,12 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
         epsilons.len(),
         fst.num_arcs() - epsilons.len()
     );
-    let split = Step::new(
+    let split = Scene::new(
         r"\mathbf A = \mathbf A_\varepsilon \wedge \mathbf E",
         sentence,
         [M(a), EQUALS, M(others), MIN, M(e)],
     );
-    walk.steps.push(Step { lit_arcs: epsilons, ..split });
+    walk.scenes.push(Scene { lit_arcs: epsilons, ..split });
 
     let delta = closure(&mut walk, e)?;
     let [arcs, finals] = take_over(&mut walk, delta, others)?;
@@ -62,9 +62,9 @@ fn closure(walk: &mut Walkthrough, e: EntryId) -> Result<EntryId> {
         let between = ["", r"\wedge \mathbf E^2", r"\wedge \dots"][(k - 2).min(2)];
         let equation = format!(r"\Gamma_{{{k}}} = \mathbf E {between} \wedge \mathbf E^{{{k}}}");
         let lit_arcs = walk.arcs_where(|_, arc| arc.is_epsilon());
-        walk.steps.push(Step {
+        walk.scenes.push(Scene {
             lit_arcs,
-            ..Step::new(equation, sentence, [M(sum), MIN, M(power), EQUALS, M(longer)])
+            ..Scene::new(equation, sentence, [M(sum), MIN, M(power), EQUALS, M(longer)])
         });
         sum = longer;
         if gains == 0 {
@@ -76,7 +76,7 @@ fn closure(walk: &mut Walkthrough, e: EntryId) -> Result<EntryId> {
     let gamma = walk.sheet.part(r"\Gamma(\mathbf E)", sum, &everything)?;
     let delta = walk.sheet.min(r"\Delta(\mathbf E)", identity, gamma)?;
     let sentence = "A state also reaches itself for nothing; row p of Δ(E) is now p's ε-closure, with the cost of each member.";
-    walk.steps.push(Step::new(
+    walk.scenes.push(Scene::new(
         r"\Delta(\mathbf E) = \mathbf I \wedge \Gamma(\mathbf E)",
         sentence,
         [M(identity), MIN, M(gamma), EQUALS, M(delta)],
@@ -93,7 +93,7 @@ fn take_over(walk: &mut Walkthrough, delta: EntryId, others: EntryId) -> Result<
         .filter(|(_, arc)| !arc.is_epsilon())
         .map(|(_, arc)| (arc.input, arc.output))
         .collect();
-    let (mut new_arcs, first_step) = (Vec::new(), walk.steps.len());
+    let (mut new_arcs, first_scene) = (Vec::new(), walk.scenes.len());
     for &(input, output) in &pairs {
         let labelled = walk
             .sheet
@@ -110,7 +110,7 @@ fn take_over(walk: &mut Walkthrough, delta: EntryId, others: EntryId) -> Result<
         let sentence = format!(
             "For the labels {pair}, each state takes over the arcs that leave its closure, plus the cost of getting there."
         );
-        walk.steps.push(Step::new(
+        walk.scenes.push(Scene::new(
             r"\mathbf A' = \Delta(\mathbf E) \boxplus \mathbf A_\varepsilon",
             sentence,
             product(delta, labelled, taken),
@@ -122,21 +122,21 @@ fn take_over(walk: &mut Walkthrough, delta: EntryId, others: EntryId) -> Result<
     let halfway =
         Fst::from(fst.reshaped(fst.0.ids.clone(), fst.final_weights().into(), arcs.clone()));
     let machine = walk.add_machine(halfway.clone());
-    for (step, &pair) in walk.steps[first_step..].iter_mut().zip(&pairs) {
+    for (scene, &pair) in walk.scenes[first_scene..].iter_mut().zip(&pairs) {
         let labelled =
             (0..).zip(halfway.arcs()).filter(|(_, (_, arc))| (arc.input, arc.output) == pair);
-        (step.machine, step.lit_arcs) = (machine, labelled.map(|(index, _)| index).collect());
+        (scene.machine, scene.lit_arcs) = (machine, labelled.map(|(index, _)| index).collect());
     }
 
     let whole = fst.reshaped(fst.0.ids.clone(), walk.sheet[finals].value.cells().into(), arcs);
     let sentence = "A state becomes final if its closure holds a final state, at the least cost of getting there and stopping.";
-    let step = Step::new(
+    let scene = Scene::new(
         r"\boldsymbol\rho' = \Delta(\mathbf E) \boxplus \boldsymbol\rho",
         sentence,
         product(delta, rho, finals),
     );
     let machine = walk.add_machine(whole.into());
-    walk.steps.push(Step { machine, ..step });
+    walk.scenes.push(Scene { machine, ..scene });
     Ok([walk.sheet.min_plus(r"\mathbf A'", delta, others)?, finals])
 }
 
@@ -172,9 +172,9 @@ fn finish(walk: &mut Walkthrough, arcs: EntryId, finals: EntryId, trim: Trim) ->
         (_, true) => "Every state still lies on a path from the start to a final state, so the trim takes nothing.".into(),
         (_, false) => format!("The trim takes {}, through which no complete path runs.", walk.list(&dropped)),
     };
-    walk.steps.push(Step {
+    walk.scenes.push(Scene {
         machine,
-        ..Step::new(
+        ..Scene::new(
             r"\operatorname{trim}(\mathbf A',\ \boldsymbol\rho')",
             sentence,
             [M(arcs), BESIDE, M(finals)],

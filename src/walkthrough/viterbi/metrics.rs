@@ -5,10 +5,10 @@ use crate::Result;
 use crate::decode::{Metrics, slack};
 use crate::fst::State;
 use crate::number::{addend, short};
-use crate::steps::Item::{Matrix as M, Sign};
-use crate::steps::{EntryId, Step, Walkthrough};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
+use crate::walkthrough::Item::{Matrix as M, Sign};
+use crate::walkthrough::{EntryId, Scene, Walkthrough};
 
 pub(super) fn append(walk: &mut Walkthrough, x: EntryId, eta: f64, theta: f64) -> Result<()> {
     let alive = (0..).zip(walk.sheet[x].value.cells().iter().copied()).filter(|&(_, z)| z < INF);
@@ -28,7 +28,7 @@ pub(super) fn append(walk: &mut Walkthrough, x: EntryId, eta: f64, theta: f64) -
     show(
         walk,
         ("x", x),
-        Step::new(r"r_i = \eta - z_i", sentence, [M(z), Sign(r"\Rightarrow"), M(r)]),
+        Scene::new(r"r_i = \eta - z_i", sentence, [M(z), Sign(r"\Rightarrow"), M(r)]),
     );
 
     let defined = Metrics::of(costs.iter().copied(), best, theta);
@@ -56,8 +56,8 @@ pub(super) fn append(walk: &mut Walkthrough, x: EntryId, eta: f64, theta: f64) -
         terms: defined.epsilon.map(|_| epsilon_terms.collect()),
     };
     for sum in [nu, epsilon] {
-        let step = sum.step(walk, &states)?;
-        show(walk, ("x", x), step);
+        let scene = sum.scene(walk, &states)?;
+        show(walk, ("x", x), scene);
     }
     Ok(())
 }
@@ -75,12 +75,12 @@ struct Sum {
 }
 
 impl Sum {
-    fn step(self, walk: &mut Walkthrough, states: &[State]) -> Result<Step> {
+    fn scene(self, walk: &mut Walkthrough, states: &[State]) -> Result<Scene> {
         let (name, tex) = self.letter;
         let terms = match self.terms {
             Ok(terms) => terms,
             Err(why) => {
-                return Ok(Step::new(
+                return Ok(Scene::new(
                     self.equation,
                     format!("{name} is undefined here: {why}."),
                     [M(self.from)],
@@ -99,7 +99,7 @@ impl Sum {
         let terms = walk.sheet.worked(self.term, Some(states.into()), worked)?;
         let mean = walk.sheet.worked(tex, None, [(value, working.clone())])?;
         let sentence = format!("{name} = {working}; {}.", self.meaning);
-        Ok(Step::new(
+        Ok(Scene::new(
             self.equation,
             sentence,
             [M(self.from), Sign(r"\Rightarrow"), M(terms), Sign(r"\Rightarrow"), M(mean)],

@@ -10,27 +10,27 @@ use crate::Result;
 use crate::format::edit::Site;
 use crate::format::export::matrix_to_latex;
 use crate::fst::StateId;
-use crate::steps::{self, Arithmetic, Walkthrough};
 use crate::transform::{Total, Trim};
 use crate::view::graph::GraphView;
 use crate::view::plane::PlaneView;
+use crate::view::scene::{self, ClosureView, SceneView};
 use crate::view::spectrum::SpectrumView;
-use crate::view::step::{self, ClosureView, StepView};
+use crate::walkthrough::{self, Arithmetic, Walkthrough};
 
 #[wasm_bindgen]
-pub struct WasmSteps {
+pub struct WasmWalkthrough {
     walk: Walkthrough,
-    /// For eigenvectors, each step's μ.
+    /// For eigenvectors, each scene's μ.
     means: Vec<f64>,
 }
 
-impl From<Walkthrough> for WasmSteps {
+impl From<Walkthrough> for WasmWalkthrough {
     fn from(walk: Walkthrough) -> Self {
         Self { walk, means: Vec::new() }
     }
 }
 
-/// A matrix in one step of an algorithm.
+/// A matrix in one scene of an algorithm.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct StepMatrix {
@@ -43,7 +43,7 @@ pub struct StepMatrix {
     values: Vec<Vec<f64>>,
 }
 
-/// One step of an algorithm in its closed matrix form.
+/// One scene of an algorithm in its closed matrix form.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct MatrixStep {
@@ -64,30 +64,34 @@ pub struct Probed {
 
 #[wasm_bindgen]
 impl WasmModel {
-    #[wasm_bindgen(js_name = pushSteps)]
-    pub fn push_steps(&self, total: Ts<Total>) -> Result<WasmSteps> {
-        steps::push::walkthrough(&self.fst, from_js(&total)?).map(Into::into)
+    #[wasm_bindgen(js_name = pushWalkthrough)]
+    pub fn push_walkthrough(&self, total: Ts<Total>) -> Result<WasmWalkthrough> {
+        walkthrough::push::walkthrough(&self.fst, from_js(&total)?).map(Into::into)
     }
 
-    #[wasm_bindgen(js_name = epsilonSteps)]
-    pub fn epsilon_steps(&self, trim: bool) -> Result<WasmSteps> {
-        steps::epsilon::walkthrough(&self.fst, if trim { Trim::Useless } else { Trim::Nothing })
-            .map(Into::into)
+    #[wasm_bindgen(js_name = epsilonWalkthrough)]
+    pub fn epsilon_walkthrough(&self, trim: bool) -> Result<WasmWalkthrough> {
+        walkthrough::epsilon::walkthrough(
+            &self.fst,
+            if trim { Trim::Useless } else { Trim::Nothing },
+        )
+        .map(Into::into)
     }
 
-    #[wasm_bindgen(js_name = powerSteps)]
-    pub fn power_steps(&self, k: usize) -> Result<WasmSteps> {
-        steps::algebra::power(&self.fst, k).map(Into::into)
+    #[wasm_bindgen(js_name = powerWalkthrough)]
+    pub fn power_walkthrough(&self, k: usize) -> Result<WasmWalkthrough> {
+        walkthrough::algebra::power(&self.fst, k).map(Into::into)
     }
 
-    #[wasm_bindgen(js_name = closureSteps)]
-    pub fn closure_steps(&self) -> Result<WasmSteps> {
-        steps::algebra::closures(&self.fst).map(Into::into)
+    #[wasm_bindgen(js_name = closureWalkthrough)]
+    pub fn closure_walkthrough(&self) -> Result<WasmWalkthrough> {
+        walkthrough::algebra::closures(&self.fst).map(Into::into)
     }
 
-    #[wasm_bindgen(js_name = eigenSteps)]
-    pub fn eigen_steps(&self) -> Result<WasmSteps> {
-        steps::algebra::eigenvectors(&self.fst).map(|(walk, means)| WasmSteps { walk, means })
+    #[wasm_bindgen(js_name = eigenWalkthrough)]
+    pub fn eigen_walkthrough(&self) -> Result<WasmWalkthrough> {
+        walkthrough::algebra::eigenvectors(&self.fst)
+            .map(|(walk, means)| WasmWalkthrough { walk, means })
     }
 
     pub fn plane(&self, theta: f64) -> Result<Ts<PlaneView>> {
@@ -97,9 +101,9 @@ impl WasmModel {
 
 #[wasm_bindgen]
 impl WasmRun {
-    #[wasm_bindgen(js_name = frameSteps)]
-    pub fn frame_steps(&self, frame: f64) -> Result<WasmSteps> {
-        steps::viterbi::walkthrough(&self.0, whole("The frame", frame, 1)?).map(Into::into)
+    #[wasm_bindgen(js_name = frameWalkthrough)]
+    pub fn frame_walkthrough(&self, frame: f64) -> Result<WasmWalkthrough> {
+        walkthrough::viterbi::walkthrough(&self.0, whole("The frame", frame, 1)?).map(Into::into)
     }
 
     pub fn plane(&self, frame: usize) -> Result<Ts<PlaneView>> {
@@ -108,13 +112,13 @@ impl WasmRun {
 }
 
 #[wasm_bindgen]
-impl WasmSteps {
-    pub fn step(&self, index: usize) -> Result<Ts<StepView>> {
-        to_js(&StepView::of(&self.walk, index))
+impl WasmWalkthrough {
+    pub fn scene(&self, index: usize) -> Result<Ts<SceneView>> {
+        to_js(&SceneView::of(&self.walk, index))
     }
 
     pub fn graphs(&self, centres: &[f64]) -> Result<Vec<Ts<GraphView>>> {
-        step::graphs(&self.walk, &ids(centres)).iter().map(to_js).collect()
+        scene::graphs(&self.walk, &ids(centres)).iter().map(to_js).collect()
     }
 
     pub fn probe(&self, entry: usize, row: usize, column: usize) -> Result<Option<Ts<Probed>>> {
@@ -135,25 +139,25 @@ impl WasmSteps {
         to_js(&SpectrumView::of(&self.walk.sheet.fst, self.means.clone())?)
     }
 
-    /// The matrices of one step.
+    /// The matrices of one scene.
     #[wasm_bindgen(js_name = toLatex)]
     pub fn to_latex(&self, index: usize) -> String {
         let sheet = &self.walk.sheet;
         let names = |axis: &Option<Vec<u32>>| {
             Vec::from_iter(axis.iter().flatten().map(|&state| sheet.state(state).1))
         };
-        let step = &self.walk.steps[index.min(self.walk.steps.len() - 1)];
-        let matrices = step.matrices().map(|id| &sheet[id]).map(|entry| {
+        let scene = &self.walk.scenes[index.min(self.walk.scenes.len() - 1)];
+        let matrices = scene.matrices().map(|id| &sheet[id]).map(|entry| {
             matrix_to_latex(&entry.name, &entry.value, &names(&entry.rows), &names(&entry.columns))
         });
         format!(
             "% Needs amsmath and amssymb.\n\\[ {} \\]\n{}",
-            step.equation,
+            scene.equation,
             String::from_iter(matrices)
         )
     }
 
-    /// Every step in full, for the package.
+    /// Every scene in full, for the package.
     pub fn all(&self) -> Result<Vec<Ts<MatrixStep>>> {
         let sheet = &self.walk.sheet;
         let state_ids = |axis: &Option<Vec<u32>>| {
@@ -168,11 +172,11 @@ impl WasmSteps {
                 values: entry.value.to_rows(),
             }
         };
-        let whole_step = |step: &steps::Step| MatrixStep {
-            equation: step.equation.clone(),
-            sentence: step.sentence.clone(),
-            matrices: step.matrices().map(matrix).collect(),
+        let whole_scene = |scene: &walkthrough::Scene| MatrixStep {
+            equation: scene.equation.clone(),
+            sentence: scene.sentence.clone(),
+            matrices: scene.matrices().map(matrix).collect(),
         };
-        self.walk.steps.iter().map(|step| to_js(&whole_step(step))).collect()
+        self.walk.scenes.iter().map(|scene| to_js(&whole_scene(scene))).collect()
     }
 }

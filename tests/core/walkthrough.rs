@@ -3,9 +3,9 @@
 use proptest::prelude::*;
 use tropiscope::decode::{Beam, Decoder, Input};
 use tropiscope::fst::Fst;
-use tropiscope::steps::{self, Entry, Walkthrough};
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 use tropiscope::tropical::INF;
+use tropiscope::walkthrough::{self, Entry, Walkthrough};
 
 use crate::support::random::{
     cost_rows, machines, machines_with_any_cycles, quarters, read, scores, seeded,
@@ -14,12 +14,12 @@ use crate::support::{assert_close, cycle_of, fst, listing};
 
 /// The last matrix shown whose name starts so.
 fn last_named<'a>(walk: &'a Walkthrough, name: &str) -> Option<&'a Entry> {
-    let shown = walk.steps.iter().flat_map(|step| step.matrices());
+    let shown = walk.scenes.iter().flat_map(|scene| scene.matrices());
     shown.map(|id| &walk.sheet[id]).filter(|entry| entry.name.starts_with(name)).last()
 }
 
 fn assert_ends_as(walk: &Walkthrough, sparse: &Fst) {
-    let last = walk.steps.last().unwrap();
+    let last = walk.scenes.last().unwrap();
     let [.., arcs, finals] = last.matrices().collect::<Vec<_>>()[..] else { panic!("no result") };
     assert_eq!(walk.sheet[arcs].value, sparse.matrix().unwrap());
     assert_eq!(walk.sheet[finals].value.cells(), sparse.final_weights());
@@ -29,24 +29,28 @@ fn assert_ends_as(walk: &Walkthrough, sparse: &Fst) {
     assert_eq!(walk.machines[last.machine].initial_weight(), sparse.initial_weight());
 }
 
-/// The text of a cell in the step's last matrix, with its winner in brackets.
-fn working(walk: &Walkthrough, step: usize, row: usize, column: usize) -> String {
-    let entry = walk.steps[step].matrices().last().unwrap();
-    let pieces = walk.sheet.arithmetic((entry, row, column)).unwrap().pieces;
-    pieces
+/// The text of a cell in the scene's last matrix, with its winner in brackets.
+fn working(walk: &Walkthrough, scene: usize, row: usize, column: usize) -> String {
+    let entry = walk.scenes[scene].matrices().last().unwrap();
+    let fragments = walk.sheet.arithmetic((entry, row, column)).unwrap().fragments;
+    fragments
         .iter()
-        .map(|piece| if piece.wins { format!("[{}]", piece.text) } else { piece.text.clone() })
+        .map(
+            |fragment| {
+                if fragment.wins { format!("[{}]", fragment.text) } else { fragment.text.clone() }
+            },
+        )
         .collect()
 }
 
 #[test]
 fn figure_1_round_by_round() {
     let machine = fst("0 1 α A 1; 0 2 α A 2; 1 3 ζ Z 42; 2 4 χ X 3; 3; 4");
-    let walk = steps::push::walkthrough(&machine, Total::Arcs).unwrap();
+    let walk = walkthrough::push::walkthrough(&machine, Total::Arcs).unwrap();
     assert_eq!(working(&walk, 1, 1, 0), "[42+0] = 42");
     assert_eq!(working(&walk, 2, 0, 0), "min(1+42, [2+3]) = 5");
     assert_eq!(working(&walk, 3, 0, 0), "min([5], 1+42, 2+3) = 5");
-    let v = walk.steps[2].matrices().last().unwrap();
+    let v = walk.scenes[2].matrices().last().unwrap();
     assert_eq!(walk.sheet.arithmetic((v, 0, 0)).unwrap().arcs, [1, 3]);
     assert_eq!(
         listing(walk.machines.last().unwrap()),
@@ -59,9 +63,9 @@ fn figure_1_round_by_round() {
 fn negative_cycles_come_back_as_arcs() {
     let machine = fst("4 5 a a 1; 5 6 ε ε 1; 6 5 ε ε -2; 6");
     for result in [
-        steps::push::walkthrough(&machine, Total::Arcs),
-        steps::epsilon::walkthrough(&machine, Trim::Useless),
-        steps::algebra::closures(&machine),
+        walkthrough::push::walkthrough(&machine, Total::Arcs),
+        walkthrough::epsilon::walkthrough(&machine, Trim::Useless),
+        walkthrough::algebra::closures(&machine),
     ] {
         assert_eq!(cycle_of(result).arcs, [1, 2]);
     }
@@ -74,10 +78,10 @@ proptest! {
     fn pushing_ends_as_the_sparse_form(text in prop_oneof![3 => machines(6).boxed(), 1 => machines_with_any_cycles(5).boxed()]) {
         let fst = read(&text);
         for total in [Total::Arcs, Total::Initial] {
-            match (steps::push::walkthrough(&fst, total), push(&fst, total)) {
+            match (walkthrough::push::walkthrough(&fst, total), push(&fst, total)) {
                 (Ok(walk), Ok(sparse)) => {
                     assert_ends_as(&walk, &sparse);
-                    let last_round = walk.steps.iter().rfind(|step| step.equation.starts_with(r"\mathbf v_")).unwrap();
+                    let last_round = walk.scenes.iter().rfind(|scene| scene.equation.starts_with(r"\mathbf v_")).unwrap();
                     prop_assert_eq!(walk.sheet[last_round.on_states.unwrap().1].value.cells(), potentials(&fst).unwrap());
                 }
                 (walk, sparse) => prop_assert_eq!(walk.err(), sparse.err()),
@@ -89,7 +93,7 @@ proptest! {
     fn epsilon_removal_ends_as_the_sparse_form(text in machines(6)) {
         for trim in [Trim::Useless, Trim::Nothing] {
             let fst = read(&text);
-            assert_ends_as(&steps::epsilon::walkthrough(&fst, trim).unwrap(), &remove_epsilons(&fst, trim).unwrap());
+            assert_ends_as(&walkthrough::epsilon::walkthrough(&fst, trim).unwrap(), &remove_epsilons(&fst, trim).unwrap());
         }
     }
 
@@ -99,10 +103,10 @@ proptest! {
         let input = Input::scores(&fst, &scores(&rows)).unwrap();
         let run = Decoder::new(&fst).unwrap().decode(&input, Beam::new(theta, kappa).unwrap()).unwrap();
         for frame in 1..=rows.len() {
-            let walk = steps::viterbi::walkthrough(&run, frame).unwrap();
+            let walk = walkthrough::viterbi::walkthrough(&run, frame).unwrap();
             let mut x = vec![INF; fst.num_states()];
             run.frame(frame).unwrap().survivors().for_each(|node| x[node.state as usize] = node.cost);
-            prop_assert_eq!(walk.sheet[walk.steps.last().unwrap().on_states.unwrap().1].value.cells(), x);
+            prop_assert_eq!(walk.sheet[walk.scenes.last().unwrap().on_states.unwrap().1].value.cells(), x);
             let metrics = run.metrics(frame).unwrap();
             for (name, metric) in [(r"\nu", metrics.nu), (r"\varepsilon", metrics.epsilon)] {
                 let shown = last_named(&walk, name).map(|entry| entry.value.cells()[0]);
@@ -115,11 +119,11 @@ proptest! {
     #[test]
     fn the_path_behind_a_cell_leads_there_at_that_cost(text in machines(5), k in 0..5usize) {
         let fst = read(&text);
-        let (power, closures) = (steps::algebra::power(&fst, k).unwrap(), steps::algebra::closures(&fst).unwrap());
-        let last = power.steps[0].matrices().last().unwrap();
+        let (power, closures) = (walkthrough::algebra::power(&fst, k).unwrap(), walkthrough::algebra::closures(&fst).unwrap());
+        let last = power.scenes[0].matrices().last().unwrap();
         prop_assert_eq!(&power.sheet[last].value, &fst.matrix().unwrap().power(k as u32).unwrap());
         for walk in [power, closures] {
-            for entry in walk.steps[0].matrices() {
+            for entry in walk.scenes[0].matrices() {
                 for (from, to) in fst.states().flat_map(|i| fst.states().map(move |j| (i, j))) {
                     let arcs = walk.sheet.arithmetic((entry, from as usize, to as usize)).unwrap().arcs;
                     let value = walk.sheet[entry].value[(from as usize, to as usize)];

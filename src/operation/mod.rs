@@ -1,0 +1,79 @@
+//! Operations by name: what a step of a workspace applies, and the package's methods.
+//!
+//! Each is declared once, in `declarations.rs`. The build hands those declarations to the page, the
+//! package and the stored format, so none of them lists operations itself.
+//!
+//! ```
+//! use tropiscope::fst::Fst;
+//! use tropiscope::operation::{Operation, Value};
+//! let fst = Fst::read(b"0 1 a A 1.5\n1", &Default::default())?;
+//! let total = ("total", Value::Choice("initial".into()));
+//! let pushed = Operation::named("push")?.apply(&[&fst], &[total])?;
+//! assert_eq!(pushed.fst().initial_weight(), 1.5);
+//! assert_eq!((pushed.origins(1)[0].operand, pushed.origins(1)[0].state), (0, 1));
+//! # Ok::<(), tropiscope::Error>(())
+//! ```
+
+mod declarations;
+mod derived;
+mod setting;
+
+use serde::Serialize;
+
+pub use derived::{Derived, Origin};
+pub use setting::Value;
+use setting::{Setting, Settings};
+
+use crate::error::{excerpt, some_of};
+use crate::fst::Fst;
+use crate::{Error, Result};
+
+/// A way to make a machine from others.
+#[derive(Debug, Serialize)]
+pub struct Operation {
+    /// Saved work holds it, so it never changes.
+    name: &'static str,
+    title: &'static str,
+    /// What a progress bar says.
+    doing: &'static str,
+    /// What it does, in a sentence or two for a student.
+    summary: &'static str,
+    /// What each operand is called.
+    operands: &'static [&'static str],
+    settings: &'static [Setting],
+    #[serde(skip)]
+    run: fn(&[&Fst], &Settings) -> Result<Derived>,
+}
+
+impl Operation {
+    /// Every operation.
+    pub fn all() -> &'static [Self] {
+        declarations::OPERATIONS
+    }
+
+    /// The operation with this name, such as `push` or `removeEpsilons`.
+    pub fn named(name: &str) -> Result<&'static Self> {
+        Self::all().iter().find(|operation| operation.name == name).ok_or_else(|| {
+            let known = some_of(Self::all().iter().map(Self::name));
+            Error::option(
+                "The operation",
+                format!("one of {known}"),
+                format!("“{}”", excerpt(name)),
+            )
+        })
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// A setting that is left out takes its default; one that the operation lacks is an error.
+    pub fn apply(&self, operands: &[&Fst], settings: &[(&str, Value)]) -> Result<Derived> {
+        if operands.len() != self.operands.len() {
+            let expected = format!("{} for {}", self.operands.len(), self.name);
+            return Err(Error::option("The number of machines", expected, operands.len()));
+        }
+        (self.run)(operands, &Settings::checked(self.settings, settings)?)
+    }
+}
