@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Fst, init } from "tropiscope";
 
 await init();
-const text = readFileSync(new URL("../www/examples/data/convolutional.txt", import.meta.url));
+const text = readFileSync(new URL("../www/page/examples/data/convolutional.txt", import.meta.url));
 const code = Fst.read(text, { outputSymbols: "<eps> 0\n0 1\n1 2" });
 const inputs = Array.from({ length: 200 }, (_, index) =>
   code.sample({ seed: index + 1, length: 200, noise: 0.5, burst: true }),

@@ -17,7 +17,10 @@ export function offline() {
         .update(files.join())
         .digest("hex")
         .slice(0, 16);
-      const source = readFileSync(new URL("../www/offline.ts", import.meta.url), "utf8");
+      const source = readFileSync(
+        new URL("../www/service-worker/offline.ts", import.meta.url),
+        "utf8",
+      );
       const { code } = await transformWithOxc(source, "offline.ts");
       const built = `const BUILD = ${JSON.stringify({ release, files })};\n${code.replace("export {};", "")}`;
       writeFileSync(join(dir, "offline.js"), built);

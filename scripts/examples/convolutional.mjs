@@ -17,6 +17,6 @@ for (let state = 0; state < 64; state++) {
 // The message is not padded, so it may end in any state.
 for (let state = 0; state < 64; state++) lines.push(String(state));
 writeFileSync(
-  new URL("../../www/examples/data/convolutional.txt", import.meta.url),
+  new URL("../../www/page/examples/data/convolutional.txt", import.meta.url),
   `${lines.join("\n")}\n`,
 );

@@ -13,6 +13,6 @@ const bases = String(gunzipSync(readFileSync(path)))
 const lines = bases.slice(FIRST - 1, LAST).match(/.{1,30}/g) ?? [];
 const title = `>NC_001416.1 phage lambda ${FIRST}-${LAST}`;
 writeFileSync(
-  new URL("../../www/examples/data/lambda.txt", import.meta.url),
+  new URL("../../www/page/examples/data/lambda.txt", import.meta.url),
   `${[title, ...lines].join("\n")}\n`,
 );

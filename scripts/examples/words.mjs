@@ -25,4 +25,4 @@ const lines = counts
   .filter(({ word }) => isWord(word) && isFit(word))
   .slice(0, WORDS)
   .map(({ word, count }) => `${word} ${count}\n`);
-writeFileSync(new URL("../../www/examples/data/words.txt", import.meta.url), lines.join(""));
+writeFileSync(new URL("../../www/page/examples/data/words.txt", import.meta.url), lines.join(""));

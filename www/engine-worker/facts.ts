@@ -1,0 +1,89 @@
+// The numbers that lessons quote and check.
+import { borrowing } from "../../js/handle.js";
+import {
+  intersect,
+  tropicalLine,
+  type WasmMatrix,
+  type WasmModel,
+} from "../../js/wasm/tropiscope.js";
+import { type FactName, type FactValue, splitFact } from "../page/lessons/fact-names";
+import { currentFrame, given, model, run, summary, transformed } from "./decoding";
+import { exact } from "./lab";
+import { isRefusal, StageError, step } from "./stage";
+import { stepIndex, subject, walkthrough } from "./walkthroughs";
+
+const frame = () => run.value.frame(currentFrame.value);
+const diagnosis = () => exact.value.diagnose(run.value);
+
+function cell(matrix: WasmMatrix, row: number, column: number): number | undefined {
+  return borrowing(matrix, ({ rows }) =>
+    Math.min(row, column) >= 0 && column < rows ? matrix.cells()[row * rows + column] : undefined,
+  );
+}
+
+function weight(made: WasmModel, from: number, to: number): number | undefined {
+  return borrowing(made, (machine) =>
+    cell(machine.matrix(), machine.stateIds().indexOf(from), machine.stateIds().indexOf(to)),
+  );
+}
+
+const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValue | undefined> = {
+  states: () => transformed.value.numStates,
+  arcs: () => transformed.value.numArcs,
+  potential: (id) => model.value.potentials()[model.value.stateIds().indexOf(id)],
+  pushedWeight: (from, to) =>
+    weight(model.value.apply("push", [], { total: given.total }), from, to),
+  weightWithoutEpsilons: (from, to) =>
+    weight(model.value.apply("removeEpsilons", [], { trim: false }), from, to),
+  theta: () => given.theta ?? Number.POSITIVE_INFINITY,
+  kappa: () => given.kappa ?? Number.POSITIVE_INFINITY,
+  cost: () => summary.value.cost,
+  output: () => summary.value.output.join(" "),
+  totalSurvivors: () => summary.value.totalSurvivors,
+  frame: () => currentFrame.value,
+  best: () => frame().best,
+  eta: () => frame().eta,
+  survivors: () => frame().survivors.length,
+  stateCost: (id) => frame().costs[frame().states.indexOf(id)],
+  widestGap: () => frame().costs.reduce((a, b) => Math.max(a, b), frame().best) - frame().best,
+  nu: () => frame().nu,
+  epsilon: () => frame().epsilon,
+  entropy: () => frame().entropy,
+  bestCost: () => diagnosis().bestCost,
+  costLost: () => diagnosis().costLost,
+  deathFrame: () => diagnosis().death?.frame,
+  deathMargin: () => diagnosis().death?.margin,
+  safeTheta: () => exact.value.safeTheta,
+  leastExactTheta: () =>
+    borrowing(exact.value.landscape("theta", {}), (survey) => survey.leastExact()),
+  entry(row, column) {
+    const last = walkthrough.value.scene(stepIndex.value).items.findLast((item) => "matrix" in item)
+      ?.matrix.entry;
+    return last === undefined ? null : walkthrough.value.probe(last, row, column)?.value;
+  },
+  power: (k, row, column) =>
+    cell(
+      borrowing(subject.value.matrix(), (a) => a.power(k)),
+      row,
+      column,
+    ),
+  eigenvalue: () => borrowing(subject.value.matrix(), (a) => a.eigenvalues()[0]?.value),
+  line: (x) => tropicalLine(given.line.alpha, given.line.beta, x),
+  bounded: () => Number(intersect(given.halfspaces).bounded),
+  empty: () => Number(intersect(given.halfspaces).empty),
+};
+
+function workOut(fact: string): FactValue {
+  const [name, [a = 0, b = 0, c = 0]] = splitFact(fact);
+  try {
+    return WORKINGS[name](a, b, c) ?? null;
+  } catch (error) {
+    // The student may be half way through an edit, which is reported where it is made.
+    if (error instanceof StageError || isRefusal(error)) return null;
+    throw error;
+  }
+}
+
+export const facts = step("view", () =>
+  Object.fromEntries(given.facts.map((fact) => [fact, workOut(fact)])),
+);

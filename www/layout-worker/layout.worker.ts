@@ -1,0 +1,53 @@
+import { instance } from "@viz-js/viz";
+import type { Curve, Layout, LayoutRequest, Point } from "../page/graph/layout";
+
+interface Drawn {
+  bb: string;
+  objects?: { name: string; pos: string; width: string; height: string }[];
+  edges?: { id: string; pos: string; lp?: string }[];
+}
+
+const graphviz = instance();
+
+/** Graphviz's y runs up, and its sizes are in inches. */
+function convert({ bb, objects = [], edges = [] }: Drawn): Layout {
+  const [, , width = 0, height = 0] = bb.split(",").map(Number);
+  const point = (text: string): Point => {
+    const [x = 0, y = 0] = text.split(",").slice(-2).map(Number);
+    return [x, height - y];
+  };
+  const curve = (pos: string, label?: string): Curve => {
+    const [tip = [0, 0], first = [0, 0], ...rest] = pos.split(" ").map(point);
+    const [x, y] = rest.at(-1) ?? first;
+    const [dx, dy] = [(tip[0] - x) * 0.45, (tip[1] - y) * 0.45];
+    return {
+      path: `M${first}C${rest.join(" ")}`,
+      head: `M${tip}L${x - dy},${y + dx}L${x + dy},${y - dx}z`,
+      label: label ? point(label) : first,
+    };
+  };
+  const nodes = objects.map(({ name, pos, ...size }) => {
+    return [
+      name,
+      { centre: point(pos), rx: Number(size.width) * 36, ry: Number(size.height) * 36 },
+    ];
+  });
+  const curves = edges.map(({ id, pos, lp }) => [id, curve(pos, lp)]);
+  return { width, height, nodes: Object.fromEntries(nodes), curves: Object.fromEntries(curves) };
+}
+
+/** Left to right is what people expect, so top to bottom is used only if it is clearly larger. */
+async function layOut({ dot, room: [width, height] }: LayoutRequest): Promise<Layout> {
+  const viz = await graphviz;
+  const towards = (rankdir: string) =>
+    convert(JSON.parse(viz.renderString(dot, { format: "json0", graphAttributes: { rankdir } })));
+  const fit = (layout: Layout) => Math.min(width / layout.width, height / layout.height, 1);
+  const across = towards("LR");
+  if (fit(across) > 0.8) return across;
+  const down = towards("TB");
+  return fit(down) > 1.25 * fit(across) ? down : across;
+}
+
+self.onmessage = async ({ data }: MessageEvent<LayoutRequest>) => {
+  self.postMessage(await layOut(data).catch(() => null));
+};

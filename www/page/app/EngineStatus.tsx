@@ -1,0 +1,33 @@
+import { cancel, isHalted, progress, resume } from "../engine/client";
+import { notice } from "../widgets/notices";
+import { Toast } from "../widgets/Toast";
+
+export function EngineStatus() {
+  if (isHalted.value && !notice.value) {
+    return (
+      <Toast tone="info">
+        <p>Stopped. The dimmed panels show earlier results.</p>
+        <button type="button" onClick={resume}>
+          Compute again
+        </button>
+      </Toast>
+    );
+  }
+  if (!progress.value) return null;
+  const { doing, share } = progress.value;
+  return (
+    <Toast tone="info">
+      <p class="progress">
+        <span>{doing}…</span>
+        {share === undefined ? (
+          <progress key="unknown" aria-label={doing} />
+        ) : (
+          <progress aria-label={doing} value={share} />
+        )}
+        <button type="button" onClick={cancel}>
+          Cancel
+        </button>
+      </p>
+    </Toast>
+  );
+}

@@ -1,0 +1,50 @@
+// Machines that defeat an algorithm, or an intuition.
+import { typed } from "../workspace/workspace";
+import type { Example } from ".";
+
+const group = "Things that break";
+
+export const WIDER_IS_WORSE: Example = {
+  id: "wider-is-worse",
+  group,
+  title: "A wider beam can be worse",
+  lookFor:
+    "θ = 1 is exact and θ = 2 is not: the state that it lets in raises the bar for the best path.",
+  settings: {
+    model: typed(
+      "0 1 a A 0\n0 2 a B 1\n0 3 a C 2\n1 4 a A 10\n2 5 a B 9.5\n3 6 a C 0\n4 5\n5 0\n6 20\n",
+    ),
+    symbols: typed("a a"),
+    theta: 3,
+    view: "tune",
+    lab: "landscape",
+  },
+};
+
+export const NEGATIVE_CYCLE: Example = {
+  id: "negative-cycle",
+  group,
+  title: "A negative cycle",
+  lookFor:
+    "Each turn of the ε loop pays you. Click a weight on the cycle and raise it until decoding makes sense.",
+  settings: {
+    model: typed("0 1 a A 1\n1 2 ε ε 1\n2 3 ε ε -4\n3 1 ε ε 2\n2 4 b B 1\n4\n"),
+    symbols: typed("a b"),
+    theta: 4,
+  },
+};
+
+export const DEAD_STATE: Example = {
+  id: "dead-state",
+  group,
+  title: "A dead state",
+  lookFor:
+    "The cheapest arc leads nowhere, and lures the beam to its end. Pushing prices that arc at ∞.",
+  settings: {
+    model: typed("0 1 a A 3\n0 2 a B 0\n1 3 b C 1\n2 4 b D 0\n3\n"),
+    symbols: typed("a b"),
+    push: true,
+    theta: 1,
+    view: "transform",
+  },
+};

@@ -1,0 +1,125 @@
+// Models of a useful size.
+
+import { controllerOf } from "../workspace/pruning";
+import { typed } from "../workspace/workspace";
+import type { Example } from ".";
+
+const group = "Real problems";
+
+export const CONVOLUTIONAL: Example = {
+  id: "convolutional",
+  group,
+  title: "A 64-state convolutional code",
+  lookFor:
+    "A simulated noise burst hits the middle frames. Watch the gap that the best path needs climb there.",
+  settings: {
+    outputSymbols: typed("<eps> 0\n0 1\n1 2\n"),
+    inputMode: "sampled",
+    sampling: { seed: 1, length: 200, noise: 0.5, burst: true },
+    theta: 6,
+    view: "tune",
+    frame: 100,
+    pins: [
+      { theta: 8, kappa: null, schedule: [], push: false, controller: controllerOf("hold-nu") },
+      { theta: 6, kappa: null, schedule: [], push: false, controller: controllerOf("surprise") },
+      { theta: 8, kappa: null, schedule: [], push: false, controller: controllerOf("keep-mass") },
+    ],
+  },
+  load: async () => ({ model: typed((await import("./data/convolutional.txt?raw")).default) }),
+};
+
+export const CASINO: Example = {
+  id: "casino",
+  group,
+  title: "The occasionally dishonest casino",
+  lookFor:
+    "Simulated rolls. A run of sixes tips the path to the loaded die, but only if it is long enough to pay for the switch.",
+  settings: {
+    model: typed(`{
+ "states": ["Fair", "Loaded"],
+ "symbols": [1, 2, 3, 4, 5, 6],
+ "start": [0.5, 0.5],
+ "transitions": [
+   [0.95, 0.05],
+   [0.1, 0.9]],
+ "emissions": [
+  [1/6,1/6,1/6,1/6,1/6,1/6],
+  [0.1,0.1,0.1,0.1,0.1,0.5]]
+}
+`),
+    inputMode: "sampled",
+    sampling: { seed: 3, length: 150, noise: 0, burst: false },
+    theta: 3,
+    frame: 24,
+  },
+};
+
+export const GC_RICH: Example = {
+  id: "gc-rich",
+  group,
+  title: "GC-rich regions of phage lambda",
+  lookFor:
+    "Real DNA (RefSeq NC_001416). The best path changes state just once, here. The evidence for it comes only later.",
+  settings: {
+    model: typed(`{
+ "states": ["GC", "AT"],
+ "symbols": ["A", "C", "G", "T"],
+ "start": [0.5, 0.5],
+ "transitions": [
+   [0.999, 0.001],
+   [0.001, 0.999]],
+ "emissions": [
+   [0.22, 0.27, 0.30, 0.21],
+   [0.31, 0.19, 0.19, 0.31]]
+}
+`),
+    theta: 8,
+    frame: 2147,
+  },
+  load: async () => ({ symbols: typed((await import("./data/lambda.txt?raw")).default) }),
+};
+
+export const LEXICON: Example = {
+  id: "lexicon",
+  group,
+  title: "3,000 English words, noisy letters",
+  lookFor:
+    "Simulated letters, SUBTLEX-US counts. Tick “Push weights” and watch the survivors fall. You can paste your own list.",
+  settings: {
+    modelKind: "words",
+    inputMode: "sampled",
+    sampling: { seed: 3, length: 60, noise: 0.35, burst: false },
+    theta: 12,
+    frame: 12,
+  },
+  load: async () => ({ model: typed((await import("./data/words.txt?raw")).default) }),
+};
+
+export const BACK_OFF: Example = {
+  id: "back-off",
+  group,
+  title: "A bigram model with back-off",
+  lookFor:
+    "An unseen pair backs off through an ε arc. Removing ε spells out every such pair as an arc of its own.",
+  settings: {
+    model: typed(`# 0 start, 1 back-off; then after
+# 2 the, 3 cat, 4 sat
+0 2 the the 0.2
+0 1 ε   ε   1.7
+2 3 cat cat 0.3
+2 1 ε   ε   1.3
+3 4 sat sat 0.4
+3 1 ε   ε   1.1
+4 1 ε   ε   0.9
+1 2 the the 0.9
+1 3 cat cat 1.4
+1 4 sat sat 1.6
+4 0.5
+1 1.9
+`),
+    symbols: typed("the cat sat the sat"),
+    removeEpsilons: true,
+    theta: 3,
+    view: "transform",
+  },
+};

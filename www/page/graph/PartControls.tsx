@@ -1,0 +1,47 @@
+import { useSignal } from "@preact/signals";
+import type { GraphView } from "../../../js/wasm/tropiscope.js";
+import { runTask } from "../engine/client";
+import { grouped } from "../widgets/words";
+import { navigate, workspace } from "../workspace/store";
+
+const MOST_CENTRES = 12;
+
+export function expand(state: number): void {
+  navigate({
+    centres: [...workspace.centres.filter((other) => other !== state), state].slice(-MOST_CENTRES),
+  });
+}
+
+/** For a machine too large to draw whole: what is left out, and the way to other parts of it. */
+export function PartControls({ graph, home }: { graph: GraphView; home: string }) {
+  const isMissing = useSignal(false);
+  const search = async (event: SubmitEvent) => {
+    event.preventDefault();
+    const query = String(new FormData(event.currentTarget as HTMLFormElement).get("query")).trim();
+    const state = await runTask("findState", query).catch(() => undefined);
+    isMissing.value = state === undefined;
+    if (state !== undefined) navigate({ centres: [state] });
+  };
+  const isAtHome = workspace.centres.length === 0;
+  return (
+    <form class="row hint part-controls" onSubmit={search}>
+      <input
+        type="text"
+        name="query"
+        aria-label="Find a state or a label"
+        placeholder="state or label ⏎"
+        aria-invalid={isMissing.value}
+      />
+      <span role="status">
+        {isMissing.value
+          ? "No state or label has that name."
+          : `${graph.states.length} of ${grouped(graph.numStates)} states and ${graph.arcs.length} of ${grouped(graph.numArcs)} arcs${isAtHome ? `, at ${home}` : ""}. Click a state to expand it.`}
+      </span>
+      {!isAtHome && (
+        <button type="button" class="link" onClick={() => navigate({ centres: [] })}>
+          Back to {home}
+        </button>
+      )}
+    </form>
+  );
+}

@@ -1,0 +1,95 @@
+// The lesson under way. Its code is fetched only when one is opened.
+import { batch, signal } from "@preact/signals";
+import { viewport } from "../engine/client";
+import { isPlaying } from "../panels/playback";
+import { reportFailure } from "../widgets/notices";
+import { spotlight } from "../workspace/panel-ids";
+import { replace } from "../workspace/store";
+import type { Lesson } from "./lesson";
+
+interface Session {
+  lesson: Lesson;
+  index: number;
+  /** What `?lesson=` holds, unless it came from a file. */
+  address?: string;
+}
+
+export const lesson = signal<Session | null>(null);
+
+const files = import.meta.glob<string>("./data/*.json", { query: "?raw", import: "default" });
+
+/** By name, in order. */
+export const BUILT_IN = new Map(
+  Object.entries(files).map(([path, load]) => [
+    path.slice("./data/".length, -".json".length),
+    load,
+  ]),
+);
+
+function setAddress(session: Session | null): void {
+  const url = new URL(location.href);
+  for (const key of ["lesson", "step"]) url.searchParams.delete(key);
+  if (session?.address) {
+    url.searchParams.set("lesson", session.address);
+    url.searchParams.set("step", String(session.index + 1));
+  }
+  history.replaceState(null, "", url);
+}
+
+export async function goToStep(session: Session): Promise<void> {
+  const { factsIn, workspaceAt } = await import("./lesson");
+  const [step, workspace] = [
+    session.lesson.steps[session.index],
+    await workspaceAt(session.lesson, session.index),
+  ];
+  if (!step) return;
+  batch(() => {
+    isPlaying.value = false;
+    replace(workspace);
+    viewport.assign({ facts: factsIn(step) });
+    spotlight.value = step.panel;
+    lesson.value = session;
+  });
+  setAddress(session);
+}
+
+export function endLesson(): void {
+  if (!lesson.peek()) return;
+  lesson.value = null;
+  spotlight.value = undefined;
+  viewport.assign({ facts: [] });
+  setAddress(null);
+}
+
+export async function openLesson(text: string, address?: string, step = 1): Promise<void> {
+  const read = (await import("./lesson")).readLesson(text);
+  await goToStep({
+    lesson: read,
+    address,
+    index: Math.max(0, Math.min(step, read.steps.length) - 1),
+  });
+}
+
+async function fetchLesson(address: string): Promise<string> {
+  const url = new URL(address, location.href);
+  if (url.origin !== location.origin)
+    throw new Error("A lesson's address must be on this same site.");
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`There is nothing at “${address}”.`);
+  return response.text();
+}
+
+/** `address` is a built-in lesson's name, or a file on this site. */
+export async function startLesson(address: string, step?: number): Promise<void> {
+  try {
+    await openLesson(await (BUILT_IN.get(address)?.() ?? fetchLesson(address)), address, step);
+  } catch (error) {
+    reportFailure("The lesson could not be opened.", error);
+  }
+}
+
+export async function followLessonAddress(): Promise<void> {
+  const query = new URLSearchParams(location.search);
+  const address = query.get("lesson");
+  if (address) await startLesson(address, Number.parseInt(query.get("step") ?? "", 10) || 1);
+}

@@ -1,0 +1,33 @@
+import type { ComponentChildren } from "preact";
+import type { Results } from "../../engine-worker/results";
+import { failed, isHalted } from "../engine/client";
+import { isTerm } from "../widgets/glossary";
+import { Term } from "../widgets/Term";
+import { type PanelId, panel } from "../workspace/panel-ids";
+
+interface Props {
+  id: PanelId;
+  title: string;
+  class: string;
+  /** The result on show. While it cannot be renewed, the last good picture stays, dimmed. */
+  shows?: keyof Results;
+  /** Beside the title: a legend or controls. */
+  aside?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function isStale(result: keyof Results): boolean {
+  return isHalted.value || failed.value.includes(result);
+}
+
+export function Panel({ id, title, class: name, shows, aside, children }: Props) {
+  return (
+    <section class={`panel ${name}`} aria-label={title} {...panel(id)}>
+      <div class="panel-head">
+        <h2>{isTerm(id) ? <Term name={id}>{title}</Term> : title}</h2>
+        {aside}
+      </div>
+      <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>{children}</div>
+    </section>
+  );
+}

@@ -1,0 +1,141 @@
+import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { IconButton } from "../widgets/IconButton";
+import { useKeys } from "../widgets/keys";
+import { panel } from "../workspace/panel-ids";
+import { isPlaying } from "./playback";
+
+const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
+/** Longer than this, playback starts out fast. */
+const LONG = 100;
+
+const chosenSpeed = signal<number | null>(null);
+
+/** Steps a second. */
+export function speedFor(last: number): number {
+  return chosenSpeed.value ?? (last > LONG ? 15 : 1);
+}
+
+interface Props {
+  /** What one position is called. */
+  unit: "frame" | "step";
+  position: number;
+  last: number;
+  onMove(position: number): void;
+  /** What happens at this position. */
+  children: ComponentChildren;
+}
+
+function usePlayback(props: Props): void {
+  const latest = useRef(props);
+  latest.current = props;
+  const [playing, speed] = [isPlaying.value, speedFor(props.last)];
+  useEffect(() => {
+    if (!playing) return;
+    let [due, before] = [0.5, performance.now()];
+    let request = requestAnimationFrame(function tick(now) {
+      // A tab that was hidden carries on where it was.
+      due += (Math.min(Math.max(now - before, 0), 250) / 1000) * speed;
+      before = now;
+      const { position, last, onMove } = latest.current;
+      if (due >= 1) onMove(Math.min(position + Math.floor(due), last));
+      due %= 1;
+      if (position >= last) isPlaying.value = false;
+      request = requestAnimationFrame(tick);
+    });
+    return () => cancelAnimationFrame(request);
+  }, [playing, speed]);
+  useEffect(
+    () => () => {
+      isPlaying.value = false;
+    },
+    [],
+  );
+}
+
+export function Transport(props: Props) {
+  const { unit, position, last, onMove } = props;
+  usePlayback(props);
+  const go = (target: number) => {
+    isPlaying.value = false;
+    onMove(Math.max(0, Math.min(target, last)));
+  };
+  const toggle = () => {
+    if (!isPlaying.value && position >= last) onMove(0);
+    isPlaying.value = !isPlaying.value && last > 0;
+  };
+  const [first, back, next, end] = [
+    () => go(0),
+    () => go(position - 1),
+    () => go(position + 1),
+    () => go(last),
+  ];
+  useKeys({ " ": toggle, ArrowLeft: back, ArrowRight: next, Home: first, End: end });
+  return (
+    <section class="transport" aria-label="Playback" {...panel("playback")}>
+      <div class="transport-controls">
+        <span class="button-row">
+          <IconButton
+            icon="first"
+            label={`First ${unit}`}
+            disabled={position <= 0}
+            onClick={first}
+          />
+          <IconButton
+            icon="back"
+            label={`Previous ${unit}`}
+            disabled={position <= 0}
+            onClick={back}
+          />
+          <IconButton
+            primary
+            icon={isPlaying.value ? "pause" : "play"}
+            label={isPlaying.value ? "Pause" : "Play"}
+            disabled={last === 0}
+            onClick={toggle}
+          />
+          <IconButton
+            icon="next"
+            label={`Next ${unit}`}
+            disabled={position >= last}
+            onClick={next}
+          />
+          <IconButton
+            icon="last"
+            label={`Last ${unit}`}
+            disabled={position >= last}
+            onClick={end}
+          />
+        </span>
+        <input
+          type="range"
+          aria-label={unit === "frame" ? "Frame" : "Step"}
+          max={last}
+          min={0}
+          value={position}
+          onInput={(event) => go(event.currentTarget.valueAsNumber)}
+        />
+        <span class="position">
+          {unit} {position} of {last}
+        </span>
+        <select
+          aria-label="Speed"
+          value={speedFor(last)}
+          onChange={(event) => {
+            chosenSpeed.value = Number(event.currentTarget.value);
+          }}
+        >
+          {SPEEDS.map((speed) => (
+            <option key={speed} value={speed}>
+              {speed} / s
+            </option>
+          ))}
+        </select>
+      </div>
+      <p class="sentence" aria-live={isPlaying.value ? "off" : "polite"} aria-atomic="true">
+        {props.children}
+      </p>
+    </section>
+  );
+}

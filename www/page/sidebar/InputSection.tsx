@@ -1,0 +1,96 @@
+import { problems, results } from "../engine/client";
+import { SCORE_KINDS } from "../files/uses";
+import { isStale } from "../panels/Panel";
+import { SourceEditor } from "../panels/SourceEditor";
+import { Segments, Select } from "../widgets/Choice";
+import { NumberField } from "../widgets/NumberField";
+import { panel } from "../workspace/panel-ids";
+import { commit, edit, workspace } from "../workspace/store";
+import { SamplingSettings } from "./SamplingSettings";
+
+const SYMBOLS_LISTED = 12;
+
+function ScoreSettings() {
+  return (
+    <div class="row">
+      <Select
+        label="Kind"
+        value={workspace.scoreKind}
+        options={SCORE_KINDS}
+        onChange={(scoreKind) => commit({ scoreKind })}
+      />
+      <span class="field">Scale</span>
+      <NumberField
+        label="Scale"
+        value={workspace.scale}
+        range="a finite number above 0"
+        accepts={(scale) => scale > 0 && Number.isFinite(scale)}
+        onChange={(scale) => edit({ scale })}
+      />
+    </div>
+  );
+}
+
+function UtterancePicker() {
+  const keys = results.scores?.utterances ?? [];
+  if (keys.length < 2) return null;
+  const options = Object.fromEntries(keys.map((key) => [key, key]));
+  return (
+    <Select
+      label="Utterance"
+      value={workspace.utterance ?? keys[0] ?? ""}
+      options={options}
+      onChange={(utterance) => commit({ utterance })}
+    />
+  );
+}
+
+function Alphabet() {
+  const alphabet = results.model?.alphabet ?? [];
+  if (alphabet.length === 0) return null;
+  return (
+    <p class="hint">
+      The model reads <code>{alphabet.slice(0, SYMBOLS_LISTED).join(" ")}</code>
+      {alphabet.length > SYMBOLS_LISTED && " …"}
+    </p>
+  );
+}
+
+export function InputSection() {
+  const mode = workspace.inputMode;
+  const warnings = (["scores", "summary"] as const).flatMap((name) =>
+    isStale(name) ? [] : (results[name]?.warnings ?? []),
+  );
+  return (
+    <section class={`input ${mode}`} aria-label="Input" {...panel("input")}>
+      <div class="panel-head">
+        <h2>Input</h2>
+        <Segments
+          label="Kind of input"
+          value={mode}
+          options={{ symbols: "Symbols", scores: "Scores", sampled: "Sampled" }}
+          onChange={(inputMode) => commit({ inputMode })}
+        />
+      </div>
+      {mode === "sampled" ? (
+        <SamplingSettings />
+      ) : (
+        <SourceEditor
+          key={mode}
+          label={mode === "scores" ? "Scores, a row for each frame" : "Input symbols"}
+          hint={
+            mode === "scores" ? "A row of numbers for each frame" : "Symbols, with spaces between"
+          }
+          wrap={mode === "symbols"}
+          source={workspace[mode]}
+          problems={problems.value.filter(({ stage }) => stage === "input")}
+          warnings={warnings}
+          onChange={(source) => edit({ [mode]: source })}
+        />
+      )}
+      {mode === "scores" && <ScoreSettings />}
+      {mode === "scores" && <UtterancePicker />}
+      {mode === "symbols" && <Alphabet />}
+    </section>
+  );
+}

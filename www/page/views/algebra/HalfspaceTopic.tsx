@@ -1,0 +1,170 @@
+import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import type { Halfspace } from "../../../../js/wasm/tropiscope.js";
+import { apex, intersect, translated, visibleAreaFor } from "../../../wasm/tropiscope.js";
+import { results } from "../../engine/client";
+import { isStale, Panel } from "../../panels/Panel";
+import { Plot } from "../../panels/Plot";
+import { IconButton } from "../../widgets/IconButton";
+import { NumberField } from "../../widgets/NumberField";
+import { Tex } from "../../widgets/Tex";
+import { commit, edit, navigate, workspace } from "../../workspace/store";
+import { showAsHalfspaces } from "../decode/as-halfspaces";
+import { KEY_STEP, LinePanel, tenths } from "./LinePanel";
+
+const MOST_HALFSPACES = 8;
+const INF = Number.POSITIVE_INFINITY;
+const COEFFICIENTS = (["a", "b"] as const).flatMap((side) =>
+  ([0, 1, 2] as const).map((term) => ({ side, term, name: side + "₁₂₃"[term] })),
+);
+
+function verdict(halfspaces: Halfspace[]): string {
+  const { empty, bounded } = intersect(halfspaces);
+  if (empty) return "The intersection is empty: no point is in all of them.";
+  return bounded
+    ? "The intersection is bounded, so it is a tropical polytope."
+    : "The intersection is unbounded, so it is not a polytope.";
+}
+
+function replace(index: number, halfspace: Halfspace): void {
+  edit({ halfspaces: workspace.halfspaces.with(index, halfspace) });
+}
+
+function Coefficients({ selected, onSelect }: { selected: number; onSelect(index: number): void }) {
+  const { halfspaces } = workspace;
+  return (
+    <table class="coefficients">
+      <thead>
+        <tr>
+          <td />
+          {COEFFICIENTS.map(({ name }) => (
+            <th key={name} scope="col">
+              {name}
+            </th>
+          ))}
+          <td />
+        </tr>
+      </thead>
+      <tbody>
+        {halfspaces.map((halfspace, index) => (
+          <tr key={index} onFocusIn={() => onSelect(index)}>
+            <th scope="row">
+              <label class="check">
+                <input
+                  type="radio"
+                  name="halfspace"
+                  aria-label={`Halfspace ${index + 1}`}
+                  checked={index === selected}
+                  onChange={() => onSelect(index)}
+                />
+                {index + 1}
+              </label>
+            </th>
+            {COEFFICIENTS.map(({ side, term, name }) => (
+              <td key={name}>
+                <NumberField
+                  label={`${name} of halfspace ${index + 1}`}
+                  value={halfspace[side][term]}
+                  range="a number or ∞"
+                  accepts={(value) => value === INF || Math.abs(value) < 1e100}
+                  onChange={(value) =>
+                    replace(index, { ...halfspace, [side]: halfspace[side].with(term, value) })
+                  }
+                />
+              </td>
+            ))}
+            <td>
+              <IconButton
+                icon="close"
+                label={`Remove halfspace ${index + 1}`}
+                onClick={() => commit({ halfspaces: halfspaces.toSpliced(index, 1) })}
+              />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function HalfspaceTopic() {
+  const { halfspaces, outlook } = workspace;
+  const chosen = useSignal(0);
+  const selected = Math.max(0, Math.min(chosen.value, halfspaces.length - 1));
+  const select = (index?: number) => {
+    chosen.value = index ?? selected;
+  };
+  const figure = useMemo(
+    () => ({
+      halfspaces: {
+        halfspaces: halfspaces.map(({ a, b }): [typeof a, typeof b] => [a, b]),
+        selected,
+        visibleArea: outlook,
+      },
+    }),
+    [halfspaces, selected, outlook],
+  );
+  const move = (index: number, by: (x: number, y: number) => [number, number]) => {
+    const halfspace = halfspaces[index];
+    if (!halfspace) return;
+    const [x = 0, y = 0] = apex(halfspace, outlook);
+    replace(index, translated(halfspace, ...by(x, y)));
+  };
+  const add = () => {
+    const added = translated(
+      { a: [0, INF, INF], b: [INF, 0, 0] },
+      tenths(outlook.centre[0]),
+      tenths(outlook.centre[1]),
+    );
+    commit({ halfspaces: [...halfspaces, added] });
+    select(halfspaces.length);
+  };
+  const frame = isStale("frame") ? undefined : results.frame;
+  return (
+    <div class="halfspace-view">
+      <LinePanel />
+      <Panel
+        id="halfspaces"
+        title="Halfspaces"
+        class="column-panel"
+        aside={
+          <Tex>
+            {"\\min(a_1 + x_1,\\ a_2 + x_2,\\ a_3) \\ge \\min(b_1 + x_1,\\ b_2 + x_2,\\ b_3)"}
+          </Tex>
+        }
+      >
+        <Plot
+          class="draggable"
+          label="The halfspaces and their intersection; the arrow keys move the selected one"
+          figure={figure}
+          onPick={({ target }) => select(target?.handle)}
+          onDrag={({ start, x = 0, y = 0 }) => {
+            if (start.target?.handle === undefined) return;
+            select(start.target.handle);
+            move(start.target.handle, (fromX, fromY) => [tenths(x) - fromX, tenths(y) - fromY]);
+          }}
+          onArrow={(right, up) => move(selected, () => [right * KEY_STEP, up * KEY_STEP])}
+        />
+        <Coefficients selected={selected} onSelect={select} />
+        <div class="row">
+          <button type="button" disabled={halfspaces.length >= MOST_HALFSPACES} onClick={add}>
+            Add a halfspace
+          </button>
+          <button type="button" onClick={() => navigate({ outlook: visibleAreaFor(halfspaces) })}>
+            Fit the view
+          </button>
+          {frame?.survivors === 2 ? (
+            <button type="button" onClick={() => showAsHalfspaces(frame)}>
+              Use frame {frame.frame}'s pruning constraints
+            </button>
+          ) : (
+            <span class="hint">A frame with two survivors can be brought here from Decode.</span>
+          )}
+        </div>
+        <p class="sentence" aria-live="polite" data-testid="verdict">
+          {verdict(halfspaces)} It is blue; the selected halfspace is grey.
+        </p>
+      </Panel>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
+import type { TrellisView } from "../../../../js/wasm/tropiscope.js";
+import { results, viewport } from "../../engine/client";
+import { Panel } from "../../panels/Panel";
+import { type Place, Plot } from "../../panels/Plot";
+import { DataTable } from "../../widgets/DataTable";
+import { Legend } from "../../widgets/Legend";
+import type { Size } from "../../widgets/size";
+import { workspace } from "../../workspace/store";
+import { cursor, goToFrame, timeGestures } from "./cursor";
+
+const NARROWEST_FRAME = 24;
+const THINNEST_ROW = 6.5;
+
+function fitViewport({ width, height }: Size): void {
+  viewport.assign({
+    span: Math.max(4, Math.floor((width - 110) / NARROWEST_FRAME)),
+    rows: Math.max(4, Math.floor((height - 22) / THINNEST_ROW)),
+  });
+}
+
+function TrellisTable({ view }: { view: TrellisView }) {
+  const at = (path: [number, number][], frame: number) => {
+    const row = path.findLast((spot) => spot[0] === frame)?.[1];
+    return row === undefined ? "none" : (view.states[row]?.[1] ?? `rank ${row + 1}`);
+  };
+  const near = view.columns.filter(({ frame }) => Math.abs(frame - view.window.current) <= 1);
+  const rows = near.map(({ frame }) => [
+    frame,
+    at(view.bestSoFar, frame),
+    at(view.finalPath, frame),
+  ]);
+  return (
+    <DataTable
+      caption="The paths around this frame"
+      columns={["Frame", "Best so far", "Final path"]}
+      rows={rows}
+    />
+  );
+}
+
+function Overview({ window }: Pick<TrellisView, "window">) {
+  const view = results.overview;
+  const figure = useMemo(() => view && { overview: { view, window } }, [view, window]);
+  const go = ({ x }: Place) => x !== undefined && goToFrame(x);
+  return (
+    <Plot
+      class="overview"
+      label="Survivors over the whole run; click to go there"
+      figure={figure}
+      onPick={go}
+      onDrag={go}
+    />
+  );
+}
+
+export function TrellisPanel({ children }: { children?: ComponentChildren }) {
+  const view = results.trellis;
+  const figure = useMemo(
+    () => view && { trellis: { view, cursor: cursor.value } },
+    [view, cursor.value],
+  );
+  const legend = {
+    survivor: "survivor",
+    theta: "pruned by θ",
+    kappa: workspace.kappa !== null && "pruned by κ",
+    pointer: "back-pointer",
+    leader: "best so far",
+    path: "final path",
+    lost: view?.death !== undefined && "lost best path",
+    near: Boolean(view?.near.length) && "within δ",
+  };
+  return (
+    <Panel
+      id="trellis"
+      title="Trellis"
+      class="trellis-panel"
+      shows="trellis"
+      aside={
+        <>
+          {children}
+          <Legend items={legend} />
+        </>
+      }
+    >
+      <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeGestures}>
+        {view && <TrellisTable view={view} />}
+      </Plot>
+      {view && view.window.span <= view.window.lastFrame && <Overview window={view.window} />}
+    </Panel>
+  );
+}

@@ -1,0 +1,107 @@
+import { useMemo } from "preact/hooks";
+import type { ControllerKind } from "../../../../js/wasm/tropiscope.js";
+import { short } from "../../../wasm/tropiscope.js";
+import { results } from "../../engine/client";
+import { Panel } from "../../panels/Panel";
+import { Plot } from "../../panels/Plot";
+import { Select } from "../../widgets/Choice";
+import { DataTable } from "../../widgets/DataTable";
+import { Legend } from "../../widgets/Legend";
+import { NumberField } from "../../widgets/NumberField";
+import { CONTROLLERS, controllerOf, SETTING_NAMES, type Setting } from "../../workspace/pruning";
+import { commit, edit, workspace } from "../../workspace/store";
+import { cursor, timeGestures } from "../decode/cursor";
+import { hundredths, setThetaAt } from "./schedule";
+
+const SOURCES = {
+  fixed: "the slider",
+  ...Object.fromEntries(Object.entries(CONTROLLERS).map(([kind, { name }]) => [kind, name])),
+} as Record<"fixed" | ControllerKind, string>;
+
+/** The engine checks the settings against each other, and its message gives the range. */
+function ControllerSettings() {
+  const { controller } = workspace;
+  if (!controller) return null;
+  const { settings, idea, name } = CONTROLLERS[controller.kind];
+  return (
+    <div class="row controller-settings" title={`${name} ${idea}.`}>
+      {(Object.keys(settings) as Setting[]).map((setting) => (
+        <span key={setting} class="row hint">
+          {SETTING_NAMES[setting]}
+          <NumberField
+            label={SETTING_NAMES[setting]}
+            value={controller[setting] ?? settings[setting] ?? 0}
+            range="a number"
+            accepts={(value) => !Number.isNaN(value)}
+            onChange={(value) => edit({ controller: { ...controller, [setting]: value } })}
+          />
+        </span>
+      ))}
+      <span class="hint">It {idea}.</span>
+    </div>
+  );
+}
+
+export function SchedulePanel() {
+  const view = results.schedule;
+  const figure = useMemo(
+    () => view && { schedule: { view, cursor: cursor.value } },
+    [view, cursor.value],
+  );
+  const aside = (
+    <>
+      <Select
+        label="from"
+        value={workspace.controller?.kind ?? "fixed"}
+        options={SOURCES}
+        onChange={(kind) => commit({ controller: kind === "fixed" ? null : controllerOf(kind) })}
+      />
+      <button
+        type="button"
+        disabled={workspace.schedule.length === 0}
+        onClick={() => commit({ schedule: [] })}
+      >
+        Reset the schedule
+      </button>
+      <Legend
+        items={{ "theta-trace": "θ: drag to redraw it", lost: "the gap that the best path needs" }}
+      />
+    </>
+  );
+  return (
+    <Panel
+      id="schedule"
+      title="θ over time"
+      class="column-panel schedule-panel"
+      shows="schedule"
+      aside={aside}
+    >
+      <ControllerSettings />
+      <Plot
+        class="draggable"
+        label="The schedule θ(t)"
+        figure={figure}
+        {...timeGestures}
+        onDrag={({ x = 0, y = 0 }) =>
+          view &&
+          setThetaAt(
+            Math.min(Math.round(x), view.window.lastFrame),
+            hundredths(Math.min(y, view.ceiling)),
+          )
+        }
+      >
+        <DataTable
+          caption="The schedule"
+          columns={["Frame", "θ", "Needed"]}
+          rows={
+            view?.settings.map(({ theta, needed }, index) => [
+              view.firstFrame + index,
+              short(theta),
+              short(needed),
+            ]) ?? []
+          }
+        />
+      </Plot>
+    </Panel>
+  );
+}

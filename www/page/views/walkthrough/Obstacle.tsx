@@ -1,0 +1,28 @@
+import type { ComponentChildren } from "preact";
+import type { Stage } from "../../../messages/engine";
+import { problems } from "../../engine/client";
+import { CyclePanel } from "../../graph/CyclePanel";
+import type { Editable } from "../../panels/WeightEditor";
+
+interface Props {
+  /** Whose negative cycles stop this view. */
+  stages: Stage[];
+  editable?: Editable;
+  /** What to offer if there is an obstacle. */
+  remedy?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** Shows its children, unless a negative cycle or a limit stands in the way of the matrices. */
+export function Obstacle({ stages, editable, remedy, children }: Props) {
+  const cyclic = problems.value.find(({ cycle, stage }) => cycle && stages.includes(stage));
+  if (cyclic) return <CyclePanel problem={cyclic} editable={editable} />;
+  const refusal = problems.value.find(({ stage }) => stage === "algebra");
+  if (!refusal) return children;
+  return (
+    <div class="panel obstacle">
+      <p role="alert">{refusal.message}</p>
+      {remedy}
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ComponentChildren } from "preact";
+import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
+import { short } from "../../../wasm/tropiscope.js";
+import { results } from "../../engine/client";
+import { Graph, type Lights } from "../../graph/Graph";
+import { type Point, useLayout } from "../../graph/layout";
+import { useCamera } from "../../graph/PanZoom";
+import { Panel } from "../../panels/Panel";
+import type { Editable } from "../../panels/WeightEditor";
+
+function lightsOf({ litStates, litArcs, onStates, flows }: SceneView): Lights {
+  return {
+    states: new Map(
+      litStates.map(([state, fate]) => [state, fate === "survives" ? "live" : "cut"]),
+    ),
+    arcs: new Map(litArcs.map((arc) => [arc, "leader"])),
+    notes: new Map(
+      onStates?.[1].map(([state, value]) => [state, `${onStates[0]}=${short(value)}`]),
+    ),
+    flows,
+  };
+}
+
+function closureLights({ members, arcs }: ClosureView): Lights {
+  return {
+    states: new Map(members.map(([state]) => [state, "live"])),
+    arcs: new Map(arcs.map((arc) => [arc, "leader"])),
+    notes: new Map(members.map(([state, , cost]) => [state, `+${short(cost)}`])),
+  };
+}
+
+interface Props {
+  room: Point;
+  editable?: Editable;
+  /** Takes the place of the step's own picture. */
+  closure?: ClosureView | null;
+  aside?: ComponentChildren;
+  onPickState?(id: number): void;
+}
+
+export function StepGraph({ room, editable, closure, aside, onPickState }: Props) {
+  const { step, stepGraphs = [] } = results;
+  const laidOut = useLayout(stepGraphs, room, true);
+  const isCurrent = step && laidOut?.graphs[0] === stepGraphs[0];
+  const index = isCurrent && !closure ? step.machine : 0;
+  return (
+    <Panel id="graph" title="Graph" class="graph-panel after" shows="step" aside={aside}>
+      <Graph
+        label="The machine at this step"
+        laidOut={laidOut}
+        index={index}
+        camera={useCamera()}
+        lights={isCurrent ? (closure ? closureLights(closure) : lightsOf(step)) : undefined}
+        editable={index === 0 ? editable : undefined}
+        onPickState={onPickState}
+      />
+    </Panel>
+  );
+}
