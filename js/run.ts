@@ -89,9 +89,10 @@ export class Run extends Handle<WasmRun> {
 
   /** For each frame from 1, the ids of the states on a whole path within `delta` of the best. */
   hindsight(delta = 0): number[][] {
-    return borrowing(this.raw.exact(), (exact) =>
+    const made = borrowing(this.raw.exact(), (exact) => exact.hindsight());
+    return borrowing(made, (hindsight) =>
       Array.from({ length: this.numFrames }, (_, index) =>
-        Array.from(exact.near(index + 1, delta)),
+        Array.from(hindsight.near(this.raw, index + 1, delta)),
       ),
     );
   }

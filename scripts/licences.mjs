@@ -5,8 +5,7 @@ import { fail, output, root } from "./setup/shell.mjs";
 import { wasmTarget } from "./setup/wasm-target.mjs";
 
 /** The packages that the page imports. What they depend on is followed. */
-const BUNDLED =
-  /^(preact|@preact\/|@codemirror\/|@viz-js\/|@fontsource|d3-|katex|valibot|idb-keyval)/;
+const BUNDLED = /^(preact|@preact\/|@codemirror\/|@viz-js\/|@fontsource|d3-|katex|valibot|idb$)/;
 
 /** @param {string} folder */
 const manifest = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

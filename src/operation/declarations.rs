@@ -58,8 +58,8 @@ const REWEIGHT: Operation = Operation {
     name: "reweight",
     title: "Reweight",
     doing: "Reweighting",
-    summary: "With a potential u of your own on each state, 0 if not given, an arc p → q now \
-              weighs w − u(p) + u(q).",
+    summary: "You give states a potential u, or leave it at 0. An arc p → q now weighs \
+              w − u(p) + u(q).",
     operands: ONE_MACHINE,
     settings: &[Setting { name: "potentials", title: "Potentials", form: Form::StateWeights }],
     run: reweight,

@@ -1,5 +1,3 @@
-use std::cell::OnceCell;
-
 use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -20,10 +18,10 @@ use crate::view::trellis::{Overlay, TrellisView};
 use crate::{Error, Result};
 
 #[wasm_bindgen]
-pub struct WasmExact {
-    exact: Exact,
-    hindsight: OnceCell<Result<Hindsight>>,
-}
+pub struct WasmExact(Exact);
+
+#[wasm_bindgen]
+pub struct WasmHindsight(Hindsight);
 
 #[wasm_bindgen]
 pub struct WasmLandscape(Survey);
@@ -40,7 +38,7 @@ impl WasmModel {
             Policy::default(),
             &mut reporter(progress),
         )?;
-        Ok(WasmExact { exact: Exact::of(run).without_survivors(), hindsight: OnceCell::new() })
+        Ok(WasmExact(Exact::of(run).without_survivors()))
     }
 
     pub fn contest(&self) -> Result<WasmContest> {
@@ -51,19 +49,42 @@ impl WasmModel {
 #[wasm_bindgen]
 impl WasmRun {
     pub fn exact(&self) -> Result<WasmExact> {
-        Ok(WasmExact {
-            exact: Exact::new(self.0.decoder(), self.0.input())?,
-            hindsight: OnceCell::new(),
-        })
+        Exact::new(self.0.decoder(), self.0.input()).map(WasmExact)
     }
 }
 
-impl WasmExact {
-    fn hindsight(&self, delta: f64) -> Result<&Hindsight> {
-        if delta.is_nan() || delta < 0.0 {
-            return Err(Error::option("δ", "a number from 0 to ∞", short(delta)));
-        }
-        self.hindsight.get_or_init(|| Hindsight::new(&self.exact)).as_ref().map_err(Error::clone)
+fn checked_delta(delta: f64) -> Result<f64> {
+    if delta.is_nan() || delta < 0.0 {
+        return Err(Error::option("δ", "a number from 0 to ∞", short(delta)));
+    }
+    Ok(delta)
+}
+
+#[wasm_bindgen]
+impl WasmHindsight {
+    /// The ids of a frame's states on paths within `delta` of the best.
+    pub fn near(&self, run: &WasmRun, frame: usize, delta: f64) -> Result<Vec<f64>> {
+        let states = self.0.within(frame, checked_delta(delta)?);
+        Ok(states.map(|state| run.0.fst().id(state) as f64).collect())
+    }
+
+    pub fn tally(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightTally>> {
+        to_js(&HindsightTally::of(&run.0, &self.0, checked_delta(delta)?))
+    }
+
+    /// As `WasmExact.trellis`, with the states within `delta` ringed.
+    pub fn trellis(
+        &self,
+        exact: &WasmExact,
+        run: &WasmRun,
+        current: usize,
+        span: usize,
+        rows: usize,
+        delta: f64,
+    ) -> Result<Ts<TrellisView>> {
+        let overlay =
+            Overlay { exact: &exact.0, hindsight: Some((&self.0, checked_delta(delta)?)) };
+        to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
     }
 }
 
@@ -71,53 +92,41 @@ impl WasmExact {
 impl WasmExact {
     #[wasm_bindgen(getter, js_name = safeTheta)]
     pub fn safe_theta(&self) -> f64 {
-        self.exact.safe_theta()
+        self.0.safe_theta()
     }
 
     pub fn diagnose(&self, run: &WasmRun) -> Result<Ts<Diagnosis>> {
-        to_js(&self.exact.diagnose(&run.0))
+        to_js(&self.0.diagnose(&run.0))
     }
 
-    /// The ids of a frame's states on paths within `delta` of the best.
-    pub fn near(&self, frame: usize, delta: f64) -> Result<Vec<f64>> {
-        Ok(self
-            .hindsight(delta)?
-            .within(frame, delta)
-            .map(|state| self.exact.run().fst().id(state) as f64)
-            .collect())
+    pub fn hindsight(&self) -> Result<WasmHindsight> {
+        Hindsight::new(&self.0).map(WasmHindsight)
     }
 
-    pub fn tally(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightTally>> {
-        to_js(&HindsightTally::of(&run.0, self.hindsight(delta)?, delta))
-    }
-
-    /// The run's trellis, with the path that it lost and, given `delta`, hindsight.
+    /// The run's trellis, with the path that it lost.
     pub fn trellis(
         &self,
         run: &WasmRun,
         current: usize,
         span: usize,
         rows: usize,
-        delta: Option<f64>,
     ) -> Result<Ts<TrellisView>> {
-        let hindsight =
-            delta.map(|delta| Ok::<_, Error>((self.hindsight(delta)?, delta))).transpose()?;
-        let overlay = Overlay { exact: &self.exact, hindsight };
+        let overlay = Overlay { exact: &self.0, hindsight: None };
         to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
     }
 
     pub fn schedule(&self, run: &WasmRun, current: usize, span: usize) -> Result<Ts<ScheduleView>> {
-        to_js(&ScheduleView::of(&run.0, &self.exact, run.window(current, span)))
+        to_js(&ScheduleView::of(&run.0, &self.0, run.window(current, span)))
     }
 
     /// `settings` gives whichever of θ and κ does not vary.
     pub fn landscape(&self, knob: Ts<Knob>, settings: Ts<BeamSettings>) -> Result<WasmLandscape> {
-        Ok(WasmLandscape(Survey::new(&self.exact, from_js(&knob)?, from_js(&settings)?.beam()?)))
+        Ok(WasmLandscape(Survey::new(&self.0, from_js(&knob)?, from_js(&settings)?.beam()?)))
     }
 
     #[wasm_bindgen(js_name = rivalThetas)]
     pub fn rival_thetas(&self, inputs: usize) -> Vec<f64> {
-        survey::rival_thetas(self.exact.safe_theta(), inputs)
+        survey::rival_thetas(self.0.safe_theta(), inputs)
     }
 }
 

@@ -28,7 +28,11 @@ async function everywhere(app, check) {
     await app.example(example);
     await look(example);
   }
-  for (const dialog of ["Share", "Export", "Help", "Lessons"]) {
+  await app.example("rescue");
+  await app.button("More machines and steps").click();
+  for (const name of ["Add a step", "Reweight", "Add a machine"]) await app.button(name).click();
+  await look("machines and steps");
+  for (const dialog of ["New", "My work", "Share", "Export", "Help", "Lessons"]) {
     await app.button(dialog).click();
     await expect(app.page.locator("dialog > :nth-child(3)")).toBeVisible();
     await check(dialog);

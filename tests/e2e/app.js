@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../bin/serve.mjs";
@@ -30,8 +30,55 @@ export class App {
     await expect(this.page.locator("#view")).toHaveAttribute("aria-busy", "false");
   }
 
+  async ready() {
+    await expect(this.model.or(this.page.locator(".file-card")).first()).toBeAttached();
+    await this.settled();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.ready();
+  }
+
+  async saved() {
+    await expect(this.page.getByTestId("saving")).toHaveText("Saved");
+  }
+
+  /** Opens the My work dialog, and gives its rows. */
+  async myWork() {
+    await this.button("My work").click();
+    await expect(this.page.getByRole("dialog").locator(".pieces, .empty")).toBeVisible();
+    return this.page.getByRole("dialog").getByRole("listitem");
+  }
+
+  async pieceNames() {
+    const names = await (await this.myWork()).locator("b").allTextContents();
+    await this.button("Close").click();
+    return names;
+  }
+
+  /** Opens the piece of work whose row has this text. */
+  async openPiece(text) {
+    await (await this.myWork()).filter({ hasText: text }).locator(".piece").click();
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
+    await this.settled();
+  }
+
+  /** The workspace, as the page writes it to a file. */
+  async workspace() {
+    await this.button("Share").click();
+    const { workspace } = JSON.parse(await this.download("Save a workspace file"));
+    await this.button("Close").click();
+    return workspace;
+  }
+
   async example(id) {
-    await this.page.getByLabel("Example").selectOption(id);
+    // The last, because a piece of work that began as this example is listed first.
+    const option = this.page.getByLabel("Example").locator(`option[value="${id}"]`).last();
+    const [index, title] = await option.evaluate(({ index, text }) => [index, text]);
+    await this.page.getByLabel("Example").selectOption({ index });
+    await expect(this.page.getByTestId("saving")).toBeEmpty();
+    await expect(this.page.getByLabel("Example").locator(":checked")).toHaveText(title);
     await expect(this.page.locator(".look-for")).toBeVisible();
     await this.settled();
   }
@@ -45,15 +92,19 @@ export class App {
     await this.page.getByRole("radio", { name, exact: true }).check();
   }
 
-  async type(editor, text) {
+  async replaceText(editor, text) {
     await editor.click();
     await this.page.keyboard.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
+  }
+
+  async type(editor, text) {
+    await this.replaceText(editor, text);
     await this.settled();
   }
 
   /** Paths, or { name: content }. */
-  async open(files) {
+  async pickFiles(files) {
     const made = () =>
       Object.entries(files).map(([name, content]) => ({
         name,
@@ -61,8 +112,12 @@ export class App {
         buffer: Buffer.from(content),
       }));
     await this.page
-      .locator("input[type=file]")
+      .locator("header input[type=file]")
       .setInputFiles(Array.isArray(files) ? files : made());
+  }
+
+  async open(files) {
+    await this.pickFiles(files);
     await expect(this.page.locator(".toast").first()).toBeVisible();
     await this.settled();
   }
@@ -73,6 +128,46 @@ export class App {
     await this.field("Scale").fill("0.083333");
     await this.field("θ").fill("8");
     await expect(this.cost).toHaveText("4402.08");
+  }
+
+  /** The bytes of the file that a button gives. */
+  async download(button) {
+    const [download] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.button(button).click(),
+    ]);
+    return readFileSync(await download.path());
+  }
+
+  engine = () => this.page.workers().find((worker) => !worker.url().includes("layout"));
+  layoutWorker = () => this.page.workers().find((worker) => worker.url().includes("layout"));
+
+  /** Keeps back a worker's replies, or those of one type, until the function returned is called. */
+  async holdReplies(worker, type) {
+    await worker.evaluate((type) => {
+      const [post, held] = [self.postMessage.bind(self), []];
+      self.postMessage = (reply) => (!type || reply.type === type ? held.push(reply) : post(reply));
+      self.release = () => {
+        self.postMessage = post;
+        for (const reply of held) post(reply);
+      };
+    }, type);
+    return () => worker.evaluate(() => self.release());
+  }
+
+  /** A function that gives the size in GB that the engine's heap has grown to since, or 0. */
+  async watchHeap() {
+    // The bindings make a new view of the heap each time that it grows.
+    await this.engine().evaluate(() => {
+      self.heapBytes = 0;
+      self.DataView = new Proxy(DataView, {
+        construct(View, [buffer]) {
+          self.heapBytes = buffer.byteLength;
+          return new View(buffer);
+        },
+      });
+    });
+    return () => this.engine().evaluate(() => self.heapBytes / 2 ** 30);
   }
 
   /** The pixels of every canvas. */
@@ -86,6 +181,21 @@ export class App {
   }
 }
 
+/** Opens the site in a page, which from then on may log no error and ask no other origin. */
+async function start(page, address, faults) {
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on(
+    "request",
+    (request) =>
+      /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
+  );
+  await page.goto(address);
+  const app = new App(page);
+  await app.ready();
+  return app;
+}
+
 export const test = base.extend({
   site: [
     async ({ browserName: _ }, use) => {
@@ -95,22 +205,15 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  /** Every test also checks that the page logs no error and asks no other origin for anything. */
-  app: async ({ page, site }, use) => {
+  faults: async ({ browserName: _ }, use) => {
     const faults = [];
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on(
-      "request",
-      (request) =>
-        /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
-    );
-    await page.goto(site);
-    const app = new App(page);
-    await expect(app.cost).toBeVisible();
-    await use(app);
+    await use(faults);
     expect(faults).toEqual([]);
   },
+  app: async ({ page, site, faults }, use) => use(await start(page, site, faults)),
+  /** Opens another tab of the same browser. */
+  newTab: async ({ context, site, faults }, use) =>
+    use(async (address = site) => start(await context.newPage(), address, faults)),
 });
 
 export { expect };

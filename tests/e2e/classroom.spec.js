@@ -38,6 +38,7 @@ test("the examples do what their lines say", async ({ app, page }) => {
 test("an embed shows only the chosen parts, and leaves the visitor's work alone", async ({
   app,
   page,
+  site,
 }) => {
   await app.button("Share").click();
   for (const name of ["Graph", "Metrics", "Transform switches"])
@@ -57,6 +58,8 @@ test("an embed shows only the chosen parts, and leaves the visitor's work alone"
   await expect(frame.getByTestId("output")).toHaveText(/^NO/);
   await page.reload();
   await expect(frame.getByTestId("output")).toHaveText("YES NO");
+  await page.goto(site);
+  expect(await app.pieceNames()).toEqual([]);
   server.close();
   rmSync(host, { recursive: true });
 });
@@ -146,7 +149,7 @@ test("it works in Firefox", async ({ site }) => {
     for (const [view, shows] of [
       ["transform", ".paths-panel td"],
       ["tune", "[data-testid=death]"],
-      ["steps", "table.matrix"],
+      ["walkthrough", "table.matrix"],
       ["algebra", ".katex"],
     ]) {
       await page.click(`#tab-${view}`);

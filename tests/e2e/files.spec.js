@@ -13,7 +13,7 @@ test("it says which file is which, and that can be changed", async ({ app, page 
   await expect(app.output).toHaveText("no");
   await expect(app.cost).toHaveText("2");
   await page.getByLabel("b.txt").selectOption("inputSymbols");
-  await expect(app.panel("Graph").locator("[data-arc]")).toHaveText("yes:2/0.5");
+  await expect(app.panel("Graph").locator("[data-arc]")).toHaveText(["yes:2/0.5"]);
 });
 
 test("pasted text is opened, and an utterance can be picked", async ({ app, page }) => {

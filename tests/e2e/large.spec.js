@@ -43,17 +43,15 @@ test("long work shows its progress, and can be cancelled and taken up again", as
   await app.settled();
 });
 
-test("a thousand moves of θ do not grow the worker's heap", async ({ app, page }) => {
+test("a thousand moves of θ with the trellis on show do not grow the worker's heap", async ({
+  app,
+  page,
+}) => {
+  test.slow();
   await app.example("convolutional");
-  await app.view("Transform");
-  const engine = page.workers().find((worker) => !worker.url().includes("layout"));
-  // The bindings make a new view of the heap each time that it grows.
-  await engine.evaluate(() => {
-    self.growths = 0;
-    self.DataView = new Proxy(DataView, {
-      construct: (View, args) => ++self.growths && new View(...args),
-    });
-  });
+  await app.view("Decode");
+  await expect(app.panel("Trellis")).toBeVisible();
+  const heapSize = await app.watchHeap();
   const move = (count) =>
     page.evaluate(async (count) => {
       const slider = document.querySelector('[aria-label="θ slider"]');
@@ -64,10 +62,12 @@ test("a thousand moves of θ do not grow the worker's heap", async ({ app, page 
         while (document.querySelector("#view").ariaBusy === "true");
       }
     }, count);
+  const before = await app.pictures();
   await move(100);
-  const settled = await engine.evaluate(() => self.growths);
+  await expect.poll(app.pictures).not.toEqual(before);
+  const settled = await heapSize();
   await move(1000);
-  expect(await engine.evaluate(() => self.growths)).toBe(settled);
+  expect(await heapSize()).toBe(settled);
   await app.field("Frames").fill("20000");
-  await expect.poll(() => engine.evaluate(() => self.growths)).toBeGreaterThan(settled);
+  await expect.poll(heapSize).toBeGreaterThan(settled);
 });

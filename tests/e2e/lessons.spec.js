@@ -78,7 +78,7 @@ test("a version-1 lesson file opens, with live numbers and definitions", async (
   await app.button("Check").click();
   await expect(card).toContainText("That is right");
   await app.button("Next").click();
-  await expect(card.locator(".fact")).toHaveText("5");
+  await expect(card.locator(".fact")).toHaveText(["5"]);
 });
 
 test("a lesson has an address, which survives a reload", async ({ app, page, site }) => {

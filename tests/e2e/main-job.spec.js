@@ -126,7 +126,7 @@ test("files can be dropped, and labels stay text", async ({ app, page }) => {
   });
   await page.dispatchEvent("body", "drop", { dataTransfer });
   await expect(app.output).toHaveText("<img/src=x>");
-  await expect(app.panel("Graph").locator("[data-arc]")).toHaveText("a:<img/src=x>/2");
+  await expect(app.panel("Graph").locator("[data-arc]")).toHaveText(["a:<img/src=x>/2"]);
 });
 
 test("the yes/no recording, through all 621 frames", async ({ app, page }) => {

@@ -1,10 +1,9 @@
 // Which file is which, where the user has not said.
 import { borrowing } from "../../js/handle.js";
-import { toBytes } from "../../js/input.js";
 import { fittingSides, type Inspection, inspect } from "../../js/wasm/tropiscope.js";
-import type { Use } from "../page/files/uses";
-import type { Source, Workspace } from "../page/workspace/workspace";
-import { readTable } from "./readers";
+import type { Use } from "../messages/tasks";
+import type { Source, Workspace } from "../messages/workspace";
+import { bytesOf, readTable } from "./readers";
 import { isRefusal } from "./stage";
 
 export interface Inspected extends Inspection {
@@ -12,10 +11,13 @@ export interface Inspected extends Inspection {
   use?: Use;
 }
 
+/** What is on the page already, which a file may be meant for. */
+type Current = Pick<Workspace, "inputMode" | "scores"> & { model: Source };
+
 type Attempt = <T>(name: string, work: () => T) => T | undefined;
 
 /** Fills in `use` for every file. */
-export function assignUses(files: Inspected[], current: Workspace, attempt: Attempt): void {
+export function assignUses(files: Inspected[], current: Current, attempt: Attempt): void {
   const open = () => files.filter((file) => !file.use);
   const holder = (use: Use) => files.find((file) => file.use === use);
   const claim = (file: Inspected | undefined, use: Use) => {
@@ -87,16 +89,16 @@ function unlessRefused<T>(work: () => T): T | undefined {
 }
 
 /** Of scores that the user opened earlier. */
-function columnsOf({ inputMode, scores }: Workspace): number | undefined {
+function columnsOf({ inputMode, scores }: Current): number | undefined {
   if (inputMode !== "scores" || !scores.name) return undefined;
-  return unlessRefused(() => inspect(scores.name, toBytes(scores.content)))?.scores?.columns;
+  return unlessRefused(() => inspect(scores.name, bytesOf(scores.content)))?.scores?.columns;
 }
 
 /** The labels decide. The file's name only breaks a tie. */
 function sideFor(table: Source, model: Source, isFree: (use: Use) => boolean): Use {
   // A fault in the model is reported under its own name.
   const fits = borrowing(readTable(table), (symbols) =>
-    unlessRefused(() => fittingSides(toBytes(model.content), symbols)),
+    unlessRefused(() => fittingSides(bytesOf(model.content), symbols)),
   );
   const input = (fits?.input ?? true) && isFree("inputSymbols");
   const output = (fits?.output ?? true) && isFree("outputSymbols");

@@ -1,59 +1,58 @@
-import { initSync } from "../../js/wasm/tropiscope.js";
-import type { Evaluation, Problem, Request } from "../messages/engine";
-import { messageOf } from "../page/widgets/notices";
-import { pack, unpack } from "../page/workspace/bytes";
-import { difference } from "../page/workspace/signals";
-import { inputs } from "./decoding";
-import { neededNow, pieces, type Results } from "./results";
-import { isRefusal, reply, StageError } from "./stage";
+import {
+  hasRunOutOfMemory,
+  initSync,
+  reportPanicsTo,
+  setMemoryBudget,
+} from "../../js/wasm/tropiscope.js";
+import type { Crash, Request } from "../messages/engine";
+import { evaluate } from "./evaluate";
+import { updateInputs } from "./inputs";
+import { releaseRemovedMachines } from "./machines";
+import { isRefusal, reply } from "./stage";
 import { tasks } from "./tasks";
 
-let delivered: Partial<Results> = {};
+/** The rest of the 4 GB heap is for scratch space, such as that of reading the largest file. */
+const MEMORY_BUDGET = 2.5 * 2 ** 30;
 
-function evaluate(): Evaluation {
-  const fresh: Record<string, unknown> = {};
-  const failed: (keyof Results)[] = [];
-  const problems = new Set<Problem>();
-  for (const name of neededNow()) {
-    try {
-      fresh[name] = pieces[name].value;
-    } catch (error) {
-      if (!(error instanceof StageError)) throw error;
-      failed.push(name);
-      problems.add(error.problem);
-    }
-  }
-  const changed = difference(delivered, fresh as Partial<Results>);
-  delivered = { ...delivered, ...changed };
-  return { changed, failed, problems: [...problems] };
+let isStarted = false;
+let panicMessage: string | undefined;
+
+function start(core: WebAssembly.Module): void {
+  initSync({ module: core });
+  setMemoryBudget(MEMORY_BUDGET);
+  reportPanicsTo((message: string) => {
+    panicMessage = message;
+  });
+  isStarted = true;
 }
 
-function handle(request: Request): void {
-  if (request.type === "start") {
-    initSync({ module: request.core });
-  } else if (request.type === "evaluate") {
-    inputs.assign(request.patch);
-    reply({ type: "evaluated", evaluation: evaluate() });
-  } else {
-    try {
-      reply({
-        type: "done",
-        id: request.id,
-        value: pack(tasks[request.name](request.argument as never)),
-      });
-    } catch (error) {
-      if (!isRefusal(error) && !(error instanceof StageError)) throw error;
-      reply({ type: "done", id: request.id, error: error.message });
-    }
+function runTask({ id, name, argument }: Request & { type: "task" }): void {
+  try {
+    reply({ type: "done", id, value: tasks[name](argument as never) });
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    reply({ type: "done", id, error: error.message });
   }
+}
+
+function answer(request: Exclude<Request, { type: "start" }>): void {
+  updateInputs(request.patch);
+  if (request.patch.machines || request.patch.steps) releaseRemovedMachines();
+  if (request.type === "task") runTask(request);
+  else reply({ type: "evaluated", evaluation: evaluate() });
+}
+
+function crashOf(error: unknown): Crash {
+  if (isStarted && hasRunOutOfMemory()) return { kind: "memory" };
+  return { kind: "fault", detail: panicMessage ?? String(error) };
 }
 
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   try {
-    handle(unpack(data));
+    if (data.type === "start") start(data.core);
+    else answer(data);
   } catch (error) {
     // After a trap the core's memory cannot be trusted, so the page replaces this worker.
-    const isTrap = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
-    reply({ type: "crashed", reason: isTrap ? "it may have run out of memory" : messageOf(error) });
+    reply({ type: "crashed", crash: crashOf(error) });
   }
 };

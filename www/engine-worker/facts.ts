@@ -6,11 +6,13 @@ import {
   type WasmMatrix,
   type WasmModel,
 } from "../../js/wasm/tropiscope.js";
-import { type FactName, type FactValue, splitFact } from "../page/lessons/fact-names";
-import { currentFrame, given, model, run, summary, transformed } from "./decoding";
+import type { Fact, FactName, FactValue } from "../messages/facts";
+import { currentFrame, run, summary } from "./decoding";
+import { inputs } from "./inputs";
 import { exact } from "./lab";
-import { isRefusal, StageError, step } from "./stage";
-import { stepIndex, subject, walkthrough } from "./walkthroughs";
+import { model, shown } from "./machines";
+import { cached, isRefusal } from "./stage";
+import { sceneIndex, subject, walkthrough } from "./walkthroughs";
 
 const frame = () => run.value.frame(currentFrame.value);
 const diagnosis = () => exact.value.diagnose(run.value);
@@ -28,15 +30,15 @@ function weight(made: WasmModel, from: number, to: number): number | undefined {
 }
 
 const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValue | undefined> = {
-  states: () => transformed.value.numStates,
-  arcs: () => transformed.value.numArcs,
+  states: () => shown.value.numStates,
+  arcs: () => shown.value.numArcs,
   potential: (id) => model.value.potentials()[model.value.stateIds().indexOf(id)],
   pushedWeight: (from, to) =>
-    weight(model.value.apply("push", [], { total: given.total }), from, to),
+    weight(model.value.apply("push", [], { total: inputs.total }), from, to),
   weightWithoutEpsilons: (from, to) =>
     weight(model.value.apply("removeEpsilons", [], { trim: false }), from, to),
-  theta: () => given.theta ?? Number.POSITIVE_INFINITY,
-  kappa: () => given.kappa ?? Number.POSITIVE_INFINITY,
+  theta: () => inputs.theta ?? Number.POSITIVE_INFINITY,
+  kappa: () => inputs.kappa ?? Number.POSITIVE_INFINITY,
   cost: () => summary.value.cost,
   output: () => summary.value.output.join(" "),
   totalSurvivors: () => summary.value.totalSurvivors,
@@ -57,8 +59,9 @@ const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValu
   leastExactTheta: () =>
     borrowing(exact.value.landscape("theta", {}), (survey) => survey.leastExact()),
   entry(row, column) {
-    const last = walkthrough.value.scene(stepIndex.value).items.findLast((item) => "matrix" in item)
-      ?.matrix.entry;
+    const last = walkthrough.value
+      .scene(sceneIndex.value)
+      .items.findLast((item) => "matrix" in item)?.matrix.entry;
     return last === undefined ? null : walkthrough.value.probe(last, row, column)?.value;
   },
   power: (k, row, column) =>
@@ -68,22 +71,21 @@ const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValu
       column,
     ),
   eigenvalue: () => borrowing(subject.value.matrix(), (a) => a.eigenvalues()[0]?.value),
-  line: (x) => tropicalLine(given.line.alpha, given.line.beta, x),
-  bounded: () => Number(intersect(given.halfspaces).bounded),
-  empty: () => Number(intersect(given.halfspaces).empty),
+  line: (x) => tropicalLine(inputs.line.alpha, inputs.line.beta, x),
+  bounded: () => Number(intersect(inputs.halfspaces).bounded),
+  empty: () => Number(intersect(inputs.halfspaces).empty),
 };
 
-function workOut(fact: string): FactValue {
-  const [name, [a = 0, b = 0, c = 0]] = splitFact(fact);
+function workOut({ name, args: [a = 0, b = 0, c = 0] }: Fact): FactValue {
   try {
     return WORKINGS[name](a, b, c) ?? null;
   } catch (error) {
     // The student may be half way through an edit, which is reported where it is made.
-    if (error instanceof StageError || isRefusal(error)) return null;
+    if (isRefusal(error)) return null;
     throw error;
   }
 }
 
-export const facts = step("view", () =>
-  Object.fromEntries(given.facts.map((fact) => [fact, workOut(fact)])),
+export const facts = cached("view", () =>
+  Object.fromEntries(inputs.facts.map((fact) => [fact.text, workOut(fact)])),
 );

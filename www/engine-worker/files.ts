@@ -1,158 +1,58 @@
-// Works out, in the worker, what opening some files would do, and whether they can all be read.
+// What some files are, and whether they can be read.
 import { joinTables } from "../../js/input.js";
-import { inspect, type ScoreKind, textOf } from "../../js/wasm/tropiscope.js";
-import { EXAMPLES } from "../page/examples";
-import { SCORE_KINDS, type Use } from "../page/files/uses";
-import { BLANK, type Source, type Workspace } from "../page/workspace/workspace";
+import { inspect, textOf } from "../../js/wasm/tropiscope.js";
+import type { Findings, OpenedFile, Use } from "../messages/tasks";
 import { assignUses, type Inspected } from "./assign";
-import { readModel, readScores } from "./readers";
-import { doing, isRefusal, StageError } from "./stage";
+import { inputs } from "./inputs";
+import { readingOf } from "./machines";
+import { bytesOf } from "./readers";
+import { doing, isRefusal } from "./stage";
 
-export interface OpenedFile {
-  name: string;
-  bytes: Uint8Array;
-  /** The user's choice, if they have made one. */
-  use?: Use;
+/** The message with which the work is refused, if it is. */
+export function faultOf(work: () => { free(): void }): string | undefined {
+  try {
+    work().free();
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return error.message;
+  }
 }
 
-export interface Plan {
-  /** For each file. */
-  uses: Use[];
-  patch: Partial<Workspace>;
-  notes: string[];
-  /** Why the patch should not be applied. */
-  errors: string[];
+function hmmTextOf(files: Inspected[]): string | undefined {
+  const [start, transitions, emissions] = (
+    ["hmmStart", "hmmTransitions", "hmmEmissions"] as Use[]
+  ).map((use) => files.find((file) => file.use === use)?.source.content);
+  if (!(start ?? transitions ?? emissions)) return undefined;
+  return joinTables({ start, transitions, emissions }, textOf);
 }
 
-export function planOpening({ files, current }: { files: OpenedFile[]; current: Workspace }): Plan {
+export function inspectFiles(files: OpenedFile[]): Findings {
   doing("Opening files");
   const errors: string[] = [];
   const attempt = <T>(name: string, work: () => T): T | undefined => {
     try {
       return work();
     } catch (error) {
-      if (!isRefusal(error) && !(error instanceof StageError)) throw error;
+      if (!isRefusal(error)) throw error;
       errors.push(`${name}: ${error.message}`);
     }
   };
-  const inspected = files.map(({ name, bytes, use }): Inspected | undefined => {
+  const inspected = files.map((file): Inspected | undefined => {
+    const [{ name, use }, bytes] = [file, bytesOf(file.bytes)];
     const found = attempt(name, () => inspect(name, bytes));
     return found && { ...found, use, source: { name, content: found.text ?? bytes } };
   });
   const readable = inspected.filter((file) => file !== undefined);
-  assignUses(readable, current, attempt);
-  const patch = patchFor(readable, current);
-
-  const next = { ...current, ...patch };
-  const changed = patch.model ?? patch.inputSymbols ?? patch.outputSymbols;
-  if (changed && errors.length === 0) attempt(changed.name, () => readModel(next).free());
-  if (patch.scores && patch.inputMode === "scores")
-    attempt(patch.scores.name, () => readScores(next).free());
+  const { inputMode, scores, modelId } = inputs;
+  assignUses(readable, { model: readingOf(modelId).source, inputMode, scores }, attempt);
   return {
-    uses: inspected.map((file) => file?.use ?? "nothing"),
-    patch,
-    notes: notesOn(readable, patch),
+    files: inspected.map((file) => ({
+      use: file?.use ?? "nothing",
+      text: file?.text,
+      scores: file?.scores,
+      warnings: file?.warnings ?? [],
+    })),
+    hmmText: attempt("The HMM's tables", () => hmmTextOf(readable)),
     errors,
   };
-}
-
-const OF_THE_MODEL = [
-  "example",
-  "inputSymbols",
-  "outputSymbols",
-  "acceptor",
-  "machineIndex",
-  "boxStates",
-  "schedule",
-  "controller",
-  "pins",
-] as const;
-
-/** What belonged to the old model goes with it. */
-function forNewModel(model: Source, modelKind: Workspace["modelKind"]): Partial<Workspace> {
-  return {
-    ...Object.fromEntries(OF_THE_MODEL.map((field) => [field, BLANK[field]])),
-    model,
-    modelKind,
-    removeEpsilons: false,
-    push: false,
-    frame: 1,
-    centres: [],
-  };
-}
-
-function hasExampleInput(current: Workspace): boolean {
-  const own = EXAMPLES.find(({ id }) => id === current.example)?.settings;
-  if (!own || current.inputMode === "sampled") return false;
-  return own[current.inputMode]?.content === current[current.inputMode].content;
-}
-
-function patchFor(files: Inspected[], current: Workspace): Partial<Workspace> {
-  const used = (...uses: Use[]) => files.find(({ use }) => use && uses.includes(use));
-  const patch: Partial<Workspace> = {};
-  const [model, alphabet, scores, symbols] = [
-    used("model"),
-    used("alphabet"),
-    used("scores"),
-    used("symbols"),
-  ];
-  const words = used("words");
-  const tables = files.filter(({ use }) => use?.startsWith("hmm"));
-  if (model) {
-    Object.assign(patch, forNewModel(model.source, "machine"));
-  } else if (words) {
-    Object.assign(patch, forNewModel(words.source, "words"));
-  } else if (alphabet) {
-    const blank = scores?.scores ? (scores.scores.blankIsLast ? "last" : "first") : current.blank;
-    Object.assign(patch, forNewModel(alphabet.source, "alphabet"), { blank });
-  } else if (tables.length > 0) {
-    const [start, transitions, emissions] = (
-      ["hmmStart", "hmmTransitions", "hmmEmissions"] as const
-    ).map((use) => used(use)?.source.content);
-    const name = tables.map(({ source }) => source.name).join(" + ");
-    Object.assign(
-      patch,
-      forNewModel(
-        { name, content: joinTables({ start, transitions, emissions }, textOf) },
-        "machine",
-      ),
-    );
-  }
-  const [inputs, outputs] = [
-    used("inputSymbols", "bothSymbols"),
-    used("outputSymbols", "bothSymbols"),
-  ];
-  if (inputs) patch.inputSymbols = inputs.source;
-  if (outputs) patch.outputSymbols = outputs.source;
-  if (symbols) Object.assign(patch, { symbols: symbols.source, inputMode: "symbols" });
-  if (scores) {
-    const scoreKind: ScoreKind = scores.scores?.kind ?? "cost";
-    Object.assign(patch, {
-      scores: scores.source,
-      inputMode: "scores",
-      scoreKind,
-      utterance: null,
-    });
-    if (patch.model) patch.scale = 1;
-  }
-  // An example's input means nothing to another model, whereas the user's own may be meant for it.
-  if (patch.model && !symbols && !scores && hasExampleInput(current)) {
-    Object.assign(patch, { inputMode: "symbols", symbols: BLANK.symbols, scores: BLANK.scores });
-  }
-  return patch;
-}
-
-function notesOn(files: Inspected[], patch: Partial<Workspace>): string[] {
-  const notes = files.flatMap(({ source, text, warnings }) =>
-    text === undefined ? [] : warnings.map((warning) => `${source.name}: ${warning}`),
-  );
-  if (patch.scoreKind)
-    notes.push(
-      `The scores look like ${SCORE_KINDS[patch.scoreKind]}. Check their kind and scale under Input.`,
-    );
-  if (patch.blank)
-    notes.push(`Unless the alphabet names it, the blank is taken to be the ${patch.blank} column.`);
-  if (patch.symbols === BLANK.symbols)
-    notes.push("Now type an input, open one, or choose Sampled.");
-  return notes;
 }

@@ -2,20 +2,11 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { borrowing } from "../../js/handle.js";
 import { landscapeAxisEnd, type WasmExact, type WasmModel } from "../../js/wasm/tropiscope.js";
-import { BLANK, type Pruning, pruningOf } from "../page/workspace/workspace";
-import {
-  beforePushing,
-  currentFrame,
-  given,
-  input,
-  model,
-  pushed,
-  run,
-  settingsOf,
-  summary,
-  transformed,
-} from "./decoding";
-import { doing, on, owning, StageError, step } from "./stage";
+import type { Pin } from "../messages/workspace";
+import { currentFrame, input, run, settingsOf, summary } from "./decoding";
+import { inputs } from "./inputs";
+import { model, pushed, shown, unpushed } from "./machines";
+import { cached, doing, type Owner, owning, StageError, workOnMachine } from "./stage";
 
 const SLICE_MS = 50;
 const SLICE_ARCS = 2e5;
@@ -24,7 +15,7 @@ const CHEAP_NODES = 2e6;
 
 /** Repeats `work` for one slice of time, or until it returns true for "nothing more to do". */
 function slice(work: () => boolean): boolean {
-  given.effort;
+  inputs.slicesAsked;
   for (const end = performance.now() + SLICE_MS; performance.now() < end; ) if (work()) return true;
   return false;
 }
@@ -32,17 +23,16 @@ function slice(work: () => boolean): boolean {
 function exactOf(machine: ReadonlySignal<WasmModel>) {
   return owning("tune", () => {
     const ready = input.value;
-    return on(machine.value, "Decoding without pruning", (machine, progress) =>
+    return workOnMachine(machine.value, "Decoding without pruning", (machine, progress) =>
       machine.exact(ready, progress),
     );
   });
 }
 
-const exacts = { original: exactOf(beforePushing), pushed: exactOf(pushed) };
-export const exact = computed(() => exacts[given.push ? "pushed" : "original"].value);
+const exacts = { original: exactOf(unpushed), pushed: exactOf(pushed) };
+export const exact = computed(() => exacts[inputs.isPushed ? "pushed" : "original"].value);
 const isAffordable = computed(
-  () =>
-    given.view === "tune" || transformed.value.numStates * summary.value.numFrames <= CHEAP_NODES,
+  () => inputs.view === "tune" || shown.value.numStates * summary.value.numFrames <= CHEAP_NODES,
 );
 
 /** Without pushing, if a negative cycle rules it out. */
@@ -56,13 +46,13 @@ const variants = computed<(keyof typeof exacts)[]>(() => {
   }
 });
 
-function landscapeOf(exact: ReadonlySignal<WasmExact>) {
+function landscapeOf(exact: Owner<WasmExact>) {
   return owning("tune", () => {
     const fixed =
-      given.knob === "theta"
-        ? { kappa: given.kappa ?? undefined }
-        : { theta: given.theta ?? undefined };
-    return exact.value.landscape(given.knob, fixed);
+      inputs.knob === "theta"
+        ? { kappa: inputs.kappa ?? undefined }
+        : { theta: inputs.theta ?? undefined };
+    return exact.value.landscape(inputs.knob, fixed);
   });
 }
 
@@ -70,36 +60,36 @@ const landscapes = { original: landscapeOf(exacts.original), pushed: landscapeOf
 
 const axisEnd = computed(() => {
   const safe = variants.value.map((name) => landscapes[name].value.safe);
-  return landscapeAxisEnd(given.knob, Math.max(...safe), given[given.knob]);
+  return landscapeAxisEnd(inputs.knob, Math.max(...safe), inputs[inputs.knob]);
 });
 
-const landscape = step("tune", () => {
+const landscape = cached("tune", () => {
   const curves = variants.value.map((name) => ({ name, curve: landscapes[name].value }));
   const end = axisEnd.value;
   doing("Filling in the landscape");
   const isAtRest = slice(() =>
-    curves.map(({ curve }) => curve.advance(end, SLICE_ARCS, given.budget)).every(Boolean),
+    curves.map(({ curve }) => curve.advance(end, SLICE_ARCS, inputs.budget)).every(Boolean),
   );
   return { curves: curves.map(({ name, curve }) => ({ name, view: curve.view(end) })), isAtRest };
 });
 
-const inputCount = computed(() => (given.inputMode === "sampled" ? given.trials : 1));
+const inputCount = computed(() => (inputs.inputMode === "sampled" ? inputs.trials : 1));
 
 /** Entries that decode the same inputs, one more at each call of `advance`. */
-function trial(entries: () => Pruning[]) {
+function trial(entries: () => Pin[]) {
   return owning("tune", () => {
     const [source, first, count] = [model.value, input.value, inputCount.value];
-    const sampling = count > 1 ? given.sampling : BLANK.sampling;
+    const sampling = count > 1 ? inputs.sampling : undefined;
     const machines = entries().map((entry) => ({
       entry,
-      machine: (entry.push ? pushed : beforePushing).value,
+      machine: (entry.push ? pushed : unpushed).value,
     }));
-    const contest = beforePushing.value.contest();
+    const contest = unpushed.value.contest();
     for (const { entry, machine } of machines) contest.enter(machine, settingsOf(entry));
     let done = 0;
     const advance = () => {
       if (done === 0) contest.run(first);
-      else if (done < count)
+      else if (sampling && done < count)
         borrowing(source.sample({ ...sampling, seed: sampling.seed + done }), (next) =>
           contest.run(next),
         );
@@ -110,26 +100,42 @@ function trial(entries: () => Pruning[]) {
 }
 
 const fixedThetas = computed(() => Array.from(exacts.original.value.rivalThetas(inputCount.value)));
-const fixedTrial = trial(() => fixedThetas.value.map((theta) => ({ ...pruningOf(BLANK), theta })));
-const pinnedTrial = trial(() => [pruningOf(given), ...given.pins]);
+const fixedTrial = trial(() =>
+  fixedThetas.value.map((theta) => ({
+    theta,
+    kappa: null,
+    schedule: [],
+    controller: null,
+    push: false,
+  })),
+);
+const pinnedTrial = trial(() => {
+  const { theta, kappa, schedule, controller, isPushed, pins } = inputs;
+  return [{ theta, kappa, schedule, controller, push: isPushed }, ...pins];
+});
 
-export const labPieces = {
-  diagnosis: step("tune", () => (isAffordable.value ? exact.value.diagnose(run.value) : null)),
-  trellis: step("view", () => {
-    const window = [currentFrame.value, given.span, given.rows] as const;
+/** Hindsight is far larger than the rest of an unpruned run, so it is held, and freed, apart. */
+const hindsight = owning("tune", () => {
+  const unpruned = exact.value;
+  doing("Working out hindsight");
+  return unpruned.hindsight();
+});
+
+export const labResults = {
+  diagnosis: cached("tune", () => (isAffordable.value ? exact.value.diagnose(run.value) : null)),
+  trellis: cached("view", () => {
+    const window = [currentFrame.value, inputs.span, inputs.rows] as const;
     if (!isAffordable.value) return run.value.trellis(...window);
-    return exact.value.trellis(
-      run.value,
-      ...window,
-      given.view === "tune" ? (given.delta ?? undefined) : undefined,
-    );
+    if (inputs.view !== "tune" || inputs.delta === null)
+      return exact.value.trellis(run.value, ...window);
+    return hindsight.value.trellis(exact.value, run.value, ...window, inputs.delta);
   }),
-  schedule: step("tune", () => exact.value.schedule(run.value, currentFrame.value, given.span)),
-  tally: step("tune", () =>
-    given.delta === null ? null : exact.value.tally(run.value, given.delta),
+  schedule: cached("tune", () => exact.value.schedule(run.value, currentFrame.value, inputs.span)),
+  tally: cached("tune", () =>
+    inputs.delta === null ? null : hindsight.value.tally(run.value, inputs.delta),
   ),
   landscape,
-  standings: step("tune", () => {
+  standings: cached("tune", () => {
     const trials = [pinnedTrial.value, fixedTrial.value] as const;
     doing("Comparing runs");
     const isAtRest = slice(() => trials.map((trial) => trial.advance()).every(Boolean));

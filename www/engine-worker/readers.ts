@@ -2,56 +2,46 @@
 import { toBytes } from "../../js/input.js";
 import {
   type Site,
-  setMatrixWeight,
   setModelWeight,
   WasmModel,
   WasmScores,
   WasmSymbols,
 } from "../../js/wasm/tropiscope.js";
-import type { Source, Workspace } from "../page/workspace/workspace";
+import type { Parcel } from "../messages/engine";
+import type { Reading, ScoreReading, Source } from "../messages/workspace";
 import { doing, within } from "./stage";
 
+/** Only a worker has this. */
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+export function bytesOf(content: Source["content"] | Parcel): Uint8Array {
+  if (typeof content === "string" || content instanceof Uint8Array) return toBytes(content);
+  return new Uint8Array(new FileReaderSync().readAsArrayBuffer(content.blob));
+}
+
 export function readTable(source: Source): WasmSymbols {
-  return within("symbol table", () => WasmSymbols.read(toBytes(source.content)));
+  return within("symbol table", () => WasmSymbols.read(bytesOf(source.content)));
 }
 
-function readingOptions(from: Workspace) {
-  const [inputs, outputs] = [from.inputSymbols, from.outputSymbols].map(
-    (table) => table && readTable(table),
-  );
-  const dialect = { acceptor: from.acceptor ?? undefined, index: from.machineIndex ?? undefined };
-  return [inputs, outputs, dialect] as const;
+function readingOptions({ inputSymbols, outputSymbols, acceptor, index }: Reading) {
+  const [inputs, outputs] = [inputSymbols, outputSymbols].map((table) => table && readTable(table));
+  return [inputs, outputs, { acceptor: acceptor ?? undefined, index: index ?? undefined }] as const;
 }
 
-export function readModel(from: Workspace): WasmModel {
+export function readModel(reading: Reading): WasmModel {
   doing("Reading the model");
-  if (from.modelKind === "words") return WasmModel.readWords(toBytes(from.model.content));
-  if (from.modelKind === "alphabet")
-    return WasmModel.readAlphabet(toBytes(from.model.content), from.blank === "last");
-  return WasmModel.read(toBytes(from.model.content), ...readingOptions(from));
+  const bytes = bytesOf(reading.source.content);
+  if (reading.kind === "words") return WasmModel.readWords(bytes);
+  if (reading.kind === "alphabet") return WasmModel.readAlphabet(bytes, reading.blank === "last");
+  return WasmModel.read(bytes, ...readingOptions(reading));
 }
 
-export interface WeightChange {
-  from: Workspace;
-  source: "model" | "matrix";
-  site: Site;
-  weight: number;
+export function withModelWeight(reading: Reading, site: Site, weight: number): string {
+  return setModelWeight(String(reading.source.content), site, weight, ...readingOptions(reading));
 }
 
-/** The source's text with one weight rewritten. */
-export function changeWeight({ from, source, site, weight }: WeightChange): string {
-  const text = String(from[source].content);
-  return source === "matrix"
-    ? setMatrixWeight(text, site, weight)
-    : setModelWeight(text, site, weight, ...readingOptions(from));
-}
-
-export function readScores(from: Workspace): WasmScores {
+export function readScores({ scores, scoreKind, scale, utterance }: ScoreReading): WasmScores {
   doing("Reading the scores");
-  const settings = {
-    kind: from.scoreKind,
-    scale: from.scale,
-    utterance: from.utterance ?? undefined,
-  };
-  return WasmScores.read(toBytes(from.scores.content), settings);
+  const settings = { kind: scoreKind, scale, utterance: utterance ?? undefined };
+  return WasmScores.read(bytesOf(scores.content), settings);
 }

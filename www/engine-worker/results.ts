@@ -1,21 +1,14 @@
-// What the worker sends to the panels, and which of it each view needs.
-import { computed } from "@preact/signals-core";
-import type { View, Workspace } from "../page/workspace/workspace";
-import {
-  centres,
-  currentFrame,
-  given,
-  input,
-  model,
-  run,
-  scores,
-  summary,
-  transformed,
-} from "./decoding";
+// How each result is worked out, and which of them each view needs.
+import { computed, type ReadonlySignal } from "@preact/signals-core";
+import type { Results } from "../messages/results";
+import type { View, Workspace } from "../messages/workspace";
+import { cause, centres, currentFrame, input, run, scores, summary } from "./decoding";
 import { facts } from "./facts";
-import { labPieces } from "./lab";
-import { step } from "./stage";
-import { walkthroughPieces } from "./walkthroughs";
+import { inputs } from "./inputs";
+import { labResults } from "./lab";
+import { model, shown } from "./machines";
+import { cached } from "./stage";
+import { walkthroughResults } from "./walkthroughs";
 
 const ALPHABET_SHOWN = 13;
 const NO_ARCS = new Uint32Array();
@@ -26,8 +19,8 @@ const pathStretch = computed(
   () => Math.floor(Math.max(currentFrame.value - 1, 0) / PATH_FRAMES) * PATH_FRAMES,
 );
 
-const graph = step("view", () => {
-  const machine = transformed.value;
+const graph = cached("view", () => {
+  const machine = shown.value;
   if (machine.isDrawnWhole || centres.value.length > 0)
     return machine.graph(NO_ARCS, centres.value);
   return machine.graph(
@@ -37,41 +30,39 @@ const graph = step("view", () => {
 });
 
 const drawn = computed(() =>
-  Float64Array.from(given.view === "decode" ? graph.value.states : [], ({ id }) => id),
+  Float64Array.from(inputs.view === "decode" ? graph.value.states : [], ({ id }) => id),
 );
 
-export const pieces = {
-  model: step("model", () => {
+export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> } = {
+  model: cached("model", () => {
     const { numStates, numArcs, isHmm, warnings } = model.value;
     return { numStates, numArcs, isHmm, warnings, alphabet: model.value.alphabet(ALPHABET_SHOWN) };
   }),
-  scores: step("input", () => {
-    if (given.inputMode !== "scores") return null;
+  scores: cached("input", () => {
+    if (inputs.inputMode !== "scores") return null;
     const { numFrames, numColumns, utterances, warnings } = scores.value;
     return { numFrames, numColumns, utterances, warnings };
   }),
   summary,
-  cause: step("decode", () => run.value.cause() ?? null),
-  original: step("view", () => model.value.graph(NO_ARCS, centres.value)),
+  cause,
+  original: cached("view", () => model.value.graph(NO_ARCS, centres.value)),
   graph,
-  overview: step("view", () => run.value.overview()),
-  ...walkthroughPieces,
-  ...labPieces,
+  overview: cached("view", () => run.value.overview()),
+  ...walkthroughResults,
+  ...labResults,
   facts,
-  truth: step("input", () => input.value.truth ?? null),
-  comparison: step("view", () => model.value.compare(transformed.value, centres.value)),
-  frame: step("view", () => run.value.frameView(currentFrame.value, drawn.value)),
-  series: step("view", () => run.value.series(currentFrame.value, given.span)),
+  truth: cached("input", () => input.value.truth ?? null),
+  comparison: cached("view", () => model.value.compare(shown.value, centres.value)),
+  frame: cached("view", () => run.value.frameView(currentFrame.value, drawn.value)),
+  series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
 };
 
-export type Results = { [Name in keyof typeof pieces]: (typeof pieces)[Name]["value"] };
-
-const WALKTHROUGH: (keyof Results)[] = ["step", "stepGraphs", "probed"];
+const WALKTHROUGH: (keyof Results)[] = ["scene", "sceneGraphs", "probed"];
 
 const BY_VIEW: Record<View, (keyof Results)[]> = {
   decode: ["graph", "frame", "trellis", "overview", "series"],
   transform: ["comparison"],
-  steps: [...WALKTHROUGH, "closure"],
+  walkthrough: [...WALKTHROUGH, "closure"],
   algebra: [],
   tune: [],
 };
@@ -91,7 +82,7 @@ const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
 };
 
 export function neededNow(): (keyof Results)[] {
-  const { view, topic, lab } = given;
+  const { view, topic, lab } = inputs;
   const shown =
     view === "algebra" ? BY_TOPIC[topic] : view === "tune" ? BY_LAB[lab] : BY_VIEW[view];
   return [

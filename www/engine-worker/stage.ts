@@ -1,7 +1,7 @@
-// One cached step of the worker's computation.
-import { computed, type ReadonlySignal } from "@preact/signals-core";
+// The cached stages of the worker's computation, and their failures.
+import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { TropiscopeError } from "../../js/errors.js";
-import type { WasmModel } from "../../js/wasm/tropiscope.js";
+import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "../messages/engine";
 
 export function reply(message: Reply): void {
@@ -14,8 +14,7 @@ export function doing(what: string): (share: number) => void {
   return (share) => reply({ type: "progress", progress: { doing: what, share } });
 }
 
-/** Whether the core turned the input down, as opposed to breaking. */
-export function isRefusal(error: unknown): error is TropiscopeError {
+function isFromCore(error: unknown): error is TropiscopeError {
   return error instanceof Error && error.name === "TropiscopeError";
 }
 
@@ -25,18 +24,23 @@ export class StageError extends Error {
   }
 }
 
+/** Whether the input was turned down, as opposed to the engine breaking. */
+export function isRefusal(error: unknown): error is Error {
+  return isFromCore(error) || error instanceof StageError;
+}
+
 export function within<T>(stage: Stage, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!isRefusal(error)) throw error;
-    const { message, line, cycle, graph }: TropiscopeError & Partial<Problem> = error;
-    throw new StageError({ stage, message, line, cycle, graph });
+    if (!isFromCore(error)) throw error;
+    const { code, message, line, cycle, graph }: TropiscopeError & Pick<Problem, "graph"> = error;
+    throw new StageError({ stage, code, message, line, cycle, graph });
   }
 }
 
-/** Work on a machine. A negative cycle names its arcs by index, so the machine's picture goes along. */
-export function on<T>(
+/** A negative cycle names its arcs by index, so the machine's picture goes along with one. */
+export function workOnMachine<T>(
   machine: WasmModel,
   what: string,
   work: (machine: WasmModel, progress: (share: number) => void) => T,
@@ -44,7 +48,7 @@ export function on<T>(
   try {
     return work(machine, doing(what));
   } catch (error) {
-    if (isRefusal(error) && error.cycle)
+    if (isFromCore(error) && error.cycle)
       Object.assign(error, {
         graph: machine.graph(Uint32Array.from(error.cycle.arcs), new Float64Array()),
       });
@@ -53,17 +57,57 @@ export function on<T>(
 }
 
 /** Runs again only when something that it read has changed. */
-export function step<T>(stage: Stage, work: () => T): ReadonlySignal<T> {
+export function cached<T>(stage: Stage, work: () => T): ReadonlySignal<T> {
   return computed(() => within(stage, work));
 }
 
-/** A step whose result holds memory in the core, which is freed before the next is made. */
-export function owning<T extends { free(): void }>(stage: Stage, work: () => T): ReadonlySignal<T> {
+export interface Owner<T> {
+  readonly value: T;
+  /** Frees the value, which is made again when it is next read. */
+  release(): void;
+}
+
+const owners: Owner<unknown>[] = [];
+
+/** How many times an owner has set to work. */
+export let timesMade = 0;
+
+/** A stage whose result holds memory in the core, which is freed before the next is made. */
+export function owning<T extends { free(): void }>(stage: Stage, work: () => T): Owner<T> {
+  const releases = signal(0);
   let held: T | undefined;
-  return step(stage, () => {
+  const free = () => {
     held?.free();
     held = undefined;
+  };
+  const made = cached(stage, () => {
+    releases.value;
+    free();
+    timesMade++;
     held = work();
+    try {
+      checkMemoryBudget();
+    } catch (error) {
+      free();
+      throw error;
+    }
     return held;
+  });
+  const owner = {
+    get value() {
+      return made.value;
+    },
+    release() {
+      free();
+      releases.value++;
+    },
+  };
+  owners.push(owner);
+  return owner;
+}
+
+export function releaseEverything(): void {
+  batch(() => {
+    for (const owner of owners) owner.release();
   });
 }

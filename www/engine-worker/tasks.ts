@@ -1,10 +1,25 @@
-// One-off jobs that the page asks of the worker.
-import { textOf } from "../../js/wasm/tropiscope.js";
-import { model } from "./decoding";
-import { modelAsText, writeExport } from "./exports";
-import { planOpening } from "./files";
-import { changeWeight } from "./readers";
+import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
+import type { Tasks } from "../messages/tasks";
+import { writeExport } from "./exports";
+import { faultOf, inspectFiles } from "./files";
+import { inputs } from "./inputs";
+import { model, readingOf } from "./machines";
+import { bytesOf, readModel, readScores, withModelWeight } from "./readers";
 
-const findState = (query: string) => model.value.findState(query);
-
-export const tasks = { planOpening, findState, textOf, changeWeight, writeExport, modelAsText };
+export const tasks: Tasks = {
+  inspectFiles,
+  readingFault: (reading) => faultOf(() => readModel(reading)),
+  scoresFault: (scores) => faultOf(() => readScores(scores)),
+  textOf: (bytes) => textOf(bytesOf(bytes)),
+  findState: (query) => model.value.findState(query),
+  changeWeight: ({ target, site, weight }) =>
+    target === "matrix"
+      ? setMatrixWeight(String(inputs.matrix.content), site, weight)
+      : withModelWeight(readingOf(inputs.modelId), site, weight),
+  writeExport,
+  modelAsText: () => ({
+    text: model.value.toText(),
+    inputSymbols: model.value.symbolTable(false),
+    outputSymbols: model.value.symbolTable(true),
+  }),
+};

@@ -1,46 +1,52 @@
-// The matrix forms that the Steps and Algebra views show.
+// The matrix forms that Step by step and Algebra show.
 import { computed } from "@preact/signals-core";
 import { WasmModel } from "../../js/wasm/tropiscope.js";
-import { centres, currentFrame, given, model, run, transformed } from "./decoding";
-import { on, owning, step } from "./stage";
+import { centres, currentFrame, run } from "./decoding";
+import { inputs } from "./inputs";
+import { base, shown } from "./machines";
+import { cached, owning, workOnMachine } from "./stage";
 
 const WORKING = "Working out the matrices";
 
-const typedMatrix = owning("matrix", () => WasmModel.readMatrix(String(given.matrix.content)));
-export const subject = computed(() => (given.useMatrix ? typedMatrix : transformed).value);
+const typedMatrix = owning("matrix", () => WasmModel.readMatrix(String(inputs.matrix.content)));
+export const subject = computed(() => (inputs.useMatrix ? typedMatrix : shown).value);
 
 export const walkthrough = owning("algebra", () => {
-  if (given.view === "algebra") {
-    return on(subject.value, WORKING, (machine) => {
-      if (given.topic === "powers") return machine.powerWalkthrough(given.power);
-      return given.topic === "closures" ? machine.closureWalkthrough() : machine.eigenWalkthrough();
+  if (inputs.view === "algebra") {
+    return workOnMachine(subject.value, WORKING, (machine) => {
+      if (inputs.topic === "powers") return machine.powerWalkthrough(inputs.power);
+      return inputs.topic === "closures"
+        ? machine.closureWalkthrough()
+        : machine.eigenWalkthrough();
     });
   }
-  if (given.algorithm === "viterbi")
+  if (inputs.algorithm === "viterbi")
     return run.value.frameWalkthrough(Math.max(currentFrame.value, 1));
-  return on(model.value, WORKING, (machine) =>
-    given.algorithm === "push"
-      ? machine.pushWalkthrough(given.total)
-      : machine.epsilonWalkthrough(given.trim),
+  return workOnMachine(base.value, WORKING, (machine) =>
+    inputs.algorithm === "push"
+      ? machine.pushWalkthrough(inputs.total)
+      : machine.epsilonWalkthrough(inputs.trim),
   );
 });
 
-export const stepIndex = computed(() => (given.view === "steps" ? given.step : given.eigenvector));
+export const sceneIndex = computed(() =>
+  inputs.view === "walkthrough" ? inputs.scene : inputs.eigenvector,
+);
 
-export const walkthroughPieces = {
-  step: step("algebra", () => walkthrough.value.scene(stepIndex.value)),
-  stepGraphs: step("algebra", () => walkthrough.value.graphs(centres.value)),
-  probed: step("algebra", () => {
-    const found = given.probe && walkthrough.value.probe(...given.probe);
-    return found ? { ...found, cell: given.probe } : null;
+export const walkthroughResults = {
+  scene: cached("algebra", () => walkthrough.value.scene(sceneIndex.value)),
+  sceneGraphs: cached("algebra", () => walkthrough.value.graphs(centres.value)),
+  probed: cached("algebra", () => {
+    const found = inputs.probe && walkthrough.value.probe(...inputs.probe);
+    return found ? { ...found, cell: inputs.probe } : null;
   }),
-  closure: step("algebra", () =>
-    given.closureOf === null ? null : (walkthrough.value.closure(given.closureOf) ?? null),
+  closure: cached("algebra", () =>
+    inputs.closureOf === null ? null : (walkthrough.value.closure(inputs.closureOf) ?? null),
   ),
-  spectrum: step("algebra", () => walkthrough.value.spectrum()),
-  plane: step("algebra", () =>
-    given.useMatrix
-      ? subject.value.plane(given.theta ?? Number.POSITIVE_INFINITY)
+  spectrum: cached("algebra", () => walkthrough.value.spectrum()),
+  plane: cached("algebra", () =>
+    inputs.useMatrix
+      ? subject.value.plane(inputs.theta ?? Number.POSITIVE_INFINITY)
       : run.value.plane(currentFrame.value),
   ),
 };

@@ -1,5 +1,5 @@
 import { instance } from "@viz-js/viz";
-import type { Curve, Layout, LayoutRequest, Point } from "../page/graph/layout";
+import type { Curve, Layout, LayoutReply, LayoutRequest, Point } from "../messages/layout";
 
 interface Drawn {
   bb: string;
@@ -49,5 +49,6 @@ async function layOut({ dot, room: [width, height] }: LayoutRequest): Promise<La
 }
 
 self.onmessage = async ({ data }: MessageEvent<LayoutRequest>) => {
-  self.postMessage(await layOut(data).catch(() => null));
+  const failed = (error: unknown) => ({ failure: `Graphviz stopped with ${error}` });
+  self.postMessage((await layOut(data).catch(failed)) satisfies LayoutReply);
 };

@@ -1,10 +1,15 @@
-import type { Cycle, GraphView } from "../../js/wasm/tropiscope.js";
-import type { Results } from "../engine-worker/results";
-import type { tasks } from "../engine-worker/tasks";
-import type { Workspace } from "../page/workspace/workspace";
+// What passes between the page and the engine's worker.
+import type { Cycle, GraphView, Total } from "../../js/wasm/tropiscope.js";
+import type { Fact } from "./facts";
+import type { CellId, Results } from "./results";
+import type { Tasks } from "./tasks";
+import type { Workspace } from "./workspace";
 
-/** A matrix of the step on show, and a row and column in it. */
-export type CellId = [entry: number, row: number, column: number];
+/** Crosses in place of a large Uint8Array: posting that would copy it, but a Blob is shared. */
+export interface Parcel {
+  id: string;
+  blob: Blob;
+}
 
 /** How much fits on the screen, what is pointed at, and how hard to work. None of it is saved. */
 export interface Viewport {
@@ -13,25 +18,29 @@ export interface Viewport {
   rows: number;
   probe: CellId | null;
   /** Raised to ask for one more slice of a long job. */
-  effort: number;
+  slicesAsked: number;
   /** The work allowed for a landscape, in arcs followed. */
   budget: number;
   /** What a lesson wants to know. */
-  facts: string[];
+  facts: Fact[];
 }
 
-export const LANDSCAPE_BUDGET = 4e8;
+/** The machines and steps that the one on show is made from, by id. */
+export interface Ancestry {
+  /** The machine at the head of its chain. */
+  modelId: string;
+  /** The chain short of the ε-removal and the pushing that it may end in, and their settings. */
+  baseId: string;
+  trim: boolean;
+  total: Total;
+  /** The chain short of that pushing. */
+  unpushedId: string;
+  /** That pushing, whether it is on or off. */
+  pushStepId: string | null;
+  isPushed: boolean;
+}
 
-export const FIRST_VIEWPORT: Viewport = {
-  span: 36,
-  rows: 24,
-  probe: null,
-  effort: 0,
-  budget: LANDSCAPE_BUDGET,
-  facts: [],
-};
-
-export type Inputs = Workspace & Viewport;
+export type Inputs = Workspace & Ancestry & Viewport;
 
 export type Stage =
   | "model"
@@ -46,6 +55,7 @@ export type Stage =
 
 export interface Problem {
   stage: Stage;
+  code: string;
   message: string;
   line?: number;
   cycle?: Cycle;
@@ -61,20 +71,21 @@ export interface Evaluation {
   problems: Problem[];
 }
 
-export type Tasks = typeof tasks;
-
+/** `patch` has the inputs that have changed since the last request. */
 export type Request =
   | { type: "start"; core: WebAssembly.Module }
   | { type: "evaluate"; patch: Partial<Inputs> }
-  | { type: "task"; id: number; name: keyof Tasks; argument: unknown };
+  | { type: "task"; patch: Partial<Inputs>; id: number; name: keyof Tasks; argument: unknown };
 
 export interface Progress {
   doing: string;
   share?: number;
 }
 
+export type Crash = { kind: "memory" } | { kind: "unloaded" } | { kind: "fault"; detail: string };
+
 export type Reply =
   | { type: "evaluated"; evaluation: Evaluation }
   | { type: "progress"; progress: Progress }
   | { type: "done"; id: number; value?: unknown; error?: string }
-  | { type: "crashed"; reason: string };
+  | { type: "crashed"; crash: Crash };

@@ -1,4 +1,5 @@
 import type { ComponentType } from "preact";
+import type { View } from "../../messages/workspace";
 import { isBusy } from "../engine/client";
 import { DropZone } from "../files/DropZone";
 import { lesson } from "../lessons/session";
@@ -10,7 +11,6 @@ import { later } from "../widgets/later";
 import { NoticeToast } from "../widgets/Toast";
 import { embedded } from "../workspace/panel-ids";
 import { workspace } from "../workspace/store";
-import type { View } from "../workspace/workspace";
 import { EmbedCredit } from "./EmbedCredit";
 import { EngineStatus } from "./EngineStatus";
 import { Header } from "./Header";
@@ -20,7 +20,9 @@ const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,
   transform: TransformView,
   tune: later(async () => (await import("../views/tune/TuneView")).TuneView),
-  steps: later(async () => (await import("../views/walkthrough/WalkthroughView")).StepsView),
+  walkthrough: later(
+    async () => (await import("../views/walkthrough/WalkthroughView")).WalkthroughView,
+  ),
   algebra: later(async () => (await import("../views/algebra/AlgebraView")).AlgebraView),
 };
 

@@ -1,4 +1,5 @@
-import { cancel, isHalted, progress, resume } from "../engine/client";
+import { cancel, progress, resume } from "../engine/client";
+import { isHalted } from "../engine/results";
 import { notice } from "../widgets/notices";
 import { Toast } from "../widgets/Toast";
 

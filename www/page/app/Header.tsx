@@ -1,74 +1,31 @@
-import { useRef } from "preact/hooks";
-import { EXAMPLES, loadExample } from "../examples";
-import { openFiles, opening } from "../files/open";
-import { endLesson } from "../lessons/session";
+import { OpenButton } from "../files/OpenButton";
+import { currentPiece, savingState } from "../storage/saving";
 import { DialogButton } from "../widgets/Dialog";
 import { isPresenting, togglePresenting } from "../widgets/display";
 import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
 import { later } from "../widgets/later";
-import { reportFailure } from "../widgets/notices";
-import { redo, redoable, replace, undo, undoable, workspace } from "../workspace/store";
+import { redo, redoable, undo, undoable } from "../workspace/store";
+import { ExamplePicker } from "./ExamplePicker";
 import icon from "./icon.svg";
 
+const New = later(async () => (await import("../dialogs/NewDialog")).NewDialog);
+const MyWork = later(async () => (await import("../dialogs/MyWorkDialog")).MyWorkDialog);
 const Share = later(async () => (await import("../dialogs/ShareDialog")).ShareDialog);
 const Export = later(async () => (await import("../dialogs/ExportDialog")).ExportDialog);
 
 const Lessons = later(async () => (await import("../lessons/LessonList")).LessonList);
 const Help = later(async () => (await import("../dialogs/HelpDialog")).HelpDialog);
 
-function ExamplePicker() {
-  const choose = (id: string) => {
-    opening.value = null;
-    endLesson();
-    loadExample(id).then(replace, (error) =>
-      reportFailure("The example could not be loaded.", error),
-    );
-  };
-  const groups = [...new Set(EXAMPLES.map((example) => example.group))];
-  return (
-    <label class="example-picker">
-      <span>Example</span>
-      <select
-        value={workspace.example ?? ""}
-        onChange={(event) => choose(event.currentTarget.value)}
-      >
-        <option value="" disabled>
-          Your own work
-        </option>
-        {groups.map((group) => (
-          <optgroup key={group} label={group}>
-            {EXAMPLES.filter((example) => example.group === group).map(({ id, title }) => (
-              <option key={id} value={id}>
-                {title}
-              </option>
-            ))}
-          </optgroup>
-        ))}
-      </select>
-    </label>
-  );
-}
+const SAVING_WORDS = { saved: "Saved", saving: "Saving…", failing: "Not saved" };
 
-function OpenButton() {
-  const picker = useRef<HTMLInputElement>(null);
+/** It keeps its room while empty, so that nothing moves at the first edit. */
+function SavingState() {
+  const state = savingState.value;
   return (
-    <>
-      <button type="button" onClick={() => picker.current?.click()}>
-        Open files…
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ currentTarget }) => {
-          openFiles([...(currentTarget.files ?? [])]);
-          // So that choosing the same file again is a change.
-          currentTarget.value = "";
-        }}
-      />
-    </>
+    <span class={`hint saving-state ${state}`} data-testid="saving">
+      {currentPiece().isKept.value && SAVING_WORDS[state]}
+    </span>
   );
 }
 
@@ -79,8 +36,13 @@ export function Header() {
       <h1>
         <img src={icon} alt="" width="26" height="26" /> Tropiscope
       </h1>
+      <SavingState />
       <ExamplePicker />
-      <OpenButton />
+      <span class="button-row">
+        <DialogButton name="New" content={New} />
+        <OpenButton destination="new work">Open files…</OpenButton>
+        <DialogButton name="My work" content={MyWork} />
+      </span>
       <span class="button-row">
         <IconButton
           icon="undo"

@@ -1,23 +1,24 @@
+import type { View } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
 import { lesson } from "../lessons/session";
 import { useKeys } from "../widgets/keys";
+import { VIEWS } from "../workspace/blank";
 import { embedded } from "../workspace/panel-ids";
 import { navigate, workspace } from "../workspace/store";
-import { VIEWS, type View } from "../workspace/workspace";
 
 export const VIEW_TITLES: Record<View, string> = {
   decode: "Decode",
   transform: "Transform",
   tune: "Tune θ",
-  steps: "Step by step",
+  walkthrough: "Step by step",
   algebra: "Algebra",
 };
 
 function moveAmongTabs(event: KeyboardEvent): void {
-  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (!step) return;
+  const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!move) return;
   event.preventDefault();
-  const view = VIEWS.at((VIEWS.indexOf(workspace.view) + step) % VIEWS.length);
+  const view = VIEWS.at((VIEWS.indexOf(workspace.view) + move) % VIEWS.length);
   navigate({ view });
   document.getElementById(`tab-${view}`)?.focus();
 }

@@ -3,10 +3,8 @@ import engineUrl from "../../../js/wasm/tropiscope_bg.wasm?url";
 import instantiateFigures from "../../wasm/tropiscope.js";
 import { startEngine } from "../engine/client";
 import { followLessonAddress } from "../lessons/session";
-import { restoreAutosave } from "../storage/autosave";
-import { followLinks } from "../storage/link";
+import { openFirstWork } from "../storage/restore";
 import { messageOf } from "../widgets/notices";
-import { embedded } from "../workspace/panel-ids";
 import { App } from "./App";
 
 /** A module whose one function returns a v128. */
@@ -25,10 +23,8 @@ async function main(root: HTMLElement): Promise<void> {
   const font = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
   const figures = instantiateFigures();
   const core = await WebAssembly.compile(await (await fetch(engineUrl)).arrayBuffer());
-  // An embedded page is somebody else's, and must not touch the visitor's own work.
-  if (!embedded) await restoreAutosave();
-  await followLinks();
-  await followLessonAddress();
+  const isResumed = await openFirstWork();
+  await followLessonAddress(isResumed);
   startEngine(core);
   await Promise.all([figures, font]);
   root.replaceChildren();

@@ -1,11 +1,12 @@
 import { useSignal } from "@preact/signals";
-import type { ExportKind } from "../../engine-worker/exports";
+import type { ExportKind, Places } from "../../messages/tasks";
 import { runTask } from "../engine/client";
 import { type Exportable, exportables } from "../panels/exportables";
-import { saveWorkspace } from "../storage/document";
+import { saveCurrentWork } from "../storage/saving";
 import { download } from "../widgets/download";
 import { messageOf } from "../widgets/notices";
-import { snapshot, workspace } from "../workspace/store";
+import { workspace } from "../workspace/store";
+import { shownInWords } from "../workspace/switches";
 
 const PNG_SCALE = 3;
 
@@ -17,7 +18,7 @@ const FILES: Record<ExportKind, [label: string, name: string]> = {
   dot: ["DOT", "machine.dot"],
   tikz: ["TikZ", "machine.tex"],
   latex: ["A, λ and ρ as LaTeX", "matrices.tex"],
-  stepLatex: ["The matrices on show as LaTeX", "step.tex"],
+  sceneLatex: ["The matrices on show as LaTeX", "step.tex"],
   metrics: ["Frame metrics as CSV", "metrics.csv"],
 };
 
@@ -40,6 +41,12 @@ async function toPng(figure: Exportable): Promise<Blob> {
   );
 }
 
+/** Without them, TikZ gets a layout of the engine's own. */
+function placesOnShow(): Places {
+  const graph = exportables().findLast((figure) => figure.places);
+  return (graph?.isCurrent && graph.places) || [];
+}
+
 export function ExportDialog() {
   const error = useSignal("");
   const figures = exportables();
@@ -47,7 +54,7 @@ export function ExportDialog() {
     label: string,
     name: string,
     make: () => Promise<string | Uint8Array | Blob> | string,
-    fullLabel?: string,
+    { fullLabel, disabled }: { fullLabel?: string; disabled?: boolean } = {},
   ) => {
     const save = async () => {
       try {
@@ -58,42 +65,54 @@ export function ExportDialog() {
       }
     };
     return (
-      <button key={name} type="button" aria-label={fullLabel} onClick={save}>
+      <button key={name} type="button" aria-label={fullLabel} disabled={disabled} onClick={save}>
         {label}
       </button>
     );
   };
-  const places = figures.findLast((figure) => figure.places)?.places ?? [];
   const files = (...kinds: ExportKind[]) =>
-    kinds.map((kind) => offer(...FILES[kind], () => runTask("writeExport", { kind, places })));
+    kinds.map((kind) =>
+      offer(...FILES[kind], () => runTask("writeExport", { kind, places: placesOnShow() })),
+    );
   return (
     <>
-      <h3>The {workspace.push || workspace.removeEpsilons ? "transformed" : "original"} machine</h3>
+      <h3>Files of {shownInWords(workspace)}</h3>
       <div class="row">
         {files("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
       </div>
       <h3>Numbers</h3>
       <div class="row">
         {files("metrics", "latex")}
-        {document.querySelector(".matrices") && files("stepLatex")}
+        {document.querySelector(".matrices") && files("sceneLatex")}
       </div>
       <h3>Figures in this view</h3>
       {figures.map((figure, index) => {
         const title = figure.label.split(/[;:,]/)[0] ?? "";
         const name = title.toLowerCase().replace(/[^\p{L}\d]+/gu, "-");
+        const disabled = !figure.isCurrent;
+        // It may have been redrawn since this dialog was.
+        const latest = () => exportables()[index] ?? figure;
         return (
           <div key={index} class="row spread">
-            {title}
+            <span>
+              {title} {disabled && <span class="hint">is out of date</span>}
+            </span>
             <span class="button-row">
-              {offer("SVG", `${name}.svg`, figure.svg, `${title} as SVG`)}
-              {offer("PNG", `${name}.png`, () => toPng(figure), `${title} as PNG`)}
+              {offer("SVG", `${name}.svg`, () => latest().svg(), {
+                fullLabel: `${title} as SVG`,
+                disabled,
+              })}
+              {offer("PNG", `${name}.png`, () => toPng(latest()), {
+                fullLabel: `${title} as PNG`,
+                disabled,
+              })}
             </span>
           </div>
         );
       })}
       <h3>Everything</h3>
       <div class="row">
-        <button type="button" onClick={() => saveWorkspace(snapshot())}>
+        <button type="button" onClick={() => saveCurrentWork()}>
           Workspace file
         </button>
         <span class="hint">Open it here again to get all of this back.</span>

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { saveWorkspace } from "../storage/document";
 import { toFragment } from "../storage/link";
+import { saveCurrentWork } from "../storage/saving";
 import { Check } from "../widgets/Choice";
 import { PANELS, type PanelId } from "../workspace/panel-ids";
 import { snapshot } from "../workspace/store";
@@ -94,7 +94,7 @@ export function ShareDialog() {
         </>
       )}
       <p>
-        <button type="button" onClick={() => saveWorkspace(snapshot())}>
+        <button type="button" onClick={() => saveCurrentWork()}>
           Save a workspace file
         </button>
       </p>

@@ -1,40 +1,30 @@
 // The page's end of the worker. One evaluation is under way at a time, always of the newest state.
-import { batch, effect, signal } from "@preact/signals";
-import type { Results } from "../../engine-worker/results";
-import type {
-  Evaluation,
-  Inputs,
-  Problem,
-  Progress,
-  Reply,
-  Request,
-  Tasks,
-} from "../../messages/engine";
-import { FIRST_VIEWPORT } from "../../messages/engine";
+import { effect, signal } from "@preact/signals";
+import type { Crash, Evaluation, Inputs, Progress, Reply, Request } from "../../messages/engine";
+import type { Results } from "../../messages/results";
+import type { Tasks } from "../../messages/tasks";
 import { notice } from "../widgets/notices";
-import { pack, unpack } from "../workspace/bytes";
-import { difference, fields } from "../workspace/signals";
+import { parcelOf } from "../workspace/bytes";
+import { difference } from "../workspace/signals";
 import { workspace } from "../workspace/store";
-
-const computed = fields<Partial<Results>>({});
-/** The last good value of each result. */
-export const results = computed.values;
-export const failed = signal<(keyof Results)[]>([]);
-export const problems = signal<Problem[]>([]);
-export const viewport = fields(FIRST_VIEWPORT);
+import { ancestryOf } from "../workspace/switches";
+import { describeCrash } from "./crashes";
+import { isHalted, showResults } from "./results";
+import { viewport } from "./viewport";
 
 export const isBusy = signal(true);
 /** Set only for work slow enough to notice. */
 export const progress = signal<Progress | null>(null);
-/** After a cancel or a crash, until the user changes something. */
-export const isHalted = signal(false);
 
 const NOTICEABLE_MS = 250;
 
 let core: WebAssembly.Module;
 let worker: Worker | undefined;
 let wanted: Inputs;
-let sent: Partial<Inputs> = {};
+/** What the worker has been told, by an evaluation or a task. */
+let told: Partial<Inputs> = {};
+/** What the last evaluation was of. */
+let evaluated: Inputs | undefined;
 let isEvaluating = false;
 let slowTimer: ReturnType<typeof setTimeout> | undefined;
 let latestProgress: Progress = { doing: "Working" };
@@ -46,15 +36,22 @@ const openTasks = new Map<number, { resolve(value: unknown): void; reject(error:
 export function startEngine(compiled: WebAssembly.Module): void {
   core = compiled;
   effect(() => {
-    wanted = { ...workspace, ...viewport.values };
+    wanted = { ...workspace, ...ancestryOf(workspace), ...viewport.values };
     isHalted.value = false;
     queueMicrotask(evaluate);
   });
 }
 
+function withParcels(value: unknown): unknown {
+  if (value instanceof Uint8Array) return parcelOf(value) ?? value;
+  if (Array.isArray(value)) return value.map(withParcels);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withParcels(item)]));
+}
+
 function post(request: Request): void {
   worker ??= spawn();
-  worker.postMessage(pack(request));
+  worker.postMessage(withParcels(request));
 }
 
 function spawn(): Worker {
@@ -64,18 +61,26 @@ function spawn(): Worker {
   worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
   worker.onerror = (event) => {
     event.preventDefault();
-    receive({ type: "crashed", reason: event.message ?? "it could not be loaded" });
+    // A script that cannot be fetched gives a bare event.
+    recover(event.message ? { kind: "fault", detail: event.message } : { kind: "unloaded" });
   };
   worker.postMessage({ type: "start", core } satisfies Request);
   return worker;
 }
 
+/** Every request carries this, so that none is answered from an older workspace. */
+function takePatch(): Partial<Inputs> {
+  const patch = difference(told, wanted);
+  told = wanted;
+  return patch;
+}
+
 function evaluate(): void {
   if (isEvaluating || isHalted.peek()) return;
-  const patch = difference(sent, wanted);
-  if (Object.keys(patch).length > 0) {
-    [sent, isEvaluating] = [wanted, true];
-    post({ type: "evaluate", patch });
+  if (Object.keys(difference(evaluated ?? {}, wanted)).length > 0) {
+    evaluated = wanted;
+    isEvaluating = true;
+    post({ type: "evaluate", patch: takePatch() });
   }
   updateBusy();
 }
@@ -96,7 +101,7 @@ function updateBusy(): void {
 function receive(reply: Reply): void {
   if (reply.type === "evaluated") {
     isEvaluating = false;
-    show(reply.evaluation);
+    if (evaluated) show(reply.evaluation, evaluated);
     evaluate();
   } else if (reply.type === "progress") {
     latestProgress = reply.progress;
@@ -104,40 +109,33 @@ function receive(reply: Reply): void {
   } else if (reply.type === "done") {
     const task = openTasks.get(reply.id);
     openTasks.delete(reply.id);
-    if (reply.error === undefined) task?.resolve(unpack(reply.value));
+    if (reply.error === undefined) task?.resolve(reply.value);
     else task?.reject(new Error(reply.error));
     updateBusy();
   } else {
-    recover(reply.reason);
+    recover(reply.crash);
   }
 }
 
 /** It tries the same work once more, and then waits, so that a crash cannot repeat for ever. */
-function recover(reason: string): void {
-  const isRepeat = crashedOn === wanted;
+function recover(crash: Crash): void {
+  const isRestarted = crashedOn !== wanted;
   crashedOn = wanted;
-  halt("The engine stopped.");
-  const outcome = isRepeat
-    ? "Change something, such as a narrower beam, to go on"
-    : "It has been restarted";
+  halt(describeCrash(crash, false));
   notice.value = {
     tone: "error",
-    lines: [`The engine stopped (${reason}). ${outcome}; your work is kept.`],
+    lines: [describeCrash(crash, isRestarted)],
+    actions: isRestarted ? [] : [{ label: "Try again", run: resume }],
   };
-  if (!isRepeat) resume();
+  if (isRestarted) resume();
 }
 
-/** A result one step behind a drag is still worth drawing; one for other files is not. */
-function show(evaluation: Evaluation): void {
+/** A result one move behind a drag is still worth drawing; one for other machines or input is not. */
+function show(evaluation: Evaluation, inputs: Inputs): void {
   unshown = { ...unshown, ...evaluation.changed };
-  const overtaken = difference(sent, wanted);
-  if (overtaken.model || overtaken.symbols || overtaken.scores) return;
-  batch(() => {
-    computed.assign(unshown);
-    if (failed.peek().join() !== evaluation.failed.join()) failed.value = evaluation.failed;
-    if (problems.peek().length + evaluation.problems.length > 0)
-      problems.value = evaluation.problems;
-  });
+  const { machines, steps, shown, symbols, scores } = difference(inputs, wanted);
+  if (machines || steps || shown || symbols || scores) return;
+  showResults({ ...evaluation, changed: unshown }, inputs);
   unshown = {};
 }
 
@@ -147,7 +145,10 @@ function halt(reason: string): void {
   worker = undefined;
   for (const task of openTasks.values()) task.reject(new Error(reason));
   openTasks.clear();
-  [sent, isEvaluating, unshown] = [{}, false, {}];
+  told = {};
+  evaluated = undefined;
+  isEvaluating = false;
+  unshown = {};
   isHalted.value = true;
   updateBusy();
 }
@@ -167,7 +168,7 @@ export function runTask<Name extends keyof Tasks>(
 ): Promise<ReturnType<Tasks[Name]>> {
   return new Promise((resolve, reject) => {
     openTasks.set(++lastTaskId, { resolve, reject });
-    post({ type: "task", id: lastTaskId, name, argument });
+    post({ type: "task", patch: takePatch(), id: lastTaskId, name, argument });
     updateBusy();
   });
 }

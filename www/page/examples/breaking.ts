@@ -1,6 +1,6 @@
 // Machines that defeat an algorithm, or an intuition.
-import { typed } from "../workspace/workspace";
-import type { Example } from ".";
+import { typed } from "../workspace/blank";
+import type { Example } from "./example";
 
 const group = "Things that break";
 

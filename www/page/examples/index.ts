@@ -1,19 +1,12 @@
-import { BLANK, type Workspace } from "../workspace/workspace";
+import type { Source, Workspace } from "../../messages/workspace";
+import { BLANK } from "../workspace/blank";
+import type { Settings } from "../workspace/schema";
+import { withSettings } from "../workspace/settings";
 import { DEAD_STATE, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
+import type { Example } from "./example";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
 import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./real";
 import { FEVER, RESCUE, WEATHER, YES_NO } from "./small";
-
-export interface Example {
-  /** Stored in workspaces, so it never changes. */
-  id: string;
-  group: string;
-  title: string;
-  lookFor: string;
-  settings: Partial<Workspace>;
-  /** The settings that are too large to come with the page. */
-  load?(): Promise<Partial<Workspace>>;
-}
 
 export const FIRST_EXAMPLE = YES_NO;
 
@@ -35,12 +28,38 @@ export const EXAMPLES: Example[] = [
   WIDER_IS_WORSE,
 ];
 
-export function workspaceOf(example: Example): Workspace {
-  return { ...BLANK, ...example.settings, example: example.id };
+export function workspaceOf(example: Example, loaded: Settings = {}): Workspace {
+  return withSettings(BLANK, { ...example.settings, ...loaded, example: example.id });
+}
+
+const exampleSources = new Set<Source["content"]>([BLANK.matrix.content]);
+
+function noteSources({ model, outputSymbols, symbols, scores }: Settings): void {
+  for (const source of [model, outputSymbols, symbols, scores])
+    if (source) exampleSources.add(source.content);
+}
+
+for (const { settings } of EXAMPLES) noteSources(settings);
+
+/** Whether it came with an example, so that nothing of the user's goes if it does. */
+export function isExampleSource({ name, content }: Source): boolean {
+  return name === "" && exampleSources.has(content);
 }
 
 export async function loadExample(id: string): Promise<Workspace> {
   const example = EXAMPLES.find((example) => example.id === id);
   if (!example) throw new Error(`There is no example “${id}”.`);
-  return { ...workspaceOf(example), ...(await example.load?.()) };
+  const loaded = (await example.load?.()) ?? {};
+  noteSources(loaded);
+  return workspaceOf(example, loaded);
+}
+
+/** Stored work may name an example whose model it does not have. */
+export async function withoutFalseExample(workspace: Workspace): Promise<Workspace> {
+  if (workspace.example === null) return workspace;
+  const original = await loadExample(workspace.example).catch(() => undefined);
+  const modelText = ({ machines }: Workspace) => machines[0]?.source.content;
+  return original && modelText(original) === modelText(workspace)
+    ? workspace
+    : { ...workspace, example: null };
 }

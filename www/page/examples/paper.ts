@@ -1,6 +1,6 @@
 // The machines in the figures of Theodosis and Maragos.
-import { typed } from "../workspace/workspace";
-import type { Example } from ".";
+import { typed } from "../workspace/blank";
+import type { Example } from "./example";
 
 const group = "The paper's figures";
 

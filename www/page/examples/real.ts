@@ -1,8 +1,8 @@
 // Models of a useful size.
 
+import { typed } from "../workspace/blank";
 import { controllerOf } from "../workspace/pruning";
-import { typed } from "../workspace/workspace";
-import type { Example } from ".";
+import type { Example } from "./example";
 
 const group = "Real problems";
 

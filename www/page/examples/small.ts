@@ -1,6 +1,6 @@
 // Machines small enough to check by hand.
-import { typed } from "../workspace/workspace";
-import type { Example } from ".";
+import { typed } from "../workspace/blank";
+import type { Example } from "./example";
 
 const group = "Start here";
 

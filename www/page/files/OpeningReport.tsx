@@ -1,6 +1,7 @@
+import type { Use } from "../../messages/tasks";
 import { Toast } from "../widgets/Toast";
 import { apply, opening, reassign } from "./open";
-import { USES, type Use } from "./uses";
+import { USES } from "./uses";
 
 /** What the page made of each file, for the user to check and change. */
 export function OpeningReport() {
@@ -11,8 +12,13 @@ export function OpeningReport() {
     opening.value = null;
   };
   const hasFailed = plan.errors.length > 0;
-  const isMendable = [plan.patch.model, plan.patch.scores].some(
-    (s) => typeof s?.content === "string" && s.content !== "",
+  const isMendable = plan.sources.some(
+    (source) =>
+      typeof source.content === "string" &&
+      source.content !== "" &&
+      [plan.patch.scores, ...(plan.patch.machines ?? []).map((machine) => machine.source)].includes(
+        source,
+      ),
   );
   return (
     <Toast tone={hasFailed ? "error" : "info"} onClose={close}>

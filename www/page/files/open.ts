@@ -1,69 +1,158 @@
-import { signal } from "@preact/signals";
-import type { OpenedFile, Plan } from "../../engine-worker/files";
+import { effect, signal } from "@preact/signals";
+import type { OpenedFile, Use } from "../../messages/tasks";
+import type { Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
-import { openLesson } from "../lessons/session";
+import { isExampleSource, withoutFalseExample } from "../examples";
+import { endLesson, openLesson } from "../lessons/session";
 import { fromJson, hasFormat, isWorkspaceFile, LESSON_FORMAT } from "../storage/document";
+import { startPiece } from "../storage/my-work";
+import { currentPiece } from "../storage/saving";
+import { LARGEST_WORKSPACE_FILE } from "../storage/workspace-file";
 import { notice, reportFailure } from "../widgets/notices";
 import { readBytes } from "../workspace/bytes";
-import { replace, snapshot } from "../workspace/store";
-import type { Workspace } from "../workspace/workspace";
-import type { Use } from "./uses";
+import { sourcesIn } from "../workspace/chain";
+import { difference } from "../workspace/signals";
+import { commit, currentWork, snapshot } from "../workspace/store";
+import { type Destination, type Plan, planOpening } from "./plan";
 
 const LARGEST_FILE = 256 * 2 ** 20;
 
 export interface Opening {
   files: OpenedFile[];
-  /** The work before these files came. */
-  current: Workspace;
+  destination: Destination;
+  /** The workspace without these files. */
+  before: Workspace;
   plan: Plan;
+  /** What they last did to the page, which a change of their uses takes back. */
+  applied?: { after: Workspace; sources: Source[]; isNewPiece: boolean };
 }
 
 /** The files opened last and what was made of them, while that is on show. */
 export const opening = signal<Opening | null>(null);
 
-export async function openFiles(chosen: File[]): Promise<void> {
+effect(() => {
+  currentWork.value;
+  opening.value = null;
+});
+
+/** It is checked before the file is read into memory. */
+async function checkSize(file: File): Promise<void> {
+  if (file.size <= LARGEST_FILE) return;
+  const isWorkspace = isWorkspaceFile(await readBytes(file.slice(0, 4096)));
+  if (isWorkspace && file.size <= LARGEST_WORKSPACE_FILE) return;
+  throw new Error(`${file.name} is over the limit of ${isWorkspace ? 500 : 256} MB.`);
+}
+
+async function openWorkspaceFile({ name, bytes }: OpenedFile): Promise<void> {
+  // Only the page itself writes one so large, and then in UTF-8.
+  const text =
+    bytes.length > LARGEST_FILE ? new TextDecoder().decode(bytes) : await runTask("textOf", bytes);
+  const saved = fromJson(text, "The workspace file");
+  const workspace = await withoutFalseExample(saved.workspace);
+  endLesson();
+  startPiece(workspace, saved.name);
+  notice.value = {
+    tone: "info",
+    lines: [`Opened the workspace ${name} as a new piece of My work.`],
+  };
+}
+
+export async function openFiles(
+  chosen: File[],
+  destination: Destination = "new work",
+): Promise<void> {
   if (chosen.length === 0) return;
   try {
-    // Checked here too, so that a huge file is refused before it is read into memory.
-    const huge = chosen.find((file) => file.size > LARGEST_FILE);
-    if (huge) throw new Error(`${huge.name} is over the limit of 256 MB.`);
-    const read = async (file: File) => ({
-      name: file.name,
-      bytes: await readBytes(file),
-    });
+    await Promise.all(chosen.map(checkSize));
+    const read = async (file: File) => ({ name: file.name, bytes: await readBytes(file) });
     const files = await Promise.all(chosen.map(read));
     const taught = files.find(({ bytes }) => hasFormat(bytes, LESSON_FORMAT));
     if (taught) return await openLesson(await runTask("textOf", taught.bytes));
     const saved = files.find(({ bytes }) => isWorkspaceFile(bytes));
-    if (!saved) return await open(files, snapshot());
+    if (!saved) return await open(files, destination);
     if (files.length > 1) throw new Error(`${saved.name} is a whole workspace. Open it by itself.`);
-    replace(fromJson(await runTask("textOf", saved.bytes)));
-    opening.value = null;
-    notice.value = {
-      tone: "info",
-      lines: [`Opened the workspace ${saved.name}. Undo brings back what was here.`],
-    };
+    await openWorkspaceFile(saved);
   } catch (error) {
     reportFailure("Nothing was opened.", error);
   }
 }
 
-async function open(files: OpenedFile[], current: Workspace): Promise<void> {
-  const plan = await runTask("planOpening", { files, current });
-  notice.value = null;
-  opening.value = { files, current, plan };
-  if (plan.errors.length === 0) apply(opening.value);
+/** The workspace as it would be without the files: as before them, with what has been done since. */
+function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined): Workspace {
+  if (!earlier?.applied) return snapshot();
+  const { machines, steps, shown, ...since } = difference(earlier.applied.after, snapshot());
+  // These three make sense only together.
+  const chain = machines || steps || shown ? snapshot() : earlier.before;
+  return {
+    ...earlier.before,
+    ...since,
+    machines: chain.machines,
+    steps: chain.steps,
+    shown: chain.shown,
+  };
 }
 
-export function apply({ current, plan }: Opening): void {
-  replace({ ...current, ...plan.patch }, { isOwn: true });
+async function open(
+  files: OpenedFile[],
+  destination: Destination,
+  earlier?: Opening,
+): Promise<void> {
+  const [work, { machines, steps, shown }] = [currentWork.peek(), snapshot()];
+  const plan = await planOpening(files, withoutFiles(earlier), destination);
+  const isSameWork = work === currentWork.peek();
+  const now = snapshot();
+  if (!isSameWork || now.machines !== machines || now.steps !== steps || now.shown !== shown)
+    return open(files, destination, isSameWork ? earlier : undefined);
+
+  notice.value = null;
+  const planned = {
+    files,
+    destination,
+    plan,
+    before: earlier?.applied ? earlier.before : now,
+    applied: earlier?.applied,
+  };
+  opening.value = plan.errors.length === 0 ? apply(planned) : planned;
+}
+
+/** Whether something that the user typed or opened earlier would be gone. */
+function losesWork(next: Workspace, fromTheseFiles: Source[]): boolean {
+  const kept = [...sourcesIn(next), ...fromTheseFiles];
+  const isOwn = (source: Source) => source.content.length > 0 && !isExampleSource(source);
+  return sourcesIn(snapshot()).some((source) => !kept.includes(source) && isOwn(source));
+}
+
+/** Files that would take the place of the user's work start a new piece, and leave the old as it is. */
+export function apply(planned: Opening): Opening {
+  const { plan, applied } = planned;
+  const before = withoutFiles(planned);
+  const next = { ...before, ...plan.patch };
+  const isNewPiece =
+    (plan.replacesMachines && !applied?.isNewPiece) || losesWork(next, applied?.sources ?? []);
+  const leavesWork = isNewPiece && currentPiece().isKept.peek();
+  if (plan.replacesMachines) endLesson();
+  if (isNewPiece) startPiece(next);
+  else commit(next);
+  const notes = leavesWork ? [...plan.notes, "What was here before is in My work."] : plan.notes;
+  return {
+    ...planned,
+    before,
+    plan: { ...plan, notes },
+    applied: {
+      after: snapshot(),
+      sources: plan.sources,
+      isNewPiece: isNewPiece || Boolean(applied?.isNewPiece),
+    },
+  };
 }
 
 /** Opens the same files again with one of them put to another use. */
-export function reassign({ files, current, plan }: Opening, changed: number, use: Use): void {
-  const assigned = files.map((file, index) => {
-    const kept = plan.uses[index] === use ? undefined : plan.uses[index];
+export function reassign(earlier: Opening, changed: number, use: Use): void {
+  const assigned = earlier.files.map((file, index) => {
+    const kept = earlier.plan.uses[index] === use ? undefined : earlier.plan.uses[index];
     return { ...file, use: index === changed ? use : kept };
   });
-  open(assigned, current).catch((error) => reportFailure("Nothing was changed.", error));
+  open(assigned, earlier.destination, earlier).catch((error) =>
+    reportFailure("Nothing was changed.", error),
+  );
 }

@@ -1,7 +1,7 @@
 import type { ScoreKind } from "../../../js/wasm/tropiscope.js";
+import type { Use } from "../../messages/tasks";
 
-/** What an opened file can serve as. */
-export const USES = {
+export const USES: Record<Use, string> = {
   model: "the model",
   inputSymbols: "input symbols",
   outputSymbols: "output symbols",
@@ -14,9 +14,7 @@ export const USES = {
   hmmTransitions: "HMM transitions",
   hmmEmissions: "HMM emissions",
   nothing: "not used",
-} as const;
-
-export type Use = keyof typeof USES;
+};
 
 export const SCORE_KINDS: Record<ScoreKind, string> = {
   cost: "costs",

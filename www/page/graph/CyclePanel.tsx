@@ -1,7 +1,7 @@
 import type { Problem } from "../../messages/engine";
 import { short } from "../../wasm/tropiscope.js";
 import { Panel } from "../panels/Panel";
-import type { Editable } from "../panels/WeightEditor";
+import type { Editable } from "../panels/weight-edits";
 import { Legend } from "../widgets/Legend";
 import { Graph } from "./Graph";
 import { useLayout } from "./layout";
@@ -26,6 +26,7 @@ export function CyclePanel({
         id="graph"
         title="A negative cycle"
         class="graph-panel"
+        shows="original"
         aside={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
       >
         <Graph

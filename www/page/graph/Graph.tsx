@@ -1,8 +1,9 @@
-import { useEffect } from "preact/hooks";
-import type { Flow, GraphView } from "../../../js/wasm/tropiscope.js";
+import { useContext, useEffect } from "preact/hooks";
+import type { Flow } from "../../../js/wasm/tropiscope.js";
+import { isStale } from "../engine/results";
 import { shownArcs } from "../panels/focus";
-import type { Editable } from "../panels/WeightEditor";
-import { counted } from "../widgets/words";
+import { ResultShown } from "../panels/Panel";
+import type { Editable } from "../panels/weight-edits";
 import type { LaidOut } from "./layout";
 import { type Camera, PanZoom } from "./PanZoom";
 import { expand, PartControls } from "./PartControls";
@@ -31,11 +32,6 @@ interface Props {
   onPickState?(id: number): void;
 }
 
-function excuse({ numStates, numArcs }: GraphView): string {
-  if (numStates === 0) return "The machine has no states.";
-  return `With ${counted(numStates, "state")} and ${counted(numArcs, "arc")}, the graph could not be laid out.`;
-}
-
 export function Graph({
   label,
   laidOut,
@@ -46,17 +42,22 @@ export function Graph({
   home = "the start",
   onPickState,
 }: Props) {
+  const result = useContext(ResultShown);
   useEffect(() => {
     shownArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
   }, [laidOut?.graphs[0]]);
   const graph = laidOut?.graphs[index];
   if (!graph) return <p class="empty">Laying out the graph…</p>;
-  const { layout } = laidOut;
-  if (!layout || graph.states.length === 0) return <p class="empty">{excuse(graph)}</p>;
+  const { layout, isCurrent } = laidOut;
+  if (graph.states.length === 0) return <p class="empty">The machine has no states yet.</p>;
+  if ("failure" in layout)
+    return <p class="empty">The graph could not be laid out: {layout.failure}.</p>;
+  // An old picture's arc numbers may mean other arcs in the new text.
+  const isEditable = isCurrent && !(result && isStale(result));
   const curveOf = (slot?: number) => layout.curves[`a${slot}`];
   const isPart = graph.states.length < graph.numStates || graph.arcs.length < graph.numArcs;
   const drawing = (
-    <PanZoom label={label} layout={layout} camera={camera}>
+    <PanZoom label={label} layout={layout} camera={camera} isCurrent={isCurrent}>
       {graph.arcs.map((arc) => {
         const curve = curveOf(arc.slot);
         return (
@@ -66,7 +67,7 @@ export function Graph({
               arc={arc}
               curve={curve}
               light={lights?.arcs?.get(arc.index)}
-              editable={editable}
+              editable={isEditable ? editable : undefined}
             />
           )
         );
@@ -93,7 +94,7 @@ export function Graph({
     </PanZoom>
   );
   return (
-    <div class="graph-holder">
+    <div class={isCurrent ? "graph-holder" : "graph-holder waiting"}>
       {drawing}
       {isPart && <PartControls graph={graph} home={home} />}
     </div>

@@ -3,10 +3,10 @@ import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import type { Layout } from "../../messages/layout";
 import { useExportable } from "../panels/exportables";
 import { IconButton } from "../widgets/IconButton";
 import { useSize } from "../widgets/size";
-import type { Layout } from "./layout";
 import { standaloneSvg } from "./standalone";
 
 export type Camera = Signal<ZoomTransform>;
@@ -31,10 +31,12 @@ interface Props {
   label: string;
   layout: Layout;
   camera: Camera;
+  /** False while it stands in for a newer graph. */
+  isCurrent: boolean;
   children: ComponentChildren;
 }
 
-export function PanZoom({ label, layout, camera, children }: Props) {
+export function PanZoom({ label, layout, camera, isCurrent, children }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(box).value;
@@ -61,14 +63,18 @@ export function PanZoom({ label, layout, camera, children }: Props) {
   useEffect(refit, [Object.keys(layout.nodes).join()]);
 
   const drawing = useRef<SVGGElement>(null);
-  useExportable(box, () => ({
-    label,
-    size: { width: layout.width + 2 * MARGIN, height: layout.height + 2 * MARGIN },
-    svg: () => standaloneSvg(drawing.current as SVGGElement, layout, MARGIN),
-    places: Object.entries(layout.nodes).flatMap(([name, { centre }]) =>
-      name.startsWith("s") ? [[Number(name.slice(1)), ...centre] as const] : [],
-    ),
-  }));
+  useExportable(
+    box,
+    () => ({
+      label,
+      size: { width: layout.width + 2 * MARGIN, height: layout.height + 2 * MARGIN },
+      svg: () => standaloneSvg(drawing.current as SVGGElement, layout, MARGIN),
+      places: Object.entries(layout.nodes).flatMap(([name, { centre }]) =>
+        name.startsWith("s") ? [[Number(name.slice(1)), ...centre] as const] : [],
+      ),
+    }),
+    isCurrent,
+  );
 
   const room = (size: number, needed: number) =>
     Math.max(size - 2 * MARGIN, 1) / Math.max(needed, 1);

@@ -1,30 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
-import { results } from "../engine/client";
+import type { LayoutReply, LayoutRequest, Point } from "../../messages/layout";
+import { results } from "../engine/results";
 import { dotFor } from "./dot";
-
-export type Point = [number, number];
-
-export interface Curve {
-  path: string;
-  head: string;
-  label: Point;
-}
-
-/** State 3 is node `s3`, the arc in slot 3 is curve `a3`, and the arrow into start state 3 is `i3`. */
-export interface Layout {
-  width: number;
-  height: number;
-  nodes: Record<string, { centre: Point; rx: number; ry: number }>;
-  curves: Record<string, Curve>;
-}
-
-export interface LayoutRequest {
-  dot: string;
-  /** The usual size of the panel. */
-  room: Point;
-}
 
 export const WIDE: Point = [520, 230];
 export const STRIP: Point = [1060, 250];
@@ -34,35 +13,41 @@ const REMEMBERED = 24;
 /** Graphviz can take minutes on a small but tangled graph. */
 const PATIENCE_MS = 15_000;
 
-/** Null where Graphviz failed. */
-const layouts = new Map<string, Layout | null>();
+const NOT_LOADED = "the script that does it could not be loaded";
+
+const layouts = new Map<string, LayoutReply>();
 let worker: Worker | undefined;
 let queue: Promise<void> = Promise.resolve();
 
-function askGraphviz(request: LayoutRequest): Promise<Layout | null> {
+function askGraphviz(request: LayoutRequest): Promise<LayoutReply> {
   worker ??= new Worker(new URL("../../layout-worker/layout.worker.ts", import.meta.url), {
     type: "module",
   });
   const asked = worker;
   return new Promise((resolve) => {
-    const finish = (layout: Layout | null) => {
+    const finish = (layout: LayoutReply) => {
       clearTimeout(timer);
-      if (!layout) {
+      if ("failure" in layout) {
         asked.terminate();
         worker = undefined;
       }
       resolve(layout);
     };
-    const timer = setTimeout(() => finish(null), PATIENCE_MS);
+    const timer = setTimeout(
+      () => finish({ failure: "it takes more than 15 seconds" }),
+      PATIENCE_MS,
+    );
     asked.onmessage = (event) => finish(event.data);
-    asked.onerror = () => finish(null);
+    asked.onerror = ({ message }) => finish({ failure: message || NOT_LOADED });
     asked.postMessage(request);
   });
 }
 
 export interface LaidOut {
   graphs: GraphView[];
-  layout: Layout | null;
+  layout: LayoutReply;
+  /** False while these stand in for newer graphs, whose layout is on its way. */
+  isCurrent: boolean;
 }
 
 /** The graphs with their common layout. Until a new layout is ready, the last pair stays. */
@@ -78,7 +63,9 @@ export function useLayout(graphs: GraphView[], room = WIDE, hasNotes = false): L
     let isWanted = graphs.length > 0;
     queue = queue.then(async () => {
       if (!isWanted) return;
-      if (!layouts.has(key)) layouts.set(key, await askGraphviz({ dot, room }));
+      const known = layouts.get(key);
+      if (!known || ("failure" in known && known.failure === NOT_LOADED))
+        layouts.set(key, await askGraphviz({ dot, room }));
       for (const old of [...layouts.keys()].slice(0, -REMEMBERED)) layouts.delete(old);
       arrivals.value++;
     });
@@ -88,6 +75,7 @@ export function useLayout(graphs: GraphView[], room = WIDE, hasNotes = false): L
   }, [key, graphs.length]);
 
   const layout = layouts.get(key);
-  if (layout !== undefined && graphs.length > 0) shown.current = { graphs, layout };
-  return shown.current;
+  const isCurrent = layout !== undefined && graphs.length > 0;
+  if (isCurrent) shown.current = { graphs, layout, isCurrent };
+  return shown.current && { ...shown.current, isCurrent };
 }

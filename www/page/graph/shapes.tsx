@@ -1,12 +1,12 @@
 // States, arcs and moving weights as SVG. Arrow keys go from one to the next; see PanZoom.
 import { useComputed } from "@preact/signals";
 import type { ArcView, Flow, StateView } from "../../../js/wasm/tropiscope.js";
+import type { Curve, Layout } from "../../messages/layout";
 import { short } from "../../wasm/tropiscope.js";
-import { results } from "../engine/client";
+import { results } from "../engine/results";
 import { focus, pointing } from "../panels/focus";
-import { canEdit, type Editable, editWeight } from "../panels/WeightEditor";
+import { beginWeightEdit, canEdit, type Editable } from "../panels/weight-edits";
 import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
-import type { Curve, Layout } from "./layout";
 
 /** A button if there is an action, else a picture. */
 function operable(action: ((element: Element) => void) | false | undefined) {
@@ -45,7 +45,8 @@ export function ArcShape({ arc, curve, light = "", editable }: ArcProps) {
   const prefix = arcPrefix(arc, results.model?.isHmm ?? false);
   const source = canEdit(editable) && editable;
   const edit =
-    source && ((element: Element) => editWeight(element, source, { arc: arc.index }, arc.weight));
+    source &&
+    ((element: Element) => beginWeightEdit(element, source, { arc: arc.index }, arc.weight));
   return (
     <g
       class={`arc ${arc.change} ${light} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${edit ? "editable" : ""}`}

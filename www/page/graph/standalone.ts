@@ -1,4 +1,4 @@
-import type { Layout } from "./layout";
+import type { Layout } from "../../messages/layout";
 
 const SVG = "http://www.w3.org/2000/svg";
 const SHAPE_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "opacity"];

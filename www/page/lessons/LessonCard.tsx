@@ -1,7 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { short } from "../../wasm/tropiscope.js";
-import { isBusy, results } from "../engine/client";
+import { isBusy } from "../engine/client";
+import { results } from "../engine/results";
 import { isTerm } from "../widgets/glossary";
 import { IconButton } from "../widgets/IconButton";
 import { SCROLLABLE } from "../widgets/keys";
@@ -10,7 +11,7 @@ import { reportFailure } from "../widgets/notices";
 import { Term } from "../widgets/Term";
 import { isSolved } from "./check";
 import { partsOf, type Task } from "./lesson";
-import { BUILT_IN, endLesson, goToStep, lesson, startLesson } from "./session";
+import { BUILT_IN, endLesson, goToPage, lesson, startLesson } from "./session";
 
 function Prose({ text }: { text: string }) {
   return partsOf(text).map((part, index) => {
@@ -89,22 +90,22 @@ export function LessonCard() {
     );
     return () => clearTimeout(timer);
   }, [session]);
-  const step = session?.lesson.steps[session.index];
-  if (!session || !step) return null;
+  const page = session?.lesson.pages[session.index];
+  if (!session || !page) return null;
   const {
     index,
     address,
-    lesson: { title, steps },
+    lesson: { title, pages },
   } = session;
   const go = (index: number) =>
-    goToStep({ ...session, index }).catch((error) =>
-      reportFailure("The step could not be shown.", error),
+    goToPage({ ...session, index }).catch((error) =>
+      reportFailure("The page could not be shown.", error),
     );
   const names = [...BUILT_IN.keys()];
   const following =
     address && BUILT_IN.has(address) ? names[names.indexOf(address) + 1] : undefined;
   const [onward, goOn] =
-    index + 1 < steps.length
+    index + 1 < pages.length
       ? ["Next", () => go(index + 1)]
       : following
         ? ["Next lesson", () => startLesson(following)]
@@ -119,16 +120,16 @@ export function LessonCard() {
       </div>
       <div class="lesson-body" {...SCROLLABLE}>
         <p aria-live="polite">
-          <Prose text={step.text} />
+          <Prose text={page.text} />
         </p>
-        {step.task && <TaskForm key={`${title}${index}`} task={step.task} />}
+        {page.task && <TaskForm key={`${title}${index}`} task={page.task} />}
       </div>
       <div class="row spread">
         <button type="button" disabled={index === 0} onClick={() => go(index - 1)}>
           Back
         </button>
         <span class="hint">
-          {index + 1} of {steps.length}
+          {index + 1} of {pages.length}
         </span>
         <button type="button" class="primary" onClick={goOn}>
           {onward}

@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { closeDialogAround } from "../widgets/Dialog";
 import { reportFailure } from "../widgets/notices";
 import { type Lesson, readLesson } from "./lesson";
 import { BUILT_IN, startLesson } from "./session";
@@ -28,7 +29,7 @@ export function LessonList() {
             <button
               type="button"
               onClick={(event) => {
-                event.currentTarget.closest("dialog")?.close();
+                closeDialogAround(event);
                 startLesson(name);
               }}
             >

@@ -1,4 +1,4 @@
-import type { FactValue } from "./fact-names";
+import type { FactValue } from "../../messages/facts";
 import type { Task } from "./lesson";
 
 type Relation = Task["goals"][number][1];

@@ -1,5 +1,7 @@
 // What a lesson can ask the engine, with the number of arguments that each takes.
-export const FACTS = {
+import type { Fact, FactName } from "../../messages/facts";
+
+const FACTS: Record<FactName, number> = {
   states: 0,
   arcs: 0,
   potential: 1,
@@ -31,20 +33,14 @@ export const FACTS = {
   line: 1,
   bounded: 0,
   empty: 0,
-} as const;
+};
 
-export type FactName = keyof typeof FACTS;
-
-/** Null where it is undefined, or cannot be worked out. */
-export type FactValue = number | string | null;
-
-/** `entry(0,2)` as its name and its arguments. */
-export function splitFact(fact: string): [FactName, number[]] {
-  const [name, ...args] = fact.split(/[(),\s]+/).filter(Boolean);
-  return [name as FactName, args.map(Number)];
+export function parseFact(text: string): Fact {
+  const [name, ...args] = text.split(/[(),\s]+/).filter(Boolean);
+  return { text, name: name as FactName, args: args.map(Number) };
 }
 
-export function isFact(fact: string): boolean {
-  const [name, args] = splitFact(fact);
+export function isFact(text: string): boolean {
+  const { name, args } = parseFact(text);
   return FACTS[name] === args.length && args.every(Number.isFinite);
 }

@@ -1,14 +1,18 @@
-// Version 1 of the lesson file. Like a workspace, it must open in every later release.
+// The lesson file. Like a workspace, it must open in every later release.
+
 import * as v from "valibot";
+import type { Fact } from "../../messages/facts";
+import type { Workspace } from "../../messages/workspace";
 import { EXAMPLES, loadExample } from "../examples";
 import { LESSON_FORMAT, openDocument } from "../storage/document";
+import { upgradeLesson } from "../storage/version-1";
 import { isTerm } from "../widgets/glossary";
+import { messageOf } from "../widgets/notices";
+import { BLANK } from "../workspace/blank";
 import { PANELS, type PanelId } from "../workspace/panel-ids";
 import { parse, settingsSchema } from "../workspace/schema";
-import { BLANK, typed, type Workspace } from "../workspace/workspace";
-import { isFact } from "./fact-names";
-
-const SOURCES = ["model", "inputSymbols", "outputSymbols", "symbols", "scores", "matrix"];
+import { withSettings } from "../workspace/settings";
+import { isFact, parseFact } from "./fact-names";
 
 /** `{fact}`, `[[term]]` or `[[term|as shown]]`. */
 const MARKUP = /(\{[^{}]*\}|\[\[[^\]]*\]\])/;
@@ -39,13 +43,6 @@ const fact = v.pipe(
   v.string(),
   v.check(isFact, ({ input }) => `names the unknown fact “${input}”`),
 );
-const withTypedSources = (set: Record<string, unknown>) =>
-  Object.fromEntries(
-    Object.entries(set).map(([key, value]) => [
-      key,
-      SOURCES.includes(key) && typeof value === "string" ? typed(value) : value,
-    ]),
-  );
 
 const task = v.pipe(
   v.strictObject({
@@ -70,17 +67,9 @@ const task = v.pipe(
   ),
 );
 
-const step = v.strictObject({
+const page = v.strictObject({
   example: v.optional(v.picklist(EXAMPLES.map(({ id }) => id))),
-  set: v.optional(
-    v.pipe(
-      v.record(v.string(), v.unknown()),
-      v.transform(withTypedSources),
-      v.transform((set): unknown => set),
-      settingsSchema,
-    ),
-    {},
-  ),
+  set: v.optional(settingsSchema, {}),
   panel: v.optional(v.picklist(Object.keys(PANELS) as PanelId[])),
   text: prose,
   task: v.optional(task),
@@ -89,31 +78,41 @@ const step = v.strictObject({
 const schema = v.object({
   title: v.string(),
   summary: v.optional(v.string(), ""),
-  steps: v.pipe(v.array(step), v.minLength(1)),
+  pages: v.pipe(v.array(page), v.minLength(1)),
 });
 
 export type Lesson = v.InferOutput<typeof schema>;
-export type Step = Lesson["steps"][number];
-export type Task = NonNullable<Step["task"]>;
+export type Page = Lesson["pages"][number];
+export type Task = NonNullable<Page["task"]>;
 
 export function readLesson(text: string): Lesson {
-  return parse(schema, openDocument(text, LESSON_FORMAT, "The lesson"), "The lesson");
+  const document = openDocument(text, LESSON_FORMAT, "The lesson");
+  if (document.version !== 1) return parse(schema, document, "The lesson");
+  try {
+    return parse(schema, upgradeLesson(document), "The lesson");
+  } catch (error) {
+    // The message has to name the field as the file does.
+    throw new Error(messageOf(error).replace("“pages", "“steps"));
+  }
 }
 
-/** It depends only on the steps, so that going back shows what was shown before. */
-export async function workspaceAt({ steps }: Lesson, index: number): Promise<Workspace> {
-  const from = steps.slice(0, index + 1).findLastIndex(({ example }) => example);
-  const example = steps[from]?.example;
-  const sets = steps.slice(Math.max(from, 0), index + 1).map(({ set }) => set);
-  const made: Workspace = Object.assign({}, example ? await loadExample(example) : BLANK, ...sets);
-  return sets.some(({ model }) => model) ? { ...made, example: null } : made;
+/** It depends only on the pages, so that going back shows what was shown before. */
+export async function workspaceAt({ pages }: Lesson, index: number): Promise<Workspace> {
+  const from = pages.slice(0, index + 1).findLastIndex(({ example }) => example);
+  const example = pages[from]?.example;
+  const sets = pages.slice(Math.max(from, 0), index + 1).map(({ set }) => set);
+  let made = example ? await loadExample(example) : BLANK;
+  for (const set of sets) made = withSettings(made, set, "The lesson");
+  return sets.some(({ model, machines }) => model || machines) ? { ...made, example: null } : made;
 }
 
-export function factsIn({ text, task }: Step): string[] {
+export function factsIn({ text, task }: Page): Fact[] {
   const parts = [text, task?.ask ?? "", task?.hint ?? ""].flatMap(partsOf);
   const quoted = parts.flatMap((part) =>
     typeof part !== "string" && "fact" in part ? [part.fact] : [],
   );
   const checked = task?.goals.flatMap(([left, , right]) => [left, right]) ?? [];
-  return [...quoted, task?.answer, ...checked].filter((fact) => typeof fact === "string");
+  return [...quoted, task?.answer, ...checked]
+    .filter((fact) => typeof fact === "string")
+    .map(parseFact);
 }

@@ -1,10 +1,11 @@
 // The lesson under way. Its code is fetched only when one is opened.
 import { batch, signal } from "@preact/signals";
-import { viewport } from "../engine/client";
+import { viewport } from "../engine/viewport";
 import { isPlaying } from "../panels/playback";
+import { visit } from "../storage/my-work";
 import { reportFailure } from "../widgets/notices";
 import { spotlight } from "../workspace/panel-ids";
-import { replace } from "../workspace/store";
+import { askToSwitch } from "../workspace/store";
 import type { Lesson } from "./lesson";
 
 interface Session {
@@ -36,18 +37,18 @@ function setAddress(session: Session | null): void {
   history.replaceState(null, "", url);
 }
 
-export async function goToStep(session: Session): Promise<void> {
+/** With `keepsWork`, the page's own workspace is not put in place of what the student has made of it. */
+export async function goToPage(session: Session, { keepsWork = false } = {}): Promise<void> {
+  const isWanted = askToSwitch();
   const { factsIn, workspaceAt } = await import("./lesson");
-  const [step, workspace] = [
-    session.lesson.steps[session.index],
-    await workspaceAt(session.lesson, session.index),
-  ];
-  if (!step) return;
+  const page = session.lesson.pages[session.index];
+  const workspace = await workspaceAt(session.lesson, session.index);
+  if (!page || !isWanted()) return;
   batch(() => {
     isPlaying.value = false;
-    replace(workspace);
-    viewport.assign({ facts: factsIn(step) });
-    spotlight.value = step.panel;
+    if (!keepsWork) visit(workspace);
+    viewport.assign({ facts: factsIn(page) });
+    spotlight.value = page.panel;
     lesson.value = session;
   });
   setAddress(session);
@@ -61,13 +62,20 @@ export function endLesson(): void {
   setAddress(null);
 }
 
-export async function openLesson(text: string, address?: string, step = 1): Promise<void> {
+interface Place {
+  /** From 1. */
+  page?: number;
+  keepsWork?: boolean;
+}
+
+export async function openLesson(
+  text: string,
+  address?: string,
+  { page = 1, keepsWork }: Place = {},
+): Promise<void> {
   const read = (await import("./lesson")).readLesson(text);
-  await goToStep({
-    lesson: read,
-    address,
-    index: Math.max(0, Math.min(step, read.steps.length) - 1),
-  });
+  const index = Math.max(0, Math.min(page, read.pages.length) - 1);
+  await goToPage({ lesson: read, address, index }, { keepsWork });
 }
 
 async function fetchLesson(address: string): Promise<string> {
@@ -80,16 +88,17 @@ async function fetchLesson(address: string): Promise<string> {
 }
 
 /** `address` is a built-in lesson's name, or a file on this site. */
-export async function startLesson(address: string, step?: number): Promise<void> {
+export async function startLesson(address: string, place?: Place): Promise<void> {
   try {
-    await openLesson(await (BUILT_IN.get(address)?.() ?? fetchLesson(address)), address, step);
+    await openLesson(await (BUILT_IN.get(address)?.() ?? fetchLesson(address)), address, place);
   } catch (error) {
     reportFailure("The lesson could not be opened.", error);
   }
 }
 
-export async function followLessonAddress(): Promise<void> {
+export async function followLessonAddress(keepsWork: boolean): Promise<void> {
   const query = new URLSearchParams(location.search);
   const address = query.get("lesson");
-  if (address) await startLesson(address, Number.parseInt(query.get("step") ?? "", 10) || 1);
+  const page = Number.parseInt(query.get("step") ?? "", 10) || 1;
+  if (address) await startLesson(address, { page, keepsWork });
 }

@@ -1,6 +1,6 @@
-import type { ComponentChildren } from "preact";
-import type { Results } from "../../engine-worker/results";
-import { failed, isHalted } from "../engine/client";
+import { type ComponentChildren, createContext } from "preact";
+import type { Results } from "../../messages/results";
+import { isStale } from "../engine/results";
 import { isTerm } from "../widgets/glossary";
 import { Term } from "../widgets/Term";
 import { type PanelId, panel } from "../workspace/panel-ids";
@@ -16,9 +16,8 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function isStale(result: keyof Results): boolean {
-  return isHalted.value || failed.value.includes(result);
-}
+/** The result that the surrounding panel shows. */
+export const ResultShown = createContext<keyof Results | undefined>(undefined);
 
 export function Panel({ id, title, class: name, shows, aside, children }: Props) {
   return (
@@ -27,7 +26,9 @@ export function Panel({ id, title, class: name, shows, aside, children }: Props)
         <h2>{isTerm(id) ? <Term name={id}>{title}</Term> : title}</h2>
         {aside}
       </div>
-      <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>{children}</div>
+      <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>
+        <ResultShown value={shows}>{children}</ResultShown>
+      </div>
     </section>
   );
 }

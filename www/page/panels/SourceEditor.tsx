@@ -1,8 +1,8 @@
 import type { Problem } from "../../messages/engine";
+import type { Source } from "../../messages/workspace";
 import type { EditorProps, Mark } from "../widgets/Editor";
 import { later } from "../widgets/later";
 import { grouped } from "../widgets/words";
-import type { Source } from "../workspace/workspace";
 
 const PREVIEW_LENGTH = 2000;
 

@@ -1,42 +1,14 @@
-// The small form that changes one weight where it is drawn. The text follows, as a step of undo.
-import { signal, useSignal } from "@preact/signals";
+// The small form that changes one weight where it is drawn. The text follows, and undo takes it back.
+import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Site } from "../../../js/wasm/tropiscope.js";
-import { runTask } from "../engine/client";
 import { parseNumber, spell } from "../widgets/NumberField";
 import { messageOf } from "../widgets/notices";
-import { commit, snapshot, workspace } from "../workspace/store";
-import { isStale } from "./Panel";
-
-export type Editable = "model" | "matrix";
-
-interface Editing {
-  opener: Element;
-  source: Editable;
-  site: Site;
-  weight: number;
-}
+import { endWeightEdit, setWeight, type WeightEdit, weightEdit } from "./weight-edits";
 
 const WIDTH = 260;
-const editing = signal<Editing | null>(null);
 
-/** A transformed machine's weights are results, and are written nowhere. */
-export function editableIfUntransformed(): Editable | undefined {
-  return workspace.push || workspace.removeEpsilons ? undefined : "model";
-}
-
-export function canEdit(source: Editable | undefined): source is Editable {
-  if (source === "model" && workspace.modelKind !== "machine") return false;
-  return source !== undefined && typeof workspace[source].content === "string";
-}
-
-export function editWeight(opener: Element, source: Editable, site: Site, weight: number): void {
-  // An old picture's arc numbers may mean other arcs in the new text.
-  if (source === "model" && isStale("model")) return;
-  editing.value = { opener, source, site, weight };
-}
-
-function Form({ opener, source, site, weight }: Editing) {
+function Form({ edit }: { edit: WeightEdit }) {
+  const { opener, site, weight } = edit;
   const field = useRef<HTMLInputElement>(null);
   const error = useSignal("");
   useLayoutEffect(() => {
@@ -46,15 +18,16 @@ function Form({ opener, source, site, weight }: Editing) {
   }, [site]);
 
   const close = () => {
-    editing.value = null;
+    endWeightEdit();
+    // The user may have gone on to type elsewhere while the engine worked.
+    if (!document.activeElement?.matches("body, .weight-editor *")) return;
     if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus();
   };
   const submit = async (event: Event) => {
     event.preventDefault();
     const weight = parseNumber(field.current?.value ?? "");
     try {
-      const content = await runTask("changeWeight", { from: snapshot(), source, site, weight });
-      commit({ [source]: { ...workspace[source], content } });
+      await setWeight(edit, weight);
       close();
     } catch (failure) {
       error.value = messageOf(failure);
@@ -72,7 +45,7 @@ function Form({ opener, source, site, weight }: Editing) {
       onSubmit={submit}
       onKeyDown={(event) => event.key === "Escape" && close()}
       onFocusOut={({ currentTarget, relatedTarget }) => {
-        if (!currentTarget.contains(relatedTarget as Node | null)) editing.value = null;
+        if (!currentTarget.contains(relatedTarget as Node | null)) endWeightEdit();
       }}
     >
       <label class="field">
@@ -91,5 +64,5 @@ function Form({ opener, source, site, weight }: Editing) {
 }
 
 export function WeightEditor() {
-  return editing.value && <Form {...editing.value} />;
+  return weightEdit.value && <Form edit={weightEdit.value} />;
 }

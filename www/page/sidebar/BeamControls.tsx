@@ -2,28 +2,28 @@ import { NumberField, spell } from "../widgets/NumberField";
 import { Term } from "../widgets/Term";
 import { counted } from "../widgets/words";
 import { panel } from "../workspace/panel-ids";
-import { CONTROLLERS } from "../workspace/pruning";
+import { CONTROLLER_WORDS, THETA_RANGE } from "../workspace/pruning";
 import { commit, edit, workspace } from "../workspace/store";
 
 const NONE = Number.POSITIVE_INFINITY;
 
 /** From `from` up to but not including `to`. */
-function steps(from: number, to: number, step: number): number[] {
-  const count = Math.round((to - from) / step);
-  return Array.from({ length: count }, (_, index) => Number((from + index * step).toFixed(2)));
+function evenly(from: number, to: number, stride: number): number[] {
+  const count = Math.round((to - from) / stride);
+  return Array.from({ length: count }, (_, index) => Number((from + index * stride).toFixed(2)));
 }
 
 // Fine where beams are narrow, since that is where a little changes much.
 const THETAS = [
-  ...steps(0, 1, 0.05),
-  ...steps(1, 4, 0.1),
-  ...steps(4, 10, 0.25),
-  ...steps(10, 20, 0.5),
-  ...steps(20, 52.5, 2.5),
+  ...evenly(0, 1, 0.05),
+  ...evenly(1, 4, 0.1),
+  ...evenly(4, 10, 0.25),
+  ...evenly(10, 20, 0.5),
+  ...evenly(20, 52.5, 2.5),
   NONE,
 ];
 const KAPPAS = [
-  ...steps(1, 16, 1),
+  ...evenly(1, 16, 1),
   16,
   20,
   24,
@@ -39,11 +39,6 @@ const KAPPAS = [
   10000,
   NONE,
 ];
-
-export const THETA_RANGE = {
-  range: "a number from 0 to ∞",
-  accepts: (theta: number) => theta >= 0,
-};
 
 interface Props {
   symbol: string;
@@ -81,7 +76,7 @@ function Overrides() {
   const { controller, schedule } = workspace;
   if (!controller && schedule.length === 0) return null;
   const causes = [
-    controller && `adapted by “${CONTROLLERS[controller.kind].name}”`,
+    controller && `adapted by “${CONTROLLER_WORDS[controller.kind].name}”`,
     schedule.length > 0 && `set apart in ${counted(schedule.length, "frame")}`,
   ];
   return (

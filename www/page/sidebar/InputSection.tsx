@@ -1,6 +1,5 @@
-import { problems, results } from "../engine/client";
+import { isStale, problems, results } from "../engine/results";
 import { SCORE_KINDS } from "../files/uses";
-import { isStale } from "../panels/Panel";
 import { SourceEditor } from "../panels/SourceEditor";
 import { Segments, Select } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";

@@ -1,13 +1,16 @@
-import { problems, results, runTask } from "../engine/client";
+import type { Machine } from "../../messages/workspace";
+import { runTask } from "../engine/client";
+import { isStale, problems, results } from "../engine/results";
 import { focus, pointAt } from "../panels/focus";
-import { isStale } from "../panels/Panel";
 import { SourceEditor } from "../panels/SourceEditor";
 import { Segments, Select } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
 import { reportFailure } from "../widgets/notices";
 import { counted } from "../widgets/words";
+import { typed } from "../workspace/blank";
+import { changeModel, nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
-import { commit, edit, workspace } from "../workspace/store";
+import { commit, edit, model, workspace } from "../workspace/store";
 
 const MOST_ARCS_AS_TEXT = 30_000;
 const SIDES = { inputSymbols: "Input symbols", outputSymbols: "Output symbols" } as const;
@@ -17,9 +20,21 @@ const FORMS = {
   acceptor: "an acceptor",
 };
 
+function change(patch: Partial<Machine>): void {
+  commit(changeModel(workspace, patch));
+}
+
+async function convertToText(): Promise<void> {
+  const asked = model.peek();
+  const { text, inputSymbols, outputSymbols } = await runTask("modelAsText", null);
+  if (model.peek() !== asked) return;
+  const tables = { inputSymbols: typed(inputSymbols), outputSymbols: typed(outputSymbols) };
+  change({ source: typed(text), ...tables, kind: "machine", acceptor: null, index: null });
+}
+
 function ReadingOptions() {
-  const { acceptor, machineIndex } = workspace;
-  const tables = (Object.keys(SIDES) as (keyof typeof SIDES)[]).filter((side) => workspace[side]);
+  const { acceptor, index } = model.value;
+  const tables = (Object.keys(SIDES) as (keyof typeof SIDES)[]).filter((side) => model.value[side]);
   return (
     <details>
       <summary>
@@ -34,26 +49,26 @@ function ReadingOptions() {
           label="Acceptor"
           value={acceptor === null ? "auto" : acceptor ? "acceptor" : "transducer"}
           options={FORMS}
-          onChange={(form) => commit({ acceptor: form === "auto" ? null : form === "acceptor" })}
+          onChange={(form) => change({ acceptor: form === "auto" ? null : form === "acceptor" })}
         />
       </div>
       <div class="row">
         Index among machines split by <code>--</code>
         <NumberField
           label="Index"
-          value={machineIndex ?? 0}
+          value={index ?? 0}
           range="a whole number from 0 up"
           accepts={(index) => Number.isInteger(index) && index >= 0}
-          onChange={(machineIndex) => edit({ machineIndex })}
+          onChange={(index) => edit(changeModel(workspace, { index }))}
         />
       </div>
-      <button type="button" class="link" onClick={() => commit({ modelKind: "words" })}>
+      <button type="button" class="link" onClick={() => change({ kind: "words" })}>
         Read the text as a word list with counts
       </button>
       {tables.map((side) => (
         <p key={side} class="row">
-          {SIDES[side]}: {workspace[side]?.name || "given"}
-          <button type="button" class="link" onClick={() => commit({ [side]: null })}>
+          {SIDES[side]}: {model.value[side]?.name || "given"}
+          <button type="button" class="link" onClick={() => change({ [side]: null })}>
             Remove
           </button>
         </p>
@@ -72,16 +87,17 @@ function litLines(): number[] {
 }
 
 export function ModelSection() {
-  const model = isStale("model") ? undefined : results.model;
+  const { id, name, source, kind, blank } = model.value;
+  const read = isStale("model") ? undefined : results.model;
   return (
     <section class="model" aria-label="Model" {...panel("model")}>
       <div class="panel-head">
-        <h2>Model</h2>
+        <h2>{nameOf(workspace, id)}</h2>
         <span class="hint">
           {[
-            workspace.model.name,
-            model && counted(model.numStates, "state"),
-            model && counted(model.numArcs, "arc"),
+            source.name !== name && source.name,
+            read && counted(read.numStates, "state"),
+            read && counted(read.numArcs, "arc"),
           ]
             .filter(Boolean)
             .join(" · ")}
@@ -90,7 +106,7 @@ export function ModelSection() {
       <SourceEditor
         label="Model text"
         hint={"0 1 a A 0.5\n1"}
-        source={workspace.model}
+        source={source}
         lit={litLines()}
         problems={problems.value.filter(
           ({ stage, cycle }) =>
@@ -99,42 +115,38 @@ export function ModelSection() {
             stage === "model" ||
             stage === "symbol table",
         )}
-        warnings={model?.warnings ?? []}
-        onChange={(model) => edit({ model })}
+        warnings={read?.warnings ?? []}
+        onChange={(source) => edit(changeModel(workspace, { source }))}
         onPoint={(line) => pointAt(line ? { lines: [line] } : undefined)}
       />
-      {typeof workspace.model.content !== "string" &&
-        model &&
-        model.numArcs <= MOST_ARCS_AS_TEXT && (
-          <button
-            type="button"
-            onClick={() =>
-              runTask("modelAsText", null).then(commit, (error) =>
-                reportFailure("It was not converted.", error),
-              )
-            }
-          >
-            Edit it as text
-          </button>
-        )}
-      {workspace.modelKind === "words" && <p class="hint">A word and its count on each line.</p>}
-      {workspace.modelKind !== "machine" && (
-        <button type="button" class="link" onClick={() => commit({ modelKind: "machine" })}>
+      {typeof source.content !== "string" && read && read.numArcs <= MOST_ARCS_AS_TEXT && (
+        <button
+          type="button"
+          onClick={() =>
+            convertToText().catch((error) => reportFailure("It was not converted.", error))
+          }
+        >
+          Edit it as text
+        </button>
+      )}
+      {kind === "words" && <p class="hint">A word and its count on each line.</p>}
+      {kind !== "machine" && (
+        <button type="button" class="link" onClick={() => change({ kind: "machine" })}>
           Read the text as a machine instead
         </button>
       )}
-      {workspace.modelKind === "alphabet" && (
+      {kind === "alphabet" && (
         <div class="row">
           A CTC alphabet, with the blank
           <Segments
             label="The blank's column"
-            value={workspace.blank}
+            value={blank}
             options={{ first: "first", last: "last" }}
-            onChange={(blank) => commit({ blank })}
+            onChange={(blank) => change({ blank })}
           />
         </div>
       )}
-      {workspace.modelKind === "machine" && !results.model?.isHmm && <ReadingOptions />}
+      {kind === "machine" && !results.model?.isHmm && <ReadingOptions />}
     </section>
   );
 }

@@ -1,11 +1,11 @@
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
 import { short } from "../../wasm/tropiscope.js";
-import { problems, results } from "../engine/client";
-import { isStale } from "../panels/Panel";
+import { isStale, problems, results } from "../engine/results";
 import { SCROLLABLE } from "../widgets/keys";
 import { counted, spelled } from "../widgets/words";
 import { panel } from "../workspace/panel-ids";
-import { navigate, workspace } from "../workspace/store";
+import { model, navigate, workspace } from "../workspace/store";
+import { shownInWords } from "../workspace/switches";
 
 const OUTPUT_SHOWN = 2000;
 
@@ -20,9 +20,7 @@ function written(output: string[]): string {
   const shown = runs
     .slice(0, OUTPUT_SHOWN)
     .map(([symbol, count]) => (count > 1 ? `${symbol}×${count}` : symbol));
-  return (
-    spelled(shown, workspace.modelKind === "alphabet") + (runs.length > OUTPUT_SHOWN ? " …" : "")
-  );
+  return spelled(shown, model.value.kind === "alphabet") + (runs.length > OUTPUT_SHOWN ? " …" : "");
 }
 
 function shortfall({ status, failedFrame }: RunSummary, cause: Cause | null | undefined): string {
@@ -31,7 +29,7 @@ function shortfall({ status, failedFrame }: RunSummary, cause: Cause | null | un
       ? "No survivor is final, so this is the cheapest one."
       : `No state is left at frame ${failedFrame}.`;
   if (cause === "pruning") return `${what} Pruning is the cause: widen θ or κ.`;
-  return `${what} The model is the cause: no beam would do better.`;
+  return cause === "model" ? `${what} The model is the cause: no beam would do better.` : what;
 }
 
 function Loss() {
@@ -65,14 +63,24 @@ function Outcome({ summary }: { summary: RunSummary }) {
         {counted(totalSurvivors, "survivor")}
       </p>
       <Loss />
-      {status !== "complete" && <p class="message warning">{shortfall(summary, results.cause)}</p>}
+      {status !== "complete" && (
+        <p class="message warning">{shortfall(summary, isStale("cause") ? null : results.cause)}</p>
+      )}
     </>
   );
 }
 
+/** Why there is no result to speak of, if that is so. */
+function whyAbsent(): string | undefined {
+  if (isStale("summary") && problems.value.some(({ cycle }) => cycle))
+    return "None, while there is a negative cycle.";
+  if (!isStale("model") && results.model?.numStates === 0)
+    return "None yet. Type a machine below, and an input for it.";
+}
+
 export function ResultSection() {
   const { summary } = results;
-  const machine = workspace.push || workspace.removeEpsilons ? "transformed" : "original";
+  const absence = whyAbsent();
   const blocked = isStale("summary");
   const unplaced = problems.value.filter(
     ({ stage, cycle }) => !cycle && (stage === "decode" || stage === "transform"),
@@ -81,17 +89,20 @@ export function ResultSection() {
     <section class="result" aria-label="Result" {...panel("result")}>
       <div class="panel-head">
         <h2>Result</h2>
-        <span class="hint">on the {machine} machine</span>
-        {summary && (
+        <span class="hint">on {shownInWords(workspace)}</span>
+        {summary && (blocked || !absence) && (
           <span class={`badge ${blocked ? "" : summary.status}`} data-testid="status">
             {blocked ? "out of date" : summary.status.replace("-", " ")}
           </span>
         )}
       </div>
-      {blocked && problems.value.some(({ cycle }) => cycle) ? (
-        <p class="hint">None, while there is a negative cycle.</p>
+      {absence ? (
+        <p class="hint">{absence}</p>
       ) : (
         <div class={blocked ? "outdated" : ""}>{summary && <Outcome summary={summary} />}</div>
+      )}
+      {blocked && problems.value.some(({ stage }) => stage === "input") && (
+        <p class="hint">This machine cannot read the input. The reason is under Input.</p>
       )}
       {unplaced.map(({ message }) => (
         <p key={message} class="message error" role="alert">

@@ -1,4 +1,4 @@
-import { problems, results } from "../engine/client";
+import { problems, results } from "../engine/results";
 import { Check } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
 import { spelled } from "../widgets/words";

@@ -1,14 +1,16 @@
-// A workspace as versioned JSON: the content of a workspace file, a link and an autosave.
-import { download } from "../widgets/download";
+// A workspace as versioned JSON: the content of a workspace file, a link and a piece of My work.
+import type { Workspace } from "../../messages/workspace";
+import { BLANK } from "../workspace/blank";
 import { INFINITY, parse, settingsSchema } from "../workspace/schema";
-import { BLANK, type Workspace } from "../workspace/workspace";
+import { withSettings } from "../workspace/settings";
 import { fromBase64, toBase64 } from "./base64";
+import { upgradeFields } from "./version-1";
 
-export const VERSION = 1;
+export const VERSION = 2;
 const FORMAT = "tropiscope-workspace";
 const DEEPEST = 64;
 
-export function storable(_key: string, value: unknown): unknown {
+function storable(value: unknown): unknown {
   if (value === Number.POSITIVE_INFINITY) return INFINITY;
   return value instanceof Uint8Array ? { base64: toBase64(value) } : value;
 }
@@ -37,7 +39,8 @@ export function checkVersion(version: unknown, what: string): void {
       `${what} is from a newer Tropiscope (format ${version}; this one reads up to ${VERSION}). Reload the page to update it.`,
     );
   }
-  if (version !== VERSION) throw new Error(`${what} is damaged: it has no format version.`);
+  if (version !== 1 && version !== VERSION)
+    throw new Error(`${what} is damaged: it has no format version.`);
 }
 
 /** The fields of a stored document, once its format and version are known to be readable. */
@@ -54,16 +57,37 @@ export function openDocument(text: string, format: string, what: string): Record
   return document;
 }
 
-export function readWorkspace(stored: unknown, what: string): Workspace {
-  return { ...BLANK, ...parse(settingsSchema, stored, what) };
+export function readWorkspace(stored: unknown, version: unknown, what: string): Workspace {
+  const fields = version === 1 ? upgradeFields(stored) : stored;
+  return withSettings(BLANK, parse(settingsSchema, fields, what), what);
 }
 
-export function toJson(workspace: Workspace, indent?: number): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, workspace }, storable, indent);
+interface Writing {
+  /** What the user calls this work. */
+  name?: string;
+  indent?: number;
+  /** Gives what to write in place of any value. */
+  replace?(value: unknown): unknown;
 }
 
-export function fromJson(text: string, what = "The workspace file"): Workspace {
-  return readWorkspace(openDocument(text, FORMAT, what).workspace, what);
+export function toJson(
+  workspace: Workspace,
+  { name, indent, replace = (value) => value }: Writing = {},
+): string {
+  const document = { format: FORMAT, version: VERSION, name, workspace };
+  return JSON.stringify(document, (_, value) => storable(replace(value)), indent);
+}
+
+export function openWorkspace(text: string, what: string): Record<string, unknown> {
+  return openDocument(text, FORMAT, what);
+}
+
+export function fromJson(text: string, what: string): { workspace: Workspace; name?: string } {
+  const { workspace, version, name } = openWorkspace(text, what);
+  return {
+    workspace: readWorkspace(workspace, version, what),
+    name: typeof name === "string" ? name : undefined,
+  };
 }
 
 /** In any encoding, and wherever a program that sorts keys has put the format's name. */
@@ -76,8 +100,4 @@ export const LESSON_FORMAT = "tropiscope-lesson";
 
 export function isWorkspaceFile(bytes: Uint8Array): boolean {
   return hasFormat(bytes, FORMAT);
-}
-
-export function saveWorkspace(workspace: Workspace): void {
-  download("workspace.tropiscope.json", `${toJson(workspace, 1)}\n`);
 }

@@ -1,62 +1,80 @@
-// Sources too large for localStorage go to IndexedDB, and the autosave names them by key.
-import { createStore, delMany, get, keys, set } from "idb-keyval";
-import { blobOf, readBytes } from "../workspace/bytes";
-import type { Source } from "../workspace/workspace";
+// A large source is stored once, under a key, so that a move of θ does not write it again.
+import type { Source, Workspace } from "../../messages/workspace";
+import { blobOf, randomId, readBytes } from "../workspace/bytes";
+import { sourcesIn } from "../workspace/chain";
+import type { Contents, Stored } from "./database";
+import { openWorkspace, readWorkspace, toJson } from "./document";
+import { isRecord } from "./version-1";
 
 const LARGE = 100_000;
 
-const keyOf = new WeakMap<Source, string>();
-const stored = new Set<string>();
-const store = createStore("tropiscope", "sources");
+const keys = new WeakMap<Source, string>();
+const storedKeys = new Set<string>();
 
-function isSource(value: unknown): value is Source {
-  return typeof value === "object" && value !== null && "content" in value;
+export function largeSourcesIn(workspace: Workspace): Source[] {
+  return sourcesIn(workspace).filter(({ content }) => content.length >= LARGE);
 }
 
-/** For one autosave: swaps each large source for its key, and then stores those that are missing. */
-export class Shelving {
-  readonly #used = new Map<string, Source>();
-
-  swap(value: unknown): unknown {
-    if (!isSource(value) || value.content.length < LARGE) return value;
-    const key = keyOf.get(value) ?? crypto.getRandomValues(new Uint32Array(3)).join("-");
-    keyOf.set(value, key);
-    this.#used.set(key, value);
-    return { name: value.name, shelved: key };
-  }
-
-  get isStored(): boolean {
-    return [...this.#used.keys()].every((key) => stored.has(key));
-  }
-
-  /** It looks each time, because another tab may have swept. */
-  async storeMissing(): Promise<void> {
-    if (this.#used.size === 0) return;
-    const present = await keys(store);
-    for (const [key, { content }] of this.#used) {
-      if (!present.includes(key))
-        await set(key, typeof content === "string" ? content : blobOf(content), store);
-      stored.add(key);
-    }
-  }
+export function isStored(source: Source): boolean {
+  return storedKeys.has(keys.get(source) ?? "");
 }
 
-/** Replaces each key among a stored workspace's fields by its source. */
-export async function unshelve(workspace: unknown): Promise<unknown> {
-  const restore = async ([field, value]: [string, { name?: string; shelved?: string } | null]) => {
-    if (!value?.shelved) return [field, value];
-    const kept = await get<string | Blob>(value.shelved, store);
-    if (kept === undefined) throw new Error(`The browser no longer has the file “${value.name}”.`);
-    const content = typeof kept === "string" ? kept : await readBytes(kept);
-    return [field, { name: value.name, content }];
+export function noteStored(contents: Contents): void {
+  for (const key of contents.keys()) storedKeys.add(key);
+}
+
+/** The workspace's document with keys in place of these sources, and what each key stands for. */
+export function splitOff(
+  workspace: Workspace,
+  sources: Source[],
+): { document: string; contents: Contents } {
+  const contents: Contents = new Map();
+  const references = new Map<unknown, unknown>();
+  for (const source of sources) {
+    const { name, content } = source;
+    const key = keys.get(source) ?? randomId();
+    keys.set(source, key);
+    contents.set(key, typeof content === "string" ? content : blobOf(content));
+    references.set(source, { name, stored: key });
+  }
+  return {
+    document: toJson(workspace, { replace: (value) => references.get(value) ?? value }),
+    contents,
   };
-  return Object.fromEntries(await Promise.all(Object.entries(workspace as object).map(restore)));
 }
 
-/** Drops what none of the autosaves names. */
-export async function sweep(autosaves: string): Promise<void> {
-  await delMany(
-    (await keys(store)).filter((key) => !autosaves.includes(`"${key}"`)),
-    store,
-  );
+export interface Rejoined {
+  workspace: Workspace;
+  /** The names of the sources that the browser no longer has. They are left empty. */
+  missing: string[];
+}
+
+/** Stored fields with their large sources put back. A reference has its key in the field `marker`. */
+export async function putBack(fields: unknown, marker: string, contents: Contents) {
+  const loaded = new Map<string, Source["content"]>();
+  for (const [key, content] of contents)
+    loaded.set(key, typeof content === "string" ? content : await readBytes(content));
+  const missing: string[] = [];
+  const visit = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(visit);
+    if (!isRecord(value) || value instanceof Uint8Array) return value;
+    const key = value[marker];
+    if (typeof key !== "string")
+      return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, visit(item)]));
+    if (!loaded.has(key)) missing.push(String(value.name || "typed text"));
+    return { name: value.name, content: loaded.get(key) ?? "" };
+  };
+  return { fields: visit(fields), loaded, missing };
+}
+
+export async function rejoin({ document, contents }: Stored, what: string): Promise<Rejoined> {
+  const opened = openWorkspace(document, what);
+  const { fields, loaded, missing } = await putBack(opened.workspace, "stored", contents);
+  const workspace = readWorkspace(fields, opened.version, what);
+  for (const source of largeSourcesIn(workspace)) {
+    const [key] = [...loaded].find(([, content]) => content === source.content) ?? [];
+    if (key !== undefined) keys.set(source, key);
+  }
+  noteStored(contents);
+  return { workspace, missing };
 }

@@ -1,19 +1,17 @@
-// A link is the page's address with `#v1.` and the workspace's JSON, zlib-compressed, in base64url.
-import { reportFailure } from "../widgets/notices";
-import { embedded } from "../workspace/panel-ids";
-import { replace } from "../workspace/store";
-import type { Workspace } from "../workspace/workspace";
+// A link is the page's address with `#v2.` and the workspace's JSON, zlib-compressed, in base64url.
+import type { Workspace } from "../../messages/workspace";
+import { sourcesIn } from "../workspace/chain";
 import { fromBase64, toBase64 } from "./base64";
 import { checkVersion, fromJson, toJson, VERSION } from "./document";
 
 const LARGEST_UNPACKED = 8 * 2 ** 20;
 /** Browsers take more, but mail and chat programs cut links well before they do. */
-export const LONGEST_LINK = 32_000;
+const LONGEST_LINK = 32_000;
 
 /** Null if the workspace is too large for a link. */
 export async function toFragment(workspace: Workspace): Promise<string | null> {
-  const sources = [workspace.model, workspace.scores, workspace.symbols];
-  if (sources.some(({ content }) => content.length > LARGEST_UNPACKED)) return null;
+  const size = sourcesIn(workspace).reduce((sum, { content }) => sum + content.length, 0);
+  if (size > LARGEST_UNPACKED) return null;
   const json = new Blob([toJson(workspace)]);
   if (json.size > LARGEST_UNPACKED) return null;
   const packed = await new Response(
@@ -53,25 +51,8 @@ async function unpack(payload: string): Promise<string> {
   return new Blob(chunks).text();
 }
 
-async function fromFragment(fragment: string): Promise<Workspace> {
+export async function fromFragment(fragment: string): Promise<Workspace> {
   const [, version, payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment) ?? [];
   checkVersion(Number(version), "It");
-  return fromJson(await unpack(payload), "It");
-}
-
-async function openFragment(): Promise<void> {
-  const fragment = location.hash;
-  if (fragment.length < 2) return;
-  try {
-    replace(await fromFragment(fragment));
-    // Else a reload would open the link again, over whatever has been done since.
-    if (!embedded) history.replaceState(null, "", location.pathname + location.search);
-  } catch (error) {
-    reportFailure("The link could not be opened, and your work is unchanged.", error);
-  }
-}
-
-export function followLinks(): Promise<void> {
-  addEventListener("hashchange", openFragment);
-  return openFragment();
+  return fromJson(await unpack(payload), "It").workspace;
 }

@@ -49,16 +49,19 @@ export function Select<Value extends string>({ label, value, options, onChange }
 }
 
 interface CheckProps {
+  /** Where the words beside it do not say enough by themselves. */
+  label?: string;
   checked: boolean;
   onChange(checked: boolean): void;
   children: ComponentChildren;
 }
 
-export function Check({ checked, onChange, children }: CheckProps) {
+export function Check({ label, checked, onChange, children }: CheckProps) {
   return (
     <label class="check">
       <input
         type="checkbox"
+        aria-label={label}
         checked={checked}
         onChange={(event) => onChange(event.currentTarget.checked)}
       />

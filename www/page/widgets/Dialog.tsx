@@ -24,6 +24,10 @@ export function Dialog({ name, onClose, children }: Props) {
   );
 }
 
+export function closeDialogAround(event: Event): void {
+  (event.currentTarget as Element).closest("dialog")?.close();
+}
+
 interface ButtonProps {
   name: string;
   content: ComponentType;

@@ -10,6 +10,7 @@ const PATHS = {
   close: "M5 5l10 10M15 5L5 15",
   plus: "M10 4v12M4 10h12",
   minus: "M4 10h12",
+  edit: "M4 16l1-4 8-8 3 3-8 8-4 1M11 6l3 3",
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
 };
 
@@ -18,15 +19,18 @@ interface Props {
   label: string;
   disabled?: boolean;
   primary?: boolean;
+  /** For a button that opens something under it. */
+  expanded?: boolean;
   onClick(): void;
 }
 
-export function IconButton({ icon, label, primary, ...rest }: Props) {
+export function IconButton({ icon, label, primary, expanded, ...rest }: Props) {
   return (
     <button
       type="button"
       class={primary ? "icon primary" : "icon"}
       aria-label={label}
+      aria-expanded={expanded}
       title={label}
       {...rest}
     >

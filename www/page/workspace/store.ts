@@ -1,72 +1,124 @@
-import { signal, untracked } from "@preact/signals";
-import { FIRST_EXAMPLE, workspaceOf } from "../examples";
+// The work on the page, and its undo history.
+import { batch, computed, signal, untracked } from "@preact/signals";
+import type { Workspace } from "../../messages/workspace";
+import { reportFailure } from "../widgets/notices";
+import { BLANK } from "./blank";
+import { modelOf } from "./chain";
+import { parse, settingsSchema } from "./schema";
 import { difference, fields } from "./signals";
-import type { Workspace } from "./workspace";
+
+/** Stands for one piece of work through all its edits, and hears of each. */
+export interface Work {
+  /** A change that is no edit only moved where the user is looking. */
+  changed(workspace: Workspace, change: { isEdit: boolean }): void;
+}
+
+interface Moment {
+  work: Work;
+  workspace: Workspace;
+}
 
 const UNDO_DEPTH = 200;
-const DISPLACED_KEPT = 3;
-/** Changes to the same fields this close together are one gesture, and one step of undo. */
+/** Changes to the same fields this close together are one gesture, which is undone as one. */
 const GESTURE_MS = 800;
 
-const state = fields<Workspace>(workspaceOf(FIRST_EXAMPLE));
+const state = fields<Workspace>(BLANK);
 export const workspace = state.values;
+export const currentWork = signal<Work | undefined>(undefined);
+/** The machine whose text is in the editor. */
+export const model = computed(() => modelOf(workspace));
 
-export const undoable = signal<Workspace[]>([]);
-export const redoable = signal<Workspace[]>([]);
-/** Work of the user's own that an example, a link or a file has replaced, the latest last. */
-export const displaced = signal<Workspace[]>([]);
-/** False while the workspace is as it came from an example or a link. */
-export const isOwnWork = signal(false);
+export const undoable = signal<Moment[]>([]);
+export const redoable = signal<Moment[]>([]);
 let gesture = { keys: "", at: 0 };
+let switchesAsked = 0;
 
 export function snapshot(): Workspace {
   return untracked(() => ({ ...workspace }));
 }
 
+function now(): Moment[] {
+  const work = currentWork.peek();
+  return work ? [{ work, workspace: snapshot() }] : [];
+}
+
+function remember(): void {
+  undoable.value = [...undoable.peek().slice(1 - UNDO_DEPTH), ...now()];
+}
+
+/** What the patch changes; nothing, with a message, if that could not be stored. */
+function admitted(patch: Partial<Workspace>): Partial<Workspace> | undefined {
+  const changes = difference(snapshot(), patch);
+  try {
+    parse(settingsSchema, changes, "The workspace");
+    return Object.keys(changes).length > 0 ? changes : undefined;
+  } catch (error) {
+    reportFailure("That change was not made, as it could not be saved.", error);
+  }
+}
+
 /** Changes where the user is looking, which undo passes over. */
 export function navigate(patch: Partial<Workspace>): void {
-  state.assign(patch);
+  const changes = admitted(patch);
+  if (!changes) return;
+  state.assign(changes);
+  currentWork.peek()?.changed(snapshot(), { isEdit: false });
 }
 
 /** Changes the user's work. */
 export function edit(patch: Partial<Workspace>): void {
-  const before = snapshot();
-  if (Object.keys(difference(before, patch)).length === 0) return;
-  const now = { keys: Object.keys(patch).join(), at: performance.now() };
-  if (now.keys !== gesture.keys || now.at - gesture.at > GESTURE_MS) {
-    undoable.value = [...undoable.value.slice(1 - UNDO_DEPTH), before];
-  }
-  gesture = now;
-  redoable.value = [];
-  isOwnWork.value = true;
-  state.assign(patch);
+  const changes = admitted(patch);
+  if (!changes) return;
+  const latest = { keys: Object.keys(patch).join(), at: performance.now() };
+  batch(() => {
+    if (latest.keys !== gesture.keys || latest.at - gesture.at > GESTURE_MS) remember();
+    redoable.value = [];
+    // With other machines it is no longer the example.
+    state.assign(changes.machines ? { ...changes, example: null } : changes);
+  });
+  gesture = latest;
+  currentWork.peek()?.changed(snapshot(), { isEdit: true });
 }
 
-/** As `edit`, but always a step of undo of its own. */
+/** As `edit`, but always undone by itself. */
 export function commit(patch: Partial<Workspace>): void {
   gesture.keys = "";
   edit(patch);
   gesture.keys = "";
 }
 
-/** Puts other work in place of the present work, which undo brings back even after a reload. */
-export function replace(next: Workspace, { isOwn = false } = {}): void {
-  if (isOwnWork.peek()) displaced.value = [...displaced.peek(), snapshot()].slice(-DISPLACED_KEPT);
-  commit(next);
-  isOwnWork.value = isOwn;
+function show({ work, workspace }: Moment): void {
+  switchesAsked++;
+  gesture.keys = "";
+  state.assign(workspace);
+  currentWork.value = work;
+}
+
+/** Puts other work on the page. Undo goes back to the present work. */
+export function switchTo(work: Work, workspace: Workspace): void {
+  batch(() => {
+    remember();
+    redoable.value = [];
+    show({ work, workspace });
+  });
+}
+
+/** For work that takes time to fetch: the function returned says whether it is still wanted. */
+export function askToSwitch(): () => boolean {
+  const own = ++switchesAsked;
+  return () => own === switchesAsked;
 }
 
 function travel(from: typeof undoable, to: typeof undoable): void {
   const target = from.value.at(-1);
   if (!target) return;
-  from.value = from.value.slice(0, -1);
-  to.value = [...to.value, snapshot()];
-  gesture.keys = "";
-  displaced.value = displaced.value.filter(
-    (work) => Object.keys(difference(work, target)).length > 0,
-  );
-  isOwnWork.value = true;
-  state.assign(target);
+  const isEdit = target.work === currentWork.peek();
+  batch(() => {
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, ...now()];
+    show(target);
+  });
+  target.work.changed(target.workspace, { isEdit });
 }
 
 export const undo = (): void => travel(undoable, redoable);

@@ -1,6 +1,6 @@
-import { problems } from "../../engine/client";
+import { problems } from "../../engine/results";
 import { SourceEditor } from "../../panels/SourceEditor";
-import { editableIfUntransformed } from "../../panels/WeightEditor";
+import { editableIfUntransformed } from "../../panels/weight-edits";
 import { Segments } from "../../widgets/Choice";
 import { edit, navigate, workspace } from "../../workspace/store";
 import { Obstacle } from "../walkthrough/Obstacle";

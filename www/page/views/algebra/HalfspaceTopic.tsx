@@ -2,8 +2,8 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Halfspace } from "../../../../js/wasm/tropiscope.js";
 import { apex, intersect, translated, visibleAreaFor } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
-import { isStale, Panel } from "../../panels/Panel";
+import { isStale, results } from "../../engine/results";
+import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { IconButton } from "../../widgets/IconButton";
 import { NumberField } from "../../widgets/NumberField";
@@ -88,7 +88,7 @@ function Coefficients({ selected, onSelect }: { selected: number; onSelect(index
 }
 
 export function HalfspaceTopic() {
-  const { halfspaces, outlook } = workspace;
+  const { halfspaces, visibleArea } = workspace;
   const chosen = useSignal(0);
   const selected = Math.max(0, Math.min(chosen.value, halfspaces.length - 1));
   const select = (index?: number) => {
@@ -99,22 +99,22 @@ export function HalfspaceTopic() {
       halfspaces: {
         halfspaces: halfspaces.map(({ a, b }): [typeof a, typeof b] => [a, b]),
         selected,
-        visibleArea: outlook,
+        visibleArea,
       },
     }),
-    [halfspaces, selected, outlook],
+    [halfspaces, selected, visibleArea],
   );
   const move = (index: number, by: (x: number, y: number) => [number, number]) => {
     const halfspace = halfspaces[index];
     if (!halfspace) return;
-    const [x = 0, y = 0] = apex(halfspace, outlook);
+    const [x = 0, y = 0] = apex(halfspace, visibleArea);
     replace(index, translated(halfspace, ...by(x, y)));
   };
   const add = () => {
     const added = translated(
       { a: [0, INF, INF], b: [INF, 0, 0] },
-      tenths(outlook.centre[0]),
-      tenths(outlook.centre[1]),
+      tenths(visibleArea.centre[0]),
+      tenths(visibleArea.centre[1]),
     );
     commit({ halfspaces: [...halfspaces, added] });
     select(halfspaces.length);
@@ -150,7 +150,10 @@ export function HalfspaceTopic() {
           <button type="button" disabled={halfspaces.length >= MOST_HALFSPACES} onClick={add}>
             Add a halfspace
           </button>
-          <button type="button" onClick={() => navigate({ outlook: visibleAreaFor(halfspaces) })}>
+          <button
+            type="button"
+            onClick={() => navigate({ visibleArea: visibleAreaFor(halfspaces) })}
+          >
             Fit the view
           </button>
           {frame?.survivors === 2 ? (

@@ -1,24 +1,24 @@
 // Powers, closures and eigenvectors: each is one equation beside the graph.
 import { useMemo } from "preact/hooks";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { STRIP, WIDE } from "../../graph/layout";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import type { Editable } from "../../panels/WeightEditor";
+import type { Editable } from "../../panels/weight-edits";
 import { Select } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
 import { counted } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
 import { EquationPanel } from "../walkthrough/EquationPanel";
-import { StepGraph } from "../walkthrough/SceneGraph";
+import { SceneGraph } from "../walkthrough/SceneGraph";
 
 const HIGHEST_POWER = 16;
 
 function SpectrumPanel() {
   const view = results.spectrum;
-  const mean = view?.means[results.step?.index ?? 0];
+  const mean = view?.means[results.scene?.index ?? 0];
   const figure = useMemo(() => view && { spectrum: { view, mean } }, [view, mean]);
   const leftOut = view?.statesLeftOut ? `; ${counted(view.statesLeftOut, "state")} left out` : "";
   return (
@@ -67,7 +67,7 @@ function Controls() {
   return (
     <Select
       label="Eigenvalue"
-      value={String(results.step?.index ?? 0)}
+      value={String(results.scene?.index ?? 0)}
       options={Object.fromEntries(
         means.map((mean, index) => [index, `${index + 1} of ${means.length}: μ = ${short(mean)}`]),
       )}
@@ -80,9 +80,9 @@ export function MatrixTopic({ editable }: { editable?: Editable }) {
   const isEigen = workspace.topic === "eigen";
   return (
     <>
-      <div class={isEigen ? "steps-view with-plot" : "steps-view"}>
-        <EquationPanel step={results.step} editable={editable} />
-        <StepGraph
+      <div class={isEigen ? "walkthrough-view with-plot" : "walkthrough-view"}>
+        <EquationPanel scene={results.scene} editable={editable} />
+        <SceneGraph
           room={isEigen ? WIDE : STRIP}
           editable={editable}
           aside={isEigen && <Legend items={{ leader: "critical cycle" }} />}
@@ -92,7 +92,7 @@ export function MatrixTopic({ editable }: { editable?: Editable }) {
       <div class="transport">
         <Controls />
         <p class="sentence" aria-live="polite">
-          {results.step?.sentence}
+          {results.scene?.sentence}
         </p>
       </div>
     </>

@@ -1,6 +1,6 @@
-import { problems } from "../../engine/client";
+import { problems } from "../../engine/results";
 import { CyclePanel } from "../../graph/CyclePanel";
-import { editableIfUntransformed } from "../../panels/WeightEditor";
+import { editableIfUntransformed } from "../../panels/weight-edits";
 import { FrameTransport } from "./FrameTransport";
 import { LiveGraph } from "./LiveGraph";
 import { MetricsPanel } from "./MetricsPanel";

@@ -1,8 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
-import { isStale } from "../../panels/Panel";
+import { isStale, results } from "../../engine/results";
 import { Transport } from "../../panels/Transport";
 import { counted, grouped, stateCalled } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";

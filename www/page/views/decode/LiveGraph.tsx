@@ -1,10 +1,10 @@
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { isStale, results } from "../../engine/results";
 import { Graph, type Lights } from "../../graph/Graph";
 import { useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
-import { isStale, Panel } from "../../panels/Panel";
-import { editableIfUntransformed } from "../../panels/WeightEditor";
+import { Panel } from "../../panels/Panel";
+import { editableIfUntransformed } from "../../panels/weight-edits";
 import { Legend } from "../../widgets/Legend";
 
 function lightsOf({ bestArcs, ...view }: FrameView): Lights {

@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { FrameView, Reading, SeriesView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Segments } from "../../widgets/Choice";

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Fate, FrameView, Side } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { isPlaying } from "../../panels/playback";

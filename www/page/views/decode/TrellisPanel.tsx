@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { TrellisView } from "../../../../js/wasm/tropiscope.js";
-import { results, viewport } from "../../engine/client";
+import { results } from "../../engine/results";
+import { viewport } from "../../engine/viewport";
 import { Panel } from "../../panels/Panel";
 import { type Place, Plot } from "../../panels/Plot";
 import { DataTable } from "../../widgets/DataTable";

@@ -7,5 +7,10 @@ export function showAsHalfspaces({ sides, eta }: FrameView): void {
   const [first, second] = sides.slice(0, 2).sort((a, b) => a.state - b.state);
   if (!first || !second) return;
   const halfspaces = pruningHalfspaces(first.cost, second.cost, eta);
-  commit({ halfspaces, outlook: visibleAreaFor(halfspaces), view: "algebra", topic: "halfspaces" });
+  commit({
+    halfspaces,
+    visibleArea: visibleAreaFor(halfspaces),
+    view: "algebra",
+    topic: "halfspaces",
+  });
 }

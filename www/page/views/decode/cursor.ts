@@ -1,6 +1,6 @@
 // Moving through the frames: the gliding cursor, and the gestures of the time-axis plots.
 import { effect, signal, untracked } from "@preact/signals";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import type { Place } from "../../panels/Plot";
 import { isPlaying } from "../../panels/playback";
 import { speedFor } from "../../panels/Transport";

@@ -1,17 +1,21 @@
-import type { Comparison, GraphView } from "../../../../js/wasm/tropiscope.js";
+import type { Change, Comparison, GraphView } from "../../../../js/wasm/tropiscope.js";
+import type { Step } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
-import { problems, results } from "../../engine/client";
+import { problems, results } from "../../engine/results";
 import { CyclePanel } from "../../graph/CyclePanel";
 import { Graph } from "../../graph/Graph";
 import { SQUARE, useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { Panel } from "../../panels/Panel";
-import { Check, Segments } from "../../widgets/Choice";
+import { SwitchSettings } from "../../panels/StepSettings";
+import { Segments } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
 import { counted, spelled } from "../../widgets/words";
-import { commit, workspace } from "../../workspace/store";
+import { lineage, nameOf, operationOf } from "../../workspace/chain";
+import { commit, model, workspace } from "../../workspace/store";
+import { isSimple, isSwitchedOn, setSwitch } from "../../workspace/switches";
 
 const TRANSFORMS = {
   none: "Nothing",
@@ -20,43 +24,39 @@ const TRANSFORMS = {
   both: "Remove ε, then push",
 };
 
-export function TotalSwitch() {
-  return (
-    <span class="row">
-      The total goes
-      <Segments
-        label="Where the total goes"
-        value={workspace.total}
-        options={{ arcs: "on the first arcs", initial: "into λ" }}
-        onChange={(total) => commit({ total })}
-      />
-    </span>
-  );
-}
-
-function Toolbar() {
-  const { push, removeEpsilons, trim } = workspace;
+function Switches() {
+  const [push, removeEpsilons] = [
+    isSwitchedOn(workspace, "push"),
+    isSwitchedOn(workspace, "removeEpsilons"),
+  ];
+  const choose = (choice: keyof typeof TRANSFORMS) => {
+    const removing = setSwitch(workspace, "removeEpsilons", {
+      enabled: choice === "remove" || choice === "both",
+    });
+    commit(setSwitch(removing, "push", { enabled: choice === "push" || choice === "both" }));
+  };
   return (
     <div class="toolbar">
       <Segments
         label="Transform"
         value={push ? (removeEpsilons ? "both" : "push") : removeEpsilons ? "remove" : "none"}
         options={TRANSFORMS}
-        onChange={(choice) =>
-          commit({
-            push: choice === "push" || choice === "both",
-            removeEpsilons: choice === "remove" || choice === "both",
-          })
-        }
+        onChange={choose}
       />
-      {removeEpsilons && (
-        <Check checked={trim} onChange={(trim) => commit({ trim })}>
-          Trim useless states
-        </Check>
-      )}
-      {push && <TotalSwitch />}
+      {removeEpsilons && <SwitchSettings name="removeEpsilons" />}
+      {push && <SwitchSettings name="push" />}
     </div>
   );
+}
+
+/** The steps between Before and After. */
+function stepsApplied(): Step[] {
+  return lineage(workspace).filter(({ enabled }) => enabled);
+}
+
+function Route() {
+  const ids = [model.value.id, ...stepsApplied().map(({ id }) => id)];
+  return <p class="toolbar route">{ids.map((id) => nameOf(workspace, id)).join(" → ")}</p>;
 }
 
 function sizeOf(graph: GraphView | undefined) {
@@ -71,16 +71,23 @@ function sizeOf(graph: GraphView | undefined) {
 
 function explain({ before, after, addedStart }: Comparison): string {
   const potentials = "v is a state's potential: the least cost of finishing from there.";
-  if (!workspace.push && !workspace.removeEpsilons)
-    return `Choose a transform above to see what it changes. ${potentials}`;
+  const steps = stepsApplied();
+  if (steps.length === 0) {
+    const remedy = isSimple(workspace)
+      ? "Choose a transform above"
+      : "Add or choose a step in the list";
+    return `${remedy} to see what it changes. ${potentials}`;
+  }
   const parts = [before, after].flatMap(({ states, arcs }) => [...states, ...arcs]);
   if (parts.length > 0 && parts.every(({ change }) => change === "same")) {
-    return `Nothing changes: ${workspace.push ? "every potential is already 0" : "there is no ε:ε arc"}. ${potentials}`;
+    const why = isSwitchedOn(workspace, "push")
+      ? "every potential is already 0"
+      : "there is no ε:ε arc";
+    return `Nothing changes${isSimple(workspace) ? `: ${why}` : ""}. ${potentials}`;
   }
   return [
-    workspace.removeEpsilons &&
-      "Each state takes over the arcs that it could reach through ε:ε arcs.",
-    workspace.push && `An arc p → q now weighs w − v(p) + v(q). ${potentials}`,
+    ...new Set(steps.map(({ operation }) => operationOf(operation).summary)),
+    potentials,
     addedStart &&
       "A new start state carries the total on an ε:ε arc, because arcs enter the old start and would pay it again at each visit.",
   ]
@@ -116,21 +123,22 @@ export function TransformView() {
   const hasDead = comparison?.after.states.some(
     ({ potential }) => potential === Number.POSITIVE_INFINITY,
   );
-  const { push, removeEpsilons } = workspace;
+  const has = (change: Change, graph?: GraphView) =>
+    graph !== undefined && [...graph.states, ...graph.arcs].some((part) => part.change === change);
   const legends = [
-    <Legend key="before" items={{ removed: removeEpsilons && "removed" }} />,
+    <Legend key="before" items={{ removed: has("removed", comparison?.before) && "removed" }} />,
     <Legend
       key="after"
       items={{
-        changed: (push || removeEpsilons) && "new weight",
-        added: (removeEpsilons || comparison?.addedStart) && "+ new",
+        changed: has("reweighted", comparison?.after) && "new weight",
+        added: has("added", comparison?.after) && "+ new",
         dead: hasDead && "dead",
       }}
     />,
   ];
   return (
     <div class="stack">
-      <Toolbar />
+      {isSimple(workspace) ? <Switches /> : <Route />}
       {cyclic ? (
         <CyclePanel problem={cyclic} />
       ) : (

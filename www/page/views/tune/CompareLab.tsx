@@ -1,8 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Standing } from "../../../../js/wasm/tropiscope.js";
+import type { Pin } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { DataTable } from "../../widgets/DataTable";
@@ -10,10 +11,10 @@ import { IconButton } from "../../widgets/IconButton";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
 import { NumberField } from "../../widgets/NumberField";
-import { describePruning } from "../../workspace/pruning";
+import { describePin, pinOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
-import { pruningOf } from "../../workspace/workspace";
-import { useEffort } from "./slices";
+import { setSwitch } from "../../workspace/switches";
+import { useSlices } from "./slices";
 
 type Fixed = Standing & { theta: number };
 
@@ -43,6 +44,10 @@ function againstFixed(run: Standing, fixed: Fixed[]): string {
   return `${work} θ = ${short(rival.theta)}`;
 }
 
+function adopt({ push, ...pruning }: Pin): void {
+  commit({ ...pruning, ...setSwitch(workspace, "push", { enabled: push }) });
+}
+
 function Trials() {
   if (workspace.inputMode !== "sampled")
     return <span class="hint">On this one input. Choose Sampled input to compare over many.</span>;
@@ -64,7 +69,7 @@ function Trials() {
 export function CompareLab() {
   const job = results.standings;
   const isStopped = useSignal(false);
-  useEffort(job, !isStopped.value);
+  useSlices(job, !isStopped.value);
   const { pins } = workspace;
   const { runs = [], fixed = [] } = job ?? {};
   const figure = useMemo(
@@ -77,15 +82,11 @@ export function CompareLab() {
       },
     [job],
   );
-  const rows = [pruningOf(workspace), ...pins].map((pruning, index) => {
+  const rows = [pinOf(workspace), ...pins].map((pruning, index) => {
     const run = runs.length === pins.length + 1 ? runs[index] : undefined;
     const actions = index > 0 && (
       <span class="button-row">
-        <button
-          type="button"
-          aria-label={`Use run ${badge(index)}`}
-          onClick={() => commit(pruning)}
-        >
+        <button type="button" aria-label={`Use run ${badge(index)}`} onClick={() => adopt(pruning)}>
           Use
         </button>
         <IconButton
@@ -95,7 +96,7 @@ export function CompareLab() {
         />
       </span>
     );
-    const name = `${badge(index)} ${index === 0 ? "Now: " : ""}${describePruning(pruning)}`;
+    const name = `${badge(index)} ${index === 0 ? "Now: " : ""}${describePin(pruning)}`;
     if (!run) return [name];
     const loss = [
       Number.isFinite(run.costLost) && short(run.costLost),

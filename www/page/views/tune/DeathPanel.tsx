@@ -1,6 +1,6 @@
 import type { Diagnosis, OutputPart } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { spelled, stateCalled } from "../../widgets/words";
 import { commit } from "../../workspace/store";

@@ -1,11 +1,11 @@
 import { useMemo } from "preact/hooks";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import { THETA_RANGE } from "../../sidebar/BeamControls";
 import { Check } from "../../widgets/Choice";
 import { NumberField } from "../../widgets/NumberField";
 import { grouped } from "../../widgets/words";
+import { THETA_RANGE } from "../../workspace/pruning";
 import { navigate, workspace } from "../../workspace/store";
 import { FrameTransport } from "../decode/FrameTransport";
 import { SidesTable } from "../decode/PolytopePanel";

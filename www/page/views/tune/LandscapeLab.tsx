@@ -1,8 +1,9 @@
 import { useEffect, useMemo } from "preact/hooks";
+import { LANDSCAPE_BUDGET } from "../../../../js/generated/catalogue.js";
 import type { Curve } from "../../../../js/wasm/tropiscope.js";
-import { LANDSCAPE_BUDGET } from "../../../messages/engine";
 import { short } from "../../../wasm/tropiscope.js";
-import { results, viewport } from "../../engine/client";
+import { results } from "../../engine/results";
+import { viewport } from "../../engine/viewport";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Segments } from "../../widgets/Choice";
@@ -10,8 +11,9 @@ import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
 import { counted } from "../../widgets/words";
 import { edit, navigate, workspace } from "../../workspace/store";
+import { isSwitchedOn } from "../../workspace/switches";
 import { hundredths } from "./schedule";
-import { useEffort } from "./slices";
+import { useSlices } from "./slices";
 
 const ROWS_LISTED = 40;
 
@@ -50,7 +52,8 @@ function claim([original, pushed]: Curve[], letter: string): string {
 }
 
 export function LandscapeLab() {
-  const { knob, countArcs, model, push } = workspace;
+  const { knob, countArcs, machines, shown } = workspace;
+  const push = isSwitchedOn(workspace, "push");
   const job = results.landscape;
   const curves = job?.curves ?? [];
   const letter = knob === "theta" ? "θ" : "κ";
@@ -60,8 +63,8 @@ export function LandscapeLab() {
     () => job && { landscape: { curves, letter, current, countArcs } },
     [job, current, countArcs],
   );
-  useEffort(job);
-  useEffect(() => viewport.assign({ budget: LANDSCAPE_BUDGET }), [knob, model, other]);
+  useSlices(job);
+  useEffect(() => viewport.assign({ budget: LANDSCAPE_BUDGET }), [knob, machines, shown, other]);
 
   const end = curves[0]?.view.end ?? 1;
   const set = (value: number) => {

@@ -1,38 +1,38 @@
 import { useMemo } from "preact/hooks";
 import type { ControllerKind } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Select } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
 import { NumberField } from "../../widgets/NumberField";
-import { CONTROLLERS, controllerOf, SETTING_NAMES, type Setting } from "../../workspace/pruning";
+import { CONTROLLER_WORDS, controllerOf, SETTING_NAMES, settingsOf } from "../../workspace/pruning";
 import { commit, edit, workspace } from "../../workspace/store";
 import { cursor, timeGestures } from "../decode/cursor";
 import { hundredths, setThetaAt } from "./schedule";
 
 const SOURCES = {
   fixed: "the slider",
-  ...Object.fromEntries(Object.entries(CONTROLLERS).map(([kind, { name }]) => [kind, name])),
+  ...Object.fromEntries(Object.entries(CONTROLLER_WORDS).map(([kind, { name }]) => [kind, name])),
 } as Record<"fixed" | ControllerKind, string>;
 
 /** The engine checks the settings against each other, and its message gives the range. */
 function ControllerSettings() {
   const { controller } = workspace;
   if (!controller) return null;
-  const { settings, idea, name } = CONTROLLERS[controller.kind];
+  const { idea, name } = CONTROLLER_WORDS[controller.kind];
   return (
     <div class="row controller-settings" title={`${name} ${idea}.`}>
-      {(Object.keys(settings) as Setting[]).map((setting) => (
+      {settingsOf(controller).map(([setting, value]) => (
         <span key={setting} class="row hint">
           {SETTING_NAMES[setting]}
           <NumberField
             label={SETTING_NAMES[setting]}
-            value={controller[setting] ?? settings[setting] ?? 0}
-            range="a number"
-            accepts={(value) => !Number.isNaN(value)}
+            value={value}
+            range="a number or ∞"
+            accepts={(value) => value > Number.NEGATIVE_INFINITY}
             onChange={(value) => edit({ controller: { ...controller, [setting]: value } })}
           />
         </span>

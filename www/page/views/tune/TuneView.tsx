@@ -1,9 +1,10 @@
-import { problems } from "../../engine/client";
+import type { Pin } from "../../../messages/workspace";
+import { problems } from "../../engine/results";
 import { CyclePanel } from "../../graph/CyclePanel";
-import { editableIfUntransformed } from "../../panels/WeightEditor";
+import { editableIfUntransformed } from "../../panels/weight-edits";
 import { Segments } from "../../widgets/Choice";
+import { pinOf, settingsOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
-import { pruningOf } from "../../workspace/workspace";
 import { CompareLab } from "./CompareLab";
 import { FramesLab } from "./FramesLab";
 import { LandscapeLab } from "./LandscapeLab";
@@ -11,13 +12,25 @@ import { LandscapeLab } from "./LandscapeLab";
 const LABS = { frames: FramesLab, landscape: LandscapeLab, compare: CompareLab };
 const MOST_PINS = 12;
 
+function isSamePin(a: Pin, b: Pin): boolean {
+  const spelled = ({ theta, kappa, schedule, controller, push }: Pin) =>
+    JSON.stringify([
+      theta,
+      kappa,
+      schedule,
+      push,
+      controller && [controller.kind, settingsOf(controller)],
+    ]);
+  return spelled(a) === spelled(b);
+}
+
 export function TuneView() {
   const { lab, pins } = workspace;
   const Lab = LABS[lab];
   const cyclic = problems.value.find(({ cycle }) => cycle);
   const refusal = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
-  const current = pruningOf(workspace);
-  const isPinned = pins.some((pin) => JSON.stringify(pruningOf(pin)) === JSON.stringify(current));
+  const current = pinOf(workspace);
+  const isPinned = pins.some((pin) => isSamePin(pin, current));
   return (
     <div class="stack">
       <div class="toolbar spread">

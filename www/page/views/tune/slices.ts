@@ -1,9 +1,11 @@
 import { useEffect } from "preact/hooks";
-import { viewport } from "../../engine/client";
+import type { Job } from "../../../messages/results";
+import { viewport } from "../../engine/viewport";
 
 /** Asks for the next slice of a long job each time that one arrives unfinished. */
-export function useEffort(job: { isAtRest: boolean } | undefined, isWanted = true): void {
+export function useSlices(job: Job | undefined, isWanted = true): void {
   useEffect(() => {
-    if (job && !job.isAtRest && isWanted) viewport.assign({ effort: viewport.values.effort + 1 });
+    if (job && !job.isAtRest && isWanted)
+      viewport.assign({ slicesAsked: viewport.values.slicesAsked + 1 });
   }, [job, isWanted]);
 }

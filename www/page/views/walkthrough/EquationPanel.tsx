@@ -1,6 +1,6 @@
 import type { MatrixView, SceneView } from "../../../../js/wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
-import { canEdit, type Editable } from "../../panels/WeightEditor";
+import { canEdit, type Editable } from "../../panels/weight-edits";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Tex } from "../../widgets/Tex";
 import { HeatMap } from "./HeatMap";
@@ -8,7 +8,7 @@ import { MatrixGrid } from "./MatrixGrid";
 import { probed } from "./probe";
 
 interface Props {
-  step: SceneView | undefined;
+  scene: SceneView | undefined;
   editable?: Editable;
 }
 
@@ -32,9 +32,9 @@ function NamedMatrix({ matrix, editable }: { matrix: MatrixView; editable?: Edit
   );
 }
 
-function Working({ step, editable }: Props) {
+function Working({ scene, editable }: Props) {
   const answer = probed.value;
-  const matrices = step?.items.flatMap((item) => ("matrix" in item ? [item.matrix] : [])) ?? [];
+  const matrices = scene?.items.flatMap((item) => ("matrix" in item ? [item.matrix] : [])) ?? [];
   const [entry, row = 0, column = 0] = answer?.cell ?? [];
   const matrix = matrices.find((matrix) => matrix.entry === entry);
   if (!answer || !matrix) {
@@ -66,17 +66,17 @@ function Working({ step, editable }: Props) {
 }
 
 /** The equation, its matrices with their numbers, and the arithmetic of the entry pointed at. */
-export function EquationPanel({ step, editable }: Props) {
+export function EquationPanel({ scene, editable }: Props) {
   return (
     <Panel
       id="equation"
       title="Equation"
       class="equation-panel"
-      shows="step"
-      aside={<span class="equation">{step && <Tex>{step.equation}</Tex>}</span>}
+      shows="scene"
+      aside={<span class="equation">{scene && <Tex>{scene.equation}</Tex>}</span>}
     >
       <div class="matrices" {...SCROLLABLE}>
-        {step?.items.map((item, index) =>
+        {scene?.items.map((item, index) =>
           "matrix" in item ? (
             <NamedMatrix key={index} matrix={item.matrix} editable={editable} />
           ) : (
@@ -87,7 +87,7 @@ export function EquationPanel({ step, editable }: Props) {
         )}
       </div>
       <p class="working" aria-live="polite">
-        <Working step={step} editable={editable} />
+        <Working scene={scene} editable={editable} />
       </p>
     </Panel>
   );

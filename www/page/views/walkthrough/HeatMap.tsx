@@ -1,10 +1,10 @@
 import { useMemo, useRef } from "preact/hooks";
 import type { Heat, MatrixView } from "../../../../js/wasm/tropiscope.js";
-import type { CellId } from "../../../messages/engine";
-import { viewport } from "../../engine/client";
+import type { CellId } from "../../../messages/results";
+import { viewport } from "../../engine/viewport";
 import { focus } from "../../panels/focus";
 import { type Place, Plot } from "../../panels/Plot";
-import type { Editable } from "../../panels/WeightEditor";
+import type { Editable } from "../../panels/weight-edits";
 import { editCell, probe, probed } from "./probe";
 
 interface Props {

@@ -1,9 +1,9 @@
 import type { MatrixView } from "../../../../js/wasm/tropiscope.js";
-import type { CellId } from "../../../messages/engine";
+import type { CellId } from "../../../messages/results";
 import { short } from "../../../wasm/tropiscope.js";
 import { focus, pointing } from "../../panels/focus";
 import { ARROWS } from "../../panels/Plot";
-import type { Editable } from "../../panels/WeightEditor";
+import type { Editable } from "../../panels/weight-edits";
 import { editCell, isSameCell, probe, probed } from "./probe";
 
 interface Props {

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import type { Stage } from "../../../messages/engine";
-import { problems } from "../../engine/client";
+import { problems } from "../../engine/results";
 import { CyclePanel } from "../../graph/CyclePanel";
-import type { Editable } from "../../panels/WeightEditor";
+import type { Editable } from "../../panels/weight-edits";
 
 interface Props {
   /** Whose negative cycles stop this view. */

@@ -1,12 +1,13 @@
 import type { ComponentChildren } from "preact";
 import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
+import type { Point } from "../../../messages/layout";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { Graph, type Lights } from "../../graph/Graph";
-import { type Point, useLayout } from "../../graph/layout";
+import { useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { Panel } from "../../panels/Panel";
-import type { Editable } from "../../panels/WeightEditor";
+import type { Editable } from "../../panels/weight-edits";
 
 function lightsOf({ litStates, litArcs, onStates, flows }: SceneView): Lights {
   return {
@@ -32,25 +33,25 @@ function closureLights({ members, arcs }: ClosureView): Lights {
 interface Props {
   room: Point;
   editable?: Editable;
-  /** Takes the place of the step's own picture. */
+  /** Takes the place of the scene's own picture. */
   closure?: ClosureView | null;
   aside?: ComponentChildren;
   onPickState?(id: number): void;
 }
 
-export function StepGraph({ room, editable, closure, aside, onPickState }: Props) {
-  const { step, stepGraphs = [] } = results;
-  const laidOut = useLayout(stepGraphs, room, true);
-  const isCurrent = step && laidOut?.graphs[0] === stepGraphs[0];
-  const index = isCurrent && !closure ? step.machine : 0;
+export function SceneGraph({ room, editable, closure, aside, onPickState }: Props) {
+  const { scene, sceneGraphs = [] } = results;
+  const laidOut = useLayout(sceneGraphs, room, true);
+  const isCurrent = scene && laidOut?.graphs[0] === sceneGraphs[0];
+  const index = isCurrent && !closure ? scene.machine : 0;
   return (
-    <Panel id="graph" title="Graph" class="graph-panel after" shows="step" aside={aside}>
+    <Panel id="graph" title="Graph" class="graph-panel after" shows="scene" aside={aside}>
       <Graph
         label="The machine at this step"
         laidOut={laidOut}
         index={index}
         camera={useCamera()}
-        lights={isCurrent ? (closure ? closureLights(closure) : lightsOf(step)) : undefined}
+        lights={isCurrent ? (closure ? closureLights(closure) : lightsOf(scene)) : undefined}
         editable={index === 0 ? editable : undefined}
         onPickState={onPickState}
       />

@@ -1,15 +1,16 @@
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/client";
+import { results } from "../../engine/results";
 import { STRIP } from "../../graph/layout";
+import { SwitchSettings } from "../../panels/StepSettings";
 import { Transport } from "../../panels/Transport";
-import { editableIfUntransformed } from "../../panels/WeightEditor";
-import { Check, Segments } from "../../widgets/Choice";
+import { editableIfUntransformed } from "../../panels/weight-edits";
+import { Segments } from "../../widgets/Choice";
 import { NumberField } from "../../widgets/NumberField";
-import { commit, navigate, workspace } from "../../workspace/store";
-import { TotalSwitch } from "../transform/TransformView";
+import { navigate, workspace } from "../../workspace/store";
+import { ancestryOf } from "../../workspace/switches";
 import { EquationPanel } from "./EquationPanel";
 import { Obstacle } from "./Obstacle";
-import { StepGraph } from "./SceneGraph";
+import { SceneGraph } from "./SceneGraph";
 
 const ALGORITHMS = { push: "Pushing", epsilon: "ε-removal", viterbi: "One Viterbi frame" };
 
@@ -31,11 +32,11 @@ function FramePicker() {
 }
 
 function ClosurePicker() {
-  const { closure, stepGraphs } = results;
+  const { closure, sceneGraphs } = results;
   const states =
-    results.step?.items.flatMap((item) => ("matrix" in item ? [item.matrix.rows ?? []] : []))[0] ??
+    results.scene?.items.flatMap((item) => ("matrix" in item ? [item.matrix.rows ?? []] : []))[0] ??
     [];
-  const drawn = stepGraphs?.[0]?.states.map(({ id, name }): [number, string] => [id, name]) ?? [];
+  const drawn = sceneGraphs?.[0]?.states.map(({ id, name }): [number, string] => [id, name]) ?? [];
   return (
     <span class="row">
       {closure && (
@@ -67,11 +68,19 @@ function ClosurePicker() {
   );
 }
 
-export function StepsView() {
-  const { algorithm, trim } = workspace;
-  const { step } = results;
+export function WalkthroughView() {
+  const { algorithm } = workspace;
+  const { scene } = results;
   const isEpsilon = algorithm === "epsilon";
-  const editable = algorithm === "viterbi" ? editableIfUntransformed() : "model";
+  const editable = editableIfUntransformed(
+    algorithm === "viterbi"
+      ? workspace
+      : {
+          machines: workspace.machines,
+          steps: workspace.steps,
+          shown: ancestryOf(workspace).baseId,
+        },
+  );
   const toggleClosure = (id: number) =>
     navigate({ closureOf: id === workspace.closureOf ? null : id });
   return (
@@ -81,23 +90,23 @@ export function StepsView() {
           label="Algorithm"
           value={algorithm}
           options={ALGORITHMS}
-          onChange={(algorithm) => navigate({ algorithm, step: 0 })}
+          onChange={(algorithm) => navigate({ algorithm, scene: 0 })}
         />
-        {algorithm === "push" && <TotalSwitch />}
-        {isEpsilon && (
-          <Check checked={trim} onChange={(trim) => commit({ trim })}>
-            Trim useless states
-          </Check>
-        )}
+        {algorithm === "push" && <SwitchSettings name="push" />}
+        {isEpsilon && <SwitchSettings name="removeEpsilons" />}
         {algorithm === "viterbi" && <FramePicker />}
       </div>
       <Obstacle
-        stages={algorithm === "viterbi" ? ["transform", "decode"] : ["algebra"]}
+        stages={
+          algorithm === "viterbi"
+            ? ["transform", "decode"]
+            : ["algebra", ...(editable ? [] : ["transform" as const])]
+        }
         editable={editable}
       >
-        <div class="steps-view">
-          <EquationPanel step={step} editable={editable} />
-          <StepGraph
+        <div class="walkthrough-view">
+          <EquationPanel scene={scene} editable={editable} />
+          <SceneGraph
             room={STRIP}
             editable={editable}
             closure={results.closure}
@@ -107,11 +116,11 @@ export function StepsView() {
         </div>
         <Transport
           unit="step"
-          position={Math.min(workspace.step, step?.last ?? 0)}
-          last={step?.last ?? 0}
-          onMove={(step) => navigate({ step, closureOf: null })}
+          position={Math.min(workspace.scene, scene?.last ?? 0)}
+          last={scene?.last ?? 0}
+          onMove={(scene) => navigate({ scene, closureOf: null })}
         >
-          {step?.sentence}
+          {scene?.sentence}
         </Transport>
       </Obstacle>
     </div>

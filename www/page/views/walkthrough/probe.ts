@@ -1,9 +1,11 @@
 // The matrix cell that is pointed at. The worker answers with its arithmetic.
+
 import { computed, effect } from "@preact/signals";
-import type { CellId } from "../../../messages/engine";
-import { results, viewport } from "../../engine/client";
+import type { CellId } from "../../../messages/results";
+import { isStale, results } from "../../engine/results";
+import { viewport } from "../../engine/viewport";
 import { pointAt } from "../../panels/focus";
-import { canEdit, type Editable, editWeight } from "../../panels/WeightEditor";
+import { beginWeightEdit, canEdit, type Editable } from "../../panels/weight-edits";
 
 export function isSameCell(
   a: readonly number[] | null | undefined,
@@ -30,6 +32,7 @@ export function editCell(cell: CellId, opener: Element, source: Editable | undef
   effect(function (this: { dispose(): void }) {
     const [answer, isWanted] = [probed.value, isSameCell(cell, viewport.values.probe)];
     if (answer || !isWanted) this.dispose();
-    if (isWanted && answer?.site) editWeight(opener, source, answer.site, answer.value);
+    if (isWanted && answer?.site && !isStale("probed"))
+      beginWeightEdit(opener, source, answer.site, answer.value);
   });
 }

@@ -1,0 +1,80 @@
+// The workspace's machines and steps. Each is made when something needs it, and then kept.
+import { computed, type ReadonlySignal } from "@preact/signals-core";
+import { OPERATIONS } from "../../js/generated/catalogue.js";
+import type { WasmModel } from "../../js/wasm/tropiscope.js";
+import type { Reading, Step } from "../messages/workspace";
+import { byContent, inputs } from "./inputs";
+import { readModel } from "./readers";
+import { type Owner, owning, within, workOnMachine } from "./stage";
+
+type Application = Pick<Step, "operation" | "operands" | "settings">;
+
+interface Node {
+  /** The machine as read, or the step's result even if the step is off. */
+  made: Owner<WasmModel>;
+  result: ReadonlySignal<WasmModel>;
+}
+
+const nodes = new Map<string, Node>();
+
+export function readingOf(id: string): Reading {
+  const machine = inputs.machines.find((machine) => machine.id === id);
+  if (!machine) throw new Error(`There is no machine “${id}”.`);
+  const { id: _id, name: _name, ...reading } = machine;
+  return reading;
+}
+
+function apply({ operation, operands, settings }: Application): WasmModel {
+  const [first, ...others] = operands.map(machineOf) as [WasmModel, ...WasmModel[]];
+  const doing = OPERATIONS.find(({ name }) => name === operation)?.doing ?? "Working";
+  const shares = others.map((other) => other.share());
+  return workOnMachine(first, doing, () => first.apply(operation, shares, settings));
+}
+
+function newNode(id: string): Node {
+  const step = () => inputs.steps.find((step) => step.id === id);
+  // Names are left out, so that renaming computes nothing.
+  const definition = byContent((): Application | Reading => {
+    const found = step();
+    if (!found) return readingOf(id);
+    return { operation: found.operation, operands: found.operands, settings: found.settings };
+  });
+  const made = owning("transform", () => {
+    const { value } = definition;
+    return "operation" in value ? apply(value) : within("model", () => readModel(value));
+  });
+  const result = computed(() => {
+    const found = step();
+    return found?.enabled === false ? machineOf(found.operands[0] ?? "") : made.value;
+  });
+  return { made, result };
+}
+
+function nodeOf(id: string): Node {
+  const node = nodes.get(id) ?? newNode(id);
+  nodes.set(id, node);
+  return node;
+}
+
+function machineOf(id: string): WasmModel {
+  return nodeOf(id).result.value;
+}
+
+export function releaseRemovedMachines(): void {
+  const present = new Set([...inputs.machines, ...inputs.steps].map(({ id }) => id));
+  for (const [id, { made }] of nodes) if (!present.has(id)) made.release();
+}
+
+export const shown = computed(() => machineOf(inputs.shown));
+export const model = computed(() => machineOf(inputs.modelId));
+export const base = computed(() => machineOf(inputs.baseId));
+export const unpushed = computed(() => machineOf(inputs.unpushedId));
+
+const pushedForComparison = owning("transform", () =>
+  apply({ operation: "push", operands: [inputs.unpushedId], settings: {} }),
+);
+
+/** The lab compares with it even where the workspace does not push. */
+export const pushed = computed(
+  () => (inputs.pushStepId === null ? pushedForComparison : nodeOf(inputs.pushStepId).made).value,
+);

@@ -1,0 +1,123 @@
+// What the user has chosen. The page holds it and stores it; the engine computes all else from it.
+import type { OperationName } from "../../js/generated/catalogue.js";
+import type {
+  ControllerOptions,
+  Halfspace,
+  Knob,
+  Sampling,
+  ScoreKind,
+  VisibleArea,
+} from "../../js/wasm/tropiscope.js";
+
+/** A file or something typed. It is bytes if it is binary or too long to edit. */
+export interface Source {
+  name: string;
+  content: string | Uint8Array;
+}
+
+/** A source, and how to read a machine from it. */
+export interface Reading {
+  source: Source;
+  /** What `source` holds: a machine or an HMM, or something to build a machine from. */
+  kind: "machine" | "alphabet" | "words";
+  /** For a CTC alphabet that does not name its blank. */
+  blank: "first" | "last";
+  inputSymbols: Source | null;
+  outputSymbols: Source | null;
+  /** Null lets the columns decide. */
+  acceptor: boolean | null;
+  /** Which of several machines split by `--`. */
+  index: number | null;
+}
+
+export interface Machine extends Reading {
+  /** What steps call it. No other machine or step has the same. */
+  id: string;
+  name: string;
+}
+
+export type SettingValue = boolean | string | [state: number, weight: number][];
+
+/** An operation applied to machines or to earlier steps. */
+export interface Step {
+  id: string;
+  /** If empty, it goes by its operation's title. */
+  name: string;
+  operation: OperationName;
+  operands: string[];
+  /** One that is left out takes its default. */
+  settings: Partial<Record<string, SettingValue>>;
+  /** A step that is off gives its first operand unchanged. */
+  enabled: boolean;
+}
+
+export type View = "decode" | "transform" | "tune" | "walkthrough" | "algebra";
+
+export interface Pruning {
+  /** Null is ∞. */
+  theta: number | null;
+  kappa: number | null;
+  /** Frames with a θ of their own. */
+  schedule: [frame: number, theta: number][];
+  controller: ControllerOptions | null;
+}
+
+/** A way of pruning that is kept for comparison. */
+export interface Pin extends Pruning {
+  push: boolean;
+}
+
+export interface ScoreReading {
+  scores: Source;
+  scoreKind: ScoreKind;
+  scale: number;
+  utterance: string | null;
+}
+
+export interface Workspace extends Pruning, ScoreReading {
+  /** The example whose model this has. */
+  example: string | null;
+  /** At least one. */
+  machines: Machine[];
+  steps: Step[];
+  /** The id of the machine or step that is viewed, decoded and exported. */
+  shown: string;
+
+  inputMode: "symbols" | "scores" | "sampled";
+  sampling: Required<Sampling>;
+  symbols: Source;
+
+  view: View;
+  frame: number;
+  /** Log-volume and entropy in place of ν and ε. */
+  companions: boolean;
+  /** The states that the user wants in the box; the cheapest survivors fill the other places. */
+  boxStates: number[];
+  /** The states whose surroundings are drawn of a large machine. With none, it is the best path. */
+  centres: number[];
+
+  lab: "frames" | "landscape" | "compare";
+  /** δ for the hindsight overlay, which null hides. */
+  delta: number | null;
+  knob: Knob;
+  countArcs: boolean;
+  pins: Pin[];
+  /** How many sampled inputs runs are compared on. */
+  trials: number;
+
+  algorithm: "push" | "epsilon" | "viterbi";
+  /** How far the walkthrough of `algorithm` has come. */
+  scene: number;
+  /** The state whose ε-closure is on show. */
+  closureOf: number | null;
+
+  topic: "powers" | "closures" | "eigen" | "halfspaces" | "plane";
+  /** Whether the Algebra view works on `matrix` instead of the machine. */
+  useMatrix: boolean;
+  matrix: Source;
+  power: number;
+  eigenvector: number;
+  line: { alpha: number; beta: number };
+  halfspaces: Halfspace[];
+  visibleArea: VisibleArea;
+}

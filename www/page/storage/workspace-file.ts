@@ -1,0 +1,25 @@
+import type { Workspace } from "../../messages/workspace";
+import { download } from "../widgets/download";
+import { reportFailure } from "../widgets/notices";
+import { sourcesIn } from "../workspace/chain";
+import { toJson } from "./document";
+
+/** It is read as one string, and Chromium's longest has 512 MB. */
+export const LARGEST_WORKSPACE_FILE = 500 * 2 ** 20;
+
+const TOO_LARGE = "With its sources it would be over the limit of 500 MB for a workspace file.";
+
+export function saveWorkspace(workspace: Workspace, name?: string): void {
+  try {
+    const sizes = sourcesIn(workspace).map(({ content }) =>
+      typeof content === "string" ? content.length : (content.length * 4) / 3,
+    );
+    if (sizes.reduce((sum, size) => sum + size) > LARGEST_WORKSPACE_FILE)
+      throw new Error(TOO_LARGE);
+    const file = new Blob([toJson(workspace, { name, indent: 1 }), "\n"]);
+    if (file.size > LARGEST_WORKSPACE_FILE) throw new Error(TOO_LARGE);
+    download(`${name?.slice(0, 80) || "workspace"}.tropiscope.json`, file);
+  } catch (error) {
+    reportFailure("No file was saved.", error);
+  }
+}

@@ -1,0 +1,72 @@
+// The defaults. Stored work leans on them for the fields that it lacks, so they never change.
+import type { Machine, Source, View, Workspace } from "../../messages/workspace";
+
+export const VIEWS = [
+  "decode",
+  "transform",
+  "tune",
+  "walkthrough",
+  "algebra",
+] as const satisfies View[];
+
+export function typed(content: string): Source {
+  return { name: "", content };
+}
+
+export const BLANK_MACHINE: Machine = {
+  id: "model",
+  name: "Model",
+  source: typed(""),
+  kind: "machine",
+  blank: "first",
+  inputSymbols: null,
+  outputSymbols: null,
+  acceptor: null,
+  index: null,
+};
+
+const INF = Number.POSITIVE_INFINITY;
+
+export const BLANK: Workspace = {
+  example: null,
+  machines: [BLANK_MACHINE],
+  steps: [],
+  shown: BLANK_MACHINE.id,
+  inputMode: "symbols",
+  symbols: { name: "", content: "" },
+  scores: { name: "", content: "" },
+  scoreKind: "cost",
+  scale: 1,
+  utterance: null,
+  theta: null,
+  kappa: null,
+  view: "decode",
+  frame: 1,
+  companions: false,
+  boxStates: [],
+  centres: [],
+  sampling: { seed: 1, length: 60, noise: 0.4, burst: false },
+  schedule: [],
+  controller: null,
+  lab: "frames",
+  delta: null,
+  knob: "theta",
+  countArcs: false,
+  pins: [],
+  trials: 30,
+  algorithm: "push",
+  scene: 0,
+  closureOf: null,
+  topic: "powers",
+  useMatrix: false,
+  matrix: { name: "", content: "4 1 ∞\n2 5 3\n1 ∞ 6\n" },
+  power: 2,
+  eigenvector: 0,
+  line: { alpha: 1, beta: 2 },
+  halfspaces: [
+    { a: [2, 2, INF], b: [INF, INF, 0] },
+    { a: [INF, 0, 2], b: [-1, INF, INF] },
+    { a: [0, INF, 2], b: [INF, -1, INF] },
+  ],
+  visibleArea: { centre: [0.5, 0.5], reach: 4.5 },
+};
