@@ -178,6 +178,69 @@ test("large files are stored once, shared by copies, and go with the last of the
   expect(await storedSources(app.page)).toBe(0);
 });
 
+test("a large text outlives a reload straight after undo, and one in another tab", async ({
+  app,
+  newTab,
+}) => {
+  await app.open({
+    "big.txt": `${writing("BIG")}\n${"# padding\n".repeat(15_000)}`,
+    "in.txt": "a b",
+  });
+  await app.saved();
+  const typeOn = async () => {
+    await app.model.click();
+    await app.page.keyboard.press("ControlOrMeta+End");
+    await app.page.keyboard.insertText("# more");
+    await app.saved();
+  };
+  await typeOn();
+  await app.button("Undo").click();
+  await app.reload();
+  await expect(app.output).toHaveText("BIG b");
+
+  const other = await newTab();
+  await typeOn();
+  await other.field("θ").fill("9");
+  await other.reload();
+  await expect(other.output).toHaveText("BIG b");
+  await expect(other.field("θ")).toHaveValue("9");
+});
+
+test("undo past the first edit goes back to the example, and the typed model stays", async ({
+  app,
+}) => {
+  await typeModel(app, "MINE");
+  await app.example("fever");
+  await app.button("Undo").click();
+  await app.button("Undo").click();
+  await expect(app.output).toHaveText("A X");
+  await app.reload();
+  await app.openPiece("MINE");
+
+  await app.example("fever");
+  await app.openPiece("MINE");
+  await app.field("θ").fill("8");
+  for (let count = 0; count < 3; count++) await app.button("Undo").click();
+  await app.field("θ").fill("9");
+  expect(await app.pieceNames()).toEqual(["Untitled transducer"]);
+});
+
+test("a tab is told that its work has been deleted, and can save it again", async ({
+  app,
+  newTab,
+}) => {
+  await typeModel(app, "MINE");
+  await app.saved();
+  const other = await newTab();
+  await other.myWork();
+  await other.button("Delete Untitled transducer").click();
+  await other.button("Delete for good").click();
+  await expect(app.page.locator(".toast")).toContainText("deleted in another tab");
+  await expect(app.page.getByTestId("saving")).toBeEmpty();
+  await app.field("θ").fill("9");
+  expect(await app.pieceNames()).toEqual(["Untitled transducer"]);
+});
+
 test("whatever a field accepts is there after a reload", async ({ app, page }) => {
   await app.example("convolutional");
   await page.getByLabel("from", { exact: true }).selectOption("active");
@@ -301,7 +364,7 @@ test("what a student types in a lesson is kept through a reload and the next pag
   await expect(app.model).toContainText("MINE");
   await app.button("Next").click();
   await expect(app.model).not.toContainText("MINE");
-  await expect(await app.myWork()).toContainText(["MINE"]);
+  await expect(await app.myWork()).toContainText([/Weight pushing, page 1.*MINE/]);
 });
 
 for (const [state, error] of [

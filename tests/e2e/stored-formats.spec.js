@@ -144,6 +144,21 @@ test("all of a version-1 autosave is taken over, once", async ({ app, page }) =>
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
+test("a version-1 tab that is still open neither floods the list nor takes over", async ({
+  app,
+}) => {
+  const old = { model: typed("0 1 a OLD 1\n1"), symbols: typed("a") };
+  const lookedAt = { ...AUTOSAVE.displaced[0], theta: 2.3, frame: 9 };
+  await leaveAutosave(app, autosaveOf(old, [lookedAt]));
+  await app.reload();
+  await app.type(app.model, "0 1 a NEW 1\n1");
+  await leaveAutosave(app, autosaveOf({ ...old, view: "tune" }, [{ ...old, theta: 4 }]));
+  await app.reload();
+  await expect(app.output).toHaveText("NEW");
+  await expect(await app.myWork()).toContainText(["θ = 4", "NEW"]);
+  await expect(app.page.getByRole("dialog").getByRole("listitem")).toHaveCount(2);
+});
+
 test("an autosave whose large source is gone keeps the rest, and says so", async ({
   app,
   page,

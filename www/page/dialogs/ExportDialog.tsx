@@ -5,8 +5,9 @@ import { type Exportable, exportables } from "../panels/exportables";
 import { saveCurrentWork } from "../storage/saving";
 import { download } from "../widgets/download";
 import { messageOf } from "../widgets/notices";
+import { nameOf } from "../workspace/chain";
 import { workspace } from "../workspace/store";
-import { shownInWords } from "../workspace/switches";
+import { isSimple, shownInWords } from "../workspace/switches";
 
 const PNG_SCALE = 3;
 
@@ -21,6 +22,10 @@ const FILES: Record<ExportKind, [label: string, name: string]> = {
   sceneLatex: ["The matrices on show as LaTeX", "step.tex"],
   metrics: ["Frame metrics as CSV", "metrics.csv"],
 };
+
+function fileName(title: string): string {
+  return title.toLowerCase().replace(/[^\p{L}\d]+/gu, "-");
+}
 
 async function toPng(figure: Exportable): Promise<Blob> {
   const canvas = document.createElement("canvas");
@@ -70,9 +75,12 @@ export function ExportDialog() {
       </button>
     );
   };
+  const prefix = isSimple(workspace) ? "" : `${fileName(nameOf(workspace, workspace.shown))}.`;
   const files = (...kinds: ExportKind[]) =>
     kinds.map((kind) =>
-      offer(...FILES[kind], () => runTask("writeExport", { kind, places: placesOnShow() })),
+      offer(FILES[kind][0], prefix + FILES[kind][1], () =>
+        runTask("writeExport", { kind, places: placesOnShow() }),
+      ),
     );
   return (
     <>
@@ -88,7 +96,7 @@ export function ExportDialog() {
       <h3>Figures in this view</h3>
       {figures.map((figure, index) => {
         const title = figure.label.split(/[;:,]/)[0] ?? "";
-        const name = title.toLowerCase().replace(/[^\p{L}\d]+/gu, "-");
+        const name = fileName(title);
         const disabled = !figure.isCurrent;
         // It may have been redrawn since this dialog was.
         const latest = () => exportables()[index] ?? figure;

@@ -46,7 +46,7 @@ export async function goToPage(session: Session, { keepsWork = false } = {}): Pr
   if (!page || !isWanted()) return;
   batch(() => {
     isPlaying.value = false;
-    if (!keepsWork) visit(workspace);
+    if (!keepsWork) visit(workspace, `${session.lesson.title}, page ${session.index + 1}`);
     viewport.assign({ facts: factsIn(page) });
     spotlight.value = page.panel;
     lesson.value = session;

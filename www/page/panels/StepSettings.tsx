@@ -2,11 +2,14 @@
 import { useSignal } from "@preact/signals";
 import type { OperationName, Setting } from "../../../js/generated/catalogue.js";
 import type { SettingValue, Step } from "../../messages/workspace";
+import { results } from "../engine/results";
 import { Check, Segments } from "../widgets/Choice";
 import { parseNumber, spell } from "../widgets/NumberField";
 import { defaultOf, operationOf } from "../workspace/chain";
 import { commit, edit, workspace } from "../workspace/store";
 import { type Switch, setSwitch, switchSettings } from "../workspace/switches";
+
+const NAMES_LISTED = 12;
 
 type StateWeights = [state: number, weight: number][];
 
@@ -34,6 +37,9 @@ function StateWeightsField({ title, value, onChange }: FieldProps) {
   const text = isTyped
     ? (draft.value?.text ?? "")
     : value.map(([state, weight]) => `${state}: ${spell(weight)}`).join("; ");
+  const named = (results.original?.states ?? [])
+    .filter(({ id, name }) => name !== String(id))
+    .slice(0, NAMES_LISTED);
   const isValid = parseStateWeights(text) !== undefined;
   return (
     <div class="row">
@@ -52,8 +58,11 @@ function StateWeightsField({ title, value, onChange }: FieldProps) {
           }}
         />
       </label>
+      {named.length > 0 && (
+        <span class="hint">{named.map(({ id, name }) => `${name} is ${id}`).join(", ")}</span>
+      )}
       {!isValid && (
-        <span class="field-error">Write a state and its weight, like 1: 2.5; 4: −1</span>
+        <span class="field-error">Write a state's number and its weight, like 1: 2.5; 4: −1</span>
       )}
     </div>
   );

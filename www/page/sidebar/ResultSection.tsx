@@ -74,6 +74,9 @@ function Outcome({ summary }: { summary: RunSummary }) {
 function whyAbsent(): string | undefined {
   if (isStale("summary") && problems.value.some(({ cycle }) => cycle))
     return "None, while there is a negative cycle.";
+  // The last result may be another machine's.
+  const misfit = isStale("summary") && problems.value.find(({ stage }) => stage === "input");
+  if (misfit && workspace.machines.length > 1) return `None. ${misfit.message}`;
   if (!isStale("model") && results.model?.numStates === 0)
     return "None yet. Type a machine below, and an input for it.";
 }
@@ -100,9 +103,6 @@ export function ResultSection() {
         <p class="hint">{absence}</p>
       ) : (
         <div class={blocked ? "outdated" : ""}>{summary && <Outcome summary={summary} />}</div>
-      )}
-      {blocked && problems.value.some(({ stage }) => stage === "input") && (
-        <p class="hint">This machine cannot read the input. The reason is under Input.</p>
       )}
       {unplaced.map(({ message }) => (
         <p key={message} class="message error" role="alert">

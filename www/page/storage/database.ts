@@ -33,6 +33,9 @@ export interface Draft extends Entry {
 
 export type Contents = Map<string, string | Blob>;
 
+/** Begins the key of a source that is bytes. */
+export const FILE_KEY = "file ";
+
 interface Schema extends DBSchema {
   entries: { key: string; value: Entry; indexes: { sources: string } };
   documents: { key: string; value: string };
@@ -103,7 +106,8 @@ const asCopy = ({ name }: Pick<Entry, "name">) => ({
 
 /**
  * A draft takes the place of a record only if nobody else would lose by it: its writer saved that
- * record, or began from it and has it to themselves. Otherwise its edits become a copy.
+ * record, or began from it and has it to themselves. Otherwise, or if it names a
+ * source that is gone, its edits become a copy.
  * The result is the entry that now holds it, or nothing if there was no edit to keep.
  */
 export async function saveDraft(
@@ -123,11 +127,20 @@ export async function saveDraft(
     if (isOwn && old.revision > draft.revision) return old;
 
     const isUntouched = old ? !spare && old.revision === base && !isShared : base === null;
-    const replaces = isOwn || isUntouched;
+    let isWhole = true;
+    for (const key of draft.sources)
+      isWhole &&= contents.has(key) || (await sources.getKey(key)) !== undefined;
+    const replaces = (isOwn || isUntouched) && isWhole;
     if (!replaces && draft.revision === base) return undefined;
     const entry: Entry = replaces
       ? { ...fresh, ...(old && { id: old.id, name: old.name, isCopy: old.isCopy }) }
       : { ...fresh, id: spare ? randomId() : spareId, ...(old && asCopy(old)) };
+
+    if (replaces && isShared && old) {
+      // The other tab may yet leave a draft that names them.
+      const files = old.sources.filter((key) => key.startsWith(FILE_KEY));
+      entry.sources = [...new Set([...entry.sources, ...files])];
+    }
 
     for (const [key, content] of contents)
       if ((await sources.getKey(key)) === undefined) await sources.put(content, key);

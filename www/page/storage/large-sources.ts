@@ -2,25 +2,20 @@
 import type { Source, Workspace } from "../../messages/workspace";
 import { blobOf, randomId, readBytes } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
-import type { Contents, Stored } from "./database";
+import { type Contents, FILE_KEY, type Stored } from "./database";
 import { openWorkspace, readWorkspace, toJson } from "./document";
 import { isRecord } from "./version-1";
 
 const LARGE = 100_000;
 
 const keys = new WeakMap<Source, string>();
-const storedKeys = new Set<string>();
 
 export function largeSourcesIn(workspace: Workspace): Source[] {
   return sourcesIn(workspace).filter(({ content }) => content.length >= LARGE);
 }
 
-export function isStored(source: Source): boolean {
-  return storedKeys.has(keys.get(source) ?? "");
-}
-
-export function noteStored(contents: Contents): void {
-  for (const key of contents.keys()) storedKeys.add(key);
+export function keyOf(source: Source): string | undefined {
+  return keys.get(source);
 }
 
 /** The workspace's document with keys in place of these sources, and what each key stands for. */
@@ -32,7 +27,7 @@ export function splitOff(
   const references = new Map<unknown, unknown>();
   for (const source of sources) {
     const { name, content } = source;
-    const key = keys.get(source) ?? randomId();
+    const key = keys.get(source) ?? (typeof content === "string" ? "" : FILE_KEY) + randomId();
     keys.set(source, key);
     contents.set(key, typeof content === "string" ? content : blobOf(content));
     references.set(source, { name, stored: key });
@@ -75,6 +70,5 @@ export async function rejoin({ document, contents }: Stored, what: string): Prom
     const [key] = [...loaded].find(([, content]) => content === source.content) ?? [];
     if (key !== undefined) keys.set(source, key);
   }
-  noteStored(contents);
   return { workspace, missing };
 }

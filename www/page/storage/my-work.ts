@@ -1,4 +1,5 @@
 // What the user can do with pieces of work.
+
 import type { Workspace } from "../../messages/workspace";
 import { FIRST_EXAMPLE, workspaceOf } from "../examples";
 import { notice } from "../widgets/notices";
@@ -17,17 +18,17 @@ import { saveDraftsLeft } from "./journal";
 import { rejoin } from "./large-sources";
 import { Piece } from "./piece";
 import { currentPiece, inTurn, saveNow, saveSoon } from "./saving";
+import { SITE } from "./site";
 import { saveWorkspace } from "./workspace-file";
 
 /** Shows something that becomes a piece of work only once it is changed. */
-export function visit(workspace: Workspace): void {
-  switchTo(new Piece(workspace, saveSoon), workspace);
+export function visit(workspace: Workspace, name?: string): void {
+  switchTo(new Piece(workspace, saveSoon, name), workspace);
 }
 
 /** Shows the user's own work, as a new piece. */
 export function startPiece(workspace: Workspace, name?: string): void {
-  visit(workspace);
-  currentPiece().firstName = name;
+  visit(workspace, name);
   currentPiece().changed(workspace, { isEdit: true });
 }
 
@@ -57,7 +58,7 @@ async function read(id: string): Promise<Stored> {
 /** Those that undo or redo can reach, and the one on the page. */
 function piecesAt(id: string): Piece[] {
   const works = [...undoable.peek(), ...redoable.peek()].map(({ work }) => work);
-  return ([...works, currentWork.peek()] as Piece[]).filter((piece) => piece.id === id);
+  return ([...works, currentWork.peek()] as Piece[]).filter((piece) => piece?.id === id);
 }
 
 export async function listMyWork(): Promise<Entry[]> {
@@ -70,10 +71,10 @@ export async function openPiece(id: string): Promise<void> {
   const isWanted = askToSwitch();
   await saveNow();
   const stored = await read(id);
-  const shown = currentPiece().entry.peek();
-  if (shown?.id === id && shown.revision === stored.entry.revision) return;
-  const piece = await pieceFrom(stored);
-  if (isWanted()) switchTo(piece, piece.workspace);
+  // One that undo can reach must stay the same object, or it would take itself for another tab's.
+  const known = piecesAt(id).find(({ entry }) => entry.peek()?.revision === stored.entry.revision);
+  const piece = known ?? (await pieceFrom(stored));
+  if (isWanted() && piece !== currentPiece()) switchTo(piece, piece.workspace);
 }
 
 export function renamePiece(id: string, typed: string): Promise<void> {
@@ -93,9 +94,23 @@ export async function downloadPiece(id: string): Promise<void> {
   saveWorkspace((await pieceFrom(stored)).workspace, pieceName(stored.entry));
 }
 
+const deletions = new BroadcastChannel(`${SITE} deletions`);
+
+deletions.onmessage = ({ data: id }: MessageEvent<string>) =>
+  inTurn(async () => {
+    const unchanged = piecesAt(id).filter((piece) => !piece.hasUnsavedEdits);
+    for (const piece of unchanged) piece.forgetDeleted();
+    if (!unchanged.includes(currentPiece())) return;
+    notice.value = {
+      tone: "info",
+      lines: ["This work has been deleted in another tab. Change anything here to save it again."],
+    };
+  });
+
 export function deletePiece(id: string): Promise<void> {
   return inTurn(async () => {
     await deleteStored(id);
+    deletions.postMessage(id);
     const isOnPage = currentPiece().id === id;
     for (const piece of piecesAt(id)) piece.forgetDeleted();
     if (isOnPage) visit(workspaceOf(FIRST_EXAMPLE));

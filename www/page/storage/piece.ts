@@ -5,7 +5,7 @@ import { randomId } from "../workspace/bytes";
 import type { Work } from "../workspace/store";
 import { type Contents, type Draft, type Entry, pieceName, saveDraft } from "./database";
 import { leaveDraft, withdrawDraft } from "./journal";
-import { isStored, largeSourcesIn, noteStored, splitOff } from "./large-sources";
+import { keyOf, largeSourcesIn, splitOff } from "./large-sources";
 import { TAB } from "./presence";
 import { previewOf, titleOf } from "./titles";
 
@@ -20,8 +20,6 @@ export class Piece implements Work {
   id = randomId();
   spareId = randomId();
   writer = randomId();
-  /** For the entry that is yet to be made. */
-  firstName: string | undefined;
   #revision = 0;
   #editedAt = 0;
   #changes = 0;
@@ -30,6 +28,8 @@ export class Piece implements Work {
   constructor(
     public workspace: Workspace,
     private readonly onChange: (piece: Piece) => void,
+    /** For the entry that is yet to be made. */
+    private readonly firstName?: string,
   ) {}
 
   /** Makes it the stored piece that it was read from. */
@@ -48,6 +48,10 @@ export class Piece implements Work {
     this.isKept.value = false;
     this.#changesSaved = this.#changes;
     withdrawDraft(this.writer);
+  }
+
+  beforeEdit(): Work {
+    return this.isKept.peek() ? this : new Piece(this.workspace, this.onChange, this.firstName);
   }
 
   changed(workspace: Workspace, { isEdit }: { isEdit: boolean }): void {
@@ -101,7 +105,6 @@ export class Piece implements Work {
     this.#changesSaved = changes;
     if (this.isSaved) withdrawDraft(this.writer);
     if (!entry) return false;
-    noteStored(contents);
     const hasMoved = entry.id !== this.id;
     if (hasMoved) [this.id, this.spareId] = [entry.id, randomId()];
     this.entry.value = entry;
@@ -111,8 +114,15 @@ export class Piece implements Work {
   /** For when the page may be about to go. Says whether that worked. */
   leaveDraft(): boolean {
     const large = largeSourcesIn(this.workspace);
-    const unstored = large.filter((source) => !isStored(source));
-    const size = unstored.reduce((sum, { content }) => sum + content.length, 0);
-    return size <= LARGEST_LEFT && leaveDraft(this.#draft(large.filter(isStored)).draft);
+    const stored = large.filter((source) =>
+      this.entry.peek()?.sources.includes(keyOf(source) ?? ""),
+    );
+    // Text goes whole if it can: typing, here or in another tab, soon replaces what is stored.
+    const files = stored.filter(({ content }) => typeof content !== "string");
+    return [files, stored].some((apart) => {
+      const whole = large.filter((source) => !apart.includes(source));
+      const size = whole.reduce((sum, { content }) => sum + content.length, 0);
+      return size <= LARGEST_LEFT && leaveDraft(this.#draft(apart).draft);
+    });
   }
 }

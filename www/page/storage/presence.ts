@@ -6,12 +6,13 @@ export const TAB = randomId();
 
 const prefixFor = (id: string) => `${SITE} ${id} open in `;
 
-let leave = () => {};
+let present = { id: "", leave() {} };
 
 export function bePresentAt(id: string): void {
-  leave();
+  if (id === present.id) return;
+  present.leave();
   const left = new Promise<void>((resolve) => {
-    leave = resolve;
+    present = { id, leave: resolve };
   });
   navigator.locks?.request(prefixFor(id) + TAB, () => left).catch(() => {});
 }

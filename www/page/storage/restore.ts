@@ -12,14 +12,14 @@ import { startSaving, warnOfStorage } from "./saving";
 import { isReload, recallTab, type TabState } from "./tab";
 import { importAutosaves } from "./version-1-autosave";
 
-/** Work just taken over from version 1, else this tab's own, else the latest. */
+/** This tab's own piece; else one just taken over from version 1; else, in a new tab, the latest. */
 async function findStored(tab: TabState | undefined): Promise<Stored | undefined> {
   await saveDraftsLeft();
   const imported = await importAutosaves();
+  const own = tab && "id" in tab && ((await readStored(tab.spareId)) ?? (await readStored(tab.id)));
+  if (own) return own;
   if (imported) return readStored(imported);
   if (tab && "document" in tab) return undefined;
-  const own = tab && ((await readStored(tab.spareId)) ?? (await readStored(tab.id)));
-  if (own) return own;
   const [latest] = await listEntries();
   return latest && readStored(latest.id);
 }

@@ -116,6 +116,8 @@ export function startSaving(): void {
   isOn = true;
   effect(() => {
     const piece = currentWork.value as Piece;
+    // Deleting it gives it another id.
+    piece.isKept.value;
     bePresentAt(piece.id);
     saveSoon(piece);
   });

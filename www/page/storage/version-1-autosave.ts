@@ -1,7 +1,9 @@
 // Takes version 1's autosave, and the work that it had replaced, into My work.
 // The old data stays where it is, since another copy of the site on this host may still need it.
+
 import { openDB } from "idb";
-import { withoutFalseExample } from "../examples";
+import type { Workspace } from "../../messages/workspace";
+import { loadExample, withoutFalseExample } from "../examples";
 import { download } from "../widgets/download";
 import { messageOf, notice } from "../widgets/notices";
 import { type Contents, isImported, markImported } from "./database";
@@ -71,8 +73,22 @@ function workspacesIn(text: string): unknown[] {
   }
 }
 
+/** Fields that looking around changes, by their names in either version. */
+const OF_THE_VIEW = ["view", "frame", "lab", "topic", "algorithm", "step", "scene"];
+
+function withoutView(workspace: unknown): string {
+  return JSON.stringify(workspace ?? null, (key, value) =>
+    OF_THE_VIEW.includes(key) ? undefined : value,
+  );
+}
+
+async function isUnchangedExample(workspace: Workspace): Promise<boolean> {
+  if (workspace.example === null) return false;
+  return withoutView(workspace) === withoutView(await loadExample(workspace.example));
+}
+
 async function importWorkspace(stored: unknown, autosave: string): Promise<string | undefined> {
-  const text = JSON.stringify(stored ?? null);
+  const text = withoutView(stored);
   const mark = markOf(text);
   if (await isImported(mark)) return undefined;
   const { fields, missing } = await putBack(stored, "shelved", await largeSourcesOf(text));
@@ -83,6 +99,7 @@ async function importWorkspace(stored: unknown, autosave: string): Promise<strin
     offerDownload(error, autosave);
     return undefined;
   }
+  if (await isUnchangedExample(piece.workspace)) return undefined;
   piece.changed(piece.workspace, { isEdit: true });
   await piece.save();
   await markImported(mark);
@@ -99,6 +116,8 @@ async function importAll(texts: string[]): Promise<string | undefined> {
       latest = (await importWorkspace(stored, text)) ?? latest;
     await markImported(mark);
   }
+  if (latest)
+    notice.value ??= { tone: "info", lines: ["Your earlier work is now listed in My work."] };
   return latest;
 }
 

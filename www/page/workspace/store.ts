@@ -11,6 +11,8 @@ import { difference, fields } from "./signals";
 export interface Work {
   /** A change that is no edit only moved where the user is looking. */
   changed(workspace: Workspace, change: { isEdit: boolean }): void;
+  /** What undoing the next edit goes back to: itself, unless that edit makes it the user's own. */
+  beforeEdit(): Work;
 }
 
 interface Moment {
@@ -42,8 +44,8 @@ function now(): Moment[] {
   return work ? [{ work, workspace: snapshot() }] : [];
 }
 
-function remember(): void {
-  undoable.value = [...undoable.peek().slice(1 - UNDO_DEPTH), ...now()];
+function remember(moments: Moment[]): void {
+  undoable.value = [...undoable.peek().slice(1 - UNDO_DEPTH), ...moments];
 }
 
 /** What the patch changes; nothing, with a message, if that could not be stored. */
@@ -71,7 +73,8 @@ export function edit(patch: Partial<Workspace>): void {
   if (!changes) return;
   const latest = { keys: Object.keys(patch).join(), at: performance.now() };
   batch(() => {
-    if (latest.keys !== gesture.keys || latest.at - gesture.at > GESTURE_MS) remember();
+    if (latest.keys !== gesture.keys || latest.at - gesture.at > GESTURE_MS)
+      remember(now().map(({ work, workspace }) => ({ work: work.beforeEdit(), workspace })));
     redoable.value = [];
     // With other machines it is no longer the example.
     state.assign(changes.machines ? { ...changes, example: null } : changes);
@@ -97,7 +100,7 @@ function show({ work, workspace }: Moment): void {
 /** Puts other work on the page. Undo goes back to the present work. */
 export function switchTo(work: Work, workspace: Workspace): void {
   batch(() => {
-    remember();
+    remember(now());
     redoable.value = [];
     show({ work, workspace });
   });
