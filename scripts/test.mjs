@@ -29,13 +29,17 @@ run("cargo", ["test", "--target", wasmTarget, "--all-features", "--test", "wasm"
   },
 });
 
-say("The package and the layers, in Node");
+say("The package, the command line, the layers and the set-up, in Node");
 const folder = join(root, "tests", "package");
 const files = readdirSync(folder).filter((name) => name.endsWith(".test.js"));
-run(process.execPath, ["--test", "--test-reporter=spec", ...files, "../layers.test.js"], {
-  cwd: folder,
-  env: tools,
-});
+run(
+  process.execPath,
+  ["--test", "--test-reporter=spec", ...files, "../layers.test.js", "../setup.test.js"],
+  {
+    cwd: folder,
+    env: tools,
+  },
+);
 
 say("The page, end to end");
 run(npmTool("playwright"), ["test"], { env: tools });

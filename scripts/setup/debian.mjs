@@ -9,7 +9,7 @@ const aptOptions = [
   `Dir::Cache=${aptState}`,
   "APT::Sandbox::User=root",
 ].flatMap((option) => ["-o", option]);
-let listsAreFresh = false;
+let hasTriedLists = false;
 
 export function hasApt() {
   return which("apt-get") !== undefined;
@@ -22,17 +22,19 @@ export function hasApt() {
 export function installAsRoot(what, names) {
   if (!isRoot || !hasApt()) return;
   say(`Installing ${what}`);
-  run("apt-get", ["-qq", "update"]);
+  // One source that is out of reach fails it, though the others may have the packages.
+  succeeds("apt-get", ["-qq", "update"]);
   const env = { DEBIAN_FRONTEND: "noninteractive" };
   succeeds("apt-get", ["-qq", "install", "--yes", "--no-install-recommends", ...names], { env });
 }
 
+/** If it fails, the lists may still do; whatever they lack is skipped. */
 function refreshLists() {
-  if (listsAreFresh) return;
+  if (hasTriedLists) return;
   say("Reading Debian's package lists");
   mkdirSync(join(aptState, "lists", "partial"), { recursive: true });
-  run("apt-get", [...aptOptions, "-qq", "update"]);
-  listsAreFresh = true;
+  succeeds("apt-get", [...aptOptions, "-qq", "update"]);
+  hasTriedLists = true;
 }
 
 /**
@@ -49,13 +51,17 @@ export function withMissingDependencies(names) {
   return [...new Set([...names, ...added])];
 }
 
-/** @param {string[]} names @param {string} folder */
+/** Says whether they could be downloaded. @param {string[]} names @param {string} folder */
 export function unpack(names, folder) {
   mkdirSync(folder, { recursive: true });
   const downloads = mkdtempSync(join(cache, "debs-"));
-  run("apt-get", [...aptOptions, "-q", "download", ...names], { cwd: downloads });
-  for (const file of readdirSync(downloads)) run("dpkg", ["-x", join(downloads, file), folder]);
+  const isFetched = succeeds("apt-get", [...aptOptions, "-q", "download", ...names], {
+    cwd: downloads,
+  });
+  for (const file of isFetched ? readdirSync(downloads) : [])
+    run("dpkg", ["-x", join(downloads, file), folder]);
   rmSync(downloads, { recursive: true });
+  return isFetched;
 }
 
 /** Where the shared libraries of unpacked packages are. @param {string} folder */

@@ -9,14 +9,13 @@ export function ensureOpenFst() {
   const home = join(cache, "openfst");
   const programs = join(home, "usr", "bin");
   if (!existsSync(programs)) {
+    say("Fetching OpenFst's tools, which the tests compare with");
     const packages = hasApt() ? withMissingDependencies(["libfst-tools"]) : undefined;
-    if (!packages) {
+    if (!packages || !unpack(packages, home)) {
       if (process.env.CI) fail("OpenFst's tools are not on PATH and could not be fetched.");
       say("OpenFst's tools are not on PATH: the comparison with them will be skipped");
       return {};
     }
-    say("Fetching OpenFst's tools, which the tests compare with");
-    unpack(packages, home);
   }
   return {
     PATH: prepend("PATH", programs),

@@ -19,9 +19,9 @@ export function ensureWasmTarget() {
   if (existsSync(targetLibraries(wasmTarget))) return env;
   if (!existsSync(debianRustReady)) {
     say("Adding Rust's wasm target");
-    if (succeeds("rustup", ["target", "add", wasmTarget], { timeout: RUSTUP_PATIENCE_MS })) {
-      return env;
-    }
+    succeeds("rustup", ["target", "add", wasmTarget], { timeout: RUSTUP_PATIENCE_MS });
+    // rustup adds it to its own compiler, which need not be the first on PATH.
+    if (existsSync(targetLibraries(wasmTarget))) return env;
     installDebianRust();
   }
   return { ...env, ...debianRustEnv() };
@@ -46,9 +46,9 @@ function installDebianRust() {
   say("rustup could not add it; building it with Debian's Rust instead (once, about 2 minutes)");
   const wanted = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
   const packages = hasApt() ? withMissingDependencies(wanted) : undefined;
-  if (!packages) fail(`Install Rust's ${wasmTarget} target, then run this again.`);
   rmSync(debianRust, { recursive: true, force: true });
-  unpack(packages, debianRust);
+  if (!packages || !unpack(packages, debianRust))
+    fail(`Install the ${wasmTarget} target for ${which("rustc")}, then run this again.`);
   buildStandardLibrary();
   writeFileSync(debianRustReady, "");
 }
