@@ -11,7 +11,7 @@ export function offline() {
     async writeBundle({ dir = "" }) {
       // Every browser that runs the page takes KaTeX's woff2 fonts, and never asks for the others.
       const assets = readdirSync(join(dir, "assets")).filter((name) => !/\.(ttf|woff)$/.test(name));
-      const files = ["./", ...assets.sort().map((name) => `assets/${name}`)];
+      const files = ["index.html", ...assets.sort().map((name) => `assets/${name}`)];
       const release = createHash("sha256")
         .update(readFileSync(join(dir, "index.html")))
         .update(files.join())

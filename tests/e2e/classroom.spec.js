@@ -1,7 +1,10 @@
+import { once } from "node:events";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
+import sirv from "sirv";
 import { serve } from "../../bin/serve.mjs";
 import { root } from "../../scripts/setup/shell.mjs";
 import { expect, test } from "./app.js";
@@ -124,6 +127,24 @@ test.describe("with its service worker", () => {
     await page.reload();
     await expect(page).toHaveTitle("Next release");
     rmSync(host, { recursive: true });
+  });
+});
+
+test.describe("on a host with no directory index", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("it works offline", async ({ page }) => {
+    const files = sirv(join(root, "dist", "site"), { dev: true });
+    const server = createServer((request, response) =>
+      request.url === "/" ? response.writeHead(403).end() : files(request, response),
+    );
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    await page.goto(`http://127.0.0.1:${server.address().port}/index.html`);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    server.close();
+    server.closeAllConnections();
+    await page.reload();
+    await expect(page.getByTestId("output")).toHaveText("YES NO");
   });
 });
 

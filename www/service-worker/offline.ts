@@ -45,8 +45,15 @@ async function dropOldReleases(): Promise<void> {
 
 scope.addEventListener("activate", (event) => event.waitUntil(dropOldReleases()));
 
+/** It is kept under its file's name, since a host need not have an index for the folder. */
+async function keptPage(): Promise<Response | undefined> {
+  const kept = await caches.match(`${home}index.html`, { cacheName: current, ignoreVary: true });
+  // Some hosts redirect that name, and a browser will not show a response that was redirected.
+  return kept && new Response(kept.body, kept);
+}
+
 async function page(request: Request): Promise<Response> {
-  const kept = await caches.match(home, { cacheName: current, ignoreVary: true });
+  const kept = await keptPage();
   const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
   if (!kept) return fresh;
   const tooSlow = new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
