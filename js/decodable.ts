@@ -11,11 +11,14 @@ export class Sample extends Handle<WasmInput> {
   }
 }
 
-export type Input = Scores | Sample | readonly string[];
+/** One input among opened files, for their machine and that machine's transforms. */
+export class Utterance extends Handle<WasmInput> {}
+
+export type Input = Scores | Sample | Utterance | readonly string[];
 
 /** @internal */
 export function withInput<T>(model: WasmModel, input: Input, use: (ready: WasmInput) => T): T {
-  if (input instanceof Sample) return use(input.raw);
+  if (input instanceof Sample || input instanceof Utterance) return use(input.raw);
   if (input instanceof Scores) return borrowing(model.scoreInput(input.raw), use);
   return borrowing(model.symbolInput(toStrings(input, "An input that is not `Scores`")), use);
 }

@@ -6,6 +6,7 @@ export type ErrorCode =
   | "unknown-symbol"
   | "invalid-option"
   | "mismatch"
+  | "ambiguous"
   | "limit"
   | "negative-cycle"
   | "not-initialised"

@@ -1,11 +1,12 @@
 export { init } from "./core.js";
-export type { Input, Sample } from "./decodable.js";
+export type { Input, Sample, Utterance } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
 export { Fst, type ReadOptions } from "./fst.js";
 export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
 export { Hmm } from "./hmm.js";
 export type { Data, HmmTables } from "./input.js";
 export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from "./matrix.js";
+export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
 export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
 export type {
@@ -20,6 +21,7 @@ export type {
   Intersection,
   MatrixStep,
   Origin,
+  Role,
   Sampling,
   ScoreKind,
   Standing,

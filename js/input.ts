@@ -22,16 +22,5 @@ export interface HmmTables {
   start?: Data;
   transitions: Data;
   emissions: Data;
-}
-
-/** @internal */
-export function joinTables(
-  tables: Partial<HmmTables>,
-  decode: (bytes: Uint8Array) => string,
-): string {
-  const titled = (["start", "transitions", "emissions"] as const).flatMap((title) => {
-    const table = tables[title];
-    return table == null ? [] : [`${title}\n${decode(toBytes(table)).trimEnd()}\n`];
-  });
-  return titled.join("\n");
+  end?: Data;
 }

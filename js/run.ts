@@ -40,6 +40,8 @@ export class Run extends Handle<WasmRun> {
   /** With the final weight if the path is complete; Infinity if there is none. */
   readonly cost: number;
   readonly output: string[];
+  /** The output as people read it: letters and word pieces are joined, and `|` and `▁` are spaces. */
+  readonly text: string;
   /** The length of the input, even if the decode stopped sooner. */
   readonly numFrames: number;
   /** The first frame with no state, if the status is `no-path`. */
@@ -56,6 +58,7 @@ export class Run extends Handle<WasmRun> {
     this.status = summary.status;
     this.cost = summary.cost;
     this.output = summary.output;
+    this.text = summary.text;
     this.numFrames = summary.numFrames;
     this.failedFrame = summary.failedFrame ?? null;
     this.totalSurvivors = summary.totalSurvivors;

@@ -9,8 +9,12 @@ export interface ScoreOptions {
   kind?: ScoreKind;
   /** What each cost is multiplied by; 1 if not given. */
   scale?: number;
-  /** The key of the matrix to read from a Kaldi archive; the first if not given. */
+  /** The key of the matrix to read from an archive or a batch; the first if not given. */
   utterance?: string;
+  /** Whether the file has a column for each frame, and not a row. */
+  transposed?: boolean;
+  /** For a padded batch, each utterance's frames: their number, or their share of the longest. */
+  lengths?: number[];
 }
 
 /** A cost for each frame and input label. Label number i reads column i − 1. */
@@ -21,7 +25,11 @@ export class Scores extends Handle<WasmScores> {
   }
 
   /** From numbers, row by row. */
-  static from(values: ArrayLike<number>, columns: number, options: ScoreOptions = {}): Scores {
+  static from(
+    values: ArrayLike<number>,
+    columns: number,
+    options: Omit<ScoreOptions, "transposed" | "lengths"> = {},
+  ): Scores {
     if (!Array.isArray(values) && !ArrayBuffer.isView(values)) {
       throw failure("invalid-option", "The scores must be an array of numbers.");
     }
@@ -37,7 +45,7 @@ export class Scores extends Handle<WasmScores> {
     return this.raw.numColumns;
   }
 
-  /** The keys of all the matrices in the Kaldi archive that this came from. */
+  /** The keys of all the matrices in the archive or batch that this came from. */
   get utterances(): string[] {
     return this.raw.utterances;
   }

@@ -43,6 +43,9 @@ pub enum Error {
     /// Two things that do not fit together, such as scores with too few columns for a machine.
     #[error("{0}")]
     Mismatch(String),
+    /// Files that fit together in more than one way, with different results.
+    #[error("{0}")]
+    Ambiguous(String),
     /// Something larger than one of the [limits](crate::limits).
     #[error("{0}")]
     Limit(String),
@@ -72,6 +75,7 @@ impl Error {
             Self::UnknownSymbol { .. } => "unknown-symbol",
             Self::InvalidOption { .. } => "invalid-option",
             Self::Mismatch(_) => "mismatch",
+            Self::Ambiguous(_) => "ambiguous",
             Self::Limit(_) => "limit",
             Self::MemoryBudget { .. } => "memory-budget",
             Self::NegativeCycle(_) => "negative-cycle",
@@ -84,6 +88,18 @@ impl Error {
             Self::Syntax { line, .. } => *line,
             Self::NegativeCycle(cycle) => cycle.line,
             _ => None,
+        }
+    }
+
+    /// The same failure, with the name of the file at fault in front.
+    pub(crate) fn in_file(&self, name: &str) -> Self {
+        let message = if name.is_empty() { self.to_string() } else { format!("{name}: {self}") };
+        match self {
+            Self::Syntax { .. } => Self::syntax(message),
+            Self::Unsupported(_) => Self::Unsupported(message),
+            Self::Mismatch(_) => Self::Mismatch(message),
+            Self::Limit(_) => Self::Limit(message),
+            _ => self.clone(),
         }
     }
 
@@ -136,11 +152,12 @@ impl std::fmt::Display for Cycle {
 /// User text cut to a length that fits in a message. A combining accent is shown apart, since two
 /// spellings of `é` are two labels but look like one.
 pub(crate) fn excerpt(text: &str) -> String {
-    let mut letters = text.chars();
+    let line = text.split('\n').next().unwrap_or_default();
+    let mut letters = line.chars();
     let shown =
         |c: char| if ('\u{300}'..='\u{36f}').contains(&c) { format!("◌{c}") } else { c.into() };
     let start: String = letters.by_ref().take(40).map(shown).collect();
-    start + if letters.next().is_some() { "…" } else { "" }
+    start + if letters.next().is_some() || line.len() < text.len() { "…" } else { "" }
 }
 
 /// The first few names, for a message.

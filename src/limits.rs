@@ -22,6 +22,9 @@ impl Limit {
 
 /// Bytes in one file.
 pub const FILE_BYTES: Limit = Limit::new(256 << 20, "The file is over the limit of 256 MB.");
+/// Bytes that a gzipped or zipped file unpacks to.
+pub(crate) const UNPACKED_BYTES: Limit =
+    Limit::new(FILE_BYTES.most, "Unpacked, the file is over the limit of 256 MB.");
 /// States in a machine.
 pub const STATES: Limit =
     Limit::new(5_000_000, "The machine is over the limit of 5 million states.");

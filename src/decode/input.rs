@@ -1,8 +1,6 @@
 //! Symbols, scores and observations as one thing: a cost for every frame and input label.
 
-use rustc_hash::FxHashMap;
-
-use super::Scores;
+use super::{Scores, columns};
 use crate::error::{excerpt, some_of};
 use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Symbols};
 use crate::tropical::INF;
@@ -15,6 +13,8 @@ pub struct Input {
     labels: Shared<Symbols>,
     warnings: Vec<String>,
     is_reversed: bool,
+    /// The first frame whose symbol is on no arc: a mistake of the input, whatever the beam.
+    pub(crate) unread_frame: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -36,48 +36,54 @@ impl Input {
     /// table the alphabet is open: a symbol on no arc gives a warning, and no path past it.
     pub fn symbols(fst: &Fst, symbols: &[impl AsRef<str>]) -> Result<Self> {
         limits::FRAMES.check(symbols.len())?;
-        let (labels, mut warnings) = (fst.inputs(), Vec::new());
-        let mut found = Vec::with_capacity(symbols.len());
+        let labels = fst.inputs();
+        let is_read = are_read(fst);
+        let (mut found, mut unread) = (Vec::with_capacity(symbols.len()), Vec::new());
         for (index, symbol) in symbols.iter().map(AsRef::as_ref).enumerate() {
-            found.push(match look_up(labels, symbol, index) {
-                Ok(label) => Ok(label),
+            let label = match look_up(labels, symbol, index) {
                 Err(unknown) if labels.naming == Naming::Table => return Err(unknown),
-                Err(unknown) => {
-                    if warnings.is_empty() {
-                        warnings.push(unknown.to_string());
-                    }
-                    Err(symbol.to_owned())
-                }
-            });
+                label => label.map_err(|_| symbol.to_owned()),
+            };
+            if !label.as_ref().is_ok_and(|&label| is_read[label as usize]) {
+                unread.push(index);
+            }
+            found.push(label);
         }
-        Ok(Self::new(fst, Costs::Symbols(found), warnings))
+        let warning = unread.first().map(|&index| {
+            let symbol = symbols[index].as_ref();
+            let first = look_up(labels, symbol, index).map_or_else(
+                |unknown| unknown.to_string(),
+                |_| {
+                    format!(
+                        "Input symbol {}, “{}”, is on no arc of the machine.",
+                        index + 1,
+                        excerpt(symbol)
+                    )
+                },
+            );
+            match unread.len() - 1 {
+                0 => first,
+                more => {
+                    format!("{first} It cannot read {more} more of the input's symbols either.")
+                }
+            }
+        });
+        let input = Self::new(fst, Costs::Symbols(found), Vec::from_iter(warning));
+        Ok(Self { unread_frame: unread.first().map(|index| index + 1), ..input })
     }
 
     /// A score matrix. Label number i reads column i − 1, unless a header names every label in use.
+    /// In a k2 graph it reads column i.
     pub fn scores(fst: &Fst, scores: &Scores) -> Result<Self> {
-        let (labels, used) = (fst.inputs(), labels_read(fst));
         let mut warnings = Vec::new();
-        let by_header = scores.header.as_deref().map(|names| columns_by_name(labels, &used, names));
-        let columns = match by_header {
-            Some(Ok(columns)) => columns,
-            unmatched => {
-                if let Some(Err(name)) = unmatched {
-                    warnings.push(format!(
-                        "The scores' header has no column “{name}”, so columns are taken in order."
-                    ));
-                }
-                if labels.naming == Naming::Appearance && used.len() > 1 {
-                    warnings.push(format!(
-                        "With no symbol table, score columns follow the order in which labels \
-                         first appear: {}. A header row or a table settles it.",
-                        some_of(labels.names())
-                    ));
-                }
-                columns_by_number(labels, &used, scores.num_columns())?
-            }
-        };
+        let columns = columns::choose(fst.inputs(), &labels_read(fst), scores, &mut warnings)?;
         let (costs, width) = (scores.costs.clone(), scores.num_columns());
         Ok(Self::new(fst, Costs::Table { costs, width, columns, observed: None }, warnings))
+    }
+
+    pub(crate) fn with_warnings(mut self, earlier: Vec<String>) -> Self {
+        self.warnings.splice(0..0, earlier);
+        self
     }
 
     /// Observations of an HMM, for [`Hmm::fst`]. An unknown one is an error.
@@ -101,6 +107,7 @@ impl Input {
             labels: fst.0.inputs.clone(),
             warnings,
             is_reversed: false,
+            unread_frame: None,
         }
     }
 
@@ -215,43 +222,21 @@ impl LabelCosts {
 }
 
 fn look_up(symbols: &Symbols, name: &str, index: usize) -> Result<Label> {
-    symbols.find(name).filter(|&label| label != EPSILON).ok_or_else(|| Error::UnknownSymbol {
+    symbols.find_alike(name).filter(|&label| label != EPSILON).ok_or_else(|| Error::UnknownSymbol {
         symbol: excerpt(name),
         position: index + 1,
         known: some_of(symbols.names()),
     })
 }
 
-fn labels_read(fst: &Fst) -> Vec<Label> {
+/// By label, whether some arc reads it.
+fn are_read(fst: &Fst) -> Vec<bool> {
     let mut read = vec![false; fst.inputs().count()];
     fst.arcs().for_each(|(_, arc)| read[arc.input as usize] = true);
+    read
+}
+
+fn labels_read(fst: &Fst) -> Vec<Label> {
+    let read = are_read(fst);
     (1..read.len() as Label).filter(|&label| read[label as usize]).collect()
-}
-
-/// Fails with the name of a label that the header lacks.
-fn columns_by_name(
-    labels: &Symbols,
-    used: &[Label],
-    header: &[String],
-) -> std::result::Result<Vec<(Label, usize)>, String> {
-    let columns: FxHashMap<&str, usize> = header.iter().map(String::as_str).zip(0..).collect();
-    let column = |&label: &Label| match columns.get(labels.name(label)) {
-        Some(&column) => Ok((label, column)),
-        None => Err(excerpt(labels.name(label))),
-    };
-    used.iter().map(column).collect()
-}
-
-fn columns_by_number(
-    labels: &Symbols,
-    used: &[Label],
-    width: usize,
-) -> Result<Vec<(Label, usize)>> {
-    let needed = used.iter().map(|&label| labels.number(label) as usize).max().unwrap_or(0);
-    if needed > width {
-        return Err(Error::Mismatch(format!(
-            "The scores have {width} columns, but the machine's input labels need {needed}."
-        )));
-    }
-    Ok(used.iter().map(|&label| (label, labels.number(label) as usize - 1)).collect())
 }

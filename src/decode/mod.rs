@@ -1,6 +1,7 @@
 //! Pruned Viterbi decoding, and the polytope and metrics of each frame.
 
 mod beam;
+pub(crate) mod columns;
 mod controller;
 #[allow(missing_docs)]
 mod controller_options;

@@ -146,6 +146,12 @@ impl Run {
         fst.outputs().spell(self.path.iter().map(|taken| fst.arc(taken.arc).1.output))
     }
 
+    /// The output as people read it. Words get spaces between them; letters and word pieces are
+    /// joined, with `|` and `▁` as spaces.
+    pub fn text(&self) -> String {
+        self.fst().outputs().as_text(&self.output())
+    }
+
     /// The number of survivors, summed over frames 1 to T.
     pub fn total_survivors(&self) -> usize {
         self.trace.total_survivors()

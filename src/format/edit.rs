@@ -48,8 +48,8 @@ pub fn set_in_model(text: &str, options: &ReadOptions, site: Site, weight: f64) 
     let (weight, model) = (checked(weight)?, super::Model::read(text.as_bytes(), options)?);
     let fst = model.fst();
     if let super::Model::Hmm(_) = model {
-        let (source, target) =
-            ends(fst, site).ok_or_else(|| not_editable("An HMM has no final weights."))?;
+        let (source, target) = ends(fst, site)
+            .ok_or_else(|| not_editable("An HMM's end probabilities are not changed here."))?;
         // Twelve digits give the weight back as it was typed.
         let probability = format!("{:.11e}", libm::exp(-weight)).parse().unwrap_or(0.0);
         let span = hmm::transition_span(text, source, target)?

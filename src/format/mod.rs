@@ -1,9 +1,14 @@
 //! Reading and writing files. A format is recognised from the content, never from a name.
+//!
+//! Any file may be gzipped. [`open`] takes a set of files and works out what each is for.
 
 mod att;
+mod container;
+mod foreign;
 mod hmm;
 mod json;
 mod machine;
+mod npy;
 mod numeral;
 mod openfst;
 mod scores;
@@ -13,7 +18,7 @@ pub(crate) mod text;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
-pub mod alphabet;
+pub mod ctc_columns;
 #[doc(hidden)]
 pub mod edit;
 #[doc(hidden)]
@@ -21,13 +26,18 @@ pub mod export;
 #[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]
-pub mod sniff;
+pub mod opening;
 #[doc(hidden)]
 pub mod symbol_string;
 #[doc(hidden)]
+pub mod vocabulary;
+#[doc(hidden)]
 pub mod word_list;
 #[doc(hidden)]
-pub use machine::Model;
+pub use hmm::join::join_tables;
+#[doc(hidden)]
+pub use machine::{Model, ModelKind, Recipe};
 
 pub use machine::ReadOptions;
+pub use opening::{File, OpenOptions, Opened, Role, open};
 pub use scores::ScoreOptions;

@@ -2,17 +2,18 @@
 
 use super::att::escape;
 use super::att::unescape;
-use super::{openfst, text};
-use crate::error::excerpt;
+use super::{container, openfst, text};
+use crate::error::{excerpt, some_of};
 use crate::fst::{Naming, Symbols};
 use crate::{Error, Result};
 
-/// Its line, if it is from text, its name and its number.
-type Entry<'a> = (Option<u32>, &'a str, u32);
+/// A name as it is written, and its number.
+type Entry<'a> = (&'a str, u32);
 
 impl Symbols {
     /// Reads a symbol table. Whatever has number 0 is ε.
     pub fn read(bytes: &[u8]) -> Result<Self> {
+        let bytes = &*container::unpacked(bytes)?;
         if openfst::is_symbol_table(bytes) {
             return openfst::read_symbols(bytes);
         }
@@ -25,8 +26,8 @@ impl Symbols {
         if entries.is_empty() {
             return Err(Error::syntax("The symbol table is empty."));
         }
-        let mut symbols = Self::from_entries(entries)?;
-        symbols.warnings = warnings;
+        let mut symbols = Self::from_entries(&entries);
+        symbols.warnings.splice(0..0, warnings);
         Ok(symbols)
     }
 
@@ -37,42 +38,54 @@ impl Symbols {
             .collect()
     }
 
-    /// The entries may come in any order.
-    pub(super) fn from_entries(mut entries: Vec<Entry>) -> Result<Self> {
-        entries.iter_mut().for_each(|entry| entry.1 = unescape(entry.1));
-        entries.sort_by_key(|&(_, _, number)| number);
-        let epsilon = entries.first().filter(|entry| entry.2 == 0).map(|entry| entry.1);
-        let mut symbols = epsilon.map_or_else(
-            || Self::new(unused_epsilon_name(&entries), Naming::Table),
-            |name| Self::new(name, Naming::Table),
-        );
-        for (line, name, number) in entries {
-            let earlier = symbols.find(name).map(|label| symbols.number(label));
-            if let Some(other) = earlier.filter(|&other| other != number) {
-                let name = excerpt(name);
-                return Err(Error::Syntax {
-                    message: format!("“{name}” is both {other} and {number}."),
-                    line,
-                });
-            }
-            symbols.add(name, number);
+    /// The entries may come in any order. As in OpenFst, a name that is listed twice means its first
+    /// number.
+    pub(super) fn from_entries(entries: &[Entry]) -> Self {
+        let epsilon = entries.iter().find(|entry| entry.1 == 0).map(|entry| entry.0);
+        let mut symbols =
+            Self::new(&unescape(epsilon.unwrap_or(unused_epsilon_name(entries))), Naming::Table);
+        let mut ascending = entries.to_vec();
+        ascending.sort_by_key(|&(_, number)| number);
+        let mut has_repeats = false;
+        for (name, number) in ascending {
+            let name = unescape(name);
+            has_repeats |= symbols.find(&name).is_some_and(|label| symbols.number(label) != number);
+            symbols.add(&name, number);
         }
-        Ok(symbols)
+        if has_repeats {
+            let mut repeated = Vec::new();
+            for &(name, number) in entries.iter().rev() {
+                let meant = symbols.find(&unescape(name));
+                if Some(symbols.add(&unescape(name), number)) != meant
+                    && !repeated.contains(&name)
+                    && repeated.len() < 9
+                {
+                    repeated.push(name);
+                }
+            }
+            symbols.warnings.push(format!(
+                "A symbol table lists {} with more than one number. The name means the first.",
+                some_of(repeated)
+            ));
+        }
+        symbols
     }
 }
 
 fn unused_epsilon_name(entries: &[Entry]) -> &'static str {
-    if entries.iter().any(|entry| entry.1 == "<eps>") { "@_EPSILON_SYMBOL_@" } else { "<eps>" }
+    if entries.iter().any(|entry| entry.0 == "<eps>") { "@_EPSILON_SYMBOL_@" } else { "<eps>" }
 }
 
 fn entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
-    let mut fields = text::fields(text);
-    let (Some(name), Some(number), None) = (fields.next(), fields.next(), fields.next()) else {
+    let loose = Vec::from_iter(text::fields(text).take(3));
+    // OpenFst takes a name that has, or is, a space of another kind.
+    let fields = if loose.len() == 2 { loose } else { text::strict_fields(text).take(3).collect() };
+    let [name, number] = fields[..] else {
         let found = excerpt(text.trim());
         return Err(Error::at(line, format!("A symbol table has `name number`, not “{found}”.")));
     };
     match number.parse::<i32>().map(u32::try_from) {
-        Ok(Ok(number)) => Ok((Some(line), name, number)),
+        Ok(Ok(number)) => Ok((name, number)),
         _ => {
             let number = excerpt(number);
             Err(Error::at(line, format!("“{number}” is not a whole number from 0 to 2147483647.")))

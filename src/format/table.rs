@@ -4,8 +4,8 @@ use super::{numeral, text};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
-#[derive(Debug, Default)]
-pub(super) struct Table {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
     pub header: Option<(u32, Vec<String>)>,
     pub row_names: Option<Vec<String>>,
     /// Row by row.
@@ -57,6 +57,21 @@ impl Table {
         })?;
         marks.check()?;
         if table.values.is_empty() { Err(no_numbers()) } else { Ok(table) }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.values.len() / self.columns.max(1)
+    }
+
+    pub fn transposed(&self) -> Self {
+        let column = |first: usize| self.values.iter().skip(first).step_by(self.columns).copied();
+        Self {
+            header: self.row_names.clone().map(|names| (0, names)),
+            row_names: self.header.clone().map(|(_, names)| names),
+            values: (0..self.columns).flat_map(column).collect(),
+            columns: self.rows(),
+            lines: Vec::new(),
+        }
     }
 
     /// Nothing but numbers and blanks, in a text that begins at `first_line` of its file.

@@ -2,12 +2,23 @@
 
 use std::borrow::Cow;
 
-use crate::{Error, Result, limits};
+use super::{container, foreign};
+use crate::fst::is_invisible;
+use crate::{Error, Result};
 
 /// The text of a file, with LF line ends and no byte-order mark. Guesses go to `warnings`.
 pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>> {
-    limits::FILE_BYTES.check(bytes.len())?;
-    refuse_containers(bytes)?;
+    match container::unpacked(bytes)? {
+        Cow::Borrowed(bytes) => decode_unpacked(bytes, warnings),
+        Cow::Owned(bytes) => Ok(decode_unpacked(&bytes, warnings)?.into_owned().into()),
+    }
+}
+
+pub(crate) const LEGACY_WARNING: &str = "The file is not UTF-8, so it was read as Windows-1252. \
+     If labels look wrong, choose its encoding or save it as UTF-8.";
+
+fn decode_unpacked<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>> {
+    foreign::refuse_binary(bytes)?;
     let mut text = match (bytes, utf16_order(bytes)) {
         (_, Some(unit)) => Cow::Owned(from_utf16(bytes, unit)?),
         ([0xef, 0xbb, 0xbf, rest @ ..], _) => Cow::Borrowed(
@@ -15,11 +26,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<
                 .map_err(|_| Error::syntax("The file is damaged UTF-8 text."))?,
         ),
         _ => std::str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
-            warnings.push(
-                "The file is not UTF-8, so it was read as Windows-1252. If labels look wrong, \
-                 save it as UTF-8."
-                    .into(),
-            );
+            warnings.push(LEGACY_WARNING.into());
             bytes.iter().map(|&byte| from_windows_1252(byte)).collect()
         }),
     };
@@ -47,27 +54,6 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<
     Ok(text)
 }
 
-fn refuse_containers(bytes: &[u8]) -> Result<()> {
-    let advice = match bytes {
-        [0x1f, 0x8b, ..] => "is gzipped. Unpack it first",
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            "is an archive or a spreadsheet. Unpack it, or save the sheet as CSV"
-        }
-        _ if is_kaldi_binary(bytes) => {
-            "is a binary Kaldi archive. Convert it with: copy-matrix ark:in.ark ark,t:out.txt and open that"
-        }
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "is UTF-32. Save it as UTF-8",
-        _ => return Ok(()),
-    };
-    Err(Error::Unsupported(format!("The file {advice}.")))
-}
-
-/// After an optional key come NUL, `B` and a matrix's type.
-fn is_kaldi_binary(bytes: &[u8]) -> bool {
-    let after_key = bytes.iter().take(512).position(|&byte| byte == 0).map(|at| &bytes[at..]);
-    matches!(after_key, Some([0, b'B', b'F' | b'D' | b'C', b'M', ..]))
-}
-
 /// Without a mark, UTF-16 shows in that these formats are mostly ASCII: every other byte is zero.
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     let units = || bytes.as_chunks::<2>().0.iter().take(256);
@@ -86,7 +72,7 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
 }
 
 /// It is Latin-1 but for one row. encoding_rs would bring every CJK table into the wasm for this.
-fn from_windows_1252(byte: u8) -> char {
+pub(super) fn from_windows_1252(byte: u8) -> char {
     const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
     let special = byte.checked_sub(0x80).and_then(|at| FROM_0X80.chars().nth(at.into()));
     special.unwrap_or(byte.into())
@@ -97,8 +83,15 @@ pub(crate) fn is_gap(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\u{c}' | '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{200b}' | '\u{feff}')
 }
 
+/// An invisible mark inside a word is part of it, as it is to OpenFst.
 pub(crate) fn fields(line: &str) -> impl Iterator<Item = &str> {
-    line.split(is_gap).filter(|field| !field.is_empty())
+    let words = line.split(|c| is_gap(c) && !is_invisible(c));
+    words.map(|word| word.trim_matches(is_invisible)).filter(|field| !field.is_empty())
+}
+
+/// As OpenFst splits a line: at spaces and tabs alone.
+pub(crate) fn strict_fields(line: &str) -> impl Iterator<Item = &str> {
+    line.split([' ', '\t']).filter(|field| !field.is_empty())
 }
 
 /// The lines that are not blank, each with its number.
@@ -115,4 +108,12 @@ pub(crate) fn line_at(text: &str, offset: usize) -> u32 {
 pub(crate) fn span(text: &str, part: &str) -> std::ops::Range<usize> {
     let start = part.as_ptr() as usize - text.as_ptr() as usize;
     start..start + part.len()
+}
+
+/// The unpacked bytes, if they are text but not Unicode. The caller may know their code page.
+#[cfg(feature = "wasm-engine")]
+pub(crate) fn in_code_page(bytes: &[u8]) -> Option<Vec<u8>> {
+    let (bytes, mut warnings) = (container::unpacked(bytes).ok()?, Vec::new());
+    decode(&bytes, &mut warnings).ok()?;
+    warnings.iter().any(|warning| warning == LEGACY_WARNING).then(|| bytes.into_owned())
 }

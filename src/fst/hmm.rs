@@ -14,6 +14,10 @@ pub struct Hmm {
     observations: Shared<Symbols>,
     /// −log b: a row for each observation, a column for each state.
     pub(crate) emission_costs: Shared<Vec<f64>>,
+    /// Whether its file gave the observations no names, so that they are 0, 1, ….
+    pub(crate) has_numbered_observations: bool,
+    /// A sequence to decode, if its file came with one.
+    pub(crate) own_input: Option<Vec<String>>,
 }
 
 impl Hmm {
@@ -51,6 +55,8 @@ impl Hmm {
             fst: parts.into(),
             observations: Symbols::from_names(observations).into(),
             emission_costs: Shared::new((0..observations.len()).flat_map(column).collect()),
+            has_numbered_observations: false,
+            own_input: None,
         })
     }
 
@@ -67,6 +73,13 @@ impl Hmm {
                 arc.line = line(source, arc.target as usize);
             }
         }
+        self
+    }
+
+    /// With the probability of stopping in each state, in place of stopping anywhere for free.
+    pub(crate) fn with_end(mut self, end: &[f64]) -> Self {
+        let finals = Shared::make_mut(&mut self.fst.0).finals.iter_mut();
+        finals.zip(end).for_each(|(weight, &probability)| *weight = from_probability(probability));
         self
     }
 

@@ -1,6 +1,9 @@
 //! The labels of one side of a machine.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// A label's place in its [`Symbols`]. It is dense, unlike the number that a file gives the label.
 pub type Label = u32;
@@ -19,21 +22,50 @@ pub(crate) enum Naming {
     Appearance,
 }
 
+/// A zero-width space, or a byte-order mark out of place.
+pub(crate) fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{200b}' | '\u{feff}')
+}
+
+/// The same for two names that Unicode holds equivalent, such as the two spellings of `é`.
+pub(crate) fn look_of(name: &str) -> String {
+    name.nfd().filter(|&letter| !is_invisible(letter)).collect()
+}
+
+/// Whether it is `#0`, `#1`, …, which Kaldi and k2 add to a table and no frame ever reads.
+pub(crate) fn is_auxiliary(name: &str) -> bool {
+    name.strip_prefix('#').is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
 /// Labels with their names and numbers. Label 0 is always ε.
 #[derive(Clone, Debug)]
 pub struct Symbols {
     entries: Vec<(Box<str>, u32)>,
     by_name: FxHashMap<Box<str>, Label>,
     by_number: FxHashMap<u32, Label>,
+    /// By [`look_of`], for the names that are not ASCII. It is made when a name is first missed.
+    by_look: OnceLock<FxHashMap<String, Label>>,
     pub(crate) naming: Naming,
+    /// Whether label number i reads score column i, as in k2, and not column i − 1.
+    pub(crate) reads_own_column: bool,
+    /// Whether these are a CTC vocabulary's, and so may be parts of words.
+    pub(crate) are_tokens: bool,
     /// What the table's reader had to guess.
     pub(crate) warnings: Vec<String>,
 }
 
 impl Symbols {
     pub(crate) fn new(epsilon: &str, naming: Naming) -> Self {
-        let (entries, by_name, by_number, warnings) = Default::default();
-        let mut symbols = Self { entries, by_name, by_number, naming, warnings };
+        let mut symbols = Self {
+            entries: Vec::new(),
+            by_name: FxHashMap::default(),
+            by_number: FxHashMap::default(),
+            by_look: OnceLock::new(),
+            naming,
+            reads_own_column: false,
+            are_tokens: false,
+            warnings: Vec::new(),
+        };
         symbols.add(epsilon, 0);
         symbols
     }
@@ -54,6 +86,7 @@ impl Symbols {
             self.entries.len() as Label - 1
         });
         self.by_name.insert(name.into(), label);
+        self.by_look.take();
         label
     }
 
@@ -95,6 +128,24 @@ impl Symbols {
     /// The label with this name.
     pub fn find(&self, name: &str) -> Option<Label> {
         self.by_name.get(name).copied()
+    }
+
+    /// As [`Self::find`], or else a label that differs only where nobody can see it.
+    pub(crate) fn find_alike(&self, name: &str) -> Option<Label> {
+        self.find(name).or_else(|| {
+            let by_look = self.by_look.get_or_init(|| {
+                let labels = (0..self.count() as Label).rev();
+                let unusual = labels.filter(|&label| !self.name(label).is_ascii());
+                unusual.map(|label| (look_of(self.name(label)), label)).collect()
+            });
+            let look = look_of(name);
+            self.find(&look).or_else(|| by_look.get(&look).copied())
+        })
+    }
+
+    /// The score column that a label other than ε reads.
+    pub(crate) fn column(&self, label: Label) -> usize {
+        self.number(label) as usize - usize::from(!self.reads_own_column)
     }
 
     pub(crate) fn find_number(&self, number: u32) -> Option<Label> {

@@ -1,40 +1,98 @@
+//! Sets of files: what opening them would do, and what they hold.
+
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+use super::arguments::whole;
 use super::convert::{from_js, to_js};
-use super::model::{Dialect, WasmSymbols, read_options};
+use super::model::{WasmInput, WasmModel};
 use crate::Result;
-use crate::format::edit::{self, Site};
-use crate::format::sniff::{self, Fit, Inspection};
+use crate::format::opening::{NewScores, Plan, Request, plan};
+use crate::format::{File, OpenOptions, Opened, Recipe, Role, open, text};
 
 #[wasm_bindgen]
-pub fn inspect(name: &str, bytes: &[u8]) -> Result<Ts<Inspection>> {
-    to_js(&sniff::inspect(name, bytes)?)
+#[derive(Default)]
+pub struct WasmFiles {
+    new: Vec<File>,
+    open: Vec<File>,
+    open_recipe: Recipe,
 }
 
-#[wasm_bindgen(js_name = fittingSides)]
-pub fn fitting_sides(machine: &[u8], table: &WasmSymbols) -> Result<Ts<Fit>> {
-    to_js(&sniff::fitting_sides(machine, &table.0)?)
+#[wasm_bindgen]
+impl WasmFiles {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn add(&mut self, name: String, bytes: Vec<u8>, role: Option<Ts<Role>>) -> Result<()> {
+        self.new.push(File { name, bytes, role: role.as_ref().map(from_js).transpose()? });
+        Ok(())
+    }
+
+    /// A source of the work that is open, which the new files may be meant for.
+    #[wasm_bindgen(js_name = addOpen)]
+    pub fn add_open(&mut self, name: String, bytes: Vec<u8>, role: Ts<Role>) -> Result<()> {
+        self.open.push(File { name, bytes, role: Some(from_js(&role)?) });
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = setOpenRecipe)]
+    pub fn set_open_recipe(&mut self, recipe: Ts<Recipe>) -> Result<()> {
+        self.open_recipe = from_js(&recipe)?;
+        Ok(())
+    }
+
+    pub fn plan(&self, new_scores: Ts<NewScores>) -> Result<Ts<Plan>> {
+        to_js(&plan(&Request {
+            files: &self.new,
+            options: OpenOptions::default(),
+            open_files: &self.open,
+            open_recipe: self.open_recipe.clone(),
+            new_scores: from_js(&new_scores)?,
+        }))
+    }
+
+    pub fn open(&self, options: Ts<OpenOptions>) -> Result<WasmOpened> {
+        open(&self.new, &from_js(&options)?).map(WasmOpened)
+    }
 }
 
-#[wasm_bindgen(js_name = setModelWeight)]
-pub fn set_model_weight(
-    text: &str,
-    site: Ts<Site>,
-    weight: f64,
-    inputs: Option<WasmSymbols>,
-    outputs: Option<WasmSymbols>,
-    dialect: Ts<Dialect>,
-) -> Result<String> {
-    edit::set_in_model(text, &read_options(inputs, outputs, &dialect)?, from_js(&site)?, weight)
-}
+#[wasm_bindgen]
+pub struct WasmOpened(Opened);
 
-#[wasm_bindgen(js_name = setMatrixWeight)]
-pub fn set_matrix_weight(text: &str, site: Ts<Site>, weight: f64) -> Result<String> {
-    edit::set_in_matrix(text, from_js(&site)?, weight)
+#[wasm_bindgen]
+impl WasmOpened {
+    pub fn model(&self) -> WasmModel {
+        self.0.model.clone().into()
+    }
+
+    pub fn role(&self, file: usize) -> Result<Option<Ts<Role>>> {
+        self.0.roles().get(file).map(to_js).transpose()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn utterances(&self) -> Vec<String> {
+        self.0.utterances().map(Into::into).collect()
+    }
+
+    pub fn input(&self, utterance: f64) -> Result<WasmInput> {
+        self.0.input(whole("The utterance", utterance, 0)?).map(WasmInput::from)
+    }
 }
 
 #[wasm_bindgen(js_name = textOf)]
 pub fn text_of(bytes: &[u8]) -> Result<String> {
-    Ok(crate::format::text::decode(bytes, &mut Vec::new())?.into_owned())
+    Ok(text::decode(bytes, &mut Vec::new())?.into_owned())
+}
+
+/// A file's unpacked bytes, if they are text in some code page.
+#[wasm_bindgen(js_name = legacyText)]
+pub fn legacy_text(bytes: &[u8]) -> Option<Vec<u8>> {
+    text::in_code_page(bytes)
 }

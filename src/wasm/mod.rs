@@ -9,6 +9,8 @@ mod geometry;
 #[cfg(feature = "wasm-engine")]
 mod arguments;
 #[cfg(feature = "wasm-engine")]
+mod edit;
+#[cfg(feature = "wasm-engine")]
 mod exports;
 #[cfg(feature = "wasm-engine")]
 mod files;
@@ -22,6 +24,8 @@ mod model;
 mod operation;
 #[cfg(feature = "wasm-engine")]
 mod policy;
+#[cfg(feature = "wasm-engine")]
+mod reading;
 #[cfg(feature = "wasm-engine")]
 mod run;
 #[cfg(feature = "wasm-engine")]

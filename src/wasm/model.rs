@@ -1,15 +1,14 @@
 use std::cell::OnceCell;
 
-use serde::Deserialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::{ids, whole};
+use super::arguments::ids;
 use super::convert::{from_js, to_js};
 use super::scores::WasmScores;
 use crate::decode::{Decoder, Input};
-use crate::format::alphabet::Alphabet;
-use crate::format::{Model, ReadOptions};
+use crate::format::Model;
+use crate::format::symbol_string::read_input;
 use crate::fst::{Fst, Hmm, Symbols};
 use crate::operation::Derived;
 use crate::transform;
@@ -43,12 +42,10 @@ impl WasmInput {
     }
 }
 
-#[derive(Clone, Debug, Default, Deserialize, tsify::Tsify)]
-#[serde(rename_all = "camelCase")]
-#[serde(default)]
-pub struct Dialect {
-    acceptor: Option<bool>,
-    index: Option<f64>,
+impl From<Input> for WasmInput {
+    fn from(input: Input) -> Self {
+        Self(input, None)
+    }
 }
 
 #[wasm_bindgen]
@@ -58,18 +55,11 @@ impl WasmSymbols {
     }
 }
 
-pub(super) fn read_options(
+pub(super) fn tables(
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
-    dialect: &Ts<Dialect>,
-) -> Result<ReadOptions> {
-    let dialect = from_js(dialect)?;
-    Ok(ReadOptions {
-        input_symbols: inputs.map(|table| table.0),
-        output_symbols: outputs.map(|table| table.0),
-        acceptor: dialect.acceptor,
-        index: dialect.index.map(|index| whole("index", index, 0)).transpose()?,
-    })
+) -> [Option<Symbols>; 2] {
+    [inputs, outputs].map(|table| table.map(|table| table.0))
 }
 
 impl From<Model> for WasmModel {
@@ -92,50 +82,15 @@ impl WasmModel {
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// A machine or an HMM. The tables are used up.
-    pub fn read(
-        bytes: &[u8],
-        inputs: Option<WasmSymbols>,
-        outputs: Option<WasmSymbols>,
-        dialect: Ts<Dialect>,
-    ) -> Result<Self> {
-        let options = read_options(inputs, outputs, &dialect)?;
-        Model::read(bytes, &options).map(Self::from)
-    }
-
-    #[wasm_bindgen(js_name = readHmm)]
-    pub fn read_hmm(bytes: &[u8]) -> Result<Self> {
-        Ok(Model::Hmm(Hmm::read(bytes)?).into())
-    }
-
-    #[wasm_bindgen(js_name = readMatrix)]
-    pub fn read_matrix(text: &str) -> Result<Self> {
-        Ok(Model::Fst(crate::format::matrix::read(text)?).into())
-    }
-
-    /// `blank_is_last` counts only if the file does not name the blank.
-    #[wasm_bindgen(js_name = readAlphabet)]
-    pub fn read_alphabet(bytes: &[u8], blank_is_last: bool) -> Result<Self> {
-        let Alphabet { symbols, blank } = Alphabet::read(bytes)?;
-        Ok(Model::Fst(Fst::ctc(
-            &symbols,
-            blank.unwrap_or(if blank_is_last { symbols.len() } else { 0 }),
-        )?)
-        .into())
-    }
-
-    #[wasm_bindgen(js_name = readWords)]
-    pub fn read_words(bytes: &[u8]) -> Result<Self> {
-        Ok(Model::Fst(crate::format::word_list::read(bytes)?).into())
-    }
-
-    pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
-        Ok(Model::Fst(Fst::ctc(&alphabet, whole("blank", blank, 0)?)?).into())
-    }
-
     #[wasm_bindgen(getter, js_name = isHmm)]
     pub fn is_hmm(&self) -> bool {
         self.hmm.is_some()
+    }
+
+    /// Whether it is an HMM whose observations have no names.
+    #[wasm_bindgen(getter, js_name = hasNumberedObservations)]
+    pub fn has_numbered_observations(&self) -> bool {
+        self.hmm.as_ref().is_some_and(|hmm| hmm.has_numbered_observations)
     }
 
     #[wasm_bindgen(getter, js_name = numStates)]
@@ -194,18 +149,17 @@ impl WasmModel {
             Some(hmm) => Input::observations(hmm, &symbols),
             None => Input::symbols(&self.fst, &symbols),
         };
-        input.map(|input| WasmInput(input, None))
+        input.map(WasmInput::from)
     }
 
     #[wasm_bindgen(js_name = typedInput)]
-    pub fn typed_input(&self, bytes: &[u8]) -> Result<WasmInput> {
-        let alphabet = self.hmm.as_ref().map_or(self.fst.inputs(), Hmm::observations);
-        self.symbol_input(crate::format::symbol_string::read_symbol_string(bytes, alphabet)?)
+    pub fn typed_input(&self, bytes: &[u8], counts_from_one: Option<bool>) -> Result<WasmInput> {
+        read_input(bytes, &self.fst, self.hmm.as_ref(), counts_from_one).map(WasmInput::from)
     }
 
     #[wasm_bindgen(js_name = scoreInput)]
     pub fn score_input(&self, scores: &WasmScores) -> Result<WasmInput> {
-        Input::scores(&self.fst, &scores.0).map(|input| WasmInput(input, None))
+        Input::scores(&self.fst, &scores.0).map(WasmInput::from)
     }
 
     pub fn sample(&self, sampling: Ts<Sampling>) -> Result<WasmInput> {

@@ -18,11 +18,19 @@ pub struct ScoreSettings {
     kind: Option<ScoreKind>,
     scale: Option<f64>,
     utterance: Option<String>,
+    transposed: Option<bool>,
+    lengths: Option<Vec<f64>>,
 }
 
 fn options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
-    let ScoreSettings { kind, scale, utterance } = from_js(settings)?;
-    Ok(ScoreOptions { kind: kind.unwrap_or_default(), scale: scale.unwrap_or(1.0), utterance })
+    let ScoreSettings { kind, scale, utterance, transposed, lengths } = from_js(settings)?;
+    Ok(ScoreOptions {
+        kind: kind.unwrap_or_default(),
+        scale: scale.unwrap_or(1.0),
+        utterance,
+        transposed: transposed.unwrap_or(false),
+        lengths,
+    })
 }
 
 #[wasm_bindgen]

@@ -1,10 +1,10 @@
 //! The limits that can be met cheaply. tests/package/limits.test.js meets the rest at full size.
 
 use tropiscope::decode::{Input, Scores};
-use tropiscope::format::sniff::inspect;
+use tropiscope::format::{File, open};
 use tropiscope::fst::{Fst, Hmm, Symbols};
 
-use crate::read_binary::npy;
+use crate::support::files::{gzip, npy};
 use crate::support::{assert_fails, fst};
 
 #[test]
@@ -14,20 +14,31 @@ fn every_reader_refuses_a_file_over_256_mb() {
     assert_fails(Scores::read(&huge, &Default::default()), None, "256 MB");
     assert_fails(Hmm::read(&huge), None, "256 MB");
     assert_fails(Symbols::read(&huge), None, "256 MB");
-    assert_fails(inspect("", &huge), None, "256 MB");
+    assert_fails(open(&[File::new("", huge)], &Default::default()), None, "256 MB");
 }
 
 #[test]
-fn frames_cells_arcs_and_depth() {
+fn the_limit_applies_to_the_unpacked_size() {
+    // A gzip file may be several in a row, which saves packing 257 MB.
+    let bomb = gzip(&vec![b'0'; 1 << 20]).repeat(257);
+    assert!(bomb.len() < 1 << 20);
+    assert_fails(Scores::read(&bomb, &Default::default()), None, "256 MB");
+}
+
+#[test]
+fn frames_cells_and_depth() {
     let read = |bytes: &[u8]| Scores::read(bytes, &Default::default());
-    assert_fails(read(&npy("<f4", "False", "(1000001, 1)", &[])), None, "1 million frames");
-    assert_fails(read(&npy("<f4", "False", "(1000000, 51)", &[])), None, "50 million cells");
-    assert_fails(Input::symbols(&fst("0 0 a a"), &vec!["a"; 1_000_001]), None, "1 million frames");
     assert_fails(
-        Fst::ctc(&Vec::from_iter((0..3200).map(|n| n.to_string())), 0),
+        read(&npy("|u1", "False", "(1000001, 1)", &vec![0; 1_000_001])),
         None,
-        "10 million arcs",
+        "1 million frames",
     );
+    assert_fails(
+        read(&npy("|u1", "False", "(1000000, 51)", &vec![0; 51_000_000])),
+        None,
+        "50 million cells",
+    );
+    assert_fails(Input::symbols(&fst("0 0 a a"), &vec!["a"; 1_000_001]), None, "1 million frames");
     let nested = |depth: usize| format!("{}1{}", "[".repeat(depth), "]".repeat(depth));
     assert_fails(read(nested(65).as_bytes()), None, "64 levels");
     assert_fails(read(nested(64).as_bytes()), Some(1), "Expected a number");

@@ -60,7 +60,12 @@ fn acceptor_or_transducer_is_decided_once() {
 #[test]
 fn starts_finals_and_ids() {
     let machine = fst("9007199254740991 1; 7 ∞; 9007199254740991 7 a a; 9007199254740991 2");
-    assert_eq!(listing(&machine), "9007199254740991 7 a a 0; 9007199254740991 2; 7 Infinity");
+    assert_eq!(
+        Vec::from_iter(machine.states().map(|state| machine.id(state))),
+        [7, 9007199254740991]
+    );
+    // Text gives a free number to an id that OpenFst cannot hold.
+    assert_eq!(listing(&machine), "0 7 a a 0; 0 2; 7 Infinity");
     assert_eq!(fst("").num_states(), 0);
 }
 
@@ -106,7 +111,6 @@ fn errors_say_where_and_why() {
     assert_fails(try_read("0 1 a b 1 2"), Some(1), "more than 5 columns");
     assert_fails(try_read("0 1 a; 1 2 a b 1; 2 3 a b 1"), Some(1), "3 columns");
     assert_fails(with_output_table("0 1 a x; 1 2 a y", "x 1"), Some(2), "“y” is not in the output");
-    assert_fails(with_output_table("0", "x 1; x 2"), Some(2), "both 1 and 2");
     assert_fails(with_output_table("0", "x 1; y"), Some(2), "name number");
-    assert_fails(Fst::read(b"\x1f\x8b\x08", &Default::default()), None, "gzipped");
+    assert_fails(Fst::read(b"\x1f\x8b\x08", &Default::default()), None, "gzip");
 }

@@ -2,16 +2,10 @@ use tropiscope::decode::Scores;
 use tropiscope::fst::Fst;
 
 use crate::openfst::{is_installed, pipeline_bytes};
+use crate::support::files::npy;
 use crate::support::{assert_fails, fst, listing};
 
 const MACHINE: &str = "0 1 1 2 0.5\n0 2 0 3 -1.25\n1 2 2 0 3\n2 1.5\n";
-
-pub fn npy(dtype: &str, fortran: &str, shape: &str, data: &[u8]) -> Vec<u8> {
-    let header =
-        format!("{{'descr': '{dtype}', 'fortran_order': {fortran}, 'shape': {shape}, }}  \n");
-    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data]
-        .concat()
-}
 
 #[test]
 fn npy_in_each_type_and_order() {
@@ -36,8 +30,8 @@ fn npy_in_each_type_and_order() {
         assert_eq!((scores.costs(), scores.num_columns()), (&by_rows[..], 3));
     }
     let read = |file: Vec<u8>| Scores::read(&file, &Default::default());
-    assert_fails(read(npy("<i8", "False", "(1, 1)", &[0; 8])), None, "“<i8”");
-    assert_fails(read(npy("<f4", "False", "(2, 2, 2)", &[0; 32])), None, "[2, 2, 2]");
+    assert_fails(read(npy("<c8", "False", "(1, 1)", &[0; 8])), None, "“<c8”");
+    assert_fails(read(npy("<f4", "False", "(2, 1, 2, 2)", &[0; 32])), None, "[2, 1, 2, 2]");
     assert_fails(read(npy("<f4", "False", "(2, 2)", &[0; 12])), None, "cut short");
     assert_fails(read(b"utt \0BFM \x04".into()), None, "copy-matrix");
 }

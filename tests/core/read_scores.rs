@@ -98,21 +98,3 @@ fn errors_say_where_and_why() {
         "2 columns, but the machine's input labels need 5",
     );
 }
-
-#[test]
-fn ctc_alphabets() {
-    for (text, blank) in [
-        (" ab\n", None),
-        (" \na\r\nb", None),
-        (r#"["", " ", "a", "b"]"#, Some(0)),
-        (r#"{"b": 2, "[PAD]": 3, "a": 1, " ": 0}"#, Some(3)),
-        ("<blk> 0\n@_SPACE_@ 1\na 2\nb 3", Some(0)),
-    ] {
-        let alphabet = tropiscope::format::alphabet::Alphabet::read(text.as_bytes()).unwrap();
-        assert_eq!(
-            (alphabet.symbols.concat().as_str(), alphabet.blank),
-            (" ab", blank),
-            "{text:?}"
-        );
-    }
-}

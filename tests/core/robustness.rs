@@ -5,15 +5,15 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use tropiscope::Error;
 use tropiscope::decode::{Decoder, Input, Scores};
-use tropiscope::format::alphabet::Alphabet;
 use tropiscope::format::edit::{Site, set_in_model};
-use tropiscope::format::symbol_string::read_symbol_string;
-use tropiscope::format::{Model, matrix, sniff, word_list};
+use tropiscope::format::symbol_string::read_input;
+use tropiscope::format::vocabulary::Vocabulary;
+use tropiscope::format::{File, Model, matrix, word_list};
 use tropiscope::fst::{Fst, Hmm, Symbols};
 use tropiscope::transform::{Total, Trim, push, remove_epsilons};
 use tropiscope::tropical::INF;
 
-use crate::read_binary::npy;
+use crate::support::files::{decode_with, floats, gzip, integers, npy, npz};
 use crate::support::random::seeded;
 use crate::support::{fst, theta};
 
@@ -28,6 +28,13 @@ fn samples() -> Vec<Vec<u8>> {
         "{/* c */ states: ['H', \"F\"], pi: [.6, .4], A: {H: {F: 1}, F: [1/2, .5]}, B: [[1, 0], [0, 1]],}",
         "start,.6,.4\ntransitions,H,F\nH,.7,.3\nF,.4,.6\n\nemissions\n.5,.5\n.1,.9\n",
         ".7,.3\n.4,.6\n\n.5,.4,.1\n.1,.3,.6\n",
+        "xy\n----\nx y\n----\nA B\n----\n\tA\tB\nA\t.5\t.5\nB\t1\t0\n----\n\tx\ty\nA\t1\t0\nB\t0\t1\n",
+        "{log_A: [[-0.1, -2.3], [-0.7, -0.7]], log_B: [[0], [0]], end: [1, 0], obs: [1, 1]}",
+        "{\"<pad>\": 0, \"|\": 2, \"é\": 1}",
+        "# letters\n'a' => 0\n'<b>' => 1\n====\n'blank_label' => '<b>'\n",
+        "| 90\nH 50\n",
+        "0\t1\t@0@\t0\n1\t2\t@U.A.B@\t\t1\n2\t3\ta@_SPACE_@b\t@_IDENTITY_SYMBOL_@\n3\n",
+        "Counts\nsep=;\nrank;word;n\n1;cat;\"1,200\"\n;;\n2;dog;1.200\n;Total;2400\n",
     ];
     let utf16 = format!("\u{feff}{}", texts[0]).encode_utf16().flat_map(u16::to_le_bytes).collect();
     let mut constant = fst("0 1").to_binary()[..4].to_vec();
@@ -36,7 +43,15 @@ fn samples() -> Vec<Vec<u8>> {
     constant.extend([0, 0, 1, 0, 0, 1, 1, 0, 0].map(i32::to_le_bytes).as_flattened());
     let binary =
         [utf16, constant, fst(texts[0]).to_binary(), npy("<f4", "True", "(2, 2)", &[1; 16])];
-    texts.map(Vec::from).into_iter().chain(binary).collect()
+    let square = || floats("(2, 2)", &[0.5; 4]);
+    let packed = [
+        gzip(texts[0].as_bytes()),
+        npy("<f2", "False", "(2, 1, 2)", &[60; 8]),
+        npy("<U1", "False", "(2,)", b"a\0\0\0b\0\0\0"),
+        npz(&[("logits", floats("(2, 1, 2)", &[0.5; 4])), ("lengths", integers("(2,)", &[1, 0]))]),
+        npz(&[("A", square()), ("B", square())]),
+    ];
+    texts.map(Vec::from).into_iter().chain(binary).chain(packed).collect()
 }
 
 fn exercise(fst: &Fst) {
@@ -86,23 +101,49 @@ fn assert_helps(error: &Error, bytes: &[u8]) {
 
 fn read_every_way(bytes: &[u8]) {
     let has_costs = |scores: &Scores| assert!(scores.costs().iter().all(|&cost| cost > -INF));
-    let table = Symbols::read(bytes).unwrap_or_else(|_| fst("0 1 a a").inputs().clone());
     let text = String::from_utf8_lossy(bytes);
     let errors = [
         Model::read(bytes, &Default::default()).inspect(|model| exercise(model.fst())).err(),
         Hmm::read(bytes).inspect(|hmm| exercise(hmm.fst())).err(),
         Scores::read(bytes, &Default::default()).inspect(has_costs).err(),
         Symbols::read(bytes).err(),
-        sniff::inspect("a.csv", bytes).err(),
-        sniff::fitting_sides(bytes, &table).err(),
-        Alphabet::read(bytes).err(),
+        Vocabulary::read(bytes)
+            .and_then(|tokens| tokens.machine(&Default::default()))
+            .inspect(exercise)
+            .err(),
         word_list::read(bytes).inspect(exercise).err(),
-        read_symbol_string(bytes, &table).err(),
+        read_input(bytes, &fst("0 0 a a\n0 0 é é"), None, None).err(),
         matrix::read(&text).err(),
         set_in_model(&text, &Default::default(), Site::Arc(1), 2.0).err(),
         set_in_model(&text, &Default::default(), Site::Final(1), 2.0).err(),
     ];
     errors.iter().flatten().for_each(|error| assert_helps(error, bytes));
+}
+
+/// Whatever the damaged file is taken for, the set is decoded or refused, in either order alike.
+fn open_beside(bytes: &[u8], name: &str, other: &[u8]) {
+    let mut files = [File::new(name, bytes), File::new("other", other)];
+    let outcome = |files: &[File]| {
+        decode_with(files, &Default::default()).map(|decoded| (decoded.texts(), decoded.warnings))
+    };
+    let forwards = outcome(&files);
+    files.reverse();
+    assert_eq!(forwards, outcome(&files));
+}
+
+fn mutated() -> impl Strategy<Value = Vec<u8>> {
+    let byte = prop_oneof![any::<u8>(), select(&b"\0\xff019-.,; \t\n\r[]{}\"'\\"[..])];
+    (select(samples()), vec((any::<Index>(), 0..3u8, byte), 1..5)).prop_map(|(mut bytes, edits)| {
+        for (place, edit, byte) in edits {
+            let at = place.index(bytes.len());
+            match edit {
+                0 => bytes[at] = byte,
+                1 => bytes.insert(at, byte),
+                _ => drop(bytes.remove(at)),
+            }
+        }
+        bytes
+    })
 }
 
 #[test]
@@ -121,15 +162,16 @@ proptest! {
     }
 
     #[test]
-    fn mutated_samples(mut bytes in select(samples()), edits in vec((any::<Index>(), 0..3u8, prop_oneof![any::<u8>(), select(&b"\0\xff019-.,; \t\n\r[]{}\"'\\"[..])]), 1..5)) {
-        for (place, edit, byte) in edits {
-            let at = place.index(bytes.len());
-            match edit {
-                0 => bytes[at] = byte,
-                1 => bytes.insert(at, byte),
-                _ => drop(bytes.remove(at)),
-            }
-        }
+    fn mutated_samples(bytes in mutated()) {
         read_every_way(&bytes);
+    }
+
+    #[test]
+    fn mutated_samples_in_sets(
+        bytes in mutated(),
+        name in select(&["file", "tokens.txt", "words.txt", "trans.csv", "scores.csv", "lengths.txt", "in.txt", "G.fst"][..]),
+        other in select(samples()),
+    ) {
+        open_beside(&bytes, name, &other);
     }
 }

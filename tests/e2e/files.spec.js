@@ -77,7 +77,8 @@ test("every file of the corpus opens by itself, but for the compact one", async 
     await app.open(corpus(name));
     const report = page.locator(".toast", { hasText: name.split("/")[1] });
     await expect(report, name).toContainText(
-      name.endsWith("compact2.fst") ? "fstconvert" : /^Opened/,
+      // A symbol table by itself need not suit the machine that is open.
+      name.endsWith("compact2.fst") ? "fstconvert" : /^Opened|was not used: it has no entry/,
     );
   }
 });

@@ -4,15 +4,14 @@ import type { BeamSettings } from "../../js/wasm/tropiscope.js";
 import type { Pruning } from "../messages/workspace";
 import { inputs } from "./inputs";
 import { model, shown } from "./machines";
-import { bytesOf, readScores } from "./readers";
+import { bytesOf } from "./readers";
+import { scores } from "./scores";
 import { cached, owning, workOnMachine } from "./stage";
-
-export const scores = owning("input", () => readScores(inputs));
 
 export const input = owning("input", () => {
   if (inputs.inputMode === "sampled") return model.value.sample(inputs.sampling);
   if (inputs.inputMode === "scores") return model.value.scoreInput(scores.value);
-  return model.value.typedInput(bytesOf(inputs.symbols.content));
+  return model.value.typedInput(bytesOf(inputs.symbols.content), inputs.countsFromOne);
 });
 
 export function settingsOf({ theta, kappa, schedule, controller }: Pruning): BeamSettings {

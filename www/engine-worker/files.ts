@@ -1,10 +1,8 @@
 // What some files are, and whether they can be read.
-import { joinTables } from "../../js/input.js";
-import { inspect, textOf } from "../../js/wasm/tropiscope.js";
-import type { Findings, OpenedFile, Use } from "../messages/tasks";
-import { assignUses, type Inspected } from "./assign";
-import { inputs } from "./inputs";
-import { readingOf } from "./machines";
+import { recoded } from "../../js/encoding.js";
+import { borrowing } from "../../js/handle.js";
+import { WasmFiles } from "../../js/wasm/tropiscope.js";
+import type { Tasks } from "../messages/tasks";
 import { bytesOf } from "./readers";
 import { doing, isRefusal } from "./stage";
 
@@ -18,41 +16,17 @@ export function faultOf(work: () => { free(): void }): string | undefined {
   }
 }
 
-function hmmTextOf(files: Inspected[]): string | undefined {
-  const [start, transitions, emissions] = (
-    ["hmmStart", "hmmTransitions", "hmmEmissions"] as Use[]
-  ).map((use) => files.find((file) => file.use === use)?.source.content);
-  if (!(start ?? transitions ?? emissions)) return undefined;
-  return joinTables({ start, transitions, emissions }, textOf);
-}
-
-export function inspectFiles(files: OpenedFile[]): Findings {
+export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open }) => {
   doing("Opening files");
-  const errors: string[] = [];
-  const attempt = <T>(name: string, work: () => T): T | undefined => {
-    try {
-      return work();
-    } catch (error) {
-      if (!isRefusal(error)) throw error;
-      errors.push(`${name}: ${error.message}`);
-    }
-  };
-  const inspected = files.map((file): Inspected | undefined => {
-    const [{ name, use }, bytes] = [file, bytesOf(file.bytes)];
-    const found = attempt(name, () => inspect(name, bytes));
-    return found && { ...found, use, source: { name, content: found.text ?? bytes } };
+  return borrowing(new WasmFiles(), (set) => {
+    const changed = files.map(({ name, bytes, role }) => {
+      const written = bytesOf(bytes);
+      const read = recoded(written, encoding);
+      set.add(name, read, role);
+      return read === written ? undefined : read;
+    });
+    for (const [{ name, content }, role] of open.sources) set.addOpen(name, bytesOf(content), role);
+    set.setOpenRecipe(open.recipe);
+    return { ...set.plan(newScores), recoded: changed };
   });
-  const readable = inspected.filter((file) => file !== undefined);
-  const { inputMode, scores, modelId } = inputs;
-  assignUses(readable, { model: readingOf(modelId).source, inputMode, scores }, attempt);
-  return {
-    files: inspected.map((file) => ({
-      use: file?.use ?? "nothing",
-      text: file?.text,
-      scores: file?.scores,
-      warnings: file?.warnings ?? [],
-    })),
-    hmmText: attempt("The HMM's tables", () => hmmTextOf(readable)),
-    errors,
-  };
-}
+};

@@ -5,6 +5,7 @@ import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Reading, Step } from "../messages/workspace";
 import { byContent, inputs } from "./inputs";
 import { readModel } from "./readers";
+import { scoreColumns } from "./scores";
 import { type Owner, owning, within, workOnMachine } from "./stage";
 
 type Application = Pick<Step, "operation" | "operands" | "settings">;
@@ -21,7 +22,9 @@ export function readingOf(id: string): Reading {
   const machine = inputs.machines.find((machine) => machine.id === id);
   if (!machine) throw new Error(`There is no machine “${id}”.`);
   const { id: _id, name: _name, ...reading } = machine;
-  return reading;
+  // An alphabet that was laid over scores follows them when they are edited.
+  const follows = reading.columns !== null && id === inputs.modelId;
+  return follows ? { ...reading, columns: scoreColumns.value ?? reading.columns } : reading;
 }
 
 function apply({ operation, operands, settings }: Application): WasmModel {

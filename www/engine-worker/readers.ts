@@ -19,29 +19,35 @@ export function bytesOf(content: Source["content"] | Parcel): Uint8Array {
   return new Uint8Array(new FileReaderSync().readAsArrayBuffer(content.blob));
 }
 
-export function readTable(source: Source): WasmSymbols {
+function readTable(source: Source): WasmSymbols {
   return within("symbol table", () => WasmSymbols.read(bytesOf(source.content)));
 }
 
-function readingOptions({ inputSymbols, outputSymbols, acceptor, index }: Reading) {
-  const [inputs, outputs] = [inputSymbols, outputSymbols].map((table) => table && readTable(table));
-  return [inputs, outputs, { acceptor: acceptor ?? undefined, index: index ?? undefined }] as const;
+function readingOptions(reading: Reading) {
+  const [inputs, outputs] = [reading.inputSymbols, reading.outputSymbols].map((table) =>
+    table && reading.kind === "machine" ? readTable(table) : undefined,
+  );
+  return [inputs, outputs, reading] as const;
 }
 
 export function readModel(reading: Reading): WasmModel {
   doing("Reading the model");
-  const bytes = bytesOf(reading.source.content);
-  if (reading.kind === "words") return WasmModel.readWords(bytes);
-  if (reading.kind === "alphabet") return WasmModel.readAlphabet(bytes, reading.blank === "last");
-  return WasmModel.read(bytes, ...readingOptions(reading));
+  return WasmModel.make(bytesOf(reading.source.content), ...readingOptions(reading));
 }
 
 export function withModelWeight(reading: Reading, site: Site, weight: number): string {
   return setModelWeight(String(reading.source.content), site, weight, ...readingOptions(reading));
 }
 
-export function readScores({ scores, scoreKind, scale, utterance }: ScoreReading): WasmScores {
+export function readScores(reading: ScoreReading): WasmScores {
   doing("Reading the scores");
-  const settings = { kind: scoreKind, scale, utterance: utterance ?? undefined };
+  const { scores, scoreKind, scale, utterance, transposed, lengths } = reading;
+  const settings = {
+    kind: scoreKind,
+    scale,
+    utterance: utterance ?? undefined,
+    transposed,
+    lengths: lengths ?? undefined,
+  };
   return WasmScores.read(bytesOf(scores.content), settings);
 }

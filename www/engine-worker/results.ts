@@ -1,12 +1,15 @@
 // How each result is worked out, and which of them each view needs.
 import { computed, type ReadonlySignal } from "@preact/signals-core";
+import { ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
 import type { View, Workspace } from "../messages/workspace";
-import { cause, centres, currentFrame, input, run, scores, summary } from "./decoding";
+import { cause, centres, currentFrame, input, run, summary } from "./decoding";
 import { facts } from "./facts";
-import { inputs } from "./inputs";
+import { byContent, inputs } from "./inputs";
 import { labResults } from "./lab";
-import { model, shown } from "./machines";
+import { model, readingOf, shown } from "./machines";
+import { bytesOf } from "./readers";
+import { scores } from "./scores";
 import { cached } from "./stage";
 import { walkthroughResults } from "./walkthroughs";
 
@@ -33,10 +36,26 @@ const drawn = computed(() =>
   Float64Array.from(inputs.view === "decode" ? graph.value.states : [], ({ id }) => id),
 );
 
+const alphabetReading = byContent(() => {
+  const reading = readingOf(inputs.modelId);
+  return reading.kind === "alphabet" ? reading : null;
+});
+
 export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> } = {
   model: cached("model", () => {
-    const { numStates, numArcs, isHmm, warnings } = model.value;
-    return { numStates, numArcs, isHmm, warnings, alphabet: model.value.alphabet(ALPHABET_SHOWN) };
+    const { numStates, numArcs, isHmm, hasNumberedObservations, warnings } = model.value;
+    return {
+      numStates,
+      numArcs,
+      isHmm,
+      hasNumberedObservations,
+      warnings,
+      alphabet: model.value.alphabet(ALPHABET_SHOWN),
+    };
+  }),
+  ctc: cached("model", () => {
+    const reading = alphabetReading.value;
+    return reading && ctcTokens(bytesOf(reading.source.content), reading);
   }),
   scores: cached("input", () => {
     if (inputs.inputMode !== "scores") return null;
@@ -87,6 +106,7 @@ export function neededNow(): (keyof Results)[] {
     view === "algebra" ? BY_TOPIC[topic] : view === "tune" ? BY_LAB[lab] : BY_VIEW[view];
   return [
     "model",
+    "ctc",
     "scores",
     "truth",
     "summary",

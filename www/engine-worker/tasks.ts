@@ -1,13 +1,13 @@
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import { writeExport } from "./exports";
-import { faultOf, inspectFiles } from "./files";
+import { faultOf, planFiles } from "./files";
 import { inputs } from "./inputs";
 import { model, readingOf } from "./machines";
 import { bytesOf, readModel, readScores, withModelWeight } from "./readers";
 
 export const tasks: Tasks = {
-  inspectFiles,
+  planFiles,
   readingFault: (reading) => faultOf(() => readModel(reading)),
   scoresFault: (scores) => faultOf(() => readScores(scores)),
   textOf: (bytes) => textOf(bytesOf(bytes)),

@@ -3,6 +3,7 @@ import type {
   Cause,
   ClosureView,
   Comparison,
+  CtcTokens,
   Curve,
   Diagnosis,
   FrameView,
@@ -35,9 +36,12 @@ export interface Results {
     numStates: number;
     numArcs: number;
     isHmm: boolean;
+    hasNumberedObservations: boolean;
     warnings: string[];
     alphabet: string[];
   };
+  /** If it is made from a CTC alphabet. */
+  ctc: CtcTokens | null;
   /** Its graph. */
   original: GraphView;
   scores: {

@@ -1,6 +1,6 @@
 // One-off jobs that the page asks of the engine. Each sees the workspace as it was when asked.
-import type { ScoreHints, Site } from "../../js/wasm/tropiscope.js";
-import type { Reading, ScoreReading } from "./workspace";
+import type { FilePlan, NewScores, Recipe, Role, Site } from "../../js/wasm/tropiscope.js";
+import type { Reading, ScoreReading, Source } from "./workspace";
 
 export type ExportKind =
   | "text"
@@ -16,46 +16,34 @@ export type ExportKind =
 /** Each state's id and centre in the graph as drawn. */
 export type Places = (readonly [id: number, x: number, y: number])[];
 
-/** What an opened file can serve as. */
-export type Use =
-  | "model"
-  | "inputSymbols"
-  | "outputSymbols"
-  | "bothSymbols"
-  | "scores"
-  | "symbols"
-  | "alphabet"
-  | "words"
-  | "hmmStart"
-  | "hmmTransitions"
-  | "hmmEmissions"
-  | "nothing";
-
 export interface OpenedFile {
   name: string;
   bytes: Uint8Array;
   /** The user's choice, if they have made one. */
-  use?: Use;
+  role?: Role;
 }
 
-export interface FileFindings {
-  use: Use;
-  /** If it is text, and short enough to edit. */
-  text?: string;
-  scores?: ScoreHints;
-  warnings: string[];
+export interface FileSet {
+  files: OpenedFile[];
+  /** For text that is not Unicode; Windows-1252 if not given. */
+  encoding?: string;
+  /** Whether scores that come without a model may go to the one that is open. */
+  newScores: NewScores;
 }
 
-export interface Findings {
-  /** For each file. */
-  files: FileFindings[];
-  /** The files that are an HMM's tables, as one text. */
-  hmmText?: string;
-  errors: string[];
+/** The work that is open, which new files may be meant for. A plan counts its sources after them. */
+export interface OpenWork {
+  sources: [Source, Role][];
+  recipe: Recipe;
+}
+
+export interface Findings extends FilePlan {
+  /** For each file: its text in UTF-8, if the encoding changed it. */
+  recoded: (Uint8Array | undefined)[];
 }
 
 export interface Tasks {
-  inspectFiles(files: OpenedFile[]): Findings;
+  planFiles(request: FileSet & { open: OpenWork }): Findings;
   /** Why these cannot be read, if they cannot. */
   readingFault(reading: Reading): string | undefined;
   scoresFault(scores: ScoreReading): string | undefined;

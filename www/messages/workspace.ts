@@ -22,6 +22,12 @@ export interface Reading {
   kind: "machine" | "alphabet" | "words";
   /** For a CTC alphabet that does not name its blank. */
   blank: "first" | "last";
+  /** The token that is the blank. Null lets the spellings decide. */
+  blankToken: string | null;
+  /** How many columns the scores of a CTC alphabet had. Null takes the alphabet as it is listed. */
+  columns: number | null;
+  /** Whether it came with scores, which makes input 0 of a k2 graph the blank. */
+  readsScores: boolean;
   inputSymbols: Source | null;
   outputSymbols: Source | null;
   /** Null lets the columns decide. */
@@ -72,6 +78,10 @@ export interface ScoreReading {
   scoreKind: ScoreKind;
   scale: number;
   utterance: string | null;
+  /** Whether the scores have a column for each frame. */
+  transposed: boolean;
+  /** For a padded batch, each utterance's frames. */
+  lengths: number[] | null;
 }
 
 export interface Workspace extends Pruning, ScoreReading {
@@ -86,6 +96,8 @@ export interface Workspace extends Pruning, ScoreReading {
   inputMode: "symbols" | "scores" | "sampled";
   sampling: Required<Sampling>;
   symbols: Source;
+  /** Whether an HMM's numbered observations count from 1. Null lets the numbers decide. */
+  countsFromOne: boolean | null;
 
   view: View;
   frame: number;

@@ -14,7 +14,7 @@ pub(crate) fn set_arc_weight(
     line: u32,
     weight: f64,
 ) -> Result<String> {
-    let section = Section::pick(text, options.index, &mut Vec::new())?;
+    let section = Section::pick(text, options, &mut Vec::new())?;
     let acceptor = section.is_acceptor(options, section.is_k2(), &mut Vec::new());
     let row = section
         .rows()
@@ -31,7 +31,7 @@ pub(crate) fn set_final_weight(
     state: StateId,
     weight: f64,
 ) -> Result<String> {
-    let section = Section::pick(text, options.index, &mut Vec::new())?;
+    let section = Section::pick(text, options, &mut Vec::new())?;
     if section.is_k2() {
         return Err(Error::Unsupported("k2 text has no final weights.".into()));
     }

@@ -2,10 +2,9 @@
 
 use super::labels::Tokens;
 use super::rows::{Row, Section};
-use crate::error::excerpt;
-use crate::format::sniff::Fit;
-use crate::format::{ReadOptions, numeral};
-use crate::fst::{Arc, Fst, LARGEST_ID, Naming, Parts, Shared, State, StateId, Symbols};
+use crate::error::{excerpt, some_of};
+use crate::format::{ReadOptions, foreign, numeral};
+use crate::fst::{Arc, Fst, LARGEST_ID, Label, Naming, Parts, Shared, State, StateId, Symbols};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
@@ -15,6 +14,8 @@ use crate::{Error, Result, limits};
 struct Listing<'a> {
     acceptor: bool,
     k2: bool,
+    /// Whether input 0 reads a frame, as in k2's decoding graphs.
+    has_blank: bool,
     start: Option<StateId>,
     arcs: Vec<([StateId; 2], Arc)>,
     finals: Vec<(StateId, f64)>,
@@ -24,24 +25,11 @@ struct Listing<'a> {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
+    if foreign::is_text_lattice(text) {
+        return Err(foreign::refusal(foreign::LATTICE));
+    }
     let mut listing = Listing::of(text, options)?;
-    let mut tables = [options.input_symbols.as_ref(), options.output_symbols.as_ref()];
-    if listing.acceptor {
-        tables = [tables[0].or(tables[1]); 2];
-    }
-    let (tokens, warnings) = (&listing.tokens, &mut listing.warnings);
-    let (inputs, input_labels) = tokens[0].resolve(tables[0], "input", warnings)?;
-    let (outputs, output_labels) = match listing.acceptor {
-        true => (inputs.clone(), input_labels.clone()),
-        false => tokens[1].resolve(tables[1], "output", warnings)?,
-    };
-    if inputs.naming == Naming::Appearance && tables[1].is_none() && tokens[1].zero_is_epsilon() {
-        warnings.push(
-            "The output labels are all numbers, so 0 was read as ε. A symbol table settles it."
-                .into(),
-        );
-    }
-
+    let [(inputs, input_labels), (outputs, output_labels)] = listing.sides(options)?;
     let states = StateIndex::of(&listing)?;
     let arcs = Groups::collect(states.ids.len(), || {
         listing.arcs.iter().map(|&([source, target], arc)| {
@@ -66,29 +54,63 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
     }))
 }
 
-pub(crate) fn sides_covered(text: &str, table: &Symbols) -> Result<Fit> {
-    let Listing { tokens, acceptor, .. } = Listing::of(text, &ReadOptions::default())?;
-    let [input, output] =
-        [0, usize::from(!acceptor)].map(|side| tokens[side].are_covered_by(table));
-    Ok(Fit { input, output, is_shared: acceptor || !tokens[0].are_numbers() })
-}
-
 impl<'a> Listing<'a> {
     fn of(text: &'a str, options: &ReadOptions) -> Result<Self> {
         let mut listing = Self::default();
-        let section = Section::pick(text, options.index, &mut listing.warnings)?;
+        let section = Section::pick(text, options, &mut listing.warnings)?;
         section.refuse_too_many_arcs()?;
         listing.k2 = section.is_k2();
         if listing.k2 {
-            listing.warnings.push(
+            listing.has_blank = options.reads_scores || section.loops_on_zero();
+            let zero = if listing.has_blank { "input 0 is the blank" } else { "0 is ε" };
+            listing.warnings.push(format!(
                 "Arcs labelled −1 enter the final state, so this was read as k2 text: scores were \
-                 negated into costs, and −1 became ε."
-                    .into(),
-            );
+                 negated into costs, label i reads column i, and {zero}."
+            ));
         }
         listing.acceptor = section.is_acceptor(options, listing.k2, &mut listing.warnings);
         section.rows().try_for_each(|row| listing.add(row))?;
         Ok(listing)
+    }
+
+    /// Each side's symbols, and the label for each of its tokens.
+    fn sides(&mut self, options: &ReadOptions) -> Result<[(Symbols, Vec<Label>); 2]> {
+        let mut tables = [options.input_symbols.as_ref(), options.output_symbols.as_ref()];
+        if self.acceptor {
+            tables = [tables[0].or(tables[1]); 2];
+        }
+        let is_hfst = self.tokens.iter().any(Tokens::has_hfst_epsilon);
+        self.tokens.iter_mut().for_each(|side| side.zero_is_a_name = is_hfst);
+        let (tokens, warnings) = (&self.tokens, &mut self.warnings);
+        let mut inputs = match self.has_blank {
+            true => tokens[0].resolve_with_blank(tables[0])?,
+            false => tokens[0].resolve(tables[0], "input", warnings)?,
+        };
+        inputs.0.reads_own_column = self.k2 && !self.has_blank;
+        let outputs = match self.acceptor && !self.has_blank {
+            true => inputs.clone(),
+            false => tokens[1].resolve(tables[1], "output", warnings)?,
+        };
+        if inputs.0.naming == Naming::Appearance
+            && tables[1].is_none()
+            && tokens[1].zero_is_epsilon()
+        {
+            warnings.push(
+                "The output labels are all numbers, so 0 was read as ε. A symbol table settles it."
+                    .into(),
+            );
+        }
+        let mut specials = Vec::from_iter(tokens.iter().flat_map(Tokens::specials));
+        specials.sort_unstable();
+        specials.dedup();
+        if !specials.is_empty() {
+            warnings.push(format!(
+                "Flag diacritics and identity symbols are read as ordinary labels, so paths through \
+                 them do not work as in HFST or foma: {}.",
+                some_of(specials)
+            ));
+        }
+        Ok([inputs, outputs])
     }
 
     #[inline(never)]
@@ -110,10 +132,13 @@ impl<'a> Listing<'a> {
             }
             (fields, acceptor) => return Err(wrong_columns(line, fields.len(), acceptor)),
         };
-        let k2 = self.k2;
+        let (k2, has_blank) = (self.k2, self.has_blank);
         let mut place = |side: usize, token| {
-            self.tokens[side].place(if k2 && token == "-1" { "0" } else { token }, line)
+            let is_ending = k2 && token == "-1" && !(has_blank && side == 0);
+            self.tokens[side].place(if is_ending { "0" } else { token }, line)
         };
+        // With a blank, the two sides of an acceptor differ: it is read, and not written.
+        let output = output.or(has_blank.then_some(input));
         let input = place(0, input);
         let output = output.map_or(input, |token| place(1, token));
         let ends = [source, state_id(target, line)?];

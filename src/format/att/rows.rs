@@ -25,10 +25,29 @@ impl<'a> Row<'a> {
                 && columns.all(|column| column == " " || text::fields(column).count() == 1)
         };
         if has_space_label {
-            Self::of(line, text.split('\t'))
-        } else {
-            Self::of(line, text::fields(text))
+            return Self::of(line, text.split('\t'));
         }
+        // A no-break space parts fields if that makes a line of this format, and else is in a label.
+        let row = Self::of(line, text::fields(text));
+        let is_sound = row.count < 5 || (row.count == 5 && numeral::parse(row.fields[4]).is_some());
+        if is_sound { row } else { Self::of(line, text::strict_fields(text)) }
+    }
+
+    /// The line as a transducer's arc with one tab between columns, if it can be that.
+    fn tabbed_arc(line: u32, text: &'a str) -> Option<Self> {
+        let row = Self::of(line, text.split('\t'));
+        let is_arc = match *row.fields() {
+            [from, to, _, _, ref weight @ ..] if weight.len() < 2 => {
+                [from, to].iter().all(|state| state.parse::<u64>().is_ok())
+                    && weight.iter().all(|weight| numeral::parse(weight).is_some())
+            }
+            _ => false,
+        };
+        is_arc.then_some(row)
+    }
+
+    fn has_empty_field(&self) -> bool {
+        self.fields().contains(&"")
     }
 
     /// The usual line, byte by byte: ASCII, with one blank between fields.
@@ -68,11 +87,14 @@ impl<'a> Row<'a> {
 pub(super) struct Section<'a> {
     text: &'a str,
     lines_before: u32,
+    /// Whether two tabs in a row leave a label out, and do not merely line up columns.
+    has_empty_labels: bool,
 }
 
 impl<'a> Section<'a> {
     /// The machine that `index` picks, or the first with a warning.
-    pub fn pick(text: &'a str, index: Option<usize>, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn pick(text: &'a str, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self> {
+        let ReadOptions { index, acceptor, .. } = *options;
         let sections = Self::all(text);
         let count = sections.len();
         if count > 1 && index.is_none() {
@@ -83,28 +105,59 @@ impl<'a> Section<'a> {
         }
         let index = index.unwrap_or(0);
         let range = || Error::option("index", format!("from 0 to {}", count - 1), index);
-        sections.get(index).copied().ok_or_else(range)
+        let section = sections.get(index).copied().ok_or_else(range)?;
+        let empty_label = section.first_empty_label().filter(|_| acceptor != Some(true));
+        if let Some(line) = empty_label {
+            warnings
+                .push(format!("Line {line}: a label is left out between tabs, and was read as ε."));
+        }
+        Ok(Self { has_empty_labels: empty_label.is_some(), ..section })
     }
 
-    pub fn all(text: &'a str) -> Vec<Self> {
+    /// Only where another line shows that one tab parts the columns of a transducer.
+    fn first_empty_label(self) -> Option<u32> {
+        let bytes = self.text.as_bytes();
+        let has_hole =
+            self.text.contains("\t\t") || self.text.contains("\t\n") || bytes.ends_with(b"\t");
+        if !has_hole {
+            return None;
+        }
+        let arcs = || text::lines(self.text).filter_map(|(line, text)| Row::tabbed_arc(line, text));
+        let is_full = |row: Row| {
+            !row.has_empty_field() && (row.count == 5 || numeral::parse(row.fields[3]).is_none())
+        };
+        let holed = arcs().find(Row::has_empty_field)?;
+        let is_alone = self.rows().filter(|row| row.count > 2).nth(1).is_none() && holed.count == 5;
+        (is_alone || arcs().any(is_full)).then_some(self.lines_before + holed.line)
+    }
+
+    fn all(text: &'a str) -> Vec<Self> {
         let (mut sections, mut begin, mut at, mut lines_before) = (Vec::new(), 0, 0, 0);
         if text.contains("--") {
             for (number, line) in (1..).zip(text.split_inclusive('\n')) {
                 if line.trim_end().trim_matches(text::is_gap) == "--" {
-                    sections.push(Self { text: &text[begin..at], lines_before });
+                    sections.push(Self {
+                        text: &text[begin..at],
+                        lines_before,
+                        has_empty_labels: false,
+                    });
                     (begin, lines_before) = (at + line.len(), number);
                 }
                 at += line.len();
             }
         }
-        sections.push(Self { text: &text[begin..], lines_before });
+        sections.push(Self { text: &text[begin..], lines_before, has_empty_labels: false });
         sections
     }
 
     /// No state starts with `#`, so a line that does is a comment.
     pub fn rows(self) -> impl Iterator<Item = Row<'a>> {
         text::lines(self.text)
-            .map(move |(line, text)| Row::new(self.lines_before + line, text))
+            .map(move |(line, text)| {
+                let line = self.lines_before + line;
+                let holed = self.has_empty_labels.then(|| Row::tabbed_arc(line, text)).flatten();
+                holed.filter(Row::has_empty_field).unwrap_or_else(|| Row::new(line, text))
+            })
             .filter(|row| !row.fields[0].starts_with('#'))
     }
 
@@ -139,6 +192,11 @@ impl<'a> Section<'a> {
         self.text.contains("-1")
             && first_arc_is_numbered()
             && self.rows().find(enters_end).is_some_and(|row| row.fields[2] == "-1")
+    }
+
+    /// A loop that read nothing would be pointless, whereas a blank always has one.
+    pub fn loops_on_zero(self) -> bool {
+        self.rows().any(|row| matches!(*row.fields(), [from, to, "0", ..] if from == to))
     }
 
     /// Decided once for the machine. Four columns could be either; OpenFst takes a transducer.

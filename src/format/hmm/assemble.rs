@@ -36,21 +36,56 @@ pub(super) struct Tables {
     pub transitions: Grid,
     pub emissions: Grid,
     pub states: Option<Vec<String>>,
-    pub observations: Option<Vec<String>>,
+    pub end: Option<Entry<Vec<Cell>>>,
+    pub lists: Vec<List>,
+}
+
+/// The names of the observations, or a sequence of them.
+pub(super) struct List {
+    pub key: String,
+    pub items: Vec<String>,
+}
+
+impl List {
+    fn may_be_sequence(&self) -> bool {
+        let key = self.key.to_lowercase();
+        key.contains("seq")
+            || (key.starts_with("obs")
+                && !["name", "space", "symbol"].iter().any(|word| key.contains(word)))
+    }
+
+    /// A short sequence can have each symbol once; if they are numbers, their order gives it away.
+    fn could_name(&self, count: usize) -> bool {
+        let numbers =
+            self.items.iter().map(|item| item.parse::<u64>().ok()).collect::<Option<Vec<_>>>();
+        let is_shuffled =
+            self.may_be_sequence() && numbers.is_some_and(|numbers| !numbers.is_sorted());
+        let is_distinct = Axis::distinct("", self.items.iter().cloned()).names.len() == count;
+        self.items.len() == count
+            && is_distinct
+            && !is_shuffled
+            && !self.key.to_lowercase().contains("seq")
+    }
 }
 
 /// How far a row's sum may be from 1 before it is clearly not a distribution.
-const SUM_TOLERANCE: f64 = 0.02;
+pub(super) const SUM_TOLERANCE: f64 = 0.02;
 
 impl Tables {
+    pub fn new(transitions: Grid, emissions: Grid) -> Self {
+        Self { transitions, emissions, start: None, end: None, states: None, lists: Vec::new() }
+    }
+
     pub fn assemble(mut self, mut warnings: Vec<String>) -> Result<Hmm> {
+        self.undo_logarithms(&mut warnings);
+        self.split_off_start_and_end(&mut warnings);
         let states = self.state_axis();
         let observations;
         let mut emissions = if self.emissions.is_transposed(&states) {
             warnings
                 .push("The emission table has a column for each state, so it was turned.".into());
             observations = observation_axis(
-                self.observations.take(),
+                &self.lists,
                 self.emissions.rows.iter().map(|r| &r.name),
                 self.emissions.rows.len(),
             );
@@ -64,8 +99,7 @@ impl Tables {
         } else {
             let cells = self.emissions.rows.iter().flat_map(|row| &row.value);
             let width = self.emissions.rows.first().map_or(0, |row| row.value.len());
-            observations =
-                observation_axis(self.observations.take(), cells.map(|c| &c.name), width);
+            observations = observation_axis(&self.lists, cells.map(|c| &c.name), width);
             self.emissions.dense(&states, &observations)?
         };
         let mut transitions = self.transitions.dense(&states, &states)?;
@@ -81,21 +115,50 @@ impl Tables {
                 vec![1.0 / states.names.len() as f64; states.names.len()]
             }
         };
+        let end =
+            self.end.as_ref().map(|row| dense_row(row, &states)).transpose()?.map(|row| row.value);
         let [transitions, emissions] =
             [(&mut transitions, "transition"), (&mut emissions, "emission")].map(
                 |(rows, table)| {
                     // One warning a table is enough to send the user there.
-                    rows.iter().zip(&states.names).any(|(row, state)| {
-                        warn_of_sum(
-                            row,
-                            &format!("the {table} row of “{}”", excerpt(state)),
-                            &mut warnings,
-                        )
+                    rows.iter().zip(&states.names).enumerate().any(|(at, (row, state))| {
+                        // End probabilities may be a share of each row, or stand apart from it.
+                        let ending =
+                            end.as_ref().filter(|_| table == "transition").map(|end| end[at]);
+                        let is_whole = |ending: f64| {
+                            (row.value.iter().sum::<f64>() + ending - 1.0).abs() <= SUM_TOLERANCE
+                        };
+                        !ending.is_some_and(is_whole)
+                            && warn_of_sum(
+                                row,
+                                &format!("the {table} row of “{}”", excerpt(state)),
+                                &mut warnings,
+                            )
                     });
                     rows.drain(..).map(|row| row.value).collect::<Vec<_>>()
                 },
             );
-        let hmm = Hmm::new(&states.names, &observations.names, &start, &transitions, &emissions)?;
+        let mut hmm =
+            Hmm::new(&states.names, &observations.names, &start, &transitions, &emissions)?;
+        if let Some(end) = &end {
+            hmm = hmm.with_end(end);
+        }
+        hmm.has_numbered_observations = observations.is_numbered;
+        let sequence = self
+            .lists
+            .iter()
+            .filter(|list| list.may_be_sequence())
+            .min_by_key(|list| list.items == observations.names);
+        hmm.own_input = sequence.map(|list| list.items.clone());
+        for list in self.lists.iter().filter(|list| Some(&list.key) != sequence.map(|own| &own.key))
+        {
+            if !list.items.iter().all(|item| observations.places.contains_key(item)) {
+                warnings.push(format!(
+                    "“{}” does not name the emission table's columns, so it was ignored.",
+                    excerpt(&list.key)
+                ));
+            }
+        }
         let written = self.transition_cells(&states)?;
         Ok(hmm.with_source(warnings, |source, target| {
             written[source].get(target).copied().flatten().map_or(0, |cell| cell.line)
@@ -146,17 +209,20 @@ impl Tables {
     }
 }
 
-/// `listed` may be a sample sequence instead of the alphabet, so it serves only if it fits.
+/// A list may be a sample sequence instead of the alphabet, so it serves only if it fits.
 fn observation_axis<'a>(
-    listed: Option<Vec<String>>,
+    lists: &[List],
     written: impl Iterator<Item = &'a Option<String>>,
     count: usize,
 ) -> Axis {
     let named = Axis::distinct("observation", written.flatten().cloned());
-    let listed = listed.map(|names| Axis::new("observation", names));
-    match listed.filter(|axis| axis.names.len() == count && axis.places.len() == count) {
+    let listed = lists
+        .iter()
+        .filter(|list| list.could_name(count))
+        .min_by_key(|list| list.may_be_sequence());
+    match listed {
         _ if !named.names.is_empty() => named,
-        Some(listed) => listed,
+        Some(listed) => Axis::new("observation", listed.items.clone()),
         None => Axis::numbered("observation", count),
     }
 }
@@ -166,11 +232,12 @@ struct Axis {
     noun: &'static str,
     names: Vec<String>,
     places: FxHashMap<String, usize>,
+    is_numbered: bool,
 }
 
 impl Axis {
     fn new(noun: &'static str, names: Vec<String>) -> Self {
-        Self { noun, places: names.iter().cloned().zip(0..).collect(), names }
+        Self { noun, places: names.iter().cloned().zip(0..).collect(), names, is_numbered: false }
     }
 
     fn distinct(noun: &'static str, names: impl Iterator<Item = String>) -> Self {
@@ -179,7 +246,10 @@ impl Axis {
     }
 
     fn numbered(noun: &'static str, count: usize) -> Self {
-        Self::new(noun, (0..count).map(|number| number.to_string()).collect())
+        Self {
+            is_numbered: true,
+            ..Self::new(noun, (0..count).map(|number| number.to_string()).collect())
+        }
     }
 
     /// Each entry with its place on this axis. `line` is that of the list as a whole.
@@ -241,7 +311,7 @@ fn dense_row(row: &Entry<Vec<Cell>>, columns: &Axis) -> Result<Entry<Vec<f64>>> 
             Err(Error::at(
                 line,
                 format!(
-                    "{} is not a probability. Give probabilities, not their logarithms.",
+                    "{} is not a probability, and the table does not sum to 1 as logarithms either.",
                     short(value)
                 ),
             ))

@@ -18,11 +18,31 @@ fn cells(line: &str) -> impl Iterator<Item = &str> {
 fn title(line: &str) -> Option<Part> {
     let first = cells(line).next().filter(|cell| !cell.contains(|c: char| c.is_ascii_digit()))?;
     let is_alone = cells(line).skip(1).all(str::is_empty);
-    Part::named(first).filter(|part| part.is_table() && (is_alone || first.len() > 1))
+    let part =
+        if is_alone && first.len() > 2 { Part::described(first) } else { Part::named(first) };
+    part.filter(|part| part.is_table() && (is_alone || first.len() > 1))
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    let titles = || text::lines(text).filter_map(|(_, line)| title(line));
+    // In a list of letters or words, `a` and `b` are no titles: no numbers follow them.
+    let is_data = |line: &str| {
+        let numbers =
+            || cells(line).flat_map(text::fields).filter(|cell| numeral::parse(cell).is_some());
+        numbers().count() > 1 || numbers().any(|cell| cell.contains(['.', '/']) || cell == "1")
+    };
+    let titles = || {
+        let mut rest = text::lines(text).map(|(_, line)| line);
+        std::iter::from_fn(move || {
+            let line = rest.next()?;
+            let has_data = || {
+                std::iter::once(line)
+                    .chain(rest.clone().take(3).take_while(|next| title(next).is_none()))
+                    .any(is_data)
+            };
+            Some(title(line).filter(|_| has_data()))
+        })
+        .flatten()
+    };
     text::lines(text).take(5).any(|(_, line)| title(line).is_some())
         && [Part::Transitions, Part::Emissions]
             .iter()
@@ -37,7 +57,7 @@ fn blocks(text: &str) -> Vec<(Option<Part>, String)> {
         let (part, is_blank) = (title(line).filter(|_| is_titled), cells(line).all(str::is_empty));
         if part.is_some() || (!is_titled && after_blank && !is_blank) {
             // More than this is an error anyway, and each block is padded to its place.
-            if found.len() == 4 {
+            if found.len() == 5 {
                 break;
             }
             found.push((part, "\n".repeat(index)));
@@ -58,7 +78,7 @@ fn blocks(text: &str) -> Vec<(Option<Part>, String)> {
 }
 
 /// What a table without a title is, by its shape and sums.
-pub(crate) fn likely_part(values: &[f64], columns: usize) -> Part {
+fn likely_part(values: &[f64], columns: usize) -> Part {
     let sums_to_one = |row: &[f64]| (row.iter().sum::<f64>() - 1.0).abs() < 0.1;
     match values.len() / columns.max(1) {
         rows if rows == 1 || (columns == 1 && sums_to_one(values)) => Part::Start,
@@ -96,15 +116,16 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     };
     Ok(Tables {
         start: take(Part::Start).map(vector).transpose()?,
-        transitions: take(Part::Transitions).ok_or_else(|| missing("transition"))?,
-        emissions: take(Part::Emissions).ok_or_else(|| missing("emission"))?,
-        states: None,
-        observations: None,
+        end: take(Part::End).map(vector).transpose()?,
+        ..Tables::new(
+            take(Part::Transitions).ok_or_else(|| missing("transition"))?,
+            take(Part::Emissions).ok_or_else(|| missing("emission"))?,
+        )
     })
 }
 
 /// A cell's place is how many numbers follow it on its line.
-fn grid(table: &Table) -> Grid {
+pub(super) fn grid(table: &Table) -> Grid {
     let row = |(index, (values, &line)): (usize, (&[f64], &u32))| {
         let cell = |(column, &value): (usize, &f64)| Entry {
             name: table.header.as_ref().map(|(_, names)| names[column].clone()),
@@ -130,7 +151,7 @@ fn vector(Grid { line, mut rows }: Grid) -> Result<Entry<Vec<Entry<Number>>>> {
     }
     let cell = |row: Entry<Vec<Entry<Number>>>| match &row.value[..] {
         [only] => Ok(Entry { name: row.name, line: row.line, value: only.value }),
-        _ => Err(Error::at(row.line, "The start table must be one row or one column.")),
+        _ => Err(Error::at(row.line, "A start or an end table must be one row or one column.")),
     };
     Ok(Entry { name: None, line, value: rows.into_iter().map(cell).collect::<Result<_>>()? })
 }

@@ -1,35 +1,48 @@
 //! Hidden Markov models.
 
 mod assemble;
+mod conventions;
 mod from_csv;
 mod from_json;
+mod from_rosalind;
+pub(super) mod join;
+mod part;
 
-pub(super) use from_csv::likely_part;
+pub(super) use part::{Part, words_in};
 
-use super::text;
-use crate::Result;
+use super::{container, npy, text};
 use crate::fst::Hmm;
+use crate::{Error, Result};
 
 impl Hmm {
-    /// Reads start, transition and emission tables: as JSON under any of their usual names, or as
-    /// delimited text, one table after another.
+    /// Reads start, transition and emission tables: as JSON or `.npz` under any of their usual
+    /// names, or as delimited text, one table after another.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let mut warnings = Vec::new();
-        read(&text::decode(bytes, &mut warnings)?, warnings)
+        let (bytes, mut warnings) = (container::unpacked(bytes)?, Vec::new());
+        if npy::is_archive(&bytes) {
+            return read(&join::archive_as_json(&bytes)?, warnings);
+        }
+        read(&text::decode(&bytes, &mut warnings)?, warnings)
     }
 }
 
-fn is_json(text: &str) -> bool {
+pub(super) fn is_json(text: &str) -> bool {
     let mut lines = text::lines(text).map(|(_, line)| line.trim_start_matches(text::is_gap));
     lines.find(|line| !line.starts_with(['#', '/'])).is_some_and(|line| line.starts_with('{'))
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    is_json(text) || from_csv::recognises(text)
+    is_json(text) || from_rosalind::recognises(text) || from_csv::recognises(text)
 }
 
 fn tables(text: &str, warnings: &mut Vec<String>) -> Result<assemble::Tables> {
-    if is_json(text) { from_json::read(text) } else { from_csv::read(text, warnings) }
+    if is_json(text) {
+        from_json::read(text, warnings)
+    } else if from_rosalind::recognises(text) {
+        from_rosalind::read(text, warnings)
+    } else {
+        from_csv::read(text, warnings)
+    }
 }
 
 pub(super) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
@@ -42,52 +55,15 @@ pub(super) fn transition_span(
     source: usize,
     target: usize,
 ) -> Result<Option<std::ops::Range<usize>>> {
-    match tables(text, &mut Vec::new())?.transition_cell(source, target)? {
+    let mut tables = tables(text, &mut Vec::new())?;
+    if tables.undo_logarithms(&mut Vec::new()) {
+        return Err(Error::Unsupported(
+            "This HMM is written in logarithms. Change the text instead.".into(),
+        ));
+    }
+    tables.split_off_start_and_end(&mut Vec::new());
+    match tables.transition_cell(source, target)? {
         Some(cell) if is_json(text) => super::json::Document::source_span(text, cell.value.place),
         cell => Ok(cell.and_then(|cell| from_csv::span(text, &cell))),
-    }
-}
-
-/// The parts of an HMM's file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Part {
-    Start,
-    Transitions,
-    Emissions,
-    States,
-    Observations,
-}
-
-impl Part {
-    fn is_table(self) -> bool {
-        !matches!(self, Self::States | Self::Observations)
-    }
-
-    /// In any letter case, with or without `_`, `_p`, `prob` or `Matrix` after the name.
-    pub fn named(name: &str) -> Option<Self> {
-        let letters: String = name.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
-        let suffixes = [
-            "matrix",
-            "table",
-            "vector",
-            "probabilities",
-            "probability",
-            "probs",
-            "prob",
-            "mat",
-            "p",
-        ];
-        let stem = suffixes.iter().fold(letters.as_str(), |stem, suffix| {
-            stem.strip_suffix(suffix).filter(|rest| !rest.is_empty()).unwrap_or(stem)
-        });
-        Some(match stem {
-            "start" | "initial" | "init" | "pi" | "π" | "prior" | "priors" => Self::Start,
-            "transition" | "transitions" | "trans" | "a" => Self::Transitions,
-            "emission" | "emissions" | "emit" | "b" => Self::Emissions,
-            "observation" if stem != letters => Self::Emissions,
-            "states" | "statenames" | "hiddenstates" => Self::States,
-            "observations" | "symbols" | "alphabet" | "obs" | "vocabulary" => Self::Observations,
-            _ => return None,
-        })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::format::text::from_windows_1252;
 use crate::{Error, Result};
 
 pub(super) struct Bytes<'a> {
@@ -51,11 +52,14 @@ impl<'a> Bytes<'a> {
         })
     }
 
+    /// It is borrowed if it is UTF-8, and else taken as Windows-1252.
     pub fn string(&mut self) -> Result<Cow<'a, str>> {
         let length = self.i32()?;
         let length = self.fitting(length.into(), 1, "letters")?;
         self.at += length;
-        Ok(String::from_utf8_lossy(&self.all[self.at - length..self.at]))
+        let bytes = &self.all[self.at - length..self.at];
+        Ok(std::str::from_utf8(bytes)
+            .map_or_else(|_| bytes.iter().copied().map(from_windows_1252).collect(), Cow::Borrowed))
     }
 
     pub fn align(&mut self) {

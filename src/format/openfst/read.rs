@@ -1,9 +1,11 @@
 //! Reading `vector` and `const` machines.
 
+use std::borrow::Cow;
+
 use super::bytes::Bytes;
 use super::{HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS, IS_ALIGNED, SYMBOLS_MAGIC};
 use crate::error::excerpt;
-use crate::format::ReadOptions;
+use crate::format::{ReadOptions, foreign};
 use crate::fst::{Arc, Fst, Naming, Parts, State, Symbols};
 use crate::number::short;
 use crate::tropical::digraph::Groups;
@@ -71,6 +73,9 @@ pub(crate) fn read(file: &[u8], options: &ReadOptions) -> Result<Fst> {
 }
 
 fn check_types(kind: &str, arc_type: &str) -> Result<Vec<String>> {
+    if arc_type.contains("lattice") {
+        return Err(foreign::refusal(foreign::LATTICE));
+    }
     if kind != "vector" && kind != "const" {
         return Err(Error::Unsupported(format!(
             "This OpenFst file has the type “{}”, and only vector and const are read. Convert it with: \
@@ -108,7 +113,12 @@ fn symbols(bytes: &mut Bytes) -> Result<Symbols> {
             i32::try_from(key).ok().and_then(|key| u32::try_from(key).ok()).map(|key| (name, key)),
         );
     }
-    Symbols::from_entries(entries.iter().map(|(name, key)| (None, &**name, *key)).collect())
+    let mut symbols =
+        Symbols::from_entries(&Vec::from_iter(entries.iter().map(|(name, key)| (&**name, *key))));
+    if entries.iter().any(|(name, _)| matches!(name, Cow::Owned(_))) {
+        symbols.warnings.push("Some symbols are not UTF-8, so they were read as Latin-1.".into());
+    }
+    Ok(symbols)
 }
 
 impl Reader<'_> {

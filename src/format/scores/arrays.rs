@@ -13,22 +13,29 @@ pub(crate) fn recognises(text: &str) -> bool {
     matches!((marks.next(), marks.next()), (Some('['), Some('[' | '{')))
 }
 
-pub(super) fn read(text: &str) -> Result<Table> {
+/// One matrix, or a list of them.
+pub(super) fn read(text: &str) -> Result<Vec<Table>> {
     let document = Document::new(text)?;
-    let mut rows = document.root()?.items().unwrap_or_default();
-    // A batch of one.
-    if let [only] = rows[..]
-        && let Some(inner) =
-            only.items().filter(|inner| inner.first().and_then(Value::items).is_some())
-    {
-        rows = inner;
+    let items = document.root()?.items().unwrap_or_default();
+    let is_matrix = |item: &Value| {
+        item.items().is_some_and(|rows| rows.first().and_then(Value::items).is_some())
+    };
+    if !items.first().is_some_and(is_matrix) {
+        return Ok(vec![matrix(&items)?]);
     }
+    let rows_of = |item: &Value| {
+        matrix(&item.items().ok_or_else(|| item.error("Expected a list of frames here."))?)
+    };
+    items.iter().map(rows_of).collect()
+}
+
+fn matrix(rows: &[Value]) -> Result<Table> {
     limits::FRAMES.check(rows.len())?;
     let mut table = Table::default();
     if let Some((first, entries)) = rows.first().and_then(|row| Some((row, row.entries()?))) {
         table.header = Some((first.line(), entries.into_iter().map(|(key, _)| key).collect()));
     }
-    for row in &rows {
+    for row in rows {
         let cells = match &table.header {
             Some((_, names)) => by_name(row, names)?,
             None => row

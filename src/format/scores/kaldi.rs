@@ -1,6 +1,6 @@
 //! Kaldi's text matrices: an optional key, then rows between `[` and `]`. An archive has several.
 
-use crate::error::{excerpt, some_of};
+use crate::error::excerpt;
 use crate::format::table::Table;
 use crate::format::text;
 use crate::{Error, Result};
@@ -11,21 +11,27 @@ pub(crate) fn recognises(text: &str) -> bool {
     text::fields(first).take(2).any(|field| field == "[")
 }
 
-struct Entry<'a> {
-    key: &'a str,
+struct Entry {
+    key: String,
+    line: u32,
     /// Where the rows are in the text.
     body: std::ops::Range<usize>,
 }
 
-fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
-    let (mut found, mut at) = (Vec::new(), 0);
+fn entries(text: &str) -> Result<Vec<Entry>> {
+    let (mut found, mut at, mut line) = (Vec::new(), 0, 1);
     while let Some(open) = text[at..].find('[').map(|offset| at + offset) {
         let Some(close) = text[open..].find(']').map(|offset| open + offset) else {
             let message = "The matrix that opens here has no closing “]”. Is the file cut short?";
             return Err(Error::at(text::line_at(text, open), message));
         };
         let key = text[at..open].trim().trim_matches(text::is_gap);
-        found.push(Entry { key, body: open + 1..close });
+        found.push(Entry {
+            key: key.into(),
+            line: line + text::line_at(&text[at..], open - at) - 1,
+            body: open + 1..close,
+        });
+        line += text::line_at(&text[at..], close - at) - 1;
         at = close + 1;
     }
     match text::lines(&text[at..]).next() {
@@ -37,26 +43,22 @@ fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
     }
 }
 
-pub(super) fn read(
-    text: &str,
-    utterance: Option<&str>,
-    all_keys: &mut Vec<String>,
-    warnings: &mut Vec<String>,
-) -> Result<Table> {
-    let entries = entries(text)?;
-    all_keys.extend(entries.iter().map(|entry| entry.key.into()));
-    let keys = || some_of(entries.iter().map(|entry| entry.key));
-    let wanted = |entry: &&Entry| utterance.is_none_or(|key| key == entry.key);
-    let entry = entries.iter().find(wanted).ok_or_else(|| {
-        Error::option("utterance", format!("one of {}", keys()), excerpt(utterance.unwrap_or("")))
-    })?;
-    if entries.len() > 1 && utterance.is_none() {
-        warnings.push(format!(
-            "The archive holds {} utterances ({}). The first was read; the option `utterance` \
-             picks another.",
-            entries.len(),
-            keys()
-        ));
+pub(super) struct Archive {
+    text: String,
+    entries: Vec<Entry>,
+}
+
+impl Archive {
+    pub fn read(text: String) -> Result<Self> {
+        Ok(Self { entries: entries(&text)?, text })
     }
-    Table::read_bare(&text[entry.body.clone()], text::line_at(text, entry.body.start))
+
+    pub fn keys(&self) -> Vec<String> {
+        self.entries.iter().map(|entry| entry.key.clone()).collect()
+    }
+
+    pub fn table(&self, index: usize) -> Result<Table> {
+        let Entry { body, line, .. } = &self.entries[index];
+        Table::read_bare(&self.text[body.clone()], *line)
+    }
 }

@@ -1,13 +1,18 @@
 //! Score matrices, a row a frame.
 
 pub(super) mod arrays;
+mod batch;
+pub(super) mod guess;
 pub(super) mod kaldi;
-pub(super) mod npy;
+
+use batch::Batch;
 
 use super::table::Table;
-use super::text;
-use crate::Result;
+use super::{container, npy, text};
 use crate::decode::{ScoreKind, Scores};
+use crate::error::{excerpt, some_of};
+use crate::number::short;
+use crate::{Error, Result};
 
 /// What a file of scores leaves open. Start from `ScoreOptions::default()`.
 #[derive(Clone, Debug)]
@@ -17,35 +22,149 @@ pub struct ScoreOptions {
     pub kind: ScoreKind,
     /// What each cost is multiplied by: the acoustic scale.
     pub scale: f64,
-    /// The key of the matrix to read from a Kaldi archive; the first if not given.
+    /// The key of the matrix to read from an archive or a batch; the first if not given.
     pub utterance: Option<String>,
+    /// Whether the file has a column for each frame, and not a row.
+    pub transposed: bool,
+    /// For a padded batch, each utterance's frames: their number, or their share of the longest.
+    pub lengths: Option<Vec<f64>>,
 }
 
 impl Default for ScoreOptions {
     fn default() -> Self {
-        Self { kind: ScoreKind::Cost, scale: 1.0, utterance: None }
+        Self {
+            kind: ScoreKind::Cost,
+            scale: 1.0,
+            utterance: None,
+            transposed: false,
+            lengths: None,
+        }
     }
 }
 
 impl Scores {
-    /// Reads delimited text, a Kaldi text matrix or archive, JSON arrays or `.npy`.
+    /// Reads delimited text, a Kaldi text matrix or archive, JSON arrays, `.npy` or `.npz`.
     pub fn read(bytes: &[u8], options: &ScoreOptions) -> Result<Self> {
-        let mut warnings = Vec::new();
-        let mut utterances = Vec::new();
-        let table = match npy::recognises(bytes) {
-            true => npy::read(bytes)?,
-            false => match &*text::decode(bytes, &mut warnings)? {
-                text if arrays::recognises(text) => arrays::read(text)?,
-                text if kaldi::recognises(text) => {
-                    kaldi::read(text, options.utterance.as_deref(), &mut utterances, &mut warnings)?
-                }
-                text => Table::read(text, &mut warnings)?,
-            },
+        let file = ScoreFile::read(bytes, options.lengths.as_deref())?;
+        let (keys, count) = (|| some_of(file.keys.iter().map(String::as_str)), file.keys.len());
+        let Some(wanted) = options.utterance.as_ref().filter(|_| count > 0) else {
+            let mut scores = file.scores(0, options)?;
+            if count > 1 {
+                scores.warnings.push(format!(
+                    "The file holds {count} utterances ({}). The first was read; the option \
+                     `utterance` picks another.",
+                    keys()
+                ));
+            }
+            return Ok(scores);
         };
+        let missing = || Error::option("utterance", format!("one of {}", keys()), excerpt(wanted));
+        file.scores(file.keys.iter().position(|key| key == wanted).ok_or_else(missing)?, options)
+    }
+}
+
+enum Matrices {
+    Tables(Vec<Table>),
+    /// Each is parsed only when it is asked for.
+    Kaldi(kaldi::Archive),
+    Batch(Batch),
+}
+
+/// All the utterances of a file.
+pub(super) struct ScoreFile {
+    /// Empty if the file is one matrix with no name.
+    pub keys: Vec<String>,
+    matrices: Matrices,
+    lengths: Option<Vec<f64>>,
+    pub warnings: Vec<String>,
+}
+
+impl ScoreFile {
+    pub fn read(bytes: &[u8], lengths: Option<&[f64]>) -> Result<Self> {
+        let bytes = &*container::unpacked(bytes)?;
+        let (mut warnings, mut lengths) = (Vec::new(), lengths.map(Vec::from));
+        let (keys, matrices) = if npy::recognises(bytes) || npy::is_archive(bytes) {
+            let batch = Batch::read(bytes, &mut lengths, &mut warnings)?;
+            (batch.keys(), Matrices::Batch(batch))
+        } else {
+            match text::decode(bytes, &mut warnings)? {
+                text if arrays::recognises(&text) => {
+                    let tables = arrays::read(&text)?;
+                    let numbers = (0..tables.len()).filter(|_| tables.len() > 1);
+                    (numbers.map(|number| number.to_string()).collect(), Matrices::Tables(tables))
+                }
+                text if kaldi::recognises(&text) => {
+                    let archive = kaldi::Archive::read(text.into_owned())?;
+                    (archive.keys(), Matrices::Kaldi(archive))
+                }
+                text => (Vec::new(), Matrices::Tables(vec![Table::read(&text, &mut warnings)?])),
+            }
+        };
+        let file = Self { keys, matrices, lengths, warnings };
+        match &file.lengths {
+            Some(lengths) if lengths.len() != file.count() => Err(Error::Mismatch(format!(
+                "There are {} lengths for {} utterances.",
+                lengths.len(),
+                file.count()
+            ))),
+            _ => Ok(file),
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.keys.len().max(1)
+    }
+
+    pub fn is_kaldi(&self) -> bool {
+        matches!(self.matrices, Matrices::Kaldi(_))
+    }
+
+    /// How many lengths would go with it, if it is a padded batch that has none.
+    pub fn lengths_wanted(&self) -> Vec<usize> {
+        match &self.matrices {
+            Matrices::Batch(batch) if self.lengths.is_none() => batch.possible_counts(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// An utterance's numbers, a row a frame, without padding.
+    pub fn table(&self, index: usize, transposed: bool) -> Result<Table> {
+        let written = match &self.matrices {
+            Matrices::Tables(tables) => tables[index].clone(),
+            Matrices::Kaldi(archive) => archive.table(index)?,
+            Matrices::Batch(batch) => batch.table(index)?,
+        };
+        let mut table = if transposed { written.transposed() } else { written };
+        if let Some(lengths) = &self.lengths {
+            let are_shares = lengths.iter().any(|length| length.fract() != 0.0);
+            let (length, rows) = (lengths[index], table.rows() as f64);
+            let frames = if are_shares { (length * rows).round() } else { length };
+            if !(0.0..=rows).contains(&frames) {
+                let (length, rows) = (short(length), short(rows));
+                return Err(Error::Mismatch(format!(
+                    "The length {length} does not fit a batch of {rows} frames."
+                )));
+            }
+            table.values.truncate(frames as usize * table.columns);
+        }
+        Ok(table)
+    }
+
+    pub fn scores(&self, index: usize, options: &ScoreOptions) -> Result<Scores> {
+        let table = self.table(index, options.transposed)?;
+        let mut warnings = self.warnings.clone();
+        if guess::has_distributions_down_columns(&table) {
+            warnings.push(
+                "Each column of the scores sums to 1 as probabilities, and the rows do not. They \
+                 may be transposed."
+                    .into(),
+            );
+        }
         let Table { values, columns, lines, header, .. } = table;
-        let mut scores = Self::with_lines(values, columns, options.kind, options.scale, &lines)?;
+        let mut scores = Scores::with_lines(values, columns, options.kind, options.scale, &lines)?;
         scores.header = header.map(|(_, names)| names);
-        (scores.warnings, scores.utterances) = (warnings, utterances);
+        scores.warnings = warnings;
+        scores.utterances = self.keys.clone();
         Ok(scores)
     }
 }

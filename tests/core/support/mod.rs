@@ -1,5 +1,6 @@
 pub mod brute_force;
 pub mod fast_paths;
+pub mod files;
 pub mod random;
 
 use std::io::Write;

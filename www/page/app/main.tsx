@@ -2,6 +2,7 @@ import { render } from "preact";
 import engineUrl from "../../../js/wasm/tropiscope_bg.wasm?url";
 import instantiateFigures from "../../wasm/tropiscope.js";
 import { startEngine } from "../engine/client";
+import { openServedFiles } from "../files/served";
 import { followLessonAddress } from "../lessons/session";
 import { openFirstWork } from "../storage/restore";
 import { messageOf } from "../widgets/notices";
@@ -29,6 +30,7 @@ async function main(root: HTMLElement): Promise<void> {
   await Promise.all([figures, font]);
   root.replaceChildren();
   render(<App />, root);
+  void openServedFiles();
   // The page works without it, only not offline.
   navigator.serviceWorker?.register("./offline.js").catch(() => {});
 }

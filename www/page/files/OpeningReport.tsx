@@ -1,55 +1,91 @@
-import type { Use } from "../../messages/tasks";
+import type { Role } from "../../../js/wasm/tropiscope.js";
+import { Select } from "../widgets/Choice";
 import { Toast } from "../widgets/Toast";
-import { apply, opening, reassign } from "./open";
-import { USES } from "./uses";
+import { apply, type Opening, opening, reassign, reopen } from "./open";
+import type { Plan } from "./plan";
+import { ENCODINGS, ROLES } from "./words";
+
+function close(): void {
+  opening.value = null;
+}
+
+/** Whether the model or the scores are text that the editor can show. */
+function isMendable({ sources, patch }: Plan): boolean {
+  const editable = [patch.scores, ...(patch.machines ?? []).map((machine) => machine.source)];
+  return sources.some(
+    (source) =>
+      typeof source.content === "string" && source.content !== "" && editable.includes(source),
+  );
+}
+
+function Question({ shown }: { shown: Opening }) {
+  const choose = (roles: Role[]) =>
+    reopen(shown, {
+      files: shown.request.files.map((file, index) => ({ ...file, role: roles[index] })),
+    });
+  return (
+    <Toast tone="info" onClose={close}>
+      <p>
+        <strong>Which is meant?</strong>
+      </p>
+      <p>The files fit together in more than one way, with different results.</p>
+      {shown.plan.choices.map(({ description, roles }) => (
+        <button key={description} type="button" class="reading" onClick={() => choose(roles)}>
+          {description}
+        </button>
+      ))}
+    </Toast>
+  );
+}
+
+function FileRoles({ shown }: { shown: Opening }) {
+  return shown.request.files.map((file, index) => (
+    <label class="file-use" key={index}>
+      <span>{file.name}</span>
+      <select
+        value={shown.plan.roles[index]}
+        onChange={(event) => reassign(shown, index, event.currentTarget.value as Role)}
+      >
+        {Object.entries(ROLES).map(([role, name]) => (
+          <option key={role} value={role}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  ));
+}
 
 /** What the page made of each file, for the user to check and change. */
 export function OpeningReport() {
   const shown = opening.value;
   if (!shown) return null;
-  const { files, plan } = shown;
-  const close = () => {
-    opening.value = null;
-  };
+  const { request, plan } = shown;
+  if (plan.choices.length > 0 && plan.errors.length === 0) return <Question shown={shown} />;
   const hasFailed = plan.errors.length > 0;
-  const isMendable = plan.sources.some(
-    (source) =>
-      typeof source.content === "string" &&
-      source.content !== "" &&
-      [plan.patch.scores, ...(plan.patch.machines ?? []).map((machine) => machine.source)].includes(
-        source,
-      ),
-  );
   return (
     <Toast tone={hasFailed ? "error" : "info"} onClose={close}>
       <p>
         <strong>{hasFailed ? "Nothing was opened, and your work is unchanged." : "Opened"}</strong>
       </p>
-      {files.map((file, index) => (
-        <label class="file-use" key={index}>
-          <span>{file.name}</span>
-          <select
-            value={plan.uses[index]}
-            onChange={(event) => reassign(shown, index, event.currentTarget.value as Use)}
-          >
-            {Object.entries(USES).map(([use, name]) => (
-              <option key={use} value={use}>
-                {name}
-              </option>
-            ))}
-          </select>
-        </label>
-      ))}
+      <FileRoles shown={shown} />
+      {(plan.hasLegacyText || request.encoding) && (
+        <Select
+          label="Encoding"
+          value={request.encoding ?? "windows-1252"}
+          options={ENCODINGS}
+          onChange={(encoding) => reopen(shown, { encoding })}
+        />
+      )}
       {(hasFailed ? plan.errors : plan.notes).map((line) => (
         <p key={line}>{line}</p>
       ))}
-      {!hasFailed && plan.uses.includes("nothing") && (
-        <p>
-          A file that is not used fits nothing here, or another took its place. Choose its use
-          above.
-        </p>
+      {!hasFailed && plan.passesOverModel && (
+        <button type="button" onClick={() => reopen(shown, { usesOpenModel: true })}>
+          Decode them with the model that was open
+        </button>
       )}
-      {hasFailed && isMendable && (
+      {hasFailed && isMendable(plan) && (
         <button
           type="button"
           onClick={() => {

@@ -1,5 +1,6 @@
-import { effect, signal } from "@preact/signals";
-import type { OpenedFile, Use } from "../../messages/tasks";
+import { computed, effect, signal } from "@preact/signals";
+import type { Role } from "../../../js/wasm/tropiscope.js";
+import type { OpenedFile } from "../../messages/tasks";
 import type { Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource, withoutFalseExample } from "../examples";
@@ -12,27 +13,39 @@ import { notice, reportFailure } from "../widgets/notices";
 import { readBytes } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { difference } from "../workspace/signals";
-import { commit, currentWork, snapshot } from "../workspace/store";
-import { type Destination, type Plan, planOpening } from "./plan";
+import { commit, currentWork, snapshot, workspace } from "../workspace/store";
+import { type Destination, type Plan, planOpening, type Request } from "./plan";
 
 const LARGEST_FILE = 256 * 2 ** 20;
 
 export interface Opening {
-  files: OpenedFile[];
-  destination: Destination;
+  request: Request;
   /** The workspace without these files. */
   before: Workspace;
   plan: Plan;
-  /** What they last did to the page, which a change of their uses takes back. */
+  /** What they last did to the page, which a change of their roles takes back. */
   applied?: { after: Workspace; sources: Source[]; isNewPiece: boolean };
 }
 
 /** The files opened last and what was made of them, while that is on show. */
 export const opening = signal<Opening | null>(null);
 
+const lastApplied = signal<{ warnings: string[]; after: Workspace } | null>(null);
+
 effect(() => {
   currentWork.value;
   opening.value = null;
+  lastApplied.value = null;
+});
+
+const WARNED_OF = ["machines", "inputMode", "scores", "scoreKind", "transposed"] as const;
+
+/** What was guessed or left out in opening files, until the user changes what they became. */
+export const openingWarnings = computed(() => {
+  const last = lastApplied.value;
+  return last && WARNED_OF.every((field) => workspace[field] === last.after[field])
+    ? last.warnings
+    : [];
 });
 
 /** It is checked before the file is read into memory. */
@@ -69,7 +82,7 @@ export async function openFiles(
     const taught = files.find(({ bytes }) => hasFormat(bytes, LESSON_FORMAT));
     if (taught) return await openLesson(await runTask("textOf", taught.bytes));
     const saved = files.find(({ bytes }) => isWorkspaceFile(bytes));
-    if (!saved) return await open(files, destination);
+    if (!saved) return await open({ files, destination });
     if (files.length > 1) throw new Error(`${saved.name} is a whole workspace. Open it by itself.`);
     await openWorkspaceFile(saved);
   } catch (error) {
@@ -92,27 +105,22 @@ function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined):
   };
 }
 
-async function open(
-  files: OpenedFile[],
-  destination: Destination,
-  earlier?: Opening,
-): Promise<void> {
+async function open(request: Request, earlier?: Opening): Promise<void> {
   const [work, { machines, steps, shown }] = [currentWork.peek(), snapshot()];
-  const plan = await planOpening(files, withoutFiles(earlier), destination);
+  const plan = await planOpening(request, withoutFiles(earlier));
   const isSameWork = work === currentWork.peek();
   const now = snapshot();
   if (!isSameWork || now.machines !== machines || now.steps !== steps || now.shown !== shown)
-    return open(files, destination, isSameWork ? earlier : undefined);
+    return open(request, isSameWork ? earlier : undefined);
 
   notice.value = null;
   const planned = {
-    files,
-    destination,
+    request,
     plan,
     before: earlier?.applied ? earlier.before : now,
     applied: earlier?.applied,
   };
-  opening.value = plan.errors.length === 0 ? apply(planned) : planned;
+  opening.value = plan.errors.length + plan.choices.length === 0 ? apply(planned) : planned;
 }
 
 /** Whether something that the user typed or opened earlier would be gone. */
@@ -133,6 +141,7 @@ export function apply(planned: Opening): Opening {
   if (plan.replacesMachines) endLesson();
   if (isNewPiece) startPiece(next);
   else commit(next);
+  lastApplied.value = { warnings: plan.warnings, after: snapshot() };
   const notes = leavesWork ? [...plan.notes, "What was here before is in My work."] : plan.notes;
   return {
     ...planned,
@@ -146,13 +155,20 @@ export function apply(planned: Opening): Opening {
   };
 }
 
-/** Opens the same files again with one of them put to another use. */
-export function reassign(earlier: Opening, changed: number, use: Use): void {
-  const assigned = earlier.files.map((file, index) => {
-    const kept = earlier.plan.uses[index] === use ? undefined : earlier.plan.uses[index];
-    return { ...file, use: index === changed ? use : kept };
-  });
-  open(assigned, earlier.destination, earlier).catch((error) =>
+/** Opens the same files again, in place of the last time. */
+export function reopen(earlier: Opening, change: Partial<Request>): void {
+  open({ ...earlier.request, ...change }, earlier).catch((error) =>
     reportFailure("Nothing was changed.", error),
   );
+}
+
+/** The files that the user has not spoken of are worked out anew around this one. */
+export function reassign(earlier: Opening, changed: number, role: Role): void {
+  const files = earlier.request.files.map((file, index) => {
+    const isDisplaced = file.role === role && role !== "nothing";
+    return index === changed
+      ? { ...file, role }
+      : { ...file, role: isDisplaced ? undefined : file.role };
+  });
+  reopen(earlier, { files });
 }

@@ -1,30 +1,45 @@
-// What opening some files would change, and whether they can all be read.
-import type { FileFindings, OpenedFile, Use } from "../../messages/tasks";
+// What opening some files would change. The core says what each is; this fits that to the workspace.
+import type { Choice, Content, NewScores, Role } from "../../../js/wasm/tropiscope.js";
+import type { Findings, OpenedFile, OpenWork } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource } from "../examples";
-import { BLANK, BLANK_MACHINE } from "../workspace/blank";
+import { BLANK, BLANK_MACHINE, typed } from "../workspace/blank";
 import { addMachine, changeModel, modelOf } from "../workspace/chain";
-import { SCORE_KINDS } from "./uses";
+import { Sources } from "./sources";
+
+/** Where a model among the files goes. */
+export type Destination = "new work" | "another machine";
+
+/** Some files, and all that the user has said about them. */
+export interface Request {
+  files: OpenedFile[];
+  destination: Destination;
+  /** For text that is not Unicode. */
+  encoding?: string;
+  /** Whether scores are to go to the model that is open, whatever it is. */
+  usesOpenModel?: boolean;
+}
 
 export interface Plan {
   /** For each file. */
-  uses: Use[];
+  roles: Role[];
   /** What the files have become. */
   sources: Source[];
   patch: Partial<Workspace>;
   /** Whether a new model takes the place of all the machines. */
   replacesMachines: boolean;
+  /** Whether scores have been kept from a model that is open. */
+  passesOverModel: boolean;
+  hasLegacyText: boolean;
+  /** What was guessed or left out. */
+  warnings: string[];
+  /** What to do next. */
   notes: string[];
   /** Why the patch should not be applied. */
   errors: string[];
-}
-
-/** Where a model among the files goes. */
-export type Destination = "new work" | "another machine";
-
-interface Found extends FileFindings {
-  source: Source;
+  /** If there are any, the user has to pick one first. */
+  choices: Choice[];
 }
 
 /** What belonged to the old model goes with it. */
@@ -38,136 +53,148 @@ const OF_THE_MODEL = [
   "controller",
   "pins",
   "frame",
+  "countsFromOne",
 ] as const;
 
-const usedAs = (files: Found[], ...uses: Use[]) => files.find(({ use }) => uses.includes(use));
+const MODEL_ROLES = { machine: "model", alphabet: "alphabet", words: "words" } as const;
 
-function newModel(
-  files: Found[],
-  hmmText: string | undefined,
-  current: Workspace,
-): (Partial<Machine> & { source: Source }) | undefined {
-  const [model, words, alphabet] = [
-    usedAs(files, "model"),
-    usedAs(files, "words"),
-    usedAs(files, "alphabet"),
+function openWork(current: Workspace): OpenWork {
+  const { source, inputSymbols, outputSymbols, ...recipe } = modelOf(current);
+  const sources: [Source | null, Role][] = [
+    [source, MODEL_ROLES[recipe.kind]],
+    [inputSymbols, "inputSymbols"],
+    [outputSymbols, "outputSymbols"],
   ];
-  if (model) return { source: model.source };
-  if (words) return { source: words.source, kind: "words" };
-  if (alphabet) {
-    const hints = usedAs(files, "scores")?.scores;
-    const blank = hints ? (hints.blankIsLast ? "last" : "first") : modelOf(current).blank;
-    return { source: alphabet.source, kind: "alphabet", blank };
+  if (source.content.length === 0) sources.length = 0;
+  // An example's input means nothing to another model, whereas the user's own may be meant for it.
+  if (current.inputMode !== "sampled" && !isExampleSource(current[current.inputMode]))
+    sources.push([current[current.inputMode], current.inputMode]);
+  const isThere = (entry: [Source | null, Role]): entry is [Source, Role] =>
+    Boolean(entry[0]?.content.length);
+  return { sources: sources.filter(isThere), recipe };
+}
+
+function policyFor({ usesOpenModel }: Request, current: Workspace): NewScores {
+  if (usesOpenModel) return "always";
+  return isExampleSource(modelOf(current).source) ? "never" : "ifTheyFit";
+}
+
+function inputPatch(
+  { scores, model }: Findings,
+  input: Content,
+  sources: Sources,
+): Partial<Workspace> {
+  if (!sources.isOpen(input)) {
+    if (!scores) return { inputMode: "symbols", symbols: sources.of(input) };
+    const { kind: scoreKind, transposed, lengths = null } = scores;
+    return {
+      inputMode: "scores",
+      scores: sources.of(input),
+      scoreKind,
+      transposed,
+      lengths,
+      utterance: null,
+    };
   }
-  if (hmmText === undefined) return undefined;
-  const tables = files.filter(({ use }) => use.startsWith("hmm"));
-  return {
-    source: { name: tables.map(({ source }) => source.name).join(" + "), content: hmmText },
-  };
-}
-
-function tablesAmong(files: Found[]): Partial<Machine> {
-  const inputs = usedAs(files, "inputSymbols", "bothSymbols");
-  const outputs = usedAs(files, "outputSymbols", "bothSymbols");
-  return {
-    ...(inputs && { inputSymbols: inputs.source }),
-    ...(outputs && { outputSymbols: outputs.source }),
-  };
-}
-
-function inputAmong(files: Found[]): Partial<Workspace> {
-  const [symbols, scores] = [usedAs(files, "symbols"), usedAs(files, "scores")];
-  const scoreKind = scores?.scores?.kind ?? "cost";
-  return {
-    ...(symbols && { symbols: symbols.source, inputMode: "symbols" }),
-    ...(scores && { scores: scores.source, inputMode: "scores", scoreKind, utterance: null }),
-  };
+  // Only now is it known that they come from a network, and which way they run.
+  const isCtc = model?.recipe.kind === "alphabet";
+  return scores ? { transposed: scores.transposed, ...(isCtc && { scoreKind: scores.kind }) } : {};
 }
 
 function forNewWork(
   machine: Partial<Machine>,
-  input: Partial<Workspace>,
+  hasInput: boolean,
   current: Workspace,
 ): Partial<Workspace> {
-  // An example's input means nothing to another model, whereas the user's own may be meant for it.
-  const dropsInput =
-    !input.inputMode &&
-    current.inputMode !== "sampled" &&
-    isExampleSource(current[current.inputMode]);
+  const dropsInput = !hasInput && current.inputMode !== "sampled";
   return {
     ...Object.fromEntries(OF_THE_MODEL.map((field) => [field, BLANK[field]])),
     machines: [{ ...BLANK_MACHINE, ...machine }],
-    ...(input.scores && { scale: 1 }),
-    ...(dropsInput && { inputMode: "symbols", symbols: BLANK.symbols, scores: BLANK.scores }),
+    ...(dropsInput && {
+      inputMode: "symbols",
+      symbols: BLANK.symbols,
+      scores: BLANK.scores,
+      transposed: false,
+      lengths: null,
+    }),
   };
 }
 
-async function faultsIn(
-  patch: Partial<Workspace>,
-  next: Workspace,
-  changed: Source | null | undefined,
-): Promise<string[]> {
-  const faults: [Source | null | undefined, string | undefined][] = [
-    [changed, changed ? await runTask("readingFault", modelOf(next)) : undefined],
-  ];
+/** The core has read only as much as it took to tell the files apart. */
+async function faultsIn(patch: Partial<Workspace>, next: Workspace): Promise<string[]> {
+  const faults: [Source, string | undefined][] = [];
+  const { scores, scoreKind, scale, utterance, transposed, lengths } = next;
+  const machine = modelOf(next);
+  if (patch.machines && (machine.inputSymbols || machine.outputSymbols))
+    faults.push([machine.source, await runTask("readingFault", machine)]);
   if (patch.scores && patch.inputMode === "scores") {
-    const { scores, scoreKind, scale, utterance } = next;
-    faults.push([scores, await runTask("scoresFault", { scores, scoreKind, scale, utterance })]);
+    const reading = { scores, scoreKind, scale, utterance, transposed, lengths };
+    faults.push([scores, await runTask("scoresFault", reading)]);
   }
-  return faults.flatMap(([source, fault]) => (fault ? [`${source?.name}: ${fault}`] : []));
+  return faults.flatMap(([{ name }, fault]) => (fault ? [name ? `${name}: ${fault}` : fault] : []));
 }
 
-function notesOn(files: Found[], patch: Partial<Workspace>, blank: string | undefined): string[] {
-  const notes = files.flatMap(({ source, text, warnings }) =>
-    text === undefined ? [] : warnings.map((warning) => `${source.name}: ${warning}`),
-  );
-  if (patch.scoreKind)
-    notes.push(
-      `The scores look like ${SCORE_KINDS[patch.scoreKind]}. Check their kind and scale under Input.`,
-    );
-  if (blank)
-    notes.push(`Unless the alphabet names it, the blank is taken to be the ${blank} column.`);
-  if (patch.symbols === BLANK.symbols)
-    notes.push("Now type an input, open one, or choose Sampled.");
-  return notes;
-}
-
-export async function planOpening(
-  opened: OpenedFile[],
-  current: Workspace,
-  destination: Destination,
-): Promise<Plan> {
-  const findings = await runTask("inspectFiles", opened);
-  const files = findings.files.map((found, index): Found => {
-    const { name, bytes } = opened[index] as OpenedFile;
-    return { ...found, source: { name, content: found.text ?? bytes } };
+export async function planOpening(request: Request, current: Workspace): Promise<Plan> {
+  const { files, encoding, destination } = request;
+  const open = openWork(current);
+  const found = await runTask("planFiles", {
+    files,
+    encoding,
+    newScores: policyFor(request, current),
+    open,
   });
-  const [model, tables, input] = [
-    newModel(files, findings.hmmText, current),
-    tablesAmong(files),
-    inputAmong(files),
-  ];
-  const changed = model?.source ?? tables.inputSymbols ?? tables.outputSymbols;
-  const replacesMachines = model !== undefined && destination === "new work";
+  const sources = new Sources(files, found, open);
+  const roles = found.files.slice(0, files.length).map(({ role }) => role);
+  const warnings = [...found.warnings];
 
+  const input =
+    found.inputs.find((one) => "file" in one && files[one.file]?.role) ?? found.inputs[0];
+  for (const other of found.inputs) {
+    if (other === input || !("file" in other)) continue;
+    roles[other.file] = "nothing";
+    warnings.push(`${sources.of(other).name} was not used: the page decodes one file at a time.`);
+  }
+  const ofInput = input ? inputPatch(found, input, sources) : {};
+
+  const { model } = found;
+  const areScoresAlone = !model && ofInput.scores !== undefined;
+  const isNewModel = model !== undefined && !sources.isOpen(model.content);
+  const replacesMachines = areScoresAlone || (isNewModel && destination === "new work");
+  const machine = model && {
+    ...model.recipe,
+    source: sources.of(model.content),
+    inputSymbols: sources.at(model.inputSymbols),
+    outputSymbols: sources.at(model.outputSymbols),
+  };
   let ofMachines: Partial<Workspace> = {};
-  if (replacesMachines) ofMachines = forNewWork({ ...model, ...tables }, input, current);
-  else if (model)
-    ofMachines = addMachine(current, { ...model, ...tables, name: model.source.name });
-  else if (changed) ofMachines = changeModel(current, tables);
-  const patch = { ...ofMachines, ...input };
+  if (replacesMachines)
+    ofMachines = forNewWork(machine ?? { source: typed("") }, input !== undefined, current);
+  else if (machine && isNewModel)
+    ofMachines = addMachine(current, { ...machine, name: machine.source.name });
+  else if (machine) ofMachines = changeModel(current, machine);
+  const patch = {
+    ...ofMachines,
+    ...ofInput,
+    ...(replacesMachines && ofInput.scores && { scale: 1 }),
+  };
 
-  const faults = await faultsIn(
-    patch,
-    { ...current, ...patch },
-    findings.errors.length === 0 ? changed : undefined,
-  );
+  let { errors } = found;
+  if (errors.length === 0 && found.choices.length === 0) {
+    // Where the user has set every file aside, there is nothing to warn of.
+    const isAllUnused = roles.every((role) => role === "nothing");
+    errors = isAllUnused ? warnings : await faultsIn(patch, { ...current, ...patch });
+  }
   return {
-    uses: files.map(({ use }) => use),
-    sources: [...files.map(({ source }) => source), ...(model ? [model.source] : [])],
+    roles,
+    sources: [...sources.added, ...sources.made],
     patch,
     replacesMachines,
-    notes: notesOn(files, patch, model?.blank),
-    errors: [...findings.errors, ...faults],
+    passesOverModel: areScoresAlone && modelOf(current).source.content.length > 0,
+    hasLegacyText: found.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
+    warnings,
+    notes:
+      patch.symbols === BLANK.symbols ? ["Now type an input, open one, or choose Sampled."] : [],
+    errors,
+    choices: found.choices,
   };
 }

@@ -34,7 +34,7 @@ function marksOf(problems: Problem[], warnings: string[]): Mark[] {
   return [...errors, ...doubts];
 }
 
-/** A source with its errors and warnings, in place and below. */
+/** A source with its errors and warnings, in place and below. A file's warnings are listed by the result. */
 export function SourceEditor({ source, problems, warnings, onChange, ...editor }: Props) {
   const { name, content } = source;
   return (
@@ -61,7 +61,7 @@ export function SourceEditor({ source, problems, warnings, onChange, ...editor }
           {message}
         </p>
       ))}
-      {warnings.map((warning) => (
+      {(name ? [] : warnings).map((warning) => (
         <p key={warning} class="message warning">
           {warning}
         </p>

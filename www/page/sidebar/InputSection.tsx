@@ -1,7 +1,7 @@
 import { isStale, problems, results } from "../engine/results";
-import { SCORE_KINDS } from "../files/uses";
+import { SCORE_KINDS } from "../files/words";
 import { SourceEditor } from "../panels/SourceEditor";
-import { Segments, Select } from "../widgets/Choice";
+import { Check, Segments, Select } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
 import { panel } from "../workspace/panel-ids";
 import { commit, edit, workspace } from "../workspace/store";
@@ -27,6 +27,31 @@ function ScoreSettings() {
         onChange={(scale) => edit({ scale })}
       />
     </div>
+  );
+}
+
+/** It is offered for files, since typed scores can be typed the right way round. */
+function Orientation() {
+  if (!workspace.scores.name && !workspace.transposed) return null;
+  return (
+    <Check checked={workspace.transposed} onChange={(transposed) => commit({ transposed })}>
+      Transposed: a column for each frame
+    </Check>
+  );
+}
+
+const FIRST_NUMBERS = { auto: "0 or 1, as they fit", zero: "0", one: "1" };
+
+function Counting() {
+  const { countsFromOne } = workspace;
+  if (!results.model?.hasNumberedObservations) return null;
+  return (
+    <Select
+      label="Observations count from"
+      value={countsFromOne === null ? "auto" : countsFromOne ? "one" : "zero"}
+      options={FIRST_NUMBERS}
+      onChange={(first) => commit({ countsFromOne: first === "auto" ? null : first === "one" })}
+    />
   );
 }
 
@@ -57,9 +82,7 @@ function Alphabet() {
 
 export function InputSection() {
   const mode = workspace.inputMode;
-  const warnings = (["scores", "summary"] as const).flatMap((name) =>
-    isStale(name) ? [] : (results[name]?.warnings ?? []),
-  );
+  const warnings = isStale("scores") ? [] : (results.scores?.warnings ?? []);
   return (
     <section class={`input ${mode}`} aria-label="Input" {...panel("input")}>
       <div class="panel-head">
@@ -84,12 +107,16 @@ export function InputSection() {
           source={workspace[mode]}
           problems={problems.value.filter(({ stage }) => stage === "input")}
           warnings={warnings}
-          onChange={(source) => edit({ [mode]: source })}
+          onChange={(source) =>
+            edit(mode === "scores" ? { scores: source, lengths: null } : { symbols: source })
+          }
         />
       )}
       {mode === "scores" && <ScoreSettings />}
+      {mode === "scores" && <Orientation />}
       {mode === "scores" && <UtterancePicker />}
       {mode === "symbols" && <Alphabet />}
+      {mode === "symbols" && <Counting />}
     </section>
   );
 }

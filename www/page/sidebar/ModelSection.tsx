@@ -3,7 +3,7 @@ import { runTask } from "../engine/client";
 import { isStale, problems, results } from "../engine/results";
 import { focus, pointAt } from "../panels/focus";
 import { SourceEditor } from "../panels/SourceEditor";
-import { Segments, Select } from "../widgets/Choice";
+import { Select } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
 import { reportFailure } from "../widgets/notices";
 import { counted } from "../widgets/words";
@@ -11,6 +11,7 @@ import { typed } from "../workspace/blank";
 import { changeModel, nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
 import { commit, edit, model, workspace } from "../workspace/store";
+import { BlankPicker } from "./BlankPicker";
 
 const MOST_ARCS_AS_TEXT = 30_000;
 const SIDES = { inputSymbols: "Input symbols", outputSymbols: "Output symbols" } as const;
@@ -29,7 +30,14 @@ async function convertToText(): Promise<void> {
   const { text, inputSymbols, outputSymbols } = await runTask("modelAsText", null);
   if (model.peek() !== asked) return;
   const tables = { inputSymbols: typed(inputSymbols), outputSymbols: typed(outputSymbols) };
-  change({ source: typed(text), ...tables, kind: "machine", acceptor: null, index: null });
+  change({
+    source: typed(text),
+    ...tables,
+    kind: "machine",
+    acceptor: null,
+    index: null,
+    readsScores: false,
+  });
 }
 
 function ReadingOptions() {
@@ -87,7 +95,7 @@ function litLines(): number[] {
 }
 
 export function ModelSection() {
-  const { id, name, source, kind, blank } = model.value;
+  const { id, name, source, kind } = model.value;
   const read = isStale("model") ? undefined : results.model;
   return (
     <section class="model" aria-label="Model" {...panel("model")}>
@@ -135,17 +143,7 @@ export function ModelSection() {
           Read the text as a machine instead
         </button>
       )}
-      {kind === "alphabet" && (
-        <div class="row">
-          A CTC alphabet, with the blank
-          <Segments
-            label="The blank's column"
-            value={blank}
-            options={{ first: "first", last: "last" }}
-            onChange={(blank) => change({ blank })}
-          />
-        </div>
-      )}
+      {kind === "alphabet" && <BlankPicker />}
       {kind === "machine" && !results.model?.isHmm && <ReadingOptions />}
     </section>
   );

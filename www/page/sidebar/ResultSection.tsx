@@ -1,6 +1,7 @@
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
 import { short } from "../../wasm/tropiscope.js";
 import { isStale, problems, results } from "../engine/results";
+import { openingWarnings } from "../files/open";
 import { SCROLLABLE } from "../widgets/keys";
 import { counted, spelled } from "../widgets/words";
 import { panel } from "../workspace/panel-ids";
@@ -8,9 +9,11 @@ import { model, navigate, workspace } from "../workspace/store";
 import { shownInWords } from "../workspace/switches";
 
 const OUTPUT_SHOWN = 2000;
+const TEXT_SHOWN = 10_000;
 
 /** An HMM writes a state for every frame, so a long output is given as its runs. */
-function written(output: string[]): string {
+function written({ output, text, isRunningText }: RunSummary): string {
+  if (isRunningText) return text.length > TEXT_SHOWN ? `${text.slice(0, TEXT_SHOWN)} …` : text;
   const runs: [string, number][] = [];
   for (const symbol of output) {
     const last = runs.at(-1);
@@ -20,10 +23,16 @@ function written(output: string[]): string {
   const shown = runs
     .slice(0, OUTPUT_SHOWN)
     .map(([symbol, count]) => (count > 1 ? `${symbol}×${count}` : symbol));
-  return spelled(shown, model.value.kind === "alphabet") + (runs.length > OUTPUT_SHOWN ? " …" : "");
+  return spelled(shown) + (runs.length > OUTPUT_SHOWN ? " …" : "");
 }
 
-function shortfall({ status, failedFrame }: RunSummary, cause: Cause | null | undefined): string {
+function shortfall(
+  { status, failedFrame, unreadSymbol, numFrames }: RunSummary,
+  cause: Cause | null | undefined,
+): string {
+  if (numFrames === 0) return "The input is empty.";
+  if (unreadSymbol !== undefined)
+    return `The input is the cause: no arc reads its symbol ${failedFrame}, “${unreadSymbol}”.`;
   const what =
     status === "partial"
       ? "No survivor is final, so this is the cheapest one."
@@ -55,7 +64,7 @@ function Outcome({ summary }: { summary: RunSummary }) {
     <>
       {status !== "no-path" && (
         <p class="output" data-testid="output" {...SCROLLABLE}>
-          {output.length > 0 ? written(output) : <span class="hint">no output symbols</span>}
+          {output.length > 0 ? written(summary) : <span class="hint">no output symbols</span>}
         </p>
       )}
       <p class="hint">
@@ -78,7 +87,37 @@ function whyAbsent(): string | undefined {
   const misfit = isStale("summary") && problems.value.find(({ stage }) => stage === "input");
   if (misfit && workspace.machines.length > 1) return `None. ${misfit.message}`;
   if (!isStale("model") && results.model?.numStates === 0)
-    return "None yet. Type a machine below, and an input for it.";
+    return workspace.inputMode === "scores" && workspace.scores.name
+      ? "None yet. Open or type a model for these scores."
+      : "None yet. Type a machine below, and an input for it.";
+}
+
+/** Each doubt that the result rests on. Those about typed text stand under that text. */
+function warnings(): string[] {
+  const from = (name: "model" | "scores" | "summary") =>
+    isStale(name) ? [] : (results[name]?.warnings ?? []);
+  return [
+    ...new Set([
+      ...from("summary"),
+      ...openingWarnings.value,
+      ...(model.value.source.name ? from("model") : []),
+      ...(workspace.scores.name ? from("scores") : []),
+    ]),
+  ];
+}
+
+function Warnings() {
+  const lines = warnings();
+  if (lines.length === 0) return null;
+  return (
+    <div class="warnings" {...SCROLLABLE}>
+      {lines.map((line) => (
+        <p key={line} class="message warning">
+          {line}
+        </p>
+      ))}
+    </div>
+  );
 }
 
 export function ResultSection() {
@@ -109,6 +148,7 @@ export function ResultSection() {
           {message}
         </p>
       ))}
+      <Warnings />
     </section>
   );
 }

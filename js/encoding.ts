@@ -1,0 +1,21 @@
+import { failure } from "./errors.js";
+import { toBytes } from "./input.js";
+import { legacyText } from "./wasm/tropiscope.js";
+
+function decoderFor(encoding: string) {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    throw failure(
+      "invalid-option",
+      `The encoding “${encoding}” is not known. Try gbk or shift_jis.`,
+    );
+  }
+}
+
+/** @internal Text in that code page as UTF-8. Unicode text and binary files stay as they are. */
+export function recoded(bytes: Uint8Array, encoding: string | undefined): Uint8Array {
+  if (encoding == null) return bytes;
+  const [decoder, text] = [decoderFor(encoding), legacyText(bytes)];
+  return text ? toBytes(decoder.decode(text)) : bytes;
+}

@@ -1,0 +1,78 @@
+import { core } from "./core.js";
+import { Utterance } from "./decodable.js";
+import { recoded } from "./encoding.js";
+import { failure } from "./errors.js";
+import { Fst } from "./fst.js";
+import { borrowing, Handle } from "./handle.js";
+import { Hmm } from "./hmm.js";
+import { type Data, toBytes } from "./input.js";
+import type { Role, ScoreKind, WasmOpened } from "./wasm/tropiscope.js";
+
+export interface FileToOpen {
+  /** It counts as evidence where the content leaves a choice. */
+  name: string;
+  data: Data;
+  /** What it serves as, if that is not to be worked out. */
+  role?: Role;
+}
+
+/** What the files leave open. What is not given is worked out. */
+export interface OpenOptions {
+  /** What the scores' numbers mean. */
+  kind?: ScoreKind;
+  /** What each cost is multiplied by; 1 if not given. */
+  scale?: number;
+  /** Whether the scores have a column for each frame, and not a row. */
+  transposed?: boolean;
+  /** The token that is the CTC blank. */
+  blank?: string;
+  /** Whether an HMM's numbered observations count from 1. */
+  countsFromOne?: boolean;
+  /** Whether an arc has one label instead of two. */
+  acceptor?: boolean;
+  /** Which machine to read, from 0, of several split by `--`. */
+  index?: number;
+  /** For text that is not Unicode: a label of `TextDecoder`, such as `gbk` or `shift_jis`. */
+  encoding?: string;
+}
+
+/** A model, and the utterances to decode with it. */
+export class Opened extends Handle<WasmOpened> {
+  /** For a CTC vocabulary or a word list, the machine made from it. It is freed separately. */
+  readonly fst: Fst;
+  /** What each file was taken for, in the order given. */
+  readonly roles: Role[];
+  /** The utterances' names: a key in an archive, or else the file's name. */
+  readonly utterances: string[];
+  /** What was guessed or left out. Each run has those that concern its input alone. */
+  readonly warnings: string[];
+
+  /** @internal */
+  constructor(raw: WasmOpened, files: number) {
+    super(raw);
+    const model = raw.model();
+    this.fst = model.isHmm ? new Hmm(model) : new Fst(model);
+    this.roles = Array.from({ length: files }, (_, file) => raw.role(file) ?? "nothing");
+    this.utterances = raw.utterances;
+    this.warnings = raw.warnings;
+  }
+
+  /** Reads an utterance, by its place in `utterances`. */
+  input(utterance = 0): Utterance {
+    return new Utterance(this.raw.input(utterance));
+  }
+}
+
+/**
+ * Opens a model and its inputs from files in any order, as the page and the command line do.
+ * If they fit together in two ways with different results, it throws with the code `ambiguous`.
+ */
+export function open(files: readonly FileToOpen[], options: OpenOptions = {}): Opened {
+  if (!Array.isArray(files) || files.some((file) => typeof file?.name !== "string"))
+    throw failure("invalid-option", "The files must be an array of { name, data }.");
+  const { encoding, scale, ...others } = options ?? {};
+  return borrowing(new (core().WasmFiles)(), (set) => {
+    for (const { name, data, role } of files) set.add(name, recoded(toBytes(data), encoding), role);
+    return new Opened(set.open({ ...others, scale: scale ?? 1 }), files.length);
+  });
+}

@@ -1,0 +1,98 @@
+//! Which column of the scores each input label reads.
+
+use rustc_hash::FxHashMap;
+
+use super::Scores;
+use crate::error::{excerpt, some_of};
+use crate::fst::{Label, Naming, Symbols, is_auxiliary, look_of};
+use crate::{Error, Result};
+
+/// A header of 0, 1, 2, … is what a data frame writes when its columns have no names.
+pub(crate) fn is_default_header(header: &[String]) -> bool {
+    header.iter().enumerate().all(|(column, name)| *name == column.to_string())
+}
+
+/// The column of each label in `used`. What is doubtful or left out goes to `warnings`.
+pub(super) fn choose(
+    labels: &Symbols,
+    used: &[Label],
+    scores: &Scores,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<(Label, usize)>> {
+    if let Some(header) = &scores.header {
+        let is_default = is_default_header(header);
+        match by_name(labels, used, header) {
+            Ok(columns) if !(is_default && labels.naming == Naming::Numbers) => {
+                let strangers = header.iter().filter(|name| labels.find_alike(name).is_none());
+                let strangers = Vec::from_iter(strangers.map(String::as_str));
+                if !strangers.is_empty() {
+                    warnings.push(format!(
+                        "No label reads the scores' columns {}.",
+                        some_of(strangers)
+                    ));
+                }
+                return Ok(columns);
+            }
+            Err(name) if !is_default => warnings.push(format!(
+                "The scores' header has no column “{name}”, so columns are taken in order."
+            )),
+            _ => {}
+        }
+    }
+    if labels.naming == Naming::Appearance && used.len() > 1 {
+        warnings.push(format!(
+            "With no symbol table, score columns follow the order in which labels first appear: \
+             {}. A header row or a table settles it.",
+            some_of(labels.names())
+        ));
+    }
+    by_number(labels, used, scores, warnings)
+}
+
+/// Fails with the name of a label that the header lacks.
+fn by_name(
+    labels: &Symbols,
+    used: &[Label],
+    header: &[String],
+) -> std::result::Result<Vec<(Label, usize)>, String> {
+    let exact: FxHashMap<&str, usize> = header.iter().map(String::as_str).zip(0..).collect();
+    let alike: FxHashMap<String, usize> =
+        header.iter().map(|name| look_of(name)).zip(0..).collect();
+    let column = |&label: &Label| {
+        let name = labels.name(label);
+        let found = exact.get(name).or_else(|| alike.get(&look_of(name)));
+        found.map(|&column| (label, column)).ok_or_else(|| excerpt(name))
+    };
+    used.iter().map(column).collect()
+}
+
+/// How many columns a table's labels would fill, whether or not arcs read them all.
+pub(crate) fn columns_in_table(labels: &Symbols) -> usize {
+    let real = (1..labels.count() as Label).filter(|&label| !is_auxiliary(labels.name(label)));
+    real.map(|label| labels.column(label) + 1).max().unwrap_or(0)
+}
+
+fn by_number(
+    labels: &Symbols,
+    used: &[Label],
+    scores: &Scores,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<(Label, usize)>> {
+    let needed = used.iter().map(|&label| labels.column(label) + 1).max().unwrap_or(0);
+    let width = scores.num_columns();
+    let if_turned = match scores.num_frames() == needed {
+        true => format!(" They have {needed} rows, so they may be transposed."),
+        false => String::new(),
+    };
+    if needed > width {
+        return Err(Error::Mismatch(format!(
+            "The scores have {width} columns, but the machine's input labels need {needed}.{if_turned}"
+        )));
+    }
+    if width > needed && width != columns_in_table(labels) && needed > 0 {
+        warnings.push(format!(
+            "The scores have {width} columns, but the machine reads only the first {needed}.{if_turned}"
+        ));
+    }
+    Ok(used.iter().map(|&label| (label, labels.column(label))).collect())
+}

@@ -1,0 +1,125 @@
+//! Formats that are recognised but not read, each with a line that converts it.
+
+use super::{container, openfst, text};
+use crate::{Error, Result};
+
+const FAR_MAGICS: [i32; 2] = [2_125_656_924, 5_656_924];
+
+pub(super) const LATTICE: (&str, &str) = (
+    "a Kaldi lattice",
+    "gunzip -cf lat.1.gz | lattice-to-fst --acoustic-scale=0.1 --lm-scale=1 ark:- ark,t:fsts.txt, \
+     and open the lines of one utterance",
+);
+pub(super) const PICKLE: (&str, &str) = (
+    "a Python pickle",
+    "python -c \"import numpy, pickle; numpy.save('out.npy', pickle.load(open('in.pkl', 'rb')))\", \
+     if you trust the file",
+);
+pub(super) const POMEGRANATE: (&str, &str) = (
+    "an HMM in pomegranate's JSON",
+    "python -c \"import json; m = json.load(open('in.json')); S = m['states']; \
+     row = lambda i: {S[e[1]]['name'] if e[1] != m['end_index'] else 'end': e[2] for e in m['edges'] if e[0] == i}; \
+     E = {i: s for i, s in enumerate(S) if s['distribution']}; \
+     print(json.dumps({'start': row(m['start_index']), 'transitions': {s['name']: row(i) for i, s in E.items()}, \
+     'emissions': {s['name']: s['distribution']['parameters'][0] for s in E.values()}}))\" > out.json",
+);
+const TORCH: (&str, &str) = (
+    "a PyTorch .pt file",
+    "python -c \"import numpy, torch; numpy.save('out.npy', torch.load('in.pt', 'cpu').detach().float().numpy())\"",
+);
+const FAR: (&str, &str) = ("an OpenFst archive (FAR)", "farextract in.far");
+const MATLAB: (&str, &str) = (
+    "a MATLAB .mat file",
+    "writematrix(TRANS, 'TRANS.csv') in MATLAB, and likewise for each other variable",
+);
+const HDF5: (&str, &str) = (
+    "an HDF5 file",
+    "python -c \"import h5py, numpy; numpy.savez('out.npz', **h5py.File('in.h5'))\"",
+);
+const SAFETENSORS: (&str, &str) = (
+    "a safetensors file",
+    "python -c \"import numpy, safetensors.numpy as s; numpy.savez('out.npz', **s.load_file('in.safetensors'))\"",
+);
+const KALDI_MATRICES: (&str, &str) =
+    ("a binary Kaldi archive", "copy-matrix ark:in.ark ark,t:out.txt");
+const KALDI_MACHINES: (&str, &str) = (
+    "a Kaldi archive of machines",
+    "fstcopy ark:in.ark ark,t:fsts.txt, and open the lines of one utterance",
+);
+
+pub(super) fn refusal((what, command): (&str, &str)) -> Error {
+    Error::Unsupported(format!("The file is {what}, which is not read. Convert it with: {command}"))
+}
+
+/// What follows the key of a Kaldi archive's first entry.
+fn after_key(bytes: &[u8]) -> Option<&[u8]> {
+    let end = bytes.iter().take(512).position(|byte| !byte.is_ascii_graphic())?;
+    let rest = bytes[end..].strip_prefix(b" ").unwrap_or(&bytes[end..]);
+    Some(rest)
+}
+
+fn binary_kind(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
+    let head = &bytes[..bytes.len().min(600)];
+    let mentions = |word: &[u8]| head.windows(word.len()).any(|window| window == word);
+    if FAR_MAGICS.iter().any(|magic| bytes.starts_with(&magic.to_le_bytes())) {
+        return Some(FAR);
+    }
+    match after_key(bytes) {
+        Some([0, b'B', b'F' | b'D' | b'C', b'M', ..]) => return Some(KALDI_MATRICES),
+        Some(rest) if openfst::is_machine(rest.strip_prefix(b"\0B").unwrap_or(rest)) => {
+            return Some(if mentions(b"lattice") { LATTICE } else { KALDI_MACHINES });
+        }
+        _ => {}
+    }
+    match bytes {
+        [0x80, 2, 0x8a, 0x0a, ..] => Some(TORCH),
+        [0x80, 2..=5, ..] => Some(PICKLE),
+        [b'c' | b'(', ..] if mentions(b"numpy.core.multiarray\n_reconstruct") => Some(PICKLE),
+        [_, _, _, _, 0, 0, 0, 0, b'{', b'"', ..] => Some(SAFETENSORS),
+        _ if bytes.starts_with(b"MATLAB ") && mentions(b"MAT-file") => Some(MATLAB),
+        _ if bytes.starts_with(b"\x89HDF\r\n") => Some(HDF5),
+        _ if container::is_zip(bytes) => container::zip_paths(bytes)
+            .iter()
+            .any(|path| path.ends_with("data.pkl"))
+            .then_some(TORCH),
+        _ => None,
+    }
+}
+
+/// For bytes that were expected to be text.
+pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
+    if let Some(kind) = binary_kind(bytes) {
+        return Err(refusal(kind));
+    }
+    let advice = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "is an archive or a spreadsheet. Unpack it, or save the sheet as CSV"
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "is UTF-32. Save it as UTF-8",
+        _ if is_kaldi_model(bytes) => {
+            "is a Kaldi model, which is not read. Give scores by transition id"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::Unsupported(format!("The file {advice}.")))
+}
+
+fn is_kaldi_model(bytes: &[u8]) -> bool {
+    bytes.strip_prefix(b"\0B").unwrap_or(bytes).starts_with(b"<TransitionModel>")
+}
+
+/// A key on a line of its own, and then arcs whose weights are pairs.
+pub(super) fn is_text_lattice(text: &str) -> bool {
+    let mut lines = text::lines(text).map(|(_, line)| Vec::from_iter(text::fields(line).take(6)));
+    let has_key = lines.next().is_some_and(|fields| fields.len() == 1);
+    let is_pair = |weight: &str| {
+        let mut parts = weight.split(',');
+        parts.by_ref().take(2).filter(|part| part.parse::<f64>().is_ok()).count() == 2
+            && (parts.next().is_some() || weight.contains('.'))
+    };
+    let is_arc = |fields: Vec<&str>| {
+        matches!(fields[..], [from, to, _, .., weight]
+            if from.parse::<u64>().is_ok() && to.parse::<u64>().is_ok() && is_pair(weight))
+    };
+    has_key && lines.take(5).any(is_arc)
+}

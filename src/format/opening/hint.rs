@@ -1,0 +1,77 @@
+//! What a file's name suggests. It settles what the content leaves open, and overrules nothing.
+
+use crate::format::hmm::{Part, words_in};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Hint {
+    /// A finished decoding graph, such as `HCLG.fst`.
+    Graph,
+    Machine,
+    InputTable,
+    /// An input table, or a CTC vocabulary.
+    Units,
+    /// An output table, or a word list.
+    Words,
+    OutputTable,
+    Table,
+    Vocabulary,
+    Scores,
+    Lengths,
+    Input,
+    Hmm(Part),
+    /// Something that comes along in a folder, and that nothing here reads.
+    Companion,
+}
+
+pub(super) fn hint_in(path: &str) -> Option<Hint> {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = name.strip_suffix(".gz").unwrap_or(name);
+    let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
+    let words = words_in(name);
+    let is = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
+    let has = |starts: &[&str]| {
+        words.iter().any(|word| starts.iter().any(|start| word.starts_with(start)))
+    };
+    // One letter is a table's name only as a capital: `A.csv`, but not `a.txt`.
+    let table = Part::described(stem)
+        .filter(|part| part.is_table() && (stem.len() > 1 || ["A", "B"].contains(&stem)));
+    let is_table = has(&["sym"]);
+    Some(match () {
+        () if ["md", "log", "int", "csl", "conf", "sh", "scp", "mdl", "arpa"].contains(&ending) => {
+            Hint::Companion
+        }
+        () if ["text", "num_pdfs", "oov.txt", "topo", "tree"].contains(&name)
+            || has(&["readme", "license", "lexicon", "transcript", "config"])
+                && ending != "fst" =>
+        {
+            Hint::Companion
+        }
+        () if has(&["isym"]) || (is_table && is(&["in", "input"])) => Hint::InputTable,
+        () if has(&["osym"]) || (is_table && is(&["out", "output"])) => Hint::OutputTable,
+        () if is(&["hclg", "hlg", "tlg", "graph"]) && !has(&["word", "phone"]) => Hint::Graph,
+        () if is(&["fst", "att", "fsa", "wfst", "hmm"])
+            && table.is_none()
+            && !is_table
+            && !has(&["obs", "seq"]) =>
+        {
+            Hint::Machine
+        }
+        () if is(&["len", "lens"]) || has(&["length"]) => Hint::Lengths,
+        () if has(&["score", "logit", "loglik", "posterior"]) || is(&["ll", "ark"]) => Hint::Scores,
+        () if has(&["phone"]) && !has(&["prob"]) => Hint::InputTable,
+        () if has(&["token", "unit"]) => Hint::Units,
+        () if has(&["vocab", "alphabet", "label", "char", "dict", "ltr"]) => Hint::Vocabulary,
+        () if table.is_some() => Hint::Hmm(table?),
+        () if is(&["words", "wordlist"]) || has(&["freq"]) => Hint::Words,
+        () if is_table => Hint::Table,
+        () if is(&["in", "input", "sentence", "string"]) || has(&["obs", "seq"]) => Hint::Input,
+        () if is(&["out", "output"]) && ending == "txt" => Hint::OutputTable,
+        () => return None,
+    })
+}
+
+/// A lexicon or a grammar, such as `L_disambig.fst`. Scores are not decoded with one alone.
+pub(super) fn is_named_as_part(path: &str) -> bool {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    ["L.", "L_", "G.", "G_", "LG.", "Linv."].iter().any(|start| name.starts_with(start))
+}

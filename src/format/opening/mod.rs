@@ -1,0 +1,208 @@
+//! The one way in for a set of files: what each is for, decided by how they fit together.
+
+mod evidence;
+mod hint;
+mod inputs;
+mod look;
+mod models;
+mod opened;
+mod plan;
+mod profile;
+mod search;
+mod tables;
+mod ties;
+
+pub use opened::Opened;
+pub use plan::{Choice, Content, Plan};
+use profile::Profile;
+use serde::{Deserialize, Serialize};
+
+use super::Recipe;
+use crate::decode::ScoreKind;
+use crate::{Error, Result};
+
+/// What a file serves as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Role {
+    /// A machine, or a whole HMM.
+    Model,
+    /// A CTC vocabulary.
+    Alphabet,
+    /// A word list.
+    Words,
+    /// An HMM's start vector.
+    HmmStart,
+    /// An HMM's transitions.
+    HmmTransitions,
+    /// An HMM's emissions.
+    HmmEmissions,
+    /// An HMM's end probabilities.
+    HmmEnd,
+    /// The table of the machine's input labels.
+    InputSymbols,
+    /// The table of its output labels.
+    OutputSymbols,
+    /// One table for both.
+    BothSymbols,
+    /// Scores to decode.
+    Scores,
+    /// The lengths of a padded batch of scores.
+    Lengths,
+    /// A string of symbols to decode.
+    Symbols,
+    /// It is not used.
+    Nothing,
+}
+
+impl Role {
+    fn is_model(self) -> bool {
+        matches!(
+            self,
+            Self::Model | Self::Alphabet | Self::Words | Self::HmmTransitions | Self::HmmEmissions
+        )
+    }
+}
+
+/// A file to open.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct File {
+    /// It counts as evidence where the content leaves a choice.
+    pub name: String,
+    /// Its content.
+    pub bytes: Vec<u8>,
+    /// Its role, if that is not to be worked out.
+    pub role: Option<Role>,
+}
+
+impl File {
+    /// With no role given.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into(), role: None }
+    }
+}
+
+/// What the files leave open. What is not given is worked out. Start from `OpenOptions::default()`.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", default)]
+#[non_exhaustive]
+pub struct OpenOptions {
+    /// What the scores' numbers mean.
+    pub kind: Option<ScoreKind>,
+    /// What each cost is multiplied by; 1 if not given.
+    pub scale: f64,
+    /// Whether the scores have a column for each frame, and not a row.
+    pub transposed: Option<bool>,
+    /// The token that is the CTC blank.
+    pub blank: Option<String>,
+    /// Whether an HMM's numbered observations count from 1.
+    pub counts_from_one: Option<bool>,
+    /// Whether an arc has one label instead of two.
+    pub acceptor: Option<bool>,
+    /// Which machine to read, from 0, of several split by `--`.
+    pub index: Option<usize>,
+}
+
+impl Default for OpenOptions {
+    fn default() -> Self {
+        Self {
+            kind: None,
+            scale: 1.0,
+            transposed: None,
+            blank: None,
+            counts_from_one: None,
+            acceptor: None,
+            index: None,
+        }
+    }
+}
+
+impl OpenOptions {
+    fn recipe(&self) -> Recipe {
+        Recipe {
+            acceptor: self.acceptor,
+            index: self.index,
+            blank_token: self.blank.clone(),
+            ..Recipe::default()
+        }
+    }
+}
+
+/// Whether scores that come without a model may be decoded with the one that is open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum NewScores {
+    #[default]
+    Never,
+    IfTheyFit,
+    Always,
+}
+
+#[derive(Debug, Default)]
+pub struct Request<'a> {
+    pub files: &'a [File],
+    pub options: OpenOptions,
+    /// The sources of the work that is open, each with its role. Their places follow those of `files`.
+    pub open_files: &'a [File],
+    pub open_recipe: Recipe,
+    pub new_scores: NewScores,
+}
+
+/// What opening the files would do.
+pub fn plan(request: &Request) -> Plan {
+    let given = Vec::from_iter(request.files.iter().chain(request.open_files));
+    let mut ordered = Vec::from_iter(given.iter().copied().enumerate());
+    // From here on, nothing can depend on the order in which they were given.
+    ordered.sort_by_key(|&(place, file)| (place >= request.files.len(), &file.name, &file.bytes));
+    let files = Vec::from_iter(
+        ordered
+            .iter()
+            .map(|&(place, file)| Profile::new(place, file, place >= request.files.len())),
+    );
+
+    let models = models::candidates(&files, request);
+    let best = search::best_assignments(&files, &models, request);
+    if best.is_empty() {
+        let roles = Vec::from_iter(files.iter().map(|file| file.role.unwrap_or(Role::Nothing)));
+        let misfit = Error::Mismatch(
+            "The files do not fit together in the roles that they were given.".into(),
+        );
+        return Plan { errors: vec![misfit], ..Plan::without_assignment(&files, &roles) };
+    }
+    ties::settle(&files, &given, &best, &request.options)
+}
+
+/// Opens a model and its inputs from files in any order, as the page and the command line do.
+///
+/// Of all the ways to read them, it takes the one in which they fit best: labels covered by a table,
+/// columns equal to tokens, shapes that match, and names. If two fit equally and give different
+/// results, it fails with [`Error::Ambiguous`]; giving a file its [`Role`] settles that.
+///
+/// ```
+/// use tropiscope::decode::{Beam, Decoder};
+/// use tropiscope::format::{File, open};
+/// let files = [File::new("scores.csv", ".1,.8,.1\n.1,.1,.8"), File::new("tokens.txt", "<blk>\n▁go\n▁on")];
+/// let opened = open(&files, &Default::default())?;
+/// let run = Decoder::new(opened.fst())?.decode(&opened.input(0)?, Beam::default())?;
+/// assert_eq!(run.text(), "go on");
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
+pub fn open(files: &[File], options: &OpenOptions) -> Result<Opened> {
+    let plan = plan(&Request { files, options: options.clone(), ..Request::default() });
+    if let Some(error) = plan.errors.first() {
+        return Err(error.clone());
+    }
+    if !plan.choices.is_empty() {
+        let choices = Vec::from_iter(plan.choices.iter().map(|choice| choice.description.as_str()));
+        return Err(Error::Ambiguous(format!(
+            "The files fit together in more than one way, with different results. Say which is meant: {}.",
+            choices.join("; or ")
+        )));
+    }
+    Opened::load(&plan, &Vec::from_iter(files), options)
+}

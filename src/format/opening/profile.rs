@@ -1,0 +1,161 @@
+//! One file, and its readings. Each is made only if some assignment asks for it.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use super::hint::{Hint, hint_in};
+use super::look::{Look, look_of};
+use super::{File, Role};
+use crate::decode::ScoreKind;
+use crate::format::scores::{ScoreFile, guess};
+use crate::format::table::Table;
+use crate::format::vocabulary::Vocabulary;
+use crate::format::{container, hmm, npy, openfst, symbol_string, text};
+use crate::fst::Symbols;
+use crate::{Error, Result};
+
+/// No vocabulary, table of an HMM or input string is longer.
+const LARGEST_SMALL: usize = 16 << 20;
+const LARGEST_EDITABLE: usize = 1 << 20;
+
+/// The first utterance of a file of scores, which stands for the rest.
+pub(super) struct Numbers {
+    pub table: Table,
+    pub utterances: usize,
+    pub lengths_wanted: Vec<usize>,
+    pub is_kaldi: bool,
+    /// The kind in which its rows are distributions, if there is one.
+    pub normalised: Option<ScoreKind>,
+    pub seems_transposed: bool,
+}
+
+pub(super) struct Profile<'a> {
+    /// Its place among the files as they were given.
+    pub place: usize,
+    pub name: &'a str,
+    pub bytes: Cow<'a, [u8]>,
+    /// The user's choice.
+    pub role: Option<Role>,
+    /// Whether it belongs to the work that is open already.
+    pub is_open: bool,
+    pub hint: Option<Hint>,
+    /// Or why it cannot be read in any way.
+    pub look: Result<Look>,
+    /// If it is text that is short enough to edit.
+    pub text: Option<String>,
+    pub is_legacy_text: bool,
+    table: OnceCell<Result<Symbols>>,
+    numbers: OnceCell<Result<Numbers>>,
+    vocabulary: OnceCell<Result<Vocabulary>>,
+    string: OnceCell<Option<String>>,
+}
+
+impl<'a> Profile<'a> {
+    pub fn new(place: usize, file: &'a File, is_open: bool) -> Self {
+        let unpacked = container::unpacked(&file.bytes);
+        let mut profile = Self {
+            place,
+            name: &file.name,
+            role: file.role,
+            is_open,
+            hint: hint_in(&file.name),
+            look: unpacked.as_ref().map(|_| Look::Symbols).map_err(Error::clone),
+            bytes: unpacked.unwrap_or_default(),
+            text: None,
+            is_legacy_text: false,
+            table: OnceCell::new(),
+            numbers: OnceCell::new(),
+            vocabulary: OnceCell::new(),
+            string: OnceCell::new(),
+        };
+        if profile.look.is_ok() {
+            profile.look = profile.examine();
+        }
+        profile
+    }
+
+    fn examine(&mut self) -> Result<Look> {
+        let bytes = &*self.bytes;
+        if npy::recognises(bytes) {
+            let array = npy::Array::read(bytes)?;
+            let is_list = array.shape.len() < 2 || (!array.is_float() && array.shape[1..] == [1]);
+            return Ok(if is_list { Look::Symbols } else { Look::Scores });
+        }
+        if openfst::is_machine(bytes) || hmm::join::is_archive(bytes) {
+            return Ok(Look::Model);
+        }
+        if npy::is_archive(bytes) {
+            return Ok(Look::Scores);
+        }
+        if openfst::is_symbol_table(bytes) {
+            return Ok(Look::SymbolTable);
+        }
+        let mut warnings = Vec::new();
+        let text = text::decode(bytes, &mut warnings)?;
+        self.is_legacy_text = !warnings.is_empty();
+        self.text = (text.len() <= LARGEST_EDITABLE).then(|| text.to_string());
+        if text.trim().is_empty() && self.role.is_none() {
+            return Err(Error::syntax("The file is empty."));
+        }
+        Ok(look_of(&text))
+    }
+
+    pub fn looks(&self, look: Look) -> bool {
+        self.look.as_ref() == Ok(&look)
+    }
+
+    pub fn is_hinted(&self, hints: &[Hint]) -> bool {
+        self.hint.is_some_and(|hint| hints.contains(&hint))
+    }
+
+    /// Whether the user has given it this role, or has given it none and it is `plausible` in it.
+    pub fn may_be(&self, role: Role, plausible: impl FnOnce() -> bool) -> bool {
+        self.role.map_or_else(|| self.look.is_ok() && plausible(), |given| given == role)
+    }
+
+    pub fn is_small(&self) -> bool {
+        self.bytes.len() <= LARGEST_SMALL
+    }
+
+    pub fn table(&self) -> &Result<Symbols> {
+        self.table.get_or_init(|| Symbols::read(&self.bytes))
+    }
+
+    pub fn vocabulary(&self) -> &Result<Vocabulary> {
+        self.vocabulary.get_or_init(|| Vocabulary::read(&self.bytes))
+    }
+
+    pub fn string(&self) -> Option<&str> {
+        self.string
+            .get_or_init(|| symbol_string::written(&self.bytes, &mut Vec::new()).ok())
+            .as_deref()
+    }
+
+    pub fn numbers(&self) -> &Result<Numbers> {
+        self.numbers.get_or_init(|| Numbers::read(&self.bytes, None))
+    }
+
+    /// Its numbers, if it is nothing but a list of them.
+    pub fn as_lengths(&self) -> Option<Vec<f64>> {
+        let cells = self.string()?.split(|c: char| c.is_whitespace() || ",;[]".contains(c));
+        cells
+            .filter(|cell| !cell.is_empty())
+            .map(|cell| cell.parse().ok().filter(|&length: &f64| length >= 0.0))
+            .collect()
+    }
+}
+
+impl Numbers {
+    pub fn read(bytes: &[u8], lengths: Option<&[f64]>) -> Result<Self> {
+        let file = ScoreFile::read(bytes, lengths)?;
+        let table = file.table(0, false)?;
+        Ok(Self {
+            utterances: file.count(),
+            lengths_wanted: file.lengths_wanted(),
+            is_kaldi: file.is_kaldi(),
+            normalised: guess::normalised_kind(&table),
+            seems_transposed: guess::has_distributions_down_columns(&table),
+            table,
+        })
+    }
+}

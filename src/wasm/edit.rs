@@ -1,0 +1,28 @@
+//! One weight changed in the user's text.
+
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use super::convert::from_js;
+use super::model::{WasmSymbols, tables};
+use crate::Result;
+use crate::format::Recipe;
+use crate::format::edit::{self, Site};
+
+#[wasm_bindgen(js_name = setModelWeight)]
+pub fn set_model_weight(
+    text: &str,
+    site: Ts<Site>,
+    weight: f64,
+    inputs: Option<WasmSymbols>,
+    outputs: Option<WasmSymbols>,
+    recipe: Ts<Recipe>,
+) -> Result<String> {
+    let options = from_js(&recipe)?.read_options(tables(inputs, outputs));
+    edit::set_in_model(text, &options, from_js(&site)?, weight)
+}
+
+#[wasm_bindgen(js_name = setMatrixWeight)]
+pub fn set_matrix_weight(text: &str, site: Ts<Site>, weight: f64) -> Result<String> {
+    edit::set_in_matrix(text, from_js(&site)?, weight)
+}
