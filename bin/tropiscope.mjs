@@ -1,18 +1,50 @@
 #!/usr/bin/env node
-// Serves the built page on loopback. PORT picks the port.
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { HELP, numberIn, readArguments } from "./arguments.mjs";
+import { readFiles } from "./files.mjs";
 import { serve } from "./serve.mjs";
+import { printable, warn } from "./terminal.mjs";
 
 const USUAL_PORT = 5173;
-const site = fileURLToPath(new URL("../dist/site", import.meta.url));
-const asked = process.env.PORT;
 
-try {
-  const { url } = await (asked
-    ? serve(site, Number(asked))
-    : serve(site, USUAL_PORT).catch(() => serve(site, 0)));
+/** @param {string[]} paths @param {string | undefined} port */
+async function servePage(paths, port) {
+  const site = fileURLToPath(new URL("../dist/site", import.meta.url));
+  const { files, warnings } = readFiles(paths);
+  const asked = numberIn("The port", port || undefined);
+  const serving =
+    asked === undefined
+      ? serve(site, USUAL_PORT, files).catch(() => serve(site, 0, files))
+      : serve(site, asked, files);
+  const { url } = await serving.catch((error) => {
+    throw new Error(`Cannot serve on port ${port}: ${error.message}`);
+  });
+  warnings.forEach(warn);
   console.log(`Tropiscope is at ${url}`);
-} catch (error) {
-  console.error(`Cannot serve on port ${asked}: ${error instanceof Error ? error.message : error}`);
-  process.exitCode = 1;
 }
+
+async function main() {
+  const { isDecoding, paths, flags } = readArguments(process.argv.slice(2));
+  if (flags.help) return console.log(HELP);
+  if (flags.version) {
+    const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
+    return console.log(JSON.parse(manifest).version);
+  }
+  if (!isDecoding) return servePage(paths, flags.port ?? process.env.PORT);
+  const { decode } = await import("./decode.mjs");
+  await decode(paths, flags);
+}
+
+/** @param {Error & { code?: string }} error */
+function explained({ code, message }) {
+  if (code === "ambiguous") return `${message}\nUse --role FILE=ROLE, or leave a file out.`;
+  if (code === "ERR_PARSE_ARGS_UNKNOWN_OPTION")
+    return `${message.split(". ")[0]}. See tropiscope --help.`;
+  return message;
+}
+
+await main().catch((error) => {
+  console.error(printable(explained(error)));
+  process.exitCode = 1;
+});

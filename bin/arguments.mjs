@@ -1,0 +1,84 @@
+// What the command line takes, and the help that says so.
+import { parseArgs } from "node:util";
+
+export const HELP = `Usage:
+  tropiscope [FILE…]         Serve the page on this machine, with those files open.
+  tropiscope decode FILE…    Print the best path of each utterance.
+
+Give the files, or their folder, in any order: a machine, an HMM, a CTC vocabulary or a word
+list; symbol tables; scores or a string of symbols. What each one is, is worked out.
+
+Options for decode:
+  --theta N          Keep the states within N of each frame's best. Default: all.
+  --kappa N          Then keep the N cheapest.
+  --kind K           The scores are cost, loglike, prob or logit. Default: guessed.
+  --scale N          Multiply each score's cost by N. Default: 1.
+  --blank TOKEN      The CTC blank.
+  --frames rows|columns
+                     Which way the scores' frames run.
+  --count-from 0|1   Where an HMM's numbered observations start.
+  --acceptor         An arc has one label, not two.
+  --index N          Which machine to read, from 0, of several split by "--".
+  --encoding E       For text that is not Unicode, such as gbk or shift_jis.
+  --role FILE=ROLE   Say what a file is; may be repeated. The roles: model, alphabet, words,
+                     inputSymbols, outputSymbols, bothSymbols, scores, lengths, symbols,
+                     hmmStart, hmmTransitions, hmmEmissions, hmmEnd, nothing.
+  --json             Print { warnings, results: [{ name, status, cost, output, text }] }.
+
+Other options:
+  --port N           The port to serve on; 0 takes a free one. Default: $PORT, or 5173.
+  -h, --help
+  -v, --version`;
+
+const [FLAG, VALUE] = /** @type {const} */ ([{ type: "boolean" }, { type: "string" }]);
+const ALWAYS = { help: { ...FLAG, short: "h" }, version: { ...FLAG, short: "v" } };
+const FOR_SERVING = { port: VALUE };
+const FOR_DECODING = {
+  theta: VALUE,
+  kappa: VALUE,
+  kind: VALUE,
+  scale: VALUE,
+  blank: VALUE,
+  frames: VALUE,
+  "count-from": VALUE,
+  acceptor: FLAG,
+  index: VALUE,
+  encoding: VALUE,
+  role: { ...VALUE, multiple: /** @type {const} */ (true) },
+  json: FLAG,
+};
+
+/** @typedef {ReturnType<typeof readArguments>["flags"]} Flags */
+
+/** @param {string[]} args */
+export function readArguments(args) {
+  const options = { ...ALWAYS, ...FOR_SERVING, ...FOR_DECODING };
+  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const isDecoding = positionals[0] === "decode";
+  const misplaced = Object.keys(isDecoding ? FOR_SERVING : FOR_DECODING).find(
+    (name) => name in flags,
+  );
+  if (misplaced)
+    throw new Error(`--${misplaced} is ${isDecoding ? "not" : "only"} for “tropiscope decode”.`);
+  return { isDecoding, paths: positionals.slice(isDecoding ? 1 : 0), flags };
+}
+
+/** Its range is checked where it is used. @param {string} name @param {string | undefined} text */
+export function numberIn(name, text) {
+  if (text === undefined) return undefined;
+  const number = /^(inf|infinity|∞)$/i.test(text) ? Number.POSITIVE_INFINITY : Number(text);
+  if (Number.isNaN(number) || text.trim() === "")
+    throw new Error(`${name} must be a number, not “${text}”.`);
+  return number;
+}
+
+/**
+ * @template {string} Word
+ * @param {string} name @param {string} text @param {readonly Word[]} words
+ */
+export function wordIn(name, text, words) {
+  const word = words.find((word) => word === text);
+  if (word === undefined)
+    throw new Error(`${name} must be one of ${words.join(", ")}, not “${text}”.`);
+  return word;
+}

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { root } from "../../scripts/setup/shell.mjs";
+import { CASES, orders } from "../cases.js";
+
+const program = join(root, "bin", "tropiscope.mjs");
+const scratch = mkdtempSync(join(tmpdir(), "tropiscope-"));
+after(() => rmSync(scratch, { recursive: true }));
+
+function folderWith(files) {
+  const folder = mkdtempSync(join(scratch, "files-"));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+function tropiscope(args, cwd) {
+  return new Promise((resolve) =>
+    execFile(process.execPath, [program, ...args], { cwd }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+}
+
+for (const { name, files, options = {}, right } of CASES)
+  test(`in every order: ${name}`, async () => {
+    const folder = folderWith(files);
+    const flags = Object.entries(options).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
+    const printed = new Set();
+    for (const order of orders(Object.keys(files)))
+      printed.add((await tropiscope(["decode", ...order, ...flags, "--json"], folder)).stdout);
+    assert.equal(printed.size, 1);
+    const [{ status, cost, output, text }] = JSON.parse([...printed][0]).results;
+    const { cost: rightCost = cost, ...rightWords } = right;
+    assert.deepEqual({ status, output, text }, { output, text, status: "complete", ...rightWords });
+    assert.ok(Math.abs(cost - rightCost) < 1e-5, `${cost} is not ${rightCost}`);
+  });
+
+const RESCUE = { "m.txt": "0 1 a A 1\n0 2 a B 2\n1 3 b X 42\n2 3 b Y 3\n3\n", "in.txt": "a b\n" };
+
+test("people get a line for each utterance, and warnings apart", async () => {
+  const folder = folderWith({ ...RESCUE, "README.md": "Hello" });
+  const { stdout, stderr } = await tropiscope(["decode", folder]);
+  assert.equal(stdout, "in.txt: B Y  (cost 5)\n");
+  assert.match(stderr, /^Warning: README.md was not used/);
+  for (const beam of ["--theta=0.5", "--kappa=1"])
+    assert.equal((await tropiscope(["decode", folder, beam])).stdout, "in.txt: A X  (cost 43)\n");
+});
+
+test("a refusal goes to standard error, with status 1", async () => {
+  const folder = folderWith({
+    ...RESCUE,
+    "n.txt": "0 1 a P\n1 2 b Q\n2\n",
+    "bad.txt": "0 1 a a\n1 2 b b x\n2\n",
+  });
+  for (const [args, why] of [
+    ["decode", /Name the files/],
+    ["decode m.txt", /None of the files is an input/],
+    ["decode absent.txt", /absent.txt: there is no such file/],
+    ["decode bad.txt in.txt", /^bad.txt: Line 2/],
+    ["decode m.txt n.txt in.txt", /m.txt as the model; or n.txt as the model[\s\S]*--role/],
+    ["decode m.txt in.txt --theta wide", /--theta must be a number/],
+    ["decode m.txt in.txt --theta=-1", /θ|theta/],
+    ["decode m.txt in.txt --kind odds", /--kind must be one of/],
+    ["decode m.txt in.txt --beam 3", /--beam.*--help/],
+    ["m.txt --json", /--json is only for/],
+  ]) {
+    const { status, stdout, stderr } = await tropiscope(args.split(" "), folder);
+    assert.deepEqual([status, stdout], [1, ""], args);
+    assert.match(stderr, why);
+  }
+  const settled = await tropiscope(
+    ["decode", "m.txt", "n.txt", "in.txt", "--role", "n.txt=model"],
+    folder,
+  );
+  assert.equal(settled.stdout, "in.txt: P Q  (cost 0)\n");
+});
+
+test("--help and --version", async () => {
+  assert.match((await tropiscope(["--help"])).stdout, /tropiscope decode FILE…/);
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  assert.equal((await tropiscope(["--version"])).stdout, `${version}\n`);
+});
+
+test("the server gives out the site and its files, and nothing else", async (context) => {
+  const cwd = folderWith({ ...RESCUE, "secret.txt": "secret" });
+  const server = spawn(process.execPath, [program, "in.txt"], {
+    cwd,
+    env: { ...process.env, PORT: "0" },
+  });
+  context.after(() => server.kill());
+  const { hostname, port } = new URL(/http\S+/.exec(await once(server.stdout, "data"))[0]);
+  assert.equal(hostname, "127.0.0.1");
+  const ask = async (path, headers = {}, method = "GET") => {
+    const [response] = await once(
+      request({ hostname, port, path, headers, method }).end(),
+      "response",
+    );
+    return { status: response.statusCode, body: (await response.toArray()).join("") };
+  };
+
+  const base = /name="tropiscope-files" content="([^"]+)"/.exec((await ask("/")).body)[1];
+  assert.equal((await ask(`/${base}names`)).body, '["in.txt"]');
+  assert.equal((await ask(`/${base}0`, { Host: `localhost:${port}` })).body, "a b\n");
+  for (const path of [
+    "/secret.txt",
+    `/${base}1`,
+    `/${base}../../secret.txt`,
+    "/../../package.json",
+    "/%2e%2e/package/index.js",
+    "/%",
+    "/%00",
+    "//",
+  ])
+    assert.doesNotMatch((await ask(path)).body, /secret|"version"|export/, path);
+  for (const Host of ["example.test", `localhost.example.test:${port}`])
+    assert.equal((await ask(`/${base}0`, { Host })).status, 403);
+  assert.equal((await ask("/", {}, "POST")).status, 405);
+  for (const Range of ["bytes=9-1", "bytes=-", "bytes=a-b"])
+    assert.equal((await ask("/index.html", { Range })).status, 200);
+});
