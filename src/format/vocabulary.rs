@@ -2,7 +2,7 @@
 
 use super::att::unescape;
 use super::json::{Document, Value};
-use super::{numeral, text};
+use super::{hmm, numeral, text};
 use crate::{Error, Result};
 
 /// An id above this is a count, or a mistake.
@@ -30,7 +30,17 @@ impl Vocabulary {
         let mut warnings = Vec::new();
         let text = text::decode(bytes, &mut warnings)?;
         let lines = without_comments(&text);
-        let found = from_json(&text)
+        let json = from_json(&text);
+        if json.is_none()
+            && hmm::is_json(&text)
+            && text.contains("\":")
+            && text.trim_end().ends_with('}')
+        {
+            return Err(Error::syntax(
+                "A JSON vocabulary has to give each token a whole number of its own, counting from 0.",
+            ));
+        }
+        let found = json
             .or_else(|| from_label_encoder(&lines))
             .or_else(|| from_numbered_lines(&lines))
             .unwrap_or_else(|| from_plain_lines(&lines));
@@ -75,7 +85,7 @@ fn from_json(text: &str) -> Option<Vocabulary> {
             return items.iter().map(Value::text).collect::<Option<_>>().map(Vocabulary::of);
         }
         let entries = value.entries()?;
-        let number = |text: &str| text.parse::<usize>().ok();
+        let number = |text: &str| text.strip_suffix(".0").unwrap_or(text).parse::<usize>().ok();
         let ids = entries.iter().map(|(token, id)| Some((token.clone(), number(&id.text()?)?)));
         let names = entries.iter().map(|(id, token)| Some((token.text()?, number(id)?)));
         if let Some(numbered) = ids.collect::<Option<Vec<_>>>().or_else(|| names.collect()) {
@@ -86,8 +96,8 @@ fn from_json(text: &str) -> Option<Vocabulary> {
             entries.iter().filter(|(key, _)| entries.len() == 1 || holders.contains(&key.as_str()));
         inner.filter(|_| depth < 2).find_map(|&(_, value)| within(value, depth + 1))
     }
-    let start = text.trim_start();
-    let is_json = start.starts_with(['{', '[']) && start.contains([',', ':']);
+    let is_json =
+        (text.trim_start().starts_with('[') || hmm::is_json(text)) && text.contains([',', ':']);
     within(is_json.then(|| Document::new(text).ok())??.root().ok()?, 0)
 }
 

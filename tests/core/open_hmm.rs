@@ -2,8 +2,8 @@
 
 use tropiscope::format::{File, OpenOptions};
 
-use crate::support::assert_close;
 use crate::support::files::{decode_with, decoded, floats, integers, npz, texts};
+use crate::support::{assert_close, assert_fails};
 
 const START: [f64; 2] = [0.6, 0.4];
 const TRANSITIONS: [f64; 4] = [0.7, 0.3, 0.4, 0.6];
@@ -80,4 +80,25 @@ fn observations_counted_from_one() {
 fn an_ignored_key_is_named() {
     decoded(&texts(&[("m.json", &format!("{{{TABLES}, durations: [1, 2]}}"))]))
         .assert_warns("“durations”");
+}
+
+#[test]
+fn tables_from_a_spreadsheet() {
+    let with = |transitions| {
+        let emissions = ",x,y\né,0.9,0.1\nb,0.2,0.8";
+        decode_with(
+            &texts(&[("trans.csv", transitions), ("emis.csv", emissions), ("obs.txt", "x y")]),
+            &Default::default(),
+        )
+    };
+    for transitions in [
+        "Transition matrix,,\n,,\n,é,b\né,0.7,0.3\nb,0.4,0.6",
+        "Report\nMade by: me\nWeek: three\nSheet: first\n\n,é,b\né,0.7,0.3\nb,0.4,0.6",
+        ",e\u{301},b\ne\u{301},0.7,0.3\nb,0.4,0.6",
+    ] {
+        let found = with(transitions).unwrap();
+        assert_eq!(found.texts(), ["é b"]);
+        assert_close(found.runs[0].cost(), -(0.45f64 * 0.3 * 0.8).ln(), 1e-9);
+    }
+    assert_fails(with(",é,b\né,0.7,0.3\nb,n/a,0.6").map(drop), None, "trans.csv: Line 3");
 }

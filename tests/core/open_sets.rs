@@ -140,3 +140,20 @@ fn a_machines_table_is_not_taken_for_a_vocabulary() {
         assert_eq!(decoded(&files).opened.roles()[0], Role::Model, "{table}");
     }
 }
+
+#[test]
+fn a_damaged_file_is_blamed_as_what_it_is() {
+    let refusal = |files| decode_with(&texts(files), &Default::default()).map(drop);
+    assert_fails(
+        refusal(&[("n.csv", "word,count\ncat,#N/A\ndog,3\nemu,2\nfox,1"), ("w.txt", "dog")]),
+        None,
+        "n.csv: Line 2: Expected a word and a count",
+    );
+    assert_fails(
+        refusal(&[("vocab.json", r#"{"<pad>": 0, "a": null}"#), ("s.csv", SCORES)]),
+        None,
+        "JSON vocabulary",
+    );
+    decoded(&texts(&[("n.csv", "word,count\nant,9\ndog,3\nemu,2\nfox,1"), ("w.txt", "cafe")]))
+        .assert_warns("is unknown");
+}

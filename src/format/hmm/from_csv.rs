@@ -23,20 +23,21 @@ fn title(line: &str) -> Option<Part> {
     part.filter(|part| part.is_table() && (is_alone || first.len() > 1))
 }
 
+/// In a list of letters or words, `a` and `b` are no titles: no numbers follow them.
+fn is_data(line: &str) -> bool {
+    let numbers =
+        || cells(line).flat_map(text::fields).filter(|cell| numeral::parse(cell).is_some());
+    numbers().count() > 1 || numbers().any(|cell| cell.contains(['.', '/']) || cell == "1")
+}
+
 pub(super) fn recognises(text: &str) -> bool {
-    // In a list of letters or words, `a` and `b` are no titles: no numbers follow them.
-    let is_data = |line: &str| {
-        let numbers =
-            || cells(line).flat_map(text::fields).filter(|cell| numeral::parse(cell).is_some());
-        numbers().count() > 1 || numbers().any(|cell| cell.contains(['.', '/']) || cell == "1")
-    };
     let titles = || {
         let mut rest = text::lines(text).map(|(_, line)| line);
         std::iter::from_fn(move || {
             let line = rest.next()?;
             let has_data = || {
                 std::iter::once(line)
-                    .chain(rest.clone().take(3).take_while(|next| title(next).is_none()))
+                    .chain(rest.clone().take(8).take_while(|next| title(next).is_none()))
                     .any(is_data)
             };
             Some(title(line).filter(|_| has_data()))
@@ -54,7 +55,16 @@ fn blocks(text: &str) -> Vec<(Option<Part>, String)> {
     let (is_titled, mut found) = (recognises(text), Vec::<(Option<Part>, String)>::new());
     let mut after_blank = true;
     for (index, line) in text.split('\n').enumerate() {
-        let (part, is_blank) = (title(line).filter(|_| is_titled), cells(line).all(str::is_empty));
+        // A heading that mentions its table again does not begin another.
+        let is_repeated = |part: &Part| {
+            found
+                .last()
+                .is_some_and(|(last, block)| *last == Some(*part) && !block.lines().any(is_data))
+        };
+        let part = title(line).filter(|part| {
+            is_titled && (!is_repeated(part) || cells(line).skip(1).any(|cell| !cell.is_empty()))
+        });
+        let is_blank = cells(line).all(str::is_empty);
         if part.is_some() || (!is_titled && after_blank && !is_blank) {
             // More than this is an error anyway, and each block is padded to its place.
             if found.len() == 5 {

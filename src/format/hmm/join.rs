@@ -1,5 +1,7 @@
 //! One text for an HMM that comes as several files, or as NumPy's arrays, so that it can be edited.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::Part;
 use crate::error::excerpt;
 use crate::format::npy::{self, Array};
@@ -66,7 +68,8 @@ impl Piece {
         if npy::recognises(&bytes) {
             return Array::read(&bytes).map(Self::Array);
         }
-        let text = text::decode(&bytes, &mut Vec::new())?;
+        // Files from different programs may spell a state's accents differently.
+        let text = String::from_iter(text::decode(&bytes, &mut Vec::new())?.nfc());
         Ok(json_in(&text).map_or_else(
             || Self::Delimited(text.trim_end().into()),
             |json| Self::Json(json.into()),

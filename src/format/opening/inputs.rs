@@ -142,7 +142,10 @@ impl Reader<'_> {
     fn as_scores(&self, file: &Profile, options: &OpenOptions) -> Option<Fit> {
         let is_hmm = matches!(self, Self::Machine { hmm: Some(_), .. });
         let is_named = file.is_hinted(&[Hint::Scores])
-            || (file.name.ends_with(".csv") && file.hint.is_none() && !is_hmm);
+            || (file.name.ends_with(".csv")
+                && file.hint.is_none()
+                && !is_hmm
+                && !file.looks(Look::Words));
         if !file.may_be(Role::Scores, || {
             file.looks(Look::Scores) || (is_named && file.numbers().is_ok())
         }) {

@@ -88,6 +88,19 @@ fn is_word_list(text: &str, looks_numbered: bool) -> bool {
     list.is_counted && list.words.len() > 1 && are_words && is_counts && are_plain
 }
 
+/// A word list with a few faults, which its reader should get to report.
+fn is_mostly_counts(text: &str) -> bool {
+    let is_counted_word = |line: &str| {
+        let cells = Vec::from_iter(
+            line.split([',', ';', '\t']).map(str::trim).filter(|cell| !cell.is_empty()).take(3),
+        );
+        matches!(cells[..], [word, count] if word.contains(char::is_alphabetic) && !is_number(word) && is_whole(count))
+    };
+    let lines = Vec::from_iter(text::lines(text).take(LINES_JUDGED));
+    let counted = lines.iter().filter(|(_, line)| is_counted_word(line)).count();
+    counted > 1 && 2 * counted > lines.len()
+}
+
 fn look_of_lines(text: &str) -> Look {
     // Final states are often listed last, so both ends are sampled.
     let ends = text.split('\n').take(LINES_JUDGED).chain(text.rsplit('\n').take(20));
@@ -108,7 +121,7 @@ fn look_of_lines(text: &str) -> Look {
     }
     let is_entry = |row: &[&str]| matches!(row, [_, id] if is_whole(id)) || row[0] == "#";
     let looks_numbered = most(&is_entry) && rows.iter().any(|row| !is_number(row[0]));
-    if is_word_list(text, looks_numbered) {
+    if is_word_list(text, looks_numbered) || (!looks_numbered && is_mostly_counts(text)) {
         return Look::Words;
     }
     if looks_numbered {

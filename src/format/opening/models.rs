@@ -45,8 +45,9 @@ fn machine(at: usize, file: &Profile, recipe: &Recipe) -> Option<Candidate> {
         _ => 0,
     };
     let is_named = by_name > 0;
+    let may_be_hmm = file.looks(Look::Json) && !file.is_hinted(&[Hint::Vocabulary, Hint::Units]);
     let is_plausible =
-        || file.looks(Look::Model) || (is_named && file.text.is_some()) || file.looks(Look::Json);
+        || file.looks(Look::Model) || (is_named && file.text.is_some()) || may_be_hmm;
     let points = match file.look {
         Ok(Look::Model) => AS_IT_LOOKS,
         Ok(Look::Json) if !is_named => 1,
@@ -88,9 +89,9 @@ pub(super) fn may_be_vocabulary(file: &Profile) -> bool {
             Ok(Look::Symbols | Look::SymbolTable | Look::Words | Look::Vocabulary)
         );
         file.is_small()
-            && (suits || (is_named && !file.looks(Look::Json)))
+            && (suits || is_named)
             && !file.is_hinted(&[Hint::Companion, Hint::Lengths])
-            && file.vocabulary().is_ok()
+            && (file.vocabulary().is_ok() || (is_named && file.looks(Look::Json)))
     })
 }
 

@@ -134,7 +134,15 @@ impl Plan {
             .model
             .as_ref()
             .map_or(first.vocabulary().as_ref().err(), |model| model.as_ref().err());
-        self.errors.extend(fault.filter(|_| !model.is_open).map(|error| error.in_file(&name)));
+        // Of several tables, one that cannot be read is blamed by its own name and line.
+        let alone = model.files.iter().map(|&(at, _)| &files[at]).find_map(|file| {
+            let is_delimited = file.text.as_ref().is_some_and(|text| !text.contains(['{', '[']));
+            let error = (fault.is_some() && model.files.len() > 1 && is_delimited)
+                .then(|| file.numbers().as_ref().err())??;
+            Some(error.in_file(file.name))
+        });
+        self.errors
+            .extend(alone.or(fault.filter(|_| !model.is_open).map(|error| error.in_file(&name))));
         for table in chosen.tables.iter().flatten().map(|&at| &files[at]) {
             self.errors.extend(table.table().as_ref().err().map(|error| error.in_file(table.name)));
         }
