@@ -8,6 +8,7 @@ mod error;
 pub mod limits;
 mod memory;
 mod number;
+mod unicode;
 
 pub mod tropical;
 

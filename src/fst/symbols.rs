@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
-use unicode_normalization::UnicodeNormalization;
+
+use crate::unicode::{Form, normalised};
 
 /// A label's place in its [`Symbols`]. It is dense, unlike the number that a file gives the label.
 pub type Label = u32;
@@ -29,7 +30,7 @@ pub(crate) fn is_invisible(letter: char) -> bool {
 
 /// The same for two names that Unicode holds equivalent, such as the two spellings of `é`.
 pub(crate) fn look_of(name: &str) -> String {
-    name.nfd().filter(|&letter| !is_invisible(letter)).collect()
+    normalised(name, Form::Decomposed).replace(is_invisible, "")
 }
 
 /// Whether it is `#0`, `#1`, …, which Kaldi and k2 add to a table and no frame ever reads.

@@ -1,11 +1,10 @@
 //! One text for an HMM that comes as several files, or as NumPy's arrays, so that it can be edited.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::Part;
 use crate::error::excerpt;
 use crate::format::npy::{self, Array};
 use crate::format::{container, text};
+use crate::unicode::{Form, normalised};
 use crate::{Error, Result};
 
 fn quoted(text: &str) -> String {
@@ -69,7 +68,7 @@ impl Piece {
             return Array::read(&bytes).map(Self::Array);
         }
         // Files from different programs may spell a state's accents differently.
-        let text = String::from_iter(text::decode(&bytes, &mut Vec::new())?.nfc());
+        let text = normalised(&text::decode(&bytes, &mut Vec::new())?, Form::Composed);
         Ok(json_in(&text).map_or_else(
             || Self::Delimited(text.trim_end().into()),
             |json| Self::Json(json.into()),
