@@ -111,7 +111,7 @@ pub(crate) fn span(text: &str, part: &str) -> std::ops::Range<usize> {
 }
 
 /// The unpacked bytes, if they are text but not Unicode. The caller may know their code page.
-#[cfg(feature = "wasm-engine")]
+#[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
 pub(crate) fn in_code_page(bytes: &[u8]) -> Option<Vec<u8>> {
     let (bytes, mut warnings) = (container::unpacked(bytes).ok()?, Vec::new());
     decode(&bytes, &mut warnings).ok()?;

@@ -117,6 +117,9 @@ fn points_on_side(
     }
 }
 
+/// A table for one side, or none, and what that is worth.
+type Offer = (Option<usize>, Points);
+
 /// Every way to give the machine tables, none at all among them.
 pub(super) fn choices(files: &[Profile], machine: usize, sides: &[Side; 2]) -> Vec<Tables> {
     let offered = |index: usize| {
@@ -129,11 +132,8 @@ pub(super) fn choices(files: &[Profile], machine: usize, sides: &[Side; 2]) -> V
     };
     let is_acceptor = sides[0].names().eq(sides[1].names());
     let (inputs, outputs) = (offered(0), offered(1));
-    let pairs = inputs.iter().flat_map(|input| outputs.iter().map(move |output| (input, output)));
-    let both = |(&(input, for_input), &(output, for_output)): (
-        &(Option<usize>, Points),
-        &(Option<usize>, Points),
-    )| {
+    let pairs = inputs.iter().flat_map(|&input| outputs.iter().map(move |&output| (input, output)));
+    let both = |((input, for_input), (output, for_output)): (Offer, Offer)| {
         // That one table covers the numbers of both sides says little, unless it is named for that.
         let is_unfounded = |at: usize| {
             files[at].role.is_none()

@@ -10,7 +10,8 @@ const ROWS_JUDGED: usize = 2000;
 fn as_distributions<Line: Iterator<Item = f64>>(
     lines: impl Iterator<Item = Line> + Clone,
 ) -> Option<ScoreKind> {
-    let probability: [(ScoreKind, fn(f64) -> f64); 3] = [
+    type ToProbability = fn(f64) -> f64;
+    let probability: [(ScoreKind, ToProbability); 3] = [
         (ScoreKind::Prob, |value| if value < 0.0 { INF } else { value }),
         (ScoreKind::Loglike, libm::exp),
         (ScoreKind::Cost, |cost| libm::exp(-cost)),
