@@ -83,8 +83,15 @@ impl Vocabulary {
         let mut tokens = self.tokens.clone();
         let real =
             tokens.len() - tokens.iter().rev().take_while(|token| is_auxiliary(token)).count();
-        if columns != Some(tokens.len()) {
+        // In EESEN's and WeNet's tables ε has no column, and the blank comes after it.
+        let begins_with_epsilon =
+            real > 2 && tokens[0] == "<eps>" && position(&tokens[1..2], &SURE_BLANKS).is_some();
+        let has_epsilon_column = !begins_with_epsilon || columns == Some(real);
+        if columns != Some(tokens.len()) || !has_epsilon_column {
             tokens.truncate(real);
+        }
+        if !has_epsilon_column {
+            tokens.remove(0);
         }
         tokens
     }

@@ -30,12 +30,34 @@ pub fn read_input(
 pub(super) fn written(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
     let bytes = container::unpacked(bytes)?;
     if !npy::recognises(&bytes) {
-        return Ok(text::decode(&bytes, warnings)?.into());
+        let text = text::decode(&bytes, warnings)?;
+        return Ok(headed_column(&text, warnings).unwrap_or_else(|| text.into()));
     }
-    let items = npy::Array::read(&bytes)?.as_list();
-    items
-        .map(|items| items.join(" "))
-        .ok_or(Error::Mismatch("The array is not a list of symbols.".into()))
+    let array = npy::Array::read(&bytes)?;
+    let rows = array
+        .as_list()
+        .map(|items| vec![items])
+        .or_else(|| (!array.is_float()).then(|| array.as_rows())?);
+    let rows = rows.ok_or(Error::Mismatch("The array is not a list of symbols.".into()))?;
+    Ok(Vec::from_iter(rows.iter().map(|row| row.join(" "))).join("\n"))
+}
+
+/// The column of a spreadsheet whose header says that it has the observations.
+fn headed_column(text: &str, warnings: &mut Vec<String>) -> Option<String> {
+    fn cells(line: &str) -> impl Iterator<Item = &str> {
+        line.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
+    }
+    let mut lines = text::lines(text).map(|(_, line)| line);
+    let is_head = |cell: &str| {
+        ["obs", "observation", "observations", "observed"].contains(&cell.to_lowercase().as_str())
+    };
+    let (at, head) = cells(lines.next()?).enumerate().find(|&(_, cell)| is_head(cell))?;
+    let column = lines
+        .map(|line| cells(line).nth(at))
+        .collect::<Option<Vec<_>>>()
+        .filter(|column| column.len() > 1)?;
+    warnings.push(format!("The input was read from the column “{head}”."));
+    Some(column.join(" "))
 }
 
 pub(super) fn observations(

@@ -111,7 +111,9 @@ impl Table {
         }
         if cells.len() != self.columns {
             let (found, expected) = (cells.len(), self.columns);
-            let message = format!("This row has {found} numbers, but the first has {expected}.");
+            let plural = if found == 1 { "" } else { "s" };
+            let message =
+                format!("This row has {found} number{plural}, but the first has {expected}.");
             return Err(Error::at(line, message));
         }
         self.lines.push(line);

@@ -43,6 +43,7 @@ impl Vocabulary {
         let found = json
             .or_else(|| from_label_encoder(&lines))
             .or_else(|| from_numbered_lines(&lines))
+            .or_else(|| from_table(&lines))
             .unwrap_or_else(|| from_plain_lines(&lines));
         if found.tokens.is_empty() {
             return Err(Error::syntax("The alphabet is empty."));
@@ -163,6 +164,32 @@ fn from_numbered_lines(lines: &[&str]) -> Option<Vocabulary> {
     let found = Vocabulary::by_id(&numbered)
         .unwrap_or(Vocabulary { is_counted: true, ..Vocabulary::of(listed.clone()) });
     Some(Vocabulary { in_file_order: Some(listed), ..found })
+}
+
+/// Columns in any order, perhaps under a header: the one that holds ids, and the first beside it.
+fn from_table(lines: &[&str]) -> Option<Vocabulary> {
+    let separator = *[b'\t', b',', b';', b' ']
+        .iter()
+        .find(|&&mark| lines.iter().all(|line| line.contains(mark as char)))?;
+    let text = lines.join("\n");
+    let mut reader = csv::ReaderBuilder::new();
+    // Only a spreadsheet quotes; elsewhere `"` is a token.
+    reader.has_headers(false).delimiter(separator).quoting(b",;".contains(&separator));
+    let rows = reader
+        .from_reader(text.as_bytes())
+        .into_records()
+        .collect::<std::result::Result<Vec<_>, _>>()
+        .ok()?;
+    let has_header = !rows.first()?.iter().any(|cell| cell.trim().parse::<usize>().is_ok());
+    let rows = Some(&rows[usize::from(has_header)..]).filter(|rows| rows.len() > 1)?;
+    (0..2).find_map(|ids| {
+        let entry = |row: &csv::StringRecord| {
+            Some((row.get(1 - ids)?.into(), row.get(ids)?.trim().parse().ok()?))
+        };
+        let numbered = rows.iter().map(entry).collect::<Option<Vec<(String, _)>>>()?;
+        let has_words = numbered.iter().any(|(token, _)| numeral::parse(token).is_none());
+        Vocabulary::by_id(&numbered).filter(|_| has_words)
+    })
 }
 
 /// Spaces count here: an alphabet often begins with one.

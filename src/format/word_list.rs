@@ -117,9 +117,22 @@ fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usiz
         .filter(|_| counted + HEADING_LINES > rows.len() || 2 * counted > rows.len());
     let is_heading = |row: &Row| match typical {
         Some(typical) => {
-            !row.has_number() || (row.separator != typical.separator && row.cells.len() > 2)
+            // `Top 100` is no entry where all the others have a separator that it lacks.
+            let is_odd_one = || {
+                row.separator == ' '
+                    && rows.len() > 2
+                    && rows.iter().filter(|row| row.separator == ' ' && row.has_number()).count()
+                        == 1
+            };
+            !row.has_number()
+                || (row.separator != typical.separator && (row.cells.len() > 2 || is_odd_one()))
         }
-        None => row.cells.len() > 1 && !row.has_number(),
+        None => {
+            let heads_list = row.line == rows[0].line
+                && rows.len() > 2
+                && row.column_headed(&WORD_HEADS[..3]).is_some();
+            heads_list || (row.cells.len() > 1 && !row.has_number())
+        }
     };
     let top = &rows[..rows.len().min(HEADING_LINES)];
     let header = top.iter().position(|row| {

@@ -22,6 +22,10 @@ fn each_layout_finds_its_blank_and_its_spaces() {
         ("vocab.json", r#"{"b": 2, "[PAD]": 3, "a": 1, "|": 0}"#, 6, [3, 1, 0, 2]),
         ("vocab.json", r#"{"tur": {"|": 0, "a": 1, "b": 2, "[PAD]": 3}}"#, 4, [3, 1, 0, 2]),
         ("tokens.txt", "<blk> 0\n@_SPACE_@ 1\na 2\nb 3\n#0 4\n#1 5", 4, [0, 2, 1, 3]),
+        ("tokens.txt", "<eps> 0\n<blk> 1\na 2\nb 3\n| 4\n#0 5", 4, [0, 1, 3, 2]),
+        ("tokens.txt", "0\t<blk>\n1\ta\n2\tb\n3\t|", 4, [0, 1, 3, 2]),
+        ("vocab.csv", "token,id\n<blk>,0\nb,2\na,1\n\" \",3", 4, [0, 1, 3, 2]),
+        ("labels.csv", "id,char,freq\n0,<pad>,0\n1,a,5\n2,b,3\n3,|,9", 4, [0, 1, 3, 2]),
         ("units.txt", "a 1\nb 2\n<space> 3", 4, [0, 1, 3, 2]),
         ("dict.ltr.txt", "| 9\na 5\nb 2", 7, [0, 5, 4, 6]),
         ("tokenizer.vocab", "<unk>\t0\n▁\t-1.5\na\t-2.5\nb\t-3.5", 5, [4, 2, 1, 3]),
@@ -49,6 +53,13 @@ fn the_blank_can_be_any_token() {
     };
     assert_eq!(with_blank("x").unwrap(), ["<pad>", "y", "y"]);
     assert_fails(with_blank("z"), None, "one of the tokens");
+}
+
+#[test]
+fn a_blank_that_hardly_wins_is_doubted() {
+    let scores = winning(3, &[2, 0, 2, 2, 2, 1, 2, 2, 2]);
+    decoded(&texts(&[("tokens.txt", "<blank>\na\nb"), ("out.csv", &scores)]))
+        .assert_warns("“b” wins most frames");
 }
 
 #[test]

@@ -30,6 +30,11 @@ fn in_numpy_files_plain_and_as_logarithms() {
             Vec::from_iter(tables.chain([File::new("obs.npy", observations())]))
         };
         let [start, transitions, emissions] = arrays(change);
+        let unnamed = [
+            ("arr_0", emissions.clone()),
+            ("arr_1", start.clone()),
+            ("arr_2", transitions.clone()),
+        ];
         let keyed = [
             ("startprob_", start),
             ("transmat_", transitions),
@@ -40,6 +45,7 @@ fn in_numpy_files_plain_and_as_logarithms() {
             apart(["pi.npy", "A.npy", "B.npy"]),
             apart(["x.npy", "y.npy", "z.npy"]),
             vec![File::new("m.npz", npz(&keyed))],
+            vec![File::new("m.npz", npz(&unnamed)), File::new("o.csv", "day,obs\n1,0\n2,1\n3,2")],
         ] {
             let found = decoded(&files);
             assert_eq!(found.texts(), ["0 0 1"]);
@@ -101,4 +107,15 @@ fn tables_from_a_spreadsheet() {
         assert_close(found.runs[0].cost(), -(0.45f64 * 0.3 * 0.8).ln(), 1e-9);
     }
     assert_fails(with(",é,b\né,0.7,0.3\nb,n/a,0.6").map(drop), None, "trans.csv: Line 3");
+}
+
+#[test]
+fn rows_of_observations_are_not_scores() {
+    for rows in
+        [File::new("b.txt", "0 1\n2 2"), File::new("b.npy", integers("(2, 2)", &[0, 1, 2, 2]))]
+    {
+        let found = decoded(&[File::new("m.json", format!("{{{TABLES}}}")), rows]);
+        assert_eq!(found.texts(), ["0 0 1 1"]);
+        found.assert_warns("one sequence");
+    }
 }

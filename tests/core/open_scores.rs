@@ -84,3 +84,29 @@ fn surplus_columns_are_reported() {
     decoded(&texts(&[("m.txt", "0 1 1 a\n1"), ("s.csv", "0.5,1.5,2.5")]))
         .assert_warns("reads only the first");
 }
+
+#[test]
+fn each_file_of_scores_has_its_own_kind() {
+    let found = decoded(&texts(&[
+        ("t.txt", TOKENS),
+        ("u1.csv", ".1,.8,.1\n.1,.1,.8"),
+        ("u2.csv", "2.303,.223,2.303\n2.303,2.303,.223"),
+    ]));
+    assert_eq!(found.texts(), ["a b", "a b"]);
+    assert!((found.runs[0].cost() - found.runs[1].cost()).abs() < 1e-3);
+}
+
+#[test]
+fn whole_numbers_that_could_be_symbols() {
+    let read = |name| {
+        decode_with(
+            &texts(&[("m.txt", "0 0 1 a\n0 0 2 b\n0"), (name, "1 2\n2 1")]),
+            &Default::default(),
+        )
+    };
+    assert_eq!(read("x.txt").err().unwrap().code(), "ambiguous");
+    assert_eq!(read("scores.txt").unwrap().texts(), ["a b"]);
+    let as_string = read("input.txt").unwrap();
+    assert_eq!(as_string.texts(), ["a b b a"]);
+    as_string.assert_warns("one sequence");
+}

@@ -154,6 +154,9 @@ fn a_damaged_file_is_blamed_as_what_it_is() {
         None,
         "JSON vocabulary",
     );
-    decoded(&texts(&[("n.csv", "word,count\nant,9\ndog,3\nemu,2\nfox,1"), ("w.txt", "cafe")]))
-        .assert_warns("is unknown");
+    assert_fails(
+        refusal(&[("n.csv", "word,count\nant,9\ndog,3\nemu,2\nfox,1"), ("w.txt", "cafe")]),
+        None,
+        "“c”, is unknown",
+    );
 }

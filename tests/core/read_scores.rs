@@ -79,7 +79,7 @@ fn a_header_matches_columns_by_name() {
 
 #[test]
 fn errors_say_where_and_why() {
-    assert_fails(read("1,2\n\n3\n4,5"), Some(3), "1 numbers, but the first has 2");
+    assert_fails(read("1,2\n\n3\n4,5"), Some(3), "1 number, but the first has 2");
     assert_fails(read("1,2,3\n4,5"), Some(2), "2 numbers, but the first has 3");
     assert_fails(read("0.5,x,1\n1,2,3"), Some(1), "“x” in column 2");
     assert_fails(read("1,2\n#DIV/0!,3\n4,5"), Some(2), "“#DIV/0!”");

@@ -3,6 +3,7 @@ use tropiscope::format::opening::{Request, plan};
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::{File, Role, word_list};
 
+use crate::support::files::{decoded, texts};
 use crate::support::{assert_close, assert_fails};
 
 #[test]
@@ -49,6 +50,7 @@ fn lists_as_spreadsheets_save_them() {
         ("sep=;\nword;count\ncat;1200\n;\ndog;30\n;\n", ""),
         ("word,count,share\ncat,\"1,200\",0.98\ndog,30,0.02", "Other columns"),
         ("rank\tword\tfreq\n1\tcat\t1200\n2\tdog\t30", "Other columns"),
+        ("Top 100\ncat,1200\ndog,30", "title"),
         ("cat,1200\ndog,30\nTotal,1230", "Total"),
     ] {
         let read = word_list::read(text.as_bytes()).unwrap();
@@ -57,4 +59,13 @@ fn lists_as_spreadsheets_save_them() {
     }
     let doubtful = word_list::read(b"cat;1.200\ndog;30").unwrap();
     assert!(doubtful.warnings().join(" ").contains("1.200"));
+}
+
+#[test]
+fn a_plain_list_beside_a_string_is_of_words() {
+    for list in ["cat\ndog", "word\ncat\ndog"] {
+        let found = decoded(&texts(&[("a.txt", list), ("b.txt", "cat cat dog")]));
+        assert_eq!(found.texts(), ["cat cat dog"]);
+        assert_close(found.runs[0].cost(), 3.0 * 2f64.ln(), 1e-9);
+    }
 }

@@ -34,7 +34,36 @@ pub(crate) fn is_archive(bytes: &[u8]) -> bool {
     let has = |part| {
         paths.iter().any(|path| path.strip_suffix(".npy").and_then(Part::described) == Some(part))
     };
-    container::is_zip(bytes) && has(Part::Transitions) && has(Part::Emissions)
+    container::is_zip(bytes)
+        && (has(Part::Transitions) && has(Part::Emissions) || has_unnamed_tables(bytes))
+}
+
+/// The names for the arrays of `savez(file, start, A, B)`, in whatever order, if their shapes are those.
+fn names_by_shape(arrays: &[(String, Result<Array>)]) -> Option<Vec<&'static str>> {
+    let shapes = arrays
+        .iter()
+        .map(|(_, array)| Some(&array.as_ref().ok().filter(|array| array.is_float())?.shape[..]));
+    let shapes = shapes.collect::<Option<Vec<_>>>()?;
+    let square =
+        shapes.iter().position(|shape| matches!(shape, [rows, columns] if rows == columns))?;
+    let states = shapes[square][0];
+    let name = |(at, shape): (usize, &&[usize])| match **shape {
+        _ if at == square => Some("transitions"),
+        [length] if length == states => Some("start"),
+        [rows, _] if rows == states => Some("emissions"),
+        _ => None,
+    };
+    let names = shapes.iter().enumerate().map(name).collect::<Option<Vec<_>>>()?;
+    // Two matrices of one width may as well be two utterances.
+    let is_plain = names.contains(&"start") || shapes[0] != shapes[1];
+    (names.iter().filter(|&&name| name == "emissions").count() == 1 && is_plain).then_some(names)
+}
+
+pub(crate) fn has_unnamed_tables(bytes: &[u8]) -> bool {
+    let paths = if container::is_zip(bytes) { container::zip_paths(bytes) } else { Vec::new() };
+    (2..=3).contains(&paths.len())
+        && paths.iter().all(|path| path.starts_with("arr_"))
+        && npy::read_archive(bytes).is_ok_and(|arrays| names_by_shape(&arrays).is_some())
 }
 
 /// The arrays of an `.npz` file as JSON. One that is not read is null, and so is reported as ignored.
@@ -43,9 +72,11 @@ pub(crate) fn archive_as_json(bytes: &[u8]) -> Result<String> {
         Err(error) if Part::described(&key).is_some_and(Part::is_table) => Err(error),
         array => Ok((key, array.ok().as_ref().and_then(as_json).unwrap_or("null".into()))),
     };
-    Ok(as_object(
-        npy::read_archive(bytes)?.into_iter().map(entry).collect::<Result<Vec<_>>>()?.into_iter(),
-    ))
+    let mut arrays = npy::read_archive(bytes)?;
+    if let Some(names) = has_unnamed_tables(bytes).then(|| names_by_shape(&arrays)).flatten() {
+        arrays.iter_mut().zip(names).for_each(|((key, _), name)| *key = name.into());
+    }
+    Ok(as_object(arrays.into_iter().map(entry).collect::<Result<Vec<_>>>()?.into_iter()))
 }
 
 enum Piece {

@@ -27,6 +27,8 @@ pub(super) const MATCH_WHEN_TURNED: Points = 25;
 pub(super) const COLUMNS_BARELY_FIT: Points = 5;
 pub(super) const MISFIT: Points = -25;
 pub(super) const SYMBOLS_KNOWN: Points = 30;
+/// With this for its look, a string of known symbols ties with scores that match.
+pub(super) const AS_LIKELY_AS_SCORES: Points = AS_IT_LOOKS + COLUMNS_MATCH - SYMBOLS_KNOWN;
 /// Each further file of the same kind as the input, which is another utterance.
 pub(super) const FURTHER_UTTERANCE: Points = 25;
 /// An input that was open already, or that came inside the model's file.

@@ -173,7 +173,7 @@ impl Reader<'_> {
         Some(Fit { role: Role::Scores, plausibility: looks + by_name, points, is_transposed })
     }
 
-    fn as_string(&self, file: &Profile) -> Option<Fit> {
+    fn as_string(&self, file: &Profile, options: &OpenOptions) -> Option<Fit> {
         if !file.may_be(Role::Symbols, || {
             file.is_small()
                 && !matches!(file.look, Ok(Look::Json | Look::Vocabulary | Look::LanguageModel))
@@ -187,7 +187,15 @@ impl Reader<'_> {
             None | Some(Hint::Scores) => 0,
             Some(_) => AGAINST_NAME,
         };
-        let looks = if file.looks(Look::Symbols) || is_given { AS_IT_LOOKS } else { AS_IT_CAN };
+        // A table whose numbers are all symbols can be either. Few score an HMM in whole numbers.
+        let is_either =
+            file.looks(Look::Scores) && points == SYMBOLS_KNOWN && options.kind.is_none();
+        let looks = match self {
+            _ if file.looks(Look::Symbols) || is_given => AS_IT_LOOKS,
+            Self::Machine { hmm: Some(_), .. } if is_either => AS_LIKELY_AS_SCORES + 1,
+            _ if is_either && (by_name > 0 || !file.name.ends_with(".csv")) => AS_LIKELY_AS_SCORES,
+            _ => AS_IT_CAN,
+        };
         let is_credible = is_given
             || (file.looks(Look::Symbols) && by_name >= 0)
             || (points == SYMBOLS_KNOWN && !file.is_hinted(&[Hint::Companion, Hint::Lengths]));
@@ -201,6 +209,9 @@ impl Reader<'_> {
 
     /// Each way in which the file could be the input.
     pub fn fits(&self, file: &Profile, options: &OpenOptions) -> Vec<Fit> {
-        [self.as_scores(file, options), self.as_string(file)].into_iter().flatten().collect()
+        [self.as_scores(file, options), self.as_string(file, options)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

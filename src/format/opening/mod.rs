@@ -7,10 +7,12 @@ mod look;
 mod models;
 mod opened;
 mod plan;
+mod plan_scores;
 mod profile;
 mod search;
 mod tables;
 mod ties;
+mod unused;
 
 pub use opened::Opened;
 pub use plan::{Choice, Content, Plan};

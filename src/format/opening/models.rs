@@ -72,7 +72,7 @@ fn word_list(at: usize, file: &Profile) -> Option<Candidate> {
             && lines().any(|line| line.chars().filter(|c| c.is_alphabetic()).count() > 1);
         file.looks(Look::Symbols)
             && !file.is_hinted(&[Hint::Companion, Hint::Input])
-            && lines().count() > 2
+            && (lines().count() > 1 || file.is_hinted(&[Hint::Words]))
             && are_words
     };
     let points = if file.looks(Look::Words) { AS_IT_LOOKS } else { AS_IT_CAN };
@@ -131,7 +131,7 @@ fn shape_as_distributions(file: &Profile) -> Option<(usize, usize)> {
         .all(|row| (row.iter().sum::<f64>() - 1.0).abs() < 0.1);
     let is_likely =
         numbers.normalised.is_some() || numbers.seems_transposed || is_column || rows_are_close;
-    (is_likely && file.looks(Look::Scores)).then_some((table.rows(), table.columns))
+    (is_likely && (file.looks(Look::Scores) || is_column)).then_some((table.rows(), table.columns))
 }
 
 fn hmms(files: &[Profile]) -> Vec<Candidate> {

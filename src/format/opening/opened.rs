@@ -2,7 +2,7 @@
 
 use super::plan::{Content, Plan};
 use super::{File, OpenOptions, Role};
-use crate::decode::Input;
+use crate::decode::{Input, ScoreKind};
 use crate::format::scores::ScoreFile;
 use crate::format::symbol_string::read_input;
 use crate::format::{Model, ScoreOptions};
@@ -10,7 +10,7 @@ use crate::fst::{Fst, Symbols};
 use crate::{Error, Result};
 
 enum Source {
-    Scores(ScoreFile),
+    Scores(ScoreFile, ScoreKind),
     Symbols(Vec<u8>),
 }
 
@@ -70,7 +70,6 @@ impl Opened {
 
         let mut scores = ScoreOptions { scale: options.scale, ..ScoreOptions::default() };
         if let Some(planned) = &plan.scores {
-            scores.kind = planned.kind;
             scores.transposed = planned.transposed;
             scores.lengths = planned.lengths.clone();
         }
@@ -78,11 +77,11 @@ impl Opened {
         for (source, content) in plan.inputs.iter().enumerate() {
             let (name, bytes) = read(content);
             let name = if name.is_empty() { model_name.clone() } else { name };
-            let (made, mut keys) = if plan.scores.is_some() {
+            let (made, mut keys) = if let Some(planned) = &plan.scores {
                 let file = ScoreFile::read(&bytes, scores.lengths.as_deref())
                     .map_err(|error| error.in_file(&name))?;
                 let keys = file.keys.clone();
-                (Source::Scores(file), keys)
+                (Source::Scores(file, planned.kinds[source]), keys)
             } else {
                 (Source::Symbols(bytes.into()), Vec::new())
             };
@@ -145,9 +144,11 @@ impl Opened {
             Source::Symbols(bytes) => {
                 read_input(bytes, self.fst(), self.model.hmm(), self.from_one)
             }
-            Source::Scores(file) => file.scores(index, &self.scores).and_then(|scores| {
-                Ok(Input::scores(self.fst(), &scores)?.with_warnings(scores.warnings))
-            }),
+            &Source::Scores(ref file, kind) => {
+                file.scores(index, &ScoreOptions { kind, ..self.scores.clone() }).and_then(
+                    |scores| Ok(Input::scores(self.fst(), &scores)?.with_warnings(scores.warnings)),
+                )
+            }
         };
         input.map_err(|error| error.in_file(name))
     }

@@ -131,6 +131,16 @@ impl<'a> Profile<'a> {
             .as_deref()
     }
 
+    /// As a string: whether it has lines that may each be an input. FASTA's are one by rule.
+    pub fn has_several_sequences(&self) -> bool {
+        let lines = || text::lines(self.string().unwrap_or_default()).map(|(_, line)| line.trim());
+        let is_row = |line: &str| line.chars().count() > 2 && line.parse::<f64>().is_err();
+        lines().nth(1).is_some()
+            && lines().any(is_row)
+            && !lines().any(|line| line.starts_with('>'))
+            && (lines().all(|line| line.contains([' ', '\t', ','])) || lines().nth(8).is_none())
+    }
+
     pub fn numbers(&self) -> &Result<Numbers> {
         self.numbers.get_or_init(|| Numbers::read(&self.bytes, None))
     }

@@ -128,10 +128,19 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the model that is open may read these new scores.
-    fn open_model_takes(&self, fit: Fit) -> bool {
+    fn open_model_takes(&self, at: usize, fit: Fit) -> bool {
+        let width =
+            |file: &Profile| file.numbers().as_ref().ok().map(|numbers| numbers.table.columns);
+        let mut earlier =
+            self.files.iter().filter(|file| file.is_open && file.role == Some(Role::Scores));
         match self.request.new_scores {
             NewScores::Never => false,
-            NewScores::IfTheyFit => fit.points >= MATCH_WHEN_TURNED,
+            // A near fit will do, unless the model's own scores have another width.
+            NewScores::IfTheyFit => {
+                fit.points == COLUMNS_MATCH
+                    || (fit.points >= MATCH_WHEN_TURNED
+                        && earlier.all(|file| width(file) == width(&self.files[at])))
+            }
             NewScores::Always => true,
         }
     }
@@ -158,7 +167,16 @@ impl<'a> Search<'a> {
             }
             made.points += INPUT_AT_HAND + if is_vocabulary { fit.points } else { 0 };
         } else {
-            if model_is_open && fit.role == Role::Scores && !self.open_model_takes(fit) {
+            if model_is_open && fit.role == Role::Scores && !self.open_model_takes(at, fit) {
+                return None;
+            }
+            // Beside a string, and with nothing to say otherwise, a list is of words.
+            let is_mere_list = is_vocabulary
+                && !model_is_open
+                && made.model.is_some_and(|model| {
+                    model.points <= 0 && files[model.files[0].0].role.is_none()
+                });
+            if is_mere_list && fit.role == Role::Symbols {
                 return None;
             }
             // A vocabulary that does not fit its scores is reported, and not passed over.
@@ -180,7 +198,8 @@ impl<'a> Search<'a> {
             } else {
                 own.points >= 0 && files[other].hint == files[at].hint
             };
-            other == at || (is_same_kind && suits && !files[at].is_open && made.model.is_some())
+            (other == at && own.role == fit.role)
+                || (is_same_kind && suits && !files[at].is_open && made.model.is_some())
         };
         made.inputs = all.iter().filter(is_alike).map(|&(other, _)| other).collect();
         made.points += FURTHER_UTTERANCE * (made.inputs.len() as Points - 1);

@@ -123,6 +123,9 @@ impl ScoreFile {
     pub fn lengths_wanted(&self) -> Vec<usize> {
         match &self.matrices {
             Matrices::Batch(batch) if self.lengths.is_none() => batch.possible_counts(),
+            Matrices::Tables(tables) if self.lengths.is_none() && tables.len() > 1 => {
+                vec![tables.len()]
+            }
             _ => Vec::new(),
         }
     }

@@ -1,0 +1,69 @@
+//! What a plan says of the files that it leaves out.
+
+use super::Role;
+use super::hint::Hint;
+use super::look::Look;
+use super::plan::{Plan, model_name};
+use super::profile::Profile;
+use super::search::Assignment;
+use super::tables::{Side, may_be_table};
+use crate::format::text::LEGACY_WARNING;
+
+impl Plan {
+    /// Each file that is not used gets its reason. That is an error if the rest is not enough without it.
+    pub(super) fn account_for_files(&mut self, files: &[Profile], chosen: &Assignment) {
+        let is_complete = self.model.is_some() && !self.inputs.is_empty();
+        let uses_any = files
+            .iter()
+            .zip(&chosen.roles)
+            .any(|(file, &role)| !file.is_open && role != Role::Nothing);
+        for (file, &role) in files.iter().zip(&chosen.roles).filter(|(file, _)| !file.is_open) {
+            if role != Role::Nothing {
+                // Text that is opened for editing reaches its reader as UTF-8, and so without this.
+                self.warnings.extend(
+                    (file.is_legacy_text && file.text.is_some())
+                        .then(|| format!("{}: {LEGACY_WARNING}", file.name)),
+                );
+                continue;
+            }
+            let is_needed = !uses_any || !(is_complete || file.is_hinted(&[Hint::Companion]));
+            match &file.look {
+                _ if file.role == Some(Role::Nothing) => {}
+                Err(error) if is_needed => self.errors.push(error.in_file(file.name)),
+                Err(error) => self.warnings.push(format!("{} was not used. {error}", file.name)),
+                Ok(_) => self.warnings.push(format!(
+                    "{} was not used: {}.",
+                    file.name,
+                    why_unused(files, file, chosen)
+                )),
+            }
+        }
+    }
+}
+
+fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String {
+    let machine = chosen.model.and_then(|model| model.model.as_ref()?.as_ref().ok());
+    if let (Some(machine), true, Ok(table)) = (machine, may_be_table(file), file.table()) {
+        let index = usize::from(!file.is_hinted(&[Hint::InputTable, Hint::Units]));
+        let side = ["input", "output"][index];
+        return match (Side::both(machine.fst())[index].lacking_in(table), chosen.tables[index]) {
+            (Some(label), _) => format!("it has no entry for the machine's {side} label {label}"),
+            (None, Some(other)) => format!("the {side} labels are named by {}", files[other].name),
+            (None, None) => format!("it does not seem to name the machine's {side} labels"),
+        };
+    }
+    match (&file.look, chosen.model) {
+        (Ok(Look::LanguageModel), _) => "it is an ARPA language model, which is not read".into(),
+        (Ok(Look::Model), Some(model)) => format!("the model is {}", model_name(files, model)),
+        _ if matches!(file.hint, Some(Hint::Hmm(_))) => {
+            "an HMM's tables have to be opened together, and to fit each other".into()
+        }
+        _ if file.is_hinted(&[Hint::Lengths]) => {
+            "lengths have to be opened together with a padded batch".into()
+        }
+        (Ok(Look::Scores), _) if !chosen.inputs.is_empty() => {
+            format!("the input is {}", files[chosen.inputs[0]].name)
+        }
+        _ => "it fits none of the other files".into(),
+    }
+}
