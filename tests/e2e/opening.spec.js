@@ -68,6 +68,22 @@ test("scores alone wait for their model", async ({ app }) => {
   await expect(app.output).toHaveCount(0);
 });
 
+test("scores of another width are not for the vocabulary that is open", async ({ app }) => {
+  await app.open({ "tokens.txt": TOKENS, "out.csv": GO_ON });
+  await app.pickFiles({ "other.csv": ".1,.1,.1,.7\n.1,.7,.1,.1\n" });
+  await expect(app.panel("Result")).toContainText("Open or type a model for these scores");
+});
+
+test("a later table keeps the warnings, and undo closes the report", async ({ app, page }) => {
+  await app.open({ "m.txt": "0 1 1 1\n1\n", "s.csv": "-0.5\t-9\n" });
+  await app.pickFiles({ "words.txt": "<eps> 0\nhello 1\n" });
+  await expect(app.output).toHaveText("hello");
+  await expect(warnings(app).filter({ hasText: "log-likelihoods" })).toBeVisible();
+  await app.button("Undo").click();
+  await expect(app.output).toHaveText("1");
+  await expect(page.locator(".file-use")).toHaveCount(0);
+});
+
 test("scores go to an example only when the user says so", async ({ app }) => {
   await app.open({ "s.csv": "0.5,1.5,2.5,3.5,4.5,5.5,6.5,7.5,8.5,9.5\n" });
   await expect(app.output).toHaveCount(0);

@@ -13,7 +13,7 @@ import { notice, reportFailure } from "../widgets/notices";
 import { readBytes } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { difference } from "../workspace/signals";
-import { commit, currentWork, snapshot, workspace } from "../workspace/store";
+import { commit, currentWork, snapshot, travels, workspace } from "../workspace/store";
 import { type Destination, type Plan, planOpening, type Request } from "./plan";
 
 const LARGEST_FILE = 256 * 2 ** 20;
@@ -24,7 +24,7 @@ export interface Opening {
   before: Workspace;
   plan: Plan;
   /** What they last did to the page, which a change of their roles takes back. */
-  applied?: { after: Workspace; sources: Source[]; isNewPiece: boolean };
+  applied?: { after: Workspace; sources: Source[]; isNewPiece: boolean; standing: string[] };
 }
 
 /** The files opened last and what was made of them, while that is on show. */
@@ -36,6 +36,12 @@ effect(() => {
   currentWork.value;
   opening.value = null;
   lastApplied.value = null;
+});
+
+// After an undo, the roles in the report would no longer be the workspace's.
+effect(() => {
+  travels.value;
+  opening.value = null;
 });
 
 const WARNED_OF = ["machines", "inputMode", "scores", "scoreKind", "transposed"] as const;
@@ -138,10 +144,16 @@ export function apply(planned: Opening): Opening {
   const isNewPiece =
     (plan.replacesMachines && !applied?.isNewPiece) || losesWork(next, applied?.sources ?? []);
   const leavesWork = isNewPiece && currentPiece().isKept.peek();
+  // A symbol table that comes later leaves the doubts about the scores standing.
+  const keepsInput = !plan.replacesMachines && !plan.patch.inputMode;
+  const standing = applied?.standing ?? (keepsInput ? openingWarnings.peek() : []);
   if (plan.replacesMachines) endLesson();
   if (isNewPiece) startPiece(next);
   else commit(next);
-  lastApplied.value = { warnings: plan.warnings, after: snapshot() };
+  lastApplied.value = {
+    warnings: [...(keepsInput ? standing : []), ...plan.warnings],
+    after: snapshot(),
+  };
   const notes = leavesWork ? [...plan.notes, "What was here before is in My work."] : plan.notes;
   return {
     ...planned,
@@ -150,6 +162,7 @@ export function apply(planned: Opening): Opening {
     applied: {
       after: snapshot(),
       sources: plan.sources,
+      standing,
       isNewPiece: isNewPiece || Boolean(applied?.isNewPiece),
     },
   };

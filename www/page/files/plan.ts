@@ -80,13 +80,14 @@ function policyFor({ usesOpenModel }: Request, current: Workspace): NewScores {
 }
 
 function inputPatch(
-  { scores, model }: Findings,
+  { scores, model, inputs }: Findings,
   input: Content,
   sources: Sources,
 ): Partial<Workspace> {
+  const scoreKind = scores?.kinds[inputs.indexOf(input)] ?? BLANK.scoreKind;
   if (!sources.isOpen(input)) {
     if (!scores) return { inputMode: "symbols", symbols: sources.of(input) };
-    const { kind: scoreKind, transposed, lengths = null } = scores;
+    const { transposed, lengths = null } = scores;
     return {
       inputMode: "scores",
       scores: sources.of(input),
@@ -98,7 +99,7 @@ function inputPatch(
   }
   // Only now is it known that they come from a network, and which way they run.
   const isCtc = model?.recipe.kind === "alphabet";
-  return scores ? { transposed: scores.transposed, ...(isCtc && { scoreKind: scores.kind }) } : {};
+  return scores ? { transposed: scores.transposed, ...(isCtc && { scoreKind }) } : {};
 }
 
 function forNewWork(

@@ -112,6 +112,9 @@ export function askToSwitch(): () => boolean {
   return () => own === switchesAsked;
 }
 
+/** How many times undo or redo has been used. */
+export const travels = signal(0);
+
 function travel(from: typeof undoable, to: typeof undoable): void {
   const target = from.value.at(-1);
   if (!target) return;
@@ -120,6 +123,7 @@ function travel(from: typeof undoable, to: typeof undoable): void {
     from.value = from.value.slice(0, -1);
     to.value = [...to.value, ...now()];
     show(target);
+    travels.value++;
   });
   target.work.changed(target.workspace, { isEdit });
 }
