@@ -142,6 +142,7 @@ test("large matrices become heat maps, and past the limit the page says so", asy
   await app.open({ "chain.txt": chain(100) });
   await app.view("Algebra");
   await app.choose("Γ and Δ");
+  await app.settled();
   await page.getByRole("img", { name: "heat map" }).last().focus();
   for (let press = 0; press < 4; press++) await page.keyboard.press("ArrowRight");
   await expect(page.getByTestId("arithmetic")).toHaveText("2+4 = 6");

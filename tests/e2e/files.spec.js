@@ -77,8 +77,10 @@ test("every file of the corpus opens by itself, but for the compact one", async 
     await app.open(corpus(name));
     const report = page.locator(".toast", { hasText: name.split("/")[1] });
     await expect(report, name).toContainText(
-      // A symbol table by itself need not suit the machine that is open.
-      name.endsWith("compact2.fst") ? "fstconvert" : /^Opened|was not used: it has no entry/,
+      // By itself, a table or a list may suit the machine that is open in no way, or in two.
+      name.endsWith("compact2.fst")
+        ? "fstconvert"
+        : /^Opened|^Which is meant|was not used: it has no entry/,
     );
   }
 });
