@@ -117,8 +117,12 @@ impl<'a> Section<'a> {
     /// Only where another line shows that one tab parts the columns of a transducer.
     fn first_empty_label(self) -> Option<u32> {
         let bytes = self.text.as_bytes();
+        // With no early exit this vectorises, whereas `contains` would stop at every tab.
+        let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
+        let is_hole =
+            |(&byte, &next): (&u8, &u8)| (byte == b'\t') & ((next == b'\t') | (next == b'\n'));
         let has_hole =
-            self.text.contains("\t\t") || self.text.contains("\t\n") || bytes.ends_with(b"\t");
+            pairs.fold(false, |found, pair| found | is_hole(pair)) || bytes.ends_with(b"\t");
         if !has_hole {
             return None;
         }
