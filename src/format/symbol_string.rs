@@ -94,7 +94,7 @@ pub(super) fn observations(
             return shifted.iter().enumerate().map(unshift).collect();
         }
         if fits_from_one {
-            warnings.push("The observations were counted from 0, although none is 0. If they count from 1, say so.".into());
+            warnings.push("The observations were counted from 0, although none is 0. The setting “count from” changes that.".into());
         }
     }
     warnings.extend(doubts);

@@ -80,6 +80,7 @@ export function OpeningReport() {
       {(hasFailed ? plan.errors : plan.notes).map((line) => (
         <p key={line}>{line}</p>
       ))}
+      {!hasFailed && plan.warnings.length > 0 && <p>See the warnings beside the result.</p>}
       {!hasFailed && plan.passesOverModel && (
         <button type="button" onClick={() => reopen(shown, { usesOpenModel: true })}>
           Decode them with the model that was open

@@ -8,7 +8,7 @@ export const ROLES: Record<Role, string> = {
   scores: "scores",
   lengths: "lengths of a batch",
   symbols: "the input string",
-  alphabet: "CTC alphabet",
+  alphabet: "CTC vocabulary",
   words: "word list",
   hmmStart: "HMM start",
   hmmTransitions: "HMM transitions",

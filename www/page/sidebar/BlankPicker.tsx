@@ -23,12 +23,15 @@ export function BlankPicker() {
         onChange={(column) => choose(tokens[Number(column)] ?? null)}
       />
       {isBlankUnlisted && (
-        <Segments
-          label="The blank's column"
-          value={side}
-          options={{ first: "first", last: "last" }}
-          onChange={(blank) => commit(changeModel(workspace, { blank }))}
-        />
+        <span class="field">
+          Its column is the
+          <Segments
+            label="The blank's column"
+            value={side}
+            options={{ first: "first", last: "last" }}
+            onChange={(blank) => commit(changeModel(workspace, { blank }))}
+          />
+        </span>
       )}
       {blankToken !== null && !isBlankUnlisted && (
         <button type="button" class="link" onClick={() => choose(null)}>
