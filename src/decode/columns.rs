@@ -8,7 +8,7 @@ use crate::fst::{Label, Naming, Symbols, is_auxiliary, look_of};
 use crate::{Error, Result};
 
 /// A header of 0, 1, 2, … is what a data frame writes when its columns have no names.
-pub(crate) fn is_default_header(header: &[String]) -> bool {
+fn is_default_header(header: &[String]) -> bool {
     header.iter().enumerate().all(|(column, name)| *name == column.to_string())
 }
 

@@ -46,6 +46,11 @@ pub struct CtcColumns {
     pub warnings: Vec<String>,
 }
 
+/// A space can win more frames than the blank does.
+pub(super) fn is_space(token: &str) -> bool {
+    matches!(token, " " | "|")
+}
+
 fn position(tokens: &[String], spellings: &[&str]) -> Option<usize> {
     spellings
         .iter()
@@ -181,8 +186,8 @@ impl Vocabulary {
             && !listed.iter().any(|token| token == BLANK)
         {
             let is_first = match listed[0].as_str() {
-                // Column 0 may then be the space, which can win more frames than the blank does.
-                " " | "|" => {
+                // Column 0 may then be the space.
+                first if is_space(first) => {
                     let last_is_rare = 5 * wins(last) < winners.len() - wins(0) || wins(last) == 0;
                     let begins_with_it = winners.first() == Some(&0) && wins(0) > 2 * wins(last);
                     wins(0) > wins(last) && (last_is_rare || begins_with_it)
@@ -196,8 +201,7 @@ impl Vocabulary {
             let spelled = spelled_blanks(&tokens);
             // Among the letters, a dash is most often just a dash.
             let is_doubtful = ![0, last].contains(&blank) && position(&tokens, &PADS).is_none();
-            let ends =
-                [0, last].into_iter().filter(|&end| ![" ", "|"].contains(&tokens[end].as_str()));
+            let ends = [0, last].into_iter().filter(|&end| !is_space(&tokens[end]));
             candidates.extend(if spelled.is_empty() { vec![last] } else { spelled });
             candidates.extend(ends.filter(|_| is_doubtful));
             // A vocabulary may have a `<pad>` of its own, and the blank after it all.

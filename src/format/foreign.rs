@@ -10,7 +10,7 @@ pub(super) const LATTICE: (&str, &str) = (
     "gunzip -cf lat.1.gz | lattice-to-fst --acoustic-scale=0.1 --lm-scale=1 ark:- ark,t:fsts.txt, \
      and open the lines of one utterance",
 );
-pub(super) const PICKLE: (&str, &str) = (
+const PICKLE: (&str, &str) = (
     "a Python pickle",
     "python -c \"import numpy, pickle; numpy.save('out.npy', pickle.load(open('in.pkl', 'rb')))\", \
      if you trust the file",

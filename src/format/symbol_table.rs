@@ -77,9 +77,7 @@ fn unused_epsilon_name(entries: &[Entry]) -> &'static str {
 }
 
 fn entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
-    let loose = Vec::from_iter(text::fields(text).take(3));
-    // OpenFst takes a name that has, or is, a space of another kind.
-    let fields = if loose.len() == 2 { loose } else { text::strict_fields(text).take(3).collect() };
+    let fields = text::pair_fields(text);
     let [name, number] = fields[..] else {
         let found = excerpt(text.trim());
         return Err(Error::at(line, format!("A symbol table has `name number`, not “{found}”.")));

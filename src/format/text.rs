@@ -94,6 +94,13 @@ pub(crate) fn strict_fields(line: &str) -> impl Iterator<Item = &str> {
     line.split([' ', '\t']).filter(|field| !field.is_empty())
 }
 
+/// The fields of a line that should have two; three stand for any more. OpenFst takes a name that
+/// has, or is, a space of another kind.
+pub(crate) fn pair_fields(line: &str) -> Vec<&str> {
+    let loose = Vec::from_iter(fields(line).take(3));
+    if loose.len() == 2 { loose } else { strict_fields(line).take(3).collect() }
+}
+
 /// The lines that are not blank, each with its number.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
     (1..).zip(text.split('\n')).filter(|(_, line)| !line.chars().all(is_gap))

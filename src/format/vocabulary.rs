@@ -141,10 +141,7 @@ fn from_label_encoder(lines: &[&str]) -> Option<Vocabulary> {
 fn from_numbered_lines(lines: &[&str]) -> Option<Vocabulary> {
     fn entry<'a>(line: &&'a str) -> Option<(String, &'a str)> {
         let line = line.trim_end_matches("#fairseq:overwrite");
-        let loose = Vec::from_iter(text::fields(line).take(3));
-        let fields =
-            if loose.len() == 2 { loose } else { text::strict_fields(line).take(3).collect() };
-        match fields[..] {
+        match text::pair_fields(line)[..] {
             [token, number] => Some((unescape(token).into(), number)),
             [number] if line.starts_with("  ") || line.starts_with(" \t") => {
                 Some((" ".into(), number))

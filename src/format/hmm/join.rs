@@ -59,10 +59,14 @@ fn names_by_shape(arrays: &[(String, Result<Array>)]) -> Option<Vec<&'static str
     (names.iter().filter(|&&name| name == "emissions").count() == 1 && is_plain).then_some(names)
 }
 
-pub(crate) fn has_unnamed_tables(bytes: &[u8]) -> bool {
+/// Whether it is an archive of two or three arrays under the keys that NumPy makes up.
+fn has_few_unnamed(bytes: &[u8]) -> bool {
     let paths = if container::is_zip(bytes) { container::zip_paths(bytes) } else { Vec::new() };
-    (2..=3).contains(&paths.len())
-        && paths.iter().all(|path| path.starts_with("arr_"))
+    (2..=3).contains(&paths.len()) && paths.iter().all(|path| path.starts_with("arr_"))
+}
+
+pub(crate) fn has_unnamed_tables(bytes: &[u8]) -> bool {
+    has_few_unnamed(bytes)
         && npy::read_archive(bytes).is_ok_and(|arrays| names_by_shape(&arrays).is_some())
 }
 
@@ -73,7 +77,7 @@ pub(crate) fn archive_as_json(bytes: &[u8]) -> Result<String> {
         array => Ok((key, array.ok().as_ref().and_then(as_json).unwrap_or("null".into()))),
     };
     let mut arrays = npy::read_archive(bytes)?;
-    if let Some(names) = has_unnamed_tables(bytes).then(|| names_by_shape(&arrays)).flatten() {
+    if let Some(names) = has_few_unnamed(bytes).then(|| names_by_shape(&arrays)).flatten() {
         arrays.iter_mut().zip(names).for_each(|((key, _), name)| *key = name.into());
     }
     Ok(as_object(arrays.into_iter().map(entry).collect::<Result<Vec<_>>>()?.into_iter()))
@@ -86,7 +90,7 @@ enum Piece {
 }
 
 /// The JSON in a text, which may be assigned to a name, as in a Python module.
-pub(crate) fn json_in(text: &str) -> Option<&str> {
+fn json_in(text: &str) -> Option<&str> {
     let (before, json) = text.split_at(text.find(['{', '['])?);
     let before = before.trim_end();
     (before.is_empty() || before.ends_with('=')).then(|| json.trim_end().trim_end_matches(';'))

@@ -23,8 +23,12 @@ pub(super) enum Hint {
     Companion,
 }
 
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
 pub(super) fn hint_in(path: &str) -> Option<Hint> {
-    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = file_name(path);
     let name = name.strip_suffix(".gz").unwrap_or(name);
     let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
     let words = words_in(name);
@@ -72,6 +76,6 @@ pub(super) fn hint_in(path: &str) -> Option<Hint> {
 
 /// A lexicon or a grammar, such as `L_disambig.fst`. Scores are not decoded with one alone.
 pub(super) fn is_named_as_part(path: &str) -> bool {
-    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = file_name(path);
     ["L.", "L_", "G.", "G_", "LG.", "Linv."].iter().any(|start| name.starts_with(start))
 }

@@ -161,7 +161,7 @@ impl Plan {
                 }
             }
         }
-        if hmm::join::has_unnamed_tables(&first.bytes) && !model.is_open {
+        if !model.is_open && hmm::join::has_unnamed_tables(&first.bytes) {
             self.warnings.push(format!("The arrays of {name} have no names, so they were told apart by their shapes and their order."));
         }
         let [input_symbols, output_symbols] = chosen.tables.map(|at| at.map(|at| files[at].place));

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::decode::ScoreKind;
 use crate::error::{excerpt, some_of};
 use crate::format::ModelKind;
-use crate::format::ctc_columns::CtcColumns;
+use crate::format::ctc_columns::{CtcColumns, is_space};
 use crate::format::scores::guess::{self, Maker};
 use crate::fst::BLANK;
 
@@ -58,8 +58,9 @@ impl Survey {
             (false, true) => Maker::Network,
             (false, false) => Maker::Unknown,
         };
-        let kind = given.unwrap_or_else(|| guess::kind(&table, maker));
-        let is_kind_guessed = given.is_none() && guess::normalised_kind(&table).is_none();
+        let known = given.or_else(|| guess::normalised_kind(&table));
+        let kind = known.unwrap_or_else(|| guess::kind_by_signs(&table, maker));
+        let is_kind_guessed = known.is_none();
         Ok(Self {
             kind,
             is_kind_guessed,
@@ -77,7 +78,7 @@ fn doubt_of_blank(laid: &CtcColumns, winners: &[usize]) -> Option<String> {
     let is_doubtful = winners.len() >= FRAMES_TO_DOUBT_BLANK
         && 2 * most > winners.len()
         && most > 3 * wins[laid.blank]
-        && ![" ", "|"].contains(&token.as_str());
+        && !is_space(token);
     is_doubtful.then(|| {
         let (token, blank) = (excerpt(token), excerpt(&laid.tokens[laid.blank]));
         format!("“{token}” wins most frames, as a blank does, and the blank “{blank}” wins few. Check the order of the vocabulary.")

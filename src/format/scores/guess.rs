@@ -49,15 +49,16 @@ pub(crate) enum Maker {
     Unknown,
 }
 
-pub(crate) fn kind(table: &Table, maker: Maker) -> ScoreKind {
+/// For rows that are not distributions.
+pub(crate) fn kind_by_signs(table: &Table, maker: Maker) -> ScoreKind {
     let values = || rows(table).flatten().copied();
     let (has_negative, has_positive) = (values().any(|v| v < 0.0), values().any(|v| v > 0.0));
-    normalised_kind(table).unwrap_or(match (has_negative, has_positive, maker) {
+    match (has_negative, has_positive, maker) {
         (true, false, _) | (true, true, Maker::Kaldi) => ScoreKind::Loglike,
         (true, true, _) if values().any(|value| value == INF) => ScoreKind::Cost,
         (true, true, _) | (false, true, Maker::Network) => ScoreKind::Logit,
         (false, ..) => ScoreKind::Cost,
-    })
+    }
 }
 
 /// The column that wins each frame.

@@ -12,7 +12,7 @@ export function stateCalled(name: string): string {
 }
 
 /** Letters that spell words with spaces among them are joined without more spaces. */
-export function spelled(symbols: string[], areLetters = false): string {
-  const isText = areLetters || symbols.some((symbol) => symbol === " " || symbol === "␣");
+export function spelled(symbols: string[]): string {
+  const isText = symbols.some((symbol) => symbol === " " || symbol === "␣");
   return symbols.join(isText ? "" : " ");
 }
