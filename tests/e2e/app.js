@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import { randomGraph } from "../../benches/workloads.mjs";
 import { serve } from "../../bin/serve.mjs";
 import { corpus as corpusFolder, root } from "../../scripts/setup/shell.mjs";
 
@@ -128,6 +129,16 @@ export class App {
     await this.field("Scale").fill("0.083333");
     await this.field("θ").fill("8");
     await expect(this.cost).toHaveText("4402.08");
+  }
+
+  /** One edit makes the work long. If an earlier one did, the engine could be busy with that. */
+  async beginLongDecode() {
+    await this.open({ "graph.txt": randomGraph(40_000, 0) });
+    await this.choose("Sampled");
+    await this.field("κ").fill("2000");
+    await this.field("θ").fill("∞");
+    await this.settled();
+    await this.field("Frames").fill("20000");
   }
 
   /** The bytes of the file that a button gives. */

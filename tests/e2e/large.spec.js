@@ -27,11 +27,7 @@ test("long work shows its progress, and can be cancelled and taken up again", as
   app,
   page,
 }) => {
-  await app.open({ "graph.txt": randomGraph(40_000, 0) });
-  await app.choose("Sampled");
-  await app.field("Frames").fill("20000");
-  await app.field("κ").fill("2000");
-  await app.field("θ").fill("∞");
+  await app.beginLongDecode();
   await expect(page.getByRole("progressbar", { name: "Decoding" })).toHaveAttribute(
     "value",
     /0\.\d+/,

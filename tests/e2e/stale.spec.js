@@ -1,15 +1,10 @@
 // Nothing that is out of date is exported or edited, and a failure is reported as what it is.
-import { randomGraph } from "../../benches/workloads.mjs";
 import { expect, test } from "./app.js";
 
 const FIRST = "0 1 a A 1\n0 2 a B 2\n1 3 b X 42\n2 3 b Y 3\n3";
 
 test("an export after Cancel is the machine on the page", async ({ app, page }) => {
-  await app.open({ "graph.txt": randomGraph(40_000, 0) });
-  await app.choose("Sampled");
-  await app.field("Frames").fill("20000");
-  await app.field("κ").fill("2000");
-  await app.field("θ").fill("∞");
+  await app.beginLongDecode();
   await expect(page.getByRole("progressbar", { name: "Decoding" })).toBeVisible();
   await app.button("Cancel").click();
   await app.button("Export").click();
