@@ -6,13 +6,15 @@ export const HELP = `Usage:
   tropiscope decode FILE…    Print the best path of each utterance.
 
 Give the files, or their folder, in any order: a machine, an HMM, a CTC vocabulary or a word
-list; symbol tables; scores or a string of symbols. What each one is, is worked out.
+list; symbol tables; scores or a string of symbols. What each one is, is worked out. A CTC
+vocabulary with a lexicon, a word list or an ARPA model is built into a recogniser.
 
 Options for decode:
   --theta N          Keep the states within N of each frame's best. Default: all.
   --kappa N          Then keep the N cheapest.
   --kind K           The scores are cost, loglike, prob or logit. Default: guessed.
   --scale N          Multiply each score's cost by N. Default: 1.
+  --word-penalty N   Add N to the cost of each word. Write one below 0 as --word-penalty=-1.
   --blank TOKEN      The CTC blank.
   --frames rows|columns
                      Which way the scores' frames run.
@@ -21,8 +23,8 @@ Options for decode:
   --index N          Which machine to read, from 0, of several split by "--".
   --encoding E       For text that is not Unicode, such as gbk or shift_jis.
   --role FILE=ROLE   Say what a file is; may be repeated. The roles: model, alphabet, words,
-                     inputSymbols, outputSymbols, bothSymbols, scores, lengths, symbols,
-                     hmmStart, hmmTransitions, hmmEmissions, hmmEnd, nothing.
+                     lexicon, languageModel, inputSymbols, outputSymbols, bothSymbols, scores,
+                     lengths, symbols, hmmStart, hmmTransitions, hmmEmissions, hmmEnd, nothing.
   --json             Print { warnings, results: [{ name, status, cost, output, text }] }.
 
 Other options:
@@ -38,6 +40,7 @@ const FOR_DECODING = {
   kappa: VALUE,
   kind: VALUE,
   scale: VALUE,
+  "word-penalty": VALUE,
   blank: VALUE,
   frames: VALUE,
   "count-from": VALUE,

@@ -13,6 +13,8 @@ const ROLES = [
   "model",
   "alphabet",
   "words",
+  "lexicon",
+  "languageModel",
   "inputSymbols",
   "outputSymbols",
   "bothSymbols",
@@ -30,6 +32,7 @@ const ROLES = [
 function openOptions({
   kind,
   scale,
+  "word-penalty": penalty,
   blank,
   frames,
   "count-from": from,
@@ -40,6 +43,7 @@ function openOptions({
   return {
     kind: kind === undefined ? kind : wordIn("--kind", kind, KINDS),
     scale: numberIn("--scale", scale),
+    wordPenalty: numberIn("--word-penalty", penalty),
     transposed:
       frames === undefined ? frames : wordIn("--frames", frames, ["rows", "columns"]) === "columns",
     countsFromOne: from === undefined ? from : wordIn("--count-from", from, ["0", "1"]) === "1",

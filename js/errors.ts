@@ -9,6 +9,9 @@ export type ErrorCode =
   | "ambiguous"
   | "limit"
   | "negative-cycle"
+  | "not-determinizable"
+  | "two-outputs"
+  | "cancelled"
   | "not-initialised"
   | "freed";
 
@@ -19,6 +22,11 @@ export interface TropiscopeError extends Error {
   line?: number;
   /** With the code `negative-cycle`. */
   cycle?: Cycle;
+  /** With the code `not-determinizable`: two that read the same input, and drift apart. */
+  cycles?: [Cycle, Cycle];
+  /** With the code `two-outputs`: an input, and both its outputs. */
+  input?: string[];
+  outputs?: [string[], string[]];
 }
 
 /** @internal */

@@ -50,6 +50,16 @@ export class Fst extends Handle<WasmModel> {
     return new Fst(core().WasmModel.readWords(toBytes(words)));
   }
 
+  /** An ARPA language model, as an acceptor over words. */
+  static arpa(data: Data): Fst {
+    return new Fst(core().WasmModel.arpa(toBytes(data)));
+  }
+
+  /** A pronunciation lexicon, as a machine that reads units, writes words, and loops. */
+  static pronunciations(data: Data): Fst {
+    return new Fst(core().WasmModel.pronunciations(toBytes(data)));
+  }
+
   get numStates(): number {
     return this.raw.numStates;
   }

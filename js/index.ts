@@ -2,6 +2,7 @@ export { init } from "./core.js";
 export type { Input, Sample, Utterance } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
 export { Fst, type ReadOptions } from "./fst.js";
+export type { OperationOptions } from "./generated/catalogue.js";
 export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
 export { Hmm } from "./hmm.js";
 export type { Data, HmmTables } from "./input.js";

@@ -22,6 +22,8 @@ export interface OpenOptions {
   kind?: ScoreKind;
   /** What each cost is multiplied by; 1 if not given. */
   scale?: number;
+  /** What each output symbol costs on top; 0 if not given. */
+  wordPenalty?: number;
   /** Whether the scores have a column for each frame, and not a row. */
   transposed?: boolean;
   /** The token that is the CTC blank. */
@@ -38,7 +40,7 @@ export interface OpenOptions {
 
 /** A model, and the utterances to decode with it. */
 export class Opened extends Handle<WasmOpened> {
-  /** For a CTC vocabulary or a word list, the machine made from it. It is freed separately. */
+  /** For a vocabulary, a word list or a recogniser's parts, what they make. It is freed separately. */
   readonly fst: Fst;
   /** What each file was taken for, in the order given. */
   readonly roles: Role[];
@@ -70,9 +72,9 @@ export class Opened extends Handle<WasmOpened> {
 export function open(files: readonly FileToOpen[], options: OpenOptions = {}): Opened {
   if (!Array.isArray(files) || files.some((file) => typeof file?.name !== "string"))
     throw failure("invalid-option", "The files must be an array of { name, data }.");
-  const { encoding, scale, ...others } = options ?? {};
+  const { encoding, scale, wordPenalty, ...others } = options ?? {};
   return borrowing(new (core().WasmFiles)(), (set) => {
     for (const { name, data, role } of files) set.add(name, recoded(toBytes(data), encoding), role);
-    return new Opened(set.open({ ...others, scale: scale ?? 1 }), files.length);
+    return new Opened(set.open({ ...others, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }), files.length);
   });
 }

@@ -6,8 +6,9 @@ import { root } from "./setup/shell.mjs";
 
 /**
  * @typedef {{ kind: "flag", default: boolean } | { kind: "stateWeights" }
+ *   | { kind: "number", default: number }
  *   | { kind: "choice", options: [name: string, title: string][] }} Form
- * @typedef {{ name: string, title: string, form: Form }} Setting
+ * @typedef {{ name: string, title: string, form: Form, isPositional: boolean }} Setting
  * @typedef {{ name: string, summary: string, operands: string[], settings: Setting[] }} Operation
  */
 
@@ -21,6 +22,7 @@ function literal(value) {
 function settingType({ name, title, form }) {
   if (form.kind === "flag")
     return `/** ${title}; ${form.default} if not given. */ ${name}?: boolean`;
+  if (form.kind === "number") return `/** ${title}; ${form.default} if not given. */ ${name}?: number`;
   if (form.kind === "stateWeights")
     return `/** ${title}, by state id. */ ${name}?: Iterable<readonly [number, number]>`;
   const meanings = form.options.map(([option, meaning]) => `${meaning} (\`${option}\`)`);
@@ -30,9 +32,12 @@ function settingType({ name, title, form }) {
 
 /** @param {Operation} operation */
 function method({ name, summary, operands, settings }) {
-  const parameters = operands.slice(1).map((operand) => `${operand}: Machine`);
-  if (settings.length > 0)
-    parameters.push(`settings?: { ${settings.map(settingType).join("; ")} }`);
+  const named = settings.filter(({ isPositional }) => !isPositional).map(settingType);
+  const parameters = [
+    ...operands.slice(1).map((operand) => `${operand}: Machine`),
+    ...settings.filter(({ isPositional }) => isPositional).map(settingType),
+    `options?: OperationOptions${named.length > 0 ? ` & { ${named.join("; ")} }` : ""}`,
+  ];
   return `  /** ${summary} */\n  ${name}(${parameters.join(", ")}): Machine;`;
 }
 
@@ -51,12 +56,19 @@ import type { ControllerOptions } from "../wasm/tropiscope.js";
 export type SettingForm =
   | { kind: "flag"; default: boolean }
   | { kind: "choice"; options: [name: string, title: string][] }
+  | { kind: "number"; default: number; range: "width" | "count" | "finite" }
   | { kind: "stateWeights" };
 
 export interface Setting {
   name: string;
   title: string;
   form: SettingForm;
+  isPositional: boolean;
+}
+
+export interface OperationOptions {
+  /** Is told the share done, from 0 to 1. If it returns false, the operation throws \`cancelled\`. */
+  onProgress?(share: number): unknown;
 }
 
 export type OperationName = keyof OperationMethods<unknown>;
@@ -66,6 +78,8 @@ export interface Operation {
   title: string;
   doing: string;
   summary: string;
+  /** String pairs keep their weights unless it changes them, and states their ids if it adjusts. */
+  effect: "adjusts" | "rebuilds" | "changes";
   operands: string[];
   settings: Setting[];
 }

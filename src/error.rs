@@ -64,6 +64,28 @@ pub enum Error {
     #[error("The cycle {0} weighs {weight}: each turn lowers the cost, so no path is cheapest.",
         weight = crate::number::short(.0.weight))]
     NegativeCycle(Cycle),
+    /// Determinization would never end, because two cycles read the same input and drift apart.
+    #[error("{message}")]
+    #[non_exhaustive]
+    NotDeterminizable {
+        /// What leads to them, and how they differ.
+        message: String,
+        /// The two.
+        cycles: Box<[Cycle; 2]>,
+    },
+    /// A transducer cannot be determinized, because it gives one input two outputs.
+    #[error("The input {} has two outputs, {} and {}. A deterministic machine can give it only one.",
+        quoted(input), quoted(&outputs[0]), quoted(&outputs[1]))]
+    #[non_exhaustive]
+    TwoOutputs {
+        /// Its symbols, without ε.
+        input: Vec<String>,
+        /// Theirs.
+        outputs: [Vec<String>; 2],
+    },
+    /// The caller asked for an operation to stop.
+    #[error("The operation was cancelled.")]
+    Cancelled,
 }
 
 impl Error {
@@ -79,6 +101,9 @@ impl Error {
             Self::Limit(_) => "limit",
             Self::MemoryBudget { .. } => "memory-budget",
             Self::NegativeCycle(_) => "negative-cycle",
+            Self::NotDeterminizable { .. } => "not-determinizable",
+            Self::TwoOutputs { .. } => "two-outputs",
+            Self::Cancelled => "cancelled",
         }
     }
 
@@ -158,6 +183,20 @@ pub(crate) fn excerpt(text: &str) -> String {
         |c: char| if ('\u{300}'..='\u{36f}').contains(&c) { format!("◌{c}") } else { c.into() };
     let start: String = letters.by_ref().take(40).map(shown).collect();
     start + if letters.next().is_some() || line.len() < text.len() { "…" } else { "" }
+}
+
+/// A string of symbols, for a message. Of a long one the middle is left out.
+pub(crate) fn quoted(symbols: &[String]) -> String {
+    const AT_EACH_END: usize = 12;
+    let joined = |part: &[String]| Vec::from_iter(part.iter().map(|name| excerpt(name))).join(" ");
+    match symbols.len() {
+        0 => "ε".into(),
+        length if length <= 2 * AT_EACH_END => format!("“{}”", joined(symbols)),
+        length => {
+            let (head, tail) = (&symbols[..AT_EACH_END], &symbols[length - AT_EACH_END..]);
+            format!("“{} … {}”", joined(head), joined(tail))
+        }
+    }
 }
 
 /// The first few names, for a message.

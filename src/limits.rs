@@ -30,6 +30,12 @@ pub const STATES: Limit =
     Limit::new(5_000_000, "The machine is over the limit of 5 million states.");
 /// Arcs in a machine, also after ε-removal.
 pub const ARCS: Limit = Limit::new(10_000_000, "The machine is over the limit of 10 million arcs.");
+/// Entries in all the vectors of one determinization.
+pub(crate) const VECTOR_ENTRIES: Limit =
+    Limit::new(25_000_000, "The new states' vectors are over the limit of 25 million entries.");
+/// Arcs that one operation looks at, counting each time that it does.
+pub(crate) const OPERATION_WORK: Limit =
+    Limit::new(500_000_000, "The operation is over the limit of 500 million arcs followed.");
 /// Frames of input.
 pub const FRAMES: Limit = Limit::new(1_000_000, "The input is over the limit of 1 million frames.");
 /// Numbers in a score matrix.

@@ -84,6 +84,11 @@ impl Decoder {
         }
     }
 
+    /// Whether a sweep's survivors name their parents. The dense product leaves that for later.
+    pub(crate) fn tracks_parents(&self) -> bool {
+        !matches!(self.network.method, Method::Dense(_))
+    }
+
     /// The machine.
     pub fn fst(&self) -> &Fst {
         &self.network.fst

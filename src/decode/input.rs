@@ -2,7 +2,7 @@
 
 use super::{Scores, columns};
 use crate::error::{excerpt, some_of};
-use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Symbols};
+use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Side, Symbols};
 use crate::tropical::INF;
 use crate::{Error, Result, limits};
 
@@ -37,7 +37,7 @@ impl Input {
     pub fn symbols(fst: &Fst, symbols: &[impl AsRef<str>]) -> Result<Self> {
         limits::FRAMES.check(symbols.len())?;
         let labels = fst.inputs();
-        let is_read = are_read(fst);
+        let is_read = fst.uses(Side::Input);
         let (mut found, mut unread) = (Vec::with_capacity(symbols.len()), Vec::new());
         for (index, symbol) in symbols.iter().map(AsRef::as_ref).enumerate() {
             let label = match look_up(labels, symbol, index) {
@@ -76,7 +76,8 @@ impl Input {
     /// In a k2 graph it reads column i.
     pub fn scores(fst: &Fst, scores: &Scores) -> Result<Self> {
         let mut warnings = Vec::new();
-        let columns = columns::choose(fst.inputs(), &labels_read(fst), scores, &mut warnings)?;
+        let columns =
+            columns::choose(fst.inputs(), &fst.labels_used(Side::Input), scores, &mut warnings)?;
         let (costs, width) = (scores.costs.clone(), scores.num_columns());
         Ok(Self::new(fst, Costs::Table { costs, width, columns, observed: None }, warnings))
     }
@@ -227,16 +228,4 @@ fn look_up(symbols: &Symbols, name: &str, index: usize) -> Result<Label> {
         position: index + 1,
         known: some_of(symbols.names()),
     })
-}
-
-/// By label, whether some arc reads it.
-fn are_read(fst: &Fst) -> Vec<bool> {
-    let mut read = vec![false; fst.inputs().count()];
-    fst.arcs().for_each(|(_, arc)| read[arc.input as usize] = true);
-    read
-}
-
-fn labels_read(fst: &Fst) -> Vec<Label> {
-    let read = are_read(fst);
-    (1..read.len() as Label).filter(|&label| read[label as usize]).collect()
 }

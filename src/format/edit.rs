@@ -58,7 +58,7 @@ pub fn set_in_model(text: &str, options: &ReadOptions, site: Site, weight: f64) 
     }
     match site {
         Site::Arc(index) if (index as usize) < fst.num_arcs() => {
-            att::set_arc_weight(text, options, fst.arc(index).1.line, weight)
+            att::set_arc_weight(text, options, fst.arc(index).1.tag.line(), weight)
         }
         Site::Final(state) => att::set_final_weight(text, options, state, weight),
         _ => Err(not_editable("There is no arc there, and a new one needs labels.")),

@@ -90,7 +90,12 @@ pub enum ModelKind {
     Machine,
     /// A CTC vocabulary.
     Alphabet,
+    /// A word list, as a machine that spells the words.
     Words,
+    /// A word list, as an acceptor over words.
+    Grammar,
+    Arpa,
+    Lexicon,
 }
 
 /// How to make a model of a file. A workspace stores one with each machine.
@@ -135,6 +140,9 @@ impl Recipe {
                 Vocabulary::read(bytes)?.machine(&self.ctc_options()).map(Model::Fst)
             }
             ModelKind::Words => word_list::read(bytes).map(Model::Fst),
+            ModelKind::Grammar => word_list::read_grammar(bytes).map(Model::Fst),
+            ModelKind::Arpa => Fst::arpa(bytes).map(Model::Fst),
+            ModelKind::Lexicon => Fst::pronunciations(bytes).map(Model::Fst),
         }
     }
 }

@@ -55,7 +55,7 @@ pub fn read(text: &str) -> Result<Fst> {
                 target,
                 input: 1,
                 output: 1,
-                line: 0,
+                ..Arc::default()
             }));
         }
         arcs.push_group(leaving);

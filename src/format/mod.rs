@@ -2,11 +2,13 @@
 //!
 //! Any file may be gzipped. [`open`] takes a set of files and works out what each is for.
 
+mod arpa;
 mod att;
 mod container;
 mod foreign;
 mod hmm;
 mod json;
+mod lexicon;
 mod machine;
 mod npy;
 mod numeral;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{numeral, text};
 use crate::error::excerpt;
-use crate::fst::{Fst, Shared};
+use crate::fst::Fst;
 use crate::{Error, Result};
 
 const LONGEST_WORD: usize = 200;
@@ -279,12 +279,18 @@ impl WordList {
 /// A line has a word and its count, in either order and among other columns, or a word alone, which
 /// counts once. Repeated words add up.
 pub fn read(bytes: &[u8]) -> Result<Fst> {
+    read_as(bytes, Fst::lexicon)
+}
+
+/// The same list as an acceptor over words.
+pub(super) fn read_grammar(bytes: &[u8]) -> Result<Fst> {
+    read_as(bytes, Fst::unigrams)
+}
+
+fn read_as(bytes: &[u8], make: impl Fn(&[(&str, f64)]) -> Result<Fst>) -> Result<Fst> {
     let mut warnings = Vec::new();
     let text = text::decode(bytes, &mut warnings)?;
     let list = WordList::read(&text, warnings)?;
-    let mut fst = Fst::lexicon(&Vec::from_iter(
-        list.words.iter().map(|(word, count)| (word.as_str(), *count)),
-    ))?;
-    Shared::make_mut(&mut fst.0).warnings = list.warnings;
-    Ok(fst)
+    let words = Vec::from_iter(list.words.iter().map(|(word, count)| (word.as_str(), *count)));
+    Ok(make(&words)?.with_warnings(list.warnings))
 }

@@ -55,7 +55,7 @@ impl Fst {
         };
         let arcs = match topology {
             Topology::Complete => complete(count, entering),
-            Topology::Hubs => through_hubs(count, entering)?,
+            Topology::Hubs => through_hubs(count, blank, entering)?,
         };
         let mut finals = vec![0.0; columns.len()];
         finals.resize(arcs.len(), INF);
@@ -88,25 +88,36 @@ fn complete(count: State, entering: impl Fn(State) -> Arc) -> Groups<Arc> {
 /// Each column gets a set of its own, of half the hubs. It is entered from the hubs in its set, and
 /// has ε arcs to the rest. No set lies inside another, so it reaches every column but itself; one
 /// hub for all would let a column follow itself with no blank between.
-fn through_hubs(count: State, entering: impl Fn(State) -> Arc) -> Result<Groups<Arc>> {
+///
+/// The blank, which is read most, has arcs of its own from and to every column. That keeps the hubs out
+/// of most of a composition.
+fn through_hubs(
+    count: State,
+    blank: State,
+    entering: impl Fn(State) -> Arc,
+) -> Result<Groups<Arc>> {
     let sets_among = |hubs: u32| (0u32..1 << hubs).filter(move |set| set.count_ones() == hubs / 2);
     let mut hubs = 2;
     loop {
-        limits::ARCS.check((count as usize).saturating_mul(hubs as usize + 1))?;
+        limits::ARCS.check((count as usize).saturating_mul(hubs as usize + 3))?;
         if sets_among(hubs).count() >= count as usize {
             break;
         }
         hubs += 1;
     }
     let sets = Vec::from_iter((0..count).zip(sets_among(hubs)));
-    let mut arcs = Groups::with_capacity((count + hubs) as usize, (count * (hubs + 1)) as usize);
+    let mut arcs = Groups::with_capacity((count + hubs) as usize, (count * (hubs + 3)) as usize);
     for &(column, set) in &sets {
+        if column == blank {
+            arcs.push_group((0..count).map(&entering));
+            continue;
+        }
         let others = (0..hubs).filter(|hub| set >> hub & 1 == 0);
         let to_hubs = others.map(|hub| Arc { target: count + hub, ..Arc::default() });
-        arcs.push_group([repeating(entering(column))].into_iter().chain(to_hubs));
+        arcs.push_group([repeating(entering(column)), entering(blank)].into_iter().chain(to_hubs));
     }
     for hub in 0..hubs {
-        let members = sets.iter().filter(|(_, set)| set >> hub & 1 == 1);
+        let members = sets.iter().filter(|&&(column, set)| column != blank && set >> hub & 1 == 1);
         arcs.push_group(members.map(|&(column, _)| entering(column)));
     }
     Ok(arcs)

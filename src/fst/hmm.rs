@@ -1,6 +1,6 @@
 //! A hidden Markov model as a machine and a table of emission costs.
 
-use super::{Arc, Fst, Parts, Shared, State, Symbols};
+use super::{Arc, Fst, Parts, Shared, State, Symbols, Tag};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::tropical::weight::from_probability;
@@ -41,7 +41,7 @@ impl Hmm {
             let possible = (0..).zip(row).filter(|(_, probability)| **probability > 0.0);
             arcs.push_group(possible.map(|(target, &probability)| {
                 let (weight, label) = (from_probability(probability), target + 1);
-                Arc { weight, target, input: label, output: label, line: 0 }
+                Arc { weight, target, input: label, output: label, ..Arc::default() }
             }));
             limits::ARCS.check(arcs.items().len())?;
         }
@@ -70,7 +70,7 @@ impl Hmm {
         parts.warnings = warnings;
         for source in 0..parts.ids.len() {
             for arc in parts.arcs.of_mut(source as State) {
-                arc.line = line(source, arc.target as usize);
+                arc.tag = Tag::of_line(line(source, arc.target as usize));
             }
         }
         self

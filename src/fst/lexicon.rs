@@ -1,4 +1,4 @@
-//! A prefix tree of words, for recognising them from noisy letters.
+//! The machines that a word list makes: a prefix tree of its letters, and a grammar.
 
 use rustc_hash::FxHashMap;
 
@@ -13,16 +13,25 @@ const ROOT: State = 0;
 const WORD_END: State = 1;
 
 impl Fst {
+    /// One state, with a loop for each word that weighs −log of its share of the counts.
+    pub(crate) fn unigrams(words: &[(&str, f64)]) -> Result<Self> {
+        limits::ARCS.check(words.len())?;
+        let total: f64 = words.iter().map(|(_, count)| count).sum();
+        let mut symbols = Symbols::for_words();
+        let mut arcs = Groups::new();
+        arcs.push_group(words.iter().map(|&(word, count)| {
+            let (weight, label) = (from_probability(count / total), symbols.find_or_add(word));
+            Arc { weight, input: label, output: label, ..Arc::default() }
+        }));
+        Ok(Parts::acceptor(ROOT, vec![0.0], arcs, symbols).into())
+    }
+
     /// From words with positive counts. A word pays −log of its share only when it ends, on the arc
     /// that writes it, so the beam learns nothing early until the weights are pushed.
     pub(crate) fn lexicon(words: &[(&str, f64)]) -> Result<Self> {
         let total: f64 = words.iter().map(|(_, count)| count).sum();
         let mut sides = [(); 2].map(|()| Symbols::new("<eps>", Naming::Table));
-        let mut label = |side: usize, name: &str| {
-            sides[side]
-                .find(name)
-                .unwrap_or_else(|| sides[side].add(name, sides[side].count() as u32))
-        };
+        let mut label = |side: usize, name: &str| sides[side].find_or_add(name);
         let mut arcs =
             vec![(WORD_END, Arc { target: ROOT, input: label(0, " "), ..Arc::default() })];
         let (mut names, mut children) =

@@ -2,7 +2,7 @@
 
 pub(crate) use std::sync::Arc as Shared;
 
-use super::{EPSILON, Label, Symbols};
+use super::{EPSILON, Label, Symbols, Tag};
 use crate::tropical::INF;
 use crate::tropical::digraph::{Digraph, Edge, Groups};
 use crate::tropical::distance::NegativeEdges;
@@ -29,8 +29,7 @@ pub struct Arc {
     pub input: Label,
     /// What it writes.
     pub output: Label,
-    /// The line of text that it came from, or 0.
-    pub(crate) line: u32,
+    pub(crate) tag: Tag,
 }
 
 impl Arc {
@@ -38,6 +37,20 @@ impl Arc {
     pub fn is_epsilon(&self) -> bool {
         self.input == EPSILON && self.output == EPSILON
     }
+
+    #[inline(always)]
+    pub(crate) fn label(&self, side: Side) -> Label {
+        if side == Side::Input { self.input } else { self.output }
+    }
+}
+
+/// One of an arc's two labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// What it reads.
+    Input,
+    /// What it writes.
+    Output,
 }
 
 #[derive(Clone, Debug)]
@@ -73,9 +86,9 @@ impl Parts {
         start: State,
         finals: Vec<f64>,
         arcs: Groups<Arc>,
-        sides: [Symbols; 2],
+        sides: [impl Into<Shared<Symbols>>; 2],
     ) -> Self {
-        let [inputs, outputs] = sides.map(Shared::new);
+        let [inputs, outputs] = sides.map(Into::into);
         Self {
             ids: (0..finals.len() as StateId).collect(),
             spare_id: finals.len() as StateId,
@@ -88,6 +101,12 @@ impl Parts {
             state_names: Shared::default(),
             warnings: Vec::new(),
         }
+    }
+
+    /// As [`Self::numbered`], with one table for both sides.
+    pub fn acceptor(start: State, finals: Vec<f64>, arcs: Groups<Arc>, symbols: Symbols) -> Self {
+        let symbols = Shared::new(symbols);
+        Self::numbered(start, finals, arcs, [symbols.clone(), symbols])
     }
 
     /// Adds a start state whose ε:ε arc to the old start carries the initial weight.
@@ -214,6 +233,37 @@ impl Fst {
         &self.0.warnings
     }
 
+    pub(crate) fn with_warnings(mut self, more: impl IntoIterator<Item = String>) -> Self {
+        Shared::make_mut(&mut self.0).warnings.extend(more);
+        self
+    }
+
+    /// The arcs that leave a state and weigh less than ∞, each with its index.
+    #[inline(always)]
+    pub(crate) fn finite_arcs_from(&self, state: State) -> impl Iterator<Item = (u32, &Arc)> {
+        let arcs = (self.0.arcs.range(state).start as u32..).zip(self.arcs_from(state));
+        arcs.filter(|(_, arc)| arc.weight < INF)
+    }
+
+    /// By label, whether it is on this side of some arc.
+    pub(crate) fn uses(&self, side: Side) -> Vec<bool> {
+        let mut is_used = vec![false; self.symbols(side).count()];
+        for arc in self.0.arcs.items() {
+            is_used[arc.label(side) as usize] = true;
+        }
+        is_used
+    }
+
+    /// The labels on this side of the arcs, without ε, ascending.
+    pub(crate) fn labels_used(&self, side: Side) -> Vec<Label> {
+        let is_used = self.uses(side);
+        (1..is_used.len() as Label).filter(|&label| is_used[label as usize]).collect()
+    }
+
+    pub(crate) fn symbols(&self, side: Side) -> &Shared<Symbols> {
+        if side == Side::Input { &self.0.inputs } else { &self.0.outputs }
+    }
+
     pub(crate) fn is_entered(&self, state: State) -> bool {
         self.0.arcs.items().iter().any(|arc| arc.target == state)
     }
@@ -222,8 +272,7 @@ impl Fst {
     pub(crate) fn digraph(&self, keep: impl Fn(State, &Arc) -> bool) -> Digraph {
         let mut graph = Digraph::new();
         for state in self.states() {
-            let arcs = (self.0.arcs.range(state).start as u32..).zip(self.arcs_from(state));
-            let kept = arcs.filter(|(_, arc)| arc.weight < INF && keep(state, arc));
+            let kept = self.finite_arcs_from(state).filter(|(_, arc)| keep(state, arc));
             graph.push_group(kept.map(|(id, arc)| Edge { weight: arc.weight, to: arc.target, id }));
         }
         graph
@@ -248,15 +297,20 @@ impl Fst {
     }
 
     /// The error for a cycle found in one of this machine's digraphs.
-    pub(crate) fn negative_cycle(&self, NegativeEdges(mut arcs): NegativeEdges) -> Error {
+    pub(crate) fn negative_cycle(&self, NegativeEdges(arcs): NegativeEdges) -> Error {
+        Error::NegativeCycle(self.cycle(arcs))
+    }
+
+    /// From its arcs' indices, in the order of travel.
+    pub(crate) fn cycle(&self, mut arcs: Vec<u32>) -> Cycle {
         let lowest = (0..arcs.len()).min_by_key(|&at| arcs[at]).unwrap_or(0);
         arcs.rotate_left(lowest);
         let walk = || arcs.iter().map(|&index| self.arc(index));
-        Error::NegativeCycle(Cycle {
+        Cycle {
             states: walk().map(|(source, _)| self.id(source)).collect(),
             weight: walk().map(|(_, arc)| arc.weight).sum(),
-            line: walk().map(|(_, arc)| arc.line).find(|&line| line > 0),
+            line: walk().map(|(_, arc)| arc.tag.line()).find(|&line| line > 0),
             arcs,
-        })
+        }
     }
 }

@@ -33,6 +33,12 @@ impl Fst {
         Some(labels)
     }
 
+    /// The states whose costs are a point in a plane. A start that no arc enters may be a fourth.
+    pub(crate) fn three_states(&self) -> Option<[State; 3]> {
+        let spare = self.start().filter(|&start| self.num_states() == 4 && !self.is_entered(start));
+        Vec::from_iter(self.states().filter(|&state| Some(state) != spare).take(4)).try_into().ok()
+    }
+
     /// λ.
     pub(crate) fn initial_vector(&self) -> Matrix {
         let at_start = |state| Some(state as State) == self.start();

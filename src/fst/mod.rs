@@ -8,11 +8,16 @@ mod machine;
 mod matrices;
 mod reading;
 mod symbols;
+mod tag;
+mod word_loop;
 
 pub use builder::Builder;
 pub(crate) use ctc::{BLANK, Topology};
 pub use hmm::Hmm;
-pub use machine::{Arc, Fst, State, StateId};
+pub use machine::{Arc, Fst, Side, State, StateId};
 pub(crate) use machine::{LARGEST_ID, Parts, Shared};
+pub(crate) use reading::{WORD_START, is_separator, is_special};
 pub use symbols::{EPSILON, Label, Symbols};
 pub(crate) use symbols::{Naming, is_auxiliary, is_invisible, look_of};
+pub(crate) use tag::{Letter, Tag};
+pub(crate) use word_loop::{Piece, Pronunciation, WordLoop, auxiliaries};

@@ -2,29 +2,32 @@
 
 use super::Symbols;
 
-const WORD_START: char = '▁';
+pub(crate) const WORD_START: char = '▁';
 
 /// `<unk>`, `[PAD]` and the like.
-fn is_special(token: &str) -> bool {
+pub(crate) fn is_special(token: &str) -> bool {
     token.len() > 2 && matches!(token.as_bytes(), [b'<', .., b'>'] | [b'[', .., b']'])
 }
 
-fn is_separator(token: &str) -> bool {
+pub(crate) fn is_separator(token: &str) -> bool {
     [" ", "|", "<space>", "<SPACE>"].contains(&token)
 }
 
 impl Symbols {
-    fn has_word_pieces(&self) -> bool {
+    pub(crate) fn has_word_pieces(&self) -> bool {
         self.names().any(|name| name.contains(WORD_START))
     }
 
     /// WordPiece marks where a word goes on, and not where one starts.
-    fn has_continuations(&self) -> bool {
+    pub(crate) fn has_continuations(&self) -> bool {
         self.are_tokens && self.names().any(|name| name.len() > 2 && name.starts_with("##"))
     }
 
     /// Whether these are letters or parts of words, as opposed to words or phones.
     pub(crate) fn are_running_text(&self) -> bool {
+        if self.are_words {
+            return false;
+        }
         let mut plain = self.names().filter(|name| !is_special(name));
         let are_letters = plain.all(|name| name.chars().count() == 1);
         let has_separator = self.names().any(is_separator);

@@ -51,6 +51,8 @@ pub struct Symbols {
     pub(crate) reads_own_column: bool,
     /// Whether these are a CTC vocabulary's, and so may be parts of words.
     pub(crate) are_tokens: bool,
+    /// Whether these are the words of a lexicon or a grammar.
+    pub(crate) are_words: bool,
     /// What the table's reader had to guess.
     pub(crate) warnings: Vec<String>,
 }
@@ -65,6 +67,7 @@ impl Symbols {
             naming,
             reads_own_column: false,
             are_tokens: false,
+            are_words: false,
             warnings: Vec::new(),
         };
         symbols.add(epsilon, 0);
@@ -89,6 +92,16 @@ impl Symbols {
         self.by_name.insert(name.into(), label);
         self.by_look.take();
         label
+    }
+
+    /// An open alphabet of words.
+    pub(crate) fn for_words() -> Self {
+        Self { are_words: true, ..Self::new("<eps>", Naming::Appearance) }
+    }
+
+    /// The label with this name, which takes the next number if it is new.
+    pub(crate) fn find_or_add(&mut self, name: &str) -> Label {
+        self.find(name).unwrap_or_else(|| self.add(name, self.count() as u32))
     }
 
     /// The label with this number. One that a table lacks is named by its number, with a warning.

@@ -1,27 +1,44 @@
 //! The operations, in the order in which the page offers them.
 
-use super::setting::{Form, Setting, Settings};
-use super::{Derived, Operation};
-use crate::fst::Fst;
-use crate::transform::{self, Total, Trim};
+use super::setting::{Form, Range, Setting, Settings};
+use super::{Derived, Effect, Operation};
+use crate::fst::{Fst, Side};
+use crate::transform::{self, Progress, Total, Trim};
+use crate::tropical::INF;
 use crate::{Error, Result};
 
-pub(super) static OPERATIONS: &[Operation] = &[REMOVE_EPSILONS, PUSH, TRIM, REWEIGHT];
+pub(super) static OPERATIONS: &[Operation] = &[
+    REMOVE_EPSILONS,
+    PUSH,
+    DETERMINIZE,
+    MINIMIZE,
+    TRIM,
+    REWEIGHT,
+    COMPOSE,
+    UNION,
+    CONCAT,
+    CLOSURE,
+    INVERT,
+    PROJECT,
+    REVERSE,
+    BEST_PATHS,
+    PENALIZE,
+    SPELL,
+    FIT_LEXICON,
+];
 
 const ONE_MACHINE: &[&str] = &["machine"];
+const TWO_MACHINES: &[&str] = &["first", "second"];
 
 const REMOVE_EPSILONS: Operation = Operation {
     name: "removeEpsilons",
     title: "Remove ε arcs",
     doing: "Removing ε arcs",
     summary: "Each state takes over the arcs that it could reach through ε:ε arcs.",
+    effect: Effect::Adjusts,
     operands: ONE_MACHINE,
-    settings: &[Setting {
-        name: "trim",
-        title: "Trim useless states",
-        form: Form::Flag { default: true },
-    }],
-    run: |operands, settings| {
+    settings: &[Setting::named("trim", "Trim useless states", Form::Flag { default: true })],
+    run: |operands, settings, _| {
         let trim = if settings.flag("trim") { Trim::Useless } else { Trim::Nothing };
         Ok(Derived::keeping_ids(operands[0], transform::remove_epsilons(operands[0], trim)?))
     },
@@ -32,16 +49,45 @@ const PUSH: Operation = Operation {
     title: "Push weights",
     doing: "Pushing weights",
     summary: "Weight moves towards the start: an arc p → q now weighs w − v(p) + v(q).",
+    effect: Effect::Adjusts,
     operands: ONE_MACHINE,
-    settings: &[Setting {
-        name: "total",
-        title: "The total goes",
-        form: Form::Choice { options: &[("arcs", "on the first arcs"), ("initial", "into λ")] },
-    }],
-    run: |operands, settings| {
+    settings: &[Setting::named(
+        "total",
+        "The total goes",
+        Form::Choice { options: &[("arcs", "on the first arcs"), ("initial", "into λ")] },
+    )],
+    run: |operands, settings, _| {
         let total = if settings.choice("total") == "arcs" { Total::Arcs } else { Total::Initial };
         Ok(Derived::keeping_ids(operands[0], transform::push(operands[0], total)?))
     },
+};
+
+const DETERMINIZE: Operation = Operation {
+    name: "determinize",
+    title: "Determinize",
+    doing: "Determinizing",
+    summary: "Paths that read the same input are merged, so each state has one arc at most for each label. A new state is a vector of costs over the old ones.",
+    effect: Effect::Rebuilds,
+    operands: ONE_MACHINE,
+    settings: &[Setting::named(
+        "theta",
+        "Drop entries above θ",
+        Form::Number { default: INF, range: Range::Width },
+    )],
+    run: |operands, settings, progress| {
+        transform::determinize::derive(operands[0], settings.number("theta"), progress)
+    },
+};
+
+const MINIMIZE: Operation = Operation {
+    name: "minimize",
+    title: "Minimize",
+    doing: "Minimizing",
+    summary: "The weights are pushed, and then states with the same future become one.",
+    effect: Effect::Rebuilds,
+    operands: ONE_MACHINE,
+    settings: &[],
+    run: |operands, _, progress| transform::minimize::derive(operands[0], progress),
 };
 
 const TRIM: Operation = Operation {
@@ -49,9 +95,10 @@ const TRIM: Operation = Operation {
     title: "Trim",
     doing: "Trimming",
     summary: "States and arcs that lie on no path from the start to a final state are dropped.",
+    effect: Effect::Adjusts,
     operands: ONE_MACHINE,
     settings: &[],
-    run: |operands, _| Ok(Derived::keeping_ids(operands[0], transform::trim(operands[0]))),
+    run: |operands, _, _| Ok(Derived::keeping_ids(operands[0], transform::trim(operands[0]))),
 };
 
 const REWEIGHT: Operation = Operation {
@@ -60,12 +107,13 @@ const REWEIGHT: Operation = Operation {
     doing: "Reweighting",
     summary: "You give states a potential u, or leave it at 0. An arc p → q now weighs \
               w − u(p) + u(q).",
+    effect: Effect::Adjusts,
     operands: ONE_MACHINE,
-    settings: &[Setting { name: "potentials", title: "Potentials", form: Form::StateWeights }],
+    settings: &[Setting::named("potentials", "Potentials", Form::StateWeights)],
     run: reweight,
 };
 
-fn reweight(operands: &[&Fst], settings: &Settings) -> Result<Derived> {
+fn reweight(operands: &[&Fst], settings: &Settings, _: &mut Progress) -> Result<Derived> {
     let fst = operands[0];
     let mut potentials = vec![0.0; fst.num_states()];
     for &(id, potential) in settings.state_weights("potentials") {
@@ -74,3 +122,146 @@ fn reweight(operands: &[&Fst], settings: &Settings) -> Result<Derived> {
     }
     Ok(Derived::keeping_ids(fst, transform::reweight(fst, &potentials)?))
 }
+
+const COMPOSE: Operation = Operation {
+    name: "compose",
+    title: "Compose",
+    doing: "Composing",
+    summary: "The second machine reads what the first writes, and their costs add. A new state is a pair of old ones.",
+    effect: Effect::Changes,
+    operands: TWO_MACHINES,
+    settings: &[],
+    run: |operands, _, progress| transform::compose::derive(operands[0], operands[1], progress),
+};
+
+const UNION: Operation = Operation {
+    name: "union",
+    title: "Union",
+    doing: "Taking the union",
+    summary: "A path goes through either machine, so a pair of strings costs the lesser of its two costs.",
+    effect: Effect::Changes,
+    operands: TWO_MACHINES,
+    settings: &[],
+    run: |operands, _, _| transform::union::derive(operands[0], operands[1]),
+};
+
+const CONCAT: Operation = Operation {
+    name: "concat",
+    title: "Concatenate",
+    doing: "Concatenating",
+    summary: "A path goes through the first machine and then through the second, and their costs add.",
+    effect: Effect::Changes,
+    operands: TWO_MACHINES,
+    settings: &[],
+    run: |operands, _, _| transform::concat::derive(operands[0], operands[1]),
+};
+
+const CLOSURE: Operation = Operation {
+    name: "closure",
+    title: "Closure",
+    doing: "Taking the closure",
+    summary: "A path goes through the machine any number of times, or not at all.",
+    effect: Effect::Changes,
+    operands: ONE_MACHINE,
+    settings: &[],
+    run: |operands, _, _| transform::closure::derive(operands[0]),
+};
+
+const INVERT: Operation = Operation {
+    name: "invert",
+    title: "Invert",
+    doing: "Inverting",
+    summary: "Each arc now reads what it wrote, and writes what it read.",
+    effect: Effect::Changes,
+    operands: ONE_MACHINE,
+    settings: &[],
+    run: |operands, _, _| Ok(Derived::keeping_ids(operands[0], transform::invert(operands[0]))),
+};
+
+const PROJECT: Operation = Operation {
+    name: "project",
+    title: "Project",
+    doing: "Projecting",
+    summary: "Each arc keeps one of its two labels, which makes the machine an acceptor.",
+    effect: Effect::Changes,
+    operands: ONE_MACHINE,
+    settings: &[Setting::positional(
+        "side",
+        "Keep",
+        Form::Choice { options: &[("input", "the input"), ("output", "the output")] },
+    )],
+    run: |operands, settings, _| {
+        let side = if settings.choice("side") == "input" { Side::Input } else { Side::Output };
+        Ok(Derived::keeping_ids(operands[0], transform::project(operands[0], side)))
+    },
+};
+
+const REVERSE: Operation = Operation {
+    name: "reverse",
+    title: "Reverse",
+    doing: "Reversing",
+    summary: "Every arc turns round, so strings are read from their end. A new start leads to the old final states.",
+    effect: Effect::Changes,
+    operands: ONE_MACHINE,
+    settings: &[],
+    run: |operands, _, _| transform::reverse::derive(operands[0]),
+};
+
+const BEST_PATHS: Operation = Operation {
+    name: "bestPaths",
+    title: "Best paths",
+    doing: "Finding the best paths",
+    summary: "Only the n cheapest paths are kept, as a tree.",
+    effect: Effect::Changes,
+    operands: ONE_MACHINE,
+    settings: &[Setting::positional(
+        "n",
+        "How many paths",
+        Form::Number { default: 1.0, range: Range::Count },
+    )],
+    run: |operands, settings, progress| {
+        transform::shortest_paths::derive(operands[0], settings.number("n") as usize, progress)
+    },
+};
+
+const PENALIZE: Operation = Operation {
+    name: "penalize",
+    title: "Word penalty",
+    doing: "Adding the word penalty",
+    summary: "Each arc that writes a label costs this much more.",
+    effect: Effect::Changes,
+    operands: ONE_MACHINE,
+    settings: &[Setting::positional(
+        "cost",
+        "Cost of a word",
+        Form::Number { default: 0.0, range: Range::Finite },
+    )],
+    run: |operands, settings, _| {
+        Ok(Derived::keeping_ids(
+            operands[0],
+            transform::penalize(operands[0], settings.number("cost"))?,
+        ))
+    },
+};
+
+const SPELL: Operation = Operation {
+    name: "spell",
+    title: "Spell words",
+    doing: "Spelling the words",
+    summary: "Makes a lexicon that spells the grammar's words in the topology's tokens. An arc #1 keeps a word apart from those that it begins, and reads nothing.",
+    effect: Effect::Changes,
+    operands: &["grammar", "topology"],
+    settings: &[],
+    run: |operands, _, _| transform::spell(operands[0], operands[1]).map(Derived::invented),
+};
+
+const FIT_LEXICON: Operation = Operation {
+    name: "fitLexicon",
+    title: "Fit a lexicon",
+    doing: "Fitting the lexicon",
+    summary: "Keeps the pronunciations that the topology's tokens can spell, and puts its separator or silence between words. Arcs #1, #2, … keep words that sound alike apart, and read nothing.",
+    effect: Effect::Changes,
+    operands: &["lexicon", "topology"],
+    settings: &[],
+    run: |operands, _, _| transform::fit_lexicon(operands[0], operands[1]).map(Derived::invented),
+};

@@ -15,18 +15,32 @@
 //! ```
 
 mod declarations;
-mod derived;
 mod setting;
+
+use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-pub use derived::{Derived, Origin};
 pub use setting::Value;
 use setting::{Setting, Settings};
 
 use crate::error::{excerpt, some_of};
 use crate::fst::Fst;
+use crate::transform::Progress;
+pub use crate::transform::{Derived, Origin};
 use crate::{Error, Result};
+
+/// What an operation does to its first operand.
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+enum Effect {
+    /// String pairs keep their weights, and states their ids.
+    Adjusts,
+    /// String pairs keep their weights, on new states.
+    Rebuilds,
+    /// It gives other strings, or other weights.
+    Changes,
+}
 
 /// A way to make a machine from others.
 #[derive(Debug, Serialize)]
@@ -38,11 +52,12 @@ pub struct Operation {
     doing: &'static str,
     /// What it does, in a sentence or two for a student.
     summary: &'static str,
+    effect: Effect,
     /// What each operand is called.
     operands: &'static [&'static str],
     settings: &'static [Setting],
     #[serde(skip)]
-    run: fn(&[&Fst], &Settings) -> Result<Derived>,
+    run: fn(&[&Fst], &Settings, &mut Progress) -> Result<Derived>,
 }
 
 impl Operation {
@@ -70,10 +85,27 @@ impl Operation {
 
     /// A setting that is left out takes its default; one that the operation lacks is an error.
     pub fn apply(&self, operands: &[&Fst], settings: &[(&str, Value)]) -> Result<Derived> {
+        self.apply_reporting(operands, settings, &mut |_| ControlFlow::Continue(()))
+    }
+
+    /// As [`Self::apply`], telling `listener` the share done: 0 first, now and then during
+    /// composition, determinization, minimization and the search for best paths, and 1 last. If it
+    /// breaks, the operation fails with [`Error::Cancelled`].
+    pub fn apply_reporting(
+        &self,
+        operands: &[&Fst],
+        settings: &[(&str, Value)],
+        listener: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Derived> {
         if operands.len() != self.operands.len() {
             let expected = format!("{} for {}", self.operands.len(), self.name);
             return Err(Error::option("The number of machines", expected, operands.len()));
         }
-        (self.run)(operands, &Settings::checked(self.settings, settings)?)
+        let settings = Settings::checked(self.settings, settings)?;
+        let mut progress = Progress::told_to(listener);
+        progress.report(0.0)?;
+        let derived = (self.run)(operands, &settings, &mut progress)?;
+        progress.report(1.0)?;
+        Ok(derived)
     }
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::error::{excerpt, some_of};
 use crate::fst::StateId;
+use crate::number::short;
 use crate::{Error, Result};
 
 /// The value of a setting.
@@ -14,16 +15,47 @@ pub enum Value {
     Flag(bool),
     /// One of a few names.
     Choice(String),
+    /// A number.
+    Number(f64),
     /// A weight for some states, by id.
     StateWeights(Vec<(StateId, f64)>),
 }
 
 #[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct Setting {
     /// Saved work holds it, so it never changes; nor does its default.
     pub name: &'static str,
     pub title: &'static str,
     pub form: Form,
+    /// Whether the package takes it as an argument of its own, and not among the options.
+    pub is_positional: bool,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) enum Range {
+    Width,
+    Count,
+    Finite,
+}
+
+impl Range {
+    fn holds(self, number: f64) -> bool {
+        match self {
+            Self::Width => number >= 0.0,
+            Self::Count => number >= 0.0 && number.fract() == 0.0,
+            Self::Finite => number.is_finite(),
+        }
+    }
+
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Width => "a number from 0 to ∞",
+            Self::Count => "a whole number from 0 up",
+            Self::Finite => "a finite number",
+        }
+    }
 }
 
 #[derive(Debug, Serialize)]
@@ -36,15 +68,28 @@ pub(super) enum Form {
     Choice {
         options: &'static [(&'static str, &'static str)],
     },
+    Number {
+        default: f64,
+        range: Range,
+    },
     /// None by default.
     StateWeights,
 }
 
 impl Setting {
+    pub const fn named(name: &'static str, title: &'static str, form: Form) -> Self {
+        Self { name, title, form, is_positional: false }
+    }
+
+    pub const fn positional(name: &'static str, title: &'static str, form: Form) -> Self {
+        Self { name, title, form, is_positional: true }
+    }
+
     fn default_value(&self) -> Value {
         match self.form {
             Form::Flag { default } => Value::Flag(default),
             Form::Choice { options } => Value::Choice(options[0].0.into()),
+            Form::Number { default, .. } => Value::Number(default),
             Form::StateWeights => Value::StateWeights(Vec::new()),
         }
     }
@@ -59,6 +104,10 @@ impl Setting {
             {
                 return Ok(());
             }
+            (Form::Number { range, .. }, &Value::Number(number)) if range.holds(number) => {
+                return Ok(());
+            }
+            (Form::Number { range, .. }, _) => range.in_words().into(),
             (Form::Flag { .. }, _) => "true or false".into(),
             (Form::StateWeights, _) => "pairs of a state and a weight".into(),
             (Form::Choice { options }, _) => {
@@ -68,6 +117,7 @@ impl Setting {
         let found = match value {
             Value::Flag(flag) => flag.to_string(),
             Value::Choice(chosen) => format!("“{}”", excerpt(chosen)),
+            Value::Number(number) => short(*number),
             Value::StateWeights(_) => "a list".into(),
         };
         Err(Error::option(self.name, expected, found))
@@ -105,6 +155,11 @@ impl Settings {
     pub fn choice(&self, name: &str) -> &str {
         let Some(Value::Choice(chosen)) = self.get(name) else { panic!("{name} is no choice") };
         chosen
+    }
+
+    pub fn number(&self, name: &str) -> f64 {
+        let Some(Value::Number(number)) = self.get(name) else { panic!("{name} is no number") };
+        *number
     }
 
     pub fn state_weights(&self, name: &str) -> &[(StateId, f64)] {

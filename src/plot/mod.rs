@@ -15,12 +15,14 @@ mod polytope;
 mod render;
 mod schedule;
 mod sheet;
+mod sound;
 mod spectrum;
 mod style;
 mod time_axis;
 mod tradeoff;
 mod trajectory;
 mod trellis;
+mod vectors;
 
 use serde::Deserialize;
 
@@ -47,6 +49,8 @@ pub enum Figure {
     Line(halfspaces::LineFigure),
     Halfspaces(halfspaces::HalfspacesFigure),
     Trajectory(trajectory::TrajectoryFigure),
+    Vectors(vectors::VectorsFigure),
+    Sound(sound::SoundFigure),
 }
 
 /// Where and how a figure is drawn.
@@ -81,6 +85,8 @@ impl Figure {
             Self::Line(figure) => figure.draw(&mut sheet),
             Self::Halfspaces(figure) => figure.draw(&mut sheet),
             Self::Trajectory(figure) => figure.draw(&mut sheet),
+            Self::Vectors(figure) => figure.draw(&mut sheet),
+            Self::Sound(figure) => figure.draw(&mut sheet),
             Self::Schedule(figure) => figure.draw(&mut sheet),
             Self::Landscape(figure) => figure.draw(&mut sheet),
             Self::Tradeoff(figure) => figure.draw(&mut sheet),

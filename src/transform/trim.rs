@@ -1,5 +1,6 @@
 //! Trimming: dropping what no complete path uses.
 
+use crate::Error;
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
@@ -39,7 +40,7 @@ pub(super) fn reached_states(fst: &Fst) -> Vec<bool> {
 }
 
 /// By state, whether it reaches a final state.
-pub(super) fn live_states(fst: &Fst) -> Vec<bool> {
+pub(crate) fn live_states(fst: &Fst) -> Vec<bool> {
     let finals = fst.states().filter(|&state| fst.final_weights()[state as usize] < INF);
     fst.reversed_digraph().reachable(finals)
 }
@@ -51,4 +52,20 @@ pub(super) fn new_places(fst: &Fst, kept: &[State]) -> Vec<Option<State>> {
         places[old as usize] = Some(new);
     }
     places
+}
+
+/// An error about `trimmed`, with its cycle's arcs numbered as they are in `whole`.
+pub(super) fn in_untrimmed(error: Error, trimmed: &Fst, whole: &Fst) -> Error {
+    let Error::NegativeCycle(mut cycle) = error else { return error };
+    for index in &mut cycle.arcs {
+        let source = trimmed.arc(*index).0;
+        let rank = *index as usize - trimmed.0.arcs.range(source).start;
+        let leaving = whole
+            .state(trimmed.id(source))
+            .into_iter()
+            .flat_map(|state| whole.finite_arcs_from(state));
+        let mut kept = leaving.filter(|(_, arc)| trimmed.state(whole.id(arc.target)).is_some());
+        *index = kept.nth(rank).map_or(*index, |(own, _)| own);
+    }
+    Error::NegativeCycle(cycle)
 }

@@ -4,6 +4,7 @@
 
 mod closure;
 mod components;
+pub(crate) mod cycle_times;
 pub(crate) mod digraph;
 pub(crate) mod distance;
 mod eigen;

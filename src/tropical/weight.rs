@@ -31,6 +31,11 @@ pub(crate) fn from_probability(probability: f64) -> f64 {
     0.0 - libm::log(probability)
 }
 
+/// The cost of a probability that is given as its logarithm to base 10.
+pub(crate) fn from_log10(log: f64) -> f64 {
+    0.0 - log * std::f64::consts::LN_10
+}
+
 /// An integer that orders as the weight does.
 #[inline(always)]
 pub(crate) fn order_key(weight: f64) -> u64 {

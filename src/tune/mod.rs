@@ -6,6 +6,9 @@ mod diagnosis;
 mod hindsight;
 mod landscape;
 mod outcome;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod safe_beam;
 mod sample;
 #[doc(hidden)]
 pub mod survey;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::graph::{ArcView, Change, GraphView};
 use super::neighbourhood::Neighbourhood;
 use crate::fst::{Fst, Label, StateId, Symbols};
-use crate::transform::{best_paths_given, pair_weight_given, potentials};
+use crate::transform::{StringPair, best_paths_given, pair_weight_given, potentials};
 use crate::tropical::weight::same;
 
 const PATHS_SHOWN: usize = 5;
@@ -108,22 +108,30 @@ fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_slot: u32)
     unpaired.into_iter().for_each(|old| old.change = Change::Removed);
 }
 
-fn path_rows(
-    (original, old_v): (&Fst, &[f64]),
-    (transformed, new_v): (&Fst, &[f64]),
-) -> Vec<PathRow> {
+/// The best string pairs, with `after` giving each one's cost in another machine.
+fn rows(fst: &Fst, v: &[f64], after: impl Fn(&StringPair) -> f64) -> Vec<PathRow> {
     let shown =
         |side: &Symbols, labels: &[Label]| labels.iter().map(|&l| side.shown(l).into()).collect();
-    let pairs = best_paths_given(original, old_v, PATHS_SHOWN);
-    let rows = pairs.iter().map(|pair| {
-        let after = pair_weight_given(transformed, new_v, &pair.input, &pair.output);
+    let row = |pair: &StringPair| {
+        let after = after(pair);
         PathRow {
-            input: shown(original.inputs(), &pair.input),
-            output: shown(original.outputs(), &pair.output),
+            input: shown(fst.inputs(), &pair.input),
+            output: shown(fst.outputs(), &pair.output),
             before: pair.cost,
             after,
             unchanged: same(pair.cost, after),
         }
-    });
-    rows.collect()
+    };
+    best_paths_given(fst, v, PATHS_SHOWN).iter().map(row).collect()
+}
+
+pub(super) fn best_path_rows(fst: &Fst, v: &[f64]) -> Vec<PathRow> {
+    rows(fst, v, |pair| pair.cost)
+}
+
+pub(super) fn path_rows(
+    (original, old_v): (&Fst, &[f64]),
+    (transformed, new_v): (&Fst, &[f64]),
+) -> Vec<PathRow> {
+    rows(original, old_v, |pair| pair_weight_given(transformed, new_v, &pair.input, &pair.output))
 }

@@ -4,10 +4,7 @@ use serde::Serialize;
 
 use super::neighbourhood::Neighbourhood;
 use crate::fst::{Arc, Fst, State, StateId};
-
-/// Past these, a layout takes seconds and its labels cannot be read.
-const MOST_STATES: usize = 80;
-const MOST_ARCS: usize = 240;
+use crate::walkthrough::construction::{MOST_ARCS_DRAWN, MOST_STATES_DRAWN};
 
 /// What a transform did to a state or an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -30,6 +27,8 @@ pub struct StateView {
     pub initial: Option<f64>,
     pub final_weight: f64,
     pub potential: Option<f64>,
+    /// What it stands for.
+    pub note: Option<String>,
     /// How many arcs leave it that are not drawn.
     pub arcs_hidden: usize,
     pub change: Change,
@@ -72,7 +71,7 @@ impl ArcView {
 
 impl GraphView {
     pub fn fits(fst: &Fst) -> bool {
-        fst.num_states() <= MOST_STATES && fst.num_arcs() <= MOST_ARCS
+        fst.num_states() <= MOST_STATES_DRAWN && fst.num_arcs() <= MOST_ARCS_DRAWN
     }
 
     /// What to draw of machines that are shown together: nothing special if all fit, else these arcs
@@ -97,6 +96,17 @@ impl GraphView {
         Some(part)
     }
 
+    /// The whole machine, with a note on each state or on none.
+    pub fn noted(fst: &Fst, notes: &[String]) -> Self {
+        let mut graph = Self::of(fst, None);
+        graph
+            .states
+            .iter_mut()
+            .zip(notes)
+            .for_each(|(state, note)| state.note = Some(note.clone()));
+        graph
+    }
+
     /// The whole machine if there is no `part`.
     pub fn of(fst: &Fst, part: Option<&Neighbourhood>) -> Self {
         let shown: Vec<State> = part.map_or_else(
@@ -114,6 +124,7 @@ impl GraphView {
             initial: (fst.start() == Some(state)).then(|| fst.initial_weight()),
             final_weight: fst.final_weights()[state as usize],
             potential: None,
+            note: None,
             arcs_hidden: fst.arcs_from(state).iter().filter(|arc| !is_drawn(state, arc)).count(),
             change: Change::Same,
         };
@@ -125,16 +136,16 @@ impl GraphView {
                 slot: index,
                 source: fst.id(source),
                 target: fst.id(arc.target),
-                input: fst.inputs().shown(arc.input).into(),
+                input: arc.letter().shown(fst.inputs()),
                 output: fst.outputs().shown(arc.output).into(),
                 weight: arc.weight,
-                line: arc.line,
+                line: arc.tag.line(),
                 change: Change::Same,
             })
         });
         Self {
             states: shown.iter().map(state).collect(),
-            arcs: arcs.take(2 * MOST_ARCS).collect(),
+            arcs: arcs.take(2 * MOST_ARCS_DRAWN).collect(),
             num_states: fst.num_states(),
             num_arcs: fst.num_arcs(),
         }

@@ -1,6 +1,7 @@
 //! Plain records of what each panel shows. The worker makes them and the page draws them.
 
 pub mod comparison;
+pub mod derivation;
 pub mod frame;
 pub mod frame_cache;
 pub mod graph;
@@ -17,3 +18,4 @@ pub mod spectrum;
 pub mod summary;
 pub mod trellis;
 pub mod window;
+pub mod words;

@@ -20,6 +20,21 @@ fn key(fst: &Fst, source: State, arc: &Arc) -> Key {
 }
 
 impl Neighbourhood {
+    /// The first few of these states, and a few arcs from each to the others.
+    pub fn among(fst: &Fst, ids: &[StateId]) -> Self {
+        let mut states = ids[..ids.len().min(2 * MOST_CENTRES)].to_vec();
+        states.sort_unstable();
+        states.dedup();
+        let mut arcs = Vec::new();
+        for source in states.iter().filter_map(|&id| fst.state(id)) {
+            let inner = fst
+                .finite_arcs_from(source)
+                .filter(|(_, arc)| states.binary_search(&fst.id(arc.target)).is_ok());
+            arcs.extend(inner.take(ARCS_FOR_EACH).map(|(_, arc)| key(fst, source, arc)));
+        }
+        Self { states, arcs }
+    }
+
     /// Takes in these arcs of a machine, and the surroundings of these states.
     pub fn add(&mut self, fst: &Fst, arcs: &[u32], centres: &[StateId]) {
         for (source, arc) in arcs.iter().take(2 * MOST_CENTRES).map(|&index| fst.arc(index)) {

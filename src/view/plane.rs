@@ -38,11 +38,8 @@ pub struct PlaneView {
     pub extent: Vec<Point>,
 }
 
-/// The three states. An HMM's start is a fourth, but no arc enters it.
 fn three_states(fst: &Fst) -> Result<[State; 3]> {
-    let spare = fst.start().filter(|&start| fst.num_states() == 4 && !fst.is_entered(start));
-    let states = Vec::from_iter(fst.states().filter(|&state| Some(state) != spare).take(4));
-    states.try_into().map_err(|_| {
+    fst.three_states().ok_or_else(|| {
         let count = fst.num_states();
         Error::Mismatch(format!("This plane needs three states, or three and a start that no arc enters; there are {count}."))
     })

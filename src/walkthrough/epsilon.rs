@@ -101,11 +101,9 @@ fn take_over(walk: &mut Walkthrough, delta: EntryId, others: EntryId) -> Result<
         let taken = walk.sheet.min_plus(r"\mathbf A'", delta, labelled)?;
         let cells = (0..).zip(walk.sheet[taken].value.cells()).filter(|(_, weight)| **weight < INF);
         let n = fst.num_states() as State;
-        new_arcs.extend(
-            cells.map(|(at, &weight)| {
-                (at / n, Arc { weight, target: at % n, input, output, line: 0 })
-            }),
-        );
+        new_arcs.extend(cells.map(|(at, &weight)| {
+            (at / n, Arc { weight, target: at % n, input, output, ..Arc::default() })
+        }));
         let pair = format!("{}:{}", fst.inputs().shown(input), fst.outputs().shown(output));
         let sentence = format!(
             "For the labels {pair}, each state takes over the arcs that leave its closure, plus the cost of getting there."

@@ -5,6 +5,7 @@
 
 pub mod algebra;
 mod arithmetic;
+pub mod construction;
 pub mod epsilon;
 pub mod push;
 mod scenes;

@@ -1,5 +1,7 @@
 //! Numbers and callbacks from JavaScript.
 
+use std::ops::ControlFlow;
+
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
@@ -44,5 +46,16 @@ pub fn reporter(callback: Option<Function>) -> impl FnMut(f64) {
             // A progress bar that throws must not spoil the work.
             drop(callback.call1(&JsValue::NULL, &share.into()));
         }
+    }
+}
+
+/// Tells JavaScript the share done, and stops if it answers `false`.
+pub fn listener(callback: Option<Function>) -> impl FnMut(f64) -> ControlFlow<()> {
+    move |share| match callback
+        .as_ref()
+        .map(|callback| callback.call1(&JsValue::NULL, &share.into()))
+    {
+        Some(Ok(answer)) if answer.as_bool() == Some(false) => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
     }
 }

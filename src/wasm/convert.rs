@@ -18,11 +18,21 @@ impl From<Error> for JsValue {
         if let Some(line) = error.line() {
             set("line", line.into());
         }
-        if let Error::NegativeCycle(cycle) = &error {
-            set("cycle", serde_wasm_bindgen::to_value(cycle).unwrap_or_default());
+        match &error {
+            Error::NegativeCycle(cycle) => set("cycle", plain(cycle)),
+            Error::NotDeterminizable { cycles, .. } => set("cycles", plain(cycles)),
+            Error::TwoOutputs { input, outputs } => {
+                set("input", plain(input));
+                set("outputs", plain(outputs));
+            }
+            _ => {}
         }
         thrown.into()
     }
+}
+
+fn plain(value: &impl Serialize) -> JsValue {
+    serde_wasm_bindgen::to_value(value).unwrap_or_default()
 }
 
 pub fn to_js<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>> {

@@ -64,7 +64,7 @@ pub struct WasmOpened(Opened);
 #[wasm_bindgen]
 impl WasmOpened {
     pub fn model(&self) -> WasmModel {
-        self.0.model.clone().into()
+        WasmModel::from(self.0.model.clone()).with_fst(self.0.fst())
     }
 
     pub fn role(&self, file: usize) -> Result<Option<Ts<Role>>> {

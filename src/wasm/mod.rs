@@ -9,6 +9,8 @@ mod geometry;
 #[cfg(feature = "wasm-engine")]
 mod arguments;
 #[cfg(feature = "wasm-engine")]
+mod construction;
+#[cfg(feature = "wasm-engine")]
 mod edit;
 #[cfg(feature = "wasm-engine")]
 mod exports;

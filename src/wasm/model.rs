@@ -35,6 +35,11 @@ pub struct WasmInput(pub(super) Input, Option<Vec<String>>);
 
 #[wasm_bindgen]
 impl WasmInput {
+    #[wasm_bindgen(getter, js_name = numFrames)]
+    pub fn num_frames(&self) -> usize {
+        self.0.num_frames()
+    }
+
     /// For a simulated input, what the path behind it wrote.
     #[wasm_bindgen(getter)]
     pub fn truth(&self) -> Option<Vec<String>> {
@@ -72,7 +77,14 @@ impl From<Model> for WasmModel {
 
 impl WasmModel {
     pub(super) fn with_derived(&self, derived: Derived) -> Self {
-        Self { fst: derived.fst().clone(), derived: Some(derived), ..self.share() }
+        let made = self.with_fst(derived.fst());
+        Self { derived: Some(derived), ..made }
+    }
+
+    /// An HMM's observations still suit a machine that reads its labels.
+    pub(super) fn with_fst(&self, fst: &Fst) -> Self {
+        let hmm = self.hmm.clone().filter(|hmm| std::ptr::eq(hmm.fst().inputs(), fst.inputs()));
+        Self { fst: fst.clone(), hmm, derived: None, decoder: OnceCell::new() }
     }
 
     pub(super) fn decoder(&self) -> Result<&Decoder> {
@@ -135,12 +147,13 @@ impl WasmModel {
 
     /// Another handle on the same storage, for a call that uses its argument up.
     pub fn share(&self) -> Self {
-        Self {
-            fst: self.fst.clone(),
-            hmm: self.hmm.clone(),
-            derived: None,
-            decoder: OnceCell::new(),
-        }
+        self.with_fst(&self.fst)
+    }
+
+    /// Whether an input that is made for one suits the other.
+    #[wasm_bindgen(js_name = sharesInputsWith)]
+    pub fn shares_inputs_with(&self, other: &Self) -> bool {
+        std::ptr::eq(self.fst.inputs(), other.fst.inputs())
     }
 
     #[wasm_bindgen(js_name = symbolInput)]
@@ -168,7 +181,12 @@ impl WasmModel {
             .hmm
             .as_ref()
             .map_or_else(|| sampling.of_machine(&self.fst), |hmm| sampling.of_hmm(hmm))?;
-        Ok(WasmInput(sample.input, Some(sample.truth)))
+        // An HMM's truth is its states, which a machine made from it may no longer write.
+        let writes_truth = self
+            .hmm
+            .as_ref()
+            .is_none_or(|hmm| std::ptr::eq(hmm.fst().outputs(), self.fst.outputs()));
+        Ok(WasmInput(sample.input, writes_truth.then_some(sample.truth)))
     }
 
     pub fn graph(&self, arcs: &[u32], centres: &[f64]) -> Result<Ts<GraphView>> {

@@ -1,9 +1,9 @@
-use js_sys::{Array, Object};
+use js_sys::{Array, Function, Object};
 use serde::Serialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::state_id;
+use super::arguments::{ids, listener, state_id};
 use super::convert::to_js;
 use super::model::WasmModel;
 use crate::decode::{ControllerKind, ControllerOptions};
@@ -11,6 +11,7 @@ use crate::fst::StateId;
 use crate::number::short;
 use crate::operation::{Operation, Value};
 use crate::tune::survey::USUAL_BUDGET;
+use crate::view::derivation::Derivation;
 use crate::{Error, Result};
 
 #[derive(Serialize)]
@@ -56,6 +57,9 @@ fn value(name: &str, given: &JsValue) -> Result<Value> {
     if let Some(flag) = given.as_bool() {
         return Ok(Value::Flag(flag));
     }
+    if let Some(number) = given.as_f64() {
+        return Ok(Value::Number(number));
+    }
     if let Some(chosen) = given.as_string() {
         return Ok(Value::Choice(chosen));
     }
@@ -76,6 +80,7 @@ impl WasmModel {
         operation: &str,
         others: Vec<WasmModel>,
         settings: &Object,
+        progress: Option<Function>,
     ) -> Result<Self> {
         let entries = Vec::from_iter(Object::entries(settings).iter().map(|entry| {
             let entry = Array::from(&entry);
@@ -84,7 +89,25 @@ impl WasmModel {
         let values = entries.iter().map(|(name, given)| Ok((name.as_str(), value(name, given)?)));
         let values = values.collect::<Result<Vec<_>>>()?;
         let operands = Vec::from_iter([self].into_iter().chain(&others).map(|model| &model.fst));
-        Ok(self.with_derived(Operation::named(operation)?.apply(&operands, &values)?))
+        let derived = Operation::named(operation)?.apply_reporting(
+            &operands,
+            &values,
+            &mut listener(progress),
+        )?;
+        Ok(self.with_derived(derived))
+    }
+
+    /// Nothing if no operation made this machine. The operands are used up, so pass shares.
+    pub fn derivation(
+        &self,
+        operands: Vec<WasmModel>,
+        keeps_weights: bool,
+        centres: &[f64],
+    ) -> Result<Option<Ts<Derivation>>> {
+        let operands = Vec::from_iter(operands.iter().map(|model| &model.fst));
+        let view =
+            |derived| to_js(&Derivation::of(&operands, derived, keeps_weights, &ids(centres)));
+        self.derived.as_ref().map(view).transpose()
     }
 
     /// Nothing if no operation made this machine.

@@ -79,6 +79,14 @@ impl WasmModel {
         Ok(Model::Fst(word_list::read(bytes)?).into())
     }
 
+    pub fn arpa(bytes: &[u8]) -> Result<Self> {
+        Ok(Model::Fst(Fst::arpa(bytes)?).into())
+    }
+
+    pub fn pronunciations(bytes: &[u8]) -> Result<Self> {
+        Ok(Model::Fst(Fst::pronunciations(bytes)?).into())
+    }
+
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
         Ok(Model::Fst(Fst::ctc(&alphabet, whole("blank", blank, 0)?)?).into())
     }

@@ -17,6 +17,7 @@ use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
 use crate::view::trellis::TrellisView;
 use crate::view::window::Window;
+use crate::view::words::{WordSpan, word_spans};
 
 #[wasm_bindgen]
 pub struct WasmRun(pub(super) Run, pub(super) FrameCache);
@@ -125,6 +126,20 @@ impl WasmRun {
     #[wasm_bindgen(js_name = frameView)]
     pub fn frame_view(&self, index: usize, drawn: &[f64]) -> Result<Ts<FrameView>> {
         to_js(&FrameView::of(&self.0, index, &ids(drawn))?)
+    }
+
+    /// The topology and the lexicon are used up, so pass shares.
+    #[wasm_bindgen(js_name = wordSpans)]
+    pub fn word_spans(
+        &self,
+        topology: Option<WasmModel>,
+        lexicon: Option<WasmModel>,
+    ) -> Result<Vec<Ts<WordSpan>>> {
+        let parts = topology
+            .as_ref()
+            .zip(lexicon.as_ref())
+            .map(|(topology, lexicon)| (&topology.fst, &lexicon.fst));
+        word_spans(&self.0, parts).iter().map(to_js).collect()
     }
 
     pub fn overview(&self) -> Result<Ts<OverviewView>> {

@@ -7,8 +7,9 @@ use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use super::run::WasmRun;
-use crate::decode::Policy;
+use crate::decode::{Decoder, Policy};
 use crate::number::short;
+use crate::tune::safe_beam::SafeBeam;
 use crate::tune::survey::{self, Survey, ThetaLandscape};
 use crate::tune::{Contest, Diagnosis, Exact, Hindsight, Knob, Standing};
 use crate::view::hindsight::HindsightTally;
@@ -39,6 +40,12 @@ impl WasmModel {
             &mut reporter(progress),
         )?;
         Ok(WasmExact(Exact::of(run).without_survivors()))
+    }
+
+    #[wasm_bindgen(js_name = safeBeam)]
+    pub fn safe_beam(&self, input: &WasmInput, progress: Option<Function>) -> Result<Ts<SafeBeam>> {
+        // Its own decoder is not kept, since this machine may never be decoded again.
+        to_js(&SafeBeam::of(&Decoder::new(&self.fst)?, &input.0, &mut reporter(progress))?)
     }
 
     pub fn contest(&self) -> Result<WasmContest> {

@@ -9,14 +9,24 @@ use tropiscope::fst::{Fst, Symbols};
 use crate::support::{assert_close, assert_fails, cycle_of, report_skipped, theta};
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 
-pub fn file(name: &str) -> Option<Vec<u8>> {
+/// `folder` is the corpus, or one beside it.
+fn real_file(folder: &str, name: &str) -> Option<Vec<u8>> {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    let corpus = std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from);
-    if !corpus.is_dir() {
+    let folder =
+        std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from).join(folder);
+    if !folder.is_dir() {
         report_skipped(&format!("a test on {name}: there is no corpus"));
         return None;
     }
-    Some(std::fs::read(corpus.join(name)).unwrap())
+    Some(std::fs::read(folder.join(name)).unwrap())
+}
+
+pub fn file(name: &str) -> Option<Vec<u8>> {
+    real_file(".", name)
+}
+
+pub fn set_file(name: &str) -> Option<Vec<u8>> {
+    real_file("../sets", name)
 }
 
 pub fn yes_no(machine: &str) -> Option<(Decoder, Input)> {

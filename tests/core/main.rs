@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod builder;
+mod constructions;
 mod corpus;
 mod decode_properties;
 mod decode_values;
@@ -9,8 +10,11 @@ mod edit;
 mod eigen;
 mod exports;
 mod limits;
+mod new_states_properties;
+mod new_states_values;
 mod open_ctc;
 mod open_hmm;
+mod open_recogniser;
 mod open_scores;
 mod open_sets;
 mod open_transducers;
@@ -19,6 +23,7 @@ mod operations;
 mod read_att;
 mod read_binary;
 mod read_hmm;
+mod read_parts;
 mod read_scores;
 mod robustness;
 mod support;

@@ -31,7 +31,7 @@ pub fn pipeline_bytes(script: &str, texts: &[&str]) -> Vec<u8> {
 }
 
 /// `fstprint` drops zero weights, so four columns must not be taken for an acceptor.
-fn read_printed(text: &str) -> Fst {
+pub fn read_printed(text: &str) -> Fst {
     let mut options = tropiscope::format::ReadOptions::default();
     options.acceptor = Some(false);
     Fst::read(text.as_bytes(), &options).unwrap()

@@ -10,7 +10,9 @@ use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::vocabulary::Vocabulary;
 use tropiscope::format::{File, Model, matrix, word_list};
 use tropiscope::fst::{Fst, Hmm, Symbols};
-use tropiscope::transform::{Total, Trim, push, remove_epsilons};
+use tropiscope::transform::{
+    Total, Trim, determinize, minimize, push, remove_epsilons, shortest_paths,
+};
 use tropiscope::tropical::INF;
 
 use crate::support::files::{decode_with, floats, gzip, integers, npy, npz};
@@ -33,6 +35,8 @@ fn samples() -> Vec<Vec<u8>> {
         "{\"<pad>\": 0, \"|\": 2, \"é\": 1}",
         "# letters\n'a' => 0\n'<b>' => 1\n====\n'blank_label' => '<b>'\n",
         "| 90\nH 50\n",
+        "\\data\\\nngram 1=3\nngram 2=1\n\\1-grams:\n-99 <s> -1\n-1 </s>\n-1 H 0.5\n\\2-grams:\n-1 <s> H\n\\end\\\n",
+        ";;; c\né 0.5 é |\né(2) 1 H H # remark\nH\tH #1\n",
         "0\t1\t@0@\t0\n1\t2\t@U.A.B@\t\t1\n2\t3\ta@_SPACE_@b\t@_IDENTITY_SYMBOL_@\n3\n",
         "Counts\nsep=;\nrank;word;n\n1;cat;\"1,200\"\n;;\n2;dog;1.200\n;Total;2400\n",
     ];
@@ -55,7 +59,13 @@ fn samples() -> Vec<Vec<u8>> {
 }
 
 fn exercise(fst: &Fst) {
-    let changed = [push(fst, Total::Arcs), remove_epsilons(fst, Trim::Useless)];
+    let changed = [
+        push(fst, Total::Arcs),
+        remove_epsilons(fst, Trim::Useless),
+        determinize(fst, 2.0),
+        minimize(fst),
+        shortest_paths(fst, 3),
+    ];
     for machine in changed.into_iter().flatten().chain([fst.clone()]) {
         let mut weights = machine.arcs().map(|(_, arc)| &arc.weight).chain(machine.final_weights());
         assert!(weights.all(|&weight| weight > -INF));
@@ -112,6 +122,8 @@ fn read_every_way(bytes: &[u8]) {
             .inspect(exercise)
             .err(),
         word_list::read(bytes).inspect(exercise).err(),
+        Fst::arpa(bytes).inspect(exercise).err(),
+        Fst::pronunciations(bytes).inspect(exercise).err(),
         read_input(bytes, &fst("0 0 a a\n0 0 é é"), None, None).err(),
         matrix::read(&text).err(),
         set_in_model(&text, &Default::default(), Site::Arc(1), 2.0).err(),

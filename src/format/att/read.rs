@@ -4,7 +4,9 @@ use super::labels::Tokens;
 use super::rows::{Row, Section};
 use crate::error::{excerpt, some_of};
 use crate::format::{ReadOptions, foreign, numeral};
-use crate::fst::{Arc, Fst, LARGEST_ID, Label, Naming, Parts, Shared, State, StateId, Symbols};
+use crate::fst::{
+    Arc, Fst, LARGEST_ID, Label, Naming, Parts, Shared, State, StateId, Symbols, Tag,
+};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
@@ -143,7 +145,7 @@ impl<'a> Listing<'a> {
         let output = output.map_or(input, |token| place(1, token));
         let ends = [source, state_id(target, line)?];
         let weight = self.weight(weight.first().copied(), line)?;
-        self.arcs.push((ends, Arc { weight, target: 0, input, output, line }));
+        self.arcs.push((ends, Arc { weight, target: 0, input, output, tag: Tag::of_line(line) }));
         limits::ARCS.check(self.arcs.len())
     }
 

@@ -145,7 +145,13 @@ impl Reader<'_> {
                 &mut self.warnings,
             )
         });
-        Ok(Arc { input, output, weight: self.weight()?, target: self.index("state")?, line: 0 })
+        Ok(Arc {
+            input,
+            output,
+            weight: self.weight()?,
+            target: self.index("state")?,
+            ..Arc::default()
+        })
     }
 
     fn add_arcs(&mut self, count: i64, scratch: &mut Vec<Arc>) -> Result<()> {

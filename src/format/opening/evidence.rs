@@ -41,6 +41,11 @@ pub(super) const TABLE_BY_NAME: Points = 6;
 /// With nothing else to go by, a table names the output, which is what people want to read.
 pub(super) const TABLE_ON_OUTPUT: Points = 2;
 
+/// A lexicon or a language model is the model only where nothing else can be.
+pub(super) const PART_ALONE: Points = 4;
+/// A recogniser's part. This beats a word list's serving as the model.
+pub(super) const AS_PART: Points = 40;
+
 /// Each of an HMM's tables, when they assemble.
 pub(super) const HMM_TABLE: Points = 25;
 /// Each warning that assembling them gives.

@@ -19,7 +19,7 @@ pub(super) enum Hint {
     Lengths,
     Input,
     Hmm(Part),
-    /// Something that comes along in a folder, and that nothing here reads.
+    /// Something that comes along in a folder, and is no model, table or input.
     Companion,
 }
 
@@ -72,6 +72,15 @@ pub(super) fn hint_in(path: &str) -> Option<Hint> {
         () if is(&["out", "output"]) && ending == "txt" => Hint::OutputTable,
         () => return None,
     })
+}
+
+pub(super) fn is_named_as_lexicon(path: &str) -> bool {
+    let is_sign = |word: &String| {
+        ["lex", "dic"].contains(&word.as_str())
+            || word.ends_with("dict")
+            || ["lexicon", "pron", "dictionary"].iter().any(|start| word.starts_with(start))
+    };
+    words_in(file_name(path)).iter().any(is_sign)
 }
 
 /// A lexicon or a grammar, such as `L_disambig.fst`. Scores are not decoded with one alone.

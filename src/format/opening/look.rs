@@ -3,7 +3,7 @@
 use crate::format::scores::{arrays, kaldi};
 use crate::format::vocabulary::Vocabulary;
 use crate::format::word_list::WordList;
-use crate::format::{foreign, hmm, numeral, text};
+use crate::format::{arpa, foreign, hmm, numeral, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Look {
@@ -20,14 +20,14 @@ pub(super) enum Look {
     Json,
     /// Any other text, or a vector.
     Symbols,
-    /// An ARPA model, which nothing reads.
+    /// An ARPA model.
     LanguageModel,
 }
 
 const LINES_JUDGED: usize = 200;
 
 pub(super) fn look_of(text: &str) -> Look {
-    if text::lines(text).take(LINES_JUDGED).any(|(_, line)| line.trim() == "\\data\\") {
+    if text::lines(text).take(LINES_JUDGED).any(|(_, line)| arpa::begins_at(line)) {
         return Look::LanguageModel;
     }
     if kaldi::recognises(text) && !Vocabulary::is_json(text) || arrays::recognises(text) {

@@ -6,9 +6,11 @@ mod inputs;
 mod look;
 mod models;
 mod opened;
+mod parts;
 mod plan;
 mod plan_scores;
 mod profile;
+mod recogniser;
 mod search;
 mod tables;
 mod ties;
@@ -35,6 +37,10 @@ pub enum Role {
     Alphabet,
     /// A word list.
     Words,
+    /// A pronunciation lexicon.
+    Lexicon,
+    /// An ARPA language model.
+    LanguageModel,
     /// An HMM's start vector.
     HmmStart,
     /// An HMM's transitions.
@@ -60,11 +66,9 @@ pub enum Role {
 }
 
 impl Role {
+    /// A word list, a lexicon or a language model may instead be a part for the model that is open.
     fn is_model(self) -> bool {
-        matches!(
-            self,
-            Self::Model | Self::Alphabet | Self::Words | Self::HmmTransitions | Self::HmmEmissions
-        )
+        matches!(self, Self::Model | Self::Alphabet | Self::HmmTransitions | Self::HmmEmissions)
     }
 }
 
@@ -97,6 +101,8 @@ pub struct OpenOptions {
     pub kind: Option<ScoreKind>,
     /// What each cost is multiplied by; 1 if not given.
     pub scale: f64,
+    /// What each output symbol costs on top; 0 if not given.
+    pub word_penalty: f64,
     /// Whether the scores have a column for each frame, and not a row.
     pub transposed: Option<bool>,
     /// The token that is the CTC blank.
@@ -114,6 +120,7 @@ impl Default for OpenOptions {
         Self {
             kind: None,
             scale: 1.0,
+            word_penalty: 0.0,
             transposed: None,
             blank: None,
             counts_from_one: None,
@@ -149,7 +156,7 @@ pub enum NewScores {
 pub struct Request<'a> {
     pub files: &'a [File],
     pub options: OpenOptions,
-    /// The sources of the work that is open, each with its role. Their places follow those of `files`.
+    /// The sources of the work that is open, each with its role and its model first. Their places follow those of `files`.
     pub open_files: &'a [File],
     pub open_recipe: Recipe,
     pub new_scores: NewScores,
@@ -180,6 +187,9 @@ pub fn plan(request: &Request) -> Plan {
 }
 
 /// Opens a model and its inputs from files in any order, as the page and the command line do.
+///
+/// A CTC vocabulary that comes with a lexicon, a word list or an ARPA model is built into
+/// T ∘ minimize(determinize(L ∘ G)).
 ///
 /// Of all the ways to read them, it takes the one in which they fit best: labels covered by a table,
 /// columns equal to tokens, shapes that match, and names. If two fit equally and give different

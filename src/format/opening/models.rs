@@ -1,8 +1,9 @@
 //! The models that a set of files could hold.
 
 use super::evidence::*;
-use super::hint::Hint;
+use super::hint::{Hint, is_named_as_lexicon};
 use super::look::Look;
+use super::parts::{is_plain_list, seems_lexicon};
 use super::profile::Profile;
 use super::{Request, Role};
 use crate::Result;
@@ -64,21 +65,32 @@ fn machine(at: usize, file: &Profile, recipe: &Recipe) -> Option<Candidate> {
 }
 
 fn word_list(at: usize, file: &Profile) -> Option<Candidate> {
-    let is_plain_list = || {
-        let lines = || {
-            file.text.iter().flat_map(|text| text.lines()).filter(|line| !line.trim().is_empty())
-        };
-        let are_words = lines().all(|line| line.split_whitespace().count() == 1)
-            && lines().any(|line| line.chars().filter(|c| c.is_alphabetic()).count() > 1);
-        file.looks(Look::Symbols)
-            && !file.is_hinted(&[Hint::Companion, Hint::Input])
-            && (lines().count() > 1 || file.is_hinted(&[Hint::Words]))
-            && are_words
-    };
     let points = if file.looks(Look::Words) { AS_IT_LOOKS } else { AS_IT_CAN };
     let recipe = Recipe { kind: ModelKind::Words, ..Recipe::default() };
-    let is_offered = file.may_be(Role::Words, || file.looks(Look::Words) || is_plain_list());
+    let is_offered = file.may_be(Role::Words, || file.looks(Look::Words) || is_plain_list(file));
     is_offered.then(|| of_one_file(at, file, Role::Words, recipe, points))
+}
+
+fn lexicon_or_language_model(at: usize, file: &Profile) -> Option<Candidate> {
+    let (role, kind, is_sure) = match () {
+        () if file.may_be(Role::LanguageModel, || file.looks(Look::LanguageModel)) => {
+            (Role::LanguageModel, ModelKind::Arpa, true)
+        }
+        () if file.may_be(Role::Lexicon, || seems_lexicon(file)) => {
+            (Role::Lexicon, ModelKind::Lexicon, is_named_as_lexicon(file.name))
+        }
+        () => return None,
+    };
+    let points =
+        if is_sure && file.part(role).is_ok() { PART_ALONE + BY_NAME / 2 } else { PART_ALONE };
+    Some(Candidate {
+        files: vec![(at, role)],
+        text: None,
+        recipe: Recipe { kind, ..Recipe::default() },
+        model: Some(file.part(role).clone().map(Model::Fst)),
+        points: if file.is_open { 0 } else { points },
+        is_open: file.is_open,
+    })
 }
 
 pub(super) fn may_be_vocabulary(file: &Profile) -> bool {
@@ -214,15 +226,20 @@ pub(super) fn candidates(files: &[Profile], request: &Request) -> Vec<Candidate>
     let mut found = hmms(files);
     for (at, file) in files.iter().enumerate() {
         // The model that is open may be large, so it is read only if it could be the one.
-        if file.is_open && brings_model {
+        if file.is_open && (brings_model || file.place != request.files.len()) {
             continue;
         }
         let own = if file.is_open { &request.open_recipe } else { &request.options.recipe() };
         let recipe = Recipe { reads_scores: own.reads_scores || reads_scores, ..own.clone() };
         found.extend(
-            [machine(at, file, &recipe), word_list(at, file), vocabulary(at, file, own)]
-                .into_iter()
-                .flatten(),
+            [
+                machine(at, file, &recipe),
+                word_list(at, file),
+                vocabulary(at, file, own),
+                lexicon_or_language_model(at, file),
+            ]
+            .into_iter()
+            .flatten(),
         );
     }
     found

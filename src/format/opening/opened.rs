@@ -7,7 +7,7 @@ use crate::format::scores::ScoreFile;
 use crate::format::symbol_string::read_input;
 use crate::format::{Model, ScoreOptions};
 use crate::fst::{Fst, Symbols};
-use crate::{Error, Result};
+use crate::{Error, Result, transform};
 
 enum Source {
     Scores(ScoreFile, ScoreKind),
@@ -24,6 +24,8 @@ struct Utterance {
 /// A model, and the utterances to decode with it.
 pub struct Opened {
     pub(crate) model: Model,
+    /// The model's machine, or what has been built from it.
+    fst: Fst,
     roles: Vec<Role>,
     warnings: Vec<String>,
     /// Each with its file's name.
@@ -67,6 +69,22 @@ impl Opened {
         let tables = [table(planned.input_symbols)?, table(planned.output_symbols)?];
         let model =
             planned.recipe.make(&bytes, tables).map_err(|error| error.in_file(&model_name))?;
+        let built = match &plan.recogniser {
+            Some(recogniser) => {
+                let mut machines = vec![model.fst().clone()];
+                for part in &recogniser.parts {
+                    let (name, bytes) = read(&part.content);
+                    let made = part
+                        .recipe
+                        .make(&bytes, [None, None])
+                        .map_err(|error| error.in_file(&name))?;
+                    machines.push(made.fst().clone());
+                }
+                recogniser.build(machines)?
+            }
+            None => model.fst().clone(),
+        };
+        let fst = transform::penalize(&built, options.word_penalty)?;
 
         let mut scores = ScoreOptions { scale: options.scale, ..ScoreOptions::default() };
         if let Some(planned) = &plan.scores {
@@ -99,11 +117,12 @@ impl Opened {
             sources.push((name, made));
         }
         let is_told = |warning: &&String| plan.warnings.iter().any(|told| told.ends_with(*warning));
-        let of_model = model.fst().warnings().iter().filter(|warning| !is_told(warning));
+        let of_model = fst.warnings().iter().filter(|warning| !is_told(warning));
         let warnings = plan.warnings.iter().chain(of_model).cloned().collect();
         let roles = plan.files.iter().map(|file| file.role).collect();
         Ok(Self {
             model,
+            fst,
             roles,
             warnings,
             sources,
@@ -113,9 +132,10 @@ impl Opened {
         })
     }
 
-    /// The machine. For a CTC vocabulary, a word list or an HMM, it is the one made from that.
+    /// The machine. For a CTC vocabulary, a word list or an HMM, it is the one made from that,
+    /// and for a recogniser's parts it is the decoding graph.
     pub fn fst(&self) -> &Fst {
-        self.model.fst()
+        &self.fst
     }
 
     /// What each file was taken for, in the order given.

@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
+use super::look::Look;
 use super::models::Candidate;
 use super::profile::Profile;
+use super::recogniser::Recogniser;
 use super::search::Assignment;
 use super::{OpenOptions, Role};
 use crate::Error;
@@ -48,6 +50,8 @@ pub struct PlannedFile {
     pub text: Option<String>,
     /// Whether it is text in some code page.
     pub is_legacy_text: bool,
+    /// Whether it looks like a machine or an HMM, whatever it serves as.
+    pub is_model: bool,
 }
 
 /// One of several assignments that fit equally well.
@@ -68,6 +72,8 @@ pub struct Plan {
     /// In the order given.
     pub files: Vec<PlannedFile>,
     pub model: Option<PlannedModel>,
+    /// If the model is one of several parts.
+    pub recogniser: Option<Recogniser>,
     /// In the order of their names.
     pub inputs: Vec<Content>,
     /// If the inputs are scores.
@@ -102,6 +108,7 @@ impl Plan {
             role,
             text: file.text.clone(),
             is_legacy_text: file.is_legacy_text,
+            is_model: file.looks(Look::Model),
         };
         Self {
             files: in_given_order(files, &Vec::from_iter(files.iter().zip(roles).map(planned))),
@@ -114,6 +121,9 @@ impl Plan {
         plan.inputs = chosen.inputs.iter().map(|&at| Content::File(files[at].place)).collect();
         if let Some(model) = chosen.model {
             plan.add_model(files, chosen, model);
+            if chosen.parts.files().next().is_some() {
+                plan.add_recogniser(files, model.files[0], chosen.parts);
+            }
         }
         if chosen.fit.is_some_and(|fit| fit.role == Role::Scores) {
             plan.add_scores(files, chosen, options);

@@ -10,8 +10,9 @@ use crate::decode::ScoreKind;
 use crate::format::scores::{ScoreFile, guess};
 use crate::format::table::Table;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{container, hmm, npy, openfst, symbol_string, text};
-use crate::fst::Symbols;
+use crate::format::{container, hmm, npy, openfst, symbol_string, text, word_list};
+use crate::fst::{Fst, Symbols};
+use crate::transform::Tokens;
 use crate::{Error, Result};
 
 /// No vocabulary, table of an HMM or input string is longer.
@@ -44,6 +45,11 @@ pub(super) struct Profile<'a> {
     /// If it is text that is short enough to edit.
     pub text: Option<String>,
     pub is_legacy_text: bool,
+    /// Lines from its head and from all through it, if it is text.
+    pub sample: String,
+    tokens: OnceCell<Option<Tokens>>,
+    /// As a lexicon, a language model and a word list.
+    parts: [OnceCell<Result<Fst>>; 3],
     table: OnceCell<Result<Symbols>>,
     numbers: OnceCell<Result<Numbers>>,
     vocabulary: OnceCell<Result<Vocabulary>>,
@@ -63,6 +69,9 @@ impl<'a> Profile<'a> {
             bytes: unpacked.unwrap_or_default(),
             text: None,
             is_legacy_text: false,
+            sample: String::new(),
+            tokens: OnceCell::new(),
+            parts: Default::default(),
             table: OnceCell::new(),
             numbers: OnceCell::new(),
             vocabulary: OnceCell::new(),
@@ -97,6 +106,7 @@ impl<'a> Profile<'a> {
         if text.trim().is_empty() && self.role.is_none() {
             return Err(Error::syntax("The file is empty."));
         }
+        self.sample = sample_of(&text);
         Ok(look_of(&text))
     }
 
@@ -123,6 +133,21 @@ impl<'a> Profile<'a> {
 
     pub fn vocabulary(&self) -> &Result<Vocabulary> {
         self.vocabulary.get_or_init(|| Vocabulary::read(&self.bytes))
+    }
+
+    /// As a vocabulary.
+    pub fn tokens(&self) -> Option<&Tokens> {
+        let listed = || Some(Tokens::listed(&self.vocabulary().as_ref().ok()?.tokens));
+        self.tokens.get_or_init(listed).as_ref()
+    }
+
+    /// As a machine, in the role of a recogniser's part.
+    pub fn part(&self, role: Role) -> &Result<Fst> {
+        match role {
+            Role::Lexicon => self.parts[0].get_or_init(|| Fst::pronunciations(&self.bytes)),
+            Role::LanguageModel => self.parts[1].get_or_init(|| Fst::arpa(&self.bytes)),
+            _ => self.parts[2].get_or_init(|| word_list::read_grammar(&self.bytes)),
+        }
     }
 
     pub fn string(&self) -> Option<&str> {
@@ -153,6 +178,20 @@ impl<'a> Profile<'a> {
             .map(|cell| cell.parse().ok().filter(|&length: &f64| length >= 0.0))
             .collect()
     }
+}
+
+/// A sorted list begins with its oddest words, so the head alone would mislead.
+fn sample_of(text: &str) -> String {
+    const LINES: usize = 100;
+    const LONGEST_LINE: usize = 1000;
+    let head_end = text.match_indices('\n').nth(LINES).map_or(text.len(), |(at, _)| at);
+    let (head, rest) = text.split_at(head_end);
+    let line_after = |at: usize| rest.get(at..)?.split('\n').nth(1);
+    let spread = (0..rest.len()).step_by(rest.len() / LINES + 1).filter_map(line_after);
+    let mut lines =
+        Vec::from_iter(head.split('\n').chain(spread).filter(|line| line.len() <= LONGEST_LINE));
+    lines.dedup();
+    lines.join("\n")
 }
 
 impl Numbers {

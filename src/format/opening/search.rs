@@ -5,6 +5,7 @@ use super::hint::{Hint, is_named_as_part};
 use super::inputs::{Fit, Reader};
 use super::look::Look;
 use super::models::{Candidate, may_be_vocabulary};
+use super::parts::{self, Parts};
 use super::profile::Profile;
 use super::tables::{self, Side, Tables};
 use super::{NewScores, Request, Role};
@@ -18,6 +19,7 @@ pub(super) struct Assignment<'a> {
     pub inputs: Vec<usize>,
     pub fit: Option<Fit>,
     pub lengths: Option<usize>,
+    pub parts: Parts,
     pub roles: Vec<Role>,
     points: Points,
 }
@@ -62,7 +64,7 @@ impl<'a> Search<'a> {
                 table: None,
                 hmm: Some(hmm),
             }),
-            Some(Ok(model)) if candidate.recipe.kind == ModelKind::Words => {
+            Some(Ok(model)) if candidate.recipe.kind != ModelKind::Machine => {
                 without_tables(&Reader::Words(&Side::both(model.fst())[0]))
             }
             Some(Ok(Model::Fst(fst))) => {
@@ -106,6 +108,7 @@ impl<'a> Search<'a> {
             inputs: Vec::new(),
             fit: None,
             lengths: None,
+            parts: Parts::default(),
             roles,
             points: model.map_or(0, |model| model.points) + tables.points,
         };
@@ -252,7 +255,62 @@ impl<'a> Search<'a> {
         keeps_choices && !(assignment.model.is_some_and(|model| model.is_open) && passes_over_model)
     }
 
-    fn offer(&mut self, mut assignment: Assignment<'a>) {
+    /// The files that may be parts of a recogniser with this assignment's model.
+    fn free_for_parts(&self, assignment: &Assignment, model: &Candidate) -> Vec<usize> {
+        let (first, role) = model.files[0];
+        let reads_scores = assignment.fit.is_some_and(|fit| fit.role == Role::Scores);
+        let is_credible =
+            model.is_open || model.points > 0 || self.files[first].role.is_some() || reads_scores;
+        if role != Role::Lexicon && !(role == Role::Alphabet && is_credible) {
+            return Vec::new();
+        }
+        // Parts that are open go to a new model only if they have been waiting for their tokens.
+        let open_model = self.request.open_files.first().and_then(|file| file.role);
+        let may_take_open =
+            model.is_open || matches!(open_model, Some(Role::Lexicon | Role::LanguageModel));
+        let is_free = |&at: &usize| {
+            assignment.roles[at] == Role::Nothing && (may_take_open || !self.files[at].is_open)
+        };
+        (0..self.files.len()).filter(is_free).collect()
+    }
+
+    fn points_for_part(&self, model: &Candidate, (at, role): (usize, Role)) -> Points {
+        // A folder with a finished graph often has that graph's parts too.
+        let has_graph = match model.files[0].1 {
+            Role::Alphabet => self.has_whole_machine,
+            _ => self.files.iter().any(|file| !file.is_open && file.looks(Look::Model)),
+        };
+        let rank = match role {
+            Role::Lexicon => 3,
+            Role::LanguageModel => 2,
+            _ => 1,
+        };
+        if has_graph || self.files[at].is_open { rank } else { AS_PART + rank }
+    }
+
+    /// With each choice of a recogniser's parts, none among them.
+    fn offer(&mut self, assignment: Assignment<'a>) {
+        let free =
+            assignment.model.map_or_else(Vec::new, |model| self.free_for_parts(&assignment, model));
+        let Some(model) = assignment.model.filter(|_| !free.is_empty()) else {
+            return self.weigh(assignment);
+        };
+        let (first, role) = model.files[0];
+        for parts in parts::choices(self.files, &free, &self.files[first], role) {
+            let is_all_open = model.is_open && parts.files().all(|(at, _)| self.files[at].is_open);
+            if is_all_open && parts != Parts::default() {
+                continue;
+            }
+            let mut made = Assignment { parts, ..assignment.clone() };
+            for (at, role) in parts.files() {
+                made.roles[at] = role;
+                made.points += self.points_for_part(model, (at, role));
+            }
+            self.weigh(made);
+        }
+    }
+
+    fn weigh(&mut self, mut assignment: Assignment<'a>) {
         if !self.is_allowed(&assignment) {
             return;
         }

@@ -6,7 +6,7 @@ use super::hint::Hint;
 use super::look::Look;
 use super::profile::Profile;
 use crate::error::excerpt;
-use crate::fst::{Fst, Label, Naming, Symbols};
+use crate::fst::{self, Fst, Label, Naming, Symbols};
 
 /// The labels on one side of a machine's arcs, as its file gives them.
 pub(super) struct Side<'a> {
@@ -16,16 +16,8 @@ pub(super) struct Side<'a> {
 
 impl<'a> Side<'a> {
     pub fn both(fst: &'a Fst) -> [Self; 2] {
-        let mut seen = [fst.inputs(), fst.outputs()].map(|symbols| vec![false; symbols.count()]);
-        for (_, arc) in fst.arcs() {
-            seen[0][arc.input as usize] = true;
-            seen[1][arc.output as usize] = true;
-        }
-        let side = |symbols, seen: &[bool]| Self {
-            symbols,
-            used: (1..seen.len() as Label).filter(|&label| seen[label as usize]).collect(),
-        };
-        [side(fst.inputs(), &seen[0]), side(fst.outputs(), &seen[1])]
+        [fst::Side::Input, fst::Side::Output]
+            .map(|side| Self { symbols: fst.symbols(side), used: fst.labels_used(side) })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

@@ -64,6 +64,8 @@ fn in_words(role: Role) -> &'static str {
         Role::Model => "the model",
         Role::Alphabet => "the CTC vocabulary",
         Role::Words => "a word list",
+        Role::Lexicon => "the lexicon",
+        Role::LanguageModel => "the language model",
         Role::HmmStart => "the start vector",
         Role::HmmTransitions => "the transitions",
         Role::HmmEmissions => "the emissions",

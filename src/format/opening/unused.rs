@@ -3,6 +3,7 @@
 use super::Role;
 use super::hint::Hint;
 use super::look::Look;
+use super::parts::{is_plain_list, seems_lexicon};
 use super::plan::{Plan, model_name};
 use super::profile::Profile;
 use super::search::Assignment;
@@ -52,8 +53,28 @@ fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String 
             (None, None) => format!("it does not seem to name the machine's {side} labels"),
         };
     }
+    let has_tokens = chosen.roles.contains(&Role::Alphabet);
+    let language_model = chosen.roles.iter().position(|&role| role == Role::LanguageModel);
     match (&file.look, chosen.model) {
-        (Ok(Look::LanguageModel), _) => "it is an ARPA language model, which is not read".into(),
+        (Ok(Look::LanguageModel), _) if language_model.is_some() => {
+            format!("the language model is {}", files[language_model.unwrap_or(0)].name)
+        }
+        (Ok(Look::LanguageModel), _) => {
+            "a language model goes with a CTC vocabulary or a lexicon".into()
+        }
+        _ if seems_lexicon(file) => match (chosen.parts.lexicon, has_tokens) {
+            (Some(other), _) => format!("the lexicon is {}", files[other].name),
+            (None, true) => {
+                "it looks like a lexicon, but its units are not the vocabulary's tokens".into()
+            }
+            (None, false) => "a lexicon goes with a CTC vocabulary".into(),
+        },
+        _ if has_tokens && (file.looks(Look::Words) || is_plain_list(file)) => {
+            match chosen.parts.lexicon {
+                Some(lexicon) => format!("the words are those of {}", files[lexicon].name),
+                None => "it is no list of words that the vocabulary's tokens can spell".into(),
+            }
+        }
         (Ok(Look::Model), Some(model)) => format!("the model is {}", model_name(files, model)),
         _ if matches!(file.hint, Some(Hint::Hmm(_))) => {
             "an HMM's tables have to be opened together, and to fit each other".into()

@@ -1,0 +1,21 @@
+//! Inversion: input and output change places.
+
+use crate::fst::{Fst, Parts};
+
+/// Reads what the machine wrote, and writes what it read. States keep their ids. O(V + E).
+///
+/// ```
+/// use tropiscope::{fst::Fst, transform::invert};
+/// let fst = Fst::read(b"0 1 a A 3\n1", &Default::default())?;
+/// assert_eq!(invert(&fst).to_text(), "0\t1\tA\ta\t3\n1\n");
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
+pub fn invert(fst: &Fst) -> Fst {
+    let mut parts = Parts::clone(&fst.0);
+    std::mem::swap(&mut parts.inputs, &mut parts.outputs);
+    for arc in parts.arcs.items_mut() {
+        std::mem::swap(&mut arc.input, &mut arc.output);
+        arc.tag = arc.tag.without_auxiliary();
+    }
+    parts.into()
+}

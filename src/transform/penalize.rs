@@ -1,0 +1,29 @@
+//! The word penalty.
+
+use crate::fst::{EPSILON, Fst, Parts};
+use crate::number::short;
+use crate::{Error, Result};
+
+/// Adds `cost` to each arc that writes a label. Above 0 it favours fewer words, and below 0 more.
+///
+/// States keep their ids. Fails unless `cost` is within ±1e100. O(V + E).
+///
+/// ```
+/// use tropiscope::{fst::Fst, transform::penalize};
+/// let fst = Fst::read(b"0 1 a A 3\n1 2 b <eps> 1\n2", &Default::default())?;
+/// assert_eq!(penalize(&fst, 2.0)?.to_text(), "0\t1\ta\tA\t5\n1\t2\tb\t<eps>\t1\n2\n");
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
+pub fn penalize(fst: &Fst, cost: f64) -> Result<Fst> {
+    if !(-1e100..=1e100).contains(&cost) {
+        return Err(Error::option("The word penalty", "a number within ±1e100", short(cost)));
+    }
+    if cost == 0.0 {
+        return Ok(fst.clone());
+    }
+    let mut parts = Parts::clone(&fst.0);
+    for arc in parts.arcs.items_mut().iter_mut().filter(|arc| arc.output != EPSILON) {
+        arc.weight += cost;
+    }
+    Ok(parts.into())
+}

@@ -1,0 +1,23 @@
+//! Projection: one side of a transducer, as an acceptor.
+
+use crate::fst::{Fst, Parts, Side};
+
+/// Copies each arc's label on `side` to its other side. States keep their ids. O(V + E).
+///
+/// ```
+/// use tropiscope::{fst::{Fst, Side}, transform::project};
+/// let fst = Fst::read(b"0 1 a A 3\n1", &Default::default())?;
+/// assert_eq!(project(&fst, Side::Output).to_text(), "0\t1\tA\tA\t3\n1\n");
+/// # Ok::<(), tropiscope::Error>(())
+/// ```
+pub fn project(fst: &Fst, side: Side) -> Fst {
+    let mut parts = Parts::clone(&fst.0);
+    parts.inputs = fst.symbols(side).clone();
+    parts.outputs = fst.symbols(side).clone();
+    for arc in parts.arcs.items_mut() {
+        arc.input = arc.label(side);
+        arc.output = arc.input;
+        arc.tag = arc.tag.without_auxiliary();
+    }
+    parts.into()
+}
