@@ -75,6 +75,9 @@ export function open(files: readonly FileToOpen[], options: OpenOptions = {}): O
   const { encoding, scale, wordPenalty, ...others } = options ?? {};
   return borrowing(new (core().WasmFiles)(), (set) => {
     for (const { name, data, role } of files) set.add(name, recoded(toBytes(data), encoding), role);
-    return new Opened(set.open({ ...others, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }), files.length);
+    return new Opened(
+      set.open({ ...others, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }),
+      files.length,
+    );
   });
 }

@@ -22,7 +22,8 @@ function toOperand(operation: Operation, given: unknown): WasmModel {
 /** What the caller's listener throws stops the operation, and is thrown again from it. */
 function reportingTo<T>(listener: unknown, work: (report?: (share: number) => boolean) => T): T {
   if (listener == null) return work();
-  if (typeof listener !== "function") throw failure("invalid-option", "onProgress must be a function.");
+  if (typeof listener !== "function")
+    throw failure("invalid-option", "onProgress must be a function.");
   const thrown: unknown[] = [];
   const report = (share: number) => {
     try {
@@ -51,10 +52,14 @@ export function applyOperation(operation: Operation, first: WasmModel, args: unk
   if (typeof options === "number" && operation.settings.some(({ form }) => form.kind === "number"))
     throw failure("invalid-option", `The options of ${operation.name} must be an object.`);
   const givenFor = (setting: Setting): unknown =>
-    setting.isPositional ? args[count + positional.indexOf(setting)] : Reflect.get(Object(options), setting.name);
+    setting.isPositional
+      ? args[count + positional.indexOf(setting)]
+      : Reflect.get(Object(options), setting.name);
   const isGiven = (setting: Setting) =>
     setting.form.kind === "number" ? givenFor(setting) != null : givenFor(setting) !== undefined;
-  const settings = operation.settings.filter(isGiven).map((setting) => [setting.name, toValue(setting, givenFor(setting))]);
+  const settings = operation.settings
+    .filter(isGiven)
+    .map((setting) => [setting.name, toValue(setting, givenFor(setting))]);
   const others = Array.from({ length: count }, (_, index) => toOperand(operation, args[index]));
   return reportingTo(Reflect.get(Object(options), "onProgress"), (report) =>
     first.apply(operation.name, others, Object.fromEntries(settings), report),

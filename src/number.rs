@@ -30,6 +30,11 @@ pub fn addend(value: f64) -> String {
     if value < 0.0 { format!("({})", short(value)) } else { short(value) }
 }
 
+/// `₁₂` for `12`; nothing unless it is all digits.
+pub fn subscript(digits: &str) -> Option<String> {
+    digits.chars().map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?)).collect()
+}
+
 fn without_trailing_zeros(decimal: &str) -> &str {
     decimal.trim_end_matches('0').trim_end_matches('.')
 }

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use crate::decode::Fate;
+use crate::number::subscript;
 
 /// Red, green and blue to 255, and opacity to 1.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -124,8 +125,7 @@ impl Type {
 
 /// `r₁₂` for state 12 and `r(Fair)` for a named one.
 pub fn indexed(letter: char, state: &str) -> String {
-    let lowered = state.chars().map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?));
-    match lowered.collect::<Option<String>>() {
+    match subscript(state) {
         Some(digits) => format!("{letter}{digits}"),
         None => format!("{letter}({})", Colour(0, 0, 0, 1.0).text(1.0).fit(state, 5.0)),
     }

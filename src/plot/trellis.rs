@@ -20,6 +20,8 @@ pub struct TrellisFigure {
 
 /// How strongly frames that are yet to come are drawn.
 const AHEAD: f64 = 0.25;
+/// Narrower frames would run their notes together.
+const PITCH_FOR_NOTES: f64 = 16.0;
 const ROW_FOR_COSTS: f64 = 26.0;
 
 struct Grid<'a> {
@@ -219,15 +221,17 @@ impl Grid<'_> {
                 .faded(opacity.max(0.6))
                 .text(if symbol.chars().count() > 2 && pitch < 40.0 { 9.0 } else { 13.0 })
                 .bold();
-            if style.width_of(symbol) <= pitch || column.symbol.is_some() {
+            if (pitch >= PITCH_FOR_NOTES && style.width_of(symbol) <= pitch)
+                || column.symbol.is_some()
+            {
                 sheet.text((x, 11.0), style.fit(symbol, pitch), style);
             } else if column.frame == self.view.window.current {
                 sheet.label((x, 11.0), symbol, theme.ink.text(12.0).bold());
             }
         }
-        if column.hidden > 0
-            && (column.hidden < 1000 || column.frame % 2 == self.view.window.current % 2)
-        {
+        let width = if column.hidden < 1000 { PITCH_FOR_NOTES } else { 2.0 * PITCH_FOR_NOTES };
+        let stride = if pitch < PITCH_FOR_NOTES { 4 } else { (width / pitch).ceil() as usize };
+        if column.hidden > 0 && column.frame % stride == self.view.window.current % stride {
             let count = match column.hidden {
                 0..1000 => format!("+{}", column.hidden),
                 many => format!("+{}k", many / 1000),

@@ -122,8 +122,9 @@ proptest! {
                 let (y, next) = (grids(scene)[2], grids(scene)[3]);
                 prop_assert_eq!(y.cells.iter().map(|row| row[0].0).fold(INF, f64::min), arc.weight);
                 let (name, cell) = next.rows.iter().zip(&next.cells).find(|(_, row)| row[0].0 < INF).unwrap();
-                let note = &made.machines[1].notes[arc.target as usize];
-                prop_assert!(note.starts_with(&format!("{name}/{}", cell[0].0)), "{}", note);
+                let note = &made.scenes.last().unwrap().table.as_ref().unwrap().rows[arc.target as usize][1];
+                let index = String::from_iter(name.bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0'))));
+                prop_assert!(note.starts_with(&format!("x{index}={}", cell[0].0)), "{}", note);
             }
             let minimal = transform::minimize(&sparse).unwrap();
             prop_assert_eq!(ending(&minimize::construction(&sparse).unwrap()), minimal.to_text());

@@ -187,6 +187,36 @@ fn samples_are_decodable_and_never_change() {
     assert_fails(sampling.of_machine(&fst("0 1 a a")), None, "nothing to sample");
 }
 
+#[test]
+fn words_span_their_frames_wherever_the_graph_writes_them() {
+    use tropiscope::transform::{compose, determinize, fit_lexicon};
+    let topology = Fst::ctc(&["|", "a", "b", "c"].map(String::from), 0).unwrap();
+    let lexicon = fit_lexicon(&Fst::pronunciations(b"ab a b\nac a c").unwrap(), &topology).unwrap();
+    let graph = compose(&topology, &determinize(&lexicon, INF).unwrap()).unwrap();
+    let run = crate::support::decode(&graph, "| a a b b | | a c <blank>", theta(INF));
+    let spans = |parts| {
+        let spans = tropiscope::view::words::word_spans(&run, parts);
+        Vec::from_iter(spans.into_iter().map(|span| (span.first, span.last)))
+    };
+    assert_eq!(spans(Some((&topology, &lexicon))), [(2, 5), (8, 10)]);
+    assert_eq!(spans(None), [(4, 8), (9, 10)]);
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_safe_theta_is_the_same_without_a_trellis(text in machines(6), rows in cost_rows(6)) {
+        let machine = read(&text);
+        let (decoder, input) = (Decoder::new(&machine).unwrap(), Input::scores(&machine, &scores(&rows)).unwrap());
+        let safe = tropiscope::tune::safe_beam::SafeBeam::of(&decoder, &input, &mut |_| {}).unwrap();
+        let exact = Exact::new(&decoder, &input).unwrap();
+        prop_assert_eq!((safe.status, safe.theta), (exact.run().status(), exact.safe_theta()));
+        let survivors = decoder.decode(&input, theta(safe.theta)).unwrap().total_survivors();
+        prop_assert_eq!(safe.survivors_per_frame, survivors as f64 / rows.len().max(1) as f64);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 

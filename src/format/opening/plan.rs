@@ -52,6 +52,8 @@ pub struct PlannedFile {
     pub is_legacy_text: bool,
     /// Whether it looks like a machine or an HMM, whatever it serves as.
     pub is_model: bool,
+    /// Whether it looks like a symbol table.
+    pub is_table: bool,
 }
 
 /// One of several assignments that fit equally well.
@@ -109,6 +111,7 @@ impl Plan {
             text: file.text.clone(),
             is_legacy_text: file.is_legacy_text,
             is_model: file.looks(Look::Model),
+            is_table: file.looks(Look::SymbolTable),
         };
         Self {
             files: in_given_order(files, &Vec::from_iter(files.iter().zip(roles).map(planned))),

@@ -42,9 +42,12 @@ pub struct Recogniser {
     pub parts: Vec<PlannedPart>,
     /// The last makes the decoding graph.
     pub steps: Vec<PlannedStep>,
+    /// A narrower beam than this seldom lets a whole word through.
+    pub least_theta: f64,
 }
 
 const MODEL: usize = 0;
+const USUAL_THETA: f64 = 20.0;
 
 fn titled(title: &str, file: &Profile) -> String {
     if file.name.is_empty() { title.into() } else { format!("{title} ({})", file.name) }
@@ -70,6 +73,7 @@ impl Recogniser {
     fn of(files: &[Profile], model: &Profile, has_tokens: bool, parts: Parts) -> Self {
         let mut made = Self {
             model_name: titled(if has_tokens { "T" } else { "L" }, model),
+            least_theta: USUAL_THETA,
             ..Self::default()
         };
         let lexicon =
@@ -81,10 +85,10 @@ impl Recogniser {
 
         let mut last = match (lexicon, list.or(grammar)) {
             (Some(lexicon), _) => {
-                made.add_step("L, the lexicon in tokens".into(), "fitLexicon", &[lexicon, MODEL])
+                made.add_step("L, fitted".into(), "fitLexicon", &[lexicon, MODEL])
             }
             (None, Some(words)) if has_tokens => {
-                made.add_step("L, the words spelled".into(), "spell", &[words, MODEL])
+                made.add_step("L, spelled".into(), "spell", &[words, MODEL])
             }
             _ => MODEL,
         };

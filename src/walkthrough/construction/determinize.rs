@@ -6,7 +6,7 @@ use super::{
 };
 use crate::error::quoted;
 use crate::fst::{Arc, EPSILON, Fst, State};
-use crate::number::{addend, short};
+use crate::number::{addend, short, subscript};
 use crate::transform::Progress;
 use crate::transform::determinize::{Entry, Subsets, derive};
 use crate::tropical::weight::least;
@@ -54,7 +54,12 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
 
     let mut made = Construction::default();
     made.add_machine(fst, Vec::new());
-    made.add_machine(new, new.states().map(|state| recording.note(state)).collect());
+    // Notes would make a long row of states too small to read, and the plane says the same.
+    let has_notes = fst.three_states().is_none() || new.num_states() <= MOST_STATES_WHOLE;
+    made.add_machine(
+        new,
+        new.states().filter(|_| has_notes).map(|state| recording.note(state)).collect(),
+    );
     made.scenes.extend(new.start().map(|_| recording.opening()));
     for state in 0..recording.subsets.num_expanded() as State {
         for index in new.0.arcs.range(state) {
@@ -105,7 +110,14 @@ impl Recording<'_> {
         let owed = self.old.outputs().spell(self.subsets.owed_by(entry).iter().copied());
         let owed = if owed.is_empty() { String::new() } else { format!("[{}]", owed.join(" ")) };
         match entry.state() {
-            Some(state) => format!("{}/{}{owed}", self.old.state_name(state), short(entry.weight)),
+            Some(state) => {
+                let name = self.old.state_name(state);
+                format!(
+                    "x{}={}{owed}",
+                    subscript(&name).unwrap_or(format!("({name})")),
+                    short(entry.weight)
+                )
+            }
             None => format!("end{owed}"),
         }
     }
@@ -209,7 +221,7 @@ impl Recording<'_> {
     fn opening(&self) -> ConstructionScene {
         ConstructionScene {
             equation: r"\min \mathbf x = 0".into(),
-            sentence: "A new state is a vector x: for each old state, how far the best path to it is behind the best of all. It is written state/cost. At first only the start is reached.".into(),
+            sentence: "A new state is a vector x: for each old state, how far the best path to it is behind the best of all. Entries of ∞ are not written. At first only the start is reached.".into(),
             items: vec![self.given_grid(&self.costs(0))],
             pictures: self.pictures(0, 0, false),
             plane: self.plane(0, None),
@@ -353,7 +365,7 @@ impl Recording<'_> {
             .map(|state| vec![state.to_string(), self.entries_in_words(state, usize::MAX)]);
         ConstructionScene {
             equation: r"\operatorname{det}(A)".into(),
-            table: Workings::new(&["New state", "Its vector, as old state/cost"], rows),
+            table: Workings::new(&["New state", "Its vector"], rows),
             pictures: [OLD, NEW].map(Picture::of).into(),
             plane: self.new.start().and_then(|_| self.plane(self.new.num_arcs(), None)),
             ..Default::default()

@@ -39,30 +39,33 @@ impl Factor {
         self.matrix[(from as usize, to as usize)]
     }
 
-    fn grid(&self, name: &str, fst: &Fst, [rows, columns]: &[Vec<State>; 2]) -> GridItem {
-        let names = |states: &[State]| states.iter().map(|&state| fst.state_name(state)).collect();
-        let row =
-            |&from: &State| columns.iter().map(|&to| weight_cell(self.at(from, to))).collect();
+    fn grid(&self, name: &str, fst: &Fst, states: &[State]) -> GridItem {
+        let names = Vec::from_iter(states.iter().map(|&state| fst.state_name(state)));
+        let row = |&from: &State| states.iter().map(|&to| weight_cell(self.at(from, to))).collect();
+        let cells = states.iter().map(row).collect();
         GridItem::Grid(Grid {
             name: name.into(),
             labels: self.labels.clone(),
-            rows: names(rows),
-            columns: names(columns),
-            cells: rows.iter().map(row).collect(),
+            rows: names.clone(),
+            columns: names,
+            cells,
         })
     }
 }
 
-/// The sources and the targets to show.
-fn axes(fst: &Fst, arcs: &[u32], is_whole: bool) -> [Vec<State>; 2] {
+/// The states to show: all, or the ends of the first few arcs.
+fn axis(fst: &Fst, arcs: &[u32], is_whole: bool) -> Vec<State> {
     if is_whole {
-        return [fst.states().collect(), fst.states().collect()];
+        return fst.states().collect();
     }
-    let ends = Vec::from_iter(
-        arcs.iter().map(|&index| fst.arc(index)).map(|(source, arc)| [source, arc.target]),
-    );
-    let first_few = &ends[..ends.len().min(MOST_STATES_A_SIDE)];
-    [0, 1].map(|end| Vec::from_iter(BTreeSet::from_iter(first_few.iter().map(|ends| ends[end]))))
+    let mut states = BTreeSet::new();
+    for (source, arc) in arcs.iter().map(|&index| fst.arc(index)) {
+        let wider = &states | &BTreeSet::from([source, arc.target]);
+        if wider.len() <= MOST_STATES_A_SIDE {
+            states = wider;
+        }
+    }
+    states.into_iter().collect()
 }
 
 /// `pictures` are those of A, B and their product.
@@ -100,7 +103,7 @@ fn scene(
     let arcs =
         [0, 1].map(|side| Vec::from_iter(terms.iter().flat_map(|term| term[side].arcs.clone())));
     let is_whole = first.num_states() * second.num_states() <= MOST_PAIRS_WHOLE;
-    let (of_first, of_second) = (axes(first, &arcs[0], is_whole), axes(second, &arcs[1], is_whole));
+    let (of_first, of_second) = (axis(first, &arcs[0], is_whole), axis(second, &arcs[1], is_whole));
 
     let mut items = Vec::new();
     for [a, b] in &terms {
@@ -112,36 +115,30 @@ fn scene(
         ]);
     }
     items.pop();
-    let pairs = |axis: usize| {
-        Vec::from_iter(
-            of_first[axis].iter().flat_map(|&i| of_second[axis].iter().map(move |&k| (i, k))),
-        )
-    };
-    let names = |axis| {
-        pairs(axis)
-            .iter()
-            .map(|&(i, k)| format!("{},{}", first.state_name(i), second.state_name(k)))
-            .collect()
-    };
+    let pairs =
+        Vec::from_iter(of_first.iter().flat_map(|&i| of_second.iter().map(move |&k| (i, k))));
+    let name =
+        |&(i, k): &(State, State)| format!("{},{}", first.state_name(i), second.state_name(k));
+    let names = Vec::from_iter(pairs.iter().map(name));
     let cell = |(i, k), (j, l)| {
         let sums = || terms.iter().map(|[a, b]| [a.at(i, j), b.at(k, l)]);
         let value = least(sums().map(|[a, b]| a + b));
         (value, least_in_words(sums(), value))
     };
     let cells =
-        pairs(0).iter().map(|&from| pairs(1).iter().map(|&to| cell(from, to)).collect()).collect();
+        pairs.iter().map(|&from| pairs.iter().map(|&to| cell(from, to)).collect()).collect();
     let labels = format!("{}:{}", first.inputs().shown(read), second.outputs().shown(written));
     let sentence = format!(
         "The same in matrix form, for {labels}. The Kronecker product ⊗ adds each entry of A to each of B, and the label between them that costs least wins. It covers all pairs, reached or not, and leaves out the moves on ε.{}",
-        if is_whole { "" } else { " Only a few rows and columns are shown." }
+        if is_whole { "" } else { " Only the states of these arcs are shown." }
     );
     items.extend([
         sign("="),
         GridItem::Grid(Grid {
             name: r"\mathbf C".into(),
             labels,
-            rows: names(0),
-            columns: names(1),
+            rows: names.clone(),
+            columns: names,
             cells,
         }),
     ]);
