@@ -1,17 +1,25 @@
 // The input, and the decode of the machine on show.
 import { computed } from "@preact/signals-core";
-import type { BeamSettings } from "../../js/wasm/tropiscope.js";
+import type { BeamSettings, WasmInput, WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Pruning } from "../messages/workspace";
 import { inputs } from "./inputs";
-import { model, shown } from "./machines";
+import { decoded, machineOf } from "./machines";
 import { bytesOf } from "./readers";
 import { scores } from "./scores";
-import { cached, owning, workOnMachine } from "./stage";
+import { cached, owning, StageError, workOnMachine } from "./stage";
+
+export function inputFor(machine: WasmModel): WasmInput {
+  if (inputs.inputMode === "sampled") return machine.sample(inputs.sampling);
+  if (inputs.inputMode === "scores") return machine.scoreInput(scores.value);
+  return machine.typedInput(bytesOf(inputs.symbols.content), inputs.countsFromOne);
+}
+
+export const reader = computed(() => machineOf(inputs.readerId));
 
 export const input = owning("input", () => {
-  if (inputs.inputMode === "sampled") return model.value.sample(inputs.sampling);
-  if (inputs.inputMode === "scores") return model.value.scoreInput(scores.value);
-  return model.value.typedInput(bytesOf(inputs.symbols.content), inputs.countsFromOne);
+  if (inputs.isInnerPart && inputs.inputMode === "scores")
+    throw new StageError({ stage: "part", code: "mismatch", message: "A part reads no scores." });
+  return inputFor(reader.value);
 });
 
 export function settingsOf({ theta, kappa, schedule, controller }: Pruning): BeamSettings {
@@ -24,7 +32,7 @@ export function settingsOf({ theta, kappa, schedule, controller }: Pruning): Bea
 }
 
 export const run = owning("decode", () => {
-  const [machine, ready] = [shown.value, input.value];
+  const [ready, machine] = [input.value, decoded.value];
   return workOnMachine(machine, "Decoding", (_, progress) =>
     machine.decode(ready, settingsOf(inputs), progress),
   );
@@ -34,17 +42,15 @@ export const summary = cached("decode", () => run.value.summary());
 
 /** It does not depend on the beam, so a move of θ does not repeat it. */
 const unprunedStatus = cached("decode", () => {
-  const [machine, ready] = [shown.value, input.value];
+  const [ready, machine] = [input.value, decoded.value];
   return workOnMachine(machine, "Finding the cause, without pruning", (_, progress) =>
     machine.unprunedStatus(ready, progress),
   );
 });
 
 export const cause = cached("decode", () => {
-  const decoded = run.value;
-  return (
-    (decoded.causeNeedsPass ? decoded.causeGiven(unprunedStatus.value) : decoded.cause()) ?? null
-  );
+  const made = run.value;
+  return (made.causeNeedsPass ? made.causeGiven(unprunedStatus.value) : made.cause()) ?? null;
 });
 
 export const currentFrame = computed(() => Math.min(inputs.frame, summary.value.numFrames));

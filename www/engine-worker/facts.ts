@@ -32,6 +32,7 @@ function weight(made: WasmModel, from: number, to: number): number | undefined {
 const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValue | undefined> = {
   states: () => shown.value.numStates,
   arcs: () => shown.value.numArcs,
+  arcWeight: (from, to) => weight(shown.value.share(), from, to),
   potential: (id) => model.value.potentials()[model.value.stateIds().indexOf(id)],
   pushedWeight: (from, to) =>
     weight(model.value.apply("push", [], { total: inputs.total }), from, to),

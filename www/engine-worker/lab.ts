@@ -3,9 +3,9 @@ import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { borrowing } from "../../js/handle.js";
 import { landscapeAxisEnd, type WasmExact, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Pin } from "../messages/workspace";
-import { currentFrame, input, run, settingsOf, summary } from "./decoding";
+import { currentFrame, input, reader, run, settingsOf, summary } from "./decoding";
 import { inputs } from "./inputs";
-import { model, pushed, shown, unpushed } from "./machines";
+import { pushed, shown, unpushed } from "./machines";
 import { cached, doing, type Owner, owning, StageError, workOnMachine } from "./stage";
 
 const SLICE_MS = 50;
@@ -78,7 +78,7 @@ const inputCount = computed(() => (inputs.inputMode === "sampled" ? inputs.trial
 /** Entries that decode the same inputs, one more at each call of `advance`. */
 function trial(entries: () => Pin[]) {
   return owning("tune", () => {
-    const [source, first, count] = [model.value, input.value, inputCount.value];
+    const [source, first, count] = [reader.value, input.value, inputCount.value];
     const sampling = count > 1 ? inputs.sampling : undefined;
     const machines = entries().map((entry) => ({
       entry,

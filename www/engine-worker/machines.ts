@@ -23,7 +23,8 @@ export function readingOf(id: string): Reading {
   if (!machine) throw new Error(`There is no machine “${id}”.`);
   const { id: _id, name: _name, ...reading } = machine;
   // An alphabet that was laid over scores follows them when they are edited.
-  const follows = reading.columns !== null && id === inputs.modelId;
+  const follows =
+    reading.columns !== null && [inputs.modelId, inputs.recogniser?.topologyId].includes(id);
   return follows ? { ...reading, columns: scoreColumns.value ?? reading.columns } : reading;
 }
 
@@ -31,7 +32,9 @@ function apply({ operation, operands, settings }: Application): WasmModel {
   const [first, ...others] = operands.map(machineOf) as [WasmModel, ...WasmModel[]];
   const doing = OPERATIONS.find(({ name }) => name === operation)?.doing ?? "Working";
   const shares = others.map((other) => other.share());
-  return workOnMachine(first, doing, () => first.apply(operation, shares, settings));
+  return workOnMachine(first, doing, (_, progress) =>
+    first.apply(operation, shares, settings, progress),
+  );
 }
 
 function newNode(id: string): Node {
@@ -44,7 +47,8 @@ function newNode(id: string): Node {
   });
   const made = owning("transform", () => {
     const { value } = definition;
-    return "operation" in value ? apply(value) : within("model", () => readModel(value));
+    if ("operation" in value) return within("transform", () => apply(value), id);
+    return readModel(value, id);
   });
   const result = computed(() => {
     const found = step();
@@ -59,7 +63,7 @@ function nodeOf(id: string): Node {
   return node;
 }
 
-function machineOf(id: string): WasmModel {
+export function machineOf(id: string): WasmModel {
   return nodeOf(id).result.value;
 }
 
@@ -71,13 +75,26 @@ export function releaseRemovedMachines(): void {
 export const shown = computed(() => machineOf(inputs.shown));
 export const model = computed(() => machineOf(inputs.modelId));
 export const base = computed(() => machineOf(inputs.baseId));
-export const unpushed = computed(() => machineOf(inputs.unpushedId));
+
+export const wordPenalty = computed(() => (inputs.inputMode === "scores" ? inputs.wordPenalty : 0));
+
+/** The penalty comes after every step, so that a change of it builds nothing anew. */
+function withPenalty(machine: () => WasmModel): ReadonlySignal<WasmModel> {
+  const plain = computed(machine);
+  const penalized = owning("transform", () =>
+    plain.value.apply("penalize", [], { cost: wordPenalty.value }),
+  );
+  return computed(() => (wordPenalty.value === 0 ? plain : penalized).value);
+}
+
+export const decoded = withPenalty(() => shown.value);
+export const unpushed = withPenalty(() => machineOf(inputs.unpushedId));
 
 const pushedForComparison = owning("transform", () =>
   apply({ operation: "push", operands: [inputs.unpushedId], settings: {} }),
 );
 
 /** The lab compares with it even where the workspace does not push. */
-export const pushed = computed(
+export const pushed = withPenalty(
   () => (inputs.pushStepId === null ? pushedForComparison : nodeOf(inputs.pushStepId).made).value,
 );

@@ -19,20 +19,25 @@ export function bytesOf(content: Source["content"] | Parcel): Uint8Array {
   return new Uint8Array(new FileReaderSync().readAsArrayBuffer(content.blob));
 }
 
-function readTable(source: Source): WasmSymbols {
-  return within("symbol table", () => WasmSymbols.read(bytesOf(source.content)));
+function readTable({ content }: Source, id?: string): WasmSymbols {
+  return within("symbol table", () => WasmSymbols.read(bytesOf(content)), id);
 }
 
-function readingOptions(reading: Reading) {
+function readingOptions(reading: Reading, id?: string) {
   const [inputs, outputs] = [reading.inputSymbols, reading.outputSymbols].map((table) =>
-    table && reading.kind === "machine" ? readTable(table) : undefined,
+    table && reading.kind === "machine" ? readTable(table, id) : undefined,
   );
   return [inputs, outputs, reading] as const;
 }
 
-export function readModel(reading: Reading): WasmModel {
+/** `id` is that of the machine, for a fault to name. */
+export function readModel(reading: Reading, id?: string): WasmModel {
   doing("Reading the model");
-  return WasmModel.make(bytesOf(reading.source.content), ...readingOptions(reading));
+  return within(
+    "model",
+    () => WasmModel.make(bytesOf(reading.source.content), ...readingOptions(reading, id)),
+    id,
+  );
 }
 
 export function withModelWeight(reading: Reading, site: Site, weight: number): string {

@@ -2,19 +2,23 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
-import type { View, Workspace } from "../messages/workspace";
-import { cause, centres, currentFrame, input, run, summary } from "./decoding";
+import type { Workspace } from "../messages/workspace";
+import { constructionResults } from "./constructions";
+import { cause, centres, currentFrame, input, reader, run, summary } from "./decoding";
+import { derivation } from "./derivation";
 import { facts } from "./facts";
 import { byContent, inputs } from "./inputs";
 import { labResults } from "./lab";
-import { model, readingOf, shown } from "./machines";
+import { machineOf, model, readingOf, shown } from "./machines";
 import { bytesOf } from "./readers";
 import { scores } from "./scores";
 import { cached } from "./stage";
+import { stepTable } from "./step-table";
 import { walkthroughResults } from "./walkthroughs";
 
 const ALPHABET_SHOWN = 13;
 const NO_ARCS = new Uint32Array();
+const NO_STATES = new Float64Array();
 /** The part of the best path on show moves on by this many frames at a time, so the layout rests. */
 const PATH_FRAMES = 4;
 
@@ -44,14 +48,12 @@ const alphabetReading = byContent(() => {
 export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> } = {
   model: cached("model", () => {
     const { numStates, numArcs, isHmm, hasNumberedObservations, warnings } = model.value;
-    return {
-      numStates,
-      numArcs,
-      isHmm,
-      hasNumberedObservations,
-      warnings,
-      alphabet: model.value.alphabet(ALPHABET_SHOWN),
-    };
+    return { numStates, numArcs, isHmm, hasNumberedObservations, warnings };
+  }),
+  alphabet: cached("view", () => reader.value.alphabet(ALPHABET_SHOWN)),
+  stepWarnings: cached("view", () => {
+    const ofModel = model.value.warnings;
+    return shown.value.warnings.filter((warning) => !ofModel.includes(warning));
   }),
   ctc: cached("model", () => {
     const reading = alphabetReading.value;
@@ -64,26 +66,40 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   }),
   summary,
   cause,
-  original: cached("view", () => model.value.graph(NO_ARCS, centres.value)),
+  original: cached("view", () =>
+    model.value.graph(NO_ARCS, inputs.keepsModelsStates ? centres.value : NO_STATES),
+  ),
   graph,
   overview: cached("view", () => run.value.overview()),
   ...walkthroughResults,
+  ...constructionResults,
   ...labResults,
   facts,
   truth: cached("input", () => input.value.truth ?? null),
-  comparison: cached("view", () => model.value.compare(shown.value, centres.value)),
+  comparison: cached("view", () => machineOf(inputs.beforeId).compare(shown.value, centres.value)),
+  derivation,
+  stepTable,
+  words: cached("view", () => {
+    const { topologyId, lexiconId } = inputs.recogniser ?? {};
+    const made = run.value;
+    const parts = [topologyId, lexiconId].map((id) => (id === undefined ? id : machineOf(id)));
+    return made.wordSpans(parts[0]?.share(), parts[1]?.share());
+  }),
   frame: cached("view", () => run.value.frameView(currentFrame.value, drawn.value)),
   series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
 };
 
 const WALKTHROUGH: (keyof Results)[] = ["scene", "sceneGraphs", "probed"];
 
-const BY_VIEW: Record<View, (keyof Results)[]> = {
-  decode: ["graph", "frame", "trellis", "overview", "series"],
-  transform: ["comparison"],
-  walkthrough: [...WALKTHROUGH, "closure"],
-  algebra: [],
-  tune: [],
+const CONSTRUCTION: (keyof Results)[] = ["constructionScene", "constructionGraphs"];
+
+const BY_ALGORITHM: Record<Workspace["algorithm"], (keyof Results)[]> = {
+  push: [...WALKTHROUGH, "closure"],
+  epsilon: [...WALKTHROUGH, "closure"],
+  viterbi: [...WALKTHROUGH, "closure"],
+  compose: CONSTRUCTION,
+  determinize: CONSTRUCTION,
+  minimize: CONSTRUCTION,
 };
 
 const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
@@ -100,12 +116,26 @@ const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
   compare: ["standings"],
 };
 
+function neededByView(): (keyof Results)[] {
+  switch (inputs.view) {
+    case "decode":
+      return ["graph", "frame", "trellis", "overview", "series"];
+    case "transform":
+      return [inputs.isDerivation ? "derivation" : "comparison", "stepTable"];
+    case "tune":
+      return BY_LAB[inputs.lab];
+    case "walkthrough":
+      return BY_ALGORITHM[inputs.algorithm];
+    case "algebra":
+      return BY_TOPIC[inputs.topic];
+  }
+}
+
 export function neededNow(): (keyof Results)[] {
-  const { view, topic, lab } = inputs;
-  const shown =
-    view === "algebra" ? BY_TOPIC[topic] : view === "tune" ? BY_LAB[lab] : BY_VIEW[view];
   return [
     "model",
+    "alphabet",
+    "stepWarnings",
     "ctc",
     "scores",
     "truth",
@@ -114,6 +144,7 @@ export function neededNow(): (keyof Results)[] {
     "diagnosis",
     "original",
     "facts",
-    ...shown,
+    ...neededByView(),
+    ...(inputs.showsWords ? (["words"] as const) : []),
   ];
 }

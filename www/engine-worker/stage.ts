@@ -4,6 +4,8 @@ import type { TropiscopeError } from "../../js/errors.js";
 import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "../messages/engine";
 
+const ARCS_DRAWN = 24;
+
 export function reply(message: Reply): void {
   self.postMessage(message);
 }
@@ -29,17 +31,18 @@ export function isRefusal(error: unknown): error is Error {
   return isFromCore(error) || error instanceof StageError;
 }
 
-export function within<T>(stage: Stage, work: () => T): T {
+export function within<T>(stage: Stage, work: () => T, source?: string): T {
   try {
     return work();
   } catch (error) {
     if (!isFromCore(error)) throw error;
-    const { code, message, line, cycle, graph }: TropiscopeError & Pick<Problem, "graph"> = error;
-    throw new StageError({ stage, code, message, line, cycle, graph });
+    const { code, message, line, cycle, cycles, graph }: TropiscopeError & Pick<Problem, "graph"> =
+      error;
+    throw new StageError({ stage, code, message, line, cycle, cycles, graph, source });
   }
 }
 
-/** A negative cycle names its arcs by index, so the machine's picture goes along with one. */
+/** A cycle names its arcs by index, so the machine's picture goes along with one. */
 export function workOnMachine<T>(
   machine: WasmModel,
   what: string,
@@ -48,9 +51,12 @@ export function workOnMachine<T>(
   try {
     return work(machine, doing(what));
   } catch (error) {
-    if (isFromCore(error) && error.cycle)
-      Object.assign(error, {
-        graph: machine.graph(Uint32Array.from(error.cycle.arcs), new Float64Array()),
+    const cycles = isFromCore(error) ? (error.cycles ?? [error.cycle]) : [];
+    // A large machine is drawn in part, and each of two cycles has to be in that.
+    const arcs = cycles.flatMap((cycle) => cycle?.arcs.slice(0, ARCS_DRAWN / cycles.length) ?? []);
+    if (cycles[0])
+      Object.assign(error as Error, {
+        graph: machine.graph(Uint32Array.from(arcs), new Float64Array()),
       });
     throw error;
   }

@@ -3,7 +3,7 @@ import type { Tasks } from "../messages/tasks";
 import { writeExport } from "./exports";
 import { faultOf, planFiles } from "./files";
 import { inputs } from "./inputs";
-import { model, readingOf } from "./machines";
+import { model, readingOf, shown } from "./machines";
 import { bytesOf, readModel, readScores, withModelWeight } from "./readers";
 
 export const tasks: Tasks = {
@@ -11,7 +11,7 @@ export const tasks: Tasks = {
   readingFault: (reading) => faultOf(() => readModel(reading)),
   scoresFault: (scores) => faultOf(() => readScores(scores)),
   textOf: (bytes) => textOf(bytesOf(bytes)),
-  findState: (query) => model.value.findState(query),
+  findState: (query) => shown.value.findState(query),
   changeWeight: ({ target, site, weight }) =>
     target === "matrix"
       ? setMatrixWeight(String(inputs.matrix.content), site, weight)

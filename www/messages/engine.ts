@@ -3,7 +3,7 @@ import type { Cycle, GraphView, Total } from "../../js/wasm/tropiscope.js";
 import type { Fact } from "./facts";
 import type { CellId, Results } from "./results";
 import type { Tasks } from "./tasks";
-import type { Workspace } from "./workspace";
+import type { Construction, Workspace } from "./workspace";
 
 /** Crosses in place of a large Uint8Array: posting that would copy it, but a Blob is shared. */
 export interface Parcel {
@@ -23,6 +23,30 @@ export interface Viewport {
   budget: number;
   /** What a lesson wants to know. */
   facts: Fact[];
+  /** Whether the table of steps is to measure machines that take long. */
+  measuresLarge: boolean;
+  showsWords: boolean;
+}
+
+/** The ids of a topology T, of a lexicon L for it, and of the composition that joins them. */
+export interface Recogniser {
+  topologyId: string;
+  lexiconId: string;
+  graphId: string;
+}
+
+export interface TableRow {
+  id: string;
+  /** Whether the chain's end is made from it by way of first operands. */
+  readsInput: boolean;
+  /** If it can stand in for the second operand of a composition, the first. */
+  frontId: string | null;
+}
+
+/** What a step-through works on. */
+export interface Subject {
+  stepId: string | null;
+  operands: string[];
 }
 
 /** The machines and steps that the one on show is made from, by id. */
@@ -38,6 +62,23 @@ export interface Ancestry {
   /** That pushing, whether it is on or off. */
   pushStepId: string | null;
   isPushed: boolean;
+  /** The earliest with the same weighted strings. The input is made for it, so pushing keeps a sample. */
+  readerId: string;
+  /** Whether a state's id means the same here and in the model. */
+  keepsModelsStates: boolean;
+  /** What Transform holds it against, unless it is a derivation. */
+  beforeId: string;
+  /** Whether it is a step that makes new states or labels. */
+  isDerivation: boolean;
+  /** The last step that is made from it, or else itself, and that one's `readerId`. */
+  endId: string;
+  endReaderId: string;
+  recogniser: Recogniser | null;
+  /** Whether it lies behind that recogniser's topology. */
+  isInnerPart: boolean;
+  /** All that the end is made from. */
+  tableRows: TableRow[];
+  subjects: Record<Construction, Subject>;
 }
 
 export type Inputs = Workspace & Ancestry & Viewport;
@@ -46,6 +87,7 @@ export type Stage =
   | "model"
   | "symbol table"
   | "input"
+  | "part"
   | "transform"
   | "decode"
   | "matrix"
@@ -59,7 +101,11 @@ export interface Problem {
   message: string;
   line?: number;
   cycle?: Cycle;
-  /** The machine that the cycle is in. */
+  /** Two that keep a machine from being determinized. */
+  cycles?: [Cycle, Cycle];
+  /** The id of the machine or step at fault. */
+  source?: string;
+  /** The machine that the cycles are in. */
   graph?: GraphView;
 }
 

@@ -2,6 +2,7 @@
 export type FactName =
   | "states"
   | "arcs"
+  | "arcWeight"
   | "potential"
   | "pushedWeight"
   | "weightWithoutEpsilons"

@@ -3,8 +3,10 @@ import type {
   Cause,
   ClosureView,
   Comparison,
+  ConstructionScene,
   CtcTokens,
   Curve,
+  Derivation,
   Diagnosis,
   FrameView,
   GraphView,
@@ -13,12 +15,14 @@ import type {
   PlaneView,
   Probed,
   RunSummary,
+  SafeBeam,
   SceneView,
   ScheduleView,
   SeriesView,
   SpectrumView,
   Standing,
   TrellisView,
+  WordSpan,
 } from "../../js/wasm/tropiscope.js";
 import type { FactValue } from "./facts";
 
@@ -30,6 +34,16 @@ export interface Job {
   isAtRest: boolean;
 }
 
+/** How a machine does on the input, or why that is not known. */
+export type Measure =
+  (SafeBeam & { numStates: number }) | { failure: string } | "other input" | "waiting" | "large";
+
+export interface StepRow {
+  id: string;
+  size: { numStates: number; numArcs: number } | null;
+  measure: Measure;
+}
+
 export interface Results {
   /** The machine that the one on show is made from. */
   model: {
@@ -38,8 +52,11 @@ export interface Results {
     isHmm: boolean;
     hasNumberedObservations: boolean;
     warnings: string[];
-    alphabet: string[];
   };
+  /** The first few things that the machine on show reads. */
+  alphabet: string[];
+  /** What the steps, and the other machines that they use, have guessed or left out. */
+  stepWarnings: string[];
   /** If it is made from a CTC alphabet. */
   ctc: CtcTokens | null;
   /** Its graph. */
@@ -59,7 +76,11 @@ export interface Results {
   trellis: TrellisView;
   overview: OverviewView;
   series: SeriesView;
+  words: WordSpan[];
   comparison: Comparison;
+  /** Of the step with this id. If it fails, only its operands are drawn. */
+  derivation: Partial<Derivation> & { id: string; operands: GraphView[]; failure?: string };
+  stepTable: Job & { rows: StepRow[] };
 
   diagnosis: Diagnosis | null;
   schedule: ScheduleView;
@@ -71,6 +92,8 @@ export interface Results {
   sceneGraphs: GraphView[];
   probed: (Probed & { cell: CellId | null }) | null;
   closure: ClosureView | null;
+  constructionScene: ConstructionScene & { last: number };
+  constructionGraphs: GraphView[];
   spectrum: SpectrumView;
   plane: PlaneView;
 

@@ -4,6 +4,7 @@ import type {
   ControllerOptions,
   Halfspace,
   Knob,
+  ModelKind,
   Sampling,
   ScoreKind,
   VisibleArea,
@@ -19,7 +20,7 @@ export interface Source {
 export interface Reading {
   source: Source;
   /** What `source` holds: a machine or an HMM, or something to build a machine from. */
-  kind: "machine" | "alphabet" | "words";
+  kind: ModelKind;
   /** For a CTC alphabet that does not name its blank. */
   blank: "first" | "last";
   /** The token that is the blank. Null lets the spellings decide. */
@@ -42,7 +43,7 @@ export interface Machine extends Reading {
   name: string;
 }
 
-export type SettingValue = boolean | string | [state: number, weight: number][];
+export type SettingValue = boolean | string | number | [state: number, weight: number][];
 
 /** An operation applied to machines or to earlier steps. */
 export interface Step {
@@ -58,6 +59,9 @@ export interface Step {
 }
 
 export type View = "decode" | "transform" | "tune" | "walkthrough" | "algebra";
+
+/** The operations whose new states Step by step builds one at a time. */
+export type Construction = "compose" | "determinize" | "minimize";
 
 export interface Pruning {
   /** Null is ∞. */
@@ -98,6 +102,8 @@ export interface Workspace extends Pruning, ScoreReading {
   symbols: Source;
   /** Whether an HMM's numbered observations count from 1. Null lets the numbers decide. */
   countsFromOne: boolean | null;
+  /** What each output symbol costs on top, when scores are decoded. */
+  wordPenalty: number;
 
   view: View;
   frame: number;
@@ -117,7 +123,7 @@ export interface Workspace extends Pruning, ScoreReading {
   /** How many sampled inputs runs are compared on. */
   trials: number;
 
-  algorithm: "push" | "epsilon" | "viterbi";
+  algorithm: "push" | "epsilon" | "viterbi" | Construction;
   /** How far the walkthrough of `algorithm` has come. */
   scene: number;
   /** The state whose ε-closure is on show. */
