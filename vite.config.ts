@@ -13,6 +13,13 @@ export default defineConfig({
     target: "es2022",
     // The Content-Security-Policy allows no data: fonts.
     assetsInlineLimit: 0,
+    rollupOptions: {
+      output: {
+        // The service worker leaves this folder until it is asked for.
+        assetFileNames: ({ originalFileNames }) =>
+          `assets/${originalFileNames[0]?.includes("examples/speech/") ? "on-demand/" : ""}[name]-[hash][extname]`,
+      },
+    },
     // Graphviz is one large chunk, and runs in a worker of its own.
     chunkSizeWarningLimit: 2000,
   },

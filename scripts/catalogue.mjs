@@ -22,7 +22,8 @@ function literal(value) {
 function settingType({ name, title, form }) {
   if (form.kind === "flag")
     return `/** ${title}; ${form.default} if not given. */ ${name}?: boolean`;
-  if (form.kind === "number") return `/** ${title}; ${form.default} if not given. */ ${name}?: number`;
+  if (form.kind === "number")
+    return `/** ${title}; ${form.default} if not given. */ ${name}?: number`;
   if (form.kind === "stateWeights")
     return `/** ${title}, by state id. */ ${name}?: Iterable<readonly [number, number]>`;
   const meanings = form.options.map(([option, meaning]) => `${meaning} (\`${option}\`)`);

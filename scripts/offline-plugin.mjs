@@ -10,7 +10,8 @@ export function offline() {
     name: "offline",
     async writeBundle({ dir = "" }) {
       // Every browser that runs the page takes KaTeX's woff2 fonts, and never asks for the others.
-      const assets = readdirSync(join(dir, "assets")).filter((name) => !/\.(ttf|woff)$/.test(name));
+      const isWanted = (/** @type {string} */ name) => !/\.(ttf|woff)$|^on-demand$/.test(name);
+      const assets = readdirSync(join(dir, "assets")).filter(isWanted);
       const files = ["index.html", ...assets.sort().map((name) => `assets/${name}`)];
       const release = createHash("sha256")
         .update(readFileSync(join(dir, "index.html")))

@@ -66,14 +66,23 @@ async function page(request: Request): Promise<Response> {
   ]);
 }
 
+/** What was not fetched at the start is kept once it has been. */
+async function asset(address: string, request: Request): Promise<Response> {
+  const kept = await caches.match(address, { ignoreVary: true });
+  if (kept) return kept;
+  const response = await fetch(request);
+  // A full cache must not keep the page from its file.
+  if (response.status === 200)
+    await (await caches.open(current)).put(address, response.clone()).catch(() => {});
+  return response;
+}
+
 scope.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const address = origin + pathname;
   if (address === home || address === `${home}index.html`) {
     event.respondWith(page(event.request));
   } else if (address.startsWith(`${home}assets/`)) {
-    event.respondWith(
-      caches.match(address, { ignoreVary: true }).then((kept) => kept ?? fetch(event.request)),
-    );
+    event.respondWith(asset(address, event.request));
   }
 });

@@ -5,8 +5,10 @@ import { withSettings } from "../workspace/settings";
 import { DEAD_STATE, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
 import type { Example } from "./example";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
+import { COMPOSITION, MERGING, RUNAWAY, SMALL_RECOGNISER } from "./parts";
 import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./real";
 import { FEVER, RESCUE, WEATHER, YES_NO } from "./small";
+import { CARDS, CARDS_AMONG_3000 } from "./speech";
 
 export const FIRST_EXAMPLE = YES_NO;
 
@@ -18,6 +20,11 @@ export const EXAMPLES: Example[] = [
   FIGURE_1,
   FIGURE_2,
   FIGURE_3,
+  COMPOSITION,
+  MERGING,
+  SMALL_RECOGNISER,
+  CARDS,
+  CARDS_AMONG_3000,
   CASINO,
   GC_RICH,
   CONVOLUTIONAL,
@@ -26,6 +33,7 @@ export const EXAMPLES: Example[] = [
   NEGATIVE_CYCLE,
   DEAD_STATE,
   WIDER_IS_WORSE,
+  RUNAWAY,
 ];
 
 export function workspaceOf(example: Example, loaded: Settings = {}): Workspace {
@@ -34,8 +42,9 @@ export function workspaceOf(example: Example, loaded: Settings = {}): Workspace 
 
 const exampleSources = new Set<Source["content"]>([BLANK.matrix.content]);
 
-function noteSources({ model, outputSymbols, symbols, scores }: Settings): void {
-  for (const source of [model, outputSymbols, symbols, scores])
+function noteSources({ model, outputSymbols, symbols, scores, machines = [] }: Settings): void {
+  const ofMachines = machines.flatMap(({ source, inputSymbols }) => [source, inputSymbols]);
+  for (const source of [model, outputSymbols, symbols, scores, ...ofMachines])
     if (source) exampleSources.add(source.content);
 }
 
@@ -43,7 +52,7 @@ for (const { settings } of EXAMPLES) noteSources(settings);
 
 /** Whether it came with an example, so that nothing of the user's goes if it does. */
 export function isExampleSource({ name, content }: Source): boolean {
-  return name === "" && exampleSources.has(content);
+  return (name === "" || typeof content !== "string") && exampleSources.has(content);
 }
 
 export async function loadExample(id: string): Promise<Workspace> {
