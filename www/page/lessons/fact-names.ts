@@ -4,6 +4,7 @@ import type { Fact, FactName } from "../../messages/facts";
 const FACTS: Record<FactName, number> = {
   states: 0,
   arcs: 0,
+  arcWeight: 2,
   potential: 1,
   pushedWeight: 2,
   weightWithoutEpsilons: 2,

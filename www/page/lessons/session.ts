@@ -21,10 +21,9 @@ const files = import.meta.glob<string>("./data/*.json", { query: "?raw", import:
 
 /** By name, in order. */
 export const BUILT_IN = new Map(
-  Object.entries(files).map(([path, load]) => [
-    path.slice("./data/".length, -".json".length),
-    load,
-  ]),
+  Object.entries(files)
+    .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
+    .map(([path, load]) => [path.slice("./data/".length, -".json".length), load]),
 );
 
 function setAddress(session: Session | null): void {
