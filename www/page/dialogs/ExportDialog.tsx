@@ -6,7 +6,7 @@ import { saveCurrentWork } from "../storage/saving";
 import { download } from "../widgets/download";
 import { messageOf } from "../widgets/notices";
 import { nameOf } from "../workspace/chain";
-import { workspace } from "../workspace/store";
+import { ancestry, workspace } from "../workspace/store";
 import { isSimple, shownInWords } from "../workspace/switches";
 
 const PNG_SCALE = 3;
@@ -48,6 +48,8 @@ async function toPng(figure: Exportable): Promise<Blob> {
 
 /** Without them, TikZ gets a layout of the engine's own. */
 function placesOnShow(): Places {
+  // A step-through may be of another machine, with the same ids.
+  if (workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects) return [];
   const graph = exportables().findLast((figure) => figure.places);
   return (graph?.isCurrent && graph.places) || [];
 }
@@ -91,7 +93,7 @@ export function ExportDialog() {
       <h3>Numbers</h3>
       <div class="row">
         {files("metrics", "latex")}
-        {document.querySelector(".matrices") && files("sceneLatex")}
+        {document.querySelector(".matrices:not(.grids)") && files("sceneLatex")}
       </div>
       <h3>Figures in this view</h3>
       {figures.map((figure, index) => {

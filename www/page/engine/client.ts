@@ -6,8 +6,7 @@ import type { Tasks } from "../../messages/tasks";
 import { notice } from "../widgets/notices";
 import { parcelOf } from "../workspace/bytes";
 import { difference } from "../workspace/signals";
-import { workspace } from "../workspace/store";
-import { ancestryOf } from "../workspace/switches";
+import { ancestry, workspace } from "../workspace/store";
 import { describeCrash } from "./crashes";
 import { isHalted, showResults } from "./results";
 import { viewport } from "./viewport";
@@ -36,7 +35,7 @@ const openTasks = new Map<number, { resolve(value: unknown): void; reject(error:
 export function startEngine(compiled: WebAssembly.Module): void {
   core = compiled;
   effect(() => {
-    wanted = { ...workspace, ...ancestryOf(workspace), ...viewport.values };
+    wanted = { ...workspace, ...ancestry.value, ...viewport.values };
     isHalted.value = false;
     queueMicrotask(evaluate);
   });

@@ -9,4 +9,6 @@ export const viewport = fields<Viewport>({
   slicesAsked: 0,
   budget: LANDSCAPE_BUDGET,
   facts: [],
+  measuresLarge: false,
+  showsWords: false,
 });

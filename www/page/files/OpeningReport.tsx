@@ -1,7 +1,16 @@
 import type { Role } from "../../../js/wasm/tropiscope.js";
 import { Select } from "../widgets/Choice";
+import { reportFailure } from "../widgets/notices";
 import { Toast } from "../widgets/Toast";
-import { apply, type Opening, opening, reassign, reopen } from "./open";
+import {
+  apply,
+  type Opening,
+  openAllMachines,
+  opening,
+  reassign,
+  reopen,
+  spareMachines,
+} from "./open";
 import type { Plan } from "./plan";
 import { ENCODINGS, ROLES } from "./words";
 
@@ -15,6 +24,17 @@ function isMendable({ sources, patch }: Plan): boolean {
   return sources.some(
     (source) =>
       typeof source.content === "string" && source.content !== "" && editable.includes(source),
+  );
+}
+
+function AllMachines({ shown }: { shown: Opening }) {
+  if (spareMachines(shown).length === 0) return null;
+  const openAll = () =>
+    openAllMachines(shown).catch((error) => reportFailure("Not all were opened.", error));
+  return (
+    <button type="button" onClick={openAll}>
+      Open all the machines, to combine them
+    </button>
   );
 }
 
@@ -34,6 +54,7 @@ function Question({ shown }: { shown: Opening }) {
           {description}
         </button>
       ))}
+      <AllMachines shown={shown} />
     </Toast>
   );
 }
@@ -81,6 +102,7 @@ export function OpeningReport() {
         <p key={line}>{line}</p>
       ))}
       {!hasFailed && plan.warnings.length > 0 && <p>See the warnings beside the result.</p>}
+      {!hasFailed && <AllMachines shown={shown} />}
       {!hasFailed && plan.passesOverModel && (
         <button type="button" onClick={() => reopen(shown, { usesOpenModel: true })}>
           Decode them with the model that was open

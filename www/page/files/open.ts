@@ -10,10 +10,11 @@ import { startPiece } from "../storage/my-work";
 import { currentPiece } from "../storage/saving";
 import { LARGEST_WORKSPACE_FILE } from "../storage/workspace-file";
 import { notice, reportFailure } from "../widgets/notices";
+import { BLANK_MACHINE } from "../workspace/blank";
 import { readBytes } from "../workspace/bytes";
-import { sourcesIn } from "../workspace/chain";
+import { changeMachine, sourcesIn } from "../workspace/chain";
 import { difference } from "../workspace/signals";
-import { commit, currentWork, snapshot, travels, workspace } from "../workspace/store";
+import { commit, currentWork, model, snapshot, travels, workspace } from "../workspace/store";
 import { type Destination, type Plan, planOpening, type Request } from "./plan";
 
 const LARGEST_FILE = 256 * 2 ** 20;
@@ -173,6 +174,51 @@ export function reopen(earlier: Opening, change: Partial<Request>): void {
   open({ ...earlier.request, ...change }, earlier).catch((error) =>
     reportFailure("Nothing was changed.", error),
   );
+}
+
+/** The files that look like machines, and that the plan or its first choice leaves out. */
+export function spareMachines({ request, plan }: Opening): OpenedFile[] {
+  const roles = plan.choices[0]?.roles ?? plan.roles;
+  const spare = request.files.filter(
+    (_, place) => plan.looks[place] === "model" && roles[place] === "nothing",
+  );
+  return spare.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** Opens those too, each as a machine of its own, with whichever of the symbol tables suit it. */
+export async function openAllMachines(earlier: Opening): Promise<void> {
+  const { request, plan } = earlier;
+  const roles = plan.choices[0]?.roles ?? plan.roles;
+  const isStopped = () =>
+    Boolean(opening.peek()?.plan.errors.length || opening.peek()?.plan.choices.length);
+  if (plan.choices.length > 0)
+    await open(
+      { ...request, files: request.files.map((file, place) => ({ ...file, role: roles[place] })) },
+      earlier,
+    );
+  const first = model.peek();
+  const tables = request.files
+    .filter((_, place) => plan.looks[place] === "table")
+    .map((file) => ({ ...file, role: undefined }));
+  for (const file of spareMachines(earlier)) {
+    if (isStopped()) return;
+    await open({
+      ...request,
+      files: [{ ...file, role: "model" }, ...tables],
+      destination: "another machine",
+    });
+  }
+  if (isStopped()) return;
+  const isUnnamed = first.name === BLANK_MACHINE.name;
+  commit({
+    ...changeMachine(workspace, first.id, isUnnamed ? { name: first.source.name } : {}),
+    shown: first.id,
+  });
+  opening.value = null;
+  notice.value = {
+    tone: "info",
+    lines: ["Each is now a machine. To chain two, choose Add a step, and Compose."],
+  };
 }
 
 /** The files that the user has not spoken of are worked out anew around this one. */

@@ -4,8 +4,10 @@ import type { Findings, OpenedFile, OpenWork } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource } from "../examples";
+import { ancestryOf } from "../workspace/ancestry";
 import { BLANK, BLANK_MACHINE, typed } from "../workspace/blank";
-import { addMachine, changeModel, modelOf } from "../workspace/chain";
+import { addMachine, type Chain, changeMachine, endOf, feeding, modelOf } from "../workspace/chain";
+import { withRecogniser } from "./recogniser";
 import { Sources } from "./sources";
 
 /** Where a model among the files goes. */
@@ -32,6 +34,8 @@ export interface Plan {
   /** Whether scores have been kept from a model that is open. */
   passesOverModel: boolean;
   hasLegacyText: boolean;
+  /** For each file, what it looks like by itself. */
+  looks: ("model" | "table" | "other")[];
   /** What was guessed or left out. */
   warnings: string[];
   /** What to do next. */
@@ -54,18 +58,57 @@ const OF_THE_MODEL = [
   "pins",
   "frame",
   "countsFromOne",
+  "wordPenalty",
 ] as const;
 
-const MODEL_ROLES = { machine: "model", alphabet: "alphabet", words: "words" } as const;
+const MODEL_ROLES: Record<Machine["kind"], Role> = {
+  machine: "model",
+  alphabet: "alphabet",
+  words: "words",
+  grammar: "words",
+  lexicon: "lexicon",
+  arpa: "languageModel",
+};
 
-function openWork(current: Workspace): OpenWork {
-  const { source, inputSymbols, outputSymbols, ...recipe } = modelOf(current);
-  const sources: [Source | null, Role][] = [
-    [source, MODEL_ROLES[recipe.kind]],
-    [inputSymbols, "inputSymbols"],
-    [outputSymbols, "outputSymbols"],
+/** While a recogniser's inner part is on show, new files are still meant for the whole. */
+function receivingChain({ machines, steps, shown }: Chain): Chain {
+  const chain = { machines, steps, shown };
+  return ancestryOf(chain).isInnerPart ? { ...chain, shown: endOf(chain) } : chain;
+}
+
+function modelSources(
+  { destination, usesOpenModel }: Request,
+  chain: Chain,
+): [Source | null, Role][] {
+  const model = modelOf(chain);
+  const takesParts = model.kind !== "machine" && model.kind !== "words";
+  const isOwn = usesOpenModel || !isExampleSource(model.source);
+  if (model.source.content.length === 0 || (takesParts && (!isOwn || destination !== "new work")))
+    return [];
+  const used = feeding(chain, endOf(chain));
+  const parts = chain.machines.filter(
+    (part) =>
+      takesParts &&
+      part !== model &&
+      used.has(part.id) &&
+      ["lexicon", "arpa", "grammar"].includes(part.kind),
+  );
+  return [
+    [model.source, MODEL_ROLES[model.kind]],
+    [model.inputSymbols, "inputSymbols"],
+    [model.outputSymbols, "outputSymbols"],
+    ...parts.map(({ source, kind }): [Source, Role] => [source, MODEL_ROLES[kind]]),
   ];
-  if (source.content.length === 0) sources.length = 0;
+}
+
+function openWork(request: Request, current: Workspace): OpenWork {
+  const {
+    source: _source,
+    inputSymbols: _inputs,
+    outputSymbols: _outputs,
+    ...recipe
+  } = modelOf(current);
+  const sources = modelSources(request, current);
   // An example's input means nothing to another model, whereas the user's own may be meant for it.
   if (current.inputMode !== "sampled" && !isExampleSource(current[current.inputMode]))
     sources.push([current[current.inputMode], current.inputMode]);
@@ -135,9 +178,10 @@ async function faultsIn(patch: Partial<Workspace>, next: Workspace): Promise<str
   return faults.flatMap(([{ name }, fault]) => (fault ? [name ? `${name}: ${fault}` : fault] : []));
 }
 
-export async function planOpening(request: Request, current: Workspace): Promise<Plan> {
+export async function planOpening(request: Request, onShow: Workspace): Promise<Plan> {
+  const current = { ...onShow, ...receivingChain(onShow) };
   const { files, encoding, destination } = request;
-  const open = openWork(current);
+  const open = openWork(request, current);
   const found = await runTask("planFiles", {
     files,
     encoding,
@@ -157,10 +201,11 @@ export async function planOpening(request: Request, current: Workspace): Promise
   }
   const ofInput = input ? inputPatch(found, input, sources) : {};
 
-  const { model } = found;
+  const { model, recogniser } = found;
   const areScoresAlone = !model && ofInput.scores !== undefined;
   const isNewModel = model !== undefined && !sources.isOpen(model.content);
-  const replacesMachines = areScoresAlone || (isNewModel && destination === "new work");
+  const replacesMachines =
+    areScoresAlone || ((isNewModel || recogniser !== undefined) && destination === "new work");
   const machine = model && {
     ...model.recipe,
     source: sources.of(model.content),
@@ -169,14 +214,30 @@ export async function planOpening(request: Request, current: Workspace): Promise
   };
   let ofMachines: Partial<Workspace> = {};
   if (replacesMachines)
-    ofMachines = forNewWork(machine ?? { source: typed("") }, input !== undefined, current);
+    ofMachines = forNewWork(
+      machine ?? { source: typed("") },
+      input !== undefined || (model !== undefined && !isNewModel),
+      current,
+    );
   else if (machine && isNewModel)
     ofMachines = addMachine(current, { ...machine, name: machine.source.name });
-  else if (machine) ofMachines = changeModel(current, machine);
+  else if (machine) {
+    const { id, kind } = modelOf(current);
+    ofMachines = { ...changeMachine(current, id, { ...machine, kind }), shown: current.shown };
+  }
+  if (recogniser)
+    ofMachines = {
+      ...ofMachines,
+      ...withRecogniser({ ...current, ...ofMachines }, recogniser, sources),
+    };
+  const leastTheta =
+    (ancestryOf(current).recogniser && current.example === null ? 0 : recogniser?.leastTheta) ?? 0;
+  const widens = current.theta !== null && current.theta < leastTheta;
   const patch = {
+    ...(widens && { theta: leastTheta }),
     ...ofMachines,
     ...ofInput,
-    ...(replacesMachines && ofInput.scores && { scale: 1 }),
+    ...(replacesMachines && ofInput.scores && (isNewModel || !model) && { scale: 1 }),
   };
 
   let { errors } = found;
@@ -192,9 +253,16 @@ export async function planOpening(request: Request, current: Workspace): Promise
     replacesMachines,
     passesOverModel: areScoresAlone && modelOf(current).source.content.length > 0,
     hasLegacyText: found.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
+    looks: found.files
+      .slice(0, files.length)
+      .map(({ isModel, isTable }) => (isModel ? "model" : isTable ? "table" : "other")),
     warnings,
-    notes:
-      patch.symbols === BLANK.symbols ? ["Now type an input, open one, or choose Sampled."] : [],
+    notes: [
+      ...(widens ? [`θ was widened to ${leastTheta}, which suits a recogniser.`] : []),
+      ...(patch.symbols === BLANK.symbols
+        ? ["Now type an input, open one, or choose Sampled."]
+        : []),
+    ],
     errors,
     choices: found.choices,
   };

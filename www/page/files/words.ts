@@ -10,6 +10,8 @@ export const ROLES: Record<Role, string> = {
   symbols: "the input string",
   alphabet: "CTC vocabulary",
   words: "word list",
+  lexicon: "lexicon",
+  languageModel: "language model",
   hmmStart: "HMM start",
   hmmTransitions: "HMM transitions",
   hmmEmissions: "HMM emissions",

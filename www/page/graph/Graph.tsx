@@ -6,7 +6,7 @@ import { ResultShown } from "../panels/Panel";
 import type { Editable } from "../panels/weight-edits";
 import type { LaidOut } from "./layout";
 import { type Camera, PanZoom } from "./PanZoom";
-import { expand, PartControls } from "./PartControls";
+import { expand, PartControls, partInWords } from "./PartControls";
 import { ArcShape, FlowToken, StateShape } from "./shapes";
 
 /** Style classes by state id and by arc index, and what else a view adds to the machine. */
@@ -29,7 +29,11 @@ interface Props {
   editable?: Editable;
   /** What is drawn of a large machine until the user chooses. */
   home?: string;
+  /** Whether the part that is drawn of a large machine is not the user's to choose. */
+  isFixed?: boolean;
   onPickState?(id: number): void;
+  /** Takes the place of lighting what is pointed at in every panel. */
+  onPoint?(state: number | undefined): void;
 }
 
 export function Graph({
@@ -40,7 +44,9 @@ export function Graph({
   lights,
   editable,
   home = "the start",
+  isFixed,
   onPickState,
+  onPoint,
 }: Props) {
   const result = useContext(ResultShown);
   useEffect(() => {
@@ -49,7 +55,7 @@ export function Graph({
   const graph = laidOut?.graphs[index];
   if (!graph) return <p class="empty">Laying out the graph…</p>;
   const { layout, isCurrent } = laidOut;
-  if (graph.states.length === 0) return <p class="empty">The machine has no states yet.</p>;
+  if (graph.states.length === 0) return <p class="empty">The machine has no states.</p>;
   if ("failure" in layout)
     return <p class="empty">The graph could not be laid out: {layout.failure}.</p>;
   // An old picture's arc numbers may mean other arcs in the new text.
@@ -68,6 +74,7 @@ export function Graph({
               curve={curve}
               light={lights?.arcs?.get(arc.index)}
               editable={isEditable ? editable : undefined}
+              isApart={onPoint !== undefined}
             />
           )
         );
@@ -80,7 +87,8 @@ export function Graph({
           light={lights?.states?.get(state.id)}
           note={lights?.notes?.get(state.id)}
           isTabStop={place === 0}
-          onPick={onPickState ?? (isPart ? expand : undefined)}
+          onPick={onPickState ?? (isPart && !isFixed ? expand : undefined)}
+          onPoint={onPoint}
         />
       ))}
       {lights?.flows?.map((flow) => {
@@ -96,7 +104,12 @@ export function Graph({
   return (
     <div class={isCurrent ? "graph-holder" : "graph-holder waiting"}>
       {drawing}
-      {isPart && <PartControls graph={graph} home={home} />}
+      {isPart &&
+        (isFixed ? (
+          <p class="hint">{partInWords(graph)} are drawn.</p>
+        ) : (
+          <PartControls graph={graph} home={home} />
+        ))}
     </div>
   );
 }

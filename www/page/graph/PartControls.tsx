@@ -12,6 +12,10 @@ export function expand(state: number): void {
   });
 }
 
+export function partInWords({ states, arcs, numStates, numArcs }: GraphView): string {
+  return `${states.length} of ${grouped(numStates)} states and ${arcs.length} of ${grouped(numArcs)} arcs`;
+}
+
 /** For a machine too large to draw whole: what is left out, and the way to other parts of it. */
 export function PartControls({ graph, home }: { graph: GraphView; home: string }) {
   const isMissing = useSignal(false);
@@ -35,7 +39,7 @@ export function PartControls({ graph, home }: { graph: GraphView; home: string }
       <span role="status">
         {isMissing.value
           ? "No state or label has that name."
-          : `${graph.states.length} of ${grouped(graph.numStates)} states and ${graph.arcs.length} of ${grouped(graph.numArcs)} arcs${isAtHome ? `, at ${home}` : ""}. Click a state to expand it.`}
+          : `${partInWords(graph)}${isAtHome ? `, at ${home}` : ""}. Click a state to expand it.`}
       </span>
       {!isAtHome && (
         <button type="button" class="link" onClick={() => navigate({ centres: [] })}>

@@ -1,7 +1,7 @@
 // What Graphviz is asked to lay out. It gets boxes of the right size, and never the user's text.
 import type { ArcView, GraphView } from "../../../js/wasm/tropiscope.js";
 import { short } from "../../wasm/tropiscope.js";
-import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
+import { arcPrefix, initialLabel, noteLabel, stateLabel } from "./labels";
 
 const POINTS_PER_INCH = 72;
 /** Notes change from step to step, and the layout must not. */
@@ -28,7 +28,7 @@ function widest<Key>(entries: [Key, number][]): Map<Key, number> {
 /** One layout with room for everything in any of the graphs, so that they can be compared. */
 export function dotFor(graphs: GraphView[], isHmm: boolean, hasNotes: boolean): string {
   const states = graphs.flatMap((graph) => graph.states);
-  const height = hasNotes || states.some((state) => state.potential !== undefined) ? 48 : 34;
+  const height = hasNotes || states.some((state) => noteLabel(state) !== "") ? 48 : 34;
   const starts = widest(
     states
       .filter((state) => state.initial !== undefined)
@@ -39,7 +39,7 @@ export function dotFor(graphs: GraphView[], isHmm: boolean, hasNotes: boolean): 
       state.id,
       Math.max(
         widthOf(stateLabel(state), 15),
-        hasNotes ? NOTE_WIDTH : widthOf(potentialLabel(state), 12),
+        hasNotes ? NOTE_WIDTH : widthOf(noteLabel(state), 12),
       ) + 18,
     ]),
   );

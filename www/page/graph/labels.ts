@@ -1,15 +1,25 @@
 // The words on a graph, which the layout measures and the drawing writes.
+import { computed } from "@preact/signals";
 import type { ArcView, StateView } from "../../../js/wasm/tropiscope.js";
 import { short } from "../../wasm/tropiscope.js";
+import { results } from "../engine/results";
+import { ancestry, workspace } from "../workspace/store";
 
 const LONGEST = 18;
+const LONGEST_NOTE = 26;
 
-function clipped(text: string): string {
+function clipped(text: string, longest = LONGEST): string {
   const letters = [...text];
-  return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : text;
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
 }
 
 /** An HMM's arcs are labelled by the state that they enter, which needs no saying. */
+export const isDrawingHmm = computed(() => {
+  const isConstructing =
+    workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects;
+  return Boolean(results.model?.isHmm) && ancestry.value.keepsModelsStates && !isConstructing;
+});
+
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
   const sign = change === "added" ? "+ " : "";
   if (input === "" || (isHmm && input !== "ε")) return sign;
@@ -21,7 +31,9 @@ export function stateLabel({ name, finalWeight }: StateView): string {
   return hasWeight ? `${clipped(name)}/${short(finalWeight)}` : clipped(name);
 }
 
-export function potentialLabel({ potential }: StateView): string {
+/** What is written under a state's name. */
+export function noteLabel({ potential, note }: StateView): string {
+  if (note !== undefined) return clipped(note, LONGEST_NOTE);
   return potential === undefined ? "" : `v=${short(potential)}`;
 }
 

@@ -2,8 +2,8 @@ import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import type { LayoutReply, LayoutRequest, Point } from "../../messages/layout";
-import { results } from "../engine/results";
 import { dotFor } from "./dot";
+import { isDrawingHmm } from "./labels";
 
 export const WIDE: Point = [520, 230];
 export const STRIP: Point = [1060, 250];
@@ -52,7 +52,7 @@ export interface LaidOut {
 
 /** The graphs with their common layout. Until a new layout is ready, the last pair stays. */
 export function useLayout(graphs: GraphView[], room = WIDE, hasNotes = false): LaidOut | undefined {
-  const isHmm = results.model?.isHmm ?? false;
+  const isHmm = isDrawingHmm.value;
   const dot = useMemo(() => dotFor(graphs, isHmm, hasNotes), [graphs[0], graphs[1], isHmm]);
   const key = `${room}${dot}`;
   const shown = useRef<LaidOut | undefined>(undefined);

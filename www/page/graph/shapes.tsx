@@ -3,10 +3,9 @@ import { useComputed } from "@preact/signals";
 import type { ArcView, Flow, StateView } from "../../../js/wasm/tropiscope.js";
 import type { Curve, Layout } from "../../messages/layout";
 import { short } from "../../wasm/tropiscope.js";
-import { results } from "../engine/results";
-import { focus, pointing } from "../panels/focus";
+import { focus, onEnterAndLeave, pointing } from "../panels/focus";
 import { beginWeightEdit, canEdit, type Editable } from "../panels/weight-edits";
-import { arcPrefix, initialLabel, potentialLabel, stateLabel } from "./labels";
+import { arcPrefix, initialLabel, isDrawingHmm, noteLabel, stateLabel } from "./labels";
 
 /** A button if there is an action, else a picture. */
 function operable(action: ((element: Element) => void) | false | undefined) {
@@ -37,12 +36,14 @@ interface ArcProps {
   curve: Curve;
   light?: string;
   editable?: Editable;
+  /** Whether it has no part in what the other panels light. */
+  isApart?: boolean;
 }
 
-export function ArcShape({ arc, curve, light = "", editable }: ArcProps) {
-  const isFocused = useComputed(() => focus.value.arcs.includes(arc.slot)).value;
+export function ArcShape({ arc, curve, light = "", editable, isApart }: ArcProps) {
+  const isFocused = useComputed(() => focus.value.arcs.includes(arc.slot)).value && !isApart;
   const isDead = arc.weight === Number.POSITIVE_INFINITY;
-  const prefix = arcPrefix(arc, results.model?.isHmm ?? false);
+  const prefix = arcPrefix(arc, isDrawingHmm.value);
   const source = canEdit(editable) && editable;
   const edit =
     source &&
@@ -54,7 +55,7 @@ export function ArcShape({ arc, curve, light = "", editable }: ArcProps) {
       tabindex={-1}
       aria-label={`Arc ${arc.source} to ${arc.target}, ${prefix}${short(arc.weight)}`}
       {...operable(edit)}
-      {...pointing(() => ({ arcs: [arc.slot] }))}
+      {...(isApart ? {} : pointing(() => ({ arcs: [arc.slot] })))}
     >
       <Arrow curve={curve} />
       <text x={curve.label[0]} y={curve.label[1]}>
@@ -72,17 +73,20 @@ interface StateProps {
   note?: string;
   isTabStop: boolean;
   onPick?(id: number): void;
+  /** Takes the place of lighting the state in every panel. */
+  onPoint?(id: number | undefined): void;
 }
 
 export function StateShape({
   state,
   layout,
   light = "",
-  note = potentialLabel(state),
+  note = noteLabel(state),
   isTabStop,
   onPick,
+  onPoint,
 }: StateProps) {
-  const isFocused = useComputed(() => focus.value.states.includes(state.id)).value;
+  const isFocused = useComputed(() => focus.value.states.includes(state.id)).value && !onPoint;
   const node = layout.nodes[`s${state.id}`];
   if (!node) return null;
   const {
@@ -102,7 +106,12 @@ export function StateShape({
         .filter(Boolean)
         .join(", ")}
       {...operable(onPick && (() => onPick(state.id)))}
-      {...pointing(() => ({ states: [state.id] }))}
+      {...(onPoint
+        ? onEnterAndLeave(
+            () => onPoint(state.id),
+            () => onPoint(undefined),
+          )
+        : pointing(() => ({ states: [state.id] })))}
     >
       {entry && (
         <g class="arc entry">

@@ -15,7 +15,7 @@ const GEOMETRY = ["d", "x", "y", "cx", "cy", "rx", "ry"];
 /** A copy that needs no style sheet, and has none of what is only there for pointing. */
 function copyOf(node: Node): Node[] {
   if (!(node instanceof Element)) return [node.cloneNode()];
-  if (node.matches(".halo, .flow")) return [];
+  if (node.matches(".halo, .flow, .unbuilt")) return [];
   const [copy, style] = [document.createElementNS(SVG, node.localName), getComputedStyle(node)];
   for (const name of GEOMETRY.filter((name) => node.hasAttribute(name)))
     copy.setAttribute(name, node.getAttribute(name) ?? "");

@@ -8,6 +8,8 @@ import { type PanelId, panel } from "../workspace/panel-ids";
 interface Props {
   id: PanelId;
   title: string;
+  /** Its accessible name, if that is not its title. */
+  label?: string;
   class: string;
   /** The result on show. While it cannot be renewed, the last good picture stays, dimmed. */
   shows?: keyof Results;
@@ -19,9 +21,9 @@ interface Props {
 /** The result that the surrounding panel shows. */
 export const ResultShown = createContext<keyof Results | undefined>(undefined);
 
-export function Panel({ id, title, class: name, shows, aside, children }: Props) {
+export function Panel({ id, title, label = title, class: name, shows, aside, children }: Props) {
   return (
-    <section class={`panel ${name}`} aria-label={title} {...panel(id)}>
+    <section class={`panel ${name}`} aria-label={label} {...panel(id)}>
       <div class="panel-head">
         <h2>{isTerm(id) ? <Term name={id}>{title}</Term> : title}</h2>
         {aside}

@@ -4,12 +4,21 @@ import type { OperationName, Setting } from "../../../js/generated/catalogue.js"
 import type { SettingValue, Step } from "../../messages/workspace";
 import { results } from "../engine/results";
 import { Check, Segments } from "../widgets/Choice";
-import { parseNumber, spell } from "../widgets/NumberField";
+import { NumberField, parseNumber, spell } from "../widgets/NumberField";
 import { defaultOf, operationOf } from "../workspace/chain";
-import { commit, edit, workspace } from "../workspace/store";
+import { ancestry, commit, edit, workspace } from "../workspace/store";
 import { type Switch, setSwitch, switchSettings } from "../workspace/switches";
 
 const NAMES_LISTED = 12;
+
+const RANGES = {
+  width: { range: "a number from 0 to ∞", accepts: (value: number) => value >= 0 },
+  count: {
+    range: "a whole number from 0 up",
+    accepts: (value: number) => Number.isInteger(value) && value >= 0,
+  },
+  finite: { range: "a finite number", accepts: Number.isFinite },
+};
 
 type StateWeights = [state: number, weight: number][];
 
@@ -37,7 +46,7 @@ function StateWeightsField({ title, value, onChange }: FieldProps) {
   const text = isTyped
     ? (draft.value?.text ?? "")
     : value.map(([state, weight]) => `${state}: ${spell(weight)}`).join("; ");
-  const named = (results.original?.states ?? [])
+  const named = ((ancestry.value.keepsModelsStates && results.original?.states) || [])
     .filter(({ id, name }) => name !== String(id))
     .slice(0, NAMES_LISTED);
   const isValid = parseStateWeights(text) !== undefined;
@@ -95,6 +104,18 @@ export function StepSettings({ operation, values, patchFor }: Props) {
             value={String(value)}
             options={Object.fromEntries(form.options)}
             onChange={(option) => commit(patch(option))}
+          />
+        </span>
+      );
+    if (form.kind === "number")
+      return (
+        <span key={name} class="row">
+          {title}
+          <NumberField
+            label={title}
+            value={Number(value)}
+            {...RANGES[form.range]}
+            onChange={(number) => edit(patch(number))}
           />
         </span>
       );

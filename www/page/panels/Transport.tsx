@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
 import { panel } from "../workspace/panel-ids";
-import { isPlaying } from "./playback";
+import { isPlaying, naturalSpeed } from "./playback";
 
 const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
 /** Longer than this, playback starts out fast. */
@@ -12,9 +12,14 @@ const LONG = 100;
 
 const chosenSpeed = signal<number | null>(null);
 
+function speeds(): number[] {
+  return naturalSpeed.value === null ? SPEEDS : [...SPEEDS, naturalSpeed.value];
+}
+
 /** Steps a second. */
 export function speedFor(last: number): number {
-  return chosenSpeed.value ?? (last > LONG ? 15 : 1);
+  const chosen = speeds().find((speed) => speed === chosenSpeed.value);
+  return chosen ?? naturalSpeed.value ?? (last > LONG ? 15 : 1);
 }
 
 interface Props {
@@ -126,9 +131,9 @@ export function Transport(props: Props) {
             chosenSpeed.value = Number(event.currentTarget.value);
           }}
         >
-          {SPEEDS.map((speed) => (
+          {speeds().map((speed) => (
             <option key={speed} value={speed}>
-              {speed} / s
+              {speed === naturalSpeed.value ? "real time" : `${speed} / s`}
             </option>
           ))}
         </select>

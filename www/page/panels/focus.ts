@@ -32,8 +32,13 @@ export function pointAt({ states = [], arcs = [], lines = [] }: Partial<Focus> =
 }
 
 /** The handlers that make pointing at an element and focusing it do the same. */
-export function pointing(target: () => Partial<Focus>) {
-  const enter = () => pointAt(target());
-  const leave = () => pointAt();
+export function onEnterAndLeave(enter: () => void, leave: () => void) {
   return { onPointerEnter: enter, onFocus: enter, onPointerLeave: leave, onBlur: leave };
+}
+
+export function pointing(target: () => Partial<Focus>) {
+  return onEnterAndLeave(
+    () => pointAt(target()),
+    () => pointAt(),
+  );
 }

@@ -1,12 +1,15 @@
-import { useSignal } from "@preact/signals";
+import { signal, useSignal } from "@preact/signals";
 import { OPERATIONS } from "../../../js/generated/catalogue.js";
 import type { Workspace } from "../../messages/workspace";
 import { OpenButton } from "../files/OpenButton";
 import { typed } from "../workspace/blank";
-import { addMachine, appendStep, nameOf, newStep } from "../workspace/chain";
+import { addMachine, appendStep, likelyOperands, nameOf, newStep } from "../workspace/chain";
 import { MOST_MACHINES, MOST_STEPS } from "../workspace/schema";
 import { commit, model, workspace } from "../workspace/store";
 import { TEMPLATES } from "../workspace/templates";
+
+/** The id of the machine or step that was last added here. */
+export const justAdded = signal<string | null>(null);
 
 /** The two buttons under the list, and the choices that each opens. */
 export function ChainAdditions() {
@@ -32,7 +35,9 @@ export function ChainAdditions() {
       type="button"
       title={title}
       onClick={() => {
-        commit(patch());
+        const added = patch();
+        justAdded.value = added.shown ?? null;
+        commit({ ...added, centres: [], boxStates: [] });
         close();
       }}
     >
@@ -64,7 +69,8 @@ export function ChainAdditions() {
           {OPERATIONS.map(({ name, title, summary }) =>
             choice(
               title,
-              () => appendStep(workspace, newStep(workspace, name, workspace.shown)),
+              () =>
+                appendStep(workspace, newStep(workspace, name, likelyOperands(workspace, name))),
               summary,
             ),
           )}

@@ -14,8 +14,8 @@ import {
   removeMachine,
   removeStep,
 } from "../workspace/chain";
-import { commit, edit, navigate, workspace } from "../workspace/store";
-import { ChainAdditions } from "./ChainAdditions";
+import { commit, edit, showInChain, workspace } from "../workspace/store";
+import { ChainAdditions, justAdded } from "./ChainAdditions";
 
 interface RowProps {
   id: string;
@@ -40,7 +40,7 @@ function Row({ id, hint, controls, isOff, startsOpen = false, children }: RowPro
             name="shown"
             aria-label={name}
             checked={id === workspace.shown}
-            onChange={() => navigate({ shown: id })}
+            onChange={() => showInChain(id)}
           />
           <span>
             {name} {hint && <span class="hint">{hint}</span>}
@@ -109,11 +109,18 @@ function StepRow({ step, index }: { step: Step; index: number }) {
   );
   const shortName = (operand: string) => {
     const place = workspace.steps.findIndex((other) => other.id === operand);
-    return place < 0 ? nameOf(workspace, operand) : `step ${place + 1}`;
+    // A part's name ends in its file's, which need not be said twice.
+    return place < 0
+      ? nameOf(workspace, operand).replace(/(?<=.) \(.*\)$/, "")
+      : `step ${place + 1}`;
   };
-  const needsInput = operation.settings.some(
-    ({ name, form }) => form.kind === "stateWeights" && !step.settings[name],
-  );
+  const hasChoices =
+    operands.length > 1 || operation.settings.some(({ isPositional }) => isPositional);
+  const needsInput =
+    (hasChoices && justAdded.peek() === id) ||
+    operation.settings.some(
+      ({ name, form }) => form.kind === "stateWeights" && !step.settings[name],
+    );
   const toggle = (
     <Check
       label={`Apply ${nameOf(workspace, id)}`}
@@ -135,7 +142,7 @@ function StepRow({ step, index }: { step: Step; index: number }) {
       {operation.operands.map((role, slot) => (
         <Select
           key={role}
-          label={operands.length > 1 ? role : "From"}
+          label={operands.length > 1 ? role.charAt(0).toUpperCase() + role.slice(1) : "From"}
           value={String(earlier.indexOf(operands[slot] ?? ""))}
           options={options}
           onChange={(place) =>

@@ -1,6 +1,7 @@
 import { isStale, problems, results } from "../engine/results";
 import { SCORE_KINDS } from "../files/words";
 import { SourceEditor } from "../panels/SourceEditor";
+import { UtterancePicker } from "../panels/UtterancePicker";
 import { Check, Segments, Select } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
 import { panel } from "../workspace/panel-ids";
@@ -11,13 +12,7 @@ const SYMBOLS_LISTED = 12;
 
 function ScoreSettings() {
   return (
-    <div class="row">
-      <Select
-        label="Kind"
-        value={workspace.scoreKind}
-        options={SCORE_KINDS}
-        onChange={(scoreKind) => commit({ scoreKind })}
-      />
+    <div class="row score-settings">
       <span class="field">Scale</span>
       <NumberField
         label="Scale"
@@ -25,6 +20,19 @@ function ScoreSettings() {
         range="a finite number above 0"
         accepts={(scale) => scale > 0 && Number.isFinite(scale)}
         onChange={(scale) => edit({ scale })}
+      />
+      <span
+        class="field"
+        title="Added to the cost of each output symbol. Above 0 it favours fewer words."
+      >
+        Word penalty
+      </span>
+      <NumberField
+        label="Word penalty"
+        value={workspace.wordPenalty}
+        range="a finite number"
+        accepts={Number.isFinite}
+        onChange={(wordPenalty) => edit({ wordPenalty })}
       />
     </div>
   );
@@ -55,22 +63,8 @@ function Counting() {
   );
 }
 
-function UtterancePicker() {
-  const keys = results.scores?.utterances ?? [];
-  if (keys.length < 2) return null;
-  const options = Object.fromEntries(keys.map((key) => [key, key]));
-  return (
-    <Select
-      label="Utterance"
-      value={workspace.utterance ?? keys[0] ?? ""}
-      options={options}
-      onChange={(utterance) => commit({ utterance })}
-    />
-  );
-}
-
 function Alphabet() {
-  const alphabet = results.model?.alphabet ?? [];
+  const alphabet = results.alphabet ?? [];
   if (alphabet.length === 0) return null;
   return (
     <p class="hint">
@@ -112,9 +106,17 @@ export function InputSection() {
           }
         />
       )}
+      {mode === "scores" && (
+        <Select
+          label="Kind"
+          value={workspace.scoreKind}
+          options={SCORE_KINDS}
+          onChange={(scoreKind) => commit({ scoreKind })}
+        />
+      )}
       {mode === "scores" && <ScoreSettings />}
       {mode === "scores" && <Orientation />}
-      {mode === "scores" && <UtterancePicker />}
+      {mode === "scores" && <UtterancePicker label="Utterance" />}
       {mode === "symbols" && <Alphabet />}
       {mode === "symbols" && <Counting />}
     </section>

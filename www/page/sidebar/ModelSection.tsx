@@ -10,7 +10,7 @@ import { counted } from "../widgets/words";
 import { typed } from "../workspace/blank";
 import { changeModel, nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
-import { commit, edit, model, workspace } from "../workspace/store";
+import { ancestry, commit, edit, model, workspace } from "../workspace/store";
 import { BlankPicker } from "./BlankPicker";
 
 const MOST_ARCS_AS_TEXT = 30_000;
@@ -19,6 +19,20 @@ const FORMS = {
   auto: "decide from the columns",
   transducer: "a transducer",
   acceptor: "an acceptor",
+};
+
+const KINDS: Record<Machine["kind"], string> = {
+  machine: "a machine or an HMM",
+  alphabet: "CTC tokens",
+  words: "a word list, spelled out",
+  grammar: "a word list, as a grammar",
+  lexicon: "a pronunciation lexicon",
+  arpa: "an ARPA language model",
+};
+const SYNTAX: Partial<Record<Machine["kind"], string>> = {
+  words: "A word and its count on each line.",
+  grammar: "A word on each line, perhaps with its count.",
+  lexicon: "A word and its units on each line, perhaps with a probability between.",
 };
 
 function change(patch: Partial<Machine>): void {
@@ -38,6 +52,17 @@ async function convertToText(): Promise<void> {
     index: null,
     readsScores: false,
   });
+}
+
+function KindPicker() {
+  return (
+    <Select
+      label="Read it as"
+      value={model.value.kind}
+      options={KINDS}
+      onChange={(kind) => change({ kind })}
+    />
+  );
 }
 
 function ReadingOptions() {
@@ -70,9 +95,7 @@ function ReadingOptions() {
           onChange={(index) => edit(changeModel(workspace, { index }))}
         />
       </div>
-      <button type="button" class="link" onClick={() => change({ kind: "words" })}>
-        Read the text as a word list with counts
-      </button>
+      <KindPicker />
       {tables.map((side) => (
         <p key={side} class="row">
           {SIDES[side]}: {model.value[side]?.name || "given"}
@@ -89,6 +112,7 @@ function ReadingOptions() {
 function litLines(): number[] {
   const { lines, states } = focus.value;
   if (lines.length > 0 || (workspace.view === "algebra" && workspace.useMatrix)) return lines;
+  if (!ancestry.value.keepsModelsStates) return [];
   return (results.original?.arcs ?? [])
     .filter((arc) => states.includes(arc.source))
     .map((arc) => arc.line);
@@ -117,11 +141,10 @@ export function ModelSection() {
         source={source}
         lit={litLines()}
         problems={problems.value.filter(
-          ({ stage, cycle }) =>
+          ({ stage, cycle, source = id }) =>
             (cycle &&
               !(stage === "algebra" && workspace.view === "algebra" && workspace.useMatrix)) ||
-            stage === "model" ||
-            stage === "symbol table",
+            ((stage === "model" || stage === "symbol table") && source === id),
         )}
         warnings={read?.warnings ?? []}
         onChange={(source) => edit(changeModel(workspace, { source }))}
@@ -137,12 +160,8 @@ export function ModelSection() {
           Edit it as text
         </button>
       )}
-      {kind === "words" && <p class="hint">A word and its count on each line.</p>}
-      {kind !== "machine" && (
-        <button type="button" class="link" onClick={() => change({ kind: "machine" })}>
-          Read the text as a machine instead
-        </button>
-      )}
+      {SYNTAX[kind] && <p class="hint">{SYNTAX[kind]}</p>}
+      {kind !== "machine" && <KindPicker />}
       {kind === "alphabet" && <BlankPicker />}
       {kind === "machine" && !results.model?.isHmm && <ReadingOptions />}
     </section>

@@ -1,12 +1,16 @@
+import type { ComponentChildren } from "preact";
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
+import type { Problem } from "../../messages/engine";
 import { short } from "../../wasm/tropiscope.js";
 import { isStale, problems, results } from "../engine/results";
 import { openingWarnings } from "../files/open";
+import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
 import { SCROLLABLE } from "../widgets/keys";
 import { counted, spelled } from "../widgets/words";
+import { nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
 import { model, navigate, workspace } from "../workspace/store";
-import { shownInWords } from "../workspace/switches";
+import { isSimple, shownInWords } from "../workspace/switches";
 
 const OUTPUT_SHOWN = 2000;
 const TEXT_SHOWN = 10_000;
@@ -80,9 +84,14 @@ function Outcome({ summary }: { summary: RunSummary }) {
 }
 
 /** Why there is no result to speak of, if that is so. */
-function whyAbsent(): string | undefined {
+function whyAbsent(): ComponentChildren {
+  if (isShowingInnerPart()) return <InnerPartNotice />;
+  const runaway = isStale("summary") && problems.value.find(({ cycles }) => cycles);
+  if (runaway) return `None: “${nameOf(workspace, runaway.source ?? "")}” would never end.`;
   if (isStale("summary") && problems.value.some(({ cycle }) => cycle))
     return "None, while there is a negative cycle.";
+  if (isStale("summary") && problems.value.some(({ stage }) => stage === "transform"))
+    return "None, while a step fails.";
   // The last result may be another machine's.
   const misfit = isStale("summary") && problems.value.find(({ stage }) => stage === "input");
   if (misfit && workspace.machines.length > 1) return `None. ${misfit.message}`;
@@ -101,6 +110,7 @@ function warnings(): string[] {
       ...from("summary"),
       ...openingWarnings.value,
       ...(model.value.source.name ? from("model") : []),
+      ...((!isStale("stepWarnings") && results.stepWarnings) || []),
       ...(workspace.scores.name ? from("scores") : []),
     ]),
   ];
@@ -120,19 +130,24 @@ function Warnings() {
   );
 }
 
+/** Whether neither an editor nor a drawing shows it. */
+function isUnplaced({ stage, graph, source }: Problem): boolean {
+  if (stage === "model" || stage === "symbol table")
+    return source !== undefined && source !== model.value.id;
+  return !graph && (stage === "decode" || stage === "transform");
+}
+
 export function ResultSection() {
   const { summary } = results;
   const absence = whyAbsent();
   const blocked = isStale("summary");
-  const unplaced = problems.value.filter(
-    ({ stage, cycle }) => !cycle && (stage === "decode" || stage === "transform"),
-  );
+  const unplaced = problems.value.filter(isUnplaced);
   return (
     <section class="result" aria-label="Result" {...panel("result")}>
       <div class="panel-head">
         <h2>Result</h2>
         <span class="hint">on {shownInWords(workspace)}</span>
-        {summary && (blocked || !absence) && (
+        {summary && !isShowingInnerPart() && (blocked || !absence) && (
           <span class={`badge ${blocked ? "" : summary.status}`} data-testid="status">
             {blocked ? "out of date" : summary.status.replace("-", " ")}
           </span>
@@ -143,8 +158,9 @@ export function ResultSection() {
       ) : (
         <div class={blocked ? "outdated" : ""}>{summary && <Outcome summary={summary} />}</div>
       )}
-      {unplaced.map(({ message }) => (
+      {unplaced.map(({ message, source }) => (
         <p key={message} class="message error" role="alert">
+          {source !== undefined && !isSimple(workspace) && <b>{nameOf(workspace, source)}: </b>}
           {message}
         </p>
       ))}

@@ -6,10 +6,18 @@ import { BLANK_MACHINE } from "../workspace/blank";
 
 const PREVIEW_LENGTH = 90;
 
+const KIND_TITLES = {
+  alphabet: "A CTC alphabet",
+  words: "A word list",
+  grammar: "A word list",
+  arpa: "A language model",
+  lexicon: "A lexicon",
+};
+
 function titleOfMachine({ name, source, kind }: Machine): string {
   if (name !== "" && name !== BLANK_MACHINE.name) return name;
   if (source.name) return source.name;
-  if (kind !== "machine") return kind === "words" ? "A word list" : "A CTC alphabet";
+  if (kind !== "machine") return KIND_TITLES[kind];
   return String(source.content.slice(0, 200)).trimStart().startsWith("{")
     ? "Untitled HMM"
     : "Untitled transducer";

@@ -15,12 +15,15 @@ export type Swatch =
   | "pushed"
   | "hull"
   | "hexagon"
-  | "cycle";
+  | "far"
+  | "cycle"
+  | "rival";
 
 const SHAPES: Partial<Record<Swatch, string>> = {
   survivor: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
   theta: "M7 3l8 8M15 3l-8 8",
   near: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
+  far: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
   hexagon: "M5 13V7l6-6h6v6l-6 6z",
   kappa: "M7 3h8v8H7z",
 };

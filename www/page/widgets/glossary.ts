@@ -59,6 +59,22 @@ export const GLOSSARY = {
     "Safe θ",
     "The furthest that the best path ever falls behind a frame's best. Every θ from there up keeps it.",
   ],
+  composition: [
+    "Composition",
+    "A ∘ B feeds what A writes to B, and adds their costs. Its states are pairs.",
+  ],
+  "epsilon-filter": [
+    "ε-filter",
+    "The rule that A's moves on ε come before B's, so that composition makes no path twice.",
+  ],
+  deterministic: [
+    "Deterministic",
+    "No state has two arcs that read the same label, so an input has one path at most.",
+  ],
+  "auxiliary-symbol": [
+    "Auxiliary symbol",
+    "A label #1, #2, … that keeps words apart while a machine is determinized. To a decoder it is ε.",
+  ],
   controller: ["Controller", "A rule that picks θ anew in each frame."],
   "tropical-line": ["Tropical line", "The graph of y = min(α + x, β)."],
   halfspace: [

@@ -44,6 +44,7 @@ export const BLANK: Workspace = {
   transposed: false,
   lengths: null,
   countsFromOne: null,
+  wordPenalty: 0,
   theta: null,
   kappa: null,
   view: "decode",

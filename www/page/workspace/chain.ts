@@ -15,8 +15,25 @@ export function operationOf(name: OperationName): Operation {
 }
 
 export function defaultOf({ form }: Setting): SettingValue {
-  if (form.kind === "flag") return form.default;
+  if (form.kind === "flag" || form.kind === "number") return form.default;
   return form.kind === "choice" ? (form.options[0]?.[0] ?? "") : [];
+}
+
+export function stepOf({ steps }: Pick<Chain, "steps">, id: string): Step | undefined {
+  return steps.find((step) => step.id === id);
+}
+
+/** The ids of a machine or step, and of all that it is made from. */
+export function feeding({ steps }: Pick<Chain, "steps">, id: string): Set<string> {
+  const used = new Set([id]);
+  for (const step of steps.toReversed())
+    if (used.has(step.id)) for (const operand of step.operands) used.add(operand);
+  return used;
+}
+
+/** The last step that is made from the machine on show, or else that machine. */
+export function endOf(chain: Chain): string {
+  return chain.steps.findLast(({ id }) => feeding(chain, id).has(chain.shown))?.id ?? chain.shown;
 }
 
 /** The steps that lead to the machine on show by way of their first operands, earliest first. */
@@ -61,8 +78,29 @@ function unusedId({ machines, steps }: Chain, stem: string): string {
   );
 }
 
-export function newStep(chain: Chain, operation: OperationName, operand: string): Step {
-  const operands = operationOf(operation).operands.map(() => operand);
+/** The machine on show, and if two are taken, a neighbour that no step uses yet, in the list's order. */
+export function likelyOperands(chain: Chain, operation: OperationName): string[] {
+  const { machines, steps, shown } = chain;
+  const roles = operationOf(operation).operands;
+  if (roles.length === 1) return [shown];
+  const alphabet = machines.find(({ kind }) => kind === "alphabet");
+  if (roles[1] === "topology" && alphabet) return [shown, alphabet.id];
+
+  const placeOf = (id: string) => machines.indexOf(modelOf({ ...chain, shown: id }));
+  const isUnused = (id: string) => steps.every(({ operands }) => !operands.includes(id));
+  const others = [...machines, ...steps]
+    .map(({ id }) => id)
+    .filter((id) => placeOf(id) !== placeOf(shown));
+  const ranked = (others.some(isUnused) ? others.filter(isUnused) : others).sort(
+    (a, b) => placeOf(a) - placeOf(b),
+  );
+  const next = ranked.find((id) => placeOf(id) > placeOf(shown));
+  if (next !== undefined) return [shown, next];
+  const previous = ranked.at(-1) ?? shown;
+  return roles[1] === "topology" ? [shown, previous] : [previous, shown];
+}
+
+export function newStep(chain: Chain, operation: OperationName, operands: string[]): Step {
   return {
     id: unusedId(chain, operation),
     name: "",

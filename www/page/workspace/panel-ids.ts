@@ -16,6 +16,7 @@ export const PANELS = {
   before: "Before",
   after: "After",
   paths: "Best paths",
+  steps: "Each step",
   "best-path": "The lost path",
   schedule: "θ over time",
   landscape: "Landscape",

@@ -37,7 +37,7 @@ const content = v.union([text, v.custom<Uint8Array>((value) => value instanceof 
 const source = v.union([v.object({ name: v.string(), content }), v.pipe(text, v.transform(typed))]);
 
 const reading = {
-  kind: v.picklist(["machine", "alphabet", "words"]),
+  kind: v.picklist(["machine", "alphabet", "words", "grammar", "arpa", "lexicon"]),
   blank: v.picklist(["first", "last"]),
   table: v.nullable(source),
   acceptor: v.nullable(v.boolean()),
@@ -65,6 +65,7 @@ const machine = v.pipe(
 function settingValue(form: SettingForm) {
   if (form.kind === "flag") return v.boolean();
   if (form.kind === "choice") return v.picklist(form.options.map(([name]) => name));
+  if (form.kind === "number") return { width, count: whole(0), finite }[form.range];
   return v.array(v.tuple([whole(0), unbounded]));
 }
 
@@ -129,6 +130,7 @@ const fields = {
   transposed: v.boolean(),
   lengths: v.nullable(list(finite, 1e6)),
   countsFromOne: v.nullable(v.boolean()),
+  wordPenalty: finite,
   view: v.picklist(VIEWS),
   frame: whole(0),
   companions: v.boolean(),
@@ -140,7 +142,7 @@ const fields = {
   countArcs: v.boolean(),
   pins: list(v.object({ ...pruning, push: v.boolean() }), 26),
   trials: whole(1, 1000),
-  algorithm: v.picklist(["push", "epsilon", "viterbi"]),
+  algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
   scene: whole(0, 2 ** 31),
   closureOf: v.nullable(whole(0)),
   topic: v.picklist(["powers", "closures", "eigen", "halfspaces", "plane"]),

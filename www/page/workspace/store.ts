@@ -2,6 +2,7 @@
 import { batch, computed, signal, untracked } from "@preact/signals";
 import type { Workspace } from "../../messages/workspace";
 import { reportFailure } from "../widgets/notices";
+import { ancestryOf } from "./ancestry";
 import { BLANK } from "./blank";
 import { modelOf } from "./chain";
 import { parse, settingsSchema } from "./schema";
@@ -29,6 +30,7 @@ export const workspace = state.values;
 export const currentWork = signal<Work | undefined>(undefined);
 /** The machine whose text is in the editor. */
 export const model = computed(() => modelOf(workspace));
+export const ancestry = computed(() => ancestryOf(workspace));
 
 export const undoable = signal<Moment[]>([]);
 export const redoable = signal<Moment[]>([]);
@@ -65,6 +67,11 @@ export function navigate(patch: Partial<Workspace>): void {
   if (!changes) return;
   state.assign(changes);
   currentWork.peek()?.changed(snapshot(), { isEdit: false });
+}
+
+/** The states that were picked in one machine mean nothing in another. */
+export function showInChain(shown: string): void {
+  navigate({ shown, centres: [], boxStates: [] });
 }
 
 /** Changes the user's work. */

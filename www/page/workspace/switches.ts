@@ -1,6 +1,4 @@
 // The two tick boxes. They stand for an ε-removal and a pushing at the end of the lineage.
-import type { Total } from "../../../js/wasm/tropiscope.js";
-import type { Ancestry } from "../../messages/engine";
 import type { SettingValue, Step } from "../../messages/workspace";
 import {
   appendStep,
@@ -10,7 +8,6 @@ import {
   isTransformed,
   lastId,
   lineage,
-  modelOf,
   nameOf,
   newStep,
   operationOf,
@@ -19,7 +16,7 @@ import {
 export const SWITCHES = ["removeEpsilons", "push"] as const;
 export type Switch = (typeof SWITCHES)[number];
 
-function switchSteps(chain: Chain): Partial<Record<Switch, Step>> {
+export function switchSteps(chain: Chain): Partial<Record<Switch, Step>> {
   const isSwitch = ({ operation }: Step) => SWITCHES.some((name) => name === operation);
   const steps = lineage(chain).filter((step) => step.enabled || isSwitch(step));
   const push = steps.at(-1)?.operation === "push" ? steps.pop() : undefined;
@@ -71,26 +68,12 @@ export function setSwitch(
   if (!enabled && isUsual) return { machines, steps, shown };
 
   const next = name === "removeEpsilons" ? switched.push : undefined;
-  const step = { ...newStep(chain, name, next?.operands[0] ?? shown), enabled, settings };
+  const step = { ...newStep(chain, name, [next?.operands[0] ?? shown]), enabled, settings };
   if (!next) return { machines, ...appendStep(chain, step) };
   const inserted = steps.flatMap((other) =>
     other === next ? [step, { ...next, operands: [step.id] }] : other,
   );
   return { machines, steps: inserted, shown };
-}
-
-export function ancestryOf(chain: Chain): Ancestry {
-  const { removeEpsilons, push } = switchSteps(chain);
-  const unpushedId = push?.operands[0] ?? chain.shown;
-  return {
-    modelId: modelOf(chain).id,
-    baseId: removeEpsilons?.operands[0] ?? unpushedId,
-    trim: switchSettings(chain, "removeEpsilons").trim as boolean,
-    total: switchSettings(chain, "push").total as Total,
-    unpushedId,
-    pushStepId: push?.id ?? null,
-    isPushed: push?.enabled ?? false,
-  };
 }
 
 /** What to call the machine on show in a sentence. */

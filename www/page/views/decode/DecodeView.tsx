@@ -1,6 +1,7 @@
-import { problems, results } from "../../engine/results";
-import { CyclePanel } from "../../graph/CyclePanel";
-import { editableIfUntransformed } from "../../panels/weight-edits";
+import { results } from "../../engine/results";
+import { recordingOf } from "../../examples/speech";
+import { decodeObstacle } from "../../graph/decode-obstacle";
+import { workspace } from "../../workspace/store";
 import { FrameTransport } from "./FrameTransport";
 import { LiveGraph } from "./LiveGraph";
 import { MetricsPanel } from "./MetricsPanel";
@@ -8,8 +9,8 @@ import { PolytopePanel } from "./PolytopePanel";
 import { TrellisPanel } from "./TrellisPanel";
 
 export function DecodeView() {
-  const cyclic = problems.value.find((problem) => problem.cycle);
-  if (cyclic) return <CyclePanel problem={cyclic} editable={editableIfUntransformed()} />;
+  const obstacle = decodeObstacle();
+  if (obstacle) return obstacle;
   if (results.model?.numStates === 0)
     return (
       <p class="empty">
@@ -18,7 +19,7 @@ export function DecodeView() {
       </p>
     );
   return (
-    <div class="decode-view">
+    <div class={recordingOf(workspace) ? "decode-view with-sound" : "decode-view"}>
       <LiveGraph />
       <PolytopePanel />
       <TrellisPanel />

@@ -3,20 +3,30 @@ import { useMemo } from "preact/hooks";
 import type { TrellisView } from "../../../../js/wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { viewport } from "../../engine/viewport";
+import { recordingOf } from "../../examples/speech";
 import { Panel } from "../../panels/Panel";
 import { type Place, Plot } from "../../panels/Plot";
+import { isSoundOn } from "../../panels/playback";
+import { UtterancePicker } from "../../panels/UtterancePicker";
+import { Check } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
+import { later } from "../../widgets/later";
 import type { Size } from "../../widgets/size";
 import { workspace } from "../../workspace/store";
 import { cursor, goToFrame, timeGestures } from "./cursor";
 
 const NARROWEST_FRAME = 24;
+/** With a recording, about a second is in view, so that whole words are. */
+const NARROWEST_SPOKEN_FRAME = 8.5;
 const THINNEST_ROW = 6.5;
 
+const SoundStrip = later(async () => (await import("./SoundStrip")).SoundStrip);
+
 function fitViewport({ width, height }: Size): void {
+  const narrowest = recordingOf(workspace) ? NARROWEST_SPOKEN_FRAME : NARROWEST_FRAME;
   viewport.assign({
-    span: Math.max(4, Math.floor((width - 110) / NARROWEST_FRAME)),
+    span: Math.max(4, Math.floor((width - 110) / narrowest)),
     rows: Math.max(4, Math.floor((height - 22) / THINNEST_ROW)),
   });
 }
@@ -62,6 +72,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
     () => view && { trellis: { view, cursor: cursor.value } },
     [view, cursor.value],
   );
+  const recording = recordingOf(workspace);
   const legend = {
     survivor: "survivor",
     theta: "pruned by θ",
@@ -81,11 +92,29 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
       aside={
         <>
           {children}
+          {recording && <UtterancePicker label="Recording" />}
+          {recording && (
+            <Check
+              checked={isSoundOn.value}
+              onChange={(isOn) => {
+                isSoundOn.value = isOn;
+              }}
+            >
+              Sound
+            </Check>
+          )}
           <Legend items={legend} />
         </>
       }
     >
-      <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeGestures}>
+      {recording && <SoundStrip name={recording} />}
+      <Plot
+        key={String(!recording)}
+        label="The trellis"
+        figure={figure}
+        onResize={fitViewport}
+        {...timeGestures}
+      >
         {view && <TrellisTable view={view} />}
       </Plot>
       {view && view.window.span <= view.window.lastFrame && <Overview window={view.window} />}

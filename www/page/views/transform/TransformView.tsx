@@ -1,21 +1,23 @@
+import type { ComponentChildren } from "preact";
 import type { Change, Comparison, GraphView } from "../../../../js/wasm/tropiscope.js";
-import type { Step } from "../../../messages/workspace";
-import { short } from "../../../wasm/tropiscope.js";
+import type { Construction, Step } from "../../../messages/workspace";
 import { problems, results } from "../../engine/results";
 import { CyclePanel } from "../../graph/CyclePanel";
 import { Graph } from "../../graph/Graph";
+import { Size } from "../../graph/GraphPanel";
 import { SQUARE, useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
+import { RunawayPanel } from "../../graph/RunawayPanel";
 import { Panel } from "../../panels/Panel";
 import { SwitchSettings } from "../../panels/StepSettings";
 import { Segments } from "../../widgets/Choice";
-import { DataTable } from "../../widgets/DataTable";
-import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
-import { counted, spelled } from "../../widgets/words";
-import { lineage, nameOf, operationOf } from "../../workspace/chain";
-import { commit, model, workspace } from "../../workspace/store";
+import { lineage, nameOf, operationOf, stepOf } from "../../workspace/chain";
+import { ancestry, commit, model, navigate, workspace } from "../../workspace/store";
 import { isSimple, isSwitchedOn, setSwitch } from "../../workspace/switches";
+import { DerivationPanels } from "./DerivationPanels";
+import { PathsPanel } from "./PathsPanel";
+import { StepTable } from "./StepTable";
 
 const TRANSFORMS = {
   none: "Nothing",
@@ -51,21 +53,35 @@ function Switches() {
 
 /** The steps between Before and After. */
 function stepsApplied(): Step[] {
-  return lineage(workspace).filter(({ enabled }) => enabled);
+  const steps = lineage(workspace);
+  return (isSimple(workspace) ? steps : steps.slice(-1)).filter(({ enabled }) => enabled);
 }
 
 function Route() {
-  const ids = [model.value.id, ...stepsApplied().map(({ id }) => id)];
-  return <p class="toolbar route">{ids.map((id) => nameOf(workspace, id)).join(" → ")}</p>;
-}
-
-function sizeOf(graph: GraphView | undefined) {
+  const step = stepOf(workspace, workspace.shown);
+  if (!step) return <p class="toolbar route">{nameOf(workspace, workspace.shown)}</p>;
+  const operands = step.operands.map((id) => nameOf(workspace, id)).join(" and ");
+  const isSmall = results.derivation?.operands.every(
+    ({ states, numStates }) => states.length === numStates,
+  );
   return (
-    graph && (
-      <span class="hint">
-        {counted(graph.numStates, "state")} · {counted(graph.numArcs, "arc")}
+    <div class="toolbar route">
+      <span>
+        {operands} → {nameOf(workspace, step.id)}
+        {!step.enabled && " (off)"}
       </span>
-    )
+      {step.enabled && isSmall && step.operation in ancestry.value.subjects && (
+        <button
+          type="button"
+          class="link"
+          onClick={() =>
+            navigate({ view: "walkthrough", algorithm: step.operation as Construction, scene: 0 })
+          }
+        >
+          See it step by step
+        </button>
+      )}
+    </div>
   );
 }
 
@@ -95,31 +111,11 @@ function explain({ before, after, addedStart }: Comparison): string {
     .join(" ");
 }
 
-function Paths({ paths }: Comparison) {
-  if (!paths) return <p class="empty">A negative cycle leaves no path cheapest.</p>;
-  if (paths.length === 0)
-    return <p class="empty">No path leads from the start to a final state.</p>;
-  const rows = paths.map(({ input, output, before, after, unchanged }) => [
-    spelled(input) || "ε",
-    spelled(output) || "ε",
-    short(before),
-    short(after),
-    unchanged ? "✓ the same" : "✗ differs",
-  ]);
-  return (
-    <DataTable
-      caption="Best paths"
-      columns={["Input", "Output", "Cost before", "Cost after", "Check"]}
-      rows={rows}
-    />
-  );
-}
-
-export function TransformView() {
+/** `children` stand beside the best paths. */
+function ComparisonPanels({ children }: { children: ComponentChildren }) {
   const { comparison } = results;
   const laidOut = useLayout(comparison ? [comparison.before, comparison.after] : [], SQUARE);
   const camera = useCamera();
-  const cyclic = problems.value.find(({ cycle, stage }) => cycle && stage === "transform");
   const hasDead = comparison?.after.states.some(
     ({ potential }) => potential === Number.POSITIVE_INFINITY,
   );
@@ -136,49 +132,61 @@ export function TransformView() {
       }}
     />,
   ];
+  const editable = ancestry.value.beforeId === model.value.id ? "model" : undefined;
+  return (
+    <div class="transform-view">
+      {(["before", "after"] as const).map((side, index) => (
+        <Panel
+          key={side}
+          id={side}
+          title={index ? "After" : "Before"}
+          class={`graph-panel ${side}`}
+          shows="comparison"
+          aside={
+            <>
+              <Size graph={comparison?.[side]} />
+              {legends[index]}
+            </>
+          }
+        >
+          <Graph
+            label={`The machine ${side}`}
+            laidOut={laidOut}
+            index={index}
+            editable={index === 0 ? editable : undefined}
+            camera={camera}
+          />
+        </Panel>
+      ))}
+      <p class="sentence panel">{comparison && explain(comparison)}</p>
+      <div class="transform-tables">
+        {children}
+        {comparison && <PathsPanel shows="comparison" paths={comparison.paths} areChecked />}
+      </div>
+    </div>
+  );
+}
+
+function Panels() {
+  const cyclic = problems.value.find(({ graph, stage }) => graph && stage === "transform");
+  if (cyclic)
+    return cyclic.cycles ? <RunawayPanel problem={cyclic} /> : <CyclePanel problem={cyclic} />;
+  const { isDerivation, tableRows } = ancestry.value;
+  const [step, table] = [stepOf(workspace, workspace.shown), tableRows.length > 1 && <StepTable />];
+  if (step && isDerivation)
+    return (
+      <DerivationPanels key={step.id} step={step}>
+        {table}
+      </DerivationPanels>
+    );
+  return <ComparisonPanels>{table}</ComparisonPanels>;
+}
+
+export function TransformView() {
   return (
     <div class="stack">
       {isSimple(workspace) ? <Switches /> : <Route />}
-      {cyclic ? (
-        <CyclePanel problem={cyclic} />
-      ) : (
-        <div class="transform-view">
-          {(["before", "after"] as const).map((side, index) => (
-            <Panel
-              key={side}
-              id={side}
-              title={index ? "After" : "Before"}
-              class={`graph-panel ${side}`}
-              shows="comparison"
-              aside={
-                <>
-                  {sizeOf(comparison?.[side])}
-                  {legends[index]}
-                </>
-              }
-            >
-              <Graph
-                label={`The machine ${side}`}
-                laidOut={laidOut}
-                index={index}
-                editable={index === 0 ? "model" : undefined}
-                camera={camera}
-              />
-            </Panel>
-          ))}
-          <p class="sentence panel">{comparison && explain(comparison)}</p>
-          <Panel
-            id="paths"
-            title="The best paths cost what they did"
-            class="paths-panel"
-            shows="comparison"
-          >
-            <div class="scrolls" {...SCROLLABLE}>
-              {comparison && <Paths {...comparison} />}
-            </div>
-          </Panel>
-        </div>
-      )}
+      <Panels />
     </div>
   );
 }

@@ -4,6 +4,7 @@ import type { Standing } from "../../../../js/wasm/tropiscope.js";
 import type { Pin } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
+import { useSlices } from "../../engine/slices";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { DataTable } from "../../widgets/DataTable";
@@ -14,7 +15,6 @@ import { NumberField } from "../../widgets/NumberField";
 import { describePin, pinOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
 import { setSwitch } from "../../workspace/switches";
-import { useSlices } from "./slices";
 
 type Fixed = Standing & { theta: number };
 

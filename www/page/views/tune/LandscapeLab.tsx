@@ -3,6 +3,7 @@ import { LANDSCAPE_BUDGET } from "../../../../js/generated/catalogue.js";
 import type { Curve } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
+import { useSlices } from "../../engine/slices";
 import { viewport } from "../../engine/viewport";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
@@ -13,7 +14,6 @@ import { counted } from "../../widgets/words";
 import { edit, navigate, workspace } from "../../workspace/store";
 import { isSwitchedOn } from "../../workspace/switches";
 import { hundredths } from "./schedule";
-import { useSlices } from "./slices";
 
 const ROWS_LISTED = 40;
 

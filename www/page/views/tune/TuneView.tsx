@@ -1,7 +1,6 @@
 import type { Pin } from "../../../messages/workspace";
 import { problems } from "../../engine/results";
-import { CyclePanel } from "../../graph/CyclePanel";
-import { editableIfUntransformed } from "../../panels/weight-edits";
+import { decodeObstacle } from "../../graph/decode-obstacle";
 import { Segments } from "../../widgets/Choice";
 import { pinOf, settingsOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
@@ -27,7 +26,6 @@ function isSamePin(a: Pin, b: Pin): boolean {
 export function TuneView() {
   const { lab, pins } = workspace;
   const Lab = LABS[lab];
-  const cyclic = problems.value.find(({ cycle }) => cycle);
   const refusal = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
   const current = pinOf(workspace);
   const isPinned = pins.some((pin) => isSamePin(pin, current));
@@ -57,7 +55,7 @@ export function TuneView() {
           The lab compares with an unpruned decode, and could not. {refusal.message}
         </p>
       )}
-      {cyclic ? <CyclePanel problem={cyclic} editable={editableIfUntransformed()} /> : <Lab />}
+      {decodeObstacle() ?? <Lab />}
     </div>
   );
 }

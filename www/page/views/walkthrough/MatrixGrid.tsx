@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** The grid is one tab stop, and the arrow keys move within it. */
-function moveAmongCells(event: KeyboardEvent): void {
+export function moveAmongCells(event: KeyboardEvent): void {
   const [arrow, cell] = [ARROWS[event.key], (event.target as Element).closest("td")];
   if (!arrow || !cell) return;
   event.preventDefault();

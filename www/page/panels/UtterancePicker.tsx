@@ -1,0 +1,16 @@
+import { results } from "../engine/results";
+import { Select } from "../widgets/Choice";
+import { commit, workspace } from "../workspace/store";
+
+export function UtterancePicker({ label }: { label: string }) {
+  const keys = results.scores?.utterances ?? [];
+  if (keys.length < 2) return null;
+  return (
+    <Select
+      label={label}
+      value={workspace.utterance ?? keys[0] ?? ""}
+      options={Object.fromEntries(keys.map((key) => [key, key]))}
+      onChange={(utterance) => commit({ utterance })}
+    />
+  );
+}
