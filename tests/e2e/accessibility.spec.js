@@ -5,7 +5,7 @@ const VIEWS = {
   Decode: [],
   Transform: ["Remove ε, then push"],
   "Tune θ": ["Frame by frame", "Every beam at once", "Compare"],
-  "Step by step": ["Pushing", "ε-removal", "One Viterbi frame"],
+  "Step by step": ["Pushing", "ε-removal", "One Viterbi frame", "Determinization"],
   Algebra: ["Powers", "Eigenvectors", "Lines and halfspaces"],
 };
 
@@ -24,7 +24,7 @@ async function everywhere(app, check) {
       await look(choice);
     }
   }
-  for (const example of ["weather", "negative-cycle"]) {
+  for (const example of ["weather", "negative-cycle", "composition", "runaway", "cards"]) {
     await app.example(example);
     await look(example);
   }

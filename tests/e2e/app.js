@@ -11,6 +11,12 @@ export function corpus(...names) {
   return names.map((name) => join(corpusFolder, name));
 }
 
+/** As `corpus`, for the whole systems beside it. */
+export function sets(...names) {
+  test.skip(!existsSync(join(corpusFolder, "../sets")), "There are no sets.");
+  return names.map((name) => join(corpusFolder, "../sets", name));
+}
+
 /** The page as a user works it. */
 export class App {
   constructor(page) {
@@ -91,6 +97,13 @@ export class App {
 
   async choose(name) {
     await this.page.getByRole("radio", { name, exact: true }).check();
+  }
+
+  async addStep(title) {
+    await this.button("Add a step").click();
+    await this.panel("Machines and steps")
+      .getByRole("button", { name: title, exact: true })
+      .click();
   }
 
   async replaceText(editor, text) {

@@ -21,6 +21,12 @@ const ATTEMPTS = {
     [set("a₃ of halfspace 3", "-5"), set("a₃ of halfspace 3", "2")],
     [answer("4"), answer("2")],
   ],
+  Composition: [[answer("3"), answer("4")]],
+  "Determinization and minimization": [
+    [answer("4"), answer("3")],
+    [set("Drop entries above θ", "2.5"), set("Drop entries above θ", "3")],
+  ],
+  "Building a recogniser": [[set("θ", "4"), set("θ", "7")]],
 };
 
 for (const [title, attempts] of Object.entries(ATTEMPTS)) {

@@ -2,11 +2,6 @@ import { expect, test } from "./app.js";
 
 const arcs = (app) => app.panel("Graph").locator("[data-arc]");
 
-async function addStep(app, title) {
-  await app.button("Add a step").click();
-  await app.button(title).click();
-}
-
 async function exported(app) {
   await app.button("Export").click();
   const text = String(await app.download("AT&T text"));
@@ -40,16 +35,16 @@ test("any machine or step can be viewed, decoded and exported", async ({ app, pa
   await app.button("More machines and steps").click();
   await app.choose("Model");
   await expect(page.getByTestId("status")).toHaveText("partial");
-  await addStep(app, "Trim");
+  await app.addStep("Trim");
   await expect(app.output).toHaveText("A C");
-  await addStep(app, "Reweight");
+  await app.addStep("Reweight");
   await app.field("Potentials").fill("9: 1");
   await expect(page.getByRole("alert")).toContainText("no state 9");
   await app.field("Potentials").fill("1: −0,5");
   await expect(arcs(app)).toHaveText(["a:A/2.5", "b:C/1.5"]);
   expect(await exported(app)).toEqual(["0 1 a A 2.5", "1 3 b C 1.5", "3"]);
   await app.view("Transform");
-  await expect(page.locator(".route")).toHaveText("Model → 2. Trim → 3. Reweight");
+  await expect(page.locator(".route")).toHaveText("2. Trim → 3. Reweight");
   await expect(app.table("Best paths")).toHaveText(["a bA C44✓ the same"]);
   await app.view("Decode");
 
@@ -122,7 +117,7 @@ test("the lab and Step by step work on the chain that is shown", async ({ app })
   await app.view("Tune θ");
   await app.choose("Every beam at once");
   await expect(app.sentence).toContainText("Pushing lowers the safe θ from 4 to 0.");
-  await addStep(app, "Trim");
+  await app.addStep("Trim");
   await expect(app.sentence).toContainText("Pushing leaves the safe θ at 0.");
   await app.view("Step by step");
   await expect(app.panel("Graph").locator(".state")).toHaveCount(3);
