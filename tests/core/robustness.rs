@@ -95,7 +95,9 @@ fn assert_helps(error: &Error, bytes: &[u8]) {
         assert!((1..=lines).contains(&(line as usize)), "{message} for {file:?}");
     }
     let is_plain = |letter: char| letter.is_ascii_graphic() || " \t\n".contains(letter);
-    let quoted = message
+    // What was expected is not in the file.
+    let found = message.rsplit_once("”, not ").map_or(&*message, |(_, found)| found);
+    let quoted = found
         .split_once('“')
         .filter(|(before, _)| !before.contains(" no "))
         .and_then(|(_, rest)| rest.split_once('”'));
