@@ -129,13 +129,13 @@ test("tokens, scores and a language model are built into a recogniser", async ()
   const folder = folderWith({
     "tokens.txt": "<blank>\n|\na\nb",
     "out.csv": ".1,.1,.7,.1\n.3,.5,.1,.1\n.1,.1,.1,.7",
-    lm: "\\data\\\nngram 1=5\n\\1-grams:\n-1 a\n-1 b\n-2 ab\n-1 c\n0 </s>\n\\end\\",
+    lm: "\\data\\\nngram 1=5\n\\1-grams:\n-0.5 a\n-0.5 b\n-1 ab\n-1 c\n0 </s>\n\\end\\",
   });
   const decode = async (...flags) =>
     JSON.parse((await tropiscope(["decode", folder, "--json", ...flags])).stdout);
   const { warnings, results } = await decode();
   assert.deepEqual(results[0].output, ["a", "b"]);
-  assert.ok(Math.abs(results[0].cost - (2 * Math.LN10 - Math.log(0.7 * 0.5 * 0.7))) < 1e-9);
+  assert.ok(Math.abs(results[0].cost - (Math.LN10 - Math.log(0.7 * 0.5 * 0.7))) < 1e-9);
   assert.match(warnings.join(), /1 word that cannot be spelled/);
   assert.equal((await decode("--word-penalty", "1")).results[0].text, "ab");
 });
