@@ -72,11 +72,16 @@ impl<'a> Meeting<'a> {
         let is_total =
             unread.len() == self.written.len() && !unread.is_empty() && !self.read.is_empty();
         is_total.then(|| {
+            let is_read_as = |name: String| self.reader.find(&name).is_some();
+            let differs_in_case = unread
+                .iter()
+                .any(|name| is_read_as(name.to_lowercase()) || is_read_as(name.to_uppercase()));
             format!(
-                "No label meets: the first machine writes {}, and the second reads {}. They were compared by {}.",
+                "No label meets: the first machine writes {}, and the second reads {}. They were compared by {}{}.",
                 some_of(unread),
                 some_of(self.never_written()),
                 if self.is_by_number { "number" } else { "name" },
+                if differs_in_case { ", and some differ only in upper and lower case" } else { "" },
             )
         })
     }

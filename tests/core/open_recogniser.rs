@@ -207,3 +207,19 @@ fn librispeech_through_200_000_spelled_words() {
         "mister quilter as the apostle of the middle classes and were glad welcomed his gospel";
     librispeech(&["derived.1518.npy", "tokens.txt", "lm.arpa"], words, 164.735);
 }
+
+#[test]
+fn a_lexicon_with_probabilities_is_no_word_list() {
+    for name in ["lexiconp.txt", "a.txt"] {
+        let made = with_parts("go|two", &[(name, "ALPHA 1.0 g o\nBETA 0.5 t w o")]);
+        assert_eq!(made.texts(), ["ALPHA BETA"]);
+    }
+}
+
+#[test]
+fn words_that_differ_only_in_case_are_pointed_out() {
+    let model = "\\data\\\nngram 1=2\n\\1-grams:\n-1 GO\n0 </s>\n\\end\\";
+    let files = texts(&[("tokens.txt", TOKENS), ("lexicon.txt", LEXICON), ("lm.arpa", model)]);
+    let message = open(&files, &Default::default()).unwrap_err().to_string();
+    assert!(message.contains("differ only in upper and lower case"), "{message}");
+}

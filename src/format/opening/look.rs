@@ -121,6 +121,14 @@ fn look_of_lines(text: &str) -> Look {
     }
     let is_entry = |row: &[&str]| matches!(row, [_, id] if is_whole(id)) || row[0] == "#";
     let looks_numbered = most(&is_entry) && rows.iter().any(|row| !is_number(row[0]));
+    // As in Kaldi's lexiconp.txt. A word list may have one more column, such as a part of speech.
+    let is_pronunciation = |row: &[&str]| {
+        matches!(row, [word, share, .., unit] if !is_number(word) && !is_number(unit)
+            && share.parse::<f64>().is_ok_and(|share| share <= 1.0))
+    };
+    if most(&is_pronunciation) && rows.iter().any(|row| row.len() > 3) {
+        return Look::Symbols;
+    }
     if is_word_list(text, looks_numbered) || (!looks_numbered && is_mostly_counts(text)) {
         return Look::Words;
     }
