@@ -171,3 +171,64 @@ test.describe("with the service worker", () => {
     await expect.poll(async () => (await kept()).length).toBe(5);
   });
 });
+
+const unigrams = (...words) =>
+  `\\data\\\nngram 1=${words.length + 1}\n\\1-grams:\n0 </s>\n${words.map((word) => `-1 ${word}\n`).join("")}\\end\\`;
+
+test("a step added to an inner part goes into the recogniser, or is not decoded", async ({
+  app,
+  page,
+}) => {
+  await app.example("cards");
+  await page.getByRole("radio", { name: /^3\. det/ }).check();
+  await app.addStep("Push weights");
+  await page.getByRole("radio", { name: /^6\. T/ }).check();
+  await expect(app.output).toHaveText("ten of clubs");
+  const { steps } = await app.workspace();
+  expect(steps.find(({ id }) => id === "min").operands).toEqual(["push"]);
+
+  await page.getByRole("radio", { name: /^3\. det/ }).check();
+  await app.addStep("Closure");
+  await expect(app.panel("Result")).toContainText("reads tokens or words");
+});
+
+test("a new part takes the place of its kind, and the steps and settings stay", async ({
+  app,
+  page,
+}) => {
+  const frames = [2, 3, 1, 4, 5, 3].map((winner) =>
+    Array.from({ length: 6 }, (_, column) => (column === winner ? 0.9 : 0.02)).join(),
+  );
+  const tokens = "<blank>\n|\ng\no\nt\nw";
+  const lexicon = "go g o\ntwo t w o";
+  await app.open({ "tokens.txt": tokens, "s.csv": frames.join("\n"), "lexicon.txt": lexicon });
+  await app.field("Word penalty").fill("0.5");
+  await app.open({ "first.arpa": unigrams("go", "two") });
+  await expect(page.locator(".toast")).toContainText("The steps were set up anew");
+  await app.addStep("Trim");
+  await expect(app.output).toHaveText("go two");
+
+  await app.open({ "words.txt": "go\ntwo" });
+  await expect(app.panel("Result")).toContainText("words.txt was not used");
+  await app.open({ "second.arpa": unigrams("go") });
+  await expect(page.locator(".toast")).toContainText("second.arpa took the place of first.arpa");
+  await app.open({ "tokens2.txt": tokens });
+  await expect(page.locator(".toast")).toContainText("tokens2.txt took the place of tokens.txt");
+  const { machines, steps, wordPenalty } = await app.workspace();
+  expect(machines.map(({ source }) => source.name)).toEqual([
+    "tokens2.txt",
+    "lexicon.txt",
+    "second.arpa",
+  ]);
+  expect([steps.at(-1).operation, wordPenalty]).toEqual(["trim", 0.5]);
+  await expect(app.output).not.toContainText("two");
+});
+
+test("an example's recogniser takes a part when it is asked to", async ({ app }) => {
+  await app.example("cards");
+  await app.open({ "lm.arpa": unigrams("ten", "of", "spades") });
+  await app.button("Put it into the recogniser that was open").click();
+  await app.field("θ").fill("∞");
+  await expect(app.output).toContainText("ten of");
+  await expect(app.output).not.toContainText("clubs");
+});

@@ -103,9 +103,11 @@ export function OpeningReport() {
       ))}
       {!hasFailed && plan.warnings.length > 0 && <p>See the warnings beside the result.</p>}
       {!hasFailed && <AllMachines shown={shown} />}
-      {!hasFailed && plan.passesOverModel && (
+      {!hasFailed && plan.passesOver && (
         <button type="button" onClick={() => reopen(shown, { usesOpenModel: true })}>
-          Decode them with the model that was open
+          {plan.passesOver === "scores"
+            ? "Decode them with the model that was open"
+            : "Put it into the recogniser that was open"}
         </button>
       )}
       {hasFailed && isMendable(plan) && (

@@ -4,11 +4,12 @@ import type { Findings, OpenedFile, OpenWork } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource } from "../examples";
-import { ancestryOf } from "../workspace/ancestry";
+import { ancestryOf, wholeOf } from "../workspace/ancestry";
 import { BLANK, BLANK_MACHINE, typed } from "../workspace/blank";
 import { addMachine, type Chain, changeMachine, endOf, feeding, modelOf } from "../workspace/chain";
 import { withRecogniser } from "./recogniser";
 import { Sources } from "./sources";
+import { leftBehind, swapParts } from "./swap";
 
 /** Where a model among the files goes. */
 export type Destination = "new work" | "another machine";
@@ -31,8 +32,8 @@ export interface Plan {
   patch: Partial<Workspace>;
   /** Whether a new model takes the place of all the machines. */
   replacesMachines: boolean;
-  /** Whether scores have been kept from a model that is open. */
-  passesOverModel: boolean;
+  /** What has been kept from a model that is open, and could go to it. */
+  passesOver: "scores" | "parts" | null;
   hasLegacyText: boolean;
   /** For each file, what it looks like by itself. */
   looks: ("model" | "table" | "other")[];
@@ -69,12 +70,6 @@ const MODEL_ROLES: Record<Machine["kind"], Role> = {
   lexicon: "lexicon",
   arpa: "languageModel",
 };
-
-/** While a recogniser's inner part is on show, new files are still meant for the whole. */
-function receivingChain({ machines, steps, shown }: Chain): Chain {
-  const chain = { machines, steps, shown };
-  return ancestryOf(chain).isInnerPart ? { ...chain, shown: endOf(chain) } : chain;
-}
 
 function modelSources(
   { destination, usesOpenModel }: Request,
@@ -179,7 +174,8 @@ async function faultsIn(patch: Partial<Workspace>, next: Workspace): Promise<str
 }
 
 export async function planOpening(request: Request, onShow: Workspace): Promise<Plan> {
-  const current = { ...onShow, ...receivingChain(onShow) };
+  // While a recogniser's inner part is on show, new files are still meant for the whole.
+  const current = { ...onShow, shown: wholeOf(onShow) };
   const { files, encoding, destination } = request;
   const open = openWork(request, current);
   const found = await runTask("planFiles", {
@@ -191,6 +187,28 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
   const sources = new Sources(files, found, open);
   const roles = found.files.slice(0, files.length).map(({ role }) => role);
   const warnings = [...found.warnings];
+  const ofFiles = {
+    hasLegacyText: found.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
+    looks: found.files
+      .slice(0, files.length)
+      .map(({ isModel, isTable }) => (isModel ? "model" : isTable ? "table" : "other")),
+    errors: found.errors,
+    choices: found.choices,
+  } satisfies Partial<Plan>;
+
+  const swap = destination === "new work" ? swapParts(current, found, sources.added) : undefined;
+  if (swap && policyFor(request, current) !== "never") {
+    const { machines, ...outcome } = swap;
+    return {
+      ...ofFiles,
+      ...outcome,
+      warnings: [...warnings, ...swap.warnings],
+      sources: sources.added,
+      patch: { machines },
+      replacesMachines: false,
+      passesOver: null,
+    };
+  }
 
   const input =
     found.inputs.find((one) => "file" in one && files[one.file]?.role) ?? found.inputs[0];
@@ -233,10 +251,12 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
   const leastTheta =
     (ancestryOf(current).recogniser && current.example === null ? 0 : recogniser?.leastTheta) ?? 0;
   const widens = current.theta !== null && current.theta < leastTheta;
+  const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
   const patch = {
     ...(widens && { theta: leastTheta }),
     ...ofMachines,
     ...ofInput,
+    ...(isRebuilt && { wordPenalty: current.wordPenalty }),
     ...(replacesMachines && ofInput.scores && (isNewModel || !model) && { scale: 1 }),
   };
 
@@ -246,24 +266,22 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     const isAllUnused = roles.every((role) => role === "nothing");
     errors = isAllUnused ? warnings : await faultsIn(patch, { ...current, ...patch });
   }
+  const passesScoresOver = areScoresAlone && modelOf(current).source.content.length > 0;
   return {
+    ...ofFiles,
     roles,
     sources: [...sources.added, ...sources.made],
     patch,
     replacesMachines,
-    passesOverModel: areScoresAlone && modelOf(current).source.content.length > 0,
-    hasLegacyText: found.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
-    looks: found.files
-      .slice(0, files.length)
-      .map(({ isModel, isTable }) => (isModel ? "model" : isTable ? "table" : "other")),
+    passesOver: swap ? "parts" : passesScoresOver ? "scores" : null,
     warnings,
     notes: [
+      ...(isRebuilt ? leftBehind(current, { ...current, ...patch }) : []),
       ...(widens ? [`θ was widened to ${leastTheta}, which suits a recogniser.`] : []),
       ...(patch.symbols === BLANK.symbols
         ? ["Now type an input, open one, or choose Sampled."]
         : []),
     ],
     errors,
-    choices: found.choices,
   };
 }

@@ -1,3 +1,4 @@
+import { wholeOf } from "../workspace/ancestry";
 import { nameOf } from "../workspace/chain";
 import { ancestry, showInChain, workspace } from "../workspace/store";
 
@@ -7,7 +8,7 @@ export function isShowingInnerPart(): boolean {
 }
 
 export function InnerPartNotice() {
-  const { endId } = ancestry.value;
+  const endId = wholeOf(workspace);
   return (
     <>
       This part reads tokens or words, not frames of scores.{" "}

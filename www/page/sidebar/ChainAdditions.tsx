@@ -1,15 +1,30 @@
 import { signal, useSignal } from "@preact/signals";
-import { OPERATIONS } from "../../../js/generated/catalogue.js";
+import { OPERATIONS, type OperationName } from "../../../js/generated/catalogue.js";
 import type { Workspace } from "../../messages/workspace";
 import { OpenButton } from "../files/OpenButton";
 import { typed } from "../workspace/blank";
-import { addMachine, appendStep, likelyOperands, nameOf, newStep } from "../workspace/chain";
+import {
+  addMachine,
+  appendStep,
+  insertStep,
+  likelyOperands,
+  nameOf,
+  newStep,
+  operationOf,
+} from "../workspace/chain";
 import { MOST_MACHINES, MOST_STEPS } from "../workspace/schema";
-import { commit, model, workspace } from "../workspace/store";
+import { ancestry, commit, model, workspace } from "../workspace/store";
 import { TEMPLATES } from "../workspace/templates";
 
 /** The id of the machine or step that was last added here. */
 export const justAdded = signal<string | null>(null);
+
+/** A step that reshapes a recogniser's inner part goes into the recogniser, where it can be measured. */
+function addStep(name: OperationName): Partial<Workspace> {
+  const step = newStep(workspace, name, likelyOperands(workspace, name));
+  const goesInside = ancestry.value.isInnerPart && operationOf(name).effect !== "changes";
+  return (goesInside ? insertStep : appendStep)(workspace, step);
+}
 
 /** The two buttons under the list, and the choices that each opens. */
 export function ChainAdditions() {
@@ -67,12 +82,7 @@ export function ChainAdditions() {
         <div class="row chain-choices">
           <p class="hint">Apply to {nameOf(workspace, workspace.shown)}:</p>
           {OPERATIONS.map(({ name, title, summary }) =>
-            choice(
-              title,
-              () =>
-                appendStep(workspace, newStep(workspace, name, likelyOperands(workspace, name))),
-              summary,
-            ),
+            choice(title, () => addStep(name), summary),
           )}
         </div>
       )}

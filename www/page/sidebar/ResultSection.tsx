@@ -149,7 +149,7 @@ export function ResultSection() {
         <span class="hint">on {shownInWords(workspace)}</span>
         {summary && !isShowingInnerPart() && (blocked || !absence) && (
           <span class={`badge ${blocked ? "" : summary.status}`} data-testid="status">
-            {blocked ? "out of date" : summary.status.replace("-", " ")}
+            {blocked ? (absence ? "none" : "out of date") : summary.status.replace("-", " ")}
           </span>
         )}
       </div>

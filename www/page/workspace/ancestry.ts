@@ -31,11 +31,25 @@ function recogniserIn(chain: Chain, id: string): Recogniser | null {
   return null;
 }
 
+/** The recogniser that the machine on show is made from, or shares a part with. */
+export function recogniserAround(chain: Chain): Recogniser | null {
+  const sharesHead = (id: string) => feeding(chain, id).has(modelOf(chain).id);
+  const ends = [endOf(chain), ...chain.steps.map(({ id }) => id).filter(sharesHead)];
+  return ends.map((id) => recogniserIn(chain, id)).find(Boolean) ?? null;
+}
+
 /** What reads tokens or words, and so cannot read frames by itself. */
-function isInnerPart(chain: Chain, recogniser: Recogniser | null): boolean {
-  if (!recogniser || chain.shown === recogniser.graphId) return false;
-  const isIn = (id: string) => feeding(chain, id).has(chain.shown);
+function isInnerPart(chain: Chain): boolean {
+  const recogniser = recogniserAround(chain);
+  if (!recogniser) return false;
+  const isIn = (id: string) => feeding(chain, id).has(modelOf(chain).id);
   return isIn(recogniser.graphId) && !isIn(recogniser.topologyId);
+}
+
+/** What to decode: the machine on show, or if that is an inner part, the end of its recogniser. */
+export function wholeOf(chain: Chain): string {
+  const graphId = isInnerPart(chain) && recogniserAround(chain)?.graphId;
+  return graphId ? endOf({ ...chain, shown: graphId }) : chain.shown;
 }
 
 function tableRows(chain: Chain, endId: string): TableRow[] {
@@ -85,7 +99,7 @@ export function ancestryOf(chain: Chain): Ancestry {
     endId,
     endReaderId: equivalentRoot(chain, endId),
     recogniser,
-    isInnerPart: isInnerPart(chain, recogniser),
+    isInnerPart: isInnerPart(chain),
     tableRows: tableRows(chain, endId),
     subjects: {
       compose: subjectOf(chain, "compose"),

@@ -146,6 +146,14 @@ export function appendStep(chain: Chain, step: Step): Pick<Chain, "steps" | "sho
   return { steps: [...chain.steps, step], shown: step.id };
 }
 
+/** Puts the step straight after its operand, and what used that operand uses the step instead. */
+export function insertStep({ steps }: Chain, step: Step): Pick<Chain, "steps" | "shown"> {
+  const place = steps.findIndex(({ id }) => id === step.operands[0]) + 1;
+  const redirect = (used: string) => (used === step.operands[0] ? step.id : used);
+  const later = steps.slice(place).map((one) => ({ ...one, operands: one.operands.map(redirect) }));
+  return { steps: [...steps.slice(0, place), step, ...later], shown: step.id };
+}
+
 /** What used the step uses its first operand instead. */
 export function removeStep({ steps, shown }: Chain, id: string): Pick<Chain, "steps" | "shown"> {
   const operand = steps.find((step) => step.id === id)?.operands[0] ?? id;

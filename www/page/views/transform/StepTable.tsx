@@ -14,7 +14,7 @@ import { ancestry, showInChain, workspace } from "../../workspace/store";
 import { isSimple } from "../../workspace/switches";
 
 const REASONS = {
-  "other input": "reads something else",
+  "other input": "cannot stand in for the whole",
   waiting: "measuring…",
   large: "large, so not measured yet",
 };
