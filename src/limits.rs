@@ -38,6 +38,9 @@ pub(crate) const OPERATION_WORK: Limit =
     Limit::new(500_000_000, "The operation is over the limit of 500 million arcs followed.");
 /// Frames of input.
 pub const FRAMES: Limit = Limit::new(1_000_000, "The input is over the limit of 1 million frames.");
+/// Utterances in a test set.
+pub(crate) const UTTERANCES: Limit =
+    Limit::new(1_000_000, "The set is over the limit of 1 million utterances.");
 /// Numbers in a score matrix.
 pub const CELLS: Limit =
     Limit::new(50_000_000, "The scores are over the limit of 50 million cells.");

@@ -25,6 +25,12 @@ pub fn short(value: f64) -> String {
     if value < 0.0 { format!("−{digits}") } else { digits }
 }
 
+/// A share as a percentage, such as `0.79%` or `29.4%`.
+pub fn percent(share: f64) -> String {
+    let decimals = if share < 0.1 { 2 } else { 1 };
+    format!("{}%", without_trailing_zeros(&format!("{:.decimals$}", 100.0 * share)))
+}
+
 /// As [`short`], in brackets if it is negative, to follow a sign.
 pub fn addend(value: f64) -> String {
     if value < 0.0 { format!("({})", short(value)) } else { short(value) }

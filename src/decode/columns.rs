@@ -19,6 +19,9 @@ pub(super) fn choose(
     scores: &Scores,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<(Label, usize)>> {
+    if let Some(columns) = by_pdf(labels, used, scores.num_columns())? {
+        return Ok(columns);
+    }
     if let Some(header) = &scores.header {
         let is_default = is_default_header(header);
         match by_name(labels, used, header) {
@@ -47,6 +50,25 @@ pub(super) fn choose(
         ));
     }
     by_number(labels, used, scores, warnings)
+}
+
+/// Nothing if there is no Kaldi model, or the scores have a column for each transition id.
+fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(Label, usize)>>> {
+    let Some(pdfs) = labels.transition_ids.as_ref().map(|ids| ids.num_pdfs) else {
+        return Ok(None);
+    };
+    if width == pdfs {
+        return Ok(used
+            .iter()
+            .map(|&label| Some((label, labels.transition(label)?.pdf)))
+            .collect());
+    }
+    if used.iter().any(|&label| labels.column(label) >= width) {
+        return Err(Error::Mismatch(format!(
+            "The scores have {width} columns, but the Kaldi model has {pdfs} pdfs. Are they features, or another model's scores?"
+        )));
+    }
+    Ok(None)
 }
 
 /// Fails with the name of a label that the header lacks.
@@ -85,8 +107,12 @@ fn by_number(
         false => String::new(),
     };
     if needed > width {
+        let if_by_pdf = match labels.naming == Naming::Numbers && !labels.reads_own_column {
+            true => " If they are Kaldi's scores by pdf, open final.mdl with them.",
+            false => "",
+        };
         return Err(Error::Mismatch(format!(
-            "The scores have {width} columns, but the machine's input labels need {needed}.{if_turned}"
+            "The scores have {width} columns, but the machine's input labels need {needed}.{if_turned}{if_by_pdf}"
         )));
     }
     if width > needed && width != columns_in_table(labels) && needed > 0 {

@@ -122,7 +122,7 @@ impl Controller {
 }
 
 /// A controller at work on one input.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Steering {
     controller: Controller,
     /// The beam's own θ.

@@ -99,6 +99,22 @@ impl ControllerKind {
 }
 
 impl ControllerOptions {
+    /// The controller for one point of a curve over θ, or none if it would do nothing there. Two kinds
+    /// start from the beam's θ. The others take no notice of it, so for them it is the greatest θ.
+    pub(crate) fn at_theta(&self, theta: f64) -> Result<Option<Controller>> {
+        let own = self.controller()?;
+        let limit = |setting: fn(&Self) -> Option<f64>| {
+            setting(self).or(setting(&self.kind.defaults())).map(|limit| limit.min(theta))
+        };
+        let (min_theta, max_theta) = (limit(|o| o.min_theta), limit(|o| o.max_theta));
+        Ok(match self.kind {
+            ControllerKind::Surprise if theta == INF => None,
+            ControllerKind::Surprise | ControllerKind::Active => Some(own),
+            _ if theta == 0.0 => None,
+            _ => Some(Self { min_theta, max_theta, ..self.clone() }.controller()?),
+        })
+    }
+
     pub fn controller(&self) -> Result<Controller> {
         let defaults = self.kind.defaults();
         let value = |setting: fn(&Self) -> Option<f64>| {

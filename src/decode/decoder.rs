@@ -89,6 +89,30 @@ impl Decoder {
         !matches!(self.network.method, Method::Dense(_))
     }
 
+    /// The position, among the survivors `before`, of the one that a token of `frame` descends from.
+    pub(super) fn parent(
+        &self,
+        input: &Input,
+        frame: usize,
+        before: &[Token],
+        token: &Token,
+    ) -> usize {
+        match &self.network.method {
+            Method::Dense(dense) if token.parent == Token::UNKNOWN_PARENT => {
+                dense.parent(input.cost(frame, dense.label(token.state)), before, token)
+            }
+            _ => token.parent as usize,
+        }
+    }
+
+    /// The most that a path of input-ε arcs lowers a cost.
+    pub(crate) fn epsilon_gain(&self) -> f64 {
+        self.network
+            .heights
+            .iter()
+            .fold(0.0, |gain, &height| if -height > gain { -height } else { gain })
+    }
+
     /// The machine.
     pub fn fst(&self) -> &Fst {
         &self.network.fst

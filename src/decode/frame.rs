@@ -79,6 +79,9 @@ impl Run {
     }
 
     pub(crate) fn check_frame(&self, frame: usize, first: usize) -> Result<()> {
+        if !self.has_survivors() {
+            return Err(Error::Limit("Only the path of this run is kept, not its frames.".into()));
+        }
         if (first..=self.num_frames()).contains(&frame) {
             return Ok(());
         }

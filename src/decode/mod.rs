@@ -10,6 +10,7 @@ mod dense;
 mod frame;
 mod frontier;
 mod input;
+mod lean;
 mod metrics;
 mod network;
 mod policy;
@@ -36,6 +37,7 @@ pub use scores::{ScoreKind, Scores};
 pub(crate) use {
     controller::Why,
     frontier::Token,
+    lean::Event,
     run::conclude,
     sweep::{Pruned, Wanted},
 };

@@ -13,6 +13,8 @@ pub struct Policy {
     pub(super) beam: Beam,
     schedule: BTreeMap<usize, f64>,
     controller: Option<Controller>,
+    /// For each frame from 0, a cost that θ just reaches. It overrides all else.
+    pub(super) ceilings: Option<Vec<f64>>,
 }
 
 impl From<Beam> for Policy {
@@ -36,6 +38,11 @@ impl Policy {
     /// Lets a controller pick θ in every frame that is not scheduled.
     pub fn controlled(self, controller: Controller) -> Self {
         Self { controller: Some(controller), ..self }
+    }
+
+    /// In each frame, the narrowest θ that keeps a path with these costs so far, from frame 0.
+    pub(crate) fn just_keeping(costs: Vec<f64>) -> Self {
+        Self { ceilings: Some(costs), ..Self::default() }
     }
 
     pub(super) fn steering(&self) -> Option<Steering> {

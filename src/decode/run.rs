@@ -154,7 +154,17 @@ impl Run {
 
     /// The number of survivors, summed over frames 1 to T.
     pub fn total_survivors(&self) -> usize {
-        self.trace.total_survivors()
+        self.work().try_into().unwrap_or(usize::MAX)
+    }
+
+    /// The same count, which in a lean decode can pass 32 bits.
+    pub(crate) fn work(&self) -> u64 {
+        self.trace.total_if_thin.unwrap_or_else(|| self.trace.total_survivors() as u64)
+    }
+
+    /// Whether it has its survivors, and not only its path.
+    pub(crate) fn has_survivors(&self) -> bool {
+        self.trace.total_if_thin.is_none()
     }
 
     /// Why the decode is not complete, if it is not. Costs an unpruned pass, which stores nothing.
@@ -176,7 +186,11 @@ impl Run {
 
     /// Gives back the memory of the survivors. The result, its path and each frame's best stay.
     pub(crate) fn forget_survivors(&mut self) {
-        self.trace.forget_survivors();
+        let kept = (0..self.trace.len()).filter_map(|frame| self.trace.get(frame));
+        let headings = Vec::from_iter(kept.map(|kept| (kept.best, kept.theta, kept.why)));
+        if let Ok(thin) = Trace::of_path(&headings, &self.stops(), self.work()) {
+            self.trace = thin;
+        }
     }
 
     /// The decoder that made it.
@@ -217,14 +231,8 @@ impl Run {
 
     /// The position, among the survivors of the frame before, of the one that a token descends from.
     fn parent(&self, frame: usize, token: &Token) -> usize {
-        match &self.decoder.network.method {
-            Method::Dense(dense) if token.parent == Token::UNKNOWN_PARENT => dense.parent(
-                self.input.cost(frame, dense.label(token.state)),
-                self.survivors(frame - 1),
-                token,
-            ),
-            _ => token.parent as usize,
-        }
+        let before = frame.checked_sub(1).map_or(&[][..], |before| self.survivors(before));
+        self.decoder.parent(&self.input, frame, before, token)
     }
 
     /// Frame `frame` worked out again from the given survivors of the one before.

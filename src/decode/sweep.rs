@@ -45,14 +45,10 @@ impl Decoder {
         if sweep.survivors.is_empty() {
             return Ok(());
         }
-        visit(&sweep.frame_zero())?;
+        visit(&sweep.as_first_frame())?;
         for frame in 1..=input.num_frames() {
-            sweep.emit(frame);
-            sweep.close();
-            if sweep.reached.is_empty() {
-                break;
-            }
-            visit(&sweep.prune(frame))?;
+            let Some(pruned) = sweep.advance(frame) else { break };
+            visit(&pruned)?;
         }
         Ok(())
     }
@@ -65,9 +61,16 @@ enum Kernel<'a> {
     Dense(&'a Dense, Scratch),
 }
 
-struct Sweep<'a> {
+/// All that the frames after this one depend on.
+pub(super) struct Checkpoint {
+    pub frame: usize,
+    survivors: Vec<Token>,
+    steering: Option<Steering>,
+}
+
+pub(super) struct Sweep<'a> {
     network: &'a Network,
-    input: &'a Input,
+    pub input: &'a Input,
     policy: &'a Policy,
     steering: Option<Steering>,
     /// Whether θ is known before a frame is computed, and nobody needs what it prunes.
@@ -78,13 +81,13 @@ struct Sweep<'a> {
     reached: Vec<Token>,
     best: f64,
     cut_at: f64,
-    survivors: Vec<Token>,
+    pub survivors: Vec<Token>,
     kappa_scratch: Vec<f64>,
 }
 
 impl<'a> Sweep<'a> {
     /// Starts with frame 0: λ, closed over input-ε arcs.
-    fn new(network: &'a Network, input: &'a Input, policy: &'a Policy, wanted: Wanted) -> Self {
+    pub fn new(network: &'a Network, input: &'a Input, policy: &'a Policy, wanted: Wanted) -> Self {
         let mut frontier = Frontier::new(network);
         let mut survivors = Vec::new();
         frontier.start(network);
@@ -95,7 +98,9 @@ impl<'a> Sweep<'a> {
             network,
             input,
             policy,
-            may_cut_early: wanted == Wanted::Survivors && steering.is_none(),
+            may_cut_early: wanted == Wanted::Survivors
+                && steering.is_none()
+                && policy.ceilings.is_none(),
             steering,
             kernel: match &network.method {
                 Method::Plain => Kernel::Plain(frontier),
@@ -111,8 +116,25 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// It is not pruned.
-    fn frame_zero(&self) -> Pruned<'_> {
+    /// Nothing if no state is left.
+    #[inline(always)]
+    pub fn advance(&mut self, frame: usize) -> Option<Pruned<'_>> {
+        self.emit(frame);
+        self.close();
+        if self.reached.is_empty() { None } else { Some(self.prune(frame)) }
+    }
+
+    pub fn checkpoint(&self, frame: usize) -> Checkpoint {
+        Checkpoint { frame, survivors: self.survivors.clone(), steering: self.steering.clone() }
+    }
+
+    pub fn resume(&mut self, checkpoint: &Checkpoint) {
+        self.survivors.clone_from(&checkpoint.survivors);
+        self.steering.clone_from(&checkpoint.steering);
+    }
+
+    /// The survivors as they stand, as a frame 0, which is not pruned.
+    pub fn as_first_frame(&self) -> Pruned<'_> {
         Pruned {
             frame: 0,
             best: self.best,
@@ -182,6 +204,9 @@ impl<'a> Sweep<'a> {
     }
 
     fn choose_theta(&mut self, frame: usize) -> (f64, Why) {
+        if let Some(ceilings) = &self.policy.ceilings {
+            return ((ceilings[frame] - self.best).max(0.0), Why::Scheduled);
+        }
         let planned = self.policy.planned(frame);
         let Some(steering) = &mut self.steering else { return planned };
         // The controller sees scheduled frames too, since it has a past to keep.

@@ -23,6 +23,8 @@ pub(super) struct Trace {
     frames: Vec<Kept>,
     blocks: Vec<Vec<Token>>,
     tokens: usize,
+    /// If it holds only the path's survivor in each frame: how many there were in frames 1 to T.
+    pub total_if_thin: Option<u64>,
 }
 
 impl Trace {
@@ -48,8 +50,14 @@ impl Trace {
         Ok(())
     }
 
-    pub fn forget_survivors(&mut self) {
-        self.blocks = Vec::new();
+    /// From each frame's best cost, θ and reason, and the path's survivors, if there is a path.
+    pub fn of_path(headings: &[(f64, f64, Why)], stops: &[Token], total: u64) -> Result<Self> {
+        let mut trace = Self { total_if_thin: Some(total), ..Self::default() };
+        for (frame, &(best, theta, why)) in headings.iter().enumerate() {
+            let stop = stops.get(frame).map(|&stop| Token { parent: 0, ..stop });
+            trace.push(best, theta, why, stop.as_slice())?;
+        }
+        Ok(trace)
     }
 
     pub fn len(&self) -> usize {

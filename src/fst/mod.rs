@@ -9,6 +9,7 @@ mod matrices;
 mod reading;
 mod symbols;
 mod tag;
+mod transition_ids;
 mod word_loop;
 
 pub use builder::Builder;
@@ -20,4 +21,5 @@ pub(crate) use reading::{WORD_START, is_separator, is_special};
 pub use symbols::{EPSILON, Label, Symbols};
 pub(crate) use symbols::{Naming, is_auxiliary, is_invisible, look_of};
 pub(crate) use tag::{Letter, Tag};
+pub(crate) use transition_ids::{Transition, TransitionIds};
 pub(crate) use word_loop::{Piece, Pronunciation, WordLoop, auxiliaries};

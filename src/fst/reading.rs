@@ -38,25 +38,26 @@ impl Symbols {
             || (self.are_tokens && (are_letters || has_separator))
     }
 
+    /// Gives what a letter or a word piece adds to the text, spaces included.
+    pub(crate) fn piece_reader(&self) -> impl Fn(&str) -> String + use<> {
+        // Beside a real space or `▁`, a bar is a bar.
+        let bar_is_space = self.find(" ").is_none() && !self.has_word_pieces();
+        let has_continuations = self.has_continuations();
+        move |token| match token {
+            "|" if !bar_is_space => token.into(),
+            _ if is_separator(token) => " ".into(),
+            _ if has_continuations => {
+                token.strip_prefix("##").map_or_else(|| format!(" {token}"), Into::into)
+            }
+            _ => token.replace(WORD_START, " "),
+        }
+    }
+
     pub(crate) fn as_text(&self, output: &[String]) -> String {
         if !self.are_running_text() {
             return output.join(" ");
         }
-        // Beside a real space or `▁`, a bar is a bar.
-        let bar_is_space = self.find(" ").is_none() && !self.has_word_pieces();
-        let has_continuations = self.has_continuations();
-        let mut text = String::new();
-        for token in output.iter().map(String::as_str) {
-            match token {
-                "|" if !bar_is_space => text += token,
-                _ if is_separator(token) => text.push(' '),
-                _ if has_continuations => match token.strip_prefix("##") {
-                    Some(rest) => text += rest,
-                    None => text.extend([" ", token]),
-                },
-                _ => text += &token.replace(WORD_START, " "),
-            }
-        }
+        let text: String = output.iter().map(String::as_str).map(self.piece_reader()).collect();
         Vec::from_iter(text.split(' ').filter(|word| !word.is_empty())).join(" ")
     }
 }

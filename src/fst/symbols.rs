@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::TransitionIds;
 use crate::unicode::{Form, normalised};
 
 /// A label's place in its [`Symbols`]. It is dense, unlike the number that a file gives the label.
@@ -53,6 +54,8 @@ pub struct Symbols {
     pub(crate) are_tokens: bool,
     /// Whether these are the words of a lexicon or a grammar.
     pub(crate) are_words: bool,
+    /// If they are a Kaldi graph's, and its model is known.
+    pub(crate) transition_ids: Option<TransitionIds>,
     /// What the table's reader had to guess.
     pub(crate) warnings: Vec<String>,
 }
@@ -68,6 +71,7 @@ impl Symbols {
             reads_own_column: false,
             are_tokens: false,
             are_words: false,
+            transition_ids: None,
             warnings: Vec::new(),
         };
         symbols.add(epsilon, 0);
@@ -166,9 +170,10 @@ impl Symbols {
         self.by_number.get(&number).copied()
     }
 
-    /// The name to draw: ε for the empty label however it is spelled, and a visible space.
+    /// The name to draw: ε for the empty label however it is spelled, a visible space, and a phone
+    /// for a transition id.
     pub(crate) fn shown(&self, label: Label) -> &str {
-        match self.name(label) {
+        match self.phone_state(label).unwrap_or(self.name(label)) {
             _ if label == EPSILON => "ε",
             " " => "␣",
             name => name,
