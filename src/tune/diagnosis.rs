@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::alignment::{OutputPart, align};
 use super::outcome::loss;
-use crate::Result;
-use crate::decode::{Beam, Decoder, Fate, Input, Run, Status, Token};
+use super::reference::{Reference, WORK_FOR_ONE};
+use crate::decode::{Beam, Decoder, Event, Fate, Input, Run, Status, Token};
 use crate::fst::StateId;
 use crate::tropical::TIE;
+use crate::{Error, Result};
 
 /// The unpruned run, and how wide a beam its path needs at each frame.
 #[derive(Debug)]
@@ -16,8 +17,6 @@ pub struct Exact {
     /// From frame 0: the state from which the path reads its next frame, or ends.
     pub(crate) stops: Vec<Token>,
     safe_kappa: usize,
-    /// Whether `run` still has its survivors.
-    pub(super) has_survivors: bool,
 }
 
 /// Where the best path was pruned.
@@ -61,6 +60,8 @@ pub struct Diagnosis {
     pub safe_theta: f64,
     /// With θ = ∞, every κ from here up is exact.
     pub safe_kappa: usize,
+    /// If no pruning would have taken too long: the κ of the wide beam that stood in for it.
+    pub reference_kappa: Option<usize>,
 }
 
 /// How many places κ needs for `own` to be kept among `all`.
@@ -72,9 +73,46 @@ fn rank(own: &Token, all: impl Iterator<Item = (u32, f64)>) -> usize {
 }
 
 impl Exact {
-    /// Decodes without pruning, which stores every state of every frame.
+    /// Decodes without pruning, which stores every state of every frame. Where that would pass the
+    /// limit, it keeps only the best path, and the frames of [`Self::run`] cannot be read.
     pub fn new(decoder: &Decoder, input: &Input) -> Result<Self> {
-        decoder.decode(input, Beam::default()).map(Self::of)
+        match decoder.decode(input, Beam::default()) {
+            Err(Error::Limit(_)) => Self::lean(decoder, input, Reference::Unpruned, &mut |_| {}),
+            whole => whole.map(Self::of),
+        }
+    }
+
+    /// Keeps only the best path and each frame's least cost, in little memory all along.
+    #[doc(hidden)]
+    pub fn lean(
+        decoder: &Decoder,
+        input: &Input,
+        reference: Reference,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let mut safe_kappa = 1;
+        let run =
+            decoder.decode_lean(input, reference.beam().into(), &mut |event| match event {
+                Event::Progress(share) => progress(share),
+                Event::OnPath(stop, all) => {
+                    safe_kappa = safe_kappa
+                        .max(rank(stop, all.iter().map(|token| (token.state, token.cost))));
+                }
+                Event::Pruned(_) => {}
+            })?;
+        Ok(Self { stops: run.stops(), run, safe_kappa })
+    }
+
+    /// As [`Self::lean`], with a wide beam if no pruning would take too long.
+    #[doc(hidden)]
+    pub fn affordable(
+        decoder: &Decoder,
+        input: &Input,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let reference =
+            Reference::affordable(decoder.fst(), input.num_frames() as f64, WORK_FOR_ONE);
+        Self::lean(decoder, input, reference, progress)
     }
 
     pub(crate) fn of(run: Run) -> Self {
@@ -83,7 +121,7 @@ impl Exact {
             rank(own, run.survivors(frame).iter().map(|token| (token.state, token.cost)))
         };
         let safe_kappa = stops.iter().enumerate().skip(1).map(rank_at).max().unwrap_or(1);
-        Self { run, stops, safe_kappa, has_survivors: true }
+        Self { run, stops, safe_kappa }
     }
 
     /// Keeps only the best path and each frame's least cost. That is all that a diagnosis and a
@@ -91,7 +129,7 @@ impl Exact {
     #[doc(hidden)]
     pub fn without_survivors(mut self) -> Self {
         self.run.forget_survivors();
-        Self { has_survivors: false, ..self }
+        self
     }
 
     /// The unpruned run.
@@ -128,6 +166,7 @@ impl Exact {
             outputs: align(&self.run.output(), &pruned.output()),
             safe_theta: self.safe_theta(),
             safe_kappa: self.safe_kappa,
+            reference_kappa: self.run.beam().kappa(),
         }
     }
 

@@ -17,8 +17,8 @@ impl Hindsight {
     /// The backward costs are a forward decode of the reversed machine on the reversed input.
     pub fn new(exact: &Exact) -> Result<Self> {
         let run = exact.run();
-        if !exact.has_survivors {
-            return Self::new(&Exact::new(run.decoder(), run.input())?);
+        if !run.has_survivors() {
+            return Self::new(&Exact::of(run.decoder().decode(run.input(), Policy::default())?));
         }
         let mut excess = vec![Box::default(); run.num_frames() + 1];
         if run.status() != Status::NoPath {

@@ -4,9 +4,11 @@
 //! to the narrowest that it pruned. The result is not monotone, so nothing is ever bisected; ranges
 //! that no decode has settled stay unknown.
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::Outcome;
+use super::transcript::words_of;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Input, Pruned};
 use crate::tropical::weight::same;
@@ -67,6 +69,10 @@ pub struct Landscape {
     /// Everything before the plateau with this index is settled.
     settled: usize,
     spent: f64,
+    /// The words that are right, if each result is to be held against them.
+    pub(super) right_words: Option<Vec<String>>,
+    /// Whether a result has them, by the bits of its cost, which tells one path from another.
+    verdicts: FxHashMap<u64, bool>,
 }
 
 impl Landscape {
@@ -80,12 +86,24 @@ impl Landscape {
             plateaus: Vec::new(),
             settled: 0,
             spent: 0.0,
+            right_words: None,
+            verdicts: FxHashMap::default(),
         }
     }
 
     /// The ranges settled so far, ascending.
     pub fn plateaus(&self) -> &[Plateau] {
         &self.plateaus
+    }
+
+    pub(crate) fn has_right_words(&self, plateau: &Plateau) -> bool {
+        self.verdicts.get(&plateau.outcome.cost.to_bits()) == Some(&true)
+    }
+
+    /// The least setting from which every result found has the right words, if the widest has.
+    pub(crate) fn words_right_from(&self) -> Option<f64> {
+        let right = self.plateaus.iter().rev().take_while(|plateau| self.has_right_words(plateau));
+        right.last().map(|plateau| plateau.from)
     }
 
     /// The work done so far, in arcs followed and frames begun.
@@ -150,6 +168,15 @@ impl Landscape {
         };
         let outcome =
             Outcome::watching(&self.decoder, &self.input, &beam.into(), Some(&mut watch))?;
+        if let Some(right) = self
+            .right_words
+            .as_ref()
+            .filter(|_| !self.verdicts.contains_key(&outcome.cost.to_bits()))
+        {
+            let run = self.decoder.decode_lean(&self.input, beam.into(), &mut |_| {})?;
+            self.verdicts
+                .insert(outcome.cost.to_bits(), outcome.cost < INF && words_of(&run) == *right);
+        }
         let (from, to) = match (self.knob, most_within as f64) {
             (Knob::Theta, _) => (widest_kept, nearest_miss),
             (Knob::Kappa, most) if most <= setting => (most, INF),

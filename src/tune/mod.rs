@@ -8,10 +8,22 @@ mod landscape;
 mod outcome;
 #[doc(hidden)]
 #[allow(missing_docs)]
+pub mod reference;
+#[doc(hidden)]
+#[allow(missing_docs)]
 pub mod safe_beam;
 mod sample;
 #[doc(hidden)]
 pub mod survey;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod test_set;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod transcript;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod word_errors;
 
 pub use alignment::{Edit, OutputPart};
 pub use contest::{Contest, Standing};

@@ -1,5 +1,7 @@
 //! A decode's result and work, without its trace.
 
+use std::cmp::Ordering;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
@@ -60,9 +62,10 @@ impl Outcome {
 }
 
 pub(super) fn loss((status, cost): (Status, f64), (best_status, best_cost): (Status, f64)) -> f64 {
-    match status == best_status {
-        true if same(cost, best_cost) => 0.0,
-        true => cost - best_cost,
-        false => INF,
+    // A reference that is itself a wide beam can be beaten.
+    match status.cmp(&best_status) {
+        Ordering::Greater => INF,
+        Ordering::Equal if cost > best_cost && !same(cost, best_cost) => cost - best_cost,
+        _ => 0.0,
     }
 }

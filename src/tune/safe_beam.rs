@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Exact;
+use super::reference::Reference;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Input, Policy, Status, Wanted, conclude};
 
@@ -47,7 +48,7 @@ fn safe_theta(
     progress: &mut dyn FnMut(f64),
 ) -> Result<(Status, f64)> {
     if !decoder.tracks_parents() {
-        let exact = Exact::of(decoder.decode_reporting(input, Policy::default(), progress)?);
+        let exact = Exact::lean(decoder, input, Reference::Unpruned, progress)?;
         return Ok((exact.run().status(), exact.safe_theta()));
     }
     let (mut gaps, mut outcome) = (Vec::<f64>::new(), (Status::NoPath, 0.0));

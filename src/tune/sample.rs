@@ -151,10 +151,10 @@ fn hops_to_finish(fst: &Fst) -> Vec<f64> {
 }
 
 /// SplitMix64. A library's generator is free to change its numbers between versions.
-struct Random(u64);
+pub(super) struct Random(pub u64);
 
 impl Random {
-    fn uniform(&mut self) -> f64 {
+    pub fn uniform(&mut self) -> f64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);

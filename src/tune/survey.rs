@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::outcome::loss;
+use super::transcript::words_of;
 use super::{CostStep, Exact, Knob, Landscape, Plateau};
 use crate::decode::{Beam, Status};
 use crate::number::short;
@@ -23,13 +24,17 @@ pub struct ThetaRange {
 
 /// The cost of a decode as a step function of θ.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 pub struct ThetaLandscape {
     /// From 0 to Infinity, with neighbours of equal cost merged.
     pub steps: Vec<CostStep>,
     /// Every θ from here up gives the unpruned result.
     pub safe_theta: f64,
+    /// Every θ found from here up gives its words, though perhaps at a higher cost.
+    pub words_theta: f64,
+    /// If no pruning would have taken too long: the κ of the wide beam that stood in for it.
+    pub reference_kappa: Option<usize>,
     /// Whether every step was found within the budget.
     pub exact: bool,
     /// Where `steps` only carries on the last cost found. Empty if `exact`.
@@ -46,14 +51,23 @@ pub struct Survey {
     pub best_cost: f64,
     best_status: Status,
     pub num_frames: usize,
+    reference_kappa: Option<usize>,
 }
 
 impl Survey {
     /// `beam` gives whichever of θ and κ does not vary.
     pub fn new(exact: &Exact, knob: Knob, beam: Beam) -> Self {
+        Self::with_words(exact, knob, beam, None)
+    }
+
+    /// The words that are right are `said`, or else those of the unpruned run.
+    pub fn with_words(exact: &Exact, knob: Knob, beam: Beam, said: Option<Vec<String>>) -> Self {
         let run = exact.run();
+        let mut landscape = Landscape::new(run.decoder(), run.input(), knob, beam);
+        landscape.right_words = said.or_else(|| Some(words_of(run)));
         Self {
-            landscape: Landscape::new(run.decoder(), run.input(), knob, beam),
+            landscape,
+            reference_kappa: run.beam().kappa(),
             safe: match knob {
                 Knob::Theta => exact.safe_theta(),
                 Knob::Kappa => exact.safe_kappa() as f64,
@@ -96,6 +110,8 @@ impl Survey {
         Ok(ThetaLandscape {
             steps: self.landscape.cost_steps(self.safe, self.best_cost),
             safe_theta: self.safe,
+            words_theta: self.landscape.words_right_from().unwrap_or(INF).min(self.safe),
+            reference_kappa: self.reference_kappa,
             exact: sampled.is_empty(),
             failing: failing.collect(),
             sampled,
