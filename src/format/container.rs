@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 use std::io::Read;
+use std::ops::Range;
 
 use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
-use rawzip::{CompressionMethod, ZipArchive};
+use rawzip::{CompressionMethod, ZipArchive, ZipLocator};
 
+use super::store::Store;
 use crate::{Error, Result, limits};
 
 fn read_within_limit(reader: impl Read, already: usize, what: &str) -> Result<Vec<u8>> {
@@ -70,4 +72,66 @@ pub(super) fn unzip(bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>> {
         members.push((String::from_utf8_lossy(header.file_path().as_ref()).into(), content));
     }
     Ok(members)
+}
+
+struct StoredZip<'a>(&'a dyn Store);
+
+impl rawzip::ReaderAt for StoredZip<'_> {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> std::io::Result<usize> {
+        let bytes = self.0.read_up_to(offset, buffer.len()).map_err(std::io::Error::other)?;
+        buffer[..bytes.len()].copy_from_slice(&bytes);
+        Ok(bytes.len())
+    }
+}
+
+/// A file inside a zip file that is not held in memory.
+#[derive(Debug)]
+pub(crate) struct ZipMember {
+    pub path: String,
+    /// Unpacked.
+    pub size: u64,
+    packed: Range<u64>,
+    is_deflated: bool,
+    checksum: u32,
+}
+
+pub(super) fn zip_members(store: &dyn Store) -> Result<Vec<ZipMember>> {
+    let mut buffer = vec![0; rawzip::RECOMMENDED_BUFFER_SIZE];
+    let located = ZipLocator::new().locate_in_reader(StoredZip(store), &mut buffer, store.size());
+    let archive = located.map_err(|_| damaged("zip"))?;
+    let (mut headers, mut members) = (archive.entries(&mut buffer), Vec::new());
+    while let Some(header) = headers.next_entry().map_err(|_| damaged("zip"))? {
+        let entry = archive.get_entry(header.wayfinder()).map_err(|_| damaged("zip"))?;
+        let (start, end) = entry.compressed_data_range();
+        if start > end || end > store.size() {
+            return Err(damaged("zip"));
+        }
+        members.push(ZipMember {
+            path: String::from_utf8_lossy(header.file_path().as_ref()).into(),
+            size: header.uncompressed_size_hint(),
+            packed: start..end,
+            is_deflated: header.compression_method() != CompressionMethod::STORE,
+            checksum: header.crc32(),
+        });
+    }
+    Ok(members)
+}
+
+impl ZipMember {
+    fn reader<'a>(&self, packed: &'a [u8]) -> Box<dyn Read + 'a> {
+        if self.is_deflated { Box::new(DeflateDecoder::new(packed)) } else { Box::new(packed) }
+    }
+
+    /// As much of its start as `most` packed bytes give, and no more than that many.
+    pub fn head(&self, store: &dyn Store, most: usize) -> Result<Vec<u8>> {
+        let (packed, mut head) = (store.read_up_to(self.packed.start, most)?, Vec::new());
+        // The stream is cut off, so an error is to be expected.
+        drop(self.reader(&packed).take(most as u64).read_to_end(&mut head));
+        Ok(head)
+    }
+
+    pub fn unpack(&self, store: &dyn Store) -> Result<Vec<u8>> {
+        let bytes = read_within_limit(self.reader(&store.read(self.packed.clone())?), 0, "zip")?;
+        if rawzip::crc32(&bytes) == self.checksum { Ok(bytes) } else { Err(damaged("zip")) }
+    }
 }

@@ -1,5 +1,6 @@
 //! Formats that are recognised but not read, each with a line that converts it.
 
+use super::kaldi::{TransitionModel, binary_archive};
 use super::{container, openfst, text};
 use crate::{Error, Result};
 
@@ -40,8 +41,6 @@ const SAFETENSORS: (&str, &str) = (
     "a safetensors file",
     "python -c \"import numpy, safetensors.numpy as s; numpy.savez('out.npz', **s.load_file('in.safetensors'))\"",
 );
-const KALDI_MATRICES: (&str, &str) =
-    ("a binary Kaldi archive", "copy-matrix ark:in.ark ark,t:out.txt");
 const KALDI_MACHINES: (&str, &str) = (
     "a Kaldi archive of machines",
     "fstcopy ark:in.ark ark,t:fsts.txt, and open the lines of one utterance",
@@ -64,12 +63,9 @@ fn binary_kind(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
     if FAR_MAGICS.iter().any(|magic| bytes.starts_with(&magic.to_le_bytes())) {
         return Some(FAR);
     }
-    match after_key(bytes) {
-        Some([0, b'B', b'F' | b'D' | b'C', b'M', ..]) => return Some(KALDI_MATRICES),
-        Some(rest) if openfst::is_machine(rest.strip_prefix(b"\0B").unwrap_or(rest)) => {
-            return Some(if mentions(b"lattice") { LATTICE } else { KALDI_MACHINES });
-        }
-        _ => {}
+    let is_machine = |rest: &[u8]| openfst::is_machine(rest.strip_prefix(b"\0B").unwrap_or(rest));
+    if after_key(bytes).is_some_and(is_machine) {
+        return Some(if mentions(b"lattice") { LATTICE } else { KALDI_MACHINES });
     }
     match bytes {
         [0x80, 2, 0x8a, 0x0a, ..] => Some(TORCH),
@@ -96,16 +92,11 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
             "is an archive or a spreadsheet. Unpack it, or save the sheet as CSV"
         }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "is UTF-32. Save it as UTF-8",
-        _ if is_kaldi_model(bytes) => {
-            "is a Kaldi model, which is not read. Give scores by transition id"
-        }
+        _ if TransitionModel::recognises(bytes) => "is a Kaldi model. Open it with its HCLG.fst",
+        _ if binary_archive::recognises(bytes) => "is a Kaldi archive of scores",
         _ => return Ok(()),
     };
     Err(Error::Unsupported(format!("The file {advice}.")))
-}
-
-fn is_kaldi_model(bytes: &[u8]) -> bool {
-    bytes.strip_prefix(b"\0B").unwrap_or(bytes).starts_with(b"<TransitionModel>")
 }
 
 /// A key on a line of its own, and then arcs whose weights are pairs.

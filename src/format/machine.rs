@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::ctc_columns::{BlankSide, CtcOptions};
 use super::vocabulary::Vocabulary;
-use super::{att, container, hmm, openfst, text, word_list};
+use super::{TransitionModel, att, container, hmm, openfst, text, word_list};
 use crate::fst::{Fst, Hmm, Shared, Symbols};
 use crate::{Error, Result};
 
@@ -65,6 +65,19 @@ impl Model {
         }
         Shared::make_mut(&mut fst.0).warnings.splice(0..0, warnings);
         Ok(Self::Fst(fst))
+    }
+
+    pub fn with_transition_model(
+        self,
+        model: &TransitionModel,
+        phones: Option<&Symbols>,
+    ) -> Result<Self> {
+        match self {
+            Self::Fst(fst) => model.apply_to(fst, phones).map(Self::Fst),
+            Self::Hmm(_) => {
+                Err(Error::Mismatch("A Kaldi model goes with a graph, not an HMM.".into()))
+            }
+        }
     }
 
     pub fn hmm(&self) -> Option<&Hmm> {

@@ -8,15 +8,19 @@ mod container;
 mod foreign;
 mod hmm;
 mod json;
+mod kaldi;
 mod lexicon;
 mod machine;
 mod npy;
 mod numeral;
 mod openfst;
 mod scores;
+mod store;
 mod symbol_table;
 mod table;
+mod test_set;
 pub(crate) mod text;
+mod transcripts;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
@@ -39,6 +43,11 @@ pub mod word_list;
 pub use hmm::join::join_tables;
 #[doc(hidden)]
 pub use machine::{Model, ModelKind, Recipe};
+#[doc(hidden)]
+pub use {
+    kaldi::TransitionModel, scores::set::ScoreSet, store::Store, test_set::TestSet,
+    transcripts::Transcripts,
+};
 
 pub use machine::ReadOptions;
 pub use opening::{File, OpenOptions, Opened, Role, open};

@@ -39,6 +39,19 @@ fn split(bytes: &[u8]) -> Option<(Header, &[u8])> {
     Some((header, data))
 }
 
+/// How many columns it has, if the file that begins so is one matrix of floats, or a batch of one.
+pub(super) fn utterance_columns(head: &[u8]) -> Option<usize> {
+    let (Header { dtype, shape, .. }, _) = split(head)?;
+    match (item_type(&dtype).ok()?.0, &shape[..]) {
+        (Kind::Float, &[_, columns] | &[1, _, columns]) => Some(columns),
+        _ => None,
+    }
+}
+
+pub(super) fn is_one_utterance(head: &[u8]) -> bool {
+    utterance_columns(head).is_some()
+}
+
 pub(super) fn is_archive(bytes: &[u8]) -> bool {
     container::is_zip(bytes)
         && container::zip_paths(bytes).iter().any(|path| path.ends_with(".npy"))

@@ -1,14 +1,9 @@
 //! A run's frames as CSV.
 
+use super::csv::text_cell;
 use crate::Result;
 use crate::decode::{Metric, Run};
 use crate::format::numeral::exact;
-
-/// Quoted, and behind an apostrophe if a spreadsheet would take it for a formula.
-fn text_cell(text: &str) -> String {
-    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
-}
 
 impl Run {
     /// A row for each frame. An undefined metric is an empty cell.

@@ -1,6 +1,9 @@
 //! Kaldi's text matrices: an optional key, then rows between `[` and `]`. An archive has several.
 
+use std::ops::Range;
+
 use crate::error::excerpt;
+use crate::format::store::Store;
 use crate::format::table::Table;
 use crate::format::text;
 use crate::{Error, Result};
@@ -15,7 +18,7 @@ struct Entry {
     key: String,
     line: u32,
     /// Where the rows are in the text.
-    body: std::ops::Range<usize>,
+    body: Range<usize>,
 }
 
 fn entries(text: &str) -> Result<Vec<Entry>> {
@@ -43,7 +46,38 @@ fn entries(text: &str) -> Result<Vec<Entry>> {
     }
 }
 
-pub(super) struct Archive {
+/// The key and the place of each entry, or of the first few, of an archive too large to hold.
+pub(crate) fn entries_in_store(
+    store: &dyn Store,
+    most: usize,
+) -> Result<Vec<(String, Range<u64>)>> {
+    const CHUNK_BYTES: usize = 4 << 20;
+    const KEY_BYTES: usize = 1000;
+    let (mut found, mut start, mut at) = (Vec::new(), 0, 0);
+    let key_at = |start| {
+        let head = store.read_up_to(start, KEY_BYTES)?;
+        let key = head.split(|&byte| byte == b'[').next().unwrap_or_default();
+        Ok::<_, Error>(String::from_utf8_lossy(key).trim().trim_matches(text::is_gap).to_owned())
+    };
+    while at < store.size() && found.len() < most {
+        let chunk = store.read_up_to(at, CHUNK_BYTES)?;
+        for offset in (0..chunk.len()).filter(|&offset| chunk[offset] == b']') {
+            let end = at + offset as u64 + 1;
+            found.push((key_at(start)?, start..end));
+            start = end;
+        }
+        at += chunk.len() as u64;
+    }
+    match key_at(start)? {
+        key if key.is_empty() || at < store.size() => Ok(found),
+        key => Err(Error::syntax(format!(
+            "The matrix “{}” has no closing “]”. Is the file cut short?",
+            excerpt(&key)
+        ))),
+    }
+}
+
+pub(crate) struct Archive {
     text: String,
     entries: Vec<Entry>,
 }

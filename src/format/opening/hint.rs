@@ -88,3 +88,47 @@ pub(super) fn is_named_as_part(path: &str) -> bool {
     let name = file_name(path);
     ["L.", "L_", "G.", "G_", "LG.", "Linv."].iter().any(|start| name.starts_with(start))
 }
+
+/// One of an HMM's tables, or a list of lengths.
+pub(super) fn is_table(path: &str) -> bool {
+    // A network's output is called its emissions too.
+    matches!(
+        hint_in(path),
+        Some(Hint::Hmm(Part::Start | Part::Transitions | Part::End) | Hint::Lengths)
+    )
+}
+
+pub(super) fn is_named_as_transcripts(path: &str) -> bool {
+    let name = file_name(path);
+    let is_sign = |word: &String| {
+        ["ref", "refs", "trn"].contains(&word.as_str())
+            || ["transcript", "reference", "truth"].iter().any(|start| word.starts_with(start))
+    };
+    let is_librispeech = name.ends_with(".trans.txt");
+    ["text", "text.txt", "text.gz"].contains(&name)
+        || is_librispeech
+        || words_in(name).iter().any(is_sign)
+}
+
+/// The other files of a Kaldi data folder that have a line for each utterance.
+pub(super) fn is_keyed_companion(path: &str) -> bool {
+    let name = file_name(path);
+    [".scp", ".ctm", ".tra", ".log"].iter().any(|ending| name.ends_with(ending))
+        || ["utt2", "spk2", "reco2", "segments", "hyp"].iter().any(|start| name.starts_with(start))
+}
+
+/// Audio, and what lies in the folders in which Kaldi keeps its working files.
+pub(super) fn is_by_the_way(path: &str) -> bool {
+    let is_working_folder = |folder: &str| {
+        ["phones", "log", "q", "tmp"].contains(&folder)
+            || folder.starts_with("scoring")
+            || folder
+                .strip_prefix("split")
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let is_audio = [".wav", ".flac", ".mp3", ".ogg", ".opus", ".sph"]
+        .iter()
+        .any(|ending| path.ends_with(ending));
+    is_audio
+        || (!path.starts_with(['/', '.']) && path.rsplit('/').nth(1).is_some_and(is_working_folder))
+}

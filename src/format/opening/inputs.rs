@@ -20,6 +20,8 @@ pub(super) enum Reader<'a> {
         side: &'a Side<'a>,
         table: Option<&'a Symbols>,
         hmm: Option<&'a Hmm>,
+        /// How many its Kaldi model has.
+        pdfs: Option<usize>,
     },
     Words(&'a Side<'a>),
     Vocabulary(&'a Vocabulary),
@@ -42,6 +44,7 @@ impl Reader<'_> {
             Self::Unknown => 0,
             // Its letters are numbered as they appear, which no other program would know.
             Self::Words(_) => MISFIT,
+            Self::Machine { pdfs, .. } if pdfs == Some(width) => COLUMNS_MATCH,
             Self::Machine { side, table, .. } => {
                 // A table does not change which column a numbered label reads.
                 let table = table.filter(|_| side.has_names());
@@ -110,7 +113,9 @@ impl Reader<'_> {
         };
         let upright = named(table.header.as_ref().map(|(_, names)| names), table.columns);
         let turned = named(table.row_names.as_ref(), table.rows());
+        // Kaldi always has a row for each frame.
         let is_better_turned = turned >= COLUMNS_NEARLY_MATCH
+            && !numbers.is_kaldi
             && (numbers.seems_transposed || (upright == MISFIT && numbers.normalised.is_none()));
         match transposed.unwrap_or(is_better_turned) {
             true => (turned.min(MATCH_WHEN_TURNED), true),
@@ -120,7 +125,7 @@ impl Reader<'_> {
 
     fn points_for_string(&self, text: &str) -> Points {
         let (alphabet, hmm) = match *self {
-            Self::Machine { side, table, hmm } => {
+            Self::Machine { side, table, hmm, .. } => {
                 (hmm.map(Hmm::observations).or(table).unwrap_or(side.symbols), hmm)
             }
             Self::Words(side) => (side.symbols, None),
@@ -176,7 +181,10 @@ impl Reader<'_> {
     fn as_string(&self, file: &Profile, options: &OpenOptions) -> Option<Fit> {
         if !file.may_be(Role::Symbols, || {
             file.is_small()
-                && !matches!(file.look, Ok(Look::Json | Look::Vocabulary | Look::LanguageModel))
+                && !matches!(
+                    file.look,
+                    Ok(Look::Json | Look::Vocabulary | Look::LanguageModel | Look::TransitionModel)
+                )
         }) {
             return None;
         }

@@ -1,6 +1,7 @@
 //! What a file looks like by itself. This is evidence; how the files fit together decides.
 
-use crate::format::scores::{arrays, kaldi};
+use crate::format::kaldi::text_archive;
+use crate::format::scores::arrays;
 use crate::format::vocabulary::Vocabulary;
 use crate::format::word_list::WordList;
 use crate::format::{arpa, foreign, hmm, numeral, text};
@@ -22,6 +23,8 @@ pub(super) enum Look {
     Symbols,
     /// An ARPA model.
     LanguageModel,
+    /// A Kaldi acoustic model.
+    TransitionModel,
 }
 
 const LINES_JUDGED: usize = 200;
@@ -30,7 +33,7 @@ pub(super) fn look_of(text: &str) -> Look {
     if text::lines(text).take(LINES_JUDGED).any(|(_, line)| arpa::begins_at(line)) {
         return Look::LanguageModel;
     }
-    if kaldi::recognises(text) && !Vocabulary::is_json(text) || arrays::recognises(text) {
+    if text_archive::recognises(text) && !Vocabulary::is_json(text) || arrays::recognises(text) {
         return Look::Scores;
     }
     if hmm::is_json(text) {

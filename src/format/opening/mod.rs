@@ -1,5 +1,6 @@
 //! The one way in for a set of files: what each is for, decided by how they fit together.
 
+mod acoustic;
 mod evidence;
 mod hint;
 mod inputs;
@@ -11,7 +12,9 @@ mod plan;
 mod plan_scores;
 mod profile;
 mod recogniser;
+mod said;
 mod search;
+mod sorting;
 mod tables;
 mod ties;
 mod unused;
@@ -20,9 +23,11 @@ pub use opened::Opened;
 pub use plan::{Choice, Content, Plan};
 use profile::Profile;
 use serde::{Deserialize, Serialize};
+use sorting::{Part, Sorted};
 
-use super::Recipe;
+use super::{Recipe, Store};
 use crate::decode::ScoreKind;
+use crate::fst::Shared;
 use crate::{Error, Result};
 
 /// What a file serves as.
@@ -55,6 +60,12 @@ pub enum Role {
     OutputSymbols,
     /// One table for both.
     BothSymbols,
+    /// A Kaldi acoustic model, which maps the machine's transition ids to pdfs.
+    TransitionModel,
+    /// The table of that model's phones.
+    Phones,
+    /// What was said in each utterance.
+    Transcripts,
     /// Scores to decode.
     Scores,
     /// The lengths of a padded batch of scores.
@@ -82,12 +93,29 @@ pub struct File {
     pub bytes: Vec<u8>,
     /// Its role, if that is not to be worked out.
     pub role: Option<Role>,
+    /// Where its content is, if not in `bytes`.
+    elsewhere: Option<Shared<dyn Store>>,
 }
 
 impl File {
     /// With no role given.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into(), role: None }
+        Self { name: name.into(), bytes: bytes.into(), role: None, elsewhere: None }
+    }
+
+    /// One that is read only as far as it is needed, and so may be over the limit for a file.
+    #[doc(hidden)]
+    pub fn stored(name: impl Into<String>, store: Shared<dyn Store>) -> Self {
+        Self { elsewhere: Some(store), ..Self::new(name, []) }
+    }
+
+    fn store(&self) -> &dyn Store {
+        self.elsewhere.as_deref().unwrap_or(&self.bytes)
+    }
+
+    #[doc(hidden)]
+    pub fn shared_store(&self) -> Shared<dyn Store> {
+        self.elsewhere.clone().unwrap_or_else(|| Shared::new(self.bytes.clone()))
     }
 }
 
@@ -164,26 +192,38 @@ pub struct Request<'a> {
 
 /// What opening the files would do.
 pub fn plan(request: &Request) -> Plan {
-    let given = Vec::from_iter(request.files.iter().chain(request.open_files));
-    let mut ordered = Vec::from_iter(given.iter().copied().enumerate());
+    let new = request.files.len();
+    let mut sorted =
+        Sorted::of(&Vec::from_iter(request.files.iter().chain(request.open_files)), new);
+    let singles = sorted.take_single_transcripts();
+    let given = Vec::from_iter(&sorted.stand_ins);
+    let mut places =
+        Vec::from_iter((0..given.len()).filter(|&at| matches!(sorted.parts[at], Part::Takes(_))));
     // From here on, nothing can depend on the order in which they were given.
-    ordered.sort_by_key(|&(place, file)| (place >= request.files.len(), &file.name, &file.bytes));
-    let files = Vec::from_iter(
-        ordered
-            .iter()
-            .map(|&(place, file)| Profile::new(place, file, place >= request.files.len())),
-    );
+    places.sort_by_key(|&place| (place >= new, &given[place].name, &given[place].bytes));
+    let profile =
+        |&place: &usize| Profile::new(place, given[place], place >= new, sorted.fault(place));
+    let mut files = Vec::from_iter(places.iter().map(profile));
+    let (said, transcripts) = sorted.take_transcripts(&mut files, singles);
 
-    let models = models::candidates(&files, request);
-    let best = search::best_assignments(&files, &models, request);
+    let mut plan = Plan { transcripts, ..fit_together(&files, &given, request) };
+    drop(files);
+    said.iter().for_each(|&place| sorted.parts[place] = Part::Transcripts);
+    sorted.complete(&mut plan);
+    plan
+}
+
+fn fit_together(files: &[Profile], given: &[&File], request: &Request) -> Plan {
+    let models = models::candidates(files, request);
+    let best = search::best_assignments(files, &models, request);
     if best.is_empty() {
         let roles = Vec::from_iter(files.iter().map(|file| file.role.unwrap_or(Role::Nothing)));
         let misfit = Error::Mismatch(
             "The files do not fit together in the roles that they were given.".into(),
         );
-        return Plan { errors: vec![misfit], ..Plan::without_assignment(&files, &roles) };
+        return Plan { errors: vec![misfit], ..Plan::without_assignment(files, &roles) };
     }
-    ties::settle(&files, &given, &best, &request.options)
+    ties::settle(files, given, &best, &request.options)
 }
 
 /// Opens a model and its inputs from files in any order, as the page and the command line do.

@@ -1,24 +1,29 @@
 //! A plan carried out.
 
+use std::borrow::Cow;
+
 use super::plan::{Content, Plan};
 use super::{File, OpenOptions, Role};
 use crate::decode::{Input, ScoreKind};
-use crate::format::scores::ScoreFile;
 use crate::format::symbol_string::read_input;
-use crate::format::{Model, ScoreOptions};
-use crate::fst::{Fst, Symbols};
+use crate::format::{Model, ScoreOptions, ScoreSet, Store, Transcripts, TransitionModel};
+use crate::fst::{Fst, Shared, Symbols};
 use crate::{Error, Result, transform};
 
-enum Source {
-    Scores(ScoreFile, ScoreKind),
-    Symbols(Vec<u8>),
+enum Inputs {
+    /// With the kind of each file.
+    Scores(Box<ScoreSet>, Vec<ScoreKind>),
+    /// With each one's name.
+    Symbols(Vec<String>, Vec<Vec<u8>>),
 }
 
-struct Utterance {
-    name: String,
-    source: usize,
-    /// Its place in a file of several.
-    index: usize,
+impl Inputs {
+    fn names(&self) -> &[String] {
+        match self {
+            Self::Scores(set, _) => set.names(),
+            Self::Symbols(names, _) => names,
+        }
+    }
 }
 
 /// A model, and the utterances to decode with it.
@@ -28,10 +33,9 @@ pub struct Opened {
     fst: Fst,
     roles: Vec<Role>,
     warnings: Vec<String>,
-    /// Each with its file's name.
-    sources: Vec<(String, Source)>,
-    utterances: Vec<Utterance>,
-    scores: ScoreOptions,
+    inputs: Inputs,
+    pub(crate) transcripts: Transcripts,
+    pub(crate) scores: ScoreOptions,
     from_one: Option<bool>,
 }
 
@@ -46,12 +50,15 @@ impl std::fmt::Debug for Opened {
 
 impl Opened {
     pub(super) fn load(plan: &Plan, files: &[&File], options: &OpenOptions) -> Result<Self> {
-        let read = |content: &Content| -> (String, std::borrow::Cow<[u8]>) {
+        let read = |content: &Content| -> Result<(String, Cow<[u8]>)> {
             match content {
-                Content::File(place) => {
-                    (files[*place].name.clone(), (&files[*place].bytes[..]).into())
+                &Content::File(place) => {
+                    let (name, bytes) = (&files[place].name, files[place].store().read_all());
+                    Ok((name.clone(), bytes.map_err(|error| error.in_file(name))?))
                 }
-                Content::Made { name, text } => (name.clone(), text.clone().into_bytes().into()),
+                Content::Made { name, text } => {
+                    Ok((name.clone(), text.clone().into_bytes().into()))
+                }
             }
         };
         let no_model = || {
@@ -63,17 +70,25 @@ impl Opened {
         };
         let planned = plan.model.as_ref().ok_or_else(no_model)?;
         let table = |place: Option<usize>| {
-            place.map(|place| Symbols::read(&files[place].bytes)).transpose()
+            place.map(|place| Symbols::read(&files[place].store().read_all()?)).transpose()
         };
-        let (model_name, bytes) = read(&planned.content);
+        let (model_name, bytes) = read(&planned.content)?;
         let tables = [table(planned.input_symbols)?, table(planned.output_symbols)?];
-        let model =
+        let mut model =
             planned.recipe.make(&bytes, tables).map_err(|error| error.in_file(&model_name))?;
+        drop(bytes);
+        if let Some(place) = planned.transition_model {
+            let file = files[place];
+            let bytes = TransitionModel::head_of(file.store())?
+                .map_or_else(|| file.store().read_all(), |head| Ok(head.into()))?;
+            let read = TransitionModel::read(&bytes).map_err(|error| error.in_file(&file.name))?;
+            model = model.with_transition_model(&read, table(planned.phones)?.as_ref())?;
+        }
         let built = match &plan.recogniser {
             Some(recogniser) => {
                 let mut machines = vec![model.fst().clone()];
                 for part in &recogniser.parts {
-                    let (name, bytes) = read(&part.content);
+                    let (name, bytes) = read(&part.content)?;
                     let made = part
                         .recipe
                         .make(&bytes, [None, None])
@@ -91,42 +106,47 @@ impl Opened {
             scores.transposed = planned.transposed;
             scores.lengths = planned.lengths.clone();
         }
-        let (mut sources, mut utterances) = (Vec::new(), Vec::new());
-        for (source, content) in plan.inputs.iter().enumerate() {
-            let (name, bytes) = read(content);
-            let name = if name.is_empty() { model_name.clone() } else { name };
-            let (made, mut keys) = if let Some(planned) = &plan.scores {
-                let file = ScoreFile::read(&bytes, scores.lengths.as_deref())
-                    .map_err(|error| error.in_file(&name))?;
-                let keys = file.keys.clone();
-                (Source::Scores(file, planned.kinds[source]), keys)
-            } else {
-                (Source::Symbols(bytes.into()), Vec::new())
-            };
-            keys.resize(keys.len().max(1), String::new());
-            utterances.extend(keys.into_iter().enumerate().map(|(index, key)| {
-                // A place in a batch says little without its file.
-                let is_numbered = key.parse() == Ok(index) && plan.inputs.len() > 1;
-                let name = match () {
-                    () if key.is_empty() => name.clone(),
-                    () if is_numbered => format!("{name}/{key}"),
-                    () => key,
+        let inputs = match &plan.scores {
+            Some(planned) => {
+                let stored = |content: &Content| -> (String, Shared<dyn Store>) {
+                    match content {
+                        &Content::File(at) => (files[at].name.clone(), files[at].shared_store()),
+                        Content::Made { name, text } => (name.clone(), Shared::new(text.clone())),
+                    }
                 };
-                Utterance { name, source, index }
-            }));
-            sources.push((name, made));
+                let stores = Vec::from_iter(plan.inputs.iter().map(stored));
+                let only = if let [(name, _)] = &stores[..] { name.clone() } else { String::new() };
+                let set = ScoreSet::new(stores, planned.lengths.clone())
+                    .map_err(|error| error.in_file(&only))?;
+                Inputs::Scores(Box::new(set), planned.kinds.clone())
+            }
+            None => {
+                let (mut names, mut texts) = (Vec::new(), Vec::new());
+                for content in &plan.inputs {
+                    let (name, bytes) = read(content)?;
+                    names.push(if name.is_empty() { model_name.clone() } else { name });
+                    texts.push(bytes.into());
+                }
+                Inputs::Symbols(names, texts)
+            }
+        };
+        let mut transcripts = Transcripts::default();
+        if let Some((name, bytes)) = plan.transcripts.as_ref().map(read).transpose()? {
+            transcripts =
+                Transcripts::read(&bytes, inputs.names()).map_err(|error| error.in_file(&name))?;
         }
         let is_told = |warning: &&String| plan.warnings.iter().any(|told| told.ends_with(*warning));
         let of_model = fst.warnings().iter().filter(|warning| !is_told(warning));
-        let warnings = plan.warnings.iter().chain(of_model).cloned().collect();
+        let warnings =
+            plan.warnings.iter().chain(of_model).chain(&transcripts.warnings).cloned().collect();
         let roles = plan.files.iter().map(|file| file.role).collect();
         Ok(Self {
             model,
             fst,
             roles,
             warnings,
-            sources,
-            utterances,
+            inputs,
+            transcripts,
             scores,
             from_one: options.counts_from_one,
         })
@@ -150,26 +170,37 @@ impl Opened {
 
     /// The utterances' names: a key in an archive, or else the file's name.
     pub fn utterances(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.utterances.iter().map(|utterance| utterance.name.as_str())
+        self.inputs.names().iter().map(String::as_str)
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        self.inputs.names()
     }
 
     /// Reads an utterance, by its place among [`Self::utterances`].
     pub fn input(&self, utterance: usize) -> Result<Input> {
-        let count = self.utterances.len();
-        let missing = || Error::option("The utterance", format!("below {count}"), utterance);
-        let &Utterance { source, index, .. } =
-            self.utterances.get(utterance).ok_or_else(missing)?;
-        let (name, source) = &self.sources[source];
-        let input = match source {
-            Source::Symbols(bytes) => {
-                read_input(bytes, self.fst(), self.model.hmm(), self.from_one)
+        self.input_at(utterance, self.fst(), self.scores.scale)
+    }
+
+    pub(crate) fn input_at(&self, utterance: usize, fst: &Fst, scale: f64) -> Result<Input> {
+        let count = self.utterances().len();
+        if utterance >= count {
+            return Err(Error::option("The utterance", format!("below {count}"), utterance));
+        }
+        match &self.inputs {
+            Inputs::Symbols(names, texts) => {
+                read_input(&texts[utterance], fst, self.model.hmm(), self.from_one)
+                    .map_err(|error| error.in_file(&names[utterance]))
             }
-            &Source::Scores(ref file, kind) => {
-                file.scores(index, &ScoreOptions { kind, ..self.scores.clone() }).and_then(
-                    |scores| Ok(Input::scores(self.fst(), &scores)?.with_warnings(scores.warnings)),
-                )
+            Inputs::Scores(set, kinds) => {
+                let kind = kinds[set.file_of(utterance)];
+                set.input(utterance, fst, &ScoreOptions { kind, scale, ..self.scores.clone() })
             }
-        };
-        input.map_err(|error| error.in_file(name))
+        }
+    }
+
+    /// What was said in an utterance, if the files include transcripts.
+    pub fn transcript(&self, utterance: usize) -> Option<&[String]> {
+        self.transcripts.of(utterance)
     }
 }

@@ -1,5 +1,7 @@
 //! An assignment written out: what to read from which file, and all that the user should be told.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use super::look::Look;
@@ -29,6 +31,8 @@ pub struct PlannedModel {
     pub recipe: Recipe,
     pub input_symbols: Option<usize>,
     pub output_symbols: Option<usize>,
+    pub transition_model: Option<usize>,
+    pub phones: Option<usize>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -54,6 +58,21 @@ pub struct PlannedFile {
     pub is_model: bool,
     /// Whether it looks like a symbol table.
     pub is_table: bool,
+    /// If only so many bytes at its start are needed.
+    pub head: Option<usize>,
+}
+
+impl PlannedFile {
+    pub(super) fn bare(role: Role) -> Self {
+        Self {
+            role,
+            text: None,
+            is_legacy_text: false,
+            is_model: false,
+            is_table: false,
+            head: None,
+        }
+    }
 }
 
 /// One of several assignments that fit equally well.
@@ -80,6 +99,7 @@ pub struct Plan {
     pub inputs: Vec<Content>,
     /// If the inputs are scores.
     pub scores: Option<PlannedScores>,
+    pub transcripts: Option<Content>,
     pub warnings: Vec<String>,
     /// Why it cannot be carried out.
     #[serde(serialize_with = "as_messages")]
@@ -112,6 +132,9 @@ impl Plan {
             is_legacy_text: file.is_legacy_text,
             is_model: file.looks(Look::Model),
             is_table: file.looks(Look::SymbolTable),
+            // The length of one that had to be unpacked says nothing of its file.
+            head: (file.looks(Look::TransitionModel) && matches!(file.bytes, Cow::Borrowed(_)))
+                .then(|| file.bytes.len()),
         };
         Self {
             files: in_given_order(files, &Vec::from_iter(files.iter().zip(roles).map(planned))),
@@ -161,6 +184,13 @@ impl Plan {
         for table in chosen.tables.iter().flatten().map(|&at| &files[at]) {
             self.errors.extend(table.table().as_ref().err().map(|error| error.in_file(table.name)));
         }
+        if let Some(file) = chosen.acoustic.model.map(|at| &files[at]) {
+            let graph = model.model.as_ref().and_then(|model| model.as_ref().ok());
+            let read = file.transition_model().as_ref().map_err(Error::clone);
+            let fault =
+                read.and_then(|read| graph.map_or(Ok(()), |graph| read.check_covers(graph.fst())));
+            self.errors.extend(fault.err().map(|error| error.in_file(file.name)));
+        }
         self.errors.dedup();
         let made = model.model.as_ref().and_then(|model| model.as_ref().ok()?.hmm());
         if let Some(own) = made.and_then(|hmm| hmm.own_input.as_ref()).filter(|_| !model.is_open) {
@@ -187,6 +217,8 @@ impl Plan {
             recipe: model.recipe.clone(),
             input_symbols,
             output_symbols,
+            transition_model: chosen.acoustic.model.map(|at| files[at].place),
+            phones: chosen.acoustic.phones.map(|at| files[at].place),
         });
     }
 }

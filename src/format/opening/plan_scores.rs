@@ -102,7 +102,20 @@ impl Plan {
             transposed: chosen.fit.is_some_and(|fit| fit.is_transposed),
             lengths: chosen.lengths.and_then(|at| files[at].as_lengths()),
         });
-        let surveys = inputs.iter().map(|file| Survey::of(file, planned, is_ctc, options.kind));
+        let is_by_pdf = chosen.acoustic.model.is_some();
+        let surveys = inputs.iter().map(|file| {
+            let is_kaldi = is_by_pdf
+                && file
+                    .numbers()
+                    .as_ref()
+                    .is_ok_and(|numbers| numbers.is_kaldi && numbers.normalised.is_none());
+            Survey::of(
+                file,
+                planned,
+                is_ctc,
+                options.kind.or(is_kaldi.then_some(ScoreKind::Loglike)),
+            )
+        });
         let surveys = match surveys.collect::<Result<Vec<_>>>() {
             Ok(surveys) => surveys,
             Err(error) => return self.errors.push(error),
@@ -117,6 +130,9 @@ impl Plan {
         }
         if !first.is_open {
             self.warn_of_kinds(&inputs, &surveys);
+            if is_by_pdf && options.scale == 1.0 {
+                self.warnings.push("Check the scale. Kaldi's recipes decode a GMM at 0.083333, a chain model at 1, and other networks at 0.1.".into());
+            }
         }
         let Some(model) = chosen.model else {
             let advice = match first.hint {

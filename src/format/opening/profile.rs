@@ -7,6 +7,7 @@ use super::hint::{Hint, hint_in};
 use super::look::{Look, look_of};
 use super::{File, Role};
 use crate::decode::ScoreKind;
+use crate::format::kaldi::{TransitionModel, binary_archive};
 use crate::format::scores::{ScoreFile, guess};
 use crate::format::table::Table;
 use crate::format::vocabulary::Vocabulary;
@@ -23,6 +24,7 @@ const LARGEST_EDITABLE: usize = 1 << 20;
 pub(super) struct Numbers {
     pub table: Table,
     pub utterances: usize,
+    pub keys: Vec<String>,
     pub lengths_wanted: Vec<usize>,
     pub is_kaldi: bool,
     /// The kind in which its rows are distributions, if there is one.
@@ -51,14 +53,17 @@ pub(super) struct Profile<'a> {
     /// As a lexicon, a language model and a word list.
     parts: [OnceCell<Result<Fst>>; 3],
     table: OnceCell<Result<Symbols>>,
+    transition_model: OnceCell<Result<TransitionModel>>,
     numbers: OnceCell<Result<Numbers>>,
     vocabulary: OnceCell<Result<Vocabulary>>,
     string: OnceCell<Option<String>>,
 }
 
 impl<'a> Profile<'a> {
-    pub fn new(place: usize, file: &'a File, is_open: bool) -> Self {
-        let unpacked = container::unpacked(&file.bytes);
+    /// `fault` is why its bytes could not be had.
+    pub fn new(place: usize, file: &'a File, is_open: bool, fault: Option<&Error>) -> Self {
+        let unpacked =
+            fault.map_or_else(|| container::unpacked(&file.bytes), |fault| Err(fault.clone()));
         let mut profile = Self {
             place,
             name: &file.name,
@@ -73,6 +78,7 @@ impl<'a> Profile<'a> {
             tokens: OnceCell::new(),
             parts: Default::default(),
             table: OnceCell::new(),
+            transition_model: OnceCell::new(),
             numbers: OnceCell::new(),
             vocabulary: OnceCell::new(),
             string: OnceCell::new(),
@@ -93,8 +99,11 @@ impl<'a> Profile<'a> {
         if openfst::is_machine(bytes) || hmm::join::is_archive(bytes) {
             return Ok(Look::Model);
         }
-        if npy::is_archive(bytes) {
+        if npy::is_archive(bytes) || binary_archive::recognises(bytes) {
             return Ok(Look::Scores);
+        }
+        if TransitionModel::recognises(bytes) {
+            return Ok(Look::TransitionModel);
         }
         if openfst::is_symbol_table(bytes) {
             return Ok(Look::SymbolTable);
@@ -129,6 +138,10 @@ impl<'a> Profile<'a> {
 
     pub fn table(&self) -> &Result<Symbols> {
         self.table.get_or_init(|| Symbols::read(&self.bytes))
+    }
+
+    pub fn transition_model(&self) -> &Result<TransitionModel> {
+        self.transition_model.get_or_init(|| TransitionModel::read(&self.bytes))
     }
 
     pub fn vocabulary(&self) -> &Result<Vocabulary> {
@@ -167,7 +180,8 @@ impl<'a> Profile<'a> {
     }
 
     pub fn numbers(&self) -> &Result<Numbers> {
-        self.numbers.get_or_init(|| Numbers::read(&self.bytes, None))
+        self.numbers
+            .get_or_init(|| self.look.clone().and_then(|_| Numbers::read(&self.bytes, None)))
     }
 
     /// Its numbers, if it is nothing but a list of them.
@@ -200,6 +214,7 @@ impl Numbers {
         let table = file.table(0, false)?;
         Ok(Self {
             utterances: file.count(),
+            keys: file.keys.clone(),
             lengths_wanted: file.lengths_wanted(),
             is_kaldi: file.is_kaldi(),
             normalised: guess::normalised_kind(&table),

@@ -1,5 +1,6 @@
 //! Tries each model with each input and each choice of tables, and keeps those that fit best.
 
+use super::acoustic::Acoustic;
 use super::evidence::*;
 use super::hint::{Hint, is_named_as_part};
 use super::inputs::{Fit, Reader};
@@ -15,6 +16,7 @@ use crate::format::{Model, ModelKind};
 pub(super) struct Assignment<'a> {
     pub model: Option<&'a Candidate>,
     pub tables: [Option<usize>; 2],
+    pub acoustic: Acoustic,
     /// By place among the profiles. Each is an utterance, or a file of them.
     pub inputs: Vec<usize>,
     pub fit: Option<Fit>,
@@ -63,18 +65,24 @@ impl<'a> Search<'a> {
                 side: &Side::both(hmm.fst())[0],
                 table: None,
                 hmm: Some(hmm),
+                pdfs: None,
             }),
             Some(Ok(model)) if candidate.recipe.kind != ModelKind::Machine => {
                 without_tables(&Reader::Words(&Side::both(model.fst())[0]))
             }
             Some(Ok(Model::Fst(fst))) => {
                 let sides = Side::both(fst);
-                for tables in tables::choices(files, first, &sides) {
+                let acoustic = Acoustic::for_graph(files, fst, candidate.is_open);
+                let pdfs = acoustic.num_pdfs(files);
+                let is_free = |tables: &Tables| {
+                    acoustic.phones.is_none() || !tables.files.contains(&acoustic.phones)
+                };
+                for tables in tables::choices(files, first, &sides).into_iter().filter(is_free) {
                     let table = tables.files[0].and_then(|at| files[at].table().as_ref().ok());
                     self.try_inputs(
                         Some(candidate),
-                        tables,
-                        &Reader::Machine { side: &sides[0], table, hmm: None },
+                        Tables { acoustic, ..tables },
+                        &Reader::Machine { side: &sides[0], table, hmm: None, pdfs },
                     );
                 }
             }
@@ -87,7 +95,11 @@ impl<'a> Search<'a> {
                 };
                 let files = [Role::InputSymbols, Role::OutputSymbols]
                     .map(|side| given([side, Role::BothSymbols]));
-                self.try_inputs(Some(candidate), Tables { files, points: 0 }, &Reader::Unknown);
+                self.try_inputs(
+                    Some(candidate),
+                    Tables { files, ..Tables::default() },
+                    &Reader::Unknown,
+                );
             }
         }
     }
@@ -102,15 +114,21 @@ impl<'a> Search<'a> {
                     if tables.files[0] == tables.files[1] { Role::BothSymbols } else { role };
             }
         }
+        let mut points = model.map_or(0, |model| model.points) + tables.points;
+        for (at, role) in tables.acoustic.files() {
+            roles[at] = role;
+            points += if files[at].is_open { 0 } else { AS_IT_LOOKS };
+        }
         let bare = Assignment {
             model,
             tables: tables.files,
+            acoustic: tables.acoustic,
             inputs: Vec::new(),
             fit: None,
             lengths: None,
             parts: Parts::default(),
             roles,
-            points: model.map_or(0, |model| model.points) + tables.points,
+            points,
         };
         let free = (0..files.len()).filter(|&at| bare.roles[at] == Role::Nothing);
         let fits = Vec::from_iter(free.flat_map(|at| {
@@ -205,7 +223,10 @@ impl<'a> Search<'a> {
                 || (is_same_kind && suits && !files[at].is_open && made.model.is_some())
         };
         made.inputs = all.iter().filter(is_alike).map(|&(other, _)| other).collect();
-        made.points += FURTHER_UTTERANCE * (made.inputs.len() as Points - 1);
+        // A Kaldi folder has more archives of features than of scores.
+        if fit.role != Role::Scores || fit.points > MISFIT {
+            made.points += FURTHER_UTTERANCE * (made.inputs.len() as Points - 1);
+        }
         made.inputs.iter().for_each(|&input| made.roles[input] = fit.role);
         made.fit = Some(fit);
         if fit.role == Role::Scores && made.inputs.len() == 1 {

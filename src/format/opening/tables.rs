@@ -1,6 +1,7 @@
 //! Which symbol tables could go with a machine.
 
 use super::Role;
+use super::acoustic::Acoustic;
 use super::evidence::*;
 use super::hint::Hint;
 use super::look::Look;
@@ -52,6 +53,7 @@ impl<'a> Side<'a> {
 pub(super) struct Tables {
     /// For the input and the output, by place among the profiles.
     pub files: [Option<usize>; 2],
+    pub acoustic: Acoustic,
     pub points: Points,
 }
 
@@ -136,6 +138,7 @@ pub(super) fn choices(files: &[Profile], machine: usize, sides: &[Side; 2]) -> V
         let is_shared = input == output && input.is_some_and(is_unfounded);
         Tables {
             files: [input, output],
+            acoustic: Acoustic::default(),
             points: if is_shared { for_output - 1 } else { for_input + for_output },
         }
     };

@@ -1,7 +1,7 @@
 //! What a plan says of the files that it leaves out.
 
 use super::Role;
-use super::hint::Hint;
+use super::hint::{Hint, is_named_as_transcripts};
 use super::look::Look;
 use super::parts::{is_plain_list, seems_lexicon};
 use super::plan::{Plan, model_name};
@@ -44,6 +44,18 @@ impl Plan {
 
 fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String {
     let machine = chosen.model.and_then(|model| model.model.as_ref()?.as_ref().ok());
+    if file.looks(Look::TransitionModel) {
+        let misfit = machine
+            .zip(file.transition_model().as_ref().ok())
+            .and_then(|(graph, model)| model.check_covers(graph.fst()).err());
+        return match (chosen.acoustic.model, misfit) {
+            (Some(other), _) => format!("the Kaldi model is {}", files[other].name),
+            (None, Some(misfit)) => {
+                format!("it does not fit. {}", misfit.to_string().trim_end_matches(['.', '?']))
+            }
+            (None, None) => "a Kaldi model goes with its HCLG.fst".into(),
+        };
+    }
     if let (Some(machine), true, Ok(table)) = (machine, may_be_table(file), file.table()) {
         let index = usize::from(!file.is_hinted(&[Hint::InputTable, Hint::Units]));
         let side = ["input", "output"][index];
@@ -55,13 +67,16 @@ fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String 
     }
     let has_tokens = chosen.roles.contains(&Role::Alphabet);
     let language_model = chosen.roles.iter().position(|&role| role == Role::LanguageModel);
+    let is_part = seems_lexicon(file) || file.looks(Look::LanguageModel);
     match (&file.look, chosen.model) {
+        _ if is_part && chosen.acoustic.model.is_some() => "the graph is built already".into(),
         (Ok(Look::LanguageModel), _) if language_model.is_some() => {
             format!("the language model is {}", files[language_model.unwrap_or(0)].name)
         }
         (Ok(Look::LanguageModel), _) => {
             "a language model goes with a CTC vocabulary or a lexicon".into()
         }
+        _ if is_named_as_transcripts(file.name) => "transcripts go with scores".into(),
         _ if seems_lexicon(file) => match (chosen.parts.lexicon, has_tokens) {
             (Some(other), _) => format!("the lexicon is {}", files[other].name),
             (None, true) => {

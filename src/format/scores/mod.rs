@@ -3,10 +3,15 @@
 pub(super) mod arrays;
 mod batch;
 pub(super) mod guess;
-pub(super) mod kaldi;
+pub(super) mod pieces;
+pub(super) mod set;
+
+use std::ops::Range;
 
 use batch::Batch;
 
+use super::kaldi::{binary_archive, text_archive};
+use super::store::Store;
 use super::table::Table;
 use super::{container, npy, text};
 use crate::decode::{ScoreKind, Scores};
@@ -43,7 +48,7 @@ impl Default for ScoreOptions {
 }
 
 impl Scores {
-    /// Reads delimited text, a Kaldi text matrix or archive, JSON arrays, `.npy` or `.npz`.
+    /// Reads delimited text, a Kaldi matrix or archive, JSON arrays, `.npy` or `.npz`.
     pub fn read(bytes: &[u8], options: &ScoreOptions) -> Result<Self> {
         let file = ScoreFile::read(bytes, options.lengths.as_deref())?;
         let (keys, count) = (|| some_of(file.keys.iter().map(String::as_str)), file.keys.len());
@@ -66,7 +71,8 @@ impl Scores {
 enum Matrices {
     Tables(Vec<Table>),
     /// Each is parsed only when it is asked for.
-    Kaldi(kaldi::Archive),
+    KaldiText(text_archive::Archive),
+    KaldiBinary(Vec<u8>, Vec<Range<u64>>),
     Batch(Batch),
 }
 
@@ -86,6 +92,9 @@ impl ScoreFile {
         let (keys, matrices) = if npy::recognises(bytes) || npy::is_archive(bytes) {
             let batch = Batch::read(bytes, &mut lengths, &mut warnings)?;
             (batch.keys(), Matrices::Batch(batch))
+        } else if binary_archive::recognises(bytes) {
+            let (keys, places) = binary_archive::entries(&bytes, usize::MAX)?.into_iter().unzip();
+            (keys, Matrices::KaldiBinary(bytes.into(), places))
         } else {
             match text::decode(bytes, &mut warnings)? {
                 text if arrays::recognises(&text) => {
@@ -93,9 +102,9 @@ impl ScoreFile {
                     let numbers = (0..tables.len()).filter(|_| tables.len() > 1);
                     (numbers.map(|number| number.to_string()).collect(), Matrices::Tables(tables))
                 }
-                text if kaldi::recognises(&text) => {
-                    let archive = kaldi::Archive::read(text.into_owned())?;
-                    (archive.keys(), Matrices::Kaldi(archive))
+                text if text_archive::recognises(&text) => {
+                    let archive = text_archive::Archive::read(text.into_owned())?;
+                    (archive.keys(), Matrices::KaldiText(archive))
                 }
                 text => (Vec::new(), Matrices::Tables(vec![Table::read(&text, &mut warnings)?])),
             }
@@ -116,7 +125,7 @@ impl ScoreFile {
     }
 
     pub fn is_kaldi(&self) -> bool {
-        matches!(self.matrices, Matrices::Kaldi(_))
+        matches!(self.matrices, Matrices::KaldiText(_) | Matrices::KaldiBinary(..))
     }
 
     /// How many lengths would go with it, if it is a padded batch that has none.
@@ -134,7 +143,10 @@ impl ScoreFile {
     pub fn table(&self, index: usize, transposed: bool) -> Result<Table> {
         let written = match &self.matrices {
             Matrices::Tables(tables) => tables[index].clone(),
-            Matrices::Kaldi(archive) => archive.table(index)?,
+            Matrices::KaldiText(archive) => archive.table(index)?,
+            Matrices::KaldiBinary(bytes, places) => {
+                binary_archive::table(&bytes.read(places[index].clone())?)?
+            }
             Matrices::Batch(batch) => batch.table(index)?,
         };
         let mut table = if transposed { written.transposed() } else { written };
