@@ -40,6 +40,10 @@ impl Scale {
         self.pixels.0 + share.clamp(-1e3, 1e3) * (self.pixels.1 - self.pixels.0)
     }
 
+    fn labelled_ticks(&self, spacing: f64) -> Vec<(f64, String)> {
+        self.ticks(spacing).into_iter().map(|tick| (self.at(tick), short(tick))).collect()
+    }
+
     /// Round values at least `spacing` pixels apart.
     pub fn ticks(&self, spacing: f64) -> Vec<f64> {
         let room = ((self.pixels.1 - self.pixels.0).abs() / spacing) as usize + 1;
@@ -55,9 +59,14 @@ impl Sheet {
         let style = self.theme.muted.text(11.0);
         let widest =
             scale.ticks(30.0).iter().map(|&t| style.width_of(&short(t))).fold(0.0, f64::max);
-        for tick in scale.ticks(widest + 16.0) {
-            self.upright(scale.at(tick), area, self.theme.grid.pen(1.0));
-            self.label((scale.at(tick), area.bottom + 10.0), &short(tick), style);
+        self.x_ticks(area, &scale.labelled_ticks(widest + 16.0), title);
+    }
+
+    /// As [`Self::x_axis`], from each tick's pixel and label.
+    pub(super) fn x_ticks(&mut self, area: Area, ticks: &[(f64, String)], title: &str) {
+        for (at, label) in ticks {
+            self.upright(*at, area, self.theme.grid.pen(1.0));
+            self.label((*at, area.bottom + 10.0), label, self.theme.muted.text(11.0));
         }
         self.level(area.bottom, area, self.theme.muted.pen(1.0));
         self.text((area.centre().0, area.bottom + 25.0), title, self.theme.muted.text(12.0));
@@ -65,13 +74,13 @@ impl Sheet {
 
     /// Ticks and grid lines left of `area`, with a title above them.
     pub(super) fn y_axis(&mut self, area: Area, scale: Scale, title: &str) {
-        for tick in scale.ticks(24.0) {
-            self.level(scale.at(tick), area, self.theme.grid.pen(1.0));
-            self.text(
-                (area.left - 5.0, scale.at(tick)),
-                short(tick),
-                self.theme.muted.text(11.0).right(),
-            );
+        self.y_ticks(area, &scale.labelled_ticks(24.0), title);
+    }
+
+    pub(super) fn y_ticks(&mut self, area: Area, ticks: &[(f64, String)], title: &str) {
+        for (at, label) in ticks {
+            self.level(*at, area, self.theme.grid.pen(1.0));
+            self.text((area.left - 5.0, *at), label, self.theme.muted.text(11.0).right());
         }
         self.upright(area.left, area, self.theme.muted.pen(1.0));
         self.text((4.0, area.top - 12.0), title, self.theme.muted.text(12.0).left());

@@ -74,6 +74,16 @@ impl LandscapeFigure {
                 );
             }
         }
+        for (index, Curve { name, view }) in self.curves.iter().enumerate() {
+            let Some(from) = view.words_right_from.filter(|&from| from <= view.end) else {
+                continue;
+            };
+            let (top, colour) = (cost.top + 50.0 + 17.0 * index as f64, pen(sheet, index).colour);
+            let bottom = cost.bottom + 7.0 + RIBBON * (index + 1) as f64;
+            sheet.upright(x.at(from), Area { top, bottom, ..cost }, colour.pen(1.5).dashed(6.0));
+            let text = format!("words right from {}, {name}", short(from));
+            sheet.label((x.at(from) + 3.0, top), &text, colour.text(12.0).left());
+        }
         if self.current <= first.view.end {
             sheet.upright(x.at(self.current), whole, theme.survivor.pen(2.0));
             let text = format!("{} = {}", self.letter, short(self.current));
@@ -125,16 +135,17 @@ impl LandscapeFigure {
             right: x.at(to.min(view.end)).max(x.at(from) + 1.0),
             ..area
         };
-        let kind = |stretch: &Stretch| {
-            usize::from(stretch.cost_lost > 0.0) + usize::from(stretch.cost_lost == INF)
+        let kind = |stretch: &Stretch| match stretch.cost_lost {
+            0.0 => ("exact", theme.path.faded(0.35)),
+            INF => ("fails", theme.pruned.faded(0.35)),
+            _ if stretch.has_right_words => ("right words", theme.survivor.faded(0.25)),
+            _ => ("worse", theme.lost.faded(0.35)),
         };
         for run in view.stretches.chunk_by(|a, b| kind(a) == kind(b)) {
             let (from, to) = (run[0].from, run[run.len() - 1].to);
-            let (word, colour) =
-                [("exact", theme.path), ("worse", theme.lost), ("fails", theme.pruned)]
-                    [kind(&run[0])];
-            sheet.fill(span(from, to), colour.faded(0.35));
-            if span(from, to).width() > 40.0 {
+            let (word, colour) = kind(&run[0]);
+            sheet.fill(span(from, to), colour);
+            if span(from, to).width() > theme.ink.text(11.0).width_of(word) + 6.0 {
                 sheet.text(span(from, to).centre(), word, theme.ink.text(11.0));
             }
             let tip = Some(format!("{name}: {word} from {} to {}", short(from), short(to)));

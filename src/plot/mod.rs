@@ -18,6 +18,7 @@ mod sheet;
 mod sound;
 mod spectrum;
 mod style;
+mod sweep;
 mod time_axis;
 mod tradeoff;
 mod trajectory;
@@ -51,6 +52,7 @@ pub enum Figure {
     Trajectory(trajectory::TrajectoryFigure),
     Vectors(vectors::VectorsFigure),
     Sound(sound::SoundFigure),
+    Sweep(sweep::SweepFigure),
 }
 
 /// Where and how a figure is drawn.
@@ -87,6 +89,7 @@ impl Figure {
             Self::Trajectory(figure) => figure.draw(&mut sheet),
             Self::Vectors(figure) => figure.draw(&mut sheet),
             Self::Sound(figure) => figure.draw(&mut sheet),
+            Self::Sweep(figure) => figure.draw(&mut sheet),
             Self::Schedule(figure) => figure.draw(&mut sheet),
             Self::Landscape(figure) => figure.draw(&mut sheet),
             Self::Tradeoff(figure) => figure.draw(&mut sheet),

@@ -1,9 +1,10 @@
-//! A recording's waveform and the decoded words, on the trellis's time axis.
+//! The decoded words, with any transcript, phones and waveform, on the trellis's time axis.
 
 use serde::Deserialize;
 
 use super::clip::Area;
 use super::sheet::Sheet;
+use super::style::Colour;
 use super::time_axis::TimeAxis;
 use crate::view::window::Window;
 use crate::view::words::WordSpan;
@@ -18,22 +19,34 @@ pub struct SoundFigure {
     pub peaks: Vec<f32>,
     pub slices_per_frame: usize,
     pub words: Vec<WordSpan>,
+    /// The transcript's own path, if the best path has other words.
+    pub said: Vec<WordSpan>,
+    pub phones: Vec<WordSpan>,
     pub window: Window,
     pub cursor: f64,
 }
 
 impl SoundFigure {
     pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (time, theme) =
-            (TimeAxis::new(sheet, self.window, self.cursor, [WORD_HEIGHT + 1.0, 2.0]), sheet.theme);
+        let theme = sheet.theme;
+        let mut rows = vec![("words", &self.words, theme.path)];
+        let others =
+            [("transcript", &self.said, theme.changed), ("phones", &self.phones, theme.muted)];
+        rows.extend(others.into_iter().filter(|(_, spans, _)| !spans.is_empty()));
+        let top_of = |row: usize| (WORD_HEIGHT + 1.0) * row as f64;
+        let time = TimeAxis::new(sheet, self.window, self.cursor, [top_of(rows.len()), 2.0]);
+        let (title_at, style) = (time.area.left - 8.0, theme.muted.text(11.0).right());
         time.draw_cursor(sheet);
-        for (y, title) in [(WORD_HEIGHT / 2.0, "words"), (time.area.centre().1, "sound")] {
-            sheet.text((time.area.left - 8.0, y), title, theme.muted.text(11.0).right());
+        for (row, (title, spans, colour)) in rows.into_iter().enumerate() {
+            sheet.text((title_at, top_of(row) + WORD_HEIGHT / 2.0), title, style);
+            sheet.clipped(time.strip(sheet), |sheet| {
+                spans.iter().for_each(|span| draw_word(sheet, &time, span, top_of(row), colour));
+            });
         }
-        sheet.clipped(time.strip(sheet), |sheet| {
-            self.words.iter().for_each(|span| draw_word(sheet, &time, span));
-            self.draw_wave(sheet, &time);
-        });
+        if !self.peaks.is_empty() {
+            sheet.text((title_at, time.area.centre().1), "sound", style);
+            sheet.clipped(time.strip(sheet), |sheet| self.draw_wave(sheet, &time));
+        }
     }
 
     fn draw_wave(&self, sheet: &mut Sheet, time: &TimeAxis) {
@@ -54,18 +67,20 @@ impl SoundFigure {
     }
 }
 
-fn draw_word(sheet: &mut Sheet, time: &TimeAxis, span: &WordSpan) {
+fn draw_word(sheet: &mut Sheet, time: &TimeAxis, span: &WordSpan, top: f64, colour: Colour) {
     let (theme, strip) = (sheet.theme, time.strip(sheet));
     let left = time.column(span.first, strip).left.max(strip.left) + 1.0;
     let right = time.column(span.last, strip).right.min(strip.right) - 1.0;
     if left >= right {
         return;
     }
-    sheet.fill(Area { left, right, ..strip }, theme.path.faded(0.12));
-    sheet.fill(Area::new(left, 0.0, right, WORD_HEIGHT), theme.path.faded(0.3));
+    if top == 0.0 {
+        sheet.fill(Area { left, right, ..time.area }, colour.faded(0.12));
+    }
+    sheet.fill(Area::new(left, top, right, top + WORD_HEIGHT), colour.faded(0.3));
     let style = theme.ink.text(13.0).bold();
     sheet.text(
-        ((left + right) / 2.0, WORD_HEIGHT / 2.0),
+        ((left + right) / 2.0, top + WORD_HEIGHT / 2.0),
         style.fit(&span.word, right - left),
         style,
     );

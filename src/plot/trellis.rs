@@ -64,6 +64,10 @@ impl TrellisFigure {
             view.columns.iter().for_each(|column| grid.draw_pointers(sheet, column));
             sheet
                 .line(&grid.route(&view.lost_path, f64::INFINITY), theme.lost.pen(3.0).dashed(6.0));
+            sheet.line(
+                &grid.route(&view.said_path, f64::INFINITY),
+                theme.changed.pen(3.0).dashed(3.0),
+            );
             sheet.line(&grid.route(&view.best_so_far, self.cursor), theme.ink.pen(2.5));
             // One fate at a time, since each change of style costs the canvas a call.
             for fate in [Fate::Kappa, Fate::Theta, Fate::Survives] {

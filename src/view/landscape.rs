@@ -16,6 +16,7 @@ pub struct Stretch {
     pub to: f64,
     /// ∞ where the decode fails.
     pub cost_lost: f64,
+    pub has_right_words: bool,
     /// In a frame, on average.
     pub survivors: f64,
     pub arcs: f64,
@@ -31,6 +32,8 @@ pub struct LandscapeView {
     pub sampled: Option<(f64, f64)>,
     pub end: f64,
     pub safe: f64,
+    /// From here up, every result found has the right words.
+    pub words_right_from: Option<f64>,
     pub best_cost: f64,
     pub steps_found: usize,
     pub spent: f64,
@@ -52,6 +55,7 @@ impl LandscapeView {
                     from,
                     to,
                     cost_lost,
+                    has_right_words: landscape.has_right_words(plateau),
                     survivors: outcome.survivors / frames,
                     arcs: outcome.arcs / frames,
                 }),
@@ -66,6 +70,7 @@ impl LandscapeView {
             sampled,
             end,
             safe: survey.safe,
+            words_right_from: landscape.words_right_from(),
             best_cost: survey.best_cost,
             steps_found: in_view().count(),
             spent: landscape.spent(),

@@ -6,7 +6,8 @@ use super::frame_cache::{FrameCache, NODES_KEPT};
 use super::window::Window;
 use crate::Result;
 use crate::decode::{Fate, Node, PathArc, Run, Status};
-use crate::fst::{EPSILON, State, StateId};
+use crate::fst::{EPSILON, Fst, State, StateId};
+use crate::tune::transcript::TranscriptPath;
 use crate::tune::{Exact, Hindsight};
 
 /// A frame and a row.
@@ -53,6 +54,8 @@ pub struct TrellisView {
     /// The unpruned run's path, if this run lost it, and where.
     pub lost_path: Vec<Spot>,
     pub death: Option<Spot>,
+    /// The transcript's own path, if the unpruned run has other words.
+    pub said_path: Vec<Spot>,
     /// States on a whole path within δ of the best.
     pub near: Vec<Spot>,
 }
@@ -60,6 +63,7 @@ pub struct TrellisView {
 /// What is known only from the unpruned run.
 pub struct Overlay<'a> {
     pub exact: &'a Exact,
+    pub transcript: Option<&'a TranscriptPath>,
     /// With its δ.
     pub hindsight: Option<(&'a Hindsight, f64)>,
 }
@@ -86,6 +90,15 @@ impl Rows {
             .iter()
             .map_while(|taken| self.spot(taken.frame, run.fst().arc(taken.arc).1.target));
         start.into_iter().chain(spots).collect()
+    }
+}
+
+/// In a Kaldi graph, with the phone that leads into the state.
+fn row_name(fst: &Fst, state: State) -> String {
+    let mut entering = fst.arcs().filter(|(_, arc)| arc.target == state);
+    match entering.find_map(|(_, arc)| fst.inputs().phone_state(arc.input)) {
+        Some(phone) => format!("{} {phone}", fst.state_name(state)),
+        None => fst.state_name(state),
     }
 }
 
@@ -128,10 +141,10 @@ impl TrellisView {
             frame,
             symbol: run.input().symbol(frame).map(Into::into),
             nodes: nodes.iter().filter_map(|node| place(frame, node)).collect(),
-            leader: nodes
-                .first()
-                .filter(|_| overflow.is_some())
-                .map(|node| fst.state_name(node.state)),
+            leader: nodes.first().filter(|_| overflow.is_some()).map(|node| {
+                let phone = node.arc.and_then(|arc| fst.inputs().phone_state(fst.arc(arc).1.input));
+                phone.map_or_else(|| fst.state_name(node.state), Into::into)
+            }),
             hidden,
         });
         let named = fst.states().take_while(|_| overflow.is_none());
@@ -140,6 +153,9 @@ impl TrellisView {
         let lost = overlay
             .as_ref()
             .and_then(|overlay| Some((overlay.exact.run(), overlay.exact.death(run)?)));
+        let said =
+            overlay.iter().filter_map(|overlay| overlay.transcript).flat_map(|path| &path.states);
+        let said_path = said.filter_map(|&(frame, state)| rows.spot(frame, state)).collect();
         let mut near = Vec::new();
         if let Some((hindsight, delta)) = overlay.and_then(|overlay| overlay.hindsight) {
             for frame in window.frames() {
@@ -156,9 +172,10 @@ impl TrellisView {
                 .as_ref()
                 .map_or_else(Vec::new, |(exact, _)| rows.trace(exact, exact.path())),
             death: lost.and_then(|(_, death)| rows.spot(death.frame, fst.state(death.state)?)),
+            said_path,
             near,
             window,
-            states: named.map(|state| (fst.id(state), fst.state_name(state))).collect(),
+            states: named.map(|state| (fst.id(state), row_name(fst, state))).collect(),
             rows: overflow.map_or(fst.num_states(), |ranks| ranks + 1),
             columns: columns.collect(),
             best_so_far: rows.trace(run, &so_far),

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::phones::phone_spans;
 use crate::decode::{Beam, Decoder, Input, Run, Status};
 use crate::fst::{Builder, EPSILON, Fst};
 use crate::transform::{compose, is_pause};
@@ -53,11 +54,65 @@ fn aligned(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
     Some(starts.iter().enumerate().map(span).collect())
 }
 
-/// `parts` are the topology and the lexicon that the machine was built from. Without them, a word runs
-/// from the frame in which it is written to the next word.
+/// Letters and word pieces are written in their own frames, so a word runs from its first to its last.
+fn joined(run: &Run) -> Vec<WordSpan> {
+    let (read, mut spans, mut is_open) =
+        (run.fst().outputs().piece_reader(), Vec::<WordSpan>::new(), false);
+    for (token, frame) in written(run) {
+        for letter in read(&token).chars() {
+            match spans.last_mut().filter(|_| is_open) {
+                _ if letter == ' ' => {}
+                Some(span) => {
+                    span.word.push(letter);
+                    span.last = frame;
+                }
+                None => spans.push(WordSpan { word: letter.into(), first: frame, last: frame }),
+            }
+            is_open = letter != ' ';
+        }
+    }
+    spans
+}
+
+/// Kaldi's phones may mark the first of each word. If not, a word begins with the phone in which it is
+/// written, or straight after the pause before that.
+fn over_phones(words: &[(String, usize)], phones: &[WordSpan]) -> Vec<WordSpan> {
+    let is_silent = |at: usize| is_pause(&phones[at].word);
+    let marked = Vec::from_iter(
+        (0..phones.len())
+            .filter(|&at| ["_B", "_S"].iter().any(|mark| phones[at].word.ends_with(mark))),
+    );
+    let mut starts = Vec::new();
+    for (index, &(_, frame)) in words.iter().enumerate() {
+        let earliest = starts.last().map_or(0, |&last: &usize| last + 1).min(phones.len() - 1);
+        let own =
+            phones.partition_point(|phone| phone.last < frame).clamp(earliest, phones.len() - 1);
+        starts.push(match (earliest..=own).rfind(|&at| is_silent(at)) {
+            _ if marked.len() == words.len() => marked[index],
+            Some(pause) => (pause..phones.len()).find(|&at| !is_silent(at)).unwrap_or(own),
+            None if index == 0 => 0,
+            None => own,
+        });
+    }
+    let span = |(index, (word, _)): (usize, &(String, usize))| {
+        let (first, next) = (starts[index], starts.get(index + 1).copied().unwrap_or(phones.len()));
+        let last = (first..next).rfind(|&at| !is_silent(at)).unwrap_or(first);
+        WordSpan { word: word.clone(), first: phones[first].first, last: phones[last].last }
+    };
+    words.iter().enumerate().map(span).collect()
+}
+
+/// `parts` are the topology and the lexicon that the machine was built from. Without them or phones, a
+/// word runs from the frame in which it is written to the next word.
 pub fn word_spans(run: &Run, parts: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
+    if run.fst().outputs().are_running_text() {
+        return joined(run);
+    }
     parts.and_then(|(topology, lexicon)| aligned(run, topology, lexicon)).unwrap_or_else(|| {
-        let words = written(run);
+        let (words, phones) = (written(run), phone_spans(run));
+        if !phones.is_empty() {
+            return over_phones(&words, &phones);
+        }
         let span = |(at, &(ref word, first)): (usize, &(String, usize))| {
             let last = words.get(at + 1).map_or(run.num_frames(), |next| next.1 - 1);
             WordSpan { word: word.clone(), first, last: last.max(first) }

@@ -42,3 +42,8 @@ pub fn figure_svg(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<String> {
 pub fn short(value: f64) -> String {
     crate::number::short(value)
 }
+
+#[wasm_bindgen]
+pub fn percent(share: f64) -> String {
+    crate::number::percent(share)
+}

@@ -1,21 +1,29 @@
 //! Sets of files: what opening them would do, and what they hold.
 
+use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::arguments::whole;
 use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
+use super::stores::JsStore;
 use crate::Result;
 use crate::format::opening::{NewScores, Plan, Request, plan};
 use crate::format::{File, OpenOptions, Opened, Recipe, Role, open, text};
+use crate::fst::Shared;
 
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct WasmFiles {
-    new: Vec<File>,
+    pub(super) new: Vec<File>,
     open: Vec<File>,
     open_recipe: Recipe,
+}
+
+fn with_role(mut file: File, role: Option<Ts<Role>>) -> Result<File> {
+    file.role = role.as_ref().map(from_js).transpose()?;
+    Ok(file)
 }
 
 #[wasm_bindgen]
@@ -26,14 +34,40 @@ impl WasmFiles {
     }
 
     pub fn add(&mut self, name: String, bytes: Vec<u8>, role: Option<Ts<Role>>) -> Result<()> {
-        self.new.push(File { name, bytes, role: role.as_ref().map(from_js).transpose()? });
+        self.new.push(with_role(File::new(name, bytes), role)?);
+        Ok(())
+    }
+
+    /// `read` takes a start and an end, and gives those bytes. It is called for as long as anything
+    /// made from these files lives.
+    #[wasm_bindgen(js_name = addStored)]
+    pub fn add_stored(
+        &mut self,
+        name: String,
+        size: f64,
+        read: Function,
+        role: Option<Ts<Role>>,
+    ) -> Result<()> {
+        self.new.push(with_role(
+            File::stored(name, Shared::new(JsStore { size: size as u64, read })),
+            role,
+        )?);
         Ok(())
     }
 
     /// A source of the work that is open, which the new files may be meant for.
     #[wasm_bindgen(js_name = addOpen)]
-    pub fn add_open(&mut self, name: String, bytes: Vec<u8>, role: Ts<Role>) -> Result<()> {
-        self.open.push(File { name, bytes, role: Some(from_js(&role)?) });
+    pub fn add_open(
+        &mut self,
+        name: String,
+        size: f64,
+        read: Function,
+        role: Ts<Role>,
+    ) -> Result<()> {
+        self.open.push(with_role(
+            File::stored(name, Shared::new(JsStore { size: size as u64, read })),
+            Some(role),
+        )?);
         Ok(())
     }
 
@@ -54,12 +88,12 @@ impl WasmFiles {
     }
 
     pub fn open(&self, options: Ts<OpenOptions>) -> Result<WasmOpened> {
-        open(&self.new, &from_js(&options)?).map(WasmOpened)
+        open(&self.new, &from_js(&options)?).map(Shared::new).map(WasmOpened)
     }
 }
 
 #[wasm_bindgen]
-pub struct WasmOpened(Opened);
+pub struct WasmOpened(pub(super) Shared<Opened>);
 
 #[wasm_bindgen]
 impl WasmOpened {
@@ -79,6 +113,10 @@ impl WasmOpened {
     #[wasm_bindgen(getter)]
     pub fn utterances(&self) -> Vec<String> {
         self.0.utterances().map(Into::into).collect()
+    }
+
+    pub fn transcript(&self, utterance: f64) -> Result<Option<Vec<String>>> {
+        Ok(self.0.transcript(whole("The utterance", utterance, 0)?).map(Into::into))
     }
 
     pub fn input(&self, utterance: f64) -> Result<WasmInput> {

@@ -5,6 +5,7 @@
 
 mod convert;
 mod geometry;
+mod tally;
 
 #[cfg(feature = "wasm-engine")]
 mod arguments;
@@ -32,6 +33,12 @@ mod reading;
 mod run;
 #[cfg(feature = "wasm-engine")]
 mod scores;
+#[cfg(feature = "wasm-engine")]
+mod stores;
+#[cfg(feature = "wasm-engine")]
+mod sweep;
+#[cfg(feature = "wasm-engine")]
+mod truth;
 #[cfg(feature = "wasm-engine")]
 mod tune;
 #[cfg(feature = "wasm-engine")]

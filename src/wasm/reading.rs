@@ -10,7 +10,7 @@ use super::model::{WasmModel, WasmSymbols, tables};
 use crate::Result;
 use crate::format::ctc_columns::CtcColumns;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{Model, Recipe, join_tables, matrix, word_list};
+use crate::format::{Model, Recipe, TransitionModel, join_tables, matrix, word_list};
 use crate::fst::{BLANK, Fst, Hmm};
 
 #[derive(Clone, Debug, Default, Deserialize, Tsify)]
@@ -45,6 +45,13 @@ impl WasmModel {
         recipe: Ts<Recipe>,
     ) -> Result<Self> {
         from_js(&recipe)?.make(bytes, tables(inputs, outputs)).map(Self::from)
+    }
+
+    /// The same graph, able to read scores by pdf. The table of phones is used up.
+    #[wasm_bindgen(js_name = withTransitionModel)]
+    pub fn with_transition_model(&self, bytes: &[u8], phones: Option<WasmSymbols>) -> Result<Self> {
+        let phones = phones.as_ref().map(|table| &table.0);
+        Ok(Model::Fst(TransitionModel::read(bytes)?.apply_to(self.fst.clone(), phones)?).into())
     }
 
     #[wasm_bindgen(js_name = readHmm)]

@@ -9,10 +9,11 @@ use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use crate::Result;
 use crate::decode::{Cause, Fate, Run, Status};
-use crate::fst::StateId;
+use crate::fst::{Fst, StateId};
 use crate::view::frame::FrameView;
 use crate::view::frame_cache::FrameCache;
 use crate::view::overview::OverviewView;
+use crate::view::phones::phone_spans;
 use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
 use crate::view::trellis::TrellisView;
@@ -75,6 +76,13 @@ impl WasmModel {
     }
 }
 
+pub(super) fn parts_of<'a>(
+    topology: &'a Option<WasmModel>,
+    lexicon: &'a Option<WasmModel>,
+) -> Option<(&'a Fst, &'a Fst)> {
+    Some((&topology.as_ref()?.fst, &lexicon.as_ref()?.fst))
+}
+
 impl WasmRun {
     pub(super) fn window(&self, current: usize, span: usize) -> Window {
         let last_frame = self.0.num_frames();
@@ -135,11 +143,12 @@ impl WasmRun {
         topology: Option<WasmModel>,
         lexicon: Option<WasmModel>,
     ) -> Result<Vec<Ts<WordSpan>>> {
-        let parts = topology
-            .as_ref()
-            .zip(lexicon.as_ref())
-            .map(|(topology, lexicon)| (&topology.fst, &lexicon.fst));
-        word_spans(&self.0, parts).iter().map(to_js).collect()
+        word_spans(&self.0, parts_of(&topology, &lexicon)).iter().map(to_js).collect()
+    }
+
+    #[wasm_bindgen(js_name = phoneSpans)]
+    pub fn phone_spans(&self) -> Result<Vec<Ts<WordSpan>>> {
+        phone_spans(&self.0).iter().map(to_js).collect()
     }
 
     pub fn overview(&self) -> Result<Ts<OverviewView>> {

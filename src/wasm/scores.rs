@@ -22,7 +22,7 @@ pub struct ScoreSettings {
     lengths: Option<Vec<f64>>,
 }
 
-fn options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
+pub(super) fn options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
     let ScoreSettings { kind, scale, utterance, transposed, lengths } = from_js(settings)?;
     Ok(ScoreOptions {
         kind: kind.unwrap_or_default(),

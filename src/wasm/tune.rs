@@ -7,7 +7,8 @@ use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use super::run::WasmRun;
-use crate::decode::{Decoder, Policy};
+use super::truth::WasmTruth;
+use crate::decode::Decoder;
 use crate::number::short;
 use crate::tune::safe_beam::SafeBeam;
 use crate::tune::survey::{self, Survey, ThetaLandscape};
@@ -19,7 +20,7 @@ use crate::view::trellis::{Overlay, TrellisView};
 use crate::{Error, Result};
 
 #[wasm_bindgen]
-pub struct WasmExact(Exact);
+pub struct WasmExact(pub(super) Exact);
 
 #[wasm_bindgen]
 pub struct WasmHindsight(Hindsight);
@@ -34,12 +35,7 @@ pub struct WasmContest(Contest);
 impl WasmModel {
     /// It keeps no trace, so holding it costs little.
     pub fn exact(&self, input: &WasmInput, progress: Option<Function>) -> Result<WasmExact> {
-        let run = self.decoder()?.decode_reporting(
-            &input.0,
-            Policy::default(),
-            &mut reporter(progress),
-        )?;
-        Ok(WasmExact(Exact::of(run).without_survivors()))
+        Exact::affordable(self.decoder()?, &input.0, &mut reporter(progress)).map(WasmExact)
     }
 
     #[wasm_bindgen(js_name = safeBeam)]
@@ -56,7 +52,7 @@ impl WasmModel {
 #[wasm_bindgen]
 impl WasmRun {
     pub fn exact(&self) -> Result<WasmExact> {
-        Exact::new(self.0.decoder(), self.0.input()).map(WasmExact)
+        Exact::affordable(self.0.decoder(), self.0.input(), &mut |_| {}).map(WasmExact)
     }
 }
 
@@ -89,8 +85,11 @@ impl WasmHindsight {
         rows: usize,
         delta: f64,
     ) -> Result<Ts<TrellisView>> {
-        let overlay =
-            Overlay { exact: &exact.0, hindsight: Some((&self.0, checked_delta(delta)?)) };
+        let overlay = Overlay {
+            exact: &exact.0,
+            transcript: None,
+            hindsight: Some((&self.0, checked_delta(delta)?)),
+        };
         to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
     }
 }
@@ -110,15 +109,16 @@ impl WasmExact {
         Hindsight::new(&self.0).map(WasmHindsight)
     }
 
-    /// The run's trellis, with the path that it lost.
+    /// The run's trellis, with the path that it lost and the transcript's.
     pub fn trellis(
         &self,
+        truth: &WasmTruth,
         run: &WasmRun,
         current: usize,
         span: usize,
         rows: usize,
     ) -> Result<Ts<TrellisView>> {
-        let overlay = Overlay { exact: &self.0, hindsight: None };
+        let overlay = Overlay { exact: &self.0, transcript: truth.1.as_ref(), hindsight: None };
         to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
     }
 
@@ -127,8 +127,18 @@ impl WasmExact {
     }
 
     /// `settings` gives whichever of θ and κ does not vary.
-    pub fn landscape(&self, knob: Ts<Knob>, settings: Ts<BeamSettings>) -> Result<WasmLandscape> {
-        Ok(WasmLandscape(Survey::new(&self.0, from_js(&knob)?, from_js(&settings)?.beam()?)))
+    pub fn landscape(
+        &self,
+        knob: Ts<Knob>,
+        settings: Ts<BeamSettings>,
+        said: Option<Vec<String>>,
+    ) -> Result<WasmLandscape> {
+        Ok(WasmLandscape(Survey::with_words(
+            &self.0,
+            from_js(&knob)?,
+            from_js(&settings)?.beam()?,
+            said,
+        )))
     }
 
     #[wasm_bindgen(js_name = rivalThetas)]
