@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { createReadStream, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { pipeline, Readable } from "node:stream";
 import sirv from "sirv";
 
-/** @typedef {{ name: string, data: Uint8Array }} ServedFile */
+/** @typedef {{ name: string } & ({ data: Uint8Array } | { path: string })} ServedFile */
 
 /** Another name may be a site that has pointed itself at this machine, to read the files. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
@@ -13,7 +14,7 @@ const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 /**
  * What is served in front of the folder, by path: a page that knows of the files, and the files.
  * @param {string} folder @param {ServedFile[]} files
- * @returns {Map<string, { type: string, body(): string | Uint8Array }>}
+ * @returns {Map<string, { type: string, body(): string | Uint8Array | Readable }>}
  */
 function routesFor(folder, files) {
   const routes = new Map();
@@ -26,8 +27,10 @@ function routesFor(folder, files) {
   const names = JSON.stringify(files.map(({ name }) => name));
   routes.set("/", { type: "text/html; charset=utf-8", body: page });
   routes.set(`/${base}names`, { type: "application/json", body: () => names });
-  for (const [index, { data }] of files.entries())
-    routes.set(`/${base}${index}`, { type: "application/octet-stream", body: () => data });
+  for (const [index, file] of files.entries()) {
+    const body = () => ("data" in file ? file.data : createReadStream(file.path));
+    routes.set(`/${base}${index}`, { type: "application/octet-stream", body });
+  }
   return routes;
 }
 
@@ -49,14 +52,14 @@ export async function serve(folder, port, files = []) {
     const route = routes.get(request.url?.split("?")[0] ?? "");
     if (route) {
       const body = route.body();
-      return response
-        .writeHead(200, {
-          "Content-Type": route.type,
-          "Cache-Control": "no-store",
-          "X-Content-Type-Options": "nosniff",
-          "Cross-Origin-Resource-Policy": "same-origin",
-        })
-        .end(body);
+      response.writeHead(200, {
+        "Content-Type": route.type,
+        "Cache-Control": "no-store",
+        "X-Content-Type-Options": "nosniff",
+        "Cross-Origin-Resource-Policy": "same-origin",
+      });
+      // A file that has gone breaks the response off, which the page reports.
+      return body instanceof Readable ? pipeline(body, response, () => {}) : response.end(body);
     }
     // Nothing here is read in parts, and sirv throws on a range that runs backwards.
     delete request.headers.range;

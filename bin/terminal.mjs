@@ -7,3 +7,11 @@ export function printable(text) {
 export function warn(warning) {
   console.error(printable(`Warning: ${warning}`));
 }
+
+/** Draws a bar on standard error if that is a terminal, and takes it away at 1. @param {number} share */
+export function showProgress(share) {
+  const WIDTH = 40;
+  if (!process.stderr.isTTY) return;
+  const bar = "█".repeat(Math.floor(share * WIDTH)).padEnd(WIDTH, "░");
+  process.stderr.write(share < 1 ? `\r${bar} ${Math.floor(100 * share)}%` : "\r\u001b[K");
+}

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { HELP, numberIn, readArguments } from "./arguments.mjs";
-import { readFiles } from "./files.mjs";
+import { listFiles } from "./files.mjs";
 import { serve } from "./serve.mjs";
 import { printable, warn } from "./terminal.mjs";
 
@@ -11,7 +11,7 @@ const USUAL_PORT = 5173;
 /** @param {string[]} paths @param {string | undefined} port */
 async function servePage(paths, port) {
   const site = fileURLToPath(new URL("../dist/site", import.meta.url));
-  const { files, warnings } = readFiles(paths);
+  const { files, warnings } = listFiles(paths);
   const asked = numberIn("The port", port || undefined);
   const serving =
     asked === undefined
@@ -25,15 +25,15 @@ async function servePage(paths, port) {
 }
 
 async function main() {
-  const { isDecoding, paths, flags } = readArguments(process.argv.slice(2));
+  const { command, paths, flags } = readArguments(process.argv.slice(2));
   if (flags.help) return console.log(HELP);
   if (flags.version) {
     const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
     return console.log(JSON.parse(manifest).version);
   }
-  if (!isDecoding) return servePage(paths, flags.port ?? process.env.PORT);
-  const { decode } = await import("./decode.mjs");
-  await decode(paths, flags);
+  if (command === "decode") return (await import("./decode.mjs")).decode(paths, flags);
+  if (command === "tune") return (await import("./tune.mjs")).tune(paths, flags);
+  return servePage(paths, flags.port ?? process.env.PORT);
 }
 
 /** @param {Error & { code?: string }} error */

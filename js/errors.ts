@@ -33,3 +33,8 @@ export interface TropiscopeError extends Error {
 export function failure(code: ErrorCode, message: string): TropiscopeError {
   return Object.assign(new Error(message), { name: "TropiscopeError", code });
 }
+
+/** @internal */
+export function isFailure(error: unknown): error is TropiscopeError {
+  return error instanceof Error && error.name === "TropiscopeError";
+}

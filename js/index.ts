@@ -10,6 +10,7 @@ export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from 
 export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
 export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
+export { type TuneOptions, type TuneRow, type Tuning, tune } from "./tune.js";
 export type {
   Cause,
   ControllerOptions,

@@ -1,20 +1,24 @@
 import { core } from "./core.js";
 import { Utterance } from "./decodable.js";
-import { recoded } from "./encoding.js";
+import { onDisk } from "./disk.js";
+import { recoded, recodedIfText } from "./encoding.js";
 import { failure } from "./errors.js";
 import { Fst } from "./fst.js";
 import { borrowing, Handle } from "./handle.js";
 import { Hmm } from "./hmm.js";
 import { type Data, toBytes } from "./input.js";
-import type { Role, ScoreKind, WasmOpened } from "./wasm/tropiscope.js";
+import type { Role, ScoreKind, WasmFiles, WasmOpened } from "./wasm/tropiscope.js";
 
-export interface FileToOpen {
+export type FileToOpen = {
   /** It counts as evidence where the content leaves a choice. */
   name: string;
-  data: Data;
   /** What it serves as, if that is not to be worked out. */
   role?: Role;
-}
+} & (
+  | { data: Data }
+  /** In Node. The file is read only as far as it is needed, so an archive may be of any size. */
+  | { path: string }
+);
 
 /** What the files leave open. What is not given is worked out. */
 export interface OpenOptions {
@@ -63,6 +67,23 @@ export class Opened extends Handle<WasmOpened> {
   input(utterance = 0): Utterance {
     return new Utterance(this.raw.input(utterance));
   }
+
+  /** The words that were said in an utterance, or null if no transcript has them. */
+  transcript(utterance = 0): string[] | null {
+    return this.raw.transcript(utterance) ?? null;
+  }
+}
+
+function add(set: WasmFiles, file: FileToOpen, encoding: string | undefined): void {
+  const { name, role } = file;
+  if ("data" in file || typeof file.path !== "string") {
+    set.add(name, recoded(toBytes((file as { data: Data }).data), encoding), role);
+    return;
+  }
+  const { size, read } = onDisk(file.path);
+  const changed = recodedIfText(size, read, encoding);
+  if (changed) set.add(name, changed, role);
+  else set.addStored(name, size, read, role);
 }
 
 /**
@@ -74,7 +95,7 @@ export function open(files: readonly FileToOpen[], options: OpenOptions = {}): O
     throw failure("invalid-option", "The files must be an array of { name, data }.");
   const { encoding, scale, wordPenalty, ...others } = options ?? {};
   return borrowing(new (core().WasmFiles)(), (set) => {
-    for (const { name, data, role } of files) set.add(name, recoded(toBytes(data), encoding), role);
+    for (const file of files) add(set, file, encoding);
     return new Opened(
       set.open({ ...others, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }),
       files.length,
