@@ -4,9 +4,9 @@ import type { BeamSettings, WasmInput, WasmModel } from "../../js/wasm/tropiscop
 import type { Pruning } from "../messages/workspace";
 import { inputs } from "./inputs";
 import { decoded, machineOf } from "./machines";
-import { bytesOf } from "./readers";
-import { scores } from "./scores";
+import { ofScores, scores, transcripts, utterance } from "./scores";
 import { cached, owning, StageError, workOnMachine } from "./stage";
+import { bytesOf } from "./stored";
 
 export function inputFor(machine: WasmModel): WasmInput {
   if (inputs.inputMode === "sampled") return machine.sample(inputs.sampling);
@@ -52,6 +52,14 @@ export const cause = cached("decode", () => {
   const made = run.value;
   return (made.causeNeedsPass ? made.causeGiven(unprunedStatus.value) : made.cause()) ?? null;
 });
+
+/** The words of this utterance's transcript, if it has one. */
+export const said = computed(() =>
+  ofScores(() => {
+    const words = inputs.transcripts && transcripts.value.of(utterance.value);
+    return words ? decoded.value.inOwnCase(words) : undefined;
+  }),
+);
 
 export const currentFrame = computed(() => Math.min(inputs.frame, summary.value.numFrames));
 

@@ -1,10 +1,10 @@
 // What some files are, and whether they can be read.
-import { recoded } from "../../js/encoding.js";
+import { recodedIfText } from "../../js/encoding.js";
 import { borrowing } from "../../js/handle.js";
 import { WasmFiles } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
-import { bytesOf } from "./readers";
 import { doing, isRefusal } from "./stage";
+import { filesIn, stored } from "./stored";
 
 /** The message with which the work is refused, if it is. */
 export function faultOf(work: () => { free(): void }): string | undefined {
@@ -19,13 +19,18 @@ export function faultOf(work: () => { free(): void }): string | undefined {
 export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open }) => {
   doing("Opening files");
   return borrowing(new WasmFiles(), (set) => {
-    const changed = files.map(({ name, bytes, role }) => {
-      const written = bytesOf(bytes);
-      const read = recoded(written, encoding);
-      set.add(name, read, role);
-      return read === written ? undefined : read;
+    const changed = files.map(({ name, blob, role }) => {
+      const { size, read } = stored(name, blob);
+      const recoded = recodedIfText(size, read, encoding);
+      if (recoded) set.add(name, recoded, role);
+      else set.addStored(name, size, read, role);
+      return recoded;
     });
-    for (const [{ name, content }, role] of open.sources) set.addOpen(name, bytesOf(content), role);
+    for (const [source, role] of open.sources) {
+      // The first file of a set stands for the rest.
+      const [{ name, size, read } = stored(source.name, "")] = filesIn(source);
+      set.addOpen(name, size, read, role);
+    }
     set.setOpenRecipe(open.recipe);
     return { ...set.plan(newScores), recoded: changed };
   });

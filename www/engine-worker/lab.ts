@@ -3,9 +3,9 @@ import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { borrowing } from "../../js/handle.js";
 import { landscapeAxisEnd, type WasmExact, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Pin } from "../messages/workspace";
-import { currentFrame, input, reader, run, settingsOf, summary } from "./decoding";
+import { currentFrame, input, reader, run, said, settingsOf, summary } from "./decoding";
 import { inputs } from "./inputs";
-import { pushed, shown, unpushed } from "./machines";
+import { pushed, recogniserParts, shown, unpushed } from "./machines";
 import { cached, doing, type Owner, owning, StageError, workOnMachine } from "./stage";
 
 const SLICE_MS = 50;
@@ -32,7 +32,9 @@ function exactOf(machine: ReadonlySignal<WasmModel>) {
 const exacts = { original: exactOf(unpushed), pushed: exactOf(pushed) };
 export const exact = computed(() => exacts[inputs.isPushed ? "pushed" : "original"].value);
 const isAffordable = computed(
-  () => inputs.view === "tune" || shown.value.numStates * summary.value.numFrames <= CHEAP_NODES,
+  () =>
+    (inputs.view === "tune" && inputs.lab !== "set") ||
+    shown.value.numStates * summary.value.numFrames <= CHEAP_NODES,
 );
 
 /** Without pushing, if a negative cycle rules it out. */
@@ -52,7 +54,7 @@ function landscapeOf(exact: Owner<WasmExact>) {
       inputs.knob === "theta"
         ? { kappa: inputs.kappa ?? undefined }
         : { theta: inputs.theta ?? undefined };
-    return exact.value.landscape(inputs.knob, fixed);
+    return exact.value.landscape(inputs.knob, fixed, said.value);
   });
 }
 
@@ -121,13 +123,23 @@ const hindsight = owning("tune", () => {
   return unpruned.hindsight();
 });
 
+const truth = owning("tune", () => {
+  const [unpruned, words] = [exact.value, said.value];
+  doing("Following the transcript");
+  return unpruned.truth(words);
+});
+
 export const labResults = {
+  modelError: cached("tune", () => {
+    if (!said.value || !isAffordable.value) return null;
+    return truth.value.modelError(exact.value, ...recogniserParts()) ?? null;
+  }),
   diagnosis: cached("tune", () => (isAffordable.value ? exact.value.diagnose(run.value) : null)),
   trellis: cached("view", () => {
     const window = [currentFrame.value, inputs.span, inputs.rows] as const;
     if (!isAffordable.value) return run.value.trellis(...window);
     if (inputs.view !== "tune" || inputs.delta === null)
-      return exact.value.trellis(run.value, ...window);
+      return exact.value.trellis(truth.value, run.value, ...window);
     return hindsight.value.trellis(exact.value, run.value, ...window, inputs.delta);
   }),
   schedule: cached("tune", () => exact.value.schedule(run.value, currentFrame.value, inputs.span)),

@@ -76,6 +76,14 @@ export const shown = computed(() => machineOf(inputs.shown));
 export const model = computed(() => machineOf(inputs.modelId));
 export const base = computed(() => machineOf(inputs.baseId));
 
+/** Shares of the recogniser's topology and lexicon, which tell where each word begins. */
+export function recogniserParts(): [WasmModel?, WasmModel?] {
+  const { recogniser } = inputs;
+  if (!recogniser) return [];
+  const [topology, lexicon] = [machineOf(recogniser.topologyId), machineOf(recogniser.lexiconId)];
+  return [topology.share(), lexicon.share()];
+}
+
 export const wordPenalty = computed(() => (inputs.inputMode === "scores" ? inputs.wordPenalty : 0));
 
 /** The penalty comes after every step, so that a change of it builds nothing anew. */

@@ -1,23 +1,17 @@
 // From the workspace's sources to the core's objects.
-import { toBytes } from "../../js/input.js";
+import { borrowing } from "../../js/handle.js";
 import {
+  type ScoreSettings,
   type Site,
   setModelWeight,
+  WasmFiles,
   WasmModel,
-  WasmScores,
+  type WasmScoreSet,
   WasmSymbols,
 } from "../../js/wasm/tropiscope.js";
-import type { Parcel } from "../messages/engine";
 import type { Reading, ScoreReading, Source } from "../messages/workspace";
 import { doing, within } from "./stage";
-
-/** Only a worker has this. */
-declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
-
-export function bytesOf(content: Source["content"] | Parcel): Uint8Array {
-  if (typeof content === "string" || content instanceof Uint8Array) return toBytes(content);
-  return new Uint8Array(new FileReaderSync().readAsArrayBuffer(content.blob));
-}
+import { bytesOf, filesOrRefusal } from "./stored";
 
 function readTable({ content }: Source, id?: string): WasmSymbols {
   return within("symbol table", () => WasmSymbols.read(bytesOf(content)), id);
@@ -33,26 +27,29 @@ function readingOptions(reading: Reading, id?: string) {
 /** `id` is that of the machine, for a fault to name. */
 export function readModel(reading: Reading, id?: string): WasmModel {
   doing("Reading the model");
-  return within(
-    "model",
-    () => WasmModel.make(bytesOf(reading.source.content), ...readingOptions(reading, id)),
-    id,
-  );
+  const read = () => {
+    const { source, transitionModel, phones, kind } = reading;
+    const made = WasmModel.make(bytesOf(source.content), ...readingOptions(reading, id));
+    if (!transitionModel || kind !== "machine") return made;
+    return borrowing(made, (graph) =>
+      graph.withTransitionModel(bytesOf(transitionModel.content), phones && readTable(phones, id)),
+    );
+  };
+  return within("model", read, id);
 }
 
 export function withModelWeight(reading: Reading, site: Site, weight: number): string {
   return setModelWeight(String(reading.source.content), site, weight, ...readingOptions(reading));
 }
 
-export function readScores(reading: ScoreReading): WasmScores {
+export function readScoreSet({ scores, lengths }: ScoreReading): WasmScoreSet {
   doing("Reading the scores");
-  const { scores, scoreKind, scale, utterance, transposed, lengths } = reading;
-  const settings = {
-    kind: scoreKind,
-    scale,
-    utterance: utterance ?? undefined,
-    transposed,
-    lengths: lengths ?? undefined,
-  };
-  return WasmScores.read(bytesOf(scores.content), settings);
+  return borrowing(new WasmFiles(), (set) => {
+    for (const { name, size, read } of filesOrRefusal(scores)) set.addStored(name, size, read);
+    return set.asScores(lengths && Float64Array.from(lengths));
+  });
+}
+
+export function scoreSettings({ scoreKind, scale, transposed }: ScoreReading): ScoreSettings {
+  return { kind: scoreKind, scale, transposed };
 }

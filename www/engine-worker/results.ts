@@ -4,16 +4,16 @@ import { ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
 import type { Workspace } from "../messages/workspace";
 import { constructionResults } from "./constructions";
-import { cause, centres, currentFrame, input, reader, run, summary } from "./decoding";
+import { cause, centres, currentFrame, input, reader, run, said, summary } from "./decoding";
 import { derivation } from "./derivation";
 import { facts } from "./facts";
 import { byContent, inputs } from "./inputs";
 import { labResults } from "./lab";
-import { machineOf, model, readingOf, shown } from "./machines";
-import { bytesOf } from "./readers";
-import { scores } from "./scores";
+import { machineOf, model, readingOf, recogniserParts, shown } from "./machines";
+import { scoreSet, scores, transcripts } from "./scores";
 import { cached } from "./stage";
 import { stepTable } from "./step-table";
+import { bytesOf } from "./stored";
 import { walkthroughResults } from "./walkthroughs";
 
 const ALPHABET_SHOWN = 13;
@@ -61,8 +61,14 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   }),
   scores: cached("input", () => {
     if (inputs.inputMode !== "scores") return null;
-    const { numFrames, numColumns, utterances, warnings } = scores.value;
-    return { numFrames, numColumns, utterances, warnings };
+    const { numFrames, numColumns, warnings } = scores.value;
+    return { numFrames, numColumns, warnings };
+  }),
+  utterances: cached("input", () => (inputs.inputMode === "scores" ? scoreSet.value.names : [])),
+  transcript: cached("input", () => {
+    if (inputs.inputMode !== "scores" || !inputs.transcripts) return null;
+    const { warnings } = transcripts.value;
+    return { pairs: said.value ? run.value.alignedWith(said.value) : null, warnings };
   }),
   summary,
   cause,
@@ -80,10 +86,8 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   derivation,
   stepTable,
   words: cached("view", () => {
-    const { topologyId, lexiconId } = inputs.recogniser ?? {};
     const made = run.value;
-    const parts = [topologyId, lexiconId].map((id) => (id === undefined ? id : machineOf(id)));
-    return made.wordSpans(parts[0]?.share(), parts[1]?.share());
+    return { words: made.wordSpans(...recogniserParts()), phones: made.phoneSpans() };
   }),
   frame: cached("view", () => run.value.frameView(currentFrame.value, drawn.value)),
   series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
@@ -111,9 +115,10 @@ const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
 };
 
 const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
-  frames: ["frame", "trellis", "overview", "schedule", "tally"],
+  frames: ["frame", "trellis", "overview", "schedule", "tally", "modelError"],
   landscape: ["landscape"],
   compare: ["standings"],
+  set: [],
 };
 
 function neededByView(): (keyof Results)[] {
@@ -138,6 +143,8 @@ export function neededNow(): (keyof Results)[] {
     "stepWarnings",
     "ctc",
     "scores",
+    "utterances",
+    "transcript",
     "truth",
     "summary",
     "cause",
@@ -145,6 +152,6 @@ export function neededNow(): (keyof Results)[] {
     "original",
     "facts",
     ...neededByView(),
-    ...(inputs.showsWords ? (["words"] as const) : []),
+    ...(inputs.showsWords ? (["words", "modelError"] as const) : []),
   ];
 }

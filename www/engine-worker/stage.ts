@@ -1,6 +1,6 @@
 // The cached stages of the worker's computation, and their failures.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import type { TropiscopeError } from "../../js/errors.js";
+import { isFailure, type TropiscopeError } from "../../js/errors.js";
 import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "../messages/engine";
 
@@ -16,10 +16,6 @@ export function doing(what: string): (share: number) => void {
   return (share) => reply({ type: "progress", progress: { doing: what, share } });
 }
 
-function isFromCore(error: unknown): error is TropiscopeError {
-  return error instanceof Error && error.name === "TropiscopeError";
-}
-
 export class StageError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
@@ -28,14 +24,14 @@ export class StageError extends Error {
 
 /** Whether the input was turned down, as opposed to the engine breaking. */
 export function isRefusal(error: unknown): error is Error {
-  return isFromCore(error) || error instanceof StageError;
+  return isFailure(error) || error instanceof StageError;
 }
 
 export function within<T>(stage: Stage, work: () => T, source?: string): T {
   try {
     return work();
   } catch (error) {
-    if (!isFromCore(error)) throw error;
+    if (!isFailure(error)) throw error;
     const { code, message, line, cycle, cycles, graph }: TropiscopeError & Pick<Problem, "graph"> =
       error;
     throw new StageError({ stage, code, message, line, cycle, cycles, graph, source });
@@ -51,7 +47,7 @@ export function workOnMachine<T>(
   try {
     return work(machine, doing(what));
   } catch (error) {
-    const cycles = isFromCore(error) ? (error.cycles ?? [error.cycle]) : [];
+    const cycles = isFailure(error) ? (error.cycles ?? [error.cycle]) : [];
     // A large machine is drawn in part, and each of two cycles has to be in that.
     const arcs = cycles.flatMap((cycle) => cycle?.arcs.slice(0, ARCS_DRAWN / cycles.length) ?? []);
     if (cycles[0])

@@ -1,15 +1,19 @@
+import { borrowing } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import { writeExport } from "./exports";
 import { faultOf, planFiles } from "./files";
 import { inputs } from "./inputs";
 import { model, readingOf, shown } from "./machines";
-import { bytesOf, readModel, readScores, withModelWeight } from "./readers";
+import { readModel, readScoreSet, scoreSettings, withModelWeight } from "./readers";
+import { bytesOf } from "./stored";
+import { measureUtterance, planSweep } from "./sweep";
 
 export const tasks: Tasks = {
   planFiles,
   readingFault: (reading) => faultOf(() => readModel(reading)),
-  scoresFault: (scores) => faultOf(() => readScores(scores)),
+  scoresFault: (scores) =>
+    faultOf(() => borrowing(readScoreSet(scores), (set) => set.scores(0, scoreSettings(scores)))),
   textOf: (bytes) => textOf(bytesOf(bytes)),
   findState: (query) => shown.value.findState(query),
   changeWeight: ({ target, site, weight }) =>
@@ -17,6 +21,8 @@ export const tasks: Tasks = {
       ? setMatrixWeight(String(inputs.matrix.content), site, weight)
       : withModelWeight(readingOf(inputs.modelId), site, weight),
   writeExport,
+  planSweep,
+  measureUtterance,
   modelAsText: () => ({
     text: model.value.toText(),
     inputSymbols: model.value.symbolTable(false),

@@ -11,6 +11,7 @@ import type {
   FrameView,
   GraphView,
   HindsightTally,
+  ModelError,
   OverviewView,
   PlaneView,
   Probed,
@@ -22,6 +23,7 @@ import type {
   SpectrumView,
   Standing,
   TrellisView,
+  WordPair,
   WordSpan,
 } from "../../js/wasm/tropiscope.js";
 import type { FactValue } from "./facts";
@@ -64,9 +66,13 @@ export interface Results {
   scores: {
     numFrames: number;
     numColumns: number;
-    utterances: string[];
     warnings: string[];
   } | null;
+  /** The names of those in the scores. */
+  utterances: string[];
+  /** The result against what was said, if this utterance has a transcript. */
+  transcript: { pairs: WordPair[] | null; warnings: string[] } | null;
+  modelError: ModelError | null;
   truth: string[] | null;
 
   summary: RunSummary;
@@ -76,7 +82,7 @@ export interface Results {
   trellis: TrellisView;
   overview: OverviewView;
   series: SeriesView;
-  words: WordSpan[];
+  words: { words: WordSpan[]; phones: WordSpan[] };
   comparison: Comparison;
   /** Of the step with this id. If it fails, only its operands are drawn. */
   derivation: Partial<Derivation> & { id: string; operands: GraphView[]; failure?: string };

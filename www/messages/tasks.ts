@@ -1,5 +1,13 @@
 // One-off jobs that the page asks of the engine. Each sees the workspace as it was when asked.
-import type { FilePlan, NewScores, Recipe, Role, Site } from "../../js/wasm/tropiscope.js";
+import type {
+  FilePlan,
+  Measured,
+  NewScores,
+  Recipe,
+  Role,
+  Site,
+  SweepPlan,
+} from "../../js/wasm/tropiscope.js";
 import type { Reading, ScoreReading, Source } from "./workspace";
 
 export type ExportKind =
@@ -18,7 +26,7 @@ export type Places = (readonly [id: number, x: number, y: number])[];
 
 export interface OpenedFile {
   name: string;
-  bytes: Uint8Array;
+  blob: Blob;
   /** The user's choice, if they have made one. */
   role?: Role;
 }
@@ -52,6 +60,9 @@ export interface Tasks {
   /** The text of the model or the typed matrix, with one weight rewritten. */
   changeWeight(change: { target: "model" | "matrix"; site: Site; weight: number }): string;
   writeExport(request: { kind: ExportKind; places: Places }): string | Uint8Array;
+  /** `arcs` is about how many the graphs of all its curves have. */
+  planSweep(nothing: null): { plan: SweepPlan; arcs: number };
+  measureUtterance(request: { plan: SweepPlan; place: number }): Measured;
   /** With its tables, so that every label keeps its number. */
   modelAsText(nothing: null): { text: string; inputSymbols: string; outputSymbols: string };
 }

@@ -5,8 +5,10 @@ import type {
   Halfspace,
   Knob,
   ModelKind,
+  Reference,
   Sampling,
   ScoreKind,
+  Varied,
   VisibleArea,
 } from "../../js/wasm/tropiscope.js";
 
@@ -14,6 +16,8 @@ import type {
 export interface Source {
   name: string;
   content: string | Uint8Array;
+  /** If it is several files end to end, or too large to keep: each file's name and size. */
+  parts?: [name: string, size: number][];
 }
 
 /** A source, and how to read a machine from it. */
@@ -31,6 +35,9 @@ export interface Reading {
   readsScores: boolean;
   inputSymbols: Source | null;
   outputSymbols: Source | null;
+  /** For a Kaldi graph: the head of its final.mdl, and the table of that model's phones. */
+  transitionModel: Source | null;
+  phones: Source | null;
   /** Null lets the columns decide. */
   acceptor: boolean | null;
   /** Which of several machines split by `--`. */
@@ -77,6 +84,14 @@ export interface Pin extends Pruning {
   push: boolean;
 }
 
+/** A curve of the test-set lab, beside that of the machine on show. */
+export interface SetCurve {
+  /** The id of a machine or step. Null is the one on show. */
+  machine: string | null;
+  push: boolean;
+  controller: ControllerOptions | null;
+}
+
 export interface ScoreReading {
   scores: Source;
   scoreKind: ScoreKind;
@@ -104,6 +119,8 @@ export interface Workspace extends Pruning, ScoreReading {
   countsFromOne: boolean | null;
   /** What each output symbol costs on top, when scores are decoded. */
   wordPenalty: number;
+  /** What was said in each utterance of the scores. */
+  transcripts: Source | null;
 
   view: View;
   frame: number;
@@ -114,7 +131,7 @@ export interface Workspace extends Pruning, ScoreReading {
   /** The states whose surroundings are drawn of a large machine. With none, it is the best path. */
   centres: number[];
 
-  lab: "frames" | "landscape" | "compare";
+  lab: "frames" | "landscape" | "compare" | "set";
   /** δ for the hindsight overlay, which null hides. */
   delta: number | null;
   knob: Knob;
@@ -122,6 +139,12 @@ export interface Workspace extends Pruning, ScoreReading {
   pins: Pin[];
   /** How many sampled inputs runs are compared on. */
   trials: number;
+  /** What the test-set lab sweeps, and through which values. Null takes the usual ones. */
+  varied: Varied;
+  triedValues: number[] | null;
+  /** Null lets the size of the work decide. */
+  reference: Reference | null;
+  curves: SetCurve[];
 
   algorithm: "push" | "epsilon" | "viterbi" | Construction;
   /** How far the walkthrough of `algorithm` has come. */
