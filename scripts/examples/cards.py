@@ -94,6 +94,9 @@ def main() -> None:
     for recording in recordings:
         shutil.copyfile(recording, OUT / recording.name)
 
+    said = re.findall(r"<s>(.*)</s> \((\w+)\)", (RECORDINGS / "cards.transcription").read_text())
+    (OUT / "transcripts.txt").write_text("".join(f"{key} {words.strip()}\n" for words, key in said))
+
     machine, table = topology(names)
     (OUT / "phones.txt").write_text(machine)
     (OUT / "phone-states.txt").write_text(table)

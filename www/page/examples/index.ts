@@ -8,7 +8,7 @@ import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
 import { COMPOSITION, MERGING, RUNAWAY, SMALL_RECOGNISER } from "./parts";
 import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./real";
 import { FEVER, RESCUE, WEATHER, YES_NO } from "./small";
-import { CARDS, CARDS_AMONG_3000 } from "./speech";
+import { CARDS, CARDS_AMONG_3000, CARDS_AS_A_SET } from "./speech";
 
 export const FIRST_EXAMPLE = YES_NO;
 
@@ -24,6 +24,7 @@ export const EXAMPLES: Example[] = [
   MERGING,
   SMALL_RECOGNISER,
   CARDS,
+  CARDS_AS_A_SET,
   CARDS_AMONG_3000,
   CASINO,
   GC_RICH,
@@ -42,9 +43,16 @@ export function workspaceOf(example: Example, loaded: Settings = {}): Workspace 
 
 const exampleSources = new Set<Source["content"]>([BLANK.matrix.content]);
 
-function noteSources({ model, outputSymbols, symbols, scores, machines = [] }: Settings): void {
+function noteSources({
+  model,
+  outputSymbols,
+  symbols,
+  scores,
+  transcripts,
+  machines = [],
+}: Settings): void {
   const ofMachines = machines.flatMap(({ source, inputSymbols }) => [source, inputSymbols]);
-  for (const source of [model, outputSymbols, symbols, scores, ...ofMachines])
+  for (const source of [model, outputSymbols, symbols, scores, transcripts, ...ofMachines])
     if (source) exampleSources.add(source.content);
 }
 

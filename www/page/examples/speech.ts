@@ -34,10 +34,11 @@ export function recordingOf({
 
 async function loadParts(lexiconFile: string) {
   const text = async (name: string) => (await fetchSpeechFile(name)).text();
-  const [phones, table, lexicon, bytes] = await Promise.all([
+  const [phones, table, lexicon, said, bytes] = await Promise.all([
     text("phones.txt"),
     text("phone-states.txt"),
     text(lexiconFile),
+    text("transcripts.txt"),
     fetchSpeechFile("scores.npz").then((response) => response.arrayBuffer()),
   ]);
   return {
@@ -47,6 +48,7 @@ async function loadParts(lexiconFile: string) {
       machine("Lexicon", lexicon, { kind: "lexicon" }),
     ],
     scores: { name: SCORES_NAME, content: new Uint8Array(bytes) },
+    transcripts: typed(said),
   };
 }
 
@@ -55,13 +57,28 @@ export const CARDS: Example = {
   group,
   title: "Spoken playing cards",
   lookFor: "Press play to hear it with the cursor. There are five recordings.",
-  settings: { inputMode: "scores", scale: 0.2, utterance: FIRST_RECORDING, theta: 6, frame: 60 },
+  settings: {
+    inputMode: "scores",
+    scale: 0.2,
+    utterance: FIRST_RECORDING,
+    theta: 6,
+    frame: 60,
+    lab: "set",
+  },
   async load() {
-    const { lexicon, machines, scores } = await loadParts("card-words.txt");
+    const { lexicon, machines, ...input } = await loadParts("card-words.txt");
     const words = new Set(lexicon.match(/^\S+/gm));
     const grammar = machine("G", `${[...words].join("\n")}\n`, { kind: "grammar" });
-    return { machines: [...machines, grammar], steps: RECOGNISER_STEPS, scores };
+    return { machines: [...machines, grammar], steps: RECOGNISER_STEPS, ...input };
   },
+};
+
+export const CARDS_AS_A_SET: Example = {
+  ...CARDS,
+  id: "cards-set",
+  title: "A test set of five recordings",
+  lookFor: "θ = 1 is too narrow. Click an utterance to see where its best path was lost.",
+  settings: { ...CARDS.settings, theta: 1, view: "tune" },
 };
 
 export const CARDS_AMONG_3000: Example = {
@@ -76,9 +93,10 @@ export const CARDS_AMONG_3000: Example = {
     theta: 8,
     frame: 60,
     view: "transform",
+    lab: "set",
   },
   async load() {
-    const { machines, scores } = await loadParts("common-words.txt");
+    const { lexicon: _, machines, ...input } = await loadParts("common-words.txt");
     const steps = [
       step("L", "fitLexicon", ["Lexicon", "T"], "L, as listed"),
       step("det", "determinize", ["L"]),
@@ -86,6 +104,6 @@ export const CARDS_AMONG_3000: Example = {
       step("min", "minimize", ["push"]),
       step("graph", "compose", ["T", "min"], "T ∘ L"),
     ];
-    return { machines, steps, scores };
+    return { machines, steps, ...input };
   },
 };
