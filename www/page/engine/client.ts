@@ -4,12 +4,12 @@ import type { Crash, Evaluation, Inputs, Progress, Reply, Request } from "../../
 import type { Results } from "../../messages/results";
 import type { Tasks } from "../../messages/tasks";
 import { notice } from "../widgets/notices";
-import { parcelOf } from "../workspace/bytes";
 import { difference } from "../workspace/signals";
 import { ancestry, workspace } from "../workspace/store";
 import { describeCrash } from "./crashes";
 import { isHalted, showResults } from "./results";
 import { viewport } from "./viewport";
+import { type EngineWorker, setCore, startWorker } from "./worker";
 
 export const isBusy = signal(true);
 /** Set only for work slow enough to notice. */
@@ -17,8 +17,7 @@ export const progress = signal<Progress | null>(null);
 
 const NOTICEABLE_MS = 250;
 
-let core: WebAssembly.Module;
-let worker: Worker | undefined;
+let worker: EngineWorker | undefined;
 let wanted: Inputs;
 /** What the worker has been told, by an evaluation or a task. */
 let told: Partial<Inputs> = {};
@@ -33,7 +32,7 @@ let lastTaskId = 0;
 const openTasks = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 
 export function startEngine(compiled: WebAssembly.Module): void {
-  core = compiled;
+  setCore(compiled);
   effect(() => {
     wanted = { ...workspace, ...ancestry.value, ...viewport.values };
     isHalted.value = false;
@@ -41,30 +40,9 @@ export function startEngine(compiled: WebAssembly.Module): void {
   });
 }
 
-function withParcels(value: unknown): unknown {
-  if (value instanceof Uint8Array) return parcelOf(value) ?? value;
-  if (Array.isArray(value)) return value.map(withParcels);
-  if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withParcels(item)]));
-}
-
 function post(request: Request): void {
-  worker ??= spawn();
-  worker.postMessage(withParcels(request));
-}
-
-function spawn(): Worker {
-  const worker = new Worker(new URL("../../engine-worker/engine.worker.ts", import.meta.url), {
-    type: "module",
-  });
-  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
-  worker.onerror = (event) => {
-    event.preventDefault();
-    // A script that cannot be fetched gives a bare event.
-    recover(event.message ? { kind: "fault", detail: event.message } : { kind: "unloaded" });
-  };
-  worker.postMessage({ type: "start", core } satisfies Request);
-  return worker;
+  worker ??= startWorker(receive);
+  worker.post(request);
 }
 
 /** Every request carries this, so that none is answered from an older workspace. */
@@ -132,8 +110,8 @@ function recover(crash: Crash): void {
 /** A result one move behind a drag is still worth drawing; one for other machines or input is not. */
 function show(evaluation: Evaluation, inputs: Inputs): void {
   unshown = { ...unshown, ...evaluation.changed };
-  const { machines, steps, shown, symbols, scores } = difference(inputs, wanted);
-  if (machines || steps || shown || symbols || scores) return;
+  const { machines, steps, shown, symbols, scores, utterance } = difference(inputs, wanted);
+  if (machines || steps || shown || symbols || scores || utterance) return;
   showResults({ ...evaluation, changed: unshown }, inputs);
   unshown = {};
 }

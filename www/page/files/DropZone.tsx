@@ -1,5 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { reportFailure } from "../widgets/notices";
+import { droppedFiles } from "./folders";
 import { openFiles } from "./open";
 
 /** Text pasted outside any field is opened as a file would be. */
@@ -40,10 +42,14 @@ export function DropZone() {
     });
     on("drop", (event) => {
       isOver.value = false;
-      openFiles([...(event.dataTransfer?.files ?? [])]);
+      droppedFiles(event.dataTransfer as DataTransfer).then(openFiles, (error) =>
+        reportFailure("Nothing was opened.", error),
+      );
     });
     window.addEventListener("paste", paste, { capture: true, signal: stop.signal });
     return () => stop.abort();
   }, []);
-  return isOver.value ? <div class="drop-zone">Drop a model, symbol tables and scores</div> : null;
+  return isOver.value ? (
+    <div class="drop-zone">Drop a model, symbol tables and scores, or their folder</div>
+  ) : null;
 }

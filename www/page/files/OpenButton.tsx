@@ -1,15 +1,17 @@
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
+import { pickedFiles } from "./folders";
 import { openFiles } from "./open";
 import type { Destination } from "./plan";
 
 interface Props {
   destination: Destination;
+  takesFolder?: boolean;
   onChosen?(): void;
   children: ComponentChildren;
 }
 
-export function OpenButton({ destination, onChosen, children }: Props) {
+export function OpenButton({ destination, takesFolder, onChosen, children }: Props) {
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -21,8 +23,9 @@ export function OpenButton({ destination, onChosen, children }: Props) {
         type="file"
         multiple
         hidden
+        {...(takesFolder && { webkitdirectory: true })}
         onChange={({ currentTarget }) => {
-          openFiles([...(currentTarget.files ?? [])], destination);
+          openFiles(pickedFiles([...(currentTarget.files ?? [])]), destination);
           // So that choosing the same file again is a change.
           currentTarget.value = "";
           onChosen?.();

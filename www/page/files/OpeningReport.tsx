@@ -2,6 +2,7 @@ import type { Role } from "../../../js/wasm/tropiscope.js";
 import { Select } from "../widgets/Choice";
 import { reportFailure } from "../widgets/notices";
 import { Toast } from "../widgets/Toast";
+import { grouped } from "../widgets/words";
 import {
   apply,
   type Opening,
@@ -13,6 +14,8 @@ import {
 } from "./open";
 import type { Plan } from "./plan";
 import { ENCODINGS, ROLES } from "./words";
+
+const LISTED_OF_A_ROLE = 5;
 
 function close(): void {
   opening.value = null;
@@ -60,7 +63,24 @@ function Question({ shown }: { shown: Opening }) {
 }
 
 function FileRoles({ shown }: { shown: Opening }) {
-  return shown.request.files.map((file, index) => (
+  const { roles } = shown.plan;
+  const counts = new Map<Role | undefined, number>();
+  const isListed = (index: number) => {
+    const count = (counts.get(roles[index]) ?? 0) + 1;
+    counts.set(roles[index], count);
+    return count <= LISTED_OF_A_ROLE;
+  };
+  const listed = [...shown.request.files.entries()].filter(([index]) => isListed(index));
+  const rest = [...counts].flatMap(([role = "nothing", count]) =>
+    count > LISTED_OF_A_ROLE ? (
+      <p key={role} class="hint">
+        And {grouped(count - LISTED_OF_A_ROLE)} more: {ROLES[role]}.
+      </p>
+    ) : (
+      []
+    ),
+  );
+  const uses = listed.map(([index, file]) => (
     <label class="file-use" key={index}>
       <span>{file.name}</span>
       <select
@@ -75,6 +95,7 @@ function FileRoles({ shown }: { shown: Opening }) {
       </select>
     </label>
   ));
+  return [...uses, ...rest];
 }
 
 /** What the page made of each file, for the user to check and change. */

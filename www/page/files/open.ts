@@ -11,7 +11,7 @@ import { currentPiece } from "../storage/saving";
 import { LARGEST_WORKSPACE_FILE } from "../storage/workspace-file";
 import { notice, reportFailure } from "../widgets/notices";
 import { BLANK_MACHINE } from "../workspace/blank";
-import { readBytes } from "../workspace/bytes";
+import { readBytes, sizeOf } from "../workspace/bytes";
 import { changeMachine, sourcesIn } from "../workspace/chain";
 import { difference } from "../workspace/signals";
 import { commit, currentWork, model, snapshot, travels, workspace } from "../workspace/store";
@@ -46,24 +46,35 @@ effect(() => {
 });
 
 const WARNED_OF = ["machines", "inputMode", "scores", "scoreKind", "transposed"] as const;
+const SCALE_WARNING = "Check the scale.";
 
 /** What was guessed or left out in opening files, until the user changes what they became. */
 export const openingWarnings = computed(() => {
   const last = lastApplied.value;
   return last && WARNED_OF.every((field) => workspace[field] === last.after[field])
-    ? last.warnings
+    ? last.warnings.filter((warning) => workspace.scale === 1 || !warning.startsWith(SCALE_WARNING))
     : [];
 });
 
-/** It is checked before the file is read into memory. */
-async function checkSize(file: File): Promise<void> {
-  if (file.size <= LARGEST_FILE) return;
-  const isWorkspace = isWorkspaceFile(await readBytes(file.slice(0, 4096)));
-  if (isWorkspace && file.size <= LARGEST_WORKSPACE_FILE) return;
-  throw new Error(`${file.name} is over the limit of ${isWorkspace ? 500 : 256} MB.`);
+/** A set can have thousands of these, and none is worth a look inside. */
+const SURELY_DATA = /\.(npy|npz|ark|wav|flac|mp3)$/;
+
+/** The first of the files that is a lesson, and the first that is a workspace. */
+async function findDocuments(files: OpenedFile[]): Promise<(OpenedFile | undefined)[]> {
+  const candidates = files.filter(({ name }) => !SURELY_DATA.test(name));
+  const heads = await Promise.all(candidates.map(({ blob }) => readBytes(blob.slice(0, 4096))));
+  const tests = [(head: Uint8Array) => hasFormat(head, LESSON_FORMAT), isWorkspaceFile];
+  return tests.map((test) => candidates[heads.findIndex(test)]);
 }
 
-async function openWorkspaceFile({ name, bytes }: OpenedFile): Promise<void> {
+/** Its size is checked before it is read into memory. */
+function readDocument({ name, blob }: OpenedFile, largest: number): Promise<Uint8Array> {
+  if (blob.size > largest) throw new Error(`${name} is over the limit of ${largest / 2 ** 20} MB.`);
+  return readBytes(blob);
+}
+
+async function openWorkspaceFile(file: OpenedFile): Promise<void> {
+  const bytes = await readDocument(file, LARGEST_WORKSPACE_FILE);
   // Only the page itself writes one so large, and then in UTF-8.
   const text =
     bytes.length > LARGEST_FILE ? new TextDecoder().decode(bytes) : await runTask("textOf", bytes);
@@ -73,7 +84,7 @@ async function openWorkspaceFile({ name, bytes }: OpenedFile): Promise<void> {
   startPiece(workspace, saved.name);
   notice.value = {
     tone: "info",
-    lines: [`Opened the workspace ${name} as a new piece of My work.`],
+    lines: [`Opened the workspace ${file.name} as a new piece of My work.`],
   };
 }
 
@@ -83,12 +94,10 @@ export async function openFiles(
 ): Promise<void> {
   if (chosen.length === 0) return;
   try {
-    await Promise.all(chosen.map(checkSize));
-    const read = async (file: File) => ({ name: file.name, bytes: await readBytes(file) });
-    const files = await Promise.all(chosen.map(read));
-    const taught = files.find(({ bytes }) => hasFormat(bytes, LESSON_FORMAT));
-    if (taught) return await openLesson(await runTask("textOf", taught.bytes));
-    const saved = files.find(({ bytes }) => isWorkspaceFile(bytes));
+    const files = chosen.map((blob) => ({ name: blob.name, blob }));
+    const [taught, saved] = await findDocuments(files);
+    if (taught)
+      return await openLesson(await runTask("textOf", await readDocument(taught, LARGEST_FILE)));
     if (!saved) return await open({ files, destination });
     if (files.length > 1) throw new Error(`${saved.name} is a whole workspace. Open it by itself.`);
     await openWorkspaceFile(saved);
@@ -133,7 +142,7 @@ async function open(request: Request, earlier?: Opening): Promise<void> {
 /** Whether something that the user typed or opened earlier would be gone. */
 function losesWork(next: Workspace, fromTheseFiles: Source[]): boolean {
   const kept = [...sourcesIn(next), ...fromTheseFiles];
-  const isOwn = (source: Source) => source.content.length > 0 && !isExampleSource(source);
+  const isOwn = (source: Source) => sizeOf(source) > 0 && !isExampleSource(source);
   return sourcesIn(snapshot()).some((source) => !kept.includes(source) && isOwn(source));
 }
 
@@ -224,7 +233,7 @@ export async function openAllMachines(earlier: Opening): Promise<void> {
 /** The files that the user has not spoken of are worked out anew around this one. */
 export function reassign(earlier: Opening, changed: number, role: Role): void {
   const files = earlier.request.files.map((file, index) => {
-    const isDisplaced = file.role === role && role !== "nothing";
+    const isDisplaced = file.role === role && !["nothing", "scores", "transcripts"].includes(role);
     return index === changed
       ? { ...file, role }
       : { ...file, role: isDisplaced ? undefined : file.role };

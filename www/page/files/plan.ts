@@ -1,12 +1,14 @@
 // What opening some files would change. The core says what each is; this fits that to the workspace.
-import type { Choice, Content, NewScores, Role } from "../../../js/wasm/tropiscope.js";
-import type { Findings, OpenedFile, OpenWork } from "../../messages/tasks";
+import type { Choice, NewScores, Role } from "../../../js/wasm/tropiscope.js";
+import type { OpenedFile, OpenWork } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource } from "../examples";
 import { ancestryOf, wholeOf } from "../workspace/ancestry";
 import { BLANK, BLANK_MACHINE, typed } from "../workspace/blank";
+import { isLinked, parcelOf } from "../workspace/bytes";
 import { addMachine, type Chain, changeMachine, endOf, feeding, modelOf } from "../workspace/chain";
+import { planInput, transcriptsPatch } from "./input-patch";
 import { withRecogniser } from "./recogniser";
 import { Sources } from "./sources";
 import { leftBehind, swapParts } from "./swap";
@@ -60,6 +62,9 @@ const OF_THE_MODEL = [
   "frame",
   "countsFromOne",
   "wordPenalty",
+  "curves",
+  "triedValues",
+  "reference",
 ] as const;
 
 const MODEL_ROLES: Record<Machine["kind"], Role> = {
@@ -92,6 +97,8 @@ function modelSources(
     [model.source, MODEL_ROLES[model.kind]],
     [model.inputSymbols, "inputSymbols"],
     [model.outputSymbols, "outputSymbols"],
+    [model.transitionModel, "transitionModel"],
+    [model.phones, "phones"],
     ...parts.map(({ source, kind }): [Source, Role] => [source, MODEL_ROLES[kind]]),
   ];
 }
@@ -108,36 +115,13 @@ function openWork(request: Request, current: Workspace): OpenWork {
   if (current.inputMode !== "sampled" && !isExampleSource(current[current.inputMode]))
     sources.push([current[current.inputMode], current.inputMode]);
   const isThere = (entry: [Source | null, Role]): entry is [Source, Role] =>
-    Boolean(entry[0]?.content.length);
+    entry[0] !== null && (entry[0].content.length > 0 || parcelOf(entry[0].content) !== undefined);
   return { sources: sources.filter(isThere), recipe };
 }
 
 function policyFor({ usesOpenModel }: Request, current: Workspace): NewScores {
   if (usesOpenModel) return "always";
   return isExampleSource(modelOf(current).source) ? "never" : "ifTheyFit";
-}
-
-function inputPatch(
-  { scores, model, inputs }: Findings,
-  input: Content,
-  sources: Sources,
-): Partial<Workspace> {
-  const scoreKind = scores?.kinds[inputs.indexOf(input)] ?? BLANK.scoreKind;
-  if (!sources.isOpen(input)) {
-    if (!scores) return { inputMode: "symbols", symbols: sources.of(input) };
-    const { transposed, lengths = null } = scores;
-    return {
-      inputMode: "scores",
-      scores: sources.of(input),
-      scoreKind,
-      transposed,
-      lengths,
-      utterance: null,
-    };
-  }
-  // Only now is it known that they come from a network, and which way they run.
-  const isCtc = model?.recipe.kind === "alphabet";
-  return scores ? { transposed: scores.transposed, ...(isCtc && { scoreKind }) } : {};
 }
 
 function forNewWork(
@@ -184,7 +168,7 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     newScores: policyFor(request, current),
     open,
   });
-  const sources = new Sources(files, found, open);
+  const sources = await Sources.read(files, found, open);
   const roles = found.files.slice(0, files.length).map(({ role }) => role);
   const warnings = [...found.warnings];
   const ofFiles = {
@@ -210,14 +194,11 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     };
   }
 
-  const input =
-    found.inputs.find((one) => "file" in one && files[one.file]?.role) ?? found.inputs[0];
-  for (const other of found.inputs) {
-    if (other === input || !("file" in other)) continue;
-    roles[other.file] = "nothing";
-    warnings.push(`${sources.of(other).name} was not used: the page decodes one file at a time.`);
+  const { input, patch: ofInput, setAside } = await planInput(found, files, sources);
+  for (const [place, warning] of setAside) {
+    roles[place] = "nothing";
+    warnings.push(warning);
   }
-  const ofInput = input ? inputPatch(found, input, sources) : {};
 
   const { model, recogniser } = found;
   const areScoresAlone = !model && ofInput.scores !== undefined;
@@ -229,6 +210,8 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     source: sources.of(model.content),
     inputSymbols: sources.at(model.inputSymbols),
     outputSymbols: sources.at(model.outputSymbols),
+    transitionModel: sources.at(model.transitionModel),
+    phones: sources.at(model.phones),
   };
   let ofMachines: Partial<Workspace> = {};
   if (replacesMachines)
@@ -256,6 +239,10 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     ...(widens && { theta: leastTheta }),
     ...ofMachines,
     ...ofInput,
+    ...transcriptsPatch(found, sources, current, {
+      scores: ofInput.scores ?? ofMachines.scores,
+      replacesMachines,
+    }),
     ...(isRebuilt && { wordPenalty: current.wordPenalty }),
     ...(replacesMachines && ofInput.scores && (isNewModel || !model) && { scale: 1 }),
   };
@@ -278,6 +265,11 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     notes: [
       ...(isRebuilt ? leftBehind(current, { ...current, ...patch }) : []),
       ...(widens ? [`θ was widened to ${leastTheta}, which suits a recogniser.`] : []),
+      ...(patch.scores && isLinked(patch.scores)
+        ? [
+            "The scores are over 256 MB, so they are read from disk as needed. After a reload, open them again.",
+          ]
+        : []),
       ...(patch.symbols === BLANK.symbols
         ? ["Now type an input, open one, or choose Sampled."]
         : []),

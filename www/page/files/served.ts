@@ -30,10 +30,11 @@ export async function openServedFiles(): Promise<void> {
   if (!base || embedded || noteOpened(base) || hasOtherAim) return;
   try {
     const names: string[] = await (await get(`${base}names`)).json();
-    const fetched = names.map(
-      async (name, index) => new File([await (await get(base + index)).blob()], name),
-    );
-    await openFiles(await Promise.all(fetched));
+    // A browser refuses thousands of requests at once.
+    const files: File[] = [];
+    for (const [index, name] of names.entries())
+      files.push(new File([await (await get(base + index)).blob()], name));
+    await openFiles(files);
   } catch (error) {
     reportFailure("The files from the command line could not be fetched.", error);
   }

@@ -3,6 +3,7 @@ import type { Source } from "../../messages/workspace";
 import type { EditorProps, Mark } from "../widgets/Editor";
 import { later } from "../widgets/later";
 import { grouped } from "../widgets/words";
+import { isLinked, sizeOf } from "../workspace/bytes";
 
 const PREVIEW_LENGTH = 2000;
 
@@ -48,8 +49,10 @@ export function SourceEditor({ source, problems, warnings, onChange, ...editor }
         />
       ) : (
         <p class="file-card">
-          <strong>{name}</strong> ({grouped(Math.ceil(content.length / 1024))} KB) is binary or too
-          long to edit here.{" "}
+          <strong>{name}</strong> ({grouped(Math.ceil(sizeOf(source) / 1024))} KB){" "}
+          {isLinked(source)
+            ? "is read from disk, and not kept with this work."
+            : "is binary or too long to edit here."}{" "}
           <button type="button" class="link" onClick={() => onChange({ name: "", content: "" })}>
             Type instead
           </button>

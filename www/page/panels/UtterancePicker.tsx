@@ -3,7 +3,7 @@ import { Select } from "../widgets/Choice";
 import { commit, workspace } from "../workspace/store";
 
 export function UtterancePicker({ label }: { label: string }) {
-  const keys = results.scores?.utterances ?? [];
+  const keys = results.utterances ?? [];
   if (keys.length < 2) return null;
   return (
     <Select

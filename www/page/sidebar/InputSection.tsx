@@ -48,6 +48,24 @@ function Orientation() {
   );
 }
 
+function Transcripts() {
+  const { transcripts } = workspace;
+  if (!transcripts) return null;
+  return (
+    <p class="row hint">
+      Transcripts: {transcripts.name || "given"}
+      <button
+        type="button"
+        class="link"
+        aria-label="Remove the transcripts"
+        onClick={() => commit({ transcripts: null })}
+      >
+        Remove
+      </button>
+    </p>
+  );
+}
+
 const FIRST_NUMBERS = { auto: "0 or 1, as they fit", zero: "0", one: "1" };
 
 function Counting() {
@@ -102,7 +120,11 @@ export function InputSection() {
           problems={problems.value.filter(({ stage }) => stage === "input")}
           warnings={warnings}
           onChange={(source) =>
-            edit(mode === "scores" ? { scores: source, lengths: null } : { symbols: source })
+            edit(
+              mode === "scores"
+                ? { scores: source, lengths: null, ...(!source.name && { utterance: null }) }
+                : { symbols: source },
+            )
           }
         />
       )}
@@ -117,6 +139,7 @@ export function InputSection() {
       {mode === "scores" && <ScoreSettings />}
       {mode === "scores" && <Orientation />}
       {mode === "scores" && <UtterancePicker label="Utterance" />}
+      {mode === "scores" && <Transcripts />}
       {mode === "symbols" && <Alphabet />}
       {mode === "symbols" && <Counting />}
     </section>

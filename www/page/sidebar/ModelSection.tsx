@@ -14,7 +14,12 @@ import { ancestry, commit, edit, model, workspace } from "../workspace/store";
 import { BlankPicker } from "./BlankPicker";
 
 const MOST_ARCS_AS_TEXT = 30_000;
-const SIDES = { inputSymbols: "Input symbols", outputSymbols: "Output symbols" } as const;
+const SIDES = {
+  inputSymbols: "Input symbols",
+  outputSymbols: "Output symbols",
+  transitionModel: "Kaldi model",
+  phones: "Phones",
+} as const;
 const FORMS = {
   auto: "decide from the columns",
   transducer: "a transducer",
@@ -71,7 +76,9 @@ function ReadingOptions() {
   return (
     <details>
       <summary>
-        How it is read{tables.length > 0 && ` (${counted(tables.length, "symbol table")})`}
+        How it is read
+        {tables.length > 0 &&
+          ` (${counted(tables.length, model.value.transitionModel ? "more file" : "symbol table")})`}
       </summary>
       <p class="hint">
         An arc is <code>source target input output weight</code>, and a final state is{" "}

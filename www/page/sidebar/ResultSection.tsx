@@ -5,6 +5,7 @@ import { short } from "../../wasm/tropiscope.js";
 import { isStale, problems, results } from "../engine/results";
 import { openingWarnings } from "../files/open";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
+import { AlignedWords } from "../widgets/AlignedWords";
 import { SCROLLABLE } from "../widgets/keys";
 import { counted, spelled } from "../widgets/words";
 import { nameOf } from "../workspace/chain";
@@ -62,6 +63,23 @@ function Loss() {
   );
 }
 
+function AgainstTranscript() {
+  const pairs = !isStale("transcript") && results.transcript?.pairs;
+  if (!pairs) return null;
+  const errors = pairs.filter(({ said, heard }) => said !== heard).length;
+  return (
+    <p class="hint against-transcript" data-testid="transcript">
+      {errors === 0 ? (
+        "The same words as the transcript."
+      ) : (
+        <>
+          {counted(errors, "word error")}: <AlignedWords pairs={pairs} />
+        </>
+      )}
+    </p>
+  );
+}
+
 function Outcome({ summary }: { summary: RunSummary }) {
   const { status, output, cost, numFrames, totalSurvivors } = summary;
   return (
@@ -75,6 +93,7 @@ function Outcome({ summary }: { summary: RunSummary }) {
         cost <b data-testid="cost">{short(cost)}</b> · {counted(numFrames, "frame")} ·{" "}
         {counted(totalSurvivors, "survivor")}
       </p>
+      <AgainstTranscript />
       <Loss />
       {status !== "complete" && (
         <p class="message warning">{shortfall(summary, isStale("cause") ? null : results.cause)}</p>

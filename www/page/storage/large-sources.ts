@@ -26,11 +26,11 @@ export function splitOff(
   const contents: Contents = new Map();
   const references = new Map<unknown, unknown>();
   for (const source of sources) {
-    const { name, content } = source;
+    const { name, content, parts } = source;
     const key = keys.get(source) ?? (typeof content === "string" ? "" : FILE_KEY) + randomId();
     keys.set(source, key);
     contents.set(key, typeof content === "string" ? content : blobOf(content));
-    references.set(source, { name, stored: key });
+    references.set(source, { name, parts, stored: key });
   }
   return {
     document: toJson(workspace, { replace: (value) => references.get(value) ?? value }),
@@ -57,7 +57,7 @@ export async function putBack(fields: unknown, marker: string, contents: Content
     if (typeof key !== "string")
       return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, visit(item)]));
     if (!loaded.has(key)) missing.push(String(value.name || "typed text"));
-    return { name: value.name, content: loaded.get(key) ?? "" };
+    return { name: value.name, parts: value.parts, content: loaded.get(key) ?? "" };
   };
   return { fields: visit(fields), loaded, missing };
 }

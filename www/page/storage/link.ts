@@ -1,5 +1,6 @@
 // A link is the page's address with `#v2.` and the workspace's JSON, zlib-compressed, in base64url.
 import type { Workspace } from "../../messages/workspace";
+import { sizeOf } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { fromBase64, toBase64 } from "./base64";
 import { checkVersion, fromJson, toJson, VERSION } from "./document";
@@ -10,7 +11,7 @@ const LONGEST_LINK = 32_000;
 
 /** Null if the workspace is too large for a link. */
 export async function toFragment(workspace: Workspace): Promise<string | null> {
-  const size = sourcesIn(workspace).reduce((sum, { content }) => sum + content.length, 0);
+  const size = sourcesIn(workspace).reduce((sum, source) => sum + sizeOf(source), 0);
   if (size > LARGEST_UNPACKED) return null;
   const json = new Blob([toJson(workspace)]);
   if (json.size > LARGEST_UNPACKED) return null;

@@ -1,6 +1,7 @@
 import type { Workspace } from "../../messages/workspace";
 import { download } from "../widgets/download";
-import { reportFailure } from "../widgets/notices";
+import { notice, reportFailure } from "../widgets/notices";
+import { isLinked } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { toJson } from "./document";
 
@@ -19,6 +20,13 @@ export function saveWorkspace(workspace: Workspace, name?: string): void {
     const file = new Blob([toJson(workspace, { name, indent: 1 }), "\n"]);
     if (file.size > LARGEST_WORKSPACE_FILE) throw new Error(TOO_LARGE);
     download(`${name?.slice(0, 80) || "workspace"}.tropiscope.json`, file);
+    if (isLinked(workspace.scores))
+      notice.value = {
+        tone: "info",
+        lines: [
+          "The scores are too large to go in the file. Keep them beside it, and open them after it.",
+        ],
+      };
   } catch (error) {
     reportFailure("No file was saved.", error);
   }

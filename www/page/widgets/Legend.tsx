@@ -17,7 +17,9 @@ export type Swatch =
   | "hexagon"
   | "far"
   | "cycle"
-  | "rival";
+  | "rival"
+  | "said"
+  | "chosen";
 
 const SHAPES: Partial<Record<Swatch, string>> = {
   survivor: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
@@ -25,6 +27,7 @@ const SHAPES: Partial<Record<Swatch, string>> = {
   near: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
   far: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
   hexagon: "M5 13V7l6-6h6v6l-6 6z",
+  chosen: "M6 2h10v10H6z",
   kappa: "M7 3h8v8H7z",
 };
 

@@ -55,6 +55,14 @@ export const GLOSSARY = {
     "Entropy",
     "How evenly the probability is spread over the survivors, divided by their number.",
   ],
+  "search-error": [
+    "Search error",
+    "The run ends in no final state, or costs more than the unpruned one. A wider beam can mend it.",
+  ],
+  "model-error": [
+    "Model error",
+    "Even without pruning, the cheapest path has other words than the transcript. No beam is to blame.",
+  ],
   "safe-theta": [
     "Safe θ",
     "The furthest that the best path ever falls behind a frame's best. Every θ from there up keeps it.",

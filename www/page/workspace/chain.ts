@@ -59,9 +59,15 @@ export function nameOf({ machines, steps }: Chain, id: string): string {
   return machines.find((machine) => machine.id === id)?.name || "Unnamed";
 }
 
-export function sourcesIn({ machines, symbols, scores, matrix }: Workspace): Source[] {
-  const ofMachines = machines.flatMap((one) => [one.source, one.inputSymbols, one.outputSymbols]);
-  return [...ofMachines, symbols, scores, matrix].filter((source) => source !== null);
+export function sourcesIn({ machines, symbols, scores, transcripts, matrix }: Workspace): Source[] {
+  const ofMachines = machines.flatMap((one) => [
+    one.source,
+    one.inputSymbols,
+    one.outputSymbols,
+    one.transitionModel,
+    one.phones,
+  ]);
+  return [...ofMachines, symbols, scores, transcripts, matrix].filter((source) => source !== null);
 }
 
 function firstUnused(taken: string[], stem: string, gap: string): string {

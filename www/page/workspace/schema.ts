@@ -8,6 +8,8 @@ import { BLANK_MACHINE, typed, VIEWS } from "./blank";
 
 export const MOST_MACHINES = 100;
 export const MOST_STEPS = 200;
+export const MOST_CURVES = 5;
+export const MOST_VALUES = 200;
 
 /** JSON has no infinity, so it is stored as this. */
 export const INFINITY = "∞";
@@ -33,8 +35,12 @@ const text = v.pipe(
   v.transform((text) => text.replace(/\r\n?/g, "\n")),
 );
 const content = v.union([text, v.custom<Uint8Array>((value) => value instanceof Uint8Array)]);
+const parts = v.optional(v.array(v.tuple([v.string(), whole(0)])));
 /** By hand, it may be written as a plain string. */
-const source = v.union([v.object({ name: v.string(), content }), v.pipe(text, v.transform(typed))]);
+const source = v.union([
+  v.object({ name: v.string(), content, parts }),
+  v.pipe(text, v.transform(typed)),
+]);
 
 const reading = {
   kind: v.picklist(["machine", "alphabet", "words", "grammar", "arpa", "lexicon"]),
@@ -56,6 +62,8 @@ const machine = v.pipe(
     readsScores: v.optional(v.boolean(), false),
     inputSymbols: v.optional(reading.table, null),
     outputSymbols: v.optional(reading.table, null),
+    transitionModel: v.optional(reading.table, null),
+    phones: v.optional(reading.table, null),
     acceptor: v.optional(reading.acceptor, null),
     index: v.optional(reading.index, null),
   }),
@@ -131,17 +139,29 @@ const fields = {
   lengths: v.nullable(list(finite, 1e6)),
   countsFromOne: v.nullable(v.boolean()),
   wordPenalty: finite,
+  transcripts: v.nullable(source),
   view: v.picklist(VIEWS),
   frame: whole(0),
   companions: v.boolean(),
   boxStates: list(whole(0), 3),
   centres: list(whole(0), 12),
-  lab: v.picklist(["frames", "landscape", "compare"]),
+  lab: v.picklist(["frames", "landscape", "compare", "set"]),
   delta: v.nullable(width),
   knob: v.picklist(["theta", "kappa"]),
   countArcs: v.boolean(),
   pins: list(v.object({ ...pruning, push: v.boolean() }), 26),
   trials: whole(1, 1000),
+  varied: v.picklist(["theta", "kappa", "scale"]),
+  triedValues: v.nullable(list(width, MOST_VALUES)),
+  reference: v.nullable(v.picklist(["unpruned", "wide"])),
+  curves: list(
+    v.object({
+      machine: v.nullable(v.string()),
+      push: v.boolean(),
+      controller: v.nullable(controller),
+    }),
+    MOST_CURVES,
+  ),
   algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
   scene: whole(0, 2 ** 31),
   closureOf: v.nullable(whole(0)),

@@ -17,14 +17,21 @@ import { workspace } from "../../workspace/store";
 import { cursor, goToFrame, timeGestures } from "./cursor";
 
 const NARROWEST_FRAME = 24;
-/** With a recording, about a second is in view, so that whole words are. */
+/** With a recording or a transcript, about a second is in view, so that whole words are. */
 const NARROWEST_SPOKEN_FRAME = 8.5;
 const THINNEST_ROW = 6.5;
 
-const SoundStrip = later(async () => (await import("./SoundStrip")).SoundStrip);
+const WordStrip = later(async () => (await import("./WordStrip")).WordStrip);
+
+/** Scores from a file are taken for speech. An HMM writes a state in every frame, and no words. */
+function hasWords(): boolean {
+  return workspace.inputMode === "scores" && workspace.scores.name !== "" && !results.model?.isHmm;
+}
+
+const isSpeech = () => Boolean(recordingOf(workspace) || (hasWords() && workspace.transcripts));
 
 function fitViewport({ width, height }: Size): void {
-  const narrowest = recordingOf(workspace) ? NARROWEST_SPOKEN_FRAME : NARROWEST_FRAME;
+  const narrowest = isSpeech() ? NARROWEST_SPOKEN_FRAME : NARROWEST_FRAME;
   viewport.assign({
     span: Math.max(4, Math.floor((width - 110) / narrowest)),
     rows: Math.max(4, Math.floor((height - 22) / THINNEST_ROW)),
@@ -81,6 +88,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
     leader: "best so far",
     path: "final path",
     lost: view?.death !== undefined && "lost best path",
+    said: Boolean(view?.saidPath.length) && "the transcript's path",
     near: Boolean(view?.near.length) && "within δ",
   };
   return (
@@ -107,9 +115,9 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
         </>
       }
     >
-      {recording && <SoundStrip name={recording} />}
+      {hasWords() && <WordStrip sound={recording} />}
       <Plot
-        key={String(!recording)}
+        key={String(isSpeech())}
         label="The trellis"
         figure={figure}
         onResize={fitViewport}

@@ -1,4 +1,4 @@
-// The waveform and the words above the trellis. The sound follows the cursor.
+// The words above the trellis, with any phones and waveform. The sound follows the cursor.
 import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { isStale, results } from "../../engine/results";
@@ -14,10 +14,12 @@ import { FRAMES_PER_SECOND, loadRecording, play, type Recording, SLICES_PER_FRAM
 
 /** At any other speed than its own, each move of the cursor plays this many frames around it. */
 const FRAMES_HEARD = 8;
+const WORDS_LISTED = 200;
 
-function useRecording(name: string): Recording | undefined {
+function useRecording(name: string | undefined): Recording | undefined {
   const loaded = useSignal<Recording | undefined>(undefined);
   useEffect(() => {
+    if (name === undefined) return;
     let isWanted = true;
     loadRecording(name).then(
       (recording) => {
@@ -47,30 +49,44 @@ function useSound(recording: Recording | undefined, last: number): void {
   }, [frame, heard, isRunning]);
 }
 
-export function SoundStrip({ name }: { name: string }) {
-  const recording = useRecording(name);
+/** `sound` is the file of the recording, if there is one. */
+export function WordStrip({ sound }: { sound: string | undefined }) {
+  const recording = useRecording(sound);
   const window = results.trellis?.window;
-  const words = isStale("words") ? undefined : results.words;
+  const spans = isStale("words") ? undefined : results.words;
+  const said = isStale("modelError") ? undefined : results.modelError?.spans;
   useSound(recording, window?.lastFrame ?? 0);
   useEffect(() => {
-    naturalSpeed.value = FRAMES_PER_SECOND;
+    naturalSpeed.value = sound ? FRAMES_PER_SECOND : null;
     viewport.assign({ showsWords: true });
     return () => {
       naturalSpeed.value = null;
       viewport.assign({ showsWords: false });
     };
-  }, []);
+  }, [!sound]);
   const figure = useMemo(() => {
-    const shared = { peaks: recording?.peaks ?? [], slicesPerFrame: SLICES_PER_FRAME };
-    return window && { sound: { ...shared, words: words ?? [], window, cursor: cursor.value } };
-  }, [recording, window, words, cursor.value]);
+    const wave = { peaks: recording?.peaks ?? [], slicesPerFrame: SLICES_PER_FRAME };
+    const rows = { words: [], phones: [], ...spans, said: said ?? [] };
+    return window && { sound: { ...wave, ...rows, window, cursor: cursor.value } };
+  }, [recording, window, spans, said, cursor.value]);
+  const rows = 1 + (said?.length ? 1 : 0) + (spans?.phones.length ? 1 : 0) + (sound ? 2 : 0);
   return (
-    <Plot class="sound" label="The waveform and the words" figure={figure} {...timeGestures}>
-      <DataTable
-        caption="The words and their frames"
-        columns={["Word", "From", "To"]}
-        rows={words?.map(({ word, first, last }) => [word, first, last]) ?? []}
-      />
-    </Plot>
+    <div class="word-strip" style={{ "--rows": rows }}>
+      <Plot
+        label={sound ? "The waveform and the words" : "The words over their frames"}
+        figure={figure}
+        {...timeGestures}
+      >
+        <DataTable
+          caption="The words and their frames"
+          columns={["Word", "From", "To"]}
+          rows={
+            spans?.words
+              .slice(0, WORDS_LISTED)
+              .map(({ word, first, last }) => [word, first, last]) ?? []
+          }
+        />
+      </Plot>
+    </div>
   );
 }

@@ -5,6 +5,7 @@ import { Panel } from "../../panels/Panel";
 import { spelled, stateCalled } from "../../widgets/words";
 import { commit } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
+import { ModelErrorNote } from "./ModelErrorNote";
 import { roundedUp, setThetaAt } from "./schedule";
 
 const CONTEXT = 6;
@@ -84,6 +85,7 @@ export function DeathPanel() {
     <Panel id="best-path" title="The best path" class="column-panel death-panel" shows="diagnosis">
       {diagnosis && summary && (
         <>
+          <ModelErrorNote />
           <p class="sentence" data-testid="death">
             {verdict(diagnosis)}
           </p>
@@ -99,7 +101,13 @@ export function DeathPanel() {
             <tbody>
               {(["missing", "extra"] as const).map((own) => (
                 <tr key={own}>
-                  <th scope="row">{own === "missing" ? "Unpruned" : "This run"}</th>
+                  <th scope="row">
+                    {own === "missing"
+                      ? diagnosis.referenceKappa
+                        ? "Wide beam"
+                        : "Unpruned"
+                      : "This run"}
+                  </th>
                   <td>{short(own === "missing" ? diagnosis.bestCost : summary.cost)}</td>
                   <td>
                     <Output parts={diagnosis.outputs} own={own} />

@@ -2,7 +2,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import { LANDSCAPE_BUDGET } from "../../../../js/generated/catalogue.js";
 import type { Curve } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
-import { results } from "../../engine/results";
+import { isStale, results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
 import { viewport } from "../../engine/viewport";
 import { Panel } from "../../panels/Panel";
@@ -49,6 +49,15 @@ function claim([original, pushed]: Curve[], letter: string): string {
   const [before, after] = [short(original.view.safe), short(pushed.view.safe)];
   if (before === after) return `Pushing leaves the safe ${letter} at ${before}.`;
   return `Pushing ${pushed.view.safe < original.view.safe ? "lowers" : "raises"} the safe ${letter} from ${before} to ${after}.`;
+}
+
+function wordsClaim(curve: Curve | undefined, letter: string): string {
+  if (!curve) return "";
+  const right =
+    !isStale("transcript") && results.transcript?.pairs ? "the transcript's" : "the best path's";
+  const from = curve.view.wordsRightFrom;
+  if (from === undefined) return `The widest beam found does not give ${right} words.`;
+  return `The words are ${right} from ${letter} = ${short(from)} up.`;
 }
 
 export function LandscapeLab() {
@@ -130,7 +139,10 @@ export function LandscapeLab() {
         </Plot>
       </Panel>
       <div class="transport">
-        <p class="sentence">{job && `${claim(curves, letter)} ${coverage(curves, letter)}`}</p>
+        <p class="sentence">
+          {job &&
+            `${claim(curves, letter)} ${wordsClaim(curves[Number(push)], letter)} ${coverage(curves, letter)}`}
+        </p>
         {job && !job.isAtRest && (
           <p class="progress">
             <progress

@@ -7,40 +7,16 @@ import { Plot } from "../../panels/Plot";
 import { Select } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
-import { NumberField } from "../../widgets/NumberField";
-import { CONTROLLER_WORDS, controllerOf, SETTING_NAMES, settingsOf } from "../../workspace/pruning";
+import { CONTROLLER_WORDS, controllerOf } from "../../workspace/pruning";
 import { commit, edit, workspace } from "../../workspace/store";
 import { cursor, timeGestures } from "../decode/cursor";
+import { ControllerSettings } from "./ControllerSettings";
 import { hundredths, setThetaAt } from "./schedule";
 
 const SOURCES = {
   fixed: "the slider",
   ...Object.fromEntries(Object.entries(CONTROLLER_WORDS).map(([kind, { name }]) => [kind, name])),
 } as Record<"fixed" | ControllerKind, string>;
-
-/** The engine checks the settings against each other, and its message gives the range. */
-function ControllerSettings() {
-  const { controller } = workspace;
-  if (!controller) return null;
-  const { idea, name } = CONTROLLER_WORDS[controller.kind];
-  return (
-    <div class="row controller-settings" title={`${name} ${idea}.`}>
-      {settingsOf(controller).map(([setting, value]) => (
-        <span key={setting} class="row hint">
-          {SETTING_NAMES[setting]}
-          <NumberField
-            label={SETTING_NAMES[setting]}
-            value={value}
-            range="a number or ∞"
-            accepts={(value) => value > Number.NEGATIVE_INFINITY}
-            onChange={(value) => edit({ controller: { ...controller, [setting]: value } })}
-          />
-        </span>
-      ))}
-      <span class="hint">It {idea}.</span>
-    </div>
-  );
-}
 
 export function SchedulePanel() {
   const view = results.schedule;
@@ -76,7 +52,12 @@ export function SchedulePanel() {
       shows="schedule"
       aside={aside}
     >
-      <ControllerSettings />
+      {workspace.controller && (
+        <ControllerSettings
+          controller={workspace.controller}
+          onChange={(controller) => edit({ controller })}
+        />
+      )}
       <Plot
         class="draggable"
         label="The schedule θ(t)"
