@@ -33,7 +33,7 @@ fn npy_in_each_type_and_order() {
     assert_fails(read(npy("<c8", "False", "(1, 1)", &[0; 8])), None, "“<c8”");
     assert_fails(read(npy("<f4", "False", "(2, 1, 2, 2)", &[0; 32])), None, "[2, 1, 2, 2]");
     assert_fails(read(npy("<f4", "False", "(2, 2)", &[0; 12])), None, "cut short");
-    assert_fails(read(b"utt \0BFM \x04".into()), None, "copy-matrix");
+    assert_fails(read(b"utt \0BFM \x04".into()), None, "cut short");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use tropiscope::decode::{Decoder, Input, Scores};
 use tropiscope::format::edit::{Site, set_in_model};
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::vocabulary::Vocabulary;
-use tropiscope::format::{File, Model, matrix, word_list};
+use tropiscope::format::{File, Model, Transcripts, TransitionModel, matrix, word_list};
 use tropiscope::fst::{Fst, Hmm, Symbols};
 use tropiscope::transform::{
     Total, Trim, determinize, minimize, push, remove_epsilons, shortest_paths,
@@ -17,7 +17,7 @@ use tropiscope::tropical::INF;
 
 use crate::support::files::{decode_with, floats, gzip, integers, npy, npz};
 use crate::support::random::seeded;
-use crate::support::{fst, theta};
+use crate::support::{fst, kaldi, theta};
 
 fn samples() -> Vec<Vec<u8>> {
     let texts = [
@@ -54,6 +54,10 @@ fn samples() -> Vec<Vec<u8>> {
         npy("<U1", "False", "(2,)", b"a\0\0\0b\0\0\0"),
         npz(&[("logits", floats("(2, 1, 2)", &[0.5; 4])), ("lengths", integers("(2,)", &[1, 0]))]),
         npz(&[("A", square()), ("B", square())]),
+        [kaldi::entry("a", 2, &[0]), kaldi::entry("b", 2, &[1])].concat(),
+        [&b"c \0BCM \0\0\0\0\0\0\x80?\x02\0\0\0\x01\0\0\0"[..], &[7; 10]].concat(),
+        kaldi::tuples_binary(),
+        kaldi::TUPLES_TEXT.into(),
     ];
     texts.map(Vec::from).into_iter().chain(binary).chain(packed).collect()
 }
@@ -119,6 +123,11 @@ fn read_every_way(bytes: &[u8]) {
         Hmm::read(bytes).inspect(|hmm| exercise(hmm.fst())).err(),
         Scores::read(bytes, &Default::default()).inspect(has_costs).err(),
         Symbols::read(bytes).err(),
+        TransitionModel::read(bytes)
+            .and_then(|model| model.apply_to(fst(kaldi::GRAPH), None))
+            .inspect(exercise)
+            .err(),
+        Transcripts::read(bytes, &["a".into(), "one.npy".into()]).err(),
         Vocabulary::read(bytes)
             .and_then(|tokens| tokens.machine(&Default::default()))
             .inspect(exercise)
@@ -183,7 +192,7 @@ proptest! {
     #[test]
     fn mutated_samples_in_sets(
         bytes in mutated(),
-        name in select(&["file", "tokens.txt", "words.txt", "trans.csv", "scores.csv", "lengths.txt", "in.txt", "G.fst"][..]),
+        name in select(&["file", "tokens.txt", "words.txt", "trans.csv", "scores.csv", "lengths.txt", "in.txt", "G.fst", "text"][..]),
         other in select(samples()),
     ) {
         open_beside(&bytes, name, &other);

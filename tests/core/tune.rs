@@ -298,6 +298,9 @@ fn an_exact_run_without_its_survivors_gives_the_same_answers() {
     let light = Exact::new(&decoder, &input).unwrap().without_survivors();
     let pruned = decoder.decode(&input, theta(3.0)).unwrap();
     assert_eq!(light.diagnose(&pruned), whole.diagnose(&pruned));
+    let lean = Exact::affordable(&decoder, &input, &mut |_| {}).unwrap();
+    assert_eq!(lean.diagnose(&pruned), whole.diagnose(&pruned));
+    assert_eq!(lean.run().frame(1).unwrap_err().code(), "limit");
     assert_eq!(Vec::from_iter(Hindsight::new(&light).unwrap().within(1, 5.0)), [1, 2]);
 }
 

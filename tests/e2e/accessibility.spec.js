@@ -28,6 +28,10 @@ async function everywhere(app, check) {
     await app.example(example);
     await look(example);
   }
+  await app.example("cards-set");
+  await app.page.getByLabel("Add a curve").selectOption("Hold ν");
+  await expect(app.page.getByRole("list", { name: "Curves" })).toContainText(/Hold ν.*word error/);
+  await look("a test set");
   await app.example("rescue");
   await app.button("More machines and steps").click();
   for (const name of ["Add a step", "Reweight", "Add a machine"]) await app.button(name).click();

@@ -16,6 +16,7 @@ const ATTEMPTS = {
   "Tuning θ": [
     [set("θ", "8.5"), set("θ", "1")],
     [() => {}, push],
+    [set("θ", "4"), (app) => app.button("Use it").click()],
   ],
   "Lines, halfspaces and eigenvectors": [
     [set("a₃ of halfspace 3", "-5"), set("a₃ of halfspace 3", "2")],

@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { root } from "../../scripts/setup/shell.mjs";
+import { corpus, root } from "../../scripts/setup/shell.mjs";
 import { CASES, orders } from "../cases.js";
+import { DIGITS, SYSTEM } from "../kaldi-system.js";
 
 const program = join(root, "bin", "tropiscope.mjs");
 const scratch = mkdtempSync(join(tmpdir(), "tropiscope-"));
@@ -138,4 +139,44 @@ test("tokens, scores and a language model are built into a recogniser", async ()
   assert.ok(Math.abs(results[0].cost - (Math.LN10 - Math.log(0.7 * 0.5 * 0.7))) < 1e-9);
   assert.match(warnings.join(), /1 word that cannot be spelled/);
   assert.equal((await decode("--word-penalty", "1")).results[0].text, "ab");
+});
+
+test("tune prints a table and a recommendation, or JSON", async () => {
+  const folder = folderWith(SYSTEM);
+  const { stdout } = await tropiscope(["tune", folder, "--thetas", "1,4"]);
+  assert.match(stdout, /^ +4 +1 +33\.33% +0 +9 +1\.5 +←$/m);
+  assert.match(stdout, /Recommended: θ = 4\n.*narrowest θ/);
+  const { rows, recommended } = JSON.parse(
+    (await tropiscope(["tune", folder, "--thetas=1,inf", "--json"])).stdout,
+  );
+  assert.deepEqual([rows.map(({ theta }) => theta), recommended], [[1, null], 3]);
+
+  for (const [args, message] of [
+    [["--thetas", "2,x"], /must be a number, not “x”/],
+    [["--theta", "2"], /--theta is not for “tropiscope tune”/],
+    [["--role", "final.mdl=nothing"], /open final\.mdl with them/],
+  ]) {
+    const { status, stderr } = await tropiscope(["tune", folder, ...args]);
+    assert.equal(status, 1);
+    assert.match(stderr, message);
+  }
+});
+
+const digits = join(corpus, "../sets/kaldi-digits");
+test("tune gives the digits set's figures", { skip: !existsSync(digits) }, async () => {
+  const thetas = DIGITS.map(([theta]) => theta).join();
+  const { stdout } = await tropiscope([
+    "tune",
+    digits,
+    "--thetas",
+    thetas,
+    "--scale",
+    "0.083333",
+    "--json",
+  ]);
+  const { rows } = JSON.parse(stdout);
+  for (const [at, [, wordErrors, searchErrors, survivors]] of DIGITS.entries()) {
+    assert.deepEqual([rows[at].wordErrors, rows[at].searchErrors], [wordErrors, searchErrors]);
+    assert.ok(Math.abs(rows[at].survivors / survivors - 1) < 0.001);
+  }
 });

@@ -1,7 +1,7 @@
 //! Each fast path against its plain reference, on the case that a seed gives. It runs natively and
 //! as wasm, where proptest does not.
 
-use tropiscope::decode::{Beam, Decoder, Input, ScoreKind, Scores};
+use tropiscope::decode::{Beam, ControllerKind, Decoder, Input, Policy, ScoreKind, Scores};
 use tropiscope::fst::Fst;
 use tropiscope::tropical::{INF, Matrix};
 
@@ -47,6 +47,16 @@ pub fn check_decoder(seed: u64) {
         Beam::new(random.weight(parts), None).unwrap(),
         Beam::new(3.0, Some(1 + random.below(9))).unwrap(),
     ] {
+        let steered = Policy::from(beam)
+            .controlled(ControllerKind::Surprise.defaults().controller().unwrap());
+        for policy in [beam.into(), steered] {
+            let whole = fast.decode(&input, policy.clone()).unwrap();
+            let runs = [whole, fast.decode_in_segments(&input, policy, 1).unwrap()];
+            let [whole, lean] = runs
+                .each_ref()
+                .map(|run| (run.cost(), run.path(), run.total_survivors(), run.failed_frame()));
+            assert_eq!(whole, lean, "seed {seed}");
+        }
         let [fast, plain] = [&fast, &plain].map(|decoder| decoder.decode(&input, beam).unwrap());
         let outcomes = [&fast, &plain].map(|run| (run.status(), run.cost(), run.total_survivors()));
         assert_eq!(outcomes[0], outcomes[1], "seed {seed}");

@@ -1,6 +1,7 @@
 pub mod brute_force;
 pub mod fast_paths;
 pub mod files;
+pub mod kaldi;
 pub mod random;
 
 use std::io::Write;
