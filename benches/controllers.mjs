@@ -1,35 +1,45 @@
-// Fixed θ against the controllers, on the convolutional-code example. Prints a Markdown table.
-import { readFileSync } from "node:fs";
-import { Fst, init } from "tropiscope";
+// Fixed θ against pushing and the controllers, on the digits set. Prints a Markdown table.
+import { init, open, tune } from "tropiscope";
+import { table } from "./measure.mjs";
+import { DIGITS_SCALE, digitsFiles } from "./sets.mjs";
 
 await init();
-const text = readFileSync(new URL("../www/page/examples/data/convolutional.txt", import.meta.url));
-const code = Fst.read(text, { outputSymbols: "<eps> 0\n0 1\n1 2" });
-const inputs = Array.from({ length: 200 }, (_, index) =>
-  code.sample({ seed: index + 1, length: 200, noise: 0.5, burst: true }),
-);
+const files = digitsFiles();
+const pushed = [{ name: "HCLG.fst", data: open(files).fst.push().toBinary() }, ...files.slice(2)];
+const thetas = [...Array.from({ length: 24 }, (_, index) => index + 2), 32];
 
-/** @type {[string, import("tropiscope").DecodeOptions][]} */
-const ways = [];
-for (const theta of [4, 5, 6, 7, 8]) ways.push([`fixed θ = ${theta}`, { theta }]);
-for (const target of [-0.9, -0.8])
-  ways.push([`hold ν = ${target}`, { theta: 8, controller: { kind: "hold-nu", target } }]);
-for (const theta of [4, 6])
-  ways.push([`follow surprise from θ = ${theta}`, { theta, controller: { kind: "surprise" } }]);
-for (const share of [0.998, 0.9995])
-  ways.push([`keep mass ${share}`, { controller: { kind: "keep-mass", share } }]);
-for (const minActive of [2, 4])
-  ways.push([
-    `θ = 6, ${minActive} to 48 active`,
-    { theta: 6, controller: { kind: "active", minActive, maxActive: 48 } },
-  ]);
+/** @type {[string, import("tropiscope").ControllerOptions?, import("tropiscope").FileToOpen[]?][]} */
+const ways = [
+  ["fixed θ"],
+  ["fixed θ, pushed", undefined, pushed],
+  ["hold ν = −0.8", { kind: "hold-nu" }],
+  ["hold ν = −0.7", { kind: "hold-nu", target: -0.7 }],
+  ["follow surprise", { kind: "surprise" }],
+  ["keep mass 0.998", { kind: "keep-mass" }],
+  ["keep mass 0.99999", { kind: "keep-mass", share: 0.99999 }],
+  ["at least 10 active", { kind: "active", minActive: 10 }],
+  ["at least 20 active", { kind: "active", minActive: 20 }],
+];
 
-console.log(`| beam | exact of ${inputs.length} | survivors a frame |\n|---|---|---|`);
-code
-  .compare(
-    inputs,
-    ways.map(([, way]) => way),
-  )
-  .forEach(({ exact, survivors }, index) => {
-    console.log(`| ${ways[index]?.[0]} | ${exact} | ${survivors.toFixed(1)} |`);
-  });
+const row = table("At the narrowest θ with the fewest word errors", [
+  "beam",
+  "θ",
+  "word errors",
+  "search errors",
+  "survivors a frame",
+]);
+let floor = 0;
+for (const [name, controller, own = files] of ways) {
+  const tuning = await tune(own, { scale: DIGITS_SCALE, thetas, controller });
+  const [best] = tuning.rows.toSorted((a, b) => a.wordErrors - b.wordErrors);
+  if (best)
+    row(
+      name,
+      best.theta,
+      best.wordErrors,
+      best.searchErrors,
+      (best.survivors / tuning.frames).toFixed(1),
+    );
+  floor ||= tuning.floor / tuning.frames;
+}
+row("the floor", "", "", 0, floor.toFixed(1));

@@ -1,11 +1,11 @@
-// `npm run bench -- engine`, `growth` or `page` runs one part.
+// `npm run bench -- engine`, `growth`, `test-set` or `page` runs one part.
 import { cpSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { buildAll, buildModule } from "./build-steps.mjs";
 import { ensureBrowser } from "./setup/browser.mjs";
 import { ensureOpenFst } from "./setup/openfst.mjs";
-import { ensurePeers } from "./setup/peers.mjs";
+import { ensurePeers, ensurePythonPeers } from "./setup/peers.mjs";
 import { root, run, say } from "./setup/shell.mjs";
 import { ensureWasmTarget } from "./setup/wasm-target.mjs";
 
@@ -27,6 +27,7 @@ async function buildScalarPackage() {
 const SET_UP = {
   engine: async () => ({ ...ensurePeers(), ...ensureOpenFst(), ...(await buildScalarPackage()) }),
   growth: async () => ({}),
+  "test-set": async () => ({ PEER_PYTHON: ensurePythonPeers() }),
   page: async () => ensureBrowser(),
 };
 

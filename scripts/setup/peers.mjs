@@ -7,10 +7,12 @@ const PYTHON_PEERS = [
   "kaldi-decoder==0.3.2",
   "kaldifst==1.8.3",
   "hmmlearn==0.3.3",
+  "kaldiio==2.18.1",
+  "jiwer==4.0.0",
 ];
 
-/** The programs that the benchmark compares with. */
-export function ensurePeers() {
+/** A Python that has them. */
+export function ensurePythonPeers() {
   const environment = join(cache, "peers");
   const [python, ready] = [
     join(environment, "bin", "python"),
@@ -22,6 +24,12 @@ export function ensurePeers() {
     run(python, ["-m", "pip", "install", "--quiet", ...PYTHON_PEERS]);
     writeFileSync(ready, "");
   }
+  return python;
+}
+
+/** The programs that the benchmark compares with. */
+export function ensurePeers() {
+  const python = ensurePythonPeers();
   say("Building the rustfst peer");
   const built = join(cache, "rustfst");
   run("cargo", ["build", "--release", "--quiet", "--target-dir", built], {
