@@ -128,9 +128,11 @@ impl SweepFigure {
 
         let at = |point: &SweepPoint| (x.at(point.x), y.at(point.y));
         self.draw_range(sheet, &x, &y);
-        self.marks
-            .iter()
-            .for_each(|mark| draw_mark(sheet, area, mark, if mark.is_upright { &x } else { &y }));
+        let is_rising = self.curves[0].first().map(|point| point.y)
+            < self.curves[0].last().map(|point| point.y);
+        self.marks.iter().for_each(|mark| {
+            draw_mark(sheet, area, mark, if mark.is_upright { &x } else { &y }, is_rising)
+        });
         for (index, curve) in self.curves.iter().enumerate().rev() {
             let (colour, finite) =
                 (colour_of(sheet, index), curve.iter().filter(|point| point.x.is_finite()));
@@ -146,17 +148,15 @@ impl SweepFigure {
                 };
                 sheet.hotspot(Area::around(at(point), 9.0, 9.0), target);
             }
-            // Each letter stands at a point of its own, since the curves often coincide.
-            if let Some(&point) =
-                line.get(index.min(line.len().max(1) - 1)).filter(|_| self.curves.len() > 1)
-            {
-                sheet.disc(point, 8.0, colour);
-                sheet.text(
-                    point,
-                    char::from(b'A' + index as u8),
-                    sheet.theme.paper.text(11.0).bold(),
-                );
-            }
+        }
+        for (index, curve) in self.curves.iter().enumerate().filter(|_| self.curves.len() > 1) {
+            // Each letter stands at a value of its own, since the curves often coincide.
+            let mut from_last = curve.iter().rev().filter(|point| point.x.is_finite());
+            let Some(point) = from_last.clone().nth(index).or(from_last.next()).map(at) else {
+                continue;
+            };
+            sheet.disc(point, 7.5, colour_of(sheet, index));
+            sheet.text(point, char::from(b'A' + index as u8), sheet.theme.paper.text(11.0).bold());
         }
         let place = |value: Option<usize>| {
             Some(at(self.curves[0].get(value?).filter(|point| point.x.is_finite())?))
@@ -179,19 +179,17 @@ impl SweepFigure {
     }
 }
 
-fn draw_mark(sheet: &mut Sheet, area: Area, mark: &SweepMark, ruler: &Ruler) {
+fn draw_mark(sheet: &mut Sheet, area: Area, mark: &SweepMark, ruler: &Ruler, is_rising: bool) {
     let (at, pen, style) =
         (ruler.at(mark.at), sheet.theme.muted.pen(1.5).dashed(4.0), sheet.theme.muted.text(11.0));
     if mark.is_upright {
         sheet.upright(at, area, pen);
-        sheet.label((at + 2.0, area.top + 6.0), &mark.name, style.left());
+        sheet.label((at + 2.0, area.bottom - 8.0), &mark.name, style.left());
     } else {
         sheet.level(at, area, pen);
-        let (x, style) = if at < area.centre().1 {
-            (area.left + 3.0, style.left())
-        } else {
-            (area.right, style.right())
-        };
+        // Errors start high and work starts low, so that end of its line is free.
+        let (x, style) =
+            if is_rising { (area.right, style.right()) } else { (area.left + 3.0, style.left()) };
         sheet.label((x, at - 11.0), &mark.name, style);
     }
 }

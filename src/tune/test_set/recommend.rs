@@ -95,6 +95,8 @@ fn doubts(plan: &SweepPlan, cases: &[Case], row: Option<&SweepRow>) -> Vec<Strin
     if plan.varied != Varied::Scale {
         let most = percent(interval::of_share(failing / count, count).1);
         lines.push(format!("Up to {most} of new utterances may have a search error."));
+    } else if failing > 0.0 {
+        lines.push(format!("Utterances with a search error: {failing}. Widen the beam to judge the scale by itself."));
     }
     if cases.len() > 1 {
         lines.push(spread(plan, cases));

@@ -1,7 +1,5 @@
 import { results } from "../../engine/results";
-import { recordingOf } from "../../examples/speech";
 import { decodeObstacle } from "../../graph/decode-obstacle";
-import { workspace } from "../../workspace/store";
 import { FrameTransport } from "./FrameTransport";
 import { LiveGraph } from "./LiveGraph";
 import { MetricsPanel } from "./MetricsPanel";
@@ -19,7 +17,7 @@ export function DecodeView() {
       </p>
     );
   return (
-    <div class={recordingOf(workspace) ? "decode-view with-sound" : "decode-view"}>
+    <div class="decode-view">
       <LiveGraph />
       <PolytopePanel />
       <TrellisPanel />

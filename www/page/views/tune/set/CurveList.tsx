@@ -61,7 +61,12 @@ const chosenRow = ({ recommendation, rows }: CurveSummary) => rows[recommendatio
 /** What the same rule picks for a curve, and its work there against the first curve's. */
 function verdict(plan: SweepPlan, curve: CurveSummary, first: CurveSummary): string {
   const [own, other] = [chosenRow(curve), chosenRow(first)];
-  if (!own) return `no ${LETTERS[plan.varied]} tried is enough`;
+  const tried = curve.rows.filter(({ value }) => Number.isFinite(value));
+  const fewest = counted(Math.min(...tried.map(({ wordErrors }) => wordErrors)), "word error");
+  if (!own)
+    return tried.length > 0
+      ? `makes at least ${fewest} at every ${LETTERS[plan.varied]} tried`
+      : "";
   const outcome = `at ${LETTERS[plan.varied]} = ${spell(own.value)}: ${counted(own.wordErrors, "word error")}, ${own.survivorsPerFrame.toFixed(1)} survivors a frame`;
   if (!other || curve === first || other.survivors === 0) return outcome;
   const change = own.survivors / other.survivors - 1;

@@ -26,7 +26,7 @@ const VERDICTS: Record<Verdict, string> = {
 /** Each column's title, and what it sorts by: the greatest first, or names from A. */
 const COLUMNS = {
   Utterance: (row) => row.name,
-  "Words heard": (row) => row.pairs.length,
+  Words: (row) => row.pairs.length,
   Errors: (row) => row.wordErrors ?? -1,
   Fault: (row) => Object.keys(VERDICTS).indexOf(row.verdict),
   "Safe θ": (row) => row.safeTheta,
@@ -62,7 +62,8 @@ function Heading({ column }: { column: Column }) {
       <button type="button" class="link" onClick={sort}>
         {column}
         <span aria-hidden="true">{column === chosen && (ascends ? " ▲" : " ▼")}</span>
-      </button>
+      </button>{" "}
+      {column === "Words" && <AlignedWords pairs={[{ heard: "heard", said: "said" }]} />}
     </th>
   );
 }
