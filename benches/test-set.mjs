@@ -31,7 +31,7 @@ function realSize() {
   })) {
     const { ms, result } = timed(
       1,
-      /** @type {() => { safeTheta: number, referenceKappa: number | null }} */ (work),
+      /** @type {() => { safeTheta: number, referenceKappa?: number }} */ (work),
       0,
     );
     row(

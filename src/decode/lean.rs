@@ -1,8 +1,9 @@
 //! A decode that keeps only its best path, in memory that grows with the root of the input's length.
 //!
-//! The frames are cut into segments. Only the latest segment's survivors are stored, with a
-//! checkpoint for each earlier one, from which the way back works it out again.
+//! A short one stores its survivors. A long one is cut into segments, and stores a checkpoint for each
+//! and a band for each frame. Where the way back leaves the bands, it works that segment out again.
 
+use super::band::Band;
 use super::frontier::Token;
 use super::sweep::{Checkpoint, Sweep};
 use super::trace::Trace;
@@ -12,13 +13,16 @@ use crate::{Result, limits, memory};
 /// 64 MB. A decode that stores no more is done in one pass.
 const SEGMENT_TOKENS: usize = 1 << 22;
 
+/// The share of the progress bar for the way there.
+const FORWARDS: f64 = 0.9;
+
 /// What a lean decode tells its caller on the way.
 pub(crate) enum Event<'a> {
     /// The share of the work done.
     Progress(f64),
     /// Each frame, in order.
     Pruned(&'a Pruned<'a>),
-    /// From the last frame to frame 1: the path's survivor among all of them.
+    /// From the last frame to frame 1: the path's survivor, and at least all that cost no more.
     OnPath(&'a Token, &'a [Token]),
 }
 
@@ -30,6 +34,25 @@ fn begin_segment(sweep: &Sweep) -> Result<Trace> {
     let mut segment = Trace::default();
     store(&mut segment, &sweep.as_first_frame())?;
     Ok(segment)
+}
+
+/// The survivors from the checkpoint's frame to `end`.
+fn replay(sweep: &mut Sweep, checkpoint: &Checkpoint, end: usize) -> Result<Trace> {
+    sweep.resume(checkpoint);
+    let mut segment = begin_segment(sweep)?;
+    for frame in checkpoint.frame + 1..=end {
+        store(&mut segment, &sweep.advance(frame).expect("it had states before"))?;
+    }
+    Ok(segment)
+}
+
+/// What the way there leaves for the way back.
+struct Record {
+    checkpoints: Vec<Checkpoint>,
+    /// Every survivor, while there is only one segment.
+    whole: Option<Trace>,
+    /// For each frame after the first segment, unless parents are found only afterwards.
+    bands: Vec<Band>,
 }
 
 impl Decoder {
@@ -69,67 +92,81 @@ impl Decoder {
         }
         let first = sweep.as_first_frame();
         let (mut headings, mut total) = (vec![(first.best, first.theta, first.why)], 0);
-        let (mut checkpoints, mut segment) = (vec![sweep.checkpoint(0)], begin_segment(&sweep)?);
-        let mut checkpoint_bytes = 0;
+        let mut record = Record {
+            checkpoints: vec![sweep.checkpoint(0)],
+            whole: Some(begin_segment(&sweep)?),
+            bands: Vec::new(),
+        };
+        let (mut in_segment, mut checkpoint_bytes) = (0, 0);
         for frame in 1..=last {
-            // This balances the checkpoints' memory against the segment's.
-            let enough = least_tokens.max(sweep.survivors.len().saturating_mul(last.isqrt()));
-            if segment.total_survivors() >= enough {
+            // This balances the checkpoints' memory against a segment's.
+            if in_segment >= least_tokens.max(sweep.survivors.len().saturating_mul(last.isqrt())) {
                 let bytes = size_of_val(&sweep.survivors[..]);
                 checkpoint_bytes += bytes;
                 limits::TRACE_BYTES.check(checkpoint_bytes)?;
                 memory::check_room(bytes)?;
-                checkpoints.push(sweep.checkpoint(frame - 1));
-                segment = begin_segment(&sweep)?;
+                record.checkpoints.push(sweep.checkpoint(frame - 1));
+                (record.whole, in_segment) = (None, 0);
             }
             let Some(pruned) = sweep.advance(frame) else { break };
-            store(&mut segment, &pruned)?;
+            match &mut record.whole {
+                Some(whole) => store(whole, &pruned)?,
+                None if self.tracks_parents() => {
+                    record.bands.push(Band::of(pruned.survivors, least_tokens / last))
+                }
+                None => {}
+            }
             headings.push((pruned.best, pruned.theta, pruned.why));
+            in_segment += pruned.survivors.len();
             total += pruned.survivors.len() as u64;
             watch(Event::Pruned(&pruned));
-            watch(Event::Progress(0.5 * frame as f64 / last as f64));
+            watch(Event::Progress(FORWARDS * frame as f64 / last as f64));
         }
 
         let ending = if headings.len() > last { &sweep.survivors[..] } else { &[] };
         let stops = match conclude(self.fst(), ending) {
             (Status::NoPath, ..) => Vec::new(),
-            (.., winner) => self.walk_back(&mut sweep, &checkpoints, segment, winner, watch)?,
+            (.., winner) => self.walk_back(&mut sweep, record, winner, watch)?,
         };
         let trace = Trace::of_path(&headings, &stops, total)?;
         Ok(Run::new(self.clone(), input.clone(), policy, trace))
     }
 
-    /// The path's survivor in each frame from 0. `segment` is the last checkpoint's.
+    /// The path's survivor in each frame from 0, given its `position` in the last.
     fn walk_back(
         &self,
         sweep: &mut Sweep,
-        checkpoints: &[Checkpoint],
-        mut segment: Trace,
+        mut record: Record,
         mut position: usize,
         watch: &mut dyn FnMut(Event),
     ) -> Result<Vec<Token>> {
         let last = sweep.input.num_frames();
-        let (mut stops, mut end) = (Vec::with_capacity(last + 1), last);
-        for (index, checkpoint) in checkpoints.iter().enumerate().rev() {
-            if index + 1 < checkpoints.len() {
-                sweep.resume(checkpoint);
-                segment = begin_segment(sweep)?;
-                for frame in checkpoint.frame + 1..=end {
-                    store(&mut segment, &sweep.advance(frame).expect("it had states before"))?;
+        let mut stops = Vec::with_capacity(last + 1);
+        for checkpoint in record.checkpoints.iter().rev() {
+            let mut segment = record.whole.take();
+            for frame in (checkpoint.frame + 1..=last - stops.len()).rev() {
+                let band = record.bands.pop();
+                if let Some((stop, band)) = band.and_then(|band| Some((band.find(position)?, band)))
+                {
+                    watch(Event::OnPath(&stop, &band.tokens));
+                    position = stop.parent as usize;
+                    stops.push(stop);
+                    continue;
                 }
-            }
-            for frame in (checkpoint.frame + 1..=end).rev() {
+                let whole = segment.take().map_or_else(|| replay(sweep, checkpoint, frame), Ok)?;
                 let [before, survivors] =
-                    [frame - 1, frame].map(|frame| segment.survivors(frame - checkpoint.frame));
+                    [frame - 1, frame].map(|frame| whole.survivors(frame - checkpoint.frame));
                 let stop = survivors[position];
                 watch(Event::OnPath(&stop, survivors));
                 position = self.parent(sweep.input, frame, before, &stop);
                 stops.push(stop);
+                segment = Some(whole);
             }
-            end = checkpoint.frame;
-            watch(Event::Progress(1.0 - 0.5 * end as f64 / last.max(1) as f64));
+            watch(Event::Progress(
+                1.0 - (1.0 - FORWARDS) * checkpoint.frame as f64 / last.max(1) as f64,
+            ));
         }
-        stops.push(segment.survivors(0)[position]);
+        stops.push(record.checkpoints[0].survivors[position]);
         stops.reverse();
         Ok(stops)
     }

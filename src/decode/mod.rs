@@ -1,5 +1,6 @@
 //! Pruned Viterbi decoding, and the polytope and metrics of each frame.
 
+mod band;
 mod beam;
 pub(crate) mod columns;
 mod controller;

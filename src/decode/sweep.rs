@@ -64,7 +64,7 @@ enum Kernel<'a> {
 /// All that the frames after this one depend on.
 pub(super) struct Checkpoint {
     pub frame: usize,
-    survivors: Vec<Token>,
+    pub survivors: Vec<Token>,
     steering: Option<Steering>,
 }
 

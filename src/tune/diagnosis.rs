@@ -61,6 +61,8 @@ pub struct Diagnosis {
     /// With θ = ∞, every κ from here up is exact.
     pub safe_kappa: usize,
     /// If no pruning would have taken too long: the κ of the wide beam that stood in for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub reference_kappa: Option<usize>,
 }
 

@@ -24,16 +24,15 @@ pub struct ThetaRange {
 
 /// The cost of a decode as a step function of θ.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ThetaLandscape {
     /// From 0 to Infinity, with neighbours of equal cost merged.
     pub steps: Vec<CostStep>,
     /// Every θ from here up gives the unpruned result.
     pub safe_theta: f64,
-    /// Every θ found from here up gives its words, though perhaps at a higher cost.
-    pub words_theta: f64,
     /// If no pruning would have taken too long: the κ of the wide beam that stood in for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub reference_kappa: Option<usize>,
     /// Whether every step was found within the budget.
     pub exact: bool,
@@ -57,16 +56,9 @@ pub struct Survey {
 impl Survey {
     /// `beam` gives whichever of θ and κ does not vary.
     pub fn new(exact: &Exact, knob: Knob, beam: Beam) -> Self {
-        Self::with_words(exact, knob, beam, None)
-    }
-
-    /// The words that are right are `said`, or else those of the unpruned run.
-    pub fn with_words(exact: &Exact, knob: Knob, beam: Beam, said: Option<Vec<String>>) -> Self {
         let run = exact.run();
-        let mut landscape = Landscape::new(run.decoder(), run.input(), knob, beam);
-        landscape.right_words = said.or_else(|| Some(words_of(run)));
         Self {
-            landscape,
+            landscape: Landscape::new(run.decoder(), run.input(), knob, beam),
             reference_kappa: run.beam().kappa(),
             safe: match knob {
                 Knob::Theta => exact.safe_theta(),
@@ -76,6 +68,12 @@ impl Survey {
             best_status: run.status(),
             num_frames: run.num_frames(),
         }
+    }
+
+    /// Holds each result's words against `said`, or else against those of the unpruned run.
+    pub fn with_words(mut self, exact: &Exact, said: Option<Vec<String>>) -> Self {
+        self.landscape.right_words = said.or_else(|| Some(words_of(exact.run())));
+        self
     }
 
     /// As [`Outcome::loss`](super::Outcome::loss).
@@ -110,7 +108,6 @@ impl Survey {
         Ok(ThetaLandscape {
             steps: self.landscape.cost_steps(self.safe, self.best_cost),
             safe_theta: self.safe,
-            words_theta: self.landscape.words_right_from().unwrap_or(INF).min(self.safe),
             reference_kappa: self.reference_kappa,
             exact: sampled.is_empty(),
             failing: failing.collect(),

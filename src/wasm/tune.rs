@@ -127,18 +127,19 @@ impl WasmExact {
     }
 
     /// `settings` gives whichever of θ and κ does not vary.
-    pub fn landscape(
+    pub fn landscape(&self, knob: Ts<Knob>, settings: Ts<BeamSettings>) -> Result<WasmLandscape> {
+        Ok(WasmLandscape(Survey::new(&self.0, from_js(&knob)?, from_js(&settings)?.beam()?)))
+    }
+
+    /// As `landscape`, and it marks where the words are `said`, or else the reference's.
+    #[wasm_bindgen(js_name = landscapeWithWords)]
+    pub fn landscape_with_words(
         &self,
         knob: Ts<Knob>,
         settings: Ts<BeamSettings>,
         said: Option<Vec<String>>,
     ) -> Result<WasmLandscape> {
-        Ok(WasmLandscape(Survey::with_words(
-            &self.0,
-            from_js(&knob)?,
-            from_js(&settings)?.beam()?,
-            said,
-        )))
+        Ok(WasmLandscape(self.landscape(knob, settings)?.0.with_words(&self.0, said)))
     }
 
     #[wasm_bindgen(js_name = rivalThetas)]

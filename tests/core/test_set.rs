@@ -13,6 +13,7 @@ use tropiscope::tune::test_set::{Contender, SweepOptions, Tally, Varied, Verdict
 use tropiscope::tune::transcript::TranscriptPath;
 use tropiscope::tune::word_errors::{word_errors, word_pairs};
 use tropiscope::tune::{Exact, Knob};
+use tropiscope::view::landscape::LandscapeView;
 use tropiscope::view::words::word_spans;
 
 use crate::corpus::set_file;
@@ -178,8 +179,14 @@ fn the_words_can_be_right_before_the_cost_is() {
         fst("0 1 a X 0\n1 4 a <eps> 9\n0 2 a Y 1\n2 4 a <eps> 6\n0 3 a Y 4\n3 4 a <eps> 0\n4");
     let input = Input::symbols(&machine, &["a", "a"]).unwrap();
     let exact = Exact::new(&Decoder::new(&machine).unwrap(), &input).unwrap();
-    let landscape = Survey::new(&exact, Knob::Theta, Beam::default()).costs(1e6).unwrap();
-    assert_eq!((landscape.words_theta, landscape.safe_theta), (1.0, 4.0));
+    let right_from = |said: Option<&str>| {
+        let mut survey =
+            Survey::new(&exact, Knob::Theta, Beam::default()).with_words(&exact, said.map(words));
+        survey.advance(9.0, 1e6, 1e6).unwrap();
+        LandscapeView::of(&survey, 9.0).words_right_from
+    };
+    assert_eq!(exact.safe_theta(), 4.0);
+    assert_eq!([None, Some("Y"), Some("X")].map(right_from), [Some(1.0), Some(1.0), None]);
 }
 
 #[test]

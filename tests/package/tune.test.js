@@ -63,5 +63,5 @@ test("a diagnosis needs no trace, so it works past the limit for one", () => {
   const { safeTheta, safeKappa, death, referenceKappa } = fst
     .decode(input, { theta: 2 })
     .diagnose();
-  assert.deepEqual([safeTheta, safeKappa, death.frame, referenceKappa], [7, 8, 1, null]);
+  assert.deepEqual([safeTheta, safeKappa, death.frame, referenceKappa], [7, 8, 1, undefined]);
 });

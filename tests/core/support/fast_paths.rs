@@ -51,7 +51,8 @@ pub fn check_decoder(seed: u64) {
             .controlled(ControllerKind::Surprise.defaults().controller().unwrap());
         for policy in [beam.into(), steered] {
             let whole = fast.decode(&input, policy.clone()).unwrap();
-            let runs = [whole, fast.decode_in_segments(&input, policy, 1).unwrap()];
+            let runs =
+                [whole, fast.decode_in_segments(&input, policy, 1 + random.below(200)).unwrap()];
             let [whole, lean] = runs
                 .each_ref()
                 .map(|run| (run.cost(), run.path(), run.total_survivors(), run.failed_frame()));
