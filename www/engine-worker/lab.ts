@@ -54,7 +54,7 @@ function landscapeOf(exact: Owner<WasmExact>) {
       inputs.knob === "theta"
         ? { kappa: inputs.kappa ?? undefined }
         : { theta: inputs.theta ?? undefined };
-    return exact.value.landscape(inputs.knob, fixed, said.value);
+    return exact.value.landscapeWithWords(inputs.knob, fixed, said.value);
   });
 }
 

@@ -13,15 +13,26 @@ export interface Stored {
   read(start: number, end: number): Uint8Array;
 }
 
+/** A read takes about a millisecond however little it brings, so the last one brings this much. */
+const READ_AHEAD = 2 ** 18;
+let ahead: { blob: Blob; start: number; bytes: Uint8Array } | undefined;
+
+function readBlob(blob: Blob, start: number, end: number): Uint8Array {
+  const fetch = (end: number) =>
+    new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(start, end)));
+  if (end - start > READ_AHEAD) return fetch(end);
+  if (ahead?.blob !== blob || start < ahead.start || end > ahead.start + ahead.bytes.length)
+    ahead = { blob, start, bytes: fetch(start + READ_AHEAD) };
+  return ahead.bytes.subarray(start - ahead.start, end - ahead.start);
+}
+
 export function stored(name: string, content: Source["content"] | Parcel | Blob): Stored {
   if (typeof content === "string" || content instanceof Uint8Array) {
     const bytes = toBytes(content);
     return { name, size: bytes.length, read: (start, end) => bytes.subarray(start, end) };
   }
   const blob = content instanceof Blob ? content : content.blob;
-  const read = (start: number, end: number) =>
-    new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(start, end)));
-  return { name, size: blob.size, read };
+  return { name, size: blob.size, read: (start, end) => readBlob(blob, start, end) };
 }
 
 export function bytesOf(content: Source["content"] | Parcel): Uint8Array {
