@@ -27,7 +27,7 @@ enum Costs {
         /// The column of each label that arcs read, ascending by label.
         columns: Vec<(Label, usize)>,
         /// For an HMM, each frame's observation and the names of all; else frame t reads row t.
-        observed: Option<(Vec<Label>, Symbols)>,
+        observed: Option<(Vec<Label>, Box<Symbols>)>,
     },
 }
 
@@ -97,7 +97,7 @@ impl Input {
             costs: hmm.emission_costs.clone(),
             width,
             columns: (1..).zip(0..width).collect(),
-            observed: Some((seen.collect::<Result<_>>()?, names.clone())),
+            observed: Some((seen.collect::<Result<_>>()?, Box::new(names.clone()))),
         };
         Ok(Self::new(hmm.fst(), table, Vec::new()))
     }

@@ -55,7 +55,7 @@ pub struct Symbols {
     /// Whether these are the words of a lexicon or a grammar.
     pub(crate) are_words: bool,
     /// If they are a Kaldi graph's, and its model is known.
-    pub(crate) transition_ids: Option<TransitionIds>,
+    pub(crate) transition_ids: Option<Box<TransitionIds>>,
     /// What the table's reader had to guess.
     pub(crate) warnings: Vec<String>,
 }

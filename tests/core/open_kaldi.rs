@@ -54,7 +54,8 @@ fn each_type_of_matrix_reads_as_kaldiio_reads_it() {
 
 #[test]
 fn a_model_with_tuples_gives_self_loops_their_own_pdfs() {
-    for model in [TUPLES_TEXT.into(), tuples_binary(), gzip(&tuples_binary())] {
+    let utf16 = TUPLES_TEXT.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for model in [TUPLES_TEXT.into(), utf16, tuples_binary(), gzip(&tuples_binary())] {
         let mut files =
             system(&model, vec![archive(), File::new("phones.txt", "<eps> 0\nY 1\nN 2")]);
         for _ in 0..files.len() {
@@ -92,6 +93,13 @@ fn what_does_not_fit_a_kaldi_graph_is_named() {
     (files[0].bytes, files[2].role) =
         (GRAPH.replace("2 2 3", "2 2 9").into(), Some(Role::TransitionModel));
     assert_fails(refusal(&files), None, "has 4 transition ids, but the graph reads id 9");
+    files[2].role = None;
+    assert_fails(refusal(&files), None, "has 4 transition ids, but the graph reads id 9");
+    assert_fails(
+        refusal(&system(b"", vec![archive()])),
+        None,
+        "final.mdl was not used. The file is empty",
+    );
 
     let by_id = File::new("b.ark", entry("one", 4, &[3, 2]));
     assert_eq!(decoded(&system(&tuples_binary(), vec![by_id])).texts(), ["no"]);
@@ -128,8 +136,9 @@ fn transcripts_are_found_in_each_layout() {
 
 #[test]
 fn a_folder_of_many_npy_files_is_one_set() {
-    let frames =
-        |at: usize| floats("(1, 3)", if at % 2 == 0 { &[0.1, 0.8, 0.1] } else { &[0.1, 0.1, 0.8] });
+    let frames = |at: usize| {
+        floats("(1, 3)", if at.is_multiple_of(2) { &[0.1, 0.8, 0.1] } else { &[0.1, 0.1, 0.8] })
+    };
     let mut files = texts(&[("tokens.txt", "<blk>\n▁go\n▁on")]);
     for at in (0..300).rev() {
         files.push(File::new(format!("out/u{at:03}.npy"), frames(at)));

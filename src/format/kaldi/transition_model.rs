@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::values::{Values, damaged};
-use crate::format::{Store, container};
+use crate::format::{Store, container, text};
 use crate::fst::{Fst, Label, Naming, Shared, Side, Symbols, Transition, TransitionIds};
 use crate::{Error, Result, limits};
 
@@ -103,7 +103,11 @@ impl TransitionModel {
     }
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let bytes = &*container::unpacked(bytes)?;
+        let unpacked = container::unpacked(bytes)?;
+        let recoded = (!Self::recognises(&unpacked))
+            .then(|| text::decode(&unpacked, &mut Vec::new()).ok())
+            .flatten();
+        let bytes = recoded.as_deref().map_or(&*unpacked, str::as_bytes);
         if !Self::recognises(bytes) {
             let message = "This is no Kaldi model: it does not begin with <TransitionModel>.";
             return Err(Error::syntax(message));
@@ -174,7 +178,7 @@ impl TransitionModel {
             Some(Transition { names, ..transition.clone() })
         };
         let by_label = (0..labels.count() as Label).map(meaning).collect();
-        labels.transition_ids = Some(TransitionIds { num_pdfs: self.num_pdfs, by_label });
+        labels.transition_ids = Some(Box::new(TransitionIds { num_pdfs: self.num_pdfs, by_label }));
         Ok(fst)
     }
 }

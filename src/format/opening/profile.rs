@@ -110,6 +110,9 @@ impl<'a> Profile<'a> {
         }
         let mut warnings = Vec::new();
         let text = text::decode(bytes, &mut warnings)?;
+        if TransitionModel::recognises(text.as_bytes()) {
+            return Ok(Look::TransitionModel);
+        }
         self.is_legacy_text = !warnings.is_empty();
         self.text = (text.len() <= LARGEST_EDITABLE).then(|| text.to_string());
         if text.trim().is_empty() && self.role.is_none() {

@@ -6,8 +6,8 @@ use super::plan::{Choice, Plan, in_given_order};
 use super::profile::Profile;
 use super::search::Assignment;
 use super::{File, OpenOptions, Role};
-use crate::Result;
 use crate::decode::{Beam, Decoder, Status};
+use crate::{Error, Result};
 
 const MOST_TRIED: usize = 8;
 /// Wide enough to tell readings apart, and quick on any graph.
@@ -110,6 +110,14 @@ fn add_fault(
         plan.errors.extend(
             opened.and_then(|opened| has_misfit.then(|| opened.input(0)).transpose()).err(),
         );
+        // Scores by pdf cannot fit without their model, so why that was not used is the real fault.
+        let unused_model =
+            plan.warnings.iter().find(|warning| warning.contains(".mdl was not used"));
+        if let Some(why) =
+            unused_model.filter(|_| !plan.errors.is_empty() && chosen.acoustic.model.is_none())
+        {
+            plan.errors = vec![Error::Mismatch(why.clone())];
+        }
     }
 }
 
