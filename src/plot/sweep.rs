@@ -184,7 +184,7 @@ fn draw_mark(sheet: &mut Sheet, area: Area, mark: &SweepMark, ruler: &Ruler, is_
         (ruler.at(mark.at), sheet.theme.muted.pen(1.5).dashed(4.0), sheet.theme.muted.text(11.0));
     if mark.is_upright {
         sheet.upright(at, area, pen);
-        sheet.label((at + 2.0, area.bottom - 8.0), &mark.name, style.left());
+        sheet.label((at + 2.0, area.centre().1), &mark.name, style.left());
     } else {
         sheet.level(at, area, pen);
         // Errors start high and work starts low, so that end of its line is free.
