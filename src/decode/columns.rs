@@ -54,16 +54,16 @@ pub(super) fn choose(
 
 /// Nothing if there is no Kaldi model, or the scores have a column for each transition id.
 fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(Label, usize)>>> {
-    let Some(pdfs) = labels.transition_ids.as_ref().map(|ids| ids.num_pdfs) else {
-        return Ok(None);
-    };
+    let Some(ids) = &labels.transition_ids else { return Ok(None) };
+    let pdfs = ids.num_pdfs;
     if width == pdfs {
         return Ok(used
             .iter()
             .map(|&label| Some((label, labels.transition(label)?.pdf)))
             .collect());
     }
-    if used.iter().any(|&label| labels.column(label) >= width) {
+    let needed = used.iter().map(|&label| labels.column(label) + 1).max();
+    if width != ids.num_ids && Some(width) != needed {
         return Err(Error::Mismatch(format!(
             "The scores have {width} columns, but the Kaldi model has {pdfs} pdfs. Are they features, or another model's scores?"
         )));

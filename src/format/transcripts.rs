@@ -37,7 +37,16 @@ impl<'a> Keys<'a> {
         for (index, name) in names.iter().enumerate() {
             by_stem.entry(stem_of(name)).and_modify(|own| *own = None).or_insert(Some(index));
         }
-        Self { exact: names.iter().map(String::as_str).zip(0..).collect(), by_stem }
+        // `u1.logits.npy` is `u1` too, unless another has a better claim to that.
+        let mut by_head = FxHashMap::default();
+        for (index, name) in names.iter().enumerate() {
+            if let Some((head, _)) = stem_of(name).split_once('.').filter(|_| stem_of(name) != name)
+            {
+                by_head.entry(head).and_modify(|own| *own = None).or_insert(Some(index));
+            }
+        }
+        by_head.extend(by_stem);
+        Self { exact: names.iter().map(String::as_str).zip(0..).collect(), by_stem: by_head }
     }
 
     fn find(&self, key: &str) -> Option<usize> {
@@ -104,7 +113,17 @@ impl Transcripts {
                 }
             }
         }
-        if strays.len() == names.len() && words.iter().all(Option::is_none) {
+        // Lines that begin like `spk1_003` are about other utterances.
+        let has_key = |line: &&str| {
+            text::fields(line)
+                .next()
+                .is_some_and(|key| key.contains(|c: char| c.is_ascii_digit() || c == '_'))
+                || line.trim_end().ends_with(')')
+        };
+        if strays.len() == names.len()
+            && !strays.iter().all(has_key)
+            && words.iter().all(Option::is_none)
+        {
             if names.len() > 1 {
                 warnings.push(format!(
                     "No transcript names an utterance, so they were taken in this order: {}.",

@@ -18,6 +18,7 @@ pub(crate) struct Transition {
 #[derive(Clone, Debug)]
 pub(crate) struct TransitionIds {
     pub num_pdfs: usize,
+    pub num_ids: usize,
     pub by_label: Vec<Option<Transition>>,
 }
 

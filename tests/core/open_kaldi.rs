@@ -101,6 +101,9 @@ fn what_does_not_fit_a_kaldi_graph_is_named() {
         "final.mdl was not used. The file is empty",
     );
 
+    let wide = File::new("b.ark", entry("one", 40, &[0]));
+    assert_fails(refusal(&system(&tuples_binary(), vec![wide])), None, "has 3 pdfs");
+
     let by_id = File::new("b.ark", entry("one", 4, &[3, 2]));
     assert_eq!(decoded(&system(&tuples_binary(), vec![by_id])).texts(), ["no"]);
     let many = (0..9).map(|at| File::new(format!("mfcc.{at}.ark"), entry("one", 2, &[0])));
@@ -131,6 +134,8 @@ fn transcripts_are_found_in_each_layout() {
     ));
     made.assert_warns("no transcript, whose word errors are not counted: 1 (“two”)");
     made.assert_warns("Transcripts with no scores: 1 (“six”)");
+    let others = vec![File::new("text", "u_1 yes\nu_2 no"), archive()];
+    assert_eq!(decoded(&system(&tuples_binary(), others)).opened.transcript(0), None);
     made.assert_warns("two transcripts, of which the first is used: 1 (“one”)");
 }
 
@@ -151,6 +156,29 @@ fn a_folder_of_many_npy_files_is_one_set() {
         assert_eq!(made.opened.transcript(at).unwrap(), [run.text()]);
     }
     made.assert_warns("Other files that were not used: 300");
+}
+
+#[test]
+fn a_set_keeps_the_order_of_its_numbers_and_says_why_a_file_is_not_in_it() {
+    let frames =
+        |name: &str, row: &[f64]| File::new(name, floats(&format!("(1, {})", row.len()), row));
+    let (go, on) = ([0.1, 0.8, 0.1], [0.1, 0.1, 0.8]);
+    let scores = [frames("u10.logits.npy", &on), frames("u2.logits.npy", &go)];
+    for said in ["go\non", "u10 on\nu2 go"] {
+        let mut files = texts(&[
+            ("tokens.txt", "<blk>\n▁go\n▁on"),
+            ("refs.txt", said),
+            ("num_jobs", "2"),
+            ("utt2spk", "u2 a"),
+        ]);
+        files.extend(scores.clone());
+        files.push(frames("u3.logits.npy", &[0.125; 8]));
+        let made = decoded(&files);
+        assert_eq!(Vec::from_iter(made.opened.utterances()), ["u2.logits.npy", "u10.logits.npy"]);
+        assert_eq!([0, 1].map(|at| made.opened.transcript(at).unwrap()), [["go"], ["on"]]);
+        made.assert_warns("it has 8 columns, and u2.logits.npy has 3");
+        made.assert_warns("Other files that were not used: 2");
+    }
 }
 
 /// `count` copies of an entry whose key is its number, made as they are read.

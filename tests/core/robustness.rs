@@ -108,7 +108,7 @@ fn assert_helps(error: &Error, bytes: &[u8]) {
     if let (Some((quoted, _)), Some(line), true) =
         (quoted, error.line(), file.chars().all(is_plain))
     {
-        let unquoted = |text: &str| text.replace(['"', '\'', '\\', '…'], "");
+        let unquoted = |text: &str| text.replace(['"', '\'', '\\', '…', ' ', '\t'], "");
         // A cell's name stands in the header above it.
         let so_far = Vec::from_iter(file.lines().take(line as usize)).join("\n");
         assert!(unquoted(&so_far).contains(&unquoted(quoted)), "{message} for {file:?}");

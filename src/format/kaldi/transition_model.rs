@@ -178,7 +178,11 @@ impl TransitionModel {
             Some(Transition { names, ..transition.clone() })
         };
         let by_label = (0..labels.count() as Label).map(meaning).collect();
-        labels.transition_ids = Some(Box::new(TransitionIds { num_pdfs: self.num_pdfs, by_label }));
+        labels.transition_ids = Some(Box::new(TransitionIds {
+            num_pdfs: self.num_pdfs,
+            num_ids: self.transitions.len(),
+            by_label,
+        }));
         Ok(fst)
     }
 }

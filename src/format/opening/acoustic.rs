@@ -15,8 +15,8 @@ pub(super) struct Acoustic {
 
 impl Acoustic {
     /// A model that is damaged, or that the user insists on, is taken so that its fault is reported.
-    pub fn for_graph(files: &[Profile], graph: &Fst, is_open: bool) -> Self {
-        let offered = || (0..files.len()).filter(|&at| is_open || !files[at].is_open);
+    pub fn for_graph(files: &[Profile], graph: &Fst, takes_open: bool) -> Self {
+        let offered = || (0..files.len()).filter(|&at| takes_open || !files[at].is_open);
         let models = offered().filter(|&at| {
             let file = &files[at];
             file.may_be(Role::TransitionModel, || {

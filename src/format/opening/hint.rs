@@ -27,6 +27,16 @@ fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
+/// A key by which `u2` sorts before `u10`.
+pub(super) fn natural_order(path: &str) -> (Vec<Vec<u8>>, &str) {
+    let runs = path.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let padded = |run: &[u8]| {
+        let zeros = if run[0].is_ascii_digit() { 20usize.saturating_sub(run.len()) } else { 0 };
+        [&vec![b'0'; zeros], run].concat()
+    };
+    (runs.map(padded).collect(), path)
+}
+
 pub(super) fn hint_in(path: &str) -> Option<Hint> {
     let name = file_name(path);
     let name = name.strip_suffix(".gz").unwrap_or(name);
@@ -117,7 +127,7 @@ pub(super) fn is_keyed_companion(path: &str) -> bool {
         || ["utt2", "spk2", "reco2", "segments", "hyp"].iter().any(|start| name.starts_with(start))
 }
 
-/// Audio, and what lies in the folders in which Kaldi keeps its working files.
+/// Audio, Kaldi's bookkeeping, and what lies in the folders in which it keeps its working files.
 pub(super) fn is_by_the_way(path: &str) -> bool {
     let is_working_folder = |folder: &str| {
         ["phones", "log", "q", "tmp"].contains(&folder)
@@ -129,6 +139,13 @@ pub(super) fn is_by_the_way(path: &str) -> bool {
     let is_audio = [".wav", ".flac", ".mp3", ".ogg", ".opus", ".sph"]
         .iter()
         .any(|ending| path.ends_with(ending));
+    let name = file_name(path);
+    let is_bookkeeping = ["num_jobs", "wav.scp", "feats.scp", "cmvn.scp", "segments"]
+        .contains(&name)
+        || ["utt2", "spk2", "reco2"]
+            .iter()
+            .any(|start| name.starts_with(start) && !name.contains('.'));
     is_audio
+        || is_bookkeeping
         || (!path.starts_with(['/', '.']) && path.rsplit('/').nth(1).is_some_and(is_working_folder))
 }

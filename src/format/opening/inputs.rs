@@ -45,7 +45,7 @@ impl Reader<'_> {
             // Its letters are numbered as they appear, which no other program would know.
             Self::Words(_) => MISFIT,
             Self::Machine { pdfs, .. } if pdfs == Some(width) => COLUMNS_MATCH,
-            Self::Machine { side, table, .. } => {
+            Self::Machine { side, table, pdfs, .. } => {
                 // A table does not change which column a numbered label reads.
                 let table = table.filter(|_| side.has_names());
                 let column = |&label| match table {
@@ -64,6 +64,7 @@ impl Reader<'_> {
                         COLUMNS_MATCH
                     }
                     () if 5 * needed >= 4 * width => COLUMNS_NEARLY_MATCH,
+                    () if pdfs.is_some() => MISFIT,
                     () => COLUMNS_BARELY_FIT,
                 }
             }

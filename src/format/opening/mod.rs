@@ -200,7 +200,9 @@ pub fn plan(request: &Request) -> Plan {
     let mut places =
         Vec::from_iter((0..given.len()).filter(|&at| matches!(sorted.parts[at], Part::Takes(_))));
     // From here on, nothing can depend on the order in which they were given.
-    places.sort_by_key(|&place| (place >= new, &given[place].name, &given[place].bytes));
+    places.sort_by_cached_key(|&place| {
+        (place >= new, hint::natural_order(&given[place].name), &given[place].bytes)
+    });
     let profile =
         |&place: &usize| Profile::new(place, given[place], place >= new, sorted.fault(place));
     let mut files = Vec::from_iter(places.iter().map(profile));

@@ -185,6 +185,12 @@ impl Plan {
             self.errors.extend(table.table().as_ref().err().map(|error| error.in_file(table.name)));
         }
         if let Some(file) = chosen.acoustic.model.map(|at| &files[at]) {
+            if file.is_open && !model.is_open {
+                self.warnings.push(format!(
+                    "No Kaldi model came with {name}, so it has the one that was open, {}.",
+                    file.name
+                ));
+            }
             let graph = model.model.as_ref().and_then(|model| model.as_ref().ok());
             let read = file.transition_model().as_ref().map_err(Error::clone);
             let fault =

@@ -72,7 +72,10 @@ impl<'a> Search<'a> {
             }
             Some(Ok(Model::Fst(fst))) => {
                 let sides = Side::both(fst);
-                let acoustic = Acoustic::for_graph(files, fst, candidate.is_open);
+                // A graph that comes without scores may be a new one for the set that is open.
+                let is_rebuilt = files[first].is_hinted(&[Hint::Graph])
+                    && files.iter().all(|file| file.is_open || !file.looks(Look::Scores));
+                let acoustic = Acoustic::for_graph(files, fst, candidate.is_open || is_rebuilt);
                 let pdfs = acoustic.num_pdfs(files);
                 let is_free = |tables: &Tables| {
                     acoustic.phones.is_none() || !tables.files.contains(&acoustic.phones)
@@ -148,6 +151,19 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Whether new scores go to the model that is open even if they misfit, so that the misfit is told.
+    fn is_meant_for_open_model(&self, at: usize) -> bool {
+        let open = self.files.iter().find(|file| file.place == self.request.files.len());
+        let is_kaldi = || self.files[at].numbers().as_ref().is_ok_and(|numbers| numbers.is_kaldi);
+        open.filter(|file| file.role.is_some_and(Role::is_model)).is_some_and(|model| {
+            match self.request.new_scores {
+                NewScores::Never => false,
+                NewScores::IfTheyFit => model.is_hinted(&[Hint::Graph]) && is_kaldi(),
+                NewScores::Always => true,
+            }
+        })
+    }
+
     /// Whether the model that is open may read these new scores.
     fn open_model_takes(&self, at: usize, fit: Fit) -> bool {
         let width =
@@ -159,6 +175,7 @@ impl<'a> Search<'a> {
             // A near fit will do, unless the model's own scores have another width.
             NewScores::IfTheyFit => {
                 fit.points == COLUMNS_MATCH
+                    || self.is_meant_for_open_model(at)
                     || (fit.points >= MATCH_WHEN_TURNED
                         && earlier.all(|file| width(file) == width(&self.files[at])))
             }
@@ -191,6 +208,10 @@ impl<'a> Search<'a> {
             if model_is_open && fit.role == Role::Scores && !self.open_model_takes(at, fit) {
                 return None;
             }
+            if made.model.is_none() && fit.role == Role::Scores && self.is_meant_for_open_model(at)
+            {
+                return None;
+            }
             // Beside a string, and with nothing to say otherwise, a list is of words.
             let is_mere_list = is_vocabulary
                 && !model_is_open
@@ -209,6 +230,14 @@ impl<'a> Search<'a> {
                 if fit.is_transposed { numbers.table.rows() } else { numbers.table.columns }
             })
         };
+        // Without a model, like tables may as well be those of an HMM.
+        let may_be_set = |other: usize| {
+            let is_utterance = |file: &Profile| {
+                file.name.ends_with(".npy") && !matches!(file.hint, Some(Hint::Hmm(_)))
+                    || file.numbers().as_ref().is_ok_and(|numbers| numbers.is_kaldi)
+            };
+            made.model.is_some() || (is_utterance(&files[at]) && is_utterance(&files[other]))
+        };
         let is_alike = |&&(other, own): &&(usize, Fit)| {
             let is_same_kind = own.role == fit.role
                 && own.is_transposed == fit.is_transposed
@@ -220,11 +249,11 @@ impl<'a> Search<'a> {
                 own.points >= 0 && files[other].hint == files[at].hint
             };
             (other == at && own.role == fit.role)
-                || (is_same_kind && suits && !files[at].is_open && made.model.is_some())
+                || (is_same_kind && suits && !files[at].is_open && may_be_set(other))
         };
         made.inputs = all.iter().filter(is_alike).map(|&(other, _)| other).collect();
         // A Kaldi folder has more archives of features than of scores.
-        if fit.role != Role::Scores || fit.points > MISFIT {
+        if made.model.is_some() && (fit.role != Role::Scores || fit.points > MISFIT) {
             made.points += FURTHER_UTTERANCE * (made.inputs.len() as Points - 1);
         }
         made.inputs.iter().for_each(|&input| made.roles[input] = fit.role);

@@ -21,7 +21,7 @@ pub(super) enum Part {
     Takes(Result<()>),
     /// It has the role of the file in this place.
     Follows(usize),
-    /// It is audio, or lies in a folder of logs and the like.
+    /// It is audio or bookkeeping, or lies in a folder of logs and the like.
     Aside,
     Transcripts,
 }
@@ -153,7 +153,7 @@ impl Sorted {
             kinds.insert(place, kinds.get(&leader).copied().unwrap_or_default());
         }
         let mut inputs = Vec::from_iter(kinds);
-        inputs.sort_by_key(|&(place, _)| &self.stand_ins[place].name);
+        inputs.sort_by_cached_key(|&(place, _)| hint::natural_order(&self.stand_ins[place].name));
         (plan.inputs, scores.kinds) =
             inputs.into_iter().map(|(place, kind)| (Content::File(place), kind)).unzip();
     }

@@ -99,6 +99,12 @@ fn points_on_side(
         && file.name.to_lowercase().contains("phone");
     let by_name =
         if named_side == Some(index) || file.is_hinted(&[Hint::Table]) { TABLE_BY_NAME } else { 0 };
+    // Of a Kaldi experiment's several `words.txt`, the graph's own is in its folder.
+    let folder_of = |name: &str| name.rsplit_once('/').map(|(folder, _)| folder.to_owned());
+    let by_name = by_name
+        + Points::from(
+            folder_of(file.name).is_some_and(|own| Some(own) == folder_of(machine.name)),
+        );
     match () {
         () if side.has_names() && !side.used.is_empty() => Some(TABLE_COVERS_NAMES + by_name),
         () if reads_ids

@@ -49,8 +49,8 @@ fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String 
             .zip(file.transition_model().as_ref().ok())
             .and_then(|(graph, model)| model.check_covers(graph.fst()).err());
         return match (chosen.acoustic.model, misfit) {
-            (Some(other), _) => format!("the Kaldi model is {}", files[other].name),
-            (None, Some(misfit)) => {
+            (Some(other), None) => format!("the Kaldi model is {}", files[other].name),
+            (_, Some(misfit)) => {
                 format!("it does not fit. {}", misfit.to_string().trim_end_matches(['.', '?']))
             }
             (None, None) => "a Kaldi model goes with its HCLG.fst".into(),
@@ -76,6 +76,9 @@ fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String 
         (Ok(Look::LanguageModel), _) => {
             "a language model goes with a CTC vocabulary or a lexicon".into()
         }
+        _ if file.name.ends_with(".scp") => {
+            "it only lists files; open the archives that it names".into()
+        }
         _ if is_named_as_transcripts(file.name) => "transcripts go with scores".into(),
         _ if seems_lexicon(file) => match (chosen.parts.lexicon, has_tokens) {
             (Some(other), _) => format!("the lexicon is {}", files[other].name),
@@ -98,7 +101,12 @@ fn why_unused(files: &[Profile], file: &Profile, chosen: &Assignment) -> String 
             "lengths have to be opened together with a padded batch".into()
         }
         (Ok(Look::Scores), _) if !chosen.inputs.is_empty() => {
-            format!("the input is {}", files[chosen.inputs[0]].name)
+            let input = &files[chosen.inputs[0]];
+            let width = |file: &Profile| Some(file.numbers().as_ref().ok()?.table.columns);
+            match width(file).zip(width(input)).filter(|(own, used)| own != used) {
+                Some((own, used)) => format!("it has {own} columns, and {} has {used}", input.name),
+                None => format!("the input is {}", input.name),
+            }
         }
         _ => "it fits none of the other files".into(),
     }
