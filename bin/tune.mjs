@@ -38,7 +38,7 @@ function report(tuning) {
   const { utterances, frames, reference, floor, recommended, reasons, kaldi } = tuning;
   const verdict =
     recommended === null
-      ? "No θ tried is enough. Try wider ones."
+      ? "There is no recommendation. See any warnings, or try wider θs."
       : `Recommended: θ = ${recommended}`;
   return [
     `Utterances: ${grouped(utterances)}. Words: ${grouped(reference.words)}. Frames: ${grouped(frames)}.`,

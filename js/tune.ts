@@ -34,7 +34,7 @@ export interface Tuning {
   warnings: string[];
   /** By ascending θ. */
   rows: TuneRow[];
-  /** Null if no θ tried is enough, and κ or a controller leaves no safe one. */
+  /** Null if the errors say nothing of θ, as a warning then explains, or if no θ is enough. */
   recommended: number | null;
   /** In words: the rule behind it, and how sure it is. */
   reasons: string[];

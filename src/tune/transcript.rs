@@ -1,5 +1,7 @@
 //! A machine's output held against what was really said, and the path that writes that.
 
+use rustc_hash::FxHashSet;
+
 use super::Exact;
 use super::reference::Reference;
 use crate::Result;
@@ -36,6 +38,15 @@ pub fn in_case_of(outputs: &Symbols, said: &[String]) -> Vec<String> {
         label.map_or(&**word, |label| outputs.name(label)).to_owned()
     };
     said.iter().map(fitted).collect()
+}
+
+/// The words that the machine has no label for, or not all the letters of.
+pub fn unwritable<'a>(outputs: &Symbols, said: &'a [String]) -> Vec<&'a String> {
+    if !outputs.are_running_text() {
+        return said.iter().filter(|word| outputs.find(word).is_none()).collect();
+    }
+    let letters = FxHashSet::from_iter(outputs.names().flat_map(str::chars));
+    said.iter().filter(|word| !word.chars().all(|letter| letters.contains(&letter))).collect()
 }
 
 /// Where reading `piece` from `at` leads. Spaces may repeat between words, and at both ends.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::words::{WordSpan, word_spans};
 use crate::fst::Fst;
 use crate::tune::Exact;
-use crate::tune::transcript::{TranscriptPath, words_of};
+use crate::tune::transcript::{TranscriptPath, unwritable, words_of};
 use crate::tune::word_errors::{WordPair, word_pairs};
 
 /// The reference's words are not the transcript, so no beam can mend them.
@@ -20,7 +20,7 @@ pub struct ModelError {
     pub spans: Vec<WordSpan>,
     /// The first frame in which the two paths are in different states.
     pub parts_at: Option<usize>,
-    /// The transcript's words that the machine lacks.
+    /// The transcript's words that the machine cannot write.
     pub unknown: Vec<String>,
 }
 
@@ -33,8 +33,6 @@ impl ModelError {
         parts: Option<(&Fst, &Fst)>,
     ) -> Self {
         let outputs = reference.run().fst().outputs();
-        let is_unknown =
-            |word: &&String| !outputs.are_running_text() && outputs.find(word).is_none();
         let parts_at = path.and_then(|path| {
             let last_in_frame = path.states.chunk_by(|a, b| a.0 == b.0).filter_map(<[_]>::last);
             let mut stops = last_in_frame.zip(&reference.stops).skip(1);
@@ -45,7 +43,7 @@ impl ModelError {
             costs: path.map(|path| (path.run.cost(), path.lost_by)),
             spans: path.map_or_else(Vec::new, |path| word_spans(&path.run, parts)),
             parts_at,
-            unknown: said.iter().filter(is_unknown).cloned().collect(),
+            unknown: unwritable(outputs, said).into_iter().cloned().collect(),
         }
     }
 }

@@ -128,6 +128,25 @@ fn a_sweep_tells_search_errors_from_model_errors_and_recommends() {
 }
 
 #[test]
+fn nothing_is_recommended_from_errors_that_no_beam_causes() {
+    let outcome = |files: &[File]| {
+        let summary = swept(files, &at(&[4.0]), None).summary();
+        (summary.curves[0].recommendation.is_some(), summary.warnings.join(" "))
+    };
+    let (is_recommended, warnings) = outcome(&two_words("lost X\nmisheard Y\nsafe X"));
+    assert!(
+        !is_recommended && warnings.ends_with("3 words: “X”, “Y”. Is words.txt missing?"),
+        "{warnings}"
+    );
+    let (is_recommended, warnings) = outcome(&two_words("lost A\nmisheard B.\nsafe A"));
+    assert!(
+        is_recommended && warnings.contains("1 of the transcripts' 3 words: “B.”"),
+        "{warnings}"
+    );
+    assert!(!outcome(&texts(&[("graph.txt", "0 1 1 A 2\n2"), ("scores.csv", "0.5")])).0);
+}
+
+#[test]
 fn kaldi_is_said_to_differ_where_epsilon_arcs_lower_costs() {
     let files = texts(&[
         ("graph.txt", "0 1 1 A 2\n1 2 0 <eps> -1\n2 3 0 <eps> -0.5\n3"),

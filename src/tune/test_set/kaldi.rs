@@ -25,7 +25,7 @@ impl KaldiAdvice {
             flags.extend((kappa <= USUAL_MIN_ACTIVE).then(|| "--min-active=0".into()));
         }
         let mut differences = vec![
-            "Kaldi keeps at least 20 states, or 200 in its lattice decoders, and does not prune the last frame. So it may do more work than is shown here, and make fewer search errors; --min-active=0 comes closest.".to_owned(),
+            "Kaldi keeps at least 20 states, or 200 in its lattice decoders, and does not prune the last frame. So it may do more work than is shown here, and make fewer search errors, unless min-active is 0.".to_owned(),
         ];
         if plan.epsilon_gain > TIE && theta < INF {
             differences.push(format!(

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::decode::{ControllerOptions, Decoder, Event, Input, Policy, Run, Status};
 use crate::fst::Fst;
 use crate::tune::outcome::loss;
-use crate::tune::transcript::{in_case_of, words_of};
+use crate::tune::transcript::{in_case_of, unwritable, words_of};
 use crate::tune::word_errors::word_errors;
 use crate::tune::{Exact, Outcome};
 
@@ -67,6 +67,8 @@ pub struct Measured {
     pub frames: usize,
     /// What word errors are counted against, if they are.
     pub said: Option<Vec<String>>,
+    /// Those of its words that the machine cannot write.
+    pub unwritable: Vec<String>,
     pub curves: Vec<CurveRuns>,
     pub warnings: Vec<String>,
 }
@@ -190,10 +192,14 @@ pub fn measure(
             "Transcripts were put in the upper or lower case that the machine writes.".into(),
         );
     }
+    let outputs = contenders[0].decoder.fst().outputs();
+    let unwritable =
+        unwritable(outputs, said.as_deref().unwrap_or_default()).into_iter().cloned().collect();
     let mut measured = Measured {
         name: utterance.name.into(),
         frames: input.num_frames(),
         said,
+        unwritable,
         curves,
         warnings,
     };

@@ -125,9 +125,29 @@ impl Tally {
                 &cases,
                 &rows,
                 self.are_controlled[curve],
-            ),
+            )
+            .filter(|_| self.can_judge(&cases)),
             rows,
         }
+    }
+
+    fn unwritable(&self) -> Vec<&str> {
+        self.measured
+            .values()
+            .flat_map(|measured| &measured.unwritable)
+            .map(String::as_str)
+            .collect()
+    }
+
+    fn words(&self) -> usize {
+        self.measured.values().flat_map(|measured| &measured.said).map(Vec::len).sum()
+    }
+
+    /// Errors say nothing of the beam if no path is complete, or no word could be right.
+    fn can_judge(&self, cases: &[Case]) -> bool {
+        let unwritable = self.unwritable().len();
+        cases.iter().any(|(runs, _)| !runs.references[0].attempt.is_search_error)
+            && (unwritable == 0 || unwritable < self.words())
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -140,6 +160,21 @@ impl Tally {
         }
         if self.plan.reference == Reference::Wide {
             warnings.push("The reference is a wide beam, which keeps the 30,000 cheapest states of each frame. It may make search errors of its own, which are not counted.".into());
+        }
+        let (mut unwritable, words) = (self.unwritable(), self.words());
+        let count = unwritable.len();
+        if count > 0 {
+            unwritable.sort_unstable();
+            unwritable.dedup();
+            let advice = if count == words {
+                "Is words.txt missing?"
+            } else {
+                "Each is an error at any θ."
+            };
+            warnings.push(format!(
+                "The machine cannot write {count} of the transcripts' {words} words: {}. {advice}",
+                some_of(unwritable)
+            ));
         }
         let mut names_by_warning = BTreeMap::<&str, Vec<&str>>::new();
         for measured in self.measured.values() {
