@@ -96,6 +96,10 @@ test("the sweep follows the settings and the curves, exports, and survives a rel
   await app.field("θ").fill("∞");
   await app.choose("κ");
   await expect(page.getByTestId("recommended")).toHaveText("κ = 2");
+  for (const theta of ["1", "2", "3", "4", "5"]) await app.field("θ").fill(theta);
+  await app.choose("θ");
+  await expect(app.field("Values to try")).toHaveValue("1 7");
+  expect(await page.getByTestId("sweep").textContent()).toBe("3 utterances, 3 words");
   await app.choose("scale");
   await expect(app.table("The set at each value")).toHaveCount(11);
   await page.getByLabel("Utterance", { exact: true }).selectOption("safe");
@@ -131,10 +135,17 @@ test("scores by pdf ask for final.mdl, which may also come later than the graph"
   await expect(page.locator(".toast")).toContainText("open final.mdl with them");
   await app.open({ "HCLG.txt": graph, "words.txt": words });
   await expect(app.panel("Model")).toContainText("HCLG.txt");
+  await app.open(rest);
+  await expect(page.locator(".toast")).toContainText("open final.mdl with them");
   await app.open({ "final.mdl": model });
   await expect(app.panel("Model")).toContainText("2 more files");
   await app.open(rest);
   await expect(page.getByTestId("recommended")).toHaveText("θ = 3");
+
+  // A rebuilt graph is tried on the same set.
+  await app.open({ "HCLG.txt": graph.replace("0 1 2 1", "0 1 2 1 2"), "words.txt": words });
+  await expect(app.panel("Result")).toContainText("it has the one that was open, final.mdl");
+  await expect(page.getByTestId("recommended")).toHaveText("θ = 6");
 });
 
 test("a folder with an archive over the limit for a file is read from disk", async ({
@@ -168,6 +179,7 @@ test("a folder with an archive over the limit for a file is read from disk", asy
   );
   await app.open(["scores.1.ark", "scores.2.ark"].map((name) => join(folder, name)));
   await expect(page.getByTestId("recommended")).toHaveText("θ = 6");
+  expect(await app.pieceNames()).toHaveLength(1);
 });
 
 test("the speech example opens in the lab, and its landscape marks the right words", async ({
@@ -182,4 +194,16 @@ test("the speech example opens in the lab, and its landscape marks the right wor
   );
   await app.choose("Every beam at once");
   await expect(app.sentence).toContainText(/The words are the transcript's from θ = [\d.]+ up/);
+});
+
+test("a set can come before its model, and transcripts that stay behind are named", async ({
+  app,
+  page,
+}) => {
+  const { "scores.1.ark": first, "scores.2.ark": second, text, ...model } = SYSTEM;
+  const scores = { "scores.1.ark": first, "scores.2.ark": second };
+  for (const files of [scores, model, { text }]) await app.open(files);
+  await expect(page.getByTestId("sweep")).toHaveText("3 utterances, 3 words");
+  await app.open({ ...model, ...scores });
+  await expect(page.locator(".toast")).toContainText("The transcripts stayed with the earlier");
 });

@@ -6,6 +6,7 @@ import type { Pin } from "../messages/workspace";
 import { currentFrame, input, reader, run, said, settingsOf, summary } from "./decoding";
 import { inputs } from "./inputs";
 import { pushed, recogniserParts, shown, unpushed } from "./machines";
+import { ofScores } from "./scores";
 import { cached, doing, type Owner, owning, StageError, workOnMachine } from "./stage";
 
 const SLICE_MS = 50;
@@ -129,6 +130,8 @@ const truth = owning("tune", () => {
   return unpruned.truth(words);
 });
 
+const noTruth = owning("tune", () => exact.value.truth());
+
 export const labResults = {
   modelError: cached("tune", () => {
     if (!said.value || !isAffordable.value) return null;
@@ -138,8 +141,11 @@ export const labResults = {
   trellis: cached("view", () => {
     const window = [currentFrame.value, inputs.span, inputs.rows] as const;
     if (!isAffordable.value) return run.value.trellis(...window);
-    if (inputs.view !== "tune" || inputs.delta === null)
-      return exact.value.trellis(truth.value, run.value, ...window);
+    if (inputs.view !== "tune" || inputs.delta === null) {
+      // A transcript whose path is past a limit is reported by itself, and must not take the trellis with it.
+      const found = ofScores(() => truth.value) ?? noTruth.value;
+      return exact.value.trellis(found, run.value, ...window);
+    }
     return hindsight.value.trellis(exact.value, run.value, ...window, inputs.delta);
   }),
   schedule: cached("tune", () => exact.value.schedule(run.value, currentFrame.value, inputs.span)),

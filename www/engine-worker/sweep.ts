@@ -49,7 +49,7 @@ const sweep = owning("tune", () => {
 export const planSweep: Tasks["planSweep"] = () => {
   const plan = sweep.value.plan({
     varied: inputs.varied,
-    values: inputs.triedValues ?? undefined,
+    values: inputs.triedValues[inputs.varied],
     theta: inputs.theta ?? undefined,
     kappa: inputs.kappa ?? undefined,
     scale: inputs.scale,

@@ -139,9 +139,9 @@ export interface Workspace extends Pruning, ScoreReading {
   pins: Pin[];
   /** How many sampled inputs runs are compared on. */
   trials: number;
-  /** What the test-set lab sweeps, and through which values. Null takes the usual ones. */
+  /** What the test-set lab sweeps, and through which values, where those are not the usual ones. */
   varied: Varied;
-  triedValues: number[] | null;
+  triedValues: Partial<Record<Varied, number[]>>;
   /** Null lets the size of the work decide. */
   reference: Reference | null;
   curves: SetCurve[];

@@ -5,6 +5,9 @@ import type { Workspace } from "../../messages/workspace";
 import { BLANK } from "../workspace/blank";
 import type { Sources } from "./sources";
 
+/** JSON, or a first line that begins like `spk1_003` or ends in `(key)`. */
+const KEYED = /^\s*(\{|\S*[\d_]|.*\)\s*(\n|$))/;
+
 export interface InputPatch {
   /** The first of those that are used. */
   input: Content | undefined;
@@ -62,6 +65,7 @@ export function transcriptsPatch(
   if (found.transcripts)
     return { transcripts: sources.of(found.transcripts), view: "tune", lab: "set" };
   const text = current.transcripts?.content ?? "";
-  const hasKeys = typeof text !== "string" || text.trim().includes("\n");
-  return scores && (replacesMachines || !hasKeys) ? { transcripts: null } : {};
+  const hasKeys = typeof text !== "string" || KEYED.test(text);
+  const areSameFiles = scores?.name === current.scores.name;
+  return scores && (replacesMachines || !(hasKeys || areSameFiles)) ? { transcripts: null } : {};
 }

@@ -11,7 +11,7 @@ import { currentPiece } from "../storage/saving";
 import { LARGEST_WORKSPACE_FILE } from "../storage/workspace-file";
 import { notice, reportFailure } from "../widgets/notices";
 import { BLANK_MACHINE } from "../workspace/blank";
-import { readBytes, sizeOf } from "../workspace/bytes";
+import { readBytes } from "../workspace/bytes";
 import { changeMachine, sourcesIn } from "../workspace/chain";
 import { difference } from "../workspace/signals";
 import { commit, currentWork, model, snapshot, travels, workspace } from "../workspace/store";
@@ -142,7 +142,7 @@ async function open(request: Request, earlier?: Opening): Promise<void> {
 /** Whether something that the user typed or opened earlier would be gone. */
 function losesWork(next: Workspace, fromTheseFiles: Source[]): boolean {
   const kept = [...sourcesIn(next), ...fromTheseFiles];
-  const isOwn = (source: Source) => sizeOf(source) > 0 && !isExampleSource(source);
+  const isOwn = (source: Source) => source.content.length > 0 && !isExampleSource(source);
   return sourcesIn(snapshot()).some((source) => !kept.includes(source) && isOwn(source));
 }
 

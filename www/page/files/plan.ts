@@ -264,6 +264,11 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     warnings,
     notes: [
       ...(isRebuilt ? leftBehind(current, { ...current, ...patch }) : []),
+      ...(current.transcripts && patch.transcripts === null && !isExampleSource(current.transcripts)
+        ? [
+            "The transcripts stayed with the earlier scores. If they are for these, open them again.",
+          ]
+        : []),
       ...(widens ? [`θ was widened to ${leastTheta}, which suits a recogniser.`] : []),
       ...(patch.scores && isLinked(patch.scores)
         ? [

@@ -65,7 +65,7 @@ export const BLANK: Workspace = {
   pins: [],
   trials: 30,
   varied: "theta",
-  triedValues: null,
+  triedValues: {},
   reference: null,
   curves: [],
   algorithm: "push",

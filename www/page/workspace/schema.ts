@@ -152,7 +152,9 @@ const fields = {
   pins: list(v.object({ ...pruning, push: v.boolean() }), 26),
   trials: whole(1, 1000),
   varied: v.picklist(["theta", "kappa", "scale"]),
-  triedValues: v.nullable(list(width, MOST_VALUES)),
+  triedValues: v.object(
+    v.entriesFromList(["theta", "kappa", "scale"], v.optional(list(width, MOST_VALUES))),
+  ),
   reference: v.nullable(v.picklist(["unpruned", "wide"])),
   curves: list(
     v.object({

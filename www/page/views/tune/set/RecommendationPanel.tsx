@@ -19,8 +19,9 @@ function heldFixed({ varied, theta, kappa, scale }: SweepPlan): string {
 function whyNone(sweep: Sweep): string {
   const plan = sweep.plan.value;
   if (!plan || !sweep.summary.value?.utterances) return "None yet.";
-  if (plan.varied === "scale") return "A scale can be judged only against transcripts.";
-  return `No ${LETTERS[plan.varied]} tried is enough. Try wider ones.`;
+  if (plan.varied === "scale" && !plan.hasTranscripts)
+    return "A scale can be judged only against transcripts.";
+  return `There is none. See any warnings above, or try a wider ${LETTERS[plan.varied]}.`;
 }
 
 export function RecommendationPanel({ sweep }: { sweep: Sweep }) {

@@ -12,8 +12,9 @@ const REFERENCES = { auto: "as the size allows", unpruned: "unpruned", wide: "a 
 /** The list is taken when the field is left, or on Enter, since each change starts the sweep anew. */
 function Values({ sweep }: { sweep: Sweep }) {
   const draft = useSignal<string | null>(null);
+  const { varied, triedValues } = workspace;
   const text =
-    draft.value ?? (workspace.triedValues ?? sweep.plan.value?.values ?? []).map(spell).join(" ");
+    draft.value ?? (triedValues[varied] ?? sweep.plan.value?.values ?? []).map(spell).join(" ");
   const values = text
     .split(/[\s,;]+/)
     .filter(Boolean)
@@ -22,7 +23,7 @@ function Values({ sweep }: { sweep: Sweep }) {
   const take = () => {
     if (draft.value === null || !isValid) return;
     draft.value = null;
-    commit({ triedValues: values.length > 0 ? values : null });
+    commit({ triedValues: { ...triedValues, [varied]: values.length > 0 ? values : undefined } });
   };
   return (
     <span class="row hint tried">
@@ -61,8 +62,8 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
     else sweep.start();
   };
   const words = sweep.summary.value?.curves[0]?.rows[0]?.words ?? 0;
-  const state =
-    all === undefined ? "Preparing" : `${grouped(done)} of ${counted(all, "utterance")}`;
+  const unplanned = sweep.failure.value || isStopped ? "Not begun" : "Preparing";
+  const state = all === undefined ? unplanned : `${grouped(done)} of ${counted(all, "utterance")}`;
   return (
     <span class="progress">
       {!sweep.isDone && (
@@ -90,7 +91,7 @@ export function SweepControls({ sweep }: { sweep: Sweep }) {
           label="What varies"
           value={varied}
           options={LETTERS}
-          onChange={(varied) => commit({ varied, triedValues: null })}
+          onChange={(varied) => commit({ varied })}
         />
       </span>
       <Values key={varied} sweep={sweep} />

@@ -22,7 +22,6 @@ const DEPENDS_ON = [
   "transcripts",
   "curves",
   "varied",
-  "triedValues",
   "reference",
   "theta",
   "kappa",
@@ -38,9 +37,11 @@ function newSweep(): Sweep {
 
 function sweepOfWorkspace(): Sweep {
   const fields = DEPENDS_ON.map((field) => (field === workspace.varied ? null : workspace[field]));
-  const key = [wholeOf(workspace), ...fields];
+  const key = [wholeOf(workspace), workspace.triedValues[workspace.varied], ...fields];
   const place = recent.findIndex((known) => known.key.every((value, at) => value === key[at]));
   const [entry = { key, sweep: newSweep() }] = place < 0 ? [] : recent.splice(place, 1);
+  // A slider passes through many values, and their sweeps must not push out one that has results.
+  if (recent[0]?.sweep.done.peek() === 0) recent.shift()?.sweep.free();
   recent.unshift(entry);
   for (const { sweep } of recent.splice(KEPT)) sweep.free();
   return entry.sweep;

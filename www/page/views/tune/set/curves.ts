@@ -43,12 +43,12 @@ export function curveNames(): string[] {
 
 export const letterOf = (curve: number): string => String.fromCharCode(65 + curve);
 
-/** The place of the value tried that is nearest the workspace's own. */
+/** The place of the least value tried that is no less than the workspace's own, or else of the last. */
 export function nearestValue({ varied, values }: SweepPlan): number {
-  const own = workspace[varied] ?? Number.POSITIVE_INFINITY;
-  if (own >= (values.at(-1) ?? 0)) return values.length - 1;
-  const distances = values.map((value) => Math.abs(value - own));
-  return distances.indexOf(Math.min(...distances));
+  const place = values.findIndex(
+    (value) => value >= (workspace[varied] ?? Number.POSITIVE_INFINITY),
+  );
+  return place < 0 ? values.length - 1 : place;
 }
 
 /** The fields that make one utterance decode as the first curve did at this value. */
