@@ -34,7 +34,7 @@ test("pushing, step by step, with linked panels", async ({ app, page }) => {
   expect(await walk(app, page)).toContain("The total, 5, moves from λ′");
 
   await app.slider("Step").fill("2");
-  await expect(page.locator(".flow")).toHaveText("+3");
+  await expect(page.locator(".flow")).toHaveText(["+3"]);
   await cell(page, -1, 0).hover();
   await expect(page.getByTestId("arithmetic")).toHaveText("min(1+42, 2+3) = 5");
   await expect(page.locator(".working mark")).toHaveText("2+3");

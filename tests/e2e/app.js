@@ -131,8 +131,11 @@ export class App {
   }
 
   async open(files) {
+    // Neither an earlier report nor a progress bar says that these files are open.
+    const report = this.page.locator(".toast:not(:has(progress))");
+    await report.locator("> .icon").evaluateAll((all) => all.map((button) => button.click()));
     await this.pickFiles(files);
-    await expect(this.page.locator(".toast").first()).toBeVisible();
+    await expect(report.first()).toBeVisible();
     await this.settled();
   }
 

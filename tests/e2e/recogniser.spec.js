@@ -168,7 +168,7 @@ test.describe("with the service worker", () => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     expect(await kept()).toEqual([]);
     await app.example("cards");
-    await expect.poll(async () => (await kept()).length).toBe(5);
+    await expect.poll(async () => (await kept()).length).toBe(6);
   });
 });
 
