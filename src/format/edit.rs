@@ -25,7 +25,7 @@ fn not_editable(what: &str) -> Error {
     Error::Unsupported(format!("{what} Change the text instead."))
 }
 
-fn checked(value: f64) -> Result<f64> {
+pub(super) fn checked(value: f64) -> Result<f64> {
     weight::checked(value).map_err(|_| Error::option("A weight", "a number or ∞", short(value)))
 }
 

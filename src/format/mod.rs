@@ -26,6 +26,8 @@ mod transcripts;
 #[doc(hidden)]
 pub mod ctc_columns;
 #[doc(hidden)]
+pub mod drawing;
+#[doc(hidden)]
 pub mod edit;
 #[doc(hidden)]
 pub mod export;

@@ -1,12 +1,13 @@
-//! One weight changed in the user's text.
+//! The user's text, changed from its picture.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::from_js;
+use super::convert::{from_js, to_js};
 use super::model::{WasmSymbols, tables};
 use crate::Result;
 use crate::format::Recipe;
+use crate::format::drawing::{self, Redrawn, Stroke};
 use crate::format::edit::{self, Site};
 
 #[wasm_bindgen(js_name = setModelWeight)]
@@ -20,6 +21,18 @@ pub fn set_model_weight(
 ) -> Result<String> {
     let options = from_js(&recipe)?.read_options(tables(inputs, outputs));
     edit::set_in_model(text, &options, from_js(&site)?, weight)
+}
+
+#[wasm_bindgen]
+pub fn redraw(
+    text: &str,
+    stroke: Ts<Stroke>,
+    inputs: Option<WasmSymbols>,
+    outputs: Option<WasmSymbols>,
+    recipe: Ts<Recipe>,
+) -> Result<Ts<Redrawn>> {
+    let options = from_js(&recipe)?.read_options(tables(inputs, outputs));
+    to_js(&drawing::redraw(text, &options, &from_js(&stroke)?)?)
 }
 
 #[wasm_bindgen(js_name = setMatrixWeight)]

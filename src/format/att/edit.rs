@@ -20,9 +20,13 @@ pub(crate) fn set_arc_weight(
         .rows()
         .find(|row| row.line == line)
         .ok_or_else(|| Error::at(line, "There is no arc here."))?;
-    // A bare integer could turn the fourth column into labels when the text is read again.
-    let point = if acceptor && weight.fract() == 0.0 && weight.abs() < 1e15 { ".0" } else { "" };
+    let point = point_after(weight, acceptor);
     Ok(with_weight(text, row, if acceptor { 3 } else { 4 }, &(spelled(section, weight) + point)))
+}
+
+/// A bare integer could turn an acceptor's fourth column into labels when the text is read again.
+pub(super) fn point_after(weight: f64, is_acceptor: bool) -> &'static str {
+    if is_acceptor && weight.fract() == 0.0 && weight.abs() < 1e15 { ".0" } else { "" }
 }
 
 pub(crate) fn set_final_weight(

@@ -21,7 +21,7 @@ pub(super) struct Tokens<'a> {
     pub zero_is_a_name: bool,
 }
 
-fn is_epsilon(token: &str) -> bool {
+pub(crate) fn is_epsilon(token: &str) -> bool {
     EPSILON_SPELLINGS.contains(&token)
 }
 

@@ -1,5 +1,6 @@
 //! AT&T text, with the dialects of OpenFst, HFST, foma and k2.
 
+mod draft;
 mod edit;
 mod labels;
 mod read;
@@ -8,7 +9,9 @@ mod write;
 
 use std::borrow::Cow;
 
+pub(super) use draft::{Draft, Line};
 pub(super) use edit::{set_arc_weight, set_final_weight};
+pub(super) use labels::is_epsilon;
 pub(super) use read::read;
 pub(super) use write::escape;
 

@@ -85,7 +85,7 @@ impl<'a> Row<'a> {
 /// One of the machines in a file.
 #[derive(Clone, Copy)]
 pub(super) struct Section<'a> {
-    text: &'a str,
+    pub text: &'a str,
     lines_before: u32,
     /// Whether two tabs in a row leave a label out, and do not merely line up columns.
     has_empty_labels: bool,
