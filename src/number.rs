@@ -25,6 +25,18 @@ pub fn short(value: f64) -> String {
     if value < 0.0 { format!("−{digits}") } else { digits }
 }
 
+/// The probability e^(−cost), even where no `f64` is that small: `0.7`, `1.58e−1912`.
+pub fn probability(cost: f64) -> String {
+    if cost.abs() < 700.0 || cost.is_infinite() {
+        return short(libm::exp(-cost));
+    }
+    let log = -cost / std::f64::consts::LN_10;
+    // The nudge keeps the mantissa from being rounded up to 10.
+    let exponent = (log + 0.0003).floor();
+    let mantissa = format!("{:.2}", libm::exp((log - exponent) * std::f64::consts::LN_10));
+    format!("{}e{}", without_trailing_zeros(&mantissa), short(exponent))
+}
+
 /// A share as a percentage, such as `0.79%` or `29.4%`.
 pub fn percent(share: f64) -> String {
     let decimals = if share < 0.1 { 2 } else { 1 };
@@ -47,7 +59,13 @@ fn without_trailing_zeros(decimal: &str) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use super::short;
+    use super::{probability, short};
+
+    #[test]
+    fn a_probability_can_be_smaller_than_any_number() {
+        let costs = [0.0, 0.356675, 42.0, 4402.0796, f64::INFINITY, -1.0];
+        assert_eq!(costs.map(probability), ["1", "0.7", "5.75e−19", "1.59e−1912", "0", "2.718"]);
+    }
 
     #[test]
     fn numbers_are_short() {

@@ -34,6 +34,10 @@ impl Decoder {
         Ok(Self { network: Shared::new(Network { method: Method::Plain, ..Network::new(fst)? }) })
     }
 
+    pub(crate) fn has_epsilon_arcs(&self) -> bool {
+        !self.network.epsilons.items().is_empty()
+    }
+
     /// The best path that a [`Beam`](super::Beam) or a [`Policy`] lets through.
     ///
     /// Time follows the arcs that leave survivors, and

@@ -1,5 +1,6 @@
 //! Pruned Viterbi decoding, and the polytope and metrics of each frame.
 
+mod all_paths;
 mod band;
 mod beam;
 pub(crate) mod columns;
@@ -22,6 +23,7 @@ mod state_set;
 mod sweep;
 mod trace;
 
+pub(crate) use all_paths::AllPaths;
 pub(crate) use beam::slack;
 pub use beam::{Beam, Fate};
 pub use controller::{Controller, Rule};

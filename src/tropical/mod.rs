@@ -12,8 +12,11 @@ mod matrix;
 mod radix_heap;
 pub(crate) mod search;
 pub(crate) mod simd;
+mod soft;
 pub(crate) mod weight;
 
 pub use eigen::Eigenvalue;
 pub use matrix::Matrix;
+#[doc(hidden)]
+pub use soft::soft_min;
 pub use weight::{INF, ROUNDING_CYCLE, TIE};

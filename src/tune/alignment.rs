@@ -31,7 +31,7 @@ pub struct OutputPart {
 }
 
 /// By their longest common subsequence.
-pub(super) fn align(exact: &[String], pruned: &[String]) -> Vec<OutputPart> {
+pub(crate) fn align(exact: &[String], pruned: &[String]) -> Vec<OutputPart> {
     let start = exact.iter().zip(pruned).take_while(|(a, b)| a == b).count();
     let end = exact[start..]
         .iter()

@@ -1,6 +1,6 @@
 //! Choosing a beam: what it costs, where it goes wrong, and what would have saved it.
 
-mod alignment;
+pub(crate) mod alignment;
 mod contest;
 mod diagnosis;
 mod hindsight;

@@ -13,10 +13,14 @@ use crate::tropical::{INF, weight};
 
 /// Letters and word pieces are joined into words first.
 pub fn words_of(run: &Run) -> Vec<String> {
-    match run.fst().outputs().are_running_text() {
-        true => run.text().split(' ').filter(|word| !word.is_empty()).map(Into::into).collect(),
-        false => run.output(),
+    as_words(run.fst().outputs(), run.output())
+}
+
+pub fn as_words(outputs: &Symbols, written: Vec<String>) -> Vec<String> {
+    if !outputs.are_running_text() {
+        return written;
     }
+    outputs.as_text(&written).split(' ').filter(|word| !word.is_empty()).map(Into::into).collect()
 }
 
 /// A word that the machine can write only in upper or in lower case is put in that case.

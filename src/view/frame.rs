@@ -2,38 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::readings::Readings;
 use crate::Result;
-use crate::decode::{Fate, Metric, Node, Run};
+use crate::decode::{Fate, Node, Run};
 use crate::fst::StateId;
 
 /// More than any graph that is drawn whole has states.
 const SIDES_LISTED: usize = 100;
 const PROFILE_POINTS: usize = 240;
-
-/// A metric's value, or the reason that it has none.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Reading {
-    pub value: Option<f64>,
-    pub reason: Option<String>,
-}
-
-impl From<Metric> for Reading {
-    fn from(metric: Metric) -> Self {
-        Self { value: metric.ok(), reason: metric.err().map(|reason| reason.to_string()) }
-    }
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Readings {
-    pub nu: Reading,
-    pub epsilon: Reading,
-    pub entropy: Reading,
-    pub log_volume: Reading,
-}
 
 /// A state that the frame reached.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -121,12 +97,10 @@ impl FrameView {
                 .collect(),
             nearest_miss: nodes.iter().find(|node| node.fate == Fate::Theta).map(side),
             profile: (0..points).map(rank).map(|rank| (rank, nodes[rank].cost)).collect(),
-            metrics: run.metrics(index).ok().map(|metrics| Readings {
-                nu: metrics.nu.into(),
-                epsilon: metrics.epsilon.into(),
-                entropy: metrics.entropy.into(),
-                log_volume: metrics.log_volume.into(),
-            }),
+            metrics: run
+                .metrics(index)
+                .ok()
+                .map(|metrics| Readings::of(metrics, &nodes[..count(Fate::Survives)], frame.theta)),
             best_arcs: run.best_path_so_far(index, index).iter().map(|taken| taken.arc).collect(),
         })
     }

@@ -2,6 +2,7 @@
 
 pub mod comparison;
 pub mod derivation;
+pub mod emissions;
 pub mod frame;
 pub mod frame_cache;
 pub mod graph;
@@ -10,8 +11,10 @@ pub mod landscape;
 pub mod neighbourhood;
 pub mod overview;
 mod packed;
+pub mod path_sum;
 pub mod phones;
 pub mod plane;
+pub mod readings;
 pub mod scene;
 pub mod schedule;
 pub mod series;

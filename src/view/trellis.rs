@@ -48,6 +48,8 @@ pub struct TrellisView {
     pub states: Vec<(StateId, String)>,
     /// With ranks, the last row stands for all the lower ones.
     pub rows: usize,
+    /// Whether the machine has arcs that read nothing, which are drawn as bows.
+    pub has_epsilon_arcs: bool,
     pub columns: Vec<Column>,
     pub best_so_far: Vec<Spot>,
     pub final_path: Vec<Spot>,
@@ -176,6 +178,7 @@ impl TrellisView {
             near,
             window,
             states: named.map(|state| (fst.id(state), row_name(fst, state))).collect(),
+            has_epsilon_arcs: run.decoder().has_epsilon_arcs(),
             rows: overflow.map_or(fst.num_states(), |ranks| ranks + 1),
             columns: columns.collect(),
             best_so_far: rows.trace(run, &so_far),

@@ -43,6 +43,22 @@ pub fn short(value: f64) -> String {
     crate::number::short(value)
 }
 
+/// As it is written.
+#[wasm_bindgen]
+pub fn probability(cost: f64) -> String {
+    crate::number::probability(cost)
+}
+
+#[wasm_bindgen(js_name = probabilityOf)]
+pub fn probability_of(cost: f64) -> f64 {
+    libm::exp(-cost)
+}
+
+#[wasm_bindgen(js_name = costOf)]
+pub fn cost_of(probability: f64) -> f64 {
+    crate::tropical::weight::from_probability(probability)
+}
+
 #[wasm_bindgen]
 pub fn percent(share: f64) -> String {
     crate::number::percent(share)

@@ -40,6 +40,11 @@ pub fn tropical_line(alpha: f64, beta: f64, x: f64) -> f64 {
     geometry::line(alpha, beta, x)
 }
 
+#[wasm_bindgen(js_name = softMin)]
+pub fn soft_min(tau: f64, x: f64, y: f64) -> f64 {
+    crate::tropical::soft_min(tau, x, y)
+}
+
 #[wasm_bindgen(js_name = inHalfspace)]
 pub fn in_halfspace(of: Ts<Halfspace>, x1: f64, x2: f64) -> Result<bool> {
     Ok(halfspace(&of)?.contains([x1, x2]))

@@ -14,6 +14,7 @@ use crate::operation::Derived;
 use crate::transform;
 use crate::tune::Sampling;
 use crate::view::comparison::Comparison;
+use crate::view::emissions::Emissions;
 use crate::view::graph::GraphView;
 use crate::{Error, Result};
 
@@ -194,6 +195,16 @@ impl WasmModel {
             &self.fst,
             GraphView::part_of(&[&self.fst], arcs, &ids(centres)).as_ref(),
         ))
+    }
+
+    /// For an HMM.
+    pub fn emissions(
+        &self,
+        states: &[f64],
+        being_read: Option<String>,
+    ) -> Result<Option<Ts<Emissions>>> {
+        let of = |hmm| to_js(&Emissions::of(hmm, &ids(states), being_read.as_deref()));
+        self.hmm.as_ref().map(of).transpose()
     }
 
     #[wasm_bindgen(getter, js_name = isDrawnWhole)]

@@ -13,6 +13,7 @@ use crate::fst::{Fst, StateId};
 use crate::view::frame::FrameView;
 use crate::view::frame_cache::FrameCache;
 use crate::view::overview::OverviewView;
+use crate::view::path_sum::PathSum;
 use crate::view::phones::phone_spans;
 use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
@@ -44,7 +45,7 @@ pub struct Frame {
     survivors: Vec<StateId>,
     /// The normalised volume ν; null where undefined.
     nu: Option<f64>,
-    /// The normalised entropy ε; null where undefined.
+    /// The metric ε, the paper's normalised entropy; null where undefined.
     epsilon: Option<f64>,
     /// Shannon's entropy of the survivors, over their number.
     entropy: Option<f64>,
@@ -149,6 +150,11 @@ impl WasmRun {
     #[wasm_bindgen(js_name = phoneSpans)]
     pub fn phone_spans(&self) -> Result<Vec<Ts<WordSpan>>> {
         phone_spans(&self.0).iter().map(to_js).collect()
+    }
+
+    #[wasm_bindgen(js_name = pathSum)]
+    pub fn path_sum(&self, tau: f64) -> Result<Ts<PathSum>> {
+        to_js(&PathSum::of(&self.0, tau)?)
     }
 
     pub fn overview(&self) -> Result<Ts<OverviewView>> {

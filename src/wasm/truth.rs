@@ -8,7 +8,9 @@ use super::model::WasmModel;
 use super::run::{WasmRun, parts_of};
 use super::tune::WasmExact;
 use crate::Result;
-use crate::tune::transcript::{TranscriptPath, in_case_of, words_of};
+use crate::tune::OutputPart;
+use crate::tune::alignment::align;
+use crate::tune::transcript::{TranscriptPath, as_words, in_case_of, words_of};
 use crate::tune::word_errors::{WordPair, word_pairs};
 use crate::view::truth::ModelError;
 
@@ -25,6 +27,12 @@ impl WasmRun {
     #[wasm_bindgen(js_name = alignedWith)]
     pub fn aligned_with(&self, said: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
         word_pairs(&said, &words_of(&self.0)).iter().map(to_js).collect()
+    }
+
+    /// Its words beside those that these output symbols make.
+    pub fn beside(&self, written: Vec<String>) -> Result<Vec<Ts<OutputPart>>> {
+        let expected = as_words(self.0.fst().outputs(), written);
+        align(&expected, &words_of(&self.0)).iter().map(to_js).collect()
     }
 }
 
