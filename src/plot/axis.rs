@@ -66,7 +66,7 @@ impl Sheet {
     pub(super) fn x_ticks(&mut self, area: Area, ticks: &[(f64, String)], title: &str) {
         for (at, label) in ticks {
             self.upright(*at, area, self.theme.grid.pen(1.0));
-            self.label((*at, area.bottom + 10.0), label, self.theme.muted.text(11.0));
+            self.text((*at, area.bottom + 10.0), label, self.theme.muted.text(11.0));
         }
         self.level(area.bottom, area, self.theme.muted.pen(1.0));
         self.text((area.centre().0, area.bottom + 25.0), title, self.theme.muted.text(12.0));

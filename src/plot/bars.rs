@@ -22,7 +22,7 @@ pub struct BarsFigure {
     pub reach: Option<f64>,
 }
 
-const THINNEST_ROW: f64 = 7.0;
+const THINNEST_ROW: f64 = 11.5;
 
 impl BarsFigure {
     pub(super) fn draw(&self, sheet: &mut Sheet) {
@@ -57,8 +57,8 @@ impl BarsFigure {
         sheet.fill(Area { left: line, ..area }, theme.pruned.faded(0.07));
         let reached = view.survivors + view.cut_by_theta + view.cut_by_kappa;
         let title = match reached - sides.len() {
-            _ if !as_bars => format!("cost z of the best {} of {reached}", last_rank + 1),
-            0 => "cost z".into(),
+            _ if !as_bars => format!("cost z, best {} of {reached}", last_rank + 1),
+            0 => "cost z, with room r left".into(),
             more => format!("cost z ({more} more pruned)"),
         };
         sheet.x_axis(area, scale, &title);
@@ -80,8 +80,8 @@ impl BarsFigure {
             sheet.text((line, area.bottom - 14.0), "↔", theme.paper.text(14.0).bold());
         }
         sheet.label(
-            (line.max(90.0), 9.0),
-            &format!("η = {}", short(view.eta)),
+            (line.max(100.0), 9.0),
+            &format!("cut-off η = {}", short(view.eta)),
             theme.ink.text(12.0).bold(),
         );
     }
@@ -93,7 +93,7 @@ impl BarsFigure {
             sheet.fill(whole_row, theme.focus.faded(0.35));
         }
         let is_chosen = self.chosen.contains(&side.state);
-        let style = theme.ink.text((row.height() + 1.0).min(12.0)).right();
+        let style = theme.ink.text(row.height().clamp(11.0, 12.0)).right();
         sheet.text(
             (row.left - 6.0, y),
             style.fit(&side.name, row.left - 8.0),
@@ -120,7 +120,7 @@ impl BarsFigure {
             sheet.fate((x, y), half.clamp(2.5, 5.0), side.fate, 1.0);
         } else {
             let style = theme.pruned.text(style.size.min(11.0)).right();
-            sheet.label((sheet.width, y), &format!("{} ›", short(side.cost)), style);
+            sheet.text((sheet.width, y), format!("{} ›", short(side.cost)), style);
         }
         let (z, r) = (indexed('z', &side.name), indexed('r', &side.name));
         let tip = match side.fate {

@@ -6,6 +6,7 @@ use super::plane::{Plane, VisibleArea};
 use super::sheet::Sheet;
 use crate::geometry::{self, Halfspace, Region};
 use crate::number::{addend, short};
+use crate::tropical::soft_min;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -13,11 +14,14 @@ use crate::number::{addend, short};
 pub struct LineFigure {
     pub alpha: f64,
     pub beta: f64,
+    /// Above 0, the curve (α + x) ⊕ β is drawn too.
+    #[serde(default)]
+    pub tau: f64,
 }
 
 impl LineFigure {
     pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (theme, &Self { alpha, beta }) = (sheet.theme, self);
+        let (theme, &Self { alpha, beta, tau }) = (sheet.theme, self);
         let corner = (beta - alpha, beta);
         // It widens in jumps, so that the axes hold still under a drag.
         let reach = 6.0 * (corner.0.abs().max(beta.abs()) / 6.0).ceil().max(1.0);
@@ -30,9 +34,14 @@ impl LineFigure {
             let graph =
                 [left, corner.0, right].map(|x| plane.at((x, geometry::line(alpha, beta, x))));
             sheet.line(&graph, theme.ink.pen(3.0));
+            if tau > 0.0 {
+                let along = (0..=200).map(|step| left + (right - left) * f64::from(step) / 200.0);
+                let curve = along.map(|x| plane.at((x, soft_min(tau, alpha + x, beta))));
+                sheet.line(&Vec::from_iter(curve), theme.survivor.pen(3.0));
+            }
             let (x, y) = plane.at(corner);
-            sheet.label((x - 36.0, y + 52.0), &format!("y = x + {}", addend(alpha)), style.left());
-            sheet.label((x + 44.0, y + 14.0), &format!("y = {}", short(beta)), style.left());
+            sheet.label((x - 62.0, y + 46.0), &format!("y = x + {}", addend(alpha)), style.right());
+            sheet.label((x + 60.0, y - 14.0), &format!("y = {}", short(beta)), style.left());
         });
         plane.handle(sheet, corner, 0, "", false);
     }

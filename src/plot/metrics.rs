@@ -1,13 +1,14 @@
-//! ν, ε and the survivor count over time, a lane each.
+//! ν, ε and the survivor count over time, a lane each, under its reading for the current frame.
 
 use serde::Deserialize;
 
 use super::axis::Scale;
 use super::clip::{Area, Point};
-use super::sheet::Sheet;
+use super::sheet::{Sheet, Target};
 use super::style::Colour;
 use super::time_axis::TimeAxis;
 use crate::number::short;
+use crate::view::readings::{Reading, Readings};
 use crate::view::series::{Series, SeriesView};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -15,53 +16,122 @@ use crate::view::series::{Series, SeriesView};
 #[serde(rename_all = "camelCase")]
 pub struct MetricsFigure {
     pub view: SeriesView,
+    /// Of the current frame.
+    pub readings: Option<Readings>,
     pub cursor: f64,
     /// Log-volume and entropy in place of ν and ε.
     pub companions: bool,
 }
 
-/// The height of a lane that has room for its reading under its name.
-const TWO_LINES: f64 = 25.0;
+const HEADING: f64 = 19.0;
+const AXIS_WIDTH: f64 = 52.0;
+/// The survivors' lane is left out if the plot is lower than this for each lane.
+const LOWEST_LANE: f64 = 48.0;
 
 struct Lane<'a> {
     name: &'a str,
     series: &'a Series,
+    reading: Option<&'a Reading>,
     colour: Colour,
     from_zero: bool,
-    note: Option<&'a str>,
+    has_died_out: bool,
+    /// Its part of the height.
+    share: f64,
 }
 
 impl MetricsFigure {
+    fn lanes(&self, sheet: &Sheet) -> Vec<Lane<'_>> {
+        let (view, readings) = (&self.view, self.readings.as_ref());
+        let lane = |name, series, reading| Lane {
+            name,
+            series,
+            reading,
+            colour: sheet.theme.ink,
+            from_zero: true,
+            has_died_out: false,
+            share: 1.0,
+        };
+        let nu = Lane {
+            from_zero: false,
+            share: 1.4,
+            ..lane("ν", &view.nu, readings.map(|all| &all.nu))
+        };
+        let epsilon = Lane {
+            has_died_out: view.epsilon_died_out,
+            ..lane("ε", &view.epsilon, readings.map(|all| &all.epsilon))
+        };
+        let entropy = lane("Shannon entropy", &view.entropy, readings.map(|all| &all.entropy));
+        let volume = lane("log-volume", &view.log_volume, readings.map(|all| &all.log_volume));
+        let mut lanes = match (self.companions, view.epsilon_died_out) {
+            (true, _) => vec![Lane { from_zero: false, ..volume }, entropy],
+            (false, true) => vec![nu, epsilon, entropy],
+            (false, false) => vec![nu, epsilon],
+        };
+        if sheet.height >= LOWEST_LANE * (lanes.len() + 1) as f64 {
+            let survivors = lane("survivors", &view.survivors, None);
+            lanes.push(Lane { colour: sheet.theme.survivor, share: 0.6, ..survivors });
+        }
+        lanes
+    }
+
     pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (view, theme) = (&self.view, sheet.theme);
-        if view.window.last_frame == 0 {
+        if self.view.window.last_frame == 0 {
             return sheet.notice("There is no input, so there are no frames to measure.");
         }
-        let lane =
-            |name, series| Lane { name, series, colour: theme.ink, from_zero: false, note: None };
-        let entropy = Lane { from_zero: true, ..lane("entropy", &view.entropy) };
-        let epsilon = Lane { from_zero: true, ..lane("ε metric", &view.epsilon) };
-        let mut lanes = if self.companions {
-            vec![lane("log-volume", &view.log_volume), entropy]
-        } else if view.epsilon_died_out {
-            let note = Some("ε has died out as costs add up; entropy has not");
-            vec![lane("ν", &view.nu), Lane { note, ..epsilon }, entropy]
-        } else {
-            vec![lane("ν", &view.nu), epsilon]
-        };
-        lanes.push(Lane {
-            colour: theme.survivor,
-            from_zero: true,
-            ..lane("survivors", &view.survivors)
-        });
-
-        let time = TimeAxis::new(sheet, view.window, self.cursor, [0.0, 16.0]);
+        let lanes = self.lanes(sheet);
+        let area = sheet.inside([0.0, 8.0, 16.0, AXIS_WIDTH]);
+        let time = TimeAxis::within(sheet, area, self.view.window, self.cursor);
         time.draw_cursor(sheet);
         time.draw_numbers(sheet, sheet.height - 7.0);
-        let height = time.area.height() / lanes.len() as f64;
-        for (index, lane) in lanes.iter().enumerate() {
-            let top = time.area.top + index as f64 * height;
-            self.draw_lane(sheet, &time, lane, Area { top, bottom: top + height, ..time.area });
+        let shares: f64 = lanes.iter().map(|lane| lane.share).sum();
+        let unit = (area.height() - HEADING * lanes.len() as f64).max(1.0) / shares;
+        let mut top = area.top;
+        for lane in &lanes {
+            let plot =
+                Area { top: top + HEADING, bottom: top + HEADING + unit * lane.share, ..area };
+            self.draw_heading(sheet, lane, top);
+            self.draw_lane(sheet, &time, lane, plot);
+            self.add_hotspots(sheet, &time, lane, Area { top, ..plot });
+            top = plot.bottom;
+        }
+    }
+
+    fn value_at(&self, lane: &Lane, frame: usize) -> Option<String> {
+        let value = lane.series.values.get(frame.checked_sub(self.view.first_frame)?)?;
+        Some(value.map_or(format!("{} is undefined", lane.name), |value| {
+            format!("{} = {}", lane.name, short(value))
+        }))
+    }
+
+    fn draw_heading(&self, sheet: &mut Sheet, lane: &Lane, top: f64) {
+        let (theme, y) = (sheet.theme, top + HEADING / 2.0 + 1.0);
+        sheet.fill(Area::new(0.0, top + 1.0, sheet.width, top + HEADING), theme.paper);
+        let title = self.value_at(lane, self.view.window.current).unwrap_or(lane.name.into());
+        let style = lane.colour.text(14.0).bold().left();
+        let left = style.width_of(&title) + 12.0;
+        sheet.text((2.0, y), title, style);
+        if let Some(reading) = lane.reading {
+            let style = theme.muted.text(12.0).left();
+            sheet.text((left, y), style.fit(&reading.gist, sheet.width - left), style);
+        }
+    }
+
+    fn add_hotspots(&self, sheet: &mut Sheet, time: &TimeAxis, lane: &Lane, area: Area) {
+        let current = self.view.window.current;
+        let worked = lane
+            .reading
+            .map(|reading| format!("Frame {current}: {}\n{}", reading.working, reading.meaning));
+        for frame in self.view.window.frames() {
+            let more = if lane.reading.is_some() { ". Click to work it out." } else { "" };
+            let brief =
+                self.value_at(lane, frame).map(|value| format!("Frame {frame}: {value}{more}"));
+            let tip = worked.clone().filter(|_| frame == current).or(brief);
+            let target = Target { frame: Some(frame), tip, ..Target::default() };
+            sheet.hotspot(time.column(frame, area), target);
+        }
+        let heading = Area::new(0.0, area.top, sheet.width, area.top + HEADING);
+        for area in [heading, Area { left: 0.0, right: area.left, ..area }] {
+            sheet.hotspot(area, Target { tip: worked.clone(), ..Target::default() });
         }
     }
 
@@ -71,29 +141,10 @@ impl MetricsFigure {
         let mut scale = Scale::covering(defined(), 0.0, (area.bottom - 6.0, area.top + 6.0));
         if lane.from_zero && defined().all(|value| value >= 0.0) {
             // What has died out lies on the floor, and is not magnified to fill the lane.
-            scale.values = (0.0, scale.values.1.max(if lane.note.is_some() { 0.01 } else { 0.0 }));
+            scale.values = (0.0, scale.values.1.max(if lane.has_died_out { 0.01 } else { 0.0 }));
         }
-        let current = self
-            .view
-            .window
-            .current
-            .checked_sub(self.view.first_frame)
-            .and_then(|at| values.get(at));
-
         sheet.level(area.bottom, Area { left: 0.0, ..area }, theme.grid.pen(1.0));
-        let middle = area.centre().1;
-        let reading = current.map_or("–".into(), |value| value.map_or("undefined".into(), short));
-        let style = lane.colour.text(12.0).left();
-        let is_short = area.bottom - area.top < TWO_LINES;
-        if is_short {
-            sheet.text((4.0, middle), format!("{} {reading}", lane.name), style);
-        } else {
-            sheet.text((4.0, middle - 7.0), lane.name, style.bold());
-            sheet.text((4.0, middle + 7.0), reading, style);
-            if area.left > 100.0 {
-                draw_bounds(sheet, scale, area.left - 4.0, defined());
-            }
-        }
+        draw_bounds(sheet, scale, area, defined());
 
         sheet.clipped(area, |sheet| {
             let mut first = self.view.first_frame;
@@ -128,27 +179,32 @@ impl MetricsFigure {
                     );
                 }
             }
-            if let Some(note) = lane.note.filter(|_| !is_short) {
-                let style = theme.muted.text(11.0).right();
-                sheet.text(
-                    (area.right - 2.0, area.top + 9.0),
-                    if area.width() < 520.0 { "died out" } else { note },
-                    style,
+            if lane.has_died_out {
+                sheet.note(
+                    (area.right, area.top + 8.0),
+                    "ε has died out",
+                    theme.muted.text(11.0).right(),
                 );
             }
         });
     }
 }
 
-/// The least and greatest values, which is all the axis that a thin lane has room for.
-fn draw_bounds(sheet: &mut Sheet, scale: Scale, x: f64, values: impl Iterator<Item = f64> + Clone) {
+/// The least and greatest values, each with its level.
+fn draw_bounds(
+    sheet: &mut Sheet,
+    scale: Scale,
+    area: Area,
+    values: impl Iterator<Item = f64> + Clone,
+) {
     let (Some(low), Some(high)) = (values.clone().reduce(f64::min), values.reduce(f64::max)) else {
         return;
     };
-    let apart = scale.at(low) - scale.at(high) > 9.0;
-    for bound in std::iter::once(low).chain(apart.then_some(high)) {
+    for bound in [low, high] {
         let rounded = if bound.abs() < (high - low) * 1e-9 { 0.0 } else { bound };
-        sheet.text((x, scale.at(bound)), short(rounded), sheet.theme.muted.text(10.0).right());
+        let style = sheet.theme.muted.text(11.0).right();
+        sheet.level(scale.at(bound), area, sheet.theme.grid.pen(1.0));
+        sheet.text((area.left - 4.0, scale.at(bound)), short(rounded), style);
     }
 }
 
@@ -160,6 +216,6 @@ fn draw_gap(sheet: &mut Sheet, gap: Area, lane: &Lane) {
     if let Some(text) =
         [&reason, "undefined"].into_iter().find(|text| style.width_of(text) + 4.0 < gap.width())
     {
-        sheet.label(gap.centre(), text, style);
+        sheet.note(gap.centre(), text, style);
     }
 }

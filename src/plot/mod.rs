@@ -2,6 +2,7 @@
 
 mod axis;
 mod bars;
+mod captions;
 mod clip;
 mod halfspaces;
 mod heat;
@@ -69,7 +70,9 @@ pub struct Surface {
 
 impl Figure {
     pub fn lay_out(&self, surface: Surface) -> Sheet {
-        self.draw(Sheet::new(surface))
+        let mut sheet = self.draw(Sheet::new(surface));
+        sheet.place_captions();
+        sheet
     }
 
     pub fn controls(&self, surface: Surface) -> Controls {

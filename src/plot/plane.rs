@@ -1,4 +1,4 @@
-//! A window on the plane with one scale for both axes, and regions drawn in it.
+//! A window on the plane, and regions drawn in it.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,6 +7,8 @@ use super::clip::{Area, Point, between};
 use super::sheet::{Sheet, Target};
 use super::style::{Colour, Pen};
 use crate::geometry::{Cell, Region};
+
+const MARGINS: [f64; 4] = [22.0, 10.0, 34.0, 46.0];
 
 /// The square that has to be in view.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -37,13 +39,13 @@ pub(super) struct Plane {
 }
 
 impl Plane {
-    /// Draws the axes.
+    /// Draws the axes, with one scale for both.
     pub fn new(
         sheet: &mut Sheet,
         VisibleArea { centre, reach }: VisibleArea,
-        [x_title, y_title]: [&str; 2],
+        titles: [&str; 2],
     ) -> Self {
-        let area = sheet.inside([22.0, 10.0, 34.0, 46.0]);
+        let area = sheet.inside(MARGINS);
         let per_pixel = reach / area.width().min(area.height());
         let scale = |middle: f64, pixels: Point| {
             let half = per_pixel * (pixels.1 - pixels.0).abs();
@@ -51,6 +53,19 @@ impl Plane {
         };
         let (x, y) =
             (scale(centre.0, (area.left, area.right)), scale(centre.1, (area.bottom, area.top)));
+        Self::with_axes(sheet, [x, y], titles)
+    }
+
+    /// Each axis gets a scale of its own, so that these points fill the sheet.
+    pub fn filled_by(sheet: &mut Sheet, points: &[Point], titles: [&str; 2]) -> Self {
+        let area = sheet.inside(MARGINS);
+        let x = Scale::covering(points.iter().map(|at| at.0), 0.07, (area.left, area.right));
+        let y = Scale::covering(points.iter().map(|at| at.1), 0.07, (area.bottom, area.top));
+        Self::with_axes(sheet, [x, y], titles)
+    }
+
+    fn with_axes(sheet: &mut Sheet, [x, y]: [Scale; 2], [x_title, y_title]: [&str; 2]) -> Self {
+        let area = sheet.inside(MARGINS);
         sheet.x_axis(area, x, x_title);
         sheet.y_axis(area, y, y_title);
         (sheet.controls.x, sheet.controls.y) = (Some(x), Some(y));

@@ -21,6 +21,11 @@ pub struct PolytopeFigure {
     pub pitch: f64,
 }
 
+/// A shape grows with θ, but ever more slowly, so that it always fits.
+fn growth(longest: f64) -> f64 {
+    0.7 + 0.3 * longest / (longest + 1.0)
+}
+
 impl PolytopeFigure {
     pub(super) fn draw(&self, sheet: &mut Sheet) {
         match &self.sides[..] {
@@ -51,20 +56,19 @@ impl PolytopeFigure {
         sheet.line(&edge, self.edge_pen(sheet, 3.5));
         let text = format!("{} = {}", indexed('r', &side.name), short(side.slack));
         let style = sheet.theme.survivor.text(13.0).bold();
-        let (half, (x, y)) = (style.width_of(&text) / 2.0, between(edge[0], edge[1], 0.5));
-        let clearance = 6.0 + half * outward.0.abs() + 8.0 * outward.1.abs();
-        let mut at = (x + outward.0 * clearance, y + outward.1 * clearance);
-        // The labels of two short sides would run together.
-        while sheet
-            .controls
-            .hotspots
-            .iter()
-            .step_by(2)
-            .any(|label| label.area.meets(&Area::around(at, half + 3.0, 5.0)))
-        {
-            at.0 += 4.0;
-        }
-        sheet.label(at, &text, style);
+        let (name, length) = text.rsplit_once(" = ").unwrap_or_default();
+        let is_stacked = style.width_of(&text) > sheet.width / 3.0 && outward.0.abs() > 0.05;
+        let (written, half, half_height) = match is_stacked {
+            true => {
+                let widest = style.width_of(name).max(style.width_of(length) + 12.0);
+                (format!("{name}\n= {length}"), widest / 2.0, 15.0)
+            }
+            false => (text.clone(), style.width_of(&text) / 2.0, 8.0),
+        };
+        let (x, y) = between(edge[0], edge[1], 0.5);
+        let clearance = 6.0 + half * outward.0.abs() + half_height * outward.1.abs();
+        let at = (x + outward.0 * clearance, y + outward.1 * clearance);
+        sheet.label(at, &written, style);
         let tip = format!(
             "{text}: η − {} = {} − {}",
             indexed('z', &side.name),
@@ -116,21 +120,13 @@ impl PolytopeFigure {
     }
 
     fn draw_rectangle(&self, sheet: &mut Sheet, [across, up]: [&Side; 2]) {
-        let area = sheet.inside([24.0, 4.0, 34.0, 48.0]);
-        // Both axes have one scale, so that the sides can be compared by eye.
-        let size = (area.width() - 70.0).min(area.height()).max(20.0);
-        let reach = Scale::covering([across.cost, up.cost, self.far()], 0.22, (0.0, size));
-        let per_pixel = (reach.values.1 - reach.values.0) / size;
-        let from = |cost: f64, pixels: Point| {
-            let low = cost - 0.17 * size * per_pixel;
-            Scale { values: (low, low + (pixels.1 - pixels.0).abs() * per_pixel), pixels }
-        };
-        let (x, y) =
-            (from(across.cost, (area.left, area.right)), from(up.cost, (area.bottom, area.top)));
-        sheet.x_axis(area, x, &indexed('z', &across.name));
-        sheet.y_axis(area, y, &indexed('z', &up.name));
-
-        let shape = Area::new(x.at(across.cost), y.at(self.far()), x.at(self.far()), y.at(up.cost));
+        let area = sheet.inside([32.0, 80.0, 50.0, 30.0]);
+        // Both sides have one scale, so that they can be compared by eye.
+        let lengths = [across, up].map(|side| (self.far() - side.cost).max(0.0));
+        let longest = lengths[0].max(lengths[1]).max(1e-12);
+        let unit =
+            (area.width() / lengths[0]).min(area.height() / lengths[1]).min(1e15) * growth(longest);
+        let shape = Area::around(area.centre(), unit * lengths[0] / 2.0, unit * lengths[1] / 2.0);
         let [top_left, eta, bottom_right, b] = shape.corners()[..] else { return };
         sheet.fill(shape, sheet.theme.survivor.faded(0.18));
         sheet.line(&[b, top_left, eta], self.edge_pen(sheet, 1.0));
@@ -142,7 +138,7 @@ impl PolytopeFigure {
             [b, (b.0 - 13.0, b.1 - 4.0)],
             [eta, (eta.0 + 24.0, eta.1 - 16.0)],
         );
-        sheet.label((sheet.width, 10.0), &self.b_in_full(), sheet.theme.ink.text(12.0).right());
+        self.draw_costs(sheet);
     }
 
     fn draw_box(&self, sheet: &mut Sheet, sides: [&Side; 3]) {
@@ -189,11 +185,15 @@ impl PolytopeFigure {
             [b, (b.0 - 13.0, b.1 - 2.0)],
             [eta, (eta.0 + 12.0, eta.1 - 17.0)],
         );
-        sheet.label(
-            (sheet.width / 2.0, sheet.height - 9.0),
-            &self.b_in_full(),
-            sheet.theme.ink.text(12.0),
-        );
+        self.draw_costs(sheet);
+    }
+
+    /// Says what the corner b is.
+    fn draw_costs(&self, sheet: &mut Sheet) {
+        let (style, costs) = (sheet.theme.ink.text(12.0), self.b_in_full());
+        let longer = format!("their costs {costs}");
+        let text = if style.width_of(&longer) < sheet.width { longer } else { costs };
+        sheet.text((sheet.width / 2.0, sheet.height - 9.0), style.fit(&text, sheet.width), style);
     }
 
     fn b_in_full(&self) -> String {
@@ -205,9 +205,8 @@ impl PolytopeFigure {
     fn project(&self, sheet: &Sheet, sides: [&Side; 3]) -> [Point; 8] {
         let lengths = sides.map(|side| (self.far() - side.cost).max(0.0));
         let longest = lengths.into_iter().fold(1e-12, f64::max);
-        let area = sheet.inside([22.0, 44.0, 40.0, 62.0]);
-        // It grows with θ, but ever more slowly, so that it always fits.
-        let unit = area.width().min(area.height()) / 1.4 * (0.7 + 0.3 * longest / (longest + 1.0));
+        let area = sheet.inside([22.0, 30.0, 44.0, 56.0]);
+        let unit = area.width().min(area.height()) / 1.4 * growth(longest);
         let ((sin_yaw, cos_yaw), (sin_pitch, cos_pitch)) =
             (self.yaw.sin_cos(), self.pitch.sin_cos());
         let centre = area.centre();

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::Surface;
 use super::axis::Scale;
+use super::captions::{Caption, Role, settle};
 use super::clip::{Area, Point};
 use super::style::{Colour, Pen, Theme, Type};
 use crate::decode::Fate;
@@ -62,6 +63,7 @@ pub struct Sheet {
     /// If not, a figure with many may leave its hotspots out.
     pub(super) wants_hotspots: bool,
     clip: Area,
+    captions: Vec<Caption>,
 }
 
 impl Sheet {
@@ -76,6 +78,7 @@ impl Sheet {
             controls: Controls::default(),
             wants_hotspots: false,
             clip,
+            captions: Vec::new(),
         }
     }
 
@@ -142,20 +145,47 @@ impl Sheet {
         self.put(at, Mark::Ring(at, radius, pen));
     }
 
+    /// It is left out if an earlier one, or a ring, has its place.
     pub(super) fn text(&mut self, at: Point, text: impl Into<String>, style: Type) {
-        self.put(at, Mark::Text(at, text.into(), style));
+        if self.clip.holds(at) {
+            let whole = self.inside([0.0; 4]);
+            self.captions.push(Caption::new(at, text.into(), style, Role::Fixed, whole));
+        }
     }
 
-    /// Text on a patch of paper, moved sideways if it would leave the sheet.
-    pub(super) fn label(&mut self, (x, y): Point, text: &str, style: Type) {
-        let half = style.width_of(text) / 2.0 + 2.0;
-        let centre = x + half * [1.0, 0.0, -1.0][style.align as usize];
-        let at = (centre.min(self.clip.right - half).max(self.clip.left + half), y);
-        self.fill(
-            Area::around(at, half, style.size * 0.6),
-            self.theme.paper.faded(0.8 * style.colour.3),
-        );
-        self.text(at, text, Type { align: super::style::Align::Centre, ..style });
+    /// Text on a patch of paper, which moves aside if its place is taken.
+    pub(super) fn label(&mut self, at: Point, text: &str, style: Type) {
+        if (self.clip.top - 20.0..self.clip.bottom + 20.0).contains(&at.1) {
+            self.captions.push(Caption::new(at, text.into(), style, Role::Label, self.clip));
+        }
+    }
+
+    /// Text on a patch of paper, which is left out if anything else needs its place.
+    pub(super) fn note(&mut self, at: Point, text: &str, style: Type) {
+        if self.clip.holds(at) {
+            self.captions.push(Caption::new(at, text.into(), style, Role::Note, self.clip));
+        }
+    }
+
+    /// Puts the words on top of all the other marks.
+    pub(super) fn place_captions(&mut self) {
+        let ring = |mark: &Mark| match *mark {
+            Mark::Ring(at, radius, pen) => {
+                let reach = radius + pen.width / 2.0;
+                Some(Area::around(at, reach, reach))
+            }
+            _ => None,
+        };
+        let rings = Vec::from_iter(self.marks.iter().filter_map(ring));
+        let placed = settle(std::mem::take(&mut self.captions), &rings);
+        for Caption { area, style, .. } in placed.iter().filter(|one| one.role != Role::Fixed) {
+            self.fill(*area, self.theme.paper.faded(0.8 * style.colour.3));
+        }
+        for caption in &placed {
+            self.marks.extend(
+                caption.lines().map(|(at, line)| Mark::Text(at, line.into(), caption.style)),
+            );
+        }
     }
 
     pub(super) fn cross(&mut self, (x, y): Point, reach: f64, pen: Pen) {

@@ -104,12 +104,13 @@ impl Type {
         let ems = |c: char| match c {
             ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | '(' | ')' | '₀'..='₉' => 0.34,
             'f' | 'r' | 't' => 0.4,
-            'm' | 'w' | 'M' | 'W' | '∞' | '…' => 0.9,
+            'm' | 'w' | 'M' | 'W' | '∞' | '…' | '%' | '⊞' => 0.92,
+            '−' | '+' | '=' | '×' | '0' | '4' => 0.66,
             '\u{2e80}'.. => 1.0,
             _ if c.is_uppercase() => 0.7,
             _ => 0.61,
         };
-        text.chars().map(ems).sum::<f64>() * self.size
+        text.chars().map(ems).sum::<f64>() * self.size * if self.bold { 1.07 } else { 1.0 }
     }
 
     /// The text, cut short with an ellipsis if it is wider than `width`.

@@ -1,9 +1,12 @@
-//! The time axis that the trellis and the metrics share, so that their frames line up.
+//! The time axis of the trellis, and of the plots that follow its frames.
 
 use super::axis::Scale;
 use super::clip::Area;
 use super::sheet::{Sheet, Target};
 use crate::view::window::Window;
+
+/// The room for the rows' names.
+const NAMES_WIDTH: f64 = 84.0;
 
 pub(super) struct TimeAxis {
     pub area: Area,
@@ -14,8 +17,11 @@ pub(super) struct TimeAxis {
 
 impl TimeAxis {
     pub fn new(sheet: &mut Sheet, window: Window, cursor: f64, [top, bottom]: [f64; 2]) -> Self {
-        let labels = if sheet.width < 500.0 { 84.0 } else { 116.0 };
-        let area = sheet.inside([top, 8.0, bottom, labels]);
+        let area = sheet.inside([top, 8.0, bottom, NAMES_WIDTH]);
+        Self::within(sheet, area, window, cursor)
+    }
+
+    pub fn within(sheet: &mut Sheet, area: Area, window: Window, cursor: f64) -> Self {
         let left = window.left(cursor) - 0.5;
         let scale =
             Scale { values: (left, left + window.width() as f64), pixels: (area.left, area.right) };

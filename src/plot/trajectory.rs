@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::clip::{Area, Point};
-use super::plane::{Plane, VisibleArea};
+use super::plane::Plane;
 use super::sheet::{Sheet, Target};
 use super::style::indexed;
 use crate::decode::Fate;
@@ -26,7 +26,7 @@ impl TrajectoryFigure {
         };
         let hexagon = [view.theta, -view.theta].map(|reach| (reach, reach));
         let in_view = view.extent.iter().copied().chain(hexagon).chain([(0.0, 0.0)]);
-        let plane = Plane::new(sheet, VisibleArea::around(in_view), [&title(1), &title(2)]);
+        let plane = Plane::filled_by(sheet, &Vec::from_iter(in_view), [&title(1), &title(2)]);
 
         let (hull, unpruned) = (Region::hull(&view.rows), Region::unpruned(view.theta));
         plane.paint(sheet, &hull, theme.muted.faded(0.3));

@@ -6,7 +6,7 @@ use super::clip::{Area, Point, between};
 use super::sheet::{Sheet, Target};
 use super::time_axis::TimeAxis;
 use crate::decode::Fate;
-use crate::number::short;
+use crate::number::{probability, short};
 use crate::view::trellis::{Column, Spot, TrellisView};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -16,6 +16,9 @@ pub struct TrellisFigure {
     pub view: TrellisView,
     /// The current frame, or a point on the way to it.
     pub cursor: f64,
+    /// In place of costs.
+    #[serde(default)]
+    pub probabilities: bool,
 }
 
 /// How strongly frames that are yet to come are drawn.
@@ -23,6 +26,8 @@ const AHEAD: f64 = 0.25;
 /// Narrower frames would run their notes together.
 const PITCH_FOR_NOTES: f64 = 16.0;
 const ROW_FOR_COSTS: f64 = 26.0;
+/// The room for a count of states that are not shown.
+const COUNT_WIDTH: f64 = 38.0;
 
 struct Grid<'a> {
     view: &'a TrellisView,
@@ -30,6 +35,7 @@ struct Grid<'a> {
     cursor: f64,
     row_height: f64,
     radius: f64,
+    probabilities: bool,
 }
 
 impl TrellisFigure {
@@ -45,7 +51,14 @@ impl TrellisFigure {
         );
         let row_height = time.area.height() / view.rows.max(1) as f64;
         let radius = (0.34 * row_height.min(time.pitch())).clamp(2.5, 7.0);
-        let grid = Grid { view, time, cursor: self.cursor, row_height, radius };
+        let grid = Grid {
+            view,
+            time,
+            cursor: self.cursor,
+            row_height,
+            radius,
+            probabilities: self.probabilities,
+        };
 
         grid.time.draw_cursor(sheet);
         grid.time.draw_numbers(sheet, sheet.height - 8.0);
@@ -79,9 +92,11 @@ impl TrellisFigure {
             }
             if let Some((x, y)) = view.death.map(|spot| grid.at(spot)) {
                 sheet.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
-                let below =
-                    if y < grid.time.area.bottom - 26.0 { radius + 16.0 } else { -radius - 22.0 };
-                sheet.label((x, y + below), "lost here", theme.lost.text(12.0).bold());
+                sheet.label(
+                    (x + radius + 10.0, y),
+                    "lost here",
+                    theme.lost.text(12.0).bold().left(),
+                );
             }
         });
     }
@@ -135,13 +150,12 @@ impl Grid<'_> {
 
     fn draw_rows(&self, sheet: &mut Sheet) {
         let (area, theme) = (self.time.area, sheet.theme);
-        let style = theme.ink.text((self.row_height + 1.0).clamp(10.0, 13.0)).right();
+        let style = theme.ink.text((self.row_height - 0.5).clamp(11.0, 13.0)).right();
         // Names of thin rows stand in two columns, so that they stay large enough to read.
-        let staggered = self.row_height < 10.0;
-        if staggered && !self.view.states.is_empty() {
-            sheet.text((4.0, area.centre().1), "state", theme.muted.text(11.0).left());
-        }
-        for row in 0..self.view.rows {
+        let staggered = self.row_height < 11.5;
+        // The last row first, so that its name is kept if thin rows have to leave some out.
+        let last = self.view.rows.saturating_sub(1);
+        for row in (last..self.view.rows).chain(0..last) {
             let y = self.y(row);
             sheet.level(y, area, theme.grid.pen(1.0));
             let Some((state, name)) = self.view.states.get(row) else {
@@ -164,7 +178,7 @@ impl Grid<'_> {
             }
             let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
             let name = if is_number && !staggered { format!("state {name}") } else { name.clone() };
-            let room = if staggered { (area.left - 44.0) / 2.0 } else { area.left - 12.0 };
+            let room = if staggered { (area.left - 12.0) / 2.0 } else { area.left - 12.0 };
             let x = area.left - 8.0 - if staggered && row % 2 == 1 { room } else { 0.0 };
             sheet.line(&[(x + 3.0, y), (area.left, y)], theme.grid.pen(1.0));
             sheet.text((x, y), style.fit(&name, room), style);
@@ -223,27 +237,26 @@ impl Grid<'_> {
             let style = theme
                 .ink
                 .faded(opacity.max(0.6))
-                .text(if symbol.chars().count() > 2 && pitch < 40.0 { 9.0 } else { 13.0 })
+                .text(if symbol.chars().count() > 2 && pitch < 40.0 { 11.0 } else { 13.0 })
                 .bold();
-            if (pitch >= PITCH_FOR_NOTES && style.width_of(symbol) <= pitch)
+            if (pitch >= PITCH_FOR_NOTES && style.width_of(symbol) < pitch - 1.0)
                 || column.symbol.is_some()
             {
-                sheet.text((x, 11.0), style.fit(symbol, pitch), style);
+                sheet.text((x, 11.0), style.fit(symbol, pitch - 1.0), style);
             } else if column.frame == self.view.window.current {
-                sheet.label((x, 11.0), symbol, theme.ink.text(12.0).bold());
+                sheet.note((x, 11.0), symbol, theme.ink.text(12.0).bold());
             }
         }
-        let width = if column.hidden < 1000 { PITCH_FOR_NOTES } else { 2.0 * PITCH_FOR_NOTES };
-        let stride = if pitch < PITCH_FOR_NOTES { 4 } else { (width / pitch).ceil() as usize };
+        let stride = (COUNT_WIDTH / pitch).ceil() as usize;
         if column.hidden > 0 && column.frame % stride == self.view.window.current % stride {
             let count = match column.hidden {
                 0..1000 => format!("+{}", column.hidden),
                 many => format!("+{}k", many / 1000),
             };
-            sheet.label(
+            sheet.note(
                 (x, self.y(self.view.rows - 1)),
                 &count,
-                theme.muted.faded(opacity.max(0.6)).text(9.0),
+                theme.muted.faded(opacity.max(0.6)).text(11.0),
             );
         }
         for node in &column.nodes {
@@ -252,9 +265,10 @@ impl Grid<'_> {
             if !has_room && !sheet.wants_hotspots {
                 continue;
             }
-            let (cost, style) = (short(node.cost), theme.of_fate(node.fate).text(11.0));
-            if has_room && pitch >= style.width_of(&cost) + 10.0 {
-                sheet.label((at.0, at.1 - self.radius - 8.0), &cost, style);
+            let cost = if self.probabilities { probability(node.cost) } else { short(node.cost) };
+            let style = theme.of_fate(node.fate).text(11.0);
+            if has_room && pitch >= style.width_of(&cost) + 5.0 {
+                sheet.note((at.0, at.1 - self.radius - 8.0), &cost, style);
             }
             let name = self
                 .view
@@ -262,7 +276,8 @@ impl Grid<'_> {
                 .get(node.row)
                 .map_or(node.state.to_string(), |(_, name)| name.clone());
             let fate = ["survives", "pruned by θ", "pruned by κ"][node.fate as usize];
-            let tip = Some(format!("Frame {}, state {name}: cost {cost}, {fate}", column.frame));
+            let unit = if self.probabilities { "probability" } else { "cost" };
+            let tip = Some(format!("Frame {}, state {name}: {unit} {cost}, {fate}", column.frame));
             let area = Area::around(at, (pitch / 2.0).min(14.0), self.row_height / 2.0);
             sheet.hotspot(
                 area,
