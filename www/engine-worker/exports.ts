@@ -15,12 +15,10 @@ const WRITERS: Record<ExportKind, (places: Places) => string | Uint8Array> = {
   binary: () => shown.value.toBinary(),
   dot: () => shown.value.toDot(),
   tikz(places) {
-    const isComplete = shown.value
-      .stateIds()
-      .every((id) => places.some(([placed]) => placed === id));
-    const flat = isComplete
-      ? places.flatMap(([id, x, y]) => [id, x * CM_PER_POINT, -y * CM_PER_POINT])
-      : [];
+    const ids = shown.value.stateIds();
+    const own = places.filter(([id]) => ids.includes(id));
+    const flat = own.flatMap(([id, x, y]) => [id, x * CM_PER_POINT, -y * CM_PER_POINT]);
+    if (own.length < ids.length) flat.length = 0;
     return shown.value.toTikz(Float64Array.from(flat));
   },
   latex: () => shown.value.toLatex(),

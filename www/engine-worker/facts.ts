@@ -2,6 +2,7 @@
 import { borrowing } from "../../js/handle.js";
 import {
   intersect,
+  softMin,
   tropicalLine,
   type WasmMatrix,
   type WasmModel,
@@ -73,6 +74,8 @@ const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValu
     ),
   eigenvalue: () => borrowing(subject.value.matrix(), (a) => a.eigenvalues()[0]?.value),
   line: (x) => tropicalLine(inputs.line.alpha, inputs.line.beta, x),
+  softSum: (x, y) => softMin(inputs.tau, x, y),
+  allPaths: () => run.value.pathSum(inputs.tau).total,
   bounded: () => Number(intersect(inputs.halfspaces).bounded),
   empty: () => Number(intersect(inputs.halfspaces).empty),
 };

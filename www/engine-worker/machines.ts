@@ -21,7 +21,7 @@ const nodes = new Map<string, Node>();
 export function readingOf(id: string): Reading {
   const machine = inputs.machines.find((machine) => machine.id === id);
   if (!machine) throw new Error(`There is no machine “${id}”.`);
-  const { id: _id, name: _name, ...reading } = machine;
+  const { id: _id, name: _name, positions: _positions, ...reading } = machine;
   // An alphabet that was laid over scores follows them when they are edited.
   const follows =
     reading.columns !== null && [inputs.modelId, inputs.recogniser?.topologyId].includes(id);
@@ -39,7 +39,7 @@ function apply({ operation, operands, settings }: Application): WasmModel {
 
 function newNode(id: string): Node {
   const step = () => inputs.steps.find((step) => step.id === id);
-  // Names are left out, so that renaming computes nothing.
+  // Names and positions are left out, so that changing them computes nothing.
   const definition = byContent((): Application | Reading => {
     const found = step();
     if (!found) return readingOf(id);

@@ -1,8 +1,11 @@
 // From the workspace's sources to the core's objects.
 import { borrowing } from "../../js/handle.js";
 import {
+  type Redrawn,
+  redraw,
   type ScoreSettings,
   type Site,
+  type Stroke,
   setModelWeight,
   WasmFiles,
   WasmModel,
@@ -40,6 +43,10 @@ export function readModel(reading: Reading, id?: string): WasmModel {
 
 export function withModelWeight(reading: Reading, site: Site, weight: number): string {
   return setModelWeight(String(reading.source.content), site, weight, ...readingOptions(reading));
+}
+
+export function withStroke(reading: Reading, stroke: Stroke): Redrawn {
+  return redraw(String(reading.source.content), stroke, ...readingOptions(reading));
 }
 
 export function readScoreSet({ scores, lengths }: ScoreReading): WasmScoreSet {

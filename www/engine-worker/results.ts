@@ -3,15 +3,16 @@ import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
 import type { Workspace } from "../messages/workspace";
+import { comparison } from "./comparison";
 import { constructionResults } from "./constructions";
 import { cause, centres, currentFrame, input, reader, run, said, summary } from "./decoding";
 import { derivation } from "./derivation";
 import { facts } from "./facts";
 import { byContent, inputs } from "./inputs";
 import { labResults } from "./lab";
-import { machineOf, model, readingOf, recogniserParts, shown } from "./machines";
+import { model, readingOf, recogniserParts, shown } from "./machines";
 import { scoreSet, scores, transcripts } from "./scores";
-import { cached } from "./stage";
+import { cached, isRefusal } from "./stage";
 import { stepTable } from "./step-table";
 import { bytesOf } from "./stored";
 import { walkthroughResults } from "./walkthroughs";
@@ -39,6 +40,23 @@ const graph = cached("view", () => {
 const drawn = computed(() =>
   Float64Array.from(inputs.view === "decode" ? graph.value.states : [], ({ id }) => id),
 );
+
+const frame = cached("view", () => run.value.frameView(currentFrame.value, drawn.value));
+
+/** Emissions are written on the graph even when there is no decode. */
+const symbolRead = computed(() => {
+  try {
+    return frame.value.symbol;
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+  }
+});
+
+const emissions = byContent(() => {
+  if (!model.value.isHmm || !inputs.keepsModelsStates) return null;
+  const states = Float64Array.from(graph.value.states, ({ id }) => id);
+  return model.value.emissions(states, symbolRead.value) ?? null;
+});
 
 const alphabetReading = byContent(() => {
   const reading = readingOf(inputs.modelId);
@@ -82,14 +100,27 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   ...labResults,
   facts,
   truth: cached("input", () => input.value.truth ?? null),
-  comparison: cached("view", () => machineOf(inputs.beforeId).compare(shown.value, centres.value)),
+  against: cached("view", () => {
+    if (said.value) return null;
+    const { truth } = input.value;
+    if (truth) return { what: "truth", parts: run.value.beside(truth) } as const;
+    const diagnosis = labResults.diagnosis.value;
+    if (!diagnosis?.costLost) return null;
+    const best = diagnosis.outputs.flatMap(({ edit, symbols }) =>
+      edit === "extra" ? [] : symbols,
+    );
+    return { what: "best", parts: run.value.beside(best) } as const;
+  }),
+  comparison,
+  emissions,
+  pathSum: cached("algebra", () => run.value.pathSum(inputs.tau)),
   derivation,
   stepTable,
   words: cached("view", () => {
     const made = run.value;
     return { words: made.wordSpans(...recogniserParts()), phones: made.phoneSpans() };
   }),
-  frame: cached("view", () => run.value.frameView(currentFrame.value, drawn.value)),
+  frame,
   series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
 };
 
@@ -107,11 +138,12 @@ const BY_ALGORITHM: Record<Workspace["algorithm"], (keyof Results)[]> = {
 };
 
 const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
+  tropical: ["pathSum", "graph", "emissions"],
   powers: WALKTHROUGH,
   closures: WALKTHROUGH,
   eigen: [...WALKTHROUGH, "spectrum"],
   halfspaces: ["frame"],
-  plane: ["plane"],
+  plane: ["plane", "graph", "emissions", "frame"],
 };
 
 const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
@@ -124,7 +156,7 @@ const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
 function neededByView(): (keyof Results)[] {
   switch (inputs.view) {
     case "decode":
-      return ["graph", "frame", "trellis", "overview", "series"];
+      return ["graph", "emissions", "frame", "trellis", "overview", "series"];
     case "transform":
       return [inputs.isDerivation ? "derivation" : "comparison", "stepTable"];
     case "tune":
@@ -149,6 +181,7 @@ export function neededNow(): (keyof Results)[] {
     "summary",
     "cause",
     "diagnosis",
+    "against",
     "original",
     "facts",
     ...neededByView(),

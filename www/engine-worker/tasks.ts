@@ -5,7 +5,7 @@ import { writeExport } from "./exports";
 import { faultOf, planFiles } from "./files";
 import { inputs } from "./inputs";
 import { model, readingOf, shown } from "./machines";
-import { readModel, readScoreSet, scoreSettings, withModelWeight } from "./readers";
+import { readModel, readScoreSet, scoreSettings, withModelWeight, withStroke } from "./readers";
 import { bytesOf } from "./stored";
 import { measureUtterance, planSweep } from "./sweep";
 
@@ -20,6 +20,7 @@ export const tasks: Tasks = {
     target === "matrix"
       ? setMatrixWeight(String(inputs.matrix.content), site, weight)
       : withModelWeight(readingOf(inputs.modelId), site, weight),
+  redraw: (stroke) => withStroke(readingOf(inputs.modelId), stroke),
   writeExport,
   planSweep,
   measureUtterance,

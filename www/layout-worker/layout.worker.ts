@@ -1,5 +1,12 @@
 import { instance } from "@viz-js/viz";
-import type { Curve, Layout, LayoutReply, LayoutRequest, Point } from "../messages/layout";
+import type {
+  Candidates,
+  Curve,
+  Layout,
+  LayoutReply,
+  LayoutRequest,
+  Point,
+} from "../messages/layout";
 
 interface Drawn {
   bb: string;
@@ -33,19 +40,29 @@ function convert({ bb, objects = [], edges = [] }: Drawn): Layout {
     ];
   });
   const curves = edges.map(({ id, pos, lp }) => [id, curve(pos, lp)]);
-  return { width, height, nodes: Object.fromEntries(nodes), curves: Object.fromEntries(curves) };
+  return {
+    left: 0,
+    top: 0,
+    width,
+    height,
+    nodes: Object.fromEntries(nodes),
+    curves: Object.fromEntries(curves),
+  };
 }
 
-/** Left to right is what people expect, so top to bottom is used only if it is clearly larger. */
-async function layOut({ dot, room: [width, height] }: LayoutRequest): Promise<Layout> {
+async function layOut({ dot, bareDot }: LayoutRequest): Promise<Candidates> {
   const viz = await graphviz;
-  const towards = (rankdir: string) =>
-    convert(JSON.parse(viz.renderString(dot, { format: "json0", graphAttributes: { rankdir } })));
-  const fit = (layout: Layout) => Math.min(width / layout.width, height / layout.height, 1);
-  const across = towards("LR");
-  if (fit(across) > 0.8) return across;
-  const down = towards("TB");
-  return fit(down) > 1.25 * fit(across) ? down : across;
+  const render = (text: string, engine: string, rankdir = "LR"): Drawn =>
+    JSON.parse(viz.renderString(text, { format: "json0", engine, graphAttributes: { rankdir } }));
+  const placesBy = (engine: string, text: string) => {
+    const { nodes } = convert({ ...render(text, engine), edges: [] });
+    return Object.fromEntries(Object.entries(nodes).map(([name, { centre }]) => [name, centre]));
+  };
+  return {
+    across: convert(render(dot, "dot")),
+    down: convert(render(dot, "dot", "TB")),
+    spreads: bareDot ? ["neato", "circo"].map((engine) => placesBy(engine, bareDot)) : [],
+  };
 }
 
 self.onmessage = async ({ data }: MessageEvent<LayoutRequest>) => {

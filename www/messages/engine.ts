@@ -26,6 +26,8 @@ export interface Viewport {
   /** Whether the table of steps is to measure machines that take long. */
   measuresLarge: boolean;
   showsWords: boolean;
+  /** Whether Transform may show an operation that is not applied. A lesson may be asking about it. */
+  mayPreview: boolean;
 }
 
 /** The ids of a topology T, of a lexicon L for it, and of the composition that joins them. */

@@ -30,6 +30,8 @@ export type FactName =
   | "power"
   | "eigenvalue"
   | "line"
+  | "softSum"
+  | "allPaths"
   | "bounded"
   | "empty";
 

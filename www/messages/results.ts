@@ -8,11 +8,14 @@ import type {
   Curve,
   Derivation,
   Diagnosis,
+  Emissions,
   FrameView,
   GraphView,
   HindsightTally,
   ModelError,
+  OutputPart,
   OverviewView,
+  PathSum,
   PlaneView,
   Probed,
   RunSummary,
@@ -74,16 +77,21 @@ export interface Results {
   transcript: { pairs: WordPair[] | null; warnings: string[] } | null;
   modelError: ModelError | null;
   truth: string[] | null;
+  /** Without a transcript: the result beside a simulated truth, or else beside a best path that it lost. */
+  against: { what: "truth" | "best"; parts: OutputPart[] } | null;
 
   summary: RunSummary;
   cause: Cause | null;
   graph: GraphView;
+  /** If its states are an HMM's. */
+  emissions: Emissions | null;
   frame: FrameView;
   trellis: TrellisView;
   overview: OverviewView;
   series: SeriesView;
   words: { words: WordSpan[]; phones: WordSpan[] };
-  comparison: Comparison;
+  /** With `preview`, After is what that operation would make: the workspace does not apply it. */
+  comparison: Comparison & { preview?: "push" | "removeEpsilons" };
   /** Of the step with this id. If it fails, only its operands are drawn. */
   derivation: Partial<Derivation> & { id: string; operands: GraphView[]; failure?: string };
   stepTable: Job & { rows: StepRow[] };
@@ -102,6 +110,7 @@ export interface Results {
   constructionGraphs: GraphView[];
   spectrum: SpectrumView;
   plane: PlaneView;
+  pathSum: PathSum;
 
   /** By their text. */
   facts: Record<string, FactValue>;

@@ -4,8 +4,10 @@ import type {
   Measured,
   NewScores,
   Recipe,
+  Redrawn,
   Role,
   Site,
+  Stroke,
   SweepPlan,
 } from "../../js/wasm/tropiscope.js";
 import type { Reading, ScoreReading, Source } from "./workspace";
@@ -59,6 +61,8 @@ export interface Tasks {
   findState(query: string): number | undefined;
   /** The text of the model or the typed matrix, with one weight rewritten. */
   changeWeight(change: { target: "model" | "matrix"; site: Site; weight: number }): string;
+  /** The model's text after one stroke on its drawing. */
+  redraw(stroke: Stroke): Redrawn;
   writeExport(request: { kind: ExportKind; places: Places }): string | Uint8Array;
   /** `arcs` is about how many the graphs of all its curves have. */
   planSweep(nothing: null): { plan: SweepPlan; arcs: number };

@@ -44,10 +44,15 @@ export interface Reading {
   index: number | null;
 }
 
+/** Where the user has put a machine's states, in pixels at the usual size. */
+export type Positions = [state: number, x: number, y: number][];
+
 export interface Machine extends Reading {
   /** What steps call it. No other machine or step has the same. */
   id: string;
   name: string;
+  /** With none, it is laid out for the user. */
+  positions: Positions;
 }
 
 export type SettingValue = boolean | string | number | [state: number, weight: number][];
@@ -124,6 +129,10 @@ export interface Workspace extends Pruning, ScoreReading {
 
   view: View;
   frame: number;
+  /** Whether Decode shows the model to be drawn on. */
+  drawing: boolean;
+  /** Whether Decode writes probabilities in place of costs. */
+  probabilities: boolean;
   /** Log-volume and entropy in place of ν and ε. */
   companions: boolean;
   /** The states that the user wants in the box; the cheapest survivors fill the other places. */
@@ -152,12 +161,14 @@ export interface Workspace extends Pruning, ScoreReading {
   /** The state whose ε-closure is on show. */
   closureOf: number | null;
 
-  topic: "powers" | "closures" | "eigen" | "halfspaces" | "plane";
+  topic: "tropical" | "powers" | "closures" | "eigen" | "halfspaces" | "plane";
   /** Whether the Algebra view works on `matrix` instead of the machine. */
   useMatrix: boolean;
   matrix: Source;
   power: number;
   eigenvector: number;
+  /** How softly the topic “tropical” takes a minimum. */
+  tau: number;
   line: { alpha: number; beta: number };
   halfspaces: Halfspace[];
   visibleArea: VisibleArea;

@@ -33,10 +33,12 @@ export function Header() {
   useKeys({ "Mod-z": undo, "Mod-Z": redo, "Mod-y": redo, p: togglePresenting });
   return (
     <header>
-      <h1>
-        <img src={icon} alt="" width="26" height="26" /> Tropiscope
-      </h1>
-      <SavingState />
+      <div class="brand">
+        <img src={icon} alt="" width="30" height="30" />
+        <h1>Tropiscope</h1>
+        <SavingState />
+        <p class="purpose">See how a decoder finds, or loses, the best path</p>
+      </div>
       <ExamplePicker />
       <span class="button-row">
         <DialogButton name="New" content={New} />

@@ -1,6 +1,8 @@
 import type { View } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
 import { lesson } from "../lessons/session";
+import { isSidebarFolded } from "../panels/room";
+import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
 import { VIEWS } from "../workspace/blank";
 import { embedded } from "../workspace/panel-ids";
@@ -28,6 +30,17 @@ export function ViewTabs() {
   const example = EXAMPLES.find(({ id }) => id === workspace.example);
   return (
     <div class="view-bar">
+      {!embedded && (
+        <span class="fold">
+          <IconButton
+            icon={isSidebarFolded.value ? "unfold" : "fold"}
+            label={isSidebarFolded.value ? "Show the sidebar" : "Fold the sidebar"}
+            onClick={() => {
+              isSidebarFolded.value = !isSidebarFolded.value;
+            }}
+          />
+        </span>
+      )}
       <div role="tablist" aria-label="Views" onKeyDown={moveAmongTabs}>
         {VIEWS.map((view) => (
           <button

@@ -1,8 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { ExportKind, Places } from "../../messages/tasks";
 import { runTask } from "../engine/client";
-import { type Exportable, exportables } from "../panels/exportables";
+import { positionsOnShow } from "../graph/labels";
+import { type Exportable, exportables, type FigureOptions } from "../panels/exportables";
 import { saveCurrentWork } from "../storage/saving";
+import { Check } from "../widgets/Choice";
 import { download } from "../widgets/download";
 import { messageOf } from "../widgets/notices";
 import { nameOf } from "../workspace/chain";
@@ -27,7 +29,7 @@ function fileName(title: string): string {
   return title.toLowerCase().replace(/[^\p{L}\d]+/gu, "-");
 }
 
-async function toPng(figure: Exportable): Promise<Blob> {
+async function toPng(figure: Exportable, options: FigureOptions): Promise<Blob> {
   const canvas = document.createElement("canvas");
   const scale = Math.min(PNG_SCALE, 8000 / Math.max(figure.size.width, figure.size.height));
   [canvas.width, canvas.height] = [figure.size.width * scale, figure.size.height * scale];
@@ -35,7 +37,7 @@ async function toPng(figure: Exportable): Promise<Blob> {
     figure.draw(canvas);
   } else {
     const image = new Image();
-    image.src = `data:image/svg+xml,${encodeURIComponent(figure.svg())}`;
+    image.src = `data:image/svg+xml,${encodeURIComponent(figure.svg(options))}`;
     await image.decode();
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   }
@@ -48,15 +50,21 @@ async function toPng(figure: Exportable): Promise<Blob> {
 
 /** Without them, TikZ gets a layout of the engine's own. */
 function placesOnShow(): Places {
-  // A step-through may be of another machine, with the same ids.
-  if (workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects) return [];
+  const own = positionsOnShow.value ?? [];
+  // A step-through or a drawing may be of another machine, with the same ids.
+  if (workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects)
+    return own;
+  if (workspace.view === "algebra" && workspace.useMatrix) return own;
+  if (workspace.view === "decode" && workspace.drawing && !positionsOnShow.value) return own;
   const graph = exportables().findLast((figure) => figure.places);
-  return (graph?.isCurrent && graph.places) || [];
+  return (graph?.isCurrent && graph.places) || own;
 }
 
 export function ExportDialog() {
   const error = useSignal("");
   const figures = exportables();
+  const hasHighlights = useSignal(true);
+  const options = { hasHighlights: hasHighlights.value };
   const offer = (
     label: string,
     name: string,
@@ -108,11 +116,11 @@ export function ExportDialog() {
               {title} {disabled && <span class="hint">is out of date</span>}
             </span>
             <span class="button-row">
-              {offer("SVG", `${name}.svg`, () => latest().svg(), {
+              {offer("SVG", `${name}.svg`, () => latest().svg(options), {
                 fullLabel: `${title} as SVG`,
                 disabled,
               })}
-              {offer("PNG", `${name}.png`, () => toPng(latest()), {
+              {offer("PNG", `${name}.png`, () => toPng(latest(), options), {
                 fullLabel: `${title} as PNG`,
                 disabled,
               })}
@@ -120,6 +128,16 @@ export function ExportDialog() {
           </div>
         );
       })}
+      {figures.some(({ places }) => places) && (
+        <Check
+          checked={hasHighlights.value}
+          onChange={(isOn) => {
+            hasHighlights.value = isOn;
+          }}
+        >
+          Keep this frame's highlights on the graph
+        </Check>
+      )}
       <h3>Everything</h3>
       <div class="row">
         <button type="button" onClick={() => saveCurrentWork()}>

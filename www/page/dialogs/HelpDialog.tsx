@@ -1,4 +1,7 @@
+import { endLesson } from "../lessons/session";
+import { goToStop, TOUR } from "../lessons/tour";
 import { DataTable } from "../widgets/DataTable";
+import { closeDialogAround } from "../widgets/Dialog";
 import { GLOSSARY } from "../widgets/glossary";
 
 const SHORTCUTS = [
@@ -12,11 +15,27 @@ const SHORTCUTS = [
   ["Arrows, in a graph", "Go through states and arcs; with Shift, pan"],
   ["Arrows, in a matrix or figure", "Go through entries; turn the box; move η, θ or a handle"],
   ["Enter, on a weight", "Change it"],
+  ["Escape", "Leave an enlarged panel"],
+  ["N, A, S, F, Delete", "While drawing: new state, arc, start, final, delete"],
 ];
 
 export function HelpDialog() {
   return (
     <>
+      <p>
+        {TOUR[0].text}{" "}
+        <button
+          type="button"
+          class="link"
+          onClick={(event) => {
+            closeDialogAround(event);
+            endLesson();
+            goToStop(1);
+          }}
+        >
+          Show me round
+        </button>
+      </p>
       <h3>Keyboard</h3>
       <DataTable caption="Shortcuts" columns={["Keys", "Action"]} rows={SHORTCUTS} />
       <h3>Terms</h3>

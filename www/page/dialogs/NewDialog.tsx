@@ -11,6 +11,14 @@ const STARTS: [template: keyof typeof TEMPLATES, settings: Settings][] = [
   ["hmm", { symbols: typed("x x y y y") }],
 ];
 
+function starting(settings: Settings) {
+  return (event: Event) => {
+    closeDialogAround(event);
+    endLesson();
+    visit(withSettings(BLANK, { ...settings, theta: 5 }));
+  };
+}
+
 export function NewDialog() {
   return (
     <>
@@ -18,11 +26,7 @@ export function NewDialog() {
       <div class="templates">
         {STARTS.map(([template, settings]) => {
           const { title, text } = TEMPLATES[template];
-          const start = (event: Event) => {
-            closeDialogAround(event);
-            endLesson();
-            visit(withSettings(BLANK, { ...settings, model: typed(text), theta: 5 }));
-          };
+          const start = starting({ ...settings, model: typed(text) });
           return (
             <button key={template} type="button" aria-label={title} onClick={start}>
               <b>{title}</b>
@@ -31,6 +35,9 @@ export function NewDialog() {
           );
         })}
       </div>
+      <button type="button" class="start-drawing" onClick={starting({ drawing: true })}>
+        Draw a machine on blank paper
+      </button>
     </>
   );
 }

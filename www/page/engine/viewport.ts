@@ -1,5 +1,6 @@
 import { LANDSCAPE_BUDGET } from "../../../js/generated/catalogue.js";
 import type { Viewport } from "../../messages/engine";
+import { embedded } from "../workspace/panel-ids";
 import { fields } from "../workspace/signals";
 
 export const viewport = fields<Viewport>({
@@ -11,4 +12,5 @@ export const viewport = fields<Viewport>({
   facts: [],
   measuresLarge: false,
   showsWords: false,
+  mayPreview: !embedded,
 });

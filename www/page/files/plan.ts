@@ -60,6 +60,7 @@ const OF_THE_MODEL = [
   "controller",
   "pins",
   "frame",
+  "drawing",
   "countsFromOne",
   "wordPenalty",
   "curves",

@@ -1,5 +1,4 @@
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
-import type { Point } from "../../messages/layout";
 import type { Results } from "../../messages/results";
 import { Panel } from "../panels/Panel";
 import { counted } from "../widgets/words";
@@ -24,7 +23,6 @@ interface Props {
   label: string;
   shows: keyof Results;
   graph: GraphView | undefined;
-  room: Point;
   lights: Lights;
   /** Whether to leave room on each state for a note that comes later. */
   hasNotes?: boolean;
@@ -37,7 +35,6 @@ interface Props {
 /** One of several machines side by side, whose states' numbers have nothing to do with each other. */
 export function GraphPanel({
   graph,
-  room,
   lights,
   hasNotes,
   hidesSize,
@@ -45,7 +42,7 @@ export function GraphPanel({
   onPoint,
   ...panel
 }: Props) {
-  const laidOut = useLayout(graph ? [graph] : [], room, hasNotes);
+  const laidOut = useLayout(graph ? [graph] : [], { hasNotes });
   return (
     <Panel {...panel} class="graph-panel" aside={!hidesSize && <Size graph={graph} />}>
       <Graph

@@ -1,12 +1,15 @@
 // The words on a graph, which the layout measures and the drawing writes.
 import { computed } from "@preact/signals";
-import type { ArcView, StateView } from "../../../js/wasm/tropiscope.js";
+import type { ArcView, Emissions, StateView } from "../../../js/wasm/tropiscope.js";
 import { short } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
-import { ancestry, workspace } from "../workspace/store";
+import { weightText } from "../panels/weight-units";
+import { ancestry, model, workspace } from "../workspace/store";
 
 const LONGEST = 18;
 const LONGEST_NOTE = 26;
+const LONGEST_SYMBOL = 10;
+const LONGEST_LONE_SYMBOL = 5;
 
 function clipped(text: string, longest = LONGEST): string {
   const letters = [...text];
@@ -20,6 +23,11 @@ export const isDrawingHmm = computed(() => {
   return Boolean(results.model?.isHmm) && ancestry.value.keepsModelsStates && !isConstructing;
 });
 
+/** Where the user has put the states, if those of the machine on show are the model's. */
+export const positionsOnShow = computed(() =>
+  ancestry.value.keepsModelsStates ? model.value.positions : undefined,
+);
+
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
   const sign = change === "added" ? "+ " : "";
   if (input === "" || (isHmm && input !== "ε")) return sign;
@@ -28,7 +36,18 @@ export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): s
 
 export function stateLabel({ name, finalWeight }: StateView): string {
   const hasWeight = finalWeight !== 0 && Number.isFinite(finalWeight);
-  return hasWeight ? `${clipped(name)}/${short(finalWeight)}` : clipped(name);
+  return hasWeight ? `${clipped(name)}/${weightText(finalWeight)}` : clipped(name);
+}
+
+/** How many of its arcs are not drawn. */
+export function moreLabel({ arcsHidden }: StateView): string {
+  return arcsHidden > 0 ? ` +${arcsHidden}` : "";
+}
+
+export function emissionLines({ symbols, costs, areAll }: Emissions, id: number): string[] {
+  const own = costs.find(([state]) => state === id)?.[1] ?? [];
+  const longest = areAll ? LONGEST_SYMBOL : LONGEST_LONE_SYMBOL;
+  return own.map((cost, at) => `${clipped(symbols[at] ?? "", longest)}: ${weightText(cost)}`);
 }
 
 /** What is written under a state's name. */
@@ -38,5 +57,5 @@ export function noteLabel({ potential, note }: StateView): string {
 }
 
 export function initialLabel({ initial }: StateView): string {
-  return initial ? `λ=${short(initial)}` : "";
+  return initial ? `λ=${weightText(initial)}` : "";
 }

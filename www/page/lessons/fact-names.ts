@@ -32,6 +32,8 @@ const FACTS: Record<FactName, number> = {
   power: 3,
   eigenvalue: 0,
   line: 1,
+  softSum: 2,
+  allPaths: 0,
   bounded: 0,
   empty: 0,
 };

@@ -4,9 +4,10 @@ import { viewport } from "../engine/viewport";
 import { isPlaying } from "../panels/playback";
 import { visit } from "../storage/my-work";
 import { reportFailure } from "../widgets/notices";
-import { spotlight } from "../workspace/panel-ids";
+import { embedded, spotlight } from "../workspace/panel-ids";
 import { askToSwitch } from "../workspace/store";
 import type { Lesson } from "./lesson";
+import { endTour } from "./tour";
 
 interface Session {
   lesson: Lesson;
@@ -46,7 +47,8 @@ export async function goToPage(session: Session, { keepsWork = false } = {}): Pr
   batch(() => {
     isPlaying.value = false;
     if (!keepsWork) visit(workspace, `${session.lesson.title}, page ${session.index + 1}`);
-    viewport.assign({ facts: factsIn(page) });
+    endTour();
+    viewport.assign({ facts: factsIn(page), mayPreview: false });
     spotlight.value = page.panel;
     lesson.value = session;
   });
@@ -57,7 +59,7 @@ export function endLesson(): void {
   if (!lesson.peek()) return;
   lesson.value = null;
   spotlight.value = undefined;
-  viewport.assign({ facts: [] });
+  viewport.assign({ facts: [], mayPreview: !embedded });
   setAddress(null);
 }
 

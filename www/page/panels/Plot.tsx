@@ -91,6 +91,11 @@ export function Plot({
     if (size.width > 0) onResize?.(size);
   }, [size]);
 
+  const placeUnder = (x: number, y: number) => {
+    controls.current ??= figure && figureControls(figure, { ...size, theme: colours, focus: [] });
+    return placeAt(controls.current, x / scale, y / scale);
+  };
+
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element || !figure || size.width < 1 || size.height < 1) return;
@@ -101,6 +106,10 @@ export function Plot({
     element.getContext("2d", { alpha: false });
     drawFigure(element, figure, { ...size, theme: colours, focus: focused });
     controls.current = undefined;
+    // A pointer at rest is now over other numbers.
+    const held = tip.peek();
+    const text = held && placeUnder(held.x, held.y).target?.tip;
+    tip.value = held && text ? { ...held, text } : null;
   }, [figure, size, colours, ratio, focused]);
 
   useExportable(box, () => {
@@ -114,10 +123,7 @@ export function Plot({
     };
   });
 
-  const locate = (event: PointerEvent) => {
-    controls.current ??= figure && figureControls(figure, { ...size, theme: colours, focus: [] });
-    return placeAt(controls.current, event.offsetX / scale, event.offsetY / scale);
-  };
+  const locate = (event: PointerEvent) => placeUnder(event.offsetX, event.offsetY);
   const move = (event: PointerEvent) => {
     const place = locate(event);
     const held = press.current;
@@ -182,12 +188,16 @@ interface TipProps {
 
 function Tip({ tip: { value: tip }, within }: TipProps) {
   if (!tip) return null;
+  const isLong = tip.text.includes("\n");
   const side =
     tip.x > within.width / 2
       ? { right: `${within.width - tip.x + 12}px` }
       : { left: `${tip.x + 12}px` };
+  const place = isLong
+    ? { right: 0, bottom: `${within.height - tip.y + 14}px` }
+    : { ...side, top: `${Math.max(0, tip.y - 34)}px` };
   return (
-    <div class="tip" style={{ ...side, top: `${Math.max(0, tip.y - 34)}px` }}>
+    <div class={isLong ? "tip long" : "tip"} style={place}>
       {tip.text}
     </div>
   );

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { IconButton } from "../widgets/IconButton";
-import { useKeys } from "../widgets/keys";
+import { SCROLLABLE, useKeys } from "../widgets/keys";
 import { panel } from "../workspace/panel-ids";
 import { isPlaying, naturalSpeed } from "./playback";
 
@@ -79,6 +79,15 @@ export function Transport(props: Props) {
   useKeys({ " ": toggle, ArrowLeft: back, ArrowRight: next, Home: first, End: end });
   return (
     <section class="transport" aria-label="Playback" {...panel("playback")}>
+      {/* It comes first, so that a second line does not move the controls. */}
+      <p
+        class="sentence"
+        aria-live={isPlaying.value ? "off" : "polite"}
+        aria-atomic="true"
+        {...SCROLLABLE}
+      >
+        {props.children}
+      </p>
       <div class="transport-controls">
         <span class="button-row">
           <IconButton
@@ -138,9 +147,6 @@ export function Transport(props: Props) {
           ))}
         </select>
       </div>
-      <p class="sentence" aria-live={isPlaying.value ? "off" : "polite"} aria-atomic="true">
-        {props.children}
-      </p>
     </section>
   );
 }

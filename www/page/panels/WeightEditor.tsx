@@ -1,9 +1,9 @@
 // The small form that changes one weight where it is drawn. The text follows, and undo takes it back.
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { parseNumber, spell } from "../widgets/NumberField";
 import { messageOf } from "../widgets/notices";
 import { endWeightEdit, setWeight, type WeightEdit, weightEdit } from "./weight-edits";
+import { readWeight, showsProbabilities, typedWeight } from "./weight-units";
 
 const WIDTH = 260;
 
@@ -12,7 +12,7 @@ function Form({ edit }: { edit: WeightEdit }) {
   const field = useRef<HTMLInputElement>(null);
   const error = useSignal("");
   useLayoutEffect(() => {
-    if (field.current) field.current.value = spell(weight);
+    if (field.current) field.current.value = typedWeight(weight);
     field.current?.focus();
     field.current?.select();
   }, [site]);
@@ -25,9 +25,8 @@ function Form({ edit }: { edit: WeightEdit }) {
   };
   const submit = async (event: Event) => {
     event.preventDefault();
-    const weight = parseNumber(field.current?.value ?? "");
     try {
-      await setWeight(edit, weight);
+      await setWeight(edit, readWeight(field.current?.value ?? ""));
       close();
     } catch (failure) {
       error.value = messageOf(failure);
@@ -49,7 +48,8 @@ function Form({ edit }: { edit: WeightEdit }) {
       }}
     >
       <label class="field">
-        Weight <input ref={field} type="text" class="number" autocomplete="off" />
+        {showsProbabilities.value ? "Probability" : "Weight"}{" "}
+        <input ref={field} type="text" class="number" autocomplete="off" />
       </label>
       <button type="submit" class="primary" onPointerDown={(event) => event.preventDefault()}>
         Set

@@ -7,10 +7,15 @@ import { areResultsBehind, isStale } from "../engine/results";
 import type { Size } from "../widgets/size";
 import { ResultShown } from "./Panel";
 
+export interface FigureOptions {
+  /** Whether a graph keeps the lights of the frame or step on show. */
+  hasHighlights: boolean;
+}
+
 export interface Figure {
   label: string;
   size: Size;
-  svg(): string;
+  svg(options: FigureOptions): string;
   /** Draws on a canvas of any resolution. Without it, the SVG is rasterised. */
   draw?(canvas: HTMLCanvasElement): void;
   /** For a graph. */
@@ -54,5 +59,7 @@ export function useExportable(
 export function exportables(): Exportable[] {
   changes.value;
   const inOrder = [...document.querySelectorAll(".plot, .pan-zoom")];
-  return inOrder.flatMap((element) => registered.get(element)?.() ?? []);
+  return inOrder
+    .filter((element) => element.clientWidth > 0)
+    .flatMap((element) => registered.get(element)?.() ?? []);
 }

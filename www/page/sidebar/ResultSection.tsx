@@ -1,106 +1,14 @@
 import type { ComponentChildren } from "preact";
-import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
 import type { Problem } from "../../messages/engine";
-import { short } from "../../wasm/tropiscope.js";
 import { isStale, problems, results } from "../engine/results";
 import { openingWarnings } from "../files/open";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
-import { AlignedWords } from "../widgets/AlignedWords";
 import { SCROLLABLE } from "../widgets/keys";
-import { counted, spelled } from "../widgets/words";
-import { nameOf } from "../workspace/chain";
+import { isTransformed, nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
-import { model, navigate, workspace } from "../workspace/store";
+import { model, workspace } from "../workspace/store";
 import { isSimple, shownInWords } from "../workspace/switches";
-
-const OUTPUT_SHOWN = 2000;
-const TEXT_SHOWN = 10_000;
-
-/** An HMM writes a state for every frame, so a long output is given as its runs. */
-function written({ output, text, isRunningText }: RunSummary): string {
-  if (isRunningText) return text.length > TEXT_SHOWN ? `${text.slice(0, TEXT_SHOWN)} …` : text;
-  const runs: [string, number][] = [];
-  for (const symbol of output) {
-    const last = runs.at(-1);
-    if (last?.[0] === symbol && results.model?.isHmm && output.length > 20) last[1]++;
-    else runs.push([symbol, 1]);
-  }
-  const shown = runs
-    .slice(0, OUTPUT_SHOWN)
-    .map(([symbol, count]) => (count > 1 ? `${symbol}×${count}` : symbol));
-  return spelled(shown) + (runs.length > OUTPUT_SHOWN ? " …" : "");
-}
-
-function shortfall(
-  { status, failedFrame, unreadSymbol, numFrames }: RunSummary,
-  cause: Cause | null | undefined,
-): string {
-  if (numFrames === 0) return "The input is empty.";
-  if (unreadSymbol !== undefined)
-    return `The input is the cause: no arc reads its symbol ${failedFrame}, “${unreadSymbol}”.`;
-  const what =
-    status === "partial"
-      ? "No survivor is final, so this is the cheapest one."
-      : `No state is left at frame ${failedFrame}.`;
-  if (cause === "pruning") return `${what} Pruning is the cause: widen θ or κ.`;
-  return cause === "model" ? `${what} The model is the cause: no beam would do better.` : what;
-}
-
-function Loss() {
-  const { death, costLost = 0 } = (!isStale("diagnosis") && results.diagnosis) || {};
-  if (!death) return null;
-  return (
-    <p class="hint">
-      {Number.isFinite(costLost) && `${short(costLost)} above the best path. `}
-      <button
-        type="button"
-        class="link lost"
-        onClick={() => navigate({ view: "tune", lab: "frames", frame: death.frame })}
-      >
-        See it lost at frame {death.frame}
-      </button>
-    </p>
-  );
-}
-
-function AgainstTranscript() {
-  const pairs = !isStale("transcript") && results.transcript?.pairs;
-  if (!pairs) return null;
-  const errors = pairs.filter(({ said, heard }) => said !== heard).length;
-  return (
-    <p class="hint against-transcript" data-testid="transcript">
-      {errors === 0 ? (
-        "The same words as the transcript."
-      ) : (
-        <>
-          {counted(errors, "word error")}: <AlignedWords pairs={pairs} />
-        </>
-      )}
-    </p>
-  );
-}
-
-function Outcome({ summary }: { summary: RunSummary }) {
-  const { status, output, cost, numFrames, totalSurvivors } = summary;
-  return (
-    <>
-      {status !== "no-path" && (
-        <p class="output" data-testid="output" {...SCROLLABLE}>
-          {output.length > 0 ? written(summary) : <span class="hint">no output symbols</span>}
-        </p>
-      )}
-      <p class="hint">
-        cost <b data-testid="cost">{short(cost)}</b> · {counted(numFrames, "frame")} ·{" "}
-        {counted(totalSurvivors, "survivor")}
-      </p>
-      <AgainstTranscript />
-      <Loss />
-      {status !== "complete" && (
-        <p class="message warning">{shortfall(summary, isStale("cause") ? null : results.cause)}</p>
-      )}
-    </>
-  );
-}
+import { Badges, Outcome } from "./Outcome";
 
 /** Why there is no result to speak of, if that is so. */
 function whyAbsent(): ComponentChildren {
@@ -165,13 +73,21 @@ export function ResultSection() {
     <section class="result" aria-label="Result" {...panel("result")}>
       <div class="panel-head">
         <h2>Result</h2>
-        <span class="hint">on {shownInWords(workspace)}</span>
-        {summary && !isShowingInnerPart() && (blocked || !absence) && (
-          <span class={`badge ${blocked ? "" : summary.status}`} data-testid="status">
-            {blocked ? (absence ? "none" : "out of date") : summary.status.replace("-", " ")}
+        {summary && !isShowingInnerPart() && (
+          <span class="row badges">
+            {blocked ? (
+              <span class="badge" data-testid="status">
+                {absence ? "none" : "out of date"}
+              </span>
+            ) : (
+              !absence && <Badges summary={summary} />
+            )}
           </span>
         )}
       </div>
+      {(isTransformed(workspace) || !isSimple(workspace)) && (
+        <p class="hint">on {shownInWords(workspace)}</p>
+      )}
       {absence ? (
         <p class="hint">{absence}</p>
       ) : (

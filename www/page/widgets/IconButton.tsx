@@ -11,6 +11,10 @@ const PATHS = {
   plus: "M10 4v12M4 10h12",
   minus: "M4 10h12",
   edit: "M4 16l1-4 8-8 3 3-8 8-4 1M11 6l3 3",
+  enlarge: "M12 3h5v5M17 3l-6 6M8 17H3v-5M3 17l6-6",
+  shrink: "M16 9h-5V4M11 9l6-6M4 11h5v5M9 11l-6 6",
+  fold: "M3 4v12M15 5l-5 5 5 5M10 10h7",
+  unfold: "M3 4v12M12 5l5 5-5 5M8 10h9",
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
 };
 

@@ -3,6 +3,7 @@ export type Swatch =
   | "theta"
   | "kappa"
   | "pointer"
+  | "bow"
   | "leader"
   | "path"
   | "changed"
@@ -23,6 +24,7 @@ export type Swatch =
 
 const SHAPES: Partial<Record<Swatch, string>> = {
   survivor: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
+  bow: "M8 1q12 6 0 12",
   theta: "M7 3l8 8M15 3l-8 8",
   near: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
   far: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",

@@ -1,19 +1,26 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
 import { GLOSSARY, type TermId } from "./glossary";
 
-const WIDTH = 300;
+const WIDTH = 340;
 
-/** A word that shows its definition when it is pointed at or focused. */
-export function Term({ name, children }: { name: TermId; children: ComponentChildren }) {
-  const place = useSignal<{ left: string; top: string } | null>(null);
-  const id = useId();
+interface Props {
+  text: string;
+  /** Where the word by itself does not say enough. */
+  label?: string;
+  children: ComponentChildren;
+}
+
+/** A word that shows a text when it is pointed at or focused. */
+export function Explained({ text, label, children }: Props) {
+  const place = useSignal<Record<string, string> | null>(null);
   const show = (event: Event) => {
-    const { left, bottom } = (event.currentTarget as Element).getBoundingClientRect();
+    const { left, top, bottom } = (event.currentTarget as Element).getBoundingClientRect();
     place.value = {
       left: `${Math.max(4, Math.min(left, innerWidth - WIDTH - 4))}px`,
-      top: `${bottom + 4}px`,
+      ...(top > 0.6 * innerHeight
+        ? { bottom: `${innerHeight - top + 4}px` }
+        : { top: `${bottom + 4}px` }),
     };
   };
   const hide = () => {
@@ -24,7 +31,8 @@ export function Term({ name, children }: { name: TermId; children: ComponentChil
       <button
         type="button"
         class="term"
-        aria-describedby={id}
+        aria-label={label}
+        aria-description={text}
         onPointerEnter={show}
         onFocus={show}
         onClick={show}
@@ -34,15 +42,15 @@ export function Term({ name, children }: { name: TermId; children: ComponentChil
       >
         {children}
       </button>
-      <span
-        id={id}
-        role="tooltip"
-        class="definition"
-        hidden={!place.value}
-        style={{ ...place.value, width: `${WIDTH}px` }}
-      >
-        {GLOSSARY[name][1]}
-      </span>
+      {place.value && (
+        <span role="tooltip" class="definition" style={{ ...place.value, width: `${WIDTH}px` }}>
+          {text}
+        </span>
+      )}
     </>
   );
+}
+
+export function Term({ name, children }: { name: TermId; children: ComponentChildren }) {
+  return <Explained text={GLOSSARY[name][1]}>{children}</Explained>;
 }

@@ -12,6 +12,8 @@ function matching(query: string) {
 }
 
 export const prefersStillness = matching("(prefers-reduced-motion: reduce)");
+/** Where the style sheets put the sidebar under the view. */
+export const isNarrow = matching("(width < 62rem)");
 const prefersDark = matching("(prefers-color-scheme: dark)");
 
 export const pixelRatio = signal(devicePixelRatio);

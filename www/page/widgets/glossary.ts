@@ -1,5 +1,13 @@
 // Lesson files name terms by these ids, so an id never changes.
 export const GLOSSARY = {
+  cost: [
+    "Cost",
+    "Minus the natural logarithm of a probability: 1 costs 0, one half costs 0.693, and 0 costs ∞. Where probabilities multiply, costs add, so the likeliest path is the cheapest.",
+  ],
+  tropical: [
+    "Tropical",
+    "Of arithmetic, and of the shapes that it draws: with min in place of addition, and + in place of multiplication. It is what sums of probabilities become when only the largest term counts.",
+  ],
   "min-plus": [
     "Min-plus arithmetic",
     "Arithmetic in which min takes the place of addition, and + that of multiplication. Also called tropical.",
@@ -14,7 +22,7 @@ export const GLOSSARY = {
   ],
   transducer: [
     "Transducer",
-    "A graph whose arcs each read a symbol, write a symbol and have a cost, drawn as read:write/cost. A double ring marks a state where a path may end.",
+    "A graph whose arcs each read a symbol, write a symbol and have a cost, drawn as read:write/cost. The label ε is no symbol at all. An arrow from nowhere marks the start, and a double ring marks a state where a path may end.",
   ],
   potential: ["Potential", "The least cost of getting from a state to the end."],
   "epsilon-arc": [
@@ -27,7 +35,7 @@ export const GLOSSARY = {
   ],
   hmm: [
     "Hidden Markov model",
-    "Unseen states that follow each other by chance, and each emit something that is seen.",
+    "Unseen states that follow each other by chance. In each frame the state emits a symbol that is seen, and how likely each symbol is stands under the state's name.",
   ],
   frame: ["Frame", "One step of the input: a symbol, or a row of scores."],
   trellis: [
@@ -42,18 +50,25 @@ export const GLOSSARY = {
   kappa: ["κ, the most states", "How many states may go on from a frame. The cheapest do."],
   eta: ["η, the threshold", "The frame's best cost plus θ. States above it are pruned."],
   survivor: ["Survivor", "A state that pruning lets through to the next frame."],
+  work: [
+    "Survivors in all",
+    "The states that pruning lets through, counted anew in each frame and added up. It measures the decoder's work.",
+  ],
   polytope: [
     "Polytope",
-    "The box b ≤ z ≤ η. It has a side for each survivor, as long as that state's room r below η.",
+    "The survivors' costs, together called b, could each rise to any z up to the cut-off η and still pass. That is the box b ≤ z ≤ η, with a side of length r = η − cost for each. Its walls are written with min and + alone, which makes it tropical.",
   ],
-  nu: ["ν, normalised volume", "Minus the mean of log rᵢ / log θ over the polytope's sides."],
+  nu: [
+    "ν, normalised volume",
+    "Minus the mean of log rᵢ / log θ over the polytope's sides, so θ^(−ν) is its typical side. It is −1 for a lone survivor or a dead heat. As survivors near the cut-off it rises, or falls if θ is below 1.",
+  ],
   "epsilon-metric": [
-    "ε, normalised entropy",
-    "The mean of zᵢ·exp(−zᵢ) over the survivors' costs. It is not the empty label.",
+    "ε, the surprise metric",
+    "The mean over the survivors of cost × probability, zᵢ·exp(−zᵢ). The paper calls it normalised entropy. It fades as costs add up. It is not the empty label.",
   ],
   entropy: [
-    "Entropy",
-    "How evenly the probability is spread over the survivors, divided by their number.",
+    "Shannon entropy",
+    "ε after the survivors' probabilities are scaled to add up to 1, so that it does not fade. It is 0 when one survivor has it all.",
   ],
   "search-error": [
     "Search error",

@@ -28,6 +28,7 @@ export const BLANK_MACHINE: Machine = {
   phones: null,
   acceptor: null,
   index: null,
+  positions: [],
 };
 
 const INF = Number.POSITIVE_INFINITY;
@@ -52,6 +53,8 @@ export const BLANK: Workspace = {
   kappa: null,
   view: "decode",
   frame: 1,
+  drawing: false,
+  probabilities: false,
   companions: false,
   boxStates: [],
   centres: [],
@@ -76,6 +79,7 @@ export const BLANK: Workspace = {
   matrix: { name: "", content: "4 1 ∞\n2 5 3\n1 ∞ 6\n" },
   power: 2,
   eigenvector: 0,
+  tau: 1,
   line: { alpha: 1, beta: 2 },
   halfspaces: [
     { a: [2, 2, INF], b: [INF, INF, 0] },

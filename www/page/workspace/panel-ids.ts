@@ -28,6 +28,7 @@ export const PANELS = {
   utterances: "Utterances",
   equation: "Equation",
   spectrum: "Long-run cost",
+  sum: "Every path",
   line: "Tropical line",
   halfspaces: "Halfspaces",
   plane: "Three-state plane",

@@ -10,6 +10,7 @@ export const MOST_MACHINES = 100;
 export const MOST_STEPS = 200;
 export const MOST_CURVES = 5;
 export const MOST_VALUES = 200;
+export const MOST_TAU = 100;
 
 /** JSON has no infinity, so it is stored as this. */
 export const INFINITY = "∞";
@@ -25,6 +26,7 @@ const unbounded = v.union([
 const whole = (least: number, most = Number.MAX_VALUE) =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 const width = v.pipe(unbounded, v.minValue(0));
+const coordinate = v.pipe(finite, v.minValue(-1e6), v.maxValue(1e6));
 const list = <T extends v.GenericSchema>(item: T, most: number) =>
   v.pipe(v.array(item), v.maxLength(most));
 const triple = v.tuple([unbounded, unbounded, unbounded]);
@@ -66,6 +68,7 @@ const machine = v.pipe(
     phones: v.optional(reading.table, null),
     acceptor: v.optional(reading.acceptor, null),
     index: v.optional(reading.index, null),
+    positions: v.optional(list(v.tuple([whole(0), coordinate, coordinate]), 1e5), []),
   }),
   v.transform((machine) => ({ ...machine, name: machine.name ?? machine.id })),
 );
@@ -142,6 +145,8 @@ const fields = {
   transcripts: v.nullable(source),
   view: v.picklist(VIEWS),
   frame: whole(0),
+  drawing: v.boolean(),
+  probabilities: v.boolean(),
   companions: v.boolean(),
   boxStates: list(whole(0), 3),
   centres: list(whole(0), 12),
@@ -167,7 +172,7 @@ const fields = {
   algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
   scene: whole(0, 2 ** 31),
   closureOf: v.nullable(whole(0)),
-  topic: v.picklist(["powers", "closures", "eigen", "halfspaces", "plane"]),
+  topic: v.picklist(["tropical", "powers", "closures", "eigen", "halfspaces", "plane"]),
   useMatrix: v.boolean(),
   matrix: v.union([
     v.object({ name: v.string(), content: text }),
@@ -175,6 +180,7 @@ const fields = {
   ]),
   power: whole(0, 16),
   eigenvector: whole(0, 2 ** 31),
+  tau: v.pipe(finite, v.minValue(0), v.maxValue(MOST_TAU)),
   line: v.object({ alpha: finite, beta: finite }),
   halfspaces: list(
     v.pipe(

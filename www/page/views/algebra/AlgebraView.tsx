@@ -1,3 +1,4 @@
+import type { ComponentType } from "preact";
 import { problems } from "../../engine/results";
 import { SourceEditor } from "../../panels/SourceEditor";
 import { editableIfUntransformed } from "../../panels/weight-edits";
@@ -7,13 +8,20 @@ import { Obstacle } from "../walkthrough/Obstacle";
 import { HalfspaceTopic } from "./HalfspaceTopic";
 import { MatrixTopic } from "./MatrixTopic";
 import { PlaneTopic } from "./PlaneTopic";
+import { TropicalTopic } from "./TropicalTopic";
 
 const TOPICS = {
+  tropical: "Why tropical",
   powers: "Powers",
   closures: "Γ and Δ",
   eigen: "Eigenvectors",
   halfspaces: "Lines and halfspaces",
   plane: "Three-state plane",
+};
+
+const WITHOUT_MATRIX: Partial<Record<keyof typeof TOPICS, ComponentType>> = {
+  tropical: TropicalTopic,
+  halfspaces: HalfspaceTopic,
 };
 
 function MatrixText() {
@@ -33,6 +41,7 @@ function MatrixText() {
 
 export function AlgebraView() {
   const { topic, useMatrix } = workspace;
+  const WithoutMatrix = WITHOUT_MATRIX[topic];
   const editable = useMatrix ? "matrix" : editableIfUntransformed();
   const remedy = !useMatrix && (
     <button type="button" onClick={() => navigate({ useMatrix: true })}>
@@ -48,7 +57,7 @@ export function AlgebraView() {
           options={TOPICS}
           onChange={(topic) => navigate({ topic })}
         />
-        {topic !== "halfspaces" && (
+        {!WithoutMatrix && (
           <Segments
             label="Matrix"
             value={useMatrix ? "typed" : "machine"}
@@ -57,8 +66,8 @@ export function AlgebraView() {
           />
         )}
       </div>
-      {topic === "halfspaces" ? (
-        <HalfspaceTopic />
+      {WithoutMatrix ? (
+        <WithoutMatrix />
       ) : (
         <>
           {useMatrix && <MatrixText />}

@@ -5,6 +5,7 @@ import { apex, intersect, translated, visibleAreaFor } from "../../../wasm/tropi
 import { isStale, results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
+import { Divider } from "../../widgets/Divider";
 import { IconButton } from "../../widgets/IconButton";
 import { NumberField } from "../../widgets/NumberField";
 import { Tex } from "../../widgets/Tex";
@@ -168,6 +169,7 @@ export function HalfspaceTopic() {
           {verdict(halfspaces)} It is blue; the selected halfspace is grey.
         </p>
       </Panel>
+      <Divider kind="column" tracks={[1, 2]} />
     </div>
   );
 }

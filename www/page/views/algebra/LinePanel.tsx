@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { short } from "../../../wasm/tropiscope.js";
+import { short, softMin } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { NumberField } from "../../widgets/NumberField";
@@ -8,12 +8,15 @@ import { edit, workspace } from "../../workspace/store";
 
 export const KEY_STEP = 0.5;
 const FARTHEST = 1000;
+const LINE = String.raw`y = \min(\alpha + x,\ \beta)`;
+const SOFT_SUM = String.raw`a \oplus b = -\tau \log(e^{-a/\tau} + e^{-b/\tau})`;
 
 export function tenths(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-export function LinePanel() {
+/** With a τ, the smooth curve that sharpens into the line is drawn too. */
+export function LinePanel({ tau }: { tau?: number }) {
   const { line } = workspace;
   const { alpha, beta } = line;
   const moveCorner = (x: number, y: number) =>
@@ -36,14 +39,14 @@ export function LinePanel() {
   return (
     <Panel
       id="line"
-      title="A tropical line"
+      title={tau === undefined ? "A tropical line" : "Two terms"}
       class="column-panel"
-      aside={<Tex>{"y = \\min(\\alpha + x,\\ \\beta)"}</Tex>}
+      aside={<Tex>{tau === undefined ? LINE : SOFT_SUM}</Tex>}
     >
       <Plot
         class="draggable"
         label="The tropical line; drag its corner or use the arrow keys"
-        figure={useMemo(() => ({ line }), [line])}
+        figure={useMemo(() => ({ line: { ...line, tau: tau ?? 0 } }), [line, tau])}
         onDrag={({ x, y }) => moveCorner(held(x), held(y))}
         onArrow={(right, up) => moveCorner(beta - alpha + right * KEY_STEP, beta + up * KEY_STEP)}
       />
@@ -52,8 +55,9 @@ export function LinePanel() {
         {field("beta", "β")}
       </div>
       <p class="sentence" aria-live="polite">
-        It rises until x = {short(beta - alpha)}, where its two terms tie, and then stays at{" "}
-        {short(beta)}. Drag the corner.
+        {tau === undefined
+          ? `It rises until x = ${short(beta - alpha)}, where its two terms tie, and then stays at ${short(beta)}. Drag the corner.`
+          : `Blue is y = (α + x) ⊕ β, and black the tropical line y = min(α + x, β). At x = 0, ${short(alpha)} ⊕ ${short(beta)} = ${short(softMin(tau, alpha, beta))}.`}
       </p>
     </Panel>
   );

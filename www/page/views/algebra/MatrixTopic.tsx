@@ -2,12 +2,12 @@
 import { useMemo } from "preact/hooks";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
-import { STRIP, WIDE } from "../../graph/layout";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import type { Editable } from "../../panels/weight-edits";
 import { Select } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
+import { Divider } from "../../widgets/Divider";
 import { Legend } from "../../widgets/Legend";
 import { counted } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
@@ -83,17 +83,18 @@ export function MatrixTopic({ editable }: { editable?: Editable }) {
       <div class={isEigen ? "walkthrough-view with-plot" : "walkthrough-view"}>
         <EquationPanel scene={results.scene} editable={editable} />
         <SceneGraph
-          room={isEigen ? WIDE : STRIP}
           editable={editable}
           aside={isEigen && <Legend items={{ leader: "critical cycle" }} />}
         />
         {isEigen && <SpectrumPanel />}
+        <Divider kind="row" tracks={[1, 2]} />
+        {isEigen && <Divider kind="column" tracks={[1, 2]} span="2 / 3" />}
       </div>
       <div class="transport">
-        <Controls />
         <p class="sentence" aria-live="polite">
           {results.scene?.sentence}
         </p>
+        <Controls />
       </div>
     </>
   );

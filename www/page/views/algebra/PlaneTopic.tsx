@@ -6,10 +6,12 @@ import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Transport } from "../../panels/Transport";
 import { DataTable } from "../../widgets/DataTable";
+import { Divider } from "../../widgets/Divider";
 import { Legend } from "../../widgets/Legend";
 import { stateCalled } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
+import { LiveGraph } from "../decode/LiveGraph";
 
 const at = (point?: [number, number]) => (point ? `(${point.map(short).join(", ")})` : "infinity");
 
@@ -41,27 +43,31 @@ export function PlaneTopic() {
   };
   return (
     <>
-      <Panel
-        id="plane"
-        title="Three states in the plane"
-        class="plane-panel"
-        shows="plane"
-        aside={<Legend items={legend} />}
-      >
-        <Plot
-          label="The hull, the hexagon and the decode's trajectory"
-          figure={figure}
-          onPick={({ target }) => target?.frame !== undefined && goToFrame(target.frame)}
+      <div class={hasDecode ? "plane-view with-graph" : "plane-view"}>
+        <Panel
+          id="plane"
+          title="Three states in the plane"
+          class="plane-panel"
+          shows="plane"
+          aside={<Legend items={legend} />}
         >
-          <DataTable
-            caption="The trajectory"
-            columns={["Frame", "Before the observation", "b"]}
-            rows={
-              view?.trail.map(({ frame, moved, scored }) => [frame, at(moved), at(scored)]) ?? []
-            }
-          />
-        </Plot>
-      </Panel>
+          <Plot
+            label="The hull, the hexagon and the decode's trajectory"
+            figure={figure}
+            onPick={({ target }) => target?.frame !== undefined && goToFrame(target.frame)}
+          >
+            <DataTable
+              caption="The trajectory"
+              columns={["Frame", "Before the observation", "b"]}
+              rows={
+                view?.trail.map(({ frame, moved, scored }) => [frame, at(moved), at(scored)]) ?? []
+              }
+            />
+          </Plot>
+        </Panel>
+        {hasDecode && <LiveGraph />}
+        {hasDecode && <Divider kind="column" tracks={[1, 2]} />}
+      </div>
       {hasDecode && (
         <Transport
           unit="frame"

@@ -1,5 +1,7 @@
 import { results } from "../../engine/results";
 import { decodeObstacle } from "../../graph/decode-obstacle";
+import { Divider } from "../../widgets/Divider";
+import { navigate } from "../../workspace/store";
 import { FrameTransport } from "./FrameTransport";
 import { LiveGraph } from "./LiveGraph";
 import { MetricsPanel } from "./MetricsPanel";
@@ -12,8 +14,11 @@ export function DecodeView() {
   if (results.model?.numStates === 0)
     return (
       <p class="empty">
-        The machine has no states yet. Type one under Model, or use Open files…, and its decoding is
-        drawn here.
+        The machine has no states yet. Type one under Model, use Open files…, or{" "}
+        <button type="button" class="link" onClick={() => navigate({ drawing: true })}>
+          draw one
+        </button>
+        .
       </p>
     );
   return (
@@ -23,6 +28,8 @@ export function DecodeView() {
       <TrellisPanel />
       <MetricsPanel />
       <FrameTransport />
+      <Divider kind="column" tracks={[1, 2]} span="1 / 3" />
+      <Divider kind="row" tracks={[1, 2]} />
     </div>
   );
 }

@@ -1,11 +1,12 @@
 import { useMemo } from "preact/hooks";
-import type { FrameView, Reading, SeriesView } from "../../../../js/wasm/tropiscope.js";
+import type { FrameView, Reading } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Segments } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
+import { Explained } from "../../widgets/Term";
 import { navigate, workspace } from "../../workspace/store";
 import { cursor, timeGestures } from "./cursor";
 
@@ -17,29 +18,45 @@ function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView
   return (
     <DataTable
       caption={`Metrics of frame ${frame}`}
-      columns={["ν", "ε metric", "Entropy", "Log-volume", "Survivors"]}
+      columns={["ν", "ε metric", "Shannon entropy", "Log-volume", "Survivors"]}
       rows={[[...[nu, epsilon, entropy, logVolume].map(shown), survivors]]}
     />
   );
 }
 
-function caption(view: SeriesView | undefined, companions: boolean): string {
-  const lanes = companions ? [view?.logVolume, view?.entropy] : [view?.nu, view?.epsilon];
-  const reasons = [...new Set(lanes.flatMap((series) => series?.reasons ?? []))];
-  if (reasons.length > 0) return `Hatched is undefined: ${reasons.join("; or ")}`;
-  if (companions) return "The box's true volume, and an entropy that lasts";
-  return "ν is the polytope's normalised volume, and the metric ε its normalised entropy";
+/** What pointing at a lane says, for the keyboard and for touch. */
+function Workings() {
+  const { frame, metrics } = results.frame ?? {};
+  const names = workspace.companions
+    ? ({ logVolume: "volume", entropy: "entropy" } as const)
+    : ({ nu: "ν", epsilon: "ε" } as const);
+  return (
+    <span class="row hint workings-asked">
+      Work out
+      {Object.entries(names).map(([field, name]) => {
+        const reading = metrics?.[field as keyof typeof metrics];
+        const text = reading
+          ? `Frame ${frame}: ${reading.working}\n${reading.meaning}`
+          : "Frame 0 is never pruned, so it has no metrics. Step forward.";
+        return (
+          <Explained key={field} label={`Work out ${name}`} text={text}>
+            {name}
+          </Explained>
+        );
+      })}
+    </span>
+  );
 }
 
 export function MetricsPanel() {
-  const [view, { companions }] = [results.series, workspace];
+  const [view, readings, { companions }] = [results.series, results.frame?.metrics, workspace];
   const figure = useMemo(
-    () => view && { metrics: { view, cursor: cursor.value, companions } },
-    [view, cursor.value, companions],
+    () => view && { metrics: { view, readings, cursor: cursor.value, companions } },
+    [view, readings, cursor.value, companions],
   );
   const aside = (
     <>
-      <span class="hint">{caption(view, companions)}</span>
+      <Workings />
       <Segments
         label="Metrics shown"
         value={companions ? "companions" : "printed"}

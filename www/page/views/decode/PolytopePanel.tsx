@@ -16,7 +16,7 @@ export const FATES: Record<Fate, string> = {
   theta: "pruned by θ",
   kappa: "pruned by κ",
 };
-const SHAPES = ["nothing", "an interval", "a rectangle", "a box: drag to turn it"];
+const SHAPES = ["nothing", "an interval", "a rectangle", "a box"];
 const RADIANS_PER_PIXEL = 0.012;
 
 function survivorsOf(view: FrameView): Side[] {
@@ -72,7 +72,7 @@ function Box({ view, sides }: { view: FrameView; sides: Side[] }) {
   return (
     <Plot
       class={canTurn ? "turnable" : ""}
-      label={`The polytope, ${SHAPES[sides.length]}`}
+      label={`The polytope, ${SHAPES[sides.length]}${canTurn ? ": drag to turn it" : ""}`}
       figure={figure}
       onDrag={({ moved: [right, down] }) =>
         canTurn && turn(-right * RADIANS_PER_PIXEL, down * RADIANS_PER_PIXEL)
@@ -110,7 +110,7 @@ export function PolytopePanel() {
       <BoxChooser view={view} sides={sides} />
     ) : (
       <span class="hint">
-        b ≤ z ≤ η with {counted(sides.length, "survivor")} is {SHAPES[sides.length]}
+        {SHAPES[sides.length]} for {counted(sides.length, "survivor")}
         {view?.survivors === 2 && (
           <>
             {": "}

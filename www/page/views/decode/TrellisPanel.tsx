@@ -8,6 +8,7 @@ import { Panel } from "../../panels/Panel";
 import { type Place, Plot } from "../../panels/Plot";
 import { isSoundOn } from "../../panels/playback";
 import { UtterancePicker } from "../../panels/UtterancePicker";
+import { showsProbabilities } from "../../panels/weight-units";
 import { Check } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
@@ -33,7 +34,7 @@ const isSpeech = () => Boolean(recordingOf(workspace) || (hasWords() && workspac
 function fitViewport({ width, height }: Size): void {
   const narrowest = isSpeech() ? NARROWEST_SPOKEN_FRAME : NARROWEST_FRAME;
   viewport.assign({
-    span: Math.max(4, Math.floor((width - 110) / narrowest)),
+    span: Math.max(4, Math.floor((width - 92) / narrowest)),
     rows: Math.max(4, Math.floor((height - 22) / THINNEST_ROW)),
   });
 }
@@ -74,17 +75,18 @@ function Overview({ window }: Pick<TrellisView, "window">) {
 }
 
 export function TrellisPanel({ children }: { children?: ComponentChildren }) {
-  const view = results.trellis;
+  const [view, probabilities] = [results.trellis, showsProbabilities.value];
   const figure = useMemo(
-    () => view && { trellis: { view, cursor: cursor.value } },
-    [view, cursor.value],
+    () => view && { trellis: { view, cursor: cursor.value, probabilities } },
+    [view, cursor.value, probabilities],
   );
   const recording = recordingOf(workspace);
   const legend = {
     survivor: "survivor",
     theta: "pruned by θ",
     kappa: workspace.kappa !== null && "pruned by κ",
-    pointer: "back-pointer",
+    pointer: "came from",
+    bow: view?.hasEpsilonArcs && "by an ε arc",
     leader: "best so far",
     path: "final path",
     lost: view?.death !== undefined && "lost best path",
@@ -111,7 +113,6 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
               Sound
             </Check>
           )}
-          <Legend items={legend} />
         </>
       }
     >
@@ -126,6 +127,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
         {view && <TrellisTable view={view} />}
       </Plot>
       {view && view.window.span <= view.window.lastFrame && <Overview window={view.window} />}
+      <Legend items={legend} />
     </Panel>
   );
 }

@@ -1,12 +1,13 @@
 // A step that makes new states: its operands and its result. Pointing ties a state to its origins.
+
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { Lineage } from "../../../../js/wasm/tropiscope.js";
 import type { Step } from "../../../messages/workspace";
 import { results } from "../../engine/results";
 import { GraphPanel } from "../../graph/GraphPanel";
-import { SQUARE, WIDE } from "../../graph/layout";
 import { Panel } from "../../panels/Panel";
+import { Divider } from "../../widgets/Divider";
 import { stateCalled } from "../../widgets/words";
 import { nameOf, operationOf } from "../../workspace/chain";
 import { ancestry, workspace } from "../../workspace/store";
@@ -81,7 +82,6 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
             label={step.operands.length > 1 ? `Operand ${place + 1}` : "Before"}
             shows="derivation"
             graph={view?.operands[place]}
-            room={step.operands.length > 1 ? WIDE : SQUARE}
             {...pointingIn(place)}
           />
         ))}
@@ -97,7 +97,6 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
           label="After"
           shows="derivation"
           graph={view?.result}
-          room={SQUARE}
           canRoam
           {...pointingIn("result")}
         />
@@ -113,6 +112,8 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
           <PathsPanel shows="derivation" paths={view.paths} areChecked={effect !== "changes"} />
         )}
       </div>
+      <Divider kind="column" tracks={[1, 2]} span="1 / 2" />
+      <Divider kind="row" tracks={[1, 3]} />
     </div>
   );
 }

@@ -1,16 +1,21 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { Change, Comparison, GraphView } from "../../../../js/wasm/tropiscope.js";
+import type { Results } from "../../../messages/results";
 import type { Construction, Step } from "../../../messages/workspace";
 import { problems, results } from "../../engine/results";
 import { CyclePanel } from "../../graph/CyclePanel";
 import { Graph } from "../../graph/Graph";
 import { Size } from "../../graph/GraphPanel";
-import { SQUARE, useLayout } from "../../graph/layout";
+import { positionsOnShow } from "../../graph/labels";
+import { shareLayout, useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { RunawayPanel } from "../../graph/RunawayPanel";
 import { Panel } from "../../panels/Panel";
 import { SwitchSettings } from "../../panels/StepSettings";
 import { Segments } from "../../widgets/Choice";
+import { Divider } from "../../widgets/Divider";
+import { IconButton } from "../../widgets/IconButton";
 import { Legend } from "../../widgets/Legend";
 import { lineage, nameOf, operationOf, stepOf } from "../../workspace/chain";
 import { ancestry, commit, model, navigate, workspace } from "../../workspace/store";
@@ -39,6 +44,7 @@ function Switches() {
   };
   return (
     <div class="toolbar">
+      <span class="hint">Applied</span>
       <Segments
         label="Transform"
         value={push ? (removeEpsilons ? "both" : "push") : removeEpsilons ? "remove" : "none"}
@@ -85,24 +91,33 @@ function Route() {
   );
 }
 
-function explain({ before, after, addedStart }: Comparison): string {
+function hasChanges({ before, after }: Comparison): boolean {
+  const parts = [before, after].flatMap(({ states, arcs }) => [...states, ...arcs]);
+  return parts.some(({ change }) => change !== "same");
+}
+
+function afterTitle(preview: Results["comparison"]["preview"]): string {
+  return preview ? `${preview === "push" ? "Pushed" : "Without ε arcs"}, a preview` : "After";
+}
+
+function explain(comparison: Results["comparison"]): string {
+  const { before, addedStart, preview } = comparison;
   const potentials = "v is a state's potential: the least cost of finishing from there.";
-  const steps = stepsApplied();
-  if (steps.length === 0) {
+  const operations = preview ? [preview] : stepsApplied().map(({ operation }) => operation);
+  if (operations.length === 0) {
     const remedy = isSimple(workspace)
       ? "Choose a transform above"
       : "Add or choose a step in the list";
     return `${remedy} to see what it changes. ${potentials}`;
   }
-  const parts = [before, after].flatMap(({ states, arcs }) => [...states, ...arcs]);
-  if (parts.length > 0 && parts.every(({ change }) => change === "same")) {
+  if (before.states.length > 0 && !hasChanges(comparison)) {
     const why = isSwitchedOn(workspace, "push")
       ? "every potential is already 0"
       : "there is no ε:ε arc";
     return `Nothing changes${isSimple(workspace) ? `: ${why}` : ""}. ${potentials}`;
   }
   return [
-    ...new Set(steps.map(({ operation }) => operationOf(operation).summary)),
+    ...new Set(operations.map((operation) => operationOf(operation).summary)),
     potentials,
     addedStart &&
       "A new start state carries the total on an ε:ε arc, because arcs enter the old start and would pay it again at each visit.",
@@ -114,8 +129,19 @@ function explain({ before, after, addedStart }: Comparison): string {
 /** `children` stand beside the best paths. */
 function ComparisonPanels({ children }: { children: ComponentChildren }) {
   const { comparison } = results;
-  const laidOut = useLayout(comparison ? [comparison.before, comparison.after] : [], SQUARE);
-  const camera = useCamera();
+  const graphs = comparison ? [comparison.before, comparison.after] : [];
+  const positions = positionsOnShow.value;
+  const [before, after] = [
+    useLayout(graphs, { positions }),
+    useLayout(graphs, { index: 1, positions }),
+  ];
+  const [camera, ownCamera] = [useCamera(), useCamera()];
+  const replays = useSignal(0);
+  const preview = comparison?.preview;
+  const applied = preview ?? stepsApplied().map(({ operation, settings }) => [operation, settings]);
+  // It plays for another transform, and not at each edit of the machine.
+  const cue = JSON.stringify([applied, workspace.example, replays.value]);
+  const origin = comparison && hasChanges(comparison) ? { laidOut: before, cue } : undefined;
   const hasDead = comparison?.after.states.some(
     ({ potential }) => potential === Number.POSITIVE_INFINITY,
   );
@@ -139,30 +165,51 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         <Panel
           key={side}
           id={side}
-          title={index ? "After" : "Before"}
-          class={`graph-panel ${side}`}
+          title={index ? afterTitle(preview) : "Before"}
+          label={index ? "After" : "Before"}
+          class={`graph-panel keyed ${side}`}
           shows="comparison"
           aside={
             <>
               <Size graph={comparison?.[side]} />
-              {legends[index]}
+              {index === 1 && origin && (
+                <IconButton icon="play" label="Replay the change" onClick={() => replays.value++} />
+              )}
             </>
           }
         >
           <Graph
             label={`The machine ${side}`}
-            laidOut={laidOut}
-            index={index}
+            laidOut={index ? after : before}
+            origin={index ? origin : undefined}
             editable={index === 0 ? editable : undefined}
-            camera={camera}
+            camera={index && !shareLayout(graphs) ? ownCamera : camera}
           />
+          {legends[index]}
         </Panel>
       ))}
-      <p class="sentence panel">{comparison && explain(comparison)}</p>
+      <p class="sentence panel">
+        {preview && (
+          <>
+            <b>This is a preview: the decode does not use it.</b>{" "}
+            <button
+              type="button"
+              class="link"
+              onClick={() => commit(setSwitch(workspace, preview, { enabled: true }))}
+            >
+              Apply it
+            </button>
+            {". "}
+          </>
+        )}
+        {comparison && explain(comparison)}
+      </p>
       <div class="transform-tables">
         {children}
         {comparison && <PathsPanel shows="comparison" paths={comparison.paths} areChecked />}
       </div>
+      <Divider kind="column" tracks={[1, 2]} span="1 / 2" />
+      <Divider kind="row" tracks={[1, 3]} />
     </div>
   );
 }

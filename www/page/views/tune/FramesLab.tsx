@@ -3,6 +3,7 @@ import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Check } from "../../widgets/Choice";
+import { Divider } from "../../widgets/Divider";
 import { NumberField } from "../../widgets/NumberField";
 import { grouped } from "../../widgets/words";
 import { THETA_RANGE } from "../../workspace/pruning";
@@ -103,6 +104,9 @@ export function FramesLab() {
           <HindsightControls />
         </TrellisPanel>
         <SchedulePanel />
+        <Divider kind="column" tracks={[1, 2]} span="1 / 2" />
+        <Divider kind="row" tracks={[1, 2]} />
+        <Divider kind="row" tracks={[2, 3]} />
       </div>
       <FrameTransport>
         {results.schedule?.sentence && <span class="reason">{results.schedule.sentence}</span>}

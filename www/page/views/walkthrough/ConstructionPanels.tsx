@@ -1,4 +1,5 @@
 // The step-through of an operation that makes new states: its arithmetic above, its machines below.
+
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type {
@@ -7,7 +8,6 @@ import type {
   Picture,
   VectorsView,
 } from "../../../../js/wasm/tropiscope.js";
-import type { Point } from "../../../messages/layout";
 import type { Construction } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
@@ -16,6 +16,7 @@ import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Transport } from "../../panels/Transport";
 import { DataTable } from "../../widgets/DataTable";
+import { Divider } from "../../widgets/Divider";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
 import { Tex } from "../../widgets/Tex";
@@ -24,15 +25,6 @@ import { ancestry, navigate, workspace } from "../../workspace/store";
 import { moveAmongCells } from "./MatrixGrid";
 
 const RESULT_TITLES = { compose: "A ∘ B", determinize: "Determinized", minimize: "Minimized" };
-const ROOMS: Point[] = [
-  [460, 300],
-  [600, 300],
-];
-const ROOMS_OF_THREE: Point[] = [
-  [290, 300],
-  [290, 300],
-  [440, 300],
-];
 
 type CellPlace = [item: number, row: number, column: number];
 
@@ -227,7 +219,6 @@ export function ConstructionPanels({ name }: { name: Construction }) {
                 label={isResult ? "After" : operands.length > 1 ? `Operand ${place + 1}` : "Before"}
                 shows="constructionScene"
                 graph={graphs?.[picture.machine]}
-                room={(operands.length > 1 ? ROOMS_OF_THREE : ROOMS)[place] as Point}
                 lights={lightsOf(picture)}
                 hasNotes={!isResult && name !== "compose"}
                 hidesSize={isResult}
@@ -235,6 +226,7 @@ export function ConstructionPanels({ name }: { name: Construction }) {
             );
           })}
         </div>
+        <Divider kind="row" tracks={[1, 2]} />
       </div>
       <Transport
         unit="step"

@@ -1,13 +1,14 @@
 import type { ComponentChildren } from "preact";
 import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
-import type { Point } from "../../../messages/layout";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Graph, type Lights } from "../../graph/Graph";
+import { positionsOnShow } from "../../graph/labels";
 import { useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { Panel } from "../../panels/Panel";
 import type { Editable } from "../../panels/weight-edits";
+import { workspace } from "../../workspace/store";
 
 function lightsOf({ litStates, litArcs, onStates, flows }: SceneView): Lights {
   return {
@@ -31,7 +32,6 @@ function closureLights({ members, arcs }: ClosureView): Lights {
 }
 
 interface Props {
-  room: Point;
   editable?: Editable;
   /** Takes the place of the scene's own picture. */
   closure?: ClosureView | null;
@@ -39,17 +39,18 @@ interface Props {
   onPickState?(id: number): void;
 }
 
-export function SceneGraph({ room, editable, closure, aside, onPickState }: Props) {
+export function SceneGraph({ editable, closure, aside, onPickState }: Props) {
   const { scene, sceneGraphs = [] } = results;
-  const laidOut = useLayout(sceneGraphs, room, true);
-  const isCurrent = scene && laidOut?.graphs[0] === sceneGraphs[0];
-  const index = isCurrent && !closure ? scene.machine : 0;
+  const index = scene && !closure ? Math.min(scene.machine, sceneGraphs.length - 1) : 0;
+  const isTyped = workspace.view === "algebra" && workspace.useMatrix;
+  const positions = isTyped ? undefined : positionsOnShow.value;
+  const laidOut = useLayout(sceneGraphs, { index, hasNotes: true, positions });
+  const isCurrent = scene && laidOut?.graph === sceneGraphs[index];
   return (
     <Panel id="graph" title="Graph" class="graph-panel after" shows="scene" aside={aside}>
       <Graph
         label="The machine at this step"
         laidOut={laidOut}
-        index={index}
         camera={useCamera()}
         lights={isCurrent ? (closure ? closureLights(closure) : lightsOf(scene)) : undefined}
         editable={index === 0 ? editable : undefined}

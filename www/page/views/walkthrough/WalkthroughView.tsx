@@ -3,12 +3,12 @@ import { short } from "../../../wasm/tropiscope.js";
 import { problems, results } from "../../engine/results";
 import { loadExample } from "../../examples";
 import { decodeObstacle } from "../../graph/decode-obstacle";
-import { STRIP } from "../../graph/layout";
 import { StepSettings, SwitchSettings } from "../../panels/StepSettings";
 import { Transport } from "../../panels/Transport";
 import { editableIfUntransformed } from "../../panels/weight-edits";
 import { visit } from "../../storage/my-work";
 import { Segments } from "../../widgets/Choice";
+import { Divider } from "../../widgets/Divider";
 import { NumberField } from "../../widgets/NumberField";
 import { appendStep, changeStep, newStep, stepOf } from "../../workspace/chain";
 import { ancestry, commit, navigate, workspace } from "../../workspace/store";
@@ -153,12 +153,12 @@ function MatrixWalk() {
       <div class="walkthrough-view">
         <EquationPanel scene={scene} editable={editable} />
         <SceneGraph
-          room={STRIP}
           editable={editable}
           closure={results.closure}
           aside={isEpsilon && <ClosurePicker />}
           onPickState={isEpsilon ? toggleClosure : undefined}
         />
+        <Divider kind="row" tracks={[1, 2]} />
       </div>
       <Transport
         unit="step"

@@ -2,6 +2,7 @@ import { useMemo } from "preact/hooks";
 import { isStale, results } from "../../../engine/results";
 import type { Sweep } from "../../../engine/sweep";
 import { OpenButton } from "../../../files/OpenButton";
+import { Divider } from "../../../widgets/Divider";
 import { workspace } from "../../../workspace/store";
 import { CurveList } from "./CurveList";
 import { useSweep } from "./current-sweep";
@@ -56,6 +57,7 @@ function Findings({ sweep }: { sweep: Sweep }) {
       <div class="set-tables">
         <ValueTable sweep={sweep} current={current} />
         <UtteranceTable sweep={sweep} rows={rows} current={current} />
+        <Divider kind="column" tracks={[1, 2]} />
       </div>
     </>
   );

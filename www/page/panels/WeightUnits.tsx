@@ -1,0 +1,13 @@
+import { Segments } from "../widgets/Choice";
+import { navigate, workspace } from "../workspace/store";
+
+export function WeightUnits() {
+  return (
+    <Segments
+      label="Weights shown as"
+      value={workspace.probabilities ? "probabilities" : "costs"}
+      options={{ costs: "costs", probabilities: "probabilities" }}
+      onChange={(units) => navigate({ probabilities: units === "probabilities" })}
+    />
+  );
+}

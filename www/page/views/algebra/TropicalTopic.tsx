@@ -1,0 +1,123 @@
+// Adding probabilities hardens into taking the minimum as τ falls: for two terms, and for all paths.
+import type { PathSum } from "../../../../js/wasm/tropiscope.js";
+import { percent, probability, short } from "../../../wasm/tropiscope.js";
+import { isStale, problems, results } from "../../engine/results";
+import { Panel } from "../../panels/Panel";
+import { Divider } from "../../widgets/Divider";
+import { SCROLLABLE } from "../../widgets/keys";
+import { NumberField } from "../../widgets/NumberField";
+import { MOST_TAU } from "../../workspace/schema";
+import { navigate, workspace } from "../../workspace/store";
+import { LiveGraph } from "../decode/LiveGraph";
+import { LinePanel } from "./LinePanel";
+
+const SLIDER_END = 2;
+
+function Share({ share }: { share: number }) {
+  return (
+    <td class="share">
+      <span class="percent">{percent(share)}</span>
+      <span class="bar" style={{ "--share": share }} />
+    </td>
+  );
+}
+
+function Paths({ sum: { paths, rest, total } }: { sum: PathSum }) {
+  return (
+    <table class="data" aria-label="The cheapest paths through the input">
+      <thead>
+        <tr>
+          {["States", "Cost", "Probability", "Share of the sum"].map((name) => (
+            <th key={name} scope="col">
+              {name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {paths.map(({ states, output, cost, share }, rank) => (
+          <tr key={rank}>
+            <td>
+              {states} {!results.model?.isHmm && <span class="hint">writes {output || "ε"}</span>}
+            </td>
+            <td>{short(cost)}</td>
+            <td>{probability(cost)}</td>
+            {total === undefined ? <td /> : <Share share={share} />}
+          </tr>
+        ))}
+        {rest !== undefined && total !== undefined && (
+          <tr>
+            <td colSpan={3}>all the others</td>
+            <Share share={rest} />
+          </tr>
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function inWords({ tau, total, paths: [best] }: PathSum): string {
+  if (!best) return "No path reads this input and ends in a final state.";
+  if (total === undefined)
+    return `At τ = ${short(tau)} the sum does not settle: each turn of an ε cycle adds too much.`;
+  const together = `At τ = ${short(tau)} all the paths together cost ${short(total)}`;
+  if (tau === 0)
+    return `${together}, which is just the best one's cost. That is what a decoder finds.`;
+  const meaning = tau === 1 ? `: their probabilities add up to ${probability(total)}` : "";
+  return `${together}${meaning}. The best alone costs ${short(best.cost)}.`;
+}
+
+function SumPanel() {
+  const sum = isStale("pathSum") ? undefined : results.pathSum;
+  const refusal = problems.value.find(({ stage }) => stage === "algebra") ?? problems.value[0];
+  return (
+    <Panel id="sum" title="Every path through this input" class="column-panel sum-panel">
+      <div class="scrolls" {...SCROLLABLE}>
+        {sum ? <Paths sum={sum} /> : <p class="empty">{refusal?.message}</p>}
+      </div>
+      <p class="sentence" data-testid="sum">
+        {sum && inWords(sum)}
+      </p>
+    </Panel>
+  );
+}
+
+export function TropicalTopic() {
+  const { tau } = workspace;
+  return (
+    <>
+      <div class="tropical-view">
+        <LinePanel tau={tau} />
+        <SumPanel />
+        <LiveGraph isPlain />
+        <Divider kind="row" tracks={[1, 2]} span="2 / 3" />
+        <Divider kind="column" tracks={[1, 2]} />
+      </div>
+      <div class="transport">
+        <p class="sentence">
+          At τ = 1, ⊕ adds probabilities. At τ = 0 it is min, and the arithmetic is tropical. The
+          two never differ by more than τ log 2 for two terms.
+        </p>
+        <div class="transport-controls">
+          <b>τ</b>
+          <input
+            type="range"
+            aria-label="τ slider"
+            min={0}
+            max={SLIDER_END}
+            step={0.05}
+            value={tau}
+            onInput={(event) => navigate({ tau: event.currentTarget.valueAsNumber })}
+          />
+          <NumberField
+            label="τ"
+            value={tau}
+            range={`from 0 to ${MOST_TAU}`}
+            accepts={(tau) => tau >= 0 && tau <= MOST_TAU}
+            onChange={(tau) => navigate({ tau })}
+          />
+        </div>
+      </div>
+    </>
+  );
+}
