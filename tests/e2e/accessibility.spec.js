@@ -4,21 +4,40 @@ import { expect, test } from "./app.js";
 const VIEWS = {
   Decode: [],
   Transform: ["Remove ε, then push"],
-  "Tune θ": ["Frame by frame", "Every beam at once", "Compare"],
-  "Step by step": ["Pushing", "ε-removal", "One Viterbi frame", "Determinization"],
-  Algebra: ["Powers", "Eigenvectors", "Lines and halfspaces"],
+  "Tune θ": ["Frame by frame", "Every beam at once", "Compare", "A test set"],
+  "Step by step": [
+    "Pushing",
+    "ε-removal",
+    "One Viterbi frame",
+    "Composition",
+    "Determinization",
+    "Minimization",
+  ],
+  Algebra: [
+    "Why tropical",
+    "Powers",
+    "Γ and Δ",
+    "Eigenvectors",
+    "Lines and halfspaces",
+    "Three-state plane",
+  ],
 };
 
 async function everywhere(app, check) {
   const look = async (name) => {
-    await expect(app.page.locator("#view section").first()).toBeVisible();
+    await expect(
+      app.page.locator("#view :is(section, .obstacle, .set-invitation)").first(),
+    ).toBeVisible();
     await app.settled();
     await expect(app.page.getByText("Laying out")).toHaveCount(0);
     await check(name);
   };
   for (const [view, choices] of Object.entries(VIEWS)) {
     await app.view(view);
-    if (choices.length === 0) await look(view);
+    await look(view);
+    // Each new view or topic has to be listed above.
+    const offered = app.page.locator("#view .toolbar [role=radiogroup]").first().getByRole("radio");
+    if (choices.length > 1) await expect(offered).toHaveCount(choices.length);
     for (const choice of choices) {
       await app.choose(choice);
       await look(choice);
@@ -27,6 +46,15 @@ async function everywhere(app, check) {
   for (const example of ["weather", "negative-cycle", "composition", "runaway", "cards"]) {
     await app.example(example);
     await look(example);
+  }
+  await app.example("rescue");
+  await app.button("Take the tour").click();
+  await look("the tour");
+  await app.button("End the tour").click();
+  await app.button("Draw").click();
+  for (const part of ['[data-state="3"]', '[data-arc="0>1"]']) {
+    await app.page.locator(`.paper ${part}`).focus();
+    await look(`drawing ${part}`);
   }
   await app.example("cards-set");
   await app.page.getByLabel("Add a curve").selectOption("Hold ν");

@@ -56,7 +56,7 @@ test("an embed shows only the chosen parts, and leaves the visitor's work alone"
   const shown = await frame
     .locator("[data-panel]:visible")
     .evaluateAll((all) => all.map((panel) => panel.dataset.panel));
-  expect(shown).toEqual(["polytope", "trellis", "playback", "result", "beam"]);
+  expect(shown).toEqual(["polytope", "trellis", "playback", "beam", "result"]);
   await frame.getByRole("textbox", { name: "θ" }).fill("0.3");
   await expect(frame.getByTestId("output")).toHaveText(/^NO/);
   await page.reload();

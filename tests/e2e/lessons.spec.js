@@ -7,8 +7,15 @@ const push = (app) => app.page.getByRole("checkbox", { name: "Push weights" }).c
 
 /** For each task in turn: a near miss, and the solution. */
 const ATTEMPTS = {
+  "Costs, and why they are tropical": [
+    [answer("2.302"), answer("1.609")],
+    [set("τ", "0.5"), set("τ", "0")],
+  ],
   "Min-plus arithmetic": [[answer("8"), answer("6")]],
-  "Weight pushing": [[answer("9"), answer("4")]],
+  "Weight pushing": [
+    [answer("9"), answer("4")],
+    [() => {}, push],
+  ],
   "ε-removal": [[answer("7"), answer("5")]],
   "Viterbi as a matrix product": [[answer("2.408"), answer("3.61")]],
   "Pruning and its polytope": [[set("θ", "0.3"), set("θ", "0.29")]],
@@ -43,7 +50,7 @@ for (const [title, attempts] of Object.entries(ATTEMPTS)) {
       await expect(card).toContainText(`${step} of ${count}`);
       await expect(page.locator("[data-spotlight]")).toBeVisible();
       await expect(card.locator(".fact", { hasText: "…" })).toHaveCount(0);
-      const isAboutUndefined = title.includes("ν") && step === 2;
+      const isAboutUndefined = title.includes("ν") && step === 5;
       await expect(card.locator(".fact", { hasText: "undefined" })).toHaveCount(
         Number(isAboutUndefined),
       );
@@ -91,7 +98,7 @@ test("a version-1 lesson file opens, with live numbers and definitions", async (
 test("a lesson has an address, which survives a reload", async ({ app, page, site }) => {
   await page.goto(`${site}?lesson=2-pushing`);
   await app.button("Next").click();
-  await expect(app.panel("Lesson")).toContainText("2 of 4");
+  await expect(app.panel("Lesson")).toContainText("2 of 7");
   await page.reload();
-  await expect(app.panel("Lesson")).toContainText("2 of 4");
+  await expect(app.panel("Lesson")).toContainText("2 of 7");
 });
