@@ -159,6 +159,8 @@ export class App {
 
   /** The bytes of the file that a button gives. */
   async download(button) {
+    // Chromium drops the eleventh download of any one second.
+    await this.page.waitForTimeout(120);
     const [download] = await Promise.all([
       this.page.waitForEvent("download"),
       this.button(button).click(),

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { Fst, init } from "tropiscope";
 import { corpus, expect, test } from "./app.js";
 
@@ -94,10 +94,7 @@ test("exports are the machine and the figures on show", async ({ app, page }) =>
   await page.getByRole("checkbox", { name: "Push weights" }).check();
   await expect(app.panel("Graph").locator("[data-arc]").first()).toContainText("/43");
   await app.button("Export").click();
-  const saved = async (name) => {
-    const [download] = await Promise.all([page.waitForEvent("download"), app.button(name).click()]);
-    return readFileSync(await download.path());
-  };
+  const saved = (name) => app.download(name);
   const text = String(await saved("AT&T text"));
   expect(text).toContain('0\t1\ta\t<s>&"x\t43');
   expect(Fst.read(await saved("OpenFst binary")).toText()).toBe(text);

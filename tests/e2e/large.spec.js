@@ -19,7 +19,8 @@ test("a large machine is shown in part, and says what is left out", async ({ app
   await page.keyboard.press("Enter");
   await expect(graph).toContainText("No state or label has that name");
 
-  await page.getByRole("img", { name: "whole run" }).click({ position: { x: 1000, y: 8 } });
+  const overview = page.getByRole("img", { name: "whole run" });
+  await overview.click({ position: { x: 0.95 * (await overview.boundingBox()).width, y: 8 } });
   await expect(app.sentence).toContainText(/Frame [56]\d/);
 });
 

@@ -89,7 +89,7 @@ test("version 1's settings are kept while their tick boxes are off", async ({ ap
   });
   await expect(page.getByRole("radio", { name: "into λ" })).toBeChecked();
   await expect(page.getByText("step 3 of")).toBeVisible();
-  await expect(app.panel("Result")).toContainText("on the original machine");
+  await expect(page.getByRole("checkbox", { name: "Push weights" })).not.toBeChecked();
   await app.choose("ε-removal");
   await expect(page.getByRole("checkbox", { name: "Trim useless states" })).not.toBeChecked();
 });
