@@ -142,3 +142,15 @@ test("an exported graph can leave out the frame's highlights", async ({ app, pag
   expect([plain.includes(SURVIVOR), plain.includes("y:YES/")]).toEqual([false, true]);
   await expect(page.locator(".state.live")).toHaveCount(4);
 });
+
+test("a state that goes from under the pointer does not leave its light on", async ({
+  app,
+  page,
+}) => {
+  await page.locator('[data-state="2"] .body').hover({ force: true });
+  await expect(page.locator(".state.focused")).toHaveCount(1);
+  await page.getByRole("tab", { name: "Transform" }).dispatchEvent("click");
+  await app.button("Help").hover();
+  await expect(app.panel("Before").locator(".state")).toHaveCount(6);
+  await expect(page.locator(".state.focused")).toHaveCount(0);
+});

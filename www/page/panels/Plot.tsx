@@ -6,7 +6,7 @@ import { drawFigure, figureControls, figureSvg } from "../../wasm/tropiscope.js"
 import { pixelRatio, theme, zoom } from "../widgets/display";
 import { type Size, useSize } from "../widgets/size";
 import { useExportable } from "./exportables";
-import { focus, pointAt } from "./focus";
+import { focus, onEnterAndLeave, pointAt } from "./focus";
 import { isPlaying } from "./playback";
 
 /** Where the pointer is, in the figure's own terms. */
@@ -143,6 +143,15 @@ export function Plot({
     tip.value = text ? { text, x: event.offsetX, y: event.offsetY } : null;
   };
 
+  const { onPointerEnter, onPointerLeave } = onEnterAndLeave(
+    () => {},
+    () => {
+      tip.value = null;
+      props.onPoint?.();
+      pointAt();
+    },
+  );
+
   return (
     <div ref={box} class={`plot ${props.class ?? ""}`}>
       <canvas
@@ -169,11 +178,8 @@ export function Plot({
         onLostPointerCapture={() => {
           press.current = null;
         }}
-        onPointerLeave={() => {
-          tip.value = null;
-          props.onPoint?.();
-          pointAt();
-        }}
+        onPointerEnter={onPointerEnter}
+        onPointerLeave={onPointerLeave}
       />
       <Tip tip={tip} within={pixels} />
       {props.children && !isPlaying.value && <div class="visually-hidden">{props.children}</div>}

@@ -31,9 +31,27 @@ export function pointAt({ states = [], arcs = [], lines = [] }: Partial<Focus> =
   if (JSON.stringify(next) !== JSON.stringify(focus.peek())) focus.value = next;
 }
 
+let entered: { element: Element; leave(): void } | undefined;
+
+// An element that is taken away from under the pointer is never told that the pointer has left.
+for (const type of ["pointerover", "focusin"])
+  addEventListener(
+    type,
+    () => {
+      if (!entered || entered.element.isConnected) return;
+      entered.leave();
+      entered = undefined;
+    },
+    { capture: true },
+  );
+
 /** The handlers that make pointing at an element and focusing it do the same. */
 export function onEnterAndLeave(enter: () => void, leave: () => void) {
-  return { onPointerEnter: enter, onFocus: enter, onPointerLeave: leave, onBlur: leave };
+  const noted = ({ currentTarget }: Event) => {
+    entered = { element: currentTarget as Element, leave };
+    enter();
+  };
+  return { onPointerEnter: noted, onFocus: noted, onPointerLeave: leave, onBlur: leave };
 }
 
 export function pointing(target: () => Partial<Focus>) {
