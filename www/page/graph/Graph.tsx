@@ -49,7 +49,7 @@ function usePicture(laidOut: LaidOut | undefined, room: Size, magnification: num
   return useMemo(() => {
     if (!laidOut || !layout) return undefined;
     const framing = framingOf(layout, room, 1.35 * zoom.value);
-    const crowding = crowdingOf(laidOut.sketch, layout, framing.fit * magnification);
+    const crowding = crowdingOf(laidOut.sketch, layout, framing.fit, magnification);
     return { graph: laidOut.graph, layout, ...framing, ...crowding } satisfies Picture;
   }, [laidOut?.graph, laidOut?.sketch, layout, room, magnification]);
 }

@@ -8,6 +8,7 @@ const SMALLEST_PIXELS = 11.05;
 export const LEGIBLE_SCALE = SMALLEST_PIXELS / SMALL_TYPE;
 /** Below this, a label could not be told from its neighbours' by where it stands. */
 const DISTANT_SCALE = 0.5;
+const LEAST_SHARE_PLACED = 0.75;
 /** How much two lines in one state can grow. */
 const MOST_NOTE_GROWTH = 1.12;
 
@@ -19,8 +20,15 @@ export interface Crowding {
   hidden: Set<string>;
 }
 
-export function crowdingOf({ states, arcs }: Sketch, layout: Layout, scale: number): Crowding {
-  const small = Math.max(SMALL_TYPE, SMALLEST_PIXELS / scale);
+export function crowdingOf(
+  { states, arcs }: Sketch,
+  layout: Layout,
+  fit: number,
+  magnification = 1,
+): Crowding {
+  const scale = fit * magnification;
+  // Type grows more slowly than the drawing does, so that zooming in parts the labels.
+  const small = Math.max(SMALL_TYPE / Math.max(magnification, 1) ** 0.6, SMALLEST_PIXELS / scale);
   const large = Math.max(NAME_TYPE, small);
   const [growth, hidden] = [small / SMALL_TYPE, new Set<string>()];
   const outlines = states.map(
@@ -64,5 +72,8 @@ export function crowdingOf({ states, arcs }: Sketch, layout: Layout, scale: numb
     if (isFree) placed.push(box);
     else hidden.add(name);
   }
+  // In such a tangle, the labels that are left would be taken for other arcs'.
+  if (placed.length < LEAST_SHARE_PLACED * labels.length)
+    for (const [name] of labels) hidden.add(name);
   return { small, large, hidden };
 }

@@ -21,19 +21,21 @@ function ScoreSettings() {
         accepts={(scale) => scale > 0 && Number.isFinite(scale)}
         onChange={(scale) => edit({ scale })}
       />
-      <span
-        class="field"
-        title="Added to the cost of each output symbol. Above 0 it favours fewer words."
-      >
-        Word penalty
+      <span class="button-row">
+        <span
+          class="field"
+          title="Added to the cost of each output symbol. Above 0 it favours fewer words."
+        >
+          Word penalty
+        </span>
+        <NumberField
+          label="Word penalty"
+          value={workspace.wordPenalty}
+          range="a finite number"
+          accepts={Number.isFinite}
+          onChange={(wordPenalty) => edit({ wordPenalty })}
+        />
       </span>
-      <NumberField
-        label="Word penalty"
-        value={workspace.wordPenalty}
-        range="a finite number"
-        accepts={Number.isFinite}
-        onChange={(wordPenalty) => edit({ wordPenalty })}
-      />
     </div>
   );
 }

@@ -85,7 +85,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
     survivor: "survivor",
     theta: "pruned by θ",
     kappa: workspace.kappa !== null && "pruned by κ",
-    pointer: "came from",
+    pointer: view?.death === undefined && "came from",
     bow: view?.hasEpsilonArcs && "by an ε arc",
     leader: "best so far",
     path: "final path",

@@ -47,7 +47,7 @@ export function useSheet(graph: GraphView, holder: RefObject<HTMLElement | null>
     const now =
       drag?.kind === "move" ? route(laidOut.sketch, centres.set(drag.state, drag.to)) : layout;
     const { made } = framing.current;
-    return { layout: now, ...made, ...crowdingOf(laidOut.sketch, now, made.fit * magnification) };
+    return { layout: now, ...made, ...crowdingOf(laidOut.sketch, now, made.fit, magnification) };
   };
 
   const placeOf = (point: Point): Point => {
