@@ -110,6 +110,56 @@ test("a machine is drawn from nothing by keyboard, and decodes", async ({ app, p
   await expectDecode(app, "hi", "HELLO", "0.5");
 });
 
+test("keys that come before the engine's reply go to the new arc's fields", async ({
+  app,
+  page,
+}) => {
+  await blankPaper(app);
+  await app.type(app.model, "0 1 a A 1\n1\n");
+  await expect(state(page, 1)).toBeVisible();
+  const release = await app.holdReplies(app.engine());
+  await drag(page, await centre(knob(page, 1)), [1200, 260]);
+  await page.keyboard.type("fans\n");
+  await release();
+  await expectText(app, "0 1 a A 1\n1 2 fans ε 0\n1\n");
+});
+
+test("a label too long to go between two placed states stands beside them", async ({
+  app,
+  page,
+}) => {
+  await blankPaper(app);
+  await app.type(app.model, "0 1 a A 1\n1 2 b B 1\n2\n");
+  await state(page, 2).click({ force: true });
+  await page.keyboard.press("Shift+ArrowDown");
+  await app.type(app.model, "0 1 yesterday YESTERDAY 0.5\n1 2 b B 1\n2\n");
+  await expect(arc(page, "0>1")).toHaveText("yesterday:YESTERDAY/0.5");
+  await expect(page.locator(".paper .crowded")).toHaveCount(0);
+
+  const chain = Array.from({ length: 9 }, (_, at) => `${at} ${at + 1} a A\n`).join("");
+  await app.type(app.model, `${chain}9\n`);
+  await expect(state(page, 9)).toBeInViewport({ ratio: 1 });
+});
+
+test("Done drops a half-made arc, and a wrong weight does not take its label along", async ({
+  app,
+  page,
+}) => {
+  await blankPaper(app);
+  await app.type(app.model, "0 1 a A 1\n1\n");
+  await knob(page, 0).click();
+  await app.button("Done").click();
+  await app.button("Draw").click();
+  await state(page, 1).click({ force: true });
+  await expect(app.panel("Drawing")).toContainText("State 1");
+
+  await arc(page, "0>1").locator("text").click();
+  await app.field("Reads").fill("zz");
+  await app.field("Cost").fill("");
+  await state(page, 1).click({ force: true });
+  await expectText(app, "0 1 zz A 1\n1\n");
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 
@@ -119,6 +169,7 @@ test.describe("on a phone", () => {
       await app.button("Add a state").tap();
       await expect(state(page, id)).toBeAttached();
     }
+    await expect(page.getByRole("checkbox", { name: "Final" })).toBeInViewport();
     await page.getByRole("checkbox", { name: "Final" }).tap();
     await page.locator(".paper").evaluate((paper) => paper.scrollIntoView({ block: "center" }));
     await app.settled();
@@ -135,7 +186,10 @@ test.describe("on a phone", () => {
         touchPoints: points.map(([x, y]) => ({ x, y })),
       });
     await typeArc(app, "a", "A", "3");
-    await expectDecode(app, "a", "A", "3");
+    await knob(page, 1).tap();
+    await state(page, 0).tap({ force: true });
+    await typeArc(app, "b", "B", "1");
+    await expectDecode(app, "a b a", "A B A", "7");
   });
 });
 

@@ -8,7 +8,7 @@ const SMALLEST_PIXELS = 11.05;
 export const LEGIBLE_SCALE = SMALLEST_PIXELS / SMALL_TYPE;
 /** Below this, a label could not be told from its neighbours' by where it stands. */
 const DISTANT_SCALE = 0.5;
-const LEAST_SHARE_PLACED = 0.75;
+const TANGLE = { labels: 16, sharePlaced: 0.75 };
 /** How much two lines in one state can grow. */
 const MOST_NOTE_GROWTH = 1.12;
 
@@ -73,7 +73,7 @@ export function crowdingOf(
     else hidden.add(name);
   }
   // In such a tangle, the labels that are left would be taken for other arcs'.
-  if (placed.length < LEAST_SHARE_PLACED * labels.length)
+  if (labels.length >= TANGLE.labels && placed.length < TANGLE.sharePlaced * labels.length)
     for (const [name] of labels) hidden.add(name);
   return { small, large, hidden };
 }

@@ -20,6 +20,9 @@ import { type ArcSketch, LINE_HEIGHT, type Sketch } from "./sketch";
 const PARALLEL_GAP = 26;
 const DETOURS = [0, 22, -22, 45, -45, 75, -75, 110, -110];
 const PLACES_ALONG = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.17, 0.83];
+const SIDES = [1, -1, 0];
+/** States that the user has placed may be too close for a label to go between them. */
+const FAR_SIDES = [2, -2, 3, -3, 4, -4, 5, -5];
 /** In eighths of a turn, clockwise from the right, the usual one first. */
 const LOOP_SIDES = [6, 2, 7, 5, 1, 3, 0, 4];
 const ENTRY_SIDES = [4, 5, 3, 6, 2, 7, 1, 0];
@@ -131,7 +134,7 @@ class Router {
   label(route: Route): void {
     if (route.width === 0) return;
     const [box, cost] = cheapest(
-      labelChoices(route),
+      [...labelChoices(route), ...(this.room ? [] : labelChoices(route, FAR_SIDES, [0.5]))],
       (box, place) => this.#costOfLabel(box, route) + 0.3 * place,
     );
     this.labels.set(route.name, box);
@@ -140,7 +143,7 @@ class Router {
 }
 
 /** The best first: beside the curve on its own side, on the other side, and on the curve. */
-function labelChoices({ course, width, side }: Route): Box[] {
+function labelChoices({ course, width, side }: Route, sides = SIDES, along = PLACES_ALONG): Box[] {
   const [rx, ry] = [width / 2 + 1, LINE_HEIGHT / 2];
   const beside = (point: Point, angle: number, times = 1): Box => {
     const [x, y] = towards(angle);
@@ -157,10 +160,10 @@ function labelChoices({ course, width, side }: Route): Box[] {
     const centre = plus(tip, [x * (Math.abs(y) > 0.1 ? rx / 2 : rx + 3), Math.round(y) * (ry + 2)]);
     return [{ centre, rx, ry }];
   }
-  return [side, -side, 0].flatMap((times) =>
-    PLACES_ALONG.map((t) => {
+  return sides.flatMap((times) =>
+    along.map((t) => {
       const heading = angleOf(pointOn(course, t - 0.01), pointOn(course, t + 0.01));
-      return beside(pointOn(course, t), heading + Math.PI / 2, times);
+      return beside(pointOn(course, t), heading + Math.PI / 2, times * side);
     }),
   );
 }

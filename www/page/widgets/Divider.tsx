@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-const SMALLEST_PIXELS = 90;
+const SMALLEST_PIXELS = { row: 110, column: 300 };
 const KEY_SHARE = 0.04;
 const KEYS: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
@@ -43,7 +43,7 @@ export function Divider({ kind, tracks, span = "1 / -1" }: Props) {
   /** Without a share, it goes back to where it began. */
   const move = (wanted?: number) => {
     const { pixels, fractions } = measure();
-    const least = Math.min(SMALLEST_PIXELS / pixels, 0.5);
+    const least = Math.min(SMALLEST_PIXELS[kind] / pixels, 0.5);
     const share = Math.max(least, Math.min(wanted ?? 0, 1 - least));
     const sizes = chosen.get(grid().className) ?? new Map<string, string>();
     names.forEach((name, place) => {

@@ -21,6 +21,7 @@ import {
   moveState,
   noteShown,
   placeOf,
+  putDown,
   refusal,
   select,
   selection,
@@ -37,6 +38,8 @@ function advice(graph: GraphView): string {
   const chosen = selection.value;
   if (arcSource.value !== null)
     return "Choose where the arc ends: tap a state, or go to it with the arrow keys and press Enter.";
+  if (matchMedia("(pointer: coarse)").matches)
+    return "Drag from a state's + to draw an arc. Tap a state or an arc to change it.";
   if (graph.states.length === 0) return "Double-click the paper, or press N, to add a state.";
   if (!chosen)
     return "Double-click to add a state. Drag from a state's + to draw an arc, or drag the state to move it.";
@@ -59,10 +62,12 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
     if (!isBehind) noteShown(source);
     shownArcs.value = graph.arcs;
   }, [source, isBehind, graph]);
+  useLayoutEffect(() => putDown, []);
 
   const state =
     chosen && "state" in chosen ? graph.states.find(({ id }) => id === chosen.state) : undefined;
   const arc = chosen && "arc" in chosen ? arcAt(graph, chosen.arc) : undefined;
+  const isArcChosen = chosen && "arc" in chosen && (arc || chosen.isNew);
   const centreOf = (id: number): Point => {
     const [, x = 0, y = 0] = positions.find(([placed]) => placed === id) ?? [];
     return [x, y];
@@ -244,10 +249,10 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
       </div>
       <div ref={tools} class="row inspector">
         {!fixed && state && <StateInspector state={state} actions={actions} />}
-        {!fixed && arc && chosen && "arc" in chosen && (
+        {!fixed && isArcChosen && (
           <ArcInspector arc={arc} place={chosen.arc} isNew={chosen.isNew} actions={actions} />
         )}
-        {!fixed && !state && !arc && (
+        {!fixed && !state && !isArcChosen && (
           <span class="hint">Choose a state or an arc to change it.</span>
         )}
       </div>

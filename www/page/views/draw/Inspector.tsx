@@ -51,6 +51,14 @@ function Fields({ values, strokeFor, actions, takesFocus }: FieldsProps) {
       return false;
     }
   };
+  /** Nobody is left to mend a wrong weight, but the labels beside it are kept. */
+  const applyOnLeaving = () => {
+    if (apply()) return;
+    refusal.value += " It stays as it was.";
+    const { Reads, Writes } = typed.value;
+    if (Reads !== undefined || Writes !== undefined) actions.apply(strokeFor({ Reads, Writes }));
+    sent.current = typed.value = {};
+  };
   return (
     <form
       ref={form}
@@ -66,7 +74,7 @@ function Fields({ values, strokeFor, actions, takesFocus }: FieldsProps) {
         actions.leave();
       }}
       onFocusOut={({ currentTarget, relatedTarget }) =>
-        currentTarget.contains(relatedTarget as Node | null) || apply()
+        currentTarget.contains(relatedTarget as Node | null) || applyOnLeaving()
       }
     >
       {Object.entries(values).map(([label, value]) => (
@@ -132,14 +140,25 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
   );
 }
 
+/** A new arc's place is filled in later, and its fields must keep what has been typed by then. */
+const numbers = new WeakMap<ArcPlace, number>();
+let newArcs = 0;
+
+function numberOf(place: ArcPlace): number | undefined {
+  if (!numbers.has(place)) numbers.set(place, newArcs++);
+  return numbers.get(place);
+}
+
 interface ArcProps {
-  arc: ArcView;
+  /** A new one has its fields before it is drawn. */
+  arc?: ArcView;
   place: ArcPlace;
   isNew?: boolean;
   actions: Actions;
 }
 
 export function ArcInspector({ arc, place, isNew, actions }: ArcProps) {
+  const { input = "ε", output = "ε", weight = 0 } = arc ?? {};
   const name = weightName();
   const strokeFor = ({ Reads, Writes, [name]: weight }: Partial<Record<string, string>>) => ({
     setArc: {
@@ -152,11 +171,11 @@ export function ArcInspector({ arc, place, isNew, actions }: ArcProps) {
   return (
     <>
       <b>
-        Arc {arc.source} → {arc.target}
+        Arc {place.source} → {place.target < 0 ? "…" : place.target}
       </b>
       <Fields
-        key={`${Object.values(place)} ${name}`}
-        values={{ Reads: arc.input, Writes: arc.output, [name]: typedWeight(arc.weight) }}
+        key={`${isNew ? numberOf(place) : Object.values(place)} ${name}`}
+        values={{ Reads: input, Writes: output, [name]: typedWeight(weight) }}
         strokeFor={strokeFor}
         actions={actions}
         takesFocus={isNew}

@@ -92,6 +92,11 @@ export function useGestures(handlers: Handlers) {
       cancel();
     },
     onPointerCancel: cancel,
+    onTouchEnd(event: TouchEvent) {
+      // The click that follows a tap would take the selection from the arc that the tap has made.
+      const isOnState = (event.target as Element).closest("[data-state], [data-knob]");
+      if (isOnState && event.cancelable) event.preventDefault();
+    },
   };
   return { drag, events, cancel };
 }

@@ -10,7 +10,7 @@ import { type Framing, framingOf, STATE_SPACING } from "../../graph/arrange";
 import { crowdingOf } from "../../graph/crowding";
 import { useArranged, useLayout } from "../../graph/layout";
 import { type Camera, type Staged, useRoom } from "../../graph/PanZoom";
-import { distance } from "../../graph/plane";
+import { distance, plus } from "../../graph/plane";
 import { route } from "../../graph/routing";
 import { currentWork, model } from "../../workspace/store";
 import type { Drag } from "./gestures";
@@ -37,7 +37,20 @@ export function useSheet(graph: GraphView, holder: RefObject<HTMLElement | null>
   const framing = useRef<{ made: Framing; from: unknown[] } | undefined>(undefined);
   const from = [room, fits.value, currentWork.value, id];
   const isFree = own.length === 0 && laidOut?.reply;
-  if (layout && (isFree || from.some((value, at) => value !== framing.current?.from[at])))
+  const known = useRef(positions);
+  const isOutOfSight = ([state, x, y]: Positions[number]) => {
+    if (!framing.current || known.current.some(([other]) => other === state)) return false;
+    const { corner, fit } = framing.current.made;
+    const [across, down] = camera.peek().apply(plus(corner, [x, y], fit));
+    return across < 0 || across > room.width || down < 0 || down > room.height;
+  };
+  // A state that has been typed may have no place in the old framing.
+  const hasOutgrown = positions.some(isOutOfSight);
+  known.current = positions;
+  if (
+    layout &&
+    (isFree || hasOutgrown || from.some((value, at) => value !== framing.current?.from[at]))
+  )
     framing.current = { made: framingOf(layout, room, LARGEST_FIT), from };
   const magnification = useComputed(() => camera.value.k).value;
 

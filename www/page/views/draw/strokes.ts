@@ -61,39 +61,66 @@ export function moveState(drawn: Positions, id: number, to: Point, by: "key" | "
   change(changeModel(workspace, { positions: positionsWith(drawn, id, to) }));
 }
 
+/** The `nth` of an arc that has been asked for, until the engine says where it is. */
+const AWAITED = -1;
+
+export const isAwaited = ({ nth }: ArcPlace) => nth === AWAITED;
+
+/** The selection moves at once, or keys typed before the engine replies would act on the old one. */
+function selectAhead(stroke: Stroke): ArcPlace | undefined {
+  if (stroke === "addState") select(null);
+  if (stroke === "addState" || !("addArc" in stroke)) return undefined;
+  const { source, target = AWAITED } = stroke.addArc;
+  const arc = { source, target, nth: AWAITED };
+  select({ arc, isNew: true });
+  return arc;
+}
+
+/** Labels and weights change the room that a layout needs, so they leave it free to follow. */
+const keepsPlaces = (stroke: Stroke) =>
+  stroke === "addState" || !("setArc" in stroke || "setFinal" in stroke || "setStart" in stroke);
+
 /** `at` is where a new state goes. */
 export function draw(stroke: Stroke, drawn: Positions, at: Point = [0, 0]): void {
   const [work, { id, source: seen }] = [currentWork.peek(), model.peek()];
   // The picture that was pointed at has to be of this text.
   if (whyFixed() || (isMachineBehind.peek() && seen !== written && seen !== shownSource)) return;
-  queue = queue.then(async () => {
+  const awaited = selectAhead(stroke);
+  const write = async () => {
     const { source } = model.peek();
     const isUnchanged = () =>
       currentWork.peek() === work && model.peek().id === id && model.peek().source === source;
     if (!isUnchanged() || (source !== seen && source !== written)) return;
+    if (stroke !== "addState" && "setArc" in stroke && isAwaited(stroke.setArc.arc)) return;
+    const { text, newState, newArc } = await runTask("redraw", stroke);
+    // What has been typed or undone meanwhile is newer, and wins.
+    if (!isUnchanged()) return;
+    refusal.value = "";
+    if (text === source.content) return;
+    written = { ...source, content: text };
+    // In place, since the strokes that wait behind this one hold it too.
+    if (awaited) Object.assign(awaited, newArc);
+    const positions = positionsWith(keepsPlaces(stroke) ? drawn : [], newState, at);
+    commit(changeModel(workspace, { source: written, positions }));
+    if (!awaited && newState !== undefined) select({ state: newState });
+  };
+  queue = queue.then(async () => {
     try {
-      const { text, newState, newArc } = await runTask("redraw", stroke);
-      // What has been typed or undone meanwhile is newer, and wins.
-      if (!isUnchanged()) return;
-      refusal.value = "";
-      if (text === source.content) return;
-      written = { ...source, content: text };
-      commit(
-        changeModel(workspace, { source: written, positions: positionsWith(drawn, newState, at) }),
-      );
-      if (newArc) select({ arc: newArc, isNew: true });
-      else if (newState !== undefined) select({ state: newState });
+      await write();
     } catch (error) {
       refusal.value = messageOf(error);
     }
+    if (awaited && isAwaited(awaited)) select(null);
   });
+}
+
+export function putDown(): void {
+  select(null);
+  refusal.value = "";
 }
 
 /** Any other text has other arcs in the same places, so the selection ends with it. */
 export function noteShown(source: Source): void {
-  if (source !== shownSource && source !== written) {
-    select(null);
-    refusal.value = "";
-  }
+  if (source !== shownSource && source !== written) putDown();
   shownSource = source;
 }
