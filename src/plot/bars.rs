@@ -57,9 +57,9 @@ impl BarsFigure {
         sheet.fill(Area { left: line, ..area }, theme.pruned.faded(0.07));
         let reached = view.survivors + view.cut_by_theta + view.cut_by_kappa;
         let title = match reached - sides.len() {
-            _ if !as_bars => format!("cost z, best {} of {reached}", last_rank + 1),
-            0 => "cost z, with room r left".into(),
-            more => format!("cost z ({more} more pruned)"),
+            _ if !as_bars => format!("cost, best {} of {reached}", last_rank + 1),
+            0 => "cost, with room r left".into(),
+            more => format!("cost ({more} more pruned)"),
         };
         sheet.x_axis(area, scale, &title);
         if as_bars {

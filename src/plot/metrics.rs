@@ -60,7 +60,7 @@ impl MetricsFigure {
             has_died_out: view.epsilon_died_out,
             ..lane("ε", &view.epsilon, readings.map(|all| &all.epsilon))
         };
-        let entropy = lane("Shannon entropy", &view.entropy, readings.map(|all| &all.entropy));
+        let entropy = lane("entropy per survivor", &view.entropy, readings.map(|all| &all.entropy));
         let volume = lane("log-volume", &view.log_volume, readings.map(|all| &all.log_volume));
         let mut lanes = match (self.companions, view.epsilon_died_out) {
             (true, _) => vec![Lane { from_zero: false, ..volume }, entropy],
@@ -182,7 +182,7 @@ impl MetricsFigure {
             if lane.has_died_out {
                 sheet.note(
                     (area.right, area.top + 8.0),
-                    "ε has died out",
+                    "ε fades as costs add up",
                     theme.muted.text(11.0).right(),
                 );
             }

@@ -122,25 +122,25 @@ impl Survivors<'_> {
         let meaning = format!(
             "A side r is the room that a survivor has left under η. The typical side, their geometric mean, is θ^(−ν) = {side}, out of at most θ = {theta}. {scale}"
         );
-        (format!("typical side {side}, of at most {theta}"), meaning)
+        (format!("typical side {side}, out of {theta}"), meaning)
     }
 
     fn epsilon_in_words(&self) -> Words {
-        const TERMS: &str = "Each term is a survivor's cost z, its surprise, times its probability e^(−z). A term is largest, 0.368, at z = 1.";
+        const TERMS: &str = "Each term is a survivor's cost times its probability. A term is largest, 0.368, at a cost of 1.";
         let best = self.nodes[0].cost;
         let (cost, chance) = (short(best), probability(best));
         let (gist, here) = match () {
             () if best > 3.0 => (
                 format!("faded: even the best costs {cost}"),
-                format!("Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. Shannon's entropy does."),
+                format!("Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The entropy does."),
             ),
             () if best < 0.0 => (
                 "some costs are negative".into(),
                 "Here some costs are below 0, so they are no probabilities, and their terms are negative.".into(),
             ),
             () => (
-                "mean of surprise × probability".into(),
-                format!("Here the leader costs {cost}, a probability of {chance}. As costs add up frame by frame, ε will fade to 0."),
+                "mean of cost × probability".into(),
+                format!("Here the leader costs {cost}, a probability of {chance}. So ε says how near to 1 the costs are, and not how close the race is. As they add up, it will fade to 0."),
             ),
         };
         (gist, format!("{TERMS} {here}"))
@@ -154,7 +154,7 @@ impl Survivors<'_> {
         }
         let rivals = short((10.0 * libm::exp(entropy * count as f64)).round() / 10.0);
         let meaning = format!(
-            "This is ε after the survivors' probabilities are scaled to add up to 1, so it does not fade. These {count} leave as much doubt as {rivals} equally likely ones would. It is 0 when one has it all."
+            "These {count} survivors leave as much doubt as {rivals} equally likely ones would. The value is Shannon's entropy over their number, so compare frames by the size of that tie. Unlike ε, it does not fade."
         );
         (format!("as open as a {rivals}-way tie"), meaning)
     }

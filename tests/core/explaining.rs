@@ -59,7 +59,7 @@ fn nu_and_epsilon_are_worked_out_and_put_into_words() {
     let Readings { nu, epsilon, .. } = figure_3(2.0);
     assert_eq!(nu.working, "ν = −(log 2 + log 1.85 + log 1.71) / (3 × log 2) = −0.887");
     // The cube root of 2 × 1.85 × 1.71.
-    assert_eq!(nu.gist, "typical side 1.85, of at most 2");
+    assert_eq!(nu.gist, "typical side 1.85, out of 2");
     assert_eq!(
         epsilon.working,
         "ε = (0.57·e^(−0.57) + 0.72·e^(−0.72) + 0.86·e^(−0.86)) / 3 = 0.346"

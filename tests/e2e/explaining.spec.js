@@ -124,8 +124,8 @@ test("Transform opens on a preview that changes nothing, and turns Before into A
   await app.button("Replay the change").click();
   await page.clock.runFor(200);
   await expect(morph).toContainText("y:YES/1.1");
-  await page.clock.runFor(800);
-  await expect(morph).toContainText(/y:YES\/(1\.[2-9]|2\.[0-7]|2\D)/);
+  await page.clock.runFor(900);
+  await expect(morph).toContainText("y:YES/2.8");
   await page.clock.resume();
 
   await app.button("Apply it").click();

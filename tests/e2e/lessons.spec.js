@@ -72,6 +72,20 @@ for (const [title, attempts] of Object.entries(ATTEMPTS)) {
   });
 }
 
+test("the safe θ that the lesson on pushing quotes is the table's", async ({ app, page }) => {
+  await app.button("Lessons").click();
+  await page.getByRole("dialog").getByRole("button", { name: "Weight pushing" }).click();
+  for (let turn = 1; turn < 7; turn++) {
+    await expect(app.panel("Lesson")).toContainText(`${turn} of 8`);
+    await app.button("Next").click();
+  }
+  await expect(app.panel("Lesson")).toContainText("rises from 0.8 to 1.7");
+  await expect(app.panel("Each step on this input").locator("tbody tr")).toContainText([
+    "0.8",
+    "1.7",
+  ]);
+});
+
 test("a version-1 lesson file opens, with live numbers and definitions", async ({ app, page }) => {
   const text = readFileSync(new URL("../fixtures/v1/lesson.json", import.meta.url), "utf8");
   const open = (text) =>
@@ -98,7 +112,7 @@ test("a version-1 lesson file opens, with live numbers and definitions", async (
 test("a lesson has an address, which survives a reload", async ({ app, page, site }) => {
   await page.goto(`${site}?lesson=2-pushing`);
   await app.button("Next").click();
-  await expect(app.panel("Lesson")).toContainText("2 of 7");
+  await expect(app.panel("Lesson")).toContainText("2 of 8");
   await page.reload();
-  await expect(app.panel("Lesson")).toContainText("2 of 7");
+  await expect(app.panel("Lesson")).toContainText("2 of 8");
 });

@@ -48,7 +48,7 @@ export const RUNAWAY: Example = {
   id: "runaway",
   group: "Things that break",
   title: "A determinization that never ends",
-  lookFor: "Each b moves the vector further out. Give it a θ such as 3, and it ends.",
+  lookFor: "Each b moves the vector further out. Set “Drop entries above θ” to 3, and it ends.",
   settings: {
     machines: [
       machine(

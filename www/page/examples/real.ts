@@ -50,7 +50,7 @@ export const CASINO: Example = {
     inputMode: "sampled",
     sampling: { seed: 3, length: 150, noise: 0, burst: false },
     theta: 3,
-    frame: 24,
+    frame: 110,
   },
 };
 

@@ -86,7 +86,8 @@ export const WEATHER: Example = {
   id: "weather",
   group,
   title: "Three states in the plane",
-  lookFor: "Press play: Aᵀ ⊞ x always lands in the hull, and the observation then kicks it out.",
+  lookFor:
+    "Press play: Aᵀ ⊞ x always lands in the hull, and the observation then moves it, at times out.",
   settings: {
     model: typed(`{
  "states": ["sun", "cloud", "rain"],

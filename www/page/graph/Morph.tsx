@@ -1,4 +1,4 @@
-// One machine turning into another: states glide, weights run, and arcs come and go.
+// One machine turning into another: states glide, weights change, and arcs come and go.
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
 import type { ArcView, GraphView } from "../../../js/wasm/tropiscope.js";
@@ -99,10 +99,8 @@ export function Morph({ from, to, progress: { value: share } }: Props) {
     [from.layout, to.layout, from.graph, to.graph, to.fit],
   );
   const mix = (first: number, second: number) => first + (second - first) * share;
-  const runningWeight = (first: number, second: number) => {
-    if (first === second || share === 0) return first;
-    return Number.isFinite(first + second) ? Number(mix(first, second).toFixed(1)) : second;
-  };
+  // A weight that ran from one value to the other would show numbers that neither machine has.
+  const isPastHalf = share >= 0.5;
   return (
     <svg class="morph" aria-hidden="true">
       <marker
@@ -121,13 +119,14 @@ export function Morph({ from, to, progress: { value: share } }: Props) {
         const [[x, y] = [0, 0], ...line] = from.points.map((point, at) =>
           between(point, to.points[at] ?? point, share),
         );
+        const change = to.arc.change === "reweighted" && !isPastHalf ? "same" : to.arc.change;
         return (
-          <g key={`a${key}`} class={`was-${to.arc.change}`} opacity={mix(...opacities)}>
+          <g key={`a${key}`} class={`was-${change}`} opacity={mix(...opacities)}>
             <polyline points={line.join(" ")} marker-end="url(#morph-head)" />
             {!to.isQuiet && (
               <text x={x} y={y}>
                 {arcPrefix(to.arc, isDrawingHmm.value)}
-                {weightText(runningWeight(from.arc.weight, to.arc.weight))}
+                {weightText((isPastHalf ? to : from).arc.weight)}
               </text>
             )}
           </g>
@@ -139,7 +138,7 @@ export function Morph({ from, to, progress: { value: share } }: Props) {
           <g key={`s${key}`} opacity={mix(...opacities)}>
             <ellipse cx={x} cy={y} rx={mix(from.rx, to.rx)} ry={mix(from.ry, to.ry)} />
             <text x={x} y={y}>
-              {(share < 0.5 ? from : to).name}
+              {(isPastHalf ? to : from).name}
             </text>
           </g>
         );

@@ -118,7 +118,7 @@ export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: 
         </g>
       </svg>
       <span class="zoom-buttons">
-        {hidden.size > 0 && <span class="hint zoom-note">Zoom for more</span>}
+        {hidden.size > 0 && <span class="hint zoom-note">Zoom in</span>}
         <IconButton icon="plus" label="Zoom in" onClick={() => behaviour.scaleBy(target(), 1.5)} />
         <IconButton
           icon="minus"

@@ -23,7 +23,7 @@ export const TOUR: [Stop, ...Stop[]] = [
   {
     title: "The trellis",
     panel: "trellis",
-    text: "The input comes a frame at a time, a column each. A dot is the least cost of reaching that state so far. A curved line is an ε arc: it reads nothing, so it stays in its column.",
+    text: "The input comes a frame at a time, a column each. A dot is the least cost of reaching that state so far: its arcs' costs, plus each frame's score for the sound read, from the Input. A curved line is an ε arc: it reads nothing, so it stays in its column.",
   },
   {
     title: "The beam",
@@ -33,12 +33,12 @@ export const TOUR: [Stop, ...Stop[]] = [
   {
     title: "The polytope",
     panel: "polytope",
-    text: "Each bar is the room r that a survivor has between its cost z and the cut-off η = best + θ. Taken as the sides of a box, with one corner at the costs b, they make the polytope.",
+    text: "Each bar is the room r that a survivor has between its cost and the cut-off η = best + θ. Taken as the sides of a box, with one corner at the costs b, they make the polytope.",
   },
   {
     title: "The metrics",
     panel: "metrics",
-    text: "ν sums up the box: it is −1 when every side is θ. This ε is a number, not the empty label, and measures surprise. Point at either to see it worked out. The lessons go on from here.",
+    text: "ν sums up the box: it is −1 when every side is θ. This ε is a number, not the empty label: the mean of cost × probability, which fades as costs add up. Point at either to see it worked out. The lessons go on from here.",
   },
 ];
 

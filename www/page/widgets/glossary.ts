@@ -22,7 +22,7 @@ export const GLOSSARY = {
   ],
   transducer: [
     "Transducer",
-    "A graph whose arcs each read a symbol, write a symbol and have a cost, drawn as read:write/cost. The label ε is no symbol at all. An arrow from nowhere marks the start, and a double ring marks a state where a path may end.",
+    "A graph whose arcs each read a symbol, write a symbol and have a cost, or weight, drawn as read:write/cost. The label ε is no symbol at all. An arrow from nowhere marks the start, and a double ring marks a state where a path may end. 4/0.5 in it says that ending in state 4 costs 0.5.",
   ],
   potential: ["Potential", "The least cost of getting from a state to the end."],
   "epsilon-arc": [
@@ -56,19 +56,19 @@ export const GLOSSARY = {
   ],
   polytope: [
     "Polytope",
-    "The survivors' costs, together called b, could each rise to any z up to the cut-off η and still pass. That is the box b ≤ z ≤ η, with a side of length r = η − cost for each. Its walls are written with min and + alone, which makes it tropical.",
+    "b is what the survivors do cost. z is any costs that they could rise to and still pass the cut-off η. That is the box b ≤ z ≤ η, with a side of length r = η − cost for each. Its walls are written with min and + alone, which makes it tropical.",
   ],
   nu: [
     "ν, normalised volume",
-    "Minus the mean of log rᵢ / log θ over the polytope's sides, so θ^(−ν) is its typical side. It is −1 for a lone survivor or a dead heat. As survivors near the cut-off it rises, or falls if θ is below 1.",
+    "Minus the mean of log rᵢ / log θ over the polytope's sides, so θ to the power −ν is its typical side. It is −1 for a lone survivor or a dead heat. As survivors near the cut-off it rises, or falls if θ is below 1.",
   ],
   "epsilon-metric": [
-    "ε, the surprise metric",
-    "The mean over the survivors of cost × probability, zᵢ·exp(−zᵢ). The paper calls it normalised entropy. It fades as costs add up. It is not the empty label.",
+    "The metric ε",
+    "The mean over the survivors of cost × probability, bᵢ·exp(−bᵢ). Theodosis and Maragos call it normalised entropy. It is high while costs are near 1, and fades as they add up. It is not the empty label.",
   ],
   entropy: [
-    "Shannon entropy",
-    "ε after the survivors' probabilities are scaled to add up to 1, so that it does not fade. It is 0 when one survivor has it all.",
+    "Entropy per survivor",
+    "Shannon's entropy of the survivors, over their number. It is ε after their probabilities are scaled to add up to 1, so it does not fade. It is 0 when one survivor has it all.",
   ],
   "search-error": [
     "Search error",

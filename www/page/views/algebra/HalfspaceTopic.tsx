@@ -166,7 +166,7 @@ export function HalfspaceTopic() {
           )}
         </div>
         <p class="sentence" aria-live="polite" data-testid="verdict">
-          {verdict(halfspaces)} It is blue; the selected halfspace is grey.
+          {verdict(halfspaces)} It is blue; any more of the selected halfspace is grey.
         </p>
       </Panel>
       <Divider kind="column" tracks={[1, 2]} />

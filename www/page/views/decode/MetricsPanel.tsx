@@ -18,7 +18,7 @@ function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView
   return (
     <DataTable
       caption={`Metrics of frame ${frame}`}
-      columns={["ν", "ε metric", "Shannon entropy", "Log-volume", "Survivors"]}
+      columns={["ν", "ε metric", "Entropy per survivor", "Log-volume", "Survivors"]}
       rows={[[...[nu, epsilon, entropy, logVolume].map(shown), survivors]]}
     />
   );

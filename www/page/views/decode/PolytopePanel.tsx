@@ -86,7 +86,7 @@ export function SidesTable({ view }: { view: FrameView }) {
   return (
     <DataTable
       caption={`States reached in frame ${view.frame}`}
-      columns={["State", "Cost z", "η − z", "Fate"]}
+      columns={["State", "Cost", "Room r", "Fate"]}
       rows={view.sides.map(({ name, cost, slack, fate }) => [
         name,
         short(cost),

@@ -14,7 +14,7 @@ import { ancestry, showInChain, workspace } from "../../workspace/store";
 import { isSimple } from "../../workspace/switches";
 
 const REASONS = {
-  "other input": "cannot stand in for the whole",
+  "other input": "a part that cannot be decoded alone",
   waiting: "measuring…",
   large: "large, so not measured yet",
 };
@@ -127,7 +127,7 @@ export function StepTable() {
               <th scope="col">
                 <Term name="safe-theta">Safe θ</Term>
               </th>
-              <th scope="col">Survivors a frame there</th>
+              <th scope="col">Survivors a frame, at that θ</th>
             </tr>
           </thead>
           <tbody>

@@ -179,7 +179,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
           }
         >
           <Graph
-            label={`The machine ${side}`}
+            label={index && preview ? "A preview of the machine after" : `The machine ${side}`}
             laidOut={index ? after : before}
             origin={index ? origin : undefined}
             editable={index === 0 ? editable : undefined}
