@@ -132,7 +132,7 @@ impl Survivors<'_> {
         let (gist, here) = match () {
             () if best > 3.0 => (
                 format!("faded: even the best costs {cost}"),
-                format!("Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The entropy does."),
+                format!("Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The tie that is named beside the entropy does."),
             ),
             () if best < 0.0 => (
                 "some costs are negative".into(),
