@@ -1,66 +1,23 @@
 // The shipped wasm, through the package's API, beside the native tools. Answers must agree.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { delta, Fst, Hmm, init, Scores } from "tropiscope";
-import { against, median, rounded, table, timed } from "./measure.mjs";
+import { median, rounded, runJobs, timed } from "./measure.mjs";
+import { assertSameCost, comparison, file, PEER_REPEATS, python, REPEATS } from "./peers.mjs";
 import { denseHmm, denseMatrix, PHONES, randomGraph, wordLoop } from "./workloads.mjs";
 
-const REPEATS = 5;
-/** Fewer, because Kaldi takes half a minute at the widest beam. */
-const PEER_REPEATS = 3;
 /** They keep about 1,000, 10,000 and 50,000 states. */
 const BEAMS = [4.7, 6.6, 11.7];
-const { PEER_PYTHON = "", PEER_RUSTFST = "", SCALAR_PACKAGE = "" } = process.env;
-const folder = mkdtempSync(join(tmpdir(), "tropiscope-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
-/** @param {string} name @param {string | Uint8Array | Float64Array} [content] */
-function file(name, content) {
-  if (content !== undefined) writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
-
-/** @param {string} job @param {(string | number)[]} args @returns {{ ms: number, cost: number, output: number[] }} */
-function python(job, ...args) {
-  const script = fileURLToPath(new URL("peers.py", import.meta.url));
-  const answer = JSON.parse(
-    String(execFileSync(PEER_PYTHON, [script, job, PEER_REPEATS, ...args].map(String))),
-  );
-  return { ...answer, ms: 1000 * median(answer.seconds) };
-}
+const { PEER_RUSTFST = "", SCALAR_PACKAGE = "" } = process.env;
 
 await init();
-const row = table("Against the native tools", [
-  "work",
-  "ours, ms",
-  "peer",
-  "peer, ms",
-  "ratio",
-  "floor",
-]);
-
-/** @param {string} work @param {number} ours @param {string} peer @param {number} theirs @param {number} floor */
-function report(work, ours, peer, theirs, floor) {
-  row(
-    work,
-    rounded(ours),
-    peer,
-    rounded(theirs),
-    `${(theirs / ours).toFixed(1)}×`,
-    against(theirs / ours >= floor, `${floor}×`),
-  );
-}
+const report = comparison("Against the native tools");
 
 /** @param {{ cost: number, output: string[] }} ours @param {{ cost: number, output: number[] }} theirs */
 function assertSamePath(ours, theirs) {
-  assert.ok(
-    Math.abs(ours.cost - theirs.cost) < 1e-6 * ours.cost,
-    `${ours.cost} against ${theirs.cost}`,
-  );
+  assertSameCost(ours.cost, theirs.cost);
   assert.deepEqual(ours.output, theirs.output.map(String));
 }
 
@@ -77,7 +34,7 @@ function beamDecode() {
       ms,
       "Kaldi",
       kaldi.ms,
-      3,
+      10,
     );
     result.free();
   }
@@ -89,7 +46,7 @@ function hmmDecode() {
   const { ms, result } = timed(REPEATS, () => hmm.decode(observations));
   const peer = python("hmm", file("hmm.json", json), file("seen", observations.join("\n")));
   assertSamePath(result, peer);
-  report("dense HMM", ms, "hmmlearn", peer.ms, 5);
+  report("dense HMM", ms, "hmmlearn", peer.ms, 10);
 }
 
 /** Each state's arcs as a set, since the tools order them differently. @param {Fst} fst */
@@ -117,7 +74,7 @@ function transform(work, operation, epsilons, floor, change) {
       canonical(Fst.read(readFileSync(output))) === expected,
       `${work} differs from ${peer}'s`,
     );
-    report(work, ms, peer, theirs, floor);
+    report(work, ms, peer, theirs, peer === "OpenFst" ? floor : undefined);
   }
 }
 
@@ -144,14 +101,11 @@ async function closure() {
   report("Δ(A)", ours.ms, "our scalar build", theirs.ms, 2);
 }
 
-const JOBS = {
+await runJobs({
   beam: beamDecode,
   hmm: hmmDecode,
-  push: () => transform("pushing", "push", 0, 2, (fst) => fst.push()),
-  epsilon: () => transform("ε-removal", "rmepsilon", 0.08, 3, (fst) => fst.removeEpsilons()),
+  push: () => transform("pushing", "push", 0, 5, (fst) => fst.push()),
+  epsilon: () => transform("ε-removal", "rmepsilon", 0.08, 10, (fst) => fst.removeEpsilons()),
   read: reading,
   delta: closure,
-};
-const chosen = process.argv.slice(2);
-for (const [name, job] of Object.entries(JOBS))
-  if (chosen.length === 0 || chosen.includes(name)) await job();
+});

@@ -37,3 +37,10 @@ export function table(title, columns) {
 
 /** The bound, with a mark if it is missed. A miss is reported and does not fail the run. @param {boolean} isMet @param {string} bound */
 export const against = (isMet, bound) => (isMet ? bound : `${bound}: **missed**`);
+
+/** Those named on the command line, or else all. @param {Record<string, () => unknown>} jobs */
+export async function runJobs(jobs) {
+  const chosen = process.argv.slice(2);
+  for (const [name, job] of Object.entries(jobs))
+    if (chosen.length === 0 || chosen.includes(name)) await job();
+}

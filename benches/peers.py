@@ -60,5 +60,34 @@ def openfst(repeats: int, operation: str, graph: str, result: str) -> dict:
     return {"seconds": seconds}
 
 
+def operation(repeats: int, name: str, first: str, second: str) -> dict:
+    """Sorting arcs and encoding labels are left out of the time."""
+    import pywrapfst
+
+    def read(_: None = None):
+        fst = pywrapfst.Fst.read(first)
+        if name == "minimize":
+            # A label pair counts as one label, as it does for us and in Kaldi's recipes.
+            fst.encode(pywrapfst.EncodeMapper(encode_labels=True))
+        return fst.arcsort("olabel" if name == "compose" else "ilabel")
+
+    other = pywrapfst.Fst.read(second).arcsort()
+    work = {
+        "compose": lambda fst: pywrapfst.compose(fst, other),
+        "determinize": pywrapfst.determinize,
+        "minimize": lambda fst: fst.minimize(),
+    }[name]
+    seconds, fst = timed(repeats, work, read)
+    arcs = sum(map(fst.num_arcs, fst.states()))
+    return {"seconds": seconds, "states": fst.num_states(), "arcs": arcs}
+
+
+def costs(_: int, archive: str, key: str, scale: str, result: str) -> dict:
+    """Writes an utterance's costs as `kaldi` reads them."""
+    (float(scale) * np.load(archive)[key].astype(np.float64)).tofile(result)
+    return {"seconds": []}
+
+
 job, count, *arguments = sys.argv[1:]
-print(json.dumps({"kaldi": kaldi, "hmm": hmm, "openfst": openfst}[job](int(count), *arguments)))
+jobs = {work.__name__: work for work in (kaldi, hmm, openfst, operation, costs)}
+print(json.dumps(jobs[job](int(count), *arguments)))

@@ -117,3 +117,53 @@ export function noiseScores(frames) {
   const random = generator(5);
   return Float64Array.from({ length: frames * PHONES }, () => exact(5 * random()));
 }
+
+/**
+ * L and G as Kaldi lays them out, with numbers for labels. Words have 3 to 9 phones, the common
+ * phones more often, and end in an auxiliary label where they must. G has five bigrams a word, most
+ * of them among the common words, and backs off on a label of its own.
+ * @param {number} words
+ */
+export function lexiconAndBigram(words) {
+  const random = generator(6);
+  const skewed = (/** @type {number} */ limit, power = 2) => 1 + Math.floor(limit * random() ** power);
+  const spellings = Array.from({ length: words }, () =>
+    Array.from({ length: 3 + Math.floor(7 * random()) }, () => skewed(PHONES)),
+  );
+  /** How many words begin with each string of phones. @type {Map<string, number>} */
+  const beginnings = new Map();
+  for (const phones of spellings)
+    for (const key of phones.map((_, last) => phones.slice(0, last + 1).join()))
+      beginnings.set(key, (beginnings.get(key) ?? 0) + 1);
+
+  const [backOffPhone, backOffWord] = [PHONES + 1, words + 1];
+  const lexicon = [`0 0 ${backOffPhone} ${backOffWord}`];
+  /** @type {Map<string, number>} */
+  const auxiliaries = new Map();
+  let states = 1;
+  spellings.forEach((phones, word) => {
+    const key = phones.join();
+    if (beginnings.get(key) !== 1) auxiliaries.set(key, (auxiliaries.get(key) ?? backOffPhone) + 1);
+    const labels = [...phones, auxiliaries.get(key)].filter(Boolean);
+    labels.forEach((label, at) => {
+      const source = at === 0 ? 0 : states - 1;
+      const target = at === labels.length - 1 ? 0 : states++;
+      lexicon.push(`${source} ${target} ${label} ${at === 0 ? word + 1 : 0}`);
+    });
+  });
+
+  const grammar = [];
+  for (let word = 1; word <= words; word++)
+    grammar.push(
+      `0 ${word} ${word} ${word} ${exact(2 + Math.log(word + 1))}`,
+      `${word} 0 ${backOffWord} 0 ${exact(2 * random())}`,
+    );
+  const pairs = new Set();
+  while (pairs.size < 5 * words) {
+    const [history, word] = [skewed(words, 3), skewed(words, 3)];
+    if (pairs.has(`${history} ${word}`)) continue;
+    pairs.add(`${history} ${word}`);
+    grammar.push(`${history} ${word} ${word} ${word} ${exact(1 + 6 * random())}`);
+  }
+  return { lexicon: `${lexicon.join("\n")}\n0\n`, grammar: `${grammar.join("\n")}\n0\n` };
+}

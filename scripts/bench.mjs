@@ -1,4 +1,4 @@
-// `npm run bench -- engine`, `growth`, `test-set` or `page` runs one part.
+// `npm run bench -- engine`, `recogniser`, `growth`, `test-set` or `page` runs one part.
 import { cpSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -26,7 +26,8 @@ async function buildScalarPackage() {
 
 const SET_UP = {
   engine: async () => ({ ...ensurePeers(), ...ensureOpenFst(), ...(await buildScalarPackage()) }),
-  growth: async () => ({}),
+  recogniser: async () => ({ PEER_PYTHON: ensurePythonPeers(), ...ensureOpenFst() }),
+  growth: async () => ({ PEER_PYTHON: ensurePythonPeers() }),
   "test-set": async () => ({ PEER_PYTHON: ensurePythonPeers() }),
   page: async () => ensureBrowser(),
 };
