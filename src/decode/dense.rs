@@ -2,11 +2,12 @@
 //!
 //! A token's parent is left unknown, and found only for the tokens on a path that is traced back.
 
+use super::bounded::{self, Columns};
 use super::frontier::Token;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
-use crate::tropical::weight::lesser;
+use crate::tropical::weight::{lesser, lesser_evenly};
 
 /// Below this, the sparse frame is as quick.
 const FEWEST_STATES: usize = 8;
@@ -18,10 +19,15 @@ pub(super) struct Dense {
     size: usize,
     /// A, row by row.
     weights: Vec<f64>,
+    /// For each entry of A, the first of its cheapest arcs.
+    arcs: Vec<u32>,
     /// The least weight in each row.
     lightest: Vec<f64>,
     /// What the arcs into each state read.
     labels: Vec<Label>,
+    columns: Option<Columns>,
+    /// ∞ for each state, to copy from.
+    unreached: Vec<f64>,
 }
 
 #[derive(Debug, Default)]
@@ -31,6 +37,7 @@ pub(super) struct Scratch {
     /// For each survivor, the least that it could give any state.
     promises: Vec<f64>,
     chosen: Vec<usize>,
+    bounded: bounded::Scratch,
 }
 
 impl Dense {
@@ -43,17 +50,24 @@ impl Dense {
         let mut dense = Self {
             size,
             weights: vec![INF; size * size],
+            arcs: vec![0; size * size],
             lightest: vec![INF; size],
             labels: fst.state_labels()?,
+            columns: None,
+            unreached: vec![INF; size],
         };
-        for (source, arc) in fst.arcs() {
+        for (index, (source, arc)) in (0..).zip(fst.arcs()) {
             if arc.input == EPSILON {
                 return None;
             }
-            let cell = &mut dense.weights[source as usize * size + arc.target as usize];
-            *cell = lesser(*cell, arc.weight);
+            let cell = source as usize * size + arc.target as usize;
+            if arc.weight < dense.weights[cell] {
+                dense.weights[cell] = arc.weight;
+                dense.arcs[cell] = index;
+            }
             dense.lightest[source as usize] = lesser(dense.lightest[source as usize], arc.weight);
         }
+        dense.columns = Columns::of(&dense.weights, size);
         Some(dense)
     }
 
@@ -66,35 +80,43 @@ impl Dense {
         scratch: &mut Scratch,
         into: &mut Vec<Token>,
     ) -> f64 {
-        self.relax(label_costs, from, scratch);
+        let Scratch { moved, bounded, .. } = scratch;
+        moved.clone_from(&self.unreached);
+        let is_done = (self.columns.as_ref())
+            .is_some_and(|columns| columns.relax(&self.weights, from, bounded, moved));
+        if !is_done {
+            self.leave_out_unread(label_costs, moved);
+            self.relax(from, scratch);
+        }
         into.resize(self.size, Token { cost: INF, state: 0, parent: 0 });
-        let (mut best, mut count) = (INF, 0);
-        for state in 0..self.size {
-            let cost = scratch.moved[state] + label_costs[self.labels[state] as usize];
-            into[count] = Token { cost, state: state as State, parent: Token::UNKNOWN_PARENT };
-            (best, count) = (lesser(best, cost), count + usize::from(cost < INF));
+        let (tokens, mut best, mut count) = (&mut into[..], INF, 0);
+        for (state, (&moved, &label)) in (0..).zip(scratch.moved.iter().zip(&self.labels)) {
+            let cost = moved + label_costs[label as usize];
+            tokens[count] = Token { cost, state, parent: Token::UNKNOWN_PARENT };
+            best = lesser_evenly(best, cost);
+            count += usize::from(cost < INF);
         }
         into.truncate(count);
+        scratch.bounded.best = best;
         best
+    }
+
+    /// A state that cannot read this frame must not count as the worst.
+    #[inline(never)]
+    fn leave_out_unread(&self, label_costs: &[f64], moved: &mut [f64]) {
+        for (moved, &label) in moved.iter_mut().zip(&self.labels) {
+            if label_costs[label as usize] == INF {
+                *moved = -f64::MAX;
+            }
+        }
     }
 
     /// A row whose lightest way on is no better than the worst entry so far cannot win anywhere, and
     /// is skipped. Taking the most promising rows first makes that most of them.
     #[inline(never)]
-    fn relax(
-        &self,
-        label_costs: &[f64],
-        from: &[Token],
-        Scratch { moved, promises, chosen }: &mut Scratch,
-    ) {
-        moved.resize(self.size, INF);
+    fn relax(&self, from: &[Token], Scratch { moved, promises, chosen, .. }: &mut Scratch) {
         promises.resize(from.len(), INF);
         chosen.resize(from.len() + 1, 0);
-        // A state that cannot read this frame must not count as the worst.
-        for state in 0..self.size {
-            moved[state] =
-                if label_costs[self.labels[state] as usize] < INF { INF } else { -f64::MAX };
-        }
         let (mut low, mut sum) = (INF, 0.0);
         for at in 0..from.len() {
             promises[at] = from[at].cost + self.lightest[from[at].state as usize];
@@ -123,6 +145,11 @@ impl Dense {
                 worst = if cost > worst { cost } else { worst };
             }
         }
+    }
+
+    /// The index of the arc that a path takes between two states.
+    pub fn arc(&self, source: State, target: State) -> u32 {
+        self.arcs[source as usize * self.size + target as usize]
     }
 
     pub fn label(&self, state: State) -> Label {

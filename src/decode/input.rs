@@ -194,11 +194,15 @@ impl Input {
 pub(crate) struct LabelCosts {
     costs: Vec<f64>,
     free: Label,
+    /// Whether label i reads column i − 1, so that a row can be copied.
+    is_in_order: bool,
 }
 
 impl LabelCosts {
     pub fn new(input: &Input) -> Self {
-        Self { costs: vec![INF; input.labels.count()], free: EPSILON }
+        let is_in_order = matches!(&*input.costs, Costs::Table { columns, .. }
+            if (1..).zip(0..).zip(columns).all(|(usual, &own)| own == usual));
+        Self { costs: vec![INF; input.labels.count()], free: EPSILON, is_in_order }
     }
 
     /// Frames count from 1.
@@ -211,10 +215,13 @@ impl LabelCosts {
                     self.free = label;
                 }
             }
+            Costs::Table { columns, .. } if self.is_in_order => {
+                self.costs[1..=columns.len()].copy_from_slice(&input.row(frame)[..columns.len()]);
+            }
             Costs::Table { columns, .. } => {
-                let row = input.row(frame);
+                let (row, costs) = (input.row(frame), &mut self.costs[..]);
                 for &(label, column) in columns {
-                    self.costs[label as usize] = row[column];
+                    costs[label as usize] = row[column];
                 }
             }
         }

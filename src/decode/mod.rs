@@ -3,6 +3,7 @@
 mod all_paths;
 mod band;
 mod beam;
+mod bounded;
 pub(crate) mod columns;
 mod controller;
 #[allow(missing_docs)]

@@ -20,6 +20,8 @@ pub(super) struct Network {
     pub emitting: Groups<Emitting>,
     /// The machine's index for each emitting arc, kept out of the hot array.
     pub emitting_arcs: Vec<u32>,
+    /// The most emitting arcs that leave one state.
+    pub most_emitting: usize,
     pub epsilons: Digraph,
     /// Johnson's heights for `epsilons`.
     pub heights: Vec<f64>,
@@ -36,19 +38,8 @@ pub(super) enum Method {
 }
 
 impl Network {
-    /// The index of the first of the cheapest emitting arcs between two states.
-    pub fn cheapest_arc(&self, source: State, target: State) -> Option<u32> {
-        let (mut found, mut least) = (None, INF);
-        for (at, edge) in self.emitting.of(source).iter().enumerate() {
-            if edge.target == target && edge.weight < least {
-                (found, least) = (Some(at), edge.weight);
-            }
-        }
-        found.map(|at| self.emitting_arcs[self.emitting.range(source).start + at])
-    }
-
     pub fn new(fst: &Fst) -> Result<Self> {
-        let reached = fst.digraph(|_, _| true).reachable(fst.start());
+        let reached = fst.reached_states();
         let epsilons = fst.digraph(|source, arc| arc.input == EPSILON && reached[source as usize]);
         let heights = distance::heights(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
 
@@ -72,6 +63,7 @@ impl Network {
         };
         Ok(Self {
             fst: fst.clone(),
+            most_emitting: fst.states().map(|state| emitting.range(state).len()).max().unwrap_or(0),
             emitting,
             emitting_arcs,
             epsilons,

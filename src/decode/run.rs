@@ -257,13 +257,8 @@ impl Run {
             let mut state = token.state;
             position = self.parent(frame, &token);
             let from = frame.checked_sub(1).map(|before| self.survivors(before)[position]);
-            if let (Some(from), Method::Dense(_)) = (from, &self.decoder.network.method) {
-                path.extend(
-                    self.decoder
-                        .network
-                        .cheapest_arc(from.state, state)
-                        .map(|arc| PathArc { frame, arc }),
-                );
+            if let (Some(from), Method::Dense(dense)) = (from, &self.decoder.network.method) {
+                path.push(PathArc { frame, arc: dense.arc(from.state, state) });
                 continue;
             }
             let frontier = &self.replay(frame, from.as_slice()).frontier;

@@ -8,7 +8,7 @@ use super::frontier::Token;
 use super::network::Network;
 use super::state_set::StateSet;
 use crate::fst::State;
-use crate::tropical::weight::lesser;
+use crate::tropical::weight::{lesser, lesser_evenly};
 use crate::tropical::{INF, TIE};
 
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,10 @@ pub(super) struct Sparse {
     slots: Vec<Slot>,
     reached: StateSet,
     queue: Vec<State>,
+    offers: Vec<Token>,
 }
+
+const OFFERS_AT_ONCE: usize = 256;
 
 /// A little above η, so that rounding never drops what the exact test would keep.
 fn cut_off(best: f64, theta: f64) -> f64 {
@@ -37,6 +40,10 @@ impl Sparse {
             slots: vec![Slot { cost: INF, parent: 0, is_queued: false }; states],
             reached: StateSet::new(states),
             queue: Vec::new(),
+            offers: vec![
+                Token { cost: INF, state: 0, parent: 0 };
+                OFFERS_AT_ONCE + network.most_emitting
+            ],
         }
     }
 
@@ -61,24 +68,50 @@ impl Sparse {
         for edge in network.emitting.of(leader.state) {
             best = lesser(best, leader.cost + edge.weight + label_costs[edge.label as usize]);
         }
-        let (mut limit, slots) = (cut_off(best, theta), &mut self.slots[..]);
-        for (parent, token) in from.iter().enumerate() {
+        let mut next = 0;
+        while next < from.len() {
+            let count;
+            (next, count) = self.offer(network, label_costs, from, next, cut_off(best, theta));
+            best = self.accept(count, best);
+        }
+        best
+    }
+
+    /// Lists the arcs within `limit`, from the survivor `first` on, until the list is full. Returns
+    /// the next survivor, and the list's length. Neither this nor `accept` branches on a cost, since
+    /// such a branch cannot be predicted.
+    #[inline(never)]
+    fn offer(
+        &mut self,
+        network: &Network,
+        label_costs: &[f64],
+        from: &[Token],
+        first: usize,
+        limit: f64,
+    ) -> (usize, usize) {
+        let (offers, mut count, mut parent) = (&mut self.offers[..], 0, first);
+        while parent < from.len() && count < OFFERS_AT_ONCE {
+            let token = from[parent];
             for edge in network.emitting.of(token.state) {
                 let cost = token.cost + edge.weight + label_costs[edge.label as usize];
-                if cost > limit {
-                    continue;
-                }
-                let slot = &mut slots[edge.target as usize];
-                if cost < slot.cost {
-                    slot.cost = cost;
-                    slot.parent = parent as u32;
-                    self.reached.insert(edge.target);
-                    if cost < best {
-                        best = cost;
-                        limit = cut_off(cost, theta);
-                    }
-                }
+                offers[count] = Token { cost, state: edge.target, parent: parent as u32 };
+                count += usize::from((cost <= limit) & (cost < INF));
             }
+            parent += 1;
+        }
+        (parent, count)
+    }
+
+    /// Keeps the first of the cheapest offers to each state. Returns the best cost so far.
+    #[inline(never)]
+    fn accept(&mut self, count: usize, mut best: f64) -> f64 {
+        let slots = &mut self.slots[..];
+        for offer in &self.offers[..count] {
+            let slot = &mut slots[offer.state as usize];
+            slot.parent = if offer.cost < slot.cost { offer.parent } else { slot.parent };
+            slot.cost = lesser_evenly(slot.cost, offer.cost);
+            best = lesser_evenly(best, offer.cost);
+            self.reached.insert(offer.state);
         }
         best
     }
@@ -122,9 +155,9 @@ impl Sparse {
         let slots = &mut self.slots[..];
         self.reached.for_each(|state| {
             let slot = &mut slots[state as usize];
-            if theta - (slot.cost - best) >= -TIE {
-                into.push(Token { cost: slot.cost, state, parent: slot.parent });
-            }
+            let kept = into.len() + usize::from(theta - (slot.cost - best) >= -TIE);
+            into.push(Token { cost: slot.cost, state, parent: slot.parent });
+            into.truncate(kept);
             slot.cost = INF;
         });
         self.reached.clear();

@@ -54,6 +54,18 @@ pub(crate) fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
+/// As [`lesser`], for loops in which either may win. Browsers make a branch of that, and mispredict it.
+#[inline(always)]
+pub(crate) fn lesser_evenly(a: f64, b: f64) -> f64 {
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    {
+        use std::arch::wasm32::{f64x2_extract_lane, f64x2_pmin, f64x2_splat};
+        f64x2_extract_lane::<0>(f64x2_pmin(f64x2_splat(a), f64x2_splat(b)))
+    }
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    lesser(a, b)
+}
+
 /// Equal but for rounding.
 pub(crate) fn same(a: f64, b: f64) -> bool {
     a == b || (a - b).abs() <= TIE * a.abs().min(b.abs()).max(1.0)
