@@ -15,9 +15,16 @@ impl Limit {
         Self { most, message }
     }
 
+    #[inline(always)]
     pub(crate) fn check(self, amount: usize) -> Result<()> {
-        if amount > self.most { Err(Error::Limit(self.message.into())) } else { Ok(()) }
+        if amount > self.most { Err(passed(self.message)) } else { Ok(()) }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn passed(message: &str) -> Error {
+    Error::Limit(message.into())
 }
 
 /// Bytes in one file.

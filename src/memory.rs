@@ -10,6 +10,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::{Error, Result};
 
 pub(crate) static BYTES_IN_USE: AtomicUsize = AtomicUsize::new(0);
+/// The most that has been in use since a benchmark last asked.
+#[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
+pub(crate) static PEAK: AtomicUsize = AtomicUsize::new(0);
 pub(crate) static BUDGET: AtomicUsize = AtomicUsize::new(usize::MAX);
 
 /// Fails if this many more bytes would pass the budget.

@@ -1,6 +1,8 @@
 //! The core compiled to WebAssembly, in a browser: the boundary, and the canvas.
 #![cfg(all(target_arch = "wasm32", feature = "wasm-engine", feature = "wasm-figures"))]
 
+#[path = "core/support/fast_operations.rs"]
+mod fast_operations;
 #[path = "core/support/fast_paths.rs"]
 mod fast_paths;
 
@@ -104,4 +106,6 @@ fn the_polytope_is_drawn_at_the_canvas_resolution() {
 fn fast_paths_match_the_plain_ones_with_simd() {
     (0..300).for_each(fast_paths::check_decoder);
     (0..40).for_each(fast_paths::check_matrices);
+    (0..100).for_each(fast_operations::check);
+    fast_operations::check_large();
 }

@@ -4,7 +4,7 @@ pub(crate) use std::sync::Arc as Shared;
 
 use super::{EPSILON, Label, Symbols, Tag};
 use crate::tropical::INF;
-use crate::tropical::digraph::{Digraph, Edge, Groups};
+use crate::tropical::digraph::{Digraph, Edge, Groups, with_room};
 use crate::tropical::distance::NegativeEdges;
 use crate::{Cycle, Error};
 
@@ -139,6 +139,12 @@ impl Fst {
         }
     }
 
+    /// With room for a new start, so that adding one copies nothing again.
+    pub(crate) fn copied_with_room(&self) -> Parts {
+        let Parts { ids, finals, arcs, .. } = &*self.0;
+        self.reshaped(with_room(ids), with_room(finals), arcs.copied_with_room())
+    }
+
     /// The same behaviour with an initial weight of 0, which is all that files can hold.
     pub(crate) fn without_initial_weight(&self) -> Self {
         let (Some(start), initial) = (self.start(), self.0.initial) else { return self.clone() };
@@ -171,6 +177,26 @@ impl Fst {
         0..self.num_states() as State
     }
 
+    /// The states, some at a time. Browsers optimise a function only at its next call, so a long
+    /// loop is quicker as many short calls.
+    pub(crate) fn blocks(&self) -> impl DoubleEndedIterator<Item = std::ops::Range<State>> + use<> {
+        const BLOCK: State = 512;
+        let end = self.num_states() as State;
+        (0..end.div_ceil(BLOCK)).map(move |block| block * BLOCK..end.min((block + 1) * BLOCK))
+    }
+
+    /// Reads what is stored of a state, and gives a number that means nothing. wasm cannot prefetch,
+    /// but a tight loop of these waits for many states' cache misses at once.
+    #[inline(always)]
+    pub(crate) fn touch(&self, state: State) -> u32 {
+        let arcs = self.arcs_from(state);
+        let ends = match arcs {
+            [] => 0,
+            [first, ..] => first.target ^ arcs[arcs.len() - 1].output,
+        };
+        ends ^ self.0.finals[state as usize].to_bits() as u32 ^ self.id(state) as u32
+    }
+
     /// The start state; an empty machine has none.
     pub fn start(&self) -> Option<State> {
         self.0.start
@@ -187,6 +213,7 @@ impl Fst {
     }
 
     /// The user's id for a state. Panics if there is no such state.
+    #[inline(always)]
     pub fn id(&self, state: State) -> StateId {
         self.0.ids[state as usize]
     }
@@ -204,6 +231,7 @@ impl Fst {
     }
 
     /// The arcs that leave a state. Panics if there is no such state.
+    #[inline(always)]
     pub fn arcs_from(&self, state: State) -> &[Arc] {
         self.0.arcs.of(state)
     }
@@ -272,8 +300,12 @@ impl Fst {
     pub(crate) fn digraph(&self, keep: impl Fn(State, &Arc) -> bool) -> Digraph {
         let mut graph = Digraph::new();
         for state in self.states() {
-            let kept = self.finite_arcs_from(state).filter(|(_, arc)| keep(state, arc));
-            graph.push_group(kept.map(|(id, arc)| Edge { weight: arc.weight, to: arc.target, id }));
+            for (id, arc) in (self.0.arcs.range(state).start as u32..).zip(self.arcs_from(state)) {
+                if arc.weight < INF && keep(state, arc) {
+                    graph.push_item(Edge { weight: arc.weight, to: arc.target, id });
+                }
+            }
+            graph.end_group();
         }
         graph
     }

@@ -6,6 +6,7 @@ mod hmm;
 mod lexicon;
 mod machine;
 mod matrices;
+mod reach;
 mod reading;
 mod symbols;
 mod tag;

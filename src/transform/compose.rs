@@ -1,11 +1,13 @@
 //! Composition: one machine reads what the other writes.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 use super::Progress;
 use super::derived::{Derived, Draft, Origin};
 use super::labels::Meeting;
-use crate::fst::{Arc, EPSILON, Fst, Label, State};
+pub(crate) use super::pairs::Pair;
+use super::pairs::Pairs;
+use crate::fst::{Arc, EPSILON, Fst, Label};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result, limits};
@@ -34,22 +36,6 @@ pub(crate) fn derive(first: &Fst, second: &Fst, progress: &mut Progress) -> Resu
     composer.conclude(product)
 }
 
-/// A state of the composition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Pair {
-    pub first: State,
-    pub second: State,
-    /// The ε-filter's state. Once the second machine has moved alone, the first may not until both
-    /// have moved together, so that ε moves are taken in one order only.
-    pub is_first_held: bool,
-}
-
-impl Pair {
-    fn key(self) -> u64 {
-        u64::from(self.first) << 32 | u64::from(self.second) << 1 | u64::from(self.is_first_held)
-    }
-}
-
 /// The arc that each machine takes, by index. One may stay where it is.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
@@ -60,6 +46,7 @@ pub(crate) struct Move {
 /// A finite arc's index, and its label in the second machine's table.
 type Keyed = (Label, u32);
 const MEETS_NOTHING: Label = Label::MAX;
+const PAIRS_AT_ONCE: usize = 128;
 
 pub(crate) struct Composer<'a> {
     pub first: &'a Fst,
@@ -73,8 +60,15 @@ pub(crate) struct Composer<'a> {
 fn sorted_by(fst: &Fst, key: impl Fn(&Arc) -> Label) -> Groups<Keyed> {
     let mut keyed = Groups::with_capacity(fst.num_states(), fst.num_arcs());
     for state in fst.states() {
-        keyed.push_group(fst.finite_arcs_from(state).map(|(index, arc)| (key(arc), index)));
-        keyed.of_mut(state).sort_unstable();
+        for (index, arc) in (fst.0.arcs.range(state).start as u32..).zip(fst.arcs_from(state)) {
+            if arc.weight < INF {
+                keyed.push_item((key(arc), index));
+            }
+        }
+        keyed.end_group();
+        if keyed.of(state).len() > 1 {
+            keyed.of_mut(state).sort_unstable();
+        }
     }
     keyed
 }
@@ -82,7 +76,18 @@ fn sorted_by(fst: &Fst, key: impl Fn(&Arc) -> Label) -> Groups<Keyed> {
 /// Those with ε, and the rest.
 #[inline(always)]
 fn split_silent(arcs: &[Keyed]) -> (&[Keyed], &[Keyed]) {
-    arcs.split_at(arcs.partition_point(|&(label, _)| label == EPSILON))
+    arcs.split_at(count_below(arcs, EPSILON + 1))
+}
+
+/// `partition_point`, which a build for size would leave as a call.
+#[inline(always)]
+fn count_below(arcs: &[Keyed], label: Label) -> usize {
+    let (mut first, mut size) = (0, arcs.len());
+    while size > 1 {
+        first += if arcs[first + size / 2].0 < label { size / 2 } else { 0 };
+        size -= size / 2;
+    }
+    first + usize::from(size == 1 && arcs[first].0 < label)
 }
 
 impl<'a> Composer<'a> {
@@ -104,13 +109,20 @@ impl<'a> Composer<'a> {
         let (silent_first, writes) = split_silent(self.writes.of(pair.first));
         let (silent_second, reads) = split_silent(self.reads.of(pair.second));
         moves.clear();
-        moves.extend(silent_first.iter().map(|&(_, arc)| Move { first: Some(arc), second: None }));
-        moves.extend(silent_second.iter().map(|&(_, arc)| Move { first: None, second: Some(arc) }));
+        for &(_, arc) in silent_first {
+            moves.push(Move { first: Some(arc), second: None });
+        }
+        for &(_, arc) in silent_second {
+            moves.push(Move { first: None, second: Some(arc) });
+        }
         let is_first_fewer = writes.len() <= reads.len();
         let (fewer, mut more) = if is_first_fewer { (writes, reads) } else { (reads, writes) };
         for &(label, own) in fewer {
-            more = &more[more.partition_point(|&(other, _)| other < label)..];
-            for &(_, other) in more.iter().take_while(|&&(other, _)| other == label) {
+            more = &more[count_below(more, label)..];
+            for &(other_label, other) in more {
+                if other_label != label {
+                    break;
+                }
                 let (first, second) = if is_first_fewer { (own, other) } else { (other, own) };
                 moves.push(Move { first: Some(first), second: Some(second) });
             }
@@ -148,6 +160,7 @@ impl<'a> Composer<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn final_weight(&self, pair: Pair) -> f64 {
         self.first.final_weights()[pair.first as usize]
             + self.second.final_weights()[pair.second as usize]
@@ -158,30 +171,60 @@ impl<'a> Composer<'a> {
         let mut draft = Draft::from(&[self.first, self.second]);
         draft.initial += self.second.initial_weight();
         draft.sides[1] = self.second.0.outputs.clone();
-        let starts = self.first.start().zip(self.second.start());
-        let mut pairs = Vec::from_iter(starts.map(|(first, second)| Pair {
-            first,
-            second,
-            is_first_held: false,
-        }));
-        let mut states = FxHashMap::from_iter(pairs.iter().map(|pair| (pair.key(), 0)));
+        let mut pairs = Pairs::new(self.first, self.second);
+        if let (Some(first), Some(second)) = (self.first.start(), self.second.start()) {
+            pairs.number_of(Pair { first, second, is_first_held: false });
+        }
+        while draft.num_states() < pairs.in_order.len() {
+            let next =
+                draft.num_states()..pairs.in_order.len().min(draft.num_states() + PAIRS_AT_ONCE);
+            self.touch(&pairs, next.clone());
+            self.expand(&mut pairs, next, &mut draft, progress)?;
+        }
+        Ok((draft.finish(), pairs.in_order))
+    }
+
+    /// See [`Fst::touch`].
+    #[inline(never)]
+    fn touch(&self, pairs: &Pairs, next: Range<usize>) {
+        let first_of = |arcs: &[Keyed]| arcs.first().map_or(0, |arc| arc.0);
+        let (next, mut read) = (&pairs.in_order[next], 0);
+        for pair in next {
+            read ^= self.first.touch(pair.first) ^ first_of(self.writes.of(pair.first));
+            read ^= self.second.touch(pair.second) ^ first_of(self.reads.of(pair.second));
+        }
+        for &pair in next {
+            let arcs = (self.first.arcs_from(pair.first), self.second.arcs_from(pair.second));
+            if let ([first, ..], [second, ..]) = arcs {
+                read ^= pairs.touch(Pair { first: first.target, second: second.target, ..pair });
+            }
+        }
+        std::hint::black_box(read);
+    }
+
+    #[inline(never)]
+    fn expand(
+        &self,
+        pairs: &mut Pairs,
+        next: Range<usize>,
+        draft: &mut Draft,
+        progress: &mut Progress,
+    ) -> Result<()> {
         let mut moves = Vec::new();
-        while let Some(&pair) = pairs.get(draft.num_states()) {
-            progress.advance(self.moves(pair, &mut moves)?, draft.num_states(), pairs.len())?;
-            let arcs =
-                moves.iter().filter_map(|&chosen| self.take(pair, chosen)).map(|(arc, next)| {
-                    let target = *states.entry(next.key()).or_insert_with(|| {
-                        pairs.push(next);
-                        pairs.len() as State - 1
-                    });
-                    Arc { target, ..arc }
-                });
+        for number in next {
+            let pair = pairs.in_order[number];
+            progress.advance(self.moves(pair, &mut moves)?, number, pairs.in_order.len())?;
+            for &chosen in &moves {
+                if let Some((arc, reached)) = self.take(pair, chosen) {
+                    draft.add_arc(Arc { target: pairs.number_of(reached), ..arc });
+                }
+            }
             let origins =
                 [Origin::new(0, self.first, pair.first), Origin::new(1, self.second, pair.second)];
-            draft.add_state(origins, arcs, self.final_weight(pair))?;
-            limits::STATES.check(pairs.len())?;
+            draft.add_state(origins, [], self.final_weight(pair))?;
+            limits::STATES.check(pairs.in_order.len())?;
         }
-        Ok((draft.finish(), pairs))
+        Ok(())
     }
 
     /// Trims what [`Self::explore`] made, and says which labels never met.

@@ -34,10 +34,15 @@ impl Derived {
     pub(crate) fn keeping_ids(operand: &Fst, fst: Fst) -> Self {
         let mut origins = Groups::with_capacity(fst.num_states(), fst.num_states());
         // Both lists of ids ascend.
-        let mut old_ids = operand.states().map(|state| operand.id(state)).peekable();
-        for id in fst.states().map(|state| fst.id(state)) {
-            while old_ids.next_if(|&old| old < id).is_some() {}
-            origins.push_group(old_ids.next_if_eq(&id).map(|state| Origin { operand: 0, state }));
+        let (old_ids, mut at) = (&operand.0.ids[..], 0);
+        for &id in &fst.0.ids {
+            while at < old_ids.len() && old_ids[at] < id {
+                at += 1;
+            }
+            if old_ids.get(at) == Some(&id) {
+                origins.push_item(Origin { operand: 0, state: id });
+            }
+            origins.end_group();
         }
         Self { fst, origins }
     }
@@ -100,12 +105,19 @@ impl Draft {
         }
     }
 
+    #[inline(always)]
     pub fn num_states(&self) -> usize {
         self.finals.len()
     }
 
     pub fn num_arcs(&self) -> usize {
         self.arcs.items().len()
+    }
+
+    /// To the state that is added next.
+    #[inline(always)]
+    pub fn add_arc(&mut self, arc: Arc) {
+        self.arcs.push_item(arc);
     }
 
     #[inline(always)]
@@ -115,8 +127,14 @@ impl Draft {
         arcs: impl IntoIterator<Item = Arc>,
         final_weight: f64,
     ) -> Result<()> {
-        self.origins.push_group(origins);
-        self.arcs.push_group(arcs);
+        for origin in origins {
+            self.origins.push_item(origin);
+        }
+        self.origins.end_group();
+        for arc in arcs {
+            self.arcs.push_item(arc);
+        }
+        self.arcs.end_group();
         self.finals.push(final_weight);
         limits::STATES.check(self.num_states())?;
         limits::ARCS.check(self.num_arcs())

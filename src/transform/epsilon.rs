@@ -1,11 +1,11 @@
 //! ε-removal: each state takes over the arcs and final weights of its ε-closure.
 
-use super::trim::{live_states, new_places, reached_states};
+use super::trim::with_only;
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
-use crate::tropical::digraph::Groups;
+use crate::tropical::digraph::{Digraph, Groups};
 use crate::tropical::search::Search;
-use crate::tropical::weight::least;
+use crate::tropical::weight::lesser;
 use crate::{Result, limits};
 
 /// Whether ε-removal drops the states that no complete path uses afterwards.
@@ -32,33 +32,82 @@ pub enum Trim {
 /// ```
 pub fn remove_epsilons(fst: &Fst, trim: Trim) -> Result<Fst> {
     let epsilons = fst.digraph(|_, arc| arc.is_epsilon());
-    let mut closures = Search::new(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
-
-    let kept: Vec<State> = match trim {
+    let closures = Search::new(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
+    let is_kept = match trim {
         Trim::Useless => useful_after_removal(fst),
-        Trim::Nothing => fst.states().collect(),
+        Trim::Nothing => vec![true; fst.num_states()],
     };
-    let place = new_places(fst, &kept);
+    let kept = Vec::from_iter(fst.states().filter(|&state| is_kept[state as usize]));
+    let mut removal = Removal {
+        fst,
+        epsilons: &epsilons,
+        closures,
+        is_kept: &is_kept,
+        arcs: Groups::with_capacity(kept.len(), fst.num_arcs()),
+        finals: Vec::with_capacity(kept.len()),
+        gathered: Vec::new(),
+    };
+    for states in kept.chunks(STATES_AT_ONCE) {
+        removal.touch_closures(states);
+        removal.add_states(states)?;
+    }
+    Ok(with_only(fst, &kept, removal.finals, removal.arcs))
+}
 
-    let (mut arcs, mut finals) =
-        (Groups::with_capacity(kept.len(), fst.num_arcs()), Vec::with_capacity(kept.len()));
-    let mut gathered = Vec::new();
-    for &state in &kept {
-        let closure = closures.from(state);
-        finals.push(least(closure.iter().map(|&(q, to_q)| to_q + fst.final_weights()[q as usize])));
-        for &(via, to_via) in closure {
-            for arc in fst.arcs_from(via).iter().filter(|arc| !arc.is_epsilon()) {
-                let weight = to_via + arc.weight;
-                if let Some(target) = place[arc.target as usize].filter(|_| weight < INF) {
-                    gathered.push(Arc { weight, target, ..*arc });
-                }
+const STATES_AT_ONCE: usize = 128;
+
+struct Removal<'a> {
+    fst: &'a Fst,
+    epsilons: &'a Digraph,
+    closures: Search<'a>,
+    is_kept: &'a [bool],
+    arcs: Groups<Arc>,
+    finals: Vec<f64>,
+    gathered: Vec<Arc>,
+}
+
+impl Removal<'_> {
+    /// Most of a closure is within two arcs. See [`Fst::touch`].
+    #[inline(never)]
+    fn touch_closures(&self, states: &[State]) {
+        let (first, last) = (states[0], states[states.len() - 1]);
+        let span = self.epsilons.range(first).start..self.epsilons.range(last).end;
+        let (near, mut read) = (&self.epsilons.items()[span], 0);
+        for edge in near {
+            read ^= self.fst.touch(edge.to) ^ self.closures.touch(edge.to);
+        }
+        for edge in near {
+            for further in self.epsilons.of(edge.to).iter().take(2) {
+                read ^= self.fst.touch(further.to) ^ self.closures.touch(further.to);
             }
         }
-        merge_parallel(&mut gathered);
-        limits::ARCS.check(arcs.items().len() + gathered.len())?;
-        arcs.push_group(gathered.drain(..));
+        std::hint::black_box(read);
     }
-    Ok(fst.reshaped(kept.iter().map(|&state| fst.id(state)).collect(), finals, arcs).into())
+
+    #[inline(never)]
+    fn add_states(&mut self, states: &[State]) -> Result<()> {
+        for &state in states {
+            let alone = [(state, 0.0)];
+            let is_alone = self.epsilons.of(state).is_empty();
+            let mut final_weight = INF;
+            self.gathered.clear();
+            for &(via, to_via) in if is_alone { &alone } else { self.closures.from(state) } {
+                final_weight =
+                    lesser(final_weight, to_via + self.fst.final_weights()[via as usize]);
+                for arc in self.fst.arcs_from(via) {
+                    let weight = to_via + arc.weight;
+                    if !arc.is_epsilon() && weight < INF && self.is_kept[arc.target as usize] {
+                        self.gathered.push(Arc { weight, ..*arc });
+                    }
+                }
+            }
+            merge_parallel(&mut self.gathered);
+            limits::ARCS.check(self.arcs.items().len() + self.gathered.len())?;
+            self.arcs.push_group(self.gathered.iter().copied());
+            self.finals.push(final_weight);
+        }
+        Ok(())
+    }
 }
 
 fn merge_parallel(arcs: &mut Vec<Arc>) {
@@ -75,13 +124,15 @@ fn merge_parallel(arcs: &mut Vec<Arc>) {
 
 /// Known beforehand, so no closure is built only to be trimmed: a state stays reachable if it is the
 /// start or a reachable arc other than ε:ε enters it, and it stays alive if it was.
-fn useful_after_removal(fst: &Fst) -> Vec<State> {
-    let (reached, alive) = (reached_states(fst), live_states(fst));
-    let mut entered = vec![false; fst.num_states()];
-    for (source, arc) in fst.arcs() {
-        entered[arc.target as usize] |=
-            reached[source as usize] && !arc.is_epsilon() && arc.weight < INF;
+fn useful_after_removal(fst: &Fst) -> Vec<bool> {
+    let reached = fst.reached_states();
+    let mut is_useful = vec![false; fst.num_states()];
+    fst.start().into_iter().for_each(|start| is_useful[start as usize] = true);
+    for state in fst.states().filter(|&state| reached[state as usize]) {
+        for arc in fst.arcs_from(state) {
+            is_useful[arc.target as usize] |= !arc.is_epsilon() & (arc.weight < INF);
+        }
     }
-    let useful = |&s: &State| alive[s as usize] && (entered[s as usize] || Some(s) == fst.start());
-    fst.states().filter(useful).collect()
+    is_useful.iter_mut().zip(fst.live_states()).for_each(|(useful, alive)| *useful &= alive);
+    is_useful
 }

@@ -7,10 +7,12 @@ use rustc_hash::FxHasher;
 use super::derived::{Derived, Draft, Origin};
 use super::nearness::{Index, NEAR, are_near, hashes};
 use super::partition::Partition;
+use super::signatures::Futures;
 use super::trim::{in_untrimmed, trim};
 use super::{Progress, Total, push};
 use crate::error::excerpt;
-use crate::fst::{Arc, Fst, Label, Letter, State};
+use crate::fst::{Arc, EPSILON, Fst, Label, Letter, State};
+use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result};
 
@@ -18,7 +20,7 @@ use crate::{Error, Result};
 ///
 /// It trims and pushes, and merges states whose futures agree in labels and, to 1e-6, in weights. A
 /// label pair counts as one label. The total goes on the start's arcs, or into λ if arcs enter the
-/// start. Fails if a state has two arcs with the same pair, and on a negative cycle. This is
+/// start. Fails if a state has two arcs with the same pair, and on a negative cycle. At worst it is
 /// Hopcroft's algorithm: O(E log V).
 ///
 /// ```
@@ -56,43 +58,70 @@ pub(crate) fn prepared(fst: &Fst) -> Result<Fst> {
     push(&trimmed, Total::Initial).map_err(|error| in_untrimmed(error, &trimmed, fst))
 }
 
+type Item = (Letter, Label, f64);
+
 /// The same number for those that agree in their labels and nearly in their weights.
-fn kinds(items: impl Iterator<Item = (Letter, Label, f64)>) -> Vec<u32> {
-    let (mut index, mut firsts) = (Index::default(), Vec::<(Letter, Label, f64)>::new());
-    let kind = |item @ (input, output, weight): (Letter, Label, f64)| {
+struct Kinds {
+    index: Index,
+    firsts: Vec<Item>,
+    /// By the low bits of a letter. Most arcs of a pushed machine write nothing and weigh nothing, and
+    /// these need no hashing.
+    recent: [Option<(Item, u32)>; 256],
+}
+
+impl Kinds {
+    fn new() -> Self {
+        Self { index: Index::default(), firsts: Vec::new(), recent: [None; 256] }
+    }
+
+    #[inline(never)]
+    fn of(&mut self, item @ (input, output, weight): Item) -> u32 {
+        let recent = &mut self.recent[input.label() as usize % 256];
+        if let Some((_, kind)) = recent.filter(|(last, _)| *last == item) {
+            return kind;
+        }
         let mut hasher = FxHasher::default();
         (input, output).hash(&mut hasher);
         let hashes = hashes(hasher, weight, NEAR);
         let is_it = |kind: u32| {
-            let first = firsts[kind as usize];
+            let first = self.firsts[kind as usize];
             (first.0, first.1) == (input, output) && are_near(first.2, weight)
         };
-        index.find(&hashes, is_it).unwrap_or_else(|| {
-            index.insert(hashes[0], firsts.len() as u32);
-            firsts.push(item);
-            firsts.len() as u32 - 1
-        })
-    };
-    items.map(kind).collect()
+        let kind = self.index.find(&hashes, is_it).unwrap_or_else(|| {
+            self.index.insert(hashes[0], self.firsts.len() as u32);
+            self.firsts.push(item);
+            self.firsts.len() as u32 - 1
+        });
+        if output == EPSILON && (weight == 0.0 || weight == INF) {
+            *recent = Some((item, kind));
+        }
+        kind
+    }
 }
 
 /// By arc.
 pub(crate) fn arc_kinds(fst: &Fst) -> Vec<u32> {
-    kinds(fst.0.arcs.items().iter().map(|arc| (arc.letter(), arc.output, arc.weight)))
+    let mut kinds = Kinds::new();
+    fst.0.arcs.items().iter().map(|arc| kinds.of((arc.letter(), arc.output, arc.weight))).collect()
 }
 
 /// By state.
 pub(crate) fn final_kinds(fst: &Fst) -> Vec<u32> {
-    kinds(fst.final_weights().iter().map(|&weight| (Letter::default(), 0, weight)))
+    let mut kinds = Kinds::new();
+    fst.final_weights().iter().map(|&weight| kinds.of((Letter::default(), 0, weight))).collect()
 }
 
 /// By state. Each class in turn splits all classes by which of their states enter it, and how.
 fn classes(fst: &Fst, progress: &mut Progress) -> Result<Vec<u32>> {
-    let kinds = arc_kinds(fst);
+    let (kinds, final_kinds) = (arc_kinds(fst), final_kinds(fst));
+    let futures = Futures { fst, arc_kinds: &kinds, final_kinds: &final_kinds };
+    if let Some(proved) = futures.classes(progress)? {
+        return Ok(proved);
+    }
     let entering = Groups::collect(fst.num_states(), || {
         fst.arcs().zip(&kinds).map(|((source, arc), &kind)| (arc.target, (kind, source)))
     });
-    let mut partition = Partition::new(final_kinds(fst));
+    let mut partition = Partition::new(final_kinds);
     let (mut splitter, mut arcs) = (0, Vec::new());
     while splitter < partition.len() {
         arcs.clear();

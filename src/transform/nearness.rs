@@ -38,6 +38,10 @@ fn widened(hash: u32) -> u64 {
 }
 
 impl Index {
+    pub fn with_capacity(count: usize) -> Self {
+        Self(hashbrown::HashTable::with_capacity(count))
+    }
+
     #[inline(always)]
     pub fn find(&self, hashes: &[u32], is_it: impl Fn(u32) -> bool) -> Option<u32> {
         hashes.iter().find_map(|&hash| {

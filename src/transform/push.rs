@@ -1,5 +1,7 @@
 //! Weight pushing: shortest distance to the end, then reweighting.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::reweight::reweighted;
@@ -24,6 +26,9 @@ pub enum Total {
 ///
 /// Fails on a negative cycle that can reach a final state. O(E log V) without negative weights.
 pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
+    if let Some(settled) = super::passes::potentials(fst) {
+        return Ok(settled);
+    }
     distance::shortest(&fst.reversed_digraph(), fst.final_weights().to_vec()).map_err(
         |mut cycle| {
             cycle.0.reverse();
@@ -51,8 +56,9 @@ pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
         v[start as usize] = -fst.initial_weight();
     }
     let mut parts = reweighted(fst, &v);
-    for state in fst.states().filter(|&state| Some(state) != carrier) {
-        round_up_to_zero(&mut parts, state);
+    // Only a rounding cycle leaves a pushed weight below zero, and it counts as zero.
+    for block in fst.blocks() {
+        round_up_to_zero(&mut parts, block, carrier);
     }
     if total == Total::Arcs {
         if carrier.is_some() || parts.initial == INF {
@@ -64,11 +70,19 @@ pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
     Ok(parts.into())
 }
 
-/// Only a rounding cycle leaves a pushed weight below zero, and it counts as zero.
-#[inline(always)]
-fn round_up_to_zero(parts: &mut Parts, state: State) {
-    let arcs = parts.arcs.of_mut(state).iter_mut().map(|arc| &mut arc.weight);
-    for weight in arcs.chain([&mut parts.finals[state as usize]]).filter(|weight| **weight < 0.0) {
-        *weight = 0.0;
+#[inline(never)]
+fn round_up_to_zero(parts: &mut Parts, block: Range<State>, spared: Option<State>) {
+    let round_up = |weight: &mut f64| {
+        if *weight < 0.0 {
+            *weight = 0.0;
+        }
+    };
+    for state in block {
+        if Some(state) != spared {
+            round_up(&mut parts.finals[state as usize]);
+            for arc in parts.arcs.of_mut(state) {
+                round_up(&mut arc.weight);
+            }
+        }
     }
 }

@@ -1,9 +1,10 @@
 //! Reweighting: moving weight along paths by a potential on each state.
 
-use crate::fst::{Arc, Fst, Parts};
+use std::ops::Range;
+
+use crate::fst::{Fst, Parts, State};
 use crate::number::short;
 use crate::tropical::INF;
-use crate::tropical::digraph::Groups;
 use crate::{Error, Result};
 
 /// Past this, a difference of potentials could overflow a sum of weights.
@@ -34,18 +35,22 @@ pub fn reweight(fst: &Fst, potentials: &[f64]) -> Result<Fst> {
 }
 
 pub(super) fn reweighted(fst: &Fst, v: &[f64]) -> Parts {
-    // With room for the new start that pushing may add.
-    let mut arcs = Groups::with_capacity(v.len() + 1, fst.num_arcs() + 1);
-    let mut finals = Vec::with_capacity(v.len() + 1);
-    for state in fst.states() {
-        let own = v[state as usize];
-        let less_own = |ahead: f64| if ahead == INF || own == INF { INF } else { ahead - own };
-        let moved =
-            |arc: &Arc| Arc { weight: less_own(arc.weight + v[arc.target as usize]), ..*arc };
-        arcs.push_group(fst.arcs_from(state).iter().map(moved));
-        finals.push(less_own(fst.final_weights()[state as usize]));
+    let mut parts = fst.copied_with_room();
+    for block in fst.blocks() {
+        move_weights(&mut parts, block, v);
     }
-    let mut parts = fst.reshaped(fst.0.ids.clone(), finals, arcs);
     parts.initial = fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
     parts
+}
+
+#[inline(never)]
+fn move_weights(parts: &mut Parts, block: Range<State>, v: &[f64]) {
+    for state in block {
+        let own = v[state as usize];
+        let less_own = |ahead: f64| if own == INF { INF } else { ahead - own };
+        for arc in parts.arcs.of_mut(state) {
+            arc.weight = less_own(arc.weight + v[arc.target as usize]);
+        }
+        parts.finals[state as usize] = less_own(parts.finals[state as usize]);
+    }
 }

@@ -17,41 +17,37 @@ use crate::tropical::digraph::Groups;
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn trim(fst: &Fst) -> Fst {
-    let (reached, alive) = (reached_states(fst), live_states(fst));
-    let is_useful = |&state: &State| reached[state as usize] && alive[state as usize];
-    let kept = Vec::from_iter(fst.states().filter(is_useful));
-    let places = new_places(fst, &kept);
-
-    let mut arcs = Groups::new();
+    let mut is_useful = fst.reached_states();
+    is_useful.iter_mut().zip(fst.live_states()).for_each(|(useful, alive)| *useful &= alive);
+    if !is_useful.contains(&false) && fst.0.arcs.items().iter().all(|arc| arc.weight < INF) {
+        return fst.clone();
+    }
+    let kept = Vec::from_iter(fst.states().filter(|&state| is_useful[state as usize]));
+    let mut arcs = Groups::with_capacity(kept.len(), fst.num_arcs());
     for &state in &kept {
-        let finite = fst.arcs_from(state).iter().filter(|arc| arc.weight < INF);
-        arcs.push_group(
-            finite.filter_map(|arc| Some(Arc { target: places[arc.target as usize]?, ..*arc })),
-        );
+        for arc in fst.arcs_from(state) {
+            if arc.weight < INF && is_useful[arc.target as usize] {
+                arcs.push_item(*arc);
+            }
+        }
+        arcs.end_group();
     }
-    let ids = kept.iter().map(|&state| fst.id(state)).collect();
     let finals = kept.iter().map(|&state| fst.final_weights()[state as usize]).collect();
-    fst.reshaped(ids, finals, arcs).into()
+    with_only(fst, &kept, finals, arcs)
 }
 
-/// By state, whether the start reaches it.
-pub(super) fn reached_states(fst: &Fst) -> Vec<bool> {
-    fst.digraph(|_, _| true).reachable(fst.start())
-}
-
-/// By state, whether it reaches a final state.
-pub(crate) fn live_states(fst: &Fst) -> Vec<bool> {
-    let finals = fst.states().filter(|&state| fst.final_weights()[state as usize] < INF);
-    fst.reversed_digraph().reachable(finals)
-}
-
-/// By state, its place among `kept`.
-pub(super) fn new_places(fst: &Fst, kept: &[State]) -> Vec<Option<State>> {
-    let mut places = vec![None; fst.num_states()];
-    for (new, &old) in (0..).zip(kept) {
-        places[old as usize] = Some(new);
+/// The machine of the `kept` states. Their arcs lead to them, by their old places.
+pub(super) fn with_only(fst: &Fst, kept: &[State], finals: Vec<f64>, mut arcs: Groups<Arc>) -> Fst {
+    if kept.len() < fst.num_states() {
+        let mut places = vec![0; fst.num_states()];
+        for (new, &old) in (0..).zip(kept) {
+            places[old as usize] = new;
+        }
+        for arc in arcs.items_mut() {
+            arc.target = places[arc.target as usize];
+        }
     }
-    places
+    fst.reshaped(kept.iter().map(|&state| fst.id(state)).collect(), finals, arcs).into()
 }
 
 /// An error about `trimmed`, with its cycle's arcs numbered as they are in `whole`.

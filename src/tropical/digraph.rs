@@ -25,6 +25,11 @@ impl<T: Copy + Default> Groups<T> {
         sorting.finish()
     }
 
+    /// A copy that can take one more group of one.
+    pub fn copied_with_room(&self) -> Self {
+        Self { offsets: with_room(&self.offsets), items: with_room(&self.items) }
+    }
+
     /// The same sort in steps: the key of every item to come, then each item, then `finish`.
     pub fn sized(keys: usize, item_keys: impl Iterator<Item = u32>) -> Sorting<T> {
         let mut offsets = vec![0u32; keys + 2];
@@ -34,6 +39,13 @@ impl<T: Copy + Default> Groups<T> {
         }
         Sorting(Self { items: vec![T::default(); offsets[keys + 1] as usize], offsets })
     }
+}
+
+/// A copy that can take one more item.
+pub(crate) fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
+    let mut copy = Vec::with_capacity(items.len() + 1);
+    copy.extend_from_slice(items);
+    copy
 }
 
 /// Groups being filled. Each key's next free place is kept where its end will be.
@@ -70,6 +82,17 @@ impl<T> Groups<T> {
     #[inline(always)]
     pub fn push_group(&mut self, items: impl IntoIterator<Item = T>) {
         self.items.extend(items);
+        self.end_group();
+    }
+
+    /// Adds to the group that [`Self::end_group`] will end.
+    #[inline(always)]
+    pub fn push_item(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    #[inline(always)]
+    pub fn end_group(&mut self) {
         self.offsets.push(self.items.len() as u32);
     }
 
@@ -87,6 +110,7 @@ impl<T> Groups<T> {
         &self.items[self.range(key)]
     }
 
+    #[inline(always)]
     pub fn of_mut(&mut self, key: u32) -> &mut [T] {
         let range = self.range(key);
         &mut self.items[range]

@@ -45,6 +45,14 @@ impl<'a> Search<'a> {
         &self.found
     }
 
+    /// Reads what a search will need of a node, ahead of time.
+    #[inline(always)]
+    pub fn touch(&self, node: u32) -> u32 {
+        let at = node as usize;
+        let sum = self.heights[at] + self.distance[at];
+        sum.to_bits() as u32 ^ u32::from(self.settled[at]) ^ self.graph.range(node).start as u32
+    }
+
     fn settle(&mut self, node: u32) {
         let here = self.distance[node as usize];
         self.settled[node as usize] = true;

@@ -55,7 +55,7 @@ impl Hindsight {
 /// Only what the start reaches, since a negative ε-cycle elsewhere is allowed. If no path is
 /// complete, a path may end anywhere.
 fn reversed(fst: &Fst, status: Status) -> Fst {
-    let reached = fst.digraph(|_, _| true).reachable(fst.start());
+    let reached = fst.reached_states();
     let end = fst.num_states() as State;
     let arcs = Groups::collect(fst.num_states() + 1, || {
         let turned = fst.arcs().map(|(source, arc)| (arc.target, Arc { target: source, ..*arc }));

@@ -8,7 +8,7 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
-use crate::memory::{BUDGET, BYTES_IN_USE, check_room};
+use crate::memory::{BUDGET, BYTES_IN_USE, PEAK, check_room};
 
 static HAS_RUN_OUT: AtomicBool = AtomicBool::new(false);
 
@@ -23,7 +23,7 @@ fn counted(block: *mut u8, old_size: usize, new_size: usize) -> *mut u8 {
         HAS_RUN_OUT.store(true, Relaxed);
     } else {
         BYTES_IN_USE.fetch_sub(old_size, Relaxed);
-        BYTES_IN_USE.fetch_add(new_size, Relaxed);
+        PEAK.fetch_max(BYTES_IN_USE.fetch_add(new_size, Relaxed) + new_size, Relaxed);
     }
     block
 }
@@ -60,6 +60,12 @@ pub fn set_memory_budget(bytes: usize) {
 #[wasm_bindgen(js_name = checkMemoryBudget)]
 pub fn check_memory_budget() -> Result<()> {
     check_room(0)
+}
+
+/// The most bytes that were in use since the last call. Two calls in a row give what is in use now.
+#[wasm_bindgen(js_name = takePeakBytes)]
+pub fn take_peak_bytes() -> usize {
+    PEAK.swap(BYTES_IN_USE.load(Relaxed), Relaxed)
 }
 
 /// Whether an allocation has failed. It reads one flag, so it can be asked after a trap.

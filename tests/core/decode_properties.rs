@@ -23,6 +23,12 @@ fn fast_paths_match_the_plain_ones() {
     (0..40).for_each(crate::support::fast_paths::check_matrices);
 }
 
+#[test]
+fn the_operations_fast_paths_match_the_plainest_ways() {
+    (0..200).for_each(crate::support::fast_operations::check);
+    crate::support::fast_operations::check_large();
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 

@@ -5,7 +5,6 @@ use super::vectors::{Entry, Vectors};
 use crate::fst::{Arc, EPSILON, Fst, Label, Letter, State};
 use crate::number::short;
 use crate::transform::derived::{Derived, Draft, Origin};
-use crate::transform::trim::live_states;
 use crate::tropical::weight::least;
 use crate::tropical::{INF, TIE};
 use crate::{Error, Result, limits};
@@ -38,7 +37,11 @@ pub(crate) struct Subsets<'a> {
     terms: Vec<Term>,
     vector: Vec<Entry>,
     arcs: Vec<Arc>,
+    /// The old states in the vectors below this have been read ahead.
+    touched: State,
 }
+
+const STATES_AT_ONCE: usize = 128;
 
 impl<'a> Subsets<'a> {
     pub fn new(fst: &'a Fst, theta: f64) -> Result<Self> {
@@ -48,7 +51,7 @@ impl<'a> Subsets<'a> {
         let mut subsets = Self {
             fst,
             theta,
-            is_alive: live_states(fst),
+            is_alive: fst.live_states(),
             vectors: Vectors::new(fst.num_states()),
             strings: Strings::new(),
             discoveries: Vec::new(),
@@ -56,6 +59,7 @@ impl<'a> Subsets<'a> {
             terms: Vec::new(),
             vector: Vec::new(),
             arcs: Vec::new(),
+            touched: 0,
         };
         if let Some(start) = fst.start().filter(|&start| subsets.is_alive[start as usize]) {
             subsets.vectors.number_of(&[Entry::new(start, 0.0, Owed::NOTHING)]);
@@ -100,6 +104,9 @@ impl<'a> Subsets<'a> {
     /// Gives the next new state its arcs and its final weight. Returns the work that took.
     pub fn expand_next(&mut self) -> Result<usize> {
         let source = self.num_expanded() as State;
+        if source >= self.touched {
+            self.touch_ahead(source);
+        }
         let mut terms = std::mem::take(&mut self.terms);
         let work = self.gather(source, &mut terms);
         self.arcs.clear();
@@ -115,6 +122,26 @@ impl<'a> Subsets<'a> {
         limits::STATES.check(self.num_found())?;
         limits::VECTOR_ENTRIES.check(self.vectors.entries.items().len() + self.strings.size())?;
         Ok(work + std::mem::take(&mut self.strings.work))
+    }
+
+    /// See [`Fst::touch`].
+    #[inline(never)]
+    fn touch_ahead(&mut self, source: State) {
+        self.touched = self.num_found().min(source as usize + STATES_AT_ONCE) as State;
+        let entries = &self.vectors.entries;
+        let span = entries.range(source).start..entries.range(self.touched - 1).end;
+        let olds = entries.items()[span].iter().filter_map(Entry::state);
+        let mut read = 0;
+        for state in olds.clone() {
+            read ^= self.fst.touch(state);
+        }
+        for state in olds {
+            if let Some(arc) = self.fst.arcs_from(state).first() {
+                read ^=
+                    self.vectors.touch(arc.target) ^ u32::from(self.is_alive[arc.target as usize]);
+            }
+        }
+        std::hint::black_box(read);
     }
 
     /// Fills `terms`, sorted by letter and target. Returns how many arcs it looked at.
@@ -136,7 +163,9 @@ impl<'a> Subsets<'a> {
                 }
             }
         }
-        terms.sort_unstable_by_key(|term| (term.letter, term.target));
+        if terms.len() > 1 {
+            terms.sort_unstable_by_key(|term| (term.letter, term.target));
+        }
         work
     }
 

@@ -49,6 +49,12 @@ impl Vectors {
         Self { entries: Groups::new(), index: Index::default(), alone: vec![None; old_states] }
     }
 
+    /// Reads what [`Self::number_of`] will need for an old state, ahead of time.
+    #[inline(always)]
+    pub fn touch(&self, state: State) -> u32 {
+        self.alone[state as usize].unwrap_or(0)
+    }
+
     /// The next number if it is new.
     #[inline(always)]
     pub fn number_of(&mut self, vector: &[Entry]) -> State {

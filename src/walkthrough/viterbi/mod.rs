@@ -135,7 +135,7 @@ fn close(walk: &mut Walkthrough, emitted: EntryId) -> Result<EntryId> {
         return Ok(emitted);
     }
     // A negative cycle that the start cannot reach does no harm.
-    let reached = fst.digraph(|_, _| true).reachable(fst.start());
+    let reached = fst.reached_states();
     let silent =
         walk.sheet.arcs("", |source, arc| arc.input == EPSILON && reached[source as usize])?;
     let delta = walk.sheet.closure("", silent, true)?;

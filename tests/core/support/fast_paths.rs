@@ -5,16 +5,16 @@ use tropiscope::decode::{Beam, ControllerKind, Decoder, Input, Policy, ScoreKind
 use tropiscope::fst::Fst;
 use tropiscope::tropical::{INF, Matrix};
 
-struct Random(u64);
+pub struct Random(pub u64);
 
 impl Random {
-    fn below(&mut self, limit: usize) -> usize {
+    pub fn below(&mut self, limit: usize) -> usize {
         self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (self.0 >> 33) as usize % limit
     }
 
     /// Quarters make ties, and sevenths make rounding.
-    fn weight(&mut self, parts: f64) -> f64 {
+    pub fn weight(&mut self, parts: f64) -> f64 {
         self.below(24) as f64 / parts
     }
 }
@@ -22,12 +22,20 @@ impl Random {
 pub fn check_decoder(seed: u64) {
     let random = &mut Random(seed);
     let (is_dense, parts) = (seed.is_multiple_of(2), if seed % 4 < 2 { 4.0 } else { 7.0 });
-    let states = if is_dense { 8 + random.below(20) } else { 2 + random.below(150) };
+    // From 64 states the dense product is bounded. Few distinct weights defeat the bound, and many suit it.
+    let is_large = is_dense && seed % 50 < 4;
+    let has_many_weights = is_large && seed % 100 < 50;
+    let states = match is_dense {
+        true if is_large => 64 + random.below(50),
+        true => 8 + random.below(20),
+        false => 2 + random.below(150),
+    };
     let mut text = "0 Infinity\n".to_owned();
     for _ in 0..if is_dense { states * states } else { 4 * states } {
         let (from, to) = (random.below(states), random.below(states));
         let input = if is_dense { 1 + to % 4 } else { random.below(5) };
-        let weight = random.weight(parts) - if input == 0 { 0.0 } else { 2.0 };
+        let fine = if has_many_weights { random.below(64) as f64 / 256.0 } else { 0.0 };
+        let weight = random.weight(parts) + fine - if input == 0 { 0.0 } else { 2.0 };
         text += &format!("{from} {to} {input} {} {weight}\n", random.below(9));
     }
     (0..states).step_by(3).for_each(|state| text += &format!("{state} {}\n", random.weight(parts)));

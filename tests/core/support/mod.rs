@@ -1,4 +1,5 @@
 pub mod brute_force;
+pub mod fast_operations;
 pub mod fast_paths;
 pub mod files;
 pub mod kaldi;
