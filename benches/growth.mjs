@@ -3,15 +3,17 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { delta, Fst, Hmm, init, Scores } from "tropiscope";
-import { rounded, table, timed } from "./measure.mjs";
+import { takePeakBytes } from "../dist/package/wasm/tropiscope.js";
+import { against, rounded, table, timed } from "./measure.mjs";
+import { file, python, REPEATS } from "./peers.mjs";
 import { denseHmm, denseMatrix, PHONES, randomGraph, wordLoop } from "./workloads.mjs";
 
-/** @param {number} words @param {number} frames */
+/** κ holds the survivors level, since one θ keeps fewer of them among more words. @param {number} words @param {number} frames */
 function beam(words, frames) {
   const { text, costs } = wordLoop(words, frames);
   const [fst, scores] = [Fst.read(text), Scores.from(costs, PHONES)];
   return {
-    run: () => fst.decode(scores, { theta: 5.5 }),
+    run: () => fst.decode(scores, { theta: 9, kappa: 3000 }),
     work: (/** @type {import("tropiscope").Run} */ run) => run.totalSurvivors,
   };
 }
@@ -23,22 +25,23 @@ function hmm(states, frames) {
   return { run: () => model.decode(observations), work: () => states * states * frames };
 }
 
-/** @param {number} scale @param {number} epsilons @param {(fst: Fst) => Fst} change */
-function transform(scale, epsilons, change) {
+/** @param {number} scale @param {number} epsilons @param {string} operation @param {(fst: Fst) => Fst} change */
+function transform(scale, epsilons, operation, change) {
   const fst = Fst.read(new TextEncoder().encode(randomGraph(GRAPH_STATES * scale, epsilons)));
-  return { run: () => change(fst), work: (/** @type {Fst} */ result) => result.numArcs };
+  return { run: () => change(fst), work: (/** @type {Fst} */ result) => result.numArcs,
+ peer: () => python("openfst", operation, file("graph.fst", fst.toBinary()), file("result.fst")).ms };
 }
 
 /** Ten times the benchmark's graph would pass the limit on arcs once its ε arcs were removed. */
 const GRAPH_STATES = 120_000;
 
-/** @type {Record<string, (scale: number) => { run(): any, work(result: any): number }>} */
+/** @type {Record<string, (scale: number) => { run(): any, work(result: any): number, peer?(): number }>} */
 const CASES = {
   "beam decode, more frames": (scale) => beam(20_000, 500 * scale),
   "beam decode, more words": (scale) => beam(20_000 * scale, 500),
   "dense HMM, more frames": (scale) => hmm(256, 2000 * scale),
-  pushing: (scale) => transform(scale, 0, (fst) => fst.push()),
-  "ε-removal": (scale) => transform(scale, 0.08, (fst) => fst.removeEpsilons()),
+  pushing: (scale) => transform(scale, 0, "push", (fst) => fst.push()),
+  "ε-removal": (scale) => transform(scale, 0.08, "rmepsilon", (fst) => fst.removeEpsilons()),
   "reading text": (scale) => {
     const bytes = new TextEncoder().encode(randomGraph(GRAPH_STATES * scale, 0));
     return { run: () => Fst.read(bytes), work: () => bytes.length };
@@ -68,11 +71,16 @@ async function initWatchingMemory() {
 const [name, scale] = process.argv.slice(2);
 const megabytes = await initWatchingMemory();
 if (name && scale) {
-  const { run, work } = CASES[name]?.(Number(scale)) ?? process.exit(1);
-  const { ms, result } = scale === "1" ? timed(3, run, 1) : timed(1, run, 1);
-  console.log(JSON.stringify({ ms, work: work(result), megabytes: megabytes() }));
+  const { run, work, peer } = CASES[name]?.(Number(scale)) ?? process.exit(1);
+  // The first call may also prepare the machine for decoding, which later ones reuse.
+  run().free?.();
+  takePeakBytes();
+  const held = takePeakBytes();
+  const { ms, result } = timed(REPEATS, run, 1);
+  const own = (takePeakBytes() - held) / 2 ** 20;
+  console.log(JSON.stringify({ ms, work: work(result), megabytes: own, peerMs: peer?.() }));
 } else {
-  const row = table("At ten times the size", ["case", "work", "time", "peak memory"]);
+  const row = table("At ten times the size", ["case", "work", "its own memory", "time", "OpenFst's time"]);
   for (const name of Object.keys(CASES)) {
     const measure = (/** @type {string} */ scale) =>
       JSON.parse(
@@ -81,7 +89,9 @@ if (name && scale) {
     const [small, large] = [measure("1"), measure("10")];
     const growth = (/** @type {string} */ key, unit = "") =>
       `${(large[key] / small[key]).toFixed(1)}×${unit && `, to ${rounded(large[key])} ${unit}`}`;
-    row(name, growth("work"), growth("ms", "ms"), growth("megabytes", "MB"));
+    const growsNoFaster = large.ms / small.ms <= large.peerMs / small.peerMs;
+    const peer = large.peerMs ? against(growsNoFaster, growth("peerMs", "ms")) : "";
+    row(name, growth("work"), growth("megabytes", "MB"), growth("ms", "ms"), peer);
   }
 
   const { text, costs } = wordLoop(2000, 100);

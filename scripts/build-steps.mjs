@@ -52,6 +52,8 @@ export async function buildModule({ profile, feature, folder }, env) {
   await runAlongside(npmTool("wasm-opt"), [
     "-O2",
     keepCalls,
+    // Copies of one generic function then stand together, where gzip sees that they are alike.
+    "--reorder-functions-by-name",
     "--strip-debug",
     draftWasm,
     "-o",
