@@ -28,8 +28,12 @@ function hmm(states, frames) {
 /** @param {number} scale @param {number} epsilons @param {string} operation @param {(fst: Fst) => Fst} change */
 function transform(scale, epsilons, operation, change) {
   const fst = Fst.read(new TextEncoder().encode(randomGraph(GRAPH_STATES * scale, epsilons)));
-  return { run: () => change(fst), work: (/** @type {Fst} */ result) => result.numArcs,
- peer: () => python("openfst", operation, file("graph.fst", fst.toBinary()), file("result.fst")).ms };
+  return {
+    run: () => change(fst),
+    work: (/** @type {Fst} */ result) => result.numArcs,
+    peer: () =>
+      python("openfst", operation, file("graph.fst", fst.toBinary()), file("result.fst")).ms,
+  };
 }
 
 /** Ten times the benchmark's graph would pass the limit on arcs once its ε arcs were removed. */
@@ -80,7 +84,13 @@ if (name && scale) {
   const own = (takePeakBytes() - held) / 2 ** 20;
   console.log(JSON.stringify({ ms, work: work(result), megabytes: own, peerMs: peer?.() }));
 } else {
-  const row = table("At ten times the size", ["case", "work", "its own memory", "time", "OpenFst's time"]);
+  const row = table("At ten times the size", [
+    "case",
+    "work",
+    "its own memory",
+    "time",
+    "OpenFst's time",
+  ]);
   for (const name of Object.keys(CASES)) {
     const measure = (/** @type {string} */ scale) =>
       JSON.parse(

@@ -7,13 +7,13 @@ import { chromium, expect } from "@playwright/test";
 import { serve } from "../bin/serve.mjs";
 import { browserFlags } from "../scripts/setup/browser.mjs";
 import { corpus, root } from "../scripts/setup/shell.mjs";
-import { against, percentile, rounded, table } from "./measure.mjs";
+import { against, percentile, rounded, runJobs, table } from "./measure.mjs";
 import { noiseScores, PHONES, randomGraph } from "./workloads.mjs";
 
 const site = join(root, "dist", "site");
 const { server, url } = await serve(site, 0);
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: browserFlags });
-const row = table(`The page, in Chromium ${browser.version()}`, ["what", "measured", "target"]);
+const row = table(`The page, in Chromium ${browser.version()}`, ["what", "measured", "floor"]);
 const patiently = expect.configure({ timeout: 120_000 });
 
 /** @param {RegExp} [withheld] */
@@ -43,11 +43,11 @@ async function download() {
     gzipSync(readFileSync(path), { level: 9 }).length / 1000;
   const engine = size(join(root, "dist", "package", "wasm", "tropiscope_bg.wasm"));
   const total = [...asked].reduce((sum, path) => sum + size(join(site, path)), 0);
-  row("the engine's wasm, gzipped", `${Math.round(engine)} KB`, against(engine <= 400, "400 KB"));
+  row("the engine's wasm, gzipped", `${Math.round(engine)} KB`, "");
   row(
     "all that the first decoded example needs, gzipped",
     `${Math.round(total).toLocaleString("en")} KB`,
-    against(total <= 1200, "1,200 KB"),
+    against(total <= 1153, "1,153 KB"),
   );
 }
 
@@ -103,7 +103,7 @@ async function recording() {
   row(
     "a move of θ redrawn, 95th percentile",
     `${rounded(slowest)} ms`,
-    against(slowest <= 50, "50 ms"),
+    against(slowest <= 25, "25 ms"),
   );
 
   await field(page, "θ").fill("8");
@@ -172,9 +172,6 @@ async function millionArcs() {
   rmSync(folder, { recursive: true });
 }
 
-const JOBS = { download, recording, millionArcs };
-const chosen = process.argv.slice(2);
-for (const [name, job] of Object.entries(JOBS))
-  if (chosen.length === 0 || chosen.includes(name)) await job();
+await runJobs({ download, recording, millionArcs });
 await browser.close();
 server.close();

@@ -6,7 +6,15 @@ import { join } from "node:path";
 import { Fst, init, open, Scores } from "tropiscope";
 import { corpus, root } from "../scripts/setup/shell.mjs";
 import { rounded, runJobs, timed } from "./measure.mjs";
-import { assertSameCost, comparison, file, folder, PEER_REPEATS, python, REPEATS } from "./peers.mjs";
+import {
+  assertSameCost,
+  comparison,
+  file,
+  folder,
+  PEER_REPEATS,
+  python,
+  REPEATS,
+} from "./peers.mjs";
 import { lexiconAndBigram } from "./workloads.mjs";
 
 await init();
@@ -61,7 +69,8 @@ function wholeGraph() {
   file("columns.syms", topology.symbolTables().inputSymbols);
   file("tokens.syms", topology.symbolTables().outputSymbols);
   const words = file("words.syms", grammar.symbolTables().inputSymbols);
-  const recipe = () => execFileSync("bash", ["-eo", "pipefail", "-c", OPENFST_RECIPE], { cwd: folder });
+  const recipe = () =>
+    execFileSync("bash", ["-eo", "pipefail", "-c", OPENFST_RECIPE], { cwd: folder });
   const peer = timed(PEER_REPEATS, recipe, 0);
 
   const ours = result.opened.fst.decode(result.opened.input(), { theta: 25 });
@@ -82,10 +91,19 @@ function realSpeech() {
   const scores = Scores.read(read("scores.npz"), { utterance: "005", scale: 0.2 });
   const costs = file("costs");
   python("costs", join(root, "www/page/examples/speech/scores.npz"), "005", 0.2, costs);
-  for (const [name, lexicon] of Object.entries({ listed, minimized: listed.determinize().minimize() })) {
+  for (const [name, lexicon] of Object.entries({
+    listed,
+    minimized: listed.determinize().minimize(),
+  })) {
     const graph = topology.compose(lexicon);
     const { ms, result } = timed(REPEATS, () => graph.decode(scores, { theta: 12 }));
-    const kaldi = python("kaldi", file("graph.fst", graph.toBinary()), costs, scores.numColumns, 12);
+    const kaldi = python(
+      "kaldi",
+      file("graph.fst", graph.toBinary()),
+      costs,
+      scores.numColumns,
+      12,
+    );
     assertSameCost(result.cost, kaldi.cost);
     const survivors = rounded(result.totalSurvivors / scores.numFrames);
     report(`real speech, L ${name}, ${survivors} states a frame`, ms, "Kaldi", kaldi.ms, 10);

@@ -126,7 +126,8 @@ export function noiseScores(frames) {
  */
 export function lexiconAndBigram(words) {
   const random = generator(6);
-  const skewed = (/** @type {number} */ limit, power = 2) => 1 + Math.floor(limit * random() ** power);
+  const skewed = (/** @type {number} */ limit, power = 2) =>
+    1 + Math.floor(limit * random() ** power);
   const spellings = Array.from({ length: words }, () =>
     Array.from({ length: 3 + Math.floor(7 * random()) }, () => skewed(PHONES)),
   );

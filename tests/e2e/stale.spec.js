@@ -167,5 +167,8 @@ test("a worker whose script is missing is reported as that", async ({ page, site
   await page.route(/layout\.worker-.*\.js/, (route) => route.fulfill({ status: 404 }));
   await page.getByRole("button", { name: "Try again" }).click();
   await expect(page.getByTestId("output")).toHaveText("YES NO");
+  // The opening example needs no layout.
+  await expect(page.locator(".state")).toHaveCount(6);
+  await page.getByLabel("Example").selectOption("rescue");
   await expect(page.getByRole("region", { name: "Graph" })).toContainText("could not be loaded");
 });

@@ -30,8 +30,8 @@ export interface Layout {
 }
 
 export interface Candidates {
-  across: Layout;
-  down: Layout;
+  across?: Layout;
+  down?: Layout;
   /** Other places for the nodes, at no particular scale. */
   spreads: Record<string, Point>[];
 }

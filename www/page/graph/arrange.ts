@@ -62,13 +62,19 @@ export function arrange(sketch: Sketch, { across, down, spreads }: Candidates, r
     return hidden + 6 * (1 - fit) + 8 * shrinking + (layout.clutter ?? 0);
   };
   // Left to right is what people expect.
-  const clear = [across, down].find((layout) => faults(layout) < 0.4);
+  const layered = [across, down].filter((layout) => layout !== undefined);
+  const clear = layered.find((layout) => faults(layout) < 0.4);
   if (clear) return clear;
-  const places = [...spreads, ...spreads.map(turned), centresOf(across), turned(centresOf(down))];
+  const places = [...spreads, ...spreads.map(turned)];
+  if (across && down) places.push(centresOf(across), turned(centresOf(down)));
+  // Places that come alone fill no more than they need, since a drawing may keep them.
+  const used = across
+    ? room
+    : { width: Math.min(room.width, 640), height: Math.min(room.height, 340) };
   const spreadOut = places
     .filter(() => spreads.length > 0)
-    .flatMap((some) => [1, 0.87].map((scale) => stretched(sketch, some, room, scale)));
-  const scored = [across, down, ...spreadOut].map((layout) => [faults(layout), layout] as const);
+    .flatMap((some) => [1, 0.87].map((scale) => stretched(sketch, some, used, scale)));
+  const scored = [...layered, ...spreadOut].map((layout) => [faults(layout), layout] as const);
   return scored.reduce((best, next) => (next[0] < best[0] - 0.05 ? next : best))[1];
 }
 

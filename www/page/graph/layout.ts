@@ -8,6 +8,7 @@ import type { Size } from "../widgets/size";
 import { arrange, completed } from "./arrange";
 import { requestFor } from "./dot";
 import { isDrawingHmm } from "./labels";
+import { openingLayout } from "./opening";
 import { route } from "./routing";
 import { type Sketch, sketchOf } from "./sketch";
 
@@ -102,7 +103,7 @@ export function useLayout(graphs: GraphView[], options: Options = {}): LaidOut |
       if (!isWanted || key === undefined) return;
       const known = layouts.get(key);
       if (!known || ("failure" in known && known.failure === NOT_LOADED))
-        layouts.set(key, await askGraphviz(request));
+        layouts.set(key, openingLayout(sketch) ?? (await askGraphviz(request)));
       for (const old of [...layouts.keys()].slice(0, -REMEMBERED)) layouts.delete(old);
       arrivals.value++;
     });
