@@ -177,10 +177,12 @@ impl Sheet {
             _ => None,
         };
         let rings = Vec::from_iter(self.marks.iter().filter_map(ring));
-        let placed = settle(std::mem::take(&mut self.captions), &rings);
+        let mut placed = settle(std::mem::take(&mut self.captions), &rings);
         for Caption { area, style, .. } in placed.iter().filter(|one| one.role != Role::Fixed) {
             self.fill(*area, self.theme.paper.faded(0.8 * style.colour.3));
         }
+        // None lies on another, and each change of font costs the canvas a call.
+        placed.sort_by_key(|caption| (caption.style.size.to_bits(), caption.style.bold));
         for caption in &placed {
             self.marks.extend(
                 caption.lines().map(|(at, line)| Mark::Text(at, line.into(), caption.style)),

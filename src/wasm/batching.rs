@@ -7,6 +7,8 @@ use plotters_backend::{
 use plotters_canvas::CanvasBackend;
 use web_sys::CanvasRenderingContext2d;
 
+use super::brush::Brush;
+
 type Drawn = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
 
 /// Colour, opacity, and the stroke's width or none for a fill.
@@ -18,50 +20,51 @@ const LARGEST_BATCH: usize = 32;
 pub struct Batching {
     canvas: CanvasBackend,
     context: CanvasRenderingContext2d,
-    /// What the context is set to, if that is known.
+    brush: Brush,
+    /// That of the path in hand.
     style: Option<Style>,
     waiting: usize,
-    /// The size, weight and alignment of the last text.
-    font: Option<(f64, u8, u8)>,
 }
 
 impl Batching {
     pub fn new(canvas: CanvasBackend, context: CanvasRenderingContext2d) -> Self {
-        Self { canvas, context, style: None, waiting: 0, font: None }
+        Self { canvas, brush: Brush::new(&context), context, style: None, waiting: 0 }
     }
 
     fn flush(&mut self) {
-        match self.style.filter(|_| std::mem::take(&mut self.waiting) > 0) {
+        match self.style.take() {
             Some((.., Some(_))) => self.context.stroke(),
             Some((.., None)) => self.context.fill(),
             None => {}
         }
+        self.waiting = 0;
     }
 
     fn begin(&mut self, paint: &impl BackendStyle, is_filled: bool) {
-        let style =
-            (paint.color().rgb, paint.color().alpha, (!is_filled).then(|| paint.stroke_width()));
-        if self.style != Some(style) || self.waiting == LARGEST_BATCH {
+        let (colour, width) = (paint.color(), (!is_filled).then(|| paint.stroke_width()));
+        let style = Some((colour.rgb, colour.alpha, width));
+        if self.style != style || self.waiting == LARGEST_BATCH {
             self.flush();
             self.context.begin_path();
-        }
-        if self.style.replace(style) != Some(style) {
-            let ((red, green, blue), opacity, width) = style;
-            let colour = format!("rgba({red},{green},{blue},{opacity})");
+            self.style = style;
             match width {
-                Some(width) => {
-                    self.context.set_stroke_style_str(&colour);
-                    self.context.set_line_width(width.into());
-                }
-                None => self.context.set_fill_style_str(&colour),
+                Some(width) => self.brush.set_stroke(colour, width),
+                None => self.brush.set_fill(colour),
             }
         }
         self.waiting += 1;
     }
 
+    fn trace(&self, points: impl IntoIterator<Item = BackendCoord>, offset: f64) {
+        for (index, (x, y)) in points.into_iter().enumerate() {
+            let (x, y) = (f64::from(x) + offset, f64::from(y) + offset);
+            if index == 0 { self.context.move_to(x, y) } else { self.context.line_to(x, y) }
+        }
+    }
+
     fn direct(&mut self) -> &mut CanvasBackend {
         self.flush();
-        self.style = None;
+        self.brush = Brush::new(&self.context);
         &mut self.canvas
     }
 }
@@ -78,7 +81,8 @@ impl DrawingBackend for Batching {
     }
 
     fn present(&mut self) -> Drawn {
-        self.direct().present()
+        self.flush();
+        self.canvas.present()
     }
 
     fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Drawn {
@@ -95,22 +99,22 @@ impl DrawingBackend for Batching {
         self.direct().draw_rect(from, to, style, fill)
     }
 
+    /// Each by itself: in one path, two that overlap could cancel.
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
         &mut self,
         corners: I,
         style: &S,
     ) -> Drawn {
-        self.direct().fill_polygon(corners, style)
+        self.flush();
+        self.begin(style, true);
+        self.trace(corners, 0.0);
+        self.flush();
+        Ok(())
     }
 
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
-        // Setting the font makes the browser work out the page's styles, so it is set only to change it.
-        let side = style.anchor().h_pos as u8;
-        if self.font.replace((style.size(), style.style() as u8, side)) != self.font {
-            return self.direct().draw_text(text, style, at);
-        }
         self.flush();
-        self.begin(&style.color(), true);
+        self.brush.set_type(style);
         // It fails only if the canvas is gone.
         let _ = self.context.fill_text(text, at.0.into(), at.1.into());
         Ok(())
@@ -123,11 +127,7 @@ impl DrawingBackend for Batching {
     ) -> Drawn {
         self.begin(style, false);
         // A line of odd width is sharp only through the centres of pixels.
-        let centre = f64::from(style.stroke_width() % 2) / 2.0;
-        for (index, (x, y)) in path.into_iter().enumerate() {
-            let (x, y) = (f64::from(x) + centre, f64::from(y) + centre);
-            if index == 0 { self.context.move_to(x, y) } else { self.context.line_to(x, y) }
-        }
+        self.trace(path, f64::from(style.stroke_width() % 2) / 2.0);
         Ok(())
     }
 
