@@ -63,6 +63,11 @@ const alphabetReading = byContent(() => {
   return reading.kind === "alphabet" ? reading : null;
 });
 
+const spans = cached("view", () => {
+  const made = run.value;
+  return { words: made.wordSpans(...recogniserParts()), phones: made.phoneSpans() };
+});
+
 export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> } = {
   model: cached("model", () => {
     const { numStates, numArcs, isHmm, hasNumberedObservations, warnings } = model.value;
@@ -116,10 +121,8 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   pathSum: cached("algebra", () => run.value.pathSum(inputs.tau)),
   derivation,
   stepTable,
-  words: cached("view", () => {
-    const made = run.value;
-    return { words: made.wordSpans(...recogniserParts()), phones: made.phoneSpans() };
-  }),
+  // Most moves of θ leave them as they were.
+  words: byContent(() => spans.value),
   frame,
   series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
 };

@@ -5,6 +5,7 @@ import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "../messages/engine";
 
 const ARCS_DRAWN = 24;
+const PROGRESS_MS = 40;
 
 export function reply(message: Reply): void {
   self.postMessage(message);
@@ -13,7 +14,13 @@ export function reply(message: Reply): void {
 /** Says what is being done, and returns the callback for how far it has come. */
 export function doing(what: string): (share: number) => void {
   reply({ type: "progress", progress: { doing: what } });
-  return (share) => reply({ type: "progress", progress: { doing: what, share } });
+  let told = performance.now();
+  return (share) => {
+    // A hundred messages would take longer than a small decode does.
+    if (performance.now() - told < PROGRESS_MS) return;
+    told = performance.now();
+    reply({ type: "progress", progress: { doing: what, share } });
+  };
 }
 
 export class StageError extends Error {

@@ -1,9 +1,11 @@
+import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
 import type { View } from "../../messages/workspace";
 import { isBusy } from "../engine/client";
 import { DropZone } from "../files/DropZone";
 import { lesson } from "../lessons/session";
 import { tourStop } from "../lessons/tour";
+import { isRushing } from "../panels/motion";
 import { enlarged, isSidebarFolded } from "../panels/room";
 import { WeightEditor } from "../panels/WeightEditor";
 import { Dock, Sidebar } from "../sidebar/Sidebar";
@@ -34,6 +36,8 @@ const VIEW_COMPONENTS: Record<View, ComponentType> = {
 const DrawView = later(async () => (await import("../views/draw/DrawView")).DrawView);
 const LessonCard = later(async () => (await import("../lessons/LessonCard")).LessonCard);
 
+const isUnsettled = computed(() => isBusy.value || isRushing.value);
+
 export function App() {
   const isDrawing = workspace.view === "decode" && workspace.drawing;
   const Shown = isDrawing ? DrawView : VIEW_COMPONENTS[workspace.view];
@@ -51,7 +55,13 @@ export function App() {
       <Dock />
       <main>
         {(!embedded || embedded.has("tabs")) && <ViewTabs />}
-        <div id="view" role="tabpanel" aria-label={VIEW_TITLES[workspace.view]} aria-busy={isBusy}>
+        <div
+          id="view"
+          class={enlarged.value ? "has-enlarged" : undefined}
+          role="tabpanel"
+          aria-label={VIEW_TITLES[workspace.view]}
+          aria-busy={isUnsettled}
+        >
           <Shown />
         </div>
       </main>

@@ -80,21 +80,25 @@ export function Graph(props: Props) {
     graph && (graph.states.length < graph.numStates || graph.arcs.length < graph.numArcs);
   // An old picture's arc numbers may mean other arcs in the new text.
   const isEditable = laidOut?.isCurrent && !(result && isStale(result)) && canEdit(editable);
+  // With the same props, an arc whose light has not changed is not drawn again.
+  const weightEdits = useMemo(() => {
+    if (!isEditable) return undefined;
+    return graph?.arcs.map(
+      (arc) => (element: Element) =>
+        beginWeightEdit(element, editable, { arc: arc.index }, arc.weight),
+    );
+  }, [graph, isEditable, editable]);
   const curveOf = (slot?: number) => picture?.layout.curves[`a${slot}`];
   const drawing = picture && graph && graph.states.length > 0 && (
     <PanZoom label={label} picture={picture} camera={camera} isCurrent={laidOut.isCurrent}>
-      {graph.arcs.map((arc) => (
+      {graph.arcs.map((arc, place) => (
         <ArcShape
           key={arc.slot}
           arc={arc}
           picture={picture}
           light={lights?.arcs?.get(arc.index)}
           isApart={onPoint !== undefined}
-          onPick={
-            isEditable
-              ? (element) => beginWeightEdit(element, editable, { arc: arc.index }, arc.weight)
-              : undefined
-          }
+          onPick={weightEdits?.[place]}
         />
       ))}
       {graph.states.map((state, place) => (

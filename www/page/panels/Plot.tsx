@@ -7,7 +7,7 @@ import { pixelRatio, theme, zoom } from "../widgets/display";
 import { type Size, useSize } from "../widgets/size";
 import { useExportable } from "./exportables";
 import { focus, onEnterAndLeave, pointAt } from "./focus";
-import { isPlaying } from "./playback";
+import { isInMotion } from "./motion";
 
 /** Where the pointer is, in the figure's own terms. */
 export interface Place {
@@ -35,7 +35,7 @@ interface Props {
   onArrow?(right: number, up: number): void;
   onEnter?(): void;
   onWheel?(event: WheelEvent): void;
-  /** The figure's numbers, for those who cannot see it. They rest during playback. */
+  /** The figure's numbers, for those who cannot see it. They rest during playback or a drag. */
   children?: ComponentChildren;
 }
 
@@ -182,7 +182,7 @@ export function Plot({
         onPointerLeave={onPointerLeave}
       />
       <Tip tip={tip} within={pixels} />
-      {props.children && !isPlaying.value && <div class="visually-hidden">{props.children}</div>}
+      {props.children && !isInMotion.value && <div class="visually-hidden">{props.children}</div>}
     </div>
   );
 }

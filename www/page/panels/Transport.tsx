@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { IconButton } from "../widgets/IconButton";
 import { SCROLLABLE, useKeys } from "../widgets/keys";
+import { LiveFields } from "../widgets/LiveFields";
 import { panel } from "../workspace/panel-ids";
 import { isPlaying, naturalSpeed } from "./playback";
 
@@ -32,10 +33,13 @@ interface Props {
   children: ComponentChildren;
 }
 
-function usePlayback(props: Props): void {
-  const latest = useRef(props);
-  latest.current = props;
-  const [playing, speed] = [isPlaying.value, speedFor(props.last)];
+function stopAt({ last, onMove }: Props, target: number): void {
+  isPlaying.value = false;
+  onMove(Math.max(0, Math.min(target, last)));
+}
+
+function usePlayback(latest: { current: Props }): void {
+  const [playing, speed] = [isPlaying.value, speedFor(latest.current.last)];
   useEffect(() => {
     if (!playing) return;
     let [due, before] = [0.5, performance.now()];
@@ -59,24 +63,69 @@ function usePlayback(props: Props): void {
   );
 }
 
-export function Transport(props: Props) {
-  const { unit, position, last, onMove } = props;
-  usePlayback(props);
-  const go = (target: number) => {
-    isPlaying.value = false;
-    onMove(Math.max(0, Math.min(target, last)));
-  };
+interface ButtonProps {
+  unit: Props["unit"];
+  isFirst: boolean;
+  isLast: boolean;
+  latest: { current: Props };
+}
+
+/** Its props stay the same from one position to the next, so it is not rendered for each. */
+function Buttons({ unit, isFirst, isLast, latest }: ButtonProps) {
+  const go = (target: (props: Props) => number) => () =>
+    stopAt(latest.current, target(latest.current));
+  const [first, back, next, end] = [
+    go(() => 0),
+    go(({ position }) => position - 1),
+    go(({ position }) => position + 1),
+    go(({ last }) => last),
+  ];
   const toggle = () => {
+    const { position, last, onMove } = latest.current;
     if (!isPlaying.value && position >= last) onMove(0);
     isPlaying.value = !isPlaying.value && last > 0;
   };
-  const [first, back, next, end] = [
-    () => go(0),
-    () => go(position - 1),
-    () => go(position + 1),
-    () => go(last),
-  ];
   useKeys({ " ": toggle, ArrowLeft: back, ArrowRight: next, Home: first, End: end });
+  return (
+    <span class="button-row">
+      <IconButton icon="first" label={`First ${unit}`} disabled={isFirst} onClick={first} />
+      <IconButton icon="back" label={`Previous ${unit}`} disabled={isFirst} onClick={back} />
+      <IconButton
+        primary
+        icon={isPlaying.value ? "pause" : "play"}
+        label={isPlaying.value ? "Pause" : "Play"}
+        disabled={isFirst && isLast}
+        onClick={toggle}
+      />
+      <IconButton icon="next" label={`Next ${unit}`} disabled={isLast} onClick={next} />
+      <IconButton icon="last" label={`Last ${unit}`} disabled={isLast} onClick={end} />
+    </span>
+  );
+}
+
+function Speed({ last }: { last: number }) {
+  return (
+    <select
+      aria-label="Speed"
+      value={speedFor(last)}
+      onChange={(event) => {
+        chosenSpeed.value = Number(event.currentTarget.value);
+      }}
+    >
+      {speeds().map((speed) => (
+        <option key={speed} value={String(speed)}>
+          {speed === naturalSpeed.value ? "real time" : `${speed} / s`}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function Transport(props: Props) {
+  const { unit, position, last } = props;
+  const latest = useRef(props);
+  latest.current = props;
+  usePlayback(latest);
   return (
     <section class="transport" aria-label="Playback" {...panel("playback")}>
       {/* It comes first, so that a second line does not move the controls. */}
@@ -88,65 +137,21 @@ export function Transport(props: Props) {
       >
         {props.children}
       </p>
-      <div class="transport-controls">
-        <span class="button-row">
-          <IconButton
-            icon="first"
-            label={`First ${unit}`}
-            disabled={position <= 0}
-            onClick={first}
-          />
-          <IconButton
-            icon="back"
-            label={`Previous ${unit}`}
-            disabled={position <= 0}
-            onClick={back}
-          />
-          <IconButton
-            primary
-            icon={isPlaying.value ? "pause" : "play"}
-            label={isPlaying.value ? "Pause" : "Play"}
-            disabled={last === 0}
-            onClick={toggle}
-          />
-          <IconButton
-            icon="next"
-            label={`Next ${unit}`}
-            disabled={position >= last}
-            onClick={next}
-          />
-          <IconButton
-            icon="last"
-            label={`Last ${unit}`}
-            disabled={position >= last}
-            onClick={end}
-          />
-        </span>
+      <LiveFields class="transport-controls">
+        <Buttons unit={unit} isFirst={position <= 0} isLast={position >= last} latest={latest} />
         <input
           type="range"
           aria-label={unit === "frame" ? "Frame" : "Step"}
           max={last}
           min={0}
           value={position}
-          onInput={(event) => go(event.currentTarget.valueAsNumber)}
+          onInput={(event) => stopAt(props, event.currentTarget.valueAsNumber)}
         />
         <span class="position">
           {unit} {position} of {last}
         </span>
-        <select
-          aria-label="Speed"
-          value={speedFor(last)}
-          onChange={(event) => {
-            chosenSpeed.value = Number(event.currentTarget.value);
-          }}
-        >
-          {speeds().map((speed) => (
-            <option key={speed} value={speed}>
-              {speed === naturalSpeed.value ? "real time" : `${speed} / s`}
-            </option>
-          ))}
-        </select>
-      </div>
+        <Speed last={last} />
+      </LiveFields>
     </section>
   );
 }

@@ -1,3 +1,4 @@
+import { LiveFields } from "../widgets/LiveFields";
 import { NumberField, spell } from "../widgets/NumberField";
 import { Term } from "../widgets/Term";
 import { counted } from "../widgets/words";
@@ -53,7 +54,7 @@ function BeamControl({ symbol, meaning, field, stops, ...validity }: Props) {
   const value = workspace[field] ?? NONE;
   const set = (value: number) => edit({ [field]: value === NONE ? null : value });
   return (
-    <div class="beam">
+    <LiveFields class="beam">
       <span class="beam-name">
         <b>{symbol}</b> <Term name={field}>{meaning}</Term>
       </span>
@@ -67,7 +68,7 @@ function BeamControl({ symbol, meaning, field, stops, ...validity }: Props) {
         onInput={(event) => set(stops[event.currentTarget.valueAsNumber] ?? NONE)}
       />
       <NumberField label={symbol} value={value} onChange={set} {...validity} />
-    </div>
+    </LiveFields>
   );
 }
 

@@ -1,7 +1,9 @@
 // One piece of work as a tab has it open. It is stored from its first edit on.
+
 import { signal } from "@preact/signals";
 import type { Source, Workspace } from "../../messages/workspace";
 import { randomId } from "../workspace/bytes";
+import { difference } from "../workspace/signals";
 import type { Work } from "../workspace/store";
 import { type Contents, type Draft, type Entry, pieceName, saveDraft } from "./database";
 import { leaveDraft, withdrawDraft } from "./journal";
@@ -11,6 +13,8 @@ import { previewOf, titleOf } from "./titles";
 
 /** localStorage holds about 5 million characters, so more is not worth trying. */
 const LARGEST_LEFT = 3e6;
+
+const SLIDING = ["theta", "kappa", "frame"];
 
 export class Piece implements Work {
   /** Its entry in My work, as last seen. */
@@ -27,7 +31,7 @@ export class Piece implements Work {
 
   constructor(
     public workspace: Workspace,
-    private readonly onChange: (piece: Piece) => void,
+    private readonly onChange: (piece: Piece, isSlide: boolean) => void,
     /** For the entry that is yet to be made. */
     private readonly firstName?: string,
   ) {}
@@ -55,6 +59,9 @@ export class Piece implements Work {
   }
 
   changed(workspace: Workspace, { isEdit }: { isEdit: boolean }): void {
+    const fields = Object.keys(difference(this.workspace, workspace));
+    // The first edit makes the piece, which should not wait.
+    const isSlide = this.isKept.peek() && fields.every((field) => SLIDING.includes(field));
     this.workspace = workspace;
     if (isEdit) {
       this.#revision++;
@@ -62,7 +69,7 @@ export class Piece implements Work {
       this.isKept.value = true;
     }
     if (this.isKept.peek()) this.#changes++;
-    this.onChange(this);
+    this.onChange(this, isSlide);
   }
 
   get isSaved(): boolean {

@@ -9,12 +9,15 @@ import { rememberInTab } from "./tab";
 import { saveWorkspace } from "./workspace-file";
 
 const DELAY_MS = 250;
+/** A save in the middle of a drag or of playback costs a frame, so those wait up to this long. */
+const LONGEST_SLIDE_MS = 2000;
 
 export const savingState = signal<"saved" | "saving" | "failing">("saved");
 
 const changed = new Set<Piece>();
 let isOn = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
+let mayWaitUntil = 0;
 let queue = Promise.resolve();
 
 export function currentPiece(): Piece {
@@ -96,11 +99,16 @@ export function saveNow(): Promise<void> {
   return inTurn(saveChanged);
 }
 
-export function saveSoon(piece: Piece): void {
+/** `isSlide` is for a change of nothing but θ, κ or the frame. */
+export function saveSoon(piece: Piece, isSlide = false): void {
   if (!isOn) return;
   changed.add(piece);
   if (piece.hasUnsavedEdits && savingState.peek() === "saved") savingState.value = "saving";
-  timer ??= setTimeout(saveNow, DELAY_MS);
+  if (!isSlide) mayWaitUntil = 0;
+  else if (timer === undefined) mayWaitUntil = performance.now() + LONGEST_SLIDE_MS;
+  if (timer !== undefined && performance.now() >= mayWaitUntil) return;
+  clearTimeout(timer);
+  timer = setTimeout(saveNow, DELAY_MS);
 }
 
 /** Says whether every edit will outlive the page. */

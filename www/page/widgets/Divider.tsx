@@ -35,6 +35,7 @@ export function Divider({ kind, tracks, span = "1 / -1" }: Props) {
     return { pixels: first + second || 1, share: a / (a + b), fractions: a + b };
   };
   const show = () => {
+    grid().style.position = "relative";
     for (const name of names) grid().style.removeProperty(name);
     for (const [name, size] of chosen.get(grid().className) ?? [])
       grid().style.setProperty(name, size);

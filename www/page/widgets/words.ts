@@ -1,5 +1,7 @@
+const GROUPING = new Intl.NumberFormat("en");
+
 export function grouped(count: number): string {
-  return count.toLocaleString("en");
+  return GROUPING.format(count);
 }
 
 export function counted(count: number, noun: string): string {

@@ -64,11 +64,24 @@ function Tools() {
   );
 }
 
-/** `isPlain` leaves out the frame's lights. */
-export function LiveGraph({ isPlain }: { isPlain?: boolean }) {
+function LitGraph({ isPlain }: { isPlain?: boolean }) {
   const { graph, frame, emissions } = results;
   const laidOut = useLayout(graph ? [graph] : [], { emissions, positions: positionsOnShow.value });
   const isCurrent = !isPlain && frame && !isStale("frame") && laidOut?.graphs[0] === graph;
+  return (
+    <Graph
+      label="The machine, with the live states lit"
+      laidOut={laidOut}
+      camera={useCamera()}
+      home="the best path"
+      editable={editableIfUntransformed()}
+      lights={isCurrent ? lightsOf(frame) : undefined}
+    />
+  );
+}
+
+/** `isPlain` leaves out the frame's lights. */
+export function LiveGraph({ isPlain }: { isPlain?: boolean }) {
   return (
     <Panel
       id="graph"
@@ -77,14 +90,7 @@ export function LiveGraph({ isPlain }: { isPlain?: boolean }) {
       shows="graph"
       aside={workspace.view === "decode" && <Tools />}
     >
-      <Graph
-        label="The machine, with the live states lit"
-        laidOut={laidOut}
-        camera={useCamera()}
-        home="the best path"
-        editable={editableIfUntransformed()}
-        lights={isCurrent ? lightsOf(frame) : undefined}
-      />
+      <LitGraph isPlain={isPlain} />
       <div class="row spread key">
         <Key />
         {!isPlain && (

@@ -48,12 +48,21 @@ function Workings() {
   );
 }
 
-export function MetricsPanel() {
+function MetricsPlot() {
   const [view, readings, { companions }] = [results.series, results.frame?.metrics, workspace];
   const figure = useMemo(
     () => view && { metrics: { view, readings, cursor: cursor.value, companions } },
     [view, readings, cursor.value, companions],
   );
+  return (
+    <Plot label="The metrics over time" figure={figure} {...timeGestures}>
+      {results.frame && <MetricsTable view={results.frame} />}
+    </Plot>
+  );
+}
+
+export function MetricsPanel() {
+  const { companions } = workspace;
   const aside = (
     <>
       <Workings />
@@ -67,9 +76,7 @@ export function MetricsPanel() {
   );
   return (
     <Panel id="metrics" title="Metrics" class="metrics-panel" shows="series" aside={aside}>
-      <Plot label="The metrics over time" figure={figure} {...timeGestures}>
-        {results.frame && <MetricsTable view={results.frame} />}
-      </Plot>
+      <MetricsPlot />
     </Panel>
   );
 }

@@ -1,11 +1,11 @@
-import { useSignal } from "@preact/signals";
+import { computed, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Fate, FrameView, Side } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
+import { isInMotion } from "../../panels/motion";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import { isPlaying } from "../../panels/playback";
 import { DataTable } from "../../widgets/DataTable";
 import { counted } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
@@ -36,8 +36,8 @@ function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
   return (
     <span class="row hint">
       3 of its {counted(view.survivors, "side")}:
-      {isPlaying.value && <span>{sides.map(({ name }) => name).join(", ")}</span>}
-      {!isPlaying.value &&
+      {isInMotion.value && <span>{sides.map(({ name }) => name).join(", ")}</span>}
+      {!isInMotion.value &&
         sides.map((side, place) => (
           <select
             key={place}
@@ -48,7 +48,7 @@ function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
             {survivorsOf(view)
               .filter((other) => other === side || !sides.includes(other))
               .map(({ state, name }) => (
-                <option key={state} value={state}>
+                <option key={state} value={String(state)}>
                   {name}
                 </option>
               ))}
@@ -97,47 +97,56 @@ export function SidesTable({ view }: { view: FrameView }) {
   );
 }
 
-export function PolytopePanel() {
-  const view = results.frame;
-  const wanted = workspace.boxStates;
-  const sides = useMemo(() => (view ? boxSides(view, wanted) : []), [view, wanted]);
+const shownSides = computed(() =>
+  results.frame ? boxSides(results.frame, workspace.boxStates) : [],
+);
+
+function Shape() {
+  const [view, sides] = [results.frame, shownSides.value];
+  if (view && view.survivors > 3) return <BoxChooser view={view} sides={sides} />;
+  return (
+    <span class="hint">
+      {SHAPES[sides.length]} for {counted(sides.length, "survivor")}
+      {view?.survivors === 2 && (
+        <>
+          {": "}
+          <button type="button" class="link" onClick={() => showAsHalfspaces(view)}>
+            see its halfspaces
+          </button>
+        </>
+      )}
+    </span>
+  );
+}
+
+function Plots() {
+  const [view, sides] = [results.frame, shownSides.value];
   const bars = useMemo(
     () => view && { bars: { view, chosen: sides.map((side) => side.state), reach: undefined } },
     [sides],
   );
-  const aside =
-    view && view.survivors > 3 ? (
-      <BoxChooser view={view} sides={sides} />
-    ) : (
-      <span class="hint">
-        {SHAPES[sides.length]} for {counted(sides.length, "survivor")}
-        {view?.survivors === 2 && (
-          <>
-            {": "}
-            <button type="button" class="link" onClick={() => showAsHalfspaces(view)}>
-              see its halfspaces
-            </button>
-          </>
-        )}
-      </span>
-    );
   return (
-    <Panel id="polytope" title="Polytope" class="polytope-panel" shows="frame" aside={aside}>
+    <>
       <Plot
         label="A bar from each state's cost to η"
         figure={bars}
         onPick={({ target }) => {
           if (target?.state === undefined) return;
-          navigate({
-            boxStates: [...wanted.filter((state) => state !== target.state), target.state].slice(
-              -3,
-            ),
-          });
+          const others = workspace.boxStates.filter((state) => state !== target.state);
+          navigate({ boxStates: [...others, target.state].slice(-3) });
         }}
       >
         {view && <SidesTable view={view} />}
       </Plot>
       {view && <Box view={view} sides={sides} />}
+    </>
+  );
+}
+
+export function PolytopePanel() {
+  return (
+    <Panel id="polytope" title="Polytope" class="polytope-panel" shows="frame" aside={<Shape />}>
+      <Plots />
     </Panel>
   );
 }

@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { TrellisView } from "../../../../js/wasm/tropiscope.js";
@@ -59,9 +60,10 @@ function TrellisTable({ view }: { view: TrellisView }) {
   );
 }
 
-function Overview({ window }: Pick<TrellisView, "window">) {
-  const view = results.overview;
-  const figure = useMemo(() => view && { overview: { view, window } }, [view, window]);
+function Overview() {
+  const [view, window] = [results.overview, results.trellis?.window];
+  const figure = useMemo(() => view && window && { overview: { view, window } }, [view, window]);
+  if (!window || window.span > window.lastFrame) return null;
   const go = ({ x }: Place) => x !== undefined && goToFrame(x);
   return (
     <Plot
@@ -74,25 +76,44 @@ function Overview({ window }: Pick<TrellisView, "window">) {
   );
 }
 
-export function TrellisPanel({ children }: { children?: ComponentChildren }) {
+function TrellisPlot() {
   const [view, probabilities] = [results.trellis, showsProbabilities.value];
   const figure = useMemo(
     () => view && { trellis: { view, cursor: cursor.value, probabilities } },
     [view, cursor.value, probabilities],
   );
-  const recording = recordingOf(workspace);
-  const legend = {
+  return (
+    <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeGestures}>
+      {view && <TrellisTable view={view} />}
+    </Plot>
+  );
+}
+
+function TrellisLegend() {
+  const has = (test: (view: TrellisView) => boolean) => () =>
+    results.trellis !== undefined && test(results.trellis);
+  const hasBows = useComputed(has((view) => view.hasEpsilonArcs)).value;
+  const hasLost = useComputed(has((view) => view.death !== undefined)).value;
+  const hasSaid = useComputed(has((view) => view.saidPath.length > 0)).value;
+  const hasNear = useComputed(has((view) => view.near.length > 0)).value;
+  const items = {
     survivor: "survivor",
     theta: "pruned by θ",
     kappa: workspace.kappa !== null && "pruned by κ",
-    pointer: view?.death === undefined && "came from",
-    bow: view?.hasEpsilonArcs && "by an ε arc",
+    pointer: !hasLost && "came from",
+    bow: hasBows && "by an ε arc",
     leader: "best so far",
     path: "final path",
-    lost: view?.death !== undefined && "lost best path",
-    said: Boolean(view?.saidPath.length) && "the transcript's path",
-    near: Boolean(view?.near.length) && "within δ",
+    lost: hasLost && "lost best path",
+    said: hasSaid && "the transcript's path",
+    near: hasNear && "within δ",
   };
+  return <Legend items={items} />;
+}
+
+/** Only its parts follow the frame, so that the rest is not rendered sixty times a second. */
+export function TrellisPanel({ children }: { children?: ComponentChildren }) {
+  const recording = recordingOf(workspace);
   return (
     <Panel
       id="trellis"
@@ -117,17 +138,9 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
       }
     >
       {hasWords() && <WordStrip sound={recording} />}
-      <Plot
-        key={String(isSpeech())}
-        label="The trellis"
-        figure={figure}
-        onResize={fitViewport}
-        {...timeGestures}
-      >
-        {view && <TrellisTable view={view} />}
-      </Plot>
-      {view && view.window.span <= view.window.lastFrame && <Overview window={view.window} />}
-      <Legend items={legend} />
+      <TrellisPlot key={String(isSpeech())} />
+      <Overview />
+      <TrellisLegend />
     </Panel>
   );
 }

@@ -68,7 +68,7 @@ export function WordStrip({ sound }: { sound: string | undefined }) {
     const wave = { peaks: recording?.peaks ?? [], slicesPerFrame: SLICES_PER_FRAME };
     const rows = { words: [], phones: [], ...spans, said: said ?? [] };
     return window && { sound: { ...wave, ...rows, window, cursor: cursor.value } };
-  }, [recording, window, spans, said, cursor.value]);
+  }, [recording, JSON.stringify(window), spans, said, cursor.value]);
   const rows = 1 + (said?.length ? 1 : 0) + (spans?.phones.length ? 1 : 0) + (sound ? 2 : 0);
   return (
     <div class="word-strip" style={{ "--rows": rows }}>
