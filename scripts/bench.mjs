@@ -3,6 +3,7 @@ import { cpSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { buildAll, buildModule } from "./build-steps.mjs";
+import { buildBindingsTool } from "./setup/bindgen.mjs";
 import { ensureBrowser } from "./setup/browser.mjs";
 import { ensureOpenFst } from "./setup/openfst.mjs";
 import { ensurePeers, ensurePythonPeers } from "./setup/peers.mjs";
@@ -14,11 +15,15 @@ async function buildScalarPackage() {
   say("Building the engine without SIMD, to compare with");
   const [target, env] = [join(root, "target", "scalar"), ensureWasmTarget()];
   const module = { profile: "release", feature: "wasm-engine", folder: join(target, "wasm") };
-  await buildModule(module, {
-    ...env,
-    CARGO_TARGET_DIR: target,
-    RUSTFLAGS: "-Ctarget-feature=-simd128",
-  });
+  await buildModule(
+    module,
+    {
+      ...env,
+      CARGO_TARGET_DIR: target,
+      RUSTFLAGS: "-Ctarget-feature=-simd128",
+    },
+    buildBindingsTool(),
+  );
   cpSync(join(root, "dist", "package"), join(target, "package"), { recursive: true });
   cpSync(module.folder, join(target, "package", "wasm"), { recursive: true });
   return { SCALAR_PACKAGE: join(target, "package", "index.js") };

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } fro
 import { join } from "node:path";
 import { writeCatalogue } from "./catalogue.mjs";
 import { writeLicences } from "./licences.mjs";
-import { ensureBindgen } from "./setup/bindgen.mjs";
+import { buildBindingsTool } from "./setup/bindgen.mjs";
 import { ensurePackages } from "./setup/packages.mjs";
 import { npmTool, root, run, runAlongside, say } from "./setup/shell.mjs";
 import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
@@ -22,12 +22,14 @@ type Point = [number, number];
 /**
  * @param {{ profile: string, feature: string, folder: string }} module
  * @param {import("./setup/shell.mjs").Env} env
+ * @param {Promise<string>} bindingsTool
  */
-export async function buildModule({ profile, feature, folder }, env) {
-  const bindgen = join(ensureBindgen(), "wasm-bindgen");
+export async function buildModule({ profile, feature, folder }, env, bindingsTool) {
   const cargo = [
-    "build",
+    "rustc",
     "--lib",
+    // Without the Rust library beside it, only what the module uses is compiled.
+    "--crate-type=cdylib",
     "--target",
     wasmTarget,
     "--profile",
@@ -35,7 +37,8 @@ export async function buildModule({ profile, feature, folder }, env) {
     "--features",
     feature,
   ];
-  await runAlongside("cargo", cargo, env);
+  // The engine takes longest, and most of that on one core.
+  await runAlongside("cargo", cargo, { env, givesWay: feature !== ENGINE.feature });
 
   const built = join(env.CARGO_TARGET_DIR ?? wasmTargetFolder, wasmTarget, profile);
   const [compiled, shipped] = [join(built, "tropiscope.wasm"), join(folder, "tropiscope_bg.wasm")];
@@ -44,14 +47,11 @@ export async function buildModule({ profile, feature, folder }, env) {
   // Built aside, so that an interrupted build is not taken for a finished one.
   const draft = join(built, "bindings");
   const draftWasm = join(draft, "tropiscope_bg.wasm");
-  await runAlongside(bindgen, ["--target", "web", "--out-dir", draft, compiled]);
+  await runAlongside(await bindingsTool, [compiled, draft]);
   const types = join(draft, "tropiscope.d.ts");
   writeFileSync(types, TYPES_PREAMBLE + readFileSync(types, "utf8"));
-  // Browsers optimise a function only at its next call, so inner loops must stay functions.
-  const keepCalls = "--one-caller-inline-max-function-size=12";
+  // No -O: it saves 1% and takes 20 s, and would inline the loops that have to stay functions.
   await runAlongside(npmTool("wasm-opt"), [
-    "-O2",
-    keepCalls,
     // Copies of one generic function then stand together, where gzip sees that they are alike.
     "--reorder-functions-by-name",
     "--strip-debug",
@@ -64,11 +64,13 @@ export async function buildModule({ profile, feature, folder }, env) {
 }
 
 export async function buildWasm() {
-  ensurePackages();
   const env = ensureWasmTarget();
-  ensureBindgen();
   say("Compiling the engine and the figures to WebAssembly");
-  await Promise.all([buildModule(ENGINE, env), buildModule(FIGURES, env)]);
+  const tool = buildBindingsTool();
+  const builds = [buildModule(ENGINE, env, tool), buildModule(FIGURES, env, tool), tool];
+  // The compilers run meanwhile.
+  ensurePackages();
+  await Promise.all(builds);
   await writeCatalogue(ENGINE.folder);
 }
 

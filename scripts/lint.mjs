@@ -6,12 +6,12 @@ import { ensureWasmTarget, wasmTarget } from "./setup/wasm-target.mjs";
 await buildWasm();
 
 say("rustfmt");
-run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--all", "--check"]);
 run("rustfmt", ["--check", "--edition=2024", "benches/rustfst/src/main.rs"]);
 say("clippy, for the host and for wasm");
 const clippy = ["clippy", "--all-targets", "--all-features"];
 const strictly = ["--", "--deny", "warnings"];
-run("cargo", [...clippy, ...strictly]);
+run("cargo", [...clippy, "--workspace", ...strictly]);
 run("cargo", [...clippy, "--target", wasmTarget, ...strictly], { env: ensureWasmTarget() });
 say("Biome");
 run(npmTool("biome"), ["ci", "--error-on-warnings"]);

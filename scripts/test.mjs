@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildAll } from "./build-steps.mjs";
-import { ensureBindgen } from "./setup/bindgen.mjs";
+import { ensureTestRunner } from "./setup/bindgen.mjs";
 import { browserFlags, ensureBrowser, ensureFirefox } from "./setup/browser.mjs";
 import { ensureOpenFst } from "./setup/openfst.mjs";
 import { npmTool, root, run, say } from "./setup/shell.mjs";
@@ -23,7 +23,7 @@ run("cargo", ["test", "--target", wasmTarget, "--all-features", "--test", "wasm"
   env: {
     ...tools,
     ...ensureWasmTarget(),
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(ensureBindgen(), "wasm-bindgen-test-runner"),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: ensureTestRunner(),
     WASM_BINDGEN_TEST_WEBDRIVER_JSON: driverSettings,
     WASM_BINDGEN_TEST_TIMEOUT: "180",
   },

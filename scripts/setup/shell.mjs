@@ -2,7 +2,7 @@
 import { spawnSync, spawn as start } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
+import { getPriority, homedir, setPriority } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -55,13 +55,17 @@ export function run(program, args, options = {}) {
   if (!succeeds(program, args, options)) fail(`This failed: ${program} ${args.join(" ")}`);
 }
 
-/** As `run`, while other work goes on. @param {string} program @param {string[]} args @param {Env} [env] */
-export async function runAlongside(program, args, env) {
+/**
+ * As `run`, while other work goes on. With `givesWay`, that work gets the cores first.
+ * @param {string} program @param {string[]} args @param {{ env?: Env, givesWay?: boolean }} [options]
+ */
+export async function runAlongside(program, args, { env, givesWay } = {}) {
   const child = start(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
     stdio: ["ignore", 2, 2],
   });
+  if (givesWay && child.pid) setPriority(child.pid, Math.min(getPriority() + 10, 19));
   const [status] = await once(child, "close");
   if (status !== 0) fail(`This failed: ${program} ${args.join(" ")}`);
 }
