@@ -2,8 +2,7 @@
 import { cpSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { buildAll, buildModule } from "./build-steps.mjs";
-import { buildBindingsTool } from "./setup/bindgen.mjs";
+import { buildAll, buildModules } from "./build-steps.mjs";
 import { ensureBrowser } from "./setup/browser.mjs";
 import { ensureOpenFst } from "./setup/openfst.mjs";
 import { ensurePeers, ensurePythonPeers } from "./setup/peers.mjs";
@@ -14,16 +13,9 @@ import { ensureWasmTarget } from "./setup/wasm-target.mjs";
 async function buildScalarPackage() {
   say("Building the engine without SIMD, to compare with");
   const [target, env] = [join(root, "target", "scalar"), ensureWasmTarget()];
-  const module = { profile: "release", feature: "wasm-engine", folder: join(target, "wasm") };
-  await buildModule(
-    module,
-    {
-      ...env,
-      CARGO_TARGET_DIR: target,
-      RUSTFLAGS: "-Ctarget-feature=-simd128",
-    },
-    buildBindingsTool(),
-  );
+  const module = { crate: "tropiscope", folder: join(target, "wasm") };
+  const flags = { CARGO_TARGET_DIR: target, RUSTFLAGS: "-Ctarget-feature=-simd128" };
+  await buildModules([module], { ...env, ...flags });
   cpSync(join(root, "dist", "package"), join(target, "package"), { recursive: true });
   cpSync(module.folder, join(target, "package", "wasm"), { recursive: true });
   return { SCALAR_PACKAGE: join(target, "package", "index.js") };

@@ -7,8 +7,8 @@ import { ensurePackages } from "./setup/packages.mjs";
 import { npmTool, root, run, runAlongside, say } from "./setup/shell.mjs";
 import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
 
-const ENGINE = { profile: "release", feature: "wasm-engine", folder: join(root, "js", "wasm") };
-const FIGURES = { profile: "figures", feature: "wasm-figures", folder: join(root, "www", "wasm") };
+const ENGINE = { crate: "tropiscope", folder: join(root, "js", "wasm") };
+const FIGURES = { crate: "tropiscope-figures", folder: join(root, "www", "wasm") };
 
 /** What the generated types use and do not declare: `Symbol.dispose`, and Rust's type aliases. */
 const TYPES_PREAMBLE = `/// <reference lib="esnext.disposable" />
@@ -19,39 +19,36 @@ type Spot = [number, number];
 type Point = [number, number];
 `;
 
-/**
- * @param {{ profile: string, feature: string, folder: string }} module
- * @param {import("./setup/shell.mjs").Env} env
- * @param {Promise<string>} bindingsTool
- */
-export async function buildModule({ profile, feature, folder }, env, bindingsTool) {
-  const cargo = [
-    "rustc",
-    "--lib",
-    // Without the Rust library beside it, only what the module uses is compiled.
-    "--crate-type=cdylib",
-    "--target",
-    wasmTarget,
-    "--profile",
-    profile,
-    "--features",
-    feature,
-  ];
-  // The engine takes longest, and most of that on one core.
-  await runAlongside("cargo", cargo, { env, givesWay: feature !== ENGINE.feature });
+/** @typedef {{ crate: string, folder: string }} Module */
 
-  const built = join(env.CARGO_TARGET_DIR ?? wasmTargetFolder, wasmTarget, profile);
-  const [compiled, shipped] = [join(built, "tropiscope.wasm"), join(folder, "tropiscope_bg.wasm")];
+/** @param {Module[]} modules @param {import("./setup/shell.mjs").Env} env */
+export async function buildModules(modules, env) {
+  const packages = modules.map(({ crate }) => `--package=${crate}`);
+  const build = ["build", "--lib", "--release", "--target", wasmTarget, ...packages];
+  const compiling = runAlongside("cargo", [...build, "--features=tropiscope/wasm-engine"], { env });
+  const tool = buildBindingsTool();
+  // The compilers run meanwhile.
+  ensurePackages();
+  const [bindingsTool] = await Promise.all([tool, compiling]);
+  const built = join(env.CARGO_TARGET_DIR ?? wasmTargetFolder, wasmTarget, "release");
+  await Promise.all(modules.map((module) => bind(module, built, bindingsTool)));
+}
+
+/** @param {Module} module @param {string} built @param {string} bindingsTool */
+async function bind({ crate, folder }, built, bindingsTool) {
+  const compiled = join(built, `${crate.replace("-", "_")}.wasm`);
+  const shipped = join(folder, "tropiscope_bg.wasm");
   if (existsSync(shipped) && statSync(shipped).mtimeMs > statSync(compiled).mtimeMs) return;
 
   // Built aside, so that an interrupted build is not taken for a finished one.
-  const draft = join(built, "bindings");
+  const draft = join(built, `${crate}-bindings`);
   const draftWasm = join(draft, "tropiscope_bg.wasm");
-  await runAlongside(await bindingsTool, [compiled, draft]);
+  await runAlongside(bindingsTool, [compiled, draft]);
   const types = join(draft, "tropiscope.d.ts");
   writeFileSync(types, TYPES_PREAMBLE + readFileSync(types, "utf8"));
-  // No -O: it saves 1% and takes 20 s, and would inline the loops that have to stay functions.
+  // No -O: it saves 2% and takes 20 s, and would inline the loops that have to stay functions.
   await runAlongside(npmTool("wasm-opt"), [
+    "--duplicate-function-elimination",
     // Copies of one generic function then stand together, where gzip sees that they are alike.
     "--reorder-functions-by-name",
     "--strip-debug",
@@ -66,11 +63,7 @@ export async function buildModule({ profile, feature, folder }, env, bindingsToo
 export async function buildWasm() {
   const env = ensureWasmTarget();
   say("Compiling the engine and the figures to WebAssembly");
-  const tool = buildBindingsTool();
-  const builds = [buildModule(ENGINE, env, tool), buildModule(FIGURES, env, tool), tool];
-  // The compilers run meanwhile.
-  ensurePackages();
-  await Promise.all(builds);
+  await buildModules([ENGINE, FIGURES], env);
   await writeCatalogue(ENGINE.folder);
 }
 

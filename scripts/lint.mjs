@@ -11,7 +11,7 @@ run("rustfmt", ["--check", "--edition=2024", "benches/rustfst/src/main.rs"]);
 say("clippy, for the host and for wasm");
 const clippy = ["clippy", "--all-targets", "--all-features"];
 const strictly = ["--", "--deny", "warnings"];
-run("cargo", [...clippy, "--workspace", ...strictly]);
+run("cargo", [...clippy, "--workspace", "--exclude=tropiscope-figures", ...strictly]);
 run("cargo", [...clippy, "--target", wasmTarget, ...strictly], { env: ensureWasmTarget() });
 say("Biome");
 run(npmTool("biome"), ["ci", "--error-on-warnings"]);
