@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { delta, Fst, Hmm, init, Scores } from "tropiscope";
 import { median, rounded, runJobs, timed } from "./measure.mjs";
-import { assertSameCost, comparison, file, PEER_REPEATS, python, REPEATS } from "./peers.mjs";
+import { assertSamePath, comparison, file, PEER_REPEATS, python, REPEATS } from "./peers.mjs";
 import { denseHmm, denseMatrix, PHONES, randomGraph, wordLoop } from "./workloads.mjs";
 
 /** They keep about 1,000, 10,000 and 50,000 states. */
@@ -14,12 +14,6 @@ const { PEER_RUSTFST = "", SCALAR_PACKAGE = "" } = process.env;
 
 await init();
 const report = comparison("Against the native tools");
-
-/** @param {{ cost: number, output: string[] }} ours @param {{ cost: number, output: number[] }} theirs */
-function assertSamePath(ours, theirs) {
-  assertSameCost(ours.cost, theirs.cost);
-  assert.deepEqual(ours.output, theirs.output.map(String));
-}
 
 function beamDecode() {
   const { text, costs } = wordLoop(20_000, 500);
@@ -52,8 +46,8 @@ function hmmDecode() {
 /** Each state's arcs as a set, since the tools order them differently. @param {Fst} fst */
 const canonical = (fst) => Fst.read(fst.toBinary()).toText().split("\n").sort().join("\n");
 
-/** @param {string} work @param {string} operation @param {number} epsilons @param {number} floor @param {(fst: Fst) => Fst} change */
-function transform(work, operation, epsilons, floor, change) {
+/** @param {string} work @param {string} operation @param {number} epsilons @param {Record<string, number>} floors @param {(fst: Fst) => Fst} change */
+function transform(work, operation, epsilons, floors, change) {
   const fst = Fst.read(randomGraph(200_000, epsilons));
   const [input, output] = [file("graph.fst", fst.toBinary()), file("result.fst")];
   const { ms, result } = timed(REPEATS, () => change(fst));
@@ -74,7 +68,7 @@ function transform(work, operation, epsilons, floor, change) {
       canonical(Fst.read(readFileSync(output))) === expected,
       `${work} differs from ${peer}'s`,
     );
-    report(work, ms, peer, theirs, peer === "OpenFst" ? floor : undefined);
+    report(work, ms, peer, theirs, floors[peer]);
   }
 }
 
@@ -104,8 +98,11 @@ async function closure() {
 await runJobs({
   beam: beamDecode,
   hmm: hmmDecode,
-  push: () => transform("pushing", "push", 0, 5, (fst) => fst.push()),
-  epsilon: () => transform("ε-removal", "rmepsilon", 0.08, 10, (fst) => fst.removeEpsilons()),
+  push: () => transform("pushing", "push", 0, { OpenFst: 5, rustfst: 2 }, (fst) => fst.push()),
+  epsilon: () =>
+    transform("ε-removal", "rmepsilon", 0.08, { OpenFst: 10, rustfst: 3 }, (fst) =>
+      fst.removeEpsilons(),
+    ),
   read: reading,
   delta: closure,
 });

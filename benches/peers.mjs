@@ -23,7 +23,7 @@ export function file(name, content) {
 /**
  * Runs a job of peers.py.
  * @param {string} job @param {(string | number)[]} args
- * @returns {{ ms: number, cost: number, output: number[], states: number, arcs: number }}
+ * @returns {{ ms: number, cost: number, output: number[] }}
  */
 export function python(job, ...args) {
   const script = fileURLToPath(new URL("peers.py", import.meta.url));
@@ -47,7 +47,12 @@ export function comparison(title) {
     );
 }
 
-/** The peers add in 32 bits. @param {number} ours @param {number} theirs */
-export function assertSameCost(ours, theirs) {
-  assert.ok(Math.abs(ours - theirs) < 1e-5 * Math.abs(ours), `${ours} against ${theirs}`);
+/**
+ * @param {{ cost: number, output: string[] }} ours
+ * @param {{ cost: number, output: (string | number)[] }} theirs
+ */
+export function assertSamePath(ours, theirs) {
+  const gap = Math.abs(ours.cost - theirs.cost);
+  assert.ok(gap < 1e-6 * Math.abs(ours.cost), `${ours.cost} against ${theirs.cost}`);
+  assert.deepEqual(ours.output, theirs.output.map(String));
 }

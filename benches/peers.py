@@ -11,6 +11,8 @@ import numpy as np
 def timed(repeats: int, work: Callable[[Any], Any], prepare: Callable[[], Any] = lambda: None):
     seconds = []
     for _ in range(repeats):
+        # The last result is freed off the clock, as ours is.
+        result = None
         prepared = prepare()
         began = time.perf_counter()
         result = work(prepared)
@@ -60,15 +62,17 @@ def openfst(repeats: int, operation: str, graph: str, result: str) -> dict:
     return {"seconds": seconds}
 
 
-def operation(repeats: int, name: str, first: str, second: str) -> dict:
+def operation(repeats: int, name: str, first: str, second: str, result: str) -> dict:
     """Sorting arcs and encoding labels are left out of the time."""
     import pywrapfst
 
-    def read(_: None = None):
+    pairs = pywrapfst.EncodeMapper(encode_labels=True)
+
+    def read():
         fst = pywrapfst.Fst.read(first)
         if name == "minimize":
             # A label pair counts as one label, as it does for us and in Kaldi's recipes.
-            fst.encode(pywrapfst.EncodeMapper(encode_labels=True))
+            fst.encode(pairs)
         return fst.arcsort("olabel" if name == "compose" else "ilabel")
 
     other = pywrapfst.Fst.read(second).arcsort()
@@ -78,8 +82,8 @@ def operation(repeats: int, name: str, first: str, second: str) -> dict:
         "minimize": lambda fst: fst.minimize(),
     }[name]
     seconds, fst = timed(repeats, work, read)
-    arcs = sum(map(fst.num_arcs, fst.states()))
-    return {"seconds": seconds, "states": fst.num_states(), "arcs": arcs}
+    (fst.decode(pairs) if name == "minimize" else fst).write(result)
+    return {"seconds": seconds}
 
 
 def costs(_: int, archive: str, key: str, scale: str, result: str) -> dict:

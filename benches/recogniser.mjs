@@ -7,7 +7,7 @@ import { Fst, init, open, Scores } from "tropiscope";
 import { corpus, root } from "../scripts/setup/shell.mjs";
 import { rounded, runJobs, timed } from "./measure.mjs";
 import {
-  assertSameCost,
+  assertSamePath,
   comparison,
   file,
   folder,
@@ -22,7 +22,7 @@ const report = comparison("A recogniser from its parts");
 
 /** Each operation starts from our result of the one before, so both sides get the same machine. */
 function operations() {
-  const { lexicon, grammar } = lexiconAndBigram(40_000);
+  const { lexicon, grammar, sentences } = lexiconAndBigram(40_000);
   const [first, second] = [Fst.read(lexicon), Fst.read(grammar)];
   /** @type {[string, number, (fst: Fst) => Fst][]} */
   const steps = [
@@ -34,8 +34,15 @@ function operations() {
   for (const [name, floor, apply] of steps) {
     const { ms, result } = timed(REPEATS, () => apply(operand));
     const inputs = [file("first.fst", operand.toBinary()), file("second.fst", second.toBinary())];
-    const peer = python("operation", name, ...inputs);
-    assert.deepEqual([result.numStates, result.numArcs], [peer.states, peer.arcs], name);
+    const peer = python("operation", name, ...inputs, file("result.fst"));
+    const theirs = Fst.read(readFileSync(file("result.fst")));
+    assert.deepEqual([result.numStates, result.numArcs], [theirs.numStates, theirs.numArcs], name);
+    for (const sentence of sentences) {
+      const runs = /** @type {const} */ ([result.decode(sentence), theirs.decode(sentence)]);
+      assertSamePath(...runs);
+      for (const run of runs) run.free();
+    }
+    theirs.free();
     report(`${name}, to ${rounded(result.numArcs)} arcs`, ms, "OpenFst", peer.ms, floor);
     operand = result;
   }
@@ -76,8 +83,7 @@ function wholeGraph() {
   const ours = result.opened.fst.decode(result.opened.input(), { theta: 25 });
   const graph = Fst.read(readFileSync(file("TLG.fst")), { outputSymbols: readFileSync(words) });
   const theirs = graph.decode(Scores.read(scores.data, { kind: "prob", scale: 2 }), { theta: 25 });
-  assertSameCost(ours.cost, theirs.cost);
-  assert.deepEqual(ours.output, theirs.output);
+  assertSamePath(ours, theirs);
   const work = `tokens and an ARPA model to a graph of ${rounded(result.opened.fst.numArcs)} arcs`;
   report(work, ms, "OpenFst's tools", peer.ms, 3);
 }
@@ -104,7 +110,16 @@ function realSpeech() {
       scores.numColumns,
       12,
     );
-    assertSameCost(result.cost, kaldi.cost);
+    const words = new Map(
+      Array.from(
+        graph.symbolTables().outputSymbols.matchAll(/(\S+)\s(\d+)/g),
+        ([, word, label]) => [Number(label), word],
+      ),
+    );
+    assertSamePath(result, {
+      ...kaldi,
+      output: kaldi.output.map((label) => words.get(label) ?? ""),
+    });
     const survivors = rounded(result.totalSurvivors / scores.numFrames);
     report(`real speech, L ${name}, ${survivors} states a frame`, ms, "Kaldi", kaldi.ms, 10);
   }

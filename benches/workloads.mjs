@@ -121,7 +121,8 @@ export function noiseScores(frames) {
 /**
  * L and G as Kaldi lays them out, with numbers for labels. Words have 3 to 9 phones, the common
  * phones more often, and end in an auxiliary label where they must. G has five bigrams a word, most
- * of them among the common words, and backs off on a label of its own.
+ * of them among the common words, and backs off on a label of its own. `sentences` are inputs that
+ * L ∘ G accepts, of two words each, with and without backing off between them.
  * @param {number} words
  */
 export function lexiconAndBigram(words) {
@@ -142,7 +143,7 @@ export function lexiconAndBigram(words) {
   /** @type {Map<string, number>} */
   const auxiliaries = new Map();
   let states = 1;
-  spellings.forEach((phones, word) => {
+  const inputs = spellings.map((phones, word) => {
     const key = phones.join();
     if (beginnings.get(key) !== 1) auxiliaries.set(key, (auxiliaries.get(key) ?? backOffPhone) + 1);
     const labels = [...phones, auxiliaries.get(key)].filter(Boolean);
@@ -151,6 +152,7 @@ export function lexiconAndBigram(words) {
       const target = at === labels.length - 1 ? 0 : states++;
       lexicon.push(`${source} ${target} ${label} ${at === 0 ? word + 1 : 0}`);
     });
+    return labels;
   });
 
   const grammar = [];
@@ -159,12 +161,18 @@ export function lexiconAndBigram(words) {
       `0 ${word} ${word} ${word} ${exact(2 + Math.log(word + 1))}`,
       `${word} 0 ${backOffWord} 0 ${exact(2 * random())}`,
     );
-  const pairs = new Set();
+  const [pairs, sentences] = [new Set(), /** @type {string[][]} */ ([])];
   while (pairs.size < 5 * words) {
     const [history, word] = [skewed(words, 3), skewed(words, 3)];
     if (pairs.has(`${history} ${word}`)) continue;
     pairs.add(`${history} ${word}`);
     grammar.push(`${history} ${word} ${word} ${word} ${exact(1 + 6 * random())}`);
+    if (pairs.size > 100) continue;
+    const between = pairs.size % 2 ? [] : [backOffPhone];
+    sentences.push(
+      [inputs[history - 1], between, inputs[word - 1], backOffPhone].flat().map(String),
+    );
   }
-  return { lexicon: `${lexicon.join("\n")}\n0\n`, grammar: `${grammar.join("\n")}\n0\n` };
+  const text = (/** @type {string[]} */ arcs) => `${arcs.join("\n")}\n0\n`;
+  return { lexicon: text(lexicon), grammar: text(grammar), sentences };
 }
