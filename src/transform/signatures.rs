@@ -35,11 +35,8 @@ impl Futures<'_> {
         for round in 1..=MOST_PROOFS * ROUNDS_BETWEEN_PROOFS {
             self.fst.blocks().for_each(|block| self.look_ahead(block, &hashes, &mut next));
             std::mem::swap(&mut hashes, &mut next);
-            progress.advance(
-                self.fst.num_arcs(),
-                round,
-                2 * MOST_PROOFS * ROUNDS_BETWEEN_PROOFS,
-            )?;
+            // A wrong guess must leave the limit on work to Hopcroft's algorithm, so none is counted.
+            progress.report(round as f64 / (2 * MOST_PROOFS * ROUNDS_BETWEEN_PROOFS) as f64)?;
             if round % ROUNDS_BETWEEN_PROOFS == 0 {
                 let firsts = self.firsts_alike(&hashes);
                 if self.fst.blocks().all(|block| self.agree(block, &firsts)) {

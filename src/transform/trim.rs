@@ -38,6 +38,7 @@ pub fn trim(fst: &Fst) -> Fst {
 
 /// The machine of the `kept` states. Their arcs lead to them, by their old places.
 pub(super) fn with_only(fst: &Fst, kept: &[State], finals: Vec<f64>, mut arcs: Groups<Arc>) -> Fst {
+    arcs.shrink_to_fit();
     if kept.len() < fst.num_states() {
         let mut places = vec![0; fst.num_states()];
         for (new, &old) in (0..).zip(kept) {

@@ -96,6 +96,11 @@ impl<T> Groups<T> {
         self.offsets.push(self.items.len() as u32);
     }
 
+    /// Gives back the room that was set aside and not used.
+    pub fn shrink_to_fit(&mut self) {
+        self.items.shrink_to_fit();
+    }
+
     pub fn len(&self) -> usize {
         self.offsets.len() - 1
     }

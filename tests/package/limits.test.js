@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Fst, init, Scores } from "tropiscope";
+import { takePeakBytes } from "../../dist/package/wasm/tropiscope.js";
 
 await init();
 const refused = (work, message) => assert.throws(work, { code: "limit", message });
@@ -35,4 +36,14 @@ test("the stored trace, after which the module still works", () => {
 test("dense matrices", () => {
   assert.equal(Fst.read(lines(1024, String)).matrix().length, 1024);
   refused(() => Fst.read(lines(1025, String)).matrix(), /1,024 states/);
+});
+
+test("a trimmed machine holds no room for the arcs that it lost", () => {
+  const bytesInUse = () => takePeakBytes() && takePeakBytes();
+  const fst = Fst.read(`0 1 a a\n1\n${lines(50_000, (s) => `${s + 2} ${s + 3} a a`)}`);
+  for (const operation of ["trim", "removeEpsilons"]) {
+    const before = bytesInUse();
+    assert.equal(fst[operation]().numArcs, 1);
+    assert.ok(bytesInUse() - before < 10_000, operation);
+  }
 });

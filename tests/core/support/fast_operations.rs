@@ -89,6 +89,24 @@ fn count_futures(fst: &Fst) -> usize {
     }
 }
 
+/// Walks the same labels through both, which are trimmed and deterministic.
+fn assert_same_weights(random: &mut Random, machines: [&Fst; 2], seed: u64) {
+    let mut places = machines.map(|fst| (fst, fst.start(), fst.initial_weight()));
+    for _ in 0..200 {
+        let [(first, Some(a), so_far), (second, Some(b), merged)] = places else { return };
+        let ends = [first.final_weights()[a as usize], second.final_weights()[b as usize]];
+        assert_eq!(so_far + ends[0], merged + ends[1], "seed {seed}");
+        let arcs = first.arcs_from(a);
+        assert_eq!(arcs.len(), second.arcs_from(b).len(), "seed {seed}");
+        let Some(taken) = arcs.get(random.below(arcs.len().max(1))) else { return };
+        places = places.map(|(fst, state, weight)| {
+            let mut leaving = fst.arcs_from(state.unwrap()).iter();
+            let arc = leaving.find(|arc| (arc.input, arc.output) == (taken.input, taken.output));
+            (fst, Some(arc.unwrap().target), weight + arc.unwrap().weight)
+        });
+    }
+}
+
 /// Every pair of states, trimmed afterwards. Neither machine has ε.
 fn product(first: &Fst, second: &Fst) -> Fst {
     let id = |a: State, b: State| u64::from(a) * second.num_states() as u64 + u64::from(b);
@@ -138,7 +156,9 @@ pub fn check(seed: u64) {
     assert_eq!(at_once.to_text(), trim(&removed).to_text(), "seed {seed}");
 
     let exact = machine(random, states, is_chain, 4.0, false);
-    assert_eq!(minimize(&exact).unwrap().num_states(), count_futures(&trim(&exact)), "seed {seed}");
+    let (useful, minimal) = (trim(&exact), minimize(&exact).unwrap());
+    assert_eq!(minimal.num_states(), count_futures(&useful), "seed {seed}");
+    (0..5).for_each(|_| assert_same_weights(random, [&useful, &minimal], seed));
 
     let small = machine(random, 6, false, 4.0, false);
     for (first, second) in [(&exact, &small), (&small, &exact)] {

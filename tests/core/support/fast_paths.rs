@@ -40,8 +40,10 @@ pub fn check_decoder(seed: u64) {
     }
     (0..states).step_by(3).for_each(|state| text += &format!("{state} {}\n", random.weight(parts)));
     let fst = Fst::read(text.as_bytes(), &Default::default()).unwrap();
-    let costs =
-        (0..4 * 12).map(|_| if random.below(12) == 0 { INF } else { random.weight(parts) - 1.0 });
+    // Enough for a bound that has failed to be tried again.
+    let frames = if is_large { 20 } else { 12 };
+    let costs = (0..4 * frames)
+        .map(|_| if random.below(12) == 0 { INF } else { random.weight(parts) - 1.0 });
     let input =
         Input::scores(&fst, &Scores::new(costs.collect(), 4, ScoreKind::Cost, 1.0).unwrap())
             .unwrap();
@@ -69,7 +71,7 @@ pub fn check_decoder(seed: u64) {
         let [fast, plain] = [&fast, &plain].map(|decoder| decoder.decode(&input, beam).unwrap());
         let outcomes = [&fast, &plain].map(|run| (run.status(), run.cost(), run.total_survivors()));
         assert_eq!(outcomes[0], outcomes[1], "seed {seed}");
-        for frame in 1..=12 {
+        for frame in 1..=frames {
             assert_eq!(
                 (fast.frame(frame), fast.metrics(frame)),
                 (plain.frame(frame), plain.metrics(frame)),
