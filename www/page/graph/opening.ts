@@ -3,6 +3,9 @@ import type { Candidates } from "../../messages/layout";
 import type { Sketch } from "./sketch";
 
 const ARCS = "0>0 0>1 0>4 1>1 1>2 2>2 2>3 3>0 4>4 4>5 5>0 5>5";
+/** What these places have room for, in pixels. */
+const WIDEST_LABEL = 96;
+const WIDEST_NAME = 36;
 
 const CANDIDATES: Candidates = {
   spreads: [
@@ -10,9 +13,12 @@ const CANDIDATES: Candidates = {
   ],
 };
 
-/** For any graph of its shape, so that a change of a weight or a label moves nothing. */
+/** For any graph of its shape, so that a change of a weight or a short label moves nothing. */
 export function openingLayout({ states, arcs }: Sketch): Candidates | undefined {
-  const isPlain = states.length === 6 && states.every(({ noteWidth }) => noteWidth === 0);
+  const isPlain =
+    states.length === 6 &&
+    states.every(({ nameWidth, noteWidth }) => nameWidth <= WIDEST_NAME && noteWidth === 0) &&
+    arcs.every(({ width }) => width <= WIDEST_LABEL);
   const shape = () => arcs.map(({ source, target }) => `${source}>${target}`).sort();
   return isPlain && shape().join(" ") === ARCS ? { ...CANDIDATES } : undefined;
 }
