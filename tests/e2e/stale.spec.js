@@ -78,6 +78,12 @@ test("the cause of an incomplete decode is sought once, with progress", async ({
   await expect(app.panel("Result")).toContainText("The model is the cause");
   await app.engine().evaluate(() => {
     self.shares = [];
+    // Progress is told only every so often, so the clock is made to race.
+    let now = performance.now();
+    performance.now = () => {
+      now += 100;
+      return now;
+    };
     self.postMessage = new Proxy(self.postMessage, {
       apply(post, scope, [reply]) {
         if (reply.progress?.doing.includes("cause")) self.shares.push(reply.progress.share);
