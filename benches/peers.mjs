@@ -51,8 +51,8 @@ export function comparison(title) {
  * @param {{ cost: number, output: string[] }} ours
  * @param {{ cost: number, output: (string | number)[] }} theirs
  */
-export function assertSamePath(ours, theirs) {
+export function assertSamePath(ours, theirs, tolerance = 1e-6) {
   const gap = Math.abs(ours.cost - theirs.cost);
-  assert.ok(gap < 1e-6 * Math.abs(ours.cost), `${ours.cost} against ${theirs.cost}`);
+  assert.ok(gap < tolerance * Math.abs(ours.cost), `${ours.cost} against ${theirs.cost}`);
   assert.deepEqual(ours.output, theirs.output.map(String));
 }

@@ -83,7 +83,8 @@ function wholeGraph() {
   const ours = result.opened.fst.decode(result.opened.input(), { theta: 25 });
   const graph = Fst.read(readFileSync(file("TLG.fst")), { outputSymbols: readFileSync(words) });
   const theirs = graph.decode(Scores.read(scores.data, { kind: "prob", scale: 2 }), { theta: 25 });
-  assertSamePath(ours, theirs);
+  // fstdeterminize rounds its weights to 1/1024.
+  assertSamePath(ours, theirs, 1e-5);
   const work = `tokens and an ARPA model to a graph of ${rounded(result.opened.fst.numArcs)} arcs`;
   report(work, ms, "OpenFst's tools", peer.ms, 3);
 }
