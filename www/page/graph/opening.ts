@@ -10,6 +10,8 @@ const WIDEST_NAME = 36;
 const CANDIDATES: Candidates = {
   spreads: [
     { s0: [0, 100], s1: [110, 0], s2: [205, 0], s3: [300, 80], s4: [110, 200], s5: [230, 200] },
+    // For a low panel: a wing for each word.
+    { s0: [190, 50], s1: [310, 0], s2: [440, 0], s3: [400, 100], s4: [50, 0], s5: [0, 100] },
   ],
 };
 
