@@ -152,13 +152,16 @@ export function Plot({
     },
   );
 
+  // A figure that stops taking keys must not drop the focus.
+  const idleTabIndex = document.activeElement === canvas.current ? -1 : undefined;
+
   return (
     <div ref={box} class={`plot ${props.class ?? ""}`}>
       <canvas
         ref={canvas}
         role="img"
         aria-label={label}
-        tabIndex={onArrow ? 0 : undefined}
+        tabIndex={onArrow ? 0 : idleTabIndex}
         onWheel={onWheel}
         onKeyDown={(event) => {
           if (event.key === "Enter") props.onEnter?.();

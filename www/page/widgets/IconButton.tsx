@@ -28,7 +28,7 @@ interface Props {
   onClick(): void;
 }
 
-export function IconButton({ icon, label, primary, expanded, ...rest }: Props) {
+export function IconButton({ icon, label, primary, expanded, disabled, onClick }: Props) {
   return (
     <button
       type="button"
@@ -36,7 +36,10 @@ export function IconButton({ icon, label, primary, expanded, ...rest }: Props) {
       aria-label={label}
       aria-expanded={expanded}
       title={label}
-      {...rest}
+      // The `disabled` attribute would drop the focus from a button that its own press disables.
+      aria-disabled={disabled || undefined}
+      tabIndex={disabled ? -1 : undefined}
+      onClick={disabled ? undefined : onClick}
     >
       <svg viewBox="0 0 20 20" aria-hidden="true" class={PATHS[icon].endsWith("z") ? "solid" : ""}>
         <path d={PATHS[icon]} />

@@ -6,7 +6,7 @@ function isTaken(event: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (event.ctrlKey || event.metaKey) return target.matches("input[type=text], textarea");
   if (event.key === " " && target.matches("input[type=range]")) return false;
-  if (event.key === " " && target.matches("button, summary, a")) return true;
+  if (event.key === " " && target.matches("button:not([aria-disabled]), summary, a")) return true;
   if (
     event.key.length === 1 &&
     target.matches("input[type=range], input[type=checkbox], input[type=radio]")
