@@ -78,3 +78,64 @@ test("Enter in a field beside a slider does not reload the page", async ({ app, 
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
   await expect(app.field("θ")).toHaveValue("7");
 });
+
+const box = (locator) => locator.boundingBox();
+
+test("in a slow drag the choosers stay, and nothing that has grown shrinks", async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1100, height: 800 });
+  const slider = await box(app.slider("θ slider"));
+  const moveTo = async (share) => {
+    await page.mouse.move(slider.x + share * slider.width, slider.y + slider.height / 2);
+    await app.settled();
+    const [result, bars] = [app.panel("Result"), app.panel("Polytope").locator("canvas").first()];
+    return { result: (await box(result)).height, bars: (await box(bars)).y };
+  };
+  const choices = page.getByLabel("State for side 1").locator("option");
+  const atRest = await moveTo(0.6);
+  await page.mouse.down();
+  await expect(choices).toHaveCount(1);
+  expect(await moveTo(0.62)).toEqual(atRest);
+  await moveTo(0.05);
+  await expect(app.panel("Result")).toContainText("not the best path");
+  const grown = await moveTo(0.05);
+  expect(grown.result).toBeGreaterThan(atRest.result);
+  await moveTo(0.6);
+  await expect(app.panel("Result")).not.toContainText("not the best path");
+  expect(await moveTo(0.6)).toEqual(grown);
+
+  await page.mouse.up();
+  await expect.poll(() => choices.count()).toBeGreaterThan(1);
+  expect(await moveTo(0.6)).toEqual(atRest);
+});
+
+test("the lost path is in the legend wherever it is drawn", async ({ app }) => {
+  await app.openYesNo();
+  await app.field("θ").fill("1.7");
+  await app.slider("Frame").fill("279");
+  await expect(app.sentence).toContainText("Frame 279");
+  await expect(app.panel("Trellis").locator(".legend")).toContainText("lost best path");
+});
+
+test("the focus stays on a button or a figure that has no more to do", async ({ app, page }) => {
+  const polytope = page.getByRole("img", { name: "The polytope" });
+  await polytope.focus();
+  await page.keyboard.press("Home");
+  await expect(polytope).not.toHaveAccessibleName(/a box/);
+  await expect(polytope).toBeFocused();
+
+  await app.button("Last frame").press("Enter");
+  await expect(app.button("Last frame")).toBeDisabled();
+  await expect(app.button("Last frame")).toBeFocused();
+  await page.keyboard.press(" ");
+  await expect(app.button("Pause")).toBeVisible();
+});
+
+test("playback is in sight on a small projector", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await expect(app.button("Play")).toBeInViewport({ ratio: 1 });
+  await app.button("Present").click();
+  await expect(app.button("Play")).toBeInViewport({ ratio: 1 });
+});

@@ -8,6 +8,7 @@ import { IconButton } from "../widgets/IconButton";
 import { Term } from "../widgets/Term";
 import { type PanelId, panel } from "../workspace/panel-ids";
 import { enlarged } from "./room";
+import { useSteadyHeight } from "./steady";
 
 interface Props {
   id: PanelId;
@@ -27,6 +28,7 @@ export const ResultShown = createContext<keyof Results | undefined>(undefined);
 
 export function Panel({ id, title, label = title, class: name, shows, aside, children }: Props) {
   const key = useId();
+  const head = useSteadyHeight<HTMLDivElement>();
   const isEnlarged = useComputed(() => enlarged.value === key).value;
   const restore = () => {
     if (enlarged.peek() === key) enlarged.value = null;
@@ -38,7 +40,7 @@ export function Panel({ id, title, label = title, class: name, shows, aside, chi
       aria-label={label}
       {...panel(id)}
     >
-      <div class="panel-head">
+      <div ref={head} class="panel-head">
         <h2>{isTerm(id) ? <Term name={id}>{title}</Term> : title}</h2>
         {aside}
       </div>

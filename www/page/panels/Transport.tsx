@@ -6,6 +6,7 @@ import { SCROLLABLE, useKeys } from "../widgets/keys";
 import { LiveFields } from "../widgets/LiveFields";
 import { panel } from "../workspace/panel-ids";
 import { isPlaying, naturalSpeed } from "./playback";
+import { useSteadyHeight } from "./steady";
 
 const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
 /** Longer than this, playback starts out fast. */
@@ -126,10 +127,12 @@ export function Transport(props: Props) {
   const latest = useRef(props);
   latest.current = props;
   usePlayback(latest);
+  const sentence = useSteadyHeight<HTMLParagraphElement>();
   return (
     <section class="transport" aria-label="Playback" {...panel("playback")}>
       {/* It comes first, so that a second line does not move the controls. */}
       <p
+        ref={sentence}
         class="sentence"
         aria-live={isPlaying.value ? "off" : "polite"}
         aria-atomic="true"

@@ -7,7 +7,17 @@ const REST_MS = 150;
 
 /** From the second of two frames that come in quick succession, as in a drag, until they stop. */
 export const isRushing = signal(false);
-export const isInMotion = computed(() => isPlaying.value || isRushing.value);
+const isSliderHeld = signal(false);
+export const isInMotion = computed(() => isPlaying.value || isRushing.value || isSliderHeld.value);
+
+addEventListener("pointerdown", ({ target }) => {
+  isSliderHeld.value = target instanceof HTMLInputElement && target.type === "range";
+});
+// A menu or another window can take the release.
+for (const end of ["pointerup", "pointercancel", "contextmenu", "blur"])
+  addEventListener(end, () => {
+    isSliderHeld.value = false;
+  });
 
 let rest: ReturnType<typeof setTimeout> | undefined;
 

@@ -3,6 +3,7 @@ import type { Problem } from "../../messages/engine";
 import { isStale, problems, results } from "../engine/results";
 import { openingWarnings } from "../files/open";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
+import { useSteadyHeight } from "../panels/steady";
 import { SCROLLABLE } from "../widgets/keys";
 import { isTransformed, nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
@@ -65,12 +66,13 @@ function isUnplaced({ stage, graph, source }: Problem): boolean {
 }
 
 export function ResultSection() {
+  const section = useSteadyHeight();
   const { summary } = results;
   const absence = whyAbsent();
   const blocked = isStale("summary");
   const unplaced = problems.value.filter(isUnplaced);
   return (
-    <section class="result" aria-label="Result" {...panel("result")}>
+    <section ref={section} class="result" aria-label="Result" {...panel("result")}>
       <div class="panel-head">
         <h2>Result</h2>
         {summary && !isShowingInnerPart() && (

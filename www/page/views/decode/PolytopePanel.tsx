@@ -6,6 +6,7 @@ import { results } from "../../engine/results";
 import { isInMotion } from "../../panels/motion";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
+import { isPlaying } from "../../panels/playback";
 import { DataTable } from "../../widgets/DataTable";
 import { counted } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
@@ -33,27 +34,31 @@ function boxSides(view: FrameView, wanted: number[]): Side[] {
 function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
   const choose = (place: number, state: number) =>
     navigate({ boxStates: sides.map((side, index) => (index === place ? state : side.state)) });
+  // Long lists would cost a frame each time that they change.
+  const choices = (side: Side) =>
+    isInMotion.value
+      ? [side]
+      : survivorsOf(view).filter((other) => other === side || !sides.includes(other));
   return (
-    <span class="row hint">
+    <span class="row hint box-chooser">
       3 of its {counted(view.survivors, "side")}:
-      {isInMotion.value && <span>{sides.map(({ name }) => name).join(", ")}</span>}
-      {!isInMotion.value &&
-        sides.map((side, place) => (
-          <select
-            key={place}
-            aria-label={`State for side ${place + 1}`}
-            value={side.state}
-            onChange={(event) => choose(place, Number(event.currentTarget.value))}
-          >
-            {survivorsOf(view)
-              .filter((other) => other === side || !sides.includes(other))
-              .map(({ state, name }) => (
-                <option key={state} value={String(state)}>
-                  {name}
-                </option>
-              ))}
-          </select>
-        ))}
+      {sides.map((side, place) => (
+        <select
+          key={place}
+          aria-label={`State for side ${place + 1}`}
+          value={String(side.state)}
+          onPointerDown={() => {
+            isPlaying.value = false;
+          }}
+          onChange={(event) => choose(place, Number(event.currentTarget.value))}
+        >
+          {choices(side).map(({ state, name }, at) => (
+            <option key={at} value={String(state)}>
+              {name}
+            </option>
+          ))}
+        </select>
+      ))}
     </span>
   );
 }

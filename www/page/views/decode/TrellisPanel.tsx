@@ -8,6 +8,7 @@ import { recordingOf } from "../../examples/speech";
 import { Panel } from "../../panels/Panel";
 import { type Place, Plot } from "../../panels/Plot";
 import { isSoundOn } from "../../panels/playback";
+import { useSteadyHeight } from "../../panels/steady";
 import { UtterancePicker } from "../../panels/UtterancePicker";
 import { showsProbabilities } from "../../panels/weight-units";
 import { Check } from "../../widgets/Choice";
@@ -93,7 +94,9 @@ function TrellisLegend() {
   const has = (test: (view: TrellisView) => boolean) => () =>
     results.trellis !== undefined && test(results.trellis);
   const hasBows = useComputed(has((view) => view.hasEpsilonArcs)).value;
-  const hasLost = useComputed(has((view) => view.death !== undefined)).value;
+  const hasLost = useComputed(
+    has((view) => view.death !== undefined || view.lostPath.length > 0),
+  ).value;
   const hasSaid = useComputed(has((view) => view.saidPath.length > 0)).value;
   const hasNear = useComputed(has((view) => view.near.length > 0)).value;
   const items = {
@@ -108,7 +111,11 @@ function TrellisLegend() {
     said: hasSaid && "the transcript's path",
     near: hasNear && "within δ",
   };
-  return <Legend items={items} />;
+  return (
+    <div ref={useSteadyHeight<HTMLDivElement>()}>
+      <Legend items={items} />
+    </div>
+  );
 }
 
 /** Only its parts follow the frame, so that the rest is not rendered sixty times a second. */
