@@ -90,7 +90,9 @@ impl TrellisFigure {
             for &spot in &view.near {
                 sheet.ring(grid.at(spot), radius + (0.5 * radius).max(1.5), theme.path.pen(2.0));
             }
-            if let Some((x, y)) = view.death.map(|spot| grid.at(spot)) {
+            // The label of a ring that has scrolled off would stand beside a later frame.
+            let ring = view.death.map(|spot| grid.at(spot));
+            if let Some((x, y)) = ring.filter(|&(x, _)| x >= grid.time.area.left) {
                 sheet.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
                 sheet.label(
                     (x + radius + 10.0, y),

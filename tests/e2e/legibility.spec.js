@@ -110,3 +110,17 @@ test("the inspection sees a label that is small, or on another", async ({ app, p
   for (const fault of ["“one” is 9.0 px", "“two” is on “one”", "is on a state"])
     expect(faults).toContain(fault);
 });
+
+test("“lost here” goes off the trellis with its frame", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.field("θ").fill("0.25");
+  const isLabelled = async (frame) => {
+    await app.slider("Frame").fill(String(frame));
+    await expect(app.sentence).toContainText(`Frame ${frame}:`);
+    await app.button("Export").click();
+    const figure = String(await app.download("The trellis as SVG"));
+    await app.button("Close").click();
+    return figure.includes("lost here");
+  };
+  expect([await isLabelled(2), await isLabelled(12)]).toEqual([true, false]);
+});
