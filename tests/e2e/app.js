@@ -17,6 +17,8 @@ export function sets(...names) {
   return names.map((name) => join(corpusFolder, "../sets", name));
 }
 
+export const box = (locator) => locator.boundingBox();
+
 /** The page as a user works it. */
 export class App {
   constructor(page) {

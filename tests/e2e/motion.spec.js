@@ -1,5 +1,5 @@
 // What the page leaves out for speed must come back, and must lose nothing.
-import { expect, test } from "./app.js";
+import { box, expect, test } from "./app.js";
 
 /** Keeps θ moving until the function returned is called. */
 async function dragTheta(page) {
@@ -78,8 +78,6 @@ test("Enter in a field beside a slider does not reload the page", async ({ app, 
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
   await expect(app.field("θ")).toHaveValue("7");
 });
-
-const box = (locator) => locator.boundingBox();
 
 test("in a slow drag the choosers stay, and nothing that has grown shrinks", async ({
   app,

@@ -1,6 +1,4 @@
-import { expect, test } from "./app.js";
-
-const box = (locator) => locator.boundingBox();
+import { box, expect, test } from "./app.js";
 
 test("any panel takes the whole view, and gives it back", async ({ app, page }) => {
   for (const view of ["Decode", "Transform", "Tune", "Step by step", "Algebra"]) {

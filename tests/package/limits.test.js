@@ -39,7 +39,11 @@ test("dense matrices", () => {
 });
 
 test("a trimmed machine holds no room for the arcs that it lost", () => {
-  const bytesInUse = () => takePeakBytes() && takePeakBytes();
+  const bytesInUse = () => {
+    // The first call forgets the past peak.
+    takePeakBytes();
+    return takePeakBytes();
+  };
   const fst = Fst.read(`0 1 a a\n1\n${lines(50_000, (s) => `${s + 2} ${s + 3} a a`)}`);
   for (const operation of ["trim", "removeEpsilons"]) {
     const before = bytesInUse();

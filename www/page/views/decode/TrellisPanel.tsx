@@ -91,6 +91,7 @@ function TrellisPlot() {
 }
 
 function TrellisLegend() {
+  const box = useSteadyHeight<HTMLDivElement>();
   const has = (test: (view: TrellisView) => boolean) => () =>
     results.trellis !== undefined && test(results.trellis);
   const hasBows = useComputed(has((view) => view.hasEpsilonArcs)).value;
@@ -112,7 +113,7 @@ function TrellisLegend() {
     near: hasNear && "within δ",
   };
   return (
-    <div ref={useSteadyHeight<HTMLDivElement>()}>
+    <div ref={box}>
       <Legend items={items} />
     </div>
   );
