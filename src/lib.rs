@@ -28,6 +28,9 @@ pub mod format;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
+pub mod edit;
+
+#[doc(hidden)]
 pub mod walkthrough;
 
 #[doc(hidden)]

@@ -54,7 +54,7 @@ impl Decoder {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Run> {
         let mut trace = Trace::default();
-        self.sweep(input, &policy, Wanted::Survivors, &mut |pruned| {
+        self.run_viterbi(input, &policy, Wanted::Survivors, &mut |pruned| {
             progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
             trace.push(pruned.best, pruned.theta, pruned.why, pruned.survivors)
         })?;
@@ -68,7 +68,7 @@ impl Decoder {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Status> {
         let mut status = Status::NoPath;
-        self.sweep(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
+        self.run_viterbi(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
             progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
             if pruned.frame == input.num_frames() {
                 status = conclude(self.fst(), pruned.survivors).0;
@@ -88,7 +88,7 @@ impl Decoder {
         }
     }
 
-    /// Whether a sweep's survivors name their parents. The dense product leaves that for later.
+    /// Whether the Viterbi loop's survivors name their parents. The dense product leaves that for later.
     pub(crate) fn tracks_parents(&self) -> bool {
         !matches!(self.network.method, Method::Dense(_))
     }

@@ -5,8 +5,8 @@
 
 use super::band::Band;
 use super::frontier::Token;
-use super::sweep::{Checkpoint, Sweep};
 use super::trace::Trace;
+use super::viterbi::{Checkpoint, Viterbi};
 use super::{Decoder, Input, Policy, Pruned, Run, Status, Wanted, conclude};
 use crate::{Result, limits, memory};
 
@@ -30,18 +30,18 @@ fn store(segment: &mut Trace, pruned: &Pruned) -> Result<()> {
     segment.push(pruned.best, pruned.theta, pruned.why, pruned.survivors)
 }
 
-fn begin_segment(sweep: &Sweep) -> Result<Trace> {
+fn begin_segment(viterbi: &Viterbi) -> Result<Trace> {
     let mut segment = Trace::default();
-    store(&mut segment, &sweep.as_first_frame())?;
+    store(&mut segment, &viterbi.as_first_frame())?;
     Ok(segment)
 }
 
 /// The survivors from the checkpoint's frame to `end`.
-fn replay(sweep: &mut Sweep, checkpoint: &Checkpoint, end: usize) -> Result<Trace> {
-    sweep.resume(checkpoint);
-    let mut segment = begin_segment(sweep)?;
+fn replay(viterbi: &mut Viterbi, checkpoint: &Checkpoint, end: usize) -> Result<Trace> {
+    viterbi.resume(checkpoint);
+    let mut segment = begin_segment(viterbi)?;
     for frame in checkpoint.frame + 1..=end {
-        store(&mut segment, &sweep.advance(frame).expect("it had states before"))?;
+        store(&mut segment, &viterbi.advance(frame).expect("it had states before"))?;
     }
     Ok(segment)
 }
@@ -86,29 +86,30 @@ impl Decoder {
     ) -> Result<Run> {
         input.check_suits(self.fst())?;
         let last = input.num_frames();
-        let mut sweep = Sweep::new(&self.network, input, &policy, Wanted::Survivors);
-        if sweep.survivors.is_empty() {
+        let mut viterbi = Viterbi::new(&self.network, input, &policy, Wanted::Survivors);
+        if viterbi.survivors.is_empty() {
             return Ok(Run::new(self.clone(), input.clone(), policy, Trace::default()));
         }
-        let first = sweep.as_first_frame();
+        let first = viterbi.as_first_frame();
         let (mut headings, mut total) = (vec![(first.best, first.theta, first.why)], 0);
         let mut record = Record {
-            checkpoints: vec![sweep.checkpoint(0)],
-            whole: Some(begin_segment(&sweep)?),
+            checkpoints: vec![viterbi.checkpoint(0)],
+            whole: Some(begin_segment(&viterbi)?),
             bands: Vec::new(),
         };
         let (mut in_segment, mut checkpoint_bytes) = (0, 0);
         for frame in 1..=last {
             // This balances the checkpoints' memory against a segment's.
-            if in_segment >= least_tokens.max(sweep.survivors.len().saturating_mul(last.isqrt())) {
-                let bytes = size_of_val(&sweep.survivors[..]);
+            if in_segment >= least_tokens.max(viterbi.survivors.len().saturating_mul(last.isqrt()))
+            {
+                let bytes = size_of_val(&viterbi.survivors[..]);
                 checkpoint_bytes += bytes;
                 limits::TRACE_BYTES.check(checkpoint_bytes)?;
                 memory::check_room(bytes)?;
-                record.checkpoints.push(sweep.checkpoint(frame - 1));
+                record.checkpoints.push(viterbi.checkpoint(frame - 1));
                 (record.whole, in_segment) = (None, 0);
             }
-            let Some(pruned) = sweep.advance(frame) else { break };
+            let Some(pruned) = viterbi.advance(frame) else { break };
             match &mut record.whole {
                 Some(whole) => store(whole, &pruned)?,
                 None if self.tracks_parents() => {
@@ -123,10 +124,10 @@ impl Decoder {
             watch(Event::Progress(FORWARDS * frame as f64 / last as f64));
         }
 
-        let ending = if headings.len() > last { &sweep.survivors[..] } else { &[] };
+        let ending = if headings.len() > last { &viterbi.survivors[..] } else { &[] };
         let stops = match conclude(self.fst(), ending) {
             (Status::NoPath, ..) => Vec::new(),
-            (.., winner) => self.walk_back(&mut sweep, record, winner, watch)?,
+            (.., winner) => self.walk_back(&mut viterbi, record, winner, watch)?,
         };
         let trace = Trace::of_path(&headings, &stops, total)?;
         Ok(Run::new(self.clone(), input.clone(), policy, trace))
@@ -135,12 +136,12 @@ impl Decoder {
     /// The path's survivor in each frame from 0, given its `position` in the last.
     fn walk_back(
         &self,
-        sweep: &mut Sweep,
+        viterbi: &mut Viterbi,
         mut record: Record,
         mut position: usize,
         watch: &mut dyn FnMut(Event),
     ) -> Result<Vec<Token>> {
-        let last = sweep.input.num_frames();
+        let last = viterbi.input.num_frames();
         let mut stops = Vec::with_capacity(last + 1);
         for checkpoint in record.checkpoints.iter().rev() {
             let mut segment = record.whole.take();
@@ -153,12 +154,13 @@ impl Decoder {
                     stops.push(stop);
                     continue;
                 }
-                let whole = segment.take().map_or_else(|| replay(sweep, checkpoint, frame), Ok)?;
+                let whole =
+                    segment.take().map_or_else(|| replay(viterbi, checkpoint, frame), Ok)?;
                 let [before, survivors] =
                     [frame - 1, frame].map(|frame| whole.survivors(frame - checkpoint.frame));
                 let stop = survivors[position];
                 watch(Event::OnPath(&stop, survivors));
-                position = self.parent(sweep.input, frame, before, &stop);
+                position = self.parent(viterbi.input, frame, before, &stop);
                 stops.push(stop);
                 segment = Some(whole);
             }

@@ -16,13 +16,17 @@ mod input;
 mod lean;
 mod metrics;
 mod network;
+#[doc(hidden)]
+pub mod phone_spans;
 mod policy;
 mod run;
 mod scores;
 mod sparse;
 mod state_set;
-mod sweep;
 mod trace;
+mod viterbi;
+#[doc(hidden)]
+pub mod word_spans;
 
 pub(crate) use all_paths::AllPaths;
 pub(crate) use beam::slack;
@@ -43,5 +47,5 @@ pub(crate) use {
     frontier::Token,
     lean::Event,
     run::conclude,
-    sweep::{Pruned, Wanted},
+    viterbi::{Pruned, Wanted},
 };

@@ -11,7 +11,7 @@ use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
 /// Each row's line, and where its entries stand. A row ends at a line's end, `;` or `]`.
-pub(super) fn layout(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
+pub(crate) fn layout(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
     let rows = (1..)
         .zip(text.split('\n'))
         .flat_map(|(line, text)| text.split([';', ']']).map(move |row| (line, row)));

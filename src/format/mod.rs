@@ -3,16 +3,16 @@
 //! Any file may be gzipped. [`open`] takes a set of files and works out what each is for.
 
 mod arpa;
-mod att;
+pub(crate) mod att;
 mod container;
 mod foreign;
-mod hmm;
+pub(crate) mod hmm;
 mod json;
 mod kaldi;
 mod lexicon;
 mod machine;
 mod npy;
-mod numeral;
+pub(crate) mod numeral;
 mod openfst;
 mod scores;
 mod store;
@@ -25,10 +25,6 @@ mod transcripts;
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
 pub mod ctc_columns;
-#[doc(hidden)]
-pub mod drawing;
-#[doc(hidden)]
-pub mod edit;
 #[doc(hidden)]
 pub mod export;
 #[doc(hidden)]

@@ -2,6 +2,8 @@
 
 mod axis;
 mod bars;
+#[cfg(all(target_arch = "wasm32", feature = "wasm-figures"))]
+pub(crate) mod canvas;
 mod captions;
 mod clip;
 mod halfspaces;

@@ -6,8 +6,8 @@ use super::clip::Area;
 use super::sheet::Sheet;
 use super::style::Colour;
 use super::time_axis::TimeAxis;
+use crate::decode::word_spans::WordSpan;
 use crate::view::window::Window;
-use crate::view::words::WordSpan;
 
 const WORD_HEIGHT: f64 = 18.0;
 

@@ -23,7 +23,7 @@ impl Hindsight {
         let mut excess = vec![Box::default(); run.num_frames() + 1];
         if run.status() != Status::NoPath {
             let backwards = Decoder::new(&reversed(run.fst(), run.status()))?;
-            backwards.sweep(
+            backwards.run_viterbi(
                 &run.input().reversed(),
                 &Policy::default(),
                 Wanted::Survivors,

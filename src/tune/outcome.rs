@@ -39,7 +39,7 @@ impl Outcome {
     ) -> Result<Self> {
         let mut outcome = Self { status: Status::NoPath, cost: INF, survivors: 0.0, arcs: 0.0 };
         let wanted = if watch.is_some() { Wanted::AllReached } else { Wanted::Survivors };
-        decoder.sweep(input, policy, wanted, &mut |pruned| {
+        decoder.run_viterbi(input, policy, wanted, &mut |pruned| {
             let is_last = pruned.frame == input.num_frames();
             if pruned.frame > 0 {
                 outcome.survivors += pruned.survivors.len() as f64;

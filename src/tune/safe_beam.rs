@@ -22,7 +22,7 @@ impl SafeBeam {
     pub fn of(decoder: &Decoder, input: &Input, progress: &mut dyn FnMut(f64)) -> Result<Self> {
         let (status, theta) = safe_theta(decoder, input, progress)?;
         let mut survivors = 0.0;
-        decoder.sweep(
+        decoder.run_viterbi(
             input,
             &Beam::new(theta, None)?.into(),
             Wanted::Survivors,
@@ -52,7 +52,7 @@ fn safe_theta(
         return Ok((exact.run().status(), exact.safe_theta()));
     }
     let (mut gaps, mut outcome) = (Vec::<f64>::new(), (Status::NoPath, 0.0));
-    decoder.sweep(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
+    decoder.run_viterbi(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
         progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
         gaps = Vec::from_iter(pruned.survivors.iter().map(|token| match pruned.frame {
             0 => 0.0,

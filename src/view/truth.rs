@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::words::{WordSpan, word_spans};
+use crate::decode::word_spans::{WordSpan, word_spans};
 use crate::fst::Fst;
 use crate::tune::Exact;
 use crate::tune::transcript::{TranscriptPath, unwritable, words_of};

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use serde::Serialize;
 
 use super::worksheet::{ArcTerm, EntryId, Rule, Worksheet};
-use crate::format::edit::Site;
+use crate::edit::weight::Site;
 use crate::fst::{State, StateId};
 use crate::number::{addend, short};
 use crate::tropical::{INF, ROUNDING_CYCLE};

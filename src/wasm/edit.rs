@@ -6,9 +6,9 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, to_js};
 use super::model::{WasmSymbols, tables};
 use crate::Result;
+use crate::edit::drawing::{self, Redrawn, Stroke};
+use crate::edit::weight::{Site, set_in_matrix, set_in_model};
 use crate::format::Recipe;
-use crate::format::drawing::{self, Redrawn, Stroke};
-use crate::format::edit::{self, Site};
 
 #[wasm_bindgen(js_name = setModelWeight)]
 pub fn set_model_weight(
@@ -20,7 +20,7 @@ pub fn set_model_weight(
     recipe: Ts<Recipe>,
 ) -> Result<String> {
     let options = from_js(&recipe)?.read_options(tables(inputs, outputs));
-    edit::set_in_model(text, &options, from_js(&site)?, weight)
+    set_in_model(text, &options, from_js(&site)?, weight)
 }
 
 #[wasm_bindgen]
@@ -37,5 +37,5 @@ pub fn redraw(
 
 #[wasm_bindgen(js_name = setMatrixWeight)]
 pub fn set_matrix_weight(text: &str, site: Ts<Site>, weight: f64) -> Result<String> {
-    edit::set_in_matrix(text, from_js(&site)?, weight)
+    set_in_matrix(text, from_js(&site)?, weight)
 }

@@ -3,8 +3,8 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::batching::Batching;
 use super::convert::{from_js, to_js};
+use crate::plot::canvas::Batching;
 use crate::plot::{Controls, Figure, Surface};
 use crate::{Error, Result};
 

@@ -47,10 +47,6 @@ mod walkthrough;
 pub use {heap::set_memory_budget, model::WasmModel};
 
 #[cfg(feature = "wasm-figures")]
-mod batching;
-#[cfg(feature = "wasm-figures")]
-mod brush;
-#[cfg(feature = "wasm-figures")]
 mod figures;
 #[cfg(feature = "wasm-figures")]
 pub use figures::draw_figure;

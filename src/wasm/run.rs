@@ -8,18 +8,18 @@ use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use crate::Result;
+use crate::decode::phone_spans::phone_spans;
+use crate::decode::word_spans::{WordSpan, word_spans};
 use crate::decode::{Cause, Fate, Run, Status};
 use crate::fst::{Fst, StateId};
 use crate::view::frame::FrameView;
 use crate::view::frame_cache::FrameCache;
 use crate::view::overview::OverviewView;
 use crate::view::path_sum::PathSum;
-use crate::view::phones::phone_spans;
 use crate::view::series::SeriesView;
 use crate::view::summary::RunSummary;
 use crate::view::trellis::TrellisView;
 use crate::view::window::Window;
-use crate::view::words::{WordSpan, word_spans};
 
 #[wasm_bindgen]
 pub struct WasmRun(pub(super) Run, pub(super) FrameCache);

@@ -7,7 +7,7 @@ use super::convert::{from_js, to_js};
 use super::model::WasmModel;
 use super::run::WasmRun;
 use crate::Result;
-use crate::format::edit::Site;
+use crate::edit::weight::Site;
 use crate::format::export::matrix_to_latex;
 use crate::fst::StateId;
 use crate::transform::{Total, Trim};

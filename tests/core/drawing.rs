@@ -2,8 +2,8 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use tropiscope::edit::drawing::{ArcPlace, Stroke, redraw};
 use tropiscope::format::ReadOptions;
-use tropiscope::format::drawing::{ArcPlace, Stroke, redraw};
 use tropiscope::fst::{Fst, Symbols};
 use tropiscope::tropical::INF;
 

@@ -1,4 +1,4 @@
-use tropiscope::format::edit::{Site, set_in_matrix, set_in_model};
+use tropiscope::edit::weight::{Site, set_in_matrix, set_in_model};
 use tropiscope::fst::Hmm;
 use tropiscope::tropical::INF;
 

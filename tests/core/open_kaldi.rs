@@ -6,9 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use tropiscope::decode::Scores;
+use tropiscope::decode::phone_spans::phone_spans;
+use tropiscope::decode::word_spans::{WordSpan, word_spans};
 use tropiscope::format::{File, Role, ScoreOptions, Store, open};
-use tropiscope::view::phones::phone_spans;
-use tropiscope::view::words::{WordSpan, word_spans};
 
 use crate::support::files::{decoded, floats, gzip, npz, texts};
 use crate::support::kaldi::{GRAPH, TUPLES_TEXT, entry, tuples_binary};

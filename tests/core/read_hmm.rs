@@ -80,10 +80,10 @@ fn csv_tables_with_titles_corners_or_neither() {
     assert_is_textbook(titled, ["1", "2", "3"], ["H", "H", "F"], None);
     let bare = ".7, .3\n.4, .6\n\n.5, .4, .1\n.1, .3, .6\n\n.6, .4\n";
     assert_is_textbook(bare, ["0", "1", "2"], ["0", "0", "1"], None);
-    let edited = tropiscope::format::edit::set_in_model(
+    let edited = tropiscope::edit::weight::set_in_model(
         titled,
         &Default::default(),
-        tropiscope::format::edit::Site::Arc(1),
+        tropiscope::edit::weight::Site::Arc(1),
         0.0,
     );
     assert_eq!(edited.unwrap(), titled.replace("0,7;0,3", "0,7;1"));

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use tropiscope::Error;
 use tropiscope::decode::{Decoder, Input, Scores};
-use tropiscope::format::edit::{Site, set_in_model};
+use tropiscope::edit::weight::{Site, set_in_model};
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::vocabulary::Vocabulary;
 use tropiscope::format::{File, Model, Transcripts, TransitionModel, matrix, word_list};

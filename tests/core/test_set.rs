@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use tropiscope::decode::word_spans::word_spans;
 use tropiscope::decode::{Beam, ControllerKind, Decoder, Input};
 use tropiscope::format::{File, OpenOptions, TestSet, open};
 use tropiscope::tropical::INF;
@@ -14,7 +15,6 @@ use tropiscope::tune::transcript::TranscriptPath;
 use tropiscope::tune::word_errors::{word_errors, word_pairs};
 use tropiscope::tune::{Exact, Knob};
 use tropiscope::view::landscape::LandscapeView;
-use tropiscope::view::words::word_spans;
 
 use crate::corpus::set_file;
 use crate::support::files::{decoded, texts, winning};

@@ -195,7 +195,7 @@ fn words_span_their_frames_wherever_the_graph_writes_them() {
     let graph = compose(&topology, &determinize(&lexicon, INF).unwrap()).unwrap();
     let run = crate::support::decode(&graph, "| a a b b | | a c <blank>", theta(INF));
     let spans = |parts| {
-        let spans = tropiscope::view::words::word_spans(&run, parts);
+        let spans = tropiscope::decode::word_spans::word_spans(&run, parts);
         Vec::from_iter(spans.into_iter().map(|span| (span.first, span.last)))
     };
     assert_eq!(spans(Some((&topology, &lexicon))), [(2, 5), (8, 10)]);

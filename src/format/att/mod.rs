@@ -9,11 +9,11 @@ mod write;
 
 use std::borrow::Cow;
 
-pub(super) use draft::{Draft, Line};
-pub(super) use edit::{set_arc_weight, set_final_weight};
-pub(super) use labels::is_epsilon;
+pub(crate) use draft::{Draft, Line};
+pub(crate) use edit::{set_arc_weight, set_final_weight};
+pub(crate) use labels::is_epsilon;
 pub(super) use read::read;
-pub(super) use write::escape;
+pub(crate) use write::escape;
 
 /// HFST's spellings of what would otherwise split a line, and ours for an empty name.
 const ESCAPES: [(&str, &str); 4] = [("SPACE", " "), ("TAB", "\t"), ("COLON", ":"), ("EMPTY", "")];

@@ -50,7 +50,7 @@ pub(super) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
 }
 
 /// Where the probability of the arc between two states is written, if it is.
-pub(super) fn transition_span(
+pub(crate) fn transition_span(
     text: &str,
     source: usize,
     target: usize,

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::numeral::exact;
-use super::{ReadOptions, att, hmm, matrix};
+use crate::format::numeral::exact;
+use crate::format::{Model, ReadOptions, att, hmm, matrix};
 use crate::fst::{Fst, StateId};
 use crate::number::short;
 use crate::tropical::{INF, weight};
@@ -45,9 +45,9 @@ fn ends(fst: &Fst, site: Site) -> Option<(usize, usize)> {
 
 /// In AT&T text or an HMM, where it becomes the probability e^(−weight).
 pub fn set_in_model(text: &str, options: &ReadOptions, site: Site, weight: f64) -> Result<String> {
-    let (weight, model) = (checked(weight)?, super::Model::read(text.as_bytes(), options)?);
+    let (weight, model) = (checked(weight)?, Model::read(text.as_bytes(), options)?);
     let fst = model.fst();
-    if let super::Model::Hmm(_) = model {
+    if let Model::Hmm(_) = model {
         let (source, target) = ends(fst, site)
             .ok_or_else(|| not_editable("An HMM's end probabilities are not changed here."))?;
         // Twelve digits give the weight back as it was typed.

@@ -33,7 +33,7 @@ pub(crate) enum Wanted {
 
 impl Decoder {
     /// Hands `visit` each frame, from 0 to the last that has any state.
-    pub(crate) fn sweep(
+    pub(crate) fn run_viterbi(
         &self,
         input: &Input,
         policy: &Policy,
@@ -41,13 +41,13 @@ impl Decoder {
         visit: &mut dyn FnMut(&Pruned) -> Result<()>,
     ) -> Result<()> {
         input.check_suits(&self.network.fst)?;
-        let mut sweep = Sweep::new(&self.network, input, policy, wanted);
-        if sweep.survivors.is_empty() {
+        let mut viterbi = Viterbi::new(&self.network, input, policy, wanted);
+        if viterbi.survivors.is_empty() {
             return Ok(());
         }
-        visit(&sweep.as_first_frame())?;
+        visit(&viterbi.as_first_frame())?;
         for frame in 1..=input.num_frames() {
-            let Some(pruned) = sweep.advance(frame) else { break };
+            let Some(pruned) = viterbi.advance(frame) else { break };
             visit(&pruned)?;
         }
         Ok(())
@@ -68,7 +68,7 @@ pub(super) struct Checkpoint {
     steering: Option<Steering>,
 }
 
-pub(super) struct Sweep<'a> {
+pub(super) struct Viterbi<'a> {
     network: &'a Network,
     pub input: &'a Input,
     policy: &'a Policy,
@@ -85,7 +85,7 @@ pub(super) struct Sweep<'a> {
     kappa_scratch: Vec<f64>,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> Viterbi<'a> {
     /// Starts with frame 0: λ, closed over input-ε arcs.
     pub fn new(network: &'a Network, input: &'a Input, policy: &'a Policy, wanted: Wanted) -> Self {
         let mut frontier = Frontier::new(network);

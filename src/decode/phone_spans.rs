@@ -1,7 +1,7 @@
 //! The phones of a path through a Kaldi graph.
 
-use super::words::WordSpan;
-use crate::decode::Run;
+use super::Run;
+use super::word_spans::WordSpan;
 use crate::fst::Transition;
 
 /// None unless the graph has its model and its table of phones.

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::phones::phone_spans;
-use crate::decode::{Beam, Decoder, Input, Run, Status};
+use super::phone_spans::phone_spans;
+use super::{Beam, Decoder, Input, Run, Status};
 use crate::fst::{Builder, EPSILON, Fst};
 use crate::transform::{compose, is_pause};
 

@@ -8,8 +8,8 @@ mod writing;
 
 use serde::{Deserialize, Serialize};
 
-use super::att::Draft;
-use super::{Model, ReadOptions};
+use crate::format::att::Draft;
+use crate::format::{Model, ReadOptions};
 use crate::fst::StateId;
 use crate::{Error, Result};
 use picture::Picture;

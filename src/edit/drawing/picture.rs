@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{ArcPlace, Stroke};
+use crate::edit::weight::checked;
 use crate::format::att::is_epsilon;
-use crate::format::edit::checked;
 use crate::fst::{EPSILON, Fst, Label, StateId, Symbols};
 use crate::tropical::INF;
 use crate::{Error, Result};
