@@ -6,45 +6,38 @@ use tropiscope::decode::{Beam, Controller, Decoder, Input, Policy, Rule, Run, Sc
 use tropiscope::format::{ReadOptions, ScoreOptions};
 use tropiscope::fst::{Fst, Symbols};
 
-use crate::support::{assert_close, assert_fails, cycle_of, report_skipped, theta};
+use crate::support::{assert_close, assert_fails, cycle_of, theta};
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 
-/// `folder` is the corpus, or one beside it.
-fn real_file(folder: &str, name: &str) -> Option<Vec<u8>> {
+/// Reads a file of the corpus. It panics without the corpus, so its callers are marked `#[ignore]`.
+pub fn file(name: &str) -> Vec<u8> {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    let folder =
-        std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from).join(folder);
-    if !folder.is_dir() {
-        report_skipped(&format!("a test on {name}: there is no corpus"));
-        return None;
-    }
-    Some(std::fs::read(folder.join(name)).unwrap())
+    let path = std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from).join(name);
+    std::fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
-pub fn file(name: &str) -> Option<Vec<u8>> {
-    real_file(".", name)
+/// Reads a file of the test sets, which lie beside the corpus.
+pub fn set_file(name: &str) -> Vec<u8> {
+    file(&format!("../sets/{name}"))
 }
 
-pub fn set_file(name: &str) -> Option<Vec<u8>> {
-    real_file("../sets", name)
-}
-
-pub fn yes_no(machine: &str) -> Option<(Decoder, Input)> {
+fn yes_no(machine: &str) -> (Decoder, Input) {
     let mut options = ReadOptions::default();
-    options.output_symbols = Some(Symbols::read(&file("kaldi-yesno/words.txt")?).unwrap());
-    let fst = Fst::read(&file(machine)?, &options).unwrap();
+    options.output_symbols = Some(Symbols::read(&file("kaldi-yesno/words.txt")).unwrap());
+    let fst = Fst::read(&file(machine), &options).unwrap();
     let mut options = ScoreOptions::default();
     (options.kind, options.scale) = (ScoreKind::Loglike, 0.083333);
-    let scores = Scores::read(&file("kaldi-yesno/derived.loglikes-by-tid.txt")?, &options).unwrap();
-    Some((Decoder::new(&fst).unwrap(), Input::scores(&fst, &scores).unwrap()))
+    let scores = Scores::read(&file("kaldi-yesno/derived.loglikes-by-tid.txt"), &options).unwrap();
+    (Decoder::new(&fst).unwrap(), Input::scores(&fst, &scores).unwrap())
 }
 
-fn decode_yes_no(beam: Beam) -> Option<Run> {
-    let (decoder, input) = yes_no("kaldi-yesno/derived.HCLG.txt")?;
-    Some(decoder.decode(&input, beam).unwrap())
+fn decode_yes_no(beam: Beam) -> Run {
+    let (decoder, input) = yes_no("kaldi-yesno/derived.HCLG.txt");
+    decoder.decode(&input, beam).unwrap()
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn yes_no_at_each_beam() {
     let right = "YES NO NO NO YES NO NO YES";
     for (width, cost, survivors, output) in [
@@ -54,7 +47,7 @@ fn yes_no_at_each_beam() {
         (2.0, 4402.7037, Some(1450), right),
         (0.5, 4746.1127, Some(959), "YES NO NO YES NO NO"),
     ] {
-        let Some(run) = decode_yes_no(theta(width)) else { return };
+        let run = decode_yes_no(theta(width));
         assert_close(run.cost(), cost, 1e-4);
         assert_eq!((run.output().join(" ").as_str(), run.num_frames()), (output, 621));
         assert_eq!(survivors.map(|_| run.total_survivors()), survivors);
@@ -62,8 +55,9 @@ fn yes_no_at_each_beam() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_binary_graph_decodes_like_its_text() {
-    let Some((decoder, input)) = yes_no("kaldi-yesno/HCLG.fst") else { return };
+    let (decoder, input) = yes_no("kaldi-yesno/HCLG.fst");
     let run = decoder.decode(&input, theta(8.0)).unwrap();
     assert_eq!(
         (run.output().join(" ").as_str(), run.total_survivors()),
@@ -72,11 +66,12 @@ fn the_binary_graph_decodes_like_its_text() {
     assert_close(run.cost(), 4402.0796, 1e-4);
 }
 
-fn machine(name: &str) -> Option<tropiscope::Result<Fst>> {
-    Some(Fst::read(&file(name)?, &Default::default()))
+fn machine(name: &str) -> tropiscope::Result<Fst> {
+    Fst::read(&file(name), &Default::default())
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn every_machine_loads_or_is_refused_for_its_reason() {
     for (name, states, arcs, warning) in [
         ("kaldi-yesno/L.fst", 3, 9, ""),
@@ -93,7 +88,7 @@ fn every_machine_loads_or_is_refused_for_its_reason() {
         ("k2-doc/excerpt.fsa.txt", 4, 4, "k2"),
         ("kaldi-digits/G.txt", 1, 11, ""),
     ] {
-        let Some(fst) = machine(name).map(Result::unwrap) else { return };
+        let fst = machine(name).unwrap();
         assert_eq!((fst.num_states(), fst.num_arcs()), (states, arcs), "{name}");
         assert!(
             fst.warnings().concat().contains(warning)
@@ -102,23 +97,24 @@ fn every_machine_loads_or_is_refused_for_its_reason() {
         );
     }
     assert_fails(
-        machine("openfst-binary/compact2.fst").unwrap(),
+        machine("openfst-binary/compact2.fst"),
         None,
         "“compact_acceptor”, and only vector and const are read. Convert it with: fstconvert",
     );
     for (index, weight) in [(0, -1.0), (1, -1.0)] {
         let mut options = ReadOptions::default();
         options.index = Some(index);
-        let fst = Fst::read(&file("hfst/negative_epsilon_cycles.txt").unwrap(), &options).unwrap();
+        let fst = Fst::read(&file("hfst/negative_epsilon_cycles.txt"), &options).unwrap();
         assert_eq!(cycle_of(remove_epsilons(&fst, Trim::Useless)).weight, weight);
     }
-    assert_eq!(potentials(&machine("k2-doc/excerpt.fsa.txt").unwrap().unwrap()).unwrap()[0], -0.2);
+    assert_eq!(potentials(&machine("k2-doc/excerpt.fsa.txt").unwrap()).unwrap()[0], -0.2);
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn openfsts_golden_pairs_are_reproduced() {
-    let Some(before) = machine("openfst-golden/push-in.fst") else { return };
-    let golden = |name: &str| machine(&format!("openfst-golden/{name}.fst")).unwrap().unwrap();
+    let before = machine("openfst-golden/push-in.fst");
+    let golden = |name: &str| machine(&format!("openfst-golden/{name}.fst")).unwrap();
     let lines = |fst: Fst| {
         std::collections::BTreeSet::from_iter(
             Fst::read(&fst.to_binary(), &Default::default())
@@ -136,8 +132,9 @@ fn openfsts_golden_pairs_are_reproduced() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn yes_no_metrics() {
-    let Some(run) = decode_yes_no(theta(8.0)) else { return };
+    let run = decode_yes_no(theta(8.0));
     let (frame, metrics) = (run.frame(10).unwrap(), run.metrics(10).unwrap());
     assert_eq!(frame.survivors().count(), 16);
     assert_close(frame.best, 72.600677, 1e-6);
@@ -149,8 +146,9 @@ fn yes_no_metrics() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn hold_nu_holds_it_on_most_of_the_yes_no_recording() {
-    let Some((decoder, input)) = yes_no("kaldi-yesno/derived.HCLG.txt") else { return };
+    let (decoder, input) = yes_no("kaldi-yesno/derived.HCLG.txt");
     let controller =
         Controller::new(Rule::HoldNu { target: -0.8, stiffness: 0.1 }, 1.25, 32.0).unwrap();
     let run = decoder.decode(&input, Policy::from(theta(8.0)).controlled(controller)).unwrap();

@@ -4,7 +4,7 @@ use tropiscope::fst::{EPSILON, Fst};
 use tropiscope::transform::{Total, Trim, push, remove_epsilons};
 use tropiscope::tropical::INF;
 
-use crate::support::random::{cost_rows, machines, quarters, read, scores, seeded};
+use crate::support::random::{case_count, cost_rows, machines, quarters, read, scores, seeded};
 use crate::support::{brute_force, theta};
 
 fn decode(fst: &Fst, rows: &[Vec<f64>], beam: Beam) -> Run {
@@ -17,15 +17,19 @@ fn state_vector(run: &Run, frame: usize) -> Vec<f64> {
     x
 }
 
+fn seeds(all: u32) -> std::ops::Range<u64> {
+    0..case_count(all).into()
+}
+
 #[test]
 fn fast_paths_match_the_plain_ones() {
-    (0..600).for_each(crate::support::fast_paths::check_decoder);
-    (0..40).for_each(crate::support::fast_paths::check_matrices);
+    seeds(600).for_each(crate::support::fast_paths::check_decoder);
+    seeds(40).for_each(crate::support::fast_paths::check_matrices);
 }
 
 #[test]
 fn the_operations_fast_paths_match_the_plainest_ways() {
-    (0..200).for_each(crate::support::fast_operations::check);
+    seeds(200).for_each(crate::support::fast_operations::check);
     crate::support::fast_operations::check_large();
 }
 

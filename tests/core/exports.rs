@@ -1,4 +1,4 @@
-//! Exports against the programs that have to read them. `npm test` puts those on PATH.
+//! Exports against the programs that have to read them. The test scripts install those.
 
 use proptest::prelude::*;
 use tropiscope::format::ReadOptions;
@@ -6,10 +6,10 @@ use tropiscope::format::export::matrix_to_latex;
 use tropiscope::fst::{Fst, Symbols};
 use tropiscope::transform::{Total, push};
 
-use crate::openfst::{is_installed, pipeline};
+use crate::openfst::pipeline;
 use crate::support::brute_force::pair_weights;
 use crate::support::random::{machines, read, seeded};
-use crate::support::{decode, fst, has_program, listing, theta};
+use crate::support::{decode, fst, listing, theta};
 
 const AWKWARD: [&str; 16] = [
     "<s>",
@@ -77,16 +77,17 @@ fn awkward_labels_survive_text_and_binary() {
     );
     let from_binary = through_binary(&machine);
     assert_eq!(from_binary.inputs().to_text(), machine.inputs().to_text());
-    if is_installed() {
-        assert_openfst_agrees(&machine, "--keep_isymbols --keep_osymbols", "fstisomorphic");
-    }
 }
 
 #[test]
+#[ignore = "needs OpenFst"]
+fn openfst_reads_awkward_labels() {
+    assert_openfst_agrees(&awkward(), "--keep_isymbols --keep_osymbols", "fstisomorphic");
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
 fn dot_shows_awkward_labels_as_they_are() {
-    if !has_program("dot") {
-        return;
-    }
     let drawn: serde_json::Value =
         serde_json::from_str(&pipeline(r#"printf %s "$1" | dot -Tjson"#, &[&awkward().to_dot()]))
             .unwrap();
@@ -103,10 +104,8 @@ fn dot_shows_awkward_labels_as_they_are() {
 }
 
 #[test]
+#[ignore = "needs LaTeX and the full suite"]
 fn tikz_and_matrices_compile() {
-    if !has_program("pdflatex") {
-        return;
-    }
     let machine = push(&awkward(), Total::Initial).unwrap();
     let matrix =
         matrix_to_latex(r"\mathbf{A}", &machine.matrix().unwrap(), &AWKWARD.map(String::from), &[]);
@@ -136,11 +135,10 @@ proptest! {
     #![proptest_config(seeded(20))]
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn openfst_reads_text_and_binary_as_one_machine(text in machines(6)) {
-        if is_installed() {
-            let densely_numbered = through_binary(&push(&read(&text), Total::Initial).unwrap());
+                    let densely_numbered = through_binary(&push(&read(&text), Total::Initial).unwrap());
             assert_openfst_agrees(&densely_numbered, "--keep_state_numbering", "fstequal");
-        }
     }
 }
 

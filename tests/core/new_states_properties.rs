@@ -10,7 +10,7 @@ use tropiscope::fst::{Fst, Side};
 use tropiscope::transform::*;
 use tropiscope::tropical::INF;
 
-use crate::openfst::{is_installed, pipeline, read_printed};
+use crate::openfst::{pipeline, read_printed};
 use crate::support::brute_force::pair_weights;
 use crate::support::random::{machines, quarters, read, seeded};
 use crate::support::theta;
@@ -92,10 +92,8 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn composition_matches_fstcompose(first in machines(4), second in machines(4)) {
-        if !is_installed() {
-            return Ok(());
-        }
         let theirs = by_openfst(r#"fstcompose <(compile "$1" | fstarcsort --sort_type=olabel) <(compile "$2")"#, &[&first, &second]);
         match compose(&read(&first), &read(&second)) {
             Ok(ours) => {
@@ -107,10 +105,8 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn union_and_concatenation_match_openfst(first in machines(4), second in machines(4)) {
-        if !is_installed() {
-            return Ok(());
-        }
         // Pushing gives them initial weights.
         let [a, b] = [&first, &second].map(|text| push(&trim(&read(text)), Total::Initial).unwrap());
         for (tool, ours) in [("fstunion", union(&a, &b)), ("fstconcat", concat(&a, &b))] {
@@ -120,10 +116,8 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn closure_inversion_projection_and_reversal_match_openfst(text in machines(4)) {
-        if !is_installed() {
-            return Ok(());
-        }
         let machine = push(&read(&text), Total::Initial).unwrap();
         let mut cases = vec![
             ("fstinvert", invert(&machine)),
@@ -141,10 +135,8 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn the_best_paths_match_fstshortestpath(text in machines(6), count in 1..8usize) {
-        if !is_installed() {
-            return Ok(());
-        }
         let theirs = by_openfst(&format!(r#"compile "$1" | fstconnect | fstshortestpath --nshortest={count}"#), &[&text]);
         let (machine, ours) = (read(&text), shortest_paths(&read(&text), count).unwrap());
         prop_assert_eq!(path_costs(&ours), path_costs(&theirs));
@@ -154,11 +146,9 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn determinization_and_minimization_match_openfst(machine in to_determinize()) {
         let Ok(ours) = determinize(&machine, INF) else { return Ok(()) };
-        if !is_installed() {
-            return Ok(());
-        }
         let theirs = by_openfst(r#"compile "$1" | fstconnect | fstdeterminize"#, &[&machine.to_text()]);
         assert_same_pairs(&ours, &theirs);
         let minimal = minimize(&ours).unwrap();

@@ -227,6 +227,7 @@ fn an_archive_over_the_limit_for_a_file_is_read_an_utterance_at_a_time() {
 }
 
 #[test]
+#[ignore = "needs the full suite"]
 fn a_large_npz_gives_its_matrices_one_at_a_time() {
     let matrix = |frames: usize| floats(&format!("({frames}, 3)"), &[0.1, 0.8, 0.1].repeat(frames));
     let keys = ["a", "b", "c", "d", "e"];

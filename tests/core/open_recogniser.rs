@@ -104,6 +104,7 @@ fn word_pieces_spell_a_word_in_every_way() {
 }
 
 #[test]
+#[ignore = "needs the full suite"]
 fn ten_thousand_tokens_make_a_graph_of_a_few_arcs_for_each_word() {
     let piece = |index: usize| char::from_u32(0x4e00 + index as u32).unwrap().to_string();
     let tokens =
@@ -173,10 +174,11 @@ fn back_off_weights_that_make_a_negative_cycle_only_stop_the_minimizing() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_word_list_turns_aircrapt_into_aircraft() {
-    let read = |name: &str| Some(File::new(name, file(&format!("ctc-iam/{name}"))?));
+    let read = |name: &str| File::new(name, file(&format!("ctc-iam/{name}")));
     let names = ["excerpt.chars.txt", "word.rnnOutput.csv", "word.corpus.txt"];
-    let Some(files) = names.map(read).into_iter().collect::<Option<Vec<_>>>() else { return };
+    let files = names.map(read);
     assert_eq!(
         [decoded(&files[..2]).texts(), decoded(&files).texts()],
         [["aircrapt"], ["aircraft"]]
@@ -184,8 +186,8 @@ fn the_word_list_turns_aircrapt_into_aircraft() {
 }
 
 fn librispeech(names: &[&str], words: &str, cost: f64) {
-    let read = |name: &&str| Some(File::new(*name, set_file(&format!("ctc-librispeech/{name}"))?));
-    let Some(files) = names.iter().map(read).collect::<Option<Vec<_>>>() else { return };
+    let read = |name: &&str| File::new(*name, set_file(&format!("ctc-librispeech/{name}")));
+    let files = Vec::from_iter(names.iter().map(read));
     let mut options = OpenOptions::default();
     (options.kind, options.scale) = (Some(ScoreKind::Prob), 2.0);
     let opened = open(&files, &options).unwrap();
@@ -196,12 +198,14 @@ fn librispeech(names: &[&str], words: &str, cost: f64) {
 }
 
 #[test]
+#[ignore = "needs the test sets and the full suite"]
 fn librispeech_through_a_lexicon_and_a_trigram() {
     let names = ["derived.2002.npy", "tokens.txt", "words.lst", "lm.arpa"];
     librispeech(&names, "aloud laugh followed at chunky expense", 109.962);
 }
 
 #[test]
+#[ignore = "needs the test sets and the full suite"]
 fn librispeech_through_200_000_spelled_words() {
     let words =
         "mister quilter as the apostle of the middle classes and were glad welcomed his gospel";

@@ -9,12 +9,7 @@ use tropiscope::fst::Fst;
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons, reweight, trim};
 use tropiscope::tropical::INF;
 
-use crate::support::has_program;
 use crate::support::random::{cost_rows, machines, read, scores, seeded};
-
-pub fn is_installed() -> bool {
-    has_program("fstcompile")
-}
 
 /// What a pipeline prints. In it, `compile "$1"` compiles the first text, keeping its state ids.
 pub fn pipeline(script: &str, texts: &[&str]) -> String {
@@ -57,10 +52,8 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn pushing_matches_fstpush(text in machines(8)) {
-        if !is_installed() {
-            return Ok(());
-        }
         // OpenFst adds a start state only if the old one is on a cycle, and we if any arc enters
         // it. The two agree once unreachable states are gone.
         let text = pipeline(r#"compile "$1" | fstconnect | fstprint"#, &[&text]);
@@ -71,10 +64,8 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn potentials_match_fstshortestdistance(text in machines(8)) {
-        if !is_installed() {
-            return Ok(());
-        }
         let printed = pipeline(r#"compile "$1" | fstshortestdistance --reverse"#, &[&text]);
         let theirs: Vec<f64> = printed.lines().map(|l| l.split_once('\t').unwrap().1.parse().unwrap()).collect();
         let fst = read(&text);
@@ -84,10 +75,8 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn epsilon_removal_matches_fstrmepsilon(text in machines(8)) {
-        if !is_installed() {
-            return Ok(());
-        }
         let theirs = read_printed(&pipeline(r#"compile "$1" | fstrmepsilon --connect=false | fstprint"#, &[&text]));
         let untrimmed = remove_epsilons(&read(&text), Trim::Nothing).unwrap();
         prop_assert_eq!(weights(&untrimmed, |_| true), weights(&theirs, |_| true));
@@ -99,20 +88,16 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn trimming_matches_fstconnect(text in machines(8)) {
-        if !is_installed() {
-            return Ok(());
-        }
         let theirs = read_printed(&pipeline(r#"compile "$1" | fstconnect | fstprint"#, &[&text]));
         let ours = trim(&read(&text));
         prop_assert_eq!((ours.num_states(), ours.num_arcs()), (theirs.num_states(), theirs.num_arcs()));
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn reweighting_matches_fstreweight(text in machines(8)) {
-        if !is_installed() {
-            return Ok(());
-        }
         // With 0 at the start, OpenFst has no initial weight to find a place for.
         let fst = read(&text);
         let start = fst.id(fst.start().unwrap());
@@ -126,10 +111,8 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs OpenFst"]
     fn decoding_matches_composition_and_fstshortestpath(text in machines(8), rows in cost_rows(6)) {
-        if !is_installed() {
-            return Ok(());
-        }
         let mut lattice = String::new();
         for (frame, row) in rows.iter().enumerate() {
             for (label, cost) in (1..).zip(row) {

@@ -1,7 +1,7 @@
 use tropiscope::decode::Scores;
 use tropiscope::fst::Fst;
 
-use crate::openfst::{is_installed, pipeline_bytes};
+use crate::openfst::pipeline_bytes;
 use crate::support::files::npy;
 use crate::support::{assert_fails, fst, listing};
 
@@ -37,10 +37,8 @@ fn npy_in_each_type_and_order() {
 }
 
 #[test]
+#[ignore = "needs OpenFst"]
 fn every_layout_that_openfst_writes() {
-    if !is_installed() {
-        return;
-    }
     let made = |options: &str| {
         Fst::read(
             &pipeline_bytes(&format!(r#"printf %s "$1" | {options}"#), &[MACHINE]),

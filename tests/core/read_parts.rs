@@ -85,8 +85,9 @@ fn a_faulty_model_is_refused_or_warned_of() {
 }
 
 #[test]
+#[ignore = "needs the test sets"]
 fn the_librispeech_model_gives_the_reference_costs() {
-    let Some(bytes) = set_file("ctc-librispeech/lm.arpa") else { return };
+    let bytes = set_file("ctc-librispeech/lm.arpa");
     let grammar = Fst::arpa(&bytes).unwrap();
     for (sentence, cost) in [("and i", 15.18019), ("the apostle of the middle classes", 51.12457)] {
         assert_close(decode(&grammar, sentence, theta(INF)).cost(), cost, 1e-5);

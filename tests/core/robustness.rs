@@ -1,5 +1,7 @@
 //! No bytes make a reader panic: what is accepted can be worked with, and a refusal helps.
 
+use std::collections::HashSet;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -16,7 +18,7 @@ use tropiscope::transform::{
 use tropiscope::tropical::INF;
 
 use crate::support::files::{decode_with, floats, gzip, integers, npy, npz};
-use crate::support::random::seeded;
+use crate::support::random::{is_full_suite, seeded};
 use crate::support::{fst, kaldi, theta};
 
 fn samples() -> Vec<Vec<u8>> {
@@ -62,26 +64,96 @@ fn samples() -> Vec<Vec<u8>> {
     texts.map(Vec::from).into_iter().chain(binary).chain(packed).collect()
 }
 
+/// Tells whether any cycle has a negative weight, by Bellman-Ford from every state at once.
+fn has_negative_cycle(fst: &Fst) -> bool {
+    let mut distances = vec![0.0; fst.num_states()];
+    (0..=fst.num_states()).all(|_| {
+        let mut has_improved = false;
+        for (source, arc) in fst.arcs() {
+            let distance = distances[source as usize] + arc.weight;
+            if distance < distances[arc.target as usize] {
+                distances[arc.target as usize] = distance;
+                has_improved = true;
+            }
+        }
+        has_improved
+    })
+}
+
+/// Tells whether a state has two arcs with the same pair of labels.
+fn has_repeated_label_pair(fst: &Fst) -> bool {
+    fst.states().any(|state| {
+        let arcs = fst.arcs_from(state);
+        let label_pairs = HashSet::<_>::from_iter(arcs.iter().map(|arc| (arc.input, arc.output)));
+        label_pairs.len() < arcs.len()
+    })
+}
+
+/// Checks that an operation failed for a reason that it documents, and that the reason is true.
+fn assert_justified(operation: &str, error: &Error, fst: &Fst) {
+    let is_justified = match (operation, error) {
+        (_, Error::NegativeCycle(cycle)) => cycle.weight < 0.0 && has_negative_cycle(fst),
+        ("determinize", Error::TwoOutputs { outputs, .. }) => outputs[0] != outputs[1],
+        ("determinize", Error::NotDeterminizable { cycles, .. }) => cycles[0] != cycles[1],
+        ("minimize", Error::Mismatch(_)) => has_repeated_label_pair(fst),
+        _ => false,
+    };
+    assert!(is_justified, "{operation} gave {error:?} for {:?}", fst.to_text());
+}
+
+/// Checks that the DOT has one statement for each state and arc, and that no label escapes its quotes.
+fn assert_dot_lists(fst: &Fst) {
+    let dot = fst.to_dot();
+    let without_escapes = dot.replace(r"\\", "").replace("\\\"", "");
+    let outside_quotes = String::from_iter(without_escapes.split('"').step_by(2));
+    let statements = Vec::from_iter(outside_quotes.lines().map(str::trim));
+    let arcs = fst
+        .arcs()
+        .map(|(source, arc)| format!("{} -> {} [label=];", fst.id(source), fst.id(arc.target)));
+    let states = fst.states().map(|state| {
+        let is_final = fst.final_weights()[state as usize] < INF;
+        let shape = if is_final { ", shape=doublecircle" } else { "" };
+        format!("{} [label={shape}];", fst.id(state))
+    });
+    let expected = Vec::from_iter(states.chain(arcs).chain(["}".into()]));
+    let header_lines = if fst.start().is_some() { 5 } else { 3 };
+    assert_eq!(statements[header_lines..], expected, "{dot}");
+}
+
+/// Transforms, writes and decodes a machine that a reader accepted.
 fn exercise(fst: &Fst) {
-    let changed = [
-        push(fst, Total::Arcs),
-        remove_epsilons(fst, Trim::Useless),
-        determinize(fst, 2.0),
-        minimize(fst),
-        shortest_paths(fst, 3),
+    let results = [
+        ("push", push(fst, Total::Arcs)),
+        ("remove_epsilons", remove_epsilons(fst, Trim::Useless)),
+        ("determinize", determinize(fst, 2.0)),
+        ("minimize", minimize(fst)),
+        ("shortest_paths", shortest_paths(fst, 3)),
     ];
-    for machine in changed.into_iter().flatten().chain([fst.clone()]) {
+    let mut machines = vec![fst.clone()];
+    for (operation, result) in results {
+        match result {
+            Ok(machine) => machines.push(machine),
+            Err(error) => assert_justified(operation, &error, fst),
+        }
+    }
+    for machine in machines {
         let mut weights = machine.arcs().map(|(_, arc)| &arc.weight).chain(machine.final_weights());
         assert!(weights.all(|&weight| weight > -INF));
-        assert!(
-            !machine.to_dot().is_empty()
-                && !machine.to_binary().is_empty()
-                && !machine.to_text().contains("\tNaN\n")
-        );
-        if let (Ok(decoder), Ok(input)) =
-            (Decoder::new(&machine), Input::symbols(&machine, &["a", "10"]))
-        {
-            assert!(decoder.decode(&input, theta(2.0)).unwrap().cost() > -INF);
+        assert_dot_lists(&machine);
+        assert!(!machine.to_text().contains("\tNaN\n"));
+
+        // The binary format has no initial weight, so one is written as a new state and its arc.
+        let added = usize::from(machine.initial_weight() != 0.0 && machine.start().is_some());
+        let reread = Fst::read(&machine.to_binary(), &Default::default()).unwrap();
+        assert_eq!(reread.num_states(), machine.num_states() + added);
+        assert_eq!(reread.num_arcs(), machine.num_arcs() + added);
+
+        match (Decoder::new(&machine), Input::symbols(&machine, &["a", "10"])) {
+            (Ok(decoder), Ok(input)) => {
+                assert!(decoder.decode(&input, theta(2.0)).unwrap().cost() > -INF);
+            }
+            (Err(error), _) => assert_justified("decode", &error, &machine),
+            (_, Err(error)) => assert_eq!(error.code(), "unknown-symbol", "{error}"),
         }
     }
 }
@@ -171,8 +243,10 @@ fn mutated() -> impl Strategy<Value = Vec<u8>> {
 
 #[test]
 fn every_truncation() {
+    // The quick suite tries each whole sample, and every tenth length below that.
+    let step = if is_full_suite() { 1 } else { 10 };
     for sample in samples() {
-        (0..=sample.len()).for_each(|end| read_every_way(&sample[..end]));
+        (0..=sample.len()).rev().step_by(step).for_each(|end| read_every_way(&sample[..end]));
     }
 }
 

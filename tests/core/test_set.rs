@@ -45,16 +45,15 @@ fn at(values: &[f64]) -> SweepOptions {
     SweepOptions { values: Some(values.into()), ..Default::default() }
 }
 
-fn kaldi_set(name: &str) -> Option<Vec<File>> {
+fn kaldi_set(name: &str) -> Vec<File> {
     let names = ["HCLG.fst", "words.txt", "final.mdl", "derived.loglikes.ark", "text"];
-    names.iter().map(|file| Some(File::new(*file, set_file(&format!("{name}/{file}"))?))).collect()
+    names.iter().map(|file| File::new(*file, set_file(&format!("{name}/{file}")))).collect()
 }
 
 #[test]
+#[ignore = "needs the test sets"]
 fn the_digits_and_yes_no_sets_give_their_known_figures() {
-    let Some((digits, yes_no)) = kaldi_set("kaldi-digits").zip(kaldi_set("kaldi-yesno")) else {
-        return;
-    };
+    let (digits, yes_no) = (kaldi_set("kaldi-digits"), kaldi_set("kaldi-yesno"));
     let options = SweepOptions { scale: Some(0.083333), ..at(&[2.0, 4.0, 6.0, 8.0, 10.0, INF]) };
     let summary = swept(&digits, &options, None).summary();
     let expected = [

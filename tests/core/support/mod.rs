@@ -5,8 +5,6 @@ pub mod files;
 pub mod kaldi;
 pub mod random;
 
-use std::io::Write;
-
 use tropiscope::decode::{Beam, Decoder, Input, Run};
 use tropiscope::fst::Fst;
 use tropiscope::{Cycle, Error};
@@ -62,22 +60,4 @@ pub fn assert_fails<T: std::fmt::Debug>(
     let error = result.unwrap_err();
     assert!(error.to_string().contains(why), "“{error}” does not say “{why}”");
     assert_eq!(error.line(), line, "{error}");
-}
-
-/// Goes straight to the terminal, which `eprintln!` does not in a passing test.
-pub fn report_skipped(what: &str) {
-    std::io::stderr().write_all(format!("SKIPPED: {what}\n").as_bytes()).unwrap();
-}
-
-/// Says once that the tests which need a missing program are skipped.
-pub fn has_program(name: &'static str) -> bool {
-    static REPORTED: std::sync::Mutex<Vec<&str>> = std::sync::Mutex::new(Vec::new());
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    let found = std::env::split_paths(&path).any(|folder| folder.join(name).is_file());
-    let mut reported = REPORTED.lock().unwrap();
-    if !found && !reported.contains(&name) {
-        reported.push(name);
-        report_skipped(&format!("the tests that need {name}, which is not on PATH"));
-    }
-    found
 }

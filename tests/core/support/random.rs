@@ -8,7 +8,20 @@ use tropiscope::fst::Fst;
 
 pub const LABELS: usize = 2;
 
-pub fn seeded(cases: u32) -> Config {
+/// Tells whether the tests are run by `npm run test:full`.
+pub fn is_full_suite() -> bool {
+    std::env::var_os("TROPISCOPE_FULL_SUITE").is_some()
+}
+
+/// Returns how many of a property's cases to run. The full suite runs all of them, and the quick
+/// suite runs the first tenth, but at least ten.
+pub fn case_count(all: u32) -> u32 {
+    if is_full_suite() { all } else { (all / 10).max(10).min(all) }
+}
+
+/// Returns the settings for a property that has this many cases in the full suite.
+pub fn seeded(all: u32) -> Config {
+    let cases = case_count(all);
     Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
 }
 
