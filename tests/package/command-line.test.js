@@ -163,7 +163,8 @@ test("tune prints a table and a recommendation, or JSON", async () => {
 });
 
 const digits = join(corpus, "../sets/kaldi-digits");
-test("tune gives the digits set's figures", { skip: !existsSync(digits) }, async () => {
+const withDigits = { skip: !existsSync(digits) && "There are no test sets." };
+test("tune gives the digits set's figures", withDigits, async () => {
   const thetas = DIGITS.map(([theta]) => theta).join();
   const { stdout } = await tropiscope([
     "tune",
