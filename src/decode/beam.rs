@@ -1,13 +1,15 @@
-//! Pruning by θ and κ.
+//! The two pruning limits: the beam θ and the max-active limit κ (Kaldi's `--beam` and
+//! `--max-active`). In each frame, θ prunes the tokens that cost more than the cutoff η = best cost
+//! + θ. Then κ keeps the κ cheapest of the rest.
 
 use serde::{Deserialize, Serialize};
 
-use super::frontier::Token;
+use super::token::Token;
 use crate::number::short;
 use crate::tropical::{INF, TIE};
 use crate::{Error, Result};
 
-/// How hard to prune. The default prunes nothing.
+/// The pruning settings θ and κ. The default prunes nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Beam {
     theta: f64,
@@ -19,11 +21,11 @@ pub struct Beam {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Fate {
-    /// It goes on to the next frame.
+    /// The state was kept for the next frame.
     Survives,
-    /// It costs more than η.
+    /// The beam pruned the state, which costs more than the cutoff η.
     Theta,
-    /// It is within η but not among the κ cheapest.
+    /// The state is within the beam, but is not among the κ cheapest.
     Kappa,
 }
 
@@ -34,7 +36,8 @@ impl Default for Beam {
 }
 
 impl Beam {
-    /// Keeps states within `theta` of the frame's best, then the `kappa` cheapest of those.
+    /// Creates settings that keep the states within `theta` of the frame's best cost, and then the
+    /// `kappa` cheapest of those. Fails if `theta` is negative or NaN, or if `kappa` is 0.
     pub fn new(theta: f64, kappa: Option<usize>) -> Result<Self> {
         if theta.is_nan() || theta < 0.0 {
             return Err(Error::option("θ", "a number from 0 to ∞", short(theta)));
@@ -45,36 +48,41 @@ impl Beam {
         Ok(Self { theta, kappa })
     }
 
-    /// θ.
+    /// Returns the beam θ, which may be ∞.
     pub fn theta(&self) -> f64 {
         self.theta
     }
 
-    /// κ.
+    /// Returns the max-active limit κ, or `None` if there is no limit.
     pub fn kappa(&self) -> Option<usize> {
         self.kappa
     }
 }
 
-/// ȳ = η − cost, with a tie as exactly 0. Taking the gap first makes the best state's exactly θ.
+/// Returns how far `cost` lies below the cutoff `best + theta`. The result is negative beyond the
+/// beam, and exactly 0 for a tie with the cutoff. Subtracting `best` from `cost` first makes the
+/// best token's slack exactly θ, with no rounding.
 #[inline(always)]
 pub(crate) fn slack(theta: f64, best: f64, cost: f64) -> f64 {
     let slack = theta - (cost - best);
     if slack.abs() <= TIE { 0.0 } else { slack }
 }
 
-/// Tokens are in state order, so among ties the lower states are met, and kept, first.
+/// Keeps the `kappa` cheapest tokens, in their order. There must be at least `kappa` tokens. They
+/// are sorted by state, so a tie goes to the lower state. `costs` is a scratch buffer.
 pub(super) fn keep_cheapest(tokens: &mut Vec<Token>, kappa: usize, costs: &mut Vec<f64>) {
     costs.clear();
     costs.extend(tokens.iter().map(|token| token.cost));
-    let (cheaper, &mut last, _) = costs.select_nth_unstable_by(kappa - 1, f64::total_cmp);
-    let mut places_for_ties = kappa - cheaper.iter().filter(|&&cost| last - cost > TIE).count();
+    let (cheaper, &mut kth_cost, _) = costs.select_nth_unstable_by(kappa - 1, f64::total_cmp);
+    let mut places_for_ties = kappa - cheaper.iter().filter(|&&cost| kth_cost - cost > TIE).count();
     tokens.retain(|token| {
-        if (token.cost - last).abs() > TIE {
-            return token.cost < last;
+        if (token.cost - kth_cost).abs() > TIE {
+            return token.cost < kth_cost;
         }
         let fits = places_for_ties > 0;
-        places_for_ties -= usize::from(fits);
+        if fits {
+            places_for_ties -= 1;
+        }
         fits
     });
 }

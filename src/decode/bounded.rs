@@ -1,165 +1,194 @@
-//! The dense product, bounded: the cheapest survivors' rows whole, and of the rest only the few
-//! entries in each column that are light enough still to win.
+//! The bounded product: a faster way for the dense kernel to compute the (min, +) product Aᵀ ⊞ x.
+//! Entry j of that product is minᵢ (xᵢ + Aᵢⱼ). A is the matrix of transition weights, and x holds
+//! the costs of the previous frame's survivors (the tokens that pruning kept).
+//!
+//! First, the rows of the survivors that cost at most some threshold are applied in full. Every
+//! other survivor costs more than the threshold. Each column is then read in ascending order of
+//! weight, until the threshold plus the weight cannot beat the column's result.
+//!
+//! The result is exact. On a random n × n matrix it takes about O(n √n) time. If the bound prunes
+//! too little, the method gives up, and the caller finishes with the ordinary product.
 
-use super::frontier::Token;
+use super::token::Token;
 use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
 use crate::tropical::weight::lesser_evenly;
 
-const FEWEST_STATES: usize = 64;
-/// How many of each column's lightest entries are kept in order.
-const DEPTH: usize = 48;
-/// Frames for which the bound is left alone after it has failed.
-const REST: u32 = 16;
+/// Below this number of states, the bounded product gains nothing.
+const MIN_STATES: usize = 64;
+/// The number of lowest-weight entries that are stored for each column.
+const ENTRIES_PER_COLUMN: usize = 48;
+/// The number of frames for which the bounded product is not tried again after it gives up.
+const BACKOFF_FRAMES: u32 = 16;
 
+/// The lowest-weight entries of each column of A, in ascending order of weight.
 #[derive(Debug)]
-pub(super) struct Columns {
+pub(super) struct SortedColumns {
+    /// The number of states.
     size: usize,
-    /// By column.
-    lightest: Vec<f64>,
-    /// `DEPTH` for each column: a weight and its row, lightest first.
+    /// The least weight in each column.
+    column_minima: Vec<f64>,
+    /// `ENTRIES_PER_COLUMN` pairs of a weight and its row, for each column in turn.
     entries: Vec<(f64, u32)>,
 }
 
+/// The bounded product's working memory, which persists from frame to frame.
 #[derive(Debug, Default)]
-pub(super) struct Scratch {
-    /// x, by state.
+pub(super) struct BoundedScratch {
+    /// The vector x, indexed by state. A state without a survivor costs ∞.
     costs: Vec<f64>,
-    chosen: Vec<u32>,
-    /// A survivor within `reach` of `best` has its whole row taken. The result does not depend on
-    /// these two, only the work.
+    /// The rows to apply in full. `finish_columns` reuses the buffer for the unfinished columns.
+    selected: Vec<u32>,
+    /// The previous frame's best cost.
     pub best: f64,
-    reach: f64,
-    resting: u32,
+    /// The threshold is `best + margin`. Those two values affect only the speed, not the result.
+    margin: f64,
+    /// The number of frames left before the bounded product is tried again.
+    backoff_frames: u32,
 }
 
-impl Columns {
-    /// `weights` is A, row by row. A small matrix gains nothing.
-    pub fn of(weights: &[f64], size: usize) -> Option<Self> {
-        if size < FEWEST_STATES {
+impl SortedColumns {
+    /// Sorts the columns of `weights`, which is A row by row. Returns `None` for a small matrix.
+    pub fn new(weights: &[f64], size: usize) -> Option<Self> {
+        if size < MIN_STATES {
             return None;
         }
-        let mut entries = vec![(INF, 0); size * DEPTH];
-        for (column, kept) in entries.chunks_mut(DEPTH).enumerate() {
+        let mut entries = vec![(INF, 0); size * ENTRIES_PER_COLUMN];
+        for (column, column_entries) in entries.chunks_mut(ENTRIES_PER_COLUMN).enumerate() {
             for row in 0..size {
-                insert(kept, (weights[row * size + column], row as u32));
+                insert_sorted(column_entries, (weights[row * size + column], row as u32));
             }
         }
-        let lightest = entries.iter().step_by(DEPTH).map(|entry| entry.0).collect();
-        Some(Self { size, lightest, entries })
+        let column_minima =
+            entries.iter().step_by(ENTRIES_PER_COLUMN).map(|entry| entry.0).collect();
+        Some(Self { size, column_minima, entries })
     }
 
-    /// Lowers `moved` towards Aᵀ ⊞ x, and says whether it is sure to have got there.
+    /// Lowers the entries of `product` towards Aᵀ ⊞ x. Returns true if the result is exact, and
+    /// false if the caller must finish the product.
     #[inline(never)]
     pub fn relax(
         &self,
         weights: &[f64],
-        from: &[Token],
-        scratch: &mut Scratch,
-        moved: &mut [f64],
+        previous: &[Token],
+        scratch: &mut BoundedScratch,
+        product: &mut [f64],
     ) -> bool {
-        // With so many rows, a random column is seldom left with an entry that can win.
-        let wanted = 3 * self.size.isqrt() / 2;
-        if from.len() < 2 * wanted || scratch.resting > 0 {
-            scratch.resting = scratch.resting.saturating_sub(1);
+        // After about 1.5 √n full rows, a random column seldom has an entry left that can win.
+        let target_rows = 3 * self.size.isqrt() / 2;
+        if previous.len() < 2 * target_rows || scratch.backoff_frames > 0 {
+            scratch.backoff_frames = scratch.backoff_frames.saturating_sub(1);
             return false;
         }
-        scratch.make_room(from, self.size);
-        let mut count = scratch.choose(from);
-        // A few tries bring the count near enough, and the next frame starts from there.
+        scratch.reset(previous, self.size);
+        let mut count = scratch.select_rows(previous);
+        // A few adjustments bring the number of rows near the target. The next frame starts from
+        // the resulting margin.
         for _ in 0..6 {
-            if (wanted * 3 / 4..2 * wanted).contains(&count) {
+            if (target_rows * 3 / 4..2 * target_rows).contains(&count) {
                 break;
             }
-            scratch.adjust(wanted, count);
-            count = scratch.choose(from);
+            scratch.adjust_margin(target_rows, count);
+            count = scratch.select_rows(previous);
         }
-        let bar = scratch.best + scratch.reach;
-        scratch.adjust(wanted, count);
-        let Scratch { costs, chosen, .. } = &*scratch;
+        let threshold = scratch.best + scratch.margin;
+        scratch.adjust_margin(target_rows, count);
+        let BoundedScratch { costs, selected, .. } = &*scratch;
         let row = |&state: &u32| {
             (costs[state as usize], &weights[state as usize * self.size..][..self.size])
         };
-        relax_by_rows(moved, chosen[..count].iter().map(row));
-        let is_exact = self.finish_columns(weights, bar, scratch, moved);
-        scratch.resting = if is_exact { 0 } else { REST };
+        relax_by_rows(product, selected[..count].iter().map(row));
+        let is_exact = self.finish_columns(weights, threshold, scratch, product);
+        scratch.backoff_frames = if is_exact { 0 } else { BACKOFF_FRAMES };
         is_exact
     }
 
-    /// Every row that has not been taken costs more than `bar`.
+    /// Completes each column with the rows that were not applied, whose survivors all cost more
+    /// than `threshold`. Returns false if it gives up because too many columns need a full scan.
     #[inline(never)]
     fn finish_columns(
         &self,
         weights: &[f64],
-        bar: f64,
-        scratch: &mut Scratch,
-        moved: &mut [f64],
+        threshold: f64,
+        scratch: &mut BoundedScratch,
+        product: &mut [f64],
     ) -> bool {
-        let (costs, open, mut count) = (&scratch.costs[..], &mut scratch.chosen[..], 0);
-        for (column, (&lightest, &so_far)) in (0..).zip(self.lightest.iter().zip(&*moved)) {
-            open[count] = column;
-            count += usize::from(bar + lightest < so_far);
+        let (costs, unfinished, mut count) = (&scratch.costs[..], &mut scratch.selected[..], 0);
+        // List, without branching, the columns that the remaining rows might still improve.
+        for (column, (&column_min, &so_far)) in (0..).zip(self.column_minima.iter().zip(&*product))
+        {
+            unfinished[count] = column;
+            count += usize::from(threshold + column_min < so_far);
         }
-        let mut read_whole = 0;
-        'columns: for &column in &open[..count] {
-            let mut least = moved[column as usize];
-            for &(weight, row) in &self.entries[column as usize * DEPTH..][..DEPTH] {
-                if bar + weight >= least {
-                    moved[column as usize] = least;
+        let mut full_scans = 0;
+        'columns: for &column in &unfinished[..count] {
+            let mut min_cost = product[column as usize];
+            for &(weight, row) in
+                &self.entries[column as usize * ENTRIES_PER_COLUMN..][..ENTRIES_PER_COLUMN]
+            {
+                if threshold + weight >= min_cost {
+                    product[column as usize] = min_cost;
                     continue 'columns;
                 }
-                least = lesser_evenly(least, costs[row as usize] + weight);
+                min_cost = lesser_evenly(min_cost, costs[row as usize] + weight);
             }
-            // Reading down a column misses the cache, so past a few the rows are quicker.
-            read_whole += 1;
-            if read_whole > self.size / 32 {
+            // The sorted entries ran out, so the whole column must be scanned. A scan misses the
+            // cache at every entry, so beyond a few scans the ordinary product is faster.
+            full_scans += 1;
+            if full_scans > self.size / 32 {
                 return false;
             }
             for (row, &cost) in costs.iter().enumerate() {
-                least = lesser_evenly(least, cost + weights[row * self.size + column as usize]);
+                min_cost =
+                    lesser_evenly(min_cost, cost + weights[row * self.size + column as usize]);
             }
-            moved[column as usize] = least;
+            product[column as usize] = min_cost;
         }
         true
     }
 }
 
-/// Into a sorted list, whose last entry falls off.
-fn insert(kept: &mut [(f64, u32)], entry: (f64, u32)) {
-    let mut at = kept.len();
-    while at > 0 && entry.0 < kept[at - 1].0 {
-        at -= 1;
+/// Inserts an entry into a list that is sorted by weight, and drops the list's heaviest entry.
+fn insert_sorted(sorted: &mut [(f64, u32)], entry: (f64, u32)) {
+    let mut index = sorted.len();
+    while index > 0 && entry.0 < sorted[index - 1].0 {
+        index -= 1;
     }
-    if at < kept.len() {
-        kept.copy_within(at..kept.len() - 1, at + 1);
-        kept[at] = entry;
+    if index < sorted.len() {
+        sorted.copy_within(index..sorted.len() - 1, index + 1);
+        sorted[index] = entry;
     }
 }
 
-impl Scratch {
-    fn make_room(&mut self, from: &[Token], size: usize) {
-        if from.len() < size || self.costs.is_empty() {
+impl BoundedScratch {
+    /// Allocates the buffers and resets x to ∞. The reset is skipped if every state has a survivor,
+    /// because `select_rows` then overwrites all of x.
+    fn reset(&mut self, previous: &[Token], size: usize) {
+        if previous.len() < size || self.costs.is_empty() {
             self.costs.clear();
             self.costs.resize(size, INF);
-            self.chosen.resize(size + 1, 0);
+            self.selected.resize(size + 1, 0);
         }
     }
 
-    /// Fills in x, and returns how many rows it chose.
+    /// Fills in x, and lists the rows whose survivors cost at most the threshold. Returns the
+    /// number of those rows.
     #[inline(never)]
-    fn choose(&mut self, from: &[Token]) -> usize {
-        let (costs, chosen) = (&mut self.costs[..], &mut self.chosen[..]);
-        let (bar, mut count) = (self.best + self.reach, 0);
-        for token in from {
+    fn select_rows(&mut self, previous: &[Token]) -> usize {
+        let (costs, selected) = (&mut self.costs[..], &mut self.selected[..]);
+        let (threshold, mut count) = (self.best + self.margin, 0);
+        for token in previous {
             costs[token.state as usize] = token.cost;
-            chosen[count] = token.state;
-            count += usize::from(token.cost <= bar);
+            selected[count] = token.state;
+            count += usize::from(token.cost <= threshold);
         }
         count
     }
 
-    fn adjust(&mut self, wanted: usize, count: usize) {
-        let factor = (wanted as f64 / count.max(1) as f64).sqrt();
-        self.reach = (self.reach * factor).clamp(1e-3, 1e3);
+    /// Scales the margin so that the number of selected rows moves from `count` towards
+    /// `target_rows`. The square root damps the change.
+    fn adjust_margin(&mut self, target_rows: usize, count: usize) {
+        let factor = (target_rows as f64 / count.max(1) as f64).sqrt();
+        self.margin = (self.margin * factor).clamp(1e-3, 1e3);
     }
 }

@@ -1,4 +1,7 @@
-//! Which column of the scores each input label reads.
+//! Matches a machine's input labels to the columns of a score matrix.
+//!
+//! Three methods are tried in order: by pdf id if the labels are Kaldi transition ids, by name if
+//! the matrix has a header, and by label number.
 
 use rustc_hash::FxHashMap;
 
@@ -7,13 +10,15 @@ use crate::error::{excerpt, some_of};
 use crate::fst::{Label, Naming, Symbols, is_auxiliary, look_of};
 use crate::{Error, Result};
 
-/// A header of 0, 1, 2, … is what a data frame writes when its columns have no names.
+/// Returns whether the header is 0, 1, 2, …, which a data frame writes when its columns have no
+/// names.
 fn is_default_header(header: &[String]) -> bool {
     header.iter().enumerate().all(|(column, name)| *name == column.to_string())
 }
 
-/// The column of each label in `used`. What is doubtful or left out goes to `warnings`.
-pub(super) fn choose(
+/// Returns the column of each label in `used`. Adds a warning for a doubtful match and for columns
+/// that no label reads. Fails if the matrix has the wrong number of columns.
+pub(super) fn match_columns(
     labels: &Symbols,
     used: &[Label],
     scores: &Scores,
@@ -26,12 +31,12 @@ pub(super) fn choose(
         let is_default = is_default_header(header);
         match by_name(labels, used, header) {
             Ok(columns) if !(is_default && labels.naming == Naming::Numbers) => {
-                let strangers = header.iter().filter(|name| labels.find_alike(name).is_none());
-                let strangers = Vec::from_iter(strangers.map(String::as_str));
-                if !strangers.is_empty() {
+                let unmatched = header.iter().filter(|name| labels.find_alike(name).is_none());
+                let unmatched = Vec::from_iter(unmatched.map(String::as_str));
+                if !unmatched.is_empty() {
                     warnings.push(format!(
                         "No label reads the scores' columns {}.",
-                        some_of(strangers)
+                        some_of(unmatched)
                     ));
                 }
                 return Ok(columns);
@@ -52,7 +57,9 @@ pub(super) fn choose(
     by_number(labels, used, scores, warnings)
 }
 
-/// Nothing if there is no Kaldi model, or the scores have a column for each transition id.
+/// Maps Kaldi transition ids to columns by pdf id. Returns `None` if there is no transition model,
+/// or if the scores have a column for each transition id. Fails if the number of columns fits
+/// neither layout.
 fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(Label, usize)>>> {
     let Some(ids) = &labels.transition_ids else { return Ok(None) };
     let pdfs = ids.num_pdfs;
@@ -71,29 +78,33 @@ fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(
     Ok(None)
 }
 
-/// Fails with the name of a label that the header lacks.
+/// Maps labels to the header's columns of the same name. An exact match is preferred to a match
+/// after Unicode normalisation. Fails with the name of a label that the header lacks.
 fn by_name(
     labels: &Symbols,
     used: &[Label],
     header: &[String],
 ) -> std::result::Result<Vec<(Label, usize)>, String> {
     let exact: FxHashMap<&str, usize> = header.iter().map(String::as_str).zip(0..).collect();
-    let alike: FxHashMap<String, usize> =
+    let normalised: FxHashMap<String, usize> =
         header.iter().map(|name| look_of(name)).zip(0..).collect();
     let column = |&label: &Label| {
         let name = labels.name(label);
-        let found = exact.get(name).or_else(|| alike.get(&look_of(name)));
-        found.map(|&column| (label, column)).ok_or_else(|| excerpt(name))
+        let column_index = exact.get(name).or_else(|| normalised.get(&look_of(name)));
+        column_index.map(|&column| (label, column)).ok_or_else(|| excerpt(name))
     };
     used.iter().map(column).collect()
 }
 
-/// How many columns a table's labels would fill, whether or not arcs read them all.
+/// Returns the number of columns that a symbol table's labels need, whether or not arcs use them
+/// all. Auxiliary symbols such as `#0` need no column.
 pub(crate) fn columns_in_table(labels: &Symbols) -> usize {
-    let real = (1..labels.count() as Label).filter(|&label| !is_auxiliary(labels.name(label)));
-    real.map(|label| labels.column(label) + 1).max().unwrap_or(0)
+    let scored = (1..labels.count() as Label).filter(|&label| !is_auxiliary(labels.name(label)));
+    scored.map(|label| labels.column(label) + 1).max().unwrap_or(0)
 }
 
+/// Maps each label to the column that its number gives. Fails if the matrix has too few columns,
+/// and warns if it has unexplained extra ones.
 fn by_number(
     labels: &Symbols,
     used: &[Label],
@@ -102,22 +113,22 @@ fn by_number(
 ) -> Result<Vec<(Label, usize)>> {
     let needed = used.iter().map(|&label| labels.column(label) + 1).max().unwrap_or(0);
     let width = scores.num_columns();
-    let if_turned = match scores.num_frames() == needed {
+    let transposed_hint = match scores.num_frames() == needed {
         true => format!(" They have {needed} rows, so they may be transposed."),
         false => String::new(),
     };
     if needed > width {
-        let if_by_pdf = match labels.naming == Naming::Numbers && !labels.reads_own_column {
+        let pdf_hint = match labels.naming == Naming::Numbers && !labels.reads_own_column {
             true => " If they are Kaldi's scores by pdf, open final.mdl with them.",
             false => "",
         };
         return Err(Error::Mismatch(format!(
-            "The scores have {width} columns, but the machine's input labels need {needed}.{if_turned}{if_by_pdf}"
+            "The scores have {width} columns, but the machine's input labels need {needed}.{transposed_hint}{pdf_hint}"
         )));
     }
     if width > needed && width != columns_in_table(labels) && needed > 0 {
         warnings.push(format!(
-            "The scores have {width} columns, but the machine reads only the first {needed}.{if_turned}"
+            "The scores have {width} columns, but the machine reads only the first {needed}.{transposed_hint}"
         ));
     }
     Ok(used.iter().map(|&label| (label, labels.column(label))).collect())

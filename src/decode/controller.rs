@@ -1,4 +1,9 @@
-//! Rules that pick θₜ from frame t's costs and their own past.
+//! Adaptive beams. A controller picks the beam θ of each frame from that frame's token costs and
+//! from its own history.
+//!
+//! A token's gap is its cost minus the frame's best cost, so θ keeps the tokens whose gaps are at
+//! most θ. Those tokens, up to the max-active limit κ, are the survivors. The normalised volume ν
+//! and the entropy are statistics of the survivors, defined in `metrics.rs`.
 
 use super::metrics::{log_volume, nu, shannon_entropy};
 use super::slack;
@@ -6,40 +11,43 @@ use crate::number::short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
-/// How θ adapts.
+/// The rule by which a controller adapts θ.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Rule {
-    /// Searches 64 geometric steps for the least |ν − target| + stiffness · |log(θ / θₜ₋₁)|.
-    /// It searches because ν is not monotone in θ, so feedback would not know which way to go.
+    /// Holds the metric ν near a target. It tries 64 geometrically spaced values of θ, and takes
+    /// the one with the least |ν − target| + stiffness · |log(θ / previous θ)|. A search is needed
+    /// because ν is not monotone in θ, so feedback could not tell which way to move.
     HoldNu {
         /// The ν to hold.
         target: f64,
-        /// How much a change of θ is disliked.
+        /// The weight of the penalty for changing θ.
         stiffness: f64,
     },
-    /// Widens the beam's θ when the entropy of its survivors rises above its running mean.
+    /// Widens the beam when the entropy of the survivors rises above its running mean.
     Surprise {
-        /// θ grows by up to this many times itself.
+        /// The largest widening, as a multiple of the beam's θ.
         gain: f64,
-        /// The share of the widening that is given back in each frame.
+        /// The fraction of the widening that is undone in each frame.
         relax: f64,
     },
-    /// The least θ whose survivors hold a share of Σ e^(−bᵢ).
+    /// Picks the least θ whose survivors hold a given share of the frame's probability mass, Σ
+    /// e^(−cost).
     KeepMass {
-        /// That share.
+        /// The share of the mass to keep, above 0 and at most 1.
         share: f64,
     },
-    /// Moves the beam's θ just enough to keep the number of survivors in a range, as Kaldi does.
+    /// Moves the beam's θ just enough to keep the number of survivors in a range, like Kaldi's
+    /// `--min-active` and `--max-active`.
     Active {
-        /// The fewest survivors.
+        /// The least number of survivors.
         min_active: f64,
-        /// The most, but for ties.
+        /// The greatest number of survivors. Ties can exceed it.
         max_active: f64,
     },
 }
 
-/// A rule, and the range that it keeps θ in.
+/// A rule for adapting θ, and the range within which θ must stay.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Controller {
     rule: Rule,
@@ -47,35 +55,64 @@ pub struct Controller {
     max: f64,
 }
 
-/// Why a frame's θ is what it is.
+/// The reason for a frame's θ, with the numbers that the page shows to explain it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Why {
+    /// The beam's θ was used unchanged.
     Fixed,
+    /// The policy set θ for this frame.
     Scheduled,
-    Nu { before: Option<f64>, after: Option<f64>, target: f64 },
-    Entropy { now: f64, mean: f64 },
-    Mass { held: f64, share: f64 },
-    Count { within: usize, wanted: usize },
+    /// [`Rule::HoldNu`] chose θ.
+    Nu {
+        /// The frame's ν at the previous frame's θ, or `None` if ν is undefined there.
+        before: Option<f64>,
+        /// The frame's ν at the chosen θ, or `None` if ν is undefined there.
+        after: Option<f64>,
+        target: f64,
+    },
+    /// [`Rule::Surprise`] chose θ.
+    Entropy {
+        /// The frame's entropy at the beam's θ.
+        now: f64,
+        /// The running mean of the entropy before this frame.
+        mean: f64,
+    },
+    /// [`Rule::KeepMass`] chose θ.
+    Mass {
+        /// The share of the probability mass that lies within the chosen θ.
+        held: f64,
+        /// The share that the rule asks for.
+        share: f64,
+    },
+    /// [`Rule::Active`] chose θ.
+    Count {
+        /// The number of tokens within the beam's θ.
+        within: usize,
+        /// That number, clamped to the rule's range and to the number of tokens.
+        wanted: usize,
+    },
 }
 
+/// The number of values of θ that [`Rule::HoldNu`] tries.
 const SEARCH_STEPS: i32 = 64;
 /// The weight of the newest frame in the running mean of the entropy.
-const NEWEST_SHARE: f64 = 0.1;
-/// Where a controller starts if the beam has no finite θ.
-const USUAL_THETA: f64 = 8.0;
+const ENTROPY_SMOOTHING: f64 = 0.1;
+/// The θ from which a controller starts if the beam's θ is ∞. [`Rule::Active`] starts from ∞.
+const DEFAULT_THETA: f64 = 8.0;
 
 impl Controller {
-    /// Fails, with the valid range, on a setting outside it.
+    /// Creates a controller that keeps θ between `min` and `max`. Fails if a setting is out of
+    /// range, with a message that gives the valid range.
     pub fn new(rule: Rule, min: f64, max: f64) -> Result<Self> {
         let check = |name, value: f64, is_valid: bool, range: &str| match is_valid {
             true => Ok(()),
             false => Err(Error::option(name, range, short(value))),
         };
-        let from_zero = |name, value: f64| {
+        let check_non_negative = |name, value: f64| {
             check(name, value, (0.0..INF).contains(&value), "a finite number from 0 up")
         };
         let is_count = |value: f64| value >= 1.0 && (value == INF || value.fract() == 0.0);
-        from_zero("The least θ", min)?;
+        check_non_negative("The least θ", min)?;
         check(
             "The greatest θ",
             max,
@@ -85,12 +122,12 @@ impl Controller {
         match rule {
             Rule::HoldNu { target, stiffness } => {
                 check("The target ν", target, target.is_finite(), "a finite number")?;
-                from_zero("The stiffness", stiffness)?;
+                check_non_negative("The stiffness", stiffness)?;
                 check("The least θ", min, min > 0.0, "above 0 to hold ν")?;
                 check("The greatest θ", max, max < INF, "finite to hold ν")?;
             }
             Rule::Surprise { gain, relax } => {
-                from_zero("The gain", gain)?;
+                check_non_negative("The gain", gain)?;
                 check(
                     "The relaxation",
                     relax,
@@ -121,39 +158,45 @@ impl Controller {
     }
 }
 
-/// A controller at work on one input.
+/// A controller's state during the decoding of one input.
 #[derive(Clone, Debug)]
-pub(super) struct Steering {
+pub(super) struct ControllerState {
     controller: Controller,
-    /// The beam's own θ.
-    base: f64,
+    /// The θ that the rule starts from, which is normally the beam's θ.
+    base_theta: f64,
+    /// The max-active limit, or `usize::MAX` if there is none.
     kappa: usize,
-    pub previous: f64,
+    /// The θ that was applied in the previous frame. The frame loop updates it.
+    pub previous_theta: f64,
+    /// The running mean of the entropy, or `None` before the first frame.
     mean_entropy: Option<f64>,
+    /// The current frame's gaps, in ascending order.
     gaps: Vec<f64>,
 }
 
-impl Steering {
+impl ControllerState {
+    /// Starts a controller from the beam's `theta` and `kappa`.
     pub fn new(controller: Controller, theta: f64, kappa: Option<usize>) -> Self {
-        let is_open = theta == INF && !matches!(controller.rule, Rule::Active { .. });
-        let base = if is_open { USUAL_THETA } else { theta };
-        let previous = base.clamp(controller.min, controller.max);
+        let needs_finite_theta = theta == INF && !matches!(controller.rule, Rule::Active { .. });
+        let base_theta = if needs_finite_theta { DEFAULT_THETA } else { theta };
+        let previous_theta = base_theta.clamp(controller.min, controller.max);
         Self {
             controller,
-            base,
+            base_theta,
             kappa: kappa.unwrap_or(usize::MAX),
-            previous,
+            previous_theta,
             mean_entropy: None,
             gaps: Vec::new(),
         }
     }
 
-    /// `gaps` are bᵢ − min b, and there is at least one.
-    pub fn decide(&mut self, gaps: impl Iterator<Item = f64>) -> (f64, Why) {
+    /// Returns the θ for a frame whose tokens have these gaps, and the reason for it. There must be
+    /// at least one gap.
+    pub fn choose_theta(&mut self, gaps: impl Iterator<Item = f64>) -> (f64, Why) {
         self.gaps.clear();
         self.gaps.extend(gaps);
         self.gaps.sort_unstable_by(f64::total_cmp);
-        let (theta, why) = match self.controller.rule {
+        let (theta, reason) = match self.controller.rule {
             Rule::HoldNu { target, stiffness } => self.hold_nu(target, stiffness),
             Rule::Surprise { gain, relax } => self.follow_surprise(gain, relax),
             Rule::KeepMass { share } => self.keep_mass(share),
@@ -161,61 +204,69 @@ impl Steering {
                 self.keep_count(min_active as usize, max_active as usize)
             }
         };
-        (self.clamped(theta), why)
+        (self.clamped(theta), reason)
     }
 
+    /// Clamps `theta` to the controller's range.
     fn clamped(&self, theta: f64) -> f64 {
         theta.clamp(self.controller.min, self.controller.max)
     }
 
+    /// Returns the gaps of the tokens within the beam `theta`.
     fn within(&self, theta: f64) -> &[f64] {
         &self.gaps[..self.gaps.partition_point(|&gap| slack(theta, 0.0, gap) >= 0.0)]
     }
 
+    /// Returns the gaps of the tokens that both `theta` and κ would keep.
     fn survivors(&self, theta: f64) -> impl ExactSizeIterator<Item = f64> + Clone {
         self.within(theta).iter().copied().take(self.kappa)
     }
 
+    /// Applies [`Rule::HoldNu`]. Keeps the previous θ if ν is undefined at every candidate.
     fn hold_nu(&self, target: f64, stiffness: f64) -> (f64, Why) {
         let nu_at = |theta| {
-            nu(
-                log_volume(self.survivors(theta), 0.0, theta),
-                self.survivors(theta).len() as f64,
-                theta,
-            )
-            .ok()
+            let gaps = self.survivors(theta);
+            let count = gaps.len() as f64;
+            nu(log_volume(gaps, 0.0, theta), count, theta).ok()
         };
         let Controller { min, max, .. } = self.controller;
-        let previous = self.clamped(self.previous);
+        let previous_theta = self.clamped(self.previous_theta);
         let candidates = (0..SEARCH_STEPS)
             .map(|step| min * libm::pow(max / min, f64::from(step) / f64::from(SEARCH_STEPS - 1)));
         let penalised = |theta: f64| {
-            Some((
-                theta,
-                (nu_at(theta)? - target).abs() + stiffness * libm::log(theta / previous).abs(),
-            ))
+            let error = (nu_at(theta)? - target).abs();
+            let change = libm::log(theta / previous_theta).abs();
+            Some((theta, error + stiffness * change))
         };
         let best = candidates.filter_map(penalised).min_by(|a, b| a.1.total_cmp(&b.1));
-        let theta = best.map_or(previous, |(theta, _)| theta);
-        (theta, Why::Nu { before: nu_at(previous), after: nu_at(theta), target })
+        let theta = best.map_or(previous_theta, |(theta, _)| theta);
+        (theta, Why::Nu { before: nu_at(previous_theta), after: nu_at(theta), target })
     }
 
-    /// The entropy is taken at the beam's own θ, so that widening does not feed on itself.
+    /// Applies [`Rule::Surprise`]. The entropy is measured at the base θ, so that a wider beam
+    /// cannot raise the entropy and cause further widening.
     fn follow_surprise(&mut self, gain: f64, relax: f64) -> (f64, Why) {
-        let now = shannon_entropy(self.survivors(self.base), 0.0)
-            / self.survivors(self.base).len() as f64;
-        let mean = self.mean_entropy.unwrap_or(now);
-        self.mean_entropy = Some(mean + NEWEST_SHARE * (now - mean));
-        let surprise = if now > mean { ((now - mean) / mean).min(1.0) } else { 0.0 };
-        let relaxed =
-            self.base + (self.previous.min(self.base * (1.0 + gain)) - self.base) * (1.0 - relax);
-        (relaxed.max(self.base * (1.0 + gain * surprise)), Why::Entropy { now, mean })
+        let gaps = self.survivors(self.base_theta);
+        let count = gaps.len() as f64;
+        let entropy = shannon_entropy(gaps, 0.0) / count;
+        let mean = self.mean_entropy.unwrap_or(entropy);
+        self.mean_entropy = Some(mean + ENTROPY_SMOOTHING * (entropy - mean));
+        // The surprise is the entropy's relative rise above its mean, from 0 to 1.
+        let surprise = if entropy > mean { ((entropy - mean) / mean).min(1.0) } else { 0.0 };
+        let widened = self.base_theta * (1.0 + gain * surprise);
+        let previous_widening =
+            self.previous_theta.min(self.base_theta * (1.0 + gain)) - self.base_theta;
+        let relaxed = self.base_theta + previous_widening * (1.0 - relax);
+        (relaxed.max(widened), Why::Entropy { now: entropy, mean })
     }
 
+    /// Applies [`Rule::KeepMass`].
     fn keep_mass(&self, share: f64) -> (f64, Why) {
         let mass = |gaps: &[f64]| gaps.iter().map(|&gap| libm::exp(-gap)).sum::<f64>();
-        // Counted from the costly end, where the sums are small enough to keep their digits.
-        let (total, mut dropped) = (mass(&self.gaps), 0.0);
+        let total = mass(&self.gaps);
+        // Sum the dropped mass from the costliest token down, so that small terms are not lost to
+        // rounding.
+        let mut dropped = 0.0;
         let is_needed = |&&gap: &&f64| {
             dropped += libm::exp(-gap);
             share == 1.0 || dropped > (1.0 - share) * total
@@ -224,12 +275,11 @@ impl Steering {
         (theta, Why::Mass { held: mass(self.within(self.clamped(theta))) / total, share })
     }
 
-    fn keep_count(&self, fewest: usize, most: usize) -> (f64, Why) {
-        let within = self.within(self.base).len();
-        let wanted = within.clamp(fewest, most).min(self.gaps.len());
-        (
-            if wanted == within { self.base } else { self.gaps[wanted - 1] },
-            Why::Count { within, wanted },
-        )
+    /// Applies [`Rule::Active`].
+    fn keep_count(&self, min_active: usize, max_active: usize) -> (f64, Why) {
+        let count = self.within(self.base_theta).len();
+        let target = count.clamp(min_active, max_active).min(self.gaps.len());
+        let theta = if target == count { self.base_theta } else { self.gaps[target - 1] };
+        (theta, Why::Count { within: count, wanted: target })
     }
 }

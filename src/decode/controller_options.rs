@@ -1,4 +1,6 @@
-//! Controllers as the page and the package ask for them: a kind, and settings that have defaults.
+//! The settings of a controller, in the form that the page and the JavaScript package send: a kind,
+//! and optional values that have defaults. A controller adapts the beam θ in each frame, by one of
+//! the rules in `controller.rs`.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,7 +8,7 @@ use super::{Controller, Rule};
 use crate::Result;
 use crate::tropical::INF;
 
-/// Which [`Rule`].
+/// The name of a controller's rule, without its settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
@@ -17,37 +19,38 @@ pub enum ControllerKind {
     Active,
 }
 
-/// A rule that picks θ in each frame. It starts from the decode's `theta`.
+/// A rule that picks the beam θ in each frame. The rule starts from the decode's `theta`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ControllerOptions {
     kind: ControllerKind,
-    /// For `hold-nu`: the ν to hold; −0.8.
+    /// For `hold-nu`: the value at which to hold the normalised volume ν. The default is −0.8.
     #[serde(skip_serializing_if = "Option::is_none")]
     target: Option<f64>,
-    /// For `hold-nu`: how much a change of θ is disliked; 0.1.
+    /// For `hold-nu`: the weight of the penalty for changing θ. The default is 0.1.
     #[serde(skip_serializing_if = "Option::is_none")]
     stiffness: Option<f64>,
-    /// For `surprise`: θ grows by up to this many times itself; 0.5.
+    /// For `surprise`: the largest widening, as a multiple of θ. The default is 0.5.
     #[serde(skip_serializing_if = "Option::is_none")]
     gain: Option<f64>,
-    /// For `surprise`: the share of the widening given back in each frame; 0.3.
+    /// For `surprise`: the fraction of the widening that is undone in each frame. The default is
+    /// 0.3.
     #[serde(skip_serializing_if = "Option::is_none")]
     relax: Option<f64>,
-    /// For `keep-mass`: the share of the mass to keep; 0.998.
+    /// For `keep-mass`: the share of the probability mass to keep. The default is 0.998.
     #[serde(skip_serializing_if = "Option::is_none")]
     share: Option<f64>,
-    /// For `active`: the fewest survivors; 0.
+    /// For `active`: the least number of survivors. The default is 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     min_active: Option<f64>,
-    /// For `active`: the most survivors; Infinity.
+    /// For `active`: the greatest number of survivors. The default is Infinity.
     #[serde(skip_serializing_if = "Option::is_none")]
     max_active: Option<f64>,
-    /// The least θ; 1.25 for `hold-nu`, else 0.
+    /// The least θ. The default is 1.25 for `hold-nu`, and otherwise 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     min_theta: Option<f64>,
-    /// The greatest θ; 32 for `hold-nu`, else Infinity.
+    /// The greatest θ. The default is 32 for `hold-nu`, and otherwise Infinity.
     #[serde(skip_serializing_if = "Option::is_none")]
     max_theta: Option<f64>,
 }
@@ -55,9 +58,9 @@ pub struct ControllerOptions {
 impl ControllerKind {
     pub const ALL: [Self; 4] = [Self::HoldNu, Self::Surprise, Self::KeepMass, Self::Active];
 
-    /// What a setting that is left out comes to. Only the settings that this kind has are given.
+    /// Returns the default of each setting that this kind has. The other settings are `None`.
     pub fn defaults(self) -> ControllerOptions {
-        let open = ControllerOptions {
+        let common = ControllerOptions {
             kind: self,
             target: None,
             stiffness: None,
@@ -75,17 +78,18 @@ impl ControllerKind {
                 stiffness: Some(0.1),
                 min_theta: Some(1.25),
                 max_theta: Some(32.0),
-                ..open
+                ..common
             },
-            Self::Surprise => ControllerOptions { gain: Some(0.5), relax: Some(0.3), ..open },
-            Self::KeepMass => ControllerOptions { share: Some(0.998), ..open },
+            Self::Surprise => ControllerOptions { gain: Some(0.5), relax: Some(0.3), ..common },
+            Self::KeepMass => ControllerOptions { share: Some(0.998), ..common },
             Self::Active => {
-                ControllerOptions { min_active: Some(0.0), max_active: Some(INF), ..open }
+                ControllerOptions { min_active: Some(0.0), max_active: Some(INF), ..common }
             }
         }
     }
 
-    /// Where someone who picks this kind starts: at the defaults, unless those would do nothing.
+    /// Returns the settings that the page fills in when the user picks this kind. They are the
+    /// defaults, except for `active`, whose defaults would have no effect.
     pub fn suggestion(self) -> ControllerOptions {
         match self {
             Self::Active => ControllerOptions {
@@ -99,22 +103,27 @@ impl ControllerKind {
 }
 
 impl ControllerOptions {
-    /// The controller for one point of a curve over θ, or none if it would do nothing there. Two kinds
-    /// start from the beam's θ. The others take no notice of it, so for them it is the greatest θ.
+    /// Returns the controller for one point of a sweep over θ, or `None` if a controller would have
+    /// no effect at that point.
+    ///
+    /// `surprise` and `active` start from the beam's θ, so they follow the sweep as they are. The
+    /// other two kinds ignore the beam's θ, so `theta` caps their range instead.
     pub(crate) fn at_theta(&self, theta: f64) -> Result<Option<Controller>> {
-        let own = self.controller()?;
-        let limit = |setting: fn(&Self) -> Option<f64>| {
+        let unchanged = self.controller()?;
+        let capped = |setting: fn(&Self) -> Option<f64>| {
             setting(self).or(setting(&self.kind.defaults())).map(|limit| limit.min(theta))
         };
-        let (min_theta, max_theta) = (limit(|o| o.min_theta), limit(|o| o.max_theta));
+        let (min_theta, max_theta) = (capped(|o| o.min_theta), capped(|o| o.max_theta));
         Ok(match self.kind {
             ControllerKind::Surprise if theta == INF => None,
-            ControllerKind::Surprise | ControllerKind::Active => Some(own),
+            ControllerKind::Surprise | ControllerKind::Active => Some(unchanged),
             _ if theta == 0.0 => None,
             _ => Some(Self { min_theta, max_theta, ..self.clone() }.controller()?),
         })
     }
 
+    /// Builds the controller, with defaults for the missing settings. Fails if a setting is out of
+    /// range.
     pub fn controller(&self) -> Result<Controller> {
         let defaults = self.kind.defaults();
         let value = |setting: fn(&Self) -> Option<f64>| {

@@ -1,13 +1,17 @@
-//! The way in to decoding.
+//! The decoder: a machine prepared for Viterbi beam search.
+//!
+//! [`Decoder::decode`] is the entry point, and is defined in `run.rs` beside its result. The frame
+//! loop is in `viterbi.rs`. A token is a state with a cost and a back-pointer, and a frame's
+//! survivors are the tokens that pruning keeps.
 
-use super::frontier::Token;
-use super::network::{Method, Network};
-use super::trace::Trace;
-use super::{Input, Policy, Run, Status, Wanted, conclude};
+use super::graph::{DecodingGraph, KernelChoice};
+use super::token::Token;
+use super::viterbi::Viterbi;
+use super::{Input, Policy, Pruned, Status, Wanted, conclude};
 use crate::Result;
 use crate::fst::{Fst, Shared};
 
-/// A machine made ready for decoding. Make it once and decode many inputs or beams.
+/// A machine prepared for decoding. Create it once, and use it for many inputs or beams.
 ///
 /// ```
 /// use tropiscope::decode::{Beam, Decoder, Input};
@@ -19,49 +23,56 @@ use crate::fst::{Fst, Shared};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Decoder {
-    pub(super) network: Shared<Network>,
+    pub(super) graph: Shared<DecodingGraph>,
 }
 
 impl Decoder {
-    /// Fails on a negative cycle of input-ε arcs that the start reaches. O(V + E) without one.
+    /// Prepares a machine for decoding. Fails on a negative cycle of input-ε arcs that is
+    /// accessible from the start. Takes O(V + E) time if no input-ε arc has a negative weight.
     pub fn new(fst: &Fst) -> Result<Self> {
-        Ok(Self { network: Shared::new(Network::new(fst)?) })
+        Ok(Self { graph: Shared::new(DecodingGraph::new(fst)?) })
     }
 
-    /// A decoder that takes no fast path: the reference that tests hold the others to.
+    /// Creates a decoder that always uses the plain kernel. Tests compare the fast kernels with it.
     #[doc(hidden)]
     pub fn plain(fst: &Fst) -> Result<Self> {
-        Ok(Self { network: Shared::new(Network { method: Method::Plain, ..Network::new(fst)? }) })
+        Ok(Self {
+            graph: Shared::new(DecodingGraph {
+                kernel: KernelChoice::Plain,
+                ..DecodingGraph::new(fst)?
+            }),
+        })
     }
 
+    /// Returns whether the search can meet a non-emitting (input-ε) arc.
     pub(crate) fn has_epsilon_arcs(&self) -> bool {
-        !self.network.epsilons.items().is_empty()
+        !self.graph.epsilons.items().is_empty()
     }
 
-    /// The best path that a [`Beam`](super::Beam) or a [`Policy`] lets through.
-    ///
-    /// Time follows the arcs that leave survivors, and
-    /// memory the survivors, at 16 bytes each; past [its limit](crate::limits::TRACE_BYTES) it fails.
-    pub fn decode(&self, input: &Input, policy: impl Into<Policy>) -> Result<Run> {
-        self.decode_reporting(input, policy.into(), &mut |_| {})
-    }
-
-    /// As [`Self::decode`], telling `progress` the share of the frames done.
-    pub(crate) fn decode_reporting(
+    /// Runs the search and calls `visit` on each frame, from frame 0 to the last frame that has a
+    /// token. Stores nothing. Fails if `visit` fails, or if the input is for another machine.
+    pub(crate) fn run_viterbi(
         &self,
         input: &Input,
-        policy: Policy,
-        progress: &mut dyn FnMut(f64),
-    ) -> Result<Run> {
-        let mut trace = Trace::default();
-        self.run_viterbi(input, &policy, Wanted::Survivors, &mut |pruned| {
-            progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
-            trace.push(pruned.best, pruned.theta, pruned.why, pruned.survivors)
-        })?;
-        Ok(Run::new(self.clone(), input.clone(), policy, trace))
+        policy: &Policy,
+        required: Wanted,
+        visit: &mut dyn FnMut(&Pruned) -> Result<()>,
+    ) -> Result<()> {
+        input.check_matches(self.fst())?;
+        let mut viterbi = Viterbi::new(&self.graph, input, policy, required);
+        if viterbi.survivors.is_empty() {
+            return Ok(());
+        }
+        visit(&viterbi.as_first_frame())?;
+        for frame in 1..=input.num_frames() {
+            let Some(pruned) = viterbi.advance(frame) else { break };
+            visit(&pruned)?;
+        }
+        Ok(())
     }
 
-    /// How an unpruned decode ends. It stores nothing, and tells `progress` the share done.
+    /// Returns the status of an unpruned decode, without storing any frames. Calls `progress` with
+    /// the fraction of the frames done.
     pub(crate) fn unpruned_status(
         &self,
         input: &Input,
@@ -78,56 +89,59 @@ impl Decoder {
         Ok(status)
     }
 
-    /// How its frames are computed: `plain`, `sparse` or `dense`. It is for tests.
+    /// Returns the name of the kernel that computes the frames: `plain`, `sparse` or `dense`. This
+    /// is for tests.
     #[doc(hidden)]
     pub fn method(&self) -> &'static str {
-        match self.network.method {
-            Method::Plain => "plain",
-            Method::Sparse => "sparse",
-            Method::Dense(_) => "dense",
+        match self.graph.kernel {
+            KernelChoice::Plain => "plain",
+            KernelChoice::Sparse => "sparse",
+            KernelChoice::Dense(_) => "dense",
         }
     }
 
-    /// Whether the Viterbi loop's survivors name their parents. The dense product leaves that for later.
+    /// Returns whether tokens get their back-pointers during the search. The dense kernel leaves
+    /// them to the traceback.
     pub(crate) fn tracks_parents(&self) -> bool {
-        !matches!(self.network.method, Method::Dense(_))
+        !matches!(self.graph.kernel, KernelChoice::Dense(_))
     }
 
-    /// The position, among the survivors `before`, of the one that a token of `frame` descends from.
+    /// Returns the back-pointer of a token of `frame`, as an index into `previous`, the survivors
+    /// of the frame before. Computes the back-pointer if the dense kernel left it unknown.
     pub(super) fn parent(
         &self,
         input: &Input,
         frame: usize,
-        before: &[Token],
+        previous: &[Token],
         token: &Token,
     ) -> usize {
-        match &self.network.method {
-            Method::Dense(dense) if token.parent == Token::UNKNOWN_PARENT => {
-                dense.parent(input.cost(frame, dense.label(token.state)), before, token)
+        match &self.graph.kernel {
+            KernelChoice::Dense(dense) if token.parent == Token::UNKNOWN_PARENT => {
+                dense.parent(input.cost(frame, dense.label(token.state)), previous, token)
             }
             _ => token.parent as usize,
         }
     }
 
-    /// The most that a path of input-ε arcs lowers a cost.
+    /// Returns the largest amount by which a path of non-emitting arcs lowers a cost. The amount is
+    /// 0 unless some of those arcs have negative weights.
     pub(crate) fn epsilon_gain(&self) -> f64 {
-        self.network
-            .heights
-            .iter()
-            .fold(0.0, |gain, &height| if -height > gain { -height } else { gain })
+        let gains = self.graph.potentials.iter().map(|&potential| -potential);
+        gains.fold(0.0, |max, gain| if gain > max { gain } else { max })
     }
 
-    /// The machine.
+    /// Returns the machine.
     pub fn fst(&self) -> &Fst {
-        &self.network.fst
+        &self.graph.fst
     }
 
-    /// How many input-ε arcs, and emitting ones if they will `read_on`, leave the tokens.
-    pub(crate) fn arcs_leaving(&self, tokens: &[Token], read_on: bool) -> usize {
-        let Network { emitting, epsilons, .. } = &*self.network;
+    /// Counts the non-emitting arcs that leave the tokens' states, and also the emitting arcs if
+    /// `include_emitting` is true.
+    pub(crate) fn arcs_leaving(&self, tokens: &[Token], include_emitting: bool) -> usize {
+        let DecodingGraph { emitting, epsilons, .. } = &*self.graph;
         let leaving = |token: &Token| {
-            epsilons.range(token.state).len()
-                + usize::from(read_on) * emitting.range(token.state).len()
+            let num_emitting = if include_emitting { emitting.range(token.state).len() } else { 0 };
+            epsilons.range(token.state).len() + num_emitting
         };
         tokens.iter().map(leaving).sum()
     }

@@ -1,60 +1,75 @@
-//! The fast frame for machines like a dense HMM: b = P(σₜ) ⊞ Aᵀ ⊞ x with SIMD, and no arg-min.
+//! The dense kernel: computes one frame's tokens as a (min, +) matrix product, with SIMD. It suits
+//! a machine shaped like a dense HMM, and takes O(n²) time per frame at worst, for n states.
 //!
-//! A token's parent is left unknown, and found only for the tokens on a path that is traced back.
+//! Let A be the matrix of transition weights, and x the costs of the previous frame's survivors.
+//! The product Aᵀ ⊞ x has the entries minᵢ (xᵢ + Aᵢⱼ). Adding each state's acoustic cost to its
+//! entry gives the frame's token costs.
+//!
+//! The product computes no arg-min, so tokens have no back-pointers. The traceback computes the
+//! back-pointers of the tokens on its path only.
 
-use super::bounded::{self, Columns};
-use super::frontier::Token;
+use super::bounded::{BoundedScratch, SortedColumns};
+use super::token::Token;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
 use crate::tropical::weight::{lesser, lesser_evenly};
 
-/// Below this, the sparse frame is as quick.
-const FEWEST_STATES: usize = 8;
-/// The matrix is worth its memory if at least one entry in this many is an arc.
-const SPARSEST: usize = 4;
+/// Below this number of states, the sparse kernel is just as fast.
+const MIN_STATES: usize = 8;
+/// The matrix is worth its memory only if it has at most this many entries for each arc.
+const MAX_ENTRIES_PER_ARC: usize = 4;
 
+/// A machine's transitions as a dense matrix.
 #[derive(Debug)]
-pub(super) struct Dense {
+pub(super) struct DenseKernel {
+    /// The number of states.
     size: usize,
-    /// A, row by row.
+    /// The matrix A, row by row. Entry (i, j) is the least weight of an arc from state i to state
+    /// j.
     weights: Vec<f64>,
-    /// For each entry of A, the first of its cheapest arcs.
+    /// For each entry of A, the index of the first arc that has that weight.
     arcs: Vec<u32>,
-    /// The least weight in each row.
-    lightest: Vec<f64>,
-    /// What the arcs into each state read.
+    /// The least weight in each row of A.
+    row_minima: Vec<f64>,
+    /// For each state, the input label that all arcs into the state share.
     labels: Vec<Label>,
-    columns: Option<Columns>,
-    /// ∞ for each state, to copy from.
-    unreached: Vec<f64>,
+    /// The index for the bounded product, or `None` if the matrix is too small to benefit.
+    columns: Option<SortedColumns>,
+    /// A vector of ∞, which is copied to reset the product in each frame.
+    infinities: Vec<f64>,
 }
 
+/// The dense kernel's working memory.
 #[derive(Debug, Default)]
-pub(super) struct Scratch {
-    /// Aᵀ ⊞ x.
-    moved: Vec<f64>,
-    /// For each survivor, the least that it could give any state.
-    promises: Vec<f64>,
-    chosen: Vec<usize>,
-    bounded: bounded::Scratch,
+pub(super) struct DenseScratch {
+    /// The product Aᵀ ⊞ x: the cost of each state before its acoustic cost is added.
+    product: Vec<f64>,
+    /// For each survivor, its cost plus the least weight in its row. The survivor cannot give any
+    /// state a lower cost than this.
+    lower_bounds: Vec<f64>,
+    /// The indices of the survivors whose rows the current round applies.
+    selected: Vec<usize>,
+    bounded: BoundedScratch,
 }
 
-impl Dense {
-    /// If there are arcs enough, none reads ε, and all those into a state read one label.
-    pub fn of(fst: &Fst) -> Option<Self> {
+impl DenseKernel {
+    /// Builds the matrix, or returns `None` if the machine does not suit this kernel. The machine
+    /// must have enough states and arcs, and no input-ε arc. All arcs into a state must have the
+    /// same input label.
+    pub fn new(fst: &Fst) -> Option<Self> {
         let size = fst.num_states();
-        if size < FEWEST_STATES || size.checked_mul(size)? > SPARSEST * fst.num_arcs() {
+        if size < MIN_STATES || size.checked_mul(size)? > MAX_ENTRIES_PER_ARC * fst.num_arcs() {
             return None;
         }
         let mut dense = Self {
             size,
             weights: vec![INF; size * size],
             arcs: vec![0; size * size],
-            lightest: vec![INF; size],
+            row_minima: vec![INF; size],
             labels: fst.state_labels()?,
             columns: None,
-            unreached: vec![INF; size],
+            infinities: vec![INF; size],
         };
         for (index, (source, arc)) in (0..).zip(fst.arcs()) {
             if arc.input == EPSILON {
@@ -65,108 +80,131 @@ impl Dense {
                 dense.weights[cell] = arc.weight;
                 dense.arcs[cell] = index;
             }
-            dense.lightest[source as usize] = lesser(dense.lightest[source as usize], arc.weight);
+            dense.row_minima[source as usize] =
+                lesser(dense.row_minima[source as usize], arc.weight);
         }
-        dense.columns = Columns::of(&dense.weights, size);
+        dense.columns = SortedColumns::new(&dense.weights, size);
         Some(dense)
     }
 
-    /// Replaces `into` by b, and returns its least cost.
+    /// Replaces the contents of `tokens` with the tokens of the next frame, before pruning, and
+    /// returns their least cost. `label_costs` holds the frame's acoustic cost for each input
+    /// label.
     #[inline(never)]
     pub fn emit(
         &self,
         label_costs: &[f64],
-        from: &[Token],
-        scratch: &mut Scratch,
-        into: &mut Vec<Token>,
+        previous: &[Token],
+        scratch: &mut DenseScratch,
+        tokens: &mut Vec<Token>,
     ) -> f64 {
-        let Scratch { moved, bounded, .. } = scratch;
-        moved.clone_from(&self.unreached);
+        let DenseScratch { product, bounded, .. } = scratch;
+        product.clone_from(&self.infinities);
         let is_done = (self.columns.as_ref())
-            .is_some_and(|columns| columns.relax(&self.weights, from, bounded, moved));
+            .is_some_and(|columns| columns.relax(&self.weights, previous, bounded, product));
         if !is_done {
-            self.leave_out_unread(label_costs, moved);
-            self.relax(from, scratch);
+            self.mask_impossible_states(label_costs, product);
+            self.relax(previous, scratch);
         }
-        into.resize(self.size, Token { cost: INF, state: 0, parent: 0 });
-        let (tokens, mut best, mut count) = (&mut into[..], INF, 0);
-        for (state, (&moved, &label)) in (0..).zip(scratch.moved.iter().zip(&self.labels)) {
-            let cost = moved + label_costs[label as usize];
-            tokens[count] = Token { cost, state, parent: Token::UNKNOWN_PARENT };
+        tokens.resize(self.size, Token { cost: INF, state: 0, parent: 0 });
+        let (buffer, mut best, mut count) = (&mut tokens[..], INF, 0);
+        for (state, (&product, &label)) in (0..).zip(scratch.product.iter().zip(&self.labels)) {
+            let cost = product + label_costs[label as usize];
+            // Every token is written, but the count advances only past finite costs. That avoids an
+            // unpredictable branch.
+            buffer[count] = Token { cost, state, parent: Token::UNKNOWN_PARENT };
             best = lesser_evenly(best, cost);
             count += usize::from(cost < INF);
         }
-        into.truncate(count);
+        tokens.truncate(count);
         scratch.bounded.best = best;
         best
     }
 
-    /// A state that cannot read this frame must not count as the worst.
+    /// Gives the lowest finite cost to each state whose acoustic cost is ∞. Such a state gets no
+    /// token anyway, and a high entry would keep `relax` from skipping rows.
     #[inline(never)]
-    fn leave_out_unread(&self, label_costs: &[f64], moved: &mut [f64]) {
-        for (moved, &label) in moved.iter_mut().zip(&self.labels) {
+    fn mask_impossible_states(&self, label_costs: &[f64], product: &mut [f64]) {
+        for (product, &label) in product.iter_mut().zip(&self.labels) {
             if label_costs[label as usize] == INF {
-                *moved = -f64::MAX;
+                *product = -f64::MAX;
             }
         }
     }
 
-    /// A row whose lightest way on is no better than the worst entry so far cannot win anywhere, and
-    /// is skipped. Taking the most promising rows first makes that most of them.
+    /// Computes the product Aᵀ ⊞ x in `product`, one survivor's row at a time.
+    ///
+    /// A row whose lower bound exceeds the worst entry of the product so far cannot improve any
+    /// entry, and is skipped. Rows are applied in rounds, lowest bounds first, so that most rows
+    /// are skipped.
     #[inline(never)]
-    fn relax(&self, from: &[Token], Scratch { moved, promises, chosen, .. }: &mut Scratch) {
-        promises.resize(from.len(), INF);
-        chosen.resize(from.len() + 1, 0);
-        let (mut low, mut sum) = (INF, 0.0);
-        for at in 0..from.len() {
-            promises[at] = from[at].cost + self.lightest[from[at].state as usize];
-            (low, sum) = (
-                lesser(low, promises[at]),
-                sum + if promises[at] < INF { promises[at] } else { 0.0 },
-            );
+    fn relax(
+        &self,
+        previous: &[Token],
+        DenseScratch { product, lower_bounds, selected, .. }: &mut DenseScratch,
+    ) {
+        lower_bounds.resize(previous.len(), INF);
+        selected.resize(previous.len() + 1, 0);
+        let (mut min_bound, mut sum) = (INF, 0.0);
+        for index in 0..previous.len() {
+            lower_bounds[index] =
+                previous[index].cost + self.row_minima[previous[index].state as usize];
+            min_bound = lesser(min_bound, lower_bounds[index]);
+            sum += if lower_bounds[index] < INF { lower_bounds[index] } else { 0.0 };
         }
-        let spread = (sum / from.len() as f64 - low).max(0.0);
-        let (mut done, mut worst) = (-INF, INF);
-        for bar in [low + 0.06 * spread, low + 0.14 * spread, low + 0.25 * spread, INF] {
-            let (bar, mut count) = (lesser(bar, worst), 0);
-            for (at, &promise) in promises.iter().enumerate() {
-                chosen[count] = at;
-                count += usize::from((done < promise) & (promise <= bar));
+        let spread = (sum / previous.len() as f64 - min_bound).max(0.0);
+        let (mut previous_threshold, mut worst) = (-INF, INF);
+        // The rounds' thresholds lie at fractions of the way from the least bound to the mean. The
+        // fractions affect only the speed.
+        for threshold in
+            [min_bound + 0.06 * spread, min_bound + 0.14 * spread, min_bound + 0.25 * spread, INF]
+        {
+            let (threshold, mut count) = (lesser(threshold, worst), 0);
+            for (index, &bound) in lower_bounds.iter().enumerate() {
+                selected[count] = index;
+                count += usize::from((previous_threshold < bound) & (bound <= threshold));
             }
-            let row = |&at: &usize| {
-                (from[at].cost, &self.weights[from[at].state as usize * self.size..][..self.size])
+            let row = |&index: &usize| {
+                (
+                    previous[index].cost,
+                    &self.weights[previous[index].state as usize * self.size..][..self.size],
+                )
             };
-            relax_by_rows(moved, chosen[..count].iter().map(row));
-            if bar >= worst {
+            relax_by_rows(product, selected[..count].iter().map(row));
+            if threshold >= worst {
                 break;
             }
-            (done, worst) = (bar, -INF);
-            for &cost in moved.iter() {
+            previous_threshold = threshold;
+            worst = -INF;
+            for &cost in product.iter() {
                 worst = if cost > worst { cost } else { worst };
             }
         }
     }
 
-    /// The index of the arc that a path takes between two states.
+    /// Returns the index of the cheapest arc from `source` to `target`.
     pub fn arc(&self, source: State, target: State) -> u32 {
         self.arcs[source as usize * self.size + target as usize]
     }
 
+    /// Returns the input label of the arcs into `state`.
     pub fn label(&self, state: State) -> Label {
         self.labels[state as usize]
     }
 
-    /// The first of `from` that gives the token its cost, as the plain frame would have chosen.
-    /// `read` is what the token's label cost.
-    pub fn parent(&self, read: f64, from: &[Token], token: &Token) -> usize {
-        for (position, parent) in from.iter().enumerate() {
-            // The first test spares most of the reads down a column, which all miss the cache.
+    /// Computes a token's back-pointer: the index of the first survivor in `previous` that gives
+    /// the token its cost. The plain kernel would choose the same survivor. `label_cost` is the
+    /// acoustic cost of the token's state in the token's frame.
+    pub fn parent(&self, label_cost: f64, previous: &[Token], token: &Token) -> usize {
+        for (index, parent) in previous.iter().enumerate() {
+            // The first test avoids most of the reads down a column, each of which misses the
+            // cache.
             let state = parent.state as usize;
-            if parent.cost + self.lightest[state] + read <= token.cost
-                && parent.cost + self.weights[state * self.size + token.state as usize] + read
+            if parent.cost + self.row_minima[state] + label_cost <= token.cost
+                && parent.cost + self.weights[state * self.size + token.state as usize] + label_cost
                     == token.cost
             {
-                return position;
+                return index;
             }
         }
         0

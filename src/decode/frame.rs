@@ -1,4 +1,8 @@
-//! One frame in full: every state reached, and what pruning did to it.
+//! One frame of a run in full detail: every state that was reached, and whether pruning kept it.
+//!
+//! The notation is that of docs/mathematics.md. The vector b holds the states' costs before
+//! pruning, θ is the beam, and η = min b + θ is the cutoff. The survivors are the states that
+//! pruning kept. Their polytope is the box of all cost vectors z with b ≤ z ≤ η.
 
 use super::beam::slack;
 use super::{Fate, Metrics, Run};
@@ -10,48 +14,50 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Node {
-    /// Which state.
+    /// The state.
     pub state: State,
-    /// bᵢ.
+    /// bᵢ, the cost of the best path to the state in this frame.
     pub cost: f64,
-    /// ȳᵢ = η − bᵢ, with a tie as exactly 0. For a survivor it is rᵢ, its side of the polytope.
+    /// η − bᵢ, the distance below the cutoff. It is exactly 0 for a tie with the cutoff, and
+    /// negative beyond the beam. For a survivor it is the length of one side of the polytope.
     pub slack: f64,
-    /// Whether it survived.
+    /// Whether the state survived, or which limit pruned it.
     pub fate: Fate,
-    /// The back-pointer: the index of the last arc of the best way here.
+    /// The index of the last arc on the best path to the state. It is `None` for the start state in
+    /// frame 0.
     pub arc: Option<u32>,
 }
 
-/// The vector b of one frame, and the polytope b ≤ z ≤ η that its survivors span.
+/// The states that one frame reached, with their costs and the cutoff that pruned them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Frame {
-    /// The θ used here; ∞ in frame 0, which is not pruned.
+    /// The beam θ of this frame. It is ∞ in frame 0, which is not pruned.
     pub theta: f64,
-    /// min b; ∞ in an empty frame.
+    /// The least cost in the frame, min b. It is ∞ in an empty frame.
     pub best: f64,
-    /// η = θ + min b.
+    /// The cutoff η = min b + θ.
     pub eta: f64,
-    /// In ascending order of state.
+    /// The states that were reached, in ascending order.
     pub nodes: Vec<Node>,
 }
 
 impl Frame {
-    /// The nodes that go on.
+    /// Returns the nodes that pruning kept.
     pub fn survivors(&self) -> impl Iterator<Item = &Node> {
         self.nodes.iter().filter(|node| node.fate == Fate::Survives)
     }
 }
 
 impl Run {
-    /// Frame 0 to T, worked out again from the survivors of the one before.
+    /// Recomputes a frame from the previous frame's survivors. Frames run from 0 to
+    /// [`Self::num_frames`], and any other number is an error.
     pub fn frame(&self, frame: usize) -> Result<Frame> {
         self.check_frame(frame, 0)?;
         let (theta, best) = self.theta_and_best(frame);
-        let from = frame.checked_sub(1).map_or(&[][..], |before| self.survivors(before));
-        let frontier = &self.replay(frame, from).frontier;
+        let kernel = &self.replay(frame, self.previous_survivors(frame)).kernel;
         let mut tokens = Vec::new();
-        frontier.read_into(&mut tokens);
+        kernel.read_into(&mut tokens);
 
         let mut survivors = self.survivors(frame).iter().peekable();
         let nodes = tokens.iter().map(|token| {
@@ -61,23 +67,31 @@ impl Run {
                 None if slack < 0.0 => Fate::Theta,
                 None => Fate::Kappa,
             };
-            let arc = frontier.arc_into(token.state);
+            let arc = kernel.arc_into(token.state);
             Node { state: token.state, cost: token.cost, slack, fate, arc }
         });
         Ok(Frame { theta, best, eta: theta + best, nodes: nodes.collect() })
     }
 
-    /// The metrics of frame 1 to T. Costs one pass over that frame's survivors.
+    /// Returns the metrics of a frame from 1 to [`Self::num_frames`]. Takes time proportional to
+    /// the number of that frame's survivors.
     pub fn metrics(&self, frame: usize) -> Result<Metrics> {
         self.check_frame(frame, 1)?;
         let (theta, best) = self.theta_and_best(frame);
         Ok(Metrics::of(self.survivors(frame).iter().map(|token| token.cost), best, theta))
     }
 
+    /// Returns a frame's θ and its least cost. From the frame at which the decode failed, these are
+    /// the policy's θ and ∞.
     pub(crate) fn theta_and_best(&self, frame: usize) -> (f64, f64) {
-        self.trace.get(frame).map_or((self.beam().theta(), INF), |kept| (kept.theta, kept.best))
+        match self.trace.summary(frame) {
+            Some(summary) => (summary.theta, summary.best),
+            None => (self.beam().theta(), INF),
+        }
     }
 
+    /// Fails unless the run stores its survivors and `frame` lies between `first` and the last
+    /// frame.
     pub(crate) fn check_frame(&self, frame: usize, first: usize) -> Result<()> {
         if !self.has_survivors() {
             return Err(Error::Limit("Only the path of this run is kept, not its frames.".into()));

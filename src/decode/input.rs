@@ -1,4 +1,7 @@
-//! Symbols, scores and observations as one thing: a cost for every frame and input label.
+//! The decoder's input, like Kaldi's `DecodableInterface`: a cost for every frame and input label.
+//!
+//! Three kinds of input take this form: a string of symbols, a matrix of acoustic scores, and a
+//! sequence of HMM observations. Frames count from 1.
 
 use super::{Scores, columns};
 use crate::error::{excerpt, some_of};
@@ -6,53 +9,65 @@ use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Side, Symbols};
 use crate::tropical::INF;
 use crate::{Error, Result, limits};
 
-/// What a decoder reads. It suits the machine that it was made for and that machine's transforms.
+/// The input to a decoder. It can be decoded with the machine that it was made for, and with
+/// machines derived from that one that share its input symbol table.
 #[derive(Clone, Debug)]
 pub struct Input {
     costs: Shared<Costs>,
+    /// The input symbol table of the machine that the input was made for.
     labels: Shared<Symbols>,
     warnings: Vec<String>,
+    /// Whether the frames are read from the last to the first.
     is_reversed: bool,
-    /// The first frame whose symbol is on no arc: a mistake of the input, whatever the beam.
+    /// The first frame whose symbol is on no arc, if there is one. No path gets past that frame,
+    /// whatever the beam.
     pub(crate) unread_frame: Option<usize>,
 }
 
+/// The storage of an input's costs.
 #[derive(Debug)]
 enum Costs {
-    /// One label is free at each frame. A symbol that the machine lacks is kept by name.
+    /// One symbol for each frame. That symbol's label costs 0, and every other label costs ∞. A
+    /// symbol that the machine lacks is stored as `Err` with its name.
     Symbols(Vec<std::result::Result<Label, String>>),
+    /// A matrix of costs.
     Table {
+        /// The matrix, row by row.
         costs: Shared<Vec<f64>>,
+        /// The number of columns.
         width: usize,
-        /// The column of each label that arcs read, ascending by label.
+        /// The column of each label that is on some arc, in ascending order of label.
         columns: Vec<(Label, usize)>,
-        /// For an HMM, each frame's observation and the names of all; else frame t reads row t.
+        /// For an HMM, each frame's observation and the table of observation names. The matrix then
+        /// has a row for each possible observation. If this is `None`, it has a row for each frame.
         observed: Option<(Vec<Label>, Box<Symbols>)>,
     },
 }
 
 impl Input {
-    /// A string of input symbols. One outside the machine's symbol table is an error. Without a
-    /// table the alphabet is open: a symbol on no arc gives a warning, and no path past it.
+    /// Creates an input from a string of input symbols. If the machine has a symbol table, a symbol
+    /// outside the table is an error. Any other symbol that is on no arc gives a warning, and no
+    /// path gets past it.
     pub fn symbols(fst: &Fst, symbols: &[impl AsRef<str>]) -> Result<Self> {
         limits::FRAMES.check(symbols.len())?;
         let labels = fst.inputs();
-        let is_read = fst.uses(Side::Input);
-        let (mut found, mut unread) = (Vec::with_capacity(symbols.len()), Vec::new());
+        let is_on_arc = fst.uses(Side::Input);
+        let mut frame_labels = Vec::with_capacity(symbols.len());
+        let mut unreadable = Vec::new();
         for (index, symbol) in symbols.iter().map(AsRef::as_ref).enumerate() {
             let label = match look_up(labels, symbol, index) {
-                Err(unknown) if labels.naming == Naming::Table => return Err(unknown),
+                Err(error) if labels.naming == Naming::Table => return Err(error),
                 label => label.map_err(|_| symbol.to_owned()),
             };
-            if !label.as_ref().is_ok_and(|&label| is_read[label as usize]) {
-                unread.push(index);
+            if !label.as_ref().is_ok_and(|&label| is_on_arc[label as usize]) {
+                unreadable.push(index);
             }
-            found.push(label);
+            frame_labels.push(label);
         }
-        let warning = unread.first().map(|&index| {
+        let warning = unreadable.first().map(|&index| {
             let symbol = symbols[index].as_ref();
             let first = look_up(labels, symbol, index).map_or_else(
-                |unknown| unknown.to_string(),
+                |error| error.to_string(),
                 |_| {
                     format!(
                         "Input symbol {}, “{}”, is on no arc of the machine.",
@@ -61,43 +76,53 @@ impl Input {
                     )
                 },
             );
-            match unread.len() - 1 {
+            match unreadable.len() - 1 {
                 0 => first,
                 more => {
                     format!("{first} It cannot read {more} more of the input's symbols either.")
                 }
             }
         });
-        let input = Self::new(fst, Costs::Symbols(found), Vec::from_iter(warning));
-        Ok(Self { unread_frame: unread.first().map(|index| index + 1), ..input })
+        let input = Self::new(fst, Costs::Symbols(frame_labels), Vec::from_iter(warning));
+        Ok(Self { unread_frame: unreadable.first().map(|index| index + 1), ..input })
     }
 
-    /// A score matrix. Label number i reads column i − 1, unless a header names every label in use.
-    /// In a k2 graph it reads column i.
+    /// Creates an input from a score matrix. Label number i reads column i − 1, or column i in a k2
+    /// graph. If the matrix has a header that names every label in use, columns are matched by name
+    /// instead.
     pub fn scores(fst: &Fst, scores: &Scores) -> Result<Self> {
         let mut warnings = Vec::new();
-        let columns =
-            columns::choose(fst.inputs(), &fst.labels_used(Side::Input), scores, &mut warnings)?;
+        let columns = columns::match_columns(
+            fst.inputs(),
+            &fst.labels_used(Side::Input),
+            scores,
+            &mut warnings,
+        )?;
         let (costs, width) = (scores.costs.clone(), scores.num_columns());
         Ok(Self::new(fst, Costs::Table { costs, width, columns, observed: None }, warnings))
     }
 
+    /// Puts the `earlier` warnings before the input's own.
     pub(crate) fn with_warnings(mut self, earlier: Vec<String>) -> Self {
         self.warnings.splice(0..0, earlier);
         self
     }
 
-    /// Observations of an HMM, for [`Hmm::fst`]. An unknown one is an error.
+    /// Creates an input from an HMM's observations, to be decoded with [`Hmm::fst`]. An unknown
+    /// observation is an error.
     pub fn observations(hmm: &Hmm, observations: &[impl AsRef<str>]) -> Result<Self> {
         limits::FRAMES.check(observations.len())?;
         let names = hmm.observations();
-        let seen = observations.iter().enumerate().map(|(at, o)| look_up(names, o.as_ref(), at));
+        let labels = observations
+            .iter()
+            .enumerate()
+            .map(|(index, name)| look_up(names, name.as_ref(), index));
         let width = hmm.num_states();
         let table = Costs::Table {
             costs: hmm.emission_costs.clone(),
             width,
             columns: (1..).zip(0..width).collect(),
-            observed: Some((seen.collect::<Result<_>>()?, Box::new(names.clone()))),
+            observed: Some((labels.collect::<Result<_>>()?, Box::new(names.clone()))),
         };
         Ok(Self::new(hmm.fst(), table, Vec::new()))
     }
@@ -112,7 +137,8 @@ impl Input {
         }
     }
 
-    /// Rows with a cost for each of the machine's input labels but ε.
+    /// Creates an input from a matrix, given row by row, that has a column for each of the
+    /// machine's input labels except ε.
     pub(crate) fn by_label(fst: &Fst, costs: Vec<f64>) -> Self {
         let width = fst.inputs().count() - 1;
         let table = Costs::Table {
@@ -124,26 +150,27 @@ impl Input {
         Self::new(fst, table, Vec::new())
     }
 
-    /// The same frames, from the last to the first.
+    /// Returns the same input with its frames in reverse order.
     pub(crate) fn reversed(&self) -> Self {
         Self { is_reversed: !self.is_reversed, ..self.clone() }
     }
 
-    /// T, the number of frames.
+    /// Returns the number of frames.
     pub fn num_frames(&self) -> usize {
         match &*self.costs {
             Costs::Symbols(symbols) => symbols.len(),
-            Costs::Table { observed: Some((seen, _)), .. } => seen.len(),
+            Costs::Table { observed: Some((observations, _)), .. } => observations.len(),
             Costs::Table { costs, width, .. } => costs.len() / width,
         }
     }
 
-    /// What was doubtful in matching the input to the machine.
+    /// Returns the warnings from matching the input to the machine.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
-    /// σₜ, if the input is a string. Frames count from 1.
+    /// Returns the name of a frame's symbol or observation. Returns `None` for a score matrix, and
+    /// for a frame that does not exist.
     pub(crate) fn symbol(&self, frame: usize) -> Option<&str> {
         let index = frame.checked_sub(1)?;
         match &*self.costs {
@@ -151,13 +178,13 @@ impl Input {
                 Ok(label) => Some(self.labels.shown(*label)),
                 Err(name) => Some(name),
             },
-            Costs::Table { observed, .. } => {
-                observed.as_ref().and_then(|(seen, names)| Some(names.shown(*seen.get(index)?)))
-            }
+            Costs::Table { observed, .. } => observed
+                .as_ref()
+                .and_then(|(observations, names)| Some(names.shown(*observations.get(index)?))),
         }
     }
 
-    /// One label's cost in one frame.
+    /// Returns one label's cost in one frame.
     pub(super) fn cost(&self, frame: usize, label: Label) -> f64 {
         match &*self.costs {
             Costs::Symbols(symbols) if symbols[self.index(frame)] == Ok(label) => 0.0,
@@ -168,20 +195,23 @@ impl Input {
         }
     }
 
+    /// Converts a frame number to an index into the stored frames, allowing for reversal.
     fn index(&self, frame: usize) -> usize {
         if self.is_reversed { self.num_frames() - frame } else { frame - 1 }
     }
 
-    /// A frame's row of the table; empty for symbols.
+    /// Returns a frame's row of the cost matrix. The row is empty if the input is a string of
+    /// symbols.
     fn row(&self, frame: usize) -> &[f64] {
         let Costs::Table { costs, width, observed, .. } = &*self.costs else { return &[] };
-        let row = observed
-            .as_ref()
-            .map_or(self.index(frame), |(seen, _)| seen[self.index(frame)] as usize - 1);
+        let row = observed.as_ref().map_or(self.index(frame), |(observations, _)| {
+            observations[self.index(frame)] as usize - 1
+        });
         &costs[row * width..][..*width]
     }
 
-    pub(super) fn check_suits(&self, fst: &Fst) -> Result<()> {
+    /// Fails unless `fst` shares the input symbol table that this input was made for.
+    pub(super) fn check_matches(&self, fst: &Fst) -> Result<()> {
         if Shared::ptr_eq(&self.labels, &fst.0.inputs) {
             return Ok(());
         }
@@ -189,30 +219,31 @@ impl Input {
     }
 }
 
-/// One frame's cost for each label, refilled in place.
+/// A reusable buffer that holds one frame's cost for each input label.
 #[derive(Clone, Debug)]
 pub(crate) struct LabelCosts {
     costs: Vec<f64>,
-    free: Label,
-    /// Whether label i reads column i − 1, so that a row can be copied.
+    /// For a string of symbols, the label that was last given the cost 0.
+    current_label: Label,
+    /// Whether label i reads column i − 1, so that a row can be copied as a block.
     is_in_order: bool,
 }
 
 impl LabelCosts {
     pub fn new(input: &Input) -> Self {
         let is_in_order = matches!(&*input.costs, Costs::Table { columns, .. }
-            if (1..).zip(0..).zip(columns).all(|(usual, &own)| own == usual));
-        Self { costs: vec![INF; input.labels.count()], free: EPSILON, is_in_order }
+            if (1..).zip(0..).zip(columns).all(|(expected, &actual)| actual == expected));
+        Self { costs: vec![INF; input.labels.count()], current_label: EPSILON, is_in_order }
     }
 
-    /// Frames count from 1.
+    /// Fills the buffer for `frame`, and returns the costs indexed by label.
     pub fn at(&mut self, input: &Input, frame: usize) -> &[f64] {
         match &*input.costs {
             Costs::Symbols(symbols) => {
-                self.costs[self.free as usize] = INF;
+                self.costs[self.current_label as usize] = INF;
                 if let Ok(label) = symbols[input.index(frame)] {
                     self.costs[label as usize] = 0.0;
-                    self.free = label;
+                    self.current_label = label;
                 }
             }
             Costs::Table { columns, .. } if self.is_in_order => {
@@ -229,6 +260,7 @@ impl LabelCosts {
     }
 }
 
+/// Returns the label of the input symbol at `index`. Fails if the name is unknown or stands for ε.
 fn look_up(symbols: &Symbols, name: &str, index: usize) -> Result<Label> {
     symbols.find_alike(name).filter(|&label| label != EPSILON).ok_or_else(|| Error::UnknownSymbol {
         symbol: excerpt(name),

@@ -1,9 +1,15 @@
-//! The volume and entropy metrics of a frame's polytope.
+//! Statistics of one frame's survivors (the states that pruning kept), from Theodosis and Maragos,
+//! "Tropical Modeling of Weighted Transducer Algorithms on Graphs". The entropy and the log-volume
+//! are this project's additions.
+//!
+//! With the beam θ, the cutoff is η = best cost + θ. The m survivors, with costs zᵢ, span a box
+//! (the frame's polytope) whose sides have the lengths rᵢ = η − zᵢ. The metrics measure the volume
+//! of that box and the spread of the costs.
 
 use super::beam::slack;
 use crate::tropical::{INF, TIE};
 
-/// A metric's value, or why it has none.
+/// A metric's value, or the reason why it has none.
 pub type Metric = Result<f64, Undefined>;
 
 /// Why a metric has no value.
@@ -13,13 +19,13 @@ pub enum Undefined {
     /// The frame is empty.
     #[error("no state is left")]
     NoSurvivors,
-    /// θ = ∞.
+    /// θ = ∞, so the sides are infinite.
     #[error("θ = ∞, so the polytope is unbounded")]
     Unbounded,
-    /// Some rᵢ = 0.
+    /// Some side rᵢ is 0, so its logarithm is not finite.
     #[error("a survivor lies exactly on η, so a side is 0")]
     FlatSide,
-    /// θ = 1.
+    /// θ = 1, so ν would divide by log θ = 0.
     #[error("θ = 1, so the divisor log θ is 0")]
     UnitTheta,
     /// Costs are so far below zero that e^(−z) overflows.
@@ -31,17 +37,19 @@ pub enum Undefined {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Metrics {
-    /// ν = −(1/m) Σ log rᵢ / log max r.
+    /// The normalised volume ν = −(1/m) Σ log rᵢ / log max r.
     pub nu: Metric,
-    /// ε = (1/m) Σ zᵢ e^(−zᵢ). It dies out as costs accumulate.
+    /// The paper's normalised entropy ε = (1/m) Σ zᵢ e^(−zᵢ). It tends to 0 as costs accumulate.
     pub epsilon: Metric,
-    /// As ε, with z shifted so that Σ e^(−zᵢ) = 1: Shannon's entropy over m.
+    /// The value of ε after z is shifted so that Σ e^(−zᵢ) = 1. This is Shannon's entropy divided
+    /// by m.
     pub entropy: Metric,
-    /// Σ log rᵢ.
+    /// The logarithm of the polytope's volume, Σ log rᵢ.
     pub log_volume: Metric,
 }
 
 impl Metrics {
+    /// Computes the metrics from the survivors' costs, the frame's best cost and its beam.
     pub(crate) fn of(
         costs: impl ExactSizeIterator<Item = f64> + Clone,
         best: f64,
@@ -63,6 +71,7 @@ impl Metrics {
     }
 }
 
+/// Returns Σ log rᵢ for the survivors with these costs.
 pub(super) fn log_volume(costs: impl Iterator<Item = f64>, best: f64, theta: f64) -> Metric {
     let log_side = |cost| match slack(theta, best, cost) {
         INF => Err(Undefined::Unbounded),
@@ -72,7 +81,7 @@ pub(super) fn log_volume(costs: impl Iterator<Item = f64>, best: f64, theta: f64
     costs.map(log_side).sum()
 }
 
-/// The longest side is the best state's, so max r = θ.
+/// Returns ν for `m` survivors. The longest side belongs to the best state, so max r = θ.
 pub(super) fn nu(log_volume: Metric, m: f64, theta: f64) -> Metric {
     if (theta - 1.0).abs() <= TIE {
         return Err(Undefined::UnitTheta);
@@ -80,10 +89,16 @@ pub(super) fn nu(log_volume: Metric, m: f64, theta: f64) -> Metric {
     Ok(-log_volume? / m / libm::log(theta))
 }
 
+/// Returns the entropy, in nats, of the distribution whose probabilities are proportional to
+/// e^(−cost). Costs are taken relative to `best`, so that the sum cannot underflow.
 pub(super) fn shannon_entropy(costs: impl Iterator<Item = f64>, best: f64) -> f64 {
-    let (mass, moment) = costs.map(|cost| cost - best).fold((0.0, 0.0), |(mass, moment), gap| {
-        let share = libm::exp(-gap);
-        (mass + share, moment + gap * share)
-    });
-    moment / mass + libm::log(mass)
+    let mut mass = 0.0;
+    let mut weighted_gaps = 0.0;
+    for cost in costs {
+        let gap = cost - best;
+        let probability = libm::exp(-gap);
+        mass += probability;
+        weighted_gaps += gap * probability;
+    }
+    weighted_gaps / mass + libm::log(mass)
 }

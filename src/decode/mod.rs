@@ -1,9 +1,25 @@
-//! Pruned Viterbi decoding, and the polytope and metrics of each frame.
+//! Viterbi beam search by token passing, as in Kaldi's `FasterDecoder`. Start at [`Decoder`].
+//!
+//! An *emitting* arc has an input label and consumes one frame of the [`Input`]. A *non-emitting*
+//! arc has input ε and consumes nothing. A *token* is a state, the cost of the best path to that
+//! state, and a back-pointer. Each frame has three phases:
+//!
+//! - *Emit* follows the emitting arcs out of the previous frame's tokens (Kaldi's
+//!   `ProcessEmitting`).
+//! - *Close* follows non-emitting arcs (`ProcessNonemitting`). The tokens' costs are then the
+//!   vector b of the paper by Theodosis and Maragos.
+//! - *Prune* drops the tokens that cost more than the cutoff η = min b + θ, where θ is the beam. It
+//!   then keeps at most κ tokens (max-active). The tokens that remain are the *survivors*.
+//!
+//! Frames count from 1. Frame 0 holds the start state and the states that its non-emitting arcs
+//! reach, and is never pruned. After the last frame, the *traceback* follows the back-pointers to
+//! recover the best path. The resulting [`Run`] also gives each [`Frame`] and its [`Metrics`].
 
 mod all_paths;
-mod band;
 mod beam;
 mod bounded;
+mod cheapest_survivors;
+mod checkpointed;
 pub(crate) mod columns;
 mod controller;
 #[allow(missing_docs)]
@@ -11,18 +27,20 @@ mod controller_options;
 mod decoder;
 mod dense;
 mod frame;
-mod frontier;
+mod graph;
 mod input;
-mod lean;
 mod metrics;
-mod network;
 #[doc(hidden)]
 pub mod phone_spans;
+mod plain;
 mod policy;
 mod run;
 mod scores;
+mod span;
 mod sparse;
 mod state_set;
+mod status;
+mod token;
 mod trace;
 mod viterbi;
 #[doc(hidden)]
@@ -31,6 +49,8 @@ pub mod word_spans;
 pub(crate) use all_paths::AllPaths;
 pub(crate) use beam::slack;
 pub use beam::{Beam, Fate};
+pub(crate) use checkpointed::Event;
+pub(crate) use controller::Why;
 pub use controller::{Controller, Rule};
 #[doc(hidden)]
 pub use controller_options::{ControllerKind, ControllerOptions};
@@ -40,12 +60,9 @@ pub use input::Input;
 pub(crate) use input::LabelCosts;
 pub use metrics::{Metric, Metrics, Undefined};
 pub use policy::Policy;
-pub use run::{Cause, PathArc, Run, Status, Step};
+pub use run::{PathArc, Run, Step};
 pub use scores::{ScoreKind, Scores};
-pub(crate) use {
-    controller::Why,
-    frontier::Token,
-    lean::Event,
-    run::conclude,
-    viterbi::{Pruned, Wanted},
-};
+pub(crate) use status::conclude;
+pub use status::{Cause, Status};
+pub(crate) use token::Token;
+pub(crate) use viterbi::{Pruned, Wanted};

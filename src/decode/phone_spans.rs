@@ -1,29 +1,38 @@
-//! The phones of a path through a Kaldi graph.
+//! The phone alignment of the best path through a Kaldi graph, like the output of `ali-to-phones`.
 
 use super::Run;
-use super::word_spans::WordSpan;
+use super::span::WordSpan;
 use crate::fst::Transition;
 
-/// None unless the graph has its model and its table of phones.
+/// Returns each phone of the best path with its frames. The result is empty unless the graph's
+/// transition model and phone table are both known.
 pub fn phone_spans(run: &Run) -> Vec<WordSpan> {
-    let (fst, mut spans) = (run.fst(), Vec::<WordSpan>::new());
-    let (mut previous, mut has_ended): (Option<&Transition>, _) = (None, true);
-    for taken in run.path() {
-        let Some(own) = fst.inputs().transition(fst.arc(taken.arc).1.input) else { continue };
-        let Some((name, _)) = &own.names else { continue };
-        // Kaldi's graphs put a state's self-loops after the transition that leaves it.
-        let goes_on = previous.is_some_and(|last| {
-            last.phone == own.phone && (!has_ended || (own.is_self_loop && last.state == own.state))
+    let fst = run.fst();
+    let mut spans: Vec<WordSpan> = Vec::new();
+    let mut previous: Option<&Transition> = None;
+    // Whether the current phone has taken the transition into its HMM's final state.
+    let mut has_ended = true;
+    for path_arc in run.path() {
+        let Some(transition) = fst.inputs().transition(fst.arc(path_arc.arc).1.input) else {
+            continue;
+        };
+        let Some((name, _)) = &transition.names else { continue };
+        // Kaldi's graphs put a state's self-loops after the transition that leaves the state. A
+        // phone that has ended can therefore continue with the self-loops of its last state.
+        let is_same_phone = previous.is_some_and(|last| {
+            last.phone == transition.phone
+                && (!has_ended || (transition.is_self_loop && last.state == transition.state))
         });
-        match spans.last_mut().filter(|_| goes_on) {
-            Some(span) => span.last = taken.frame,
+        match spans.last_mut().filter(|_| is_same_phone) {
+            Some(span) => span.last = path_arc.frame,
             None => spans.push(WordSpan {
                 word: name.to_string(),
-                first: taken.frame,
-                last: taken.frame,
+                first: path_arc.frame,
+                last: path_arc.frame,
             }),
         }
-        (previous, has_ended) = (Some(own), own.ends_phone || (goes_on && has_ended));
+        previous = Some(transition);
+        has_ended = transition.ends_phone || (is_same_phone && has_ended);
     }
     spans
 }

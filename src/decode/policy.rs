@@ -1,20 +1,23 @@
-//! Where each frame's θ comes from.
+//! The pruning policy, which decides the beam θ of each frame. θ can be fixed, scheduled by the
+//! user for single frames, or adapted by a controller.
 
 use std::collections::BTreeMap;
 
-use super::controller::{Steering, Why};
+use super::controller::{ControllerState, Why};
 use super::{Beam, Controller};
 use crate::{Error, Result};
 
-/// A beam whose θ may change from frame to frame. A scheduled θ overrides a controller's, and that
-/// overrides the beam's own, from which a controller starts.
+/// A beam whose θ may change from frame to frame. A scheduled θ overrides the controller's θ, which
+/// overrides the θ of the [`Beam`]. A controller starts from the θ of the [`Beam`].
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Policy {
     pub(super) beam: Beam,
+    /// The θ of each scheduled frame, by frame number.
     schedule: BTreeMap<usize, f64>,
     controller: Option<Controller>,
-    /// For each frame from 0, a cost that θ just reaches. It overrides all else.
-    pub(super) ceilings: Option<Vec<f64>>,
+    /// The cost of one path up to each frame from 0. If this is set, each frame's θ is just wide
+    /// enough to keep that path, and the schedule and the controller are ignored.
+    pub(super) path_costs: Option<Vec<f64>>,
 }
 
 impl From<Beam> for Policy {
@@ -24,7 +27,7 @@ impl From<Beam> for Policy {
 }
 
 impl Policy {
-    /// Sets θ for single frames, counted from 1.
+    /// Sets θ for single frames, from pairs of a frame (counted from 1) and its θ.
     pub fn scheduled(mut self, thetas: impl IntoIterator<Item = (usize, f64)>) -> Result<Self> {
         for (frame, theta) in thetas {
             if frame == 0 {
@@ -40,17 +43,22 @@ impl Policy {
         Self { controller: Some(controller), ..self }
     }
 
-    /// In each frame, the narrowest θ that keeps a path with these costs so far, from frame 0.
+    /// Returns the policy that uses, in each frame, the narrowest θ that keeps a given path.
+    /// `costs` holds that path's cost up to each frame from 0.
     pub(crate) fn just_keeping(costs: Vec<f64>) -> Self {
-        Self { ceilings: Some(costs), ..Self::default() }
+        Self { path_costs: Some(costs), ..Self::default() }
     }
 
-    pub(super) fn steering(&self) -> Option<Steering> {
-        self.controller
-            .map(|controller| Steering::new(controller, self.beam.theta(), self.beam.kappa()))
+    /// Returns the controller's state at the start of an input, or `None` if there is no
+    /// controller.
+    pub(super) fn start_controller(&self) -> Option<ControllerState> {
+        self.controller.map(|controller| {
+            ControllerState::new(controller, self.beam.theta(), self.beam.kappa())
+        })
     }
 
-    /// The frame's θ if there is no controller.
+    /// Returns the θ that a frame has without a controller, and whether that θ is scheduled or
+    /// fixed.
     pub(super) fn planned(&self, frame: usize) -> (f64, Why) {
         match self.schedule.get(&frame) {
             Some(&theta) => (theta, Why::Scheduled),

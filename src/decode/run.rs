@@ -1,45 +1,51 @@
-//! The outcome of a decode. It stores survivors only; the rest is worked out again when asked for.
+//! Decoding an input, and the result: a [`Run`].
+//!
+//! The forward pass stores each frame's survivors (the tokens that pruning keeps) in a trace. The
+//! traceback then follows their back-pointers to recover the best path. Pruned tokens and arcs are
+//! not stored, and are recomputed from the trace when they are needed.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use serde::{Deserialize, Serialize};
-
-use super::frontier::{Frontier, Token};
-use super::network::Method;
+use super::graph::KernelChoice;
+use super::plain::PlainKernel;
+use super::status::argmin;
+use super::token::Token;
 use super::trace::Trace;
-use super::{Beam, Decoder, Input, LabelCosts, Policy, Why};
+use super::{Beam, Cause, Decoder, Input, LabelCosts, Policy, Status, Wanted, Why, conclude};
+use crate::Result;
 use crate::fst::{EPSILON, Fst};
-use crate::tropical::INF;
 
-/// How a decode ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-pub enum Status {
-    /// A path read all the input and ended in a final state.
-    Complete,
-    /// Paths read all the input, but none ended in a final state.
-    Partial,
-    /// At some frame no state was left.
-    NoPath,
-}
+impl Decoder {
+    /// Finds the best path that survives pruning by a [`Beam`] or a [`Policy`].
+    ///
+    /// Time is proportional to the number of arcs that leave survivors. Memory is 16 bytes for each
+    /// survivor, and the decode fails if that exceeds [its limit](crate::limits::TRACE_BYTES).
+    pub fn decode(&self, input: &Input, policy: impl Into<Policy>) -> Result<Run> {
+        self.decode_reporting(input, policy.into(), &mut |_| {})
+    }
 
-/// Why a decode was not complete.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Cause {
-    /// Without pruning it ends better.
-    Pruning,
-    /// It ends with the same status without pruning.
-    Model,
+    /// Decodes as [`Self::decode`] does, and calls `progress` with the fraction of the frames done.
+    pub(crate) fn decode_reporting(
+        &self,
+        input: &Input,
+        policy: Policy,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Run> {
+        let mut trace = Trace::default();
+        self.run_viterbi(input, &policy, Wanted::Survivors, &mut |pruned| {
+            progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
+            trace.push(pruned.summary(), pruned.survivors)
+        })?;
+        Ok(Run::new(self.clone(), input.clone(), policy, trace))
+    }
 }
 
 /// An arc on a path, and the frame in which it is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PathArc {
-    /// An emitting arc reads this frame; an input-ε arc follows it.
+    /// The frame that an emitting arc consumes. For an input-ε arc, the last frame consumed before
+    /// it.
     pub frame: usize,
     /// The arc's index in the machine.
     pub arc: u32,
@@ -48,132 +54,122 @@ pub struct PathArc {
 /// Another name for [`PathArc`].
 pub type Step = PathArc;
 
-/// A finished decode.
+/// A finished decode: the best path, and the survivors of each frame.
 #[derive(Debug)]
 pub struct Run {
-    pub(super) decoder: Decoder,
+    decoder: Decoder,
     input: Input,
     policy: Policy,
     pub(super) trace: Trace,
+    /// Reused between calls. The mutex lets methods that take `&self` recompute frames.
     replay: Mutex<Replay>,
     status: Status,
     cost: f64,
     path: Vec<PathArc>,
 }
 
-/// Scratch space for working a frame out again.
+/// The working memory for recomputing a frame with the plain kernel, which records arcs.
 #[derive(Debug)]
 pub(super) struct Replay {
-    pub frontier: Frontier,
+    pub kernel: PlainKernel,
     label_costs: LabelCosts,
 }
 
-/// The status and cost that the last frame's survivors give, and the winner's position among them.
-pub(crate) fn conclude(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
-    let finished = survivors.iter().map(|t| t.cost + fst.final_weights()[t.state as usize]);
-    match (cheapest(finished), cheapest(survivors.iter().map(|token| token.cost))) {
-        (Some((winner, cost)), _) => (Status::Complete, cost, winner),
-        (None, Some((winner, cost))) => (Status::Partial, cost, winner),
-        (None, None) => (Status::NoPath, INF, 0),
-    }
-}
-
-/// The first of the least finite costs.
-fn cheapest(costs: impl Iterator<Item = f64>) -> Option<(usize, f64)> {
-    costs.enumerate().filter(|(_, cost)| *cost < INF).reduce(|a, b| if b.1 < a.1 { b } else { a })
-}
-
 impl Run {
+    /// Creates a run from a finished forward pass, and traces its best path back.
     pub(super) fn new(decoder: Decoder, input: Input, policy: Policy, trace: Trace) -> Self {
         let last = input.num_frames();
-
-        let (status, cost, winner) = conclude(&decoder.network.fst, trace.survivors(last));
+        let (status, cost, index) = conclude(&decoder.graph.fst, trace.survivors(last));
         let replay = Mutex::new(Replay {
-            frontier: Frontier::new(&decoder.network),
+            kernel: PlainKernel::new(&decoder.graph),
             label_costs: LabelCosts::new(&input),
         });
         let mut run =
             Self { decoder, input, policy, trace, replay, status, cost, path: Vec::new() };
         if status != Status::NoPath {
-            run.path = run.backtrace(last, winner, 0);
+            run.path = run.trace_back(last, index, 0);
         }
         run
     }
 
-    /// The machine that was decoded.
+    /// Returns the machine that was decoded.
     pub fn fst(&self) -> &Fst {
-        &self.decoder.network.fst
+        &self.decoder.graph.fst
     }
 
-    /// What was decoded.
+    /// Returns the input that was decoded.
     pub fn input(&self) -> &Input {
         &self.input
     }
 
-    /// The beam that was used, which a schedule or a controller may have overridden.
+    /// Returns the policy's beam. A schedule or a controller may have overridden its θ in some
+    /// frames.
     pub fn beam(&self) -> Beam {
         self.policy.beam
     }
 
-    /// How it ended.
+    /// Returns how the decode ended.
     pub fn status(&self) -> Status {
         self.status
     }
 
-    /// The path's cost, with ρ if it is complete; ∞ if there is no path.
+    /// Returns the best path's cost, which includes the final weight if the decode is complete.
+    /// Returns ∞ if there is no path.
     pub fn cost(&self) -> f64 {
         self.cost
     }
 
-    /// T, the length of the input, even if the decode stopped sooner.
+    /// Returns the number of frames in the input, even if the decode stopped sooner.
     pub fn num_frames(&self) -> usize {
         self.input.num_frames()
     }
 
-    /// The first frame with no state, if there is no path.
+    /// Returns the first frame that has no token, or `None` if there is a path.
     pub fn failed_frame(&self) -> Option<usize> {
         (self.status == Status::NoPath).then_some(self.trace.len())
     }
 
-    /// The arcs of the resulting path.
+    /// Returns the arcs of the best path, in order.
     pub fn path(&self) -> &[PathArc] {
         &self.path
     }
 
-    /// What the path writes, without ε.
+    /// Returns the best path's output symbols, without ε.
     pub fn output(&self) -> Vec<String> {
         let fst = self.fst();
         fst.outputs().spell(self.path.iter().map(|taken| fst.arc(taken.arc).1.output))
     }
 
-    /// The output as people read it. Words get spaces between them; letters and word pieces are
-    /// joined, with `|` and `▁` as spaces.
+    /// Returns the output as readable text. Words are separated by spaces. Letters and word pieces
+    /// are joined, and `|` and `▁` become spaces.
     pub fn text(&self) -> String {
         self.fst().outputs().as_text(&self.output())
     }
 
-    /// The number of survivors, summed over frames 1 to T.
+    /// Returns the number of survivors, summed over all frames after frame 0.
     pub fn total_survivors(&self) -> usize {
         self.work().try_into().unwrap_or(usize::MAX)
     }
 
-    /// The same count, which in a lean decode can pass 32 bits.
+    /// Returns the same count as [`Self::total_survivors`], in 64 bits. In a checkpointed decode
+    /// the count can exceed wasm's 32-bit `usize`.
     pub(crate) fn work(&self) -> u64 {
-        self.trace.total_if_thin.unwrap_or_else(|| self.trace.total_survivors() as u64)
+        self.trace.survivors_if_path_only.unwrap_or_else(|| self.trace.total_survivors() as u64)
     }
 
-    /// Whether it has its survivors, and not only its path.
+    /// Returns whether the run stores every frame's survivors, and not only the best path.
     pub(crate) fn has_survivors(&self) -> bool {
-        self.trace.total_if_thin.is_none()
+        self.trace.survivors_if_path_only.is_none()
     }
 
-    /// Why the decode is not complete, if it is not. Costs an unpruned pass, which stores nothing.
+    /// Returns why the decode is not complete, or `None` if it is complete. This may run an
+    /// unpruned decode, which stores no frames.
     pub fn cause(&self) -> Option<Cause> {
         self.cause_given(|| self.decoder.unpruned_status(&self.input, &mut |_| {}).ok())
     }
 
-    /// As [`Self::cause`], for a caller who keeps the unpruned status from one beam to the next.
-    /// `unpruned` is asked only if the answer needs it.
+    /// Works like [`Self::cause`], for a caller that caches the status of the unpruned decode.
+    /// `unpruned` is called only if the answer depends on it. If it returns `None`, so does this.
     pub(crate) fn cause_given(&self, unpruned: impl FnOnce() -> Option<Status>) -> Option<Cause> {
         if self.status == Status::Complete {
             return None;
@@ -184,85 +180,102 @@ impl Run {
         Some(if unpruned()? < self.status { Cause::Pruning } else { Cause::Model })
     }
 
-    /// Gives back the memory of the survivors. The result, its path and each frame's best stay.
+    /// Frees the survivors' memory. The status, the best path and each frame's best cost and θ
+    /// remain.
     pub(crate) fn forget_survivors(&mut self) {
-        let kept = (0..self.trace.len()).filter_map(|frame| self.trace.get(frame));
-        let headings = Vec::from_iter(kept.map(|kept| (kept.best, kept.theta, kept.why)));
-        if let Ok(thin) = Trace::of_path(&headings, &self.stops(), self.work()) {
-            self.trace = thin;
+        let frames = 0..self.trace.len();
+        let summaries = Vec::from_iter(frames.filter_map(|frame| self.trace.summary(frame)));
+        if let Ok(trace) = Trace::path_only(&summaries, &self.stops(), self.work()) {
+            self.trace = trace;
         }
     }
 
-    /// The decoder that made it.
+    /// Returns the decoder that made this run.
     pub fn decoder(&self) -> &Decoder {
         &self.decoder
     }
 
+    /// Returns the reason for a frame's θ.
     pub(crate) fn why(&self, frame: usize) -> Why {
-        self.trace.get(frame).map_or(Why::Fixed, |kept| kept.why)
+        self.trace.summary(frame).map_or(Why::Fixed, |summary| summary.reason)
     }
 
-    /// The resulting path's survivor in each frame from 0; empty if there is no path.
+    /// Returns the best path's token in each frame from 0, or nothing if there is no path.
     pub(crate) fn stops(&self) -> Vec<Token> {
         if self.status == Status::NoPath {
             return Vec::new();
         }
-        let mut position = conclude(self.fst(), self.survivors(self.num_frames())).2;
-        let stop = |frame| {
-            let token = self.survivors(frame)[position];
-            position = self.parent(frame, &token);
-            token
-        };
-        let mut stops: Vec<Token> = (0..=self.num_frames()).rev().map(stop).collect();
-        stops.reverse();
-        stops
+        let (_, _, mut index) = conclude(self.fst(), self.survivors(self.num_frames()));
+        let mut tokens = Vec::with_capacity(self.num_frames() + 1);
+        for frame in (0..=self.num_frames()).rev() {
+            let token = self.survivors(frame)[index];
+            index = self.parent(frame, &token);
+            tokens.push(token);
+        }
+        tokens.reverse();
+        tokens
     }
 
-    /// Empty past the frame at which the decode failed.
+    /// Returns a frame's survivors in ascending order of state. The slice is empty from the frame
+    /// at which the decode failed.
     pub(crate) fn survivors(&self, frame: usize) -> &[Token] {
         self.trace.survivors(frame)
     }
 
-    /// The path to the cheapest survivor of `frame`, as far back as frame `since`.
+    /// Returns the survivors of the frame before `frame`. Frame 0 has none before it.
+    pub(super) fn previous_survivors(&self, frame: usize) -> &[Token] {
+        frame.checked_sub(1).map_or(&[], |previous| self.survivors(previous))
+    }
+
+    /// Returns the partial traceback from the cheapest survivor of `frame`: the arcs that its path
+    /// takes in the frames from `since` to `frame`.
     pub(crate) fn best_path_so_far(&self, frame: usize, since: usize) -> Vec<PathArc> {
-        let leader = cheapest(self.survivors(frame).iter().map(|token| token.cost));
-        leader.map_or_else(Vec::new, |(position, _)| self.backtrace(frame, position, since))
+        let best = argmin(self.survivors(frame).iter().map(|token| token.cost));
+        best.map_or_else(Vec::new, |(index, _)| self.trace_back(frame, index, since))
     }
 
-    /// The position, among the survivors of the frame before, of the one that a token descends from.
+    /// Returns the back-pointer of a token of `frame`, as an index into the previous frame's
+    /// survivors.
     fn parent(&self, frame: usize, token: &Token) -> usize {
-        let before = frame.checked_sub(1).map_or(&[][..], |before| self.survivors(before));
-        self.decoder.parent(&self.input, frame, before, token)
+        self.decoder.parent(&self.input, frame, self.previous_survivors(frame), token)
     }
 
-    /// Frame `frame` worked out again from the given survivors of the one before.
-    pub(super) fn replay(&self, frame: usize, from: &[Token]) -> MutexGuard<'_, Replay> {
+    /// Recomputes a frame, without pruning, from the given tokens of the previous frame. The
+    /// returned kernel holds the frame's tokens and the arc into each.
+    pub(super) fn replay(&self, frame: usize, previous: &[Token]) -> MutexGuard<'_, Replay> {
         let mut replay = self.replay.lock().unwrap_or_else(PoisonError::into_inner);
-        let (Replay { frontier, label_costs }, network) = (&mut *replay, &self.decoder.network);
+        let Replay { kernel, label_costs } = &mut *replay;
+        let graph = &self.decoder.graph;
         if frame == 0 {
-            frontier.start(network);
+            kernel.start(graph);
         } else {
-            frontier.emit(network, label_costs.at(&self.input, frame), from);
+            kernel.emit(graph, label_costs.at(&self.input, frame), previous);
         }
-        frontier.close(network);
+        kernel.close(graph);
         replay
     }
 
-    /// A token names only its parent, because the states between them may have been pruned.
-    /// Replaying the frame from that one parent finds the arcs again.
-    fn backtrace(&self, last: usize, mut position: usize, since: usize) -> Vec<PathArc> {
+    /// Returns the arcs, in frames `since` to `last`, of the path that ends at the survivor with
+    /// this `index` in frame `last`.
+    ///
+    /// A back-pointer leads straight to the previous frame, because the states that the path passes
+    /// within a frame may have been pruned. Recomputing the frame from that one parent token
+    /// recovers the arcs.
+    fn trace_back(&self, last: usize, mut index: usize, since: usize) -> Vec<PathArc> {
         let mut path = Vec::new();
         for frame in (since..=last).rev() {
-            let token = self.survivors(frame)[position];
+            let token = self.survivors(frame)[index];
             let mut state = token.state;
-            position = self.parent(frame, &token);
-            let from = frame.checked_sub(1).map(|before| self.survivors(before)[position]);
-            if let (Some(from), Method::Dense(dense)) = (from, &self.decoder.network.method) {
-                path.push(PathArc { frame, arc: dense.arc(from.state, state) });
+            index = self.parent(frame, &token);
+            let parent = frame.checked_sub(1).map(|previous| self.survivors(previous)[index]);
+            if let (Some(parent), KernelChoice::Dense(dense)) = (parent, &self.decoder.graph.kernel)
+            {
+                path.push(PathArc { frame, arc: dense.arc(parent.state, state) });
                 continue;
             }
-            let frontier = &self.replay(frame, from.as_slice()).frontier;
-            while let Some(arc) = frontier.arc_into(state) {
+            let kernel = &self.replay(frame, parent.as_slice()).kernel;
+            // Go back along non-emitting arcs, up to and including the frame's emitting arc.
+            while let Some(arc) = kernel.arc_into(state) {
                 path.push(PathArc { frame, arc });
                 let (source, taken) = self.fst().arc(arc);
                 if taken.input != EPSILON {

@@ -1,4 +1,5 @@
-//! A matrix of scores, a row a frame, turned into costs.
+//! A matrix of acoustic scores, with a row for each frame. Probabilities, log-likelihoods and
+//! logits are all converted to costs (negative natural logarithms) when the matrix is created.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,34 +13,39 @@ use crate::{Error, Result, limits};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum ScoreKind {
-    /// Lower is better; used as it is.
+    /// A cost, for which lower is better. It is used unchanged.
     #[default]
     Cost,
-    /// A natural log-likelihood; negated.
+    /// A natural log-likelihood. Its cost is its negation.
     Loglike,
-    /// A probability; −log is taken.
+    /// A probability p. Its cost is −log p.
     Prob,
-    /// A network's raw output; −log softmax is taken over each row.
+    /// A neural network's raw output. Its cost is −log softmax, taken over its row.
     Logit,
 }
 
 /// The cost of each input label at each frame. Clones share their storage.
 #[derive(Clone, Debug)]
 pub struct Scores {
+    /// The costs, row by row.
     pub(super) costs: Shared<Vec<f64>>,
     columns: usize,
+    /// The columns' names, if the file gave any.
     pub(crate) header: Option<Vec<String>>,
     pub(crate) warnings: Vec<String>,
     pub(crate) utterances: Vec<String>,
 }
 
 impl Scores {
-    /// From `values`, row by row. Each becomes a cost as `kind` says and is multiplied by `scale`.
+    /// Creates a matrix from `values`, given row by row. Each value is converted to a cost
+    /// according to `kind`, and multiplied by the acoustic `scale`. Fails on a value that has no
+    /// valid cost.
     pub fn new(values: Vec<f64>, columns: usize, kind: ScoreKind, scale: f64) -> Result<Self> {
         Self::with_lines(values, columns, kind, scale, &[])
     }
 
-    /// As [`Self::new`], with the line of text that each row came from, for messages.
+    /// Works like [`Self::new`]. `lines` gives the line of text that each row came from, for error
+    /// messages.
     pub(crate) fn with_lines(
         mut values: Vec<f64>,
         columns: usize,
@@ -59,9 +65,9 @@ impl Scores {
         for (frame, row) in values.chunks_mut(columns).enumerate() {
             let normaliser = if kind == ScoreKind::Logit { log_sum_exp(row) } else { 0.0 };
             for (column, value) in row.iter_mut().enumerate() {
-                *value = cost(*value, kind, normaliser, scale).map_err(|why| {
+                *value = to_cost(*value, kind, normaliser, scale).map_err(|reason| {
                     let place = format!("frame {}, column {}", frame + 1, column + 1);
-                    let message = format!("The score {} in {place} {why}.", short(*value));
+                    let message = format!("The score {} in {place} {reason}.", short(*value));
                     Error::Syntax { message, line: lines.get(frame).copied() }
                 })?;
             }
@@ -75,33 +81,35 @@ impl Scores {
         })
     }
 
-    /// How many rows there are.
+    /// Returns the number of rows.
     pub fn num_frames(&self) -> usize {
         self.costs.len() / self.columns
     }
 
-    /// How many columns there are.
+    /// Returns the number of columns.
     pub fn num_columns(&self) -> usize {
         self.columns
     }
 
-    /// Every cost, row by row.
+    /// Returns every cost, row by row.
     pub fn costs(&self) -> &[f64] {
         &self.costs
     }
 
-    /// The keys of all the matrices in the Kaldi archive that this came from.
+    /// Returns the keys of all the matrices in the Kaldi archive that this matrix came from.
     pub fn utterances(&self) -> &[String] {
         &self.utterances
     }
 
-    /// What the reader had to guess.
+    /// Returns the warnings about guesses that were made in reading the file.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 }
 
-fn cost(
+/// Converts one score to a scaled cost. `normaliser` is the row's log-sum-exp for logits, and
+/// otherwise 0. An error is the end of a sentence that begins "The score … ".
+fn to_cost(
     value: f64,
     kind: ScoreKind,
     normaliser: f64,
@@ -118,9 +126,10 @@ fn cost(
     weight::checked(scale * unscaled)
 }
 
-/// Over the finite entries only, so that a bad entry is blamed and not its whole row.
+/// Returns log Σ e^x over a row's finite entries. Leaving out the other entries lets an error name
+/// the bad entry, instead of the first entry of its row.
 fn log_sum_exp(row: &[f64]) -> f64 {
     let finite = || row.iter().copied().filter(|value| value.is_finite());
-    let Some(top) = finite().reduce(f64::max) else { return 0.0 };
-    top + libm::log(finite().map(|value| libm::exp(value - top)).sum())
+    let Some(max) = finite().reduce(f64::max) else { return 0.0 };
+    max + libm::log(finite().map(|value| libm::exp(value - max)).sum())
 }

@@ -1,144 +1,171 @@
-//! The fast frame for machines whose input-ε weights are not negative.
+//! The sparse kernel: computes one frame's tokens and prunes as it goes, like Kaldi's
+//! `FasterDecoder`. It requires that no non-emitting (input-ε) arc has a negative weight.
 //!
-//! There a cost can only rise within a frame, so whatever exceeds the best so far by more than θ can
-//! be dropped at once. It gives exactly the survivors of [`Frontier`](super::frontier::Frontier),
-//! and leaves out the arcs, which a backtrace finds again.
+//! Under that condition, a cost can only rise along non-emitting arcs. A token that costs more than
+//! the best cost so far plus the beam θ can therefore be dropped at once. The survivors are exactly
+//! those of the plain kernel. Tokens do not record their arcs, which the traceback recomputes.
+//!
+//! Each phase is a function that is never inlined, because browsers switch to a function's
+//! optimised code only at its next call.
 
-use super::frontier::Token;
-use super::network::Network;
+use super::graph::DecodingGraph;
 use super::state_set::StateSet;
+use super::token::Token;
 use crate::fst::State;
 use crate::tropical::weight::{lesser, lesser_evenly};
 use crate::tropical::{INF, TIE};
 
+/// The best path found so far into one state, in the current frame.
 #[derive(Clone, Copy, Debug)]
 struct Slot {
     cost: f64,
+    /// The index of the previous frame's survivor that the path passes through.
     parent: u32,
+    /// Whether `close` has put the state back in its queue and has yet to expand it.
     is_queued: bool,
 }
 
+/// The kernel's working memory.
 #[derive(Debug)]
-pub(super) struct Sparse {
+pub(super) struct SparseKernel {
+    /// One slot for each state. Between frames, every slot costs ∞.
     slots: Vec<Slot>,
+    /// The states whose slots are in use.
     reached: StateSet,
+    /// The first-in, first-out queue of states whose non-emitting arcs are to be followed.
     queue: Vec<State>,
-    offers: Vec<Token>,
+    /// The current batch of candidates. A candidate is the token that one emitting arc would
+    /// create.
+    candidates: Vec<Token>,
 }
 
-const OFFERS_AT_ONCE: usize = 256;
+/// The number of candidates at which a batch ends. The cutoff is tightened between batches.
+const BATCH_SIZE: usize = 256;
 
-/// A little above η, so that rounding never drops what the exact test would keep.
-fn cut_off(best: f64, theta: f64) -> f64 {
+/// Returns a cutoff slightly above `best + theta`, so that rounding never drops a token that the
+/// exact test in `drain` would keep. The margin covers the tolerance for ties and a relative
+/// rounding error.
+fn cutoff(best: f64, theta: f64) -> f64 {
     best + theta + 2.0 * TIE + (best.abs() + theta) * 1e-12
 }
 
-impl Sparse {
-    pub fn new(network: &Network) -> Self {
-        let states = network.fst.num_states();
+impl SparseKernel {
+    pub fn new(graph: &DecodingGraph) -> Self {
+        let states = graph.fst.num_states();
         Self {
             slots: vec![Slot { cost: INF, parent: 0, is_queued: false }; states],
             reached: StateSet::new(states),
             queue: Vec::new(),
-            offers: vec![
+            candidates: vec![
                 Token { cost: INF, state: 0, parent: 0 };
-                OFFERS_AT_ONCE + network.most_emitting
+                BATCH_SIZE + graph.max_emitting_arcs
             ],
         }
     }
 
-    /// Returns the best cost, which closing cannot lower.
-    // Each phase stays a function of its own, since browsers optimise only what is called again.
+    /// Follows the emitting arcs out of the previous frame's survivors, of which there must be at
+    /// least one. Returns the frame's best cost, which non-emitting arcs cannot lower.
     #[inline(never)]
     pub fn emit(
         &mut self,
-        network: &Network,
+        graph: &DecodingGraph,
         label_costs: &[f64],
-        from: &[Token],
+        previous: &[Token],
         theta: f64,
     ) -> f64 {
-        // The leader's own arcs give a tight first cut-off.
-        let mut leader = from[0];
-        for token in from {
-            if token.cost < leader.cost {
-                leader = *token;
+        // As in Kaldi, the best token's arcs are tried first, to get a tight initial cutoff.
+        let mut best_token = previous[0];
+        for token in previous {
+            if token.cost < best_token.cost {
+                best_token = *token;
             }
         }
         let mut best = INF;
-        for edge in network.emitting.of(leader.state) {
-            best = lesser(best, leader.cost + edge.weight + label_costs[edge.label as usize]);
+        for edge in graph.emitting.of(best_token.state) {
+            best = lesser(best, best_token.cost + edge.weight + label_costs[edge.label as usize]);
         }
         let mut next = 0;
-        while next < from.len() {
+        while next < previous.len() {
             let count;
-            (next, count) = self.offer(network, label_costs, from, next, cut_off(best, theta));
-            best = self.accept(count, best);
+            (next, count) =
+                self.collect_candidates(graph, label_costs, previous, next, cutoff(best, theta));
+            best = self.merge_candidates(count, best);
         }
         best
     }
 
-    /// Lists the arcs within `limit`, from the survivor `first` on, until the list is full. Returns
-    /// the next survivor, and the list's length. Neither this nor `accept` branches on a cost, since
-    /// such a branch cannot be predicted.
+    /// Fills a batch with the candidates that cost at most `max_cost`, starting at the survivor
+    /// with index `first`. Returns the index of the next survivor to expand, and the size of the
+    /// batch.
+    ///
+    /// Neither this function nor `merge_candidates` branches on a cost, because the processor
+    /// cannot predict such a branch. Every candidate is written, and the count advances only past
+    /// those that pass.
     #[inline(never)]
-    fn offer(
+    fn collect_candidates(
         &mut self,
-        network: &Network,
+        graph: &DecodingGraph,
         label_costs: &[f64],
-        from: &[Token],
+        previous: &[Token],
         first: usize,
-        limit: f64,
+        max_cost: f64,
     ) -> (usize, usize) {
-        let (offers, mut count, mut parent) = (&mut self.offers[..], 0, first);
-        while parent < from.len() && count < OFFERS_AT_ONCE {
-            let token = from[parent];
-            for edge in network.emitting.of(token.state) {
+        let candidates = &mut self.candidates[..];
+        let mut count = 0;
+        let mut parent = first;
+        while parent < previous.len() && count < BATCH_SIZE {
+            let token = previous[parent];
+            for edge in graph.emitting.of(token.state) {
                 let cost = token.cost + edge.weight + label_costs[edge.label as usize];
-                offers[count] = Token { cost, state: edge.target, parent: parent as u32 };
-                count += usize::from((cost <= limit) & (cost < INF));
+                candidates[count] = Token { cost, state: edge.target, parent: parent as u32 };
+                count += usize::from((cost <= max_cost) & (cost < INF));
             }
             parent += 1;
         }
         (parent, count)
     }
 
-    /// Keeps the first of the cheapest offers to each state. Returns the best cost so far.
+    /// Merges the first `count` candidates into the slots. Each state keeps its cheapest candidate,
+    /// and the earliest of those on a tie. Returns the best cost so far.
     #[inline(never)]
-    fn accept(&mut self, count: usize, mut best: f64) -> f64 {
+    fn merge_candidates(&mut self, count: usize, mut best: f64) -> f64 {
         let slots = &mut self.slots[..];
-        for offer in &self.offers[..count] {
-            let slot = &mut slots[offer.state as usize];
-            slot.parent = if offer.cost < slot.cost { offer.parent } else { slot.parent };
-            slot.cost = lesser_evenly(slot.cost, offer.cost);
-            best = lesser_evenly(best, offer.cost);
-            self.reached.insert(offer.state);
+        for candidate in &self.candidates[..count] {
+            let slot = &mut slots[candidate.state as usize];
+            slot.parent = if candidate.cost < slot.cost { candidate.parent } else { slot.parent };
+            slot.cost = lesser_evenly(slot.cost, candidate.cost);
+            best = lesser_evenly(best, candidate.cost);
+            self.reached.insert(candidate.state);
         }
         best
     }
 
+    /// Follows non-emitting arcs until no token improves, ignoring paths beyond the cutoff. At
+    /// equal cost, the path with the lower parent wins.
     #[inline(never)]
-    pub fn close(&mut self, network: &Network, best: f64, theta: f64) {
-        if network.epsilons.items().is_empty() {
+    pub fn close(&mut self, graph: &DecodingGraph, best: f64, theta: f64) {
+        if graph.epsilons.items().is_empty() {
             return;
         }
-        let limit = cut_off(best, theta);
+        let max_cost = cutoff(best, theta);
         self.queue.clear();
-        self.reached.for_each_shared(&network.with_epsilons, |state| self.queue.push(state));
+        self.reached.for_each_in_both(&graph.states_with_epsilons, |state| self.queue.push(state));
         let mut next = 0;
         while let Some(&state) = self.queue.get(next) {
             next += 1;
             self.slots[state as usize].is_queued = false;
-            let Slot { cost: here, parent, .. } = self.slots[state as usize];
-            for edge in network.epsilons.of(state) {
-                let (cost, slot) = (here + edge.weight, &mut self.slots[edge.to as usize]);
+            let Slot { cost: source_cost, parent, .. } = self.slots[state as usize];
+            for edge in graph.epsilons.of(state) {
+                let cost = source_cost + edge.weight;
+                let slot = &mut self.slots[edge.to as usize];
                 if cost <= slot.cost
-                    && cost <= limit
+                    && cost <= max_cost
                     && (cost < slot.cost || (parent < slot.parent && cost < INF))
                 {
                     slot.cost = cost;
                     slot.parent = parent;
                     self.reached.insert(edge.to);
-                    if network.with_epsilons.contains(edge.to)
+                    if graph.states_with_epsilons.contains(edge.to)
                         && !std::mem::replace(&mut slot.is_queued, true)
                     {
                         self.queue.push(edge.to);
@@ -148,16 +175,18 @@ impl Sparse {
         }
     }
 
-    /// Replaces `into` by the states within `theta` of the best.
+    /// Replaces the contents of `tokens` with the tokens within `theta` of `best`, in ascending
+    /// order of state. Resets the slots for the next frame.
     #[inline(never)]
-    pub fn drain(&mut self, best: f64, theta: f64, into: &mut Vec<Token>) {
-        into.clear();
+    pub fn drain(&mut self, best: f64, theta: f64, tokens: &mut Vec<Token>) {
+        tokens.clear();
         let slots = &mut self.slots[..];
         self.reached.for_each(|state| {
             let slot = &mut slots[state as usize];
-            let kept = into.len() + usize::from(theta - (slot.cost - best) >= -TIE);
-            into.push(Token { cost: slot.cost, state, parent: slot.parent });
-            into.truncate(kept);
+            // Pushing every token and truncating the pruned ones avoids a branch on the cost.
+            let new_len = tokens.len() + usize::from(theta - (slot.cost - best) >= -TIE);
+            tokens.push(Token { cost: slot.cost, state, parent: slot.parent });
+            tokens.truncate(new_len);
             slot.cost = INF;
         });
         self.reached.clear();

@@ -1,17 +1,25 @@
-//! A set of states that lists its members in ascending order without sorting.
+//! A set of states that lists its members in ascending order without sorting. The decoder uses it
+//! for the states that are active in a frame.
 
 use crate::fst::State;
 
-/// A bit for each state, and a bit for each word of those, so that a sparse set is quick to list.
+/// A two-level bit set. The upper level lets iteration skip empty words, so a set with few members
+/// is fast to list and to clear.
 #[derive(Clone, Debug)]
 pub(super) struct StateSet {
+    /// One bit for each state, 64 to a word.
     words: Vec<u64>,
+    /// One bit for each entry of `words`, which is set if that word is not zero.
     occupied: Vec<u64>,
 }
 
 impl StateSet {
-    pub fn new(states: usize) -> Self {
-        Self { words: vec![0; states.div_ceil(64)], occupied: vec![0; states.div_ceil(64 * 64)] }
+    /// Creates an empty set that can hold the states below `num_states`.
+    pub fn new(num_states: usize) -> Self {
+        Self {
+            words: vec![0; num_states.div_ceil(64)],
+            occupied: vec![0; num_states.div_ceil(64 * 64)],
+        }
     }
 
     #[inline(always)]
@@ -25,17 +33,18 @@ impl StateSet {
         self.words[state as usize >> 6] >> (state & 63) & 1 == 1
     }
 
+    /// Calls `visit` on each member, in ascending order.
     #[inline(always)]
     pub fn for_each(&self, visit: impl FnMut(State)) {
-        self.for_each_shared(self, visit);
+        self.for_each_in_both(self, visit);
     }
 
-    /// The members that `other` has too.
+    /// Calls `visit` on each state that is in both sets, in ascending order.
     #[inline(always)]
-    pub fn for_each_shared(&self, other: &Self, mut visit: impl FnMut(State)) {
-        for (group, (&own, &others)) in self.occupied.iter().zip(&other.occupied).enumerate() {
-            for word in ones(own & others).map(|bit| group << 6 | bit as usize) {
-                for bit in ones(self.words[word] & other.words[word]) {
+    pub fn for_each_in_both(&self, other: &Self, mut visit: impl FnMut(State)) {
+        for (group, (&left, &right)) in self.occupied.iter().zip(&other.occupied).enumerate() {
+            for word in set_bits(left & right).map(|bit| group << 6 | bit as usize) {
+                for bit in set_bits(self.words[word] & other.words[word]) {
                     visit((word as State) << 6 | bit);
                 }
             }
@@ -44,15 +53,16 @@ impl StateSet {
 
     pub fn clear(&mut self) {
         for (group, occupied) in self.occupied.iter_mut().enumerate() {
-            for bit in ones(std::mem::take(occupied)) {
+            for bit in set_bits(std::mem::take(occupied)) {
                 self.words[group << 6 | bit as usize] = 0;
             }
         }
     }
 }
 
+/// Returns the positions of a word's 1 bits, lowest first.
 #[inline(always)]
-fn ones(mut word: u64) -> impl Iterator<Item = u32> {
+fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros())?;
         word &= word - 1;

@@ -1,82 +1,106 @@
-//! The survivors of every frame.
+//! The trace: the survivors of every frame (the tokens that pruning kept), which the forward pass
+//! stores for the traceback. A path-only trace saves memory by holding just the best path's token
+//! in each frame.
 
 use super::Why;
-use super::frontier::Token;
+use super::token::Token;
 use crate::{Result, limits, memory};
 
-/// 16 MB. Growing wasm's memory is slow, so it is asked for seldom and in large blocks.
-const LARGEST_BLOCK: usize = 1 << 20;
+/// The number of tokens at which blocks stop growing (16 MB). Growing wasm's memory is slow, so
+/// memory is requested seldom and in large blocks.
+const MAX_BLOCK_TOKENS: usize = 1 << 20;
 
-/// What is stored of one frame.
-#[derive(Debug)]
-pub(super) struct Kept {
+/// The values that describe how one frame was pruned.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FrameSummary {
+    /// The least cost of any token in the frame.
     pub best: f64,
+    /// The beam that was applied.
     pub theta: f64,
-    pub why: Why,
-    block: u32,
-    place: std::ops::Range<u32>,
+    /// The reason for that choice of beam.
+    pub reason: Why,
 }
 
-/// From frame 0 to the last that has survivors. Blocks never move, so nothing is copied twice.
+/// A frame's summary, and the location of its tokens: `blocks[block][range]`.
+#[derive(Debug)]
+struct StoredFrame {
+    summary: FrameSummary,
+    block: u32,
+    range: std::ops::Range<u32>,
+}
+
+/// The frames from 0 to the last one that has survivors.
 #[derive(Debug, Default)]
 pub(super) struct Trace {
-    frames: Vec<Kept>,
+    frames: Vec<StoredFrame>,
+    /// The tokens of all frames. A block is never reallocated, so each token is copied only once.
     blocks: Vec<Vec<Token>>,
-    tokens: usize,
-    /// If it holds only the path's survivor in each frame: how many there were in frames 1 to T.
-    pub total_if_thin: Option<u64>,
+    /// The number of tokens in all the blocks.
+    num_tokens: usize,
+    /// For a path-only trace, the number of survivors that the search had in all frames after frame
+    /// 0. It is `None` for a full trace.
+    pub survivors_if_path_only: Option<u64>,
 }
 
 impl Trace {
-    pub fn push(&mut self, best: f64, theta: f64, why: Why, survivors: &[Token]) -> Result<()> {
-        self.tokens += survivors.len();
-        limits::TRACE_BYTES
-            .check(self.tokens * size_of::<Token>() + self.frames.len() * size_of::<Kept>())?;
+    /// Appends a frame. Fails if the trace would exceed its size limit or the memory budget.
+    pub fn push(&mut self, summary: FrameSummary, survivors: &[Token]) -> Result<()> {
+        self.num_tokens += survivors.len();
+        limits::TRACE_BYTES.check(
+            self.num_tokens * size_of::<Token>() + self.frames.len() * size_of::<StoredFrame>(),
+        )?;
         if self.blocks.last().is_none_or(|block| block.capacity() - block.len() < survivors.len()) {
-            let capacity = self.tokens.clamp(256, LARGEST_BLOCK).max(survivors.len());
+            let capacity = self.num_tokens.clamp(256, MAX_BLOCK_TOKENS).max(survivors.len());
             memory::check_room(capacity * size_of::<Token>())?;
             self.blocks.push(Vec::with_capacity(capacity));
         }
         let block = self.blocks.len() - 1;
         let start = self.blocks[block].len() as u32;
         self.blocks[block].extend_from_slice(survivors);
-        self.frames.push(Kept {
-            best,
-            theta,
-            why,
+        self.frames.push(StoredFrame {
+            summary,
             block: block as u32,
-            place: start..start + survivors.len() as u32,
+            range: start..start + survivors.len() as u32,
         });
         Ok(())
     }
 
-    /// From each frame's best cost, θ and reason, and the path's survivors, if there is a path.
-    pub fn of_path(headings: &[(f64, f64, Why)], stops: &[Token], total: u64) -> Result<Self> {
-        let mut trace = Self { total_if_thin: Some(total), ..Self::default() };
-        for (frame, &(best, theta, why)) in headings.iter().enumerate() {
-            let stop = stops.get(frame).map(|&stop| Token { parent: 0, ..stop });
-            trace.push(best, theta, why, stop.as_slice())?;
+    /// Creates a path-only trace. `path_tokens` holds the best path's token in each frame, and is
+    /// empty if there is no path. `total_survivors` counts the survivors after frame 0.
+    pub fn path_only(
+        summaries: &[FrameSummary],
+        path_tokens: &[Token],
+        total_survivors: u64,
+    ) -> Result<Self> {
+        let mut trace = Self { survivors_if_path_only: Some(total_survivors), ..Self::default() };
+        for (frame, &summary) in summaries.iter().enumerate() {
+            // Each frame holds one token, so every back-pointer is 0.
+            let token = path_tokens.get(frame).map(|&token| Token { parent: 0, ..token });
+            trace.push(summary, token.as_slice())?;
         }
         Ok(trace)
     }
 
+    /// Returns the number of stored frames, including frame 0.
     pub fn len(&self) -> usize {
         self.frames.len()
     }
 
-    pub fn get(&self, frame: usize) -> Option<&Kept> {
-        self.frames.get(frame)
+    /// Returns a frame's summary, or `None` if the search ended before that frame.
+    pub fn summary(&self, frame: usize) -> Option<FrameSummary> {
+        self.frames.get(frame).map(|stored| stored.summary)
     }
 
-    /// In ascending order of state; empty past the end.
+    /// Returns a frame's tokens in ascending order of state. The slice is empty if the search ended
+    /// before that frame.
     pub fn survivors(&self, frame: usize) -> &[Token] {
-        self.get(frame).map_or(&[], |Kept { block, place, .. }| {
-            &self.blocks[*block as usize][place.start as usize..place.end as usize]
+        self.frames.get(frame).map_or(&[], |StoredFrame { block, range, .. }| {
+            &self.blocks[*block as usize][range.start as usize..range.end as usize]
         })
     }
 
-    /// Summed over frames 1 to T.
+    /// Returns the number of stored tokens in all frames after frame 0.
     pub fn total_survivors(&self) -> usize {
-        self.tokens - self.survivors(0).len()
+        self.num_tokens - self.survivors(0).len()
     }
 }

@@ -1,122 +1,133 @@
-//! The Viterbi loop: emit, close, prune.
+//! The frame loop of Viterbi beam search. For each frame, it follows emitting arcs (`emit`),
+//! follows non-emitting arcs (`close`), and applies the beam θ and the max-active limit κ
+//! (`prune`). The tokens that pruning keeps are the frame's survivors.
+//!
+//! One of three interchangeable kernels (plain, sparse or dense) does the first two phases. The
+//! loop holds only the current frame, so a caller that needs a traceback must store the survivors.
 
-use super::controller::Steering;
-use super::dense::{Dense, Scratch};
-use super::frontier::{Frontier, Token};
+use super::controller::ControllerState;
+use super::dense::{DenseKernel, DenseScratch};
+use super::graph::{DecodingGraph, KernelChoice};
 use super::input::LabelCosts;
-use super::network::{Method, Network};
-use super::sparse::Sparse;
-use super::{Decoder, Input, Policy, Why, beam, slack};
-use crate::Result;
+use super::plain::PlainKernel;
+use super::sparse::SparseKernel;
+use super::token::Token;
+use super::trace::FrameSummary;
+use super::{Input, Policy, Why, beam, slack};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
 
 /// One frame, just after pruning. Tokens are in ascending order of state.
 pub(crate) struct Pruned<'a> {
+    /// The frame's number. Frame 0 comes before any input.
     pub frame: usize,
+    /// The least cost of any token in the frame.
     pub best: f64,
+    /// The beam that was applied.
     pub theta: f64,
-    pub why: Why,
-    /// Whole only if [`Wanted::AllReached`].
+    /// The reason for that choice of beam.
+    pub reason: Why,
+    /// The tokens before pruning. This is reliable only if the caller asked for all reached tokens.
     pub reached: &'a [Token],
-    /// How many were left before κ.
+    /// The number of tokens within the beam, before κ was applied.
     pub within_theta: usize,
+    /// The tokens that both θ and κ kept.
     pub survivors: &'a [Token],
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Wanted {
-    /// Work on states that θ will prune may be skipped.
-    Survivors,
-    AllReached,
-}
-
-impl Decoder {
-    /// Hands `visit` each frame, from 0 to the last that has any state.
-    pub(crate) fn run_viterbi(
-        &self,
-        input: &Input,
-        policy: &Policy,
-        wanted: Wanted,
-        visit: &mut dyn FnMut(&Pruned) -> Result<()>,
-    ) -> Result<()> {
-        input.check_suits(&self.network.fst)?;
-        let mut viterbi = Viterbi::new(&self.network, input, policy, wanted);
-        if viterbi.survivors.is_empty() {
-            return Ok(());
-        }
-        visit(&viterbi.as_first_frame())?;
-        for frame in 1..=input.num_frames() {
-            let Some(pruned) = viterbi.advance(frame) else { break };
-            visit(&pruned)?;
-        }
-        Ok(())
+impl Pruned<'_> {
+    /// Returns the values that a trace stores for the frame, apart from its tokens.
+    pub(super) fn summary(&self) -> FrameSummary {
+        FrameSummary { best: self.best, theta: self.theta, reason: self.reason }
     }
 }
 
-/// The scratch space of the network's [`Method`].
-enum Kernel<'a> {
-    Plain(Frontier),
-    Sparse(Sparse),
-    Dense(&'a Dense, Scratch),
+/// The tokens that the caller needs to see in each frame.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    /// Only the survivors, so a kernel may skip work on tokens that the beam will prune.
+    Survivors,
+    /// Every token, including those that are then pruned.
+    AllReached,
 }
 
-/// All that the frames after this one depend on.
+/// The kernel that the decoding graph chose, with its working memory.
+enum Kernel<'a> {
+    Plain(PlainKernel),
+    Sparse(SparseKernel),
+    Dense(&'a DenseKernel, DenseScratch),
+}
+
+/// The search's state after one frame: everything that later frames depend on.
 pub(super) struct Checkpoint {
     pub frame: usize,
     pub survivors: Vec<Token>,
-    steering: Option<Steering>,
+    controller: Option<ControllerState>,
 }
 
+/// A beam search in progress over one input.
 pub(super) struct Viterbi<'a> {
-    network: &'a Network,
+    graph: &'a DecodingGraph,
     pub input: &'a Input,
     policy: &'a Policy,
-    steering: Option<Steering>,
-    /// Whether θ is known before a frame is computed, and nobody needs what it prunes.
-    may_cut_early: bool,
+    /// The state of the controller that adapts θ, or `None` if the policy has no controller.
+    controller: Option<ControllerState>,
+    /// Whether a kernel may prune while it computes a frame. That requires that θ is known in
+    /// advance, and that the caller does not need the pruned tokens.
+    may_prune_early: bool,
     kernel: Kernel<'a>,
     label_costs: LabelCosts,
-    /// The vector b, less what lies more than `cut_at` above `best`.
+    /// The current frame's tokens before pruning, except those beyond `early_beam`.
     reached: Vec<Token>,
+    /// The least cost in the current frame.
     best: f64,
-    cut_at: f64,
+    /// The beam that the sparse kernel applies while it computes a frame, or ∞ if it applies none.
+    early_beam: f64,
+    /// The survivors of the latest frame, in ascending order of state.
     pub survivors: Vec<Token>,
+    /// A buffer for selecting the κ cheapest tokens.
     kappa_scratch: Vec<f64>,
 }
 
 impl<'a> Viterbi<'a> {
-    /// Starts with frame 0: λ, closed over input-ε arcs.
-    pub fn new(network: &'a Network, input: &'a Input, policy: &'a Policy, wanted: Wanted) -> Self {
-        let mut frontier = Frontier::new(network);
+    /// Starts the search at frame 0, which holds the start state and the states that non-emitting
+    /// arcs reach from it.
+    pub fn new(
+        graph: &'a DecodingGraph,
+        input: &'a Input,
+        policy: &'a Policy,
+        required: Wanted,
+    ) -> Self {
+        let mut plain = PlainKernel::new(graph);
         let mut survivors = Vec::new();
-        frontier.start(network);
-        frontier.close(network);
-        frontier.read_into(&mut survivors);
-        let steering = policy.steering();
+        plain.start(graph);
+        plain.close(graph);
+        plain.read_into(&mut survivors);
+        let controller = policy.start_controller();
         Self {
-            network,
+            graph,
             input,
             policy,
-            may_cut_early: wanted == Wanted::Survivors
-                && steering.is_none()
-                && policy.ceilings.is_none(),
-            steering,
-            kernel: match &network.method {
-                Method::Plain => Kernel::Plain(frontier),
-                Method::Sparse => Kernel::Sparse(Sparse::new(network)),
-                Method::Dense(dense) => Kernel::Dense(dense, Scratch::default()),
+            may_prune_early: required == Wanted::Survivors
+                && controller.is_none()
+                && policy.path_costs.is_none(),
+            controller,
+            kernel: match &graph.kernel {
+                KernelChoice::Plain => Kernel::Plain(plain),
+                KernelChoice::Sparse => Kernel::Sparse(SparseKernel::new(graph)),
+                KernelChoice::Dense(dense) => Kernel::Dense(dense, DenseScratch::default()),
             },
             label_costs: LabelCosts::new(input),
             reached: Vec::new(),
             best: least(survivors.iter().map(|token| token.cost)),
-            cut_at: INF,
+            early_beam: INF,
             survivors,
             kappa_scratch: Vec::new(),
         }
     }
 
-    /// Nothing if no state is left.
+    /// Computes and prunes `frame` from the current survivors. Returns `None` if the frame has no
+    /// tokens.
     #[inline(always)]
     pub fn advance(&mut self, frame: usize) -> Option<Pruned<'_>> {
         self.emit(frame);
@@ -124,38 +135,40 @@ impl<'a> Viterbi<'a> {
         if self.reached.is_empty() { None } else { Some(self.prune(frame)) }
     }
 
+    /// Saves the search's state. `frame` is the number of the latest frame.
     pub fn checkpoint(&self, frame: usize) -> Checkpoint {
-        Checkpoint { frame, survivors: self.survivors.clone(), steering: self.steering.clone() }
+        Checkpoint { frame, survivors: self.survivors.clone(), controller: self.controller.clone() }
     }
 
+    /// Restores a saved state, so that the search can continue with the frame after the checkpoint.
     pub fn resume(&mut self, checkpoint: &Checkpoint) {
         self.survivors.clone_from(&checkpoint.survivors);
-        self.steering.clone_from(&checkpoint.steering);
+        self.controller.clone_from(&checkpoint.controller);
     }
 
-    /// The survivors as they stand, as a frame 0, which is not pruned.
+    /// Returns the current survivors as if they were frame 0, which is not pruned.
     pub fn as_first_frame(&self) -> Pruned<'_> {
         Pruned {
             frame: 0,
             best: self.best,
             theta: INF,
-            why: Why::Fixed,
+            reason: Why::Fixed,
             reached: &self.survivors,
             within_theta: self.survivors.len(),
             survivors: &self.survivors,
         }
     }
 
-    /// Follows the arcs that read this frame, out of the survivors.
+    /// Follows the emitting arcs out of the survivors, and adds this frame's acoustic costs.
     fn emit(&mut self, frame: usize) {
         let costs = self.label_costs.at(self.input, frame);
         match &mut self.kernel {
-            Kernel::Plain(frontier) => frontier.emit(self.network, costs, &self.survivors),
+            Kernel::Plain(plain) => plain.emit(self.graph, costs, &self.survivors),
             Kernel::Sparse(sparse) => {
-                if self.may_cut_early {
-                    self.cut_at = self.policy.planned(frame).0;
+                if self.may_prune_early {
+                    self.early_beam = self.policy.planned(frame).0;
                 }
-                self.best = sparse.emit(self.network, costs, &self.survivors, self.cut_at);
+                self.best = sparse.emit(self.graph, costs, &self.survivors, self.early_beam);
             }
             Kernel::Dense(dense, scratch) => {
                 self.best = dense.emit(costs, &self.survivors, scratch, &mut self.reached);
@@ -163,30 +176,31 @@ impl<'a> Viterbi<'a> {
         }
     }
 
-    /// Follows input-ε arcs, which leaves b in `reached`.
+    /// Follows non-emitting arcs, and leaves the frame's tokens in `reached`.
     fn close(&mut self) {
         match &mut self.kernel {
-            Kernel::Plain(frontier) => {
-                frontier.close(self.network);
-                frontier.read_into(&mut self.reached);
+            Kernel::Plain(plain) => {
+                plain.close(self.graph);
+                plain.read_into(&mut self.reached);
                 self.best = least(self.reached.iter().map(|token| token.cost));
             }
             Kernel::Sparse(sparse) => {
-                sparse.close(self.network, self.best, self.cut_at);
-                sparse.drain(self.best, self.cut_at, &mut self.reached);
+                sparse.close(self.graph, self.best, self.early_beam);
+                sparse.drain(self.best, self.early_beam, &mut self.reached);
             }
-            // A dense network has no input-ε arc.
+            // The dense kernel is chosen only for machines without non-emitting arcs.
             Kernel::Dense(..) => {}
         }
     }
 
-    /// Keeps what is within θ of the best, and of that the κ cheapest.
+    /// Keeps the tokens within θ of the best cost, and then the κ cheapest of those.
     fn prune(&mut self, frame: usize) -> Pruned<'_> {
-        let (theta, why) = self.choose_theta(frame);
-        if self.may_cut_early && theta == self.cut_at {
+        let (theta, reason) = self.choose_theta(frame);
+        if self.may_prune_early && theta == self.early_beam {
+            // The tokens are already within this beam.
             std::mem::swap(&mut self.survivors, &mut self.reached);
         } else {
-            keep_within(&self.reached, self.best, theta, &mut self.survivors);
+            keep_within_beam(&self.reached, self.best, theta, &mut self.survivors);
         }
         let within_theta = self.survivors.len();
         if let Some(kappa) = self.policy.beam.kappa().filter(|&kappa| kappa < within_theta) {
@@ -196,29 +210,33 @@ impl<'a> Viterbi<'a> {
             frame,
             best: self.best,
             theta,
-            why,
+            reason,
             reached: &self.reached,
             within_theta,
             survivors: &self.survivors,
         }
     }
 
+    /// Returns the frame's beam and the reason for it. A path to keep takes precedence, then the
+    /// schedule, then the controller, and then the fixed beam.
     fn choose_theta(&mut self, frame: usize) -> (f64, Why) {
-        if let Some(ceilings) = &self.policy.ceilings {
-            return ((ceilings[frame] - self.best).max(0.0), Why::Scheduled);
+        if let Some(path_costs) = &self.policy.path_costs {
+            return ((path_costs[frame] - self.best).max(0.0), Why::Scheduled);
         }
         let planned = self.policy.planned(frame);
-        let Some(steering) = &mut self.steering else { return planned };
-        // The controller sees scheduled frames too, since it has a past to keep.
-        let steered = steering.decide(self.reached.iter().map(|token| token.cost - self.best));
-        let chosen = if planned.1 == Why::Scheduled { planned } else { steered };
-        steering.previous = chosen.0;
+        let Some(controller) = &mut self.controller else { return planned };
+        // The controller also sees scheduled frames, because it keeps a history.
+        let controlled =
+            controller.choose_theta(self.reached.iter().map(|token| token.cost - self.best));
+        let chosen = if planned.1 == Why::Scheduled { planned } else { controlled };
+        controller.previous_theta = chosen.0;
         chosen
     }
 }
 
+/// Replaces the contents of `survivors` with the tokens within `theta` of `best`.
 #[inline(never)]
-fn keep_within(reached: &[Token], best: f64, theta: f64, survivors: &mut Vec<Token>) {
+fn keep_within_beam(reached: &[Token], best: f64, theta: f64, survivors: &mut Vec<Token>) {
     survivors.clear();
     survivors.extend(reached.iter().filter(|token| slack(theta, best, token.cost) >= 0.0));
 }

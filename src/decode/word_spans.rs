@@ -1,66 +1,86 @@
-//! The frames that each word of a result spans.
-
-use serde::{Deserialize, Serialize};
+//! The word alignment of a run's best path: the frames that each word spans.
+//!
+//! The frame in which a graph outputs a word need not be the word's first frame. The boundaries are
+//! therefore found from the best evidence at hand: sub-word outputs, the machines that the graph
+//! was composed from, or Kaldi's phones. Here a token is a unit that the CTC topology outputs, such
+//! as a letter.
 
 use super::phone_spans::phone_spans;
+pub use super::span::WordSpan;
 use super::{Beam, Decoder, Input, Run, Status};
 use crate::fst::{Builder, EPSILON, Fst};
 use crate::transform::{compose, is_pause};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct WordSpan {
-    pub word: String,
-    pub first: usize,
-    pub last: usize,
+/// An output symbol of a path, and the frame in which the path outputs it.
+struct TimedSymbol {
+    name: String,
+    /// Counted from 1. A symbol that is output before the first frame counts as in frame 1.
+    frame: usize,
 }
 
-/// Each output symbol, with the frame in which it is written.
-fn written(run: &Run) -> Vec<(String, usize)> {
-    let outputs = run.path().iter().map(|taken| (run.fst().arc(taken.arc).1.output, taken.frame));
-    let spoken = outputs.filter(|&(label, _)| label != EPSILON);
-    spoken.map(|(label, frame)| (run.fst().outputs().name(label).into(), frame.max(1))).collect()
+/// Returns the best path's output symbols, without ε, each with its frame.
+fn timed_outputs(run: &Run) -> Vec<TimedSymbol> {
+    let fst = run.fst();
+    let mut symbols = Vec::new();
+    for path_arc in run.path() {
+        let label = fst.arc(path_arc.arc).1.output;
+        if label != EPSILON {
+            let name = fst.outputs().name(label).into();
+            symbols.push(TimedSymbol { name, frame: path_arc.frame.max(1) });
+        }
+    }
+    symbols
 }
 
-fn follow(fst: &Fst, symbols: &[String]) -> Option<Run> {
+/// Decodes a string of symbols without pruning. Returns `None` on an error or if there is no path.
+fn decode_symbols(fst: &Fst, symbols: &[String]) -> Option<Run> {
     let run = Decoder::new(fst).ok()?.decode(&Input::symbols(fst, symbols).ok()?, Beam::default());
     run.ok().filter(|run| run.status() != Status::NoPath)
 }
 
-/// Determinization writes a word only once it is sure, which may be at its end. So the path is read
-/// again through the topology and the lexicon, which writes each word at its first unit.
-fn aligned(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
-    let labels =
-        run.fst().inputs().spell(run.path().iter().map(|taken| run.fst().arc(taken.arc).1.input));
-    let tokens = written(&follow(topology, &labels)?);
-    let (words, mut sentence) = (run.output(), Builder::new());
-    for (at, word) in (0..).zip(&words) {
-        sentence.arc(at, at + 1, word, word, 0.0).ok()?;
+/// Builds the linear acceptor of a string of words.
+fn linear_acceptor(words: &[String]) -> Option<Fst> {
+    let mut builder = Builder::new();
+    for (state, word) in (0..).zip(words) {
+        builder.arc(state, state + 1, word, word, 0.0).ok()?;
     }
-    let sentence =
-        sentence.start(0).ok()?.final_state(words.len() as u64, 0.0).ok()?.build().ok()?;
-    let names = Vec::from_iter(tokens.iter().map(|(token, _)| token.clone()));
-    let starts = written(&follow(&compose(lexicon, &sentence).ok()?, &names)?);
-
-    let frame_of =
-        |token: usize| tokens.get(token).map_or(run.num_frames() + 1, |&(_, frame)| frame);
-    let span = |(at, (word, position)): (usize, &(String, usize))| {
-        let (first, next) =
-            (position - 1, starts.get(at + 1).map_or(tokens.len(), |next| next.1 - 1));
-        let last = (first..next).rfind(|&token| !is_pause(&names[token])).unwrap_or(first);
-        WordSpan { word: word.clone(), first: frame_of(first), last: frame_of(last + 1) - 1 }
-    };
-    Some(starts.iter().enumerate().map(span).collect())
+    builder.start(0).ok()?.final_state(words.len() as u64, 0.0).ok()?.build().ok()
 }
 
-/// Letters and word pieces are written in their own frames, so a word runs from its first to its last.
-fn joined(run: &Run) -> Vec<WordSpan> {
-    let (read, mut spans, mut is_open) =
-        (run.fst().outputs().piece_reader(), Vec::<WordSpan>::new(), false);
-    for (token, frame) in written(run) {
-        for letter in read(&token).chars() {
-            match spans.last_mut().filter(|_| is_open) {
+/// Aligns the words by passing the best path's input through the topology and then the lexicon.
+/// Returns `None` if either machine has no path for it.
+///
+/// A determinized graph delays a word's output until the word is certain, which may be at its end.
+/// The lexicon by itself outputs each word on its first token.
+fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
+    let fst = run.fst();
+    let inputs = fst.inputs().spell(run.path().iter().map(|taken| fst.arc(taken.arc).1.input));
+    let tokens = timed_outputs(&decode_symbols(topology, &inputs)?);
+    let token_names = Vec::from_iter(tokens.iter().map(|token| token.name.clone()));
+    let sentence_lexicon = compose(lexicon, &linear_acceptor(&run.output())?).ok()?;
+    // This decode reads one token in each frame, so a word's `frame` is its first token's number.
+    let words = timed_outputs(&decode_symbols(&sentence_lexicon, &token_names)?);
+
+    let frame_of =
+        |index: usize| tokens.get(index).map_or(run.num_frames() + 1, |token| token.frame);
+    let span = |(index, word): (usize, &TimedSymbol)| {
+        let first = word.frame - 1;
+        let end = words.get(index + 1).map_or(tokens.len(), |next| next.frame - 1);
+        let last = (first..end).rfind(|&token| !is_pause(&token_names[token])).unwrap_or(first);
+        WordSpan { word: word.name.clone(), first: frame_of(first), last: frame_of(last + 1) - 1 }
+    };
+    Some(words.iter().enumerate().map(span).collect())
+}
+
+/// Joins output letters or word pieces into words. Each is output in its own frame, so a word runs
+/// from the frame of its first token to the frame of its last.
+fn spans_from_subwords(run: &Run) -> Vec<WordSpan> {
+    let token_text = run.fst().outputs().piece_reader();
+    let mut spans: Vec<WordSpan> = Vec::new();
+    let mut is_in_word = false;
+    for TimedSymbol { name, frame } in timed_outputs(run) {
+        for letter in token_text(&name).chars() {
+            match spans.last_mut().filter(|_| is_in_word) {
                 _ if letter == ' ' => {}
                 Some(span) => {
                     span.word.push(letter);
@@ -68,55 +88,66 @@ fn joined(run: &Run) -> Vec<WordSpan> {
                 }
                 None => spans.push(WordSpan { word: letter.into(), first: frame, last: frame }),
             }
-            is_open = letter != ' ';
+            is_in_word = letter != ' ';
         }
     }
     spans
 }
 
-/// Kaldi's phones may mark the first of each word. If not, a word begins with the phone in which it is
-/// written, or straight after the pause before that.
-fn over_phones(words: &[(String, usize)], phones: &[WordSpan]) -> Vec<WordSpan> {
-    let is_silent = |at: usize| is_pause(&phones[at].word);
-    let marked = Vec::from_iter(
-        (0..phones.len())
-            .filter(|&at| ["_B", "_S"].iter().any(|mark| phones[at].word.ends_with(mark))),
-    );
+/// Aligns the words to a phone alignment, which must not be empty.
+///
+/// Kaldi's word-position suffixes `_B` and `_S` mark each word's first phone, and are used if there
+/// is one for every word. Otherwise a word begins just after the last silence since the previous
+/// word began. Without such a silence, the first word begins at the first phone, and a later word
+/// at the phone during which it is output.
+fn spans_from_phones(words: &[TimedSymbol], phones: &[WordSpan]) -> Vec<WordSpan> {
+    let is_silent = |phone: usize| is_pause(&phones[phone].word);
+    let begins_word = |&phone: &usize| ["_B", "_S"].iter().any(|s| phones[phone].word.ends_with(s));
+    let word_initial = Vec::from_iter((0..phones.len()).filter(begins_word));
+    // The index of each word's first phone.
     let mut starts = Vec::new();
-    for (index, &(_, frame)) in words.iter().enumerate() {
+    for (index, word) in words.iter().enumerate() {
         let earliest = starts.last().map_or(0, |&last: &usize| last + 1).min(phones.len() - 1);
-        let own =
-            phones.partition_point(|phone| phone.last < frame).clamp(earliest, phones.len() - 1);
-        starts.push(match (earliest..=own).rfind(|&at| is_silent(at)) {
-            _ if marked.len() == words.len() => marked[index],
-            Some(pause) => (pause..phones.len()).find(|&at| !is_silent(at)).unwrap_or(own),
+        let output_phone = phones.partition_point(|phone| phone.last < word.frame);
+        let latest = output_phone.clamp(earliest, phones.len() - 1);
+        starts.push(match (earliest..=latest).rfind(|&phone| is_silent(phone)) {
+            _ if word_initial.len() == words.len() => word_initial[index],
+            Some(pause) => (pause..phones.len()).find(|&phone| !is_silent(phone)).unwrap_or(latest),
             None if index == 0 => 0,
-            None => own,
+            None => latest,
         });
     }
-    let span = |(index, (word, _)): (usize, &(String, usize))| {
-        let (first, next) = (starts[index], starts.get(index + 1).copied().unwrap_or(phones.len()));
-        let last = (first..next).rfind(|&at| !is_silent(at)).unwrap_or(first);
-        WordSpan { word: word.clone(), first: phones[first].first, last: phones[last].last }
+    let span = |(index, word): (usize, &TimedSymbol)| {
+        let first = starts[index];
+        let end = starts.get(index + 1).copied().unwrap_or(phones.len());
+        let last = (first..end).rfind(|&phone| !is_silent(phone)).unwrap_or(first);
+        WordSpan { word: word.name.clone(), first: phones[first].first, last: phones[last].last }
     };
     words.iter().enumerate().map(span).collect()
 }
 
-/// `parts` are the topology and the lexicon that the machine was built from. Without them or phones, a
-/// word runs from the frame in which it is written to the next word.
-pub fn word_spans(run: &Run, parts: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
+/// Returns each word of the best path with its frames.
+///
+/// `components` holds the topology and the lexicon that the graph was composed from, if they are
+/// known. With neither those nor phones, a word runs from the frame in which it is output until the
+/// next word.
+pub fn word_spans(run: &Run, components: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
     if run.fst().outputs().are_running_text() {
-        return joined(run);
+        return spans_from_subwords(run);
     }
-    parts.and_then(|(topology, lexicon)| aligned(run, topology, lexicon)).unwrap_or_else(|| {
-        let (words, phones) = (written(run), phone_spans(run));
-        if !phones.is_empty() {
-            return over_phones(&words, &phones);
-        }
-        let span = |(at, &(ref word, first)): (usize, &(String, usize))| {
-            let last = words.get(at + 1).map_or(run.num_frames(), |next| next.1 - 1);
-            WordSpan { word: word.clone(), first, last: last.max(first) }
-        };
-        words.iter().enumerate().map(span).collect()
-    })
+    if let Some((topology, lexicon)) = components
+        && let Some(spans) = spans_from_lexicon(run, topology, lexicon)
+    {
+        return spans;
+    }
+    let words = timed_outputs(run);
+    let phones = phone_spans(run);
+    if !phones.is_empty() {
+        return spans_from_phones(&words, &phones);
+    }
+    let span = |(index, word): (usize, &TimedSymbol)| {
+        let last = words.get(index + 1).map_or(run.num_frames(), |next| next.frame - 1);
+        WordSpan { word: word.name.clone(), first: word.frame, last: last.max(word.frame) }
+    };
+    words.iter().enumerate().map(span).collect()
 }
