@@ -1,4 +1,4 @@
-//! Making a machine in code.
+//! Builds a machine (an FST) in code, from state ids and symbol names.
 
 use super::{Arc, EPSILON, Fst, LARGEST_ID, Label, Naming, Parts, State, StateId, Symbols};
 use crate::error::excerpt;
@@ -7,7 +7,7 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
-/// Collects arcs and final states, in any order. A state exists once it is mentioned.
+/// Collects arcs and final states, in any order. A state is created when it is first mentioned.
 ///
 /// ```
 /// use tropiscope::fst::Builder;
@@ -19,6 +19,7 @@ use crate::{Error, Result, limits};
 #[derive(Clone, Debug)]
 pub struct Builder {
     start: Option<StateId>,
+    /// Each arc with the ids of its source and target. The arc's own `target` is set by `build`.
     arcs: Vec<([StateId; 2], Arc)>,
     finals: Vec<(StateId, f64)>,
     inputs: Symbols,
@@ -32,24 +33,25 @@ impl Default for Builder {
 }
 
 impl Builder {
-    /// With open alphabets: labels are numbered from 1 as they appear.
+    /// Creates a builder with empty symbol tables. Symbols are numbered from 1 as they first
+    /// appear.
     pub fn new() -> Self {
         let open = Symbols::new("<eps>", Naming::Appearance);
         Self::with_symbols(open.clone(), open)
     }
 
-    /// With given labels. A name that a symbol table lacks is then an error.
+    /// Creates a builder with the given symbol tables. A name that a table lacks is then an error.
     pub fn with_symbols(inputs: Symbols, outputs: Symbols) -> Self {
         Self { start: None, arcs: Vec::new(), finals: Vec::new(), inputs, outputs }
     }
 
-    /// Sets the start state. Ids are below 2⁵³.
+    /// Sets the start state. Fails unless the id is below 2⁵³.
     pub fn start(&mut self, state: StateId) -> Result<&mut Self> {
         self.start = Some(checked_id(state)?);
         Ok(self)
     }
 
-    /// Adds an arc. An empty name is ε. Fails on a weight that is NaN or −∞.
+    /// Adds an arc. An empty name stands for ε. Fails on a weight that is NaN or −∞.
     pub fn arc(
         &mut self,
         source: StateId,
@@ -61,19 +63,21 @@ impl Builder {
         limits::ARCS.check(self.arcs.len() + 1)?;
         let ends = [checked_id(source)?, checked_id(target)?];
         let weight = checked_weight(weight)?;
-        let input = label(&mut self.inputs, input, "input")?;
-        let output = label(&mut self.outputs, output, "output")?;
+        let input = resolve_label(&mut self.inputs, input, "input")?;
+        let output = resolve_label(&mut self.outputs, output, "output")?;
         self.arcs.push((ends, Arc { weight, input, output, ..Arc::default() }));
         Ok(self)
     }
 
-    /// Sets a state's final weight. The last one set counts, and ∞ is not final.
+    /// Sets a state's final weight, replacing any earlier one. A weight of ∞ makes the state not
+    /// final.
     pub fn final_state(&mut self, state: StateId, weight: f64) -> Result<&mut Self> {
         self.finals.push((checked_id(state)?, checked_weight(weight)?));
         Ok(self)
     }
 
-    /// The machine so far. Fails if it has states but no start, or too many states.
+    /// Returns the machine built so far. Fails if it has states but no start state, or too many
+    /// states.
     pub fn build(&self) -> Result<Fst> {
         let ends = self.arcs.iter().flat_map(|(ends, _)| *ends);
         let mut ids = Vec::from_iter(ends.chain(self.finals.iter().map(|&(id, _)| id)));
@@ -85,18 +89,18 @@ impl Builder {
         ids.dedup();
         limits::STATES.check(ids.len())?;
 
-        let place = |id: StateId| ids.partition_point(|&other| other < id) as State;
+        let state_of = |id: StateId| ids.partition_point(|&other| other < id) as State;
         let mut finals = vec![INF; ids.len()];
         for &(id, weight) in &self.finals {
-            finals[place(id) as usize] = weight;
+            finals[state_of(id) as usize] = weight;
         }
-        let placed = |&([source, target], arc): &([StateId; 2], Arc)| {
-            (place(source), Arc { target: place(target), ..arc })
+        let with_states = |&([source, target], arc): &([StateId; 2], Arc)| {
+            (state_of(source), Arc { target: state_of(target), ..arc })
         };
-        let arcs = Groups::collect(ids.len(), || self.arcs.iter().map(placed));
+        let arcs = Groups::collect(ids.len(), || self.arcs.iter().map(with_states));
         let numbered =
             Parts::numbered(0, finals, arcs, [self.inputs.clone(), self.outputs.clone()]);
-        let start = self.start.map(place);
+        let start = self.start.map(state_of);
         let spare_id = ids.last().map_or(0, |last| last + 1);
         Ok(Parts { ids, spare_id, start, ..numbered }.into())
     }
@@ -114,7 +118,9 @@ fn checked_weight(value: f64) -> Result<f64> {
         .map_err(|_| Error::option("A weight", "∞ or a number from −1e100 up", short(value)))
 }
 
-fn label(symbols: &mut Symbols, name: &str, side: &str) -> Result<Label> {
+/// Returns the label for a name, and adds a new name if the table is open to additions. `side` is
+/// "input" or "output", for the error message.
+fn resolve_label(symbols: &mut Symbols, name: &str, side: &str) -> Result<Label> {
     if name.is_empty() {
         return Ok(EPSILON);
     }

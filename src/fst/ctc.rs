@@ -1,24 +1,32 @@
-//! The machine that reads CTC frames and writes the collapsed string.
+//! The CTC topology: the transducer that reads one token for each frame, merges repeated tokens and
+//! drops blanks. Its input labels are the columns of the network's score matrix, and each column
+//! has a state.
+
+use std::cmp::Ordering;
 
 use super::hmm::check_distinct;
-use super::{Arc, EPSILON, Fst, Label, Parts, State, Symbols};
+use super::{Arc, EPSILON, Fst, Parts, State, Symbols};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result, limits};
 
+/// The name of the blank token.
 pub(crate) const BLANK: &str = "<blank>";
 
-/// Both give every frame sequence the same output and cost.
+/// The way in which the columns' states are connected. Both give every input the same output and
+/// cost.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Topology {
-    /// An arc from each column's state to each other's.
+    /// Every column's state has an arc to every column's state, which takes n² arcs for n columns.
     Complete,
-    /// By way of a few hub states.
+    /// The columns' states are connected through a few extra hub states, which takes O(n log n)
+    /// arcs.
     Hubs,
 }
 
 impl Topology {
-    /// The complete one, which shows a state for each column and nothing else, if it can be had.
+    /// Returns the complete topology if it fits within the limit on arcs. It is preferred because
+    /// it shows one state for each column and no others.
     pub fn complete_if_possible(columns: usize) -> Self {
         if columns.saturating_mul(columns) <= limits::ARCS.most {
             Self::Complete
@@ -29,11 +37,12 @@ impl Topology {
 }
 
 impl Fst {
-    /// The CTC topology: repeats merge and blanks vanish. `alphabet` is in column order without the
-    /// blank, and `blank` is the blank's column. State `c` means "column `c` was read last".
+    /// Creates the CTC topology, which merges repeated tokens and drops blanks. `alphabet` lists
+    /// the tokens in column order without the blank, and `blank` is the blank's column. State `c`
+    /// means that column `c` was read last.
     ///
-    /// Where an arc between each two columns would pass the limit on arcs, they are joined through
-    /// about log₂ n further states instead.
+    /// If an arc between every two of the n columns would exceed the limit on arcs, the columns are
+    /// connected through about log₂ n extra states instead.
     pub fn ctc(alphabet: &[String], blank: usize) -> Result<Self> {
         if blank > alphabet.len() {
             let range = format!("a column from 0 to {}", alphabet.len());
@@ -45,80 +54,96 @@ impl Fst {
         Self::ctc_over(&columns, blank, Topology::complete_if_possible(columns.len()))
     }
 
-    /// `columns` has the blank in it.
+    /// Creates the given CTC topology. `columns` names every column, including the blank's.
     pub(crate) fn ctc_over(columns: &[String], blank: usize, topology: Topology) -> Result<Self> {
-        let (count, blank) = (columns.len() as State, blank as State);
-        let entering = |target: State| {
-            let output =
-                if target == blank { EPSILON } else { target + Label::from(target < blank) };
+        let (num_columns, blank) = (columns.len() as State, blank as State);
+        // Input labels number the columns from 1. Output labels do the same, but skip the blank.
+        let arc_into = |target: State| {
+            let output = match target.cmp(&blank) {
+                Ordering::Less => target + 1,
+                Ordering::Equal => EPSILON,
+                Ordering::Greater => target,
+            };
             Arc { target, input: target + 1, output, ..Arc::default() }
         };
         let arcs = match topology {
-            Topology::Complete => complete(count, entering),
-            Topology::Hubs => through_hubs(count, blank, entering)?,
+            Topology::Complete => complete_arcs(num_columns, arc_into),
+            Topology::Hubs => hub_arcs(num_columns, blank, arc_into)?,
         };
         let mut finals = vec![0.0; columns.len()];
         finals.resize(arcs.len(), INF);
 
-        let written = (0..).zip(columns).filter(|&(column, _)| column != blank);
+        let non_blank = (0..).zip(columns).filter(|&(column, _)| column != blank);
         let mut inputs = Symbols::from_names(columns);
-        let mut outputs = Symbols::from_names(written.map(|(_, token)| token));
+        let mut outputs = Symbols::from_names(non_blank.map(|(_, token)| token));
         inputs.add(BLANK, blank + 1);
         outputs.are_tokens = true;
         let hubs = (1..=arcs.len() - columns.len()).map(|hub| format!("hub {hub}"));
-        let state_names = (1..=count).map(|label| inputs.shown(label).into()).chain(hubs).collect();
+        let state_names =
+            (1..=num_columns).map(|label| inputs.shown(label).into()).chain(hubs).collect();
         Ok(Parts { state_names, ..Parts::numbered(blank, finals, arcs, [inputs, outputs]) }.into())
     }
 }
 
-fn repeating(arc: Arc) -> Arc {
+/// Turns the arc into a column's state into that state's self-loop, which outputs nothing.
+fn as_self_loop(arc: Arc) -> Arc {
     Arc { output: EPSILON, ..arc }
 }
 
-fn complete(count: State, entering: impl Fn(State) -> Arc) -> Groups<Arc> {
+/// Returns the arcs of the complete topology. `arc_into` gives the arc that enters a column's
+/// state.
+fn complete_arcs(num_columns: State, arc_into: impl Fn(State) -> Arc) -> Groups<Arc> {
     let mut arcs = Groups::new();
-    for last in 0..count {
-        let arc =
-            |target| if target == last { repeating(entering(target)) } else { entering(target) };
-        arcs.push_group((0..count).map(arc));
+    for source in 0..num_columns {
+        let arc = |target| {
+            if target == source { as_self_loop(arc_into(target)) } else { arc_into(target) }
+        };
+        arcs.push_group((0..num_columns).map(arc));
     }
     arcs
 }
 
-/// Each column gets a set of its own, of half the hubs. It is entered from the hubs in its set, and
-/// has ε arcs to the rest. No set lies inside another, so it reaches every column but itself; one
-/// hub for all would let a column follow itself with no blank between.
+/// Returns the arcs of the hub topology. `arc_into` gives the arc that enters a column's state.
 ///
-/// The blank, which is read most, has arcs of its own from and to every column. That keeps the hubs out
-/// of most of a composition.
-fn through_hubs(
-    count: State,
+/// Each column is assigned a different set of half the hubs. The column's state is entered from the
+/// hubs in its set, and has ε arcs to the other hubs. No set contains another, so each column
+/// reaches every column except itself. A single hub would let a token be output twice with no blank
+/// in between.
+///
+/// The blank is the most frequent input, so it has direct arcs from and to every column. That keeps
+/// the hubs out of most of a composition.
+fn hub_arcs(
+    num_columns: State,
     blank: State,
-    entering: impl Fn(State) -> Arc,
+    arc_into: impl Fn(State) -> Arc,
 ) -> Result<Groups<Arc>> {
+    // A set of hubs is a bit mask. The loop finds the fewest hubs that give every column a set.
     let sets_among = |hubs: u32| (0u32..1 << hubs).filter(move |set| set.count_ones() == hubs / 2);
     let mut hubs = 2;
     loop {
-        limits::ARCS.check((count as usize).saturating_mul(hubs as usize + 3))?;
-        if sets_among(hubs).count() >= count as usize {
+        limits::ARCS.check((num_columns as usize).saturating_mul(hubs as usize + 3))?;
+        if sets_among(hubs).count() >= num_columns as usize {
             break;
         }
         hubs += 1;
     }
-    let sets = Vec::from_iter((0..count).zip(sets_among(hubs)));
-    let mut arcs = Groups::with_capacity((count + hubs) as usize, (count * (hubs + 3)) as usize);
+    let sets = Vec::from_iter((0..num_columns).zip(sets_among(hubs)));
+    let mut arcs =
+        Groups::with_capacity((num_columns + hubs) as usize, (num_columns * (hubs + 3)) as usize);
     for &(column, set) in &sets {
         if column == blank {
-            arcs.push_group((0..count).map(&entering));
+            arcs.push_group((0..num_columns).map(&arc_into));
             continue;
         }
         let others = (0..hubs).filter(|hub| set >> hub & 1 == 0);
-        let to_hubs = others.map(|hub| Arc { target: count + hub, ..Arc::default() });
-        arcs.push_group([repeating(entering(column)), entering(blank)].into_iter().chain(to_hubs));
+        let to_hubs = others.map(|hub| Arc { target: num_columns + hub, ..Arc::default() });
+        arcs.push_group(
+            [as_self_loop(arc_into(column)), arc_into(blank)].into_iter().chain(to_hubs),
+        );
     }
     for hub in 0..hubs {
         let members = sets.iter().filter(|&&(column, set)| column != blank && set >> hub & 1 == 1);
-        arcs.push_group(members.map(|&(column, _)| entering(column)));
+        arcs.push_group(members.map(|&(column, _)| arc_into(column)));
     }
     Ok(arcs)
 }

@@ -1,4 +1,5 @@
-//! A hidden Markov model as a machine and a table of emission costs.
+//! A discrete hidden Markov model (HMM), stored as a machine for its transitions and a table of
+//! emission costs.
 
 use super::{Arc, Fst, Parts, Shared, State, Symbols, Tag};
 use crate::tropical::INF;
@@ -6,22 +7,26 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::weight::from_probability;
 use crate::{Error, Result, limits};
 
-/// A discrete HMM. State `s` has id `s`; every arc into it reads and writes its name.
-/// One more state, the start, carries the initial probabilities.
+/// A discrete HMM. Hidden state `s` is the machine's state with id `s`, and every arc into that
+/// state has the state's name as both labels. An extra start state has arcs that carry the initial
+/// probabilities.
 #[derive(Clone, Debug)]
 pub struct Hmm {
     fst: Fst,
     observations: Shared<Symbols>,
-    /// −log b: a row for each observation, a column for each state.
+    /// The negative logarithms of the emission probabilities, with a row for each observation and a
+    /// column for each state.
     pub(crate) emission_costs: Shared<Vec<f64>>,
-    /// Whether its file gave the observations no names, so that they are 0, 1, ….
+    /// Whether the model's file gave the observations no names, so that they are called 0, 1, ….
     pub(crate) has_numbered_observations: bool,
-    /// A sequence to decode, if its file came with one.
+    /// A sequence of observations to decode, if the model's file included one.
     pub(crate) own_input: Option<Vec<String>>,
 }
 
 impl Hmm {
-    /// From probabilities, used as given. Row `s` of both tables belongs to state `s`.
+    /// Creates an HMM from probabilities, which are not normalised. Row `s` of `transitions` and of
+    /// `emissions` belongs to state `s`. Fails on a table of the wrong shape, on a negative or
+    /// non-finite probability, and on a repeated name.
     pub fn new(
         states: &[String],
         observations: &[String],
@@ -60,7 +65,8 @@ impl Hmm {
         })
     }
 
-    /// With its reader's warnings, and the line of each arc by source and target.
+    /// Records the warnings from reading the model's file, and the line that defined each arc.
+    /// `line` maps an arc's source and target states to its line.
     pub(crate) fn with_source(
         mut self,
         warnings: Vec<String>,
@@ -76,29 +82,32 @@ impl Hmm {
         self
     }
 
-    /// With the probability of stopping in each state, in place of stopping anywhere for free.
+    /// Sets each state's final weight from its probability of ending the sequence. By default, a
+    /// sequence may end in any hidden state at no cost.
     pub(crate) fn with_end(mut self, end: &[f64]) -> Self {
         let finals = Shared::make_mut(&mut self.fst.0).finals.iter_mut();
         finals.zip(end).for_each(|(weight, &probability)| *weight = from_probability(probability));
         self
     }
 
-    /// The transitions as a machine.
+    /// Returns the machine that holds the initial and transition probabilities.
     pub fn fst(&self) -> &Fst {
         &self.fst
     }
 
-    /// What the model can emit, numbered from 1.
+    /// Returns the symbols that the model can emit, numbered from 1.
     pub fn observations(&self) -> &Symbols {
         &self.observations
     }
 
-    /// How many hidden states there are, without the start.
+    /// Returns the number of hidden states, which excludes the start state.
     pub fn num_states(&self) -> usize {
         self.fst.num_states() - 1
     }
 }
 
+/// Fails unless the table has the given shape, is not empty, and holds only finite, non-negative
+/// numbers.
 fn check_table(name: &str, table: &[impl AsRef<[f64]>], rows: usize, columns: usize) -> Result<()> {
     let mismatch = |text| Err(Error::Mismatch(format!("The {name} {text}.")));
     if rows == 0 || columns == 0 {
@@ -118,10 +127,11 @@ fn check_table(name: &str, table: &[impl AsRef<[f64]>], rows: usize, columns: us
     Ok(())
 }
 
-pub(super) fn check_distinct(what: &str, names: &[String]) -> Result<()> {
+/// Fails if a name is repeated. `noun` says what the names are, for the error message.
+pub(super) fn check_distinct(noun: &str, names: &[String]) -> Result<()> {
     let mut seen = rustc_hash::FxHashSet::default();
     match names.iter().find(|name| !seen.insert(name.as_str())) {
-        Some(name) => Err(Error::Mismatch(format!("The {what} “{name}” is listed twice."))),
+        Some(name) => Err(Error::Mismatch(format!("The {noun} “{name}” is listed twice."))),
         None => Ok(()),
     }
 }

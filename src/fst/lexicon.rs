@@ -1,4 +1,5 @@
-//! The machines that a word list makes: a prefix tree of its letters, and a grammar.
+//! Builds machines from a list of words with counts: a unigram grammar, and a lexicon in the form
+//! of a prefix tree (trie) of letters.
 
 use rustc_hash::FxHashMap;
 
@@ -8,12 +9,14 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::weight::from_probability;
 use crate::{Result, limits};
 
+/// The start state.
 const ROOT: State = 0;
-/// The only final state. A space leads from it back to the root.
+/// The prefix tree's only final state. An arc that reads a space leads from it back to the root.
 const WORD_END: State = 1;
 
 impl Fst {
-    /// One state, with a loop for each word that weighs −log of its share of the counts.
+    /// Creates a unigram grammar. It has one state, with a self-loop for each word that weighs −log
+    /// of the word's relative frequency.
     pub(crate) fn unigrams(words: &[(&str, f64)]) -> Result<Self> {
         limits::ARCS.check(words.len())?;
         let total: f64 = words.iter().map(|(_, count)| count).sum();
@@ -26,53 +29,43 @@ impl Fst {
         Ok(Parts::acceptor(ROOT, vec![0.0], arcs, symbols).into())
     }
 
-    /// From words with positive counts. A word pays −log of its share only when it ends, on the arc
-    /// that writes it, so the beam learns nothing early until the weights are pushed.
+    /// Creates a prefix tree that reads letters and writes words. The counts must be positive.
+    ///
+    /// A word's cost, −log of its relative frequency, is on the last arc of its path, which also
+    /// outputs the word. Pruning therefore cannot use that cost early unless the weights are
+    /// pushed.
     pub(crate) fn lexicon(words: &[(&str, f64)]) -> Result<Self> {
         let total: f64 = words.iter().map(|(_, count)| count).sum();
-        let mut sides = [(); 2].map(|()| Symbols::new("<eps>", Naming::Table));
-        let mut label = |side: usize, name: &str| sides[side].find_or_add(name);
-        let mut arcs =
-            vec![(WORD_END, Arc { target: ROOT, input: label(0, " "), ..Arc::default() })];
-        let (mut names, mut children) =
-            (vec!["start".to_owned(), "end".into()], FxHashMap::default());
+        let mut inputs = Symbols::new("<eps>", Naming::Table);
+        let mut outputs = Symbols::new("<eps>", Naming::Table);
+        let space = inputs.find_or_add(" ");
+        let mut arcs = vec![(WORD_END, Arc { target: ROOT, input: space, ..Arc::default() })];
+        // Every later state is named after the prefix that leads to it.
+        let mut names = vec!["start".to_owned(), "end".into()];
+        let mut children = FxHashMap::default();
         for &(word, count) in words {
             let mut state = ROOT;
-            for (at, letter) in word.char_indices() {
-                let (source, end) = (state, at + letter.len_utf8());
+            for (offset, letter) in word.char_indices() {
+                let source = state;
+                let end = offset + letter.len_utf8();
                 state = *children.entry((source, letter)).or_insert_with(|| {
-                    arcs.push((
-                        source,
-                        Arc {
-                            target: names.len() as State,
-                            input: label(0, &word[at..end]),
-                            ..Arc::default()
-                        },
-                    ));
+                    let target = names.len() as State;
+                    let input = inputs.find_or_add(&word[offset..end]);
+                    arcs.push((source, Arc { target, input, ..Arc::default() }));
                     names.push(word[..end].into());
-                    names.len() as State - 1
+                    target
                 });
             }
-            arcs.push((
-                state,
-                Arc {
-                    weight: from_probability(count / total),
-                    target: WORD_END,
-                    output: label(1, word),
-                    ..Arc::default()
-                },
-            ));
+            let weight = from_probability(count / total);
+            let output = outputs.find_or_add(word);
+            arcs.push((state, Arc { weight, target: WORD_END, output, ..Arc::default() }));
             limits::STATES.check(names.len())?;
             limits::ARCS.check(arcs.len())?;
         }
         let mut finals = vec![INF; names.len()];
         finals[WORD_END as usize] = 0.0;
-        let parts = Parts::numbered(
-            ROOT,
-            finals,
-            Groups::collect(names.len(), || arcs.iter().copied()),
-            sides,
-        );
+        let arcs = Groups::collect(names.len(), || arcs.iter().copied());
+        let parts = Parts::numbered(ROOT, finals, arcs, [inputs, outputs]);
         Ok(Parts { state_names: names.into(), ..parts }.into())
     }
 }

@@ -1,5 +1,11 @@
-//! The weighted transducer.
+//! The weighted finite-state transducer (a machine), stored in flat arrays like OpenFst's
+//! `ConstFst`.
+//!
+//! A state has two numbers. Its [`State`] is a dense index, which algorithms use. Its [`StateId`]
+//! is the number that the user wrote, and may have gaps. Unlike in OpenFst, a machine also has an
+//! initial weight, which is added to every path.
 
+/// The standard reference-counted pointer, renamed because `Arc` here means a transition.
 pub(crate) use std::sync::Arc as Shared;
 
 use super::{EPSILON, Label, Symbols, Tag};
@@ -8,32 +14,33 @@ use crate::tropical::digraph::{Digraph, Edge, Groups, with_room};
 use crate::tropical::distance::NegativeEdges;
 use crate::{Cycle, Error};
 
-/// A state's place in its machine. Places are dense and ordered as the ids are.
+/// A state's index in its machine. Indices are dense, and are in the same order as the states' ids.
 pub type State = u32;
 
-/// The user's number for a state, which transforms keep.
+/// The user's number for a state. Operations that keep a state also keep its id.
 pub type StateId = u64;
 
-/// JavaScript's numbers hold ids exactly up to here.
+/// The largest state id. JavaScript's numbers hold integers exactly up to this value.
 pub(crate) const LARGEST_ID: StateId = (1 << 53) - 1;
 
 /// A transition. Its source is the state that lists it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Arc {
-    /// The cost of taking it; ∞ is as good as no arc.
+    /// The arc's cost. An arc that costs ∞ is treated as absent.
     pub weight: f64,
-    /// Where it leads.
+    /// The destination state (OpenFst's `nextstate`).
     pub target: State,
-    /// What it reads.
+    /// The input label.
     pub input: Label,
-    /// What it writes.
+    /// The output label.
     pub output: Label,
+    /// The line of text that defined the arc, or the arc's auxiliary symbol.
     pub(crate) tag: Tag,
 }
 
 impl Arc {
-    /// Whether it is ε:ε.
+    /// Returns whether both labels are ε.
     pub fn is_epsilon(&self) -> bool {
         self.input == EPSILON && self.output == EPSILON
     }
@@ -44,29 +51,37 @@ impl Arc {
     }
 }
 
-/// One of an arc's two labels.
+/// The input side or the output side of a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
-    /// What it reads.
+    /// The input labels.
     Input,
-    /// What it writes.
+    /// The output labels.
     Output,
 }
 
+/// The contents of a machine, in a mutable form. Algorithms fill this in and convert it to an
+/// [`Fst`].
 #[derive(Clone, Debug)]
 pub(crate) struct Parts {
-    /// Ascending.
+    /// Each state's id, in ascending order.
     pub ids: Vec<StateId>,
-    /// Above every id that this machine, or one that it was made from, has used.
+    /// The id for the next new state. It exceeds every id that this machine has used, and every id
+    /// of the machines that it was derived from.
     pub spare_id: StateId,
+    /// The start state, or `None` if the machine is empty.
     pub start: Option<State>,
+    /// The weight that is added to every path at the start state.
     pub initial: f64,
+    /// Each state's final weight, which is ∞ if the state is not final.
     pub finals: Vec<f64>,
+    /// The arcs, grouped by source state.
     pub arcs: Groups<Arc>,
     pub inputs: Shared<Symbols>,
     pub outputs: Shared<Symbols>,
-    /// By state id, for models whose states have names.
+    /// The states' names, indexed by state id. It is empty unless the model names its states.
     pub state_names: Shared<[String]>,
+    /// Warnings for the user, such as guesses that were made in reading the file.
     pub warnings: Vec<String>,
 }
 
@@ -81,14 +96,15 @@ impl From<Parts> for Fst {
 }
 
 impl Parts {
-    /// States 0, 1, … with the given final weights and arcs.
+    /// Creates a machine whose states have the ids 0, 1, …. `tables` holds the input and the output
+    /// symbol tables.
     pub fn numbered(
         start: State,
         finals: Vec<f64>,
         arcs: Groups<Arc>,
-        sides: [impl Into<Shared<Symbols>>; 2],
+        tables: [impl Into<Shared<Symbols>>; 2],
     ) -> Self {
-        let [inputs, outputs] = sides.map(Into::into);
+        let [inputs, outputs] = tables.map(Into::into);
         Self {
             ids: (0..finals.len() as StateId).collect(),
             spare_id: finals.len() as StateId,
@@ -103,13 +119,13 @@ impl Parts {
         }
     }
 
-    /// As [`Self::numbered`], with one table for both sides.
+    /// Works like [`Self::numbered`], with one symbol table for both sides.
     pub fn acceptor(start: State, finals: Vec<f64>, arcs: Groups<Arc>, symbols: Symbols) -> Self {
         let symbols = Shared::new(symbols);
         Self::numbered(start, finals, arcs, [symbols.clone(), symbols])
     }
 
-    /// Adds a start state whose ε:ε arc to the old start carries the initial weight.
+    /// Moves the initial weight onto an ε:ε arc from a new start state to the old one.
     pub fn add_start_for_initial_weight(&mut self) {
         let Some(target) = self.start else { return };
         let weight = std::mem::take(&mut self.initial);
@@ -122,7 +138,8 @@ impl Parts {
 }
 
 impl Fst {
-    /// A machine with this one's labels and start id but other states, weights or arcs.
+    /// Returns a machine that has the given states and arcs, and everything else from this one. It
+    /// starts at the state with the same id as this machine's start, if `ids` has that id.
     pub(crate) fn reshaped(&self, ids: Vec<StateId>, finals: Vec<f64>, arcs: Groups<Arc>) -> Parts {
         let start = self.start().and_then(|start| ids.binary_search(&self.id(start)).ok());
         Parts {
@@ -139,13 +156,15 @@ impl Fst {
         }
     }
 
-    /// With room for a new start, so that adding one copies nothing again.
+    /// Returns a copy with capacity for one more state and arc, so that adding a new start state
+    /// does not reallocate.
     pub(crate) fn copied_with_room(&self) -> Parts {
         let Parts { ids, finals, arcs, .. } = &*self.0;
         self.reshaped(with_room(ids), with_room(finals), arcs.copied_with_room())
     }
 
-    /// The same behaviour with an initial weight of 0, which is all that files can hold.
+    /// Returns an equivalent machine whose initial weight is 0, because file formats cannot store
+    /// an initial weight.
     pub(crate) fn without_initial_weight(&self) -> Self {
         let (Some(start), initial) = (self.start(), self.0.initial) else { return self.clone() };
         if initial == 0.0 {
@@ -162,31 +181,33 @@ impl Fst {
         parts.into()
     }
 
-    /// How many states there are.
+    /// Returns the number of states.
     pub fn num_states(&self) -> usize {
         self.0.ids.len()
     }
 
-    /// How many arcs there are.
+    /// Returns the number of arcs.
     pub fn num_arcs(&self) -> usize {
         self.0.arcs.items().len()
     }
 
-    /// Every state.
+    /// Returns the range of all states.
     pub fn states(&self) -> std::ops::Range<State> {
         0..self.num_states() as State
     }
 
-    /// The states, some at a time. Browsers optimise a function only at its next call, so a long
-    /// loop is quicker as many short calls.
+    /// Returns the states in consecutive blocks. Browsers switch to a function's optimised code
+    /// only at its next call, so a long loop runs faster as one call for each block.
     pub(crate) fn blocks(&self) -> impl DoubleEndedIterator<Item = std::ops::Range<State>> + use<> {
-        const BLOCK: State = 512;
+        const BLOCK_SIZE: State = 512;
         let end = self.num_states() as State;
-        (0..end.div_ceil(BLOCK)).map(move |block| block * BLOCK..end.min((block + 1) * BLOCK))
+        (0..end.div_ceil(BLOCK_SIZE))
+            .map(move |block| block * BLOCK_SIZE..end.min((block + 1) * BLOCK_SIZE))
     }
 
-    /// Reads what is stored of a state, and gives a number that means nothing. wasm cannot prefetch,
-    /// but a tight loop of these waits for many states' cache misses at once.
+    /// Loads a state's data into the cache. wasm has no prefetch instruction, but a tight loop of
+    /// these reads overlaps the cache misses of many states. The result is meaningless. The caller
+    /// must use it, so that the compiler keeps the reads.
     #[inline(always)]
     pub(crate) fn touch(&self, state: State) -> u32 {
         let arcs = self.arcs_from(state);
@@ -197,66 +218,66 @@ impl Fst {
         ends ^ self.0.finals[state as usize].to_bits() as u32 ^ self.id(state) as u32
     }
 
-    /// The start state; an empty machine has none.
+    /// Returns the start state, or `None` if the machine is empty.
     pub fn start(&self) -> Option<State> {
         self.0.start
     }
 
-    /// λ at the start state. It is ∞ at every other.
+    /// Returns the weight that is added to every path at the start state (λ in the paper).
     pub fn initial_weight(&self) -> f64 {
         self.0.initial
     }
 
-    /// ρ, by state: ∞ where a state is not final.
+    /// Returns each state's final weight (ρ in the paper), which is ∞ if the state is not final.
     pub fn final_weights(&self) -> &[f64] {
         &self.0.finals
     }
 
-    /// The user's id for a state. Panics if there is no such state.
+    /// Returns the user's id for a state. Panics if there is no such state.
     #[inline(always)]
     pub fn id(&self, state: State) -> StateId {
         self.0.ids[state as usize]
     }
 
-    /// The state with the user's id.
+    /// Returns the state that has this id, if there is one.
     pub fn state(&self, id: StateId) -> Option<State> {
         self.0.ids.binary_search(&id).ok().map(|state| state as State)
     }
 
-    /// What to call a state: its name if the model has names, else its id.
+    /// Returns a state's name if the model names its states, and otherwise its id.
     pub fn state_name(&self, state: State) -> String {
         let id = self.id(state);
         let name = usize::try_from(id).ok().and_then(|id| self.0.state_names.get(id));
         name.cloned().unwrap_or_else(|| id.to_string())
     }
 
-    /// The arcs that leave a state. Panics if there is no such state.
+    /// Returns the arcs that leave a state. Panics if there is no such state.
     #[inline(always)]
     pub fn arcs_from(&self, state: State) -> &[Arc] {
         self.0.arcs.of(state)
     }
 
-    /// Every arc with its source. An arc's index is its place in this order.
+    /// Returns every arc with its source state. An arc's index is its position in this order.
     pub fn arcs(&self) -> impl Iterator<Item = (State, &Arc)> {
         self.states().flat_map(|state| self.arcs_from(state).iter().map(move |arc| (state, arc)))
     }
 
-    /// The arc with this index, and its source. Panics if there is no such arc.
+    /// Returns the source state and the arc that have this index. Panics if there is no such arc.
     pub fn arc(&self, index: u32) -> (State, &Arc) {
         (self.0.arcs.key_at(index as usize), &self.0.arcs.items()[index as usize])
     }
 
-    /// The input labels.
+    /// Returns the input symbol table.
     pub fn inputs(&self) -> &Symbols {
         &self.0.inputs
     }
 
-    /// The output labels.
+    /// Returns the output symbol table.
     pub fn outputs(&self) -> &Symbols {
         &self.0.outputs
     }
 
-    /// What the reader had to guess.
+    /// Returns warnings for the user, such as guesses that were made in reading the file.
     pub fn warnings(&self) -> &[String] {
         &self.0.warnings
     }
@@ -266,14 +287,14 @@ impl Fst {
         self
     }
 
-    /// The arcs that leave a state and weigh less than ∞, each with its index.
+    /// Returns the arcs that leave a state and weigh less than ∞, each with its index.
     #[inline(always)]
     pub(crate) fn finite_arcs_from(&self, state: State) -> impl Iterator<Item = (u32, &Arc)> {
         let arcs = (self.0.arcs.range(state).start as u32..).zip(self.arcs_from(state));
         arcs.filter(|(_, arc)| arc.weight < INF)
     }
 
-    /// By label, whether it is on this side of some arc.
+    /// Returns, for each label, whether some arc has that label on this side.
     pub(crate) fn uses(&self, side: Side) -> Vec<bool> {
         let mut is_used = vec![false; self.symbols(side).count()];
         for arc in self.0.arcs.items() {
@@ -282,7 +303,7 @@ impl Fst {
         is_used
     }
 
-    /// The labels on this side of the arcs, without ε, ascending.
+    /// Returns the labels other than ε that some arc has on this side, in ascending order.
     pub(crate) fn labels_used(&self, side: Side) -> Vec<Label> {
         let is_used = self.uses(side);
         (1..is_used.len() as Label).filter(|&label| is_used[label as usize]).collect()
@@ -292,11 +313,13 @@ impl Fst {
         if side == Side::Input { &self.0.inputs } else { &self.0.outputs }
     }
 
+    /// Returns whether any arc leads to `state`. Takes O(E) time.
     pub(crate) fn is_entered(&self, state: State) -> bool {
         self.0.arcs.items().iter().any(|arc| arc.target == state)
     }
 
-    /// The finite arcs that `keep` accepts, without their labels. An edge's id is its arc's index.
+    /// Returns the unlabelled graph of the finite arcs that `keep` accepts. An edge's id is its
+    /// arc's index.
     pub(crate) fn digraph(&self, keep: impl Fn(State, &Arc) -> bool) -> Digraph {
         let mut graph = Digraph::new();
         for state in self.states() {
@@ -310,7 +333,7 @@ impl Fst {
         graph
     }
 
-    /// Every finite arc, turned round.
+    /// Returns the unlabelled graph of all finite arcs, reversed. An edge's id is its arc's index.
     pub(crate) fn reversed_digraph(&self) -> Digraph {
         let arcs = &self.0.arcs;
         let mut graph = Digraph::sized(
@@ -328,14 +351,15 @@ impl Fst {
         graph.finish()
     }
 
-    /// The error for a cycle found in one of this machine's digraphs.
+    /// Returns the error for a negative cycle that was found in one of this machine's digraphs.
     pub(crate) fn negative_cycle(&self, NegativeEdges(arcs): NegativeEdges) -> Error {
         Error::NegativeCycle(self.cycle(arcs))
     }
 
-    /// From its arcs' indices, in the order of travel.
+    /// Describes the cycle that takes the arcs with these indices, in this order. The result starts
+    /// at the cycle's lowest state.
     pub(crate) fn cycle(&self, mut arcs: Vec<u32>) -> Cycle {
-        let lowest = (0..arcs.len()).min_by_key(|&at| arcs[at]).unwrap_or(0);
+        let lowest = (0..arcs.len()).min_by_key(|&position| arcs[position]).unwrap_or(0);
         arcs.rotate_left(lowest);
         let walk = || arcs.iter().map(|&index| self.arc(index));
         Cycle {

@@ -1,51 +1,62 @@
-//! A machine as the matrices and vectors of the closed forms.
+//! A machine in matrix form: the transition matrix A, the vector λ of initial weights and the
+//! vector ρ of final weights. The algebraic forms of the algorithms, in docs/mathematics.md, are
+//! written in these terms.
 
 use super::{Arc, EPSILON, Fst, Label, State};
 use crate::Result;
 use crate::tropical::{INF, Matrix};
 
 impl Fst {
-    /// A: the least weight from each state to each other. Fails past the limit on dense matrices.
+    /// Returns the matrix A, whose entry (i, j) is the least weight of an arc from state i to state
+    /// j. Fails if the machine exceeds the limit on dense matrices.
     pub fn matrix(&self) -> Result<Matrix> {
         self.matrix_of(|_, arc| arc.weight)
     }
 
-    /// As [`Self::matrix`], with each arc weighed by `weigh`; ∞ leaves an arc out.
-    pub(crate) fn matrix_of(&self, weigh: impl Fn(State, &Arc) -> f64) -> Result<Matrix> {
+    /// Works like [`Self::matrix`], but takes each arc's weight from `weight_of`. A weight of ∞
+    /// leaves the arc out.
+    pub(crate) fn matrix_of(&self, weight_of: impl Fn(State, &Arc) -> f64) -> Result<Matrix> {
         let mut matrix = Matrix::filled(self.num_states(), self.num_states(), INF)?;
         for (source, arc) in self.arcs() {
             let cell = &mut matrix[(source as usize, arc.target as usize)];
-            *cell = cell.min(weigh(source, arc));
+            *cell = cell.min(weight_of(source, arc));
         }
         Ok(matrix)
     }
 
-    /// The label that all emitting arcs into each state read, if the machine is like an HMM in that.
+    /// Returns, for each state, the input label that all arcs into the state share, as they do in
+    /// an HMM. Input-ε arcs are ignored, and a state that no other arc enters gets ε. Returns
+    /// `None` if two arcs into some state have different labels.
     pub(crate) fn state_labels(&self) -> Option<Vec<Label>> {
         let mut labels = vec![EPSILON; self.num_states()];
         for (_, arc) in self.arcs().filter(|(_, arc)| arc.input != EPSILON) {
-            if ![EPSILON, arc.input]
-                .contains(&std::mem::replace(&mut labels[arc.target as usize], arc.input))
-            {
+            let label = &mut labels[arc.target as usize];
+            if *label != EPSILON && *label != arc.input {
                 return None;
             }
+            *label = arc.input;
         }
         Some(labels)
     }
 
-    /// The states whose costs are a point in a plane. A start that no arc enters may be a fourth.
+    /// Returns the states of a three-state machine, whose costs can be drawn as one point in a
+    /// plane. A fourth state is ignored if it is a start state that no arc enters. Returns `None`
+    /// for any other machine.
     pub(crate) fn three_states(&self) -> Option<[State; 3]> {
-        let spare = self.start().filter(|&start| self.num_states() == 4 && !self.is_entered(start));
-        Vec::from_iter(self.states().filter(|&state| Some(state) != spare).take(4)).try_into().ok()
+        let ignored =
+            self.start().filter(|&start| self.num_states() == 4 && !self.is_entered(start));
+        Vec::from_iter(self.states().filter(|&state| Some(state) != ignored).take(4))
+            .try_into()
+            .ok()
     }
 
-    /// λ.
+    /// Returns λ, which holds the initial weight at the start state and ∞ at every other state.
     pub(crate) fn initial_vector(&self) -> Matrix {
         let at_start = |state| Some(state as State) == self.start();
         Matrix::from_fn(self.num_states(), 1, |i, _| if at_start(i) { self.0.initial } else { INF })
     }
 
-    /// ρ.
+    /// Returns ρ, the vector of final weights.
     pub(crate) fn final_vector(&self) -> Matrix {
         Matrix::vector(self.final_weights())
     }

@@ -1,13 +1,15 @@
-//! The machine, its labels, and the models that are built into one.
+//! The weighted finite-state transducer (called a machine here), its symbol tables, and
+//! constructors for standard machines: HMMs, CTC topologies and lexicons.
 
 mod builder;
 mod ctc;
+mod detokenize;
+mod extended_label;
 mod hmm;
 mod lexicon;
 mod machine;
 mod matrices;
 mod reach;
-mod reading;
 mod symbols;
 mod tag;
 mod transition_ids;
@@ -15,12 +17,13 @@ mod word_loop;
 
 pub use builder::Builder;
 pub(crate) use ctc::{BLANK, Topology};
+pub(crate) use detokenize::{WORD_START, is_separator, is_special};
+pub(crate) use extended_label::Letter;
 pub use hmm::Hmm;
 pub use machine::{Arc, Fst, Side, State, StateId};
 pub(crate) use machine::{LARGEST_ID, Parts, Shared};
-pub(crate) use reading::{WORD_START, is_separator, is_special};
 pub use symbols::{EPSILON, Label, Symbols};
 pub(crate) use symbols::{Naming, is_auxiliary, is_invisible, look_of};
-pub(crate) use tag::{Letter, Tag};
+pub(crate) use tag::Tag;
 pub(crate) use transition_ids::{Transition, TransitionIds};
 pub(crate) use word_loop::{Piece, Pronunciation, WordLoop, auxiliaries};

@@ -1,34 +1,28 @@
-//! What the input labels of a Kaldi graph stand for.
-
-use super::{Label, Symbols};
+//! The meaning of a Kaldi graph's input labels, which are transition ids. The data comes from
+//! Kaldi's `TransitionModel`.
 
 /// One transition of one state of a phone's HMM.
 #[derive(Clone, Debug)]
 pub(crate) struct Transition {
-    /// The column that it reads of scores by pdf.
+    /// The pdf id, which is the column to read in scores that have a column for each pdf.
     pub pdf: usize,
+    /// The phone's number.
     pub phone: u32,
+    /// The HMM state that the transition leaves, counted from 0 within the phone.
     pub state: u32,
     pub is_self_loop: bool,
+    /// Whether the transition enters the final state of the phone's HMM.
     pub ends_phone: bool,
-    /// The phone's name, and that with the state, if there is a table of phones.
+    /// The phone's name (`AH`) and the name with the state (`AH.1`), if there is a phone table.
     pub names: Option<(Box<str>, Box<str>)>,
 }
 
+/// The transitions of a Kaldi model, matched to the labels of one symbol table.
 #[derive(Clone, Debug)]
 pub(crate) struct TransitionIds {
     pub num_pdfs: usize,
+    /// The number of transition ids in the model.
     pub num_ids: usize,
+    /// Each label's transition. It is `None` for ε and for a label that the model lacks.
     pub by_label: Vec<Option<Transition>>,
-}
-
-impl Symbols {
-    pub(crate) fn transition(&self, label: Label) -> Option<&Transition> {
-        self.transition_ids.as_ref()?.by_label.get(label as usize)?.as_ref()
-    }
-
-    /// Such as `AH.1`, for state 1 of the phone AH.
-    pub(crate) fn phone_state(&self, label: Label) -> Option<&str> {
-        self.transition(label)?.names.as_ref().map(|(_, with_state)| &**with_state)
-    }
 }

@@ -1,23 +1,29 @@
-//! The lexicon L: a loop that reads a word's units and writes the word.
+//! Builds the lexicon transducer L, which reads units (phones, letters or word pieces) and writes
+//! words. Each word is a path that leaves a root state and returns to it.
+//!
+//! Where pronunciations are ambiguous, a path ends with an auxiliary (disambiguation) symbol, so
+//! that the lexicon can be determinized.
 
 use super::{Arc, EPSILON, Fst, Label, Letter, Parts, Shared, State, Symbols};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Result, limits};
 
+/// The start state, at which every word begins.
 const ROOT: State = 0;
 
-/// One way to say a word.
+/// One entry of a lexicon: a word and a sequence of units for it.
 #[derive(Clone, Debug)]
 pub(crate) struct Pronunciation {
-    /// ε for a pause.
+    /// The word's label, or ε for a silence.
     pub word: Label,
-    /// At least one.
+    /// The units' labels, of which there is at least one.
     pub units: Vec<Label>,
     pub cost: f64,
 }
 
-/// A unit that covers a stretch of a word.
+/// A unit that covers the positions `from..to` of a word. A word that can be split into units in
+/// several ways has overlapping spans.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
     pub from: usize,
@@ -25,66 +31,76 @@ pub(crate) struct Piece {
     pub unit: Label,
 }
 
-/// For each spelling, the number of the auxiliary symbol that has to end it, or 0. One is needed
-/// where a spelling is another's too, or begins another.
-pub(crate) fn auxiliaries<T: Ord>(spellings: &[&[T]]) -> Vec<u32> {
-    let mut order = Vec::from_iter(0..spellings.len());
-    order.sort_by_key(|&at| spellings[at]);
-    let mut numbers = vec![0; spellings.len()];
-    let mut runs = order.chunk_by(|&a, &b| spellings[a] == spellings[b]).peekable();
-    while let Some(run) = runs.next() {
-        let begins_next =
-            runs.peek().is_some_and(|next| spellings[next[0]].starts_with(spellings[run[0]]));
-        if run.len() > 1 || begins_next {
-            (1..).zip(run).for_each(|(number, &at)| numbers[at] = number);
+/// Returns, for each sequence of units, the number of the auxiliary symbol that must follow it, or
+/// 0 if it needs none. As in Kaldi's `add_lex_disambig.pl`, a sequence needs a symbol if it equals
+/// another sequence or is a prefix of one.
+pub(crate) fn auxiliaries<T: Ord>(sequences: &[&[T]]) -> Vec<u32> {
+    let mut order = Vec::from_iter(0..sequences.len());
+    order.sort_by_key(|&index| sequences[index]);
+    let mut numbers = vec![0; sequences.len()];
+    let mut groups = order.chunk_by(|&a, &b| sequences[a] == sequences[b]).peekable();
+    while let Some(group) = groups.next() {
+        // In sorted order, a sequence that is a prefix of any other is a prefix of the next one.
+        let is_prefix =
+            groups.peek().is_some_and(|next| sequences[next[0]].starts_with(sequences[group[0]]));
+        if group.len() > 1 || is_prefix {
+            (1..).zip(group).for_each(|(number, &index)| numbers[index] = number);
         }
     }
     numbers
 }
 
-/// A word is written on its first arc, so that composing with a grammar meets no dead ends. Its cost
-/// is on its last.
+/// A lexicon transducer under construction. A word is output on its first arc, so that composition
+/// with a grammar creates no dead ends. The word's cost is on its last arc.
 pub(crate) struct WordLoop {
+    /// Each arc with its source state.
     arcs: Vec<(State, Arc)>,
     num_states: State,
-    /// Where words end: the root, or a final state from which the separator leads to it.
+    /// The state in which words end. Without a separator it is the root. With one, it is a second
+    /// final state, from which the separator leads to the root.
     word_end: State,
-    /// Scratch: the state at each position of a word.
+    /// The state at each position of the word that is being added.
     states: Vec<Option<State>>,
 }
 
 impl WordLoop {
-    /// A separator is needed between words, and allowed anywhere else outside them.
+    /// Creates a lexicon with no words. If there is a `separator`, such as a space, it is required
+    /// between words. It may also repeat, and may begin or end the input.
     pub fn new(separator: Option<Label>) -> Self {
-        let word_end = State::from(separator.is_some());
+        let word_end = if separator.is_some() { ROOT + 1 } else { ROOT };
         let to_root =
             |input| [ROOT, word_end].map(|source| (source, Arc { input, ..Arc::default() }));
         let arcs = separator.into_iter().flat_map(to_root).collect();
         Self { arcs, num_states: word_end + 1, word_end, states: Vec::new() }
     }
 
+    /// Creates a lexicon from its entries. Merges duplicates, and adds auxiliary symbols where they
+    /// are needed.
     pub fn of(mut entries: Vec<Pronunciation>, separator: Option<Label>) -> Result<Self> {
-        merge_repeats(&mut entries);
+        merge_duplicates(&mut entries);
         let numbers = auxiliaries(&Vec::from_iter(entries.iter().map(|entry| &entry.units[..])));
-        let (mut made, mut pieces) = (Self::new(separator), Vec::new());
+        let mut lexicon = Self::new(separator);
+        let mut spans = Vec::new();
         for (entry, auxiliary) in entries.iter().zip(numbers) {
             let units = entry.units.iter().enumerate();
-            pieces.clear();
-            pieces.extend(units.map(|(from, &unit)| Piece { from, to: from + 1, unit }));
-            made.add(entry.word, &pieces, entry.cost, auxiliary)?;
+            spans.clear();
+            spans.extend(units.map(|(from, &unit)| Piece { from, to: from + 1, unit }));
+            lexicon.add(entry.word, &spans, entry.cost, auxiliary)?;
         }
-        Ok(made)
+        Ok(lexicon)
     }
 
-    /// Each run of pieces from position 0 to the furthest is a way to read the word.
-    pub fn add(&mut self, word: Label, pieces: &[Piece], cost: f64, auxiliary: u32) -> Result<()> {
-        let length = pieces.iter().map(|piece| piece.to).max().unwrap_or(0);
+    /// Adds a word. Every chain of adjacent `spans` from position 0 to the last position becomes a
+    /// path for the word. `auxiliary` is the number of the auxiliary symbol that ends those paths,
+    /// or 0 for none.
+    pub fn add(&mut self, word: Label, spans: &[Piece], cost: f64, auxiliary: u32) -> Result<()> {
+        let length = spans.iter().map(|span| span.to).max().unwrap_or(0);
         let end = if word == EPSILON { ROOT } else { self.word_end };
         self.states.clear();
         self.states.resize(length + 1, None);
         self.states[0] = Some(ROOT);
         self.states[length] = (auxiliary == 0).then_some(end);
-        for &Piece { from, to, unit } in pieces {
+        for &Piece { from, to, unit } in spans {
             let (source, target) = (self.state_at(from), self.state_at(to));
             let output = if from == 0 { word } else { EPSILON };
             let weight = if to == length && auxiliary == 0 { cost } else { 0.0 };
@@ -99,6 +115,7 @@ impl WordLoop {
         limits::ARCS.check(self.arcs.len())
     }
 
+    /// Returns the state at a position of the current word, and creates the state on first use.
     fn state_at(&mut self, position: usize) -> State {
         *self.states[position].get_or_insert_with(|| {
             self.num_states += 1;
@@ -106,6 +123,7 @@ impl WordLoop {
         })
     }
 
+    /// Returns the transducer, with `units` and `words` as its input and output symbol tables.
     pub fn finish(self, units: Shared<Symbols>, words: Shared<Symbols>) -> Fst {
         let mut finals = vec![INF; self.num_states as usize];
         finals[..=self.word_end as usize].fill(0.0);
@@ -114,14 +132,16 @@ impl WordLoop {
     }
 }
 
-/// Of the same word with the same units, the first stays, with the least cost.
-fn merge_repeats(entries: &mut Vec<Pronunciation>) {
+/// Merges entries that have the same word and units. The first entry remains, with the least of
+/// their costs.
+fn merge_duplicates(entries: &mut Vec<Pronunciation>) {
     let mut order = Vec::from_iter(0..entries.len());
-    order.sort_by_key(|&at| (entries[at].word, &entries[at].units));
+    order.sort_by_key(|&index| (entries[index].word, &entries[index].units));
     for pair in order.windows(2).rev() {
         let (earlier, later) = (&entries[pair[0]], &entries[pair[1]]);
         if (earlier.word, &earlier.units) == (later.word, &later.units) {
             entries[pair[0]].cost = earlier.cost.min(later.cost);
+            // An empty pronunciation marks the duplicate for removal.
             entries[pair[1]].units.clear();
         }
     }

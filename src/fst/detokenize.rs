@@ -1,35 +1,40 @@
-//! Output symbols as people read them.
+//! Joins output symbols into readable text. The symbols may be whole words, or tokens that are
+//! smaller than words: letters, SentencePiece pieces or WordPiece pieces.
 
 use super::Symbols;
 
+/// The character with which SentencePiece marks the start of a word.
 pub(crate) const WORD_START: char = '▁';
 
-/// `<unk>`, `[PAD]` and the like.
+/// Returns whether a token is a special one in brackets, such as `<unk>` or `[PAD]`.
 pub(crate) fn is_special(token: &str) -> bool {
     token.len() > 2 && matches!(token.as_bytes(), [b'<', .., b'>'] | [b'[', .., b']'])
 }
 
+/// Returns whether a token is one of the usual names for the space between words.
 pub(crate) fn is_separator(token: &str) -> bool {
     [" ", "|", "<space>", "<SPACE>"].contains(&token)
 }
 
 impl Symbols {
+    /// Returns whether the table is in SentencePiece's style, with `▁` at the start of each word.
     pub(crate) fn has_word_pieces(&self) -> bool {
         self.names().any(|name| name.contains(WORD_START))
     }
 
-    /// WordPiece marks where a word goes on, and not where one starts.
+    /// Returns whether the table is in WordPiece's style, with `##` on each piece that continues a
+    /// word.
     pub(crate) fn has_continuations(&self) -> bool {
         self.are_tokens && self.names().any(|name| name.len() > 2 && name.starts_with("##"))
     }
 
-    /// Whether these are letters or parts of words, as opposed to words or phones.
+    /// Guesses whether the symbols are letters or word pieces, as opposed to words or phones.
     pub(crate) fn are_running_text(&self) -> bool {
         if self.are_words {
             return false;
         }
-        let mut plain = self.names().filter(|name| !is_special(name));
-        let are_letters = plain.all(|name| name.chars().count() == 1);
+        let mut ordinary = self.names().filter(|name| !is_special(name));
+        let are_letters = ordinary.all(|name| name.chars().count() == 1);
         let has_separator = self.names().any(is_separator);
         self.has_word_pieces()
             || self.has_continuations()
@@ -38,9 +43,10 @@ impl Symbols {
             || (self.are_tokens && (are_letters || has_separator))
     }
 
-    /// Gives what a letter or a word piece adds to the text, spaces included.
+    /// Returns a function that maps a letter or a word piece to the text that it adds, including
+    /// any space.
     pub(crate) fn piece_reader(&self) -> impl Fn(&str) -> String + use<> {
-        // Beside a real space or `▁`, a bar is a bar.
+        // `|` stands for a space only if the table has neither a real space nor `▁`.
         let bar_is_space = self.find(" ").is_none() && !self.has_word_pieces();
         let has_continuations = self.has_continuations();
         move |token| match token {
@@ -53,6 +59,7 @@ impl Symbols {
         }
     }
 
+    /// Joins output symbols into text, with single spaces between the words.
     pub(crate) fn as_text(&self, output: &[String]) -> String {
         if !self.are_running_text() {
             return output.join(" ");

@@ -1,0 +1,51 @@
+//! Input labels extended with auxiliary symbols, which are Kaldi's disambiguation symbols #1, #2,
+//! ….
+//!
+//! An auxiliary symbol is stored in the tag of an input-ε arc. Determinization and minimization
+//! treat it as a distinct label, which keeps homophones apart. Every other algorithm sees only the
+//! ε, so the symbols never have to be removed.
+
+use super::tag::AUXILIARY_BIT;
+use super::{Arc, EPSILON, Label, Symbols, Tag};
+
+/// An input label, ε or an auxiliary symbol. The default is ε, and auxiliary symbols sort last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Letter(u32);
+
+impl Letter {
+    /// Returns the auxiliary symbol `#number`, where `number` counts from 1.
+    pub fn auxiliary(number: u32) -> Self {
+        Self(AUXILIARY_BIT + number)
+    }
+
+    /// Returns the first auxiliary symbol that sorts after this value.
+    pub fn next_auxiliary(self) -> Self {
+        Self(self.0.max(AUXILIARY_BIT) + 1)
+    }
+
+    /// Returns the ordinary input label, which is ε for an auxiliary symbol.
+    pub fn label(self) -> Label {
+        if self.0 < AUXILIARY_BIT { self.0 } else { EPSILON }
+    }
+
+    /// Returns an arc that has this input, and default values in its other fields.
+    pub fn arc(self) -> Arc {
+        Arc { input: self.label(), tag: Tag(self.0).without_line(), ..Arc::default() }
+    }
+
+    /// Returns the name to display, such as `a`, `ε` or `#1`.
+    pub fn shown(self, inputs: &Symbols) -> String {
+        match self.0.checked_sub(AUXILIARY_BIT) {
+            Some(number) => format!("#{number}"),
+            None => inputs.shown(self.0).into(),
+        }
+    }
+}
+
+impl Arc {
+    /// Returns the arc's auxiliary symbol if it has one, and otherwise its input label.
+    #[inline(always)]
+    pub(crate) fn letter(&self) -> Letter {
+        Letter(if self.input == EPSILON { self.tag.without_line().0 } else { self.input })
+    }
+}
