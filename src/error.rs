@@ -1,52 +1,53 @@
-//! What can go wrong, in words that say where and why.
+//! The crate's error type, and helpers for quoting user text in its messages.
 
 use serde::Serialize;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// A failure. Its `Display` is a sentence for the user, and [`Error::code`] is stable.
+/// An error from this crate. Its `Display` text is a sentence for the user, and [`Error::code`]
+/// gives a stable name for programs.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A file that cannot be read as it stands.
+    /// A file is malformed.
     #[error("{}{message}", line.map(|line| format!("Line {line}: ")).unwrap_or_default())]
     Syntax {
         /// What was found and what was expected.
         message: String,
-        /// Counted from 1.
+        /// The line of the error, counted from 1, if it is known.
         line: Option<u32>,
     },
-    /// A file of a kind that is recognised but not read.
+    /// A file or a request is of a kind that is recognised but not supported.
     #[error("{0}")]
     Unsupported(String),
-    /// An observation outside the model's alphabet.
+    /// An input symbol is not in the model's alphabet.
     #[error("Input symbol {position}, “{symbol}”, is unknown. The model reads {known}.")]
     UnknownSymbol {
-        /// As given.
+        /// The symbol, shortened if it is long.
         symbol: String,
-        /// Counted from 1.
+        /// The symbol's position in the input, counted from 1.
         position: usize,
         /// The first few symbols of the alphabet.
         known: String,
     },
-    /// A setting outside its range.
+    /// A setting is outside its valid range.
     #[error("{name} must be {expected}, not {found}.")]
     InvalidOption {
-        /// The setting.
+        /// The setting's name.
         name: &'static str,
-        /// Its valid range.
+        /// A description of the valid range.
         expected: String,
-        /// The value given.
+        /// The value that was given.
         found: String,
     },
-    /// Two things that do not fit together, such as scores with too few columns for a machine.
+    /// Two things do not fit together, such as a machine and scores with too few columns.
     #[error("{0}")]
     Mismatch(String),
-    /// Files that fit together in more than one way, with different results.
+    /// The files fit together in more than one way, with different results.
     #[error("{0}")]
     Ambiguous(String),
-    /// Something larger than one of the [limits](crate::limits).
+    /// A size exceeds one of the [limits](crate::limits).
     #[error("{0}")]
     Limit(String),
     /// More than the page's engine may hold at once.
@@ -56,31 +57,33 @@ pub enum Error {
          shorter input or fewer steps.",
         crate::number::short(*bytes as f64 / f64::from(1 << 30))
     )]
+    /// The web page's engine would exceed its memory budget.
     MemoryBudget {
-        /// The budget.
+        /// The budget, in bytes.
         bytes: usize,
     },
-    /// A cycle that makes the operation meaningless.
+    /// A cycle has a negative weight, so no shortest path exists.
     #[error("The cycle {0} weighs {weight}: each turn lowers the cost, so no path is cheapest.",
         weight = crate::number::short(.0.weight))]
     NegativeCycle(Cycle),
-    /// Determinization would never end, because two cycles read the same input and drift apart.
+    /// Determinization would never end, because two cycles read the same input but differ in weight
+    /// or output. The machine lacks the twins property.
     #[error("{message}")]
     #[non_exhaustive]
     NotDeterminizable {
-        /// What leads to them, and how they differ.
+        /// The input that leads to the two cycles, and how they differ.
         message: String,
-        /// The two.
+        /// The two cycles.
         cycles: Box<[Cycle; 2]>,
     },
-    /// A transducer cannot be determinized, because it gives one input two outputs.
+    /// A transducer cannot be determinized because it is not functional: an input has two outputs.
     #[error("The input {} has two outputs, {} and {}. A deterministic machine can give it only one.",
         quoted(input), quoted(&outputs[0]), quoted(&outputs[1]))]
     #[non_exhaustive]
     TwoOutputs {
-        /// Its symbols, without ε.
+        /// The input's symbols, without ε.
         input: Vec<String>,
-        /// Theirs.
+        /// The symbols of each output, without ε.
         outputs: [Vec<String>; 2],
     },
     /// The caller asked for an operation to stop.
@@ -89,7 +92,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// A name for the kind of failure that programs can rely on.
+    /// Returns a stable name for the kind of error, which programs can rely on.
     pub fn code(&self) -> &'static str {
         match self {
             Self::Syntax { .. } => "syntax",
@@ -107,7 +110,7 @@ impl Error {
         }
     }
 
-    /// The line at fault, counted from 1.
+    /// Returns the line of the error, counted from 1, if it is known.
     pub fn line(&self) -> Option<u32> {
         match self {
             Self::Syntax { line, .. } => *line,
@@ -116,7 +119,8 @@ impl Error {
         }
     }
 
-    /// The same failure, with the name of the file at fault in front.
+    /// Returns the error with the file's name in front of its message. Only the kinds of error that
+    /// describe a file's contents are changed.
     pub(crate) fn in_file(&self, name: &str) -> Self {
         let message = if name.is_empty() { self.to_string() } else { format!("{name}: {self}") };
         match self {
@@ -128,14 +132,17 @@ impl Error {
         }
     }
 
+    /// Creates a syntax error at a line, counted from 1.
     pub(crate) fn at(line: u32, message: impl Into<String>) -> Self {
         Self::Syntax { message: message.into(), line: Some(line) }
     }
 
+    /// Creates a syntax error that has no line.
     pub(crate) fn syntax(message: impl Into<String>) -> Self {
         Self::Syntax { message: message.into(), line: None }
     }
 
+    /// Creates the error "`name` must be `expected`, not `found`."
     pub(crate) fn option(
         name: &'static str,
         expected: impl Into<String>,
@@ -145,47 +152,49 @@ impl Error {
     }
 }
 
-/// A closed path, written from its lowest state.
+/// A cycle in a machine or a matrix, listed from its lowest state.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Cycle {
-    /// State ids in order, without repeating the first.
+    /// The state ids in the order of travel. The first is not repeated at the end.
     pub states: Vec<u64>,
-    /// For a machine, the index of the arc that leaves each of those states.
+    /// The index of the arc that leaves each of those states. It is empty for a cycle in a matrix.
     pub arcs: Vec<u32>,
-    /// The sum of the weights.
+    /// The sum of the arcs' weights.
     pub weight: f64,
-    /// Where the first arc was written, if it came from text.
+    /// A line of text that defined one of the arcs, or `None` if no line is known.
     #[serde(skip)]
     pub line: Option<u32>,
 }
 
 impl std::fmt::Display for Cycle {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        const SHOWN: usize = 12;
-        for state in self.states.iter().take(SHOWN) {
+        const MAX_STATES_SHOWN: usize = 12;
+        for state in self.states.iter().take(MAX_STATES_SHOWN) {
             write!(out, "{state} → ")?;
         }
-        if self.states.len() > SHOWN {
+        if self.states.len() > MAX_STATES_SHOWN {
             write!(out, "… → ")?;
         }
         self.states.first().map_or(Ok(()), |first| write!(out, "{first}"))
     }
 }
 
-/// User text cut to a length that fits in a message. A combining accent is shown apart, since two
-/// spellings of `é` are two labels but look like one.
+/// Shortens user text to at most 40 characters of its first line, for a message. A combining accent
+/// is shown separately, because the two Unicode encodings of `é` are different labels that look the
+/// same.
 pub(crate) fn excerpt(text: &str) -> String {
     let line = text.split('\n').next().unwrap_or_default();
     let mut letters = line.chars();
-    let shown =
+    let display =
         |c: char| if ('\u{300}'..='\u{36f}').contains(&c) { format!("◌{c}") } else { c.into() };
-    let start: String = letters.by_ref().take(40).map(shown).collect();
+    let start: String = letters.by_ref().take(40).map(display).collect();
     start + if letters.next().is_some() || line.len() < text.len() { "…" } else { "" }
 }
 
-/// A string of symbols, for a message. Of a long one the middle is left out.
+/// Formats a string of symbols in quotation marks, for a message. Omits the middle of a long
+/// string.
 pub(crate) fn quoted(symbols: &[String]) -> String {
     const AT_EACH_END: usize = 12;
     let joined = |part: &[String]| Vec::from_iter(part.iter().map(|name| excerpt(name))).join(" ");
@@ -199,12 +208,14 @@ pub(crate) fn quoted(symbols: &[String]) -> String {
     }
 }
 
-/// The first few names, for a message.
+/// Formats the first eight names as a quoted list, for a message. Returns "nothing" if there are no
+/// names.
 pub(crate) fn some_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let mut names = names.into_iter();
-    let shown: Vec<_> = names.by_ref().take(8).map(|name| format!("“{}”", excerpt(name))).collect();
-    if shown.is_empty() {
+    let listed: Vec<_> =
+        names.by_ref().take(8).map(|name| format!("“{}”", excerpt(name))).collect();
+    if listed.is_empty() {
         return "nothing".into();
     }
-    shown.join(", ") + if names.next().is_some() { ", …" } else { "" }
+    listed.join(", ") + if names.next().is_some() { ", …" } else { "" }
 }

@@ -1,8 +1,9 @@
-//! Weighted finite-state transducers through tropical algebra.
+//! Weighted finite-state transducers (WFSTs) over the tropical (min, +) semiring.
 //!
-//! Read a machine with [`fst::Fst::read`] or make one with [`fst::Builder`], change it with
-//! [`transform`] or by name with [`operation`], and run pruned Viterbi decoding with
-//! [`decode::Decoder`]. Each module uses only those listed before it here.
+//! Read a machine (an FST) with [`fst::Fst::read`], or make one with [`fst::Builder`]. Change it
+//! with the algorithms in [`transform`], which [`operation`] also offers by name. Run Viterbi beam
+//! search on it with [`decode::Decoder`], and choose the beam with [`tune`]. Each module uses only
+//! the modules that are declared before it in this file.
 
 mod error;
 pub mod limits;
@@ -26,7 +27,7 @@ pub mod tune;
 
 pub mod format;
 
-// These serve the page and change with it: they are not part of the crate's API.
+// The modules below serve the web page and change with it. They are not part of the crate's API.
 #[doc(hidden)]
 pub mod edit;
 

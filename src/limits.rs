@@ -1,8 +1,8 @@
-//! The sizes past which work is refused instead of exhausting memory.
+//! Limits on sizes. Work that exceeds a limit fails with an error, instead of exhausting memory.
 
 use crate::{Error, Result};
 
-/// A named upper bound.
+/// An upper bound, with the error message for exceeding it.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {
     /// The largest amount allowed.
@@ -15,48 +15,50 @@ impl Limit {
         Self { most, message }
     }
 
+    /// Fails if `amount` exceeds the limit.
     #[inline(always)]
     pub(crate) fn check(self, amount: usize) -> Result<()> {
-        if amount > self.most { Err(passed(self.message)) } else { Ok(()) }
+        if amount > self.most { Err(limit_error(self.message)) } else { Ok(()) }
     }
 }
 
+/// Builds the error. It is a separate, cold function so that `check` stays small in hot loops.
 #[cold]
 #[inline(never)]
-fn passed(message: &str) -> Error {
+fn limit_error(message: &str) -> Error {
     Error::Limit(message.into())
 }
 
-/// Bytes in one file.
+/// The limit on the bytes in one file.
 pub const FILE_BYTES: Limit = Limit::new(256 << 20, "The file is over the limit of 256 MB.");
-/// Bytes that a gzipped or zipped file unpacks to.
+/// The limit on the bytes that a gzipped or zipped file unpacks to.
 pub(crate) const UNPACKED_BYTES: Limit =
     Limit::new(FILE_BYTES.most, "Unpacked, the file is over the limit of 256 MB.");
-/// States in a machine.
+/// The limit on the states in a machine.
 pub const STATES: Limit =
     Limit::new(5_000_000, "The machine is over the limit of 5 million states.");
-/// Arcs in a machine, also after ε-removal.
+/// The limit on the arcs in a machine, including the result of ε-removal.
 pub const ARCS: Limit = Limit::new(10_000_000, "The machine is over the limit of 10 million arcs.");
-/// Entries in all the vectors of one determinization.
+/// The limit on the elements in all the weighted subsets of one determinization.
 pub(crate) const VECTOR_ENTRIES: Limit =
     Limit::new(25_000_000, "The new states' vectors are over the limit of 25 million entries.");
-/// Arcs that one operation looks at, counting each time that it does.
+/// The limit on the arc visits of one operation. An arc counts each time that it is visited.
 pub(crate) const OPERATION_WORK: Limit =
     Limit::new(500_000_000, "The operation is over the limit of 500 million arcs followed.");
-/// Frames of input.
+/// The limit on the frames in one input.
 pub const FRAMES: Limit = Limit::new(1_000_000, "The input is over the limit of 1 million frames.");
-/// Utterances in a test set.
+/// The limit on the utterances in a test set.
 pub(crate) const UTTERANCES: Limit =
     Limit::new(1_000_000, "The set is over the limit of 1 million utterances.");
-/// Numbers in a score matrix.
+/// The limit on the numbers in a score matrix.
 pub const CELLS: Limit =
     Limit::new(50_000_000, "The scores are over the limit of 50 million cells.");
-/// Bytes of survivors that one decode stores.
+/// The limit on the bytes of tokens that one decode stores for its traceback.
 pub const TRACE_BYTES: Limit = Limit::new(
     1 << 30,
     "The decode's stored trace is over the limit of 1 GB. Use a narrower beam: lower θ or κ.",
 );
-/// Depth of arrays and objects in JSON.
+/// The limit on the nesting depth of arrays and objects in JSON.
 pub const JSON_DEPTH: Limit = Limit::new(64, "The JSON is nested over the limit of 64 levels.");
-/// Rows or columns of a dense matrix.
+/// The limit on the rows, and on the columns, of a dense matrix.
 pub const DENSE_STATES: Limit = Limit::new(1024, "Matrix forms are limited to 1,024 states.");

@@ -1,58 +1,62 @@
-//! Numbers as people read them.
+//! Formats numbers for display in labels and messages.
 
-/// A number short enough for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
+/// Formats a number with few enough digits for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
 pub fn short(value: f64) -> String {
-    let size = value.abs();
+    let magnitude = value.abs();
     let digits = if value.is_nan() {
         return "NaN".into();
-    } else if size == f64::INFINITY {
+    } else if magnitude == f64::INFINITY {
         "∞".into()
-    } else if size == 0.0 {
+    } else if magnitude == 0.0 {
         "0".into()
-    } else if !(1e-4..1e9).contains(&size) {
-        let text = format!("{size:.2e}");
+    } else if !(1e-4..1e9).contains(&magnitude) {
+        let text = format!("{magnitude:.2e}");
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         format!("{}e{}", without_trailing_zeros(mantissa), exponent.replace('-', "−"))
     } else {
-        let decimals = match size {
+        let decimals = match magnitude {
             100.0.. => 2,
             0.1.. => 3,
             0.01.. => 4,
             _ => 5,
         };
-        without_trailing_zeros(&format!("{size:.decimals$}")).into()
+        without_trailing_zeros(&format!("{magnitude:.decimals$}")).into()
     };
     if value < 0.0 { format!("−{digits}") } else { digits }
 }
 
-/// The probability e^(−cost), even where no `f64` is that small: `0.7`, `1.58e−1912`.
+/// Formats the probability e^(−cost), even if it is too small for an `f64`: `0.7`, `1.58e−1912`.
 pub fn probability(cost: f64) -> String {
+    // e^(±700) is near the end of the range of an `f64`.
     if cost.abs() < 700.0 || cost.is_infinite() {
         return short(libm::exp(-cost));
     }
     let log = -cost / std::f64::consts::LN_10;
-    // The nudge keeps the mantissa from being rounded up to 10.
+    // The small offset keeps the mantissa from being rounded up to 10.
     let exponent = (log + 0.0003).floor();
     let mantissa = format!("{:.2}", libm::exp((log - exponent) * std::f64::consts::LN_10));
     format!("{}e{}", without_trailing_zeros(&mantissa), short(exponent))
 }
 
-/// A share as a percentage, such as `0.79%` or `29.4%`.
+/// Formats a fraction as a percentage, such as `0.79%` or `29.4%`.
 pub fn percent(share: f64) -> String {
     let decimals = if share < 0.1 { 2 } else { 1 };
     format!("{}%", without_trailing_zeros(&format!("{:.decimals$}", 100.0 * share)))
 }
 
-/// As [`short`], in brackets if it is negative, to follow a sign.
+/// Formats a number that follows an operator. A negative number is put in brackets, as in `2 +
+/// (−1)`.
 pub fn addend(value: f64) -> String {
     if value < 0.0 { format!("({})", short(value)) } else { short(value) }
 }
 
-/// `₁₂` for `12`; nothing unless it is all digits.
+/// Converts digits to subscripts, such as `12` to `₁₂`. Returns `None` if any character is not a
+/// digit.
 pub fn subscript(digits: &str) -> Option<String> {
     digits.chars().map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?)).collect()
 }
 
+/// Removes the zeros at the end of a decimal, and then a bare point. The text must contain a point.
 fn without_trailing_zeros(decimal: &str) -> &str {
     decimal.trim_end_matches('0').trim_end_matches('.')
 }

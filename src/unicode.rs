@@ -1,19 +1,22 @@
-//! Unicode's two normal forms. JavaScript has the tables already, which spares the page a download.
+//! Unicode normalisation. In wasm it calls JavaScript's `String.normalize`, so that the page need
+//! not download the Unicode tables.
 
+/// A Unicode normal form.
 #[derive(Clone, Copy)]
 pub(crate) enum Form {
-    /// NFC: `é` is one character.
+    /// NFC, in which `é` is one character.
     Composed,
-    /// NFD: it is a letter and an accent.
+    /// NFD, in which `é` is a letter followed by a combining accent.
     Decomposed,
 }
 
+/// Returns `text` in the given normal form.
 pub(crate) fn normalised(text: &str, form: Form) -> String {
-    if text.is_ascii() { text.into() } else { by_tables(text, form) }
+    if text.is_ascii() { text.into() } else { normalise_non_ascii(text, form) }
 }
 
 #[cfg(target_arch = "wasm32")]
-fn by_tables(text: &str, form: Form) -> String {
+fn normalise_non_ascii(text: &str, form: Form) -> String {
     let name = match form {
         Form::Composed => "NFC",
         Form::Decomposed => "NFD",
@@ -22,7 +25,7 @@ fn by_tables(text: &str, form: Form) -> String {
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-fn by_tables(text: &str, form: Form) -> String {
+fn normalise_non_ascii(text: &str, form: Form) -> String {
     use unicode_normalization::UnicodeNormalization;
     match form {
         Form::Composed => text.nfc().collect(),

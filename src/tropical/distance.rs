@@ -1,4 +1,6 @@
-//! Shortest distances from many sources, with negative edges and negative cycles.
+//! Shortest distances from many sources at once. The method is Dijkstra's algorithm if no edge is
+//! negative, and otherwise Bellman-Ford, which also finds negative cycles. A cycle that is negative
+//! only by rounding error (see `ROUNDING_CYCLE`) counts as weighing 0.
 
 use std::collections::VecDeque;
 
@@ -11,63 +13,80 @@ use super::{INF, ROUNDING_CYCLE};
 #[derive(Debug)]
 pub(crate) struct NegativeEdges(pub Vec<u32>);
 
-/// For each node, the least `seeds[s]` + weight of a path from `s`. Fails on a negative cycle that a
-/// finite seed reaches. O(E log V) without negative edges and O(V·E) at worst with them.
-pub(crate) fn shortest(graph: &Digraph, seeds: Vec<f64>) -> Result<Vec<f64>, NegativeEdges> {
-    if graph.has_negative_edge() { bellman_ford(graph, seeds) } else { Ok(dijkstra(graph, seeds)) }
-}
-
-/// Johnson's heights h, for which every w + h(from) − h(to) ≥ 0 up to rounding. Ordering a search
-/// by cost − h lets it settle each node once although edges are negative, so it cannot loop.
-pub(crate) fn heights(graph: &Digraph) -> Result<Vec<f64>, NegativeEdges> {
-    let level = vec![0.0; graph.len()];
-    if graph.has_negative_edge() { bellman_ford(graph, level) } else { Ok(level) }
-}
-
-fn dijkstra(graph: &Digraph, mut distance: Vec<f64>) -> Vec<f64> {
-    let mut open = RadixHeap::new();
-    for (node, &seed) in (0..).zip(&distance).filter(|(_, seed)| **seed < INF) {
-        open.push(order_key(seed), node);
+/// Returns, for each node, the least value of `initial[s]` plus the weight of a path from s to the
+/// node. Fails on a negative cycle that is reachable from a node with a finite initial distance.
+/// Takes O(E log V) time without negative edges, and O(V·E) at worst with them.
+pub(crate) fn shortest(graph: &Digraph, initial: Vec<f64>) -> Result<Vec<f64>, NegativeEdges> {
+    if graph.has_negative_edge() {
+        bellman_ford(graph, initial)
+    } else {
+        Ok(dijkstra(graph, initial))
     }
-    while let Some((key, node)) = open.pop() {
-        let here = distance[node as usize];
-        if key != order_key(here) {
+}
+
+/// Returns potentials h for Johnson's algorithm: every edge satisfies weight + h(from) − h(to) ≥ 0,
+/// up to rounding. Fails on a negative cycle.
+///
+/// A search that is ordered by distance − h can settle each node just once although some edges are
+/// negative, so it cannot loop.
+pub(crate) fn heights(graph: &Digraph) -> Result<Vec<f64>, NegativeEdges> {
+    let zeros = vec![0.0; graph.len()];
+    if graph.has_negative_edge() { bellman_ford(graph, zeros) } else { Ok(zeros) }
+}
+
+/// Runs Dijkstra's algorithm from the given initial distances. No edge may be negative.
+fn dijkstra(graph: &Digraph, mut distance: Vec<f64>) -> Vec<f64> {
+    let mut queue = RadixHeap::new();
+    for (node, &value) in (0..).zip(&distance).filter(|(_, value)| **value < INF) {
+        queue.push(order_key(value), node);
+    }
+    while let Some((key, node)) = queue.pop() {
+        let node_distance = distance[node as usize];
+        // Skip a queue entry that a shorter distance has superseded.
+        if key != order_key(node_distance) {
             continue;
         }
         for edge in graph.of(node) {
-            let through = here + edge.weight;
-            if through < distance[edge.to as usize] {
-                distance[edge.to as usize] = through;
-                open.push(order_key(through), edge.to);
+            let new_distance = node_distance + edge.weight;
+            if new_distance < distance[edge.to as usize] {
+                distance[edge.to as usize] = new_distance;
+                queue.push(order_key(new_distance), edge.to);
             }
         }
     }
     distance
 }
 
-/// Bellman-Ford with Tarjan's subtree disassembly, which meets each cycle the moment it closes.
-/// That lets a rounding cycle be skipped without blurring any other comparison by a tolerance.
+/// Runs Bellman-Ford with Tarjan's subtree disassembly, from the given initial distances.
+///
+/// When a node's distance improves, its descendants leave the shortest-path tree until the
+/// improvement reaches them. That detects each negative cycle as soon as an edge closes it. A cycle
+/// that is negative only by rounding can therefore be skipped, and no other comparison needs a
+/// tolerance.
 fn bellman_ford(graph: &Digraph, mut distance: Vec<f64>) -> Result<Vec<f64>, NegativeEdges> {
-    let mut tree = PathTree::new(graph.len());
-    let mut queued: Vec<bool> = distance.iter().map(|&seed| seed < INF).collect();
-    let mut open: VecDeque<u32> = (0..graph.len() as u32).filter(|&n| queued[n as usize]).collect();
-    for &node in &open {
+    let mut tree = ShortestPathTree::new(graph.len());
+    let mut queued: Vec<bool> = distance.iter().map(|&value| value < INF).collect();
+    let mut queue: VecDeque<u32> =
+        (0..graph.len() as u32).filter(|&n| queued[n as usize]).collect();
+    for &node in &queue {
         tree.attach(tree.root(), Edge { to: node, ..Edge::default() });
     }
-    while let Some(node) = open.pop_front() {
+    while let Some(node) = queue.pop_front() {
         queued[node as usize] = false;
-        if !tree.holds(node) {
+        if !tree.contains(node) {
             continue;
         }
         for &edge in graph.of(node) {
-            let (through, known) =
-                (distance[node as usize] + edge.weight, distance[edge.to as usize]);
-            // Rounding can swallow an ancestor's gain; a detached node must come back even so.
-            let returns = through == known && known < INF && !tree.holds(edge.to);
-            if through >= known && !returns {
+            let new_distance = distance[node as usize] + edge.weight;
+            let old_distance = distance[edge.to as usize];
+            // Rounding can erase an ancestor's improvement before it reaches a detached node. The
+            // node must rejoin the tree even though its distance is unchanged.
+            let reattaches =
+                new_distance == old_distance && old_distance < INF && !tree.contains(edge.to);
+            if new_distance >= old_distance && !reattaches {
                 continue;
             }
-            if tree.descends(node, edge.to) {
+            if tree.is_in_subtree(node, edge.to) {
                 let cycle = tree.cycle_closed_by(node, edge);
                 if cycle.iter().map(|edge| edge.weight).sum::<f64>() > ROUNDING_CYCLE {
                     continue;
@@ -76,29 +95,33 @@ fn bellman_ford(graph: &Digraph, mut distance: Vec<f64>) -> Result<Vec<f64>, Neg
             }
             tree.detach_subtree(edge.to);
             tree.attach(node, edge);
-            distance[edge.to as usize] = through;
+            distance[edge.to as usize] = new_distance;
             if !std::mem::replace(&mut queued[edge.to as usize], true) {
-                open.push_back(edge.to);
+                queue.push_back(edge.to);
             }
         }
     }
     Ok(distance)
 }
 
-/// The tree of best paths as a ring in preorder: a subtree is the run of deeper nodes after its top.
-struct PathTree(Vec<TreeNode>);
+/// The shortest-path tree, stored as a circular doubly linked list in preorder. A node's
+/// descendants are the run of deeper nodes that follows it. The last entry is an artificial root,
+/// which is the parent of all sources.
+struct ShortestPathTree(Vec<TreeNode>);
 
 #[derive(Clone, Copy, Default)]
 struct TreeNode {
+    /// The next node in preorder.
     next: u32,
     previous: u32,
-    /// 0 for the root and for nodes outside the tree.
+    /// The depth below the root. It is 0 for the root and for nodes outside the tree.
     depth: u32,
     parent: u32,
-    entered_by: Edge,
+    /// The edge from the parent to this node.
+    parent_edge: Edge,
 }
 
-impl PathTree {
+impl ShortestPathTree {
     fn new(nodes: usize) -> Self {
         let root = nodes as u32;
         Self(vec![TreeNode { next: root, previous: root, ..TreeNode::default() }; nodes + 1])
@@ -108,47 +131,55 @@ impl PathTree {
         self.0.len() as u32 - 1
     }
 
-    fn at(&self, node: u32) -> &TreeNode {
+    fn get(&self, node: u32) -> &TreeNode {
         &self.0[node as usize]
     }
 
-    fn holds(&self, node: u32) -> bool {
-        self.at(node).depth > 0
+    /// Returns whether a node is in the tree.
+    fn contains(&self, node: u32) -> bool {
+        self.get(node).depth > 0
     }
 
+    /// Adds the target of `edge` to the tree, as a child of `parent`.
     fn attach(&mut self, parent: u32, edge: Edge) {
-        let TreeNode { next, depth, .. } = *self.at(parent);
+        let TreeNode { next, depth, .. } = *self.get(parent);
         self.0[edge.to as usize] =
-            TreeNode { next, previous: parent, depth: depth + 1, parent, entered_by: edge };
+            TreeNode { next, previous: parent, depth: depth + 1, parent, parent_edge: edge };
         self.0[next as usize].previous = edge.to;
         self.0[parent as usize].next = edge.to;
     }
 
-    fn descends(&self, node: u32, top: u32) -> bool {
-        let deeper = |&member: &u32| {
-            Some(self.at(member).next).filter(|&next| self.at(next).depth > self.at(top).depth)
+    /// Returns whether `node` is in the subtree of `top`, which includes `top` itself.
+    fn is_in_subtree(&self, node: u32, top: u32) -> bool {
+        let next_in_subtree = |&member: &u32| {
+            Some(self.get(member).next).filter(|&next| self.get(next).depth > self.get(top).depth)
         };
-        self.holds(top) && std::iter::successors(Some(top), deeper).any(|member| member == node)
+        self.contains(top)
+            && std::iter::successors(Some(top), next_in_subtree).any(|member| member == node)
     }
 
+    /// Removes the descendants of `top` from the tree, and unlinks `top`, which the caller must
+    /// attach again.
     fn detach_subtree(&mut self, top: u32) {
-        let TreeNode { previous, mut next, depth, .. } = *self.at(top);
+        let TreeNode { previous, mut next, depth, .. } = *self.get(top);
         if depth == 0 {
             return;
         }
-        while self.at(next).depth > depth {
+        while self.get(next).depth > depth {
             self.0[next as usize].depth = 0;
-            next = self.at(next).next;
+            next = self.get(next).next;
         }
         self.0[previous as usize].next = next;
         self.0[next as usize].previous = previous;
     }
 
+    /// Returns the edges of the cycle that `closing` makes by leading from `node` to one of its
+    /// ancestors, in the order of travel.
     fn cycle_closed_by(&self, mut node: u32, closing: Edge) -> Vec<Edge> {
         let mut cycle = vec![closing];
         while node != closing.to {
-            cycle.push(self.at(node).entered_by);
-            node = self.at(node).parent;
+            cycle.push(self.get(node).parent_edge);
+            node = self.get(node).parent;
         }
         cycle.reverse();
         cycle

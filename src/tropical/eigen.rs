@@ -1,4 +1,10 @@
-//! Eigenvalues as least cycle means, and their eigenvectors.
+//! Eigenvalues and eigenvectors of a (min, +) matrix A: the solutions μ and x of A ⊞ x = μ + x,
+//! where ⊞ is the (min, +) product.
+//!
+//! Seen as a graph, each strongly connected component of A that has a cycle has a minimum cycle
+//! mean μ (weight per arc), which Karp's algorithm finds. A cycle with that mean is called
+//! critical. The eigenvectors are the shortest distances to the nodes of critical cycles, after μ
+//! is subtracted from every weight.
 
 use serde::Serialize;
 
@@ -8,94 +14,103 @@ use super::weight::same;
 use super::{INF, Matrix, distance};
 use crate::Result;
 
-/// The least cycle mean of one strongly connected component.
+/// The minimum cycle mean of one strongly connected component, with its eigenvectors.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Eigenvalue {
-    /// μ.
+    /// The minimum cycle mean μ.
     pub value: f64,
-    /// The component's rows, ascending.
+    /// The indices of the component's rows, in ascending order.
     pub component: Vec<u32>,
-    /// The rows of a cycle whose mean weight is μ, from its lowest.
+    /// The rows of a cycle whose mean weight is μ, starting from the lowest row.
     pub cycle: Vec<u32>,
-    /// Solutions of A ⊞ x = μ + x that differ by more than a constant: the columns of Γ(A − μ) whose
-    /// diagonal entry is 0. There is none if a cycle with a lower mean leads into the component.
+    /// Solutions of A ⊞ x = μ + x, no two of which differ only by a constant. They are the columns
+    /// of the closure Γ(A − μ) whose diagonal entry is 0. There are none if a cycle with a lower
+    /// mean leads into the component.
     pub vectors: Vec<Vec<f64>>,
 }
 
 impl Matrix {
-    /// One entry for each strongly connected component that has a cycle, least first.
-    ///
-    /// Karp's algorithm, O(n³).
+    /// Returns one entry for each strongly connected component that has a cycle, in ascending order
+    /// of value. Uses Karp's algorithm, in O(n³) time. Fails unless the matrix is square.
     pub fn eigenvalues(&self) -> Result<Vec<Eigenvalue>> {
         self.require_square()?;
         let (forwards, backwards) = (self.digraph(), self.transpose().digraph());
         let least_mean = |component: Vec<u32>| {
             let cycle = self.critical_cycle(&component);
-            let hops = cycle.iter().zip(cycle.iter().cycle().skip(1));
-            let weight: f64 = hops.map(|(&from, &to)| self[(from as usize, to as usize)]).sum();
+            let arcs = cycle.iter().zip(cycle.iter().cycle().skip(1));
+            let weight: f64 = arcs.map(|(&from, &to)| self[(from as usize, to as usize)]).sum();
             Eigenvalue { value: weight / cycle.len() as f64, component, cycle, vectors: Vec::new() }
         };
-        let mut found: Vec<_> = forwards.cyclic_components().into_iter().map(least_mean).collect();
-        found.sort_by(|a, b| a.value.total_cmp(&b.value));
-        for index in 0..found.len() {
-            let upstream = backwards.reachable([found[index].cycle[0]]);
-            let undercuts = |other: &Eigenvalue| {
-                upstream[other.cycle[0] as usize] && !same(other.value, found[index].value)
+        let mut eigenvalues: Vec<_> =
+            forwards.cyclic_components().into_iter().map(least_mean).collect();
+        eigenvalues.sort_by(|a, b| a.value.total_cmp(&b.value));
+        for index in 0..eigenvalues.len() {
+            let upstream = backwards.reachable([eigenvalues[index].cycle[0]]);
+            let is_lower_upstream = |other: &Eigenvalue| {
+                upstream[other.cycle[0] as usize] && !same(other.value, eigenvalues[index].value)
             };
-            if !found[..index].iter().any(undercuts) {
-                found[index].vectors = self.eigenvectors(&found[index]);
+            if !eigenvalues[..index].iter().any(is_lower_upstream) {
+                eigenvalues[index].vectors = self.eigenvectors(&eigenvalues[index]);
             }
         }
-        Ok(found)
+        Ok(eigenvalues)
     }
 
+    /// Returns a cycle of minimum mean weight in a strongly connected component, starting from its
+    /// lowest node.
     fn critical_cycle(&self, component: &[u32]) -> Vec<u32> {
         let n = component.len();
-        let inner =
+        let submatrix =
             Self::from_fn(n, n, |i, j| self[(component[i] as usize, component[j] as usize)]);
-        // walks[k][v]: the lightest walk of exactly k arcs that ends at v.
+        // `walks[k][v]` is the least weight of a walk of exactly k arcs that ends at v.
         let mut walks = vec![vec![0.0; n]];
         for k in 0..n {
             let mut next = vec![INF; n];
-            relax_by_rows(&mut next, (0..n).map(|i| (walks[k][i], inner.row(i))));
+            relax_by_rows(&mut next, (0..n).map(|i| (walks[k][i], submatrix.row(i))));
             walks.push(next);
         }
+        // By Karp's theorem, the minimum cycle mean is the least value of this function over all v.
         let mean = |v: usize| {
             (0..n).map(|k| (walks[n][v] - walks[k][v]) / (n - k) as f64).fold(-INF, f64::max)
         };
-        let lightest = |weigh: &dyn Fn(usize) -> f64| {
-            (0..n).min_by(|&a, &b| weigh(a).total_cmp(&weigh(b))).unwrap_or(0)
+        let argmin = |value_of: &dyn Fn(usize) -> f64| {
+            (0..n).min_by(|&a, &b| value_of(a).total_cmp(&value_of(b))).unwrap_or(0)
         };
-        // The n-arc walk to Karp's best node repeats a node, and every cycle on it is critical.
-        let mut trail = vec![lightest(&mean)];
+        // The best walk of n arcs to the minimising node must repeat a node, and every cycle on
+        // that walk is critical. Trace the walk backwards until a node repeats.
+        let mut trail = vec![argmin(&mean)];
         for k in (0..n).rev() {
-            let here = trail[trail.len() - 1];
-            let before = lightest(&|i| walks[k][i] + inner[(i, here)]);
-            if let Some(seen) = trail.iter().position(|&node| node == before) {
+            let current = trail[trail.len() - 1];
+            let predecessor = argmin(&|i| walks[k][i] + submatrix[(i, current)]);
+            if let Some(seen) = trail.iter().position(|&node| node == predecessor) {
                 trail.drain(..seen);
                 break;
             }
-            trail.push(before);
+            trail.push(predecessor);
         }
         let mut cycle: Vec<u32> = trail.iter().rev().map(|&node| component[node]).collect();
-        let lowest = (0..cycle.len()).min_by_key(|&at| cycle[at]).unwrap_or(0);
+        let lowest = (0..cycle.len()).min_by_key(|&position| cycle[position]).unwrap_or(0);
         cycle.rotate_left(lowest);
         cycle
     }
 
+    /// Returns one eigenvector for each group of connected critical cycles in the eigenvalue's
+    /// component.
     fn eigenvectors(&self, eigenvalue: &Eigenvalue) -> Vec<Vec<f64>> {
         let shifted = self.map(|weight| weight - eigenvalue.value);
         let backwards = shifted.transpose().digraph();
+        // A column of Γ(A − μ) holds the shortest distances to one target node.
         let column = |target: u32| {
-            let seeds = (0..self.rows() as u32).map(|row| if row == target { 0.0 } else { INF });
-            distance::shortest(&backwards, seeds.collect()).ok()
+            let initial = (0..self.rows() as u32).map(|row| if row == target { 0.0 } else { INF });
+            distance::shortest(&backwards, initial.collect()).ok()
         };
         let Some(x) = column(eigenvalue.cycle[0]) else { return Vec::new() };
-        // The critical cycles are the cycles of arcs on which x is tight. Those that touch share a
-        // column up to a constant.
+        // An arc is tight if it lies on a shortest path to that target. The critical cycles are
+        // exactly the cycles of tight arcs. Critical cycles that share a node give the same column,
+        // up to a constant.
         let mut tight = Digraph::new();
         for from in 0..self.rows() {
             let inside = eigenvalue.component.binary_search(&(from as u32)).is_ok();

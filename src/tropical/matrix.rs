@@ -1,4 +1,5 @@
-//! Dense matrices and their two tropical products.
+//! Dense matrices of weights, with the (min, +) product A ⊞ B and its dual, the (max, +) product A
+//! ⊞′ B.
 
 use std::ops::{Index, IndexMut};
 
@@ -19,67 +20,74 @@ use crate::{Error, Result, limits};
 pub struct Matrix {
     rows: usize,
     columns: usize,
+    /// The entries, row by row.
     cells: Vec<f64>,
 }
 
 impl Matrix {
-    /// Fails on ragged rows, NaN, −∞, and past [`limits::DENSE_STATES`].
+    /// Creates a matrix from its rows. Fails if the rows differ in length, if an entry is NaN or
+    /// −∞, or if the size exceeds [`limits::DENSE_STATES`].
     pub fn from_rows(rows: &[impl AsRef<[f64]>]) -> Result<Self> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
         let mut matrix = Self::filled(rows.len(), columns, INF)?;
         for (i, row) in rows.iter().map(AsRef::as_ref).enumerate() {
             if row.len() != columns {
-                let (number, found) = (i + 1, row.len());
+                let (number, length) = (i + 1, row.len());
                 return Err(Error::Mismatch(format!(
-                    "Row {number} has {found} entries, but the first has {columns}."
+                    "Row {number} has {length} entries, but the first has {columns}."
                 )));
             }
             for (j, &value) in row.iter().enumerate() {
-                matrix[(i, j)] = weight::checked(value).map_err(|why| {
-                    Error::syntax(format!("The entry in row {}, column {} {why}.", i + 1, j + 1))
+                matrix[(i, j)] = weight::checked(value).map_err(|reason| {
+                    Error::syntax(format!("The entry in row {}, column {} {reason}.", i + 1, j + 1))
                 })?;
             }
         }
         Ok(matrix)
     }
 
+    /// Creates a matrix whose entries all equal `value`. Fails if the size exceeds the limit.
     pub(crate) fn filled(rows: usize, columns: usize, value: f64) -> Result<Self> {
         limits::DENSE_STATES.check(rows.max(columns))?;
         Ok(Self { rows, columns, cells: vec![value; rows * columns] })
     }
 
+    /// Creates the matrix whose entry (i, j) is `cell(i, j)`. The size is not checked against the
+    /// limit.
     pub(crate) fn from_fn(rows: usize, columns: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
         let mut cells = Vec::with_capacity(rows * columns);
         (0..rows).for_each(|i| cells.extend((0..columns).map(|j| cell(i, j))));
         Self { rows, columns, cells }
     }
 
+    /// Creates a column vector.
     pub(crate) fn vector(entries: &[f64]) -> Self {
         Self { rows: entries.len(), columns: 1, cells: entries.to_vec() }
     }
 
-    /// `entries` on the diagonal and `elsewhere` off it.
+    /// Creates a square matrix with `entries` on the diagonal, and `elsewhere` in every other
+    /// entry.
     pub(crate) fn diagonal(entries: &[f64], elsewhere: f64) -> Self {
         let size = entries.len();
         Self::from_fn(size, size, |i, j| if i == j { entries[i] } else { elsewhere })
     }
 
-    /// I: 0 on the diagonal and ∞ off it.
+    /// Creates the tropical identity matrix I, which has 0 on the diagonal and ∞ elsewhere.
     pub(crate) fn identity(size: usize) -> Self {
         Self::diagonal(&vec![0.0; size], INF)
     }
 
-    /// The number of rows.
+    /// Returns the number of rows.
     pub fn rows(&self) -> usize {
         self.rows
     }
 
-    /// The number of columns.
+    /// Returns the number of columns.
     pub fn columns(&self) -> usize {
         self.columns
     }
 
-    /// One row. Panics if there is no such row.
+    /// Returns one row. Panics if there is no such row.
     pub fn row(&self, row: usize) -> &[f64] {
         &self.cells[row * self.columns..][..self.columns]
     }
@@ -88,12 +96,12 @@ impl Matrix {
         &mut self.cells[row * self.columns..][..self.columns]
     }
 
-    /// Every entry, row by row.
+    /// Returns every entry, row by row.
     pub fn cells(&self) -> &[f64] {
         &self.cells
     }
 
-    /// The rows, as [`Self::from_rows`] takes them.
+    /// Returns the rows, in the form that [`Self::from_rows`] takes.
     pub fn to_rows(&self) -> Vec<Vec<f64>> {
         (0..self.rows).map(|row| self.row(row).into()).collect()
     }
@@ -102,21 +110,22 @@ impl Matrix {
         Self { cells: self.cells.iter().map(|&cell| change(cell)).collect(), ..*self }
     }
 
-    /// Aᵀ.
+    /// Returns the transpose Aᵀ.
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)])
     }
 
-    /// A ∧ B, the minimum entry by entry.
+    /// Returns the entrywise minimum A ∧ B. Fails if the shapes differ.
     pub fn min(&self, other: &Self) -> Result<Self> {
-        self.require(other, (self.rows, self.columns) == (other.rows, other.columns), "∧")?;
+        self.check_shapes(other, (self.rows, self.columns) == (other.rows, other.columns), "∧")?;
         let cells = self.cells.iter().zip(&other.cells).map(|(&a, &b)| lesser(a, b)).collect();
         Ok(Self { cells, ..*self })
     }
 
-    /// A ⊞ B: entry (i, j) is the least Aᵢₖ + Bₖⱼ.
+    /// Returns the (min, +) product A ⊞ B, whose entry (i, j) is the least Aᵢₖ + Bₖⱼ over k. Fails
+    /// if the shapes do not fit.
     pub fn min_plus(&self, other: &Self) -> Result<Self> {
-        self.require(other, self.columns == other.rows, "⊞")?;
+        self.check_shapes(other, self.columns == other.rows, "⊞")?;
         let mut product = Self::filled(self.rows, other.columns, INF)?;
         for i in 0..self.rows {
             relax_by_rows(
@@ -127,7 +136,8 @@ impl Matrix {
         Ok(product)
     }
 
-    /// Aᵏ: the best paths of exactly `k` arcs. By squaring, O(n³ log k).
+    /// Returns the (min, +) power Aᵏ, which holds the least weights of paths of exactly `k` arcs.
+    /// Uses repeated squaring, in O(n³ log k) time. Fails unless the matrix is square.
     pub fn power(&self, k: u32) -> Result<Self> {
         let mut power = Self::identity(self.require_square()?);
         for bit in (0..u32::BITS - k.leading_zeros()).rev() {
@@ -139,36 +149,40 @@ impl Matrix {
         Ok(power)
     }
 
-    /// A ⊞′ B: entry (i, j) is the greatest Aᵢₖ + Bₖⱼ. In this dual product −∞ absorbs +∞.
+    /// Returns the (max, +) product A ⊞′ B, whose entry (i, j) is the greatest Aᵢₖ + Bₖⱼ over k. In
+    /// this product, −∞ + ∞ is −∞. Fails if the shapes do not fit.
     pub fn max_plus(&self, other: &Self) -> Result<Self> {
-        self.require(other, self.columns == other.rows, "⊞′")?;
-        // `f64::max` skips the NaN of −∞ + ∞, which is exactly that rule.
+        self.check_shapes(other, self.columns == other.rows, "⊞′")?;
+        // −∞ + ∞ gives NaN, which `f64::max` ignores just as it would ignore −∞.
         Ok(Self::from_fn(self.rows, other.columns, |i, j| {
             (0..self.columns).map(|k| self[(i, k)] + other[(k, j)]).fold(-INF, f64::max)
         }))
     }
 
-    /// Cuninghame-Green's conjugate A^# = −Aᵀ. It lives in max-plus, where −∞ means "no arc".
+    /// Returns Cuninghame-Green's conjugate −Aᵀ. The result is a (max, +) matrix, in which −∞ means
+    /// "no arc".
     pub fn conjugate(&self) -> Self {
         self.transpose().map(|cell| 0.0 - cell)
     }
 
+    /// Returns the number of rows, or fails if the matrix is not square.
     pub(crate) fn require_square(&self) -> Result<usize> {
         if self.rows == self.columns {
             return Ok(self.rows);
         }
-        Err(Error::Mismatch(format!("The matrix must be square, not {}.", self.shape())))
+        Err(Error::Mismatch(format!("The matrix must be square, not {}.", self.format_shape())))
     }
 
-    fn require(&self, other: &Self, fits: bool, operator: &str) -> Result<()> {
+    /// Fails unless `fits` is true, with a message that gives both operands' shapes.
+    fn check_shapes(&self, other: &Self, fits: bool, operator: &str) -> Result<()> {
         if fits {
             return Ok(());
         }
-        let (left, right) = (self.shape(), other.shape());
+        let (left, right) = (self.format_shape(), other.format_shape());
         Err(Error::Mismatch(format!("The shapes in {left} {operator} {right} do not fit.")))
     }
 
-    fn shape(&self) -> String {
+    fn format_shape(&self) -> String {
         format!("{}×{}", self.rows, self.columns)
     }
 }

@@ -1,6 +1,7 @@
-//! The (min, +) semiring: weights, matrices and shortest distances.
+//! The tropical (min, +) semiring: weights, matrices and shortest distances.
 //!
-//! A weight is an `f64` cost. +∞ means "no arc"; NaN and −∞ are refused and never produced.
+//! A weight is an `f64` cost, and +∞ means "no arc". NaN and −∞ are rejected as input and never
+//! produced. In formulas, a ∧ b is min(a, b), and A ⊞ B is the (min, +) matrix product.
 
 mod closure;
 mod components;

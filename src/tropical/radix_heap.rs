@@ -1,10 +1,14 @@
-//! A priority queue for Dijkstra, whose keys never fall below the last one taken.
+//! A radix heap: a monotone priority queue for Dijkstra's algorithm. A pushed key must be no less
+//! than the last key that was popped. Each entry moves between buckets at most 64 times.
 //!
-//! It only appends and scans, so on large graphs it misses the cache far less than a binary heap.
+//! The heap only appends to and scans arrays, so on large graphs it misses the cache far less often
+//! than a binary heap.
 
 pub(super) struct RadixHeap {
-    /// Bucket i holds the keys that first differ from `last` in bit i − 1.
+    /// Pairs of a key and a node. Bucket 0 holds the keys that equal `last`. Bucket i holds the
+    /// keys whose highest bit that differs from `last` is bit i − 1.
     buckets: [Vec<(u64, u32)>; 65],
+    /// The last key that was popped.
     last: u64,
 }
 
@@ -18,6 +22,7 @@ impl RadixHeap {
         self.buckets[(u64::BITS - (key ^ self.last).leading_zeros()) as usize].push((key, node));
     }
 
+    /// Removes and returns the least key with its node, or `None` if the heap is empty.
     #[inline(never)]
     pub fn pop(&mut self) -> Option<(u64, u32)> {
         let lowest = self.buckets.iter().position(|bucket| !bucket.is_empty())?;
@@ -26,13 +31,15 @@ impl RadixHeap {
             return self.buckets[lowest].pop();
         }
         if lowest > 0 {
-            let mut spread = std::mem::take(&mut self.buckets[lowest]);
-            self.last = spread.iter().fold(u64::MAX, |least, &(key, _)| least.min(key));
-            for &(key, node) in &spread {
+            // Make the bucket's least key the new `last`, which moves all its entries to lower
+            // buckets.
+            let mut entries = std::mem::take(&mut self.buckets[lowest]);
+            self.last = entries.iter().fold(u64::MAX, |least, &(key, _)| least.min(key));
+            for &(key, node) in &entries {
                 self.push(key, node);
             }
-            spread.clear();
-            self.buckets[lowest] = spread;
+            entries.clear();
+            self.buckets[lowest] = entries;
         }
         self.buckets[0].pop()
     }

@@ -1,12 +1,14 @@
-//! The inner loop of every dense algorithm, two entries at a time where wasm has SIMD128.
+//! The inner loop of every dense (min, +) algorithm: lowering one row to its entrywise minimum with
+//! other rows, each shifted by a constant. With wasm's SIMD128, an instruction handles two entries.
 
 use super::INF;
 use super::weight::lesser;
 
-/// row ← row ∧ (offset + other), for each of `others`. Those are as long as `row`.
+/// Relaxes `row` by each pair `(offset, other)` in `others`: every `row[j]` becomes the minimum of
+/// itself and `offset + other[j]`. Each `other` must be as long as `row`.
 #[inline(always)]
 pub(crate) fn relax_by_rows<'a>(row: &mut [f64], others: impl Iterator<Item = (f64, &'a [f64])>) {
-    // Four at a time, so that `row` is loaded and stored once for four of them.
+    // Rows are applied four at a time, so that `row` is loaded and stored once for all four.
     let (mut offsets, mut rows, mut count) = ([INF; 4], [&[][..]; 4], 0);
     for (offset, other) in others {
         if offset < INF {
@@ -18,6 +20,7 @@ pub(crate) fn relax_by_rows<'a>(row: &mut [f64], others: impl Iterator<Item = (f
         }
     }
     if count > 0 {
+        // Fill the last batch by repeating its rows, which does not change a minimum.
         relax_by_four(
             row,
             std::array::from_fn(|at| offsets[at % count]),
@@ -26,29 +29,32 @@ pub(crate) fn relax_by_rows<'a>(row: &mut [f64], others: impl Iterator<Item = (f
     }
 }
 
+/// Relaxes `row` by the four rows `a` to `d`, whose offsets are `p` to `s`.
 #[inline(never)]
 fn relax_by_four(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64]; 4]) {
     let size = row.len();
     let (a, b, c, d) = (&a[..size], &b[..size], &c[..size], &d[..size]);
-    for j in vectorised(row, [p, q, r, s], [a, b, c, d])..size {
+    for j in relax_with_simd(row, [p, q, r, s], [a, b, c, d])..size {
         row[j] = lesser(lesser(lesser(p + a[j], q + b[j]), lesser(r + c[j], s + d[j])), row[j]);
     }
 }
 
-/// Does as much of the row as it can, and returns how much that is.
+/// Relaxes the entries of `row` in blocks of eight with SIMD. Returns the number of entries done,
+/// and leaves the remainder to the caller.
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[inline(always)]
-fn vectorised(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64]; 4]) -> usize {
+fn relax_with_simd(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64]; 4]) -> usize {
     use std::arch::wasm32::{
         f64x2_add as add, f64x2_pmin as min, f64x2_splat as splat, v128_load, v128_store,
     };
 
+    // Round the length down to a multiple of eight.
     let size = row.len().min(a.len()).min(b.len()).min(c.len()).min(d.len()) & !7;
     let (p, q, r, s) = (splat(p), splat(q), splat(r), splat(s));
     macro_rules! pair {
         ($at:expr) => {
-            // SAFETY: `$at + 1` is below `size`, which no slice is shorter than, and these two
-            // instructions need no alignment.
+            // SAFETY: `$at + 1` is below `size`, and every slice has at least `size` entries.
+            // `v128_load` and `v128_store` need no alignment.
             unsafe {
                 let load = |from: &[f64]| v128_load(from.as_ptr().add($at).cast());
                 let least = min(
@@ -71,7 +77,8 @@ fn vectorised(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64]; 4]
     size
 }
 
+/// Does nothing without SIMD128, so the caller's scalar loop handles the whole row.
 #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
-fn vectorised(_: &mut [f64], _: [f64; 4], _: [&[f64]; 4]) -> usize {
+fn relax_with_simd(_: &mut [f64], _: [f64; 4], _: [&[f64]; 4]) -> usize {
     0
 }
