@@ -1,12 +1,14 @@
-//! The operations, in the order in which the page offers them.
+//! Declares every operation: its name, its text for the page, its operands, its settings and the
+//! function that runs it. The build copies these declarations into the page and the package.
 
+use super::definition::{Effect, Operation};
 use super::setting::{Form, Range, Setting, Settings};
-use super::{Derived, Effect, Operation};
 use crate::fst::{Fst, Side};
-use crate::transform::{self, Progress, Total, Trim};
+use crate::transform::{self, Derived, Progress, Total, Trim};
 use crate::tropical::INF;
 use crate::{Error, Result};
 
+/// Every operation, in the order in which the page offers them.
 pub(super) static OPERATIONS: &[Operation] = &[
     REMOVE_EPSILONS,
     PUSH,
@@ -27,27 +29,29 @@ pub(super) static OPERATIONS: &[Operation] = &[
     FIT_LEXICON,
 ];
 
+/// The operand names of a unary operation.
 const ONE_MACHINE: &[&str] = &["machine"];
+/// The operand names of a binary operation.
 const TWO_MACHINES: &[&str] = &["first", "second"];
 
 const REMOVE_EPSILONS: Operation = Operation {
     name: "removeEpsilons",
     title: "Remove ε arcs",
-    doing: "Removing ε arcs",
+    progress_label: "Removing ε arcs",
     summary: "Each state takes over the arcs that it could reach through ε:ε arcs.",
     effect: Effect::Adjusts,
     operands: ONE_MACHINE,
     settings: &[Setting::named("trim", "Trim useless states", Form::Flag { default: true })],
     run: |operands, settings, _| {
         let trim = if settings.flag("trim") { Trim::Useless } else { Trim::Nothing };
-        Ok(Derived::keeping_ids(operands[0], transform::remove_epsilons(operands[0], trim)?))
+        Ok(Derived::with_same_ids(operands[0], transform::remove_epsilons(operands[0], trim)?))
     },
 };
 
 const PUSH: Operation = Operation {
     name: "push",
     title: "Push weights",
-    doing: "Pushing weights",
+    progress_label: "Pushing weights",
     summary: "Weight moves towards the start: an arc p → q now weighs w − v(p) + v(q).",
     effect: Effect::Adjusts,
     operands: ONE_MACHINE,
@@ -58,53 +62,57 @@ const PUSH: Operation = Operation {
     )],
     run: |operands, settings, _| {
         let total = if settings.choice("total") == "arcs" { Total::Arcs } else { Total::Initial };
-        Ok(Derived::keeping_ids(operands[0], transform::push(operands[0], total)?))
+        Ok(Derived::with_same_ids(operands[0], transform::push(operands[0], total)?))
     },
 };
 
 const DETERMINIZE: Operation = Operation {
     name: "determinize",
     title: "Determinize",
-    doing: "Determinizing",
+    progress_label: "Determinizing",
     summary: "Paths that read the same input are merged, so each state has one arc at most for each label. A new state is a vector of costs over the old ones.",
     effect: Effect::Rebuilds,
     operands: ONE_MACHINE,
     settings: &[Setting::named(
         "theta",
         "Drop entries above θ",
-        Form::Number { default: INF, range: Range::Width },
+        Form::Number { default: INF, range: Range::NonNegative },
     )],
     run: |operands, settings, progress| {
-        transform::determinize::derive(operands[0], settings.number("theta"), progress)
+        transform::determinize::determinize_with_origins(
+            operands[0],
+            settings.number("theta"),
+            progress,
+        )
     },
 };
 
 const MINIMIZE: Operation = Operation {
     name: "minimize",
     title: "Minimize",
-    doing: "Minimizing",
+    progress_label: "Minimizing",
     summary: "The weights are pushed, and then states with the same future become one.",
     effect: Effect::Rebuilds,
     operands: ONE_MACHINE,
     settings: &[],
-    run: |operands, _, progress| transform::minimize::derive(operands[0], progress),
+    run: |operands, _, progress| transform::minimize::minimize_with_origins(operands[0], progress),
 };
 
 const TRIM: Operation = Operation {
     name: "trim",
     title: "Trim",
-    doing: "Trimming",
+    progress_label: "Trimming",
     summary: "States and arcs that lie on no path from the start to a final state are dropped.",
     effect: Effect::Adjusts,
     operands: ONE_MACHINE,
     settings: &[],
-    run: |operands, _, _| Ok(Derived::keeping_ids(operands[0], transform::trim(operands[0]))),
+    run: |operands, _, _| Ok(Derived::with_same_ids(operands[0], transform::trim(operands[0]))),
 };
 
 const REWEIGHT: Operation = Operation {
     name: "reweight",
     title: "Reweight",
-    doing: "Reweighting",
+    progress_label: "Reweighting",
     summary: "You give states a potential u, or leave it at 0. An arc p → q now weighs \
               w − u(p) + u(q).",
     effect: Effect::Adjusts,
@@ -113,6 +121,7 @@ const REWEIGHT: Operation = Operation {
     run: reweight,
 };
 
+/// Runs the `reweight` operation. A state that the setting does not list has the potential 0.
 fn reweight(operands: &[&Fst], settings: &Settings, _: &mut Progress) -> Result<Derived> {
     let fst = operands[0];
     let mut potentials = vec![0.0; fst.num_states()];
@@ -120,13 +129,13 @@ fn reweight(operands: &[&Fst], settings: &Settings, _: &mut Progress) -> Result<
         let missing = || Error::Mismatch(format!("There is no state {id} to give a potential to."));
         potentials[fst.state(id).ok_or_else(missing)? as usize] = potential;
     }
-    Ok(Derived::keeping_ids(fst, transform::reweight(fst, &potentials)?))
+    Ok(Derived::with_same_ids(fst, transform::reweight(fst, &potentials)?))
 }
 
 const COMPOSE: Operation = Operation {
     name: "compose",
     title: "Compose",
-    doing: "Composing",
+    progress_label: "Composing",
     summary: "The second machine reads what the first writes, and their costs add. A new state is a pair of old ones.",
     effect: Effect::Changes,
     operands: TWO_MACHINES,
@@ -137,51 +146,51 @@ const COMPOSE: Operation = Operation {
 const UNION: Operation = Operation {
     name: "union",
     title: "Union",
-    doing: "Taking the union",
+    progress_label: "Taking the union",
     summary: "A path goes through either machine, so a pair of strings costs the lesser of its two costs.",
     effect: Effect::Changes,
     operands: TWO_MACHINES,
     settings: &[],
-    run: |operands, _, _| transform::union::derive(operands[0], operands[1]),
+    run: |operands, _, _| transform::union::union_with_origins(operands[0], operands[1]),
 };
 
 const CONCAT: Operation = Operation {
     name: "concat",
     title: "Concatenate",
-    doing: "Concatenating",
+    progress_label: "Concatenating",
     summary: "A path goes through the first machine and then through the second, and their costs add.",
     effect: Effect::Changes,
     operands: TWO_MACHINES,
     settings: &[],
-    run: |operands, _, _| transform::concat::derive(operands[0], operands[1]),
+    run: |operands, _, _| transform::concat::concat_with_origins(operands[0], operands[1]),
 };
 
 const CLOSURE: Operation = Operation {
     name: "closure",
     title: "Closure",
-    doing: "Taking the closure",
+    progress_label: "Taking the closure",
     summary: "A path goes through the machine any number of times, or not at all.",
     effect: Effect::Changes,
     operands: ONE_MACHINE,
     settings: &[],
-    run: |operands, _, _| transform::closure::derive(operands[0]),
+    run: |operands, _, _| transform::closure::closure_with_origins(operands[0]),
 };
 
 const INVERT: Operation = Operation {
     name: "invert",
     title: "Invert",
-    doing: "Inverting",
+    progress_label: "Inverting",
     summary: "Each arc now reads what it wrote, and writes what it read.",
     effect: Effect::Changes,
     operands: ONE_MACHINE,
     settings: &[],
-    run: |operands, _, _| Ok(Derived::keeping_ids(operands[0], transform::invert(operands[0]))),
+    run: |operands, _, _| Ok(Derived::with_same_ids(operands[0], transform::invert(operands[0]))),
 };
 
 const PROJECT: Operation = Operation {
     name: "project",
     title: "Project",
-    doing: "Projecting",
+    progress_label: "Projecting",
     summary: "Each arc keeps one of its two labels, which makes the machine an acceptor.",
     effect: Effect::Changes,
     operands: ONE_MACHINE,
@@ -192,25 +201,25 @@ const PROJECT: Operation = Operation {
     )],
     run: |operands, settings, _| {
         let side = if settings.choice("side") == "input" { Side::Input } else { Side::Output };
-        Ok(Derived::keeping_ids(operands[0], transform::project(operands[0], side)))
+        Ok(Derived::with_same_ids(operands[0], transform::project(operands[0], side)))
     },
 };
 
 const REVERSE: Operation = Operation {
     name: "reverse",
     title: "Reverse",
-    doing: "Reversing",
+    progress_label: "Reversing",
     summary: "Every arc turns round, so strings are read from their end. A new start leads to the old final states.",
     effect: Effect::Changes,
     operands: ONE_MACHINE,
     settings: &[],
-    run: |operands, _, _| transform::reverse::derive(operands[0]),
+    run: |operands, _, _| transform::reverse::reverse_with_origins(operands[0]),
 };
 
 const BEST_PATHS: Operation = Operation {
     name: "bestPaths",
     title: "Best paths",
-    doing: "Finding the best paths",
+    progress_label: "Finding the best paths",
     summary: "Only the n cheapest paths are kept, as a tree.",
     effect: Effect::Changes,
     operands: ONE_MACHINE,
@@ -220,14 +229,18 @@ const BEST_PATHS: Operation = Operation {
         Form::Number { default: 1.0, range: Range::Count },
     )],
     run: |operands, settings, progress| {
-        transform::shortest_paths::derive(operands[0], settings.number("n") as usize, progress)
+        transform::shortest_paths::shortest_paths_with_origins(
+            operands[0],
+            settings.number("n") as usize,
+            progress,
+        )
     },
 };
 
 const PENALIZE: Operation = Operation {
     name: "penalize",
     title: "Word penalty",
-    doing: "Adding the word penalty",
+    progress_label: "Adding the word penalty",
     summary: "Each arc that writes a label costs this much more.",
     effect: Effect::Changes,
     operands: ONE_MACHINE,
@@ -237,7 +250,7 @@ const PENALIZE: Operation = Operation {
         Form::Number { default: 0.0, range: Range::Finite },
     )],
     run: |operands, settings, _| {
-        Ok(Derived::keeping_ids(
+        Ok(Derived::with_same_ids(
             operands[0],
             transform::penalize(operands[0], settings.number("cost"))?,
         ))
@@ -247,21 +260,23 @@ const PENALIZE: Operation = Operation {
 const SPELL: Operation = Operation {
     name: "spell",
     title: "Spell words",
-    doing: "Spelling the words",
+    progress_label: "Spelling the words",
     summary: "Makes a lexicon that spells the grammar's words in the topology's tokens. An arc #1 keeps a word apart from those that it begins, and reads nothing.",
     effect: Effect::Changes,
     operands: &["grammar", "topology"],
     settings: &[],
-    run: |operands, _, _| transform::spell(operands[0], operands[1]).map(Derived::invented),
+    run: |operands, _, _| transform::spell(operands[0], operands[1]).map(Derived::without_origins),
 };
 
 const FIT_LEXICON: Operation = Operation {
     name: "fitLexicon",
     title: "Fit a lexicon",
-    doing: "Fitting the lexicon",
+    progress_label: "Fitting the lexicon",
     summary: "Keeps the pronunciations that the topology's tokens can spell, and puts its separator or silence between words. Arcs #1, #2, … keep words that sound alike apart, and read nothing.",
     effect: Effect::Changes,
     operands: &["lexicon", "topology"],
     settings: &[],
-    run: |operands, _, _| transform::fit_lexicon(operands[0], operands[1]).map(Derived::invented),
+    run: |operands, _, _| {
+        transform::fit_lexicon(operands[0], operands[1]).map(Derived::without_origins)
+    },
 };

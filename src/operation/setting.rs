@@ -1,4 +1,5 @@
-//! The settings that operations declare, and the values given for them.
+//! The settings that an operation declares, and the checking of the values that a caller gives for
+//! them.
 
 use serde::Serialize;
 
@@ -11,76 +12,84 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
-    /// On or off.
+    /// The value of a setting that is on or off.
     Flag(bool),
-    /// One of a few names.
+    /// The name of one of the setting's options.
     Choice(String),
     /// A number.
     Number(f64),
-    /// A weight for some states, by id.
+    /// Pairs of a state's id and a weight. They need not cover every state.
     StateWeights(Vec<(StateId, f64)>),
 }
 
+/// The declaration of one setting of an operation.
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Setting {
-    /// Saved work holds it, so it never changes; nor does its default.
+    /// The identifier. Saved workspaces contain it, so neither it nor the setting's default may
+    /// change.
     pub name: &'static str,
+    /// The label of the setting's control on the page.
     pub title: &'static str,
     pub form: Form,
-    /// Whether the package takes it as an argument of its own, and not among the options.
+    /// Whether the JavaScript package takes the setting as a positional argument instead of in the
+    /// options object.
     pub is_positional: bool,
 }
 
+/// The numbers that a numeric setting allows.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Range {
-    Width,
+    /// Any number from 0 to ∞, such as the width of a beam.
+    #[serde(rename = "width")]
+    NonNegative,
+    /// A whole number from 0 up.
     Count,
+    /// Any finite number.
     Finite,
 }
 
 impl Range {
-    fn holds(self, number: f64) -> bool {
+    fn contains(self, number: f64) -> bool {
         match self {
-            Self::Width => number >= 0.0,
+            Self::NonNegative => number >= 0.0,
             Self::Count => number >= 0.0 && number.fract() == 0.0,
             Self::Finite => number.is_finite(),
         }
     }
 
-    fn in_words(self) -> &'static str {
+    /// Returns the phrase for this range in an error message.
+    fn describe(self) -> &'static str {
         match self {
-            Self::Width => "a number from 0 to ∞",
+            Self::NonNegative => "a number from 0 to ∞",
             Self::Count => "a whole number from 0 up",
             Self::Finite => "a finite number",
         }
     }
 }
 
+/// The type of a setting, with its default and its allowed values.
 #[derive(Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub(super) enum Form {
-    Flag {
-        default: bool,
-    },
-    /// Each option's name and title. The first is the default.
-    Choice {
-        options: &'static [(&'static str, &'static str)],
-    },
-    Number {
-        default: f64,
-        range: Range,
-    },
-    /// None by default.
+    /// A setting that is on or off.
+    Flag { default: bool },
+    /// One of several options, each given as its name and its title. The first is the default.
+    Choice { options: &'static [(&'static str, &'static str)] },
+    /// A number within a range.
+    Number { default: f64, range: Range },
+    /// A list of states with a weight for each. It is empty by default.
     StateWeights,
 }
 
 impl Setting {
+    /// Declares a setting that the JavaScript package takes in the options object.
     pub const fn named(name: &'static str, title: &'static str, form: Form) -> Self {
         Self { name, title, form, is_positional: false }
     }
 
+    /// Declares a setting that the JavaScript package takes as a positional argument.
     pub const fn positional(name: &'static str, title: &'static str, form: Form) -> Self {
         Self { name, title, form, is_positional: true }
     }
@@ -94,6 +103,7 @@ impl Setting {
         }
     }
 
+    /// Fails if `value` has the wrong type or is not among the allowed values.
     fn check(&self, value: &Value) -> Result<()> {
         let expected = match (&self.form, value) {
             (Form::Flag { .. }, Value::Flag(_)) | (Form::StateWeights, Value::StateWeights(_)) => {
@@ -104,47 +114,50 @@ impl Setting {
             {
                 return Ok(());
             }
-            (Form::Number { range, .. }, &Value::Number(number)) if range.holds(number) => {
+            (Form::Number { range, .. }, &Value::Number(number)) if range.contains(number) => {
                 return Ok(());
             }
-            (Form::Number { range, .. }, _) => range.in_words().into(),
+            (Form::Number { range, .. }, _) => range.describe().into(),
             (Form::Flag { .. }, _) => "true or false".into(),
             (Form::StateWeights, _) => "pairs of a state and a weight".into(),
             (Form::Choice { options }, _) => {
                 format!("one of {}", some_of(options.iter().map(|(name, _)| *name)))
             }
         };
-        let found = match value {
+        let actual = match value {
             Value::Flag(flag) => flag.to_string(),
             Value::Choice(chosen) => format!("“{}”", excerpt(chosen)),
             Value::Number(number) => short(*number),
             Value::StateWeights(_) => "a list".into(),
         };
-        Err(Error::option(self.name, expected, found))
+        Err(Error::option(self.name, expected, actual))
     }
 }
 
-/// A value of the declared form for each declared setting. Asking for any other is a bug.
+/// A valid value for each of an operation's settings. The getters panic on a name or a type that
+/// the operation did not declare, since that is a bug in the declaration.
 pub(super) struct Settings(Vec<(&'static str, Value)>);
 
 impl Settings {
-    pub fn checked(declared: &[Setting], given: &[(&str, Value)]) -> Result<Self> {
+    /// Returns the caller's values, with the default for each setting that has none. Fails on an
+    /// unknown name or an invalid value.
+    pub fn checked(declared: &[Setting], arguments: &[(&str, Value)]) -> Result<Self> {
         let mut values =
             Vec::from_iter(declared.iter().map(|setting| (setting.name, setting.default_value())));
-        for (name, value) in given {
-            let Some(place) = declared.iter().position(|setting| setting.name == *name) else {
+        for (name, value) in arguments {
+            let Some(index) = declared.iter().position(|setting| setting.name == *name) else {
                 let known = some_of(declared.iter().map(|setting| setting.name));
-                let found = format!("“{}”", excerpt(name));
-                return Err(Error::option("A setting", format!("one of {known}"), found));
+                let actual = format!("“{}”", excerpt(name));
+                return Err(Error::option("A setting", format!("one of {known}"), actual));
             };
-            declared[place].check(value)?;
-            values[place].1 = value.clone();
+            declared[index].check(value)?;
+            values[index].1 = value.clone();
         }
         Ok(Self(values))
     }
 
     fn get(&self, name: &str) -> Option<&Value> {
-        self.0.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+        self.0.iter().find(|(setting_name, _)| *setting_name == name).map(|(_, value)| value)
     }
 
     pub fn flag(&self, name: &str) -> bool {

@@ -1,71 +1,81 @@
-//! The cheapest string pairs of a machine, and the weight of a given pair.
+//! Finds the cheapest string pairs of a machine, and the weight of a given string pair.
 //!
-//! Both are A* searches guided by the potentials, which also makes negative weights harmless.
+//! Both are A* searches whose heuristic is each state's potential, the shortest distance to a final
+//! state. That heuristic is exact, so the searches are also correct with negative weights.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::potentials;
+use super::push::potentials;
 use crate::Result;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::INF;
 use crate::tropical::weight::order_key;
 
-/// An input string and an output string, without ε, and the least cost of turning one into the other.
+/// An input string and an output string, without ε, and the least cost of transducing one into the
+/// other.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct StringPair {
-    /// What is read.
+    /// The input labels.
     pub input: Vec<Label>,
-    /// What is written.
+    /// The output labels.
     pub output: Vec<Label>,
     /// The weight of the best path with these labels.
     pub cost: f64,
 }
 
-/// The `count` cheapest distinct string pairs, cheapest first. Fails as [`potentials`] does.
+/// Returns the `count` cheapest distinct string pairs, cheapest first. Fails as [`potentials`]
+/// does.
 pub fn best_paths(fst: &Fst, count: usize) -> Result<Vec<StringPair>> {
     Ok(best_paths_given(fst, &potentials(fst)?, count))
 }
 
-pub(crate) fn best_paths_given(fst: &Fst, v: &[f64], count: usize) -> Vec<StringPair> {
-    let mut prefixes = Prefixes::default();
-    let mut found = Vec::new();
+/// Returns what [`best_paths`] does, for a caller that already has the machine's potentials.
+pub(crate) fn best_paths_given(fst: &Fst, potentials: &[f64], count: usize) -> Vec<StringPair> {
+    let mut trie = StringTrie::default();
+    let mut results = Vec::new();
     search(
         fst,
-        v,
+        potentials,
         count,
-        |side_prefix, _, label| Some(prefixes.extend(side_prefix, label)),
+        |prefix, _, label| Some(trie.extend(prefix, label)),
         |pair, cost| {
-            found.push((pair, cost));
-            found.len() < count
+            results.push((pair, cost));
+            results.len() < count
         },
     );
-    found.truncate(count);
-    let spelled = |([input, output], cost): ([u32; 2], f64)| StringPair {
-        input: prefixes.spell(input),
-        output: prefixes.spell(output),
+    results.truncate(count);
+    let to_string_pair = |([input, output], cost): ([u32; 2], f64)| StringPair {
+        input: trie.labels(input),
+        output: trie.labels(output),
         cost,
     };
-    found.into_iter().map(spelled).collect()
+    results.into_iter().map(to_string_pair).collect()
 }
 
-/// The least weight of a complete path that reads `input` and writes `output`; ∞ if there is none.
-/// Fails as [`potentials`] does.
+/// Returns the least weight of a complete path that reads `input` and writes `output`, or ∞ if
+/// there is no such path. Fails as [`potentials`] does.
 pub fn pair_weight(fst: &Fst, input: &[Label], output: &[Label]) -> Result<f64> {
     Ok(pair_weight_given(fst, &potentials(fst)?, input, output))
 }
 
-pub(crate) fn pair_weight_given(fst: &Fst, v: &[f64], input: &[Label], output: &[Label]) -> f64 {
+/// Returns what [`pair_weight`] does, for a caller that already has the machine's potentials.
+pub(crate) fn pair_weight_given(
+    fst: &Fst,
+    potentials: &[f64],
+    input: &[Label],
+    output: &[Label],
+) -> f64 {
     let sides = [input, output];
     let mut weight = INF;
-    let matched = |done: u32, side: usize, label| {
-        (sides[side].get(done as usize) == Some(&label)).then_some(done + 1)
+    let match_label = |num_matched: u32, side: usize, label| {
+        (sides[side].get(num_matched as usize) == Some(&label)).then_some(num_matched + 1)
     };
-    search(fst, v, usize::MAX, matched, |done, cost| {
-        if done == sides.map(|side| side.len() as u32) {
+    search(fst, potentials, usize::MAX, match_label, |num_matched, cost| {
+        if num_matched == sides.map(|side| side.len() as u32) {
             weight = cost;
         }
         weight == INF
@@ -73,78 +83,93 @@ pub(crate) fn pair_weight_given(fst: &Fst, v: &[f64], input: &[Label], output: &
     weight
 }
 
-/// Reports distinct pairs of progress marks at the end of complete paths, cheapest first, while
-/// `finish` asks for more. `advance(mark, side, label)` moves a side's mark or forbids the label.
-/// A state is left at most `visits` times, which is enough for that many distinct pairs.
+/// Enumerates complete paths with distinct label sequences, cheapest first.
+///
+/// The caller identifies each prefix of the input and of the output by a number, where 0 is the
+/// empty prefix. `extend(prefix, side, label)` returns the number of the longer prefix, or `None`
+/// to forbid the label. `side` is 0 for the input and 1 for the output. `on_complete` receives the
+/// two numbers and the cost of each complete path, and returns whether to go on.
+///
+/// Each state is expanded at most `max_visits` times, which is enough to find that many distinct
+/// pairs.
 fn search(
     fst: &Fst,
-    v: &[f64],
-    visits: usize,
-    mut advance: impl FnMut(u32, usize, Label) -> Option<u32>,
-    mut finish: impl FnMut([u32; 2], f64) -> bool,
+    potentials: &[f64],
+    max_visits: usize,
+    mut extend: impl FnMut(u32, usize, Label) -> Option<u32>,
+    mut on_complete: impl FnMut([u32; 2], f64) -> bool,
 ) {
-    const END: State = State::MAX;
-    let mut left = vec![0; fst.num_states()];
+    // The superfinal state, which each final state enters with its final weight.
+    const SUPERFINAL: State = State::MAX;
+    let mut num_expansions = vec![0; fst.num_states()];
     let mut seen = FxHashSet::default();
     let mut serial = 0u64;
-    let mut open = BinaryHeap::new();
-    let mut offer = |open: &mut BinaryHeap<_>, state: State, marks: [u32; 2], cost: f64| {
-        let estimate = cost + if state == END { 0.0 } else { v[state as usize] };
+    let mut heap = BinaryHeap::new();
+    let mut enqueue = |heap: &mut BinaryHeap<_>, state: State, prefixes: [u32; 2], cost: f64| {
+        let estimate = cost + if state == SUPERFINAL { 0.0 } else { potentials[state as usize] };
         if estimate < INF {
-            // The serial number makes ties first come, first served, so shorter paths come first.
+            // The serial number breaks ties in order of insertion, so shorter paths come first. The
+            // cost is stored as bits because `f64` is not `Ord`.
             serial += 1;
-            open.push(Reverse((order_key(estimate), serial, state, marks, cost.to_bits())));
+            heap.push(Reverse((order_key(estimate), serial, state, prefixes, cost.to_bits())));
         }
     };
     if let Some(start) = fst.start() {
-        offer(&mut open, start, [0, 0], fst.initial_weight());
+        enqueue(&mut heap, start, [0, 0], fst.initial_weight());
     }
-    while let Some(Reverse((_, _, state, marks, cost))) = open.pop() {
+    while let Some(Reverse((_, _, state, prefixes, cost))) = heap.pop() {
         let cost = f64::from_bits(cost);
-        if (state != END && left[state as usize] >= visits) || !seen.insert((state, marks)) {
+        if (state != SUPERFINAL && num_expansions[state as usize] >= max_visits)
+            || !seen.insert((state, prefixes))
+        {
             continue;
         }
-        if state == END {
-            if finish(marks, cost) {
+        if state == SUPERFINAL {
+            if on_complete(prefixes, cost) {
                 continue;
             }
             break;
         }
-        left[state as usize] += 1;
-        offer(&mut open, END, marks, cost + fst.final_weights()[state as usize]);
+        num_expansions[state as usize] += 1;
+        enqueue(&mut heap, SUPERFINAL, prefixes, cost + fst.final_weights()[state as usize]);
         for arc in fst.arcs_from(state) {
-            let mut step = |side: usize, label| match label {
-                EPSILON => Some(marks[side]),
-                _ => advance(marks[side], side, label),
+            let mut follow = |side: usize, label| match label {
+                EPSILON => Some(prefixes[side]),
+                _ => extend(prefixes[side], side, label),
             };
-            if let (Some(read), Some(written)) = (step(0, arc.input), step(1, arc.output)) {
-                offer(&mut open, arc.target, [read, written], cost + arc.weight);
+            if let (Some(input), Some(output)) = (follow(0, arc.input), follow(1, arc.output)) {
+                enqueue(&mut heap, arc.target, [input, output], cost + arc.weight);
             }
         }
     }
 }
 
-/// Strings as numbers, equal exactly when the strings are. 0 is the empty string.
+/// A trie that gives each string of labels a number. Two numbers are equal exactly when their
+/// strings are equal, and 0 is the empty string.
 #[derive(Default)]
-struct Prefixes {
-    numbers: FxHashMap<(u32, Label), u32>,
-    last_steps: Vec<(u32, Label)>,
+struct StringTrie {
+    /// Maps a string and a label to the string with that label appended.
+    children: FxHashMap<(u32, Label), u32>,
+    /// The parent and the last label of each non-empty string, at the string's number minus 1.
+    parents: Vec<(u32, Label)>,
 }
 
-impl Prefixes {
+impl StringTrie {
+    /// Returns the number of the string `prefix` followed by `label`.
     fn extend(&mut self, prefix: u32, label: Label) -> u32 {
-        *self.numbers.entry((prefix, label)).or_insert_with(|| {
-            self.last_steps.push((prefix, label));
-            self.last_steps.len() as u32
+        *self.children.entry((prefix, label)).or_insert_with(|| {
+            self.parents.push((prefix, label));
+            self.parents.len() as u32
         })
     }
 
-    fn spell(&self, mut prefix: u32) -> Vec<Label> {
+    /// Returns the labels of a string.
+    fn labels(&self, mut prefix: u32) -> Vec<Label> {
         let mut labels = Vec::new();
         while prefix > 0 {
-            let (shorter, label) = self.last_steps[prefix as usize - 1];
+            let (parent, label) = self.parents[prefix as usize - 1];
             labels.push(label);
-            prefix = shorter;
+            prefix = parent;
         }
         labels.reverse();
         labels

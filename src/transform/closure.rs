@@ -1,14 +1,15 @@
-//! Closure: a machine any number of times.
+//! The Kleene closure of a machine, which repeats the machine any number of times.
 
-use super::derived::{Derived, Draft, Origin};
+use super::derived::{Derived, DerivedBuilder, Origin};
 use crate::Result;
 use crate::fst::{Arc, Fst};
 use crate::tropical::INF;
 
-/// The Kleene star: none, one or more of the machine's string pairs in a row, with their weights
-/// added. A new start is final, and each final state has an ε:ε arc back to the old start.
+/// Returns the Kleene star, which accepts zero or more of the machine's string pairs in a row and
+/// adds their weights. A new start state is final, and it and each old final state have an ε:ε arc
+/// to the old start.
 ///
-/// Fails past the limits on a machine's size. O(V + E).
+/// Fails if the result exceeds the size limits. It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::{best_paths, closure}};
@@ -18,12 +19,15 @@ use crate::tropical::INF;
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn closure(fst: &Fst) -> Result<Fst> {
-    Ok(derive(fst)?.fst)
+    Ok(closure_with_origins(fst)?.fst)
 }
 
-pub(crate) fn derive(fst: &Fst) -> Result<Derived> {
-    let mut draft = Draft::from(&[fst]);
-    let to_start = |cost: f64| {
+/// Builds the closure as [`closure`] does, and also returns the old state that each new state
+/// copies.
+pub(crate) fn closure_with_origins(fst: &Fst) -> Result<Derived> {
+    let mut builder = DerivedBuilder::new(&[fst]);
+    // The new start is state 0, so each old state's index goes up by one.
+    let arc_to_old_start = |cost: f64| {
         let weight = cost + fst.initial_weight();
         fst.start().filter(|_| weight < INF).map(|start| Arc {
             weight,
@@ -31,15 +35,16 @@ pub(crate) fn derive(fst: &Fst) -> Result<Derived> {
             ..Arc::default()
         })
     };
-    draft.initial = 0.0;
-    draft.add_state([], to_start(0.0), 0.0)?;
+    builder.initial_weight = 0.0;
+    builder.add_state([], arc_to_old_start(0.0), 0.0)?;
     for (state, &final_weight) in fst.states().zip(fst.final_weights()) {
-        let own = fst.arcs_from(state).iter().map(|arc| Arc { target: arc.target + 1, ..*arc });
-        draft.add_state(
+        let old_arcs =
+            fst.arcs_from(state).iter().map(|arc| Arc { target: arc.target + 1, ..*arc });
+        builder.add_state(
             [Origin::new(0, fst, state)],
-            own.chain(to_start(final_weight)),
+            old_arcs.chain(arc_to_old_start(final_weight)),
             final_weight,
         )?;
     }
-    Ok(draft.finish())
+    Ok(builder.finish())
 }

@@ -1,23 +1,31 @@
-//! Composition: one machine reads what the other writes.
+//! Composition of two transducers, in which the second reads what the first writes.
+//!
+//! The method is that of OpenFst's `Compose`: a breadth-first search over pairs of states, with the
+//! sequence composition filter. Between two matched labels, the filter puts the first machine's
+//! output-ε moves before the second machine's input-ε moves, so that no path is built twice. The
+//! operands need not be arc-sorted, because [`Composer`] builds a sorted index of each.
 
 use std::ops::Range;
 
-use super::Progress;
-use super::derived::{Derived, Draft, Origin};
-use super::labels::Meeting;
-pub(crate) use super::pairs::Pair;
-use super::pairs::Pairs;
+use super::compose_state_table::ComposeStateTable;
+pub(crate) use super::compose_state_table::StateTuple;
+use super::derived::{Derived, DerivedBuilder, Origin};
+use super::label_map::LabelMap;
+use super::progress::Progress;
 use crate::fst::{Arc, EPSILON, Fst, Label};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result, limits};
 
-/// (A ∘ B)(x, z) = min over y of A(x, y) + B(y, z).
+/// Returns the composition (A ∘ B)(x, z) = min over y of A(x, y) + B(y, z).
 ///
-/// Labels meet by name where both sides have names, and else by number. It uses the sequence
-/// ε-filter and trims, so its counts of states and arcs are those of `fstcompose`. Fails if no label
-/// meets and nothing is left, and past the limits, which hold before trimming. Each pair of states
-/// costs O(d log D), for the lesser and the greater of their numbers of arcs.
+/// Labels are matched by name if both machines have names for them, and otherwise by number. The
+/// function uses the sequence ε-filter and trims the result, so its counts of states and arcs are
+/// those of `fstcompose`. Each pair of states costs O(d log D), where d is the smaller of their two
+/// numbers of arcs and D the larger.
+///
+/// Fails if no label matches, and either the result is empty or the labels are a lexicon's and a
+/// grammar's words. Also fails if the result exceeds the size limits before it is trimmed.
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::compose};
@@ -30,34 +38,42 @@ pub fn compose(first: &Fst, second: &Fst) -> Result<Fst> {
     Ok(derive(first, second, &mut Progress::default())?.fst)
 }
 
+/// Composes as [`compose`] does, and also returns the pair of states that each new state came from.
 pub(crate) fn derive(first: &Fst, second: &Fst, progress: &mut Progress) -> Result<Derived> {
     let composer = Composer::new(first, second);
-    let product = composer.explore(progress)?.0;
-    composer.conclude(product)
+    let (product, _) = composer.explore(progress)?;
+    composer.finish(product)
 }
 
-/// The arc that each machine takes, by index. One may stay where it is.
+/// One step of the composition: the index of the arc that each machine takes. `None` means that the
+/// machine stays in its state while the other takes an ε arc.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
     pub first: Option<u32>,
     pub second: Option<u32>,
 }
 
-/// A finite arc's index, and its label in the second machine's table.
-type Keyed = (Label, u32);
-const MEETS_NOTHING: Label = Label::MAX;
-const PAIRS_AT_ONCE: usize = 128;
+/// The label on which an arc is matched, and the arc's index. Both machines' labels are given as
+/// input labels of the second machine, so that they can be compared directly.
+type KeyedArc = (Label, u32);
+/// The key of an arc whose output label the second machine's symbol table lacks.
+const UNMATCHED_LABEL: Label = Label::MAX;
+/// The number of states that are prefetched together and then expanded together.
+const BATCH_SIZE: usize = 128;
 
+/// The two operands of a composition, with their arcs indexed for matching.
 pub(crate) struct Composer<'a> {
     pub first: &'a Fst,
     pub second: &'a Fst,
-    meeting: Meeting<'a>,
-    /// By state, sorted.
-    writes: Groups<Keyed>,
-    reads: Groups<Keyed>,
+    label_map: LabelMap<'a>,
+    /// The first machine's arcs of finite weight, grouped by state and sorted by output label.
+    first_by_output: Groups<KeyedArc>,
+    /// The second machine's arcs of finite weight, grouped by state and sorted by input label.
+    second_by_input: Groups<KeyedArc>,
 }
 
-fn sorted_by(fst: &Fst, key: impl Fn(&Arc) -> Label) -> Groups<Keyed> {
+/// Returns each state's arcs of finite weight, sorted by the label that `key` gives them.
+fn sort_arcs_by(fst: &Fst, key: impl Fn(&Arc) -> Label) -> Groups<KeyedArc> {
     let mut keyed = Groups::with_capacity(fst.num_states(), fst.num_arcs());
     for state in fst.states() {
         for (index, arc) in (fst.0.arcs.range(state).start as u32..).zip(fst.arcs_from(state)) {
@@ -73,87 +89,110 @@ fn sorted_by(fst: &Fst, key: impl Fn(&Arc) -> Label) -> Groups<Keyed> {
     keyed
 }
 
-/// Those with ε, and the rest.
+/// Splits a state's sorted arcs into those whose key is ε and all the others.
 #[inline(always)]
-fn split_silent(arcs: &[Keyed]) -> (&[Keyed], &[Keyed]) {
+fn split_epsilons(arcs: &[KeyedArc]) -> (&[KeyedArc], &[KeyedArc]) {
     arcs.split_at(count_below(arcs, EPSILON + 1))
 }
 
-/// `partition_point`, which a build for size would leave as a call.
+/// Returns the number of sorted arcs whose key is less than `label`, by binary search. The standard
+/// `partition_point` does the same, but a build that optimises for size does not inline it.
 #[inline(always)]
-fn count_below(arcs: &[Keyed], label: Label) -> usize {
-    let (mut first, mut size) = (0, arcs.len());
+fn count_below(arcs: &[KeyedArc], label: Label) -> usize {
+    let (mut low, mut size) = (0, arcs.len());
     while size > 1 {
-        first += if arcs[first + size / 2].0 < label { size / 2 } else { 0 };
+        low += if arcs[low + size / 2].0 < label { size / 2 } else { 0 };
         size -= size / 2;
     }
-    first + usize::from(size == 1 && arcs[first].0 < label)
+    low + usize::from(size == 1 && arcs[low].0 < label)
 }
 
 impl<'a> Composer<'a> {
     pub fn new(first: &'a Fst, second: &'a Fst) -> Self {
-        let meeting = Meeting::new(first, second);
-        let writes =
-            sorted_by(first, |arc| meeting.partners[arc.output as usize].unwrap_or(MEETS_NOTHING));
-        Self { first, second, meeting, writes, reads: sorted_by(second, |arc| arc.input) }
+        let label_map = LabelMap::new(first, second);
+        let first_by_output = sort_arcs_by(first, |arc| {
+            label_map.output_to_input[arc.output as usize].unwrap_or(UNMATCHED_LABEL)
+        });
+        Self {
+            first,
+            second,
+            label_map,
+            first_by_output,
+            second_by_input: sort_arcs_by(second, |arc| arc.input),
+        }
     }
 
-    /// The second machine's label for one that the first writes.
-    pub fn partner(&self, written: Label) -> Option<Label> {
-        self.meeting.partners[written as usize]
+    /// Returns the second machine's input label that matches an output label of the first machine.
+    pub fn matching_input(&self, output: Label) -> Option<Label> {
+        self.label_map.output_to_input[output as usize]
     }
 
-    /// Every move out of a pair, whether or not the filter allows it. Returns the work that took.
+    /// Fills `moves` with every move out of `tuple`, including those that the filter forbids.
+    /// Returns the work done, in arcs.
     #[inline(always)]
-    pub fn moves(&self, pair: Pair, moves: &mut Vec<Move>) -> Result<usize> {
-        let (silent_first, writes) = split_silent(self.writes.of(pair.first));
-        let (silent_second, reads) = split_silent(self.reads.of(pair.second));
+    pub fn collect_moves(&self, tuple: StateTuple, moves: &mut Vec<Move>) -> Result<usize> {
+        let (first_epsilons, first_arcs) = split_epsilons(self.first_by_output.of(tuple.first));
+        let (second_epsilons, second_arcs) = split_epsilons(self.second_by_input.of(tuple.second));
         moves.clear();
-        for &(_, arc) in silent_first {
+        for &(_, arc) in first_epsilons {
             moves.push(Move { first: Some(arc), second: None });
         }
-        for &(_, arc) in silent_second {
+        for &(_, arc) in second_epsilons {
             moves.push(Move { first: None, second: Some(arc) });
         }
-        let is_first_fewer = writes.len() <= reads.len();
-        let (fewer, mut more) = if is_first_fewer { (writes, reads) } else { (reads, writes) };
-        for &(label, own) in fewer {
-            more = &more[count_below(more, label)..];
-            for &(other_label, other) in more {
+        // Go through the shorter list of arcs, and binary-search the longer list for each label.
+        let is_first_shorter = first_arcs.len() <= second_arcs.len();
+        let (shorter, mut longer) =
+            if is_first_shorter { (first_arcs, second_arcs) } else { (second_arcs, first_arcs) };
+        for &(label, arc_in_shorter) in shorter {
+            longer = &longer[count_below(longer, label)..];
+            for &(other_label, arc_in_longer) in longer {
                 if other_label != label {
                     break;
                 }
-                let (first, second) = if is_first_fewer { (own, other) } else { (other, own) };
+                let (first, second) = if is_first_shorter {
+                    (arc_in_shorter, arc_in_longer)
+                } else {
+                    (arc_in_longer, arc_in_shorter)
+                };
                 moves.push(Move { first: Some(first), second: Some(second) });
             }
             limits::ARCS.check(moves.len())?;
         }
-        Ok(1 + fewer.len() + moves.len())
+        Ok(1 + shorter.len() + moves.len())
     }
 
-    /// The new arc, less its target, and the pair that it leads to. Nothing if the filter forbids it.
+    /// Applies the composition filter to a move. Returns the new arc and the tuple that it leads
+    /// to, or `None` if the filter forbids the move. The caller must set the arc's target.
     #[inline(always)]
-    pub fn take(&self, pair: Pair, chosen: Move) -> Option<(Arc, Pair)> {
-        let first = chosen.first.map(|index| &self.first.0.arcs.items()[index as usize]);
-        let second = chosen.second.map(|index| &self.second.0.arcs.items()[index as usize]);
+    pub fn filter_move(&self, tuple: StateTuple, candidate: Move) -> Option<(Arc, StateTuple)> {
+        let first = candidate.first.map(|index| &self.first.0.arcs.items()[index as usize]);
+        let second = candidate.second.map(|index| &self.second.0.arcs.items()[index as usize]);
         match (first, second) {
             (Some(first), Some(second)) => Some((
                 Arc { weight: first.weight + second.weight, output: second.output, ..*first },
-                Pair { first: first.target, second: second.target, is_first_held: false },
+                StateTuple { first: first.target, second: second.target, is_first_blocked: false },
             )),
-            (Some(first), None) if !pair.is_first_held => {
-                Some((*first, Pair { first: first.target, ..pair }))
+            (Some(first), None) if !tuple.is_first_blocked => {
+                Some((*first, StateTuple { first: first.target, ..tuple }))
             }
             (None, Some(second)) => {
-                let (silent, others) = split_silent(self.writes.of(pair.first));
-                // Held there, the first machine could neither go on nor stop.
-                if others.is_empty() && self.first.final_weights()[pair.first as usize] == INF {
+                let (epsilons, non_epsilons) = split_epsilons(self.first_by_output.of(tuple.first));
+                // After this move the first machine may not take its ε arcs. If it has no other arc
+                // and is not final, the move leads to a dead end.
+                if non_epsilons.is_empty()
+                    && self.first.final_weights()[tuple.first as usize] == INF
+                {
                     return None;
                 }
                 let arc = Arc { weight: second.weight, output: second.output, ..Arc::default() };
                 Some((
                     arc,
-                    Pair { second: second.target, is_first_held: !silent.is_empty(), ..pair },
+                    StateTuple {
+                        second: second.target,
+                        is_first_blocked: !epsilons.is_empty(),
+                        ..tuple
+                    },
                 ))
             }
             _ => None,
@@ -161,84 +200,99 @@ impl<'a> Composer<'a> {
     }
 
     #[inline(always)]
-    pub fn final_weight(&self, pair: Pair) -> f64 {
-        self.first.final_weights()[pair.first as usize]
-            + self.second.final_weights()[pair.second as usize]
+    pub fn final_weight(&self, tuple: StateTuple) -> f64 {
+        self.first.final_weights()[tuple.first as usize]
+            + self.second.final_weights()[tuple.second as usize]
     }
 
-    /// Every pair that the starts reach, breadth first, and the machine that they make.
-    pub fn explore(&self, progress: &mut Progress) -> Result<(Derived, Vec<Pair>)> {
-        let mut draft = Draft::from(&[self.first, self.second]);
-        draft.initial += self.second.initial_weight();
-        draft.sides[1] = self.second.0.outputs.clone();
-        let mut pairs = Pairs::new(self.first, self.second);
+    /// Expands every tuple that is reachable from the two start states, breadth first. Returns the
+    /// untrimmed composition, and the tuple of each of its states.
+    pub fn explore(&self, progress: &mut Progress) -> Result<(Derived, Vec<StateTuple>)> {
+        let mut builder = DerivedBuilder::new(&[self.first, self.second]);
+        builder.initial_weight += self.second.initial_weight();
+        builder.symbol_tables[1] = self.second.0.outputs.clone();
+        let mut state_table = ComposeStateTable::new(self.first, self.second);
         if let (Some(first), Some(second)) = (self.first.start(), self.second.start()) {
-            pairs.number_of(Pair { first, second, is_first_held: false });
+            state_table.find_or_add(StateTuple { first, second, is_first_blocked: false });
         }
-        while draft.num_states() < pairs.in_order.len() {
-            let next =
-                draft.num_states()..pairs.in_order.len().min(draft.num_states() + PAIRS_AT_ONCE);
-            self.touch(&pairs, next.clone());
-            self.expand(&mut pairs, next, &mut draft, progress)?;
+        while builder.num_states() < state_table.tuples.len() {
+            let batch_end = state_table.tuples.len().min(builder.num_states() + BATCH_SIZE);
+            let batch = builder.num_states()..batch_end;
+            self.prefetch(&state_table, batch.clone());
+            self.expand(&mut state_table, batch, &mut builder, progress)?;
         }
-        Ok((draft.finish(), pairs.in_order))
+        Ok((builder.finish(), state_table.tuples))
     }
 
-    /// See [`Fst::touch`].
+    /// Loads into the CPU cache the memory that expanding `batch` will read. WebAssembly has no
+    /// prefetch instruction, so this reads the values, and `black_box` keeps the compiler from
+    /// dropping the reads.
     #[inline(never)]
-    fn touch(&self, pairs: &Pairs, next: Range<usize>) {
-        let first_of = |arcs: &[Keyed]| arcs.first().map_or(0, |arc| arc.0);
-        let (next, mut read) = (&pairs.in_order[next], 0);
-        for pair in next {
-            read ^= self.first.touch(pair.first) ^ first_of(self.writes.of(pair.first));
-            read ^= self.second.touch(pair.second) ^ first_of(self.reads.of(pair.second));
+    fn prefetch(&self, state_table: &ComposeStateTable, batch: Range<usize>) {
+        let first_key = |arcs: &[KeyedArc]| arcs.first().map_or(0, |arc| arc.0);
+        let batch = &state_table.tuples[batch];
+        let mut checksum = 0;
+        for tuple in batch {
+            checksum ^=
+                self.first.touch(tuple.first) ^ first_key(self.first_by_output.of(tuple.first));
+            checksum ^=
+                self.second.touch(tuple.second) ^ first_key(self.second_by_input.of(tuple.second));
         }
-        for &pair in next {
-            let arcs = (self.first.arcs_from(pair.first), self.second.arcs_from(pair.second));
+        for &tuple in batch {
+            let arcs = (self.first.arcs_from(tuple.first), self.second.arcs_from(tuple.second));
             if let ([first, ..], [second, ..]) = arcs {
-                read ^= pairs.touch(Pair { first: first.target, second: second.target, ..pair });
+                checksum ^= state_table.prefetch(StateTuple {
+                    first: first.target,
+                    second: second.target,
+                    ..tuple
+                });
             }
         }
-        std::hint::black_box(read);
+        std::hint::black_box(checksum);
     }
 
+    /// Adds the states in `batch` to the result, with their arcs and final weights.
     #[inline(never)]
     fn expand(
         &self,
-        pairs: &mut Pairs,
-        next: Range<usize>,
-        draft: &mut Draft,
+        state_table: &mut ComposeStateTable,
+        batch: Range<usize>,
+        builder: &mut DerivedBuilder,
         progress: &mut Progress,
     ) -> Result<()> {
         let mut moves = Vec::new();
-        for number in next {
-            let pair = pairs.in_order[number];
-            progress.advance(self.moves(pair, &mut moves)?, number, pairs.in_order.len())?;
-            for &chosen in &moves {
-                if let Some((arc, reached)) = self.take(pair, chosen) {
-                    draft.add_arc(Arc { target: pairs.number_of(reached), ..arc });
+        for state in batch {
+            let tuple = state_table.tuples[state];
+            let work = self.collect_moves(tuple, &mut moves)?;
+            progress.advance(work, state, state_table.tuples.len())?;
+            for &candidate in &moves {
+                if let Some((arc, target_tuple)) = self.filter_move(tuple, candidate) {
+                    builder.add_arc(Arc { target: state_table.find_or_add(target_tuple), ..arc });
                 }
             }
-            let origins =
-                [Origin::new(0, self.first, pair.first), Origin::new(1, self.second, pair.second)];
-            draft.add_state(origins, [], self.final_weight(pair))?;
-            limits::STATES.check(pairs.in_order.len())?;
+            let origins = [
+                Origin::new(0, self.first, tuple.first),
+                Origin::new(1, self.second, tuple.second),
+            ];
+            builder.add_state(origins, [], self.final_weight(tuple))?;
+            limits::STATES.check(state_table.tuples.len())?;
         }
         Ok(())
     }
 
-    /// Trims what [`Self::explore`] made, and says which labels never met.
-    pub fn conclude(&self, product: Derived) -> Result<Derived> {
+    /// Trims the result of [`Self::explore`], and adds warnings about labels that did not match.
+    /// Fails if no label matched, and either the result is empty or both sides' labels are words.
+    pub fn finish(&self, product: Derived) -> Result<Derived> {
         let mut result = product.trimmed();
         let is_empty = result.fst.num_states() == 0;
-        let doubts = match self.meeting.total_miss() {
-            Some(miss) if is_empty || self.meeting.are_words() => {
-                return Err(Error::Mismatch(miss));
+        let warnings = match self.label_map.describe_total_mismatch() {
+            Some(message) if is_empty || self.label_map.are_words() => {
+                return Err(Error::Mismatch(message));
             }
-            Some(miss) => vec![miss],
-            None => self.meeting.doubts(is_empty),
+            Some(message) => vec![message],
+            None => self.label_map.warnings(is_empty),
         };
-        result.fst = result.fst.with_warnings(doubts);
+        result.fst = result.fst.with_warnings(warnings);
         Ok(result)
     }
 }

@@ -1,16 +1,16 @@
-//! Concatenation: one machine, and then the other.
+//! The concatenation of two machines, in which a path goes through the first and then the second.
 
 use super::derived::Derived;
-use super::side_by_side::{SideBySide, states_copied};
+use super::disjoint_union::{DisjointUnion, num_states_copied};
 use crate::Result;
 use crate::fst::{Arc, Fst};
 use crate::tropical::INF;
 
-/// Joins each string pair of `first` to each of `second`, and adds their weights. The first's final
-/// weights become ε:ε arcs to the second's start.
+/// Returns a machine that joins each string pair of `first` to each string pair of `second`, and
+/// adds their weights. The final weights of `first` become ε:ε arcs to the start of `second`.
 ///
-/// Labels are the same as they are in [`union`](super::union()). Fails past the limits on a machine's
-/// size. O(V + E).
+/// Labels are matched as in [`union`](super::union()). Fails if the result exceeds the size limits.
+/// It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::{best_paths, concat}};
@@ -20,18 +20,20 @@ use crate::tropical::INF;
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn concat(first: &Fst, second: &Fst) -> Result<Fst> {
-    Ok(derive(first, second)?.fst)
+    Ok(concat_with_origins(first, second)?.fst)
 }
 
-pub(crate) fn derive(first: &Fst, second: &Fst) -> Result<Derived> {
-    let mut both = SideBySide::new(first, second)?;
+/// Concatenates as [`concat()`] does, and also returns the old state that each new state copies.
+pub(crate) fn concat_with_origins(first: &Fst, second: &Fst) -> Result<Derived> {
+    let mut combined = DisjointUnion::new(first, second)?;
     if first.start().is_some() && second.start().is_some() {
-        let target = states_copied(first);
-        both.copy(0, |weight| {
-            let onward = Arc { weight: weight + second.initial_weight(), target, ..Arc::default() };
-            (INF, (weight < INF).then_some(onward))
+        let target = num_states_copied(first);
+        combined.copy(0, |weight| {
+            let arc_to_second =
+                Arc { weight: weight + second.initial_weight(), target, ..Arc::default() };
+            (INF, (weight < INF).then_some(arc_to_second))
         })?;
-        both.copy(1, |weight| (weight, None))?;
+        combined.copy(1, |weight| (weight, None))?;
     }
-    Ok(both.draft.finish())
+    Ok(combined.builder.finish())
 }

@@ -1,4 +1,6 @@
-//! What an operation returns, and how one that makes new states puts it together.
+//! The result of an operation, together with the origins of its states, and a builder for such
+//! results. The origins of a new state are the states of the operands that it came from, such as
+//! the pair in composition or the subset in determinization.
 
 use super::trim::trim;
 use crate::fst::{Arc, Fst, Parts, Shared, State, StateId, Symbols};
@@ -9,9 +11,9 @@ use crate::{Result, limits};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Origin {
-    /// Which operand, from 0.
+    /// The operand's position in the list of operands, counted from 0.
     pub operand: usize,
-    /// The state's id there.
+    /// The state's id in that operand.
     pub state: StateId,
 }
 
@@ -22,24 +24,28 @@ impl Origin {
     }
 }
 
-/// A new machine, and what each of its states came from.
+/// The machine that an operation returns, with the operand states that each of its states came
+/// from.
 #[derive(Clone, Debug)]
 pub struct Derived {
     pub(crate) fst: Fst,
+    /// The origins, grouped by state of `fst`.
     origins: Groups<Origin>,
 }
 
 impl Derived {
-    /// For an operation on one machine in which states keep their ids.
-    pub(crate) fn keeping_ids(operand: &Fst, fst: Fst) -> Self {
+    /// Wraps the result of an operation on one machine in which states keep their ids. Each state's
+    /// origin is the operand's state with the same id, if there is one.
+    pub(crate) fn with_same_ids(operand: &Fst, fst: Fst) -> Self {
         let mut origins = Groups::with_capacity(fst.num_states(), fst.num_states());
-        // Both lists of ids ascend.
-        let (old_ids, mut at) = (&operand.0.ids[..], 0);
+        // Both lists of ids are in ascending order, so one pass over each is enough.
+        let old_ids = &operand.0.ids[..];
+        let mut index = 0;
         for &id in &fst.0.ids {
-            while at < old_ids.len() && old_ids[at] < id {
-                at += 1;
+            while index < old_ids.len() && old_ids[index] < id {
+                index += 1;
             }
-            if old_ids.get(at) == Some(&id) {
+            if old_ids.get(index) == Some(&id) {
                 origins.push_item(Origin { operand: 0, state: id });
             }
             origins.end_group();
@@ -47,25 +53,26 @@ impl Derived {
         Self { fst, origins }
     }
 
-    /// For a machine whose states stand for none of its operands'.
-    pub(crate) fn invented(fst: Fst) -> Self {
+    /// Wraps a machine whose states correspond to no state of the operands.
+    pub(crate) fn without_origins(fst: Fst) -> Self {
         let mut origins = Groups::with_capacity(fst.num_states(), 0);
         fst.states().for_each(|_| origins.push_group([]));
         Self { fst, origins }
     }
 
-    /// The machine.
+    /// Returns the machine.
     pub fn fst(&self) -> &Fst {
         &self.fst
     }
 
-    /// The states that one of its states stands for; none if the operation invented it.
-    /// Panics if there is no such state.
+    /// Returns the operand states that `state` came from. The list is empty for a state that the
+    /// operation added, such as a new start state. Panics if there is no such state.
     pub fn origins(&self, state: State) -> &[Origin] {
         self.origins.of(state)
     }
 
-    /// Of a [`Draft`]'s result: its useful states, numbered from 0 again.
+    /// Trims the machine, and numbers the remaining states from 0 again. Each state's id must equal
+    /// its index, as it does in the result of a [`DerivedBuilder`].
     pub(crate) fn trimmed(self) -> Self {
         let mut fst = trim(&self.fst);
         if fst.num_states() == self.fst.num_states() {
@@ -73,31 +80,34 @@ impl Derived {
         }
         let parts = Shared::make_mut(&mut fst.0);
         let mut origins = Groups::new();
-        for (new, id) in (0..).zip(&mut parts.ids) {
+        for (new_id, id) in (0..).zip(&mut parts.ids) {
             origins.push_group(self.origins.of(*id as State).iter().copied());
-            *id = new;
+            *id = new_id;
         }
         parts.spare_id = parts.ids.len() as StateId;
         Self { fst, origins }
     }
 }
 
-/// A machine being made a state at a time. The first is the start.
-pub(super) struct Draft {
-    pub initial: f64,
-    pub sides: [Shared<Symbols>; 2],
+/// Builds a [`Derived`] one state at a time. States are numbered from 0 in the order in which they
+/// are added, and state 0 is the start.
+pub(super) struct DerivedBuilder {
+    pub initial_weight: f64,
+    /// The input symbols and the output symbols.
+    pub symbol_tables: [Shared<Symbols>; 2],
     pub warnings: Vec<String>,
     finals: Vec<f64>,
     arcs: Groups<Arc>,
     origins: Groups<Origin>,
 }
 
-impl Draft {
-    /// With the first operand's labels and initial weight, and the warnings of all.
-    pub fn from(operands: &[&Fst]) -> Self {
+impl DerivedBuilder {
+    /// Returns an empty builder with the first operand's symbol tables and initial weight, and with
+    /// the warnings of all the operands.
+    pub fn new(operands: &[&Fst]) -> Self {
         Self {
-            initial: operands[0].initial_weight(),
-            sides: [operands[0].0.inputs.clone(), operands[0].0.outputs.clone()],
+            initial_weight: operands[0].initial_weight(),
+            symbol_tables: [operands[0].0.inputs.clone(), operands[0].0.outputs.clone()],
             warnings: warnings_of(operands),
             finals: Vec::new(),
             arcs: Groups::new(),
@@ -114,12 +124,14 @@ impl Draft {
         self.arcs.items().len()
     }
 
-    /// To the state that is added next.
+    /// Adds an arc that leaves the state that the next call of [`Self::add_state`] will add.
     #[inline(always)]
     pub fn add_arc(&mut self, arc: Arc) {
         self.arcs.push_item(arc);
     }
 
+    /// Adds the next state, with `arcs` after any that [`Self::add_arc`] has added since the last
+    /// state. Fails if the machine then exceeds the limit on states or arcs.
     #[inline(always)]
     pub fn add_state(
         &mut self,
@@ -142,12 +154,14 @@ impl Draft {
 
     pub fn finish(self) -> Derived {
         let start = (!self.finals.is_empty()).then_some(0);
-        let numbered = Parts::numbered(0, self.finals, self.arcs, self.sides);
-        let parts = Parts { start, initial: self.initial, warnings: self.warnings, ..numbered };
+        let numbered = Parts::numbered(0, self.finals, self.arcs, self.symbol_tables);
+        let parts =
+            Parts { start, initial: self.initial_weight, warnings: self.warnings, ..numbered };
         Derived { fst: parts.into(), origins: self.origins }
     }
 }
 
+/// Returns the warnings of all the operands, without duplicates.
 fn warnings_of(operands: &[&Fst]) -> Vec<String> {
     let mut warnings = Vec::new();
     for warning in operands.iter().flat_map(|operand| operand.warnings()) {

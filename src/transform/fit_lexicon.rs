@@ -1,17 +1,25 @@
-//! A pronunciation lexicon made to suit a topology's tokens.
+//! Adapts a pronunciation lexicon to the tokens of an acoustic model, so that the two can be
+//! composed.
+//!
+//! A topology is the transducer T, such as the CTC topology, that reads one label for each frame
+//! and writes tokens (letters, phones or word pieces). The lexicon's own input labels are called
+//! units here. A separator is a token that marks the boundary between words, such as `|`.
 
-use super::labels::left_out;
+use super::label_map::omitted_words_warning;
 use super::tokens::Tokens;
 use crate::error::some_of;
 use crate::fst::{EPSILON, Fst, Label, Pronunciation, Side, WordLoop, is_separator};
 use crate::{Error, Result};
 
-/// The lexicon L for those pronunciations whose units `topology` writes.
+/// Returns the lexicon transducer L for the pronunciations whose units are all tokens of
+/// `topology`.
 ///
-/// If the tokens have a separator, it stands between words whether or not the lexicon lists it, and
-/// the last word needs none. If they have silence (`SIL`), it may stand between words. Words with no
-/// pronunciation left are counted in a warning. Fails if that is all of them, or if `lexicon` does not
-/// have the shape that [`Fst::pronunciations`] gives.
+/// If the tokens include a separator, L requires it between words, whether or not the lexicon lists
+/// it. The last word needs no separator. If the tokens include silence (`SIL`), L allows it between
+/// words.
+///
+/// A warning counts the words that have no pronunciation left. Fails if no word has one, or if
+/// `lexicon` does not have the shape that [`Fst::pronunciations`] gives.
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::fit_lexicon};
@@ -22,36 +30,43 @@ use crate::{Error, Result};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
-    let (tokens, units) = (Tokens::written_by(topology), lexicon.inputs());
-    let in_tokens =
+    let tokens = Tokens::from_topology(topology);
+    let units = lexicon.inputs();
+    let unit_to_token =
         Vec::from_iter((0..units.count() as Label).map(|unit| tokens.find_unit(units.name(unit))));
-    let is_gap = |&unit: &Label| match in_tokens[unit as usize] {
+    let is_word_boundary = |&unit: &Label| match unit_to_token[unit as usize] {
         None => is_separator(units.name(unit)),
-        found => found == tokens.separator,
+        token => token == tokens.separator,
     };
-    let fitted = |entry: Pronunciation| {
-        let first = entry.units.iter().position(|unit| !is_gap(unit))?;
-        let last = entry.units.iter().rposition(|unit| !is_gap(unit))?;
-        let units = entry.units[first..=last].iter().map(|&unit| in_tokens[unit as usize]);
+    // Strip the separators from both ends of a pronunciation, and convert its units to tokens. The
+    // result is `None` if a unit has no token.
+    let fit = |entry: Pronunciation| {
+        let first = entry.units.iter().position(|unit| !is_word_boundary(unit))?;
+        let last = entry.units.iter().rposition(|unit| !is_word_boundary(unit))?;
+        let units = entry.units[first..=last].iter().map(|&unit| unit_to_token[unit as usize]);
         Some(Pronunciation { units: units.collect::<Option<_>>()?, ..entry })
     };
-    let mut entries = Vec::from_iter(entries_of(lexicon)?.into_iter().filter_map(fitted));
+    let mut entries = Vec::from_iter(pronunciations_of(lexicon)?.into_iter().filter_map(fit));
 
-    let strangers = lexicon.labels_used(Side::Input).into_iter();
-    let strangers = strangers.filter(|unit| in_tokens[*unit as usize].is_none() && !is_gap(unit));
-    let strangers = some_of(strangers.map(|unit| units.name(unit)));
+    let unknown_units = lexicon.labels_used(Side::Input).into_iter();
+    let unknown_units = unknown_units
+        .filter(|unit| unit_to_token[*unit as usize].is_none() && !is_word_boundary(unit));
+    let unknown_units = some_of(unknown_units.map(|unit| units.name(unit)));
     if entries.is_empty() {
         return Err(Error::Mismatch(format!(
-            "No word of the lexicon can be spelled in the tokens. It uses {strangers}, and the tokens are {}.",
+            "No word of the lexicon can be spelled in the tokens. It uses {unknown_units}, and the tokens are {}.",
             some_of(tokens.names())
         )));
     }
-    let mut is_lost = lexicon.uses(Side::Output);
-    entries.iter().for_each(|entry| is_lost[entry.word as usize] = false);
-    let lost = lexicon.outputs().names().zip(&is_lost[1..]).filter(|(_, is_lost)| **is_lost);
-    let warning =
-        left_out(lost.map(|(word, _)| word).collect(), "that cannot be spelled in the tokens")
-            .map(|counted| format!("{counted} The tokens lack {strangers}."));
+    let mut is_omitted = lexicon.uses(Side::Output);
+    entries.iter().for_each(|entry| is_omitted[entry.word as usize] = false);
+    let omitted =
+        lexicon.outputs().names().zip(&is_omitted[1..]).filter(|(_, is_omitted)| **is_omitted);
+    let warning = omitted_words_warning(
+        omitted.map(|(word, _)| word).collect(),
+        "that cannot be spelled in the tokens",
+    )
+    .map(|warning| format!("{warning} The tokens lack {unknown_units}."));
 
     entries.extend(tokens.silence.map(|unit| Pronunciation {
         word: EPSILON,
@@ -63,19 +78,23 @@ pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
     Ok(fitted.with_warnings(lexicon.warnings().iter().cloned().chain(warning)))
 }
 
-/// Each arc out of the start begins a chain of its own that leads back there.
-fn entries_of(lexicon: &Fst) -> Result<Vec<Pronunciation>> {
-    let misshapen = || {
+/// Returns the pronunciations in a lexicon transducer. Fails unless each arc out of the start
+/// begins an unbranched chain that writes at most one word and leads back to the start.
+fn pronunciations_of(lexicon: &Fst) -> Result<Vec<Pronunciation>> {
+    let shape_error = || {
         Error::Mismatch("The first machine must be a pronunciation lexicon as it was read: a loop from the start for each word, with no branches.".into())
     };
-    let start = lexicon.start().ok_or_else(misshapen)?;
+    let start = lexicon.start().ok_or_else(shape_error)?;
     let mut is_visited = vec![false; lexicon.num_states()];
     let mut entries = Vec::new();
     for mut arc in lexicon.arcs_from(start) {
         let mut entry = Pronunciation { word: EPSILON, units: Vec::new(), cost: 0.0 };
         loop {
-            if arc.output != EPSILON && std::mem::replace(&mut entry.word, arc.output) != EPSILON {
-                return Err(misshapen());
+            if arc.output != EPSILON {
+                if entry.word != EPSILON {
+                    return Err(shape_error());
+                }
+                entry.word = arc.output;
             }
             entry.units.extend(Some(arc.input).filter(|&unit| unit != EPSILON));
             entry.cost += arc.weight;
@@ -84,7 +103,7 @@ fn entries_of(lexicon: &Fst) -> Result<Vec<Pronunciation>> {
             }
             let was_visited = std::mem::replace(&mut is_visited[arc.target as usize], true);
             let ([next], false) = (lexicon.arcs_from(arc.target), was_visited) else {
-                return Err(misshapen());
+                return Err(shape_error());
             };
             arc = next;
         }

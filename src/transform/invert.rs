@@ -1,8 +1,9 @@
-//! Inversion: input and output change places.
+//! Inversion, which swaps a machine's input and output labels.
 
 use crate::fst::{Fst, Parts};
 
-/// Reads what the machine wrote, and writes what it read. States keep their ids. O(V + E).
+/// Returns the machine with the input and output labels of each arc swapped. States keep their ids.
+/// It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::invert};

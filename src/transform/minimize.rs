@@ -1,27 +1,36 @@
-//! Minimization: push, then merge the states that have the same future.
+//! Weighted minimization, by Mohri's method.
+//!
+//! It pushes the weights, encodes each arc's labels and weight as one number, and then merges
+//! equivalent states as in an unweighted automaton. The equivalence classes come from a fast path
+//! that hashes states (`signatures.rs`), or else from Hopcroft's partition refinement. The machine
+//! must be deterministic on label pairs.
 
 use std::hash::Hash;
 
 use rustc_hash::FxHasher;
 
-use super::derived::{Derived, Draft, Origin};
-use super::nearness::{Index, NEAR, are_near, hashes};
+use super::approx_hash::{HashIndex, WEIGHT_TOLERANCE, approx_equal, approx_hashes};
+use super::derived::{Derived, DerivedBuilder, Origin};
 use super::partition::Partition;
-use super::signatures::Futures;
-use super::trim::{in_untrimmed, trim};
-use super::{Progress, Total, push};
+use super::progress::Progress;
+use super::push::{Total, push};
+use super::signatures::EncodedFst;
+use super::trim::{renumber_cycle_arcs, trim};
 use crate::error::excerpt;
 use crate::fst::{Arc, EPSILON, Fst, Label, Letter, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result};
 
-/// The fewest states that give each sequence of label pairs its weight.
+/// Returns the machine with the fewest states that gives each sequence of label pairs the same
+/// weight.
 ///
-/// It trims and pushes, and merges states whose futures agree in labels and, to 1e-6, in weights. A
-/// label pair counts as one label. The total goes on the start's arcs, or into λ if arcs enter the
-/// start. Fails if a state has two arcs with the same pair, and on a negative cycle. At worst it is
-/// Hopcroft's algorithm: O(E log V).
+/// It trims the machine, pushes the weights, and merges the states whose paths to a final state
+/// agree in labels and, to 1e-6, in weights. A label pair counts as one label. The weight of the
+/// best path goes on the start state's arcs, or into the initial weight if arcs enter the start.
+///
+/// Fails if a state has two arcs with the same label pair, and on a negative cycle. The worst case
+/// is that of Hopcroft's algorithm, O(E log V).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::minimize};
@@ -30,23 +39,27 @@ use crate::{Error, Result};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn minimize(fst: &Fst) -> Result<Fst> {
-    Ok(derive(fst, &mut Progress::default())?.fst)
+    Ok(minimize_with_origins(fst, &mut Progress::default())?.fst)
 }
 
-pub(crate) fn derive(fst: &Fst, progress: &mut Progress) -> Result<Derived> {
-    let pushed = prepared(fst)?;
-    merged(&pushed, &classes(&pushed, progress)?)
+/// Minimizes as [`minimize`] does, and also returns the old states that each new state merges.
+pub(crate) fn minimize_with_origins(fst: &Fst, progress: &mut Progress) -> Result<Derived> {
+    let pushed = trim_and_push(fst)?;
+    merge_classes(&pushed, &equivalence_classes(&pushed, progress)?)
 }
 
-/// Trimmed, checked and pushed.
-pub(crate) fn prepared(fst: &Fst) -> Result<Fst> {
+/// Trims the machine, checks that it is deterministic on label pairs, and pushes its weights. The
+/// weight of the best path is left in the initial weight.
+pub(crate) fn trim_and_push(fst: &Fst) -> Result<Fst> {
     let trimmed = trim(fst);
     let mut pairs = Vec::new();
     for state in trimmed.states().filter(|&state| trimmed.arcs_from(state).len() > 1) {
         pairs.clear();
         pairs.extend(trimmed.arcs_from(state).iter().map(|arc| (arc.letter(), arc.output)));
         pairs.sort_unstable();
-        if let Some(&[(input, output), _]) = pairs.windows(2).find(|two| two[0] == two[1]) {
+        if let Some(&[(input, output), _]) =
+            pairs.windows(2).find(|neighbours| neighbours[0] == neighbours[1])
+        {
             return Err(Error::Mismatch(format!(
                 "State {} has two arcs labelled {}:{}, so the machine is not deterministic. Determinize it first.",
                 excerpt(&trimmed.state_name(state)),
@@ -55,82 +68,102 @@ pub(crate) fn prepared(fst: &Fst) -> Result<Fst> {
             )));
         }
     }
-    push(&trimmed, Total::Initial).map_err(|error| in_untrimmed(error, &trimmed, fst))
+    push(&trimmed, Total::Initial).map_err(|error| renumber_cycle_arcs(error, &trimmed, fst))
 }
 
-type Item = (Letter, Label, f64);
-
-/// The same number for those that agree in their labels and nearly in their weights.
-struct Kinds {
-    index: Index,
-    firsts: Vec<Item>,
-    /// By the low bits of a letter. Most arcs of a pushed machine write nothing and weigh nothing, and
-    /// these need no hashing.
-    recent: [Option<(Item, u32)>; 256],
+/// The labels and the weight of an arc, which are encoded together.
+#[derive(Clone, Copy, PartialEq)]
+struct ArcKey {
+    input: Letter,
+    output: Label,
+    weight: f64,
 }
 
-impl Kinds {
+/// The number of entries in an [`ArcEncoder`]'s cache.
+const CACHE_SIZE: usize = 256;
+
+/// Encodes an arc's labels and weight as one number, like OpenFst's `EncodeMapper`. Arcs get the
+/// same code if their labels are equal and their weights agree to 1e-6. Codes count up from 0.
+struct ArcEncoder {
+    index: HashIndex,
+    /// For each code, the first key that received it.
+    keys: Vec<ArcKey>,
+    /// Recent keys with their codes, indexed by the low bits of the input label. Most arcs of a
+    /// pushed machine have output ε and weight 0, and the cache saves hashing them.
+    cache: [Option<(ArcKey, u32)>; CACHE_SIZE],
+}
+
+impl ArcEncoder {
     fn new() -> Self {
-        Self { index: Index::default(), firsts: Vec::new(), recent: [None; 256] }
+        Self { index: HashIndex::default(), keys: Vec::new(), cache: [None; CACHE_SIZE] }
     }
 
+    /// Returns the key's code, and assigns the next free code to a new key.
     #[inline(never)]
-    fn of(&mut self, item @ (input, output, weight): Item) -> u32 {
-        let recent = &mut self.recent[input.label() as usize % 256];
-        if let Some((_, kind)) = recent.filter(|(last, _)| *last == item) {
-            return kind;
+    fn encode(&mut self, key: ArcKey) -> u32 {
+        let ArcKey { input, output, weight } = key;
+        let cache = &mut self.cache[input.label() as usize % CACHE_SIZE];
+        if let Some((_, code)) = cache.filter(|(cached_key, _)| *cached_key == key) {
+            return code;
         }
         let mut hasher = FxHasher::default();
         (input, output).hash(&mut hasher);
-        let hashes = hashes(hasher, weight, NEAR);
-        let is_it = |kind: u32| {
-            let first = self.firsts[kind as usize];
-            (first.0, first.1) == (input, output) && are_near(first.2, weight)
+        let hashes = approx_hashes(hasher, weight, WEIGHT_TOLERANCE);
+        let is_match = |code: u32| {
+            let first = self.keys[code as usize];
+            (first.input, first.output) == (input, output) && approx_equal(first.weight, weight)
         };
-        let kind = self.index.find(&hashes, is_it).unwrap_or_else(|| {
-            self.index.insert(hashes[0], self.firsts.len() as u32);
-            self.firsts.push(item);
-            self.firsts.len() as u32 - 1
+        let code = self.index.find(&hashes, is_match).unwrap_or_else(|| {
+            self.index.insert(hashes[0], self.keys.len() as u32);
+            self.keys.push(key);
+            self.keys.len() as u32 - 1
         });
         if output == EPSILON && (weight == 0.0 || weight == INF) {
-            *recent = Some((item, kind));
+            *cache = Some((key, code));
         }
-        kind
+        code
     }
 }
 
-/// By arc.
-pub(crate) fn arc_kinds(fst: &Fst) -> Vec<u32> {
-    let mut kinds = Kinds::new();
-    fst.0.arcs.items().iter().map(|arc| kinds.of((arc.letter(), arc.output, arc.weight))).collect()
+/// Returns the code of each arc. Arcs with the same labels and nearly the same weight share a code.
+pub(crate) fn encode_arcs(fst: &Fst) -> Vec<u32> {
+    let mut encoder = ArcEncoder::new();
+    let key = |arc: &Arc| ArcKey { input: arc.letter(), output: arc.output, weight: arc.weight };
+    fst.0.arcs.items().iter().map(|arc| encoder.encode(key(arc))).collect()
 }
 
-/// By state.
-pub(crate) fn final_kinds(fst: &Fst) -> Vec<u32> {
-    let mut kinds = Kinds::new();
-    fst.final_weights().iter().map(|&weight| kinds.of((Letter::default(), 0, weight))).collect()
+/// Returns the code of each state's final weight. Nearly equal weights share a code.
+pub(crate) fn encode_final_weights(fst: &Fst) -> Vec<u32> {
+    let mut encoder = ArcEncoder::new();
+    let key = |weight| ArcKey { input: Letter::default(), output: EPSILON, weight };
+    fst.final_weights().iter().map(|&weight| encoder.encode(key(weight))).collect()
 }
 
-/// By state. Each class in turn splits all classes by which of their states enter it, and how.
-fn classes(fst: &Fst, progress: &mut Progress) -> Result<Vec<u32>> {
-    let (kinds, final_kinds) = (arc_kinds(fst), final_kinds(fst));
-    let futures = Futures { fst, arc_kinds: &kinds, final_kinds: &final_kinds };
-    if let Some(proved) = futures.classes(progress)? {
-        return Ok(proved);
+/// Returns the equivalence class of each state of a pushed machine.
+fn equivalence_classes(fst: &Fst, progress: &mut Progress) -> Result<Vec<u32>> {
+    let arc_codes = encode_arcs(fst);
+    let final_codes = encode_final_weights(fst);
+    let encoded = EncodedFst { fst, arc_codes: &arc_codes, final_codes: &final_codes };
+    if let Some(classes) = encoded.classes_by_signature(progress)? {
+        return Ok(classes);
     }
-    let entering = Groups::collect(fst.num_states(), || {
-        fst.arcs().zip(&kinds).map(|((source, arc), &kind)| (arc.target, (kind, source)))
+
+    // Hopcroft's algorithm. Each class in turn is the splitter. For each code, it separates the
+    // states that have an arc with that code into the splitter from the states that have none.
+    let incoming_arcs = Groups::collect(fst.num_states(), || {
+        fst.arcs().zip(&arc_codes).map(|((source, arc), &code)| (arc.target, (code, source)))
     });
-    let mut partition = Partition::new(final_kinds);
-    let (mut splitter, mut arcs) = (0, Vec::new());
+    let mut partition = Partition::new(final_codes);
+    let mut splitter = 0;
+    let mut arcs = Vec::new();
     while splitter < partition.len() {
         arcs.clear();
         for &state in partition.members(splitter) {
-            arcs.extend_from_slice(entering.of(state));
+            arcs.extend_from_slice(incoming_arcs.of(state));
         }
         arcs.sort_unstable();
-        for alike in arcs.chunk_by(|a, b| a.0 == b.0) {
-            alike.iter().for_each(|&(_, source)| partition.mark(source));
+        for same_code in arcs.chunk_by(|a, b| a.0 == b.0) {
+            same_code.iter().for_each(|&(_, source)| partition.mark(source));
             partition.split();
         }
         splitter += 1;
@@ -139,30 +172,31 @@ fn classes(fst: &Fst, progress: &mut Progress) -> Result<Vec<u32>> {
     Ok(partition.class_of)
 }
 
-/// A state for each class, numbered breadth first.
-pub(crate) fn merged(pushed: &Fst, class_of: &[u32]) -> Result<Derived> {
+/// Returns the machine that has one state for each class, numbered breadth first from the start.
+/// `class_of` gives the class of each state of `pushed`.
+pub(crate) fn merge_classes(pushed: &Fst, class_of: &[u32]) -> Result<Derived> {
     let members = Groups::collect(class_of.len(), || class_of.iter().copied().zip(0..));
-    let mut order = Vec::from_iter(pushed.start().map(|start| class_of[start as usize]));
-    let mut places: Vec<Option<State>> = vec![None; class_of.len()];
-    order.iter().for_each(|&class| places[class as usize] = Some(0));
-    let mut draft = Draft::from(&[pushed]);
-    while let Some(&class) = order.get(draft.num_states()) {
-        let first: State = members.of(class)[0];
-        let arcs = pushed.arcs_from(first).iter().map(|arc| {
+    let mut class_queue = Vec::from_iter(pushed.start().map(|start| class_of[start as usize]));
+    let mut new_state_of_class: Vec<Option<State>> = vec![None; class_of.len()];
+    class_queue.iter().for_each(|&class| new_state_of_class[class as usize] = Some(0));
+    let mut builder = DerivedBuilder::new(&[pushed]);
+    while let Some(&class) = class_queue.get(builder.num_states()) {
+        let representative: State = members.of(class)[0];
+        let arcs = pushed.arcs_from(representative).iter().map(|arc| {
             let class = class_of[arc.target as usize];
-            let target = *places[class as usize].get_or_insert_with(|| {
-                order.push(class);
-                order.len() as State - 1
+            let target = *new_state_of_class[class as usize].get_or_insert_with(|| {
+                class_queue.push(class);
+                class_queue.len() as State - 1
             });
             Arc { target, ..*arc }
         });
         let origins = members.of(class).iter().map(|&state| Origin::new(0, pushed, state));
-        draft.add_state(origins, arcs, pushed.final_weights()[first as usize])?;
+        builder.add_state(origins, arcs, pushed.final_weights()[representative as usize])?;
     }
-    if order.is_empty() {
-        draft.initial = 0.0;
+    if class_queue.is_empty() {
+        builder.initial_weight = 0.0;
     }
-    let mut result = draft.finish();
+    let mut result = builder.finish();
     if !result.fst.is_entered(0) {
         result.fst = result.fst.without_initial_weight();
     }

@@ -1,31 +1,36 @@
-//! Operations on machines, a module each.
+//! Operations on weighted finite-state transducers ("machines") in the tropical semiring, with one
+//! module for each operation.
 //!
-//! [`crate::operation`] runs the same ones by name, with progress, cancelling, and the origins of
-//! the new states.
+//! [`crate::operation`] runs the same operations by name. It also reports progress, can be
+//! cancelled, and records which states of the operands each new state came from.
+//!
+//! The formulas use matrices over (min, +). `∧` is the entrywise minimum and `⊞` is the matrix
+//! product. A holds the arc weights, λ the initial weights and ρ the final weights. Δ(A) = I ∧ A ∧
+//! A² ∧ … holds the shortest distance between each pair of states.
 
+mod approx_hash;
 mod best_paths;
 pub(crate) mod closure;
 pub(crate) mod compose;
+mod compose_state_table;
 pub(crate) mod concat;
 mod derived;
 pub(crate) mod determinize;
+mod disjoint_union;
 mod epsilon;
 mod fit_lexicon;
 mod invert;
-mod labels;
+mod label_map;
 pub(crate) mod minimize;
-mod nearness;
-mod pairs;
 mod partition;
-mod passes;
 mod penalize;
 mod progress;
 mod project;
 mod push;
+mod relaxation;
 pub(crate) mod reverse;
 mod reweight;
 pub(crate) mod shortest_paths;
-mod side_by_side;
 mod signatures;
 mod spell;
 mod tokens;

@@ -1,12 +1,13 @@
-//! The word penalty.
+//! The word insertion penalty, which is a fixed cost for each output label.
 
 use crate::fst::{EPSILON, Fst, Parts};
 use crate::number::short;
 use crate::{Error, Result};
 
-/// Adds `cost` to each arc that writes a label. Above 0 it favours fewer words, and below 0 more.
+/// Returns the machine with `cost` added to each arc whose output is not ε. A positive cost favours
+/// fewer words, and a negative cost favours more.
 ///
-/// States keep their ids. Fails unless `cost` is within ±1e100. O(V + E).
+/// States keep their ids. Fails unless `cost` is within ±1e100. It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::penalize};

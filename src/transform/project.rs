@@ -1,8 +1,9 @@
-//! Projection: one side of a transducer, as an acceptor.
+//! Projection, which turns a transducer into an acceptor of its input or its output strings.
 
 use crate::fst::{Fst, Parts, Side};
 
-/// Copies each arc's label on `side` to its other side. States keep their ids. O(V + E).
+/// Returns the acceptor in which each arc has its label on `side` as both input and output. States
+/// keep their ids. It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::{Fst, Side}, transform::project};

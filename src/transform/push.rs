@@ -1,46 +1,52 @@
-//! Weight pushing: shortest distance to the end, then reweighting.
+//! Weight pushing towards the start, by Mohri's method. It computes each state's potential, which
+//! is the shortest distance to a final state, and then reweights the machine by those potentials.
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::reweight::reweighted;
+use super::relaxation;
+use super::reweight::reweight_unchecked;
 use crate::Result;
 use crate::fst::{Fst, Parts, State};
 use crate::tropical::{INF, distance};
 
-/// Where pushing leaves the weight of the best path.
+/// Where pushing puts the total weight, which is the weight of the best complete path.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Total {
-    /// On the arcs that leave the start, as `fstpush` does. A start that arcs enter is replaced
-    /// by a new one, whose ε:ε arc carries the total.
+    /// On the arcs that leave the start, as `fstpush` does. If any arc enters the start, a new
+    /// start state is added, and its ε:ε arc carries the total.
     #[default]
     Arcs,
     /// In the initial weight λ.
     Initial,
 }
 
-/// v = Δ(A) ⊞ ρ, by state: the least cost of finishing from there, ∞ at a dead state.
+/// Returns each state's potential: the least cost of a path from that state to a final state,
+/// including the final weight. It is ∞ if there is no such path. In matrix form, v = Δ(A) ⊞ ρ.
 ///
-/// Fails on a negative cycle that can reach a final state. O(E log V) without negative weights.
+/// Fails on a negative cycle that can reach a final state. Without negative weights it costs
+/// O(E log V).
 pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
-    if let Some(settled) = super::passes::potentials(fst) {
-        return Ok(settled);
+    if let Some(distances) = relaxation::potentials(fst) {
+        return Ok(distances);
     }
     distance::shortest(&fst.reversed_digraph(), fst.final_weights().to_vec()).map_err(
         |mut cycle| {
+            // The search ran on the reversed graph.
             cycle.0.reverse();
             fst.negative_cycle(cycle)
         },
     )
 }
 
-/// Moves weight towards the start, so that from every other live state the best way on is free.
+/// Returns the machine with its weights moved towards the start. Afterwards the best path from any
+/// other state to a final state costs 0, if there is such a path.
 ///
-/// Every complete path keeps its weight. Arcs into dead states come to weigh ∞.
-/// Fails, and costs, as [`potentials`] does.
+/// Every complete path keeps its weight. Arcs into states that cannot reach a final state get the
+/// weight ∞. The errors and the running time are those of [`potentials`].
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::{Total, push}};
@@ -50,18 +56,20 @@ pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
 /// ```
 pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
     let mut v = potentials(fst)?;
-    let carrier = fst.start().filter(|&start| total == Total::Arcs && !fst.is_entered(start));
-    if let Some(start) = carrier {
-        // With this potential the start's own arcs take λ and the total.
+    let start_with_total =
+        fst.start().filter(|&start| total == Total::Arcs && !fst.is_entered(start));
+    if let Some(start) = start_with_total {
+        // With this potential, the start's own arcs absorb the initial weight and the total.
         v[start as usize] = -fst.initial_weight();
     }
-    let mut parts = reweighted(fst, &v);
-    // Only a rounding cycle leaves a pushed weight below zero, and it counts as zero.
+    let mut parts = reweight_unchecked(fst, &v);
+    // A pushed weight can be negative only on a cycle that is negative by a rounding error. Such a
+    // cycle counts as weighing 0.
     for block in fst.blocks() {
-        round_up_to_zero(&mut parts, block, carrier);
+        clamp_negative_weights(&mut parts, block, start_with_total);
     }
     if total == Total::Arcs {
-        if carrier.is_some() || parts.initial == INF {
+        if start_with_total.is_some() || parts.initial == INF {
             parts.initial = 0.0;
         } else if parts.initial != 0.0 {
             parts.add_start_for_initial_weight();
@@ -70,18 +78,20 @@ pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
     Ok(parts.into())
 }
 
+/// Replaces the negative arc weights and final weights of the states in `block` by 0, except at
+/// `exempt_state`.
 #[inline(never)]
-fn round_up_to_zero(parts: &mut Parts, block: Range<State>, spared: Option<State>) {
-    let round_up = |weight: &mut f64| {
+fn clamp_negative_weights(parts: &mut Parts, block: Range<State>, exempt_state: Option<State>) {
+    let clamp = |weight: &mut f64| {
         if *weight < 0.0 {
             *weight = 0.0;
         }
     };
     for state in block {
-        if Some(state) != spared {
-            round_up(&mut parts.finals[state as usize]);
+        if Some(state) != exempt_state {
+            clamp(&mut parts.finals[state as usize]);
             for arc in parts.arcs.of_mut(state) {
-                round_up(&mut arc.weight);
+                clamp(&mut arc.weight);
             }
         }
     }

@@ -1,15 +1,16 @@
-//! Reversal: every path from its end to its start.
+//! Reversal, which makes every path of a machine run from its end to its start.
 
-use super::derived::{Derived, Draft, Origin};
+use super::derived::{Derived, DerivedBuilder, Origin};
 use crate::Result;
 use crate::fst::{Arc, Fst};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 
-/// Gives each pair of reversed strings the weight that the pair had. Arcs turn round, a new start
-/// has an ε:ε arc to each old final state, and the old start is final.
+/// Returns a machine that gives each pair of reversed strings the weight of the original pair.
+/// Every arc changes direction, a new start state has an ε:ε arc to each old final state, and the
+/// old start becomes final.
 ///
-/// Fails past the limits on a machine's size. O(V + E).
+/// Fails if the result exceeds the size limits. It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::reverse};
@@ -18,28 +19,30 @@ use crate::tropical::digraph::Groups;
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn reverse(fst: &Fst) -> Result<Fst> {
-    Ok(derive(fst)?.fst)
+    Ok(reverse_with_origins(fst)?.fst)
 }
 
-pub(crate) fn derive(fst: &Fst) -> Result<Derived> {
-    let turned = Groups::collect(fst.num_states(), || {
+/// Reverses as [`reverse`] does, and also returns the old state that each new state copies.
+pub(crate) fn reverse_with_origins(fst: &Fst) -> Result<Derived> {
+    // The new start is state 0, so each old state's index goes up by one.
+    let reversed_arcs = Groups::collect(fst.num_states(), || {
         fst.arcs().map(|(source, arc)| (arc.target, Arc { target: source + 1, ..*arc }))
     });
     let finals = (1..).zip(fst.final_weights()).filter(|(_, weight)| **weight < INF);
-    let mut draft = Draft::from(&[fst]);
-    draft.initial = 0.0;
-    draft.add_state(
+    let mut builder = DerivedBuilder::new(&[fst]);
+    builder.initial_weight = 0.0;
+    builder.add_state(
         [],
         finals.map(|(target, &weight)| Arc { weight, target, ..Arc::default() }),
         INF,
     )?;
     for state in fst.states() {
         let final_weight = if fst.start() == Some(state) { fst.initial_weight() } else { INF };
-        draft.add_state(
+        builder.add_state(
             [Origin::new(0, fst, state)],
-            turned.of(state).iter().copied(),
+            reversed_arcs.of(state).iter().copied(),
             final_weight,
         )?;
     }
-    Ok(draft.finish())
+    Ok(builder.finish())
 }

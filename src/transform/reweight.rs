@@ -1,4 +1,4 @@
-//! Reweighting: moving weight along paths by a potential on each state.
+//! Reweighting, which moves weight along paths according to a potential v on each state.
 
 use std::ops::Range;
 
@@ -7,14 +7,17 @@ use crate::number::short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
-/// Past this, a difference of potentials could overflow a sum of weights.
-const LARGEST_POTENTIAL: f64 = 1e100;
+/// The largest magnitude of a finite potential. With larger ones, a sum of reweighted arcs could
+/// overflow.
+const MAX_POTENTIAL: f64 = 1e100;
 
-/// An arc p → q comes to weigh w − v(p) + v(q), with λ′ = λ + v and ρ′ = ρ − v.
+/// Returns the machine in which each arc p → q of weight w has the weight w − v(p) + v(q). The
+/// start's potential is added to the initial weight, and each state's potential is subtracted from
+/// its final weight. This is OpenFst's `Reweight`.
 ///
-/// `potentials` has v for each state. The terms cancel along a path, so every complete path keeps
-/// its weight. A potential of ∞ marks a state as dead: what enters or leaves it comes to weigh ∞.
-/// Fails unless each potential is ∞ or within ±1e100. O(V + E). OpenFst's `Reweight` is the same.
+/// `potentials` holds v for each state. The terms cancel along a path, so every complete path keeps
+/// its weight. A potential of ∞ marks a state as dead, and the arcs that enter or leave that state
+/// get the weight ∞. Fails unless each potential is ∞ or within ±1e100. It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::reweight};
@@ -24,33 +27,36 @@ const LARGEST_POTENTIAL: f64 = 1e100;
 /// ```
 pub fn reweight(fst: &Fst, potentials: &[f64]) -> Result<Fst> {
     if potentials.len() != fst.num_states() {
-        let (given, states) = (potentials.len(), fst.num_states());
-        return Err(Error::Mismatch(format!("There are {given} potentials for {states} states.")));
+        let (count, states) = (potentials.len(), fst.num_states());
+        return Err(Error::Mismatch(format!("There are {count} potentials for {states} states.")));
     }
-    let is_valid = |potential: f64| potential == INF || potential.abs() <= LARGEST_POTENTIAL;
+    let is_valid = |potential: f64| potential == INF || potential.abs() <= MAX_POTENTIAL;
     if let Some(&invalid) = potentials.iter().find(|&&potential| !is_valid(potential)) {
         return Err(Error::option("A potential", "∞ or a number within ±1e100", short(invalid)));
     }
-    Ok(reweighted(fst, potentials).into())
+    Ok(reweight_unchecked(fst, potentials).into())
 }
 
-pub(super) fn reweighted(fst: &Fst, v: &[f64]) -> Parts {
+/// Reweights as [`reweight`] does, without checking the potentials `v`.
+pub(super) fn reweight_unchecked(fst: &Fst, v: &[f64]) -> Parts {
     let mut parts = fst.copied_with_room();
     for block in fst.blocks() {
-        move_weights(&mut parts, block, v);
+        reweight_block(&mut parts, block, v);
     }
     parts.initial = fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
     parts
 }
 
+/// Reweights the arcs and the final weights of the states in `block`.
 #[inline(never)]
-fn move_weights(parts: &mut Parts, block: Range<State>, v: &[f64]) {
+fn reweight_block(parts: &mut Parts, block: Range<State>, v: &[f64]) {
     for state in block {
-        let own = v[state as usize];
-        let less_own = |ahead: f64| if own == INF { INF } else { ahead - own };
+        let potential = v[state as usize];
+        let subtract_potential =
+            |weight_ahead: f64| if potential == INF { INF } else { weight_ahead - potential };
         for arc in parts.arcs.of_mut(state) {
-            arc.weight = less_own(arc.weight + v[arc.target as usize]);
+            arc.weight = subtract_potential(arc.weight + v[arc.target as usize]);
         }
-        parts.finals[state as usize] = less_own(parts.finals[state as usize]);
+        parts.finals[state as usize] = subtract_potential(parts.finals[state as usize]);
     }
 }

@@ -1,22 +1,28 @@
-//! The n best paths, as a machine.
+//! The n shortest paths of a machine, as a tree-shaped machine, like OpenFst's `ShortestPath`.
+//!
+//! The method is Mohri and Riley's: an A* search over path prefixes that reaches each state at most
+//! n times. Its heuristic is each state's potential, which is the shortest distance to a final
+//! state.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::derived::{Derived, Draft, Origin};
-use super::{Progress, potentials, trim};
+use super::derived::{Derived, DerivedBuilder, Origin};
+use super::progress::Progress;
+use super::push::potentials;
+use super::trim::{renumber_cycle_arcs, trim};
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::tropical::weight::order_key;
 use crate::{Result, limits};
 
-/// A tree of the `count` cheapest complete paths, or of all if there are fewer. As in
-/// `fstshortestpath`, two paths with the same labels count as two; [`best_paths`](super::best_paths())
-/// lists distinct string pairs.
+/// Returns a tree of the `count` cheapest complete paths, or of all the paths if there are fewer.
+/// As in `fstshortestpath`, two paths with the same labels count as two. To list distinct string
+/// pairs, use [`best_paths`](super::best_paths()).
 ///
 /// It is an A* search guided by the potentials. Fails on a negative cycle that lies on a complete
-/// path, and when the search passes the limit on a machine's states.
+/// path, and if the search exceeds the limit on a machine's states.
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::shortest_paths};
@@ -26,101 +32,123 @@ use crate::{Result, limits};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn shortest_paths(fst: &Fst, count: usize) -> Result<Fst> {
-    Ok(derive(fst, count, &mut Progress::default())?.fst)
+    Ok(shortest_paths_with_origins(fst, count, &mut Progress::default())?.fst)
 }
 
-/// A way on from a state: an arc by its index, or stopping there.
+/// A way to continue from a state, either by an arc or by stopping there.
 #[derive(Clone, Copy)]
-struct Way {
-    /// What the best path this way costs from the state on.
+struct Continuation {
+    /// The cost of the best path from the state to the end that begins with this continuation.
     cost: f64,
+    /// The arc's index, or `None` for stopping with the state's final weight.
     arc: Option<u32>,
 }
 
-/// A path from the start.
+/// A path from the start, which becomes one state of the tree.
 struct Prefix {
+    /// The state in which the path ends.
     state: State,
+    /// The sum of the path's arc weights.
     cost: f64,
-    /// The prefix that is one arc shorter, and that arc.
-    from: Option<(u32, u32)>,
+    /// The index of the prefix that is one arc shorter, and the index of that arc. The empty path
+    /// has `None`.
+    parent: Option<(u32, u32)>,
+    /// Whether this path, with its final weight, is one of the n best.
     is_complete: bool,
 }
 
-pub(crate) fn derive(whole: &Fst, count: usize, progress: &mut Progress) -> Result<Derived> {
-    let fst = trim(whole);
-    let v = potentials(&fst).map_err(|error| super::trim::in_untrimmed(error, &fst, whole))?;
-    let prefixes = search(&fst, &ways_on(&fst, &v), count, progress)?;
+/// Finds the paths as [`shortest_paths`] does, and also returns the old state that each state of
+/// the tree copies.
+pub(crate) fn shortest_paths_with_origins(
+    untrimmed: &Fst,
+    count: usize,
+    progress: &mut Progress,
+) -> Result<Derived> {
+    let fst = trim(untrimmed);
+    let distances =
+        potentials(&fst).map_err(|error| renumber_cycle_arcs(error, &fst, untrimmed))?;
+    let prefixes = search(&fst, &sorted_continuations(&fst, &distances), count, progress)?;
     let children = Groups::collect(prefixes.len(), || {
         (0..).zip(&prefixes).filter_map(|(target, prefix)| {
             prefix
-                .from
-                .map(|(shorter, arc)| (shorter, Arc { target, ..fst.0.arcs.items()[arc as usize] }))
+                .parent
+                .map(|(parent, arc)| (parent, Arc { target, ..fst.0.arcs.items()[arc as usize] }))
         })
     });
-    let mut draft = Draft::from(&[&fst]);
-    for (at, prefix) in (0..).zip(&prefixes) {
+    let mut builder = DerivedBuilder::new(&[&fst]);
+    for (prefix_index, prefix) in (0..).zip(&prefixes) {
         let final_weight =
             if prefix.is_complete { fst.final_weights()[prefix.state as usize] } else { INF };
-        draft.add_state(
+        builder.add_state(
             [Origin::new(0, &fst, prefix.state)],
-            children.of(at).iter().copied(),
+            children.of(prefix_index).iter().copied(),
             final_weight,
         )?;
     }
-    Ok(draft.finish().trimmed())
+    Ok(builder.finish().trimmed())
 }
 
-/// By state, the cheapest first.
-fn ways_on(fst: &Fst, v: &[f64]) -> Groups<Way> {
-    let mut ways = Groups::with_capacity(fst.num_states(), fst.num_arcs());
+/// Returns each state's continuations, cheapest first.
+fn sorted_continuations(fst: &Fst, distances: &[f64]) -> Groups<Continuation> {
+    let mut continuations = Groups::with_capacity(fst.num_states(), fst.num_arcs());
     for state in fst.states() {
-        let stop = Some(Way { cost: fst.final_weights()[state as usize], arc: None });
-        let by_arc = |(index, arc): (u32, &Arc)| Way {
-            cost: arc.weight + v[arc.target as usize],
-            arc: Some(index),
+        let stop = Some(Continuation { cost: fst.final_weights()[state as usize], arc: None });
+        let by_arc = |(arc_index, arc): (u32, &Arc)| Continuation {
+            cost: arc.weight + distances[arc.target as usize],
+            arc: Some(arc_index),
         };
-        ways.push_group(
-            stop.filter(|way| way.cost < INF)
+        continuations.push_group(
+            stop.filter(|continuation| continuation.cost < INF)
                 .into_iter()
                 .chain(fst.finite_arcs_from(state).map(by_arc)),
         );
-        ways.of_mut(state).sort_by_key(|way| order_key(way.cost));
+        continuations.of_mut(state).sort_by_key(|continuation| order_key(continuation.cost));
     }
-    ways
+    continuations
 }
 
-/// A prefix offers one way at a time. No state is reached more than `count` times, which is enough.
+/// Returns the prefixes that the search builds until `count` of them are complete.
+///
+/// The heap holds only the cheapest untried continuation of each prefix. No state is reached more
+/// than `count` times, because a later prefix could not be part of the `count` best paths.
 fn search(
     fst: &Fst,
-    ways: &Groups<Way>,
+    continuations: &Groups<Continuation>,
     count: usize,
     progress: &mut Progress,
 ) -> Result<Vec<Prefix>> {
     let Some(start) = fst.start().filter(|_| count > 0) else { return Ok(Vec::new()) };
-    let mut prefixes = vec![Prefix { state: start, cost: 0.0, from: None, is_complete: false }];
-    let (mut visits, mut found) = (vec![0; fst.num_states()], 0);
+    let mut prefixes = vec![Prefix { state: start, cost: 0.0, parent: None, is_complete: false }];
+    let mut visits = vec![0; fst.num_states()];
+    let mut num_complete = 0;
     visits[start as usize] = 1;
-    // Of equal costs the newest prefix goes first, so that one path is followed to its end.
-    let offer = |prefixes: &[Prefix], at: usize, rank: usize| {
-        let way = ways.of(prefixes[at].state).get(rank)?;
-        Some((Reverse(order_key(prefixes[at].cost + way.cost)), at, rank))
+    // A heap entry holds the estimated total cost, a prefix's index and the rank of a continuation.
+    // Among equal costs the newest prefix comes first, so that one path is followed to its end.
+    let heap_entry = |prefixes: &[Prefix], prefix_index: usize, rank: usize| {
+        let continuation = continuations.of(prefixes[prefix_index].state).get(rank)?;
+        Some((
+            Reverse(order_key(prefixes[prefix_index].cost + continuation.cost)),
+            prefix_index,
+            rank,
+        ))
     };
-    let mut open = BinaryHeap::from_iter(offer(&prefixes, 0, 0));
-    while let Some((_, at, rank)) = open.pop().filter(|_| found < count) {
-        progress.advance(1, found, count)?;
-        open.extend(offer(&prefixes, at, rank + 1));
-        let Some(index) = ways.of(prefixes[at].state)[rank].arc else {
-            prefixes[at].is_complete = true;
-            found += 1;
+    let mut heap = BinaryHeap::from_iter(heap_entry(&prefixes, 0, 0));
+    while let Some((_, prefix_index, rank)) = heap.pop().filter(|_| num_complete < count) {
+        progress.advance(1, num_complete, count)?;
+        heap.extend(heap_entry(&prefixes, prefix_index, rank + 1));
+        let Some(arc_index) = continuations.of(prefixes[prefix_index].state)[rank].arc else {
+            prefixes[prefix_index].is_complete = true;
+            num_complete += 1;
             continue;
         };
-        let arc = &fst.0.arcs.items()[index as usize];
+        let arc = &fst.0.arcs.items()[arc_index as usize];
         if visits[arc.target as usize] < count {
             visits[arc.target as usize] += 1;
-            let (cost, from) = (prefixes[at].cost + arc.weight, Some((at as u32, index)));
-            prefixes.push(Prefix { state: arc.target, cost, from, is_complete: false });
+            let cost = prefixes[prefix_index].cost + arc.weight;
+            let parent = Some((prefix_index as u32, arc_index));
+            prefixes.push(Prefix { state: arc.target, cost, parent, is_complete: false });
             limits::STATES.check(prefixes.len())?;
-            open.extend(offer(&prefixes, prefixes.len() - 1, 0));
+            heap.extend(heap_entry(&prefixes, prefixes.len() - 1, 0));
         }
     }
     Ok(prefixes)

@@ -1,96 +1,128 @@
-//! The fast path for minimization: classes guessed from a hash of each state's future, then proved.
+//! The fast path of minimization, which guesses the equivalence classes by hashing and then
+//! verifies them.
 //!
-//! States with one future have one hash, so the guess never parts what belongs together. If each
-//! state then agrees with the first of its class, arc for arc, it joins nothing wrongly either.
+//! After k rounds, a state's signature is a hash of its paths of up to k arcs and of their final
+//! weights. Equivalent states always have the same signature, so the guess never separates them. If
+//! every state also agrees with its class's representative arc for arc, then the guess merges no
+//! states wrongly either. Each round costs O(V + E), and the number of rounds is bounded.
 
 use std::ops::Range;
 
-use super::Progress;
-use super::nearness::Index;
+use super::approx_hash::HashIndex;
+use super::progress::Progress;
 use crate::Result;
 use crate::fst::{Fst, State};
 
-/// Each round looks one arc further ahead.
-const ROUNDS_BETWEEN_PROOFS: usize = 14;
-const MOST_PROOFS: usize = 3;
+/// The number of rounds of hashing before each verification. Each round looks one arc further
+/// ahead.
+const ROUNDS_PER_VERIFICATION: usize = 14;
+/// The number of failed verifications after which the fast path gives up.
+const MAX_VERIFICATIONS: usize = 3;
 
-pub(super) struct Futures<'a> {
+/// A pushed machine whose labels and weights have been encoded as numbers.
+pub(super) struct EncodedFst<'a> {
     pub fst: &'a Fst,
-    /// By arc, and by state: the same number for the same labels and weight.
-    pub arc_kinds: &'a [u32],
-    pub final_kinds: &'a [u32],
+    /// The code of each arc. Arcs with the same labels and weight have the same code.
+    pub arc_codes: &'a [u32],
+    /// The code of each state's final weight.
+    pub final_codes: &'a [u32],
 }
 
+/// Combines a code with a hash. The multipliers are odd constants that spread the bits well.
 #[inline(always)]
-fn mixed(kind: u32, hash: u64) -> u64 {
-    let spread = (hash ^ u64::from(kind)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+fn mix(code: u32, hash: u64) -> u64 {
+    let spread = (hash ^ u64::from(code)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (spread ^ spread >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(29).wrapping_add(1)
 }
 
-impl Futures<'_> {
-    /// By state. Nothing if some futures differ only far ahead.
-    pub fn classes(&self, progress: &mut Progress) -> Result<Option<Vec<u32>>> {
-        let mut hashes = Vec::from_iter(self.final_kinds.iter().map(|&kind| mixed(kind, 0)));
-        let mut next = hashes.clone();
-        for round in 1..=MOST_PROOFS * ROUNDS_BETWEEN_PROOFS {
-            self.fst.blocks().for_each(|block| self.look_ahead(block, &hashes, &mut next));
-            std::mem::swap(&mut hashes, &mut next);
-            // A wrong guess must leave the limit on work to Hopcroft's algorithm, so none is counted.
-            progress.report(round as f64 / (2 * MOST_PROOFS * ROUNDS_BETWEEN_PROOFS) as f64)?;
-            if round % ROUNDS_BETWEEN_PROOFS == 0 {
-                let firsts = self.firsts_alike(&hashes);
-                if self.fst.blocks().all(|block| self.agree(block, &firsts)) {
-                    return Ok(Some(firsts));
+impl EncodedFst<'_> {
+    /// Returns the class of each state, as the lowest state that is equivalent to it. Returns
+    /// `None` if the guess could not be verified, as happens when some states differ only many arcs
+    /// ahead.
+    pub fn classes_by_signature(&self, progress: &mut Progress) -> Result<Option<Vec<u32>>> {
+        let mut signatures = Vec::from_iter(self.final_codes.iter().map(|&code| mix(code, 0)));
+        let mut next_signatures = signatures.clone();
+        for round in 1..=MAX_VERIFICATIONS * ROUNDS_PER_VERIFICATION {
+            self.fst
+                .blocks()
+                .for_each(|block| self.update_signatures(block, &signatures, &mut next_signatures));
+            std::mem::swap(&mut signatures, &mut next_signatures);
+            // These rounds are not counted as work, so that Hopcroft's algorithm still has the
+            // whole work limit if the guess fails. They fill the first half of the progress bar.
+            progress
+                .report(round as f64 / (2 * MAX_VERIFICATIONS * ROUNDS_PER_VERIFICATION) as f64)?;
+            if round % ROUNDS_PER_VERIFICATION == 0 {
+                let representatives = self.find_representatives(&signatures);
+                if self.fst.blocks().all(|block| self.verify(block, &representatives)) {
+                    return Ok(Some(representatives));
                 }
             }
         }
         Ok(None)
     }
 
+    /// Computes the next round's signatures for the states in `block`, from the codes of their arcs
+    /// and the signatures of the arcs' targets.
     #[inline(never)]
-    fn look_ahead(&self, block: Range<State>, hashes: &[u64], next: &mut [u64]) {
+    fn update_signatures(
+        &self,
+        block: Range<State>,
+        signatures: &[u64],
+        next_signatures: &mut [u64],
+    ) {
         let arcs = &self.fst.0.arcs;
         for state in block {
-            let mut sum = hashes[state as usize];
-            // A sum, so that the order of the arcs does not count.
-            for at in arcs.range(state) {
-                let ahead = hashes[arcs.items()[at].target as usize];
-                sum = sum.wrapping_add(mixed(self.arc_kinds[at], ahead));
+            let mut sum = signatures[state as usize];
+            // The arcs' hashes are added, so that the order of the arcs does not matter.
+            for arc_index in arcs.range(state) {
+                let target_signature = signatures[arcs.items()[arc_index].target as usize];
+                sum = sum.wrapping_add(mix(self.arc_codes[arc_index], target_signature));
             }
-            next[state as usize] = sum;
+            next_signatures[state as usize] = sum;
         }
     }
 
-    /// By state, the first that has its hash.
-    fn firsts_alike(&self, hashes: &[u64]) -> Vec<State> {
-        let mut index = Index::with_capacity(hashes.len());
-        Vec::from_iter(self.fst.states().map(|state| first_alike(&mut index, hashes, state)))
+    /// Returns each state's representative, which is the lowest state with the same signature.
+    fn find_representatives(&self, signatures: &[u64]) -> Vec<State> {
+        let mut index = HashIndex::with_capacity(signatures.len());
+        Vec::from_iter(
+            self.fst.states().map(|state| find_representative(&mut index, signatures, state)),
+        )
     }
 
+    /// Returns whether each state in `block` has the same final weight as its representative, and
+    /// arcs with the same codes into the same classes.
     #[inline(never)]
-    fn agree(&self, block: Range<State>, firsts: &[State]) -> bool {
+    fn verify(&self, block: Range<State>, representatives: &[State]) -> bool {
         let arcs = &self.fst.0.arcs;
-        let step = |at: usize| (self.arc_kinds[at], firsts[arcs.items()[at].target as usize]);
-        let sorted_steps = |state| {
-            let mut steps = Vec::from_iter(arcs.range(state).map(step));
-            steps.sort_unstable();
-            steps
+        let transition = |arc_index: usize| {
+            (self.arc_codes[arc_index], representatives[arcs.items()[arc_index].target as usize])
         };
-        block.filter(|&state| firsts[state as usize] != state).all(|state| {
-            let first = firsts[state as usize];
-            self.final_kinds[state as usize] == self.final_kinds[first as usize]
-                && (arcs.range(state).map(step).eq(arcs.range(first).map(step))
-                    || sorted_steps(state) == sorted_steps(first))
+        let sorted_transitions = |state| {
+            let mut transitions = Vec::from_iter(arcs.range(state).map(transition));
+            transitions.sort_unstable();
+            transitions
+        };
+        block.filter(|&state| representatives[state as usize] != state).all(|state| {
+            let representative = representatives[state as usize];
+            self.final_codes[state as usize] == self.final_codes[representative as usize]
+                && (arcs
+                    .range(state)
+                    .map(transition)
+                    .eq(arcs.range(representative).map(transition))
+                    || sorted_transitions(state) == sorted_transitions(representative))
         })
     }
 }
 
+/// Returns the first state in `index` with the same signature as `state`. If there is none, adds
+/// `state` to the index and returns it.
 #[inline(never)]
-fn first_alike(index: &mut Index, hashes: &[u64], state: State) -> State {
-    let hash = hashes[state as usize];
-    let short = (hash >> 32) as u32;
-    index.find(&[short], |other| hashes[other as usize] == hash).unwrap_or_else(|| {
-        index.insert(short, state);
+fn find_representative(index: &mut HashIndex, signatures: &[u64], state: State) -> State {
+    let hash = signatures[state as usize];
+    let short_hash = (hash >> 32) as u32;
+    index.find(&[short_hash], |other| signatures[other as usize] == hash).unwrap_or_else(|| {
+        index.insert(short_hash, state);
         state
     })
 }

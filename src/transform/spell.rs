@@ -1,16 +1,23 @@
-//! A lexicon made by spelling words out in a topology's tokens.
+//! Builds a lexicon transducer by spelling a grammar's words in the tokens of an acoustic model.
+//!
+//! A topology is the transducer T, such as the CTC topology, that reads one label for each frame
+//! and writes tokens (letters or word pieces). A separator is a token that marks the boundary
+//! between words, such as `|`.
 
-use super::labels::left_out;
+use super::label_map::omitted_words_warning;
 use super::tokens::{Case, Tokens};
 use crate::error::some_of;
 use crate::fst::{Fst, Side, WordLoop, auxiliaries};
 use crate::{Error, Result};
 
-/// The lexicon L for the words that `grammar` reads, in the tokens that `topology` writes.
+/// Returns the lexicon L that maps the tokens that `topology` writes to the words that `grammar`
+/// reads.
 ///
-/// Word pieces spell a word in every way that they can. If the tokens have a separator, it stands
-/// between words, and the last word needs none. A word is spelled in another case if only that can
-/// be done. Those that cannot be spelled are counted in a warning, and it fails if that is all.
+/// With word pieces, L accepts every segmentation of a word. If the tokens include a separator, L
+/// requires it between words, but not after the last word. A word that cannot be spelled as it is
+/// written is tried in lower case and in upper case.
+///
+/// A warning counts the words that cannot be spelled. Fails if no word can be spelled.
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::spell};
@@ -22,36 +29,47 @@ use crate::{Error, Result};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn spell(grammar: &Fst, topology: &Fst) -> Result<Fst> {
-    let (tokens, words) = (Tokens::written_by(topology), grammar.inputs());
-    let (mut spelled, mut unspelled, mut recased) = (Vec::new(), Vec::new(), 0);
+    let tokens = Tokens::from_topology(topology);
+    let words = grammar.inputs();
+    let mut spellings = Vec::new();
+    let mut omitted_words = Vec::new();
+    let mut num_case_changes = 0;
     let mut pieces = Vec::new();
     for word in grammar.labels_used(Side::Input) {
         match tokens.spell(words.name(word), &mut pieces) {
             Some((text, case)) => {
-                recased += usize::from(case == Case::Changed);
-                spelled.push((word, text));
+                if case == Case::Changed {
+                    num_case_changes += 1;
+                }
+                spellings.push((word, text));
             }
-            None => unspelled.push(words.name(word)),
+            None => omitted_words.push(words.name(word)),
         }
     }
-    if spelled.is_empty() {
+    if spellings.is_empty() {
         return Err(Error::Mismatch(format!(
             "No word can be spelled in the tokens. The words are {}, and the tokens {}. If those are phones, a lexicon is needed.",
-            some_of(unspelled),
+            some_of(omitted_words),
             some_of(tokens.names()),
         )));
     }
-    let numbers = auxiliaries(&Vec::from_iter(spelled.iter().map(|(_, text)| text.as_bytes())));
+    // A spelling that equals another, or is a prefix of another, must end in an auxiliary symbol (a
+    // disambiguation symbol such as `#1`).
+    let auxiliary_symbols =
+        auxiliaries(&Vec::from_iter(spellings.iter().map(|(_, text)| text.as_bytes())));
     let mut lexicon = WordLoop::new(tokens.separator);
-    for (&(word, _), auxiliary) in spelled.iter().zip(numbers) {
-        // Cutting a word again costs less than keeping the pieces of all.
+    for (&(word, _), auxiliary) in spellings.iter().zip(auxiliary_symbols) {
+        // Segmenting each word again costs less than storing the pieces of all the words.
         tokens.spell(words.name(word), &mut pieces);
         lexicon.add(word, &pieces, 0.0, auxiliary)?;
     }
-    let of_case = (recased > 0).then(|| {
-        format!("The tokens are in another case than {recased} of the words, which were spelled in theirs.")
+    let case_warning = (num_case_changes > 0).then(|| {
+        format!("The tokens are in another case than {num_case_changes} of the words, which were spelled in theirs.")
     });
-    let own = [left_out(unspelled, "that cannot be spelled in the tokens"), of_case];
-    let warnings = grammar.warnings().iter().cloned().chain(own.into_iter().flatten());
+    let new_warnings = [
+        omitted_words_warning(omitted_words, "that cannot be spelled in the tokens"),
+        case_warning,
+    ];
+    let warnings = grammar.warnings().iter().cloned().chain(new_warnings.into_iter().flatten());
     Ok(lexicon.finish(tokens.symbols, grammar.0.inputs.clone()).with_warnings(warnings))
 }

@@ -1,14 +1,16 @@
-//! Trimming: dropping what no complete path uses.
+//! Trimming, which removes the states and arcs that lie on no path from the start to a final state.
 
 use crate::Error;
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 
-/// Keeps the states that the start reaches and that reach a final state, and the arcs among them.
+/// Returns the machine with only the states that are reachable from the start and can reach a final
+/// state, and the arcs among them.
 ///
-/// Every string pair keeps its weight and every remaining state its id. An arc that weighs ∞ is no
-/// arc, and goes too; in all else this is OpenFst's `Connect`. O(V + E).
+/// Every string pair keeps its weight, and every remaining state keeps its id. Arcs of weight ∞
+/// count as missing and are removed too. In all other respects this is OpenFst's `Connect`. It
+/// costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::trim};
@@ -18,13 +20,16 @@ use crate::tropical::digraph::Groups;
 /// ```
 pub fn trim(fst: &Fst) -> Fst {
     let mut is_useful = fst.reached_states();
-    is_useful.iter_mut().zip(fst.live_states()).for_each(|(useful, alive)| *useful &= alive);
+    is_useful
+        .iter_mut()
+        .zip(fst.live_states())
+        .for_each(|(useful, coaccessible)| *useful &= coaccessible);
     if !is_useful.contains(&false) && fst.0.arcs.items().iter().all(|arc| arc.weight < INF) {
         return fst.clone();
     }
-    let kept = Vec::from_iter(fst.states().filter(|&state| is_useful[state as usize]));
-    let mut arcs = Groups::with_capacity(kept.len(), fst.num_arcs());
-    for &state in &kept {
+    let kept_states = Vec::from_iter(fst.states().filter(|&state| is_useful[state as usize]));
+    let mut arcs = Groups::with_capacity(kept_states.len(), fst.num_arcs());
+    for &state in &kept_states {
         for arc in fst.arcs_from(state) {
             if arc.weight < INF && is_useful[arc.target as usize] {
                 arcs.push_item(*arc);
@@ -32,37 +37,47 @@ pub fn trim(fst: &Fst) -> Fst {
         }
         arcs.end_group();
     }
-    let finals = kept.iter().map(|&state| fst.final_weights()[state as usize]).collect();
-    with_only(fst, &kept, finals, arcs)
+    let finals = kept_states.iter().map(|&state| fst.final_weights()[state as usize]).collect();
+    restrict_to_states(fst, &kept_states, finals, arcs)
 }
 
-/// The machine of the `kept` states. Their arcs lead to them, by their old places.
-pub(super) fn with_only(fst: &Fst, kept: &[State], finals: Vec<f64>, mut arcs: Groups<Arc>) -> Fst {
+/// Returns a machine that has only `kept_states` of `fst`, with the given final weights and arcs.
+/// The arcs' targets must be kept states, given by their indices in `fst`, and are renumbered here.
+pub(super) fn restrict_to_states(
+    fst: &Fst,
+    kept_states: &[State],
+    finals: Vec<f64>,
+    mut arcs: Groups<Arc>,
+) -> Fst {
     arcs.shrink_to_fit();
-    if kept.len() < fst.num_states() {
-        let mut places = vec![0; fst.num_states()];
-        for (new, &old) in (0..).zip(kept) {
-            places[old as usize] = new;
+    if kept_states.len() < fst.num_states() {
+        let mut new_indices = vec![0; fst.num_states()];
+        for (new, &old) in (0..).zip(kept_states) {
+            new_indices[old as usize] = new;
         }
         for arc in arcs.items_mut() {
-            arc.target = places[arc.target as usize];
+            arc.target = new_indices[arc.target as usize];
         }
     }
-    fst.reshaped(kept.iter().map(|&state| fst.id(state)).collect(), finals, arcs).into()
+    fst.reshaped(kept_states.iter().map(|&state| fst.id(state)).collect(), finals, arcs).into()
 }
 
-/// An error about `trimmed`, with its cycle's arcs numbered as they are in `whole`.
-pub(super) fn in_untrimmed(error: Error, trimmed: &Fst, whole: &Fst) -> Error {
+/// Converts a negative-cycle error about `trimmed` so that its arc indices refer to `untrimmed`.
+/// Any other error is returned unchanged.
+pub(super) fn renumber_cycle_arcs(error: Error, trimmed: &Fst, untrimmed: &Fst) -> Error {
     let Error::NegativeCycle(mut cycle) = error else { return error };
     for index in &mut cycle.arcs {
         let source = trimmed.arc(*index).0;
+        // Trimming keeps the order of arcs, so the arc is found by its rank among the source
+        // state's surviving arcs.
         let rank = *index as usize - trimmed.0.arcs.range(source).start;
-        let leaving = whole
+        let leaving = untrimmed
             .state(trimmed.id(source))
             .into_iter()
-            .flat_map(|state| whole.finite_arcs_from(state));
-        let mut kept = leaving.filter(|(_, arc)| trimmed.state(whole.id(arc.target)).is_some());
-        *index = kept.nth(rank).map_or(*index, |(own, _)| own);
+            .flat_map(|state| untrimmed.finite_arcs_from(state));
+        let mut surviving =
+            leaving.filter(|(_, arc)| trimmed.state(untrimmed.id(arc.target)).is_some());
+        *index = surviving.nth(rank).map_or(*index, |(untrimmed_index, _)| untrimmed_index);
     }
     Error::NegativeCycle(cycle)
 }

@@ -1,65 +1,78 @@
-//! The sum behind one cell of a worksheet, and the path behind that sum.
+//! Explains one cell of a worksheet, which holds the (min, +) matrices of a walkthrough. The
+//! explanation is the calculation that gave the cell's value, such as `min(1+42, 2+3) = 5`, and the
+//! path through the machine that has that weight. The term that attains the minimum is the winner.
 
 use std::collections::VecDeque;
 
 use serde::Serialize;
 
-use super::worksheet::{ArcTerm, EntryId, Rule, Worksheet};
+use super::worksheet::{ArcTerm, ClosureKind, EntryId, Rule, Worksheet};
 use crate::edit::weight::Site;
 use crate::fst::{State, StateId};
 use crate::number::{addend, short};
 use crate::tropical::{INF, ROUNDING_CYCLE};
 
-const TERMS_SHOWN: usize = 12;
+/// The number of terms that a calculation lists. The winner is listed even if it comes later.
+const MAX_TERMS_SHOWN: usize = 12;
+/// A calculation with no finite term lists all its terms if it has at most this many.
+const MAX_INFINITE_TERMS: usize = 4;
 
-/// A matrix and a row and column in it.
+/// The id of a matrix, and a row and a column in that matrix.
 pub type CellId = (EntryId, usize, usize);
 
+/// A part of the text of a calculation.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Fragment {
     pub text: String,
+    /// Whether this text is the winning term.
     pub wins: bool,
 }
 
-/// Such as `min(1+42, 2+3) = 5`.
+/// The explanation of a cell's value, such as `min(1+42, 2+3) = 5`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Arithmetic {
     /// The text, split so that the winning term can be marked.
     pub fragments: Vec<Fragment>,
-    /// The cells that the winning term adds.
+    /// The cells whose sum is the winning term.
     pub operands: Vec<CellId>,
-    /// The path that it stands for.
+    /// The indices of the arcs on the path whose weight is the cell's value.
     pub arcs: Vec<u32>,
+    /// The states of the cell's row and column, and the states on that path.
     pub states: Vec<StateId>,
 }
 
+/// One of the sums among which a cell takes the minimum or the maximum.
 #[derive(Clone, Debug)]
 struct Term {
+    /// The sum of `addends`.
     value: f64,
     addends: Vec<f64>,
+    /// The cells that the addends come from, if they come from cells.
     cells: Vec<CellId>,
+    /// The index of the arc, if the term is an arc's weight.
     arc: Option<u32>,
 }
 
 impl Worksheet {
-    fn at(&self, (id, i, j): CellId) -> f64 {
+    fn value_at(&self, (id, i, j): CellId) -> f64 {
         self[id].value[(i, j)]
     }
 
-    /// Nothing if there is no such cell.
+    /// Returns the explanation of a cell, or `None` if there is no such cell.
     pub fn arithmetic(&self, cell: CellId) -> Option<Arithmetic> {
         let (id, i, j) = cell;
-        let entry =
-            self.get(id).filter(|entry| i < entry.value.rows() && j < entry.value.columns())?;
+        let recorded = self
+            .get(id)
+            .filter(|recorded| i < recorded.value.rows() && j < recorded.value.columns())?;
         let mut arcs = Vec::new();
-        self.trace(cell, &mut arcs);
-        let ends = [(&entry.rows, i), (&entry.columns, j)]
+        self.append_path(cell, &mut arcs);
+        let ends = [(&recorded.rows, i), (&recorded.columns, j)]
             .into_iter()
-            .filter_map(|(axis, at)| Some(axis.as_ref()?[at]));
+            .filter_map(|(axis, position)| Some(axis.as_ref()?[position]));
         let on_path = arcs
             .iter()
             .map(|&index| self.fst.arc(index))
@@ -71,27 +84,29 @@ impl Worksheet {
         let winner = origin.and_then(|origin| self.winner(origin, &terms));
         let plain = |text: String| vec![Fragment { text, wins: false }];
         let fragments = match origin.map(|(id, i, _)| (&self[id].rule, i)) {
-            None => {
-                plain(format!("{}: it is not on any arc, so it never wins", short(self.at(cell))))
-            }
-            Some((Rule::Worked(workings), row)) => plain(workings[row].clone()),
-            Some((Rule::Finals, _)) if self.at(cell) == INF => {
+            None => plain(format!(
+                "{}: it is not on any arc, so it never wins",
+                short(self.value_at(cell))
+            )),
+            Some((Rule::Explained(explanations), row)) => plain(explanations[row].clone()),
+            Some((Rule::Finals, _)) if self.value_at(cell) == INF => {
                 plain("∞: the state is not final".into())
             }
             Some((Rule::Finals, _)) => {
-                plain(format!("{}, the state's final weight", short(self.at(cell))))
+                plain(format!("{}, the state's final weight", short(self.value_at(cell))))
             }
             Some((Rule::Arcs(_), _)) if terms.is_empty() => plain("∞: there is no such arc".into()),
-            Some((rule, _)) => write_out(rule, &terms, winner, self.at(cell)),
+            Some((rule, _)) => format_calculation(rule, &terms, winner, self.value_at(cell)),
         };
-        let operands = winner.map_or_else(Vec::new, |at| terms[at].cells.clone());
+        let operands = winner.map_or_else(Vec::new, |position| terms[position].cells.clone());
         Some(Arithmetic { fragments, operands, arcs, states })
     }
 
-    /// Where a cell's weight is written, if it is one of the machine's own.
+    /// Returns the arc or final weight that a cell shows, so that the user can edit it. Returns
+    /// `None` if the cell was computed from other values.
     pub fn site(&self, cell: CellId) -> Option<Site> {
         let (id, i, j) = self.origin(cell)?;
-        let state = |at: usize| self.fst.id(at as State);
+        let state = |position: usize| self.fst.id(position as State);
         match &self[id].rule {
             Rule::Finals => Some(Site::Final(state(i))),
             Rule::Arcs(arcs) if arcs.iter().all(|(_, cost)| cost.is_none()) => {
@@ -107,18 +122,22 @@ impl Worksheet {
         }
     }
 
-    /// The cell of which this one is a mere copy; none for filling, such as off a diagonal.
+    /// Follows transposes, submatrices and other copies back to the cell in which the value was
+    /// computed. Returns `None` for a cell that is only padding, such as one off the diagonal of a
+    /// diagonal matrix.
     fn origin(&self, (id, i, j): CellId) -> Option<CellId> {
-        let entry = &self[id];
-        let state = |axis: &Option<Vec<State>>, at: usize| {
-            axis.as_ref().map_or(0, |states| states[at] as usize)
+        let recorded = &self[id];
+        let state = |axis: &Option<Vec<State>>, position: usize| {
+            axis.as_ref().map_or(0, |states| states[position] as usize)
         };
         let n = self.fst.num_states();
-        let copied = match entry.rule {
+        let copied = match recorded.rule {
             Rule::Transpose(of) => Some((of, j, i)),
             Rule::Diagonal(of) => (i == j).then_some((of, i, 0)),
-            Rule::Part(of) => Some((of, state(&entry.rows, i), state(&entry.columns, j)))
-                .filter(|c| c.1.max(c.2) < n),
+            Rule::Submatrix(of) => {
+                Some((of, state(&recorded.rows, i), state(&recorded.columns, j)))
+                    .filter(|&(_, row, column)| row.max(column) < n)
+            }
             Rule::Bordered(matrix, row) => {
                 (j < n).then_some(if i < n { (matrix, i, j) } else { (row, j, 0) })
             }
@@ -127,7 +146,8 @@ impl Worksheet {
         self.origin(copied?)
     }
 
-    /// A named cell as one number, and an intermediate one as the terms that it chooses among.
+    /// Returns the terms that a cell contributes to a minimum. A cell of a named matrix is one
+    /// term. A cell of an unnamed minimum or product is expanded into its own terms.
     fn operand(&self, cell: CellId) -> Vec<Term> {
         if self[cell.0].name.is_empty()
             && matches!(self[cell.0].rule, Rule::Min(..) | Rule::MinPlus(..))
@@ -135,16 +155,18 @@ impl Worksheet {
             return self.terms(cell);
         }
         vec![Term {
-            value: self.at(cell),
-            addends: vec![self.at(cell)],
+            value: self.value_at(cell),
+            addends: vec![self.value_at(cell)],
             cells: vec![cell],
             arc: None,
         }]
     }
 
+    /// Returns the terms among which a cell takes its minimum or maximum. The list is empty if the
+    /// cell was not computed in that way.
     fn terms(&self, (id, i, j): CellId) -> Vec<Term> {
         let sum = |cells: Vec<CellId>| {
-            let addends: Vec<f64> = cells.iter().map(|&cell| self.at(cell)).collect();
+            let addends: Vec<f64> = cells.iter().map(|&cell| self.value_at(cell)).collect();
             Term { value: addends.iter().sum(), addends, cells, arc: None }
         };
         match self[id].rule {
@@ -153,26 +175,29 @@ impl Worksheet {
             Rule::MinPlus(a, b) | Rule::MaxPlus(a, b) => {
                 (0..self[a].value.columns()).map(|k| sum(vec![(a, i, k), (b, k, j)])).collect()
             }
-            Rule::Closure { of, may_stay } => {
-                // The first arc, then the best of the rest of the way.
-                let stay = (may_stay && i == j).then(|| Term {
+            Rule::Closure { of, kind } => {
+                // A shortest path is empty, or is a first arc followed by a shortest path from that
+                // arc's target.
+                let empty_path = (kind == ClosureKind::Delta && i == j).then(|| Term {
                     value: 0.0,
                     addends: vec![0.0],
                     cells: vec![],
                     arc: None,
                 });
-                let by_way_of =
+                let via =
                     |k| sum(if k == j { vec![(of, i, j)] } else { vec![(of, i, k), (id, k, j)] });
-                stay.into_iter().chain((0..self[of].value.columns()).map(by_way_of)).collect()
+                empty_path.into_iter().chain((0..self[of].value.columns()).map(via)).collect()
             }
             _ => Vec::new(),
         }
     }
 
+    /// Returns a term for each of `arcs` that leads from `source` to `target`.
     fn arc_terms(&self, arcs: &[ArcTerm], source: State, target: State) -> Vec<Term> {
         let leaving = self.fst.0.arcs.range(source);
         let first = arcs.partition_point(|&(index, _)| (index as usize) < leaving.start);
-        let own = arcs[first..].iter().take_while(|&&(index, _)| (index as usize) < leaving.end);
+        let arcs_from_source =
+            arcs[first..].iter().take_while(|&&(index, _)| (index as usize) < leaving.end);
         let term = |&(index, cost): &ArcTerm| {
             let arc = self.fst.arc(index).1;
             let addends: Vec<f64> = std::iter::once(arc.weight).chain(cost).collect();
@@ -183,23 +208,25 @@ impl Worksheet {
                 arc: Some(index),
             })
         };
-        own.filter_map(term).collect()
+        arcs_from_source.filter_map(term).collect()
     }
 
-    /// The first of the best finite terms.
+    /// Returns the index of the least finite term, or of the greatest in a (max, +) product. The
+    /// first such term wins a tie. Returns `None` if no term is finite.
     fn winner(&self, (id, ..): CellId, terms: &[Term]) -> Option<usize> {
         let sign = if matches!(self[id].rule, Rule::MaxPlus(..)) { -1.0 } else { 1.0 };
-        let finite = (0..terms.len()).filter(|&at| terms[at].value.is_finite());
+        let finite = (0..terms.len()).filter(|&position| terms[position].value.is_finite());
         finite.min_by(|&a, &b| (sign * terms[a].value).total_cmp(&(sign * terms[b].value)))
     }
 
-    fn trace(&self, cell: CellId, arcs: &mut Vec<u32>) {
-        let Some(cell) = self.origin(cell).filter(|&cell| self.at(cell).is_finite()) else {
+    /// Appends to `arcs` the path whose weight is the cell's value, by following the winning terms.
+    fn append_path(&self, cell: CellId, arcs: &mut Vec<u32>) {
+        let Some(cell) = self.origin(cell).filter(|&cell| self.value_at(cell).is_finite()) else {
             return;
         };
-        let hops = match self[cell.0].rule {
-            Rule::Closure { may_stay: true, .. } if cell.1 == cell.2 => Vec::new(),
-            Rule::Closure { of, .. } => self.best_hops(of, cell),
+        let operands = match self[cell.0].rule {
+            Rule::Closure { kind: ClosureKind::Delta, .. } if cell.1 == cell.2 => Vec::new(),
+            Rule::Closure { of, .. } => self.shortest_path_cells(of, cell),
             _ => {
                 let terms = self.terms(cell);
                 let Some(winner) = self.winner(cell, &terms) else { return };
@@ -207,60 +234,80 @@ impl Worksheet {
                 terms[winner].cells.clone()
             }
         };
-        hops.into_iter().for_each(|hop| self.trace(hop, arcs));
+        operands.into_iter().for_each(|operand| self.append_path(operand, arcs));
     }
 
-    /// Breadth first over the hops that lose nothing, since following winners could circle for ever
-    /// on a cycle of weight 0.
-    fn best_hops(&self, of: EntryId, (closure, from, to): CellId) -> Vec<CellId> {
+    /// Returns the cells of the weight matrix `of` along a shortest path, for a cell of its
+    /// closure.
+    ///
+    /// It searches breadth first over the edges that lie on some shortest path. Following the
+    /// winning terms instead could loop for ever on a cycle of weight 0.
+    fn shortest_path_cells(&self, of: EntryId, (closure, from, to): CellId) -> Vec<CellId> {
         let n = self[of].value.rows();
-        let rest = |k| if k == to { 0.0 } else { self.at((closure, k, to)) };
-        let (mut came_from, mut open) = (vec![None; n], VecDeque::from([from]));
-        while let Some(here) = open.pop_front().filter(|_| came_from[to].is_none()) {
-            for (next, origin) in came_from.iter_mut().enumerate() {
-                let loss = self.at((of, here, next)) + rest(next) - self.at((closure, here, to));
-                if loss < -ROUNDING_CYCLE && origin.is_none() {
-                    *origin = Some(here);
-                    open.push_back(next);
+        let distance_to_end = |k| if k == to { 0.0 } else { self.value_at((closure, k, to)) };
+        let mut predecessors = vec![None; n];
+        let mut queue = VecDeque::from([from]);
+        while let Some(state) = queue.pop_front().filter(|_| predecessors[to].is_none()) {
+            for (next, predecessor) in predecessors.iter_mut().enumerate() {
+                let excess = self.value_at((of, state, next)) + distance_to_end(next)
+                    - self.value_at((closure, state, to));
+                // The edge lies on a shortest path if its excess cost is no more than a rounding
+                // error.
+                if excess < -ROUNDING_CYCLE && predecessor.is_none() {
+                    *predecessor = Some(state);
+                    queue.push_back(next);
                 }
             }
         }
-        let mut hops = Vec::new();
-        let mut here = to;
-        while let Some(before) = came_from[here].filter(|_| hops.is_empty() || here != from) {
-            hops.push((of, before, here));
-            here = before;
+        let mut path = Vec::new();
+        let mut state = to;
+        // The path has at least one edge, even if it begins and ends in the same state.
+        while let Some(previous) = predecessors[state].filter(|_| path.is_empty() || state != from)
+        {
+            path.push((of, previous, state));
+            state = previous;
         }
-        hops.reverse();
-        hops
+        path.reverse();
+        path
     }
 }
 
-/// Infinite terms cannot win, so they are left out unless they are all there is.
-fn write_out(rule: &Rule, terms: &[Term], winner: Option<usize>, result: f64) -> Vec<Fragment> {
-    let telling = |&at: &usize| match winner {
-        Some(_) => terms[at].value.is_finite() || matches!(rule, Rule::Min(..)) && terms.len() == 2,
-        None => terms.len() <= 4 || terms[at].addends.iter().any(|addend| addend.is_finite()),
+/// Formats a calculation, such as `min(1+42, 2+3) = 5`. Infinite terms cannot win, so they are left
+/// out unless no term is finite or the calculation is a minimum of just two terms.
+fn format_calculation(
+    rule: &Rule,
+    terms: &[Term],
+    winner: Option<usize>,
+    result: f64,
+) -> Vec<Fragment> {
+    let is_worth_showing = |&position: &usize| match winner {
+        Some(_) => {
+            terms[position].value.is_finite() || matches!(rule, Rule::Min(..)) && terms.len() == 2
+        }
+        None => {
+            terms.len() <= MAX_INFINITE_TERMS
+                || terms[position].addends.iter().any(|addend| addend.is_finite())
+        }
     };
-    let candidates: Vec<usize> = (0..terms.len()).filter(telling).collect();
-    let shown = candidates
+    let candidates: Vec<usize> = (0..terms.len()).filter(is_worth_showing).collect();
+    let listed = candidates
         .iter()
         .enumerate()
-        .filter(|&(place, &at)| place < TERMS_SHOWN || Some(at) == winner);
+        .filter(|&(rank, &position)| rank < MAX_TERMS_SHOWN || Some(position) == winner);
     let mut fragments = Vec::new();
-    let mut write = |text: String, wins| fragments.push(Fragment { text, wins });
-    let is_choice = candidates.len() != 1;
-    if is_choice {
+    let mut write = |text: String, is_winner| fragments.push(Fragment { text, wins: is_winner });
+    let shows_min_or_max = candidates.len() != 1;
+    if shows_min_or_max {
         write(if matches!(rule, Rule::MaxPlus(..)) { "max(" } else { "min(" }.into(), false);
     }
-    for (place, &at) in shown {
-        let [first, rest @ ..] = &terms[at].addends[..] else { continue };
-        if place > 0 {
-            write(if place > TERMS_SHOWN { ", …, " } else { ", " }.into(), false);
+    for (rank, &position) in listed {
+        let [first, rest @ ..] = &terms[position].addends[..] else { continue };
+        if rank > 0 {
+            write(if rank > MAX_TERMS_SHOWN { ", …, " } else { ", " }.into(), false);
         }
         write(
             rest.iter().fold(short(*first), |sum, &next| format!("{sum}+{}", addend(next))),
-            Some(at) == winner,
+            Some(position) == winner,
         );
     }
     let ending = match candidates[..] {
@@ -270,7 +317,7 @@ fn write_out(rule: &Rule, terms: &[Term], winner: Option<usize>, result: f64) ->
         [only] if terms[only].addends.len() == 1 => ", the only finite term".into(),
         [_] => format!(" = {}", short(result)),
         [] => format!("∞, …) = {}", short(result)),
-        [.., last] if candidates.len() > TERMS_SHOWN && Some(last) != winner => {
+        [.., last] if candidates.len() > MAX_TERMS_SHOWN && Some(last) != winner => {
             format!(", …) = {}", short(result))
         }
         _ => format!(") = {}", short(result)),

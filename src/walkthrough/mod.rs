@@ -1,7 +1,11 @@
-//! Each algorithm in its closed matrix form, recorded as a row of scenes for “Step by step”.
+//! The walkthroughs of the page's “Step by step” view. A walkthrough shows an algorithm as a
+//! sequence of scenes, each with an equation, a sentence, some matrices and a drawing of the
+//! machine.
 //!
-//! A [`Worksheet`] computes every matrix from earlier ones and remembers how, so any cell can show
-//! its arithmetic and the path behind it. Property tests hold the results to the sparse forms.
+//! The algorithms run here in their matrix form over (min, +). A [`Worksheet`] computes every
+//! matrix from earlier ones and records how, so that any cell can show its arithmetic and the path
+//! behind it. Property tests check that the results equal those of the sparse algorithms in
+//! `transform` and `decode`.
 
 pub mod algebra;
 mod arithmetic;

@@ -1,46 +1,54 @@
-//! A worksheet cut into scenes, each with its equation, sentence and picture.
+//! A walkthrough and its scenes. A scene is one screen of the “Step by step” view, with an
+//! equation, a sentence, a row of matrices and a drawing of the machine. The matrices are stored in
+//! the walkthrough's [`Worksheet`], and scenes refer to them by id.
 
 use serde::Serialize;
 
 use super::worksheet::{EntryId, Worksheet};
 use crate::decode::Fate;
-use crate::fst::{Fst, State};
+use crate::fst::{Arc, Fst, State};
+use crate::tropical::INF;
 
-/// One thing in a row of matrices.
+/// One item in a scene's row of matrices and operators.
 #[derive(Clone, Debug)]
 pub enum Item {
+    /// A matrix or a vector from the worksheet.
     Matrix(EntryId),
-    /// Σ_I, or Σ_O if `output`.
-    Labels {
-        output: bool,
-    },
-    /// TeX.
+    /// The matrix of the arcs' input labels (Σ_I), or of their output labels (Σ_O).
+    Labels { output: bool },
+    /// An operator between two matrices, in TeX.
     Sign(&'static str),
 }
 
-/// Weight on its way along an arc, towards the start.
+/// An amount of weight that the page animates backwards along an arc, to illustrate weight pushing.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Flow {
+    /// The arc's index.
     pub arc: u32,
     pub amount: f64,
-    /// From the arc's target onto the arc; else from the arc into its source.
+    /// Whether the weight moves from the arc's target state onto the arc. Otherwise it moves from
+    /// the arc into its source state.
     pub joins: bool,
 }
 
+/// One screen of a walkthrough.
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
-    /// TeX.
+    /// The equation that the scene illustrates, in TeX.
     pub equation: String,
+    /// The explanation, in plain text.
     pub sentence: String,
+    /// The matrices and operators, from left to right.
     pub items: Vec<Item>,
-    /// Which of the walkthrough's machines is drawn.
+    /// The index in [`Walkthrough::machines`] of the machine that is drawn.
     pub machine: usize,
-    /// A vector to write on the states, and the letter that it goes by.
+    /// The symbol and the id of a vector whose entries are written beside the states.
     pub on_states: Option<(&'static str, EntryId)>,
+    /// The states to highlight, each in the colour of a survivor or of a pruned state.
     pub lit_states: Vec<(State, Fate)>,
-    /// By index in the machine drawn.
+    /// The arcs to highlight, by their indices in the machine that is drawn.
     pub lit_arcs: Vec<u32>,
     pub flows: Vec<Flow>,
 }
@@ -59,7 +67,7 @@ impl Scene {
         }
     }
 
-    /// The matrices in the scene, from the left.
+    /// Returns the ids of the scene's matrices, from left to right.
     pub fn matrices(&self) -> impl Iterator<Item = EntryId> {
         self.items
             .iter()
@@ -68,26 +76,34 @@ impl Scene {
 }
 
 pub(super) const EQUALS: Item = Item::Sign("=");
+/// The entrywise minimum, ∧.
 pub(super) const MIN: Item = Item::Sign(r"\wedge");
-pub(super) const TIMES: Item = Item::Sign(r"\boxplus");
-pub(super) const BESIDE: Item = Item::Sign("");
+/// The (min, +) matrix product, ⊞.
+pub(super) const MIN_PLUS: Item = Item::Sign(r"\boxplus");
+/// A gap between two matrices that no operator joins.
+pub(super) const GAP: Item = Item::Sign("");
 
-/// `a ⊞ b = result`.
+/// Returns the items of the equation `a ⊞ b = result`.
 pub(super) fn product(a: EntryId, b: EntryId, result: EntryId) -> [Item; 5] {
-    [Item::Matrix(a), TIMES, Item::Matrix(b), EQUALS, Item::Matrix(result)]
+    [Item::Matrix(a), MIN_PLUS, Item::Matrix(b), EQUALS, Item::Matrix(result)]
 }
 
+/// The number of states that a sentence names before it only counts the rest.
+const MAX_STATES_LISTED: usize = 6;
+
+/// The scenes of one algorithm, with the matrices and the machines that they show.
 #[derive(Debug)]
 pub struct Walkthrough {
     pub sheet: Worksheet,
-    /// The machine as the scenes change it. The first is the worksheet's own.
+    /// Each version of the machine that a scene draws. The first is the original machine.
     pub machines: Vec<Fst>,
     pub scenes: Vec<Scene>,
-    /// Δ(E), if this is ε-removal.
+    /// In a walkthrough of ε-removal, the matrix Δ(E), whose rows are the states' ε-closures.
     pub closure: Option<EntryId>,
 }
 
 impl Walkthrough {
+    /// Returns a walkthrough with no scenes. Fails if the machine is too large for dense matrices.
     pub(super) fn new(fst: &Fst) -> crate::Result<Self> {
         Ok(Self {
             sheet: Worksheet::new(fst)?,
@@ -97,25 +113,44 @@ impl Walkthrough {
         })
     }
 
+    /// Adds a version of the machine, and returns its index.
     pub(super) fn add_machine(&mut self, machine: Fst) -> usize {
         self.machines.push(machine);
         self.machines.len() - 1
     }
 
-    /// The indices of the first machine's arcs that `lit` accepts.
-    pub(super) fn arcs_where(&self, lit: impl Fn(usize, &crate::fst::Arc) -> bool) -> Vec<u32> {
+    /// Adds a scene in which the entries of `vector` are written beside the states, under the name
+    /// `symbol`. Unless the scene already highlights some states, those with finite entries are
+    /// highlighted.
+    pub(super) fn add_scene_with_vector(
+        &mut self,
+        symbol: &'static str,
+        vector: EntryId,
+        mut scene: Scene,
+    ) {
+        if scene.lit_states.is_empty() {
+            let finite =
+                (0..).zip(self.sheet[vector].value.cells()).filter(|(_, cost)| **cost < INF);
+            scene.lit_states = finite.map(|(state, _)| (state, Fate::Survives)).collect();
+        }
+        self.scenes.push(Scene { on_states: Some((symbol, vector)), ..scene });
+    }
+
+    /// Returns the indices of the original machine's arcs for which `predicate(source, arc)` holds.
+    pub(super) fn arcs_where(&self, predicate: impl Fn(usize, &Arc) -> bool) -> Vec<u32> {
         let arcs = (0..).zip(self.sheet.fst.arcs());
-        arcs.filter(|(_, (source, arc))| lit(*source as usize, arc))
+        arcs.filter(|(_, (source, arc))| predicate(*source as usize, arc))
             .map(|(index, _)| index)
             .collect()
     }
 
-    /// "states 1, 2 and 5", cut short if they are many.
-    pub(super) fn list(&self, states: &[State]) -> String {
+    /// Returns a phrase such as "states 1, 2 and 5". A long list ends with a count of the remaining
+    /// states.
+    pub(super) fn describe_states(&self, states: &[State]) -> String {
         let mut names: Vec<_> =
-            states.iter().take(6).map(|&state| self.sheet.state(state).1).collect();
-        let last = if states.len() > 6 {
-            format!("{} more", states.len() - 6)
+            states.iter().take(MAX_STATES_LISTED).map(|&state| self.sheet.state(state).1).collect();
+        let last = if states.len() > MAX_STATES_LISTED {
+            format!("{} more", states.len() - MAX_STATES_LISTED)
         } else {
             names.pop().unwrap_or_default()
         };

@@ -1,4 +1,9 @@
-//! Matrices that remember how they were computed.
+//! A worksheet holds the dense (min, +) matrices of a walkthrough, and records how each was
+//! computed from the machine or from earlier matrices. From that record the page can explain any
+//! cell.
+//!
+//! Each method that computes a matrix takes the matrix's name in TeX, adds the matrix to the
+//! worksheet and returns its id. A vector is a matrix with one column.
 
 use crate::Result;
 use crate::fst::{Arc, Fst, State, StateId};
@@ -6,48 +11,67 @@ use crate::limits::Limit;
 use crate::tropical::digraph::{Digraph, Edge};
 use crate::tropical::{INF, Matrix, distance};
 
-/// At eight bytes each, 256 MB.
-const RECORDED_CELLS: Limit = Limit::new(
+/// The limit on the total number of cells in a worksheet. At eight bytes each, they take 256 MB.
+const CELL_LIMIT: Limit = Limit::new(
     32 << 20,
     "This step-through needs more than the limit of 32 million matrix entries. Try a smaller machine.",
 );
 
+/// The index of a matrix in its worksheet.
 pub type EntryId = usize;
 
-/// The states along one side of a matrix; none for the single column of a vector.
+/// The state of each row, or of each column, of a matrix. It is `None` for a dimension of size 1
+/// that stands for no state, such as the single column of a vector.
 pub type Axis = Option<Vec<State>>;
 
-/// An arc's share in a cell: its index, and what reading its label costs, if that is included.
+/// An arc that contributes to a matrix: its index, and the cost of reading its input label if the
+/// matrix includes that cost.
 pub(super) type ArcTerm = (u32, Option<f64>);
 
+/// The two matrices of shortest distances over a matrix A.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum ClosureKind {
+    /// Γ(A) = A ∧ A² ∧ …, where ∧ is the entrywise minimum. Its paths have at least one arc.
+    Gamma,
+    /// Δ(A) = I ∧ Γ(A), which also allows the empty path.
+    Delta,
+}
+
+/// How a matrix was computed.
 #[derive(Debug)]
 pub(super) enum Rule {
-    /// The least of these arcs, sorted by index, between each pair of states.
+    /// Each cell is the least weight among these arcs between two states. The arcs are sorted by
+    /// index.
     Arcs(Vec<ArcTerm>),
+    /// The vector of the machine's final weights.
     Finals,
-    /// Not a product or a minimum. It has a working for each row, in words or numbers.
-    Worked(Vec<String>),
+    /// A vector that the caller computed, with a text for each row that explains its value.
+    Explained(Vec<String>),
+    /// The entrywise minimum of two matrices.
     Min(EntryId, EntryId),
+    /// The (min, +) product of two matrices.
     MinPlus(EntryId, EntryId),
+    /// The (max, +) product of two matrices.
     MaxPlus(EntryId, EntryId),
     Transpose(EntryId),
-    /// A vector along the diagonal.
+    /// A square matrix with a vector along its diagonal.
     Diagonal(EntryId),
-    /// Other rows and columns of the same matrix.
-    Part(EntryId),
-    /// A matrix, with a vector as one more row.
+    /// The rows and columns of another matrix that belong to some of the states.
+    Submatrix(EntryId),
+    /// A matrix extended by one state, whose row is a vector and whose column is ∞.
     Bordered(EntryId, EntryId),
-    /// Γ, or Δ if it `may_stay`.
+    /// The shortest distances over the matrix `of`.
     Closure {
         of: EntryId,
-        may_stay: bool,
+        kind: ClosureKind,
     },
 }
 
+/// A matrix of the worksheet, with the rule that computed it.
 #[derive(Debug)]
 pub struct Entry {
-    /// TeX, never with the user's text in it. Empty for an intermediate result, which is written
-    /// out inside the arithmetic of whatever uses it.
+    /// The name in TeX, which never contains the user's text. It is empty for an intermediate
+    /// result, whose terms are written out in the arithmetic of the matrices that use it.
     pub name: String,
     pub value: Matrix,
     pub rows: Axis,
@@ -55,32 +79,37 @@ pub struct Entry {
     pub(super) rule: Rule,
 }
 
+/// The matrices of one walkthrough, in the order in which they were computed.
 #[derive(Debug)]
 pub struct Worksheet {
+    /// The machine whose states index the rows and columns.
     pub fst: Fst,
-    entries: Vec<Entry>,
-    cells: usize,
+    matrices: Vec<Entry>,
+    /// The total number of cells in all the matrices.
+    num_cells: usize,
 }
 
 impl std::ops::Index<EntryId> for Worksheet {
     type Output = Entry;
 
     fn index(&self, id: EntryId) -> &Entry {
-        &self.entries[id]
+        &self.matrices[id]
     }
 }
 
 impl Worksheet {
+    /// Returns an empty worksheet. Fails if the machine has too many states for dense matrices.
     pub(super) fn new(fst: &Fst) -> Result<Self> {
         crate::limits::DENSE_STATES.check(fst.num_states())?;
-        Ok(Self { fst: fst.clone(), entries: Vec::new(), cells: 0 })
+        Ok(Self { fst: fst.clone(), matrices: Vec::new(), num_cells: 0 })
     }
 
     pub fn get(&self, id: EntryId) -> Option<&Entry> {
-        self.entries.get(id)
+        self.matrices.get(id)
     }
 
-    /// One past the last state is the start that pushing adds.
+    /// Returns a state's id and name. The index after the last state stands for the new start state
+    /// that pushing may add.
     pub fn state(&self, state: State) -> (StateId, String) {
         match self.fst.states().contains(&state) {
             true => (self.fst.id(state), self.fst.state_name(state)),
@@ -92,6 +121,7 @@ impl Worksheet {
         Some(self.fst.states().collect())
     }
 
+    /// Records a matrix and returns its id. Fails if the worksheet then has too many cells.
     pub(super) fn add(
         &mut self,
         name: &str,
@@ -99,13 +129,13 @@ impl Worksheet {
         [rows, columns]: [Axis; 2],
         rule: Rule,
     ) -> Result<EntryId> {
-        self.cells += value.cells().len();
-        RECORDED_CELLS.check(self.cells)?;
-        self.entries.push(Entry { name: name.into(), value, rows, columns, rule });
-        Ok(self.entries.len() - 1)
+        self.num_cells += value.cells().len();
+        CELL_LIMIT.check(self.num_cells)?;
+        self.matrices.push(Entry { name: name.into(), value, rows, columns, rule });
+        Ok(self.matrices.len() - 1)
     }
 
-    /// The matrix of the arcs that `keep` accepts.
+    /// Adds the weight matrix of the arcs that `keep` accepts.
     pub(super) fn arcs(
         &mut self,
         name: &str,
@@ -114,50 +144,66 @@ impl Worksheet {
         self.arcs_with_costs(name, |source, arc| keep(source, arc).then_some(None))
     }
 
-    /// As [`Self::arcs`], where `term` may add a cost to an arc's weight.
+    /// Adds a weight matrix in which arcs may have extra costs. `term` returns `None` to leave an
+    /// arc out, `Some(None)` to use its weight, and `Some(Some(cost))` to add `cost` to its weight.
     pub(super) fn arcs_with_costs(
         &mut self,
         name: &str,
         term: impl Fn(State, &Arc) -> Option<Option<f64>>,
     ) -> Result<EntryId> {
-        let weigh = |source, arc: &Arc| {
+        let weight_of = |source, arc: &Arc| {
             term(source, arc).map_or(INF, |cost| arc.weight + cost.unwrap_or(0.0))
         };
         let terms = (0..)
             .zip(self.fst.arcs())
             .filter_map(|(index, (source, arc))| Some((index, term(source, arc)?)));
-        let (value, rule) = (self.fst.matrix_of(weigh)?, Rule::Arcs(terms.collect()));
+        let value = self.fst.matrix_of(weight_of)?;
+        let rule = Rule::Arcs(terms.collect());
         self.add(name, value, [self.all_states(), self.all_states()], rule)
     }
 
+    /// Adds the vector of final weights.
     pub(super) fn finals(&mut self, name: &str) -> Result<EntryId> {
         self.add(name, self.fst.final_vector(), [self.all_states(), None], Rule::Finals)
     }
 
-    /// A vector over `rows`, or a single number, from each value with its working.
-    pub(super) fn worked(
+    /// Adds a vector over `rows`, or a single number if `rows` is `None`. Each of `cells` is a
+    /// value and the text that explains it.
+    pub(super) fn explained_vector(
         &mut self,
         name: &str,
         rows: Axis,
         cells: impl IntoIterator<Item = (f64, String)>,
     ) -> Result<EntryId> {
-        let (values, workings): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
-        self.add(name, Matrix::vector(&values), [rows, None], Rule::Worked(workings))
+        let (values, explanations): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
+        self.add(name, Matrix::vector(&values), [rows, None], Rule::Explained(explanations))
     }
 
-    /// A vector that is given, with a few words on where each entry comes from.
-    pub(super) fn given(&mut self, name: &str, values: &[f64], source: &str) -> Result<EntryId> {
+    /// Adds a vector over all the states. Each entry is explained by its value followed by the
+    /// phrase `source`.
+    pub(super) fn vector_from_values(
+        &mut self,
+        name: &str,
+        values: &[f64],
+        source: &str,
+    ) -> Result<EntryId> {
         let cells = values
             .iter()
             .map(|&value| (value, format!("{}, {source}", crate::number::short(value))));
-        self.worked(name, self.all_states(), cells)
+        self.explained_vector(name, self.all_states(), cells)
     }
 
+    /// Adds the (min, +) identity matrix, which has 0 on the diagonal and ∞ elsewhere.
     pub(super) fn identity(&mut self) -> Result<EntryId> {
-        let zeros = self.given("", &vec![0.0; self.fst.num_states()], "as staying put is free")?;
+        let zeros = self.vector_from_values(
+            "",
+            &vec![0.0; self.fst.num_states()],
+            "as staying put is free",
+        )?;
         self.diagonal(r"\mathbf I", zeros, INF)
     }
 
+    /// Returns the rows of one matrix and the columns of another.
     fn shape(&self, rows_of: EntryId, columns_of: EntryId) -> [Axis; 2] {
         [self[rows_of].rows.clone(), self[columns_of].columns.clone()]
     }
@@ -189,34 +235,45 @@ impl Worksheet {
         self.add(name, self[of].value.transpose(), [columns, rows], Rule::Transpose(of))
     }
 
-    pub(super) fn diagonal(&mut self, name: &str, of: EntryId, elsewhere: f64) -> Result<EntryId> {
-        let (value, rows) =
-            (Matrix::diagonal(self[of].value.cells(), elsewhere), self[of].rows.clone());
+    /// Adds the matrix that has the vector `of` on its diagonal, and `off_diagonal` in every other
+    /// cell.
+    pub(super) fn diagonal(
+        &mut self,
+        name: &str,
+        of: EntryId,
+        off_diagonal: f64,
+    ) -> Result<EntryId> {
+        let value = Matrix::diagonal(self[of].value.cells(), off_diagonal);
+        let rows = self[of].rows.clone();
         self.add(name, value, [rows.clone(), rows], Rule::Diagonal(of))
     }
 
-    /// The rows, and columns if it has them, of the given states; ∞ for a state that it lacks.
-    pub(super) fn part(&mut self, name: &str, of: EntryId, states: &[State]) -> Result<EntryId> {
-        let (whole, has_columns) = (&self[of].value, self[of].columns.is_some());
-        let value =
-            Matrix::from_fn(states.len(), if has_columns { states.len() } else { 1 }, |i, j| {
-                let (row, column) =
-                    (states[i] as usize, if has_columns { states[j] as usize } else { 0 });
-                if row < whole.rows() && column < whole.columns() {
-                    whole[(row, column)]
-                } else {
-                    INF
-                }
-            });
+    /// Adds the rows and columns of `of` that belong to `states`, or only the rows if `of` is a
+    /// vector. A state that `of` lacks gets ∞.
+    pub(super) fn submatrix(
+        &mut self,
+        name: &str,
+        of: EntryId,
+        states: &[State],
+    ) -> Result<EntryId> {
+        let full = &self[of].value;
+        let has_columns = self[of].columns.is_some();
+        let num_columns = if has_columns { states.len() } else { 1 };
+        let value = Matrix::from_fn(states.len(), num_columns, |i, j| {
+            let row = states[i] as usize;
+            let column = if has_columns { states[j] as usize } else { 0 };
+            if row < full.rows() && column < full.columns() { full[(row, column)] } else { INF }
+        });
         self.add(
             name,
             value,
             [Some(states.into()), has_columns.then(|| states.into())],
-            Rule::Part(of),
+            Rule::Submatrix(of),
         )
     }
 
-    /// `matrix` with one more state, which `row` leaves and nothing enters.
+    /// Adds `matrix` extended by one state. The vector `row` holds the arcs that leave the new
+    /// state, and no arc enters it.
     pub(super) fn bordered(
         &mut self,
         name: &str,
@@ -233,14 +290,25 @@ impl Worksheet {
         self.add(name, value, [states.clone(), states], Rule::Bordered(matrix, row))
     }
 
-    /// Γ, or Δ if it `may_stay`, of a matrix of arcs. A negative cycle is reported by its arcs.
-    pub(super) fn closure(&mut self, name: &str, of: EntryId, may_stay: bool) -> Result<EntryId> {
-        self.refuse_negative_cycle(of)?;
-        let value = if may_stay { self[of].value.delta() } else { self[of].value.gamma() }?;
-        self.add(name, value, self.shape(of, of), Rule::Closure { of, may_stay })
+    /// Adds the shortest distances over a weight matrix. Fails with the arcs of a negative cycle if
+    /// there is one.
+    pub(super) fn closure(
+        &mut self,
+        name: &str,
+        of: EntryId,
+        kind: ClosureKind,
+    ) -> Result<EntryId> {
+        self.check_no_negative_cycle(of)?;
+        let value = match kind {
+            ClosureKind::Gamma => self[of].value.gamma()?,
+            ClosureKind::Delta => self[of].value.delta()?,
+        };
+        self.add(name, value, self.shape(of, of), Rule::Closure { of, kind })
     }
 
-    pub(super) fn refuse_negative_cycle(&self, arcs: EntryId) -> Result<()> {
+    /// Fails if the arcs of a weight matrix form a negative cycle. A matrix that was not made
+    /// directly from arcs is not checked.
+    pub(super) fn check_no_negative_cycle(&self, arcs: EntryId) -> Result<()> {
         let Rule::Arcs(terms) = &self[arcs].rule else { return Ok(()) };
         let graph = Digraph::collect(self.fst.num_states(), || {
             terms.iter().map(|&(id, _)| {

@@ -1,34 +1,46 @@
-//! Determinization: each new state is a Viterbi vector over the old ones, less its minimum.
+//! Weighted determinization, by Mohri's subset construction.
+//!
+//! Each new state is a subset: a list of old states, each with a residual weight and a residual
+//! output. The residual weights are the costs that the Viterbi algorithm would hold after the same
+//! input, minus their minimum. The page and its messages therefore call a subset a "vector".
+//!
+//! The machine must be functional, which means that each input has at most one output. The
+//! construction ends if the machine also has the twins property, and this module checks for
+//! violations of that property as it runs.
 
-mod owed;
-mod runaway;
-mod subsets;
-mod two_outputs;
-mod vectors;
+mod determinizer;
+mod non_functional;
+mod residual_output;
+mod subset_table;
+mod twins;
 
-pub(crate) use subsets::Subsets;
-pub(crate) use vectors::Entry;
+pub(crate) use determinizer::Determinizer;
+pub(crate) use subset_table::Element;
 
-use super::{Derived, Progress};
+use super::derived::Derived;
+use super::progress::Progress;
 use crate::fst::Fst;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
-/// Arcs followed before the first search for a runaway. By then a small machine has shown any input
-/// with two outputs, which is the plainer fault.
-const FIRST_SEARCH: usize = 2000;
+/// The number of arcs that are followed before the first check of the twins property. By then a
+/// small machine has revealed any input with two outputs, which is the easier error to understand.
+const WORK_BEFORE_FIRST_CHECK: usize = 2000;
 
-/// A machine with one arc at most for each state and input label, and the same weights.
+/// Returns an equivalent machine in which each state has at most one arc for each input label.
 ///
-/// ε counts as a label, as in `fstdeterminize`. Vectors that agree to 1e-6 are one state, and no
-/// weight is rounded. An arc writes one label at most, as soon as all paths agree on it; what is
-/// still owed at the end is written on input-ε arcs.
+/// ε counts as an ordinary label, as in `fstdeterminize`. Subsets whose residual weights agree to
+/// 1e-6 become one state, and no weight is rounded. An arc writes at most one label, as soon as all
+/// paths agree on that label. Any output that remains at the end of the input is written on input-ε
+/// arcs.
 ///
-/// A finite `theta` drops each entry that is more than that above its vector's least. On an acceptor
-/// without ε, each string then weighs what a complete decode at that θ gives it.
+/// A finite `theta` is a pruning beam: it drops each old state whose cost is more than θ above the
+/// best cost in its subset. On an acceptor without ε, each string then has the cost that a complete
+/// decode at that θ gives it.
 ///
-/// Fails with [`Error::TwoOutputs`], with [`Error::NotDeterminizable`] once two cycles prove that it
-/// would never end, or else at the limits: the result can be exponentially larger.
+/// Fails with [`Error::TwoOutputs`] if the machine is not functional, and with
+/// [`Error::NotDeterminizable`] once two cycles prove that the construction would never end. It can
+/// also fail at the size limits, because the result can be exponentially larger than the operand.
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::determinize, tropical::INF};
@@ -37,32 +49,41 @@ const FIRST_SEARCH: usize = 2000;
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn determinize(fst: &Fst, theta: f64) -> Result<Fst> {
-    Ok(derive(fst, theta, &mut Progress::default())?.fst)
+    Ok(determinize_with_origins(fst, theta, &mut Progress::default())?.fst)
 }
 
-pub(crate) fn derive(fst: &Fst, theta: f64, progress: &mut Progress) -> Result<Derived> {
-    let mut subsets = Subsets::new(fst, theta)?;
-    run(&mut subsets, progress).map_err(|error| match error {
+/// Determinizes as [`determinize`] does, and also returns the old states in each new state's
+/// subset.
+pub(crate) fn determinize_with_origins(
+    fst: &Fst,
+    theta: f64,
+    progress: &mut Progress,
+) -> Result<Derived> {
+    let mut determinizer = Determinizer::new(fst, theta)?;
+    expand_all(&mut determinizer, progress).map_err(|error| match error {
         Error::Limit(limit) => {
             let advice = if theta < INF { "Try a lower θ" } else { "A θ may keep it small" };
             Error::Limit(format!("Determinization was stopped. {limit} {advice}."))
         }
         other => other,
     })?;
-    let result = subsets.finish();
-    // Pruning may have cut every way on from a state.
+    let result = determinizer.finish();
+    // Pruning may have removed every path from some state to a final state.
     Ok(if theta < INF { result.trimmed() } else { result })
 }
 
-fn run(subsets: &mut Subsets, progress: &mut Progress) -> Result<()> {
-    let mut next_search = FIRST_SEARCH;
-    while !subsets.is_done() {
-        let work = subsets.expand_next()?;
-        progress.advance(work, subsets.num_expanded(), subsets.num_found())?;
-        if progress.work() >= next_search && !subsets.is_done() {
-            // A share of the work so far, so that searching never takes most of the time.
-            subsets.refuse_runaway(FIRST_SEARCH + progress.work() / 4)?;
-            next_search = 2 * progress.work();
+/// Expands subsets until none is left, and checks the twins property each time the work has
+/// doubled.
+fn expand_all(determinizer: &mut Determinizer, progress: &mut Progress) -> Result<()> {
+    let mut next_check = WORK_BEFORE_FIRST_CHECK;
+    while !determinizer.is_done() {
+        let work = determinizer.expand_next()?;
+        progress.advance(work, determinizer.num_expanded(), determinizer.num_found())?;
+        if progress.work() >= next_check && !determinizer.is_done() {
+            // The check's budget is a fraction of the work so far, so that checking never takes
+            // most of the time.
+            determinizer.check_twins_property(WORK_BEFORE_FIRST_CHECK + progress.work() / 4)?;
+            next_check = 2 * progress.work();
         }
     }
     Ok(())

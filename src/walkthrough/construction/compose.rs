@@ -1,108 +1,132 @@
-//! Composition, a pair of states at a time. The last scene draws the trimmed result.
+//! The walkthrough of composing the machines A and B. It has a scene for each pair of states that
+//! the search expands, and then scenes that show the same result in matrix form. The last scene
+//! draws the trimmed result.
 
-use super::{
-    Construction, ConstructionScene, Light, Picture, Workings, arc_in_words, check_drawable,
-    counted, kronecker, labels_of, size_in_words,
+use super::format::{describe_size, format_arc, format_count, format_labels};
+use super::kronecker;
+use super::scene::{
+    Construction, ConstructionScene, Light, Picture, Workings, check_drawable, num_states_reached,
 };
 use crate::Result;
 use crate::fst::{Fst, State};
 use crate::number::{addend, short};
-use crate::transform::compose::{Composer, Move, Pair};
+use crate::transform::compose::{Composer, Move, StateTuple};
 use crate::transform::{Progress, trim};
 use crate::tropical::INF;
 
+// The indices in `Construction::machines` of A, of B and of their untrimmed composition.
 const FIRST: usize = 0;
 const SECOND: usize = 1;
 const PRODUCT: usize = 2;
 
+/// The number of trimmed pairs that the table lists.
+const MAX_TRIMMED_LISTED: usize = 6;
+
+/// A finished composition, from which the scenes are made.
 struct Recording<'a> {
     composer: Composer<'a>,
+    /// The composition before it is trimmed.
     product: Fst,
-    pairs: Vec<Pair>,
+    /// The tuple of operand states and filter state for each state of `product`.
+    tuples: Vec<StateTuple>,
 }
 
+/// Returns the scenes of a composition. Fails if the composition fails, or if an operand or the
+/// untrimmed result is too large to draw.
 pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
     check_drawable("The first machine", first)?;
     check_drawable("The second machine", second)?;
     let composer = Composer::new(first, second);
-    let (explored, pairs) = composer.explore(&mut Progress::default())?;
+    let (explored, tuples) = composer.explore(&mut Progress::default())?;
     check_drawable("Before it is trimmed, the composition", explored.fst())?;
-    let result = composer.conclude(explored.clone())?.fst;
-    let recording = Recording { composer, product: explored.fst, pairs };
+    let result = composer.finish(explored.clone())?.fst;
+    let recording = Recording { composer, product: explored.fst, tuples };
     let product = &recording.product;
 
-    let mut made = Construction::default();
-    made.add_machine(first, Vec::new());
-    made.add_machine(second, Vec::new());
-    made.add_machine(product, recording.pairs.iter().map(|&pair| recording.name(pair)).collect());
-    made.scenes.push(recording.opening());
+    let mut construction = Construction::default();
+    construction.add_machine(first, Vec::new());
+    construction.add_machine(second, Vec::new());
+    construction.add_machine(
+        product,
+        recording.tuples.iter().map(|&tuple| recording.format_tuple(tuple)).collect(),
+    );
+    construction.scenes.push(recording.start_scene());
     for state in product.states() {
-        made.scenes.push(recording.pair_scene(state)?);
+        construction.scenes.push(recording.expansion_scene(state)?);
     }
-    let whole = [FIRST, SECOND, PRODUCT].map(Picture::of);
-    made.scenes.extend(kronecker::scenes(&recording.composer, &whole)?);
+    let plain_pictures = [FIRST, SECOND, PRODUCT].map(Picture::of);
+    construction.scenes.extend(kronecker::scenes(&recording.composer, &plain_pictures)?);
 
-    let useful = trim(product);
+    let trimmed = trim(product);
     let (kept, dead): (Vec<State>, Vec<State>) =
-        product.states().partition(|&state| useful.state(state.into()).is_some());
+        product.states().partition(|&state| trimmed.state(state.into()).is_some());
     if !dead.is_empty() {
         let names = Vec::from_iter(
-            dead.iter().take(6).map(|&state| recording.name(recording.pairs[state as usize])),
+            dead.iter()
+                .take(MAX_TRIMMED_LISTED)
+                .map(|&state| recording.format_tuple(recording.tuples[state as usize])),
         );
-        let mut pictures = whole.to_vec();
+        let mut pictures = plain_pictures.to_vec();
         pictures[PRODUCT] =
             Picture::of(PRODUCT).with_states(product, dead.iter().copied(), Light::Cut);
-        made.scenes.push(ConstructionScene {
+        construction.scenes.push(ConstructionScene {
             equation: r"\operatorname{trim}(A \circ B)".into(),
             sentence: format!(
                 "No final pair can be reached from {}, which the trim takes.",
-                counted(dead.len(), "pair")
+                format_count(dead.len(), "pair")
             ),
             table: Workings::new(&["Trimmed"], names.into_iter().map(|name| vec![name])),
             pictures,
             ..Default::default()
         });
     }
-    let notes = kept.iter().map(|&state| recording.name(recording.pairs[state as usize])).collect();
-    let last = made.add_machine(&result, notes);
-    made.scenes.push(ConstructionScene {
+    let notes = kept
+        .iter()
+        .map(|&state| recording.format_tuple(recording.tuples[state as usize]))
+        .collect();
+    let result_index = construction.add_machine(&result, notes);
+    construction.scenes.push(ConstructionScene {
         equation: r"(A \circ B)(x, z) = \min_y\ A(x, y) + B(y, z)".into(),
         sentence: format!(
             "The composition has {}. It reads what A reads and writes what B writes.",
-            size_in_words(&result)
+            describe_size(&result)
         ),
         table: Workings::new(
             &["Arcs of A ∘ B"],
-            (0..result.num_arcs() as u32).map(|arc| vec![arc_in_words(&result, arc)]),
+            (0..result.num_arcs() as u32).map(|arc| vec![format_arc(&result, arc)]),
         ),
-        pictures: [FIRST, SECOND, last].map(Picture::of).into(),
+        pictures: [FIRST, SECOND, result_index].map(Picture::of).into(),
         ..Default::default()
     });
-    Ok(made)
+    Ok(construction)
 }
 
 impl Recording<'_> {
-    fn name(&self, pair: Pair) -> String {
+    /// Formats a tuple, such as `(0, 1)`. A star means that the composition filter blocks A's ε
+    /// moves.
+    fn format_tuple(&self, tuple: StateTuple) -> String {
         let (first, second) = (
-            self.composer.first.state_name(pair.first),
-            self.composer.second.state_name(pair.second),
+            self.composer.first.state_name(tuple.first),
+            self.composer.second.state_name(tuple.second),
         );
-        format!("({first}, {second}){}", if pair.is_first_held { "*" } else { "" })
+        format!("({first}, {second}){}", if tuple.is_first_blocked { "*" } else { "" })
     }
 
-    fn operand_pictures(&self, pair: Pair) -> [Picture; 2] {
+    /// Returns pictures of A and B in which the tuple's states are highlighted.
+    fn operand_pictures(&self, tuple: StateTuple) -> [Picture; 2] {
         [
-            Picture::of(FIRST).with_states(self.composer.first, [pair.first], Light::Live),
-            Picture::of(SECOND).with_states(self.composer.second, [pair.second], Light::Live),
+            Picture::of(FIRST).with_states(self.composer.first, [tuple.first], Light::Current),
+            Picture::of(SECOND).with_states(self.composer.second, [tuple.second], Light::Current),
         ]
     }
 
-    fn opening(&self) -> ConstructionScene {
+    /// Returns the first scene, which pairs the two start states.
+    fn start_scene(&self) -> ConstructionScene {
         let Composer { first, second, .. } = self.composer;
         let [left, right] = self
-            .pairs
+            .tuples
             .first()
-            .map_or([FIRST, SECOND].map(Picture::of), |&pair| self.operand_pictures(pair));
+            .map_or([FIRST, SECOND].map(Picture::of), |&tuple| self.operand_pictures(tuple));
         let total = format!(
             "{}+{} = {}",
             short(first.initial_weight()),
@@ -111,10 +135,10 @@ impl Recording<'_> {
         );
         ConstructionScene {
             equation: r"\lambda(i, k) = \lambda_A(i) + \lambda_B(k)".into(),
-            sentence: match self.pairs.first() {
-                Some(&pair) => format!(
+            sentence: match self.tuples.first() {
+                Some(&tuple) => format!(
                     "Each new state is a pair: a state of A, and one of B. The start is the pair of the starts, {}.",
-                    self.name(pair)
+                    self.format_tuple(tuple)
                 ),
                 None => {
                     "One of the machines has no start, so there is no pair to begin with.".into()
@@ -122,105 +146,113 @@ impl Recording<'_> {
             },
             table: Workings::new(
                 &["Start", "Initial weight"],
-                self.pairs.first().map(|&pair| vec![self.name(pair), total]),
+                self.tuples.first().map(|&tuple| vec![self.format_tuple(tuple), total]),
             ),
             pictures: vec![left, right, Picture::growing(PRODUCT, &self.product, 1, 0)],
             ..Default::default()
         }
     }
 
-    fn move_row(&self, pair: Pair, chosen: Move) -> Vec<String> {
+    /// Returns the table row for one move: A's arc, B's arc, the sum of their weights, and the new
+    /// arc or the reason why the filter forbids it.
+    fn move_row(&self, tuple: StateTuple, candidate: Move) -> Vec<String> {
         let Composer { first, second, .. } = self.composer;
-        let taken =
-            |fst: &Fst, arc: Option<u32>| arc.map_or("stays".into(), |arc| arc_in_words(fst, arc));
+        let format_move =
+            |fst: &Fst, arc: Option<u32>| arc.map_or("stays".into(), |arc| format_arc(fst, arc));
         let weight = |fst: &Fst, arc: Option<u32>| arc.map_or(0.0, |arc| fst.arc(arc).1.weight);
-        let outcome = match self.composer.take(pair, chosen) {
+        let outcome = match self.composer.filter_move(tuple, candidate) {
             Some((arc, next)) => [
                 format!(
                     "{}+{} = {}",
-                    short(weight(first, chosen.first)),
-                    addend(weight(second, chosen.second)),
+                    short(weight(first, candidate.first)),
+                    addend(weight(second, candidate.second)),
                     short(arc.weight)
                 ),
-                format!("{} to {}", labels_of(&self.product, &arc), self.name(next)),
+                format!("{} to {}", format_labels(&self.product, &arc), self.format_tuple(next)),
             ],
-            None if chosen.second.is_none() => {
+            None if candidate.second.is_none() => {
                 [String::new(), "✗ filtered: A's ε moves come before B's".into()]
             }
             None => [String::new(), "✗ filtered: A has only ε moves, and they come first".into()],
         };
-        [taken(first, chosen.first), taken(second, chosen.second)]
+        [format_move(first, candidate.first), format_move(second, candidate.second)]
             .into_iter()
             .chain(outcome)
             .collect()
     }
 
-    fn pair_scene(&self, state: State) -> Result<ConstructionScene> {
-        let (Composer { first, second, .. }, pair) = (&self.composer, self.pairs[state as usize]);
+    /// Returns the scene that expands one state of the untrimmed composition.
+    fn expansion_scene(&self, state: State) -> Result<ConstructionScene> {
+        let Composer { first, second, .. } = &self.composer;
+        let tuple = self.tuples[state as usize];
         let mut moves = Vec::new();
-        self.composer.moves(pair, &mut moves)?;
-        let (allowed, forbidden): (Vec<Move>, Vec<Move>) =
-            moves.iter().partition(|&&chosen| self.composer.take(pair, chosen).is_some());
-        let mut rows = Vec::from_iter(moves.iter().map(|&chosen| self.move_row(pair, chosen)));
-        let ends = [
-            first.final_weights()[pair.first as usize],
-            second.final_weights()[pair.second as usize],
+        self.composer.collect_moves(tuple, &mut moves)?;
+        let (allowed, forbidden): (Vec<Move>, Vec<Move>) = moves
+            .iter()
+            .partition(|&&candidate| self.composer.filter_move(tuple, candidate).is_some());
+        let mut rows =
+            Vec::from_iter(moves.iter().map(|&candidate| self.move_row(tuple, candidate)));
+        let final_weights = [
+            first.final_weights()[tuple.first as usize],
+            second.final_weights()[tuple.second as usize],
         ];
-        let final_weight = self.composer.final_weight(pair);
+        let final_weight = self.composer.final_weight(tuple);
         if final_weight < INF {
-            let sum = format!("{}+{} = {}", short(ends[0]), addend(ends[1]), short(final_weight));
+            let sum = format!(
+                "{}+{} = {}",
+                short(final_weights[0]),
+                addend(final_weights[1]),
+                short(final_weight)
+            );
             rows.push(
-                ends.iter()
+                final_weights
+                    .iter()
                     .map(|&end| format!("stops/{}", short(end)))
                     .chain([sum, "a final pair".into()])
                     .collect(),
             );
         }
 
-        let meeting = allowed
+        let num_matches = allowed
             .iter()
-            .filter(|chosen| chosen.first.is_some() && chosen.second.is_some())
+            .filter(|candidate| candidate.first.is_some() && candidate.second.is_some())
             .count();
-        let mut sentence = format!("In hand: {}. ", self.name(pair));
-        sentence += &match meeting {
+        let mut sentence = format!("In hand: {}. ", self.format_tuple(tuple));
+        sentence += &match num_matches {
             0 => "No label that A writes here is read by B.".into(),
             _ => format!(
                 "A writes what B reads on {} of arcs, whose weights add.",
-                counted(meeting, "pair")
+                format_count(num_matches, "pair")
             ),
         };
-        if allowed.len() > meeting {
+        if allowed.len() > num_matches {
             sentence += " On ε, one machine moves while the other stays.";
         }
-        if pair.is_first_held {
+        if tuple.is_first_blocked {
             sentence += " The star says that B has just moved alone, so the ε-filter holds A: else one path would be made twice.";
         } else if !forbidden.is_empty() {
             sentence += " The ε-filter makes B wait for A, so that no path is made twice.";
         }
 
-        let [left, right] = self.operand_pictures(pair);
-        let lit = |picture: Picture, side: fn(&Move) -> Option<u32>| {
+        let [left, right] = self.operand_pictures(tuple);
+        let highlight_moves = |picture: Picture, side: fn(&Move) -> Option<u32>| {
             picture
                 .with_arcs(forbidden.iter().filter_map(side), Light::Cut)
                 .with_arcs(allowed.iter().filter_map(side), Light::Leader)
         };
-        let own = self.product.0.arcs.range(state);
-        let built = 1 + self.product.0.arcs.items()[..own.end]
-            .iter()
-            .map(|arc| arc.target)
-            .max()
-            .unwrap_or(0);
-        let grown = Picture::growing(PRODUCT, &self.product, built as usize, own.end)
-            .with_states(&self.product, [state], Light::Live)
-            .with_arcs(own.start as u32..own.end as u32, Light::Added);
+        let new_arcs = self.product.0.arcs.range(state);
+        let num_built = num_states_reached(&self.product, new_arcs.end);
+        let result_picture = Picture::growing(PRODUCT, &self.product, num_built, new_arcs.end)
+            .with_states(&self.product, [state], Light::Current)
+            .with_arcs(new_arcs.start as u32..new_arcs.end as u32, Light::Added);
         Ok(ConstructionScene {
             equation: r"(i, k) \xrightarrow{\ a:c\,/\,w_A + w_B\ } (j, l)".into(),
             sentence,
             table: Workings::new(&["A", "B", "Weight", "New arc"], rows),
             pictures: vec![
-                lit(left, |chosen| chosen.first),
-                lit(right, |chosen| chosen.second),
-                grown,
+                highlight_moves(left, |candidate| candidate.first),
+                highlight_moves(right, |candidate| candidate.second),
+                result_picture,
             ],
             ..Default::default()
         })

@@ -1,157 +1,199 @@
-//! Determinization, an arc at a time: y = Aᵀ ⊞ x, less its minimum.
+//! The walkthrough of determinization, with a scene for each new arc and each final weight.
+//!
+//! A new state's subset is shown as a vector x of residual weights over the old states, with ∞ for
+//! a state that is absent. Reading a label σ gives y = A[σ]ᵀ ⊞ x, where A[σ] is the weight matrix
+//! of the arcs that read σ and ⊞ is the (min, +) product. The new arc weighs min y, and leads to
+//! the subset y − min y.
 
-use super::{
-    Construction, ConstructionScene, Grid, GridItem, Light, Picture, VectorsView, Workings,
-    check_drawable, least_in_words, sign, size_in_words, weight_cell,
+use super::format::{describe_size, format_minimum, weight_cell};
+use super::scene::{
+    Construction, ConstructionScene, Grid, GridItem, Light, MOST_STATES_DRAWN, Picture,
+    VectorsView, Workings, check_drawable, num_states_reached, sign,
 };
 use crate::error::quoted;
 use crate::fst::{Arc, EPSILON, Fst, State};
 use crate::number::{addend, short, subscript};
 use crate::transform::Progress;
-use crate::transform::determinize::{Entry, Subsets, derive};
+use crate::transform::determinize::{Determinizer, Element, determinize_with_origins};
 use crate::tropical::weight::least;
 use crate::tropical::{INF, Matrix};
 use crate::{Error, Result};
 
-/// Of a construction that fails, this many states are followed at most.
-const STATES_BEFORE_FAILURE: usize = 7;
-/// A larger machine's vectors show only the states that are in play.
-const MOST_STATES_WHOLE: usize = 5;
-const ENTRIES_NOTED: usize = 3;
+/// The number of new states that are expanded in scenes if the determinization fails.
+const MAX_STATES_ON_FAILURE: usize = 7;
+/// The largest number of old states for which vectors are shown in full. For a larger machine they
+/// show only their finite entries.
+const MAX_STATES_SHOWN_IN_FULL: usize = 5;
+/// The number of a subset's elements that the note beside its state lists.
+const MAX_ELEMENTS_IN_NOTE: usize = 3;
+
+// The indices in `Construction::machines` of the operand and of the result.
 const OLD: usize = 0;
 const NEW: usize = 1;
 
+/// A determinization that has ended or been stopped, from which the scenes are made.
 struct Recording<'a> {
+    /// The operand.
     old: &'a Fst,
-    subsets: Subsets<'a>,
+    determinizer: Determinizer<'a>,
+    /// The pruning beam, or ∞ if there is none.
     theta: f64,
-    /// What has been made by the end.
+    /// The result as far as it was built, before any trimming.
     new: Fst,
 }
 
+/// Returns the scenes of a determinization with the pruning beam `theta`, and tells `progress` the
+/// fraction done.
+///
+/// If the determinization fails, the scenes show its first few states and end with the error. This
+/// function itself fails if `theta` is invalid or a machine is too large to draw.
 pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Result<Construction> {
     check_drawable("The machine", fst)?;
-    let mut listener = |share| {
-        progress(share);
+    let mut listener = |fraction_done| {
+        progress(fraction_done);
         std::ops::ControlFlow::Continue(())
     };
-    let outcome = derive(fst, theta, &mut Progress::told_to(&mut listener));
+    let outcome = determinize_with_origins(fst, theta, &mut Progress::with_listener(&mut listener));
     if let Ok(result) = &outcome {
         check_drawable("Determinized, the machine", result.fst())?;
     }
-    let most = if outcome.is_ok() { super::MOST_STATES_DRAWN } else { STATES_BEFORE_FAILURE };
-    let run = |most: usize| {
-        let mut subsets = Subsets::new(fst, theta)?;
-        while !subsets.is_done() && subsets.num_expanded() < most && subsets.expand_next().is_ok() {
+    let max_states = if outcome.is_ok() { MOST_STATES_DRAWN } else { MAX_STATES_ON_FAILURE };
+    let run = |max_states: usize| {
+        let mut determinizer = Determinizer::new(fst, theta)?;
+        while !determinizer.is_done() && determinizer.num_expanded() < max_states {
+            if determinizer.expand_next().is_err() {
+                break;
+            }
         }
-        Ok::<_, Error>(subsets)
+        Ok::<_, Error>(determinizer)
     };
-    let subsets = run(most)?;
-    let new = run(most)?.finish().fst;
+    // The construction runs twice, because `finish` consumes the determinizer, whose subsets the
+    // scenes need.
+    let determinizer = run(max_states)?;
+    let new = run(max_states)?.finish().fst;
     check_drawable("So far, the new machine", &new)?;
-    let recording = Recording { old: fst, subsets, theta, new };
+    let recording = Recording { old: fst, determinizer, theta, new };
     let new = &recording.new;
 
-    let mut made = Construction::default();
-    made.add_machine(fst, Vec::new());
-    // Notes would make a long row of states too small to read, and the plane says the same.
-    let has_notes = fst.three_states().is_none() || new.num_states() <= MOST_STATES_WHOLE;
-    made.add_machine(
+    let mut construction = Construction::default();
+    construction.add_machine(fst, Vec::new());
+    // Notes would make a long row of states too small to read. So they are left out if the plot of
+    // the subsets shows the same information.
+    let has_notes = fst.three_states().is_none() || new.num_states() <= MAX_STATES_SHOWN_IN_FULL;
+    construction.add_machine(
         new,
         new.states().filter(|_| has_notes).map(|state| recording.note(state)).collect(),
     );
-    made.scenes.extend(new.start().map(|_| recording.opening()));
-    for state in 0..recording.subsets.num_expanded() as State {
+    construction.scenes.extend(new.start().map(|_| recording.start_scene()));
+    for state in 0..recording.determinizer.num_expanded() as State {
         for index in new.0.arcs.range(state) {
-            let is_ending =
-                recording.subsets.vector(new.0.arcs.items()[index].target)[0].state().is_none();
-            made.scenes.push(if is_ending {
-                recording.ending(state, Some(index))
+            // An element without an old state belongs to a path that has ended. An arc into such a
+            // subset writes residual output in place of a final weight.
+            let writes_residual_output =
+                recording.determinizer.subset(new.0.arcs.items()[index].target)[0]
+                    .state()
+                    .is_none();
+            construction.scenes.push(if writes_residual_output {
+                recording.final_weight_scene(state, Some(index))
             } else {
                 recording.arc_scene(state, index)?
             });
         }
         if new.final_weights()[state as usize] < INF
-            && recording.subsets.vector(state)[0].state().is_some()
+            && recording.determinizer.subset(state)[0].state().is_some()
         {
-            made.scenes.push(recording.ending(state, None));
+            construction.scenes.push(recording.final_weight_scene(state, None));
         }
     }
-    let mut last = recording.closing();
+    let mut last_scene = recording.summary_scene();
     match outcome {
         Ok(result) => {
-            last.sentence = format!(
+            last_scene.sentence = format!(
                 "No vector is left to follow. The new machine has {}, and no state has two arcs that read the same.",
-                size_in_words(result.fst())
+                describe_size(result.fst())
             );
             if result.fst().num_states() < new.num_states() {
-                last.sentence += " States from which θ has cut every way on are trimmed.";
-                last.pictures[NEW] = Picture::of(made.add_machine(result.fst(), Vec::new()));
+                last_scene.sentence += " States from which θ has cut every way on are trimmed.";
+                last_scene.pictures[NEW] =
+                    Picture::of(construction.add_machine(result.fst(), Vec::new()));
             }
         }
         Err(error) => {
-            last.sentence = error.to_string();
+            last_scene.sentence = error.to_string();
             if let Error::NotDeterminizable { cycles, .. } = &error {
-                last.pictures[OLD].arcs.extend(
+                last_scene.pictures[OLD].arcs.extend(
                     cycles.iter().flat_map(|cycle| &cycle.arcs).map(|&arc| (arc, Light::Cycle)),
                 );
-                last.pictures[OLD].states.extend(
+                last_scene.pictures[OLD].states.extend(
                     cycles.iter().flat_map(|cycle| &cycle.states).map(|&id| (id, Light::Cycle)),
                 );
             }
         }
     }
-    made.scenes.push(last);
-    Ok(made)
+    construction.scenes.push(last_scene);
+    Ok(construction)
 }
 
 impl Recording<'_> {
-    fn entry_in_words(&self, entry: &Entry) -> String {
-        let owed = self.old.outputs().spell(self.subsets.owed_by(entry).iter().copied());
-        let owed = if owed.is_empty() { String::new() } else { format!("[{}]", owed.join(" ")) };
-        match entry.state() {
+    /// Formats an element as its old state, its residual weight and any residual output, such as
+    /// `x₁=2[a b]`.
+    fn format_element(&self, element: &Element) -> String {
+        let residual_output =
+            self.old.outputs().spell(self.determinizer.residual_labels(element).iter().copied());
+        let residual_output = if residual_output.is_empty() {
+            String::new()
+        } else {
+            format!("[{}]", residual_output.join(" "))
+        };
+        match element.state() {
             Some(state) => {
                 let name = self.old.state_name(state);
                 format!(
-                    "x{}={}{owed}",
+                    "x{}={}{residual_output}",
                     subscript(&name).unwrap_or(format!("({name})")),
-                    short(entry.weight)
+                    short(element.weight)
                 )
             }
-            None => format!("end{owed}"),
+            None => format!("end{residual_output}"),
         }
     }
 
-    fn entries_in_words(&self, state: State, most: usize) -> String {
-        let entries = self.subsets.vector(state);
-        let mut shown =
-            Vec::from_iter(entries.iter().take(most).map(|entry| self.entry_in_words(entry)));
-        shown.extend((entries.len() > most).then(|| "…".into()));
-        shown.join("  ")
+    /// Formats the first `max_elements` elements of a new state's subset.
+    fn format_subset(&self, state: State, max_elements: usize) -> String {
+        let elements = self.determinizer.subset(state);
+        let mut texts = Vec::from_iter(
+            elements.iter().take(max_elements).map(|element| self.format_element(element)),
+        );
+        texts.extend((elements.len() > max_elements).then(|| "…".into()));
+        texts.join("  ")
     }
 
+    /// Returns the note that is drawn beside a new state.
     fn note(&self, state: State) -> String {
-        self.entries_in_words(state, ENTRIES_NOTED)
+        self.format_subset(state, MAX_ELEMENTS_IN_NOTE)
     }
 
-    /// Over all the old states.
+    /// Returns a new state's subset as a vector of residual weights over all the old states.
     fn costs(&self, state: State) -> Vec<f64> {
         let mut costs = vec![INF; self.old.num_states()];
-        for entry in self.subsets.vector(state) {
-            entry.state().into_iter().for_each(|old| costs[old as usize] = entry.weight);
+        for element in self.determinizer.subset(state) {
+            element.state().into_iter().for_each(|old| costs[old as usize] = element.weight);
         }
         costs
     }
 
-    fn shown(&self, costs: &[f64]) -> Vec<State> {
-        let is_whole = self.old.num_states() <= MOST_STATES_WHOLE;
-        self.old.states().filter(|&state| is_whole || costs[state as usize] < INF).collect()
+    /// Returns the old states whose entries of `costs` are shown.
+    fn states_to_show(&self, costs: &[f64]) -> Vec<State> {
+        let shows_all = self.old.num_states() <= MAX_STATES_SHOWN_IN_FULL;
+        self.old.states().filter(|&state| shows_all || costs[state as usize] < INF).collect()
     }
 
     fn names(&self, states: &[State]) -> Vec<String> {
         states.iter().map(|&state| self.old.state_name(state)).collect()
     }
 
+    /// Returns a vector over the old states `rows` for display. `cell` gives each state's value and
+    /// explanation.
     fn vector_grid(
         &self,
         name: &str,
@@ -168,8 +210,9 @@ impl Recording<'_> {
         })
     }
 
-    fn given_grid(&self, x: &[f64]) -> GridItem {
-        self.vector_grid(r"\mathbf x", &self.shown(x), |state| match x[state] {
+    /// Returns the vector x of the subset that is being expanded, for display.
+    fn subset_grid(&self, x: &[f64]) -> GridItem {
+        self.vector_grid(r"\mathbf x", &self.states_to_show(x), |state| match x[state] {
             INF => (INF, "∞: no path is in this state".into()),
             cost => (
                 cost,
@@ -181,69 +224,74 @@ impl Recording<'_> {
         })
     }
 
-    /// With the first `arcs` arcs made, the last of which is this scene's if it is `lit`.
-    fn pictures(&self, source: State, arcs: usize, is_lit: bool) -> Vec<Picture> {
+    /// Returns the pictures of the operand and of the result while `source` is being expanded and
+    /// `num_arcs` arcs have been built. If `added_arc` is given, that arc is highlighted as new.
+    fn pictures(&self, source: State, num_arcs: usize, added_arc: Option<usize>) -> Vec<Picture> {
         let x = self.costs(source);
-        let live = || self.old.states().filter(|&state| x[state as usize] < INF);
-        let mut old = Picture::of(OLD).with_states(self.old, live(), Light::Live);
-        old.notes = live()
+        let subset_states = || self.old.states().filter(|&state| x[state as usize] < INF);
+        let mut old = Picture::of(OLD).with_states(self.old, subset_states(), Light::Current);
+        old.notes = subset_states()
             .map(|state| (self.old.id(state), format!("x={}", short(x[state as usize]))))
             .collect();
-        let new = Picture::growing(NEW, &self.new, self.built(arcs), arcs)
-            .with_states(&self.new, [source], Light::Live)
-            .with_arcs(is_lit.then(|| arcs as u32 - 1), Light::Added);
+        let new =
+            Picture::growing(NEW, &self.new, num_states_reached(&self.new, num_arcs), num_arcs)
+                .with_states(&self.new, [source], Light::Current)
+                .with_arcs(added_arc.map(|index| index as u32), Light::Added);
         vec![old, new]
     }
 
-    /// How many states the first `arcs` arcs have reached.
-    fn built(&self, arcs: usize) -> usize {
-        1 + self.new.0.arcs.items()[..arcs].iter().map(|arc| arc.target as usize).max().unwrap_or(0)
-    }
-
-    fn plane(&self, arcs: usize, before_theta: Option<&[f64]>) -> Option<VectorsView> {
-        let three = self.old.three_states()?;
-        let point = |costs: &[f64]| three.map(|state| costs[state as usize]);
+    /// Returns the plot of the subsets once `num_arcs` arcs have been built, or `None` if the
+    /// operand does not have three states to plot them over. `before_theta` is the last arc's
+    /// target subset before pruning, if pruning changed it.
+    fn plane(&self, num_arcs: usize, before_theta: Option<&[f64]>) -> Option<VectorsView> {
+        let plotted_states = self.old.three_states()?;
+        let point = |costs: &[f64]| plotted_states.map(|state| costs[state as usize]);
         Some(VectorsView {
-            names: three.map(|state| self.old.state_name(state)),
+            names: plotted_states.map(|state| self.old.state_name(state)),
             theta: self.theta,
             vectors: self.new.states().map(|state| point(&self.costs(state))).collect(),
-            built: self.built(arcs),
+            built: num_states_reached(&self.new, num_arcs),
             arcs: self
                 .new
                 .arcs()
-                .take(arcs)
+                .take(num_arcs)
                 .map(|(source, arc)| (source as usize, arc.target as usize))
                 .collect(),
             before_theta: before_theta.map(point),
         })
     }
 
-    fn opening(&self) -> ConstructionScene {
+    /// Returns the first scene, which shows the start subset.
+    fn start_scene(&self) -> ConstructionScene {
         ConstructionScene {
             equation: r"\min \mathbf x = 0".into(),
             sentence: "A new state is a vector x: for each old state, how far the best path to it is behind the best of all. Entries of ∞ are not written. At first only the start is reached.".into(),
-            items: vec![self.given_grid(&self.costs(0))],
-            pictures: self.pictures(0, 0, false),
+            items: vec![self.subset_grid(&self.costs(0))],
+            pictures: self.pictures(0, 0, None),
             plane: self.plane(0, None),
             ..Default::default()
         }
     }
 
+    /// Returns the scene that builds the new arc with this index, which leaves `source`.
     fn arc_scene(&self, source: State, index: usize) -> Result<ConstructionScene> {
-        let (made, x) = (self.new.0.arcs.items()[index], self.costs(source));
-        let is_followed =
-            |arc: &Arc| arc.letter() == made.letter() && self.subsets.counts(arc.target);
+        let new_arc = self.new.0.arcs.items()[index];
+        let x = self.costs(source);
+        let is_followed = |arc: &Arc| {
+            arc.letter() == new_arc.letter() && self.determinizer.is_tracked(arc.target)
+        };
         let transposed = self
             .old
             .matrix_of(|_, arc| if is_followed(arc) { arc.weight } else { INF })?
             .transpose();
         let y = transposed.min_plus(&Matrix::vector(&x))?.cells().to_vec();
-        let floor = least(y.iter().copied());
-        let unpruned = Vec::from_iter(y.iter().map(|cost| cost - floor));
-        let is_dropped = |state: usize| y[state] < INF && !self.subsets.keeps(unpruned[state]);
+        let min_y = least(y.iter().copied());
+        let unpruned = Vec::from_iter(y.iter().map(|cost| cost - min_y));
+        let is_pruned =
+            |state: usize| y[state] < INF && !self.determinizer.is_within_beam(unpruned[state]);
 
-        let (sources, targets) = (self.shown(&x), self.shown(&y));
-        let label = made.letter().shown(self.old.inputs());
+        let (sources, targets) = (self.states_to_show(&x), self.states_to_show(&y));
+        let label = new_arc.letter().shown(self.old.inputs());
         let row = |&to: &State| {
             sources
                 .iter()
@@ -257,19 +305,19 @@ impl Recording<'_> {
             columns: self.names(&sources),
             cells: targets.iter().map(row).collect(),
         };
-        let moved = self.vector_grid(r"\mathbf y", &targets, |to| {
+        let y_grid = self.vector_grid(r"\mathbf y", &targets, |to| {
             (
                 y[to],
-                least_in_words(
+                format_minimum(
                     transposed.row(to).iter().zip(&x).map(|(&weight, &cost)| [weight, cost]),
                     y[to],
                 ),
             )
         });
-        let next = self.vector_grid(r"\mathbf x'", &targets, |to| {
+        let next_subset_grid = self.vector_grid(r"\mathbf x'", &targets, |to| {
             let difference =
-                format!("{}−{} = {}", short(y[to]), addend(floor), short(unpruned[to]));
-            match is_dropped(to) {
+                format!("{}−{} = {}", short(y[to]), addend(min_y), short(unpruned[to]));
+            match is_pruned(to) {
                 true => (
                     INF,
                     format!(
@@ -281,88 +329,93 @@ impl Recording<'_> {
             }
         });
 
-        let dropped = Vec::from_iter(self.old.states().filter(|&state| is_dropped(state as usize)));
+        let pruned_states =
+            Vec::from_iter(self.old.states().filter(|&state| is_pruned(state as usize)));
         let mut sentence = format!(
             "State {source} reads “{label}”, which is one Viterbi frame. The arc takes the least of y, {}.",
-            short(floor)
+            short(min_y)
         );
-        if !dropped.is_empty() {
+        if !pruned_states.is_empty() {
             sentence += &format!(
                 " θ = {} drops old state {}.",
                 short(self.theta),
-                self.names(&dropped).join(" and ")
+                self.names(&pruned_states).join(" and ")
             );
         }
-        let novelty = if made.target as usize >= self.built(index) {
+        let novelty = if new_arc.target as usize >= num_states_reached(&self.new, index) {
             "a new vector"
         } else {
             "a vector met before"
         };
-        sentence += &format!(" What is left is {novelty}: state {}.", made.target);
+        sentence += &format!(" What is left is {novelty}: state {}.", new_arc.target);
         if self
-            .subsets
-            .vector(made.target)
+            .determinizer
+            .subset(new_arc.target)
             .iter()
-            .any(|entry| !self.subsets.owed_by(entry).is_empty())
+            .any(|element| !self.determinizer.residual_labels(element).is_empty())
         {
             sentence += " Output that not all paths agree on is held back, in brackets.";
         }
-        let mut pictures = self.pictures(source, index + 1, true);
+        let mut pictures = self.pictures(source, index + 1, Some(index));
         let followed = (0..)
             .zip(self.old.arcs())
             .filter(|(_, (from, arc))| x[*from as usize] < INF && is_followed(arc));
         pictures[OLD].arcs = followed
             .map(|(index, (_, arc))| {
-                (index, if is_dropped(arc.target as usize) { Light::Cut } else { Light::Leader })
+                (index, if is_pruned(arc.target as usize) { Light::Cut } else { Light::Leader })
             })
             .collect();
         Ok(ConstructionScene {
             equation: r"\mathbf y = \mathbf A[\sigma]^{\mathsf T} \boxplus \mathbf x,\quad \mathbf x' = \mathbf y - \min \mathbf y".into(),
             sentence,
-            items: vec![GridItem::Grid(matrix), sign(r"\boxplus"), self.given_grid(&x), sign("="), moved, sign(r"\to"), next],
+            items: vec![GridItem::Grid(matrix), sign(r"\boxplus"), self.subset_grid(&x), sign("="), y_grid, sign(r"\to"), next_subset_grid],
             pictures,
-            plane: self.plane(index + 1, (!dropped.is_empty()).then_some(&unpruned)),
+            plane: self.plane(index + 1, (!pruned_states.is_empty()).then_some(&unpruned)),
             ..Default::default()
         })
     }
 
-    /// A final weight, or the arc that takes its place while output is owed.
-    fn ending(&self, source: State, arc: Option<usize>) -> ConstructionScene {
-        let (x, finals) = (self.costs(source), self.old.final_weights());
-        let terms = || x.iter().zip(finals).map(|(&cost, &end)| [cost, end]);
-        let weight = least(terms().map(|[cost, end]| cost + end));
-        let written = arc.map_or(EPSILON, |index| self.new.0.arcs.items()[index].output);
-        let owed = quoted(&self.old.outputs().spell([written]));
+    /// Returns the scene for the final weight of `source`. If residual output remains to be
+    /// written, `arc` is the index of the arc that writes it and replaces the final weight.
+    fn final_weight_scene(&self, source: State, arc: Option<usize>) -> ConstructionScene {
+        let x = self.costs(source);
+        let finals = self.old.final_weights();
+        let terms = || x.iter().zip(finals).map(|(&cost, &final_weight)| [cost, final_weight]);
+        let weight = least(terms().map(|[cost, final_weight]| cost + final_weight));
+        let output = arc.map_or(EPSILON, |index| self.new.0.arcs.items()[index].output);
+        let output_text = quoted(&self.old.outputs().spell([output]));
         let sentence = match (weight < INF, arc) {
             (true, None) => format!(
                 "State {source} holds a final state, so it is final too, at {}.",
-                least_in_words(terms(), weight)
+                format_minimum(terms(), weight)
             ),
             (true, Some(_)) => format!(
-                "State {source} may stop, at {}. But it still owes {owed}, so an arc that reads nothing writes that first.",
-                least_in_words(terms(), weight)
+                "State {source} may stop, at {}. But it still owes {output_text}, so an arc that reads nothing writes that first.",
+                format_minimum(terms(), weight)
             ),
-            (false, _) => format!("The input has ended, and {owed} is still owed."),
+            (false, _) => format!("The input has ended, and {output_text} is still owed."),
         };
-        let ends = self.vector_grid(r"\boldsymbol\rho", &self.shown(&x), |state| {
-            (finals[state], format!("{}, the old state's final weight", short(finals[state])))
-        });
-        let arcs = arc.map_or(self.new.0.arcs.range(source).end, |index| index + 1);
+        let final_weights_grid =
+            self.vector_grid(r"\boldsymbol\rho", &self.states_to_show(&x), |state| {
+                (finals[state], format!("{}, the old state's final weight", short(finals[state])))
+            });
+        let num_arcs = arc.map_or(self.new.0.arcs.range(source).end, |index| index + 1);
         ConstructionScene {
             equation: r"\rho' = \min(\mathbf x + \boldsymbol\rho)".into(),
             sentence,
-            items: vec![self.given_grid(&x), sign("+"), ends],
-            pictures: self.pictures(source, arcs, arc.is_some()),
-            plane: self.plane(arcs, None),
+            items: vec![self.subset_grid(&x), sign("+"), final_weights_grid],
+            pictures: self.pictures(source, num_arcs, arc),
+            plane: self.plane(num_arcs, None),
             ..Default::default()
         }
     }
 
-    fn closing(&self) -> ConstructionScene {
+    /// Returns the last scene, which lists every subset. The caller fills in its sentence.
+    fn summary_scene(&self) -> ConstructionScene {
         let rows = self
             .new
             .states()
-            .map(|state| vec![state.to_string(), self.entries_in_words(state, usize::MAX)]);
+            .map(|state| vec![state.to_string(), self.format_subset(state, usize::MAX)]);
         ConstructionScene {
             equation: r"\operatorname{det}(A)".into(),
             table: Workings::new(&["New state", "Its vector"], rows),

@@ -1,23 +1,35 @@
-//! Composition in matrix form: a tropical Kronecker product for each pair of labels.
+//! The scenes that show the composition of A and B in matrix form.
+//!
+//! A[a:b] is the weight matrix of A's arcs with the labels a:b. Without ε, the composition's matrix
+//! for a:c is the entrywise minimum over b of A[a:b] ⊗ B[b:c]. The tropical Kronecker product ⊗
+//! adds each entry of one matrix to each entry of the other, so its rows and columns are pairs of
+//! states.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{ConstructionScene, Grid, GridItem, Light, Picture, least_in_words, sign, weight_cell};
+use super::format::{format_minimum, weight_cell};
+use super::scene::{ConstructionScene, Grid, GridItem, Light, Picture, sign};
 use crate::Result;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::transform::compose::Composer;
 use crate::tropical::weight::least;
 use crate::tropical::{INF, Matrix};
 
-const MOST_SCENES: usize = 6;
-/// A product with more pairs than this shows only the states that have such arcs.
-const MOST_PAIRS_WHOLE: usize = 6;
-const MOST_STATES_A_SIDE: usize = 3;
+/// The number of label pairs a:c that get a scene.
+const MAX_SCENES: usize = 6;
+/// The largest number of state pairs for which a product is shown in full. A larger product shows
+/// only states that have arcs with the scene's labels.
+const MAX_PAIRS_SHOWN_IN_FULL: usize = 6;
+/// The number of each machine's states that a product shows if it is not shown in full.
+const MAX_STATES_PER_FACTOR: usize = 3;
 
-/// One machine's arcs for one pair of labels.
+/// One factor of a Kronecker product: a machine's arcs with one pair of labels.
 struct Factor {
+    /// The labels, formatted as `a:b`.
     labels: String,
+    /// The indices of the arcs.
     arcs: Vec<u32>,
+    /// The weight matrix of the arcs.
     matrix: Matrix,
 }
 
@@ -35,13 +47,15 @@ impl Factor {
         })
     }
 
-    fn at(&self, from: State, to: State) -> f64 {
+    fn weight(&self, from: State, to: State) -> f64 {
         self.matrix[(from as usize, to as usize)]
     }
 
+    /// Returns the rows and columns of `states` for display, under a name in TeX.
     fn grid(&self, name: &str, fst: &Fst, states: &[State]) -> GridItem {
         let names = Vec::from_iter(states.iter().map(|&state| fst.state_name(state)));
-        let row = |&from: &State| states.iter().map(|&to| weight_cell(self.at(from, to))).collect();
+        let row =
+            |&from: &State| states.iter().map(|&to| weight_cell(self.weight(from, to))).collect();
         let cells = states.iter().map(row).collect();
         GridItem::Grid(Grid {
             name: name.into(),
@@ -53,84 +67,98 @@ impl Factor {
     }
 }
 
-/// The states to show: all, or the ends of the first few arcs.
-fn axis(fst: &Fst, arcs: &[u32], is_whole: bool) -> Vec<State> {
-    if is_whole {
+/// Returns the states to show. They are all the states if `shows_all` is set, and otherwise the
+/// ends of as many of `arcs` as fit.
+fn states_to_show(fst: &Fst, arcs: &[u32], shows_all: bool) -> Vec<State> {
+    if shows_all {
         return fst.states().collect();
     }
     let mut states = BTreeSet::new();
     for (source, arc) in arcs.iter().map(|&index| fst.arc(index)) {
-        let wider = &states | &BTreeSet::from([source, arc.target]);
-        if wider.len() <= MOST_STATES_A_SIDE {
-            states = wider;
+        let with_arc = &states | &BTreeSet::from([source, arc.target]);
+        if with_arc.len() <= MAX_STATES_PER_FACTOR {
+            states = with_arc;
         }
     }
     states.into_iter().collect()
 }
 
-/// `pictures` are those of A, B and their product.
+/// Returns a scene for each of the first few label pairs a:c of the composition. `pictures` are
+/// those of A, of B and of their untrimmed composition.
 pub(super) fn scenes(
     composer: &Composer,
     pictures: &[Picture; 3],
 ) -> Result<Vec<ConstructionScene>> {
-    // For each a:c, the labels b between them, as A writes them and as B reads them.
-    let mut between: BTreeMap<(Label, Label), BTreeSet<(Label, Label)>> = BTreeMap::new();
+    // For each pair a:c, collect the labels b that connect a to c. Each b is stored twice, as A's
+    // output label and as B's input label, because the two symbol tables may differ.
+    let mut middle_labels_by_pair: BTreeMap<(Label, Label), BTreeSet<(Label, Label)>> =
+        BTreeMap::new();
     for (_, a) in composer.first.arcs().filter(|(_, arc)| arc.output != EPSILON) {
-        for (_, b) in
-            composer.second.arcs().filter(|(_, b)| composer.partner(a.output) == Some(b.input))
+        for (_, b) in composer
+            .second
+            .arcs()
+            .filter(|(_, b)| composer.matching_input(a.output) == Some(b.input))
         {
-            between.entry((a.input, b.output)).or_default().insert((a.output, b.input));
+            middle_labels_by_pair
+                .entry((a.input, b.output))
+                .or_default()
+                .insert((a.output, b.input));
         }
     }
-    between
+    middle_labels_by_pair
         .iter()
-        .take(MOST_SCENES)
-        .map(|(&ends, middles)| scene(composer, ends, middles, pictures))
+        .take(MAX_SCENES)
+        .map(|(&label_pair, middle_labels)| scene(composer, label_pair, middle_labels, pictures))
         .collect()
 }
 
+/// Returns the scene for one label pair of the composition. `middle_labels` holds the labels that
+/// connect its input to its output.
 fn scene(
     composer: &Composer,
-    (read, written): (Label, Label),
-    middles: &BTreeSet<(Label, Label)>,
+    (input, output): (Label, Label),
+    middle_labels: &BTreeSet<(Label, Label)>,
     pictures: &[Picture; 3],
 ) -> Result<ConstructionScene> {
     let (first, second) = (composer.first, composer.second);
-    let factors = |&(out, into): &(Label, Label)| {
-        Ok([Factor::new(first, read, out)?, Factor::new(second, into, written)?])
+    let factors = |&(first_output, second_input): &(Label, Label)| {
+        Ok([Factor::new(first, input, first_output)?, Factor::new(second, second_input, output)?])
     };
-    let terms = middles.iter().map(factors).collect::<Result<Vec<_>>>()?;
+    let terms = middle_labels.iter().map(factors).collect::<Result<Vec<_>>>()?;
     let arcs =
         [0, 1].map(|side| Vec::from_iter(terms.iter().flat_map(|term| term[side].arcs.clone())));
-    let is_whole = first.num_states() * second.num_states() <= MOST_PAIRS_WHOLE;
-    let (of_first, of_second) = (axis(first, &arcs[0], is_whole), axis(second, &arcs[1], is_whole));
+    let shows_all = first.num_states() * second.num_states() <= MAX_PAIRS_SHOWN_IN_FULL;
+    let first_states = states_to_show(first, &arcs[0], shows_all);
+    let second_states = states_to_show(second, &arcs[1], shows_all);
 
     let mut items = Vec::new();
     for [a, b] in &terms {
         items.extend([
-            a.grid(r"\mathbf A", first, &of_first),
+            a.grid(r"\mathbf A", first, &first_states),
             sign(r"\otimes"),
-            b.grid(r"\mathbf B", second, &of_second),
+            b.grid(r"\mathbf B", second, &second_states),
             sign(r"\wedge"),
         ]);
     }
+    // Remove the ∧ after the last term.
     items.pop();
-    let pairs =
-        Vec::from_iter(of_first.iter().flat_map(|&i| of_second.iter().map(move |&k| (i, k))));
+    let pairs = Vec::from_iter(
+        first_states.iter().flat_map(|&i| second_states.iter().map(move |&k| (i, k))),
+    );
     let name =
         |&(i, k): &(State, State)| format!("{},{}", first.state_name(i), second.state_name(k));
     let names = Vec::from_iter(pairs.iter().map(name));
     let cell = |(i, k), (j, l)| {
-        let sums = || terms.iter().map(|[a, b]| [a.at(i, j), b.at(k, l)]);
+        let sums = || terms.iter().map(|[a, b]| [a.weight(i, j), b.weight(k, l)]);
         let value = least(sums().map(|[a, b]| a + b));
-        (value, least_in_words(sums(), value))
+        (value, format_minimum(sums(), value))
     };
     let cells =
         pairs.iter().map(|&from| pairs.iter().map(|&to| cell(from, to)).collect()).collect();
-    let labels = format!("{}:{}", first.inputs().shown(read), second.outputs().shown(written));
+    let labels = format!("{}:{}", first.inputs().shown(input), second.outputs().shown(output));
     let sentence = format!(
         "The same in matrix form, for {labels}. The Kronecker product ⊗ adds each entry of A to each of B, and the label between them that costs least wins. It covers all pairs, reached or not, and leaves out the moves on ε.{}",
-        if is_whole { "" } else { " Only the states of these arcs are shown." }
+        if shows_all { "" } else { " Only the states of these arcs are shown." }
     );
     items.extend([
         sign("="),
@@ -143,7 +171,7 @@ fn scene(
         }),
     ]);
     let [left, right, product] = pictures.clone();
-    let [of_left, of_right] = arcs;
+    let [first_arcs, second_arcs] = arcs;
     Ok(ConstructionScene {
         equation:
             r"\mathbf C[a{:}c] = \textstyle\bigwedge_b\ \mathbf A[a{:}b] \otimes \mathbf B[b{:}c]"
@@ -151,8 +179,8 @@ fn scene(
         sentence,
         items,
         pictures: vec![
-            left.with_arcs(of_left, Light::Leader),
-            right.with_arcs(of_right, Light::Leader),
+            left.with_arcs(first_arcs, Light::Leader),
+            right.with_arcs(second_arcs, Light::Leader),
             product,
         ],
         ..Default::default()

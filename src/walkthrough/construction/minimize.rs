@@ -1,48 +1,56 @@
-//! Minimization: push, and then split classes in rounds until none splits.
+//! The walkthrough of minimization. It pushes the weights, and then refines a partition of the
+//! states in rounds until no class splits.
+//!
+//! The rounds are Moore's algorithm. It is easier to follow than the methods in
+//! `transform::minimize`, and tests check that both give the same machine.
 
 use std::collections::BTreeMap;
 
-use super::{
-    Construction, ConstructionScene, Light, Picture, Workings, arc_in_words, check_drawable,
-    labels_of, size_in_words,
-};
+use super::format::{describe_size, format_arc, format_labels};
+use super::scene::{Construction, ConstructionScene, Light, Picture, Workings, check_drawable};
 use crate::Result;
 use crate::fst::{Fst, State};
 use crate::number::{addend, short};
-use crate::transform::minimize::{arc_kinds, final_kinds, merged, prepared};
+use crate::transform::minimize::{encode_arcs, encode_final_weights, merge_classes, trim_and_push};
 use crate::transform::{potentials, trim};
 use crate::tropical::INF;
 
+// The indices in `Construction::machines` of the trimmed operand, the pushed machine and the
+// result.
 const TRIMMED: usize = 0;
 const PUSHED: usize = 1;
 const RESULT: usize = 2;
 
-/// A, B, …, Z, A1, B1, …
+/// Returns a class's name in the sequence A, B, …, Z, A1, B1, ….
 fn class_name(class: u32) -> String {
     let letter = char::from(b'A' + (class % 26) as u8);
     if class < 26 { letter.into() } else { format!("{letter}{}", class / 26) }
 }
 
-fn count_of(classes: &[u32]) -> u32 {
+/// Returns the number of classes, given the class of each state.
+fn num_classes(classes: &[u32]) -> u32 {
     classes.iter().max().map_or(0, |&last| last + 1)
 }
 
-/// The classes by final weight, and then after each round. The last round changes nothing.
-fn rounds(pushed: &Fst) -> Vec<Vec<u32>> {
-    let kinds = arc_kinds(pushed);
-    let mut rounds = vec![final_kinds(pushed)];
+/// Returns the class of each state after each round of refinement. The first partition groups the
+/// states by final weight, and the last is the first one in which no class has split.
+fn refine_in_rounds(pushed: &Fst) -> Vec<Vec<u32>> {
+    let arc_codes = encode_arcs(pushed);
+    let mut rounds = vec![encode_final_weights(pushed)];
     loop {
         let old = &rounds[rounds.len() - 1];
-        let mut numbers = BTreeMap::new();
+        let mut class_ids = BTreeMap::new();
         let new = Vec::from_iter(pushed.states().map(|state| {
+            // Two states stay together if they have arcs with the same codes into the same classes.
+            // A code stands for an arc's labels and weight.
             let arcs = pushed.finite_arcs_from(state);
-            let future = BTreeMap::from_iter(
-                arcs.map(|(index, arc)| (kinds[index as usize], old[arc.target as usize])),
+            let transitions = BTreeMap::from_iter(
+                arcs.map(|(index, arc)| (arc_codes[index as usize], old[arc.target as usize])),
             );
-            let next = numbers.len() as u32;
-            *numbers.entry((old[state as usize], future)).or_insert(next)
+            let next_id = class_ids.len() as u32;
+            *class_ids.entry((old[state as usize], transitions)).or_insert(next_id)
         }));
-        let is_stable = count_of(&new) == count_of(old);
+        let is_stable = num_classes(&new) == num_classes(old);
         rounds.push(new);
         if is_stable {
             return rounds;
@@ -50,40 +58,44 @@ fn rounds(pushed: &Fst) -> Vec<Vec<u32>> {
     }
 }
 
+/// Returns the scenes of a minimization. Fails if the minimization fails, or if the machine is too
+/// large to draw.
 pub fn construction(fst: &Fst) -> Result<Construction> {
     check_drawable("The machine", fst)?;
-    let (pushed, trimmed) = (prepared(fst)?, trim(fst));
-    let (v, rounds) = (potentials(&trimmed)?, rounds(&pushed));
+    let pushed = trim_and_push(fst)?;
+    let trimmed = trim(fst);
+    let v = potentials(&trimmed)?;
+    let rounds = refine_in_rounds(&pushed);
     let classes = &rounds[rounds.len() - 1];
-    let result = merged(&pushed, classes)?;
+    let result = merge_classes(&pushed, classes)?;
     let members = |state| {
         Vec::from_iter(result.origins(state).iter().filter_map(|origin| pushed.state(origin.state)))
     };
     let class_of = |state| class_name(classes[members(state)[0] as usize]);
 
-    let mut made = Construction::default();
-    made.add_machine(&trimmed, Vec::new());
-    made.add_machine(&pushed, Vec::new());
-    made.add_machine(result.fst(), result.fst().states().map(class_of).collect());
-    let beside_nothing = |picture| vec![picture, Picture::growing(RESULT, result.fst(), 0, 0)];
-    let noted = |machine, note: &dyn Fn(usize) -> String| Picture {
+    let mut construction = Construction::default();
+    construction.add_machine(&trimmed, Vec::new());
+    construction.add_machine(&pushed, Vec::new());
+    construction.add_machine(result.fst(), result.fst().states().map(class_of).collect());
+    let with_unbuilt_result = |picture| vec![picture, Picture::growing(RESULT, result.fst(), 0, 0)];
+    let picture_with_notes = |machine, note: &dyn Fn(usize) -> String| Picture {
         notes: pushed.states().map(|state| (pushed.id(state), note(state as usize))).collect(),
         ..Picture::of(machine)
     };
 
-    let trimming = if trimmed.num_states() < fst.num_states() {
+    let trim_remark = if trimmed.num_states() < fst.num_states() {
         " Useless states have been trimmed."
     } else {
         ""
     };
-    made.scenes.push(ConstructionScene {
+    construction.scenes.push(ConstructionScene {
         equation: r"\mathbf v = \Delta(\mathbf A) \boxplus \boldsymbol\rho".into(),
-        sentence: format!("Two states may have the same future but for a constant. That constant is in v, the least cost of finishing from each.{trimming}"),
+        sentence: format!("Two states may have the same future but for a constant. That constant is in v, the least cost of finishing from each.{trim_remark}"),
         table: Workings::new(&["State", "v"], pushed.states().map(|state| vec![pushed.state_name(state), short(v[state as usize])])),
-        pictures: beside_nothing(noted(TRIMMED, &|state| format!("v={}", short(v[state])))),
+        pictures: with_unbuilt_result(picture_with_notes(TRIMMED, &|state| format!("v={}", short(v[state])))),
         ..Default::default()
     });
-    let moved =
+    let reweighting_rows =
         (0..).zip(trimmed.arcs().zip(pushed.arcs())).map(|(index, ((source, old), (_, new)))| {
             let sum = format!(
                 "{}−{}+{} = {}",
@@ -92,51 +104,55 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
                 addend(v[old.target as usize]),
                 short(new.weight)
             );
-            vec![arc_in_words(&trimmed, index), sum]
+            vec![format_arc(&trimmed, index), sum]
         });
-    made.scenes.push(ConstructionScene {
+    construction.scenes.push(ConstructionScene {
         equation: r"w' = w - v(p) + v(q)".into(),
         sentence: format!("Pushing takes the constants out, and λ holds the total, {}. Futures that were alike are now equal.", short(pushed.initial_weight())),
-        table: Workings::new(&["Arc", "Pushed"], moved),
-        pictures: beside_nothing(Picture::of(PUSHED)),
+        table: Workings::new(&["Arc", "Pushed"], reweighting_rows),
+        pictures: with_unbuilt_result(Picture::of(PUSHED)),
         ..Default::default()
     });
     for (round, new) in rounds.iter().enumerate() {
-        let picture = noted(PUSHED, &|state| class_name(new[state]));
+        let picture = picture_with_notes(PUSHED, &|state| class_name(new[state]));
         let mut scene = match round {
-            0 => first_classes(&pushed, new, picture),
-            _ => splitting(&pushed, round, [&rounds[round - 1], new], picture),
+            0 => initial_partition_scene(&pushed, new, picture),
+            _ => refinement_scene(&pushed, round, [&rounds[round - 1], new], picture),
         };
-        scene.pictures = beside_nothing(scene.pictures.remove(0));
-        made.scenes.push(scene);
+        scene.pictures = with_unbuilt_result(scene.pictures.remove(0));
+        construction.scenes.push(scene);
     }
-    let listed =
+    let format_members =
         |state| Vec::from_iter(members(state).iter().map(|&old| pushed.state_name(old))).join(", ");
-    made.scenes.push(ConstructionScene {
+    construction.scenes.push(ConstructionScene {
         equation: r"\operatorname{min}(A)".into(),
         sentence: format!(
             "Each class becomes one state: {} are left of {}.",
-            size_in_words(result.fst()),
-            size_in_words(fst)
+            describe_size(result.fst()),
+            describe_size(fst)
         ),
         table: Workings::new(
             &["New state", "Class", "Old states"],
             result
                 .fst()
                 .states()
-                .map(|state| vec![state.to_string(), class_of(state), listed(state)]),
+                .map(|state| vec![state.to_string(), class_of(state), format_members(state)]),
         ),
-        pictures: vec![noted(PUSHED, &|state| class_name(classes[state])), Picture::of(RESULT)],
+        pictures: vec![
+            picture_with_notes(PUSHED, &|state| class_name(classes[state])),
+            Picture::of(RESULT),
+        ],
         ..Default::default()
     });
-    Ok(made)
+    Ok(construction)
 }
 
-fn first_classes(pushed: &Fst, classes: &[u32], picture: Picture) -> ConstructionScene {
+/// Returns the scene that groups the states by final weight.
+fn initial_partition_scene(pushed: &Fst, classes: &[u32], picture: Picture) -> ConstructionScene {
     let row = |state: State| {
         let weight = pushed.final_weights()[state as usize];
-        let ending = if weight == INF { "∞, not final".into() } else { short(weight) };
-        vec![pushed.state_name(state), ending, class_name(classes[state as usize])]
+        let final_weight = if weight == INF { "∞, not final".into() } else { short(weight) };
+        vec![pushed.state_name(state), final_weight, class_name(classes[state as usize])]
     };
     ConstructionScene {
         equation: r"p \sim_0 q \iff \rho'(p) = \rho'(q)".into(),
@@ -147,18 +163,21 @@ fn first_classes(pushed: &Fst, classes: &[u32], picture: Picture) -> Constructio
     }
 }
 
-fn splitting(
+/// Returns the scene of one round, given each state's class before and after that round.
+fn refinement_scene(
     pushed: &Fst,
     round: usize,
     [old, new]: [&[u32]; 2],
     picture: Picture,
 ) -> ConstructionScene {
     let has_split = |&state: &State| {
-        let own = state as usize;
-        old.iter().zip(new).any(|(&was, &is)| was == old[own] && is != new[own])
+        let index = state as usize;
+        old.iter()
+            .zip(new)
+            .any(|(&old_class, &new_class)| old_class == old[index] && new_class != new[index])
     };
-    let split = Vec::from_iter(pushed.states().filter(has_split));
-    let mut classes = Vec::from_iter(split.iter().map(|&state| old[state as usize]));
+    let split_states = Vec::from_iter(pushed.states().filter(has_split));
+    let mut classes = Vec::from_iter(split_states.iter().map(|&state| old[state as usize]));
     classes.sort_unstable();
     classes.dedup();
     let names = Vec::from_iter(classes.into_iter().map(class_name));
@@ -176,19 +195,20 @@ fn splitting(
     };
     let row = |state: State| {
         let arcs = pushed.arcs_from(state).iter();
-        let future = Vec::from_iter(arcs.map(|arc| {
+        let transitions = Vec::from_iter(arcs.map(|arc| {
             format!(
                 "{}/{} → {}",
-                labels_of(pushed, arc),
+                format_labels(pushed, arc),
                 short(arc.weight),
                 class_name(old[arc.target as usize])
             )
         }));
-        let future = if future.is_empty() { "none".into() } else { future.join(",  ") };
+        let transitions =
+            if transitions.is_empty() { "none".into() } else { transitions.join(",  ") };
         vec![
             pushed.state_name(state),
             class_name(old[state as usize]),
-            future,
+            transitions,
             class_name(new[state as usize]),
         ]
     };
@@ -204,7 +224,7 @@ fn splitting(
             &["State", "Class", "Its arcs, and the classes that they enter", "New class"],
             order.into_iter().map(row),
         ),
-        pictures: vec![picture.with_states(pushed, split, Light::Live)],
+        pictures: vec![picture.with_states(pushed, split_states, Light::Current)],
         ..Default::default()
     }
 }

@@ -1,108 +1,143 @@
-//! The polytope's sides, then ν and ε term by term.
+//! The last scenes of a Viterbi frame's walkthrough, which compute the pruning metrics of Theodosis
+//! and Maragos term by term.
+//!
+//! The m states that survive pruning have costs zᵢ, none above the threshold η. They span a box,
+//! the paper's polytope, whose sides are rᵢ = η − zᵢ. With the beam θ, the two metrics are ν =
+//! −(1/m) Σ log rᵢ / log θ and ε = (1/m) Σ zᵢ exp(−zᵢ).
 
-use super::show;
 use crate::Result;
 use crate::decode::{Metrics, slack};
 use crate::fst::State;
 use crate::number::{addend, short};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
-use crate::walkthrough::Item::{Matrix as M, Sign};
-use crate::walkthrough::{EntryId, Scene, Walkthrough};
+use crate::walkthrough::scenes::Item::{Matrix as M, Sign};
+use crate::walkthrough::scenes::{Scene, Walkthrough};
+use crate::walkthrough::worksheet::EntryId;
 
-pub(super) fn append(walk: &mut Walkthrough, x: EntryId, eta: f64, theta: f64) -> Result<()> {
-    let alive = (0..).zip(walk.sheet[x].value.cells().iter().copied()).filter(|&(_, z)| z < INF);
-    let (states, costs): (Vec<State>, Vec<f64>) = alive.unzip();
-    let (best, m) = (least(costs.iter().copied()), costs.len());
+/// The number of terms that the calculation of a mean lists.
+const MAX_TERMS_SHOWN: usize = 8;
+
+/// Adds the scenes for the sides, for ν and for ε. `x` holds each state's cost after pruning, which
+/// is ∞ for a state that did not survive.
+pub(super) fn add_scenes(
+    walkthrough: &mut Walkthrough,
+    x: EntryId,
+    eta: f64,
+    theta: f64,
+) -> Result<()> {
+    let survivors =
+        (0..).zip(walkthrough.sheet[x].value.cells().iter().copied()).filter(|&(_, z)| z < INF);
+    let (states, costs): (Vec<State>, Vec<f64>) = survivors.unzip();
+    let best = least(costs.iter().copied());
+    let m = costs.len();
     let sides: Vec<f64> = costs.iter().map(|&z| slack(theta, best, z)).collect();
-    let z = walk.sheet.part(r"\mathbf z", x, &states)?;
-    let workings = costs
+    let z = walkthrough.sheet.submatrix(r"\mathbf z", x, &states)?;
+    let explanations = costs
         .iter()
         .zip(&sides)
         .map(|(&z, &r)| (r, format!("{} − {} = {}", short(eta), addend(z), short(r))));
-    let r = walk.sheet.worked(r"\mathbf r", Some(states.clone()), workings)?;
+    let r = walkthrough.sheet.explained_vector(r"\mathbf r", Some(states.clone()), explanations)?;
     let sentence = format!(
         "The survivors' room below η gives the polytope's sides, {m} in all; the longest is θ = {}.",
         short(theta)
     );
-    show(
-        walk,
-        ("x", x),
+    walkthrough.add_scene_with_vector(
+        "x",
+        x,
         Scene::new(r"r_i = \eta - z_i", sentence, [M(z), Sign(r"\Rightarrow"), M(r)]),
     );
 
-    let defined = Metrics::of(costs.iter().copied(), best, theta);
+    // The decoder's own metrics say whether each metric is defined for these costs.
+    let metrics = Metrics::of(costs.iter().copied(), best, theta);
     let nu_terms = sides.iter().map(|&r| {
         (libm::log(r) / libm::log(theta), format!("log {} / log {}", short(r), short(theta)))
     });
     let epsilon_terms =
         costs.iter().map(|&z| (z * libm::exp(-z), format!("{} · exp(−{})", short(z), addend(z))));
-    let nu = Sum {
-        letter: ("ν", r"\nu"),
+    let nu = MeanMetric {
+        name: "ν",
+        symbol: r"\nu",
         equation: r"\nu = -\frac1m \sum_i \frac{\log r_i}{\log \max \mathbf r}",
         term: r"\frac{\log r_i}{\log \theta}",
         sign: -1.0,
         meaning: "it is −1 when every side is as long as θ allows",
-        from: r,
-        terms: defined.nu.map(|_| nu_terms.collect()),
+        operand: r,
+        terms: metrics.nu.map(|_| nu_terms.collect()),
     };
-    let epsilon = Sum {
-        letter: ("The metric ε", r"\varepsilon"),
+    let epsilon = MeanMetric {
+        name: "The metric ε",
+        symbol: r"\varepsilon",
         equation: r"\varepsilon = \frac1m \sum_i z_i\, e^{-z_i}",
         term: r"z_i\, e^{-z_i}",
         sign: 1.0,
         meaning: "it shrinks towards 0 as the costs add up",
-        from: z,
-        terms: defined.epsilon.map(|_| epsilon_terms.collect()),
+        operand: z,
+        terms: metrics.epsilon.map(|_| epsilon_terms.collect()),
     };
-    for sum in [nu, epsilon] {
-        let scene = sum.scene(walk, &states)?;
-        show(walk, ("x", x), scene);
+    for metric in [nu, epsilon] {
+        let scene = metric.scene(walkthrough, &states)?;
+        walkthrough.add_scene_with_vector("x", x, scene);
     }
     Ok(())
 }
 
-/// A metric as the mean of its terms.
-struct Sum {
-    /// In words and in TeX.
-    letter: (&'static str, &'static str),
+/// A metric that is the mean of one term for each survivor.
+struct MeanMetric {
+    /// The metric's name at the start of a sentence.
+    name: &'static str,
+    /// The metric's symbol, in TeX.
+    symbol: &'static str,
+    /// The metric's definition, in TeX.
     equation: &'static str,
+    /// The formula of one term, in TeX.
     term: &'static str,
+    /// The factor, 1 or −1, by which the mean is multiplied.
     sign: f64,
+    /// A clause that tells the reader how to interpret the value.
     meaning: &'static str,
-    from: EntryId,
+    /// The vector from which the terms are computed.
+    operand: EntryId,
+    /// Each term's value and formula, or the reason why the metric is undefined.
     terms: std::result::Result<Vec<(f64, String)>, crate::decode::Undefined>,
 }
 
-impl Sum {
-    fn scene(self, walk: &mut Walkthrough, states: &[State]) -> Result<Scene> {
-        let (name, tex) = self.letter;
+impl MeanMetric {
+    /// Returns the scene that computes the metric, or that says why it is undefined.
+    fn scene(self, walkthrough: &mut Walkthrough, states: &[State]) -> Result<Scene> {
+        let name = self.name;
         let terms = match self.terms {
             Ok(terms) => terms,
-            Err(why) => {
+            Err(reason) => {
                 return Ok(Scene::new(
                     self.equation,
-                    format!("{name} is undefined here: {why}."),
-                    [M(self.from)],
+                    format!("{name} is undefined here: {reason}."),
+                    [M(self.operand)],
                 ));
             }
         };
         let value =
             self.sign * terms.iter().map(|(term, _)| term).sum::<f64>() / terms.len() as f64;
-        let mut addends = Vec::from_iter(terms.iter().take(8).map(|&(term, _)| addend(term)));
-        addends.extend((terms.len() > 8).then(|| "…".to_owned()));
+        let mut addends =
+            Vec::from_iter(terms.iter().take(MAX_TERMS_SHOWN).map(|&(term, _)| addend(term)));
+        addends.extend((terms.len() > MAX_TERMS_SHOWN).then(|| "…".to_owned()));
         let minus = if self.sign < 0.0 { "−" } else { "" };
-        let working =
+        let calculation =
             format!("{minus}({}) / {} = {}", addends.join(" + "), terms.len(), short(value));
-        let worked =
+        let explained_terms =
             terms.into_iter().map(|(term, formula)| (term, format!("{formula} = {}", short(term))));
-        let terms = walk.sheet.worked(self.term, Some(states.into()), worked)?;
-        let mean = walk.sheet.worked(tex, None, [(value, working.clone())])?;
-        let sentence = format!("{name} = {working}; {}.", self.meaning);
+        let terms =
+            walkthrough.sheet.explained_vector(self.term, Some(states.into()), explained_terms)?;
+        let mean = walkthrough.sheet.explained_vector(
+            self.symbol,
+            None,
+            [(value, calculation.clone())],
+        )?;
+        let sentence = format!("{name} = {calculation}; {}.", self.meaning);
         Ok(Scene::new(
             self.equation,
             sentence,
-            [M(self.from), Sign(r"\Rightarrow"), M(terms), Sign(r"\Rightarrow"), M(mean)],
+            [M(self.operand), Sign(r"\Rightarrow"), M(terms), Sign(r"\Rightarrow"), M(mean)],
         ))
     }
 }
