@@ -1,37 +1,43 @@
-//! Changing one weight in the user's own text, and nothing else in it.
+//! Changes one weight in the user's source text and leaves the rest of the text as it is. The text
+//! holds an FST in AT&T format, an HMM or a square matrix.
 
 use serde::{Deserialize, Serialize};
 
+use super::att_weight::{set_arc_weight, set_final_weight};
 use crate::format::numeral::exact;
-use crate::format::{Model, ReadOptions, att, hmm, matrix};
+use crate::format::{Model, ReadOptions, hmm, matrix};
 use crate::fst::{Fst, StateId};
 use crate::number::short;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result};
 
-/// Where a weight is.
+/// The location of a weight in a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Site {
-    /// An arc, by its index.
+    /// The weight of the arc with this index among all the machine's arcs.
     Arc(u32),
-    /// The entry of A between two states that have no arc yet.
+    /// The entry of the transition matrix for a source and a target state that no arc joins yet.
     Between(StateId, StateId),
+    /// The final weight of a state.
     Final(StateId),
 }
 
-fn not_editable(what: &str) -> Error {
-    Error::Unsupported(format!("{what} Change the text instead."))
+/// Returns the error for a weight that can only be changed by typing in the text.
+fn not_editable(reason: &str) -> Error {
+    Error::Unsupported(format!("{reason} Change the text instead."))
 }
 
-pub(super) fn checked(value: f64) -> Result<f64> {
+/// Returns `value` if it is a valid tropical weight, and otherwise an error for the user.
+pub(super) fn check_weight(value: f64) -> Result<f64> {
     weight::checked(value).map_err(|_| Error::option("A weight", "a number or ∞", short(value)))
 }
 
-/// The states at the ends of a site that is in A.
-fn ends(fst: &Fst, site: Site) -> Option<(usize, usize)> {
-    match site {
+/// Returns the indices of the source and target states of an arc or a matrix entry. Returns `None`
+/// for a final weight, and for an arc or a state that does not exist.
+fn source_and_target(fst: &Fst, location: Site) -> Option<(usize, usize)> {
+    match location {
         Site::Arc(index) => fst
             .arcs()
             .nth(index as usize)
@@ -43,32 +49,40 @@ fn ends(fst: &Fst, site: Site) -> Option<(usize, usize)> {
     }
 }
 
-/// In AT&T text or an HMM, where it becomes the probability e^(−weight).
-pub fn set_in_model(text: &str, options: &ReadOptions, site: Site, weight: f64) -> Result<String> {
-    let (weight, model) = (checked(weight)?, Model::read(text.as_bytes(), options)?);
+/// Returns the text of an FST or an HMM with one weight changed. An HMM's tables hold
+/// probabilities, so there the weight is written as e^(−weight).
+pub fn set_in_model(
+    text: &str,
+    options: &ReadOptions,
+    location: Site,
+    weight: f64,
+) -> Result<String> {
+    let weight = check_weight(weight)?;
+    let model = Model::read(text.as_bytes(), options)?;
     let fst = model.fst();
     if let Model::Hmm(_) = model {
-        let (source, target) = ends(fst, site)
+        let (source, target) = source_and_target(fst, location)
             .ok_or_else(|| not_editable("An HMM's end probabilities are not changed here."))?;
-        // Twelve digits give the weight back as it was typed.
+        // Twelve significant digits are enough for the weight to read back as it was typed.
         let probability = format!("{:.11e}", libm::exp(-weight)).parse().unwrap_or(0.0);
         let span = hmm::transition_span(text, source, target)?
             .ok_or_else(|| not_editable("That probability is not written out."))?;
         return Ok([&text[..span.start], &exact(probability), &text[span.end..]].concat());
     }
-    match site {
+    match location {
         Site::Arc(index) if (index as usize) < fst.num_arcs() => {
-            att::set_arc_weight(text, options, fst.arc(index).1.tag.line(), weight)
+            set_arc_weight(text, options, fst.arc(index).1.tag.line(), weight)
         }
-        Site::Final(state) => att::set_final_weight(text, options, state, weight),
+        Site::Final(state) => set_final_weight(text, options, state, weight),
         _ => Err(not_editable("There is no arc there, and a new one needs labels.")),
     }
 }
 
-pub fn set_in_matrix(text: &str, site: Site, weight: f64) -> Result<String> {
-    let written = if checked(weight)? == INF { "∞".into() } else { exact(weight) };
-    let (row, column) = ends(&matrix::read(text)?, site)
+/// Returns the text of a square matrix with one entry changed.
+pub fn set_in_matrix(text: &str, location: Site, weight: f64) -> Result<String> {
+    let new_entry = if check_weight(weight)? == INF { "∞".into() } else { exact(weight) };
+    let (row, column) = source_and_target(&matrix::read(text)?, location)
         .ok_or_else(|| not_editable("That is not in the matrix."))?;
-    let span = matrix::layout(text)[row].1[column].clone();
-    Ok([&text[..span.start], &written, &text[span.end..]].concat())
+    let span = matrix::entry_spans(text)[row].1[column].clone();
+    Ok([&text[..span.start], &new_entry, &text[span.end..]].concat())
 }

@@ -1,4 +1,14 @@
-//! ARPA language models, as acceptors over words.
+//! Reads an ARPA back-off n-gram language model as an acceptor over words, as Kaldi's `arpa2fst`
+//! does.
+//!
+//! ```text
+//! \2-grams:
+//! -0.30  the cat  -0.25    log10 probability, the words, optional log10 back-off weight
+//! ```
+//!
+//! Each history that has a continuation or a back-off weight becomes a state, and backing off is an
+//! ε arc. That arc can be taken even where the longer n-gram exists, so a sentence may cost a
+//! little less than in the exact model. Time and memory are linear in the size of the file.
 
 use rustc_hash::FxHashMap;
 
@@ -9,15 +19,18 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
-/// Toolkits write this, or less, for the logarithm of 0.
+/// Toolkits write this value, or a lower one, for the logarithm of 0.
 const LOG_OF_ZERO: f64 = -99.0;
-/// A larger model is never drawn whole, so its states go without names.
-const MOST_NAMED_STATES: usize = 10_000;
+/// States are named by their histories only up to this number of states. A larger model is never
+/// drawn whole, so it needs no names.
+const MAX_NAMED_STATES: usize = 10_000;
+/// The stand-in labels for `<s>` and `</s>`, which never appear on an arc.
 const SENTENCE_START: Label = Label::MAX;
 const SENTENCE_END: Label = Label::MAX - 1;
-/// The empty history.
+/// The index of the empty n-gram, which is the history of every unigram.
 const ROOT: u32 = 0;
 
+/// Returns whether a line is the `\data\` line with which an ARPA model begins.
 pub(super) fn begins_at(line: &str) -> bool {
     line.trim_matches(text::is_gap).eq_ignore_ascii_case("\\data\\")
 }
@@ -25,8 +38,9 @@ pub(super) fn begins_at(line: &str) -> bool {
 impl Fst {
     /// Reads an ARPA language model as an acceptor over words.
     ///
-    /// It has a state for each history, and an ε arc for backing off. `<s>` is the start, and `</s>`
-    /// gives the final weights. A cost is −log(10) times the file's number; −99 or less is no arc.
+    /// The acceptor has a state for each history, and an ε arc for backing off. The history `<s>`
+    /// is the start state, and `</s>` gives the final weights. A cost is −ln(10) times the file's
+    /// number. An n-gram whose number is −99 or less gets no arc.
     ///
     /// ```
     /// let model = b"\\data\\\nngram 1=2\n\\1-grams:\n-1 yes\n-2 </s>\n\\end\\";
@@ -37,36 +51,44 @@ impl Fst {
     pub fn arpa(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
         let text = text::decode(bytes, &mut warnings)?;
-        let model = Model::read(&text, &mut warnings)?;
-        model.into_machine(warnings)
+        let model = ArpaModel::read(&text, &mut warnings)?;
+        model.into_fst(warnings)
     }
 }
 
-/// An n-gram: a history, and one more word.
+/// An n-gram: a history followed by one word. N-grams refer to each other by their indices.
 #[derive(Clone, Copy, Default)]
-struct Gram {
+struct NGram {
+    /// The cost −ln P(word | history).
     cost: f64,
-    back_off: f64,
+    /// The cost of backing off from this n-gram when it is the history.
+    back_off_cost: f64,
+    /// The index of the n-gram that consists of all the words but the last.
     history: u32,
     word: Label,
-    /// The longest n-gram that ends as this one does, and is shorter.
-    shorter: u32,
-    /// Whether the words after it depend on it.
+    /// The index of this n-gram's longest proper suffix in the model, which is where it backs off
+    /// to.
+    longest_suffix: u32,
+    /// Whether the next word's probability depends on this n-gram, so that it needs a state.
     is_history: bool,
 }
 
-struct Model {
+/// The contents of an ARPA file.
+struct ArpaModel {
     words: Symbols,
-    grams: Vec<Gram>,
-    /// By history and word. The longest n-grams are never looked up.
+    /// All the n-grams in the order of the file, after the empty n-gram.
+    ngrams: Vec<NGram>,
+    /// Each n-gram's index, by (history, word). Those of the highest order are never looked up, so
+    /// they are left out.
     index: FxHashMap<(u32, Label), u32>,
-    /// How many n-grams each order is said to have, from 1.
-    promised: Vec<usize>,
-    /// The lines of those whose history is not listed.
-    orphans: Vec<u32>,
+    /// The number of n-grams of each order that the header declares, starting with the unigrams.
+    declared_counts: Vec<usize>,
+    /// The line numbers of the n-grams that were skipped because their history is not in the model.
+    orphan_lines: Vec<u32>,
 }
 
-fn cost_in(field: &str, line: u32) -> Result<f64> {
+/// Parses a base-10 logarithm into a cost. Values of 1e90 and above, and NaN, are errors.
+fn parse_cost(field: &str, line: u32) -> Result<f64> {
     let log = numeral::parse(field).filter(|&log| log < 1e90);
     match log.ok_or_else(|| {
         Error::at(line, format!("Expected a logarithm, not “{}”.", excerpt(field)))
@@ -76,55 +98,63 @@ fn cost_in(field: &str, line: u32) -> Result<f64> {
     }
 }
 
-impl Model {
+impl ArpaModel {
+    /// Parses the text from `\data\` to `\end\`.
     fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
         let mut lines =
             text::lines(text).map(|(number, line)| (number, line.trim_matches(text::is_gap)));
         if !lines.any(|(_, line)| begins_at(line)) {
             return Err(Error::syntax("This is no ARPA model: it has no “\\data\\” line."));
         }
-        let root = Gram { is_history: true, ..Gram::default() };
+        let root = NGram { is_history: true, ..NGram::default() };
         let mut model = Self {
             words: Symbols::for_words(),
-            grams: vec![root],
+            ngrams: vec![root],
             index: FxHashMap::default(),
-            promised: Vec::new(),
-            orphans: Vec::new(),
+            declared_counts: Vec::new(),
+            orphan_lines: Vec::new(),
         };
-        let (mut found, mut has_ended, mut fields) = (Vec::new(), false, Vec::new());
+        // `counts` has the number of n-grams read in each section, so its length is the current
+        // order.
+        let mut counts = Vec::new();
+        let mut has_ended = false;
+        let mut fields = Vec::new();
         for (number, line) in lines.by_ref() {
             has_ended = line.eq_ignore_ascii_case("\\end\\");
             if has_ended {
                 break;
             } else if line.starts_with('\\') {
-                model.check_heading(line, found.len() + 1, number)?;
-                found.push(0);
-            } else if let Some(count) = found.last_mut() {
+                model.check_heading(line, counts.len() + 1, number)?;
+                counts.push(0);
+            } else if let Some(count) = counts.last_mut() {
                 *count += 1;
                 fields.clear();
                 fields.extend(text::fields(line));
-                if !(1..=2).contains(&fields.len().saturating_sub(found.len())) {
-                    // A word may hold a space of another kind.
+                if !(1..=2).contains(&fields.len().saturating_sub(counts.len())) {
+                    // The number of fields is wrong, perhaps because a word contains a no-break
+                    // space. Split again at ASCII spaces and tabs only.
                     fields = text::strict_fields(line).collect();
                 }
-                model.add(&fields, found.len(), number)?;
+                model.add_ngram(&fields, counts.len(), number)?;
             } else {
-                model.add_promise(line, number)?;
+                model.add_declared_count(line, number)?;
             }
         }
         if let Some((number, _)) = lines.next() {
             warnings.push(format!("Line {number}: what follows “\\end\\” was ignored."));
         }
-        model.check_counts(&found, has_ended, warnings)?;
+        model.check_counts(&counts, has_ended, warnings)?;
         Ok(model)
     }
 
-    fn add_promise(&mut self, line: &str, number: u32) -> Result<()> {
-        let (order, squeezed) =
-            (self.promised.len() + 1, line.to_lowercase().replace(text::is_gap, ""));
-        let count =
-            squeezed.strip_prefix(&format!("ngram{order}=")).and_then(|count| count.parse().ok());
-        let fault = || {
+    /// Parses a header line such as `ngram 2=1500`.
+    fn add_declared_count(&mut self, line: &str, number: u32) -> Result<()> {
+        let order = self.declared_counts.len() + 1;
+        let without_spaces = line.to_lowercase().replace(text::is_gap, "");
+        let count = without_spaces
+            .strip_prefix(&format!("ngram{order}="))
+            .and_then(|count| count.parse().ok());
+        let error = || {
             Error::at(
                 number,
                 format!(
@@ -133,12 +163,14 @@ impl Model {
                 ),
             )
         };
-        self.promised.push(count.ok_or_else(fault)?);
-        limits::ARCS.check(self.promised.iter().fold(0, |sum, &count| count.saturating_add(sum)))
+        self.declared_counts.push(count.ok_or_else(error)?);
+        limits::ARCS
+            .check(self.declared_counts.iter().fold(0, |sum, &count| count.saturating_add(sum)))
     }
 
+    /// Fails unless `line` is the heading of the section for this order, such as `\2-grams:`.
     fn check_heading(&self, line: &str, order: usize, number: u32) -> Result<()> {
-        let expected = match order <= self.promised.len() {
+        let expected = match order <= self.declared_counts.len() {
             true => format!("\\{order}-grams:"),
             false if order == 1 => "ngram 1=…".into(),
             false => "\\end\\".into(),
@@ -149,25 +181,27 @@ impl Model {
         Err(Error::at(number, format!("Expected “{expected}”, not “{}”.", excerpt(line))))
     }
 
+    /// Compares the numbers of n-grams read with those in the header. A mismatch is a warning,
+    /// unless n-grams are missing and so is `\end\`, which means that the file is truncated.
     fn check_counts(
         &self,
-        found: &[usize],
+        counts: &[usize],
         has_ended: bool,
         warnings: &mut Vec<String>,
     ) -> Result<()> {
-        for (order, &promised) in (1..).zip(&self.promised) {
-            let count = found.get(order - 1).copied().unwrap_or(0);
-            let tally = format!("It promises {promised} {order}-grams and has {count}.");
-            if count < promised && !has_ended {
+        for (order, &declared) in (1..).zip(&self.declared_counts) {
+            let count = counts.get(order - 1).copied().unwrap_or(0);
+            let tally = format!("It promises {declared} {order}-grams and has {count}.");
+            if count < declared && !has_ended {
                 return Err(Error::syntax(format!("The language model is cut short. {tally}")));
-            } else if count != promised {
+            } else if count != declared {
                 warnings.push(format!("The language model's header is wrong. {tally}"));
             }
         }
-        if let Some(line) = self.orphans.first() {
+        if let Some(line) = self.orphan_lines.first() {
             warnings.push(format!(
                 "Line {line}: this n-gram's history is not in the model. It was left out, with {} like it.",
-                self.orphans.len() - 1
+                self.orphan_lines.len() - 1
             ));
         }
         if self.words.count() < 2 {
@@ -176,6 +210,7 @@ impl Model {
         Ok(())
     }
 
+    /// Returns a word's label, and adds a new word to the symbol table.
     fn label(&mut self, word: &str) -> Label {
         match word {
             "<s>" | "<S>" => SENTENCE_START,
@@ -184,59 +219,64 @@ impl Model {
         }
     }
 
-    fn add(&mut self, fields: &[&str], order: usize, line: u32) -> Result<()> {
+    /// Adds the n-gram on one line, given the line's fields.
+    fn add_ngram(&mut self, fields: &[&str], order: usize, line: u32) -> Result<()> {
         if !(order + 1..=order + 2).contains(&fields.len()) {
             let words = if order == 1 { "a word".into() } else { format!("{order} words") };
-            let found = excerpt(&fields.join(" "));
+            let line_text = excerpt(&fields.join(" "));
             return Err(Error::at(
                 line,
                 format!(
-                    "Expected a logarithm, {words} and perhaps a back-off weight, not “{found}”."
+                    "Expected a logarithm, {words} and perhaps a back-off weight, not “{line_text}”."
                 ),
             ));
         }
-        let cost = cost_in(fields[0], line)?;
-        let back_off = fields.get(order + 1).map_or(Ok(0.0), |field| cost_in(field, line))?;
+        let cost = parse_cost(fields[0], line)?;
+        let back_off_cost =
+            fields.get(order + 1).map_or(Ok(0.0), |field| parse_cost(field, line))?;
         let history = fields[1..order].iter().try_fold(ROOT, |history, word| {
             let word = self.label(word);
             self.index.get(&(history, word)).copied()
         });
         let Some(history) = history else {
-            self.orphans.push(line);
+            self.orphan_lines.push(line);
             return Ok(());
         };
         let word = self.label(fields[order]);
-        let may_go_on = order < self.promised.len() && word != SENTENCE_END;
-        if order < self.promised.len() {
-            self.index.insert((history, word), self.grams.len() as u32);
+        let can_continue = order < self.declared_counts.len() && word != SENTENCE_END;
+        if order < self.declared_counts.len() {
+            self.index.insert((history, word), self.ngrams.len() as u32);
         }
-        self.grams[history as usize].is_history = true;
-        let shorter = self.shorter_ending(history, word);
-        self.grams.push(Gram {
+        self.ngrams[history as usize].is_history = true;
+        let longest_suffix = self.find_longest_suffix(history, word);
+        self.ngrams.push(NGram {
             cost,
-            back_off,
+            back_off_cost,
             history,
             word,
-            shorter,
-            is_history: may_go_on && back_off != 0.0,
+            longest_suffix,
+            is_history: can_continue && back_off_cost != 0.0,
         });
-        limits::ARCS.check(self.grams.len())
+        limits::ARCS.check(self.ngrams.len())
     }
 
-    fn shorter_ending(&self, mut history: u32, word: Label) -> u32 {
+    /// Returns the index of the longest proper suffix of (history, word) that is in the model.
+    fn find_longest_suffix(&self, mut history: u32, word: Label) -> u32 {
         while history != ROOT {
-            history = self.grams[history as usize].shorter;
-            if let Some(&found) = self.index.get(&(history, word)) {
-                return found;
+            history = self.ngrams[history as usize].longest_suffix;
+            if let Some(&suffix) = self.index.get(&(history, word)) {
+                return suffix;
             }
         }
         ROOT
     }
 
-    fn name_of(&self, gram: u32) -> String {
-        let earlier = |&gram: &u32| Some(self.grams[gram as usize].history);
-        let chain = std::iter::successors(Some(gram), earlier).take_while(|&gram| gram != ROOT);
-        let mut words = Vec::from_iter(chain.map(|gram| match self.grams[gram as usize].word {
+    /// Returns an n-gram's words as a state name. The empty history is named "any".
+    fn name_of(&self, ngram: u32) -> String {
+        let history_of = |&ngram: &u32| Some(self.ngrams[ngram as usize].history);
+        let chain =
+            std::iter::successors(Some(ngram), history_of).take_while(|&ngram| ngram != ROOT);
+        let mut words = Vec::from_iter(chain.map(|ngram| match self.ngrams[ngram as usize].word {
             SENTENCE_START => "<s>",
             SENTENCE_END => "</s>",
             word => self.words.name(word),
@@ -245,22 +285,25 @@ impl Model {
         if words.is_empty() { "any".into() } else { words.join(" ") }
     }
 
-    fn into_machine(self, mut warnings: Vec<String>) -> Result<Fst> {
-        // An n-gram that is no history leads where its longest ending does, which is listed earlier.
+    /// Builds the acceptor.
+    fn into_fst(self, mut warnings: Vec<String>) -> Result<Fst> {
+        // `states` has the state that each n-gram leads to, and `histories` the n-gram of each
+        // state. An n-gram that is not a history shares the state of its longest suffix, which
+        // comes earlier.
         let (mut states, mut histories): (Vec<State>, Vec<u32>) = (Vec::new(), Vec::new());
-        for (at, gram) in (0..).zip(&self.grams) {
-            states.push(if gram.is_history {
-                histories.len() as State
+        for (index, ngram) in (0..).zip(&self.ngrams) {
+            if ngram.is_history {
+                states.push(histories.len() as State);
+                histories.push(index);
             } else {
-                states[gram.shorter as usize]
-            });
-            histories.extend(gram.is_history.then_some(at));
+                states.push(states[ngram.longest_suffix as usize]);
+            }
         }
         limits::STATES.check(histories.len())?;
 
         let (mut arcs, mut finals) = (Vec::new(), vec![INF; histories.len()]);
-        for (gram, &target) in self.grams.iter().zip(&states).skip(1) {
-            let source = states[gram.history as usize];
+        for (ngram, &target) in self.ngrams.iter().zip(&states).skip(1) {
+            let source = states[ngram.history as usize];
             let arc = |label, weight, target| Arc {
                 weight,
                 target,
@@ -268,13 +311,16 @@ impl Model {
                 output: label,
                 ..Arc::default()
             };
-            match gram.word {
-                SENTENCE_END => finals[source as usize] = gram.cost,
+            match ngram.word {
+                SENTENCE_END => finals[source as usize] = ngram.cost,
                 SENTENCE_START | EPSILON => {}
-                word => arcs.push((source, arc(word, gram.cost, target))),
+                word => arcs.push((source, arc(word, ngram.cost, target))),
             }
-            if gram.is_history {
-                arcs.push((target, arc(EPSILON, gram.back_off, states[gram.shorter as usize])));
+            if ngram.is_history {
+                arcs.push((
+                    target,
+                    arc(EPSILON, ngram.back_off_cost, states[ngram.longest_suffix as usize]),
+                ));
             }
         }
         arcs.retain(|(_, arc)| arc.weight < INF);
@@ -285,9 +331,10 @@ impl Model {
             finals.fill(0.0);
         }
         let start =
-            self.index.get(&(ROOT, SENTENCE_START)).map_or(0, |&gram| states[gram as usize]);
-        let named = if histories.len() <= MOST_NAMED_STATES { &histories[..] } else { &[] };
-        let state_names = named.iter().map(|&gram| self.name_of(gram)).collect();
+            self.index.get(&(ROOT, SENTENCE_START)).map_or(0, |&ngram| states[ngram as usize]);
+        let named_histories =
+            if histories.len() <= MAX_NAMED_STATES { &histories[..] } else { &[] };
+        let state_names = named_histories.iter().map(|&ngram| self.name_of(ngram)).collect();
         let arcs = Groups::collect(finals.len(), || arcs.iter().copied());
         Ok(Parts { state_names, warnings, ..Parts::acceptor(start, finals, arcs, self.words) }
             .into())

@@ -1,4 +1,9 @@
-//! A vocabulary laid over the columns of CTC scores: what is not listed, and which is the blank.
+//! Assigns a CTC vocabulary's tokens (the network's output units) to the columns of a score matrix,
+//! finds the blank's column, and builds the CTC machine.
+//!
+//! Toolkits disagree about the blank. It may be listed under one of many names, or be missing from
+//! the vocabulary and take the first or the last column. Where the vocabulary leaves a doubt, the
+//! scores decide: the blank is usually the best-scoring column in most frames.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,18 +12,22 @@ use crate::error::{excerpt, some_of};
 use crate::fst::{BLANK, Fst, Shared, Topology, is_auxiliary};
 use crate::{Error, Result};
 
-/// Past this, an arc between each two tokens takes more time and memory than it is worth.
-const MOST_COLUMNS_JOINED_DIRECTLY: usize = 256;
+/// The largest number of columns for which the machine has an arc between every pair of tokens.
+/// Above it, tokens are joined through shared hub states, which takes less time and memory.
+const MAX_COMPLETE_TOPOLOGY_COLUMNS: usize = 256;
 
+/// The tokens that the fairseq toolkit puts before those in its dictionary file. `<s>` is the
+/// blank.
 const FAIRSEQ_SPECIALS: [&str; 4] = ["<s>", "<pad>", "</s>", "<unk>"];
-/// These mean the blank wherever they stand.
-const SURE_BLANKS: [&str; 9] =
+/// Names that mean the blank at any position in the vocabulary.
+const BLANK_NAMES: [&str; 9] =
     ["<blank>", "<blk>", "[blank]", "<b>", "<ctc>", "<ctc_blank>", "<eps>", "ε", ""];
-const PADS: [&str; 2] = ["<pad>", "[pad]"];
-/// These mean the blank only if no column is left over for one.
-const POSSIBLE_BLANKS: [&str; 6] = ["blank", "<s>", "_", "-", "∅", "^"];
+/// Names of the padding token, which Hugging Face's models use as the blank.
+const PAD_NAMES: [&str; 2] = ["<pad>", "[pad]"];
+/// Names that mean the blank only if the scores have no extra column for an unlisted blank.
+const POSSIBLE_BLANK_NAMES: [&str; 6] = ["blank", "<s>", "_", "-", "∅", "^"];
 
-/// Where a blank that the vocabulary does not list goes.
+/// The column of a blank that the vocabulary does not list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -28,56 +37,70 @@ pub enum BlankSide {
     Last,
 }
 
+/// What the caller knows about the score matrix and its blank.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct CtcOptions {
-    /// How many the scores have, if that is known.
+    /// The number of columns in the score matrix, if that is known.
     pub columns: Option<usize>,
+    /// The column of the blank, if the vocabulary does not list it.
     pub side: BlankSide,
-    /// A token, or `<blank>` for one that is not listed. If not given, the spellings decide.
+    /// The token that is the blank, or `<blank>` for an unlisted blank. If `None`, the blank is
+    /// recognised by its name.
     pub blank: Option<String>,
 }
 
+/// The token of each score column, and which column is the blank.
 #[derive(Debug, PartialEq)]
 pub struct CtcColumns {
+    /// One token for each column, the blank included.
     pub tokens: Vec<String>,
+    /// The blank's column, counted from 0.
     pub blank: usize,
-    /// Whether that is only a guess.
+    /// Whether the vocabulary leaves the blank's column in doubt.
     pub is_blank_guessed: bool,
     pub warnings: Vec<String>,
 }
 
-/// A space can win more frames than the blank does.
+/// Returns whether a token separates words. Such a token can be the best in more frames than the
+/// blank is.
 pub(super) fn is_space(token: &str) -> bool {
     matches!(token, " " | "|")
 }
 
-fn position(tokens: &[String], spellings: &[&str]) -> Option<usize> {
-    spellings
-        .iter()
-        .find_map(|spelling| tokens.iter().position(|token| token.to_lowercase() == *spelling))
+/// Returns the index of the first of `names` that is among the tokens, ignoring the tokens' case.
+fn position(tokens: &[String], names: &[&str]) -> Option<usize> {
+    names.iter().find_map(|name| tokens.iter().position(|token| token.to_lowercase() == *name))
 }
 
-/// The columns that could be the blank by their spelling, the likeliest first.
-fn spelled_blanks(tokens: &[String]) -> Vec<usize> {
-    if let Some(sure) = position(tokens, &SURE_BLANKS) {
+/// Returns the columns whose names could mean the blank, the likeliest first.
+fn blank_candidates(tokens: &[String]) -> Vec<usize> {
+    if let Some(sure) = position(tokens, &BLANK_NAMES) {
         return vec![sure];
     }
     let is_fairseq_order = tokens.len() > 1 && tokens[..2] == FAIRSEQ_SPECIALS[..2];
-    let mut others = Vec::from_iter(
-        POSSIBLE_BLANKS.iter().filter_map(|&spelling| position(tokens, &[spelling])),
-    );
+    let mut others =
+        Vec::from_iter(POSSIBLE_BLANK_NAMES.iter().filter_map(|&name| position(tokens, &[name])));
+    // A candidate in the first or the last column comes before the others.
     others.sort_by_key(|&column| column != 0 && column != tokens.len() - 1);
-    is_fairseq_order.then_some(0).into_iter().chain(position(tokens, &PADS)).chain(others).collect()
+    is_fairseq_order
+        .then_some(0)
+        .into_iter()
+        .chain(position(tokens, &PAD_NAMES))
+        .chain(others)
+        .collect()
 }
 
 impl Vocabulary {
-    /// Without what has no column, and with what fairseq leaves unlisted.
-    fn listed(&self, columns: Option<usize>) -> Vec<String> {
+    /// Returns the vocabulary's tokens that have a column. Drops the disambiguation symbols (`#0`,
+    /// `#1`, …) and an ε that has no column, and adds the tokens that fairseq leaves out of its
+    /// file.
+    fn column_tokens(&self, columns: Option<usize>) -> Vec<String> {
         if let Some(in_order) = &self.in_file_order {
             let with_specials = in_order.len() + FAIRSEQ_SPECIALS.len();
-            let lacks_them =
-                position(in_order, &SURE_BLANKS).or(position(in_order, &PADS)).is_none();
-            if columns.map_or(self.is_counted, |columns| columns == with_specials) && lacks_them {
+            let lacks_specials =
+                position(in_order, &BLANK_NAMES).or(position(in_order, &PAD_NAMES)).is_none();
+            if columns.map_or(self.has_counts, |columns| columns == with_specials) && lacks_specials
+            {
                 return FAIRSEQ_SPECIALS
                     .map(String::from)
                     .into_iter()
@@ -86,14 +109,16 @@ impl Vocabulary {
             }
         }
         let mut tokens = self.tokens.clone();
-        let real =
+        let num_real_tokens =
             tokens.len() - tokens.iter().rev().take_while(|token| is_auxiliary(token)).count();
-        // In EESEN's and WeNet's tables ε has no column, and the blank comes after it.
-        let begins_with_epsilon =
-            real > 2 && tokens[0] == "<eps>" && position(&tokens[1..2], &SURE_BLANKS).is_some();
-        let has_epsilon_column = !begins_with_epsilon || columns == Some(real);
+        // In the tables of the EESEN and WeNet toolkits, ε comes first and has no column. The blank
+        // comes second.
+        let begins_with_epsilon = num_real_tokens > 2
+            && tokens[0] == "<eps>"
+            && position(&tokens[1..2], &BLANK_NAMES).is_some();
+        let has_epsilon_column = !begins_with_epsilon || columns == Some(num_real_tokens);
         if columns != Some(tokens.len()) || !has_epsilon_column {
-            tokens.truncate(real);
+            tokens.truncate(num_real_tokens);
         }
         if !has_epsilon_column {
             tokens.remove(0);
@@ -101,46 +126,52 @@ impl Vocabulary {
         tokens
     }
 
+    /// Returns the token of each column and the blank's column. Fails if the number of tokens
+    /// cannot be reconciled with the number of columns.
     pub fn lay_out(&self, options: &CtcOptions) -> Result<CtcColumns> {
-        let (mut tokens, mut warnings) = (self.listed(options.columns), self.warnings.clone());
-        let listed = tokens.len();
-        let wants_unlisted =
+        let mut tokens = self.column_tokens(options.columns);
+        let mut warnings = self.warnings.clone();
+        let num_listed = tokens.len();
+        let wants_unlisted_blank =
             options.blank.as_ref().map(|blank| blank == BLANK && !tokens.contains(blank));
-        let names_one = self
-            .stated_blank
-            .or(position(&tokens, &SURE_BLANKS))
-            .or(position(&tokens, &PADS))
+        let names_blank = self
+            .declared_blank
+            .or(position(&tokens, &BLANK_NAMES))
+            .or(position(&tokens, &PAD_NAMES))
             .is_some();
-        let lacks_blank = self.starts_at_one || wants_unlisted.unwrap_or(!names_one);
-        let columns = options.columns.unwrap_or(listed + usize::from(lacks_blank));
+        let lacks_blank = self.starts_at_one || wants_unlisted_blank.unwrap_or(!names_blank);
+        let columns = options.columns.unwrap_or(num_listed + usize::from(lacks_blank));
 
         let side = if self.starts_at_one { BlankSide::First } else { options.side };
-        let mut unlisted = None;
-        match (columns.checked_sub(listed), lacks_blank) {
+        let mut unlisted_blank = None;
+        // Account for the columns that have no token.
+        match (columns.checked_sub(num_listed), lacks_blank) {
             (Some(0), _) => {}
-            (Some(1), true) => unlisted = Some(if side == BlankSide::First { 0 } else { listed }),
+            (Some(1), true) => {
+                unlisted_blank = Some(if side == BlankSide::First { 0 } else { num_listed })
+            }
             (Some(2), true) if self.in_file_order.is_none() && side == BlankSide::First => {
                 warnings.push("Two columns have no token. As in PaddleOCR, the first was read as the blank and the last as a space.".into());
                 tokens.push(" ".into());
-                unlisted = Some(0);
+                unlisted_blank = Some(0);
             }
             (Some(extra @ 1..=2), false) => {
-                let which = if extra == 1 { "column has" } else { "two columns have" };
+                let subject = if extra == 1 { "column has" } else { "two columns have" };
                 warnings.push(format!(
-                    "The last {which} no token in the vocabulary, as when a tokenizer adds its own."
+                    "The last {subject} no token in the vocabulary, as when a tokenizer adds its own."
                 ));
-                tokens.extend((listed..columns).map(|column| format!("<column {column}>")));
+                tokens.extend((num_listed..columns).map(|column| format!("<column {column}>")));
             }
             _ => {
                 return Err(Error::Mismatch(format!(
-                    "The vocabulary has {listed} tokens, but the scores have {columns} columns."
+                    "The vocabulary has {num_listed} tokens, but the scores have {columns} columns."
                 )));
             }
         }
-        if let Some(column) = unlisted {
+        if let Some(column) = unlisted_blank {
             tokens.insert(column, BLANK.into());
         }
-        let spelled = || self.stated_blank.or(spelled_blanks(&tokens).first().copied());
+        let named_blank = || self.declared_blank.or(blank_candidates(&tokens).first().copied());
         let blank = match &options.blank {
             Some(chosen) => {
                 Some(tokens.iter().position(|token| token == chosen).ok_or_else(|| {
@@ -152,77 +183,91 @@ impl Vocabulary {
                     )
                 })?)
             }
-            None => unlisted.or_else(spelled),
+            None => unlisted_blank.or_else(named_blank),
         };
-        let at_side = if side == BlankSide::First { 0 } else { columns.saturating_sub(1) };
+        let end_column = if side == BlankSide::First { 0 } else { columns.saturating_sub(1) };
         if tokens.len() < 2 {
             return Err(Error::syntax("The alphabet has nothing but the blank."));
         }
-        let blank = blank.unwrap_or(at_side);
+        let blank = blank.unwrap_or(end_column);
         let is_fairseq = blank == 0 && tokens[..2] == FAIRSEQ_SPECIALS[..2];
-        let is_plain = self.starts_at_one
+        let is_certain = self.starts_at_one
             || is_fairseq
-            || (names_one && unlisted.is_none() && spelled() == Some(blank));
-        Ok(CtcColumns { tokens, blank, is_blank_guessed: !is_plain, warnings })
+            || (names_blank && unlisted_blank.is_none() && named_blank() == Some(blank));
+        Ok(CtcColumns { tokens, blank, is_blank_guessed: !is_certain, warnings })
     }
 
-    /// The options under which the blank wins the most frames, of those that the file allows.
-    pub(super) fn choose_blank(&self, columns: usize, winners: &[usize]) -> CtcOptions {
-        let with = |side, blank: Option<&str>| CtcOptions {
+    /// Returns the options that put the blank in the likeliest column. Among the columns that the
+    /// vocabulary allows, that is the one with the best score in the most frames. `best_columns`
+    /// has the best-scoring column of each frame.
+    pub(super) fn choose_blank(&self, columns: usize, best_columns: &[usize]) -> CtcOptions {
+        let options_with = |side, blank: Option<&str>| CtcOptions {
             columns: Some(columns),
             side,
             blank: blank.map(Into::into),
         };
-        let usual = with(BlankSide::First, None);
-        let Ok(CtcColumns { tokens, blank, .. }) = self.lay_out(&usual) else { return usual };
-        let wins = |column: usize| winners.iter().filter(|&&winner| winner == column).count();
-        let (last, listed) = (columns - 1, self.listed(Some(columns)));
+        let defaults = options_with(BlankSide::First, None);
+        let Ok(CtcColumns { tokens, blank, .. }) = self.lay_out(&defaults) else { return defaults };
+        let frames_won =
+            |column: usize| best_columns.iter().filter(|&&best| best == column).count();
+        let last = columns - 1;
+        let listed = self.column_tokens(Some(columns));
 
-        if self.starts_at_one || self.stated_blank.is_some() {
-            return usual;
+        if self.starts_at_one || self.declared_blank.is_some() {
+            return defaults;
         }
+        // The blank is unlisted, so it is either the first column or the last.
         if tokens[0] == BLANK
             && listed.len() + 1 == columns
             && !listed.iter().any(|token| token == BLANK)
         {
             let is_first = match listed[0].as_str() {
-                // Column 0 may then be the space.
+                // If the blank is last, column 0 is the word separator, which is also often the
+                // best. So column 0 needs more evidence: the last column is best in under a fifth
+                // of the other frames, or column 0 is best in the first frame and over twice as
+                // often as the last.
                 first if is_space(first) => {
-                    let last_is_rare = 5 * wins(last) < winners.len() - wins(0) || wins(last) == 0;
-                    let begins_with_it = winners.first() == Some(&0) && wins(0) > 2 * wins(last);
-                    wins(0) > wins(last) && (last_is_rare || begins_with_it)
+                    let last_is_rare = 5 * frames_won(last) < best_columns.len() - frames_won(0)
+                        || frames_won(last) == 0;
+                    let begins_with_column_0 =
+                        best_columns.first() == Some(&0) && frames_won(0) > 2 * frames_won(last);
+                    frames_won(0) > frames_won(last) && (last_is_rare || begins_with_column_0)
                 }
-                _ => wins(0) >= wins(last),
+                _ => frames_won(0) >= frames_won(last),
             };
-            return with(if is_first { BlankSide::First } else { BlankSide::Last }, None);
+            return options_with(if is_first { BlankSide::First } else { BlankSide::Last }, None);
         }
         let mut candidates = vec![blank];
-        if position(&tokens, &SURE_BLANKS).is_none() {
-            let spelled = spelled_blanks(&tokens);
-            // Among the letters, a dash is most often just a dash.
-            let is_doubtful = ![0, last].contains(&blank) && position(&tokens, &PADS).is_none();
+        if position(&tokens, &BLANK_NAMES).is_none() {
+            let named_blanks = blank_candidates(&tokens);
+            // A dash or an underscore in the middle of the vocabulary is usually an ordinary token.
+            let is_doubtful =
+                ![0, last].contains(&blank) && position(&tokens, &PAD_NAMES).is_none();
             let ends = [0, last].into_iter().filter(|&end| !is_space(&tokens[end]));
-            candidates.extend(if spelled.is_empty() { vec![last] } else { spelled });
+            candidates.extend(if named_blanks.is_empty() { vec![last] } else { named_blanks });
             candidates.extend(ends.filter(|_| is_doubtful));
-            // A vocabulary may have a `<pad>` of its own, and the blank after it all.
+            // A vocabulary may list a `<pad>` and still have an unlisted blank in the last column.
             candidates.extend((listed.len() + 1 == columns).then_some(last));
         }
-        // Reversed, because the last of equal maxima is taken.
-        match candidates.into_iter().rev().max_by_key(|&column| wins(column)) {
-            Some(best) if best == blank => usual,
-            Some(best) if best >= listed.len() => with(BlankSide::Last, Some(BLANK)),
-            best => with(BlankSide::First, best.map(|column| tokens[column].as_str())),
+        // `max_by_key` returns the last of equal maxima, so reversing favours the first candidate.
+        match candidates.into_iter().rev().max_by_key(|&column| frames_won(column)) {
+            Some(best) if best == blank => defaults,
+            Some(best) if best >= listed.len() => options_with(BlankSide::Last, Some(BLANK)),
+            best => options_with(BlankSide::First, best.map(|column| tokens[column].as_str())),
         }
     }
 
+    /// Builds the CTC machine, which reads one token in each frame, merges repeats and drops
+    /// blanks.
     pub fn machine(&self, options: &CtcOptions) -> Result<Fst> {
         let CtcColumns { mut tokens, blank, warnings, .. } = self.lay_out(options)?;
         if tokens[blank].is_empty() {
             tokens[blank] = BLANK.into();
         }
-        // Work saved without a count of columns keeps the machine that it had.
+        // A saved workspace may have no column count. It gets the complete topology wherever that
+        // fits, so that it opens with the machine that it was saved with.
         let topology = match options.columns {
-            Some(columns) if columns > MOST_COLUMNS_JOINED_DIRECTLY => Topology::Hubs,
+            Some(columns) if columns > MAX_COMPLETE_TOPOLOGY_COLUMNS => Topology::Hubs,
             _ => Topology::complete_if_possible(tokens.len()),
         };
         let mut fst = Fst::ctc_over(&tokens, blank, topology)?;

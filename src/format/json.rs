@@ -1,4 +1,7 @@
-//! JSON as people write it, with each value's line for messages.
+//! A lenient JSON reader that knows each value's line, for error messages.
+//!
+//! Hand-written files and Python literals are rarely strict JSON. So the text is first rewritten as
+//! strict JSON with the same line breaks, and serde_json then parses values on demand.
 
 use std::fmt;
 use std::ops::Range;
@@ -11,34 +14,40 @@ use super::text::{is_gap, span};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
-/// Text made strict, line for line, so that serde_json can read it.
+/// A text rewritten line for line as strict JSON.
 pub(super) struct Document {
+    /// The rewritten text, in which every scalar is a quoted string.
     strict: String,
+    /// The offset in `strict` of each line after the first.
     line_starts: Vec<usize>,
 }
 
 impl Document {
-    /// Allows comments, trailing commas, single quotes, bare keys, and bare values such as `1/6`
-    /// or Python's `-Infinity`.
+    /// Rewrites `text`, which may have comments, trailing commas, single quotes, unquoted keys, and
+    /// unquoted values such as `1/6` or Python's `-Infinity`.
     pub fn new(text: &str) -> Result<Self> {
-        Self::watching(text, |_, _| {})
+        Self::rewrite(text, |_, _| {})
     }
 
-    /// Where the scalar at [`Value::offset`] was written in the text that the document was made of.
+    /// Returns the byte range in the original `text` of the scalar whose [`Value::offset`] is
+    /// `offset`.
     pub fn source_span(text: &str, offset: usize) -> Result<Option<Range<usize>>> {
-        let mut found = None;
-        Self::watching(text, |at, source| {
-            found = (at == offset).then_some(source).or(found.take())
+        let mut source_range = None;
+        Self::rewrite(text, |token_offset, source| {
+            if token_offset == offset {
+                source_range = Some(source);
+            }
         })?;
-        Ok(found)
+        Ok(source_range)
     }
 
-    /// Tells `copied` where each token lands, and where it came from.
-    fn watching(text: &str, mut copied: impl FnMut(usize, Range<usize>)) -> Result<Self> {
+    /// Rewrites `text` as strict JSON. Calls `on_token` with each token's offset in the strict text
+    /// and its byte range in `text`.
+    fn rewrite(text: &str, mut on_token: impl FnMut(usize, Range<usize>)) -> Result<Self> {
         let mut strict = String::with_capacity(text.len());
         let (mut rest, mut depth) = (text, 0usize);
         while let Some(first) = rest.chars().next() {
-            let at = strict.len();
+            let offset = strict.len();
             let length = match first {
                 '"' | '\'' => copy_string(rest, first, &mut strict),
                 '/' | '#' if comment_length(rest) > 0 => {
@@ -63,13 +72,14 @@ impl Document {
                 }
                 _ => copy_bare_word(rest, &mut strict),
             };
-            copied(at, span(text, &rest[..length]));
+            on_token(offset, span(text, &rest[..length]));
             rest = &rest[length..];
         }
-        let line_starts = strict.match_indices('\n').map(|(at, _)| at + 1).collect();
+        let line_starts = strict.match_indices('\n').map(|(offset, _)| offset + 1).collect();
         Ok(Self { strict, line_starts })
     }
 
+    /// Returns the top-level value, or a syntax error with its line.
     pub fn root(&self) -> Result<Value<'_>> {
         let raw = serde_json::from_str(&self.strict).map_err(|error| {
             let message = error.to_string();
@@ -80,6 +90,7 @@ impl Document {
     }
 }
 
+/// Returns the length in bytes of the comment that `text` begins with, or 0 if there is none.
 fn comment_length(text: &str) -> usize {
     if text.starts_with("//") || text.starts_with('#') {
         return text.find('\n').unwrap_or(text.len());
@@ -87,6 +98,7 @@ fn comment_length(text: &str) -> usize {
     text.strip_prefix("/*").map_or(0, |body| body.find("*/").map_or(text.len(), |end| end + 4))
 }
 
+/// Replaces a comma at the end of `strict` with a space, which keeps all offsets valid.
 fn drop_trailing_comma(strict: &mut String) {
     let end = strict.trim_end().len();
     if strict[..end].ends_with(',') {
@@ -94,13 +106,15 @@ fn drop_trailing_comma(strict: &mut String) {
     }
 }
 
+/// Appends the string literal that `text` begins with to `strict`, in double quotes. Returns the
+/// number of bytes consumed.
 fn copy_string(text: &str, quote: char, strict: &mut String) -> usize {
     strict.push('"');
     let mut escaped = false;
-    for (at, c) in text.char_indices().skip(1) {
+    for (offset, c) in text.char_indices().skip(1) {
         if !escaped && c == quote {
             strict.push('"');
-            return at + 1;
+            return offset + 1;
         }
         if !escaped && c == '"' {
             strict.push('\\');
@@ -111,20 +125,22 @@ fn copy_string(text: &str, quote: char, strict: &mut String) -> usize {
     text.len()
 }
 
+/// Appends the unquoted key or value that `text` begins with to `strict`, as a string. Returns the
+/// number of bytes consumed.
 fn copy_bare_word(text: &str, strict: &mut String) -> usize {
-    let ends = |c: char| is_gap(c) || "{}[],:\n\"".contains(c);
-    let mut word = &text[..text.find(ends).unwrap_or(text.len())];
+    let ends_word = |c: char| is_gap(c) || "{}[],:\n\"".contains(c);
+    let mut word = &text[..text.find(ends_word).unwrap_or(text.len())];
     word = word.split_once("//").map_or(word, |(before, _)| before);
     // `1 / 6` is one value.
     if let Some(divisor) = text[word.len()..].strip_prefix(" / ") {
-        word = &text[..word.len() + 3 + divisor.find(ends).unwrap_or(divisor.len())];
+        word = &text[..word.len() + 3 + divisor.find(ends_word).unwrap_or(divisor.len())];
     }
-    // Numbers are quoted too, so that one parser reads them in every format.
+    // Numbers are quoted too, so that `numeral::parse` reads them as it does in every other format.
     strict.extend(["\"", word, "\""]);
     word.len()
 }
 
-/// A value, parsed only as deep as it is asked to be.
+/// A JSON value. Its children are parsed only when they are asked for.
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
     document: &'a Document,
@@ -132,45 +148,54 @@ pub(super) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    /// Returns the value's byte offset in the document's strict text.
     pub fn offset(&self) -> usize {
         span(&self.document.strict, self.raw.get()).start
     }
 
+    /// Returns the line on which the value begins, counted from 1.
     pub fn line(&self) -> u32 {
         let offset = self.offset();
         self.document.line_starts.partition_point(|&start| start <= offset) as u32 + 1
     }
 
+    /// Returns an error that points to the value's line.
     pub fn error(&self, message: impl Into<String>) -> Error {
         Error::at(self.line(), message)
     }
 
+    /// Returns the items of an array, or `None` for any other value.
     pub fn items(&self) -> Option<Vec<Self>> {
         let items: Vec<&RawValue> = serde_json::from_str(self.raw.get()).ok()?;
         Some(items.into_iter().map(|raw| Self { raw, ..*self }).collect())
     }
 
-    /// In the order written.
+    /// Returns the keys and values of an object in the order of the text, or `None` for any other
+    /// value.
     pub fn entries(&self) -> Option<Vec<(String, Self)>> {
-        let entries = serde_json::Deserializer::from_str(self.raw.get()).deserialize_map(Entries);
+        let entries =
+            serde_json::Deserializer::from_str(self.raw.get()).deserialize_map(EntriesVisitor);
         Some(entries.ok()?.into_iter().map(|(key, raw)| (key, Self { raw, ..*self })).collect())
     }
 
-    /// A string, or a number as it was written.
+    /// Returns a string's content or a number as it was written, and `None` for an array or an
+    /// object.
     pub fn text(&self) -> Option<String> {
         serde_json::from_str(self.raw.get()).ok()
     }
 
+    /// Parses the value as a number, whether or not it was quoted.
     pub fn number(&self) -> Result<f64> {
-        let written = self.raw.get().trim_matches('"');
-        numeral::parse(written.trim())
-            .ok_or_else(|| self.error(format!("Expected a number, not “{}”.", excerpt(written))))
+        let text = self.raw.get().trim_matches('"');
+        numeral::parse(text.trim())
+            .ok_or_else(|| self.error(format!("Expected a number, not “{}”.", excerpt(text))))
     }
 }
 
-struct Entries;
+/// A serde visitor that collects an object's entries in order, with their values unparsed.
+struct EntriesVisitor;
 
-impl<'a> Visitor<'a> for Entries {
+impl<'a> Visitor<'a> for EntriesVisitor {
     type Value = Vec<(String, &'a RawValue)>;
 
     fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {

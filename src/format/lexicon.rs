@@ -1,4 +1,10 @@
-//! Pronunciation lexicons: a word and its units on each line.
+//! Reads a pronunciation lexicon, such as Kaldi's `lexicon.txt` or CMUdict. Each line has a word,
+//! an optional probability, and the word's units (phones, letters or word pieces).
+//!
+//! ```text
+//! read 0.6 R IY D
+//! read(2) 0.4 R EH D
+//! ```
 
 use super::{numeral, text};
 use crate::error::excerpt;
@@ -7,11 +13,13 @@ use crate::tropical::weight::from_probability;
 use crate::{Error, Result};
 
 impl Fst {
-    /// Reads a pronunciation lexicon as a machine that reads units, writes words, and loops.
+    /// Reads a pronunciation lexicon as a machine that reads units, writes words, and loops back
+    /// for the next word.
     ///
-    /// A line has a word, perhaps a probability, and its units. Words that sound alike or begin
-    /// others end in an auxiliary symbol, so that the machine can be determinized. To everything but
-    /// determinization and minimization, those symbols are ε.
+    /// A line has a word, an optional probability, and the word's units. A pronunciation that
+    /// equals another, or is a prefix of another, ends in an auxiliary (disambiguation) symbol, so
+    /// that the machine can be determinized. Every operation but determinization and minimization
+    /// treats those symbols as ε.
     ///
     /// ```
     /// use tropiscope::decode::{Beam, Decoder, Input};
@@ -23,25 +31,28 @@ impl Fst {
     pub fn pronunciations(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
         let text = text::decode(bytes, &mut warnings)?;
-        let (mut units, mut words) =
-            (Symbols::new("<eps>", Naming::Appearance), Symbols::for_words());
+        let mut units = Symbols::new("<eps>", Naming::Appearance);
+        let mut words = Symbols::for_words();
         let mut entries = Vec::new();
         for entry in read_entries(&text, &mut warnings)? {
             let labels = Vec::from_iter(entry.units.iter().map(|unit| units.find_or_add(unit)));
-            let (word, cost) = (words.find_or_add(entry.word), from_probability(entry.probability));
+            let word = words.find_or_add(entry.word);
+            let cost = from_probability(entry.probability);
             entries.push(Pronunciation { word, units: labels, cost });
         }
         Ok(WordLoop::of(entries, None)?.finish(units.into(), words.into()).with_warnings(warnings))
     }
 }
 
+/// One line of a lexicon.
 pub(super) struct Entry<'a> {
     pub word: &'a str,
+    /// The pronunciation's probability, which is 1 if the line has none.
     probability: f64,
     pub units: Vec<&'a str>,
 }
 
-/// `read(2)` is a second pronunciation of `read`.
+/// Strips the number that marks an alternative pronunciation, so that `read(2)` becomes `read`.
 fn without_variant(word: &str) -> &str {
     let split = word.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
     match split {
@@ -50,6 +61,8 @@ fn without_variant(word: &str) -> &str {
     }
 }
 
+/// Returns whether a field is a number with a decimal mark or an exponent. A plain integer could be
+/// the name of a unit.
 fn is_decimal(field: &str) -> bool {
     field.len() > 1
         && field.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '.' | '-'))
@@ -57,8 +70,9 @@ fn is_decimal(field: &str) -> bool {
         && numeral::parse(field).is_some()
 }
 
-/// The word, and the fields after it. Where a tab ends each word, a word may hold spaces.
-fn split(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
+/// Returns a line's word and the fields after the word. `is_tabbed` says that every line has a tab
+/// after its word, in which case a word may contain spaces.
+fn split_line(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
     let line = line.trim_matches(text::is_gap);
     let first = text::fields(line).next().unwrap_or(line);
     let word = match line.split_once('\t') {
@@ -68,16 +82,17 @@ fn split(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
         _ => first,
     };
     let mut rest = Vec::from_iter(text::fields(&line[text::span(line, word).end..]));
-    // CMUdict has remarks at the ends of some lines.
+    // Some lines of CMUdict end in a comment after `#`.
     let is_prose =
         |field: &&str| field.len() > 2 && field.starts_with(|c: char| c.is_ascii_lowercase());
-    let mark = rest.iter().position(|&field| field == "#");
-    if let Some(remark) = mark.filter(|&at| rest[at..].iter().any(is_prose)) {
-        rest.truncate(remark);
+    let hash = rest.iter().position(|&field| field == "#");
+    if let Some(comment_start) = hash.filter(|&index| rest[index..].iter().any(is_prose)) {
+        rest.truncate(comment_start);
     }
     (word, rest)
 }
 
+/// Parses every line of a lexicon. Kaldi's silence probabilities are dropped, with a warning.
 pub(super) fn read_entries<'a>(
     text: &'a str,
     warnings: &mut Vec<String>,
@@ -88,30 +103,30 @@ pub(super) fn read_entries<'a>(
     };
     let lines = text::lines(text).filter(|(_, line)| !is_comment(line));
     let is_tabbed = lines.clone().all(|(_, line)| line.trim_matches(text::is_gap).contains('\t'));
-    let rows = Vec::from_iter(lines.map(|(number, line)| (number, split(line, is_tabbed))));
-    // A bare 1 is a unit, as in `10 1 0`, unless every line has a probability there.
-    let all_have_one = rows.iter().all(|(_, (word, rest))| {
+    let rows = Vec::from_iter(lines.map(|(number, line)| (number, split_line(line, is_tabbed))));
+    // A `1` after the word is a unit, as in `10 1 0`, unless every line has a probability there.
+    let all_have_probability = rows.iter().all(|(_, (word, rest))| {
         rest.len() > 1 && (is_decimal(rest[0]) || (rest[0] == "1" && !word.starts_with('1')))
     });
     let mut has_more_numbers = false;
     let entry = |(line, (word, mut units)): (u32, (&'a str, Vec<&'a str>))| {
-        let numbers = units
-            .iter()
-            .enumerate()
-            .take_while(|&(at, field)| is_decimal(field) || (at == 0 && all_have_one));
+        let numbers = units.iter().enumerate().take_while(|&(index, field)| {
+            is_decimal(field) || (index == 0 && all_have_probability)
+        });
         let count = numbers.count();
         has_more_numbers |= count > 1;
         let probability = units[..count].first().map_or(Ok(1.0), |&field| {
-            let fault = || {
+            let error = || {
                 Error::at(
                     line,
                     format!("“{}” is no probability above 0 and at most 1.", excerpt(field)),
                 )
             };
-            numeral::parse(field).filter(|&value| value > 0.0 && value <= 1.0).ok_or_else(fault)
+            numeral::parse(field).filter(|&value| value > 0.0 && value <= 1.0).ok_or_else(error)
         })?;
         units.drain(..count);
-        // The lexicon's own auxiliary symbols give way to ours.
+        // The file's own disambiguation symbols are dropped, because the machine's builder adds its
+        // own.
         units.retain(|&unit| unit != "<eps>" && !is_auxiliary(unit));
         if units.is_empty() {
             return Err(Error::at(

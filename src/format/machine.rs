@@ -1,31 +1,18 @@
-//! Reading a machine in whichever format it is in.
+//! Reads a model (an FST or an HMM) from a file in any supported format. [`Model::read`] recognises
+//! the format from the content. A [`Recipe`] also covers files from which a machine has to be
+//! built, such as a CTC vocabulary or a word list.
 
 use serde::{Deserialize, Serialize};
 
 use super::ctc_columns::{BlankSide, CtcOptions};
+use super::read_options::ReadOptions;
 use super::vocabulary::Vocabulary;
 use super::{TransitionModel, att, container, hmm, openfst, text, word_list};
 use crate::fst::{Fst, Hmm, Shared, Symbols};
 use crate::{Error, Result};
 
-/// What a machine's file leaves open. Start from `ReadOptions::default()`.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// Names and numbers of the input labels.
-    pub input_symbols: Option<Symbols>,
-    /// Names and numbers of the output labels.
-    pub output_symbols: Option<Symbols>,
-    /// Whether an arc has one label instead of two. If not given, the columns decide.
-    pub acceptor: Option<bool>,
-    /// Which machine to read, from 0, of several split by `--`.
-    pub index: Option<usize>,
-    /// Whether it will read scores. Input 0 of a k2 graph is then the blank even if it has no loop.
-    pub reads_scores: bool,
-}
-
 impl Fst {
-    /// Reads AT&T text or OpenFst's binary format.
+    /// Reads a machine from AT&T text or OpenFst's binary format.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
         match Model::read(bytes, options)? {
             Model::Fst(fst) => Ok(fst),
@@ -34,7 +21,7 @@ impl Fst {
     }
 }
 
-/// Either kind of thing that can be decoded.
+/// A model that the decoder can run: an FST, or an HMM with its equivalent FST.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub enum Model {
@@ -44,6 +31,7 @@ pub enum Model {
 
 #[doc(hidden)]
 impl Model {
+    /// Reads an FST or an HMM, whichever the bytes hold. The file may be gzipped.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
         let (bytes, mut warnings) = (&*container::unpacked(bytes)?, Vec::new());
         if hmm::join::is_archive(bytes) {
@@ -58,6 +46,7 @@ impl Model {
             }
             att::read(&text, options)?
         };
+        // The machine's warnings begin with those about the text's encoding and the symbol tables.
         for warning in [fst.inputs(), fst.outputs()].iter().flat_map(|table| &table.warnings) {
             if !warnings.contains(warning) {
                 warnings.push(warning.clone());
@@ -67,6 +56,8 @@ impl Model {
         Ok(Self::Fst(fst))
     }
 
+    /// Attaches a Kaldi transition model to a graph, so that it can read scores by pdf. Fails for
+    /// an HMM.
     pub fn with_transition_model(
         self,
         model: &TransitionModel,
@@ -80,10 +71,12 @@ impl Model {
         }
     }
 
+    /// Returns the HMM, or `None` if the model is a plain FST.
     pub fn hmm(&self) -> Option<&Hmm> {
         if let Self::Hmm(hmm) = self { Some(hmm) } else { None }
     }
 
+    /// Returns the FST, or the HMM's equivalent FST.
     pub fn fst(&self) -> &Fst {
         match self {
             Self::Fst(fst) => fst,
@@ -92,48 +85,51 @@ impl Model {
     }
 }
 
-/// What a model's file holds.
+/// What a model's file holds, which determines how a machine is built from it.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum ModelKind {
-    /// Or an HMM.
+    /// An FST or an HMM.
     #[default]
     Machine,
-    /// A CTC vocabulary.
+    /// A CTC vocabulary, built into the CTC machine.
     Alphabet,
-    /// A word list, as a machine that spells the words.
+    /// A word list, built into a machine that reads letters and writes words.
     Words,
-    /// A word list, as an acceptor over words.
+    /// A word list, built into a unigram acceptor over words.
     Grammar,
+    /// An ARPA language model.
     Arpa,
+    /// A pronunciation lexicon.
     Lexicon,
 }
 
-/// How to make a model of a file. A workspace stores one with each machine.
+/// The settings with which a model is built from a file. The page saves one with each machine.
 #[doc(hidden)]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 pub struct Recipe {
     pub kind: ModelKind,
-    /// If not given, the columns decide.
+    /// Whether an arc line of AT&T text has one label. If unset, this is inferred from the columns.
     pub acceptor: Option<bool>,
-    /// Which of several machines split by `--`.
+    /// Which machine to read, counted from 0, if the text has several separated by `--` lines.
     pub index: Option<usize>,
-    /// See `ReadOptions`.
+    /// Whether the machine will decode a score matrix, as in `ReadOptions`.
     pub reads_scores: bool,
-    /// For a vocabulary: how many columns its scores have.
+    /// The number of columns in the score matrix that goes with a CTC vocabulary, if that is known.
     pub columns: Option<usize>,
-    /// Where its blank goes, if that is not listed.
+    /// The column of the CTC blank, if the vocabulary does not list the blank.
     pub blank: BlankSide,
-    /// Its blank, if the spellings are not to decide.
+    /// The token that is the CTC blank. If unset, the blank is recognised by its name.
     pub blank_token: Option<String>,
 }
 
 #[doc(hidden)]
 impl Recipe {
+    /// Returns the options for reading an FST, given its input and output symbol tables.
     pub fn read_options(
         &self,
         [input_symbols, output_symbols]: [Option<Symbols>; 2],
@@ -142,10 +138,13 @@ impl Recipe {
         ReadOptions { input_symbols, output_symbols, acceptor, index, reads_scores }
     }
 
+    /// Returns the options for matching a CTC vocabulary to score columns.
     pub fn ctc_options(&self) -> CtcOptions {
         CtcOptions { columns: self.columns, side: self.blank, blank: self.blank_token.clone() }
     }
 
+    /// Builds the model from a file's bytes. `tables` has the input and output symbol tables, which
+    /// only an FST uses.
     pub fn make(&self, bytes: &[u8], tables: [Option<Symbols>; 2]) -> Result<Model> {
         match self.kind {
             ModelKind::Machine => Model::read(bytes, &self.read_options(tables)),

@@ -1,4 +1,10 @@
-//! A square matrix as people type it, and the machine whose arcs it holds.
+//! Reads a square tropical matrix that a user has typed, as the machine whose arc weights are the
+//! matrix's entries. Rows may be on separate lines, or be written as in MATLAB or Python.
+//!
+//! ```text
+//! [0 2; ∞ 1]
+//! [[0, 2], [inf, 1]]
+//! ```
 
 use std::ops::Range;
 
@@ -10,8 +16,9 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
-/// Each row's line, and where its entries stand. A row ends at a line's end, `;` or `]`.
-pub(crate) fn layout(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
+/// Returns each row's line number and the byte ranges of its entries. A row ends at a line break,
+/// `;` or `]`.
+pub(crate) fn entry_spans(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
     let rows = (1..)
         .zip(text.split('\n'))
         .flat_map(|(line, text)| text.split([';', ']']).map(move |row| (line, row)));
@@ -26,18 +33,19 @@ pub(crate) fn layout(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
         .collect()
 }
 
-/// State i has an unlabelled arc to state j wherever entry (i, j) is finite. `.` and `-` mean ∞.
+/// Returns a machine with an arc from state i to state j wherever entry (i, j) is finite. `.` and
+/// `-` mean ∞. The arcs all have the empty symbol, and there is no start state or final state.
 pub fn read(text: &str) -> Result<Fst> {
-    let rows = layout(text);
+    let rows = entry_spans(text);
     limits::DENSE_STATES.check(rows.len())?;
     let mut arcs = Groups::new();
     for (line, entries) in &rows {
         if entries.len() != rows.len() {
-            let (found, size) = (entries.len(), rows.len());
+            let (count, size) = (entries.len(), rows.len());
             return Err(Error::at(
                 *line,
                 format!(
-                    "This row has {found} entries, but a square matrix of {size} rows needs {size}."
+                    "This row has {count} entries, but a square matrix of {size} rows needs {size}."
                 ),
             ));
         }
@@ -49,14 +57,10 @@ pub fn read(text: &str) -> Result<Fst> {
                 numeral::parse(token).unwrap_or(f64::NAN)
             };
             let weight = weight::checked(value)
-                .map_err(|why| Error::at(*line, format!("“{}” {why}.", excerpt(token))))?;
-            leaving.extend((weight < INF).then_some(Arc {
-                weight,
-                target,
-                input: 1,
-                output: 1,
-                ..Arc::default()
-            }));
+                .map_err(|reason| Error::at(*line, format!("“{}” {reason}.", excerpt(token))))?;
+            if weight < INF {
+                leaving.push(Arc { weight, target, input: 1, output: 1, ..Arc::default() });
+            }
         }
         arcs.push_group(leaving);
     }

@@ -1,6 +1,7 @@
-//! Reading and writing files. A format is recognised from the content, never from a name.
+//! Readers and writers for machines, symbol tables, score matrices and related files. A file's
+//! format is recognised from its content, never from its name.
 //!
-//! Any file may be gzipped. [`open`] takes a set of files and works out what each is for.
+//! Any file may be gzipped. [`open`] takes a set of files and works out the role of each.
 
 mod arpa;
 pub(crate) mod att;
@@ -14,6 +15,7 @@ mod machine;
 mod npy;
 pub(crate) mod numeral;
 mod openfst;
+mod read_options;
 mod scores;
 mod store;
 mod symbol_table;
@@ -47,6 +49,6 @@ pub use {
     transcripts::Transcripts,
 };
 
-pub use machine::ReadOptions;
 pub use opening::{File, OpenOptions, Opened, Role, open};
+pub use read_options::ReadOptions;
 pub use scores::ScoreOptions;

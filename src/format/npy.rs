@@ -1,5 +1,9 @@
-//! NumPy's `.npy` and `.npz` files. The npyz crate would add a Python-literal parser to the wasm for
-//! a header that the lenient JSON reader already takes.
+//! Reads NumPy's `.npy` files and `.npz` archives (zip files of `.npy` files).
+//!
+//! An `.npy` file has a magic string, a header such as
+//! `{'descr': '<f4', 'fortran_order': False, 'shape': (100, 29)}`, and the raw data. The lenient
+//! JSON reader parses the header, whereas the npyz crate would add a parser of Python literals to
+//! the WebAssembly download.
 
 use super::json::Document;
 use super::{container, foreign};
@@ -8,25 +12,30 @@ use crate::{Error, Result, limits};
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 
+/// Returns whether the bytes begin as an `.npy` file does.
 pub(crate) fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
 }
 
+/// The header of an `.npy` file.
 struct Header {
+    /// NumPy's code for the element type, such as `<f4`.
     dtype: String,
     is_column_major: bool,
     shape: Vec<usize>,
 }
 
-fn split(bytes: &[u8]) -> Option<(Header, &[u8])> {
+/// Returns the header and the data after it, or `None` if the header is invalid or incomplete.
+fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
     let (&[major, _minor], rest) = bytes.strip_prefix(MAGIC)?.split_first_chunk()?;
+    // The header's length is little-endian, in two bytes in version 1 and four in later versions.
     let (length, rest) = rest.split_at_checked(if major == 1 { 2 } else { 4 })?;
     let (text, data) = rest
         .split_at_checked(length.iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte)))?;
     let document =
         Document::new(&std::str::from_utf8(text).ok()?.replace('(', "[").replace(')', "]")).ok()?;
     let entries = document.root().ok()?.entries()?;
-    let get = |wanted: &str| entries.iter().find(|(key, _)| key == wanted).map(|(_, value)| value);
+    let get = |name: &str| entries.iter().find(|(key, _)| key == name).map(|(_, value)| value);
     let sizes = get("shape")?.items()?;
     let header = Header {
         dtype: get("descr")?.text().unwrap_or_else(|| "structured".into()),
@@ -39,60 +48,67 @@ fn split(bytes: &[u8]) -> Option<(Header, &[u8])> {
     Some((header, data))
 }
 
-/// How many columns it has, if the file that begins so is one matrix of floats, or a batch of one.
+/// Returns the number of columns, if `head` begins a file with one utterance's scores: a float
+/// matrix, or a batch of one such matrix.
 pub(super) fn utterance_columns(head: &[u8]) -> Option<usize> {
-    let (Header { dtype, shape, .. }, _) = split(head)?;
-    match (item_type(&dtype).ok()?.0, &shape[..]) {
-        (Kind::Float, &[_, columns] | &[1, _, columns]) => Some(columns),
+    let (Header { dtype, shape, .. }, _) = split_header(head)?;
+    match (parse_dtype(&dtype).ok()?.0, &shape[..]) {
+        (ElementType::Float, &[_, columns] | &[1, _, columns]) => Some(columns),
         _ => None,
     }
 }
 
+/// Returns whether `head` begins a file with one utterance's scores.
 pub(super) fn is_one_utterance(head: &[u8]) -> bool {
     utterance_columns(head).is_some()
 }
 
+/// Returns whether the bytes are an `.npz` archive.
 pub(super) fn is_archive(bytes: &[u8]) -> bool {
     container::is_zip(bytes)
         && container::zip_paths(bytes).iter().any(|path| path.ends_with(".npy"))
 }
 
-/// The arrays of an `.npz` file, by key. One that cannot be read need not be wanted.
+/// Returns the key and the array of each member of an `.npz` archive. Each array has its own
+/// `Result`, because the caller may not need one that is unreadable.
 pub(super) fn read_archive(bytes: &[u8]) -> Result<Vec<(String, Result<Array>)>> {
-    let keyed = |(path, content): (String, Vec<u8>)| {
+    let read_member = |(path, content): (String, Vec<u8>)| {
         (path.strip_suffix(".npy").unwrap_or(&path).to_owned(), Array::read(&content))
     };
-    Ok(container::unzip(bytes)?.into_iter().map(keyed).collect())
+    Ok(container::unzip(bytes)?.into_iter().map(read_member).collect())
 }
 
+/// The type of an array's elements, apart from their size.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum ElementType {
     Float,
     Signed,
     Unsigned,
-    /// UTF-32, padded with zeros.
+    /// A fixed-length UTF-32 string, padded with zeros.
     Text,
 }
 
+/// An array of any shape. Its elements stay as raw bytes until they are asked for.
 pub(super) struct Array {
     pub shape: Vec<usize>,
-    kind: Kind,
-    /// Bytes in an item.
+    element_type: ElementType,
+    /// The size of one element in bytes.
     size: usize,
     is_big_endian: bool,
     is_column_major: bool,
     data: Vec<u8>,
 }
 
-fn item_type(dtype: &str) -> Result<(Kind, usize)> {
+/// Returns the element type and the element size in bytes for a dtype code such as `<f4`.
+fn parse_dtype(dtype: &str) -> Result<(ElementType, usize)> {
     let code = dtype.trim_start_matches(['<', '>', '|', '=']);
     let (letter, size) = code.split_at_checked(1).unwrap_or_default();
     match (letter, size.parse().unwrap_or(0)) {
-        ("f", size @ (2 | 4 | 8)) => Ok((Kind::Float, size)),
-        ("i", size @ (1 | 2 | 4 | 8)) => Ok((Kind::Signed, size)),
-        ("u", size @ (1 | 2 | 4 | 8)) => Ok((Kind::Unsigned, size)),
-        ("U", letters @ 1..10_000) => Ok((Kind::Text, 4 * letters)),
-        ("O", _) => Err(foreign::refusal((
+        ("f", size @ (2 | 4 | 8)) => Ok((ElementType::Float, size)),
+        ("i", size @ (1 | 2 | 4 | 8)) => Ok((ElementType::Signed, size)),
+        ("u", size @ (1 | 2 | 4 | 8)) => Ok((ElementType::Unsigned, size)),
+        ("U", letters @ 1..10_000) => Ok((ElementType::Text, 4 * letters)),
+        ("O", _) => Err(foreign::error((
             "an array of Python objects",
             "numpy.savez('out.npz', *numpy.load('in.npy', allow_pickle=True)) in Python, if you trust the file",
         ))),
@@ -103,58 +119,64 @@ fn item_type(dtype: &str) -> Result<(Kind, usize)> {
     }
 }
 
+/// Converts the bits of an IEEE 754 half-precision float: 1 of sign, 5 of exponent and 10 of
+/// fraction.
 fn from_half(bits: u64) -> f64 {
     let (exponent, fraction) = ((bits >> 10 & 0x1f) as i32, (bits & 0x3ff) as f64);
-    let size = match exponent {
+    let magnitude = match exponent {
         0 => libm::scalbn(fraction, -24),
         31 if fraction == 0.0 => f64::INFINITY,
         31 => f64::NAN,
         _ => libm::scalbn(1024.0 + fraction, exponent - 25),
     };
-    if bits & 0x8000 == 0 { size } else { -size }
+    if bits & 0x8000 == 0 { magnitude } else { -magnitude }
 }
 
 impl Array {
+    /// Parses an `.npy` file, and checks that its data matches its shape.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         limits::FILE_BYTES.check(bytes.len())?;
-        let (Header { dtype, is_column_major, shape }, data) = split(bytes)
+        let (Header { dtype, is_column_major, shape }, data) = split_header(bytes)
             .ok_or_else(|| Error::syntax("The .npy file's header is damaged or cut short."))?;
-        let (kind, size) = item_type(&dtype)?;
+        let (element_type, size) = parse_dtype(&dtype)?;
         let expected = shape.iter().fold(1usize, |count, &length| count.saturating_mul(length));
         if data.len() / size != expected {
-            // A shape that is past a limit is the better thing to say.
+            // If the shape exceeds the limit, that is the more useful error.
             limits::CELLS.check(expected)?;
-            let found = data.len() / size;
+            let actual = data.len() / size;
             return Err(Error::syntax(format!(
-                "The .npy file holds {found} numbers, but its shape needs {expected}. Is it cut short?"
+                "The .npy file holds {actual} numbers, but its shape needs {expected}. Is it cut short?"
             )));
         }
+        // An empty array can still declare a huge axis, which callers would iterate over.
         if expected == 0 {
             shape.iter().try_for_each(|&length| limits::FRAMES.check(length))?;
         }
         let is_big_endian = dtype.starts_with('>');
-        Ok(Self { shape, kind, size, is_big_endian, is_column_major, data: data.into() })
+        Ok(Self { shape, element_type, size, is_big_endian, is_column_major, data: data.into() })
     }
 
     pub fn is_text(&self) -> bool {
-        self.kind == Kind::Text
+        self.element_type == ElementType::Text
     }
 
     pub fn is_float(&self) -> bool {
-        self.kind == Kind::Float
+        self.element_type == ElementType::Float
     }
 
+    /// Returns the number of elements.
     pub fn len(&self) -> usize {
         self.data.len() / self.size
     }
 
-    /// How many items apart neighbours along an axis are.
+    /// Returns the distance, in elements, between neighbours along an axis.
     pub fn stride(&self, axis: usize) -> usize {
-        let faster =
+        let inner_axes =
             if self.is_column_major { &self.shape[..axis] } else { &self.shape[axis + 1..] };
-        faster.iter().fold(1, |stride: usize, &length| stride.saturating_mul(length))
+        inner_axes.iter().fold(1, |stride: usize, &length| stride.saturating_mul(length))
     }
 
+    /// Returns up to eight bytes as an integer, in the array's byte order.
     fn bits(&self, bytes: &[u8]) -> u64 {
         let shift_in = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
         if self.is_big_endian {
@@ -164,21 +186,24 @@ impl Array {
         }
     }
 
-    /// NaN for text.
+    /// Returns the element at a flat index as a number, or NaN if the array holds text.
     pub fn number(&self, index: usize) -> f64 {
         let bits = self.bits(&self.data[index * self.size..][..self.size]);
-        match (self.kind, self.size) {
-            (Kind::Float, 2) => from_half(bits),
-            (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
-            (Kind::Float, _) => f64::from_bits(bits),
-            (Kind::Signed, size) => ((bits << (64 - 8 * size)) as i64 >> (64 - 8 * size)) as f64,
-            (Kind::Unsigned, _) => bits as f64,
-            (Kind::Text, _) => f64::NAN,
+        match (self.element_type, self.size) {
+            (ElementType::Float, 2) => from_half(bits),
+            (ElementType::Float, 4) => f32::from_bits(bits as u32).into(),
+            (ElementType::Float, _) => f64::from_bits(bits),
+            // Shifting left and back extends the sign.
+            (ElementType::Signed, size) => {
+                ((bits << (64 - 8 * size)) as i64 >> (64 - 8 * size)) as f64
+            }
+            (ElementType::Unsigned, _) => bits as f64,
+            (ElementType::Text, _) => f64::NAN,
         }
     }
 
-    /// An item as it would be written.
-    pub fn written(&self, index: usize) -> String {
+    /// Returns the element at a flat index as text.
+    pub fn format_element(&self, index: usize) -> String {
         if self.is_text() {
             let units = self.data[index * self.size..][..self.size].chunks(4);
             let letters = units.filter_map(|unit| char::from_u32(self.bits(unit) as u32));
@@ -187,17 +212,20 @@ impl Array {
         self.number(index).to_string()
     }
 
-    /// The items in order, if at most one axis is longer than 1.
+    /// Returns the elements as text, if at most one axis is longer than 1 and the array is not too
+    /// large.
     pub fn as_list(&self) -> Option<Vec<String>> {
         let is_list = self.shape.iter().filter(|&&length| length > 1).count() <= 1;
         (is_list && self.len() <= limits::FRAMES.most)
-            .then(|| (0..self.len()).map(|index| self.written(index)).collect())
+            .then(|| (0..self.len()).map(|index| self.format_element(index)).collect())
     }
 
-    /// The rows of a matrix, or a vector as one row.
+    /// Returns a matrix's rows as text, or a vector as one row. Returns `None` if the array has
+    /// another shape or is too large.
     pub fn as_rows(&self) -> Option<Vec<Vec<String>>> {
         let &[rows, columns] = &self.shape[..] else { return self.as_list().map(|row| vec![row]) };
-        let cell = |row, column| self.written(row * self.stride(0) + column * self.stride(1));
+        let cell =
+            |row, column| self.format_element(row * self.stride(0) + column * self.stride(1));
         (self.len() <= limits::ARCS.most).then(|| {
             (0..rows).map(|row| (0..columns).map(|column| cell(row, column)).collect()).collect()
         })

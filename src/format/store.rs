@@ -1,18 +1,23 @@
-//! Bytes that can be read in pieces, so that a file need not fit in memory.
+//! Random access to a file's bytes, one chunk (byte range) at a time, so that the file need not fit
+//! in memory.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::{Error, Result, limits};
 
+/// A file that can be read in chunks. Any byte slice is one, and so is a file that JavaScript reads
+/// through a callback.
 #[doc(hidden)]
 pub trait Store: Send + Sync + std::fmt::Debug {
+    /// Returns the file's size in bytes.
     fn size(&self) -> u64;
 
-    /// `range` lies within the size.
+    /// Returns the bytes in `range`, which must lie within the file. Callers use [`Self::read`].
     fn fetch(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>>;
 
-    /// A piece is held to the limit for a file.
+    /// Returns the bytes in `range`. Fails if the range exceeds the size limit for a file in
+    /// memory, or if the file has shrunk since it was opened.
     fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
         let length = (range.end - range.start).try_into().unwrap_or(usize::MAX);
         limits::FILE_BYTES.check(length)?;
@@ -23,10 +28,12 @@ pub trait Store: Send + Sync + std::fmt::Debug {
         Ok(bytes)
     }
 
-    fn read_up_to(&self, start: u64, most: usize) -> Result<Cow<'_, [u8]>> {
-        self.read(start.min(self.size())..self.size().min(start.saturating_add(most as u64)))
+    /// Returns `max_bytes` bytes from the offset `start`, or fewer if the file ends first.
+    fn read_up_to(&self, start: u64, max_bytes: usize) -> Result<Cow<'_, [u8]>> {
+        self.read(start.min(self.size())..self.size().min(start.saturating_add(max_bytes as u64)))
     }
 
+    /// Returns the whole file, if it is within the size limit.
     fn read_all(&self) -> Result<Cow<'_, [u8]>> {
         self.read(0..self.size())
     }

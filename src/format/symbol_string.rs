@@ -1,4 +1,7 @@
-//! A string of input symbols as people type it.
+//! Parses the sequence of input symbols that a user types or opens for decoding.
+//!
+//! Symbols may be separated by spaces or commas (`a b c`), pasted as a list (`['a', 'b']`), or run
+//! together (`GATTACA`). A run is segmented into the alphabet's symbols by dynamic programming.
 
 use rustc_hash::FxHashMap;
 
@@ -9,8 +12,9 @@ use crate::error::excerpt;
 use crate::fst::{EPSILON, Fst, Hmm, Label, Symbols, look_of};
 use crate::{Error, Result, limits};
 
-/// The input that a file or a typed text gives a machine, or the HMM that it is made from.
-/// `from_one` says whether numbered observations count from 1; if not given, the numbers decide.
+/// Returns the decoder input that a file or a typed text gives for `fst`. `hmm` is the HMM that
+/// `fst` was built from, if any. `from_one` says whether an HMM's numbered observations count from
+/// 1. If it is `None`, that is inferred from the numbers.
 pub fn read_input(
     bytes: &[u8],
     fst: &Fst,
@@ -26,12 +30,13 @@ pub fn read_input(
     Ok(input?.with_warnings(warnings))
 }
 
-/// The text of a file, or the items of a NumPy vector.
+/// Returns the symbols in a file as text: the file's own text, a spreadsheet's column of
+/// observations, or the elements of a NumPy array.
 pub(super) fn written(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
     let bytes = container::unpacked(bytes)?;
     if !npy::recognises(&bytes) {
         let text = text::decode(&bytes, warnings)?;
-        return Ok(headed_column(&text, warnings).unwrap_or_else(|| text.into()));
+        return Ok(observation_column(&text, warnings).unwrap_or_else(|| text.into()));
     }
     let array = npy::Array::read(&bytes)?;
     let rows = array
@@ -42,24 +47,27 @@ pub(super) fn written(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String
     Ok(Vec::from_iter(rows.iter().map(|row| row.join(" "))).join("\n"))
 }
 
-/// The column of a spreadsheet whose header says that it has the observations.
-fn headed_column(text: &str, warnings: &mut Vec<String>) -> Option<String> {
+/// Returns the cells of a spreadsheet's column whose heading is `obs` or the like, joined by
+/// spaces.
+fn observation_column(text: &str, warnings: &mut Vec<String>) -> Option<String> {
     fn cells(line: &str) -> impl Iterator<Item = &str> {
         line.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
     }
     let mut lines = text::lines(text).map(|(_, line)| line);
-    let is_head = |cell: &str| {
+    let is_heading = |cell: &str| {
         ["obs", "observation", "observations", "observed"].contains(&cell.to_lowercase().as_str())
     };
-    let (at, head) = cells(lines.next()?).enumerate().find(|&(_, cell)| is_head(cell))?;
+    let (index, heading) = cells(lines.next()?).enumerate().find(|&(_, cell)| is_heading(cell))?;
     let column = lines
-        .map(|line| cells(line).nth(at))
+        .map(|line| cells(line).nth(index))
         .collect::<Option<Vec<_>>>()
         .filter(|column| column.len() > 1)?;
-    warnings.push(format!("The input was read from the column “{head}”."));
+    warnings.push(format!("The input was read from the column “{heading}”."));
     Some(column.join(" "))
 }
 
+/// Splits a text into an HMM's observation symbols. If the HMM's observations are only numbered, a
+/// text that counts them from 1 is converted to count from 0.
 pub(super) fn observations(
     text: &str,
     hmm: &Hmm,
@@ -67,8 +75,8 @@ pub(super) fn observations(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<String>> {
     let names = hmm.observations();
-    let mut doubts = Vec::new();
-    let from_zero = split(text, names, &mut doubts)?;
+    let mut split_warnings = Vec::new();
+    let from_zero = split(text, names, &mut split_warnings)?;
     if hmm.has_numbered_observations && from_one != Some(false) && !from_zero.is_empty() {
         let count = names.count() - 1;
         let shifted_names = Symbols::from_names((1..=count).map(|number| number.to_string()));
@@ -76,7 +84,8 @@ pub(super) fn observations(
         let fits = |symbols: &[String], names: &Symbols| {
             symbols.iter().all(|symbol| is_known(names, symbol))
         };
-        // Read from 0, `10` among ten symbols would fall apart into 1 and 0.
+        // With ten symbols counted from 0, `10` would seem to fit by being split into 1 and 0. The
+        // comparison of lengths rules that out.
         let fits_from_zero = fits(&from_zero, names) && from_zero.len() <= shifted.len();
         let fits_from_one = fits(&shifted, &shifted_names);
         if from_one.unwrap_or(fits_from_one && !fits_from_zero) {
@@ -97,22 +106,25 @@ pub(super) fn observations(
             warnings.push("The observations were counted from 0, although none is 0. The setting “count from” changes that.".into());
         }
     }
-    warnings.extend(doubts);
+    warnings.extend(split_warnings);
     Ok(from_zero)
 }
 
+/// Returns whether the alphabet has this symbol, or one that looks the same, other than as ε.
 pub(super) fn is_known(alphabet: &Symbols, name: &str) -> bool {
     alphabet.find_alike(name).is_some_and(|label| label != EPSILON)
 }
 
-/// Symbols stand between blanks or commas. A word outside the alphabet is split into symbols of it
-/// where it can be, as `GATTACA` is. FASTA's `>` title line is skipped.
+/// Splits a text into symbols at whitespace and commas. A word that is not in the alphabet is
+/// segmented into symbols where possible, as `GATTACA` is. A FASTA title line (`>…`) is skipped.
+/// Unknown symbols are returned too, for the caller to report.
 pub(super) fn split(
     text: &str,
     alphabet: &Symbols,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<String>> {
     let known = |name: &str| is_known(alphabet, name);
+    // In an alphabet of characters that includes the space, the spaces between words are symbols.
     let space_is_a_letter = known(" ")
         && alphabet
             .names()
@@ -121,35 +133,41 @@ pub(super) fn split(
     let lines = text::lines(text).filter(|(_, line)| !line.starts_with('>') || known(">"));
     let mut words = Vec::new();
     for field in lines.flat_map(|(_, line)| text::fields(line)).map(unescape) {
-        // Lists are also pasted from programs, with their brackets and quotes.
+        // A list that is pasted from a program has brackets and quotes, which are not symbols.
         let separates =
             |c: char| !space_is_a_letter && ",;[]()'\"".contains(c) && !known(&c.to_string());
         match known(&field) || !field.contains(separates) {
             true => words.push(field.into_owned()),
-            false => words.extend(parts_of(&field, separates, known)),
+            false => words.extend(split_list_items(&field, separates, known)),
         }
         limits::FRAMES.check(words.len())?;
     }
-    // Among numbers that are symbols, one that is not is a mistake, and not a run of digits.
-    let are_apart = 2 * words.iter().filter(|word| known(word)).count() >= words.len();
-    let (mut splitter, mut symbols) = (None, Vec::<String>::new());
+    // If at least half of the words are symbols, an unknown number is a mistake, and not a run of
+    // one-digit symbols.
+    let are_mostly_symbols = 2 * words.iter().filter(|word| known(word)).count() >= words.len();
+    let mut segmenter = None;
+    let mut symbols: Vec<String> = Vec::new();
     for word in words {
-        // A space that is spelled out, as a symbol, stands for itself.
+        // Put a space between words, unless an escaped space (`@_SPACE_@`) is already there.
         if space_is_a_letter && word != " " && symbols.last().is_some_and(|last| last != " ") {
             symbols.push(" ".into());
         }
-        let whole = word
+        // A number such as `2.0` may stand for the symbol `2`.
+        let canonical_number = word
             .contains('.')
             .then(|| word.parse::<f64>().ok())
             .flatten()
             .map(|number| number.to_string());
-        if known(&word) || (are_apart && !space_is_a_letter && word.parse::<u64>().is_ok()) {
+        if known(&word) || (are_mostly_symbols && !space_is_a_letter && word.parse::<u64>().is_ok())
+        {
             symbols.push(word);
-        } else if let Some(whole) = whole.filter(|whole| known(whole)) {
-            symbols.push(whole);
+        } else if let Some(canonical_number) =
+            canonical_number.filter(|canonical_number| known(canonical_number))
+        {
+            symbols.push(canonical_number);
         } else {
             symbols.extend(
-                splitter.get_or_insert_with(|| Splitter::new(alphabet)).split(&word, warnings)?,
+                segmenter.get_or_insert_with(|| Segmenter::new(alphabet)).split(&word, warnings)?,
             );
         }
         limits::FRAMES.check(symbols.len())?;
@@ -157,8 +175,9 @@ pub(super) fn split(
     Ok(symbols)
 }
 
-/// Commas go first, so that `[noise],a` keeps its brackets if they are part of a symbol.
-fn parts_of(
+/// Splits a field at commas and semicolons, and then trims brackets and quotes from each item that
+/// is not a symbol. In that order, `[noise],a` keeps its brackets if `[noise]` is a symbol.
+fn split_list_items(
     field: &str,
     separates: impl Fn(char) -> bool,
     known: impl Fn(&str) -> bool,
@@ -168,71 +187,93 @@ fn parts_of(
     bare.filter(|item| !item.is_empty()).take(limits::FRAMES.most + 1).map(Into::into).collect()
 }
 
-/// Finds the ways in which a word is a row of an alphabet's symbols.
-struct Splitter<'a> {
+/// Which symbol to take when several can come next in a word.
+enum Prefer {
+    Shortest,
+    Longest,
+}
+
+/// Segments words into an alphabet's symbols.
+struct Segmenter<'a> {
     alphabet: &'a Symbols,
-    by_look: FxHashMap<String, Label>,
-    longest: usize,
+    /// Each symbol's label by its normalised name, so that Unicode-equivalent spellings match.
+    by_normalised_name: FxHashMap<String, Label>,
+    /// The length in bytes of the longest symbol, capped at 200 to bound the search.
+    max_symbol_bytes: usize,
+    /// Whether an ambiguous word has been warned of. One warning is enough.
     has_warned: bool,
 }
 
-impl<'a> Splitter<'a> {
+impl<'a> Segmenter<'a> {
     fn new(alphabet: &'a Symbols) -> Self {
         let labels = (1..alphabet.count() as Label).rev();
-        let by_look =
+        let by_normalised_name =
             FxHashMap::from_iter(labels.map(|label| (look_of(alphabet.name(label)), label)));
-        let longest = by_look.keys().map(String::len).max().unwrap_or(0).min(200);
-        Self { alphabet, by_look, longest, has_warned: false }
+        let longest = by_normalised_name.keys().map(String::len).max().unwrap_or(0).min(200);
+        Self { alphabet, by_normalised_name, max_symbol_bytes: longest, has_warned: false }
     }
 
-    /// The symbols that the text begins with, shortest first, each with its length.
-    fn starting(&self, text: &str) -> impl Iterator<Item = (usize, Label)> {
-        (1..=self.longest.min(text.len()))
-            .filter_map(move |length| Some((length, *self.by_look.get(text.get(..length)?)?)))
+    /// Returns the length in bytes and the label of each symbol that is a prefix of `text`,
+    /// shortest first.
+    fn prefixes(&self, text: &str) -> impl Iterator<Item = (usize, Label)> {
+        (1..=self.max_symbol_bytes.min(text.len())).filter_map(move |length| {
+            Some((length, *self.by_normalised_name.get(text.get(..length)?)?))
+        })
     }
 
+    /// Segments a word into symbols, with a warning if there are several ways. The cost is O(n · m)
+    /// lookups for a word of n bytes and a longest symbol of m bytes.
     fn split(&mut self, word: &str, warnings: &mut Vec<String>) -> Result<Vec<String>> {
-        limits::FRAMES.check(word.len() / self.longest.max(4))?;
-        let look = look_of(word);
-        // From each place, in how many ways the rest splits; 2 stands for any more.
-        let mut ways = vec![0u8; look.len() + 1];
-        ways[look.len()] = 1;
-        for (at, _) in look.char_indices().rev() {
-            ways[at] = self
-                .starting(&look[at..])
-                .fold(0, |sum, (length, _)| (sum + ways[at + length]).min(2));
+        limits::FRAMES.check(word.len() / self.max_symbol_bytes.max(4))?;
+        let normalised = look_of(word);
+        // `ways[i]` counts the segmentations of the word from byte i on, saturating at 2.
+        let mut ways = vec![0u8; normalised.len() + 1];
+        ways[normalised.len()] = 1;
+        for (offset, _) in normalised.char_indices().rev() {
+            ways[offset] = self
+                .prefixes(&normalised[offset..])
+                .fold(0, |sum, (length, _)| (sum + ways[offset + length]).min(2));
         }
         if ways[0] == 0 {
-            return Ok(self.blame(word));
+            return Ok(self.split_unknown_word(word));
         }
-        let walk = |takes_longest: bool| {
-            let (mut at, mut symbols) = (0, Vec::new());
+        let segment_greedily = |prefer: Prefer| {
+            let (mut offset, mut symbols) = (0, Vec::new());
             loop {
-                let mut onward =
-                    self.starting(&look[at..]).filter(|&(length, _)| ways[at + length] > 0);
-                let Some((length, label)) =
-                    (if takes_longest { onward.last() } else { onward.next() })
-                else {
-                    return symbols;
+                let mut viable_prefixes = self
+                    .prefixes(&normalised[offset..])
+                    .filter(|&(length, _)| ways[offset + length] > 0);
+                let next = match prefer {
+                    Prefer::Shortest => viable_prefixes.next(),
+                    Prefer::Longest => viable_prefixes.last(),
                 };
+                let Some((length, label)) = next else { return symbols };
                 symbols.push(self.alphabet.name(label).to_owned());
-                at += length;
+                offset += length;
             }
         };
-        let (shortest, longest) = (walk(false), (ways[0] > 1).then(|| walk(true)));
-        let Some(longest) = longest else { return Ok(shortest) };
-        // Letter by letter is what people expect where it works; else, symbols are as long as can be.
-        let is_spelled = shortest.len() == word.chars().count();
-        let (chosen, other) = if is_spelled { (shortest, longest) } else { (longest, shortest) };
-        if !std::mem::replace(&mut self.has_warned, true) {
+        let shortest = segment_greedily(Prefer::Shortest);
+        if ways[0] == 1 {
+            return Ok(shortest);
+        }
+        let longest = segment_greedily(Prefer::Longest);
+        // Users expect one symbol for each letter where that works. Otherwise the longest symbols
+        // win.
+        let is_one_per_letter = shortest.len() == word.chars().count();
+        let (chosen, other) =
+            if is_one_per_letter { (shortest, longest) } else { (longest, shortest) };
+        if !self.has_warned {
+            self.has_warned = true;
             let [word, chosen, other] = [word, &chosen.join(" "), &other.join(" ")].map(excerpt);
             warnings.push(format!("“{word}” splits in more than one way. It was read as “{chosen}”, not “{other}”; spaces settle it."));
         }
         Ok(chosen)
     }
 
-    /// One stray letter should be blamed alone, not with its whole line.
-    fn blame(&self, word: &str) -> Vec<String> {
+    /// Returns what to report for a word that cannot be segmented. If most of its letters are
+    /// symbols, that is the letters, so that the error names only the unknown one. Otherwise it is
+    /// the word.
+    fn split_unknown_word(&self, word: &str) -> Vec<String> {
         let letters = || word.chars().map(String::from);
         let known = letters().filter(|letter| is_known(self.alphabet, letter)).count();
         if 2 * known > letters().count() {

@@ -1,17 +1,21 @@
-//! OpenFst's text symbol tables: `name number` on each line.
+//! Reads and writes OpenFst's symbol tables. The text form has a name and a number on each line.
+//!
+//! ```text
+//! <eps> 0
+//! cat 1
+//! ```
 
-use super::att::escape;
-use super::att::unescape;
+use super::att::{escape, unescape};
 use super::{container, openfst, text};
 use crate::error::{excerpt, some_of};
 use crate::fst::{Naming, Symbols};
 use crate::{Error, Result};
 
-/// A name as it is written, and its number.
+/// A symbol's name, still with its escapes, and its number.
 type Entry<'a> = (&'a str, u32);
 
 impl Symbols {
-    /// Reads a symbol table. Whatever has number 0 is ε.
+    /// Reads a symbol table in OpenFst's text or binary form. The symbol with number 0 is ε.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let bytes = &*container::unpacked(bytes)?;
         if openfst::is_symbol_table(bytes) {
@@ -21,7 +25,7 @@ impl Symbols {
         let text = text::decode(bytes, &mut warnings)?;
         let entries = text::lines(&text)
             .filter(|(_, line)| !line.starts_with("# ") || text::fields(line).count() == 2)
-            .map(entry)
+            .map(parse_entry)
             .collect::<Result<Vec<_>>>()?;
         if entries.is_empty() {
             return Err(Error::syntax("The symbol table is empty."));
@@ -31,15 +35,16 @@ impl Symbols {
         Ok(symbols)
     }
 
-    /// The table as text, which `fstcompile` takes with [`Fst::to_text`](crate::fst::Fst::to_text).
+    /// Returns the table as text, which `fstcompile` accepts together with the output of
+    /// [`Fst::to_text`](crate::fst::Fst::to_text).
     pub fn to_text(&self) -> String {
         (0..self.count() as u32)
             .map(|label| format!("{}\t{}\n", escape(self.name(label)), self.number(label)))
             .collect()
     }
 
-    /// The entries may come in any order. As in OpenFst, a name that is listed twice means its first
-    /// number.
+    /// Builds a table from entries in any order. As in OpenFst, a name that is listed twice means
+    /// the number with which it is listed first.
     pub(super) fn from_entries(entries: &[Entry]) -> Self {
         let epsilon = entries.iter().find(|entry| entry.1 == 0).map(|entry| entry.0);
         let mut symbols =
@@ -53,10 +58,12 @@ impl Symbols {
             symbols.add(&name, number);
         }
         if has_repeats {
+            // Adding the entries again in reverse order leaves each name on its first number. Nine
+            // names are enough for the warning.
             let mut repeated = Vec::new();
             for &(name, number) in entries.iter().rev() {
-                let meant = symbols.find(&unescape(name));
-                if Some(symbols.add(&unescape(name), number)) != meant
+                let previous_label = symbols.find(&unescape(name));
+                if Some(symbols.add(&unescape(name), number)) != previous_label
                     && !repeated.contains(&name)
                     && repeated.len() < 9
                 {
@@ -72,15 +79,21 @@ impl Symbols {
     }
 }
 
+/// Returns a name for ε in a table that has no number 0: `<eps>`, unless another symbol has that
+/// name.
 fn unused_epsilon_name(entries: &[Entry]) -> &'static str {
     if entries.iter().any(|entry| entry.0 == "<eps>") { "@_EPSILON_SYMBOL_@" } else { "<eps>" }
 }
 
-fn entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
+/// Parses one line, given with its line number.
+fn parse_entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
     let fields = text::pair_fields(text);
     let [name, number] = fields[..] else {
-        let found = excerpt(text.trim());
-        return Err(Error::at(line, format!("A symbol table has `name number`, not “{found}”.")));
+        let line_text = excerpt(text.trim());
+        return Err(Error::at(
+            line,
+            format!("A symbol table has `name number`, not “{line_text}”."),
+        ));
     };
     match number.parse::<i32>().map(u32::try_from) {
         Ok(Ok(number)) => Ok((name, number)),

@@ -1,68 +1,87 @@
-//! A block of numbers in delimited text, with whatever a spreadsheet puts around it.
+//! Parses a matrix of numbers from delimited text, such as a spreadsheet exports.
+//!
+//! ```text
+//! frame,a,b
+//! 0,0.9,0.1
+//! 1,0.2,0.8
+//! ```
+//!
+//! The separator, any title lines, the header row and a column of row names are all optional or
+//! variable, and are inferred from the first rows.
 
 use super::{numeral, text};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
+/// A matrix of numbers, with the names and line numbers that its file gave it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
+    /// The header row's line number and the columns' names, if there is a header.
     pub header: Option<(u32, Vec<String>)>,
+    /// The name of each row, if the first column holds names or frame numbers.
     pub row_names: Option<Vec<String>>,
-    /// Row by row.
+    /// The numbers in row-major order.
     pub values: Vec<f64>,
     pub columns: usize,
-    /// The line of each row.
+    /// The line number of each row. This is empty for a binary file or a transposed table.
     pub lines: Vec<u32>,
 }
 
-/// In order of preference. A space stands for any run of blanks.
+/// The possible separators, in order of preference. The space stands for any run of whitespace.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
 
-/// What a header may call a column of row names or frame numbers.
-const CORNERS: [&str; 12] =
+/// The headings that mark the first column as row names or frame numbers.
+const CORNER_HEADINGS: [&str; 12] =
     ["", "#", "t", "frame", "time", "step", "index", "id", "state", "states", "from", "from/to"];
 
-/// How many rows decide the separator and the header.
+/// The number of rows from which the separator and the header are inferred.
 const SAMPLED_ROWS: usize = 40;
 
+/// A line number and that line's cells.
 type Row = (u32, Vec<String>);
 
 impl Table {
+    /// Parses a table with the separator that gives the most rows of numbers. Adds a warning for
+    /// each guess about a title or a header.
     pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
         let numeric_rows =
             |rows: &[Row]| rows.iter().filter(|(_, c)| c.len() > 1 && is_data(c)).count();
-        let samples = SEPARATORS.map(|separator| (separator, sample(text, separator)));
-        // Reversed, because the last of equal maxima is taken.
+        let samples = SEPARATORS.map(|separator| (separator, sample_rows(text, separator)));
+        // `max_by_key` returns the last of equal maxima, so reversing favours the preferred
+        // separator.
         let best = samples.iter().rev().max_by_key(|(_, rows)| numeric_rows(rows));
         let (separator, rows) =
             best.filter(|(_, rows)| numeric_rows(rows) > 0).unwrap_or_else(|| {
                 let splits = |(_, rows): &&(u8, Vec<Row>)| rows.iter().all(|(_, c)| c.len() > 1);
                 samples.iter().find(splits).unwrap_or(&samples[0])
             });
-        let shape = Shape::of(rows, warnings)?;
+        let layout = Layout::infer(rows, warnings)?;
         let mut table = Self {
-            header: shape.header,
-            row_names: shape.named_rows.then(Vec::new),
+            header: layout.header,
+            row_names: layout.has_row_names.then(Vec::new),
             ..Self::default()
         };
-        refuse_if_plainly_too_large(text, rows.last().map_or(0, |(_, cells)| cells.len()))?;
+        check_estimated_size(text, rows.last().map_or(0, |(_, cells)| cells.len()))?;
         let mut marks = DecimalMarks::default();
         for_each_row(text, *separator, |line, cells| {
-            // Only with a space after it: `#DIV/0!` is a broken cell, and its row must not vanish.
+            // A comment needs a space after `#`. A cell such as `#DIV/0!` is a spreadsheet's error,
+            // which must be reported and not skipped.
             let is_comment = cells[0] == "#" || cells[0].starts_with("# ");
-            if line >= shape.first_line && !is_comment {
+            if line >= layout.first_line && !is_comment {
                 table.add_row(line, cells, &mut marks)?;
             }
             Ok(true)
         })?;
         marks.check()?;
-        if table.values.is_empty() { Err(no_numbers()) } else { Ok(table) }
+        if table.values.is_empty() { Err(no_numbers_error()) } else { Ok(table) }
     }
 
+    /// Returns the number of rows.
     pub fn rows(&self) -> usize {
         self.values.len() / self.columns.max(1)
     }
 
+    /// Returns the transpose, with the header and the row names exchanged.
     pub fn transposed(&self) -> Self {
         let column = |first: usize| self.values.iter().skip(first).step_by(self.columns).copied();
         Self {
@@ -74,9 +93,10 @@ impl Table {
         }
     }
 
-    /// Nothing but numbers and blanks, in a text that begins at `first_line` of its file.
-    pub fn read_bare(text: &str, first_line: u32) -> Result<Self> {
-        refuse_if_plainly_too_large(
+    /// Parses whitespace-separated numbers with no header or names. `first_line` is the number of
+    /// the text's first line in its file.
+    pub fn read_numbers_only(text: &str, first_line: u32) -> Result<Self> {
+        check_estimated_size(
             text,
             text::lines(text).next().map_or(0, |(_, line)| text::fields(line).count()),
         )?;
@@ -91,6 +111,8 @@ impl Table {
         }
     }
 
+    /// Parses and appends one row. Fails if a cell is not a number, or the row's length differs
+    /// from the first row's.
     fn add_row(&mut self, line: u32, mut cells: &[&str], marks: &mut DecimalMarks) -> Result<()> {
         if let Some(names) = &mut self.row_names {
             names.push(cells[0].into());
@@ -110,10 +132,10 @@ impl Table {
             marks.note(cell, line);
         }
         if cells.len() != self.columns {
-            let (found, expected) = (cells.len(), self.columns);
-            let plural = if found == 1 { "" } else { "s" };
+            let (count, expected) = (cells.len(), self.columns);
+            let plural = if count == 1 { "" } else { "s" };
             let message =
-                format!("This row has {found} number{plural}, but the first has {expected}.");
+                format!("This row has {count} number{plural}, but the first has {expected}.");
             return Err(Error::at(line, message));
         }
         self.lines.push(line);
@@ -122,9 +144,10 @@ impl Table {
     }
 }
 
-/// Counting lines is quick, and parsing 50 million numbers only to refuse them is not. It allows
-/// for a column of names and for the lines above the numbers.
-fn refuse_if_plainly_too_large(text: &str, width: usize) -> Result<()> {
+/// Fails early if the table is certain to exceed the size limits. Counting lines is much quicker
+/// than parsing 50 million numbers. The estimate leaves out one column for row names and
+/// `SAMPLED_ROWS` lines for headings.
+fn check_estimated_size(text: &str, width: usize) -> Result<()> {
     let has_digits = |(_, line): &(u32, &str)| {
         !line.starts_with('#') && line.contains(|c: char| c.is_ascii_digit())
     };
@@ -133,7 +156,8 @@ fn refuse_if_plainly_too_large(text: &str, width: usize) -> Result<()> {
     limits::CELLS.check(rows.saturating_mul(width.saturating_sub(1)))
 }
 
-/// Calls `visit` with each row that is not empty, trimmed, for as long as it returns true.
+/// Calls `visit` with the line number and the trimmed cells of each non-empty row, until `visit`
+/// returns false.
 fn for_each_row(
     text: &str,
     separator: u8,
@@ -151,7 +175,8 @@ fn for_each_row(
     builder.delimiter(separator).has_headers(false).flexible(true);
     let (mut reader, mut record) = (builder.from_reader(text.as_bytes()), csv::StringRecord::new());
     while reader.read_record(&mut record).map_err(|error| Error::syntax(error.to_string()))? {
-        // The reader's position is that of any blank lines before the record.
+        // The csv crate gives the position of any blank lines before the record, so those are
+        // added.
         let line = record.position().map_or(0, |at| {
             let blanks = text.as_bytes()[at.byte() as usize..].iter().take_while(|&&b| b == b'\n');
             at.line() as u32 + blanks.count() as u32
@@ -167,19 +192,16 @@ fn for_each_row(
     Ok(())
 }
 
-/// A lone space stays, since it names a column in a CTC alphabet.
+/// Trims and unquotes a cell. A single space is kept, because it is a token's name in a CTC
+/// vocabulary.
 fn trim_cell(cell: &str) -> &str {
-    if cell == " " {
-        return cell;
-    }
-    let trimmed = cell.trim_matches(text::is_gap);
-    let unquoted = trimmed.strip_prefix('"').and_then(|inner| inner.strip_suffix('"'));
-    unquoted.unwrap_or(trimmed)
+    if cell == " " { cell } else { text::unquote(cell) }
 }
 
-fn sample(text: &str, separator: u8) -> Vec<Row> {
+/// Returns the first rows as this separator splits them.
+fn sample_rows(text: &str, separator: u8) -> Vec<Row> {
     let mut rows = Vec::new();
-    // An error here is met again, and reported, when the table is read in full.
+    // An error here recurs, and is reported, when the table is read in full.
     let _ = for_each_row(text, separator, |line, cells| {
         rows.push((line, cells.iter().map(|&cell| cell.into()).collect()));
         Ok(rows.len() < SAMPLED_ROWS)
@@ -187,7 +209,7 @@ fn sample(text: &str, separator: u8) -> Vec<Row> {
     rows
 }
 
-fn no_numbers() -> Error {
+fn no_numbers_error() -> Error {
     Error::syntax("The file holds no row of numbers.")
 }
 
@@ -195,29 +217,34 @@ fn is_number(cell: &str) -> bool {
     numeral::parse(cell).is_some()
 }
 
-/// All numbers, but for a name in front.
+/// Returns whether all the cells are numbers, apart from a possible row name in the first.
 fn is_data(cells: &[String]) -> bool {
     cells.iter().skip(usize::from(cells.len() > 1)).all(|cell| is_number(cell))
 }
 
-/// 0, 1, 2, … or 1, 2, 3, …
+/// Returns whether the cells are 0, 1, 2, … or 1, 2, 3, ….
 fn counts_up<'a>(cells: impl Iterator<Item = &'a String> + Clone) -> bool {
     [0usize, 1].iter().any(|&first| (first..).zip(cells.clone()).all(|(n, c)| *c == n.to_string()))
 }
 
-/// Where the numbers begin, and what stands before them.
-struct Shape {
+/// Where a table's numbers begin, and which names come with them.
+struct Layout {
+    /// The line number of the first row of numbers.
     first_line: u32,
+    /// The header row's line number and the columns' names, if there is a header.
     header: Option<(u32, Vec<String>)>,
-    named_rows: bool,
+    /// Whether the first column holds row names or frame numbers.
+    has_row_names: bool,
 }
 
-impl Shape {
-    fn of(rows: &[Row], warnings: &mut Vec<String>) -> Result<Self> {
+impl Layout {
+    /// Infers the layout from the first rows.
+    fn infer(rows: &[Row], warnings: &mut Vec<String>) -> Result<Self> {
         let has_decimal =
             |cells: &[String]| cells.iter().any(|c| is_number(c) && c.parse::<i64>().is_err());
         let width = rows.last().map_or(0, |(_, cells)| cells.len());
-        // A row with one bad cell is still data, so that the cell is reported and not skipped.
+        // A row with one bad cell still counts as data, so that the cell is reported and not
+        // skipped.
         let is_body = |cells: &[String]| match cells {
             [first, ..] if first.starts_with('#') && cells.len() != width => false,
             [first, ..] if cells.len() < width => is_number(first) && is_data(cells),
@@ -228,9 +255,11 @@ impl Shape {
             }
         };
         let Some(mut first) = rows.iter().position(|(_, cells)| is_body(cells)) else {
-            return Err(no_numbers());
+            return Err(no_numbers_error());
         };
-        let is_corner = |cell: &str| CORNERS.contains(&cell.trim().to_lowercase().as_str());
+        // The first row of numbers may really be a header that numbers the columns. The corner is
+        // the header's first cell, above the row names.
+        let is_corner = |cell: &str| CORNER_HEADINGS.contains(&cell.trim().to_lowercase().as_str());
         if let [(line, top), below @ ..] = &rows[first..]
             && !below.is_empty()
         {
@@ -240,24 +269,31 @@ impl Shape {
             if numbered_columns && !is_corner(&top[0]) {
                 warnings.push(format!("Line {line} only counts up, so it was read as a header."));
             }
-            first += usize::from(numbered_columns || (is_corner(&top[0]) && !has_decimal(top)));
+            if numbered_columns || (is_corner(&top[0]) && !has_decimal(top)) {
+                first += 1;
+            }
         }
 
         let (mut above, body) = rows.split_at(first);
         let width = body[0].1.len();
-        let firsts = body.iter().map(|(_, cells)| &cells[0]);
-        let mut named_rows = width > 1 && !firsts.clone().any(|cell| is_number(cell));
+        let first_column = body.iter().map(|(_, cells)| &cells[0]);
+        let mut has_row_names = width > 1 && !first_column.clone().any(|cell| is_number(cell));
+        // The row just above the numbers is the header if its width fits. Earlier rows are titles.
         let mut header = None;
         if let Some(((line, names), titles)) = above.split_last() {
             let mut names = names.clone();
             names[0] = names[0].strip_prefix("# ").unwrap_or(&names[0]).into();
             let lacks_corner = names.len() + 1 == width
-                && (named_rows || (body.len() > 2 && counts_up(firsts.clone())));
+                && (has_row_names || (body.len() > 2 && counts_up(first_column.clone())));
             if names.len() == width || lacks_corner {
-                let indexed = is_corner(&names[0]) && (names[0].is_empty() || counts_up(firsts));
-                named_rows |= width > 1 && (lacks_corner || indexed);
-                names.drain(..usize::from(named_rows && !lacks_corner));
-                (header, above) = (Some((*line, names)), titles);
+                let has_index_column =
+                    is_corner(&names[0]) && (names[0].is_empty() || counts_up(first_column));
+                has_row_names |= width > 1 && (lacks_corner || has_index_column);
+                if has_row_names && !lacks_corner {
+                    names.remove(0);
+                }
+                header = Some((*line, names));
+                above = titles;
             }
         }
         let is_title =
@@ -266,28 +302,35 @@ impl Shape {
             let title = excerpt(&cells.join(" "));
             warnings.push(format!("Line {line}, “{title}”, was skipped as a title."));
         }
-        Ok(Self { first_line: body[0].0, header, named_rows })
+        Ok(Self { first_line: body[0].0, header, has_row_names })
     }
 }
 
-/// `1,234` is a decimal unless the same table also has decimal points.
+/// Detects a table whose commas are ambiguous. `1,234` is read as a decimal, but that is an error
+/// if the same table also has decimal points.
 #[derive(Default)]
 struct DecimalMarks {
+    /// Whether a cell has a point and no comma.
     has_point: bool,
-    doubtful: Option<(u32, String)>,
+    /// The line and the text of the first cell like `1,234`.
+    first_ambiguous: Option<(u32, String)>,
 }
 
 impl DecimalMarks {
+    /// Records the marks in one cell.
     fn note(&mut self, cell: &str, line: u32) {
         if cell.contains('.') {
             self.has_point |= !cell.contains(',');
-        } else if self.doubtful.is_none() && numeral::has_doubtful_comma(cell) {
-            self.doubtful = Some((line, cell.into()));
+        } else if self.first_ambiguous.is_none() && numeral::has_doubtful_comma(cell) {
+            self.first_ambiguous = Some((line, cell.into()));
         }
     }
 
+    /// Fails if the table has both an ambiguous comma and a decimal point.
     fn check(self) -> Result<()> {
-        let Some((line, cell)) = self.doubtful.filter(|_| self.has_point) else { return Ok(()) };
+        let Some((line, cell)) = self.first_ambiguous.filter(|_| self.has_point) else {
+            return Ok(());
+        };
         let advice = "Save the numbers without thousands separators";
         Err(Error::at(
             line,

@@ -1,4 +1,11 @@
-//! What was really said in each utterance.
+//! Reads reference transcripts and matches them to utterances. A line has an utterance's key and
+//! its words, as in Kaldi's `text` file or sclite's `.trn`. A JSON object from keys to texts also
+//! works.
+//!
+//! ```text
+//! utt1 the cat sat
+//! the cat sat (utt1)
+//! ```
 
 use rustc_hash::FxHashMap;
 
@@ -7,121 +14,130 @@ use super::text;
 use crate::Result;
 use crate::error::some_of;
 
-const FILE_ENDINGS: [&str; 14] = [
+/// The file extensions that are ignored when a key is matched to an utterance.
+const FILE_EXTENSIONS: [&str; 14] = [
     "gz", "npy", "npz", "ark", "csv", "tsv", "txt", "json", "wav", "flac", "mp3", "sph", "lab",
     "wrd",
 ];
 
-/// A key or a file's name, without its folders and its ending.
+/// Returns a key or a file's name without its folders and its known extensions.
 pub(super) fn stem_of(key: &str) -> &str {
     let mut name = key.rsplit(['/', '\\']).next().unwrap_or(key);
     while let Some((stem, _)) = name
         .rsplit_once('.')
-        .filter(|(stem, ending)| !stem.is_empty() && FILE_ENDINGS.contains(ending))
+        .filter(|(stem, extension)| !stem.is_empty() && FILE_EXTENSIONS.contains(extension))
     {
         name = stem;
     }
     name
 }
 
-/// Utterances by any of the names that a transcript may call them.
+/// Finds an utterance's index from any key that a transcript may use for it.
 pub(super) struct Keys<'a> {
+    /// The index for each utterance's full name.
     exact: FxHashMap<&'a str, usize>,
-    /// None where two share the stem.
+    /// The index for each name without folders and extensions, or `None` if two utterances share
+    /// that stem.
     by_stem: FxHashMap<&'a str, Option<usize>>,
 }
 
 impl<'a> Keys<'a> {
+    /// Indexes the utterances' names.
     pub fn new(names: &'a [String]) -> Self {
         let mut by_stem = FxHashMap::default();
         for (index, name) in names.iter().enumerate() {
-            by_stem.entry(stem_of(name)).and_modify(|own| *own = None).or_insert(Some(index));
+            by_stem.entry(stem_of(name)).and_modify(|owner| *owner = None).or_insert(Some(index));
         }
-        // `u1.logits.npy` is `u1` too, unless another has a better claim to that.
-        let mut by_head = FxHashMap::default();
+        // `u1.logits.npy` also matches the key `u1`, unless `u1` is the stem of another utterance.
+        let mut by_prefix = FxHashMap::default();
         for (index, name) in names.iter().enumerate() {
-            if let Some((head, _)) = stem_of(name).split_once('.').filter(|_| stem_of(name) != name)
+            if let Some((prefix, _)) =
+                stem_of(name).split_once('.').filter(|_| stem_of(name) != name)
             {
-                by_head.entry(head).and_modify(|own| *own = None).or_insert(Some(index));
+                by_prefix.entry(prefix).and_modify(|owner| *owner = None).or_insert(Some(index));
             }
         }
-        by_head.extend(by_stem);
-        Self { exact: names.iter().map(String::as_str).zip(0..).collect(), by_stem: by_head }
+        by_prefix.extend(by_stem);
+        Self { exact: names.iter().map(String::as_str).zip(0..).collect(), by_stem: by_prefix }
     }
 
+    /// Returns the index of the utterance that `key` names, exactly or by its stem.
     fn find(&self, key: &str) -> Option<usize> {
-        let key = unquoted(key);
+        let key = text::unquote(key);
         self.exact.get(key).copied().or_else(|| *self.by_stem.get(stem_of(key))?)
     }
 
-    /// The utterance that a line is about, and its words. The key is first, or last in brackets.
+    /// Returns the index of the utterance that a line names, and the rest of the line. The key is
+    /// either last, in parentheses, or first.
     pub fn split<'line>(&self, line: &'line str) -> Option<(usize, &'line str)> {
         let line = line.trim_matches(text::is_gap);
-        let in_front = [&['\t'][..], &[' ', '\u{a0}'], &[','], &[';'], &['|']]
-            .map(|marks| line.split_once(marks).unwrap_or((line, "")));
-        let behind = line.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
-        let mut readings = behind.map(|(words, key)| (key, words)).into_iter().chain(in_front);
-        readings.find_map(|(key, words)| Some((self.find(key)?, words)))
+        let key_first = [&['\t'][..], &[' ', '\u{a0}'], &[','], &[';'], &['|']]
+            .map(|separators| line.split_once(separators).unwrap_or((line, "")));
+        let key_last = line.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        let mut candidates = key_last.map(|(words, key)| (key, words)).into_iter().chain(key_first);
+        candidates.find_map(|(key, words)| Some((self.find(key)?, words)))
     }
 }
 
-fn unquoted(cell: &str) -> &str {
-    let cell = cell.trim_matches(text::is_gap);
-    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
-}
-
-fn words_in(said: &str) -> Vec<String> {
-    let words = text::fields(unquoted(said)).filter(|word| !["<s>", "</s>"].contains(word));
+/// Splits a transcript into words, without the sentence markers `<s>` and `</s>`.
+fn split_words(transcript: &str) -> Vec<String> {
+    let words =
+        text::fields(text::unquote(transcript)).filter(|word| !["<s>", "</s>"].contains(word));
     words.map(Into::into).collect()
 }
 
-/// A JSON object from keys to texts, as lines.
+/// Converts a JSON object from keys to texts into `key<tab>text` lines. Returns `None` for any
+/// other text.
 pub(super) fn as_lines(text: &str) -> Option<String> {
     let document = Document::new(text).ok().filter(|_| text.trim_start().starts_with('{'))?;
     let entries = document.root().ok()?.entries()?;
-    let line = |(key, said): &(String, super::json::Value)| {
-        Some(format!("{key}\t{}\n", said.text()?.replace('\n', " ")))
+    let line = |(key, transcript): &(String, super::json::Value)| {
+        Some(format!("{key}\t{}\n", transcript.text()?.replace('\n', " ")))
     };
     entries.iter().map(line).collect()
 }
 
+/// The reference transcripts of a list of utterances.
 #[doc(hidden)]
 #[derive(Clone, Debug, Default)]
 pub struct Transcripts {
-    /// For each utterance, its words, if they are given.
+    /// Each utterance's reference words, or `None` if it has no transcript.
     pub words: Vec<Option<Vec<String>>>,
     pub warnings: Vec<String>,
 }
 
 #[doc(hidden)]
 impl Transcripts {
-    /// For the utterances with these names.
+    /// Reads the transcripts of the utterances with these names. If no line has a key and there is
+    /// one line for each utterance, the lines are taken in order.
     pub fn read(bytes: &[u8], names: &[String]) -> Result<Self> {
         let mut warnings = Vec::new();
         let text = text::decode(bytes, &mut warnings)?;
         let text = as_lines(&text).map_or(text, Into::into);
-        let (keys, mut words) = (Keys::new(names), vec![None; names.len()]);
-        let (mut strays, mut repeated) = (Vec::new(), Vec::new());
+        let keys = Keys::new(names);
+        let mut words = vec![None; names.len()];
+        let (mut unmatched, mut repeated) = (Vec::new(), Vec::new());
         for (_, line) in text::lines(&text) {
             match keys.split(line) {
-                None => strays.push(line),
-                Some((at, said)) => {
-                    let said = words_in(said);
-                    if *words[at].get_or_insert_with(|| said.clone()) != said {
-                        repeated.push(names[at].as_str());
+                None => unmatched.push(line),
+                Some((utterance, reference)) => {
+                    let reference = split_words(reference);
+                    if *words[utterance].get_or_insert_with(|| reference.clone()) != reference {
+                        repeated.push(names[utterance].as_str());
                     }
                 }
             }
         }
-        // Lines that begin like `spk1_003` are about other utterances.
+        // A line that begins like `spk1_003`, or ends in a parenthesis, has the key of some other
+        // utterance.
         let has_key = |line: &&str| {
             text::fields(line)
                 .next()
                 .is_some_and(|key| key.contains(|c: char| c.is_ascii_digit() || c == '_'))
                 || line.trim_end().ends_with(')')
         };
-        if strays.len() == names.len()
-            && !strays.iter().all(has_key)
+        if unmatched.len() == names.len()
+            && !unmatched.iter().all(has_key)
             && words.iter().all(Option::is_none)
         {
             if names.len() > 1 {
@@ -130,27 +146,33 @@ impl Transcripts {
                     some_of(names.iter().map(String::as_str))
                 ));
             }
-            words = strays.drain(..).map(|line| Some(words_in(line))).collect();
+            words = unmatched.drain(..).map(|line| Some(split_words(line))).collect();
         }
-        let lacking = names.iter().zip(&words).filter(|(_, words)| words.is_none());
-        let lacking = Vec::from_iter(lacking.map(|(name, _)| name.as_str()));
-        let strays = Vec::from_iter(strays.iter().filter_map(|line| text::fields(line).next()));
-        for (keys, what) in [
-            (lacking, "Utterances with no transcript, whose word errors are not counted"),
-            (strays, "Transcripts with no scores"),
+        let without_transcript = names.iter().zip(&words).filter(|(_, words)| words.is_none());
+        let without_transcript = Vec::from_iter(without_transcript.map(|(name, _)| name.as_str()));
+        let unmatched =
+            Vec::from_iter(unmatched.iter().filter_map(|line| text::fields(line).next()));
+        for (keys, description) in [
+            (
+                without_transcript,
+                "Utterances with no transcript, whose word errors are not counted",
+            ),
+            (unmatched, "Transcripts with no scores"),
             (repeated, "Utterances with two transcripts, of which the first is used"),
         ] {
             if !keys.is_empty() {
-                warnings.push(format!("{what}: {} ({}).", keys.len(), some_of(keys)));
+                warnings.push(format!("{description}: {} ({}).", keys.len(), some_of(keys)));
             }
         }
         Ok(Self { words, warnings })
     }
 
+    /// Returns an utterance's reference words, or `None` if it has no transcript.
     pub fn of(&self, utterance: usize) -> Option<&[String]> {
         self.words.get(utterance)?.as_deref()
     }
 
+    /// Returns whether no utterance has a transcript.
     pub fn is_empty(&self) -> bool {
         self.words.iter().all(Option::is_none)
     }

@@ -1,4 +1,13 @@
-//! A list of words with their counts, read as a machine that spells them.
+//! Reads a list of words with their counts, and builds a machine in which a word costs −log of its
+//! share of the counts.
+//!
+//! ```text
+//! the 1,200
+//! cat 35
+//! ```
+//!
+//! The list often comes from a spreadsheet, so titles, a header, extra columns, thousands
+//! separators and a row of totals are all recognised.
 
 use rustc_hash::FxHashMap;
 
@@ -7,11 +16,14 @@ use crate::error::excerpt;
 use crate::fst::Fst;
 use crate::{Error, Result};
 
-const LONGEST_WORD: usize = 200;
-/// Titles and a header stand within this many lines of the top.
+/// The maximum length of a word, in bytes.
+const MAX_WORD_BYTES: usize = 200;
+/// Titles and a header are looked for within this many rows of the top.
 const HEADING_LINES: usize = 8;
-const WORD_HEADS: [&str; 8] = ["word", "words", "lemma", "token", "term", "type", "wort", "mot"];
-const COUNT_HEADS: [&str; 9] = [
+/// The headings that mark the column of words, in lower case.
+const WORD_HEADINGS: [&str; 8] = ["word", "words", "lemma", "token", "term", "type", "wort", "mot"];
+/// The headings that mark the column of counts, in lower case.
+const COUNT_HEADINGS: [&str; 9] = [
     "count",
     "counts",
     "freq",
@@ -22,17 +34,21 @@ const COUNT_HEADS: [&str; 9] = [
     "anzahl",
     "häufigkeit",
 ];
-const TOTALS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "合计"];
+/// The words that mark a row of totals, in lower case.
+const TOTAL_NAMES: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "合计"];
 
+/// One line of the list, split into cells.
 struct Row<'a> {
     line: u32,
-    written: &'a str,
-    /// A space stands for any run of blanks.
+    /// The line as it is in the file.
+    text: &'a str,
+    /// The line's separator. The space stands for any run of whitespace.
     separator: char,
     cells: Vec<String>,
 }
 
-fn quoted_cells(line: &str, separator: char) -> Vec<String> {
+/// Splits a line at `separator` with CSV's quoting rules, and trims each cell.
+fn split_quoted(line: &str, separator: char) -> Vec<String> {
     let (mut cells, mut is_quoted) = (vec![String::new()], false);
     let mut letters = line.chars().peekable();
     while let (Some(letter), Some(cell)) = (letters.next(), cells.last_mut()) {
@@ -47,59 +63,68 @@ fn quoted_cells(line: &str, separator: char) -> Vec<String> {
 }
 
 impl<'a> Row<'a> {
-    fn new(line: u32, written: &'a str, stated: Option<char>) -> Self {
-        let words = Vec::from_iter(text::fields(written));
-        // In `cat 1,200` the comma is the count's own.
+    /// Splits a line at the separator that the file declares, or else at one that the line
+    /// contains.
+    fn new(line: u32, text: &'a str, declared_separator: Option<char>) -> Self {
+        let words = Vec::from_iter(text::fields(text));
+        // In `cat 1,200` the comma is part of the count, and is not a separator.
         let is_spaced = matches!(words[..], [word, count] | [count, word]
             if !word.contains(',') && !count.starts_with(',') && !count.ends_with(',') && count.starts_with(|c: char| c.is_ascii_digit()));
-        let found = ['\t', ';', ',']
+        let detected = ['\t', ';', ',']
             .into_iter()
-            .find(|&mark| written.trim().contains(mark) && !(mark == ',' && is_spaced));
-        let separator = stated.or(found).unwrap_or(' ');
+            .find(|&mark| text.trim().contains(mark) && !(mark == ',' && is_spaced));
+        let separator = declared_separator.or(detected).unwrap_or(' ');
         let mut cells = match separator {
             ' ' => words.iter().map(|word| word.trim_matches('"').into()).collect(),
-            _ => quoted_cells(written, separator),
+            _ => split_quoted(text, separator),
         };
         while cells.last().is_some_and(String::is_empty) {
             cells.pop();
         }
-        Self { line, written, separator, cells }
+        Self { line, text, separator, cells }
     }
 
+    /// Returns whether the row has several cells, at least one of which is a number.
     fn has_number(&self) -> bool {
         self.cells.len() > 1 && self.cells.iter().any(|cell| is_number(cell))
     }
 
-    fn column_headed(&self, heads: &[&str]) -> Option<usize> {
-        self.cells.iter().position(|cell| heads.contains(&cell.to_lowercase().as_str()))
+    /// Returns the index of the first cell that is one of `headings`, ignoring its case.
+    fn find_heading(&self, headings: &[&str]) -> Option<usize> {
+        self.cells.iter().position(|cell| headings.contains(&cell.to_lowercase().as_str()))
     }
 
-    /// The word is the first cell that is not a number, and its count the next that is, or else the
-    /// one before it, as `uniq -c` prints.
-    fn columns(&self) -> (usize, Option<usize>) {
-        let numbers = || (0..self.cells.len()).filter(|&at| is_number(&self.cells[at]));
-        let mut filled = (0..self.cells.len()).filter(|&at| !self.cells[at].is_empty());
-        let word =
-            filled.clone().find(|&at| !is_number(&self.cells[at])).or(filled.next()).unwrap_or(0);
-        (word, numbers().find(|&at| at > word).or(numbers().rfind(|&at| at < word)))
+    /// Guesses the columns of the word and of its count. The word is the first cell that is not a
+    /// number. The count is the next number, or else the previous one, as `uniq -c` prints it.
+    fn guess_columns(&self) -> (usize, Option<usize>) {
+        let numbers = || (0..self.cells.len()).filter(|&column| is_number(&self.cells[column]));
+        let mut non_empty = (0..self.cells.len()).filter(|&column| !self.cells[column].is_empty());
+        let word = non_empty
+            .clone()
+            .find(|&column| !is_number(&self.cells[column]))
+            .or(non_empty.next())
+            .unwrap_or(0);
+        (word, numbers().find(|&column| column > word).or(numbers().rfind(|&column| column < word)))
     }
 
-    fn refusal(&self) -> Error {
+    /// Returns the error for a row that is not a word with a valid count.
+    fn error(&self) -> Error {
         Error::at(
             self.line,
-            format!("Expected a word and a count above 0, not “{}”.", excerpt(self.written.trim())),
+            format!("Expected a word and a count above 0, not “{}”.", excerpt(self.text.trim())),
         )
     }
 }
 
-/// `nan` and `infinity` are words here.
+/// Returns whether a cell is a number. It must have a digit, since `nan` and `infinity` are words
+/// here.
 fn is_number(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
-        && (numeral::parse(cell).is_some() || grouped(cell).is_some())
+        && (numeral::parse(cell).is_some() || parse_grouped(cell).is_some())
 }
 
-/// The value of `1,200`, `1.200.000` or `1 200`.
-fn grouped(cell: &str) -> Option<f64> {
+/// Parses an integer with thousands separators, such as `1,200`, `1.200.000` or `1 200`.
+fn parse_grouped(cell: &str) -> Option<f64> {
     let mark = cell.chars().find(|&c| matches!(c, ',' | '.' | '\'') || text::is_gap(c))?;
     let (first, rest) = cell.split_once(mark)?;
     let is_grouped = (1..=3).contains(&first.len())
@@ -108,42 +133,46 @@ fn grouped(cell: &str) -> Option<f64> {
     cell.replace(mark, "").parse::<u64>().ok().filter(|_| is_grouped).map(|count| count as f64)
 }
 
-/// Drops the titles and the header, and gives the columns that a header names.
+/// Removes the titles and the header from `rows`, with a warning for each. Returns the columns of
+/// the words and the counts, if the header names them.
 fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usize, usize)> {
-    let counted = rows.iter().filter(|row| row.has_number()).count();
-    let typical = rows
-        .iter()
-        .rfind(|row| row.has_number())
-        .filter(|_| counted + HEADING_LINES > rows.len() || 2 * counted > rows.len());
+    let num_with_counts = rows.iter().filter(|row| row.has_number()).count();
+    // If most rows have counts, the last such row shows what an entry looks like.
+    let typical = rows.iter().rfind(|row| row.has_number()).filter(|_| {
+        num_with_counts + HEADING_LINES > rows.len() || 2 * num_with_counts > rows.len()
+    });
     let is_heading = |row: &Row| match typical {
         Some(typical) => {
-            // `Top 100` is no entry where all the others have a separator that it lacks.
-            let is_odd_one = || {
+            // A line such as `Top 100` is a title if all the entries use a separator that it lacks.
+            let is_only_spaced_row = || {
                 row.separator == ' '
                     && rows.len() > 2
                     && rows.iter().filter(|row| row.separator == ' ' && row.has_number()).count()
                         == 1
             };
             !row.has_number()
-                || (row.separator != typical.separator && (row.cells.len() > 2 || is_odd_one()))
+                || (row.separator != typical.separator
+                    && (row.cells.len() > 2 || is_only_spaced_row()))
         }
         None => {
-            let heads_list = row.line == rows[0].line
+            let is_list_heading = row.line == rows[0].line
                 && rows.len() > 2
-                && row.column_headed(&WORD_HEADS[..3]).is_some();
-            heads_list || (row.cells.len() > 1 && !row.has_number())
+                && row.find_heading(&WORD_HEADINGS[..3]).is_some();
+            is_list_heading || (row.cells.len() > 1 && !row.has_number())
         }
     };
     let top = &rows[..rows.len().min(HEADING_LINES)];
     let header = top.iter().position(|row| {
-        row.cells.len() > 1 && !row.has_number() && row.column_headed(&COUNT_HEADS).is_some()
+        row.cells.len() > 1 && !row.has_number() && row.find_heading(&COUNT_HEADINGS).is_some()
     });
     let count =
         header.map_or(top.iter().take_while(|row| is_heading(row)).count(), |header| header + 1);
-    let named = header.and_then(|at| {
-        let (header, count) = (&rows[at], rows[at].column_headed(&COUNT_HEADS)?);
+    let header_columns = header.and_then(|index| {
+        let (header, count) = (&rows[index], rows[index].find_heading(&COUNT_HEADINGS)?);
         Some((
-            header.column_headed(&WORD_HEADS).or(rows.get(at + 1).map(|row| row.columns().0))?,
+            header
+                .find_heading(&WORD_HEADINGS)
+                .or(rows.get(index + 1).map(|row| row.guess_columns().0))?,
             count,
         ))
     });
@@ -151,72 +180,87 @@ fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usiz
         warnings.push(format!(
             "Line {}, “{}”, was skipped as a title or a header.",
             row.line,
-            excerpt(row.written.trim())
+            excerpt(row.text.trim())
         ));
     }
-    named
+    header_columns
 }
 
+/// A word and its count, from one row.
 struct Entry<'a> {
     line: u32,
     word: &'a str,
     count: f64,
-    /// As it is written, if it is like `1.200`.
-    doubtful: Option<&'a str>,
+    /// The count's text, if its point could separate thousands or decimals, as in `1.200`.
+    ambiguous_count: Option<&'a str>,
 }
 
-fn entry<'a>(row: &'a Row, named: Option<(usize, usize)>, usual_width: usize) -> Result<Entry<'a>> {
-    let (word, at) = named.map_or_else(|| row.columns(), |(word, count)| (word, Some(count)));
-    let cell = |at: usize| row.cells.get(at).map(String::as_str).filter(|cell| !cell.is_empty());
-    let word = cell(word).filter(|word| word.len() <= LONGEST_WORD).ok_or_else(|| row.refusal())?;
-    let Some(at) = at else {
+/// Parses a row. `header_columns` has the columns of the word and the count, if a header names
+/// them. `usual_width` is the smallest number of cells in a row that has several.
+fn parse_entry<'a>(
+    row: &'a Row,
+    header_columns: Option<(usize, usize)>,
+    usual_width: usize,
+) -> Result<Entry<'a>> {
+    let (word, count_column) =
+        header_columns.map_or_else(|| row.guess_columns(), |(word, count)| (word, Some(count)));
+    let cell = |count_column: usize| {
+        row.cells.get(count_column).map(String::as_str).filter(|cell| !cell.is_empty())
+    };
+    let word = cell(word).filter(|word| word.len() <= MAX_WORD_BYTES).ok_or_else(|| row.error())?;
+    let Some(count_column) = count_column else {
         let is_alone = row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
         return if is_alone {
-            Ok(Entry { line: row.line, word, count: 1.0, doubtful: None })
+            Ok(Entry { line: row.line, word, count: 1.0, ambiguous_count: None })
         } else {
-            Err(row.refusal())
+            Err(row.error())
         };
     };
-    let written = cell(at).ok_or_else(|| row.refusal())?;
+    let count_text = cell(count_column).ok_or_else(|| row.error())?;
+    // In a comma-separated file, an unquoted `1,200` is split into two cells. That is an error.
     let is_group = |cell: &str| cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit());
-    let has_fallen_apart =
-        row.cells.len() > usual_width && written.len() <= 3 && cell(at + 1).is_some_and(is_group);
+    let is_split_number = row.cells.len() > usual_width
+        && count_text.len() <= 3
+        && cell(count_column + 1).is_some_and(is_group);
     let has_stray_comma =
-        row.separator == ' ' && written.contains(',') && grouped(written).is_none();
-    let doubtful =
-        Some(written).filter(|_| written.matches('.').count() == 1 && grouped(written).is_some());
-    match grouped(written).or_else(|| numeral::parse(written)) {
-        Some(count) if count > 0.0 && count < 1e100 && !has_fallen_apart && !has_stray_comma => {
-            Ok(Entry { line: row.line, word, count, doubtful })
+        row.separator == ' ' && count_text.contains(',') && parse_grouped(count_text).is_none();
+    let ambiguous_count = Some(count_text)
+        .filter(|_| count_text.matches('.').count() == 1 && parse_grouped(count_text).is_some());
+    match parse_grouped(count_text).or_else(|| numeral::parse(count_text)) {
+        Some(count) if count > 0.0 && count < 1e100 && !is_split_number && !has_stray_comma => {
+            Ok(Entry { line: row.line, word, count, ambiguous_count })
         }
-        _ => Err(row.refusal()),
+        _ => Err(row.error()),
     }
 }
 
-/// A point groups thousands unless other counts show that it marks decimals.
-fn settle_points(entries: &mut [Entry], warnings: &mut Vec<String>) {
+/// Decides what the point in counts such as `1.200` means, with a warning. It separates thousands,
+/// unless another count has a fractional part.
+fn resolve_ambiguous_points(entries: &mut [Entry], warnings: &mut Vec<String>) {
     let has_decimals =
-        entries.iter().any(|entry| entry.doubtful.is_none() && entry.count.fract() != 0.0);
+        entries.iter().any(|entry| entry.ambiguous_count.is_none() && entry.count.fract() != 0.0);
     if has_decimals {
         entries
             .iter_mut()
-            .filter(|entry| entry.doubtful.is_some())
+            .filter(|entry| entry.ambiguous_count.is_some())
             .for_each(|entry| entry.count /= 1000.0);
     }
-    if let Some(Entry { line, count, doubtful: Some(written), .. }) =
-        entries.iter().find(|entry| entry.doubtful.is_some())
+    if let Some(Entry { line, count, ambiguous_count: Some(count_text), .. }) =
+        entries.iter().find(|entry| entry.ambiguous_count.is_some())
     {
-        warnings.push(format!("Line {line}: the point in {written} may mark thousands or decimals. It was read as {count}."));
+        warnings.push(format!("Line {line}: the point in {count_text} may mark thousands or decimals. It was read as {count}."));
     }
 }
 
+/// Removes a row named `Total` or the like, if its count is the sum of all the other counts.
 fn drop_total(entries: &mut Vec<Entry>, warnings: &mut Vec<String>) {
-    let all: f64 = entries.iter().map(|entry| entry.count).sum();
-    let is_sum = |entry: &Entry| (2.0 * entry.count - all).abs() <= 1e-6 * all;
-    let is_named =
-        |entry: &Entry| TOTALS.contains(&entry.word.trim_end_matches(':').to_lowercase().as_str());
-    if let Some(at) = entries.iter().position(|entry| is_named(entry) && is_sum(entry)) {
-        let Entry { line, word, .. } = entries.remove(at);
+    let sum: f64 = entries.iter().map(|entry| entry.count).sum();
+    let is_sum = |entry: &Entry| (2.0 * entry.count - sum).abs() <= 1e-6 * sum;
+    let is_named = |entry: &Entry| {
+        TOTAL_NAMES.contains(&entry.word.trim_end_matches(':').to_lowercase().as_str())
+    };
+    if let Some(index) = entries.iter().position(|entry| is_named(entry) && is_sum(entry)) {
+        let Entry { line, word, .. } = entries.remove(index);
         warnings.push(format!(
             "Line {line}, “{word}”, is the sum of the other counts, so it was skipped."
         ));
@@ -227,46 +271,53 @@ fn drop_total(entries: &mut Vec<Entry>, warnings: &mut Vec<String>) {
     }
 }
 
-/// The words of a list, before they are made a machine.
+/// A parsed word list.
 pub(super) struct WordList {
+    /// Each distinct word with its total count, in order of first appearance.
     pub words: Vec<(String, f64)>,
-    /// Whether most have counts of their own.
+    /// Whether most rows have a count.
     pub is_counted: bool,
     warnings: Vec<String>,
 }
 
 impl WordList {
+    /// Parses a word list. Its warnings begin with `warnings`.
     pub fn read(text: &str, mut warnings: Vec<String>) -> Result<Self> {
         let mut lines = text::lines(text).filter(|(_, line)| !line.starts_with("# ")).peekable();
-        let stated = lines.next_if(|(_, line)| line.trim_start_matches('"').starts_with("sep="));
-        let stated = stated.and_then(|(_, line)| line.trim_start_matches('"').chars().nth(4));
+        // Excel declares a file's separator in a first line such as `sep=;`.
+        let declared_separator =
+            lines.next_if(|(_, line)| line.trim_start_matches('"').starts_with("sep="));
+        let declared_separator =
+            declared_separator.and_then(|(_, line)| line.trim_start_matches('"').chars().nth(4));
         let mut rows = Vec::from_iter(
             lines
-                .map(|(line, written)| Row::new(line, written, stated))
+                .map(|(line, line_text)| Row::new(line, line_text, declared_separator))
                 .filter(|row| !row.cells.is_empty()),
         );
-        let named = skip_heading(&mut rows, &mut warnings);
+        let header_columns = skip_heading(&mut rows, &mut warnings);
         let usual_width =
             rows.iter().map(|row| row.cells.len()).filter(|&width| width > 1).min().unwrap_or(0);
-        let mut entries =
-            rows.iter().map(|row| entry(row, named, usual_width)).collect::<Result<Vec<_>>>()?;
+        let mut entries = rows
+            .iter()
+            .map(|row| parse_entry(row, header_columns, usual_width))
+            .collect::<Result<Vec<_>>>()?;
         if let Some(row) =
             rows.iter().find(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 2)
         {
-            let (word, count) =
-                named.map_or_else(|| row.columns(), |(word, count)| (word, Some(count)));
+            let (word, count) = header_columns
+                .map_or_else(|| row.guess_columns(), |(word, count)| (word, Some(count)));
             warnings.push(format!("Words were read from column {} and counts from column {}. Other columns were ignored.", word + 1, count.unwrap_or(0) + 1));
         }
-        settle_points(&mut entries, &mut warnings);
+        resolve_ambiguous_points(&mut entries, &mut warnings);
         drop_total(&mut entries, &mut warnings);
 
-        let (mut words, mut places) = (Vec::<(String, f64)>::new(), FxHashMap::default());
+        let (mut words, mut indices) = (Vec::<(String, f64)>::new(), FxHashMap::default());
         for Entry { word, count, .. } in entries {
-            let place = *places.entry(word).or_insert(words.len());
-            if place == words.len() {
+            let index = *indices.entry(word).or_insert(words.len());
+            if index == words.len() {
                 words.push((word.into(), 0.0));
             }
-            words[place].1 += count;
+            words[index].1 += count;
         }
         if words.is_empty() {
             return Err(Error::syntax("The word list is empty."));
@@ -276,21 +327,23 @@ impl WordList {
     }
 }
 
-/// A line has a word and its count, in either order and among other columns, or a word alone, which
-/// counts once. Repeated words add up.
+/// Reads a word list as a prefix tree that reads letters and writes words. A line has a word and
+/// its count, in either order and perhaps among other columns. A word alone counts once, and the
+/// counts of a repeated word are added.
 pub fn read(bytes: &[u8]) -> Result<Fst> {
     read_as(bytes, Fst::lexicon)
 }
 
-/// The same list as an acceptor over words.
+/// Reads a word list as a unigram acceptor over words.
 pub(super) fn read_grammar(bytes: &[u8]) -> Result<Fst> {
     read_as(bytes, Fst::unigrams)
 }
 
-fn read_as(bytes: &[u8], make: impl Fn(&[(&str, f64)]) -> Result<Fst>) -> Result<Fst> {
+/// Parses a word list and passes its (word, count) pairs to `build`.
+fn read_as(bytes: &[u8], build: impl Fn(&[(&str, f64)]) -> Result<Fst>) -> Result<Fst> {
     let mut warnings = Vec::new();
     let text = text::decode(bytes, &mut warnings)?;
     let list = WordList::read(&text, warnings)?;
     let words = Vec::from_iter(list.words.iter().map(|(word, count)| (word.as_str(), *count)));
-    Ok(make(&words)?.with_warnings(list.warnings))
+    Ok(build(&words)?.with_warnings(list.warnings))
 }

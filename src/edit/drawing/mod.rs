@@ -1,87 +1,65 @@
-//! Drawing on a machine: each stroke changes the lines of its text that it has to, and no others.
+//! Applies an edit made on a machine's drawing to the machine's AT&T text, changing only the lines
+//! that have to change.
 //!
-//! What a label means can depend on all the others, so the new text is read again, and is given
-//! only if it holds the machine that was meant.
+//! The meaning of a label in AT&T text can depend on all the other labels: `0` is ε among numbers,
+//! but an ordinary symbol among names. So several candidate texts are generated, each is parsed
+//! again, and the first that holds the intended machine is returned.
 
-mod picture;
-mod writing;
+mod candidates;
+mod edits;
+mod snapshot;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use crate::format::att::Draft;
+use super::att_lines::EditableText;
 use crate::format::{Model, ReadOptions};
 use crate::fst::StateId;
 use crate::{Error, Result};
-use picture::Picture;
+use snapshot::Snapshot;
 
-/// An arc by its ends, and its place among the arcs with those ends.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct ArcPlace {
-    pub source: StateId,
-    pub target: StateId,
-    pub nth: usize,
-}
+pub use edits::{ArcPlace, Stroke};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub enum Stroke {
-    AddState,
-    /// An ε:ε arc of weight 0. Without a target, it leads to a new state.
-    AddArc {
-        source: StateId,
-        target: Option<StateId>,
-    },
-    /// What is left out stays as it is. An empty label is ε.
-    SetArc {
-        arc: ArcPlace,
-        input: Option<String>,
-        output: Option<String>,
-        weight: Option<f64>,
-    },
-    RemoveArc(ArcPlace),
-    /// With its arcs.
-    RemoveState(StateId),
-    SetStart(StateId),
-    /// ∞ is not final.
-    SetFinal(StateId, f64),
-}
-
+/// The result of an edit.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Redrawn {
+    /// The whole source text after the edit.
     pub text: String,
+    /// The state that the edit added, if any.
     pub new_state: Option<StateId>,
+    /// The arc that the edit added, if any.
     pub new_arc: Option<ArcPlace>,
 }
 
-fn picture_of(text: &str, options: &ReadOptions) -> Result<Picture> {
+/// Parses `text` and returns a snapshot of its machine. Fails for an HMM, which cannot be drawn on.
+fn read_snapshot(text: &str, options: &ReadOptions) -> Result<Snapshot> {
     match Model::read(text.as_bytes(), options)? {
-        Model::Fst(fst) => Ok(Picture::of(&fst)),
+        Model::Fst(fst) => Ok(Snapshot::new(&fst)),
         Model::Hmm(_) => Err(Error::Unsupported(
             "An HMM's states and arcs are its tables. Change the text instead.".into(),
         )),
     }
 }
 
-pub fn redraw(text: &str, options: &ReadOptions, stroke: &Stroke) -> Result<Redrawn> {
-    let before = picture_of(text, options)?;
-    let draft = Draft::of(text, options)?;
-    let change = before.after(stroke, draft.is_acceptor)?;
-    let mut refusal = None;
-    for text in writing::drafts(&draft, options, &before, &change).iter().map(Draft::text) {
-        match picture_of(&text, options) {
-            Ok(read) if read == change.picture => {
+/// Applies one edit to `text`. Fails if the edit names a state or an arc that does not exist, or if
+/// no candidate text reads back as the intended machine.
+pub fn redraw(text: &str, options: &ReadOptions, edit: &Stroke) -> Result<Redrawn> {
+    let before = read_snapshot(text, options)?;
+    let editable = EditableText::parse(text, options)?;
+    let change = before.apply(edit, editable.is_acceptor)?;
+    let mut first_error = None;
+    for candidate in candidates::generate(&editable, options, &before, &change) {
+        let text = candidate.to_text();
+        match read_snapshot(&text, options) {
+            Ok(parsed) if parsed == change.after => {
                 return Ok(Redrawn { text, new_state: change.new_state, new_arc: change.new_arc });
             }
             Ok(_) => {}
-            Err(error) => refusal = refusal.or(Some(error)),
+            Err(error) => first_error = first_error.or(Some(error)),
         }
     }
-    Err(refusal.unwrap_or(Error::Unsupported(
+    Err(first_error.unwrap_or(Error::Unsupported(
         "That would change how the other lines are read. Change the text instead.".into(),
     )))
 }

@@ -1,31 +1,40 @@
-//! From the label tokens of one side to labels. What a token means depends on all the others.
+//! Turns the label fields of AT&T text into labels, for one side (input or output) of a machine.
+//!
+//! A token here is a label field as it is written. A token's meaning depends on all the others on
+//! its side: `0` is ε if they are all numbers, and an ordinary symbol otherwise. So the tokens are
+//! collected first and resolved together.
 
 use rustc_hash::FxHashMap;
 
-use super::unescape;
+use super::escapes::unescape;
 use crate::error::excerpt;
 use crate::format::numeral::parse_label_number;
 use crate::fst::{EPSILON, Label, Naming, Symbols};
 use crate::{Error, Result};
 
-/// The empty one is a label left out between tabs.
+/// The tokens that mean ε. The empty token is a label that is left out between two tabs.
 const EPSILON_SPELLINGS: [&str; 7] =
     ["<eps>", "<epsilon>", "eps", "ε", "@0@", "@_EPSILON_SYMBOL_@", ""];
 
-/// The distinct tokens of a side, in order of appearance.
+/// The distinct tokens of one side, in order of first appearance.
 #[derive(Default)]
 pub(super) struct Tokens<'a> {
-    places: FxHashMap<&'a str, u32>,
+    /// Each token's index in `first_seen`.
+    indices: FxHashMap<&'a str, u32>,
+    /// Each token with the number of the line on which it first appears.
     first_seen: Vec<(&'a str, u32)>,
-    /// HFST and foma write ε as `@0@`, and so mean a `0` as the digit.
-    pub zero_is_a_name: bool,
+    /// Whether `0` is an ordinary symbol. It is in text from the HFST and foma toolkits, which
+    /// write ε as `@0@`.
+    pub zero_is_a_symbol: bool,
 }
 
+/// Returns whether a token is one of the names for ε. The number `0` is not among them.
 pub(crate) fn is_epsilon(token: &str) -> bool {
     EPSILON_SPELLINGS.contains(&token)
 }
 
-/// `@P.CASE.GEN@` and its kin, or one of the symbols that stand for any other.
+/// Returns whether a token has a special meaning in HFST and foma: a flag diacritic such as
+/// `@P.CASE.GEN@`, or a wildcard that matches other symbols.
 fn is_special(token: &str) -> bool {
     let is_flag = matches!(
         token.as_bytes(),
@@ -35,8 +44,9 @@ fn is_special(token: &str) -> bool {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn place(&mut self, token: &'a str, line: u32) -> u32 {
-        *self.places.entry(token).or_insert_with(|| {
+    /// Returns the token's index, and assigns the next free index to a new token.
+    pub fn intern(&mut self, token: &'a str, line: u32) -> u32 {
+        *self.indices.entry(token).or_insert_with(|| {
             self.first_seen.push((token, line));
             self.first_seen.len() as u32 - 1
         })
@@ -46,37 +56,42 @@ impl<'a> Tokens<'a> {
         self.first_seen.iter().map(|&(token, _)| token)
     }
 
-    fn has(&self, token: &str) -> bool {
-        self.places.contains_key(token)
+    fn contains(&self, token: &str) -> bool {
+        self.indices.contains_key(token)
     }
 
+    /// Returns whether ε is written as HFST and foma write it.
     pub fn has_hfst_epsilon(&self) -> bool {
-        self.has("@0@") || self.has("@_EPSILON_SYMBOL_@")
+        self.contains("@0@") || self.contains("@_EPSILON_SYMBOL_@")
     }
 
-    /// Flag diacritics and identity symbols.
+    /// Returns the tokens that are flag diacritics or wildcards.
     pub fn specials(&self) -> impl Iterator<Item = &'a str> {
         self.all().filter(|token| is_special(token))
     }
 
+    /// Returns whether the tokens can all be read as label numbers.
     fn are_numbers(&self) -> bool {
         self.all().all(|token| token.is_empty() || parse_label_number(token).is_some())
-            && !(self.zero_is_a_name && self.has("0"))
+            && !(self.zero_is_a_symbol && self.contains("0"))
     }
 
-    /// Whether the token `0` was taken for ε only because this side has nothing but numbers.
+    /// Returns whether the token `0` occurs and is taken for ε because all the tokens are numbers.
     pub fn zero_is_epsilon(&self) -> bool {
-        self.are_numbers() && self.has("0")
+        self.are_numbers() && self.contains("0")
     }
 
-    /// The side's symbols, and the label for each token by its place.
+    /// Returns the side's symbol table, and the label of each token in order of index.
+    ///
+    /// With a `table`, the tokens are looked up as names, or failing that, taken as label numbers.
+    /// `side` is "input" or "output", for messages.
     pub fn resolve(
         &self,
         table: Option<&Symbols>,
         side: &str,
         warnings: &mut Vec<String>,
     ) -> Result<(Symbols, Vec<Label>)> {
-        let Some(table) = table else { return Ok(self.without_table()) };
+        let Some(table) = table else { return Ok(self.resolve_without_table()) };
         let by_name = |token: &str| {
             table.find_alike(&unescape(token)).or(is_epsilon(token).then_some(EPSILON))
         };
@@ -86,9 +101,10 @@ impl<'a> Tokens<'a> {
             return Ok((table.clone(), self.all().filter_map(by_name).collect()));
         };
         if !self.are_numbers() {
-            let is_stray = |token| by_name(token).is_none() && parse_label_number(token).is_none();
-            let stray = self.first_seen.iter().find(|(token, _)| is_stray(token));
-            let (token, line) = stray.copied().unwrap_or((unknown, line));
+            let is_invalid =
+                |token| by_name(token).is_none() && parse_label_number(token).is_none();
+            let first_invalid = self.first_seen.iter().find(|(token, _)| is_invalid(token));
+            let (token, line) = first_invalid.copied().unwrap_or((unknown, line));
             let message = format!("“{}” is not in the {side} symbol table.", excerpt(token));
             return Err(Error::at(line, message));
         }
@@ -98,8 +114,10 @@ impl<'a> Tokens<'a> {
         Ok((symbols, labels))
     }
 
-    /// For the input side of a k2 graph that reads scores, where 0 is the blank and only −1 is ε.
-    /// Each number goes up by one, which leaves 0 to ε and keeps the label on its column.
+    /// Does the work of [`Self::resolve`] for the input side of a CTC graph from the k2 toolkit.
+    /// There label 0 is the blank, label i reads score column i, and only −1 is ε. Each label
+    /// number is raised by one, which frees 0 for ε and gives the usual rule that label i reads
+    /// column i − 1.
     pub fn resolve_with_blank(&self, table: Option<&Symbols>) -> Result<(Symbols, Vec<Label>)> {
         let mut symbols = Symbols::new("<no frame>", Naming::Table);
         let mut labels = Vec::new();
@@ -108,27 +126,29 @@ impl<'a> Tokens<'a> {
                 labels.push(EPSILON);
                 continue;
             }
-            let stray = || {
+            let not_a_number = || {
                 Error::at(line, format!("“{}” is not a label: k2's are numbers.", excerpt(token)))
             };
-            let number = parse_label_number(token).ok_or_else(stray)?;
-            let named = table.and_then(|table| Some(table.name(table.find_number(number)?)));
-            labels.push(symbols.add(named.unwrap_or(token), number + 1));
+            let number = parse_label_number(token).ok_or_else(not_a_number)?;
+            let name = table.and_then(|table| Some(table.name(table.find_number(number)?)));
+            labels.push(symbols.add(name.unwrap_or(token), number + 1));
         }
         Ok((symbols, labels))
     }
 
-    fn without_table(&self) -> (Symbols, Vec<Label>) {
-        let spelled_epsilon = self.all().find(|token| !token.is_empty() && is_epsilon(token));
-        let numbered = self.are_numbers()
+    /// Builds a symbol table from the tokens, and returns it with each token's label. Numeric
+    /// tokens keep their numbers, and names are numbered in order of appearance.
+    fn resolve_without_table(&self) -> (Symbols, Vec<Label>) {
+        let epsilon_name = self.all().find(|token| !token.is_empty() && is_epsilon(token));
+        let is_numeric = self.are_numbers()
             || self.all().all(|t| is_epsilon(t) || parse_label_number(t).is_some_and(|n| n > 0));
         let mut symbols = Symbols::new(
-            spelled_epsilon.unwrap_or(if numbered { "0" } else { "<eps>" }),
-            if numbered { Naming::Numbers } else { Naming::Appearance },
+            epsilon_name.unwrap_or(if is_numeric { "0" } else { "<eps>" }),
+            if is_numeric { Naming::Numbers } else { Naming::Appearance },
         );
         let label = |token: &str| match parse_label_number(token) {
             _ if is_epsilon(token) => EPSILON,
-            Some(number) if numbered => symbols.add(token, number),
+            Some(number) if is_numeric => symbols.add(token, number),
             _ => {
                 let name = unescape(token);
                 symbols.find(&name).unwrap_or_else(|| symbols.add(&name, symbols.count() as u32))

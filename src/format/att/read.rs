@@ -1,4 +1,13 @@
-//! Rows of AT&T text to a machine.
+//! Parses AT&T text into a machine.
+//!
+//! ```text
+//! 0 1 a x 0.5    an arc: source, target, input, output, optional weight
+//! 1 2.5          a final state, with an optional weight
+//! ```
+//!
+//! The lines are collected first, because a label's meaning depends on all the other labels. A
+//! token is a label field as it is written. In the dialect of the k2 toolkit, weights are scores
+//! (negated costs), and arcs labelled −1 lead to the single final state.
 
 use super::labels::Tokens;
 use super::rows::{Row, Section};
@@ -11,39 +20,47 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
-/// The rows as written: state ids are the user's and labels are places in `tokens`.
+/// The machine as the text lists it, before its states are renumbered and its labels resolved.
 #[derive(Default)]
-struct Listing<'a> {
+struct ParsedLines<'a> {
+    /// Whether an arc line has one label instead of two.
     acceptor: bool,
-    k2: bool,
-    /// Whether input 0 reads a frame, as in k2's decoding graphs.
+    /// Whether the text is in k2's dialect.
+    is_k2: bool,
+    /// Whether input label 0 is the CTC blank and consumes a frame, as in k2's decoding graphs.
     has_blank: bool,
     start: Option<StateId>,
+    /// Each arc with its source and target ids. The arc's labels are indices into `tokens`, and its
+    /// `target` is not yet set.
     arcs: Vec<([StateId; 2], Arc)>,
+    /// The state id and weight of each final-state line.
     finals: Vec<(StateId, f64)>,
+    /// The distinct input tokens and output tokens.
     tokens: [Tokens<'a>; 2],
     warnings: Vec<String>,
-    saw_doubtful_comma: bool,
+    /// Whether a weight such as `1,234` has been warned of. One warning is enough.
+    warned_of_comma: bool,
 }
 
+/// Returns the machine in `text`. Any guess about the dialect is recorded in its warnings.
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
     if foreign::is_text_lattice(text) {
-        return Err(foreign::refusal(foreign::LATTICE));
+        return Err(foreign::error(foreign::LATTICE));
     }
-    let mut listing = Listing::of(text, options)?;
-    let [(inputs, input_labels), (outputs, output_labels)] = listing.sides(options)?;
-    let states = StateIndex::of(&listing)?;
+    let mut parsed = ParsedLines::parse(text, options)?;
+    let [(inputs, input_labels), (outputs, output_labels)] = parsed.resolve_labels(options)?;
+    let states = StateIndex::new(&parsed)?;
     let arcs = Groups::collect(states.ids.len(), || {
-        listing.arcs.iter().map(|&([source, target], arc)| {
+        parsed.arcs.iter().map(|&([source, target], arc)| {
             let (input, output) =
                 (input_labels[arc.input as usize], output_labels[arc.output as usize]);
-            (states.place(source), Arc { target: states.place(target), input, output, ..arc })
+            (states.index_of(source), Arc { target: states.index_of(target), input, output, ..arc })
         })
     });
     let mut finals = vec![INF; states.ids.len()];
-    listing.finals.iter().for_each(|&(id, weight)| finals[states.place(id) as usize] = weight);
+    parsed.finals.iter().for_each(|&(id, weight)| finals[states.index_of(id) as usize] = weight);
     Ok(Fst::from(Parts {
-        start: listing.start.map(|id| states.place(id)),
+        start: parsed.start.map(|id| states.index_of(id)),
         spare_id: states.ids.last().map_or(0, |last| last + 1),
         ids: states.ids,
         initial: 0.0,
@@ -52,43 +69,44 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
         inputs: Shared::new(inputs),
         outputs: Shared::new(outputs),
         state_names: Shared::default(),
-        warnings: listing.warnings,
+        warnings: parsed.warnings,
     }))
 }
 
-impl<'a> Listing<'a> {
-    fn of(text: &'a str, options: &ReadOptions) -> Result<Self> {
-        let mut listing = Self::default();
-        let section = Section::pick(text, options, &mut listing.warnings)?;
-        section.refuse_too_many_arcs()?;
-        listing.k2 = section.is_k2();
-        if listing.k2 {
-            listing.has_blank = options.reads_scores || section.loops_on_zero();
-            let zero = if listing.has_blank { "input 0 is the blank" } else { "0 is ε" };
-            listing.warnings.push(format!(
+impl<'a> ParsedLines<'a> {
+    /// Parses every line of the machine that `options` selects.
+    fn parse(text: &'a str, options: &ReadOptions) -> Result<Self> {
+        let mut parsed = Self::default();
+        let section = Section::select(text, options, &mut parsed.warnings)?;
+        section.check_arc_limit()?;
+        parsed.is_k2 = section.is_k2();
+        if parsed.is_k2 {
+            parsed.has_blank = options.reads_scores || section.has_self_loop_on_zero();
+            let meaning_of_zero = if parsed.has_blank { "input 0 is the blank" } else { "0 is ε" };
+            parsed.warnings.push(format!(
                 "Arcs labelled −1 enter the final state, so this was read as k2 text: scores were \
-                 negated into costs, label i reads column i, and {zero}."
+                 negated into costs, label i reads column i, and {meaning_of_zero}."
             ));
         }
-        listing.acceptor = section.is_acceptor(options, listing.k2, &mut listing.warnings);
-        section.rows().try_for_each(|row| listing.add(row))?;
-        Ok(listing)
+        parsed.acceptor = section.is_acceptor(options, parsed.is_k2, &mut parsed.warnings);
+        section.rows().try_for_each(|row| parsed.add_row(row))?;
+        Ok(parsed)
     }
 
-    /// Each side's symbols, and the label for each of its tokens.
-    fn sides(&mut self, options: &ReadOptions) -> Result<[(Symbols, Vec<Label>); 2]> {
+    /// Returns the symbol table and each token's label, for the input side and the output side.
+    fn resolve_labels(&mut self, options: &ReadOptions) -> Result<[(Symbols, Vec<Label>); 2]> {
         let mut tables = [options.input_symbols.as_ref(), options.output_symbols.as_ref()];
         if self.acceptor {
             tables = [tables[0].or(tables[1]); 2];
         }
         let is_hfst = self.tokens.iter().any(Tokens::has_hfst_epsilon);
-        self.tokens.iter_mut().for_each(|side| side.zero_is_a_name = is_hfst);
+        self.tokens.iter_mut().for_each(|side| side.zero_is_a_symbol = is_hfst);
         let (tokens, warnings) = (&self.tokens, &mut self.warnings);
         let mut inputs = match self.has_blank {
             true => tokens[0].resolve_with_blank(tables[0])?,
             false => tokens[0].resolve(tables[0], "input", warnings)?,
         };
-        inputs.0.reads_own_column = self.k2 && !self.has_blank;
+        inputs.0.reads_own_column = self.is_k2 && !self.has_blank;
         let outputs = match self.acceptor && !self.has_blank {
             true => inputs.clone(),
             false => tokens[1].resolve(tables[1], "output", warnings)?,
@@ -115,14 +133,15 @@ impl<'a> Listing<'a> {
         Ok([inputs, outputs])
     }
 
+    /// Records one arc line or final-state line.
     #[inline(never)]
-    fn add(&mut self, row: Row<'a>) -> Result<()> {
+    fn add_row(&mut self, row: Row<'a>) -> Result<()> {
         let line = row.line;
-        let source = state_id(row.fields()[0], line)?;
+        let source = parse_state_id(row.fields()[0], line)?;
         self.start.get_or_insert(source);
         let (target, input, output, weight) = match (row.fields(), self.acceptor) {
             (&[_, ref weight @ ..], _) if weight.len() < 2 => {
-                let weight = self.weight(weight.first().copied(), line)?;
+                let weight = self.parse_weight(weight.first().copied(), line)?;
                 self.finals.push((source, weight));
                 return limits::ARCS.check(self.finals.len());
             }
@@ -132,41 +151,42 @@ impl<'a> Listing<'a> {
             (&[_, target, input, output, ref weight @ ..], false) if weight.len() < 2 => {
                 (target, input, Some(output), weight)
             }
-            (fields, acceptor) => return Err(wrong_columns(line, fields.len(), acceptor)),
+            (fields, acceptor) => return Err(column_count_error(line, fields.len(), acceptor)),
         };
-        let (k2, has_blank) = (self.k2, self.has_blank);
-        let mut place = |side: usize, token| {
-            let is_ending = k2 && token == "-1" && !(has_blank && side == 0);
-            self.tokens[side].place(if is_ending { "0" } else { token }, line)
+        let Self { is_k2, has_blank, .. } = *self;
+        let mut intern_token = |side: usize, token| {
+            let is_final_arc_label = is_k2 && token == "-1" && !(has_blank && side == 0);
+            self.tokens[side].intern(if is_final_arc_label { "0" } else { token }, line)
         };
-        // With a blank, the two sides of an acceptor differ: it is read, and not written.
+        // The blank is consumed but never output, so even an acceptor's two sides then differ.
         let output = output.or(has_blank.then_some(input));
-        let input = place(0, input);
-        let output = output.map_or(input, |token| place(1, token));
-        let ends = [source, state_id(target, line)?];
-        let weight = self.weight(weight.first().copied(), line)?;
+        let input = intern_token(0, input);
+        let output = output.map_or(input, |token| intern_token(1, token));
+        let ends = [source, parse_state_id(target, line)?];
+        let weight = self.parse_weight(weight.first().copied(), line)?;
         self.arcs.push((ends, Arc { weight, target: 0, input, output, tag: Tag::of_line(line) }));
         limits::ARCS.check(self.arcs.len())
     }
 
-    fn weight(&mut self, token: Option<&str>, line: u32) -> Result<f64> {
+    /// Parses a weight field into a cost. A missing field is 0.
+    fn parse_weight(&mut self, token: Option<&str>, line: u32) -> Result<f64> {
         let Some(token) = token else { return Ok(0.0) };
         let value = token.parse().ok().or_else(|| {
-            if numeral::has_doubtful_comma(token)
-                && !std::mem::replace(&mut self.saw_doubtful_comma, true)
-            {
+            if numeral::has_doubtful_comma(token) && !self.warned_of_comma {
+                self.warned_of_comma = true;
                 self.warnings
                     .push(format!("Line {line}: the comma in {token} was read as a decimal mark."));
             }
             numeral::parse(token)
         });
         let value = value.unwrap_or(f64::NAN);
-        weight::checked(if self.k2 { -value } else { value })
-            .map_err(|why| Error::at(line, format!("The weight “{}” {why}.", excerpt(token))))
+        weight::checked(if self.is_k2 { -value } else { value })
+            .map_err(|reason| Error::at(line, format!("The weight “{}” {reason}.", excerpt(token))))
     }
 }
 
-fn state_id(token: &str, line: u32) -> Result<StateId> {
+/// Parses a state id.
+fn parse_state_id(token: &str, line: u32) -> Result<StateId> {
     token.parse().ok().filter(|&id| id <= LARGEST_ID).ok_or_else(|| {
         let token = excerpt(token);
         Error::at(
@@ -176,50 +196,56 @@ fn state_id(token: &str, line: u32) -> Result<StateId> {
     })
 }
 
-fn wrong_columns(line: u32, found: usize, acceptor: bool) -> Error {
-    let found = if found > 5 { "more than 5".into() } else { found.to_string() };
+/// Returns the error for a line with the wrong number of columns.
+fn column_count_error(line: u32, columns: usize, acceptor: bool) -> Error {
+    let columns = if columns > 5 { "more than 5".into() } else { columns.to_string() };
     let expected = match acceptor {
         true => "an acceptor, whose arcs are `source target label [weight]`",
         false => "a transducer, whose arcs are `source target input output [weight]`",
     };
-    Error::at(line, format!("This line has {found} columns, but the machine is {expected}."))
+    Error::at(line, format!("This line has {columns} columns, but the machine is {expected}."))
 }
 
-/// The ids in use, ascending. Memory follows their number, not the largest.
+/// Maps the text's state ids to consecutive state indices. Its memory is proportional to the size
+/// of the text, however large the ids are.
 struct StateIndex {
+    /// The ids in use, in ascending order. An id's position is its state index.
     ids: Vec<StateId>,
-    /// By id, when the ids are dense enough; else empty.
-    places: Vec<State>,
+    /// The state index of each id, if the ids are dense enough for a lookup table. Otherwise this
+    /// is empty, and `ids` is searched.
+    index_by_id: Vec<State>,
 }
 
 impl StateIndex {
-    fn of(listing: &Listing) -> Result<Self> {
-        let mentioned = || {
-            let ends = listing.arcs.iter().flat_map(|(ends, _)| *ends);
-            ends.chain(listing.finals.iter().map(|&(id, _)| id))
+    fn new(parsed: &ParsedLines) -> Result<Self> {
+        let mentioned_ids = || {
+            let ends = parsed.arcs.iter().flat_map(|(ends, _)| *ends);
+            ends.chain(parsed.finals.iter().map(|&(id, _)| id))
         };
-        let largest = mentioned().max().unwrap_or(0);
-        let (mut ids, mut places) = (Vec::new(), Vec::new());
-        if largest <= 4 * (listing.arcs.len() + listing.finals.len()) as StateId {
-            places = vec![0; largest as usize + 1];
-            mentioned().for_each(|id| places[id as usize] = 1);
-            for (id, place) in (0..).zip(&mut places).filter(|(_, used)| **used == 1) {
-                *place = ids.len() as State;
+        let largest = mentioned_ids().max().unwrap_or(0);
+        let (mut ids, mut index_by_id) = (Vec::new(), Vec::new());
+        if largest <= 4 * (parsed.arcs.len() + parsed.finals.len()) as StateId {
+            // Mark each id in use with 1, and then replace each mark with the id's state index.
+            index_by_id = vec![0; largest as usize + 1];
+            mentioned_ids().for_each(|id| index_by_id[id as usize] = 1);
+            for (id, index) in (0..).zip(&mut index_by_id).filter(|(_, used)| **used == 1) {
+                *index = ids.len() as State;
                 ids.push(id);
             }
         } else {
-            ids.extend(mentioned());
+            ids.extend(mentioned_ids());
             ids.sort_unstable();
             ids.dedup();
         }
         limits::STATES.check(ids.len())?;
-        Ok(Self { ids, places })
+        Ok(Self { ids, index_by_id })
     }
 
-    fn place(&self, id: StateId) -> State {
-        match self.places.is_empty() {
+    /// Returns the state index of an id that the text mentions.
+    fn index_of(&self, id: StateId) -> State {
+        match self.index_by_id.is_empty() {
             true => self.ids.partition_point(|&other| other < id) as State,
-            false => self.places[id as usize],
+            false => self.index_by_id[id as usize],
         }
     }
 }

@@ -1,23 +1,29 @@
-//! The lines of one machine, split into fields, and what their columns say about the dialect.
+//! Splits AT&T text into machines, lines and fields, and infers the dialect from the columns.
+//!
+//! A file may hold several machines separated by `--` lines, as the HFST and foma toolkits write
+//! them. Each is a [`Section`], and each arc line or final-state line in it is a [`Row`].
 
 use crate::format::numeral::{self, parse_label_number};
 use crate::format::{ReadOptions, text};
 use crate::{Error, Result, limits};
 
+/// One line, split into fields without allocating.
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
+pub(crate) struct Row<'a> {
+    /// The line's number in the file, counted from 1.
     pub line: u32,
     fields: [&'a str; 6],
-    /// 6 stands for any number over 5.
+    /// The number of fields. A valid line has at most 5, and 6 stands for any greater number.
     count: usize,
 }
 
 impl<'a> Row<'a> {
+    /// Splits a line into fields.
     fn new(line: u32, text: &'a str) -> Self {
-        if let Some(row) = Self::plain(line, text) {
+        if let Some(row) = Self::split_ascii(line, text) {
             return row;
         }
-        // foma writes a space label as it is, between tabs.
+        // foma writes the symbol for a space unescaped, between tabs.
         let has_space_label = text.contains("\t \t") && {
             let mut columns = text.split('\t');
             columns.by_ref().take(2).all(|state| state.parse::<u64>().is_ok())
@@ -25,17 +31,19 @@ impl<'a> Row<'a> {
                 && columns.all(|column| column == " " || text::fields(column).count() == 1)
         };
         if has_space_label {
-            return Self::of(line, text.split('\t'));
+            return Self::from_fields(line, text.split('\t'));
         }
-        // A no-break space parts fields if that makes a line of this format, and else is in a label.
-        let row = Self::of(line, text::fields(text));
-        let is_sound = row.count < 5 || (row.count == 5 && numeral::parse(row.fields[4]).is_some());
-        if is_sound { row } else { Self::of(line, text::strict_fields(text)) }
+        // A no-break space separates fields if that gives a valid line. Otherwise it is part of a
+        // label.
+        let row = Self::from_fields(line, text::fields(text));
+        let is_valid = row.count < 5 || (row.count == 5 && numeral::parse(row.fields[4]).is_some());
+        if is_valid { row } else { Self::from_fields(line, text::strict_fields(text)) }
     }
 
-    /// The line as a transducer's arc with one tab between columns, if it can be that.
+    /// Splits the line at each single tab, so that a field may be empty. Returns `None` unless the
+    /// result is a transducer's arc.
     fn tabbed_arc(line: u32, text: &'a str) -> Option<Self> {
-        let row = Self::of(line, text.split('\t'));
+        let row = Self::from_fields(line, text.split('\t'));
         let is_arc = match *row.fields() {
             [from, to, _, _, ref weight @ ..] if weight.len() < 2 => {
                 [from, to].iter().all(|state| state.parse::<u64>().is_ok())
@@ -50,9 +58,10 @@ impl<'a> Row<'a> {
         self.fields().contains(&"")
     }
 
-    /// The usual line, byte by byte: ASCII, with one blank between fields.
+    /// Splits the usual kind of line quickly: printable ASCII, with one space or tab between
+    /// fields. Returns `None` for any other line.
     #[inline(always)]
-    fn plain(line: u32, text: &'a str) -> Option<Self> {
+    fn split_ascii(line: u32, text: &'a str) -> Option<Self> {
         let (mut row, mut start) = (Self { line, fields: [""; 6], count: 0 }, 0);
         for (at, &byte) in text.as_bytes().iter().enumerate() {
             if !matches!(byte, b'!'..=b'~') {
@@ -60,42 +69,51 @@ impl<'a> Row<'a> {
                     return None;
                 }
                 row.fields[row.count] = &text[start..at];
-                (row.count, start) = (row.count + 1, at + 1);
+                row.count += 1;
+                start = at + 1;
             }
         }
         row.fields[row.count] = &text[start..];
+        // The text after the last separator is a field unless it is empty.
         row.count += usize::from(start < text.len());
         Some(row)
     }
 
-    fn of(line: u32, found: impl Iterator<Item = &'a str>) -> Self {
+    fn from_fields(line: u32, fields: impl Iterator<Item = &'a str>) -> Self {
         let mut row = Self { line, fields: [""; 6], count: 0 };
-        for field in found.take(6) {
+        for field in fields.take(6) {
             row.fields[row.count] = field;
             row.count += 1;
         }
         row
     }
 
+    /// Returns the line's fields, or the first six of them.
     pub fn fields(&self) -> &[&'a str] {
         &self.fields[..self.count]
     }
 }
 
-/// One of the machines in a file.
+/// The text of one of the machines in a file.
 #[derive(Clone, Copy)]
-pub(super) struct Section<'a> {
+pub(crate) struct Section<'a> {
     pub text: &'a str,
+    /// The number of lines in the file before this section.
     lines_before: u32,
-    /// Whether two tabs in a row leave a label out, and do not merely line up columns.
+    /// Whether two tabs in a row enclose an empty label (ε), and do not merely align columns.
     has_empty_labels: bool,
 }
 
 impl<'a> Section<'a> {
-    /// The machine that `index` picks, or the first with a warning.
-    pub fn pick(text: &'a str, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self> {
+    /// Returns the machine that `options.index` selects. Without an index, returns the first, with
+    /// a warning if there are others.
+    pub fn select(
+        text: &'a str,
+        options: &ReadOptions,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
         let ReadOptions { index, acceptor, .. } = *options;
-        let sections = Self::all(text);
+        let sections = Self::split_file(text);
         let count = sections.len();
         if count > 1 && index.is_none() {
             warnings.push(format!(
@@ -104,8 +122,8 @@ impl<'a> Section<'a> {
             ));
         }
         let index = index.unwrap_or(0);
-        let range = || Error::option("index", format!("from 0 to {}", count - 1), index);
-        let section = sections.get(index).copied().ok_or_else(range)?;
+        let out_of_range = || Error::option("index", format!("from 0 to {}", count - 1), index);
+        let section = sections.get(index).copied().ok_or_else(out_of_range)?;
         let empty_label = section.first_empty_label().filter(|_| acceptor != Some(true));
         if let Some(line) = empty_label {
             warnings
@@ -114,59 +132,69 @@ impl<'a> Section<'a> {
         Ok(Self { has_empty_labels: empty_label.is_some(), ..section })
     }
 
-    /// Only where another line shows that one tab parts the columns of a transducer.
+    /// Returns the number of the first line that leaves a label empty between tabs. Returns `None`
+    /// unless that is the only arc, or another line shows that single tabs separate the columns of
+    /// a transducer.
     fn first_empty_label(self) -> Option<u32> {
         let bytes = self.text.as_bytes();
-        // With no early exit this vectorises, whereas `contains` would stop at every tab.
+        // A fold with no early exit is vectorised, whereas `contains` would stop at every tab.
         let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
-        let is_hole =
+        let starts_empty_field =
             |(&byte, &next): (&u8, &u8)| (byte == b'\t') & ((next == b'\t') | (next == b'\n'));
-        let has_hole =
-            pairs.fold(false, |found, pair| found | is_hole(pair)) || bytes.ends_with(b"\t");
-        if !has_hole {
+        let has_empty_field =
+            pairs.fold(false, |any, pair| any | starts_empty_field(pair)) || bytes.ends_with(b"\t");
+        if !has_empty_field {
             return None;
         }
         let arcs = || text::lines(self.text).filter_map(|(line, text)| Row::tabbed_arc(line, text));
-        let is_full = |row: Row| {
+        let is_complete = |row: Row| {
             !row.has_empty_field() && (row.count == 5 || numeral::parse(row.fields[3]).is_none())
         };
-        let holed = arcs().find(Row::has_empty_field)?;
-        let is_alone = self.rows().filter(|row| row.count > 2).nth(1).is_none() && holed.count == 5;
-        (is_alone || arcs().any(is_full)).then_some(self.lines_before + holed.line)
+        let incomplete = arcs().find(Row::has_empty_field)?;
+        let is_only_arc =
+            self.rows().filter(|row| row.count > 2).nth(1).is_none() && incomplete.count == 5;
+        (is_only_arc || arcs().any(is_complete)).then_some(self.lines_before + incomplete.line)
     }
 
-    fn all(text: &'a str) -> Vec<Self> {
-        let (mut sections, mut begin, mut at, mut lines_before) = (Vec::new(), 0, 0, 0);
+    /// Splits a file at its `--` lines. Returns at least one section.
+    fn split_file(text: &'a str) -> Vec<Self> {
+        let mut sections = Vec::new();
+        let mut begin = 0;
+        let mut offset = 0;
+        let mut lines_before = 0;
         if text.contains("--") {
             for (number, line) in (1..).zip(text.split_inclusive('\n')) {
                 if line.trim_end().trim_matches(text::is_gap) == "--" {
                     sections.push(Self {
-                        text: &text[begin..at],
+                        text: &text[begin..offset],
                         lines_before,
                         has_empty_labels: false,
                     });
-                    (begin, lines_before) = (at + line.len(), number);
+                    begin = offset + line.len();
+                    lines_before = number;
                 }
-                at += line.len();
+                offset += line.len();
             }
         }
         sections.push(Self { text: &text[begin..], lines_before, has_empty_labels: false });
         sections
     }
 
-    /// No state starts with `#`, so a line that does is a comment.
+    /// Returns the section's rows, without blank lines and comments. No state id starts with `#`,
+    /// so a line that does is a comment.
     pub fn rows(self) -> impl Iterator<Item = Row<'a>> {
         text::lines(self.text)
             .map(move |(line, text)| {
                 let line = self.lines_before + line;
-                let holed = self.has_empty_labels.then(|| Row::tabbed_arc(line, text)).flatten();
-                holed.filter(Row::has_empty_field).unwrap_or_else(|| Row::new(line, text))
+                let tabbed = self.has_empty_labels.then(|| Row::tabbed_arc(line, text)).flatten();
+                tabbed.filter(Row::has_empty_field).unwrap_or_else(|| Row::new(line, text))
             })
             .filter(|row| !row.fields[0].starts_with('#'))
     }
 
-    /// Counts the arcs without parsing them, if there could be too many.
-    pub fn refuse_too_many_arcs(self) -> Result<()> {
+    /// Fails early if the machine has more arcs than the limit. The arcs are counted without being
+    /// parsed, and only if the text has enough lines to exceed the limit.
+    pub fn check_arc_limit(self) -> Result<()> {
         let bytes = self.text.as_bytes();
         if bytes.iter().filter(|&&byte| byte == b'\n').count() < limits::ARCS.most {
             return Ok(());
@@ -182,28 +210,34 @@ impl<'a> Section<'a> {
         limits::ARCS.check(bytes.split(|&byte| byte == b'\n').filter(is_arc).count())
     }
 
-    /// k2 ends every path with an arc labelled −1 into one final state, which is the last line.
+    /// Returns whether the text is in the dialect of the k2 toolkit. There every path ends with an
+    /// arc labelled −1 into a single final state, which stands alone on the last line.
     pub fn is_k2(self) -> bool {
         let mut backwards = self.text.rsplit('\n').map(|line| Row::new(0, line));
         let Some(last) = backwards.find(|row| row.count > 0).filter(|row| row.count == 1) else {
             return false;
         };
-        let enters_end = |row: &Row| row.count > 2 && row.fields[1] == last.fields[0];
+        let enters_final_state = |row: &Row| row.count > 2 && row.fields[1] == last.fields[0];
         let first_arc_is_numbered = || {
             let label = self.rows().next().map_or("", |row| row.fields[2]);
             label == "-1" || parse_label_number(label).is_some()
         };
         self.text.contains("-1")
             && first_arc_is_numbered()
-            && self.rows().find(enters_end).is_some_and(|row| row.fields[2] == "-1")
+            && self.rows().find(enters_final_state).is_some_and(|row| row.fields[2] == "-1")
     }
 
-    /// A loop that read nothing would be pointless, whereas a blank always has one.
-    pub fn loops_on_zero(self) -> bool {
+    /// Returns whether a self-loop has input label 0. That suggests that 0 is the CTC blank, which
+    /// always has a self-loop, whereas an ε self-loop would be pointless.
+    pub fn has_self_loop_on_zero(self) -> bool {
         self.rows().any(|row| matches!(*row.fields(), [from, to, "0", ..] if from == to))
     }
 
-    /// Decided once for the machine. Four columns could be either; OpenFst takes a transducer.
+    /// Returns whether arc lines have one label. This is decided once for the whole machine.
+    ///
+    /// Four columns could be a weighted acceptor or an unweighted transducer. As in OpenFst, they
+    /// are taken for a transducer, unless the fourth holds numbers that cannot be labels or the
+    /// text is k2's.
     pub fn is_acceptor(
         self,
         options: &ReadOptions,
@@ -217,22 +251,29 @@ impl<'a> Section<'a> {
             parse_label_number(token).is_some()
                 || options.output_symbols.as_ref().is_some_and(|t| t.find(token).is_some())
         };
-        let (mut any, mut all_weights, mut all_labels, mut mirrored) = (false, true, true, true);
+        // The flags describe the fourth column of the four-column lines seen so far.
+        let mut has_four_columns = false;
+        let mut all_weights = true;
+        let mut all_labels = true;
+        let mut labels_are_equal = true;
         for row in self.rows() {
             match *row.fields() {
-                // One short line in a transducer is a slip, and is reported as one.
-                [_, _, _] => return self.votes_for_acceptor(),
+                // A single short line in a transducer is a typing error, and is to be reported as
+                // such. So the majority of the lines decides.
+                [_, _, _] => return self.most_lines_suggest_acceptor(),
                 [_, _, input, last] => {
-                    any = true;
+                    has_four_columns = true;
                     all_weights &= numeral::parse(last).is_some();
                     all_labels &= is_label(last);
-                    mirrored &= input == last;
+                    labels_are_equal &= input == last;
                 }
-                [_, _, _, _, _] => return !all_labels && all_weights && self.votes_for_acceptor(),
+                [_, _, _, _, _] => {
+                    return !all_labels && all_weights && self.most_lines_suggest_acceptor();
+                }
                 _ => {}
             }
         }
-        if !any || !all_weights || (mirrored && !is_k2) {
+        if !has_four_columns || !all_weights || (labels_are_equal && !is_k2) {
             return false;
         }
         let acceptor = is_k2 || !all_labels;
@@ -252,7 +293,8 @@ impl<'a> Section<'a> {
         acceptor
     }
 
-    fn votes_for_acceptor(self) -> bool {
+    /// Returns whether more lines look like an acceptor's arcs (+1) than like a transducer's (−1).
+    fn most_lines_suggest_acceptor(self) -> bool {
         let vote = |row: Row| match *row.fields() {
             [_, _, _] => 1,
             [_, _, _, last] if parse_label_number(last).is_some() => 0,

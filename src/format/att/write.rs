@@ -1,19 +1,20 @@
-//! A machine to AT&T text.
+//! Writes a machine as AT&T text, the format that `fstcompile` reads.
 
-use std::borrow::Cow;
 use std::fmt::Write;
 
+use super::escapes::escape;
 use crate::format::numeral::exact;
-use crate::format::text::is_gap;
 use crate::fst::{Fst, State, StateId};
 use crate::tropical::INF;
 
 impl Fst {
-    /// AT&T text with the user's ids and labels, and weights that read back exactly.
+    /// Returns the machine as AT&T text, with its own state ids and symbols, and with weights that
+    /// read back exactly.
     ///
-    /// The format has no initial weight, so λ goes on the start's arcs, or on an ε:ε arc from a new
-    /// start if arcs enter the old one. OpenFst would cut an id of 2³¹ or more to 32 bits, and so
-    /// merge states; each such state takes the least id that is free.
+    /// The format has no initial weight, so that weight is added to the start state's arcs. If arcs
+    /// enter the start state, it goes on an ε:ε arc from a new start state instead. OpenFst would
+    /// truncate an id of 2³¹ or more to 32 bits, and so merge states. Each such state is written
+    /// with the smallest unused id.
     pub fn to_text(&self) -> String {
         let fst = self.without_initial_weight();
         let mut text = String::new();
@@ -26,13 +27,16 @@ impl Fst {
     }
 }
 
+/// Returns the id to write for each state: its own if OpenFst can hold it, or else an unused one.
 fn ids_for_openfst(fst: &Fst) -> Vec<StateId> {
-    let mut free = (0..).filter(|&id| fst.state(id).is_none());
-    let fitting =
-        |id: StateId| if id <= i32::MAX as StateId { id } else { free.next().unwrap_or(id) };
-    fst.states().map(|state| fst.id(state)).map(fitting).collect()
+    let mut unused_ids = (0..).filter(|&id| fst.state(id).is_none());
+    let fit_in_i32 =
+        |id: StateId| if id <= i32::MAX as StateId { id } else { unused_ids.next().unwrap_or(id) };
+    fst.states().map(|state| fst.id(state)).map(fit_in_i32).collect()
 }
 
+/// Appends a state's arc lines and its final-state line. A non-final state with no arcs is written
+/// as `id Infinity`, so that it is not lost.
 fn write_state(text: &mut String, fst: &Fst, ids: &[StateId], state: State) -> std::fmt::Result {
     let id = ids[state as usize];
     for arc in fst.arcs_from(state) {
@@ -50,19 +54,4 @@ fn write_state(text: &mut String, fst: &Fst, ids: &[StateId], state: State) -> s
         INF if !fst.arcs_from(state).is_empty() => Ok(()),
         weight => writeln!(text, "{id}\t{}", exact(weight)),
     }
-}
-
-/// A label as one field.
-pub(crate) fn escape(name: &str) -> Cow<'_, str> {
-    let splits = |c| is_gap(c) || c == '\n' || c == '\r';
-    if !name.contains(splits) && !name.is_empty() {
-        return name.into();
-    }
-    let spell = |c: char| match c {
-        ' ' => "@_SPACE_@".into(),
-        '\t' => "@_TAB_@".into(),
-        _ if splits(c) => format!("@_U+{:04X}_@", c as u32),
-        _ => c.to_string(),
-    };
-    if name.is_empty() { "@_EMPTY_@".into() } else { name.chars().map(spell).collect() }
 }

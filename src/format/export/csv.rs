@@ -1,6 +1,7 @@
-//! Text in a CSV file.
+//! Writes text cells for the CSV exports.
 
-/// Quoted, and behind an apostrophe if a spreadsheet would take it for a formula.
+/// Returns `text` as a quoted CSV cell. Text that a spreadsheet would run as a formula gets a
+/// leading apostrophe.
 pub(super) fn text_cell(text: &str) -> String {
     let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))

@@ -1,17 +1,18 @@
-//! Graphviz's DOT, in the style of `fstdraw`.
+//! Exports a machine in Graphviz's DOT language, in the style of OpenFst's `fstdraw`.
 
 use crate::fst::Fst;
 use crate::number::short;
 use crate::tropical::INF;
 
-/// Graphviz reads `\N` as a name and `&lt;` as an entity even in a quoted label.
-fn quoted(text: &str) -> String {
+/// Returns `text` as a quoted DOT string. Backslashes and ampersands are escaped too, because
+/// Graphviz reads `\N` as the node's name and `&lt;` as an entity even inside quotes.
+fn quote(text: &str) -> String {
     let escaped = text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", escaped.replace(char::is_control, " "))
 }
 
 impl Fst {
-    /// DOT for Graphviz, with weights rounded for reading.
+    /// Returns the machine in Graphviz's DOT language, with weights rounded for display.
     pub fn to_dot(&self) -> String {
         let mut lines =
             vec!["digraph {".to_owned(), "  rankdir=LR;".into(), "  node [shape=circle];".into()];
@@ -24,7 +25,7 @@ impl Fst {
             lines.push(format!(
                 "  start [shape=point];\n  start -> {} [label={}];",
                 self.id(start),
-                quoted(&label)
+                quote(&label)
             ));
         }
         lines.extend(self.states().map(|state| {
@@ -34,7 +35,7 @@ impl Fst {
                     (name, 0.0) => (name, ", shape=doublecircle"),
                     (name, weight) => (format!("{name}/{}", short(weight)), ", shape=doublecircle"),
                 };
-            format!("  {} [label={}{shape}];", self.id(state), quoted(&label))
+            format!("  {} [label={}{shape}];", self.id(state), quote(&label))
         }));
         lines.extend(self.arcs().map(|(source, arc)| {
             let label = format!(
@@ -43,7 +44,7 @@ impl Fst {
                 self.outputs().shown(arc.output),
                 short(arc.weight)
             );
-            format!("  {} -> {} [label={}];", self.id(source), self.id(arc.target), quoted(&label))
+            format!("  {} -> {} [label={}];", self.id(source), self.id(arc.target), quote(&label))
         }));
         lines.join("\n") + "\n}\n"
     }

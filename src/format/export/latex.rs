@@ -1,4 +1,5 @@
-//! TikZ pictures and LaTeX matrices that compile with any engine and are easy to edit.
+//! Exports a machine as a TikZ picture and a matrix as a LaTeX array. The output compiles with
+//! pdfTeX, XeTeX and LuaTeX, and is laid out to be edited by hand.
 
 use std::collections::BTreeMap;
 
@@ -8,13 +9,15 @@ use crate::limits::Limit;
 use crate::number::short;
 use crate::tropical::{INF, Matrix};
 
-/// Beyond this, TeX's largest dimension and its memory are in reach.
+/// The size limit for a picture. A larger one risks exceeding TeX's memory or its largest
+/// dimension.
 const TIKZ_ARCS: Limit =
     Limit::new(1000, "A TikZ picture is limited to 1,000 states and arcs. Export DOT instead.");
 
-/// Where a state is drawn, in centimetres.
+/// A state's id and its x and y coordinates in centimetres.
 pub type Placement = (StateId, f64, f64);
 
+/// The TeX commands for the letters α to ω, in the order of their code points.
 const GREEK: [&str; 25] = [
     "alpha",
     "beta",
@@ -43,15 +46,18 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
-/// pdfTeX stops at a character that it has no font for, so it prints the code point instead.
+/// Defines `\uni{code point}{character}`. XeTeX and LuaTeX print the character. pdfTeX would stop
+/// at a character that it has no font for, so it prints the code point.
 const UNICODE_MACRO: &str = r"\providecommand\uni[2]{\ifdefined\Umathchar#2\else[U+#1]\fi}";
 
+/// Returns TeX source that typesets `text` literally, in text mode.
 fn escape(text: &str) -> String {
-    let spell = |c: char| match c {
+    let escape_char = |c: char| match c {
         '%' | '_' | '#' | '&' | '$' | '{' | '}' | '\\' | '^' | '~' | '<' | '>' | '|' | '"' => {
             format!(r"\texttt{{\char{}}}", c as u32)
         }
-        // Braces keep these from closing an option, or joining into a dash or a quotation mark.
+        // Braces keep these characters from closing an option list, or from forming a ligature such
+        // as a dash or a quotation mark.
         '[' | ']' | '-' | '`' | '\'' | '*' => format!("{{{c}}}"),
         '␣' => r"\textvisiblespace{}".into(),
         'α'..='ω' => format!(r"$\{}$", GREEK[c as usize - 'α' as usize]),
@@ -60,11 +66,11 @@ fn escape(text: &str) -> String {
         _ if c.is_control() => " ".into(),
         _ => format!(r"\uni{{{:04X}}}{{{c}}}", c as u32),
     };
-    text.chars().map(spell).collect()
+    text.chars().map(escape_char).collect()
 }
 
-/// For mathematics mode.
-fn number(value: f64) -> String {
+/// Formats a number for TeX's mathematics mode.
+fn format_number(value: f64) -> String {
     let text = short(value).replace('−', "-");
     match text.split_once('e') {
         Some((mantissa, exponent)) => format!(r"{mantissa}\cdot10^{{{exponent}}}"),
@@ -72,16 +78,16 @@ fn number(value: f64) -> String {
     }
 }
 
-/// `name = [ … ]` as a displayed equation, under comments that name its states. `name` is TeX.
+/// Returns `name = [ … ]` as a displayed equation, below comments that list the names of the rows
+/// and the columns. `name` is TeX source, and is not escaped.
 pub fn matrix_to_latex(name: &str, matrix: &Matrix, rows: &[String], columns: &[String]) -> String {
-    let text = |name: &String| name.replace(char::is_control, " ");
-    let body =
-        Vec::from_iter((0..matrix.rows()).map(|row| {
-            Vec::from_iter(matrix.row(row).iter().map(|&cell| number(cell))).join(" & ")
-        }));
-    let comment = |what: &str, names: &[String]| match names {
+    let one_line = |name: &String| name.replace(char::is_control, " ");
+    let body = Vec::from_iter((0..matrix.rows()).map(|row| {
+        Vec::from_iter(matrix.row(row).iter().map(|&cell| format_number(cell))).join(" & ")
+    }));
+    let comment = |axis: &str, names: &[String]| match names {
         [] => String::new(),
-        _ => format!("% {what}: {}\n", Vec::from_iter(names.iter().map(text)).join(", ")),
+        _ => format!("% {axis}: {}\n", Vec::from_iter(names.iter().map(one_line)).join(", ")),
     };
     let size = matrix.columns().max(1);
     format!(
@@ -92,23 +98,24 @@ pub fn matrix_to_latex(name: &str, matrix: &Matrix, rows: &[String], columns: &[
     )
 }
 
-/// Whether a straight arc would run through a state.
+/// Returns whether a straight arc between the points `from` and `to` would run through the state at
+/// the point `state`. That is so if going by way of the state is less than 0.2 cm longer.
 fn lies_between(state: (f64, f64), from: (f64, f64), to: (f64, f64)) -> bool {
     let distance = |a: (f64, f64), b: (f64, f64)| (a.0 - b.0).hypot(a.1 - b.1);
     distance(from, state) + distance(state, to) < distance(from, to) + 0.2
 }
 
 impl Fst {
-    /// A LaTeX document with the machine in TikZ's `automata` library. States without a placement
-    /// stand in columns by their distance from the start.
+    /// Returns a LaTeX document that draws the machine with TikZ's `automata` library. States
+    /// without a placement are arranged in columns by their distance in arcs from the start state.
     pub fn to_tikz(&self, placements: &[Placement]) -> Result<String> {
         TIKZ_ARCS.check(self.num_arcs().max(self.num_states()))?;
-        let columns = self.columns();
-        let place = |state: State| {
+        let default_positions = self.breadth_first_positions();
+        let position = |state: State| {
             placements
                 .iter()
                 .find(|(id, ..)| *id == self.id(state))
-                .map_or(columns[state as usize], |&(_, x, y)| (x, y))
+                .map_or(default_positions[state as usize], |&(_, x, y)| (x, y))
         };
         let mut lines = Vec::new();
         for state in self.states() {
@@ -116,21 +123,22 @@ impl Fst {
             if self.start() == Some(state) {
                 style += &match self.initial_weight() {
                     0.0 => ", initial".into(),
-                    weight => format!(", initial, initial text={{${}$}}", number(weight)),
+                    weight => format!(", initial, initial text={{${}$}}", format_number(weight)),
                 };
             }
             let weight = self.final_weights()[state as usize];
             if weight < INF {
                 style += ", accepting";
-                label.extend((weight != 0.0).then(|| format!("/${}$", number(weight))));
+                label.extend((weight != 0.0).then(|| format!("/${}$", format_number(weight))));
             }
-            let (x, y) = place(state);
+            let (x, y) = position(state);
             lines.push(format!(
                 r"  \node[{style}] (s{}) at ({x:.1}, {y:.1}) {{{label}}};",
                 self.id(state)
             ));
         }
 
+        // Parallel arcs are drawn as one edge with a line of text for each.
         let mut labels: BTreeMap<(State, State), Vec<String>> = BTreeMap::new();
         for (source, arc) in self.arcs() {
             let [input, output] =
@@ -138,16 +146,16 @@ impl Fst {
             labels
                 .entry((source, arc.target))
                 .or_default()
-                .push(format!("{input}:{output}/${}$", number(arc.weight)));
+                .push(format!("{input}:{output}/${}$", format_number(arc.weight)));
         }
-        for (&(source, target), stacked) in &labels {
-            let in_the_way = |other| {
+        for (&(source, target), parallel_labels) in &labels {
+            let is_in_the_way = |other| {
                 other != source
                     && other != target
-                    && lies_between(place(other), place(source), place(target))
+                    && lies_between(position(other), position(source), position(target))
             };
             let style =
-                match labels.contains_key(&(target, source)) || self.states().any(in_the_way) {
+                match labels.contains_key(&(target, source)) || self.states().any(is_in_the_way) {
                     _ if source == target => "[loop above]",
                     true => "[bend left=25, sloped]",
                     false => "[sloped]",
@@ -155,7 +163,7 @@ impl Fst {
             lines.push(format!(
                 r"  \path (s{}) edge{style} node {{{}}} (s{});",
                 self.id(source),
-                stacked.join(r" \\ "),
+                parallel_labels.join(r" \\ "),
                 self.id(target)
             ));
         }
@@ -177,24 +185,27 @@ impl Fst {
         ))
     }
 
-    fn columns(&self) -> Vec<(f64, f64)> {
+    /// Returns a default position for each state, in centimetres. A state's column is its
+    /// breadth-first depth from the start state, or from another root if it is not accessible.
+    fn breadth_first_positions(&self) -> Vec<(f64, f64)> {
         let mut depth = vec![None; self.num_states()];
         for root in self.start().into_iter().chain(self.states()) {
-            let mut open = std::collections::VecDeque::from([(root, 0)]);
-            while let Some((state, hops)) = open.pop_front() {
+            let mut queue = std::collections::VecDeque::from([(root, 0)]);
+            while let Some((state, hops)) = queue.pop_front() {
                 if depth[state as usize].is_none() {
                     depth[state as usize] = Some(hops);
-                    open.extend(self.arcs_from(state).iter().map(|arc| (arc.target, hops + 1)));
+                    queue.extend(self.arcs_from(state).iter().map(|arc| (arc.target, hops + 1)));
                 }
             }
         }
-        let place = |state: usize| {
+        let position = |state: usize| {
             let above = depth[..state].iter().filter(|&&other| other == depth[state]).count();
             (3.2 * f64::from(depth[state].unwrap_or(0)), -2.4 * above as f64)
         };
-        let places = Vec::from_iter((0..depth.len()).map(place));
-        // TeX has no dimension over 575 cm.
-        let shrink = 500.0 / places.iter().map(|(x, y)| x.max(-y)).fold(500.0, f64::max);
-        places.into_iter().map(|(x, y)| (x * shrink, y * shrink + 0.0)).collect()
+        let positions = Vec::from_iter((0..depth.len()).map(position));
+        // TeX cannot hold a dimension over 575 cm, so the picture is scaled to at most 500 cm.
+        let shrink = 500.0 / positions.iter().map(|(x, y)| x.max(-y)).fold(500.0, f64::max);
+        // Adding 0.0 turns −0.0 into 0.0, which prints without a sign.
+        positions.into_iter().map(|(x, y)| (x * shrink, y * shrink + 0.0)).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! A run's frames as CSV.
+//! Exports a decode's per-frame statistics as CSV.
 
 use super::csv::text_cell;
 use crate::Result;
@@ -6,12 +6,16 @@ use crate::decode::{Metric, Run};
 use crate::format::numeral::exact;
 
 impl Run {
-    /// A row for each frame. An undefined metric is an empty cell.
+    /// Returns a CSV table with a row for each frame. The columns are the frame number, the input
+    /// symbol, the beam θ, the best cost, the pruning threshold η (best cost + θ), the number of
+    /// surviving states, and the four metrics ν, ε, entropy and log volume that docs/mathematics.md
+    /// defines. An undefined metric is an empty cell.
     pub fn metrics_csv(&self) -> Result<String> {
         let mut csv =
             String::from("frame,symbol,theta,best,eta,survivors,nu,epsilon,entropy,log_volume\n");
         for frame in 1..=self.num_frames() {
-            let ((theta, best), metrics) = (self.theta_and_best(frame), self.metrics(frame)?);
+            let (theta, best) = self.theta_and_best(frame);
+            let metrics = self.metrics(frame)?;
             let symbol = self.input().symbol(frame).map(text_cell).unwrap_or_default();
             let numbers = [theta, best, theta + best, self.survivors(frame).len() as f64].map(Ok);
             let cells =

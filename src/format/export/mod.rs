@@ -1,4 +1,5 @@
-//! Formats that are only written. In each, a label stays text whatever it holds.
+//! Formats that are written but never read: DOT, TikZ, LaTeX and CSV. Every writer escapes symbols,
+//! so that no symbol can be interpreted as markup or as a formula.
 
 mod csv;
 mod dot;

@@ -1,52 +1,18 @@
-//! From tables as written, named or not, to an HMM.
+//! Builds an HMM from its tables as a file gives them. Rows and cells may be named or positional,
+//! in any order, and the emission table may be transposed. This file works out the lists of states
+//! and observation symbols (each an [`Axis`]), and arranges every table along them.
 
 use rustc_hash::FxHashMap;
 
+use super::tables::{Cell, Entry, Grid, Number, SUM_TOLERANCE, SymbolList, Tables};
 use crate::error::{excerpt, some_of};
 use crate::fst::Hmm;
 use crate::number::short;
 use crate::tropical::INF;
 use crate::{Error, Result, limits};
 
-/// Something in a list or under a name.
-#[derive(Clone, Debug)]
-pub(super) struct Entry<T> {
-    pub name: Option<String>,
-    pub line: u32,
-    pub value: T,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Number {
-    pub value: f64,
-    /// Where it is written, in its reader's own terms.
-    pub place: usize,
-}
-
-pub(super) type Cell = Entry<Number>;
-
-#[derive(Debug)]
-pub(super) struct Grid {
-    pub line: u32,
-    pub rows: Vec<Entry<Vec<Cell>>>,
-}
-
-pub(super) struct Tables {
-    pub start: Option<Entry<Vec<Cell>>>,
-    pub transitions: Grid,
-    pub emissions: Grid,
-    pub states: Option<Vec<String>>,
-    pub end: Option<Entry<Vec<Cell>>>,
-    pub lists: Vec<List>,
-}
-
-/// The names of the observations, or a sequence of them.
-pub(super) struct List {
-    pub key: String,
-    pub items: Vec<String>,
-}
-
-impl List {
+impl SymbolList {
+    /// Returns whether the list's key suggests a sequence to decode, rather than the alphabet.
     fn may_be_sequence(&self) -> bool {
         let key = self.key.to_lowercase();
         key.contains("seq")
@@ -54,8 +20,9 @@ impl List {
                 && !["name", "space", "symbol"].iter().any(|word| key.contains(word)))
     }
 
-    /// A short sequence can have each symbol once; if they are numbers, their order gives it away.
-    fn could_name(&self, count: usize) -> bool {
+    /// Returns whether the list could be an alphabet of `count` symbols. A short sequence can also
+    /// have each symbol once, so a possible sequence of unsorted numbers is ruled out.
+    fn could_be_alphabet(&self, count: usize) -> bool {
         let numbers =
             self.items.iter().map(|item| item.parse::<u64>().ok()).collect::<Option<Vec<_>>>();
         let is_shuffled =
@@ -68,20 +35,15 @@ impl List {
     }
 }
 
-/// How far a row's sum may be from 1 before it is clearly not a distribution.
-pub(super) const SUM_TOLERANCE: f64 = 0.02;
-
 impl Tables {
-    pub fn new(transitions: Grid, emissions: Grid) -> Self {
-        Self { transitions, emissions, start: None, end: None, states: None, lists: Vec::new() }
-    }
-
+    /// Builds the HMM, with `warnings` followed by a warning for each guess and for rows that do
+    /// not sum to 1.
     pub fn assemble(mut self, mut warnings: Vec<String>) -> Result<Hmm> {
-        self.undo_logarithms(&mut warnings);
+        self.convert_log_probabilities(&mut warnings);
         self.split_off_start_and_end(&mut warnings);
         let states = self.state_axis();
         let observations;
-        let mut emissions = if self.emissions.is_transposed(&states) {
+        let emissions = if self.emissions.is_transposed(&states) {
             warnings
                 .push("The emission table has a column for each state, so it was turned.".into());
             observations = observation_axis(
@@ -89,20 +51,20 @@ impl Tables {
                 self.emissions.rows.iter().map(|r| &r.name),
                 self.emissions.rows.len(),
             );
-            let turned = self.emissions.dense(&observations, &states)?;
+            let transposed = self.emissions.to_dense(&observations, &states)?;
             let column = |s: usize| Entry {
                 name: None,
                 line: self.emissions.line,
-                value: turned.iter().map(|row| row.value[s]).collect(),
+                value: transposed.iter().map(|row| row.value[s]).collect(),
             };
             (0..states.names.len()).map(column).collect()
         } else {
             let cells = self.emissions.rows.iter().flat_map(|row| &row.value);
             let width = self.emissions.rows.first().map_or(0, |row| row.value.len());
             observations = observation_axis(&self.lists, cells.map(|c| &c.name), width);
-            self.emissions.dense(&states, &observations)?
+            self.emissions.to_dense(&states, &observations)?
         };
-        let mut transitions = self.transitions.dense(&states, &states)?;
+        let transitions = self.transitions.to_dense(&states, &states)?;
         let start = match &self.start {
             Some(row) => {
                 let start = dense_row(row, &states)?;
@@ -117,55 +79,41 @@ impl Tables {
         };
         let end =
             self.end.as_ref().map(|row| dense_row(row, &states)).transpose()?.map(|row| row.value);
-        let [transitions, emissions] =
-            [(&mut transitions, "transition"), (&mut emissions, "emission")].map(
-                |(rows, table)| {
-                    // One warning a table is enough to send the user there.
-                    rows.iter().zip(&states.names).enumerate().any(|(at, (row, state))| {
-                        // End probabilities may be a share of each row, or stand apart from it.
-                        let ending =
-                            end.as_ref().filter(|_| table == "transition").map(|end| end[at]);
-                        let is_whole = |ending: f64| {
-                            (row.value.iter().sum::<f64>() + ending - 1.0).abs() <= SUM_TOLERANCE
-                        };
-                        !ending.is_some_and(is_whole)
-                            && warn_of_sum(
-                                row,
-                                &format!("the {table} row of “{}”", excerpt(state)),
-                                &mut warnings,
-                            )
-                    });
-                    rows.drain(..).map(|row| row.value).collect::<Vec<_>>()
-                },
-            );
+        warn_of_row_sums(&transitions, "transition", &states, end.as_deref(), &mut warnings);
+        warn_of_row_sums(&emissions, "emission", &states, None, &mut warnings);
+        let [transitions, emissions] = [transitions, emissions]
+            .map(|rows| Vec::from_iter(rows.into_iter().map(|row| row.value)));
         let mut hmm =
             Hmm::new(&states.names, &observations.names, &start, &transitions, &emissions)?;
         if let Some(end) = &end {
             hmm = hmm.with_end(end);
         }
         hmm.has_numbered_observations = observations.is_numbered;
+        // A list that differs from the alphabet is preferred as the sequence to decode.
         let sequence = self
             .lists
             .iter()
             .filter(|list| list.may_be_sequence())
             .min_by_key(|list| list.items == observations.names);
         hmm.own_input = sequence.map(|list| list.items.clone());
-        for list in self.lists.iter().filter(|list| Some(&list.key) != sequence.map(|own| &own.key))
+        for list in
+            self.lists.iter().filter(|list| Some(&list.key) != sequence.map(|list| &list.key))
         {
-            if !list.items.iter().all(|item| observations.places.contains_key(item)) {
+            if !list.items.iter().all(|item| observations.indices.contains_key(item)) {
                 warnings.push(format!(
                     "“{}” does not name the emission table's columns, so it was ignored.",
                     excerpt(&list.key)
                 ));
             }
         }
-        let written = self.transition_cells(&states)?;
+        let cells_by_arc = self.transition_cells(&states)?;
         Ok(hmm.with_source(warnings, |source, target| {
-            written[source].get(target).copied().flatten().map_or(0, |cell| cell.line)
+            cells_by_arc[source].get(target).copied().flatten().map_or(0, |cell| cell.line)
         }))
     }
 
-    /// The cell behind each arc, by source and target. The last source is the start.
+    /// Returns the cell that gives each arc's probability, indexed by source and then target. The
+    /// last row holds the start probabilities.
     fn transition_cells(&self, states: &Axis) -> Result<Vec<Vec<Option<&Cell>>>> {
         let rows = states.arrange(&self.transitions.rows, self.transitions.line)?;
         let rows = rows.into_iter().chain([self.start.as_ref()]);
@@ -173,12 +121,16 @@ impl Tables {
             .collect()
     }
 
+    /// Returns the cell for the arc between two state indices, or `None` if it is not written.
     pub fn transition_cell(mut self, source: usize, target: usize) -> Result<Option<Cell>> {
         let states = self.state_axis();
         Ok(self.transition_cells(&states)?.get(source).and_then(|row| *row.get(target)?).cloned())
     }
 
-    /// The listed states; else the transition rows, in the start vector's order where it has one.
+    /// Returns the states in order. They are the listed states if there is a list, and otherwise
+    /// the names of the transition rows, in the start vector's order if everything is named. If the
+    /// rows have no names, the states take the columns' names, the start vector's names, or
+    /// numbers.
     fn state_axis(&mut self) -> Axis {
         if let Some(names) = self.states.take() {
             return Axis::new("state", names);
@@ -188,17 +140,18 @@ impl Tables {
         let start_names =
             self.start.iter().flat_map(|row| &row.value).filter_map(|c| c.name.clone());
         if !row_names.is_empty() {
-            // A state that is never left may have no transition row, but it has an emission row.
+            // A state with no outgoing transitions may lack a transition row, but it has an
+            // emission row.
             let targets = Axis::distinct(
                 "state",
                 rows.iter().flat_map(|r| &r.value).filter_map(|c| c.name.clone()),
             );
             let emitting = self.emissions.rows.iter().filter_map(|row| row.name.clone());
-            let absorbing = emitting.filter(|name| targets.places.contains_key(name));
+            let absorbing = emitting.filter(|name| targets.indices.contains_key(name));
             let known = Axis::distinct("state", row_names.into_iter().chain(absorbing));
             let all_named = rows.iter().chain(&self.emissions.rows).all(|row| row.name.is_some())
                 && rows.iter().flat_map(|row| &row.value).all(|cell| cell.name.is_some());
-            let first = start_names.filter(|name| all_named && known.places.contains_key(name));
+            let first = start_names.filter(|name| all_named && known.indices.contains_key(name));
             return Axis::distinct("state", first.chain(known.names.iter().cloned()));
         }
         let column_names =
@@ -209,16 +162,17 @@ impl Tables {
     }
 }
 
-/// A list may be a sample sequence instead of the alphabet, so it serves only if it fits.
+/// Returns the observation symbols: the names in the emission table, or else a list from the file,
+/// or else `count` numbers. A list may be a sample sequence, so it is used only if it fits.
 fn observation_axis<'a>(
-    lists: &[List],
-    written: impl Iterator<Item = &'a Option<String>>,
+    lists: &[SymbolList],
+    names_in_table: impl Iterator<Item = &'a Option<String>>,
     count: usize,
 ) -> Axis {
-    let named = Axis::distinct("observation", written.flatten().cloned());
+    let named = Axis::distinct("observation", names_in_table.flatten().cloned());
     let listed = lists
         .iter()
-        .filter(|list| list.could_name(count))
+        .filter(|list| list.could_be_alphabet(count))
         .min_by_key(|list| list.may_be_sequence());
     match listed {
         _ if !named.names.is_empty() => named,
@@ -227,24 +181,29 @@ fn observation_axis<'a>(
     }
 }
 
-/// The names along one side of a table.
+/// The names along one dimension of a table: the states or the observation symbols.
 struct Axis {
+    /// "state" or "observation", for messages.
     noun: &'static str,
     names: Vec<String>,
-    places: FxHashMap<String, usize>,
+    /// Each name's index in `names`.
+    indices: FxHashMap<String, usize>,
+    /// Whether the file gave no names, so that they are 0, 1, 2, ….
     is_numbered: bool,
 }
 
 impl Axis {
     fn new(noun: &'static str, names: Vec<String>) -> Self {
-        Self { noun, places: names.iter().cloned().zip(0..).collect(), names, is_numbered: false }
+        Self { noun, indices: names.iter().cloned().zip(0..).collect(), names, is_numbered: false }
     }
 
+    /// Returns an axis of `names` without repeats, in order of first appearance.
     fn distinct(noun: &'static str, names: impl Iterator<Item = String>) -> Self {
         let mut seen = rustc_hash::FxHashSet::default();
         Self::new(noun, names.filter(|name| seen.insert(name.clone())).collect())
     }
 
+    /// Returns an axis whose names are the numbers below `count`.
     fn numbered(noun: &'static str, count: usize) -> Self {
         Self {
             is_numbered: true,
@@ -252,7 +211,8 @@ impl Axis {
         }
     }
 
-    /// Each entry with its place on this axis. `line` is that of the list as a whole.
+    /// Returns the entry for each index of this axis, matched by name or else by position. An index
+    /// with no entry gets `None`. `line` is where the list of entries begins, for messages.
     fn arrange<'a, T>(
         &self,
         entries: &'a [Entry<T>],
@@ -260,24 +220,24 @@ impl Axis {
     ) -> Result<Vec<Option<&'a Entry<T>>>> {
         let (noun, count) = (self.noun, self.names.len());
         if entries.iter().any(|entry| entry.name.is_none()) && entries.len() != count {
-            let found = entries.len();
+            let num_entries = entries.len();
             return Err(Error::at(
                 line,
-                format!("There are {found} entries here, but {count} {noun}s."),
+                format!("There are {num_entries} entries here, but {count} {noun}s."),
             ));
         }
         let mut arranged = vec![None; count];
         for (position, entry) in entries.iter().enumerate() {
             let name = excerpt(entry.name.as_deref().unwrap_or_default());
-            let place = entry.name.as_ref().map_or(Some(&position), |name| self.places.get(name));
-            let Some(&place) = place else {
+            let index = entry.name.as_ref().map_or(Some(&position), |name| self.indices.get(name));
+            let Some(&index) = index else {
                 let known = some_of(self.names.iter().map(String::as_str));
                 return Err(Error::at(
                     entry.line,
                     format!("“{name}” is not one of the {noun}s: {known}."),
                 ));
             };
-            if arranged[place].replace(entry).is_some() {
+            if arranged[index].replace(entry).is_some() {
                 return Err(Error::at(entry.line, format!("“{name}” is given twice.")));
             }
         }
@@ -286,18 +246,20 @@ impl Axis {
 }
 
 impl Grid {
+    /// Returns whether the columns match the states and the rows do not.
     fn is_transposed(&self, states: &Axis) -> bool {
         fn fits<T>(entries: &[Entry<T>], states: &Axis) -> bool {
             match entries.iter().map(|entry| entry.name.as_ref()).collect::<Option<Vec<_>>>() {
-                Some(names) => names.iter().all(|name| states.places.contains_key(*name)),
+                Some(names) => names.iter().all(|name| states.indices.contains_key(*name)),
                 None => entries.len() == states.names.len(),
             }
         }
         !fits(&self.rows, states) && self.rows.iter().all(|row| fits(&row.value, states))
     }
 
-    /// A missing row or cell has probability 0.
-    fn dense(&self, rows: &Axis, columns: &Axis) -> Result<Vec<Entry<Vec<f64>>>> {
+    /// Returns the table as a full matrix in the order of the two axes. A missing row or cell has
+    /// probability 0.
+    fn to_dense(&self, rows: &Axis, columns: &Axis) -> Result<Vec<Entry<Vec<f64>>>> {
         limits::CELLS.check(rows.names.len().saturating_mul(columns.names.len()))?;
         let missing = Entry { name: None, line: self.line, value: Vec::new() };
         let arranged = rows.arrange(&self.rows, self.line)?;
@@ -305,6 +267,7 @@ impl Grid {
     }
 }
 
+/// Returns a row's probabilities in the order of `columns`. Fails if one is negative or not finite.
 fn dense_row(row: &Entry<Vec<Cell>>, columns: &Axis) -> Result<Entry<Vec<f64>>> {
     let probability = |cell: Option<&Cell>| match cell {
         Some(&Cell { value: Number { value, .. }, line, .. }) if !(0.0..INF).contains(&value) => {
@@ -322,6 +285,27 @@ fn dense_row(row: &Entry<Vec<Cell>>, columns: &Axis) -> Result<Entry<Vec<f64>>> 
     Ok(Entry { name: None, line: row.line, value: value.collect::<Result<_>>()? })
 }
 
+/// Warns of the first row that does not sum to 1, which is enough to send the user to the table.
+/// A state's `end` probability may count towards its row's sum, or be separate from the row.
+fn warn_of_row_sums(
+    rows: &[Entry<Vec<f64>>],
+    table: &str,
+    states: &Axis,
+    end: Option<&[f64]>,
+    warnings: &mut Vec<String>,
+) {
+    for (index, (row, state)) in rows.iter().zip(&states.names).enumerate() {
+        let sum: f64 = row.value.iter().sum();
+        if end.is_some_and(|end| (sum + end[index] - 1.0).abs() <= SUM_TOLERANCE) {
+            continue;
+        }
+        if warn_of_sum(row, &format!("the {table} row of “{}”", excerpt(state)), warnings) {
+            return;
+        }
+    }
+}
+
+/// Adds a warning if a row does not sum to 1, and returns whether it did so.
 fn warn_of_sum(row: &Entry<Vec<f64>>, what: &str, warnings: &mut Vec<String>) -> bool {
     let sum: f64 = row.value.iter().sum();
     let is_off = (sum - 1.0).abs() > SUM_TOLERANCE;

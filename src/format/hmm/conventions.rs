@@ -1,21 +1,27 @@
-//! Other ways in which people write an HMM's tables, turned into the one that is assembled.
+//! Normalises two other ways of writing an HMM's tables: as log-probabilities, and with the start
+//! and the end as non-emitting states in the transition table.
 
-use super::assemble::{Cell, Entry, Grid, SUM_TOLERANCE, Tables};
+use super::tables::{Cell, Entry, Grid, SUM_TOLERANCE, Tables};
 
+/// The names that mark a non-emitting start state, in lower case.
 const START_NAMES: [&str; 5] = ["start", "begin", "<s>", "<start>", "bos"];
+/// The names that mark a non-emitting end state, in lower case.
 const END_NAMES: [&str; 7] = ["end", "stop", "</s>", "<end>", "<stop>", "<e>", "eos"];
 
+/// Returns whether `name` is one of `names`, ignoring its case.
 fn is_among(name: &Option<String>, names: &[&str]) -> bool {
     name.as_ref().is_some_and(|name| names.contains(&name.to_lowercase().as_str()))
 }
 
+/// The rows of one table. A start or an end vector is a table of one row.
 type Rows<'a> = Vec<&'a mut Vec<Cell>>;
 
+/// Returns all the numbers in a table.
 fn values<'a>(rows: &'a Rows) -> impl Iterator<Item = f64> + 'a {
     rows.iter().flat_map(|row| row.iter()).map(|cell| cell.value.value)
 }
 
-/// Whether the rows, or else the columns, are distributions as logarithms to this base.
+/// Returns whether the rows, or else the columns, are log-probability distributions in this base.
 fn are_logarithms(rows: &Rows, base: f64) -> bool {
     let is_one = |sum: f64| (sum - 1.0).abs() <= SUM_TOLERANCE;
     let power = |cell: &Cell| libm::pow(base, cell.value.value);
@@ -28,8 +34,10 @@ fn are_logarithms(rows: &Rows, base: f64) -> bool {
 }
 
 impl Tables {
-    /// If any table is plainly log-probabilities, each that can be is taken so. Says whether any was.
-    pub(super) fn undo_logarithms(&mut self, warnings: &mut Vec<String>) -> bool {
+    /// Converts log-probabilities to probabilities, and returns whether there were any. If one
+    /// table is a set of distributions in base e, 10 or 2, every table with no positive number is
+    /// converted.
+    pub(super) fn convert_log_probabilities(&mut self, warnings: &mut Vec<String>) -> bool {
         fn rows(grid: &mut Grid) -> Rows<'_> {
             grid.rows.iter_mut().map(|row| &mut row.value).collect()
         }
@@ -53,7 +61,8 @@ impl Tables {
         true
     }
 
-    /// A start and an end that emit nothing may stand among the states of the transition table.
+    /// Moves a non-emitting start state's row and end state's column out of the transition table,
+    /// into `start` and `end`. An unnamed extra column is also taken as the end probabilities.
     pub(super) fn split_off_start_and_end(&mut self, warnings: &mut Vec<String>) {
         let emissions = &self.emissions.rows;
         let emitting = emissions
@@ -61,34 +70,34 @@ impl Tables {
             .map(|row| &row.name)
             .chain(emissions.iter().take(1).flat_map(|row| &row.value).map(|cell| &cell.name));
         let are_named = emitting.clone().any(Option::is_some);
-        let silent =
+        let is_non_emitting =
             |names: &[&str]| are_named && !emitting.clone().any(|name| is_among(name, names));
-        let (has_start, has_end) = (
-            silent(&START_NAMES) && self.start.is_none(),
-            silent(&END_NAMES) && self.end.is_none(),
-        );
+        let has_start = is_non_emitting(&START_NAMES) && self.start.is_none();
+        let has_end = is_non_emitting(&END_NAMES) && self.end.is_none();
         let is_start = |name: &Option<String>| has_start && is_among(name, &START_NAMES);
         let is_end = |name: &Option<String>| has_end && is_among(name, &END_NAMES);
 
         let Grid { line, rows } = &mut self.transitions;
-        let is_one_wider = self.end.is_none()
+        let has_extra_column = self.end.is_none()
             && rows.iter().all(|row| {
                 row.value.len() == rows.len() + 1
                     && row.value.iter().all(|cell| cell.name.is_none())
             });
-        if let Some(at) = rows.iter().position(|row| is_start(&row.name)) {
-            self.start = Some(rows.remove(at));
+        if let Some(index) = rows.iter().position(|row| is_start(&row.name)) {
+            self.start = Some(rows.remove(index));
         }
         rows.retain(|row| !is_end(&row.name));
         let mut ends = Vec::new();
         for row in rows.iter_mut() {
             row.value.retain(|cell| !(is_start(&cell.name) && cell.value.value == 0.0));
-            let at = row
+            let index = row
                 .value
                 .iter()
                 .position(|cell| is_end(&cell.name))
-                .or(is_one_wider.then(|| row.value.len() - 1));
-            ends.extend(at.map(|at| Entry { name: row.name.clone(), ..row.value.remove(at) }));
+                .or(has_extra_column.then(|| row.value.len() - 1));
+            ends.extend(
+                index.map(|index| Entry { name: row.name.clone(), ..row.value.remove(index) }),
+            );
         }
         if let Some(start) = &mut self.start {
             start.value.retain(|cell| {
@@ -100,7 +109,7 @@ impl Tables {
         }
         if !ends.is_empty() {
             self.end = Some(Entry { name: None, line: *line, value: ends });
-            if is_one_wider {
+            if has_extra_column {
                 warnings.push("The transition table has one column too many, so the last was read as end probabilities.".into());
             }
         }

@@ -1,35 +1,49 @@
-//! An HMM's tables as delimited text, one after another: under titles, or else split by blank lines.
+//! Reads an HMM's tables from delimited text, one table after another.
+//!
+//! ```text
+//! transitions,Rain,Sun
+//! Rain,0.7,0.3
+//! Sun,0.4,0.6
+//! ```
+//!
+//! Each table follows a title such as `start`, `transitions` or `emissions`. Tables without titles
+//! are separated by blank lines, and are identified by their shapes.
 
 use std::ops::Range;
 
-use super::Part;
-use super::assemble::{Entry, Grid, Number, Tables};
+use super::part::Part;
+use super::tables::{Entry, Grid, Number, Tables};
 use crate::format::table::Table;
 use crate::format::{numeral, text};
 use crate::{Error, Result};
 
+/// Splits a line at any of the usual separators, and trims quotes and punctuation from each cell.
 fn cells(line: &str) -> impl Iterator<Item = &str> {
     line.split([',', ';', '\t', '|']).map(|cell| {
         cell.trim_matches(|c| text::is_gap(c) || matches!(c, '"' | ':' | '#' | '[' | ']'))
     })
 }
 
-/// The table that a line introduces. A single letter may be a state's name, so it has to stand alone.
+/// Returns the table that a line introduces, if the line is a title. A single letter such as `A`
+/// may be a state's name, so it is a title only if it is alone on its line.
 fn title(line: &str) -> Option<Part> {
     let first = cells(line).next().filter(|cell| !cell.contains(|c: char| c.is_ascii_digit()))?;
     let is_alone = cells(line).skip(1).all(str::is_empty);
     let part =
-        if is_alone && first.len() > 2 { Part::described(first) } else { Part::named(first) };
+        if is_alone && first.len() > 2 { Part::described(first) } else { Part::from_name(first) };
     part.filter(|part| part.is_table() && (is_alone || first.len() > 1))
 }
 
-/// In a list of letters or words, `a` and `b` are no titles: no numbers follow them.
+/// Returns whether a line looks like a row of probabilities. A title must be followed by such a
+/// row, which keeps `a` and `b` in a list of letters from being taken for titles.
 fn is_data(line: &str) -> bool {
     let numbers =
         || cells(line).flat_map(text::fields).filter(|cell| numeral::parse(cell).is_some());
     numbers().count() > 1 || numbers().any(|cell| cell.contains(['.', '/']) || cell == "1")
 }
 
+/// Returns whether the text has a title in its first five lines, and has titled transition and
+/// emission tables. A title counts only if data follows within eight lines.
 pub(super) fn recognises(text: &str) -> bool {
     let titles = || {
         let mut rest = text::lines(text).map(|(_, line)| line);
@@ -47,17 +61,19 @@ pub(super) fn recognises(text: &str) -> bool {
     text::lines(text).take(5).any(|(_, line)| title(line).is_some())
         && [Part::Transitions, Part::Emissions]
             .iter()
-            .all(|part| titles().any(|found| found == *part))
+            .all(|part| titles().any(|title_part| title_part == *part))
 }
 
-/// Each block's part, if it has a title, and its text at its own line numbers.
-fn blocks(text: &str) -> Vec<(Option<Part>, String)> {
-    let (is_titled, mut found) = (recognises(text), Vec::<(Option<Part>, String)>::new());
+/// Splits the text into one block for each table, and returns each block's title, if any, and text.
+/// A block is padded with leading newlines, so that messages give the file's own line numbers.
+fn split_into_blocks(text: &str) -> Vec<(Option<Part>, String)> {
+    let is_titled = recognises(text);
+    let mut blocks: Vec<(Option<Part>, String)> = Vec::new();
     let mut after_blank = true;
     for (index, line) in text.split('\n').enumerate() {
-        // A heading that mentions its table again does not begin another.
+        // A second heading for the same table, before any of its data, does not begin a new block.
         let is_repeated = |part: &Part| {
-            found
+            blocks
                 .last()
                 .is_some_and(|(last, block)| *last == Some(*part) && !block.lines().any(is_data))
         };
@@ -66,29 +82,30 @@ fn blocks(text: &str) -> Vec<(Option<Part>, String)> {
         });
         let is_blank = cells(line).all(str::is_empty);
         if part.is_some() || (!is_titled && after_blank && !is_blank) {
-            // More than this is an error anyway, and each block is padded to its place.
-            if found.len() == 5 {
+            // An HMM has at most four tables, so five blocks already give an error. Stopping here
+            // bounds the memory that the padding takes.
+            if blocks.len() == 5 {
                 break;
             }
-            found.push((part, "\n".repeat(index)));
+            blocks.push((part, "\n".repeat(index)));
         }
         after_blank = is_blank;
-        let Some((_, block)) = found.last_mut() else { continue };
-        // A title may be the corner of the header, or the name in front of the start vector.
-        let untitled = line.find([',', ';', '\t', '|']).map_or("", |end| &line[end..]);
+        let Some((_, block)) = blocks.last_mut() else { continue };
+        // A title may be the first cell of the header row, or of the row of start probabilities.
+        let after_title = line.find([',', ';', '\t', '|']).map_or("", |end| &line[end..]);
         block.extend(match part {
-            Some(Part::Start) if cells(untitled).any(|cell| numeral::parse(cell).is_some()) => {
-                [&untitled[1..], "\n"]
+            Some(Part::Start) if cells(after_title).any(|cell| numeral::parse(cell).is_some()) => {
+                [&after_title[1..], "\n"]
             }
-            Some(_) => [untitled, "\n"],
+            Some(_) => [after_title, "\n"],
             None => [line, "\n"],
         });
     }
-    found
+    blocks
 }
 
-/// What a table without a title is, by its shape and sums.
-fn likely_part(values: &[f64], columns: usize) -> Part {
+/// Guesses which table an untitled block is, from its shape and its sum.
+fn guess_part(values: &[f64], columns: usize) -> Part {
     let sums_to_one = |row: &[f64]| (row.iter().sum::<f64>() - 1.0).abs() < 0.1;
     match values.len() / columns.max(1) {
         rows if rows == 1 || (columns == 1 && sums_to_one(values)) => Part::Start,
@@ -97,12 +114,13 @@ fn likely_part(values: &[f64], columns: usize) -> Part {
     }
 }
 
+/// Returns the tables in the text. Fails if a table is repeated, or a required one is missing.
 pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
-    let mut found: Vec<(Part, Grid)> = Vec::new();
-    for (title, block) in blocks(text) {
+    let mut grids: Vec<(Part, Grid)> = Vec::new();
+    for (title, block) in split_into_blocks(text) {
         let table = Table::read(&block, warnings)?;
-        let is_taken = |part| found.iter().any(|(other, _)| *other == part);
-        let part = title.unwrap_or_else(|| match likely_part(&table.values, table.columns) {
+        let is_taken = |part| grids.iter().any(|(other, _)| *other == part);
+        let part = title.unwrap_or_else(|| match guess_part(&table.values, table.columns) {
             Part::Transitions if is_taken(Part::Transitions) => {
                 warnings.push("Two tables are square, so the first was read as the transitions. Titles settle it.".into());
                 Part::Emissions
@@ -115,18 +133,19 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
                 "This table repeats an earlier one. Title each: start, transitions, emissions.",
             ));
         }
-        found.push((part, grid(&table)));
+        grids.push((part, to_grid(&table)));
     }
-    let mut take =
-        |part| found.iter().position(|(other, _)| *other == part).map(|at| found.remove(at).1);
+    let mut take = |part| {
+        grids.iter().position(|(other, _)| *other == part).map(|index| grids.remove(index).1)
+    };
     let missing = |name| {
         Error::syntax(format!(
             "The HMM has no {name} table. Give JSON, or tables titled start, transitions and emissions."
         ))
     };
     Ok(Tables {
-        start: take(Part::Start).map(vector).transpose()?,
-        end: take(Part::End).map(vector).transpose()?,
+        start: take(Part::Start).map(to_vector).transpose()?,
+        end: take(Part::End).map(to_vector).transpose()?,
         ..Tables::new(
             take(Part::Transitions).ok_or_else(|| missing("transition"))?,
             take(Part::Emissions).ok_or_else(|| missing("emission"))?,
@@ -134,13 +153,13 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     })
 }
 
-/// A cell's place is how many numbers follow it on its line.
-pub(super) fn grid(table: &Table) -> Grid {
+/// Converts a parsed table to a grid. A cell's location is how many numbers follow it on its line.
+pub(super) fn to_grid(table: &Table) -> Grid {
     let row = |(index, (values, &line)): (usize, (&[f64], &u32))| {
         let cell = |(column, &value): (usize, &f64)| Entry {
             name: table.header.as_ref().map(|(_, names)| names[column].clone()),
             line,
-            value: Number { value, place: values.len() - 1 - column },
+            value: Number { value, location: values.len() - 1 - column },
         };
         Entry {
             name: table.row_names.as_ref().map(|names| names[index].clone()),
@@ -154,8 +173,8 @@ pub(super) fn grid(table: &Table) -> Grid {
     }
 }
 
-/// One row, or one column.
-fn vector(Grid { line, mut rows }: Grid) -> Result<Entry<Vec<Entry<Number>>>> {
+/// Converts a grid of one row or one column to a vector.
+fn to_vector(Grid { line, mut rows }: Grid) -> Result<Entry<Vec<Entry<Number>>>> {
     if rows.len() == 1 && (rows[0].value.len() > 1 || rows[0].name.is_none()) {
         return Ok(rows.remove(0));
     }
@@ -166,15 +185,16 @@ fn vector(Grid { line, mut rows }: Grid) -> Result<Entry<Vec<Entry<Number>>>> {
     Ok(Entry { name: None, line, value: rows.into_iter().map(cell).collect::<Result<_>>()? })
 }
 
-/// Where a cell is written, if splitting its line finds that very number.
-pub(super) fn span(text: &str, cell: &Entry<Number>) -> Option<Range<usize>> {
+/// Returns the byte range of a cell in the text, or `None` if splitting the cell's line does not
+/// find the same number there.
+pub(super) fn cell_span(text: &str, cell: &Entry<Number>) -> Option<Range<usize>> {
     let line = text.split('\n').nth(cell.line as usize - 1)?;
     [&[';', '\t', '|'][..], &[','], &[' ']].into_iter().find_map(|separators| {
         let fields = line
             .split(separators)
             .map(|field| field.trim_matches(text::is_gap))
             .filter(|field| !field.is_empty());
-        let field = fields.rev().nth(cell.value.place)?;
+        let field = fields.rev().nth(cell.value.location)?;
         (numeral::parse(field) == Some(cell.value.value)).then(|| text::span(text, field))
     })
 }

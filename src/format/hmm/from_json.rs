@@ -1,15 +1,22 @@
-//! An HMM's tables from nested JSON objects or arrays.
+//! Reads an HMM's tables from JSON. Each table may be nested objects or nested arrays, under any of
+//! the keys that `part.rs` recognises.
+//!
+//! ```text
+//! {"start": [0.6, 0.4], "transitions": [[0.7, 0.3], [0.4, 0.6]],
+//!  "emissions": [{"walk": 0.1, "shop": 0.9}, {"walk": 0.6, "shop": 0.4}]}
+//! ```
 
-use super::Part;
-use super::assemble::{Cell, Entry, Grid, List, Number, Tables};
+use super::part::Part;
+use super::tables::{Cell, Entry, Grid, Number, SymbolList, Tables};
 use crate::error::some_of;
 use crate::format::foreign;
 use crate::format::json::{Document, Value};
 use crate::{Error, Result};
 
+/// The keys and values of a JSON object, in the order of the file.
 type Entries<'a> = Vec<(String, Value<'a>)>;
 
-/// Whether the first thing at the bottom of a list or an object is a number.
+/// Returns whether following the first item of nested lists or objects leads to a number.
 fn holds_numbers(value: Value) -> bool {
     let first = |value: Value<'_>| -> Option<bool> {
         let item = value.items().and_then(|items| items.first().copied());
@@ -19,20 +26,24 @@ fn holds_numbers(value: Value) -> bool {
     first(value).unwrap_or(false)
 }
 
-/// The keys that give a part: under its usual name, or failing that, under a longer one.
-fn keys_for<'a, 'b>(entries: &'b Entries<'a>, part: Part) -> Vec<&'b (String, Value<'a>)> {
-    let usual = Vec::from_iter(entries.iter().filter(|(key, _)| Part::named(key) == Some(part)));
-    let suits =
+/// Returns the entries that give one part of the HMM. Entries under a usual name are preferred to
+/// those whose longer name only mentions the part. For observations both kinds are returned.
+fn entries_for<'a, 'b>(entries: &'b Entries<'a>, part: Part) -> Vec<&'b (String, Value<'a>)> {
+    let usual =
+        Vec::from_iter(entries.iter().filter(|(key, _)| Part::from_name(key) == Some(part)));
+    let has_right_type =
         |value: Value| if part.is_table() { holds_numbers(value) } else { value.items().is_some() };
     if !usual.is_empty() && part != Part::Observations {
         return usual;
     }
-    let is_given = |(key, value): &&(String, Value)| {
-        Part::described(key) == Some(part) && (suits(*value) || Part::named(key).is_some())
+    let gives_part = |(key, value): &&(String, Value)| {
+        Part::described(key) == Some(part)
+            && (has_right_type(*value) || Part::from_name(key).is_some())
     };
-    entries.iter().filter(is_given).collect()
+    entries.iter().filter(gives_part).collect()
 }
 
+/// Returns the tables in a JSON text, with a warning that lists the keys that were not used.
 pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     let document = Document::new(text)?;
     let root = document.root()?;
@@ -41,19 +52,22 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         .iter()
         .any(|(key, value)| key == "class" && value.text().as_deref() == Some("HiddenMarkovModel"))
     {
-        return Err(foreign::refusal(foreign::POMEGRANATE));
+        return Err(foreign::error(foreign::POMEGRANATE));
     }
-    let has_tables = |entries: &Entries| !keys_for(entries, Part::Transitions).is_empty();
-    let inner = |(at, (_, value)): (usize, &(String, Value<'_>))| {
-        value.entries().is_some_and(|inner| has_tables(&inner)).then_some(at)
+    // The tables may be nested one level down, as in `{"model": {…}}`.
+    let has_tables = |entries: &Entries| !entries_for(entries, Part::Transitions).is_empty();
+    let inner = |(index, (_, value)): (usize, &(String, Value<'_>))| {
+        value.entries().is_some_and(|inner| has_tables(&inner)).then_some(index)
     };
-    if let Some(at) = entries.iter().enumerate().find_map(inner).filter(|_| !has_tables(&entries)) {
-        let wrapped = entries.remove(at).1.entries().unwrap_or_default();
+    if let Some(index) =
+        entries.iter().enumerate().find_map(inner).filter(|_| !has_tables(&entries))
+    {
+        let wrapped = entries.remove(index).1.entries().unwrap_or_default();
         entries.splice(0..0, wrapped);
     }
 
     let mut used = Vec::new();
-    let mut find = |part| match keys_for(&entries, part)[..] {
+    let mut find = |part| match entries_for(&entries, part)[..] {
         [(first, _), (second, value), ..] => {
             Err(value.error(format!("“{second}” gives the same table as “{first}”.")))
         }
@@ -68,28 +82,29 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         Error::at(root.line(), format!("The HMM has no “{name}” table. Its keys are {keys}."))
     };
     let mut tables = Tables::new(
-        grid(find(Part::Transitions)?.ok_or_else(|| missing("transition"))?)?,
-        grid(find(Part::Emissions)?.ok_or_else(|| missing("emission"))?)?,
+        read_grid(find(Part::Transitions)?.ok_or_else(|| missing("transition"))?)?,
+        read_grid(find(Part::Emissions)?.ok_or_else(|| missing("emission"))?)?,
     );
-    tables.start = find(Part::Start)?.map(vector).transpose()?;
-    tables.end = find(Part::End)?.map(vector).transpose()?;
-    if let Some((key, names)) =
-        keys_for(&entries, Part::States).iter().find_map(|(key, value)| Some((key, names(*value)?)))
+    tables.start = find(Part::Start)?.map(read_vector).transpose()?;
+    tables.end = find(Part::End)?.map(read_vector).transpose()?;
+    if let Some((key, names)) = entries_for(&entries, Part::States)
+        .iter()
+        .find_map(|(key, value)| Some((key, names(*value)?)))
     {
         used.push(key.clone());
         tables.states = Some(names);
     }
-    for (key, value) in keys_for(&entries, Part::Observations) {
+    for (key, value) in entries_for(&entries, Part::Observations) {
         if let Some(items) = names(*value).or_else(|| Some(vec![value.text()?])) {
             used.push(key.clone());
-            tables.lists.push(List { key: key.clone(), items });
+            tables.lists.push(SymbolList { key: key.clone(), items });
         }
     }
     let ignored = Vec::from_iter(
         entries
             .iter()
             .map(|(key, _)| key.as_str())
-            .filter(|key| !used.iter().any(|own| own == key)),
+            .filter(|key| !used.iter().any(|used_key| used_key == key)),
     );
     if !ignored.is_empty() {
         warnings.push(format!("These keys were ignored: {}.", some_of(ignored)));
@@ -97,34 +112,40 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     Ok(tables)
 }
 
+/// Returns the items of a JSON list of strings or numbers, or `None` for any other value.
 fn names(list: Value) -> Option<Vec<String>> {
     list.items()?.iter().map(Value::text).collect()
 }
 
-fn children<T>(parent: Value, read: impl Fn(Value) -> Result<T>) -> Result<Vec<Entry<T>>> {
+/// Applies `read` to each item of a list or each value of an object. An object's keys become the
+/// entries' names.
+fn read_children<T>(parent: Value, read: impl Fn(Value) -> Result<T>) -> Result<Vec<Entry<T>>> {
     let listed = || Some(parent.items()?.into_iter().map(|item| (None, item)).collect());
     let keyed = || Some(parent.entries()?.into_iter().map(|(key, v)| (Some(key), v)).collect());
-    let children: Vec<(Option<String>, Value)> = listed()
+    let read_children: Vec<(Option<String>, Value)> = listed()
         .or_else(keyed)
         .ok_or_else(|| parent.error("Expected a list or an object of probabilities here."))?;
     let entry =
         |(name, value): (_, Value)| Ok(Entry { name, line: value.line(), value: read(value)? });
-    children.into_iter().map(entry).collect()
+    read_children.into_iter().map(entry).collect()
 }
 
-fn cells(row: Value) -> Result<Vec<Cell>> {
-    children(row, |cell| Ok(Number { value: cell.number()?, place: cell.offset() }))
+/// Reads a list or an object of numbers.
+fn read_cells(row: Value) -> Result<Vec<Cell>> {
+    read_children(row, |cell| Ok(Number { value: cell.number()?, location: cell.offset() }))
 }
 
-fn vector(value: Value) -> Result<Entry<Vec<Cell>>> {
+/// Reads a start or an end vector.
+fn read_vector(value: Value) -> Result<Entry<Vec<Cell>>> {
     // A 1×n matrix is a vector too.
     let row = match value.items().as_deref() {
         Some(&[only]) if only.items().is_some() => only,
         _ => value,
     };
-    Ok(Entry { name: None, line: row.line(), value: cells(row)? })
+    Ok(Entry { name: None, line: row.line(), value: read_cells(row)? })
 }
 
-fn grid(table: Value) -> Result<Grid> {
-    Ok(Grid { line: table.line(), rows: children(table, cells)? })
+/// Reads a table as a list or an object of rows.
+fn read_grid(table: Value) -> Result<Grid> {
+    Ok(Grid { line: table.line(), rows: read_children(table, read_cells)? })
 }

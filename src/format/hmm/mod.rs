@@ -1,4 +1,5 @@
-//! Hidden Markov models.
+//! Reads hidden Markov models. A reader for each layout (JSON, delimited text, or that of the
+//! exercises at rosalind.info) produces the tables as written, and `assemble.rs` builds the HMM.
 
 mod assemble;
 mod conventions;
@@ -7,6 +8,7 @@ mod from_json;
 mod from_rosalind;
 pub(super) mod join;
 mod part;
+mod tables;
 
 pub(super) use part::{Part, words_in};
 
@@ -15,8 +17,8 @@ use crate::fst::Hmm;
 use crate::{Error, Result};
 
 impl Hmm {
-    /// Reads start, transition and emission tables: as JSON or `.npz` under any of their usual
-    /// names, or as delimited text, one table after another.
+    /// Reads an HMM's start, transition and emission tables. They may be in JSON or a NumPy `.npz`
+    /// archive under any of their usual names, or in delimited text, one table after another.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let (bytes, mut warnings) = (container::unpacked(bytes)?, Vec::new());
         if npy::is_archive(&bytes) {
@@ -26,16 +28,19 @@ impl Hmm {
     }
 }
 
+/// Returns whether the text, after any comment lines, begins a JSON object.
 pub(super) fn is_json(text: &str) -> bool {
     let mut lines = text::lines(text).map(|(_, line)| line.trim_start_matches(text::is_gap));
     lines.find(|line| !line.starts_with(['#', '/'])).is_some_and(|line| line.starts_with('{'))
 }
 
+/// Returns whether the text is in one of the layouts of an HMM.
 pub(super) fn recognises(text: &str) -> bool {
     is_json(text) || from_rosalind::recognises(text) || from_csv::recognises(text)
 }
 
-fn tables(text: &str, warnings: &mut Vec<String>) -> Result<assemble::Tables> {
+/// Parses the tables with the reader for the text's layout.
+fn read_tables(text: &str, warnings: &mut Vec<String>) -> Result<tables::Tables> {
     if is_json(text) {
         from_json::read(text, warnings)
     } else if from_rosalind::recognises(text) {
@@ -45,25 +50,29 @@ fn tables(text: &str, warnings: &mut Vec<String>) -> Result<assemble::Tables> {
     }
 }
 
+/// Returns the HMM in a text. Its warnings begin with `warnings`.
 pub(super) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
-    tables(text, &mut warnings)?.assemble(warnings)
+    read_tables(text, &mut warnings)?.assemble(warnings)
 }
 
-/// Where the probability of the arc between two states is written, if it is.
+/// Returns the byte range of the transition probability between two state indices, or `None` if it
+/// is not written out. Fails if the tables hold logarithms, which are not edited in place.
 pub(crate) fn transition_span(
     text: &str,
     source: usize,
     target: usize,
 ) -> Result<Option<std::ops::Range<usize>>> {
-    let mut tables = tables(text, &mut Vec::new())?;
-    if tables.undo_logarithms(&mut Vec::new()) {
+    let mut tables = read_tables(text, &mut Vec::new())?;
+    if tables.convert_log_probabilities(&mut Vec::new()) {
         return Err(Error::Unsupported(
             "This HMM is written in logarithms. Change the text instead.".into(),
         ));
     }
     tables.split_off_start_and_end(&mut Vec::new());
     match tables.transition_cell(source, target)? {
-        Some(cell) if is_json(text) => super::json::Document::source_span(text, cell.value.place),
-        cell => Ok(cell.and_then(|cell| from_csv::span(text, &cell))),
+        Some(cell) if is_json(text) => {
+            super::json::Document::source_span(text, cell.value.location)
+        }
+        cell => Ok(cell.and_then(|cell| from_csv::cell_span(text, &cell))),
     }
 }

@@ -1,17 +1,22 @@
-//! What people call the parts of an HMM.
+//! Recognises which part of an HMM a name refers to. The name may be a JSON key, a table's title or
+//! a file's name, such as `pi`, `transmat` or `emission_probs`.
 
+/// One of the tables or lists that define an HMM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
+    /// The probability of starting in each state.
     Start,
     Transitions,
     Emissions,
+    /// The probability of ending in each state.
     End,
+    /// The names of the states.
     States,
-    /// The symbols that can be seen, or a sequence that was.
+    /// The alphabet of observation symbols, or a sequence of them to decode.
     Observations,
 }
 
-/// In lower case, split at what is not a letter and where a capital begins a word.
+/// Splits a name into lower-case words, at non-letters and at camelCase boundaries.
 pub(crate) fn words_in(name: &str) -> Vec<String> {
     let (mut spaced, mut last) = (String::new(), ' ');
     for letter in name.chars() {
@@ -25,12 +30,14 @@ pub(crate) fn words_in(name: &str) -> Vec<String> {
 }
 
 impl Part {
+    /// Returns whether the part holds probabilities, and not names.
     pub fn is_table(self) -> bool {
         !matches!(self, Self::States | Self::Observations)
     }
 
-    /// By a usual name, in any letter case, with or without `_`, `_p`, `prob` or `Matrix` after it.
-    pub fn named(name: &str) -> Option<Self> {
+    /// Returns the part that has this usual name. Case and non-letters are ignored, and so are
+    /// suffixes such as `_p`, `prob` and `Matrix`.
+    pub fn from_name(name: &str) -> Option<Self> {
         let letters: String = name.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
         let suffixes = [
             "matrix",
@@ -50,6 +57,7 @@ impl Part {
             "start" | "initial" | "init" | "pi" | "π" | "prior" | "priors" => Self::Start,
             "transition" | "transitions" | "trans" | "a" => Self::Transitions,
             "emission" | "emissions" | "emit" | "b" => Self::Emissions,
+            // With a suffix, as in `observation_matrix`, the word means the emission table.
             "observation" if stem != letters => Self::Emissions,
             "states" | "statenames" | "hiddenstates" => Self::States,
             "observations" | "symbols" | "alphabet" | "obs" | "vocabulary" => Self::Observations,
@@ -57,53 +65,62 @@ impl Part {
         })
     }
 
-    /// As [`Self::named`], or by a telling word in a longer name.
+    /// Returns the part that a name refers to, by [`Self::from_name`] or else by a keyword in a longer
+    /// name such as `log_transition_matrix_A`.
     pub fn described(name: &str) -> Option<Self> {
-        Self::named(name).or_else(|| {
+        Self::from_name(name).or_else(|| {
             let words = words_in(name);
             let words = Vec::from_iter(words.iter().map(|word| {
                 word.strip_prefix("log").filter(|rest| !rest.is_empty()).unwrap_or(word)
             }));
-            let has = |stems: &[&str]| {
+            let has_prefix = |stems: &[&str]| {
                 words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
             };
-            let is = |names: &[&str]| words.iter().any(|word| names.contains(word));
-            let is_table = has(&["prob", "mat", "like", "dist", "model", "table"]) || is(&["p"]);
+            let has_word = |names: &[&str]| words.iter().any(|word| names.contains(word));
+            let is_table =
+                has_prefix(&["prob", "mat", "like", "dist", "model", "table"]) || has_word(&["p"]);
+            // The first rule that matches wins. `ESTTR` and `ESTE` are the names in MATLAB's
+            // documentation for estimated tables, and `tpm` stands for transition probability
+            // matrix.
             Some(match () {
-                () if is(&["end", "ends", "stop"])
-                    || has(&["endprob", "ending", "final", "termin"]) =>
+                () if has_word(&["end", "ends", "stop"])
+                    || has_prefix(&["endprob", "ending", "final", "termin"]) =>
                 {
                     Self::End
                 }
-                () if has(&["start", "init", "prior", "begin"]) || is(&["pi", "π"]) => Self::Start,
-                () if has(&["name", "space", "symbol", "vocab", "alphabet", "seq"])
+                () if has_prefix(&["start", "init", "prior", "begin"])
+                    || has_word(&["pi", "π"]) =>
+                {
+                    Self::Start
+                }
+                () if has_prefix(&["name", "space", "symbol", "vocab", "alphabet", "seq"])
                     && !is_table =>
                 {
-                    match has(&["state", "hidden"]) {
+                    match has_prefix(&["state", "hidden"]) {
                         true => Self::States,
                         false => Self::Observations,
                     }
                 }
-                () if has(&["emis", "emit", "outprob", "obsmat", "obsprob", "sensor"])
-                    || is(&["este"]) =>
+                () if has_prefix(&["emis", "emit", "outprob", "obsmat", "obsprob", "sensor"])
+                    || has_word(&["este"]) =>
                 {
                     Self::Emissions
                 }
-                () if has(&["obs", "output"]) => {
+                () if has_prefix(&["obs", "output"]) => {
                     if is_table {
                         Self::Emissions
                     } else {
                         Self::Observations
                     }
                 }
-                () if has(&["transi", "transm", "transp"])
-                    || is(&["trans", "tr", "esttr", "tpm"]) =>
+                () if has_prefix(&["transi", "transm", "transp"])
+                    || has_word(&["trans", "tr", "esttr", "tpm"]) =>
                 {
                     Self::Transitions
                 }
-                () if words.len() <= 2 && is(&["a", "t"]) => Self::Transitions,
-                () if words.len() <= 2 && is(&["b", "e"]) => Self::Emissions,
-                () if has(&["state"]) && !is_table => Self::States,
+                () if words.len() <= 2 && has_word(&["a", "t"]) => Self::Transitions,
+                () if words.len() <= 2 && has_word(&["b", "e"]) => Self::Emissions,
+                () if has_prefix(&["state"]) && !is_table => Self::States,
                 () => return None,
             })
         })

@@ -1,4 +1,5 @@
-//! Binary archives: a key, a space, `\0B` and a matrix, repeated. A lone matrix has no key.
+//! Reads Kaldi's binary archives (`.ark`) of matrices. Each entry is an utterance key, a space, the
+//! binary marker `\0B` and a matrix, which may be compressed. A file of one matrix may have no key.
 
 use std::ops::Range;
 
@@ -7,74 +8,88 @@ use crate::format::store::Store;
 use crate::format::table::Table;
 use crate::{Error, Result, limits};
 
-const LONGEST_KEY: usize = 1000;
-const LONGEST_HEADER: usize = LONGEST_KEY + 32;
+/// The maximum length of a key, in bytes.
+const MAX_KEY_BYTES: usize = 1000;
+/// Enough bytes for a key, the binary marker and the largest matrix header.
+const MAX_HEADER_BYTES: usize = MAX_KEY_BYTES + 32;
 
+/// How a matrix's numbers are stored. Each comment gives Kaldi's token for the encoding.
 #[derive(Clone, Copy)]
-enum Coding {
-    /// `FM`.
+enum Encoding {
+    /// `FM`: 32-bit floats, row by row.
     Single,
-    /// `DM`.
+    /// `DM`: 64-bit floats, row by row.
     Double,
-    /// `CM`: column by column, a byte places each number among four quantiles of its column.
+    /// `CM`: one byte for each number, column by column. The byte interpolates between the column's
+    /// 0th, 25th, 75th and 100th percentiles.
     Quantiles,
-    /// `CM2` and `CM3`: even steps over the whole range.
+    /// `CM2`: two bytes for each number, quantised uniformly over the matrix's range.
     TwoBytes,
+    /// `CM3`: one byte for each number, quantised uniformly over the matrix's range.
     OneByte,
 }
 
+/// The part of an entry that comes before its numbers.
 struct Header {
     key: String,
-    coding: Coding,
-    least: f32,
+    encoding: Encoding,
+    /// The smallest value of a compressed matrix.
+    min_value: f32,
+    /// The largest value of a compressed matrix minus the smallest.
     range: f32,
     rows: usize,
     columns: usize,
+    /// The header's length in bytes, with the key.
     length: usize,
 }
 
-/// The key and what follows the mark, with any white space before the key passed over.
+/// Returns an entry's key and the bytes after the binary marker. Skips whitespace before the key.
 fn split_key(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     let bytes = bytes.trim_ascii_start();
-    let length = bytes.iter().take(LONGEST_KEY).position(|&byte| byte <= b' ')?;
+    let length = bytes.iter().take(MAX_KEY_BYTES).position(|&byte| byte <= b' ')?;
     let (key, rest) = bytes.split_at(length);
     Some((key, rest.strip_prefix(if key.is_empty() { &b"\0B"[..] } else { b" \0B" })?))
 }
 
+/// Returns whether the bytes begin with a binary matrix, with or without a key.
 pub(crate) fn recognises(bytes: &[u8]) -> bool {
     matches!(split_key(bytes), Some((_, [b'F' | b'D' | b'C', b'M', ..])))
 }
 
-/// Of the first matrix.
+/// Returns the number of columns of the first matrix, given the beginning of an archive.
 pub(crate) fn columns(head: &[u8]) -> Option<usize> {
     Header::read(head).map(|header| header.columns)
 }
 
 impl Header {
+    /// Parses the header that `bytes` begins with, or returns `None` if it is invalid or
+    /// incomplete.
     fn read(bytes: &[u8]) -> Option<Self> {
         let (key, rest) = split_key(bytes)?;
-        let (coding, mut rest) = match rest {
-            [b'F', b'M', b' ', rest @ ..] => (Coding::Single, rest),
-            [b'D', b'M', b' ', rest @ ..] => (Coding::Double, rest),
-            [b'C', b'M', b' ', rest @ ..] => (Coding::Quantiles, rest),
-            [b'C', b'M', b'2', b' ', rest @ ..] => (Coding::TwoBytes, rest),
-            [b'C', b'M', b'3', b' ', rest @ ..] => (Coding::OneByte, rest),
+        let (encoding, mut rest) = match rest {
+            [b'F', b'M', b' ', rest @ ..] => (Encoding::Single, rest),
+            [b'D', b'M', b' ', rest @ ..] => (Encoding::Double, rest),
+            [b'C', b'M', b' ', rest @ ..] => (Encoding::Quantiles, rest),
+            [b'C', b'M', b'2', b' ', rest @ ..] => (Encoding::TwoBytes, rest),
+            [b'C', b'M', b'3', b' ', rest @ ..] => (Encoding::OneByte, rest),
             _ => return None,
         };
-        let is_plain = matches!(coding, Coding::Single | Coding::Double);
+        let is_uncompressed = matches!(encoding, Encoding::Single | Encoding::Double);
+        // Reads the next four bytes. In an uncompressed matrix, each integer follows a byte with
+        // its size.
         let mut word = || {
-            let unsized_word = if is_plain { rest.strip_prefix(&[4])? } else { rest };
-            let (&word, after) = unsized_word.split_first_chunk::<4>()?;
+            let after_size = if is_uncompressed { rest.strip_prefix(&[4])? } else { rest };
+            let (&word, after) = after_size.split_first_chunk::<4>()?;
             rest = after;
             Some(word)
         };
-        let [least, range] =
-            if is_plain { [0.0; 2] } else { [word()?, word()?].map(f32::from_le_bytes) };
+        let [min_value, range] =
+            if is_uncompressed { [0.0; 2] } else { [word()?, word()?].map(f32::from_le_bytes) };
         let [rows, columns] = [word()?, word()?].map(|word| i32::from_le_bytes(word).try_into());
         Some(Self {
             key: String::from_utf8_lossy(key).into(),
-            coding,
-            least,
+            encoding,
+            min_value,
             range,
             rows: rows.ok()?,
             columns: columns.ok()?,
@@ -82,34 +97,42 @@ impl Header {
         })
     }
 
+    /// Returns the length in bytes of the matrix's data.
     fn body_length(&self) -> u64 {
         let cells = self.rows as u64 * self.columns as u64;
-        match self.coding {
-            Coding::Single => cells.saturating_mul(4),
-            Coding::Double => cells.saturating_mul(8),
-            Coding::Quantiles => cells + 8 * self.columns as u64,
-            Coding::TwoBytes => 2 * cells,
-            Coding::OneByte => cells,
+        match self.encoding {
+            Encoding::Single => cells.saturating_mul(4),
+            Encoding::Double => cells.saturating_mul(8),
+            Encoding::Quantiles => cells + 8 * self.columns as u64,
+            Encoding::TwoBytes => 2 * cells,
+            Encoding::OneByte => cells,
         }
     }
 
-    /// In single precision, as Kaldi works it out.
-    fn level(&self, step: u16, steps: u16) -> f32 {
-        self.least + self.range * (1.0 / f32::from(steps)) * f32::from(step)
+    /// Returns the value that is `step` out of `steps` of the way through the matrix's range. The
+    /// arithmetic is in single precision, as in Kaldi.
+    fn dequantise(&self, step: u16, steps: u16) -> f32 {
+        self.min_value + self.range * (1.0 / f32::from(steps)) * f32::from(step)
     }
 
+    /// Decompresses a `CM` matrix into row-major order. The data has four 16-bit percentiles for
+    /// each column, and then each column's bytes.
     fn read_quantiles(&self, body: &[u8]) -> Vec<f64> {
         let (quantiles, cells) = body.split_at(8 * self.columns);
         let mut values = vec![0.0; cells.len()];
         let columns = quantiles.chunks(8).zip(cells.chunks(self.rows.max(1)));
-        for (column, (marks, cells)) in columns.enumerate() {
-            let [least, lower, upper, most] = [0, 2, 4, 6]
-                .map(|at| self.level(u16::from_le_bytes([marks[at], marks[at + 1]]), u16::MAX));
+        for (column, (percentiles, cells)) in columns.enumerate() {
+            let [p0, p25, p75, p100] = [0, 2, 4, 6].map(|offset| {
+                self.dequantise(
+                    u16::from_le_bytes([percentiles[offset], percentiles[offset + 1]]),
+                    u16::MAX,
+                )
+            });
             for (row, &cell) in cells.iter().enumerate() {
                 let (from, to, step, steps) = match cell {
-                    0..=64 => (least, lower, cell, 64.0),
-                    65..=192 => (lower, upper, cell - 64, 128.0),
-                    _ => (upper, most, cell - 192, 63.0),
+                    0..=64 => (p0, p25, cell, 64.0),
+                    65..=192 => (p25, p75, cell - 64, 128.0),
+                    _ => (p75, p100, cell - 192, 63.0),
                 };
                 let value = from + (to - from) * f32::from(step) / steps;
                 values[row * self.columns + column] = value.into();
@@ -119,49 +142,56 @@ impl Header {
     }
 }
 
-fn damaged(after: Option<&str>) -> Error {
-    let place = after.map_or("at its start".into(), |key| format!("after “{}”", excerpt(key)));
-    Error::syntax(format!("The Kaldi archive has no whole matrix {place}. Is it cut short?"))
+/// Returns the error for an incomplete entry. `previous_key` is the key of the last good entry.
+fn damaged(previous_key: Option<&str>) -> Error {
+    let location =
+        previous_key.map_or("at its start".into(), |key| format!("after “{}”", excerpt(key)));
+    Error::syntax(format!("The Kaldi archive has no whole matrix {location}. Is it cut short?"))
 }
 
-/// The key and the place of each entry, or of the first few. It reads nothing but their headers.
-pub(crate) fn entries(store: &dyn Store, most: usize) -> Result<Vec<(String, Range<u64>)>> {
-    let (mut found, mut at) = (Vec::<(String, _)>::new(), 0);
-    while at < store.size() && found.len() < most {
-        let head = store.read_up_to(at, LONGEST_HEADER)?;
-        if head.trim_ascii().is_empty() && at + head.len() as u64 == store.size() {
+/// Returns the key and the byte range of each entry, up to `max_entries` of them. Reads only their
+/// headers.
+pub(crate) fn entries(source: &dyn Store, max_entries: usize) -> Result<Vec<(String, Range<u64>)>> {
+    let (mut entries, mut offset) = (Vec::<(String, _)>::new(), 0);
+    while offset < source.size() && entries.len() < max_entries {
+        let head = source.read_up_to(offset, MAX_HEADER_BYTES)?;
+        if head.trim_ascii().is_empty() && offset + head.len() as u64 == source.size() {
             break;
         }
-        let place = Header::read(&head).and_then(|header| {
-            let end = header.body_length().checked_add(at + header.length as u64)?;
-            (end <= store.size()).then_some((header.key, at..end))
+        let entry = Header::read(&head).and_then(|header| {
+            let end = header.body_length().checked_add(offset + header.length as u64)?;
+            (end <= source.size()).then_some((header.key, offset..end))
         });
-        let (key, range) = place.ok_or_else(|| damaged(found.last().map(|(key, _)| &**key)))?;
-        at = range.end;
-        found.push((key, range));
+        let (key, range) = entry.ok_or_else(|| damaged(entries.last().map(|(key, _)| &**key)))?;
+        offset = range.end;
+        entries.push((key, range));
     }
-    Ok(found)
+    Ok(entries)
 }
 
-/// `entry` is one that [`entries`] has found.
-pub(crate) fn table(entry: &[u8]) -> Result<Table> {
+/// Decodes the matrix of one entry, given the bytes of a range that [`entries`] returned.
+pub(crate) fn read_matrix(entry: &[u8]) -> Result<Table> {
     let header = Header::read(entry).ok_or_else(|| damaged(None))?;
     let body = &entry[header.length..];
     limits::CELLS.check(header.rows.saturating_mul(header.columns))?;
     if header.rows == 0 || header.columns == 0 {
         return Err(Error::syntax("The matrix is empty."));
     }
-    let values = match header.coding {
-        Coding::Single => {
+    let values = match header.encoding {
+        Encoding::Single => {
             body.as_chunks().0.iter().map(|&cell| f32::from_le_bytes(cell).into()).collect()
         }
-        Coding::Double => body.as_chunks().0.iter().map(|&cell| f64::from_le_bytes(cell)).collect(),
-        Coding::Quantiles => header.read_quantiles(body),
-        Coding::TwoBytes => {
-            let steps = body.as_chunks().0.iter().map(|&cell| u16::from_le_bytes(cell));
-            steps.map(|step| header.level(step, u16::MAX).into()).collect()
+        Encoding::Double => {
+            body.as_chunks().0.iter().map(|&cell| f64::from_le_bytes(cell)).collect()
         }
-        Coding::OneByte => body.iter().map(|&step| header.level(step.into(), 255).into()).collect(),
+        Encoding::Quantiles => header.read_quantiles(body),
+        Encoding::TwoBytes => {
+            let steps = body.as_chunks().0.iter().map(|&cell| u16::from_le_bytes(cell));
+            steps.map(|step| header.dequantise(step, u16::MAX).into()).collect()
+        }
+        Encoding::OneByte => {
+            body.iter().map(|&step| header.dequantise(step.into(), 255).into()).collect()
+        }
     };
     Ok(Table { values, columns: header.columns, ..Table::default() })
 }

@@ -1,8 +1,9 @@
-//! Kaldi's archives of matrices, and the transition model at the head of its acoustic models.
+//! Readers for Kaldi's files: text and binary archives of matrices, and the transition model with
+//! which an acoustic model (`final.mdl`) begins.
 
 pub(super) mod binary_archive;
 pub(super) mod text_archive;
+mod token_reader;
 mod transition_model;
-mod values;
 
 pub use transition_model::TransitionModel;

@@ -1,4 +1,11 @@
-//! Kaldi's text matrices: an optional key, then rows between `[` and `]`. An archive has several.
+//! Reads Kaldi's text matrices, each an optional key and then rows between brackets. An archive has
+//! one such entry for each utterance.
+//!
+//! ```text
+//! utt1 [
+//!   -1.2 -0.4
+//!   -0.9 -0.6 ]
+//! ```
 
 use std::ops::Range;
 
@@ -8,68 +15,78 @@ use crate::format::table::Table;
 use crate::format::text;
 use crate::{Error, Result};
 
+/// Returns whether the first line opens a matrix, with or without a key.
 pub(crate) fn recognises(text: &str) -> bool {
     let Some((_, first)) = text::lines(text).next() else { return false };
 
     text::fields(first).take(2).any(|field| field == "[")
 }
 
+/// The location of one matrix in the text.
 struct Entry {
     key: String,
+    /// The line of the opening bracket, counted from 1.
     line: u32,
-    /// Where the rows are in the text.
+    /// The byte range between the brackets.
     body: Range<usize>,
 }
 
-fn entries(text: &str) -> Result<Vec<Entry>> {
-    let (mut found, mut at, mut line) = (Vec::new(), 0, 1);
-    while let Some(open) = text[at..].find('[').map(|offset| at + offset) {
+/// Locates every matrix in the text, without parsing its numbers.
+fn find_entries(text: &str) -> Result<Vec<Entry>> {
+    let mut entries = Vec::new();
+    let mut position = 0;
+    let mut line = 1;
+    while let Some(open) = text[position..].find('[').map(|offset| position + offset) {
         let Some(close) = text[open..].find(']').map(|offset| open + offset) else {
             let message = "The matrix that opens here has no closing “]”. Is the file cut short?";
             return Err(Error::at(text::line_at(text, open), message));
         };
-        let key = text[at..open].trim().trim_matches(text::is_gap);
-        found.push(Entry {
+        let key = text[position..open].trim().trim_matches(text::is_gap);
+        entries.push(Entry {
             key: key.into(),
-            line: line + text::line_at(&text[at..], open - at) - 1,
+            line: line + text::line_at(&text[position..], open - position) - 1,
             body: open + 1..close,
         });
-        line += text::line_at(&text[at..], close - at) - 1;
-        at = close + 1;
+        line += text::line_at(&text[position..], close - position) - 1;
+        position = close + 1;
     }
-    match text::lines(&text[at..]).next() {
-        Some((line, stray)) => Err(Error::at(
-            text::line_at(text, at) + line - 1,
-            format!("“{}” stands outside any matrix.", excerpt(stray.trim())),
+    match text::lines(&text[position..]).next() {
+        Some((line, trailing_text)) => Err(Error::at(
+            text::line_at(text, position) + line - 1,
+            format!("“{}” stands outside any matrix.", excerpt(trailing_text.trim())),
         )),
-        None => Ok(found),
+        None => Ok(entries),
     }
 }
 
-/// The key and the place of each entry, or of the first few, of an archive too large to hold.
-pub(crate) fn entries_in_store(
-    store: &dyn Store,
-    most: usize,
+/// Returns the key and the byte range of each entry of an archive that is too large to hold in
+/// memory. Stops after the chunk in which the count reaches `enough_entries`.
+pub(crate) fn scan_entries(
+    source: &dyn Store,
+    enough_entries: usize,
 ) -> Result<Vec<(String, Range<u64>)>> {
     const CHUNK_BYTES: usize = 4 << 20;
+    /// How many bytes at the start of an entry are searched for its key.
     const KEY_BYTES: usize = 1000;
-    let (mut found, mut start, mut at) = (Vec::new(), 0, 0);
+    let mut entries = Vec::new();
+    let mut start = 0;
+    let mut position = 0;
     let key_at = |start| {
-        let head = store.read_up_to(start, KEY_BYTES)?;
+        let head = source.read_up_to(start, KEY_BYTES)?;
         let key = head.split(|&byte| byte == b'[').next().unwrap_or_default();
         Ok::<_, Error>(String::from_utf8_lossy(key).trim().trim_matches(text::is_gap).to_owned())
     };
-    while at < store.size() && found.len() < most {
-        let chunk = store.read_up_to(at, CHUNK_BYTES)?;
+    while position < source.size() && entries.len() < enough_entries {
+        let chunk = source.read_up_to(position, CHUNK_BYTES)?;
         for offset in (0..chunk.len()).filter(|&offset| chunk[offset] == b']') {
-            let end = at + offset as u64 + 1;
-            found.push((key_at(start)?, start..end));
+            let end = position + offset as u64 + 1;
+            entries.push((key_at(start)?, start..end));
             start = end;
         }
-        at += chunk.len() as u64;
+        position += chunk.len() as u64;
     }
     match key_at(start)? {
-        key if key.is_empty() || at < store.size() => Ok(found),
+        key if key.is_empty() || position < source.size() => Ok(entries),
         key => Err(Error::syntax(format!(
             "The matrix “{}” has no closing “]”. Is the file cut short?",
             excerpt(&key)
@@ -77,6 +94,7 @@ pub(crate) fn entries_in_store(
     }
 }
 
+/// An archive that is held in memory. Each matrix is parsed only when it is asked for.
 pub(crate) struct Archive {
     text: String,
     entries: Vec<Entry>,
@@ -84,15 +102,16 @@ pub(crate) struct Archive {
 
 impl Archive {
     pub fn read(text: String) -> Result<Self> {
-        Ok(Self { entries: entries(&text)?, text })
+        Ok(Self { entries: find_entries(&text)?, text })
     }
 
     pub fn keys(&self) -> Vec<String> {
         self.entries.iter().map(|entry| entry.key.clone()).collect()
     }
 
+    /// Parses the matrix at `index`.
     pub fn table(&self, index: usize) -> Result<Table> {
         let Entry { body, line, .. } = &self.entries[index];
-        Table::read_bare(&self.text[body.clone()], *line)
+        Table::read_numbers_only(&self.text[body.clone()], *line)
     }
 }

@@ -1,63 +1,72 @@
-//! The map from transition ids to pdfs and phones. GMM and neural models both begin with it.
+//! Reads the `<TransitionModel>` with which Kaldi's GMM and neural models (`final.mdl`) begin, in
+//! text or binary form. It maps the transition ids that `HCLG.fst` reads to pdfs and phones, so
+//! that the graph can be decoded with scores that have a column for each pdf.
 
 use rustc_hash::FxHashMap;
 
-use super::values::{Values, damaged};
+use super::token_reader::{TokenReader, damaged};
 use crate::format::{Store, container, text};
 use crate::fst::{Fst, Label, Naming, Shared, Side, Symbols, Transition, TransitionIds};
 use crate::{Error, Result, limits};
 
-/// For each state of an HMM, the targets of its transitions.
+/// One phone HMM: for each state, the target states of its transitions.
 type Hmm = Vec<Vec<u32>>;
 
+/// Kaldi's `HmmTopology`, without its probabilities and pdf classes.
 #[derive(Default)]
 struct Topology {
     hmms: Vec<Hmm>,
+    /// The index in `hmms` for each phone id.
     hmm_of_phone: FxHashMap<u32, usize>,
 }
 
 impl Topology {
-    fn read_binary(values: &mut Values) -> Result<Self> {
-        values.vector()?;
-        let entries = (0..).zip(values.vector()?);
+    /// Reads a binary topology, after its opening tag.
+    fn read_binary(reader: &mut TokenReader) -> Result<Self> {
+        // The list of phones is skipped. The next vector has each phone's HMM index, or −1.
+        reader.vector()?;
+        let entries = (0..).zip(reader.vector()?);
         let hmm_of_phone =
             entries.filter_map(|(phone, entry)| Some((phone, entry.try_into().ok()?))).collect();
-        let (classes, count) = match values.integer()? {
-            -1 => (2, values.integer()?),
+        // A count of −1 marks the format in which each state has a forward and a self-loop pdf
+        // class. The real count follows it.
+        let (classes, count) = match reader.integer()? {
+            -1 => (2, reader.integer()?),
             count => (1, count),
         };
-        let read_state = |values: &mut Values| {
-            (0..classes).try_for_each(|_| values.integer().map(drop))?;
-            (0..values.index()?).map(|_| read_target(values)).collect::<Result<Vec<_>>>()
+        let read_state = |reader: &mut TokenReader| {
+            (0..classes).try_for_each(|_| reader.integer().map(drop))?;
+            (0..reader.index()?).map(|_| read_target(reader)).collect::<Result<Vec<_>>>()
         };
-        let hmms = (0..count).map(|_| (0..values.index()?).map(|_| read_state(values)).collect());
+        let hmms = (0..count).map(|_| (0..reader.index()?).map(|_| read_state(reader)).collect());
         let hmms = hmms.collect::<Result<_>>()?;
-        values.expect("</Topology>")?;
+        reader.expect("</Topology>")?;
         Ok(Self { hmms, hmm_of_phone })
     }
 
-    fn read_text(values: &mut Values) -> Result<Self> {
+    /// Reads a text topology, after its opening tag.
+    fn read_text(reader: &mut TokenReader) -> Result<Self> {
         let mut topology = Self::default();
-        while !values.skip("</Topology>") {
-            values.expect("<TopologyEntry>")?;
-            values.expect("<ForPhones>")?;
-            while !values.skip("</ForPhones>") {
-                topology.hmm_of_phone.insert(values.index()?, topology.hmms.len());
+        while !reader.skip_if_next("</Topology>") {
+            reader.expect("<TopologyEntry>")?;
+            reader.expect("<ForPhones>")?;
+            while !reader.skip_if_next("</ForPhones>") {
+                topology.hmm_of_phone.insert(reader.index()?, topology.hmms.len());
             }
             let mut hmm = Hmm::new();
-            while !values.skip("</TopologyEntry>") {
-                values.expect("<State>")?;
-                values.index()?;
+            while !reader.skip_if_next("</TopologyEntry>") {
+                reader.expect("<State>")?;
+                reader.index()?;
                 for class in ["<PdfClass>", "<ForwardPdfClass>", "<SelfLoopPdfClass>"] {
-                    if values.skip(class) {
-                        values.integer()?;
+                    if reader.skip_if_next(class) {
+                        reader.integer()?;
                     }
                 }
                 let mut targets = Vec::new();
-                while values.skip("<Transition>") {
-                    targets.push(read_target(values)?);
+                while reader.skip_if_next("<Transition>") {
+                    targets.push(read_target(reader)?);
                 }
-                values.expect("</State>")?;
+                reader.expect("</State>")?;
                 hmm.push(targets);
             }
             topology.hmms.push(hmm);
@@ -66,66 +75,77 @@ impl Topology {
     }
 }
 
-/// The graph has the probability in its weights already.
-fn read_target(values: &mut Values) -> Result<u32> {
-    let target = values.index()?;
-    values.skip_float()?;
+/// Reads one transition and returns its target state. The probability is skipped, because the
+/// graph's weights already include it.
+fn read_target(reader: &mut TokenReader) -> Result<u32> {
+    let target = reader.index()?;
+    reader.skip_float()?;
     Ok(target)
 }
 
+/// The pdf, phone and HMM state of each of a Kaldi model's transition ids.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct TransitionModel {
-    /// Transition id 1 comes first.
+    /// The transition with id i is at index i − 1.
     transitions: Vec<Transition>,
     pub(crate) num_pdfs: usize,
 }
 
 #[doc(hidden)]
 impl TransitionModel {
+    /// Returns whether the bytes begin with the `<TransitionModel>` tag.
     pub(crate) fn recognises(bytes: &[u8]) -> bool {
-        Values::new(&bytes[..bytes.len().min(100)]).skip("<TransitionModel>")
+        TokenReader::new(&bytes[..bytes.len().min(100)]).skip_if_next("<TransitionModel>")
     }
 
-    /// The part of a model's file that is read, if it is one. The rest can be very large.
-    pub(crate) fn head_of(store: &dyn Store) -> Result<Option<Vec<u8>>> {
-        const LONGEST: usize = 32 << 20;
-        if !Self::recognises(&store.read_up_to(0, 100)?) {
+    /// Returns the bytes of the transition model, or `None` if the file is not a Kaldi model. The
+    /// acoustic model that follows can be very large, and is not needed.
+    pub(crate) fn head_of(source: &dyn Store) -> Result<Option<Vec<u8>>> {
+        const MAX_BYTES: usize = 32 << 20;
+        if !Self::recognises(&source.read_up_to(0, 100)?) {
             return Ok(None);
         }
-        let bytes = store.read_up_to(0, LONGEST)?;
-        let ends_at = |at: usize| {
+        let bytes = source.read_up_to(0, MAX_BYTES)?;
+        let end_of_closing_tag = |offset: usize| {
             let mut closings = [&b"</Triples>"[..], b"</Tuples>"].into_iter();
-            closings.find(|closing| bytes[at..].starts_with(closing)).map(|it| at + it.len())
+            closings
+                .find(|closing| bytes[offset..].starts_with(closing))
+                .map(|tag| offset + tag.len())
         };
-        let end = (0..bytes.len()).filter(|&at| bytes[at] == b'<').find_map(ends_at);
+        let end =
+            (0..bytes.len()).filter(|&offset| bytes[offset] == b'<').find_map(end_of_closing_tag);
         Ok(Some(bytes[..end.unwrap_or(bytes.len())].into()))
     }
 
+    /// Parses the transition model at the start of a Kaldi model, which may be gzipped.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let unpacked = container::unpacked(bytes)?;
-        let recoded = (!Self::recognises(&unpacked))
+        // A text model may be in another encoding, such as UTF-16.
+        let decoded_text = (!Self::recognises(&unpacked))
             .then(|| text::decode(&unpacked, &mut Vec::new()).ok())
             .flatten();
-        let bytes = recoded.as_deref().map_or(&*unpacked, str::as_bytes);
+        let bytes = decoded_text.as_deref().map_or(&*unpacked, str::as_bytes);
         if !Self::recognises(bytes) {
             let message = "This is no Kaldi model: it does not begin with <TransitionModel>.";
             return Err(Error::syntax(message));
         }
-        let values = &mut Values::new(bytes);
-        values.expect("<TransitionModel>")?;
-        values.expect("<Topology>")?;
+        let reader = &mut TokenReader::new(bytes);
+        reader.expect("<TransitionModel>")?;
+        reader.expect("<Topology>")?;
         let read_topology =
-            if values.is_binary { Topology::read_binary } else { Topology::read_text };
-        let topology = read_topology(values)?;
-        let has_loop_pdfs = values.skip("<Tuples>");
+            if reader.is_binary { Topology::read_binary } else { Topology::read_text };
+        let topology = read_topology(reader)?;
+        let has_loop_pdfs = reader.skip_if_next("<Tuples>");
         if !has_loop_pdfs {
-            values.expect("<Triples>")?;
+            reader.expect("<Triples>")?;
         }
+        // Kaldi numbers the transitions in the order of the (phone, state, pdf) tuples, and within
+        // a tuple in the order of the topology.
         let mut transitions = Vec::new();
-        for _ in 0..values.index()? {
-            let (phone, state, pdf) = (values.index()?, values.index()?, values.index()?);
-            let loop_pdf = if has_loop_pdfs { values.index()? } else { pdf };
+        for _ in 0..reader.index()? {
+            let (phone, state, pdf) = (reader.index()?, reader.index()?, reader.index()?);
+            let loop_pdf = if has_loop_pdfs { reader.index()? } else { pdf };
             let hmm = topology.hmm_of_phone.get(&phone).and_then(|&hmm| topology.hmms.get(hmm));
             let Some((hmm, targets)) = hmm.and_then(|hmm| Some((hmm, hmm.get(state as usize)?)))
             else {
@@ -141,11 +161,12 @@ impl TransitionModel {
                 names: None,
             }));
         }
-        values.expect(if has_loop_pdfs { "</Tuples>" } else { "</Triples>" })?;
+        reader.expect(if has_loop_pdfs { "</Tuples>" } else { "</Triples>" })?;
         let num_pdfs = transitions.iter().map(|transition| transition.pdf + 1).max().unwrap_or(0);
         Ok(Self { transitions, num_pdfs })
     }
 
+    /// Fails unless every input label of `fst` is one of this model's transition ids.
     pub(crate) fn check_covers(&self, fst: &Fst) -> Result<()> {
         let (labels, count) = (fst.inputs(), self.transitions.len());
         if labels.naming == Naming::Appearance || labels.reads_own_column {
@@ -160,15 +181,17 @@ impl TransitionModel {
         }
     }
 
+    /// Returns whether the symbol table `phones` has every phone id that the model uses.
     pub(crate) fn is_named_by(&self, phones: &Symbols) -> bool {
         self.transitions.iter().all(|transition| phones.find_number(transition.phone).is_some())
     }
 
-    /// The same graph, able to read scores by pdf, and drawn with the names of `phones`.
+    /// Returns the graph with this model attached to its input labels, so that it can read scores
+    /// by pdf. With `phones`, the labels are displayed as phone names.
     pub fn apply_to(&self, mut fst: Fst, phones: Option<&Symbols>) -> Result<Fst> {
         self.check_covers(&fst)?;
         let labels = Shared::make_mut(&mut Shared::make_mut(&mut fst.0).inputs);
-        let meaning = |label: Label| {
+        let transition_of = |label: Label| {
             let transition =
                 self.transitions.get((labels.number(label) as usize).checked_sub(1)?)?;
             let name =
@@ -177,7 +200,7 @@ impl TransitionModel {
                 name.map(|name| (name.into(), format!("{name}.{}", transition.state).into()));
             Some(Transition { names, ..transition.clone() })
         };
-        let by_label = (0..labels.count() as Label).map(meaning).collect();
+        let by_label = (0..labels.count() as Label).map(transition_of).collect();
         labels.transition_ids = Some(Box::new(TransitionIds {
             num_pdfs: self.num_pdfs,
             num_ids: self.transitions.len(),

@@ -1,35 +1,39 @@
-//! Reading values in turn, never past the end.
+//! A bounds-checked cursor that reads the little-endian values of an OpenFst binary file in order.
 
 use std::borrow::Cow;
 
 use crate::format::text::from_windows_1252;
 use crate::{Error, Result};
 
-pub(super) struct Bytes<'a> {
-    all: &'a [u8],
-    at: usize,
+/// A file's bytes and the offset of the next byte to read.
+pub(super) struct ByteReader<'a> {
+    file: &'a [u8],
+    offset: usize,
 }
 
-impl<'a> Bytes<'a> {
-    pub fn new(all: &'a [u8]) -> Self {
-        Self { all, at: 0 }
+impl<'a> ByteReader<'a> {
+    pub fn new(file: &'a [u8]) -> Self {
+        Self { file, offset: 0 }
     }
 
+    /// Returns the number of bytes that have not been read.
     pub fn remaining(&self) -> usize {
-        self.all.len() - self.at
+        self.file.len() - self.offset
     }
 
-    pub fn damaged(&self, what: impl std::fmt::Display) -> Error {
+    /// Returns the error for a file that cannot be parsed at the current offset.
+    pub fn damaged(&self, reason: impl std::fmt::Display) -> Error {
         Error::syntax(format!(
-            "The OpenFst file is damaged or cut short at byte {}: {what}.",
-            self.at
+            "The OpenFst file is damaged or cut short at byte {}: {reason}.",
+            self.offset
         ))
     }
 
+    /// Reads `N` bytes.
     pub fn take<const N: usize>(&mut self) -> Result<[u8; N]> {
         let taken =
-            self.all[self.at..].first_chunk().ok_or_else(|| self.damaged("it ends here"))?;
-        self.at += N;
+            self.file[self.offset..].first_chunk().ok_or_else(|| self.damaged("it ends here"))?;
+        self.offset += N;
         Ok(*taken)
     }
 
@@ -41,28 +45,33 @@ impl<'a> Bytes<'a> {
         self.take().map(i64::from_le_bytes)
     }
 
-    /// A count of things of at least `size` bytes each, if that many can follow.
-    pub fn fitting(&self, count: i64, size: usize, things: &str) -> Result<usize> {
-        let fits = usize::try_from(count).ok().filter(|&count| count <= self.remaining() / size);
+    /// Returns `count` if that many items of `item_bytes` bytes each fit in the rest of the file,
+    /// and fails otherwise. This keeps a damaged count from causing a huge allocation. `noun` names
+    /// the items in the message.
+    pub fn check_count(&self, count: i64, item_bytes: usize, noun: &str) -> Result<usize> {
+        let fits =
+            usize::try_from(count).ok().filter(|&count| count <= self.remaining() / item_bytes);
         fits.ok_or_else(|| {
             self.damaged(format!(
-                "{count} {things} cannot fit in the {} bytes left",
+                "{count} {noun} cannot fit in the {} bytes left",
                 self.remaining()
             ))
         })
     }
 
-    /// It is borrowed if it is UTF-8, and else taken as Windows-1252.
+    /// Reads a string: a 32-bit length and then the bytes. UTF-8 is borrowed, and anything else is
+    /// decoded as Windows-1252 into an owned string.
     pub fn string(&mut self) -> Result<Cow<'a, str>> {
         let length = self.i32()?;
-        let length = self.fitting(length.into(), 1, "letters")?;
-        self.at += length;
-        let bytes = &self.all[self.at - length..self.at];
+        let length = self.check_count(length.into(), 1, "letters")?;
+        self.offset += length;
+        let bytes = &self.file[self.offset - length..self.offset];
         Ok(std::str::from_utf8(bytes)
             .map_or_else(|_| bytes.iter().copied().map(from_windows_1252).collect(), Cow::Borrowed))
     }
 
+    /// Skips to the next multiple of 16 bytes, as the sections of an aligned `const` FST require.
     pub fn align(&mut self) {
-        self.at = self.at.next_multiple_of(16).min(self.all.len());
+        self.offset = self.offset.next_multiple_of(16).min(self.file.len());
     }
 }

@@ -1,8 +1,11 @@
-//! Reading `vector` and `const` machines.
+//! Reads OpenFst's binary `vector` and `const` FSTs, and its binary symbol tables.
+//!
+//! A file has a header, optional input and output symbol tables, and a body. A `vector` body gives
+//! each state followed by its arcs. A `const` body gives all the states and then all the arcs.
 
 use std::borrow::Cow;
 
-use super::bytes::Bytes;
+use super::bytes::ByteReader;
 use super::{HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS, IS_ALIGNED, SYMBOLS_MAGIC};
 use crate::error::excerpt;
 use crate::format::{ReadOptions, foreign};
@@ -12,75 +15,83 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::weight;
 use crate::{Error, Result, limits};
 
-struct Reader<'a> {
-    bytes: Bytes<'a>,
+/// Reads the body of an FST file, and holds the states and arcs read so far.
+struct BodyReader<'a> {
+    bytes: ByteReader<'a>,
     /// Whether a weight has eight bytes instead of four.
-    is_wide: bool,
-    /// `const` dumps its arcs from memory, where a wide one is padded to 24 bytes.
+    has_64_bit_weights: bool,
+    /// Whether four bytes of padding follow each arc. A `const` FST stores its arcs as they are in
+    /// memory, where an arc with a 64-bit weight takes 24 bytes.
     arcs_are_padded: bool,
-    sides: [Symbols; 2],
+    /// The input and the output symbol table.
+    symbol_tables: [Symbols; 2],
+    /// Each state's final weight.
     finals: Vec<f64>,
     arcs: Groups<Arc>,
     warnings: Vec<String>,
 }
 
+/// Returns the FST in a file that begins with the magic number. A symbol table in `options`
+/// overrides the embedded table.
 pub(crate) fn read(file: &[u8], options: &ReadOptions) -> Result<Fst> {
     limits::FILE_BYTES.check(file.len())?;
-    let mut bytes = Bytes::new(file);
+    let mut bytes = ByteReader::new(file);
+    // Skip the magic number.
     bytes.i32()?;
-    let (kind, arc_type) = (bytes.string()?, bytes.string()?);
-    let warnings = check_types(&kind, &arc_type)?;
+    let (fst_type, arc_type) = (bytes.string()?, bytes.string()?);
+    let warnings = check_types(&fst_type, &arc_type)?;
     let (version, flags, _properties) = (bytes.i32()?, bytes.i32()?, bytes.i64()?);
     let (start, states, arcs) = (bytes.i64()?, bytes.i64()?, bytes.i64()?);
     limits::STATES.check(states.clamp(0, i32::MAX.into()) as usize)?;
 
-    let mut side = |flag: i32, given: &Option<Symbols>| -> Result<Symbols> {
-        let embedded = (flags & flag != 0).then(|| symbols(&mut bytes)).transpose()?;
-        Ok(given.clone().or(embedded).unwrap_or_else(|| Symbols::new("0", Naming::Numbers)))
+    let mut read_table = |flag: i32, supplied: &Option<Symbols>| -> Result<Symbols> {
+        let embedded = (flags & flag != 0).then(|| read_symbol_table(&mut bytes)).transpose()?;
+        Ok(supplied.clone().or(embedded).unwrap_or_else(|| Symbols::new("0", Naming::Numbers)))
     };
-    let sides = [
-        side(HAS_INPUT_SYMBOLS, &options.input_symbols)?,
-        side(HAS_OUTPUT_SYMBOLS, &options.output_symbols)?,
+    let symbol_tables = [
+        read_table(HAS_INPUT_SYMBOLS, &options.input_symbols)?,
+        read_table(HAS_OUTPUT_SYMBOLS, &options.output_symbols)?,
     ];
-    let is_wide = arc_type.ends_with("64");
-    let mut reader = Reader {
+    let has_64_bit_weights = arc_type.ends_with("64");
+    let mut reader = BodyReader {
         bytes,
-        is_wide,
-        arcs_are_padded: is_wide && kind == "const",
-        sides,
+        has_64_bit_weights,
+        arcs_are_padded: has_64_bit_weights && fst_type == "const",
+        symbol_tables,
         finals: Vec::new(),
         arcs: Groups::new(),
         warnings,
     };
-    match &*kind {
-        "vector" => reader.vector(states)?,
-        // Version 1 is always aligned, although it does not say so.
-        _ => reader.constant(states, arcs, flags & IS_ALIGNED != 0 || version == 1)?,
+    match &*fst_type {
+        "vector" => reader.read_vector_body(states)?,
+        // A file of version 1 is always aligned, although its flags do not say so.
+        _ => reader.read_const_body(states, arcs, flags & IS_ALIGNED != 0 || version == 1)?,
     }
 
-    let Reader { bytes, sides, finals, arcs, warnings, .. } = reader;
+    let BodyReader { bytes, symbol_tables, finals, arcs, warnings, .. } = reader;
     let targets = arcs.items().iter().map(|arc| i64::from(arc.target));
-    if let Some(stray) = targets
+    if let Some(invalid_state) = targets
         .chain((start != -1).then_some(start))
         .find(|state| !(0..finals.len() as i64).contains(state))
     {
-        return Err(
-            bytes.damaged(format!("it names state {stray}, but has {} states", finals.len()))
-        );
+        return Err(bytes
+            .damaged(format!("it names state {invalid_state}, but has {} states", finals.len())));
     }
-    let parts = Parts::numbered(0, finals, arcs, sides);
+    let parts = Parts::numbered(0, finals, arcs, symbol_tables);
     Ok(Parts { start: State::try_from(start).ok(), warnings, ..parts }.into())
 }
 
-fn check_types(kind: &str, arc_type: &str) -> Result<Vec<String>> {
+/// Fails unless the FST type and the arc type are supported. Returns a warning for log arcs, which
+/// are read as tropical.
+fn check_types(fst_type: &str, arc_type: &str) -> Result<Vec<String>> {
     if arc_type.contains("lattice") {
-        return Err(foreign::refusal(foreign::LATTICE));
+        return Err(foreign::error(foreign::LATTICE));
     }
-    if kind != "vector" && kind != "const" {
+    if fst_type != "vector" && fst_type != "const" {
         return Err(Error::Unsupported(format!(
             "This OpenFst file has the type “{}”, and only vector and const are read. Convert it with: \
              fstconvert --fst_type=vector in.fst out.fst",
-            excerpt(kind)
+            excerpt(fst_type)
         )));
     }
     match arc_type {
@@ -96,19 +107,22 @@ fn check_types(kind: &str, arc_type: &str) -> Result<Vec<String>> {
     }
 }
 
+/// Returns the symbol table in a file that holds only a table.
 pub(crate) fn read_symbols(file: &[u8]) -> Result<Symbols> {
-    symbols(&mut Bytes::new(file))
+    read_symbol_table(&mut ByteReader::new(file))
 }
 
-fn symbols(bytes: &mut Bytes) -> Result<Symbols> {
+/// Reads a symbol table at the cursor.
+fn read_symbol_table(bytes: &mut ByteReader) -> Result<Symbols> {
     if bytes.i32()? != SYMBOLS_MAGIC {
         return Err(bytes.damaged("a symbol table should begin here"));
     }
     let (_name, _next_key, size) = (bytes.string()?, bytes.i64()?, bytes.i64()?);
-    let mut entries = Vec::with_capacity(bytes.fitting(size, 12, "symbols")?);
+    // An entry takes at least 12 bytes: 4 for the name's length and 8 for the key.
+    let mut entries = Vec::with_capacity(bytes.check_count(size, 12, "symbols")?);
     for _ in 0..size {
         let (name, key) = (bytes.string()?, bytes.i64()?);
-        // No label can refer to a key outside this range.
+        // A label is a non-negative 32-bit integer, so an entry with any other key is unusable.
         entries.extend(
             i32::try_from(key).ok().and_then(|key| u32::try_from(key).ok()).map(|key| (name, key)),
         );
@@ -121,25 +135,28 @@ fn symbols(bytes: &mut Bytes) -> Result<Symbols> {
     Ok(symbols)
 }
 
-impl Reader<'_> {
+impl BodyReader<'_> {
+    /// Reads a weight, and fails if it is not a valid tropical weight.
     fn weight(&mut self) -> Result<f64> {
-        let value = match self.is_wide {
+        let value = match self.has_64_bit_weights {
             true => f64::from_le_bytes(self.bytes.take()?),
             false => f32::from_le_bytes(self.bytes.take()?).into(),
         };
         weight::checked(value)
-            .map_err(|why| Error::syntax(format!("The weight {} {why}.", short(value))))
+            .map_err(|reason| Error::syntax(format!("The weight {} {reason}.", short(value))))
     }
 
-    fn index(&mut self, what: &str) -> Result<u32> {
+    /// Reads a non-negative 32-bit integer. `noun` names it in the error message.
+    fn index(&mut self, noun: &str) -> Result<u32> {
         let number = self.bytes.i32()?;
-        u32::try_from(number).map_err(|_| self.bytes.damaged(format!("{number} is not a {what}")))
+        u32::try_from(number).map_err(|_| self.bytes.damaged(format!("{number} is not a {noun}")))
     }
 
+    /// Reads an arc: its input label, output label, weight and target state.
     fn arc(&mut self) -> Result<Arc> {
         let numbers = [self.index("label")?, self.index("label")?];
         let [input, output] = [0, 1].map(|side| {
-            self.sides[side].with_number(
+            self.symbol_tables[side].with_number(
                 numbers[side],
                 ["input", "output"][side],
                 &mut self.warnings,
@@ -154,8 +171,10 @@ impl Reader<'_> {
         })
     }
 
+    /// Reads one state's `count` arcs, of at least 16 bytes each. `scratch` is an empty buffer to
+    /// reuse.
     fn add_arcs(&mut self, count: i64, scratch: &mut Vec<Arc>) -> Result<()> {
-        limits::ARCS.check(self.arcs.items().len() + self.bytes.fitting(count, 16, "arcs")?)?;
+        limits::ARCS.check(self.arcs.items().len() + self.bytes.check_count(count, 16, "arcs")?)?;
         for _ in 0..count {
             scratch.push(self.arc()?);
             if self.arcs_are_padded {
@@ -166,10 +185,11 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// −1 states means "to the end of the file".
-    fn vector(&mut self, states: i64) -> Result<()> {
+    /// Reads the body of a `vector` FST, in which a state takes at least 12 bytes. A state count of
+    /// −1 means that the states continue to the end of the file.
+    fn read_vector_body(&mut self, states: i64) -> Result<()> {
         let expected =
-            (states != -1).then(|| self.bytes.fitting(states, 12, "states")).transpose()?;
+            (states != -1).then(|| self.bytes.check_count(states, 12, "states")).transpose()?;
         let mut scratch = Vec::new();
         while expected.map_or(self.bytes.remaining() > 0, |states| self.finals.len() < states) {
             let (weight, count) = (self.weight()?, self.bytes.i64()?);
@@ -180,16 +200,18 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn constant(&mut self, states: i64, arcs: i64, is_aligned: bool) -> Result<()> {
+    /// Reads the body of a `const` FST. A state takes at least 20 bytes: its final weight, the
+    /// position and the number of its arcs, and its numbers of input and output ε arcs.
+    fn read_const_body(&mut self, states: i64, arcs: i64, is_aligned: bool) -> Result<()> {
         limits::ARCS.check(arcs.clamp(0, i32::MAX.into()) as usize)?;
-        let align = |bytes: &mut Bytes| {
+        let align = |bytes: &mut ByteReader| {
             if is_aligned {
                 bytes.align()
             }
         };
         align(&mut self.bytes);
-        let (mut counts, mut total) =
-            (Vec::with_capacity(self.bytes.fitting(states, 20, "states")?), 0);
+        let mut counts = Vec::with_capacity(self.bytes.check_count(states, 20, "states")?);
+        let mut total = 0;
         for _ in 0..states {
             let (weight, position, count) =
                 (self.weight()?, self.index("position")?, self.index("count")?);

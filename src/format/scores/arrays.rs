@@ -1,4 +1,10 @@
-//! Scores as JSON: a list of rows, each a list or an object keyed by label.
+//! Reads score matrices from JSON: a list with one row for each frame. A row is a list of numbers,
+//! or an object keyed by symbol.
+//!
+//! ```text
+//! [[0.9, 0.1], [0.2, 0.8]]
+//! [{"a": 0.9, "b": 0.1}, {"a": 0.2, "b": 0.8}]
+//! ```
 
 use crate::error::excerpt;
 use crate::format::json::{Document, Value};
@@ -6,14 +12,15 @@ use crate::format::table::Table;
 use crate::format::text;
 use crate::{Result, limits};
 
+/// Returns whether the text, after any comment lines, begins a list of lists or of objects.
 pub(crate) fn recognises(text: &str) -> bool {
     let lines =
         text::lines(text).map(|(_, line)| line).skip_while(|line| line.starts_with(['#', '/']));
-    let mut marks = lines.flat_map(str::chars).filter(|&c| !text::is_gap(c));
-    matches!((marks.next(), marks.next()), (Some('['), Some('[' | '{')))
+    let mut characters = lines.flat_map(str::chars).filter(|&c| !text::is_gap(c));
+    matches!((characters.next(), characters.next()), (Some('['), Some('[' | '{')))
 }
 
-/// One matrix, or a list of them.
+/// Returns the matrices in the text, which holds one matrix or a list of matrices.
 pub(super) fn read(text: &str) -> Result<Vec<Table>> {
     let document = Document::new(text)?;
     let items = document.root()?.items().unwrap_or_default();
@@ -21,15 +28,16 @@ pub(super) fn read(text: &str) -> Result<Vec<Table>> {
         item.items().is_some_and(|rows| rows.first().and_then(Value::items).is_some())
     };
     if !items.first().is_some_and(is_matrix) {
-        return Ok(vec![matrix(&items)?]);
+        return Ok(vec![read_matrix(&items)?]);
     }
     let rows_of = |item: &Value| {
-        matrix(&item.items().ok_or_else(|| item.error("Expected a list of frames here."))?)
+        read_matrix(&item.items().ok_or_else(|| item.error("Expected a list of frames here."))?)
     };
     items.iter().map(rows_of).collect()
 }
 
-fn matrix(rows: &[Value]) -> Result<Table> {
+/// Parses one matrix. If the rows are objects, the first row's keys become the header.
+fn read_matrix(rows: &[Value]) -> Result<Table> {
     limits::FRAMES.check(rows.len())?;
     let mut table = Table::default();
     if let Some((first, entries)) = rows.first().and_then(|row| Some((row, row.entries()?))) {
@@ -37,7 +45,7 @@ fn matrix(rows: &[Value]) -> Result<Table> {
     }
     for row in rows {
         let cells = match &table.header {
-            Some((_, names)) => by_name(row, names)?,
+            Some((_, names)) => cells_by_name(row, names)?,
             None => row
                 .items()
                 .ok_or_else(|| row.error("Expected a list of numbers for this frame."))?,
@@ -61,7 +69,8 @@ fn matrix(rows: &[Value]) -> Result<Table> {
     Ok(table)
 }
 
-fn by_name<'a>(row: &Value<'a>, names: &[String]) -> Result<Vec<Value<'a>>> {
+/// Returns an object's values in the order of `names`. Fails unless it has exactly those keys.
+fn cells_by_name<'a>(row: &Value<'a>, names: &[String]) -> Result<Vec<Value<'a>>> {
     let entries: rustc_hash::FxHashMap<_, _> = row.entries().into_iter().flatten().collect();
     let find = |name: &String| {
         entries

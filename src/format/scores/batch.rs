@@ -1,57 +1,68 @@
-//! Scores in NumPy's files: a matrix, a padded batch of them, or an archive of either.
+//! Reads score matrices from NumPy's files. An `.npy` file holds one utterance as [frames, labels],
+//! or a batch of utterances padded to the same length. An `.npz` archive holds several such arrays,
+//! and perhaps the utterances' true lengths.
 
 use crate::error::some_of;
 use crate::format::npy::{self, Array};
 use crate::format::table::Table;
 use crate::{Error, Result, limits};
 
+/// Parts of a key that mark an array as scores.
 const SCORE_WORDS: [&str; 6] = ["logit", "score", "prob", "loglik", "emission", "posterior"];
 
+/// The location of one utterance's scores.
 struct Utterance {
     key: String,
+    /// The index in `Batch::arrays`.
     array: usize,
-    /// In an array of three axes: the axis that counts utterances, and the place along it.
+    /// For a three-dimensional array, the batch axis and the utterance's index along that axis.
     slice: Option<(usize, usize)>,
 }
 
+/// The score arrays of one NumPy file, and the utterances in them.
 pub(super) struct Batch {
     arrays: Vec<Array>,
     utterances: Vec<Utterance>,
 }
 
+/// Returns whether `key` contains any of `words`, ignoring its case.
 fn has_word(key: &str, words: &[&str]) -> bool {
     words.iter().any(|word| key.to_lowercase().contains(word))
 }
 
-/// Drops those that fail the test, unless all do.
+/// Keeps only the arrays that pass `test`, unless none does.
 fn prefer(arrays: &mut Vec<(String, Array)>, test: impl Fn(&str, &Array) -> bool) {
     if arrays.iter().any(|(key, array)| test(key, array)) {
         arrays.retain(|(key, array)| test(key, array));
     }
 }
 
-/// The arrays of an archive that are scores. It may have their lengths too.
-fn from_archive(
+/// Returns the arrays of an archive that hold scores, with their keys. If `lengths` is `None` and
+/// an array looks like the utterances' lengths, sets `lengths`. Warns of any array that is not
+/// used.
+fn select_score_arrays(
     bytes: &[u8],
     lengths: &mut Option<Vec<f64>>,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<(String, Array)>> {
-    let (mut unused, mut matrices, mut lists, mut refusal) =
-        (Vec::new(), Vec::new(), Vec::new(), None);
+    let mut unused = Vec::new();
+    let mut matrices = Vec::new();
+    let mut lists = Vec::new();
+    let mut first_error = None;
     for (key, array) in npy::read_archive(bytes)? {
         unused.push(key.clone());
         match array {
             Ok(array) if array.is_text() => {}
             Ok(array) if matches!(array.shape.len(), 2 | 3) => matrices.push((key, array)),
             Ok(array) => lists.push((key, array)),
-            Err(error) => refusal = refusal.or(Some(error)),
+            Err(error) => first_error = first_error.or(Some(error)),
         }
     }
     prefer(&mut matrices, |_, array| array.is_float());
     prefer(&mut matrices, |key, _| has_word(key, &SCORE_WORDS));
     let Some((_, first)) = matrices.first() else {
         let keys = some_of(unused.iter().map(String::as_str));
-        return Err(refusal.unwrap_or(Error::Mismatch(format!(
+        return Err(first_error.unwrap_or(Error::Mismatch(format!(
             "None of the arrays {keys} is a matrix of scores."
         ))));
     };
@@ -80,20 +91,24 @@ fn from_archive(
 }
 
 impl Batch {
+    /// Finds the utterances in an `.npy` or `.npz` file. `lengths` helps to identify the batch
+    /// axis, and is set from the archive if it is `None` and the archive has lengths.
     pub fn read(
         bytes: &[u8],
         lengths: &mut Option<Vec<f64>>,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
-        let keyed = match npy::recognises(bytes) {
+        let arrays = match npy::recognises(bytes) {
             true => vec![(String::new(), Array::read(bytes)?)],
-            false => from_archive(bytes, lengths, warnings)?,
+            false => select_score_arrays(bytes, lengths, warnings)?,
         };
-        let (is_alone, mut utterances) = (keyed.len() == 1, Vec::new());
-        for (array, (key, Array { shape, .. })) in keyed.iter().enumerate() {
+        let is_only_array = arrays.len() == 1;
+        let mut utterances = Vec::new();
+        for (array, (key, Array { shape, .. })) in arrays.iter().enumerate() {
             let count = lengths.as_ref().map(Vec::len);
-            // PyTorch's CTC loss has the frames first.
-            let axis = match shape[..] {
+            // The batch axis is usually first, but PyTorch's CTC loss takes [frames, batch,
+            // labels].
+            let batch_axis = match shape[..] {
                 [_, _] => None,
                 [first, second, _]
                     if first != 1
@@ -108,53 +123,58 @@ impl Batch {
                     )));
                 }
             };
-            let size = axis.map_or(1, |axis| shape[axis]);
+            let size = batch_axis.map_or(1, |batch_axis| shape[batch_axis]);
             limits::FRAMES.check(size)?;
             if size > 1 && lengths.is_none() {
                 warnings.push(format!(
                     "The array {shape:?} was read as {size} utterances. It has no lengths, so any padding is decoded too."
                 ));
             }
-            utterances.extend((0..size).map(|place| {
-                let key = match (is_alone, size) {
+            utterances.extend((0..size).map(|index| {
+                let key = match (is_only_array, size) {
                     (_, 1) => key.clone(),
-                    (true, _) => place.to_string(),
-                    (false, _) => format!("{key}/{place}"),
+                    (true, _) => index.to_string(),
+                    (false, _) => format!("{key}/{index}"),
                 };
-                Utterance { key, array, slice: axis.map(|axis| (axis, place)) }
+                Utterance { key, array, slice: batch_axis.map(|batch_axis| (batch_axis, index)) }
             }));
         }
-        Ok(Self { arrays: keyed.into_iter().map(|(_, array)| array).collect(), utterances })
+        Ok(Self { arrays: arrays.into_iter().map(|(_, array)| array).collect(), utterances })
     }
 
+    /// Returns the utterances' keys, or no keys if there is only one utterance.
     pub fn keys(&self) -> Vec<String> {
         let named = self.utterances.iter().filter(|_| self.utterances.len() > 1);
         named.map(|utterance| utterance.key.clone()).collect()
     }
 
-    pub fn possible_counts(&self) -> Vec<usize> {
+    /// Returns the possible numbers of utterances in a file of one padded batch. Either of the
+    /// array's first two axes could be the batch axis.
+    pub fn possible_batch_sizes(&self) -> Vec<usize> {
         match &self.arrays[..] {
             [only] if only.shape.len() == 3 => only.shape[..2].into(),
             _ => Vec::new(),
         }
     }
 
+    /// Returns the scores of the utterance at `index`, with any padding.
     pub fn table(&self, index: usize) -> Result<Table> {
         let Utterance { array, slice, .. } = self.utterances[index];
         let array = &self.arrays[array];
-        let (offset, [down, across]) = match slice {
-            Some((axis, place)) => (place * array.stride(axis), [1 - axis, 2]),
+        let (offset, [frame_axis, column_axis]) = match slice {
+            Some((axis, position)) => (position * array.stride(axis), [1 - axis, 2]),
             None => (0, [0, 1]),
         };
-        let (frames, columns) = (array.shape[down], array.shape[across]);
+        let (frames, columns) = (array.shape[frame_axis], array.shape[column_axis]);
         limits::FRAMES.check(frames)?;
         limits::CELLS.check(frames.saturating_mul(columns))?;
-        let [down, across] = [down, across].map(|axis| array.stride(axis));
+        let frame_stride = array.stride(frame_axis);
+        let column_stride = array.stride(column_axis);
         let mut values = Vec::with_capacity(frames * columns);
         for frame in 0..frames {
-            values.extend(
-                (0..columns).map(|column| array.number(offset + frame * down + column * across)),
-            );
+            values.extend((0..columns).map(|column| {
+                array.number(offset + frame * frame_stride + column * column_stride)
+            }));
         }
         Ok(Table { values, columns, ..Table::default() })
     }

@@ -1,14 +1,17 @@
-//! What the numbers in a table suggest about it.
+//! Heuristics that infer from a score matrix's numbers what they are (probabilities,
+//! log-likelihoods, logits or costs), and whether the matrix is transposed.
 
 use crate::decode::ScoreKind;
 use crate::format::table::Table;
 use crate::tropical::INF;
 
-const ROWS_JUDGED: usize = 2000;
+/// The heuristics look at no more than this many rows.
+const MAX_SAMPLED_ROWS: usize = 2000;
 
-/// The kind in which each of these lines is a probability distribution, if there is one.
-fn as_distributions<Line: Iterator<Item = f64>>(
-    lines: impl Iterator<Item = Line> + Clone,
+/// Returns the kind of score under which every one of `vectors` sums to 1 as probabilities, within
+/// 0.02. Returns `None` if there is no such kind.
+fn distribution_kind<Vector: Iterator<Item = f64>>(
+    vectors: impl Iterator<Item = Vector> + Clone,
 ) -> Option<ScoreKind> {
     type ToProbability = fn(f64) -> f64;
     let probability: [(ScoreKind, ToProbability); 3] = [
@@ -17,43 +20,52 @@ fn as_distributions<Line: Iterator<Item = f64>>(
         (ScoreKind::Cost, |cost| libm::exp(-cost)),
     ];
     let sums_to_one = |(_, convert): &(_, fn(f64) -> f64)| {
-        lines.clone().all(|line| (line.map(convert).sum::<f64>() - 1.0).abs() < 0.02)
+        vectors.clone().all(|vector| (vector.map(convert).sum::<f64>() - 1.0).abs() < 0.02)
     };
     probability.into_iter().find(sums_to_one).map(|(kind, _)| kind)
 }
 
+/// Returns the rows that the heuristics look at.
 fn rows(table: &Table) -> impl Iterator<Item = &[f64]> + Clone {
-    table.values.chunks(table.columns.max(1)).take(ROWS_JUDGED)
+    table.values.chunks(table.columns.max(1)).take(MAX_SAMPLED_ROWS)
 }
 
-/// The kind in which each row is a probability distribution, if there is one.
+/// Returns the kind of score under which every row is a probability distribution, if there is one.
 pub(crate) fn normalised_kind(table: &Table) -> Option<ScoreKind> {
-    // Padding is often all zeros.
-    let filled = rows(table).filter(|row| row.iter().any(|&value| value != 0.0));
-    filled.clone().next().and_then(|_| as_distributions(filled.map(|row| row.iter().copied())))
+    // Rows of zeros are skipped, because they are often padding.
+    let nonzero_rows = rows(table).filter(|row| row.iter().any(|&value| value != 0.0));
+    nonzero_rows
+        .clone()
+        .next()
+        .and_then(|_| distribution_kind(nonzero_rows.map(|row| row.iter().copied())))
 }
 
+/// Returns whether the columns are probability distributions and the rows are not, which suggests
+/// that the matrix is transposed.
 pub(crate) fn has_distributions_down_columns(table: &Table) -> bool {
     let column = |first: usize| table.values[first..].iter().step_by(table.columns).copied();
     table.columns > 1
         && table.rows() > 1
-        && as_distributions((0..table.columns.min(ROWS_JUDGED)).map(column)).is_some()
+        && distribution_kind((0..table.columns.min(MAX_SAMPLED_ROWS)).map(column)).is_some()
         && normalised_kind(table).is_none()
 }
 
-/// Where the scores came from, as far as that tells their kind.
+/// What produced the scores, as far as that helps to infer their kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Maker {
+    /// Kaldi, whose log-likelihoods can have either sign.
     Kaldi,
+    /// A neural network, whose unnormalised outputs are logits.
     Network,
     Unknown,
 }
 
-/// For rows that are not distributions.
-pub(crate) fn kind_by_signs(table: &Table, maker: Maker) -> ScoreKind {
+/// Guesses the kind of score from the numbers' signs, for a matrix whose rows are not
+/// distributions.
+pub(crate) fn kind_by_signs(table: &Table, producer: Maker) -> ScoreKind {
     let values = || rows(table).flatten().copied();
     let (has_negative, has_positive) = (values().any(|v| v < 0.0), values().any(|v| v > 0.0));
-    match (has_negative, has_positive, maker) {
+    match (has_negative, has_positive, producer) {
         (true, false, _) | (true, true, Maker::Kaldi) => ScoreKind::Loglike,
         (true, true, _) if values().any(|value| value == INF) => ScoreKind::Cost,
         (true, true, _) | (false, true, Maker::Network) => ScoreKind::Logit,
@@ -61,10 +73,10 @@ pub(crate) fn kind_by_signs(table: &Table, maker: Maker) -> ScoreKind {
     }
 }
 
-/// The column that wins each frame.
+/// Returns the best-scoring column of each frame that is looked at.
 pub(crate) fn winners(table: &Table, kind: ScoreKind) -> Vec<usize> {
     let sign = if kind == ScoreKind::Cost { 1.0 } else { -1.0 };
-    let winner =
+    let best_column =
         |row: &[f64]| (0..row.len()).min_by(|&a, &b| (sign * row[a]).total_cmp(&(sign * row[b])));
-    rows(table).filter_map(winner).collect()
+    rows(table).filter_map(best_column).collect()
 }

@@ -1,4 +1,5 @@
-//! Score matrices, a row a frame.
+//! Reads score matrices, such as an acoustic model's outputs, with one row for each frame. A file
+//! may hold one matrix, or one for each of several utterances.
 
 pub(super) mod arrays;
 mod batch;
@@ -19,19 +20,20 @@ use crate::error::{excerpt, some_of};
 use crate::number::short;
 use crate::{Error, Result};
 
-/// What a file of scores leaves open. Start from `ScoreOptions::default()`.
+/// Settings that a file of scores does not itself determine. Start from `ScoreOptions::default()`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ScoreOptions {
-    /// What the numbers mean.
+    /// Whether the numbers are costs, log-likelihoods, probabilities or logits.
     pub kind: ScoreKind,
-    /// What each cost is multiplied by: the acoustic scale.
+    /// The acoustic scale, by which each cost is multiplied.
     pub scale: f64,
-    /// The key of the matrix to read from an archive or a batch; the first if not given.
+    /// The key of the matrix to read from an archive or a batch. If `None`, the first is read.
     pub utterance: Option<String>,
-    /// Whether the file has a column for each frame, and not a row.
+    /// Whether the file has a column for each frame, instead of a row.
     pub transposed: bool,
-    /// For a padded batch, each utterance's frames: their number, or their share of the longest.
+    /// The true length of each utterance in a padded batch: a number of frames, or a fraction of
+    /// the padded length.
     pub lengths: Option<Vec<f64>>,
 }
 
@@ -48,11 +50,13 @@ impl Default for ScoreOptions {
 }
 
 impl Scores {
-    /// Reads delimited text, a Kaldi matrix or archive, JSON arrays, `.npy` or `.npz`.
+    /// Reads one utterance's scores from delimited text, a Kaldi matrix or archive, JSON arrays, or
+    /// NumPy's `.npy` or `.npz`.
     pub fn read(bytes: &[u8], options: &ScoreOptions) -> Result<Self> {
         let file = ScoreFile::read(bytes, options.lengths.as_deref())?;
-        let (keys, count) = (|| some_of(file.keys.iter().map(String::as_str)), file.keys.len());
-        let Some(wanted) = options.utterance.as_ref().filter(|_| count > 0) else {
+        let keys = || some_of(file.keys.iter().map(String::as_str));
+        let count = file.keys.len();
+        let Some(requested) = options.utterance.as_ref().filter(|_| count > 0) else {
             let mut scores = file.scores(0, options)?;
             if count > 1 {
                 scores.warnings.push(format!(
@@ -63,29 +67,37 @@ impl Scores {
             }
             return Ok(scores);
         };
-        let missing = || Error::option("utterance", format!("one of {}", keys()), excerpt(wanted));
-        file.scores(file.keys.iter().position(|key| key == wanted).ok_or_else(missing)?, options)
+        let missing =
+            || Error::option("utterance", format!("one of {}", keys()), excerpt(requested));
+        file.scores(file.keys.iter().position(|key| key == requested).ok_or_else(missing)?, options)
     }
 }
 
+/// A file's matrices, in a form that depends on the file's format.
 enum Matrices {
+    /// Matrices from delimited text or JSON, already parsed.
     Tables(Vec<Table>),
-    /// Each is parsed only when it is asked for.
+    /// A Kaldi text archive, whose matrices are parsed on demand.
     KaldiText(text_archive::Archive),
+    /// A Kaldi binary archive, with the byte range of each entry.
     KaldiBinary(Vec<u8>, Vec<Range<u64>>),
+    /// NumPy arrays.
     Batch(Batch),
 }
 
-/// All the utterances of a file.
+/// All the utterances of one file of scores, held in memory.
 pub(super) struct ScoreFile {
-    /// Empty if the file is one matrix with no name.
+    /// The utterances' keys. This is empty if the file is one unnamed matrix.
     pub keys: Vec<String>,
     matrices: Matrices,
+    /// The utterances' lengths without padding, as in [`ScoreOptions::lengths`].
     lengths: Option<Vec<f64>>,
     pub warnings: Vec<String>,
 }
 
 impl ScoreFile {
+    /// Recognises the file's format and finds its utterances. Fails if there are lengths, but not
+    /// one for each utterance.
     pub fn read(bytes: &[u8], lengths: Option<&[f64]>) -> Result<Self> {
         let bytes = &*container::unpacked(bytes)?;
         let (mut warnings, mut lengths) = (Vec::new(), lengths.map(Vec::from));
@@ -93,8 +105,8 @@ impl ScoreFile {
             let batch = Batch::read(bytes, &mut lengths, &mut warnings)?;
             (batch.keys(), Matrices::Batch(batch))
         } else if binary_archive::recognises(bytes) {
-            let (keys, places) = binary_archive::entries(&bytes, usize::MAX)?.into_iter().unzip();
-            (keys, Matrices::KaldiBinary(bytes.into(), places))
+            let (keys, ranges) = binary_archive::entries(&bytes, usize::MAX)?.into_iter().unzip();
+            (keys, Matrices::KaldiBinary(bytes.into(), ranges))
         } else {
             match text::decode(bytes, &mut warnings)? {
                 text if arrays::recognises(&text) => {
@@ -120,18 +132,21 @@ impl ScoreFile {
         }
     }
 
+    /// Returns the number of utterances.
     pub fn count(&self) -> usize {
         self.keys.len().max(1)
     }
 
+    /// Returns whether the file is a Kaldi matrix or archive.
     pub fn is_kaldi(&self) -> bool {
         matches!(self.matrices, Matrices::KaldiText(_) | Matrices::KaldiBinary(..))
     }
 
-    /// How many lengths would go with it, if it is a padded batch that has none.
+    /// Returns the possible numbers of utterances, if the file may be a padded batch and has no
+    /// lengths. A separate file of lengths must have one of these sizes.
     pub fn lengths_wanted(&self) -> Vec<usize> {
         match &self.matrices {
-            Matrices::Batch(batch) if self.lengths.is_none() => batch.possible_counts(),
+            Matrices::Batch(batch) if self.lengths.is_none() => batch.possible_batch_sizes(),
             Matrices::Tables(tables) if self.lengths.is_none() && tables.len() > 1 => {
                 vec![tables.len()]
             }
@@ -139,21 +154,22 @@ impl ScoreFile {
         }
     }
 
-    /// An utterance's numbers, a row a frame, without padding.
+    /// Returns the numbers of the utterance at `index`, with a row for each frame and without
+    /// padding.
     pub fn table(&self, index: usize, transposed: bool) -> Result<Table> {
-        let written = match &self.matrices {
+        let stored = match &self.matrices {
             Matrices::Tables(tables) => tables[index].clone(),
             Matrices::KaldiText(archive) => archive.table(index)?,
-            Matrices::KaldiBinary(bytes, places) => {
-                binary_archive::table(&bytes.read(places[index].clone())?)?
+            Matrices::KaldiBinary(bytes, ranges) => {
+                binary_archive::read_matrix(&bytes.read(ranges[index].clone())?)?
             }
             Matrices::Batch(batch) => batch.table(index)?,
         };
-        let mut table = if transposed { written.transposed() } else { written };
+        let mut table = if transposed { stored.transposed() } else { stored };
         if let Some(lengths) = &self.lengths {
-            let are_shares = lengths.iter().any(|length| length.fract() != 0.0);
+            let are_fractions = lengths.iter().any(|length| length.fract() != 0.0);
             let (length, rows) = (lengths[index], table.rows() as f64);
-            let frames = if are_shares { (length * rows).round() } else { length };
+            let frames = if are_fractions { (length * rows).round() } else { length };
             if !(0.0..=rows).contains(&frames) {
                 let (length, rows) = (short(length), short(rows));
                 return Err(Error::Mismatch(format!(
@@ -165,6 +181,7 @@ impl ScoreFile {
         Ok(table)
     }
 
+    /// Returns the utterance at `index` as [`Scores`], interpreted and scaled as `options` says.
     pub fn scores(&self, index: usize, options: &ScoreOptions) -> Result<Scores> {
         let table = self.table(index, options.transposed)?;
         let mut warnings = self.warnings.clone();

@@ -1,4 +1,5 @@
-//! The utterances of an archive, found without holding it. Each piece is a file of scores by itself.
+//! Indexes the utterances of a Kaldi archive or a large NumPy `.npz` archive without loading the
+//! archive into memory. The bytes of each entry are a valid file of scores by themselves.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -10,73 +11,88 @@ use crate::format::kaldi::{binary_archive, text_archive};
 use crate::format::npy;
 use crate::format::store::Store;
 
-/// Text and `.npz` up to this size are read whole, which allows every encoding and padded batches.
-const LARGEST_READ_WHOLE: u64 = 16 << 20;
+/// Text and `.npz` archives of up to this size are loaded whole instead of being indexed, because
+/// only that supports every text encoding and padded batches.
+const MAX_BYTES_LOADED_WHOLE: u64 = 16 << 20;
+/// How many bytes at the start of a file are read to recognise its format.
 pub(crate) const HEAD_BYTES: usize = 4096;
 
+/// Where one utterance's scores are in an archive.
 #[derive(Debug)]
 pub(crate) enum Piece {
+    /// A byte range of a Kaldi archive.
     Bytes(Range<u64>),
+    /// A member of an `.npz` archive.
     Member(ZipMember),
 }
 
 impl Piece {
-    pub fn read<'a>(&self, store: &'a dyn Store) -> Result<Cow<'a, [u8]>> {
+    /// Returns the entry's bytes, decompressed if it is a zip member.
+    pub fn read<'a>(&self, source: &'a dyn Store) -> Result<Cow<'a, [u8]>> {
         match self {
-            Self::Bytes(range) => store.read(range.clone()),
-            Self::Member(member) => member.unpack(store).map(Cow::Owned),
+            Self::Bytes(range) => source.read(range.clone()),
+            Self::Member(member) => member.unpack(source).map(Cow::Owned),
         }
     }
 }
 
+/// The index of an archive's utterances.
 #[derive(Default)]
 pub(crate) struct Pieces {
+    /// Each utterance's key and location, in the order of the archive.
     pub keyed: Vec<(String, Piece)>,
     pub warnings: Vec<String>,
 }
 
 impl Pieces {
-    /// The first `most` or more. Nothing if the file has to be read whole.
-    pub fn of(store: &dyn Store, most: usize) -> Result<Option<Self>> {
-        let head = store.read_up_to(0, HEAD_BYTES)?;
+    /// Indexes an archive, or returns `None` if the file has to be loaded whole. Indexing may stop
+    /// early once it has `enough_entries` entries.
+    pub fn of(source: &dyn Store, enough_entries: usize) -> Result<Option<Self>> {
+        let head = source.read_up_to(0, HEAD_BYTES)?;
         if container::is_zip(&head) {
-            return Ok(Self::of_npz(store));
+            return Ok(Self::index_npz(source));
         }
-        let is_large_text = store.size() > LARGEST_READ_WHOLE
+        let is_large_text = source.size() > MAX_BYTES_LOADED_WHOLE
             && text_archive::recognises(&String::from_utf8_lossy(&head));
         let entries = match () {
-            () if binary_archive::recognises(&head) => binary_archive::entries(store, most)?,
-            () if is_large_text => text_archive::entries_in_store(store, most)?,
+            () if binary_archive::recognises(&head) => {
+                binary_archive::entries(source, enough_entries)?
+            }
+            () if is_large_text => text_archive::scan_entries(source, enough_entries)?,
             () => return Ok(None),
         };
         let keyed = entries.into_iter().map(|(key, range)| (key, Piece::Bytes(range))).collect();
         Ok(Some(Self { keyed, ..Self::default() }))
     }
 
-    /// If it is large, and has a matrix for each utterance. Reading it whole reports any damage.
-    fn of_npz(store: &dyn Store) -> Option<Self> {
-        const FEWEST_MATRICES: usize = 5;
-        let members = container::zip_members(store).ok()?;
+    /// Indexes an `.npz` archive that is large and has a matrix for each utterance. Returns `None`
+    /// for any other, and for a damaged archive, whose error is reported when it is loaded whole.
+    fn index_npz(source: &dyn Store) -> Option<Self> {
+        /// An archive with fewer matrices than this is loaded whole, so that their keys can show
+        /// which of them are scores.
+        const MIN_MATRICES: usize = 5;
+        let members = container::zip_members(source).ok()?;
         let size = members.iter().map(|member| member.size).fold(0, u64::saturating_add);
-        if size <= LARGEST_READ_WHOLE {
+        if size <= MAX_BYTES_LOADED_WHOLE {
             return None;
         }
-        let (mut pieces, mut others) = (Self::default(), Vec::new());
+        let (mut index, mut other_keys) = (Self::default(), Vec::new());
         for member in members {
             let key = member.path.strip_suffix(".npy").unwrap_or(&member.path).to_owned();
-            match npy::is_one_utterance(&member.head(store, HEAD_BYTES).ok()?) {
-                true => pieces.keyed.push((key, Piece::Member(member))),
-                false => others.push(key),
+            match npy::is_one_utterance(&member.head(source, HEAD_BYTES).ok()?) {
+                true => index.keyed.push((key, Piece::Member(member))),
+                false => other_keys.push(key),
             }
         }
-        // Lengths mean padding, which only the whole archive can cut off.
-        if others.iter().any(|key| key.to_lowercase().contains("len")) {
+        // An array of lengths means that the matrices are padded. Padding is removed only when the
+        // archive is loaded whole.
+        if other_keys.iter().any(|key| key.to_lowercase().contains("len")) {
             return None;
         }
-        if !others.is_empty() {
-            let keys = some_of(others.iter().map(String::as_str));
-            pieces.warnings.push(format!("The archive's arrays {keys} were ignored."));
+        if !other_keys.is_empty() {
+            let keys = some_of(other_keys.iter().map(String::as_str));
+            index.warnings.push(format!("The archive's arrays {keys} were ignored."));
         }
-        (pieces.keyed.len() >= FEWEST_MATRICES).then_some(pieces)
+        (index.keyed.len() >= MIN_MATRICES).then_some(index)
     }
 }

@@ -1,4 +1,5 @@
-//! The utterances of several files of scores, read one at a time.
+//! The utterances of one or more files of scores, read one at a time so that a test set need not
+//! fit in memory.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -13,58 +14,73 @@ use crate::format::store::Store;
 use crate::fst::{Fst, Shared};
 use crate::{Error, Result, limits};
 
+/// Where an utterance is within its file.
 #[derive(Debug)]
-enum Place {
-    Piece(Piece),
-    /// Among the matrices of a file that is read whole.
+enum Location {
+    /// An entry of an indexed archive, which can be read by itself.
+    Entry(Piece),
+    /// An index among the matrices of a file that has to be loaded whole.
     Index(usize),
 }
 
+/// One of the set's files, with the warnings from indexing it.
 struct SetFile {
     name: String,
-    store: Shared<dyn Store>,
+    source: Shared<dyn Store>,
     warnings: Vec<String>,
 }
 
+/// A list of named utterances whose scores are read on demand.
 #[doc(hidden)]
 pub struct ScoreSet {
     files: Vec<SetFile>,
+    /// The utterances' unique names.
     names: Vec<String>,
-    /// For each name, its file and its place in that.
-    places: Vec<(usize, Place)>,
+    /// For each utterance, the index of its file and its location in that file.
+    locations: Vec<(usize, Location)>,
+    /// The utterances' lengths without padding, as in [`ScoreOptions::lengths`].
     lengths: Option<Vec<f64>>,
-    /// The last file that was read whole.
-    latest: Mutex<Option<(usize, ScoreFile)>>,
+    /// A cache of the last file that was loaded whole, with that file's index.
+    cached_file: Mutex<Option<(usize, ScoreFile)>>,
 }
 
 #[doc(hidden)]
 impl ScoreSet {
+    /// Lists the utterances in `files`, each a name and its bytes, and gives each utterance a
+    /// unique name.
     pub fn new(files: Vec<(String, Shared<dyn Store>)>, lengths: Option<Vec<f64>>) -> Result<Self> {
-        let (names, places, latest) = Default::default();
-        let mut set = Self { files: Vec::new(), names, places, lengths, latest };
-        let (is_alone, mut taken) = (files.len() == 1, FxHashSet::default());
-        for (index, (name, store)) in files.into_iter().enumerate() {
-            let mut file = SetFile { name, store, warnings: Vec::new() };
-            // An error keeps its line only while no name is put in front.
-            let blamed =
-                |error: Error, name: &str| if is_alone { error } else { error.in_file(name) };
-            let found = set.find_utterances(index, &mut file);
-            for (at, (key, place)) in
-                found.map_err(|error| blamed(error, &file.name))?.into_iter().enumerate()
+        let (names, locations, cached_file) = Default::default();
+        let mut set = Self { files: Vec::new(), names, locations, lengths, cached_file };
+        let is_only_file = files.len() == 1;
+        let mut used_names = FxHashSet::default();
+        for (index, (name, source)) in files.into_iter().enumerate() {
+            let mut file = SetFile { name, source, warnings: Vec::new() };
+            // Prefixing the file's name drops the error's line number, so a single file is not
+            // named.
+            let with_file_name =
+                |error: Error, name: &str| if is_only_file { error } else { error.in_file(name) };
+            let utterances = set.find_utterances(index, &mut file);
+            for (position, (key, location)) in utterances
+                .map_err(|error| with_file_name(error, &file.name))?
+                .into_iter()
+                .enumerate()
             {
                 let mut name = match () {
                     () if key.is_empty() => file.name.clone(),
-                    // A place in a batch says little without its file.
-                    () if !is_alone && (key.parse() == Ok(at) || taken.contains(&key)) => {
+                    // A key that is only an index in a batch, or that is already in use, gets the
+                    // file's name as a prefix.
+                    () if !is_only_file
+                        && (key.parse() == Ok(position) || used_names.contains(&key)) =>
+                    {
                         format!("{}/{key}", file.name)
                     }
                     () => key,
                 };
-                while !taken.insert(name.clone()) {
+                while !used_names.insert(name.clone()) {
                     name = format!("{name}/{}", set.names.len());
                 }
                 set.names.push(name);
-                set.places.push((index, place));
+                set.locations.push((index, location));
             }
             limits::UTTERANCES.check(set.names.len())?;
             set.files.push(file);
@@ -72,50 +88,58 @@ impl ScoreSet {
         Ok(set)
     }
 
+    /// Returns the key and the location of each utterance in the file at `index`. The key is empty
+    /// for an unnamed matrix.
     fn find_utterances(
         &mut self,
         index: usize,
         file: &mut SetFile,
-    ) -> Result<Vec<(String, Place)>> {
-        let store = &*file.store;
+    ) -> Result<Vec<(String, Location)>> {
+        let source = &*file.source;
         if self.lengths.is_none() {
-            if let Some(Pieces { keyed, warnings }) = Pieces::of(store, usize::MAX)? {
+            if let Some(Pieces { keyed, warnings }) = Pieces::of(source, usize::MAX)? {
                 file.warnings = warnings;
-                return Ok(keyed.into_iter().map(|(key, at)| (key, Place::Piece(at))).collect());
+                return Ok(keyed
+                    .into_iter()
+                    .map(|(key, entry)| (key, Location::Entry(entry)))
+                    .collect());
             }
-            if npy::is_one_utterance(&store.read_up_to(0, HEAD_BYTES)?) {
-                return Ok(vec![(String::new(), Place::Index(0))]);
+            if npy::is_one_utterance(&source.read_up_to(0, HEAD_BYTES)?) {
+                return Ok(vec![(String::new(), Location::Index(0))]);
             }
         }
-        let whole = ScoreFile::read(&store.read_all()?, self.lengths.as_deref())?;
-        let mut keys = whole.keys.clone();
-        keys.resize(whole.count(), String::new());
-        self.latest = Mutex::new(Some((index, whole)));
-        Ok(keys.into_iter().zip((0..).map(Place::Index)).collect())
+        let loaded = ScoreFile::read(&source.read_all()?, self.lengths.as_deref())?;
+        let mut keys = loaded.keys.clone();
+        keys.resize(loaded.count(), String::new());
+        self.cached_file = Mutex::new(Some((index, loaded)));
+        Ok(keys.into_iter().zip((0..).map(Location::Index)).collect())
     }
 
-    /// Each is a key in an archive, or else its file's name. No two are the same.
+    /// Returns the utterances' names, which are unique. A name is a key in an archive, or else the
+    /// name of the utterance's file.
     pub fn names(&self) -> &[String] {
         &self.names
     }
 
-    /// The first, if no name is given or there is no other.
+    /// Returns the index of the utterance with this name. Returns 0 if there is no name, or only
+    /// one utterance.
     pub fn find(&self, name: Option<&str>) -> Result<usize> {
         let Some(name) = name.filter(|name| !name.is_empty() && self.names.len() > 1) else {
             return Ok(0);
         };
-        self.names.iter().position(|own| own == name).ok_or_else(|| {
+        self.names.iter().position(|candidate| candidate == name).ok_or_else(|| {
             let names = some_of(self.names.iter().map(String::as_str));
             Error::option("The utterance", format!("one of {names}"), excerpt(name))
         })
     }
 
-    /// The place of an utterance's file among the files.
+    /// Returns the index of the file that holds an utterance.
     pub(crate) fn file_of(&self, utterance: usize) -> usize {
-        self.places[utterance].0
+        self.locations[utterance].0
     }
 
-    /// A failure names the utterance's file, and its key if it has one.
+    /// Returns an utterance's scores as a decoder input for `fst`. An error names the utterance's
+    /// file, and its key if it has one.
     pub(crate) fn input(
         &self,
         utterance: usize,
@@ -132,22 +156,25 @@ impl ScoreSet {
         })
     }
 
+    /// Reads the scores of the utterance with this index.
     pub fn scores(&self, utterance: usize, options: &ScoreOptions) -> Result<Scores> {
         let count = self.names.len();
         let missing = || Error::option("The utterance", format!("below {count}"), utterance);
-        let (index, place) = self.places.get(utterance).ok_or_else(missing)?;
-        let SetFile { store, warnings, .. } = &self.files[*index];
-        let mut scores = match place {
-            Place::Piece(piece) => {
-                ScoreFile::read(&piece.read(&**store)?, None)?.scores(0, options)
+        let (index, location) = self.locations.get(utterance).ok_or_else(missing)?;
+        let SetFile { source, warnings, .. } = &self.files[*index];
+        let mut scores = match location {
+            Location::Entry(entry) => {
+                ScoreFile::read(&entry.read(&**source)?, None)?.scores(0, options)
             }
-            &Place::Index(at) => {
-                let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-                let file = match latest.take().filter(|(held, _)| held == index) {
-                    Some((_, file)) => file,
-                    None => ScoreFile::read(&store.read_all()?, self.lengths.as_deref())?,
-                };
-                latest.insert((*index, file)).1.scores(at, options)
+            &Location::Index(matrix) => {
+                let mut cached_file =
+                    self.cached_file.lock().unwrap_or_else(PoisonError::into_inner);
+                let file =
+                    match cached_file.take().filter(|(cached_index, _)| cached_index == index) {
+                        Some((_, file)) => file,
+                        None => ScoreFile::read(&source.read_all()?, self.lengths.as_deref())?,
+                    };
+                cached_file.insert((*index, file)).1.scores(matrix, options)
             }
         }?;
         scores.warnings.extend_from_slice(warnings);
