@@ -139,10 +139,11 @@ impl EditableText {
         }
         let is_padded =
             |line: &Line| line.cells.iter().skip(1).any(|(separator, _)| separator.contains("  "));
+        let is_k2 = false; // k2's dialect was rejected above.
         Ok(Self {
             head,
             tail: text[consumed..].into(),
-            is_acceptor: section.is_acceptor(options, false, &mut Vec::new()),
+            is_acceptor: section.is_acceptor(options, is_k2, &mut Vec::new()),
             is_aligned: lines.iter().any(is_padded),
             lines,
         })

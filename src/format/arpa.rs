@@ -24,8 +24,9 @@ const LOG_OF_ZERO: f64 = -99.0;
 /// States are named by their histories only up to this number of states. A larger model is never
 /// drawn whole, so it needs no names.
 const MAX_NAMED_STATES: usize = 10_000;
-/// The stand-in labels for `<s>` and `</s>`, which never appear on an arc.
+/// The stand-in label for `<s>`, which never appears on an arc.
 const SENTENCE_START: Label = Label::MAX;
+/// The stand-in label for `</s>`, which never appears on an arc.
 const SENTENCE_END: Label = Label::MAX - 1;
 /// The index of the empty n-gram, which is the history of every unigram.
 const ROOT: u32 = 0;

@@ -82,6 +82,7 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
 /// Decodes one byte of Windows-1252, which is Latin-1 except from 0x80 to 0x9F. The encoding_rs
 /// crate would add all its CJK tables to the WebAssembly download.
 pub(super) fn from_windows_1252(byte: u8) -> char {
+    /// The characters for the bytes 0x80 to 0x9F, in order.
     const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
     let special = byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into()));
     special.unwrap_or(byte.into())

@@ -59,7 +59,10 @@ fn with_lines_changed(mut text: EditableText, edit: &Stroke) -> EditableText {
         Stroke::SetFinal(state, weight) => {
             let fields = state_fields(state, weight);
             match text.lines.iter().rposition(|line| line.is_state_line(state)) {
-                Some(index) => text.lines[index].set_fields(&fields, false),
+                Some(index) => {
+                    let is_aligned = false; // A state line has no columns to keep aligned.
+                    text.lines[index].set_fields(&fields, is_aligned);
+                }
                 None => text.insert(text.lines.len(), &fields),
             }
         }

@@ -306,12 +306,13 @@ fn warn_of_row_sums(
 }
 
 /// Adds a warning if a row does not sum to 1, and returns whether it did so.
-fn warn_of_sum(row: &Entry<Vec<f64>>, what: &str, warnings: &mut Vec<String>) -> bool {
+fn warn_of_sum(row: &Entry<Vec<f64>>, description: &str, warnings: &mut Vec<String>) -> bool {
     let sum: f64 = row.value.iter().sum();
     let is_off = (sum - 1.0).abs() > SUM_TOLERANCE;
     if is_off {
         let (line, sum) = (row.line, short(sum));
-        warnings.push(format!("Line {line}: {what} sums to {sum}, not 1. It is used as given."));
+        warnings
+            .push(format!("Line {line}: {description} sums to {sum}, not 1. It is used as given."));
     }
     is_off
 }

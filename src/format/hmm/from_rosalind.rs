@@ -1,6 +1,6 @@
 //! Reads an HMM in the layout of the bioinformatics exercises at rosalind.info. Lines of dashes
 //! separate an optional sequence to decode, the alphabet, the states, the transition table and the
-//! emission table.
+//! emission table. A file begins like this:
 //!
 //! ```text
 //! xyxzz
@@ -31,6 +31,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     // numbers.
     let mut sections = vec![String::new()];
     for (index, line) in text.split('\n').enumerate() {
+        // A valid file has at most five sections. Stopping after six bounds the memory that the
+        // padding takes.
         let is_too_many = sections.len() > 5;
         match sections.last_mut() {
             Some(section) if !is_divider(line) => section.extend([line, "\n"]),

@@ -101,6 +101,8 @@ pub(crate) struct Archive {
 }
 
 impl Archive {
+    /// Locates the matrices in `text`. Fails if a bracket is not closed, or text follows the last
+    /// matrix.
     pub fn read(text: String) -> Result<Self> {
         Ok(Self { entries: find_entries(&text)?, text })
     }

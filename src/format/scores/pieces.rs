@@ -54,15 +54,15 @@ impl Pieces {
         }
         let is_large_text = source.size() > MAX_BYTES_LOADED_WHOLE
             && text_archive::recognises(&String::from_utf8_lossy(&head));
-        let entries = match () {
+        let ranges = match () {
             () if binary_archive::recognises(&head) => {
                 binary_archive::entries(source, enough_entries)?
             }
             () if is_large_text => text_archive::scan_entries(source, enough_entries)?,
             () => return Ok(None),
         };
-        let keyed = entries.into_iter().map(|(key, range)| (key, Piece::Bytes(range))).collect();
-        Ok(Some(Self { keyed, ..Self::default() }))
+        let entries = ranges.into_iter().map(|(key, range)| (key, Piece::Bytes(range)));
+        Ok(Some(Self { keyed: entries.collect(), ..Self::default() }))
     }
 
     /// Indexes an `.npz` archive that is large and has a matrix for each utterance. Returns `None`
