@@ -1,4 +1,9 @@
-//! A machine before and after its transforms.
+//! Compares a machine with the result of operations that keep its state ids, such as weight pushing
+//! and ε-removal.
+//!
+//! The view marks what changed in the two graphs. It also lists the best string pairs with their
+//! cost in each machine, to show that the two are equivalent. A state's potential is its shortest
+//! distance to a final state.
 
 use serde::Serialize;
 
@@ -8,55 +13,66 @@ use crate::fst::{Fst, Label, StateId, Symbols};
 use crate::transform::{StringPair, best_paths_given, pair_weight_given, potentials};
 use crate::tropical::weight::same;
 
+/// The number of best paths that are listed.
 const PATHS_SHOWN: usize = 5;
 
+/// One of the best string pairs, with its cost before and after the operations.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct PathRow {
     pub input: Vec<String>,
     pub output: Vec<String>,
+    /// The pair's cost in the original machine.
     pub before: f64,
-    /// Searched for anew in the transformed machine.
+    /// The pair's cost in the transformed machine, found by a search of that machine.
     pub after: f64,
+    /// Whether the two costs are equal, up to rounding.
     pub unchanged: bool,
 }
 
+/// The graphs of a machine before and after its operations, with their best paths.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Comparison {
     pub before: GraphView,
     pub after: GraphView,
-    /// Missing if a negative cycle leaves no path cheapest.
+    /// The best string pairs. They are missing if a negative cycle means that no path is cheapest.
     pub paths: Option<Vec<PathRow>>,
-    /// Whether pushing put a new start state in front.
+    /// Whether pushing added a new start state.
     pub added_start: bool,
 }
 
 impl Comparison {
+    /// Compares two machines. If they are too large to draw, only the surroundings of `centres` are
+    /// included.
     pub fn of(original: &Fst, transformed: &Fst, centres: &[StateId]) -> Self {
         let part = GraphView::part_of(&[original, transformed], &[], centres);
-        let [old_v, new_v] = [original, transformed].map(|fst| potentials(fst).ok());
-        let (mut before, mut after) = (
-            annotated(original, part.as_ref(), &old_v),
-            annotated(transformed, part.as_ref(), &new_v),
-        );
+        let [old_potentials, new_potentials] =
+            [original, transformed].map(|fst| potentials(fst).ok());
+        let mut before = graph_with_potentials(original, part.as_ref(), &old_potentials);
+        let mut after = graph_with_potentials(transformed, part.as_ref(), &new_potentials);
         mark_changes((&mut before, original), (&mut after, transformed));
         let added_start =
             transformed.start().is_some_and(|s| original.state(transformed.id(s)).is_none());
         Self {
             before,
             after,
-            paths: old_v
-                .zip(new_v)
-                .map(|(old_v, new_v)| path_rows((original, &old_v), (transformed, &new_v))),
+            paths: old_potentials.zip(new_potentials).map(|(old_potentials, new_potentials)| {
+                path_rows((original, &old_potentials), (transformed, &new_potentials))
+            }),
             added_start,
         }
     }
 }
 
-fn annotated(fst: &Fst, part: Option<&Neighbourhood>, potentials: &Option<Vec<f64>>) -> GraphView {
+/// Returns the graph of `fst`, with each state's potential if the potentials exist.
+fn graph_with_potentials(
+    fst: &Fst,
+    part: Option<&Neighbourhood>,
+    potentials: &Option<Vec<f64>>,
+) -> GraphView {
     let mut graph = GraphView::of(fst, part);
     if let Some(v) = potentials {
         for state in &mut graph.states {
@@ -66,6 +82,7 @@ fn annotated(fst: &Fst, part: Option<&Neighbourhood>, potentials: &Option<Vec<f6
     graph
 }
 
+/// Sets the `change` of every state and arc in both graphs. Each graph comes with its machine.
 pub(super) fn mark_changes(
     (before, original): (&mut GraphView, &Fst),
     (after, transformed): (&mut GraphView, &Fst),
@@ -75,48 +92,62 @@ pub(super) fn mark_changes(
     pair_arcs(&mut before.arcs, &mut after.arcs, original.num_arcs() as u32);
 }
 
+/// Marks each state of `graph` by comparing its initial and final weights with those in `other`. A
+/// state that `other` lacks is marked `if_missing`.
 fn mark_states(graph: &mut GraphView, other: &Fst, if_missing: Change) {
     for state in &mut graph.states {
         state.change = match other.state(state.id) {
             None => if_missing,
-            Some(twin) => {
-                let same_start = state.initial.is_none_or(|own| same(own, other.initial_weight()));
-                let same_end = same(state.final_weight, other.final_weights()[twin as usize]);
-                if same_start && same_end { Change::Same } else { Change::Reweighted }
+            Some(counterpart) => {
+                let same_initial =
+                    state.initial.is_none_or(|weight| same(weight, other.initial_weight()));
+                let same_final =
+                    same(state.final_weight, other.final_weights()[counterpart as usize]);
+                if same_initial && same_final { Change::Same } else { Change::Reweighted }
             }
         };
     }
 }
 
-/// Parallel arcs pair off from the cheapest: pushing keeps their order, and merging keeps that one.
-fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_slot: u32) {
+/// Matches each arc of `after` with an arc of `before` that has the same ends and labels, and marks
+/// both. Matched arcs share a layout id, and new arcs get ids from `first_new_id` up.
+///
+/// Parallel arcs are matched from the cheapest up, because pushing keeps their order and merging
+/// keeps the cheapest.
+fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_id: u32) {
     let mut unpaired: Vec<&mut ArcView> = before.iter_mut().collect();
     unpaired.sort_by(|a, b| a.weight.total_cmp(&b.weight));
-    let mut pending: Vec<&mut ArcView> = after.iter_mut().collect();
-    pending.sort_by(|a, b| a.weight.total_cmp(&b.weight));
-    for arc in pending {
-        match unpaired.iter().position(|old| old.is_parallel_to(arc)).map(|at| unpaired.remove(at))
-        {
+    let mut new_arcs: Vec<&mut ArcView> = after.iter_mut().collect();
+    new_arcs.sort_by(|a, b| a.weight.total_cmp(&b.weight));
+    for arc in new_arcs {
+        let position = unpaired.iter().position(|old| old.is_parallel_to(arc));
+        match position.map(|index| unpaired.remove(index)) {
             Some(old) => {
                 old.change =
                     if same(old.weight, arc.weight) { Change::Same } else { Change::Reweighted };
-                (arc.slot, arc.change) = (old.slot, old.change);
+                arc.slot = old.slot;
+                arc.change = old.change;
             }
-            None => (arc.slot, arc.change) = (first_new_slot + arc.index, Change::Added),
+            None => {
+                arc.slot = first_new_id + arc.index;
+                arc.change = Change::Added;
+            }
         }
     }
     unpaired.into_iter().for_each(|old| old.change = Change::Removed);
 }
 
-/// The best string pairs, with `after` giving each one's cost in another machine.
-fn rows(fst: &Fst, v: &[f64], after: impl Fn(&StringPair) -> f64) -> Vec<PathRow> {
-    let shown =
-        |side: &Symbols, labels: &[Label]| labels.iter().map(|&l| side.shown(l).into()).collect();
+/// Returns the best string pairs of `fst`, whose potentials are `v`. `cost_after` gives a pair's
+/// cost in the other machine.
+fn rows_with_costs(fst: &Fst, v: &[f64], cost_after: impl Fn(&StringPair) -> f64) -> Vec<PathRow> {
+    let names = |symbols: &Symbols, labels: &[Label]| {
+        labels.iter().map(|&l| symbols.shown(l).into()).collect()
+    };
     let row = |pair: &StringPair| {
-        let after = after(pair);
+        let after = cost_after(pair);
         PathRow {
-            input: shown(fst.inputs(), &pair.input),
-            output: shown(fst.outputs(), &pair.output),
+            input: names(fst.inputs(), &pair.input),
+            output: names(fst.outputs(), &pair.output),
             before: pair.cost,
             after,
             unchanged: same(pair.cost, after),
@@ -125,13 +156,18 @@ fn rows(fst: &Fst, v: &[f64], after: impl Fn(&StringPair) -> f64) -> Vec<PathRow
     best_paths_given(fst, v, PATHS_SHOWN).iter().map(row).collect()
 }
 
+/// Returns the best string pairs of one machine, whose potentials are `v`.
 pub(super) fn best_path_rows(fst: &Fst, v: &[f64]) -> Vec<PathRow> {
-    rows(fst, v, |pair| pair.cost)
+    rows_with_costs(fst, v, |pair| pair.cost)
 }
 
+/// Returns the best string pairs of `original`, with their costs in `transformed`. Each machine
+/// comes with its potentials.
 pub(super) fn path_rows(
-    (original, old_v): (&Fst, &[f64]),
-    (transformed, new_v): (&Fst, &[f64]),
+    (original, old_potentials): (&Fst, &[f64]),
+    (transformed, new_potentials): (&Fst, &[f64]),
 ) -> Vec<PathRow> {
-    rows(original, old_v, |pair| pair_weight_given(transformed, new_v, &pair.input, &pair.output))
+    rows_with_costs(original, old_potentials, |pair| {
+        pair_weight_given(transformed, new_potentials, &pair.input, &pair.output)
+    })
 }

@@ -1,4 +1,9 @@
-//! A step that makes new states or labels: its operands, its result, and what came from what.
+//! The view of an operation that makes new states or labels, such as composition or
+//! determinization.
+//!
+//! It holds the operands, the result, and the origins of the result's states. A state's origins are
+//! the states of the operands that it stands for: a pair in composition, or a subset in
+//! determinization.
 
 use serde::Serialize;
 
@@ -8,38 +13,46 @@ use super::neighbourhood::Neighbourhood;
 use crate::fst::{Fst, StateId};
 use crate::transform::{Derived, Origin, potentials};
 
-/// Of a new state's origins, the page is told of this many.
-const MOST_ORIGINS: usize = 100;
-const ORIGINS_NOTED: usize = 4;
-/// Past this the search for paths would keep the pictures waiting.
-const MOST_ARCS_SEARCHED: usize = 200_000;
+/// The most origins of one state that are sent to the page.
+const MAX_ORIGINS: usize = 100;
+/// The most origins that are written beside a state in the graph.
+const MAX_ORIGINS_IN_NOTE: usize = 4;
+/// The most arcs for which best paths are listed. In a larger machine the search would delay the
+/// graphs.
+const MAX_ARCS_SEARCHED: usize = 200_000;
 
+/// The origins of one state of the result.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Lineage {
     pub state: StateId,
-    /// Each operand's place, and the state's id and name there.
+    /// The first origins. Each is the index of an operand, and a state's id and name in that
+    /// operand.
     pub origins: Vec<(usize, StateId, String)>,
-    /// How many there are in all.
+    /// The total number of origins, including those that are not listed.
     pub count: usize,
 }
 
+/// An operation's operands and result, with the origins of the result's states.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Derivation {
     pub operands: Vec<GraphView>,
     pub result: GraphView,
-    /// For each state of the result that is drawn.
+    /// The origins of each state of the result that is drawn.
     pub lineages: Vec<Lineage>,
-    /// Missing if a negative cycle leaves no path cheapest, or if they were not sought.
+    /// The best string pairs. They are missing if a negative cycle means that no path is cheapest,
+    /// or if a machine is too large to search.
     pub paths: Option<Vec<PathRow>>,
     pub is_too_large_for_paths: bool,
 }
 
 impl Derivation {
-    /// If the step `keeps_weights`, its operand's best paths are sought again in the result.
+    /// Returns the view of one operation. `keeps_weights` says whether the operation preserves the
+    /// weight of every string pair. If the result is too large to draw, only the surroundings of
+    /// `centres` are included.
     pub fn of(
         operands: &[&Fst],
         derived: &Derived,
@@ -49,55 +62,55 @@ impl Derivation {
         let fst = derived.fst();
         let mut result = GraphView::of(fst, GraphView::part_of(&[fst], &[], centres).as_ref());
         let origins = |id| fst.state(id).map_or(&[][..], |state| derived.origins(state));
-        let named = |&Origin { operand, state: id }: &Origin| {
+        let with_name = |&Origin { operand, state: id }: &Origin| {
             let name = operands[operand].state(id).map(|state| operands[operand].state_name(state));
             (operand, id, name.unwrap_or_default())
         };
         let lineages = Vec::from_iter(result.states.iter().map(|state| Lineage {
             state: state.id,
-            origins: origins(state.id).iter().take(MOST_ORIGINS).map(named).collect(),
+            origins: origins(state.id).iter().take(MAX_ORIGINS).map(with_name).collect(),
             count: origins(state.id).len(),
         }));
-        if lineages.iter().any(|lineage| lineage.count > 1) {
-            result
-                .states
-                .iter_mut()
-                .zip(&lineages)
-                .for_each(|(state, lineage)| state.note = note(lineage));
+        if lineages.iter().any(|entry| entry.count > 1) {
+            for (state, entry) in result.states.iter_mut().zip(&lineages) {
+                state.note = format_origins(entry);
+            }
         }
-        let is_too_large_for_paths =
-            fst.num_arcs().max(operands[0].num_arcs()) > MOST_ARCS_SEARCHED;
+        let is_too_large_for_paths = fst.num_arcs().max(operands[0].num_arcs()) > MAX_ARCS_SEARCHED;
         Self {
             operands: operands
                 .iter()
                 .enumerate()
-                .map(|(place, operand)| drawn(operand, place, &lineages))
+                .map(|(index, operand)| operand_graph(operand, index, &lineages))
                 .collect(),
             result,
             lineages,
             paths: (!is_too_large_for_paths)
-                .then(|| paths(operands[0], fst, keeps_weights))
+                .then(|| best_paths(operands[0], fst, keeps_weights))
                 .flatten(),
             is_too_large_for_paths,
         }
     }
 }
 
-/// `(0, 1)` for a pair, and `{1, 2}` for states of one machine.
-fn note(Lineage { origins, count, .. }: &Lineage) -> Option<String> {
+/// Returns the note beside a state: `(0, 1)` for a pair of states from two operands, `{1, 2}` for a
+/// small subset, and a count for a large one.
+fn format_origins(Lineage { origins, count, .. }: &Lineage) -> Option<String> {
     let names = Vec::from_iter(origins.iter().map(|(.., name)| name.as_str())).join(", ");
     match origins[..] {
         [] => None,
         [(0, ..), (1, ..)] => Some(format!("({names})")),
-        _ if *count <= ORIGINS_NOTED => Some(format!("{{{names}}}")),
+        _ if *count <= MAX_ORIGINS_IN_NOTE => Some(format!("{{{names}}}")),
         _ => Some(format!("{count} states")),
     }
 }
 
-/// Of a large operand, the states that the drawn part of the result came from.
-fn drawn(operand: &Fst, place: usize, lineages: &[Lineage]) -> GraphView {
-    let nth_of_each = |nth| lineages.iter().filter_map(move |lineage| lineage.origins.get(nth));
-    let origins = (0..ORIGINS_NOTED).flat_map(nth_of_each).filter(|origin| origin.0 == place);
+/// Returns the graph of an operand. If the operand is too large to draw, the graph holds only
+/// origins of the result's drawn states.
+fn operand_graph(operand: &Fst, operand_index: usize, lineages: &[Lineage]) -> GraphView {
+    let nth_of_each = |nth| lineages.iter().filter_map(move |entry| entry.origins.get(nth));
+    let origins =
+        (0..MAX_ORIGINS_IN_NOTE).flat_map(nth_of_each).filter(|origin| origin.0 == operand_index);
     let ids = Vec::from_iter(origins.map(|origin| origin.1));
     let part = match GraphView::fits(operand) || ids.is_empty() {
         true => GraphView::part_of(&[operand], &[], &[]),
@@ -106,7 +119,9 @@ fn drawn(operand: &Fst, place: usize, lineages: &[Lineage]) -> GraphView {
     GraphView::of(operand, part.as_ref())
 }
 
-fn paths(operand: &Fst, result: &Fst, keeps_weights: bool) -> Option<Vec<PathRow>> {
+/// Returns the operand's best string pairs with their costs in the result, if the operation keeps
+/// weights. Otherwise returns the result's own best pairs.
+fn best_paths(operand: &Fst, result: &Fst, keeps_weights: bool) -> Option<Vec<PathRow>> {
     let v = potentials(result).ok()?;
     Some(match keeps_weights {
         true => path_rows((operand, &potentials(operand).ok()?), (result, &v)),

@@ -1,41 +1,49 @@
-//! What an HMM's states emit, to be written on its graph.
+//! The emission costs of an HMM's states, which the page writes beside the states in the graph.
 
 use serde::Serialize;
 
 use crate::fst::{Hmm, Label, StateId};
 
-/// With more symbols or more states than this, only the symbol being read is written.
-const MOST_SYMBOLS: usize = 6;
-const MOST_STATES: usize = 4;
+/// The most observation symbols for which all costs are shown.
+const MAX_SYMBOLS: usize = 6;
+/// The most states for which all costs are shown.
+const MAX_STATES: usize = 4;
 
+/// A table of emission costs. For a large HMM, it covers only the symbol that is being read.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Emissions {
+    /// The observation symbols that the table covers.
     pub symbols: Vec<String>,
-    /// Whether those are all that it emits.
+    /// Whether `symbols` holds all of the HMM's observation symbols.
     pub are_all: bool,
-    /// Each state with its cost for each of the symbols.
+    /// Each state's id, with its cost for each of `symbols`.
     pub costs: Vec<(StateId, Vec<f64>)>,
 }
 
 impl Emissions {
-    pub fn of(hmm: &Hmm, states: &[StateId], being_read: Option<&str>) -> Self {
-        let (names, width) = (hmm.observations(), hmm.num_states());
-        let are_all = names.count() - 1 <= MOST_SYMBOLS && width <= MOST_STATES;
+    /// Returns the emission costs of `states`. If only one symbol is shown, it is `current_symbol`,
+    /// or the first symbol if that is missing or unknown.
+    pub fn of(hmm: &Hmm, states: &[StateId], current_symbol: Option<&str>) -> Self {
+        let names = hmm.observations();
+        let num_states = hmm.num_states();
+        // Label 0 is ε, which is not an observation.
+        let are_all = names.count() - 1 <= MAX_SYMBOLS && num_states <= MAX_STATES;
         let labels = match are_all {
             true => Vec::from_iter(1..names.count() as Label),
-            false => vec![being_read.and_then(|name| names.find(name)).unwrap_or(1)],
+            false => vec![current_symbol.and_then(|name| names.find(name)).unwrap_or(1)],
         };
         let costs_of = |&state: &StateId| {
-            let cost =
-                |&label: &Label| hmm.emission_costs[(label as usize - 1) * width + state as usize];
+            let cost = |&label: &Label| {
+                hmm.emission_costs[(label as usize - 1) * num_states + state as usize]
+            };
             (state, labels.iter().map(cost).collect())
         };
         Self {
             symbols: labels.iter().map(|&label| names.name(label).into()).collect(),
             are_all,
-            costs: states.iter().filter(|&&id| id < width as StateId).map(costs_of).collect(),
+            costs: states.iter().filter(|&&id| id < num_states as StateId).map(costs_of).collect(),
         }
     }
 }

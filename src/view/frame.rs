@@ -1,4 +1,9 @@
-//! One frame, for the polytope, the graph's lights and the sentence.
+//! The view of one frame of a decode: the states that it reached, their costs, and what pruning did
+//! to them.
+//!
+//! The page uses it for the polytope, the bar chart, the graph's highlights and the sentence that
+//! describes the frame. A state survives if its cost is at most the threshold η = best cost + beam
+//! θ, and it is among the κ (max-active) cheapest.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,11 +12,13 @@ use crate::Result;
 use crate::decode::{Fate, Node, Run};
 use crate::fst::StateId;
 
-/// More than any graph that is drawn whole has states.
-const SIDES_LISTED: usize = 100;
-const PROFILE_POINTS: usize = 240;
+/// The number of cheapest states that are listed. It exceeds the number of states in any graph that
+/// is drawn whole.
+const MAX_LISTED_STATES: usize = 100;
+/// The most points in the curve of cost against rank.
+const MAX_PROFILE_POINTS: usize = 240;
 
-/// A state that the frame reached.
+/// A state that the frame reached, whether or not it survived.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -19,52 +26,67 @@ pub struct Side {
     pub state: StateId,
     pub name: String,
     pub cost: f64,
+    /// η minus the cost. For a survivor, this is the length of its side of the polytope.
     pub slack: f64,
+    /// Whether the state survived, or was pruned by θ or by κ.
     pub fate: Fate,
-    /// Its back-pointer, as an arc's index.
+    /// The back-pointer: the index of the last arc on the best path to this state.
     pub arc: Option<u32>,
 }
 
+/// One frame of a decode.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct FrameView {
     pub frame: usize,
+    /// The input symbol that the frame reads, if the input is symbols.
     pub symbol: Option<String>,
+    /// The beam θ that was used in this frame.
     pub theta: f64,
+    /// Max-active κ, if there is such a limit.
     pub kappa: Option<usize>,
+    /// The least cost in the frame.
     pub best: f64,
+    /// The pruning threshold η.
     pub eta: f64,
+    /// The number of survivors.
     pub survivors: usize,
+    /// The number of states that cost more than η.
     pub cut_by_theta: usize,
+    /// The number of states within η that are not among the κ cheapest.
     pub cut_by_kappa: usize,
     /// The cheapest states reached, survivors first.
     pub sides: Vec<Side>,
-    /// Any others that the graph shows.
+    /// The other states reached that the graph shows.
     pub also_drawn: Vec<Side>,
     /// The cheapest state that θ pruned.
     pub nearest_miss: Option<Side>,
-    /// (rank, cost) at even steps through the survivors and the nearest of the pruned.
+    /// Pairs of rank and cost, at evenly spaced ranks through the survivors and the cheapest pruned
+    /// states.
     pub profile: Vec<(usize, f64)>,
-    /// Frame 0 has none.
+    /// The frame's metrics with their explanations. Frame 0 has none.
     pub metrics: Option<Readings>,
-    /// The arcs by which the cheapest survivor got through this frame.
+    /// The indices of the arcs that the path to the best state takes in this frame.
     pub best_arcs: Vec<u32>,
 }
 
-/// Survivors first, then by cost.
+/// Orders nodes with the survivors first, then by cost, and then by state.
 pub(super) fn by_rank(a: &Node, b: &Node) -> std::cmp::Ordering {
     let pruned = |node: &Node| node.fate != Fate::Survives;
     pruned(a).cmp(&pruned(b)).then(a.cost.total_cmp(&b.cost)).then(a.state.cmp(&b.state))
 }
 
 impl FrameView {
-    pub fn of(run: &Run, index: usize, drawn: &[StateId]) -> Result<Self> {
+    /// Returns the view of frame `index`. `drawn_states` holds the ids of the states in the graph,
+    /// in ascending order.
+    pub fn of(run: &Run, index: usize, drawn_states: &[StateId]) -> Result<Self> {
         let mut frame = run.frame(index)?;
         frame.nodes.sort_unstable_by(by_rank);
-        let (nodes, fst) = (&frame.nodes, run.fst());
+        let nodes = &frame.nodes;
+        let fst = run.fst();
         let count = |fate| nodes.iter().filter(|node| node.fate == fate).count();
-        let side = |node: &Node| Side {
+        let reached_state = |node: &Node| Side {
             state: fst.id(node.state),
             name: fst.state_name(node.state),
             cost: node.cost,
@@ -72,11 +94,12 @@ impl FrameView {
             fate: node.fate,
             arc: node.arc,
         };
-        // The survivors, and enough of the pruned to show how the costs go on.
-        let profiled = nodes.len().min(count(Fate::Survives) * 3 / 2 + SIDES_LISTED);
-        let points = profiled.min(PROFILE_POINTS);
+        // The profile covers the survivors, and enough pruned states to show how the costs
+        // continue.
+        let num_profiled = nodes.len().min(count(Fate::Survives) * 3 / 2 + MAX_LISTED_STATES);
+        let num_points = num_profiled.min(MAX_PROFILE_POINTS);
         let rank = |point: usize| {
-            (point as u64 * (profiled as u64 - 1) / (points as u64 - 1).max(1)) as usize
+            (point as u64 * (num_profiled as u64 - 1) / (num_points as u64 - 1).max(1)) as usize
         };
         Ok(Self {
             frame: index,
@@ -88,20 +111,24 @@ impl FrameView {
             survivors: count(Fate::Survives),
             cut_by_theta: count(Fate::Theta),
             cut_by_kappa: count(Fate::Kappa),
-            sides: nodes.iter().take(SIDES_LISTED).map(side).collect(),
+            sides: nodes.iter().take(MAX_LISTED_STATES).map(reached_state).collect(),
             also_drawn: nodes
                 .iter()
-                .skip(SIDES_LISTED)
-                .filter(|node| drawn.binary_search(&fst.id(node.state)).is_ok())
-                .map(side)
+                .skip(MAX_LISTED_STATES)
+                .filter(|node| drawn_states.binary_search(&fst.id(node.state)).is_ok())
+                .map(reached_state)
                 .collect(),
-            nearest_miss: nodes.iter().find(|node| node.fate == Fate::Theta).map(side),
-            profile: (0..points).map(rank).map(|rank| (rank, nodes[rank].cost)).collect(),
+            nearest_miss: nodes.iter().find(|node| node.fate == Fate::Theta).map(reached_state),
+            profile: (0..num_points).map(rank).map(|rank| (rank, nodes[rank].cost)).collect(),
             metrics: run
                 .metrics(index)
                 .ok()
                 .map(|metrics| Readings::of(metrics, &nodes[..count(Fate::Survives)], frame.theta)),
-            best_arcs: run.best_path_so_far(index, index).iter().map(|taken| taken.arc).collect(),
+            best_arcs: run
+                .best_path_so_far(index, index)
+                .iter()
+                .map(|path_arc| path_arc.arc)
+                .collect(),
         })
     }
 }

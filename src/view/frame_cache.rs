@@ -1,4 +1,7 @@
-//! What the views of one run have worked out, so that moving by a frame costs one frame's work.
+//! A cache of the frames of one decode, so that scrolling by a frame costs only one frame's work.
+//!
+//! A decode stores only its survivors. A frame's pruned states and metrics have to be computed
+//! again when a view asks for them.
 
 use std::cell::RefCell;
 
@@ -8,48 +11,53 @@ use super::frame::by_rank;
 use crate::Result;
 use crate::decode::{Metrics, Node, Run};
 
-/// More frames than any window shows.
-const REMEMBERED: usize = 1024;
-/// More rows than any trellis has.
-pub(super) const NODES_KEPT: usize = 128;
+/// The number of frames beyond which a cache is emptied. It is more than any window shows.
+const MAX_CACHED_FRAMES: usize = 1024;
+/// The most nodes that are cached for one frame. It is more than any trellis has rows.
+pub(super) const MAX_CACHED_NODES: usize = 128;
 
+/// The results computed so far, by frame. A cache must be used with only one run.
 #[derive(Debug, Default)]
 pub struct FrameCache {
+    /// Each frame's best nodes, and the number of states that it reached.
     columns: RefCell<FxHashMap<usize, (Vec<Node>, usize)>>,
     metrics: RefCell<FxHashMap<usize, Metrics>>,
 }
 
-fn recall<T: Clone>(
-    from: &RefCell<FxHashMap<usize, T>>,
+/// Returns the cached value for `frame`, and calls `compute` first if there is none.
+fn get_or_compute<T: Clone>(
+    cache: &RefCell<FxHashMap<usize, T>>,
     frame: usize,
-    work: impl FnOnce() -> Result<T>,
+    compute: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    let mut known = from.borrow_mut();
-    if known.len() > REMEMBERED {
-        known.clear();
+    let mut entries = cache.borrow_mut();
+    if entries.len() > MAX_CACHED_FRAMES {
+        entries.clear();
     }
-    if let Some(found) = known.get(&frame) {
-        return Ok(found.clone());
+    if let Some(value) = entries.get(&frame) {
+        return Ok(value.clone());
     }
-    Ok(known.entry(frame).insert_entry(work()?).get().clone())
+    Ok(entries.entry(frame).insert_entry(compute()?).get().clone())
 }
 
 impl FrameCache {
-    /// A frame's best nodes by rank, and how many it has in all.
+    /// Returns a frame's best nodes in order of rank, and the number of states that the frame
+    /// reached.
     pub(super) fn column(&self, run: &Run, frame: usize) -> Result<(Vec<Node>, usize)> {
-        recall(&self.columns, frame, || {
+        get_or_compute(&self.columns, frame, || {
             let mut nodes = run.frame(frame)?.nodes;
             let reached = nodes.len();
-            if reached > NODES_KEPT {
-                nodes.select_nth_unstable_by(NODES_KEPT, by_rank);
-                nodes.truncate(NODES_KEPT);
+            if reached > MAX_CACHED_NODES {
+                nodes.select_nth_unstable_by(MAX_CACHED_NODES, by_rank);
+                nodes.truncate(MAX_CACHED_NODES);
             }
             nodes.sort_unstable_by(by_rank);
             Ok((nodes, reached))
         })
     }
 
+    /// Returns a frame's metrics.
     pub(super) fn metrics(&self, run: &Run, frame: usize) -> Result<Metrics> {
-        recall(&self.metrics, frame, || run.metrics(frame))
+        get_or_compute(&self.metrics, frame, || run.metrics(frame))
     }
 }

@@ -1,4 +1,5 @@
-//! A machine as it is drawn.
+//! A machine's states and arcs, in the form in which the page draws them as a graph. Of a large
+//! machine, only a [`Neighbourhood`] is included.
 
 use serde::Serialize;
 
@@ -6,7 +7,7 @@ use super::neighbourhood::Neighbourhood;
 use crate::fst::{Arc, Fst, State, StateId};
 use crate::walkthrough::construction::{MOST_ARCS_DRAWN, MOST_STATES_DRAWN};
 
-/// What a transform did to a state or an arc.
+/// What an operation did to a state or an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -17,52 +18,61 @@ pub enum Change {
     Removed,
 }
 
+/// A state of the graph.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct StateView {
     pub id: StateId,
     pub name: String,
-    /// λ, at the start state only.
+    /// The initial weight λ. Only the start state has one.
     pub initial: Option<f64>,
+    /// The final weight, which is ∞ if the state is not final.
     pub final_weight: f64,
+    /// The shortest distance to a final state, if the view shows potentials.
     pub potential: Option<f64>,
-    /// What it stands for.
+    /// A text that says what the state stands for, such as a pair or a subset of other states.
     pub note: Option<String>,
-    /// How many arcs leave it that are not drawn.
+    /// The number of arcs that leave the state but are not drawn.
     pub arcs_hidden: usize,
     pub change: Change,
 }
 
+/// An arc of the graph.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ArcView {
-    /// Its index in its machine.
+    /// The arc's index in its machine.
     pub index: u32,
-    /// Shared with the same arc of the machine drawn beside this one, so that both get one curve.
+    /// An id that the arc shares with its counterpart in a machine that is drawn beside this one,
+    /// so that the layout gives both the same curve.
     pub slot: u32,
     pub source: StateId,
     pub target: StateId,
     pub input: String,
     pub output: String,
     pub weight: f64,
+    /// The line of the model's text that defines the arc, counted from 1. It is 0 if there is none.
     pub line: u32,
     pub change: Change,
 }
 
+/// The drawn part of a machine.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct GraphView {
     pub states: Vec<StateView>,
     pub arcs: Vec<ArcView>,
-    /// Of the whole machine, of which this may be a part.
+    /// The number of states in the whole machine.
     pub num_states: usize,
+    /// The number of arcs in the whole machine.
     pub num_arcs: usize,
 }
 
 impl ArcView {
+    /// Returns whether two arcs have the same source, target and labels.
     pub(super) fn is_parallel_to(&self, other: &Self) -> bool {
         (self.source, self.target, &self.input, &self.output)
             == (other.source, other.target, &other.input, &other.output)
@@ -70,19 +80,23 @@ impl ArcView {
 }
 
 impl GraphView {
+    /// Returns whether the machine is small enough to be drawn whole.
     pub fn fits(fst: &Fst) -> bool {
         fst.num_states() <= MOST_STATES_DRAWN && fst.num_arcs() <= MOST_ARCS_DRAWN
     }
 
-    /// What to draw of machines that are shown together: nothing special if all fit, else these arcs
-    /// of the first and the surroundings of `centres`, or failing both, of the start.
+    /// Returns the part to draw of machines that are shown together, or `None` if all can be drawn
+    /// whole.
+    ///
+    /// The part holds the first machine's `arcs`, and the surroundings of `centres` in every
+    /// machine. If neither is given, it holds the surroundings of the start states.
     pub fn part_of(machines: &[&Fst], arcs: &[u32], centres: &[StateId]) -> Option<Neighbourhood> {
         if machines.iter().all(|fst| Self::fits(fst)) {
             return None;
         }
         let mut part = Neighbourhood::default();
         for (index, fst) in machines.iter().enumerate() {
-            let known = Vec::from_iter(
+            let valid_centres = Vec::from_iter(
                 centres.iter().copied().filter(|&id| machines[0].state(id).is_some()),
             );
             let start =
@@ -90,32 +104,31 @@ impl GraphView {
             part.add(
                 fst,
                 if index == 0 { arcs } else { &[] },
-                if known.is_empty() && arcs.is_empty() { &start } else { &known },
+                if valid_centres.is_empty() && arcs.is_empty() { &start } else { &valid_centres },
             );
         }
         Some(part)
     }
 
-    /// The whole machine, with a note on each state or on none.
-    pub fn noted(fst: &Fst, notes: &[String]) -> Self {
+    /// Returns the graph of the whole machine. `notes` has one note for each state, or is empty.
+    pub fn with_notes(fst: &Fst, notes: &[String]) -> Self {
         let mut graph = Self::of(fst, None);
-        graph
-            .states
-            .iter_mut()
-            .zip(notes)
-            .for_each(|(state, note)| state.note = Some(note.clone()));
+        for (state, note) in graph.states.iter_mut().zip(notes) {
+            state.note = Some(note.clone());
+        }
         graph
     }
 
-    /// The whole machine if there is no `part`.
+    /// Returns the graph of `part`, or of the whole machine if `part` is `None`.
     pub fn of(fst: &Fst, part: Option<&Neighbourhood>) -> Self {
-        let shown: Vec<State> = part.map_or_else(
+        let drawn_states: Vec<State> = part.map_or_else(
             || fst.states().collect(),
             |part| part.states.iter().filter_map(|&id| fst.state(id)).collect(),
         );
         let is_drawn = |source, arc: &Arc| {
             part.is_none_or(|part| {
-                shown.binary_search(&arc.target).is_ok() && part.shows(fst, source, arc)
+                drawn_states.binary_search(&arc.target).is_ok()
+                    && part.contains_arc(fst, source, arc)
             })
         };
         let state = |&state: &State| StateView {
@@ -128,9 +141,10 @@ impl GraphView {
             arcs_hidden: fst.arcs_from(state).iter().filter(|arc| !is_drawn(state, arc)).count(),
             change: Change::Same,
         };
-        let indices = shown.iter().flat_map(|&state| fst.0.arcs.range(state));
+        let indices = drawn_states.iter().flat_map(|&state| fst.0.arcs.range(state));
         let arcs = indices.filter_map(|index| {
-            let (index, (source, arc)) = (index as u32, fst.arc(index as u32));
+            let index = index as u32;
+            let (source, arc) = fst.arc(index);
             is_drawn(source, arc).then(|| ArcView {
                 index,
                 slot: index,
@@ -144,7 +158,7 @@ impl GraphView {
             })
         });
         Self {
-            states: shown.iter().map(state).collect(),
+            states: drawn_states.iter().map(state).collect(),
             arcs: arcs.take(2 * MOST_ARCS_DRAWN).collect(),
             num_states: fst.num_states(),
             num_arcs: fst.num_arcs(),

@@ -1,4 +1,8 @@
-//! Plain records of what each panel shows. The worker makes them and the page draws them.
+//! The data that each panel of the page shows.
+//!
+//! A view is a plain, serialisable record that is made from a machine, a decode or a walkthrough.
+//! The engine's worker makes the views, and the main thread draws them. States are given by their
+//! ids, as written in the user's file, and arcs by their indices in the machine.
 
 pub mod comparison;
 pub mod derivation;
@@ -10,7 +14,6 @@ pub mod hindsight;
 pub mod landscape;
 pub mod neighbourhood;
 pub mod overview;
-mod packed;
 pub mod path_sum;
 pub mod plane;
 pub mod readings;
@@ -20,5 +23,6 @@ pub mod series;
 pub mod spectrum;
 pub mod summary;
 pub mod trellis;
+mod trellis_node;
 pub mod truth;
 pub mod window;

@@ -1,93 +1,107 @@
-//! The part of a large machine that is drawn: a few states, and their cheapest arcs in and out.
+//! Chooses the part of a large machine that is drawn: a few states, called centres, with their
+//! cheapest incoming and outgoing arcs.
 
 use crate::fst::{Arc, Fst, Label, State, StateId};
 
-const MOST_CENTRES: usize = 12;
-const ARCS_FOR_EACH: usize = 6;
-const FEWEST_ARCS: usize = 14;
+/// The most states whose surroundings are drawn.
+const MAX_CENTRES: usize = 12;
+/// The number of arcs that are drawn for each centre, unless there are very few centres.
+const ARCS_PER_CENTRE: usize = 6;
+/// The number of arcs that very few centres share between them.
+const MIN_TOTAL_ARCS: usize = 14;
 
-type Key = (StateId, StateId, Label, Label);
+/// An arc's source id, target id, input label and output label.
+type ArcKey = (StateId, StateId, Label, Label);
 
-/// It names arcs by their ends and labels, so that it means the same in a machine's transforms.
+/// A set of states and arcs to draw. Arcs are identified by their ends and labels, so the same set
+/// applies to a machine and to its transformed versions.
 #[derive(Debug, Default)]
 pub struct Neighbourhood {
+    /// The ids of the states, in ascending order.
     pub states: Vec<StateId>,
-    arcs: Vec<Key>,
+    arcs: Vec<ArcKey>,
 }
 
-fn key(fst: &Fst, source: State, arc: &Arc) -> Key {
+fn key(fst: &Fst, source: State, arc: &Arc) -> ArcKey {
     (fst.id(source), fst.id(arc.target), arc.input, arc.output)
 }
 
 impl Neighbourhood {
-    /// The first few of these states, and a few arcs from each to the others.
+    /// Returns the first few of the states `ids`, with a few arcs from each to the others.
     pub fn among(fst: &Fst, ids: &[StateId]) -> Self {
-        let mut states = ids[..ids.len().min(2 * MOST_CENTRES)].to_vec();
+        let mut states = ids[..ids.len().min(2 * MAX_CENTRES)].to_vec();
         states.sort_unstable();
         states.dedup();
         let mut arcs = Vec::new();
         for source in states.iter().filter_map(|&id| fst.state(id)) {
-            let inner = fst
+            let internal_arcs = fst
                 .finite_arcs_from(source)
                 .filter(|(_, arc)| states.binary_search(&fst.id(arc.target)).is_ok());
-            arcs.extend(inner.take(ARCS_FOR_EACH).map(|(_, arc)| key(fst, source, arc)));
+            arcs.extend(internal_arcs.take(ARCS_PER_CENTRE).map(|(_, arc)| key(fst, source, arc)));
         }
         Self { states, arcs }
     }
 
-    /// Takes in these arcs of a machine, and the surroundings of these states.
+    /// Adds the first few of `arcs`, and the last few of `centres` with their cheapest arcs. Up to
+    /// a third of a centre's arcs are incoming.
     pub fn add(&mut self, fst: &Fst, arcs: &[u32], centres: &[StateId]) {
-        for (source, arc) in arcs.iter().take(2 * MOST_CENTRES).map(|&index| fst.arc(index)) {
-            self.take(key(fst, source, arc));
+        for (source, arc) in arcs.iter().take(2 * MAX_CENTRES).map(|&index| fst.arc(index)) {
+            self.add_arc(key(fst, source, arc));
         }
         let centres =
-            Vec::from_iter(centres.iter().rev().take(MOST_CENTRES).filter_map(|&id| fst.state(id)));
+            Vec::from_iter(centres.iter().rev().take(MAX_CENTRES).filter_map(|&id| fst.state(id)));
         for &centre in &centres {
             self.states.push(fst.id(centre));
-            let room = ARCS_FOR_EACH.max(FEWEST_ARCS / centres.len());
+            let max_arcs = ARCS_PER_CENTRE.max(MIN_TOTAL_ARCS / centres.len());
             let entering = (0..)
                 .zip(fst.0.arcs.items())
                 .filter(|(_, arc)| arc.target == centre)
                 .map(|(index, _)| index);
-            let entering = cheapest(fst, entering, room / 3);
+            let entering = cheapest(fst, entering, max_arcs / 3);
             let leaving = cheapest(
                 fst,
                 fst.0.arcs.range(centre).map(|index| index as u32),
-                room - entering.len(),
+                max_arcs - entering.len(),
             );
             for (source, arc) in leaving.into_iter().chain(entering).map(|index| fst.arc(index)) {
-                self.take(key(fst, source, arc));
+                self.add_arc(key(fst, source, arc));
             }
         }
         self.states.sort_unstable();
         self.states.dedup();
     }
 
-    fn take(&mut self, key: Key) {
+    /// Adds an arc and the states at its ends.
+    fn add_arc(&mut self, key: ArcKey) {
         self.states.extend([key.0, key.1]);
         self.arcs.push(key);
     }
 
-    pub fn shows(&self, fst: &Fst, source: State, arc: &Arc) -> bool {
+    /// Returns whether the neighbourhood includes this arc of `fst`.
+    pub fn contains_arc(&self, fst: &Fst, source: State, arc: &Arc) -> bool {
         self.arcs.contains(&key(fst, source, arc))
     }
 }
 
+/// Returns the `count` cheapest of these arc indices, cheapest first.
 fn cheapest(fst: &Fst, arcs: impl Iterator<Item = u32>, count: usize) -> Vec<u32> {
-    let (mut kept, weight) = (Vec::new(), |index: u32| fst.0.arcs.items()[index as usize].weight);
+    let weight = |index: u32| fst.0.arcs.items()[index as usize].weight;
+    let mut best = Vec::new();
     for index in arcs {
-        kept.insert(kept.partition_point(|&other| weight(other) <= weight(index)), index);
-        kept.truncate(count);
+        best.insert(best.partition_point(|&other| weight(other) <= weight(index)), index);
+        best.truncate(count);
     }
-    kept
+    best
 }
 
-/// The state with this id or name, or else the source of the first arc with this label.
+/// Returns the state whose id or name is `query`, or else the source of the first arc with that
+/// label.
 pub fn find(fst: &Fst, query: &str) -> Option<StateId> {
     let by_id = query.parse().ok().filter(|&id| fst.state(id).is_some());
     let by_name =
         || fst.0.state_names.iter().position(|name| name == query).map(|id| id as StateId);
-    let (input, output) = (fst.inputs().find(query), fst.outputs().find(query));
+    let input = fst.inputs().find(query);
+    let output = fst.outputs().find(query);
     let by_label = || {
         fst.arcs()
             .find(|(_, arc)| Some(arc.input) == input || Some(arc.output) == output)

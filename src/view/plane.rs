@@ -1,4 +1,7 @@
-//! Three states in the plane of (x₂ − x₁, x₃ − x₁).
+//! The data for drawing the decode of a three-state machine in a plane.
+//!
+//! Adding a constant to all costs changes nothing, so a cost vector x is drawn at (x₂ − x₁, x₃ −
+//! x₁). A is the matrix of least arc weights between states, and ⊞ is the min-plus product.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,36 +11,46 @@ use crate::geometry::project;
 use crate::tropical::{INF, Matrix};
 use crate::{Error, Result};
 
-/// How many frames of the trajectory are drawn, up to the current one.
-const TRAIL: usize = 12;
+/// The number of frames of the trajectory that are drawn, up to the current one.
+const TRAJECTORY_LENGTH: usize = 12;
 
 type Point = (f64, f64);
 
+/// The cost vector of one frame, as points in the plane.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Visit {
     pub frame: usize,
-    /// Aᵀ ⊞ x(t−1), which lies in the hull. Missing at infinity, and when it comes from a start
-    /// state that is not one of the three.
+    /// Aᵀ ⊞ x, where x holds the previous frame's survivors. It lies in the tropical hull of A's
+    /// rows. It is missing if it is at infinity, or comes from a start state that is not one of the
+    /// three.
     pub moved: Option<Point>,
-    /// b; missing at infinity.
+    /// The frame's costs b, which include the input's costs. It is missing if it is at infinity.
     pub scored: Option<Point>,
+    /// The names of the states that the frame pruned.
     pub pruned: Vec<String>,
 }
 
+/// A three-state machine, and the recent frames of its decode.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct PlaneView {
+    /// The names of the three states.
     pub names: [String; 3],
+    /// The rows of A.
     pub rows: [[f64; 3]; 3],
+    /// The beam θ of the current frame.
     pub theta: f64,
+    /// The recent frames, oldest first. It is empty if there is no decode.
     pub trail: Vec<Visit>,
-    /// What has to be in view in any frame, so that the axes hold still during playback.
+    /// Points from the whole decode that must be in view, so that the axes stay still during
+    /// playback.
     pub extent: Vec<Point>,
 }
 
+/// Returns the three states to draw, or an error if the machine has another number.
 fn three_states(fst: &Fst) -> Result<[State; 3]> {
     fst.three_states().ok_or_else(|| {
         let count = fst.num_states();
@@ -46,8 +59,11 @@ fn three_states(fst: &Fst) -> Result<[State; 3]> {
 }
 
 impl PlaneView {
+    /// Returns the view of `fst`. `decode` is a run and its current frame, if a trajectory is
+    /// wanted.
     pub fn of(fst: &Fst, theta: f64, decode: Option<(&Run, usize)>) -> Result<Self> {
         let states = three_states(fst)?;
+        // In a decode, A holds only the arcs that read input.
         let a =
             fst.matrix_of(
                 |_, arc| if decode.is_none() || arc.input != EPSILON { arc.weight } else { INF },
@@ -62,29 +78,33 @@ impl PlaneView {
         };
         view.extent.extend(rows.into_iter().filter_map(project));
         if let Some((run, current)) = decode {
-            let visit = |frame| visit(run, frame, states, &a);
-            view.trail =
-                (current.saturating_sub(TRAIL) + 1..=current).map(visit).collect::<Result<_>>()?;
+            let point_at = |frame| trajectory_point(run, frame, states, &a);
+            view.trail = (current.saturating_sub(TRAJECTORY_LENGTH) + 1..=current)
+                .map(point_at)
+                .collect::<Result<_>>()?;
+            // About 200 evenly spaced frames are enough to fix the axes.
             let sampled = (1..=run.num_frames()).step_by(run.num_frames() / 200 + 1);
-            view.extent.extend(sampled.filter_map(|frame| visit(frame).ok()?.scored));
+            view.extent.extend(sampled.filter_map(|frame| point_at(frame).ok()?.scored));
             view.theta = if current > 0 { run.theta_and_best(current).0 } else { theta };
         }
         Ok(view)
     }
 }
 
-fn visit(run: &Run, frame: usize, states: [State; 3], a: &Matrix) -> Result<Visit> {
+/// Returns the points of `frame`, which must be at least 1.
+fn trajectory_point(run: &Run, frame: usize, states: [State; 3], a: &Matrix) -> Result<Visit> {
     let mut x = vec![INF; a.rows()];
-    let before = run.survivors(frame - 1);
-    before.iter().for_each(|token| x[token.state as usize] = token.cost);
+    let previous_survivors = run.survivors(frame - 1);
+    previous_survivors.iter().for_each(|token| x[token.state as usize] = token.cost);
     let moved = a.transpose().min_plus(&Matrix::vector(&x))?;
     let nodes = run.frame(frame)?.nodes;
     let cost = |state| nodes.iter().find(|node| node.state == state).map_or(INF, |node| node.cost);
-    let from_the_three = before.iter().all(|token| states.contains(&token.state));
+    let is_from_drawn_states = previous_survivors.iter().all(|token| states.contains(&token.state));
     let pruned = nodes.iter().filter(|node| node.fate != Fate::Survives);
     Ok(Visit {
         frame,
-        moved: project(states.map(|state| moved[(state as usize, 0)])).filter(|_| from_the_three),
+        moved: project(states.map(|state| moved[(state as usize, 0)]))
+            .filter(|_| is_from_drawn_states),
         scored: project(states.map(cost)),
         pruned: pruned.map(|node| run.fst().state_name(node.state)).collect(),
     })

@@ -1,4 +1,9 @@
-//! One frame's metrics, each worked out with its numbers and put into words.
+//! Explains the metrics of one frame, each with its formula filled in and its meaning in words.
+//!
+//! The frame's m survivors have costs bᵢ. They span a box with sides rᵢ = η − bᵢ, where the
+//! threshold η is the best cost plus the beam θ. The metrics are the normalised volume ν = −Σ log
+//! rᵢ / (m log θ), the normalised entropy ε = Σ bᵢ e^(−bᵢ) / m, Shannon's entropy divided by m, and
+//! the log-volume Σ log rᵢ.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,22 +12,27 @@ use crate::number::{addend, probability, short};
 use crate::tropical::weight::same;
 use crate::tropical::{INF, soft_min};
 
-const TERMS_WRITTEN: usize = 4;
+/// The most terms of a sum that are written out.
+const MAX_TERMS: usize = 4;
 
+/// One metric's value in one frame, with its explanation.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Reading {
+    /// The value, which is missing if the metric is undefined.
     pub value: Option<f64>,
-    /// Why it has no value.
+    /// Why the metric is undefined, if it is.
     pub reason: Option<String>,
     /// What the value says, in a few words.
     pub gist: String,
     /// The formula, with this frame's numbers in it.
     pub working: String,
+    /// What the value says, in a few sentences.
     pub meaning: String,
 }
 
+/// The explanations of a frame's four metrics.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -34,50 +44,55 @@ pub struct Readings {
 }
 
 impl Readings {
-    /// The survivors come cheapest first.
+    /// Explains the metrics of a frame whose beam is `theta`. `survivors` must be sorted cheapest
+    /// first.
     pub fn of(metrics: Metrics, survivors: &[Node], theta: f64) -> Self {
         let frame = Survivors { nodes: survivors, theta };
-        let logs = frame.sum(|node| format!("log {}", short(node.slack)));
-        let (count, theta_text) = (survivors.len(), short(theta));
-        let weighted = frame.sum(|node| format!("{0}·e^(−{0})", addend(node.cost)));
-        let mass = survivors.iter().fold(INF, |sum, node| soft_min(1.0, sum, node.cost));
-        let shares = frame.sum(|node| format!("{0} log {0}", probability(node.cost - mass)));
+        let logs = frame.format_sum(|node| format!("log {}", short(node.slack)));
+        let count = survivors.len();
+        let theta_text = short(theta);
+        let weighted = frame.format_sum(|node| format!("{0}·e^(−{0})", addend(node.cost)));
+        // This is the cost of all survivors together, by which their probabilities are normalised.
+        let total_cost = survivors.iter().fold(INF, |total, node| soft_min(1.0, total, node.cost));
+        let shares =
+            frame.format_sum(|node| format!("{0} log {0}", probability(node.cost - total_cost)));
         Self {
-            nu: reading(
+            nu: explain(
                 metrics.nu,
                 format!("ν = −({logs}) / ({count} × log {theta_text})"),
-                |nu| frame.nu_in_words(nu),
+                |nu| frame.describe_nu(nu),
             ),
-            epsilon: reading(metrics.epsilon, format!("ε = ({weighted}) / {count}"), |_| {
-                frame.epsilon_in_words()
+            epsilon: explain(metrics.epsilon, format!("ε = ({weighted}) / {count}"), |_| {
+                frame.describe_epsilon()
             }),
-            entropy: reading(
+            entropy: explain(
                 metrics.entropy,
                 format!("entropy = −({shares}) / {count}"),
-                |value| frame.entropy_in_words(value),
+                |value| frame.describe_entropy(value),
             ),
-            log_volume: reading(
+            log_volume: explain(
                 metrics.log_volume,
                 format!("log-volume = {logs}"),
-                volume_in_words,
+                describe_volume,
             ),
         }
     }
 }
 
-/// A gist and a meaning.
-type Words = (String, String);
+/// A short summary and a longer meaning.
+type Description = (String, String);
 
-fn reading(metric: Metric, formula: String, in_words: impl Fn(f64) -> Words) -> Reading {
+/// Returns the explanation of one metric. `describe` is called only if the metric is defined.
+fn explain(metric: Metric, expression: String, describe: impl Fn(f64) -> Description) -> Reading {
     let reason = metric.err().map(|reason| reason.to_string());
     let (working, (gist, meaning)) = match metric {
-        Ok(value) => (format!("{formula} = {}", short(value)), in_words(value)),
-        Err(why) => (formula, (why.to_string(), format!("It is undefined here: {why}."))),
+        Ok(value) => (format!("{expression} = {}", short(value)), describe(value)),
+        Err(why) => (expression, (why.to_string(), format!("It is undefined here: {why}."))),
     };
     Reading { value: metric.ok(), reason, gist, working, meaning }
 }
 
-fn volume_in_words(log_volume: f64) -> Words {
+fn describe_volume(log_volume: f64) -> Description {
     let volume = probability(-log_volume);
     (
         format!("the box's volume is {volume}"),
@@ -87,21 +102,24 @@ fn volume_in_words(log_volume: f64) -> Words {
     )
 }
 
+/// A frame's survivors, cheapest first, and its beam.
 struct Survivors<'a> {
     nodes: &'a [Node],
     theta: f64,
 }
 
 impl Survivors<'_> {
-    fn sum(&self, term: impl Fn(&Node) -> String) -> String {
-        let mut terms = Vec::from_iter(self.nodes.iter().take(TERMS_WRITTEN).map(term));
+    /// Formats a sum with one term for each survivor. Terms after the first few are only counted.
+    fn format_sum(&self, term: impl Fn(&Node) -> String) -> String {
+        let mut terms = Vec::from_iter(self.nodes.iter().take(MAX_TERMS).map(term));
         let left_out = self.nodes.len() - terms.len();
         terms.extend((left_out > 0).then(|| format!("{left_out} more")));
         terms.join(" + ")
     }
 
-    fn nu_in_words(&self, nu: f64) -> Words {
-        let (count, theta) = (self.nodes.len(), short(self.theta));
+    fn describe_nu(&self, nu: f64) -> Description {
+        let count = self.nodes.len();
+        let theta = short(self.theta);
         if count == 1 {
             let meaning = "The leader's side is always θ, so a lone survivor gives −1. So does a dead heat: only the number of survivors tells the two apart.";
             return ("a lone survivor".into(), meaning.into());
@@ -111,7 +129,7 @@ impl Survivors<'_> {
             return (format!("a dead heat of {count}"), meaning.into());
         }
         let side = short(libm::exp(-nu * libm::log(self.theta)));
-        let scale = match self.theta > 1.0 {
+        let trend = match self.theta > 1.0 {
             true => {
                 "ν is −1 if all are level with the leader, and rises as any comes near to being pruned. It passes 0 when the typical side is 1."
             }
@@ -120,42 +138,50 @@ impl Survivors<'_> {
             }
         };
         let meaning = format!(
-            "A side r is the room that a survivor has left under η. The typical side, their geometric mean, is θ^(−ν) = {side}, out of at most θ = {theta}. {scale}"
+            "A side r is the room that a survivor has left under η. The typical side, their geometric mean, is θ^(−ν) = {side}, out of at most θ = {theta}. {trend}"
         );
         (format!("typical side {side}, out of {theta}"), meaning)
     }
 
-    fn epsilon_in_words(&self) -> Words {
+    fn describe_epsilon(&self) -> Description {
         const TERMS: &str = "Each term is a survivor's cost times its probability. A term is largest, 0.368, at a cost of 1.";
         let best = self.nodes[0].cost;
-        let (cost, chance) = (short(best), probability(best));
-        let (gist, here) = match () {
-            () if best > 3.0 => (
+        let cost = short(best);
+        let chance = probability(best);
+        let (summary, this_frame) = if best > 3.0 {
+            (
                 format!("faded: even the best costs {cost}"),
-                format!("Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The tie that is named beside the entropy does."),
-            ),
-            () if best < 0.0 => (
+                format!(
+                    "Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The tie that is named beside the entropy does."
+                ),
+            )
+        } else if best < 0.0 {
+            (
                 "some costs are negative".into(),
                 "Here some costs are below 0, so they are no probabilities, and their terms are negative.".into(),
-            ),
-            () => (
+            )
+        } else {
+            (
                 "mean of cost × probability".into(),
-                format!("Here the leader costs {cost}, a probability of {chance}. So ε says how near to 1 the costs are, and not how close the race is. As they add up, it will fade to 0."),
-            ),
+                format!(
+                    "Here the leader costs {cost}, a probability of {chance}. So ε says how near to 1 the costs are, and not how close the race is. As they add up, it will fade to 0."
+                ),
+            )
         };
-        (gist, format!("{TERMS} {here}"))
+        (summary, format!("{TERMS} {this_frame}"))
     }
 
-    fn entropy_in_words(&self, entropy: f64) -> Words {
+    fn describe_entropy(&self, entropy: f64) -> Description {
         let count = self.nodes.len();
         if count == 1 {
             let meaning = "A lone survivor has all of the probability, so nothing is in doubt.";
             return ("no rival is left".into(), meaning.into());
         }
-        let rivals = short((10.0 * libm::exp(entropy * count as f64)).round() / 10.0);
+        // This is the perplexity of the survivors, rounded to one decimal.
+        let perplexity = short((10.0 * libm::exp(entropy * count as f64)).round() / 10.0);
         let meaning = format!(
-            "These {count} survivors leave as much doubt as {rivals} equally likely ones would. The value is Shannon's entropy over their number, so compare frames by the size of that tie. Unlike ε, it does not fade."
+            "These {count} survivors leave as much doubt as {perplexity} equally likely ones would. The value is Shannon's entropy over their number, so compare frames by the size of that tie. Unlike ε, it does not fade."
         );
-        (format!("as open as a {rivals}-way tie"), meaning)
+        (format!("as open as a {perplexity}-way tie"), meaning)
     }
 }

@@ -1,31 +1,44 @@
-//! One scene of a walkthrough, as the page shows it.
+//! The view of one scene of a walkthrough.
+//!
+//! A walkthrough shows an algorithm as a sequence of scenes. Each scene has an equation, its
+//! matrices, a sentence and a graph with highlights. The matrices are entries of the walkthrough's
+//! worksheet.
 
 use serde::{Deserialize, Serialize};
 
 use super::comparison::mark_changes;
 use super::graph::GraphView;
 use crate::decode::Fate;
+use crate::format::export::matrix_to_latex;
 use crate::fst::{Fst, State, StateId};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
 use crate::walkthrough::{EntryId, Flow, Item, Walkthrough, Worksheet};
 
-/// Past this many rows or columns the numbers cannot be read, and a heat map is drawn.
-const READABLE: usize = 12;
-const ARCS_LIT: usize = 20_000;
-const HEAT_CELLS: usize = 64;
+/// The most rows or columns that are shown as numbers. A larger matrix is drawn as a heat map.
+const MAX_READABLE_SIZE: usize = 12;
+/// The most arcs that a scene may highlight or animate. If it has more, none is sent to the page.
+const MAX_HIGHLIGHTED_ARCS: usize = 20_000;
+/// The most cells along each side of a heat map.
+const MAX_HEAT_MAP_SIZE: usize = 64;
 
-/// A matrix as shades. A large one is pooled: each cell is the least of a square block.
+/// A matrix to be drawn as shades. A large one is pooled: each cell is the minimum of a square
+/// block.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Heat {
+    /// The number of rows before pooling.
     pub rows: usize,
+    /// The number of columns before pooling.
     pub columns: usize,
+    /// The side of a block, which is 1 if the matrix is not pooled.
     pub block: usize,
+    /// The pooled values, row by row.
     pub cells: Vec<Vec<f64>>,
 }
 
+/// The contents of a matrix, row by row.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -35,18 +48,24 @@ pub enum Cells {
     Heat(Heat),
 }
 
+/// A matrix in a scene's equation.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct MatrixView {
-    /// Missing for a matrix of labels, which has no arithmetic.
+    /// The matrix's entry in the worksheet. It is missing for a matrix of labels, which is not the
+    /// result of a calculation.
     pub entry: Option<EntryId>,
+    /// The matrix's name in TeX.
     pub name: String,
+    /// The id and name of each row's state. It is missing for a single row.
     pub rows: Option<Vec<(StateId, String)>>,
+    /// The id and name of each column's state. It is missing for a vector.
     pub columns: Option<Vec<(StateId, String)>>,
     pub cells: Cells,
 }
 
+/// One item of a scene's equation: a matrix, or a sign between matrices.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -55,62 +74,78 @@ pub enum ItemView {
     Sign(String),
 }
 
+/// One scene of a walkthrough.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SceneView {
     pub index: usize,
+    /// The index of the walkthrough's last scene.
     pub last: usize,
+    /// The equation in TeX.
     pub equation: String,
     pub sentence: String,
+    /// The equation's matrices and signs, from left to right.
     pub items: Vec<ItemView>,
-    /// Which of [`graphs`] is drawn.
+    /// The index of the machine to draw, among the walkthrough's graphs.
     pub machine: usize,
-    /// The letter and the values to write on the states.
+    /// A vector to write on the states: its letter, and its value at each state.
     pub on_states: Option<(String, Vec<(StateId, f64)>)>,
+    /// The states to highlight, each with the fate that gives its colour.
     pub lit_states: Vec<(StateId, Fate)>,
+    /// The indices of the arcs to highlight.
     pub lit_arcs: Vec<u32>,
+    /// The amounts of weight that move along arcs, for animating weight pushing.
     pub flows: Vec<Flow>,
 }
 
-/// Each of the walkthrough's machines, marked with what sets it apart from the first.
-pub fn graphs(walk: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> {
-    let original = &walk.sheet.fst;
-    let part = GraphView::part_of(&Vec::from_iter(&walk.machines), &[], centres);
-    let mut all: Vec<GraphView> = Vec::new();
-    for machine in &walk.machines {
+/// Returns the graph of each of the walkthrough's machines, marked with its differences from the
+/// original machine.
+pub fn graphs(walkthrough: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> {
+    let original = &walkthrough.sheet.fst;
+    let part = GraphView::part_of(&Vec::from_iter(&walkthrough.machines), &[], centres);
+    let mut views: Vec<GraphView> = Vec::new();
+    for machine in &walkthrough.machines {
         let mut graph = GraphView::of(machine, part.as_ref());
         mark_changes(
             (&mut GraphView::of(original, part.as_ref()), original),
             (&mut graph, machine),
         );
-        // An arc that is new in several machines needs one curve, not one for each.
+        // An arc that is new in several machines gets one layout id, so that it has one curve.
+        // Other new arcs are kept distinct by an offset of 2²⁰ for each machine.
         for arc in graph.arcs.iter_mut().filter(|arc| arc.slot >= original.num_arcs() as u32) {
-            let earlier = all.iter().flat_map(|graph| &graph.arcs).find(|other| {
+            let earlier = views.iter().flat_map(|graph| &graph.arcs).find(|other| {
                 other.slot >= original.num_arcs() as u32 && other.is_parallel_to(arc)
             });
-            arc.slot = earlier.map_or(arc.slot + (all.len() << 20) as u32, |other| other.slot);
+            arc.slot = earlier.map_or(arc.slot + (views.len() << 20) as u32, |other| other.slot);
         }
-        all.push(graph);
+        views.push(graph);
     }
-    all
+    views
 }
 
 impl SceneView {
-    /// An index past the end gives the last scene.
-    pub fn of(walk: &Walkthrough, index: usize) -> Self {
-        let (sheet, last) = (&walk.sheet, walk.scenes.len() - 1);
-        let (index, id) = (index.min(last), |state: State| sheet.state(state).0);
-        let scene = &walk.scenes[index];
+    /// Returns the view of a scene. An index past the end gives the last scene.
+    pub fn of(walkthrough: &Walkthrough, index: usize) -> Self {
+        let worksheet = &walkthrough.sheet;
+        let last = walkthrough.scenes.len() - 1;
+        let index = index.min(last);
+        let id = |state: State| worksheet.state(state).0;
+        let scene = &walkthrough.scenes[index];
         let item = |item: &Item| match *item {
             Item::Sign(sign) => ItemView::Sign(sign.into()),
-            Item::Matrix(entry) => ItemView::Matrix(numbers(sheet, entry)),
-            Item::Labels { output } => ItemView::Matrix(labels(sheet, output)),
+            Item::Matrix(entry) => ItemView::Matrix(weight_matrix(worksheet, entry)),
+            Item::Labels { output } => ItemView::Matrix(label_matrix(worksheet, output)),
         };
         let values = |entry: EntryId| {
-            sheet.fst.states().map(id).zip(sheet[entry].value.cells().iter().copied()).collect()
+            worksheet
+                .fst
+                .states()
+                .map(id)
+                .zip(worksheet[entry].value.cells().iter().copied())
+                .collect()
         };
-        let is_drawn = scene.lit_arcs.len().max(scene.flows.len()) <= ARCS_LIT;
+        let shows_arcs = scene.lit_arcs.len().max(scene.flows.len()) <= MAX_HIGHLIGHTED_ARCS;
         Self {
             index,
             last,
@@ -120,24 +155,50 @@ impl SceneView {
             machine: scene.machine,
             on_states: scene.on_states.map(|(letter, entry)| (letter.into(), values(entry))),
             lit_states: scene.lit_states.iter().map(|&(state, fate)| (id(state), fate)).collect(),
-            lit_arcs: scene.lit_arcs.iter().copied().filter(|_| is_drawn).collect(),
-            flows: scene.flows.iter().copied().filter(|_| is_drawn).collect(),
+            lit_arcs: scene.lit_arcs.iter().copied().filter(|_| shows_arcs).collect(),
+            flows: scene.flows.iter().copied().filter(|_| shows_arcs).collect(),
         }
     }
 }
 
-fn named(sheet: &Worksheet, axis: &Option<Vec<State>>) -> Option<Vec<(StateId, String)>> {
-    axis.as_ref().map(|states| states.iter().map(|&state| sheet.state(state)).collect())
+/// Returns the equation and the matrices of one scene as LaTeX. An index past the end gives the
+/// last scene.
+pub fn to_latex(walkthrough: &Walkthrough, index: usize) -> String {
+    let worksheet = &walkthrough.sheet;
+    let names = |axis: &Option<Vec<State>>| {
+        Vec::from_iter(axis.iter().flatten().map(|&state| worksheet.state(state).1))
+    };
+    let scene = &walkthrough.scenes[index.min(walkthrough.scenes.len() - 1)];
+    let matrices = scene.matrices().map(|id| &worksheet[id]).map(|entry| {
+        matrix_to_latex(&entry.name, &entry.value, &names(&entry.rows), &names(&entry.columns))
+    });
+    format!(
+        "% Needs amsmath and amssymb.\n\\[ {} \\]\n{}",
+        scene.equation,
+        String::from_iter(matrices)
+    )
 }
 
-fn cells(rows: usize, columns: usize, at: impl Fn(usize, usize) -> f64, as_heat: bool) -> Cells {
-    let block = rows.max(columns).div_ceil(HEAT_CELLS).max(1);
+/// Returns the id and name of each state along one axis of a matrix.
+fn axis_states(worksheet: &Worksheet, axis: &Option<Vec<State>>) -> Option<Vec<(StateId, String)>> {
+    axis.as_ref().map(|states| states.iter().map(|&state| worksheet.state(state)).collect())
+}
+
+/// Returns the cells of a matrix whose values `value_at` gives, pooled if it is large. A heat map
+/// leaves out −∞.
+fn pooled_cells(
+    rows: usize,
+    columns: usize,
+    value_at: impl Fn(usize, usize) -> f64,
+    as_heat: bool,
+) -> Cells {
+    let block = rows.max(columns).div_ceil(MAX_HEAT_MAP_SIZE).max(1);
     let span = |first: usize, size: usize| first..(first + block).min(size);
     let pooled = |i, j| {
         least(
             span(i, rows)
                 .flat_map(|i| span(j, columns).map(move |j| (i, j)))
-                .map(|(i, j)| at(i, j))
+                .map(|(i, j)| value_at(i, j))
                 .filter(|&value| value > -INF || !as_heat),
         )
     };
@@ -148,66 +209,79 @@ fn cells(rows: usize, columns: usize, at: impl Fn(usize, usize) -> f64, as_heat:
     if as_heat { Cells::Heat(Heat { rows, columns, block, cells }) } else { Cells::Numbers(cells) }
 }
 
-fn numbers(sheet: &Worksheet, id: EntryId) -> MatrixView {
-    let (entry, value) = (&sheet[id], &sheet[id].value);
-    let as_heat = value.rows().max(value.columns()) > READABLE;
+/// Returns the view of a matrix of the worksheet.
+fn weight_matrix(worksheet: &Worksheet, id: EntryId) -> MatrixView {
+    let entry = &worksheet[id];
+    let value = &entry.value;
+    let as_heat = value.rows().max(value.columns()) > MAX_READABLE_SIZE;
     MatrixView {
         entry: Some(id),
         name: entry.name.clone(),
-        rows: named(sheet, &entry.rows),
-        columns: named(sheet, &entry.columns),
-        cells: cells(value.rows(), value.columns(), |i, j| value[(i, j)], as_heat),
+        rows: axis_states(worksheet, &entry.rows),
+        columns: axis_states(worksheet, &entry.columns),
+        cells: pooled_cells(value.rows(), value.columns(), |i, j| value[(i, j)], as_heat),
     }
 }
 
-fn labels(sheet: &Worksheet, output: bool) -> MatrixView {
-    let fst: &Fst = &sheet.fst;
-    let (n, side) = (fst.num_states(), if output { fst.outputs() } else { fst.inputs() });
-    let between = |i: usize, j: usize| {
+/// Returns the matrix of the input or output labels on the arcs between each pair of states. A
+/// large one is a heat map of the labels' numbers.
+fn label_matrix(worksheet: &Worksheet, output: bool) -> MatrixView {
+    let fst: &Fst = &worksheet.fst;
+    let n = fst.num_states();
+    let symbols = if output { fst.outputs() } else { fst.inputs() };
+    let labels_between = |i: usize, j: usize| {
         let arcs = fst.arcs_from(i as State).iter().filter(move |arc| arc.target as usize == j);
         arcs.map(move |arc| if output { arc.output } else { arc.input })
     };
-    let spelled =
-        |i, j| Vec::from_iter(between(i, j).take(4).map(|label| side.shown(label))).join(", ");
-    let states = named(sheet, &Some(fst.states().collect()));
+    let format_labels = |i, j| {
+        Vec::from_iter(labels_between(i, j).take(4).map(|label| symbols.shown(label))).join(", ")
+    };
+    let states = axis_states(worksheet, &Some(fst.states().collect()));
     MatrixView {
         entry: None,
         name: if output { r"\boldsymbol\Sigma_O" } else { r"\boldsymbol\Sigma_I" }.into(),
         rows: states.clone(),
         columns: states,
-        cells: match n <= READABLE {
-            true => {
-                Cells::Labels((0..n).map(|i| (0..n).map(|j| spelled(i, j)).collect()).collect())
-            }
-            false => cells(
+        cells: match n <= MAX_READABLE_SIZE {
+            true => Cells::Labels(
+                (0..n).map(|i| (0..n).map(|j| format_labels(i, j)).collect()).collect(),
+            ),
+            false => pooled_cells(
                 n,
                 n,
-                |i, j| least(between(i, j).map(|label| side.number(label).into())),
+                |i, j| least(labels_between(i, j).map(|label| symbols.number(label).into())),
                 true,
             ),
         },
     }
 }
 
-/// A state's ε-closure: each member with its cost, and the arcs that lead to them.
+/// A state's ε-closure.
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ClosureView {
+    /// The id and name of each state in the closure, with its shortest distance.
     pub members: Vec<(StateId, String, f64)>,
+    /// The indices of the arcs on the shortest paths to those states.
     pub arcs: Vec<u32>,
 }
 
 impl ClosureView {
-    pub fn of(walk: &Walkthrough, id: StateId) -> Option<Self> {
-        let (sheet, delta, row) = (&walk.sheet, walk.closure?, walk.sheet.fst.state(id)? as usize);
+    /// Returns the ε-closure of a state, or `None` if there is no such state or the walkthrough
+    /// computes no closure.
+    pub fn of(walkthrough: &Walkthrough, id: StateId) -> Option<Self> {
+        let worksheet = &walkthrough.sheet;
+        // The closure of a state is its row of Δ(E), the shortest distances along ε arcs.
+        let delta = walkthrough.closure?;
+        let row = worksheet.fst.state(id)? as usize;
         let mut view = Self::default();
         for (member, &cost) in
-            sheet[delta].value.row(row).iter().enumerate().filter(|(_, cost)| **cost < INF)
+            worksheet[delta].value.row(row).iter().enumerate().filter(|(_, cost)| **cost < INF)
         {
-            let (id, name) = sheet.state(member as State);
+            let (id, name) = worksheet.state(member as State);
             view.members.push((id, name, cost));
-            view.arcs.extend(sheet.arithmetic((delta, row, member))?.arcs);
+            view.arcs.extend(worksheet.arithmetic((delta, row, member))?.arcs);
         }
         view.arcs.sort_unstable();
         view.arcs.dedup();

@@ -1,4 +1,7 @@
-//! The metrics over the frames in view.
+//! The metrics of a decode as time series, over the frames in view.
+//!
+//! The metrics describe each frame's survivors: the normalised volume ν, the normalised entropy ε,
+//! Shannon's entropy and the log-volume (see docs/mathematics.md).
 
 use serde::{Deserialize, Serialize};
 
@@ -7,60 +10,63 @@ use super::window::Window;
 use crate::Result;
 use crate::decode::{Metric, Run};
 
-/// Below this, ε no longer shows on a plot that also holds its early values.
-const DIED_OUT: f64 = 1e-4;
+/// The value below which ε cannot be seen on a plot that also holds its early values.
+const NEGLIGIBLE_EPSILON: f64 = 1e-4;
 
+/// One metric over consecutive frames.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Series {
-    /// One for each frame from `first_frame`; missing where undefined.
+    /// The value in each frame from the view's first frame on. It is missing where the metric is
+    /// undefined.
     pub values: Vec<Option<f64>>,
-    /// Why some are missing.
+    /// The distinct reasons why values are missing.
     pub reasons: Vec<String>,
 }
 
 impl Series {
     fn push(&mut self, metric: Metric) {
         self.values.push(metric.ok());
-        if let Some(reason) = metric
-            .err()
-            .map(|reason| reason.to_string())
-            .filter(|reason| !self.reasons.contains(reason))
-        {
-            self.reasons.push(reason);
+        if let Err(reason) = metric {
+            let reason = reason.to_string();
+            if !self.reasons.contains(&reason) {
+                self.reasons.push(reason);
+            }
         }
     }
 }
 
+/// All metrics over the frames in view.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SeriesView {
     pub window: Window,
+    /// The frame of each series' first value. It is at least 1, since frame 0 has no metrics.
     pub first_frame: usize,
     pub nu: Series,
     pub epsilon: Series,
     pub entropy: Series,
     pub log_volume: Series,
+    /// The number of survivors.
     pub survivors: Series,
-    /// Whether accumulated cost has driven ε to nothing by the end of the window.
+    /// Whether accumulated cost has driven ε to nearly 0 by the end of the window.
     pub epsilon_died_out: bool,
 }
 
 impl SeriesView {
     pub fn of(run: &Run, cache: &FrameCache, window: Window) -> Result<Self> {
         let frames = (*window.frames().start()).max(1)..=*window.frames().end();
-        let (nu, epsilon, entropy, log_volume, survivors) = Default::default();
         let first_frame = *frames.start();
         let mut view = Self {
             window,
             first_frame,
-            nu,
-            epsilon,
-            entropy,
-            log_volume,
-            survivors,
+            nu: Series::default(),
+            epsilon: Series::default(),
+            entropy: Series::default(),
+            log_volume: Series::default(),
+            survivors: Series::default(),
             epsilon_died_out: false,
         };
         for frame in frames {
@@ -71,9 +77,10 @@ impl SeriesView {
             view.log_volume.push(metrics.log_volume);
             view.survivors.push(Ok(run.survivors(frame).len() as f64));
             if let Ok(epsilon) = metrics.epsilon {
-                // z e^(−z) is also small near z = 0, which is not dying out.
+                // ε is a mean of z e^(−z) over the costs z. That is also small near z = 0, so the
+                // best cost must be above 1.
                 view.epsilon_died_out =
-                    epsilon.abs() < DIED_OUT && run.theta_and_best(frame).1 > 1.0;
+                    epsilon.abs() < NEGLIGIBLE_EPSILON && run.theta_and_best(frame).1 > 1.0;
             }
         }
         Ok(view)

@@ -1,24 +1,32 @@
-//! The headline facts of a decode.
+//! The main results of a decode: its status, cost and output.
 
 use serde::Serialize;
 
 use crate::decode::{Run, Status};
 
+/// The main results of one decode.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct RunSummary {
+    /// Whether the decode reached a final state, reached only other states, or ran out of states.
     pub status: Status,
+    /// The cost of the resulting path.
     pub cost: f64,
+    /// The output symbols of that path.
     pub output: Vec<String>,
+    /// The output as one string.
     pub text: String,
-    /// Whether the output is letters or word pieces, so that only `text` is fit to read.
+    /// Whether the output symbols are letters or word pieces, so that only `text` is readable.
     pub is_running_text: bool,
-    /// The symbol at which the decode stopped, if that is on no arc.
+    /// The input symbol at which the decode stopped, if no arc has that symbol.
     pub unread_symbol: Option<String>,
     pub num_frames: usize,
+    /// The frame that reached no state, if there is one.
     pub failed_frame: Option<usize>,
+    /// The number of survivors, summed over the frames.
     pub total_survivors: usize,
+    /// The warnings about the input.
     pub warnings: Vec<String>,
 }
 

@@ -1,101 +1,106 @@
-//! The part of the trellis that is in view.
+//! The part of a decode's Viterbi trellis that is in view.
+//!
+//! The trellis has a column for each frame and normally a row for each state. If the machine has
+//! too many states, the rows are ranks instead: each column lists its own cheapest states, and a
+//! last row, the overflow row, stands for all the others.
 
 use serde::{Deserialize, Serialize};
 
-use super::frame_cache::{FrameCache, NODES_KEPT};
+use super::frame_cache::{FrameCache, MAX_CACHED_NODES};
+pub use super::trellis_node::{GridPosition, TrellisNode};
 use super::window::Window;
 use crate::Result;
-use crate::decode::{Fate, Node, PathArc, Run, Status};
+use crate::decode::{Node, PathArc, Run, Status};
 use crate::fst::{EPSILON, Fst, State, StateId};
 use crate::tune::transcript::TranscriptPath;
 use crate::tune::{Exact, Hindsight};
 
-/// A frame and a row.
-pub type Spot = (usize, usize);
-
-#[derive(Clone, Debug)]
-pub struct TrellisNode {
-    pub row: usize,
-    pub state: StateId,
-    pub cost: f64,
-    pub fate: Fate,
-    /// Where its back-pointer points: this same frame for an input-ε arc.
-    pub from: Option<Spot>,
-    pub arc: Option<u32>,
-}
-
+/// One frame of the trellis.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Column {
     pub frame: usize,
+    /// The input symbol that the frame reads, if the input is symbols.
     pub symbol: Option<String>,
-    #[serde(with = "super::packed")]
+    /// The states reached that have a row. They cross to JavaScript as packed bytes.
+    #[serde(with = "super::trellis_node")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     pub nodes: Vec<TrellisNode>,
-    /// With ranks, the name of the best state.
+    /// The name of the frame's best state, if the rows are ranks.
     pub leader: Option<String>,
-    /// States reached that have no row.
+    /// The number of states reached that have no row.
     pub hidden: usize,
 }
 
+/// The columns in view, and the paths that are drawn over them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct TrellisView {
     pub window: Window,
-    /// A state for each row. Empty if there are too many, and rows are ranks within each frame.
+    /// The id and name of each row's state. It is empty if the rows are ranks.
     pub states: Vec<(StateId, String)>,
-    /// With ranks, the last row stands for all the lower ones.
+    /// The number of rows, including the overflow row if the rows are ranks.
     pub rows: usize,
-    /// Whether the machine has arcs that read nothing, which are drawn as bows.
+    /// Whether the machine has input-ε arcs, which are drawn as curves within a column.
     pub has_epsilon_arcs: bool,
     pub columns: Vec<Column>,
-    pub best_so_far: Vec<Spot>,
-    pub final_path: Vec<Spot>,
-    /// The unpruned run's path, if this run lost it, and where.
-    pub lost_path: Vec<Spot>,
-    pub death: Option<Spot>,
-    /// The transcript's own path, if the unpruned run has other words.
-    pub said_path: Vec<Spot>,
-    /// States on a whole path within δ of the best.
-    pub near: Vec<Spot>,
+    /// The path to the best state of the current frame.
+    pub best_so_far: Vec<GridPosition>,
+    /// The path that the decode returns.
+    pub final_path: Vec<GridPosition>,
+    /// The best path of the reference (unpruned) decode, if this decode pruned it.
+    pub lost_path: Vec<GridPosition>,
+    /// The position at which that path was pruned.
+    pub death: Option<GridPosition>,
+    /// The best path that outputs the transcript, if the reference decode gives other words.
+    pub said_path: Vec<GridPosition>,
+    /// The states on any complete path that costs at most δ more than the best.
+    pub near: Vec<GridPosition>,
 }
 
-/// What is known only from the unpruned run.
+/// The results of the reference (unpruned) decode that are drawn over the trellis.
 pub struct Overlay<'a> {
+    /// The reference decode.
     pub exact: &'a Exact,
+    /// The best path that outputs the transcript.
     pub transcript: Option<&'a TranscriptPath>,
-    /// With its δ.
+    /// How much more than the best path it costs to pass through each state, and the margin δ
+    /// within which states are marked.
     pub hindsight: Option<(&'a Hindsight, f64)>,
 }
 
-/// Which row each state has in each frame.
-struct Rows {
+/// The row of each state in each frame in view.
+struct RowLayout {
     first_frame: usize,
-    /// The nodes shown in each frame: by rank if `overflow` is set.
-    shown: Vec<Vec<Node>>,
+    /// The nodes that are shown in each frame from `first_frame` on, in order of rank.
+    frame_nodes: Vec<Vec<Node>>,
+    /// The index of the overflow row if the rows are ranks, and `None` if they are states.
     overflow: Option<usize>,
 }
 
-impl Rows {
-    fn spot(&self, frame: usize, state: State) -> Option<Spot> {
-        let shown = self.shown.get(frame.checked_sub(self.first_frame)?)?;
-        let rank = |overflow| shown.iter().position(|node| node.state == state).unwrap_or(overflow);
+impl RowLayout {
+    /// Returns the position of a state in a frame, or `None` if the frame is out of view.
+    fn position_of(&self, frame: usize, state: State) -> Option<GridPosition> {
+        let frame_nodes = self.frame_nodes.get(frame.checked_sub(self.first_frame)?)?;
+        let rank =
+            |overflow| frame_nodes.iter().position(|node| node.state == state).unwrap_or(overflow);
         Some((frame, self.overflow.map_or(state as usize, rank)))
     }
 
-    fn trace(&self, run: &Run, path: &[PathArc]) -> Vec<Spot> {
-        let start = run.fst().start().and_then(|start| self.spot(0, start));
-        let in_view = &path[path.partition_point(|taken| taken.frame < self.first_frame)..];
-        let spots = in_view
-            .iter()
-            .map_while(|taken| self.spot(taken.frame, run.fst().arc(taken.arc).1.target));
-        start.into_iter().chain(spots).collect()
+    /// Returns the positions along the part of `path` that is in view.
+    fn path_positions(&self, run: &Run, path: &[PathArc]) -> Vec<GridPosition> {
+        let start = run.fst().start().and_then(|start| self.position_of(0, start));
+        let in_view = &path[path.partition_point(|path_arc| path_arc.frame < self.first_frame)..];
+        let positions = in_view.iter().map_while(|path_arc| {
+            self.position_of(path_arc.frame, run.fst().arc(path_arc.arc).1.target)
+        });
+        start.into_iter().chain(positions).collect()
     }
 }
 
-/// In a Kaldi graph, with the phone that leads into the state.
+/// Returns a state's name. In a Kaldi graph, the phone on an arc into the state is added.
 fn row_name(fst: &Fst, state: State) -> String {
     let mut entering = fst.arcs().filter(|(_, arc)| arc.target == state);
     match entering.find_map(|(_, arc)| fst.inputs().phone_state(arc.input)) {
@@ -105,31 +110,37 @@ fn row_name(fst: &Fst, state: State) -> String {
 }
 
 impl TrellisView {
+    /// Returns the trellis of the frames in `window`. The rows are ranks if the machine has more
+    /// than `max_rows` states.
     pub fn of(
         run: &Run,
         cache: &FrameCache,
         window: Window,
-        most_rows: usize,
+        max_rows: usize,
         overlay: Option<Overlay>,
     ) -> Result<Self> {
-        let (fst, frames) = (run.fst(), window.frames());
-        let overflow =
-            (fst.num_states() > most_rows.min(NODES_KEPT)).then_some(most_rows.clamp(2, 13) - 1);
-        let mut rows = Rows { first_frame: *frames.start(), shown: Vec::new(), overflow };
+        let fst = run.fst();
+        let frames = window.frames();
+        // If the rows are ranks, there are at most 12 of them above the overflow row.
+        let overflow = (fst.num_states() > max_rows.min(MAX_CACHED_NODES))
+            .then_some(max_rows.clamp(2, 13) - 1);
+        let mut rows =
+            RowLayout { first_frame: *frames.start(), frame_nodes: Vec::new(), overflow };
         let mut hidden = Vec::new();
         for frame in frames.clone() {
             let (mut nodes, reached) = cache.column(run, frame)?;
-            nodes.truncate(overflow.unwrap_or(NODES_KEPT));
+            nodes.truncate(overflow.unwrap_or(MAX_CACHED_NODES));
             hidden.push(reached - nodes.len());
-            rows.shown.push(nodes);
+            rows.frame_nodes.push(nodes);
         }
 
-        let place = |frame: usize, node: &Node| {
+        let trellis_node = |frame: usize, node: &Node| {
             let from = node.arc.and_then(|index| {
                 let (source, arc) = fst.arc(index);
-                rows.spot(frame - usize::from(arc.input != EPSILON), source)
+                let source_frame = if arc.input == EPSILON { frame } else { frame - 1 };
+                rows.position_of(source_frame, source)
             });
-            let (_, row) = rows.spot(frame, node.state)?;
+            let (_, row) = rows.position_of(frame, node.state)?;
             Some(TrellisNode {
                 row,
                 state: fst.id(node.state),
@@ -139,50 +150,57 @@ impl TrellisView {
                 arc: node.arc,
             })
         };
-        let columns = frames.zip(&rows.shown).zip(hidden).map(|((frame, nodes), hidden)| Column {
-            frame,
-            symbol: run.input().symbol(frame).map(Into::into),
-            nodes: nodes.iter().filter_map(|node| place(frame, node)).collect(),
-            leader: nodes.first().filter(|_| overflow.is_some()).map(|node| {
-                let phone = node.arc.and_then(|arc| fst.inputs().phone_state(fst.arc(arc).1.input));
-                phone.map_or_else(|| fst.state_name(node.state), Into::into)
-            }),
-            hidden,
-        });
-        let named = fst.states().take_while(|_| overflow.is_none());
-        let so_far = run.best_path_so_far(window.current, rows.first_frame);
+        let columns =
+            frames.zip(&rows.frame_nodes).zip(hidden).map(|((frame, nodes), hidden)| Column {
+                frame,
+                symbol: run.input().symbol(frame).map(Into::into),
+                nodes: nodes.iter().filter_map(|node| trellis_node(frame, node)).collect(),
+                leader: nodes.first().filter(|_| overflow.is_some()).map(|node| {
+                    let phone =
+                        node.arc.and_then(|arc| fst.inputs().phone_state(fst.arc(arc).1.input));
+                    phone.map_or_else(|| fst.state_name(node.state), Into::into)
+                }),
+                hidden,
+            });
+        let row_states = fst.states().take_while(|_| overflow.is_none());
+        let path_so_far = run.best_path_so_far(window.current, rows.first_frame);
         let has_path = run.status() != Status::NoPath;
         let lost = overlay
             .as_ref()
             .and_then(|overlay| Some((overlay.exact.run(), overlay.exact.death(run)?)));
-        let said =
+        let transcript_states =
             overlay.iter().filter_map(|overlay| overlay.transcript).flat_map(|path| &path.states);
-        let said_path = said.filter_map(|&(frame, state)| rows.spot(frame, state)).collect();
+        let said_path = transcript_states
+            .filter_map(|&(frame, state)| rows.position_of(frame, state))
+            .collect();
         let mut near = Vec::new();
         if let Some((hindsight, delta)) = overlay.and_then(|overlay| overlay.hindsight) {
             for frame in window.frames() {
-                let mut spots = Vec::from_iter(
-                    hindsight.within(frame, delta).filter_map(|state| rows.spot(frame, state)),
+                let mut positions = Vec::from_iter(
+                    hindsight
+                        .within(frame, delta)
+                        .filter_map(|state| rows.position_of(frame, state)),
                 );
-                spots.sort_unstable();
-                spots.dedup();
-                near.extend(spots);
+                positions.sort_unstable();
+                positions.dedup();
+                near.extend(positions);
             }
         }
         Ok(Self {
-            lost_path: lost
-                .as_ref()
-                .map_or_else(Vec::new, |(exact, _)| rows.trace(exact, exact.path())),
-            death: lost.and_then(|(_, death)| rows.spot(death.frame, fst.state(death.state)?)),
+            lost_path: lost.as_ref().map_or_else(Vec::new, |(reference, _)| {
+                rows.path_positions(reference, reference.path())
+            }),
+            death: lost
+                .and_then(|(_, point)| rows.position_of(point.frame, fst.state(point.state)?)),
             said_path,
             near,
             window,
-            states: named.map(|state| (fst.id(state), row_name(fst, state))).collect(),
+            states: row_states.map(|state| (fst.id(state), row_name(fst, state))).collect(),
             has_epsilon_arcs: run.decoder().has_epsilon_arcs(),
             rows: overflow.map_or(fst.num_states(), |ranks| ranks + 1),
             columns: columns.collect(),
-            best_so_far: rows.trace(run, &so_far),
-            final_path: if has_path { rows.trace(run, run.path()) } else { Vec::new() },
+            best_so_far: rows.path_positions(run, &path_so_far),
+            final_path: if has_path { rows.path_positions(run, run.path()) } else { Vec::new() },
         })
     }
 }
