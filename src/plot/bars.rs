@@ -1,128 +1,152 @@
-//! Every side of a frame's polytope as a bar from zᵢ to η, with the pruned states beyond the line.
+//! A bar chart of the states that one frame of a decode reached.
+//!
+//! Each survivor i has a bar from its cost zᵢ to the pruning threshold η. The bar's length is the
+//! slack rᵢ = η − zᵢ, which is one side of the frame's polytope. States that the beam pruned lie
+//! beyond η. If the bars do not fit, the chart shows cost against rank as a curve.
 
 use serde::Deserialize;
 
-use super::axis::Scale;
 use super::clip::Area;
-use super::sheet::{Sheet, Target};
-use super::style::indexed;
+use super::painter::{Painter, Target};
+use super::scale::Scale;
+use super::style::subscripted;
 use crate::decode::Fate;
 use crate::fst::StateId;
 use crate::number::short;
 use crate::view::frame::{FrameView, Side};
 
+/// The bar chart of one frame's costs.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct BarsFigure {
     pub view: FrameView,
-    /// The states whose box is drawn beside the bars.
+    /// The states whose polytope is drawn beside the chart. Their bars are emphasised.
     pub chosen: Vec<StateId>,
-    /// Given if η can be dragged: how far above the best cost the axis runs, whatever θ is.
+    /// How far above the best cost the axis runs, whatever the beam θ is. It is set only if the
+    /// user can drag η.
     pub reach: Option<f64>,
 }
 
-const THINNEST_ROW: f64 = 11.5;
+/// The least height of a bar's row, in pixels.
+const MIN_ROW_HEIGHT: f64 = 11.5;
 
 impl BarsFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (view, theme) = (&self.view, sheet.theme);
-        let Some(&(last_rank, worst)) = view.profile.last() else {
-            return sheet.notice("No state is left.");
+    pub(super) fn draw(&self, painter: &mut Painter) {
+        let view = &self.view;
+        let theme = painter.theme;
+        let Some(&(last_rank, worst_cost)) = view.profile.last() else {
+            return painter.placeholder("No state is left.");
         };
-        let rows = |height: f64| ((sheet.height - 54.0) / height) as usize;
-        let as_bars = view.survivors <= rows(THINNEST_ROW).min(view.sides.len());
-        // If not all fit, the survivors and the nearest misses get rows tall enough to read.
-        let listed = if last_rank < rows(THINNEST_ROW) {
+        let rows_that_fit = |height: f64| ((painter.height - 54.0) / height) as usize;
+        let as_bars = view.survivors <= rows_that_fit(MIN_ROW_HEIGHT).min(view.sides.len());
+        // If not all states fit, only the survivors and the cheapest pruned states are listed, in
+        // rows that are tall enough to read.
+        let num_listed = if last_rank < rows_that_fit(MIN_ROW_HEIGHT) {
             last_rank + 1
         } else {
-            rows(16.0).max(view.survivors)
+            rows_that_fit(16.0).max(view.survivors)
         };
-        let sides = &view.sides[..listed.min(view.sides.len())];
-        let names = sides.iter().map(|side| theme.ink.text(12.0).width_of(&side.name));
-        let margin = if as_bars { names.fold(20.0, f64::max).min(70.0) + 14.0 } else { 48.0 };
-        let area = sheet.inside([20.0, 12.0, 34.0, margin]);
+        let sides = &view.sides[..num_listed.min(view.sides.len())];
+        let name_widths = sides.iter().map(|side| theme.foreground.text(12.0).width_of(&side.name));
+        let margin = if as_bars { name_widths.fold(20.0, f64::max).min(70.0) + 14.0 } else { 48.0 };
+        let area = painter.inside_margins([20.0, 12.0, 34.0, margin]);
 
-        // A hopeless state must not squeeze the survivors into a sliver.
-        let reach = view.best + if view.theta > 0.0 { 2.5 * view.theta } else { f64::INFINITY };
-        let far = if view.eta.is_finite() {
-            view.eta.max(worst.min(reach))
+        // The axis ends by 2.5 θ, so that one very costly state does not squeeze the survivors'
+        // bars.
+        let cost_limit =
+            view.best + if view.theta > 0.0 { 2.5 * view.theta } else { f64::INFINITY };
+        let max_cost = if view.eta.is_finite() {
+            view.eta.max(worst_cost.min(cost_limit))
         } else {
-            worst + (0.3 * (worst - view.best)).max(1.0)
+            worst_cost + (0.3 * (worst_cost - view.best)).max(1.0)
         };
-        let far = self.reach.map_or(far, |reach| view.best + reach);
-        let scale = Scale::covering([view.best, far], 0.07, (area.left, area.right));
-        sheet.controls.x = Some(scale);
-        let line = scale.at(view.eta).min(area.right);
-        sheet.fill(Area { left: line, ..area }, theme.pruned.faded(0.07));
-        let reached = view.survivors + view.cut_by_theta + view.cut_by_kappa;
-        let title = match reached - sides.len() {
-            _ if !as_bars => format!("cost, best {} of {reached}", last_rank + 1),
+        let max_cost = self.reach.map_or(max_cost, |span| view.best + span);
+        let scale = Scale::covering([view.best, max_cost], 0.07, (area.left, area.right));
+        painter.hit_map.x = Some(scale);
+        let threshold_x = scale.at(view.eta).min(area.right);
+        painter.fill(Area { left: threshold_x, ..area }, theme.pruned.faded(0.07));
+        let num_reached = view.survivors + view.cut_by_theta + view.cut_by_kappa;
+        let title = match num_reached - sides.len() {
+            _ if !as_bars => format!("cost, best {} of {num_reached}", last_rank + 1),
             0 => "cost, with room r left".into(),
             more => format!("cost ({more} more pruned)"),
         };
-        sheet.x_axis(area, scale, &title);
+        painter.x_axis(area, scale, &title);
         if as_bars {
-            sheet.text((4.0, 9.0), "state", theme.muted.text(11.0).left());
+            painter.text((4.0, 9.0), "state", theme.muted.text(11.0).left());
             let height = (area.height() / sides.len() as f64).min(40.0);
             for (index, side) in sides.iter().enumerate() {
                 let top = area.top + index as f64 * height;
-                self.draw_bar(sheet, side, scale, Area { top, bottom: top + height, ..area });
+                self.draw_bar(painter, side, scale, Area { top, bottom: top + height, ..area });
             }
         } else {
-            self.draw_profile(sheet, scale, area, last_rank);
+            self.draw_profile(painter, scale, area, last_rank);
         }
         if view.eta.is_finite() {
-            sheet.upright(line, Area { top: area.top - 3.0, ..area }, theme.ink.pen(2.0));
+            painter.vertical_line(
+                threshold_x,
+                Area { top: area.top - 3.0, ..area },
+                theme.foreground.pen(2.0),
+            );
         }
+        // This is the handle by which η is dragged.
         if self.reach.is_some() {
-            sheet.disc((line, area.bottom - 14.0), 11.0, theme.ink);
-            sheet.text((line, area.bottom - 14.0), "↔", theme.paper.text(14.0).bold());
+            painter.disc((threshold_x, area.bottom - 14.0), 11.0, theme.foreground);
+            painter.text(
+                (threshold_x, area.bottom - 14.0),
+                "↔",
+                theme.background.text(14.0).bold(),
+            );
         }
-        sheet.label(
-            (line.max(100.0), 9.0),
+        painter.label(
+            (threshold_x.max(100.0), 9.0),
             &format!("cut-off η = {}", short(view.eta)),
-            theme.ink.text(12.0).bold(),
+            theme.foreground.text(12.0).bold(),
         );
     }
 
-    fn draw_bar(&self, sheet: &mut Sheet, side: &Side, scale: Scale, row: Area) {
-        let (theme, y) = (sheet.theme, row.centre().1);
+    /// Draws one state's row: its name, its bar or its dashed distance beyond η, and its marker.
+    fn draw_bar(&self, painter: &mut Painter, side: &Side, scale: Scale, row: Area) {
+        let theme = painter.theme;
+        let y = row.centre().1;
         let whole_row = Area { left: 0.0, ..row };
-        if sheet.is_focused(side.state) {
-            sheet.fill(whole_row, theme.focus.faded(0.35));
+        if painter.is_focused(side.state) {
+            painter.fill(whole_row, theme.focus.faded(0.35));
         }
         let is_chosen = self.chosen.contains(&side.state);
-        let style = theme.ink.text(row.height().clamp(11.0, 12.0)).right();
-        sheet.text(
+        let style = theme.foreground.text(row.height().clamp(11.0, 12.0)).right();
+        painter.text(
             (row.left - 6.0, y),
-            style.fit(&side.name, row.left - 8.0),
+            style.truncate(&side.name, row.left - 8.0),
             if is_chosen { style.bold() } else { style },
         );
 
-        let (x, line) = (scale.at(side.cost), scale.at(self.view.eta).min(row.right));
-        let half = (0.36 * row.height()).min(9.0);
-        let roomy = row.height() >= 16.0;
+        let x = scale.at(side.cost);
+        let threshold_x = scale.at(self.view.eta).min(row.right);
+        let half_height = (0.36 * row.height()).min(9.0);
+        let has_space_for_text = row.height() >= 16.0;
         if side.fate == Fate::Survives {
-            let bar = Area::new(x, y - half, line, y + half);
-            sheet.fill(bar, theme.survivor.faded(if is_chosen { 0.5 } else { 0.22 }));
-            let (text, style) = (format!("r = {}", short(side.slack)), theme.ink.text(11.0));
-            if roomy && bar.width() > style.width_of(&text) + 14.0 {
-                sheet.text(bar.centre(), text, style);
+            let bar = Area::new(x, y - half_height, threshold_x, y + half_height);
+            painter.fill(bar, theme.survivor.faded(if is_chosen { 0.5 } else { 0.22 }));
+            let text = format!("r = {}", short(side.slack));
+            let style = theme.foreground.text(11.0);
+            if has_space_for_text && bar.width() > style.width_of(&text) + 14.0 {
+                painter.text(bar.centre(), text, style);
             }
         } else {
-            sheet.line(
-                &[(x.min(row.right), y), (line, y)],
+            painter.line(
+                &[(x.min(row.right), y), (threshold_x, y)],
                 theme.pruned.faded(0.6).pen(1.0).dashed(3.0),
             );
         }
         if x <= row.right {
-            sheet.fate((x, y), half.clamp(2.5, 5.0), side.fate, 1.0);
+            painter.fate_marker((x, y), half_height.clamp(2.5, 5.0), side.fate, 1.0);
         } else {
             let style = theme.pruned.text(style.size.min(11.0)).right();
-            sheet.text((sheet.width, y), format!("{} ›", short(side.cost)), style);
+            painter.text((painter.width, y), format!("{} ›", short(side.cost)), style);
         }
-        let (z, r) = (indexed('z', &side.name), indexed('r', &side.name));
+        let (z, r) = (subscripted('z', &side.name), subscripted('r', &side.name));
         let tip = match side.fate {
             Fate::Survives => format!("{z} = {}, {r} = {}", short(side.cost), short(side.slack)),
             Fate::Theta => format!("{z} = {} is {} beyond η", short(side.cost), short(-side.slack)),
@@ -130,28 +154,34 @@ impl BarsFigure {
                 format!("{z} = {} is within η, but not among the κ cheapest", short(side.cost))
             }
         };
-        sheet.hotspot(
+        painter.hotspot(
             whole_row,
             Target { state: Some(side.state), arc: side.arc, tip: Some(tip), ..Target::default() },
         );
     }
 
-    /// The same picture when the bars are too many to tell apart: their outline, by rank.
-    fn draw_profile(&self, sheet: &mut Sheet, scale: Scale, area: Area, last_rank: usize) {
-        let (view, theme) = (&self.view, sheet.theme);
+    /// Draws cost against rank, which is the outline that the bars would have if they fitted.
+    fn draw_profile(&self, painter: &mut Painter, scale: Scale, area: Area, last_rank: usize) {
+        let view = &self.view;
+        let theme = painter.theme;
         let ranks =
             Scale { values: (1.0, last_rank.max(1) as f64 + 1.0), pixels: (area.top, area.bottom) };
-        sheet.y_axis(area, ranks, "rank");
+        painter.y_axis(area, ranks, "rank");
         let curve = Vec::from_iter(
             view.profile.iter().map(|&(rank, cost)| (scale.at(cost), ranks.at(rank as f64 + 1.0))),
         );
-        let kept = view.profile.partition_point(|&(rank, _)| rank < view.survivors).max(1);
-        sheet.clipped(area, |sheet| {
-            let line = scale.at(view.eta);
-            let region = [&curve[..kept], &[(line, curve[kept - 1].1), (line, area.top)]].concat();
-            sheet.polygon(region, theme.survivor.faded(0.3));
-            sheet.line(&curve[..kept], theme.survivor.pen(2.0));
-            sheet.line(&curve[kept - 1..], theme.pruned.pen(2.0).dashed(4.0));
+        let num_surviving_points =
+            view.profile.partition_point(|&(rank, _)| rank < view.survivors).max(1);
+        painter.clipped(area, |painter| {
+            let threshold_x = scale.at(view.eta);
+            let region = [
+                &curve[..num_surviving_points],
+                &[(threshold_x, curve[num_surviving_points - 1].1), (threshold_x, area.top)],
+            ]
+            .concat();
+            painter.polygon(region, theme.survivor.faded(0.3));
+            painter.line(&curve[..num_surviving_points], theme.survivor.pen(2.0));
+            painter.line(&curve[num_surviving_points - 1..], theme.pruned.pen(2.0).dashed(4.0));
         });
     }
 }

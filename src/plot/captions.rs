@@ -1,86 +1,117 @@
-//! A figure's words, placed so that none lies on another or on a ring.
+//! Places a figure's text so that no caption overlaps another caption or a ring (a circle's
+//! outline).
+//!
+//! The placement is greedy. Captions are taken in order of their role, and each gets the first free
+//! position among its candidates. A caption with no free position is dropped.
 
 use super::clip::{Area, Point};
-use super::style::{Align, Type};
+use super::style::{Align, TextStyle};
 
-/// No word is set smaller than this, in CSS pixels.
-pub(super) const SMALLEST_TYPE: f64 = 11.0;
-const LEADING: f64 = 1.15;
-const STRIDE: f64 = 5.0;
-const FARTHEST_STRIDES: i32 = 16;
+/// The smallest font size of any caption, in CSS pixels.
+pub(super) const MIN_FONT_SIZE: f64 = 11.0;
+/// The distance between lines of text, as a multiple of the font size.
+const LINE_HEIGHT: f64 = 1.15;
+/// The distance in pixels between successive positions that are tried for a label.
+const SEARCH_STEP: f64 = 5.0;
+/// The number of such steps that a label may move.
+const MAX_SEARCH_STEPS: i32 = 16;
 
-/// What a caption does if its place is taken. They are placed in this order.
+/// How a caption behaves if its position is taken. Captions are placed in the order of these
+/// variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
-    /// A name or a tick. It means nothing elsewhere, so it is left out.
+    /// A name or a tick label. It would mislead in another position, so it is dropped.
     Fixed,
-    /// It moves to the nearest free place.
+    /// Text on a patch of background, which moves to the nearest free position.
     Label,
-    /// As `Fixed`, but on a patch of paper, and giving way to all the others.
+    /// Text on a patch of background, which is dropped. It has the lowest priority.
     Note,
 }
 
+/// A text of one or more lines, with its bounding box.
 #[derive(Debug)]
 pub(super) struct Caption {
     pub text: String,
-    /// Always centred on `area`, unless it is `Fixed`.
-    pub style: Type,
+    /// The text's style. Unless the role is `Fixed`, the text is centred in `area`.
+    pub style: TextStyle,
     pub role: Role,
+    /// The bounding box.
     pub area: Area,
-    /// What it has to stay inside.
+    /// The rectangle that the caption must stay inside.
     pub bounds: Area,
 }
 
 impl Caption {
-    pub fn new((x, y): Point, text: String, style: Type, role: Role, bounds: Area) -> Self {
-        let style = Type { size: style.size.max(SMALLEST_TYPE), ..style };
+    /// Returns a caption anchored at `(x, y)`, and moved inside `bounds` if necessary.
+    pub fn new((x, y): Point, text: String, style: TextStyle, role: Role, bounds: Area) -> Self {
+        let style = TextStyle { size: style.size.max(MIN_FONT_SIZE), ..style };
         let padding = if role == Role::Fixed { 0.0 } else { 2.0 };
-        let half =
+        let half_width =
             text.lines().map(|line| style.width_of(line)).fold(0.0, f64::max) / 2.0 + padding;
-        let height = style.size * (1.0 + LEADING * text.matches('\n').count() as f64);
-        let centre = x + half * [1.0, 0.0, -1.0][style.align as usize];
-        let area = Area::around((centre, y), half, (height + padding) / 2.0);
+        let height = style.size * (1.0 + LINE_HEIGHT * text.matches('\n').count() as f64);
+        let centre = match style.align {
+            Align::Left => x + half_width,
+            Align::Centre => x,
+            Align::Right => x - half_width,
+        };
+        let area = Area::around((centre, y), half_width, (height + padding) / 2.0);
         let align = if role == Role::Fixed { style.align } else { Align::Centre };
-        Self { text, style: Type { align, ..style }, role, area: within(area, bounds), bounds }
+        Self {
+            text,
+            style: TextStyle { align, ..style },
+            role,
+            area: move_inside(area, bounds),
+            bounds,
+        }
     }
 
-    /// Each with the point that it is set at.
+    /// Returns each line of the text with its anchor point.
     pub fn lines(&self) -> impl Iterator<Item = (Point, &str)> {
-        let ((x, y), step) = (self.area.centre(), LEADING * self.style.size);
-        let x = [self.area.left, x, self.area.right][self.style.align as usize];
-        let first = y - step * self.text.matches('\n').count() as f64 / 2.0;
-        self.text.lines().zip(0..).map(move |(line, at)| ((x, first + step * f64::from(at)), line))
+        let (x, y) = self.area.centre();
+        let step = LINE_HEIGHT * self.style.size;
+        let x = match self.style.align {
+            Align::Left => self.area.left,
+            Align::Centre => x,
+            Align::Right => self.area.right,
+        };
+        let first_y = y - step * self.text.matches('\n').count() as f64 / 2.0;
+        self.text
+            .lines()
+            .zip(0..)
+            .map(move |(line, index)| ((x, first_y + step * f64::from(index)), line))
     }
 }
 
-fn moved(area: Area, (right, down): Point) -> Area {
+fn translate(area: Area, (right, down): Point) -> Area {
     Area::new(area.left + right, area.top + down, area.right + right, area.bottom + down)
 }
 
-fn within(area: Area, bounds: Area) -> Area {
+/// Returns `area` moved by the least distance that puts it inside `bounds`.
+fn move_inside(area: Area, bounds: Area) -> Area {
     let right = (bounds.right - area.right).min(0.0).max(bounds.left - area.left);
     let down = (bounds.bottom - area.bottom).min(0.0).max(bounds.top - area.top);
-    moved(area, (right, down))
+    translate(area, (right, down))
 }
 
-/// Those that have found a place. A caption in the middle of a ring belongs to it.
-pub(super) fn settle(mut captions: Vec<Caption>, rings: &[Area]) -> Vec<Caption> {
+/// Returns the captions for which there is a free position, each moved to that position. A fixed
+/// caption that is centred in a ring is that ring's label, and may overlap it.
+pub(super) fn place_without_overlap(mut captions: Vec<Caption>, rings: &[Area]) -> Vec<Caption> {
     captions.sort_by_key(|caption| caption.role);
     let mut placed: Vec<Caption> = Vec::new();
     for mut caption in captions.into_iter().filter(|caption| !caption.text.is_empty()) {
         let is_free = |area: &Area| {
-            let is_own = |ring: &Area| {
+            let is_label_of = |ring: &Area| {
                 caption.role == Role::Fixed
-                    && Area::around(ring.centre(), 1.0, 1.0).holds(area.centre())
+                    && Area::around(ring.centre(), 1.0, 1.0).contains(area.centre())
             };
-            !placed.iter().any(|other| other.area.meets(area))
-                && !rings.iter().any(|ring| ring.meets(area) && !is_own(ring))
+            !placed.iter().any(|other| other.area.overlaps(area))
+                && !rings.iter().any(|ring| ring.overlaps(area) && !is_label_of(ring))
         };
-        let reach = if caption.role == Role::Label { FARTHEST_STRIDES } else { 0 };
-        let mut places = (0..=reach)
+        let max_steps = if caption.role == Role::Label { MAX_SEARCH_STEPS } else { 0 };
+        let mut candidates = (0..=max_steps)
             .flat_map(offsets_at)
-            .map(|offset| within(moved(caption.area, offset), caption.bounds));
-        if let Some(area) = places.find(is_free) {
+            .map(|offset| move_inside(translate(caption.area, offset), caption.bounds));
+        if let Some(area) = candidates.find(is_free) {
             caption.area = area;
             placed.push(caption);
         }
@@ -88,9 +119,17 @@ pub(super) fn settle(mut captions: Vec<Caption>, rings: &[Area]) -> Vec<Caption>
     placed
 }
 
-fn offsets_at(strides: i32) -> [Point; 8] {
-    let (far, half) = (f64::from(strides) * STRIDE, f64::from(strides) * STRIDE * 0.7);
-    let straight = [(0.0, far), (0.0, -far), (far, 0.0), (-far, 0.0)];
-    let slanting = [(half, half), (half, -half), (-half, half), (-half, -half)];
-    std::array::from_fn(|at| if at < 4 { straight[at] } else { slanting[at - 4] })
+/// Returns the offsets in eight directions at a distance of `steps` search steps.
+fn offsets_at(steps: i32) -> [Point; 8] {
+    let distance = f64::from(steps) * SEARCH_STEP;
+    // Each component of a diagonal offset is about 1/√2 of its length.
+    let component = distance * 0.7;
+    let straight = [(0.0, distance), (0.0, -distance), (distance, 0.0), (-distance, 0.0)];
+    let diagonal = [
+        (component, component),
+        (component, -component),
+        (-component, component),
+        (-component, -component),
+    ];
+    std::array::from_fn(|index| if index < 4 { straight[index] } else { diagonal[index - 4] })
 }

@@ -1,9 +1,14 @@
-//! Rectangles, and cutting shapes to them. plotters moves stray points instead, which bends lines.
+//! Rectangles, and the clipping of lines and polygons to them.
+//!
+//! plotters does not clip. It moves points that lie outside the plot onto its edge, which bends
+//! lines.
 
 use serde::Serialize;
 
+/// An x and a y.
 pub type Point = (f64, f64);
 
+/// An axis-aligned rectangle in pixels. Since y grows downwards, `top` is less than `bottom`.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -14,8 +19,9 @@ pub struct Area {
     pub bottom: f64,
 }
 
-pub fn between(from: Point, to: Point, share: f64) -> Point {
-    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+/// Returns the point that lies `fraction` of the way from `from` to `to`.
+pub fn interpolate(from: Point, to: Point, fraction: f64) -> Point {
+    (from.0 + (to.0 - from.0) * fraction, from.1 + (to.1 - from.1) * fraction)
 }
 
 impl Area {
@@ -23,6 +29,7 @@ impl Area {
         Self { left, top, right, bottom }
     }
 
+    /// Returns the rectangle with this centre.
     pub fn around((x, y): Point, half_width: f64, half_height: f64) -> Self {
         Self::new(x - half_width, y - half_height, x + half_width, y + half_height)
     }
@@ -36,52 +43,61 @@ impl Area {
     }
 
     pub fn centre(&self) -> Point {
-        between((self.left, self.top), (self.right, self.bottom), 0.5)
+        interpolate((self.left, self.top), (self.right, self.bottom), 0.5)
     }
 
+    /// Returns the corners, clockwise from the top left.
     pub fn corners(&self) -> Vec<Point> {
         let Self { left, top, right, bottom } = *self;
         vec![(left, top), (right, top), (right, bottom), (left, bottom)]
     }
 
-    /// How far inside each of the four sides a point is.
+    /// Returns the point's distance inside each of the four sides. A negative distance is outside.
     fn depths(&self, (x, y): Point) -> [f64; 4] {
         [x - self.left, self.right - x, y - self.top, self.bottom - y]
     }
 
-    pub fn meets(&self, other: &Self) -> bool {
+    /// Returns whether the interiors of the two rectangles overlap.
+    pub fn overlaps(&self, other: &Self) -> bool {
         self.left < other.right
             && other.left < self.right
             && self.top < other.bottom
             && other.top < self.bottom
     }
 
-    pub fn holds(&self, point: Point) -> bool {
+    /// Returns whether the point is inside the rectangle or on its edge.
+    pub fn contains(&self, point: Point) -> bool {
         self.depths(point).iter().all(|&depth| depth >= 0.0)
     }
 
-    pub fn cut_segment(&self, from: Point, to: Point) -> Option<[Point; 2]> {
+    /// Returns the part of a segment that is inside the rectangle, if any (Liang–Barsky clipping).
+    pub fn clip_segment(&self, from: Point, to: Point) -> Option<[Point; 2]> {
         let (mut enter, mut leave) = (0.0f64, 1.0f64);
-        for (a, b) in self.depths(from).into_iter().zip(self.depths(to)) {
-            match (a >= 0.0, b >= 0.0) {
+        for (from_depth, to_depth) in self.depths(from).into_iter().zip(self.depths(to)) {
+            match (from_depth >= 0.0, to_depth >= 0.0) {
                 (false, false) => return None,
-                (false, true) => enter = enter.max(a / (a - b)),
-                (true, false) => leave = leave.min(a / (a - b)),
+                (false, true) => enter = enter.max(from_depth / (from_depth - to_depth)),
+                (true, false) => leave = leave.min(from_depth / (from_depth - to_depth)),
                 (true, true) => {}
             }
         }
-        (enter <= leave).then(|| [between(from, to, enter), between(from, to, leave)])
+        (enter <= leave).then(|| [interpolate(from, to, enter), interpolate(from, to, leave)])
     }
 
-    pub fn cut_polygon(&self, polygon: Vec<Point>) -> Vec<Point> {
+    /// Returns the part of a polygon that is inside the rectangle (Sutherland–Hodgman clipping).
+    pub fn clip_polygon(&self, polygon: Vec<Point>) -> Vec<Point> {
         (0..4).fold(polygon, |corners, side| {
-            let mut kept = Vec::new();
+            let mut clipped = Vec::new();
             for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                let (a, b) = (self.depths(from)[side], self.depths(to)[side]);
-                kept.extend((a >= 0.0).then_some(from));
-                kept.extend(((a >= 0.0) != (b >= 0.0)).then(|| between(from, to, a / (a - b))));
+                let (from_depth, to_depth) = (self.depths(from)[side], self.depths(to)[side]);
+                if from_depth >= 0.0 {
+                    clipped.push(from);
+                }
+                if (from_depth >= 0.0) != (to_depth >= 0.0) {
+                    clipped.push(interpolate(from, to, from_depth / (from_depth - to_depth)));
+                }
             }
-            kept
+            clipped
         })
     }
 }

@@ -1,15 +1,21 @@
-//! Cost and work against θ or κ, as step functions.
+//! The landscape of an utterance: the result's cost and the decoder's work, as step functions of
+//! the beam θ or of max-active κ.
+//!
+//! Cost is plotted at the top and work at the bottom. Between them, a coloured ribbon for each
+//! machine says where the result is exact. From the “safe” value upwards, pruning keeps the best
+//! path.
 
 use serde::Deserialize;
 
-use super::axis::Scale;
 use super::clip::{Area, Point};
-use super::sheet::{Sheet, Target};
+use super::painter::{Painter, Target};
+use super::scale::Scale;
 use super::style::Pen;
 use crate::number::short;
 use crate::tropical::INF;
 use crate::view::landscape::{LandscapeView, Stretch};
 
+/// The landscape of one machine, with the machine's name.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -18,57 +24,68 @@ pub struct Curve {
     pub view: LandscapeView,
 }
 
+/// The landscapes of one or two machines, on the same axes.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct LandscapeFigure {
-    /// The original machine, then the pushed one.
+    /// The original machine's landscape, and then the pushed machine's if there is one.
     pub curves: Vec<Curve>,
-    /// "θ" or "κ".
+    /// The swept parameter: "θ" or "κ".
     pub letter: String,
+    /// The parameter's current value.
     pub current: f64,
-    /// Arcs followed in place of survivors.
+    /// Whether work is measured in arcs followed. Otherwise it is measured in survivors.
     pub count_arcs: bool,
 }
 
-const RIBBON: f64 = 20.0;
+/// The height of each ribbon's row, in pixels.
+const RIBBON_HEIGHT: f64 = 20.0;
 
 impl LandscapeFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (theme, Some(first)) = (sheet.theme, self.curves.first()) else { return };
-        let whole = sheet.inside([22.0, 14.0, 34.0, 66.0]);
-        let start = first.view.stretches.first().map_or(0.0, |stretch| stretch.from);
-        let x = Scale { values: (start, first.view.end), pixels: (whole.left, whole.right) };
-        sheet.controls.x = Some(x);
-        let ribbons = RIBBON * self.curves.len() as f64;
-        let plot_height = (whole.height() - ribbons - 42.0) / 2.0;
-        let cost = Area { bottom: whole.top + plot_height, ..whole };
-        let work = Area { top: whole.bottom - plot_height, ..whole };
-        sheet.x_axis(whole, x, &self.letter);
+    pub(super) fn draw(&self, painter: &mut Painter) {
+        let Some(first) = self.curves.first() else { return };
+        let theme = painter.theme;
+        let plot_area = painter.inside_margins([22.0, 14.0, 34.0, 66.0]);
+        let start = first.view.stretches.first().map_or(0.0, |interval| interval.from);
+        let x =
+            Scale { values: (start, first.view.end), pixels: (plot_area.left, plot_area.right) };
+        painter.hit_map.x = Some(x);
+        let ribbons_height = RIBBON_HEIGHT * self.curves.len() as f64;
+        let plot_height = (plot_area.height() - ribbons_height - 42.0) / 2.0;
+        let cost_area = Area { bottom: plot_area.top + plot_height, ..plot_area };
+        let work_area = Area { top: plot_area.bottom - plot_height, ..plot_area };
+        painter.x_axis(plot_area, x, &self.letter);
 
-        let best = first.view.best_cost;
-        self.draw_steps(sheet, x, cost, "cost of the result", [best], &|stretch| {
-            best + stretch.cost_lost
+        let best_cost = first.view.best_cost;
+        self.draw_steps(painter, x, cost_area, "cost of the result", [best_cost], &|interval| {
+            best_cost + interval.cost_lost
         });
-        let (title, pick): (_, fn(&Stretch) -> f64) = match self.count_arcs {
-            true => ("work: arcs followed in a frame", |stretch| stretch.arcs),
-            false => ("work: survivors in a frame", |stretch| stretch.survivors),
+        let (title, work_of): (_, fn(&Stretch) -> f64) = match self.count_arcs {
+            true => ("work: arcs followed in a frame", |interval| interval.arcs),
+            false => ("work: survivors in a frame", |interval| interval.survivors),
         };
-        self.draw_steps(sheet, x, work, title, [0.0], &pick);
+        self.draw_steps(painter, x, work_area, title, [0.0], &work_of);
         for (index, curve) in self.curves.iter().enumerate() {
-            let top = cost.bottom + 10.0 + RIBBON * index as f64;
-            self.draw_ribbon(sheet, x, curve, Area { top, bottom: top + RIBBON - 3.0, ..whole });
+            let top = cost_area.bottom + 10.0 + RIBBON_HEIGHT * index as f64;
+            self.draw_ribbon(
+                painter,
+                x,
+                curve,
+                Area { top, bottom: top + RIBBON_HEIGHT - 3.0, ..plot_area },
+            );
             if curve.view.safe <= curve.view.end {
-                let (at, pen) = (x.at(curve.view.safe), pen(sheet, index));
-                sheet.upright(
-                    at,
-                    Area { bottom: top + RIBBON - 3.0, ..cost },
+                let safe_x = x.at(curve.view.safe);
+                let pen = curve_pen(painter, index);
+                painter.vertical_line(
+                    safe_x,
+                    Area { bottom: top + RIBBON_HEIGHT - 3.0, ..cost_area },
                     Pen { width: 1.0, ..pen }.dashed(2.0),
                 );
                 let text =
                     format!("safe {} = {}, {}", self.letter, short(curve.view.safe), curve.name);
-                sheet.label(
-                    (at + 3.0, cost.top + 10.0 + 17.0 * index as f64),
+                painter.label(
+                    (safe_x + 3.0, cost_area.top + 10.0 + 17.0 * index as f64),
                     &text,
                     pen.colour.text(12.0).left(),
                 );
@@ -78,26 +95,33 @@ impl LandscapeFigure {
             let Some(from) = view.words_right_from.filter(|&from| from <= view.end) else {
                 continue;
             };
-            let (top, colour) = (cost.top + 50.0 + 17.0 * index as f64, pen(sheet, index).colour);
-            let bottom = cost.bottom + 7.0 + RIBBON * (index + 1) as f64;
-            sheet.upright(x.at(from), Area { top, bottom, ..cost }, colour.pen(1.5).dashed(6.0));
+            let top = cost_area.top + 50.0 + 17.0 * index as f64;
+            let colour = curve_pen(painter, index).colour;
+            let bottom = cost_area.bottom + 7.0 + RIBBON_HEIGHT * (index + 1) as f64;
+            painter.vertical_line(
+                x.at(from),
+                Area { top, bottom, ..cost_area },
+                colour.pen(1.5).dashed(6.0),
+            );
             let text = format!("words right from {}, {name}", short(from));
-            sheet.label((x.at(from) + 3.0, top), &text, colour.text(12.0).left());
+            painter.label((x.at(from) + 3.0, top), &text, colour.text(12.0).left());
         }
         if self.current <= first.view.end {
-            sheet.upright(x.at(self.current), whole, theme.survivor.pen(2.0));
+            painter.vertical_line(x.at(self.current), plot_area, theme.survivor.pen(2.0));
             let text = format!("{} = {}", self.letter, short(self.current));
-            sheet.label(
-                (x.at(self.current), whole.bottom + 10.0),
+            painter.label(
+                (x.at(self.current), plot_area.bottom + 10.0),
                 &text,
                 theme.survivor.text(12.0).bold(),
             );
         }
     }
 
+    /// Draws a y axis, and each curve's `value` as a step function with gaps where it is infinite.
+    /// The axis also covers the value in `include`.
     fn draw_steps(
         &self,
-        sheet: &mut Sheet,
+        painter: &mut Painter,
         x: Scale,
         area: Area,
         title: &str,
@@ -106,57 +130,70 @@ impl LandscapeFigure {
     ) {
         let values = self.curves.iter().flat_map(|curve| &curve.view.stretches).map(value);
         let y = Scale::covering(values.chain(include), 0.08, (area.bottom, area.top));
-        sheet.y_axis(area, y, title);
-        sheet.clipped(area, |sheet| {
+        painter.y_axis(area, y, title);
+        painter.clipped(area, |painter| {
             for (index, curve) in self.curves.iter().enumerate() {
-                let (mut line, pen): (Vec<Point>, _) = (Vec::new(), pen(sheet, index));
-                for stretch in &curve.view.stretches {
-                    if !value(stretch).is_finite() {
-                        sheet.line(&std::mem::take(&mut line), pen);
+                let mut line: Vec<Point> = Vec::new();
+                let pen = curve_pen(painter, index);
+                for interval in &curve.view.stretches {
+                    if !value(interval).is_finite() {
+                        painter.line(&std::mem::take(&mut line), pen);
                         continue;
                     }
-                    let level = y.at(value(stretch));
+                    let step_y = y.at(value(interval));
                     line.extend([
-                        (x.at(stretch.from), level),
-                        (x.at(stretch.to.min(2.0 * curve.view.end)), level),
+                        (x.at(interval.from), step_y),
+                        (x.at(interval.to.min(2.0 * curve.view.end)), step_y),
                     ]);
                 }
-                sheet.line(&line, pen);
+                painter.line(&line, pen);
             }
         });
     }
 
-    /// Where the result is exact, worse or missing, and where that is known only at samples.
-    fn draw_ribbon(&self, sheet: &mut Sheet, x: Scale, Curve { name, view }: &Curve, area: Area) {
-        let theme = sheet.theme;
-        sheet.text((area.left - 6.0, area.centre().1), name, theme.ink.text(12.0).right());
+    /// Draws a band that shows where the result is exact, has the right words, is worse or is
+    /// missing. The band is hatched where only samples are known.
+    fn draw_ribbon(
+        &self,
+        painter: &mut Painter,
+        x: Scale,
+        Curve { name, view }: &Curve,
+        area: Area,
+    ) {
+        let theme = painter.theme;
+        painter.text((area.left - 6.0, area.centre().1), name, theme.foreground.text(12.0).right());
         let span = |from: f64, to: f64| Area {
             left: x.at(from),
             right: x.at(to.min(view.end)).max(x.at(from) + 1.0),
             ..area
         };
-        let kind = |stretch: &Stretch| match stretch.cost_lost {
+        let classify = |interval: &Stretch| match interval.cost_lost {
             0.0 => ("exact", theme.path.faded(0.35)),
             INF => ("fails", theme.pruned.faded(0.35)),
-            _ if stretch.has_right_words => ("right words", theme.survivor.faded(0.25)),
+            _ if interval.has_right_words => ("right words", theme.survivor.faded(0.25)),
             _ => ("worse", theme.lost.faded(0.35)),
         };
-        for run in view.stretches.chunk_by(|a, b| kind(a) == kind(b)) {
-            let (from, to) = (run[0].from, run[run.len() - 1].to);
-            let (word, colour) = kind(&run[0]);
-            sheet.fill(span(from, to), colour);
-            if span(from, to).width() > theme.ink.text(11.0).width_of(word) + 6.0 {
-                sheet.text(span(from, to).centre(), word, theme.ink.text(11.0));
+        for group in view.stretches.chunk_by(|a, b| classify(a) == classify(b)) {
+            let (from, to) = (group[0].from, group[group.len() - 1].to);
+            let (verdict, colour) = classify(&group[0]);
+            painter.fill(span(from, to), colour);
+            if span(from, to).width() > theme.foreground.text(11.0).width_of(verdict) + 6.0 {
+                painter.text(span(from, to).centre(), verdict, theme.foreground.text(11.0));
             }
-            let tip = Some(format!("{name}: {word} from {} to {}", short(from), short(to)));
-            sheet.hotspot(span(from, to), Target { tip, ..Target::default() });
+            let tip = Some(format!("{name}: {verdict} from {} to {}", short(from), short(to)));
+            painter.hotspot(span(from, to), Target { tip, ..Target::default() });
         }
         if let Some((from, to)) = view.sampled {
-            sheet.hatch(span(from, to));
+            painter.hatch(span(from, to));
         }
     }
 }
 
-fn pen(sheet: &Sheet, curve: usize) -> Pen {
-    if curve == 0 { sheet.theme.ink.pen(2.0) } else { sheet.theme.changed.faded(0.75).pen(4.0) }
+/// Returns the pen of the curve with this index.
+fn curve_pen(painter: &Painter, curve: usize) -> Pen {
+    if curve == 0 {
+        painter.theme.foreground.pen(2.0)
+    } else {
+        painter.theme.changed.faded(0.75).pen(4.0)
+    }
 }

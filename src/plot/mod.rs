@@ -1,6 +1,10 @@
-//! The figures. Each lays out marks on a [`sheet::Sheet`], which plotters draws on any back end.
+//! The page's figures.
+//!
+//! A [`Figure`] holds the data of one plot. Drawing it records shapes in a [`Painter`], which the
+//! plotters crate then renders on a browser's canvas or as SVG. All coordinates are in CSS pixels,
+//! with y growing downwards.
 
-mod axis;
+mod axes;
 mod bars;
 #[cfg(all(target_arch = "wasm32", feature = "wasm-figures"))]
 pub(crate) mod canvas;
@@ -11,13 +15,14 @@ mod heat;
 mod landscape;
 mod metrics;
 mod overview;
+mod painter;
 mod plane;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod plane_tests;
 mod polytope;
 mod render;
+mod scale;
 mod schedule;
-mod sheet;
 mod sound;
 mod spectrum;
 mod style;
@@ -30,12 +35,11 @@ mod vectors;
 
 use serde::Deserialize;
 
+pub use painter::{Controls, Painter, Surface};
 pub use plane::VisibleArea;
-pub use sheet::{Controls, Sheet};
 pub use style::Theme;
 
-use crate::fst::StateId;
-
+/// One figure, with the data that it shows.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -58,50 +62,41 @@ pub enum Figure {
     Sweep(sweep::SweepFigure),
 }
 
-/// Where and how a figure is drawn.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Surface {
-    pub width: f64,
-    pub height: f64,
-    pub theme: Theme,
-    /// The states that the user is pointing at, in any panel.
-    pub focus: Vec<StateId>,
-}
-
 impl Figure {
-    pub fn lay_out(&self, surface: Surface) -> Sheet {
-        let mut sheet = self.draw(Sheet::new(surface));
-        sheet.place_captions();
-        sheet
+    /// Returns a painter that holds the figure's shapes and text, ready to be rendered.
+    pub fn lay_out(&self, surface: Surface) -> Painter {
+        let mut painter = self.draw(Painter::new(surface));
+        painter.place_captions();
+        painter
     }
 
-    pub fn controls(&self, surface: Surface) -> Controls {
-        let mut sheet = Sheet::new(surface);
-        sheet.wants_hotspots = true;
-        self.draw(sheet).controls
+    /// Returns the figure's hotspots and scales, with which the page interprets the pointer.
+    pub fn hit_map(&self, surface: Surface) -> Controls {
+        let mut painter = Painter::new(surface);
+        painter.wants_hotspots = true;
+        self.draw(painter).hit_map
     }
 
-    fn draw(&self, mut sheet: Sheet) -> Sheet {
+    /// Draws the figure with `painter`, and returns the painter.
+    fn draw(&self, mut painter: Painter) -> Painter {
         match self {
-            Self::Trellis(figure) => figure.draw(&mut sheet),
-            Self::Metrics(figure) => figure.draw(&mut sheet),
-            Self::Heat(figure) => figure.draw(&mut sheet),
-            Self::Spectrum(figure) => figure.draw(&mut sheet),
-            Self::Line(figure) => figure.draw(&mut sheet),
-            Self::Halfspaces(figure) => figure.draw(&mut sheet),
-            Self::Trajectory(figure) => figure.draw(&mut sheet),
-            Self::Vectors(figure) => figure.draw(&mut sheet),
-            Self::Sound(figure) => figure.draw(&mut sheet),
-            Self::Sweep(figure) => figure.draw(&mut sheet),
-            Self::Schedule(figure) => figure.draw(&mut sheet),
-            Self::Landscape(figure) => figure.draw(&mut sheet),
-            Self::Tradeoff(figure) => figure.draw(&mut sheet),
-            Self::Overview(figure) => figure.draw(&mut sheet),
-            Self::Bars(figure) => figure.draw(&mut sheet),
-            Self::Polytope(figure) => figure.draw(&mut sheet),
+            Self::Trellis(figure) => figure.draw(&mut painter),
+            Self::Metrics(figure) => figure.draw(&mut painter),
+            Self::Heat(figure) => figure.draw(&mut painter),
+            Self::Spectrum(figure) => figure.draw(&mut painter),
+            Self::Line(figure) => figure.draw(&mut painter),
+            Self::Halfspaces(figure) => figure.draw(&mut painter),
+            Self::Trajectory(figure) => figure.draw(&mut painter),
+            Self::Vectors(figure) => figure.draw(&mut painter),
+            Self::Sound(figure) => figure.draw(&mut painter),
+            Self::Sweep(figure) => figure.draw(&mut painter),
+            Self::Schedule(figure) => figure.draw(&mut painter),
+            Self::Landscape(figure) => figure.draw(&mut painter),
+            Self::Tradeoff(figure) => figure.draw(&mut painter),
+            Self::Overview(figure) => figure.draw(&mut painter),
+            Self::Bars(figure) => figure.draw(&mut painter),
+            Self::Polytope(figure) => figure.draw(&mut painter),
         }
-        sheet
+        painter
     }
 }

@@ -1,28 +1,34 @@
-//! A window on the plane, and regions drawn in it.
+//! A coordinate plane with axes, on which regions of tropical geometry are drawn.
+//!
+//! A region is a union of cells. A cell bounds only x, y and their difference, so its visible part
+//! is a hexagon whose sides may have length 0.
 
 use serde::{Deserialize, Serialize};
 
-use super::axis::Scale;
-use super::clip::{Area, Point, between};
-use super::sheet::{Sheet, Target};
+use super::clip::{Area, Point, interpolate};
+use super::painter::{Painter, Target};
+use super::scale::Scale;
 use super::style::{Colour, Pen};
-use crate::geometry::{Cell, Region};
+use crate::geometry::{Cell, Halfspace, Region};
 
+/// The margins around the plane in pixels, clockwise from the top.
 const MARGINS: [f64; 4] = [22.0, 10.0, 34.0, 46.0];
 
-/// The square that has to be in view.
+/// A square of the plane that must be in view.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct VisibleArea {
     pub centre: (f64, f64),
+    /// Half the length of the square's side.
     pub reach: f64,
 }
 
 impl VisibleArea {
+    /// Returns a square that contains the finite points, with a margin.
     pub fn around(points: impl IntoIterator<Item = Point> + Clone) -> Self {
-        let range = |pick: fn(Point) -> f64| {
-            Scale::covering(points.clone().into_iter().map(pick), 0.0, (0.0, 1.0)).values
+        let range = |coordinate: fn(Point) -> f64| {
+            Scale::covering(points.clone().into_iter().map(coordinate), 0.0, (0.0, 1.0)).values
         };
         let (x, y) = (range(|point| point.0), range(|point| point.1));
         Self {
@@ -30,22 +36,36 @@ impl VisibleArea {
             reach: 0.6 * (x.1 - x.0).max(y.1 - y.0),
         }
     }
+
+    /// Returns a square that shows the apex of every halfspace, and their intersection if it is
+    /// bounded.
+    pub fn for_halfspaces(halfspaces: &[Halfspace]) -> Self {
+        let region = Region::intersection(halfspaces);
+        let corners =
+            region.cells.iter().filter(|_| region.is_bounded()).flat_map(|cell| cell.corners());
+        // A coordinate that a halfspace leaves free becomes NaN, which `around` ignores.
+        let apexes = halfspaces.iter().map(|halfspace| halfspace.apex((f64::NAN, f64::NAN)));
+        let tight = Self::around(Vec::from_iter(apexes.chain(corners)));
+        Self { reach: 1.5 * tight.reach, ..tight }
+    }
 }
 
+/// A map from the plane's coordinates to pixels.
 pub(super) struct Plane {
+    /// The rectangle between the axes.
     pub area: Area,
     x: Scale,
     y: Scale,
 }
 
 impl Plane {
-    /// Draws the axes, with one scale for both.
+    /// Draws axes that show the visible area, with the same number of pixels per unit on both.
     pub fn new(
-        sheet: &mut Sheet,
+        painter: &mut Painter,
         VisibleArea { centre, reach }: VisibleArea,
         titles: [&str; 2],
     ) -> Self {
-        let area = sheet.inside(MARGINS);
+        let area = painter.inside_margins(MARGINS);
         let per_pixel = reach / area.width().min(area.height());
         let scale = |middle: f64, pixels: Point| {
             let half = per_pixel * (pixels.1 - pixels.0).abs();
@@ -53,100 +73,117 @@ impl Plane {
         };
         let (x, y) =
             (scale(centre.0, (area.left, area.right)), scale(centre.1, (area.bottom, area.top)));
-        Self::with_axes(sheet, [x, y], titles)
+        Self::with_axes(painter, [x, y], titles)
     }
 
-    /// Each axis gets a scale of its own, so that these points fill the sheet.
-    pub fn filled_by(sheet: &mut Sheet, points: &[Point], titles: [&str; 2]) -> Self {
-        let area = sheet.inside(MARGINS);
+    /// Draws axes that are scaled separately, so that `points` fill the figure.
+    pub fn filled_by(painter: &mut Painter, points: &[Point], titles: [&str; 2]) -> Self {
+        let area = painter.inside_margins(MARGINS);
         let x = Scale::covering(points.iter().map(|at| at.0), 0.07, (area.left, area.right));
         let y = Scale::covering(points.iter().map(|at| at.1), 0.07, (area.bottom, area.top));
-        Self::with_axes(sheet, [x, y], titles)
+        Self::with_axes(painter, [x, y], titles)
     }
 
-    fn with_axes(sheet: &mut Sheet, [x, y]: [Scale; 2], [x_title, y_title]: [&str; 2]) -> Self {
-        let area = sheet.inside(MARGINS);
-        sheet.x_axis(area, x, x_title);
-        sheet.y_axis(area, y, y_title);
-        (sheet.controls.x, sheet.controls.y) = (Some(x), Some(y));
+    fn with_axes(painter: &mut Painter, [x, y]: [Scale; 2], [x_title, y_title]: [&str; 2]) -> Self {
+        let area = painter.inside_margins(MARGINS);
+        painter.x_axis(area, x, x_title);
+        painter.y_axis(area, y, y_title);
+        painter.hit_map.x = Some(x);
+        painter.hit_map.y = Some(y);
         Self { area, x, y }
     }
 
+    /// Returns the position of a point in pixels.
     pub fn at(&self, (x, y): Point) -> Point {
         (self.x.at(x), self.y.at(y))
     }
 
+    /// Returns the least and the greatest x in view.
     pub fn x_range(&self) -> Point {
         self.x.values
     }
 
-    /// The corners of each cell's part in view, in the plane's own units.
+    /// Returns the corners of the visible part of each cell, in the plane's coordinates.
     fn polygons(&self, region: &Region) -> Vec<[Point; 6]> {
-        let window = Cell::rectangle(self.x.values, self.y.values);
-        region.cells.iter().filter_map(|cell| Some(cell.meet(&window)?.corners())).collect()
+        let viewport = Cell::rectangle(self.x.values, self.y.values);
+        region.cells.iter().filter_map(|cell| Some(cell.meet(&viewport)?.corners())).collect()
     }
 
-    pub fn fill(&self, sheet: &mut Sheet, region: &Region, colour: Colour) {
+    /// Fills a region. Where cells overlap, a translucent colour shows darker.
+    pub fn fill(&self, painter: &mut Painter, region: &Region, colour: Colour) {
         for corners in self.polygons(region) {
-            sheet.polygon(corners.map(|corner| self.at(corner)).into(), colour);
+            painter.polygon(corners.map(|corner| self.at(corner)).into(), colour);
         }
     }
 
-    /// As `fill`, for cells that overlap: `colour` is made opaque, so that overlaps do not show.
-    pub fn paint(&self, sheet: &mut Sheet, region: &Region, colour: Colour) {
-        let colour = colour.over(sheet.theme.paper);
-        self.fill(sheet, region, colour);
+    /// Fills a region whose cells may overlap. `colour` is first blended with the background, so
+    /// that overlaps do not show.
+    pub fn fill_opaque(&self, painter: &mut Painter, region: &Region, colour: Colour) {
+        let colour = colour.over(painter.theme.background);
+        self.fill(painter, region, colour);
         for corners in self.polygons(region) {
-            sheet.outline(&corners.map(|corner| self.at(corner)), colour.pen(1.0));
+            painter.outline(&corners.map(|corner| self.at(corner)), colour.pen(1.0));
         }
     }
 
-    /// The region's rim, which includes any part of it that is only a line or a point.
-    pub fn rim(&self, sheet: &mut Sheet, region: &Region, pen: Pen) {
-        const PIECES: i32 = 48;
+    /// Draws the region's boundary, including any part of the region that is only a line or a
+    /// point.
+    ///
+    /// Each side of each cell is split into short segments. A segment is on the boundary if a point
+    /// just outside its middle is not in the region.
+    pub fn draw_boundary(&self, painter: &mut Painter, region: &Region, pen: Pen) {
+        const SEGMENTS_PER_SIDE: i32 = 48;
         let nudge = (self.x.values.1 - self.x.values.0) * 1e-5;
         for corners in self.polygons(region) {
-            // Each of the six sides faces one fixed way.
+            // These are the outward directions of the six sides, which are the same for every cell.
             let outward =
                 [(0.0, -1.0), (1.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 1.0), (-1.0, 0.0)];
             for (side, (right, up)) in outward.into_iter().enumerate() {
                 let (from, to) = (corners[side], corners[(side + 1) % 6]);
-                let along = |piece: f64| between(from, to, piece / f64::from(PIECES));
-                let is_rim = |&piece: &i32| {
-                    let (x, y) = along(f64::from(piece) + 0.5);
+                let along =
+                    |segment: f64| interpolate(from, to, segment / f64::from(SEGMENTS_PER_SIDE));
+                let is_boundary = |&segment: &i32| {
+                    let (x, y) = along(f64::from(segment) + 0.5);
                     !region.contains([x + nudge * right, y + nudge * up])
                 };
-                let pieces = Vec::from_iter((0..PIECES).filter(|_| from != to).filter(is_rim));
-                for run in pieces.chunk_by(|a, b| a + 1 == *b) {
-                    let ends =
-                        [run[0], run[run.len() - 1] + 1].map(|piece| self.at(along(piece.into())));
-                    sheet.line(&ends, pen);
+                let segments = Vec::from_iter(
+                    (0..SEGMENTS_PER_SIDE).filter(|_| from != to).filter(is_boundary),
+                );
+                for run in segments.chunk_by(|a, b| a + 1 == *b) {
+                    let ends = [run[0], run[run.len() - 1] + 1]
+                        .map(|segment| self.at(along(segment.into())));
+                    painter.line(&ends, pen);
                 }
             }
             if corners.iter().all(|&corner| corner == corners[0]) {
-                sheet.disc(self.at(corners[0]), pen.width + 1.0, pen.colour);
+                painter.disc(self.at(corners[0]), pen.width + 1.0, pen.colour);
             }
         }
     }
 
-    /// Something to drag. One that is out of view waits at the edge.
-    pub fn handle(
+    /// Draws a handle that the user can drag. A handle that is out of view is drawn at the nearest
+    /// edge.
+    pub fn draw_handle(
         &self,
-        sheet: &mut Sheet,
+        painter: &mut Painter,
         at: Point,
         index: usize,
         label: &str,
         is_selected: bool,
     ) {
-        let ((x, y), theme) = (self.at(at), sheet.theme);
+        let (x, y) = self.at(at);
+        let theme = painter.theme;
         let at =
             (x.clamp(self.area.left, self.area.right), y.clamp(self.area.top, self.area.bottom));
-        let (face, letter) =
-            if is_selected { (theme.ink, theme.paper) } else { (theme.paper, theme.ink) };
-        sheet.disc(at, 10.0, face);
-        sheet.ring(at, 10.0, theme.ink.pen(2.0));
-        sheet.text(at, label, letter.text(12.0).bold());
-        sheet.hotspot(
+        let (fill_colour, text_colour) = if is_selected {
+            (theme.foreground, theme.background)
+        } else {
+            (theme.background, theme.foreground)
+        };
+        painter.disc(at, 10.0, fill_colour);
+        painter.ring(at, 10.0, theme.foreground.pen(2.0));
+        painter.text(at, label, text_colour.text(12.0).bold());
+        painter.hotspot(
             Area::around(at, 16.0, 16.0),
             Target { handle: Some(index), ..Target::default() },
         );

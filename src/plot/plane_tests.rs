@@ -1,17 +1,18 @@
-//! What is painted against the defining inequalities, point by point.
+//! Checks, point by point, that the painted regions agree with the inequalities that define them.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::clip::Point;
+use super::painter::{Painter, Shape};
 use super::plane::{Plane, VisibleArea};
-use super::sheet::{Mark, Sheet};
 use super::style::Colour;
 use super::{Surface, Theme};
 use crate::geometry::{Halfspace, Region, in_hull};
 use crate::tropical::{INF, Matrix};
 
+/// Returns whether a point is inside a polygon, by the even–odd rule.
 fn is_inside(corners: &[Point], (x, y): Point) -> bool {
     let sides = corners.iter().zip(corners.iter().cycle().skip(1));
     let crossed = sides
@@ -19,34 +20,39 @@ fn is_inside(corners: &[Point], (x, y): Point) -> bool {
     crossed.count() % 2 == 1
 }
 
-fn assert_drawn_as(region: &Region, holds: impl Fn([f64; 2]) -> bool) {
-    let ink = Colour(0, 0, 0, 1.0);
+/// Asserts that `region`, and the polygons painted for it, contain exactly the points that satisfy
+/// `is_member`.
+fn assert_drawn_as(region: &Region, is_member: impl Fn([f64; 2]) -> bool) {
+    let black = Colour(0, 0, 0, 1.0);
     let theme = Theme {
-        paper: ink,
-        ink,
-        muted: ink,
-        grid: ink,
-        survivor: ink,
-        pruned: ink,
-        path: ink,
-        lost: ink,
-        changed: ink,
-        focus: ink,
+        background: black,
+        foreground: black,
+        muted: black,
+        grid: black,
+        survivor: black,
+        pruned: black,
+        path: black,
+        lost: black,
+        changed: black,
+        focus: black,
     };
-    let mut sheet = Sheet::new(Surface { width: 400.0, height: 400.0, theme, focus: Vec::new() });
-    let plane = Plane::new(&mut sheet, VisibleArea { centre: (0.0, 0.0), reach: 10.0 }, ["", ""]);
-    sheet.marks.clear();
-    plane.paint(&mut sheet, region, ink);
+    let mut painter =
+        Painter::new(Surface { width: 400.0, height: 400.0, theme, focus: Vec::new() });
+    let plane = Plane::new(&mut painter, VisibleArea { centre: (0.0, 0.0), reach: 10.0 }, ["", ""]);
+    painter.shapes.clear();
+    plane.fill_opaque(&mut painter, region, black);
     for (i, j) in (-8..8).flat_map(|i| (-8..8).map(move |j| (f64::from(i), f64::from(j)))) {
-        // Coefficients are whole, so the lattice tests the rim and these two test each triangle.
-        assert_eq!(region.contains([i, j]), holds([i, j]), "at {i}, {j}");
+        // The coefficients are integers, so integer points test the boundary. The two other points
+        // test the two triangles of each unit square.
+        assert_eq!(region.contains([i, j]), is_member([i, j]), "at {i}, {j}");
         for point in [(i + 0.7, j + 0.3), (i + 0.3, j + 0.7)] {
-            let covers = |mark: &Mark| matches!(mark, Mark::Polygon(corners, _) if is_inside(corners, plane.at(point)));
-            assert_eq!(sheet.marks.iter().any(covers), holds(point.into()), "at {point:?}");
+            let covers = |shape: &Shape| matches!(shape, Shape::Polygon(corners, _) if is_inside(corners, plane.at(point)));
+            assert_eq!(painter.shapes.iter().any(covers), is_member(point.into()), "at {point:?}");
         }
     }
 }
 
+/// Generates three weights, each a small integer or ∞.
 fn triple() -> impl Strategy<Value = [f64; 3]> {
     proptest::array::uniform3(prop_oneof![1 => Just(INF), 2 => (-3..4).prop_map(f64::from)])
 }
@@ -70,10 +76,11 @@ proptest! {
     #[test]
     fn halfspaces(coefficients in vec((triple(), triple()), 1..5)) {
         let all: Vec<_> = coefficients.iter().map(|&(a, b)| Halfspace::new(a, b).unwrap()).collect();
-        let (region, holds) = (Region::intersection(&all), |point| all.iter().all(|one| one.contains(point)));
-        assert_drawn_as(&region, holds);
-        // Every corner is a lattice point within 12 of the origin, and every ray a lattice ray.
-        let members = (-30..=30).flat_map(|i| (-30..=30).map(move |j| [i, j])).filter(|point| holds(point.map(f64::from)));
+        let (region, is_member) = (Region::intersection(&all), |point| all.iter().all(|halfspace| halfspace.contains(point)));
+        assert_drawn_as(&region, is_member);
+        // Every corner is an integer point within 12 of the origin, and every unbounded edge passes
+        // through integer points.
+        let members = (-30..=30).flat_map(|i| (-30..=30).map(move |j| [i, j])).filter(|point| is_member(point.map(f64::from)));
         let farthest = members.map(|[i, j]: [i32; 2]| i.abs().max(j.abs())).max();
         prop_assert_eq!((region.is_empty(), region.is_bounded()), (farthest.is_none(), farthest != Some(30)));
     }

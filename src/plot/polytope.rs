@@ -1,82 +1,92 @@
-//! The polytope b ≤ z ≤ η in up to three dimensions: an interval, a rectangle or a box.
+//! Draws the pruning polytope of a frame for up to three survivors: an interval, a rectangle or a
+//! box.
+//!
+//! The polytope is the set of cost vectors z with b ≤ z ≤ η, where b holds the survivors' costs and
+//! η is the pruning threshold. Survivor i gives it a side of length rᵢ = η − bᵢ.
 
 use serde::Deserialize;
 
-use super::axis::Scale;
-use super::clip::{Area, Point, between};
-use super::sheet::{Sheet, Target};
-use super::style::{Pen, indexed};
+use super::clip::{Area, Point, interpolate};
+use super::painter::{Painter, Target};
+use super::scale::Scale;
+use super::style::{Pen, subscripted};
 use crate::number::short;
 use crate::view::frame::Side;
 
+/// The drawing of one frame's polytope.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct PolytopeFigure {
-    /// Up to three survivors.
+    /// The survivors whose sides are drawn. Only the first three are used.
     pub sides: Vec<Side>,
+    /// The pruning threshold η. It is ∞ if there is no beam.
     pub eta: f64,
-    /// How the box is turned, in radians.
+    /// The box's rotation about the vertical axis, in radians.
     pub yaw: f64,
+    /// The box's rotation about the horizontal axis, in radians.
     pub pitch: f64,
 }
 
-/// A shape grows with θ, but ever more slowly, so that it always fits.
-fn growth(longest: f64) -> f64 {
+/// Returns the fraction of the available size that the shape takes, given its longest side. The
+/// fraction grows with the beam θ but stays below 1, so the shape always fits.
+fn size_fraction(longest: f64) -> f64 {
     0.7 + 0.3 * longest / (longest + 1.0)
 }
 
 impl PolytopeFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
+    pub(super) fn draw(&self, painter: &mut Painter) {
         match &self.sides[..] {
-            [] => sheet.notice("No survivors, so no polytope."),
-            [only] => self.draw_interval(sheet, only),
-            [first, second] => self.draw_rectangle(sheet, [first, second]),
-            [first, second, third, ..] => self.draw_box(sheet, [first, second, third]),
+            [] => painter.placeholder("No survivors, so no polytope."),
+            [only] => self.draw_interval(painter, only),
+            [first, second] => self.draw_rectangle(painter, [first, second]),
+            [first, second, third, ..] => self.draw_box(painter, [first, second, third]),
         }
     }
 
-    /// η, or where an unbounded polytope is cut off.
-    fn far(&self) -> f64 {
+    /// Returns η, or the cost at which the drawing of an unbounded polytope is cut off.
+    fn upper_bound(&self) -> f64 {
         let costs =
             Scale::covering(self.sides.iter().map(|side| side.cost), 0.0, (0.0, 1.0)).values;
         if self.eta.is_finite() { self.eta } else { costs.1 + 2.0 * (costs.1 - costs.0) }
     }
 
-    /// Dashes say that an edge goes on for ever.
-    fn edge_pen(&self, sheet: &Sheet, width: f64) -> Pen {
-        sheet.theme.survivor.pen(width).dashed(if self.eta.is_finite() { 0.0 } else { 6.0 })
+    /// Returns the pen for edges. It is dashed if the edges are infinitely long.
+    fn edge_pen(&self, painter: &Painter, width: f64) -> Pen {
+        painter.theme.survivor.pen(width).dashed(if self.eta.is_finite() { 0.0 } else { 6.0 })
     }
 
-    /// One edge that stands for rᵢ, labelled on the side that `outward` points to.
-    fn draw_side(&self, sheet: &mut Sheet, side: &Side, edge: [Point; 2], outward: Point) {
-        if sheet.is_focused(side.state) {
-            sheet.line(&edge, sheet.theme.focus.pen(11.0));
+    /// Draws the edge that stands for rᵢ, with a label in the direction of the unit vector
+    /// `outward`.
+    fn draw_side(&self, painter: &mut Painter, side: &Side, edge: [Point; 2], outward: Point) {
+        if painter.is_focused(side.state) {
+            painter.line(&edge, painter.theme.focus.pen(11.0));
         }
-        sheet.line(&edge, self.edge_pen(sheet, 3.5));
-        let text = format!("{} = {}", indexed('r', &side.name), short(side.slack));
-        let style = sheet.theme.survivor.text(13.0).bold();
+        painter.line(&edge, self.edge_pen(painter, 3.5));
+        let text = format!("{} = {}", subscripted('r', &side.name), short(side.slack));
+        let style = painter.theme.survivor.text(13.0).bold();
         let (name, length) = text.rsplit_once(" = ").unwrap_or_default();
-        let is_stacked = style.width_of(&text) > sheet.width / 3.0 && outward.0.abs() > 0.05;
-        let (written, half, half_height) = match is_stacked {
+        // A wide label beside an edge is broken into two lines.
+        let is_stacked = style.width_of(&text) > painter.width / 3.0 && outward.0.abs() > 0.05;
+        let (label_text, half_width, half_height) = match is_stacked {
             true => {
                 let widest = style.width_of(name).max(style.width_of(length) + 12.0);
                 (format!("{name}\n= {length}"), widest / 2.0, 15.0)
             }
             false => (text.clone(), style.width_of(&text) / 2.0, 8.0),
         };
-        let (x, y) = between(edge[0], edge[1], 0.5);
-        let clearance = 6.0 + half * outward.0.abs() + half_height * outward.1.abs();
+        let (x, y) = interpolate(edge[0], edge[1], 0.5);
+        let clearance = 6.0 + half_width * outward.0.abs() + half_height * outward.1.abs();
         let at = (x + outward.0 * clearance, y + outward.1 * clearance);
-        sheet.label(at, &written, style);
+        painter.label(at, &label_text, style);
         let tip = format!(
             "{text}: η − {} = {} − {}",
-            indexed('z', &side.name),
+            subscripted('z', &side.name),
             short(self.eta),
             short(side.cost)
         );
-        for area in [Area::around(at, half, 10.0), Area::around((x, y), 14.0, 14.0)] {
-            sheet.hotspot(
+        for area in [Area::around(at, half_width, 10.0), Area::around((x, y), 14.0, 14.0)] {
+            painter.hotspot(
                 area,
                 Target {
                     state: Some(side.state),
@@ -88,84 +98,106 @@ impl PolytopeFigure {
         }
     }
 
-    /// The corners b and η, each with the point where its label goes.
+    /// Draws the corners b and η. Each is given as its position and its label's position.
     fn draw_corners(
         &self,
-        sheet: &mut Sheet,
+        painter: &mut Painter,
         b_text: &str,
         [b, b_label]: [Point; 2],
         [eta, eta_label]: [Point; 2],
     ) {
-        let (ink, style) = (sheet.theme.ink, sheet.theme.ink.text(13.0).bold());
-        sheet.disc(b, 4.5, ink);
-        sheet.label(b_label, b_text, style);
+        let colour = painter.theme.foreground;
+        let style = colour.text(13.0).bold();
+        painter.disc(b, 4.5, colour);
+        painter.label(b_label, b_text, style);
         if self.eta.is_finite() {
-            sheet.disc(eta, 4.5, sheet.theme.paper);
-            sheet.ring(eta, 4.5, ink.pen(2.0));
-            sheet.label(eta_label, &format!("η = {}", short(self.eta)), style);
+            painter.disc(eta, 4.5, painter.theme.background);
+            painter.ring(eta, 4.5, colour.pen(2.0));
+            painter.label(eta_label, &format!("η = {}", short(self.eta)), style);
         } else {
-            sheet.label(eta_label, "η = ∞: unbounded", style);
+            painter.label(eta_label, "η = ∞: unbounded", style);
         }
     }
 
-    fn draw_interval(&self, sheet: &mut Sheet, side: &Side) {
-        let y = sheet.height / 2.0 - 10.0;
-        let area = Area { top: y - 4.0, bottom: y + 36.0, ..sheet.inside([0.0, 14.0, 0.0, 14.0]) };
-        let scale = Scale::covering([side.cost, self.far()], 0.25, (area.left, area.right));
-        sheet.x_axis(area, scale, &indexed('z', &side.name));
-        let (b, eta) = ((scale.at(side.cost), y), (scale.at(self.far()), y));
-        self.draw_side(sheet, side, [b, eta], (0.0, -1.0));
+    /// Draws the polytope of one survivor.
+    fn draw_interval(&self, painter: &mut Painter, side: &Side) {
+        let y = painter.height / 2.0 - 10.0;
+        let area = Area {
+            top: y - 4.0,
+            bottom: y + 36.0,
+            ..painter.inside_margins([0.0, 14.0, 0.0, 14.0])
+        };
+        let scale = Scale::covering([side.cost, self.upper_bound()], 0.25, (area.left, area.right));
+        painter.x_axis(area, scale, &subscripted('z', &side.name));
+        let (b, eta) = ((scale.at(side.cost), y), (scale.at(self.upper_bound()), y));
+        self.draw_side(painter, side, [b, eta], (0.0, -1.0));
         let eta_y = if eta.0 - b.0 < 110.0 { y - 36.0 } else { y + 18.0 };
-        self.draw_corners(sheet, &self.b_in_full(), [b, (b.0, y + 18.0)], [eta, (eta.0, eta_y)]);
+        self.draw_corners(
+            painter,
+            &self.format_costs(),
+            [b, (b.0, y + 18.0)],
+            [eta, (eta.0, eta_y)],
+        );
     }
 
-    fn draw_rectangle(&self, sheet: &mut Sheet, [across, up]: [&Side; 2]) {
-        let area = sheet.inside([32.0, 80.0, 50.0, 30.0]);
-        // Both sides have one scale, so that they can be compared by eye.
-        let lengths = [across, up].map(|side| (self.far() - side.cost).max(0.0));
+    /// Draws the polytope of two survivors.
+    fn draw_rectangle(&self, painter: &mut Painter, [across, up]: [&Side; 2]) {
+        let area = painter.inside_margins([32.0, 80.0, 50.0, 30.0]);
+        // Both sides have the same scale, so that they can be compared by eye.
+        let lengths = [across, up].map(|side| (self.upper_bound() - side.cost).max(0.0));
         let longest = lengths[0].max(lengths[1]).max(1e-12);
-        let unit =
-            (area.width() / lengths[0]).min(area.height() / lengths[1]).min(1e15) * growth(longest);
-        let shape = Area::around(area.centre(), unit * lengths[0] / 2.0, unit * lengths[1] / 2.0);
-        let [top_left, eta, bottom_right, b] = shape.corners()[..] else { return };
-        sheet.fill(shape, sheet.theme.survivor.faded(0.18));
-        sheet.line(&[b, top_left, eta], self.edge_pen(sheet, 1.0));
-        self.draw_side(sheet, across, [b, bottom_right], (0.0, 1.0));
-        self.draw_side(sheet, up, [bottom_right, eta], (1.0, 0.0));
+        let pixels_per_unit = (area.width() / lengths[0]).min(area.height() / lengths[1]).min(1e15)
+            * size_fraction(longest);
+        let rectangle = Area::around(
+            area.centre(),
+            pixels_per_unit * lengths[0] / 2.0,
+            pixels_per_unit * lengths[1] / 2.0,
+        );
+        let [top_left, eta, bottom_right, b] = rectangle.corners()[..] else { return };
+        painter.fill(rectangle, painter.theme.survivor.faded(0.18));
+        painter.line(&[b, top_left, eta], self.edge_pen(painter, 1.0));
+        self.draw_side(painter, across, [b, bottom_right], (0.0, 1.0));
+        self.draw_side(painter, up, [bottom_right, eta], (1.0, 0.0));
         self.draw_corners(
-            sheet,
+            painter,
             "b",
             [b, (b.0 - 13.0, b.1 - 4.0)],
             [eta, (eta.0 + 24.0, eta.1 - 16.0)],
         );
-        self.draw_costs(sheet);
+        self.draw_costs(painter);
     }
 
-    fn draw_box(&self, sheet: &mut Sheet, sides: [&Side; 3]) {
-        let corners = self.project(sheet, sides);
-        let (centre, survivor) = (between(corners[0], corners[7], 0.5), sheet.theme.survivor);
+    /// Draws the polytope of three survivors.
+    fn draw_box(&self, painter: &mut Painter, sides: [&Side; 3]) {
+        let corners = self.project(painter, sides);
+        let centre = interpolate(corners[0], corners[7], 0.5);
+        let survivor = painter.theme.survivor;
+        // An axis is named by its bit in a corner's index: 1, 2 or 4. Each pair of axes spans two faces.
         for (axis, next) in [(1, 2), (2, 4), (4, 1)] {
             for base in [0, 7 - axis - next] {
                 let face = [base, base + axis, base + axis + next, base + next]
                     .map(|corner| corners[corner]);
-                sheet.polygon(face.into(), survivor.faded(0.09));
+                painter.polygon(face.into(), survivor.faded(0.09));
             }
         }
         let edges = |axis: usize| {
             (0..8).filter(move |c| c & axis == 0).map(move |c| [corners[c], corners[c + axis]])
         };
         for edge in [1, 2, 4].into_iter().flat_map(edges) {
-            sheet.line(&edge, self.edge_pen(sheet, 1.0));
+            painter.line(&edge, self.edge_pen(painter, 1.0));
         }
         for (side, axis) in sides.into_iter().zip([1, 2, 4]) {
-            // Of the four parallel edges, the one on the outline has room for a label.
+            // Of the four parallel edges, the outermost gets the label, since there is space beside
+            // it.
             let (dx, dy) = (corners[axis].0 - corners[0].0, corners[axis].1 - corners[0].1);
             let length = dx.hypot(dy);
+            // An edge that is seen end-on has no normal, so it gets a fixed direction.
             let normal = if length < 1e-6 {
                 [(-1.0, 0.0), (0.0, 1.0), (1.0, 0.0)][axis / 2]
             } else {
                 (-dy / length, dx / length)
             };
+            // The vertical edge always has its label on the left.
             let outward = if axis == 1 {
                 (-normal.0 * normal.0.signum(), -normal.1 * normal.0.signum())
             } else {
@@ -175,46 +207,57 @@ impl PolytopeFigure {
                 (edge[0].0 - centre.0) * outward.0 + (edge[0].1 - centre.1) * outward.1
             };
             if let Some(edge) = edges(axis).max_by(|a, b| offset(a).total_cmp(&offset(b))) {
-                self.draw_side(sheet, side, edge, outward);
+                self.draw_side(painter, side, edge, outward);
             }
         }
         let (b, eta) = (corners[0], corners[7]);
         self.draw_corners(
-            sheet,
+            painter,
             "b",
             [b, (b.0 - 13.0, b.1 - 2.0)],
             [eta, (eta.0 + 12.0, eta.1 - 17.0)],
         );
-        self.draw_costs(sheet);
+        self.draw_costs(painter);
     }
 
-    /// Says what the corner b is.
-    fn draw_costs(&self, sheet: &mut Sheet) {
-        let (style, costs) = (sheet.theme.ink.text(12.0), self.b_in_full());
+    /// Writes the coordinates of the corner b under the shape.
+    fn draw_costs(&self, painter: &mut Painter) {
+        let style = painter.theme.foreground.text(12.0);
+        let costs = self.format_costs();
         let longer = format!("their costs {costs}");
-        let text = if style.width_of(&longer) < sheet.width { longer } else { costs };
-        sheet.text((sheet.width / 2.0, sheet.height - 9.0), style.fit(&text, sheet.width), style);
+        let text = if style.width_of(&longer) < painter.width { longer } else { costs };
+        painter.text(
+            (painter.width / 2.0, painter.height - 9.0),
+            style.truncate(&text, painter.width),
+            style,
+        );
     }
 
-    fn b_in_full(&self) -> String {
+    /// Returns the text “b = …” with the survivors' costs.
+    fn format_costs(&self) -> String {
         let costs = Vec::from_iter(self.sides.iter().map(|side| short(side.cost))).join(", ");
         if self.sides.len() == 1 { format!("b = {costs}") } else { format!("b = ({costs})") }
     }
 
-    /// Corner `c` has side `i` at η if bit `i` of `c` is set. The sides run up, right and away.
-    fn project(&self, sheet: &Sheet, sides: [&Side; 3]) -> [Point; 8] {
-        let lengths = sides.map(|side| (self.far() - side.cost).max(0.0));
+    /// Returns the box's corners in pixels, by orthographic projection. Corner `c` has coordinate
+    /// `i` at η if bit `i` of `c` is set. Before rotation, the three sides run up, right and away
+    /// from the viewer.
+    fn project(&self, painter: &Painter, sides: [&Side; 3]) -> [Point; 8] {
+        let lengths = sides.map(|side| (self.upper_bound() - side.cost).max(0.0));
         let longest = lengths.into_iter().fold(1e-12, f64::max);
-        let area = sheet.inside([22.0, 30.0, 44.0, 56.0]);
-        let unit = area.width().min(area.height()) / 1.4 * growth(longest);
-        let ((sin_yaw, cos_yaw), (sin_pitch, cos_pitch)) =
-            (self.yaw.sin_cos(), self.pitch.sin_cos());
+        let area = painter.inside_margins([22.0, 30.0, 44.0, 56.0]);
+        let pixels_per_unit = area.width().min(area.height()) / 1.4 * size_fraction(longest);
+        let (sin_yaw, cos_yaw) = self.yaw.sin_cos();
+        let (sin_pitch, cos_pitch) = self.pitch.sin_cos();
         let centre = area.centre();
         std::array::from_fn(|corner| {
             let [up, right, away] =
                 [0, 1, 2].map(|i| (((corner >> i) & 1) as f64 - 0.5) * lengths[i] / longest);
             let (x, depth) = (right * cos_yaw + away * sin_yaw, away * cos_yaw - right * sin_yaw);
-            (centre.0 + unit * x, centre.1 - unit * (up * cos_pitch + depth * sin_pitch))
+            (
+                centre.0 + pixels_per_unit * x,
+                centre.1 - pixels_per_unit * (up * cos_pitch + depth * sin_pitch),
+            )
         })
     }
 }

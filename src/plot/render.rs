@@ -1,40 +1,44 @@
-//! A sheet's marks as plotters elements.
+//! Renders a painter's shapes with the plotters crate, as SVG or on any other back end.
 
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::clip::Point;
-use super::sheet::{Mark, Sheet};
+use super::painter::{Painter, Shape};
 use super::style::{Colour, Pen};
 
-const FAMILY: &str = "Greek, Inter Variable, Inter, system-ui, sans-serif";
+/// The CSS font families of all text.
+const FONT_FAMILY: &str = "Greek, Inter Variable, Inter, system-ui, sans-serif";
 
-/// Coordinates in an SVG are this many to a pixel, since plotters writes only whole ones.
+/// The number of SVG units in a pixel. plotters writes only integer coordinates.
 const SVG_SCALE: f64 = 8.0;
-/// plotters' SVG back end divides every font size by this, and its canvas back end does not.
+/// The factor by which plotters' SVG back end divides every font size. Its canvas back end does
+/// not.
 const SVG_FONT_SHRINK: f64 = 1.24;
 
-impl Sheet {
+impl Painter {
+    /// Returns the figure as an SVG document.
     pub fn to_svg(&self) -> String {
         let mut svg = String::new();
-        let size = [self.width, self.height].map(|side| (side * SVG_SCALE) as u32);
+        let size = [self.width, self.height].map(|anchor| (anchor * SVG_SCALE) as u32);
         // Writing to a string cannot fail.
         let _ = self.render_with_fonts(
             SVGBackend::with_string(&mut svg, size.into()),
             SVG_SCALE,
             SVG_FONT_SHRINK,
         );
-        let (scaled, actual) = (
+        let (scaled_size, actual_size) = (
             format!(r#"width="{}" height="{}""#, size[0], size[1]),
             format!(r#"width="{:.0}" height="{:.0}""#, self.width, self.height),
         );
         // XML has no way to write most control characters.
-        svg.replacen(&scaled, &format!(r#"{actual} stroke-linejoin="round""#), 1)
+        svg.replacen(&scaled_size, &format!(r#"{actual_size} stroke-linejoin="round""#), 1)
             .replace(|c: char| c.is_control() && c != '\n', " ")
     }
 
-    /// plotters works in whole pixels, so `scale` is the number of them to a CSS pixel.
+    /// Renders the figure on `backend`. plotters works in whole device pixels, and `scale` is the
+    /// number of those in a CSS pixel.
     pub fn render<B: DrawingBackend>(
         &self,
         backend: B,
@@ -43,6 +47,7 @@ impl Sheet {
         self.render_with_fonts(backend, scale, 1.0)
     }
 
+    /// Renders as [`Self::render`] does, with every font size also multiplied by `font_scale`.
     fn render_with_fonts<B: DrawingBackend>(
         &self,
         backend: B,
@@ -50,39 +55,44 @@ impl Sheet {
         font_scale: f64,
     ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
         let area = backend.into_drawing_area();
-        let at = |&(x, y): &Point| ((x * scale).round() as i32, (y * scale).round() as i32);
+        let to_device = |&(x, y): &Point| ((x * scale).round() as i32, (y * scale).round() as i32);
         let length = |size: f64| (size * scale).round().max(1.0) as u32;
-        let paint = |Colour(red, green, blue, opacity)| RGBAColor(red, green, blue, opacity);
-        let stroke = |pen: &Pen| paint(pen.colour).stroke_width(length(pen.width));
-        area.fill(&paint(self.theme.paper))?;
-        for mark in &self.marks {
-            match mark {
-                Mark::Line(points, pen) if pen.dash > 0.0 => {
-                    let (dash, points) = (length(pen.dash), points.iter().map(at));
+        let to_rgba = |Colour(red, green, blue, opacity)| RGBAColor(red, green, blue, opacity);
+        let stroke = |pen: &Pen| to_rgba(pen.colour).stroke_width(length(pen.width));
+        area.fill(&to_rgba(self.theme.background))?;
+        for shape in &self.shapes {
+            match shape {
+                Shape::Line(points, pen) if pen.dash > 0.0 => {
+                    let (dash, points) = (length(pen.dash), points.iter().map(to_device));
                     area.draw(&DashedPathElement::new(points, dash, dash, stroke(pen)))
                 }
-                Mark::Line(points, pen) => {
-                    area.draw(&PathElement::new(Vec::from_iter(points.iter().map(at)), stroke(pen)))
+                Shape::Line(points, pen) => area.draw(&PathElement::new(
+                    Vec::from_iter(points.iter().map(to_device)),
+                    stroke(pen),
+                )),
+                Shape::Polygon(corners, colour) => area.draw(&Polygon::new(
+                    Vec::from_iter(corners.iter().map(to_device)),
+                    to_rgba(*colour),
+                )),
+                Shape::Disc(centre, radius, colour) => area.draw(&Circle::new(
+                    to_device(centre),
+                    length(*radius),
+                    to_rgba(*colour).filled(),
+                )),
+                Shape::Ring(centre, radius, pen) => {
+                    area.draw(&Circle::new(to_device(centre), length(*radius), stroke(pen)))
                 }
-                Mark::Polygon(corners, colour) => {
-                    area.draw(&Polygon::new(Vec::from_iter(corners.iter().map(at)), paint(*colour)))
-                }
-                Mark::Disc(centre, radius, colour) => {
-                    area.draw(&Circle::new(at(centre), length(*radius), paint(*colour).filled()))
-                }
-                Mark::Ring(centre, radius, pen) => {
-                    area.draw(&Circle::new(at(centre), length(*radius), stroke(pen)))
-                }
-                Mark::Text(point, text, style) => {
+                Shape::Text(point, text, style) => {
                     let weight = if style.bold { FontStyle::Bold } else { FontStyle::Normal };
                     let font = FontDesc::new(
-                        FontFamily::Name(FAMILY),
+                        FontFamily::Name(FONT_FAMILY),
                         style.size * scale * font_scale,
                         weight,
                     );
-                    let side = [HPos::Left, HPos::Center, HPos::Right][style.align as usize];
-                    let font = font.color(&paint(style.colour)).pos(Pos::new(side, VPos::Center));
-                    area.draw_text(text, &font, at(point))
+                    let anchor = [HPos::Left, HPos::Center, HPos::Right][style.align as usize];
+                    let font =
+                        font.color(&to_rgba(style.colour)).pos(Pos::new(anchor, VPos::Center));
+                    area.draw_text(text, &font, to_device(point))
                 }
             }?;
         }

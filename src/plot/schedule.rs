@@ -1,53 +1,63 @@
-//! θ(t), over the gap that the best path needs.
+//! Plots the beam θ(t) of each frame, against the gap that the best path needs.
+//!
+//! The gap is the best path's cost minus the frame's least cost. The best path is pruned in a frame
+//! where θ is below the gap. A frame is “scheduled” if the user has set its θ by hand.
 
 use serde::Deserialize;
 
-use super::axis::Scale;
 use super::clip::Area;
-use super::sheet::Sheet;
+use super::painter::Painter;
+use super::scale::Scale;
 use super::time_axis::TimeAxis;
 use crate::view::schedule::ScheduleView;
 
+/// The plot of θ over the frames in view.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ScheduleFigure {
     pub view: ScheduleView,
+    /// The current frame, or a position between two frames during an animation.
     pub cursor: f64,
 }
 
 impl ScheduleFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (view, theme) = (&self.view, sheet.theme);
-        let time = TimeAxis::new(sheet, view.window, self.cursor, [8.0, 18.0]);
+    pub(super) fn draw(&self, painter: &mut Painter) {
+        let view = &self.view;
+        let theme = painter.theme;
+        let time = TimeAxis::new(painter, view.window, self.cursor, [8.0, 18.0]);
         let y = Scale { values: (0.0, view.ceiling), pixels: (time.area.bottom, time.area.top) };
-        sheet.controls.y = Some(y);
-        time.draw_cursor(sheet);
-        time.draw_numbers(sheet, sheet.height - 8.0);
-        sheet.y_axis(time.area, y, "");
-        sheet.text((4.0, time.area.centre().1), "θ(t)", theme.ink.text(13.0).bold().left());
+        painter.hit_map.y = Some(y);
+        time.draw_cursor(painter);
+        time.draw_numbers(painter, painter.height - 8.0);
+        painter.y_axis(time.area, y, "");
+        painter.text(
+            (4.0, time.area.centre().1),
+            "θ(t)",
+            theme.foreground.text(13.0).bold().left(),
+        );
 
         let frames = || (view.first_frame..).zip(&view.settings);
-        let height = |theta: f64| y.at(theta.min(view.ceiling));
-        sheet.clipped(time.strip(sheet), |sheet| {
+        let y_of = |theta: f64| y.at(theta.min(view.ceiling));
+        painter.clipped(time.clip_area(painter), |painter| {
             let mut steps = Vec::new();
             for (frame, setting) in frames() {
-                let kept = Area { top: height(setting.theta), ..time.column(frame, time.area) };
-                sheet.fill(kept, theme.survivor.faded(0.12));
-                steps.extend([(kept.left, kept.top), (kept.right, kept.top)]);
+                let bar = Area { top: y_of(setting.theta), ..time.column(frame, time.area) };
+                painter.fill(bar, theme.survivor.faded(0.12));
+                steps.extend([(bar.left, bar.top), (bar.right, bar.top)]);
                 if setting.theta > view.ceiling {
-                    sheet.text((time.at(frame), kept.top + 10.0), "↑", theme.survivor.text(12.0));
+                    painter.text((time.at(frame), bar.top + 10.0), "↑", theme.survivor.text(12.0));
                 }
             }
-            sheet.line(&steps, theme.survivor.pen(2.0));
-            let needed = Vec::from_iter(
-                frames().map(|(frame, setting)| (time.at(frame), height(setting.needed))),
+            painter.line(&steps, theme.survivor.pen(2.0));
+            let gap_points = Vec::from_iter(
+                frames().map(|(frame, setting)| (time.at(frame), y_of(setting.needed))),
             );
-            sheet.line(&needed, theme.lost.pen(2.0).dashed(5.0));
-            needed.iter().for_each(|&at| sheet.disc(at, 2.5, theme.lost));
+            painter.line(&gap_points, theme.lost.pen(2.0).dashed(5.0));
+            gap_points.iter().for_each(|&at| painter.disc(at, 2.5, theme.lost));
             for (frame, setting) in frames().filter(|(_, setting)| setting.is_scheduled) {
-                sheet.fill(
-                    Area::around((time.at(frame), height(setting.theta)), 4.5, 4.5),
+                painter.fill(
+                    Area::around((time.at(frame), y_of(setting.theta)), 4.5, 4.5),
                     theme.survivor,
                 );
             }

@@ -1,67 +1,76 @@
-//! The entries of Aᵏ, per arc, settling on μ.
+//! Plots (Aᵏ)ᵢⱼ / k against k, where A is the machine's min-plus weight matrix.
+//!
+//! That ratio is the cost per arc of the cheapest path of k arcs from i to j. It converges to an
+//! eigenvalue μ of A, which is a minimum cycle mean.
 
 use serde::Deserialize;
 
-use super::axis::Scale;
 use super::clip::Area;
-use super::sheet::{Sheet, Target};
+use super::painter::{Painter, Target};
+use super::scale::Scale;
 use crate::number::short;
 use crate::view::spectrum::SpectrumView;
 
+/// The plot of cost per arc, with a horizontal line at each eigenvalue.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SpectrumFigure {
     pub view: SpectrumView,
-    /// The eigenvalue on show.
+    /// The eigenvalue μ to emphasise, if any.
     pub mean: Option<f64>,
 }
 
 impl SpectrumFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (view, theme) = (&self.view, sheet.theme);
-        let Some(powers) = view.entries.first().map(|entry| entry.per_arc.len()) else {
-            return sheet.notice("Every entry is ∞.");
+    pub(super) fn draw(&self, painter: &mut Painter) {
+        let view = &self.view;
+        let theme = painter.theme;
+        let Some(num_powers) = view.entries.first().map(|entry| entry.per_arc.len()) else {
+            return painter.placeholder("Every entry is ∞.");
         };
-        let area = sheet.inside([22.0, 12.0, 34.0, 44.0]);
-        let x = Scale::covering([0.0, powers as f64], 0.0, (area.left, area.right));
+        let area = painter.inside_margins([22.0, 12.0, 34.0, 44.0]);
+        let x = Scale::covering([0.0, num_powers as f64], 0.0, (area.left, area.right));
         let costs = view.entries.iter().flat_map(|entry| &entry.per_arc).chain(&self.mean).copied();
         let y = Scale::covering(costs, 0.1, (area.bottom, area.top));
-        sheet.x_axis(area, x, "k, the number of arcs");
-        sheet.y_axis(area, y, "(Aᵏ)ᵢⱼ / k, the cost per arc");
+        painter.x_axis(area, x, "k, the number of arcs");
+        painter.y_axis(area, y, "(Aᵏ)ᵢⱼ / k, the cost per arc");
         for entry in &view.entries {
             let finite = (1..).zip(&entry.per_arc).filter(|(_, cost)| cost.is_finite());
             let points =
                 Vec::from_iter(finite.clone().map(|(k, &cost)| (x.at(f64::from(k)), y.at(cost))));
-            if sheet.is_focused(entry.from.0) {
-                sheet.line(&points, theme.focus.pen(6.0));
+            if painter.is_focused(entry.from.0) {
+                painter.line(&points, theme.focus.pen(6.0));
             }
-            sheet.line(&points, theme.muted.faded(0.55).pen(1.0));
+            painter.line(&points, theme.muted.faded(0.55).pen(1.0));
             for ((k, &cost), &at) in finite.zip(&points) {
-                sheet.disc(at, 1.5, theme.muted);
+                painter.disc(at, 1.5, theme.muted);
                 let tip = Some(format!(
                     "{} to {} by {k} arcs: {} per arc",
                     entry.from.1,
                     entry.to.1,
                     short(cost)
                 ));
-                sheet.hotspot(
+                painter.hotspot(
                     Area::around(at, 5.0, 5.0),
                     Target { state: Some(entry.from.0), tip, ..Target::default() },
                 );
             }
         }
-        sheet.clipped(area, |sheet| {
+        painter.clipped(area, |painter| {
             for &mean in &view.means {
-                sheet.level(y.at(mean), area, theme.ink.faded(0.5).pen(1.0).dashed(4.0));
+                painter.horizontal_line(
+                    y.at(mean),
+                    area,
+                    theme.foreground.faded(0.5).pen(1.0).dashed(4.0),
+                );
             }
         });
         if let Some(mean) = self.mean {
-            sheet.level(y.at(mean), area, theme.ink.pen(2.5));
-            sheet.label(
+            painter.horizontal_line(y.at(mean), area, theme.foreground.pen(2.5));
+            painter.label(
                 (area.right, y.at(mean) - 16.0),
                 &format!("μ = {}", short(mean)),
-                theme.ink.text(13.0).bold().right(),
+                theme.foreground.text(13.0).bold().right(),
             );
         }
     }

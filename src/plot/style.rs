@@ -1,66 +1,84 @@
-//! Colours, pens and type.
+//! Colours, the theme, and the styles of lines and text.
 
 use serde::Deserialize;
 
 use crate::decode::Fate;
 use crate::number::subscript;
 
-/// Red, green and blue to 255, and opacity to 1.
+/// Red, green and blue from 0 to 255, and opacity from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Colour(pub u8, pub u8, pub u8, pub f64);
 
 impl Colour {
+    /// Returns this colour with its opacity multiplied by `opacity`.
     pub fn faded(self, opacity: f64) -> Self {
         Self(self.0, self.1, self.2, self.3 * opacity)
     }
 
-    /// The opaque colour that this gives on a background.
-    pub fn over(self, ground: Self) -> Self {
-        let mix = |own: u8, under: u8| {
-            (f64::from(own) * self.3 + f64::from(under) * (1.0 - self.3)) as u8
+    /// Returns the opaque colour that results from painting this colour on `backdrop`.
+    pub fn over(self, backdrop: Self) -> Self {
+        let mix = |front: u8, back: u8| {
+            (f64::from(front) * self.3 + f64::from(back) * (1.0 - self.3)) as u8
         };
-        Self(mix(self.0, ground.0), mix(self.1, ground.1), mix(self.2, ground.2), 1.0)
+        Self(mix(self.0, backdrop.0), mix(self.1, backdrop.1), mix(self.2, backdrop.2), 1.0)
     }
 
+    /// Returns a solid pen of this colour, `width` pixels wide.
     pub fn pen(self, width: f64) -> Pen {
         Pen { colour: self, width, dash: 0.0 }
     }
 
-    pub fn text(self, size: f64) -> Type {
-        Type { colour: self, size, bold: false, align: Align::Centre }
+    /// Returns a centred text style of this colour, with a font size in pixels.
+    pub fn text(self, size: f64) -> TextStyle {
+        TextStyle { colour: self, size, bold: false, align: Align::Centre }
     }
 }
 
-/// One colour for each meaning. The page's style sheet has the values.
+/// One colour for each meaning. The page reads each from the CSS variable of the same name.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Theme {
-    pub paper: Colour,
-    pub ink: Colour,
+    /// The colour of the background.
+    #[serde(rename = "paper")]
+    pub background: Colour,
+    /// The colour of ordinary text and lines.
+    #[serde(rename = "ink")]
+    pub foreground: Colour,
+    /// The colour of axes and secondary text.
     pub muted: Colour,
+    /// The colour of grid lines.
     pub grid: Colour,
+    /// The colour of states that survive pruning.
     pub survivor: Colour,
+    /// The colour of pruned states.
     pub pruned: Colour,
+    /// The colour of the best path.
     pub path: Colour,
+    /// The colour of a best path that pruning has lost.
     pub lost: Colour,
+    /// The colour of a variant, such as the pushed machine or the transcript's path.
     pub changed: Colour,
+    /// The colour that highlights what the user is pointing at.
     pub focus: Colour,
 }
 
 impl Theme {
-    pub fn of_fate(&self, fate: Fate) -> Colour {
+    /// Returns the colour of a survivor or of a pruned state.
+    pub fn fate_colour(&self, fate: Fate) -> Colour {
         if fate == Fate::Survives { self.survivor } else { self.pruned }
     }
 }
 
+/// The style of a line.
 #[derive(Clone, Copy, Debug)]
 pub struct Pen {
     pub colour: Colour,
+    /// The line's width in pixels.
     pub width: f64,
-    /// The length of a dash; 0 is solid.
+    /// The length of a dash in pixels, or 0 for a solid line.
     pub dash: f64,
 }
 
@@ -70,6 +88,8 @@ impl Pen {
     }
 }
 
+/// The part of a text that lies at its anchor point. The order matters, since arrays are indexed by
+/// it.
 #[derive(Clone, Copy, Debug)]
 pub enum Align {
     Left,
@@ -77,16 +97,17 @@ pub enum Align {
     Right,
 }
 
-/// Text is always centred vertically on its point.
+/// The style of text. Text is always centred vertically on its anchor point.
 #[derive(Clone, Copy, Debug)]
-pub struct Type {
+pub struct TextStyle {
     pub colour: Colour,
+    /// The font size in pixels.
     pub size: f64,
     pub bold: bool,
     pub align: Align,
 }
 
-impl Type {
+impl TextStyle {
     pub fn bold(self) -> Self {
         Self { bold: true, ..self }
     }
@@ -99,35 +120,38 @@ impl Type {
         Self { align: Align::Right, ..self }
     }
 
-    /// An estimate, so that the layout is the same on every back end.
+    /// Estimates the width of `text` in pixels. It does not measure the text, so that the layout is
+    /// the same on every back end.
     pub fn width_of(&self, text: &str) -> f64 {
-        let ems = |c: char| match c {
+        let width_in_ems = |c: char| match c {
             ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | '(' | ')' | '₀'..='₉' => 0.34,
             'f' | 'r' | 't' => 0.4,
             'm' | 'w' | 'M' | 'W' | '∞' | '…' | '%' | '⊞' => 0.92,
             '−' | '+' | '=' | '×' | '0' | '4' => 0.66,
+            // Chinese, Japanese and Korean characters start here.
             '\u{2e80}'.. => 1.0,
             _ if c.is_uppercase() => 0.7,
             _ => 0.61,
         };
-        text.chars().map(ems).sum::<f64>() * self.size * if self.bold { 1.07 } else { 1.0 }
+        text.chars().map(width_in_ems).sum::<f64>() * self.size * if self.bold { 1.07 } else { 1.0 }
     }
 
-    /// The text, cut short with an ellipsis if it is wider than `width`.
-    pub fn fit(&self, text: &str, width: f64) -> String {
-        let mut kept: String = text.chars().take(200).collect();
-        if self.width_of(&kept) > width {
-            while self.width_of(&kept) + 0.9 * self.size > width && kept.pop().is_some() {}
-            kept.push('…');
+    /// Returns `text`, cut short with an ellipsis if it is wider than `width` pixels.
+    pub fn truncate(&self, text: &str, width: f64) -> String {
+        let mut prefix: String = text.chars().take(200).collect();
+        if self.width_of(&prefix) > width {
+            while self.width_of(&prefix) + 0.9 * self.size > width && prefix.pop().is_some() {}
+            prefix.push('…');
         }
-        kept
+        prefix
     }
 }
 
-/// `r₁₂` for state 12 and `r(Fair)` for a named one.
-pub fn indexed(letter: char, state: &str) -> String {
+/// Returns a variable indexed by a state: `r₁₂` for state 12, and `r(Fair)` for a named state. A
+/// long name is cut to five ems.
+pub fn subscripted(letter: char, state: &str) -> String {
     match subscript(state) {
         Some(digits) => format!("{letter}{digits}"),
-        None => format!("{letter}({})", Colour(0, 0, 0, 1.0).text(1.0).fit(state, 5.0)),
+        None => format!("{letter}({})", Colour(0, 0, 0, 1.0).text(1.0).truncate(state, 5.0)),
     }
 }

@@ -1,92 +1,107 @@
-//! Curves from a sweep over a test set.
+//! Plots the results of a sweep, which decodes a test set at each of a range of values of one
+//! parameter. The page chooses what the axes show, such as word errors against the beam θ.
 
 use serde::Deserialize;
 
-use super::axis::Scale;
 use super::clip::{Area, Point};
-use super::sheet::{Sheet, Target};
+use super::painter::{Painter, Target};
+use super::scale::Scale;
 use super::style::Colour;
 use crate::number::short;
 
+/// The title and the kind of one axis.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SweepAxis {
     pub title: String,
-    /// If given, the axis is linear up to about this value, and logarithmic beyond.
+    /// The value up to which the axis is about linear, and beyond which it is logarithmic. If it is
+    /// missing, the whole axis is linear.
     pub knee: Option<f64>,
 }
 
+/// The result at one value of the swept parameter.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SweepPoint {
     pub x: f64,
     pub y: f64,
-    /// The least and the greatest that y may be.
+    /// The confidence interval of y.
     pub range: Option<(f64, f64)>,
+    /// The text of the tooltip.
     pub tip: String,
 }
 
-/// A line across the plot.
+/// A labelled, dashed line across the plot.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SweepMark {
     pub name: String,
+    /// The line's x if it is vertical, and otherwise its y.
     pub at: f64,
     pub is_upright: bool,
 }
 
+/// The curves of one sweep.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SweepFigure {
     pub x: SweepAxis,
     pub y: SweepAxis,
-    /// Each has a point for each value. They are lettered from A.
+    /// One curve for each configuration, with a point for each swept value. The curves are lettered
+    /// from A.
     pub curves: Vec<Vec<SweepPoint>>,
     pub marks: Vec<SweepMark>,
-    /// Places among the first curve's points.
+    /// The index of the recommended point in the first curve.
     pub recommended: Option<usize>,
+    /// The index of the point in the first curve that has the current setting.
     pub current: Option<usize>,
 }
 
-/// An axis laid out in pixels.
-struct Ruler {
+/// A map from values to pixels, which is linear, or follows asinh(value / knee) if there is a knee.
+struct AxisScale {
     knee: Option<f64>,
+    /// The linear map that is applied after `transform`.
     scale: Scale,
 }
 
-impl Ruler {
+impl AxisScale {
     fn new(axis: &SweepAxis, values: impl Iterator<Item = f64>, pixels: (f64, f64)) -> Self {
         let knee = axis.knee.filter(|&knee| knee > 0.0);
-        let mut scale = Scale::covering(values.map(|value| Self::bent(knee, value)), 0.06, pixels);
+        let mut scale =
+            Scale::covering(values.map(|value| Self::transform(knee, value)), 0.06, pixels);
+        // No plotted value is negative, so the axis extends only slightly below 0.
         scale.values.0 = scale.values.0.max(-0.04 * scale.values.1);
         Self { knee, scale }
     }
 
-    fn bent(knee: Option<f64>, value: f64) -> f64 {
+    /// Returns the value's position on the axis, before it is scaled to pixels.
+    fn transform(knee: Option<f64>, value: f64) -> f64 {
         knee.map_or(value, |knee| libm::asinh(value / knee))
     }
 
+    /// Returns the pixel coordinate of `value`.
     fn at(&self, value: f64) -> f64 {
-        self.scale.at(Self::bent(self.knee, value))
+        self.scale.at(Self::transform(self.knee, value))
     }
 
+    /// Returns round values that lie at least `spacing` pixels apart.
     fn ticks(&self, spacing: f64) -> Vec<f64> {
         let Some(knee) = self.knee else { return self.scale.ticks(spacing) };
         let (low, high) = self.scale.values;
         let mut ticks: Vec<f64> = Vec::new();
         let powers = || (-3..13).map(|power| libm::pow(10.0, power.into()));
-        // The roundest first, and the others where there is room.
+        // Powers of ten are tried first, and less round values then fill the gaps.
         let round = [1.0, 5.0, 2.0, 3.0]
             .into_iter()
             .flat_map(|digit| powers().map(move |power| digit * power));
         for tick in [0.0].into_iter().chain(round.filter(|&tick| tick >= knee)) {
-            let has_room =
+            let has_space =
                 ticks.iter().all(|&other| (self.at(other) - self.at(tick)).abs() >= spacing);
-            if has_room && (low..=high).contains(&Self::bent(self.knee, tick)) {
+            if has_space && (low..=high).contains(&Self::transform(self.knee, tick)) {
                 ticks.push(tick);
             }
         }
@@ -94,51 +109,64 @@ impl Ruler {
     }
 }
 
-fn colour_of(sheet: &Sheet, curve: usize) -> Colour {
-    let theme = sheet.theme;
-    [theme.survivor, theme.changed, theme.lost, theme.pruned, theme.ink, theme.muted][curve % 6]
+/// Returns the colour of the curve with this index.
+fn curve_colour(painter: &Painter, curve: usize) -> Colour {
+    let theme = painter.theme;
+    [theme.survivor, theme.changed, theme.lost, theme.pruned, theme.foreground, theme.muted]
+        [curve % 6]
 }
 
 impl SweepFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
+    pub(super) fn draw(&self, painter: &mut Painter) {
         let points = || self.curves.iter().flatten().filter(|point| point.x.is_finite());
         if points().next().is_none() {
-            return sheet.notice("Nothing to draw yet.");
+            return painter.placeholder("Nothing to draw yet.");
         }
-        let area = sheet.inside([22.0, 14.0, 34.0, 46.0]);
-        let marked = |is_upright| {
-            self.marks.iter().filter(move |mark| mark.is_upright == is_upright).map(|mark| mark.at)
+        let area = painter.inside_margins([22.0, 14.0, 34.0, 46.0]);
+        let guide_values = |is_vertical| {
+            self.marks
+                .iter()
+                .filter(move |guide| guide.is_upright == is_vertical)
+                .map(|guide| guide.at)
         };
-        let x = Ruler::new(
+        let vertical_guides = guide_values(true);
+        let horizontal_guides = guide_values(false);
+        let x = AxisScale::new(
             &self.x,
-            points().map(|point| point.x).chain(marked(true)),
+            points().map(|point| point.x).chain(vertical_guides),
             (area.left, area.right),
         );
         let heights =
             points().flat_map(|point| [point.y, point.range.map_or(point.y, |range| range.1)]);
-        let y =
-            Ruler::new(&self.y, heights.chain(marked(false)).chain([0.0]), (area.bottom, area.top));
-        let placed = |ruler: &Ruler, spacing| {
+        let y = AxisScale::new(
+            &self.y,
+            heights.chain(horizontal_guides).chain([0.0]),
+            (area.bottom, area.top),
+        );
+        let labelled_ticks = |axis_scale: &AxisScale, spacing| {
             Vec::from_iter(
-                ruler.ticks(spacing).into_iter().map(|tick| (ruler.at(tick), short(tick))),
+                axis_scale
+                    .ticks(spacing)
+                    .into_iter()
+                    .map(|tick| (axis_scale.at(tick), short(tick))),
             )
         };
-        sheet.x_ticks(area, &placed(&x, 40.0), &self.x.title);
-        sheet.y_ticks(area, &placed(&y, 20.0), &self.y.title);
+        painter.x_ticks(area, &labelled_ticks(&x, 40.0), &self.x.title);
+        painter.y_ticks(area, &labelled_ticks(&y, 20.0), &self.y.title);
 
         let at = |point: &SweepPoint| (x.at(point.x), y.at(point.y));
-        self.draw_range(sheet, &x, &y);
+        self.draw_confidence_band(painter, &x, &y);
         let is_rising = self.curves[0].first().map(|point| point.y)
             < self.curves[0].last().map(|point| point.y);
-        self.marks.iter().for_each(|mark| {
-            draw_mark(sheet, area, mark, if mark.is_upright { &x } else { &y }, is_rising)
+        self.marks.iter().for_each(|guide| {
+            draw_guide_line(painter, area, guide, if guide.is_upright { &x } else { &y }, is_rising)
         });
         for (index, curve) in self.curves.iter().enumerate().rev() {
-            let (colour, finite) =
-                (colour_of(sheet, index), curve.iter().filter(|point| point.x.is_finite()));
+            let colour = curve_colour(painter, index);
+            let finite = curve.iter().filter(|point| point.x.is_finite());
             let line = Vec::from_iter(finite.map(at));
-            sheet.line(&line, colour.pen(2.0));
-            line.iter().for_each(|&point| sheet.disc(point, 3.0, colour));
+            painter.line(&line, colour.pen(2.0));
+            line.iter().for_each(|&point| painter.disc(point, 3.0, colour));
             for (value, point) in curve.iter().enumerate().filter(|(_, point)| point.x.is_finite())
             {
                 let target = Target {
@@ -146,50 +174,70 @@ impl SweepFigure {
                     tip: Some(point.tip.clone()),
                     ..Target::default()
                 };
-                sheet.hotspot(Area::around(at(point), 9.0, 9.0), target);
+                painter.hotspot(Area::around(at(point), 9.0, 9.0), target);
             }
         }
         for (index, curve) in self.curves.iter().enumerate().filter(|_| self.curves.len() > 1) {
-            // Each letter stands at a value of its own, since the curves often coincide.
+            // The curves often coincide, so each curve's letter is put at a different swept value.
             let mut from_last = curve.iter().rev().filter(|point| point.x.is_finite());
             let Some(point) = from_last.clone().nth(index).or(from_last.next()).map(at) else {
                 continue;
             };
-            sheet.disc(point, 7.5, colour_of(sheet, index));
-            sheet.text(point, char::from(b'A' + index as u8), sheet.theme.paper.text(11.0).bold());
+            painter.disc(point, 7.5, curve_colour(painter, index));
+            painter.text(
+                point,
+                char::from(b'A' + index as u8),
+                painter.theme.background.text(11.0).bold(),
+            );
         }
-        let place = |value: Option<usize>| {
+        let position_of = |value: Option<usize>| {
             Some(at(self.curves[0].get(value?).filter(|point| point.x.is_finite())?))
         };
-        if let Some(point) = place(self.current) {
-            sheet.outline(&Area::around(point, 7.0, 7.0).corners(), sheet.theme.ink.pen(1.5));
+        if let Some(point) = position_of(self.current) {
+            painter.outline(
+                &Area::around(point, 7.0, 7.0).corners(),
+                painter.theme.foreground.pen(1.5),
+            );
         }
-        if let Some(point) = place(self.recommended) {
-            sheet.ring(point, 9.0, sheet.theme.path.pen(3.0));
+        if let Some(point) = position_of(self.recommended) {
+            painter.ring(point, 9.0, painter.theme.path.pen(3.0));
         }
     }
 
-    fn draw_range(&self, sheet: &mut Sheet, x: &Ruler, y: &Ruler) {
+    /// Shades the confidence band of the first curve.
+    fn draw_confidence_band(&self, painter: &mut Painter, x: &AxisScale, y: &AxisScale) {
         let ranges = self.curves[0].iter().filter(|point| point.x.is_finite());
         let ranges = Vec::from_iter(ranges.filter_map(|point| Some((x.at(point.x), point.range?))));
         let lower = ranges.iter().map(|&(at, range)| (at, y.at(range.0)));
         let upper = ranges.iter().rev().map(|&(at, range)| (at, y.at(range.1)));
-        sheet
-            .polygon(Vec::<Point>::from_iter(lower.chain(upper)), sheet.theme.survivor.faded(0.13));
+        painter.polygon(
+            Vec::<Point>::from_iter(lower.chain(upper)),
+            painter.theme.survivor.faded(0.13),
+        );
     }
 }
 
-fn draw_mark(sheet: &mut Sheet, area: Area, mark: &SweepMark, ruler: &Ruler, is_rising: bool) {
-    let (at, pen, style) =
-        (ruler.at(mark.at), sheet.theme.muted.pen(1.5).dashed(4.0), sheet.theme.muted.text(11.0));
-    if mark.is_upright {
-        sheet.upright(at, area, pen);
-        sheet.label((at + 2.0, area.centre().1), &mark.name, style.left());
+/// Draws a guide line and its label. `is_rising` says whether the first curve ends higher than it
+/// starts.
+fn draw_guide_line(
+    painter: &mut Painter,
+    area: Area,
+    guide: &SweepMark,
+    axis_scale: &AxisScale,
+    is_rising: bool,
+) {
+    let at = axis_scale.at(guide.at);
+    let pen = painter.theme.muted.pen(1.5).dashed(4.0);
+    let style = painter.theme.muted.text(11.0);
+    if guide.is_upright {
+        painter.vertical_line(at, area, pen);
+        painter.label((at + 2.0, area.centre().1), &guide.name, style.left());
     } else {
-        sheet.level(at, area, pen);
-        // Errors start high and work starts low, so that end of its line is free.
+        painter.horizontal_line(at, area, pen);
+        // Errors start high and work starts low. The label goes at the end of the line that the
+        // curve is far from.
         let (x, style) =
             if is_rising { (area.right, style.right()) } else { (area.left + 3.0, style.left()) };
-        sheet.label((x, at - 11.0), &mark.name, style);
+        painter.label((x, at - 11.0), &guide.name, style);
     }
 }

@@ -1,14 +1,19 @@
-//! The time axis of the trellis, and of the plots that follow its frames.
+//! The horizontal axis of frames that the trellis shares with the other plots over time.
+//!
+//! The axis shows a window of the frames and scrolls with the cursor. The cursor is the current
+//! frame, or a fractional position between two frames while the page animates a move.
 
-use super::axis::Scale;
 use super::clip::Area;
-use super::sheet::{Sheet, Target};
+use super::painter::{Painter, Target};
+use super::scale::Scale;
 use crate::view::window::Window;
 
-/// The room for the rows' names.
+/// The width in pixels of the left margin, which holds the rows' names.
 const NAMES_WIDTH: f64 = 84.0;
 
+/// A map from frames to x coordinates.
 pub(super) struct TimeAxis {
+    /// The plot's rectangle, without its margins.
     pub area: Area,
     scale: Scale,
     window: Window,
@@ -16,49 +21,60 @@ pub(super) struct TimeAxis {
 }
 
 impl TimeAxis {
-    pub fn new(sheet: &mut Sheet, window: Window, cursor: f64, [top, bottom]: [f64; 2]) -> Self {
-        let area = sheet.inside([top, 8.0, bottom, NAMES_WIDTH]);
-        Self::within(sheet, area, window, cursor)
+    /// Returns an axis that spans the figure, apart from the standard side margins and the given
+    /// top and bottom margins.
+    pub fn new(
+        painter: &mut Painter,
+        window: Window,
+        cursor: f64,
+        [top, bottom]: [f64; 2],
+    ) -> Self {
+        let area = painter.inside_margins([top, 8.0, bottom, NAMES_WIDTH]);
+        Self::within(painter, area, window, cursor)
     }
 
-    pub fn within(sheet: &mut Sheet, area: Area, window: Window, cursor: f64) -> Self {
+    /// Returns an axis that spans `area`, and makes it the figure's horizontal scale.
+    pub fn within(painter: &mut Painter, area: Area, window: Window, cursor: f64) -> Self {
         let left = window.left(cursor) - 0.5;
         let scale =
             Scale { values: (left, left + window.width() as f64), pixels: (area.left, area.right) };
-        sheet.controls.x = Some(scale);
+        painter.hit_map.x = Some(scale);
         Self { area, scale, window, cursor }
     }
 
+    /// Returns the x coordinate of the centre of a frame.
     pub fn at(&self, frame: usize) -> f64 {
         self.scale.at(frame as f64)
     }
 
-    /// The width of one frame.
-    pub fn pitch(&self) -> f64 {
+    /// Returns the width of one frame in pixels.
+    pub fn frame_width(&self) -> f64 {
         self.area.width() / self.window.width() as f64
     }
 
-    /// The plot from the top of the sheet to the bottom, for clipping what scrolls.
-    pub fn strip(&self, sheet: &Sheet) -> Area {
-        Area { top: 0.0, bottom: sheet.height, ..self.area }
+    /// Returns the plot's rectangle extended to the figure's full height, for clipping shapes that
+    /// scroll.
+    pub fn clip_area(&self, painter: &Painter) -> Area {
+        Area { top: 0.0, bottom: painter.height, ..self.area }
     }
 
+    /// Returns the part of `area` that belongs to a frame.
     pub fn column(&self, frame: usize, area: Area) -> Area {
-        let half = self.pitch() / 2.0;
-        Area { left: self.at(frame) - half, right: self.at(frame) + half, ..area }
+        let half_width = self.frame_width() / 2.0;
+        Area { left: self.at(frame) - half_width, right: self.at(frame) + half_width, ..area }
     }
 
-    /// Shades the current frame, and makes every frame something to click.
-    pub fn draw_cursor(&self, sheet: &mut Sheet) {
-        let (strip, x) = (self.strip(sheet), self.scale.at(self.cursor));
-        let half = (self.pitch() / 2.0).clamp(1.5, 22.0);
-        sheet.clipped(strip, |sheet| {
-            sheet.fill(
-                Area { left: x - half, right: x + half, ..strip },
-                sheet.theme.ink.faded(0.08),
+    /// Shades the current frame, and adds a hotspot for every frame so that it can be clicked.
+    pub fn draw_cursor(&self, painter: &mut Painter) {
+        let (strip, x) = (self.clip_area(painter), self.scale.at(self.cursor));
+        let half_width = (self.frame_width() / 2.0).clamp(1.5, 22.0);
+        painter.clipped(strip, |painter| {
+            painter.fill(
+                Area { left: x - half_width, right: x + half_width, ..strip },
+                painter.theme.foreground.faded(0.08),
             );
             for frame in self.window.frames() {
-                sheet.hotspot(
+                painter.hotspot(
                     self.column(frame, strip),
                     Target { frame: Some(frame), ..Target::default() },
                 );
@@ -66,23 +82,26 @@ impl TimeAxis {
         });
     }
 
-    pub fn draw_numbers(&self, sheet: &mut Sheet, y: f64) {
-        let style = sheet.theme.muted.text(11.0);
-        sheet.text((self.area.left - 8.0, y), "frame", style.right());
-        let room = style.width_of(&self.window.frames().end().to_string()) + 12.0;
+    /// Writes frame numbers at height `y`: the current frame's in bold, and as many round numbers
+    /// as fit.
+    pub fn draw_numbers(&self, painter: &mut Painter, y: f64) {
+        let style = painter.theme.muted.text(11.0);
+        painter.text((self.area.left - 8.0, y), "frame", style.right());
+        let label_width = style.width_of(&self.window.frames().end().to_string()) + 12.0;
         let mut strides = (0..7).flat_map(|power| [1, 2, 5].map(|step| step * 10usize.pow(power)));
-        let stride = strides.find(|&stride| stride as f64 * self.pitch() >= room).unwrap_or(1);
-        sheet.clipped(self.strip(sheet), |sheet| {
+        let stride =
+            strides.find(|&stride| stride as f64 * self.frame_width() >= label_width).unwrap_or(1);
+        painter.clipped(self.clip_area(painter), |painter| {
             for frame in self.window.frames() {
-                let from_current = (self.at(frame) - self.at(self.window.current)).abs();
+                let distance_from_current = (self.at(frame) - self.at(self.window.current)).abs();
                 if frame == self.window.current {
-                    sheet.text(
+                    painter.text(
                         (self.at(frame), y),
                         frame.to_string(),
-                        sheet.theme.ink.text(11.0).bold(),
+                        painter.theme.foreground.text(11.0).bold(),
                     );
-                } else if frame % stride == 0 && from_current >= room - 6.0 {
-                    sheet.text((self.at(frame), y), frame.to_string(), style);
+                } else if frame % stride == 0 && distance_from_current >= label_width - 6.0 {
+                    painter.text((self.at(frame), y), frame.to_string(), style);
                 }
             }
         });

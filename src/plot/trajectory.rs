@@ -1,16 +1,22 @@
-//! Three states in the plane: the hull of A's rows, the hexagon of θ, and the decode's path.
+//! Draws the decode of a three-state machine as a trajectory in the plane.
+//!
+//! Adding a constant to all costs changes nothing, so a cost vector x is drawn at (x₂ − x₁, x₃ −
+//! x₁). Each frame first moves x to Aᵀ ⊞ x, which lies in the tropical hull of the rows of the
+//! weight matrix A. Adding the input's costs then gives the vector b. The beam θ prunes no state
+//! while b is inside the hexagon max b − min b ≤ θ.
 
 use serde::Deserialize;
 
 use super::clip::{Area, Point};
+use super::painter::{Painter, Target};
 use super::plane::Plane;
-use super::sheet::{Sheet, Target};
-use super::style::indexed;
+use super::style::subscripted;
 use crate::decode::Fate;
 use crate::geometry::{Region, project};
 use crate::number::short;
 use crate::view::plane::PlaneView;
 
+/// The hull, the hexagon and the trajectory, in one plane.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -19,69 +25,85 @@ pub struct TrajectoryFigure {
 }
 
 impl TrajectoryFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
-        let (view, theme) = (&self.view, sheet.theme);
+    pub(super) fn draw(&self, painter: &mut Painter) {
+        let view = &self.view;
+        let theme = painter.theme;
         let title = |state: usize| {
-            format!("{} − {}", indexed('x', &view.names[state]), indexed('x', &view.names[0]))
+            format!(
+                "{} − {}",
+                subscripted('x', &view.names[state]),
+                subscripted('x', &view.names[0])
+            )
         };
-        let hexagon = [view.theta, -view.theta].map(|reach| (reach, reach));
-        let in_view = view.extent.iter().copied().chain(hexagon).chain([(0.0, 0.0)]);
-        let plane = Plane::filled_by(sheet, &Vec::from_iter(in_view), [&title(1), &title(2)]);
+        let hexagon_corners = [view.theta, -view.theta].map(|bound| (bound, bound));
+        let in_view = view.extent.iter().copied().chain(hexagon_corners).chain([(0.0, 0.0)]);
+        let plane = Plane::filled_by(painter, &Vec::from_iter(in_view), [&title(1), &title(2)]);
 
-        let (hull, unpruned) = (Region::hull(&view.rows), Region::unpruned(view.theta));
-        plane.paint(sheet, &hull, theme.muted.faded(0.3));
-        plane.fill(sheet, &unpruned, theme.survivor.faded(0.1));
-        plane.rim(sheet, &unpruned, theme.survivor.pen(2.0));
-        plane.rim(sheet, &hull, theme.muted.pen(2.0));
-        sheet.clipped(plane.area, |sheet| {
+        let hull = Region::hull(&view.rows);
+        let unpruned = Region::unpruned(view.theta);
+        plane.fill_opaque(painter, &hull, theme.muted.faded(0.3));
+        plane.fill(painter, &unpruned, theme.survivor.faded(0.1));
+        plane.draw_boundary(painter, &unpruned, theme.survivor.pen(2.0));
+        plane.draw_boundary(painter, &hull, theme.muted.pen(2.0));
+        painter.clipped(plane.area, |painter| {
             for (row, name) in view.rows.iter().zip(&view.names) {
                 let Some(at) = project(*row).map(|point| plane.at(point)) else { continue };
-                sheet.fill(Area::around(at, 4.0, 4.0), theme.muted);
-                let above = if at.1 < plane.area.centre().1 { -14.0 } else { 14.0 };
-                sheet.label((at.0, at.1 + above), &format!("row {name}"), theme.muted.text(12.0));
+                painter.fill(Area::around(at, 4.0, 4.0), theme.muted);
+                let label_offset = if at.1 < plane.area.centre().1 { -14.0 } else { 14.0 };
+                painter.label(
+                    (at.0, at.1 + label_offset),
+                    &format!("row {name}"),
+                    theme.muted.text(12.0),
+                );
             }
-            self.draw_trail(sheet, &plane);
+            self.draw_trajectory(painter, &plane);
         });
     }
 
-    fn draw_trail(&self, sheet: &mut Sheet, plane: &Plane) {
-        let (trail, theme) = (&self.view.trail, sheet.theme);
+    /// Draws the cost vectors of the recent frames, fading with age. The current frame, whose age
+    /// is 0, also shows the intermediate point Aᵀ ⊞ x.
+    fn draw_trajectory(&self, painter: &mut Painter, plane: &Plane) {
+        let trajectory = &self.view.trail;
+        let theme = painter.theme;
         let mut previous: Option<Point> = None;
-        for (age, visit) in (0..trail.len()).rev().zip(trail) {
-            let (moved, scored) =
-                (visit.moved.map(|p| plane.at(p)), visit.scored.map(|p| plane.at(p)));
+        for (age, entry) in (0..trajectory.len()).rev().zip(trajectory) {
+            let (after_transition, after_emission) =
+                (entry.moved.map(|p| plane.at(p)), entry.scored.map(|p| plane.at(p)));
             let opacity = if age == 0 { 1.0 } else { 0.55 - 0.035 * age as f64 };
-            if let (Some(moved), 0) = (moved, age) {
-                sheet.line(
-                    &Vec::from_iter(previous.into_iter().chain([moved])),
-                    theme.ink.pen(1.5).dashed(4.0),
+            if let (Some(after_transition), 0) = (after_transition, age) {
+                painter.line(
+                    &Vec::from_iter(previous.into_iter().chain([after_transition])),
+                    theme.foreground.pen(1.5).dashed(4.0),
                 );
-                sheet.line(&Vec::from_iter(scored.into_iter().chain([moved])), theme.ink.pen(2.5));
-                sheet.disc(moved, 5.0, theme.paper);
-                sheet.ring(moved, 5.0, theme.ink.pen(2.0));
-                sheet.label(
-                    (moved.0 - 9.0, moved.1 - 11.0),
+                painter.line(
+                    &Vec::from_iter(after_emission.into_iter().chain([after_transition])),
+                    theme.foreground.pen(2.5),
+                );
+                painter.disc(after_transition, 5.0, theme.background);
+                painter.ring(after_transition, 5.0, theme.foreground.pen(2.0));
+                painter.label(
+                    (after_transition.0 - 9.0, after_transition.1 - 11.0),
                     "Aᵀ ⊞ x",
-                    theme.ink.text(12.0).right(),
+                    theme.foreground.text(12.0).right(),
                 );
-            } else if let (Some(from), Some(to)) = (previous, scored) {
-                sheet.line(&[from, to], theme.muted.faded(opacity).pen(1.0));
+            } else if let (Some(from), Some(to)) = (previous, after_emission) {
+                painter.line(&[from, to], theme.muted.faded(opacity).pen(1.0));
             }
-            previous = scored;
-            let (Some(at), Some((x, y))) = (scored, visit.scored) else { continue };
-            let fate = if visit.pruned.is_empty() { Fate::Survives } else { Fate::Theta };
-            sheet.fate(at, if age == 0 { 7.0 } else { 4.5 }, fate, opacity.max(0.4));
+            previous = after_emission;
+            let (Some(at), Some((x, y))) = (after_emission, entry.scored) else { continue };
+            let fate = if entry.pruned.is_empty() { Fate::Survives } else { Fate::Theta };
+            painter.fate_marker(at, if age == 0 { 7.0 } else { 4.5 }, fate, opacity.max(0.4));
             if age == 0 {
-                sheet.label(
+                painter.label(
                     (at.0 + 10.0, at.1 + 11.0),
-                    &format!("b({})", visit.frame),
-                    theme.ink.text(13.0).bold().left(),
+                    &format!("b({})", entry.frame),
+                    theme.foreground.text(13.0).bold().left(),
                 );
             }
-            let tip = Some(format!("Frame {}: ({}, {})", visit.frame, short(x), short(y)));
-            sheet.hotspot(
+            let tip = Some(format!("Frame {}: ({}, {})", entry.frame, short(x), short(y)));
+            painter.hotspot(
                 Area::around(at, 8.0, 8.0),
-                Target { frame: Some(visit.frame), tip, ..Target::default() },
+                Target { frame: Some(entry.frame), tip, ..Target::default() },
             );
         }
     }

@@ -1,56 +1,67 @@
-//! The trellis: a column for each frame and a row for each state.
+//! Draws the Viterbi trellis, with a column for each frame and a row for each state.
+//!
+//! A node is a state that a frame reached. Its marker shows its fate, which is whether it survived
+//! or was pruned by the beam θ or by max-active κ. If the machine has too many states, each row is
+//! a rank within its frame. Frames after the cursor are drawn faintly.
 
 use serde::Deserialize;
 
-use super::clip::{Area, Point, between};
-use super::sheet::{Sheet, Target};
+use super::clip::{Area, Point, interpolate};
+use super::painter::{Painter, Target};
 use super::time_axis::TimeAxis;
 use crate::decode::Fate;
 use crate::number::{probability, short};
-use crate::view::trellis::{Column, Spot, TrellisView};
+use crate::view::trellis::{Column, GridPosition, TrellisView};
 
+/// The trellis over the frames in view.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct TrellisFigure {
     pub view: TrellisView,
-    /// The current frame, or a point on the way to it.
+    /// The current frame, or a position between two frames during an animation.
     pub cursor: f64,
-    /// In place of costs.
+    /// Whether nodes are labelled with probabilities in place of costs.
     #[serde(default)]
     pub probabilities: bool,
 }
 
-/// How strongly frames that are yet to come are drawn.
-const AHEAD: f64 = 0.25;
-/// Narrower frames would run their notes together.
-const PITCH_FOR_NOTES: f64 = 16.0;
-const ROW_FOR_COSTS: f64 = 26.0;
-/// The room for a count of states that are not shown.
+/// The opacity of the frames after the cursor.
+const FUTURE_OPACITY: f64 = 0.25;
+/// The least frame width, in pixels, at which every column names its best state. In narrower
+/// columns the names would run together.
+const MIN_WIDTH_FOR_HEADINGS: f64 = 16.0;
+/// The least row height, in pixels, at which costs are written above the nodes.
+const MIN_HEIGHT_FOR_COSTS: f64 = 26.0;
+/// The width, in pixels, of a label that counts the states that are not shown.
 const COUNT_WIDTH: f64 = 38.0;
+/// With more rows than this, some nodes and back-pointers outside the current frame are left out.
+const MAX_UNCROWDED_ROWS: usize = 12;
 
+/// The layout of a trellis, which maps frames and rows to pixels.
 struct Grid<'a> {
     view: &'a TrellisView,
     time: TimeAxis,
     cursor: f64,
     row_height: f64,
+    /// The radius of a node, in pixels.
     radius: f64,
     probabilities: bool,
 }
 
 impl TrellisFigure {
-    pub(super) fn draw(&self, sheet: &mut Sheet) {
+    pub(super) fn draw(&self, painter: &mut Painter) {
         let view = &self.view;
         let has_input = view.columns.iter().any(|column| column.symbol.is_some());
         let has_symbols = has_input || view.states.is_empty();
         let time = TimeAxis::new(
-            sheet,
+            painter,
             view.window,
             self.cursor,
             [if has_symbols { 22.0 } else { 4.0 }, 18.0],
         );
         let row_height = time.area.height() / view.rows.max(1) as f64;
-        let radius = (0.34 * row_height.min(time.pitch())).clamp(2.5, 7.0);
+        let radius = (0.34 * row_height.min(time.frame_width())).clamp(2.5, 7.0);
         let grid = Grid {
             view,
             time,
@@ -60,41 +71,50 @@ impl TrellisFigure {
             probabilities: self.probabilities,
         };
 
-        grid.time.draw_cursor(sheet);
-        grid.time.draw_numbers(sheet, sheet.height - 8.0);
-        grid.draw_rows(sheet);
+        grid.time.draw_cursor(painter);
+        grid.time.draw_numbers(painter, painter.height - 8.0);
+        grid.draw_rows(painter);
         if has_symbols {
-            sheet.text(
+            painter.text(
                 (grid.time.area.left - 8.0, 11.0),
                 if has_input { "input" } else { "best state" },
-                sheet.theme.muted.text(11.0).right(),
+                painter.theme.muted.text(11.0).right(),
             );
         }
-        sheet.clipped(grid.time.strip(sheet), |sheet| {
-            let theme = sheet.theme;
+        painter.clipped(grid.time.clip_area(painter), |painter| {
+            let theme = painter.theme;
             let band = theme.path.faded(0.4).pen(2.0 * radius + 3.0);
-            sheet.line(&grid.route(&view.final_path, f64::INFINITY), band);
-            view.columns.iter().for_each(|column| grid.draw_pointers(sheet, column));
-            sheet
-                .line(&grid.route(&view.lost_path, f64::INFINITY), theme.lost.pen(3.0).dashed(6.0));
-            sheet.line(
-                &grid.route(&view.said_path, f64::INFINITY),
+            painter.line(&grid.path_points(&view.final_path, f64::INFINITY), band);
+            view.columns.iter().for_each(|column| grid.draw_back_pointers(painter, column));
+            painter.line(
+                &grid.path_points(&view.lost_path, f64::INFINITY),
+                theme.lost.pen(3.0).dashed(6.0),
+            );
+            painter.line(
+                &grid.path_points(&view.said_path, f64::INFINITY),
                 theme.changed.pen(3.0).dashed(3.0),
             );
-            sheet.line(&grid.route(&view.best_so_far, self.cursor), theme.ink.pen(2.5));
-            // One fate at a time, since each change of style costs the canvas a call.
+            painter
+                .line(&grid.path_points(&view.best_so_far, self.cursor), theme.foreground.pen(2.5));
+            // Nodes are drawn one fate at a time, since each change of style costs a call to the
+            // canvas.
             for fate in [Fate::Kappa, Fate::Theta, Fate::Survives] {
-                view.columns.iter().for_each(|column| grid.draw_nodes(sheet, column, fate));
+                view.columns.iter().for_each(|column| grid.draw_nodes(painter, column, fate));
             }
-            view.columns.iter().for_each(|column| grid.draw_notes(sheet, column));
-            for &spot in &view.near {
-                sheet.ring(grid.at(spot), radius + (0.5 * radius).max(1.5), theme.path.pen(2.0));
+            view.columns.iter().for_each(|column| grid.draw_labels(painter, column));
+            for &position in &view.near {
+                painter.ring(
+                    grid.at(position),
+                    radius + (0.5 * radius).max(1.5),
+                    theme.path.pen(2.0),
+                );
             }
-            // The label of a ring that has scrolled off would stand beside a later frame.
-            let ring = view.death.map(|spot| grid.at(spot));
+            // The pruning point is marked only while it is in view. Otherwise its label would stand
+            // beside a later frame.
+            let ring = view.death.map(|position| grid.at(position));
             if let Some((x, y)) = ring.filter(|&(x, _)| x >= grid.time.area.left) {
-                sheet.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
-                sheet.label(
+                painter.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
+                painter.label(
                     (x + radius + 10.0, y),
                     "lost here",
                     theme.lost.text(12.0).bold().left(),
@@ -105,68 +125,75 @@ impl TrellisFigure {
 }
 
 impl Grid<'_> {
+    /// Returns the y coordinate of a row's nodes.
     fn y(&self, row: usize) -> f64 {
-        // A tall row has its costs written above its nodes.
-        let within = if self.row_height >= ROW_FOR_COSTS { 0.72 } else { 0.5 };
-        self.time.area.top + (row as f64 + within) * self.row_height
+        // The nodes of a tall row sit low, since their costs are written above them.
+        let offset_in_row = if self.row_height >= MIN_HEIGHT_FOR_COSTS { 0.72 } else { 0.5 };
+        self.time.area.top + (row as f64 + offset_in_row) * self.row_height
     }
 
-    fn at(&self, (frame, row): Spot) -> Point {
+    /// Returns the position of a node in pixels.
+    fn at(&self, (frame, row): GridPosition) -> Point {
         (self.time.at(frame), self.y(row))
     }
 
-    /// 0 for a frame that is yet to come, rising to 1 as the cursor arrives.
-    fn arrival(frame: usize, cursor: f64) -> f64 {
+    /// Returns 0 for a frame that is a whole frame or more after the cursor, rising to 1 as the
+    /// cursor reaches the frame.
+    fn progress(frame: usize, cursor: f64) -> f64 {
         (cursor + 1.0 - frame as f64).clamp(0.0, 1.0)
     }
 
-    /// A straight line between frames, and a bow for an input-ε arc within one.
-    fn link(&self, from: Spot, to: Spot) -> Vec<Point> {
+    /// Returns the polyline of an arc: a straight line between two frames, or a parabola for an
+    /// input-ε arc within one frame.
+    fn arc_points(&self, from: GridPosition, to: GridPosition) -> Vec<Point> {
         let (a, b) = (self.at(from), self.at(to));
         if from.0 != to.0 {
             return vec![a, b];
         }
-        let bulge = (0.3 * self.time.pitch()).min(6.0 + 0.2 * (b.1 - a.1).abs());
-        let pieces = if bulge < 10.0 { 4 } else { 12 };
-        let bowed = |step: i32| {
-            let share = f64::from(step) / f64::from(pieces);
-            let (x, y) = between(a, b, share);
-            (x + 4.0 * bulge * share * (1.0 - share), y)
+        let bulge = (0.3 * self.time.frame_width()).min(6.0 + 0.2 * (b.1 - a.1).abs());
+        let num_segments = if bulge < 10.0 { 4 } else { 12 };
+        let point_on_curve = |step: i32| {
+            let fraction = f64::from(step) / f64::from(num_segments);
+            let (x, y) = interpolate(a, b, fraction);
+            (x + 4.0 * bulge * fraction * (1.0 - fraction), y)
         };
-        (0..=pieces).map(bowed).collect()
+        (0..=num_segments).map(point_on_curve).collect()
     }
 
-    /// The path as far as the cursor has come.
-    fn route(&self, path: &[Spot], cursor: f64) -> Vec<Point> {
+    /// Returns the polyline of `path`, as far as `cursor`.
+    fn path_points(&self, path: &[GridPosition], cursor: f64) -> Vec<Point> {
         let mut points = Vec::from_iter(path.first().map(|&start| self.at(start)));
         for pair in path.windows(2) {
-            let arrival = Self::arrival(pair[1].0, cursor);
-            if arrival < 1.0 {
-                points.push(between(self.at(pair[0]), self.at(pair[1]), arrival));
+            let progress = Self::progress(pair[1].0, cursor);
+            if progress < 1.0 {
+                points.push(interpolate(self.at(pair[0]), self.at(pair[1]), progress));
                 break;
             }
-            points.extend(&self.link(pair[0], pair[1])[1..]);
+            points.extend(&self.arc_points(pair[0], pair[1])[1..]);
         }
         points
     }
 
-    fn draw_rows(&self, sheet: &mut Sheet) {
-        let (area, theme) = (self.time.area, sheet.theme);
-        let style = theme.ink.text((self.row_height - 0.5).clamp(11.0, 13.0)).right();
-        // Names of thin rows stand in two columns, so that they stay large enough to read.
-        let staggered = self.row_height < 11.5;
-        // The last row first, so that its name is kept if thin rows have to leave some out.
+    /// Draws each row's grid line, and its state's name or its rank.
+    fn draw_rows(&self, painter: &mut Painter) {
+        let area = self.time.area;
+        let theme = painter.theme;
+        let style = theme.foreground.text((self.row_height - 0.5).clamp(11.0, 13.0)).right();
+        // The names of thin rows alternate between two columns, so that they stay large enough to
+        // read.
+        let is_staggered = self.row_height < 11.5;
+        // The last row is drawn first, so that its name is kept if overlapping names are dropped.
         let last = self.view.rows.saturating_sub(1);
         for row in (last..self.view.rows).chain(0..last) {
             let y = self.y(row);
-            sheet.level(y, area, theme.grid.pen(1.0));
+            painter.horizontal_line(y, area, theme.grid.pen(1.0));
             let Some((state, name)) = self.view.states.get(row) else {
                 let rank = match row {
                     0 => "best".into(),
                     _ if row + 1 == self.view.rows => "not shown".into(),
                     _ => format!("rank {}", row + 1),
                 };
-                sheet.text(
+                painter.text(
                     (area.left - 8.0, y),
                     rank,
                     theme.muted.text(style.size.min(11.0)).right(),
@@ -175,87 +202,105 @@ impl Grid<'_> {
             };
             let band =
                 Area::new(0.0, y - self.row_height / 2.0, area.right, y + self.row_height / 2.0);
-            if sheet.is_focused(*state) {
-                sheet.fill(band, theme.focus.faded(0.35));
+            if painter.is_focused(*state) {
+                painter.fill(band, theme.focus.faded(0.35));
             }
             let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
-            let name = if is_number && !staggered { format!("state {name}") } else { name.clone() };
-            let room = if staggered { (area.left - 12.0) / 2.0 } else { area.left - 12.0 };
-            let x = area.left - 8.0 - if staggered && row % 2 == 1 { room } else { 0.0 };
-            sheet.line(&[(x + 3.0, y), (area.left, y)], theme.grid.pen(1.0));
-            sheet.text((x, y), style.fit(&name, room), style);
-            sheet.hotspot(
+            let name =
+                if is_number && !is_staggered { format!("state {name}") } else { name.clone() };
+            let name_width = if is_staggered { (area.left - 12.0) / 2.0 } else { area.left - 12.0 };
+            let x = area.left - 8.0 - if is_staggered && row % 2 == 1 { name_width } else { 0.0 };
+            painter.line(&[(x + 3.0, y), (area.left, y)], theme.grid.pen(1.0));
+            painter.text((x, y), style.truncate(&name, name_width), style);
+            painter.hotspot(
                 Area { right: area.left, ..band },
                 Target { state: Some(*state), ..Target::default() },
             );
         }
     }
 
-    fn draw_pointers(&self, sheet: &mut Sheet, column: &Column) {
-        let arrival = Self::arrival(column.frame, self.cursor);
+    /// Draws the back-pointer of each node in a column.
+    fn draw_back_pointers(&self, painter: &mut Painter, column: &Column) {
+        let progress = Self::progress(column.frame, self.cursor);
         for node in &column.nodes {
             let Some(from) = node.from else { continue };
-            let colour = sheet.theme.of_fate(node.fate);
-            // In a crowd, other frames show only their survivors' pointers, faintly, once reached.
-            let recedes = self.view.rows > 12 && column.frame != self.view.window.current;
+            let colour = painter.theme.fate_colour(node.fate);
+            // In a crowded trellis, frames other than the current one show only their survivors'
+            // back-pointers, faintly, and only once the cursor has reached them.
+            let is_dimmed =
+                self.view.rows > MAX_UNCROWDED_ROWS && column.frame != self.view.window.current;
             let is_pruned = node.fate != Fate::Survives;
-            if recedes && (is_pruned || arrival == 0.0) {
+            if is_dimmed && (is_pruned || progress == 0.0) {
                 continue;
             }
             let dash = if is_pruned { 3.0 } else { 0.0 };
             let pen = |opacity| colour.faded(opacity).pen(1.0).dashed(dash);
-            let link = self.link(from, (column.frame, node.row));
-            let strength = if is_pruned { 0.5 } else { 0.85 } * if recedes { 0.3 } else { 1.0 };
-            sheet.line(&link, pen(strength * if arrival < 1.0 { AHEAD } else { 1.0 }));
-            if 0.0 < arrival && arrival < 1.0 && from.0 != column.frame {
-                sheet.line(&[link[0], between(link[0], link[1], arrival)], pen(strength));
+            let arc_points = self.arc_points(from, (column.frame, node.row));
+            let base_opacity =
+                if is_pruned { 0.5 } else { 0.85 } * if is_dimmed { 0.3 } else { 1.0 };
+            painter.line(
+                &arc_points,
+                pen(base_opacity * if progress < 1.0 { FUTURE_OPACITY } else { 1.0 }),
+            );
+            if 0.0 < progress && progress < 1.0 && from.0 != column.frame {
+                painter.line(
+                    &[arc_points[0], interpolate(arc_points[0], arc_points[1], progress)],
+                    pen(base_opacity),
+                );
             }
         }
     }
 
+    /// Returns the opacity of a frame, which fades in as the cursor reaches it.
     fn opacity(&self, frame: usize) -> f64 {
-        AHEAD + (1.0 - AHEAD) * Self::arrival(frame, self.cursor).powi(3)
+        FUTURE_OPACITY + (1.0 - FUTURE_OPACITY) * Self::progress(frame, self.cursor).powi(3)
     }
 
-    fn draw_nodes(&self, sheet: &mut Sheet, column: &Column, fate: Fate) {
-        if fate != Fate::Survives && self.view.rows > 12 && column.frame > self.view.window.current
+    /// Draws the nodes of a column that have this fate.
+    fn draw_nodes(&self, painter: &mut Painter, column: &Column, fate: Fate) {
+        if fate != Fate::Survives
+            && self.view.rows > MAX_UNCROWDED_ROWS
+            && column.frame > self.view.window.current
         {
             return;
         }
         for node in column.nodes.iter().filter(|node| node.fate == fate) {
             let at = self.at((column.frame, node.row));
-            if sheet.is_focused(node.state) {
-                sheet.disc(at, self.radius + 4.0, sheet.theme.focus);
+            if painter.is_focused(node.state) {
+                painter.disc(at, self.radius + 4.0, painter.theme.focus);
             }
-            sheet.fate(at, self.radius, fate, self.opacity(column.frame));
+            painter.fate_marker(at, self.radius, fate, self.opacity(column.frame));
         }
     }
 
-    /// The words in a column, and what its nodes say when pointed at.
-    fn draw_notes(&self, sheet: &mut Sheet, column: &Column) {
-        let (theme, pitch, opacity) = (sheet.theme, self.time.pitch(), self.opacity(column.frame));
+    /// Writes a column's heading, its count of hidden states and its nodes' costs, and adds the
+    /// nodes' tooltips.
+    fn draw_labels(&self, painter: &mut Painter, column: &Column) {
+        let theme = painter.theme;
+        let frame_width = self.time.frame_width();
+        let opacity = self.opacity(column.frame);
         let x = self.time.at(column.frame);
         if let Some(symbol) = column.symbol.as_ref().or(column.leader.as_ref()) {
             let style = theme
-                .ink
+                .foreground
                 .faded(opacity.max(0.6))
-                .text(if symbol.chars().count() > 2 && pitch < 40.0 { 11.0 } else { 13.0 })
+                .text(if symbol.chars().count() > 2 && frame_width < 40.0 { 11.0 } else { 13.0 })
                 .bold();
-            if (pitch >= PITCH_FOR_NOTES && style.width_of(symbol) < pitch - 1.0)
+            if (frame_width >= MIN_WIDTH_FOR_HEADINGS && style.width_of(symbol) < frame_width - 1.0)
                 || column.symbol.is_some()
             {
-                sheet.text((x, 11.0), style.fit(symbol, pitch - 1.0), style);
+                painter.text((x, 11.0), style.truncate(symbol, frame_width - 1.0), style);
             } else if column.frame == self.view.window.current {
-                sheet.note((x, 11.0), symbol, theme.ink.text(12.0).bold());
+                painter.optional_label((x, 11.0), symbol, theme.foreground.text(12.0).bold());
             }
         }
-        let stride = (COUNT_WIDTH / pitch).ceil() as usize;
+        let stride = (COUNT_WIDTH / frame_width).ceil() as usize;
         if column.hidden > 0 && column.frame % stride == self.view.window.current % stride {
             let count = match column.hidden {
                 0..1000 => format!("+{}", column.hidden),
                 many => format!("+{}k", many / 1000),
             };
-            sheet.note(
+            painter.optional_label(
                 (x, self.y(self.view.rows - 1)),
                 &count,
                 theme.muted.faded(opacity.max(0.6)).text(11.0),
@@ -263,25 +308,29 @@ impl Grid<'_> {
         }
         for node in &column.nodes {
             let at = self.at((column.frame, node.row));
-            let has_room = opacity == 1.0 && self.row_height >= ROW_FOR_COSTS;
-            if !has_room && !sheet.wants_hotspots {
+            let has_space = opacity == 1.0 && self.row_height >= MIN_HEIGHT_FOR_COSTS;
+            if !has_space && !painter.wants_hotspots {
                 continue;
             }
             let cost = if self.probabilities { probability(node.cost) } else { short(node.cost) };
-            let style = theme.of_fate(node.fate).text(11.0);
-            if has_room && pitch >= style.width_of(&cost) + 5.0 {
-                sheet.note((at.0, at.1 - self.radius - 8.0), &cost, style);
+            let style = theme.fate_colour(node.fate).text(11.0);
+            if has_space && frame_width >= style.width_of(&cost) + 5.0 {
+                painter.optional_label((at.0, at.1 - self.radius - 8.0), &cost, style);
             }
             let name = self
                 .view
                 .states
                 .get(node.row)
                 .map_or(node.state.to_string(), |(_, name)| name.clone());
-            let fate = ["survives", "pruned by θ", "pruned by κ"][node.fate as usize];
+            let fate = match node.fate {
+                Fate::Survives => "survives",
+                Fate::Theta => "pruned by θ",
+                Fate::Kappa => "pruned by κ",
+            };
             let unit = if self.probabilities { "probability" } else { "cost" };
             let tip = Some(format!("Frame {}, state {name}: {unit} {cost}, {fate}", column.frame));
-            let area = Area::around(at, (pitch / 2.0).min(14.0), self.row_height / 2.0);
-            sheet.hotspot(
+            let area = Area::around(at, (frame_width / 2.0).min(14.0), self.row_height / 2.0);
+            painter.hotspot(
                 area,
                 Target {
                     state: Some(node.state),

@@ -1,5 +1,8 @@
-//! plotters-canvas sets a style and strokes once for each element. A trellis has thousands in a few
-//! styles, so this back end gathers neighbours of one style into one path, and passes on the rest.
+//! A plotters back end that draws on a canvas with few calls.
+//!
+//! plotters-canvas sets a style and strokes once for each element, but a trellis has thousands of
+//! elements in a few styles. This back end collects consecutive lines and circles of one style into
+//! one canvas path, called a batch. It leaves only pixels and rectangles to plotters-canvas.
 
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
@@ -7,64 +10,72 @@ use plotters_backend::{
 use plotters_canvas::CanvasBackend;
 use web_sys::CanvasRenderingContext2d;
 
-use super::brush::Brush;
+use super::style_cache::StyleCache;
 
-type Drawn = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
+type DrawResult = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
 
-/// Colour, opacity, and the stroke's width or none for a fill.
+/// A colour, its opacity, and the stroke's width. The width is `None` for a fill.
 type Style = ((u8, u8, u8), f64, Option<u32>);
 
-/// The rasteriser slows down on a path with many crossings.
-const LARGEST_BATCH: usize = 32;
+/// The most elements in one batch. The browser's rasteriser slows down on a path with many
+/// crossings.
+const MAX_BATCH_SIZE: usize = 32;
 
+/// A wrapper of plotters-canvas that batches elements.
 pub struct Batching {
     canvas: CanvasBackend,
     context: CanvasRenderingContext2d,
-    brush: Brush,
-    /// That of the path in hand.
+    styles: StyleCache,
+    /// The style of the current batch, or `None` if there is no batch.
     style: Option<Style>,
-    waiting: usize,
+    /// The number of elements in the current batch.
+    batch_size: usize,
 }
 
 impl Batching {
     pub fn new(canvas: CanvasBackend, context: CanvasRenderingContext2d) -> Self {
-        Self { canvas, brush: Brush::new(&context), context, style: None, waiting: 0 }
+        Self { canvas, styles: StyleCache::new(&context), context, style: None, batch_size: 0 }
     }
 
+    /// Draws the current batch, if there is one, and ends it.
     fn flush(&mut self) {
         match self.style.take() {
             Some((.., Some(_))) => self.context.stroke(),
             Some((.., None)) => self.context.fill(),
             None => {}
         }
-        self.waiting = 0;
+        self.batch_size = 0;
     }
 
-    fn begin(&mut self, paint: &impl BackendStyle, is_filled: bool) {
+    /// Prepares for one more element. Starts a new batch if the style differs or the batch is full.
+    fn begin_element(&mut self, paint: &impl BackendStyle, is_filled: bool) {
         let (colour, width) = (paint.color(), (!is_filled).then(|| paint.stroke_width()));
         let style = Some((colour.rgb, colour.alpha, width));
-        if self.style != style || self.waiting == LARGEST_BATCH {
+        if self.style != style || self.batch_size == MAX_BATCH_SIZE {
             self.flush();
             self.context.begin_path();
             self.style = style;
             match width {
-                Some(width) => self.brush.set_stroke(colour, width),
-                None => self.brush.set_fill(colour),
+                Some(width) => self.styles.set_stroke(colour, width),
+                None => self.styles.set_fill(colour),
             }
         }
-        self.waiting += 1;
+        self.batch_size += 1;
     }
 
-    fn trace(&self, points: impl IntoIterator<Item = BackendCoord>, offset: f64) {
+    /// Adds a polyline to the canvas path, with `offset` added to both coordinates.
+    fn add_polyline(&self, points: impl IntoIterator<Item = BackendCoord>, offset: f64) {
         for (index, (x, y)) in points.into_iter().enumerate() {
             let (x, y) = (f64::from(x) + offset, f64::from(y) + offset);
             if index == 0 { self.context.move_to(x, y) } else { self.context.line_to(x, y) }
         }
     }
 
-    fn direct(&mut self) -> &mut CanvasBackend {
+    /// Returns the wrapped back end, after drawing the batch. The wrapped back end changes the
+    /// context's styles, so the cached ones are forgotten.
+    fn unbatched(&mut self) -> &mut CanvasBackend {
         self.flush();
-        self.brush = Brush::new(&self.context);
+        self.styles = StyleCache::new(&self.context);
         &mut self.canvas
     }
 }
@@ -76,17 +87,17 @@ impl DrawingBackend for Batching {
         self.canvas.get_size()
     }
 
-    fn ensure_prepared(&mut self) -> Drawn {
+    fn ensure_prepared(&mut self) -> DrawResult {
         Ok(())
     }
 
-    fn present(&mut self) -> Drawn {
+    fn present(&mut self) -> DrawResult {
         self.flush();
         self.canvas.present()
     }
 
-    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Drawn {
-        self.direct().draw_pixel(point, colour)
+    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> DrawResult {
+        self.unbatched().draw_pixel(point, colour)
     }
 
     fn draw_rect<S: BackendStyle>(
@@ -95,27 +106,33 @@ impl DrawingBackend for Batching {
         to: BackendCoord,
         style: &S,
         fill: bool,
-    ) -> Drawn {
-        self.direct().draw_rect(from, to, style, fill)
+    ) -> DrawResult {
+        self.unbatched().draw_rect(from, to, style, fill)
     }
 
-    /// Each by itself: in one path, two that overlap could cancel.
+    /// Fills a polygon in a batch of its own. In one path, two overlapping polygons could cancel
+    /// each other out.
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
         &mut self,
         corners: I,
         style: &S,
-    ) -> Drawn {
+    ) -> DrawResult {
         self.flush();
-        self.begin(style, true);
-        self.trace(corners, 0.0);
+        self.begin_element(style, true);
+        self.add_polyline(corners, 0.0);
         self.flush();
         Ok(())
     }
 
-    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
+    fn draw_text<S: BackendTextStyle>(
+        &mut self,
+        text: &str,
+        style: &S,
+        at: BackendCoord,
+    ) -> DrawResult {
         self.flush();
-        self.brush.set_type(style);
-        // It fails only if the canvas is gone.
+        self.styles.set_text_style(style);
+        // This call fails only if the canvas is gone.
         let _ = self.context.fill_text(text, at.0.into(), at.1.into());
         Ok(())
     }
@@ -124,10 +141,10 @@ impl DrawingBackend for Batching {
         &mut self,
         path: I,
         style: &S,
-    ) -> Drawn {
-        self.begin(style, false);
-        // A line of odd width is sharp only through the centres of pixels.
-        self.trace(path, f64::from(style.stroke_width() % 2) / 2.0);
+    ) -> DrawResult {
+        self.begin_element(style, false);
+        // A line of odd width is sharp only if it runs through the centres of pixels.
+        self.add_polyline(path, f64::from(style.stroke_width() % 2) / 2.0);
         Ok(())
     }
 
@@ -137,11 +154,11 @@ impl DrawingBackend for Batching {
         radius: u32,
         style: &S,
         fill: bool,
-    ) -> Drawn {
-        self.begin(style, fill);
+    ) -> DrawResult {
+        self.begin_element(style, fill);
         let (x, y, radius) = (f64::from(x), f64::from(y), f64::from(radius));
         self.context.move_to(x + radius, y);
-        // It fails only for a negative radius.
+        // This call fails only for a negative radius.
         let _ = self.context.arc(x, y, radius, 0.0, std::f64::consts::TAU);
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The plotters back end that draws on a browser's canvas.
 
 mod batching;
-mod brush;
+mod style_cache;
 
 pub(crate) use batching::Batching;
