@@ -1,4 +1,4 @@
-//! Numbers and callbacks from JavaScript.
+//! Checks and converts the numbers and the progress callbacks that JavaScript passes.
 
 use std::ops::ControlFlow;
 
@@ -9,27 +9,31 @@ use crate::fst::{LARGEST_ID, StateId};
 use crate::number::short;
 use crate::{Error, Result};
 
-pub fn ids(numbers: &[f64]) -> Vec<StateId> {
+/// Converts JavaScript numbers to state ids, without checking them.
+pub fn to_state_ids(numbers: &[f64]) -> Vec<StateId> {
     numbers.iter().map(|&id| id as StateId).collect()
 }
 
-/// wasm-bindgen would wrap −1, and cut 1.5 or 2³² short, without a word.
-pub fn whole(name: &'static str, value: f64, least: usize) -> Result<usize> {
+/// Converts `value` to an integer of at least `min`, or returns an error that calls the argument
+/// `name`. wasm-bindgen's own conversion would silently wrap −1 and 2³², and truncate 1.5.
+pub fn checked_integer(name: &'static str, value: f64, min: usize) -> Result<usize> {
     if value > usize::MAX as f64 {
-        let range = format!("a whole number from {least} to {}", usize::MAX);
+        let range = format!("a whole number from {min} to {}", usize::MAX);
         return Err(Error::option(name, range, short(value)));
     }
-    bound(name, value, least)
+    saturating_integer(name, value, min)
 }
 
-/// A whole number that counts are only compared with. Past any count, all such numbers mean the same.
-pub fn bound(name: &'static str, value: f64, least: usize) -> Result<usize> {
-    if value >= least as f64 && value.fract() == 0.0 {
+/// Converts as [`checked_integer`] does, but turns a value that is too large into `usize::MAX`. It
+/// suits a limit, since all limits above every possible count mean the same.
+pub fn saturating_integer(name: &'static str, value: f64, min: usize) -> Result<usize> {
+    if value >= min as f64 && value.fract() == 0.0 {
         return Ok(value as usize);
     }
-    Err(Error::option(name, format!("a whole number from {least} up"), short(value)))
+    Err(Error::option(name, format!("a whole number from {min} up"), short(value)))
 }
 
+/// Converts `value` to a state id, or returns an error if it is not a valid one.
 pub fn state_id(value: f64) -> Result<StateId> {
     if (0.0..=LARGEST_ID as f64).contains(&value) && value.fract() == 0.0 {
         return Ok(value as StateId);
@@ -37,23 +41,25 @@ pub fn state_id(value: f64) -> Result<StateId> {
     Err(Error::option("A state", "a whole number from 0 to 2⁵³ − 1", short(value)))
 }
 
-/// Tells JavaScript the share done, but only when it has moved by a hundredth.
+/// Returns a function that passes the fraction of work done to `callback`, whenever that fraction
+/// has changed by at least 0.01.
 pub fn reporter(callback: Option<Function>) -> impl FnMut(f64) {
     let mut reported = 0.0;
-    move |share| {
-        if let Some(callback) = callback.as_ref().filter(|_| (share - reported).abs() >= 0.01) {
-            reported = share;
-            // A progress bar that throws must not spoil the work.
-            drop(callback.call1(&JsValue::NULL, &share.into()));
+    move |fraction| {
+        if let Some(callback) = callback.as_ref().filter(|_| (fraction - reported).abs() >= 0.01) {
+            reported = fraction;
+            // An exception from the callback must not stop the work.
+            drop(callback.call1(&JsValue::NULL, &fraction.into()));
         }
     }
 }
 
-/// Tells JavaScript the share done, and stops if it answers `false`.
-pub fn listener(callback: Option<Function>) -> impl FnMut(f64) -> ControlFlow<()> {
-    move |share| match callback
+/// Returns a function that passes the fraction of work done to `callback`, and cancels the work if
+/// the callback returns `false`.
+pub fn cancellable_reporter(callback: Option<Function>) -> impl FnMut(f64) -> ControlFlow<()> {
+    move |fraction| match callback
         .as_ref()
-        .map(|callback| callback.call1(&JsValue::NULL, &share.into()))
+        .map(|callback| callback.call1(&JsValue::NULL, &fraction.into()))
     {
         Some(Ok(answer)) if answer.as_bool() == Some(false) => ControlFlow::Break(()),
         _ => ControlFlow::Continue(()),

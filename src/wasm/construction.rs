@@ -1,3 +1,6 @@
+//! The walkthroughs of composition, determinization and minimization, for JavaScript. Each is a
+//! construction: a sequence of scenes that shows the result being built.
+
 use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -11,15 +14,19 @@ use crate::walkthrough::construction::{
     Construction, ConstructionScene, compose, determinize, minimize,
 };
 
+/// A recording of an algorithm that builds a machine, as a sequence of scenes.
 #[wasm_bindgen]
 pub struct WasmConstruction(Construction);
 
 #[wasm_bindgen]
 impl WasmModel {
+    /// Records the composition of this machine with `second`.
     pub fn composition(&self, second: &Self) -> Result<WasmConstruction> {
         compose::construction(&self.fst, &second.fst).map(WasmConstruction)
     }
 
+    /// Records the determinization of this machine, dropping residual weights above `theta`.
+    /// `progress` receives the fraction of work done.
     pub fn determinization(
         &self,
         theta: f64,
@@ -28,6 +35,7 @@ impl WasmModel {
         determinize::construction(&self.fst, theta, &mut reporter(progress)).map(WasmConstruction)
     }
 
+    /// Records the minimization of this machine.
     pub fn minimization(&self) -> Result<WasmConstruction> {
         minimize::construction(&self.fst).map(WasmConstruction)
     }
@@ -35,21 +43,23 @@ impl WasmModel {
 
 #[wasm_bindgen]
 impl WasmConstruction {
+    /// The index of the last scene.
     #[wasm_bindgen(getter, js_name = lastScene)]
     pub fn last_scene(&self) -> usize {
         self.0.scenes.len() - 1
     }
 
-    /// An index past the end gives the last.
+    /// Returns one scene. An index past the end gives the last scene.
     pub fn scene(&self, index: usize) -> Result<Ts<ConstructionScene>> {
         to_js(&self.0.scenes[index.min(self.last_scene())])
     }
 
+    /// Returns the graph of each machine that the scenes refer to.
     pub fn graphs(&self) -> Result<Vec<Ts<GraphView>>> {
         self.0
             .machines
             .iter()
-            .map(|drawn| to_js(&GraphView::noted(&drawn.fst, &drawn.notes)))
+            .map(|machine| to_js(&GraphView::with_notes(&machine.fst, &machine.notes)))
             .collect()
     }
 }

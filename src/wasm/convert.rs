@@ -1,4 +1,4 @@
-//! Values and errors across the boundary.
+//! Converts values and errors between Rust and JavaScript.
 
 use js_sys::Reflect;
 use serde::Serialize;
@@ -8,6 +8,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::{Error, Result};
 
+/// Makes a JavaScript `Error` named `TropiscopeError`, with the error's code and details as
+/// properties.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
@@ -19,11 +21,11 @@ impl From<Error> for JsValue {
             set("line", line.into());
         }
         match &error {
-            Error::NegativeCycle(cycle) => set("cycle", plain(cycle)),
-            Error::NotDeterminizable { cycles, .. } => set("cycles", plain(cycles)),
+            Error::NegativeCycle(cycle) => set("cycle", to_untyped_js(cycle)),
+            Error::NotDeterminizable { cycles, .. } => set("cycles", to_untyped_js(cycles)),
             Error::TwoOutputs { input, outputs } => {
-                set("input", plain(input));
-                set("outputs", plain(outputs));
+                set("input", to_untyped_js(input));
+                set("outputs", to_untyped_js(outputs));
             }
             _ => {}
         }
@@ -31,20 +33,23 @@ impl From<Error> for JsValue {
     }
 }
 
-fn plain(value: &impl Serialize) -> JsValue {
+/// Converts a value that has no TypeScript type, or returns `undefined` if that fails.
+fn to_untyped_js(value: &impl Serialize) -> JsValue {
     serde_wasm_bindgen::to_value(value).unwrap_or_default()
 }
 
+/// Converts a Rust value to a JavaScript value of the matching TypeScript type.
 pub fn to_js<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>> {
     Ts::from_rust(value).map_err(|error| Error::Unsupported(error.to_string()))
 }
 
+/// Converts a JavaScript value to a Rust value, or returns an error if it has the wrong shape.
 pub fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Result<T>
 where
     T::JsType: Clone,
 {
     serde_wasm_bindgen::from_value(value.js_value()).map_err(|error| {
-        let found = error.to_string().replace("Error: ", "");
-        Error::option("The options", "valid", format!("these: {found}"))
+        let problem = error.to_string().replace("Error: ", "");
+        Error::option("The options", "valid", format!("these: {problem}"))
     })
 }

@@ -1,15 +1,20 @@
-//! The user's text, changed from its picture.
+//! Lets JavaScript change a model's text to match an edit that the user made on its graph or
+//! matrix.
+//!
+//! A site says where a weight is written in the text. A recipe holds the options with which the
+//! text is read.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
-use super::model::{WasmSymbols, tables};
+use super::model::{WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::edit::drawing::{self, Redrawn, Stroke};
 use crate::edit::weight::{Site, set_in_matrix, set_in_model};
 use crate::format::Recipe;
 
+/// Returns a model's text with the weight at `site` replaced. The symbol tables are consumed.
 #[wasm_bindgen(js_name = setModelWeight)]
 pub fn set_model_weight(
     text: &str,
@@ -19,22 +24,25 @@ pub fn set_model_weight(
     outputs: Option<WasmSymbols>,
     recipe: Ts<Recipe>,
 ) -> Result<String> {
-    let options = from_js(&recipe)?.read_options(tables(inputs, outputs));
+    let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
     set_in_model(text, &options, from_js(&site)?, weight)
 }
 
+/// Applies an edit that was made on the drawing to the model's text. The symbol tables are
+/// consumed.
 #[wasm_bindgen]
 pub fn redraw(
     text: &str,
-    stroke: Ts<Stroke>,
+    edit: Ts<Stroke>,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
     recipe: Ts<Recipe>,
 ) -> Result<Ts<Redrawn>> {
-    let options = from_js(&recipe)?.read_options(tables(inputs, outputs));
-    to_js(&drawing::redraw(text, &options, &from_js(&stroke)?)?)
+    let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
+    to_js(&drawing::redraw(text, &options, &from_js(&edit)?)?)
 }
 
+/// Returns a matrix's text with the weight at `site` replaced.
 #[wasm_bindgen(js_name = setMatrixWeight)]
 pub fn set_matrix_weight(text: &str, site: Ts<Site>, weight: f64) -> Result<String> {
     set_in_matrix(text, from_js(&site)?, weight)

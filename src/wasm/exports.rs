@@ -1,3 +1,5 @@
+//! Lets JavaScript export a machine or a decode in other file formats.
+
 use wasm_bindgen::prelude::*;
 
 use super::model::WasmModel;
@@ -8,22 +10,26 @@ use crate::fst::StateId;
 
 #[wasm_bindgen]
 impl WasmModel {
+    /// Returns the output or the input symbol table, in OpenFst's text format.
     #[wasm_bindgen(js_name = symbolTable)]
     pub fn symbol_table(&self, output: bool) -> String {
         if output { self.fst.outputs() } else { self.fst.inputs() }.to_text()
     }
 
+    /// Returns the machine in OpenFst's binary format.
     #[wasm_bindgen(js_name = toBinary)]
     pub fn to_binary(&self) -> Vec<u8> {
         self.fst.to_binary()
     }
 
+    /// Returns the machine in Graphviz's DOT language.
     #[wasm_bindgen(js_name = toDot)]
     pub fn to_dot(&self) -> String {
         self.fst.to_dot()
     }
 
-    /// `placements` has an id, an x and a y for each state that has a place.
+    /// Returns the machine as a TikZ picture. `placements` holds an id, an x and a y for each state
+    /// that has a position.
     #[wasm_bindgen(js_name = toTikz)]
     pub fn to_tikz(&self, placements: &[f64]) -> Result<String> {
         self.fst.to_tikz(&Vec::from_iter(
@@ -31,9 +37,11 @@ impl WasmModel {
         ))
     }
 
+    /// Returns the weight matrix A, the initial weights λ and the final weights ρ as LaTeX.
     #[wasm_bindgen(js_name = toLatex)]
     pub fn to_latex(&self) -> Result<String> {
-        let (matrix, fst) = (self.fst.matrix()?, &self.fst);
+        let fst = &self.fst;
+        let matrix = fst.matrix()?;
         let names = Vec::from_iter(fst.states().map(|state| fst.state_name(state)));
         let parts = [
             (r"\mathbf{A}", matrix, &names[..]),
@@ -49,6 +57,7 @@ impl WasmModel {
 
 #[wasm_bindgen]
 impl WasmRun {
+    /// Returns the metrics of every frame as CSV.
     #[wasm_bindgen(js_name = metricsCsv)]
     pub fn metrics_csv(&self) -> Result<String> {
         self.0.metrics_csv()

@@ -1,3 +1,6 @@
+//! The exports of the main thread's module: drawing figures, and formatting numbers as the figures
+//! do.
+
 use plotters_canvas::CanvasBackend;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -8,7 +11,8 @@ use crate::plot::canvas::Batching;
 use crate::plot::{Controls, Figure, Surface};
 use crate::{Error, Result};
 
-/// Draws over the whole canvas, whose size in device pixels the caller has set.
+/// Draws a figure over the whole canvas. The caller must have set the canvas's size in device
+/// pixels.
 #[wasm_bindgen(js_name = drawFigure)]
 pub fn draw_figure(
     canvas: HtmlCanvasElement,
@@ -17,48 +21,55 @@ pub fn draw_figure(
 ) -> Result<()> {
     let surface = from_js(&surface)?;
     let scale = f64::from(canvas.width()) / surface.width;
-    let sheet = from_js(&figure)?.lay_out(surface);
-    let unusable = || Error::Unsupported("This browser cannot draw on a canvas.".into());
+    let painter = from_js(&figure)?.lay_out(surface);
+    let canvas_error = || Error::Unsupported("This browser cannot draw on a canvas.".into());
     let context: CanvasRenderingContext2d =
-        canvas.get_context("2d").ok().flatten().ok_or_else(unusable)?.unchecked_into();
-    // plotters has no setting for joins, and mitres spike at a path's sharp turns.
+        canvas.get_context("2d").ok().flatten().ok_or_else(canvas_error)?.unchecked_into();
+    // plotters has no setting for line joins, and the default mitre joins make spikes at sharp
+    // turns.
     context.set_line_join("round");
-    let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(unusable)?;
-    sheet.render(Batching::new(backend, context), scale).map_err(|_| unusable())
+    let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(canvas_error)?;
+    painter.render(Batching::new(backend, context), scale).map_err(|_| canvas_error())
 }
 
-/// What can be pointed at. It is asked for only when the pointer moves, not for every drawing.
+/// Returns the figure's hotspots and scales, with which the page interprets the pointer. They are
+/// computed apart from the drawing, since they are needed only when the pointer moves.
 #[wasm_bindgen(js_name = figureControls)]
 pub fn figure_controls(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<Ts<Controls>> {
-    to_js(&from_js(&figure)?.controls(from_js(&surface)?))
+    to_js(&from_js(&figure)?.hit_map(from_js(&surface)?))
 }
 
+/// Returns the figure as an SVG document.
 #[wasm_bindgen(js_name = figureSvg)]
 pub fn figure_svg(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<String> {
     Ok(from_js(&figure)?.lay_out(from_js(&surface)?).to_svg())
 }
 
+/// Formats a number briefly enough for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
 #[wasm_bindgen]
 pub fn short(value: f64) -> String {
     crate::number::short(value)
 }
 
-/// As it is written.
+/// Formats the probability e^(−cost), even if it is too small for a JavaScript number.
 #[wasm_bindgen]
 pub fn probability(cost: f64) -> String {
     crate::number::probability(cost)
 }
 
+/// Returns the probability e^(−cost).
 #[wasm_bindgen(js_name = probabilityOf)]
 pub fn probability_of(cost: f64) -> f64 {
     libm::exp(-cost)
 }
 
+/// Returns the cost −log(probability).
 #[wasm_bindgen(js_name = costOf)]
 pub fn cost_of(probability: f64) -> f64 {
     crate::tropical::weight::from_probability(probability)
 }
 
+/// Formats a fraction as a percentage, such as `0.79%` or `29.4%`.
 #[wasm_bindgen]
 pub fn percent(share: f64) -> String {
     crate::number::percent(share)

@@ -1,24 +1,36 @@
-//! Sets of files: what opening them would do, and what they hold.
+//! Lets JavaScript collect a set of files, preview what opening them would do, and open them.
+//!
+//! A file's role says what it is, such as a lexicon or scores. The core works out any role that is
+//! not given. A recipe holds the options with which a model is made from its files.
 
 use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::whole;
+use super::arguments::checked_integer;
 use super::convert::{from_js, to_js};
+use super::js_store::JsStore;
 use super::model::{WasmInput, WasmModel};
-use super::stores::JsStore;
 use crate::Result;
 use crate::format::opening::{NewScores, Plan, Request, plan};
 use crate::format::{File, OpenOptions, Opened, Recipe, Role, open, text};
 use crate::fst::Shared;
 
+/// A set of files that are to be opened together.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct WasmFiles {
-    pub(super) new: Vec<File>,
-    open: Vec<File>,
+    /// The files to open.
+    pub(super) new_files: Vec<File>,
+    /// The files of the work that is already open.
+    open_files: Vec<File>,
+    /// The recipe of the work that is already open.
     open_recipe: Recipe,
+}
+
+/// Returns a file of `size` bytes that is read through the callback `read`.
+fn stored_file(name: String, size: f64, read: Function) -> File {
+    File::stored(name, Shared::new(JsStore { size: size as u64, read }))
 }
 
 fn with_role(mut file: File, role: Option<Ts<Role>>) -> Result<File> {
@@ -28,18 +40,20 @@ fn with_role(mut file: File, role: Option<Ts<Role>>) -> Result<File> {
 
 #[wasm_bindgen]
 impl WasmFiles {
+    /// Creates an empty set.
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()
     }
 
+    /// Adds a file that is already in memory.
     pub fn add(&mut self, name: String, bytes: Vec<u8>, role: Option<Ts<Role>>) -> Result<()> {
-        self.new.push(with_role(File::new(name, bytes), role)?);
+        self.new_files.push(with_role(File::new(name, bytes), role)?);
         Ok(())
     }
 
-    /// `read` takes a start and an end, and gives those bytes. It is called for as long as anything
-    /// made from these files lives.
+    /// Adds a file that is read on demand. `read` takes a start and an end offset, and returns
+    /// those bytes. It may be called for as long as anything that was made from these files exists.
     #[wasm_bindgen(js_name = addStored)]
     pub fn add_stored(
         &mut self,
@@ -48,14 +62,12 @@ impl WasmFiles {
         read: Function,
         role: Option<Ts<Role>>,
     ) -> Result<()> {
-        self.new.push(with_role(
-            File::stored(name, Shared::new(JsStore { size: size as u64, read })),
-            role,
-        )?);
+        self.new_files.push(with_role(stored_file(name, size, read), role)?);
         Ok(())
     }
 
-    /// A source of the work that is open, which the new files may be meant for.
+    /// Adds a file of the work that is already open, which the new files may be meant to join.
+    /// `read` is as in `addStored`.
     #[wasm_bindgen(js_name = addOpen)]
     pub fn add_open(
         &mut self,
@@ -64,72 +76,82 @@ impl WasmFiles {
         read: Function,
         role: Ts<Role>,
     ) -> Result<()> {
-        self.open.push(with_role(
-            File::stored(name, Shared::new(JsStore { size: size as u64, read })),
-            Some(role),
-        )?);
+        self.open_files.push(with_role(stored_file(name, size, read), Some(role))?);
         Ok(())
     }
 
+    /// Sets the recipe of the work that is already open.
     #[wasm_bindgen(js_name = setOpenRecipe)]
     pub fn set_open_recipe(&mut self, recipe: Ts<Recipe>) -> Result<()> {
         self.open_recipe = from_js(&recipe)?;
         Ok(())
     }
 
+    /// Returns what opening the files would do: the role of each, and any warnings, errors and
+    /// choices.
     pub fn plan(&self, new_scores: Ts<NewScores>) -> Result<Ts<Plan>> {
         to_js(&plan(&Request {
-            files: &self.new,
+            files: &self.new_files,
             options: OpenOptions::default(),
-            open_files: &self.open,
+            open_files: &self.open_files,
             open_recipe: self.open_recipe.clone(),
             new_scores: from_js(&new_scores)?,
         }))
     }
 
+    /// Opens the files.
     pub fn open(&self, options: Ts<OpenOptions>) -> Result<WasmOpened> {
-        open(&self.new, &from_js(&options)?).map(Shared::new).map(WasmOpened)
+        open(&self.new_files, &from_js(&options)?).map(Shared::new).map(WasmOpened)
     }
 }
 
+/// The model, the utterances and the transcripts that a set of files holds.
 #[wasm_bindgen]
 pub struct WasmOpened(pub(super) Shared<Opened>);
 
 #[wasm_bindgen]
 impl WasmOpened {
+    /// Returns the machine to decode with.
     pub fn model(&self) -> WasmModel {
         WasmModel::from(self.0.model.clone()).with_fst(self.0.fst())
     }
 
+    /// Returns the role of the file with this index, if there is such a file.
     pub fn role(&self, file: usize) -> Result<Option<Ts<Role>>> {
         self.0.roles().get(file).map(to_js).transpose()
     }
 
+    /// The warnings from opening the files.
     #[wasm_bindgen(getter)]
     pub fn warnings(&self) -> Vec<String> {
         self.0.warnings().to_vec()
     }
 
+    /// The names of the utterances.
     #[wasm_bindgen(getter)]
     pub fn utterances(&self) -> Vec<String> {
         self.0.utterances().map(Into::into).collect()
     }
 
+    /// Returns the words of the transcript of the utterance with this index, if it has one.
     pub fn transcript(&self, utterance: f64) -> Result<Option<Vec<String>>> {
-        Ok(self.0.transcript(whole("The utterance", utterance, 0)?).map(Into::into))
+        Ok(self.0.transcript(checked_integer("The utterance", utterance, 0)?).map(Into::into))
     }
 
+    /// Returns the decoder's input for the utterance with this index.
     pub fn input(&self, utterance: f64) -> Result<WasmInput> {
-        self.0.input(whole("The utterance", utterance, 0)?).map(WasmInput::from)
+        self.0.input(checked_integer("The utterance", utterance, 0)?).map(WasmInput::from)
     }
 }
 
+/// Returns a file's contents as text, detecting its encoding.
 #[wasm_bindgen(js_name = textOf)]
 pub fn text_of(bytes: &[u8]) -> Result<String> {
     Ok(text::decode(bytes, &mut Vec::new())?.into_owned())
 }
 
-/// A file's unpacked bytes, if they are text in some code page.
+/// Returns a file's decompressed bytes if they are text in a legacy code page, so that the caller
+/// can decode them. Returns nothing for Unicode text and for binary files.
 #[wasm_bindgen(js_name = legacyText)]
 pub fn legacy_text(bytes: &[u8]) -> Option<Vec<u8>> {
     text::in_code_page(bytes)

@@ -1,3 +1,6 @@
+//! Tropical lines and halfspaces in the plane, for JavaScript. Both WebAssembly modules export
+//! them.
+
 use serde::{Deserialize, Serialize};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -7,7 +10,7 @@ use crate::Result;
 use crate::geometry::{self, Region};
 use crate::plot::VisibleArea;
 
-/// The points where min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃).
+/// A tropical halfspace: the points where min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃).
 #[derive(Clone, Debug, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Halfspace {
@@ -15,71 +18,75 @@ pub struct Halfspace {
     b: [f64; 3],
 }
 
+/// The properties of an intersection of halfspaces.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Intersection {
+    /// Whether the intersection contains no point.
     empty: bool,
-    /// Whether it fits in a square, and so is a tropical polytope.
+    /// Whether the intersection fits in a square, and so is a tropical polytope.
     bounded: bool,
 }
 
-fn halfspace(from: &Ts<Halfspace>) -> Result<geometry::Halfspace> {
+fn halfspace_from_js(from: &Ts<Halfspace>) -> Result<geometry::Halfspace> {
     from_js(from).and_then(|Halfspace { a, b }| geometry::Halfspace::new(a, b))
 }
 
-fn halfspaces(from: &[Ts<Halfspace>]) -> Result<Vec<geometry::Halfspace>> {
-    from.iter().map(halfspace).collect()
+fn halfspaces_from_js(from: &[Ts<Halfspace>]) -> Result<Vec<geometry::Halfspace>> {
+    from.iter().map(halfspace_from_js).collect()
 }
 
-fn plain(geometry::Halfspace { a, b }: geometry::Halfspace) -> Result<Ts<Halfspace>> {
+fn halfspace_to_js(geometry::Halfspace { a, b }: geometry::Halfspace) -> Result<Ts<Halfspace>> {
     to_js(&Halfspace { a, b })
 }
 
+/// Returns min(alpha + x, beta).
 #[wasm_bindgen(js_name = tropicalLine)]
 pub fn tropical_line(alpha: f64, beta: f64, x: f64) -> f64 {
     geometry::line(alpha, beta, x)
 }
 
+/// Returns −τ log(e^(−x/τ) + e^(−y/τ)), which tends to min(x, y) as τ tends to 0.
 #[wasm_bindgen(js_name = softMin)]
 pub fn soft_min(tau: f64, x: f64, y: f64) -> f64 {
     crate::tropical::soft_min(tau, x, y)
 }
 
+/// Returns whether the halfspace contains the point (x1, x2).
 #[wasm_bindgen(js_name = inHalfspace)]
-pub fn in_halfspace(of: Ts<Halfspace>, x1: f64, x2: f64) -> Result<bool> {
-    Ok(halfspace(&of)?.contains([x1, x2]))
+pub fn in_halfspace(halfspace: Ts<Halfspace>, x1: f64, x2: f64) -> Result<bool> {
+    Ok(halfspace_from_js(&halfspace)?.contains([x1, x2]))
 }
 
+/// Returns whether the intersection of the halfspaces is empty, and whether it is bounded.
 #[wasm_bindgen]
-pub fn intersect(all: Vec<Ts<Halfspace>>) -> Result<Ts<Intersection>> {
-    let region = Region::intersection(&halfspaces(&all)?);
+pub fn intersect(halfspaces: Vec<Ts<Halfspace>>) -> Result<Ts<Intersection>> {
+    let region = Region::intersection(&halfspaces_from_js(&halfspaces)?);
     to_js(&Intersection { empty: region.is_empty(), bounded: region.is_bounded() })
 }
 
+/// Returns the halfspaces whose intersection is b ≤ z ≤ η, for two survivors with costs b = (first,
+/// second) and the pruning threshold η.
 #[wasm_bindgen(js_name = pruningHalfspaces)]
 pub fn pruning_halfspaces(first: f64, second: f64, eta: f64) -> Result<Vec<Ts<Halfspace>>> {
-    geometry::Halfspace::of_pruning([first, second], eta).into_iter().map(plain).collect()
+    geometry::Halfspace::of_pruning([first, second], eta).into_iter().map(halfspace_to_js).collect()
 }
 
-/// Where a halfspace's handle is.
+/// Returns the x and y of a halfspace's apex, where the handle for dragging it is drawn.
 #[wasm_bindgen]
-pub fn apex(of: Ts<Halfspace>, visible_area: Ts<VisibleArea>) -> Result<Vec<f64>> {
-    Ok(<[f64; 2]>::from(halfspace(&of)?.apex(from_js(&visible_area)?.centre)).into())
+pub fn apex(halfspace: Ts<Halfspace>, visible_area: Ts<VisibleArea>) -> Result<Vec<f64>> {
+    Ok(<[f64; 2]>::from(halfspace_from_js(&halfspace)?.apex(from_js(&visible_area)?.centre)).into())
 }
 
+/// Returns the halfspace moved by this offset.
 #[wasm_bindgen]
-pub fn translated(of: Ts<Halfspace>, right: f64, up: f64) -> Result<Ts<Halfspace>> {
-    plain(halfspace(&of)?.translated((right, up)))
+pub fn translated(halfspace: Ts<Halfspace>, right: f64, up: f64) -> Result<Ts<Halfspace>> {
+    halfspace_to_js(halfspace_from_js(&halfspace)?.translated((right, up)))
 }
 
-/// A view of all the handles, and of the intersection if it is bounded.
+/// Returns a square that shows the apex of every halfspace, and their intersection if it is
+/// bounded.
 #[wasm_bindgen(js_name = visibleAreaFor)]
-pub fn visible_area_for(all: Vec<Ts<Halfspace>>) -> Result<Ts<VisibleArea>> {
-    let all = halfspaces(&all)?;
-    let (region, unknown) = (Region::intersection(&all), (f64::NAN, f64::NAN));
-    let corners =
-        region.cells.iter().filter(|_| region.is_bounded()).flat_map(|cell| cell.corners());
-    let tight =
-        VisibleArea::around(Vec::from_iter(all.iter().map(|one| one.apex(unknown)).chain(corners)));
-    to_js(&VisibleArea { reach: 1.5 * tight.reach, ..tight })
+pub fn visible_area_for(halfspaces: Vec<Ts<Halfspace>>) -> Result<Ts<VisibleArea>> {
+    to_js(&VisibleArea::for_halfspaces(&halfspaces_from_js(&halfspaces)?))
 }

@@ -1,7 +1,12 @@
-//! The JavaScript facade: conversions only.
+//! The crate's interface to JavaScript. It only converts arguments, results and errors.
 //!
-//! It is built twice. The engine serves the package and the page's worker; the figures, which need
-//! the page's canvases, are a smaller module for its main thread.
+//! It is built twice. The engine (feature `wasm-engine`) serves the package and the page's worker.
+//! The figures (`wasm-figures`) need the page's canvases, so they are a smaller module for its main
+//! thread.
+//!
+//! wasm-bindgen frees an object that is passed by value, so JavaScript cannot use it afterwards.
+//! The comments say that such an argument is consumed. The comments on exported items become the
+//! TypeScript documentation.
 
 mod convert;
 mod geometry;
@@ -18,9 +23,11 @@ mod exports;
 #[cfg(feature = "wasm-engine")]
 mod files;
 #[cfg(feature = "wasm-engine")]
-mod heap;
+mod js_store;
 #[cfg(feature = "wasm-engine")]
 mod matrix;
+#[cfg(feature = "wasm-engine")]
+mod memory;
 #[cfg(feature = "wasm-engine")]
 mod model;
 #[cfg(feature = "wasm-engine")]
@@ -44,7 +51,7 @@ mod tune;
 #[cfg(feature = "wasm-engine")]
 mod walkthrough;
 #[cfg(feature = "wasm-engine")]
-pub use {heap::set_memory_budget, model::WasmModel};
+pub use {memory::set_memory_budget, model::WasmModel};
 
 #[cfg(feature = "wasm-figures")]
 mod figures;

@@ -1,9 +1,12 @@
+//! Lets JavaScript list the operations on machines, apply one by name, and ask where the result's
+//! states came from.
+
 use js_sys::{Array, Function, Object};
 use serde::Serialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::{ids, listener, state_id};
+use super::arguments::{cancellable_reporter, state_id, to_state_ids};
 use super::convert::to_js;
 use super::model::WasmModel;
 use crate::decode::{ControllerKind, ControllerOptions};
@@ -14,12 +17,14 @@ use crate::tune::survey::USUAL_BUDGET;
 use crate::view::derivation::Derivation;
 use crate::{Error, Result};
 
+/// The settings of one kind of controller, which adapts the beam from frame to frame.
 #[derive(Serialize)]
 struct ControllerEntry {
     defaults: ControllerOptions,
     suggestion: ControllerOptions,
 }
 
+/// The declarations that the package and the page are generated from.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Catalogue {
@@ -28,7 +33,8 @@ struct Catalogue {
     landscape_budget: f64,
 }
 
-/// What the core declares. The build writes it out as TypeScript.
+/// Returns the core's declarations of its operations and beam controllers. The build writes them
+/// out as TypeScript.
 #[wasm_bindgen]
 pub fn catalogue() -> JsValue {
     let entry = |kind: ControllerKind| ControllerEntry {
@@ -43,38 +49,42 @@ pub fn catalogue() -> JsValue {
     serde_wasm_bindgen::to_value(&catalogue).unwrap_or_default()
 }
 
-/// A state of one of the machines that an operation took.
+/// A state of one of an operation's operands.
 #[derive(Serialize, tsify::Tsify)]
 pub struct Origin {
-    /// Which machine: 0 is the one whose method was called.
+    /// The operand's index. 0 is the machine whose method was called.
     operand: usize,
-    /// The state's id there.
+    /// The state's id in that operand.
     state: StateId,
 }
 
-fn value(name: &str, given: &JsValue) -> Result<Value> {
+/// Converts the value of the setting `name`: a boolean, a number, a string, or an array of pairs of
+/// a state id and a weight.
+fn setting_from_js(name: &str, js_value: &JsValue) -> Result<Value> {
     let invalid = || Error::option("A setting", "valid", format!("this value of “{name}”"));
-    if let Some(flag) = given.as_bool() {
+    if let Some(flag) = js_value.as_bool() {
         return Ok(Value::Flag(flag));
     }
-    if let Some(number) = given.as_f64() {
+    if let Some(number) = js_value.as_f64() {
         return Ok(Value::Number(number));
     }
-    if let Some(chosen) = given.as_string() {
-        return Ok(Value::Choice(chosen));
+    if let Some(choice) = js_value.as_string() {
+        return Ok(Value::Choice(choice));
     }
     let pair = |pair: JsValue| {
         let pair = pair.dyn_into::<Array>().map_err(|_| invalid())?;
         let number = |index| pair.get(index).as_f64().ok_or_else(invalid);
         Ok((state_id(number(0)?)?, number(1)?))
     };
-    let pairs = given.dyn_ref::<Array>().ok_or_else(invalid)?;
+    let pairs = js_value.dyn_ref::<Array>().ok_or_else(invalid)?;
     pairs.iter().map(pair).collect::<Result<_>>().map(Value::StateWeights)
 }
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// This machine is the first operand, and `others` the rest. They are used up, so pass shares.
+    /// Applies the named operation, with this machine as the first operand and `others` as the
+    /// rest. `others` are consumed, so pass handles from `share()`. `progress` receives the
+    /// fraction of work done, and can cancel by returning `false`.
     pub fn apply(
         &self,
         operation: &str,
@@ -86,18 +96,21 @@ impl WasmModel {
             let entry = Array::from(&entry);
             (entry.get(0).as_string().unwrap_or_default(), entry.get(1))
         }));
-        let values = entries.iter().map(|(name, given)| Ok((name.as_str(), value(name, given)?)));
+        let values = entries
+            .iter()
+            .map(|(name, js_value)| Ok((name.as_str(), setting_from_js(name, js_value)?)));
         let values = values.collect::<Result<Vec<_>>>()?;
         let operands = Vec::from_iter([self].into_iter().chain(&others).map(|model| &model.fst));
         let derived = Operation::named(operation)?.apply_reporting(
             &operands,
             &values,
-            &mut listener(progress),
+            &mut cancellable_reporter(progress),
         )?;
         Ok(self.with_derived(derived))
     }
 
-    /// Nothing if no operation made this machine. The operands are used up, so pass shares.
+    /// Returns the view of the operation that made this machine, or nothing if none did. `operands`
+    /// are consumed, so pass handles from `share()`.
     pub fn derivation(
         &self,
         operands: Vec<WasmModel>,
@@ -105,16 +118,20 @@ impl WasmModel {
         centres: &[f64],
     ) -> Result<Option<Ts<Derivation>>> {
         let operands = Vec::from_iter(operands.iter().map(|model| &model.fst));
-        let view =
-            |derived| to_js(&Derivation::of(&operands, derived, keeps_weights, &ids(centres)));
+        let view = |derived| {
+            to_js(&Derivation::of(&operands, derived, keeps_weights, &to_state_ids(centres)))
+        };
         self.derived.as_ref().map(view).transpose()
     }
 
-    /// Nothing if no operation made this machine.
+    /// Returns the operands' states that a state stands for. The list is empty if no operation made
+    /// this machine.
     pub fn origins(&self, id: f64) -> Result<Vec<Ts<Origin>>> {
         let missing = || Error::option("The state", "one of the machine's", short(id));
         let state = self.fst.state(state_id(id)?).ok_or_else(missing)?;
         let origins = self.derived.iter().flat_map(|derived| derived.origins(state));
-        origins.map(|from| to_js(&Origin { operand: from.operand, state: from.state })).collect()
+        origins
+            .map(|origin| to_js(&Origin { operand: origin.operand, state: origin.state }))
+            .collect()
     }
 }

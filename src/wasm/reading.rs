@@ -1,29 +1,35 @@
-//! Models from files.
+//! Lets JavaScript read machines and HMMs from the bytes of files.
+//!
+//! A recipe says what kind of model a file holds, and with which options to make it.
 
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::arguments::whole;
+use super::arguments::checked_integer;
 use super::convert::{from_js, to_js};
-use super::model::{WasmModel, WasmSymbols, tables};
+use super::model::{WasmModel, WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::format::ctc_columns::CtcColumns;
 use crate::format::vocabulary::Vocabulary;
 use crate::format::{Model, Recipe, TransitionModel, join_tables, matrix, word_list};
 use crate::fst::{BLANK, Fst, Hmm};
 
+/// The options for reading a machine's file.
 #[derive(Clone, Debug, Default, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[serde(default)]
 pub struct Dialect {
+    /// Whether each arc of a text file has one label, as with `fstcompile --acceptor`. If it is
+    /// missing, the reader decides.
     acceptor: Option<bool>,
+    /// Which machine to read, counted from 0, if the file holds several that are separated by `--`.
     index: Option<f64>,
 }
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// A machine or an HMM. The tables are used up.
+    /// Reads a machine or an HMM. The symbol tables are consumed.
     pub fn read(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
@@ -31,34 +37,37 @@ impl WasmModel {
         dialect: Ts<Dialect>,
     ) -> Result<Self> {
         let Dialect { acceptor, index } = from_js(&dialect)?;
-        let index = index.map(|index| whole("index", index, 0)).transpose()?;
+        let index = index.map(|index| checked_integer("index", index, 0)).transpose()?;
         Recipe { acceptor, index, ..Recipe::default() }
-            .make(bytes, tables(inputs, outputs))
+            .make(bytes, symbol_tables(inputs, outputs))
             .map(Self::from)
     }
 
-    /// Any kind of model. The tables are used up.
+    /// Makes a model of any kind from a file, as `recipe` says. The symbol tables are consumed.
     pub fn make(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
         outputs: Option<WasmSymbols>,
         recipe: Ts<Recipe>,
     ) -> Result<Self> {
-        from_js(&recipe)?.make(bytes, tables(inputs, outputs)).map(Self::from)
+        from_js(&recipe)?.make(bytes, symbol_tables(inputs, outputs)).map(Self::from)
     }
 
-    /// The same graph, able to read scores by pdf. The table of phones is used up.
+    /// Returns the same graph with a Kaldi transition model applied, so that it can read scores
+    /// that are indexed by pdf. The table of phones is consumed.
     #[wasm_bindgen(js_name = withTransitionModel)]
     pub fn with_transition_model(&self, bytes: &[u8], phones: Option<WasmSymbols>) -> Result<Self> {
         let phones = phones.as_ref().map(|table| &table.0);
         Ok(Model::Fst(TransitionModel::read(bytes)?.apply_to(self.fst.clone(), phones)?).into())
     }
 
+    /// Reads an HMM from one file.
     #[wasm_bindgen(js_name = readHmm)]
     pub fn read_hmm(bytes: &[u8]) -> Result<Self> {
         Ok(Model::Hmm(Hmm::read(bytes)?).into())
     }
 
+    /// Reads an HMM from a separate file for each of its tables.
     #[wasm_bindgen(js_name = readHmmTables)]
     pub fn read_hmm_tables(
         start: Option<Vec<u8>>,
@@ -72,30 +81,35 @@ impl WasmModel {
             ("emissions", &emissions),
             ("end", &end),
         ];
-        let given = titled.iter().filter_map(|&(title, bytes)| Some((title, bytes.as_deref()?)));
-        Self::read_hmm(join_tables(&Vec::from_iter(given))?.as_bytes())
+        let present = titled.iter().filter_map(|&(title, bytes)| Some((title, bytes.as_deref()?)));
+        Self::read_hmm(join_tables(&Vec::from_iter(present))?.as_bytes())
     }
 
+    /// Reads a square matrix of weights as a machine.
     #[wasm_bindgen(js_name = readMatrix)]
     pub fn read_matrix(text: &str) -> Result<Self> {
         Ok(Model::Fst(matrix::read(text)?).into())
     }
 
+    /// Reads a word list as a machine.
     #[wasm_bindgen(js_name = readWords)]
     pub fn read_words(bytes: &[u8]) -> Result<Self> {
         Ok(Model::Fst(word_list::read(bytes)?).into())
     }
 
+    /// Reads an ARPA language model as a grammar (G).
     pub fn arpa(bytes: &[u8]) -> Result<Self> {
         Ok(Model::Fst(Fst::arpa(bytes)?).into())
     }
 
+    /// Reads a pronunciation dictionary as a lexicon (L).
     pub fn pronunciations(bytes: &[u8]) -> Result<Self> {
         Ok(Model::Fst(Fst::pronunciations(bytes)?).into())
     }
 
+    /// Returns the CTC topology for these tokens. `blank` is the index of the blank.
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
-        Ok(Model::Fst(Fst::ctc(&alphabet, whole("blank", blank, 0)?)?).into())
+        Ok(Model::Fst(Fst::ctc(&alphabet, checked_integer("blank", blank, 0)?)?).into())
     }
 }
 
@@ -103,13 +117,16 @@ impl WasmModel {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct CtcTokens {
+    /// The token (CTC output unit) of each column.
     tokens: Vec<String>,
     /// The blank's column.
     blank: usize,
-    /// Whether the vocabulary leaves the blank out, so that it could be at either end.
+    /// Whether the vocabulary leaves the blank out, so that its column could be the first or the
+    /// last.
     is_blank_unlisted: bool,
 }
 
+/// Reads a vocabulary, and returns the columns that it names.
 #[wasm_bindgen(js_name = ctcTokens)]
 pub fn ctc_tokens(bytes: &[u8], recipe: Ts<Recipe>) -> Result<Ts<CtcTokens>> {
     let vocabulary = Vocabulary::read(bytes)?;

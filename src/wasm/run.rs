@@ -1,9 +1,14 @@
+//! Lets JavaScript decode an input, and ask the resulting run for its results and views.
+//!
+//! The decoder prunes with a beam θ and a max-active limit κ. States that are not pruned are
+//! survivors.
+
 use js_sys::Function;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::arguments::{ids, reporter, whole};
+use super::arguments::{checked_integer, reporter, to_state_ids};
 use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
@@ -21,6 +26,7 @@ use crate::view::summary::RunSummary;
 use crate::view::trellis::TrellisView;
 use crate::view::window::Window;
 
+/// A finished decode, with a cache of the frames that its views have asked for.
 #[wasm_bindgen]
 pub struct WasmRun(pub(super) Run, pub(super) FrameCache);
 
@@ -41,20 +47,21 @@ pub struct Frame {
     costs: Vec<f64>,
     /// What pruning did to each of `states`.
     fates: Vec<Fate>,
-    /// The ids of the states that go on, ascending.
+    /// The ids of the states that survive pruning, ascending.
     survivors: Vec<StateId>,
     /// The normalised volume ν; null where undefined.
     nu: Option<f64>,
     /// The metric ε, the paper's normalised entropy; null where undefined.
     epsilon: Option<f64>,
-    /// Shannon's entropy of the survivors, over their number.
+    /// Shannon's entropy of the survivors, divided by their number.
     entropy: Option<f64>,
-    /// Σ log rᵢ; null where undefined.
+    /// Σ log(η − bᵢ) over the survivors; null where undefined.
     log_volume: Option<f64>,
 }
 
 #[wasm_bindgen]
 impl WasmModel {
+    /// Runs pruned Viterbi decoding. `progress` receives the fraction of work done.
     pub fn decode(
         &self,
         input: &WasmInput,
@@ -67,6 +74,7 @@ impl WasmModel {
             .map(|run| WasmRun(run, FrameCache::default()))
     }
 
+    /// Returns the status with which an unpruned decode would end, without storing that decode.
     #[wasm_bindgen(js_name = unprunedStatus)]
     pub fn unpruned_status(
         &self,
@@ -77,6 +85,7 @@ impl WasmModel {
     }
 }
 
+/// Returns the machines of a recogniser's topology and lexicon, if both are given.
 pub(super) fn parts_of<'a>(
     topology: &'a Option<WasmModel>,
     lexicon: &'a Option<WasmModel>,
@@ -85,6 +94,7 @@ pub(super) fn parts_of<'a>(
 }
 
 impl WasmRun {
+    /// Returns the window of `span` frames around the frame `current`.
     pub(super) fn window(&self, current: usize, span: usize) -> Window {
         let last_frame = self.0.num_frames();
         Window { last_frame, span, current: current.min(last_frame) }
@@ -93,30 +103,37 @@ impl WasmRun {
 
 #[wasm_bindgen]
 impl WasmRun {
+    /// Returns the run's status, cost and output.
     pub fn summary(&self) -> Result<Ts<RunSummary>> {
         to_js(&RunSummary::of(&self.0))
     }
 
+    /// Returns whether pruning or the model kept the decode from completing, or nothing if it
+    /// completed. It may run an unpruned decode.
     pub fn cause(&self) -> Result<Option<Ts<Cause>>> {
         self.0.cause().as_ref().map(to_js).transpose()
     }
 
-    /// As `cause`, with what `WasmModel.unprunedStatus` gave in place of a pass.
+    /// Returns the same as `cause`, but takes the result of `WasmModel.unprunedStatus` and so runs
+    /// no decode.
     #[wasm_bindgen(js_name = causeGiven)]
     pub fn cause_given(&self, unpruned: Ts<Status>) -> Result<Option<Ts<Cause>>> {
         let unpruned = from_js(&unpruned)?;
         self.0.cause_given(|| Some(unpruned)).as_ref().map(to_js).transpose()
     }
 
-    /// Whether the cause cannot be told without an unpruned pass.
+    /// Whether `cause` needs an unpruned decode.
     #[wasm_bindgen(getter, js_name = causeNeedsPass)]
     pub fn cause_needs_pass(&self) -> bool {
         self.0.status() != Status::Complete && self.0.cause_given(|| None).is_none()
     }
 
+    /// Returns the states, costs and metrics of a frame, counted from 1.
     pub fn frame(&self, index: f64) -> Result<Ts<Frame>> {
-        let index = whole("The frame", index, 1)?;
-        let (metrics, frame, fst) = (self.0.metrics(index)?, self.0.frame(index)?, self.0.fst());
+        let index = checked_integer("The frame", index, 1)?;
+        let metrics = self.0.metrics(index)?;
+        let frame = self.0.frame(index)?;
+        let fst = self.0.fst();
         to_js(&Frame {
             theta: frame.theta,
             best: frame.best,
@@ -132,12 +149,15 @@ impl WasmRun {
         })
     }
 
+    /// Returns the page's view of a frame. `drawn_states` holds the ids of the states in the graph,
+    /// ascending.
     #[wasm_bindgen(js_name = frameView)]
-    pub fn frame_view(&self, index: usize, drawn: &[f64]) -> Result<Ts<FrameView>> {
-        to_js(&FrameView::of(&self.0, index, &ids(drawn))?)
+    pub fn frame_view(&self, index: usize, drawn_states: &[f64]) -> Result<Ts<FrameView>> {
+        to_js(&FrameView::of(&self.0, index, &to_state_ids(drawn_states))?)
     }
 
-    /// The topology and the lexicon are used up, so pass shares.
+    /// Returns each decoded word with its frames. The topology and the lexicon are consumed, so
+    /// pass handles from `share()`.
     #[wasm_bindgen(js_name = wordSpans)]
     pub fn word_spans(
         &self,
@@ -147,35 +167,42 @@ impl WasmRun {
         word_spans(&self.0, parts_of(&topology, &lexicon)).iter().map(to_js).collect()
     }
 
+    /// Returns each decoded phone with its frames.
     #[wasm_bindgen(js_name = phoneSpans)]
     pub fn phone_spans(&self) -> Result<Vec<Ts<WordSpan>>> {
         phone_spans(&self.0).iter().map(to_js).collect()
     }
 
+    /// Returns the soft minimum of all paths' costs at the temperature `tau`, with the cheapest
+    /// paths.
     #[wasm_bindgen(js_name = pathSum)]
     pub fn path_sum(&self, tau: f64) -> Result<Ts<PathSum>> {
         to_js(&PathSum::of(&self.0, tau)?)
     }
 
+    /// Returns the number of survivors over the whole run.
     pub fn overview(&self) -> Result<Ts<OverviewView>> {
         to_js(&OverviewView::of(&self.0))
     }
 
-    /// The arcs that the resulting path takes in these frames.
+    /// Returns the indices of the arcs that the resulting path takes from frame `first` to frame
+    /// `last`, inclusive.
     #[wasm_bindgen(js_name = pathArcs)]
     pub fn path_arcs(&self, first: usize, last: usize) -> Vec<u32> {
         self.0
             .path()
             .iter()
-            .filter(|taken| (first..=last).contains(&taken.frame))
-            .map(|taken| taken.arc)
+            .filter(|path_arc| (first..=last).contains(&path_arc.frame))
+            .map(|path_arc| path_arc.arc)
             .collect()
     }
 
+    /// Returns the trellis of `span` frames around the frame `current`, with at most `rows` rows.
     pub fn trellis(&self, current: usize, span: usize, rows: usize) -> Result<Ts<TrellisView>> {
         to_js(&TrellisView::of(&self.0, &self.1, self.window(current, span), rows, None)?)
     }
 
+    /// Returns the metrics of `span` frames around the frame `current`.
     pub fn series(&self, current: usize, span: usize) -> Result<Ts<SeriesView>> {
         to_js(&SeriesView::of(&self.0, &self.1, self.window(current, span))?)
     }

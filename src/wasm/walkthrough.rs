@@ -1,14 +1,16 @@
+//! Walkthroughs, for JavaScript. A walkthrough shows an algorithm in its matrix form, as a sequence
+//! of scenes. The scenes' matrices are the entries of a worksheet.
+
 use serde::Serialize;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::{ids, whole};
+use super::arguments::{checked_integer, to_state_ids};
 use super::convert::{from_js, to_js};
 use super::model::WasmModel;
 use super::run::WasmRun;
 use crate::Result;
 use crate::edit::weight::Site;
-use crate::format::export::matrix_to_latex;
 use crate::fst::StateId;
 use crate::transform::{Total, Trim};
 use crate::view::graph::GraphView;
@@ -17,16 +19,18 @@ use crate::view::scene::{self, ClosureView, SceneView};
 use crate::view::spectrum::SpectrumView;
 use crate::walkthrough::{self, Arithmetic, Walkthrough};
 
+/// A recording of an algorithm in its matrix form, as a sequence of scenes.
 #[wasm_bindgen]
 pub struct WasmWalkthrough {
-    walk: Walkthrough,
-    /// For eigenvectors, each scene's μ.
+    walkthrough: Walkthrough,
+    /// The eigenvalue μ of each scene, in the walkthrough of eigenvectors. It is empty in the
+    /// others.
     means: Vec<f64>,
 }
 
 impl From<Walkthrough> for WasmWalkthrough {
-    fn from(walk: Walkthrough) -> Self {
-        Self { walk, means: Vec::new() }
+    fn from(walkthrough: Walkthrough) -> Self {
+        Self { walkthrough, means: Vec::new() }
     }
 }
 
@@ -34,12 +38,13 @@ impl From<Walkthrough> for WasmWalkthrough {
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct StepMatrix {
-    /// TeX.
+    /// The matrix's name in TeX.
     name: String,
     /// The state id of each row; empty for a single row.
     rows: Vec<StateId>,
     /// The state id of each column; empty for a vector.
     columns: Vec<StateId>,
+    /// The cells, row by row.
     values: Vec<Vec<f64>>,
 }
 
@@ -47,28 +52,34 @@ pub struct StepMatrix {
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct MatrixStep {
-    /// TeX.
+    /// The scene's equation in TeX.
     equation: String,
+    /// A sentence that explains the scene.
     sentence: String,
+    /// The matrices in the equation.
     matrices: Vec<StepMatrix>,
 }
 
+/// The details of one cell of a scene's matrix.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Probed {
+    /// The calculation that gives the cell's value.
     arithmetic: Arithmetic,
-    /// Where the cell's weight is written, if it is a weight of the machine.
+    /// Where the cell's weight is written in the model's text, if it is a weight of the machine.
     site: Option<Site>,
     value: f64,
 }
 
 #[wasm_bindgen]
 impl WasmModel {
+    /// Records weight pushing. `total` says where the machine's total weight goes.
     #[wasm_bindgen(js_name = pushWalkthrough)]
     pub fn push_walkthrough(&self, total: Ts<Total>) -> Result<WasmWalkthrough> {
         walkthrough::push::walkthrough(&self.fst, from_js(&total)?).map(Into::into)
     }
 
+    /// Records ε-removal. `trim` says whether states on no complete path are then removed.
     #[wasm_bindgen(js_name = epsilonWalkthrough)]
     pub fn epsilon_walkthrough(&self, trim: bool) -> Result<WasmWalkthrough> {
         walkthrough::epsilon::walkthrough(
@@ -78,22 +89,26 @@ impl WasmModel {
         .map(Into::into)
     }
 
+    /// Records the computation of Aᵏ, the min-plus power of the weight matrix.
     #[wasm_bindgen(js_name = powerWalkthrough)]
     pub fn power_walkthrough(&self, k: usize) -> Result<WasmWalkthrough> {
         walkthrough::algebra::power(&self.fst, k).map(Into::into)
     }
 
+    /// Records the computation of the closures Γ(A) and Δ(A), which hold all shortest distances.
     #[wasm_bindgen(js_name = closureWalkthrough)]
     pub fn closure_walkthrough(&self) -> Result<WasmWalkthrough> {
         walkthrough::algebra::closures(&self.fst).map(Into::into)
     }
 
+    /// Records the computation of the weight matrix's min-plus eigenvalues and eigenvectors.
     #[wasm_bindgen(js_name = eigenWalkthrough)]
     pub fn eigen_walkthrough(&self) -> Result<WasmWalkthrough> {
         walkthrough::algebra::eigenvectors(&self.fst)
-            .map(|(walk, means)| WasmWalkthrough { walk, means })
+            .map(|(walkthrough, means)| WasmWalkthrough { walkthrough, means })
     }
 
+    /// Returns the data for drawing a three-state machine in the plane, with the beam `theta`.
     pub fn plane(&self, theta: f64) -> Result<Ts<PlaneView>> {
         to_js(&PlaneView::of(&self.fst, theta, None)?)
     }
@@ -101,11 +116,15 @@ impl WasmModel {
 
 #[wasm_bindgen]
 impl WasmRun {
+    /// Records one frame of Viterbi decoding. Frames count from 1.
     #[wasm_bindgen(js_name = frameWalkthrough)]
     pub fn frame_walkthrough(&self, frame: f64) -> Result<WasmWalkthrough> {
-        walkthrough::viterbi::walkthrough(&self.0, whole("The frame", frame, 1)?).map(Into::into)
+        walkthrough::viterbi::walkthrough(&self.0, checked_integer("The frame", frame, 1)?)
+            .map(Into::into)
     }
 
+    /// Returns the data for drawing a three-state machine in the plane, with its trajectory up to
+    /// `frame`.
     pub fn plane(&self, frame: usize) -> Result<Ts<PlaneView>> {
         to_js(&PlaneView::of(self.0.fst(), self.0.beam().theta(), Some((&self.0, frame)))?)
     }
@@ -113,58 +132,53 @@ impl WasmRun {
 
 #[wasm_bindgen]
 impl WasmWalkthrough {
+    /// Returns the page's view of one scene. An index past the end gives the last scene.
     pub fn scene(&self, index: usize) -> Result<Ts<SceneView>> {
-        to_js(&SceneView::of(&self.walk, index))
+        to_js(&SceneView::of(&self.walkthrough, index))
     }
 
+    /// Returns the graph of each machine that the scenes refer to. Of large machines, only the
+    /// surroundings of the states `centres` are included.
     pub fn graphs(&self, centres: &[f64]) -> Result<Vec<Ts<GraphView>>> {
-        scene::graphs(&self.walk, &ids(centres)).iter().map(to_js).collect()
+        scene::graphs(&self.walkthrough, &to_state_ids(centres)).iter().map(to_js).collect()
     }
 
+    /// Returns the details of a cell of the matrix `entry`, or nothing if there is no such cell.
     pub fn probe(&self, entry: usize, row: usize, column: usize) -> Result<Option<Ts<Probed>>> {
-        let (sheet, cell) = (&self.walk.sheet, (entry, row, column));
-        let probed = |arithmetic| Probed {
+        let worksheet = &self.walkthrough.sheet;
+        let cell = (entry, row, column);
+        let details = |arithmetic| Probed {
             arithmetic,
-            site: sheet.site(cell),
-            value: sheet[entry].value[(row, column)],
+            site: worksheet.site(cell),
+            value: worksheet[entry].value[(row, column)],
         };
-        sheet.arithmetic(cell).map(|arithmetic| to_js(&probed(arithmetic))).transpose()
+        worksheet.arithmetic(cell).map(|arithmetic| to_js(&details(arithmetic))).transpose()
     }
 
+    /// Returns a state's ε-closure, if the walkthrough computes closures.
     pub fn closure(&self, state: f64) -> Result<Option<Ts<ClosureView>>> {
-        ClosureView::of(&self.walk, state as StateId).as_ref().map(to_js).transpose()
+        ClosureView::of(&self.walkthrough, state as StateId).as_ref().map(to_js).transpose()
     }
 
+    /// Returns the cost per arc of ever longer paths, with the eigenvalues that it approaches.
     pub fn spectrum(&self) -> Result<Ts<SpectrumView>> {
-        to_js(&SpectrumView::of(&self.walk.sheet.fst, self.means.clone())?)
+        to_js(&SpectrumView::of(&self.walkthrough.sheet.fst, self.means.clone())?)
     }
 
-    /// The matrices of one scene.
+    /// Returns the equation and the matrices of one scene as LaTeX.
     #[wasm_bindgen(js_name = toLatex)]
     pub fn to_latex(&self, index: usize) -> String {
-        let sheet = &self.walk.sheet;
-        let names = |axis: &Option<Vec<u32>>| {
-            Vec::from_iter(axis.iter().flatten().map(|&state| sheet.state(state).1))
-        };
-        let scene = &self.walk.scenes[index.min(self.walk.scenes.len() - 1)];
-        let matrices = scene.matrices().map(|id| &sheet[id]).map(|entry| {
-            matrix_to_latex(&entry.name, &entry.value, &names(&entry.rows), &names(&entry.columns))
-        });
-        format!(
-            "% Needs amsmath and amssymb.\n\\[ {} \\]\n{}",
-            scene.equation,
-            String::from_iter(matrices)
-        )
+        scene::to_latex(&self.walkthrough, index)
     }
 
-    /// Every scene in full, for the package.
+    /// Returns every scene with its matrices in full, for the package.
     pub fn all(&self) -> Result<Vec<Ts<MatrixStep>>> {
-        let sheet = &self.walk.sheet;
+        let worksheet = &self.walkthrough.sheet;
         let state_ids = |axis: &Option<Vec<u32>>| {
-            axis.iter().flatten().map(|&state| sheet.state(state).0).collect()
+            axis.iter().flatten().map(|&state| worksheet.state(state).0).collect()
         };
         let matrix = |id| {
-            let entry = &sheet[id];
+            let entry = &worksheet[id];
             StepMatrix {
                 name: entry.name.clone(),
                 rows: state_ids(&entry.rows),
@@ -172,11 +186,11 @@ impl WasmWalkthrough {
                 values: entry.value.to_rows(),
             }
         };
-        let whole_scene = |scene: &walkthrough::Scene| MatrixStep {
+        let full_scene = |scene: &walkthrough::Scene| MatrixStep {
             equation: scene.equation.clone(),
             sentence: scene.sentence.clone(),
             matrices: scene.matrices().map(matrix).collect(),
         };
-        self.walk.scenes.iter().map(|scene| to_js(&whole_scene(scene))).collect()
+        self.walkthrough.scenes.iter().map(|scene| to_js(&full_scene(scene))).collect()
     }
 }
