@@ -1,30 +1,32 @@
-// Before and after. Where the workspace applies nothing, After is a preview.
+// Computes the Transform view's drawings of the machine before and after its steps. If the
+// workspace applies no step, “After” previews what pushing or ε-removal would do.
 import type { Results } from "../messages/results";
 import { centres } from "./decoding";
 import { inputs } from "./inputs";
 import { machineOf, shown } from "./machines";
-import { cached, isRefusal, owning } from "./stage";
+import { cached, ignoreInputError, owning } from "./stage";
 
+/** The operations that can be previewed, in order of preference. Each runs only when needed. */
 const previews = (["push", "removeEpsilons"] as const).map((operation) => ({
   operation,
-  made: owning("transform", () => shown.value.apply(operation, [], {})),
+  result: owning("transform", () => shown.value.apply(operation, [], {})),
 }));
 
-/** Of the first operation that changes something, if it can be done. */
+/** Returns the comparison for the first operation that succeeds and changes the machine, if any. */
 function preview(): Results["comparison"] | undefined {
-  for (const { operation, made } of previews) {
-    try {
-      const found = shown.value.compare(made.value, centres.value);
-      const parts = [found.before, found.after].flatMap(({ states, arcs }) => [...states, ...arcs]);
-      if (parts.some(({ change }) => change !== "same")) return { ...found, preview: operation };
-    } catch (error) {
-      if (!isRefusal(error)) throw error;
-    }
+  for (const { operation, result } of previews) {
+    const candidate = ignoreInputError(() => shown.value.compare(result.value, centres.value));
+    if (!candidate) continue;
+    const { before, after } = candidate;
+    const elements = [before, after].flatMap(({ states, arcs }) => [...states, ...arcs]);
+    if (elements.some(({ change }) => change !== "same"))
+      return { ...candidate, preview: operation };
   }
 }
 
 export const comparison = cached("view", () => {
-  const isPlain = inputs.machines.length === 1 && inputs.steps.every(({ enabled }) => !enabled);
-  const previewed = isPlain && inputs.mayPreview ? preview() : undefined;
+  const appliesNoStep =
+    inputs.machines.length === 1 && inputs.steps.every(({ enabled }) => !enabled);
+  const previewed = appliesNoStep && inputs.mayPreview ? preview() : undefined;
   return previewed ?? machineOf(inputs.beforeId).compare(shown.value, centres.value);
 });

@@ -1,10 +1,13 @@
-// The step-throughs of the operations that make new states.
+// Computes the walkthroughs of composition, determinization and minimization. The Rust core runs
+// the operation once and records how it constructs each state. The page then steps through that
+// record one scene at a time.
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
-import { byContent, inputs } from "./inputs";
+import { computedByContent, inputs } from "./inputs";
 import { machineOf } from "./machines";
 import { cached, owning, StageError, workOnMachine } from "./stage";
 
-const subject = byContent(() => {
+/** The operation to walk through, its operands' ids, and the beam θ for pruned determinization. */
+const request = computedByContent(() => {
   const { algorithm } = inputs;
   const name = algorithm === "compose" || algorithm === "minimize" ? algorithm : "determinize";
   const { stepId, operands } = inputs.subjects[name];
@@ -12,8 +15,9 @@ const subject = byContent(() => {
   return { name, operands, theta: typeof theta === "number" ? theta : Number.POSITIVE_INFINITY };
 });
 
+/** The record of the operation. */
 const construction = owning("algebra", () => {
-  const { name, operands, theta } = subject.value;
+  const { name, operands, theta } = request.value;
   const [first, second] = operands.map(machineOf) as [WasmModel, WasmModel?];
   return workOnMachine(first, "Recording the steps", (machine, progress) => {
     if (name === "determinize") return machine.determinization(theta, progress);
@@ -24,6 +28,7 @@ const construction = owning("algebra", () => {
   });
 });
 
+/** The current scene, and the drawings of the operands and the result. */
 export const constructionResults = {
   constructionScene: cached("algebra", () => ({
     ...construction.value.scene(inputs.scene),

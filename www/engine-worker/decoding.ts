@@ -1,28 +1,37 @@
-// The input, and the decode of the machine on show.
+// Prepares the input and decodes it with the shown machine (the machine or step that the user has
+// selected). Each value here is a signal, which is recomputed only when something that it reads has
+// changed.
 import { computed } from "@preact/signals-core";
 import type { BeamSettings, WasmInput, WasmModel } from "../../js/wasm/tropiscope.js";
-import type { Pruning } from "../messages/workspace";
+import type { PruningSettings } from "../messages/workspace";
+import { bytesOf } from "./chunked-files";
 import { inputs } from "./inputs";
-import { decoded, machineOf } from "./machines";
+import { machineOf, machineToDecode } from "./machines";
 import { ofScores, scores, transcripts, utterance } from "./scores";
 import { cached, owning, StageError, workOnMachine } from "./stage";
-import { bytesOf } from "./stored";
 
+/** Returns the workspace's input as costs for the machine's input labels. The caller frees it. */
 export function inputFor(machine: WasmModel): WasmInput {
   if (inputs.inputMode === "sampled") return machine.sample(inputs.sampling);
   if (inputs.inputMode === "scores") return machine.scoreInput(scores.value);
   return machine.typedInput(bytesOf(inputs.symbols.content), inputs.countsFromOne);
 }
 
-export const reader = computed(() => machineOf(inputs.readerId));
+/**
+ * The earliest machine in the chain that is equivalent to the shown one. The input is prepared for
+ * it, so that a step such as pushing does not change a sampled input.
+ */
+export const reader = computed(() => machineOf(inputs.inputMachineId));
 
+/** The decoder's input. An inner part of a recogniser, such as L or G, cannot read scores. */
 export const input = owning("input", () => {
   if (inputs.isInnerPart && inputs.inputMode === "scores")
     throw new StageError({ stage: "part", code: "mismatch", message: "A part reads no scores." });
   return inputFor(reader.value);
 });
 
-export function settingsOf({ theta, kappa, schedule, controller }: Pruning): BeamSettings {
+/** Converts the workspace's pruning settings to the form that the Rust core takes. */
+export function settingsOf({ theta, kappa, schedule, controller }: PruningSettings): BeamSettings {
   return {
     theta: theta ?? undefined,
     kappa: kappa ?? undefined,
@@ -31,36 +40,48 @@ export function settingsOf({ theta, kappa, schedule, controller }: Pruning): Bea
   };
 }
 
+/** The pruned decode, with the survivors of every frame. */
 export const run = owning("decode", () => {
-  const [ready, machine] = [input.value, decoded.value];
+  const preparedInput = input.value;
+  const machine = machineToDecode.value;
   return workOnMachine(machine, "Decoding", (_, progress) =>
-    machine.decode(ready, settingsOf(inputs), progress),
+    machine.decode(preparedInput, settingsOf(inputs), progress),
   );
 });
 
 export const summary = cached("decode", () => run.value.summary());
 
-/** It does not depend on the beam, so a move of θ does not repeat it. */
+/**
+ * How a decode without pruning ends. This is a separate stage so that a change of the beam does not
+ * repeat it.
+ */
 const unprunedStatus = cached("decode", () => {
-  const [ready, machine] = [input.value, decoded.value];
+  const preparedInput = input.value;
+  const machine = machineToDecode.value;
   return workOnMachine(machine, "Finding the cause, without pruning", (_, progress) =>
-    machine.unprunedStatus(ready, progress),
+    machine.unprunedStatus(preparedInput, progress),
   );
 });
 
+/** Whether pruning or the model kept the decode from a final state, or null if it reached one. */
 export const cause = cached("decode", () => {
-  const made = run.value;
-  return (made.causeNeedsPass ? made.causeGiven(unprunedStatus.value) : made.cause()) ?? null;
+  if (run.value.causeNeedsPass) return run.value.causeGiven(unprunedStatus.value) ?? null;
+  return run.value.cause() ?? null;
 });
 
-/** The words of this utterance's transcript, if it has one. */
+/**
+ * The words of the selected utterance's transcript, in the letter case of the machine's output
+ * symbols, or undefined if there is no transcript.
+ */
 export const said = computed(() =>
   ofScores(() => {
     const words = inputs.transcripts && transcripts.value.of(utterance.value);
-    return words ? decoded.value.inOwnCase(words) : undefined;
+    return words ? machineToDecode.value.inOwnCase(words) : undefined;
   }),
 );
 
+/** The frame that the panels display, limited to the frames that were decoded. */
 export const currentFrame = computed(() => Math.min(inputs.frame, summary.value.numFrames));
 
+/** The ids of the states around which a large machine is drawn. */
 export const centres = computed(() => Float64Array.from(inputs.centres));

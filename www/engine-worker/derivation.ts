@@ -1,12 +1,15 @@
-// The step on show beside its operands.
+// Computes the Transform view's drawings for a step that makes new states or labels, such as a
+// composition. The step's result is drawn beside its operands, with the operand states that each
+// new state is derived from.
 import { OPERATIONS } from "../../js/generated/catalogue.js";
 import type { Results } from "../messages/results";
 import { centres } from "./decoding";
-import { byContent, inputs } from "./inputs";
-import { machineOf, shown } from "./machines";
+import { computedByContent, inputs } from "./inputs";
+import { machineOf, NO_ARCS, NO_STATES, shown } from "./machines";
 import { cached, StageError } from "./stage";
 
-const step = byContent(() => {
+/** The shown step, and whether its operation preserves the weight of every string pair. */
+const step = computedByContent(() => {
   const { operation, operands = [] } = inputs.steps.find(({ id }) => id === inputs.shown) ?? {};
   const effect = OPERATIONS.find(({ name }) => name === operation)?.effect;
   return { id: inputs.shown, operands, keepsWeights: effect !== "changes" };
@@ -17,12 +20,13 @@ export const derivation = cached("view", (): Results["derivation"] => {
   const machines = operands.map(machineOf);
   try {
     const result = shown.value;
-    const shares = machines.map((machine) => machine.share());
-    return { id, operands: [], ...result.derivation(shares, keepsWeights, centres.value) };
+    // The core frees the operands that it is given, so it gets extra handles to them.
+    const handles = machines.map((machine) => machine.share());
+    return { id, operands: [], ...result.derivation(handles, keepsWeights, centres.value) };
   } catch (error) {
-    // The operands are still worth seeing beside the reason.
+    // If the step fails, its operands are still drawn, beside the error message.
     if (!(error instanceof StageError)) throw error;
-    const whole = machines.map((machine) => machine.graph(new Uint32Array(), new Float64Array()));
-    return { id, operands: whole, failure: error.message };
+    const graphs = machines.map((machine) => machine.graph(NO_ARCS, NO_STATES));
+    return { id, operands: graphs, failure: error.message };
   }
 });

@@ -1,16 +1,19 @@
-// Renews the results that the view on show needs.
+// Brings the results that the current view needs up to date, and collects those that have changed
+// for sending to the page.
 import type { Evaluation, Problem } from "../messages/engine";
 import type { Results } from "../messages/results";
-import { neededNow, results } from "./results";
-import { releaseEverything, StageError, timesMade } from "./stage";
+import { neededResults, results } from "./results";
+import { releaseEverything, StageError, wasmStageRuns } from "./stage";
 
-const delivered = new Map<keyof Results, unknown>();
+/** The value of each result that was last sent to the page. */
+const lastSent = new Map<keyof Results, unknown>();
 
-function renew() {
+/** Computes each needed result. One that fails does not keep the others from being computed. */
+function computeResults() {
   const values = new Map<keyof Results, unknown>();
   const failed: (keyof Results)[] = [];
   const problems = new Set<Problem>();
-  for (const name of neededNow()) {
+  for (const name of neededResults()) {
     try {
       values.set(name, results[name].value);
     } catch (error) {
@@ -22,16 +25,18 @@ function renew() {
   return { values, failed, problems: [...problems] };
 }
 
+/** Returns the results that have changed since the last call, and the errors of any that failed. */
 export function evaluate(): Evaluation {
-  const madeBefore = timesMade;
-  let renewed = renew();
-  // Stages that are out of date or out of view still hold memory, so a refusal may be theirs.
-  if (timesMade > madeBefore && renewed.problems.some(({ code }) => code === "memory-budget")) {
+  const runsBefore = wasmStageRuns;
+  let outcome = computeResults();
+  // Stages that are outdated or not in view still hold memory, and may be why the memory budget was
+  // exceeded. In that case every stage is freed, and the results are computed once more.
+  if (wasmStageRuns > runsBefore && outcome.problems.some(({ code }) => code === "memory-budget")) {
     releaseEverything();
-    renewed = renew();
+    outcome = computeResults();
   }
-  const { values, failed, problems } = renewed;
-  const changed = [...values].filter(([name, value]) => delivered.get(name) !== value);
-  for (const [name, value] of changed) delivered.set(name, value);
+  const { values, failed, problems } = outcome;
+  const changed = [...values].filter(([name, value]) => lastSent.get(name) !== value);
+  for (const [name, value] of changed) lastSent.set(name, value);
   return { changed: Object.fromEntries(changed), failed, problems };
 }

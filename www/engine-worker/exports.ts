@@ -1,11 +1,15 @@
-// The files that the worker writes, from the machine and the run as they stand.
-import type { ExportKind, Places } from "../messages/tasks";
+// Writes the files that the Export dialog offers, from the shown machine, its decode or the
+// current walkthrough.
+import type { ExportKind, Places, Tasks } from "../messages/tasks";
 import { run } from "./decoding";
 import { shown } from "./machines";
 import { doing } from "./stage";
 import { sceneIndex, walkthrough } from "./walkthroughs";
 
-/** Graphviz's points, spread a little because TikZ sets its labels larger. */
+/**
+ * The scale from the screen's layout to TikZ's centimetres, chosen to leave space for TikZ's larger
+ * labels.
+ */
 const CM_PER_POINT = 1 / 34;
 
 const WRITERS: Record<ExportKind, (places: Places) => string | Uint8Array> = {
@@ -16,23 +20,23 @@ const WRITERS: Record<ExportKind, (places: Places) => string | Uint8Array> = {
   dot: () => shown.value.toDot(),
   tikz(places) {
     const ids = shown.value.stateIds();
-    const own = places.filter(([id]) => ids.includes(id));
-    const flat = own.flatMap(([id, x, y]) => [id, x * CM_PER_POINT, -y * CM_PER_POINT]);
-    if (own.length < ids.length) flat.length = 0;
-    return shown.value.toTikz(Float64Array.from(flat));
+    const placed = places.filter(([id]) => ids.includes(id));
+    // The screen's layout is used only if it places every state.
+    if (placed.length < ids.length) return shown.value.toTikz(new Float64Array());
+    // TikZ's y axis points up.
+    const placements = placed.flatMap(([id, x, y]) => [id, x * CM_PER_POINT, -y * CM_PER_POINT]);
+    return shown.value.toTikz(Float64Array.from(placements));
   },
   latex: () => shown.value.toLatex(),
   sceneLatex: () => walkthrough.value.toLatex(sceneIndex.value),
   metrics: () => run.value.metricsCsv(),
 };
 
+/** Returns the content of an export of the given kind. */
 export function writeExport({
   kind,
   places,
-}: {
-  kind: ExportKind;
-  places: Places;
-}): string | Uint8Array {
+}: Parameters<Tasks["writeExport"]>[0]): string | Uint8Array {
   doing("Writing the file");
   return WRITERS[kind](places);
 }

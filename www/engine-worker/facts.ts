@@ -1,4 +1,6 @@
-// The numbers that lessons quote and check.
+// Computes facts: the named values, such as `cost` or `entry(0,2)`, that a lesson quotes in its
+// text or uses to check an answer. θ is the beam, κ is max-active, and η is a frame's pruning
+// threshold. ν, ε and entropy are the pruning metrics of docs/mathematics.md.
 import { borrowing } from "../../js/handle.js";
 import {
   intersect,
@@ -12,38 +14,48 @@ import { currentFrame, run, summary } from "./decoding";
 import { inputs } from "./inputs";
 import { exact } from "./lab";
 import { model, shown } from "./machines";
-import { cached, isRefusal } from "./stage";
-import { sceneIndex, subject, walkthrough } from "./walkthroughs";
+import { cached, ignoreInputError } from "./stage";
+import { algebraMachine, sceneIndex, walkthrough } from "./walkthroughs";
 
 const frame = () => run.value.frame(currentFrame.value);
+/** Compares the pruned decode with the reference decode, which prunes nothing. */
 const diagnosis = () => exact.value.diagnose(run.value);
 
-function cell(matrix: WasmMatrix, row: number, column: number): number | undefined {
+/** Returns a cell of a square matrix, or undefined if it is out of range. Frees the matrix. */
+function cellOf(matrix: WasmMatrix, row: number, column: number): number | undefined {
   return borrowing(matrix, ({ rows }) =>
     Math.min(row, column) >= 0 && column < rows ? matrix.cells()[row * rows + column] : undefined,
   );
 }
 
-function weight(made: WasmModel, from: number, to: number): number | undefined {
-  return borrowing(made, (machine) =>
-    cell(machine.matrix(), machine.stateIds().indexOf(from), machine.stateIds().indexOf(to)),
+/** Returns the least weight of an arc between the states with these ids. Frees the machine. */
+function weightBetween(handle: WasmModel, from: number, to: number): number | undefined {
+  return borrowing(handle, (machine) =>
+    cellOf(machine.matrix(), machine.stateIds().indexOf(from), machine.stateIds().indexOf(to)),
   );
 }
 
-const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValue | undefined> = {
+/** How each fact is computed from its arguments. Lesson files contain these names. */
+const FACT_FUNCTIONS: Record<
+  FactName,
+  (...args: [number, number, number]) => FactValue | undefined
+> = {
+  // Facts about the machine.
   states: () => shown.value.numStates,
   arcs: () => shown.value.numArcs,
-  arcWeight: (from, to) => weight(shown.value.share(), from, to),
+  arcWeight: (from, to) => weightBetween(shown.value.share(), from, to),
   potential: (id) => model.value.potentials()[model.value.stateIds().indexOf(id)],
   pushedWeight: (from, to) =>
-    weight(model.value.apply("push", [], { total: inputs.total }), from, to),
+    weightBetween(model.value.apply("push", [], { total: inputs.total }), from, to),
   weightWithoutEpsilons: (from, to) =>
-    weight(model.value.apply("removeEpsilons", [], { trim: false }), from, to),
+    weightBetween(model.value.apply("removeEpsilons", [], { trim: false }), from, to),
+  // Facts about the whole decode.
   theta: () => inputs.theta ?? Number.POSITIVE_INFINITY,
   kappa: () => inputs.kappa ?? Number.POSITIVE_INFINITY,
   cost: () => summary.value.cost,
   output: () => summary.value.output.join(" "),
   totalSurvivors: () => summary.value.totalSurvivors,
+  // Facts about the current frame.
   frame: () => currentFrame.value,
   best: () => frame().best,
   eta: () => frame().eta,
@@ -53,43 +65,43 @@ const WORKINGS: Record<FactName, (...args: [number, number, number]) => FactValu
   nu: () => frame().nu,
   epsilon: () => frame().epsilon,
   entropy: () => frame().entropy,
+  // Facts from the comparison with the reference decode.
   bestCost: () => diagnosis().bestCost,
   costLost: () => diagnosis().costLost,
+  // The frame in which the best path was pruned, and how far it was beyond the threshold.
   deathFrame: () => diagnosis().death?.frame,
   deathMargin: () => diagnosis().death?.margin,
+  // Every θ from `safeTheta` up finds the best path. `leastExactTheta` is the smallest that does.
   safeTheta: () => exact.value.safeTheta,
   leastExactTheta: () =>
-    borrowing(exact.value.landscape("theta", {}), (survey) => survey.leastExact()),
+    borrowing(exact.value.landscape("theta", {}), (landscape) => landscape.leastExact()),
+  // A cell of the last matrix in the walkthrough's current scene.
   entry(row, column) {
-    const last = walkthrough.value
-      .scene(sceneIndex.value)
-      .items.findLast((item) => "matrix" in item)?.matrix.entry;
-    return last === undefined ? null : walkthrough.value.probe(last, row, column)?.value;
+    const { items } = walkthrough.value.scene(sceneIndex.value);
+    const matrixId = items.findLast((item) => "matrix" in item)?.matrix.entry;
+    return matrixId === undefined ? null : walkthrough.value.probe(matrixId, row, column)?.value;
   },
-  power: (k, row, column) =>
-    cell(
-      borrowing(subject.value.matrix(), (a) => a.power(k)),
-      row,
-      column,
-    ),
-  eigenvalue: () => borrowing(subject.value.matrix(), (a) => a.eigenvalues()[0]?.value),
+  // Facts about the Algebra view.
+  power(k, row, column) {
+    const power = borrowing(algebraMachine.value.matrix(), (a) => a.power(k));
+    return cellOf(power, row, column);
+  },
+  eigenvalue: () => borrowing(algebraMachine.value.matrix(), (a) => a.eigenvalues()[0]?.value),
   line: (x) => tropicalLine(inputs.line.alpha, inputs.line.beta, x),
   softSum: (x, y) => softMin(inputs.tau, x, y),
   allPaths: () => run.value.pathSum(inputs.tau).total,
+  // These two are 1 for yes and 0 for no.
   bounded: () => Number(intersect(inputs.halfspaces).bounded),
   empty: () => Number(intersect(inputs.halfspaces).empty),
 };
 
-function workOut({ name, args: [a = 0, b = 0, c = 0] }: Fact): FactValue {
-  try {
-    return WORKINGS[name](a, b, c) ?? null;
-  } catch (error) {
-    // The student may be half way through an edit, which is reported where it is made.
-    if (isRefusal(error)) return null;
-    throw error;
-  }
+/** Returns the fact's value, or null if it has none. Missing arguments are 0. */
+function computeFact({ name, args: [a = 0, b = 0, c = 0] }: Fact): FactValue {
+  // The student may be half way through an edit, whose error the editor already reports.
+  return ignoreInputError(() => FACT_FUNCTIONS[name](a, b, c)) ?? null;
 }
 
+/** The value of each fact that the lesson asks for, keyed by the fact's text. */
 export const facts = cached("view", () =>
-  Object.fromEntries(inputs.facts.map((fact) => [fact.text, workOut(fact)])),
+  Object.fromEntries(inputs.facts.map((fact) => [fact.text, computeFact(fact)])),
 );

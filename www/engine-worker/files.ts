@@ -1,37 +1,29 @@
-// What some files are, and whether they can be read.
+// Works out what newly opened files are, such as a model, symbol tables or scores. The Rust core
+// decides; this file gives it access to their bytes.
 import { recodedIfText } from "../../js/encoding.js";
 import { borrowing } from "../../js/handle.js";
 import { WasmFiles } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
-import { doing, isRefusal } from "./stage";
-import { filesIn, stored } from "./stored";
+import { chunkedFile, filesIn } from "./chunked-files";
+import { doing } from "./stage";
 
-/** The message with which the work is refused, if it is. */
-export function faultOf(work: () => { free(): void }): string | undefined {
-  try {
-    work().free();
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-    return error.message;
-  }
-}
-
+/** Returns each file's role, taking into account the sources that the workspace already has. */
 export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open }) => {
   doing("Opening files");
-  return borrowing(new WasmFiles(), (set) => {
-    const changed = files.map(({ name, blob, role }) => {
-      const { size, read } = stored(name, blob);
+  return borrowing(new WasmFiles(), (fileSet) => {
+    const recodedFiles = files.map(({ name, blob, role }) => {
+      const { size, read } = chunkedFile(name, blob);
       const recoded = recodedIfText(size, read, encoding);
-      if (recoded) set.add(name, recoded, role);
-      else set.addStored(name, size, read, role);
+      if (recoded) fileSet.add(name, recoded, role);
+      else fileSet.addStored(name, size, read, role);
       return recoded;
     });
     for (const [source, role] of open.sources) {
-      // The first file of a set stands for the rest.
-      const [{ name, size, read } = stored(source.name, "")] = filesIn(source);
-      set.addOpen(name, size, read, role);
+      // If a source has several files, the first is enough to tell what they hold.
+      const { name, size, read } = filesIn(source)[0] ?? chunkedFile(source.name, "");
+      fileSet.addOpen(name, size, read, role);
     }
-    set.setOpenRecipe(open.recipe);
-    return { ...set.plan(newScores), recoded: changed };
+    fileSet.setOpenRecipe(open.recipe);
+    return { ...fileSet.plan(newScores), recoded: recodedFiles };
   });
 };

@@ -1,24 +1,29 @@
-// The worker's copy of what the page has asked for.
+// The worker's copy of the inputs that the page sends: the workspace, and the settings derived from
+// it or from the screen. Each field is a signal, so a change recomputes only the values that read
+// that field.
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
 import type { Inputs } from "../messages/engine";
 
 const fields = new Map<PropertyKey, Signal<unknown>>();
 
-function field(name: PropertyKey): Signal<unknown> {
-  const found = fields.get(name) ?? signal<unknown>(undefined);
-  fields.set(name, found);
-  return found;
+/** Returns the signal of a field, and creates it on first use. */
+function signalOf(name: PropertyKey): Signal<unknown> {
+  const fieldSignal = fields.get(name) ?? signal<unknown>(undefined);
+  fields.set(name, fieldSignal);
+  return fieldSignal;
 }
 
-/** Whatever reads a field depends on that field alone. The first request brings them all. */
-export const inputs = new Proxy({} as Readonly<Inputs>, { get: (_, name) => field(name).value });
+/** The current inputs. The page's first request sets every field. */
+export const inputs = new Proxy({} as Readonly<Inputs>, { get: (_, name) => signalOf(name).value });
 
+/** Sets the fields in the patch as one change. */
 export function updateInputs(patch: Partial<Inputs>): void {
   batch(() => {
-    for (const [name, value] of Object.entries(patch)) field(name).value = value;
+    for (const [name, value] of Object.entries(patch)) signalOf(name).value = value;
   });
 }
 
+/** Compares two values deeply. */
 function areEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
@@ -29,12 +34,15 @@ function areEqual(a: unknown, b: unknown): boolean {
   return Object.entries(a).every(([key, item]) => areEqual(item, Reflect.get(b, key)));
 }
 
-/** A part of the inputs that counts as changed only if its content has: messages copy everything. */
-export function byContent<T>(pick: () => T): ReadonlySignal<T> {
-  let last: T;
+/**
+ * Returns a computed signal that keeps its previous value while the new one is deeply equal.
+ * Messages copy every object, so a comparison by identity would see changes where there are none.
+ */
+export function computedByContent<T>(compute: () => T): ReadonlySignal<T> {
+  let current: T;
   return computed(() => {
-    const next = pick();
-    if (!areEqual(last, next)) last = next;
-    return last;
+    const next = compute();
+    if (!areEqual(current, next)) current = next;
+    return current;
   });
 }

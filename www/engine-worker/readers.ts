@@ -1,4 +1,6 @@
-// From the workspace's sources to the core's objects.
+// Parses the workspace's sources (files or typed text) into objects of the Rust core: machines,
+// symbol tables and scores. It also applies edits to a machine's text, which needs the same
+// settings.
 import { borrowing } from "../../js/handle.js";
 import {
   type Redrawn,
@@ -12,51 +14,62 @@ import {
   type WasmScoreSet,
   WasmSymbols,
 } from "../../js/wasm/tropiscope.js";
-import type { Reading, ScoreReading, Source } from "../messages/workspace";
-import { doing, within } from "./stage";
-import { bytesOf, filesOrRefusal } from "./stored";
+import type { MachineSpec, ScoreSpec, Source } from "../messages/workspace";
+import { bytesOf, requireFiles } from "./chunked-files";
+import { doing, inStage } from "./stage";
 
-function readTable({ content }: Source, id?: string): WasmSymbols {
-  return within("symbol table", () => WasmSymbols.read(bytesOf(content)), id);
+function readSymbolTable({ content }: Source, id?: string): WasmSymbols {
+  return inStage("symbol table", () => WasmSymbols.read(bytesOf(content)), id);
 }
 
-function readingOptions(reading: Reading, id?: string) {
-  const [inputs, outputs] = [reading.inputSymbols, reading.outputSymbols].map((table) =>
-    table && reading.kind === "machine" ? readTable(table, id) : undefined,
+/**
+ * Returns the last three arguments of each core function that reads a machine: the input symbols,
+ * the output symbols and the settings. Only an FST or HMM uses symbol tables.
+ */
+function coreArguments(spec: MachineSpec, id?: string) {
+  const [inputs, outputs] = [spec.inputSymbols, spec.outputSymbols].map((table) =>
+    table && spec.kind === "machine" ? readSymbolTable(table, id) : undefined,
   );
-  return [inputs, outputs, reading] as const;
+  return [inputs, outputs, spec] as const;
 }
 
-/** `id` is that of the machine, for a fault to name. */
-export function readModel(reading: Reading, id?: string): WasmModel {
+/** Reads a machine, which the caller must free. `id` identifies the machine in any error. */
+export function readModel(spec: MachineSpec, id?: string): WasmModel {
   doing("Reading the model");
   const read = () => {
-    const { source, transitionModel, phones, kind } = reading;
-    const made = WasmModel.make(bytesOf(source.content), ...readingOptions(reading, id));
-    if (!transitionModel || kind !== "machine") return made;
-    return borrowing(made, (graph) =>
-      graph.withTransitionModel(bytesOf(transitionModel.content), phones && readTable(phones, id)),
+    const { source, transitionModel, phones, kind } = spec;
+    const model = WasmModel.make(bytesOf(source.content), ...coreArguments(spec, id));
+    if (!transitionModel || kind !== "machine") return model;
+    return borrowing(model, (graph) =>
+      graph.withTransitionModel(
+        bytesOf(transitionModel.content),
+        phones && readSymbolTable(phones, id),
+      ),
     );
   };
-  return within("model", read, id);
+  return inStage("model", read, id);
 }
 
-export function withModelWeight(reading: Reading, site: Site, weight: number): string {
-  return setModelWeight(String(reading.source.content), site, weight, ...readingOptions(reading));
+/** Returns the machine's text with the weight at `site` replaced. */
+export function withModelWeight(spec: MachineSpec, site: Site, weight: number): string {
+  return setModelWeight(String(spec.source.content), site, weight, ...coreArguments(spec));
 }
 
-export function withStroke(reading: Reading, stroke: Stroke): Redrawn {
-  return redraw(String(reading.source.content), stroke, ...readingOptions(reading));
+/** Returns the machine's text after one edit to its drawing. */
+export function withDrawingEdit(spec: MachineSpec, edit: Stroke): Redrawn {
+  return redraw(String(spec.source.content), edit, ...coreArguments(spec));
 }
 
-export function readScoreSet({ scores, lengths }: ScoreReading): WasmScoreSet {
+/** Opens the scores of all utterances. The caller must free the result. */
+export function readScoreSet({ scores, lengths }: ScoreSpec): WasmScoreSet {
   doing("Reading the scores");
-  return borrowing(new WasmFiles(), (set) => {
-    for (const { name, size, read } of filesOrRefusal(scores)) set.addStored(name, size, read);
-    return set.asScores(lengths && Float64Array.from(lengths));
+  return borrowing(new WasmFiles(), (files) => {
+    for (const { name, size, read } of requireFiles(scores)) files.addStored(name, size, read);
+    return files.asScores(lengths && Float64Array.from(lengths));
   });
 }
 
-export function scoreSettings({ scoreKind, scale, transposed }: ScoreReading): ScoreSettings {
+/** Returns the settings with which the core converts scores to costs. */
+export function scoreSettings({ scoreKind, scale, transposed }: ScoreSpec): ScoreSettings {
   return { kind: scoreKind, scale, transposed };
 }

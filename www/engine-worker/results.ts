@@ -1,86 +1,95 @@
-// How each result is worked out, and which of them each view needs.
+// Defines how each result for the page's panels is computed, and which results each view needs.
+// messages/results.ts describes the results. Each is a lazy signal, so one that no view needs costs
+// nothing.
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
 import type { Workspace } from "../messages/workspace";
+import { bytesOf } from "./chunked-files";
 import { comparison } from "./comparison";
 import { constructionResults } from "./constructions";
 import { cause, centres, currentFrame, input, reader, run, said, summary } from "./decoding";
 import { derivation } from "./derivation";
 import { facts } from "./facts";
-import { byContent, inputs } from "./inputs";
+import { computedByContent, inputs } from "./inputs";
 import { labResults } from "./lab";
-import { model, readingOf, recogniserParts, shown } from "./machines";
+import { machineSpecOf, model, NO_ARCS, NO_STATES, recogniserParts, shown } from "./machines";
 import { scoreSet, scores, transcripts } from "./scores";
-import { cached, isRefusal } from "./stage";
+import { cached, ignoreInputError } from "./stage";
 import { stepTable } from "./step-table";
-import { bytesOf } from "./stored";
 import { walkthroughResults } from "./walkthroughs";
 
-const ALPHABET_SHOWN = 13;
-const NO_ARCS = new Uint32Array();
-const NO_STATES = new Float64Array();
-/** The part of the best path on show moves on by this many frames at a time, so the layout rests. */
-const PATH_FRAMES = 4;
+/** The number of input symbols that are sent to the page as a hint of what to type. */
+const MAX_ALPHABET_SYMBOLS = 13;
+/**
+ * A large machine is drawn around this many frames of the best path. The window moves in whole
+ * blocks of this size, so that the layout does not change at every frame.
+ */
+const PATH_WINDOW_FRAMES = 4;
 
-const pathStretch = computed(
-  () => Math.floor(Math.max(currentFrame.value - 1, 0) / PATH_FRAMES) * PATH_FRAMES,
+/** The frame at which that window starts. */
+const pathWindowStart = computed(
+  () => Math.floor(Math.max(currentFrame.value - 1, 0) / PATH_WINDOW_FRAMES) * PATH_WINDOW_FRAMES,
 );
 
+/**
+ * The drawing of the shown machine. A large one is drawn only around the states that the user
+ * chose, or else around the best path near the current frame.
+ */
 const graph = cached("view", () => {
   const machine = shown.value;
   if (machine.isDrawnWhole || centres.value.length > 0)
     return machine.graph(NO_ARCS, centres.value);
   return machine.graph(
-    run.value.pathArcs(pathStretch.value, pathStretch.value + PATH_FRAMES),
+    run.value.pathArcs(pathWindowStart.value, pathWindowStart.value + PATH_WINDOW_FRAMES),
     centres.value,
   );
 });
 
-const drawn = computed(() =>
+/** The ids of the states in the Decode view's drawing. */
+const drawnStateIds = computed(() =>
   Float64Array.from(inputs.view === "decode" ? graph.value.states : [], ({ id }) => id),
 );
 
-const frame = cached("view", () => run.value.frameView(currentFrame.value, drawn.value));
+const frame = cached("view", () => run.value.frameView(currentFrame.value, drawnStateIds.value));
 
-/** Emissions are written on the graph even when there is no decode. */
-const symbolRead = computed(() => {
-  try {
-    return frame.value.symbol;
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-  }
-});
+/**
+ * The input symbol of the current frame. It is undefined if decoding fails, so that the graph can
+ * still show its emission costs.
+ */
+const currentSymbol = computed(() => ignoreInputError(() => frame.value.symbol));
 
-const emissions = byContent(() => {
+const emissions = computedByContent(() => {
   if (!model.value.isHmm || !inputs.keepsModelsStates) return null;
   const states = Float64Array.from(graph.value.states, ({ id }) => id);
-  return model.value.emissions(states, symbolRead.value) ?? null;
+  return model.value.emissions(states, currentSymbol.value) ?? null;
 });
 
-const alphabetReading = byContent(() => {
-  const reading = readingOf(inputs.modelId);
-  return reading.kind === "alphabet" ? reading : null;
+/** The model's source and settings if it is a CTC vocabulary, and otherwise null. */
+const vocabularySpec = computedByContent(() => {
+  const spec = machineSpecOf(inputs.modelId);
+  return spec.kind === "alphabet" ? spec : null;
 });
 
-const spans = cached("view", () => {
-  const made = run.value;
-  return { words: made.wordSpans(...recogniserParts()), phones: made.phoneSpans() };
-});
+const spans = cached("view", () => ({
+  words: run.value.wordSpans(...recogniserParts()),
+  phones: run.value.phoneSpans(),
+}));
 
+/** The signal that computes each result. */
 export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> } = {
   model: cached("model", () => {
     const { numStates, numArcs, isHmm, hasNumberedObservations, warnings } = model.value;
     return { numStates, numArcs, isHmm, hasNumberedObservations, warnings };
   }),
-  alphabet: cached("view", () => reader.value.alphabet(ALPHABET_SHOWN)),
+  alphabet: cached("view", () => reader.value.alphabet(MAX_ALPHABET_SYMBOLS)),
   stepWarnings: cached("view", () => {
-    const ofModel = model.value.warnings;
-    return shown.value.warnings.filter((warning) => !ofModel.includes(warning));
+    const modelWarnings = model.value.warnings;
+    return shown.value.warnings.filter((warning) => !modelWarnings.includes(warning));
   }),
   ctc: cached("model", () => {
-    const reading = alphabetReading.value;
-    return reading && ctcTokens(bytesOf(reading.source.content), reading);
+    const spec = vocabularySpec.value;
+    return spec && ctcTokens(bytesOf(spec.source.content), spec);
   }),
   scores: cached("input", () => {
     if (inputs.inputMode !== "scores") return null;
@@ -111,44 +120,48 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
     if (truth) return { what: "truth", parts: run.value.beside(truth) } as const;
     const diagnosis = labResults.diagnosis.value;
     if (!diagnosis?.costLost) return null;
-    const best = diagnosis.outputs.flatMap(({ edit, symbols }) =>
+    // The best path's output is the alignment without the symbols that only the pruned run wrote.
+    const bestOutput = diagnosis.outputs.flatMap(({ edit, symbols }) =>
       edit === "extra" ? [] : symbols,
     );
-    return { what: "best", parts: run.value.beside(best) } as const;
+    return { what: "best", parts: run.value.beside(bestOutput) } as const;
   }),
   comparison,
   emissions,
   pathSum: cached("algebra", () => run.value.pathSum(inputs.tau)),
   derivation,
   stepTable,
-  // Most moves of θ leave them as they were.
-  words: byContent(() => spans.value),
+  // Most changes of the beam leave the words and their times the same, so they are not resent.
+  words: computedByContent(() => spans.value),
   frame,
   series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
 };
 
-const WALKTHROUGH: (keyof Results)[] = ["scene", "sceneGraphs", "probed"];
+const WALKTHROUGH_RESULTS: (keyof Results)[] = ["scene", "sceneGraphs", "probed"];
 
-const CONSTRUCTION: (keyof Results)[] = ["constructionScene", "constructionGraphs"];
+const CONSTRUCTION_RESULTS: (keyof Results)[] = ["constructionScene", "constructionGraphs"];
 
+/** The results that the “Step by step” view needs for each algorithm. */
 const BY_ALGORITHM: Record<Workspace["algorithm"], (keyof Results)[]> = {
-  push: [...WALKTHROUGH, "closure"],
-  epsilon: [...WALKTHROUGH, "closure"],
-  viterbi: [...WALKTHROUGH, "closure"],
-  compose: CONSTRUCTION,
-  determinize: CONSTRUCTION,
-  minimize: CONSTRUCTION,
+  push: [...WALKTHROUGH_RESULTS, "closure"],
+  epsilon: [...WALKTHROUGH_RESULTS, "closure"],
+  viterbi: [...WALKTHROUGH_RESULTS, "closure"],
+  compose: CONSTRUCTION_RESULTS,
+  determinize: CONSTRUCTION_RESULTS,
+  minimize: CONSTRUCTION_RESULTS,
 };
 
+/** The results that the Algebra view needs for each topic. */
 const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
   tropical: ["pathSum", "graph", "emissions"],
-  powers: WALKTHROUGH,
-  closures: WALKTHROUGH,
-  eigen: [...WALKTHROUGH, "spectrum"],
+  powers: WALKTHROUGH_RESULTS,
+  closures: WALKTHROUGH_RESULTS,
+  eigen: [...WALKTHROUGH_RESULTS, "spectrum"],
   halfspaces: ["frame"],
   plane: ["plane", "graph", "emissions", "frame"],
 };
 
+/** The results that each section of the Tune view needs. The test set has workers of its own. */
 const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
   frames: ["frame", "trellis", "overview", "schedule", "tally", "modelError"],
   landscape: ["landscape"],
@@ -171,7 +184,8 @@ function neededByView(): (keyof Results)[] {
   }
 }
 
-export function neededNow(): (keyof Results)[] {
+/** Returns the names of the results that are always needed, and of those for the current view. */
+export function neededResults(): (keyof Results)[] {
   return [
     "model",
     "alphabet",

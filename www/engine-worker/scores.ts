@@ -1,31 +1,36 @@
-// The workspace's scores, and what was said in them.
+// Reads the workspace's acoustic scores and their transcripts. Each value here is a signal, which
+// is recomputed only when something that it reads has changed.
 import { computed } from "@preact/signals-core";
+import { bytesOf } from "./chunked-files";
 import { inputs } from "./inputs";
 import { readScoreSet, scoreSettings } from "./readers";
-import { cached, isRefusal, owning } from "./stage";
-import { bytesOf } from "./stored";
+import { cached, ignoreInputError, owning } from "./stage";
 
+/** The scores of all utterances. */
 export const scoreSet = owning("input", () => readScoreSet(inputs));
 
+/** The index of the selected utterance. */
 export const utterance = cached("input", () => scoreSet.value.find(inputs.utterance));
 
+/** The selected utterance's scores, converted to costs. */
 export const scores = owning("input", () =>
   scoreSet.value.scores(utterance.value, scoreSettings(inputs)),
 );
 
+/** The transcripts, matched to the utterances. */
 export const transcripts = owning("input", () =>
   scoreSet.value.transcripts(bytesOf(inputs.transcripts?.content ?? "")),
 );
 
-/** What the work gives, if scores are the input and it is not refused. A refusal is reported elsewhere. */
+/**
+ * Returns the result of `work`, or undefined if the input is not scores or `work` meets an error in
+ * the user's input. Such an error reaches the page through another result.
+ */
 export function ofScores<T>(work: () => T): T | undefined {
-  try {
-    return inputs.inputMode === "scores" ? work() : undefined;
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-  }
+  return inputs.inputMode === "scores" ? ignoreInputError(work) : undefined;
 }
 
+/** The number of columns in the scores, or undefined if there are no readable frames. */
 export const scoreColumns = computed(() =>
   ofScores(() => (scores.value.numFrames > 0 ? scores.value.numColumns : undefined)),
 );

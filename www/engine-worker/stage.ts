@@ -1,40 +1,76 @@
-// The cached stages of the worker's computation, and their failures.
+// The building blocks of the worker's computation. A stage is a lazy, cached value (a computed
+// signal) that is recomputed only when something that it read has changed. This file also labels
+// errors with their stage, reports progress, and frees the memory that stages hold in the core,
+// which is the Rust library compiled to WebAssembly.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { isFailure, type TropiscopeError } from "../../js/errors.js";
 import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "../messages/engine";
 
-const ARCS_DRAWN = 24;
-const PROGRESS_MS = 40;
+/** The maximum number of cycle arcs that an error's drawing is made to include. */
+const MAX_CYCLE_ARCS = 24;
+/** The minimum time between two progress messages. */
+const PROGRESS_INTERVAL_MS = 40;
 
+/** Sends a message to the page. */
 export function reply(message: Reply): void {
   self.postMessage(message);
 }
 
-/** Says what is being done, and returns the callback for how far it has come. */
-export function doing(what: string): (share: number) => void {
-  reply({ type: "progress", progress: { doing: what } });
-  let told = performance.now();
+/**
+ * Tells the page which activity is starting, such as "Decoding". Returns a callback that reports
+ * the fraction that is complete.
+ */
+export function doing(activity: string): (share: number) => void {
+  reply({ type: "progress", progress: { doing: activity } });
+  let lastReportAt = performance.now();
   return (share) => {
-    // A hundred messages would take longer than a small decode does.
-    if (performance.now() - told < PROGRESS_MS) return;
-    told = performance.now();
-    reply({ type: "progress", progress: { doing: what, share } });
+    // Messages are throttled, because sending a hundred would take longer than a small decode.
+    if (performance.now() - lastReportAt < PROGRESS_INTERVAL_MS) return;
+    lastReportAt = performance.now();
+    reply({ type: "progress", progress: { doing: activity, share } });
   };
 }
 
+/** An error in the user's input, with the stage in which it occurred. */
 export class StageError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }
 }
 
-/** Whether the input was turned down, as opposed to the engine breaking. */
-export function isRefusal(error: unknown): error is Error {
+/**
+ * Returns whether this is an input error: one that is caused by the user's machines, input or
+ * settings. Any other exception is a crash of the engine.
+ */
+export function isInputError(error: unknown): error is Error {
   return isFailure(error) || error instanceof StageError;
 }
 
-export function within<T>(stage: Stage, work: () => T, source?: string): T {
+/** Returns the result of `work`, or undefined if it throws an input error. */
+export function ignoreInputError<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+  }
+}
+
+/** Returns the result of `work`, or the message of the input error that it throws. */
+export function catchInputError<T>(work: () => T): T | { failure: string } {
+  try {
+    return work();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { failure: error.message };
+  }
+}
+
+/**
+ * Returns the result of `work`, and rethrows an error from the core as a `StageError`. `source` is
+ * the id of the machine or step that the work is for.
+ */
+export function inStage<T>(stage: Stage, work: () => T, source?: string): T {
   try {
     return work();
   } catch (error) {
@@ -45,18 +81,24 @@ export function within<T>(stage: Stage, work: () => T, source?: string): T {
   }
 }
 
-/** A cycle names its arcs by index, so the machine's picture goes along with one. */
+/**
+ * Returns the result of `work` on the machine, and reports its progress under the name `activity`.
+ * If the work fails because of a cycle, a drawing of the machine is attached to the error, since
+ * the cycle lists its arcs only by index.
+ */
 export function workOnMachine<T>(
   machine: WasmModel,
-  what: string,
+  activity: string,
   work: (machine: WasmModel, progress: (share: number) => void) => T,
 ): T {
   try {
-    return work(machine, doing(what));
+    return work(machine, doing(activity));
   } catch (error) {
     const cycles = isFailure(error) ? (error.cycles ?? [error.cycle]) : [];
-    // A large machine is drawn in part, and each of two cycles has to be in that.
-    const arcs = cycles.flatMap((cycle) => cycle?.arcs.slice(0, ARCS_DRAWN / cycles.length) ?? []);
+    // Only a part of a large machine is drawn, and that part must include arcs of each cycle.
+    const arcs = cycles.flatMap(
+      (cycle) => cycle?.arcs.slice(0, MAX_CYCLE_ARCS / cycles.length) ?? [],
+    );
     if (cycles[0])
       Object.assign(error as Error, {
         graph: machine.graph(Uint32Array.from(arcs), new Float64Array()),
@@ -65,58 +107,64 @@ export function workOnMachine<T>(
   }
 }
 
-/** Runs again only when something that it read has changed. */
+/** Returns a stage whose value is plain JavaScript data. */
 export function cached<T>(stage: Stage, work: () => T): ReadonlySignal<T> {
-  return computed(() => within(stage, work));
+  return computed(() => inStage(stage, work));
 }
 
+/** A stage whose value holds memory in the Rust core. */
 export interface Owner<T> {
   readonly value: T;
-  /** Frees the value, which is made again when it is next read. */
+  /** Frees the value. It is computed again when it is next read. */
   release(): void;
 }
 
-const owners: Owner<unknown>[] = [];
+const wasmStages: Owner<unknown>[] = [];
 
-/** How many times an owner has set to work. */
-export let timesMade = 0;
+/** The number of times that any `WasmStage` has started to compute its value. */
+export let wasmStageRuns = 0;
 
-/** A stage whose result holds memory in the core, which is freed before the next is made. */
+/**
+ * Returns a stage whose value holds memory in the Rust core. The old value is freed before the next
+ * is computed. The stage fails if its new value takes the core over the memory budget.
+ */
 export function owning<T extends { free(): void }>(stage: Stage, work: () => T): Owner<T> {
-  const releases = signal(0);
-  let held: T | undefined;
+  const releaseCount = signal(0);
+  let current: T | undefined;
   const free = () => {
-    held?.free();
-    held = undefined;
+    current?.free();
+    current = undefined;
   };
-  const made = cached(stage, () => {
-    releases.value;
+  const result = cached(stage, () => {
+    // Reading this signal makes `release` invalidate the stage.
+    releaseCount.value;
     free();
-    timesMade++;
-    held = work();
+    wasmStageRuns++;
+    current = work();
     try {
       checkMemoryBudget();
     } catch (error) {
       free();
       throw error;
     }
-    return held;
+    return current;
   });
-  const owner = {
+  const handle = {
     get value() {
-      return made.value;
+      return result.value;
     },
     release() {
       free();
-      releases.value++;
+      releaseCount.value++;
     },
   };
-  owners.push(owner);
-  return owner;
+  wasmStages.push(handle);
+  return handle;
 }
 
+/** Frees the value of every `WasmStage`. */
 export function releaseEverything(): void {
   batch(() => {
-    for (const owner of owners) owner.release();
+    for (const handle of wasmStages) handle.release();
   });
 }

@@ -1,83 +1,103 @@
-// Each step's size, safe θ and survivors. Large machines are measured one to a slice.
+// Computes the Transform view's step table. For each machine and step it gives the size, the safe
+// beam (the θ from which pruning always keeps the best path), and the survivors per frame at that
+// beam.
+//
+// Small machines are measured at once. Larger ones are measured one for each time slice that the
+// page requests, so that the worker can answer other requests in between.
 import { borrowing } from "../../js/handle.js";
 import type { WasmInput, WasmModel } from "../../js/wasm/tropiscope.js";
-import type { TableRow } from "../messages/engine";
+import type { StepTableEntry } from "../messages/engine";
 import type { Measure, StepRow } from "../messages/results";
 import { inputFor } from "./decoding";
 import { inputs } from "./inputs";
 import { machineOf, wordPenalty } from "./machines";
 import { scores } from "./scores";
-import { cached, doing, isRefusal } from "./stage";
+import { cached, catchInputError, doing } from "./stage";
 
-/** In arcs times frames. */
-const WORK_AT_ONCE = 2e6;
-const WORK_UNASKED = 3e8;
-/** About how many arcs a topology makes of each. */
-const GROWTH_IN_COMPOSING = 4;
+/** The most work, in arcs times frames, that is done without waiting for a time slice. */
+const MAX_IMMEDIATE_WORK = 2e6;
+/** The most work, in arcs times frames, that is done unless the user asks for more. */
+const MAX_AUTOMATIC_WORK = 3e8;
+/** About how many arcs each arc becomes when a machine is composed with a topology. */
+const COMPOSITION_GROWTH = 4;
 
-const measured = new Map<string, { from: unknown[]; measure: Measure }>();
-let slicesSeen: number | undefined;
+/** The last measurement of each row, by id, with the values that it was computed from. */
+const cache = new Map<string, { dependencies: unknown[]; measurement: Measure }>();
+/** The page's count of requested slices when the table was last computed. */
+let lastSliceCount: number | undefined;
 
-function attempt<T>(work: () => T): T | { failure: string } {
-  try {
-    return work();
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-    return { failure: error.message };
-  }
-}
-
-/** All that a measure depends on, but for the machines. */
-function inputSources(): unknown[] {
+/** Returns the values, other than the measured machines, that a measurement depends on. */
+function inputDependencies(): unknown[] {
   if (inputs.inputMode === "scores") return [scores.value, wordPenalty.value];
   if (inputs.inputMode === "symbols") return [inputs.symbols, inputs.countsFromOne];
-  return [inputs.sampling, machineOf(inputs.endReaderId)];
+  return [inputs.sampling, machineOf(inputs.endInputMachineId)];
 }
 
-function measure(machine: WasmModel, front: WasmModel | undefined, input: WasmInput): Measure {
+/** Measures `leftOperand` ∘ `machine`, or `machine` alone, with the word penalty added. */
+function measureMachine(
+  machine: WasmModel,
+  leftOperand: WasmModel | undefined,
+  input: WasmInput,
+): Measure {
   const progress = doing("Measuring the steps");
-  return borrowing(front?.apply("compose", [machine.share()], {}) ?? machine.share(), (graph) =>
-    borrowing(graph.apply("penalize", [], { cost: wordPenalty.value }), (decoded) => ({
-      ...decoded.safeBeam(input, progress),
-      numStates: decoded.numStates,
+  const decodable = leftOperand?.apply("compose", [machine.share()], {}) ?? machine.share();
+  return borrowing(decodable, (graph) =>
+    borrowing(graph.apply("penalize", [], { cost: wordPenalty.value }), (penalized) => ({
+      ...penalized.safeBeam(input, progress),
+      numStates: penalized.numStates,
     })),
   );
 }
 
-/** `takeTurn` says whether there is time for a long measure now. */
-function measureOf(row: TableRow, machine: WasmModel, takeTurn: () => boolean): Measure {
-  const front = row.readsInput || row.frontId === null ? undefined : machineOf(row.frontId);
-  const [reader, end] = [front ?? machine, machineOf(inputs.endReaderId)];
-  if (!(row.readsInput || front) || !reader.sharesInputsWith(end)) return "other input";
-  const from = [machine, front, ...inputSources()];
-  const known = measured.get(row.id);
-  if (known?.from.length === from.length && known.from.every((one, at) => one === from[at]))
-    return known.measure;
-  // All rows get the same sample.
-  return borrowing(inputFor(inputs.inputMode === "sampled" ? end : reader), (input) => {
-    const work = machine.numArcs * (front ? GROWTH_IN_COMPOSING : 1) * input.numFrames;
-    if (work > WORK_UNASKED && !inputs.measuresLarge) return "large";
-    if (work > WORK_AT_ONCE && !takeTurn()) return "waiting";
-    const made = attempt(() => measure(machine, front, input));
-    measured.set(row.id, { from, measure: made });
-    return made;
+/**
+ * Returns the row's measurement, from the cache if possible, or the reason why it has none.
+ * `claimSlice` returns whether a long measurement may run now.
+ */
+function measureRow(row: StepTableEntry, machine: WasmModel, claimSlice: () => boolean): Measure {
+  // A machine that does not read the input itself, such as L ∘ G, is measured after composing it
+  // with its left operand, such as T.
+  const leftOperand = row.readsInput || row.frontId === null ? undefined : machineOf(row.frontId);
+  const inputSide = leftOperand ?? machine;
+  const chainEnd = machineOf(inputs.endInputMachineId);
+  if (!(row.readsInput || leftOperand) || !inputSide.sharesInputsWith(chainEnd))
+    return "other input";
+  const dependencies = [machine, leftOperand, ...inputDependencies()];
+  const previous = cache.get(row.id);
+  if (
+    previous?.dependencies.length === dependencies.length &&
+    previous.dependencies.every((value, i) => value === dependencies[i])
+  )
+    return previous.measurement;
+  // A sampled input always comes from the chain's end, so that all rows decode the same one.
+  return borrowing(inputFor(inputs.inputMode === "sampled" ? chainEnd : inputSide), (input) => {
+    const work = machine.numArcs * (leftOperand ? COMPOSITION_GROWTH : 1) * input.numFrames;
+    if (work > MAX_AUTOMATIC_WORK && !inputs.measuresLarge) return "large";
+    if (work > MAX_IMMEDIATE_WORK && !claimSlice()) return "waiting";
+    const measurement = catchInputError(() => measureMachine(machine, leftOperand, input));
+    cache.set(row.id, { dependencies, measurement });
+    return measurement;
   });
 }
 
 export const stepTable = cached("view", () => {
-  let hasTurn = slicesSeen !== undefined && slicesSeen !== inputs.slicesAsked;
-  slicesSeen = inputs.slicesAsked;
-  const takeTurn = () => {
-    const had = hasTurn;
-    hasTurn = false;
-    return had;
+  // Each slice that the page requests allows one long measurement.
+  let isSliceAvailable = lastSliceCount !== undefined && lastSliceCount !== inputs.slicesAsked;
+  lastSliceCount = inputs.slicesAsked;
+  const claimSlice = () => {
+    const wasAvailable = isSliceAvailable;
+    isSliceAvailable = false;
+    return wasAvailable;
   };
-  const planned = inputs.tableRows.length > 1 ? inputs.tableRows : [];
-  const rows = planned.map((row): StepRow => {
-    const machine = attempt(() => machineOf(row.id));
+  const entries = inputs.tableRows.length > 1 ? inputs.tableRows : [];
+  const rows = entries.map((row): StepRow => {
+    const machine = catchInputError(() => machineOf(row.id));
     if ("failure" in machine) return { id: row.id, size: null, measure: machine };
     const size = { numStates: machine.numStates, numArcs: machine.numArcs };
-    return { id: row.id, size, measure: attempt(() => measureOf(row, machine, takeTurn)) };
+    return {
+      id: row.id,
+      size,
+      measure: catchInputError(() => measureRow(row, machine, claimSlice)),
+    };
   });
   return { rows, isAtRest: rows.every(({ measure }) => measure !== "waiting") };
 });

@@ -1,26 +1,44 @@
+// Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes.
 import { borrowing } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
+import { bytesOf } from "./chunked-files";
 import { writeExport } from "./exports";
-import { faultOf, planFiles } from "./files";
+import { planFiles } from "./files";
 import { inputs } from "./inputs";
-import { model, readingOf, shown } from "./machines";
-import { readModel, readScoreSet, scoreSettings, withModelWeight, withStroke } from "./readers";
-import { bytesOf } from "./stored";
+import { machineSpecOf, model, shown } from "./machines";
+import {
+  readModel,
+  readScoreSet,
+  scoreSettings,
+  withDrawingEdit,
+  withModelWeight,
+} from "./readers";
+import { catchInputError } from "./stage";
 import { measureUtterance, planSweep } from "./sweep";
+
+/** Calls `read` and frees its result. Returns the message of its input error, if it throws one. */
+function errorMessageOf(read: () => { free(): void }): string | undefined {
+  return catchInputError(() => {
+    read().free();
+    return undefined;
+  })?.failure;
+}
 
 export const tasks: Tasks = {
   planFiles,
-  readingFault: (reading) => faultOf(() => readModel(reading)),
+  readingFault: (spec) => errorMessageOf(() => readModel(spec)),
   scoresFault: (scores) =>
-    faultOf(() => borrowing(readScoreSet(scores), (set) => set.scores(0, scoreSettings(scores)))),
+    errorMessageOf(() =>
+      borrowing(readScoreSet(scores), (scoreSet) => scoreSet.scores(0, scoreSettings(scores))),
+    ),
   textOf: (bytes) => textOf(bytesOf(bytes)),
   findState: (query) => shown.value.findState(query),
   changeWeight: ({ target, site, weight }) =>
     target === "matrix"
       ? setMatrixWeight(String(inputs.matrix.content), site, weight)
-      : withModelWeight(readingOf(inputs.modelId), site, weight),
-  redraw: (stroke) => withStroke(readingOf(inputs.modelId), stroke),
+      : withModelWeight(machineSpecOf(inputs.modelId), site, weight),
+  redraw: (edit) => withDrawingEdit(machineSpecOf(inputs.modelId), edit),
   writeExport,
   planSweep,
   measureUtterance,

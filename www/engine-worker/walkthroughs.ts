@@ -1,34 +1,42 @@
-// The matrix forms that Step by step and Algebra show.
+// Computes the walkthroughs that show an algorithm as min-plus matrix equations, one scene at a
+// time. The “Step by step” view has pushing, ε-removal and one Viterbi frame. The Algebra view has
+// matrix powers, closures and eigenvectors.
 import { computed } from "@preact/signals-core";
 import { WasmModel } from "../../js/wasm/tropiscope.js";
 import { centres, currentFrame, run } from "./decoding";
 import { inputs } from "./inputs";
-import { base, shown } from "./machines";
+import { machineBeforeSwitches, shown } from "./machines";
 import { cached, owning, workOnMachine } from "./stage";
 
-const WORKING = "Working out the matrices";
+/** The progress message while a walkthrough is computed. */
+const ACTIVITY = "Working out the matrices";
 
+/** The matrix that the user typed, as a machine with an arc for each finite entry. */
 const typedMatrix = owning("matrix", () => WasmModel.readMatrix(String(inputs.matrix.content)));
-export const subject = computed(() => (inputs.useMatrix ? typedMatrix : shown).value);
+/** The machine that the Algebra view works on: the typed matrix or the shown machine. */
+export const algebraMachine = computed(() => (inputs.useMatrix ? typedMatrix : shown).value);
 
+/** The record of all scenes for the current view's algorithm or topic. */
 export const walkthrough = owning("algebra", () => {
   if (inputs.view === "algebra") {
-    return workOnMachine(subject.value, WORKING, (machine) => {
+    return workOnMachine(algebraMachine.value, ACTIVITY, (machine) => {
       if (inputs.topic === "powers") return machine.powerWalkthrough(inputs.power);
       return inputs.topic === "closures"
         ? machine.closureWalkthrough()
         : machine.eigenWalkthrough();
     });
   }
+  // Frame 0 reads no input, so the earliest Viterbi update is that of frame 1.
   if (inputs.algorithm === "viterbi")
     return run.value.frameWalkthrough(Math.max(currentFrame.value, 1));
-  return workOnMachine(base.value, WORKING, (machine) =>
+  return workOnMachine(machineBeforeSwitches.value, ACTIVITY, (machine) =>
     inputs.algorithm === "push"
       ? machine.pushWalkthrough(inputs.total)
       : machine.epsilonWalkthrough(inputs.trim),
   );
 });
 
+/** The index of the current scene. In the Algebra view, each eigenvector has a scene. */
 export const sceneIndex = computed(() =>
   inputs.view === "walkthrough" ? inputs.scene : inputs.eigenvector,
 );
@@ -37,8 +45,8 @@ export const walkthroughResults = {
   scene: cached("algebra", () => walkthrough.value.scene(sceneIndex.value)),
   sceneGraphs: cached("algebra", () => walkthrough.value.graphs(centres.value)),
   probed: cached("algebra", () => {
-    const found = inputs.probe && walkthrough.value.probe(...inputs.probe);
-    return found ? { ...found, cell: inputs.probe } : null;
+    const explanation = inputs.probe && walkthrough.value.probe(...inputs.probe);
+    return explanation ? { ...explanation, cell: inputs.probe } : null;
   }),
   closure: cached("algebra", () =>
     inputs.closureOf === null ? null : (walkthrough.value.closure(inputs.closureOf) ?? null),
@@ -46,7 +54,7 @@ export const walkthroughResults = {
   spectrum: cached("algebra", () => walkthrough.value.spectrum()),
   plane: cached("algebra", () =>
     inputs.useMatrix
-      ? subject.value.plane(inputs.theta ?? Number.POSITIVE_INFINITY)
+      ? algebraMachine.value.plane(inputs.theta ?? Number.POSITIVE_INFINITY)
       : run.value.plane(currentFrame.value),
   ),
 };

@@ -1,90 +1,137 @@
-// What passes between the page and the engine's worker.
+// The messages between the page and the engine, which is the worker that runs the Rust core
+// (compiled to WebAssembly). The page sends the inputs that have changed, and the engine replies
+// with the results that have changed.
+//
+// A workspace holds machines (FSTs) and a chain of steps, each of which applies one operation to
+// machines or to earlier steps. The shown machine is the machine or step that the user has
+// selected.
 import type { Cycle, GraphView, Total } from "../../js/wasm/tropiscope.js";
 import type { Fact } from "./facts";
 import type { CellId, Results } from "./results";
 import type { Tasks } from "./tasks";
 import type { Construction, Workspace } from "./workspace";
 
-/** Crosses in place of a large Uint8Array: posting that would copy it, but a Blob is shared. */
-export interface Parcel {
+/**
+ * Replaces a large Uint8Array in a message. Posting a Uint8Array copies its bytes, whereas a Blob
+ * is shared between the threads.
+ */
+export interface SharedBlob {
+  /** A random id, by which the engine can tell whether two messages hold the same bytes. */
   id: string;
   blob: Blob;
 }
 
-/** How much fits on the screen, what is pointed at, and how hard to work. None of it is saved. */
-export interface Viewport {
-  /** Frames side by side in the trellis. */
+/**
+ * The engine's inputs that are not saved: how much fits on the screen, what the pointer is on, and
+ * how much work to do.
+ */
+export interface ViewParameters {
+  /** The number of frames that fit side by side in the trellis. */
   span: number;
+  /** The number of states that fit one above another in the trellis. */
   rows: number;
+  /** The matrix cell whose arithmetic is to be explained, or null for none. */
   probe: CellId | null;
-  /** Raised to ask for one more slice of a long job. */
+  /** A counter that the page increments to request one more time slice of a long computation. */
   slicesAsked: number;
-  /** The work allowed for a landscape, in arcs followed. */
+  /** The work allowed for the landscape (the result as a function of θ or κ), in arcs followed. */
   budget: number;
-  /** What a lesson wants to know. */
+  /** The values that the current page of a lesson quotes or checks. */
   facts: Fact[];
-  /** Whether the table of steps is to measure machines that take long. */
+  /** Whether the step table also measures the machines that take a long time to decode. */
   measuresLarge: boolean;
+  /** Whether the strip of words and their times is on the screen. */
   showsWords: boolean;
-  /** Whether Transform may show an operation that is not applied. A lesson may be asking about it. */
+  /**
+   * Whether the Transform view may preview an operation that the workspace does not apply. Lessons
+   * turn this off, because the preview could give away an answer.
+   */
   mayPreview: boolean;
 }
 
-/** The ids of a topology T, of a lexicon L for it, and of the composition that joins them. */
-export interface Recogniser {
+/** The ids of a topology T, of a lexicon L made for T, and of the step that composes them. */
+export interface RecogniserIds {
   topologyId: string;
   lexiconId: string;
   graphId: string;
 }
 
-export interface TableRow {
+/** A machine or step to list in the step table, which compares their sizes and decoding work. */
+export interface StepTableEntry {
   id: string;
-  /** Whether the chain's end is made from it by way of first operands. */
+  /** Whether the chain's end is made from this machine through first operands only. */
   readsInput: boolean;
-  /** If it can stand in for the second operand of a composition, the first. */
+  /**
+   * If this machine is equivalent to the right operand of a composition, the id of the left
+   * operand, and otherwise null. Composing the two gives a machine that can decode the input.
+   */
   frontId: string | null;
 }
 
-/** What a step-through works on. */
-export interface Subject {
+/** The machines that a walkthrough of composition, determinization or minimization works on. */
+export interface ConstructionInput {
+  /** The step that applies the operation, or null if the chain has no such step. */
   stepId: string | null;
+  /** The ids of the operands. */
   operands: string[];
 }
 
-/** The machines and steps that the one on show is made from, by id. */
-export interface Ancestry {
-  /** The machine at the head of its chain. */
+/**
+ * What the page derives from the chain about the shown machine. Each id names a machine or a step.
+ * The two switches are the tick boxes that add an ε-removal and a pushing to the end of the chain.
+ */
+export interface ChainInfo {
+  /** The model: the machine that is reached from the shown one by following first operands. */
   modelId: string;
-  /** The chain short of the ε-removal and the pushing that it may end in, and their settings. */
+  /** The shown machine as it is before the steps of the two switches. */
   baseId: string;
+  /** Whether the ε-removal switch trims its result. */
   trim: boolean;
+  /** Where the pushing switch puts the total weight. */
   total: Total;
-  /** The chain short of that pushing. */
+  /** The shown machine as it is before the step of the pushing switch. */
   unpushedId: string;
-  /** That pushing, whether it is on or off. */
+  /** The step of the pushing switch, whether on or off, or null if the chain has no such step. */
   pushStepId: string | null;
+  /** Whether the pushing switch is on. */
   isPushed: boolean;
-  /** The earliest with the same weighted strings. The input is made for it, so pushing keeps a sample. */
-  readerId: string;
-  /** Whether a state's id means the same here and in the model. */
+  /**
+   * The earliest machine in the chain that is equivalent to the shown one. The input is prepared
+   * for this machine, so that a step such as pushing does not change a sampled input.
+   */
+  inputMachineId: string;
+  /** Whether the states of the shown machine have the same ids as in the model. */
   keepsModelsStates: boolean;
-  /** What Transform holds it against, unless it is a derivation. */
+  /** The machine that the Transform view draws as “Before”, unless `isDerivation` is true. */
   beforeId: string;
-  /** Whether it is a step that makes new states or labels. */
+  /** Whether the shown machine comes from a step that makes new states or labels. */
   isDerivation: boolean;
-  /** The last step that is made from it, or else itself, and that one's `readerId`. */
+  /**
+   * The chain's end: the last step that depends on the shown machine, or else the shown machine.
+   */
   endId: string;
-  endReaderId: string;
-  recogniser: Recogniser | null;
-  /** Whether it lies behind that recogniser's topology. */
+  /** The earliest machine in the chain that is equivalent to the chain's end. */
+  endInputMachineId: string;
+  /** The recogniser T ∘ L that the chain's end is made from, or null if there is none. */
+  recogniser: RecogniserIds | null;
+  /**
+   * Whether the shown machine belongs to the right operand of a recogniser's composition, as L and
+   * G do in T ∘ (L ∘ G). Such a machine reads tokens or words, and so cannot decode scores.
+   */
   isInnerPart: boolean;
-  /** All that the end is made from. */
-  tableRows: TableRow[];
-  subjects: Record<Construction, Subject>;
+  /** The chain's end, and every machine and enabled step that it depends on. */
+  tableRows: StepTableEntry[];
+  /** The operands for the walkthrough of each operation that builds new states. */
+  subjects: Record<Construction, ConstructionInput>;
 }
 
-export type Inputs = Workspace & Ancestry & Viewport;
+/** Everything that the engine computes its results from. */
+export type Inputs = Workspace & ChainInfo & ViewParameters;
 
+/**
+ * The part of the engine's computation that failed, which decides where the page reports the error.
+ * "part" means that scores were given to an inner part of a recogniser.
+ */
 export type Stage =
   | "model"
   | "symbol table"
@@ -97,41 +144,57 @@ export type Stage =
   | "tune"
   | "view";
 
+/** An error that is caused by the user's machines, input or settings. */
 export interface Problem {
   stage: Stage;
+  /** The kind of error, such as "mismatch" or "memory-budget". */
   code: string;
   message: string;
+  /** The line of the source text that has the error. */
   line?: number;
+  /** The cycle that caused the error, such as one of negative weight. */
   cycle?: Cycle;
-  /** Two that keep a machine from being determinized. */
+  /** Two cycles that prove that a machine cannot be determinized. */
   cycles?: [Cycle, Cycle];
-  /** The id of the machine or step at fault. */
+  /** The id of the machine or step that caused the error. */
   source?: string;
-  /** The machine that the cycles are in. */
+  /** A drawing of the machine that contains the cycles. */
   graph?: GraphView;
 }
 
+/** The outcome of computing all the results that the current view needs. */
 export interface Evaluation {
-  /** Only what differs from the last evaluation. */
+  /** The results that differ from those that were last sent. */
   changed: Partial<Results>;
-  /** The results that could not be renewed, and so are out of date. */
+  /** The results that could not be recomputed, so that the page's copies are out of date. */
   failed: (keyof Results)[];
   problems: Problem[];
 }
 
-/** `patch` has the inputs that have changed since the last request. */
+/**
+ * A message from the page to the engine. `core` is the compiled Rust core. `patch` holds the inputs
+ * that have changed since the last request.
+ */
 export type Request =
   | { type: "start"; core: WebAssembly.Module }
   | { type: "evaluate"; patch: Partial<Inputs> }
   | { type: "task"; patch: Partial<Inputs>; id: number; name: keyof Tasks; argument: unknown };
 
+/** A report on the engine's current work. */
 export interface Progress {
+  /** The activity as the user sees it, such as "Decoding". */
   doing: string;
+  /** The fraction that is complete, from 0 to 1, if that is known. */
   share?: number;
 }
 
-export type Crash = { kind: "memory" } | { kind: "unloaded" } | { kind: "fault"; detail: string };
+/** Why the worker can no longer be used. */
+export type Crash =
+  | { kind: "out-of-memory" }
+  | { kind: "script-not-loaded" }
+  | { kind: "internal-error"; detail: string };
 
+/** A message from the engine to the page. "done" answers the task that has the same `id`. */
 export type Reply =
   | { type: "evaluated"; evaluation: Evaluation }
   | { type: "progress"; progress: Progress }

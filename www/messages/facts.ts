@@ -1,4 +1,8 @@
-// What a lesson can ask the engine.
+// A fact is a named value, such as the best path's cost, that a lesson quotes in its text or uses
+// to check an answer. The engine computes facts from the current workspace; each one is defined in
+// engine-worker/facts.ts.
+
+/** The names of the facts. Lesson files contain these names, so they never change. */
 export type FactName =
   | "states"
   | "arcs"
@@ -35,12 +39,14 @@ export type FactName =
   | "bounded"
   | "empty";
 
+/** A request for the value of one fact. */
 export interface Fact {
-  /** As the lesson writes it, such as `entry(0,2)`. */
+  /** The fact as the lesson writes it, such as `entry(0,2)`. */
   text: string;
   name: FactName;
+  /** The numbers in the brackets. */
   args: number[];
 }
 
-/** Null where it is undefined, or cannot be worked out. */
+/** The value of a fact. It is null if the fact is undefined or cannot be computed. */
 export type FactValue = number | string | null;

@@ -1,25 +1,37 @@
-// What passes between the page and the layout's worker.
+// The messages between the page and the worker that lays out graphs with Graphviz. Coordinates are
+// in points, with y increasing downwards.
+
+/** An x and a y coordinate. */
 export type Point = [number, number];
 
 export interface LayoutRequest {
+  /** The graph in Graphviz's DOT language. */
   dot: string;
-  /** The same states, joined without labels. Only a small graph has it. */
+  /** The same graph without arc labels. It is sent only for a small graph. */
   bareDot?: string;
 }
 
+/** The shape of an arc. */
 export interface Curve {
+  /** The arc's line, as SVG path data. */
   path: string;
+  /** The arrowhead, as SVG path data. */
   head: string;
+  /** The centre of the arc's label. */
   label: Point;
 }
 
+/** The ellipse of a state, with its horizontal and vertical radii. */
 export interface Node {
   centre: Point;
   rx: number;
   ry: number;
 }
 
-/** State 3 is node `s3`, the arc in slot 3 is curve `a3`, and the arrow into start state 3 is `i3`. */
+/**
+ * A graph's bounding box and shapes. State 3 is the node `s3`, the arc whose `slot` is 3 is the
+ * curve `a3`, and the arrow into start state 3 is the curve `i3`.
+ */
 export interface Layout {
   left: number;
   top: number;
@@ -29,12 +41,15 @@ export interface Layout {
   curves: Record<string, Curve>;
 }
 
+/** Several layouts of one graph, from which the page picks the most legible. */
 export interface Candidates {
+  /** The layered layout that runs from left to right. */
   across?: Layout;
+  /** The layered layout that runs from top to bottom. */
   down?: Layout;
-  /** Other places for the nodes, at no particular scale. */
+  /** The nodes' centres in layouts that are not layered, each at an arbitrary scale. */
   spreads: Record<string, Point>[];
 }
 
-/** `failure` ends the sentence "The graph could not be laid out: …". */
+/** The worker's answer. `failure` completes the sentence "The graph could not be laid out: …". */
 export type LayoutReply = Candidates | { failure: string };

@@ -1,4 +1,8 @@
-// What the engine sends to the panels.
+// The results that the engine (the worker that runs the Rust core) sends to the page's panels.
+//
+// The shown machine is the machine or step that the user has selected, and the model is the machine
+// that its chain of steps starts from. A run is one decode of the input. The reference decode is a
+// run without pruning. θ is the beam and κ is max-active.
 import type {
   Cause,
   ClosureView,
@@ -31,26 +35,36 @@ import type {
 } from "../../js/wasm/tropiscope.js";
 import type { FactValue } from "./facts";
 
-/** A matrix of the scene on show, and a row and column in it. */
+/** A cell in a walkthrough's current scene: the number of its matrix, its row and its column. */
 export type CellId = [entry: number, row: number, column: number];
 
-/** Long work comes a slice at a time. */
-export interface Job {
+/** The result so far of a long computation, which advances by one time slice for each request. */
+export interface SlicedResult {
+  /** Whether a further slice would add nothing. */
   isAtRest: boolean;
 }
 
-/** How a machine does on the input, or why that is not known. */
+/**
+ * A machine's safe beam (the θ from which pruning always keeps the best path) and decoding work on
+ * the input, or the reason why these are unknown:
+ *
+ * "other input" means that the machine reads a different alphabet. "waiting" means that a later
+ * slice will measure it. "large" means that it is measured only if the user asks.
+ */
 export type Measure =
   (SafeBeam & { numStates: number }) | { failure: string } | "other input" | "waiting" | "large";
 
+/** A row of the step table, for one machine or step. */
 export interface StepRow {
   id: string;
+  /** The machine's size, or null if the machine could not be built. */
   size: { numStates: number; numArcs: number } | null;
   measure: Measure;
 }
 
+/** Every result, by name. Only the results that the current view needs are kept up to date. */
 export interface Results {
-  /** The machine that the one on show is made from. */
+  /** A summary of the model. */
   model: {
     numStates: number;
     numArcs: number;
@@ -58,60 +72,109 @@ export interface Results {
     hasNumberedObservations: boolean;
     warnings: string[];
   };
-  /** The first few things that the machine on show reads. */
+  /** The first few input symbols of the shown machine. */
   alphabet: string[];
-  /** What the steps, and the other machines that they use, have guessed or left out. */
+  /** The warnings from the steps and their other operands, without those from the model. */
   stepWarnings: string[];
-  /** If it is made from a CTC alphabet. */
+  /** The model's tokens if it is made from a CTC vocabulary, and otherwise null. */
   ctc: CtcTokens | null;
-  /** Its graph. */
+  /** A drawing of the model. */
   original: GraphView;
+  /** A summary of the selected utterance's scores, or null if the input is not scores. */
   scores: {
     numFrames: number;
     numColumns: number;
     warnings: string[];
   } | null;
-  /** The names of those in the scores. */
+  /** The names of the utterances in the scores. */
   utterances: string[];
-  /** The result against what was said, if this utterance has a transcript. */
+  /**
+   * The hypothesis aligned with the transcript, or null if there are no transcripts. `pairs` is
+   * null if the selected utterance has no transcript.
+   */
   transcript: { pairs: WordPair[] | null; warnings: string[] } | null;
+  /** The word errors that even the reference decode makes, or null if none are known. */
   modelError: ModelError | null;
+  /** The output of the path that a sampled input was generated from, or null for other input. */
   truth: string[] | null;
-  /** Without a transcript: the result beside a simulated truth, or else beside a best path that it lost. */
+  /**
+   * For an utterance without a transcript, the run's output aligned with another output. "truth" is
+   * the output of the sampled path, and "best" is that of a best path that was pruned.
+   */
   against: { what: "truth" | "best"; parts: OutputPart[] } | null;
 
+  /** The run's status, cost and output. */
   summary: RunSummary;
+  /** Why the run did not end in a final state, or null if it did. */
   cause: Cause | null;
+  /** A drawing of the shown machine, or of a part of it if it is large. */
   graph: GraphView;
-  /** If its states are an HMM's. */
+  /** The emission costs of the drawn states if they belong to an HMM, and otherwise null. */
   emissions: Emissions | null;
+  /** The states and costs of the current frame. */
   frame: FrameView;
+  /** The trellis around the current frame. */
   trellis: TrellisView;
+  /** The numbers of survivors over the whole input. */
   overview: OverviewView;
+  /** The pruning metrics of the frames around the current one. */
   series: SeriesView;
+  /** The words and phones of the best path, with their frames. */
   words: { words: WordSpan[]; phones: WordSpan[] };
-  /** With `preview`, After is what that operation would make: the workspace does not apply it. */
+  /**
+   * The machine before and after its steps. If `preview` is set, the workspace applies no step, and
+   * `after` is what the named operation would produce.
+   */
   comparison: Comparison & { preview?: "push" | "removeEpsilons" };
-  /** Of the step with this id. If it fails, only its operands are drawn. */
+  /** The step with this `id`, drawn beside its operands. If it fails, only they are drawn. */
   derivation: Partial<Derivation> & { id: string; operands: GraphView[]; failure?: string };
-  stepTable: Job & { rows: StepRow[] };
+  /** The size and decoding work of each machine and step in the chain. */
+  stepTable: SlicedResult & { rows: StepRow[] };
 
+  /** The run compared with the reference decode, or null if that would take too long. */
   diagnosis: Diagnosis | null;
+  /** The θ of each frame around the current one. */
   schedule: ScheduleView;
+  /**
+   * Counts of the survivors that do and do not lie on a path within δ of the best, or null if the
+   * workspace sets no δ.
+   */
   tally: HindsightTally | null;
-  landscape: Job & { curves: Curve[] };
-  standings: Job & { runs: Standing[]; fixed: (Standing & { theta: number })[]; inputs: number };
+  /** The decode's result as a function of θ or κ, without and with pushing. */
+  landscape: SlicedResult & { curves: Curve[] };
+  /**
+   * Statistics of several pruning configurations over the same inputs. `runs` has the current
+   * configuration and the pinned ones, `fixed` has plain beams for comparison, and `inputs` is the
+   * number of inputs.
+   */
+  standings: SlicedResult & {
+    runs: Standing[];
+    fixed: (Standing & { theta: number })[];
+    inputs: number;
+  };
 
+  /** The current scene of a walkthrough that shows an algorithm as matrix equations. */
   scene: SceneView;
+  /** The drawings that accompany that walkthrough. */
   sceneGraphs: GraphView[];
+  /** The arithmetic behind the matrix cell that the user points at, or null for none. */
   probed: (Probed & { cell: CellId | null }) | null;
+  /** The ε-closure of the selected state, or null if no state is selected. */
   closure: ClosureView | null;
+  /**
+   * The current scene of a walkthrough of composition, determinization or minimization. `last` is
+   * the index of the last scene.
+   */
   constructionScene: ConstructionScene & { last: number };
+  /** The drawings of that operation's operands and result. */
   constructionGraphs: GraphView[];
+  /** The matrix's tropical eigenvalues. */
   spectrum: SpectrumView;
+  /** The cost vectors of a three-state machine, as points in a plane. */
   plane: PlaneView;
+  /** The soft minimum of all paths' costs at the temperature τ. */
   pathSum: PathSum;
 
-  /** By their text. */
+  /** The values that a lesson asked for, keyed by each fact's text. */
   facts: Record<string, FactValue>;
 }

@@ -1,4 +1,5 @@
-// One-off jobs that the page asks of the engine. Each sees the workspace as it was when asked.
+// Tasks are one-off calls from the page to the engine (the worker that runs the Rust core). Each
+// task sees the workspace as it was when the call was made.
 import type {
   FilePlan,
   Measured,
@@ -10,8 +11,9 @@ import type {
   Stroke,
   SweepPlan,
 } from "../../js/wasm/tropiscope.js";
-import type { Reading, ScoreReading, Source } from "./workspace";
+import type { MachineSpec, ScoreSpec, Source } from "./workspace";
 
+/** The kinds of file that the engine can write for the Export dialog. */
 export type ExportKind =
   | "text"
   | "inputSymbols"
@@ -23,50 +25,67 @@ export type ExportKind =
   | "sceneLatex"
   | "metrics";
 
-/** Each state's id and centre in the graph as drawn. */
+/** The id and centre of each state in the graph as it is drawn, in points. */
 export type Places = (readonly [id: number, x: number, y: number])[];
 
+/** A file that the user has picked or dropped. */
 export interface OpenedFile {
   name: string;
   blob: Blob;
-  /** The user's choice, if they have made one. */
+  /** What the user says the file is. If this is absent, the core works it out. */
   role?: Role;
 }
 
+/** Files that are opened together. */
 export interface FileSet {
   files: OpenedFile[];
-  /** For text that is not Unicode; Windows-1252 if not given. */
+  /** The encoding of text that is not Unicode. The default is Windows-1252. */
   encoding?: string;
-  /** Whether scores that come without a model may go to the one that is open. */
+  /** Whether scores that come without a model may be decoded with the model that is open. */
   newScores: NewScores;
 }
 
-/** The work that is open, which new files may be meant for. A plan counts its sources after them. */
+/**
+ * The sources of the current workspace, which newly opened files may be meant to go with. A
+ * `FilePlan` numbers these sources after the new files.
+ */
 export interface OpenWork {
   sources: [Source, Role][];
+  /** The settings with which the current model is read. */
   recipe: Recipe;
 }
 
+/** The core's decision on which file is which, with any text that had to be converted. */
 export interface Findings extends FilePlan {
-  /** For each file: its text in UTF-8, if the encoding changed it. */
+  /** For each file, its text in UTF-8, or undefined if it needed no conversion. */
   recoded: (Uint8Array | undefined)[];
 }
 
+/** The signature of each task, by name. */
 export interface Tasks {
+  /** Works out the role of each file, such as model, symbol table or scores. */
   planFiles(request: FileSet & { open: OpenWork }): Findings;
-  /** Why these cannot be read, if they cannot. */
-  readingFault(reading: Reading): string | undefined;
-  scoresFault(scores: ScoreReading): string | undefined;
+  /** Returns the error message from reading the machine, or undefined if it can be read. */
+  readingFault(spec: MachineSpec): string | undefined;
+  /** Returns the error message from reading the scores, or undefined if they can be read. */
+  scoresFault(scores: ScoreSpec): string | undefined;
+  /** Returns a file's bytes as text. */
   textOf(bytes: Uint8Array): string;
+  /** Returns the id of the shown machine's state that matches the query, if any does. */
   findState(query: string): number | undefined;
-  /** The text of the model or the typed matrix, with one weight rewritten. */
+  /** Returns the text of the model or of the typed matrix, with one weight replaced. */
   changeWeight(change: { target: "model" | "matrix"; site: Site; weight: number }): string;
-  /** The model's text after one stroke on its drawing. */
+  /** Returns the model's text after one edit to its drawing. */
   redraw(stroke: Stroke): Redrawn;
+  /** Returns the content of an exported file. */
   writeExport(request: { kind: ExportKind; places: Places }): string | Uint8Array;
-  /** `arcs` is about how many the graphs of all its curves have. */
-  planSweep(nothing: null): { plan: SweepPlan; arcs: number };
+  /**
+   * Returns the settings for decoding a test set at a range of θ, κ or scale. `arcs` estimates the
+   * total number of arcs in the machines to be decoded.
+   */
+  planSweep(noArgument: null): { plan: SweepPlan; arcs: number };
+  /** Decodes the utterance with the given index at each value in the plan. */
   measureUtterance(request: { plan: SweepPlan; place: number }): Measured;
-  /** With its tables, so that every label keeps its number. */
-  modelAsText(nothing: null): { text: string; inputSymbols: string; outputSymbols: string };
+  /** Returns the model as text, with symbol tables so that every label keeps its number. */
+  modelAsText(noArgument: null): { text: string; inputSymbols: string; outputSymbols: string };
 }

@@ -1,4 +1,8 @@
-// What the user has chosen. The page holds it and stores it; the engine computes all else from it.
+// The workspace: everything that the user has chosen. The page holds and stores it, and the engine
+// (the worker that runs the Rust core) computes all results from it.
+//
+// The field names and string values below appear in saved work, links and lessons, so they cannot
+// be changed without a migration. θ is the beam and κ is max-active.
 import type { OperationName } from "../../js/generated/catalogue.js";
 import type {
   ControllerOptions,
@@ -12,164 +16,213 @@ import type {
   VisibleArea,
 } from "../../js/wasm/tropiscope.js";
 
-/** A file or something typed. It is bytes if it is binary or too long to edit. */
+/** The content of a file, or text that the user typed. */
 export interface Source {
+  /** The file's name, or "" for typed text. */
   name: string;
+  /** Text, or bytes if the content is binary or too long to edit. */
   content: string | Uint8Array;
-  /** If it is several files end to end, or too large to keep: each file's name and size. */
+  /**
+   * Each file's name and size in bytes, if the source is several files concatenated or is too large
+   * to store.
+   */
   parts?: [name: string, size: number][];
 }
 
-/** A source, and how to read a machine from it. */
-export interface Reading {
+/** A source, and the settings for reading a machine from it. */
+export interface MachineSpec {
   source: Source;
-  /** What `source` holds: a machine or an HMM, or something to build a machine from. */
+  /** What `source` holds: an FST or HMM, or something to build an FST from, such as a lexicon. */
   kind: ModelKind;
-  /** For a CTC alphabet that does not name its blank. */
+  /** Where the blank goes in a CTC vocabulary that does not list it. */
   blank: "first" | "last";
-  /** The token that is the blank. Null lets the spellings decide. */
+  /** The token that is the CTC blank, or null to recognise it by its usual spellings. */
   blankToken: string | null;
-  /** How many columns the scores of a CTC alphabet had. Null takes the alphabet as it is listed. */
+  /**
+   * The number of columns in the scores that go with a CTC vocabulary, or null to use the
+   * vocabulary exactly as it is listed.
+   */
   columns: number | null;
-  /** Whether it came with scores, which makes input 0 of a k2 graph the blank. */
+  /**
+   * Whether the machine was opened with scores. If so, input label 0 of a k2 graph is the blank.
+   */
   readsScores: boolean;
   inputSymbols: Source | null;
   outputSymbols: Source | null;
-  /** For a Kaldi graph: the head of its final.mdl, and the table of that model's phones. */
+  /** For a Kaldi graph, the transition model at the start of final.mdl. */
   transitionModel: Source | null;
+  /** For a Kaldi graph, the symbol table of the transition model's phones. */
   phones: Source | null;
-  /** Null lets the columns decide. */
+  /** Whether each arc has one label, or null to decide from the number of columns. */
   acceptor: boolean | null;
-  /** Which of several machines split by `--`. */
+  /** Which machine to read, from 0, if the text holds several that are separated by `--`. */
   index: number | null;
 }
 
-/** Where the user has put a machine's states, in pixels at the usual size. */
+/** Where the user has placed a machine's states, in pixels at 100% zoom. */
 export type Positions = [state: number, x: number, y: number][];
 
-export interface Machine extends Reading {
-  /** What steps call it. No other machine or step has the same. */
+/** A machine that is read from a source, as opposed to one that a step computes. */
+export interface Machine extends MachineSpec {
+  /** The id by which steps refer to the machine. It is unique among all machines and steps. */
   id: string;
   name: string;
-  /** With none, it is laid out for the user. */
+  /** The user's layout. If this is empty, the machine is laid out automatically. */
   positions: Positions;
 }
 
+/** The value of one of an operation's settings. */
 export type SettingValue = boolean | string | number | [state: number, weight: number][];
 
-/** An operation applied to machines or to earlier steps. */
+/** An operation applied to machines or to earlier steps. The steps together form the chain. */
 export interface Step {
   id: string;
-  /** If empty, it goes by its operation's title. */
+  /** The user's name for the step. If this is empty, the operation's title is shown. */
   name: string;
   operation: OperationName;
+  /** The ids of the machines or earlier steps that the operation is applied to. */
   operands: string[];
-  /** One that is left out takes its default. */
+  /** The operation's settings by name. A setting that is absent takes its default. */
   settings: Partial<Record<string, SettingValue>>;
-  /** A step that is off gives its first operand unchanged. */
+  /** Whether the operation is applied. A disabled step yields its first operand unchanged. */
   enabled: boolean;
 }
 
+/** The page's tabs. "walkthrough" is titled “Step by step”. */
 export type View = "decode" | "transform" | "tune" | "walkthrough" | "algebra";
 
-/** The operations whose new states Step by step builds one at a time. */
+/** The operations whose walkthrough builds the result one state at a time. */
 export type Construction = "compose" | "determinize" | "minimize";
 
-export interface Pruning {
-  /** Null is ∞. */
+/** The decoder's pruning settings. */
+export interface PruningSettings {
+  /** The beam θ. Null means ∞. */
   theta: number | null;
+  /** The maximum number of survivors in a frame, κ. Null means ∞. */
   kappa: number | null;
-  /** Frames with a θ of their own. */
+  /** Overrides of θ for single frames. */
   schedule: [frame: number, theta: number][];
+  /** A rule that adapts θ from frame to frame, or null for a fixed beam. */
   controller: ControllerOptions | null;
 }
 
-/** A way of pruning that is kept for comparison. */
-export interface Pin extends Pruning {
+/** Pruning settings that the user has pinned, to compare them with others. */
+export interface Pin extends PruningSettings {
+  /** Whether the machine's weights are pushed before decoding. */
   push: boolean;
 }
 
-/** A curve of the test-set lab, beside that of the machine on show. */
+/**
+ * An extra configuration to sweep over the test set. Its curve is plotted beside that of the shown
+ * machine.
+ */
 export interface SetCurve {
-  /** The id of a machine or step. Null is the one on show. */
+  /** The id of a machine or step, or null for the shown machine. */
   machine: string | null;
+  /** Whether the machine's weights are pushed before decoding. */
   push: boolean;
   controller: ControllerOptions | null;
 }
 
-export interface ScoreReading {
+/** A source of acoustic scores, and the settings for reading them. */
+export interface ScoreSpec {
   scores: Source;
   scoreKind: ScoreKind;
+  /** The acoustic scale, by which each score's cost is multiplied. */
   scale: number;
+  /** The name of the selected utterance, or null for the first. */
   utterance: string | null;
-  /** Whether the scores have a column for each frame. */
+  /** Whether each frame is a column of the matrix instead of a row. */
   transposed: boolean;
-  /** For a padded batch, each utterance's frames. */
+  /** The number of frames in each utterance of a padded batch, or null if there is no padding. */
   lengths: number[] | null;
 }
 
-export interface Workspace extends Pruning, ScoreReading {
-  /** The example whose model this has. */
+export interface Workspace extends PruningSettings, ScoreSpec {
+  /** The id of the built-in example that the machines come from, or null if there is none. */
   example: string | null;
-  /** At least one. */
+  /** The machines that the steps start from. There is at least one. */
   machines: Machine[];
   steps: Step[];
-  /** The id of the machine or step that is viewed, decoded and exported. */
+  /** The id of the shown machine: the machine or step that is viewed, decoded and exported. */
   shown: string;
 
+  /** Which of `symbols`, `scores` and `sampling` provides the decoder's input. */
   inputMode: "symbols" | "scores" | "sampled";
+  /** The settings for generating an input from a random path through the machine. */
   sampling: Required<Sampling>;
+  /** A string of input symbols. */
   symbols: Source;
-  /** Whether an HMM's numbered observations count from 1. Null lets the numbers decide. */
+  /** Whether an HMM's observations are numbered from 1, or null to decide from the numbers. */
   countsFromOne: boolean | null;
-  /** What each output symbol costs on top, when scores are decoded. */
+  /** The cost that is added for each output symbol when scores are decoded. */
   wordPenalty: number;
-  /** What was said in each utterance of the scores. */
+  /** The reference transcript of each utterance in the scores. */
   transcripts: Source | null;
 
   view: View;
+  /** The frame that the panels display. Frame 0 is before any input is read. */
   frame: number;
-  /** Whether Decode shows the model to be drawn on. */
+  /** Whether the Decode view shows the editor in which the model is drawn by hand. */
   drawing: boolean;
-  /** Whether Decode writes probabilities in place of costs. */
+  /** Whether the Decode view displays probabilities in place of costs. */
   probabilities: boolean;
-  /** Log-volume and entropy in place of ν and ε. */
+  /** Whether the metrics panel plots log-volume and entropy in place of the paper's ν and ε. */
   companions: boolean;
-  /** The states that the user wants in the box; the cheapest survivors fill the other places. */
+  /**
+   * The states that the user chose as axes of the pruning polytope, which is a box. The cheapest
+   * survivors take the remaining axes.
+   */
   boxStates: number[];
-  /** The states whose surroundings are drawn of a large machine. With none, it is the best path. */
+  /**
+   * The states around which a large machine is drawn. If this is empty, it is drawn around the best
+   * path.
+   */
   centres: number[];
 
+  /** The section of the Tune view. "set" is the sweep over a test set. */
   lab: "frames" | "landscape" | "compare" | "set";
-  /** δ for the hindsight overlay, which null hides. */
+  /** The trellis marks the states on paths within this cost δ of the best. Null hides the marks. */
   delta: number | null;
+  /** The parameter on the x axis of the landscape, which plots the result against θ or κ. */
   knob: Knob;
+  /** Whether the landscape measures work in arcs followed instead of survivors. */
   countArcs: boolean;
+  /** The configurations that are compared with the current one. */
   pins: Pin[];
-  /** How many sampled inputs runs are compared on. */
+  /** The number of sampled inputs on which the configurations are compared. */
   trials: number;
-  /** What the test-set lab sweeps, and through which values, where those are not the usual ones. */
+  /** The parameter that is swept over the test set. */
   varied: Varied;
+  /** The values to sweep for each parameter, where the user has replaced the defaults. */
   triedValues: Partial<Record<Varied, number[]>>;
-  /** Null lets the size of the work decide. */
+  /** The decode that search errors are counted against, or null to choose by the amount of work. */
   reference: Reference | null;
   curves: SetCurve[];
 
+  /** The algorithm that the “Step by step” view walks through. */
   algorithm: "push" | "epsilon" | "viterbi" | Construction;
-  /** How far the walkthrough of `algorithm` has come. */
+  /** The index of the walkthrough's current scene. */
   scene: number;
-  /** The state whose ε-closure is on show. */
+  /** The state whose ε-closure is displayed, or null for none. */
   closureOf: number | null;
 
+  /** The section of the Algebra view. */
   topic: "tropical" | "powers" | "closures" | "eigen" | "halfspaces" | "plane";
-  /** Whether the Algebra view works on `matrix` instead of the machine. */
+  /** Whether the Algebra view works on `matrix` instead of the shown machine. */
   useMatrix: boolean;
+  /** A min-plus matrix that the user typed. */
   matrix: Source;
+  /** The exponent k of the matrix power Aᵏ. */
   power: number;
+  /** The index of the eigenvector that is displayed. */
   eigenvector: number;
-  /** How softly the topic “tropical” takes a minimum. */
+  /** The temperature τ of the soft minimum in the topic "tropical". At 0 it is the true minimum. */
   tau: number;
+  /** The tropical line y = min(α + x, β). */
   line: { alpha: number; beta: number };
+  /** The tropical halfspaces whose intersection is drawn. */
   halfspaces: Halfspace[];
+  /** The part of the plane in which the halfspaces are drawn. */
   visibleArea: VisibleArea;
 }

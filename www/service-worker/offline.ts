@@ -1,10 +1,12 @@
-// The service worker. The page itself comes from the network when there is one, so a new release
-// shows at the next visit; the files that it names never change, so they come from the cache.
+// The service worker, which lets the page open offline. The HTML comes from the network if
+// possible, so that a new release appears at the next visit. The assets have a hash in their names
+// and never change, so they come from the cache.
 export {};
 
-/** The build puts it in front. */
+/** This release's id and files. scripts/offline-plugin.mjs prepends the definition. */
 declare const BUILD: { release: string; files: string[] };
 
+/** The parts of the service worker API that are used here, which TypeScript's DOM types lack. */
 interface WorkerEvent extends Event {
   request: Request;
   waitUntil(work: Promise<unknown>): void;
@@ -18,71 +20,89 @@ const scope = self as unknown as {
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
 };
 
-const PATIENCE_MS = 4000;
-const home = scope.registration.scope;
+/** How long to wait for the network before showing the cached page. */
+const NETWORK_TIMEOUT_MS = 4000;
+/** The URL of the site's folder. */
+const siteUrl = scope.registration.scope;
 // One host may serve several copies under different paths.
-const prefix = `tropiscope ${home} `;
-const current = prefix + BUILD.release;
+/** The start of each cache's name. It has the URL, because one host may serve several copies. */
+const cachePrefix = `tropiscope ${siteUrl} `;
+const currentCache = cachePrefix + BUILD.release;
 
 scope.addEventListener("install", (event) => {
   const requests = BUILD.files.map(
-    (file) => new Request(new URL(file, home), { cache: "no-cache" }),
+    (file) => new Request(new URL(file, siteUrl), { cache: "no-cache" }),
   );
   event.waitUntil(
     caches
-      .open(current)
+      .open(currentCache)
       .then((cache) => cache.addAll(requests))
       .then(() => scope.skipWaiting()),
   );
 });
 
-/** The release before this one stays, for pages that are still open and may load more of it. */
+/**
+ * Deletes the caches of old releases, and takes control of open pages. The previous release is
+ * kept, because a page that is still open may load more of its files.
+ */
 async function dropOldReleases(): Promise<void> {
-  const older = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== current);
+  const older = (await caches.keys()).filter(
+    (name) => name.startsWith(cachePrefix) && name !== currentCache,
+  );
   await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
   await scope.clients.claim();
 }
 
 scope.addEventListener("activate", (event) => event.waitUntil(dropOldReleases()));
 
-/** It is kept under its file's name, since a host need not have an index for the folder. */
-async function keptPage(): Promise<Response | undefined> {
-  const kept = await caches.match(`${home}index.html`, { cacheName: current, ignoreVary: true });
-  // Some hosts redirect that name, and a browser will not show a response that was redirected.
-  return kept && new Response(kept.body, kept);
+/**
+ * Returns the cached HTML. It is cached as index.html, because some hosts serve nothing at a
+ * folder's own URL.
+ */
+async function cachedPage(): Promise<Response | undefined> {
+  const cached = await caches.match(`${siteUrl}index.html`, {
+    cacheName: currentCache,
+    ignoreVary: true,
+  });
+  // Some hosts redirect index.html, and a browser does not show a response that is marked as
+  // redirected. A copy has no such mark.
+  return cached && new Response(cached.body, cached);
 }
 
-async function page(request: Request): Promise<Response> {
-  const kept = await keptPage();
-  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
-  if (!kept) return fresh;
-  const tooSlow = new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
+/** Returns the HTML from the network, or from the cache if the network fails or is too slow. */
+async function fetchPage(request: Request): Promise<Response> {
+  const cached = await cachedPage();
+  const fromNetwork = fetch(request.url, { cache: "no-cache", redirect: "manual" });
+  if (!cached) return fromNetwork;
+  const afterTimeout = new Promise<Response>((resolve) =>
+    setTimeout(resolve, NETWORK_TIMEOUT_MS, cached),
+  );
   return Promise.race([
-    fresh.then(
-      (response) => (response.status >= 500 ? kept : response),
-      () => kept,
+    fromNetwork.then(
+      (response) => (response.status >= 500 ? cached : response),
+      () => cached,
     ),
-    tooSlow,
+    afterTimeout,
   ]);
 }
 
-/** What was not fetched at the start is kept once it has been. */
-async function asset(address: string, request: Request): Promise<Response> {
-  const kept = await caches.match(address, { ignoreVary: true });
-  if (kept) return kept;
+/** Returns an asset from the cache. An asset that is not there yet is fetched and cached. */
+async function fetchAsset(address: string, request: Request): Promise<Response> {
+  const cached = await caches.match(address, { ignoreVary: true });
+  if (cached) return cached;
   const response = await fetch(request);
-  // A full cache must not keep the page from its file.
+  // A failure to cache is ignored, so that the page gets its file even when storage is full.
   if (response.status === 200)
-    await (await caches.open(current)).put(address, response.clone()).catch(() => {});
+    await (await caches.open(currentCache)).put(address, response.clone()).catch(() => {});
   return response;
 }
 
 scope.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const address = origin + pathname;
-  if (address === home || address === `${home}index.html`) {
-    event.respondWith(page(event.request));
-  } else if (address.startsWith(`${home}assets/`)) {
-    event.respondWith(asset(address, event.request));
+  if (address === siteUrl || address === `${siteUrl}index.html`) {
+    event.respondWith(fetchPage(event.request));
+  } else if (address.startsWith(`${siteUrl}assets/`)) {
+    event.respondWith(fetchAsset(address, event.request));
   }
 });

@@ -1,4 +1,6 @@
-// The page's end of the worker. One evaluation is under way at a time, always of the newest state.
+// The page's client of the engine, which is the worker that runs the Rust core. An evaluation asks
+// the engine for the results that the current view needs, and a task is a one-off call. Only one
+// evaluation runs at a time, and the next always uses the newest inputs.
 import { effect, signal } from "@preact/signals";
 import type { Crash, Evaluation, Inputs, Progress, Reply, Request } from "../../messages/engine";
 import type { Results } from "../../messages/results";
@@ -7,55 +9,70 @@ import { notice } from "../widgets/notices";
 import { difference } from "../workspace/signals";
 import { ancestry, workspace } from "../workspace/store";
 import { describeCrash } from "./crashes";
-import { isHalted, showResults } from "./results";
+import { isHalted, publishResults } from "./results";
 import { viewport } from "./viewport";
 import { type EngineWorker, setCore, startWorker } from "./worker";
 
+/** Whether an evaluation or a task is running. */
 export const isBusy = signal(true);
-/** Set only for work slow enough to notice. */
+/** The engine's current activity. It is null until the engine has been busy for `NOTICEABLE_MS`. */
 export const progress = signal<Progress | null>(null);
 
 const NOTICEABLE_MS = 250;
 
 let worker: EngineWorker | undefined;
-let wanted: Inputs;
-/** What the worker has been told, by an evaluation or a task. */
-let told: Partial<Inputs> = {};
-/** What the last evaluation was of. */
-let evaluated: Inputs | undefined;
+/** The newest inputs. */
+let latestInputs: Inputs;
+/** The inputs that the worker has received, with an evaluation or a task. */
+let sentInputs: Partial<Inputs> = {};
+/** The inputs of the latest evaluation that was started. */
+let evaluatedInputs: Inputs | undefined;
 let isEvaluating = false;
 let slowTimer: ReturnType<typeof setTimeout> | undefined;
 let latestProgress: Progress = { doing: "Working" };
-let unshown: Partial<Results> = {};
-let crashedOn: Inputs | undefined;
+/**
+ * Results that have arrived but were too outdated to publish. The worker does not send them again.
+ */
+let unpublishedResults: Partial<Results> = {};
+/** The inputs on which the worker last crashed. */
+let crashedInputs: Inputs | undefined;
 let lastTaskId = 0;
-const openTasks = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+const pendingTasks = new Map<
+  number,
+  { resolve(value: unknown): void; reject(error: Error): void }
+>();
 
+/** Starts to evaluate the workspace, now and after every change. `compiled` is the Rust core. */
 export function startEngine(compiled: WebAssembly.Module): void {
   setCore(compiled);
   effect(() => {
-    wanted = { ...workspace, ...ancestry.value, ...viewport.values };
+    latestInputs = { ...workspace, ...ancestry.value, ...viewport.values };
     isHalted.value = false;
     queueMicrotask(evaluate);
   });
 }
 
+/** Sends a request, and first starts a worker if there is none. */
 function post(request: Request): void {
   worker ??= startWorker(receive);
   worker.post(request);
 }
 
-/** Every request carries this, so that none is answered from an older workspace. */
+/**
+ * Returns the inputs that the worker lacks, and records them as sent. Every request carries this
+ * patch, so that none is answered from an older workspace.
+ */
 function takePatch(): Partial<Inputs> {
-  const patch = difference(told, wanted);
-  told = wanted;
+  const patch = difference(sentInputs, latestInputs);
+  sentInputs = latestInputs;
   return patch;
 }
 
+/** Starts an evaluation if the inputs have changed and none is running. */
 function evaluate(): void {
   if (isEvaluating || isHalted.peek()) return;
-  if (Object.keys(difference(evaluated ?? {}, wanted)).length > 0) {
-    evaluated = wanted;
+  if (Object.keys(difference(evaluatedInputs ?? {}, latestInputs)).length > 0) {
+    evaluatedInputs = latestInputs;
     isEvaluating = true;
     post({ type: "evaluate", patch: takePatch() });
   }
@@ -63,7 +80,7 @@ function evaluate(): void {
 }
 
 function updateBusy(): void {
-  isBusy.value = isEvaluating || openTasks.size > 0;
+  isBusy.value = isEvaluating || pendingTasks.size > 0;
   if (isBusy.peek()) {
     slowTimer ??= setTimeout(() => {
       progress.value = latestProgress;
@@ -78,14 +95,14 @@ function updateBusy(): void {
 function receive(reply: Reply): void {
   if (reply.type === "evaluated") {
     isEvaluating = false;
-    if (evaluated) show(reply.evaluation, evaluated);
+    if (evaluatedInputs) publish(reply.evaluation, evaluatedInputs);
     evaluate();
   } else if (reply.type === "progress") {
     latestProgress = reply.progress;
     if (progress.peek()) progress.value = reply.progress;
   } else if (reply.type === "done") {
-    const task = openTasks.get(reply.id);
-    openTasks.delete(reply.id);
+    const task = pendingTasks.get(reply.id);
+    pendingTasks.delete(reply.id);
     if (reply.error === undefined) task?.resolve(reply.value);
     else task?.reject(new Error(reply.error));
     updateBusy();
@@ -94,57 +111,69 @@ function receive(reply: Reply): void {
   }
 }
 
-/** It tries the same work once more, and then waits, so that a crash cannot repeat for ever. */
+/**
+ * Reports a crash, and retries the same inputs once on a new worker. After a second crash it waits
+ * for the user, so that a crash cannot repeat for ever.
+ */
 function recover(crash: Crash): void {
-  const isRestarted = crashedOn !== wanted;
-  crashedOn = wanted;
+  const willRestart = crashedInputs !== latestInputs;
+  crashedInputs = latestInputs;
   halt(describeCrash(crash, false));
   notice.value = {
     tone: "error",
-    lines: [describeCrash(crash, isRestarted)],
-    actions: isRestarted ? [] : [{ label: "Try again", run: resume }],
+    lines: [describeCrash(crash, willRestart)],
+    actions: willRestart ? [] : [{ label: "Try again", run: resume }],
   };
-  if (isRestarted) resume();
+  if (willRestart) resume();
 }
 
-/** A result one move behind a drag is still worth drawing; one for other machines or input is not. */
-function show(evaluation: Evaluation, inputs: Inputs): void {
-  unshown = { ...unshown, ...evaluation.changed };
-  const { machines, steps, shown, symbols, scores, utterance } = difference(inputs, wanted);
+/**
+ * Publishes an evaluation's results, unless the machines or the input have changed since it began.
+ * Results that only lag behind a setting, as during a drag of θ, are still worth drawing.
+ */
+function publish(evaluation: Evaluation, inputs: Inputs): void {
+  unpublishedResults = { ...unpublishedResults, ...evaluation.changed };
+  const { machines, steps, shown, symbols, scores, utterance } = difference(inputs, latestInputs);
   if (machines || steps || shown || symbols || scores || utterance) return;
-  showResults({ ...evaluation, changed: unshown }, inputs);
-  unshown = {};
+  publishResults({ ...evaluation, changed: unpublishedResults }, inputs);
+  unpublishedResults = {};
 }
 
-/** wasm cannot be interrupted, so the worker is replaced. The state lives on this side. */
+/**
+ * Terminates the worker and rejects its tasks, since running WebAssembly cannot be interrupted.
+ * Nothing is lost, because the next worker receives all the inputs again.
+ */
 function halt(reason: string): void {
   worker?.terminate();
   worker = undefined;
-  for (const task of openTasks.values()) task.reject(new Error(reason));
-  openTasks.clear();
-  told = {};
-  evaluated = undefined;
+  for (const task of pendingTasks.values()) task.reject(new Error(reason));
+  pendingTasks.clear();
+  sentInputs = {};
+  evaluatedInputs = undefined;
   isEvaluating = false;
-  unshown = {};
+  unpublishedResults = {};
   isHalted.value = true;
   updateBusy();
 }
 
+/** Stops the engine's work until the user changes something or resumes. */
 export function cancel(): void {
   halt("It was cancelled.");
 }
 
+/** Evaluates the workspace again after a cancel or a crash. */
 export function resume(): void {
   isHalted.value = false;
   evaluate();
 }
 
+/** Runs a task in the engine. The promise rejects on bad input, a cancel or a crash. */
 export function runTask<Name extends keyof Tasks>(
   name: Name,
   argument: Parameters<Tasks[Name]>[0],
 ): Promise<ReturnType<Tasks[Name]>> {
   return new Promise((resolve, reject) => {
-    openTasks.set(++lastTaskId, { resolve, reject });
+    pendingTasks.set(++lastTaskId, { resolve, reject });
     post({ type: "task", patch: takePatch(), id: lastTaskId, name, argument });
     updateBusy();
   });

@@ -1,17 +1,18 @@
+// The messages that tell the user that the engine's worker has crashed.
 import type { Crash } from "../../messages/engine";
 
-/** `isRestarted` says that the same work is being tried once more. */
+/** Returns the message for a crash. `isRestarted` says whether the work is being retried. */
 export function describeCrash(crash: Crash, isRestarted: boolean): string {
-  const [what, advice] = {
-    memory: ["ran out of memory", "Try a narrower beam or a smaller input"],
-    unloaded: [
+  const [cause, advice] = {
+    "out-of-memory": ["ran out of memory", "Try a narrower beam or a smaller input"],
+    "script-not-loaded": [
       "cannot start, because its script could not be loaded",
       "Check the connection, or reload the page",
     ],
-    fault: [
+    "internal-error": [
       `stopped on an internal error (${"detail" in crash ? crash.detail : ""})`,
       "This is a fault of Tropiscope's, which another setting may avoid",
     ],
   }[crash.kind];
-  return `The engine ${what}. ${isRestarted ? "It has been restarted" : advice}; your work is kept.`;
+  return `The engine ${cause}. ${isRestarted ? "It has been restarted" : advice}; your work is kept.`;
 }

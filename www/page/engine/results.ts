@@ -1,46 +1,56 @@
-// What the engine has sent, and whether it still holds for the workspace.
+// Holds the results that the engine's worker has sent, as signals for the panels to read, and
+// tracks whether they still match the workspace.
 import { batch, computed, signal } from "@preact/signals";
 import type { Evaluation, Inputs, Problem } from "../../messages/engine";
 import type { Results } from "../../messages/results";
 import type { Workspace } from "../../messages/workspace";
-import { fields } from "../workspace/signals";
+import { signalFields } from "../workspace/signals";
 import { workspace } from "../workspace/store";
 
-const received = fields<Partial<Results>>({});
-/** The last good value of each result. */
+const received = signalFields<Partial<Results>>({});
+/** The latest value of each result. A value stays here even if recomputing it fails. */
 export const results = received.values;
+/** The errors from the latest evaluation. */
 export const problems = signal<Problem[]>([]);
-/** After a cancel or a crash, until the user changes something. */
+/** True after a cancel or a crash, until the user changes something or resumes. */
 export const isHalted = signal(false);
 
+/** The results that the latest evaluation could not compute. */
 const failed = signal<(keyof Results)[]>([]);
+/** The inputs of the latest evaluation that was published. */
 const computedFrom = signal<Partial<Inputs>>({});
 
-export function showResults(evaluation: Evaluation, inputs: Inputs): void {
+/** Publishes an evaluation to the panels. `inputs` is what it was computed from. */
+export function publishResults(evaluation: Evaluation, inputs: Inputs): void {
   batch(() => {
     received.assign(evaluation.changed);
     computedFrom.value = inputs;
+    // Assigning a new array would re-render its readers, even if it were equal or empty.
     if (failed.peek().join() !== evaluation.failed.join()) failed.value = evaluation.failed;
     if (problems.peek().length + evaluation.problems.length > 0)
       problems.value = evaluation.problems;
   });
 }
 
-/** Whether a result could not be renewed. */
+/** Returns whether a result is out of date because it failed or because the engine is halted. */
 export function isStale(result: keyof Results): boolean {
   return isHalted.value || failed.value.includes(result);
 }
 
+/** Returns whether any of these fields has changed since the results were computed. */
 function haveChanged(names: (keyof Workspace)[]): boolean {
   return names.some((name) => computedFrom.value[name] !== workspace[name]);
 }
 
-/** Whether the results have yet to catch up with any change at all. */
+/** Whether the workspace has changed in any way since the results were computed. */
 export const areResultsBehind = computed(() =>
   haveChanged(Object.keys(workspace) as (keyof Workspace)[]),
 );
 
-/** Whether the arcs and cells on show may not be those of the text that an edit would go to. */
+/**
+ * Whether the arcs and matrix cells on the screen may belong to an older or a different machine.
+ * While this is true, editing one of them could change the wrong line of the text.
+ */
 export const isMachineBehind = computed(() =>
   haveChanged(["machines", "steps", "shown", "matrix", "useMatrix", "view", "algorithm", "topic"]),
 );

@@ -1,11 +1,13 @@
+// Drives a long computation in the engine's worker. The worker does one time slice of it for each
+// request, so that it can answer other requests in between.
 import { useEffect } from "preact/hooks";
-import type { Job } from "../../messages/results";
+import type { SlicedResult } from "../../messages/results";
 import { viewport } from "./viewport";
 
-/** Asks for the next slice of a long job each time that one arrives unfinished. */
-export function useSlices(job: Job | undefined, isWanted = true): void {
+/** Requests another slice each time that an unfinished result arrives, while `isEnabled` holds. */
+export function useSlices(result: SlicedResult | undefined, isEnabled = true): void {
   useEffect(() => {
-    if (job && !job.isAtRest && isWanted)
+    if (result && !result.isAtRest && isEnabled)
       viewport.assign({ slicesAsked: viewport.values.slicesAsked + 1 });
-  }, [job, isWanted]);
+  }, [result, isEnabled]);
 }

@@ -1,4 +1,6 @@
-// One sweep over the test set, shared out among workers of its own, so that the page's stays free.
+// Runs a sweep: it decodes every utterance of a test set at a range of θ, κ or acoustic scale. The
+// utterances are divided among workers that only the sweep uses, so that the page's own worker
+// stays responsive. A tally on this thread adds up their measurements.
 import { signal } from "@preact/signals";
 import { threadsFor } from "../../../js/threads.js";
 import type {
@@ -13,28 +15,37 @@ import { WasmTally } from "../../wasm/tropiscope.js";
 import { describeCrash } from "./crashes";
 import { type EngineWorker, startWorker } from "./worker";
 
-/** A task's id is its utterance's place, or this. */
-const PLANNING = -1;
-const LEAST_PAUSE_MS = 150;
-/** So that a worker need not wait while this thread draws. */
-const TASKS_AHEAD = 3;
+/** The id of the task that plans the sweep. Every other task's id is its utterance's index. */
+const PLAN_TASK_ID = -1;
+/** The minimum time between updates of the summary. */
+const MIN_PUBLISH_DELAY_MS = 150;
+/** The time between updates of the summary, as a multiple of the time that an update takes. */
+const PUBLISH_DELAY_FACTOR = 20;
+/** The number of tasks queued at each worker, so that it stays busy while this thread draws. */
+const QUEUED_TASKS = 3;
 
+/** One sweep, over a fixed copy of the engine's inputs. */
 export class Sweep {
+  /** The values to sweep and the number of utterances, once a worker has worked them out. */
   readonly plan = signal<SweepPlan | undefined>(undefined);
-  /** Of the utterances that are in. */
+  /** The totals over the utterances that are finished. */
   readonly summary = signal<SweepSummary | undefined>(undefined);
-  /** How many are in, or have been refused. */
+  /** The number of utterances that have been measured, or skipped because of an error. */
   readonly done = signal(0);
+  /** The message of an error that ended the whole sweep. */
   readonly failure = signal<string | undefined>(undefined);
+  /** Whether the user has stopped the sweep, in which case `start` does nothing. */
   readonly isStopped = signal(false);
 
   #tally: WasmTally | undefined;
+  /** About how many arcs the swept machines have, which limits the number of workers. */
   #arcs = 0;
   #workers: EngineWorker[] = [];
+  /** The indices of the utterances that no worker has been given, with the next one last. */
   #waiting: number[] = [];
   readonly #finished = new Set<number>();
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #pause = LEAST_PAUSE_MS;
+  #publishDelayMs = MIN_PUBLISH_DELAY_MS;
 
   constructor(readonly inputs: Inputs) {}
 
@@ -42,35 +53,41 @@ export class Sweep {
     return this.done.value === this.plan.value?.utterances;
   }
 
-  /** Begins, or goes on with the utterances that are left. */
+  /** Starts the sweep, or resumes it with the utterances that are left. */
   start(): void {
     if (this.#workers.length > 0 || this.failure.peek() || this.isStopped.peek()) return;
-    if (this.#tally) this.#shareOut();
-    else
-      this.#addWorker().post({
-        type: "task",
-        patch: this.inputs,
-        id: PLANNING,
-        name: "planSweep",
-        argument: null,
-      });
+    if (this.#tally) {
+      this.#distribute();
+      return;
+    }
+    this.#addWorker().post({
+      type: "task",
+      patch: this.inputs,
+      id: PLAN_TASK_ID,
+      name: "planSweep",
+      argument: null,
+    });
   }
 
+  /** Terminates the workers, and keeps the results so far. */
   pause(): void {
     for (const worker of this.#workers.splice(0)) worker.terminate();
     this.#publish();
   }
 
+  /** Terminates the workers, and frees the tally's memory. */
   free(): void {
     this.pause();
     this.#tally?.free();
     this.#tally = undefined;
   }
 
-  utterances(value: number): UtteranceRow[] {
-    return this.#tally?.utterances(value) ?? [];
+  /** Returns a row for each finished utterance, at the swept value that has this index. */
+  utterances(valueIndex: number): UtteranceRow[] {
+    return this.#tally?.utterances(valueIndex) ?? [];
   }
 
+  /** Returns each curve's totals as CSV. `names` has the name of each curve. */
   curvesCsv(names: string[]): string {
     return this.#tally?.curvesCsv(names) ?? "";
   }
@@ -87,64 +104,73 @@ export class Sweep {
     return worker;
   }
 
-  #shareOut(): void {
-    const all = Array.from({ length: this.plan.peek()?.utterances ?? 0 }, (_, place) => place);
-    this.#waiting = all.filter((place) => !this.#finished.has(place)).reverse();
+  /** Starts as many workers as are useful, and queues the first unfinished utterances at them. */
+  #distribute(): void {
+    const all = Array.from({ length: this.plan.peek()?.utterances ?? 0 }, (_, index) => index);
+    this.#waiting = all.filter((index) => !this.#finished.has(index)).reverse();
     if (this.#waiting.length === 0) return;
     const count = threadsFor(navigator.hardwareConcurrency || 2, this.#waiting.length, this.#arcs);
-    const told = this.#workers.length;
+    const firstNewWorker = this.#workers.length;
     while (this.#workers.length < count) this.#addWorker();
-    for (let round = 0; round < TASKS_AHEAD; round++)
+    // Only the first task of a new worker has to carry the inputs.
+    for (let round = 0; round < QUEUED_TASKS; round++)
       for (const [index, worker] of this.#workers.entries())
-        this.#give(worker, round === 0 && index >= told ? this.inputs : {});
+        this.#assignNext(worker, round === 0 && index >= firstNewWorker ? this.inputs : {});
   }
 
-  #give(worker: EngineWorker, patch: Partial<Inputs>): void {
-    const place = this.#waiting.pop();
-    if (place === undefined) return;
-    const argument = { plan: this.plan.peek(), place };
-    worker.post({ type: "task", patch, id: place, name: "measureUtterance", argument });
+  /** Sends the next waiting utterance, if there is one, to the worker. */
+  #assignNext(worker: EngineWorker, patch: Partial<Inputs>): void {
+    const plan = this.plan.peek();
+    const index = this.#waiting.pop();
+    if (!plan || index === undefined) return;
+    const argument: Parameters<Tasks["measureUtterance"]>[0] = { plan, place: index };
+    worker.post({ type: "task", patch, id: index, name: "measureUtterance", argument });
   }
 
   #receive(worker: EngineWorker, reply: Reply): void {
     if (reply.type === "crashed") this.#fail(describeCrash(reply.crash, false));
     if (reply.type !== "done") return;
-    if (reply.id !== PLANNING) {
-      this.#give(worker, {});
-      this.#add(reply.id, reply.value as Measured, reply.error);
-    } else if (reply.error === undefined)
+    if (reply.id !== PLAN_TASK_ID) {
+      this.#assignNext(worker, {});
+      this.#record(reply.id, reply.value as Measured, reply.error);
+    } else if (reply.error === undefined) {
       this.#begin(reply.value as ReturnType<Tasks["planSweep"]>);
-    else this.#fail(reply.error);
+    } else {
+      this.#fail(reply.error);
+    }
   }
 
+  /** Creates the tally for a plan that has just arrived, and starts to measure. */
   #begin({ plan, arcs }: ReturnType<Tasks["planSweep"]>): void {
-    const controlled = [
-      0,
-      ...this.inputs.curves.map(({ controller }) => Number(controller !== null)),
-    ];
-    this.#tally = new WasmTally(plan, Uint8Array.from(controlled));
+    // The first curve is that of the shown machine, which is swept without a beam controller.
+    const hasController = [false, ...this.inputs.curves.map((curve) => curve.controller !== null)];
+    this.#tally = new WasmTally(plan, Uint8Array.from(hasController, Number));
     this.#arcs = arcs;
     this.plan.value = plan;
-    this.#shareOut();
+    this.#distribute();
   }
 
-  #add(place: number, measured: Measured, refusal: string | undefined): void {
-    if (refusal === undefined) this.#tally?.add(place, measured);
-    else this.#tally?.skip(place, refusal);
-    this.#finished.add(place);
+  /** Adds an utterance's measurement to the tally, or records that the utterance was skipped. */
+  #record(index: number, measurement: Measured, error: string | undefined): void {
+    if (error === undefined) this.#tally?.add(index, measurement);
+    else this.#tally?.skip(index, error);
+    this.#finished.add(index);
     if (this.#finished.size === this.plan.peek()?.utterances) this.pause();
-    else this.#timer ??= setTimeout(() => this.#publish(), this.#pause);
+    else this.#timer ??= setTimeout(() => this.#publish(), this.#publishDelayMs);
   }
 
-  /** The larger the set, the longer this takes, and so the less often it is done. */
+  /** Updates the summary. This takes longer for a larger set, and is then done less often. */
   #publish(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     if (this.#finished.size === this.done.peek()) return;
-    const began = performance.now();
+    const startedAt = performance.now();
     this.summary.value = this.#tally?.summary();
     this.done.value = this.#finished.size;
-    this.#pause = Math.max(LEAST_PAUSE_MS, 20 * (performance.now() - began));
+    this.#publishDelayMs = Math.max(
+      MIN_PUBLISH_DELAY_MS,
+      PUBLISH_DELAY_FACTOR * (performance.now() - startedAt),
+    );
   }
 
   #fail(message: string): void {

@@ -1,9 +1,11 @@
+// The engine's inputs that are not part of the saved workspace, such as how much of the trellis
+// fits on the screen. Panels assign them, and the engine's client sends the changes to the worker.
 import { LANDSCAPE_BUDGET } from "../../../js/generated/catalogue.js";
-import type { Viewport } from "../../messages/engine";
+import type { ViewParameters } from "../../messages/engine";
 import { embedded } from "../workspace/panel-ids";
-import { fields } from "../workspace/signals";
+import { signalFields } from "../workspace/signals";
 
-export const viewport = fields<Viewport>({
+export const viewport = signalFields<ViewParameters>({
   span: 36,
   rows: 24,
   probe: null,
