@@ -1,96 +1,111 @@
-// My work in IndexedDB. Each change is one transaction, so tabs never see or spoil half of one.
+// Stores the documents of “My work” in IndexedDB. A document is one saved workspace. It has an
+// entry for the list, its JSON text, and its large sources (files or long texts), which are stored
+// separately.
+//
+// Each change is one transaction, so another tab never sees half of it. The names of the stores and
+// of the fields of `DocumentEntry` and `Draft` are stored, and must not change.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
-import { randomId } from "../workspace/bytes";
-import { isOpenOutside } from "./presence";
+import { randomId } from "../workspace/random-id";
 import { SITE } from "./site";
+import { isOpenInOtherTab } from "./tab-locks";
 
-/** What the list shows of a piece of work. */
+/** A document's metadata, which the list in “My work” is made from. */
 export interface Entry {
   id: string;
-  /** Made from the workspace, and so renewed at each save. */
+  /** A title that is generated from the workspace at each save. */
   title: string;
+  /** A one-line summary that is generated from the workspace at each save. */
   preview: string;
-  /** The user's own name for it, which takes the place of the title. */
+  /** The name that the user gave the document, which is displayed in place of the title. */
   name?: string;
   isCopy?: boolean;
+  /** The time of the last edit, in milliseconds since 1970. */
   savedAt: number;
-  /** Who saved it last, and how many edits it has had. */
+  /** The random id of the `OpenDocument`, in some tab, that saved the document last. */
   writer: string;
+  /** The number of edits that the document has had. */
   revision: number;
-  /** The keys of its large sources, which are stored apart and shared with its copies. */
+  /** The keys of the document's large sources, which its copies share. */
   sources: string[];
 }
 
-/** A state of a piece of work on its way into the database. Saving it twice does no harm. */
+/** A version of a document that is waiting to be saved. Saving it twice does no harm. */
 export interface Draft extends Entry {
+  /** The workspace as JSON, with keys in place of the sources that are stored separately. */
   document: string;
-  /** The revision that it was made from; null if it has never been stored. */
+  /** The stored revision that the edits started from, or null if the document was never stored. */
   base: number | null;
-  /** Where it goes if it may not take the place of what is under `id`. */
+  /** The id to save the draft under if it may not replace the entry under `id`. */
   spareId: string;
+  /** The id of the tab that made the draft. */
   tab: string;
 }
 
-export type Contents = Map<string, string | Blob>;
+/** The content of large sources, by key. */
+export type SourceContents = Map<string, string | Blob>;
 
-/** Begins the key of a source that is bytes. */
-export const FILE_KEY = "file ";
+/** The start of the key of a source whose content is bytes instead of text. */
+export const FILE_KEY_PREFIX = "file ";
 
 interface Schema extends DBSchema {
   entries: { key: string; value: Entry; indexes: { sources: string } };
   documents: { key: string; value: string };
   sources: { key: string; value: string | Blob };
-  /** What has been taken over from version 1, so that it is not taken again once deleted. */
+  /** The hashes of the work imported from version 1, so that deleted work is not imported again. */
   imported: { key: string; value: true };
 }
 
 const STORES = ["entries", "documents", "sources"] as const;
-type Change = IDBPTransaction<Schema, typeof STORES, "readwrite">;
+type WriteTransaction = IDBPTransaction<Schema, typeof STORES, "readwrite">;
 
-let opened: Promise<IDBPDatabase<Schema>> | undefined;
+let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
+/** Returns the connection. It is opened on first use, and again after it has closed or failed. */
 async function database(): Promise<IDBPDatabase<Schema>> {
   const forget = () => {
-    opened = undefined;
+    connection = undefined;
   };
-  opened ??= openDB<Schema>(SITE, 1, {
-    upgrade(made) {
-      const entries = made.createObjectStore("entries", { keyPath: "id" });
+  connection ??= openDB<Schema>(SITE, 1, {
+    upgrade(db) {
+      const entries = db.createObjectStore("entries", { keyPath: "id" });
       entries.createIndex("sources", "sources", { multiEntry: true });
       for (const store of ["documents", "sources", "imported"] as const)
-        made.createObjectStore(store);
+        db.createObjectStore(store);
     },
-    // A later release cannot upgrade the database while this one holds it open.
-    blocking(_current, _wanted, event) {
+    // A later release, in another tab, cannot upgrade the database while this one holds it open.
+    blocking(_current, _next, event) {
       (event.target as IDBDatabase).close();
       forget();
     },
     terminated: forget,
   });
-  opened.catch(forget);
-  return opened;
+  connection.catch(forget);
+  return connection;
 }
 
-async function change<T>(work: (transaction: Change) => Promise<T>): Promise<T> {
+/** Runs `work` in one transaction, and resolves once that is committed. An error aborts it. */
+async function inTransaction<T>(work: (transaction: WriteTransaction) => Promise<T>): Promise<T> {
   const transaction = (await database()).transaction(STORES, "readwrite");
   const working = work(transaction).catch((error) => {
     if (!transaction.error) transaction.abort();
     throw error;
   });
-  const [outcome, ending] = await Promise.allSettled([working, transaction.done]);
-  // When the browser gives up, as on a full disk, its reason is the transaction's.
+  const [outcome, completion] = await Promise.allSettled([working, transaction.done]);
+  // If the browser aborts, as on a full disk, the transaction holds the more useful error.
   if (outcome.status === "rejected") throw transaction.error ?? outcome.reason;
-  if (ending.status === "rejected") throw ending.reason;
+  if (completion.status === "rejected") throw completion.reason;
   return outcome.value;
 }
 
-async function dropUnused(transaction: Change, keys: string[]): Promise<void> {
+/** Deletes each of these sources that no entry refers to. */
+async function deleteUnusedSources(transaction: WriteTransaction, keys: string[]): Promise<void> {
   for (const key of keys) {
-    const users = await transaction.objectStore("entries").index("sources").count(key);
-    if (users === 0) await transaction.objectStore("sources").delete(key);
+    const referenceCount = await transaction.objectStore("entries").index("sources").count(key);
+    if (referenceCount === 0) await transaction.objectStore("sources").delete(key);
   }
 }
 
+/** Returns the name to display for a document. */
 export function pieceName({
   name,
   title,
@@ -105,40 +120,47 @@ const asCopy = ({ name }: Pick<Entry, "name">) => ({
 });
 
 /**
- * A draft takes the place of a record only if nobody else would lose by it: its writer saved that
- * record, or began from it and has it to themselves. Otherwise, or if it names a
- * source that is gone, its edits become a copy.
- * The result is the entry that now holds it, or nothing if there was no edit to keep.
+ * Saves a draft and its large sources. Returns the entry that now holds the draft, or undefined if
+ * the draft conflicts with what is stored and has no edits to keep.
+ *
+ * The draft replaces the stored document only if no other tab would lose by that: either the same
+ * writer saved it last, or the draft started from its revision and no other tab has it open.
+ * Otherwise, or if one of the draft's sources is missing, the draft is saved as a copy.
  */
 export async function saveDraft(
   draft: Draft,
-  contents: Contents = new Map(),
+  contents: SourceContents = new Map(),
 ): Promise<Entry | undefined> {
-  const { document, base, spareId, tab, ...fresh } = draft;
-  const isShared = await isOpenOutside(tab, draft.id);
-  return change(async (transaction) => {
-    const [entries, sources] = [
-      transaction.objectStore("entries"),
-      transaction.objectStore("sources"),
-    ];
+  const { document, base, spareId, tab, ...fields } = draft;
+  const isOpenElsewhere = await isOpenInOtherTab(tab, draft.id);
+  return inTransaction(async (transaction) => {
+    const entries = transaction.objectStore("entries");
+    const sources = transaction.objectStore("sources");
+    // An entry under the spare id is the copy that an earlier save by this writer made.
     const spare = await entries.get(spareId);
-    const old = spare ?? (await entries.get(draft.id));
-    const isOwn = old?.writer === draft.writer;
-    if (isOwn && old.revision > draft.revision) return old;
+    const existing = spare ?? (await entries.get(draft.id));
+    const isSameWriter = existing?.writer === draft.writer;
+    if (isSameWriter && existing.revision > draft.revision) return existing;
 
-    const isUntouched = old ? !spare && old.revision === base && !isShared : base === null;
-    let isWhole = true;
+    // If there is no entry but the draft has a base revision, the document has been deleted.
+    const isConflictFree = existing
+      ? !spare && existing.revision === base && !isOpenElsewhere
+      : base === null;
+    let hasAllSources = true;
     for (const key of draft.sources)
-      isWhole &&= contents.has(key) || (await sources.getKey(key)) !== undefined;
-    const replaces = (isOwn || isUntouched) && isWhole;
+      hasAllSources &&= contents.has(key) || (await sources.getKey(key)) !== undefined;
+    const replaces = (isSameWriter || isConflictFree) && hasAllSources;
     if (!replaces && draft.revision === base) return undefined;
     const entry: Entry = replaces
-      ? { ...fresh, ...(old && { id: old.id, name: old.name, isCopy: old.isCopy }) }
-      : { ...fresh, id: spare ? randomId() : spareId, ...(old && asCopy(old)) };
+      ? {
+          ...fields,
+          ...(existing && { id: existing.id, name: existing.name, isCopy: existing.isCopy }),
+        }
+      : { ...fields, id: spare ? randomId() : spareId, ...(existing && asCopy(existing)) };
 
-    if (replaces && isShared && old) {
-      // The other tab may yet leave a draft that names them.
-      const files = old.sources.filter((key) => key.startsWith(FILE_KEY));
+    if (replaces && isOpenElsewhere && existing) {
+      // The old files are kept, because the other tab may still leave a draft that refers to them.
+      const files = existing.sources.filter((key) => key.startsWith(FILE_KEY_PREFIX));
       entry.sources = [...new Set([...entry.sources, ...files])];
     }
 
@@ -146,29 +168,32 @@ export async function saveDraft(
       if ((await sources.getKey(key)) === undefined) await sources.put(content, key);
     await transaction.objectStore("documents").put(document, entry.id);
     await entries.put(entry);
-    await dropUnused(transaction, old?.sources ?? []);
+    await deleteUnusedSources(transaction, existing?.sources ?? []);
     return entry;
   });
 }
 
-/** The latest first. */
+/** Returns every document's entry, with the most recently edited first. */
 export async function listEntries(): Promise<Entry[]> {
   const entries = await (await database()).getAll("entries");
   return entries.sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export interface Stored {
+/** All that is stored for one document. */
+export interface StoredDocument {
   entry: Entry;
+  /** The workspace as JSON, with keys in place of the large sources. */
   document: string;
-  contents: Contents;
+  contents: SourceContents;
 }
 
-export async function readStored(id: string): Promise<Stored | undefined> {
+/** Returns the document with this id, or undefined if there is none. */
+export async function readStoredDocument(id: string): Promise<StoredDocument | undefined> {
   const transaction = (await database()).transaction(STORES);
   const entry = await transaction.objectStore("entries").get(id);
   const document = await transaction.objectStore("documents").get(id);
   if (!entry || document === undefined) return undefined;
-  const contents: Contents = new Map();
+  const contents: SourceContents = new Map();
   for (const key of entry.sources) {
     const content = await transaction.objectStore("sources").get(key);
     if (content !== undefined) contents.set(key, content);
@@ -176,16 +201,17 @@ export async function readStored(id: string): Promise<Stored | undefined> {
   return { entry, document, contents };
 }
 
-/** Without a name it goes by its title again. */
-export function renameStored(id: string, name: string | undefined): Promise<void> {
-  return change(async (transaction) => {
+/** Sets a document's name. With no name, its generated title is displayed again. */
+export function renameStoredDocument(id: string, name: string | undefined): Promise<void> {
+  return inTransaction(async (transaction) => {
     const entry = await transaction.objectStore("entries").get(id);
     if (entry) await transaction.objectStore("entries").put({ ...entry, name });
   });
 }
 
-export function duplicateStored(id: string): Promise<void> {
-  return change(async (transaction) => {
+/** Stores a copy of a document, which shares its large sources. */
+export function duplicateStoredDocument(id: string): Promise<void> {
+  return inTransaction(async (transaction) => {
     const entry = await transaction.objectStore("entries").get(id);
     const document = await transaction.objectStore("documents").get(id);
     if (!entry || document === undefined) throw new Error("It has been deleted.");
@@ -195,19 +221,21 @@ export function duplicateStored(id: string): Promise<void> {
   });
 }
 
-export function deleteStored(id: string): Promise<void> {
-  return change(async (transaction) => {
+/** Deletes a document, and those of its large sources that no other document uses. */
+export function deleteStoredDocument(id: string): Promise<void> {
+  return inTransaction(async (transaction) => {
     const entry = await transaction.objectStore("entries").get(id);
     await transaction.objectStore("entries").delete(id);
     await transaction.objectStore("documents").delete(id);
-    await dropUnused(transaction, entry?.sources ?? []);
+    await deleteUnusedSources(transaction, entry?.sources ?? []);
   });
 }
 
-export async function isImported(mark: string): Promise<boolean> {
-  return (await (await database()).get("imported", mark)) === true;
+/** Returns whether the work from version 1 that has this hash has been imported. */
+export async function isImported(hash: string): Promise<boolean> {
+  return (await (await database()).get("imported", hash)) === true;
 }
 
-export async function markImported(mark: string): Promise<void> {
-  await (await database()).put("imported", true, mark);
+export async function markImported(hash: string): Promise<void> {
+  await (await database()).put("imported", true, hash);
 }

@@ -1,4 +1,8 @@
-// A workspace as versioned JSON: the content of a workspace file, a link and a piece of My work.
+// Reads and writes a workspace as versioned JSON, which is the format of workspace files, of links
+// and of the documents in “My work”. Lessons have the same `format` and `version` fields.
+//
+// In the functions here, `subject` names the text at the start of an error message, as in "The
+// lesson".
 import type { Workspace } from "../../messages/workspace";
 import { BLANK } from "../workspace/blank";
 import { INFINITY, parse, settingsSchema } from "../workspace/schema";
@@ -6,91 +10,109 @@ import { withSettings } from "../workspace/settings";
 import { fromBase64, toBase64 } from "./base64";
 import { upgradeFields } from "./version-1";
 
+/** The version of the format that is written. Every earlier version can be read. */
 export const VERSION = 2;
 const FORMAT = "tropiscope-workspace";
-const DEEPEST = 64;
+const MAX_DEPTH = 64;
 
-function storable(value: unknown): unknown {
+/** Returns the JSON form of +∞ or of bytes, and any other value unchanged. */
+function toStorable(value: unknown): unknown {
   if (value === Number.POSITIVE_INFINITY) return INFINITY;
   return value instanceof Uint8Array ? { base64: toBase64(value) } : value;
 }
 
-function withBytes(_key: string, value: unknown): unknown {
+/** Turns `{ base64: "…" }` back into bytes, as a reviver for `JSON.parse`. */
+function reviveBytes(_key: string, value: unknown): unknown {
   const base64 = (value as { base64?: unknown } | null)?.base64;
   return typeof base64 === "string" ? fromBase64(base64) : value;
 }
 
-function checkDepth(text: string, what: string): void {
-  let [depth, isInString] = [0, false];
-  for (let at = 0; at < text.length; at++) {
-    const letter = text[at];
-    if (letter === "\\") at++;
-    else if (letter === '"') isInString = !isInString;
+/** Throws if the JSON is nested too deeply, which could overflow the stack when it is parsed. */
+function checkDepth(text: string, subject: string): void {
+  let depth = 0;
+  let isInString = false;
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === "\\") i++;
+    else if (character === '"') isInString = !isInString;
     else if (isInString) continue;
-    else if (letter === "]" || letter === "}") depth--;
-    else if ((letter === "[" || letter === "{") && ++depth > DEEPEST)
-      throw new Error(`${what} is nested over the limit of 64 levels.`);
+    else if (character === "]" || character === "}") depth--;
+    else if (character === "[" || character === "{") depth++;
+    if (depth > MAX_DEPTH)
+      throw new Error(`${subject} is nested over the limit of ${MAX_DEPTH} levels.`);
   }
 }
 
-export function checkVersion(version: unknown, what: string): void {
+/** Throws unless this release can read the given version of the format. */
+export function checkVersion(version: unknown, subject: string): void {
   if (typeof version === "number" && version > VERSION) {
     throw new Error(
-      `${what} is from a newer Tropiscope (format ${version}; this one reads up to ${VERSION}). Reload the page to update it.`,
+      `${subject} is from a newer Tropiscope (format ${version}; this one reads up to ${VERSION}). Reload the page to update it.`,
     );
   }
   if (version !== 1 && version !== VERSION)
-    throw new Error(`${what} is damaged: it has no format version.`);
+    throw new Error(`${subject} is damaged: it has no format version.`);
 }
 
-/** The fields of a stored document, once its format and version are known to be readable. */
-export function openDocument(text: string, format: string, what: string): Record<string, unknown> {
-  checkDepth(text, what);
-  let document: Record<string, unknown> | null;
+/** Parses JSON and returns its fields. Throws unless it has this format and a readable version. */
+export function openDocument(
+  text: string,
+  format: string,
+  subject: string,
+): Record<string, unknown> {
+  checkDepth(text, subject);
+  let json: Record<string, unknown> | null;
   try {
-    document = JSON.parse(text, withBytes);
+    json = JSON.parse(text, reviveBytes);
   } catch {
-    throw new Error(`${what} is damaged or cut short: it is not valid JSON.`);
+    throw new Error(`${subject} is damaged or cut short: it is not valid JSON.`);
   }
-  if (document?.format !== format) throw new Error(`${what} does not have the format “${format}”.`);
-  checkVersion(document.version, what);
-  return document;
+  if (json?.format !== format) throw new Error(`${subject} does not have the format “${format}”.`);
+  checkVersion(json.version, subject);
+  return json;
 }
 
-export function readWorkspace(stored: unknown, version: unknown, what: string): Workspace {
+/** Returns the workspace for stored fields, after migrating, validating and adding defaults. */
+export function readWorkspace(stored: unknown, version: unknown, subject: string): Workspace {
   const fields = version === 1 ? upgradeFields(stored) : stored;
-  return withSettings(BLANK, parse(settingsSchema, fields, what), what);
+  return withSettings(BLANK, parse(settingsSchema, fields, subject), subject);
 }
 
-interface Writing {
-  /** What the user calls this work. */
+interface WriteOptions {
+  /** The user's name for the document. */
   name?: string;
   indent?: number;
-  /** Gives what to write in place of any value. */
+  /** Returns the value to write in place of each value in the workspace. */
   replace?(value: unknown): unknown;
 }
 
+/** Returns the workspace as JSON in the current version of the format. */
 export function toJson(
   workspace: Workspace,
-  { name, indent, replace = (value) => value }: Writing = {},
+  { name, indent, replace = (value) => value }: WriteOptions = {},
 ): string {
-  const document = { format: FORMAT, version: VERSION, name, workspace };
-  return JSON.stringify(document, (_, value) => storable(replace(value)), indent);
+  const json = { format: FORMAT, version: VERSION, name, workspace };
+  return JSON.stringify(json, (_, value) => toStorable(replace(value)), indent);
 }
 
-export function openWorkspace(text: string, what: string): Record<string, unknown> {
-  return openDocument(text, FORMAT, what);
+/** Parses a workspace's JSON and checks its format and version, but not its other fields. */
+export function parseWorkspaceJson(text: string, subject: string): Record<string, unknown> {
+  return openDocument(text, FORMAT, subject);
 }
 
-export function fromJson(text: string, what: string): { workspace: Workspace; name?: string } {
-  const { workspace, version, name } = openWorkspace(text, what);
+/** Returns the workspace in the JSON, and its name if it has one. Throws if it is invalid. */
+export function fromJson(text: string, subject: string): { workspace: Workspace; name?: string } {
+  const { workspace, version, name } = parseWorkspaceJson(text, subject);
   return {
-    workspace: readWorkspace(workspace, version, what),
+    workspace: readWorkspace(workspace, version, subject),
     name: typeof name === "string" ? name : undefined,
   };
 }
 
-/** In any encoding, and wherever a program that sorts keys has put the format's name. */
+/**
+ * Returns whether the start of a file names this format. Zero bytes are ignored so that UTF-16 is
+ * recognised, and the order of the keys does not matter.
+ */
 export function hasFormat(bytes: Uint8Array, format: string): boolean {
   const ascii = new TextDecoder("latin1").decode(bytes.subarray(0, 4096)).replaceAll("\0", "");
   return ascii.includes(`"${format}"`) && ascii.includes('"format"');

@@ -1,32 +1,33 @@
-// A link is the page's address with `#v2.` and the workspace's JSON, zlib-compressed, in base64url.
+// Converts between a workspace and a link to it. A link is the page's URL with the fragment `#v2.`
+// followed by the workspace's JSON, compressed with zlib and encoded in base64url.
 import type { Workspace } from "../../messages/workspace";
 import { sizeOf } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { fromBase64, toBase64 } from "./base64";
 import { checkVersion, fromJson, toJson, VERSION } from "./document";
 
-const LARGEST_UNPACKED = 8 * 2 ** 20;
-/** Browsers take more, but mail and chat programs cut links well before they do. */
-const LONGEST_LINK = 32_000;
+const MAX_JSON_BYTES = 8 * 2 ** 20;
+/** The limit in characters. Browsers accept more, but mail and chat programs cut long links. */
+const MAX_LINK_LENGTH = 32_000;
 
-/** Null if the workspace is too large for a link. */
+/** Returns the URL fragment for the workspace, or null if it is too large for a link. */
 export async function toFragment(workspace: Workspace): Promise<string | null> {
   const size = sourcesIn(workspace).reduce((sum, source) => sum + sizeOf(source), 0);
-  if (size > LARGEST_UNPACKED) return null;
+  if (size > MAX_JSON_BYTES) return null;
   const json = new Blob([toJson(workspace)]);
-  if (json.size > LARGEST_UNPACKED) return null;
-  const packed = await new Response(
+  if (json.size > MAX_JSON_BYTES) return null;
+  const compressed = await new Response(
     json.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
-  const text = toBase64(new Uint8Array(packed))
+  const text = toBase64(new Uint8Array(compressed))
     .replaceAll("+", "-")
     .replaceAll("/", "_")
     .replaceAll("=", "");
-  return text.length > LONGEST_LINK ? null : `#v${VERSION}.${text}`;
+  return text.length > MAX_LINK_LENGTH ? null : `#v${VERSION}.${text}`;
 }
 
-/** It stops at the limit, so a small link cannot unpack into all of memory. */
-async function unpack(payload: string): Promise<string> {
+/** Returns the JSON in a link. Decompression stops at the limit, so it cannot exhaust memory. */
+async function decompress(payload: string): Promise<string> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   try {
@@ -34,13 +35,11 @@ async function unpack(payload: string): Promise<string> {
       .stream()
       .pipeThrough(new DecompressionStream("deflate"))
       .getReader();
-    for (
-      let next = await reader.read();
-      !next.done && size <= LARGEST_UNPACKED;
-      next = await reader.read()
-    ) {
+    let next = await reader.read();
+    while (!next.done && size <= MAX_JSON_BYTES) {
       chunks.push(next.value);
       size += next.value.length;
+      next = await reader.read();
     }
     await reader.cancel();
   } catch {
@@ -48,12 +47,13 @@ async function unpack(payload: string): Promise<string> {
       "It is damaged or cut short. Ask for the whole link again, or for a workspace file.",
     );
   }
-  if (size > LARGEST_UNPACKED) throw new Error("It unpacks to more than the limit of 8 MB.");
+  if (size > MAX_JSON_BYTES) throw new Error("It unpacks to more than the limit of 8 MB.");
   return new Blob(chunks).text();
 }
 
+/** Returns the workspace in a URL fragment. Throws if the fragment is damaged or too new. */
 export async function fromFragment(fragment: string): Promise<Workspace> {
   const [, version, payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment) ?? [];
   checkVersion(Number(version), "It");
-  return fromJson(await unpack(payload), "It").workspace;
+  return fromJson(await decompress(payload), "It").workspace;
 }

@@ -1,37 +1,40 @@
-// What the user can do with pieces of work.
+// The commands of “My work”: list, open, rename, duplicate, download and delete. A document is one
+// saved workspace, and an `OpenDocument` is this tab's copy of one, on the page or in the undo
+// history.
 
 import type { Workspace } from "../../messages/workspace";
 import { FIRST_EXAMPLE, workspaceOf } from "../examples";
 import { notice } from "../widgets/notices";
 import { askToSwitch, currentWork, redoable, switchTo, undoable } from "../workspace/store";
 import {
-  deleteStored,
-  duplicateStored,
+  deleteStoredDocument,
+  duplicateStoredDocument,
   type Entry,
   listEntries,
   pieceName,
-  readStored,
-  renameStored,
-  type Stored,
+  readStoredDocument,
+  renameStoredDocument,
+  type StoredDocument,
 } from "./database";
-import { saveDraftsLeft } from "./journal";
-import { rejoin } from "./large-sources";
-import { Piece } from "./piece";
-import { currentPiece, inTurn, saveNow, saveSoon } from "./saving";
+import { loadWorkspace } from "./large-sources";
+import { OpenDocument } from "./open-document";
+import { savePendingDrafts } from "./pending-drafts";
+import { currentPiece, enqueue, saveNow, saveSoon } from "./saving";
 import { SITE } from "./site";
-import { saveWorkspace } from "./workspace-file";
+import { downloadWorkspace } from "./workspace-file";
 
-/** Shows something that becomes a piece of work only once it is changed. */
+/** Shows a workspace, such as an example or a link, that is saved only once the user edits it. */
 export function visit(workspace: Workspace, name?: string): void {
-  switchTo(new Piece(workspace, saveSoon, name), workspace);
+  switchTo(new OpenDocument(workspace, saveSoon, name), workspace);
 }
 
-/** Shows the user's own work, as a new piece. */
+/** Shows a workspace, and saves it as a new document. */
 export function startPiece(workspace: Workspace, name?: string): void {
   visit(workspace, name);
   currentPiece().changed(workspace, { isEdit: true });
 }
 
+/** Tells the user that the sources with these names are no longer in the browser's storage. */
 export function reportMissing(sources: string[]): void {
   if (sources.length === 0) return;
   const names = [...new Set(sources)].map((name) => `“${name}”`).join(", ");
@@ -41,65 +44,74 @@ export function reportMissing(sources: string[]): void {
   };
 }
 
-export async function pieceFrom(stored: Stored): Promise<Piece> {
-  const { workspace, missing } = await rejoin(stored, `“${pieceName(stored.entry)}”`);
+/** Returns an `OpenDocument` for a stored one, and reports any source that is missing. */
+export async function openDocumentFrom(stored: StoredDocument): Promise<OpenDocument> {
+  const { workspace, missing } = await loadWorkspace(stored, `“${pieceName(stored.entry)}”`);
   reportMissing(missing);
-  const piece = new Piece(workspace, saveSoon);
-  piece.continueFrom(stored.entry);
-  return piece;
+  const doc = new OpenDocument(workspace, saveSoon);
+  doc.continueFrom(stored.entry);
+  return doc;
 }
 
-async function read(id: string): Promise<Stored> {
-  const stored = await readStored(id);
+async function readOrThrow(id: string): Promise<StoredDocument> {
+  const stored = await readStoredDocument(id);
   if (!stored) throw new Error("It has been deleted in another tab.");
   return stored;
 }
 
-/** Those that undo or redo can reach, and the one on the page. */
-function piecesAt(id: string): Piece[] {
-  const works = [...undoable.peek(), ...redoable.peek()].map(({ work }) => work);
-  return ([...works, currentWork.peek()] as Piece[]).filter((piece) => piece?.id === id);
+/** Returns this tab's copies of a document: those in the undo history and the one on the page. */
+function openCopiesOf(id: string): OpenDocument[] {
+  const inHistory = [...undoable.peek(), ...redoable.peek()].map(({ owner }) => owner);
+  return ([...inHistory, currentWork.peek()] as OpenDocument[]).filter((doc) => doc?.id === id);
 }
 
+/** Saves all pending changes, and then returns every document's entry, latest first. */
 export async function listMyWork(): Promise<Entry[]> {
   await saveNow();
-  await saveDraftsLeft();
+  await savePendingDrafts();
   return listEntries();
 }
 
+/** Puts a saved document on the page. */
 export async function openPiece(id: string): Promise<void> {
-  const isWanted = askToSwitch();
+  const isStillWanted = askToSwitch();
   await saveNow();
-  const stored = await read(id);
-  // One that undo can reach must stay the same object, or it would take itself for another tab's.
-  const known = piecesAt(id).find(({ entry }) => entry.peek()?.revision === stored.entry.revision);
-  const piece = known ?? (await pieceFrom(stored));
-  if (isWanted() && piece !== currentPiece()) switchTo(piece, piece.workspace);
+  const stored = await readOrThrow(id);
+  // A copy from the undo history is reused if it is up to date. A second copy would have another
+  // writer id, so each would take the other's saves for those of another tab.
+  const openCopy = openCopiesOf(id).find(
+    ({ entry }) => entry.peek()?.revision === stored.entry.revision,
+  );
+  const doc = openCopy ?? (await openDocumentFrom(stored));
+  if (isStillWanted() && doc !== currentPiece()) switchTo(doc, doc.workspace);
 }
 
-export function renamePiece(id: string, typed: string): Promise<void> {
-  const name = typed.trim() || undefined;
-  return inTurn(async () => {
-    await renameStored(id, name);
-    for (const { entry } of piecesAt(id)) entry.value = entry.value && { ...entry.value, name };
+/** Renames a document. A blank name restores the generated title. */
+export function renamePiece(id: string, newName: string): Promise<void> {
+  const name = newName.trim() || undefined;
+  return enqueue(async () => {
+    await renameStoredDocument(id, name);
+    for (const { entry } of openCopiesOf(id)) entry.value = entry.value && { ...entry.value, name };
   });
 }
 
 export function duplicatePiece(id: string): Promise<void> {
-  return inTurn(() => duplicateStored(id));
+  return enqueue(() => duplicateStoredDocument(id));
 }
 
+/** Downloads a saved document as a workspace file. */
 export async function downloadPiece(id: string): Promise<void> {
-  const stored = await read(id);
-  saveWorkspace((await pieceFrom(stored)).workspace, pieceName(stored.entry));
+  const stored = await readOrThrow(id);
+  downloadWorkspace((await openDocumentFrom(stored)).workspace, pieceName(stored.entry));
 }
 
+/** Carries the id of each deleted document to the other tabs. */
 const deletions = new BroadcastChannel(`${SITE} deletions`);
 
 deletions.onmessage = ({ data: id }: MessageEvent<string>) =>
-  inTurn(async () => {
-    const unchanged = piecesAt(id).filter((piece) => !piece.hasUnsavedEdits);
-    for (const piece of unchanged) piece.forgetDeleted();
+  enqueue(async () => {
+    const unchanged = openCopiesOf(id).filter((doc) => !doc.hasUnsavedEdits);
+    for (const doc of unchanged) doc.forgetDeleted();
     if (!unchanged.includes(currentPiece())) return;
     notice.value = {
       tone: "info",
@@ -107,12 +119,13 @@ deletions.onmessage = ({ data: id }: MessageEvent<string>) =>
     };
   });
 
+/** Deletes a document. If it is on the page, the first example takes its place. */
 export function deletePiece(id: string): Promise<void> {
-  return inTurn(async () => {
-    await deleteStored(id);
+  return enqueue(async () => {
+    await deleteStoredDocument(id);
     deletions.postMessage(id);
     const isOnPage = currentPiece().id === id;
-    for (const piece of piecesAt(id)) piece.forgetDeleted();
+    for (const doc of openCopiesOf(id)) doc.forgetDeleted();
     if (isOnPage) visit(workspaceOf(FIRST_EXAMPLE));
   });
 }

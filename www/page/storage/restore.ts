@@ -1,66 +1,78 @@
-// What is on the page when it opens.
+// Decides what the page shows when it opens: the workspace in the URL's link, or else this tab's
+// work from before a reload, or else the latest document in “My work”, or else the first example.
 import { FIRST_EXAMPLE, withoutFalseExample, workspaceOf } from "../examples";
 import { reportFailure } from "../widgets/notices";
 import { embedded } from "../workspace/panel-ids";
 import { askToSwitch, currentWork, switchTo } from "../workspace/store";
-import { listEntries, readStored, type Stored } from "./database";
+import { listEntries, readStoredDocument, type StoredDocument } from "./database";
 import { fromJson } from "./document";
-import { saveDraftsLeft } from "./journal";
 import { fromFragment } from "./link";
-import { pieceFrom, visit } from "./my-work";
+import { openDocumentFrom, visit } from "./my-work";
+import { savePendingDrafts } from "./pending-drafts";
 import { startSaving, warnOfStorage } from "./saving";
-import { isReload, recallTab, type TabState } from "./tab";
+import { isReload, loadTabState, type TabState } from "./tab";
 import { importAutosaves } from "./version-1-autosave";
 
-/** This tab's own piece; else one just taken over from version 1; else, in a new tab, the latest. */
-async function findStored(tab: TabState | undefined): Promise<Stored | undefined> {
-  await saveDraftsLeft();
-  const imported = await importAutosaves();
-  const own = tab && "id" in tab && ((await readStored(tab.spareId)) ?? (await readStored(tab.id)));
-  if (own) return own;
-  if (imported) return readStored(imported);
+/**
+ * Returns the saved document to open. That is the one that this tab had, or else one that was just
+ * imported from version 1, or else the latest. Returns undefined if there is none, or if the tab
+ * was showing an unsaved workspace.
+ */
+async function findStored(tab: TabState | undefined): Promise<StoredDocument | undefined> {
+  await savePendingDrafts();
+  const importedId = await importAutosaves();
+  if (tab && "id" in tab) {
+    // The document is under its spare id if its last draft was saved as a copy.
+    const stored = (await readStoredDocument(tab.spareId)) ?? (await readStoredDocument(tab.id));
+    if (stored) return stored;
+  }
+  if (importedId) return readStoredDocument(importedId);
   if (tab && "document" in tab) return undefined;
   const [latest] = await listEntries();
-  return latest && readStored(latest.id);
+  return latest && readStoredDocument(latest.id);
 }
 
-/** Says whether it is the work that this tab had before a reload. */
+/** Opens the tab's previous work, if any. Returns whether a reload has resumed its own document. */
 async function restoreWork(): Promise<boolean> {
-  const tab = recallTab();
+  const tab = loadTabState();
   const stored = await findStored(tab).catch(warnOfStorage);
   if (!stored) {
     if (tab && "document" in tab) visit(fromJson(tab.document, "It").workspace);
     return false;
   }
-  const piece = await pieceFrom(stored);
-  const isOwn =
-    isReload && tab !== undefined && "id" in tab && [tab.id, tab.spareId].includes(piece.id);
-  // A duplicate of a tab gets its storage too, but must not write as that tab.
-  if (isOwn) piece.writer = tab.writer;
-  switchTo(piece, piece.workspace);
-  return isOwn;
+  const doc = await openDocumentFrom(stored);
+  const isResumed =
+    isReload && tab !== undefined && "id" in tab && [tab.id, tab.spareId].includes(doc.id);
+  // A duplicated tab inherits sessionStorage too, but must not save under the original's writer id.
+  if (isResumed) doc.writer = tab.writer;
+  switchTo(doc, doc.workspace);
+  return isResumed;
 }
 
+/** Opens the workspace in the URL's fragment, if there is one. */
 async function openFragment(): Promise<void> {
   const fragment = location.hash;
   if (fragment.length < 2) return;
-  const isWanted = askToSwitch();
+  const isStillWanted = askToSwitch();
   try {
     const workspace = await withoutFalseExample(await fromFragment(fragment));
-    if (isWanted()) visit(workspace);
-    // Else a reload would open the link again, in place of whatever has been done since.
+    if (isStillWanted()) visit(workspace);
+    // The fragment is removed, or a reload would open the link again in place of later work.
     if (!embedded) history.replaceState(null, "", location.pathname + location.search);
   } catch (error) {
     reportFailure("The link could not be opened, and your work is unchanged.", error);
   }
 }
 
-/** Says whether the page has the work of its own that it had before a reload. */
+/**
+ * Puts the first document on the page, and starts autosaving. Returns whether a reload has resumed
+ * the tab's own saved document.
+ */
 export async function openFirstWork(): Promise<boolean> {
-  const failed = (error: unknown) =>
+  const onFailure = (error: unknown) =>
     reportFailure("Your last work could not be opened, and is left as it was.", error);
-  // An embedded page is somebody else's, and must not touch the visitor's own work.
-  const isResumed = !embedded && (await restoreWork().catch(failed));
+  // A page that is embedded in another site must not read or change the visitor's saved work.
+  const isResumed = !embedded && (await restoreWork().catch(onFailure));
   if (!currentWork.peek()) visit(workspaceOf(FIRST_EXAMPLE));
   if (!embedded) startSaving();
   addEventListener("hashchange", openFragment);

@@ -1,65 +1,75 @@
-// Saves pieces of work as they change, and before the page goes.
+// Autosave. A document (one workspace in “My work”) is saved to IndexedDB shortly after it changes.
+// When the page is hidden or closed, unsaved changes are also written to localStorage as drafts.
 import { effect, signal } from "@preact/signals";
 import { messageOf, notice } from "../widgets/notices";
 import { currentWork, snapshot } from "../workspace/store";
-import { watchForDrafts } from "./journal";
-import type { Piece } from "./piece";
-import { bePresentAt } from "./presence";
-import { rememberInTab } from "./tab";
-import { saveWorkspace } from "./workspace-file";
+import type { OpenDocument } from "./open-document";
+import { watchForDrafts } from "./pending-drafts";
+import { saveTabState } from "./tab";
+import { lockDocument } from "./tab-locks";
+import { downloadWorkspace } from "./workspace-file";
 
-const DELAY_MS = 250;
-/** A save in the middle of a drag or of playback costs a frame, so those wait up to this long. */
-const LONGEST_SLIDE_MS = 2000;
+/** The time from a change to its save. */
+const SAVE_DELAY_MS = 250;
+/** A save can drop an animation frame, so a drag or playback postpones it for up to this long. */
+const MAX_POSTPONEMENT_MS = 2000;
 
 export const savingState = signal<"saved" | "saving" | "failing">("saved");
 
-const changed = new Set<Piece>();
-let isOn = false;
+/** The documents that may have unsaved changes. */
+const changedDocuments = new Set<OpenDocument>();
+let isAutosaveOn = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let mayWaitUntil = 0;
+/** The time until which further changes may postpone the scheduled save. */
+let postponeDeadline = 0;
+/** Resolves when all the database work that has been queued is finished. */
 let queue = Promise.resolve();
 
-export function currentPiece(): Piece {
-  return currentWork.value as Piece;
+/** Returns the document that is on the page. */
+export function currentPiece(): OpenDocument {
+  return currentWork.value as OpenDocument;
 }
 
+/** Downloads the workspace on the page as a file. */
 export function saveCurrentWork(): void {
-  saveWorkspace(snapshot(), currentPiece().entry.peek()?.name);
+  downloadWorkspace(snapshot(), currentPiece().entry.peek()?.name);
 }
 
-function causeOf(error: unknown): string {
+/** Returns the words that follow "This browser's storage" in the warning for an error. */
+function describeStorageError(error: unknown): string {
   const name = error instanceof DOMException ? error.name : "";
   if (name === "QuotaExceededError") return "is full";
   if (name === "SecurityError" || name === "InvalidStateError") return "is turned off";
   return `has failed (${messageOf(error)})`;
 }
 
+/** Warns the user that work cannot be saved, unless saving is already known to be failing. */
 export function warnOfStorage(error: unknown): void {
   if (savingState.peek() === "failing") return;
   savingState.value = "failing";
   notice.value = {
     tone: "info",
     lines: [
-      `This browser's storage ${causeOf(error)}, so your work may not survive a reload. Everything else works.`,
+      `This browser's storage ${describeStorageError(error)}, so your work may not survive a reload. Everything else works.`,
     ],
     actions: [{ label: "Save a workspace file", run: saveCurrentWork }],
   };
 }
 
-function noteCurrent(): void {
-  const piece = currentPiece();
-  // Something too large for the tab's own storage is kept like any other work.
-  if (!rememberInTab(piece) && !piece.isKept.peek())
-    piece.changed(piece.workspace, { isEdit: true });
+/** Records in sessionStorage what this tab is showing, so that a reload can restore it. */
+function recordTabState(): void {
+  const doc = currentPiece();
+  // An unedited workspace that is too large for sessionStorage is saved to “My work” instead.
+  if (!saveTabState(doc) && !doc.isKept.peek()) doc.changed(doc.workspace, { isEdit: true });
 }
 
-function announceCopy(piece: Piece): void {
-  if (piece === currentPiece()) {
-    bePresentAt(piece.id);
-    noteCurrent();
+/** Tells the user that a document was saved as a copy, and moves this tab's lock to the copy. */
+function announceCopy(doc: OpenDocument): void {
+  if (doc === currentPiece()) {
+    lockDocument(doc.id);
+    recordTabState();
   }
-  const name = piece.nameFor(piece.workspace);
+  const name = doc.nameFor(doc.workspace);
   notice.value = {
     tone: "info",
     lines: [
@@ -68,22 +78,23 @@ function announceCopy(piece: Piece): void {
   };
 }
 
+/** Saves every document that has unsaved changes, and updates `savingState`. */
 async function saveChanged(): Promise<void> {
   const failures: unknown[] = [];
-  for (const piece of [...changed]) {
+  for (const doc of [...changedDocuments]) {
     try {
-      if (!piece.isSaved && (await piece.save())) announceCopy(piece);
-      if (piece.isSaved) changed.delete(piece);
+      if (!doc.isSaved && (await doc.save())) announceCopy(doc);
+      if (doc.isSaved) changedDocuments.delete(doc);
     } catch (error) {
       failures.push(error);
     }
   }
   if (failures.length > 0) warnOfStorage(failures[0]);
-  else if (![...changed].some((piece) => piece.hasUnsavedEdits)) savingState.value = "saved";
+  else if (![...changedDocuments].some((doc) => doc.hasUnsavedEdits)) savingState.value = "saved";
 }
 
-/** Runs after the saves under way, and before any that follow. */
-export function inTurn<T>(work: () => Promise<T>): Promise<T> {
+/** Runs `work` after the saves that are under way, and before any that follow. */
+export function enqueue<T>(work: () => Promise<T>): Promise<T> {
   const done = queue.then(work);
   queue = done.then(
     () => {},
@@ -92,45 +103,56 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return done;
 }
 
+/** Saves all changes without the usual delay. */
 export function saveNow(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
-  noteCurrent();
-  return inTurn(saveChanged);
+  recordTabState();
+  return enqueue(saveChanged);
 }
 
-/** `isSlide` is for a change of nothing but θ, κ or the frame. */
-export function saveSoon(piece: Piece, isSlide = false): void {
-  if (!isOn) return;
-  changed.add(piece);
-  if (piece.hasUnsavedEdits && savingState.peek() === "saved") savingState.value = "saving";
-  if (!isSlide) mayWaitUntil = 0;
-  else if (timer === undefined) mayWaitUntil = performance.now() + LONGEST_SLIDE_MS;
-  if (timer !== undefined && performance.now() >= mayWaitUntil) return;
+/**
+ * Schedules a save of the document. `isContinuous` says that only the beam θ, max-active κ or the
+ * frame has changed, as in a drag or playback; such a change may postpone the save.
+ */
+export function saveSoon(doc: OpenDocument, isContinuous = false): void {
+  if (!isAutosaveOn) return;
+  changedDocuments.add(doc);
+  if (doc.hasUnsavedEdits && savingState.peek() === "saved") savingState.value = "saving";
+  if (!isContinuous) postponeDeadline = 0;
+  else if (timer === undefined) postponeDeadline = performance.now() + MAX_POSTPONEMENT_MS;
+  if (timer !== undefined && performance.now() >= postponeDeadline) return;
   clearTimeout(timer);
-  timer = setTimeout(saveNow, DELAY_MS);
+  timer = setTimeout(saveNow, SAVE_DELAY_MS);
 }
 
-/** Says whether every edit will outlive the page. */
-function prepareToGo(): boolean {
+/** Starts a save and writes drafts. Returns whether every edit would survive the page's closing. */
+function prepareToClose(): boolean {
   saveNow();
-  const atRisk = [...changed].filter((piece) => !piece.isSaved && !piece.leaveDraft());
+  const withoutDraft: OpenDocument[] = [];
+  for (const doc of [...changedDocuments]) {
+    if (doc.isSaved) continue;
+    const hasDraft = doc.writePendingDraft();
+    if (!hasDraft) withoutDraft.push(doc);
+  }
   const isFailing = savingState.peek() === "failing";
-  return !(isFailing ? [...changed] : atRisk).some((piece) => piece.hasUnsavedEdits);
+  // While saves are failing, a draft may never reach the database either.
+  const atRisk = isFailing ? [...changedDocuments] : withoutDraft;
+  return !atRisk.some((doc) => doc.hasUnsavedEdits);
 }
 
-/** An embedded page never calls this, and so stores nothing. */
+/** Turns autosave on. An embedded page never calls this, and so stores nothing. */
 export function startSaving(): void {
-  isOn = true;
+  isAutosaveOn = true;
   effect(() => {
-    const piece = currentWork.value as Piece;
-    // Deleting it gives it another id.
-    piece.isKept.value;
-    bePresentAt(piece.id);
-    saveSoon(piece);
+    const doc = currentPiece();
+    // Reading this signal reruns the effect when the document is deleted, which changes its id.
+    doc.isKept.value;
+    lockDocument(doc.id);
+    saveSoon(doc);
   });
   watchForDrafts();
-  addEventListener("beforeunload", (event) => prepareToGo() || event.preventDefault());
-  addEventListener("pagehide", prepareToGo);
-  document.addEventListener("visibilitychange", () => document.hidden && prepareToGo());
+  addEventListener("beforeunload", (event) => prepareToClose() || event.preventDefault());
+  addEventListener("pagehide", prepareToClose);
+  document.addEventListener("visibilitychange", () => document.hidden && prepareToClose());
 }

@@ -1,2 +1,5 @@
-/** Begins every name in the browser's storage. One host may serve several copies of the site. */
+// Keeps apart the browser storage of several copies of the site that one host serves under
+// different paths.
+
+/** The name of the database, and the start of every storage key, lock name and channel name. */
 export const SITE = `tropiscope ${new URL(".", location.href).pathname}`;

@@ -1,21 +1,26 @@
-// What this tab has on its page, so that each tab gets its own back on a reload.
+// Records in sessionStorage what this tab is showing, so that each tab gets its own work back after
+// a reload.
 import { toJson } from "./document";
-import type { Piece } from "./piece";
+import type { OpenDocument } from "./open-document";
 import { SITE } from "./site";
 
 const KEY = `${SITE} tab`;
 
-/** A piece of My work, or the whole of something that has only been looked at. */
-export type TabState = Pick<Piece, "id" | "spareId" | "writer"> | { document: string };
+/**
+ * The ids of a document in “My work”, or the whole JSON of a workspace that has not been edited and
+ * so is not saved there. These field names are stored.
+ */
+export type TabState = Pick<OpenDocument, "id" | "spareId" | "writer"> | { document: string };
 
+/** Whether the page was reloaded, as opposed to opened in a new or duplicated tab. */
 export const isReload = performance
   .getEntriesByType("navigation")
   .some((entry) => (entry as PerformanceNavigationTiming).type === "reload");
 
-/** Says whether there was room. */
-export function rememberInTab(piece: Piece): boolean {
-  const { id, spareId, writer, workspace } = piece;
-  const state: TabState = piece.isKept.peek()
+/** Records the document as this tab's. Returns false only if sessionStorage is too full for it. */
+export function saveTabState(doc: OpenDocument): boolean {
+  const { id, spareId, writer, workspace } = doc;
+  const state: TabState = doc.isKept.peek()
     ? { id, spareId, writer }
     : { document: toJson(workspace) };
   try {
@@ -26,7 +31,8 @@ export function rememberInTab(piece: Piece): boolean {
   }
 }
 
-export function recallTab(): TabState | undefined {
+/** Returns what this tab last recorded, or undefined if there is no readable record. */
+export function loadTabState(): TabState | undefined {
   try {
     return JSON.parse(sessionStorage.getItem(KEY) ?? "null") ?? undefined;
   } catch {

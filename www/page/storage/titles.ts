@@ -1,9 +1,11 @@
-// What a piece of work is called until the user names it, and how the list tells it from others.
+// Generates the title and the one-line preview by which the list in “My work” shows a saved
+// workspace.
 import type { Machine, Workspace } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
 import { counted } from "../widgets/words";
 import { BLANK_MACHINE } from "../workspace/blank";
 
+/** The number of characters of the machine's text in a preview. */
 const PREVIEW_LENGTH = 90;
 
 const KIND_TITLES = {
@@ -14,33 +16,38 @@ const KIND_TITLES = {
   lexicon: "A lexicon",
 };
 
+/** Returns the machine's own name, or else its file's name, or else a description of its kind. */
 function titleOfMachine({ name, source, kind }: Machine): string {
   if (name !== "" && name !== BLANK_MACHINE.name) return name;
   if (source.name) return source.name;
   if (kind !== "machine") return KIND_TITLES[kind];
+  // An HMM is written as JSON.
   return String(source.content.slice(0, 200)).trimStart().startsWith("{")
     ? "Untitled HMM"
     : "Untitled transducer";
 }
 
+/** Returns a title made of the example's or the machines' names, and the input file's name. */
 export function titleOf(workspace: Workspace): string {
   const { example, machines, inputMode } = workspace;
-  const ofExample = EXAMPLES.find(({ id }) => id === example)?.title;
+  const exampleTitle = EXAMPLES.find(({ id }) => id === example)?.title;
   const inputFile = inputMode === "sampled" ? "" : workspace[inputMode].name;
-  return [ofExample ?? machines.map(titleOfMachine).join(", "), inputFile]
+  return [exampleTitle ?? machines.map(titleOfMachine).join(", "), inputFile]
     .filter(Boolean)
     .join(" on ");
 }
 
+/** Returns the beam θ, the number of enabled steps, and the start of the first machine's text. */
 export function previewOf({ machines, steps, theta }: Workspace): string {
   const content = machines[0]?.source.content;
   const lines = typeof content === "string" ? content.slice(0, 2000).split("\n") : [];
-  const written = lines.map((line) => line.trim()).filter((line) => !/^($|#|\/\/)/.test(line));
-  const stepsOn = steps.filter(({ enabled }) => enabled).length;
+  // Blank lines and comments are left out.
+  const contentLines = lines.map((line) => line.trim()).filter((line) => !/^($|#|\/\/)/.test(line));
+  const enabledSteps = steps.filter(({ enabled }) => enabled).length;
   const parts = [
     `θ = ${theta ?? "∞"}`,
-    stepsOn > 0 && counted(stepsOn, "step"),
-    written.join(" ⏎ ").replace(/\s+/g, " ").slice(0, PREVIEW_LENGTH),
+    enabledSteps > 0 && counted(enabledSteps, "step"),
+    contentLines.join(" ⏎ ").replace(/\s+/g, " ").slice(0, PREVIEW_LENGTH),
   ];
   return parts.filter(Boolean).join(" · ");
 }

@@ -1,23 +1,25 @@
-// Takes version 1's autosave, and the work that it had replaced, into My work.
-// The old data stays where it is, since another copy of the site on this host may still need it.
+// Imports the autosave of format version 1 into “My work”. An autosave holds the current workspace,
+// and in the field `displaced` the workspaces that it had replaced. The old data is not deleted,
+// because another copy of the site on this host may still use it.
 
 import { openDB } from "idb";
 import type { Workspace } from "../../messages/workspace";
 import { loadExample, withoutFalseExample } from "../examples";
 import { download } from "../widgets/download";
 import { messageOf, notice } from "../widgets/notices";
-import { type Contents, isImported, markImported } from "./database";
+import { isImported, markImported, type SourceContents } from "./database";
 import { openDocument, readWorkspace } from "./document";
-import { putBack } from "./large-sources";
+import { resolveSources } from "./large-sources";
 import { reportMissing } from "./my-work";
-import { Piece } from "./piece";
+import { OpenDocument } from "./open-document";
 import { saveSoon } from "./saving";
 import { SITE } from "./site";
 
 const KEY = "tropiscope.autosave";
-const WHAT = "Work saved by an earlier Tropiscope";
+/** The start of each error message. */
+const ERROR_SUBJECT = "Work saved by an earlier Tropiscope";
 
-/** The one that version 1 would have opened comes last. */
+/** Returns the text of each autosave, ending with the one that version 1 would have opened. */
 function autosaves(): string[] {
   try {
     const texts = [
@@ -31,29 +33,37 @@ function autosaves(): string[] {
   }
 }
 
-/** 64-bit FNV-1a. The browser's own digests are not there on pages that are not served securely. */
-function markOf(text: string): string {
+/**
+ * Returns the text's 64-bit FNV-1a hash, by which imported work is recognised. The browser's own
+ * digests are unavailable on pages that are not served securely.
+ */
+function hashOf(text: string): string {
   let hash = 0xcbf29ce484222325n;
-  for (let at = 0; at < text.length; at++)
-    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(at))) * 0x100000001b3n);
+  for (let i = 0; i < text.length; i++)
+    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(i))) * 0x100000001b3n);
   return hash.toString(36);
 }
 
-async function largeSourcesOf(text: string): Promise<Contents> {
-  const contents: Contents = new Map();
+/**
+ * Loads the large sources that the JSON refers to. Version 1 stored them in a database of its own,
+ * and wrote each one's key in the field `shelved`.
+ */
+async function largeSourcesOf(text: string): Promise<SourceContents> {
+  const contents: SourceContents = new Map();
   const keys = Array.from(text.matchAll(/"shelved":"([\d-]+)"/g), ([, key]) => key ?? "");
   if (keys.length === 0) return contents;
-  const old = await openDB("tropiscope", undefined, {
-    upgrade: (made) => made.createObjectStore("sources"),
+  const oldDatabase = await openDB("tropiscope", undefined, {
+    upgrade: (db) => db.createObjectStore("sources"),
   });
   for (const key of keys) {
-    const content = await old.get("sources", key);
+    const content = await oldDatabase.get("sources", key);
     if (content !== undefined) contents.set(key, content);
   }
-  old.close();
+  oldDatabase.close();
   return contents;
 }
 
+/** Reports an autosave that cannot be read, and lets the user download its text. */
 function offerDownload(error: unknown, text: string): void {
   notice.value = {
     tone: "error",
@@ -62,10 +72,10 @@ function offerDownload(error: unknown, text: string): void {
   };
 }
 
-/** The workspaces of an autosave, the latest last. */
+/** Returns the stored workspaces in an autosave, with the latest last. */
 function workspacesIn(text: string): unknown[] {
   try {
-    const { displaced, workspace } = openDocument(text, "tropiscope-autosave", WHAT);
+    const { displaced, workspace } = openDocument(text, "tropiscope-autosave", ERROR_SUBJECT);
     return [...[displaced ?? []].flat(), workspace];
   } catch (error) {
     offerDownload(error, text);
@@ -73,59 +83,70 @@ function workspacesIn(text: string): unknown[] {
   }
 }
 
-/** Fields that looking around changes, by their names in either version. */
-const OF_THE_VIEW = ["view", "frame", "lab", "topic", "algorithm", "step", "scene"];
+/** The fields that change when the user only navigates, by their names in either version. */
+const NAVIGATION_FIELDS = ["view", "frame", "lab", "topic", "algorithm", "step", "scene"];
 
-function withoutView(workspace: unknown): string {
+/** Returns a workspace's JSON without the navigation fields, for comparing and hashing. */
+function jsonWithoutNavigation(workspace: unknown): string {
   return JSON.stringify(workspace ?? null, (key, value) =>
-    OF_THE_VIEW.includes(key) ? undefined : value,
+    NAVIGATION_FIELDS.includes(key) ? undefined : value,
   );
 }
 
 async function isUnchangedExample(workspace: Workspace): Promise<boolean> {
   if (workspace.example === null) return false;
-  return withoutView(workspace) === withoutView(await loadExample(workspace.example));
+  return (
+    jsonWithoutNavigation(workspace) === jsonWithoutNavigation(await loadExample(workspace.example))
+  );
 }
 
+/**
+ * Saves one workspace of an autosave as a document, and returns its id. Returns undefined if the
+ * workspace was imported before, is unreadable, or is an unchanged example.
+ */
 async function importWorkspace(stored: unknown, autosave: string): Promise<string | undefined> {
-  const text = withoutView(stored);
-  const mark = markOf(text);
-  if (await isImported(mark)) return undefined;
-  const { fields, missing } = await putBack(stored, "shelved", await largeSourcesOf(text));
-  let piece: Piece;
+  const text = jsonWithoutNavigation(stored);
+  const hash = hashOf(text);
+  if (await isImported(hash)) return undefined;
+  const { fields, missing } = await resolveSources(stored, "shelved", await largeSourcesOf(text));
+  let doc: OpenDocument;
   try {
-    piece = new Piece(await withoutFalseExample(readWorkspace(fields, 1, WHAT)), saveSoon);
+    doc = new OpenDocument(
+      await withoutFalseExample(readWorkspace(fields, 1, ERROR_SUBJECT)),
+      saveSoon,
+    );
   } catch (error) {
     offerDownload(error, autosave);
     return undefined;
   }
-  if (await isUnchangedExample(piece.workspace)) return undefined;
-  piece.changed(piece.workspace, { isEdit: true });
-  await piece.save();
-  await markImported(mark);
+  if (await isUnchangedExample(doc.workspace)) return undefined;
+  doc.changed(doc.workspace, { isEdit: true });
+  await doc.save();
+  await markImported(hash);
   reportMissing(missing);
-  return piece.id;
+  return doc.id;
 }
 
+/** Imports each autosave that was not imported before. Returns the id of the last new document. */
 async function importAll(texts: string[]): Promise<string | undefined> {
-  let latest: string | undefined;
+  let latestId: string | undefined;
   for (const text of texts) {
-    const mark = markOf(text);
-    if (await isImported(mark)) continue;
+    const hash = hashOf(text);
+    if (await isImported(hash)) continue;
     for (const stored of workspacesIn(text))
-      latest = (await importWorkspace(stored, text)) ?? latest;
-    await markImported(mark);
+      latestId = (await importWorkspace(stored, text)) ?? latestId;
+    await markImported(hash);
   }
-  if (latest)
+  if (latestId)
     notice.value ??= { tone: "info", lines: ["Your earlier work is now listed in My work."] };
-  return latest;
+  return latestId;
 }
 
-/** The id of the latest piece that this has added, if any. */
+/** Imports version 1's work. Returns the id of the latest document that this adds, if any. */
 export async function importAutosaves(): Promise<string | undefined> {
   const texts = autosaves();
   if (texts.length === 0) return undefined;
-  // Tabs that a browser restores all start at once.
+  // A browser that restores a session starts all its tabs at once, so they take turns by a lock.
   const work = () => importAll(texts);
   return navigator.locks ? navigator.locks.request(`${SITE} import`, work) : work();
 }

@@ -1,20 +1,24 @@
-// From format version 1 to version 2. Its one model and two switches are version 2's shorthand.
+// Migrates workspaces and lessons from format version 1 to version 2. Version 1 had a single model,
+// and flags for ε-removal and pushing. Those fields need no migration, because version 2 accepts
+// them as shorthand (see workspace/schema.ts).
+import { isRecord } from "./is-record";
+
 type Fields = Record<string, unknown>;
 
+/** Version 2's name for each field that was renamed, by its name in version 1. */
 const RENAMED: Record<string, string> = { step: "scene", outlook: "visibleArea" };
 
-export function isRecord(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** Version 1 wrote a setting of −∞ as null, which it then could not read. */
+/**
+ * Removes the null settings of a beam controller, so that they take their defaults. Version 1 wrote
+ * a setting of −∞ as null, which is not valid.
+ */
 function withoutNullSettings(pruning: unknown): unknown {
   if (!isRecord(pruning) || !isRecord(pruning.controller)) return pruning;
   const settings = Object.entries(pruning.controller).filter(([, value]) => value !== null);
   return { ...pruning, controller: Object.fromEntries(settings) };
 }
 
-/** Some or all of a workspace's fields. What is not valid is left for the schema to refuse. */
+/** Migrates some or all of a workspace's fields. Invalid ones are left for the schema to reject. */
 export function upgradeFields(stored: unknown): unknown {
   if (!isRecord(stored)) return stored;
   const renamed = Object.entries(stored).map(([name, value]) => [
@@ -27,6 +31,7 @@ export function upgradeFields(stored: unknown): unknown {
   return withoutNullSettings(fields);
 }
 
+/** Migrates a lesson. Its `steps` become `pages`, and each page's settings are migrated. */
 export function upgradeLesson({ steps, ...lesson }: Fields): Fields {
   const upgradePage = (page: unknown) =>
     isRecord(page) && "set" in page ? { ...page, set: upgradeFields(page.set) } : page;

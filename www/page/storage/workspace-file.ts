@@ -1,3 +1,4 @@
+// Downloads a workspace as a JSON file that includes its sources (files and typed text).
 import type { Workspace } from "../../messages/workspace";
 import { download } from "../widgets/download";
 import { notice, reportFailure } from "../widgets/notices";
@@ -5,13 +6,16 @@ import { isLinked } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { toJson } from "./document";
 
-/** It is read as one string, and Chromium's longest has 512 MB. */
+/** The limit in bytes. The file is read as one string, and Chromium limits a string to 512 MB. */
 export const LARGEST_WORKSPACE_FILE = 500 * 2 ** 20;
 
 const TOO_LARGE = "With its sources it would be over the limit of 500 MB for a workspace file.";
 
-export function saveWorkspace(workspace: Workspace, name?: string): void {
+/** Downloads the workspace under the given name, or tells the user why that is not possible. */
+export function downloadWorkspace(workspace: Workspace, name?: string): void {
   try {
+    // The size is estimated first, to avoid building a huge string. Base64 takes 4 characters for 3
+    // bytes.
     const sizes = sourcesIn(workspace).map(({ content }) =>
       typeof content === "string" ? content.length : (content.length * 4) / 3,
     );

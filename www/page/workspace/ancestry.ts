@@ -1,29 +1,58 @@
-// What the chain implies for the machine on show. The engine is told, and the views ask.
+// Derives from the chain of steps what the engine and the views need to know about the shown
+// machine, which is the machine or step that the user has selected.
+//
+// The model is the machine that is reached from the shown one by following first operands. A
+// recogniser is a composition T ∘ X of a topology T, such as CTC's, with a machine X that is made
+// from a lexicon L, such as L ∘ G.
+import type { Operation } from "../../../js/generated/catalogue.js";
 import type { Total } from "../../../js/wasm/tropiscope.js";
-import type { Ancestry, Recogniser, Subject, TableRow } from "../../messages/engine";
+import type {
+  ChainInfo,
+  ConstructionInput,
+  RecogniserIds,
+  StepTableEntry,
+} from "../../messages/engine";
 import type { Construction, Step } from "../../messages/workspace";
 import { type Chain, endOf, feeding, lineage, modelOf, operationOf, stepOf } from "./chain";
 import { isSimple, switchSettings, switchSteps } from "./switches";
 
-const effectOf = (step: Step) => (step.enabled ? operationOf(step.operation).effect : "adjusts");
+/**
+ * Returns what a step does to its first operand. "adjusts" keeps the weighted strings and the state
+ * ids, "rebuilds" keeps only the weighted strings, and "changes" keeps neither.
+ */
+function effectOf(step: Step): Operation["effect"] {
+  return step.enabled ? operationOf(step.operation).effect : "adjusts";
+}
 
-/** The machine or step nearest the head that has the same weighted strings as `id`. */
-function equivalentRoot(chain: Chain, id: string): string {
+/** Returns the steps that lead to `id` through their first operands, earliest first. */
+function stepsTo({ steps }: Chain, id: string): Step[] {
+  return lineage({ steps, shown: id });
+}
+
+/** Returns whether the machine or step `id` is the model or is made from it. */
+function dependsOnModel(chain: Chain, id: string): boolean {
+  return feeding(chain, id).has(modelOf(chain).id);
+}
+
+/** Returns the earliest machine or step that leads to `id` and is equivalent to it. */
+function earliestEquivalent(chain: Chain, id: string): string {
   const step = stepOf(chain, id);
-  return step && effectOf(step) !== "changes" ? equivalentRoot(chain, step.operands[0] ?? "") : id;
+  return step && effectOf(step) !== "changes"
+    ? earliestEquivalent(chain, step.operands[0] ?? "")
+    : id;
 }
 
-function compositionsIn({ steps }: Chain, id: string): Step[] {
-  return lineage({ steps, shown: id }).filter(
-    (step) => step.enabled && step.operation === "compose",
-  );
+/** Returns the enabled compositions among the steps that lead to `id`. */
+function compositionsIn(chain: Chain, id: string): Step[] {
+  return stepsTo(chain, id).filter((step) => step.enabled && step.operation === "compose");
 }
 
-/** A composition of a topology with something made from a lexicon for that topology. */
-function recogniserIn(chain: Chain, id: string): Recogniser | null {
+/** Returns the first recogniser among the steps that lead to `id`, or null if there is none. */
+function recogniserIn(chain: Chain, id: string): RecogniserIds | null {
   for (const { id: graphId, operands } of compositionsIn(chain, id)) {
-    const [topologyId = "", shown = ""] = operands;
-    const lexicon = lineage({ steps: chain.steps, shown }).find(
+    const [topologyId = "", rightId = ""] = operands;
+    // Both of these operations make a lexicon for the topology that is their second operand.
+    const lexicon = stepsTo(chain, rightId).find(
       (step) => ["spell", "fitLexicon"].includes(step.operation) && step.operands[1] === topologyId,
     );
     if (lexicon) return { topologyId, lexiconId: lexicon.id, graphId };
@@ -31,58 +60,74 @@ function recogniserIn(chain: Chain, id: string): Recogniser | null {
   return null;
 }
 
-/** The recogniser that the machine on show is made from, or shares a part with. */
-export function recogniserAround(chain: Chain): Recogniser | null {
-  const sharesHead = (id: string) => feeding(chain, id).has(modelOf(chain).id);
-  const ends = [endOf(chain), ...chain.steps.map(({ id }) => id).filter(sharesHead)];
-  return ends.map((id) => recogniserIn(chain, id)).find(Boolean) ?? null;
+/** Returns a recogniser that the shown machine is made from, or that uses the same model. */
+export function recogniserAround(chain: Chain): RecogniserIds | null {
+  const dependents = chain.steps.map(({ id }) => id).filter((id) => dependsOnModel(chain, id));
+  return [endOf(chain), ...dependents].map((id) => recogniserIn(chain, id)).find(Boolean) ?? null;
 }
 
-/** What reads tokens or words, and so cannot read frames by itself. */
+/**
+ * Returns whether the model is a part of a recogniser other than its topology. Such a part reads
+ * tokens or words, and so cannot decode frames of scores by itself.
+ */
 function isInnerPart(chain: Chain): boolean {
   const recogniser = recogniserAround(chain);
   if (!recogniser) return false;
-  const isIn = (id: string) => feeding(chain, id).has(modelOf(chain).id);
-  return isIn(recogniser.graphId) && !isIn(recogniser.topologyId);
+  return dependsOnModel(chain, recogniser.graphId) && !dependsOnModel(chain, recogniser.topologyId);
 }
 
-/** What to decode: the machine on show, or if that is an inner part, the end of its recogniser. */
+/**
+ * Returns the id to decode scores with: that of the shown machine, or, if that is an inner part of
+ * a recogniser, that of the last step that is made from the recogniser.
+ */
 export function wholeOf(chain: Chain): string {
   const graphId = isInnerPart(chain) && recogniserAround(chain)?.graphId;
   return graphId ? endOf({ ...chain, shown: graphId }) : chain.shown;
 }
 
-function tableRows(chain: Chain, endId: string): TableRow[] {
-  const used = feeding(chain, endId);
-  const own = lineage({ steps: chain.steps, shown: endId });
-  const readers = [own[0]?.operands[0] ?? endId, ...own.map(({ id }) => id)];
-  const frontOf = (id: string) =>
+/** Returns a row of the step table for each machine and enabled step that `endId` depends on. */
+function tableRows(chain: Chain, endId: string): StepTableEntry[] {
+  const dependencies = feeding(chain, endId);
+  const stepsToEnd = stepsTo(chain, endId);
+  const idsReadingInput = [stepsToEnd[0]?.operands[0] ?? endId, ...stepsToEnd.map(({ id }) => id)];
+  const leftOperandOf = (id: string) =>
     compositionsIn(chain, endId).find(
       ({ operands: [, second = ""] }) =>
-        equivalentRoot(chain, second) === equivalentRoot(chain, id) &&
+        earliestEquivalent(chain, second) === earliestEquivalent(chain, id) &&
         feeding(chain, second).has(id),
     )?.operands[0] ?? null;
   return [...chain.machines, ...chain.steps.filter(({ enabled }) => enabled)]
-    .filter(({ id }) => used.has(id))
-    .map(({ id }) => ({ id, readsInput: readers.includes(id), frontId: frontOf(id) }));
+    .filter(({ id }) => dependencies.has(id))
+    .map(({ id }) => ({
+      id,
+      readsInput: idsReadingInput.includes(id),
+      frontId: leftOperandOf(id),
+    }));
 }
 
-/** The step on show, or else the nearest such step, or else the machines as they are. */
-function subjectOf(chain: Chain, operation: Construction): Subject {
+/**
+ * Returns the operands for a walkthrough of the operation. They are those of the last such step
+ * that the shown machine depends on, or else of the first that depends on the shown machine.
+ * Without such a step, composition takes the first two machines and the others take the shown one.
+ */
+function constructionInputOf(chain: Chain, operation: Construction): ConstructionInput {
   const { steps, machines, shown } = chain;
-  const such = steps.filter((step) => step.operation === operation);
+  const matching = steps.filter((step) => step.operation === operation);
   const step =
-    such.findLast(({ id }) => feeding(chain, shown).has(id)) ??
-    such.find(({ id }) => feeding(chain, id).has(shown));
+    matching.findLast(({ id }) => feeding(chain, shown).has(id)) ??
+    matching.find(({ id }) => feeding(chain, id).has(shown));
   if (step) return { stepId: step.id, operands: step.operands };
   const operands = operation === "compose" ? machines.slice(0, 2).map(({ id }) => id) : [shown];
   return { stepId: null, operands };
 }
 
-export function ancestryOf(chain: Chain): Ancestry {
+/** Returns the derived facts about the shown machine, which `ChainInfo` describes one by one. */
+export function ancestryOf(chain: Chain): ChainInfo {
   const { removeEpsilons, push } = switchSteps(chain);
   const unpushedId = push?.operands[0] ?? chain.shown;
-  const [step, modelId, endId] = [stepOf(chain, chain.shown), modelOf(chain).id, endOf(chain)];
+  const step = stepOf(chain, chain.shown);
+  const modelId = modelOf(chain).id;
+  const endId = endOf(chain);
   const recogniser = recogniserIn(chain, endId);
   return {
     modelId,
@@ -92,19 +137,19 @@ export function ancestryOf(chain: Chain): Ancestry {
     unpushedId,
     pushStepId: push?.id ?? null,
     isPushed: push?.enabled ?? false,
-    readerId: equivalentRoot(chain, chain.shown),
+    inputMachineId: earliestEquivalent(chain, chain.shown),
     keepsModelsStates: lineage(chain).every((step) => effectOf(step) === "adjusts"),
     beforeId: isSimple(chain) ? modelId : (step?.operands[0] ?? chain.shown),
     isDerivation: step !== undefined && effectOf(step) !== "adjusts",
     endId,
-    endReaderId: equivalentRoot(chain, endId),
+    endInputMachineId: earliestEquivalent(chain, endId),
     recogniser,
     isInnerPart: isInnerPart(chain),
     tableRows: tableRows(chain, endId),
     subjects: {
-      compose: subjectOf(chain, "compose"),
-      determinize: subjectOf(chain, "determinize"),
-      minimize: subjectOf(chain, "minimize"),
+      compose: constructionInputOf(chain, "compose"),
+      determinize: constructionInputOf(chain, "determinize"),
+      minimize: constructionInputOf(chain, "minimize"),
     },
   };
 }

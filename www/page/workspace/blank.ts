@@ -1,6 +1,9 @@
-// The defaults. Stored work leans on them for the fields that it lacks, so they never change.
+// The default value of every field of a workspace and of a machine; messages/workspace.ts describes
+// the fields. Stored work takes these values for any field that it lacks, so they must never
+// change.
 import type { Machine, Source, View, Workspace } from "../../messages/workspace";
 
+/** The page's tabs, in order. */
 export const VIEWS = [
   "decode",
   "transform",
@@ -9,6 +12,7 @@ export const VIEWS = [
   "algebra",
 ] as const satisfies View[];
 
+/** Returns a source for text that does not come from a file. */
 export function typed(content: string): Source {
   return { name: "", content };
 }

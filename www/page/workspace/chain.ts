@@ -1,4 +1,6 @@
-// Reading and changing the machines and steps of a workspace.
+// Pure functions that query and change a workspace's chain: its machines (FSTs read from files or
+// text) and its steps. A step applies an operation to machines or earlier steps, which it names by
+// id. The shown machine is the machine or step that the user has selected.
 import {
   OPERATIONS,
   type Operation,
@@ -10,48 +12,59 @@ import { BLANK_MACHINE } from "./blank";
 
 export type Chain = Pick<Workspace, "machines" | "steps" | "shown">;
 
+/** Returns the declaration of an operation, which the build generates from the Rust core. */
 export function operationOf(name: OperationName): Operation {
   return OPERATIONS.find((operation) => operation.name === name) as Operation;
 }
 
+/** Returns the default value of an operation's setting. */
 export function defaultOf({ form }: Setting): SettingValue {
   if (form.kind === "flag" || form.kind === "number") return form.default;
   return form.kind === "choice" ? (form.options[0]?.[0] ?? "") : [];
 }
 
+/** Returns the step with this id, or undefined if there is none, as for a machine's id. */
 export function stepOf({ steps }: Pick<Chain, "steps">, id: string): Step | undefined {
   return steps.find((step) => step.id === id);
 }
 
-/** The ids of a machine or step, and of all that it is made from. */
+/** Returns `id` and the ids of every machine and step that it is made from. */
 export function feeding({ steps }: Pick<Chain, "steps">, id: string): Set<string> {
-  const used = new Set([id]);
+  const ids = new Set([id]);
   for (const step of steps.toReversed())
-    if (used.has(step.id)) for (const operand of step.operands) used.add(operand);
-  return used;
+    if (ids.has(step.id)) for (const operand of step.operands) ids.add(operand);
+  return ids;
 }
 
-/** The last step that is made from the machine on show, or else that machine. */
+/** Returns the id of the last step that depends on the shown machine, or else the shown id. */
 export function endOf(chain: Chain): string {
   return chain.steps.findLast(({ id }) => feeding(chain, id).has(chain.shown))?.id ?? chain.shown;
 }
 
-/** The steps that lead to the machine on show by way of their first operands, earliest first. */
+/**
+ * Returns the steps that lead to the shown machine through their first operands, earliest first.
+ * The shown machine is the last of them if it is a step.
+ */
 export function lineage({ steps, shown }: Pick<Chain, "steps" | "shown">): Step[] {
   const step = steps.find(({ id }) => id === shown);
   return step ? [...lineage({ steps, shown: step.operands[0] ?? "" }), step] : [];
 }
 
-/** The machine at the head of the lineage: the one whose text is in the editor. */
+/**
+ * Returns the model: the machine that is reached from the shown one by following first operands.
+ * The editor displays the model's text.
+ */
 export function modelOf(chain: Chain): Machine {
   const id = lineage(chain)[0]?.operands[0] ?? chain.shown;
   return chain.machines.find((machine) => machine.id === id) as Machine;
 }
 
+/** Returns whether any enabled step lies between the model and the shown machine. */
 export function isTransformed(chain: Chain): boolean {
   return lineage(chain).some(({ enabled }) => enabled);
 }
 
+/** Returns the display name of a machine or step. A step's name begins with its number. */
 export function nameOf({ machines, steps }: Chain, id: string): string {
   const index = steps.findIndex((step) => step.id === id);
   const step = steps[index];
@@ -59,20 +72,24 @@ export function nameOf({ machines, steps }: Chain, id: string): string {
   return machines.find((machine) => machine.id === id)?.name || "Unnamed";
 }
 
+/** Returns every source (a file or typed text) in the workspace. */
 export function sourcesIn({ machines, symbols, scores, transcripts, matrix }: Workspace): Source[] {
-  const ofMachines = machines.flatMap((one) => [
-    one.source,
-    one.inputSymbols,
-    one.outputSymbols,
-    one.transitionModel,
-    one.phones,
+  const machineSources = machines.flatMap((machine) => [
+    machine.source,
+    machine.inputSymbols,
+    machine.outputSymbols,
+    machine.transitionModel,
+    machine.phones,
   ]);
-  return [...ofMachines, symbols, scores, transcripts, matrix].filter((source) => source !== null);
+  return [...machineSources, symbols, scores, transcripts, matrix].filter(
+    (source) => source !== null,
+  );
 }
 
-function firstUnused(taken: string[], stem: string, gap: string): string {
+/** Returns `stem` if it is not taken, and otherwise `stem` with the first free number from 2. */
+function firstUnused(taken: string[], stem: string, separator: string): string {
   let candidate = stem;
-  for (let count = 2; taken.includes(candidate); count++) candidate = stem + gap + count;
+  for (let count = 2; taken.includes(candidate); count++) candidate = stem + separator + count;
   return candidate;
 }
 
@@ -84,7 +101,11 @@ function unusedId({ machines, steps }: Chain, stem: string): string {
   );
 }
 
-/** The machine on show, and if two are taken, a neighbour that no step uses yet, in the list's order. */
+/**
+ * Returns the operands to propose for a new step. One of them is the shown machine. If the
+ * operation needs a topology, the other is a CTC vocabulary where there is one. Otherwise it comes
+ * from the nearest other model in the list, preferably from one that no step uses yet.
+ */
 export function likelyOperands(chain: Chain, operation: OperationName): string[] {
   const { machines, steps, shown } = chain;
   const roles = operationOf(operation).operands;
@@ -92,20 +113,20 @@ export function likelyOperands(chain: Chain, operation: OperationName): string[]
   const alphabet = machines.find(({ kind }) => kind === "alphabet");
   if (roles[1] === "topology" && alphabet) return [shown, alphabet.id];
 
-  const placeOf = (id: string) => machines.indexOf(modelOf({ ...chain, shown: id }));
+  const modelIndexOf = (id: string) => machines.indexOf(modelOf({ ...chain, shown: id }));
   const isUnused = (id: string) => steps.every(({ operands }) => !operands.includes(id));
   const others = [...machines, ...steps]
     .map(({ id }) => id)
-    .filter((id) => placeOf(id) !== placeOf(shown));
-  const ranked = (others.some(isUnused) ? others.filter(isUnused) : others).sort(
-    (a, b) => placeOf(a) - placeOf(b),
-  );
-  const next = ranked.find((id) => placeOf(id) > placeOf(shown));
+    .filter((id) => modelIndexOf(id) !== modelIndexOf(shown));
+  const ranked = others.some(isUnused) ? others.filter(isUnused) : others;
+  ranked.sort((a, b) => modelIndexOf(a) - modelIndexOf(b));
+  const next = ranked.find((id) => modelIndexOf(id) > modelIndexOf(shown));
   if (next !== undefined) return [shown, next];
   const previous = ranked.at(-1) ?? shown;
   return roles[1] === "topology" ? [shown, previous] : [previous, shown];
 }
 
+/** Returns an enabled step with default settings and an id that the chain does not use. */
 export function newStep(chain: Chain, operation: OperationName, operands: string[]): Step {
   return {
     id: unusedId(chain, operation),
@@ -117,14 +138,21 @@ export function newStep(chain: Chain, operation: OperationName, operands: string
   };
 }
 
-// Each function below gives the fields to change.
+/** Returns the step with the operand `oldId` replaced by `newId`. */
+function replaceOperand(step: Step, oldId: string, newId: string): Step {
+  return { ...step, operands: step.operands.map((id) => (id === oldId ? newId : id)) };
+}
+
+// The functions that change a chain do not modify it. They return a patch for the workspace.
 
 export function changeMachine(
   chain: Chain,
   id: string,
   patch: Partial<Machine>,
 ): Pick<Chain, "machines"> {
-  return { machines: chain.machines.map((one) => (one.id === id ? { ...one, ...patch } : one)) };
+  return {
+    machines: chain.machines.map((item) => (item.id === id ? { ...item, ...patch } : item)),
+  };
 }
 
 export function changeModel(chain: Chain, patch: Partial<Machine>): Pick<Chain, "machines"> {
@@ -132,9 +160,10 @@ export function changeModel(chain: Chain, patch: Partial<Machine>): Pick<Chain, 
 }
 
 export function changeStep(chain: Chain, id: string, patch: Partial<Step>): Pick<Chain, "steps"> {
-  return { steps: chain.steps.map((one) => (one.id === id ? { ...one, ...patch } : one)) };
+  return { steps: chain.steps.map((item) => (item.id === id ? { ...item, ...patch } : item)) };
 }
 
+/** Adds a machine with a unique id and name, and shows it. */
 export function addMachine(
   chain: Chain,
   machine: Partial<Machine>,
@@ -148,43 +177,47 @@ export function addMachine(
   return { machines: [...chain.machines, { ...BLANK_MACHINE, ...machine, id, name }], shown: id };
 }
 
+/** Adds the step at the end of the chain, and shows it. */
 export function appendStep(chain: Chain, step: Step): Pick<Chain, "steps" | "shown"> {
   return { steps: [...chain.steps, step], shown: step.id };
 }
 
-/** Puts the step straight after its operand, and what used that operand uses the step instead. */
+/**
+ * Inserts the step straight after its first operand, and shows it. Later steps that used that
+ * operand use the new step instead.
+ */
 export function insertStep({ steps }: Chain, step: Step): Pick<Chain, "steps" | "shown"> {
-  const place = steps.findIndex(({ id }) => id === step.operands[0]) + 1;
-  const redirect = (used: string) => (used === step.operands[0] ? step.id : used);
-  const later = steps.slice(place).map((one) => ({ ...one, operands: one.operands.map(redirect) }));
-  return { steps: [...steps.slice(0, place), step, ...later], shown: step.id };
+  const [operand = ""] = step.operands;
+  const index = steps.findIndex(({ id }) => id === operand) + 1;
+  const later = steps.slice(index).map((other) => replaceOperand(other, operand, step.id));
+  return { steps: [...steps.slice(0, index), step, ...later], shown: step.id };
 }
 
-/** What used the step uses its first operand instead. */
+/** Removes a step. Later steps that used it use its first operand instead. */
 export function removeStep({ steps, shown }: Chain, id: string): Pick<Chain, "steps" | "shown"> {
   const operand = steps.find((step) => step.id === id)?.operands[0] ?? id;
-  const redirect = (used: string) => (used === id ? operand : used);
   const others = steps.filter((step) => step.id !== id);
   return {
-    steps: others.map((step) => ({ ...step, operands: step.operands.map(redirect) })),
-    shown: redirect(shown),
+    steps: others.map((step) => replaceOperand(step, id, operand)),
+    shown: shown === id ? operand : shown,
   };
 }
 
-/** The steps that are made from it go too. */
+/** Removes a machine, and every step that depends on it. */
 export function removeMachine(chain: Chain, id: string): Chain {
-  const gone = new Set([id]);
+  const removedIds = new Set([id]);
   for (const step of chain.steps)
-    if (step.operands.some((used) => gone.has(used))) gone.add(step.id);
-  const machines = chain.machines.filter((machine) => !gone.has(machine.id));
-  const steps = chain.steps.filter((step) => !gone.has(step.id));
+    if (step.operands.some((operand) => removedIds.has(operand))) removedIds.add(step.id);
+  const machines = chain.machines.filter((machine) => !removedIds.has(machine.id));
+  const steps = chain.steps.filter((step) => !removedIds.has(step.id));
   return {
     machines,
     steps,
-    shown: gone.has(chain.shown) ? lastId({ machines, steps }) : chain.shown,
+    shown: removedIds.has(chain.shown) ? lastId({ machines, steps }) : chain.shown,
   };
 }
 
+/** Returns the id of the last step, or of the last machine if there are no steps. */
 export function lastId({ machines, steps }: Pick<Chain, "machines" | "steps">): string {
   return (steps.at(-1) ?? machines.at(-1))?.id ?? "";
 }

@@ -1,6 +1,8 @@
-// Lesson files and embed addresses name panels by these ids, so an id never changes.
+// The ids and titles of the page's panels. Lessons highlight panels by id, and the URL of an
+// embedded page (`?embed=graph,trellis`) lists the ids to show, so an id must never change.
 import { signal } from "@preact/signals";
 
+/** The title of each panel, by id. */
 export const PANELS = {
   tabs: "View tabs",
   result: "Result",
@@ -36,15 +38,15 @@ export const PANELS = {
 
 export type PanelId = keyof typeof PANELS;
 
-const listed = new URLSearchParams(location.search).get("embed");
+const embedParameter = new URLSearchParams(location.search).get("embed");
 
-/** In embed mode, the parts to show. */
-export const embedded = listed === null ? undefined : new Set(listed.split(","));
+/** The ids of the panels to show if the page is embedded, and otherwise undefined. */
+export const embedded = embedParameter === null ? undefined : new Set(embedParameter.split(","));
 
-/** The panel that a lesson is talking about. */
+/** The panel that the current page of a lesson highlights. */
 export const spotlight = signal<PanelId | undefined>(undefined);
 
-/** The attributes of a panel's element. */
+/** Returns the attributes for a panel's element, which identify, highlight or hide it. */
 export function panel(id: PanelId) {
   return {
     "data-panel": id,

@@ -1,4 +1,6 @@
-// Ways of pruning, in words. Their settings and defaults come from the core.
+// Names and describes pruning configurations for the user. θ is the beam and κ is max-active. A
+// controller is a rule that adapts θ from frame to frame; its settings and their defaults come from
+// the Rust core.
 import { CONTROLLERS } from "../../../js/generated/catalogue.js";
 import type { ControllerKind, ControllerOptions } from "../../../js/wasm/tropiscope.js";
 import type { Pin, Workspace } from "../../messages/workspace";
@@ -6,13 +8,19 @@ import { spell } from "../widgets/NumberField";
 import { counted } from "../widgets/words";
 import { isSwitchedOn } from "./switches";
 
-export type Setting = Exclude<keyof ControllerOptions, "kind">;
+/** The name of one of a controller's numeric settings. */
+export type ControllerSetting = Exclude<keyof ControllerOptions, "kind">;
 
+/** The props that make a `NumberField` accept only valid beams. */
 export const THETA_RANGE = {
   range: "a number from 0 to ∞",
   accepts: (theta: number) => theta >= 0,
 };
 
+/**
+ * Each controller's name, and a phrase that says what it does. ν is the paper's measure of the
+ * volume of a frame's pruning polytope.
+ */
 export const CONTROLLER_WORDS: Record<ControllerKind, { name: string; idea: string }> = {
   "hold-nu": { name: "Hold ν", idea: "searches each frame for the θ that keeps ν at a target" },
   surprise: {
@@ -26,7 +34,7 @@ export const CONTROLLER_WORDS: Record<ControllerKind, { name: string; idea: stri
   active: { name: "Min and max active", idea: "moves θ to keep the survivor count in a range" },
 };
 
-export const SETTING_NAMES: Record<Setting, string> = {
+export const SETTING_NAMES: Record<ControllerSetting, string> = {
   target: "Target",
   stiffness: "Stiffness",
   gain: "Gain",
@@ -38,25 +46,28 @@ export const SETTING_NAMES: Record<Setting, string> = {
   maxTheta: "Greatest θ",
 };
 
-const declared = (kind: ControllerKind) =>
+const declarationOf = (kind: ControllerKind) =>
   CONTROLLERS.find(({ defaults }) => defaults.kind === kind);
 
+/** Returns the settings that a newly chosen controller of this kind starts with. */
 export function controllerOf(kind: ControllerKind): ControllerOptions {
-  return declared(kind)?.suggestion ?? { kind };
+  return declarationOf(kind)?.suggestion ?? { kind };
 }
 
-/** Each setting that the controller's kind has, with the value that the engine will use. */
-export function settingsOf(controller: ControllerOptions): [Setting, number][] {
-  const { kind: _, ...defaults } = declared(controller.kind)?.defaults ?? controller;
-  const entries = Object.entries(defaults) as [Setting, number][];
-  return entries.map(([setting, usual]) => [setting, controller[setting] ?? usual]);
+/** Returns each setting of the controller, with the default for any that is not set. */
+export function settingsOf(controller: ControllerOptions): [ControllerSetting, number][] {
+  const { kind: _, ...defaults } = declarationOf(controller.kind)?.defaults ?? controller;
+  const entries = Object.entries(defaults) as [ControllerSetting, number][];
+  return entries.map(([setting, defaultValue]) => [setting, controller[setting] ?? defaultValue]);
 }
 
+/** Returns the workspace's pruning settings, in the form in which they are pinned to compare. */
 export function pinOf(workspace: Workspace): Pin {
   const { theta, kappa, schedule, controller } = workspace;
   return { theta, kappa, schedule, controller, push: isSwitchedOn(workspace, "push") };
 }
 
+/** Returns the controller's name and settings, without its bounds on θ. */
 function describeController(controller: ControllerOptions): string {
   const values = settingsOf(controller)
     .filter(([setting]) => !setting.endsWith("Theta"))
@@ -64,9 +75,11 @@ function describeController(controller: ControllerOptions): string {
   return `${CONTROLLER_WORDS[controller.kind].name} (${values.join(", ")})`;
 }
 
+/** Returns a summary of a configuration, such as "θ = 5, κ = 100, pushed". */
 export function describePin({ theta, kappa, schedule, controller, push }: Pin): string {
   return [
     controller && describeController(controller),
+    // The "keep-mass" controller does not start from the workspace's θ.
     controller?.kind !== "keep-mass" && `θ = ${spell(theta ?? Number.POSITIVE_INFINITY)}`,
     kappa !== null && `κ = ${kappa}`,
     schedule.length > 0 && `${counted(schedule.length, "frame")} set apart`,

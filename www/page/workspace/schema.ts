@@ -1,6 +1,8 @@
-// What a workspace can hold. The store admits nothing else, so all work can be saved and reopened.
-// This is also the stored form: a field may be added, with a default in BLANK that keeps the old
-// behaviour, but any other change needs a new format version and a migration.
+// The Valibot schema of a workspace; messages/workspace.ts describes the fields. The store accepts
+// only changes that pass it, so any work on the page can be saved and reopened.
+//
+// This is also the stored format. A field may be added if `DEFAULT_WORKSPACE` gives it a default
+// that keeps the old behaviour. Any other change needs a new format version and a migration.
 import * as v from "valibot";
 import { OPERATIONS, type Operation, type SettingForm } from "../../../js/generated/catalogue.js";
 import type { Step, Workspace } from "../../messages/workspace";
@@ -8,48 +10,58 @@ import { BLANK_MACHINE, typed, VIEWS } from "./blank";
 
 export const MOST_MACHINES = 100;
 export const MOST_STEPS = 200;
+/** The most configurations that are swept over a test set, besides the shown machine's. */
 export const MOST_CURVES = 5;
+/** The most values of a parameter that one sweep tries. */
 export const MOST_VALUES = 200;
+/** The highest temperature τ of the soft minimum. */
 export const MOST_TAU = 100;
 
-/** JSON has no infinity, so it is stored as this. */
+/** The stored form of +∞, which JSON cannot represent as a number. */
 export const INFINITY = "∞";
 
 const finite = v.pipe(v.number(), v.finite());
-const unbounded = v.union([
+/** A finite number or +∞. */
+const finiteOrInfinite = v.union([
   v.pipe(v.number(), v.gtValue(Number.NEGATIVE_INFINITY)),
   v.pipe(
     v.literal(INFINITY),
     v.transform(() => Number.POSITIVE_INFINITY),
   ),
 ]);
-const whole = (least: number, most = Number.MAX_VALUE) =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-const width = v.pipe(unbounded, v.minValue(0));
+const integer = (min: number, max = Number.MAX_VALUE) =>
+  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+/** A beam or a similar margin of cost, from 0 to +∞. */
+const nonNegative = v.pipe(finiteOrInfinite, v.minValue(0));
 const coordinate = v.pipe(finite, v.minValue(-1e6), v.maxValue(1e6));
-const list = <T extends v.GenericSchema>(item: T, most: number) =>
-  v.pipe(v.array(item), v.maxLength(most));
-const triple = v.tuple([unbounded, unbounded, unbounded]);
+const list = <T extends v.GenericSchema>(item: T, max: number) =>
+  v.pipe(v.array(item), v.maxLength(max));
+/** The three coefficients on one side of a tropical halfspace's inequality. */
+const triple = v.tuple([finiteOrInfinite, finiteOrInfinite, finiteOrInfinite]);
 
-/** The editor has only LF, and would otherwise see a change that is none. */
+/**
+ * Text with its line endings converted to LF. The editor uses only LF, and would otherwise report a
+ * change as soon as it loaded the text.
+ */
 const text = v.pipe(
   v.string(),
   v.transform((text) => text.replace(/\r\n?/g, "\n")),
 );
 const content = v.union([text, v.custom<Uint8Array>((value) => value instanceof Uint8Array)]);
-const parts = v.optional(v.array(v.tuple([v.string(), whole(0)])));
-/** By hand, it may be written as a plain string. */
+const parts = v.optional(v.array(v.tuple([v.string(), integer(0)])));
+/** A file or typed text. A hand-written lesson or workspace may give just the text as a string. */
 const source = v.union([
   v.object({ name: v.string(), content, parts }),
   v.pipe(text, v.transform(typed)),
 ]);
 
-const reading = {
+/** The settings for reading a machine that are shared with the `shorthand` below. */
+const machineFields = {
   kind: v.picklist(["machine", "alphabet", "words", "grammar", "arpa", "lexicon"]),
   blank: v.picklist(["first", "last"]),
   table: v.nullable(source),
   acceptor: v.nullable(v.boolean()),
-  index: v.nullable(whole(0)),
+  index: v.nullable(integer(0)),
 };
 
 const machine = v.pipe(
@@ -57,31 +69,33 @@ const machine = v.pipe(
     id: v.string(),
     name: v.optional(v.string()),
     source,
-    kind: v.optional(reading.kind, BLANK_MACHINE.kind),
-    blank: v.optional(reading.blank, BLANK_MACHINE.blank),
+    kind: v.optional(machineFields.kind, BLANK_MACHINE.kind),
+    blank: v.optional(machineFields.blank, BLANK_MACHINE.blank),
     blankToken: v.optional(v.nullable(v.string()), null),
-    columns: v.optional(v.nullable(whole(0, 2 ** 31)), null),
+    columns: v.optional(v.nullable(integer(0, 2 ** 31)), null),
     readsScores: v.optional(v.boolean(), false),
-    inputSymbols: v.optional(reading.table, null),
-    outputSymbols: v.optional(reading.table, null),
-    transitionModel: v.optional(reading.table, null),
-    phones: v.optional(reading.table, null),
-    acceptor: v.optional(reading.acceptor, null),
-    index: v.optional(reading.index, null),
-    positions: v.optional(list(v.tuple([whole(0), coordinate, coordinate]), 1e5), []),
+    inputSymbols: v.optional(machineFields.table, null),
+    outputSymbols: v.optional(machineFields.table, null),
+    transitionModel: v.optional(machineFields.table, null),
+    phones: v.optional(machineFields.table, null),
+    acceptor: v.optional(machineFields.acceptor, null),
+    index: v.optional(machineFields.index, null),
+    positions: v.optional(list(v.tuple([integer(0), coordinate, coordinate]), 1e5), []),
   }),
   v.transform((machine) => ({ ...machine, name: machine.name ?? machine.id })),
 );
 
-function settingValue(form: SettingForm) {
+/** Returns the schema for the value of one of an operation's settings. */
+function settingSchema(form: SettingForm) {
   if (form.kind === "flag") return v.boolean();
   if (form.kind === "choice") return v.picklist(form.options.map(([name]) => name));
-  if (form.kind === "number") return { width, count: whole(0), finite }[form.range];
-  return v.array(v.tuple([whole(0), unbounded]));
+  if (form.kind === "number") return { width: nonNegative, count: integer(0), finite }[form.range];
+  return v.array(v.tuple([integer(0), finiteOrInfinite]));
 }
 
-function stepOf({ name, operands, settings }: Operation) {
-  const values = settings.map(({ name, form }) => [name, v.optional(settingValue(form))] as const);
+/** Returns the schema for a step that applies this operation. */
+function stepSchema({ name, operands, settings }: Operation) {
+  const values = settings.map(({ name, form }) => [name, v.optional(settingSchema(form))] as const);
   return v.strictObject({
     id: v.string(),
     name: v.optional(v.string(), ""),
@@ -92,7 +106,7 @@ function stepOf({ name, operands, settings }: Operation) {
   });
 }
 
-const step = v.variant("operation", OPERATIONS.map(stepOf)) satisfies v.GenericSchema<
+const step = v.variant("operation", OPERATIONS.map(stepSchema)) satisfies v.GenericSchema<
   unknown,
   Step
 >;
@@ -110,13 +124,13 @@ const controllerSettings = [
 ] as const;
 const controller = v.object({
   kind: v.picklist(["hold-nu", "surprise", "keep-mass", "active"]),
-  ...v.entriesFromList(controllerSettings, v.optional(unbounded)),
+  ...v.entriesFromList(controllerSettings, v.optional(finiteOrInfinite)),
 });
 
 const pruning = {
-  theta: v.nullable(width),
-  kappa: v.nullable(whole(1)),
-  schedule: list(v.tuple([whole(1), width]), 1e6),
+  theta: v.nullable(nonNegative),
+  kappa: v.nullable(integer(1)),
+  schedule: list(v.tuple([integer(1), nonNegative]), 1e6),
   controller: v.nullable(controller),
 };
 
@@ -128,8 +142,8 @@ const fields = {
   shown: v.string(),
   inputMode: v.picklist(["symbols", "scores", "sampled"]),
   sampling: v.object({
-    seed: whole(0, 2 ** 32 - 1),
-    length: whole(0, 1e6),
+    seed: integer(0, 2 ** 32 - 1),
+    length: integer(0, 1e6),
     noise: finite,
     burst: v.boolean(),
   }),
@@ -144,21 +158,21 @@ const fields = {
   wordPenalty: finite,
   transcripts: v.nullable(source),
   view: v.picklist(VIEWS),
-  frame: whole(0),
+  frame: integer(0),
   drawing: v.boolean(),
   probabilities: v.boolean(),
   companions: v.boolean(),
-  boxStates: list(whole(0), 3),
-  centres: list(whole(0), 12),
+  boxStates: list(integer(0), 3),
+  centres: list(integer(0), 12),
   lab: v.picklist(["frames", "landscape", "compare", "set"]),
-  delta: v.nullable(width),
+  delta: v.nullable(nonNegative),
   knob: v.picklist(["theta", "kappa"]),
   countArcs: v.boolean(),
   pins: list(v.object({ ...pruning, push: v.boolean() }), 26),
-  trials: whole(1, 1000),
+  trials: integer(1, 1000),
   varied: v.picklist(["theta", "kappa", "scale"]),
   triedValues: v.object(
-    v.entriesFromList(["theta", "kappa", "scale"], v.optional(list(width, MOST_VALUES))),
+    v.entriesFromList(["theta", "kappa", "scale"], v.optional(list(nonNegative, MOST_VALUES))),
   ),
   reference: v.nullable(v.picklist(["unpruned", "wide"])),
   curves: list(
@@ -170,16 +184,16 @@ const fields = {
     MOST_CURVES,
   ),
   algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
-  scene: whole(0, 2 ** 31),
-  closureOf: v.nullable(whole(0)),
+  scene: integer(0, 2 ** 31),
+  closureOf: v.nullable(integer(0)),
   topic: v.picklist(["tropical", "powers", "closures", "eigen", "halfspaces", "plane"]),
   useMatrix: v.boolean(),
   matrix: v.union([
     v.object({ name: v.string(), content: text }),
     v.pipe(text, v.transform(typed)),
   ]),
-  power: whole(0, 16),
-  eigenvector: whole(0, 2 ** 31),
+  power: integer(0, 16),
+  eigenvector: integer(0, 2 ** 31),
   tau: v.pipe(finite, v.minValue(0), v.maxValue(MOST_TAU)),
   line: v.object({ alpha: finite, beta: finite }),
   halfspaces: list(
@@ -192,63 +206,75 @@ const fields = {
   visibleArea: v.object({ centre: v.tuple([finite, finite]), reach: v.pipe(finite, v.gtValue(0)) }),
 } satisfies { [Field in keyof Workspace]: v.GenericSchema<unknown, Workspace[Field]> };
 
-/** Short for the first machine's fields, and for the two steps that the tick boxes stand for. */
+/**
+ * Shorter ways to set the first machine's fields, and the ε-removal and pushing steps that the
+ * page's two switches control. `withSettings` expands them.
+ */
 const shorthand = {
   model: source,
-  modelKind: reading.kind,
-  blank: reading.blank,
-  inputSymbols: reading.table,
-  outputSymbols: reading.table,
-  acceptor: reading.acceptor,
-  machineIndex: reading.index,
+  modelKind: machineFields.kind,
+  blank: machineFields.blank,
+  inputSymbols: machineFields.table,
+  outputSymbols: machineFields.table,
+  acceptor: machineFields.acceptor,
+  machineIndex: machineFields.index,
   removeEpsilons: v.boolean(),
   trim: v.boolean(),
   push: v.boolean(),
   total: v.picklist(["arcs", "initial"]),
 };
 
-/** Any of a workspace's fields, and of the shorthand. */
+/** Any subset of a workspace's fields and of the shorthand. */
 export const settingsSchema = v.partial(v.strictObject({ ...fields, ...shorthand }));
 
 export type Settings = v.InferOutput<typeof settingsSchema>;
 
-/** Throws unless each step, and `shown`, names a machine or a step that comes before it. */
-export function checkReferences({ machines, steps, shown }: Workspace, what: string): void {
-  const known = new Set<string>();
-  const fail = (fault: string) => {
-    throw new Error(`${what} is damaged: ${fault}.`);
+/**
+ * Throws unless all ids are unique, each operand is a machine or an earlier step, and `shown` is a
+ * machine or a step. `subject` begins the error message, as in "The workspace".
+ */
+export function checkReferences({ machines, steps, shown }: Workspace, subject: string): void {
+  const knownIds = new Set<string>();
+  const fail = (reason: string) => {
+    throw new Error(`${subject} is damaged: ${reason}.`);
   };
   for (const node of [...machines, ...steps]) {
-    const stranger = "operands" in node ? node.operands.find((id) => !known.has(id)) : undefined;
-    if (stranger !== undefined)
-      fail(`the step “${node.id}” uses “${stranger}”, which is no machine or earlier step`);
-    if (known.has(node.id)) fail(`the id “${node.id}” is used twice`);
-    known.add(node.id);
+    const unknownId =
+      "operands" in node ? node.operands.find((id) => !knownIds.has(id)) : undefined;
+    if (unknownId !== undefined)
+      fail(`the step “${node.id}” uses “${unknownId}”, which is no machine or earlier step`);
+    if (knownIds.has(node.id)) fail(`the id “${node.id}” is used twice`);
+    knownIds.add(node.id);
   }
-  if (!known.has(shown)) fail(`“shown” is “${shown}”, which is no machine or step`);
+  if (!knownIds.has(shown)) fail(`“shown” is “${shown}”, which is no machine or step`);
 }
 
-/** The value as the schema reads it, or an error that names the first field at fault. */
+/**
+ * Returns the value as the schema parses it, or throws an error that names the first invalid field.
+ * `subject` begins the error message, as in "The workspace".
+ */
 export function parse<T extends v.GenericSchema>(
   schema: T,
   value: unknown,
-  what: string,
+  subject: string,
 ): v.InferOutput<T> {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
   const field = `“${v.getDotPath(issue)?.slice(0, 80) ?? "content"}”`;
+  // A check's own message is used if it has one. Valibot's default messages begin with "Invalid".
   if (issue.type === "check" && !issue.message.startsWith("Invalid"))
-    throw new Error(`${what} is damaged: ${field} ${issue.message}.`);
+    throw new Error(`${subject} is damaged: ${field} ${issue.message}.`);
   if (issue.type === "variant" && issue.path?.at(-1)?.key === "operation")
     throw new Error(
-      `${what} uses the operation ${issue.received.slice(0, 60)}, which this version does not know. It may come from a newer Tropiscope.`,
+      `${subject} uses the operation ${issue.received.slice(0, 60)}, which this version does not know. It may come from a newer Tropiscope.`,
     );
+  // Valibot reports an unknown key as a value where "never" was expected.
   if (issue.expected === "never")
     throw new Error(
-      `${what} has ${field}, which this version does not know. It may come from a newer Tropiscope.`,
+      `${subject} has ${field}, which this version does not know. It may come from a newer Tropiscope.`,
     );
   throw new Error(
-    `${what} is damaged: ${field} is ${issue.received.slice(0, 60)}${issue.expected ? `, not ${issue.expected}` : ""}.`,
+    `${subject} is damaged: ${field} is ${issue.received.slice(0, 60)}${issue.expected ? `, not ${issue.expected}` : ""}.`,
   );
 }

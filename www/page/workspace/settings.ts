@@ -1,25 +1,39 @@
-// Lays settings over a workspace: those of an example, a lesson's page or a stored document.
+// Applies settings to a workspace. Settings are any subset of its fields, as given by an example, a
+// page of a lesson or a saved document, and may use the shorthand that schema.ts defines.
 import type { Workspace } from "../../messages/workspace";
 import { changeMachine, lastId } from "./chain";
 import { checkReferences, type Settings } from "./schema";
 import { setSwitch } from "./switches";
 
-function defined<T extends object>(fields: T): { [Key in keyof T]?: Exclude<T[Key], undefined> } {
+/** Returns the object without the fields whose value is undefined. */
+function withoutUndefined<T extends object>(
+  fields: T,
+): { [Key in keyof T]?: Exclude<T[Key], undefined> } {
   return Object.fromEntries(
     Object.entries(fields).filter(([, value]) => value !== undefined),
   ) as object;
 }
 
-export function withSettings(workspace: Workspace, settings: Settings, what = "It"): Workspace {
+/**
+ * Returns the workspace with the settings applied. Throws if they leave an id that refers to
+ * nothing; `subject` begins that error's message.
+ */
+export function withSettings(workspace: Workspace, settings: Settings, subject = "It"): Workspace {
   const { model, modelKind, blank, inputSymbols, outputSymbols, acceptor, machineIndex, ...rest } =
     settings;
   const { removeEpsilons, trim, push, total, ...fields } = rest;
 
-  let made: Workspace = { ...workspace, ...(fields.machines && { steps: [] }), ...defined(fields) };
-  if ((fields.machines || fields.steps) && fields.shown === undefined) made.shown = lastId(made);
-  checkReferences(made, what);
+  // The old steps refer to the old machines, so new machines start without them.
+  let result: Workspace = {
+    ...workspace,
+    ...(fields.machines && { steps: [] }),
+    ...withoutUndefined(fields),
+  };
+  if ((fields.machines || fields.steps) && fields.shown === undefined)
+    result.shown = lastId(result);
+  checkReferences(result, subject);
 
-  const reading = {
+  const machineFields = {
     source: model,
     kind: modelKind,
     blank,
@@ -28,10 +42,19 @@ export function withSettings(workspace: Workspace, settings: Settings, what = "I
     acceptor,
     index: machineIndex,
   };
-  made = { ...made, ...changeMachine(made, made.machines[0]?.id ?? "", defined(reading)) };
-  made = {
-    ...made,
-    ...setSwitch(made, "removeEpsilons", { enabled: removeEpsilons, settings: defined({ trim }) }),
+  result = {
+    ...result,
+    ...changeMachine(result, result.machines[0]?.id ?? "", withoutUndefined(machineFields)),
   };
-  return { ...made, ...setSwitch(made, "push", { enabled: push, settings: defined({ total }) }) };
+  result = {
+    ...result,
+    ...setSwitch(result, "removeEpsilons", {
+      enabled: removeEpsilons,
+      settings: withoutUndefined({ trim }),
+    }),
+  };
+  return {
+    ...result,
+    ...setSwitch(result, "push", { enabled: push, settings: withoutUndefined({ total }) }),
+  };
 }

@@ -1,4 +1,6 @@
-// The work on the page, and its undo history.
+// The store: the workspace that is on the page, the functions that change it, and the undo history.
+// A document is one item of “My work”, or an example or link that becomes such an item when it is
+// edited. The history spans documents, so undo also reverses a switch from one to another.
 import { batch, computed, signal, untracked } from "@preact/signals";
 import type { Workspace } from "../../messages/workspace";
 import { reportFailure } from "../widgets/notices";
@@ -6,52 +8,67 @@ import { ancestryOf } from "./ancestry";
 import { BLANK } from "./blank";
 import { modelOf } from "./chain";
 import { parse, settingsSchema } from "./schema";
-import { difference, fields } from "./signals";
+import { difference, signalFields } from "./signals";
 
-/** Stands for one piece of work through all its edits, and hears of each. */
-export interface Work {
-  /** A change that is no edit only moved where the user is looking. */
+/** A document as the store sees it. The object stays the same through all the document's edits. */
+export interface TrackedDocument {
+  /** Called after each change. `isEdit` is false if the user has only navigated. */
   changed(workspace: Workspace, change: { isEdit: boolean }): void;
-  /** What undoing the next edit goes back to: itself, unless that edit makes it the user's own. */
-  beforeEdit(): Work;
+  /**
+   * Returns the document that undoing the next edit goes back to. That is this document, unless the
+   * edit will add it to “My work”; then it is a copy that stays unsaved.
+   */
+  beforeEdit(): TrackedDocument;
 }
 
-interface Moment {
-  work: Work;
+/** A state that undo or redo can return to. */
+interface HistoryEntry {
+  /** The document that the workspace belongs to. */
+  owner: TrackedDocument;
   workspace: Workspace;
 }
 
-const UNDO_DEPTH = 200;
-/** Changes to the same fields this close together are one gesture, which is undone as one. */
+const MAX_UNDO_STEPS = 200;
+/** Edits to the same fields within this time of each other are one gesture, and one undo step. */
 const GESTURE_MS = 800;
 
-const state = fields<Workspace>(BLANK);
+const state = signalFields<Workspace>(BLANK);
+/** The current workspace. Reading a field in a component subscribes to that field. */
 export const workspace = state.values;
-export const currentWork = signal<Work | undefined>(undefined);
+/** The document that is on the page. It is undefined only while the page starts. */
+export const currentWork = signal<TrackedDocument | undefined>(undefined);
 /** The machine whose text is in the editor. */
 export const model = computed(() => modelOf(workspace));
+/** What the chain of steps implies about the shown machine, which the user has selected. */
 export const ancestry = computed(() => ancestryOf(workspace));
 
-export const undoable = signal<Moment[]>([]);
-export const redoable = signal<Moment[]>([]);
+export const undoable = signal<HistoryEntry[]>([]);
+export const redoable = signal<HistoryEntry[]>([]);
+/** The names of the fields in the last edit, joined by commas, and the time of that edit. */
 let gesture = { keys: "", at: 0 };
-let switchesAsked = 0;
+/** Counts the switches of document that have been begun or made, to detect superseded ones. */
+let switchCount = 0;
 
+/** Returns a copy of the current workspace, without subscribing to it. */
 export function snapshot(): Workspace {
   return untracked(() => ({ ...workspace }));
 }
 
-function now(): Moment[] {
-  const work = currentWork.peek();
-  return work ? [{ work, workspace: snapshot() }] : [];
+/** Returns the current state as a list of one entry, or of none if no document is open yet. */
+function currentEntries(): HistoryEntry[] {
+  const owner = currentWork.peek();
+  return owner ? [{ owner, workspace: snapshot() }] : [];
 }
 
-function remember(moments: Moment[]): void {
-  undoable.value = [...undoable.peek().slice(1 - UNDO_DEPTH), ...moments];
+function pushUndo(entries: HistoryEntry[]): void {
+  undoable.value = [...undoable.peek().slice(1 - MAX_UNDO_STEPS), ...entries];
 }
 
-/** What the patch changes; nothing, with a message, if that could not be stored. */
-function admitted(patch: Partial<Workspace>): Partial<Workspace> | undefined {
+/**
+ * Returns the fields that the patch changes, or undefined if there are none. If the schema rejects
+ * the patch, this tells the user and also returns undefined.
+ */
+function validChanges(patch: Partial<Workspace>): Partial<Workspace> | undefined {
   const changes = difference(snapshot(), patch);
   try {
     parse(settingsSchema, changes, "The workspace");
@@ -61,79 +78,86 @@ function admitted(patch: Partial<Workspace>): Partial<Workspace> | undefined {
   }
 }
 
-/** Changes where the user is looking, which undo passes over. */
+/** Changes what the user is looking at, such as the view or the frame. This adds no undo step. */
 export function navigate(patch: Partial<Workspace>): void {
-  const changes = admitted(patch);
+  const changes = validChanges(patch);
   if (!changes) return;
   state.assign(changes);
   currentWork.peek()?.changed(snapshot(), { isEdit: false });
 }
 
-/** The states that were picked in one machine mean nothing in another. */
+/** Shows a machine or step, and clears the chosen states, which belong to the previous one. */
 export function showInChain(shown: string): void {
   navigate({ shown, centres: [], boxStates: [] });
 }
 
-/** Changes the user's work. */
+/** Changes the user's work. Edits in one gesture, such as typing or a drag, are undone together. */
 export function edit(patch: Partial<Workspace>): void {
-  const changes = admitted(patch);
+  const changes = validChanges(patch);
   if (!changes) return;
   const latest = { keys: Object.keys(patch).join(), at: performance.now() };
   batch(() => {
-    if (latest.keys !== gesture.keys || latest.at - gesture.at > GESTURE_MS)
-      remember(now().map(({ work, workspace }) => ({ work: work.beforeEdit(), workspace })));
+    const startsGesture = latest.keys !== gesture.keys || latest.at - gesture.at > GESTURE_MS;
+    if (startsGesture)
+      pushUndo(
+        currentEntries().map(({ owner, workspace }) => ({ owner: owner.beforeEdit(), workspace })),
+      );
     redoable.value = [];
-    // With other machines it is no longer the example.
+    // Once its machines change, a workspace is no longer the built-in example.
     state.assign(changes.machines ? { ...changes, example: null } : changes);
   });
   gesture = latest;
   currentWork.peek()?.changed(snapshot(), { isEdit: true });
 }
 
-/** As `edit`, but always undone by itself. */
+/** Changes the user's work as `edit` does, but always as an undo step of its own. */
 export function commit(patch: Partial<Workspace>): void {
   gesture.keys = "";
   edit(patch);
   gesture.keys = "";
 }
 
-function show({ work, workspace }: Moment): void {
-  switchesAsked++;
+function restore({ owner, workspace }: HistoryEntry): void {
+  switchCount++;
   gesture.keys = "";
   state.assign(workspace);
-  currentWork.value = work;
+  currentWork.value = owner;
 }
 
-/** Puts other work on the page. Undo goes back to the present work. */
-export function switchTo(work: Work, workspace: Workspace): void {
+/** Puts another document on the page. Undo goes back to the present one. */
+export function switchTo(owner: TrackedDocument, workspace: Workspace): void {
   batch(() => {
-    remember(now());
+    pushUndo(currentEntries());
     redoable.value = [];
-    show({ work, workspace });
+    restore({ owner, workspace });
   });
 }
 
-/** For work that takes time to fetch: the function returned says whether it is still wanted. */
+/**
+ * Begins a switch to a document that takes time to load. Returns a function that says whether the
+ * switch should still be made, which is false once another has been begun or made.
+ */
 export function askToSwitch(): () => boolean {
-  const own = ++switchesAsked;
-  return () => own === switchesAsked;
+  const ticket = ++switchCount;
+  return () => ticket === switchCount;
 }
 
-/** How many times undo or redo has been used. */
+/** The number of times that undo or redo has been used. */
 export const travels = signal(0);
 
-function travel(from: typeof undoable, to: typeof undoable): void {
+/** Restores the top entry of the stack `from`, and pushes the current state onto the stack `to`. */
+function moveInHistory(from: typeof undoable, to: typeof undoable): void {
   const target = from.value.at(-1);
   if (!target) return;
-  const isEdit = target.work === currentWork.peek();
+  const isEdit = target.owner === currentWork.peek();
   batch(() => {
     from.value = from.value.slice(0, -1);
-    to.value = [...to.value, ...now()];
-    show(target);
+    to.value = [...to.value, ...currentEntries()];
+    restore(target);
     travels.value++;
   });
-  target.work.changed(target.workspace, { isEdit });
+  target.owner.changed(target.workspace, { isEdit });
 }
 
-export const undo = (): void => travel(undoable, redoable);
-export const redo = (): void => travel(redoable, undoable);
+export const undo = (): void => moveInHistory(undoable, redoable);
+export const redo = (): void => moveInHistory(redoable, undoable);

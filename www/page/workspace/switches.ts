@@ -1,4 +1,6 @@
-// The two tick boxes. They stand for an ε-removal and a pushing at the end of the lineage.
+// The two switches are the page's tick boxes for ε-removal and weight pushing. They have no state
+// of their own: they stand for an ε-removal step and then a pushing step at the end of the steps
+// that lead to the shown machine (the machine or step that the user has selected).
 import type { SettingValue, Step } from "../../messages/workspace";
 import {
   appendStep,
@@ -16,6 +18,7 @@ import {
 export const SWITCHES = ["removeEpsilons", "push"] as const;
 export type Switch = (typeof SWITCHES)[number];
 
+/** Returns the step, enabled or not, that each switch stands for, if the chain has one. */
 export function switchSteps(chain: Chain): Partial<Record<Switch, Step>> {
   const isSwitch = ({ operation }: Step) => SWITCHES.some((name) => name === operation);
   const steps = lineage(chain).filter((step) => step.enabled || isSwitch(step));
@@ -24,13 +27,13 @@ export function switchSteps(chain: Chain): Partial<Record<Switch, Step>> {
   return { removeEpsilons, push };
 }
 
-/** Whether one model and the two tick boxes say all that there is to say. */
+/** Returns whether the chain is just one machine and the switches' steps, with the last shown. */
 export function isSimple(chain: Chain): boolean {
-  const switched = Object.values(switchSteps(chain));
+  const stepsBySwitch = Object.values(switchSteps(chain));
   return (
     chain.machines.length === 1 &&
     chain.shown === lastId(chain) &&
-    chain.steps.every((step) => switched.includes(step) && step.name === "")
+    chain.steps.every((step) => stepsBySwitch.includes(step) && step.name === "")
   );
 }
 
@@ -38,45 +41,51 @@ export function isSwitchedOn(chain: Chain, name: Switch): boolean {
   return switchSteps(chain)[name]?.enabled ?? false;
 }
 
-/** The values of a switch's settings, whether it is on or off. */
+/** Returns the values of a switch's settings, with defaults, whether it is on or off. */
 export function switchSettings(chain: Chain, name: Switch): Record<string, SettingValue> {
-  const given = switchSteps(chain)[name]?.settings;
+  const stepSettings = switchSteps(chain)[name]?.settings;
   return Object.fromEntries(
     operationOf(name).settings.map((setting) => [
       setting.name,
-      given?.[setting.name] ?? defaultOf(setting),
+      stepSettings?.[setting.name] ?? defaultOf(setting),
     ]),
   );
 }
 
-/** A step is added only when there is something to keep in it. */
+/**
+ * Returns the chain with a switch turned on or off, or with its settings changed. A step is added
+ * only if the switch is on or a setting differs from its default.
+ */
 export function setSwitch(
   chain: Chain,
   name: Switch,
   change: Partial<Pick<Step, "enabled" | "settings">>,
 ): Chain {
   const { machines, steps, shown } = chain;
-  const switched = switchSteps(chain);
-  const existing = switched[name];
+  const stepsBySwitch = switchSteps(chain);
+  const existing = stepsBySwitch[name];
   const { enabled = existing?.enabled ?? false } = change;
   const settings = { ...existing?.settings, ...change.settings };
   if (existing)
     return { machines, shown, ...changeStep(chain, existing.id, { enabled, settings }) };
 
-  const usual = switchSettings(chain, name);
-  const isUsual = Object.entries(settings).every(([setting, value]) => value === usual[setting]);
-  if (!enabled && isUsual) return { machines, steps, shown };
+  const defaults = switchSettings(chain, name);
+  const hasDefaults = Object.entries(settings).every(
+    ([setting, value]) => value === defaults[setting],
+  );
+  if (!enabled && hasDefaults) return { machines, steps, shown };
 
-  const next = name === "removeEpsilons" ? switched.push : undefined;
-  const step = { ...newStep(chain, name, [next?.operands[0] ?? shown]), enabled, settings };
-  if (!next) return { machines, ...appendStep(chain, step) };
+  // A new ε-removal goes before an existing pushing step.
+  const laterStep = name === "removeEpsilons" ? stepsBySwitch.push : undefined;
+  const step = { ...newStep(chain, name, [laterStep?.operands[0] ?? shown]), enabled, settings };
+  if (!laterStep) return { machines, ...appendStep(chain, step) };
   const inserted = steps.flatMap((other) =>
-    other === next ? [step, { ...next, operands: [step.id] }] : other,
+    other === laterStep ? [step, { ...laterStep, operands: [step.id] }] : other,
   );
   return { machines, steps: inserted, shown };
 }
 
-/** What to call the machine on show in a sentence. */
+/** Returns a phrase that names the shown machine in a sentence. */
 export function shownInWords(chain: Chain): string {
   if (!isSimple(chain)) return `“${nameOf(chain, chain.shown)}”`;
   return isTransformed(chain) ? "the transformed machine" : "the original machine";

@@ -1,4 +1,6 @@
-// What a new machine starts as. The syntax is in comments, which stay in sight while one types.
+// The starting texts for a new machine. They explain their syntax in comments, which stay visible
+// while the user types, as a placeholder would not.
+
 export const TEMPLATES = {
   transducer: {
     title: "An empty transducer",
