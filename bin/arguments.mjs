@@ -1,4 +1,4 @@
-// What the command line takes, and the help that says so.
+// The command line's options and help text, and the functions that parse the options' values.
 import { parseArgs } from "node:util";
 
 export const HELP = `Usage:
@@ -45,9 +45,12 @@ Other options:
   -h, --help
   -v, --version`;
 
-const [FLAG, VALUE] = /** @type {const} */ ([{ type: "boolean" }, { type: "string" }]);
-const ALWAYS = { help: { ...FLAG, short: "h" }, version: { ...FLAG, short: "v" } };
-const FOR_OPENING = {
+const FLAG = /** @type {const} */ ({ type: "boolean" });
+const VALUE = /** @type {const} */ ({ type: "string" });
+/** The options that every command takes. */
+const GLOBAL_OPTIONS = { help: { ...FLAG, short: "h" }, version: { ...FLAG, short: "v" } };
+/** The options that both `decode` and `tune` take. */
+const SHARED_OPTIONS = {
   kappa: VALUE,
   kind: VALUE,
   scale: VALUE,
@@ -62,33 +65,50 @@ const FOR_OPENING = {
   json: FLAG,
 };
 
-const FLAGS = {
+/** The options of each command. `serve` is the command when none is named. */
+const COMMAND_OPTIONS = {
   serve: { port: VALUE },
-  decode: { ...FOR_OPENING, theta: VALUE },
-  tune: { ...FOR_OPENING, thetas: VALUE, reference: VALUE, threads: VALUE },
+  decode: { ...SHARED_OPTIONS, theta: VALUE },
+  tune: { ...SHARED_OPTIONS, thetas: VALUE, reference: VALUE, threads: VALUE },
 };
 
 /** @typedef {ReturnType<typeof readArguments>["flags"]} Flags */
 
-/** @param {string[]} args */
+/**
+ * Returns the command, the paths and the options. Throws if an option is unknown or belongs to
+ * another command.
+ * @param {string[]} args
+ */
 export function readArguments(args) {
-  const options = { ...ALWAYS, ...FLAGS.serve, ...FLAGS.decode, ...FLAGS.tune };
+  const options = {
+    ...GLOBAL_OPTIONS,
+    ...COMMAND_OPTIONS.serve,
+    ...COMMAND_OPTIONS.decode,
+    ...COMMAND_OPTIONS.tune,
+  };
   const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
   const [first] = positionals;
-  /** @type {keyof typeof FLAGS} */
+  /** @type {keyof typeof COMMAND_OPTIONS} */
   const command = first === "decode" || first === "tune" ? first : "serve";
-  const misplaced = Object.keys(flags).find((name) => !(name in ALWAYS || name in FLAGS[command]));
+  const misplaced = Object.keys(flags).find(
+    (name) => !(name in GLOBAL_OPTIONS || name in COMMAND_OPTIONS[command]),
+  );
   if (misplaced) {
-    const owner = misplaced in FLAGS.decode ? "decode" : "tune";
-    const place =
+    const owner = misplaced in COMMAND_OPTIONS.decode ? "decode" : "tune";
+    const restriction =
       command === "serve" ? `only for “tropiscope ${owner}”` : `not for “tropiscope ${command}”`;
-    throw new Error(`--${misplaced} is ${place}.`);
+    throw new Error(`--${misplaced} is ${restriction}.`);
   }
   return { command, paths: positionals.slice(command === "serve" ? 0 : 1), flags };
 }
 
-/** Its range is checked where it is used. @param {string} name @param {string | undefined} text */
-export function numberIn(name, text) {
+/**
+ * Parses a number, which may be "inf", or returns undefined if the option was not given. The range
+ * is checked where the number is used. `name` names the option in the error message.
+ * @param {string} name
+ * @param {string | undefined} text
+ */
+export function parseNumber(name, text) {
   if (text === undefined) return undefined;
   const number = /^(inf|infinity|∞)$/i.test(text) ? Number.POSITIVE_INFINITY : Number(text);
   if (Number.isNaN(number) || text.trim() === "")
@@ -97,12 +117,26 @@ export function numberIn(name, text) {
 }
 
 /**
+ * Returns the text if it is one of the choices, and otherwise throws an error that lists them.
  * @template {string} Word
- * @param {string} name @param {string} text @param {readonly Word[]} words
+ * @param {string} name
+ * @param {string} text
+ * @param {readonly Word[]} choices
  */
-export function wordIn(name, text, words) {
-  const word = words.find((word) => word === text);
-  if (word === undefined)
-    throw new Error(`${name} must be one of ${words.join(", ")}, not “${text}”.`);
-  return word;
+export function parseChoice(name, text, choices) {
+  const choice = choices.find((choice) => choice === text);
+  if (choice === undefined)
+    throw new Error(`${name} must be one of ${choices.join(", ")}, not “${text}”.`);
+  return choice;
+}
+
+/**
+ * Parses an option as `parseChoice` does, but returns undefined if the option was not given.
+ * @template {string} Word
+ * @param {string} name
+ * @param {string | undefined} text
+ * @param {readonly Word[]} choices
+ */
+export function parseOptionalChoice(name, text, choices) {
+  return text === undefined ? undefined : parseChoice(name, text, choices);
 }

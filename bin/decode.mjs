@@ -1,14 +1,21 @@
-// `tropiscope decode`.
+// The command `tropiscope decode`, which prints the best path of each utterance.
 import { init, open } from "tropiscope";
-import { numberIn } from "./arguments.mjs";
+import { parseNumber } from "./arguments.mjs";
 import { filesToOpen } from "./opening.mjs";
 import { printable, warn } from "./terminal.mjs";
 
 /** @typedef {import("./arguments.mjs").Flags} Flags */
 
-/** @param {string[]} paths @param {Flags} flags */
+/**
+ * Decodes every utterance in the files, and returns the results and the warnings.
+ * @param {string[]} paths
+ * @param {Flags} flags
+ */
 async function decodeAll(paths, flags) {
-  const beam = { theta: numberIn("--theta", flags.theta), kappa: numberIn("--kappa", flags.kappa) };
+  const beam = {
+    theta: parseNumber("--theta", flags.theta),
+    kappa: parseNumber("--kappa", flags.kappa),
+  };
   const { files, options, warnings } = filesToOpen(paths, flags);
   await init();
   const opened = open(files, options);
@@ -30,12 +37,17 @@ async function decodeAll(paths, flags) {
     input.free();
     return { name, status, cost, output, text };
   });
+  // Each warning is given once, with the names of its utterances unless it applies to them all.
   for (const [warning, names] of namesByWarning)
     warnings.push(names.length === results.length ? warning : `${names.join(", ")}: ${warning}`);
   return { warnings, results };
 }
 
-/** @param {string[]} paths @param {Flags} flags */
+/**
+ * Runs the command, and prints its results as text or as JSON.
+ * @param {string[]} paths
+ * @param {Flags} flags
+ */
 export async function decode(paths, flags) {
   const { warnings, results } = await decodeAll(paths, flags);
   if (flags.json) return console.log(JSON.stringify({ warnings, results }));

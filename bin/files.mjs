@@ -1,15 +1,23 @@
-// The files that the arguments name.
+// Expands the command line's paths into a list of readable files, looking inside any folders.
 import { accessSync, constants, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 
-const DEEPEST_FOLDER = 3;
+/** How many levels of subfolders are searched. */
+const MAX_FOLDER_DEPTH = 3;
+/** Plain explanations of the commonest file system errors, by error code. */
 const REASONS = new Map([
   ["ENOENT", "there is no such file"],
   ["EACCES", "permission is denied"],
 ]);
 
-/** @template T @param {string} path @param {() => T} work */
-function reading(path, work) {
+/**
+ * Returns the result of `work`, and rethrows a file system error with a message that names the
+ * path.
+ * @template T
+ * @param {string} path
+ * @param {() => T} work
+ */
+function withReadErrors(path, work) {
   try {
     return work();
   } catch (error) {
@@ -19,44 +27,53 @@ function reading(path, work) {
 }
 
 /** @param {string} path */
-const statusOf = (path) => reading(path, () => statSync(path));
+const statsOf = (path) => withReadErrors(path, () => statSync(path));
 
 /**
- * The files under a folder, hidden ones aside, each named by its path from there.
- * @param {string} folder @param {string[]} warnings @param {string[]} [above]
+ * Returns the files in a folder and its subfolders, except hidden ones. Each is named by its path
+ * from the top folder. `parents` lists the subfolders on the way from there to `folder`.
+ * @param {string} folder
+ * @param {string[]} warnings
+ * @param {string[]} [parents]
  * @returns {{ path: string, name: string }[]}
  */
-function filesUnder(folder, warnings, above = []) {
-  const names = reading(folder, () => readdirSync(folder)).filter((name) => !name.startsWith("."));
+function filesUnder(folder, warnings, parents = []) {
+  const names = withReadErrors(folder, () => readdirSync(folder)).filter(
+    (name) => !name.startsWith("."),
+  );
   return names.sort().flatMap((name) => {
     const path = join(folder, name);
-    // Kaldi's folders often have links to files that are gone.
-    const status = reading(path, () => statSync(path, { throwIfNoEntry: false }));
-    if (status?.isFile()) return [{ path, name: [...above, name].join("/") }];
-    if (status?.isDirectory() && above.length < DEEPEST_FOLDER)
-      return filesUnder(path, warnings, [...above, name]);
+    // Kaldi's folders often contain broken symbolic links, which get only a warning.
+    const stats = withReadErrors(path, () => statSync(path, { throwIfNoEntry: false }));
+    if (stats?.isFile()) return [{ path, name: [...parents, name].join("/") }];
+    if (stats?.isDirectory() && parents.length < MAX_FOLDER_DEPTH)
+      return filesUnder(path, warnings, [...parents, name]);
     warnings.push(`${path} was not looked into. Name it too if it is needed.`);
     return [];
   });
 }
 
-/** A folder stands for the files under it. None is read yet. @param {string[]} paths */
+/**
+ * Returns the files that the paths name, without duplicates, and a warning for anything skipped. A
+ * folder stands for the files under it. Regular files are not read yet.
+ * @param {string[]} paths
+ */
 export function listFiles(paths) {
   /** @type {string[]} */
   const warnings = [];
   const listed = paths.flatMap((path) =>
-    statusOf(path).isDirectory() ? filesUnder(path, warnings) : [{ path, name: basename(path) }],
+    statsOf(path).isDirectory() ? filesUnder(path, warnings) : [{ path, name: basename(path) }],
   );
   if (paths.length > 0 && listed.length === 0)
     throw new Error(`There are no files in ${paths.join(", ")}.`);
   const distinct = [...new Map(listed.map((file) => [resolve(file.path), file])).values()];
   const namesClash = new Set(distinct.map(({ name }) => name)).size < distinct.length;
   const files = distinct.map(({ path, name }) => {
-    reading(path, () => accessSync(path, constants.R_OK));
-    // A pipe can be read only once, and only in order.
-    const content = statusOf(path).isFile()
+    withReadErrors(path, () => accessSync(path, constants.R_OK));
+    // Anything else, such as a pipe, is read now, because it can be read only once and in order.
+    const content = statsOf(path).isFile()
       ? {}
-      : { data: reading(path, () => readFileSync(path)) };
+      : { data: withReadErrors(path, () => readFileSync(path)) };
     return { path, name: namesClash ? path : name, ...content };
   });
   return { files, warnings };

@@ -1,12 +1,17 @@
-// From the arguments to what the package's `open` takes.
+// Converts the command line's paths and options to the files and options that the package's `open`
+// and `tune` functions take.
 import { resolve } from "node:path";
-import { numberIn, wordIn } from "./arguments.mjs";
+import { parseChoice, parseNumber, parseOptionalChoice } from "./arguments.mjs";
 import { listFiles } from "./files.mjs";
 
 /** @typedef {import("./arguments.mjs").Flags} Flags */
 
-const KINDS = /** @type {const} */ (["cost", "loglike", "prob", "logit"]);
-/** @type {import("tropiscope").Role[]} */
+/** What the numbers in a file of scores can be. */
+const SCORE_KINDS = /** @type {const} */ (["cost", "loglike", "prob", "logit"]);
+/**
+ * What `--role` can say that a file is.
+ * @type {import("tropiscope").Role[]}
+ */
 const ROLES = [
   "model",
   "alphabet",
@@ -29,49 +34,67 @@ const ROLES = [
   "nothing",
 ];
 
-/** @param {Flags} flags @returns {import("tropiscope").OpenOptions} */
+/**
+ * Returns the options that say how to read the files.
+ * @param {Flags} flags
+ * @returns {import("tropiscope").OpenOptions}
+ */
 function openOptions({
   kind,
   scale,
   "word-penalty": penalty,
   blank,
   frames,
-  "count-from": from,
+  "count-from": countFrom,
   acceptor,
   index,
   encoding,
 }) {
   return {
-    kind: kind === undefined ? kind : wordIn("--kind", kind, KINDS),
-    scale: numberIn("--scale", scale),
-    wordPenalty: numberIn("--word-penalty", penalty),
+    kind: parseOptionalChoice("--kind", kind, SCORE_KINDS),
+    scale: parseNumber("--scale", scale),
+    wordPenalty: parseNumber("--word-penalty", penalty),
     transposed:
-      frames === undefined ? frames : wordIn("--frames", frames, ["rows", "columns"]) === "columns",
-    countsFromOne: from === undefined ? from : wordIn("--count-from", from, ["0", "1"]) === "1",
-    index: numberIn("--index", index),
+      frames === undefined
+        ? undefined
+        : parseChoice("--frames", frames, ["rows", "columns"]) === "columns",
+    countsFromOne:
+      countFrom === undefined
+        ? undefined
+        : parseChoice("--count-from", countFrom, ["0", "1"]) === "1",
+    index: parseNumber("--index", index),
     blank,
     acceptor,
     encoding,
   };
 }
 
-/** @param {ReturnType<typeof listFiles>["files"]} files @param {string[]} given */
-function withRoles(files, given) {
+/**
+ * Returns the files with the roles that the `--role FILE=ROLE` arguments give them.
+ * @param {ReturnType<typeof listFiles>["files"]} files
+ * @param {string[]} roleArguments
+ */
+function withRoles(files, roleArguments) {
   const roles = new Map(
-    given.map((pair) => {
+    roleArguments.map((pair) => {
       const [, path = "", role = ""] = /^(.*)=(.*)$/.exec(pair) ?? [];
       const file = files.find((file) => file.name === path || resolve(file.path) === resolve(path));
       if (!file)
         throw new Error(`--role takes FILE=ROLE, for one of the files given, not “${pair}”.`);
-      return [file, wordIn("A role", role, ROLES)];
+      return [file, parseChoice("A role", role, ROLES)];
     }),
   );
   return files.map((file) => ({ ...file, role: roles.get(file) }));
 }
 
-/** @param {string[]} paths @param {Flags} flags */
+/**
+ * Returns the files, the options for reading them, and any warnings from listing them.
+ * @param {string[]} paths
+ * @param {Flags} flags
+ */
 export function filesToOpen(paths, flags) {
   if (paths.length === 0) throw new Error("Name the files to decode. See tropiscope --help.");
-  const [options, { files, warnings }] = [openOptions(flags), listFiles(paths)];
+  const options = openOptions(flags);
+  const { files, warnings } = listFiles(paths);
   return { files: withRoles(files, flags.role ?? []), options, warnings };
 }

@@ -1,4 +1,10 @@
-/** A file's text must not be able to steer the terminal. @param {string} text */
+// Writes warnings and a progress bar to the terminal, and makes text from files safe to print.
+
+/**
+ * Replaces control characters other than newline and tab, so that text from a file cannot send
+ * escape sequences to the terminal.
+ * @param {string} text
+ */
 export function printable(text) {
   return text.replace(/[^\P{Cc}\n\t]/gu, "�");
 }
@@ -8,10 +14,14 @@ export function warn(warning) {
   console.error(printable(`Warning: ${warning}`));
 }
 
-/** Draws a bar on standard error if that is a terminal, and takes it away at 1. @param {number} share */
-export function showProgress(share) {
+/**
+ * Draws a progress bar on standard error if that is a terminal, and erases it when `fraction`
+ * reaches 1.
+ * @param {number} fraction
+ */
+export function showProgress(fraction) {
   const WIDTH = 40;
   if (!process.stderr.isTTY) return;
-  const bar = "█".repeat(Math.floor(share * WIDTH)).padEnd(WIDTH, "░");
-  process.stderr.write(share < 1 ? `\r${bar} ${Math.floor(100 * share)}%` : "\r\u001b[K");
+  const bar = "█".repeat(Math.floor(fraction * WIDTH)).padEnd(WIDTH, "░");
+  process.stderr.write(fraction < 1 ? `\r${bar} ${Math.floor(100 * fraction)}%` : "\r\u001b[K");
 }

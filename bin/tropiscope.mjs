@@ -1,22 +1,28 @@
 #!/usr/bin/env node
+// The entry point of the command line. It runs `decode` or `tune`, or else serves the page.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { HELP, numberIn, readArguments } from "./arguments.mjs";
+import { HELP, parseNumber, readArguments } from "./arguments.mjs";
 import { listFiles } from "./files.mjs";
 import { serve } from "./serve.mjs";
 import { printable, warn } from "./terminal.mjs";
 
-const USUAL_PORT = 5173;
+const DEFAULT_PORT = 5173;
 
-/** @param {string[]} paths @param {string | undefined} port */
+/**
+ * Serves the page with these files open. If no port is given and the default is taken, it uses any
+ * free one.
+ * @param {string[]} paths
+ * @param {string | undefined} port
+ */
 async function servePage(paths, port) {
   const site = fileURLToPath(new URL("../dist/site", import.meta.url));
   const { files, warnings } = listFiles(paths);
-  const asked = numberIn("The port", port || undefined);
+  const requestedPort = parseNumber("The port", port || undefined);
   const serving =
-    asked === undefined
-      ? serve(site, USUAL_PORT, files).catch(() => serve(site, 0, files))
-      : serve(site, asked, files);
+    requestedPort === undefined
+      ? serve(site, DEFAULT_PORT, files).catch(() => serve(site, 0, files))
+      : serve(site, requestedPort, files);
   const { url } = await serving.catch((error) => {
     throw new Error(`Cannot serve on port ${port}: ${error.message}`);
   });
@@ -36,8 +42,11 @@ async function main() {
   return servePage(paths, flags.port ?? process.env.PORT);
 }
 
-/** @param {Error & { code?: string }} error */
-function explained({ code, message }) {
+/**
+ * Returns an error's message, with advice for the errors that have a known remedy.
+ * @param {Error & { code?: string }} error
+ */
+function describeError({ code, message }) {
   if (code === "ambiguous") return `${message}\nUse --role FILE=ROLE, or leave a file out.`;
   if (code === "ERR_PARSE_ARGS_UNKNOWN_OPTION")
     return `${message.split(". ")[0]}. See tropiscope --help.`;
@@ -45,6 +54,6 @@ function explained({ code, message }) {
 }
 
 await main().catch((error) => {
-  console.error(printable(explained(error)));
+  console.error(printable(describeError(error)));
   process.exitCode = 1;
 });

@@ -1,21 +1,30 @@
-// `tropiscope tune`.
+// The command `tropiscope tune`, which decodes a test set at many beams θ and recommends one.
+// Search errors are counted against a reference decode, which is unpruned or has a very wide beam.
 import { init, tune as sweep } from "tropiscope";
-import { numberIn, wordIn } from "./arguments.mjs";
+import { parseNumber, parseOptionalChoice } from "./arguments.mjs";
 import { filesToOpen } from "./opening.mjs";
 import { showProgress, warn } from "./terminal.mjs";
 
-/** @param {number} count */
-const grouped = (count) => count.toLocaleString("en");
+/**
+ * Formats a count with commas between the thousands.
+ * @param {number} count
+ */
+const formatCount = (count) => count.toLocaleString("en");
 
-/** @param {import("tropiscope").Tuning} tuning */
-function table({ rows, reference, recommended, frames }) {
-  const hasReference = reference.kind === "unpruned" && rows.at(-1)?.theta === Infinity;
-  const cells = [...rows, ...(hasReference ? [] : [reference])].map((row) => [
+/**
+ * Returns the lines of a right-aligned table, with a row for each θ and one for the reference
+ * decode.
+ * @param {import("tropiscope").Tuning} tuning
+ */
+function formatTable({ rows, reference, recommended, frames }) {
+  // A row for θ = ∞ is the same as an unpruned reference, which then needs no row of its own.
+  const rowsIncludeReference = reference.kind === "unpruned" && rows.at(-1)?.theta === Infinity;
+  const cells = [...rows, ...(rowsIncludeReference ? [] : [reference])].map((row) => [
     row === reference ? reference.kind : String(row.theta).replace("Infinity", "∞"),
-    grouped(row.wordErrors),
+    formatCount(row.wordErrors),
     `${((100 * row.wordErrors) / Math.max(row.words, 1)).toFixed(2)}%`,
-    grouped(row.searchErrors),
-    grouped(row.survivors),
+    formatCount(row.searchErrors),
+    formatCount(row.survivors),
     (row.survivors / Math.max(frames, 1)).toFixed(1),
     row.theta === recommended ? "←" : "",
   ]);
@@ -33,19 +42,22 @@ function table({ rows, reference, recommended, frames }) {
   );
 }
 
-/** @param {import("tropiscope").Tuning} tuning */
-function report(tuning) {
+/**
+ * Returns the whole report as text.
+ * @param {import("tropiscope").Tuning} tuning
+ */
+function formatReport(tuning) {
   const { utterances, frames, reference, floor, recommended, reasons, kaldi } = tuning;
   const verdict =
     recommended === null
       ? "There is no recommendation. See any warnings, or try wider θs."
       : `Recommended: θ = ${recommended}`;
   return [
-    `Utterances: ${grouped(utterances)}. Words: ${grouped(reference.words)}. Frames: ${grouped(frames)}.`,
+    `Utterances: ${formatCount(utterances)}. Words: ${formatCount(reference.words)}. Frames: ${formatCount(frames)}.`,
     "",
-    ...table(tuning),
+    ...formatTable(tuning),
     "",
-    `The floor, with the narrowest θ in each frame that keeps the best path: ${grouped(floor)} survivors.`,
+    `The floor, with the narrowest θ in each frame that keeps the best path: ${formatCount(floor)} survivors.`,
     "",
     verdict,
     ...reasons,
@@ -53,22 +65,25 @@ function report(tuning) {
   ].join("\n");
 }
 
-/** @param {string[]} paths @param {import("./arguments.mjs").Flags} flags */
+/**
+ * Runs the command, and prints its report as text or as JSON.
+ * @param {string[]} paths
+ * @param {import("./arguments.mjs").Flags} flags
+ */
 export async function tune(paths, flags) {
   const { files, options, warnings } = filesToOpen(paths, flags);
   const { thetas, reference } = flags;
   await init();
   const tuning = await sweep(files, {
     ...options,
-    thetas: thetas?.split(",").map((text) => numberIn("Each of --thetas", text.trim()) ?? 0),
-    kappa: numberIn("--kappa", flags.kappa),
-    reference:
-      reference === undefined ? reference : wordIn("--reference", reference, ["unpruned", "wide"]),
-    threads: numberIn("--threads", flags.threads),
+    thetas: thetas?.split(",").map((text) => parseNumber("Each of --thetas", text.trim()) ?? 0),
+    kappa: parseNumber("--kappa", flags.kappa),
+    reference: parseOptionalChoice("--reference", reference, ["unpruned", "wide"]),
+    threads: parseNumber("--threads", flags.threads),
     onProgress: showProgress,
   });
   warnings.push(...tuning.warnings);
   if (flags.json) return console.log(JSON.stringify({ ...tuning, warnings }));
   warnings.forEach(warn);
-  console.log(report(tuning));
+  console.log(formatReport(tuning));
 }
