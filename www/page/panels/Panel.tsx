@@ -1,3 +1,4 @@
+// The frame around each part of a view: a title, optional controls, and a button that enlarges it.
 import { useComputed } from "@preact/signals";
 import { type ComponentChildren, createContext } from "preact";
 import { useEffect, useId } from "preact/hooks";
@@ -11,22 +12,30 @@ import { enlarged } from "./room";
 import { useSteadyHeight } from "./steady";
 
 interface Props {
+  /**
+   * The id by which lessons and embeds refer to the panel. If the glossary has it, the title shows
+   * the definition.
+   */
   id: PanelId;
   title: string;
-  /** Its accessible name, if that is not its title. */
+  /** The accessible name, if it differs from the title. */
   label?: string;
   class: string;
-  /** The result on show. While it cannot be renewed, the last good picture stays, dimmed. */
+  /**
+   * The engine result that the panel shows. While an error prevents it from being recomputed, the
+   * last good picture stays, dimmed.
+   */
   shows?: keyof Results;
-  /** Beside the title: a legend or controls. */
+  /** A legend or controls to put beside the title. */
   aside?: ComponentChildren;
   children: ComponentChildren;
 }
 
-/** The result that the surrounding panel shows. */
-export const ResultShown = createContext<keyof Results | undefined>(undefined);
+/** The name of the engine result that the enclosing panel shows. */
+export const PanelResultContext = createContext<keyof Results | undefined>(undefined);
 
 export function Panel({ id, title, label = title, class: name, shows, aside, children }: Props) {
+  // Several panels can have the same `id`, so the enlarged one is identified by this key.
   const key = useId();
   const head = useSteadyHeight<HTMLDivElement>();
   const isEnlarged = useComputed(() => enlarged.value === key).value;
@@ -54,7 +63,7 @@ export function Panel({ id, title, label = title, class: name, shows, aside, chi
         />
       </span>
       <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>
-        <ResultShown value={shows}>{children}</ResultShown>
+        <PanelResultContext value={shows}>{children}</PanelResultContext>
       </div>
     </section>
   );

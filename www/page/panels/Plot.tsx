@@ -1,68 +1,84 @@
+// The canvas for a figure. The Rust core draws the figure, and reports its axes and its hotspots:
+// the areas that stand for a state, an arc or a frame. This component sizes the canvas, turns
+// pointer events into the figure's coordinates, shows tooltips, and registers the figure for
+// export.
+
 import { useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Controls, Figure, Scale, Target } from "../../../js/wasm/tropiscope.js";
 import { drawFigure, figureControls, figureSvg } from "../../wasm/tropiscope.js";
-import { pixelRatio, theme, zoom } from "../widgets/display";
+import { fontScale, pixelRatio, theme } from "../widgets/display";
+import { ARROW_DIRECTIONS } from "../widgets/keys";
 import { type Size, useSize } from "../widgets/size";
 import { useExportable } from "./exportables";
-import { focus, onEnterAndLeave, pointAt } from "./focus";
+import { focus, hoverHandlers, pointAt } from "./focus";
 import { isInMotion } from "./motion";
 
-/** Where the pointer is, in the figure's own terms. */
+/**
+ * The pointer's position on the figure's axes, if it has any, and the hotspot under the pointer.
+ */
 export interface Place {
   x?: number;
   y?: number;
   target?: Target;
 }
 
-export interface Drag extends Place {
-  /** Pixels since the last event. */
+export interface PlotDrag extends Place {
+  /** The movement since the last event, in pixels to the right and down. */
   moved: [number, number];
+  /** Where the drag began. */
   start: Place;
 }
 
 interface Props {
+  /**
+   * The data to draw. The canvas is redrawn whenever this is a new object, so callers memoise it.
+   */
   figure: Figure | undefined;
+  /** The accessible name, which the Export dialog also uses. */
   label: string;
   class?: string;
   onResize?(size: Size): void;
-  /** Takes the place of lighting what is pointed at. It gets nothing when the pointer leaves. */
-  onPoint?(place?: Place): void;
-  onPick?(place: Place): void;
-  onDrag?(drag: Drag): void;
-  /** Makes the plot focusable. Each of the two is −1, 0 or 1, for right and up. */
+  /**
+   * Gets the pointer's position, or nothing when it leaves, instead of setting the highlight that
+   * the panels share.
+   */
+  onPoint?(point?: Place): void;
+  /** Handles a click. */
+  onPick?(point: Place): void;
+  onDrag?(drag: PlotDrag): void;
+  /** Handles an arrow key, and makes the plot focusable. Each argument is −1, 0 or 1. */
   onArrow?(right: number, up: number): void;
+  /** Handles the Enter key. */
   onEnter?(): void;
   onWheel?(event: WheelEvent): void;
-  /** The figure's numbers, for those who cannot see it. They rest during playback or a drag. */
+  /**
+   * A table of the figure's numbers, for screen readers. It is left out during playback or a drag.
+   */
   children?: ComponentChildren;
 }
 
-export const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
+export { ARROW_DIRECTIONS as ARROWS };
 
 /** A press that travels less than this is a click. */
 const CLICK_PIXELS = 4;
 
+/** Returns the value at a pixel on a linear axis, or `undefined` if there is no axis. */
 function valueAt(scale: Scale | undefined, pixel: number): number | undefined {
   if (!scale) return undefined;
   const { values, pixels } = scale;
   return values[0] + ((pixel - pixels[0]) / (pixels[1] - pixels[0])) * (values[1] - values[0]);
 }
 
-function placeAt(controls: Controls | undefined, x: number, y: number): Place {
-  const spot = controls?.hotspots.findLast(
+function plotPointAt(controls: Controls | undefined, x: number, y: number): Place {
+  const hotspot = controls?.hotspots.findLast(
     ({ area }) => area.left <= x && x <= area.right && area.top <= y && y <= area.bottom,
   );
-  return { x: valueAt(controls?.x, x), y: valueAt(controls?.y, y), target: spot?.target };
+  return { x: valueAt(controls?.x, x), y: valueAt(controls?.y, y), target: hotspot?.target };
 }
 
-/** A figure from the core, on a canvas that fills its box and is sharp at any pixel ratio. */
+/** Shows a figure on a canvas that fills its container and is sharp at any pixel ratio. */
 export function Plot({
   figure,
   label,
@@ -75,25 +91,28 @@ export function Plot({
 }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
+  // The figure's axes and hotspots, computed when the pointer first needs them after a redraw.
   const controls = useRef<Controls | undefined>(undefined);
   const press = useRef<{ start: Place; last: [number, number]; travel: number } | null>(null);
   const tip = useSignal<{ text: string; x: number; y: number } | null>(null);
-  const [pixels, scale] = [useSize(box).value, zoom.value];
-  // Larger type is a smaller figure, magnified.
+  const pixels = useSize(box).value;
+  const scale = fontScale.value;
+  // To enlarge its text, the figure is laid out at a smaller size and then magnified.
   const size = useMemo(
     () => ({ width: pixels.width / scale, height: pixels.height / scale }),
     [pixels, scale],
   );
   const focused = useComputed(() => focus.value.states).value;
-  const [colours, ratio] = [theme.value, pixelRatio.value];
+  const colours = theme.value;
+  const ratio = pixelRatio.value;
 
   useEffect(() => {
     if (size.width > 0) onResize?.(size);
   }, [size]);
 
-  const placeUnder = (x: number, y: number) => {
+  const plotPointUnder = (x: number, y: number) => {
     controls.current ??= figure && figureControls(figure, { ...size, theme: colours, focus: [] });
-    return placeAt(controls.current, x / scale, y / scale);
+    return plotPointAt(controls.current, x / scale, y / scale);
   };
 
   useLayoutEffect(() => {
@@ -106,10 +125,10 @@ export function Plot({
     element.getContext("2d", { alpha: false });
     drawFigure(element, figure, { ...size, theme: colours, focus: focused });
     controls.current = undefined;
-    // A pointer at rest is now over other numbers.
-    const held = tip.peek();
-    const text = held && placeUnder(held.x, held.y).target?.tip;
-    tip.value = held && text ? { ...held, text } : null;
+    // The figure has changed under the pointer, so the tooltip's text must be updated.
+    const oldTip = tip.peek();
+    const text = oldTip && plotPointUnder(oldTip.x, oldTip.y).target?.tip;
+    tip.value = oldTip && text ? { ...oldTip, text } : null;
   }, [figure, size, colours, ratio, focused]);
 
   useExportable(box, () => {
@@ -123,27 +142,30 @@ export function Plot({
     };
   });
 
-  const locate = (event: PointerEvent) => placeUnder(event.offsetX, event.offsetY);
+  const locate = (event: PointerEvent) => plotPointUnder(event.offsetX, event.offsetY);
   const move = (event: PointerEvent) => {
-    const place = locate(event);
-    const held = press.current;
-    if (held) {
-      const moved: [number, number] = [event.clientX - held.last[0], event.clientY - held.last[1]];
-      held.last = [event.clientX, event.clientY];
-      held.travel += Math.hypot(...moved);
-      if (held.travel >= CLICK_PIXELS && onDrag) {
+    const point = locate(event);
+    const activePress = press.current;
+    if (activePress) {
+      const moved: [number, number] = [
+        event.clientX - activePress.last[0],
+        event.clientY - activePress.last[1],
+      ];
+      activePress.last = [event.clientX, event.clientY];
+      activePress.travel += Math.hypot(...moved);
+      if (activePress.travel >= CLICK_PIXELS && onDrag) {
         tip.value = null;
-        return onDrag({ ...place, moved, start: held.start });
+        return onDrag({ ...point, moved, start: activePress.start });
       }
     }
-    const { state, arc, tip: text } = place.target ?? {};
-    if (props.onPoint) props.onPoint(place);
+    const { state, arc, tip: text } = point.target ?? {};
+    if (props.onPoint) props.onPoint(point);
     else
       pointAt({ states: state === undefined ? [] : [state], arcs: arc === undefined ? [] : [arc] });
     tip.value = text ? { text, x: event.offsetX, y: event.offsetY } : null;
   };
 
-  const { onPointerEnter, onPointerLeave } = onEnterAndLeave(
+  const { onPointerEnter, onPointerLeave } = hoverHandlers(
     () => {},
     () => {
       tip.value = null;
@@ -152,7 +174,8 @@ export function Plot({
     },
   );
 
-  // A figure that stops taking keys must not drop the focus.
+  // A focused plot stays focusable when it stops handling keys, so that the keyboard focus is not
+  // lost.
   const idleTabIndex = document.activeElement === canvas.current ? -1 : undefined;
 
   return (
@@ -165,7 +188,7 @@ export function Plot({
         onWheel={onWheel}
         onKeyDown={(event) => {
           if (event.key === "Enter") props.onEnter?.();
-          const arrow = ARROWS[event.key];
+          const arrow = ARROW_DIRECTIONS[event.key];
           if (!arrow || !onArrow) return;
           event.preventDefault();
           onArrow(...arrow);
@@ -184,29 +207,30 @@ export function Plot({
         onPointerEnter={onPointerEnter}
         onPointerLeave={onPointerLeave}
       />
-      <Tip tip={tip} within={pixels} />
+      <PlotTooltip tip={tip} plotSize={pixels} />
       {props.children && !isInMotion.value && <div class="visually-hidden">{props.children}</div>}
     </div>
   );
 }
 
-interface TipProps {
+interface TooltipProps {
   tip: { value: { text: string; x: number; y: number } | null };
-  within: Size;
+  plotSize: Size;
 }
 
-function Tip({ tip: { value: tip }, within }: TipProps) {
+/** Shows the tooltip. It reads the signal itself, so that the plot is not rendered on each move. */
+function PlotTooltip({ tip: { value: tip }, plotSize }: TooltipProps) {
   if (!tip) return null;
-  const isLong = tip.text.includes("\n");
+  const isMultiline = tip.text.includes("\n");
   const side =
-    tip.x > within.width / 2
-      ? { right: `${within.width - tip.x + 12}px` }
+    tip.x > plotSize.width / 2
+      ? { right: `${plotSize.width - tip.x + 12}px` }
       : { left: `${tip.x + 12}px` };
-  const place = isLong
-    ? { right: 0, bottom: `${within.height - tip.y + 14}px` }
+  const position = isMultiline
+    ? { right: 0, bottom: `${plotSize.height - tip.y + 14}px` }
     : { ...side, top: `${Math.max(0, tip.y - 34)}px` };
   return (
-    <div class={isLong ? "tip long" : "tip"} style={place}>
+    <div class={isMultiline ? "tip long" : "tip"} style={position}>
       {tip.text}
     </div>
   );

@@ -1,3 +1,5 @@
+// The editor for a `Source`, which is a named text or file such as the model or its input. Text
+// gets a code editor with errors marked in place. A binary or very large file gets a summary.
 import type { Problem } from "../../messages/engine";
 import type { Source } from "../../messages/workspace";
 import type { EditorProps, Mark } from "../widgets/Editor";
@@ -5,6 +7,7 @@ import { later } from "../widgets/later";
 import { grouped } from "../widgets/words";
 import { isLinked, sizeOf } from "../workspace/bytes";
 
+/** The number of characters that are shown as plain text while the editor's code loads. */
 const PREVIEW_LENGTH = 2000;
 
 const Editor = later<EditorProps>(
@@ -12,37 +15,44 @@ const Editor = later<EditorProps>(
   ({ text }) => <pre class="editor">{text.slice(0, PREVIEW_LENGTH)}</pre>,
 );
 
-interface Props {
-  label: string;
+interface Props extends Pick<EditorProps, "label" | "hint" | "wrap" | "onPoint"> {
   source: Source;
-  hint?: string;
-  wrap?: boolean;
+  /** The numbers of the lines to highlight, from 1. */
   lit?: number[];
+  /** The engine's errors about this source. */
   problems: Problem[];
   warnings: string[];
   onChange(source: Source): void;
-  onPoint?(line: number | undefined): void;
 }
 
+/**
+ * Returns a mark for each error and warning that names a line of this text. A symbol table's errors
+ * name lines of another text.
+ */
 function marksOf(problems: Problem[], warnings: string[]): Mark[] {
-  const errors = problems.flatMap(({ line, message, stage }): Mark[] =>
+  const errorMarks = problems.flatMap(({ line, message, stage }): Mark[] =>
     line && stage !== "symbol table" ? [{ line, message, severity: "error" }] : [],
   );
-  const doubts = warnings.flatMap((message): Mark[] => {
+  const warningMarks = warnings.flatMap((message): Mark[] => {
     const line = /^Line (\d+)/.exec(message)?.[1];
     return line ? [{ line: Number(line), message, severity: "warning" }] : [];
   });
-  return [...errors, ...doubts];
+  return [...errorMarks, ...warningMarks];
 }
 
-/** A source with its errors and warnings, in place and below. A file's warnings are listed by the result. */
-export function SourceEditor({ source, problems, warnings, onChange, ...editor }: Props) {
+/**
+ * Shows a source, with its errors and warnings both in place and below it. The warnings of an
+ * opened file are not repeated below, because the sidebar's Result section lists them.
+ */
+export function SourceEditor(props: Props) {
+  const { label, hint, wrap, source, problems, warnings, onChange, onPoint } = props;
   const { name, content } = source;
   return (
     <>
       {typeof content === "string" ? (
         <Editor
-          {...editor}
+          {...{ label, hint, wrap, onPoint }}
+          highlightedLines={props.lit}
           text={content}
           marks={marksOf(problems, warnings)}
           onChange={(content) => onChange({ name, content })}

@@ -1,4 +1,6 @@
-// The controls for an operation's settings, made from its declaration.
+// The controls for the settings of a step, which is one operation (such as pushing or
+// determinization) in the workspace's chain. They are generated from the operation's declaration in
+// the Rust crate.
 import { useSignal } from "@preact/signals";
 import type { OperationName, Setting } from "../../../js/generated/catalogue.js";
 import type { SettingValue, Step } from "../../messages/workspace";
@@ -9,8 +11,10 @@ import { defaultOf, operationOf } from "../workspace/chain";
 import { ancestry, commit, edit, workspace } from "../workspace/store";
 import { type Switch, setSwitch, switchSettings } from "../workspace/switches";
 
-const NAMES_LISTED = 12;
+/** The most states whose numbers are listed beside their names, as a hint. */
+const MAX_NAMES_LISTED = 12;
 
+/** The validation for each kind of numeric setting. `width` is a beam width. */
 const RANGES = {
   width: { range: "a number from 0 to ∞", accepts: (value: number) => value >= 0 },
   count: {
@@ -22,8 +26,9 @@ const RANGES = {
 
 type StateWeights = [state: number, weight: number][];
 
-/** From `1: 2.5; 4: ∞`. Nothing if the text is not like that. */
+/** Parses text like `1: 2.5; 4: ∞`, and returns `undefined` if it is invalid. */
 function parseStateWeights(text: string): StateWeights | undefined {
+  // A comma separates entries only before `state:`, since it can also be a decimal comma.
   const entries = text.split(/;|,(?=\s*\d+\s*[:=])/).filter((entry) => entry.trim() !== "");
   const pairs = entries.map((entry): [number, number] => {
     const [, state, weight = ""] = /^\s*(\d+)\s*[:=](.*)$/.exec(entry) ?? [];
@@ -40,15 +45,17 @@ interface FieldProps {
   onChange(value: StateWeights): void;
 }
 
+/** Shows a text field for a weight per state, such as the potentials for reweighting. */
 function StateWeightsField({ title, value, onChange }: FieldProps) {
-  const draft = useSignal<{ text: string; over: StateWeights } | null>(null);
-  const isTyped = draft.value !== null && draft.value.over.join() === value.join();
+  // The text as typed, which is shown for as long as the setting still equals `forValue`.
+  const draft = useSignal<{ text: string; forValue: StateWeights } | null>(null);
+  const isTyped = draft.value !== null && draft.value.forValue.join() === value.join();
   const text = isTyped
     ? (draft.value?.text ?? "")
     : value.map(([state, weight]) => `${state}: ${spell(weight)}`).join("; ");
-  const named = ((ancestry.value.keepsModelsStates && results.original?.states) || [])
+  const namedStates = ((ancestry.value.keepsModelsStates && results.original?.states) || [])
     .filter(({ id, name }) => name !== String(id))
-    .slice(0, NAMES_LISTED);
+    .slice(0, MAX_NAMES_LISTED);
   const isValid = parseStateWeights(text) !== undefined;
   return (
     <div class="row">
@@ -62,13 +69,13 @@ function StateWeightsField({ title, value, onChange }: FieldProps) {
           value={text}
           onInput={({ currentTarget: { value: text } }) => {
             const parsed = parseStateWeights(text);
-            draft.value = { text, over: parsed ?? value };
+            draft.value = { text, forValue: parsed ?? value };
             if (parsed) onChange(parsed);
           }}
         />
       </label>
-      {named.length > 0 && (
-        <span class="hint">{named.map(({ id, name }) => `${name} is ${id}`).join(", ")}</span>
+      {namedStates.length > 0 && (
+        <span class="hint">{namedStates.map(({ id, name }) => `${name} is ${id}`).join(", ")}</span>
       )}
       {!isValid && (
         <span class="field-error">Write a state's number and its weight, like 1: 2.5; 4: −1</span>
@@ -80,10 +87,11 @@ function StateWeightsField({ title, value, onChange }: FieldProps) {
 interface Props {
   operation: OperationName;
   values: Step["settings"];
-  /** The change to the workspace that gives the step these settings. */
+  /** Returns the change to the workspace that gives the step these settings. */
   patchFor(settings: Step["settings"]): Parameters<typeof commit>[0];
 }
 
+/** Shows a control for each of the operation's settings. */
 export function StepSettings({ operation, values, patchFor }: Props) {
   const control = (setting: Setting) => {
     const { name, title, form } = setting;
@@ -131,7 +139,10 @@ export function StepSettings({ operation, values, patchFor }: Props) {
   return <>{operationOf(operation).settings.map(control)}</>;
 }
 
-/** The settings of the step that a tick box stands for, whether or not it is ticked. */
+/**
+ * Shows the settings of a switch, which is a step that a checkbox turns on and off, even while it
+ * is off.
+ */
 export function SwitchSettings({ name }: { name: Switch }) {
   return (
     <StepSettings

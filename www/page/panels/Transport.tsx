@@ -1,56 +1,67 @@
+// Transport controls, as on a media player: first, previous, play, next, last, a slider and a speed
+// menu. They move through the positions 0 to `last`, which are the frames of a decode or the scenes
+// of a walkthrough.
+
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
+import { clamp } from "../widgets/clamp";
 import { IconButton } from "../widgets/IconButton";
 import { SCROLLABLE, useKeys } from "../widgets/keys";
 import { LiveFields } from "../widgets/LiveFields";
+import { useLatest } from "../widgets/latest";
 import { panel } from "../workspace/panel-ids";
-import { isPlaying, naturalSpeed } from "./playback";
+import { isPlaying, realTimeSpeed } from "./playback";
 import { useSteadyHeight } from "./steady";
 
+/** The speeds in the menu, in positions per second. */
 const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
-/** Longer than this, playback starts out fast. */
-const LONG = 100;
+/** A sequence with more positions than this plays fast by default. */
+const LONG_SEQUENCE = 100;
 
 const chosenSpeed = signal<number | null>(null);
 
 function speeds(): number[] {
-  return naturalSpeed.value === null ? SPEEDS : [...SPEEDS, naturalSpeed.value];
+  return realTimeSpeed.value === null ? SPEEDS : [...SPEEDS, realTimeSpeed.value];
 }
 
-/** Steps a second. */
-export function speedFor(last: number): number {
+/** Returns the playback speed in positions per second, for a sequence that ends at `last`. */
+export function playbackSpeed(last: number): number {
   const chosen = speeds().find((speed) => speed === chosenSpeed.value);
-  return chosen ?? naturalSpeed.value ?? (last > LONG ? 15 : 1);
+  return chosen ?? realTimeSpeed.value ?? (last > LONG_SEQUENCE ? 15 : 1);
 }
 
 interface Props {
-  /** What one position is called. */
+  /** The word for one position in the controls' labels. */
   unit: "frame" | "step";
   position: number;
   last: number;
   onMove(position: number): void;
-  /** What happens at this position. */
+  /** A sentence that says what happens at this position. */
   children: ComponentChildren;
 }
 
+/** Stops playback and moves to the existing position that is nearest to `target`. */
 function stopAt({ last, onMove }: Props, target: number): void {
   isPlaying.value = false;
-  onMove(Math.max(0, Math.min(target, last)));
+  onMove(clamp(target, 0, last));
 }
 
+/** Advances the position while playback is on, and stops playback at the end or on unmounting. */
 function usePlayback(latest: { current: Props }): void {
-  const [playing, speed] = [isPlaying.value, speedFor(latest.current.last)];
+  const [playing, speed] = [isPlaying.value, playbackSpeed(latest.current.last)];
   useEffect(() => {
     if (!playing) return;
-    let [due, before] = [0.5, performance.now()];
+    // The number of positions to advance by. It starts at a half, so that the first move is prompt.
+    let progress = 0.5;
+    let lastTick = performance.now();
     let request = requestAnimationFrame(function tick(now) {
-      // A tab that was hidden carries on where it was.
-      due += (Math.min(Math.max(now - before, 0), 250) / 1000) * speed;
-      before = now;
+      // The elapsed time is capped, so that a tab that was hidden resumes where it was.
+      progress += (clamp(now - lastTick, 0, 250) / 1000) * speed;
+      lastTick = now;
       const { position, last, onMove } = latest.current;
-      if (due >= 1) onMove(Math.min(position + Math.floor(due), last));
-      due %= 1;
+      if (progress >= 1) onMove(Math.min(position + Math.floor(progress), last));
+      progress %= 1;
       if (position >= last) isPlaying.value = false;
       request = requestAnimationFrame(tick);
     });
@@ -68,19 +79,21 @@ interface ButtonProps {
   unit: Props["unit"];
   isFirst: boolean;
   isLast: boolean;
+  /** The transport's current props, in a ref so that they do not cause a render. */
   latest: { current: Props };
 }
 
-/** Its props stay the same from one position to the next, so it is not rendered for each. */
+/**
+ * Shows the buttons and binds their keys. Its props rarely change, so it is not rendered for each
+ * position.
+ */
 function Buttons({ unit, isFirst, isLast, latest }: ButtonProps) {
   const go = (target: (props: Props) => number) => () =>
     stopAt(latest.current, target(latest.current));
-  const [first, back, next, end] = [
-    go(() => 0),
-    go(({ position }) => position - 1),
-    go(({ position }) => position + 1),
-    go(({ last }) => last),
-  ];
+  const first = go(() => 0);
+  const back = go(({ position }) => position - 1);
+  const next = go(({ position }) => position + 1);
+  const end = go(({ last }) => last);
   const toggle = () => {
     const { position, last, onMove } = latest.current;
     if (!isPlaying.value && position >= last) onMove(0);
@@ -104,33 +117,33 @@ function Buttons({ unit, isFirst, isLast, latest }: ButtonProps) {
   );
 }
 
-function Speed({ last }: { last: number }) {
+function SpeedMenu({ last }: { last: number }) {
   return (
     <select
       aria-label="Speed"
-      value={speedFor(last)}
+      value={playbackSpeed(last)}
       onChange={(event) => {
         chosenSpeed.value = Number(event.currentTarget.value);
       }}
     >
       {speeds().map((speed) => (
         <option key={speed} value={String(speed)}>
-          {speed === naturalSpeed.value ? "real time" : `${speed} / s`}
+          {speed === realTimeSpeed.value ? "real time" : `${speed} / s`}
         </option>
       ))}
     </select>
   );
 }
 
+/** Shows the sentence about the current position, above the controls. */
 export function Transport(props: Props) {
   const { unit, position, last } = props;
-  const latest = useRef(props);
-  latest.current = props;
+  const latest = useLatest(props);
   usePlayback(latest);
   const sentence = useSteadyHeight<HTMLParagraphElement>();
   return (
     <section class="transport" aria-label="Playback" {...panel("playback")}>
-      {/* It comes first, so that a second line does not move the controls. */}
+      {/* The sentence comes first, so that a second line of it does not move the controls. */}
       <p
         ref={sentence}
         class="sentence"
@@ -153,7 +166,7 @@ export function Transport(props: Props) {
         <span class="position">
           {unit} {position} of {last}
         </span>
-        <Speed last={last} />
+        <SpeedMenu last={last} />
       </LiveFields>
     </section>
   );

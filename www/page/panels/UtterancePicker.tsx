@@ -1,3 +1,4 @@
+// A menu for choosing the utterance to decode. It appears only if the input has more than one.
 import { results } from "../engine/results";
 import { Select } from "../widgets/Choice";
 import { commit, workspace } from "../workspace/store";

@@ -1,32 +1,38 @@
-// The small form that changes one weight where it is drawn. The text follows, and undo takes it back.
+// The pop-up form that edits one weight where it is drawn, in a graph or a matrix. The new weight
+// is written into the text that it came from, as a change that can be undone.
+
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { clamp } from "../widgets/clamp";
 import { messageOf } from "../widgets/notices";
 import { endWeightEdit, setWeight, type WeightEdit, weightEdit } from "./weight-edits";
-import { readWeight, showsProbabilities, typedWeight } from "./weight-units";
+import { formatWeightField, parseWeightField, showsProbabilities } from "./weight-units";
 
+/** The form's width in pixels. */
 const WIDTH = 260;
 
+/** Shows the form under the weight that was clicked, kept inside the window. */
 function Form({ edit }: { edit: WeightEdit }) {
   const { opener, site, weight } = edit;
   const field = useRef<HTMLInputElement>(null);
   const error = useSignal("");
   useLayoutEffect(() => {
-    if (field.current) field.current.value = typedWeight(weight);
+    if (field.current) field.current.value = formatWeightField(weight);
     field.current?.focus();
     field.current?.select();
   }, [site]);
 
   const close = () => {
     endWeightEdit();
-    // The user may have gone on to type elsewhere while the engine worked.
+    // The focus returns to the weight, unless the user has moved it elsewhere while the engine
+    // worked.
     if (!document.activeElement?.matches("body, .weight-editor *")) return;
     if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus();
   };
   const submit = async (event: Event) => {
     event.preventDefault();
     try {
-      await setWeight(edit, readWeight(field.current?.value ?? ""));
+      await setWeight(edit, parseWeightField(field.current?.value ?? ""));
       close();
     } catch (failure) {
       error.value = messageOf(failure);
@@ -37,7 +43,7 @@ function Form({ edit }: { edit: WeightEdit }) {
     <form
       class="weight-editor row"
       style={{
-        left: `${Math.max(4, Math.min(left, innerWidth - WIDTH - 4))}px`,
+        left: `${clamp(left, 4, innerWidth - WIDTH - 4)}px`,
         top: `${Math.min(bottom + 4, innerHeight - 90)}px`,
         width: `${WIDTH}px`,
       }}
@@ -63,6 +69,7 @@ function Form({ edit }: { edit: WeightEdit }) {
   );
 }
 
+/** Shows the form while a weight is being edited. */
 export function WeightEditor() {
   return weightEdit.value && <Form edit={weightEdit.value} />;
 }

@@ -1,3 +1,4 @@
+// The control that switches the display of weights between costs (−log p) and probabilities.
 import { Segments } from "../widgets/Choice";
 import { navigate, workspace } from "../workspace/store";
 

@@ -1,65 +1,74 @@
-// The figures on show, which the Export dialog lists.
+// A registry of the figures on the page, which the Export dialog lists. Each plot and graph
+// registers itself while it is mounted.
+
 import { signal } from "@preact/signals";
 import type { RefObject } from "preact";
-import { useContext, useEffect, useRef } from "preact/hooks";
+import { useContext, useEffect } from "preact/hooks";
 import type { Places } from "../../messages/tasks";
 import { areResultsBehind, isStale } from "../engine/results";
+import { useLatest } from "../widgets/latest";
 import type { Size } from "../widgets/size";
-import { ResultShown } from "./Panel";
+import { PanelResultContext } from "./Panel";
 
 export interface FigureOptions {
-  /** Whether a graph keeps the lights of the frame or step on show. */
+  /** Whether an exported graph keeps the highlights of the current frame or walkthrough scene. */
   hasHighlights: boolean;
 }
 
-export interface Figure {
+/** A figure's name and size, and the ways to render it for export. */
+export interface FigureExport {
   label: string;
   size: Size;
+  /** Returns the text of an SVG file. */
   svg(options: FigureOptions): string;
-  /** Draws on a canvas of any resolution. Without it, the SVG is rasterised. */
+  /** Draws the figure on a canvas of any resolution. If it is absent, the SVG is rasterised. */
   draw?(canvas: HTMLCanvasElement): void;
-  /** For a graph. */
+  /** The states' positions, if the figure is a graph. */
   places?: Places;
 }
 
-export interface Exportable extends Figure {
-  /** Whether it is a picture of the workspace as it is now. */
+export interface Exportable extends FigureExport {
+  /** Whether the figure is up to date with the user's latest changes. */
   isCurrent: boolean;
 }
 
-const registered = new Map<Element, () => Exportable | undefined>();
-const changes = signal(0);
+const registry = new Map<Element, () => Exportable | undefined>();
+/** A counter of changes to the registry, which lets components subscribe to it. */
+const version = signal(0);
 
-/** `isDrawn` is false while an older picture stands in for the one that is wanted. */
+/**
+ * Registers the figure in `element` for export. `isUpToDate` is false while an older picture is
+ * shown in place of one that is still being computed.
+ */
 export function useExportable(
   element: RefObject<Element | null>,
-  describe: () => Figure | undefined,
-  isDrawn = true,
+  getFigure: () => FigureExport | undefined,
+  isUpToDate = true,
 ): void {
-  const result = useContext(ResultShown);
-  const describeNow = () => {
-    const figure = describe();
+  const result = useContext(PanelResultContext);
+  const getExportable = () => {
+    const figure = getFigure();
     const isOutdated = result !== undefined && (isStale(result) || areResultsBehind.value);
-    return figure && { ...figure, isCurrent: isDrawn && !isOutdated };
+    return figure && { ...figure, isCurrent: isUpToDate && !isOutdated };
   };
-  const latest = useRef(describeNow);
-  latest.current = describeNow;
+  const latest = useLatest(getExportable);
   useEffect(() => {
     const key = element.current as Element;
-    registered.set(key, () => latest.current());
-    changes.value++;
+    registry.set(key, () => latest.current());
+    version.value++;
     return () => {
-      registered.delete(key);
-      changes.value++;
+      registry.delete(key);
+      version.value++;
     };
-  }, [isDrawn]);
+  }, [isUpToDate]);
 }
 
-/** In the order in which they stand on the page. */
+/** Returns the visible figures in page order. */
 export function exportables(): Exportable[] {
-  changes.value;
-  const inOrder = [...document.querySelectorAll(".plot, .pan-zoom")];
-  return inOrder
+  // Reading the signal subscribes the caller to changes.
+  version.value;
+  const elements = [...document.querySelectorAll(".plot, .pan-zoom")];
+  return elements
     .filter((element) => element.clientWidth > 0)
-    .flatMap((element) => registered.get(element)?.() ?? []);
+    .flatMap((element) => registry.get(element)?.() ?? []);
 }

@@ -1,61 +1,71 @@
+// Linked highlighting. When the user points at a state, an arc or a line of the model's text,
+// `focus` records it, and every panel highlights its own picture of the same thing. This is
+// separate from the keyboard focus, although moving that to an element counts as pointing at it.
 import { signal } from "@preact/signals";
 import type { ArcView } from "../../../js/wasm/tropiscope.js";
 
-/** What the user is pointing at. Every panel lights its own picture of it. */
+/** The things that the user is pointing at. */
 export interface Focus {
   states: number[];
-  /** Arcs by their slot in the graph on show. */
+  /** The arcs, by their `slot` (their id in the displayed graph's layout). */
   arcs: number[];
-  /** Lines of the model's text. */
+  /** The numbers of the lines in the model's text. */
   lines: number[];
-  /** The source and target of each of the arcs: their cells in a matrix. */
+  /** Each arc's [source, target], which is its cell in the transition matrix. */
   cells: [number, number][];
 }
 
 export const focus = signal<Focus>({ states: [], arcs: [], lines: [], cells: [] });
 
-/** The arcs of the graph on show, through which a line, an arc and a cell find each other. */
-export const shownArcs = signal<ArcView[]>([]);
+/** The arcs of the displayed graph, which link each arc to its line of text and its matrix cell. */
+export const displayedArcs = signal<ArcView[]>([]);
 
+/**
+ * Sets the focus to these states, arcs or lines and to whatever corresponds to them: an arc's line,
+ * cell and end states, or a line's arcs. With no argument, it clears the focus.
+ */
 export function pointAt({ states = [], arcs = [], lines = [] }: Partial<Focus> = {}): void {
-  const isMeant = (arc: ArcView) =>
+  const isTarget = (arc: ArcView) =>
     arcs.length > 0 ? arcs.includes(arc.slot) : lines.includes(arc.line);
-  const meant = shownArcs.peek().filter(isMeant);
-  const cells = meant.map(({ source, target }): [number, number] => [source, target]);
+  const targetArcs = displayedArcs.peek().filter(isTarget);
+  const cells = targetArcs.map(({ source, target }): [number, number] => [source, target]);
   const next = {
     states: states.length > 0 ? states : cells.flat(),
-    arcs: [...arcs, ...meant.map((arc) => arc.slot)],
-    lines: [...lines, ...meant.map((arc) => arc.line)],
+    arcs: [...arcs, ...targetArcs.map((arc) => arc.slot)],
+    lines: [...lines, ...targetArcs.map((arc) => arc.line)],
     cells,
   };
   if (JSON.stringify(next) !== JSON.stringify(focus.peek())) focus.value = next;
 }
 
-let entered: { element: Element; leave(): void } | undefined;
+/** The element that the pointer or the keyboard focus last entered, and its handler for leaving. */
+let hovered: { element: Element; leave(): void } | undefined;
 
-// An element that is taken away from under the pointer is never told that the pointer has left.
+// An element that is removed from under the pointer gets no `pointerleave` event, so its handler is
+// called when the pointer or the keyboard focus next enters something.
 for (const type of ["pointerover", "focusin"])
   addEventListener(
     type,
     () => {
-      if (!entered || entered.element.isConnected) return;
-      entered.leave();
-      entered = undefined;
+      if (!hovered || hovered.element.isConnected) return;
+      hovered.leave();
+      hovered = undefined;
     },
     { capture: true },
   );
 
-/** The handlers that make pointing at an element and focusing it do the same. */
-export function onEnterAndLeave(enter: () => void, leave: () => void) {
-  const noted = ({ currentTarget }: Event) => {
-    entered = { element: currentTarget as Element, leave };
+/** Returns event handlers that treat hovering over an element and focusing it by keyboard alike. */
+export function hoverHandlers(enter: () => void, leave: () => void) {
+  const onEnter = ({ currentTarget }: Event) => {
+    hovered = { element: currentTarget as Element, leave };
     enter();
   };
-  return { onPointerEnter: noted, onFocus: noted, onPointerLeave: leave, onBlur: leave };
+  return { onPointerEnter: onEnter, onFocus: onEnter, onPointerLeave: leave, onBlur: leave };
 }
 
+/** Returns event handlers that set the focus to `target()` while the user points at an element. */
 export function pointing(target: () => Partial<Focus>) {
-  return onEnterAndLeave(
+  return hoverHandlers(
     () => pointAt(target()),
     () => pointAt(),
   );

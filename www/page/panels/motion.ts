@@ -1,32 +1,38 @@
-// While frames or values of θ fly past, what nobody could read or use meanwhile is left out.
+// Detects when results are changing too fast to read: during playback, or while the user drags a
+// control such as the beam width θ. Components then skip costly updates that nobody could read in
+// time, such as the tables for screen readers.
 import { computed, effect, signal } from "@preact/signals";
 import { results } from "../engine/results";
 import { isPlaying } from "./playback";
 
-const REST_MS = 150;
+/** A frame result that arrives within this time of the previous one counts as scrubbing. */
+const SETTLE_MS = 150;
 
-/** From the second of two frames that come in quick succession, as in a drag, until they stop. */
+/** True from the second of two frame results in quick succession, as in a drag, until they stop. */
 export const isRushing = signal(false);
 const isSliderHeld = signal(false);
+/** True during playback or scrubbing, or while a slider is held. */
 export const isInMotion = computed(() => isPlaying.value || isRushing.value || isSliderHeld.value);
 
 addEventListener("pointerdown", ({ target }) => {
   isSliderHeld.value = target instanceof HTMLInputElement && target.type === "range";
 });
-// A menu or another window can take the release.
+// A context menu or another window can swallow `pointerup`, so those events also release the
+// slider.
 for (const end of ["pointerup", "pointercancel", "contextmenu", "blur"])
   addEventListener(end, () => {
     isSliderHeld.value = false;
   });
 
-let rest: ReturnType<typeof setTimeout> | undefined;
+/** The timer that runs for `SETTLE_MS` after each frame result. */
+let settleTimer: ReturnType<typeof setTimeout> | undefined;
 
 effect(() => {
   if (!results.frame || isPlaying.peek()) return;
-  isRushing.value = rest !== undefined;
-  clearTimeout(rest);
-  rest = setTimeout(() => {
-    rest = undefined;
+  isRushing.value = settleTimer !== undefined;
+  clearTimeout(settleTimer);
+  settleTimer = setTimeout(() => {
+    settleTimer = undefined;
     isRushing.value = false;
-  }, REST_MS);
+  }, SETTLE_MS);
 });

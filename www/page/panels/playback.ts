@@ -1,7 +1,10 @@
+// The playback state, which is shared by the playback controls, the plots and the audio.
 import { signal } from "@preact/signals";
 
 export const isPlaying = signal(false);
 
-/** Frames a second, while there is a recording to go with them. */
-export const naturalSpeed = signal<number | null>(null);
+/**
+ * The speed of real-time playback in frames per second, or `null` if the input has no recording.
+ */
+export const realTimeSpeed = signal<number | null>(null);
 export const isSoundOn = signal(true);

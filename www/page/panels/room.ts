@@ -1,17 +1,15 @@
-// What the user has put away to make room. None of it is saved.
+// The state of the two controls that give figures more space: enlarging one panel, and folding the
+// sidebar away. Neither is saved.
 import { effect, signal } from "@preact/signals";
 import { spotlight } from "../workspace/panel-ids";
 
-/** The key of the panel that has the whole view. */
+/** The key of the panel that fills the whole view, or `null` if all the panels are shown. */
 export const enlarged = signal<string | null>(null);
 export const isSidebarFolded = signal(false);
 
-export function showEverything(): void {
+// When a lesson puts its spotlight on a panel, everything is restored so that the panel is visible.
+effect(() => {
+  if (!spotlight.value) return;
   enlarged.value = null;
   isSidebarFolded.value = false;
-}
-
-// What a lesson points at has to be in sight.
-effect(() => {
-  if (spotlight.value) showEverything();
 });

@@ -1,8 +1,12 @@
+// Keeps the page's layout from jumping when text changes rapidly, during playback or a drag.
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isInMotion } from "./motion";
 
-/** For text that changes with θ or the frame. In motion it may grow but not shrink, so nothing bounces. */
+/**
+ * Returns a ref for an element whose text changes with the frame or the pruning settings. During
+ * playback or a drag the element can grow but cannot shrink.
+ */
 export function useSteadyHeight<Box extends HTMLElement>(): RefObject<Box | null> {
   const element = useRef<Box>(null);
   useLayoutEffect(() => {
@@ -15,9 +19,11 @@ export function useSteadyHeight<Box extends HTMLElement>(): RefObject<Box | null
       observer.disconnect();
       box.style.minHeight = "";
     };
-    const stop = isInMotion.subscribe((isMoving) => (isMoving ? observer.observe(box) : release()));
+    const unsubscribe = isInMotion.subscribe((isMoving) =>
+      isMoving ? observer.observe(box) : release(),
+    );
     return () => {
-      stop();
+      unsubscribe();
       release();
     };
   }, []);

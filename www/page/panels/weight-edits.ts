@@ -1,4 +1,5 @@
-// Which weight is being changed where it is drawn, and in which text.
+// Editing a weight by clicking on it in a graph or a matrix. This file tracks the edit in progress
+// and writes the new weight into the text that it came from. `WeightEditor.tsx` shows the form.
 import { computed, signal } from "@preact/signals";
 import type { Site } from "../../../js/wasm/tropiscope.js";
 import type { Source } from "../../messages/workspace";
@@ -7,38 +8,52 @@ import { isMachineBehind, isStale } from "../engine/results";
 import { type Chain, changeModel, isTransformed } from "../workspace/chain";
 import { commit, model, workspace } from "../workspace/store";
 
+/** The text that holds a weight: the model's, or that of the Algebra view's matrix. */
 export type Editable = "model" | "matrix";
 
 export interface WeightEdit {
+  /**
+   * The element that was clicked. The form appears beside it, and returns the keyboard focus to it.
+   */
   opener: Element;
   target: Editable;
-  /** The text that `site` points into. An arc's number means nothing in any other. */
+  /** The text when the edit began. `site` is only valid for this version of the text. */
   source: Source;
+  /** The arc, matrix cell or final state whose weight is edited. */
   site: Site;
   weight: number;
 }
 
-const begun = signal<WeightEdit | null>(null);
+const lastEdit = signal<WeightEdit | null>(null);
 
 function sourceOf(target: Editable): Source {
   return target === "model" ? model.value.source : workspace.matrix;
 }
 
+/** The edit in progress, or `null` if there is none or its text has changed since it began. */
 export const weightEdit = computed(() => {
-  const edit = begun.value;
+  const edit = lastEdit.value;
   return edit && edit.source === sourceOf(edit.target) ? edit : null;
 });
 
-/** A transformed machine's weights are results, and are written nowhere. */
+/**
+ * Returns "model" if the displayed machine is the model itself. If the chain of operations has
+ * transformed it, its weights are computed and there is no text to edit.
+ */
 export function editableIfUntransformed(chain: Chain = workspace): Editable | undefined {
   return isTransformed(chain) ? undefined : "model";
 }
 
+/**
+ * Returns whether the target is text with weights in it, and not a binary file or a list that a
+ * machine is built from.
+ */
 export function canEdit(target: Editable | undefined): target is Editable {
   if (target === "model" && model.value.kind !== "machine") return false;
   return target !== undefined && typeof sourceOf(target).content === "string";
 }
 
+/** Opens the form for a weight, unless the picture that was clicked is older than the text. */
 export function beginWeightEdit(
   opener: Element,
   target: Editable,
@@ -46,20 +61,23 @@ export function beginWeightEdit(
   weight: number,
 ): void {
   if (isMachineBehind.peek() || (target === "model" && isStale("model"))) return;
-  begun.value = { opener, target, source: sourceOf(target), site, weight };
+  lastEdit.value = { opener, target, source: sourceOf(target), site, weight };
 }
 
 export function endWeightEdit(): void {
-  begun.value = null;
+  lastEdit.value = null;
 }
 
+/** Has the engine write the weight into the text, and stores the result as one undoable change. */
 export async function setWeight(
   { target, source, site }: WeightEdit,
   weight: number,
 ): Promise<void> {
   const content = await runTask("changeWeight", { target, site, weight });
-  // What has been typed meanwhile is newer, and wins.
+  // If the user has typed something meanwhile, that change is newer and takes priority.
   if (sourceOf(target) !== source) return;
-  const changed = { ...source, content };
-  commit(target === "model" ? changeModel(workspace, { source: changed }) : { matrix: changed });
+  const newSource = { ...source, content };
+  commit(
+    target === "model" ? changeModel(workspace, { source: newSource }) : { matrix: newSource },
+  );
 }

@@ -1,33 +1,38 @@
-// Whether weights are written as costs, or as the probabilities that they stand for.
+// Formats and parses weights in the units that the user chose: costs (−log p) or probabilities.
 import { computed } from "@preact/signals";
 import { costOf, probability, probabilityOf, short } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
 import { parseNumber, spell } from "../widgets/NumberField";
 import { workspace } from "../workspace/store";
 
-/** The other views show arithmetic on costs, and keep to them. */
+/**
+ * Whether weights are shown as probabilities. Only the Decode view offers that, because the other
+ * views show arithmetic on costs.
+ */
 export const showsProbabilities = computed(
   () => workspace.probabilities && workspace.view === "decode",
 );
 
-export function weightText(cost: number): string {
+/** Returns a weight as short text, for a label. */
+export function formatWeight(cost: number): string {
   return showsProbabilities.value ? probability(cost) : short(cost);
 }
 
-/** For a field in which it can be changed. */
-export function typedWeight(cost: number): string {
+/** Returns a weight with up to ten significant digits, for a field in which it can be edited. */
+export function formatWeightField(cost: number): string {
   return spell(showsProbabilities.value ? probabilityOf(cost) : cost);
 }
 
-/** The cost that was typed in such a field. It throws if that is none. */
-export function readWeight(text: string): number {
-  const typed = parseNumber(text);
+/** Returns the cost for the text of a weight field. It throws if the text is not a valid weight. */
+export function parseWeightField(text: string): number {
+  const value = parseNumber(text);
   if (!showsProbabilities.value) {
-    if (Number.isNaN(typed)) throw new Error("A weight must be a number or ∞.");
-    return typed;
+    if (Number.isNaN(value)) throw new Error("A weight must be a number or ∞.");
+    return value;
   }
-  if (!(typed >= 0 && Number.isFinite(typed)))
+  if (!(value >= 0 && Number.isFinite(value)))
     throw new Error("A probability must be a number from 0 up.");
-  // An HMM's text holds the probability itself, which has to come back as it was typed.
-  return results.model?.isHmm ? costOf(typed) : Number(costOf(typed).toPrecision(10));
+  // An HMM's text stores the probability, so the cost is not rounded: it must convert back exactly
+  // as typed.
+  return results.model?.isHmm ? costOf(value) : Number(costOf(value).toPrecision(10));
 }

@@ -1,13 +1,18 @@
+// Shows a hypothesis (the decoded words) aligned with its reference transcript, with the word
+// errors marked.
 import type { WordPair } from "../../../js/wasm/tropiscope.js";
 
-const MOST_SHOWN = 300;
+const MAX_WORDS = 300;
 
-/** The words heard. Each wrong one is struck out, and what was said stands after it. */
+/**
+ * Shows the hypothesis. Each wrong word is struck out and followed by the reference word. An
+ * insertion has no reference word, and a deletion has no hypothesis word.
+ */
 export function AlignedWords({ pairs }: { pairs: WordPair[] }) {
   if (pairs.length === 0) return <span class="hint">no words</span>;
   return (
     <span class="aligned">
-      {pairs.slice(0, MOST_SHOWN).map(({ said, heard }, index) => (
+      {pairs.slice(0, MAX_WORDS).map(({ said, heard }, index) => (
         <>
           {index > 0 && " "}
           {said === heard ? (
@@ -23,7 +28,7 @@ export function AlignedWords({ pairs }: { pairs: WordPair[] }) {
           )}
         </>
       ))}
-      {pairs.length > MOST_SHOWN && " …"}
+      {pairs.length > MAX_WORDS && " …"}
     </span>
   );
 }

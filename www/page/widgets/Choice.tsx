@@ -1,14 +1,16 @@
+// Labelled controls for making a choice: a segmented control, a drop-down menu and a checkbox.
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
 
 interface Props<Value extends string> {
   label: string;
   value: Value;
+  /** The text to show for each value. */
   options: Record<Value, string>;
   onChange(value: Value): void;
 }
 
-/** A few exclusive options, side by side. */
+/** Shows a few mutually exclusive options side by side, as radio buttons. */
 export function Segments<Value extends string>({ label, value, options, onChange }: Props<Value>) {
   const group = useId();
   return (
@@ -28,6 +30,7 @@ export function Segments<Value extends string>({ label, value, options, onChange
   );
 }
 
+/** Shows a drop-down menu after its label. */
 export function Select<Value extends string>({ label, value, options, onChange }: Props<Value>) {
   const id = useId();
   return (
@@ -48,15 +51,16 @@ export function Select<Value extends string>({ label, value, options, onChange }
   );
 }
 
-interface CheckProps {
-  /** Where the words beside it do not say enough by themselves. */
+interface CheckboxProps {
+  /** The accessible name, if the visible text is not enough by itself. */
   label?: string;
   checked: boolean;
   onChange(checked: boolean): void;
   children: ComponentChildren;
 }
 
-export function Check({ label, checked, onChange, children }: CheckProps) {
+/** Shows a checkbox, labelled by its children. */
+export function Check({ label, checked, onChange, children }: CheckboxProps) {
   return (
     <label class="check">
       <input

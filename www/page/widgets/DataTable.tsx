@@ -1,6 +1,8 @@
+// A plain table with a header row. Plots use it as their text alternative for screen readers.
 import type { ComponentChildren } from "preact";
 
 interface Props {
+  /** The accessible name, which is not displayed. */
   caption: string;
   columns: string[];
   rows: ComponentChildren[][];

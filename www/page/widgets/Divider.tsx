@@ -1,19 +1,30 @@
-// A gap of a grid that can be dragged. The grid sizes its tracks by `--row-1: 3fr`, `--column-2`, ….
+// A draggable divider that resizes two rows or two columns (tracks) of its parent CSS grid. The
+// grid must take its tracks' sizes from custom properties in `fr` units, named `--row-1`,
+// `--column-2` and so on. The divider overrides those properties.
+
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { clamp } from "./clamp";
+import { ARROW_DIRECTIONS } from "./keys";
 
-const SMALLEST_PIXELS = { row: 110, column: 300 };
-const KEY_SHARE = 0.04;
-const KEYS: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+const MIN_TRACK_PIXELS = { row: 110, column: 300 };
+/** How far an arrow key moves the divider, as a fraction of the two tracks' total size. */
+const KEY_STEP = 0.04;
 
-/** By a grid's class: the sizes that the user has given its tracks, while the page is open. */
-const chosen = new Map<string, Map<string, string>>();
+/**
+ * The track sizes that the user has set, by the grid's class and then by property. They last until
+ * the page is closed.
+ */
+const userSizes = new Map<string, Map<string, string>>();
 
 interface Props {
   kind: "row" | "column";
-  /** The track before it, from 1, and the one that takes up the difference. */
+  /** The two tracks to resize, numbered from 1. The divider lies after the first. */
   tracks: [number, number];
-  /** The grid lines between which it runs. */
+  /**
+   * The grid lines between which the divider runs, in CSS notation. By default it crosses the whole
+   * grid.
+   */
   span?: string;
 }
 
@@ -22,47 +33,57 @@ export function Divider({ kind, tracks, span = "1 / -1" }: Props) {
   const press = useRef<{ at: number; share: number } | null>(null);
   const percent = useSignal(50);
   const grid = () => element.current?.parentElement as HTMLElement;
-  const names = tracks.map((track) => `--${kind}-${track}`);
-  const own = `${tracks[0]} / ${tracks[0] + 1}`;
+  const properties = tracks.map((track) => `--${kind}-${track}`);
+  const gridLines = `${tracks[0]} / ${tracks[0] + 1}`;
 
+  /**
+   * Returns the two tracks' total size in pixels and in `fr`, and the first track's share of it.
+   */
   const measure = () => {
     const style = getComputedStyle(grid());
     const sizes = style.getPropertyValue(`grid-template-${kind}s`).split(" ");
     const [first = 0, second = 0] = tracks.map((track) =>
       Number.parseFloat(sizes[track - 1] ?? ""),
     );
-    const [a = 1, b = 1] = names.map((name) => Number.parseFloat(style.getPropertyValue(name)));
-    return { pixels: first + second || 1, share: a / (a + b), fractions: a + b };
+    const [a = 1, b = 1] = properties.map((name) =>
+      Number.parseFloat(style.getPropertyValue(name)),
+    );
+    return { pixels: first + second || 1, share: a / (a + b), totalFr: a + b };
   };
-  const show = () => {
+  /** Applies the user's sizes to the grid. */
+  const applySizes = () => {
     grid().style.position = "relative";
-    for (const name of names) grid().style.removeProperty(name);
-    for (const [name, size] of chosen.get(grid().className) ?? [])
+    for (const name of properties) grid().style.removeProperty(name);
+    for (const [name, size] of userSizes.get(grid().className) ?? [])
       grid().style.setProperty(name, size);
     percent.value = Math.round(100 * measure().share) || 50;
   };
-  /** Without a share, it goes back to where it began. */
-  const move = (wanted?: number) => {
-    const { pixels, fractions } = measure();
-    const least = Math.min(SMALLEST_PIXELS[kind] / pixels, 0.5);
-    const share = Math.max(least, Math.min(wanted ?? 0, 1 - least));
-    const sizes = chosen.get(grid().className) ?? new Map<string, string>();
-    names.forEach((name, place) => {
-      if (wanted === undefined) sizes.delete(name);
-      else sizes.set(name, `${fractions * (place === 0 ? share : 1 - share)}fr`);
+  /**
+   * Gives the first track this share of the total. With no argument, it restores the default sizes.
+   */
+  const move = (requestedShare?: number) => {
+    const { pixels, totalFr } = measure();
+    const minShare = Math.min(MIN_TRACK_PIXELS[kind] / pixels, 0.5);
+    const share = clamp(requestedShare ?? 0, minShare, 1 - minShare);
+    const sizes = userSizes.get(grid().className) ?? new Map<string, string>();
+    properties.forEach((name, i) => {
+      if (requestedShare === undefined) sizes.delete(name);
+      else sizes.set(name, `${totalFr * (i === 0 ? share : 1 - share)}fr`);
     });
-    chosen.set(grid().className, sizes);
-    show();
+    userSizes.set(grid().className, sizes);
+    applySizes();
   };
-  useLayoutEffect(show, []);
-  const along = (event: PointerEvent) => (kind === "row" ? event.clientY : event.clientX);
+  useLayoutEffect(applySizes, []);
+  const pointerPosition = (event: PointerEvent) => (kind === "row" ? event.clientY : event.clientX);
 
   return (
     <hr
       ref={element}
       class={`divider between-${kind}s`}
       style={
-        kind === "row" ? { gridRow: own, gridColumn: span } : { gridColumn: own, gridRow: span }
+        kind === "row"
+          ? { gridRow: gridLines, gridColumn: span }
+          : { gridColumn: gridLines, gridRow: span }
       }
       tabIndex={0}
       aria-label={kind === "row" ? "Panel heights" : "Panel widths"}
@@ -72,21 +93,24 @@ export function Divider({ kind, tracks, span = "1 / -1" }: Props) {
       onPointerDown={(event) => {
         event.preventDefault();
         event.currentTarget.setPointerCapture(event.pointerId);
-        press.current = { at: along(event), share: measure().share };
+        press.current = { at: pointerPosition(event), share: measure().share };
       }}
       onPointerMove={(event) => {
         if (press.current)
-          move(press.current.share + (along(event) - press.current.at) / measure().pixels);
+          move(
+            press.current.share + (pointerPosition(event) - press.current.at) / measure().pixels,
+          );
       }}
       onLostPointerCapture={() => {
         press.current = null;
       }}
       onDblClick={() => move()}
       onKeyDown={(event) => {
-        const direction = KEYS[event.key];
+        const direction = ARROW_DIRECTIONS[event.key];
         if (!direction) return;
         event.preventDefault();
-        move(measure().share + direction * KEY_SHARE);
+        const [right, up] = direction;
+        move(measure().share + (right - up) * KEY_STEP);
       }}
     />
   );

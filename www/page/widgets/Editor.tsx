@@ -1,9 +1,15 @@
+// A text editor built on CodeMirror 6, with error marks and highlighted lines. The parent owns the
+// text: the editor reports each change, and follows changes to its `text` prop.
+
 import { standardKeymap } from "@codemirror/commands";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, type Text } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { clamp } from "./clamp";
+import { useLatest } from "./latest";
 
+/** An error or a warning on a line. Lines are numbered from 1. */
 export interface Mark {
   line: number;
   message: string;
@@ -11,22 +17,27 @@ export interface Mark {
 }
 
 export interface EditorProps {
+  /** The accessible name. */
   label: string;
   text: string;
+  /** The placeholder that is shown while the text is empty. */
   hint?: string;
   marks: Mark[];
-  /** Lines to light. */
-  lit?: number[];
+  /** The numbers of the lines to highlight. */
+  highlightedLines?: number[];
+  /** Whether to wrap long lines. A wrapping editor has no line numbers. */
   wrap?: boolean;
   onChange(text: string): void;
+  /** Gets the line under the pointer or the text cursor, and `undefined` when the user leaves. */
   onPoint?(line: number | undefined): void;
 }
 
-const fromOutside = Annotation.define<true>();
-const litLines = new Compartment();
-const litLine = Decoration.line({ class: "lit" });
+/** Marks a change that came from the `text` prop, so that it is not reported back to the parent. */
+const fromProps = Annotation.define<true>();
+const highlightCompartment = new Compartment();
+const lineHighlight = Decoration.line({ class: "lit" });
 
-const look = EditorView.theme({
+const editorTheme = EditorView.theme({
   "&": { height: "100%", fontSize: "0.8125rem", color: "var(--ink)" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.4" },
@@ -40,33 +51,38 @@ const look = EditorView.theme({
 
 function diagnostics(text: Text, marks: Mark[]): Diagnostic[] {
   return marks.map(({ line, message, severity }) => {
-    const { from, to } = text.line(Math.max(1, Math.min(line, text.lines)));
+    const { from, to } = text.line(clamp(line, 1, text.lines));
     return { from, to, message, severity };
   });
 }
 
-/** The smallest change from one text to another, so that the cursor and the scroll stay put. */
-function changeBetween(old: string, text: string) {
-  let [from, oldEnd, end] = [0, old.length, text.length];
-  while (from < oldEnd && from < end && old[from] === text[from]) from++;
-  while (oldEnd > from && end > from && old[oldEnd - 1] === text[end - 1])
+/**
+ * Returns the smallest single replacement that turns one text into the other, so that the cursor
+ * and the scroll position are kept.
+ */
+function changeBetween(oldText: string, text: string) {
+  let from = 0;
+  let [oldEnd, end] = [oldText.length, text.length];
+  while (from < oldEnd && from < end && oldText[from] === text[from]) from++;
+  while (oldEnd > from && end > from && oldText[oldEnd - 1] === text[end - 1])
     [oldEnd, end] = [oldEnd - 1, end - 1];
   return { from, to: oldEnd, insert: text.slice(from, end) };
 }
 
-/** It has no history of its own: undo is the page's, and covers the text with all else. */
+/** Shows the editor. It has no undo history of its own, because the page's undo covers the text. */
 export function Editor(props: EditorProps) {
-  const { label, text, marks, lit = [] } = props;
+  const { label, text, marks, highlightedLines = [] } = props;
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView | undefined>(undefined);
-  const latest = useRef(props);
-  latest.current = props;
+  const latest = useLatest(props);
 
   useLayoutEffect(() => {
     // In a shadow root CodeMirror styles itself without a <style>, which the CSP forbids.
     const root = host.current?.attachShadow({ mode: "open" });
-    const point = (view: EditorView, at: number | null) =>
-      latest.current.onPoint?.(at === null ? undefined : view.state.doc.lineAt(at).number);
+    const reportLine = (view: EditorView, position: number | null) =>
+      latest.current.onPoint?.(
+        position === null ? undefined : view.state.doc.lineAt(position).number,
+      );
     const view = new EditorView({
       doc: text,
       root,
@@ -75,18 +91,18 @@ export function Editor(props: EditorProps) {
         props.wrap ? EditorView.lineWrapping : lineNumbers(),
         placeholder(props.hint ?? ""),
         keymap.of(standardKeymap),
-        look,
-        litLines.of([]),
+        editorTheme,
+        highlightCompartment.of([]),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.domEventObservers({
-          mousemove: (event, view) => point(view, view.posAtCoords(event)),
-          mouseleave: (_, view) => point(view, null),
-          blur: (_, view) => point(view, null),
+          mousemove: (event, view) => reportLine(view, view.posAtCoords(event)),
+          mouseleave: (_, view) => reportLine(view, null),
+          blur: (_, view) => reportLine(view, null),
         }),
         EditorView.updateListener.of(({ view, state, docChanged, selectionSet, transactions }) => {
-          if (transactions.some((transaction) => transaction.annotation(fromOutside))) return;
+          if (transactions.some((transaction) => transaction.annotation(fromProps))) return;
           if (docChanged) latest.current.onChange(state.doc.toString());
-          else if (selectionSet) point(view, state.selection.main.head);
+          else if (selectionSet) reportLine(view, state.selection.main.head);
         }),
       ],
     });
@@ -95,11 +111,11 @@ export function Editor(props: EditorProps) {
   }, []);
 
   useLayoutEffect(() => {
-    const old = editor.current?.state.doc.toString() ?? text;
-    if (old === text) return;
+    const oldText = editor.current?.state.doc.toString() ?? text;
+    if (oldText === text) return;
     editor.current?.dispatch({
-      changes: changeBetween(old, text),
-      annotations: fromOutside.of(true),
+      changes: changeBetween(oldText, text),
+      annotations: fromProps.of(true),
     });
   }, [text]);
 
@@ -110,14 +126,14 @@ export function Editor(props: EditorProps) {
 
   useLayoutEffect(() => {
     const decorations = EditorView.decorations.compute(["doc"], ({ doc }) => {
-      const present = lit.filter((line) => line >= 1 && line <= doc.lines);
+      const existingLines = highlightedLines.filter((line) => line >= 1 && line <= doc.lines);
       return Decoration.set(
-        present.map((line) => litLine.range(doc.line(line).from)),
+        existingLines.map((line) => lineHighlight.range(doc.line(line).from)),
         true,
       );
     });
-    editor.current?.dispatch({ effects: litLines.reconfigure(decorations) });
-  }, [lit.join()]);
+    editor.current?.dispatch({ effects: highlightCompartment.reconfigure(decorations) });
+  }, [highlightedLines.join()]);
 
   return <div ref={host} class="editor" />;
 }

@@ -1,3 +1,5 @@
+// A button that shows an icon in place of text, and the page's set of icons.
+/** The icons as SVG paths on a 20 × 20 grid. A path that ends in `z` is filled. */
 const PATHS = {
   first: "M5 4v12M15 4l-7 6 7 6z",
   back: "M13 4l-6 6 6 6",
@@ -20,10 +22,12 @@ const PATHS = {
 
 interface Props {
   icon: keyof typeof PATHS;
+  /** The accessible name, which is also the tooltip. */
   label: string;
   disabled?: boolean;
+  /** Whether the button is styled as the main action. */
   primary?: boolean;
-  /** For a button that opens something under it. */
+  /** For a button that shows and hides a section, whether the section is shown. */
   expanded?: boolean;
   onClick(): void;
 }

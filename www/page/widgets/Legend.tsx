@@ -1,43 +1,52 @@
+// The legend of a plot or a graph: a list of small sample marks (swatches), each with its meaning.
+/**
+ * The kinds of swatch. The style sheets give each its colour and dashes, by the class
+ * `swatch-<kind>`. The caller supplies the text that says what it means.
+ */
 export type Swatch =
   | "survivor"
-  | "theta"
-  | "kappa"
-  | "pointer"
-  | "bow"
-  | "leader"
-  | "path"
-  | "changed"
+  | "theta" // A state pruned by the beam θ.
+  | "kappa" // A state pruned by the max-active limit κ.
+  | "pointer" // A back-pointer.
+  | "bow" // An ε arc within one frame of the trellis.
+  | "leader" // The best path up to the current frame.
+  | "path" // The final best path.
+  | "changed" // An arc that a transform reweighted.
   | "added"
   | "removed"
-  | "dead"
-  | "lost"
-  | "near"
-  | "theta-trace"
-  | "pushed"
-  | "hull"
-  | "hexagon"
-  | "far"
+  | "dead" // A state or an arc from which no final state can be reached.
+  | "lost" // The true best path, which pruning lost.
+  | "near" // A point on a near-best path, or a recommended setting.
+  | "theta-trace" // θ over time.
+  | "pushed" // A curve for the weight-pushed machine.
+  | "hull" // A tropical convex hull.
+  | "hexagon" // The region in which θ prunes none of three states.
+  | "far" // A point with an infinite coordinate.
   | "cycle"
-  | "rival"
-  | "said"
-  | "chosen";
+  | "rival" // The second of two cycles.
+  | "said" // The path of the reference transcript.
+  | "chosen"; // The setting that the user has selected.
 
+const CIRCLE = "M6 7a5 5 0 1010 0a5 5 0 10-10 0";
+
+/** The SVG path of each swatch that is not a horizontal line. */
 const SHAPES: Partial<Record<Swatch, string>> = {
-  survivor: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
+  survivor: CIRCLE,
   bow: "M8 1q12 6 0 12",
   theta: "M7 3l8 8M15 3l-8 8",
-  near: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
-  far: "M6 7a5 5 0 1010 0a5 5 0 10-10 0",
+  near: CIRCLE,
+  far: CIRCLE,
   hexagon: "M5 13V7l6-6h6v6l-6 6z",
   chosen: "M6 2h10v10H6z",
   kappa: "M7 3h8v8H7z",
 };
 
+/** Shows each swatch with its text. An item whose text is `false` or missing is left out. */
 export function Legend({ items }: { items: Partial<Record<Swatch, string | false>> }) {
-  const shown = Object.entries(items).filter(([, meaning]) => meaning) as [Swatch, string][];
+  const entries = Object.entries(items).filter(([, meaning]) => meaning) as [Swatch, string][];
   return (
     <ul class="legend">
-      {shown.map(([swatch, meaning]) => (
+      {entries.map(([swatch, meaning]) => (
         <li key={swatch}>
           <svg viewBox="0 0 22 14" aria-hidden="true" class={`swatch-${swatch}`}>
             <path d={SHAPES[swatch] ?? "M1 7h20"} />

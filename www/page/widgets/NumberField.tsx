@@ -1,32 +1,46 @@
+// A text field for a number, with the functions that parse and format its text.
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 
 interface Props {
+  /** The accessible name, which also begins the error message. */
   label: string;
   value: number;
-  /** The valid range, to end the sentence "… must be". */
+  /** The valid range in words, to complete the error message "<label> must be …". */
   range: string;
+  /** Returns whether a number is valid. It gets NaN for text that is not a number. */
   accepts(value: number): boolean;
   onChange(value: number): void;
 }
 
-/** Reads `0,5`, `−1`, `1/12` and `∞`; NaN if it is none of these. */
+/**
+ * Parses a number, including forms like `0,5`, `−1`, `1/12` and `∞`. Returns NaN for other text.
+ */
 export function parseNumber(text: string): number {
-  const plain = text.trim().replace("−", "-").replace(",", ".");
-  if (/^(∞|inf(inity)?|none|off)$/i.test(plain)) return Number.POSITIVE_INFINITY;
-  const parts = plain.split("/").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
-  return parts.length > 2 ? Number.NaN : parts.reduce((above, below) => above / below);
+  const normalised = text.trim().replace("−", "-").replace(",", ".");
+  if (/^(∞|inf(inity)?|none|off)$/i.test(normalised)) return Number.POSITIVE_INFINITY;
+  const parts = normalised
+    .split("/")
+    .map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  return parts.length > 2
+    ? Number.NaN
+    : parts.reduce((numerator, denominator) => numerator / denominator);
 }
 
+/** Returns the number with up to ten significant digits, or "∞". */
 export function spell(value: number): string {
   return value === Number.POSITIVE_INFINITY ? "∞" : String(Number(value.toPrecision(10)));
 }
 
-/** Applies each valid number as it is typed, and keeps an invalid one on show with its message. */
+/**
+ * Shows the field. It reports each valid number as it is typed, and keeps invalid text with an
+ * error message.
+ */
 export function NumberField({ label, value, range, accepts, onChange }: Props) {
-  const draft = useSignal<{ text: string; over: number } | null>(null);
+  // The text as typed, which is shown for as long as `value` still equals `forValue`.
+  const draft = useSignal<{ text: string; forValue: number } | null>(null);
   const messageId = useId();
-  const text = draft.value?.over === value ? draft.value.text : spell(value);
+  const text = draft.value?.forValue === value ? draft.value.text : spell(value);
   const isValid = (text: string) => accepts(parseNumber(text));
   return (
     <>
@@ -40,7 +54,7 @@ export function NumberField({ label, value, range, accepts, onChange }: Props) {
         aria-describedby={isValid(text) ? undefined : messageId}
         value={text}
         onInput={({ currentTarget: { value: text } }) => {
-          draft.value = { text, over: isValid(text) ? parseNumber(text) : value };
+          draft.value = { text, forValue: isValid(text) ? parseNumber(text) : value };
           if (isValid(text)) onChange(parseNumber(text));
         }}
         onBlur={() => {

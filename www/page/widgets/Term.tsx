@@ -1,30 +1,38 @@
+// Words that show an explanation in a tooltip when the user points at them or focuses them.
+
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { clamp } from "./clamp";
 import { GLOSSARY, type TermId } from "./glossary";
 
+/** The tooltip's width in pixels. */
 const WIDTH = 340;
 
 interface Props {
+  /** The tooltip's text. */
   text: string;
-  /** Where the word by itself does not say enough. */
+  /** The accessible name, if the visible word is not enough by itself. */
   label?: string;
   children: ComponentChildren;
 }
 
-/** A word that shows a text when it is pointed at or focused. */
-export function Explained({ text, label, children }: Props) {
-  const place = useSignal<Record<string, string> | null>(null);
+/**
+ * Shows its children with a tooltip, which opens below them, or above if they are low in the
+ * window.
+ */
+export function WithTooltip({ text, label, children }: Props) {
+  const position = useSignal<Record<string, string> | null>(null);
   const show = (event: Event) => {
     const { left, top, bottom } = (event.currentTarget as Element).getBoundingClientRect();
-    place.value = {
-      left: `${Math.max(4, Math.min(left, innerWidth - WIDTH - 4))}px`,
+    position.value = {
+      left: `${clamp(left, 4, innerWidth - WIDTH - 4)}px`,
       ...(top > 0.6 * innerHeight
         ? { bottom: `${innerHeight - top + 4}px` }
         : { top: `${bottom + 4}px` }),
     };
   };
   const hide = () => {
-    place.value = null;
+    position.value = null;
   };
   return (
     <>
@@ -42,8 +50,8 @@ export function Explained({ text, label, children }: Props) {
       >
         {children}
       </button>
-      {place.value && (
-        <span role="tooltip" class="definition" style={{ ...place.value, width: `${WIDTH}px` }}>
+      {position.value && (
+        <span role="tooltip" class="definition" style={{ ...position.value, width: `${WIDTH}px` }}>
           {text}
         </span>
       )}
@@ -51,6 +59,7 @@ export function Explained({ text, label, children }: Props) {
   );
 }
 
+/** Shows its children with the glossary's definition of `name` as the tooltip. */
 export function Term({ name, children }: { name: TermId; children: ComponentChildren }) {
-  return <Explained text={GLOSSARY[name][1]}>{children}</Explained>;
+  return <WithTooltip text={GLOSSARY[name][1]}>{children}</WithTooltip>;
 }

@@ -1,8 +1,9 @@
+// Typesets mathematics with KaTeX.
 import katex from "katex";
 import "katex/dist/katex.min.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-/** Typeset mathematics. The source is always the project's own, never the user's. */
+/** Shows a TeX formula. The source must be the project's own text, and never the user's. */
 export function Tex({ children: source }: { children: string }) {
   const element = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {

@@ -1,13 +1,16 @@
+// Toasts, which are short messages that float over the page.
 import type { ComponentChildren } from "preact";
 import { IconButton } from "./IconButton";
 import { type Notice, notice } from "./notices";
 
 interface Props {
   tone: Notice["tone"];
+  /** Handles the Dismiss button. Without it, the toast has no such button. */
   onClose?(): void;
   children: ComponentChildren;
 }
 
+/** Shows a message, which screen readers announce. */
 export function Toast({ tone, onClose, children }: Props) {
   return (
     <div class={`toast ${tone}`} role={tone === "error" ? "alert" : "status"}>
@@ -17,18 +20,19 @@ export function Toast({ tone, onClose, children }: Props) {
   );
 }
 
+/** Shows the page's current notice, if there is one, with a button for each of its actions. */
 export function NoticeToast() {
-  const shown = notice.value;
-  if (!shown) return null;
+  const currentNotice = notice.value;
+  if (!currentNotice) return null;
   const close = () => {
     notice.value = null;
   };
   return (
-    <Toast tone={shown.tone} onClose={close}>
-      {shown.lines.map((line) => (
+    <Toast tone={currentNotice.tone} onClose={close}>
+      {currentNotice.lines.map((line) => (
         <p key={line}>{line}</p>
       ))}
-      {shown.actions?.map(({ label, run }) => (
+      {currentNotice.actions?.map(({ label, run }) => (
         <button
           key={label}
           type="button"

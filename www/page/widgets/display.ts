@@ -1,8 +1,10 @@
-// What canvases must know of the screen, which CSS handles for everything else.
+// The display's settings as signals: colour theme, pixel ratio, font size and reduced motion. CSS
+// applies them to most of the page, but canvases and scripted animations must read them here.
 import { computed, signal } from "@preact/signals";
 import type { Colour, Theme } from "../../../js/wasm/tropiscope.js";
 
-function matching(query: string) {
+/** Returns a signal that says whether the media query matches. */
+function mediaSignal(query: string) {
   const list = matchMedia(query);
   const matches = signal(list.matches);
   list.addEventListener("change", () => {
@@ -11,18 +13,20 @@ function matching(query: string) {
   return matches;
 }
 
-export const prefersStillness = matching("(prefers-reduced-motion: reduce)");
-/** Where the style sheets put the sidebar under the view. */
-export const isNarrow = matching("(width < 62rem)");
-const prefersDark = matching("(prefers-color-scheme: dark)");
+export const prefersReducedMotion = mediaSignal("(prefers-reduced-motion: reduce)");
+/** Whether the window is so narrow that the style sheets put the sidebar under the view. */
+export const isNarrow = mediaSignal("(width < 62rem)");
+const prefersDark = mediaSignal("(prefers-color-scheme: dark)");
 
 export const pixelRatio = signal(devicePixelRatio);
+// A media query can only test one ratio, so a new query is made after each change.
 (function watchPixelRatio() {
   pixelRatio.value = devicePixelRatio;
   const current = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
   current.addEventListener("change", watchPixelRatio, { once: true });
 })();
 
+/** Returns the colour of a CSS custom property, which must be written in hexadecimal. */
 function colour(name: keyof Theme): Colour {
   const hex = getComputedStyle(document.documentElement)
     .getPropertyValue(`--${name}`)
@@ -35,7 +39,9 @@ function colour(name: keyof Theme): Colour {
   return [red, green, blue, 1];
 }
 
+/** The style sheet's colours, for the figures that the Rust core draws. */
 export const theme = computed<Theme>(() => {
+  // Reading the signal makes the colours update when the colour scheme changes.
   prefersDark.value;
   return {
     paper: colour("paper"),
@@ -51,17 +57,20 @@ export const theme = computed<Theme>(() => {
   };
 });
 
+/** Whether presentation mode is on, which enlarges the page for a projector. */
 export const isPresenting = signal(false);
 
-/** How much larger than usual type is, by presentation mode or by the browser's own setting. */
-export const zoom = signal(1);
+/**
+ * The root font size relative to 16 pixels. Presentation mode and the browser's settings change it.
+ */
+export const fontScale = signal(1);
 
-function measureZoom(): void {
-  zoom.value = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+function measureFontScale(): void {
+  fontScale.value = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
 }
-measureZoom();
+measureFontScale();
 
 export function togglePresenting(): void {
   isPresenting.value = document.documentElement.classList.toggle("presenting");
-  measureZoom();
+  measureFontScale();
 }

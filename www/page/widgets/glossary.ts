@@ -1,4 +1,5 @@
-// Lesson files name terms by these ids, so an id never changes.
+// The definitions that tooltips and the Help dialog show. Each entry is `id: [title, definition]`.
+// Lesson files refer to terms by id, so an id must never change.
 export const GLOSSARY = {
   cost: [
     "Cost",

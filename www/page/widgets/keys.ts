@@ -1,7 +1,17 @@
-import { useEffect, useRef } from "preact/hooks";
+// Keyboard support: page-wide shortcuts, and the directions of the arrow keys.
+import { useEffect } from "preact/hooks";
+import { useLatest } from "./latest";
 
-/** Whether the focused control has its own use for the key. */
-function isTaken(event: KeyboardEvent): boolean {
+/** The direction of each arrow key, by `KeyboardEvent.key`. */
+export const ARROW_DIRECTIONS: Record<string, [right: number, up: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** Returns whether the focused control uses this key itself, in which case no shortcut applies. */
+function isUsedByControl(event: KeyboardEvent): boolean {
   const target = event.composedPath()[0];
   if (!(target instanceof Element)) return false;
   if (event.ctrlKey || event.metaKey) return target.matches("input[type=text], textarea");
@@ -15,13 +25,15 @@ function isTaken(event: KeyboardEvent): boolean {
   return target.matches("input, select, textarea, [contenteditable=true], dialog *");
 }
 
-/** Shortcuts for the whole page, by `KeyboardEvent.key`. `Mod-` is Ctrl or ⌘. */
+/**
+ * Binds page-wide shortcuts while the component is mounted. Keys are named as in
+ * `KeyboardEvent.key`, and the prefix `Mod-` means Ctrl or ⌘.
+ */
 export function useKeys(actions: Record<string, () => void>): void {
-  const latest = useRef(actions);
-  latest.current = actions;
+  const latest = useLatest(actions);
   useEffect(() => {
     const listener = (event: KeyboardEvent) => {
-      if (event.defaultPrevented || event.altKey || isTaken(event)) return;
+      if (event.defaultPrevented || event.altKey || isUsedByControl(event)) return;
       const letter = event.shiftKey ? event.key.toUpperCase() : event.key.toLowerCase();
       const action = latest.current[event.ctrlKey || event.metaKey ? `Mod-${letter}` : event.key];
       if (action) event.preventDefault();
@@ -32,5 +44,5 @@ export function useKeys(actions: Record<string, () => void>): void {
   }, []);
 }
 
-/** For an element that may scroll, which a keyboard can do only if it takes the focus. */
+/** Props for an element that may scroll. A keyboard can scroll it only if it can take the focus. */
 export const SCROLLABLE = { tabIndex: 0 };

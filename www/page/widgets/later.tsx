@@ -1,13 +1,17 @@
+// Lazy loading of components, which keeps large ones out of the page's first download.
 import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { messageOf } from "./notices";
 
-/** A component whose code is fetched when it is first shown. */
+/**
+ * Returns a component that fetches its code when it is first rendered. It shows `Placeholder` until
+ * then, and an error message if loading fails.
+ */
 export function later<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
-  Meanwhile: ComponentType<Props> = () => null,
+  Placeholder: ComponentType<Props> = () => null,
 ): ComponentType<Props> {
-  const loaded = signal(Meanwhile);
+  const loaded = signal(Placeholder);
   let isRequested = false;
   const show = (component: ComponentType<Props>) => {
     loaded.value = component;

@@ -1,3 +1,4 @@
+// Tracks the size of an element.
 import { type Signal, useSignal } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useLayoutEffect } from "preact/hooks";
@@ -7,7 +8,7 @@ export interface Size {
   height: number;
 }
 
-/** The element's size in CSS pixels; 0×0 until it is laid out. */
+/** Returns a signal with the element's size in CSS pixels, which is 0 × 0 until it is laid out. */
 export function useSize(element: RefObject<Element | null>): Signal<Size> {
   const size = useSignal<Size>({ width: 0, height: 0 });
   useLayoutEffect(() => {
