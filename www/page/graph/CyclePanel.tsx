@@ -1,46 +1,67 @@
+// The panel that replaces a view when the machine has a negative cycle. It draws the machine with
+// the cycle highlighted, and says how to remove the problem.
+import type { ComponentChildren } from "preact";
+import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import type { Problem } from "../../messages/engine";
 import { short } from "../../wasm/tropiscope.js";
 import { Panel } from "../panels/Panel";
 import type { Editable } from "../panels/weight-edits";
 import { Legend } from "../widgets/Legend";
-import { Graph } from "./Graph";
+import { Graph, type GraphProps } from "./Graph";
 import { useLayout } from "./layout";
 import { useCamera } from "./PanZoom";
 
-/** Takes the place of a view that a negative cycle makes meaningless. */
-export function CyclePanel({
-  problem: { cycle, message, graph },
-  editable,
-}: {
-  problem: Problem;
-  editable?: Editable;
-}) {
+interface ExplanationProps extends Omit<GraphProps, "laidOut" | "camera"> {
+  title: string;
+  graph: GraphView | undefined;
+  legend: ComponentChildren;
+  /** The explanation under the graph. */
+  children: ComponentChildren;
+}
+
+/** Shows a machine with the cycles that caused an error, above an explanation. */
+export function CycleExplanation({
+  title,
+  graph,
+  legend,
+  children,
+  ...graphProps
+}: ExplanationProps) {
   const laidOut = useLayout(graph ? [graph] : []);
   const camera = useCamera();
-  if (!cycle) return null;
-  const lit = (keys: number[]) => new Map(keys.map((key) => [key, "cycle"]));
-  const turns = [1, 2, 3].map((count) => short(count * cycle.weight)).join(", ");
   return (
     <div class="cycle-view">
-      <Panel
-        id="graph"
-        title="A negative cycle"
-        class="graph-panel"
-        shows="original"
-        aside={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
-      >
-        <Graph
-          label="The machine, with its negative cycle"
-          laidOut={laidOut}
-          camera={camera}
-          editable={editable}
-          lights={{ states: lit(cycle.states), arcs: lit(cycle.arcs) }}
-        />
+      <Panel id="graph" title={title} class="graph-panel" shows="original" aside={legend}>
+        <Graph {...graphProps} laidOut={laidOut} camera={camera} />
       </Panel>
-      <p class="sentence panel">
-        {message} Going round once, twice, three times adds {turns}, and so on without end. Raise
-        its weights by {short(-cycle.weight)} in all, or remove one of its arcs.
-      </p>
+      <p class="sentence panel">{children}</p>
     </div>
+  );
+}
+
+interface Props {
+  /** The engine's error, which carries the cycle. */
+  problem: Problem;
+  /** The text that a click on a weight edits, if the weights can be edited. */
+  editable?: Editable;
+}
+
+/** Shows the negative cycle that makes a view meaningless. */
+export function CyclePanel({ problem: { cycle, message, graph }, editable }: Props) {
+  if (!cycle) return null;
+  const highlight = (ids: number[]) => new Map(ids.map((id) => [id, "cycle"]));
+  const totals = [1, 2, 3].map((count) => short(count * cycle.weight)).join(", ");
+  return (
+    <CycleExplanation
+      title="A negative cycle"
+      graph={graph}
+      legend={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
+      label="The machine, with its negative cycle"
+      editable={editable}
+      lights={{ states: highlight(cycle.states), arcs: highlight(cycle.arcs) }}
+    >
+      {message} Going round once, twice, three times adds {totals}, and so on without end. Raise its
+      weights by {short(-cycle.weight)} in all, or remove one of its arcs.
+    </CycleExplanation>
   );
 }

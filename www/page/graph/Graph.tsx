@@ -1,87 +1,102 @@
+// Draws a machine as a state diagram that can be panned and zoomed. A view gets the layout from
+// `useLayout`, and adds its own highlights. Of a large machine, only a part is drawn.
 import { useComputed } from "@preact/signals";
 import { useContext, useEffect, useMemo, useRef } from "preact/hooks";
 import type { Flow } from "../../../js/wasm/tropiscope.js";
 import { isStale } from "../engine/results";
-import { shownArcs } from "../panels/focus";
-import { ResultShown } from "../panels/Panel";
+import { displayedArcs } from "../panels/focus";
+import { PanelResultContext } from "../panels/Panel";
 import { beginWeightEdit, canEdit, type Editable } from "../panels/weight-edits";
-import { zoom } from "../widgets/display";
+import { fontScale } from "../widgets/display";
 import type { Size } from "../widgets/size";
-import { framingOf } from "./arrange";
-import { crowdingOf } from "./crowding";
-import { type LaidOut, useArranged } from "./layout";
-import { Morph, type Picture, useProgress } from "./Morph";
-import { type Camera, PanZoom, useRoom } from "./PanZoom";
-import { expand, PartControls, partInWords } from "./PartControls";
-import { ArcShape, FlowToken, StateShape } from "./shapes";
+import { fitToViewport } from "./choose-layout";
+import { type LaidOutGraph, makePicture, useBestLayout } from "./layout";
+import { Morph, useProgress } from "./Morph";
+import { type Camera, PanZoom, useViewport } from "./PanZoom";
+import { describePart, expandAround, isPartial, PartControls } from "./PartControls";
+import { ArcShape, MovingWeight, StateShape } from "./shapes";
 
-/** Style classes by state id and by arc index, and what else a view adds to the machine. */
+/** The most that a small graph is enlarged to fill its panel, at the usual font size. */
+const MAX_FIT_SCALE = 1.35;
+
+/** The highlights and annotations that a view adds to the machine. */
 export interface Lights {
+  /** CSS classes by state id. */
   states?: Map<number, string>;
+  /** CSS classes by arc index. */
   arcs?: Map<number, string>;
-  /** Written on the states, in place of their potentials. */
+  /** Text by state id, which replaces the state's potential. */
   notes?: Map<number, string>;
+  /** The weights that pushing moves along arcs, which are animated. */
   flows?: Flow[];
   /** The observation that an HMM's states are emitting. */
   symbol?: string;
 }
 
-interface Props {
+export interface GraphProps {
+  /** The accessible name, which the Export dialog also uses. */
   label: string;
-  laidOut: LaidOut | undefined;
+  laidOut: LaidOutGraph | undefined;
   camera: Camera;
   lights?: Lights;
-  /** The text that this graph's weights are written in, if they are. */
+  /** The text that a click on a weight edits, if the weights can be edited. */
   editable?: Editable;
-  /** What is drawn of a large machine until the user chooses. */
-  home?: string;
-  /** Whether the part that is drawn of a large machine is not the user's to choose. */
-  isFixed?: boolean;
-  /** It grows out of that graph each time that `cue` changes. */
-  origin?: { laidOut: LaidOut | undefined; cue: string };
+  /** The name of the part of a large machine that is drawn until the user chooses another. */
+  defaultPartName?: string;
+  /** Whether to prevent the user from choosing which part of a large machine is drawn. */
+  isPartFixed?: boolean;
+  /** An earlier graph, which is animated into this one each time that `cue` changes. */
+  origin?: { laidOut: LaidOutGraph | undefined; cue: string };
+  /** Handles a click on a state. By default, a click expands a partly drawn machine there. */
   onPickState?(id: number): void;
-  /** Takes the place of lighting what is pointed at in every panel. */
+  /**
+   * Gets the state under the pointer, or `undefined` when the pointer leaves. If it is given, the
+   * graph neither sets nor shows the highlight that the other panels share.
+   */
   onPoint?(state: number | undefined): void;
 }
 
-function usePicture(laidOut: LaidOut | undefined, room: Size, magnification: number) {
-  const layout = useArranged(laidOut, room);
+/** Returns the graph's picture, fitted to the viewport, or `undefined` while it has no layout. */
+function usePicture(laidOut: LaidOutGraph | undefined, viewport: Size, magnification: number) {
+  const layout = useBestLayout(laidOut, viewport);
   return useMemo(() => {
     if (!laidOut || !layout) return undefined;
-    const framing = framingOf(layout, room, 1.35 * zoom.value);
-    const crowding = crowdingOf(laidOut.sketch, layout, framing.fit, magnification);
-    return { graph: laidOut.graph, layout, ...framing, ...crowding } satisfies Picture;
-  }, [laidOut?.graph, laidOut?.sketch, layout, room, magnification]);
+    const fit = fitToViewport(layout, viewport, MAX_FIT_SCALE * fontScale.value);
+    return makePicture(laidOut, layout, fit, magnification);
+  }, [laidOut?.graph, laidOut?.sizes, layout, viewport, magnification]);
 }
 
-function whyNotDrawn(laidOut: LaidOut | undefined): string {
+function whyNotDrawn(laidOut: LaidOutGraph | undefined): string {
   if (laidOut?.graph.states.length === 0) return "The machine has no states.";
   return laidOut?.reply && "failure" in laidOut.reply
     ? `The graph could not be laid out: ${laidOut.reply.failure}.`
     : "Laying out the graph…";
 }
 
-export function Graph(props: Props) {
-  const { label, laidOut, camera, lights, editable, isFixed, origin, onPickState, onPoint } = props;
-  const result = useContext(ResultShown);
+/** Shows the machine, with controls for exploring it if it is only partly drawn. */
+export function Graph(props: GraphProps) {
+  const { label, laidOut, camera, editable, isPartFixed, onPickState, onPoint } = props;
+  const highlights = props.lights;
+  const morphFrom = props.origin;
+  const result = useContext(PanelResultContext);
   useEffect(() => {
-    shownArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
+    displayedArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
   }, [laidOut?.graphs[0]]);
   const box = useRef<HTMLDivElement>(null);
-  const room = useRoom(box);
-  const picture = usePicture(laidOut, room, useComputed(() => camera.value.k).value);
-  const earlier = usePicture(origin?.laidOut, room, 1);
-  const canMorph = picture && earlier && laidOut?.isCurrent && origin?.laidOut?.isCurrent;
-  const progress = useProgress(canMorph ? origin.cue : undefined);
+  const viewport = useViewport(box);
+  const picture = usePicture(laidOut, viewport, useComputed(() => camera.value.k).value);
+  const earlierPicture = usePicture(morphFrom?.laidOut, viewport, 1);
+  const canMorph = picture && earlierPicture && laidOut?.isCurrent && morphFrom?.laidOut?.isCurrent;
+  const progress = useProgress(canMorph ? morphFrom.cue : undefined);
   const isMorphing = useComputed(() => progress.value < 1).value && canMorph;
 
   const graph = laidOut?.graph;
-  const isPart =
-    graph && (graph.states.length < graph.numStates || graph.arcs.length < graph.numArcs);
-  // An old picture's arc numbers may mean other arcs in the new text.
+  const isPart = graph && isPartial(graph);
+  // An outdated picture cannot be edited, because its arc indices may mean other arcs in the new
+  // text.
   const isEditable = laidOut?.isCurrent && !(result && isStale(result)) && canEdit(editable);
-  // With the same props, an arc whose light has not changed is not drawn again.
-  const weightEdits = useMemo(() => {
+  // The handlers are memoised, so that an arc whose highlight is unchanged is not rendered again.
+  const arcClickHandlers = useMemo(() => {
     if (!isEditable) return undefined;
     return graph?.arcs.map(
       (arc) => (element: Element) =>
@@ -91,34 +106,34 @@ export function Graph(props: Props) {
   const curveOf = (slot?: number) => picture?.layout.curves[`a${slot}`];
   const drawing = picture && graph && graph.states.length > 0 && (
     <PanZoom label={label} picture={picture} camera={camera} isCurrent={laidOut.isCurrent}>
-      {graph.arcs.map((arc, place) => (
+      {graph.arcs.map((arc, i) => (
         <ArcShape
           key={arc.slot}
           arc={arc}
           picture={picture}
-          light={lights?.arcs?.get(arc.index)}
-          isApart={onPoint !== undefined}
-          onPick={weightEdits?.[place]}
+          highlight={highlights?.arcs?.get(arc.index)}
+          ignoresFocus={onPoint !== undefined}
+          onPick={arcClickHandlers?.[i]}
         />
       ))}
-      {graph.states.map((state, place) => (
+      {graph.states.map((state, i) => (
         <StateShape
           key={state.id}
           state={state}
           picture={picture}
-          light={lights?.states?.get(state.id)}
-          note={lights?.notes?.get(state.id)}
+          highlight={highlights?.states?.get(state.id)}
+          note={highlights?.notes?.get(state.id)}
           emissions={laidOut.emissions}
-          symbol={lights?.symbol}
-          isTabStop={place === 0}
-          onPick={onPickState ?? (isPart && !isFixed ? expand : undefined)}
+          symbol={highlights?.symbol}
+          isTabStop={i === 0}
+          onPick={onPickState ?? (isPart && !isPartFixed ? expandAround : undefined)}
           onPoint={onPoint}
         />
       ))}
-      {lights?.flows?.map((flow) => {
+      {highlights?.flows?.map((flow) => {
         const curve = curveOf(graph.arcs.find((arc) => arc.index === flow.arc)?.slot);
         const key = `${flow.arc} ${flow.amount} ${laidOut.graphs.indexOf(graph)}`;
-        return curve && <FlowToken key={key} flow={flow} curve={curve} />;
+        return curve && <MovingWeight key={key} flow={flow} curve={curve} />;
       })}
     </PanZoom>
   );
@@ -126,13 +141,13 @@ export function Graph(props: Props) {
     <div class={laidOut?.isCurrent === false ? "graph-holder waiting" : "graph-holder"}>
       <div ref={box} class={isMorphing ? "graph-room morphing" : "graph-room"}>
         {drawing || <p class="empty">{whyNotDrawn(laidOut)}</p>}
-        {isMorphing && <Morph from={earlier} to={picture} progress={progress} />}
+        {isMorphing && <Morph from={earlierPicture} to={picture} progress={progress} />}
       </div>
       {isPart &&
-        (isFixed ? (
-          <p class="hint">{partInWords(graph)} are drawn.</p>
+        (isPartFixed ? (
+          <p class="hint">{describePart(graph)} are drawn.</p>
         ) : (
-          <PartControls graph={graph} home={props.home ?? "the start"} />
+          <PartControls graph={graph} defaultPartName={props.defaultPartName ?? "the start"} />
         ))}
     </div>
   );

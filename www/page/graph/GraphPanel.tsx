@@ -1,3 +1,5 @@
+// A panel with one machine's graph, for views that show several machines side by side, such as the
+// operands and the result of a composition.
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import type { Results } from "../../messages/results";
 import { Panel } from "../panels/Panel";
@@ -7,6 +9,7 @@ import { Graph, type Lights } from "./Graph";
 import { useLayout } from "./layout";
 import { useCamera } from "./PanZoom";
 
+/** Shows a machine's numbers of states and arcs. */
 export function Size({ graph }: { graph: GraphView | undefined }) {
   if (!graph) return null;
   return (
@@ -19,38 +22,46 @@ export function Size({ graph }: { graph: GraphView | undefined }) {
 interface Props {
   id: PanelId;
   title: string;
-  /** What it is in the view, whatever the machine is called. */
+  /**
+   * The machine's role in the view, which does not depend on its name. It is the accessible name.
+   */
   label: string;
+  /** The engine result that the graph comes from. */
   shows: keyof Results;
   graph: GraphView | undefined;
   lights: Lights;
-  /** Whether to leave room on each state for a note that comes later. */
+  /** Whether to reserve space in every state for a note that is added later. */
   hasNotes?: boolean;
+  /** Whether to omit the numbers of states and arcs. */
   hidesSize?: boolean;
-  /** Whether the user may move about in it, if it is drawn in part. */
+  /** Whether the user may choose which part of a large machine is drawn. */
   canRoam?: boolean;
+  /** Gets the state under the pointer, or `undefined` when the pointer leaves. */
   onPoint?(state: number | undefined): void;
 }
 
-/** One of several machines side by side, whose states' numbers have nothing to do with each other. */
-export function GraphPanel({
-  graph,
-  lights,
-  hasNotes,
-  hidesSize,
-  canRoam,
-  onPoint,
-  ...panel
-}: Props) {
+/**
+ * Shows one machine. Its state ids are unrelated to those of the machines beside it, so it takes
+ * no part in the highlight that other panels share.
+ */
+export function GraphPanel(props: Props) {
+  const { id, title, label, shows, graph, hasNotes, hidesSize, onPoint } = props;
   const laidOut = useLayout(graph ? [graph] : [], { hasNotes });
   return (
-    <Panel {...panel} class="graph-panel" aside={!hidesSize && <Size graph={graph} />}>
+    <Panel
+      id={id}
+      title={title}
+      label={label}
+      shows={shows}
+      class="graph-panel"
+      aside={!hidesSize && <Size graph={graph} />}
+    >
       <Graph
-        label={`${panel.label}: ${panel.title}`}
+        label={`${label}: ${title}`}
         laidOut={laidOut}
         camera={useCamera()}
-        lights={laidOut?.graphs[0] === graph ? lights : undefined}
-        isFixed={!canRoam}
+        lights={laidOut?.graphs[0] === graph ? props.lights : undefined}
+        isPartFixed={!props.canRoam}
         onPoint={onPoint ?? (() => {})}
       />
     </Panel>

@@ -1,35 +1,40 @@
-// One machine turning into another: states glide, weights change, and arcs come and go.
+// Animates one machine turning into another, such as the input of weight pushing into its result.
+// States and arcs move to their new positions, and those in only one machine fade in or out. The
+// layout names state 3 `s3`, and the arc whose id (`slot`) is 3 `a3`.
+
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
-import type { ArcView, GraphView } from "../../../js/wasm/tropiscope.js";
-import type { Curve, Layout, Node, Point } from "../../messages/layout";
-import { weightText } from "../panels/weight-units";
-import { prefersStillness } from "../widgets/display";
-import type { Framing } from "./arrange";
+import type { ArcView } from "../../../js/wasm/tropiscope.js";
+import type { Curve, Node, Point } from "../../messages/layout";
+import { formatWeight } from "../panels/weight-units";
+import { clamp } from "../widgets/clamp";
+import { prefersReducedMotion } from "../widgets/display";
+import type { FitTransform } from "./choose-layout";
+import { interpolate, plus } from "./geometry";
 import { arcPrefix, isDrawingHmm, stateLabel } from "./labels";
-import { between, plus } from "./plane";
+import type { Picture } from "./layout";
 
+/** How long the first machine is shown before it starts to change. */
 const HOLD_MS = 350;
 const MORPH_MS = 1100;
-const SAMPLES = 20;
+/** The number of line segments that approximate an arc during the animation. */
+const NUM_SEGMENTS = 20;
 
-export interface Picture extends Framing {
-  graph: GraphView;
-  layout: Layout;
-  hidden: Set<string>;
-}
-
-/** From 0 to 1, anew whenever `cue` changes. Without a cue it rests at 1. */
+/**
+ * Returns the animation's progress, which runs from 0 to 1 each time that `cue` changes. It stays
+ * at 1 if there is no cue, or if the user prefers reduced motion.
+ */
 export function useProgress(cue: unknown): Signal<number> {
   const progress = useSignal(1);
   useEffect(() => {
-    if (cue === undefined || prefersStillness.peek()) return;
-    const began = performance.now() + HOLD_MS;
+    if (cue === undefined || prefersReducedMotion.peek()) return;
+    const startTime = performance.now() + HOLD_MS;
     let request = 0;
     (function advance() {
-      const share = Math.max(0, Math.min((performance.now() - began) / MORPH_MS, 1));
-      progress.value = share * share * (3 - 2 * share);
-      if (share < 1) request = requestAnimationFrame(advance);
+      const fraction = clamp((performance.now() - startTime) / MORPH_MS, 0, 1);
+      // Smoothstep easing.
+      progress.value = fraction * fraction * (3 - 2 * fraction);
+      if (fraction < 1) request = requestAnimationFrame(advance);
     })();
     return () => {
       cancelAnimationFrame(request);
@@ -39,48 +44,57 @@ export function useProgress(cue: unknown): Signal<number> {
   return progress;
 }
 
-const ruler = document.createElementNS("http://www.w3.org/2000/svg", "path");
+/** A detached path element, for finding points along a curve. */
+const pathElement = document.createElementNS("http://www.w3.org/2000/svg", "path");
 
-/** In the panel's pixels: its label, and then points along it to its tip. */
-function traced({ fit, corner }: Framing, { path, head, label }: Curve): Point[] {
-  ruler.setAttribute("d", path);
-  const length = ruler.getTotalLength();
-  const along = Array.from({ length: SAMPLES + 1 }, (_, at): Point => {
-    const { x, y } = ruler.getPointAtLength((length * at) / SAMPLES);
+/**
+ * Returns the label's centre, then points along the curve, then the arrow's tip, in viewport
+ * pixels.
+ */
+function sampleCurve({ scale, offset }: FitTransform, { path, head, label }: Curve): Point[] {
+  pathElement.setAttribute("d", path);
+  const length = pathElement.getTotalLength();
+  const along = Array.from({ length: NUM_SEGMENTS + 1 }, (_, i): Point => {
+    const { x, y } = pathElement.getPointAtLength((length * i) / NUM_SEGMENTS);
     return [x, y];
   });
   const tip = head.slice(1, head.indexOf("L")).split(",").map(Number) as Point;
-  return [label, ...along, tip].map((point) => plus(corner, point, fit));
+  return [label, ...along, tip].map((point) => plus(offset, point, scale));
 }
 
-/** Each thing in either picture, as it is in the first and in the second. */
-function paired<T>(first: [number, T][], second: [number, T][]) {
-  const [old, fresh] = [new Map(first), new Map(second)];
-  return [...new Set([...old.keys(), ...fresh.keys()])].map((key) => ({
+/**
+ * Matches two lists by key. An item that is in only one list gets that value at both ends of the
+ * animation, and an opacity of 0 at the end where it is missing.
+ */
+function pairByKey<T>(first: [number, T][], second: [number, T][]) {
+  const [before, after] = [new Map(first), new Map(second)];
+  return [...new Set([...before.keys(), ...after.keys()])].map((key) => ({
     key,
-    from: (old.get(key) ?? fresh.get(key)) as T,
-    to: (fresh.get(key) ?? old.get(key)) as T,
-    opacities: [Number(old.has(key)), Number(fresh.has(key))] as Point,
+    from: (before.get(key) ?? after.get(key)) as T,
+    to: (after.get(key) ?? before.get(key)) as T,
+    opacities: [Number(before.has(key)), Number(after.has(key))] as Point,
   }));
 }
 
-function arcsOf(picture: Picture): [number, { arc: ArcView; points: Point[]; isQuiet: boolean }][] {
-  return picture.graph.arcs.flatMap((arc) => {
-    const [curve, isQuiet] = [
-      picture.layout.curves[`a${arc.slot}`],
-      picture.hidden.has(`a${arc.slot}`),
-    ];
-    return curve ? [[arc.slot, { arc, points: traced(picture, curve), isQuiet }]] : [];
-  });
+/** Returns the picture's arcs as polylines, keyed by slot, which is the same in both machines. */
+function arcsOf(picture: Picture) {
+  return picture.graph.arcs.flatMap(
+    (arc): [number, { arc: ArcView; points: Point[]; isLabelHidden: boolean }][] => {
+      const curve = picture.layout.curves[`a${arc.slot}`];
+      const isLabelHidden = picture.hidden.has(`a${arc.slot}`);
+      return curve ? [[arc.slot, { arc, points: sampleCurve(picture, curve), isLabelHidden }]] : [];
+    },
+  );
 }
 
-function statesOf({ graph, layout, fit, corner, hidden }: Picture) {
+/** Returns the picture's states in viewport pixels, keyed by id. */
+function statesOf({ graph, layout, scale, offset, hidden }: Picture) {
   return graph.states.flatMap((state): [number, Node & { name: string }][] => {
     const node = layout.nodes[`s${state.id}`];
     if (!node) return [];
     const name = hidden.has(`s${state.id}`) ? "" : stateLabel(state);
-    const centre = plus(corner, node.centre, fit);
-    return [[state.id, { centre, rx: node.rx * fit, ry: node.ry * fit, name }]];
+    const centre = plus(offset, node.centre, scale);
+    return [[state.id, { centre, rx: node.rx * scale, ry: node.ry * scale, name }]];
   });
 }
 
@@ -90,17 +104,18 @@ interface Props {
   progress: Signal<number>;
 }
 
-export function Morph({ from, to, progress: { value: share } }: Props) {
+/** Shows the current frame of the animation, as an overlay on the graph. */
+export function Morph({ from, to, progress: { value: fraction } }: Props) {
   const { arcs, states } = useMemo(
     () => ({
-      arcs: paired(arcsOf(from), arcsOf(to)),
-      states: paired(statesOf(from), statesOf(to)),
+      arcs: pairByKey(arcsOf(from), arcsOf(to)),
+      states: pairByKey(statesOf(from), statesOf(to)),
     }),
-    [from.layout, to.layout, from.graph, to.graph, to.fit],
+    [from.layout, to.layout, from.graph, to.graph, to.scale],
   );
-  const mix = (first: number, second: number) => first + (second - first) * share;
-  // A weight that ran from one value to the other would show numbers that neither machine has.
-  const isPastHalf = share >= 0.5;
+  const mix = (first: number, second: number) => first + (second - first) * fraction;
+  // Labels switch halfway. An interpolated weight would be a number that neither machine has.
+  const isPastHalf = fraction >= 0.5;
   return (
     <svg class="morph" aria-hidden="true">
       <marker
@@ -116,24 +131,24 @@ export function Morph({ from, to, progress: { value: share } }: Props) {
         <path d="M0 0l8 4-8 4z" />
       </marker>
       {arcs.map(({ key, from, to, opacities }) => {
-        const [[x, y] = [0, 0], ...line] = from.points.map((point, at) =>
-          between(point, to.points[at] ?? point, share),
+        const [[x, y] = [0, 0], ...line] = from.points.map((point, i) =>
+          interpolate(point, to.points[i] ?? point, fraction),
         );
         const change = to.arc.change === "reweighted" && !isPastHalf ? "same" : to.arc.change;
         return (
           <g key={`a${key}`} class={`was-${change}`} opacity={mix(...opacities)}>
             <polyline points={line.join(" ")} marker-end="url(#morph-head)" />
-            {!to.isQuiet && (
+            {!to.isLabelHidden && (
               <text x={x} y={y}>
                 {arcPrefix(to.arc, isDrawingHmm.value)}
-                {weightText((isPastHalf ? to : from).arc.weight)}
+                {formatWeight((isPastHalf ? to : from).arc.weight)}
               </text>
             )}
           </g>
         );
       })}
       {states.map(({ key, from, to, opacities }) => {
-        const [x, y] = between(from.centre, to.centre, share);
+        const [x, y] = interpolate(from.centre, to.centre, fraction);
         return (
           <g key={`s${key}`} opacity={mix(...opacities)}>
             <ellipse cx={x} cy={y} rx={mix(from.rx, to.rx)} ry={mix(from.ry, to.ry)} />

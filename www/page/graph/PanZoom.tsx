@@ -1,76 +1,81 @@
+// The SVG element that holds a graph. It pans and zooms with d3-zoom, moves the keyboard focus
+// between states and arcs with the arrow keys, and registers the graph for export.
 import { type Signal, useComputed, useSignal } from "@preact/signals";
 import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { ComponentChildren, RefObject } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Layout } from "../../messages/layout";
 import { useExportable } from "../panels/exportables";
-import { zoom as typeZoom } from "../widgets/display";
+import { fontScale } from "../widgets/display";
 import { IconButton } from "../widgets/IconButton";
+import { ARROW_DIRECTIONS } from "../widgets/keys";
 import { type Size, useSize } from "../widgets/size";
-import { type Framing, MARGIN } from "./arrange";
-import type { Crowding } from "./crowding";
-import { standaloneSvg } from "./standalone";
+import { MARGIN, statePositions } from "./choose-layout";
+import { standaloneSvg } from "./export-svg";
+import type { Picture } from "./layout";
 
+/** The user's pan and zoom. Its field `k` is the zoom factor. */
 export type Camera = Signal<ZoomTransform>;
 
-/** Graphs that share a camera pan and zoom together. */
+/** Returns a new camera. Graphs that share a camera pan and zoom together. */
 export function useCamera(): Camera {
   return useSignal(zoomIdentity);
 }
 
-/** The buttons have a column of their own, so that no label can come under them. */
+/** The width in pixels reserved for the zoom buttons, so that they cover no label. */
 const BUTTON_COLUMN = 28;
-const PAN_KEYS: Record<string, [number, number]> = {
-  ArrowLeft: [40, 0],
-  ArrowRight: [-40, 0],
-  ArrowUp: [0, 40],
-  ArrowDown: [0, -40],
-};
+/** How far Shift and an arrow key pan, in pixels before zooming. */
+const PAN_STEP = 40;
+/** Selects a state, or the handle from which the drawing editor draws an arc. */
+export const STATE_OR_HANDLE = "[data-state], [data-knob]";
 
-/** What is left for the drawing of the element that holds a `PanZoom`. */
-export function useRoom(holder: RefObject<Element | null>): Size {
-  const { width, height } = useSize(holder).value;
-  const inner = Math.max(width - BUTTON_COLUMN * typeZoom.value, 0);
-  return useMemo(() => ({ width: inner, height }), [inner, height]);
-}
-
-export interface Staged extends Framing, Crowding {
-  layout: Layout;
+/** Returns the size available to the graph inside the element that contains a `PanZoom`. */
+export function useViewport(container: RefObject<Element | null>): Size {
+  const { width, height } = useSize(container).value;
+  const graphWidth = Math.max(width - BUTTON_COLUMN * fontScale.value, 0);
+  return useMemo(() => ({ width: graphWidth, height }), [graphWidth, height]);
 }
 
 interface Props {
+  /** The accessible name, which the Export dialog also uses. */
   label: string;
-  picture: Staged;
+  picture: Picture;
   camera: Camera;
-  /** False while it stands in for a newer graph. */
+  /** False if this is the previous graph, shown while a newer graph's layout is computed. */
   isCurrent: boolean;
-  /** With it, the view holds still as states come and go, and a drag on one does not pan. */
+  /**
+   * Handles the Fit button, for the drawing editor. If it is given, the view stays still when
+   * states are added or removed, and dragging a state does not pan.
+   */
   onFit?(): void;
   children: ComponentChildren;
 }
 
+/** Shows its children, which are the graph's shapes in layout units, with buttons to zoom. */
 export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: Props) {
-  const { layout, fit, corner, small, large, hidden } = picture;
+  const { layout, scale, offset, labelFontSize, nameFontSize, hidden } = picture;
   const box = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
+  // A d3-zoom behaviour, which writes the user's gestures to the camera.
   const behaviour = useMemo(() => {
-    const made = zoom<SVGSVGElement, unknown>()
+    const zoomBehaviour = zoom<SVGSVGElement, unknown>()
       .scaleExtent([0.5, 24])
       .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
         camera.value = event.transform;
       });
     const isOnState = ({ type, target }: Event) =>
-      type !== "wheel" && (target as Element).closest("[data-state], [data-knob]") !== null;
-    return onFit ? made.filter((event) => !event.button && !isOnState(event)) : made;
+      type !== "wheel" && (target as Element).closest(STATE_OR_HANDLE) !== null;
+    return onFit
+      ? zoomBehaviour.filter((event) => !event.button && !isOnState(event))
+      : zoomBehaviour;
   }, [camera]);
   const target = () => select(svg.current as SVGSVGElement);
 
   useEffect(() => {
     target().call(behaviour).on("dblclick.zoom", null);
-    return camera.subscribe((shared) => {
-      if (svg.current && zoomTransform(svg.current) !== shared)
-        behaviour.transform(target(), shared);
+    return camera.subscribe((transform) => {
+      if (svg.current && zoomTransform(svg.current) !== transform)
+        behaviour.transform(target(), transform);
     });
   }, [behaviour]);
 
@@ -78,6 +83,7 @@ export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: 
     behaviour.transform(target(), zoomIdentity);
     onFit?.();
   };
+  // A different set of states resets the pan and zoom, except in the drawing editor.
   useEffect(refit, [onFit ? "" : Object.keys(layout.nodes).sort().join()]);
 
   const drawing = useRef<SVGGElement>(null);
@@ -87,9 +93,7 @@ export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: 
       label,
       size: { width: layout.width + 2 * MARGIN, height: layout.height + 2 * MARGIN },
       svg: (options) => standaloneSvg(drawing.current as SVGGElement, layout, options),
-      places: Object.entries(layout.nodes).flatMap(([name, { centre }]) =>
-        name.startsWith("s") ? [[Number(name.slice(1)), ...centre] as const] : [],
-      ),
+      places: statePositions(layout),
     }),
     isCurrent,
   );
@@ -99,20 +103,23 @@ export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: 
       <svg
         ref={svg}
         class="graph"
-        style={{ "--small": `${small}px`, "--large": `${large}px` }}
+        style={{ "--small": `${labelFontSize}px`, "--large": `${nameFontSize}px` }}
         aria-label={label}
         onKeyDown={(event) => {
-          const pan = PAN_KEYS[event.key];
-          if (!pan || event.defaultPrevented) return;
+          const direction = ARROW_DIRECTIONS[event.key];
+          if (!direction || event.defaultPrevented) return;
           event.preventDefault();
-          if (event.shiftKey) return behaviour.translateBy(target(), ...pan);
+          const [right, up] = direction;
+          if (event.shiftKey)
+            return behaviour.translateBy(target(), -right * PAN_STEP, up * PAN_STEP);
           const parts = [...event.currentTarget.querySelectorAll<SVGElement>("[tabindex]")];
-          const step = pan[0] + pan[1] > 0 ? -1 : 1;
+          // Right and down go to the next state or arc, and left and up to the previous one.
+          const step = right - up;
           parts.at((parts.indexOf(event.target as SVGElement) + step) % parts.length)?.focus();
         }}
       >
         <g transform={useComputed(() => camera.value.toString())}>
-          <g ref={drawing} class="sheet" transform={`translate(${corner}) scale(${fit})`}>
+          <g ref={drawing} class="sheet" transform={`translate(${offset}) scale(${scale})`}>
             {children}
           </g>
         </g>

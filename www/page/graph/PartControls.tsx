@@ -1,23 +1,40 @@
+// The controls for a machine that is too large to draw whole. The engine then sends only the
+// neighbourhoods of a few states, which the workspace lists as `centres`.
 import { useSignal } from "@preact/signals";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import { runTask } from "../engine/client";
 import { grouped } from "../widgets/words";
 import { navigate, workspace } from "../workspace/store";
 
-const MOST_CENTRES = 12;
+const MAX_CENTRES = 12;
 
-export function expand(state: number): void {
+/**
+ * Adds the state's neighbourhood to the drawn part. The oldest centre is dropped if there are too
+ * many.
+ */
+export function expandAround(state: number): void {
   navigate({
-    centres: [...workspace.centres.filter((other) => other !== state), state].slice(-MOST_CENTRES),
+    centres: [...workspace.centres.filter((other) => other !== state), state].slice(-MAX_CENTRES),
   });
 }
 
-export function partInWords({ states, arcs, numStates, numArcs }: GraphView): string {
+/** Returns whether some of the machine's states or arcs are left out of the graph. */
+export function isPartial({ states, arcs, numStates, numArcs }: GraphView): boolean {
+  return states.length < numStates || arcs.length < numArcs;
+}
+
+export function describePart({ states, arcs, numStates, numArcs }: GraphView): string {
   return `${states.length} of ${grouped(numStates)} states and ${arcs.length} of ${grouped(numArcs)} arcs`;
 }
 
-/** For a machine too large to draw whole: what is left out, and the way to other parts of it. */
-export function PartControls({ graph, home }: { graph: GraphView; home: string }) {
+interface Props {
+  graph: GraphView;
+  /** The name of the part that is drawn when there are no centres, such as "the start". */
+  defaultPartName: string;
+}
+
+/** Shows how much of the machine is drawn, and a search field for going to another part. */
+export function PartControls({ graph, defaultPartName }: Props) {
   const isMissing = useSignal(false);
   const search = async (event: SubmitEvent) => {
     event.preventDefault();
@@ -26,7 +43,7 @@ export function PartControls({ graph, home }: { graph: GraphView; home: string }
     isMissing.value = state === undefined;
     if (state !== undefined) navigate({ centres: [state] });
   };
-  const isAtHome = workspace.centres.length === 0;
+  const isDefaultPart = workspace.centres.length === 0;
   return (
     <form class="row hint part-controls" onSubmit={search}>
       <input
@@ -39,11 +56,11 @@ export function PartControls({ graph, home }: { graph: GraphView; home: string }
       <span role="status">
         {isMissing.value
           ? "No state or label has that name."
-          : `${partInWords(graph)}${isAtHome ? `, at ${home}` : ""}. Click a state to expand it.`}
+          : `${describePart(graph)}${isDefaultPart ? `, at ${defaultPartName}` : ""}. Click a state to expand it.`}
       </span>
-      {!isAtHome && (
+      {!isDefaultPart && (
         <button type="button" class="link" onClick={() => navigate({ centres: [] })}>
-          Back to {home}
+          Back to {defaultPartName}
         </button>
       )}
     </form>

@@ -1,72 +1,101 @@
-// The shapes that an arc can take between states whose places are given.
+// Builds the Bézier curves for arcs, self-loops and start arrows, for `routing.ts` to choose among.
+// Lengths are in layout units, which are pixels at scale 1.
 import type { Curve, Point } from "../../messages/layout";
 import {
   angleOf,
   type Box,
-  between,
-  boxAround,
+  boundingBox,
   distance,
-  dotAt,
+  interpolate,
   minus,
   type Outline,
   plus,
-  rimAt,
-  towards,
-} from "./plane";
+  pointOnOutline,
+  squareAround,
+  unitVector,
+} from "./geometry";
 
+/** The length of an arrowhead. */
 const HEAD_LENGTH = 8;
+/** How far a self-loop's control points lie from its state. */
 const LOOP_REACH = 40;
+/** Half the distance between the two ends of a self-loop. */
 const LOOP_SPREAD = 9;
-const ENTRY_LENGTH = 28;
+const START_ARROW_LENGTH = 28;
+/** The approximate distance between a curve's sample points. */
 const SAMPLE_SPACING = 9;
 
 /** A cubic Bézier curve that ends at an arrow's tip. */
-export interface Course {
+export interface Bezier {
   controls: [Point, Point, Point, Point];
+  /** Points along the curve, which stand in for it in collision tests. */
   samples: Point[];
   bounds: Box;
 }
 
-export function pointOn({ controls: [a, b, c, d] }: Pick<Course, "controls">, t: number): Point {
-  const middle = between(b, c, t);
-  return between(between(between(a, b, t), middle, t), between(middle, between(c, d, t), t), t);
+/** Returns the curve's point at the parameter t, from 0 to 1, by de Casteljau's algorithm. */
+export function pointOn({ controls: [a, b, c, d] }: Pick<Bezier, "controls">, t: number): Point {
+  const middle = interpolate(b, c, t);
+  return interpolate(
+    interpolate(interpolate(a, b, t), middle, t),
+    interpolate(middle, interpolate(c, d, t), t),
+    t,
+  );
 }
 
-function course(...controls: Course["controls"]): Course {
+/** Returns the curve with these control points, with its samples and bounding box. */
+function makeBezier(...controls: Bezier["controls"]): Bezier {
   const [a, b, c, d] = controls;
   const length = distance(a, b) + distance(b, c) + distance(c, d);
   const count = Math.min(Math.ceil(length / SAMPLE_SPACING), 80) + 1;
-  const samples = Array.from({ length: count + 1 }, (_, at) => pointOn({ controls }, at / count));
-  return { controls, samples, bounds: boxAround(samples.map((point) => dotAt(point, 1))) };
+  const samples = Array.from({ length: count + 1 }, (_, i) => pointOn({ controls }, i / count));
+  return { controls, samples, bounds: boundingBox(samples.map((point) => squareAround(point, 1))) };
 }
 
-/** `bend` is how far its middle lies to the right of the straight line. */
-export function bowed(from: Outline, to: Outline, bend: number): Course {
-  const aside = towards(angleOf(from.centre, to.centre) + Math.PI / 2);
-  const pull = plus(between(from.centre, to.centre, 0.5), aside, 2 * bend);
-  const [start, end] = [from, to].map((state) => rimAt(state, angleOf(state.centre, pull))) as [
-    Point,
-    Point,
+/**
+ * Returns a curve from one state to another, whose middle lies `bend` to the right of the straight
+ * line.
+ */
+export function bentCurve(from: Outline, to: Outline, bend: number): Bezier {
+  const normal = unitVector(angleOf(from.centre, to.centre) + Math.PI / 2);
+  const pull = plus(interpolate(from.centre, to.centre, 0.5), normal, 2 * bend);
+  const [start, end] = [from, to].map((state) =>
+    pointOnOutline(state, angleOf(state.centre, pull)),
+  ) as [Point, Point];
+  // The curve is quadratic. The factor 2/3 converts its one control point to a cubic's two.
+  const control = bend === 0 ? interpolate(start, end, 0.5) : pull;
+  return makeBezier(
+    start,
+    interpolate(start, control, 2 / 3),
+    interpolate(end, control, 2 / 3),
+    end,
+  );
+}
+
+/** Returns a self-loop that points away from the state at this angle. */
+export function loopCurve(state: Outline, angle: number): Bezier {
+  // Half the angle between the loop's two ends, seen from the state's centre.
+  const halfAngle = LOOP_SPREAD / distance(state.centre, pointOnOutline(state, angle));
+  const [start, end] = [
+    pointOnOutline(state, angle - halfAngle),
+    pointOnOutline(state, angle + halfAngle),
   ];
-  const control = bend === 0 ? between(start, end, 0.5) : pull;
-  return course(start, between(start, control, 2 / 3), between(end, control, 2 / 3), end);
+  const [out, back] = [unitVector(angle - 0.45), unitVector(angle + 0.45)];
+  return makeBezier(start, plus(start, out, LOOP_REACH), plus(end, back, LOOP_REACH), end);
 }
 
-export function loop(state: Outline, angle: number): Course {
-  const turn = LOOP_SPREAD / distance(state.centre, rimAt(state, angle));
-  const [start, end] = [rimAt(state, angle - turn), rimAt(state, angle + turn)];
-  const [out, back] = [towards(angle - 0.45), towards(angle + 0.45)];
-  return course(start, plus(start, out, LOOP_REACH), plus(end, back, LOOP_REACH), end);
+/**
+ * Returns the straight arrow that marks a start state. Its tail lies at this angle from the state.
+ */
+export function startArrowCurve(state: Outline, angle: number): Bezier {
+  const end = pointOnOutline(state, angle);
+  const start = plus(end, unitVector(angle), START_ARROW_LENGTH);
+  return makeBezier(start, interpolate(start, end, 1 / 3), interpolate(start, end, 2 / 3), end);
 }
 
-export function entry(state: Outline, angle: number): Course {
-  const end = rimAt(state, angle);
-  const start = plus(end, towards(angle), ENTRY_LENGTH);
-  return course(start, between(start, end, 1 / 3), between(start, end, 2 / 3), end);
-}
-
-export function drawn({ controls: [a, b, c, tip] }: Course, label: Point): Curve {
-  const base = plus(tip, towards(angleOf(tip, c)), HEAD_LENGTH);
+/** Returns the SVG paths of the curve's shaft and arrowhead. `label` is the centre of its label. */
+export function toArrow({ controls: [a, b, c, tip] }: Bezier, label: Point): Curve {
+  const base = plus(tip, unitVector(angleOf(tip, c)), HEAD_LENGTH);
   const [dx, dy] = minus(tip, base);
   const wing: Point = [-0.45 * dy, 0.45 * dx];
   const round = (point: Point) => point.map((value) => Number(value.toFixed(2)));

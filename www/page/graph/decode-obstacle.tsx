@@ -1,3 +1,4 @@
+// Chooses what a view shows in place of a decode when the displayed machine cannot be decoded.
 import type { JSX } from "preact";
 import { problems } from "../engine/results";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
@@ -5,7 +6,11 @@ import { editableIfUntransformed } from "../panels/weight-edits";
 import { CyclePanel } from "./CyclePanel";
 import { RunawayPanel } from "./RunawayPanel";
 
-/** What takes the place of a view of the decode, if there can be none. */
+/**
+ * Returns an explanation of why there is no decode, or `undefined` if the view can show one. The
+ * machine may be a part of a recogniser that cannot read scores, have a negative cycle, or come
+ * from a determinization that cannot end.
+ */
 export function decodeObstacle(): JSX.Element | undefined {
   if (isShowingInnerPart())
     return (
@@ -13,7 +18,7 @@ export function decodeObstacle(): JSX.Element | undefined {
         <InnerPartNotice />
       </p>
     );
-  const cyclic = problems.value.find(({ cycle, cycles }) => cycle ?? cycles);
-  if (cyclic?.cycles) return <RunawayPanel problem={cyclic} />;
-  return cyclic && <CyclePanel problem={cyclic} editable={editableIfUntransformed()} />;
+  const cycleProblem = problems.value.find(({ cycle, cycles }) => cycle ?? cycles);
+  if (cycleProblem?.cycles) return <RunawayPanel problem={cycleProblem} />;
+  return cycleProblem && <CyclePanel problem={cycleProblem} editable={editableIfUntransformed()} />;
 }

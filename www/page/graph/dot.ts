@@ -1,42 +1,52 @@
-// What Graphviz is asked to lay out.
+// Writes a measured graph in Graphviz's DOT language, for the layout worker. The DOT text holds
+// only sizes and no label text, so nothing has to be escaped. In it, state 3 is the node `s3`, the
+// arc in slot 3 is the edge `a3`, and the arrow into start state 3 is `i3`.
 import type { LayoutRequest } from "../../messages/layout";
-import { LINE_HEIGHT, type Sketch } from "./sketch";
+import { type GraphSizes, LINE_HEIGHT } from "./measure";
 
 const POINTS_PER_INCH = 72;
-/** Past these, no spreading out of its states would make a graph legible in one panel. */
-const MOST_STATES_SPREAD = 24;
-const MOST_ARCS_SPREAD = 48;
+/**
+ * The largest graph that also gets non-layered layouts (neato and circo). No placement of a larger
+ * graph's states would make it legible in one panel.
+ */
+const MAX_UNLAYERED_STATES = 24;
+const MAX_UNLAYERED_ARCS = 48;
 
-function blank(width: number): string {
-  const size = `fixedsize="true" width="${Math.max(width, 6)}" height="${LINE_HEIGHT}"`;
+/** Returns an empty HTML label, which makes Graphviz reserve this width for the real one. */
+function placeholderLabel(labelWidth: number): string {
+  const size = `fixedsize="true" width="${Math.max(labelWidth, 6)}" height="${LINE_HEIGHT}"`;
   return `<<table border="0" cellpadding="0" cellspacing="0" ${size}><tr><td></td></tr></table>>`;
 }
 
-function layered({ states, arcs }: Sketch): string {
+/** Returns the graph for `dot`, Graphviz's layered layout engine. */
+function layeredDot({ states, arcs }: GraphSizes): string {
   const inches = (radius: number) => (2 * radius) / POINTS_PER_INCH;
   return [
     "digraph { nodesep=0.26; ranksep=0.22; edge [arrowsize=0.7];",
     'node [shape=ellipse, fixedsize=true, label=""];',
     // Graphviz breaks cycles from the first node it meets, so the start has to come first.
     ...states
-      .filter(({ entryWidth }) => entryWidth !== undefined)
+      .filter(({ startLabelWidth }) => startLabelWidth !== undefined)
       .map(
-        ({ id, entryWidth }) =>
-          `i${id} [shape=point, width=0.01, height=0.01]; i${id} -> s${id} [id=i${id}${entryWidth ? `, label=${blank(entryWidth)}` : ""}];`,
+        ({ id, startLabelWidth }) =>
+          `i${id} [shape=point, width=0.01, height=0.01]; i${id} -> s${id} [id=i${id}${startLabelWidth ? `, label=${placeholderLabel(startLabelWidth)}` : ""}];`,
       ),
     ...states.map(
       ({ id, rx, ry, isBox }) =>
         `s${id} [width=${inches(rx)}, height=${inches(ry)}${isBox ? ", shape=box" : ""}];`,
     ),
     ...arcs.map(
-      ({ source, target, slot, width, isShortcut }) =>
-        `s${source} -> s${target} [id=a${slot}${isShortcut ? ", constraint=false" : ""}, label=${blank(width)}];`,
+      ({ source, target, slot, labelWidth, isShortcut }) =>
+        `s${source} -> s${target} [id=a${slot}${isShortcut ? ", constraint=false" : ""}, label=${placeholderLabel(labelWidth)}];`,
     ),
     "}",
   ].join("\n");
 }
 
-function bare({ states, arcs }: Sketch): string {
+/**
+ * Returns the graph without directions, labels or self-loops, for engines that only place states.
+ */
+function undirectedDot({ states, arcs }: GraphSizes): string {
   const links = arcs.filter(({ source, target }) => source !== target);
   return [
     'strict graph { node [label=""];',
@@ -46,8 +56,8 @@ function bare({ states, arcs }: Sketch): string {
   ].join("\n");
 }
 
-export function requestFor(sketch: Sketch): LayoutRequest {
-  const { states, arcs } = sketch;
-  const isSmall = states.length <= MOST_STATES_SPREAD && arcs.length <= MOST_ARCS_SPREAD;
-  return { dot: layered(sketch), bareDot: isSmall ? bare(sketch) : undefined };
+export function makeLayoutRequest(sizes: GraphSizes): LayoutRequest {
+  const { states, arcs } = sizes;
+  const isSmall = states.length <= MAX_UNLAYERED_STATES && arcs.length <= MAX_UNLAYERED_ARCS;
+  return { dot: layeredDot(sizes), bareDot: isSmall ? undirectedDot(sizes) : undefined };
 }

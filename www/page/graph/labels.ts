@@ -1,61 +1,81 @@
-// The words on a graph, which the layout measures and the drawing writes.
+// The text of a graph's labels. `measure.ts` measures these strings and `shapes.tsx` draws them.
+// The "model" is the machine that the user wrote; the displayed machine may be a transform of it.
 import { computed } from "@preact/signals";
 import type { ArcView, Emissions, StateView } from "../../../js/wasm/tropiscope.js";
 import { short } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
-import { weightText } from "../panels/weight-units";
+import { formatWeight } from "../panels/weight-units";
 import { ancestry, model, workspace } from "../workspace/store";
 
-const LONGEST = 18;
-const LONGEST_NOTE = 26;
-const LONGEST_SYMBOL = 10;
-const LONGEST_LONE_SYMBOL = 5;
+// The longest text that is drawn in full, in characters.
+const MAX_NAME_LENGTH = 18;
+const MAX_NOTE_LENGTH = 26;
+/** For an HMM state that lists all its emissions. */
+const MAX_SYMBOL_LENGTH = 10;
+/** For an HMM state that lists only some of its emissions. */
+const MAX_SHORT_SYMBOL_LENGTH = 5;
 
-function clipped(text: string, longest = LONGEST): string {
+function truncate(text: string, maxLength = MAX_NAME_LENGTH): string {
   const letters = [...text];
-  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
+  return letters.length > maxLength ? `${letters.slice(0, maxLength - 1).join("")}…` : text;
 }
 
-/** An HMM's arcs are labelled by the state that they enter, which needs no saying. */
+/**
+ * Whether the displayed machine is drawn as an HMM. An HMM's arc is labelled with the state that it
+ * enters, so the drawing omits its labels.
+ */
 export const isDrawingHmm = computed(() => {
+  // A walkthrough that builds a new machine, such as determinization, draws other states.
   const isConstructing =
     workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects;
   return Boolean(results.model?.isHmm) && ancestry.value.keepsModelsStates && !isConstructing;
 });
 
-/** Where the user has put the states, if those of the machine on show are the model's. */
+/**
+ * The positions that the user gave the model's states, if the displayed machine has the same
+ * states.
+ */
 export const positionsOnShow = computed(() =>
   ancestry.value.keepsModelsStates ? model.value.positions : undefined,
 );
 
+/**
+ * Returns the text before an arc's weight: `input:output/`, with `+` first if a transform added the
+ * arc.
+ */
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
   const sign = change === "added" ? "+ " : "";
   if (input === "" || (isHmm && input !== "ε")) return sign;
-  return `${sign}${clipped(input)}:${clipped(output)}/`;
+  return `${sign}${truncate(input)}:${truncate(output)}/`;
 }
 
+/** Returns a state's name, followed by its final weight unless that is 0 or ∞. */
 export function stateLabel({ name, finalWeight }: StateView): string {
   const hasWeight = finalWeight !== 0 && Number.isFinite(finalWeight);
-  return hasWeight ? `${clipped(name)}/${weightText(finalWeight)}` : clipped(name);
+  return hasWeight ? `${truncate(name)}/${formatWeight(finalWeight)}` : truncate(name);
 }
 
-/** How many of its arcs are not drawn. */
-export function moreLabel({ arcsHidden }: StateView): string {
+/** Returns ` +n` for a state with n outgoing arcs that are not drawn. */
+export function hiddenArcsLabel({ arcsHidden }: StateView): string {
   return arcsHidden > 0 ? ` +${arcsHidden}` : "";
 }
 
+/** Returns a `symbol: weight` line for each listed emission of an HMM state. */
 export function emissionLines({ symbols, costs, areAll }: Emissions, id: number): string[] {
-  const own = costs.find(([state]) => state === id)?.[1] ?? [];
-  const longest = areAll ? LONGEST_SYMBOL : LONGEST_LONE_SYMBOL;
-  return own.map((cost, at) => `${clipped(symbols[at] ?? "", longest)}: ${weightText(cost)}`);
+  const stateCosts = costs.find(([state]) => state === id)?.[1] ?? [];
+  const maxLength = areAll ? MAX_SYMBOL_LENGTH : MAX_SHORT_SYMBOL_LENGTH;
+  return stateCosts.map(
+    (cost, i) => `${truncate(symbols[i] ?? "", maxLength)}: ${formatWeight(cost)}`,
+  );
 }
 
-/** What is written under a state's name. */
+/** Returns the text under a state's name: its note if it has one, or else its potential v. */
 export function noteLabel({ potential, note }: StateView): string {
-  if (note !== undefined) return clipped(note, LONGEST_NOTE);
+  if (note !== undefined) return truncate(note, MAX_NOTE_LENGTH);
   return potential === undefined ? "" : `v=${short(potential)}`;
 }
 
+/** Returns the label of the start arrow: the initial weight λ, unless that is 0. */
 export function initialLabel({ initial }: StateView): string {
-  return initial ? `λ=${weightText(initial)}` : "";
+  return initial ? `λ=${formatWeight(initial)}` : "";
 }

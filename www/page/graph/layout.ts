@@ -1,3 +1,6 @@
+// The hooks that lay out a graph. `useLayout` measures the graph and gets candidate layouts from
+// Graphviz, which runs in a worker. `useBestLayout` picks one for the panel's size. If the user has
+// placed the states, Graphviz is skipped and only the arcs are routed.
 import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { Emissions, GraphView } from "../../../js/wasm/tropiscope.js";
@@ -5,130 +8,180 @@ import type { Layout, LayoutReply, LayoutRequest } from "../../messages/layout";
 import type { Positions } from "../../messages/workspace";
 import { showsProbabilities } from "../panels/weight-units";
 import type { Size } from "../widgets/size";
-import { arrange, completed } from "./arrange";
-import { requestFor } from "./dot";
+import { chooseLayout, completePositions, type FitTransform } from "./choose-layout";
+import { makeLayoutRequest } from "./dot";
+import { chooseVisibleLabels, type LabelVisibility } from "./label-visibility";
 import { isDrawingHmm } from "./labels";
-import { openingLayout } from "./opening";
-import { route } from "./routing";
-import { type Sketch, sketchOf } from "./sketch";
+import { type GraphSizes, measureGraphs } from "./measure";
+import { precomputedLayout } from "./precomputed-layout";
+import { routeArcs } from "./routing";
 
-/** Before and after share a layout if they differ by no more new arcs than this. */
-const MOST_SHARED_NEW_ARCS = 2;
-/** The room counts in steps of this, so that two panels of much the same size agree. */
-const ROOM_STEP = 16;
+/** The graphs before and after a transform share a layout if it adds at most this many arcs. */
+const MAX_SHARED_NEW_ARCS = 2;
+/**
+ * Viewport sizes are rounded down to a multiple of this, so that panels of similar size get the
+ * same layout.
+ */
+const VIEWPORT_STEP = 16;
 
-const REMEMBERED = 24;
-/** Graphviz can take minutes on a small but tangled graph. */
-const PATIENCE_MS = 15_000;
+/** The number of Graphviz replies that are cached. */
+const MAX_CACHED_REPLIES = 24;
+/** The time limit for Graphviz, which can take minutes on a small but dense graph. */
+const TIMEOUT_MS = 15_000;
 
+/** The one failure that is worth retrying. */
 const NOT_LOADED = "the script that does it could not be loaded";
 
-const layouts = new Map<string, LayoutReply>();
+/** Graphviz's replies by DOT text, oldest first. */
+const replyCache = new Map<string, LayoutReply>();
 let worker: Worker | undefined;
+/** The pending requests, chained so that the worker gets one at a time. */
 let queue: Promise<void> = Promise.resolve();
 
+/**
+ * Returns the worker's reply. After a failure or a timeout it ends the worker, and the next call
+ * starts another.
+ */
 function askGraphviz(request: LayoutRequest): Promise<LayoutReply> {
   worker ??= new Worker(new URL("../../layout-worker/layout.worker.ts", import.meta.url), {
     type: "module",
   });
-  const asked = worker;
+  const activeWorker = worker;
   return new Promise((resolve) => {
-    const finish = (layout: LayoutReply) => {
+    const finish = (reply: LayoutReply) => {
       clearTimeout(timer);
-      if ("failure" in layout) {
-        asked.terminate();
+      if ("failure" in reply) {
+        activeWorker.terminate();
         worker = undefined;
       }
-      resolve(layout);
+      resolve(reply);
     };
     const timer = setTimeout(
       () => finish({ failure: "it takes more than 15 seconds" }),
-      PATIENCE_MS,
+      TIMEOUT_MS,
     );
-    asked.onmessage = (event) => finish(event.data);
-    asked.onerror = ({ message }) => finish({ failure: message || NOT_LOADED });
-    asked.postMessage(request);
+    activeWorker.onmessage = (event) => finish(event.data);
+    activeWorker.onerror = ({ message }) => finish({ failure: message || NOT_LOADED });
+    activeWorker.postMessage(request);
   });
 }
 
-export interface LaidOut {
-  /** The one to draw, and those that it is shown with. */
+/** A graph with its measurements and its candidate layouts. */
+export interface LaidOutGraph {
+  /** The graph to draw. */
   graph: GraphView;
+  /** All the graphs that are compared with each other, including `graph`. */
   graphs: GraphView[];
-  sketch: Sketch;
+  sizes: GraphSizes;
   emissions?: Emissions | null;
-  /** There is none if the user has placed the states. */
+  /**
+   * Graphviz's candidate layouts or its failure, or `undefined` if the user has placed the states.
+   */
   reply?: LayoutReply;
+  /** The user's positions for the states, if they are used. */
   positions: Positions;
-  /** False while it stands in for a newer graph, whose layout is on its way. */
+  /** False if this is the previous graph, shown while a newer graph's layout is computed. */
   isCurrent: boolean;
 }
 
 interface Options {
-  /** Which of the graphs is drawn. */
+  /** The index of the graph to draw. */
   index?: number;
-  /** Whether to leave room on each state for a note that comes later. */
+  /** Whether to reserve space in every state for a note that is added later. */
   hasNotes?: boolean;
   emissions?: Emissions | null;
+  /** The user's positions for the states. They are ignored if some states are not drawn. */
   positions?: Positions;
 }
 
-/** Keeping states in place helps a comparison, but not at the price of a tangle. */
+/**
+ * Returns whether the graphs should share one layout. Keeping the states in place helps a
+ * comparison, but many added arcs would make the shared layout a tangle.
+ */
 export function shareLayout(graphs: GraphView[]): boolean {
   const added = graphs.flatMap(({ arcs }) => arcs.filter(({ change }) => change === "added"));
-  return added.length <= MOST_SHARED_NEW_ARCS;
+  return added.length <= MAX_SHARED_NEW_ARCS;
 }
 
+/** A constant, so that memoised values see the same empty list each time. */
 const NO_POSITIONS: Positions = [];
 
-/** A graph with its possible layouts. Until new ones are ready, the last graph stays with its own. */
-export function useLayout(graphs: GraphView[], options: Options = {}): LaidOut | undefined {
+/**
+ * Returns one of the graphs with its candidate layouts. Until they are ready, it returns the
+ * previous graph with `isCurrent` false, or `undefined` if there was none.
+ */
+export function useLayout(graphs: GraphView[], options: Options = {}): LaidOutGraph | undefined {
   const { index = 0, hasNotes, emissions } = options;
   const [graph, isHmm] = [graphs[index], isDrawingHmm.value];
-  const [sketch, request] = useMemo(() => {
-    const sketched = shareLayout(graphs) ? graphs : graphs.slice(index, index + 1);
-    const made = sketchOf(sketched, { isHmm, hasNotes, emissions });
-    return [made, requestFor(made)] as const;
+  const [sizes, request] = useMemo(() => {
+    const measuredGraphs = shareLayout(graphs) ? graphs : graphs.slice(index, index + 1);
+    const sizes = measureGraphs(measuredGraphs, { isHmm, hasNotes, emissions });
+    return [sizes, makeLayoutRequest(sizes)] as const;
   }, [graphs[0], graphs[1], index, isHmm, emissions, showsProbabilities.value]);
   const isPlaced = graph?.states.length === graph?.numStates && options.positions?.length;
   const positions = (isPlaced && options.positions) || NO_POSITIONS;
   const key = graph && !isPlaced ? request.dot : undefined;
-  const shown = useRef<LaidOut | undefined>(undefined);
-  const arrivals = useSignal(0);
-  arrivals.value;
+  const lastReady = useRef<LaidOutGraph | undefined>(undefined);
+  const numReplies = useSignal(0);
+  // Reading the signal makes the component render again when a reply arrives.
+  numReplies.value;
 
   useEffect(() => {
-    let isWanted = true;
+    let isNeeded = true;
     queue = queue.then(async () => {
-      if (!isWanted || key === undefined) return;
-      const known = layouts.get(key);
-      if (!known || ("failure" in known && known.failure === NOT_LOADED))
-        layouts.set(key, openingLayout(sketch) ?? (await askGraphviz(request)));
-      for (const old of [...layouts.keys()].slice(0, -REMEMBERED)) layouts.delete(old);
-      arrivals.value++;
+      if (!isNeeded || key === undefined) return;
+      const cachedReply = replyCache.get(key);
+      if (!cachedReply || ("failure" in cachedReply && cachedReply.failure === NOT_LOADED))
+        replyCache.set(key, precomputedLayout(sizes) ?? (await askGraphviz(request)));
+      for (const oldKey of [...replyCache.keys()].slice(0, -MAX_CACHED_REPLIES))
+        replyCache.delete(oldKey);
+      numReplies.value++;
     });
     return () => {
-      isWanted = false;
+      isNeeded = false;
     };
   }, [key]);
 
-  const reply = key === undefined ? undefined : layouts.get(key);
+  const reply = key === undefined ? undefined : replyCache.get(key);
   const isCurrent = graph !== undefined && (reply !== undefined || key === undefined);
-  if (isCurrent) shown.current = { graph, graphs, sketch, emissions, reply, positions, isCurrent };
-  return shown.current && { ...shown.current, isCurrent };
+  if (isCurrent)
+    lastReady.current = { graph, graphs, sizes, emissions, reply, positions, isCurrent };
+  return lastReady.current && { ...lastReady.current, isCurrent };
 }
 
-export function useArranged(laidOut: LaidOut | undefined, room: Size): Layout | undefined {
-  const [width = 0, height = 0] = [room.width, room.height].map(
-    (side) => Math.floor(side / ROOM_STEP) * ROOM_STEP,
+/**
+ * Returns the best layout for the viewport, or `undefined` if there is none yet or Graphviz failed.
+ */
+export function useBestLayout(
+  laidOut: LaidOutGraph | undefined,
+  viewport: Size,
+): Layout | undefined {
+  const [width = 0, height = 0] = [viewport.width, viewport.height].map(
+    (side) => Math.floor(side / VIEWPORT_STEP) * VIEWPORT_STEP,
   );
   return useMemo(() => {
     if (!laidOut) return undefined;
-    const { sketch, reply, positions } = laidOut;
-    if (!reply) return route(sketch, completed(sketch, positions));
+    const { sizes, reply, positions } = laidOut;
+    if (!reply) return routeArcs(sizes, completePositions(sizes, positions));
     return "failure" in reply || width === 0
       ? undefined
-      : arrange(sketch, reply, { width, height });
-    // One reply stands for one sketch, which may be made anew for each frame.
-  }, [laidOut?.reply ?? laidOut?.sketch, laidOut?.positions, width, height]);
+      : chooseLayout(sizes, reply, { width, height });
+    // The measurements may be rebuilt for every frame. The reply changes only when they differ.
+  }, [laidOut?.reply ?? laidOut?.sizes, laidOut?.positions, width, height]);
+}
+
+/** All that is needed to draw a graph: its layout, its fit in the panel and its visible labels. */
+export interface Picture extends FitTransform, LabelVisibility {
+  graph: GraphView;
+  layout: Layout;
+}
+
+/** Returns the picture of a graph in this layout. `magnification` is the user's zoom factor. */
+export function makePicture(
+  { graph, sizes }: LaidOutGraph,
+  layout: Layout,
+  fit: FitTransform,
+  magnification: number,
+): Picture {
+  return { graph, layout, ...fit, ...chooseVisibleLabels(sizes, layout, fit.scale, magnification) };
 }

@@ -1,56 +1,85 @@
-// Arcs and labels among states whose places are given. Graphviz would move the states, and is too
-// slow to follow a drag. Each arc, and then each label, takes the least crowded of a few choices.
+// Routes the arcs and places the labels of a graph whose state positions are fixed. Graphviz cannot
+// do this job: it would move the states, and it is too slow to follow a drag.
+//
+// The method is greedy. Each arc, and then each label, takes the cheapest of a few candidates,
+// where the cost counts overlaps with whatever is already placed. Overlaps may remain. The time is
+// quadratic in the size of the graph. In the result, state 3 is the node `s3`, its start arrow is
+// the curve `i3`, and the arc whose id (`slot`) is 3 is the curve `a3`.
 import type { Layout, Point } from "../../messages/layout";
-import { bowed, type Course, drawn, entry, loop, pointOn } from "./curves";
+import { type Bezier, bentCurve, loopCurve, pointOn, startArrowCurve, toArrow } from "./curves";
 import {
   angleOf,
   type Box,
-  boxAround,
+  boundingBox,
+  boxContains,
+  boxesOverlap,
   distance,
-  dotAt,
-  holds,
-  meet,
   type Outline,
+  overlapsOutline,
   plus,
-  touches,
-  towards,
-} from "./plane";
-import { type ArcSketch, LINE_HEIGHT, type Sketch } from "./sketch";
+  squareAround,
+  unitVector,
+} from "./geometry";
+import { type ArcSize, type GraphSizes, groupBy, LINE_HEIGHT } from "./measure";
 
+/** The distance between the middles of neighbouring arcs that join the same two states. */
 const PARALLEL_GAP = 26;
+/** The sideways bends to try when a straight arc is blocked, in order of preference. */
 const DETOURS = [0, 22, -22, 45, -45, 75, -75, 110, -110];
-const PLACES_ALONG = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.17, 0.83];
-const SIDES = [1, -1, 0];
-/** States that the user has placed may be too close for a label to go between them. */
-const FAR_SIDES = [2, -2, 3, -3, 4, -4, 5, -5];
-/** In eighths of a turn, clockwise from the right, the usual one first. */
-const LOOP_SIDES = [6, 2, 7, 5, 1, 3, 0, 4];
-const ENTRY_SIDES = [4, 5, 3, 6, 2, 7, 1, 0];
+/** The positions to try for a label, as parameters from 0 to 1 along its curve. */
+const LABEL_POSITIONS = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.17, 0.83];
+/**
+ * The offsets to try for a label: on its preferred side of the curve, on the other side, and on the
+ * curve.
+ */
+const LABEL_OFFSETS = [1, -1, 0];
+/**
+ * Larger offsets, for states that the user has placed too close for a label to fit between them.
+ */
+const FAR_LABEL_OFFSETS = [2, -2, 3, -3, 4, -4, 5, -5];
+/**
+ * The directions to try for self-loops and start arrows, in eighths of a turn clockwise from the
+ * right.
+ */
+const LOOP_DIRECTIONS = [6, 2, 7, 5, 1, 3, 0, 4];
+const START_ARROW_DIRECTIONS = [4, 5, 3, 6, 2, 7, 1, 0];
 
-/** What each fault costs. */
-const OVERLAP = 100;
-const OUTSIDE = 30;
-const LINE_THROUGH_LABEL = 6;
+/** The cost of overlapping a state or a label. */
+const OVERLAP_COST = 100;
+/** The cost of leaving the allowed area. */
+const OUTSIDE_COST = 30;
+/**
+ * The cost of each sample point of another curve that lies in a label or in a self-loop's bounding
+ * box.
+ */
+const CROSSING_COST = 6;
 
-export interface Routed extends Layout {
-  /** 0 if nothing lies on anything else; 1 for each label or arc that lies on a state. */
+export interface RoutedLayout extends Layout {
+  /** The total cost of the overlaps: 0 for none, and about 1 for each label or arc on a state. */
   clutter: number;
 }
 
+/** The curve chosen for an arc or a start arrow. */
 interface Route {
+  /** The curve's key in `Layout.curves`. */
   name: string;
-  course: Course;
-  width: number;
-  /** The side on which its label belongs: 1 is the right. For a loop or an entry, its direction. */
+  bezier: Bezier;
+  labelWidth: number;
+  /**
+   * Where the label belongs: 1 for the right of the curve and −1 for the left. For a self-loop or a
+   * start arrow, the direction in which it leaves its state.
+   */
   side: number | { angle: number };
 }
 
-function cheapest<T>(choices: T[], costOf: (choice: T, place: number) => number): [T, number] {
+/** Returns the first of the cheapest choices, and its cost. `rank` is a choice's index. */
+function cheapest<T>(choices: T[], costOf: (choice: T, rank: number) => number): [T, number] {
   const costs = choices.map(costOf);
   const least = Math.min(...costs);
   return [choices[Math.max(costs.indexOf(least), 0)] as T, least];
 }
 
+/** The curves and labels placed so far, and their total cost. */
 class Router {
   readonly routes: Route[] = [];
   readonly labels = new Map<string, Box>();
@@ -58,152 +87,199 @@ class Router {
 
   constructor(
     readonly states: Map<number, Outline>,
-    readonly room?: Box,
+    /** The area that curves and labels should stay inside, if there is a limit. */
+    readonly area?: Box,
   ) {}
 
   #isOutside({ centre, rx, ry }: Box): boolean {
-    const { room } = this;
-    return room !== undefined && !holds({ ...room, rx: room.rx - rx, ry: room.ry - ry }, centre);
+    const { area } = this;
+    return (
+      area !== undefined && !boxContains({ ...area, rx: area.rx - rx, ry: area.ry - ry }, centre)
+    );
   }
 
-  #costOfCourse({ samples, bounds }: Course, ends: Outline[]): number {
+  /**
+   * Returns the cost of the states that the curve crosses, other than its own `ends`, and of
+   * leaving the area.
+   */
+  #costOfCurve({ samples, bounds }: Bezier, ends: Outline[]): number {
     const isCrossed = (state: Outline) =>
       !ends.includes(state) &&
-      meet(state, bounds) &&
-      samples.some((point) => touches(state, dotAt(point, 5)));
-    const crossed = [...this.states.values()].filter(isCrossed).length;
-    return OVERLAP * crossed + (this.#isOutside(bounds) ? OUTSIDE : 0);
+      boxesOverlap(state, bounds) &&
+      samples.some((point) => overlapsOutline(state, squareAround(point, 5)));
+    const numCrossed = [...this.states.values()].filter(isCrossed).length;
+    return OVERLAP_COST * numCrossed + (this.#isOutside(bounds) ? OUTSIDE_COST : 0);
   }
 
-  #samplesIn(box: Box, own?: Route): number {
-    const near = this.routes.filter((route) => route !== own && meet(route.course.bounds, box));
-    return near.flatMap(({ course }) => course.samples.filter((point) => holds(box, point))).length;
+  /**
+   * Returns how many sample points of the curves placed so far lie in the box, not counting
+   * `ownRoute`.
+   */
+  #samplesIn(box: Box, ownRoute?: Route): number {
+    const near = this.routes.filter(
+      (route) => route !== ownRoute && boxesOverlap(route.bezier.bounds, box),
+    );
+    return near.flatMap(({ bezier }) => bezier.samples.filter((point) => boxContains(box, point)))
+      .length;
   }
 
-  #costOfLabel(box: Box, own?: Route): number {
+  #costOfLabel(box: Box, ownRoute?: Route): number {
     const overlaps =
-      [...this.states.values()].filter((state) => touches(state, box)).length +
-      [...this.labels.values()].filter((label) => meet(label, box)).length;
-    const crossing = LINE_THROUGH_LABEL * this.#samplesIn(box, own);
-    return OVERLAP * overlaps + crossing + (this.#isOutside(box) ? OUTSIDE : 0);
+      [...this.states.values()].filter((state) => overlapsOutline(state, box)).length +
+      [...this.labels.values()].filter((label) => boxesOverlap(label, box)).length;
+    const crossing = CROSSING_COST * this.#samplesIn(box, ownRoute);
+    return OVERLAP_COST * overlaps + crossing + (this.#isOutside(box) ? OUTSIDE_COST : 0);
   }
 
-  /** All the arcs between two states bend aside together, so that they never cross each other. */
-  join(arcs: ArcSketch[], first: number, second: number): void {
+  /**
+   * Routes all the arcs between two states, where `first` is the lower id. The arcs bend aside
+   * together, so that they never cross each other.
+   */
+  routeParallelArcs(arcs: ArcSize[], first: number, second: number): void {
     const ends = [first, second].map((id) => this.states.get(id)) as [Outline, Outline];
-    const inOrder = arcs.toSorted((a, b) => b.source - a.source);
+    const sortedArcs = arcs.toSorted((a, b) => b.source - a.source);
     const routesWith = (detour: number) =>
-      inOrder.map((arc, place): Route => {
-        const isBack = arc.source !== first;
-        const bend = (isBack ? -1 : 1) * (detour + PARALLEL_GAP * ((arcs.length - 1) / 2 - place));
-        const course = isBack ? bowed(ends[1], ends[0], bend) : bowed(ends[0], ends[1], bend);
-        const isLeftward = course.controls[3][0] < course.controls[0][0];
+      sortedArcs.map((arc, rank): Route => {
+        const isReversed = arc.source !== first;
+        const bend =
+          (isReversed ? -1 : 1) * (detour + PARALLEL_GAP * ((arcs.length - 1) / 2 - rank));
+        const bezier = isReversed
+          ? bentCurve(ends[1], ends[0], bend)
+          : bentCurve(ends[0], ends[1], bend);
+        const isLeftward = bezier.controls[3][0] < bezier.controls[0][0];
         const side = Math.sign(bend) || (isLeftward ? 1 : -1);
-        return { name: `a${arc.slot}`, course, width: arc.width, side };
+        return { name: `a${arc.slot}`, bezier, labelWidth: arc.labelWidth, side };
       });
     const costOf = (routes: Route[]) =>
-      routes.reduce((sum, { course }) => sum + this.#costOfCourse(course, ends), 0);
+      routes.reduce((sum, { bezier }) => sum + this.#costOfCurve(bezier, ends), 0);
     const straight = routesWith(0);
     const [routes, cost] =
       costOf(straight) === 0
         ? [straight, 0]
-        : cheapest(DETOURS.map(routesWith), (routes, place) => costOf(routes) + place);
+        : cheapest(DETOURS.map(routesWith), (routes, rank) => costOf(routes) + rank);
     this.routes.push(...routes);
     this.cost += cost;
   }
 
-  /** A loop, or the arrow into the start. */
-  attach(name: string, id: number, width: number, shape: typeof loop, sides: number[]): void {
+  /**
+   * Routes a self-loop or a start arrow in the cheapest of these directions, and places its label.
+   */
+  routeAtState(
+    name: string,
+    id: number,
+    labelWidth: number,
+    makeCurve: typeof loopCurve,
+    directions: number[],
+  ): void {
     const state = this.states.get(id) as Outline;
-    const choices = sides.map((eighths): Route => {
+    const choices = directions.map((eighths): Route => {
       const angle = (eighths * Math.PI) / 4;
-      return { name, course: shape(state, angle), width, side: { angle } };
+      return { name, bezier: makeCurve(state, angle), labelWidth, side: { angle } };
     });
-    const [route, cost] = cheapest(choices, (route, place) => {
-      const { course } = route;
-      const label = width > 0 ? this.#costOfLabel(labelChoices(route)[0] as Box) : 0;
+    const [route, cost] = cheapest(choices, (route, rank) => {
+      const { bezier } = route;
+      const labelCost = labelWidth > 0 ? this.#costOfLabel(labelChoices(route)[0] as Box) : 0;
       return (
-        this.#costOfCourse(course, [state]) + 6 * this.#samplesIn(course.bounds) + label + place
+        this.#costOfCurve(bezier, [state]) +
+        CROSSING_COST * this.#samplesIn(bezier.bounds) +
+        labelCost +
+        rank
       );
     });
     this.routes.push(route);
+    // The direction of a self-loop or a start arrow matters less to the total than other overlaps.
     this.cost += cost / 8;
-    this.label(route);
+    this.placeLabel(route);
   }
 
-  label(route: Route): void {
-    if (route.width === 0) return;
+  placeLabel(route: Route): void {
+    if (route.labelWidth === 0) return;
     const [box, cost] = cheapest(
-      [...labelChoices(route), ...(this.room ? [] : labelChoices(route, FAR_SIDES, [0.5]))],
-      (box, place) => this.#costOfLabel(box, route) + 0.3 * place,
+      [...labelChoices(route), ...(this.area ? [] : labelChoices(route, FAR_LABEL_OFFSETS, [0.5]))],
+      (box, rank) => this.#costOfLabel(box, route) + 0.3 * rank,
     );
     this.labels.set(route.name, box);
     this.cost += cost;
   }
 }
 
-/** The best first: beside the curve on its own side, on the other side, and on the curve. */
-function labelChoices({ course, width, side }: Route, sides = SIDES, along = PLACES_ALONG): Box[] {
-  const [rx, ry] = [width / 2 + 1, LINE_HEIGHT / 2];
-  const beside = (point: Point, angle: number, times = 1): Box => {
-    const [x, y] = towards(angle);
+/** Returns the candidate boxes for a route's label, the preferred one first. */
+function labelChoices(
+  { bezier, labelWidth, side }: Route,
+  offsets = LABEL_OFFSETS,
+  positions = LABEL_POSITIONS,
+): Box[] {
+  const [rx, ry] = [labelWidth / 2 + 1, LINE_HEIGHT / 2];
+  const beside = (point: Point, angle: number, offset = 1): Box => {
+    const [x, y] = unitVector(angle);
     const clearance = 2 + rx * Math.abs(x) + ry * Math.abs(y);
-    return { centre: plus(point, [x, y], times * clearance), rx, ry };
+    return { centre: plus(point, [x, y], offset * clearance), rx, ry };
   };
   if (typeof side !== "number") {
     const isLoop =
-      distance(course.controls[0], course.controls[3]) <
-      distance(course.controls[0], course.controls[1]);
-    const [x, y] = towards(side.angle);
-    const tip = pointOn(course, isLoop ? 0.5 : 0);
-    // Off to a corner, a label stands over its loop's end and not far out along the diagonal.
+      distance(bezier.controls[0], bezier.controls[3]) <
+      distance(bezier.controls[0], bezier.controls[1]);
+    const [x, y] = unitVector(side.angle);
+    const tip = pointOn(bezier, isLoop ? 0.5 : 0);
+    // On a diagonal, the label goes above or below the curve's end, and not further along the
+    // diagonal.
     const centre = plus(tip, [x * (Math.abs(y) > 0.1 ? rx / 2 : rx + 3), Math.round(y) * (ry + 2)]);
     return [{ centre, rx, ry }];
   }
-  return sides.flatMap((times) =>
-    along.map((t) => {
-      const heading = angleOf(pointOn(course, t - 0.01), pointOn(course, t + 0.01));
-      return beside(pointOn(course, t), heading + Math.PI / 2, times * side);
+  return offsets.flatMap((offset) =>
+    positions.map((t) => {
+      const heading = angleOf(pointOn(bezier, t - 0.01), pointOn(bezier, t + 0.01));
+      return beside(pointOn(bezier, t), heading + Math.PI / 2, offset * side);
     }),
   );
 }
 
-/** Every state has to have a centre. With a `room`, it tries to keep inside that. */
-export function route(sketch: Sketch, centres: Map<number, Point>, room?: Box): Routed {
+/**
+ * Returns a layout with the states at these centres, which must include every state. If `area` is
+ * given, the router tries to keep the curves and labels inside it.
+ */
+export function routeArcs(
+  sizes: GraphSizes,
+  centres: Map<number, Point>,
+  area?: Box,
+): RoutedLayout {
   const outlines = new Map(
-    sketch.states.map(({ id, rx, ry, isBox }): [number, Outline] => [
+    sizes.states.map(({ id, rx, ry, isBox }): [number, Outline] => [
       id,
       { centre: centres.get(id) ?? [0, 0], rx, ry, isBox },
     ]),
   );
-  const router = new Router(outlines, room);
-  const pairs = new Map<string, ArcSketch[]>();
-  for (const arc of sketch.arcs.filter(({ source, target }) => source !== target)) {
-    const key = [arc.source, arc.target].sort((a, b) => a - b).join();
-    pairs.set(key, [...(pairs.get(key) ?? []), arc]);
-  }
-  for (const [key, arcs] of pairs) router.join(arcs, ...(key.split(",").map(Number) as Point));
-  const joining = [...router.routes];
-  for (const { id, entryWidth } of sketch.states)
-    if (entryWidth !== undefined) router.attach(`i${id}`, id, entryWidth, entry, ENTRY_SIDES);
-  for (const { slot, source, target, width } of sketch.arcs)
-    if (source === target) router.attach(`a${slot}`, source, width, loop, LOOP_SIDES);
-  // A short arc has the fewest places for its label.
-  for (const one of joining.sort((a, b) => a.course.samples.length - b.course.samples.length))
-    router.label(one);
+  const router = new Router(outlines, area);
+  const pairOf = ({ source, target }: ArcSize) =>
+    [Math.min(source, target), Math.max(source, target)] as const;
+  const nonLoops = sizes.arcs.filter(({ source, target }) => source !== target);
+  for (const arcs of groupBy(nonLoops, (arc) => pairOf(arc).join()))
+    router.routeParallelArcs(arcs, ...pairOf(arcs[0]));
+  const nonLoopRoutes = [...router.routes];
+  for (const { id, startLabelWidth } of sizes.states)
+    if (startLabelWidth !== undefined)
+      router.routeAtState(`i${id}`, id, startLabelWidth, startArrowCurve, START_ARROW_DIRECTIONS);
+  for (const { slot, source, target, labelWidth } of sizes.arcs)
+    if (source === target)
+      router.routeAtState(`a${slot}`, source, labelWidth, loopCurve, LOOP_DIRECTIONS);
+  // The shortest arcs are labelled first, because they have the fewest positions for a label.
+  for (const route of nonLoopRoutes.sort(
+    (a, b) => a.bezier.samples.length - b.bezier.samples.length,
+  ))
+    router.placeLabel(route);
 
   const states = [...outlines.values()];
-  const collisions = states.flatMap((state, at) =>
-    states.slice(0, at).filter((other) => touches(state, other)),
+  const collisions = states.flatMap((state, i) =>
+    states.slice(0, i).filter((other) => overlapsOutline(state, other)),
   );
-  const { centre, rx, ry } = boxAround([
+  const { centre, rx, ry } = boundingBox([
     ...states,
     ...router.labels.values(),
-    ...router.routes.map(({ course }) => course.bounds),
+    ...router.routes.map(({ bezier }) => bezier.bounds),
   ]);
-  const curves = router.routes.map(({ name, course }) => [
+  const curves = router.routes.map(({ name, bezier }) => [
     name,
-    drawn(course, router.labels.get(name)?.centre ?? course.controls[0]),
+    toArrow(bezier, router.labels.get(name)?.centre ?? bezier.controls[0]),
   ]);
   return {
     left: centre[0] - rx,
@@ -212,6 +288,6 @@ export function route(sketch: Sketch, centres: Map<number, Point>, room?: Box): 
     height: 2 * ry,
     nodes: Object.fromEntries([...outlines].map(([id, outline]) => [`s${id}`, outline])),
     curves: Object.fromEntries(curves),
-    clutter: router.cost / OVERLAP + 20 * collisions.length,
+    clutter: router.cost / OVERLAP_COST + 20 * collisions.length,
   };
 }

@@ -1,24 +1,26 @@
-// States, arcs and moving weights as SVG. Arrow keys go from one to the next; see PanZoom.
+// The SVG shapes of a graph: states, arcs, and the animated weights of the pushing walkthrough.
+// Pointing at a state or an arc sets `focus`, which highlights it in every panel. The layout names
+// state 3 `s3`, its note `n3` and its start arrow `i3`. The arc whose id (`slot`) is 3 is `a3`.
 import { useComputed } from "@preact/signals";
 import type { ArcView, Emissions, Flow, StateView } from "../../../js/wasm/tropiscope.js";
 import type { Curve, Node } from "../../messages/layout";
 import { short } from "../../wasm/tropiscope.js";
-import { focus, onEnterAndLeave, pointing } from "../panels/focus";
-import { weightText } from "../panels/weight-units";
+import { focus, hoverHandlers, pointing } from "../panels/focus";
+import { formatWeight } from "../panels/weight-units";
 import {
   arcPrefix,
   emissionLines,
+  hiddenArcsLabel,
   initialLabel,
   isDrawingHmm,
-  moreLabel,
   noteLabel,
   stateLabel,
 } from "./labels";
-import type { Staged } from "./PanZoom";
-import { EMISSION_ROWS, LINE_HEIGHT } from "./sketch";
+import type { Picture } from "./layout";
+import { EMISSION_ROWS, LINE_HEIGHT } from "./measure";
 
-/** A button if there is an action, else a picture. */
-function operable(action: ((element: Element) => void) | false | undefined) {
+/** Returns the attributes that make a shape a button, or an image if there is no action. */
+function buttonAttributes(action: ((element: Element) => void) | false | undefined) {
   if (!action) return { role: "img" as const };
   return {
     role: "button" as const,
@@ -31,6 +33,10 @@ function operable(action: ((element: Element) => void) | false | undefined) {
   };
 }
 
+/**
+ * Shows a curve with its arrowhead. The halo is a wide stroke behind it, for pointing and
+ * highlights.
+ */
 function Arrow({ curve }: { curve: Curve }) {
   return (
     <>
@@ -41,36 +47,48 @@ function Arrow({ curve }: { curve: Curve }) {
   );
 }
 
-const crowdedOut = ({ hidden }: Staged, name: string) => (hidden.has(name) ? "crowded" : "");
+/** Returns the CSS class that hides the named label, if there is no space for it. */
+const hiddenClass = ({ hidden }: Picture, name: string) => (hidden.has(name) ? "crowded" : "");
 
 interface ArcProps {
   arc: ArcView;
-  picture: Staged;
-  light?: string;
-  /** Whether it has no part in what the other panels light. */
-  isApart?: boolean;
+  picture: Picture;
+  /** The CSS classes that the view adds to the arc. */
+  highlight?: string;
+  /** Whether the arc neither sets nor shows the highlight that the panels share. */
+  ignoresFocus?: boolean;
+  /** Whether the Tab key stops here. The arrow keys reach the other shapes. */
   isTabStop?: boolean;
+  /** Handles a click, Enter or Space. */
   onPick?(element: Element): void;
 }
 
-export function ArcShape({ arc, picture, light = "", isApart, isTabStop, onPick }: ArcProps) {
-  const isFocused = useComputed(() => focus.value.arcs.includes(arc.slot)).value && !isApart;
+/** Shows an arc with its label. */
+export function ArcShape({
+  arc,
+  picture,
+  highlight = "",
+  ignoresFocus,
+  isTabStop,
+  onPick,
+}: ArcProps) {
+  const isFocused = useComputed(() => focus.value.arcs.includes(arc.slot)).value && !ignoresFocus;
   const curve = picture.layout.curves[`a${arc.slot}`];
   if (!curve) return null;
   const isDead = arc.weight === Number.POSITIVE_INFINITY;
-  const [prefix, weight] = [arcPrefix(arc, isDrawingHmm.value), weightText(arc.weight)];
+  const [prefix, weight] = [arcPrefix(arc, isDrawingHmm.value), formatWeight(arc.weight)];
   return (
     <g
-      class={`arc ${arc.change} ${light} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${onPick ? "editable" : ""}`}
+      class={`arc ${arc.change} ${highlight} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${onPick ? "editable" : ""}`}
       data-arc={`${arc.source}>${arc.target}`}
       data-slot={arc.slot}
       tabindex={isTabStop ? 0 : -1}
       aria-label={`Arc ${arc.source} to ${arc.target}, ${prefix}${weight}`}
-      {...operable(onPick)}
-      {...(isApart ? {} : pointing(() => ({ arcs: [arc.slot] })))}
+      {...buttonAttributes(onPick)}
+      {...(ignoresFocus ? {} : pointing(() => ({ arcs: [arc.slot] })))}
     >
       <Arrow curve={curve} />
-      <text class={crowdedOut(picture, `a${arc.slot}`)} x={curve.label[0]} y={curve.label[1]}>
+      <text class={hiddenClass(picture, `a${arc.slot}`)} x={curve.label[0]} y={curve.label[1]}>
         {prefix}
         <tspan class="weight">{weight}</tspan>
       </text>
@@ -78,14 +96,16 @@ export function ArcShape({ arc, picture, light = "", isApart, isTabStop, onPick 
   );
 }
 
-interface RimProps {
+interface OutlineProps {
   class: string;
   node: Node;
   isBox: boolean;
+  /** How far inside the state's outline to draw, for the second ring of a final state. */
   inset?: number;
 }
 
-function Rim({
+/** Shows a state's outline: an ellipse, or a rounded box for an HMM state. */
+function StateOutline({
   node: {
     centre: [x, y],
     rx,
@@ -94,35 +114,44 @@ function Rim({
   isBox,
   inset = 0,
   class: name,
-}: RimProps) {
-  const [across, up] = [rx - inset, ry - inset];
+}: OutlineProps) {
+  const [innerRx, innerRy] = [rx - inset, ry - inset];
   return isBox ? (
     <rect
       class={name}
-      x={x - across}
-      y={y - up}
-      width={2 * across}
-      height={2 * up}
+      x={x - innerRx}
+      y={y - innerRy}
+      width={2 * innerRx}
+      height={2 * innerRy}
       rx={10 - inset}
     />
   ) : (
-    <ellipse class={name} cx={x} cy={y} rx={across} ry={up} />
+    <ellipse class={name} cx={x} cy={y} rx={innerRx} ry={innerRy} />
   );
 }
 
-function EmissionLines({ lines, node, lit }: { lines: string[]; node: Node; lit: number }) {
+/** Shows an HMM state's emissions in columns, and highlights the line at `emittedIndex`. */
+function EmissionLines({
+  lines,
+  node,
+  emittedIndex,
+}: {
+  lines: string[];
+  node: Node;
+  emittedIndex: number;
+}) {
   const {
     centre: [x, y],
     rx,
     ry,
   } = node;
   const width = (2 * rx - 14) / Math.ceil(lines.length / EMISSION_ROWS);
-  return lines.map((line, at) => (
+  return lines.map((line, i) => (
     <text
-      key={at}
-      class={at === lit ? "emission emitted" : "emission"}
-      x={x - rx + 7 + width * (Math.floor(at / EMISSION_ROWS) + 0.5)}
-      y={y - ry + 33 + LINE_HEIGHT * (at % EMISSION_ROWS)}
+      key={i}
+      class={i === emittedIndex ? "emission emitted" : "emission"}
+      x={x - rx + 7 + width * (Math.floor(i / EMISSION_ROWS) + 0.5)}
+      y={y - ry + 33 + LINE_HEIGHT * (i % EMISSION_ROWS)}
     >
       {line}
     </text>
@@ -131,93 +160,119 @@ function EmissionLines({ lines, node, lit }: { lines: string[]; node: Node; lit:
 
 interface StateProps {
   state: StateView;
-  picture: Staged;
-  light?: string;
+  picture: Picture;
+  /** The CSS classes that the view adds to the state. They also go in its accessible name. */
+  highlight?: string;
+  /** The text under the name, in place of the state's own note or potential. */
   note?: string;
   emissions?: Emissions | null;
-  /** The one that is being emitted. */
+  /** The observation that the HMM is emitting in this frame. */
   symbol?: string;
+  /** Whether the Tab key stops here. The arrow keys reach the other shapes. */
   isTabStop: boolean;
+  /** Handles a click, Enter or Space. */
   onPick?(id: number): void;
-  /** Takes the place of lighting the state in every panel. */
+  /**
+   * Gets the state's id on hover, and `undefined` afterwards, instead of setting the shared
+   * highlight.
+   */
   onPoint?(id: number | undefined): void;
 }
 
+/**
+ * Shows a state with its name and its note or emissions, and the arrow into it if it is the start.
+ */
 export function StateShape(props: StateProps) {
-  const { state, picture, light = "", note = noteLabel(state), emissions, onPick, onPoint } = props;
+  const {
+    state,
+    picture,
+    highlight = "",
+    note = noteLabel(state),
+    emissions,
+    onPick,
+    onPoint,
+  } = props;
   const isFocused = useComputed(() => focus.value.states.includes(state.id)).value && !onPoint;
   const node = picture.layout.nodes[`s${state.id}`];
   if (!node) return null;
   const [x, y] = node.centre;
-  const entry = state.initial !== undefined && picture.layout.curves[`i${state.id}`];
+  const startArrow = state.initial !== undefined && picture.layout.curves[`i${state.id}`];
+  // A dead state cannot reach a final state.
   const isDead = state.potential === Number.POSITIVE_INFINITY;
   const isFinal = Number.isFinite(state.finalWeight);
-  const emitted = emissions ? emissionLines(emissions, state.id) : [];
-  const rim = { node, isBox: emitted.length > 0 };
-  const nameAt = rim.isBox ? y - node.ry + 16 : y - (note ? 8 : 0);
-  const isBare = picture.hidden.has(`n${state.id}`);
-  const emits = rim.isBox && `emits ${emitted.join(", ")}`;
+  const emissionTexts = emissions ? emissionLines(emissions, state.id) : [];
+  const outline = { node, isBox: emissionTexts.length > 0 };
+  const nameY = outline.isBox ? y - node.ry + 16 : y - (note ? 8 : 0);
+  const isNoteHidden = picture.hidden.has(`n${state.id}`);
+  const emissionSummary = outline.isBox && `emits ${emissionTexts.join(", ")}`;
   return (
     <g
-      class={`state ${state.change} ${light} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${onPick ? "editable" : ""}`}
+      class={`state ${state.change} ${highlight} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${onPick ? "editable" : ""}`}
       data-state={state.id}
       tabindex={props.isTabStop ? 0 : -1}
       aria-label={[
         `State ${stateLabel(state)}`,
-        entry && "start",
+        startArrow && "start",
         isFinal && "final",
         note,
-        emits,
-        light,
+        emissionSummary,
+        highlight,
       ]
         .filter(Boolean)
         .join(", ")}
-      {...operable(onPick && (() => onPick(state.id)))}
+      {...buttonAttributes(onPick && (() => onPick(state.id)))}
       {...(onPoint
-        ? onEnterAndLeave(
+        ? hoverHandlers(
             () => onPoint(state.id),
             () => onPoint(undefined),
           )
         : pointing(() => ({ states: [state.id] })))}
     >
-      {entry && (
+      {startArrow && (
         <g class="arc entry">
-          <Arrow curve={entry} />
-          <text class={crowdedOut(picture, `i${state.id}`)} x={entry.label[0]} y={entry.label[1]}>
+          <Arrow curve={startArrow} />
+          <text
+            class={hiddenClass(picture, `i${state.id}`)}
+            x={startArrow.label[0]}
+            y={startArrow.label[1]}
+          >
             {initialLabel(state)}
           </text>
         </g>
       )}
-      <Rim class="halo" {...rim} />
-      <Rim class="body" {...rim} />
-      {isFinal && <Rim class="final" {...rim} inset={3.5} />}
+      <StateOutline class="halo" {...outline} />
+      <StateOutline class="body" {...outline} />
+      {isFinal && <StateOutline class="final" {...outline} inset={3.5} />}
       <text
-        class={`name ${crowdedOut(picture, `s${state.id}`)}`}
+        class={`name ${hiddenClass(picture, `s${state.id}`)}`}
         x={x}
-        y={nameAt}
-        style={isBare ? { translate: `0 ${y - nameAt}px` } : undefined}
+        y={nameY}
+        style={isNoteHidden ? { translate: `0 ${y - nameY}px` } : undefined}
       >
         {stateLabel(state)}
-        {state.arcsHidden > 0 && <tspan class="more">{moreLabel(state)}</tspan>}
+        {state.arcsHidden > 0 && <tspan class="more">{hiddenArcsLabel(state)}</tspan>}
       </text>
-      <g class={isBare ? "crowded" : undefined}>
+      <g class={isNoteHidden ? "crowded" : undefined}>
         {note && (
           <text class="potential" x={x} y={y + 8}>
             {note}
           </text>
         )}
         <EmissionLines
-          lines={emitted}
+          lines={emissionTexts}
           node={node}
-          lit={emissions?.symbols.indexOf(props.symbol ?? "") ?? -1}
+          emittedIndex={emissions?.symbols.indexOf(props.symbol ?? "") ?? -1}
         />
       </g>
     </g>
   );
 }
 
-/** It travels against the arc's direction, as pushed weight does. */
-export function FlowToken({ flow: { amount, joins }, curve }: { flow: Flow; curve: Curve }) {
+/**
+ * Shows a weight that moves against the arc's direction, as pushed weight does. If it `joins` the
+ * arc, it moves from the target to the middle; otherwise from the middle to the source.
+ */
+export function MovingWeight({ flow: { amount, joins }, curve }: { flow: Flow; curve: Curve }) {
   const text = amount < 0 ? short(amount) : `+${short(amount)}`;
   const width = 8 * text.length + 6;
   const [from, to] = joins ? ["100%", "50%"] : ["50%", "0%"];
