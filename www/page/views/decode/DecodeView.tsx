@@ -1,3 +1,5 @@
+// The Decode view, which shows Viterbi beam search one frame at a time: the graph, the pruning
+// polytope, the trellis, the metrics and the playback controls.
 import { results } from "../../engine/results";
 import { decodeObstacle } from "../../graph/decode-obstacle";
 import { Divider } from "../../widgets/Divider";
@@ -9,8 +11,8 @@ import { PolytopePanel } from "./PolytopePanel";
 import { TrellisPanel } from "./TrellisPanel";
 
 export function DecodeView() {
-  const obstacle = decodeObstacle();
-  if (obstacle) return obstacle;
+  const fallback = decodeObstacle();
+  if (fallback) return fallback;
   if (results.model?.numStates === 0)
     return (
       <p class="empty">

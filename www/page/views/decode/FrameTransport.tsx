@@ -1,3 +1,6 @@
+// The playback controls for a decode, with a sentence that says what happened in the current frame.
+// In it θ is the beam width, η = best cost + θ is the pruning threshold, and κ is the limit on the
+// number of survivors (Kaldi's max-active).
 import type { ComponentChildren } from "preact";
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -6,10 +9,12 @@ import { Transport } from "../../panels/Transport";
 import { counted, grouped, stateCalled } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
 
-function cuts({ nearestMiss, cutByTheta, cutByKappa, kappa, eta }: FrameView): string {
+/** Describes what θ and κ pruned. `nearestMiss` is the cheapest state that θ pruned. */
+function describePruning({ nearestMiss, cutByTheta, cutByKappa, kappa, eta }: FrameView): string {
   const parts: string[] = [];
   if (nearestMiss) {
     const [cost, threshold] = [short(nearestMiss.cost), short(eta)];
+    // If the two numbers round to the same text, their difference is given instead.
     const excess =
       cost === threshold ? `${short(-nearestMiss.slack)} beyond η` : `${cost} > ${threshold}`;
     const others = cutByTheta > 1 ? ` and ${grouped(cutByTheta - 1)} more` : "";
@@ -19,14 +24,15 @@ function cuts({ nearestMiss, cutByTheta, cutByKappa, kappa, eta }: FrameView): s
   return parts.join(", ") || "nothing is pruned";
 }
 
-function describe(view: FrameView): string {
+/** Describes the frame. `sides` lists the states that it reached, cheapest survivor first. */
+function describeFrame(view: FrameView): string {
   const { frame, symbol, best, theta, eta, survivors, sides } = view;
-  const leader = sides[0];
-  const opening = symbol === undefined ? `Frame ${frame}` : `Frame ${frame} reads “${symbol}”`;
-  if (!leader) {
-    const died = results.summary?.failedFrame ?? frame;
-    if (died < frame) return `${opening}: every path ended at frame ${died}.`;
-    return `${opening}: ${frame === 0 ? "there is no start state" : "no survivor has an arc that can read it"}, so no path is left.`;
+  const bestState = sides[0];
+  const prefix = symbol === undefined ? `Frame ${frame}` : `Frame ${frame} reads “${symbol}”`;
+  if (!bestState) {
+    const emptyFrame = results.summary?.failedFrame ?? frame;
+    if (emptyFrame < frame) return `${prefix}: every path ended at frame ${emptyFrame}.`;
+    return `${prefix}: ${frame === 0 ? "there is no start state" : "no survivor has an arc that can read it"}, so no path is left.`;
   }
   if (frame === 0) {
     const closure =
@@ -36,11 +42,11 @@ function describe(view: FrameView): string {
     return `Frame 0: nothing has been read, so ${closure} alive, and nothing is pruned.`;
   }
   const threshold = `η = ${short(best)} + ${short(theta)} = ${short(eta)}`;
-  const kept = `${grouped(survivors)} ${survivors === 1 ? "survives" : "survive"}`;
-  return `${opening}: ${stateCalled(leader.name)} leads at ${short(best)}, so ${threshold}; ${cuts(view)}; ${kept}.`;
+  const survivorText = `${grouped(survivors)} ${survivors === 1 ? "survives" : "survive"}`;
+  return `${prefix}: ${stateCalled(bestState.name)} leads at ${short(best)}, so ${threshold}; ${describePruning(view)}; ${survivorText}.`;
 }
 
-/** `children` follow the sentence. */
+/** Shows the controls and the sentence. Any `children` follow the sentence. */
 export function FrameTransport({ children }: { children?: ComponentChildren }) {
   const last = results.summary?.numFrames ?? 0;
   return (
@@ -52,7 +58,7 @@ export function FrameTransport({ children }: { children?: ComponentChildren }) {
     >
       {isStale("frame")
         ? "There is nothing new to show until the message beside the model or the input is dealt with."
-        : results.frame && describe(results.frame)}
+        : results.frame && describeFrame(results.frame)}
       {children}
     </Transport>
   );

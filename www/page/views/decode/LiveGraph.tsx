@@ -1,3 +1,5 @@
+// The graph panel of the Decode view. It draws the machine and highlights the current frame: the
+// surviving ("live") states, the states just pruned, and the arcs that lead to the best state.
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
 import { Graph, type Lights } from "../../graph/Graph";
@@ -13,21 +15,25 @@ import { Term } from "../../widgets/Term";
 import { embedded } from "../../workspace/panel-ids";
 import { navigate, workspace } from "../../workspace/store";
 
-function lightsOf({ bestArcs, ...view }: FrameView): Lights {
+/**
+ * Returns the CSS classes for the states that the frame reached and for their back-pointers.
+ * `sides` holds the cheapest of those states, and `alsoDrawn` any others in the drawn graph.
+ */
+function frameHighlights({ bestArcs, ...view }: FrameView): Lights {
   const sides = [...view.sides, ...view.alsoDrawn];
-  const light = (fate: string) => (fate === "survives" ? "live" : "cut");
-  const pointers = sides.flatMap(({ arc, fate }): [number, string][] =>
-    arc === undefined ? [] : [[arc, light(fate)]],
+  const classOf = (fate: string) => (fate === "survives" ? "live" : "cut");
+  const backPointers = sides.flatMap(({ arc, fate }): [number, string][] =>
+    arc === undefined ? [] : [[arc, classOf(fate)]],
   );
   return {
     symbol: view.symbol,
-    states: new Map(sides.map(({ state, fate }) => [state, light(fate)])),
-    arcs: new Map([...pointers, ...bestArcs.map((arc): [number, string] => [arc, "leader"])]),
+    states: new Map(sides.map(({ state, fate }) => [state, classOf(fate)])),
+    arcs: new Map([...backPointers, ...bestArcs.map((arc): [number, string] => [arc, "leader"])]),
   };
 }
 
-/** How to read the labels. */
-function Key() {
+/** Explains how to read the graph's labels. */
+function LabelKey() {
   const weight = showsProbabilities.value ? "probability" : "cost";
   return (
     <span class="hint">
@@ -44,9 +50,10 @@ function Key() {
   );
 }
 
-function Tools() {
+/** Shows the controls beside the title: the choice of weight units, and the Draw button. */
+function GraphTools() {
   const { original } = results;
-  const isWhole = original?.states.length === original?.numStates;
+  const hasAllStates = original?.states.length === original?.numStates;
   return (
     <>
       <span class="hint">
@@ -54,7 +61,7 @@ function Tools() {
       </span>
       <span class="row">
         <WeightUnits />
-        {isWhole && !embedded && (
+        {hasAllStates && !embedded && (
           <button type="button" onClick={() => navigate({ drawing: true })}>
             Draw
           </button>
@@ -64,36 +71,45 @@ function Tools() {
   );
 }
 
-function LitGraph({ isPlain }: { isPlain?: boolean }) {
+/**
+ * Shows the graph itself. It is a separate component so that a new frame does not render the whole
+ * panel again.
+ */
+function FrameGraph({ hidesHighlights }: { hidesHighlights?: boolean }) {
   const { graph, frame, emissions } = results;
   const laidOut = useLayout(graph ? [graph] : [], { emissions, positions: positionsOnShow.value });
-  const isCurrent = !isPlain && frame && !isStale("frame") && laidOut?.graphs[0] === graph;
+  const isCurrent = !hidesHighlights && frame && !isStale("frame") && laidOut?.graphs[0] === graph;
   return (
     <Graph
       label="The machine, with the live states lit"
       laidOut={laidOut}
       camera={useCamera()}
-      home="the best path"
+      defaultPartName="the best path"
       editable={editableIfUntransformed()}
-      lights={isCurrent ? lightsOf(frame) : undefined}
+      lights={isCurrent ? frameHighlights(frame) : undefined}
     />
   );
 }
 
-/** `isPlain` leaves out the frame's lights. */
-export function LiveGraph({ isPlain }: { isPlain?: boolean }) {
+interface Props {
+  /** Whether to leave out the current frame's highlights and their legend. */
+  isPlain?: boolean;
+}
+
+/** Shows the panel: the graph, with a key to its labels and colours. */
+export function LiveGraph(props: Props) {
   return (
     <Panel
       id="graph"
       title="Graph"
       class="graph-panel keyed live-graph"
       shows="graph"
-      aside={workspace.view === "decode" && <Tools />}
+      aside={workspace.view === "decode" && <GraphTools />}
     >
-      <LitGraph isPlain={isPlain} />
+      <FrameGraph hidesHighlights={props.isPlain} />
       <div class="row spread key">
-        <Key />
-        {!isPlain && (
+        <LabelKey />
+        {!props.isPlain && (
           <Legend items={{ survivor: "live", removed: "just pruned", leader: "way to the best" }} />
         )}
       </div>

@@ -1,3 +1,7 @@
+// The Metrics panel, which plots two measures of each frame's survivors over time. By default they
+// are Theodosis and Maragos's ν (the normalised volume of the pruning polytope) and ε (the
+// normalised entropy). The workspace's `companions` flag selects log-volume and entropy instead.
+// `docs/mathematics.md` defines all four.
 import { useMemo } from "preact/hooks";
 import type { FrameView, Reading } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -6,26 +10,30 @@ import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { Segments } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
-import { Explained } from "../../widgets/Term";
+import { WithTooltip } from "../../widgets/Term";
 import { navigate, workspace } from "../../workspace/store";
 import { cursor, timeGestures } from "./cursor";
 
+/** Shows the current frame's metrics as a table, for screen readers. */
 function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView }) {
   if (!metrics) return null;
   const { nu, epsilon, entropy, logVolume } = metrics;
-  const shown = ({ value, reason }: Reading) =>
+  const formatMetric = ({ value, reason }: Reading) =>
     value === undefined ? `undefined: ${reason}` : short(value);
   return (
     <DataTable
       caption={`Metrics of frame ${frame}`}
       columns={["ν", "ε metric", "Entropy per survivor", "Log-volume", "Survivors"]}
-      rows={[[...[nu, epsilon, entropy, logVolume].map(shown), survivors]]}
+      rows={[[...[nu, epsilon, entropy, logVolume].map(formatMetric), survivors]]}
     />
   );
 }
 
-/** What pointing at a lane says, for the keyboard and for touch. */
-function Workings() {
+/**
+ * Shows buttons that reveal how each metric is calculated. Pointing at the plot shows the same
+ * text, but a keyboard or a touch screen cannot point.
+ */
+function CalculationButtons() {
   const { frame, metrics } = results.frame ?? {};
   const names = workspace.companions
     ? ({ logVolume: "volume", entropy: "entropy" } as const)
@@ -34,14 +42,14 @@ function Workings() {
     <span class="row hint workings-asked">
       Work out
       {Object.entries(names).map(([field, name]) => {
-        const reading = metrics?.[field as keyof typeof metrics];
-        const text = reading
-          ? `Frame ${frame}: ${reading.working}\n${reading.meaning}`
+        const metric = metrics?.[field as keyof typeof metrics];
+        const text = metric
+          ? `Frame ${frame}: ${metric.working}\n${metric.meaning}`
           : "Frame 0 is never pruned, so it has no metrics. Step forward.";
         return (
-          <Explained key={field} label={`Work out ${name}`} text={text}>
+          <WithTooltip key={field} label={`Work out ${name}`} text={text}>
             {name}
-          </Explained>
+          </WithTooltip>
         );
       })}
     </span>
@@ -65,7 +73,7 @@ export function MetricsPanel() {
   const { companions } = workspace;
   const aside = (
     <>
-      <Workings />
+      <CalculationButtons />
       <Segments
         label="Metrics shown"
         value={companions ? "companions" : "printed"}

@@ -1,3 +1,9 @@
+// The Polytope panel. A frame's survivors span the box b ≤ z ≤ η, where b holds their costs and η
+// is the pruning threshold. The box has one side for each survivor, of length η − cost (its slack).
+// A `Side` is a state that the frame reached, and its `Fate` says whether it survived, or was
+// pruned by the beam θ or by the max-active limit κ. The panel draws the sides as bars, and up to
+// three of them as a box.
+
 import { computed, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Fate, FrameView, Side } from "../../../../js/wasm/tropiscope.js";
@@ -7,34 +13,41 @@ import { isInMotion } from "../../panels/motion";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { isPlaying } from "../../panels/playback";
+import { clamp } from "../../widgets/clamp";
 import { DataTable } from "../../widgets/DataTable";
 import { counted } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
 import { showAsHalfspaces } from "./as-halfspaces";
 
-export const FATES: Record<Fate, string> = {
+export const FATE_NAMES: Record<Fate, string> = {
   survives: "survives",
   theta: "pruned by θ",
   kappa: "pruned by κ",
 };
-const SHAPES = ["nothing", "an interval", "a rectangle", "a box"];
+/** The name of the polytope, indexed by its number of dimensions. */
+const SHAPE_NAMES = ["nothing", "an interval", "a rectangle", "a box"];
+/** How fast a drag rotates the box. */
 const RADIANS_PER_PIXEL = 0.012;
 
 function survivorsOf(view: FrameView): Side[] {
   return view.sides.filter((side) => side.fate === "survives");
 }
 
-/** The user's choices that are alive in this frame, then the cheapest; in order of id. */
-function boxSides(view: FrameView, wanted: number[]): Side[] {
+/**
+ * Returns up to three survivors to draw as the box, in order of id. The user's choices come first
+ * if they survive in this frame, and the cheapest survivors fill the rest.
+ */
+function boxSides(view: FrameView, chosenStates: number[]): Side[] {
   const survivors = survivorsOf(view);
-  const chosen = survivors.filter((side) => wanted.includes(side.state));
+  const chosen = survivors.filter((side) => chosenStates.includes(side.state));
   return [...new Set([...chosen, ...survivors])].slice(0, 3).sort((a, b) => a.state - b.state);
 }
 
+/** Shows a menu for each of the box's three sides, to choose its state. */
 function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
-  const choose = (place: number, state: number) =>
-    navigate({ boxStates: sides.map((side, index) => (index === place ? state : side.state)) });
-  // Long lists would cost a frame each time that they change.
+  const choose = (axis: number, state: number) =>
+    navigate({ boxStates: sides.map((side, index) => (index === axis ? state : side.state)) });
+  // During playback or a drag each menu has one option, because long lists are slow to update.
   const choices = (side: Side) =>
     isInMotion.value
       ? [side]
@@ -42,18 +55,18 @@ function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
   return (
     <span class="row hint box-chooser">
       3 of its {counted(view.survivors, "side")}:
-      {sides.map((side, place) => (
+      {sides.map((side, axis) => (
         <select
-          key={place}
-          aria-label={`State for side ${place + 1}`}
+          key={axis}
+          aria-label={`State for side ${axis + 1}`}
           value={String(side.state)}
           onPointerDown={() => {
             isPlaying.value = false;
           }}
-          onChange={(event) => choose(place, Number(event.currentTarget.value))}
+          onChange={(event) => choose(axis, Number(event.currentTarget.value))}
         >
-          {choices(side).map(({ state, name }, at) => (
-            <option key={at} value={String(state)}>
+          {choices(side).map(({ state, name }, i) => (
+            <option key={i} value={String(state)}>
               {name}
             </option>
           ))}
@@ -63,30 +76,32 @@ function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
   );
 }
 
-function Box({ view, sides }: { view: FrameView; sides: Side[] }) {
+/** Shows the box, which the user can rotate if it has three dimensions. */
+function BoxPlot({ view, sides }: { view: FrameView; sides: Side[] }) {
   const angles = useSignal({ yaw: 0.5, pitch: 0.35 });
-  const turn = (right: number, down: number) => {
+  const rotate = (right: number, down: number) => {
     const { yaw, pitch } = angles.value;
-    angles.value = { yaw: yaw + right, pitch: Math.max(-1.4, Math.min(pitch + down, 1.4)) };
+    angles.value = { yaw: yaw + right, pitch: clamp(pitch + down, -1.4, 1.4) };
   };
   const figure = useMemo(
     () => ({ polytope: { sides, eta: view.eta, ...angles.value } }),
     [sides, angles.value],
   );
-  const canTurn = sides.length === 3;
+  const canRotate = sides.length === 3;
   return (
     <Plot
-      class={canTurn ? "turnable" : ""}
-      label={`The polytope, ${SHAPES[sides.length]}${canTurn ? ": drag to turn it" : ""}`}
+      class={canRotate ? "turnable" : ""}
+      label={`The polytope, ${SHAPE_NAMES[sides.length]}${canRotate ? ": drag to turn it" : ""}`}
       figure={figure}
       onDrag={({ moved: [right, down] }) =>
-        canTurn && turn(-right * RADIANS_PER_PIXEL, down * RADIANS_PER_PIXEL)
+        canRotate && rotate(-right * RADIANS_PER_PIXEL, down * RADIANS_PER_PIXEL)
       }
-      onArrow={canTurn ? (right, up) => turn(-0.15 * right, -0.15 * up) : undefined}
+      onArrow={canRotate ? (right, up) => rotate(-0.15 * right, -0.15 * up) : undefined}
     />
   );
 }
 
+/** Shows the states that the frame reached as a table, for screen readers. */
 export function SidesTable({ view }: { view: FrameView }) {
   return (
     <DataTable
@@ -96,22 +111,24 @@ export function SidesTable({ view }: { view: FrameView }) {
         name,
         short(cost),
         short(slack),
-        FATES[fate],
+        FATE_NAMES[fate],
       ])}
     />
   );
 }
 
-const shownSides = computed(() =>
+/** The sides of the box in the current frame. */
+const currentBoxSides = computed(() =>
   results.frame ? boxSides(results.frame, workspace.boxStates) : [],
 );
 
-function Shape() {
-  const [view, sides] = [results.frame, shownSides.value];
+/** Shows the name of the polytope's shape, or the menus if it has more than three sides. */
+function ShapeCaption() {
+  const [view, sides] = [results.frame, currentBoxSides.value];
   if (view && view.survivors > 3) return <BoxChooser view={view} sides={sides} />;
   return (
     <span class="hint">
-      {SHAPES[sides.length]} for {counted(sides.length, "survivor")}
+      {SHAPE_NAMES[sides.length]} for {counted(sides.length, "survivor")}
       {view?.survivors === 2 && (
         <>
           {": "}
@@ -124,8 +141,9 @@ function Shape() {
   );
 }
 
+/** Shows the bars and the box. A click on a bar makes its state a side of the box. */
 function Plots() {
-  const [view, sides] = [results.frame, shownSides.value];
+  const [view, sides] = [results.frame, currentBoxSides.value];
   const bars = useMemo(
     () => view && { bars: { view, chosen: sides.map((side) => side.state), reach: undefined } },
     [sides],
@@ -143,14 +161,20 @@ function Plots() {
       >
         {view && <SidesTable view={view} />}
       </Plot>
-      {view && <Box view={view} sides={sides} />}
+      {view && <BoxPlot view={view} sides={sides} />}
     </>
   );
 }
 
 export function PolytopePanel() {
   return (
-    <Panel id="polytope" title="Polytope" class="polytope-panel" shows="frame" aside={<Shape />}>
+    <Panel
+      id="polytope"
+      title="Polytope"
+      class="polytope-panel"
+      shows="frame"
+      aside={<ShapeCaption />}
+    >
       <Plots />
     </Panel>
   );

@@ -1,3 +1,6 @@
+// The Trellis panel: the decode unrolled in time, with a column for each frame and a row for each
+// state. The engine sends only the frames that fit, which are the trellis's `window`. A long decode
+// also gets an overview strip, and speech gets its words above the trellis.
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
@@ -19,38 +22,47 @@ import type { Size } from "../../widgets/size";
 import { workspace } from "../../workspace/store";
 import { cursor, goToFrame, timeGestures } from "./cursor";
 
-const NARROWEST_FRAME = 24;
-/** With a recording or a transcript, about a second is in view, so that whole words are. */
-const NARROWEST_SPOKEN_FRAME = 8.5;
-const THINNEST_ROW = 6.5;
+/** The smallest width of a frame's column, in pixels. */
+const MIN_FRAME_WIDTH = 24;
+/** The smallest width for speech. It brings about a second into view, so that whole words fit. */
+const MIN_SPEECH_FRAME_WIDTH = 8.5;
+/** The smallest height of a state's row, in pixels. */
+const MIN_ROW_HEIGHT = 6.5;
 
 const WordStrip = later(async () => (await import("./WordStrip")).WordStrip);
 
-/** Scores from a file are taken for speech. An HMM writes a state in every frame, and no words. */
+/**
+ * Returns whether the output is words. Scores from a file are assumed to be speech, unless the
+ * model is an HMM, which outputs a state in every frame.
+ */
 function hasWords(): boolean {
   return workspace.inputMode === "scores" && workspace.scores.name !== "" && !results.model?.isHmm;
 }
 
+/** Returns whether the input has a recording, or has words and a transcript. */
 const isSpeech = () => Boolean(recordingOf(workspace) || (hasWords() && workspace.transcripts));
 
+/** Tells the engine how many frames and rows fit in the plot, less the margins for its axes. */
 function fitViewport({ width, height }: Size): void {
-  const narrowest = isSpeech() ? NARROWEST_SPOKEN_FRAME : NARROWEST_FRAME;
+  const minFrameWidth = isSpeech() ? MIN_SPEECH_FRAME_WIDTH : MIN_FRAME_WIDTH;
   viewport.assign({
-    span: Math.max(4, Math.floor((width - 92) / narrowest)),
-    rows: Math.max(4, Math.floor((height - 22) / THINNEST_ROW)),
+    span: Math.max(4, Math.floor((width - 92) / minFrameWidth)),
+    rows: Math.max(4, Math.floor((height - 22) / MIN_ROW_HEIGHT)),
   });
 }
 
+/** Shows the best paths' states around the current frame as a table, for screen readers. */
 function TrellisTable({ view }: { view: TrellisView }) {
-  const at = (path: [number, number][], frame: number) => {
-    const row = path.findLast((spot) => spot[0] === frame)?.[1];
+  // A path is a list of [frame, row] points.
+  const stateAt = (path: [number, number][], frame: number) => {
+    const row = path.findLast((point) => point[0] === frame)?.[1];
     return row === undefined ? "none" : (view.states[row]?.[1] ?? `rank ${row + 1}`);
   };
   const near = view.columns.filter(({ frame }) => Math.abs(frame - view.window.current) <= 1);
   const rows = near.map(({ frame }) => [
     frame,
-    at(view.bestSoFar, frame),
-    at(view.finalPath, frame),
+    stateAt(view.bestSoFar, frame),
+    stateAt(view.finalPath, frame),
   ]);
   return (
     <DataTable
@@ -61,18 +73,21 @@ function TrellisTable({ view }: { view: TrellisView }) {
   );
 }
 
+/**
+ * Shows the number of survivors over the whole decode, if the trellis cannot show all its frames.
+ */
 function Overview() {
   const [view, window] = [results.overview, results.trellis?.window];
   const figure = useMemo(() => view && window && { overview: { view, window } }, [view, window]);
   if (!window || window.span > window.lastFrame) return null;
-  const go = ({ x }: Place) => x !== undefined && goToFrame(x);
+  const goToPoint = ({ x }: Place) => x !== undefined && goToFrame(x);
   return (
     <Plot
       class="overview"
       label="Survivors over the whole run; click to go there"
       figure={figure}
-      onPick={go}
-      onDrag={go}
+      onPick={goToPoint}
+      onDrag={goToPoint}
     />
   );
 }
@@ -90,27 +105,28 @@ function TrellisPlot() {
   );
 }
 
+/** Shows a legend of the marks that the trellis currently has. */
 function TrellisLegend() {
   const box = useSteadyHeight<HTMLDivElement>();
   const has = (test: (view: TrellisView) => boolean) => () =>
     results.trellis !== undefined && test(results.trellis);
-  const hasBows = useComputed(has((view) => view.hasEpsilonArcs)).value;
-  const hasLost = useComputed(
+  const showsEpsilonArcs = useComputed(has((view) => view.hasEpsilonArcs)).value;
+  const hasPrunedBestPath = useComputed(
     has((view) => view.death !== undefined || view.lostPath.length > 0),
   ).value;
-  const hasSaid = useComputed(has((view) => view.saidPath.length > 0)).value;
-  const hasNear = useComputed(has((view) => view.near.length > 0)).value;
+  const hasReferencePath = useComputed(has((view) => view.saidPath.length > 0)).value;
+  const hasNearBestPaths = useComputed(has((view) => view.near.length > 0)).value;
   const items = {
     survivor: "survivor",
     theta: "pruned by θ",
     kappa: workspace.kappa !== null && "pruned by κ",
-    pointer: !hasLost && "came from",
-    bow: hasBows && "by an ε arc",
+    pointer: !hasPrunedBestPath && "came from",
+    bow: showsEpsilonArcs && "by an ε arc",
     leader: "best so far",
     path: "final path",
-    lost: hasLost && "lost best path",
-    said: hasSaid && "the transcript's path",
-    near: hasNear && "within δ",
+    lost: hasPrunedBestPath && "lost best path",
+    said: hasReferencePath && "the transcript's path",
+    near: hasNearBestPaths && "within δ",
   };
   return (
     <div ref={box}>
@@ -119,7 +135,10 @@ function TrellisLegend() {
   );
 }
 
-/** Only its parts follow the frame, so that the rest is not rendered sixty times a second. */
+/**
+ * Shows the panel, with any `children` beside its title. Only its inner components read the current
+ * frame, so the rest is not rendered again during playback.
+ */
 export function TrellisPanel({ children }: { children?: ComponentChildren }) {
   const recording = recordingOf(workspace);
   return (
@@ -145,7 +164,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
         </>
       }
     >
-      {hasWords() && <WordStrip sound={recording} />}
+      {hasWords() && <WordStrip audioFile={recording} />}
       <TrellisPlot key={String(isSpeech())} />
       <Overview />
       <TrellisLegend />

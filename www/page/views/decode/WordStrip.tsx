@@ -1,79 +1,91 @@
-// The words above the trellis, with any phones and waveform. The sound follows the cursor.
+// The strip above the trellis that aligns the decoded words with their frames. Where they exist, it
+// also shows the reference transcript, the phones and the waveform, and plays the audio at the
+// current frame.
 import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { isStale, results } from "../../engine/results";
 import { viewport } from "../../engine/viewport";
 import { Plot } from "../../panels/Plot";
-import { isPlaying, isSoundOn, naturalSpeed } from "../../panels/playback";
-import { speedFor } from "../../panels/Transport";
+import { isPlaying, isSoundOn, realTimeSpeed } from "../../panels/playback";
+import { playbackSpeed } from "../../panels/Transport";
 import { DataTable } from "../../widgets/DataTable";
 import { reportFailure } from "../../widgets/notices";
 import { workspace } from "../../workspace/store";
 import { cursor, timeGestures } from "./cursor";
 import { FRAMES_PER_SECOND, loadRecording, play, type Recording, SLICES_PER_FRAME } from "./sound";
 
-/** At any other speed than its own, each move of the cursor plays this many frames around it. */
-const FRAMES_HEARD = 8;
-const WORDS_LISTED = 200;
+/** Except in real-time playback, each change of frame plays this many frames of audio around it. */
+const SNIPPET_FRAMES = 8;
+/** The most words in the table for screen readers. */
+const MAX_TABLE_WORDS = 200;
 
+/** Returns the named recording, or `undefined` until it has loaded. */
 function useRecording(name: string | undefined): Recording | undefined {
   const loaded = useSignal<Recording | undefined>(undefined);
   useEffect(() => {
     if (name === undefined) return;
-    let isWanted = true;
+    let isNeeded = true;
     loadRecording(name).then(
       (recording) => {
-        if (isWanted) loaded.value = recording;
+        if (isNeeded) loaded.value = recording;
       },
-      (error) => isWanted && reportFailure("The sound could not be loaded.", error),
+      (error) => isNeeded && reportFailure("The sound could not be loaded.", error),
     );
     return () => {
-      isWanted = false;
+      isNeeded = false;
     };
   }, [name]);
   return loaded.value?.name === name ? loaded.value : undefined;
 }
 
-function useSound(recording: Recording | undefined, last: number): void {
-  const heard = isSoundOn.value ? recording : undefined;
-  const isRunning = isPlaying.value && speedFor(last) === FRAMES_PER_SECOND;
-  const frame = Math.min(workspace.frame, last);
-  useEffect(() => (heard && isRunning ? play(heard, frame) : undefined), [heard, isRunning]);
+/**
+ * Plays the recording continuously during real-time playback, and otherwise a snippet at each
+ * change of frame.
+ */
+function useSound(recording: Recording | undefined, lastFrame: number): void {
+  const audio = isSoundOn.value ? recording : undefined;
+  const isRealTime = isPlaying.value && playbackSpeed(lastFrame) === FRAMES_PER_SECOND;
+  const frame = Math.min(workspace.frame, lastFrame);
+  useEffect(() => (audio && isRealTime ? play(audio, frame) : undefined), [audio, isRealTime]);
 
-  const before = useRef({ frame, heard, isRunning });
+  const lastRender = useRef({ frame, audio, isRealTime });
   useEffect(() => {
-    const was = before.current;
-    before.current = { frame, heard, isRunning };
-    const isMove = was.heard === heard && was.frame !== frame && !was.isRunning && !isRunning;
-    return heard && isMove ? play(heard, frame - FRAMES_HEARD / 2, FRAMES_HEARD) : undefined;
-  }, [frame, heard, isRunning]);
+    const previous = lastRender.current;
+    lastRender.current = { frame, audio, isRealTime };
+    const isMove =
+      previous.audio === audio && previous.frame !== frame && !previous.isRealTime && !isRealTime;
+    return audio && isMove ? play(audio, frame - SNIPPET_FRAMES / 2, SNIPPET_FRAMES) : undefined;
+  }, [frame, audio, isRealTime]);
 }
 
-/** `sound` is the file of the recording, if there is one. */
-export function WordStrip({ sound }: { sound: string | undefined }) {
-  const recording = useRecording(sound);
+/** Shows the strip. `audioFile` is the name of the recording's file, if there is one. */
+export function WordStrip({ audioFile }: { audioFile: string | undefined }) {
+  const recording = useRecording(audioFile);
   const window = results.trellis?.window;
   const spans = isStale("words") ? undefined : results.words;
-  const said = isStale("modelError") ? undefined : results.modelError?.spans;
+  const referenceSpans = isStale("modelError") ? undefined : results.modelError?.spans;
   useSound(recording, window?.lastFrame ?? 0);
   useEffect(() => {
-    naturalSpeed.value = sound ? FRAMES_PER_SECOND : null;
+    realTimeSpeed.value = audioFile ? FRAMES_PER_SECOND : null;
     viewport.assign({ showsWords: true });
     return () => {
-      naturalSpeed.value = null;
+      realTimeSpeed.value = null;
       viewport.assign({ showsWords: false });
     };
-  }, [!sound]);
+  }, [!audioFile]);
   const figure = useMemo(() => {
     const wave = { peaks: recording?.peaks ?? [], slicesPerFrame: SLICES_PER_FRAME };
-    const rows = { words: [], phones: [], ...spans, said: said ?? [] };
+    const rows = { words: [], phones: [], ...spans, said: referenceSpans ?? [] };
     return window && { sound: { ...wave, ...rows, window, cursor: cursor.value } };
-  }, [recording, JSON.stringify(window), spans, said, cursor.value]);
-  const rows = 1 + (said?.length ? 1 : 0) + (spans?.phones.length ? 1 : 0) + (sound ? 2 : 0);
+  }, [recording, JSON.stringify(window), spans, referenceSpans, cursor.value]);
+  // The strip's height in rows: one each for the words, the reference and the phones, and two for
+  // the waveform.
+  const rows =
+    1 + (referenceSpans?.length ? 1 : 0) + (spans?.phones.length ? 1 : 0) + (audioFile ? 2 : 0);
   return (
     <div class="word-strip" style={{ "--rows": rows }}>
       <Plot
-        label={sound ? "The waveform and the words" : "The words over their frames"}
+        label={audioFile ? "The waveform and the words" : "The words over their frames"}
         figure={figure}
         {...timeGestures}
       >
@@ -82,7 +94,7 @@ export function WordStrip({ sound }: { sound: string | undefined }) {
           columns={["Word", "From", "To"]}
           rows={
             spans?.words
-              .slice(0, WORDS_LISTED)
+              .slice(0, MAX_TABLE_WORDS)
               .map(({ word, first, last }) => [word, first, last]) ?? []
           }
         />

@@ -1,8 +1,11 @@
+// Links the Decode view to the Algebra view, by showing a frame's pruning polytope as an
+// intersection of tropical halfspaces. The polytope is the box b ≤ z ≤ η, where b holds the
+// survivors' costs and η is the pruning threshold.
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { pruningHalfspaces, visibleAreaFor } from "../../../wasm/tropiscope.js";
 import { commit } from "../../workspace/store";
 
-/** Opens the constraints b ≤ z ≤ η of a frame with two survivors in the Algebra view. */
+/** Opens the polytope of the frame's two cheapest states in the Algebra view. */
 export function showAsHalfspaces({ sides, eta }: FrameView): void {
   const [first, second] = sides.slice(0, 2).sort((a, b) => a.state - b.state);
   if (!first || !second) return;

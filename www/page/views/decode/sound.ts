@@ -1,27 +1,29 @@
-// A recording: its samples, its outline, and playing it.
+// Loads and plays the audio of the built-in speech examples, and computes its waveform for drawing.
 import { fetchSpeechFile } from "../../examples/speech";
 
+/** The frame rate of the acoustic scores: one frame every 10 ms. */
 export const FRAMES_PER_SECOND = 100;
+/** The number of waveform points that are drawn for each frame. */
 export const SLICES_PER_FRAME = 4;
 const SAMPLE_RATE = 16_000;
-/** Each stretch fades in and out over this many seconds, or it would click. */
-const FADE = 0.008;
+/** The length of the fade-in and fade-out, without which the audio would click. */
+const FADE_SECONDS = 0.008;
 
 export interface Recording {
   name: string;
   buffer: AudioBuffer;
-  /** The loudest sample of each slice, where the loudest of all is 1. */
+  /** The peak amplitude of each slice of a frame, scaled so that the largest is 1. */
   peaks: number[];
 }
 
 export async function loadRecording(name: string): Promise<Recording> {
   const bytes = await (await fetchSpeechFile(name)).arrayBuffer();
-  // This kind of context needs no gesture from the user.
+  // Unlike an `AudioContext`, an offline context needs no gesture from the user.
   const buffer = await new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(bytes);
   const samples = buffer.getChannelData(0).map(Math.abs);
-  const slice = SAMPLE_RATE / FRAMES_PER_SECOND / SLICES_PER_FRAME;
-  const peaks = Array.from({ length: Math.floor(samples.length / slice) }, (_, index) =>
-    Math.max(...samples.subarray(index * slice, (index + 1) * slice)),
+  const samplesPerSlice = SAMPLE_RATE / FRAMES_PER_SECOND / SLICES_PER_FRAME;
+  const peaks = Array.from({ length: Math.floor(samples.length / samplesPerSlice) }, (_, index) =>
+    Math.max(...samples.subarray(index * samplesPerSlice, (index + 1) * samplesPerSlice)),
   );
   const loudest = Math.max(...peaks) || 1;
   return { name, buffer, peaks: peaks.map((peak) => peak / loudest) };
@@ -29,16 +31,22 @@ export async function loadRecording(name: string): Promise<Recording> {
 
 let context: AudioContext | undefined;
 
-/** Plays from the end of a frame, for some frames or to the end. The function returned stops it. */
-export function play({ buffer }: Recording, frame: number, frames?: number): () => void {
+/**
+ * Plays from the end of `frame`, for `numFrames` frames or else to the end. Returns a function that
+ * stops the sound.
+ */
+export function play({ buffer }: Recording, frame: number, numFrames?: number): () => void {
   context ??= new AudioContext();
   context.resume();
-  const [source, gain] = [new AudioBufferSourceNode(context, { buffer }), new GainNode(context)];
-  const [now, offset] = [context.currentTime, Math.max(frame, 0) / FRAMES_PER_SECOND];
-  const seconds = frames === undefined ? buffer.duration - offset : frames / FRAMES_PER_SECOND;
-  const end = now + Math.max(seconds, 2 * FADE);
-  gain.gain.setValueAtTime(0, now).linearRampToValueAtTime(1, now + FADE);
-  gain.gain.setValueAtTime(1, end - FADE).linearRampToValueAtTime(0, end);
+  const source = new AudioBufferSourceNode(context, { buffer });
+  const gain = new GainNode(context);
+  const now = context.currentTime;
+  const offset = Math.max(frame, 0) / FRAMES_PER_SECOND;
+  const seconds =
+    numFrames === undefined ? buffer.duration - offset : numFrames / FRAMES_PER_SECOND;
+  const end = now + Math.max(seconds, 2 * FADE_SECONDS);
+  gain.gain.setValueAtTime(0, now).linearRampToValueAtTime(1, now + FADE_SECONDS);
+  gain.gain.setValueAtTime(1, end - FADE_SECONDS).linearRampToValueAtTime(0, end);
   source.connect(gain).connect(context.destination);
   source.start(now, offset, end - now);
   return () => source.stop();

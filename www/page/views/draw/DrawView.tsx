@@ -1,5 +1,9 @@
+// The view for drawing a machine: the drawing editor above the trellis of the machine's decode. It
+// always edits the model that the user wrote, before any operation is applied to it.
+
 import { results } from "../../engine/results";
 import { decodeObstacle } from "../../graph/decode-obstacle";
+import { isPartial } from "../../graph/PartControls";
 import { Panel } from "../../panels/Panel";
 import { WeightUnits } from "../../panels/WeightUnits";
 import { Divider } from "../../widgets/Divider";
@@ -11,8 +15,7 @@ import { Drawing } from "./Drawing";
 
 export function DrawView() {
   const graph = results.original;
-  const isWhole =
-    graph?.states.length === graph?.numStates && graph?.arcs.length === graph?.numArcs;
+  const isWhole = graph && !isPartial(graph);
   const hasDecode = Boolean(graph?.numStates) && !decodeObstacle();
   const aside = (
     <>

@@ -1,96 +1,106 @@
-// The model as a drawing that can be changed. The text follows each stroke, and the drawing the text.
+// The drawing editor, in which the user builds a machine with the pointer or the keyboard. Each
+// edit changes the model's text (see `edits.ts`), and the drawing is rendered from that text. A
+// state's "handle" is the + beside it, from which the user drags a new arc.
+// In the layout, state 3 is the node `s3`.
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { GraphView, Stroke } from "../../../../js/wasm/tropiscope.js";
 import type { Node, Point } from "../../../messages/layout";
 import { isMachineBehind } from "../../engine/results";
+import { boxContains, plus } from "../../graph/geometry";
 import { PanZoom, useCamera } from "../../graph/PanZoom";
-import { holds, plus } from "../../graph/plane";
 import { ArcShape, StateShape } from "../../graph/shapes";
-import { shownArcs } from "../../panels/focus";
-import { ARROWS } from "../../panels/Plot";
-import { useKeys } from "../../widgets/keys";
+import { displayedArcs } from "../../panels/focus";
+import { ARROW_DIRECTIONS, useKeys } from "../../widgets/keys";
 import { changeModel } from "../../workspace/chain";
 import { commit, model, workspace } from "../../workspace/store";
-import { type Drag, useGestures } from "./gestures";
-import { type Actions, ArcInspector, finalToggled, StateInspector } from "./Inspector";
-import { useSheet } from "./sheet";
+import { useDrawingLayout } from "./drawing-layout";
 import {
+  applyEdit,
   arcAt,
   arcSource,
-  draw,
+  editError,
+  locateArc,
   moveState,
-  noteShown,
-  placeOf,
-  putDown,
-  refusal,
+  recordDrawnSource,
+  resetSelection,
   select,
   selection,
-  whyFixed,
-} from "./strokes";
+  whyReadOnly,
+} from "./edits";
+import { type StateDrag, useGestures } from "./gestures";
+import { type Actions, ArcInspector, StateInspector, toggleFinalEdit } from "./Inspector";
 
+/** How far Shift and an arrow key move a state, in layout units. */
 const KEY_STEP = 15;
-/** An arc that is let go this near a state ends on it. */
-const REACH = 12;
+/** An arc that is dropped within this distance of a state ends on that state. */
+const SNAP_DISTANCE = 12;
 
-const knobOf = ({ centre, rx, ry }: Node): Point => plus(centre, [rx, ry], 0.85);
+/** Returns the centre of a state's handle, at the state's lower right. */
+const handleCentre = ({ centre, rx, ry }: Node): Point => plus(centre, [rx, ry], 0.85);
 
-function advice(graph: GraphView): string {
-  const chosen = selection.value;
+/** Returns the instructions that suit the current selection and the kind of pointer. */
+function instructions(graph: GraphView): string {
+  const selected = selection.value;
   if (arcSource.value !== null)
     return "Choose where the arc ends: tap a state, or go to it with the arrow keys and press Enter.";
   if (matchMedia("(pointer: coarse)").matches)
     return "Drag from a state's + to draw an arc. Tap a state or an arc to change it.";
   if (graph.states.length === 0) return "Double-click the paper, or press N, to add a state.";
-  if (!chosen)
+  if (!selected)
     return "Double-click to add a state. Drag from a state's + to draw an arc, or drag the state to move it.";
-  return "arc" in chosen
+  return "arc" in selected
     ? "An empty label is ε. Enter goes to the fields, and applies them."
     : "Keys: A adds an arc, S starts here, F is final, Delete deletes, Shift and arrows move it, N adds a state.";
 }
 
-export function Drawing({ graph: latest }: { graph: GraphView }) {
-  const [holder, tools, camera] = [
-    useRef<HTMLDivElement>(null),
-    useRef<HTMLDivElement>(null),
-    useCamera(),
-  ];
-  const { laidOut, positions, ...sheet } = useSheet(latest, holder, camera);
-  const graph = laidOut?.graph ?? latest;
-  const [fixed, chosen, { source }] = [whyFixed(), selection.value, model.value];
-  const isBehind = isMachineBehind.value || !laidOut?.isCurrent;
+/** Shows the toolbar, the editable graph, and the fields of the selected state or arc. */
+export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
+  const container = useRef<HTMLDivElement>(null);
+  const inspector = useRef<HTMLDivElement>(null);
+  const camera = useCamera();
+  const { laidOut, positions, ...drawingLayout } = useDrawingLayout(latestGraph, container, camera);
+  // The previous graph stays on the screen until the latest one has a layout.
+  const graph = laidOut?.graph ?? latestGraph;
+  const readOnlyReason = whyReadOnly();
+  const selected = selection.value;
+  const { source } = model.value;
+  const isOutdated = isMachineBehind.value || !laidOut?.isCurrent;
   useLayoutEffect(() => {
-    if (!isBehind) noteShown(source);
-    shownArcs.value = graph.arcs;
-  }, [source, isBehind, graph]);
-  useLayoutEffect(() => putDown, []);
+    if (!isOutdated) recordDrawnSource(source);
+    displayedArcs.value = graph.arcs;
+  }, [source, isOutdated, graph]);
+  useLayoutEffect(() => resetSelection, []);
 
   const state =
-    chosen && "state" in chosen ? graph.states.find(({ id }) => id === chosen.state) : undefined;
-  const arc = chosen && "arc" in chosen ? arcAt(graph, chosen.arc) : undefined;
-  const isArcChosen = chosen && "arc" in chosen && (arc || chosen.isNew);
+    selected && "state" in selected
+      ? graph.states.find(({ id }) => id === selected.state)
+      : undefined;
+  const arc = selected && "arc" in selected ? arcAt(graph, selected.arc) : undefined;
+  const isArcSelected = selected && "arc" in selected && (arc || selected.isNew);
   const centreOf = (id: number): Point => {
     const [, x = 0, y = 0] = positions.find(([placed]) => placed === id) ?? [];
     return [x, y];
   };
-  const apply = (stroke: Stroke, at?: Point) => draw(stroke, positions, at);
-  const focusSelection = () => holder.current?.querySelector<SVGElement>(".selected")?.focus();
+  const apply = (drawingEdit: Stroke, at?: Point) => applyEdit(drawingEdit, positions, at);
+  const focusSelection = () => container.current?.querySelector<SVGElement>(".selected")?.focus();
   useLayoutEffect(() => {
     if (!document.activeElement?.matches("input, [contenteditable=true]")) focusSelection();
   }, [state?.id]);
 
-  /** Those of states that have been asked for, and are not drawn yet. */
-  const promised = useRef<Point[]>([]);
+  /** The positions of the states that have been requested but are not drawn yet. */
+  const pendingPositions = useRef<Point[]>([]);
   useLayoutEffect(() => {
-    promised.current = [];
+    pendingPositions.current = [];
   }, [graph]);
   const addState = () => {
-    const spot = sheet.freeSpot([
+    const spot = drawingLayout.findFreePosition([
       ...graph.states.map(({ id }) => centreOf(id)),
-      ...promised.current,
+      ...pendingPositions.current,
     ]);
-    promised.current.push(spot);
+    pendingPositions.current.push(spot);
     apply("addState", spot);
   };
+  /** Selects the state, and ends the arc there if one is being added. */
   const pickState = (id: number) => {
     const from = arcSource.value;
     select({ state: id });
@@ -98,44 +108,50 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
   };
   const beginArc = (id: number) => {
     select({ state: id });
-    if (!fixed) arcSource.value = id;
+    if (!readOnlyReason) arcSource.value = id;
   };
-  const drop = ({ kind, state: id, to }: Drag) => {
+  const drop = ({ kind, state: id, to }: StateDrag) => {
     if (kind === "move") {
       select({ state: id });
       return moveState(positions, id, to, "drag");
     }
     const target = graph.states.findLast(({ id }) => {
       const node = picture?.layout.nodes[`s${id}`];
-      return node && holds({ ...node, rx: node.rx + REACH, ry: node.ry + REACH }, to);
+      return (
+        node &&
+        boxContains({ ...node, rx: node.rx + SNAP_DISTANCE, ry: node.ry + SNAP_DISTANCE }, to)
+      );
     });
+    // An arc that is dropped on the background gets a new state as its target.
     apply({ addArc: { source: id, target: target?.id } }, to);
   };
   const { drag, events, cancel } = useGestures({
     centreOf,
-    placeOf: sheet.placeOf,
-    canAddArcs: !fixed,
+    toLayoutPoint: drawingLayout.toLayoutPoint,
+    canAddArcs: !readOnlyReason,
     onDrop: drop,
     onTapState: pickState,
-    onTapKnob: (id) => (arcSource.value === null ? beginArc(id) : pickState(id)),
-    onTapPaper: () => select(null),
-    onDoubleTapPaper: (at) => apply("addState", at),
+    onTapHandle: (id) => (arcSource.value === null ? beginArc(id) : pickState(id)),
+    onTapBackground: () => select(null),
+    onDoubleTapBackground: (at) => apply("addState", at),
   });
-  const picture = sheet.pictureDuring(drag.value);
+  const picture = drawingLayout.pictureDuring(drag.value);
 
-  const isFocusQuiet = useRef(false);
+  /** True while the keyboard focus is being moved without selecting its new target. */
+  const isFocusOnly = useRef(false);
   const actions: Actions = {
     apply,
-    leave: focusSelection,
+    focusDrawing: focusSelection,
     remove() {
-      if (fixed || !(state || arc)) return;
+      if (readOnlyReason || !(state || arc)) return;
       const neighbour = arc?.source ?? graph.states.find((other) => other !== state)?.id;
-      apply(arc ? { removeArc: placeOf(graph, arc) } : { removeState: state?.id ?? 0 });
+      apply(arc ? { removeArc: locateArc(graph, arc) } : { removeState: state?.id ?? 0 });
       select(null);
-      // The keyboard stays in the drawing, but a second Delete must not take a state with it.
-      isFocusQuiet.current = true;
-      holder.current?.querySelector<SVGElement>(`[data-state="${neighbour}"]`)?.focus();
-      isFocusQuiet.current = false;
+      // The focus moves to a neighbour so that it stays in the drawing. The neighbour is not
+      // selected, so that a second Delete does not remove it.
+      isFocusOnly.current = true;
+      container.current?.querySelector<SVGElement>(`[data-state="${neighbour}"]`)?.focus();
+      isFocusOnly.current = false;
     },
   };
   useKeys({
@@ -145,7 +161,7 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
       if (state) beginArc(state.id);
     },
     s: () => state && apply({ setStart: state.id }),
-    f: () => state && apply(finalToggled(state)),
+    f: () => state && apply(toggleFinalEdit(state)),
     Delete: actions.remove,
     Backspace: actions.remove,
     Escape() {
@@ -154,24 +170,25 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
     },
   });
 
+  /** Selects the state or arc that receives the keyboard focus. */
   const followFocus = ({ target }: Event) => {
     const { state: id, slot } = (target as SVGElement).dataset;
     const focused = graph.arcs.find((arc) => String(arc.slot) === slot);
-    if (isFocusQuiet.current || (id === undefined && !focused)) return;
-    selection.value = focused ? { arc: placeOf(graph, focused) } : { state: Number(id) };
+    if (isFocusOnly.current || (id === undefined && !focused)) return;
+    selection.value = focused ? { arc: locateArc(graph, focused) } : { state: Number(id) };
   };
   const moveByKey = (event: KeyboardEvent) => {
-    const [right, up] = ARROWS[event.key] ?? [];
+    const [right, up] = ARROW_DIRECTIONS[event.key] ?? [];
     if (!event.shiftKey || !state || right === undefined || up === undefined) return;
     event.preventDefault();
     moveState(positions, state.id, plus(centreOf(state.id), [right, -up], KEY_STEP), "key");
   };
-  const loose = drag.value?.kind === "arc" && drag.value;
+  const arcDrag = drag.value?.kind === "arc" && drag.value;
 
   return (
     <>
       <div class="row drawing-tools">
-        <button type="button" disabled={Boolean(fixed)} onClick={addState}>
+        <button type="button" disabled={Boolean(readOnlyReason)} onClick={addState}>
           Add a state
         </button>
         <button
@@ -181,12 +198,15 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
         >
           Lay out anew
         </button>
-        <span class={refusal.value ? "field-error" : "hint"} role="status">
-          {refusal.value || (fixed ? `Drag the states to move them. ${fixed}` : advice(graph))}
+        <span class={editError.value ? "field-error" : "hint"} role="status">
+          {editError.value ||
+            (readOnlyReason
+              ? `Drag the states to move them. ${readOnlyReason}`
+              : instructions(graph))}
         </span>
       </div>
       <div
-        ref={holder}
+        ref={container}
         class={arcSource.value === null ? "graph-room paper" : "graph-room paper aiming"}
         {...{ ...events, onFocusIn: followFocus, onKeyDownCapture: moveByKey }}
       >
@@ -195,46 +215,48 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
             label="The drawing"
             picture={picture}
             camera={camera}
-            isCurrent={!isBehind}
-            onFit={sheet.fit}
+            isCurrent={!isOutdated}
+            onFit={drawingLayout.refit}
           >
             <g>
-              {graph.arcs.map((own) => (
+              {graph.arcs.map((arcView) => (
                 <ArcShape
-                  key={`${Object.values(placeOf(graph, own))}`}
-                  arc={own}
+                  key={`${Object.values(locateArc(graph, arcView))}`}
+                  arc={arcView}
                   picture={picture}
-                  light={own === arc ? "selected" : ""}
-                  isTabStop={own === arc}
+                  highlight={arcView === arc ? "selected" : ""}
+                  isTabStop={arcView === arc}
                   onPick={() => {
-                    select({ arc: placeOf(graph, own) });
-                    queueMicrotask(() => tools.current?.querySelector("input")?.focus());
+                    select({ arc: locateArc(graph, arcView) });
+                    queueMicrotask(() => inspector.current?.querySelector("input")?.focus());
                   }}
                 />
               ))}
-              {graph.states.map((own, place) => (
+              {graph.states.map((stateView, i) => (
                 <StateShape
-                  key={own.id}
-                  state={own}
+                  key={stateView.id}
+                  state={stateView}
                   picture={picture}
                   emissions={laidOut?.emissions}
-                  light={own === state ? "selected" : ""}
-                  isTabStop={own === state || (!state && !arc && place === 0)}
+                  highlight={stateView === state ? "selected" : ""}
+                  isTabStop={stateView === state || (!state && !arc && i === 0)}
                   onPick={pickState}
                 />
               ))}
             </g>
             <g class="drawing-aid">
-              {loose && <path class="loose-arc" d={`M${centreOf(loose.state)}L${loose.to}`} />}
+              {arcDrag && (
+                <path class="loose-arc" d={`M${centreOf(arcDrag.state)}L${arcDrag.to}`} />
+              )}
               {graph.states.map(({ id }) => {
-                const node = !fixed && picture.layout.nodes[`s${id}`];
+                const node = !readOnlyReason && picture.layout.nodes[`s${id}`];
                 return (
                   node && (
                     <g
                       key={id}
                       data-knob={id}
                       class={id === arcSource.value ? "knob held" : "knob"}
-                      transform={`translate(${knobOf(node)})`}
+                      transform={`translate(${handleCentre(node)})`}
                     >
                       <circle class="reach" r={12} cx={3} cy={3} />
                       <circle r={6.5} />
@@ -247,12 +269,12 @@ export function Drawing({ graph: latest }: { graph: GraphView }) {
           </PanZoom>
         )}
       </div>
-      <div ref={tools} class="row inspector">
-        {!fixed && state && <StateInspector state={state} actions={actions} />}
-        {!fixed && isArcChosen && (
-          <ArcInspector arc={arc} place={chosen.arc} isNew={chosen.isNew} actions={actions} />
+      <div ref={inspector} class="row inspector">
+        {!readOnlyReason && state && <StateInspector state={state} actions={actions} />}
+        {!readOnlyReason && isArcSelected && (
+          <ArcInspector arc={arc} place={selected.arc} isNew={selected.isNew} actions={actions} />
         )}
-        {!fixed && !state && !isArcChosen && (
+        {!readOnlyReason && !state && !isArcSelected && (
           <span class="hint">Choose a state or an arc to change it.</span>
         )}
       </div>

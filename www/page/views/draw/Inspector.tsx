@@ -1,63 +1,81 @@
-// The fields and buttons of the state or arc that is selected.
+// The fields and buttons under the drawing editor, which change the selected state or arc.
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ArcPlace, ArcView, StateView, Stroke } from "../../../../js/wasm/tropiscope.js";
-import { readWeight, showsProbabilities, typedWeight } from "../../panels/weight-units";
+import { formatWeightField, parseWeightField, showsProbabilities } from "../../panels/weight-units";
 import { Check } from "../../widgets/Choice";
 import { messageOf } from "../../widgets/notices";
-import { arcSource, refusal } from "./strokes";
+import { arcSource, editError } from "./edits";
 
+/** What the inspector can ask the drawing editor to do. */
 export interface Actions {
-  apply(stroke: Stroke): void;
+  apply(drawingEdit: Stroke): void;
+  /** Deletes the selected state or arc. */
   remove(): void;
-  /** Gives the keyboard back to the drawing. */
-  leave(): void;
+  /** Returns the keyboard focus to the drawing. */
+  focusDrawing(): void;
 }
 
 const weightName = () => (showsProbabilities.value ? "Probability" : "Cost");
 
-export function finalToggled({ id, finalWeight }: StateView): Stroke {
+/**
+ * Returns the edit that makes a final state non-final, or a non-final state final with weight 0.
+ */
+export function toggleFinalEdit({ id, finalWeight }: StateView): Stroke {
   return { setFinal: [id, Number.isFinite(finalWeight) ? Number.POSITIVE_INFINITY : 0] };
 }
 
 interface FieldsProps {
-  /** By their labels. */
+  /** Each field's current text, keyed by the field's label. */
   values: Record<string, string>;
-  /** It gets only those that were changed. */
-  strokeFor(typed: Partial<Record<string, string>>): Stroke;
+  /** Returns the edit for the fields that were changed. It throws if a weight is invalid. */
+  editFor(typed: Partial<Record<string, string>>): Stroke;
   actions: Actions;
+  /** Whether the first field takes the keyboard focus when the form appears. */
   takesFocus?: boolean;
 }
 
-/** What is typed is applied on Enter, or when the fields are left. */
-function Fields({ values, strokeFor, actions, takesFocus }: FieldsProps) {
+/**
+ * Shows a form of text fields. Enter or leaving the form applies the changes, and Escape discards
+ * them.
+ */
+function Fields({ values, editFor, actions, takesFocus }: FieldsProps) {
   const form = useRef<HTMLFormElement>(null);
   const typed = useSignal<Record<string, string>>({});
-  const sent = useRef(typed.value);
+  // The changes that were last applied. If this is the same object as `typed`, none are waiting.
+  const applied = useRef(typed.value);
+  const clearTyped = () => {
+    applied.current = typed.value = {};
+  };
   useLayoutEffect(() => {
     if (takesFocus) form.current?.querySelector("input")?.focus();
   }, []);
   useLayoutEffect(() => {
-    if (sent.current === typed.value) sent.current = typed.value = {};
+    // The typed text stays in the fields until the engine's new values arrive.
+    if (applied.current === typed.value) clearTyped();
   }, [Object.values(values).join("\n")]);
+  /** Applies the typed changes, and returns false if they are invalid. */
   const apply = () => {
-    if (sent.current === typed.value) return true;
+    if (applied.current === typed.value) return true;
     try {
-      actions.apply(strokeFor(typed.value));
-      sent.current = typed.value;
+      actions.apply(editFor(typed.value));
+      applied.current = typed.value;
       return true;
     } catch (error) {
-      refusal.value = messageOf(error);
+      editError.value = messageOf(error);
       return false;
     }
   };
-  /** Nobody is left to mend a wrong weight, but the labels beside it are kept. */
+  /**
+   * Applies the typed changes. An invalid weight is discarded, since the user has left the form,
+   * but the labels are still applied.
+   */
   const applyOnLeaving = () => {
     if (apply()) return;
-    refusal.value += " It stays as it was.";
+    editError.value += " It stays as it was.";
     const { Reads, Writes } = typed.value;
-    if (Reads !== undefined || Writes !== undefined) actions.apply(strokeFor({ Reads, Writes }));
-    sent.current = typed.value = {};
+    if (Reads !== undefined || Writes !== undefined) actions.apply(editFor({ Reads, Writes }));
+    clearTyped();
   };
   return (
     <form
@@ -65,13 +83,13 @@ function Fields({ values, strokeFor, actions, takesFocus }: FieldsProps) {
       class="row"
       onSubmit={(event) => {
         event.preventDefault();
-        if (apply()) actions.leave();
+        if (apply()) actions.focusDrawing();
       }}
       onKeyDown={(event) => {
         if (event.key !== "Escape") return;
-        sent.current = typed.value = {};
-        refusal.value = "";
-        actions.leave();
+        clearTyped();
+        editError.value = "";
+        actions.focusDrawing();
       }}
       onFocusOut={({ currentTarget, relatedTarget }) =>
         currentTarget.contains(relatedTarget as Node | null) || applyOnLeaving()
@@ -97,6 +115,7 @@ function Fields({ values, strokeFor, actions, takesFocus }: FieldsProps) {
   );
 }
 
+/** Shows the controls for a state: add an arc, make it the start or final, and delete it. */
 export function StateInspector({ state, actions }: { state: StateView; actions: Actions }) {
   const { id, initial, finalWeight } = state;
   const name = `Final ${weightName().toLowerCase()}`;
@@ -106,7 +125,7 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
       <button
         type="button"
         onClick={() => {
-          actions.leave();
+          actions.focusDrawing();
           arcSource.value = id;
         }}
       >
@@ -121,15 +140,15 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
       </button>
       <Check
         checked={Number.isFinite(finalWeight)}
-        onChange={() => actions.apply(finalToggled(state))}
+        onChange={() => actions.apply(toggleFinalEdit(state))}
       >
         Final
       </Check>
       {Number.isFinite(finalWeight) && (
         <Fields
           key={`${id} ${name}`}
-          values={{ [name]: typedWeight(finalWeight) }}
-          strokeFor={(typed) => ({ setFinal: [id, readWeight(typed[name] ?? "")] })}
+          values={{ [name]: formatWeightField(finalWeight) }}
+          editFor={(typed) => ({ setFinal: [id, parseWeightField(typed[name] ?? "")] })}
           actions={actions}
         />
       )}
@@ -140,32 +159,37 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
   );
 }
 
-/** A new arc's place is filled in later, and its fields must keep what has been typed by then. */
-const numbers = new WeakMap<ArcPlace, number>();
-let newArcs = 0;
+/**
+ * A stable Preact key for each new arc. A new arc's `ArcPlace` changes when the engine replies, and
+ * a key made from it would reset the fields and lose the typed text.
+ */
+const newArcKeys = new WeakMap<ArcPlace, number>();
+let numNewArcs = 0;
 
-function numberOf(place: ArcPlace): number | undefined {
-  if (!numbers.has(place)) numbers.set(place, newArcs++);
-  return numbers.get(place);
+function keyOfNewArc(place: ArcPlace): number | undefined {
+  if (!newArcKeys.has(place)) newArcKeys.set(place, numNewArcs++);
+  return newArcKeys.get(place);
 }
 
 interface ArcProps {
-  /** A new one has its fields before it is drawn. */
+  /** The arc, or `undefined` for a new arc that the engine has not returned yet. */
   arc?: ArcView;
   place: ArcPlace;
+  /** Whether the user has just added the arc, in which case its first field takes the focus. */
   isNew?: boolean;
   actions: Actions;
 }
 
+/** Shows the controls for an arc: its input label, output label and weight, and Delete. */
 export function ArcInspector({ arc, place, isNew, actions }: ArcProps) {
   const { input = "ε", output = "ε", weight = 0 } = arc ?? {};
   const name = weightName();
-  const strokeFor = ({ Reads, Writes, [name]: weight }: Partial<Record<string, string>>) => ({
+  const editFor = ({ Reads, Writes, [name]: weight }: Partial<Record<string, string>>) => ({
     setArc: {
       arc: place,
       input: Reads?.trim(),
       output: Writes?.trim(),
-      weight: weight === undefined ? undefined : readWeight(weight),
+      weight: weight === undefined ? undefined : parseWeightField(weight),
     },
   });
   return (
@@ -174,9 +198,9 @@ export function ArcInspector({ arc, place, isNew, actions }: ArcProps) {
         Arc {place.source} → {place.target < 0 ? "…" : place.target}
       </b>
       <Fields
-        key={`${isNew ? numberOf(place) : Object.values(place)} ${name}`}
-        values={{ Reads: input, Writes: output, [name]: typedWeight(weight) }}
-        strokeFor={strokeFor}
+        key={`${isNew ? keyOfNewArc(place) : Object.values(place)} ${name}`}
+        values={{ Reads: input, Writes: output, [name]: formatWeightField(weight) }}
+        editFor={editFor}
         actions={actions}
         takesFocus={isNew}
       />

@@ -1,41 +1,54 @@
-// What a mouse, a pen or a finger does on the drawing.
+// Recognises taps, double taps and drags in the drawing editor, from a mouse, a pen or a finger. A
+// state's "handle" is the + beside it, from which the user drags a new arc.
+
 import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import type { Point } from "../../../messages/layout";
-import { distance, minus, plus } from "../../graph/plane";
+import { distance, minus, plus } from "../../graph/geometry";
+import { STATE_OR_HANDLE } from "../../graph/PanZoom";
 
 /** A press that travels less than this is a tap. */
 const TAP_PIXELS = 5;
+/** The most time and distance between the two taps of a double tap. */
 const DOUBLE_TAP = { ms: 450, pixels: 24 };
 
-/** A state on its way, or the loose end of an arc from it. */
-export interface Drag {
+/** A drag in progress, which either moves a state or draws a new arc from it. */
+export interface StateDrag {
   kind: "move" | "arc";
   state: number;
+  /** The state's new centre or the arc's free end, in layout coordinates. */
   to: Point;
 }
 
 interface Handlers {
   centreOf(state: number): Point;
-  /** From the screen to the layout. */
-  placeOf(point: Point): Point;
+  /** Converts a point from the window's coordinates to the layout's. */
+  toLayoutPoint(point: Point): Point;
   canAddArcs: boolean;
-  onDrop(drag: Drag): void;
+  onDrop(drag: StateDrag): void;
   onTapState(state: number): void;
-  onTapKnob(state: number): void;
-  onTapPaper(): void;
-  onDoubleTapPaper(at: Point): void;
+  onTapHandle(state: number): void;
+  onTapBackground(): void;
+  onDoubleTapBackground(at: Point): void;
 }
 
+/** A pointer that is down. */
 interface Press {
+  /** Where the pointer went down, in the window's coordinates. */
   from: Point;
+  /** The state that was pressed, itself or by its handle, or `undefined` for the background. */
   state?: number;
-  isKnob: boolean;
-  isArc: boolean;
+  isOnHandle: boolean;
+  /** Whether dragging draws an arc instead of moving the state. */
+  drawsArc: boolean;
 }
 
+/**
+ * Returns the current drag, the event handlers for the drawing's container, and a function that
+ * cancels the gesture.
+ */
 export function useGestures(handlers: Handlers) {
-  const drag = useSignal<Drag | null>(null);
+  const drag = useSignal<StateDrag | null>(null);
   const press = useRef<Press | null>(null);
   const lastTap = useRef<{ at: Point; time: number } | null>(null);
   const pointOf = ({ clientX, clientY }: PointerEvent): Point => [clientX, clientY];
@@ -44,15 +57,15 @@ export function useGestures(handlers: Handlers) {
     drag.value = null;
   };
 
-  const tapPaper = (event: PointerEvent) => {
+  const tapBackground = (event: PointerEvent) => {
     const [last, at] = [lastTap.current, pointOf(event)];
-    const isSecond =
+    const isDoubleTap =
       last &&
       event.timeStamp - last.time < DOUBLE_TAP.ms &&
       distance(last.at, at) < DOUBLE_TAP.pixels;
-    lastTap.current = isSecond ? null : { at, time: event.timeStamp };
-    if (isSecond) handlers.onDoubleTapPaper(handlers.placeOf(at));
-    else handlers.onTapPaper();
+    lastTap.current = isDoubleTap ? null : { at, time: event.timeStamp };
+    if (isDoubleTap) handlers.onDoubleTapBackground(handlers.toLayoutPoint(at));
+    else handlers.onTapBackground();
   };
 
   const events = {
@@ -60,41 +73,49 @@ export function useGestures(handlers: Handlers) {
       const target = event.target as Element;
       cancel();
       if (event.button !== 0 || !event.isPrimary || !target.closest("svg.graph")) return;
-      // Leaving a field applies it, which has to come before the selection moves on.
+      // A field applies its text when it loses the focus, which must happen before the selection
+      // changes.
       if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+      // Arcs handle their own clicks.
       if (target.closest("[data-slot]")) return;
-      const { state, knob } =
-        target.closest<SVGElement>("[data-state], [data-knob]")?.dataset ?? {};
+      const { state, knob } = target.closest<SVGElement>(STATE_OR_HANDLE)?.dataset ?? {};
       const id = state ?? knob;
-      const isArc = handlers.canAddArcs && (knob !== undefined || event.shiftKey);
+      const drawsArc = handlers.canAddArcs && (knob !== undefined || event.shiftKey);
       press.current = {
         from: pointOf(event),
         state: id === undefined ? id : Number(id),
-        isKnob: knob !== undefined,
-        isArc,
+        isOnHandle: knob !== undefined,
+        drawsArc,
       };
       if (id !== undefined) (event.currentTarget as Element).setPointerCapture(event.pointerId);
     },
     onPointerMove(event: PointerEvent) {
-      const { from, state, isArc } = press.current ?? {};
+      const { from, state, drawsArc } = press.current ?? {};
       if (!from || state === undefined) return;
       if (!drag.value && distance(from, pointOf(event)) < TAP_PIXELS) return;
-      const now = handlers.placeOf(pointOf(event));
-      const moved = plus(handlers.centreOf(state), minus(now, handlers.placeOf(from)));
-      drag.value = isArc ? { kind: "arc", state, to: now } : { kind: "move", state, to: moved };
+      const pointer = handlers.toLayoutPoint(pointOf(event));
+      const newCentre = plus(
+        handlers.centreOf(state),
+        minus(pointer, handlers.toLayoutPoint(from)),
+      );
+      drag.value = drawsArc
+        ? { kind: "arc", state, to: pointer }
+        : { kind: "move", state, to: newCentre };
     },
     onPointerUp(event: PointerEvent) {
-      const [held, dragged] = [press.current, drag.value];
-      if (dragged) handlers.onDrop(dragged);
-      else if (held?.state !== undefined)
-        (held.isKnob ? handlers.onTapKnob : handlers.onTapState)(held.state);
-      else if (held && distance(held.from, pointOf(event)) < TAP_PIXELS) tapPaper(event);
+      const endedPress = press.current;
+      const endedDrag = drag.value;
+      if (endedDrag) handlers.onDrop(endedDrag);
+      else if (endedPress?.state !== undefined)
+        (endedPress.isOnHandle ? handlers.onTapHandle : handlers.onTapState)(endedPress.state);
+      else if (endedPress && distance(endedPress.from, pointOf(event)) < TAP_PIXELS)
+        tapBackground(event);
       cancel();
     },
     onPointerCancel: cancel,
     onTouchEnd(event: TouchEvent) {
-      // The click that follows a tap would take the selection from the arc that the tap has made.
-      const isOnState = (event.target as Element).closest("[data-state], [data-knob]");
+      // The browser's click after a tap would deselect the arc that the tap has just created.
+      const isOnState = (event.target as Element).closest(STATE_OR_HANDLE);
       if (isOnState && event.cancelable) event.preventDefault();
     },
   };
