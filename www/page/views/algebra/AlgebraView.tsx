@@ -1,10 +1,14 @@
+// The Algebra tab, which illustrates the min-plus (tropical) algebra behind the decoder, one topic
+// at a time. Most topics work on a weight matrix: either the current machine's, or one that the
+// user types.
+
 import type { ComponentType } from "preact";
 import { problems } from "../../engine/results";
 import { SourceEditor } from "../../panels/SourceEditor";
 import { editableIfUntransformed } from "../../panels/weight-edits";
 import { Segments } from "../../widgets/Choice";
 import { edit, navigate, workspace } from "../../workspace/store";
-import { Obstacle } from "../walkthrough/Obstacle";
+import { ErrorGuard } from "../walkthrough/ErrorGuard";
 import { HalfspaceTopic } from "./HalfspaceTopic";
 import { MatrixTopic } from "./MatrixTopic";
 import { PlaneTopic } from "./PlaneTopic";
@@ -19,12 +23,14 @@ const TOPICS = {
   plane: "Three-state plane",
 };
 
-const WITHOUT_MATRIX: Partial<Record<keyof typeof TOPICS, ComponentType>> = {
+/** The components of the topics that need no weight matrix. */
+const MATRIX_FREE_TOPICS: Partial<Record<keyof typeof TOPICS, ComponentType>> = {
   tropical: TropicalTopic,
   halfspaces: HalfspaceTopic,
 };
 
-function MatrixText() {
+/** Shows the editor in which the user types a matrix. */
+function MatrixEditor() {
   return (
     <div class="toolbar matrix-text">
       <SourceEditor
@@ -39,11 +45,12 @@ function MatrixText() {
   );
 }
 
+/** Shows the topic picker, the choice of matrix, and the selected topic. */
 export function AlgebraView() {
   const { topic, useMatrix } = workspace;
-  const WithoutMatrix = WITHOUT_MATRIX[topic];
+  const MatrixFreeTopic = MATRIX_FREE_TOPICS[topic];
   const editable = useMatrix ? "matrix" : editableIfUntransformed();
-  const remedy = !useMatrix && (
+  const typedMatrixButton = !useMatrix && (
     <button type="button" onClick={() => navigate({ useMatrix: true })}>
       Use a typed matrix
     </button>
@@ -57,7 +64,7 @@ export function AlgebraView() {
           options={TOPICS}
           onChange={(topic) => navigate({ topic })}
         />
-        {!WithoutMatrix && (
+        {!MatrixFreeTopic && (
           <Segments
             label="Matrix"
             value={useMatrix ? "typed" : "machine"}
@@ -66,18 +73,18 @@ export function AlgebraView() {
           />
         )}
       </div>
-      {WithoutMatrix ? (
-        <WithoutMatrix />
+      {MatrixFreeTopic ? (
+        <MatrixFreeTopic />
       ) : (
         <>
-          {useMatrix && <MatrixText />}
-          <Obstacle
+          {useMatrix && <MatrixEditor />}
+          <ErrorGuard
             stages={useMatrix ? ["algebra"] : ["algebra", "transform"]}
             editable={editable}
-            remedy={remedy}
+            errorActions={typedMatrixButton}
           >
             {topic === "plane" ? <PlaneTopic /> : <MatrixTopic editable={editable} />}
-          </Obstacle>
+          </ErrorGuard>
         </>
       )}
     </div>

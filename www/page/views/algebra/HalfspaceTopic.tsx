@@ -1,3 +1,7 @@
+// The Algebra topic "Lines and halfspaces". A tropical halfspace T(a, b) is the set of points with
+// min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃). The user edits or drags several halfspaces
+// and sees whether their intersection is bounded, which makes it a tropical polytope.
+
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Halfspace } from "../../../../js/wasm/tropiscope.js";
@@ -11,15 +15,17 @@ import { NumberField } from "../../widgets/NumberField";
 import { Tex } from "../../widgets/Tex";
 import { commit, edit, navigate, workspace } from "../../workspace/store";
 import { showAsHalfspaces } from "../decode/as-halfspaces";
-import { KEY_STEP, LinePanel, tenths } from "./LinePanel";
+import { KEY_STEP, LinePanel, roundToTenths } from "./LinePanel";
 
-const MOST_HALFSPACES = 8;
+const MAX_HALFSPACES = 8;
 const INF = Number.POSITIVE_INFINITY;
+/** The six coefficients, a₁ to b₃: each one's side of the inequality, index and display name. */
 const COEFFICIENTS = (["a", "b"] as const).flatMap((side) =>
   ([0, 1, 2] as const).map((term) => ({ side, term, name: side + "₁₂₃"[term] })),
 );
 
-function verdict(halfspaces: Halfspace[]): string {
+/** Returns a sentence that says whether the intersection is empty, bounded or unbounded. */
+function describeIntersection(halfspaces: Halfspace[]): string {
   const { empty, bounded } = intersect(halfspaces);
   if (empty) return "The intersection is empty: no point is in all of them.";
   return bounded
@@ -27,11 +33,18 @@ function verdict(halfspaces: Halfspace[]): string {
     : "The intersection is unbounded, so it is not a polytope.";
 }
 
-function replace(index: number, halfspace: Halfspace): void {
+function replaceHalfspace(index: number, halfspace: Halfspace): void {
   edit({ halfspaces: workspace.halfspaces.with(index, halfspace) });
 }
 
-function Coefficients({ selected, onSelect }: { selected: number; onSelect(index: number): void }) {
+/** Shows an editable row of coefficients for each halfspace. `selected` is a row's index. */
+function CoefficientTable({
+  selected,
+  onSelect,
+}: {
+  selected: number;
+  onSelect(index: number): void;
+}) {
   const { halfspaces } = workspace;
   return (
     <table class="coefficients">
@@ -69,7 +82,10 @@ function Coefficients({ selected, onSelect }: { selected: number; onSelect(index
                   range="a number or ∞"
                   accepts={(value) => value === INF || Math.abs(value) < 1e100}
                   onChange={(value) =>
-                    replace(index, { ...halfspace, [side]: halfspace[side].with(term, value) })
+                    replaceHalfspace(index, {
+                      ...halfspace,
+                      [side]: halfspace[side].with(term, value),
+                    })
                   }
                 />
               </td>
@@ -88,12 +104,14 @@ function Coefficients({ selected, onSelect }: { selected: number; onSelect(index
   );
 }
 
+/** Shows a tropical line beside the plot of the halfspaces and their coefficients. */
 export function HalfspaceTopic() {
   const { halfspaces, visibleArea } = workspace;
-  const chosen = useSignal(0);
-  const selected = Math.max(0, Math.min(chosen.value, halfspaces.length - 1));
+  const selectedIndex = useSignal(0);
+  // The index is clamped, because the selected halfspace may have been removed.
+  const selected = Math.max(0, Math.min(selectedIndex.value, halfspaces.length - 1));
   const select = (index?: number) => {
-    chosen.value = index ?? selected;
+    selectedIndex.value = index ?? selected;
   };
   const figure = useMemo(
     () => ({
@@ -105,21 +123,26 @@ export function HalfspaceTopic() {
     }),
     [halfspaces, selected, visibleArea],
   );
-  const move = (index: number, by: (x: number, y: number) => [number, number]) => {
+  /**
+   * Translates a halfspace by the offset that `offsetFrom` computes from the position of its apex.
+   */
+  const moveHalfspace = (index: number, offsetFrom: (x: number, y: number) => [number, number]) => {
     const halfspace = halfspaces[index];
     if (!halfspace) return;
     const [x = 0, y = 0] = apex(halfspace, visibleArea);
-    replace(index, translated(halfspace, ...by(x, y)));
+    replaceHalfspace(index, translated(halfspace, ...offsetFrom(x, y)));
   };
-  const add = () => {
-    const added = translated(
+  /** Adds and selects a halfspace whose apex is at the centre of the plot. */
+  const addHalfspace = () => {
+    const halfspace = translated(
       { a: [0, INF, INF], b: [INF, 0, 0] },
-      tenths(visibleArea.centre[0]),
-      tenths(visibleArea.centre[1]),
+      roundToTenths(visibleArea.centre[0]),
+      roundToTenths(visibleArea.centre[1]),
     );
-    commit({ halfspaces: [...halfspaces, added] });
+    commit({ halfspaces: [...halfspaces, halfspace] });
     select(halfspaces.length);
   };
+  // The pruning constraints of a decoded frame can be drawn in the plane if it has two survivors.
   const frame = isStale("frame") ? undefined : results.frame;
   return (
     <div class="halfspace-view">
@@ -142,13 +165,20 @@ export function HalfspaceTopic() {
           onDrag={({ start, x = 0, y = 0 }) => {
             if (start.target?.handle === undefined) return;
             select(start.target.handle);
-            move(start.target.handle, (fromX, fromY) => [tenths(x) - fromX, tenths(y) - fromY]);
+            moveHalfspace(start.target.handle, (fromX, fromY) => [
+              roundToTenths(x) - fromX,
+              roundToTenths(y) - fromY,
+            ]);
           }}
-          onArrow={(right, up) => move(selected, () => [right * KEY_STEP, up * KEY_STEP])}
+          onArrow={(right, up) => moveHalfspace(selected, () => [right * KEY_STEP, up * KEY_STEP])}
         />
-        <Coefficients selected={selected} onSelect={select} />
+        <CoefficientTable selected={selected} onSelect={select} />
         <div class="row">
-          <button type="button" disabled={halfspaces.length >= MOST_HALFSPACES} onClick={add}>
+          <button
+            type="button"
+            disabled={halfspaces.length >= MAX_HALFSPACES}
+            onClick={addHalfspace}
+          >
             Add a halfspace
           </button>
           <button
@@ -166,7 +196,7 @@ export function HalfspaceTopic() {
           )}
         </div>
         <p class="sentence" aria-live="polite" data-testid="verdict">
-          {verdict(halfspaces)} It is blue; any more of the selected halfspace is grey.
+          {describeIntersection(halfspaces)} It is blue; any more of the selected halfspace is grey.
         </p>
       </Panel>
       <Divider kind="column" tracks={[1, 2]} />

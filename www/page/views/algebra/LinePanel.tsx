@@ -1,3 +1,6 @@
+// The panel that plots the tropical line y = min(α + x, β), whose corner is at (β − α, β). Two
+// topics of the Algebra tab use it.
+
 import { useMemo } from "preact/hooks";
 import { short, softMin } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
@@ -6,53 +9,59 @@ import { NumberField } from "../../widgets/NumberField";
 import { Tex } from "../../widgets/Tex";
 import { edit, workspace } from "../../workspace/store";
 
+/** How far one press of an arrow key moves a line or a halfspace, in the plot's units. */
 export const KEY_STEP = 0.5;
-const FARTHEST = 1000;
-const LINE = String.raw`y = \min(\alpha + x,\ \beta)`;
-const SOFT_SUM = String.raw`a \oplus b = -\tau \log(e^{-a/\tau} + e^{-b/\tau})`;
+/** The largest magnitude of α or β that the user may type. */
+const MAX_COEFFICIENT = 1000;
+const LINE_TEX = String.raw`y = \min(\alpha + x,\ \beta)`;
+const SOFT_SUM_TEX = String.raw`a \oplus b = -\tau \log(e^{-a/\tau} + e^{-b/\tau})`;
 
-export function tenths(value: number): number {
+export function roundToTenths(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-/** With a τ, the smooth curve that sharpens into the line is drawn too. */
+/**
+ * Shows the line with a draggable corner, and fields for α and β. With a temperature `tau`, it also
+ * plots the smooth curve y = (α + x) ⊕ β, which tends to the line as τ → 0.
+ */
 export function LinePanel({ tau }: { tau?: number }) {
   const { line } = workspace;
   const { alpha, beta } = line;
   const moveCorner = (x: number, y: number) =>
-    edit({ line: { alpha: tenths(y - x), beta: tenths(y) } });
-  const field = (name: keyof typeof line, letter: string) => (
+    edit({ line: { alpha: roundToTenths(y - x), beta: roundToTenths(y) } });
+  const coefficientField = (name: keyof typeof line, letter: string) => (
     <span class="row">
       {letter}
       <NumberField
         label={letter}
         value={line[name]}
-        range={`from −${FARTHEST} to ${FARTHEST}`}
-        accepts={(value) => Math.abs(value) <= FARTHEST}
+        range={`from −${MAX_COEFFICIENT} to ${MAX_COEFFICIENT}`}
+        accepts={(value) => Math.abs(value) <= MAX_COEFFICIENT}
         onChange={(value) => edit({ line: { ...line, [name]: value } })}
       />
     </span>
   );
-  // A drag past the edge would widen the axes, and so move itself further, without end.
+  // Drags are clamped. A drag past the edge would widen the axes, which would move the corner
+  // further out, and so on without end.
   const bound = Math.max(6, Math.abs(beta - alpha), Math.abs(beta));
-  const held = (value = 0) => Math.max(-bound, Math.min(value, bound));
+  const clamp = (value = 0) => Math.max(-bound, Math.min(value, bound));
   return (
     <Panel
       id="line"
       title={tau === undefined ? "A tropical line" : "Two terms"}
       class="column-panel"
-      aside={<Tex>{tau === undefined ? LINE : SOFT_SUM}</Tex>}
+      aside={<Tex>{tau === undefined ? LINE_TEX : SOFT_SUM_TEX}</Tex>}
     >
       <Plot
         class="draggable"
         label="The tropical line; drag its corner or use the arrow keys"
         figure={useMemo(() => ({ line: { ...line, tau: tau ?? 0 } }), [line, tau])}
-        onDrag={({ x, y }) => moveCorner(held(x), held(y))}
+        onDrag={({ x, y }) => moveCorner(clamp(x), clamp(y))}
         onArrow={(right, up) => moveCorner(beta - alpha + right * KEY_STEP, beta + up * KEY_STEP)}
       />
       <div class="row">
-        {field("alpha", "α")}
-        {field("beta", "β")}
+        {coefficientField("alpha", "α")}
+        {coefficientField("beta", "β")}
       </div>
       <p class="sentence" aria-live="polite">
         {tau === undefined

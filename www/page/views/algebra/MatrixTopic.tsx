@@ -1,4 +1,8 @@
-// Powers, closures and eigenvectors: each is one equation beside the graph.
+// The Algebra topics about a min-plus matrix A: its powers Aᵏ, its closures Γ(A) = A ∧ A² ∧ … and
+// Δ(A) = I ∧ Γ(A), and its eigenvectors. Each topic shows one scene, which is an equation with its
+// matrices and the graph of A. An eigenvalue μ is the least mean arc weight of a cycle in a
+// strongly connected component.
+
 import { useMemo } from "preact/hooks";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
@@ -14,39 +18,42 @@ import { navigate, workspace } from "../../workspace/store";
 import { EquationPanel } from "../walkthrough/EquationPanel";
 import { SceneGraph } from "../walkthrough/SceneGraph";
 
-const HIGHEST_POWER = 16;
+const MAX_POWER = 16;
 
+/** Plots (Aᵏ)ᵢⱼ / k against k for each pair of states, with the selected eigenvalue μ. */
 function SpectrumPanel() {
   const view = results.spectrum;
   const mean = view?.means[results.scene?.index ?? 0];
   const figure = useMemo(() => view && { spectrum: { view, mean } }, [view, mean]);
-  const leftOut = view?.statesLeftOut ? `; ${counted(view.statesLeftOut, "state")} left out` : "";
+  const omissionNote = view?.statesLeftOut
+    ? `; ${counted(view.statesLeftOut, "state")} left out`
+    : "";
+  const rows = view?.entries.map(({ from: [, fromName], to: [, toName], perArc }) => [
+    fromName,
+    toName,
+    short(perArc.findLast(Number.isFinite) ?? Number.POSITIVE_INFINITY),
+  ]);
   return (
     <Panel
       id="spectrum"
       title="The long-run cost of a frame"
       class="spectrum-panel"
       shows="spectrum"
-      aside={<span class="hint">a line for each pair of states{leftOut}</span>}
+      aside={<span class="hint">a line for each pair of states{omissionNote}</span>}
     >
       <Plot label="The entries of the powers, per arc" figure={figure}>
         <DataTable
           caption="Cost per arc at the highest power"
           columns={["From", "To", "Cost per arc"]}
-          rows={
-            view?.entries.map(({ from, to, perArc }) => [
-              from[1],
-              to[1],
-              short(perArc.findLast(Number.isFinite) ?? Number.POSITIVE_INFINITY),
-            ]) ?? []
-          }
+          rows={rows ?? []}
         />
       </Plot>
     </Panel>
   );
 }
 
-function Controls() {
+/** Shows the slider for the power k, or the eigenvalue menu if there are several eigenvalues. */
+function TopicControls() {
   const means = results.spectrum?.means ?? [];
   if (workspace.topic === "powers") {
     return (
@@ -56,7 +63,7 @@ function Controls() {
           type="range"
           aria-label="Power k"
           min={0}
-          max={HIGHEST_POWER}
+          max={MAX_POWER}
           value={workspace.power}
           onInput={(event) => navigate({ power: event.currentTarget.valueAsNumber })}
         />
@@ -76,6 +83,10 @@ function Controls() {
   );
 }
 
+/**
+ * Shows the equation and graph of the selected topic. `editable` names the text that receives a
+ * weight edited in either; without it, weights are read-only.
+ */
 export function MatrixTopic({ editable }: { editable?: Editable }) {
   const isEigen = workspace.topic === "eigen";
   return (
@@ -94,7 +105,7 @@ export function MatrixTopic({ editable }: { editable?: Editable }) {
         <p class="sentence" aria-live="polite">
           {results.scene?.sentence}
         </p>
-        <Controls />
+        <TopicControls />
       </div>
     </>
   );

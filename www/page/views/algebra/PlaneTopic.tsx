@@ -1,3 +1,8 @@
+// The Algebra topic "Three-state plane". Adding a constant to all costs changes nothing, so the
+// costs x of three states are drawn as the point (x₂ − x₁, x₃ − x₁). The plot shows the tropical
+// hull of the rows of the transition matrix A, the hexagon in which the beam θ prunes nothing, and
+// the trajectory of b, each frame's costs before pruning.
+
 import { useMemo } from "preact/hooks";
 import type { PlaneView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -13,27 +18,35 @@ import { navigate, workspace } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
 import { LiveGraph } from "../decode/LiveGraph";
 
-const at = (point?: [number, number]) => (point ? `(${point.map(short).join(", ")})` : "infinity");
+/** Formats a point. A missing point has an infinite cost, and so lies at infinity. */
+const formatPoint = (point?: [number, number]) =>
+  point ? `(${point.map(short).join(", ")})` : "infinity";
 
-function describe({ trail }: PlaneView): string {
-  const visit = trail.at(-1);
-  if (!visit)
+/**
+ * Returns a sentence on the latest frame of the trajectory: where the transitions and then the
+ * observation move the costs, and which states are pruned.
+ */
+function describeLatestFrame({ trail }: PlaneView): string {
+  const latest = trail.at(-1);
+  if (!latest)
     return "Only differences between costs matter, so three costs are a point in a plane. Step forward to follow the decode.";
-  const { frame, moved, scored, pruned } = visit;
-  const lands = moved
-    ? `Aᵀ ⊞ x lands in the hull at ${at(moved)}, and the observation moves it to`
+  const { frame, moved, scored, pruned } = latest;
+  const movement = moved
+    ? `Aᵀ ⊞ x lands in the hull at ${formatPoint(moved)}, and the observation moves it to`
     : "b lies at";
   const outcome =
     pruned.length > 0
       ? `the beam prunes ${pruned.map(stateCalled).join(" and ")}`
       : "nothing is pruned";
-  return `Frame ${frame}: ${lands} ${at(scored)}${scored ? "" : ", as a state was not reached"}; ${outcome}.`;
+  return `Frame ${frame}: ${movement} ${formatPoint(scored)}${scored ? "" : ", as a state was not reached"}; ${outcome}.`;
 }
 
+/** Shows the plane. For a machine, it also shows the graph and the playback controls. */
 export function PlaneTopic() {
   const view = results.plane;
   const figure = useMemo(() => view && { trajectory: { view } }, [view]);
-  const last = results.summary?.numFrames ?? 0;
+  const lastFrame = results.summary?.numFrames ?? 0;
+  // A typed matrix has no input to decode.
   const hasDecode = !workspace.useMatrix;
   const legend = {
     hull: "hull of A's rows",
@@ -60,7 +73,11 @@ export function PlaneTopic() {
               caption="The trajectory"
               columns={["Frame", "Before the observation", "b"]}
               rows={
-                view?.trail.map(({ frame, moved, scored }) => [frame, at(moved), at(scored)]) ?? []
+                view?.trail.map(({ frame, moved, scored }) => [
+                  frame,
+                  formatPoint(moved),
+                  formatPoint(scored),
+                ]) ?? []
               }
             />
           </Plot>
@@ -71,11 +88,11 @@ export function PlaneTopic() {
       {hasDecode && (
         <Transport
           unit="frame"
-          position={Math.min(workspace.frame, last)}
-          last={last}
+          position={Math.min(workspace.frame, lastFrame)}
+          last={lastFrame}
           onMove={(frame) => navigate({ frame })}
         >
-          {view && describe(view)}
+          {view && describeLatestFrame(view)}
         </Transport>
       )}
     </>

@@ -1,4 +1,7 @@
-// Adding probabilities hardens into taking the minimum as τ falls: for two terms, and for all paths.
+// The Algebra topic "Why tropical". At temperature τ, costs add as a ⊕ b = −τ log(e^(−a/τ) +
+// e^(−b/τ)), which is the log semiring at τ = 1 and tends to min(a, b) as τ → 0. The topic shows
+// that limit for two terms, and for the sum over all paths that read the input.
+
 import type { PathSum } from "../../../../js/wasm/tropiscope.js";
 import { percent, probability, short } from "../../../wasm/tropiscope.js";
 import { isStale, problems, results } from "../../engine/results";
@@ -11,9 +14,11 @@ import { navigate, workspace } from "../../workspace/store";
 import { LiveGraph } from "../decode/LiveGraph";
 import { LinePanel } from "./LinePanel";
 
-const SLIDER_END = 2;
+/** The largest τ on the slider. The number field accepts larger values. */
+const MAX_SLIDER_TAU = 2;
 
-function Share({ share }: { share: number }) {
+/** Shows a table cell with a share, from 0 to 1, as a percentage and a bar. */
+function ShareCell({ share }: { share: number }) {
   return (
     <td class="share">
       <span class="percent">{percent(share)}</span>
@@ -22,7 +27,8 @@ function Share({ share }: { share: number }) {
   );
 }
 
-function Paths({ sum: { paths, rest, total } }: { sum: PathSum }) {
+/** Lists the cheapest paths with each one's share of the sum, and then the share of all others. */
+function PathTable({ sum: { paths, rest, total } }: { sum: PathSum }) {
   return (
     <table class="data" aria-label="The cheapest paths through the input">
       <thead>
@@ -42,13 +48,13 @@ function Paths({ sum: { paths, rest, total } }: { sum: PathSum }) {
             </td>
             <td>{short(cost)}</td>
             <td>{probability(cost)}</td>
-            {total === undefined ? <td /> : <Share share={share} />}
+            {total === undefined ? <td /> : <ShareCell share={share} />}
           </tr>
         ))}
         {rest !== undefined && total !== undefined && (
           <tr>
             <td colSpan={3}>all the others</td>
-            <Share share={rest} />
+            <ShareCell share={rest} />
           </tr>
         )}
       </tbody>
@@ -56,32 +62,36 @@ function Paths({ sum: { paths, rest, total } }: { sum: PathSum }) {
   );
 }
 
-function inWords({ tau, total, paths: [best] }: PathSum): string {
+/** Returns a sentence that compares the cost of all paths together with the best path's cost. */
+function describeSum({ tau, total, paths: [best] }: PathSum): string {
   if (!best) return "No path reads this input and ends in a final state.";
   if (total === undefined)
     return `At τ = ${short(tau)} the sum does not settle: each turn of an ε cycle adds too much.`;
-  const together = `At τ = ${short(tau)} all the paths together cost ${short(total)}`;
+  const totalClause = `At τ = ${short(tau)} all the paths together cost ${short(total)}`;
   if (tau === 0)
-    return `${together}, which is just the best one's cost. That is what a decoder finds.`;
-  const meaning = tau === 1 ? `: their probabilities add up to ${probability(total)}` : "";
-  return `${together}${meaning}. The best alone costs ${short(best.cost)}.`;
+    return `${totalClause}, which is just the best one's cost. That is what a decoder finds.`;
+  const probabilityClause =
+    tau === 1 ? `: their probabilities add up to ${probability(total)}` : "";
+  return `${totalClause}${probabilityClause}. The best alone costs ${short(best.cost)}.`;
 }
 
+/** Shows the sum over all paths, or the error that prevents computing it. */
 function SumPanel() {
   const sum = isStale("pathSum") ? undefined : results.pathSum;
-  const refusal = problems.value.find(({ stage }) => stage === "algebra") ?? problems.value[0];
+  const error = problems.value.find(({ stage }) => stage === "algebra") ?? problems.value[0];
   return (
     <Panel id="sum" title="Every path through this input" class="column-panel sum-panel">
       <div class="scrolls" {...SCROLLABLE}>
-        {sum ? <Paths sum={sum} /> : <p class="empty">{refusal?.message}</p>}
+        {sum ? <PathTable sum={sum} /> : <p class="empty">{error?.message}</p>}
       </div>
       <p class="sentence" data-testid="sum">
-        {sum && inWords(sum)}
+        {sum && describeSum(sum)}
       </p>
     </Panel>
   );
 }
 
+/** Shows the two-term plot, the sum over paths, the graph, and the controls for τ. */
 export function TropicalTopic() {
   const { tau } = workspace;
   return (
@@ -104,7 +114,7 @@ export function TropicalTopic() {
             type="range"
             aria-label="τ slider"
             min={0}
-            max={SLIDER_END}
+            max={MAX_SLIDER_TAU}
             step={0.05}
             value={tau}
             onInput={(event) => navigate({ tau: event.currentTarget.valueAsNumber })}

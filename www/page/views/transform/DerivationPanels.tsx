@@ -1,4 +1,7 @@
-// A step that makes new states: its operands and its result. Pointing ties a state to its origins.
+// The Transform tab's panels for a derivation: a step of the workspace whose operation makes new
+// states, such as composition or determinization. The panels draw the operands and the result. The
+// engine records each result state's origins, the operand states that it stands for, so hovering
+// over a state highlights the related states in the other graphs.
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
@@ -13,76 +16,81 @@ import { nameOf, operationOf } from "../../workspace/chain";
 import { ancestry, workspace } from "../../workspace/store";
 import { PathsPanel } from "./PathsPanel";
 
-const NAMES_LISTED = 8;
+/** The most state names that a sentence lists. */
+const MAX_NAMES_LISTED = 8;
 
-/** A state of an operand, by its place, or of the result. */
-type Pointed = { side: number | "result"; state: number };
+/** The state under the pointer. `side` is its graph: an operand's index, or the result. */
+type HoveredState = { side: number | "result"; state: number };
 
-function isMeant({ state, origins }: Lineage, { side, state: pointed }: Pointed): boolean {
+/** Returns whether the hovered state is this result state or one of its origins. */
+function involves({ state, origins }: Lineage, { side, state: hoveredId }: HoveredState): boolean {
   return side === "result"
-    ? state === pointed
-    : origins.some(([operand, id]) => operand === side && id === pointed);
+    ? state === hoveredId
+    : origins.some(([operand, id]) => operand === side && id === hoveredId);
 }
 
-function listed(names: string[], count = names.length): string {
-  const shown = names.slice(0, NAMES_LISTED);
-  if (count === 1) return stateCalled(shown[0] ?? "");
-  return `states ${shown.join(", ")}${count > shown.length ? ` and ${count - shown.length} more` : ""}`;
+/** Formats states as "states 1, 2 and 5 more". `count` includes any that `names` omits. */
+function formatStates(names: string[], count = names.length): string {
+  const listedNames = names.slice(0, MAX_NAMES_LISTED);
+  if (count === 1) return stateCalled(listedNames[0] ?? "");
+  return `states ${listedNames.join(", ")}${count > listedNames.length ? ` and ${count - listedNames.length} more` : ""}`;
 }
 
-function describe(step: Step, pointed: Pointed, meant: Lineage[]): string {
-  if (pointed.side !== "result")
-    return meant.length === 0
+/** Returns a sentence that says which states the hovered state came from, or went into. */
+function describeOrigins(step: Step, hovered: HoveredState, related: Lineage[]): string {
+  if (hovered.side !== "result")
+    return related.length === 0
       ? "None of the new states that are drawn came from this one."
-      : `It goes into the new ${listed(meant.map(({ state }) => String(state)))}.`;
-  const { origins = [], count = 0 } = meant[0] ?? {};
-  if (count === 0) return `The operation made state ${pointed.state} itself.`;
-  const sources = step.operands.flatMap((id, place) => {
-    const names = origins.filter(([operand]) => operand === place).map(([, , name]) => name);
-    const all = step.operands.length === 1 ? count : names.length;
-    return names.length > 0 ? [`${listed(names, all)} of “${nameOf(workspace, id)}”`] : [];
+      : `It goes into the new ${formatStates(related.map(({ state }) => String(state)))}.`;
+  const { origins = [], count = 0 } = related[0] ?? {};
+  if (count === 0) return `The operation made state ${hovered.state} itself.`;
+  const sources = step.operands.flatMap((id, index) => {
+    const names = origins.filter(([operand]) => operand === index).map(([, , name]) => name);
+    const total = step.operands.length === 1 ? count : names.length;
+    return names.length > 0 ? [`${formatStates(names, total)} of “${nameOf(workspace, id)}”`] : [];
   });
-  return `State ${pointed.state} came from ${sources.join(" and ")}.`;
+  return `State ${hovered.state} came from ${sources.join(" and ")}.`;
 }
 
-/** `children` stand beside the best paths. */
+/**
+ * Shows the graphs of a step's operands and result, a caption, and the result's best paths.
+ * `children` are placed beside the best paths.
+ */
 export function DerivationPanels({ step, children }: { step: Step; children: ComponentChildren }) {
-  const pointed = useSignal<Pointed | null>(null);
+  const hoveredState = useSignal<HoveredState | null>(null);
   const view = results.derivation?.id === step.id ? results.derivation : undefined;
   const { summary, effect } = operationOf(step.operation);
-  const now = pointed.value;
-  const meant = (now && view?.lineages?.filter((lineage) => isMeant(lineage, now))) || [];
-  const lightsFor = (side: Pointed["side"]) => {
-    const fromLineages = meant.flatMap(({ state, origins }) => {
-      if (side === "result") return [state];
-      return now?.side === "result"
-        ? origins.filter(([operand]) => operand === side).map(([, id]) => id)
-        : [];
-    });
-    const ids = now?.side === side ? [now.state] : fromLineages;
-    return { states: new Map(ids.map((id) => [id, "live"])) };
+  const hovered = hoveredState.value;
+  const related = (hovered && view?.lineages?.filter((record) => involves(record, hovered))) || [];
+  const highlightedStates = (side: HoveredState["side"]): number[] => {
+    if (hovered?.side === side) return [hovered.state];
+    if (side === "result") return related.map(({ state }) => state);
+    if (hovered?.side !== "result") return [];
+    return related.flatMap(({ origins }) =>
+      origins.filter(([operand]) => operand === side).map(([, id]) => id),
+    );
   };
-  const pointingIn = (side: Pointed["side"]) => ({
-    lights: lightsFor(side),
+  const hoverProps = (side: HoveredState["side"]) => ({
+    lights: { states: new Map(highlightedStates(side).map((id) => [id, "live"])) },
     onPoint(state: number | undefined) {
-      pointed.value = state === undefined ? null : { side, state };
+      hoveredState.value = state === undefined ? null : { side, state };
     },
   });
-  // Its cheapest paths are all silence.
+  // A recogniser's decoding graph gets no table of best paths, because they are all silence.
   const isRecogniser = ancestry.value.recogniser?.graphId === step.id;
   const hasOrigins = view?.lineages?.some(({ count }) => count > 0);
   return (
     <div class="transform-view">
       <div class="operands">
-        {step.operands.map((id, place) => (
+        {step.operands.map((id, index) => (
           <GraphPanel
-            key={place}
+            key={index}
             id="before"
             title={nameOf(workspace, id)}
-            label={step.operands.length > 1 ? `Operand ${place + 1}` : "Before"}
+            label={step.operands.length > 1 ? `Operand ${index + 1}` : "Before"}
             shows="derivation"
-            graph={view?.operands[place]}
-            {...pointingIn(place)}
+            graph={view?.operands[index]}
+            {...hoverProps(index)}
           />
         ))}
       </div>
@@ -98,18 +106,18 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
           shows="derivation"
           graph={view?.result}
           canRoam
-          {...pointingIn("result")}
+          {...hoverProps("result")}
         />
       )}
       <p class="sentence panel steady">
-        {now && view?.result
-          ? describe(step, now, meant)
+        {hovered && view?.result
+          ? describeOrigins(step, hovered, related)
           : `${summary}${hasOrigins ? " Point at a state to see where it came from." : ""}`}
       </p>
       <div class="transform-tables">
         {children}
         {view?.result && !view.isTooLargeForPaths && !isRecogniser && (
-          <PathsPanel shows="derivation" paths={view.paths} areChecked={effect !== "changes"} />
+          <PathsPanel shows="derivation" paths={view.paths} comparesCosts={effect !== "changes"} />
         )}
       </div>
       <Divider kind="column" tracks={[1, 2]} span="1 / 2" />

@@ -1,3 +1,6 @@
+// The Transform tab's table of a machine's best paths. After an operation that should preserve
+// weights, the table checks that each path's string pair costs the same as before.
+
 import type { PathRow } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
@@ -6,14 +9,16 @@ import { SCROLLABLE } from "../../widgets/keys";
 import { spelled } from "../../widgets/words";
 
 interface Props {
+  /** The engine result that the paths come from. The panel dims while that result is stale. */
   shows: "comparison" | "derivation";
-  /** Missing if a negative cycle leaves no path cheapest. */
+  /** The best paths, or undefined if a negative cycle means that no path is cheapest. */
   paths: PathRow[] | undefined;
-  /** Whether they were sought both before and after. */
-  areChecked: boolean;
+  /** Whether each string pair's cost was computed both before and after the operation. */
+  comparesCosts: boolean;
 }
 
-function Paths({ paths, areChecked }: Props) {
+/** Shows the table of paths, or the reason why there are none. */
+function PathTable({ paths, comparesCosts }: Props) {
   if (!paths) return <p class="empty">A negative cycle leaves no path cheapest.</p>;
   if (paths.length === 0)
     return <p class="empty">No path leads from the start to a final state.</p>;
@@ -21,20 +26,23 @@ function Paths({ paths, areChecked }: Props) {
     spelled(input) || "ε",
     spelled(output) || "ε",
     short(before),
-    ...(areChecked ? [short(after), unchanged ? "✓ the same" : "✗ differs"] : []),
+    ...(comparesCosts ? [short(after), unchanged ? "✓ the same" : "✗ differs"] : []),
   ]);
-  const costs = areChecked ? ["Cost before", "Cost after", "Check"] : ["Cost"];
-  return <DataTable caption="Best paths" columns={["Input", "Output", ...costs]} rows={rows} />;
+  const costColumns = comparesCosts ? ["Cost before", "Cost after", "Check"] : ["Cost"];
+  return (
+    <DataTable caption="Best paths" columns={["Input", "Output", ...costColumns]} rows={rows} />
+  );
 }
 
+/** Shows the best paths in a panel whose title says whether their costs were preserved. */
 export function PathsPanel(props: Props) {
   const areSame = props.paths?.every(({ unchanged }) => unchanged) ?? true;
   const title =
-    props.areChecked && areSame ? "The best paths cost what they did" : "The best paths";
+    props.comparesCosts && areSame ? "The best paths cost what they did" : "The best paths";
   return (
     <Panel id="paths" title={title} class="paths-panel" shows={props.shows}>
       <div class="scrolls" {...SCROLLABLE}>
-        <Paths {...props} />
+        <PathTable {...props} />
       </div>
     </Panel>
   );

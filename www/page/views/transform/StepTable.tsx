@@ -1,4 +1,9 @@
-// What each step does to the size of the machine, and to the work of decoding the input.
+// The Transform tab's table of what each step (an operation in the workspace's chain) does to the
+// machine's size and to the work of decoding the input. Work is measured as survivors per frame at
+// the safe θ, the beam from which every wider beam keeps the best path. An inner step, such as L ∘
+// G, cannot read the input by itself, so it is decoded after composition with a left operand, such
+// as the topology T.
+
 import { useEffect } from "preact/hooks";
 import type { Measure, StepRow } from "../../../messages/results";
 import { short } from "../../../wasm/tropiscope.js";
@@ -13,64 +18,71 @@ import { nameOf } from "../../workspace/chain";
 import { ancestry, showInChain, workspace } from "../../workspace/store";
 import { isSimple } from "../../workspace/switches";
 
-const REASONS = {
+/** The text for each reason why a row has no measurement. */
+const UNMEASURED_REASONS = {
   "other input": "a part that cannot be decoded alone",
   waiting: "measuring…",
   large: "large, so not measured yet",
 };
 
-/** To the places that are shown, so that a θ typed from the table is safe too. */
-function roundedUp(theta: number): number {
+/**
+ * Rounds θ up to the decimal places that are displayed, so that a θ copied from the table is still
+ * safe. The 1e-6 keeps floating-point error from rounding an exact value up.
+ */
+function roundUpForDisplay(theta: number): number {
   const scale = theta < 100 ? 1000 : 100;
   return Math.ceil(theta * scale - 1e-6) / scale;
 }
 
+/** Returns a row's survivors per frame, or 0 if the row has no measurement. */
 function survivorsOf(measure: Measure): number {
   return typeof measure === "object" && "theta" in measure ? measure.survivorsPerFrame : 0;
 }
 
-function Measured({
-  measure,
-  most,
-  hasFronts,
-  frontId,
-}: {
+interface MeasurementProps {
   measure: Measure;
-  most: number;
-  hasFronts: boolean;
-  frontId?: string | null;
-}) {
-  const remark = (text: string) => (
-    <td colSpan={hasFronts ? 3 : 2} class="hint remark" title={text}>
+  /** The most survivors per frame in any row, for which the bar has its full length. */
+  maxSurvivors: number;
+  /** Whether any row has a left operand, which adds the column "States decoded". */
+  hasComposedColumn: boolean;
+  /** The id of the machine that is composed on the left of this row's, if there is one. */
+  leftId?: string | null;
+}
+
+/** Shows a row's cells for the decode, or one wide cell that says why there is no measurement. */
+function MeasurementCells({ measure, maxSurvivors, hasComposedColumn, leftId }: MeasurementProps) {
+  const remarkCell = (text: string) => (
+    <td colSpan={hasComposedColumn ? 3 : 2} class="hint remark" title={text}>
       {text}
     </td>
   );
-  if (typeof measure === "string") return remark(REASONS[measure]);
-  if ("failure" in measure) return remark(measure.failure);
-  if (measure.status === "no-path") return remark("no path reads the input");
+  if (typeof measure === "string") return remarkCell(UNMEASURED_REASONS[measure]);
+  if ("failure" in measure) return remarkCell(measure.failure);
+  if (measure.status === "no-path") return remarkCell("no path reads the input");
   const { numStates, theta, survivorsPerFrame: survivors, status } = measure;
   return (
     <>
-      {hasFronts && (
-        <td title={frontId ? `${nameOf(workspace, frontId)} composed with it` : undefined}>
+      {hasComposedColumn && (
+        <td title={leftId ? `${nameOf(workspace, leftId)} composed with it` : undefined}>
           {grouped(numStates)}
         </td>
       )}
       <td>
-        {short(roundedUp(theta))}
+        {short(roundUpForDisplay(theta))}
         {status === "partial" && <span class="hint"> partial</span>}
       </td>
       <td class="with-bar">
         <span>
           {survivors < 100 ? short(Number(survivors.toFixed(1))) : grouped(Math.round(survivors))}
         </span>
-        <span class="bar" style={{ "--share": most > 0 ? survivors / most : 0 }} />
+        <span class="bar" style={{ "--share": maxSurvivors > 0 ? survivors / maxSurvivors : 0 }} />
       </td>
     </>
   );
 }
 
-function Name({ id }: { id: string }) {
+/** Shows the name of a machine or step, as a link that selects it if it can be selected. */
+function StepLink({ id }: { id: string }) {
   const name = nameOf(workspace, id);
   if (id === workspace.shown || isSimple(workspace)) return <>{name}</>;
   return (
@@ -80,25 +92,27 @@ function Name({ id }: { id: string }) {
   );
 }
 
+/** Shows a row for each machine and step, which the engine measures a slice of work at a time. */
 export function StepTable() {
   const { stepTable } = results;
   useSlices(stepTable, !isHalted.value);
-  // Leave to measure the large ones is given for one chain only.
+  // The user's consent to measure large machines lapses when the chain changes.
   useEffect(
     () => () => viewport.assign({ measuresLarge: false }),
     [workspace.machines, workspace.steps],
   );
 
-  const planned = new Map(ancestry.value.tableRows.map((row) => [row.id, row]));
-  const rows: StepRow[] = stepTable?.rows.filter(({ id }) => planned.has(id)) ?? [];
-  const frontOf = (id: string) => (planned.get(id)?.readsInput ? null : planned.get(id)?.frontId);
-  const front = rows.map(({ id }) => frontOf(id)).find(Boolean);
-  const most = Math.max(0, ...rows.map(({ measure }) => survivorsOf(measure)));
+  const rowsById = new Map(ancestry.value.tableRows.map((row) => [row.id, row]));
+  const rows: StepRow[] = stepTable?.rows.filter(({ id }) => rowsById.has(id)) ?? [];
+  const leftIdOf = (id: string) =>
+    rowsById.get(id)?.readsInput ? null : rowsById.get(id)?.frontId;
+  const firstLeftId = rows.map(({ id }) => leftIdOf(id)).find(Boolean);
+  const maxSurvivors = Math.max(0, ...rows.map(({ measure }) => survivorsOf(measure)));
   const aside = (
     <>
-      {front && (
+      {firstLeftId && (
         <span class="hint">
-          An inner step is decoded with {nameOf(workspace, front)} composed in front.
+          An inner step is decoded with {nameOf(workspace, firstLeftId)} composed in front.
         </span>
       )}
       {rows.some(({ measure }) => measure === "large") && (
@@ -123,7 +137,7 @@ export function StepTable() {
               <th scope="col">Machine</th>
               <th scope="col">States</th>
               <th scope="col">Arcs</th>
-              {front && <th scope="col">States decoded</th>}
+              {firstLeftId && <th scope="col">States decoded</th>}
               <th scope="col">
                 <Term name="safe-theta">Safe θ</Term>
               </th>
@@ -134,15 +148,15 @@ export function StepTable() {
             {rows.map(({ id, size, measure }) => (
               <tr key={id} class={id === workspace.shown ? "shown" : ""}>
                 <td>
-                  <Name id={id} />
+                  <StepLink id={id} />
                 </td>
                 <td>{size ? grouped(size.numStates) : "–"}</td>
                 <td>{size ? grouped(size.numArcs) : "–"}</td>
-                <Measured
+                <MeasurementCells
                   measure={measure}
-                  most={most}
-                  hasFronts={Boolean(front)}
-                  frontId={frontOf(id)}
+                  maxSurvivors={maxSurvivors}
+                  hasComposedColumn={Boolean(firstLeftId)}
+                  leftId={leftIdOf(id)}
                 />
               </tr>
             ))}

@@ -1,3 +1,9 @@
+// The Transform tab, which shows a machine before and after a step (an operation in the workspace's
+// chain). A step that keeps state ids, such as pushing or ε-removal, is shown here as a comparison
+// with the changes marked. A step that makes new states is shown by `DerivationPanels`. A workspace
+// is "simple" if it has one machine and no steps but ε-removal and pushing, which are then offered
+// as two switches.
+
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { Change, Comparison, GraphView } from "../../../../js/wasm/tropiscope.js";
@@ -31,16 +37,15 @@ const TRANSFORMS = {
   both: "Remove ε, then push",
 };
 
-function Switches() {
-  const [push, removeEpsilons] = [
-    isSwitchedOn(workspace, "push"),
-    isSwitchedOn(workspace, "removeEpsilons"),
-  ];
+/** Shows a simple workspace's toolbar: the choice of pushing and ε-removal, and their settings. */
+function SwitchToolbar() {
+  const push = isSwitchedOn(workspace, "push");
+  const removeEpsilons = isSwitchedOn(workspace, "removeEpsilons");
   const choose = (choice: keyof typeof TRANSFORMS) => {
-    const removing = setSwitch(workspace, "removeEpsilons", {
+    const withRemoval = setSwitch(workspace, "removeEpsilons", {
       enabled: choice === "remove" || choice === "both",
     });
-    commit(setSwitch(removing, "push", { enabled: choice === "push" || choice === "both" }));
+    commit(setSwitch(withRemoval, "push", { enabled: choice === "push" || choice === "both" }));
   };
   return (
     <div class="toolbar">
@@ -57,17 +62,21 @@ function Switches() {
   );
 }
 
-/** The steps between Before and After. */
-function stepsApplied(): Step[] {
+/** Returns the enabled steps that lead from the Before graph to the After graph. */
+function appliedSteps(): Step[] {
   const steps = lineage(workspace);
   return (isSimple(workspace) ? steps : steps.slice(-1)).filter(({ enabled }) => enabled);
 }
 
-function Route() {
+/**
+ * Shows "operands → result" for the selected step, with a link to the step's walkthrough if it has
+ * one and the operands are small enough to be drawn in full.
+ */
+function StepToolbar() {
   const step = stepOf(workspace, workspace.shown);
   if (!step) return <p class="toolbar route">{nameOf(workspace, workspace.shown)}</p>;
   const operands = step.operands.map((id) => nameOf(workspace, id)).join(" and ");
-  const isSmall = results.derivation?.operands.every(
+  const isDrawnInFull = results.derivation?.operands.every(
     ({ states, numStates }) => states.length === numStates,
   );
   return (
@@ -76,7 +85,7 @@ function Route() {
         {operands} → {nameOf(workspace, step.id)}
         {!step.enabled && " (off)"}
       </span>
-      {step.enabled && isSmall && step.operation in ancestry.value.subjects && (
+      {step.enabled && isDrawnInFull && step.operation in ancestry.value.subjects && (
         <button
           type="button"
           class="link"
@@ -91,34 +100,39 @@ function Route() {
   );
 }
 
+/** Returns how each state and arc of a graph differs from the other graph of its comparison. */
+function changesIn(graph: GraphView | undefined): Change[] {
+  return graph ? [...graph.states, ...graph.arcs].map(({ change }) => change) : [];
+}
+
 function hasChanges({ before, after }: Comparison): boolean {
-  const parts = [before, after].flatMap(({ states, arcs }) => [...states, ...arcs]);
-  return parts.some(({ change }) => change !== "same");
+  return [before, after].flatMap(changesIn).some((change) => change !== "same");
 }
 
 function afterTitle(preview: Results["comparison"]["preview"]): string {
   return preview ? `${preview === "push" ? "Pushed" : "Without ε arcs"}, a preview` : "After";
 }
 
-function explain(comparison: Results["comparison"]): string {
+/** Returns the caption under the graphs: what the operations do, or why nothing has changed. */
+function describeComparison(comparison: Results["comparison"]): string {
   const { before, addedStart, preview } = comparison;
-  const potentials = "v is a state's potential: the least cost of finishing from there.";
-  const operations = preview ? [preview] : stepsApplied().map(({ operation }) => operation);
+  const potentialNote = "v is a state's potential: the least cost of finishing from there.";
+  const operations = preview ? [preview] : appliedSteps().map(({ operation }) => operation);
   if (operations.length === 0) {
-    const remedy = isSimple(workspace)
+    const instruction = isSimple(workspace)
       ? "Choose a transform above"
       : "Add or choose a step in the list";
-    return `${remedy} to see what it changes. ${potentials}`;
+    return `${instruction} to see what it changes. ${potentialNote}`;
   }
   if (before.states.length > 0 && !hasChanges(comparison)) {
-    const why = isSwitchedOn(workspace, "push")
+    const reason = isSwitchedOn(workspace, "push")
       ? "every potential is already 0"
       : "there is no ε:ε arc";
-    return `Nothing changes${isSimple(workspace) ? `: ${why}` : ""}. ${potentials}`;
+    return `Nothing changes${isSimple(workspace) ? `: ${reason}` : ""}. ${potentialNote}`;
   }
   return [
     ...new Set(operations.map((operation) => operationOf(operation).summary)),
-    potentials,
+    potentialNote,
     addedStart &&
       "A new start state carries the total on an ε:ε arc, because arcs enter the old start and would pay it again at each visit.",
   ]
@@ -126,68 +140,80 @@ function explain(comparison: Results["comparison"]): string {
     .join(" ");
 }
 
-/** `children` stand beside the best paths. */
+/**
+ * Shows the Before and After graphs, a caption, and the best paths. `children` are placed beside
+ * the best paths. If no transform is applied, After may be a preview of one.
+ */
 function ComparisonPanels({ children }: { children: ComponentChildren }) {
   const { comparison } = results;
   const graphs = comparison ? [comparison.before, comparison.after] : [];
   const positions = positionsOnShow.value;
-  const [before, after] = [
-    useLayout(graphs, { positions }),
-    useLayout(graphs, { index: 1, positions }),
-  ];
-  const [camera, ownCamera] = [useCamera(), useCamera()];
+  const beforeLayout = useLayout(graphs, { positions });
+  const afterLayout = useLayout(graphs, { index: 1, positions });
+  // The graphs pan and zoom together if they share a layout. Otherwise each has its own camera.
+  const camera = useCamera();
+  const afterCamera = useCamera();
   const replays = useSignal(0);
   const preview = comparison?.preview;
-  const applied = preview ?? stepsApplied().map(({ operation, settings }) => [operation, settings]);
-  // It plays for another transform, and not at each edit of the machine.
-  const cue = JSON.stringify([applied, workspace.example, replays.value]);
-  const origin = comparison && hasChanges(comparison) ? { laidOut: before, cue } : undefined;
-  const hasDead = comparison?.after.states.some(
+  const transformKey =
+    preview ?? appliedSteps().map(({ operation, settings }) => [operation, settings]);
+  // The animation from Before to After plays whenever `cue` changes: for another transform or
+  // example, or on Replay, but not at each edit of the machine.
+  const cue = JSON.stringify([transformKey, workspace.example, replays.value]);
+  const origin = comparison && hasChanges(comparison) ? { laidOut: beforeLayout, cue } : undefined;
+  // A dead state cannot reach a final state, so its potential is ∞.
+  const hasDeadState = comparison?.after.states.some(
     ({ potential }) => potential === Number.POSITIVE_INFINITY,
   );
-  const has = (change: Change, graph?: GraphView) =>
-    graph !== undefined && [...graph.states, ...graph.arcs].some((part) => part.change === change);
-  const legends = [
-    <Legend key="before" items={{ removed: has("removed", comparison?.before) && "removed" }} />,
-    <Legend
-      key="after"
-      items={{
-        changed: has("reweighted", comparison?.after) && "new weight",
-        added: has("added", comparison?.after) && "+ new",
-        dead: hasDead && "dead",
-      }}
-    />,
-  ];
+  const beforeChanges = changesIn(comparison?.before);
+  const afterChanges = changesIn(comparison?.after);
+  const beforeLegend = { removed: beforeChanges.includes("removed") && "removed" };
+  const afterLegend = {
+    changed: afterChanges.includes("reweighted") && "new weight",
+    added: afterChanges.includes("added") && "+ new",
+    dead: hasDeadState && "dead",
+  };
   const editable = ancestry.value.beforeId === model.value.id ? "model" : undefined;
   return (
     <div class="transform-view">
-      {(["before", "after"] as const).map((side, index) => (
-        <Panel
-          key={side}
-          id={side}
-          title={index ? afterTitle(preview) : "Before"}
-          label={index ? "After" : "Before"}
-          class={`graph-panel keyed ${side}`}
-          shows="comparison"
-          aside={
-            <>
-              <Size graph={comparison?.[side]} />
-              {index === 1 && origin && (
-                <IconButton icon="play" label="Replay the change" onClick={() => replays.value++} />
-              )}
-            </>
-          }
-        >
-          <Graph
-            label={index && preview ? "A preview of the machine after" : `The machine ${side}`}
-            laidOut={index ? after : before}
-            origin={index ? origin : undefined}
-            editable={index === 0 ? editable : undefined}
-            camera={index && !shareLayout(graphs) ? ownCamera : camera}
-          />
-          {legends[index]}
-        </Panel>
-      ))}
+      <Panel
+        id="before"
+        title="Before"
+        class="graph-panel keyed before"
+        shows="comparison"
+        aside={<Size graph={comparison?.before} />}
+      >
+        <Graph
+          label="The machine before"
+          laidOut={beforeLayout}
+          editable={editable}
+          camera={camera}
+        />
+        <Legend items={beforeLegend} />
+      </Panel>
+      <Panel
+        id="after"
+        title={afterTitle(preview)}
+        label="After"
+        class="graph-panel keyed after"
+        shows="comparison"
+        aside={
+          <>
+            <Size graph={comparison?.after} />
+            {origin && (
+              <IconButton icon="play" label="Replay the change" onClick={() => replays.value++} />
+            )}
+          </>
+        }
+      >
+        <Graph
+          label={preview ? "A preview of the machine after" : "The machine after"}
+          laidOut={afterLayout}
+          origin={origin}
+          camera={shareLayout(graphs) ? camera : afterCamera}
+        />
+        <Legend items={afterLegend} />
+      </Panel>
       <p class="sentence panel">
         {preview && (
           <>
@@ -202,11 +228,11 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
             {". "}
           </>
         )}
-        {comparison && explain(comparison)}
+        {comparison && describeComparison(comparison)}
       </p>
       <div class="transform-tables">
         {children}
-        {comparison && <PathsPanel shows="comparison" paths={comparison.paths} areChecked />}
+        {comparison && <PathsPanel shows="comparison" paths={comparison.paths} comparesCosts />}
       </div>
       <Divider kind="column" tracks={[1, 2]} span="1 / 2" />
       <Divider kind="row" tracks={[1, 3]} />
@@ -214,12 +240,17 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
   );
 }
 
-function Panels() {
-  const cyclic = problems.value.find(({ graph, stage }) => graph && stage === "transform");
-  if (cyclic)
-    return cyclic.cycles ? <RunawayPanel problem={cyclic} /> : <CyclePanel problem={cyclic} />;
+/**
+ * Shows the panels that suit the selected step, or the cycles that make a step fail: a negative
+ * cycle, or two cycles that keep determinization from ending.
+ */
+function TransformPanels() {
+  const problem = problems.value.find(({ graph, stage }) => graph && stage === "transform");
+  if (problem)
+    return problem.cycles ? <RunawayPanel problem={problem} /> : <CyclePanel problem={problem} />;
   const { isDerivation, tableRows } = ancestry.value;
-  const [step, table] = [stepOf(workspace, workspace.shown), tableRows.length > 1 && <StepTable />];
+  const step = stepOf(workspace, workspace.shown);
+  const table = tableRows.length > 1 && <StepTable />;
   if (step && isDerivation)
     return (
       <DerivationPanels key={step.id} step={step}>
@@ -229,11 +260,12 @@ function Panels() {
   return <ComparisonPanels>{table}</ComparisonPanels>;
 }
 
+/** Shows the Transform tab's toolbar and panels. */
 export function TransformView() {
   return (
     <div class="stack">
-      {isSimple(workspace) ? <Switches /> : <Route />}
-      <Panels />
+      {isSimple(workspace) ? <SwitchToolbar /> : <StepToolbar />}
+      <TransformPanels />
     </div>
   );
 }

@@ -1,4 +1,6 @@
-// The step-through of an operation that makes new states: its arithmetic above, its machines below.
+// The walkthrough of a construction, which is an operation that makes new states: composition,
+// determinization or minimization. The engine records the algorithm as a sequence of scenes. The
+// panels show the current scene's arithmetic above, and the operands and the growing result below.
 
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
@@ -22,87 +24,80 @@ import { Legend } from "../../widgets/Legend";
 import { Tex } from "../../widgets/Tex";
 import { nameOf } from "../../workspace/chain";
 import { ancestry, navigate, workspace } from "../../workspace/store";
-import { moveAmongCells } from "./MatrixGrid";
+import { CellButton, EquationShell, MatrixTable, Sign } from "./equation-parts";
 
 const RESULT_TITLES = { compose: "A ∘ B", determinize: "Determinized", minimize: "Minimized" };
 
-type CellPlace = [item: number, row: number, column: number];
+/** A cell of the scene's equation: its matrix's index among the items, its row and its column. */
+type CellAddress = [item: number, row: number, column: number];
 
 interface GridProps {
   grid: Grid;
-  pointed: [row: number, column: number] | undefined;
-  onPoint(place?: [row: number, column: number]): void;
+  /** The hovered cell, if it is in this matrix. */
+  hoveredCell: [row: number, column: number] | undefined;
+  /** Called with the cell that the pointer or focus enters, and with nothing when it leaves. */
+  onHoverCell(cell?: [row: number, column: number]): void;
 }
 
-function GridFigure({ grid: { name, labels, rows, columns, cells }, pointed, onPoint }: GridProps) {
-  const classOf = (value: number, place: number[]) =>
-    place.join() === pointed?.join() ? "probed" : Number.isFinite(value) ? "" : "infinite";
+/** Shows one matrix or vector of the equation, captioned with its name and its arc labels. */
+function GridFigure({
+  grid: { name, labels, rows, columns, cells },
+  hoveredCell,
+  onHoverCell,
+}: GridProps) {
+  const classOf = (value: number, cell: number[]) => {
+    if (cell.join() === hoveredCell?.join()) return "probed";
+    return Number.isFinite(value) ? "" : "infinite";
+  };
+  const header = (
+    <>
+      <td />
+      {columns.length === 0 && <td />}
+      {columns.map((column, index) => (
+        <th key={index} scope="col">
+          {column}
+        </th>
+      ))}
+    </>
+  );
   return (
     <figure>
       <figcaption>
         <Tex>{name}</Tex>
         {labels && <span class="hint"> [{labels}]</span>}
       </figcaption>
-      <table
-        class={Math.max(rows.length, columns.length) <= 6 ? "matrix small" : "matrix"}
-        onKeyDown={moveAmongCells}
-      >
-        <thead>
-          <tr>
-            <td />
-            {columns.length === 0 && <td />}
-            {columns.map((column, index) => (
-              <th key={index} scope="col">
-                {column}
-              </th>
+      <MatrixTable size={Math.max(rows.length, columns.length)} header={header}>
+        {cells.map((values, row) => (
+          <tr key={row}>
+            <th scope="row">{rows[row]}</th>
+            {values.map(([value], column) => (
+              <td key={column} class={classOf(value, [row, column])}>
+                <CellButton
+                  value={value}
+                  isFirst={row + column === 0}
+                  onHover={(isInside) => onHoverCell(isInside ? [row, column] : undefined)}
+                />
+              </td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {cells.map((values, row) => (
-            <tr key={row}>
-              <th scope="row">{rows[row]}</th>
-              {values.map(([value], column) => (
-                <td key={column} class={classOf(value, [row, column])}>
-                  <button
-                    type="button"
-                    tabIndex={row + column === 0 ? 0 : -1}
-                    onPointerEnter={() => onPoint([row, column])}
-                    onFocus={() => onPoint([row, column])}
-                    onPointerLeave={(event) => event.pointerType === "mouse" && onPoint()}
-                    onBlur={() => onPoint()}
-                  >
-                    {short(value)}
-                  </button>
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </MatrixTable>
     </figure>
   );
 }
 
-function Arithmetic({ scene: { equation, items, table } }: { scene: ConstructionScene }) {
-  const pointed = useSignal<CellPlace | undefined>(undefined);
-  const [item = -1, row = 0, column = 0] = pointed.value ?? [];
-  const chosen = items[item];
-  const grid = chosen && "grid" in chosen ? chosen.grid : undefined;
-  const working = grid?.cells[row]?.[column]?.[1];
-  const heading = (
-    <span class="equation">
-      <Tex>{equation}</Tex>
-    </span>
-  );
+/**
+ * Shows the scene's equation with either a table of its arithmetic or its matrices. Hovering over a
+ * matrix entry shows how that entry was computed.
+ */
+function ArithmeticPanel({ scene: { equation, items, table } }: { scene: ConstructionScene }) {
+  const hoveredCell = useSignal<CellAddress | undefined>(undefined);
+  const [hoveredIndex = -1, row = 0, column = 0] = hoveredCell.value ?? [];
+  const hoveredItem = items[hoveredIndex];
+  const grid = hoveredItem && "grid" in hoveredItem ? hoveredItem.grid : undefined;
+  const arithmetic = grid?.cells[row]?.[column]?.[1];
   return (
-    <Panel
-      id="equation"
-      title="Equation"
-      class="equation-panel"
-      shows="constructionScene"
-      aside={heading}
-    >
+    <EquationShell equation={equation} shows="constructionScene">
       {table ? (
         <div class="workings" {...SCROLLABLE}>
           <DataTable caption="The arithmetic of this step" {...table} />
@@ -111,29 +106,27 @@ function Arithmetic({ scene: { equation, items, table } }: { scene: Construction
       ) : (
         <>
           <div class="matrices grids" {...SCROLLABLE}>
-            {items.map((one, index) =>
-              "grid" in one ? (
+            {items.map((item, index) =>
+              "grid" in item ? (
                 <GridFigure
                   key={index}
-                  grid={one.grid}
-                  pointed={index === item ? [row, column] : undefined}
-                  onPoint={(place) => {
-                    pointed.value = place && [index, ...place];
+                  grid={item.grid}
+                  hoveredCell={index === hoveredIndex ? [row, column] : undefined}
+                  onHoverCell={(cell) => {
+                    hoveredCell.value = cell && [index, ...cell];
                   }}
                 />
               ) : (
-                <span key={index} class="sign">
-                  <Tex>{one.sign}</Tex>
-                </span>
+                <Sign key={index} tex={item.sign} />
               ),
             )}
           </div>
           <p class="working" aria-live="polite">
-            {grid && working ? (
+            {grid && arithmetic ? (
               <>
                 <Tex>{grid.name}</Tex> at{" "}
                 {[grid.rows[row], grid.columns[column]].filter(Boolean).join(" and ")}:{" "}
-                <span data-testid="arithmetic">{working}</span>
+                <span data-testid="arithmetic">{arithmetic}</span>
               </>
             ) : (
               <span class="hint">Point at an entry to see its arithmetic.</span>
@@ -141,18 +134,22 @@ function Arithmetic({ scene: { equation, items, table } }: { scene: Construction
           </p>
         </>
       )}
-    </Panel>
+    </EquationShell>
   );
 }
 
-function VectorsPanel({ view }: { view: VectorsView }) {
+/**
+ * Plots the subsets that determinization has built so far. Each subset is a vector of residual
+ * weights over three states of the operand, and is drawn as a point in the plane.
+ */
+function SubsetPlanePanel({ view }: { view: VectorsView }) {
   const figure = useMemo(() => ({ vectors: { view } }), [view]);
-  const built = view.vectors.slice(0, view.built);
+  const subsets = view.vectors.slice(0, view.built);
   const isAtInfinity = (vector: number[]) =>
     !vector.every(Number.isFinite) && vector.some(Number.isFinite);
   const legend = {
     survivor: "a new state",
-    far: built.some(isAtInfinity) && "one at infinity",
+    far: subsets.some(isAtInfinity) && "one at infinity",
     hexagon: Number.isFinite(view.theta) && "within θ",
     theta: view.beforeTheta !== undefined && "dropped",
   };
@@ -168,37 +165,44 @@ function VectorsPanel({ view }: { view: VectorsView }) {
         <DataTable
           caption="The new states' vectors"
           columns={["State", ...view.names]}
-          rows={built.map((vector, state) => [state, ...vector.map(short)])}
+          rows={subsets.map((vector, state) => [state, ...vector.map(short)])}
         />
       </Plot>
     </Panel>
   );
 }
 
-function lightsOf({ states, arcs, notes }: Picture) {
+/** Returns a scene's highlights and state annotations for one graph, in the form that it takes. */
+function highlightsOf({ states, arcs, notes }: Picture) {
   return { states: new Map(states), arcs: new Map(arcs), notes: new Map(notes) };
 }
 
+/** Shows the current scene of the construction `name`, with its playback controls. */
 export function ConstructionPanels({ name }: { name: Construction }) {
   const { constructionScene: scene, constructionGraphs: graphs } = results;
   const { operands } = ancestry.value.subjects[name];
+  // A scene has a picture of each operand and of the result. With any other number of pictures, it
+  // is left over from another construction.
   if (!scene || scene.pictures.length !== operands.length + 1)
     return <p class="empty">Working it out…</p>;
-  const titleOf = (id: string, place: number) => {
-    const [letter, own] = [name === "compose" ? "AB"[place] : undefined, nameOf(workspace, id)];
-    return letter && letter !== own ? `${letter}: ${own}` : own;
+  const titleOf = (id: string, index: number) => {
+    // The equations of a composition call its operands A and B.
+    const letter = name === "compose" ? "AB"[index] : undefined;
+    const machineName = nameOf(workspace, id);
+    return letter && letter !== machineName ? `${letter}: ${machineName}` : machineName;
   };
   const titles = [...operands.map(titleOf), RESULT_TITLES[name]];
   return (
     <>
       <div class="construction-view">
         <div class="construction-row">
-          <Arithmetic scene={scene} />
-          {scene.plane && <VectorsPanel view={scene.plane} />}
+          <ArithmeticPanel scene={scene} />
+          {scene.plane && <SubsetPlanePanel view={scene.plane} />}
         </div>
         <div class={name === "minimize" ? "construction-row" : "construction-row growing"}>
-          {scene.pictures.map((picture, place) => {
-            const isResult = place === operands.length;
+          {scene.pictures.map((picture, index) => {
+            const isResult = index === operands.length;
+            // Minimization has no result to draw until its classes of states are final.
             if (isResult && name === "minimize" && picture.states.length > 0)
               return (
                 <Panel
@@ -213,13 +217,13 @@ export function ConstructionPanels({ name }: { name: Construction }) {
               );
             return (
               <GraphPanel
-                key={`${name} ${place}`}
+                key={`${name} ${index}`}
                 id={isResult ? "after" : "before"}
-                title={titles[place] ?? ""}
-                label={isResult ? "After" : operands.length > 1 ? `Operand ${place + 1}` : "Before"}
+                title={titles[index] ?? ""}
+                label={isResult ? "After" : operands.length > 1 ? `Operand ${index + 1}` : "Before"}
                 shows="constructionScene"
                 graph={graphs?.[picture.machine]}
-                lights={lightsOf(picture)}
+                lights={highlightsOf(picture)}
                 hasNotes={!isResult && name !== "compose"}
                 hidesSize={isResult}
               />

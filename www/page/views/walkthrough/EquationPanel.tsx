@@ -1,18 +1,29 @@
+// The Equation panel of a matrix algorithm's scene. A scene is one stage of the algorithm, as the
+// engine recorded it. The panel writes out the scene's equation with the real matrices, and shows
+// how the entry under the pointer was computed.
+
 import type { MatrixView, SceneView } from "../../../../js/wasm/tropiscope.js";
-import { Panel } from "../../panels/Panel";
 import { canEdit, type Editable } from "../../panels/weight-edits";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Tex } from "../../widgets/Tex";
-import { HeatMap } from "./HeatMap";
+import { EquationShell, Sign } from "./equation-parts";
+import { inspectedCell } from "./inspected-cell";
 import { MatrixGrid } from "./MatrixGrid";
-import { probed } from "./probe";
+import { MatrixHeatMap } from "./MatrixHeatMap";
 
 interface Props {
   scene: SceneView | undefined;
+  /** The text that receives an edited weight. Without it, weights are read-only. */
   editable?: Editable;
 }
 
-function NamedMatrix({ matrix, editable }: { matrix: MatrixView; editable?: Editable }) {
+/** Returns the matrices of a scene's equation, without the signs between them. */
+export function matricesOf(scene: SceneView | undefined): MatrixView[] {
+  return scene?.items.flatMap((item) => ("matrix" in item ? [item.matrix] : [])) ?? [];
+}
+
+/** Shows a matrix under its name: as a table, or as a heat map if it is too large to read. */
+function MatrixFigure({ matrix, editable }: { matrix: MatrixView; editable?: Editable }) {
   const { cells } = matrix;
   return (
     <figure>
@@ -20,7 +31,7 @@ function NamedMatrix({ matrix, editable }: { matrix: MatrixView; editable?: Edit
         <Tex>{matrix.name}</Tex>
       </figcaption>
       {"heat" in cells ? (
-        <HeatMap matrix={matrix} heat={cells.heat} editable={editable} />
+        <MatrixHeatMap matrix={matrix} heat={cells.heat} editable={editable} />
       ) : (
         <MatrixGrid
           matrix={matrix}
@@ -32,32 +43,35 @@ function NamedMatrix({ matrix, editable }: { matrix: MatrixView; editable?: Edit
   );
 }
 
-function Working({ scene, editable }: Props) {
-  const answer = probed.value;
-  const matrices = scene?.items.flatMap((item) => ("matrix" in item ? [item.matrix] : [])) ?? [];
-  const [entry, row = 0, column = 0] = answer?.cell ?? [];
-  const matrix = matrices.find((matrix) => matrix.entry === entry);
-  if (!answer || !matrix) {
-    const block = Math.max(
+/** Shows how the inspected entry was computed, with the least term marked, or else a hint. */
+function EntryArithmetic({ scene, editable }: Props) {
+  const inspected = inspectedCell.value;
+  const matrices = matricesOf(scene);
+  const [matrixId, row = 0, column = 0] = inspected?.cell ?? [];
+  const matrix = matrices.find((matrix) => matrix.entry === matrixId);
+  if (!inspected || !matrix) {
+    const blockSize = Math.max(
       0,
       ...matrices.map(({ cells }) => ("heat" in cells ? cells.heat.block : 0)),
     );
     return (
       <span class="hint">
-        {block > 0 && "Too many numbers to read, so they are shaded. "}
-        {block > 1 && `Each square is the least of a ${block} × ${block} block. `}
+        {blockSize > 0 && "Too many numbers to read, so they are shaded. "}
+        {blockSize > 1 && `Each square is the least of a ${blockSize} × ${blockSize} block. `}
         Point at an entry to see its arithmetic
         {canEdit(editable) && "; click one of the machine's own weights to change it"}.
       </span>
     );
   }
-  const place = [matrix.rows?.[row]?.[1], matrix.columns?.[column]?.[1]].filter(Boolean).join(", ");
+  const stateNames = [matrix.rows?.[row]?.[1], matrix.columns?.[column]?.[1]]
+    .filter(Boolean)
+    .join(", ");
   return (
     <>
       <Tex>{matrix.name}</Tex>
-      {place && ` at ${place}`}:{" "}
+      {stateNames && ` at ${stateNames}`}:{" "}
       <span data-testid="arithmetic">
-        {answer.arithmetic.fragments.map(({ text, wins }, index) =>
+        {inspected.arithmetic.fragments.map(({ text, wins }, index) =>
           wins ? <mark key={index}>{text}</mark> : text,
         )}
       </span>
@@ -65,30 +79,22 @@ function Working({ scene, editable }: Props) {
   );
 }
 
-/** The equation, its matrices with their numbers, and the arithmetic of the entry pointed at. */
+/** Shows the equation, its matrices, and the arithmetic of the entry under the pointer. */
 export function EquationPanel({ scene, editable }: Props) {
   return (
-    <Panel
-      id="equation"
-      title="Equation"
-      class="equation-panel"
-      shows="scene"
-      aside={<span class="equation">{scene && <Tex>{scene.equation}</Tex>}</span>}
-    >
+    <EquationShell equation={scene?.equation} shows="scene">
       <div class="matrices" {...SCROLLABLE}>
         {scene?.items.map((item, index) =>
           "matrix" in item ? (
-            <NamedMatrix key={index} matrix={item.matrix} editable={editable} />
+            <MatrixFigure key={index} matrix={item.matrix} editable={editable} />
           ) : (
-            <span key={index} class="sign">
-              <Tex>{item.sign}</Tex>
-            </span>
+            <Sign key={index} tex={item.sign} />
           ),
         )}
       </div>
       <p class="working" aria-live="polite">
-        <Working scene={scene} editable={editable} />
+        <EntryArithmetic scene={scene} editable={editable} />
       </p>
-    </Panel>
+    </EquationShell>
   );
 }

@@ -1,28 +1,29 @@
+// A matrix of a scene's equation, shown as a table whose rows and columns are states. Hovering over
+// an entry shows its arithmetic, and clicking one of the machine's own weights edits it.
+
 import type { MatrixView } from "../../../../js/wasm/tropiscope.js";
 import type { CellId } from "../../../messages/results";
-import { short } from "../../../wasm/tropiscope.js";
 import { focus, pointing } from "../../panels/focus";
-import { ARROWS } from "../../panels/Plot";
 import type { Editable } from "../../panels/weight-edits";
-import { editCell, isSameCell, probe, probed } from "./probe";
+import { CellButton, MatrixTable } from "./equation-parts";
+import { editCell, inspectCell, inspectedCell, isSameCell } from "./inspected-cell";
 
 interface Props {
   matrix: MatrixView;
+  /** The entries by row: weights, or arc labels for a matrix of labels. */
   cells: (number | string)[][];
+  /** The text that receives an edited weight. Without it, weights are read-only. */
   editable?: Editable;
 }
 
-/** The grid is one tab stop, and the arrow keys move within it. */
-export function moveAmongCells(event: KeyboardEvent): void {
-  const [arrow, cell] = [ARROWS[event.key], (event.target as Element).closest("td")];
-  if (!arrow || !cell) return;
-  event.preventDefault();
-  const row =
-    cell.closest("table")?.rows[(cell.parentElement as HTMLTableRowElement).rowIndex - arrow[1]];
-  row?.cells[cell.cellIndex + arrow[0]]?.querySelector("button")?.focus();
-}
-
-function Heading({ state: [id, name], scope }: { state: [number, string]; scope: "row" | "col" }) {
+/** Shows a state's name as a row or column header. Hovering highlights the state in every panel. */
+function StateHeader({
+  state: [id, name],
+  scope,
+}: {
+  state: [number, string];
+  scope: "row" | "col";
+}) {
   return (
     <th
       scope={scope}
@@ -34,63 +35,52 @@ function Heading({ state: [id, name], scope }: { state: [number, string]; scope:
   );
 }
 
-export function MatrixGrid({ matrix: { entry, rows, columns }, cells, editable }: Props) {
-  const answer = probed.value;
+/** Shows the table. A column vector has no `columns`, and a row vector has no `rows`. */
+export function MatrixGrid({ matrix: { entry: matrixId, rows, columns }, cells, editable }: Props) {
+  const inspected = inspectedCell.value;
   const classOf = (id: CellId, value: number | string) => {
-    const ends = [rows?.[id[1]]?.[0], columns?.[id[2]]?.[0]];
-    if (isSameCell(id, answer?.cell)) return "probed";
-    if (answer?.arithmetic.operands.some((operand) => isSameCell(operand, id))) return "operand";
-    const isLit = columns
-      ? focus.value.cells.some((cell) => cell.join() === ends.join())
-      : focus.value.states.some((state) => state === ends[0]);
-    if (!answer && isLit) return "lit";
+    if (isSameCell(id, inspected?.cell)) return "probed";
+    if (inspected?.arithmetic.operands.some((operand) => isSameCell(operand, id))) return "operand";
+    const [, row, column] = id;
+    const source = rows?.[row]?.[0];
+    const target = columns?.[column]?.[0];
+    // The entry is highlighted if its arc, or its state in a vector, is hovered in any panel.
+    const isFocused = columns
+      ? focus.value.cells.some(([from, to]) => from === source && to === target)
+      : focus.value.states.some((state) => state === source);
+    if (!inspected && isFocused) return "lit";
     return typeof value === "number" && !Number.isFinite(value) ? "infinite" : "";
   };
+  const header = (
+    <>
+      {rows && <td />}
+      {columns?.map((state) => <StateHeader key={state[0]} state={state} scope="col" />) ?? <td />}
+    </>
+  );
   return (
-    <table
-      class={Math.max(cells.length, columns?.length ?? 0) <= 6 ? "matrix small" : "matrix"}
-      onKeyDown={moveAmongCells}
-    >
-      <thead>
-        <tr>
-          {rows && <td />}
-          {columns ? (
-            columns.map((state) => <Heading key={state[0]} state={state} scope="col" />)
-          ) : (
-            <td />
-          )}
+    <MatrixTable size={Math.max(cells.length, columns?.length ?? 0)} header={header}>
+      {cells.map((values, row) => (
+        <tr key={row}>
+          {rows?.[row] && <StateHeader state={rows[row]} scope="row" />}
+          {values.map((value, column) => {
+            const id: CellId = [matrixId ?? -1, row, column];
+            return (
+              <td key={column} class={classOf(id, value)}>
+                {typeof value === "string" ? (
+                  <span>{value || "·"}</span>
+                ) : (
+                  <CellButton
+                    value={value}
+                    isFirst={row + column === 0}
+                    onHover={(isInside) => inspectCell(isInside ? id : null)}
+                    onClick={(button) => editCell(id, button, editable)}
+                  />
+                )}
+              </td>
+            );
+          })}
         </tr>
-      </thead>
-      <tbody>
-        {cells.map((values, row) => (
-          <tr key={row}>
-            {rows?.[row] && <Heading state={rows[row]} scope="row" />}
-            {values.map((value, column) => {
-              const id: CellId = [entry ?? -1, row, column];
-              const [enter, leave] = [() => probe(id), () => probe(null)];
-              return (
-                <td key={column} class={classOf(id, value)}>
-                  {typeof value === "string" ? (
-                    <span>{value || "·"}</span>
-                  ) : (
-                    <button
-                      type="button"
-                      tabIndex={row + column === 0 ? 0 : -1}
-                      onPointerEnter={enter}
-                      onFocus={enter}
-                      onPointerLeave={(event) => event.pointerType === "mouse" && leave()}
-                      onBlur={leave}
-                      onClick={(event) => editCell(id, event.currentTarget, editable)}
-                    >
-                      {short(value)}
-                    </button>
-                  )}
-                </td>
-              );
-            })}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </MatrixTable>
   );
 }

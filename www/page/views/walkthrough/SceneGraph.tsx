@@ -1,3 +1,7 @@
+// The graph that accompanies a scene, which is one stage of a matrix algorithm as the engine
+// recorded it. Highlights are style names: "live" for a surviving state, "cut" for a pruned state,
+// and "leader" for an arc in the colour of the best path.
+
 import type { ComponentChildren } from "preact";
 import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -10,20 +14,21 @@ import { Panel } from "../../panels/Panel";
 import type { Editable } from "../../panels/weight-edits";
 import { workspace } from "../../workspace/store";
 
-function lightsOf({ litStates, litArcs, onStates, flows }: SceneView): Lights {
+/** Returns the scene's highlights, and an annotation such as "v=3" for each state with a value. */
+function sceneHighlights({ litStates, litArcs, onStates, flows }: SceneView): Lights {
+  const [letter, values] = onStates ?? [];
   return {
     states: new Map(
       litStates.map(([state, fate]) => [state, fate === "survives" ? "live" : "cut"]),
     ),
     arcs: new Map(litArcs.map((arc) => [arc, "leader"])),
-    notes: new Map(
-      onStates?.[1].map(([state, value]) => [state, `${onStates[0]}=${short(value)}`]),
-    ),
+    notes: new Map(values?.map(([state, value]) => [state, `${letter}=${short(value)}`])),
     flows,
   };
 }
 
-function closureLights({ members, arcs }: ClosureView): Lights {
+/** Returns highlights for an ε-closure, with each member annotated with the cost of reaching it. */
+function closureHighlights({ members, arcs }: ClosureView): Lights {
   return {
     states: new Map(members.map(([state]) => [state, "live"])),
     arcs: new Map(arcs.map((arc) => [arc, "leader"])),
@@ -32,27 +37,35 @@ function closureLights({ members, arcs }: ClosureView): Lights {
 }
 
 interface Props {
+  /** The text that receives an edited weight. Without it, weights are read-only. */
   editable?: Editable;
-  /** Takes the place of the scene's own picture. */
+  /** An ε-closure to highlight on the original machine, in place of the scene's highlights. */
   closure?: ClosureView | null;
+  /** A legend or controls to place beside the panel's title. */
   aside?: ComponentChildren;
   onPickState?(id: number): void;
 }
 
+/** Shows the machine that the current scene is about, with the scene's highlights. */
 export function SceneGraph({ editable, closure, aside, onPickState }: Props) {
   const { scene, sceneGraphs = [] } = results;
+  // Graph 0 is the algorithm's input, and any later graph is a result, which cannot be edited.
   const index = scene && !closure ? Math.min(scene.machine, sceneGraphs.length - 1) : 0;
-  const isTyped = workspace.view === "algebra" && workspace.useMatrix;
-  const positions = isTyped ? undefined : positionsOnShow.value;
+  // The positions that the user gave to the machine's states do not apply to a typed matrix.
+  const isTypedMatrix = workspace.view === "algebra" && workspace.useMatrix;
+  const positions = isTypedMatrix ? undefined : positionsOnShow.value;
   const laidOut = useLayout(sceneGraphs, { index, hasNotes: true, positions });
-  const isCurrent = scene && laidOut?.graph === sceneGraphs[index];
+  // Layout is asynchronous, so the graph on screen may still be an earlier one.
+  const isLayoutCurrent = scene && laidOut?.graph === sceneGraphs[index];
+  let highlights: Lights | undefined;
+  if (isLayoutCurrent) highlights = closure ? closureHighlights(closure) : sceneHighlights(scene);
   return (
     <Panel id="graph" title="Graph" class="graph-panel after" shows="scene" aside={aside}>
       <Graph
         label="The machine at this step"
         laidOut={laidOut}
         camera={useCamera()}
-        lights={isCurrent ? (closure ? closureLights(closure) : lightsOf(scene)) : undefined}
+        lights={highlights}
         editable={index === 0 ? editable : undefined}
         onPickState={onPickState}
       />

@@ -1,3 +1,10 @@
+// The "Step by step" tab, which plays an algorithm as a sequence of scenes that the engine has
+// recorded. Pushing, ε-removal and a Viterbi frame are shown as min-plus matrix equations.
+// Composition, determinization and minimization make new states, and are called constructions. A
+// construction's subject is the step of the workspace's chain that it illustrates or, if there is
+// no such step, the machines that it is applied to.
+
+import type { Stage } from "../../../messages/engine";
 import type { Construction, Step } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
 import { problems, results } from "../../engine/results";
@@ -13,8 +20,8 @@ import { NumberField } from "../../widgets/NumberField";
 import { appendStep, changeStep, newStep, stepOf } from "../../workspace/chain";
 import { ancestry, commit, navigate, workspace } from "../../workspace/store";
 import { ConstructionPanels } from "./ConstructionPanels";
-import { EquationPanel } from "./EquationPanel";
-import { Obstacle } from "./Obstacle";
+import { EquationPanel, matricesOf } from "./EquationPanel";
+import { ErrorGuard } from "./ErrorGuard";
 import { SceneGraph } from "./SceneGraph";
 
 const ALGORITHMS = {
@@ -26,38 +33,46 @@ const ALGORITHMS = {
   minimize: "Minimization",
 };
 
+/** The most members of an ε-closure that are listed in text. */
+const MAX_MEMBERS_LISTED = 12;
+
+/** Shows the field that selects the frame for the Viterbi walkthrough. */
 function FramePicker() {
-  const last = results.summary?.numFrames ?? 0;
+  const lastFrame = results.summary?.numFrames ?? 0;
   return (
     <span class="row">
       Frame
       <NumberField
         label="Frame"
-        value={Math.max(1, Math.min(workspace.frame, last))}
-        range={`a whole number from 1 to ${last}`}
-        accepts={(frame) => Number.isInteger(frame) && frame >= 1 && frame <= Math.max(last, 1)}
+        value={Math.max(1, Math.min(workspace.frame, lastFrame))}
+        range={`a whole number from 1 to ${lastFrame}`}
+        accepts={(frame) =>
+          Number.isInteger(frame) && frame >= 1 && frame <= Math.max(lastFrame, 1)
+        }
         onChange={(frame) => navigate({ frame })}
       />
-      of {last}
+      of {lastFrame}
     </span>
   );
 }
 
+/** Shows a menu of states, and lists the selected state's ε-closure with its costs. */
 function ClosurePicker() {
   const { closure, sceneGraphs } = results;
-  const states =
-    results.scene?.items.flatMap((item) => ("matrix" in item ? [item.matrix.rows ?? []] : []))[0] ??
-    [];
-  const drawn = sceneGraphs?.[0]?.states.map(({ id, name }): [number, string] => [id, name]) ?? [];
+  const matrixStates = matricesOf(results.scene)[0]?.rows ?? [];
+  const graphStates =
+    sceneGraphs?.[0]?.states.map(({ id, name }): [number, string] => [id, name]) ?? [];
+  // A large machine's graph or matrix may leave states out, so the menu takes the longer list.
+  const menuStates = graphStates.length < matrixStates.length ? matrixStates : graphStates;
   return (
     <span class="row">
       {closure && (
         <span data-testid="closure">
           {closure.members
-            .slice(0, 12)
+            .slice(0, MAX_MEMBERS_LISTED)
             .map(([, name, cost]) => `${name} at ${short(cost)}`)
             .join(", ")}
-          {closure.members.length > 12 && ", …"}
+          {closure.members.length > MAX_MEMBERS_LISTED && ", …"}
         </span>
       )}
       <label class="field hint">
@@ -69,7 +84,7 @@ function ClosurePicker() {
           }
         >
           <option value="">no state</option>
-          {(drawn.length < states.length ? states : drawn).map(([id, name]) => (
+          {menuStates.map(([id, name]) => (
             <option key={id} value={id}>
               {name}
             </option>
@@ -80,7 +95,7 @@ function ClosurePicker() {
   );
 }
 
-/** Without a step to hold it, setting θ adds one. */
+/** Shows determinization's settings. Changing one adds a determinization step if there is none. */
 function DeterminizeSettings() {
   const { stepId, operands } = ancestry.value.subjects.determinize;
   const patchFor = (settings: Step["settings"]) =>
@@ -91,8 +106,12 @@ function DeterminizeSettings() {
   return <StepSettings operation="determinize" values={values} patchFor={patchFor} />;
 }
 
-function Remedy({ name }: { name: Construction }) {
-  const show = async () => {
+/**
+ * Shows the ways out of a construction that failed: opening a small example and, if minimization
+ * was given a nondeterministic machine, determinizing it first.
+ */
+function ConstructionErrorActions({ name }: { name: Construction }) {
+  const openExample = async () => {
     const example = await loadExample(name === "compose" ? "composition" : "merging");
     visit({ ...example, view: "walkthrough", algorithm: name, scene: 0 });
   };
@@ -111,45 +130,42 @@ function Remedy({ name }: { name: Construction }) {
           Add a step that determinizes it
         </button>
       )}
-      <button type="button" onClick={show}>
+      <button type="button" onClick={openExample}>
         Show it on a small example
       </button>
     </div>
   );
 }
 
-function ConstructionWalk({ name }: { name: Construction }) {
+/** Shows the walkthrough of a construction, or the reason why it failed. */
+function ConstructionWalkthrough({ name }: { name: Construction }) {
   return (
-    <Obstacle stages={["algebra"]} remedy={<Remedy name={name} />} needs="constructionScene">
+    <ErrorGuard
+      stages={["algebra"]}
+      errorActions={<ConstructionErrorActions name={name} />}
+      requires="constructionScene"
+    >
       <ConstructionPanels name={name} />
-    </Obstacle>
+    </ErrorGuard>
   );
 }
 
-function MatrixWalk() {
-  const { algorithm } = workspace;
+/** Shows the walkthrough of pushing, ε-removal or one Viterbi frame. */
+function MatrixWalkthrough() {
+  const { algorithm, machines, steps } = workspace;
   const { scene } = results;
   const isEpsilon = algorithm === "epsilon";
+  const isViterbi = algorithm === "viterbi";
+  // Viterbi runs on the selected machine. Pushing and ε-removal start from the base machine, which
+  // is the selected machine before the sidebar's switches for those two operations apply.
   const editable = editableIfUntransformed(
-    algorithm === "viterbi"
-      ? workspace
-      : {
-          machines: workspace.machines,
-          steps: workspace.steps,
-          shown: ancestry.value.baseId,
-        },
+    isViterbi ? workspace : { machines, steps, shown: ancestry.value.baseId },
   );
+  const algebraStages: Stage[] = editable ? ["algebra"] : ["algebra", "transform"];
   const toggleClosure = (id: number) =>
     navigate({ closureOf: id === workspace.closureOf ? null : id });
   return (
-    <Obstacle
-      stages={
-        algorithm === "viterbi"
-          ? ["transform", "decode"]
-          : ["algebra", ...(editable ? [] : ["transform" as const])]
-      }
-      editable={editable}
-    >
+    <ErrorGuard stages={isViterbi ? ["transform", "decode"] : algebraStages} editable={editable}>
       <div class="walkthrough-view">
         <EquationPanel scene={scene} editable={editable} />
         <SceneGraph
@@ -168,10 +184,11 @@ function MatrixWalk() {
       >
         {scene?.sentence}
       </Transport>
-    </Obstacle>
+    </ErrorGuard>
   );
 }
 
+/** Shows the algorithm picker, the algorithm's settings, and its walkthrough. */
 export function WalkthroughView() {
   const { algorithm } = workspace;
   return (
@@ -189,9 +206,9 @@ export function WalkthroughView() {
         {algorithm === "determinize" && <DeterminizeSettings />}
       </div>
       {algorithm in ancestry.value.subjects ? (
-        <ConstructionWalk name={algorithm as Construction} />
+        <ConstructionWalkthrough name={algorithm as Construction} />
       ) : (
-        (algorithm === "viterbi" && decodeObstacle()) || <MatrixWalk />
+        (algorithm === "viterbi" && decodeObstacle()) || <MatrixWalkthrough />
       )}
     </div>
   );

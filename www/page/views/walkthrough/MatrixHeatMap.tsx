@@ -1,0 +1,72 @@
+// A heat map of a matrix that is too large to show as numbers. As in a table, the user can inspect
+// an entry's arithmetic or edit its weight, with the pointer or the keyboard.
+
+import { useMemo, useRef } from "preact/hooks";
+import type { Heat, MatrixView } from "../../../../js/wasm/tropiscope.js";
+import type { CellId } from "../../../messages/results";
+import { viewport } from "../../engine/viewport";
+import { focus } from "../../panels/focus";
+import { type Place, Plot } from "../../panels/Plot";
+import type { Editable } from "../../panels/weight-edits";
+import { editCell, inspectCell, inspectedCell } from "./inspected-cell";
+
+interface Props {
+  matrix: MatrixView;
+  /** The values to shade. In a very large matrix, each is the minimum of a square block. */
+  heat: Heat;
+  /** The text that receives an edited weight. Without it, weights are read-only. */
+  editable?: Editable;
+}
+
+/**
+ * Shows the heat map. It marks the inspected cell and that cell's operands or, if no cell is being
+ * inspected, the cells of the arcs that are hovered in another panel.
+ */
+export function MatrixHeatMap({
+  matrix: { entry: matrixId, rows, columns },
+  heat,
+  editable,
+}: Props) {
+  const container = useRef<HTMLDivElement>(null);
+  const inspected = inspectedCell.value;
+  const { cells: focusedArcs } = focus.value;
+  const figure = useMemo(() => {
+    const indexOf = (axis: typeof rows, id: number) =>
+      axis?.findIndex(([state]) => state === id) ?? -1;
+    const cells = inspected
+      ? [inspected.cell, ...inspected.arithmetic.operands].flatMap((cell) =>
+          cell && cell[0] === matrixId ? [cell.slice(1)] : [],
+        )
+      : focusedArcs.map(([from, to]) => [indexOf(rows, from), indexOf(columns, to)]);
+    const marked = cells.filter((cell) => cell.every((index) => index >= 0));
+    return { heat: { heat, marked: marked as [number, number][] } };
+  }, [heat, inspected, focusedArcs]);
+
+  const clampIndex = (index: number, size: number) =>
+    Math.max(0, Math.min(Math.floor(index), size - 1));
+  const cellAt = (row: number, column: number): CellId | null =>
+    matrixId === undefined
+      ? null
+      : [matrixId, clampIndex(row, heat.rows), clampIndex(column, heat.columns)];
+  const cellUnder = (place?: Place) => (place ? cellAt(place.y ?? 0, place.x ?? 0) : null);
+  const edit = (cell: CellId | null) =>
+    cell && container.current && editCell(cell, container.current, editable);
+  return (
+    <div
+      ref={container}
+      class={`heat ${heat.columns === 1 ? "column" : ""} ${heat.rows === 1 ? "flat" : ""}`}
+    >
+      <Plot
+        label={`A ${heat.rows} by ${heat.columns} matrix as a heat map; the arrow keys read its entries`}
+        figure={figure}
+        onPoint={(place) => inspectCell(cellUnder(place))}
+        onPick={(place) => edit(cellUnder(place))}
+        onEnter={() => edit(viewport.values.probe)}
+        onArrow={(right, up) => {
+          const [inspectedId, row = 0, column = 0] = viewport.values.probe ?? [];
+          inspectCell(inspectedId === matrixId ? cellAt(row - up, column + right) : cellAt(0, 0));
+        }}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+// Tracks the inspected cell: the matrix entry under the pointer or the keyboard focus. The page
+// sends the cell to the engine's worker, and the worker replies with the arithmetic that produced
+// the entry.
+
+import { computed, effect } from "@preact/signals";
+import type { CellId } from "../../../messages/results";
+import { isStale, results } from "../../engine/results";
+import { viewport } from "../../engine/viewport";
+import { pointAt } from "../../panels/focus";
+import { beginWeightEdit, canEdit, type Editable } from "../../panels/weight-edits";
+
+/** Returns whether two cell ids are present and equal. */
+export function isSameCell(
+  a: readonly number[] | null | undefined,
+  b: readonly number[] | null | undefined,
+): boolean {
+  return a != null && a.join() === b?.join();
+}
+
+/** Asks the worker for a cell's arithmetic. Null means that no cell is inspected. */
+export function inspectCell(cell: CellId | null): void {
+  if (!isSameCell(cell, viewport.values.probe)) viewport.assign({ probe: cell });
+}
+
+/** The worker's reply for the inspected cell, or null until that reply has arrived. */
+export const inspectedCell = computed(() =>
+  isSameCell(results.probed?.cell, viewport.values.probe) ? results.probed : null,
+);
+
+// Highlights, in every panel, the states and arcs that the inspected entry was computed from.
+effect(() => pointAt(inspectedCell.value?.arithmetic));
+
+/**
+ * Opens the weight editor beside `anchor`, if the cell holds a weight that is written in `source`.
+ * A tap hovers and clicks at once, so this waits for the worker's reply, and gives up if another
+ * cell is inspected first.
+ */
+export function editCell(cell: CellId, anchor: Element, source: Editable | undefined): void {
+  if (!canEdit(source)) return;
+  inspectCell(cell);
+  effect(function (this: { dispose(): void }) {
+    const reply = inspectedCell.value;
+    const isStillInspected = isSameCell(cell, viewport.values.probe);
+    if (reply || !isStillInspected) this.dispose();
+    if (isStillInspected && reply?.site && !isStale("probed"))
+      beginWeightEdit(anchor, source, reply.site, reply.value);
+  });
+}
