@@ -1,3 +1,5 @@
+// The settings of a controller, which is a rule that chooses the beam θ anew in each frame.
+
 import type { ControllerOptions } from "../../../../js/wasm/tropiscope.js";
 import { NumberField } from "../../widgets/NumberField";
 import { CONTROLLER_WORDS, SETTING_NAMES, settingsOf } from "../../workspace/pruning";
@@ -7,7 +9,11 @@ interface Props {
   onChange(controller: ControllerOptions): void;
 }
 
-/** The engine checks the settings against each other, and its message gives the range. */
+/**
+ * Shows a number field for each setting, and a sentence on what the controller does. The fields
+ * accept almost any number, because the engine validates the settings together and reports the
+ * valid range.
+ */
 export function ControllerSettings({ controller, onChange }: Props) {
   const { idea, name } = CONTROLLER_WORDS[controller.kind];
   return (

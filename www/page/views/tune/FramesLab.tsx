@@ -1,3 +1,8 @@
+// The Tune tab's "Frame by frame" lab (a lab is one of the tab's sub-views). It shows where the
+// best path was pruned, and lets the user set the beam θ of single frames. η is a frame's pruning
+// threshold, its least cost plus θ. The frame's polytope is the box whose sides are the distances
+// from each survivor's cost to η.
+
 import { useMemo } from "preact/hooks";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
@@ -11,33 +16,36 @@ import { navigate, workspace } from "../../workspace/store";
 import { FrameTransport } from "../decode/FrameTransport";
 import { SidesTable } from "../decode/PolytopePanel";
 import { TrellisPanel } from "../decode/TrellisPanel";
-import { DeathPanel } from "./DeathPanel";
+import { BestPathPanel } from "./BestPathPanel";
 import { SchedulePanel } from "./SchedulePanel";
-import { hundredths, setThetaAt } from "./schedule";
+import { roundToHundredths, setThetaAt } from "./schedule";
 
+/** How much one press of an arrow key changes θ. */
 const KEY_STEP = 0.1;
 
+/** Shows a bar from each state's cost to η. Dragging η sets θ for the current frame alone. */
 function ThresholdPanel() {
   const view = results.frame;
-  const reach = results.schedule?.ceiling ?? 1;
+  // η can be dragged as far as the top of the θ axis in the schedule's plot.
+  const maxTheta = results.schedule?.ceiling ?? 1;
   const figure = useMemo(
-    () => view && { bars: { view, chosen: [], reach: view.frame > 0 ? reach : undefined } },
-    [view, reach],
+    () => view && { bars: { view, chosen: [], reach: view.frame > 0 ? maxTheta : undefined } },
+    [view, maxTheta],
   );
-  const own = workspace.schedule.find(([frame]) => frame === view?.frame)?.[1];
-  const theta = own ?? view?.theta ?? 0;
-  const set = (theta: number | null) => view && setThetaAt(view.frame, theta);
+  const scheduledTheta = workspace.schedule.find(([frame]) => frame === view?.frame)?.[1];
+  const theta = scheduledTheta ?? view?.theta ?? 0;
+  const setTheta = (theta: number | null) => view && setThetaAt(view.frame, theta);
   const aside = view?.frame ? (
     <span class="row">
       <span class="hint">Drag η, or type θₜ</span>
       <NumberField
         key={view.frame}
         label="θ in this frame"
-        value={own ?? hundredths(theta)}
-        onChange={set}
+        value={scheduledTheta ?? roundToHundredths(theta)}
+        onChange={setTheta}
         {...THETA_RANGE}
       />
-      <button type="button" disabled={own === undefined} onClick={() => set(null)}>
+      <button type="button" disabled={scheduledTheta === undefined} onClick={() => setTheta(null)}>
         Reset
       </button>
     </span>
@@ -57,10 +65,14 @@ function ThresholdPanel() {
         label="A bar from each state's cost to η; drag η or use the arrow keys"
         figure={figure}
         onDrag={({ x }) =>
-          x !== undefined && view && set(hundredths(Math.min(x - view.best, reach)))
+          x !== undefined && view && setTheta(roundToHundredths(Math.min(x - view.best, maxTheta)))
         }
         onArrow={(right, up) =>
-          set(hundredths((Number.isFinite(theta) ? theta : reach) + (right + up) * KEY_STEP))
+          setTheta(
+            roundToHundredths(
+              (Number.isFinite(theta) ? theta : maxTheta) + (right + up) * KEY_STEP,
+            ),
+          )
         }
       >
         {view && <SidesTable view={view} />}
@@ -69,6 +81,11 @@ function ThresholdPanel() {
   );
 }
 
+/**
+ * Shows the controls for the trellis's hindsight overlay, which rings the states that lie on a path
+ * within δ of the best. It counts the survivors on no such path, and the ringed states that were
+ * pruned.
+ */
 function HindsightControls() {
   const { delta } = workspace;
   const { tally } = results;
@@ -94,11 +111,12 @@ function HindsightControls() {
   );
 }
 
+/** Shows the diagnosis, the current frame's threshold, the trellis, and θ over time. */
 export function FramesLab() {
   return (
     <>
       <div class="frames-lab">
-        <DeathPanel />
+        <BestPathPanel />
         <ThresholdPanel />
         <TrellisPanel>
           <HindsightControls />

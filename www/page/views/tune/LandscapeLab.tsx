@@ -1,3 +1,9 @@
+// The Tune tab's "Every beam at once" lab (a lab is one of the tab's sub-views). It plots the
+// landscape: the decode's cost and work as step functions of the beam θ or of max-active κ, with
+// one curve for the original machine and one for the pushed machine. The engine finds the steps
+// within a budget of work, and only samples the range that the budget does not cover. The safe θ or
+// κ is the value from which every larger one keeps the best path.
+
 import { useEffect, useMemo } from "preact/hooks";
 import { LANDSCAPE_BUDGET } from "../../../../js/generated/catalogue.js";
 import type { Curve } from "../../../../js/wasm/tropiscope.js";
@@ -13,16 +19,18 @@ import { Legend } from "../../widgets/Legend";
 import { counted } from "../../widgets/words";
 import { edit, navigate, workspace } from "../../workspace/store";
 import { isSwitchedOn } from "../../workspace/switches";
-import { hundredths } from "./schedule";
+import { roundToHundredths } from "./schedule";
 
-const ROWS_LISTED = 40;
+/** The most rows for one curve in the table that screen readers get in place of the plot. */
+const MAX_ROWS = 40;
 
-function rowsOf({ name, view }: Curve): string[][] {
+/** Returns a table row for each parameter value at which the curve's cost changes. */
+function costRows({ name, view }: Curve): string[][] {
   const changes = view.stretches.filter(
     (stretch, index) => stretch.costLost !== view.stretches[index - 1]?.costLost,
   );
   return changes
-    .slice(0, ROWS_LISTED)
+    .slice(0, MAX_ROWS)
     .map(({ from, costLost }) => [
       name,
       short(from),
@@ -30,61 +38,69 @@ function rowsOf({ name, view }: Curve): string[][] {
     ]);
 }
 
-function coverage(curves: Curve[], letter: string): string {
-  const holes = curves.flatMap(({ name, view }) =>
+/** Returns a sentence that says how many steps were found, and which ranges are only sampled. */
+function describeCoverage(curves: Curve[], symbol: string): string {
+  const sampledRanges = curves.flatMap(({ name, view }) =>
     view.sampled
-      ? [`from ${letter} = ${view.sampled.map(short).join(" to ")} for the ${name} machine`]
+      ? [`from ${symbol} = ${view.sampled.map(short).join(" to ")} for the ${name} machine`]
       : [],
   );
   const steps = counted(
     curves.reduce((sum, { view }) => sum + view.stepsFound, 0),
     "step",
   );
-  if (holes.length === 0) return `All ${steps} were found, so nothing here is sampled.`;
-  return `${steps} so far. Hatched parts are only sampled, and may hide more: ${holes.join(", and ")}.`;
+  if (sampledRanges.length === 0) return `All ${steps} were found, so nothing here is sampled.`;
+  return `${steps} so far. Hatched parts are only sampled, and may hide more: ${sampledRanges.join(", and ")}.`;
 }
 
-function claim([original, pushed]: Curve[], letter: string): string {
+/** Returns a sentence that says how weight pushing changes the safe value of the parameter. */
+function describePushing([original, pushed]: Curve[], symbol: string): string {
   if (!original || !pushed) return "A negative cycle rules out pushing.";
   const [before, after] = [short(original.view.safe), short(pushed.view.safe)];
-  if (before === after) return `Pushing leaves the safe ${letter} at ${before}.`;
-  return `Pushing ${pushed.view.safe < original.view.safe ? "lowers" : "raises"} the safe ${letter} from ${before} to ${after}.`;
+  if (before === after) return `Pushing leaves the safe ${symbol} at ${before}.`;
+  return `Pushing ${pushed.view.safe < original.view.safe ? "lowers" : "raises"} the safe ${symbol} from ${before} to ${after}.`;
 }
 
-function wordsClaim(curve: Curve | undefined, letter: string): string {
+/** Returns a sentence that says from which parameter value the decode outputs the right words. */
+function describeRightWords(curve: Curve | undefined, symbol: string): string {
   if (!curve) return "";
-  const right =
+  const reference =
     !isStale("transcript") && results.transcript?.pairs ? "the transcript's" : "the best path's";
   const from = curve.view.wordsRightFrom;
-  if (from === undefined) return `The widest beam found does not give ${right} words.`;
-  return `The words are ${right} from ${letter} = ${short(from)} up.`;
+  if (from === undefined) return `The widest beam found does not give ${reference} words.`;
+  return `The words are ${reference} from ${symbol} = ${short(from)} up.`;
 }
 
+/** Shows the landscape, a summary, and the search's progress. A click sets θ or κ. */
 export function LandscapeLab() {
   const { knob, countArcs, machines, shown } = workspace;
-  const push = isSwitchedOn(workspace, "push");
-  const job = results.landscape;
-  const curves = job?.curves ?? [];
-  const letter = knob === "theta" ? "θ" : "κ";
+  const isPushed = isSwitchedOn(workspace, "push");
+  const landscape = results.landscape;
+  const curves = landscape?.curves ?? [];
+  const symbol = knob === "theta" ? "θ" : "κ";
   const current = workspace[knob] ?? Number.POSITIVE_INFINITY;
-  const other = knob === "theta" ? workspace.kappa : workspace.theta;
+  const fixedValue = knob === "theta" ? workspace.kappa : workspace.theta;
   const figure = useMemo(
-    () => job && { landscape: { curves, letter, current, countArcs } },
-    [job, current, countArcs],
+    () => landscape && { landscape: { curves, letter: symbol, current, countArcs } },
+    [landscape, current, countArcs],
   );
-  useSlices(job);
-  useEffect(() => viewport.assign({ budget: LANDSCAPE_BUDGET }), [knob, machines, shown, other]);
+  useSlices(landscape);
+  // Each new landscape starts with the default budget, even after Stop or "Fill in more".
+  useEffect(
+    () => viewport.assign({ budget: LANDSCAPE_BUDGET }),
+    [knob, machines, shown, fixedValue],
+  );
 
-  const end = curves[0]?.view.end ?? 1;
-  const set = (value: number) => {
-    const within = Math.max(0, Math.min(value, end));
+  const maxValue = curves[0]?.view.end ?? 1;
+  const setParameter = (value: number) => {
+    const clamped = Math.max(0, Math.min(value, maxValue));
     edit({
       controller: null,
       schedule: [],
-      [knob]: knob === "theta" ? hundredths(within) : Math.max(1, Math.floor(within)),
+      [knob]: knob === "theta" ? roundToHundredths(clamped) : Math.max(1, Math.floor(clamped)),
     });
   };
-  const spent = Math.max(0, ...curves.map(({ view }) => view.spent));
+  const budgetSpent = Math.max(0, ...curves.map(({ view }) => view.spent));
   const aside = (
     <>
       <Segments
@@ -100,14 +116,14 @@ export function LandscapeLab() {
         onChange={(work) => navigate({ countArcs: work === "arcs" })}
       />
       <span class="hint">
-        Click to set {letter}
-        {other !== null &&
-          `; ${knob === "theta" ? "κ" : "θ"} stays at ${short(other)}, so the safe ${letter} may not be enough`}
+        Click to set {symbol}
+        {fixedValue !== null &&
+          `; ${knob === "theta" ? "κ" : "θ"} stays at ${short(fixedValue)}, so the safe ${symbol} may not be enough`}
       </span>
       <Legend
         items={{
-          leader: push ? "original" : "original (in use)",
-          pushed: push ? "pushed (in use)" : "pushed",
+          leader: isPushed ? "original" : "original (in use)",
+          pushed: isPushed ? "pushed (in use)" : "pushed",
         }}
       />
     </>
@@ -123,31 +139,33 @@ export function LandscapeLab() {
       >
         <Plot
           class="pickable"
-          label={`Cost and work against ${letter}`}
+          label={`Cost and work against ${symbol}`}
           figure={figure}
-          onPick={({ x }) => x !== undefined && set(x)}
-          onDrag={({ x }) => x !== undefined && set(x)}
+          onPick={({ x }) => x !== undefined && setParameter(x)}
+          onDrag={({ x }) => x !== undefined && setParameter(x)}
           onArrow={(right) =>
-            set(Math.min(current, end) + right * (knob === "theta" ? end / 50 : 1))
+            setParameter(
+              Math.min(current, maxValue) + right * (knob === "theta" ? maxValue / 50 : 1),
+            )
           }
         >
           <DataTable
             caption="Steps of the cost"
-            columns={["Machine", `From ${letter}`, "Cost"]}
-            rows={curves.flatMap(rowsOf)}
+            columns={["Machine", `From ${symbol}`, "Cost"]}
+            rows={curves.flatMap(costRows)}
           />
         </Plot>
       </Panel>
       <div class="transport">
         <p class="sentence">
-          {job &&
-            `${claim(curves, letter)} ${wordsClaim(curves[Number(push)], letter)} ${coverage(curves, letter)}`}
+          {landscape &&
+            `${describePushing(curves, symbol)} ${describeRightWords(curves[isPushed ? 1 : 0], symbol)} ${describeCoverage(curves, symbol)}`}
         </p>
-        {job && !job.isAtRest && (
+        {landscape && !landscape.isAtRest && (
           <p class="progress">
             <progress
               aria-label="Share of the budget spent"
-              value={spent}
+              value={budgetSpent}
               max={viewport.values.budget}
             />
             <button type="button" onClick={() => viewport.assign({ budget: 0 })}>
@@ -155,11 +173,11 @@ export function LandscapeLab() {
             </button>
           </p>
         )}
-        {job?.isAtRest && curves.some(({ view }) => view.sampled) && (
+        {landscape?.isAtRest && curves.some(({ view }) => view.sampled) && (
           <p>
             <button
               type="button"
-              onClick={() => viewport.assign({ budget: spent + LANDSCAPE_BUDGET })}
+              onClick={() => viewport.assign({ budget: budgetSpent + LANDSCAPE_BUDGET })}
             >
               Fill in more
             </button>

@@ -1,3 +1,7 @@
+// The note that explains a model error: the best path's words differ from the transcript, so no
+// wider beam can correct them. The divergence is the first frame in which the best path and the
+// transcript's path (its forced alignment) are in different states.
+
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ModelError } from "../../../../js/wasm/tropiscope.js";
@@ -8,40 +12,44 @@ import { Term } from "../../widgets/Term";
 import { workspace } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
 
-const awaited = signal<string | null>(null);
+/** The utterance whose divergence the frame cursor should jump to, or null if there is none. */
+const pendingUtterance = signal<string | null>(null);
 
-/** Once the transcript's path through this utterance is found, the cursor goes to where it branches off. */
-export function goToPartingWhenKnown(utterance: string): void {
-  awaited.value = utterance;
+/** Asks for the frame cursor to jump to the utterance's divergence, once the engine finds it. */
+export function requestJumpToDivergence(utterance: string): void {
+  pendingUtterance.value = utterance;
 }
 
-function useAwaitedParting(error: ModelError | null | undefined): void {
-  const isReady = awaited.value !== null && !areResultsBehind.value;
+/** Carries out a requested jump as soon as the results have caught up with the workspace. */
+function usePendingJump(error: ModelError | null | undefined): void {
+  const isReady = pendingUtterance.value !== null && !areResultsBehind.value;
   useEffect(() => {
     if (!isReady) return;
-    if (awaited.value === workspace.utterance && error?.partsAt !== undefined)
+    if (pendingUtterance.value === workspace.utterance && error?.partsAt !== undefined)
       goToFrame(error.partsAt);
-    awaited.value = null;
+    pendingUtterance.value = null;
   }, [isReady]);
 }
 
-function outcome({ costs, unknown }: ModelError): string {
+/** Returns a sentence on the cost of the transcript's path, or on why there is no such path. */
+function describeTranscriptPath({ costs, unknown }: ModelError): string {
   if (unknown.length > 0)
     return `The machine cannot write the transcript: it has no “${unknown[0]}”.`;
   if (!costs) return "No complete path writes the transcript in these frames.";
-  const [cost, lostBy] = costs.map(short);
-  return `The transcript's own path costs ${cost}, and ${costs[1] === 0 ? "ties" : `loses by ${lostBy}`}.`;
+  const [cost, margin] = costs.map(short);
+  return `The transcript's own path costs ${cost}, and ${costs[1] === 0 ? "ties" : `loses by ${margin}`}.`;
 }
 
+/** Shows the best path's words against the transcript, with a link to the divergence. */
 export function ModelErrorNote() {
   const error = isStale("modelError") ? null : results.modelError;
-  useAwaitedParting(error);
+  usePendingJump(error);
   if (!error) return null;
   const { pairs, partsAt } = error;
   return (
     <p data-testid="model-error">
       A <Term name="model-error">model error</Term>, which no beam mends: the best path has{" "}
-      <AlignedWords pairs={pairs} />. {outcome(error)}{" "}
+      <AlignedWords pairs={pairs} />. {describeTranscriptPath(error)}{" "}
       {partsAt !== undefined && (
         <button type="button" class="link" onClick={() => goToFrame(partsAt)}>
           It branches off at frame {partsAt}

@@ -1,3 +1,7 @@
+// The Tune tab's plot of the beam θ in each frame, against the beam that the best path needs there.
+// θ comes from the sidebar's slider or from a controller, which is a rule that adapts θ in each
+// frame. The schedule is a list of frames in which the user has overridden that θ.
+
 import { useMemo } from "preact/hooks";
 import type { ControllerKind } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -11,13 +15,15 @@ import { CONTROLLER_WORDS, controllerOf } from "../../workspace/pruning";
 import { commit, edit, workspace } from "../../workspace/store";
 import { cursor, timeGestures } from "../decode/cursor";
 import { ControllerSettings } from "./ControllerSettings";
-import { hundredths, setThetaAt } from "./schedule";
+import { roundToHundredths, setThetaAt } from "./schedule";
 
-const SOURCES = {
+/** The menu of what can set θ: the slider, or one of the controllers. */
+const THETA_SOURCES = {
   fixed: "the slider",
   ...Object.fromEntries(Object.entries(CONTROLLER_WORDS).map(([kind, { name }]) => [kind, name])),
 } as Record<"fixed" | ControllerKind, string>;
 
+/** Shows the plot, on which a drag edits the schedule, and the controller's settings. */
 export function SchedulePanel() {
   const view = results.schedule;
   const figure = useMemo(
@@ -29,7 +35,7 @@ export function SchedulePanel() {
       <Select
         label="from"
         value={workspace.controller?.kind ?? "fixed"}
-        options={SOURCES}
+        options={THETA_SOURCES}
         onChange={(kind) => commit({ controller: kind === "fixed" ? null : controllerOf(kind) })}
       />
       <button
@@ -67,7 +73,7 @@ export function SchedulePanel() {
           view &&
           setThetaAt(
             Math.min(Math.round(x), view.window.lastFrame),
-            hundredths(Math.min(y, view.ceiling)),
+            roundToHundredths(Math.min(y, view.ceiling)),
           )
         }
       >

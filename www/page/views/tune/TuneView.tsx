@@ -1,3 +1,6 @@
+// The "Tune θ" tab, which helps to choose the beam. It has four sub-views, called labs. A pin is a
+// saved set of pruning settings, which the Compare lab decodes side by side with the others.
+
 import type { Pin } from "../../../messages/workspace";
 import { isStale, problems, results } from "../../engine/results";
 import { decodeObstacle } from "../../graph/decode-obstacle";
@@ -8,30 +11,26 @@ import { commit, navigate, workspace } from "../../workspace/store";
 import { CompareLab } from "./CompareLab";
 import { FramesLab } from "./FramesLab";
 import { LandscapeLab } from "./LandscapeLab";
-import { SetLab } from "./set/SetLab";
+import { TestSetLab } from "./test-set/TestSetLab";
 
-const LABS = { frames: FramesLab, landscape: LandscapeLab, compare: CompareLab, set: SetLab };
-const MOST_PINS = 12;
+const LABS = { frames: FramesLab, landscape: LandscapeLab, compare: CompareLab, set: TestSetLab };
+const MAX_PINS = 12;
 
-function isSamePin(a: Pin, b: Pin): boolean {
-  const spelled = ({ theta, kappa, schedule, controller, push }: Pin) =>
-    JSON.stringify([
-      theta,
-      kappa,
-      schedule,
-      push,
-      controller && [controller.kind, settingsOf(controller)],
-    ]);
-  return spelled(a) === spelled(b);
+/** Returns a string that is equal for two pins exactly if they have the same settings. */
+function pinKey({ theta, kappa, schedule, controller, push }: Pin): string {
+  const controllerKey = controller && [controller.kind, settingsOf(controller)];
+  return JSON.stringify([theta, kappa, schedule, push, controllerKey]);
 }
 
+/** Shows the lab picker, any problem with the reference decode, and the selected lab. */
 export function TuneView() {
   const { lab, pins } = workspace;
   const Lab = LABS[lab];
-  const refusal = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
+  const error = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
+  // If an unpruned reference decode would be too slow, the engine uses one with this max-active.
   const wideKappa = lab !== "set" && !isStale("diagnosis") && results.diagnosis?.referenceKappa;
-  const current = pinOf(workspace);
-  const isPinned = pins.some((pin) => isSamePin(pin, current));
+  const currentPin = pinOf(workspace);
+  const isPinned = pins.some((pin) => pinKey(pin) === pinKey(currentPin));
   return (
     <div class="stack">
       <div class="toolbar spread">
@@ -49,15 +48,15 @@ export function TuneView() {
         <button
           type="button"
           hidden={lab === "set"}
-          disabled={isPinned || pins.length >= MOST_PINS}
-          onClick={() => commit({ pins: [...pins, current] })}
+          disabled={isPinned || pins.length >= MAX_PINS}
+          onClick={() => commit({ pins: [...pins, currentPin] })}
         >
           {isPinned ? "Pinned" : "Pin this run"}
         </button>
       </div>
-      {refusal && (
+      {error && (
         <p class="toolbar message error" role="alert">
-          The lab compares with an unpruned decode, and could not. {refusal.message}
+          The lab compares with an unpruned decode, and could not. {error.message}
         </p>
       )}
       {wideKappa && (

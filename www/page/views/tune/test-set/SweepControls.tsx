@@ -1,3 +1,7 @@
+// The toolbar of a sweep, which decodes a test set at a range of values of one parameter: θ, κ or
+// the acoustic scale. Search errors are counted against a reference decode, which is unpruned or
+// uses a very wide beam.
+
 import { useSignal } from "@preact/signals";
 import type { Sweep } from "../../../engine/sweep";
 import { Segments, Select } from "../../../widgets/Choice";
@@ -5,12 +9,15 @@ import { parseNumber, spell } from "../../../widgets/NumberField";
 import { counted, grouped } from "../../../widgets/words";
 import { MOST_VALUES } from "../../../workspace/schema";
 import { commit, workspace } from "../../../workspace/store";
-import { LETTERS } from "./curves";
+import { PARAMETER_SYMBOLS } from "./curves";
 
-const REFERENCES = { auto: "as the size allows", unpruned: "unpruned", wide: "a wide beam" };
+const REFERENCE_OPTIONS = { auto: "as the size allows", unpruned: "unpruned", wide: "a wide beam" };
 
-/** The list is taken when the field is left, or on Enter, since each change starts the sweep anew. */
-function Values({ sweep }: { sweep: Sweep }) {
+/**
+ * Shows the field that lists the values to try. The list is committed only on Enter or when the
+ * field loses the focus, because each change restarts the sweep.
+ */
+function ValuesField({ sweep }: { sweep: Sweep }) {
   const draft = useSignal<string | null>(null);
   const { varied, triedValues } = workspace;
   const text =
@@ -20,7 +27,7 @@ function Values({ sweep }: { sweep: Sweep }) {
     .filter(Boolean)
     .map(parseNumber);
   const isValid = values.length <= MOST_VALUES && values.every((value) => value >= 0);
-  const take = () => {
+  const commitDraft = () => {
     if (draft.value === null || !isValid) return;
     draft.value = null;
     commit({ triedValues: { ...triedValues, [varied]: values.length > 0 ? values : undefined } });
@@ -37,8 +44,8 @@ function Values({ sweep }: { sweep: Sweep }) {
         onInput={(event) => {
           draft.value = event.currentTarget.value;
         }}
-        onBlur={take}
-        onKeyDown={(event) => event.key === "Enter" && take()}
+        onBlur={commitDraft}
+        onKeyDown={(event) => event.key === "Enter" && commitDraft()}
       />
       {!isValid && (
         <span class="field-error" role="alert">
@@ -49,28 +56,34 @@ function Values({ sweep }: { sweep: Sweep }) {
   );
 }
 
+/** Shows how many utterances are decoded, with a button that stops, resumes or retries. */
 function SweepProgress({ sweep }: { sweep: Sweep }) {
-  const [all, done, isStopped] = [
-    sweep.plan.value?.utterances,
-    sweep.done.value,
-    sweep.isStopped.value,
-  ];
+  const numUtterances = sweep.plan.value?.utterances;
+  const numDone = sweep.done.value;
+  const isStopped = sweep.isStopped.value;
   const toggle = () => {
     sweep.isStopped.value = !isStopped && !sweep.failure.value;
     sweep.failure.value = undefined;
     if (sweep.isStopped.value) sweep.pause();
     else sweep.start();
   };
-  const words = sweep.summary.value?.curves[0]?.rows[0]?.words ?? 0;
-  const unplanned = sweep.failure.value || isStopped ? "Not begun" : "Preparing";
-  const state = all === undefined ? unplanned : `${grouped(done)} of ${counted(all, "utterance")}`;
+  const numWords = sweep.summary.value?.curves[0]?.rows[0]?.words ?? 0;
+  const statusBeforePlan = sweep.failure.value || isStopped ? "Not begun" : "Preparing";
+  const status =
+    numUtterances === undefined
+      ? statusBeforePlan
+      : `${grouped(numDone)} of ${counted(numUtterances, "utterance")}`;
   return (
     <span class="progress">
       {!sweep.isDone && (
-        <progress aria-label="Utterances decoded" max={all} {...(all && { value: done })} />
+        <progress
+          aria-label="Utterances decoded"
+          max={numUtterances}
+          {...(numUtterances && { value: numDone })}
+        />
       )}
       <span class="hint" data-testid="sweep">
-        {sweep.isDone ? `${counted(done, "utterance")}, ${counted(words, "word")}` : state}
+        {sweep.isDone ? `${counted(numDone, "utterance")}, ${counted(numWords, "word")}` : status}
       </span>
       {!sweep.isDone && (
         <button type="button" onClick={toggle}>
@@ -81,6 +94,7 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
   );
 }
 
+/** Shows the choice of parameter, its values, the kind of reference decode, and the progress. */
 export function SweepControls({ sweep }: { sweep: Sweep }) {
   const { varied, reference } = workspace;
   return (
@@ -90,16 +104,16 @@ export function SweepControls({ sweep }: { sweep: Sweep }) {
         <Segments
           label="What varies"
           value={varied}
-          options={LETTERS}
+          options={PARAMETER_SYMBOLS}
           onChange={(varied) => commit({ varied })}
         />
       </span>
-      <Values key={varied} sweep={sweep} />
+      <ValuesField key={varied} sweep={sweep} />
       <Select
         label="Reference"
         value={reference ?? "auto"}
-        options={REFERENCES}
-        onChange={(chosen) => commit({ reference: chosen === "auto" ? null : chosen })}
+        options={REFERENCE_OPTIONS}
+        onChange={(choice) => commit({ reference: choice === "auto" ? null : choice })}
       />
       <SweepProgress sweep={sweep} />
     </div>

@@ -1,3 +1,7 @@
+// The Tune tab's "A test set" lab (a lab is one of the tab's sub-views). It runs a sweep: it
+// decodes every utterance at a range of values of θ, κ or the acoustic scale, counts word errors
+// and work, and recommends a value.
+
 import { useMemo } from "preact/hooks";
 import { isStale, results } from "../../../engine/results";
 import type { Sweep } from "../../../engine/sweep";
@@ -6,14 +10,15 @@ import { Divider } from "../../../widgets/Divider";
 import { workspace } from "../../../workspace/store";
 import { CurveList } from "./CurveList";
 import { useSweep } from "./current-sweep";
-import { nearestValue } from "./curves";
+import { nearestValueIndex } from "./curves";
 import { RecommendationPanel } from "./RecommendationPanel";
 import { SweepControls } from "./SweepControls";
 import { SweepPlots } from "./SweepPlots";
 import { UtteranceTable } from "./UtteranceTable";
 import { ValueTable } from "./ValueTable";
 
-function Invitation() {
+/** Shows what the lab does and which files it needs, while no test set is open. */
+function EmptyState() {
   return (
     <div class="panel empty set-invitation">
       <p>This lab tries many beams on many utterances, counts word errors, and recommends a θ.</p>
@@ -30,16 +35,19 @@ function Invitation() {
   );
 }
 
-function Findings({ sweep }: { sweep: Sweep }) {
-  const [plan, all] = [sweep.plan.value, sweep.summary.value];
-  const summary = all?.utterances ? all : undefined;
-  const current = plan && nearestValue(plan);
+/** Shows the sweep's results so far: warnings, the recommendation, plots and tables. */
+function SweepResults({ sweep }: { sweep: Sweep }) {
+  const plan = sweep.plan.value;
+  const latestSummary = sweep.summary.value;
+  // A summary of no utterances has nothing to plot, though it can hold warnings.
+  const summary = latestSummary?.utterances ? latestSummary : undefined;
+  const valueIndex = plan && nearestValueIndex(plan);
   const rows = useMemo(
-    () => (current === undefined ? [] : sweep.utterances(current)),
-    [sweep, summary, current],
+    () => (valueIndex === undefined ? [] : sweep.utterances(valueIndex)),
+    [sweep, summary, valueIndex],
   );
-  const ofTranscripts = (!isStale("transcript") && results.transcript?.warnings) || [];
-  const warnings = [...ofTranscripts, ...(all?.warnings ?? [])];
+  const transcriptWarnings = (!isStale("transcript") && results.transcript?.warnings) || [];
+  const warnings = [...transcriptWarnings, ...(latestSummary?.warnings ?? [])];
   return (
     <>
       {warnings.length > 0 && (
@@ -53,17 +61,18 @@ function Findings({ sweep }: { sweep: Sweep }) {
       )}
       <RecommendationPanel sweep={sweep} />
       <CurveList plan={plan} summary={summary} />
-      <SweepPlots plan={plan} summary={summary} current={current} />
+      <SweepPlots plan={plan} summary={summary} valueIndex={valueIndex} />
       <div class="set-tables">
-        <ValueTable sweep={sweep} current={current} />
-        <UtteranceTable sweep={sweep} rows={rows} current={current} />
+        <ValueTable sweep={sweep} valueIndex={valueIndex} />
+        <UtteranceTable sweep={sweep} rows={rows} valueIndex={valueIndex} />
         <Divider kind="column" tracks={[1, 2]} />
       </div>
     </>
   );
 }
 
-function Lab() {
+/** Runs the workspace's sweep, and shows its controls, any error, and its results. */
+function SweepView() {
   const sweep = useSweep();
   return (
     <div class="set-lab">
@@ -73,12 +82,17 @@ function Lab() {
           {sweep.failure.value}
         </p>
       )}
-      <Findings sweep={sweep} />
+      <SweepResults sweep={sweep} />
     </div>
   );
 }
 
-export function SetLab() {
+/** Shows the sweep if the scores come from a file or have transcripts, and otherwise a prompt. */
+export function TestSetLab() {
   const { inputMode, scores, transcripts } = workspace;
-  return inputMode === "scores" && (scores.name !== "" || transcripts) ? <Lab /> : <Invitation />;
+  return inputMode === "scores" && (scores.name !== "" || transcripts) ? (
+    <SweepView />
+  ) : (
+    <EmptyState />
+  );
 }

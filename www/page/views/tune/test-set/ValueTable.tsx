@@ -1,0 +1,52 @@
+// The table of a test set's errors and work at each value of the swept parameter (θ, κ or the
+// acoustic scale), for the selected machine, which is curve A.
+
+import { percent } from "../../../../wasm/tropiscope.js";
+import type { Sweep } from "../../../engine/sweep";
+import { Panel } from "../../../panels/Panel";
+import { DataTable } from "../../../widgets/DataTable";
+import { SCROLLABLE } from "../../../widgets/keys";
+import { spell } from "../../../widgets/NumberField";
+import { grouped } from "../../../widgets/words";
+import { commit, workspace } from "../../../workspace/store";
+import { CsvButton } from "./CsvButton";
+import { curveNames, PARAMETER_SYMBOLS, settingsAt } from "./curves";
+
+/**
+ * Shows the table. Clicking a value applies it to the workspace. `valueIndex` is the index of the
+ * row to mark as current.
+ */
+export function ValueTable({ sweep, valueIndex }: { sweep: Sweep; valueIndex?: number }) {
+  const plan = sweep.plan.value;
+  const symbol = PARAMETER_SYMBOLS[workspace.varied];
+  const rows = (sweep.summary.value?.curves[0]?.rows ?? []).map((row, index) => [
+    <button
+      key={index}
+      type="button"
+      class="link"
+      aria-label={`Set ${symbol} to ${spell(row.value)}`}
+      aria-current={index === valueIndex}
+      onClick={() => plan && commit(settingsAt(plan, row.value))}
+    >
+      {spell(row.value)}
+    </button>,
+    grouped(row.wordErrors),
+    percent(row.errorRate),
+    grouped(row.searchErrors),
+    grouped(row.survivors),
+  ]);
+  const aside = (
+    <CsvButton sweep={sweep} name="curves" toCsv={() => sweep.curvesCsv(curveNames())} />
+  );
+  return (
+    <Panel id="values" title={`Curve A at each ${symbol}`} class="value-table" aside={aside}>
+      <div class="scrolls" {...SCROLLABLE}>
+        <DataTable
+          caption="The set at each value"
+          columns={[symbol, "Word errors", "Rate", "Search errors", "Survivors"]}
+          rows={rows}
+        />
+      </div>
+    </Panel>
+  );
+}

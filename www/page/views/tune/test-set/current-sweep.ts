@@ -1,0 +1,76 @@
+// Provides the sweep that the workspace asks for. A sweep decodes a test set at a range of values
+// of one parameter. The latest few sweeps are cached, so that returning to earlier settings needs
+// no decoding.
+
+import { useEffect } from "preact/hooks";
+import type { Workspace } from "../../../../messages/workspace";
+import { Sweep } from "../../../engine/sweep";
+import { viewport } from "../../../engine/viewport";
+import { ancestryOf, wholeOf } from "../../../workspace/ancestry";
+import { snapshot, workspace } from "../../../workspace/store";
+import { validCurves } from "./curves";
+
+/** The most sweeps that are cached. */
+const CACHE_SIZE = 4;
+/** The wait before a sweep starts, so that a half-typed number starts no workers. */
+const START_DELAY_MS = 300;
+
+/** The workspace fields that a sweep's results depend on, unless the field is the one swept. */
+const KEY_FIELDS = [
+  "machines",
+  "steps",
+  "scores",
+  "scoreKind",
+  "transposed",
+  "lengths",
+  "wordPenalty",
+  "transcripts",
+  "curves",
+  "varied",
+  "reference",
+  "theta",
+  "kappa",
+  "scale",
+] as const satisfies (keyof Workspace)[];
+
+/** The cached sweeps, most recently used first. Keys are compared element by element. */
+const cache: { key: unknown[]; sweep: Sweep }[] = [];
+
+/**
+ * Returns a sweep over a frozen copy of the workspace. If a part of a recogniser is selected, the
+ * sweep decodes with the whole recogniser.
+ */
+function newSweep(): Sweep {
+  const inputs = { ...snapshot(), shown: wholeOf(workspace), curves: validCurves() };
+  return new Sweep({ ...inputs, ...ancestryOf(inputs), ...viewport.values });
+}
+
+/** Returns the cached sweep for the workspace or a new one, and frees any sweep that is evicted. */
+function findOrCreateSweep(): Sweep {
+  const fields = KEY_FIELDS.map((field) => (field === workspace.varied ? null : workspace[field]));
+  const key = [wholeOf(workspace), workspace.triedValues[workspace.varied], ...fields];
+  const position = cache.findIndex((entry) =>
+    entry.key.every((value, index) => value === key[index]),
+  );
+  const cached = position < 0 ? undefined : cache.splice(position, 1)[0];
+  const entry = cached ?? { key, sweep: newSweep() };
+  // A sweep with no results is dropped first. A slider passes through many values, and their sweeps
+  // must not evict one that has results.
+  if (cache[0]?.sweep.done.peek() === 0) cache.shift()?.sweep.free();
+  cache.unshift(entry);
+  for (const { sweep } of cache.splice(CACHE_SIZE)) sweep.free();
+  return entry.sweep;
+}
+
+/** Returns the workspace's sweep, and runs it only while the calling component is mounted. */
+export function useSweep(): Sweep {
+  const sweep = findOrCreateSweep();
+  useEffect(() => {
+    const timer = setTimeout(() => sweep.start(), START_DELAY_MS);
+    return () => {
+      clearTimeout(timer);
+      sweep.pause();
+    };
+  }, [sweep]);
+  return sweep;
+}
