@@ -1,9 +1,13 @@
+// The page's root component. The page is either the full application or an embed, which is a chosen
+// set of panels inside another site's iframe. The less common views are fetched when they are first
+// shown.
+
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
 import type { View } from "../../messages/workspace";
 import { isBusy } from "../engine/client";
 import { DropZone } from "../files/DropZone";
-import { lesson } from "../lessons/session";
+import { activeLesson } from "../lessons/session";
 import { tourStop } from "../lessons/tour";
 import { isRushing } from "../panels/motion";
 import { enlarged, isSidebarFolded } from "../panels/room";
@@ -19,7 +23,7 @@ import { workspace } from "../workspace/store";
 import { EmbedCredit } from "./EmbedCredit";
 import { EngineStatus } from "./EngineStatus";
 import { Header } from "./Header";
-import { SidebarEdge } from "./SidebarEdge";
+import { SidebarDivider } from "./SidebarDivider";
 import { Tour } from "./Tour";
 import { VIEW_TITLES, ViewTabs } from "./ViewTabs";
 
@@ -36,22 +40,24 @@ const VIEW_COMPONENTS: Record<View, ComponentType> = {
 const DrawView = later(async () => (await import("../views/draw/DrawView")).DrawView);
 const LessonCard = later(async () => (await import("../lessons/LessonCard")).LessonCard);
 
-const isUnsettled = computed(() => isBusy.value || isRushing.value);
+/** Whether the engine is working, or the frame is changing fast, as in a drag. */
+const isUpdating = computed(() => isBusy.value || isRushing.value);
 
+/** Shows the header, any lesson or tour, the selected view, the sidebar and the notifications. */
 export function App() {
   const isDrawing = workspace.view === "decode" && workspace.drawing;
-  const Shown = isDrawing ? DrawView : VIEW_COMPONENTS[workspace.view];
-  const stop = embedded || lesson.value ? null : tourStop.value;
-  const shrink = () => {
+  const CurrentView = isDrawing ? DrawView : VIEW_COMPONENTS[workspace.view];
+  const visibleTourStop = embedded || activeLesson.value ? null : tourStop.value;
+  const restorePanel = () => {
     enlarged.value = null;
   };
-  // In the drawing, Escape ends a stroke.
-  useKeys(enlarged.value && !isDrawing ? { Escape: shrink } : {});
+  // Escape restores an enlarged panel, except in the drawing, where it cancels the current edit.
+  useKeys(enlarged.value && !isDrawing ? { Escape: restorePanel } : {});
   return (
     <div class={embedded ? "app embed" : isSidebarFolded.value ? "app folded" : "app"}>
       {embedded ? <EmbedCredit /> : <Header />}
-      {lesson.value && <LessonCard />}
-      {stop !== null && <Tour stop={stop} />}
+      {activeLesson.value && <LessonCard />}
+      {visibleTourStop !== null && <Tour stop={visibleTourStop} />}
       <Dock />
       <main>
         {(!embedded || embedded.has("tabs")) && <ViewTabs />}
@@ -60,13 +66,13 @@ export function App() {
           class={enlarged.value ? "has-enlarged" : undefined}
           role="tabpanel"
           aria-label={VIEW_TITLES[workspace.view]}
-          aria-busy={isUnsettled}
+          aria-busy={isUpdating}
         >
-          <Shown />
+          <CurrentView />
         </div>
       </main>
       <Sidebar />
-      {!embedded && <SidebarEdge />}
+      {!embedded && <SidebarDivider />}
       <div class="toasts">
         <NoticeToast />
         <EngineStatus />

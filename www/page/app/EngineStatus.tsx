@@ -1,8 +1,14 @@
+// The notification about the engine, which is the worker that runs all computations.
+
 import { cancel, progress, resume } from "../engine/client";
 import { isHalted } from "../engine/results";
 import { notice } from "../widgets/notices";
 import { Toast } from "../widgets/Toast";
 
+/**
+ * Shows the progress of a long computation with a Cancel button or, after a cancel or a crash, a
+ * button that restarts the engine.
+ */
 export function EngineStatus() {
   if (isHalted.value && !notice.value) {
     return (

@@ -1,3 +1,5 @@
+// The header's menu of built-in examples.
+
 import { useComputed } from "@preact/signals";
 import { EXAMPLES, loadExample } from "../examples";
 import { endLesson } from "../lessons/session";
@@ -8,11 +10,12 @@ import { askToSwitch, workspace } from "../workspace/store";
 
 const GROUPS = [...new Set(EXAMPLES.map((example) => example.group))];
 
-async function choose(id: string): Promise<void> {
-  const isWanted = askToSwitch();
+/** Loads and shows an example, unless the user switches to other work while it loads. */
+async function openExample(id: string): Promise<void> {
+  const isStillWanted = askToSwitch();
   try {
     const example = await loadExample(id);
-    if (!isWanted()) return;
+    if (!isStillWanted()) return;
     endLesson();
     visit(example);
   } catch (error) {
@@ -20,29 +23,33 @@ async function choose(id: string): Promise<void> {
   }
 }
 
-/** The user's own work has an option to itself, so that the example it came from can be chosen anew. */
+/**
+ * Shows the menu. The user's own work gets a separate option, so that selecting the example that it
+ * started from still counts as a change and reloads the example.
+ */
 export function ExamplePicker() {
-  const own = useComputed(() => {
-    const piece = currentPiece();
-    const isUnchangedExample = workspace.example !== null && !piece.isKept.value;
-    return isUnchangedExample ? undefined : piece.nameFor(workspace);
+  // This is undefined while the page shows an unchanged example.
+  const ownWorkName = useComputed(() => {
+    const savedDocument = currentPiece();
+    const isUnchangedExample = workspace.example !== null && !savedDocument.isKept.value;
+    return isUnchangedExample ? undefined : savedDocument.nameFor(workspace);
   }).value;
-  const isOnShow = (id: string) => own === undefined && id === workspace.example;
+  const isSelected = (id: string) => ownWorkName === undefined && id === workspace.example;
   return (
     <span class="example-picker">
       <label for="example">Example</label>
-      <select id="example" onChange={(event) => choose(event.currentTarget.value)}>
-        {own !== undefined && (
+      <select id="example" onChange={(event) => openExample(event.currentTarget.value)}>
+        {ownWorkName !== undefined && (
           <optgroup label="Your own work">
             <option value={workspace.example ?? ""} selected>
-              {own}
+              {ownWorkName}
             </option>
           </optgroup>
         )}
         {GROUPS.map((group) => (
           <optgroup key={group} label={group}>
             {EXAMPLES.filter((example) => example.group === group).map(({ id, title }) => (
-              <option key={id} value={id} selected={isOnShow(id)}>
+              <option key={id} value={id} selected={isSelected(id)}>
                 {title}
               </option>
             ))}

@@ -1,3 +1,5 @@
+// The page's header. Each dialog's code is fetched when the dialog is first opened.
+
 import { OpenButton } from "../files/OpenButton";
 import { currentPiece, savingState } from "../storage/saving";
 import { DialogButton } from "../widgets/Dialog";
@@ -17,18 +19,22 @@ const Export = later(async () => (await import("../dialogs/ExportDialog")).Expor
 const Lessons = later(async () => (await import("../lessons/LessonList")).LessonList);
 const Help = later(async () => (await import("../dialogs/HelpDialog")).HelpDialog);
 
-const SAVING_WORDS = { saved: "Saved", saving: "Saving…", failing: "Not saved" };
+const SAVING_TEXTS = { saved: "Saved", saving: "Saving…", failing: "Not saved" };
 
-/** It keeps its room while empty, so that nothing moves at the first edit. */
-function SavingState() {
+/**
+ * Shows whether the work is saved. It takes up its space even while it is empty, so that the header
+ * does not shift at the first edit.
+ */
+function SavingIndicator() {
   const state = savingState.value;
   return (
     <span class={`hint saving-state ${state}`} data-testid="saving">
-      {currentPiece().isKept.value && SAVING_WORDS[state]}
+      {currentPiece().isKept.value && SAVING_TEXTS[state]}
     </span>
   );
 }
 
+/** Shows the title, the example menu and the main buttons, and binds their keyboard shortcuts. */
 export function Header() {
   useKeys({ "Mod-z": undo, "Mod-Z": redo, "Mod-y": redo, p: togglePresenting });
   return (
@@ -36,7 +42,7 @@ export function Header() {
       <div class="brand">
         <img src={icon} alt="" width="30" height="30" />
         <h1>Tropiscope</h1>
-        <SavingState />
+        <SavingIndicator />
         <p class="purpose">See how a decoder finds, or loses, the best path</p>
       </div>
       <ExamplePicker />

@@ -1,16 +1,20 @@
-// What the page is for, and a walk round it. It points at the work on show, and does not change it.
+// The card of the introductory tour. Stop 0 is a welcome, and each later stop highlights and
+// explains one panel. The tour runs on whatever work is open, and does not edit it.
+
 import { useEffect, useRef } from "preact/hooks";
+import { Pager, scrollToHighlightedPanel } from "../lessons/Pager";
 import { startLesson } from "../lessons/session";
-import { endTour, goToStop, TOUR, tourStop } from "../lessons/tour";
+import { endTour, goToStop, TOUR } from "../lessons/tour";
 import { IconButton } from "../widgets/IconButton";
 import { SCROLLABLE } from "../widgets/keys";
 
+/** Shows the tour's card at the stop with index `stop`. */
 export function Tour({ stop }: { stop: number }) {
-  const onward = useRef<HTMLButtonElement>(null);
+  const nextButton = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (stop === 0) return;
-    onward.current?.focus({ preventScroll: true });
-    document.querySelector("[data-spotlight]")?.scrollIntoView({ block: "nearest" });
+    nextButton.current?.focus({ preventScroll: true });
+    scrollToHighlightedPanel();
   }, [stop]);
   const { title, text } = TOUR[stop] ?? TOUR[0];
   const isLast = stop === TOUR.length - 1;
@@ -29,22 +33,14 @@ export function Tour({ stop }: { stop: number }) {
         {text}
       </p>
       {stop > 0 && (
-        <div class="row spread">
-          <button type="button" disabled={stop === 1} onClick={() => goToStop(stop - 1)}>
-            Back
-          </button>
-          <span class="hint">
-            {tourStop} of {TOUR.length - 1}
-          </span>
-          <button
-            ref={onward}
-            type="button"
-            class="primary"
-            onClick={() => (isLast ? startLesson("0-costs") : goToStop(stop + 1))}
-          >
-            {isLast ? "First lesson" : "Next"}
-          </button>
-        </div>
+        <Pager
+          position={stop}
+          count={TOUR.length - 1}
+          onBack={() => goToStop(stop - 1)}
+          nextLabel={isLast ? "First lesson" : "Next"}
+          onNext={() => (isLast ? startLesson("0-costs") : goToStop(stop + 1))}
+          nextRef={nextButton}
+        />
       )}
     </section>
   );

@@ -1,6 +1,8 @@
+// The bar of tabs that switches among the page's five views.
+
 import type { View } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
-import { lesson } from "../lessons/session";
+import { activeLesson } from "../lessons/session";
 import { isSidebarFolded } from "../panels/room";
 import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
@@ -16,15 +18,20 @@ export const VIEW_TITLES: Record<View, string> = {
   algebra: "Algebra",
 };
 
+/** Selects and focuses the previous or next tab on an arrow key, wrapping at the ends. */
 function moveAmongTabs(event: KeyboardEvent): void {
-  const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (!move) return;
+  const offset = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!offset) return;
   event.preventDefault();
-  const view = VIEWS.at((VIEWS.indexOf(workspace.view) + move) % VIEWS.length);
+  const view = VIEWS.at((VIEWS.indexOf(workspace.view) + offset) % VIEWS.length);
   navigate({ view });
   document.getElementById(`tab-${view}`)?.focus();
 }
 
+/**
+ * Shows the button that folds the sidebar, the tabs, and the current example's hint if this is the
+ * view that the example opens in. The keys 1 to 5 select a tab.
+ */
 export function ViewTabs() {
   useKeys(Object.fromEntries(VIEWS.map((view, index) => [index + 1, () => navigate({ view })])));
   const example = EXAMPLES.find(({ id }) => id === workspace.example);
@@ -58,10 +65,10 @@ export function ViewTabs() {
         ))}
       </div>
       {example &&
-        !lesson.value &&
+        !activeLesson.value &&
         !embedded &&
         (example.settings.view ?? "decode") === workspace.view && (
-          <p class="look-for">{example.lookFor}</p>
+          <p class="look-for">{example.hint}</p>
         )}
     </div>
   );

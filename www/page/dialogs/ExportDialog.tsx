@@ -1,3 +1,6 @@
+// The Export dialog, which downloads the selected machine, its numbers, the current view's figures,
+// or the whole workspace.
+
 import { useSignal } from "@preact/signals";
 import type { ExportKind, Places } from "../../messages/tasks";
 import { runTask } from "../engine/client";
@@ -11,9 +14,13 @@ import { nameOf } from "../workspace/chain";
 import { ancestry, workspace } from "../workspace/store";
 import { isSimple, shownInWords } from "../workspace/switches";
 
+/** A PNG has this many pixels for each CSS pixel of the figure, up to `MAX_PNG_SIDE`. */
 const PNG_SCALE = 3;
+/** The most pixels along either side of a PNG, since browsers limit the size of a canvas. */
+const MAX_PNG_SIDE = 8000;
 
-const FILES: Record<ExportKind, [label: string, name: string]> = {
+/** The button text and file name of each export that the engine writes. */
+const EXPORT_FILES: Record<ExportKind, [label: string, name: string]> = {
   text: ["AT&T text", "machine.txt"],
   inputSymbols: ["Input symbols", "isyms.txt"],
   outputSymbols: ["Output symbols", "osyms.txt"],
@@ -25,14 +32,17 @@ const FILES: Record<ExportKind, [label: string, name: string]> = {
   metrics: ["Frame metrics as CSV", "metrics.csv"],
 };
 
-function fileName(title: string): string {
+/** Returns a title in lower case, with hyphens in place of spaces and punctuation. */
+function toFileName(title: string): string {
   return title.toLowerCase().replace(/[^\p{L}\d]+/gu, "-");
 }
 
+/** Renders a figure as a PNG: directly if it can draw on a canvas, and otherwise from its SVG. */
 async function toPng(figure: Exportable, options: FigureOptions): Promise<Blob> {
   const canvas = document.createElement("canvas");
-  const scale = Math.min(PNG_SCALE, 8000 / Math.max(figure.size.width, figure.size.height));
-  [canvas.width, canvas.height] = [figure.size.width * scale, figure.size.height * scale];
+  const scale = Math.min(PNG_SCALE, MAX_PNG_SIDE / Math.max(figure.size.width, figure.size.height));
+  canvas.width = figure.size.width * scale;
+  canvas.height = figure.size.height * scale;
   if (figure.draw) {
     figure.draw(canvas);
   } else {
@@ -48,80 +58,93 @@ async function toPng(figure: Exportable, options: FigureOptions): Promise<Blob> 
   );
 }
 
-/** Without them, TikZ gets a layout of the engine's own. */
-function placesOnShow(): Places {
-  const own = positionsOnShow.value ?? [];
-  // A step-through or a drawing may be of another machine, with the same ids.
+/**
+ * Returns the state positions for an export: those of the graph on screen if it shows the selected
+ * machine, and otherwise any that the user has set. Without positions, the engine lays out a TikZ
+ * picture itself.
+ */
+function statePositions(): Places {
+  const userPositions = positionsOnShow.value ?? [];
+  // A walkthrough, a typed matrix or a drawing may show another machine with the same state ids.
   if (workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects)
-    return own;
-  if (workspace.view === "algebra" && workspace.useMatrix) return own;
-  if (workspace.view === "decode" && workspace.drawing && !positionsOnShow.value) return own;
+    return userPositions;
+  if (workspace.view === "algebra" && workspace.useMatrix) return userPositions;
+  if (workspace.view === "decode" && workspace.drawing && !positionsOnShow.value)
+    return userPositions;
   const graph = exportables().findLast((figure) => figure.places);
-  return (graph?.isCurrent && graph.places) || own;
+  return (graph?.isCurrent && graph.places) || userPositions;
 }
 
+/** Shows a download button for each export, and the error if the last one failed. */
 export function ExportDialog() {
   const error = useSignal("");
   const figures = exportables();
   const hasHighlights = useSignal(true);
   const options = { hasHighlights: hasHighlights.value };
-  const offer = (
+  /** Returns a button that downloads the result of `makeContent` as the file `name`. */
+  const downloadButton = (
     label: string,
     name: string,
-    make: () => Promise<string | Uint8Array | Blob> | string,
-    { fullLabel, disabled }: { fullLabel?: string; disabled?: boolean } = {},
+    makeContent: () => Promise<string | Uint8Array | Blob> | string,
+    { accessibleName, disabled }: { accessibleName?: string; disabled?: boolean } = {},
   ) => {
     const save = async () => {
       try {
         error.value = "";
-        download(name, await make());
+        download(name, await makeContent());
       } catch (failure) {
         error.value = messageOf(failure);
       }
     };
     return (
-      <button key={name} type="button" aria-label={fullLabel} disabled={disabled} onClick={save}>
+      <button
+        key={name}
+        type="button"
+        aria-label={accessibleName}
+        disabled={disabled}
+        onClick={save}
+      >
         {label}
       </button>
     );
   };
-  const prefix = isSimple(workspace) ? "" : `${fileName(nameOf(workspace, workspace.shown))}.`;
-  const files = (...kinds: ExportKind[]) =>
+  const prefix = isSimple(workspace) ? "" : `${toFileName(nameOf(workspace, workspace.shown))}.`;
+  const exportButtons = (...kinds: ExportKind[]) =>
     kinds.map((kind) =>
-      offer(FILES[kind][0], prefix + FILES[kind][1], () =>
-        runTask("writeExport", { kind, places: placesOnShow() }),
+      downloadButton(EXPORT_FILES[kind][0], prefix + EXPORT_FILES[kind][1], () =>
+        runTask("writeExport", { kind, places: statePositions() }),
       ),
     );
   return (
     <>
       <h3>Files of {shownInWords(workspace)}</h3>
       <div class="row">
-        {files("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
+        {exportButtons("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
       </div>
       <h3>Numbers</h3>
       <div class="row">
-        {files("metrics", "latex")}
-        {document.querySelector(".matrices:not(.grids)") && files("sceneLatex")}
+        {exportButtons("metrics", "latex")}
+        {document.querySelector(".matrices:not(.grids)") && exportButtons("sceneLatex")}
       </div>
       <h3>Figures in this view</h3>
       {figures.map((figure, index) => {
         const title = figure.label.split(/[;:,]/)[0] ?? "";
-        const name = fileName(title);
+        const name = toFileName(title);
         const disabled = !figure.isCurrent;
-        // It may have been redrawn since this dialog was.
-        const latest = () => exportables()[index] ?? figure;
+        // The figure may have been redrawn since the dialog was rendered.
+        const latestFigure = () => exportables()[index] ?? figure;
         return (
           <div key={index} class="row spread">
             <span>
               {title} {disabled && <span class="hint">is out of date</span>}
             </span>
             <span class="button-row">
-              {offer("SVG", `${name}.svg`, () => latest().svg(options), {
-                fullLabel: `${title} as SVG`,
+              {downloadButton("SVG", `${name}.svg`, () => latestFigure().svg(options), {
+                accessibleName: `${title} as SVG`,
                 disabled,
               })}
-              {offer("PNG", `${name}.png`, () => toPng(latest(), options), {
-                fullLabel: `${title} as PNG`,
+              {downloadButton("PNG", `${name}.png`, () => toPng(latestFigure(), options), {
+                accessibleName: `${title} as PNG`,
                 disabled,
               })}
             </span>

@@ -1,3 +1,5 @@
+// The Help dialog.
+
 import { endLesson } from "../lessons/session";
 import { goToStop, TOUR } from "../lessons/tour";
 import { DataTable } from "../widgets/DataTable";
@@ -19,6 +21,7 @@ const SHORTCUTS = [
   ["N, A, S, F, Delete", "While drawing: new state, arc, start, final, delete"],
 ];
 
+/** Shows a link that starts the tour, the keyboard shortcuts, the glossary and the credits. */
 export function HelpDialog() {
   return (
     <>

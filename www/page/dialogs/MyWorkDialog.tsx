@@ -1,3 +1,6 @@
+// The "My work" dialog, which lists the documents saved in this browser. A document is one saved
+// workspace, and the page's text calls it a piece of work.
+
 import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { endLesson } from "../lessons/session";
@@ -13,8 +16,9 @@ import {
 import { currentPiece } from "../storage/saving";
 import { messageOf } from "../widgets/notices";
 
-const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const TIME_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
+/** Shows a field for a document's new name. `onDone` gets the name, or nothing on a cancel. */
 function RenameForm({ name, onDone }: { name: string; onDone(name?: string): void }) {
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
@@ -31,7 +35,7 @@ function RenameForm({ name, onDone }: { name: string; onDone(name?: string): voi
       }}
       onKeyDown={(event) => {
         if (event.key !== "Escape") return;
-        // Else it would close the dialog.
+        // Escape would otherwise close the whole dialog.
         event.preventDefault();
         onDone();
       }}
@@ -49,18 +53,20 @@ function RenameForm({ name, onDone }: { name: string; onDone(name?: string): voi
 
 interface RowProps {
   entry: Entry;
-  /** Does the work, and then lists the pieces again. */
-  act(work: () => Promise<void>): void;
+  /** Runs a storage action, reports any failure, and then reloads the list. */
+  runAction(action: () => Promise<void>): void;
 }
 
-function Row({ entry, act }: RowProps) {
+/** Shows a saved document, with its actions or the prompt that renaming or deleting needs. */
+function DocumentRow({ entry, runAction }: RowProps) {
   const { id, preview, savedAt } = entry;
   const name = pieceName(entry);
   const row = useRef<HTMLLIElement>(null);
-  const asking = useSignal<"name" | "deletion" | null>(null);
-  const ask = (what: typeof asking.value) => () => {
-    asking.value = what;
-    // The button that had the focus goes.
+  const activePrompt = useSignal<"name" | "deletion" | null>(null);
+  /** Returns a handler that shows a prompt in place of the actions, or with null hides it. */
+  const showPrompt = (kind: typeof activePrompt.value) => () => {
+    activePrompt.value = kind;
+    // The focused button is about to be removed, so the focus moves to the row's first button.
     row.current?.querySelector("button")?.focus();
   };
   const open = async () => {
@@ -69,45 +75,51 @@ function Row({ entry, act }: RowProps) {
     endLesson();
     dialog?.close();
   };
-  const action = (label: string, run: () => void) => (
+  const actionButton = (label: string, run: () => void) => (
     <button type="button" class="link" aria-label={`${label} ${name}`} onClick={run}>
       {label}
     </button>
   );
   return (
     <li ref={row}>
-      <button type="button" class="piece" aria-label={`Open ${name}`} onClick={() => act(open)}>
+      <button
+        type="button"
+        class="piece"
+        aria-label={`Open ${name}`}
+        onClick={() => runAction(open)}
+      >
         <b>{name}</b>
         {currentPiece().entry.value?.id === id && <span class="badge">on the page</span>}
         <time class="hint" dateTime={new Date(savedAt).toISOString()}>
-          {TIME.format(savedAt)}
+          {TIME_FORMAT.format(savedAt)}
         </time>
         <span class="hint preview">{preview}</span>
       </button>
-      {asking.value === null && (
+      {activePrompt.value === null && (
         <div class="row piece-actions">
-          {action("Rename", ask("name"))}
-          {action("Duplicate", () => act(() => duplicatePiece(id)))}
-          {action("Download", () => act(() => downloadPiece(id)))}
-          {action("Delete", ask("deletion"))}
+          {actionButton("Rename", showPrompt("name"))}
+          {actionButton("Duplicate", () => runAction(() => duplicatePiece(id)))}
+          {actionButton("Download", () => runAction(() => downloadPiece(id)))}
+          {actionButton("Delete", showPrompt("deletion"))}
         </div>
       )}
-      {asking.value === "name" && (
+      {activePrompt.value === "name" && (
         <RenameForm
           name={name}
-          onDone={(typed) => {
-            ask(null)();
-            if (typed !== undefined && typed !== name) act(() => renamePiece(id, typed));
+          onDone={(newName) => {
+            showPrompt(null)();
+            if (newName !== undefined && newName !== name)
+              runAction(() => renamePiece(id, newName));
           }}
         />
       )}
-      {asking.value === "deletion" && (
+      {activePrompt.value === "deletion" && (
         <div class="row">
           Delete it from this browser?
-          <button type="button" class="danger" onClick={() => act(() => deletePiece(id))}>
+          <button type="button" class="danger" onClick={() => runAction(() => deletePiece(id))}>
             Delete for good
           </button>
-          <button type="button" onClick={ask(null)}>
+          <button type="button" onClick={showPrompt(null)}>
             Keep it
           </button>
         </div>
@@ -116,23 +128,24 @@ function Row({ entry, act }: RowProps) {
   );
 }
 
+/** Shows the saved documents, and the error if the last action failed. */
 export function MyWorkDialog() {
   const entries = useSignal<Entry[] | undefined>(undefined);
   const error = useSignal("");
-  const act = async (work?: () => Promise<void>) => {
+  const runAction = async (action?: () => Promise<void>) => {
     const fail = (failure: unknown) => {
       error.value = messageOf(failure);
     };
     error.value = "";
-    await work?.().catch(fail);
+    await action?.().catch(fail);
     entries.value = await listMyWork().catch((failure) => {
       fail(`This browser's storage cannot be read: ${messageOf(failure)}`);
       return undefined;
     });
   };
   useEffect(() => {
-    // Another tab may have changed the list while this one was away.
-    const refresh = () => act();
+    // The list is reloaded when this tab gets the focus, since another tab may have changed it.
+    const refresh = () => runAction();
     refresh();
     addEventListener("focus", refresh);
     return () => removeEventListener("focus", refresh);
@@ -154,7 +167,7 @@ export function MyWorkDialog() {
       {Boolean(entries.value?.length) && (
         <ul class="pieces">
           {entries.value?.map((entry) => (
-            <Row key={entry.id} entry={entry} act={act} />
+            <DocumentRow key={entry.id} entry={entry} runAction={runAction} />
           ))}
         </ul>
       )}

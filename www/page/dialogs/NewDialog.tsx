@@ -1,3 +1,5 @@
+// The New dialog, which starts a workspace from a template or from an empty drawing.
+
 import { endLesson } from "../lessons/session";
 import { visit } from "../storage/my-work";
 import { closeDialogAround } from "../widgets/Dialog";
@@ -6,12 +8,14 @@ import type { Settings } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { TEMPLATES } from "../workspace/templates";
 
-const STARTS: [template: keyof typeof TEMPLATES, settings: Settings][] = [
+/** The templates on offer, each with the other settings that it starts with. */
+const STARTERS: [template: keyof typeof TEMPLATES, settings: Settings][] = [
   ["transducer", {}],
   ["hmm", { symbols: typed("x x y y y") }],
 ];
 
-function starting(settings: Settings) {
+/** Returns a click handler that closes the dialog and shows a new workspace with the settings. */
+function startWith(settings: Settings) {
   return (event: Event) => {
     closeDialogAround(event);
     endLesson();
@@ -19,14 +23,15 @@ function starting(settings: Settings) {
   };
 }
 
+/** Shows a button for each template, and one that starts a drawing. */
 export function NewDialog() {
   return (
     <>
       <p>Start from nothing. Whatever you have changed so far stays in My work.</p>
       <div class="templates">
-        {STARTS.map(([template, settings]) => {
+        {STARTERS.map(([template, settings]) => {
           const { title, text } = TEMPLATES[template];
-          const start = starting({ ...settings, model: typed(text) });
+          const start = startWith({ ...settings, model: typed(text) });
           return (
             <button key={template} type="button" aria-label={title} onClick={start}>
               <b>{title}</b>
@@ -35,7 +40,7 @@ export function NewDialog() {
           );
         })}
       </div>
-      <button type="button" class="start-drawing" onClick={starting({ drawing: true })}>
+      <button type="button" class="start-drawing" onClick={startWith({ drawing: true })}>
         Draw a machine on blank paper
       </button>
     </>

@@ -1,3 +1,5 @@
+// The Share dialog. A link holds the whole workspace in its URL fragment, so nothing is uploaded.
+
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { toFragment } from "../storage/link";
@@ -6,14 +8,16 @@ import { Check } from "../widgets/Choice";
 import { PANELS, type PanelId } from "../workspace/panel-ids";
 import { snapshot } from "../workspace/store";
 
-function Copyable({ label, text }: { label: string; text: string }) {
-  const outcome = useSignal({ text: "", word: "" });
+/** Shows read-only text with a Copy button, and whether copying succeeded. */
+function CopyField({ label, text }: { label: string; text: string }) {
+  // The status is stored with the text that was copied, so that it disappears if the text changes.
+  const lastCopy = useSignal({ text: "", status: "" });
   const copy = async () => {
-    const word = await (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(
+    const status = await (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(
       () => "Copied",
       () => "Select it and copy it yourself",
     );
-    outcome.value = { text, word };
+    lastCopy.value = { text, status };
   };
   return (
     <div class="row">
@@ -32,50 +36,58 @@ function Copyable({ label, text }: { label: string; text: string }) {
       >
         Copy
       </button>
-      <span role="status">{outcome.value.text === text && outcome.value.word}</span>
+      <span role="status">{lastCopy.value.text === text && lastCopy.value.status}</span>
     </div>
   );
 }
 
-function Embedding({ page, fragment }: { page: string; fragment: string }) {
-  const present = new Set(
+/**
+ * Shows a checkbox for each panel on the page, and the iframe code that embeds the checked ones.
+ * `pageUrl` has no query or fragment, and `fragment` encodes the workspace.
+ */
+function EmbedCode({ pageUrl, fragment }: { pageUrl: string; fragment: string }) {
+  const panelsOnPage = new Set(
     [...document.querySelectorAll<HTMLElement>("[data-panel]")].map(
       (element) => element.dataset.panel as PanelId,
     ),
   );
-  const offered = [...present, "tabs" as const];
-  const left = useSignal<PanelId[]>(["model", "input", "tabs"]);
-  const chosen = offered.filter((id) => !left.value.includes(id));
+  const availableIds = [...panelsOnPage, "tabs" as const];
+  const excludedIds = useSignal<PanelId[]>(["model", "input", "tabs"]);
+  const includedIds = availableIds.filter((id) => !excludedIds.value.includes(id));
   const toggle = (id: PanelId) => (isOn: boolean) => {
-    left.value = isOn ? left.value.filter((other) => other !== id) : [...left.value, id];
+    excludedIds.value = isOn
+      ? excludedIds.value.filter((other) => other !== id)
+      : [...excludedIds.value, id];
   };
   return (
     <>
       <h3>Embed it in a page, with only these parts</h3>
       <div class="embed-parts">
-        {offered.map((id) => (
-          <Check key={id} checked={chosen.includes(id)} onChange={toggle(id)}>
+        {availableIds.map((id) => (
+          <Check key={id} checked={includedIds.includes(id)} onChange={toggle(id)}>
             {PANELS[id]}
           </Check>
         ))}
       </div>
-      <Copyable
+      <CopyField
         label="Embed code"
-        text={`<iframe title="Tropiscope" width="100%" height="720" src="${page}?embed=${chosen.join()}${fragment}"></iframe>`}
+        text={`<iframe title="Tropiscope" width="100%" height="720" src="${pageUrl}?embed=${includedIds.join()}${fragment}"></iframe>`}
       />
     </>
   );
 }
 
+/** Shows the link and the embed code, and a button that saves the workspace as a file. */
 export function ShareDialog() {
+  // The fragment is undefined while it is being encoded, and null if the work is too large.
   const fragment = useSignal<string | null | undefined>(undefined);
   useEffect(() => {
-    toFragment(snapshot()).then((made) => {
-      fragment.value = made;
+    toFragment(snapshot()).then((encoded) => {
+      fragment.value = encoded;
     });
   }, []);
   if (fragment.value === undefined) return <p>Making the link…</p>;
-  const page = location.origin + location.pathname;
+  const pageUrl = location.origin + location.pathname;
   return (
     <>
       {fragment.value === null ? (
@@ -89,8 +101,8 @@ export function ShareDialog() {
             The link holds the model, the input, every setting and this very frame. Nothing is
             uploaded.
           </p>
-          <Copyable label="Link" text={page + fragment.value} />
-          <Embedding page={page} fragment={fragment.value} />
+          <CopyField label="Link" text={pageUrl + fragment.value} />
+          <EmbedCode pageUrl={pageUrl} fragment={fragment.value} />
         </>
       )}
       <p>

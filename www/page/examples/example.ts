@@ -1,12 +1,17 @@
+// The type of a built-in example, which is a ready-made workspace in the header's Example menu.
+
 import type { Settings } from "../workspace/schema";
 
 export interface Example {
-  /** Stored in workspaces, so it never changes. */
+  /** The example's id. Saved workspaces and lessons refer to it, so it must never change. */
   id: string;
+  /** The heading under which the menu lists the example. */
   group: string;
   title: string;
-  lookFor: string;
+  /** A hint, shown beside the tabs, on what to notice or try. */
+  hint: string;
+  /** The workspace's settings, where they differ from a blank workspace's. */
   settings: Settings;
-  /** The settings that are too large to come with the page. */
+  /** Fetches any further settings that are too large to bundle with the page. */
   load?(): Promise<Settings>;
 }

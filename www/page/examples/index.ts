@@ -1,27 +1,32 @@
+// The list of built-in examples, and the functions that load them. A source is the text or bytes of
+// a model, a symbol table or an input, with its file name if it came from a file.
+
 import type { Source, Workspace } from "../../messages/workspace";
 import { BLANK } from "../workspace/blank";
 import type { Settings } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
-import { DEAD_STATE, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
+import { DEAD_STATE, ENDLESS_DETERMINIZATION, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
 import type { Example } from "./example";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
-import { COMPOSITION, MERGING, RUNAWAY, SMALL_RECOGNISER } from "./parts";
+import { COMPOSITION, DETERMINIZE_AND_MINIMIZE, SMALL_RECOGNISER } from "./parts";
 import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./real";
-import { FEVER, RESCUE, WEATHER, YES_NO } from "./small";
+import { FEVER, PUSHING_RESCUE, WEATHER, YES_NO } from "./small";
 import { CARDS, CARDS_AMONG_3000, CARDS_AS_A_SET } from "./speech";
 
+/** The example that a new visitor sees. */
 export const FIRST_EXAMPLE = YES_NO;
 
+/** All examples, in the order of the menu. */
 export const EXAMPLES: Example[] = [
   YES_NO,
   FEVER,
   WEATHER,
-  RESCUE,
+  PUSHING_RESCUE,
   FIGURE_1,
   FIGURE_2,
   FIGURE_3,
   COMPOSITION,
-  MERGING,
+  DETERMINIZE_AND_MINIMIZE,
   SMALL_RECOGNISER,
   CARDS,
   CARDS_AS_A_SET,
@@ -34,16 +39,19 @@ export const EXAMPLES: Example[] = [
   NEGATIVE_CYCLE,
   DEAD_STATE,
   WIDER_IS_WORSE,
-  RUNAWAY,
+  ENDLESS_DETERMINIZATION,
 ];
 
+/** Returns an example's workspace. `loaded` is the result of its `load`, if it has one. */
 export function workspaceOf(example: Example, loaded: Settings = {}): Workspace {
   return withSettings(BLANK, { ...example.settings, ...loaded, example: example.id });
 }
 
+/** The contents of the default matrix, and of every example source that has been loaded so far. */
 const exampleSources = new Set<Source["content"]>([BLANK.matrix.content]);
 
-function noteSources({
+/** Adds the contents of an example's sources to `exampleSources`. */
+function registerSources({
   model,
   outputSymbols,
   symbols,
@@ -51,27 +59,34 @@ function noteSources({
   transcripts,
   machines = [],
 }: Settings): void {
-  const ofMachines = machines.flatMap(({ source, inputSymbols }) => [source, inputSymbols]);
-  for (const source of [model, outputSymbols, symbols, scores, transcripts, ...ofMachines])
+  const machineSources = machines.flatMap(({ source, inputSymbols }) => [source, inputSymbols]);
+  for (const source of [model, outputSymbols, symbols, scores, transcripts, ...machineSources])
     if (source) exampleSources.add(source.content);
 }
 
-for (const { settings } of EXAMPLES) noteSources(settings);
+for (const { settings } of EXAMPLES) registerSources(settings);
 
-/** Whether it came with an example, so that nothing of the user's goes if it does. */
+/**
+ * Returns whether a source came with an example, so that replacing it loses none of the user's
+ * work. A text file that the user opened never counts, even if its text equals an example's.
+ */
 export function isExampleSource({ name, content }: Source): boolean {
   return (name === "" || typeof content !== "string") && exampleSources.has(content);
 }
 
+/** Returns the workspace of the example with this id, after fetching any large files. */
 export async function loadExample(id: string): Promise<Workspace> {
   const example = EXAMPLES.find((example) => example.id === id);
   if (!example) throw new Error(`There is no example “${id}”.`);
   const loaded = (await example.load?.()) ?? {};
-  noteSources(loaded);
+  registerSources(loaded);
   return workspaceOf(example, loaded);
 }
 
-/** Stored work may name an example whose model it does not have. */
+/**
+ * Returns a saved workspace with its example id cleared, unless its model really is that example's
+ * model.
+ */
 export async function withoutFalseExample(workspace: Workspace): Promise<Workspace> {
   if (workspace.example === null) return workspace;
   const original = await loadExample(workspace.example).catch(() => undefined);

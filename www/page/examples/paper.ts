@@ -1,4 +1,6 @@
-// The machines in the figures of Theodosis and Maragos.
+// The built-in examples that reproduce the figures of Theodosis and Maragos, "Tropical Modeling of
+// Weighted Transducer Algorithms on Graphs".
+
 import { typed } from "../workspace/blank";
 import type { Example } from "./example";
 
@@ -8,7 +10,7 @@ export const FIGURE_1: Example = {
   id: "figure-1",
   group,
   title: "Figure 1: weight pushing",
-  lookFor: "The 42 moves to the first arc, so the costly branch shows its price at once.",
+  hint: "The 42 moves to the first arc, so the costly branch shows its price at once.",
   settings: {
     model: typed("0 1 α A 1\n0 2 α A 2\n1 3 ζ Z 42\n2 4 χ X 3\n3\n4\n"),
     symbols: typed("α χ"),
@@ -22,8 +24,7 @@ export const FIGURE_2: Example = {
   id: "figure-2",
   group,
   title: "Figure 2: ε-removal",
-  lookFor:
-    "State 0 takes over the α arc that lay behind its ε arc, and state 1 is no longer needed.",
+  hint: "State 0 takes over the α arc that lay behind its ε arc, and state 1 is no longer needed.",
   settings: {
     model: typed("# p, q and r are 0, 1 and 2\n0 1 ε ε 1\n1 2 α α 2\n2\n"),
     symbols: typed("α"),
@@ -37,8 +38,7 @@ export const FIGURE_3: Example = {
   id: "figure-3",
   group,
   title: "Figure 3: the polytope",
-  lookFor:
-    "Three survivors span a box. Lower θ past 0.29 and 0.15, and it loses a dimension each time.",
+  hint: "Three survivors span a box. Lower θ past 0.29 and 0.15, and it loses a dimension each time.",
   settings: {
     model: typed("0 1 σ A 0.57\n0 2 σ B 0.86\n0 3 σ C 0.72\n1\n2\n3\n"),
     symbols: typed("σ"),

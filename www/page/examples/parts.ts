@@ -1,4 +1,6 @@
-// Small machines for the operations that make new states.
+// The built-in examples of composition, determinization and minimization, on machines small enough
+// to draw.
+
 import { typed } from "../workspace/blank";
 import { machine, RECOGNISER_STEPS, step } from "./chains";
 import type { Example } from "./example";
@@ -9,7 +11,7 @@ export const COMPOSITION: Example = {
   id: "composition",
   group,
   title: "Two machines, composed",
-  lookFor: "B reads what A writes. Point at a new state to see the pair that it stands for.",
+  hint: "B reads what A writes. Point at a new state to see the pair that it stands for.",
   settings: {
     machines: [
       machine("A", "0 1 a b 1\n0 1 a c 2\n1 2 d ε 1\n1 2 e b 3\n2 0.5\n"),
@@ -23,11 +25,11 @@ export const COMPOSITION: Example = {
   },
 };
 
-export const MERGING: Example = {
+export const DETERMINIZE_AND_MINIMIZE: Example = {
   id: "merging",
   group,
   title: "Determinize, then minimize",
-  lookFor: "Two arcs read a, and become one. Step on, and then try Minimization.",
+  hint: "Two arcs read a, and become one. Step on, and then try Minimization.",
   settings: {
     machines: [
       machine(
@@ -44,31 +46,11 @@ export const MERGING: Example = {
   },
 };
 
-export const RUNAWAY: Example = {
-  id: "runaway",
-  group: "Things that break",
-  title: "A determinization that never ends",
-  lookFor: "Each b moves the vector further out. Set “Drop entries above θ” to 3, and it ends.",
-  settings: {
-    machines: [
-      machine(
-        "A",
-        "0 1 a a 0\n0 2 a a 1\n0 3 a a 0\n1 1 b b 1\n2 2 b b 2\n3 3 b b 1.5\n1 4\n2 0\n3 3\n",
-      ),
-    ],
-    steps: [step("det", "determinize", ["A"])],
-    symbols: typed("a b b"),
-    view: "walkthrough",
-    algorithm: "determinize",
-    scene: 8,
-  },
-};
-
 export const SMALL_RECOGNISER: Example = {
   id: "small-recogniser",
   group,
   title: "A recogniser for three words",
-  lookFor: "“to” and “two” sound alike, so the language model decides. Choose any step to see it.",
+  hint: "“to” and “two” sound alike, so the language model decides. Choose any step to see it.",
   settings: {
     machines: [
       machine("T", "<blank>\nG\nOW\nT\nUW\n", { kind: "alphabet", columns: 5 }),

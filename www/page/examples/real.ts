@@ -1,4 +1,5 @@
-// Models of a useful size.
+// The built-in examples from real applications: error-correcting codes, sequence analysis and
+// language modelling. Large models and inputs are fetched only when their example is chosen.
 
 import { typed } from "../workspace/blank";
 import { controllerOf } from "../workspace/pruning";
@@ -10,8 +11,7 @@ export const CONVOLUTIONAL: Example = {
   id: "convolutional",
   group,
   title: "A 64-state convolutional code",
-  lookFor:
-    "A simulated noise burst hits the middle frames. Watch the gap that the best path needs climb there.",
+  hint: "A simulated noise burst hits the middle frames. Watch the gap that the best path needs climb there.",
   settings: {
     outputSymbols: typed("<eps> 0\n0 1\n1 2\n"),
     inputMode: "sampled",
@@ -32,8 +32,7 @@ export const CASINO: Example = {
   id: "casino",
   group,
   title: "The occasionally dishonest casino",
-  lookFor:
-    "Simulated rolls. A run of sixes tips the path to the loaded die, but only if it is long enough to pay for the switch.",
+  hint: "Simulated rolls. A run of sixes tips the path to the loaded die, but only if it is long enough to pay for the switch.",
   settings: {
     model: typed(`{
  "states": ["Fair", "Loaded"],
@@ -58,8 +57,7 @@ export const GC_RICH: Example = {
   id: "gc-rich",
   group,
   title: "GC-rich regions of phage lambda",
-  lookFor:
-    "Real DNA (RefSeq NC_001416). The best path changes state just once, here. The evidence for it comes only later.",
+  hint: "Real DNA (RefSeq NC_001416). The best path changes state just once, here. The evidence for it comes only later.",
   settings: {
     model: typed(`{
  "states": ["GC", "AT"],
@@ -83,8 +81,7 @@ export const LEXICON: Example = {
   id: "lexicon",
   group,
   title: "3,000 English words, noisy letters",
-  lookFor:
-    "Simulated letters, SUBTLEX-US counts. Tick “Push weights” and watch the survivors fall. You can paste your own list.",
+  hint: "Simulated letters, SUBTLEX-US counts. Tick “Push weights” and watch the survivors fall. You can paste your own list.",
   settings: {
     modelKind: "words",
     inputMode: "sampled",
@@ -99,8 +96,7 @@ export const BACK_OFF: Example = {
   id: "back-off",
   group,
   title: "A bigram model with back-off",
-  lookFor:
-    "An unseen pair backs off through an ε arc. Removing ε spells out every such pair as an arc of its own.",
+  hint: "An unseen pair backs off through an ε arc. Removing ε spells out every such pair as an arc of its own.",
   settings: {
     model: typed(`# 0 start, 1 back-off; then after
 # 2 the, 3 cat, 4 sat

@@ -1,4 +1,5 @@
-// Machines small enough to check by hand.
+// The introductory built-in examples, whose machines are small enough to check by hand.
+
 import { typed } from "../workspace/blank";
 import type { Example } from "./example";
 
@@ -8,7 +9,7 @@ export const YES_NO: Example = {
   id: "yes-no",
   group,
   title: "A tiny speech recogniser",
-  lookFor: "It hears “yes no” in simulated scores. Press play, then narrow θ until it mishears.",
+  hint: "It hears “yes no” in simulated scores. Press play, then narrow θ until it mishears.",
   settings: {
     model: typed(`0 0 sil ε   0.4
 0 1 y   YES 1.1
@@ -48,7 +49,7 @@ export const FEVER: Example = {
   id: "fever",
   group,
   title: "A textbook HMM",
-  lookFor: "Hidden health, seen through symptoms. Each frame is x(t) = P(σₜ) ⊞ Aᵀ ⊞ x(t−1).",
+  hint: "Hidden health, seen through symptoms. Each frame is x(t) = P(σₜ) ⊞ Aᵀ ⊞ x(t−1).",
   settings: {
     model: typed(`{
  "states": ["Healthy", "Fever"],
@@ -69,12 +70,11 @@ export const FEVER: Example = {
   },
 };
 
-export const RESCUE: Example = {
+export const PUSHING_RESCUE: Example = {
   id: "rescue",
   group,
   title: "Pushing rescues a narrow beam",
-  lookFor:
-    "The beam drops the best path at frame 1. Tick “Push weights” and it survives, at the same θ.",
+  hint: "The beam drops the best path at frame 1. Tick “Push weights” and it survives, at the same θ.",
   settings: {
     model: typed("0 1 a A 1\n0 2 a B 2\n1 3 b X 42\n2 3 b Y 3\n3\n"),
     symbols: typed("a b"),
@@ -86,8 +86,7 @@ export const WEATHER: Example = {
   id: "weather",
   group,
   title: "Three states in the plane",
-  lookFor:
-    "Press play: Aᵀ ⊞ x always lands in the hull, and the observation then moves it, at times out.",
+  hint: "Press play: Aᵀ ⊞ x always lands in the hull, and the observation then moves it, at times out.",
   settings: {
     model: typed(`{
  "states": ["sun", "cloud", "rain"],

@@ -1,4 +1,7 @@
-// Real speech. Its files are fetched only when it is chosen; scripts/examples/cards.py cuts them.
+// The built-in examples that decode real speech: five recordings of spoken playing cards, with
+// acoustic scores from PocketSphinx. `scripts/examples/cards.py` generates their files, which are
+// fetched only when one of these examples is chosen.
+
 import type { Workspace } from "../../messages/workspace";
 import { typed } from "../workspace/blank";
 import { machine, RECOGNISER_STEPS, step } from "./chains";
@@ -8,19 +11,24 @@ const group = "Real speech";
 const SCORES_NAME = "pocketsphinx-cards.npz";
 const FIRST_RECORDING = "001";
 
-const addresses = import.meta.glob<string>("./speech/*", {
+/** The URL of each file in the built site, by its path from this folder. */
+const fileUrls = import.meta.glob<string>("./speech/*", {
   query: "?url",
   import: "default",
   eager: true,
 });
 
+/** Fetches a file of the `speech` folder by name, and throws if the server refuses it. */
 export async function fetchSpeechFile(name: string): Promise<Response> {
-  const response = await fetch(addresses[`./speech/${name}`] ?? name);
+  const response = await fetch(fileUrls[`./speech/${name}`] ?? name);
   if (!response.ok) throw new Error(`${name} could not be fetched.`);
   return response;
 }
 
-/** The file of the sound behind the scores, for as long as they are these examples'. */
+/**
+ * Returns the name of the audio file for the workspace's utterance, or undefined unless the
+ * workspace uses these examples' scores.
+ */
 export function recordingOf({
   inputMode,
   scores,
@@ -29,26 +37,30 @@ export function recordingOf({
 }: Workspace): string | undefined {
   if (inputMode !== "scores" || scores.name !== SCORES_NAME || transposed) return undefined;
   const name = `${utterance ?? FIRST_RECORDING}.wav`;
-  return `./speech/${name}` in addresses ? name : undefined;
+  return `./speech/${name}` in fileUrls ? name : undefined;
 }
 
-async function loadParts(lexiconFile: string) {
-  const text = async (name: string) => (await fetchSpeechFile(name)).text();
-  const [phones, table, lexicon, said, bytes] = await Promise.all([
-    text("phones.txt"),
-    text("phone-states.txt"),
-    text(lexiconFile),
-    text("transcripts.txt"),
+/**
+ * Fetches what the examples share, and the given lexicon. The machines are T, which holds the
+ * phones' HMMs, and the lexicon.
+ */
+async function loadSpeechData(lexiconFile: string) {
+  const fetchText = async (name: string) => (await fetchSpeechFile(name)).text();
+  const [phones, stateSymbols, lexicon, transcripts, scoreBytes] = await Promise.all([
+    fetchText("phones.txt"),
+    fetchText("phone-states.txt"),
+    fetchText(lexiconFile),
+    fetchText("transcripts.txt"),
     fetchSpeechFile("scores.npz").then((response) => response.arrayBuffer()),
   ]);
   return {
     lexicon,
     machines: [
-      machine("T", phones, { inputSymbols: typed(table) }),
+      machine("T", phones, { inputSymbols: typed(stateSymbols) }),
       machine("Lexicon", lexicon, { kind: "lexicon" }),
     ],
-    scores: { name: SCORES_NAME, content: new Uint8Array(bytes) },
-    transcripts: typed(said),
+    scores: { name: SCORES_NAME, content: new Uint8Array(scoreBytes) },
+    transcripts: typed(transcripts),
   };
 }
 
@@ -56,7 +68,7 @@ export const CARDS: Example = {
   id: "cards",
   group,
   title: "Spoken playing cards",
-  lookFor: "Press play to hear it with the cursor. There are five recordings.",
+  hint: "Press play to hear it with the cursor. There are five recordings.",
   settings: {
     inputMode: "scores",
     scale: 0.2,
@@ -66,7 +78,7 @@ export const CARDS: Example = {
     lab: "set",
   },
   async load() {
-    const { lexicon, machines, ...input } = await loadParts("card-words.txt");
+    const { lexicon, machines, ...input } = await loadSpeechData("card-words.txt");
     const words = new Set(lexicon.match(/^\S+/gm));
     const grammar = machine("G", `${[...words].join("\n")}\n`, { kind: "grammar" });
     return { machines: [...machines, grammar], steps: RECOGNISER_STEPS, ...input };
@@ -77,7 +89,7 @@ export const CARDS_AS_A_SET: Example = {
   ...CARDS,
   id: "cards-set",
   title: "A test set of five recordings",
-  lookFor: "θ = 1 is too narrow. Click an utterance to see where its best path was lost.",
+  hint: "θ = 1 is too narrow. Click an utterance to see where its best path was lost.",
   settings: { ...CARDS.settings, theta: 1, view: "tune" },
 };
 
@@ -85,7 +97,7 @@ export const CARDS_AMONG_3000: Example = {
   id: "cards-3000",
   group,
   title: "The same speech, through 3,000 words",
-  lookFor: "The table shows what each step saves. With no grammar, “clubs” is heard as “close”.",
+  hint: "The table shows what each step saves. With no grammar, “clubs” is heard as “close”.",
   settings: {
     inputMode: "scores",
     scale: 0.2,
@@ -96,7 +108,7 @@ export const CARDS_AMONG_3000: Example = {
     lab: "set",
   },
   async load() {
-    const { lexicon: _, machines, ...input } = await loadParts("common-words.txt");
+    const { lexicon: _, machines, ...input } = await loadSpeechData("common-words.txt");
     const steps = [
       step("L", "fitLexicon", ["Lexicon", "T"], "L, as listed"),
       step("det", "determinize", ["L"]),

@@ -1,3 +1,5 @@
+// A button that opens files through the browser's file picker.
+
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { pickedFiles } from "./folders";
@@ -5,12 +7,16 @@ import { openFiles } from "./open";
 import type { Destination } from "./plan";
 
 interface Props {
+  /** Whether a model among the files starts new work or is added to the current machines. */
   destination: Destination;
+  /** Whether the picker selects a folder instead of files. */
   takesFolder?: boolean;
+  /** Called once the user has picked files, without waiting for them to open. */
   onChosen?(): void;
   children: ComponentChildren;
 }
 
+/** Shows the button, with `children` as its text. */
 export function OpenButton({ destination, takesFolder, onChosen, children }: Props) {
   const picker = useRef<HTMLInputElement>(null);
   return (
@@ -26,7 +32,7 @@ export function OpenButton({ destination, takesFolder, onChosen, children }: Pro
         {...(takesFolder && { webkitdirectory: true })}
         onChange={({ currentTarget }) => {
           openFiles(pickedFiles([...(currentTarget.files ?? [])]), destination);
-          // So that choosing the same file again is a change.
+          // Clearing the input makes it fire `change` even if the same file is picked again.
           currentTarget.value = "";
           onChosen?.();
         }}

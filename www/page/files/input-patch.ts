@@ -1,71 +1,93 @@
-// What the files of a plan make of the workspace's input and its transcripts.
+// Works out how opened files change the workspace's input (its symbols or scores) and its
+// transcripts. The engine has already detected each file's role. A patch is the set of workspace
+// fields to change.
+
 import type { Content } from "../../../js/wasm/tropiscope.js";
 import type { Findings, OpenedFile } from "../../messages/tasks";
 import type { Workspace } from "../../messages/workspace";
 import { BLANK } from "../workspace/blank";
 import type { Sources } from "./sources";
 
-/** JSON, or a first line that begins like `spk1_003` or ends in `(key)`. */
-const KEYED = /^\s*(\{|\S*[\d_]|.*\)\s*(\n|$))/;
+/**
+ * Matches transcripts that have utterance ids: JSON, or a first line that begins with an id like
+ * `spk1_003` (Kaldi's format) or ends in `(id)` (NIST's trn format).
+ */
+const KEYED_TRANSCRIPTS = /^\s*(\{|\S*[\d_]|.*\)\s*(\n|$))/;
 
+/** The change to the workspace's input, and the input files that it leaves out. */
 export interface InputPatch {
-  /** The first of those that are used. */
+  /** The first input that is used, or undefined if there is no input. */
   input: Content | undefined;
   patch: Partial<Workspace>;
-  /** The files that the core would use and the page cannot, each with why. */
-  setAside: [place: number, warning: string][];
+  /** The index of each file that the engine would use but the page cannot, with the reason. */
+  skippedFiles: [fileIndex: number, warning: string][];
 }
 
+/**
+ * Returns the change to the workspace's input. The page holds one symbol string, or scores of one
+ * kind, so any other input files are skipped. An input to which the user gave a role takes
+ * precedence.
+ */
 export async function planInput(
-  found: Findings,
+  filePlan: Findings,
   files: OpenedFile[],
   sources: Sources,
 ): Promise<InputPatch> {
-  const { scores, model, inputs } = found;
-  const input = inputs.find((one) => "file" in one && files[one.file]?.role) ?? inputs[0];
-  if (!input) return { input, patch: {}, setAside: [] };
+  const { scores, model, inputs } = filePlan;
+  const input =
+    inputs.find((content) => "file" in content && files[content.file]?.role) ?? inputs[0];
+  if (!input) return { input, patch: {}, skippedFiles: [] };
   const scoreKind = scores?.kinds[inputs.indexOf(input)] ?? BLANK.scoreKind;
   if (sources.isOpen(input)) {
-    // Only now is it known that they come from a network or from Kaldi, and which way they run.
-    const isKnown = model?.recipe.kind === "alphabet" || model?.transitionModel != null;
+    // The scores were open already. A new CTC vocabulary or Kaldi model reveals what kind of scores
+    // they are, and a new model reveals whether they are transposed.
+    const isKindKnown = model?.recipe.kind === "alphabet" || model?.transitionModel != null;
     return {
       input,
-      patch: scores ? { transposed: scores.transposed, ...(isKnown && { scoreKind }) } : {},
-      setAside: [],
+      patch: scores ? { transposed: scores.transposed, ...(isKindKnown && { scoreKind }) } : {},
+      skippedFiles: [],
     };
   }
 
-  const isUsed = (one: Content, index: number) =>
-    scores ? scores.kinds[index] === scoreKind : one === input;
-  const placesOf = (some: Content[]) => some.flatMap((one) => ("file" in one ? one.file : []));
-  const why = scores
+  const isUsed = (content: Content, index: number) =>
+    scores ? scores.kinds[index] === scoreKind : content === input;
+  const fileIndices = (contents: Content[]) =>
+    contents.flatMap((content) => ("file" in content ? content.file : []));
+  const reason = scores
     ? "the page takes one kind of scores at a time"
     : "the page decodes one string at a time";
-  const setAside = placesOf(inputs.filter((one, index) => !isUsed(one, index))).map(
-    (place): [number, string] => [place, `${files[place]?.name} was not used: ${why}.`],
+  const skippedFiles = fileIndices(inputs.filter((content, index) => !isUsed(content, index))).map(
+    (fileIndex): [number, string] => [
+      fileIndex,
+      `${files[fileIndex]?.name} was not used: ${reason}.`,
+    ],
   );
   if (!scores)
-    return { input, patch: { inputMode: "symbols", symbols: sources.of(input) }, setAside };
+    return { input, patch: { inputMode: "symbols", symbols: sources.of(input) }, skippedFiles };
   const { transposed, lengths = null } = scores;
-  const source = await sources.scores(placesOf(inputs.filter(isUsed)));
+  const source = await sources.scores(fileIndices(inputs.filter(isUsed)));
   return {
     input,
     patch: { inputMode: "scores", scores: source, scoreKind, transposed, lengths, utterance: null },
-    setAside,
+    skippedFiles,
   };
 }
 
-/** Transcripts that are open stay with their scores. They go on to new ones only for the same model, by their keys. */
+/**
+ * Returns the change to the workspace's transcripts. New transcripts also open the test-set view.
+ * When new scores arrive without transcripts, the old transcripts are kept only if the model stays,
+ * and they have utterance ids or the scores have the same file name.
+ */
 export function transcriptsPatch(
-  found: Findings,
+  filePlan: Findings,
   sources: Sources,
   current: Workspace,
   { scores, replacesMachines }: Pick<Partial<Workspace>, "scores"> & { replacesMachines: boolean },
 ): Partial<Workspace> {
-  if (found.transcripts)
-    return { transcripts: sources.of(found.transcripts), view: "tune", lab: "set" };
+  if (filePlan.transcripts)
+    return { transcripts: sources.of(filePlan.transcripts), view: "tune", lab: "set" };
   const text = current.transcripts?.content ?? "";
-  const hasKeys = typeof text !== "string" || KEYED.test(text);
+  const hasKeys = typeof text !== "string" || KEYED_TRANSCRIPTS.test(text);
   const areSameFiles = scores?.name === current.scores.name;
   return scores && (replacesMachines || !(hasKeys || areSameFiles)) ? { transcripts: null } : {};
 }

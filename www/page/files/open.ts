@@ -1,3 +1,8 @@
+// Opens the files that the user picks, drops or pastes. A lesson or a workspace file is opened as a
+// whole. For other files, `plan.ts` detects each one's role (model, symbol table, scores and so on)
+// and plans a change to the workspace, which this file applies. The user can then correct a role,
+// and the same files are opened again in place of the first attempt.
+
 import { computed, effect, signal } from "@preact/signals";
 import type { Role } from "../../../js/wasm/tropiscope.js";
 import type { OpenedFile } from "../../messages/tasks";
@@ -17,67 +22,96 @@ import { difference } from "../workspace/signals";
 import { commit, currentWork, model, snapshot, travels, workspace } from "../workspace/store";
 import { type Destination, type Plan, planOpening, type Request } from "./plan";
 
-const LARGEST_FILE = 256 * 2 ** 20;
+/** The most bytes in a lesson file, or in a workspace file whose text encoding is detected. */
+const MAX_FILE_BYTES = 256 * 2 ** 20;
 
+/** One set of opened files, with the plan for them and the means to revise it. */
 export interface Opening {
   request: Request;
   /** The workspace without these files. */
   before: Workspace;
   plan: Plan;
-  /** What they last did to the page, which a change of their roles takes back. */
-  applied?: { after: Workspace; sources: Source[]; isNewPiece: boolean; standing: string[] };
+  /**
+   * The effect of the last plan that was applied for these files, which a change of roles reverts.
+   * It is undefined if no plan has been applied.
+   */
+  applied?: {
+    /** The workspace just after the plan was applied. */
+    after: Workspace;
+    /** The texts and bytes that the files contributed. */
+    sources: Source[];
+    /** Whether the files started a new saved document. */
+    isNewDocument: boolean;
+    /** The warnings about earlier files that still applied when these files were opened. */
+    earlierWarnings: string[];
+  };
 }
 
-/** The files opened last and what was made of them, while that is on show. */
-export const opening = signal<Opening | null>(null);
+/** The files that were opened last, or null once their report is closed. */
+export const currentOpening = signal<Opening | null>(null);
 
+/** The warnings of the plan that was applied last, with the workspace that it produced. */
 const lastApplied = signal<{ warnings: string[]; after: Workspace } | null>(null);
 
+// Switching to other work closes the report and clears the warnings.
 effect(() => {
   currentWork.value;
-  opening.value = null;
+  currentOpening.value = null;
   lastApplied.value = null;
 });
 
-// After an undo, the roles in the report would no longer be the workspace's.
+// An undo or redo closes the report, whose roles would no longer match the workspace.
 effect(() => {
   travels.value;
-  opening.value = null;
+  currentOpening.value = null;
 });
 
-const WARNED_OF = ["machines", "inputMode", "scores", "scoreKind", "transposed"] as const;
+/** The workspace fields that the warnings are about. Changing any of them clears the warnings. */
+const WARNING_FIELDS = ["machines", "inputMode", "scores", "scoreKind", "transposed"] as const;
+/** The start of the engine's warning about the acoustic scale. It shows only at a scale of 1. */
 const SCALE_WARNING = "Check the scale.";
 
-/** What was guessed or left out in opening files, until the user changes what they became. */
+/** The warnings about what was guessed or left out when files were last opened. */
 export const openingWarnings = computed(() => {
   const last = lastApplied.value;
-  return last && WARNED_OF.every((field) => workspace[field] === last.after[field])
+  return last && WARNING_FIELDS.every((field) => workspace[field] === last.after[field])
     ? last.warnings.filter((warning) => workspace.scale === 1 || !warning.startsWith(SCALE_WARNING))
     : [];
 });
 
-/** A set can have thousands of these, and none is worth a look inside. */
-const SURELY_DATA = /\.(npy|npz|ark|wav|flac|mp3)$/;
+/**
+ * Matches the names of files that cannot be lessons or workspaces. A test set can have thousands of
+ * such files, so their contents are not inspected.
+ */
+const DATA_FILE_NAME = /\.(npy|npz|ark|wav|flac|mp3)$/;
 
-/** The first of the files that is a lesson, and the first that is a workspace. */
-async function findDocuments(files: OpenedFile[]): Promise<(OpenedFile | undefined)[]> {
-  const candidates = files.filter(({ name }) => !SURELY_DATA.test(name));
+/** Returns the first lesson and the first workspace among the files, by reading their headers. */
+async function findLessonAndWorkspace(
+  files: OpenedFile[],
+): Promise<{ lessonFile?: OpenedFile; workspaceFile?: OpenedFile }> {
+  const candidates = files.filter(({ name }) => !DATA_FILE_NAME.test(name));
   const heads = await Promise.all(candidates.map(({ blob }) => readBytes(blob.slice(0, 4096))));
-  const tests = [(head: Uint8Array) => hasFormat(head, LESSON_FORMAT), isWorkspaceFile];
-  return tests.map((test) => candidates[heads.findIndex(test)]);
+  return {
+    lessonFile: candidates[heads.findIndex((head) => hasFormat(head, LESSON_FORMAT))],
+    workspaceFile: candidates[heads.findIndex(isWorkspaceFile)],
+  };
 }
 
-/** Its size is checked before it is read into memory. */
-function readDocument({ name, blob }: OpenedFile, largest: number): Promise<Uint8Array> {
-  if (blob.size > largest) throw new Error(`${name} is over the limit of ${largest / 2 ** 20} MB.`);
+/** Returns a file's bytes, or throws without reading it if it has more than `maxBytes`. */
+function readWithinLimit({ name, blob }: OpenedFile, maxBytes: number): Promise<Uint8Array> {
+  if (blob.size > maxBytes)
+    throw new Error(`${name} is over the limit of ${maxBytes / 2 ** 20} MB.`);
   return readBytes(blob);
 }
 
+/** Opens a workspace file as a new saved document. */
 async function openWorkspaceFile(file: OpenedFile): Promise<void> {
-  const bytes = await readDocument(file, LARGEST_WORKSPACE_FILE);
-  // Only the page itself writes one so large, and then in UTF-8.
+  const bytes = await readWithinLimit(file, LARGEST_WORKSPACE_FILE);
+  // Only this page writes such a large file, and always in UTF-8, so no detection is needed.
   const text =
-    bytes.length > LARGEST_FILE ? new TextDecoder().decode(bytes) : await runTask("textOf", bytes);
+    bytes.length > MAX_FILE_BYTES
+      ? new TextDecoder().decode(bytes)
+      : await runTask("textOf", bytes);
   const saved = fromJson(text, "The workspace file");
   const workspace = await withoutFalseExample(saved.workspace);
   endLesson();
@@ -88,130 +122,165 @@ async function openWorkspaceFile(file: OpenedFile): Promise<void> {
   };
 }
 
+/** Opens the files, and reports any failure to the user instead of throwing. */
 export async function openFiles(
-  chosen: File[],
+  selectedFiles: File[],
   destination: Destination = "new work",
 ): Promise<void> {
-  if (chosen.length === 0) return;
+  if (selectedFiles.length === 0) return;
   try {
-    const files = chosen.map((blob) => ({ name: blob.name, blob }));
-    const [taught, saved] = await findDocuments(files);
-    if (taught)
-      return await openLesson(await runTask("textOf", await readDocument(taught, LARGEST_FILE)));
-    if (!saved) return await open({ files, destination });
-    if (files.length > 1) throw new Error(`${saved.name} is a whole workspace. Open it by itself.`);
-    await openWorkspaceFile(saved);
+    const files = selectedFiles.map((blob) => ({ name: blob.name, blob }));
+    const { lessonFile, workspaceFile } = await findLessonAndWorkspace(files);
+    if (lessonFile)
+      return await openLesson(
+        await runTask("textOf", await readWithinLimit(lessonFile, MAX_FILE_BYTES)),
+      );
+    if (!workspaceFile) return await planAndApply({ files, destination });
+    if (files.length > 1)
+      throw new Error(`${workspaceFile.name} is a whole workspace. Open it by itself.`);
+    await openWorkspaceFile(workspaceFile);
   } catch (error) {
     reportFailure("Nothing was opened.", error);
   }
 }
 
-/** The workspace as it would be without the files: as before them, with what has been done since. */
+/**
+ * Returns the workspace as it would be without an earlier opening's files: the state before them,
+ * plus the user's changes since.
+ */
 function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined): Workspace {
   if (!earlier?.applied) return snapshot();
-  const { machines, steps, shown, ...since } = difference(earlier.applied.after, snapshot());
-  // These three make sense only together.
+  const { machines, steps, shown, ...laterChanges } = difference(earlier.applied.after, snapshot());
+  // The machines, the steps and the selection refer to each other, so they are taken together.
   const chain = machines || steps || shown ? snapshot() : earlier.before;
   return {
     ...earlier.before,
-    ...since,
+    ...laterChanges,
     machines: chain.machines,
     steps: chain.steps,
     shown: chain.shown,
   };
 }
 
-async function open(request: Request, earlier?: Opening): Promise<void> {
-  const [work, { machines, steps, shown }] = [currentWork.peek(), snapshot()];
+/**
+ * Plans the request, applies the plan unless it has errors or is ambiguous, and shows the report.
+ * `earlier` is the attempt with the same files that this one replaces.
+ */
+async function planAndApply(request: Request, earlier?: Opening): Promise<void> {
+  const work = currentWork.peek();
+  const { machines, steps, shown } = snapshot();
   const plan = await planOpening(request, withoutFiles(earlier));
   const isSameWork = work === currentWork.peek();
-  const now = snapshot();
-  if (!isSameWork || now.machines !== machines || now.steps !== steps || now.shown !== shown)
-    return open(request, isSameWork ? earlier : undefined);
+  const latest = snapshot();
+  // If the user changed the machines or switched work during planning, the plan is made again.
+  if (
+    !isSameWork ||
+    latest.machines !== machines ||
+    latest.steps !== steps ||
+    latest.shown !== shown
+  )
+    return planAndApply(request, isSameWork ? earlier : undefined);
 
   notice.value = null;
-  const planned = {
+  const attempt = {
     request,
     plan,
-    before: earlier?.applied ? earlier.before : now,
+    before: earlier?.applied ? earlier.before : latest,
     applied: earlier?.applied,
   };
-  opening.value = plan.errors.length + plan.choices.length === 0 ? apply(planned) : planned;
+  currentOpening.value =
+    plan.errors.length + plan.choices.length === 0 ? applyOpening(attempt) : attempt;
 }
 
-/** Whether something that the user typed or opened earlier would be gone. */
+/** Returns whether changing to `next` would drop a text or file that the user supplied earlier. */
 function losesWork(next: Workspace, fromTheseFiles: Source[]): boolean {
-  const kept = [...sourcesIn(next), ...fromTheseFiles];
-  const isOwn = (source: Source) => source.content.length > 0 && !isExampleSource(source);
-  return sourcesIn(snapshot()).some((source) => !kept.includes(source) && isOwn(source));
+  const keptSources = [...sourcesIn(next), ...fromTheseFiles];
+  const isFromUser = (source: Source) => source.content.length > 0 && !isExampleSource(source);
+  return sourcesIn(snapshot()).some(
+    (source) => !keptSources.includes(source) && isFromUser(source),
+  );
 }
 
-/** Files that would take the place of the user's work start a new piece, and leave the old as it is. */
-export function apply(planned: Opening): Opening {
-  const { plan, applied } = planned;
-  const before = withoutFiles(planned);
+/**
+ * Applies an opening's plan to the workspace, and returns the opening with its effect recorded.
+ * Files that would replace the user's work start a new saved document, and leave the old one
+ * unchanged.
+ */
+export function applyOpening(attempt: Opening): Opening {
+  const { plan, applied } = attempt;
+  const before = withoutFiles(attempt);
   const next = { ...before, ...plan.patch };
-  const isNewPiece =
-    (plan.replacesMachines && !applied?.isNewPiece) || losesWork(next, applied?.sources ?? []);
-  const leavesWork = isNewPiece && currentPiece().isKept.peek();
-  // A symbol table that comes later leaves the doubts about the scores standing.
+  const isNewDocument =
+    (plan.replacesMachines && !applied?.isNewDocument) || losesWork(next, applied?.sources ?? []);
+  const leavesSavedWork = isNewDocument && currentPiece().isKept.peek();
+  // Files that change neither model nor input, such as a symbol table, keep the earlier warnings.
   const keepsInput = !plan.replacesMachines && !plan.patch.inputMode;
-  const standing = applied?.standing ?? (keepsInput ? openingWarnings.peek() : []);
+  const earlierWarnings = applied?.earlierWarnings ?? (keepsInput ? openingWarnings.peek() : []);
   if (plan.replacesMachines) endLesson();
-  if (isNewPiece) startPiece(next);
+  if (isNewDocument) startPiece(next);
   else commit(next);
   lastApplied.value = {
-    warnings: [...(keepsInput ? standing : []), ...plan.warnings],
+    warnings: [...(keepsInput ? earlierWarnings : []), ...plan.warnings],
     after: snapshot(),
   };
-  const notes = leavesWork ? [...plan.notes, "What was here before is in My work."] : plan.notes;
+  const notes = leavesSavedWork
+    ? [...plan.notes, "What was here before is in My work."]
+    : plan.notes;
   return {
-    ...planned,
+    ...attempt,
     before,
     plan: { ...plan, notes },
     applied: {
       after: snapshot(),
       sources: plan.sources,
-      standing,
-      isNewPiece: isNewPiece || Boolean(applied?.isNewPiece),
+      earlierWarnings,
+      isNewDocument: isNewDocument || Boolean(applied?.isNewDocument),
     },
   };
 }
 
-/** Opens the same files again, in place of the last time. */
+/** Opens the same files again with a changed request, in place of the earlier attempt. */
 export function reopen(earlier: Opening, change: Partial<Request>): void {
-  open({ ...earlier.request, ...change }, earlier).catch((error) =>
+  planAndApply({ ...earlier.request, ...change }, earlier).catch((error) =>
     reportFailure("Nothing was changed.", error),
   );
 }
 
-/** The files that look like machines, and that the plan or its first choice leaves out. */
-export function spareMachines({ request, plan }: Opening): OpenedFile[] {
+/**
+ * Returns, sorted by name, the files that look like machines but that the plan does not use. An
+ * ambiguous plan is judged by its first choice.
+ */
+export function unusedMachineFiles({ request, plan }: Opening): OpenedFile[] {
   const roles = plan.choices[0]?.roles ?? plan.roles;
-  const spare = request.files.filter(
-    (_, place) => plan.looks[place] === "model" && roles[place] === "nothing",
+  const unusedFiles = request.files.filter(
+    (_, index) => plan.apparentKinds[index] === "model" && roles[index] === "nothing",
   );
-  return spare.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  return unusedFiles.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
 }
 
-/** Opens those too, each as a machine of its own, with whichever of the symbol tables suit it. */
+/**
+ * Opens each unused machine file as a further machine, with whichever symbol tables suit it. Stops
+ * at the first file that has an error or is ambiguous.
+ */
 export async function openAllMachines(earlier: Opening): Promise<void> {
   const { request, plan } = earlier;
   const roles = plan.choices[0]?.roles ?? plan.roles;
   const isStopped = () =>
-    Boolean(opening.peek()?.plan.errors.length || opening.peek()?.plan.choices.length);
+    Boolean(
+      currentOpening.peek()?.plan.errors.length || currentOpening.peek()?.plan.choices.length,
+    );
   if (plan.choices.length > 0)
-    await open(
-      { ...request, files: request.files.map((file, place) => ({ ...file, role: roles[place] })) },
+    await planAndApply(
+      { ...request, files: request.files.map((file, index) => ({ ...file, role: roles[index] })) },
       earlier,
     );
   const first = model.peek();
   const tables = request.files
-    .filter((_, place) => plan.looks[place] === "table")
+    .filter((_, index) => plan.apparentKinds[index] === "table")
     .map((file) => ({ ...file, role: undefined }));
-  for (const file of spareMachines(earlier)) {
+  for (const file of unusedMachineFiles(earlier)) {
     if (isStopped()) return;
-    await open({
+    await planAndApply({
       ...request,
       files: [{ ...file, role: "model" }, ...tables],
       destination: "another machine",
@@ -223,18 +292,22 @@ export async function openAllMachines(earlier: Opening): Promise<void> {
     ...changeMachine(workspace, first.id, isUnnamed ? { name: first.source.name } : {}),
     shown: first.id,
   });
-  opening.value = null;
+  currentOpening.value = null;
   notice.value = {
     tone: "info",
     lines: ["Each is now a machine. To chain two, choose Add a step, and Compose."],
   };
 }
 
-/** The files that the user has not spoken of are worked out anew around this one. */
-export function reassign(earlier: Opening, changed: number, role: Role): void {
+/**
+ * Gives one file a role and opens the files again. Another file that the user gave the same role
+ * loses it, unless several files can share that role. Roles that the user has not set are detected
+ * anew.
+ */
+export function reassignRole(earlier: Opening, changedIndex: number, role: Role): void {
   const files = earlier.request.files.map((file, index) => {
     const isDisplaced = file.role === role && !["nothing", "scores", "transcripts"].includes(role);
-    return index === changed
+    return index === changedIndex
       ? { ...file, role }
       : { ...file, role: isDisplaced ? undefined : file.role };
   });

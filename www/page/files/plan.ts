@@ -1,4 +1,9 @@
-// What opening some files would change. The core says what each is; this fits that to the workspace.
+// Plans how opening some files would change the workspace, without changing it. The engine detects
+// each file's role, such as model, symbol table or scores, and this file fits those roles to the
+// work that is already open. A source is a file's name and content as the workspace holds them. A
+// recogniser is a decoding graph built from parts: a topology, a lexicon and a grammar. A recipe is
+// the set of options that turns a source into a machine.
+
 import type { Choice, NewScores, Role } from "../../../js/wasm/tropiscope.js";
 import type { OpenedFile, OpenWork } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
@@ -10,47 +15,53 @@ import { isLinked, parcelOf } from "../workspace/bytes";
 import { addMachine, type Chain, changeMachine, endOf, feeding, modelOf } from "../workspace/chain";
 import { planInput, transcriptsPatch } from "./input-patch";
 import { withRecogniser } from "./recogniser";
+import { describeRebuild, replaceParts } from "./replace-parts";
 import { Sources } from "./sources";
-import { leftBehind, swapParts } from "./swap";
 
-/** Where a model among the files goes. */
+/** Whether a model among the files replaces the current machines or is added to them. */
 export type Destination = "new work" | "another machine";
 
-/** Some files, and all that the user has said about them. */
+/** The files to open, with every choice that the user has made about them. */
 export interface Request {
   files: OpenedFile[];
   destination: Destination;
-  /** For text that is not Unicode. */
+  /** The encoding of any text that is not Unicode. */
   encoding?: string;
-  /** Whether scores are to go to the model that is open, whatever it is. */
+  /** Whether the user asked to use the files with the open model, even if it is an example's. */
   usesOpenModel?: boolean;
 }
 
+/** The change that the files would make, with the messages to show about it. */
 export interface Plan {
-  /** For each file. */
+  /** The role of each file, in the request's order. */
   roles: Role[];
-  /** What the files have become. */
+  /** The sources that were read or generated from the files. */
   sources: Source[];
+  /** The workspace fields to change. */
   patch: Partial<Workspace>;
-  /** Whether a new model takes the place of all the machines. */
+  /** Whether a new model replaces all the machines. */
   replacesMachines: boolean;
-  /** What has been kept from a model that is open, and could go to it. */
-  passesOver: "scores" | "parts" | null;
+  /**
+   * What the files hold that the plan does not use with the open model, although the user could ask
+   * for that: scores, or a recogniser's parts. Null if there is nothing of the kind.
+   */
+  unusedWithOpenModel: "scores" | "parts" | null;
+  /** Whether any file is text in an encoding other than Unicode. */
   hasLegacyText: boolean;
-  /** For each file, what it looks like by itself. */
-  looks: ("model" | "table" | "other")[];
-  /** What was guessed or left out. */
+  /** What each file looks like by itself: a model, a symbol table or something else. */
+  apparentKinds: ("model" | "table" | "other")[];
+  /** Messages about what was guessed or left out. */
   warnings: string[];
-  /** What to do next. */
+  /** Messages about what else changed and what to do next. */
   notes: string[];
-  /** Why the patch should not be applied. */
+  /** The reasons why the patch should not be applied. */
   errors: string[];
-  /** If there are any, the user has to pick one first. */
+  /** If the files are ambiguous, the assignments of roles that the user must choose among. */
   choices: Choice[];
 }
 
-/** What belonged to the old model goes with it. */
-const OF_THE_MODEL = [
+/** The workspace fields that make sense only for one model, and are reset when it is replaced. */
+const MODEL_SPECIFIC_FIELDS = [
   "example",
   "steps",
   "shown",
@@ -68,6 +79,7 @@ const OF_THE_MODEL = [
   "reference",
 ] as const;
 
+/** The role that each kind of machine's source has among files. */
 const MODEL_ROLES: Record<Machine["kind"], Role> = {
   machine: "model",
   alphabet: "alphabet",
@@ -77,21 +89,29 @@ const MODEL_ROLES: Record<Machine["kind"], Role> = {
   arpa: "languageModel",
 };
 
+/**
+ * Returns the open model's sources that new files may be combined with, each with its role. A model
+ * that is a recogniser's part comes with the other parts, and counts only if the files are opened
+ * as new work and the model is the user's own or was asked for.
+ */
 function modelSources(
   { destination, usesOpenModel }: Request,
   chain: Chain,
 ): [Source | null, Role][] {
   const model = modelOf(chain);
-  const takesParts = model.kind !== "machine" && model.kind !== "words";
-  const isOwn = usesOpenModel || !isExampleSource(model.source);
-  if (model.source.content.length === 0 || (takesParts && (!isOwn || destination !== "new work")))
+  const isRecogniserPart = model.kind !== "machine" && model.kind !== "words";
+  const mayReuse = usesOpenModel || !isExampleSource(model.source);
+  if (
+    model.source.content.length === 0 ||
+    (isRecogniserPart && (!mayReuse || destination !== "new work"))
+  )
     return [];
-  const used = feeding(chain, endOf(chain));
+  const usedIds = feeding(chain, endOf(chain));
   const parts = chain.machines.filter(
     (part) =>
-      takesParts &&
+      isRecogniserPart &&
       part !== model &&
-      used.has(part.id) &&
+      usedIds.has(part.id) &&
       ["lexicon", "arpa", "grammar"].includes(part.kind),
   );
   return [
@@ -104,7 +124,8 @@ function modelSources(
   ];
 }
 
-function openWork(request: Request, current: Workspace): OpenWork {
+/** Returns what the engine needs to know of the open work: its sources and its model's recipe. */
+function summariseOpenWork(request: Request, current: Workspace): OpenWork {
   const {
     source: _source,
     inputSymbols: _inputs,
@@ -112,27 +133,32 @@ function openWork(request: Request, current: Workspace): OpenWork {
     ...recipe
   } = modelOf(current);
   const sources = modelSources(request, current);
-  // An example's input means nothing to another model, whereas the user's own may be meant for it.
+  // The user's own input may be meant for a new model, but an example's input is not.
   if (current.inputMode !== "sampled" && !isExampleSource(current[current.inputMode]))
     sources.push([current[current.inputMode], current.inputMode]);
-  const isThere = (entry: [Source | null, Role]): entry is [Source, Role] =>
+  const hasContent = (entry: [Source | null, Role]): entry is [Source, Role] =>
     entry[0] !== null && (entry[0].content.length > 0 || parcelOf(entry[0].content) !== undefined);
-  return { sources: sources.filter(isThere), recipe };
+  return { sources: sources.filter(hasContent), recipe };
 }
 
-function policyFor({ usesOpenModel }: Request, current: Workspace): NewScores {
+/** Returns whether scores that come without a model may be decoded with the open model. */
+function scoresPolicy({ usesOpenModel }: Request, current: Workspace): NewScores {
   if (usesOpenModel) return "always";
   return isExampleSource(modelOf(current).source) ? "never" : "ifTheyFit";
 }
 
-function forNewWork(
+/**
+ * Returns the patch that replaces all machines with one. The old input is cleared, unless it is
+ * sampled or `hasInput` says that an input goes with the new model.
+ */
+function newModelPatch(
   machine: Partial<Machine>,
   hasInput: boolean,
   current: Workspace,
 ): Partial<Workspace> {
   const dropsInput = !hasInput && current.inputMode !== "sampled";
   return {
-    ...Object.fromEntries(OF_THE_MODEL.map((field) => [field, BLANK[field]])),
+    ...Object.fromEntries(MODEL_SPECIFIC_FIELDS.map((field) => [field, BLANK[field]])),
     machines: [{ ...BLANK_MACHINE, ...machine }],
     ...(dropsInput && {
       inputMode: "symbols",
@@ -144,65 +170,72 @@ function forNewWork(
   };
 }
 
-/** The core has read only as much as it took to tell the files apart. */
-async function faultsIn(patch: Partial<Workspace>, next: Workspace): Promise<string[]> {
-  const faults: [Source, string | undefined][] = [];
+/**
+ * Parses the new scores, and a new model that has symbol tables, and returns any errors. To detect
+ * the roles, the engine has read only as much of each file as it needed.
+ */
+async function findParseErrors(patch: Partial<Workspace>, next: Workspace): Promise<string[]> {
+  const errors: [Source, string | undefined][] = [];
   const { scores, scoreKind, scale, utterance, transposed, lengths } = next;
   const machine = modelOf(next);
   if (patch.machines && (machine.inputSymbols || machine.outputSymbols))
-    faults.push([machine.source, await runTask("readingFault", machine)]);
+    errors.push([machine.source, await runTask("readingFault", machine)]);
   if (patch.scores && patch.inputMode === "scores") {
-    const reading = { scores, scoreKind, scale, utterance, transposed, lengths };
-    faults.push([scores, await runTask("scoresFault", reading)]);
+    const scoreOptions = { scores, scoreKind, scale, utterance, transposed, lengths };
+    errors.push([scores, await runTask("scoresFault", scoreOptions)]);
   }
-  return faults.flatMap(([{ name }, fault]) => (fault ? [name ? `${name}: ${fault}` : fault] : []));
+  return errors.flatMap(([{ name }, error]) => (error ? [name ? `${name}: ${error}` : error] : []));
 }
 
-export async function planOpening(request: Request, onShow: Workspace): Promise<Plan> {
-  // While a recogniser's inner part is on show, new files are still meant for the whole.
-  const current = { ...onShow, shown: wholeOf(onShow) };
+/** Returns the plan for opening the request's files in the given workspace. */
+export async function planOpening(request: Request, workspace: Workspace): Promise<Plan> {
+  // Even if one part of a recogniser is selected, new files are meant for the whole recogniser.
+  const current = { ...workspace, shown: wholeOf(workspace) };
   const { files, encoding, destination } = request;
-  const open = openWork(request, current);
-  const found = await runTask("planFiles", {
+  const openWork = summariseOpenWork(request, current);
+  const filePlan = await runTask("planFiles", {
     files,
     encoding,
-    newScores: policyFor(request, current),
-    open,
+    newScores: scoresPolicy(request, current),
+    open: openWork,
   });
-  const sources = await Sources.read(files, found, open);
-  const roles = found.files.slice(0, files.length).map(({ role }) => role);
-  const warnings = [...found.warnings];
-  const ofFiles = {
-    hasLegacyText: found.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
-    looks: found.files
+  const sources = await Sources.read(files, filePlan, openWork);
+  const roles = filePlan.files.slice(0, files.length).map(({ role }) => role);
+  const warnings = [...filePlan.warnings];
+  const fileFacts = {
+    hasLegacyText: filePlan.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
+    apparentKinds: filePlan.files
       .slice(0, files.length)
       .map(({ isModel, isTable }) => (isModel ? "model" : isTable ? "table" : "other")),
-    errors: found.errors,
-    choices: found.choices,
+    errors: filePlan.errors,
+    choices: filePlan.choices,
   } satisfies Partial<Plan>;
 
-  const swap = destination === "new work" ? swapParts(current, found, sources.added) : undefined;
-  if (swap && policyFor(request, current) !== "never") {
-    const { machines, ...outcome } = swap;
+  // If every file is a new part for the open recogniser, only those parts are replaced.
+  const replacement =
+    destination === "new work" ? replaceParts(current, filePlan, sources.added) : undefined;
+  if (replacement && scoresPolicy(request, current) !== "never") {
+    const { machines, ...outcome } = replacement;
     return {
-      ...ofFiles,
+      ...fileFacts,
       ...outcome,
-      warnings: [...warnings, ...swap.warnings],
+      warnings: [...warnings, ...replacement.warnings],
       sources: sources.added,
       patch: { machines },
       replacesMachines: false,
-      passesOver: null,
+      unusedWithOpenModel: null,
     };
   }
 
-  const { input, patch: ofInput, setAside } = await planInput(found, files, sources);
-  for (const [place, warning] of setAside) {
-    roles[place] = "nothing";
+  // Otherwise the patch combines the changes to the input, the machines and the transcripts.
+  const { input, patch: inputPatch, skippedFiles } = await planInput(filePlan, files, sources);
+  for (const [index, warning] of skippedFiles) {
+    roles[index] = "nothing";
     warnings.push(warning);
   }
 
-  const { model, recogniser } = found;
-  const areScoresAlone = !model && ofInput.scores !== undefined;
+  const { model, recogniser } = filePlan;
+  const areScoresAlone = !model && inputPatch.scores !== undefined;
   const isNewModel = model !== undefined && !sources.isOpen(model.content);
   const replacesMachines =
     areScoresAlone || ((isNewModel || recogniser !== undefined) && destination === "new work");
@@ -214,63 +247,66 @@ export async function planOpening(request: Request, onShow: Workspace): Promise<
     transitionModel: sources.at(model.transitionModel),
     phones: sources.at(model.phones),
   };
-  let ofMachines: Partial<Workspace> = {};
+  let machinesPatch: Partial<Workspace> = {};
   if (replacesMachines)
-    ofMachines = forNewWork(
+    machinesPatch = newModelPatch(
       machine ?? { source: typed("") },
       input !== undefined || (model !== undefined && !isNewModel),
       current,
     );
   else if (machine && isNewModel)
-    ofMachines = addMachine(current, { ...machine, name: machine.source.name });
+    machinesPatch = addMachine(current, { ...machine, name: machine.source.name });
   else if (machine) {
     const { id, kind } = modelOf(current);
-    ofMachines = { ...changeMachine(current, id, { ...machine, kind }), shown: current.shown };
+    machinesPatch = { ...changeMachine(current, id, { ...machine, kind }), shown: current.shown };
   }
   if (recogniser)
-    ofMachines = {
-      ...ofMachines,
-      ...withRecogniser({ ...current, ...ofMachines }, recogniser, sources),
+    machinesPatch = {
+      ...machinesPatch,
+      ...withRecogniser({ ...current, ...machinesPatch }, recogniser, sources),
     };
-  const leastTheta =
+  // A narrow beam seldom lets a whole word through a new recogniser, so θ is widened. A θ that the
+  // user had with a recogniser of their own is left alone.
+  const minTheta =
     (ancestryOf(current).recogniser && current.example === null ? 0 : recogniser?.leastTheta) ?? 0;
-  const widens = current.theta !== null && current.theta < leastTheta;
+  const widensBeam = current.theta !== null && current.theta < minTheta;
+  // The model was open already, and a recogniser is being built anew around it.
   const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
   const patch = {
-    ...(widens && { theta: leastTheta }),
-    ...ofMachines,
-    ...ofInput,
-    ...transcriptsPatch(found, sources, current, {
-      scores: ofInput.scores ?? ofMachines.scores,
+    ...(widensBeam && { theta: minTheta }),
+    ...machinesPatch,
+    ...inputPatch,
+    ...transcriptsPatch(filePlan, sources, current, {
+      scores: inputPatch.scores ?? machinesPatch.scores,
       replacesMachines,
     }),
     ...(isRebuilt && { wordPenalty: current.wordPenalty }),
-    ...(replacesMachines && ofInput.scores && (isNewModel || !model) && { scale: 1 }),
+    ...(replacesMachines && inputPatch.scores && (isNewModel || !model) && { scale: 1 }),
   };
 
-  let { errors } = found;
-  if (errors.length === 0 && found.choices.length === 0) {
-    // Where the user has set every file aside, there is nothing to warn of.
+  let { errors } = filePlan;
+  if (errors.length === 0 && filePlan.choices.length === 0) {
+    // If no file is used, the warnings say why, and are reported as errors.
     const isAllUnused = roles.every((role) => role === "nothing");
-    errors = isAllUnused ? warnings : await faultsIn(patch, { ...current, ...patch });
+    errors = isAllUnused ? warnings : await findParseErrors(patch, { ...current, ...patch });
   }
-  const passesScoresOver = areScoresAlone && modelOf(current).source.content.length > 0;
+  const leavesOpenModelUnused = areScoresAlone && modelOf(current).source.content.length > 0;
   return {
-    ...ofFiles,
+    ...fileFacts,
     roles,
-    sources: [...sources.added, ...sources.made],
+    sources: [...sources.added, ...sources.generated],
     patch,
     replacesMachines,
-    passesOver: swap ? "parts" : passesScoresOver ? "scores" : null,
+    unusedWithOpenModel: replacement ? "parts" : leavesOpenModelUnused ? "scores" : null,
     warnings,
     notes: [
-      ...(isRebuilt ? leftBehind(current, { ...current, ...patch }) : []),
+      ...(isRebuilt ? describeRebuild(current, { ...current, ...patch }) : []),
       ...(current.transcripts && patch.transcripts === null && !isExampleSource(current.transcripts)
         ? [
             "The transcripts stayed with the earlier scores. If they are for these, open them again.",
           ]
         : []),
-      ...(widens ? [`θ was widened to ${leastTheta}, which suits a recogniser.`] : []),
+      ...(widensBeam ? [`θ was widened to ${minTheta}, which suits a recogniser.`] : []),
       ...(patch.scores && isLinked(patch.scores)
         ? [
             "The scores are over 256 MB, so they are read from disk as needed. After a reload, open them again.",

@@ -1,28 +1,36 @@
+// Adds a recogniser to the workspace's chain, which is its list of machines and of steps that apply
+// operations to them. A recogniser is a decoding graph such as T ∘ min(det(L ∘ G)), which the
+// engine plans from the opened files.
+
 import type { OperationName } from "../../../js/generated/catalogue.js";
 import type { Recogniser } from "../../../js/wasm/tropiscope.js";
 import { addMachine, appendStep, type Chain, changeMachine, newStep } from "../workspace/chain";
 import type { Sources } from "./sources";
 
-/** Adds the parts and steps that the core has planned around the machine on show. */
+/**
+ * Returns the chain with the planned machines and steps added around the selected machine. The last
+ * step, which makes the decoding graph, is selected.
+ */
 export function withRecogniser(
   chain: Chain,
   { modelName, parts, steps }: Recogniser,
   sources: Sources,
 ): Chain {
-  let made = { ...chain, ...changeMachine(chain, chain.shown, { name: modelName }) };
-  const ids = [made.shown];
+  let result = { ...chain, ...changeMachine(chain, chain.shown, { name: modelName }) };
+  // A planned step names its operands by index: the model, then the parts, then the earlier steps.
+  const ids = [result.shown];
   for (const { name, content, recipe } of parts) {
-    made = { ...made, ...addMachine(made, { ...recipe, name, source: sources.of(content) }) };
-    ids.push(made.shown);
+    result = { ...result, ...addMachine(result, { ...recipe, name, source: sources.of(content) }) };
+    ids.push(result.shown);
   }
   for (const { name, operation, operands, enabled } of steps) {
     const step = newStep(
-      made,
+      result,
       operation as OperationName,
-      operands.map((place) => ids[place] ?? ""),
+      operands.map((index) => ids[index] ?? ""),
     );
-    made = { ...made, ...appendStep(made, { ...step, name, enabled }) };
-    ids.push(made.shown);
+    result = { ...result, ...appendStep(result, { ...step, name, enabled }) };
+    ids.push(result.shown);
   }
-  return { machines: made.machines, steps: made.steps, shown: made.shown };
+  return { machines: result.machines, steps: result.steps, shown: result.shown };
 }

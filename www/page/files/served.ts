@@ -1,39 +1,48 @@
-// The files that `tropiscope FILE…` serves along with the page.
+// Opens the files that the command `tropiscope FILE…` serves along with the page. The command adds
+// a meta tag with a base URL. `<base>names` lists the files, and `<base><index>` is each file.
+
 import { SITE } from "../storage/site";
 import { reportFailure } from "../widgets/notices";
 import { embedded } from "../workspace/panel-ids";
 import { openFiles } from "./open";
 
-const KEY = `${SITE} served`;
-/** A link or a lesson in the address is what the user has come for. */
-const hasOtherAim = location.hash.length > 1 || new URLSearchParams(location.search).has("lesson");
+/** The sessionStorage key that holds the base URL of the files that this tab has opened. */
+const STORAGE_KEY = `${SITE} served`;
+/** Whether the URL holds a shared workspace or a lesson, which takes precedence over the files. */
+const hasLinkOrLesson =
+  location.hash.length > 1 || new URLSearchParams(location.search).has("lesson");
 
-/** Says whether this tab has had the set already: a reload must bring back the work done since. */
-function noteOpened(base: string): boolean {
+/**
+ * Records that this tab opens the files at `base`, and returns whether it has done so before. A
+ * reload must restore the user's work instead of opening the files again.
+ */
+function checkAndMarkOpened(base: string): boolean {
   try {
-    const wasOpened = sessionStorage.getItem(KEY) === base;
-    sessionStorage.setItem(KEY, base);
+    const wasOpened = sessionStorage.getItem(STORAGE_KEY) === base;
+    sessionStorage.setItem(STORAGE_KEY, base);
     return wasOpened;
   } catch {
     return false;
   }
 }
 
-async function get(address: string): Promise<Response> {
-  const response = await fetch(address);
+/** Fetches a URL, and throws if the server answers with an error. */
+async function fetchOrThrow(url: string): Promise<Response> {
+  const response = await fetch(url);
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return response;
 }
 
+/** Fetches and opens the served files, if there are any that this tab has not opened yet. */
 export async function openServedFiles(): Promise<void> {
   const base = document.querySelector<HTMLMetaElement>("meta[name=tropiscope-files]")?.content;
-  if (!base || embedded || noteOpened(base) || hasOtherAim) return;
+  if (!base || embedded || checkAndMarkOpened(base) || hasLinkOrLesson) return;
   try {
-    const names: string[] = await (await get(`${base}names`)).json();
-    // A browser refuses thousands of requests at once.
+    const names: string[] = await (await fetchOrThrow(`${base}names`)).json();
+    // The files are fetched one at a time, because a browser refuses thousands of requests at once.
     const files: File[] = [];
     for (const [index, name] of names.entries())
-      files.push(new File([await (await get(base + index)).blob()], name));
+      files.push(new File([await (await fetchOrThrow(base + index)).blob()], name));
     await openFiles(files);
   } catch (error) {
     reportFailure("The files from the command line could not be fetched.", error);

@@ -1,37 +1,52 @@
+// Turns opened files into sources, which are the named texts or bytes that a workspace holds. The
+// engine's plan for the files refers to each by an index: the new files come first, and then the
+// sources of the work that was already open.
+
 import type { Content } from "../../../js/wasm/tropiscope.js";
 import type { Findings, OpenedFile, OpenWork } from "../../messages/tasks";
 import type { Source } from "../../messages/workspace";
 import { linkTo, readBytes } from "../workspace/bytes";
 
-/** Scores beyond this are read from disk as they are needed, and not kept with the work. */
-const MOST_KEPT = 256 * 2 ** 20;
+/**
+ * The most bytes that are loaded from a file and saved with the work. Larger scores are read from
+ * disk on demand.
+ */
+const MAX_LOADED_BYTES = 256 * 2 ** 20;
 
-/** A file that is not used is not read, and nor are scores until it is known what they come with. */
+/**
+ * Returns the source for one file. Its content is empty if the file is unused or too large, or
+ * holds binary scores, which `Sources.scores` reads once it is known which files belong together.
+ */
 async function sourceOf(
   { name, blob }: OpenedFile,
-  found: Findings,
-  place: number,
+  filePlan: Findings,
+  index: number,
 ): Promise<Source> {
-  const { text, head, role = "nothing" } = found.files[place] ?? {};
-  const atHand = text ?? found.recoded[place];
-  if (atHand !== undefined) return { name, content: atHand };
-  if (role === "nothing" || role === "scores" || blob.slice(0, head).size > MOST_KEPT)
+  // If `head` is set, only that many bytes at the start of the file are needed.
+  const { text, head, role = "nothing" } = filePlan.files[index] ?? {};
+  const textContent = text ?? filePlan.recoded[index];
+  if (textContent !== undefined) return { name, content: textContent };
+  if (role === "nothing" || role === "scores" || blob.slice(0, head).size > MAX_LOADED_BYTES)
     return { name, content: "" };
   return { name, content: await readBytes(blob.slice(0, head)) };
 }
 
-/** The sources that a plan refers to: those of the files, and then those of the open work. */
+/** The sources that the engine's plan refers to, by index. */
 export class Sources {
-  readonly made: Source[] = [];
+  /** The sources that are not single files: texts that the engine generated, and joined scores. */
+  readonly generated: Source[] = [];
 
   private constructor(
     private readonly files: OpenedFile[],
+    /** The source of each new file. */
     readonly added: Source[],
+    /** The sources of the work that was already open. */
     private readonly open: Source[],
   ) {}
 
-  static async read(files: OpenedFile[], found: Findings, open: OpenWork): Promise<Sources> {
-    const added = await Promise.all(files.map((file, place) => sourceOf(file, found, place)));
+  /** Reads the files that the plan uses. */
+  static async read(files: OpenedFile[], filePlan: Findings, open: OpenWork): Promise<Sources> {
+    const added = await Promise.all(files.map((file, index) => sourceOf(file, filePlan, index)));
     return new Sources(
       files,
       added,
@@ -39,44 +54,56 @@ export class Sources {
     );
   }
 
-  at(place: number | null): Source | null {
-    return place === null
+  /** Returns the source with this index, or null if there is none. */
+  at(index: number | null): Source | null {
+    return index === null
       ? null
-      : (this.added[place] ?? this.open[place - this.added.length] ?? null);
+      : (this.added[index] ?? this.open[index - this.added.length] ?? null);
   }
 
+  /** Returns the source of a file that the plan refers to, or of a text that it generated. */
   of(content: Content): Source {
     if ("file" in content) return this.at(content.file) as Source;
-    return this.#note({ name: content.made.name, content: content.made.text });
+    return this.#register({ name: content.made.name, content: content.made.text });
   }
 
+  /** Returns whether the content belongs to the work that was already open. */
   isOpen(content: Content): boolean {
     return "file" in content && content.file >= this.added.length;
   }
 
-  /** The new files of scores in these places, as one source. */
-  async scores(places: number[]): Promise<Source> {
-    const read = places.map((place) => this.added[place] as Source);
-    const [first] = read as [Source];
-    if (places.length === 1 && first.content.length > 0) return first;
-    const blobs = read.map(({ content }, index) =>
+  /**
+   * Returns the new score files with these indices, concatenated into one source. The source's
+   * `parts` give each file's name and size.
+   */
+  async scores(fileIndices: number[]): Promise<Source> {
+    const scoreSources = fileIndices.map((index) => this.added[index] as Source);
+    const [first] = scoreSources as [Source];
+    if (fileIndices.length === 1 && first.content.length > 0) return first;
+    const blobs = scoreSources.map(({ content }, index) =>
       content.length > 0
         ? new Blob([content as BlobPart])
-        : (this.files[places[index] as number] as OpenedFile).blob,
+        : (this.files[fileIndices[index] as number] as OpenedFile).blob,
     );
-    const whole = new Blob(blobs);
-    const parts = read.map(({ name }, index): [string, number] => [name, blobs[index]?.size ?? 0]);
-    const name = places.length === 1 ? first.name : `${first.name} and ${places.length - 1} more`;
-    if (whole.size > MOST_KEPT) return this.#note({ name, content: linkTo(whole), parts });
-    return this.#note({
+    const joined = new Blob(blobs);
+    const parts = scoreSources.map(({ name }, index): [string, number] => [
       name,
-      content: await readBytes(whole),
-      ...(places.length > 1 && { parts }),
+      blobs[index]?.size ?? 0,
+    ]);
+    const name =
+      fileIndices.length === 1 ? first.name : `${first.name} and ${fileIndices.length - 1} more`;
+    if (joined.size > MAX_LOADED_BYTES)
+      return this.#register({ name, content: linkTo(joined), parts });
+    return this.#register({
+      name,
+      content: await readBytes(joined),
+      ...(fileIndices.length > 1 && { parts }),
     });
   }
 
-  #note(source: Source): Source {
-    this.made.push(source);
+  /** Records a generated source, and returns it. */
+  #register(source: Source): Source {
+    this.generated.push(source);
     return source;
   }
 }

@@ -1,5 +1,10 @@
+// The card that shows the current page of a lesson. A page's text can quote facts, which are values
+// such as a cost that the engine computes from the live workspace, and can set a task that is
+// checked against such facts.
+
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
+import type { FactValue } from "../../messages/facts";
 import { short } from "../../wasm/tropiscope.js";
 import { isBusy } from "../engine/client";
 import { results } from "../engine/results";
@@ -10,49 +15,56 @@ import { parseNumber } from "../widgets/NumberField";
 import { reportFailure } from "../widgets/notices";
 import { Term } from "../widgets/Term";
 import { isSolved } from "./check";
-import { partsOf, type Task } from "./lesson";
-import { BUILT_IN, endLesson, goToPage, lesson, startLesson } from "./session";
+import { parseMarkup, type Task } from "./lesson";
+import { Pager, scrollToHighlightedPanel } from "./Pager";
+import { activeLesson, BUILT_IN_LESSONS, endLesson, goToPage, startLesson } from "./session";
 
-function Prose({ text }: { text: string }) {
-  return partsOf(text).map((part, index) => {
+/** How long to wait before scrolling to a page's panel, whose view may still be loading. */
+const SCROLL_DELAY_MS = 300;
+
+/** Formats a fact's value. Undefined means not computed yet, and null means that it has none. */
+function formatFact(value: FactValue | undefined): string {
+  if (value === undefined) return "…";
+  return typeof value === "number" ? short(value) : (value ?? "undefined");
+}
+
+/** Shows a lesson's text, with facts replaced by their values and glossary terms linked. */
+function LessonText({ text }: { text: string }) {
+  return parseMarkup(text).map((part, index) => {
     if (typeof part === "string") return part;
     if ("term" in part) {
       return (
         isTerm(part.term) && (
           <Term key={index} name={part.term}>
-            {part.shown}
+            {part.label}
           </Term>
         )
       );
     }
-    const value = results.facts?.[part.fact];
     return (
       <b key={index} class="fact">
-        {value === undefined
-          ? "…"
-          : typeof value === "number"
-            ? short(value)
-            : (value ?? "undefined")}
+        {formatFact(results.facts?.[part.fact])}
       </b>
     );
   });
 }
 
+/** Shows a task, a field for its answer if it needs one, and the result of the last check. */
 function TaskForm({ task }: { task: Task }) {
   const verdict = useSignal<"right" | "wrong" | null>(null);
   const check = async (event: SubmitEvent) => {
     event.preventDefault();
-    const given = parseNumber(
+    const studentAnswer = parseNumber(
       String(new FormData(event.currentTarget as HTMLFormElement).get("answer") ?? ""),
     );
-    // The engine may not have caught up with the student's last move.
+    // The facts may not reflect the student's last change until the engine is idle.
     while (isBusy.peek()) await new Promise(requestAnimationFrame);
-    verdict.value = isSolved(task, results.facts ?? {}, given) ? "right" : "wrong";
+    verdict.value = isSolved(task, results.facts ?? {}, studentAnswer) ? "right" : "wrong";
   };
   return (
     <form class="task" onSubmit={check}>
       <p>
-        <b>Your turn.</b> <Prose text={task.ask} />
+        <b>Your turn.</b> <LessonText text={task.ask} />
       </p>
       <div class="row">
         {task.answer && (
@@ -70,7 +82,7 @@ function TaskForm({ task }: { task: Task }) {
         {verdict.value === "right" && "✓ That is right."}
         {verdict.value === "wrong" && (
           <>
-            ✗ Not yet. <Prose text={task.hint ?? ""} />
+            ✗ Not yet. <LessonText text={task.hint ?? ""} />
           </>
         )}
       </p>
@@ -78,16 +90,13 @@ function TaskForm({ task }: { task: Task }) {
   );
 }
 
+/** Shows the current page of the active lesson, with its task and the navigation buttons. */
 export function LessonCard() {
-  const session = lesson.value;
+  const session = activeLesson.value;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), [session?.lesson]);
   useEffect(() => {
-    // The panel may belong to a view that is still loading.
-    const timer = setTimeout(
-      () => document.querySelector("[data-spotlight]")?.scrollIntoView({ block: "nearest" }),
-      300,
-    );
+    const timer = setTimeout(scrollToHighlightedPanel, SCROLL_DELAY_MS);
     return () => clearTimeout(timer);
   }, [session]);
   const page = session?.lesson.pages[session.index];
@@ -97,19 +106,16 @@ export function LessonCard() {
     address,
     lesson: { title, pages },
   } = session;
-  const go = (index: number) =>
+  const showPage = (index: number) =>
     goToPage({ ...session, index }).catch((error) =>
       reportFailure("The page could not be shown.", error),
     );
-  const names = [...BUILT_IN.keys()];
-  const following =
-    address && BUILT_IN.has(address) ? names[names.indexOf(address) + 1] : undefined;
-  const [onward, goOn] =
-    index + 1 < pages.length
-      ? ["Next", () => go(index + 1)]
-      : following
-        ? ["Next lesson", () => startLesson(following)]
-        : ["Finish", endLesson];
+  const names = [...BUILT_IN_LESSONS.keys()];
+  const nextLessonName =
+    address && BUILT_IN_LESSONS.has(address) ? names[names.indexOf(address) + 1] : undefined;
+  let next = { label: "Finish", run: endLesson };
+  if (index + 1 < pages.length) next = { label: "Next", run: () => showPage(index + 1) };
+  else if (nextLessonName) next = { label: "Next lesson", run: () => startLesson(nextLessonName) };
   return (
     <section class="lesson" aria-label="Lesson">
       <div class="panel-head">
@@ -120,21 +126,17 @@ export function LessonCard() {
       </div>
       <div class="lesson-body" {...SCROLLABLE}>
         <p aria-live="polite">
-          <Prose text={page.text} />
+          <LessonText text={page.text} />
         </p>
         {page.task && <TaskForm key={`${title}${index}`} task={page.task} />}
       </div>
-      <div class="row spread">
-        <button type="button" disabled={index === 0} onClick={() => go(index - 1)}>
-          Back
-        </button>
-        <span class="hint">
-          {index + 1} of {pages.length}
-        </span>
-        <button type="button" class="primary" onClick={goOn}>
-          {onward}
-        </button>
-      </div>
+      <Pager
+        position={index + 1}
+        count={pages.length}
+        onBack={() => showPage(index - 1)}
+        nextLabel={next.label}
+        onNext={next.run}
+      />
     </section>
   );
 }

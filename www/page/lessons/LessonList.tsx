@@ -1,17 +1,29 @@
+// The Lessons dialog.
+
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { closeDialogAround } from "../widgets/Dialog";
 import { reportFailure } from "../widgets/notices";
-import { type Lesson, readLesson } from "./lesson";
-import { BUILT_IN, startLesson } from "./session";
+import { type Lesson, parseLesson } from "./lesson";
+import { BUILT_IN_LESSONS, startLesson } from "./session";
 
+/** Fetches and parses every built-in lesson, and returns each with its name. */
+function loadBuiltInLessons(): Promise<[string, Lesson][]> {
+  return Promise.all(
+    [...BUILT_IN_LESSONS].map(
+      async ([name, fetchText]): Promise<[string, Lesson]> => [
+        name,
+        parseLesson(await fetchText()),
+      ],
+    ),
+  );
+}
+
+/** Loads the built-in lessons, and shows a button for each with its title and summary. */
 export function LessonList() {
   const lessons = useSignal<[string, Lesson][]>([]);
   useEffect(() => {
-    const load = async ([name, text]: [string, () => Promise<string>]): Promise<
-      [string, Lesson]
-    > => [name, readLesson(await text())];
-    Promise.all([...BUILT_IN].map(load)).then(
+    loadBuiltInLessons().then(
       (loaded) => {
         lessons.value = loaded;
       },

@@ -1,8 +1,15 @@
+// Checks a student's work on a lesson's task against facts, which are values that the engine
+// computes from the workspace, such as the decode's cost.
+
 import type { FactValue } from "../../messages/facts";
 import type { Task } from "./lesson";
 
 type Relation = Task["goals"][number][1];
 
+/**
+ * Returns whether `left relation right` is true. The tolerance applies only to "=" between numbers.
+ * Other values can only be equal, and a fact that is not yet computed equals nothing.
+ */
 function holds(
   left: FactValue | undefined,
   relation: Relation,
@@ -21,14 +28,18 @@ function holds(
   }[relation];
 }
 
+/**
+ * Returns whether a task is solved: the student's answer equals the fact that `answer` names, if it
+ * names one, and every goal holds. A goal compares a fact with a constant or another fact.
+ */
 export function isSolved(
   { answer, goals, tolerance }: Task,
   facts: Record<string, FactValue>,
-  given: number,
+  studentAnswer: number,
 ): boolean {
-  const isRight = answer === undefined || holds(given, "=", facts[answer], tolerance);
+  const isAnswerRight = answer === undefined || holds(studentAnswer, "=", facts[answer], tolerance);
   return (
-    isRight &&
+    isAnswerRight &&
     goals.every(([left, relation, right]) =>
       holds(facts[left], relation, typeof right === "string" ? facts[right] : right, tolerance),
     )

@@ -1,7 +1,11 @@
-// What a lesson can ask the engine, with the number of arguments that each takes.
+// Parses references to facts. A fact is a value that a lesson can ask the engine to compute from
+// the workspace, written as a name with any numeric arguments, such as `cost` or `entry(0,2)`.
+// docs/lessons.md defines each fact.
+
 import type { Fact, FactName } from "../../messages/facts";
 
-const FACTS: Record<FactName, number> = {
+/** The number of arguments that each fact takes. */
+const FACT_ARITIES: Record<FactName, number> = {
   states: 0,
   arcs: 0,
   arcWeight: 2,
@@ -38,12 +42,14 @@ const FACTS: Record<FactName, number> = {
   empty: 0,
 };
 
+/** Splits a fact's text into its name and arguments, without validating them. */
 export function parseFact(text: string): Fact {
   const [name, ...args] = text.split(/[(),\s]+/).filter(Boolean);
   return { text, name: name as FactName, args: args.map(Number) };
 }
 
+/** Returns whether the text names a known fact, with the right number of finite arguments. */
 export function isFact(text: string): boolean {
   const { name, args } = parseFact(text);
-  return FACTS[name] === args.length && args.every(Number.isFinite);
+  return FACT_ARITIES[name] === args.length && args.every(Number.isFinite);
 }

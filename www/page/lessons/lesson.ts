@@ -1,4 +1,7 @@
-// The lesson file. Like a workspace, it must open in every later release.
+// The lesson file format, which docs/lessons.md describes. A lesson is a list of pages. Each page
+// changes the workspace's settings, shows some text, and may set a task. Text and tasks refer to
+// facts, which are values that the engine computes from the workspace. A lesson file must still
+// open in every later release.
 
 import * as v from "valibot";
 import type { Fact } from "../../messages/facts";
@@ -14,47 +17,53 @@ import { parse, settingsSchema } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { isFact, parseFact } from "./fact-names";
 
-/** `{fact}`, `[[term]]` or `[[term|as shown]]`. */
+/** Matches the markup in a lesson's text: `{fact}`, `[[term]]` or `[[term|label]]`. */
 const MARKUP = /(\{[^{}]*\}|\[\[[^\]]*\]\])/;
 
-export type Part = string | { fact: string } | { term: string; shown: string };
+/** A segment of a lesson's text: plain text, a fact, or a glossary term with the text to show. */
+export type TextSegment = string | { fact: string } | { term: string; label: string };
 
-export function partsOf(text: string): Part[] {
+/** Splits a lesson's text into plain text, facts and glossary terms. */
+export function parseMarkup(text: string): TextSegment[] {
   return text.split(MARKUP).map((part, index) => {
+    // Splitting on a capturing group puts the markup at the odd indices.
     if (index % 2 === 0) return part;
     if (part.startsWith("{")) return { fact: part.slice(1, -1) };
-    const [term = "", shown = term] = part.slice(2, -2).split("|");
-    return { term, shown };
+    const [term = "", label = term] = part.slice(2, -2).split("|");
+    return { term, label };
   });
 }
 
-const unknownIn = (text: string) =>
-  partsOf(text).find(
+/** Returns the first fact or glossary term in the text that does not exist, if there is one. */
+const findUnknownReference = (text: string) =>
+  parseMarkup(text).find(
     (part) => typeof part !== "string" && !("fact" in part ? isFact(part.fact) : isTerm(part.term)),
   );
-const prose = v.pipe(
+const textSchema = v.pipe(
   v.string(),
   v.check(
-    (text) => !unknownIn(text),
-    ({ input }) => `names the unknown ${JSON.stringify(unknownIn(input))}`,
+    (text) => !findUnknownReference(text),
+    ({ input }) => `names the unknown ${JSON.stringify(findUnknownReference(input))}`,
   ),
 );
-const fact = v.pipe(
+const factSchema = v.pipe(
   v.string(),
   v.check(isFact, ({ input }) => `names the unknown fact “${input}”`),
 );
 
-const task = v.pipe(
+const taskSchema = v.pipe(
   v.strictObject({
-    ask: prose,
-    hint: v.optional(prose),
-    answer: v.optional(fact),
+    ask: textSchema,
+    hint: v.optional(textSchema),
+    /** The fact that the student's typed answer must equal. */
+    answer: v.optional(factSchema),
+    /** Comparisons that must all hold, each of a fact with a number, another fact, or null. */
     goals: v.optional(
       v.array(
         v.tuple([
-          fact,
+          factSchema,
           v.picklist(["=", "<", "<=", ">", ">="]),
-          v.nullable(v.union([v.number(), fact])),
+          v.nullable(v.union([v.number(), factSchema])),
         ]),
       ),
       [],
@@ -67,52 +76,63 @@ const task = v.pipe(
   ),
 );
 
-const page = v.strictObject({
+const pageSchema = v.strictObject({
+  /** The example that the page starts from. Without one, the page builds on the previous page. */
   example: v.optional(v.picklist(EXAMPLES.map(({ id }) => id))),
+  /** The settings that the page changes. */
   set: v.optional(settingsSchema, {}),
+  /** The panel that the page highlights. */
   panel: v.optional(v.picklist(Object.keys(PANELS) as PanelId[])),
-  text: prose,
-  task: v.optional(task),
+  text: textSchema,
+  task: v.optional(taskSchema),
 });
 
-const schema = v.object({
+const lessonSchema = v.object({
   title: v.string(),
   summary: v.optional(v.string(), ""),
-  pages: v.pipe(v.array(page), v.minLength(1)),
+  pages: v.pipe(v.array(pageSchema), v.minLength(1)),
 });
 
-export type Lesson = v.InferOutput<typeof schema>;
+export type Lesson = v.InferOutput<typeof lessonSchema>;
 export type Page = Lesson["pages"][number];
 export type Task = NonNullable<Page["task"]>;
 
-export function readLesson(text: string): Lesson {
+/** Parses and validates a lesson file of any version, and throws if it is invalid. */
+export function parseLesson(text: string): Lesson {
   const document = openDocument(text, LESSON_FORMAT, "The lesson");
-  if (document.version !== 1) return parse(schema, document, "The lesson");
+  if (document.version !== 1) return parse(lessonSchema, document, "The lesson");
   try {
-    return parse(schema, upgradeLesson(document), "The lesson");
+    return parse(lessonSchema, upgradeLesson(document), "The lesson");
   } catch (error) {
-    // The message has to name the field as the file does.
+    // Version 1 calls the pages "steps", and the message must name the field as the file does.
     throw new Error(messageOf(error).replace("“pages", "“steps"));
   }
 }
 
-/** It depends only on the pages, so that going back shows what was shown before. */
+/**
+ * Returns the workspace for a page: the latest example up to that page, with the settings of each
+ * page since then applied. It ignores the student's changes, so that going back to a page shows the
+ * same as before.
+ */
 export async function workspaceAt({ pages }: Lesson, index: number): Promise<Workspace> {
-  const from = pages.slice(0, index + 1).findLastIndex(({ example }) => example);
-  const example = pages[from]?.example;
-  const sets = pages.slice(Math.max(from, 0), index + 1).map(({ set }) => set);
-  let made = example ? await loadExample(example) : BLANK;
-  for (const set of sets) made = withSettings(made, set, "The lesson");
-  return sets.some(({ model, machines }) => model || machines) ? { ...made, example: null } : made;
+  const startIndex = pages.slice(0, index + 1).findLastIndex(({ example }) => example);
+  const example = pages[startIndex]?.example;
+  const pageSettings = pages.slice(Math.max(startIndex, 0), index + 1).map(({ set }) => set);
+  let workspace = example ? await loadExample(example) : BLANK;
+  for (const settings of pageSettings) workspace = withSettings(workspace, settings, "The lesson");
+  return pageSettings.some(({ model, machines }) => model || machines)
+    ? { ...workspace, example: null }
+    : workspace;
 }
 
+/** Returns every fact that a page's text quotes or its task checks. */
 export function factsIn({ text, task }: Page): Fact[] {
-  const parts = [text, task?.ask ?? "", task?.hint ?? ""].flatMap(partsOf);
-  const quoted = parts.flatMap((part) =>
+  const parts = [text, task?.ask ?? "", task?.hint ?? ""].flatMap(parseMarkup);
+  const quotedFacts = parts.flatMap((part) =>
     typeof part !== "string" && "fact" in part ? [part.fact] : [],
   );
-  const checked = task?.goals.flatMap(([left, , right]) => [left, right]) ?? [];
-  return [...quoted, task?.answer, ...checked]
+  const checkedFacts = task?.goals.flatMap(([left, , right]) => [left, right]) ?? [];
+  return [...quotedFacts, task?.answer, ...checkedFacts]
     .filter((fact) => typeof fact === "string")
     .map(parseFact);
 }

@@ -1,4 +1,7 @@
-// The lesson under way. Its code is fetched only when one is opened.
+// Starts, advances and ends lessons. A lesson is a list of pages, each of which sets up the
+// workspace and explains it. The URL records the lesson and its page as `?lesson=…&step=…`. The
+// lesson parser is fetched only when a lesson is opened.
+
 import { batch, signal } from "@preact/signals";
 import { viewport } from "../engine/viewport";
 import { isPlaying } from "../panels/playback";
@@ -9,25 +12,29 @@ import { askToSwitch } from "../workspace/store";
 import type { Lesson } from "./lesson";
 import { endTour } from "./tour";
 
+/** A lesson in progress. */
 interface Session {
   lesson: Lesson;
+  /** The current page, counted from 0. */
   index: number;
-  /** What `?lesson=` holds, unless it came from a file. */
+  /** The value for `?lesson=`: a built-in lesson's name or a URL. Undefined for an opened file. */
   address?: string;
 }
 
-export const lesson = signal<Session | null>(null);
+/** The lesson in progress, or null if there is none. */
+export const activeLesson = signal<Session | null>(null);
 
-const files = import.meta.glob<string>("./data/*.json", { query: "?raw", import: "default" });
+const lessonFiles = import.meta.glob<string>("./data/*.json", { query: "?raw", import: "default" });
 
-/** By name, in order. */
-export const BUILT_IN = new Map(
-  Object.entries(files)
+/** A function that fetches the text of each built-in lesson, by name, in teaching order. */
+export const BUILT_IN_LESSONS = new Map(
+  Object.entries(lessonFiles)
     .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
     .map(([path, load]) => [path.slice("./data/".length, -".json".length), load]),
 );
 
-function setAddress(session: Session | null): void {
+/** Writes the lesson and its page into the URL, or with null removes them. */
+function updateUrl(session: Session | null): void {
   const url = new URL(location.href);
   for (const key of ["lesson", "step"]) url.searchParams.delete(key);
   if (session?.address) {
@@ -37,48 +44,56 @@ function setAddress(session: Session | null): void {
   history.replaceState(null, "", url);
 }
 
-/** With `keepsWork`, the page's own workspace is not put in place of what the student has made of it. */
+/**
+ * Shows a page of a lesson, unless the user switches to other work while the page loads. With
+ * `keepsWork`, the current workspace stays, as after a reload, instead of the page's own.
+ */
 export async function goToPage(session: Session, { keepsWork = false } = {}): Promise<void> {
-  const isWanted = askToSwitch();
+  const isStillWanted = askToSwitch();
   const { factsIn, workspaceAt } = await import("./lesson");
   const page = session.lesson.pages[session.index];
   const workspace = await workspaceAt(session.lesson, session.index);
-  if (!page || !isWanted()) return;
+  if (!page || !isStillWanted()) return;
   batch(() => {
     isPlaying.value = false;
     if (!keepsWork) visit(workspace, `${session.lesson.title}, page ${session.index + 1}`);
     endTour();
+    // The Transform tab must not preview an operation, since a task may ask for its result.
     viewport.assign({ facts: factsIn(page), mayPreview: false });
     spotlight.value = page.panel;
-    lesson.value = session;
+    activeLesson.value = session;
   });
-  setAddress(session);
+  updateUrl(session);
 }
 
+/** Ends the lesson in progress, if there is one, and leaves the workspace as it is. */
 export function endLesson(): void {
-  if (!lesson.peek()) return;
-  lesson.value = null;
+  if (!activeLesson.peek()) return;
+  activeLesson.value = null;
   spotlight.value = undefined;
   viewport.assign({ facts: [], mayPreview: !embedded });
-  setAddress(null);
+  updateUrl(null);
 }
 
-interface Place {
-  /** From 1. */
+interface StartOptions {
+  /** The page to start at, counted from 1. */
   page?: number;
+  /** Whether to keep the current workspace instead of showing the page's own. */
   keepsWork?: boolean;
 }
 
+/** Parses a lesson file's text and starts the lesson. Throws if the text is invalid. */
 export async function openLesson(
   text: string,
   address?: string,
-  { page = 1, keepsWork }: Place = {},
+  { page = 1, keepsWork }: StartOptions = {},
 ): Promise<void> {
-  const read = (await import("./lesson")).readLesson(text);
-  const index = Math.max(0, Math.min(page, read.pages.length) - 1);
-  await goToPage({ lesson: read, address, index }, { keepsWork });
+  const lesson = (await import("./lesson")).parseLesson(text);
+  const index = Math.max(0, Math.min(page, lesson.pages.length) - 1);
+  await goToPage({ lesson, address, index }, { keepsWork });
 }
 
+/** Returns the text of a lesson file, which must be on the page's own origin. */
 async function fetchLesson(address: string): Promise<string> {
   const url = new URL(address, location.href);
   if (url.origin !== location.origin)
@@ -88,16 +103,18 @@ async function fetchLesson(address: string): Promise<string> {
   return response.text();
 }
 
-/** `address` is a built-in lesson's name, or a file on this site. */
-export async function startLesson(address: string, place?: Place): Promise<void> {
+/** Starts a built-in lesson by name, or one on this site by URL, and reports any failure. */
+export async function startLesson(address: string, options?: StartOptions): Promise<void> {
   try {
-    await openLesson(await (BUILT_IN.get(address)?.() ?? fetchLesson(address)), address, place);
+    const text = await (BUILT_IN_LESSONS.get(address)?.() ?? fetchLesson(address));
+    await openLesson(text, address, options);
   } catch (error) {
     reportFailure("The lesson could not be opened.", error);
   }
 }
 
-export async function followLessonAddress(keepsWork: boolean): Promise<void> {
+/** Starts the lesson that the page's URL names, if it names one. */
+export async function startLessonFromUrl(keepsWork: boolean): Promise<void> {
   const query = new URLSearchParams(location.search);
   const address = query.get("lesson");
   const page = Number.parseInt(query.get("step") ?? "", 10) || 1;

@@ -1,4 +1,6 @@
-// The stops of the tour. The first is the welcome, which a browser is shown until it is dismissed.
+// The text and state of the introductory tour. Stop 0 is a welcome, which is shown on every visit
+// until the user dismisses it. Each later stop explains one panel of the Decode tab.
+
 import { signal } from "@preact/signals";
 import { SITE } from "../storage/site";
 import { type PanelId, spotlight } from "../workspace/panel-ids";
@@ -7,6 +9,7 @@ import { navigate } from "../workspace/store";
 interface Stop {
   title: string;
   text: string;
+  /** The panel that the stop highlights. */
   panel?: PanelId;
 }
 
@@ -42,9 +45,13 @@ export const TOUR: [Stop, ...Stop[]] = [
   },
 ];
 
-const SEEN = `${SITE} toured`;
+/** The localStorage key that records that the tour was dismissed. */
+const DISMISSED_KEY = `${SITE} toured`;
 
-/** A browser that refuses storage is welcomed each time. */
+/**
+ * Calls `use` with localStorage, or returns undefined if the browser refuses storage. Such a
+ * browser shows the welcome on every visit.
+ */
 function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   try {
     return use(localStorage);
@@ -53,17 +60,20 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   }
 }
 
-export const tourStop = signal(withStorage((storage) => storage.getItem(SEEN)) ? null : 0);
+/** The index of the current stop, or null if the tour is closed. */
+export const tourStop = signal(withStorage((storage) => storage.getItem(DISMISSED_KEY)) ? null : 0);
 
+/** Switches to the Decode tab, shows a stop, and highlights its panel. */
 export function goToStop(stop: number): void {
   navigate({ view: "decode", drawing: false });
   tourStop.value = stop;
   spotlight.value = TOUR[stop]?.panel;
 }
 
+/** Closes the tour, and remembers not to show the welcome again. */
 export function endTour(): void {
   if (tourStop.peek() === null) return;
   tourStop.value = null;
   spotlight.value = undefined;
-  withStorage((storage) => storage.setItem(SEEN, "yes"));
+  withStorage((storage) => storage.setItem(DISMISSED_KEY, "yes"));
 }

@@ -1,3 +1,6 @@
+// The sidebar's pruning controls: the beam θ, and κ, the most states that survive a frame (Kaldi's
+// max-active).
+
 import { LiveFields } from "../widgets/LiveFields";
 import { NumberField, spell } from "../widgets/NumberField";
 import { Term } from "../widgets/Term";
@@ -6,25 +9,27 @@ import { panel } from "../workspace/panel-ids";
 import { CONTROLLER_WORDS, THETA_RANGE } from "../workspace/pruning";
 import { commit, edit, workspace } from "../workspace/store";
 
-const NONE = Number.POSITIVE_INFINITY;
+/** The controls' value for no pruning. The workspace stores it as null. */
+const UNLIMITED = Number.POSITIVE_INFINITY;
 
-/** From `from` up to but not including `to`. */
-function evenly(from: number, to: number, stride: number): number[] {
+/** Returns evenly spaced values from `from` up to but not including `to`, to two decimals. */
+function evenlySpaced(from: number, to: number, stride: number): number[] {
   const count = Math.round((to - from) / stride);
   return Array.from({ length: count }, (_, index) => Number((from + index * stride).toFixed(2)));
 }
 
-// Fine where beams are narrow, since that is where a little changes much.
-const THETAS = [
-  ...evenly(0, 1, 0.05),
-  ...evenly(1, 4, 0.1),
-  ...evenly(4, 10, 0.25),
-  ...evenly(10, 20, 0.5),
-  ...evenly(20, 52.5, 2.5),
-  NONE,
+/** The θ slider's stops. They are closest at narrow beams, where a small change matters most. */
+const THETA_STOPS = [
+  ...evenlySpaced(0, 1, 0.05),
+  ...evenlySpaced(1, 4, 0.1),
+  ...evenlySpaced(4, 10, 0.25),
+  ...evenlySpaced(10, 20, 0.5),
+  ...evenlySpaced(20, 52.5, 2.5),
+  UNLIMITED,
 ];
-const KAPPAS = [
-  ...evenly(1, 16, 1),
+/** The κ slider's stops. */
+const KAPPA_STOPS = [
+  ...evenlySpaced(1, 16, 1),
   16,
   20,
   24,
@@ -38,25 +43,30 @@ const KAPPAS = [
   2000,
   5000,
   10000,
-  NONE,
+  UNLIMITED,
 ];
 
 interface Props {
   symbol: string;
-  meaning: string;
+  /** A short description, shown after the symbol. */
+  description: string;
+  /** The workspace field that the control sets. */
   field: "theta" | "kappa";
+  /** The values that the slider can take, in ascending order. */
   stops: number[];
+  /** The valid values, in words, for the number field's error message. */
   range: string;
   accepts(value: number): boolean;
 }
 
-function BeamControl({ symbol, meaning, field, stops, ...validity }: Props) {
-  const value = workspace[field] ?? NONE;
-  const set = (value: number) => edit({ [field]: value === NONE ? null : value });
+/** Shows a slider and a number field for θ or κ. */
+function BeamControl({ symbol, description, field, stops, ...validation }: Props) {
+  const value = workspace[field] ?? UNLIMITED;
+  const set = (value: number) => edit({ [field]: value === UNLIMITED ? null : value });
   return (
     <LiveFields class="beam">
       <span class="beam-name">
-        <b>{symbol}</b> <Term name={field}>{meaning}</Term>
+        <b>{symbol}</b> <Term name={field}>{description}</Term>
       </span>
       <input
         type="range"
@@ -65,15 +75,18 @@ function BeamControl({ symbol, meaning, field, stops, ...validity }: Props) {
         min={0}
         max={stops.length - 1}
         value={stops.findLastIndex((stop) => stop <= value)}
-        onInput={(event) => set(stops[event.currentTarget.valueAsNumber] ?? NONE)}
+        onInput={(event) => set(stops[event.currentTarget.valueAsNumber] ?? UNLIMITED)}
       />
-      <NumberField label={symbol} value={value} onChange={set} {...validity} />
+      <NumberField label={symbol} value={value} onChange={set} {...validation} />
     </LiveFields>
   );
 }
 
-/** So that the slider does not seem broken when something else is setting θ. */
-function Overrides() {
+/**
+ * Shows a note if a controller (a rule that adapts θ in each frame) or a per-frame schedule
+ * overrides θ. Without the note, the slider would seem broken.
+ */
+function OverrideNote() {
   const { controller, schedule } = workspace;
   if (!controller && schedule.length === 0) return null;
   const causes = [
@@ -90,19 +103,26 @@ function Overrides() {
   );
 }
 
+/** Shows the controls for θ and κ. */
 export function BeamControls() {
   return (
     <section class="beams" aria-label="Pruning" {...panel("beam")}>
-      <BeamControl symbol="θ" meaning="beam width" field="theta" stops={THETAS} {...THETA_RANGE} />
+      <BeamControl
+        symbol="θ"
+        description="beam width"
+        field="theta"
+        stops={THETA_STOPS}
+        {...THETA_RANGE}
+      />
       <BeamControl
         symbol="κ"
-        meaning="most states"
+        description="most states"
         field="kappa"
-        stops={KAPPAS}
+        stops={KAPPA_STOPS}
         range="a whole number from 1 up, or ∞"
-        accepts={(kappa) => kappa === NONE || (Number.isInteger(kappa) && kappa >= 1)}
+        accepts={(kappa) => kappa === UNLIMITED || (Number.isInteger(kappa) && kappa >= 1)}
       />
-      <Overrides />
+      <OverrideNote />
     </section>
   );
 }

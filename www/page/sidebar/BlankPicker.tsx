@@ -1,13 +1,20 @@
+// The sidebar's controls for choosing which token of a CTC vocabulary is the blank.
+
 import { results } from "../engine/results";
 import { Segments, Select } from "../widgets/Choice";
 import { changeModel } from "../workspace/chain";
 import { commit, model, workspace } from "../workspace/store";
 
-/** Which column of CTC scores is the blank. */
+/**
+ * Shows a menu of the vocabulary's tokens. If the vocabulary does not list the blank, the user also
+ * says whether the blank is the first or the last column of the scores.
+ */
 export function BlankPicker() {
-  const { blank: side, blankToken } = model.value;
+  const { blank: blankColumn, blankToken } = model.value;
   const { tokens = [], blank = 0, isBlankUnlisted } = results.ctc ?? {};
-  const choose = (token: string | null) => commit(changeModel(workspace, { blankToken: token }));
+  /** Sets the blank token. With null, the engine recognises the blank by its name. */
+  const setBlankToken = (token: string | null) =>
+    commit(changeModel(workspace, { blankToken: token }));
   const options = Object.fromEntries(
     tokens.map((token, column) => [
       String(column),
@@ -20,21 +27,21 @@ export function BlankPicker() {
         label="CTC blank"
         value={String(blank)}
         options={options}
-        onChange={(column) => choose(tokens[Number(column)] ?? null)}
+        onChange={(column) => setBlankToken(tokens[Number(column)] ?? null)}
       />
       {isBlankUnlisted && (
         <span class="field">
           Its column is the
           <Segments
             label="The blank's column"
-            value={side}
+            value={blankColumn}
             options={{ first: "first", last: "last" }}
             onChange={(blank) => commit(changeModel(workspace, { blank }))}
           />
         </span>
       )}
       {blankToken !== null && !isBlankUnlisted && (
-        <button type="button" class="link" onClick={() => choose(null)}>
+        <button type="button" class="link" onClick={() => setBlankToken(null)}>
           Go by the spelling
         </button>
       )}

@@ -1,3 +1,6 @@
+// The buttons that add to the workspace's chain, which is its list of machines and of steps. A step
+// applies one operation to earlier machines or steps.
+
 import { signal, useSignal } from "@preact/signals";
 import { OPERATIONS, type OperationName } from "../../../js/generated/catalogue.js";
 import type { Workspace } from "../../messages/workspace";
@@ -16,43 +19,48 @@ import { MOST_MACHINES, MOST_STEPS } from "../workspace/schema";
 import { ancestry, commit, model, workspace } from "../workspace/store";
 import { TEMPLATES } from "../workspace/templates";
 
-/** The id of the machine or step that was last added here. */
-export const justAdded = signal<string | null>(null);
+/** The id of the machine or step that was added last, so that its row can start expanded. */
+export const lastAddedId = signal<string | null>(null);
 
-/** A step that reshapes a recogniser's inner part goes into the recogniser, where it can be measured. */
-function addStep(name: OperationName): Partial<Workspace> {
+/**
+ * Returns the workspace change that applies an operation to the selected machine. A step that
+ * optimizes a part of a recogniser, such as L ∘ G, is inserted before the steps that use the part,
+ * so that its effect on decoding can be measured. Any other step is appended.
+ */
+function patchAddingStep(name: OperationName): Partial<Workspace> {
   const step = newStep(workspace, name, likelyOperands(workspace, name));
-  const goesInside = ancestry.value.isInnerPart && operationOf(name).effect !== "changes";
-  return (goesInside ? insertStep : appendStep)(workspace, step);
+  const isInserted = ancestry.value.isInnerPart && operationOf(name).effect !== "changes";
+  return (isInserted ? insertStep : appendStep)(workspace, step);
 }
 
-/** The two buttons under the list, and the choices that each opens. */
+/** Shows the buttons "Add a machine" and "Add a step", and the choices that each one opens. */
 export function ChainAdditions() {
-  const adding = useSignal<"machine" | "step" | null>(null);
+  const openMenu = useSignal<"machine" | "step" | null>(null);
   const close = () => {
-    adding.value = null;
+    openMenu.value = null;
   };
-  const opener = (what: "machine" | "step", isFull: boolean) => (
+  const menuButton = (kind: "machine" | "step", isFull: boolean) => (
     <button
       type="button"
-      aria-expanded={adding.value === what}
+      aria-expanded={openMenu.value === kind}
       disabled={isFull}
       onClick={() => {
-        adding.value = adding.value === what ? null : what;
+        openMenu.value = openMenu.value === kind ? null : kind;
       }}
     >
-      Add a {what}
+      Add a {kind}
     </button>
   );
-  const choice = (label: string, patch: () => Partial<Workspace>, title?: string) => (
+  const choiceButton = (label: string, makePatch: () => Partial<Workspace>, title?: string) => (
     <button
       key={label}
       type="button"
       title={title}
       onClick={() => {
-        const added = patch();
-        justAdded.value = added.shown ?? null;
-        commit({ ...added, centres: [], boxStates: [] });
+        const patch = makePatch();
+        lastAddedId.value = patch.shown ?? null;
+        // States that were selected in the previous machine mean nothing in the new one.
+        commit({ ...patch, centres: [], boxStates: [] });
         close();
       }}
     >
@@ -62,15 +70,15 @@ export function ChainAdditions() {
   return (
     <>
       <div class="row">
-        {opener("machine", workspace.machines.length >= MOST_MACHINES)}
-        {opener("step", workspace.steps.length >= MOST_STEPS)}
+        {menuButton("machine", workspace.machines.length >= MOST_MACHINES)}
+        {menuButton("step", workspace.steps.length >= MOST_STEPS)}
       </div>
-      {adding.value === "machine" && (
+      {openMenu.value === "machine" && (
         <div class="row chain-choices">
           {Object.values(TEMPLATES).map(({ title, text }) =>
-            choice(title, () => addMachine(workspace, { source: typed(text) })),
+            choiceButton(title, () => addMachine(workspace, { source: typed(text) })),
           )}
-          {choice(`A copy of ${nameOf(workspace, model.value.id)}`, () =>
+          {choiceButton(`A copy of ${nameOf(workspace, model.value.id)}`, () =>
             addMachine(workspace, model.value),
           )}
           <OpenButton destination="another machine" onChosen={close}>
@@ -78,11 +86,11 @@ export function ChainAdditions() {
           </OpenButton>
         </div>
       )}
-      {adding.value === "step" && (
+      {openMenu.value === "step" && (
         <div class="row chain-choices">
           <p class="hint">Apply to {nameOf(workspace, workspace.shown)}:</p>
           {OPERATIONS.map(({ name, title, summary }) =>
-            choice(title, () => addStep(name), summary),
+            choiceButton(title, () => patchAddingStep(name), summary),
           )}
         </div>
       )}

@@ -1,4 +1,7 @@
-// The list of machines and steps. The chosen one is what the views show, decode and export.
+// The sidebar's editor for the workspace's chain: its machines, and then its steps, each of which
+// applies one operation to earlier machines or steps. The selected row (`workspace.shown`) is the
+// machine that the views draw, decode and export.
+
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { Machine, Step } from "../../messages/workspace";
@@ -15,20 +18,24 @@ import {
   removeStep,
 } from "../workspace/chain";
 import { commit, edit, showInChain, workspace } from "../workspace/store";
-import { ChainAdditions, justAdded } from "./ChainAdditions";
+import { ChainAdditions, lastAddedId } from "./ChainAdditions";
 
 interface RowProps {
+  /** The id of the machine or step. */
   id: string;
-  /** After the name. */
+  /** Secondary text to show after the name. */
   hint?: string;
+  /** Controls to show in the row even while it is collapsed. */
   controls?: ComponentChildren;
+  /** Whether the row is a disabled step. */
   isOff?: boolean;
   startsOpen?: boolean;
-  /** Its settings, which open under it. */
+  /** The row's settings, which appear under it when it is expanded. */
   children: ComponentChildren;
 }
 
-function Row({ id, hint, controls, isOff, startsOpen = false, children }: RowProps) {
+/** Shows one machine or step: a radio button that selects it, and a button that expands it. */
+function ChainRow({ id, hint, controls, isOff, startsOpen = false, children }: RowProps) {
   const isOpen = useSignal(startsOpen);
   const name = nameOf(workspace, id);
   return (
@@ -61,15 +68,14 @@ function Row({ id, hint, controls, isOff, startsOpen = false, children }: RowPro
   );
 }
 
-function NameField({
-  value,
-  placeholder,
-  onChange,
-}: {
+interface NameFieldProps {
   value: string;
   placeholder?: string;
   onChange(name: string): void;
-}) {
+}
+
+/** Shows the text field that renames a machine or a step. */
+function NameField({ value, placeholder, onChange }: NameFieldProps) {
   return (
     <label class="field wide">
       Name
@@ -84,40 +90,48 @@ function NameField({
   );
 }
 
+/** Shows a machine's row. Removing the machine also removes the steps that depend on it. */
 function MachineRow({ machine: { id, name } }: { machine: Machine }) {
-  const stepsLost = workspace.steps.length - removeMachine(workspace, id).steps.length;
+  const numDependentSteps = workspace.steps.length - removeMachine(workspace, id).steps.length;
   return (
-    <Row id={id}>
+    <ChainRow id={id}>
       <NameField value={name} onChange={(name) => edit(changeMachine(workspace, id, { name }))} />
       {workspace.machines.length > 1 && (
         <button type="button" class="link" onClick={() => commit(removeMachine(workspace, id))}>
-          Remove this machine{stepsLost > 0 && ` and its ${counted(stepsLost, "step")}`}
+          Remove this machine
+          {numDependentSteps > 0 && ` and its ${counted(numDependentSteps, "step")}`}
         </button>
       )}
-    </Row>
+    </ChainRow>
   );
 }
 
+/** Shows a step's row, with its operands and settings. `index` is its position among the steps. */
 function StepRow({ step, index }: { step: Step; index: number }) {
   const { id, operands, enabled } = step;
   const operation = operationOf(step.operation);
   const change = (patch: Partial<Step>) => changeStep(workspace, id, patch);
-  // A select's options are keyed by place, since an id that is a number would be listed first.
-  const earlier = [...workspace.machines, ...workspace.steps.slice(0, index)].map(({ id }) => id);
+  // A step can take any machine or earlier step as an operand. The menu's options are keyed by
+  // index, because JavaScript would move an id that looks like a number to the front.
+  const candidateIds = [...workspace.machines, ...workspace.steps.slice(0, index)].map(
+    ({ id }) => id,
+  );
   const options = Object.fromEntries(
-    earlier.map((other, place) => [place, nameOf(workspace, other)]),
+    candidateIds.map((other, position) => [position, nameOf(workspace, other)]),
   );
   const shortName = (operand: string) => {
-    const place = workspace.steps.findIndex((other) => other.id === operand);
-    // A part's name ends in its file's, which need not be said twice.
-    return place < 0
+    const position = workspace.steps.findIndex((other) => other.id === operand);
+    // An opened machine's name ends in its file's name in brackets, which is left out here.
+    return position < 0
       ? nameOf(workspace, operand).replace(/(?<=.) \(.*\)$/, "")
-      : `step ${place + 1}`;
+      : `step ${position + 1}`;
   };
+  // A row starts expanded if the step is new and has a second operand or a main setting to choose,
+  // or if it still lacks its per-state weights.
   const hasChoices =
     operands.length > 1 || operation.settings.some(({ isPositional }) => isPositional);
   const needsInput =
-    (hasChoices && justAdded.peek() === id) ||
+    (hasChoices && lastAddedId.peek() === id) ||
     operation.settings.some(
       ({ name, form }) => form.kind === "stateWeights" && !step.settings[name],
     );
@@ -131,7 +145,7 @@ function StepRow({ step, index }: { step: Step; index: number }) {
     </Check>
   );
   return (
-    <Row
+    <ChainRow
       id={id}
       hint={`from ${operands.map(shortName).join(" and ")}`}
       controls={toggle}
@@ -139,14 +153,18 @@ function StepRow({ step, index }: { step: Step; index: number }) {
       startsOpen={needsInput}
     >
       <p class="hint">{operation.summary}</p>
-      {operation.operands.map((role, slot) => (
+      {operation.operands.map((role, operandIndex) => (
         <Select
           key={role}
           label={operands.length > 1 ? role.charAt(0).toUpperCase() + role.slice(1) : "From"}
-          value={String(earlier.indexOf(operands[slot] ?? ""))}
+          value={String(candidateIds.indexOf(operands[operandIndex] ?? ""))}
           options={options}
-          onChange={(place) =>
-            commit(change({ operands: operands.with(slot, earlier[Number(place)] ?? "") }))
+          onChange={(position) =>
+            commit(
+              change({
+                operands: operands.with(operandIndex, candidateIds[Number(position)] ?? ""),
+              }),
+            )
           }
         />
       ))}
@@ -163,10 +181,11 @@ function StepRow({ step, index }: { step: Step; index: number }) {
       <button type="button" class="link" onClick={() => commit(removeStep(workspace, id))}>
         Remove this step
       </button>
-    </Row>
+    </ChainRow>
   );
 }
 
+/** Shows a row for each machine and step, and the buttons that add more. */
 export function ChainEditor() {
   return (
     <>

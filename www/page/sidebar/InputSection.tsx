@@ -1,5 +1,8 @@
+// The sidebar's Input section. The decoder's input is a string of symbols, a matrix of acoustic
+// scores with a row for each frame, or an input simulated from a random path of the machine.
+
 import { isStale, problems, results } from "../engine/results";
-import { SCORE_KINDS } from "../files/words";
+import { SCORE_KINDS } from "../files/display-names";
 import { SourceEditor } from "../panels/SourceEditor";
 import { UtterancePicker } from "../panels/UtterancePicker";
 import { Check, Segments, Select } from "../widgets/Choice";
@@ -8,8 +11,10 @@ import { panel } from "../workspace/panel-ids";
 import { commit, edit, workspace } from "../workspace/store";
 import { SamplingSettings } from "./SamplingSettings";
 
-const SYMBOLS_LISTED = 12;
+/** The most input symbols that the hint under the editor lists. */
+const MAX_SYMBOLS_LISTED = 12;
 
+/** Shows the fields for the acoustic scale and the word insertion penalty. */
 function ScoreSettings() {
   return (
     <div class="row score-settings">
@@ -40,8 +45,11 @@ function ScoreSettings() {
   );
 }
 
-/** It is offered for files, since typed scores can be typed the right way round. */
-function Orientation() {
+/**
+ * Shows the checkbox that transposes the scores. It is offered for scores from a file, since typed
+ * scores can simply be typed the right way round.
+ */
+function TransposeCheckbox() {
   if (!workspace.scores.name && !workspace.transposed) return null;
   return (
     <Check checked={workspace.transposed} onChange={(transposed) => commit({ transposed })}>
@@ -50,7 +58,8 @@ function Orientation() {
   );
 }
 
-function Transcripts() {
+/** Shows the name of the reference transcripts, if any, with a button that removes them. */
+function TranscriptsRow() {
   const { transcripts } = workspace;
   if (!transcripts) return null;
   return (
@@ -68,32 +77,35 @@ function Transcripts() {
   );
 }
 
-const FIRST_NUMBERS = { auto: "0 or 1, as they fit", zero: "0", one: "1" };
+const NUMBERING_OPTIONS = { auto: "0 or 1, as they fit", zero: "0", one: "1" };
 
-function Counting() {
+/** Shows whether an HMM's numbered observations start at 0 or at 1, and lets the user choose. */
+function NumberingPicker() {
   const { countsFromOne } = workspace;
   if (!results.model?.hasNumberedObservations) return null;
   return (
     <Select
       label="Observations count from"
       value={countsFromOne === null ? "auto" : countsFromOne ? "one" : "zero"}
-      options={FIRST_NUMBERS}
+      options={NUMBERING_OPTIONS}
       onChange={(first) => commit({ countsFromOne: first === "auto" ? null : first === "one" })}
     />
   );
 }
 
-function Alphabet() {
+/** Shows the first few symbols that the model reads. */
+function AlphabetHint() {
   const alphabet = results.alphabet ?? [];
   if (alphabet.length === 0) return null;
   return (
     <p class="hint">
-      The model reads <code>{alphabet.slice(0, SYMBOLS_LISTED).join(" ")}</code>
-      {alphabet.length > SYMBOLS_LISTED && " …"}
+      The model reads <code>{alphabet.slice(0, MAX_SYMBOLS_LISTED).join(" ")}</code>
+      {alphabet.length > MAX_SYMBOLS_LISTED && " …"}
     </p>
   );
 }
 
+/** Shows the choice of input kind, the editor for that input, and its settings. */
 export function InputSection() {
   const mode = workspace.inputMode;
   const warnings = isStale("scores") ? [] : (results.scores?.warnings ?? []);
@@ -131,19 +143,21 @@ export function InputSection() {
         />
       )}
       {mode === "scores" && (
-        <Select
-          label="Kind"
-          value={workspace.scoreKind}
-          options={SCORE_KINDS}
-          onChange={(scoreKind) => commit({ scoreKind })}
-        />
+        <>
+          <Select
+            label="Kind"
+            value={workspace.scoreKind}
+            options={SCORE_KINDS}
+            onChange={(scoreKind) => commit({ scoreKind })}
+          />
+          <ScoreSettings />
+          <TransposeCheckbox />
+          <UtterancePicker label="Utterance" />
+          <TranscriptsRow />
+        </>
       )}
-      {mode === "scores" && <ScoreSettings />}
-      {mode === "scores" && <Orientation />}
-      {mode === "scores" && <UtterancePicker label="Utterance" />}
-      {mode === "scores" && <Transcripts />}
-      {mode === "symbols" && <Alphabet />}
-      {mode === "symbols" && <Counting />}
+      {mode === "symbols" && <AlphabetHint />}
+      {mode === "symbols" && <NumberingPicker />}
     </section>
   );
 }

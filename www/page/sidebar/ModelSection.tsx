@@ -1,3 +1,7 @@
+// The sidebar's Model section: the text of the model, and the options for parsing it. The model is
+// the machine that the user typed or opened, before any operation is applied to it.
+
+import type { Problem } from "../../messages/engine";
 import type { Machine } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isStale, problems, results } from "../engine/results";
@@ -13,20 +17,23 @@ import { panel } from "../workspace/panel-ids";
 import { ancestry, commit, edit, model, workspace } from "../workspace/store";
 import { BlankPicker } from "./BlankPicker";
 
-const MOST_ARCS_AS_TEXT = 30_000;
-const SIDES = {
+/** The most arcs that a binary model may have for "Edit it as text" to be offered. */
+const MAX_ARCS_AS_TEXT = 30_000;
+/** The display names of the files that can accompany a model, by their field in `Machine`. */
+const COMPANION_FILES = {
   inputSymbols: "Input symbols",
   outputSymbols: "Output symbols",
   transitionModel: "Kaldi model",
   phones: "Phones",
 } as const;
-const FORMS = {
+const ACCEPTOR_OPTIONS = {
   auto: "decide from the columns",
   transducer: "a transducer",
   acceptor: "an acceptor",
 };
 
-const KINDS: Record<Machine["kind"], string> = {
+/** The display names of the formats that the model's text can be parsed as. */
+const KIND_NAMES: Record<Machine["kind"], string> = {
   machine: "a machine or an HMM",
   alphabet: "CTC tokens",
   words: "a word list, spelled out",
@@ -34,22 +41,27 @@ const KINDS: Record<Machine["kind"], string> = {
   lexicon: "a pronunciation lexicon",
   arpa: "an ARPA language model",
 };
-const SYNTAX: Partial<Record<Machine["kind"], string>> = {
+/** A hint on the syntax of each format that needs one. */
+const SYNTAX_HINTS: Partial<Record<Machine["kind"], string>> = {
   words: "A word and its count on each line.",
   grammar: "A word on each line, perhaps with its count.",
   lexicon: "A word and its units on each line, perhaps with a probability between.",
 };
 
-function change(patch: Partial<Machine>): void {
+function updateModel(patch: Partial<Machine>): void {
   commit(changeModel(workspace, patch));
 }
 
+/**
+ * Replaces a binary model with AT&T text and symbol tables. Does nothing if the model changes while
+ * the worker is converting it.
+ */
 async function convertToText(): Promise<void> {
-  const asked = model.peek();
+  const original = model.peek();
   const { text, inputSymbols, outputSymbols } = await runTask("modelAsText", null);
-  if (model.peek() !== asked) return;
+  if (model.peek() !== original) return;
   const tables = { inputSymbols: typed(inputSymbols), outputSymbols: typed(outputSymbols) };
-  change({
+  updateModel({
     source: typed(text),
     ...tables,
     kind: "machine",
@@ -59,26 +71,30 @@ async function convertToText(): Promise<void> {
   });
 }
 
+/** Shows the menu of formats that the model's text can be parsed as. */
 function KindPicker() {
   return (
     <Select
       label="Read it as"
       value={model.value.kind}
-      options={KINDS}
-      onChange={(kind) => change({ kind })}
+      options={KIND_NAMES}
+      onChange={(kind) => updateModel({ kind })}
     />
   );
 }
 
-function ReadingOptions() {
+/** Shows the options for parsing AT&T text, and the files that accompany the model. */
+function ParsingOptions() {
   const { acceptor, index } = model.value;
-  const tables = (Object.keys(SIDES) as (keyof typeof SIDES)[]).filter((side) => model.value[side]);
+  const companions = (Object.keys(COMPANION_FILES) as (keyof typeof COMPANION_FILES)[]).filter(
+    (field) => model.value[field],
+  );
   return (
     <details>
       <summary>
         How it is read
-        {tables.length > 0 &&
-          ` (${counted(tables.length, model.value.transitionModel ? "more file" : "symbol table")})`}
+        {companions.length > 0 &&
+          ` (${counted(companions.length, model.value.transitionModel ? "more file" : "symbol table")})`}
       </summary>
       <p class="hint">
         An arc is <code>source target input output weight</code>, and a final state is{" "}
@@ -88,8 +104,10 @@ function ReadingOptions() {
         <Select
           label="Acceptor"
           value={acceptor === null ? "auto" : acceptor ? "acceptor" : "transducer"}
-          options={FORMS}
-          onChange={(form) => change({ acceptor: form === "auto" ? null : form === "acceptor" })}
+          options={ACCEPTOR_OPTIONS}
+          onChange={(form) =>
+            updateModel({ acceptor: form === "auto" ? null : form === "acceptor" })
+          }
         />
       </div>
       <div class="row">
@@ -103,10 +121,10 @@ function ReadingOptions() {
         />
       </div>
       <KindPicker />
-      {tables.map((side) => (
-        <p key={side} class="row">
-          {SIDES[side]}: {model.value[side]?.name || "given"}
-          <button type="button" class="link" onClick={() => change({ [side]: null })}>
+      {companions.map((field) => (
+        <p key={field} class="row">
+          {COMPANION_FILES[field]}: {model.value[field]?.name || "given"}
+          <button type="button" class="link" onClick={() => updateModel({ [field]: null })}>
             Remove
           </button>
         </p>
@@ -115,19 +133,36 @@ function ReadingOptions() {
   );
 }
 
-/** The lines of the arcs in focus, and of the arcs that leave the states in focus. */
-function litLines(): number[] {
+/** Returns whether the view shows a matrix that the user typed, in place of the model. */
+function isShowingTypedMatrix(): boolean {
+  return workspace.view === "algebra" && workspace.useMatrix;
+}
+
+/** Returns whether the editor should mark a problem: a negative cycle, or a parse error. */
+function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boolean {
+  if (cycle && !(stage === "algebra" && isShowingTypedMatrix())) return true;
+  return (
+    (stage === "model" || stage === "symbol table") && (source === undefined || source === modelId)
+  );
+}
+
+/**
+ * Returns the line numbers to highlight in the editor: those of the hovered arcs, or else those of
+ * the arcs that leave the hovered states.
+ */
+function highlightedLines(): number[] {
   const { lines, states } = focus.value;
-  if (lines.length > 0 || (workspace.view === "algebra" && workspace.useMatrix)) return lines;
+  if (lines.length > 0 || isShowingTypedMatrix()) return lines;
   if (!ancestry.value.keepsModelsStates) return [];
   return (results.original?.arcs ?? [])
     .filter((arc) => states.includes(arc.source))
     .map((arc) => arc.line);
 }
 
+/** Shows the model's name and size, its editor, and the options that suit its format. */
 export function ModelSection() {
   const { id, name, source, kind } = model.value;
-  const read = isStale("model") ? undefined : results.model;
+  const modelInfo = isStale("model") ? undefined : results.model;
   return (
     <section class="model" aria-label="Model" {...panel("model")}>
       <div class="panel-head">
@@ -135,8 +170,8 @@ export function ModelSection() {
         <span class="hint">
           {[
             source.name !== name && source.name,
-            read && counted(read.numStates, "state"),
-            read && counted(read.numArcs, "arc"),
+            modelInfo && counted(modelInfo.numStates, "state"),
+            modelInfo && counted(modelInfo.numArcs, "arc"),
           ]
             .filter(Boolean)
             .join(" · ")}
@@ -146,18 +181,13 @@ export function ModelSection() {
         label="Model text"
         hint={"0 1 a A 0.5\n1"}
         source={source}
-        lit={litLines()}
-        problems={problems.value.filter(
-          ({ stage, cycle, source = id }) =>
-            (cycle &&
-              !(stage === "algebra" && workspace.view === "algebra" && workspace.useMatrix)) ||
-            ((stage === "model" || stage === "symbol table") && source === id),
-        )}
-        warnings={read?.warnings ?? []}
+        lit={highlightedLines()}
+        problems={problems.value.filter((problem) => isModelProblem(problem, id))}
+        warnings={modelInfo?.warnings ?? []}
         onChange={(source) => edit(changeModel(workspace, { source }))}
         onPoint={(line) => pointAt(line ? { lines: [line] } : undefined)}
       />
-      {typeof source.content !== "string" && read && read.numArcs <= MOST_ARCS_AS_TEXT && (
+      {typeof source.content !== "string" && modelInfo && modelInfo.numArcs <= MAX_ARCS_AS_TEXT && (
         <button
           type="button"
           onClick={() =>
@@ -167,10 +197,10 @@ export function ModelSection() {
           Edit it as text
         </button>
       )}
-      {SYNTAX[kind] && <p class="hint">{SYNTAX[kind]}</p>}
+      {SYNTAX_HINTS[kind] && <p class="hint">{SYNTAX_HINTS[kind]}</p>}
       {kind !== "machine" && <KindPicker />}
       {kind === "alphabet" && <BlankPicker />}
-      {kind === "machine" && !results.model?.isHmm && <ReadingOptions />}
+      {kind === "machine" && !results.model?.isHmm && <ParsingOptions />}
     </section>
   );
 }

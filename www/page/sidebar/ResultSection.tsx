@@ -1,3 +1,6 @@
+// The sidebar's Result section: the decode's outcome or the reason why there is none, followed by
+// errors and warnings. A result is stale if the engine could not recompute it after a change.
+
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../../messages/engine";
 import { isStale, problems, results } from "../engine/results";
@@ -9,43 +12,49 @@ import { isTransformed, nameOf } from "../workspace/chain";
 import { panel } from "../workspace/panel-ids";
 import { model, workspace } from "../workspace/store";
 import { isSimple, shownInWords } from "../workspace/switches";
-import { Badges, Outcome } from "./Outcome";
+import { DecodeOutcome, StatusBadges } from "./DecodeOutcome";
 
-/** Why there is no result to speak of, if that is so. */
-function whyAbsent(): ComponentChildren {
+/** Returns the reason why there is no result, or undefined if the last result should be shown. */
+function reasonForNoResult(): ComponentChildren {
   if (isShowingInnerPart()) return <InnerPartNotice />;
-  const runaway = isStale("summary") && problems.value.find(({ cycles }) => cycles);
-  if (runaway) return `None: “${nameOf(workspace, runaway.source ?? "")}” would never end.`;
-  if (isStale("summary") && problems.value.some(({ cycle }) => cycle))
-    return "None, while there is a negative cycle.";
-  if (isStale("summary") && problems.value.some(({ stage }) => stage === "transform"))
-    return "None, while a step fails.";
-  // The last result may be another machine's.
-  const misfit = isStale("summary") && problems.value.find(({ stage }) => stage === "input");
-  if (misfit && workspace.machines.length > 1) return `None. ${misfit.message}`;
+  if (isStale("summary")) {
+    // A problem with a pair of cycles comes from a determinization that cannot terminate.
+    const divergence = problems.value.find(({ cycles }) => cycles);
+    if (divergence) return `None: “${nameOf(workspace, divergence.source ?? "")}” would never end.`;
+    if (problems.value.some(({ cycle }) => cycle)) return "None, while there is a negative cycle.";
+    if (problems.value.some(({ stage }) => stage === "transform"))
+      return "None, while a step fails.";
+    // With several machines, the last result may be another machine's, so it is not shown.
+    const inputError = problems.value.find(({ stage }) => stage === "input");
+    if (inputError && workspace.machines.length > 1) return `None. ${inputError.message}`;
+  }
   if (!isStale("model") && results.model?.numStates === 0)
     return workspace.inputMode === "scores" && workspace.scores.name
       ? "None yet. Open or type a model for these scores."
       : "None yet. Type a machine below, and an input for it.";
 }
 
-/** Each doubt that the result rests on. Those about typed text stand under that text. */
-function warnings(): string[] {
-  const from = (name: "model" | "scores" | "summary") =>
+/**
+ * Returns the distinct warnings that bear on the result. Warnings about typed text, which has no
+ * file name, are left out because they appear under that text's editor.
+ */
+function collectWarnings(): string[] {
+  const warningsOf = (name: "model" | "scores" | "summary") =>
     isStale(name) ? [] : (results[name]?.warnings ?? []);
   return [
     ...new Set([
-      ...from("summary"),
+      ...warningsOf("summary"),
       ...openingWarnings.value,
-      ...(model.value.source.name ? from("model") : []),
+      ...(model.value.source.name ? warningsOf("model") : []),
       ...((!isStale("stepWarnings") && results.stepWarnings) || []),
-      ...(workspace.scores.name ? from("scores") : []),
+      ...(workspace.scores.name ? warningsOf("scores") : []),
     ]),
   ];
 }
 
+/** Shows the warnings, if there are any. */
 function Warnings() {
-  const lines = warnings();
+  const lines = collectWarnings();
   if (lines.length === 0) return null;
   return (
     <div class="warnings" {...SCROLLABLE}>
@@ -58,31 +67,32 @@ function Warnings() {
   );
 }
 
-/** Whether neither an editor nor a drawing shows it. */
-function isUnplaced({ stage, graph, source }: Problem): boolean {
+/** Returns whether a problem must be listed here because no editor or graph displays it. */
+function isNotShownElsewhere({ stage, graph, source }: Problem): boolean {
   if (stage === "model" || stage === "symbol table")
     return source !== undefined && source !== model.value.id;
   return !graph && (stage === "decode" || stage === "transform");
 }
 
+/** Shows the Result section. A stale result stays visible, dimmed. */
 export function ResultSection() {
   const section = useSteadyHeight();
   const { summary } = results;
-  const absence = whyAbsent();
-  const blocked = isStale("summary");
-  const unplaced = problems.value.filter(isUnplaced);
+  const noResultReason = reasonForNoResult();
+  const isOutdated = isStale("summary");
+  const errors = problems.value.filter(isNotShownElsewhere);
   return (
     <section ref={section} class="result" aria-label="Result" {...panel("result")}>
       <div class="panel-head">
         <h2>Result</h2>
         {summary && !isShowingInnerPart() && (
           <span class="row badges">
-            {blocked ? (
+            {isOutdated ? (
               <span class="badge" data-testid="status">
-                {absence ? "none" : "out of date"}
+                {noResultReason ? "none" : "out of date"}
               </span>
             ) : (
-              !absence && <Badges summary={summary} />
+              !noResultReason && <StatusBadges summary={summary} />
             )}
           </span>
         )}
@@ -90,12 +100,14 @@ export function ResultSection() {
       {(isTransformed(workspace) || !isSimple(workspace)) && (
         <p class="hint">on {shownInWords(workspace)}</p>
       )}
-      {absence ? (
-        <p class="hint">{absence}</p>
+      {noResultReason ? (
+        <p class="hint">{noResultReason}</p>
       ) : (
-        <div class={blocked ? "outdated" : ""}>{summary && <Outcome summary={summary} />}</div>
+        <div class={isOutdated ? "outdated" : ""}>
+          {summary && <DecodeOutcome summary={summary} />}
+        </div>
       )}
-      {unplaced.map(({ message, source }) => (
+      {errors.map(({ message, source }) => (
         <p key={message} class="message error" role="alert">
           {source !== undefined && !isSimple(workspace) && <b>{nameOf(workspace, source)}: </b>}
           {message}

@@ -1,35 +1,41 @@
+// The sidebar's settings for a simulated input, which the engine makes by sampling a random path
+// through the machine and adding noise.
+
 import { problems, results } from "../engine/results";
 import { Check } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
 import { spelled } from "../widgets/words";
 import { commit, edit, workspace } from "../workspace/store";
 
-const TRUTH_SHOWN = 40;
+/** The most symbols of the sampled path's output that are displayed. */
+const MAX_SYMBOLS_SHOWN = 40;
 
+/** The numeric settings. `range` describes the valid values for the field's error message. */
 const FIELDS = [
   {
     name: "seed",
     label: "Seed",
     range: "a whole number from 0 to 10⁹",
-    accepts: (n: number) => Number.isInteger(n) && n >= 0 && n <= 1e9,
+    accepts: (value: number) => Number.isInteger(value) && value >= 0 && value <= 1e9,
   },
   {
     name: "length",
     label: "Frames",
     range: "a whole number from 1 to 1,000,000",
-    accepts: (n: number) => Number.isInteger(n) && n >= 1 && n <= 1e6,
+    accepts: (value: number) => Number.isInteger(value) && value >= 1 && value <= 1e6,
   },
   {
     name: "noise",
     label: "Noise",
     range: "a number from 0 to 100",
-    accepts: (n: number) => n >= 0 && n <= 100,
+    accepts: (value: number) => value >= 0 && value <= 100,
   },
 ] as const;
 
+/** Shows the settings, the output of the sampled path, and any error in sampling. */
 export function SamplingSettings() {
   const { sampling } = workspace;
-  const truth = results.truth ?? [];
+  const sampledOutput = results.truth ?? [];
   return (
     <>
       <div class="row spread">
@@ -59,8 +65,9 @@ export function SamplingSettings() {
         </button>
       </div>
       <p class="hint truth">
-        Simulated from a path that wrote: {spelled(truth.slice(0, TRUTH_SHOWN)) || "nothing"}
-        {truth.length > TRUTH_SHOWN && " …"}
+        Simulated from a path that wrote:{" "}
+        {spelled(sampledOutput.slice(0, MAX_SYMBOLS_SHOWN)) || "nothing"}
+        {sampledOutput.length > MAX_SYMBOLS_SHOWN && " …"}
       </p>
       {problems.value
         .filter(({ stage }) => stage === "input")

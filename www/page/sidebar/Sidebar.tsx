@@ -1,6 +1,9 @@
+// The sidebar, which holds the controls that every tab shares: pruning, transforms, the result, the
+// model and the input.
+
 import { useSignalEffect } from "@preact/signals";
 import { OpeningReport } from "../files/OpeningReport";
-import { opening } from "../files/open";
+import { currentOpening } from "../files/open";
 import { isSidebarFolded } from "../panels/room";
 import { isNarrow } from "../widgets/display";
 import { embedded } from "../workspace/panel-ids";
@@ -10,9 +13,13 @@ import { ModelSection } from "./ModelSection";
 import { ResultSection } from "./ResultSection";
 import { TransformControls } from "./TransformControls";
 
+/** Returns whether the screen is so narrow that the pruning controls and result move to `Dock`. */
 const hasDock = () => isNarrow.value && !embedded;
 
-/** On a phone the sidebar is far down the page, so θ and the result stand above the view. */
+/**
+ * Shows the pruning controls and the result above the view on a phone, where the sidebar is far
+ * down the page.
+ */
 export function Dock() {
   if (!hasDock()) return null;
   return (
@@ -23,10 +30,14 @@ export function Dock() {
   );
 }
 
-/** The result grows and shrinks, so it comes after the controls that change it. */
+/**
+ * Shows the sidebar. The result changes in height, so it comes after the controls that affect it,
+ * which would otherwise move under the pointer.
+ */
 export function Sidebar() {
+  // The report on newly opened files is in the sidebar, so the sidebar unfolds to show it.
   useSignalEffect(() => {
-    if (opening.value) isSidebarFolded.value = false;
+    if (currentOpening.value) isSidebarFolded.value = false;
   });
   return (
     <aside aria-label="Model, input and settings">

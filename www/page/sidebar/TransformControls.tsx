@@ -1,3 +1,6 @@
+// The sidebar's controls for the operations that are applied to the model. A "simple" workspace has
+// one machine and no operations but ε-removal and weight pushing.
+
 import { signal } from "@preact/signals";
 import { Check } from "../widgets/Choice";
 import { later } from "../widgets/later";
@@ -8,18 +11,20 @@ import { isSimple, isSwitchedOn, SWITCHES, setSwitch } from "../workspace/switch
 
 const ChainEditor = later(async () => (await import("./ChainEditor")).ChainEditor);
 
-const isUnfolded = signal(false);
+/** Whether the user has asked for the full list although the checkboxes would do. */
+const isExpanded = signal(false);
 
-function fold(unfolded: boolean) {
+/** Returns an event handler that expands or collapses the full list. */
+function setListTo(state: "expanded" | "collapsed") {
   return () => {
-    isUnfolded.value = unfolded;
+    isExpanded.value = state === "expanded";
   };
 }
 
-/** Two tick boxes while they say everything, and else the whole list of machines and steps. */
+/** Shows two checkboxes for a simple workspace, and otherwise the list of machines and steps. */
 export function TransformControls() {
-  const canFold = isSimple(workspace);
-  if (canFold && !isUnfolded.value) {
+  const canCollapse = isSimple(workspace);
+  if (canCollapse && !isExpanded.value) {
     return (
       <section aria-label="Transforms" {...panel("transforms")}>
         <div class="row spread">
@@ -37,7 +42,7 @@ export function TransformControls() {
             class="link"
             aria-label="More machines and steps"
             title="More machines and steps"
-            onClick={fold(true)}
+            onClick={setListTo("expanded")}
           >
             More
           </button>
@@ -46,17 +51,17 @@ export function TransformControls() {
     );
   }
   return (
-    // Once it has been used it stays open, even if what is left in it would fit the tick boxes.
+    // Once the list has had the focus it stays expanded, even if the workspace becomes simple.
     <section
       class="chain"
       aria-label="Machines and steps"
       {...panel("transforms")}
-      onFocusIn={fold(true)}
+      onFocusIn={setListTo("expanded")}
     >
       <div class="panel-head">
         <h2>Machines and steps</h2>
-        {canFold && (
-          <button type="button" class="link" onClick={fold(false)}>
+        {canCollapse && (
+          <button type="button" class="link" onClick={setListTo("collapsed")}>
             Less
           </button>
         )}

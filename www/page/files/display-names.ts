@@ -1,6 +1,9 @@
+// The names that the page's menus show for the roles of opened files, the kinds of scores, and text
+// encodings.
+
 import type { Role, ScoreKind } from "../../../js/wasm/tropiscope.js";
 
-export const ROLES: Record<Role, string> = {
+export const ROLE_NAMES: Record<Role, string> = {
   model: "the model",
   inputSymbols: "input symbols",
   outputSymbols: "output symbols",
@@ -29,7 +32,7 @@ export const SCORE_KINDS: Record<ScoreKind, string> = {
   logit: "logits",
 };
 
-/** By `TextDecoder`'s labels. */
+/** The encodings on offer for text that is not Unicode, by `TextDecoder`'s labels. */
 export const ENCODINGS: Record<string, string> = {
   "windows-1252": "Western (Windows-1252)",
   gbk: "Chinese (GBK)",

@@ -1,0 +1,90 @@
+// Replaces parts of the open recogniser (its CTC vocabulary, lexicon or grammar) with newly opened
+// files. Each file replaces the part of its own kind, and the steps that build the decoding graph
+// from the parts stay as they are.
+
+import type { Role } from "../../../js/wasm/tropiscope.js";
+import type { Findings } from "../../messages/tasks";
+import type { Machine, Source, Workspace } from "../../messages/workspace";
+import { recogniserAround } from "../workspace/ancestry";
+import { changeMachine, feeding } from "../workspace/chain";
+
+/** The workspace's machines after the replacement, with the messages to show about it. */
+export interface PartReplacement {
+  machines: Machine[];
+  /** The role of each file. */
+  roles: Role[];
+  notes: string[];
+  warnings: string[];
+}
+
+/** The kind of machine that a file with each role replaces. */
+const KIND_BY_ROLE: Partial<Record<Role, Machine["kind"]>> = {
+  alphabet: "alphabet",
+  lexicon: "lexicon",
+  languageModel: "arpa",
+  words: "grammar",
+};
+
+/**
+ * Returns the replacement, or undefined unless a recogniser is open and every used file replaces
+ * one of its parts. `added` has the source of each file.
+ */
+export function replaceParts(
+  current: Workspace,
+  filePlan: Findings,
+  added: Source[],
+): PartReplacement | undefined {
+  const recogniser = recogniserAround(current);
+  // The engine's plan disables minimization if the new language model has a negative cycle. The
+  // existing steps would fail on such a model.
+  if (!recogniser || filePlan.recogniser?.steps.some(({ enabled }) => !enabled)) return undefined;
+  const usedIds = feeding(current, recogniser.graphId);
+  const findPart = (kind: Machine["kind"]) =>
+    current.machines.find((machine) => machine.kind === kind && usedIds.has(machine.id));
+  const roles = filePlan.files.slice(0, added.length).map(({ role }) => role);
+  const replacement: PartReplacement = {
+    machines: current.machines,
+    roles,
+    notes: [],
+    warnings: [],
+  };
+
+  for (const [index, source] of added.entries()) {
+    const role = roles[index] ?? "nothing";
+    if (role === "nothing") continue;
+    const kind = KIND_BY_ROLE[role];
+    if (kind === "grammar" && findPart("lexicon") && findPart("arpa")) {
+      roles[index] = "nothing";
+      replacement.warnings.push(`${source.name} was not used: the words are those of the lexicon.`);
+      continue;
+    }
+    // A language model may also replace a word-list grammar, if the recogniser has a lexicon.
+    const oldPart =
+      kind &&
+      (findPart(kind) ??
+        (kind === "arpa" && findPart("lexicon") ? findPart("grammar") : undefined));
+    if (!oldPart) return undefined;
+    const name = oldPart.source.name
+      ? oldPart.name.replace(oldPart.source.name, () => source.name)
+      : oldPart.name;
+    const recipe = kind === "alphabet" ? filePlan.model?.recipe : { kind };
+    Object.assign(
+      replacement,
+      changeMachine({ ...current, ...replacement }, oldPart.id, { ...recipe, name, source }),
+    );
+    replacement.notes.push(
+      `${source.name} took the place of ${oldPart.source.name || oldPart.name}.`,
+    );
+  }
+  return replacement.notes.length + replacement.warnings.length > 0 ? replacement : undefined;
+}
+
+/** Returns the notes that say what was discarded when a recogniser had to be built anew. */
+export function describeRebuild(before: Workspace, after: Workspace): string[] {
+  const sources = after.machines.map(({ source }) => source);
+  const removedMachines = before.machines.filter(({ source }) => !sources.includes(source));
+  return [
+    ...(before.steps.length > 0 ? ["The steps were set up anew for these parts."] : []),
+    ...removedMachines.map(({ name }) => `${name} is no longer used.`),
+  ];
+}
