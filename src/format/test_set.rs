@@ -1,20 +1,27 @@
-//! Utterances with their transcripts, ready to be swept.
+//! Connects a test set's files, which hold the utterances' scores and transcripts, to the sweep in
+//! [`tune::test_set`](crate::tune::test_set). Scores are read one utterance at a time.
 
 use super::{Opened, ScoreOptions, ScoreSet, Transcripts};
 use crate::decode::Input;
 use crate::fst::{Fst, Shared};
-use crate::tune::test_set::{Contender, Measured, SweepOptions, SweepPlan, TestUtterance, measure};
+use crate::tune::test_set::{Curve, Measured, SweepOptions, SweepPlan, TestUtterance, measure};
 use crate::{Error, Result};
 
+/// At most this many utterances are read to estimate the mean length of all of them.
+const MAX_LENGTH_SAMPLES: usize = 5;
+
+/// Utterances with their transcripts.
 #[doc(hidden)]
 pub enum TestSet {
+    /// The utterances among files that were opened together with a model, as in the package.
     Opened(Shared<Opened>),
+    /// Scores and transcripts that are held apart from any model, as in the page.
     Scores(Shared<ScoreSet>, ScoreOptions, Transcripts),
 }
 
 #[doc(hidden)]
 impl TestSet {
-    fn names(&self) -> &[String] {
+    fn utterance_names(&self) -> &[String] {
         match self {
             Self::Opened(opened) => opened.names(),
             Self::Scores(set, ..) => set.names(),
@@ -28,48 +35,50 @@ impl TestSet {
         }
     }
 
-    fn input(&self, utterance: usize, fst: &Fst, scale: f64) -> Result<Input> {
+    /// Reads the utterance with this index as an input for `fst`, at the acoustic `scale`.
+    fn read_input(&self, index: usize, fst: &Fst, scale: f64) -> Result<Input> {
         match self {
-            Self::Opened(opened) => opened.input_at(utterance, fst, scale),
+            Self::Opened(opened) => opened.input_at(index, fst, scale),
             Self::Scores(set, options, _) => {
-                set.input(utterance, fst, &ScoreOptions { scale, ..options.clone() })
+                set.input(index, fst, &ScoreOptions { scale, ..options.clone() })
             }
         }
     }
 
-    pub fn plan(&self, options: &SweepOptions, first: &Contender) -> Result<SweepPlan> {
-        const SAMPLES: usize = 5;
-        let count = self.names().len();
+    /// Estimates the mean number of frames from a few evenly spaced utterances. If none of them can
+    /// be read, the problem is taken to be the whole set's, and the first error is returned.
+    fn estimate_mean_frames(&self, fst: &Fst) -> Result<usize> {
+        let count = self.utterance_names().len();
+        let indices = (0..count).step_by(count.div_ceil(MAX_LENGTH_SAMPLES));
+        let results =
+            Vec::from_iter(indices.map(|index| Ok(self.read_input(index, fst, 1.0)?.num_frames())));
+        let lengths = Vec::from_iter(results.iter().flatten().copied());
+        if lengths.is_empty() {
+            return Result::clone(&results[0]);
+        }
+        Ok(lengths.iter().sum::<usize>() / lengths.len())
+    }
+
+    /// Plans a sweep over this set. The size of the first curve's machine decides the defaults.
+    pub fn plan(&self, options: &SweepOptions, first_curve: &Curve) -> Result<SweepPlan> {
+        let count = self.utterance_names().len();
         if count == 0 {
             return Err(Error::Mismatch(
                 "None of the files is an input: scores, or a string of symbols.".into(),
             ));
         }
-        let sampled = (0..count).step_by(count.div_ceil(SAMPLES));
-        let lengths = Vec::from_iter(
-            sampled.map(|at| Ok(self.input(at, first.decoder.fst(), 1.0)?.num_frames())),
-        );
-        let read = Vec::from_iter(lengths.iter().flatten().copied());
-        // If none can be read, the fault is the whole set's.
-        let frames = match read.len() {
-            0 => Result::clone(&lengths[0])?,
-            count => read.iter().sum::<usize>() / count,
-        };
-        SweepPlan::new(options, &first.decoder, (count, frames), !self.transcripts().is_empty())
+        let mean_frames = self.estimate_mean_frames(first_curve.decoder.fst())?;
+        let has_transcripts = !self.transcripts().is_empty();
+        SweepPlan::new(options, &first_curve.decoder, count, mean_frames, has_transcripts)
     }
 
-    pub fn measure(
-        &self,
-        plan: &SweepPlan,
-        contenders: &[Contender],
-        utterance: usize,
-    ) -> Result<Measured> {
-        let name = self.names().get(utterance).map_or("", String::as_str);
-        let input = &|fst: &Fst, scale| self.input(utterance, fst, scale);
-        measure(
-            plan,
-            contenders,
-            &TestUtterance { name, said: self.transcripts().of(utterance), input },
-        )
+    /// Decodes the utterance with this index for every curve at every value of the plan.
+    pub fn measure(&self, plan: &SweepPlan, curves: &[Curve], index: usize) -> Result<Measured> {
+        let utterance = TestUtterance {
+            name: self.utterance_names().get(index).map_or("", String::as_str),
+            transcript: self.transcripts().of(index),
+            read_input: &|fst: &Fst, scale| self.read_input(index, fst, scale),
+        };
+        measure(plan, curves, &utterance)
     }
 }

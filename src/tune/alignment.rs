@@ -1,95 +1,200 @@
-//! Two outputs laid side by side.
+//! Edit-distance alignment of two sequences: a *reference*, which is taken to be right, and a
+//! *hypothesis*.
+//!
+//! The method is the Wagner–Fischer dynamic program, which finds a cheapest alignment in time
+//! proportional to the product of the two lengths. An insertion or a deletion costs 1. Word errors
+//! let a substitution cost 1 too, which gives the Levenshtein distance. [`diff_outputs`] allows no
+//! substitution, which gives a longest common subsequence.
 
 use serde::{Deserialize, Serialize};
 
-/// Past this many pairs of symbols, what differs is shown as one stretch on each side.
-const LARGEST_TABLE: usize = 1 << 24;
+/// The size of the largest distance table that is stored for a traceback. Longer sequences are
+/// aligned greedily, so their alignment may not be the cheapest.
+const MAX_TABLE_CELLS: usize = 1 << 24;
 
-/// Which of two outputs a stretch of symbols is in.
+/// The cost of aligning two different symbols, or `None` if they may not be aligned.
+type SubstitutionCost = Option<u32>;
+const LEVENSHTEIN: SubstitutionCost = Some(1);
+const LONGEST_COMMON_SUBSEQUENCE: SubstitutionCost = None;
+
+/// Which of two aligned outputs contains a run of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Edit {
-    /// Both.
+    /// Both outputs contain the symbols.
     Same,
-    /// Only the exact one.
+    /// Only the reference decode's output contains the symbols.
     Missing,
-    /// Only the pruned one.
+    /// Only the pruned decode's output contains the symbols.
     Extra,
 }
 
-/// A stretch of the two outputs laid side by side.
+/// A run of consecutive symbols in the alignment of two outputs, like a hunk of a diff.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct OutputPart {
-    /// Which output has it.
+    /// Which of the outputs contains the symbols.
     pub edit: Edit,
-    /// Its symbols.
+    /// The symbols, in order.
     pub symbols: Vec<String>,
 }
 
-/// By their longest common subsequence.
-pub(crate) fn align(exact: &[String], pruned: &[String]) -> Vec<OutputPart> {
-    let start = exact.iter().zip(pruned).take_while(|(a, b)| a == b).count();
-    let end = exact[start..]
-        .iter()
-        .rev()
-        .zip(pruned[start..].iter().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let (left, right) = (&exact[start..exact.len() - end], &pruned[start..pruned.len() - end]);
-    let width = right.len() + 1;
-    let mut common =
-        vec![
-            0u16;
-            (left.len() + 1).checked_mul(width).filter(|&size| size <= LARGEST_TABLE).unwrap_or(0)
-        ];
-    for i in (0..if common.is_empty() { 0 } else { left.len() }).rev() {
-        for j in (0..right.len()).rev() {
-            let at = i * width + j;
-            common[at] = if left[i] == right[j] {
-                common[at + width + 1] + 1
-            } else {
-                common[at + width].max(common[at + 1])
-            };
+/// A word of the transcript and the decoded word that is aligned with it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct WordPair {
+    /// The transcript's word, or `None` for an insertion.
+    pub said: Option<String>,
+    /// The decoded word, or `None` for a deletion.
+    pub heard: Option<String>,
+}
+
+/// One column of an alignment.
+enum Column<'a, T> {
+    /// A reference symbol and a hypothesis symbol: a match or a substitution.
+    Pair(&'a T, &'a T),
+    /// A reference symbol that the hypothesis lacks.
+    Deletion(&'a T),
+    /// A hypothesis symbol that the reference lacks.
+    Insertion(&'a T),
+}
+
+/// Returns the cost of aligning two symbols, or `None` if they may not be aligned.
+fn pair_cost<T: PartialEq>(a: &T, b: &T, substitution: SubstitutionCost) -> Option<u32> {
+    if a == b { Some(0) } else { substitution }
+}
+
+/// Calls `visit` with each row of the distance table. Entry j of row i is the distance between the
+/// first i symbols of `reference` and the first j symbols of `hypothesis`.
+fn for_each_row<T: PartialEq>(
+    reference: &[T],
+    hypothesis: &[T],
+    substitution: SubstitutionCost,
+    mut visit: impl FnMut(&[u32]),
+) {
+    let mut row = Vec::from_iter(0..=hypothesis.len() as u32);
+    visit(&row);
+    for reference_symbol in reference {
+        // The row is overwritten in place, so `diagonal` saves the previous row's entry j.
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (j, hypothesis_symbol) in hypothesis.iter().enumerate() {
+            let mut distance = row[j].min(row[j + 1]) + 1;
+            if let Some(cost) = pair_cost(reference_symbol, hypothesis_symbol, substitution) {
+                distance = distance.min(diagonal + cost);
+            }
+            diagonal = row[j + 1];
+            row[j + 1] = distance;
+        }
+        visit(&row);
+    }
+}
+
+/// Returns the columns of a cheapest alignment, from the last to the first. Where several moves
+/// are equally cheap, the traceback prefers a pair, then a deletion, then an insertion.
+fn traceback<'a, T: PartialEq>(
+    reference: &'a [T],
+    hypothesis: &'a [T],
+    substitution: SubstitutionCost,
+) -> Vec<Column<'a, T>> {
+    let width = hypothesis.len() + 1;
+    let mut table = Vec::new();
+    if (reference.len() + 1).saturating_mul(width) <= MAX_TABLE_CELLS {
+        for_each_row(reference, hypothesis, substitution, |row| table.extend_from_slice(row));
+    }
+    let mut columns = Vec::new();
+    let (mut i, mut j) = (reference.len(), hypothesis.len());
+    while i > 0 || j > 0 {
+        // Without a table every move counts as cheapest, so the first allowed move is taken.
+        let is_cheapest_move = |from_i: usize, from_j: usize, cost: u32| {
+            table.is_empty() || table[from_i * width + from_j] + cost == table[i * width + j]
+        };
+        let is_pair = i > 0
+            && j > 0
+            && pair_cost(&reference[i - 1], &hypothesis[j - 1], substitution)
+                .is_some_and(|cost| is_cheapest_move(i - 1, j - 1, cost));
+        if is_pair {
+            i -= 1;
+            j -= 1;
+            columns.push(Column::Pair(&reference[i], &hypothesis[j]));
+        } else if j == 0 || (i > 0 && is_cheapest_move(i - 1, j, 1)) {
+            i -= 1;
+            columns.push(Column::Deletion(&reference[i]));
+        } else {
+            j -= 1;
+            columns.push(Column::Insertion(&hypothesis[j]));
         }
     }
+    columns
+}
+
+/// Returns the least number of substitutions, deletions and insertions that turn `reference` into
+/// `hypothesis`. The count needs no table, so it is exact at any length.
+pub fn word_errors(reference: &[String], hypothesis: &[String]) -> usize {
+    let mut distance = 0;
+    if reference != hypothesis {
+        for_each_row(reference, hypothesis, LEVENSHTEIN, |row| distance = row[hypothesis.len()]);
+    }
+    distance as usize
+}
+
+/// Returns an alignment with the fewest word errors.
+pub fn align_words(reference: &[String], hypothesis: &[String]) -> Vec<WordPair> {
+    let to_pair = |column: Column<String>| match column {
+        Column::Pair(a, b) => WordPair { said: Some(a.clone()), heard: Some(b.clone()) },
+        Column::Deletion(word) => WordPair { said: Some(word.clone()), heard: None },
+        Column::Insertion(word) => WordPair { said: None, heard: Some(word.clone()) },
+    };
+    traceback(reference, hypothesis, LEVENSHTEIN).into_iter().rev().map(to_pair).collect()
+}
+
+/// Aligns two outputs by their longest common subsequence, and returns the runs of symbols that
+/// are the same, missing from `hypothesis`, or extra in `hypothesis`.
+pub(crate) fn diff_outputs(reference: &[String], hypothesis: &[String]) -> Vec<OutputPart> {
+    // The common prefix and suffix are set aside, which usually leaves a small table.
+    let prefix_len = reference.iter().zip(hypothesis).take_while(|(a, b)| a == b).count();
+    // The rest is reversed, so that the traceback runs, and breaks ties, from the first symbol on.
+    let reversed_reference = Vec::from_iter(reference[prefix_len..].iter().rev());
+    let reversed_hypothesis = Vec::from_iter(hypothesis[prefix_len..].iter().rev());
+    let suffix_len =
+        reversed_reference.iter().zip(&reversed_hypothesis).take_while(|(a, b)| a == b).count();
+    let columns = traceback(
+        &reversed_reference[suffix_len..],
+        &reversed_hypothesis[suffix_len..],
+        LONGEST_COMMON_SUBSEQUENCE,
+    );
 
     let mut parts: Vec<OutputPart> = Vec::new();
-    let mut add = |edit, symbol: &String| match parts.last_mut() {
+    let mut append = |edit, symbol: &String| match parts.last_mut() {
         Some(last) if last.edit == edit => last.symbols.push(symbol.clone()),
         _ => parts.push(OutputPart { edit, symbols: vec![symbol.clone()] }),
     };
-    exact[..start].iter().for_each(|symbol| add(Edit::Same, symbol));
-    let (mut i, mut j) = (0, 0);
-    while i < left.len() || j < right.len() {
-        let edit = match (left.get(i), right.get(j)) {
-            (Some(a), Some(b)) if a == b => Edit::Same,
-            (Some(_), Some(_))
-                if common.is_empty()
-                    || common[(i + 1) * width + j] >= common[i * width + j + 1] =>
-            {
-                Edit::Missing
-            }
-            (_, None) => Edit::Missing,
-            _ => Edit::Extra,
-        };
-        add(edit, if edit == Edit::Extra { &right[j] } else { &left[i] });
-        (i, j) = (i + usize::from(edit != Edit::Extra), j + usize::from(edit != Edit::Missing));
+    for symbol in &reference[..prefix_len] {
+        append(Edit::Same, symbol);
     }
-    exact[exact.len() - end..].iter().for_each(|symbol| add(Edit::Same, symbol));
+    for column in columns {
+        match column {
+            Column::Pair(symbol, _) => append(Edit::Same, symbol),
+            Column::Deletion(symbol) => append(Edit::Missing, symbol),
+            Column::Insertion(symbol) => append(Edit::Extra, symbol),
+        }
+    }
+    for symbol in &reference[reference.len() - suffix_len..] {
+        append(Edit::Same, symbol);
+    }
     parts
 }
 
 #[test]
-fn what_is_common_is_found_between_what_is_not() {
+fn a_diff_finds_common_symbols_between_the_differences() {
     let letters = |text: &str| Vec::from_iter(text.chars().map(String::from));
-    let parts = align(&letters("aXbcYd"), &letters("abZcd"));
-    let shown = parts.iter().map(|part| format!("{:?} {}", part.edit, part.symbols.concat()));
+    let parts = diff_outputs(&letters("aXbcYd"), &letters("abZcd"));
+    let texts = parts.iter().map(|part| format!("{:?} {}", part.edit, part.symbols.concat()));
     assert_eq!(
-        Vec::from_iter(shown).join(", "),
+        Vec::from_iter(texts).join(", "),
         "Same a, Missing X, Same b, Extra Z, Same c, Missing Y, Same d"
     );
 }

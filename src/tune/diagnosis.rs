@@ -1,171 +1,191 @@
-//! The unpruned run, and where a pruned one lost its path.
+//! Finds where a pruned decode lost the best path, and which beam would have kept that path.
+//!
+//! The best path comes from a *reference decode*, which is unpruned or very wide. A *token* is a
+//! state with its cost in one frame, as in Kaldi. A token's *gap* is its cost above the frame's
+//! best state, and its *rank* is its position among the frame's tokens by cost. The best path's
+//! widest gap is the *safe θ*, and its worst rank is the *safe κ*.
 
 use serde::{Deserialize, Serialize};
 
-use super::alignment::{OutputPart, align};
-use super::outcome::loss;
-use super::reference::{Reference, WORK_FOR_ONE};
+use super::alignment::{OutputPart, diff_outputs};
+use super::outcome::cost_lost;
+use super::reference::{MAX_UTTERANCE_WORK, Reference};
 use crate::decode::{Beam, Decoder, Event, Fate, Input, Run, Status, Token};
 use crate::fst::StateId;
 use crate::tropical::TIE;
 use crate::{Error, Result};
 
-/// The unpruned run, and how wide a beam its path needs at each frame.
+/// The reference decode of one input, which tells how wide a beam the best path needs.
 #[derive(Debug)]
-pub struct Exact {
+pub struct ReferenceRun {
     run: Run,
-    /// From frame 0: the state from which the path reads its next frame, or ends.
-    pub(crate) stops: Vec<Token>,
+    /// The best path's token in each frame from 0, or nothing if there is no path. Where input-ε
+    /// arcs take the path through several states in a frame, this is the last of them.
+    pub(crate) path_tokens: Vec<Token>,
     safe_kappa: usize,
 }
 
-/// Where the best path was pruned.
+/// The frame and state at which the best path was pruned.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct Death {
-    /// The frame.
+pub struct PruningPoint {
+    /// The frame, counted from 1.
     pub frame: usize,
-    /// The id of the state that it was in.
+    /// The id of the best path's state in that frame.
     pub state: StateId,
-    /// Whether θ or κ made the cut.
+    /// Whether θ or κ pruned the state.
     pub by: Fate,
-    /// How far its cost was above η; for κ, above the costliest survivor.
+    /// How far the state's cost was above the threshold η. If κ pruned the state, the margin is
+    /// measured from the costliest survivor instead.
     pub margin: f64,
-    /// The least θ with which it would have passed this frame.
+    /// The least θ with which the state would have survived this frame.
     pub theta_needed: f64,
-    /// The least κ with which it would have passed this frame.
+    /// The least κ with which the state would have survived this frame.
     pub kappa_needed: usize,
 }
 
-/// A pruned run held against the unpruned one.
+/// A comparison of a pruned decode with the unpruned decode of the same input.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(target_arch = "wasm32", tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Diagnosis {
-    /// How the unpruned run ends.
+    /// The status of the unpruned decode.
     pub best_status: Status,
-    /// Its cost.
+    /// The cost of the unpruned decode.
     pub best_cost: f64,
-    /// 0 if the pruned run is as good; ∞ if its status is worse.
+    /// The pruned decode's cost above `best_cost`: 0 if it is as good, or ∞ if its status is worse.
     pub cost_lost: f64,
-    /// Missing if nothing was lost.
-    pub death: Option<Death>,
-    /// The two outputs, aligned.
+    /// Where the best path was pruned. There is no such point if no cost was lost.
+    pub death: Option<PruningPoint>,
+    /// The outputs of the two decodes, aligned as a diff.
     pub outputs: Vec<OutputPart>,
-    /// With no κ, every θ from here up is exact.
+    /// Without a κ, every θ from this value up gives the unpruned result.
     pub safe_theta: f64,
-    /// With θ = ∞, every κ from here up is exact.
+    /// With θ = ∞, every κ from this value up gives the unpruned result.
     pub safe_kappa: usize,
-    /// If no pruning would have taken too long: the κ of the wide beam that stood in for it.
+    /// The κ of the wide beam that replaced the unpruned decode, if that would have taken too long.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub reference_kappa: Option<usize>,
 }
 
-/// How many places κ needs for `own` to be kept among `all`.
-fn rank(own: &Token, all: impl Iterator<Item = (u32, f64)>) -> usize {
-    all.filter(|&(state, cost)| {
-        cost < own.cost - TIE || (cost <= own.cost + TIE && state <= own.state)
-    })
-    .count()
+/// Returns the least κ that keeps `token`, given each state of its frame with that state's cost.
+/// Ties go to the lower state, as they do in the decoder.
+fn rank(token: &Token, states: impl Iterator<Item = (u32, f64)>) -> usize {
+    states
+        .filter(|&(state, cost)| {
+            cost < token.cost - TIE || (cost <= token.cost + TIE && state <= token.state)
+        })
+        .count()
 }
 
-impl Exact {
-    /// Decodes without pruning, which stores every state of every frame. Where that would pass the
-    /// limit, it keeps only the best path, and the frames of [`Self::run`] cannot be read.
+/// Returns the least κ that keeps `token` among the `survivors` of its frame.
+fn rank_among(token: &Token, survivors: &[Token]) -> usize {
+    rank(token, survivors.iter().map(|survivor| (survivor.state, survivor.cost)))
+}
+
+impl ReferenceRun {
+    /// Decodes without pruning, and stores every state of every frame. If that trace would exceed
+    /// the memory limit, only the best path is kept, and the frames of [`Self::run`] cannot be
+    /// read.
     pub fn new(decoder: &Decoder, input: &Input) -> Result<Self> {
         match decoder.decode(input, Beam::default()) {
-            Err(Error::Limit(_)) => Self::lean(decoder, input, Reference::Unpruned, &mut |_| {}),
-            whole => whole.map(Self::of),
+            Err(Error::Limit(_)) => {
+                Self::without_trace(decoder, input, Reference::Unpruned, &mut |_| {})
+            }
+            result => result.map(Self::from_run),
         }
     }
 
-    /// Keeps only the best path and each frame's least cost, in little memory all along.
+    /// Runs a checkpointed decode, which needs little memory, and keeps only the best path and
+    /// each frame's least cost. `progress` receives the fraction of the work that is done.
     #[doc(hidden)]
-    pub fn lean(
+    pub fn without_trace(
         decoder: &Decoder,
         input: &Input,
-        reference: Reference,
+        kind: Reference,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
         let mut safe_kappa = 1;
-        let run =
-            decoder.decode_lean(input, reference.beam().into(), &mut |event| match event {
-                Event::Progress(share) => progress(share),
-                Event::OnPath(stop, all) => {
-                    safe_kappa = safe_kappa
-                        .max(rank(stop, all.iter().map(|token| (token.state, token.cost))));
-                }
-                Event::Pruned(_) => {}
-            })?;
-        Ok(Self { stops: run.stops(), run, safe_kappa })
+        let run = decoder.decode_lean(input, kind.beam().into(), &mut |event| match event {
+            Event::Progress(fraction) => progress(fraction),
+            Event::OnPath(token, survivors) => {
+                safe_kappa = safe_kappa.max(rank_among(token, survivors));
+            }
+            Event::Pruned(_) => {}
+        })?;
+        Ok(Self { path_tokens: run.stops(), run, safe_kappa })
     }
 
-    /// As [`Self::lean`], with a wide beam if no pruning would take too long.
+    /// Decodes as [`Self::without_trace`] does. The decode is unpruned unless that would take too
+    /// long, in which case it uses a wide beam.
     #[doc(hidden)]
-    pub fn affordable(
+    pub fn within_work_limit(
         decoder: &Decoder,
         input: &Input,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
-        let reference =
-            Reference::affordable(decoder.fst(), input.num_frames() as f64, WORK_FOR_ONE);
-        Self::lean(decoder, input, reference, progress)
+        let kind = Reference::choose(decoder.fst(), input.num_frames() as f64, MAX_UTTERANCE_WORK);
+        Self::without_trace(decoder, input, kind, progress)
     }
 
-    pub(crate) fn of(run: Run) -> Self {
-        let stops = run.stops();
-        let rank_at = |(frame, own)| {
-            rank(own, run.survivors(frame).iter().map(|token| (token.state, token.cost)))
-        };
-        let safe_kappa = stops.iter().enumerate().skip(1).map(rank_at).max().unwrap_or(1);
-        Self { run, stops, safe_kappa }
+    /// Wraps an unpruned run that still has the survivors of every frame.
+    pub(crate) fn from_run(run: Run) -> Self {
+        let path_tokens = run.stops();
+        let rank_in_frame = |(frame, token)| rank_among(token, run.survivors(frame));
+        let safe_kappa = path_tokens.iter().enumerate().skip(1).map(rank_in_frame).max();
+        Self { run, path_tokens, safe_kappa: safe_kappa.unwrap_or(1) }
     }
 
-    /// Keeps only the best path and each frame's least cost. That is all that a diagnosis and a
-    /// landscape need; hindsight decodes again. The frames of [`Self::run`] can no longer be read.
+    /// Frees the survivors, and keeps only the best path and each frame's least cost. A diagnosis
+    /// and a landscape need no more, and [`Hindsight`](super::Hindsight) decodes again. The frames
+    /// of [`Self::run`] can no longer be read.
     #[doc(hidden)]
     pub fn without_survivors(mut self) -> Self {
         self.run.forget_survivors();
         self
     }
 
-    /// The unpruned run.
+    /// Returns the reference decode itself.
     pub fn run(&self) -> &Run {
         &self.run
     }
 
-    /// How far the best path lies above the best state of a frame. Frame 0 is never pruned.
+    /// Returns the best path's cost above the best state of `frame`. Frame 0 is never pruned, so
+    /// its gap counts as 0.
     pub(crate) fn gap(&self, frame: usize) -> f64 {
-        self.stops
-            .get(frame)
-            .filter(|_| frame > 0)
-            .map_or(0.0, |stop| stop.cost - self.run.theta_and_best(frame).1)
+        match self.path_tokens.get(frame) {
+            Some(token) if frame > 0 => token.cost - self.run.theta_and_best(frame).1,
+            _ => 0.0,
+        }
     }
 
-    /// The widest of those gaps. Pruning can only raise a frame's best cost, so every θ from here up
-    /// keeps the path. Narrower ones may or may not: the result is not monotone in θ.
+    /// Returns the best path's widest gap, which is its cost above the best state of a frame.
+    ///
+    /// Pruning can only raise a frame's best cost, so every θ from this value up keeps the path. A
+    /// narrower θ may keep it or lose it, because the result is not monotone in θ.
     pub fn safe_theta(&self) -> f64 {
-        (0..self.stops.len()).map(|frame| self.gap(frame)).fold(0.0, f64::max)
+        (0..self.path_tokens.len()).map(|frame| self.gap(frame)).fold(0.0, f64::max)
     }
 
-    /// The path's worst rank in any frame. Every κ from here up keeps it.
+    /// Returns the best path's worst rank in any frame. Every κ from this value up keeps the path.
     pub fn safe_kappa(&self) -> usize {
         self.safe_kappa
     }
 
-    /// `pruned` must be a run of the same machine on the same input.
+    /// Compares `pruned` with the reference decode. It must be a run of the same machine on the
+    /// same input.
     pub fn diagnose(&self, pruned: &Run) -> Diagnosis {
         Diagnosis {
             best_status: self.run.status(),
             best_cost: self.run.cost(),
             cost_lost: self.cost_lost(pruned),
             death: self.death(pruned),
-            outputs: align(&self.run.output(), &pruned.output()),
+            outputs: diff_outputs(&self.run.output(), &pruned.output()),
             safe_theta: self.safe_theta(),
             safe_kappa: self.safe_kappa,
             reference_kappa: self.run.beam().kappa(),
@@ -173,28 +193,36 @@ impl Exact {
     }
 
     fn cost_lost(&self, pruned: &Run) -> f64 {
-        loss((pruned.status(), pruned.cost()), (self.run.status(), self.run.cost()))
+        cost_lost((pruned.status(), pruned.cost()), (self.run.status(), self.run.cost()))
     }
 
-    /// None if the run found a path as good, even another one.
-    pub(crate) fn death(&self, pruned: &Run) -> Option<Death> {
+    /// Returns whether the best path's state in `frame` is missing from `survivors`, which are
+    /// sorted by state.
+    pub(super) fn is_path_lost(&self, frame: usize, survivors: &[Token]) -> bool {
+        self.path_tokens.get(frame).is_some_and(|token| {
+            survivors.binary_search_by_key(&token.state, |survivor| survivor.state).is_err()
+        })
+    }
+
+    /// Returns the first point at which `pruned` dropped the best path. Returns `None` if `pruned`
+    /// found a path that is as good, even a different one.
+    pub(crate) fn death(&self, pruned: &Run) -> Option<PruningPoint> {
         if self.cost_lost(pruned) == 0.0 {
             return None;
         }
-        let is_lost = |&(frame, stop): &(usize, &Token)| {
-            pruned.survivors(frame).binary_search_by_key(&stop.state, |token| token.state).is_err()
-        };
-        let (index, stop) = self.stops.iter().enumerate().find(is_lost)?;
+        let index = (0..self.path_tokens.len())
+            .find(|&frame| self.is_path_lost(frame, pruned.survivors(frame)))?;
+        let token = &self.path_tokens[index];
         let frame = pruned.frame(index).ok()?;
-        let node = frame.nodes.iter().find(|node| node.state == stop.state)?;
-        let costliest_kept = frame.survivors().map(|node| node.cost).fold(frame.best, f64::max);
-        Some(Death {
+        let node = frame.nodes.iter().find(|node| node.state == token.state)?;
+        let worst_survivor = frame.survivors().map(|node| node.cost).fold(frame.best, f64::max);
+        Some(PruningPoint {
             frame: index,
             state: pruned.fst().id(node.state),
             by: node.fate,
-            margin: if node.fate == Fate::Theta { -node.slack } else { node.cost - costliest_kept },
+            margin: if node.fate == Fate::Theta { -node.slack } else { node.cost - worst_survivor },
             theta_needed: node.cost - frame.best,
-            kappa_needed: rank(stop, frame.nodes.iter().map(|node| (node.state, node.cost))),
+            kappa_needed: rank(token, frame.nodes.iter().map(|node| (node.state, node.cost))),
         })
     }
 }

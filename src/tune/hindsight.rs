@@ -1,42 +1,58 @@
-//! Forward plus backward cost: how good the best whole path through each state of each frame is.
+//! Finds the states that an ideal beam would keep, as the forward–backward pass of lattice pruning
+//! does.
+//!
+//! A state's forward cost plus its backward cost is the cost of the best path that goes through
+//! the state in that frame and reads the whole input. The state's *excess* is that cost minus the
+//! cost of the best path of all. The pass takes two unpruned decodes, and stores every state that
+//! they both reach in a frame.
 
-use super::Exact;
+use super::diagnosis::ReferenceRun;
 use crate::decode::{Decoder, Policy, Status, Wanted};
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, TIE};
 use crate::{Result, memory};
 
-/// For each frame, the states on some whole path, and how much that path costs above the best.
+/// The rounding error that an excess may have. It is wider than one frame's tie, because costs are
+/// summed over thousands of frames.
+const EXCESS_TOLERANCE: f64 = 100.0 * TIE;
+
+/// For each state of each frame, how much more the best path through it costs than the best path.
 #[derive(Debug)]
 pub struct Hindsight {
+    /// For each frame from 0, the states on a path through the whole input, in ascending order,
+    /// each with its excess.
     excess: Vec<Box<[(State, f64)]>>,
 }
 
 impl Hindsight {
-    /// The backward costs are a forward decode of the reversed machine on the reversed input.
-    pub fn new(exact: &Exact) -> Result<Self> {
-        let run = exact.run();
+    /// Computes the excess costs. The forward costs come from `reference`, which is decoded again
+    /// if it has no trace. The backward costs come from decoding the reversed input with the
+    /// reversed machine.
+    pub fn new(reference: &ReferenceRun) -> Result<Self> {
+        let run = reference.run();
         if !run.has_survivors() {
-            return Self::new(&Exact::of(run.decoder().decode(run.input(), Policy::default())?));
+            let traced_run = run.decoder().decode(run.input(), Policy::default())?;
+            return Self::new(&ReferenceRun::from_run(traced_run));
         }
         let mut excess = vec![Box::default(); run.num_frames() + 1];
         if run.status() != Status::NoPath {
-            let backwards = Decoder::new(&reversed(run.fst(), run.status()))?;
-            backwards.run_viterbi(
+            let backward_decoder = Decoder::new(&reverse_reachable(run.fst(), run.status()))?;
+            backward_decoder.run_viterbi(
                 &run.input().reversed(),
                 &Policy::default(),
                 Wanted::Survivors,
-                &mut |to_come| {
-                    let frame = run.num_frames() - to_come.frame;
-                    memory::check_room(to_come.survivors.len() * size_of::<(State, f64)>())?;
-                    let mut rest = to_come.survivors.iter().peekable();
-                    let through = run.survivors(frame).iter().filter_map(|so_far| {
-                        while rest.next_if(|token| token.state < so_far.state).is_some() {}
-                        let after = rest.next_if(|token| token.state == so_far.state)?;
-                        Some((so_far.state, (so_far.cost + after.cost - run.cost()).max(0.0)))
+                &mut |backward_frame| {
+                    let frame = run.num_frames() - backward_frame.frame;
+                    memory::check_room(backward_frame.survivors.len() * size_of::<(State, f64)>())?;
+                    // Both lists of tokens are sorted by state, so one merge pairs them up.
+                    let mut tokens = backward_frame.survivors.iter().peekable();
+                    let states = run.survivors(frame).iter().filter_map(|forward| {
+                        while tokens.next_if(|token| token.state < forward.state).is_some() {}
+                        let backward = tokens.next_if(|token| token.state == forward.state)?;
+                        Some((forward.state, (forward.cost + backward.cost - run.cost()).max(0.0)))
                     });
-                    excess[frame] = through.collect();
+                    excess[frame] = states.collect();
                     Ok(())
                 },
             )?;
@@ -44,30 +60,40 @@ impl Hindsight {
         Ok(Self { excess })
     }
 
-    /// The states of a frame that lie on a whole path within `delta` of the best, ascending.
+    /// Returns the states of `frame` that lie on a path within `delta` of the best path's cost, in
+    /// ascending order.
     pub fn within(&self, frame: usize, delta: f64) -> impl Iterator<Item = State> {
         let states = self.excess.get(frame).into_iter().flatten();
-        // Sums over thousands of frames round by more than one frame's tie.
-        states.filter(move |&&(_, excess)| excess <= delta + 100.0 * TIE).map(|&(state, _)| state)
+        states
+            .filter(move |&&(_, excess)| excess <= delta + EXCESS_TOLERANCE)
+            .map(|&(state, _)| state)
     }
 }
 
-/// Only what the start reaches, since a negative ε-cycle elsewhere is allowed. If no path is
-/// complete, a path may end anywhere.
-fn reversed(fst: &Fst, status: Status) -> Fst {
-    let reached = fst.reached_states();
-    let end = fst.num_states() as State;
-    let arcs = Groups::collect(fst.num_states() + 1, || {
-        let turned = fst.arcs().map(|(source, arc)| (arc.target, Arc { target: source, ..*arc }));
-        let weight = |state: State| {
-            if status == Status::Complete { fst.final_weights()[state as usize] } else { 0.0 }
-        };
-        let endings = fst
-            .states()
-            .map(move |target| (end, Arc { target, weight: weight(target), ..Arc::default() }));
-        turned.chain(endings).filter(|(_, arc)| reached[arc.target as usize] && arc.weight < INF)
+/// Returns the reversed machine, with a new start state that has an ε arc to each state where a
+/// path may end. Those are the final states if `status` is complete, and otherwise all states.
+///
+/// States that the original start does not reach are cut off, because they are allowed to lie on a
+/// negative ε-cycle.
+fn reverse_reachable(fst: &Fst, status: Status) -> Fst {
+    let is_reached = fst.reached_states();
+    let new_start = fst.num_states() as State;
+    let num_states = fst.num_states() + 1;
+    let end_weight = |state: State| {
+        if status == Status::Complete { fst.final_weights()[state as usize] } else { 0.0 }
+    };
+    let arcs = Groups::collect(num_states, || {
+        let reversed_arcs =
+            fst.arcs().map(|(source, arc)| (arc.target, Arc { target: source, ..*arc }));
+        let start_arcs = fst.states().map(move |target| {
+            (new_start, Arc { target, weight: end_weight(target), ..Arc::default() })
+        });
+        reversed_arcs
+            .chain(start_arcs)
+            .filter(|(_, arc)| is_reached[arc.target as usize] && arc.weight < INF)
     });
-    let mut parts = fst.reshaped((0..=u64::from(end)).collect(), vec![INF; end as usize + 1], arcs);
-    (parts.start, parts.initial) = (Some(end), 0.0);
+    let mut parts = fst.reshaped((0..=u64::from(new_start)).collect(), vec![INF; num_states], arcs);
+    parts.start = Some(new_start);
+    parts.initial = 0.0;
     parts.into()
 }

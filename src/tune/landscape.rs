@@ -1,122 +1,120 @@
-//! The outcome as a step function of θ or of κ.
+//! Computes the *landscape* of one input: the outcome of a decode as a step function of θ or of κ.
 //!
-//! One decode settles a whole range: the run stays the same from the widest gap that θ let through
-//! to the narrowest that it pruned. The result is not monotone, so nothing is ever bisected; ranges
-//! that no decode has settled stay unknown.
+//! A state's *gap* is its cost above the best state of its frame. A decode stays the same for every
+//! θ from the widest gap that it kept to the narrowest gap that it pruned. So one decode settles a
+//! whole range of θ, which is called a *plateau*. The result is not monotone in θ, so nothing is
+//! inferred by bisection, and a range that no decode has settled stays unknown.
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::Outcome;
-use super::transcript::words_of;
+use super::outcome::Outcome;
+use super::parameter::BeamParameter;
+use super::transcript::output_words;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Input, Pruned};
 use crate::tropical::weight::same;
 use crate::tropical::{INF, TIE};
 
-/// The setting that varies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub enum Knob {
-    /// θ, from 0.
-    Theta,
-    /// κ, from 1.
-    Kappa,
-}
-
-/// A range `from ≤ x < to` in which every decode is the same.
+/// A range `from ≤ x < to` of θ or κ in which every decode is the same.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Plateau {
-    /// Its lower end.
+    /// The lower end of the range.
     pub from: f64,
-    /// Its upper end, which is not part of it.
+    /// The upper end, which is not part of the range.
     pub to: f64,
-    /// What every decode in it gives.
+    /// The outcome of every decode in the range.
     pub outcome: Outcome,
 }
 
-/// A range `from ≤ θ < to` of equal cost.
+/// A range `from ≤ θ < to` in which every decode has the same cost.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct CostStep {
-    /// Its lower end.
+    /// The lower end of the range.
     pub from: f64,
-    /// Its upper end, which is not part of it.
+    /// The upper end, which is not part of the range.
     pub to: f64,
     /// The cost of the decode.
     pub cost: f64,
 }
 
-/// So many even samples come first, so that an unfinished landscape has its overall shape.
-const SAMPLES: f64 = 48.0;
+/// The axis is first sampled at about this many evenly spread values, so that an unfinished
+/// landscape already shows its overall shape.
+const COARSE_SAMPLES: f64 = 48.0;
 
-/// A landscape that is filled in a little at a time.
+/// The outcome of a decode as a step function of θ or of κ, filled in a few decodes at a time.
 #[derive(Debug)]
 pub struct Landscape {
     decoder: Decoder,
     input: Input,
-    knob: Knob,
-    /// Has the setting that does not vary.
+    /// The parameter that varies.
+    parameter: BeamParameter,
+    /// The beam that supplies the other parameter, which is fixed.
     beam: Beam,
-    /// Ascending and disjoint.
+    /// The plateaus found so far, which are ascending and disjoint.
     plateaus: Vec<Plateau>,
-    /// Everything before the plateau with this index is settled.
-    settled: usize,
+    /// The number of plateaus that come before the first unknown range.
+    num_contiguous: usize,
+    /// The work done so far, in arcs followed plus frames begun.
     spent: f64,
-    /// The words that are right, if each result is to be held against them.
+    /// The words that count as right, or `None` if the decoded words are not checked.
     pub(super) right_words: Option<Vec<String>>,
-    /// Whether a result has them, by the bits of its cost, which tells one path from another.
-    verdicts: FxHashMap<u64, bool>,
+    /// Whether a path writes `right_words`. The key is the bits of the path's cost, which serve to
+    /// tell one path from another.
+    is_right_by_cost: FxHashMap<u64, bool>,
 }
 
 impl Landscape {
-    /// Nothing is decoded until [`Self::refine`]. `beam` gives the setting that does not vary.
-    pub fn new(decoder: &Decoder, input: &Input, knob: Knob, beam: Beam) -> Self {
+    /// Starts a landscape over `parameter`, with the other parameter fixed at its value in `beam`.
+    /// Nothing is decoded until [`Self::refine`] is called.
+    pub fn new(decoder: &Decoder, input: &Input, parameter: BeamParameter, beam: Beam) -> Self {
         Self {
             decoder: decoder.clone(),
             input: input.clone(),
-            knob,
+            parameter,
             beam,
             plateaus: Vec::new(),
-            settled: 0,
+            num_contiguous: 0,
             spent: 0.0,
             right_words: None,
-            verdicts: FxHashMap::default(),
+            is_right_by_cost: FxHashMap::default(),
         }
     }
 
-    /// The ranges settled so far, ascending.
+    /// Returns the ranges that are settled so far, in ascending order.
     pub fn plateaus(&self) -> &[Plateau] {
         &self.plateaus
     }
 
     pub(crate) fn has_right_words(&self, plateau: &Plateau) -> bool {
-        self.verdicts.get(&plateau.outcome.cost.to_bits()) == Some(&true)
+        self.is_right_by_cost.get(&plateau.outcome.cost.to_bits()) == Some(&true)
     }
 
-    /// The least setting from which every result found has the right words, if the widest has.
+    /// Returns the least value from which every known plateau has the right words, or `None` if
+    /// the highest plateau has wrong words.
     pub(crate) fn words_right_from(&self) -> Option<f64> {
         let right = self.plateaus.iter().rev().take_while(|plateau| self.has_right_words(plateau));
         right.last().map(|plateau| plateau.from)
     }
 
-    /// The work done so far, in arcs followed and frames begun.
+    /// Returns the work done so far, in arcs followed plus frames begun.
     pub fn spent(&self) -> f64 {
         self.spent
     }
 
-    /// The ranges up to `end` that no decode has settled, ascending.
+    /// Returns the ranges `(from, to)` that no decode has settled and that begin at or before
+    /// `end`, in ascending order.
     pub fn unknown(&self, end: f64) -> impl Iterator<Item = (f64, f64)> {
-        let lowest = if self.knob == Knob::Theta { 0.0 } else { 1.0 };
-        let before = self.settled.checked_sub(1).map_or(lowest, |last| self.plateaus[last].to);
-        let rest = &self.plateaus[self.settled..];
-        let starts = std::iter::once(before).chain(rest.iter().map(|plateau| plateau.to));
+        let (contiguous, rest) = self.plateaus.split_at(self.num_contiguous);
+        let min_value = if self.parameter == BeamParameter::Theta { 0.0 } else { 1.0 };
+        let first_start = contiguous.last().map_or(min_value, |plateau| plateau.to);
+        let starts = std::iter::once(first_start).chain(rest.iter().map(|plateau| plateau.to));
         let ends = rest.iter().map(|plateau| plateau.from).chain([INF]);
         starts
             .zip(ends)
@@ -124,84 +122,104 @@ impl Landscape {
             .filter(|(from, to)| to - from > TIE)
     }
 
-    /// Decodes until everything up to `end` is settled, and then says so, or until `budget` more
-    /// work is spent.
+    /// Decodes until every value up to `end` is settled, and returns true. Stops early, and returns
+    /// false, once this call has done `budget` work, in the units of [`Self::spent`].
     pub fn refine(&mut self, end: f64, budget: f64) -> Result<bool> {
         let limit = self.spent + budget;
-        while let Some(setting) = self.next_setting(end) {
+        while let Some(value) = self.next_value(end) {
             if self.spent >= limit {
                 return Ok(false);
             }
-            self.settle(setting)?;
+            self.add_plateau_at(value)?;
         }
         Ok(true)
     }
 
-    fn next_setting(&self, end: f64) -> Option<f64> {
+    /// Returns the value to decode at next, or `None` if all is settled up to `end`. The first
+    /// decode is at the lowest value. Wide unknown ranges are then split in the middle, and the
+    /// narrow ones that remain are filled in from the lowest up.
+    fn next_value(&self, end: f64) -> Option<f64> {
         let (lowest, _) = self.unknown(end).next()?;
         let width = |&(from, to): &(f64, f64)| to.min(end) - from;
         let widest = self.unknown(end).max_by(|a, b| width(a).total_cmp(&width(b)))?;
-        let is_coarse = !self.plateaus.is_empty() && width(&widest) > end / SAMPLES;
+        let should_split = !self.plateaus.is_empty() && width(&widest) > end / COARSE_SAMPLES;
+        if !should_split {
+            return Some(lowest);
+        }
         let middle = widest.0 + width(&widest) / 2.0;
-        Some(match self.knob {
-            _ if !is_coarse => lowest,
-            Knob::Theta => middle,
-            Knob::Kappa => middle.floor(),
+        Some(match self.parameter {
+            BeamParameter::Theta => middle,
+            BeamParameter::Kappa => middle.floor(),
         })
     }
 
-    fn settle(&mut self, setting: f64) -> Result<()> {
-        let beam = match self.knob {
-            Knob::Theta => Beam::new(setting, self.beam.kappa()),
-            Knob::Kappa => Beam::new(self.beam.theta(), Some(setting as usize)),
+    /// Decodes with the parameter at `value`, and inserts the plateau that contains `value`.
+    fn add_plateau_at(&mut self, value: f64) -> Result<()> {
+        let beam = match self.parameter {
+            BeamParameter::Theta => Beam::new(value, self.beam.kappa()),
+            BeamParameter::Kappa => Beam::new(self.beam.theta(), Some(value as usize)),
         }?;
-        let (mut widest_kept, mut nearest_miss, mut most_within) = (0.0, INF, 1);
-        let mut watch = |pruned: &Pruned| {
+        // The two gaps bound a plateau of θ, and the count of states bounds a plateau of κ.
+        let mut widest_kept_gap = 0.0;
+        let mut narrowest_pruned_gap = INF;
+        let mut max_within_theta = 1;
+        let mut observe = |pruned: &Pruned| {
             for gap in pruned.reached.iter().map(|token| token.cost - pruned.best) {
-                if gap - setting > TIE {
-                    nearest_miss = nearest_miss.min(gap);
+                if gap - value > TIE {
+                    narrowest_pruned_gap = narrowest_pruned_gap.min(gap);
                 } else {
-                    widest_kept = gap.max(widest_kept);
+                    widest_kept_gap = gap.max(widest_kept_gap);
                 }
             }
-            most_within = most_within.max(pruned.within_theta);
+            max_within_theta = max_within_theta.max(pruned.within_theta);
         };
         let outcome =
-            Outcome::watching(&self.decoder, &self.input, &beam.into(), Some(&mut watch))?;
-        if let Some(right) = self
-            .right_words
-            .as_ref()
-            .filter(|_| !self.verdicts.contains_key(&outcome.cost.to_bits()))
-        {
-            let run = self.decoder.decode_lean(&self.input, beam.into(), &mut |_| {})?;
-            self.verdicts
-                .insert(outcome.cost.to_bits(), outcome.cost < INF && words_of(&run) == *right);
-        }
-        let (from, to) = match (self.knob, most_within as f64) {
-            (Knob::Theta, _) => (widest_kept, nearest_miss),
-            (Knob::Kappa, most) if most <= setting => (most, INF),
-            (Knob::Kappa, _) => (setting, setting + 1.0),
+            Outcome::observing(&self.decoder, &self.input, &beam.into(), Some(&mut observe))?;
+        self.check_words(beam, outcome.cost)?;
+
+        let max_within_theta = max_within_theta as f64;
+        let (from, to) = match self.parameter {
+            BeamParameter::Theta => (widest_kept_gap, narrowest_pruned_gap),
+            // κ pruned nothing, so no larger κ changes the decode.
+            BeamParameter::Kappa if max_within_theta <= value => (max_within_theta, INF),
+            BeamParameter::Kappa => (value, value + 1.0),
         };
-        // Gaps within a tie of each other could make neighbours overlap, or miss the setting itself.
-        let at = self.plateaus.partition_point(|plateau| plateau.from <= setting);
-        let from =
-            from.min(setting).max(at.checked_sub(1).map_or(0.0, |last| self.plateaus[last].to));
-        let to = to.min(self.plateaus.get(at).map_or(INF, |next| next.from));
-        self.plateaus.insert(at, Plateau { from, to, outcome });
+        // Gaps within a tie of each other could make the plateau overlap its neighbours, or leave
+        // out `value` itself, so both ends are clamped.
+        let index = self.plateaus.partition_point(|plateau| plateau.from <= value);
+        let previous_end = self.plateaus[..index].last().map_or(0.0, |previous| previous.to);
+        let next_start = self.plateaus.get(index).map_or(INF, |next| next.from);
+        let from = from.min(value).max(previous_end);
+        let to = to.min(next_start);
+        self.plateaus.insert(index, Plateau { from, to, outcome });
+
         self.spent += outcome.arcs + self.input.num_frames() as f64 + 1.0;
-        let first_hole = self.unknown(INF).next().map_or(INF, |(from, _)| from);
-        self.settled = self.plateaus.partition_point(|plateau| plateau.to <= first_hole);
+        let first_unknown = self.unknown(INF).next().map_or(INF, |(from, _)| from);
+        self.num_contiguous = self.plateaus.partition_point(|plateau| plateau.to <= first_unknown);
         Ok(())
     }
 
-    /// The cost from the lowest setting to ∞, with neighbours of equal cost merged. An unknown range
-    /// takes the cost before it, and everything from `safe` up costs `best`.
-    pub fn cost_steps(&self, safe: f64, best: f64) -> Vec<CostStep> {
-        let below = self.plateaus.iter().filter(|plateau| plateau.from < safe - TIE);
+    /// Records whether the path that `beam` finds, which costs `cost`, writes the right words. That
+    /// takes a second decode, so it is done only once for each cost.
+    fn check_words(&mut self, beam: Beam, cost: f64) -> Result<()> {
+        let Some(right_words) = &self.right_words else { return Ok(()) };
+        if self.is_right_by_cost.contains_key(&cost.to_bits()) {
+            return Ok(());
+        }
+        let run = self.decoder.decode_lean(&self.input, beam.into(), &mut |_| {})?;
+        let is_right = cost < INF && output_words(&run) == *right_words;
+        self.is_right_by_cost.insert(cost.to_bits(), is_right);
+        Ok(())
+    }
+
+    /// Returns the cost from the lowest value to ∞, with neighbouring steps of equal cost merged.
+    /// An unknown range takes the cost of the step before it, and every value from `safe_value` up
+    /// has `best_cost`.
+    pub fn cost_steps(&self, safe_value: f64, best_cost: f64) -> Vec<CostStep> {
+        let below_safe = self.plateaus.iter().filter(|plateau| plateau.from < safe_value - TIE);
+        let costs = below_safe.map(|plateau| (plateau.from, plateau.outcome.cost));
         let mut steps: Vec<CostStep> = Vec::new();
-        for (from, cost) in
-            below.map(|plateau| (plateau.from, plateau.outcome.cost)).chain([(safe, best)])
-        {
+        for (from, cost) in costs.chain([(safe_value, best_cost)]) {
             match steps.last_mut() {
                 Some(last) if same(last.cost, cost) => continue,
                 Some(last) => last.to = from,

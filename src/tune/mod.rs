@@ -1,34 +1,42 @@
-//! Choosing a beam: what it costs, where it goes wrong, and what would have saved it.
+//! Tools for choosing the beam θ and the limit κ on active states (Kaldi's max-active).
+//!
+//! Each tool compares pruned decodes with a *reference decode*, which is unpruned or very wide.
+//! For one input, [`ReferenceRun`] finds where pruning lost the best path, [`Landscape`] gives the
+//! result at every θ or κ, and [`Hindsight`] tells which states were worth keeping. [`Comparison`]
+//! compares pruning settings over many inputs, which [`Sampling`] can simulate.
 
-pub(crate) mod alignment;
-mod contest;
+#[doc(hidden)]
+pub mod alignment;
+mod comparison;
+mod deprecated;
 mod diagnosis;
+mod evaluation;
 mod hindsight;
 mod landscape;
 mod outcome;
+mod parameter;
+mod random;
 #[doc(hidden)]
-#[allow(missing_docs)]
 pub mod reference;
 #[doc(hidden)]
-#[allow(missing_docs)]
 pub mod safe_beam;
 mod sample;
 #[doc(hidden)]
 pub mod survey;
 #[doc(hidden)]
-#[allow(missing_docs)]
 pub mod test_set;
 #[doc(hidden)]
-#[allow(missing_docs)]
 pub mod transcript;
-#[doc(hidden)]
-#[allow(missing_docs)]
-pub mod word_errors;
 
 pub use alignment::{Edit, OutputPart};
-pub use contest::{Contest, Standing};
-pub use diagnosis::{Death, Diagnosis, Exact};
+pub use comparison::{Comparison, ConfigurationSummary};
+#[allow(deprecated)]
+pub use deprecated::{Contest, Death, Exact, Knob, Standing};
+pub use diagnosis::{Diagnosis, PruningPoint, ReferenceRun};
 pub use hindsight::Hindsight;
-pub use landscape::{CostStep, Knob, Landscape, Plateau};
+pub use landscape::{CostStep, Landscape, Plateau};
 pub use outcome::Outcome;
+pub use parameter::BeamParameter;
+#[doc(hidden)]
+pub use parameter::SweepParameter;
 pub use sample::{Sample, Sampling};

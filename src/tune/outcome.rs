@@ -1,4 +1,5 @@
-//! A decode's result and work, without its trace.
+//! Decodes for the status, the cost and the amount of work alone. No trace is stored, so the path
+//! and its output are not available.
 
 use std::cmp::Ordering;
 
@@ -9,63 +10,78 @@ use crate::decode::{Decoder, Input, Policy, Pruned, Status, Wanted, conclude};
 use crate::tropical::INF;
 use crate::tropical::weight::same;
 
-/// What a decode gives and what it takes.
+/// The status and cost of a decode, and the work that it did.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Outcome {
-    /// How it ended.
+    /// How the decode ended.
     pub status: Status,
-    /// As [`Run::cost`](crate::decode::Run::cost).
+    /// The path's cost, as [`Run::cost`](crate::decode::Run::cost) gives it.
     pub cost: f64,
-    /// Summed over frames 1 to T.
+    /// The number of survivors, summed over frames 1 to T.
     pub survivors: f64,
-    /// The arcs that leave survivors, summed over the frames.
+    /// The number of arcs that leave survivors, summed over the frames.
     pub arcs: f64,
 }
 
 impl Outcome {
     /// Decodes in memory that does not grow with the input.
     pub fn of(decoder: &Decoder, input: &Input, policy: impl Into<Policy>) -> Result<Self> {
-        Self::watching(decoder, input, &policy.into(), None)
+        Self::observing(decoder, input, &policy.into(), None)
     }
 
-    pub(super) fn watching(
+    /// Decodes as [`Self::of`] does, and shows each frame from 1 to `observer`. An observer sees
+    /// the pruned states too, so the decoder cannot skip the work on them.
+    pub(super) fn observing(
         decoder: &Decoder,
         input: &Input,
         policy: &Policy,
-        mut watch: Option<&mut dyn FnMut(&Pruned)>,
+        mut observer: Option<&mut dyn FnMut(&Pruned)>,
     ) -> Result<Self> {
         let mut outcome = Self { status: Status::NoPath, cost: INF, survivors: 0.0, arcs: 0.0 };
-        let wanted = if watch.is_some() { Wanted::AllReached } else { Wanted::Survivors };
-        decoder.run_viterbi(input, policy, wanted, &mut |pruned| {
+        let needed_states = if observer.is_some() { Wanted::AllReached } else { Wanted::Survivors };
+        decoder.run_viterbi(input, policy, needed_states, &mut |pruned| {
             let is_last = pruned.frame == input.num_frames();
             if pruned.frame > 0 {
                 outcome.survivors += pruned.survivors.len() as f64;
-                watch.iter_mut().for_each(|watch| watch(pruned));
+                if let Some(observe) = &mut observer {
+                    observe(pruned);
+                }
             }
+            // No emitting arc is followed from the last frame.
             outcome.arcs += decoder.arcs_leaving(pruned.survivors, !is_last) as f64;
             if is_last {
-                (outcome.status, outcome.cost, _) = conclude(decoder.fst(), pruned.survivors);
+                let (status, cost, _) = conclude(decoder.fst(), pruned.survivors);
+                outcome.status = status;
+                outcome.cost = cost;
             }
             Ok(())
         })?;
         Ok(outcome)
     }
 
-    /// How much worse it is than the unpruned outcome: 0 if it is as good, and ∞ if its status is
-    /// worse, since a partial path's cost cannot be compared with a complete one's.
-    pub fn loss(&self, exact: &Self) -> f64 {
-        loss((self.status, self.cost), (exact.status, exact.cost))
+    /// Returns this outcome's cost above that of the unpruned outcome `reference`, or 0 if it is as
+    /// good. Returns ∞ if its status is worse, because the cost of a partial path cannot be
+    /// compared with that of a complete path.
+    pub fn loss(&self, reference: &Self) -> f64 {
+        cost_lost((self.status, self.cost), (reference.status, reference.cost))
     }
 }
 
-pub(super) fn loss((status, cost): (Status, f64), (best_status, best_cost): (Status, f64)) -> f64 {
-    // A reference that is itself a wide beam can be beaten.
-    match status.cmp(&best_status) {
+/// Computes [`Outcome::loss`] from the status and cost of a decode and of its reference decode.
+pub(super) fn cost_lost(
+    (status, cost): (Status, f64),
+    (reference_status, reference_cost): (Status, f64),
+) -> f64 {
+    // Statuses are ordered from best to worst.
+    match status.cmp(&reference_status) {
         Ordering::Greater => INF,
-        Ordering::Equal if cost > best_cost && !same(cost, best_cost) => cost - best_cost,
+        Ordering::Equal if cost > reference_cost && !same(cost, reference_cost) => {
+            cost - reference_cost
+        }
+        // The decode is as good, or better. It can be better if the reference is a wide beam.
         _ => 0.0,
     }
 }

@@ -1,4 +1,5 @@
-//! The run that pruned ones are held against.
+//! Chooses the beam of the *reference decode*, with which pruned decodes are compared. That decode
+//! is unpruned, unless the machine and the input are so large that it would take too long.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,25 +7,31 @@ use crate::decode::Beam;
 use crate::fst::Fst;
 use crate::tropical::INF;
 
-/// The κ of a wide reference.
+/// The number of states that a wide reference keeps in each frame.
 pub const WIDE_KAPPA: usize = 30_000;
 
-/// In arcs times frames. One utterance is waited for, whereas a set is left to run.
-pub const WORK_FOR_ONE: f64 = 2e9;
-pub const WORK_FOR_SET: f64 = 1e10;
+/// The most work, in arcs times frames, for which one utterance gets an unpruned reference.
+pub const MAX_UTTERANCE_WORK: f64 = 2e9;
+/// The same limit for a whole test set. It is higher because a user waits for one utterance, but
+/// leaves a test set to run.
+pub const MAX_TEST_SET_WORK: f64 = 1e10;
 
+/// How a reference decode is pruned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Reference {
+    /// Every state is kept.
     Unpruned,
-    /// The cheapest 30,000 states of each frame.
+    /// The 30,000 cheapest states of each frame are kept.
     Wide,
 }
 
 impl Reference {
-    pub fn affordable(fst: &Fst, frames: f64, most_work: f64) -> Self {
-        let is_too_slow = fst.num_arcs() as f64 * frames > most_work;
+    /// Chooses a wide beam if the machine's arcs times `frames` exceed `max_work` and the machine
+    /// has more states than that beam keeps. Otherwise chooses no pruning.
+    pub fn choose(fst: &Fst, frames: f64, max_work: f64) -> Self {
+        let is_too_slow = fst.num_arcs() as f64 * frames > max_work;
         if is_too_slow && fst.num_states() > WIDE_KAPPA { Self::Wide } else { Self::Unpruned }
     }
 
@@ -32,7 +39,8 @@ impl Reference {
         Beam::new(INF, (self == Self::Wide).then_some(WIDE_KAPPA)).expect("both are in range")
     }
 
-    pub fn in_words(self) -> &'static str {
+    /// Returns the phrase that messages use for this reference.
+    pub fn describe(self) -> &'static str {
         match self {
             Self::Unpruned => "the unpruned run",
             Self::Wide => "the wide reference",

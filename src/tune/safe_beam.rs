@@ -1,68 +1,75 @@
-//! The safe θ and the work done at it, found without storing a trellis.
+//! Finds the safe θ of one input, and the work that a decode does at that θ, without storing a
+//! trace.
+//!
+//! The *safe θ* is the best path's widest *gap*, which is the path's cost above the best state of a
+//! frame. Every θ from there up gives the unpruned result.
 
 use serde::Serialize;
 
-use super::Exact;
+use super::diagnosis::ReferenceRun;
+use super::evaluation::per_frame;
 use super::reference::Reference;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Input, Policy, Status, Wanted, conclude};
 
+/// The safe θ of one input, and the work of a decode at that θ.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SafeBeam {
-    /// How the unpruned run ends.
+    /// The status of the unpruned decode.
     pub status: Status,
     pub theta: f64,
     pub survivors_per_frame: f64,
 }
 
 impl SafeBeam {
-    /// It costs an unpruned pass, of which `progress` is told, and a pruned one.
-    pub fn of(decoder: &Decoder, input: &Input, progress: &mut dyn FnMut(f64)) -> Result<Self> {
-        let (status, theta) = safe_theta(decoder, input, progress)?;
+    /// Runs an unpruned decode to find the safe θ, and then a decode at that θ to count survivors.
+    /// `progress` receives the fraction of the unpruned decode that is done.
+    pub fn measure(
+        decoder: &Decoder,
+        input: &Input,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let (status, theta) = find_safe_theta(decoder, input, progress)?;
+        let policy = Beam::new(theta, None)?.into();
         let mut survivors = 0.0;
-        decoder.run_viterbi(
-            input,
-            &Beam::new(theta, None)?.into(),
-            Wanted::Survivors,
-            &mut |pruned| {
-                if pruned.frame > 0 {
-                    survivors += pruned.survivors.len() as f64;
-                }
-                Ok(())
-            },
-        )?;
-        Ok(Self {
-            status,
-            theta,
-            survivors_per_frame: survivors / input.num_frames().max(1) as f64,
-        })
+        decoder.run_viterbi(input, &policy, Wanted::Survivors, &mut |pruned| {
+            if pruned.frame > 0 {
+                survivors += pruned.survivors.len() as f64;
+            }
+            Ok(())
+        })?;
+        Ok(Self { status, theta, survivors_per_frame: per_frame(survivors, input.num_frames()) })
     }
 }
 
-/// Each survivor carries the widest gap that its own path has had.
-fn safe_theta(
+/// Returns the status of the unpruned decode, and the safe θ. Each survivor inherits the widest gap
+/// on its path from its parent, so one forward pass is enough.
+fn find_safe_theta(
     decoder: &Decoder,
     input: &Input,
     progress: &mut dyn FnMut(f64),
 ) -> Result<(Status, f64)> {
     if !decoder.tracks_parents() {
-        let exact = Exact::lean(decoder, input, Reference::Unpruned, progress)?;
-        return Ok((exact.run().status(), exact.safe_theta()));
+        // This decoder finds a survivor's parent only during a traceback.
+        let reference = ReferenceRun::without_trace(decoder, input, Reference::Unpruned, progress)?;
+        return Ok((reference.run().status(), reference.safe_theta()));
     }
-    let (mut gaps, mut outcome) = (Vec::<f64>::new(), (Status::NoPath, 0.0));
+    // For each survivor of the latest frame, the widest gap on its path.
+    let mut widest_gaps = Vec::<f64>::new();
+    let mut result = (Status::NoPath, 0.0);
     decoder.run_viterbi(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
         progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
-        gaps = Vec::from_iter(pruned.survivors.iter().map(|token| match pruned.frame {
+        widest_gaps = Vec::from_iter(pruned.survivors.iter().map(|token| match pruned.frame {
             0 => 0.0,
-            _ => gaps[token.parent as usize].max(token.cost - pruned.best),
+            _ => widest_gaps[token.parent as usize].max(token.cost - pruned.best),
         }));
         if pruned.frame == input.num_frames() {
-            let (status, _, winner) = conclude(decoder.fst(), pruned.survivors);
-            outcome = (status, gaps[winner]);
+            let (status, _, best_index) = conclude(decoder.fst(), pruned.survivors);
+            result = (status, widest_gaps[best_index]);
         }
         Ok(())
     })?;
-    Ok(outcome)
+    Ok(result)
 }

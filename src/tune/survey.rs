@@ -1,16 +1,22 @@
-//! A landscape held against the unpruned run, which says where it can end and what is a failure.
+//! Compares a [`Landscape`], the outcome of a decode at every θ or κ, with the unpruned or very
+//! wide *reference decode*.
+//!
+//! The reference tells how much cost each range of values loses. It also gives the *safe* θ or κ,
+//! from which the result no longer changes, so that the landscape need not be computed beyond it.
 
 use serde::Serialize;
 
-use super::outcome::loss;
-use super::transcript::words_of;
-use super::{CostStep, Exact, Knob, Landscape, Plateau};
+use super::diagnosis::ReferenceRun;
+use super::landscape::{CostStep, Landscape, Plateau};
+use super::outcome::cost_lost;
+use super::parameter::BeamParameter;
+use super::transcript::output_words;
 use crate::decode::{Beam, Status};
 use crate::number::short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
-/// The work that a landscape gets unless it is given more, in arcs followed.
+/// The work, in arcs followed, that a landscape may do unless the user allows more.
 pub const USUAL_BUDGET: f64 = 4e8;
 
 /// The range `from ≤ θ < to`.
@@ -27,42 +33,47 @@ pub struct ThetaRange {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ThetaLandscape {
-    /// From 0 to Infinity, with neighbours of equal cost merged.
+    /// The steps from θ = 0 to Infinity, with neighbours of equal cost merged.
     pub steps: Vec<CostStep>,
-    /// Every θ from here up gives the unpruned result.
+    /// Every θ from this value up gives the unpruned result.
     pub safe_theta: f64,
-    /// If no pruning would have taken too long: the κ of the wide beam that stood in for it.
+    /// The κ of the wide beam that replaced the unpruned decode, if that would have taken too long.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reference_kappa: Option<usize>,
     /// Whether every step was found within the budget.
     pub exact: bool,
-    /// Where `steps` only carries on the last cost found. Empty if `exact`.
+    /// The ranges that were not decoded, in which `steps` only continues the last cost found. There
+    /// are none if `exact` is true.
     pub sampled: Vec<ThetaRange>,
-    /// Where the decode ends with a worse status than the unpruned one.
+    /// The ranges in which the decode ends with a worse status than the unpruned decode.
     pub failing: Vec<ThetaRange>,
 }
 
+/// A landscape, with the results of the reference decode that it is compared with.
 #[derive(Debug)]
-pub struct Survey {
+pub struct LandscapeAnalysis {
     pub landscape: Landscape,
-    /// From this setting up, the result is the unpruned one.
-    pub safe: f64,
+    /// The safe θ or κ. Every value from here up gives the reference's result.
+    pub safe_value: f64,
+    /// The cost of the reference decode.
     pub best_cost: f64,
+    /// The status of the reference decode.
     best_status: Status,
     pub num_frames: usize,
+    /// The κ of the reference decode, or `None` if it is unpruned.
     reference_kappa: Option<usize>,
 }
 
-impl Survey {
-    /// `beam` gives whichever of θ and κ does not vary.
-    pub fn new(exact: &Exact, knob: Knob, beam: Beam) -> Self {
-        let run = exact.run();
+impl LandscapeAnalysis {
+    /// Starts a landscape over `parameter`, with the other parameter fixed at its value in `beam`.
+    pub fn new(reference: &ReferenceRun, parameter: BeamParameter, beam: Beam) -> Self {
+        let run = reference.run();
         Self {
-            landscape: Landscape::new(run.decoder(), run.input(), knob, beam),
+            landscape: Landscape::new(run.decoder(), run.input(), parameter, beam),
             reference_kappa: run.beam().kappa(),
-            safe: match knob {
-                Knob::Theta => exact.safe_theta(),
-                Knob::Kappa => exact.safe_kappa() as f64,
+            safe_value: match parameter {
+                BeamParameter::Theta => reference.safe_theta(),
+                BeamParameter::Kappa => reference.safe_kappa() as f64,
             },
             best_cost: run.cost(),
             best_status: run.status(),
@@ -70,44 +81,49 @@ impl Survey {
         }
     }
 
-    /// Holds each result's words against `said`, or else against those of the unpruned run.
-    pub fn with_words(mut self, exact: &Exact, said: Option<Vec<String>>) -> Self {
-        self.landscape.right_words = said.or_else(|| Some(words_of(exact.run())));
+    /// Makes the landscape check each result's words against `transcript`. Without a transcript,
+    /// the words of the reference decode count as right.
+    pub fn with_words(mut self, reference: &ReferenceRun, transcript: Option<Vec<String>>) -> Self {
+        self.landscape.right_words = transcript.or_else(|| Some(output_words(reference.run())));
         self
     }
 
-    /// As [`Outcome::loss`](super::Outcome::loss).
-    pub fn loss(&self, plateau: &Plateau) -> f64 {
-        loss((plateau.outcome.status, plateau.outcome.cost), (self.best_status, self.best_cost))
+    /// Returns the plateau's cost above the reference's, or ∞ if its status is worse.
+    pub fn cost_lost(&self, plateau: &Plateau) -> f64 {
+        let outcome = plateau.outcome;
+        cost_lost((outcome.status, outcome.cost), (self.best_status, self.best_cost))
     }
 
-    /// Does at most about `slice` of work, and says whether there is no more to do: all is settled
-    /// up to `end`, or `budget` is spent. The first slice is always done, so that there is a picture.
-    pub fn advance(&mut self, end: f64, slice: f64, budget: f64) -> Result<bool> {
+    /// Refines the landscape by about `slice_budget` of work at most. Returns true if nothing is
+    /// left to do, because all is settled up to `end` or `total_budget` was already spent. The
+    /// first call always does its work, so that there is something to plot.
+    pub fn advance(&mut self, end: f64, slice_budget: f64, total_budget: f64) -> Result<bool> {
         let spent = self.landscape.spent();
-        if spent > 0.0 && spent >= budget {
+        if spent > 0.0 && spent >= total_budget {
             return Ok(true);
         }
-        self.landscape.refine(end, slice)
+        self.landscape.refine(end, slice_budget)
     }
 
-    /// Refines up to the safe θ, above which the cost cannot change.
-    pub fn costs(&mut self, budget: f64) -> Result<ThetaLandscape> {
+    /// Refines a landscape over θ up to the safe θ, above which the cost cannot change, and returns
+    /// its costs. The work stops early at `budget`, which is counted in arcs followed.
+    pub fn theta_landscape(&mut self, budget: f64) -> Result<ThetaLandscape> {
         if budget.is_nan() || budget <= 0.0 {
             return Err(Error::option("The budget", "a number above 0", short(budget)));
         }
-        self.landscape.refine(self.safe, budget)?;
-        let unknown = self.landscape.unknown(self.safe).filter(|&(from, _)| from < self.safe);
+        let safe_theta = self.safe_value;
+        self.landscape.refine(safe_theta, budget)?;
+        let unknown = self.landscape.unknown(safe_theta).filter(|&(from, _)| from < safe_theta);
         let sampled =
-            Vec::from_iter(unknown.map(|(from, to)| ThetaRange { from, to: to.min(self.safe) }));
-        let fails = |plateau: &Plateau| self.loss(plateau) == INF;
-        let alike = self.landscape.plateaus().chunk_by(|a, b| fails(a) == fails(b));
-        let failing = alike
-            .filter(|stretch| fails(&stretch[0]))
-            .map(|stretch| ThetaRange { from: stretch[0].from, to: stretch[stretch.len() - 1].to });
+            Vec::from_iter(unknown.map(|(from, to)| ThetaRange { from, to: to.min(safe_theta) }));
+        let fails = |plateau: &Plateau| self.cost_lost(plateau) == INF;
+        let groups = self.landscape.plateaus().chunk_by(|a, b| fails(a) == fails(b));
+        let failing = groups
+            .filter(|group| fails(&group[0]))
+            .map(|group| ThetaRange { from: group[0].from, to: group[group.len() - 1].to });
         Ok(ThetaLandscape {
-            steps: self.landscape.cost_steps(self.safe, self.best_cost),
-            safe_theta: self.safe,
+            steps: self.landscape.cost_steps(safe_theta, self.best_cost),
+            safe_theta,
             reference_kappa: self.reference_kappa,
             exact: sampled.is_empty(),
             failing: failing.collect(),
@@ -115,21 +131,23 @@ impl Survey {
         })
     }
 
-    /// The least setting found to give the unpruned result. Wider ones may still lose it.
-    pub fn least_exact(&mut self) -> Result<f64> {
-        self.landscape.refine(self.safe, USUAL_BUDGET)?;
-        let first = self.landscape.plateaus().iter().find(|plateau| self.loss(plateau) == 0.0);
-        Ok(first.map_or(self.safe, |plateau| plateau.from.min(self.safe)))
+    /// Returns the least value found, within the default budget, that gives the reference's result.
+    /// A larger value that is below the safe value may still lose that result.
+    pub fn least_exact_value(&mut self) -> Result<f64> {
+        self.landscape.refine(self.safe_value, USUAL_BUDGET)?;
+        let first = self.landscape.plateaus().iter().find(|plateau| self.cost_lost(plateau) == 0.0);
+        Ok(first.map_or(self.safe_value, |plateau| plateau.from.min(self.safe_value)))
     }
 }
 
-/// Where a plot of landscapes ends: a little past the widest safe setting. It doubles to take in
-/// the current setting, so that it holds still while that is dragged.
-pub fn axis_end(knob: Knob, widest_safe: f64, current: Option<f64>) -> f64 {
-    const MOST_DOUBLINGS: usize = 4;
-    let margin = if knob == Knob::Theta { 0.5 } else { 2.0 };
-    let mut end = (1.25 * widest_safe + margin).ceil();
-    for _ in 0..MOST_DOUBLINGS {
+/// Returns the end of the axis for a plot of landscapes, a little past their largest safe value.
+/// The axis grows by doubling to include the user's `current` value, so that it rarely moves while
+/// the user drags that value.
+pub fn axis_end(parameter: BeamParameter, max_safe_value: f64, current: Option<f64>) -> f64 {
+    const MAX_DOUBLINGS: usize = 4;
+    let margin = if parameter == BeamParameter::Theta { 0.5 } else { 2.0 };
+    let mut end = (1.25 * max_safe_value + margin).ceil();
+    for _ in 0..MAX_DOUBLINGS {
         if current.is_some_and(|current| end < current) {
             end *= 2.0;
         }
@@ -137,10 +155,11 @@ pub fn axis_end(knob: Knob, widest_safe: f64, current: Option<f64>) -> f64 {
     end
 }
 
-/// The fixed θs that other ways of pruning are compared with: evenly from 0 to well past the first
-/// input's safe θ. Further inputs may need more, so with several the range is not left narrow.
-pub fn rival_thetas(safe_theta: f64, inputs: usize) -> Vec<f64> {
+/// Returns the fixed θs that serve as the baseline for other configurations. They are evenly spaced
+/// from 0 to well past `safe_theta`, the safe θ of the first input. Later inputs may need a wider
+/// beam, so the range reaches at least 12 if there are several inputs.
+pub fn baseline_thetas(safe_theta: f64, num_inputs: usize) -> Vec<f64> {
     const COUNT: u8 = 24;
-    let widest = 1.5 * safe_theta.max(if inputs > 1 { 8.0 } else { 1.0 });
+    let widest = 1.5 * safe_theta.max(if num_inputs > 1 { 8.0 } else { 1.0 });
     (0..COUNT).map(|index| widest * f64::from(index) / f64::from(COUNT - 1)).collect()
 }

@@ -1,8 +1,12 @@
-//! A machine's output held against what was really said, and the path that writes that.
+//! Relates a machine's output to a transcript, and finds the best path that writes the transcript
+//! (a forced alignment).
+//!
+//! A machine's output symbols are either whole words or *running text*: letters and word pieces
+//! that have to be joined into words.
 
 use rustc_hash::FxHashSet;
 
-use super::Exact;
+use super::diagnosis::ReferenceRun;
 use super::reference::Reference;
 use crate::Result;
 use crate::decode::{Decoder, Run, Status};
@@ -11,125 +15,144 @@ use crate::transform::{Progress, compose};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 
-/// Letters and word pieces are joined into words first.
-pub fn words_of(run: &Run) -> Vec<String> {
-    as_words(run.fst().outputs(), run.output())
+/// Returns the words that a run writes, with letters and word pieces joined into words.
+pub fn output_words(run: &Run) -> Vec<String> {
+    join_into_words(run.fst().outputs(), run.output())
 }
 
-pub fn as_words(outputs: &Symbols, written: Vec<String>) -> Vec<String> {
+/// Returns the words that a sequence of `symbols` from the table `outputs` forms.
+pub fn join_into_words(outputs: &Symbols, symbols: Vec<String>) -> Vec<String> {
     if !outputs.are_running_text() {
-        return written;
+        return symbols;
     }
-    outputs.as_text(&written).split(' ').filter(|word| !word.is_empty()).map(Into::into).collect()
+    outputs.as_text(&symbols).split(' ').filter(|word| !word.is_empty()).map(Into::into).collect()
 }
 
-/// A word that the machine can write only in upper or in lower case is put in that case.
-pub fn in_case_of(outputs: &Symbols, said: &[String]) -> Vec<String> {
+/// Returns the transcript in the case that the machine writes. A word is put in upper or lower case
+/// if the machine can write it only in that case.
+pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
     if outputs.are_running_text() {
-        let has = |case: fn(char) -> bool| {
-            outputs.names().any(|name| !is_special(name) && name.contains(case))
+        let has_letter = |is_in_case: fn(char) -> bool| {
+            outputs.names().any(|name| !is_special(name) && name.contains(is_in_case))
         };
-        let fitted = match (has(char::is_uppercase), has(char::is_lowercase)) {
+        let convert = match (has_letter(char::is_uppercase), has_letter(char::is_lowercase)) {
             (true, false) => str::to_uppercase,
             (false, true) => str::to_lowercase,
             _ => str::to_owned,
         };
-        return said.iter().map(|word| fitted(word)).collect();
+        return transcript.iter().map(|word| convert(word)).collect();
     }
-    let fitted = |word: &String| {
-        let spellings = [word.clone(), word.to_lowercase(), word.to_uppercase()];
-        let label = spellings.iter().find_map(|spelling| outputs.find_alike(spelling));
-        label.map_or(&**word, |label| outputs.name(label)).to_owned()
+    let convert = |word: &String| {
+        let variants = [word.clone(), word.to_lowercase(), word.to_uppercase()];
+        let label = variants.iter().find_map(|variant| outputs.find_alike(variant));
+        label.map_or(word.as_str(), |label| outputs.name(label)).to_owned()
     };
-    said.iter().map(fitted).collect()
+    transcript.iter().map(convert).collect()
 }
 
-/// The words that the machine has no label for, or not all the letters of.
-pub fn unwritable<'a>(outputs: &Symbols, said: &'a [String]) -> Vec<&'a String> {
+/// Returns the transcript's out-of-vocabulary words: those that are not an output symbol or, for
+/// running text, that contain a letter which no output symbol has.
+pub fn unwritable_words(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
+    let words = transcript.iter();
     if !outputs.are_running_text() {
-        return said.iter().filter(|word| outputs.find(word).is_none()).collect();
+        return words.filter(|word| outputs.find(word).is_none()).cloned().collect();
     }
     let letters = FxHashSet::from_iter(outputs.names().flat_map(str::chars));
-    said.iter().filter(|word| !word.chars().all(|letter| letters.contains(&letter))).collect()
+    words.filter(|word| !word.chars().all(|letter| letters.contains(&letter))).cloned().collect()
 }
 
-/// Where reading `piece` from `at` leads. Spaces may repeat between words, and at both ends.
-fn after_piece(text: &str, mut at: usize, piece: &str) -> Option<usize> {
+/// Matches a word piece against `text` at the byte `offset`, and returns the offset after the
+/// match, or `None` if the piece does not match. The piece may have extra spaces between words and
+/// at both ends of the text.
+fn match_piece(text: &str, mut offset: usize, piece: &str) -> Option<usize> {
     for letter in piece.chars() {
-        if text[at..].starts_with(letter) {
-            at += letter.len_utf8();
-        } else if letter != ' ' || !(at == 0 || at == text.len() || text[..at].ends_with(' ')) {
+        if text[offset..].starts_with(letter) {
+            offset += letter.len_utf8();
+            continue;
+        }
+        let is_between_words = offset == 0 || offset == text.len() || text[..offset].ends_with(' ');
+        if letter != ' ' || !is_between_words {
             return None;
         }
     }
-    Some(at)
+    Some(offset)
 }
 
-/// Accepts every string of the machine's output labels that reads as these words.
-fn acceptor_of(fst: &Fst, said: &[String]) -> Fst {
-    let (outputs, mut arcs) = (fst.outputs(), Groups::new());
-    let arc = |label, target: usize| Arc {
+/// Returns an acceptor of every string of the machine's output labels that forms the transcript.
+/// Its states are byte offsets into the transcript for running text, and word positions otherwise.
+fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
+    let outputs = fst.outputs();
+    let mut arcs = Groups::new();
+    let arc_to = |label, target: usize| Arc {
         input: label,
         output: label,
         target: target as State,
         ..Arc::default()
     };
-    let end = if outputs.are_running_text() {
-        let (text, read) = (said.join(" "), outputs.piece_reader());
+    let final_state = if outputs.are_running_text() {
+        let text = transcript.join(" ");
+        let piece_text = outputs.piece_reader();
         let pieces = Vec::from_iter(
-            (1..outputs.count() as Label).map(|label| (label, read(outputs.name(label)))),
+            (1..outputs.count() as Label).map(|label| (label, piece_text(outputs.name(label)))),
         );
-        for at in 0..=text.len() {
-            let fitting = pieces.iter().filter(|_| text.is_char_boundary(at));
-            arcs.push_group(
-                fitting
-                    .filter_map(|(label, piece)| Some(arc(*label, after_piece(&text, at, piece)?))),
-            );
+        for offset in 0..=text.len() {
+            // An offset inside a character is a state without arcs.
+            let candidates = pieces.iter().filter(|_| text.is_char_boundary(offset));
+            arcs.push_group(candidates.filter_map(|(label, piece)| {
+                Some(arc_to(*label, match_piece(&text, offset, piece)?))
+            }));
         }
         text.len()
     } else {
-        for (at, word) in said.iter().enumerate() {
-            arcs.push_group(outputs.find(word).map(|label| arc(label, at + 1)));
+        for (position, word) in transcript.iter().enumerate() {
+            arcs.push_group(outputs.find(word).map(|label| arc_to(label, position + 1)));
         }
         arcs.push_group([]);
-        said.len()
+        transcript.len()
     };
-    let finals = (0..=end).map(|state| if state == end { 0.0 } else { INF }).collect();
-    Parts::numbered(0, finals, arcs, [fst.0.outputs.clone(), fst.0.outputs.clone()]).into()
+    let final_weights =
+        (0..=final_state).map(|state| if state == final_state { 0.0 } else { INF }).collect();
+    Parts::numbered(0, final_weights, arcs, [fst.0.outputs.clone(), fst.0.outputs.clone()]).into()
 }
 
 /// The best path that writes the transcript.
 #[derive(Debug)]
 pub struct TranscriptPath {
-    /// On the machine composed with the transcript.
+    /// The unpruned decode of the machine composed with the transcript.
     pub run: Run,
-    /// What it costs above the reference's path.
-    pub lost_by: f64,
-    /// Each state of the decoded machine that it passes, with the frame.
+    /// The path's cost above the best path of the reference decode.
+    pub excess_cost: f64,
+    /// The frame and state of each step on the path. The states are those of the original machine.
     pub(crate) states: Vec<(usize, State)>,
 }
 
 impl TranscriptPath {
-    /// Nothing if no complete path writes these words.
-    pub fn find(reference: &Exact, said: &[String]) -> Result<Option<Self>> {
-        let (fst, input) = (reference.run().fst(), reference.run().input());
-        let sentence = acceptor_of(fst, said);
-        let held = match compose::derive(fst, &sentence, &mut Progress::default()) {
+    /// Decodes the input of `reference` with its machine constrained to write `transcript`. Returns
+    /// `None` if no complete path writes those words.
+    pub fn find(reference: &ReferenceRun, transcript: &[String]) -> Result<Option<Self>> {
+        let fst = reference.run().fst();
+        let input = reference.run().input();
+        let acceptor = transcript_acceptor(fst, transcript);
+        let composition = match compose::derive(fst, &acceptor, &mut Progress::default()) {
+            // The machine writes none of the acceptor's labels.
             Err(error) if error.code() == "mismatch" => return Ok(None),
-            held => held?,
+            result => result?,
         };
         let policy = Reference::Unpruned.beam().into();
-        let run = Decoder::new(held.fst())?.decode_lean(input, policy, &mut |_| {})?;
+        let run = Decoder::new(composition.fst())?.decode_lean(input, policy, &mut |_| {})?;
         if run.status() != Status::Complete {
             return Ok(None);
         }
-        let passed = run.path().iter().filter_map(|taken| {
-            let origin = held.origins(run.fst().arc(taken.arc).1.target).first()?;
-            Some((taken.frame, fst.state(origin.state)?))
+        // A composed state's first origin is its state in the original machine.
+        let arc_targets = run.path().iter().filter_map(|path_arc| {
+            let (_, arc) = run.fst().arc(path_arc.arc);
+            let origin = composition.origins(arc.target).first()?;
+            Some((path_arc.frame, fst.state(origin.state)?))
         });
-        let states = fst.start().map(|start| (0, start)).into_iter().chain(passed).collect();
-        let best = reference.run().cost();
-        let lost_by = if weight::same(run.cost(), best) { 0.0 } else { run.cost() - best };
-        Ok(Some(Self { run, lost_by, states }))
+        let states = fst.start().map(|start| (0, start)).into_iter().chain(arc_targets).collect();
+        let best_cost = reference.run().cost();
+        let excess_cost =
+            if weight::same(run.cost(), best_cost) { 0.0 } else { run.cost() - best_cost };
+        Ok(Some(Self { run, excess_cost, states }))
     }
 }

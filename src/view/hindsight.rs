@@ -1,32 +1,38 @@
-//! What a beam kept in vain, and what it should have kept.
+//! Compares the survivors of a pruned decode with the states that were worth keeping in hindsight.
+//! A state of a frame was worth keeping if it lies on a path whose cost is within δ of the best
+//! path's cost.
 
 use serde::Serialize;
 
 use crate::decode::Run;
 use crate::tune::Hindsight;
 
-/// Summed over frames 1 to T.
-#[derive(Clone, Debug, Default, Serialize)]
+/// Counts of states, each summed over frames 1 to T.
+#[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct HindsightTally {
-    /// Survivors on a path within δ of the best.
+    /// The number of survivors that lie on a path within δ of the best.
     pub useful: usize,
+    /// The number of survivors that lie on no such path.
     pub in_vain: usize,
-    /// States on such a path that did not survive.
+    /// The number of states that lie on such a path but did not survive.
     pub missed: usize,
 }
 
 impl HindsightTally {
-    pub fn of(run: &Run, hindsight: &Hindsight, delta: f64) -> Self {
-        let mut tally = Self::default();
+    pub fn new(run: &Run, hindsight: &Hindsight, delta: f64) -> Self {
+        let mut useful = 0;
+        let mut missed = 0;
         for frame in 1..=run.num_frames() {
             for state in hindsight.within(frame, delta) {
-                let survived =
-                    run.survivors(frame).binary_search_by_key(&state, |token| token.state).is_ok();
-                *if survived { &mut tally.useful } else { &mut tally.missed } += 1;
+                if run.survivors(frame).binary_search_by_key(&state, |token| token.state).is_ok() {
+                    useful += 1;
+                } else {
+                    missed += 1;
+                }
             }
         }
-        Self { in_vain: run.total_survivors() - tally.useful, ..tally }
+        Self { useful, in_vain: run.total_survivors() - useful, missed }
     }
 }

@@ -1,57 +1,73 @@
-//! A landscape thinned to what a plot can show.
+//! Prepares a *landscape*, the outcome of a decode at every θ or κ, for plotting. A landscape
+//! consists of *plateaus*, which are ranges in which the decode does not change. Plateaus that are
+//! too narrow to see are merged here.
 
 use serde::{Deserialize, Serialize};
 
 use crate::tune::Plateau;
-use crate::tune::survey::Survey;
+use crate::tune::survey::LandscapeAnalysis;
 
-/// More than a plot has pixels.
+/// Plateaus are merged while together they cover less than one part in this many of the axis. The
+/// number is larger than a plot's width in pixels.
 const RESOLUTION: f64 = 1200.0;
 
+/// A range `from ≤ x < to` of θ or κ that is drawn as one step.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Stretch {
     pub from: f64,
     pub to: f64,
-    /// ∞ where the decode fails.
+    /// The cost above the unpruned result, or ∞ if the decode ends with a worse status.
     pub cost_lost: f64,
+    /// Whether the decode writes the transcript or, if there is none, the unpruned decode's words.
     pub has_right_words: bool,
-    /// In a frame, on average.
+    /// The mean number of survivors in a frame.
     pub survivors: f64,
+    /// The mean number of arcs followed in a frame.
     pub arcs: f64,
 }
 
+/// What a plot shows of a landscape.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct LandscapeView {
-    /// What is known, ascending.
+    /// The ranges whose outcome is known, in ascending order.
     pub stretches: Vec<Stretch>,
-    /// Between these, only samples are known. Missing if every step has been found.
+    /// The range in which only some values have been decoded, or `None` if every step is known.
     pub sampled: Option<(f64, f64)>,
+    /// The end of the axis.
     pub end: f64,
+    /// The θ or κ from which every decode gives the unpruned result.
     pub safe: f64,
-    /// From here up, every result found has the right words.
+    /// The value from which every known result has the right words, if there is such a value.
     pub words_right_from: Option<f64>,
+    /// The cost of the unpruned decode.
     pub best_cost: f64,
+    /// The number of plateaus on the axis, before any were merged.
     pub steps_found: usize,
+    /// The work done so far, in arcs followed plus frames begun.
     pub spent: f64,
 }
 
 impl LandscapeView {
-    pub fn of(survey: &Survey, end: f64) -> Self {
-        let (landscape, frames) = (&survey.landscape, survey.num_frames.max(1) as f64);
-        let in_view = || landscape.plateaus().iter().take_while(|plateau| plateau.from <= end);
-        let mut stretches: Vec<Stretch> = Vec::new();
-        for plateau in in_view() {
-            let (&Plateau { from, to, outcome }, cost_lost) = (plateau, survey.loss(plateau));
-            match stretches.last_mut() {
-                // Only the work is thinned: every change of cost stays, however narrow.
+    /// Returns the view for an axis that ends at `end`.
+    pub fn new(analysis: &LandscapeAnalysis, end: f64) -> Self {
+        let landscape = &analysis.landscape;
+        let frames = analysis.num_frames.max(1) as f64;
+        let visible_plateaus =
+            || landscape.plateaus().iter().take_while(|plateau| plateau.from <= end);
+        let mut segments: Vec<Stretch> = Vec::new();
+        for plateau in visible_plateaus() {
+            let &Plateau { from, to, outcome } = plateau;
+            let cost_lost = analysis.cost_lost(plateau);
+            match segments.last_mut() {
+                // Only plateaus of equal cost merge, so every change of cost stays visible.
                 Some(last) if last.cost_lost == cost_lost && to - last.from < end / RESOLUTION => {
                     last.to = to
                 }
-                _ => stretches.push(Stretch {
+                _ => segments.push(Stretch {
                     from,
                     to,
                     cost_lost,
@@ -61,18 +77,19 @@ impl LandscapeView {
                 }),
             }
         }
+        // One range runs from the start of the first unknown range to the end of the last.
         let sampled = landscape
             .unknown(end)
-            .reduce(|first, last| (first.0, last.1))
+            .reduce(|(from, _), (_, to)| (from, to))
             .map(|(from, to)| (from, to.min(end)));
         Self {
-            stretches,
+            stretches: segments,
             sampled,
             end,
-            safe: survey.safe,
+            safe: analysis.safe_value,
             words_right_from: landscape.words_right_from(),
-            best_cost: survey.best_cost,
-            steps_found: in_view().count(),
+            best_cost: analysis.best_cost,
+            steps_found: visible_plateaus().count(),
             spent: landscape.spent(),
         }
     }

@@ -13,7 +13,7 @@ use crate::Result;
 use crate::decode::{Node, PathArc, Run, Status};
 use crate::fst::{EPSILON, Fst, State, StateId};
 use crate::tune::transcript::TranscriptPath;
-use crate::tune::{Exact, Hindsight};
+use crate::tune::{ReferenceRun, Hindsight};
 
 /// One frame of the trellis.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,7 +63,7 @@ pub struct TrellisView {
 /// The results of the reference (unpruned) decode that are drawn over the trellis.
 pub struct Overlay<'a> {
     /// The reference decode.
-    pub exact: &'a Exact,
+    pub exact: &'a ReferenceRun,
     /// The best path that outputs the transcript.
     pub transcript: Option<&'a TranscriptPath>,
     /// How much more than the best path it costs to pass through each state, and the margin δ

@@ -1,22 +1,26 @@
-//! One utterance's result against its transcript.
+//! Describes a *model error*: an utterance for which even the unpruned or very wide *reference
+//! decode* writes words other than the transcript. No wider beam can remove such an error.
 
 use serde::Serialize;
 
 use crate::decode::word_spans::{WordSpan, word_spans};
 use crate::fst::Fst;
-use crate::tune::Exact;
-use crate::tune::transcript::{TranscriptPath, unwritable, words_of};
-use crate::tune::word_errors::{WordPair, word_pairs};
+use crate::tune::ReferenceRun;
+use crate::tune::alignment::{WordPair, align_words};
+use crate::tune::transcript::{TranscriptPath, output_words, unwritable_words};
 
-/// The reference's words are not the transcript, so no beam can mend them.
+/// How the best path differs from the transcript, and from the best path that writes the
+/// transcript.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct ModelError {
-    /// The transcript against the reference's words.
+    /// The transcript, aligned with the words of the best path.
     pub pairs: Vec<WordPair>,
-    /// Of the transcript's own path, and how far above the reference's. Missing if there is none.
+    /// The cost of the transcript's path, and the amount by which that exceeds the best path's
+    /// cost. It is `None` if no complete path writes the transcript.
     pub costs: Option<(f64, f64)>,
+    /// The frames of each word on the transcript's path.
     pub spans: Vec<WordSpan>,
     /// The first frame in which the two paths are in different states.
     pub parts_at: Option<usize>,
@@ -25,25 +29,31 @@ pub struct ModelError {
 }
 
 impl ModelError {
-    /// `parts` are as for [`word_spans`].
-    pub fn of(
-        reference: &Exact,
-        said: &[String],
+    /// Describes the error. `path` is the best path that writes `transcript`, if there is one. The
+    /// topology and lexicon of a recogniser, if given, are passed on to [`word_spans`].
+    pub fn new(
+        reference: &ReferenceRun,
+        transcript: &[String],
         path: Option<&TranscriptPath>,
-        parts: Option<(&Fst, &Fst)>,
+        topology_and_lexicon: Option<(&Fst, &Fst)>,
     ) -> Self {
-        let outputs = reference.run().fst().outputs();
-        let parts_at = path.and_then(|path| {
-            let last_in_frame = path.states.chunk_by(|a, b| a.0 == b.0).filter_map(<[_]>::last);
-            let mut stops = last_in_frame.zip(&reference.stops).skip(1);
-            stops.find(|((_, state), stop)| *state != stop.state).map(|(&(frame, _), _)| frame)
-        });
         Self {
-            pairs: word_pairs(said, &words_of(reference.run())),
-            costs: path.map(|path| (path.run.cost(), path.lost_by)),
-            spans: path.map_or_else(Vec::new, |path| word_spans(&path.run, parts)),
-            parts_at,
-            unknown: unwritable(outputs, said).into_iter().cloned().collect(),
+            pairs: align_words(transcript, &output_words(reference.run())),
+            costs: path.map(|path| (path.run.cost(), path.excess_cost)),
+            spans: path.map_or_else(Vec::new, |path| word_spans(&path.run, topology_and_lexicon)),
+            parts_at: path.and_then(|path| first_divergent_frame(reference, path)),
+            unknown: unwritable_words(reference.run().fst().outputs(), transcript),
         }
     }
+}
+
+/// Returns the first frame from 1 that the best path and the transcript's path end in different
+/// states.
+fn first_divergent_frame(reference: &ReferenceRun, path: &TranscriptPath) -> Option<usize> {
+    // Input-ε arcs can take a path through several states in one frame.
+    let frames = path.states.chunk_by(|(frame, _), (next_frame, _)| frame == next_frame);
+    let last_states = frames.filter_map(|states| states.last());
+    let mut pairs = last_states.zip(&reference.path_tokens).skip(1);
+    let (&(frame, _), _) = pairs.find(|((_, state), token)| *state != token.state)?;
+    Some(frame)
 }

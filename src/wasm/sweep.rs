@@ -1,4 +1,6 @@
-//! Measuring a test set, an utterance at a time.
+//! JavaScript bindings that plan a sweep of θ, κ or the acoustic scale over a test set, and measure
+//! one utterance at a time. A *curve* is a machine, perhaps with a controller, that is decoded at
+//! every value of the sweep.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -11,29 +13,31 @@ use super::stores::{WasmScoreSet, WasmTranscripts};
 use crate::Result;
 use crate::decode::ControllerOptions;
 use crate::format::TestSet;
-use crate::tune::test_set::{Contender, Measured, SweepOptions, SweepPlan};
+use crate::tune::test_set::{Curve, Measured, SweepOptions, SweepPlan};
 
-/// It has at least one curve.
+/// A test set with the curves to measure on it. There is always at least one curve.
 #[wasm_bindgen]
 pub struct WasmSweep {
     set: TestSet,
-    contenders: Vec<Contender>,
+    curves: Vec<Curve>,
 }
 
 impl WasmSweep {
+    /// Starts a sweep whose first curve is `model` with `controller`.
     fn new(
         set: TestSet,
-        first: &WasmModel,
+        model: &WasmModel,
         controller: Option<Ts<ControllerOptions>>,
     ) -> Result<Self> {
-        let mut sweep = Self { set, contenders: Vec::new() };
-        sweep.add_curve(first, controller)?;
+        let mut sweep = Self { set, curves: Vec::new() };
+        sweep.add_curve(model, controller)?;
         Ok(sweep)
     }
 }
 
 #[wasm_bindgen]
 impl WasmOpened {
+    /// Starts a sweep over the opened utterances, whose first curve is the opened machine.
     pub fn sweep(&self, controller: Option<Ts<ControllerOptions>>) -> Result<WasmSweep> {
         WasmSweep::new(TestSet::Opened(self.0.clone()), &self.model(), controller)
     }
@@ -41,17 +45,15 @@ impl WasmOpened {
 
 #[wasm_bindgen]
 impl WasmScoreSet {
+    /// Starts a sweep over these scores, whose first curve is `model` without a controller.
     pub fn sweep(
         &self,
-        first: &WasmModel,
+        model: &WasmModel,
         settings: Ts<ScoreSettings>,
         transcripts: &WasmTranscripts,
     ) -> Result<WasmSweep> {
-        WasmSweep::new(
-            TestSet::Scores(self.0.clone(), options(&settings)?, transcripts.0.clone()),
-            first,
-            None,
-        )
+        let set = TestSet::Scores(self.0.clone(), options(&settings)?, transcripts.0.clone());
+        WasmSweep::new(set, model, None)
     }
 }
 
@@ -64,16 +66,21 @@ impl WasmSweep {
         controller: Option<Ts<ControllerOptions>>,
     ) -> Result<()> {
         let controller: Option<ControllerOptions> = controller.as_ref().map(from_js).transpose()?;
-        controller.as_ref().map(ControllerOptions::controller).transpose()?;
-        self.contenders.push(Contender { decoder: model.decoder()?.clone(), controller });
+        if let Some(options) = &controller {
+            // Invalid options fail here, and not once for every utterance.
+            options.controller()?;
+        }
+        self.curves.push(Curve { decoder: model.decoder()?.clone(), controller });
         Ok(())
     }
 
+    /// Checks the options, and fills in their defaults.
     pub fn plan(&self, options: Ts<SweepOptions>) -> Result<Ts<SweepPlan>> {
-        to_js(&self.set.plan(&from_js(&options)?, &self.contenders[0])?)
+        to_js(&self.set.plan(&from_js(&options)?, &self.curves[0])?)
     }
 
-    pub fn measure(&self, plan: Ts<SweepPlan>, utterance: usize) -> Result<Ts<Measured>> {
-        to_js(&self.set.measure(&from_js(&plan)?, &self.contenders, utterance)?)
+    /// Decodes the utterance with this index for every curve at every value of the plan.
+    pub fn measure(&self, plan: Ts<SweepPlan>, index: usize) -> Result<Ts<Measured>> {
+        to_js(&self.set.measure(&from_js(&plan)?, &self.curves, index)?)
     }
 }

@@ -1,4 +1,6 @@
-//! Adding up a sweep. The page does so on its main thread, where its workers' results meet.
+//! JavaScript bindings that add up the utterances of a sweep over a test set. The page uses them on
+//! its main thread, which receives the results of all its workers. Only the page shows the table of
+//! utterances and writes CSV, so those methods are built only with the feature `wasm-figures`.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -7,26 +9,31 @@ use super::convert::{from_js, to_js};
 use crate::Result;
 #[cfg(feature = "wasm-figures")]
 use crate::tune::test_set::UtteranceRow;
-use crate::tune::test_set::{Measured, SweepPlan, SweepSummary, Tally};
+use crate::tune::test_set::{Measured, SweepPlan, SweepResults, SweepSummary};
 
+/// The results of a sweep for each utterance that has been measured so far.
 #[wasm_bindgen]
-pub struct WasmTally(Tally);
+pub struct WasmTally(SweepResults);
 
 #[wasm_bindgen]
 impl WasmTally {
-    /// `controlled` has 1 for each curve with a controller, and 0 for each without.
+    /// Starts with no utterances. `has_controller` holds 1 for each curve that has a controller,
+    /// and 0 for each curve that has none.
     #[wasm_bindgen(constructor)]
-    pub fn new(plan: Ts<SweepPlan>, controlled: &[u8]) -> Result<Self> {
-        Ok(Self(Tally::new(from_js(&plan)?, controlled.iter().map(|&flag| flag != 0).collect())))
+    pub fn new(plan: Ts<SweepPlan>, has_controller: &[u8]) -> Result<Self> {
+        let has_controller = has_controller.iter().map(|&flag| flag != 0).collect();
+        Ok(Self(SweepResults::new(from_js(&plan)?, has_controller)))
     }
 
-    pub fn add(&mut self, place: usize, measured: Ts<Measured>) -> Result<()> {
-        self.0.add(place, from_js(&measured)?);
+    /// Records the result of the utterance that has this index in the set.
+    pub fn add(&mut self, index: usize, result: Ts<Measured>) -> Result<()> {
+        self.0.add(index, from_js(&result)?);
         Ok(())
     }
 
-    pub fn skip(&mut self, place: usize, reason: String) {
-        self.0.skip(place, reason);
+    /// Records that an utterance could not be measured, with the error message that says why.
+    pub fn skip(&mut self, index: usize, message: String) {
+        self.0.skip(index, message);
     }
 
     pub fn summary(&self) -> Result<Ts<SweepSummary>> {
@@ -37,15 +44,18 @@ impl WasmTally {
 #[cfg(feature = "wasm-figures")]
 #[wasm_bindgen]
 impl WasmTally {
-    pub fn utterances(&self, value: usize) -> Result<Vec<Ts<UtteranceRow>>> {
-        self.0.utterances(value).iter().map(to_js).collect()
+    /// Returns the first curve's row for each utterance, at the plan's value with this index.
+    pub fn utterances(&self, value_index: usize) -> Result<Vec<Ts<UtteranceRow>>> {
+        self.0.utterance_rows(value_index).iter().map(to_js).collect()
     }
 
+    /// Returns CSV with a row for each curve and each value.
     #[wasm_bindgen(js_name = curvesCsv)]
-    pub fn curves_csv(&self, names: Vec<String>) -> String {
-        self.0.curves_csv(&names)
+    pub fn curves_csv(&self, curve_names: Vec<String>) -> String {
+        self.0.curves_csv(&curve_names)
     }
 
+    /// Returns CSV for the first curve, with a row for each value and each utterance.
     #[wasm_bindgen(js_name = utterancesCsv)]
     pub fn utterances_csv(&self) -> String {
         self.0.utterances_csv()

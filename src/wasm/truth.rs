@@ -1,68 +1,57 @@
-//! One utterance against its transcript.
+//! JavaScript bindings that compare the decoded words of one utterance with its transcript.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::convert::to_js;
 use super::model::WasmModel;
-use super::run::{WasmRun, parts_of};
-use super::tune::WasmExact;
+use super::run::WasmRun;
 use crate::Result;
-use crate::tune::OutputPart;
-use crate::tune::alignment::align;
-use crate::tune::transcript::{TranscriptPath, as_words, in_case_of, words_of};
-use crate::tune::word_errors::{WordPair, word_pairs};
-use crate::view::truth::ModelError;
+use crate::tune::alignment::{WordPair, align_words, diff_outputs};
+use crate::tune::transcript::{TranscriptPath, join_into_words, match_output_case, output_words};
+use crate::tune::{OutputPart, ReferenceRun};
 
 #[wasm_bindgen]
 impl WasmModel {
+    /// Returns the transcript in the upper or lower case that this machine writes.
     #[wasm_bindgen(js_name = inOwnCase)]
-    pub fn in_own_case(&self, said: Vec<String>) -> Vec<String> {
-        in_case_of(self.fst.outputs(), &said)
+    pub fn in_own_case(&self, transcript: Vec<String>) -> Vec<String> {
+        match_output_case(self.fst.outputs(), &transcript)
     }
 }
 
 #[wasm_bindgen]
 impl WasmRun {
+    /// Aligns this run's words with `transcript`, with the fewest word errors.
     #[wasm_bindgen(js_name = alignedWith)]
-    pub fn aligned_with(&self, said: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
-        word_pairs(&said, &words_of(&self.0)).iter().map(to_js).collect()
+    pub fn aligned_with(&self, transcript: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
+        align_words(&transcript, &output_words(&self.0)).iter().map(to_js).collect()
     }
 
-    /// Its words beside those that these output symbols make.
-    pub fn beside(&self, written: Vec<String>) -> Result<Vec<Ts<OutputPart>>> {
-        let expected = as_words(self.0.fst().outputs(), written);
-        align(&expected, &words_of(&self.0)).iter().map(to_js).collect()
-    }
-}
-
-/// What was said, if the reference has other words, and the path that writes it, if there is one.
-#[wasm_bindgen]
-pub struct WasmTruth(Option<Vec<String>>, pub(super) Option<TranscriptPath>);
-
-#[wasm_bindgen]
-impl WasmExact {
-    pub fn truth(&self, said: Option<Vec<String>>) -> Result<WasmTruth> {
-        let said = said.filter(|said| *said != words_of(self.0.run()));
-        let path = said.as_ref().map(|said| TranscriptPath::find(&self.0, said)).transpose()?;
-        Ok(WasmTruth(said, path.flatten()))
+    /// Returns a diff from the words that `expected_symbols` form to this run's words.
+    pub fn beside(&self, expected_symbols: Vec<String>) -> Result<Vec<Ts<OutputPart>>> {
+        let expected_words = join_into_words(self.0.fst().outputs(), expected_symbols);
+        diff_outputs(&expected_words, &output_words(&self.0)).iter().map(to_js).collect()
     }
 }
 
+/// The result of checking the unpruned or very wide reference decode against a transcript.
 #[wasm_bindgen]
-impl WasmTruth {
-    /// The topology and the lexicon are used up, so pass shares.
-    #[wasm_bindgen(js_name = modelError)]
-    pub fn model_error(
-        &self,
-        exact: &WasmExact,
-        topology: Option<WasmModel>,
-        lexicon: Option<WasmModel>,
-    ) -> Result<Option<Ts<ModelError>>> {
-        let parts = parts_of(&topology, &lexicon);
-        self.0
-            .as_ref()
-            .map(|said| to_js(&ModelError::of(&exact.0, said, self.1.as_ref(), parts)))
-            .transpose()
+pub struct WasmTranscriptCheck {
+    /// The transcript, or `None` if there is none or the reference decode has the same words.
+    pub(super) differing_transcript: Option<Vec<String>>,
+    /// The best path that writes `differing_transcript`, or `None` if no path does.
+    pub(super) path: Option<TranscriptPath>,
+}
+
+impl WasmTranscriptCheck {
+    pub(super) fn new(reference: &ReferenceRun, transcript: Option<Vec<String>>) -> Result<Self> {
+        let differing_transcript =
+            transcript.filter(|transcript| *transcript != output_words(reference.run()));
+        let path = match &differing_transcript {
+            Some(transcript) => TranscriptPath::find(reference, transcript)?,
+            None => None,
+        };
+        Ok(Self { differing_transcript, path })
     }
 }

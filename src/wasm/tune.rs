@@ -1,3 +1,7 @@
+//! JavaScript bindings for [`tune`](crate::tune): the diagnosis, hindsight and landscape of one
+//! input, and the comparison of configurations over several. Each of them compares pruned decodes
+//! with a *reference decode*, which is unpruned or very wide.
+
 use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -6,57 +10,77 @@ use super::arguments::reporter;
 use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
-use super::run::WasmRun;
-use super::truth::WasmTruth;
+use super::run::{WasmRun, parts_of};
+use super::truth::WasmTranscriptCheck;
 use crate::decode::Decoder;
 use crate::number::short;
 use crate::tune::safe_beam::SafeBeam;
-use crate::tune::survey::{self, Survey, ThetaLandscape};
-use crate::tune::{Contest, Diagnosis, Exact, Hindsight, Knob, Standing};
+use crate::tune::survey::{LandscapeAnalysis, ThetaLandscape, axis_end, baseline_thetas};
+use crate::tune::{
+    BeamParameter, Comparison, ConfigurationSummary, Diagnosis, Hindsight, ReferenceRun,
+};
 use crate::view::hindsight::HindsightTally;
 use crate::view::landscape::LandscapeView;
 use crate::view::schedule::ScheduleView;
 use crate::view::trellis::{Overlay, TrellisView};
+use crate::view::truth::ModelError;
 use crate::{Error, Result};
 
+/// The reference decode of one input. It stores no trace, so it takes little memory.
 #[wasm_bindgen]
-pub struct WasmExact(pub(super) Exact);
+pub struct WasmReferenceRun(ReferenceRun);
 
+/// The cost of the best path through each state of each frame.
 #[wasm_bindgen]
 pub struct WasmHindsight(Hindsight);
 
+/// The outcome of a decode at every θ or κ, filled in a few decodes at a time.
 #[wasm_bindgen]
-pub struct WasmLandscape(Survey);
+pub struct WasmLandscape(LandscapeAnalysis);
 
+/// Several configurations that decode the same inputs.
 #[wasm_bindgen]
-pub struct WasmContest(Contest);
+pub struct WasmComparison(Comparison);
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// It keeps no trace, so holding it costs little.
-    pub fn exact(&self, input: &WasmInput, progress: Option<Function>) -> Result<WasmExact> {
-        Exact::affordable(self.decoder()?, &input.0, &mut reporter(progress)).map(WasmExact)
+    /// Runs the reference decode of `input`. `progress` is called with the fraction done.
+    #[wasm_bindgen(js_name = referenceRun)]
+    pub fn reference_run(
+        &self,
+        input: &WasmInput,
+        progress: Option<Function>,
+    ) -> Result<WasmReferenceRun> {
+        ReferenceRun::within_work_limit(self.decoder()?, &input.0, &mut reporter(progress))
+            .map(WasmReferenceRun)
     }
 
+    /// Finds the θ from which the best path of `input` is never pruned, and the work at that θ.
     #[wasm_bindgen(js_name = safeBeam)]
     pub fn safe_beam(&self, input: &WasmInput, progress: Option<Function>) -> Result<Ts<SafeBeam>> {
-        // Its own decoder is not kept, since this machine may never be decoded again.
-        to_js(&SafeBeam::of(&Decoder::new(&self.fst)?, &input.0, &mut reporter(progress))?)
+        // The decoder is not cached, because this machine may never be decoded again.
+        let decoder = Decoder::new(&self.fst)?;
+        to_js(&SafeBeam::measure(&decoder, &input.0, &mut reporter(progress))?)
     }
 
-    pub fn contest(&self) -> Result<WasmContest> {
-        Ok(WasmContest(Contest::new(self.decoder()?)))
+    /// Starts a comparison in which this machine's unpruned results count as exact.
+    pub fn comparison(&self) -> Result<WasmComparison> {
+        Ok(WasmComparison(Comparison::new(self.decoder()?)))
     }
 }
 
 #[wasm_bindgen]
 impl WasmRun {
-    pub fn exact(&self) -> Result<WasmExact> {
-        Exact::affordable(self.0.decoder(), self.0.input(), &mut |_| {}).map(WasmExact)
+    /// Runs the reference decode of this run's machine and input.
+    #[wasm_bindgen(js_name = referenceRun)]
+    pub fn reference_run(&self) -> Result<WasmReferenceRun> {
+        ReferenceRun::within_work_limit(self.0.decoder(), self.0.input(), &mut |_| {})
+            .map(WasmReferenceRun)
     }
 }
 
-fn checked_delta(delta: f64) -> Result<f64> {
+/// Returns `delta`, the cost by which a path may exceed the best path, if it is in range.
+fn check_delta(delta: f64) -> Result<f64> {
     if delta.is_nan() || delta < 0.0 {
         return Err(Error::option("δ", "a number from 0 to ∞", short(delta)));
     }
@@ -65,42 +89,48 @@ fn checked_delta(delta: f64) -> Result<f64> {
 
 #[wasm_bindgen]
 impl WasmHindsight {
-    /// The ids of a frame's states on paths within `delta` of the best.
-    pub fn near(&self, run: &WasmRun, frame: usize, delta: f64) -> Result<Vec<f64>> {
-        let states = self.0.within(frame, checked_delta(delta)?);
+    /// Returns the ids of the states of `frame` that lie on a path within `delta` of the best.
+    #[wasm_bindgen(js_name = statesWithin)]
+    pub fn states_within(&self, run: &WasmRun, frame: usize, delta: f64) -> Result<Vec<f64>> {
+        let states = self.0.within(frame, check_delta(delta)?);
         Ok(states.map(|state| run.0.fst().id(state) as f64).collect())
     }
 
-    pub fn tally(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightTally>> {
-        to_js(&HindsightTally::of(&run.0, &self.0, checked_delta(delta)?))
+    /// Counts the survivors of `run` that do and do not lie on a path within `delta` of the best.
+    pub fn counts(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightTally>> {
+        to_js(&HindsightTally::new(&run.0, &self.0, check_delta(delta)?))
     }
 
-    /// As `WasmExact.trellis`, with the states within `delta` ringed.
+    /// Returns the trellis as `WasmReferenceRun.trellis` does, but marks the states that lie on a
+    /// path within `delta` of the best, and not the transcript's path.
     pub fn trellis(
         &self,
-        exact: &WasmExact,
+        reference: &WasmReferenceRun,
         run: &WasmRun,
-        current: usize,
+        current_frame: usize,
         span: usize,
-        rows: usize,
+        max_rows: usize,
         delta: f64,
     ) -> Result<Ts<TrellisView>> {
         let overlay = Overlay {
-            exact: &exact.0,
+            exact: &reference.0,
             transcript: None,
-            hindsight: Some((&self.0, checked_delta(delta)?)),
+            hindsight: Some((&self.0, check_delta(delta)?)),
         };
-        to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
+        let window = run.window(current_frame, span);
+        to_js(&TrellisView::of(&run.0, &run.1, window, max_rows, Some(overlay))?)
     }
 }
 
 #[wasm_bindgen]
-impl WasmExact {
+impl WasmReferenceRun {
+    /// Returns the θ from which the best path is never pruned.
     #[wasm_bindgen(getter, js_name = safeTheta)]
     pub fn safe_theta(&self) -> f64 {
         self.0.safe_theta()
     }
 
+    /// Returns what the pruned `run` lost against this decode, and where.
     pub fn diagnose(&self, run: &WasmRun) -> Result<Ts<Diagnosis>> {
         to_js(&self.0.diagnose(&run.0))
     }
@@ -109,87 +139,148 @@ impl WasmExact {
         Hindsight::new(&self.0).map(WasmHindsight)
     }
 
-    /// The run's trellis, with the path that it lost and the transcript's.
+    /// Compares this decode's words with `transcript`, and finds the transcript's path if they
+    /// differ.
+    #[wasm_bindgen(js_name = checkTranscript)]
+    pub fn check_transcript(&self, transcript: Option<Vec<String>>) -> Result<WasmTranscriptCheck> {
+        WasmTranscriptCheck::new(&self.0, transcript)
+    }
+
+    /// Describes how this decode's words differ from the transcript of `check`, if they do. A
+    /// recogniser's `topology` and `lexicon` help to find each word's frames. The call consumes
+    /// both, so pass copies from `WasmModel.share`.
+    #[wasm_bindgen(js_name = modelError)]
+    pub fn model_error(
+        &self,
+        check: &WasmTranscriptCheck,
+        topology: Option<WasmModel>,
+        lexicon: Option<WasmModel>,
+    ) -> Result<Option<Ts<ModelError>>> {
+        let Some(transcript) = &check.differing_transcript else { return Ok(None) };
+        let parts = parts_of(&topology, &lexicon);
+        to_js(&ModelError::new(&self.0, transcript, check.path.as_ref(), parts)).map(Some)
+    }
+
+    /// Returns the trellis of `run` for `span` frames around `current_frame`. It also shows the
+    /// best path, if `run` lost it, and the transcript's path, if `check` has one.
     pub fn trellis(
         &self,
-        truth: &WasmTruth,
+        check: &WasmTranscriptCheck,
         run: &WasmRun,
-        current: usize,
+        current_frame: usize,
         span: usize,
-        rows: usize,
+        max_rows: usize,
     ) -> Result<Ts<TrellisView>> {
-        let overlay = Overlay { exact: &self.0, transcript: truth.1.as_ref(), hindsight: None };
-        to_js(&TrellisView::of(&run.0, &run.1, run.window(current, span), rows, Some(overlay))?)
+        let overlay = Overlay { exact: &self.0, transcript: check.path.as_ref(), hindsight: None };
+        let window = run.window(current_frame, span);
+        to_js(&TrellisView::of(&run.0, &run.1, window, max_rows, Some(overlay))?)
     }
 
-    pub fn schedule(&self, run: &WasmRun, current: usize, span: usize) -> Result<Ts<ScheduleView>> {
-        to_js(&ScheduleView::of(&run.0, &self.0, run.window(current, span)))
+    /// Returns the θ that `run` used, and the θ that the best path needs, for `span` frames around
+    /// `current_frame`.
+    pub fn schedule(
+        &self,
+        run: &WasmRun,
+        current_frame: usize,
+        span: usize,
+    ) -> Result<Ts<ScheduleView>> {
+        to_js(&ScheduleView::new(&run.0, &self.0, run.window(current_frame, span)))
     }
 
-    /// `settings` gives whichever of θ and κ does not vary.
-    pub fn landscape(&self, knob: Ts<Knob>, settings: Ts<BeamSettings>) -> Result<WasmLandscape> {
-        Ok(WasmLandscape(Survey::new(&self.0, from_js(&knob)?, from_js(&settings)?.beam()?)))
+    /// Starts a landscape over `parameter`. `settings` supplies the other one of θ and κ.
+    pub fn landscape(
+        &self,
+        parameter: Ts<BeamParameter>,
+        settings: Ts<BeamSettings>,
+    ) -> Result<WasmLandscape> {
+        let parameter = from_js(&parameter)?;
+        let beam = from_js(&settings)?.beam()?;
+        Ok(WasmLandscape(LandscapeAnalysis::new(&self.0, parameter, beam)))
     }
 
-    /// As `landscape`, and it marks where the words are `said`, or else the reference's.
+    /// Starts a landscape that also marks where the decoded words equal `transcript`. Without a
+    /// transcript, it marks where they equal this decode's words.
     #[wasm_bindgen(js_name = landscapeWithWords)]
     pub fn landscape_with_words(
         &self,
-        knob: Ts<Knob>,
+        parameter: Ts<BeamParameter>,
         settings: Ts<BeamSettings>,
-        said: Option<Vec<String>>,
+        transcript: Option<Vec<String>>,
     ) -> Result<WasmLandscape> {
-        Ok(WasmLandscape(self.landscape(knob, settings)?.0.with_words(&self.0, said)))
+        let WasmLandscape(analysis) = self.landscape(parameter, settings)?;
+        Ok(WasmLandscape(analysis.with_words(&self.0, transcript)))
     }
 
-    #[wasm_bindgen(js_name = rivalThetas)]
-    pub fn rival_thetas(&self, inputs: usize) -> Vec<f64> {
-        survey::rival_thetas(self.0.safe_theta(), inputs)
+    /// Returns the fixed θs with which other configurations are compared over `num_inputs` inputs.
+    #[wasm_bindgen(js_name = baselineThetas)]
+    pub fn baseline_thetas(&self, num_inputs: usize) -> Vec<f64> {
+        baseline_thetas(self.0.safe_theta(), num_inputs)
     }
 }
 
+/// Returns the end of the axis for a plot of landscapes. See [`axis_end`].
 #[wasm_bindgen(js_name = landscapeAxisEnd)]
-pub fn landscape_axis_end(knob: Ts<Knob>, widest_safe: f64, current: Option<f64>) -> Result<f64> {
-    Ok(survey::axis_end(from_js(&knob)?, widest_safe, current))
+pub fn landscape_axis_end(
+    parameter: Ts<BeamParameter>,
+    max_safe_value: f64,
+    current: Option<f64>,
+) -> Result<f64> {
+    Ok(axis_end(from_js(&parameter)?, max_safe_value, current))
 }
 
 #[wasm_bindgen]
 impl WasmLandscape {
-    #[wasm_bindgen(getter)]
-    pub fn safe(&self) -> f64 {
-        self.0.safe
+    /// Returns the θ or κ from which every decode gives the reference's result.
+    #[wasm_bindgen(getter, js_name = safeValue)]
+    pub fn safe_value(&self) -> f64 {
+        self.0.safe_value
     }
 
-    pub fn advance(&mut self, end: f64, slice: f64, budget: f64) -> Result<bool> {
-        self.0.advance(end, slice, budget)
+    /// Does about `slice_budget` more work, in arcs followed. Returns true if the landscape is
+    /// complete up to `end`, or `total_budget` was already spent.
+    pub fn advance(&mut self, end: f64, slice_budget: f64, total_budget: f64) -> Result<bool> {
+        self.0.advance(end, slice_budget, total_budget)
     }
 
+    /// Returns what is known so far, for a plot whose axis ends at `end`.
     pub fn view(&self, end: f64) -> Result<Ts<LandscapeView>> {
-        to_js(&LandscapeView::of(&self.0, end))
+        to_js(&LandscapeView::new(&self.0, end))
     }
 
-    pub fn costs(&mut self, budget: f64) -> Result<Ts<ThetaLandscape>> {
-        to_js(&self.0.costs(budget)?)
+    /// Completes a landscape over θ, as far as `budget` allows, and returns its costs.
+    #[wasm_bindgen(js_name = thetaLandscape)]
+    pub fn theta_landscape(&mut self, budget: f64) -> Result<Ts<ThetaLandscape>> {
+        to_js(&self.0.theta_landscape(budget)?)
     }
 
+    /// Returns the least θ or κ found that gives the reference's result.
     #[wasm_bindgen(js_name = leastExact)]
     pub fn least_exact(&mut self) -> Result<f64> {
-        self.0.least_exact()
+        self.0.least_exact_value()
     }
 }
 
 #[wasm_bindgen]
-impl WasmContest {
-    pub fn enter(&mut self, model: &WasmModel, settings: Ts<BeamSettings>) -> Result<()> {
-        self.0.enter(model.decoder()?, from_js(&settings)?.policy()?);
+impl WasmComparison {
+    /// Adds a machine with its pruning settings. All must be added before the first input.
+    #[wasm_bindgen(js_name = addConfiguration)]
+    pub fn add_configuration(
+        &mut self,
+        model: &WasmModel,
+        settings: Ts<BeamSettings>,
+    ) -> Result<()> {
+        self.0.add_configuration(model.decoder()?, from_js(&settings)?.policy()?);
         Ok(())
     }
 
-    pub fn run(&mut self, input: &WasmInput) -> Result<()> {
-        self.0.run(&input.0)
+    /// Decodes one more input with every configuration.
+    #[wasm_bindgen(js_name = addInput)]
+    pub fn add_input(&mut self, input: &WasmInput) -> Result<()> {
+        self.0.add_input(&input.0)
     }
 
-    pub fn standings(&self) -> Result<Vec<Ts<Standing>>> {
-        self.0.standings().iter().map(to_js).collect()
+    /// Returns the results so far, in the order in which the configurations were added.
+    pub fn summaries(&self) -> Result<Vec<Ts<ConfigurationSummary>>> {
+        self.0.summaries().iter().map(to_js).collect()
     }
 }

@@ -28,7 +28,7 @@ import type {
   ScheduleView,
   SeriesView,
   SpectrumView,
-  Standing,
+  ConfigurationSummary,
   TrellisView,
   WordPair,
   WordSpan,
@@ -148,8 +148,8 @@ export interface Results {
    * number of inputs.
    */
   standings: SlicedResult & {
-    runs: Standing[];
-    fixed: (Standing & { theta: number })[];
+    runs: ConfigurationSummary[];
+    fixed: (ConfigurationSummary & { theta: number })[];
     inputs: number;
   };
 

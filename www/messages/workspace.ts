@@ -7,12 +7,12 @@ import type { OperationName } from "../../js/generated/catalogue.js";
 import type {
   ControllerOptions,
   Halfspace,
-  Knob,
+  BeamParameter,
   ModelKind,
   Reference,
   Sampling,
   ScoreKind,
-  Varied,
+  SweepParameter,
   VisibleArea,
 } from "../../js/wasm/tropiscope.js";
 
@@ -185,7 +185,7 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   /** The trellis marks the states on paths within this cost δ of the best. Null hides the marks. */
   delta: number | null;
   /** The parameter on the x axis of the landscape, which plots the result against θ or κ. */
-  knob: Knob;
+  knob: BeamParameter;
   /** Whether the landscape measures work in arcs followed instead of survivors. */
   countArcs: boolean;
   /** The configurations that are compared with the current one. */
@@ -193,9 +193,9 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   /** The number of sampled inputs on which the configurations are compared. */
   trials: number;
   /** The parameter that is swept over the test set. */
-  varied: Varied;
+  varied: SweepParameter;
   /** The values to sweep for each parameter, where the user has replaced the defaults. */
-  triedValues: Partial<Record<Varied, number[]>>;
+  triedValues: Partial<Record<SweepParameter, number[]>>;
   /** The decode that search errors are counted against, or null to choose by the amount of work. */
   reference: Reference | null;
   curves: SetCurve[];

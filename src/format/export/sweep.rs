@@ -1,59 +1,87 @@
-//! A sweep over a test set as CSV.
+//! Writes the results of a sweep over a test set as CSV. A sweep tries a range of θ, κ or the
+//! acoustic scale, and each *curve* is a machine, perhaps with a controller, tried at every value.
 
 use super::csv::text_cell;
 use crate::format::numeral::exact;
-use crate::tune::test_set::Tally;
-use crate::tune::word_errors::WordPair;
+use crate::tune::SweepParameter;
+use crate::tune::test_set::{SweepResults, Verdict};
 
-impl Tally {
-    fn varied_column(&self) -> &'static str {
-        ["theta", "kappa", "scale"][self.plan.varied as usize]
+fn parameter_column(parameter: SweepParameter) -> &'static str {
+    match parameter {
+        SweepParameter::THETA => "theta",
+        SweepParameter::KAPPA => "kappa",
+        SweepParameter::Scale => "scale",
     }
+}
 
-    /// A row for each curve and value. `names` are the curves'.
-    pub fn curves_csv(&self, names: &[String]) -> String {
+fn verdict_cell(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Right => "right",
+        Verdict::Search => "search",
+        Verdict::Model => "model",
+        Verdict::Both => "both",
+    }
+}
+
+/// Returns the cell for a count, which is empty if there is no count.
+fn count_cell(count: Option<usize>) -> String {
+    count.map(|count| count.to_string()).unwrap_or_default()
+}
+
+fn words_cell<'a>(words: impl Iterator<Item = &'a str>) -> String {
+    text_cell(&Vec::from_iter(words).join(" "))
+}
+
+impl SweepResults {
+    /// Returns a table with a row for each curve and each value.
+    pub fn curves_csv(&self, curve_names: &[String]) -> String {
         let mut csv = format!(
             "curve,{},utterances,words,word_errors,error_rate,error_rate_low,error_rate_high,search_errors,survivors,survivors_per_frame\n",
-            self.varied_column()
+            parameter_column(self.plan.varied)
         );
         let summary = self.summary();
-        for (name, curve) in names.iter().zip(&summary.curves) {
+        for (name, curve) in curve_names.iter().zip(&summary.curves) {
             for row in &curve.rows {
-                let counts =
-                    [summary.utterances, row.words, row.word_errors].map(|count| count as f64);
-                let rates = [row.error_rate, row.error_range.0, row.error_range.1];
-                let work = [row.search_errors as f64, row.survivors, row.survivors_per_frame];
-                let numbers = [&[row.value][..], &counts, &rates, &work].concat();
-                let cells = Vec::from_iter(numbers.into_iter().map(exact));
-                csv += &format!("{},{}\n", text_cell(name), cells.join(","));
+                let numbers = [
+                    row.value,
+                    summary.utterances as f64,
+                    row.words as f64,
+                    row.word_errors as f64,
+                    row.error_rate,
+                    row.error_range.0,
+                    row.error_range.1,
+                    row.search_errors as f64,
+                    row.survivors,
+                    row.survivors_per_frame,
+                ];
+                csv += &format!("{},{}\n", text_cell(name), numbers.map(exact).join(","));
             }
         }
         csv
     }
 
-    /// A row for each value and utterance of the first curve.
+    /// Returns a table of the first curve, with a row for each value and each utterance.
     pub fn utterances_csv(&self) -> String {
         let mut csv = format!(
             "{},utterance,frames,verdict,word_errors,lost_at,safe_theta,survivors_per_frame,transcript,output\n",
-            self.varied_column()
+            parameter_column(self.plan.varied)
         );
-        let count = |count: Option<usize>| count.map(|count| count.to_string()).unwrap_or_default();
-        for (at, &value) in self.plan.values.iter().enumerate() {
-            for row in self.utterances(at) {
-                let words = |side: fn(&WordPair) -> Option<&str>| {
-                    text_cell(&Vec::from_iter(row.pairs.iter().filter_map(side)).join(" "))
-                };
+        for (value_index, &value) in self.plan.values.iter().enumerate() {
+            for row in self.utterance_rows(value_index) {
+                let has_transcript = row.word_errors.is_some();
+                let reference = row.pairs.iter().filter_map(|pair| pair.said.as_deref());
+                let hypothesis = row.pairs.iter().filter_map(|pair| pair.heard.as_deref());
                 let cells = [
                     exact(value),
                     text_cell(&row.name),
                     row.frames.to_string(),
-                    ["right", "search", "model", "both"][row.verdict as usize].into(),
-                    count(row.word_errors),
-                    count(row.lost_at),
+                    verdict_cell(row.verdict).into(),
+                    count_cell(row.word_errors),
+                    count_cell(row.lost_at),
                     exact(row.safe_theta),
                     exact(row.survivors_per_frame),
-                    row.word_errors.map(|_| words(|pair| pair.said.as_deref())).unwrap_or_default(),
-                    words(|pair| pair.heard.as_deref()),
+                    if has_transcript { words_cell(reference) } else { String::new() },
+                    words_cell(hypothesis),
                 ];
                 csv += &(cells.join(",") + "\n");
             }

@@ -1,208 +1,201 @@
-//! One utterance, decoded at every value of a sweep.
+//! Decodes one utterance at every value of a sweep, and counts the word errors of each decode.
+//!
+//! Each decode is compared with a *reference decode*, which is unpruned or very wide. There is one
+//! reference decode for each machine and each acoustic scale.
 
 use serde::{Deserialize, Serialize};
 
-use super::SweepPlan;
+use super::plan::SweepPlan;
 use crate::Result;
-use crate::decode::{ControllerOptions, Decoder, Event, Input, Policy, Run, Status};
+use crate::decode::{Beam, ControllerOptions, Decoder, Input, Policy};
 use crate::fst::Fst;
-use crate::tune::outcome::loss;
-use crate::tune::transcript::{in_case_of, unwritable, words_of};
-use crate::tune::word_errors::word_errors;
-use crate::tune::{Exact, Outcome};
+use crate::tune::alignment::word_errors;
+use crate::tune::evaluation::{Configuration, Evaluation, ReferenceDecoder};
+use crate::tune::transcript::{match_output_case, output_words, unwritable_words};
+use crate::tune::{Outcome, ReferenceRun};
 
-/// A machine and a way of pruning it: one curve.
+/// A machine, and perhaps a controller that picks θ in each frame. It is decoded at every value of
+/// the sweep, which gives one curve of the plots.
 #[derive(Clone, Debug)]
-pub struct Contender {
+pub struct Curve {
     pub decoder: Decoder,
     pub controller: Option<ControllerOptions>,
 }
 
+impl Curve {
+    /// Returns the configuration for the point of the curve that has this beam.
+    fn configuration_at(&self, beam: Beam) -> Result<Configuration> {
+        let mut policy = Policy::from(beam);
+        if let Some(options) = &self.controller
+            && let Some(controller) = options.at_theta(beam.theta())?
+        {
+            policy = policy.controlled(controller);
+        }
+        Ok(Configuration { decoder: self.decoder.clone(), policy })
+    }
+}
+
+/// One utterance of a test set.
 pub struct TestUtterance<'a> {
     pub name: &'a str,
-    pub said: Option<&'a [String]>,
-    /// For a machine, at a scale.
-    pub input: &'a dyn Fn(&Fst, f64) -> Result<Input>,
+    pub transcript: Option<&'a [String]>,
+    /// Reads the utterance's scores as an input for a machine, at an acoustic scale.
+    pub read_input: &'a dyn Fn(&Fst, f64) -> Result<Input>,
 }
 
-/// One decode of one utterance.
+/// The results of one reference decode.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Attempt {
-    pub word_errors: usize,
-    pub is_search_error: bool,
-    pub survivors: f64,
-    /// With a search error, the first frame that lacks the reference's path.
-    pub lost_at: Option<usize>,
-    /// For the first curve, if they are not the reference's.
-    pub words: Option<Vec<String>>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct ReferenceRun {
-    pub attempt: Attempt,
+pub struct ReferenceSummary {
+    pub evaluation: Evaluation,
+    /// The words that the best path writes.
     pub words: Vec<String>,
+    /// Every θ from this value up keeps the best path.
     pub safe_theta: f64,
-    /// The survivors with the narrowest θ in each frame that keeps its path.
+    /// The number of survivors, summed over the frames, when each frame has the narrowest θ that
+    /// keeps the best path. No choice of θs keeps that path with less work.
     pub floor: f64,
 }
 
+impl ReferenceSummary {
+    /// Summarises a reference decode. Finding the floor takes one more decode.
+    fn new(reference: &ReferenceRun) -> Result<Self> {
+        let run = reference.run();
+        let path_costs = Vec::from_iter(reference.path_tokens.iter().map(|token| token.cost));
+        let floor = if path_costs.is_empty() {
+            0.0
+        } else {
+            Outcome::of(run.decoder(), run.input(), Policy::just_keeping(path_costs))?.survivors
+        };
+        Ok(Self {
+            evaluation: Evaluation::of_reference(reference),
+            words: output_words(run),
+            safe_theta: reference.safe_theta(),
+            floor,
+        })
+    }
+}
+
+/// The decodes of one utterance for one curve.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct CurveRuns {
-    pub references: Vec<ReferenceRun>,
-    /// For each value.
-    pub attempts: Vec<Attempt>,
+pub struct CurveResult {
+    /// A reference decode for each value if the scale is swept, and otherwise just one.
+    pub references: Vec<ReferenceSummary>,
+    /// An evaluation for each of the plan's values. Only those of the first curve keep their words.
+    pub evaluations: Vec<Evaluation>,
 }
 
+/// All that a sweep keeps of one utterance.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Measured {
     pub name: String,
     pub frames: usize,
-    /// What word errors are counted against, if they are.
-    pub said: Option<Vec<String>>,
-    /// Those of its words that the machine cannot write.
-    pub unwritable: Vec<String>,
-    pub curves: Vec<CurveRuns>,
+    /// The words against which word errors are counted. If the set has no transcripts, these are
+    /// the reference decode's words. It is `None` if only this utterance lacks a transcript.
+    pub transcript: Option<Vec<String>>,
+    /// The words of the transcript that the machine cannot write.
+    pub unwritable_words: Vec<String>,
+    pub curves: Vec<CurveResult>,
     pub warnings: Vec<String>,
 }
 
-/// One machine's reference at one scale, which its curves share.
-struct Judge {
-    exact: Exact,
-    scale: f64,
-    run: ReferenceRun,
-}
-
-impl Judge {
-    fn new(plan: &SweepPlan, decoder: &Decoder, input: &Input, scale: f64) -> Result<Self> {
-        let exact = Exact::lean(decoder, input, plan.reference, &mut |_| {})?;
-        let costs = Vec::from_iter(exact.stops.iter().map(|stop| stop.cost));
-        let floor = match costs.is_empty() {
-            true => 0.0,
-            false => Outcome::of(decoder, input, Policy::just_keeping(costs))?.survivors,
-        };
-        let attempt = Attempt {
-            word_errors: 0,
-            is_search_error: exact.run().status() != Status::Complete,
-            survivors: exact.run().work() as f64,
-            lost_at: None,
-            words: None,
-        };
-        let (words, safe_theta) = (words_of(exact.run()), exact.safe_theta());
-        Ok(Self { run: ReferenceRun { attempt, words, safe_theta, floor }, exact, scale })
-    }
-
-    fn is_for(&self, decoder: &Decoder, scale: f64) -> bool {
-        self.scale == scale && std::ptr::eq(self.exact.run().fst(), decoder.fst())
-    }
-
-    /// Its word errors are left to count.
-    fn attempt(&self, policy: Policy) -> Result<Attempt> {
-        let reference = self.exact.run();
-        if policy == reference.beam().into() {
-            return Ok(self.run.attempt.clone());
-        }
-        let mut lost_at = None;
-        let mut watch = |event: Event| {
-            let Event::Pruned(pruned) = event else { return };
-            let is_lost = self.exact.stops.get(pruned.frame).is_some_and(|stop| {
-                pruned.survivors.binary_search_by_key(&stop.state, |token| token.state).is_err()
-            });
-            lost_at = lost_at.or(is_lost.then_some(pruned.frame));
-        };
-        let run = reference.decoder().decode_lean(reference.input(), policy, &mut watch)?;
-        let ending = |run: &Run| (run.status(), run.cost());
-        let is_search_error =
-            run.status() != Status::Complete || loss(ending(&run), ending(reference)) > 0.0;
-        Ok(Attempt {
-            word_errors: 0,
-            is_search_error,
-            survivors: run.work() as f64,
-            lost_at: lost_at.filter(|_| is_search_error),
-            words: Some(words_of(&run)).filter(|words| *words != self.run.words),
-        })
-    }
-}
-
 impl Measured {
+    /// Fills in the word errors of every evaluation. Only the first curve's words are ever shown,
+    /// so those of the other curves are then dropped.
     fn count_word_errors(&mut self, plan: &SweepPlan) {
-        let errors =
-            |heard: &[String]| self.said.as_ref().map_or(0, |said| word_errors(said, heard));
-        for (index, curve) in self.curves.iter_mut().enumerate() {
+        let count_errors = |hypothesis: &[String]| {
+            self.transcript.as_ref().map_or(0, |transcript| word_errors(transcript, hypothesis))
+        };
+        for (curve_index, curve) in self.curves.iter_mut().enumerate() {
             for reference in &mut curve.references {
-                reference.attempt.word_errors = errors(&reference.words);
+                reference.evaluation.word_errors = count_errors(&reference.words);
             }
-            for (value, attempt) in curve.attempts.iter_mut().enumerate() {
-                let reference = &curve.references[plan.reference_for(value)];
-                attempt.word_errors =
-                    attempt.words.as_deref().map_or(reference.attempt.word_errors, errors);
-                attempt.words.take_if(|_| index > 0);
+            for (value_index, evaluation) in curve.evaluations.iter_mut().enumerate() {
+                let reference = &curve.references[plan.reference_index(value_index)];
+                evaluation.word_errors = match &evaluation.words {
+                    Some(words) => count_errors(words),
+                    None => reference.evaluation.word_errors,
+                };
+                if curve_index > 0 {
+                    evaluation.words = None;
+                }
             }
         }
     }
 }
 
-/// There is at least one contender.
-pub fn measure(
-    plan: &SweepPlan,
-    contenders: &[Contender],
-    utterance: &TestUtterance,
-) -> Result<Measured> {
-    let mut judges: Vec<Judge> = Vec::new();
-    let mut curves = vec![CurveRuns::default(); contenders.len()];
-    for (index, &value) in plan.values.iter().enumerate() {
-        let ([theta, _, scale], beam) = (plan.settings_at(value), plan.beam_at(value)?);
-        judges.retain(|judge| judge.scale == scale);
-        for (Contender { decoder, controller }, curve) in contenders.iter().zip(&mut curves) {
-            let known = judges.iter().position(|judge| judge.is_for(decoder, scale));
-            if known.is_none() {
-                judges.push(Judge::new(
-                    plan,
-                    decoder,
-                    &(utterance.input)(decoder.fst(), scale)?,
-                    scale,
-                )?);
+/// The reference decode of one machine at one scale, which all curves on that machine share.
+struct SharedReference<'a> {
+    fst: &'a Fst,
+    scale: f64,
+    decoder: ReferenceDecoder,
+    summary: ReferenceSummary,
+}
+
+impl<'a> SharedReference<'a> {
+    fn new(
+        plan: &SweepPlan,
+        decoder: &'a Decoder,
+        utterance: &TestUtterance,
+        scale: f64,
+    ) -> Result<Self> {
+        let fst = decoder.fst();
+        let input = (utterance.read_input)(fst, scale)?;
+        let run = ReferenceRun::without_trace(decoder, &input, plan.reference, &mut |_| {})?;
+        let summary = ReferenceSummary::new(&run)?;
+        Ok(Self { fst, scale, decoder: ReferenceDecoder::with_path(run), summary })
+    }
+}
+
+/// Decodes the utterance for every curve at every value of the plan. `curves` must not be empty.
+pub fn measure(plan: &SweepPlan, curves: &[Curve], utterance: &TestUtterance) -> Result<Measured> {
+    let mut references: Vec<SharedReference> = Vec::new();
+    let mut results = vec![CurveResult::default(); curves.len()];
+    for (value_index, &value) in plan.values.iter().enumerate() {
+        let scale = plan.settings_at(value).scale;
+        let beam = plan.beam_at(value)?;
+        references.retain(|reference| reference.scale == scale);
+        for (curve, result) in curves.iter().zip(&mut results) {
+            let is_on_same_machine =
+                |reference: &SharedReference| std::ptr::eq(reference.fst, curve.decoder.fst());
+            let index = references.iter().position(is_on_same_machine).unwrap_or(references.len());
+            if index == references.len() {
+                references.push(SharedReference::new(plan, &curve.decoder, utterance, scale)?);
             }
-            let judge = &judges[known.unwrap_or(judges.len() - 1)];
-            if curve.references.len() == plan.reference_for(index) {
-                curve.references.push(judge.run.clone());
+            let reference = &references[index];
+            if result.references.len() == plan.reference_index(value_index) {
+                result.references.push(reference.summary.clone());
             }
-            let controller =
-                controller.as_ref().map(|options| options.at_theta(theta)).transpose()?;
-            let policy =
-                controller.flatten().into_iter().fold(Policy::from(beam), Policy::controlled);
-            curve.attempts.push(judge.attempt(policy)?);
+            result.evaluations.push(reference.decoder.evaluate(&curve.configuration_at(beam)?)?);
         }
     }
-    let input = judges[0].exact.run().input();
-    let mut warnings = input.warnings().to_vec();
-    let said = match utterance.said {
-        Some(said) => Some(in_case_of(contenders[0].decoder.fst().outputs(), said)),
-        None => (!plan.has_transcripts).then(|| curves[0].references[0].words.clone()),
+
+    let input = references[0].decoder.input();
+    let outputs = curves[0].decoder.fst().outputs();
+    let transcript = match utterance.transcript {
+        Some(transcript) => Some(match_output_case(outputs, transcript)),
+        None if plan.has_transcripts => None,
+        None => Some(results[0].references[0].words.clone()),
     };
-    if utterance.said.is_some_and(|given| Some(given) != said.as_deref()) {
+    let mut warnings = input.warnings().to_vec();
+    if utterance.transcript.is_some_and(|original| Some(original) != transcript.as_deref()) {
         warnings.push(
             "Transcripts were put in the upper or lower case that the machine writes.".into(),
         );
     }
-    let outputs = contenders[0].decoder.fst().outputs();
-    let unwritable =
-        unwritable(outputs, said.as_deref().unwrap_or_default()).into_iter().cloned().collect();
-    let mut measured = Measured {
+    let mut result = Measured {
         name: utterance.name.into(),
         frames: input.num_frames(),
-        said,
-        unwritable,
-        curves,
+        unwritable_words: unwritable_words(outputs, transcript.as_deref().unwrap_or_default()),
+        transcript,
+        curves: results,
         warnings,
     };
-    measured.count_word_errors(plan);
-    Ok(measured)
+    result.count_word_errors(plan);
+    Ok(result)
 }

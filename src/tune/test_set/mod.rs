@@ -1,15 +1,21 @@
-//! A setting swept over a test set. Each utterance is measured by itself, so that threads can share
-//! them out, and a tally adds up whatever has come in.
+//! Sweeps θ, κ or the acoustic scale over a test set, and recommends a value.
+//!
+//! A [`SweepPlan`] lists the values to try. A [`Curve`] is a machine, perhaps with a controller,
+//! that is decoded at each value and gives one curve of the plots. [`measure`] decodes one
+//! utterance at a time, so that threads can divide the set among them, and [`SweepResults`] adds up
+//! the utterances that have been measured so far.
 
 mod interval;
 mod kaldi;
 mod measure;
 mod plan;
 mod recommend;
-mod tally;
+mod results;
+mod row;
 mod utterances;
 
-pub use measure::{Contender, Measured, TestUtterance, measure};
-pub use plan::{SweepOptions, SweepPlan, Varied};
-pub use tally::{SweepRow, SweepSummary, Tally};
+pub use measure::{Curve, Measured, TestUtterance, measure};
+pub use plan::{SweepOptions, SweepPlan};
+pub use results::{SweepResults, SweepSummary};
+pub use row::SweepRow;
 pub use utterances::{UtteranceRow, Verdict};

@@ -1,92 +1,98 @@
-//! What a sweep tries.
+//! Turns the user's options into the plan of a sweep over a test set: which of θ, κ and the
+//! acoustic scale varies, which values are tried, and how the other two are set.
 
 use serde::{Deserialize, Serialize};
 
 use crate::decode::{Beam, Decoder};
 use crate::number::short;
 use crate::tropical::INF;
-use crate::tune::reference::{Reference, WORK_FOR_SET};
+use crate::tune::SweepParameter;
+use crate::tune::reference::{MAX_TEST_SET_WORK, Reference};
 use crate::{Error, Result};
 
-const MOST_VALUES: usize = 200;
-const THETAS: [f64; 12] = [1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 20.0, 25.0];
-const KAPPAS: [f64; 13] = [1., 2., 5., 10., 20., 50., 100., 200., 500., 1e3, 2e3, 5e3, 1e4];
-/// From a GMM's to a neural network's.
-const SCALES: [f64; 11] = [0.04, 0.06, 0.083333, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5];
+const MAX_VALUES: usize = 200;
+const DEFAULT_THETAS: [f64; 12] = [1., 2., 3., 4., 6., 8., 10., 12., 14., 16., 20., 25.];
+const DEFAULT_KAPPAS: [f64; 13] = [1., 2., 5., 10., 20., 50., 100., 200., 500., 1e3, 2e3, 5e3, 1e4];
+/// These range from the scales that suit a GMM to those that suit a neural network.
+const DEFAULT_SCALES: [f64; 11] = [0.04, 0.06, 0.083333, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5];
 
-/// The setting that is swept.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Varied {
-    #[default]
-    Theta,
-    Kappa,
-    Scale,
-}
-
-impl Varied {
-    pub fn name(self) -> &'static str {
-        ["θ", "κ", "scale"][self as usize]
-    }
-}
-
+/// The user's choices for a sweep. Each one has a default.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", default)]
 pub struct SweepOptions {
-    pub varied: Option<Varied>,
+    /// The parameter to sweep, which is θ by default.
+    pub parameter: Option<SweepParameter>,
+    /// The values to try, in any order.
     pub values: Option<Vec<f64>>,
-    /// These three hold where they are not the one that varies.
+    /// The beam θ, unless it is swept. The default is ∞.
     pub theta: Option<f64>,
+    /// The limit κ on active states, unless it is swept. The default is ∞.
     pub kappa: Option<f64>,
+    /// The acoustic scale, unless it is swept. The default is 1.
     pub scale: Option<f64>,
-    /// If not given, the size of the work decides.
+    /// How the reference decodes are pruned. By default the amount of work decides.
     pub reference: Option<Reference>,
 }
 
+/// The checked settings of a sweep, which every thread that works on the sweep receives.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SweepPlan {
-    pub varied: Varied,
-    /// Ascending.
+    /// The parameter that is swept. Its own field below is ignored.
+    pub varied: SweepParameter,
+    /// The values to try, in ascending order.
     pub values: Vec<f64>,
     pub theta: f64,
+    /// The limit on active states, or ∞ for no limit.
     pub kappa: f64,
     pub scale: f64,
+    /// How the reference decodes, with which the others are compared, are pruned.
     pub reference: Reference,
+    /// The number of utterances in the set.
     pub utterances: usize,
-    /// Without them, the reference's words stand for what was said.
+    /// Whether the set has transcripts. If not, the reference decodes' words take their place.
     pub has_transcripts: bool,
-    /// The most that a path of input-ε arcs lowers a cost.
+    /// The largest amount by which a path of input-ε arcs lowers a cost.
     pub epsilon_gain: f64,
 }
 
+/// The settings at one value of a sweep.
+pub(super) struct DecodeSettings {
+    pub theta: f64,
+    pub kappa: f64,
+    pub scale: f64,
+}
+
 impl SweepPlan {
-    /// `frames` is a guess at one utterance's length.
+    /// Fills in the defaults and checks every value. `mean_frames` is an estimate of one
+    /// utterance's length, which decides whether an unpruned reference would take too long.
     pub fn new(
         options: &SweepOptions,
         decoder: &Decoder,
-        (utterances, frames): (usize, usize),
+        utterances: usize,
+        mean_frames: usize,
         has_transcripts: bool,
     ) -> Result<Self> {
-        let (fst, varied) = (decoder.fst(), options.varied.unwrap_or_default());
-        let affordable =
-            Reference::affordable(fst, utterances as f64 * frames as f64, WORK_FOR_SET);
-        let reference = options.reference.unwrap_or(affordable);
-        let unpruned = (reference == Reference::Unpruned).then_some(INF);
-        let mut values = options.values.clone().unwrap_or_else(|| match varied {
-            Varied::Theta => THETAS.into_iter().chain(unpruned).collect(),
-            Varied::Kappa => {
-                let binding = KAPPAS.into_iter().filter(|&kappa| kappa < fst.num_states() as f64);
-                binding.chain(unpruned).collect()
+        let fst = decoder.fst();
+        let parameter = options.parameter.unwrap_or(SweepParameter::THETA);
+        let frames = utterances as f64 * mean_frames as f64;
+        let reference =
+            options.reference.unwrap_or_else(|| Reference::choose(fst, frames, MAX_TEST_SET_WORK));
+        // ∞ is a default value only if the reference is unpruned too, so that it is affordable.
+        let infinity = (reference == Reference::Unpruned).then_some(INF);
+        let mut values = options.values.clone().unwrap_or_else(|| match parameter {
+            SweepParameter::THETA => DEFAULT_THETAS.into_iter().chain(infinity).collect(),
+            SweepParameter::KAPPA => {
+                let can_prune = |&kappa: &f64| kappa < fst.num_states() as f64;
+                DEFAULT_KAPPAS.into_iter().filter(can_prune).chain(infinity).collect()
             }
-            Varied::Scale => SCALES.into(),
+            SweepParameter::Scale => DEFAULT_SCALES.into(),
         });
         values.sort_by(f64::total_cmp);
         values.dedup();
-        if !(1..=MOST_VALUES).contains(&values.len()) {
+        if !(1..=MAX_VALUES).contains(&values.len()) {
             return Err(Error::option(
                 "The number of values to try",
                 "from 1 to 200",
@@ -94,7 +100,7 @@ impl SweepPlan {
             ));
         }
         let plan = Self {
-            varied,
+            varied: parameter,
             values,
             theta: options.theta.unwrap_or(INF),
             kappa: options.kappa.unwrap_or(INF),
@@ -104,19 +110,26 @@ impl SweepPlan {
             has_transcripts,
             epsilon_gain: decoder.epsilon_gain(),
         };
-        plan.values.iter().try_for_each(|&value| plan.beam_at(value).map(drop))?;
+        for &value in &plan.values {
+            plan.beam_at(value)?;
+        }
         Ok(plan)
     }
 
-    /// θ, κ and the scale.
-    pub(super) fn settings_at(&self, value: f64) -> [f64; 3] {
-        let mut settings = [self.theta, self.kappa, self.scale];
-        settings[self.varied as usize] = value;
-        settings
+    /// Returns θ, κ and the scale, with the swept parameter set to `value`.
+    pub(super) fn settings_at(&self, value: f64) -> DecodeSettings {
+        let fixed = DecodeSettings { theta: self.theta, kappa: self.kappa, scale: self.scale };
+        match self.varied {
+            SweepParameter::THETA => DecodeSettings { theta: value, ..fixed },
+            SweepParameter::KAPPA => DecodeSettings { kappa: value, ..fixed },
+            SweepParameter::Scale => DecodeSettings { scale: value, ..fixed },
+        }
     }
 
+    /// Returns the beam with the swept parameter set to `value`. Fails if θ, κ or the scale is out
+    /// of range.
     pub(super) fn beam_at(&self, value: f64) -> Result<Beam> {
-        let [theta, kappa, scale] = self.settings_at(value);
+        let DecodeSettings { theta, kappa, scale } = self.settings_at(value);
         if !(scale > 0.0 && scale < INF) {
             return Err(Error::option("The scale", "a finite number above 0", short(scale)));
         }
@@ -126,8 +139,14 @@ impl SweepPlan {
         Beam::new(theta, (kappa != INF).then_some(kappa as usize))
     }
 
-    /// Each scale has a reference of its own. This says which one a value has.
-    pub(super) fn reference_for(&self, value: usize) -> usize {
-        if self.varied == Varied::Scale { value } else { 0 }
+    /// Returns the index of the reference decode that belongs to `values[value_index]`. Each scale
+    /// has a reference decode of its own, whereas all values of θ or κ share one.
+    pub(super) fn reference_index(&self, value_index: usize) -> usize {
+        if self.varied == SweepParameter::Scale { value_index } else { 0 }
+    }
+
+    /// Returns whether θ is swept with no κ, so that a wide enough θ prunes nothing.
+    pub(super) fn prunes_by_theta_only(&self) -> bool {
+        self.varied == SweepParameter::THETA && self.kappa == INF
     }
 }

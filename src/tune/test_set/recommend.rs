@@ -1,134 +1,169 @@
-//! The value to use, the rule that picks it, and how sure a set of this size can be.
+//! Recommends a value of the swept parameter, and says how far a test set of this size can be
+//! trusted.
+//!
+//! For θ and κ the rule picks the narrowest value that, like every wider one, adds at most one
+//! error in 1,000 words to a baseline. For the acoustic scale it picks the fewest word errors. The
+//! rule's stability is estimated by the bootstrap, which resamples the utterances.
 
 use serde::Serialize;
 
-use super::interval;
+use super::interval::wilson_interval;
 use super::kaldi::KaldiAdvice;
-use super::measure::CurveRuns;
-use super::{SweepPlan, SweepRow, Varied};
+use super::plan::SweepPlan;
+use super::row::{ScoredUtterance, SweepRow};
 use crate::number::{percent, short};
 use crate::tropical::INF;
-use crate::tune::sample::Random;
+use crate::tune::SweepParameter;
+use crate::tune::random::Random;
 
-/// Pruning may add one error in this many words.
-const WORDS_PER_ERROR: usize = 1000;
-const RESAMPLES: usize = 200;
+/// Pruning may add one word error in this many words.
+const WORDS_PER_EXTRA_ERROR: usize = 1000;
+const BOOTSTRAP_SAMPLES: usize = 200;
 
+/// The value to use for the swept parameter, with the reasons for it.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Recommendation {
     pub value: f64,
-    /// Its row, if it was tried.
+    /// The index of the value's row, or `None` if the value is not one of those tried.
     pub row: Option<usize>,
+    /// A sentence that states the rule which picked the value.
     pub rule: String,
+    /// Sentences that say how certain the recommendation is.
     pub uncertainty: Vec<String>,
     pub kaldi: KaldiAdvice,
 }
 
-/// One curve's runs on an utterance, and how many words that has.
-pub(super) type Case<'a> = (&'a CurveRuns, usize);
-
-/// The place of the value that the rule picks on these cases, if any passes it.
-fn pick<'a>(plan: &SweepPlan, cases: impl Iterator<Item = &'a Case<'a>>) -> Option<usize> {
-    let (mut errors, mut of_reference, mut words) = (vec![0; plan.values.len()], 0, 0);
-    for (runs, count) in cases {
-        errors.iter_mut().zip(&runs.attempts).for_each(|(sum, own)| *sum += own.word_errors);
-        of_reference += runs.references[0].attempt.word_errors;
-        words += count;
+/// Applies the rule to `utterances`. Returns the index of the value that it picks, or `None` if no
+/// finite value passes.
+fn pick_value<'a>(
+    plan: &SweepPlan,
+    utterances: impl Iterator<Item = &'a ScoredUtterance<'a>>,
+) -> Option<usize> {
+    let mut errors_by_value = vec![0; plan.values.len()];
+    let mut reference_errors = 0;
+    let mut words = 0;
+    for utterance in utterances {
+        for (sum, evaluation) in errors_by_value.iter_mut().zip(&utterance.decodes.evaluations) {
+            *sum += evaluation.word_errors;
+        }
+        reference_errors += utterance.decodes.references[0].evaluation.word_errors;
+        words += utterance.words;
     }
-    let least = errors.iter().copied().min()?;
-    let baseline = match plan.varied {
-        Varied::Scale => return errors.iter().position(|&own| own == least),
-        Varied::Theta if plan.kappa == INF => of_reference,
-        // The other of θ and κ has errors of its own, which no value can mend.
-        _ => errors[errors.len() - 1],
-    };
-    let finite = plan.values.partition_point(|&value| value < INF);
-    let passing = errors.iter().rev().take_while(|&&own| own <= baseline + words / WORDS_PER_ERROR);
-    Some(errors.len() - passing.count()).filter(|&first| first < finite)
+    let min_errors = errors_by_value.iter().copied().min()?;
+    if plan.varied == SweepParameter::Scale {
+        return errors_by_value.iter().position(|&errors| errors == min_errors);
+    }
+    // The fixed one of θ and κ may cause errors that no value of the swept one can remove. The
+    // baseline is then the widest value tried.
+    let baseline =
+        if plan.prunes_by_theta_only() { reference_errors } else { *errors_by_value.last()? };
+    let max_errors = baseline + words / WORDS_PER_EXTRA_ERROR;
+    let num_passing =
+        errors_by_value.iter().rev().take_while(|&&errors| errors <= max_errors).count();
+    let first_passing = errors_by_value.len() - num_passing;
+    let num_finite = plan.values.partition_point(|&value| value < INF);
+    (first_passing < num_finite).then_some(first_passing)
 }
 
-fn rule(plan: &SweepPlan) -> String {
-    let name = plan.varied.name();
-    let baseline = match plan.varied {
-        Varied::Scale => {
-            return "It is the lowest of the scales tried that make the fewest word errors.".into();
-        }
-        Varied::Theta if plan.kappa == INF => plan.reference.in_words(),
-        _ => "the widest",
-    };
+/// Returns a sentence that states the rule of [`pick_value`].
+fn describe_rule(plan: &SweepPlan) -> String {
+    if plan.varied == SweepParameter::Scale {
+        return "It is the lowest of the scales tried that make the fewest word errors.".into();
+    }
+    let name = plan.varied.display_name();
+    let baseline =
+        if plan.prunes_by_theta_only() { plan.reference.describe() } else { "the widest" };
     format!(
         "It is the narrowest {name} tried that, like every wider one, adds at most one error in 1,000 words to those of {baseline}."
     )
 }
 
-/// What the rule picks on sets drawn from this one with replacement.
-fn spread(plan: &SweepPlan, cases: &[Case]) -> String {
+/// Applies the rule to sets that are drawn from `utterances` with replacement, and returns a
+/// sentence that gives the range of the middle 90% of its picks.
+fn describe_bootstrap(plan: &SweepPlan, utterances: &[ScoredUtterance]) -> String {
     let mut random = Random(1);
-    let mut picks = Vec::from_iter((0..RESAMPLES).map(|_| {
-        let drawn = cases.iter().map(|_| &cases[(random.uniform() * cases.len() as f64) as usize]);
-        pick(plan, drawn).unwrap_or(usize::MAX)
+    let size = utterances.len();
+    let mut picks = Vec::from_iter((0..BOOTSTRAP_SAMPLES).map(|_| {
+        let sample = (0..size).map(|_| &utterances[(random.uniform() * size as f64) as usize]);
+        // A sample on which no value passes sorts after all the values.
+        pick_value(plan, sample).unwrap_or(usize::MAX)
     }));
     picks.sort_unstable();
-    let [low, high] =
-        [RESAMPLES / 20, RESAMPLES - 1 - RESAMPLES / 20].map(|at| plan.values.get(picks[at]));
-    let outcome = match (low, high) {
+    let tail = BOOTSTRAP_SAMPLES / 20;
+    let low = plan.values.get(picks[tail]);
+    let high = plan.values.get(picks[BOOTSTRAP_SAMPLES - 1 - tail]);
+    let range = match (low, high) {
         (Some(low), Some(high)) if low == high => short(*low),
         (Some(low), Some(high)) => format!("from {} to {}", short(*low), short(*high)),
         (Some(low), None) => format!("from {} to more than any tried", short(*low)),
         (None, _) => "more than any tried".into(),
     };
-    format!("On 9 in 10 sets redrawn from these utterances, the rule picks {outcome}.")
+    format!("On 9 in 10 sets redrawn from these utterances, the rule picks {range}.")
 }
 
-fn doubts(plan: &SweepPlan, cases: &[Case], row: Option<&SweepRow>) -> Vec<String> {
-    let count = cases.len() as f64;
-    let failing = row.map_or(0, |row| row.search_errors) as f64;
-    let mut lines = Vec::new();
+/// Returns sentences on how certain the recommendation is. `row` is the recommended value's row, or
+/// `None` if the recommendation is the safe θ, which makes no search errors on this set.
+fn describe_uncertainty(
+    plan: &SweepPlan,
+    utterances: &[ScoredUtterance],
+    row: Option<&SweepRow>,
+) -> Vec<String> {
+    let count = utterances.len() as f64;
+    let search_errors = row.map_or(0, |row| row.search_errors) as f64;
+    let mut sentences = Vec::new();
     if let Some(row) = row.filter(|row| row.words > 0 && plan.has_transcripts) {
         let [rate, low, high] = [row.error_rate, row.error_range.0, row.error_range.1].map(percent);
-        lines.push(format!(
+        sentences.push(format!(
             "Its word error rate is {rate}; with 95% confidence, from {low} to {high}."
         ));
     }
-    if plan.varied != Varied::Scale {
-        let most = percent(interval::of_share(failing / count, count).1);
-        lines.push(format!("Up to {most} of new utterances may have a search error."));
-    } else if failing > 0.0 {
-        lines.push(format!("Utterances with a search error: {failing}. Widen the beam to judge the scale by itself."));
+    if plan.varied != SweepParameter::Scale {
+        let upper_bound = percent(wilson_interval(search_errors / count, count).1);
+        sentences.push(format!("Up to {upper_bound} of new utterances may have a search error."));
+    } else if search_errors > 0.0 {
+        sentences.push(format!("Utterances with a search error: {search_errors}. Widen the beam to judge the scale by itself."));
     }
-    if cases.len() > 1 {
-        lines.push(spread(plan, cases));
+    if utterances.len() > 1 {
+        sentences.push(describe_bootstrap(plan, utterances));
     }
-    lines
+    sentences
 }
 
 impl Recommendation {
-    pub(super) fn of(
+    /// Returns the recommendation for one curve, or `None` if there is nothing to recommend.
+    ///
+    /// If no value passes the rule and only a fixed θ prunes, the recommendation is the *safe θ*,
+    /// from which every utterance keeps the best path of its reference decode.
+    pub(super) fn for_curve(
         plan: &SweepPlan,
-        cases: &[Case],
+        utterances: &[ScoredUtterance],
         rows: &[SweepRow],
-        is_controlled: bool,
+        has_controller: bool,
     ) -> Option<Self> {
-        if cases.is_empty() || (plan.varied == Varied::Scale && !plan.has_transcripts) {
+        let lacks_transcripts = plan.varied == SweepParameter::Scale && !plan.has_transcripts;
+        if utterances.is_empty() || lacks_transcripts {
             return None;
         }
-        let row = pick(plan, cases.iter());
+        let row = pick_value(plan, utterances.iter());
         let (value, rule) = match row {
-            Some(row) => (plan.values[row], rule(plan)),
-            None if plan.varied == Varied::Theta && plan.kappa == INF && !is_controlled => {
-                let safe =
-                    cases.iter().map(|(runs, _)| runs.references[0].safe_theta).fold(0.0, f64::max);
+            Some(row) => (plan.values[row], describe_rule(plan)),
+            None if plan.prunes_by_theta_only() && !has_controller => {
+                let safe_theta = utterances
+                    .iter()
+                    .map(|utterance| utterance.decodes.references[0].safe_theta)
+                    .fold(0.0, f64::max);
                 let rule = format!(
                     "Every finite θ tried adds too many word errors, so it is the safe θ, which keeps the path of {} in every utterance.",
-                    plan.reference.in_words()
+                    plan.reference.describe()
                 );
-                ((safe * 10.0).ceil() / 10.0, rule)
+                // The value is rounded up to one decimal, so that it stays safe.
+                ((safe_theta * 10.0).ceil() / 10.0, rule)
             }
             None => return None,
         };
-        let uncertainty = doubts(plan, cases, row.map(|row| &rows[row]));
-        Some(Self { value, row, rule, uncertainty, kaldi: KaldiAdvice::at(plan, value) })
+        let uncertainty = describe_uncertainty(plan, utterances, row.map(|row| &rows[row]));
+        Some(Self { value, row, rule, uncertainty, kaldi: KaldiAdvice::new(plan, value) })
     }
 }

@@ -1,23 +1,31 @@
-//! Each utterance of the first curve at one value: its words, and what is to blame for them.
+//! Builds the table of utterances for one value of a sweep. Each row aligns the decoded words with
+//! the transcript, and tells search errors from model errors. The table covers only the first
+//! curve, which is the machine that the user is looking at.
 
 use serde::Serialize;
 
-use super::Tally;
 use super::measure::Measured;
-use crate::tune::word_errors::{WordPair, word_pairs};
+use super::results::SweepResults;
+use crate::tune::alignment::{WordPair, align_words};
+use crate::tune::evaluation::per_frame;
 
+/// The kinds of error that a decode has. They are found by comparing it with the unpruned or very
+/// wide reference decode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    /// There is neither a search error nor a model error.
     Right,
-    /// The run is not complete, or costs more than the reference.
+    /// A search error: the decode is not complete, or costs more than the reference decode.
     Search,
-    /// The reference's words are not the transcript.
+    /// A model error: even the reference decode's words differ from the transcript.
     Model,
+    /// There is a search error and a model error.
     Both,
 }
 
+/// The result of one utterance at one value of the swept parameter.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -25,38 +33,43 @@ pub struct UtteranceRow {
     pub name: String,
     pub frames: usize,
     pub verdict: Verdict,
-    /// Missing if it has no transcript.
+    /// The number of word errors, or `None` if the utterance has no transcript.
     pub word_errors: Option<usize>,
+    /// The decoded words, aligned with the transcript, or with themselves if there is none.
     pub pairs: Vec<WordPair>,
+    /// For a search error, the first frame in which the reference decode's path has no survivor.
     pub lost_at: Option<usize>,
+    /// Every θ from this value up keeps the reference decode's path.
     pub safe_theta: f64,
     pub survivors_per_frame: f64,
 }
 
-impl Tally {
-    /// `value` is a place among the plan's values.
-    pub fn utterances(&self, value: usize) -> Vec<UtteranceRow> {
-        let row = |measured: &Measured| {
-            let runs = &measured.curves[0];
-            let (attempt, reference) =
-                (runs.attempts.get(value)?, &runs.references[self.plan.reference_for(value)]);
-            let heard = attempt.words.as_ref().unwrap_or(&reference.words);
+impl SweepResults {
+    /// Returns a row for each measured utterance at the plan's value with this index. An index that
+    /// is out of range gives no rows.
+    pub fn utterance_rows(&self, value_index: usize) -> Vec<UtteranceRow> {
+        let to_row = |utterance: &Measured| {
+            let decodes = &utterance.curves[0];
+            let evaluation = decodes.evaluations.get(value_index)?;
+            let reference = &decodes.references[self.plan.reference_index(value_index)];
+            let hypothesis = evaluation.words.as_ref().unwrap_or(&reference.words);
+            let is_model_error = reference.evaluation.word_errors > 0;
             Some(UtteranceRow {
-                name: measured.name.clone(),
-                frames: measured.frames,
-                verdict: match (attempt.is_search_error, reference.attempt.word_errors > 0) {
+                name: utterance.name.clone(),
+                frames: utterance.frames,
+                verdict: match (evaluation.is_search_error, is_model_error) {
                     (false, false) => Verdict::Right,
                     (true, false) => Verdict::Search,
                     (false, true) => Verdict::Model,
                     (true, true) => Verdict::Both,
                 },
-                word_errors: measured.said.as_ref().map(|_| attempt.word_errors),
-                pairs: word_pairs(measured.said.as_ref().unwrap_or(heard), heard),
-                lost_at: attempt.lost_at,
+                word_errors: utterance.transcript.as_ref().map(|_| evaluation.word_errors),
+                pairs: align_words(utterance.transcript.as_ref().unwrap_or(hypothesis), hypothesis),
+                lost_at: evaluation.lost_at,
                 safe_theta: reference.safe_theta,
-                survivors_per_frame: attempt.survivors / measured.frames.max(1) as f64,
+                survivors_per_frame: per_frame(evaluation.survivors, utterance.frames),
             })
         };
-        self.measured.values().filter_map(row).collect()
+        self.utterances.values().filter_map(to_row).collect()
     }
 }
