@@ -1,23 +1,29 @@
-// Files that stay on disk, and are read in pieces.
+// Reads a file from disk in chunks, in Node, so that a large archive need not fit in memory.
 import { failure } from "./errors.js";
 
-/** @internal */
-export function onDisk(path: string): {
+/**
+ * Returns the size of the file in bytes, and a function that reads the bytes from `start` up to but
+ * not including `end`.
+ * @internal
+ */
+export function createChunkReader(path: string): {
   size: number;
   read(start: number, end: number): Uint8Array;
 } {
-  const files = globalThis.process?.getBuiltinModule?.("node:fs");
-  if (!files) throw failure("invalid-option", "Only Node can open a file by its path.");
-  const status = files.statSync(path, { throwIfNoEntry: false });
-  if (!status?.isFile()) throw failure("invalid-option", `There is no file ${path}.`);
-  // A set may have more files than can be open at once.
+  const fs = globalThis.process?.getBuiltinModule?.("node:fs");
+  if (!fs) throw failure("invalid-option", "Only Node can open a file by its path.");
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) throw failure("invalid-option", `There is no file ${path}.`);
+  // Each read opens and closes the file, because a test set may have more files than a process can
+  // keep open.
   const read = (start: number, end: number) => {
-    const [bytes, descriptor] = [new Uint8Array(end - start), files.openSync(path, "r")];
+    const bytes = new Uint8Array(end - start);
+    const descriptor = fs.openSync(path, "r");
     try {
-      return bytes.subarray(0, files.readSync(descriptor, bytes, 0, bytes.length, start));
+      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, start));
     } finally {
-      files.closeSync(descriptor);
+      fs.closeSync(descriptor);
     }
   };
-  return { size: status.size, read };
+  return { size: stats.size, read };
 }

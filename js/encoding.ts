@@ -1,10 +1,13 @@
+// Converts text files in a legacy encoding, such as GBK or Shift JIS, to UTF-8 for the WebAssembly
+// core. The conversion uses the platform's `TextDecoder`.
 import { failure } from "./errors.js";
 import { toBytes } from "./input.js";
 import { legacyText } from "./wasm/tropiscope.js";
 
-const LARGEST_FILE = 256 * 2 ** 20;
+/** A larger file is not converted, because conversion reads the whole file into memory. */
+const MAX_FILE_BYTES = 256 * 2 ** 20;
 
-function decoderFor(encoding: string) {
+function createTextDecoder(encoding: string) {
   try {
     return new TextDecoder(encoding);
   } catch {
@@ -15,21 +18,31 @@ function decoderFor(encoding: string) {
   }
 }
 
-/** @internal Text in that code page as UTF-8. Unicode text and binary files stay as they are. */
-export function recoded(bytes: Uint8Array, encoding: string | undefined): Uint8Array {
+/**
+ * Converts text from `encoding` to UTF-8. Returns `bytes` itself for Unicode text, for a binary
+ * file, and if no encoding is given.
+ * @internal
+ */
+export function toUtf8(bytes: Uint8Array, encoding: string | undefined): Uint8Array {
   if (encoding == null) return bytes;
-  const [decoder, text] = [decoderFor(encoding), legacyText(bytes)];
+  const decoder = createTextDecoder(encoding);
+  // The core decompresses the file if necessary, and gives undefined unless it is legacy text.
+  const text = legacyText(bytes);
   return text ? toBytes(decoder.decode(text)) : bytes;
 }
 
-/** @internal As `recoded`, for a file that is read in pieces. Nothing if that would not change it. */
+/**
+ * Converts a file that is read in chunks from `encoding` to UTF-8. Returns undefined if the file
+ * needs no conversion, or is too large for it.
+ * @internal
+ */
 export function recodedIfText(
   size: number,
   read: (start: number, end: number) => Uint8Array,
   encoding: string | undefined,
 ): Uint8Array | undefined {
-  if (encoding == null || size > LARGEST_FILE) return undefined;
-  const written = read(0, size);
-  const changed = recoded(written, encoding);
-  return changed === written ? undefined : changed;
+  if (encoding == null || size > MAX_FILE_BYTES) return undefined;
+  const original = read(0, size);
+  const converted = toUtf8(original, encoding);
+  return converted === original ? undefined : converted;
 }

@@ -1,5 +1,7 @@
+// The one type of error that the package throws, whether from TypeScript or from the Rust core.
 import type { Cycle } from "./wasm/tropiscope.js";
 
+/** The kind of a failure, for programs to test. The message is meant for people. */
 export type ErrorCode =
   | "syntax"
   | "unsupported"
@@ -15,26 +17,36 @@ export type ErrorCode =
   | "not-initialised"
   | "freed";
 
-/** What every failure throws. The module stays usable afterwards. */
+/** The error that every failure throws. The package stays usable afterwards. */
 export interface TropiscopeError extends Error {
   code: ErrorCode;
-  /** Counted from 1. */
+  /** The line of the file at which the error is, counted from 1. */
   line?: number;
-  /** With the code `negative-cycle`. */
+  /** For the code `negative-cycle`, the cycle that was found. */
   cycle?: Cycle;
-  /** With the code `not-determinizable`: two that read the same input, and drift apart. */
+  /**
+   * For the code `not-determinizable`, two cycles that read the same input but differ in weight or
+   * output, which violates the twins property.
+   */
   cycles?: [Cycle, Cycle];
-  /** With the code `two-outputs`: an input, and both its outputs. */
+  /** For the code `two-outputs`, an input string that has two different outputs. */
   input?: string[];
+  /** For the code `two-outputs`, the two outputs of `input`. */
   outputs?: [string[], string[]];
 }
 
-/** @internal */
+/**
+ * Creates an error of the same shape as those that the core throws.
+ * @internal
+ */
 export function failure(code: ErrorCode, message: string): TropiscopeError {
   return Object.assign(new Error(message), { name: "TropiscopeError", code });
 }
 
-/** @internal */
+/**
+ * Returns whether `error` is an expected failure with a code, as opposed to a bug.
+ * @internal
+ */
 export function isFailure(error: unknown): error is TropiscopeError {
   return error instanceof Error && error.name === "TropiscopeError";
 }

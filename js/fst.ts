@@ -1,3 +1,5 @@
+// The package's main class, `Fst`. It wraps a machine in the WebAssembly core, and has the methods
+// that read, write, transform and decode it.
 import { core } from "./core.js";
 import { type Input, Sample, withInput } from "./decodable.js";
 import { OPERATIONS, type OperationMethods } from "./generated/catalogue.js";
@@ -5,26 +7,30 @@ import { borrowing, Handle } from "./handle.js";
 import { type Data, toBytes, toStrings } from "./input.js";
 import { type Matrix, toRows } from "./matrix.js";
 import { applyOperation } from "./operations.js";
-import { type DecodeOptions, Run, toSettings } from "./run.js";
+import { type DecodeOptions, Run, toBeamSettings } from "./run.js";
 import type {
+  ConfigurationSummary,
   MatrixStep,
   Origin,
   Sampling,
-  Standing,
   ThetaLandscape,
   Total,
   WasmModel,
 } from "./wasm/tropiscope.js";
 
+/** The options of `Fst.read`. */
 export interface ReadOptions {
+  /** The symbol table of the input labels, as `fstcompile --isymbols` takes it. */
   inputSymbols?: Data;
+  /** The symbol table of the output labels. */
   outputSymbols?: Data;
-  /** Whether an arc has one label instead of two. If not given, the columns decide. */
+  /** Whether an arc has one label instead of two. By default the number of columns decides. */
   acceptor?: boolean;
-  /** Which machine to read, from 0, of several split by `--`. */
+  /** Which machine to read, counted from 0, from a file with several that `--` separates. */
   index?: number;
 }
 
+// This adds the types of the operations, such as `compose` and `push`, to the class below.
 export interface Fst extends OperationMethods<Fst> {}
 
 /** An immutable weighted finite-state transducer over (min, +). */
@@ -33,29 +39,33 @@ export class Fst extends Handle<WasmModel> {
   /** Reads a machine. The format is recognised from the content. */
   static read(data: Data, { inputSymbols, outputSymbols, acceptor, index }: ReadOptions = {}): Fst {
     const { WasmModel, WasmSymbols } = core();
-    const table = (side?: Data) => (side == null ? undefined : WasmSymbols.read(toBytes(side)));
+    const readSymbols = (table?: Data) =>
+      table == null ? undefined : WasmSymbols.read(toBytes(table));
     const dialect = { acceptor, index };
     return new Fst(
-      WasmModel.read(toBytes(data), table(inputSymbols), table(outputSymbols), dialect),
+      WasmModel.read(toBytes(data), readSymbols(inputSymbols), readSymbols(outputSymbols), dialect),
     );
   }
 
-  /** The CTC topology. `alphabet` lacks the blank; `blank` is its column, 0 if not given. */
+  /**
+   * Builds the CTC topology. `alphabet` does not include the blank. `blank` is the blank's column
+   * in the scores, which is 0 by default.
+   */
   static ctc(alphabet: readonly string[], { blank = 0 }: { blank?: number } = {}): Fst {
     return new Fst(core().WasmModel.ctc(toStrings(alphabet, "The alphabet"), blank));
   }
 
-  /** A machine that reads letters and writes words, from lines of `word count`. */
+  /** Builds a machine that reads letters and writes words, from lines of `word count`. */
   static lexicon(words: Data): Fst {
     return new Fst(core().WasmModel.readWords(toBytes(words)));
   }
 
-  /** An ARPA language model, as an acceptor over words. */
+  /** Reads an ARPA language model as an acceptor over words. */
   static arpa(data: Data): Fst {
     return new Fst(core().WasmModel.arpa(toBytes(data)));
   }
 
-  /** A pronunciation lexicon, as a machine that reads units, writes words, and loops. */
+  /** Reads a pronunciation lexicon as a machine from phones or other units to word sequences. */
   static pronunciations(data: Data): Fst {
     return new Fst(core().WasmModel.pronunciations(toBytes(data)));
   }
@@ -68,109 +78,122 @@ export class Fst extends Handle<WasmModel> {
     return this.raw.numArcs;
   }
 
-  /** λ at the start state. */
+  /** The weight λ that every path has at the start state. */
   get initialWeight(): number {
     return this.raw.initialWeight;
   }
 
-  /** What the reader had to guess. */
+  /** Warnings about what had to be guessed in reading the machine. */
   get warnings(): string[] {
     return this.raw.warnings;
   }
 
-  /** The user's state ids, ascending: the order of the rows of `matrix()`. */
+  /** The state ids, as in the machine's file. They ascend, as do the rows of `matrix()`. */
   get states(): number[] {
     return Array.from(this.raw.stateIds());
   }
 
-  /** AT&T text with the user's ids and labels. */
+  /** Returns the machine as AT&T text, with its original state ids and labels. */
   toText(): string {
     return this.raw.toText();
   }
 
-  /** The symbol tables that `fstcompile` needs with `toText()`. */
+  /** Returns the symbol tables that `fstcompile` needs with `toText()`. */
   symbolTables(): { inputSymbols: string; outputSymbols: string } {
     return { inputSymbols: this.raw.symbolTable(false), outputSymbols: this.raw.symbolTable(true) };
   }
 
-  /** OpenFst's binary format. States are renumbered from 0, and weights rounded to 32 bits. */
+  /** Returns OpenFst's binary format, with states renumbered from 0 and 32-bit weights. */
   toBinary(): Uint8Array {
     return this.raw.toBinary();
   }
 
-  /** DOT, for Graphviz. */
+  /** Returns the machine in Graphviz's DOT language. */
   toDot(): string {
     return this.raw.toDot();
   }
 
-  /** A LaTeX document that draws the machine with TikZ's `automata` library. */
+  /** Returns a LaTeX document that draws the machine with TikZ's `automata` library. */
   toTikz(): string {
+    // The empty array means that no positions are given for the states.
     return this.raw.toTikz(new Float64Array());
   }
 
-  /** A, λ and ρ as LaTeX. */
+  /** Returns LaTeX for the weight matrix A, the initial weights λ and the final weights ρ. */
   toLatex(): string {
     return this.raw.toLatex();
   }
 
-  /** A: the least weight from each state to each other. */
+  /** Returns the matrix A, whose entry (i, j) is the least weight of an arc from state i to j. */
   matrix(): Matrix {
     return toRows(this.raw.matrix());
   }
 
-  /** The least cost of finishing from each state, by id; Infinity at a dead state. */
+  /**
+   * Returns each state's shortest distance to a final state, with the final weight, by state id. It
+   * is Infinity for a state that reaches no final state.
+   */
   potentials(): Map<number, number> {
     const potentials = this.raw.potentials();
     return new Map(this.states.map((id, state) => [id, potentials[state] as number]));
   }
 
   /**
-   * For the result of an operation, the states of its operands that one of its states stands for.
-   * There are none for a state that the operation invented, or in a machine that was read.
+   * For the result of an operation, returns the operands' states that `state` was made from. There
+   * are none for a state that the operation added, or in a machine that was read from a file.
    */
   origins(state: number): Origin[] {
     return this.raw.origins(state);
   }
 
-  /** `push` in its closed matrix form, step by step. */
+  /** Returns the computation of `push` as a sequence of tropical matrix equations. */
   pushSteps({ total = "arcs" }: { total?: Total } = {}): MatrixStep[] {
     return borrowing(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.all());
   }
 
-  /** `removeEpsilons` in its closed matrix form, step by step. */
+  /** Returns the computation of `removeEpsilons` as a sequence of tropical matrix equations. */
   epsilonSteps({ trim = true }: { trim?: boolean } = {}): MatrixStep[] {
     return borrowing(this.raw.epsilonWalkthrough(trim), (walkthrough) => walkthrough.all());
   }
 
-  /** Viterbi decoding. Without options nothing is pruned. */
+  /** Finds the best path for the input by Viterbi decoding. Without options, nothing is pruned. */
   decode(input: Input, options?: DecodeOptions): Run {
     return new Run(
-      withInput(this.raw, input, (ready) => this.raw.decode(ready, toSettings(options))),
+      withInput(this.raw, input, (rawInput) => this.raw.decode(rawInput, toBeamSettings(options))),
     );
   }
 
-  /** The cost as a step function of θ. `budget` bounds the work, in arcs followed. */
+  /**
+   * Returns the cost of a decode as a step function of the beam θ. `budget` limits the work, which
+   * is counted in arcs followed.
+   */
   landscape(input: Input, { budget = 1e9 }: { budget?: number } = {}): ThetaLandscape {
-    const exact = withInput(this.raw, input, (ready) => this.raw.exact(ready));
-    const landscape = borrowing(exact, (exact) => exact.landscape("theta", {}));
-    return borrowing(landscape, (landscape) => landscape.costs(budget));
+    const reference = withInput(this.raw, input, (rawInput) => this.raw.referenceRun(rawInput));
+    const landscape = borrowing(reference, (reference) => reference.landscape("theta", {}));
+    return borrowing(landscape, (landscape) => landscape.thetaLandscape(budget));
   }
 
-  /** How each way of pruning does over the inputs, against no pruning. */
-  compare(inputs: Iterable<Input>, ways: readonly DecodeOptions[]): Standing[] {
-    return borrowing(this.raw.contest(), (contest) => {
-      for (const way of ways) contest.enter(this.raw, toSettings(way));
-      for (const input of inputs) withInput(this.raw, input, (ready) => contest.run(ready));
-      return contest.standings();
+  /** Decodes the inputs with each configuration, and compares each with unpruned decoding. */
+  compare(
+    inputs: Iterable<Input>,
+    configurations: readonly DecodeOptions[],
+  ): ConfigurationSummary[] {
+    return borrowing(this.raw.comparison(), (comparison) => {
+      for (const options of configurations)
+        comparison.addConfiguration(this.raw, toBeamSettings(options));
+      for (const input of inputs)
+        withInput(this.raw, input, (rawInput) => comparison.addInput(rawInput));
+      return comparison.summaries();
     });
   }
 
-  /** Simulates an input from a random path. The same options always give the same one. */
+  /** Simulates an input from a random path. The same options always give the same input. */
   sample(options: Sampling = {}): Sample {
     return new Sample(this.raw.sample(options));
   }
 }
 
+// Each operation that the core declares, such as `compose` or `push`, becomes a method.
 for (const operation of OPERATIONS) {
   Object.defineProperty(Fst.prototype, operation.name, {
     value(this: Fst, ...args: unknown[]): Fst {

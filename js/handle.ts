@@ -1,6 +1,10 @@
+// Manages the lifetime of objects in the WebAssembly core, which JavaScript has to free.
 import { failure } from "./errors.js";
 
-/** Owns memory inside the core. The garbage collector frees it in time; `free` does so at once. */
+/**
+ * The base class of objects that own memory in the WebAssembly core. The garbage collector frees
+ * that memory eventually, and `free` frees it at once.
+ */
 export abstract class Handle<Raw extends { free(): void }> {
   #raw: Raw | undefined;
 
@@ -9,20 +13,27 @@ export abstract class Handle<Raw extends { free(): void }> {
     this.#raw = raw;
   }
 
-  /** @internal */
+  /**
+   * The core's object that this handle wraps. Reading it throws after `free`.
+   * @internal
+   */
   get raw(): Raw {
     if (!this.#raw) throw failure("freed", "This object has been freed.");
     return this.#raw;
   }
 
-  /** Gives the memory back. Objects made from this one stay valid. */
+  /** Frees the memory. Objects that were made from this object stay valid. */
   free(): void {
     this.#raw?.free();
     this.#raw = undefined;
   }
 }
 
-/** @internal */
+/**
+ * Calls `use` with an object of the core and returns the result. The object is freed afterwards,
+ * even if `use` throws.
+ * @internal
+ */
 export function borrowing<Raw extends { free(): void }, T>(raw: Raw, use: (raw: Raw) => T): T {
   try {
     return use(raw);

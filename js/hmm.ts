@@ -1,17 +1,21 @@
+// Reads hidden Markov models, which the package represents as transducers.
 import { core } from "./core.js";
 import { Fst } from "./fst.js";
 import { type Data, type HmmTables, toBytes } from "./input.js";
 
 /**
  * A hidden Markov model: a machine that decodes observations and writes state names.
- * Its states are numbered from 0, and one more, the start, carries the initial probabilities.
+ * Its states are numbered from 0. An extra start state has the initial probabilities on its arcs.
  */
 export class Hmm extends Fst {
-  /** From JSON, delimited text or `.npz`, or from delimited text or `.npy` for each table. */
+  /**
+   * Reads a model from one file, which is JSON, delimited text or `.npz`. It can also read a file
+   * for each table, which is delimited text or `.npy`.
+   */
   static override read(data: Data | HmmTables): Hmm {
     const { WasmModel } = core();
-    const isSplit = typeof data === "object" && data !== null && "transitions" in data;
-    if (!isSplit) return new Hmm(WasmModel.readHmm(toBytes(data)));
+    const hasSeparateTables = typeof data === "object" && data !== null && "transitions" in data;
+    if (!hasSeparateTables) return new Hmm(WasmModel.readHmm(toBytes(data)));
     const [start, transitions, emissions, end] = [
       data.start,
       data.transitions,

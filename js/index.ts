@@ -1,3 +1,7 @@
+// The public API of the `tropiscope` package, which docs/api.md describes. Everything that this
+// file exports must stay compatible between releases.
+import type { ConfigurationSummary } from "./wasm/tropiscope.js";
+
 export { init } from "./core.js";
 export type { Input, Sample, Utterance } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
@@ -10,9 +14,11 @@ export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from 
 export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
 export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
-export { type TuneOptions, type TuneRow, type Tuning, tune } from "./tune.js";
+export { type TuneRow, type Tuning, tune } from "./tune.js";
+export type { TuneOptions } from "./tune-options.js";
 export type {
   Cause,
+  ConfigurationSummary,
   ControllerOptions,
   Cycle,
   Diagnosis,
@@ -26,9 +32,11 @@ export type {
   Role,
   Sampling,
   ScoreKind,
-  Standing,
   Status,
   StepMatrix,
   ThetaLandscape,
   Total,
 } from "./wasm/tropiscope.js";
+
+/** @deprecated Use `ConfigurationSummary`. */
+export type Standing = ConfigurationSummary;

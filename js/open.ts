@@ -1,7 +1,9 @@
+// Implements `open`, which takes a model and its inputs as files in any order. The Rust core works
+// out the role of each file: whether it is a graph, a symbol table, scores, transcripts and so on.
 import { core } from "./core.js";
 import { Utterance } from "./decodable.js";
-import { onDisk } from "./disk.js";
-import { recoded, recodedIfText } from "./encoding.js";
+import { createChunkReader } from "./disk.js";
+import { recodedIfText, toUtf8 } from "./encoding.js";
 import { failure } from "./errors.js";
 import { Fst } from "./fst.js";
 import { borrowing, Handle } from "./handle.js";
@@ -9,24 +11,25 @@ import { Hmm } from "./hmm.js";
 import { type Data, toBytes } from "./input.js";
 import type { Role, ScoreKind, WasmFiles, WasmOpened } from "./wasm/tropiscope.js";
 
+/** A file for `open` or `tune`, given by its content or by its path. */
 export type FileToOpen = {
-  /** It counts as evidence where the content leaves a choice. */
+  /** The file's name, which helps to decide its role where the content is ambiguous. */
   name: string;
-  /** What it serves as, if that is not to be worked out. */
+  /** What the file is used as. If this is not given, the role is detected. */
   role?: Role;
 } & (
   | { data: Data }
-  /** In Node. The file is read only as far as it is needed, so an archive may be of any size. */
+  /** A path works only in Node. The file is read on demand, so an archive may be of any size. */
   | { path: string }
 );
 
-/** What the files leave open. What is not given is worked out. */
+/** Settings that the files themselves do not state. A setting that is not given is detected. */
 export interface OpenOptions {
   /** What the scores' numbers mean. */
   kind?: ScoreKind;
-  /** What each cost is multiplied by; 1 if not given. */
+  /** The acoustic scale, by which each score's cost is multiplied. The default is 1. */
   scale?: number;
-  /** What each output symbol costs on top; 0 if not given. */
+  /** An extra cost for each output symbol (the word insertion penalty). The default is 0. */
   wordPenalty?: number;
   /** Whether the scores have a column for each frame, and not a row. */
   transposed?: boolean;
@@ -36,68 +39,72 @@ export interface OpenOptions {
   countsFromOne?: boolean;
   /** Whether an arc has one label instead of two. */
   acceptor?: boolean;
-  /** Which machine to read, from 0, of several split by `--`. */
+  /** Which machine to read, counted from 0, from a file with several that `--` separates. */
   index?: number;
-  /** For text that is not Unicode: a label of `TextDecoder`, such as `gbk` or `shift_jis`. */
+  /** The encoding of text that is not Unicode, as `TextDecoder` names it: `gbk`, `shift_jis`, …. */
   encoding?: string;
 }
 
 /** A model, and the utterances to decode with it. */
 export class Opened extends Handle<WasmOpened> {
-  /** For a vocabulary, a word list or a recogniser's parts, what they make. It is freed separately. */
+  /**
+   * The machine to decode with. If the files are a vocabulary, a word list or the parts of a
+   * recogniser, it is the graph built from them. It is freed separately from this object.
+   */
   readonly fst: Fst;
-  /** What each file was taken for, in the order given. */
+  /** The role of each file, in the order in which the files were given. */
   readonly roles: Role[];
-  /** The utterances' names: a key in an archive, or else the file's name. */
+  /** The name of each utterance, which is its key in an archive, or else its file's name. */
   readonly utterances: string[];
-  /** What was guessed or left out. Each run has those that concern its input alone. */
+  /** Warnings about what was guessed or left out. Those about one input are on its `Run`. */
   readonly warnings: string[];
 
   /** @internal */
-  constructor(raw: WasmOpened, files: number) {
+  constructor(raw: WasmOpened, numFiles: number) {
     super(raw);
     const model = raw.model();
     this.fst = model.isHmm ? new Hmm(model) : new Fst(model);
-    this.roles = Array.from({ length: files }, (_, file) => raw.role(file) ?? "nothing");
+    this.roles = Array.from({ length: numFiles }, (_, file) => raw.role(file) ?? "nothing");
     this.utterances = raw.utterances;
     this.warnings = raw.warnings;
   }
 
-  /** Reads an utterance, by its place in `utterances`. */
+  /** Reads an utterance, by its index in `utterances`. */
   input(utterance = 0): Utterance {
     return new Utterance(this.raw.input(utterance));
   }
 
-  /** The words that were said in an utterance, or null if no transcript has them. */
+  /** Returns the words of an utterance's transcript, or null if it has none. */
   transcript(utterance = 0): string[] | null {
     return this.raw.transcript(utterance) ?? null;
   }
 }
 
-function add(set: WasmFiles, file: FileToOpen, encoding: string | undefined): void {
+/** Adds a file to the core's set of files, and converts its text from `encoding` if necessary. */
+function addFile(fileSet: WasmFiles, file: FileToOpen, encoding: string | undefined): void {
   const { name, role } = file;
   if ("data" in file || typeof file.path !== "string") {
-    set.add(name, recoded(toBytes((file as { data: Data }).data), encoding), role);
+    fileSet.add(name, toUtf8(toBytes((file as { data: Data }).data), encoding), role);
     return;
   }
-  const { size, read } = onDisk(file.path);
-  const changed = recodedIfText(size, read, encoding);
-  if (changed) set.add(name, changed, role);
-  else set.addStored(name, size, read, role);
+  const { size, read } = createChunkReader(file.path);
+  const converted = recodedIfText(size, read, encoding);
+  if (converted) fileSet.add(name, converted, role);
+  else fileSet.addStored(name, size, read, role);
 }
 
 /**
  * Opens a model and its inputs from files in any order, as the page and the command line do.
- * If they fit together in two ways with different results, it throws with the code `ambiguous`.
+ * Throws with the code `ambiguous` if the files fit together in two ways with different results.
  */
 export function open(files: readonly FileToOpen[], options: OpenOptions = {}): Opened {
   if (!Array.isArray(files) || files.some((file) => typeof file?.name !== "string"))
     throw failure("invalid-option", "The files must be an array of { name, data }.");
-  const { encoding, scale, wordPenalty, ...others } = options ?? {};
-  return borrowing(new (core().WasmFiles)(), (set) => {
-    for (const file of files) add(set, file, encoding);
+  const { encoding, scale, wordPenalty, ...otherOptions } = options ?? {};
+  return borrowing(new (core().WasmFiles)(), (fileSet) => {
+    for (const file of files) addFile(fileSet, file, encoding);
     return new Opened(
-      set.open({ ...others, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }),
+      fileSet.open({ ...otherOptions, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }),
       files.length,
     );
   });

@@ -1,67 +1,83 @@
-// A method for each operation that the core declares.
+// Turns a call such as `a.compose(b)` or `fst.push({ total })` into a call of the Rust core. The
+// core declares each operation's operands and settings, and the build generates a catalogue from
+// those declarations. `Fst` gets a method for each entry of that catalogue.
 import { failure } from "./errors.js";
 import type { Operation, Setting } from "./generated/catalogue.js";
 import { Handle } from "./handle.js";
 import { WasmModel } from "./wasm/tropiscope.js";
 
-function toValue({ name, form }: Setting, given: unknown): unknown {
-  if (form.kind === "flag") return Boolean(given);
-  if (form.kind === "choice") return String(given);
-  // Anything else is refused by the core, with the range that it wants.
-  if (form.kind === "number") return typeof given === "number" ? given : String(given);
-  if (typeof given === "object" && given !== null && Symbol.iterator in given)
-    return Array.from(given as Iterable<unknown>);
+/** Converts the caller's value for a setting to the type that the setting declares. */
+function toSettingValue({ name, form }: Setting, value: unknown): unknown {
+  if (form.kind === "flag") return Boolean(value);
+  if (form.kind === "choice") return String(value);
+  // The core rejects a value that is no number, with a message that gives the valid range.
+  if (form.kind === "number") return typeof value === "number" ? value : String(value);
+  if (typeof value === "object" && value !== null && Symbol.iterator in value)
+    return Array.from(value as Iterable<unknown>);
   throw failure("invalid-option", `${name} must be a Map, or pairs of a state and a weight.`);
 }
 
-function toOperand(operation: Operation, given: unknown): WasmModel {
-  if (given instanceof Handle && given.raw instanceof WasmModel) return given.raw.share();
+/** Returns a new reference to the machine of an `Fst` argument, which the core will consume. */
+function toOperand(operation: Operation, value: unknown): WasmModel {
+  if (value instanceof Handle && value.raw instanceof WasmModel) return value.raw.share();
   throw failure("invalid-option", `${operation.name} takes an Fst.`);
 }
 
-/** What the caller's listener throws stops the operation, and is thrown again from it. */
-function reportingTo<T>(listener: unknown, work: (report?: (share: number) => boolean) => T): T {
+/**
+ * Runs `work` with a progress callback that calls the caller's `listener`. If the listener throws,
+ * the operation is cancelled and the listener's exception is rethrown.
+ */
+function withProgress<T>(
+  listener: unknown,
+  work: (report?: (fraction: number) => boolean) => T,
+): T {
   if (listener == null) return work();
   if (typeof listener !== "function")
     throw failure("invalid-option", "onProgress must be a function.");
-  const thrown: unknown[] = [];
-  const report = (share: number) => {
+  const listenerErrors: unknown[] = [];
+  const report = (fraction: number) => {
     try {
-      return listener(share) !== false;
+      return listener(fraction) !== false;
     } catch (error) {
-      thrown.push(error);
+      listenerErrors.push(error);
       return false;
     }
   };
   try {
     return work(report);
   } catch (error) {
-    throw thrown.length > 0 ? thrown[0] : error;
+    throw listenerErrors.length > 0 ? listenerErrors[0] : error;
   }
 }
 
 /**
- * `args` are the operands after the first, then the positional settings, and then perhaps the options.
+ * Applies an operation to the machine `first`, and returns the resulting machine. `args` holds the
+ * other operands, then the positional settings, and then an optional object of options.
  * @internal
  */
 export function applyOperation(operation: Operation, first: WasmModel, args: unknown[]): WasmModel {
-  const count = operation.operands.length - 1;
+  const numOtherOperands = operation.operands.length - 1;
   const positional = operation.settings.filter(({ isPositional }) => isPositional);
-  const options = args[count + positional.length] ?? {};
-  // `determinize(5)` would else run with no θ, and say nothing.
+  const options = args[numOtherOperands + positional.length] ?? {};
+  // Without this check, `determinize(5)` would silently run with no θ.
   if (typeof options === "number" && operation.settings.some(({ form }) => form.kind === "number"))
     throw failure("invalid-option", `The options of ${operation.name} must be an object.`);
-  const givenFor = (setting: Setting): unknown =>
+  const argumentFor = (setting: Setting): unknown =>
     setting.isPositional
-      ? args[count + positional.indexOf(setting)]
+      ? args[numOtherOperands + positional.indexOf(setting)]
       : Reflect.get(Object(options), setting.name);
+  // For a number, null also means that the default applies.
   const isGiven = (setting: Setting) =>
-    setting.form.kind === "number" ? givenFor(setting) != null : givenFor(setting) !== undefined;
+    setting.form.kind === "number"
+      ? argumentFor(setting) != null
+      : argumentFor(setting) !== undefined;
   const settings = operation.settings
     .filter(isGiven)
-    .map((setting) => [setting.name, toValue(setting, givenFor(setting))]);
-  const others = Array.from({ length: count }, (_, index) => toOperand(operation, args[index]));
-  return reportingTo(Reflect.get(Object(options), "onProgress"), (report) =>
-    first.apply(operation.name, others, Object.fromEntries(settings), report),
+    .map((setting) => [setting.name, toSettingValue(setting, argumentFor(setting))]);
+  const otherOperands = Array.from({ length: numOtherOperands }, (_, index) =>
+    toOperand(operation, args[index]),
+  );
+  return withProgress(Reflect.get(Object(options), "onProgress"), (report) =>
+    first.apply(operation.name, otherOperands, Object.fromEntries(settings), report),
   );
 }

@@ -1,3 +1,5 @@
+// The options and the result of a pruned Viterbi decode. A survivor is a state that remains active
+// after its frame has been pruned.
 import { failure } from "./errors.js";
 import { borrowing, Handle } from "./handle.js";
 import type {
@@ -11,19 +13,23 @@ import type {
   WasmRun,
 } from "./wasm/tropiscope.js";
 
+/** The pruning settings of a decode. Without any, nothing is pruned. */
 export interface DecodeOptions {
-  /** Keeps the states within θ of each frame's best. From 0 to Infinity. */
+  /** The beam, from 0 to Infinity. States whose cost is within θ of the frame's best survive. */
   theta?: number;
-  /** Then keeps the κ cheapest of them. */
+  /** The most states that survive a frame (Kaldi's max-active). It is applied after θ. */
   kappa?: number;
-  /** θ for frames 1, 2, …. A frame that it lacks, or has null for, is left to the other options. */
+  /** The θ of frames 1, 2, …. The other options decide a frame whose entry is missing or null. */
   schedule?: ArrayLike<number | null | undefined>;
-  /** Picks θ in each frame. */
+  /** A controller that picks θ in each frame. */
   controller?: ControllerOptions;
 }
 
-/** @internal */
-export function toSettings(options: DecodeOptions | null = {}): BeamSettings {
+/**
+ * Converts decoding options to the core's form, in which a schedule is a list of [frame, θ] pairs.
+ * @internal
+ */
+export function toBeamSettings(options: DecodeOptions | null = {}): BeamSettings {
   const { theta, kappa, schedule, controller } = options ?? {};
   if (schedule != null && !Array.isArray(schedule) && !ArrayBuffer.isView(schedule)) {
     throw failure("invalid-option", "The schedule must be an array with a θ for each frame.");
@@ -37,18 +43,19 @@ export function toSettings(options: DecodeOptions | null = {}): BeamSettings {
 /** A finished decode. */
 export class Run extends Handle<WasmRun> {
   readonly status: Status;
-  /** With the final weight if the path is complete; Infinity if there is none. */
+  /** The path's cost, with the final weight if it is complete, or Infinity if there is no path. */
   readonly cost: number;
+  /** The path's output symbols, without ε. */
   readonly output: string[];
-  /** The output as people read it: letters and word pieces are joined, and `|` and `▁` are spaces. */
+  /** The output as text. Letters and word pieces are joined, and `|` and `▁` become spaces. */
   readonly text: string;
   /** The length of the input, even if the decode stopped sooner. */
   readonly numFrames: number;
   /** The first frame with no state, if the status is `no-path`. */
   readonly failedFrame: number | null;
-  /** Summed over all frames. */
+  /** The number of survivors, summed over all frames. */
   readonly totalSurvivors: number;
-  /** What was doubtful in matching the input to the machine. */
+  /** Warnings about how the input was matched to the machine. */
   readonly warnings: string[];
 
   /** @internal */
@@ -65,37 +72,43 @@ export class Run extends Handle<WasmRun> {
     this.warnings = summary.warnings;
   }
 
-  /** Why the decode is not complete, or null if it is. Costs an unpruned pass. */
+  /** Returns why the decode is not complete, or null if it is. This may run an unpruned decode. */
   cause(): Cause | null {
     return this.raw.cause() ?? null;
   }
 
-  /** Frame `t`, from 1 to `numFrames`, worked out when asked for. */
+  /** Computes and returns the states and metrics of frame `t`, from 1 to `numFrames`. */
   frame(t: number): Frame {
     return this.raw.frame(t);
   }
 
-  /** Frame `t` in its closed matrix form, step by step. */
+  /** Returns the computation of frame `t` as a sequence of tropical matrix equations. */
   frameSteps(t: number): MatrixStep[] {
     return borrowing(this.raw.frameWalkthrough(t), (walkthrough) => walkthrough.all());
   }
 
-  /** A row of metrics for each frame. An undefined metric is an empty cell. */
+  /** Returns CSV with a row of metrics for each frame. An undefined metric is an empty cell. */
   toCsv(): string {
     return this.raw.metricsCsv();
   }
 
-  /** Holds this run against the unpruned one: what it lost, where, and which beam is safe. */
+  /**
+   * Compares this run with an unpruned decode. Returns the cost that was lost, where the best path
+   * was pruned, and which beam would have kept it.
+   */
   diagnose(): Diagnosis {
-    return borrowing(this.raw.exact(), (exact) => exact.diagnose(this.raw));
+    return borrowing(this.raw.referenceRun(), (reference) => reference.diagnose(this.raw));
   }
 
-  /** For each frame from 1, the ids of the states on a whole path within `delta` of the best. */
+  /**
+   * Returns, for each frame from 1, the ids of the states that lie on a path through the whole
+   * input whose cost is within `delta` of the best path's.
+   */
   hindsight(delta = 0): number[][] {
-    const made = borrowing(this.raw.exact(), (exact) => exact.hindsight());
-    return borrowing(made, (hindsight) =>
+    const rawHindsight = borrowing(this.raw.referenceRun(), (reference) => reference.hindsight());
+    return borrowing(rawHindsight, (hindsight) =>
       Array.from({ length: this.numFrames }, (_, index) =>
-        Array.from(hindsight.near(this.raw, index + 1, delta)),
+        Array.from(hindsight.statesWithin(this.raw, index + 1, delta)),
       ),
     );
   }

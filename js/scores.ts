@@ -1,3 +1,4 @@
+// Reads a matrix of acoustic scores, such as a network's log-probabilities, as an input to decode.
 import { core } from "./core.js";
 import { failure } from "./errors.js";
 import { Handle } from "./handle.js";
@@ -5,15 +6,15 @@ import { type Data, toBytes } from "./input.js";
 import type { ScoreKind, WasmScores } from "./wasm/tropiscope.js";
 
 export interface ScoreOptions {
-  /** What the numbers mean; `cost` if not given. */
+  /** What the numbers mean. The default is `cost`. */
   kind?: ScoreKind;
-  /** What each cost is multiplied by; 1 if not given. */
+  /** The acoustic scale, by which each cost is multiplied. The default is 1. */
   scale?: number;
-  /** The key of the matrix to read from an archive or a batch; the first if not given. */
+  /** The key of the matrix to read from an archive or a batch. The default is the first. */
   utterance?: string;
   /** Whether the file has a column for each frame, and not a row. */
   transposed?: boolean;
-  /** For a padded batch, each utterance's frames: their number, or their share of the longest. */
+  /** For a padded batch, each utterance's length, in frames or as a fraction of the longest. */
   lengths?: number[];
 }
 
@@ -24,7 +25,7 @@ export class Scores extends Handle<WasmScores> {
     return new Scores(core().WasmScores.read(toBytes(data), options ?? {}));
   }
 
-  /** From numbers, row by row. */
+  /** Creates scores from a flat array that holds the rows of the frames one after another. */
   static from(
     values: ArrayLike<number>,
     columns: number,
@@ -45,12 +46,12 @@ export class Scores extends Handle<WasmScores> {
     return this.raw.numColumns;
   }
 
-  /** The keys of all the matrices in the archive or batch that this came from. */
+  /** The keys of all the matrices in the archive or batch that these scores came from. */
   get utterances(): string[] {
     return this.raw.utterances;
   }
 
-  /** What the reader had to guess. */
+  /** Warnings about what had to be guessed in reading the file. */
   get warnings(): string[] {
     return this.raw.warnings;
   }

@@ -1,40 +1,49 @@
-// One thread's part in `tune`.
+// The part of `tune` that runs on every thread. Each thread opens the files for itself, and then
+// decodes single utterances at every θ of the sweep.
 import { isFailure } from "./errors.js";
 import { type FileToOpen, open } from "./open.js";
-import type { TuneOptions } from "./tune.js";
+import type { TuneOptions } from "./tune-options.js";
 import type { Measured } from "./wasm/tropiscope.js";
 
-/** @internal */
-export type Outcome = { place: number } & ({ measured: Measured } | { refusal: string });
+/**
+ * The result of the utterance with this index, or the message of the error that prevented one.
+ * @internal
+ */
+export type UtteranceReport = { index: number } & ({ result: Measured } | { error: string });
 
-/** @internal */
+/**
+ * Opens the files and plans the sweep. The caller then calls `measure` for each utterance that it
+ * takes on, and `free` at the end.
+ * @internal
+ */
 export function prepareSweep(files: readonly FileToOpen[], options: TuneOptions) {
-  const { thetas, kappa, controller, reference, threads: _, onProgress: __, ...reading } = options;
-  const opened = open(files, reading);
+  const { thetas, kappa, controller, reference, threads, onProgress, ...openOptions } = options;
+  const opened = open(files, openOptions);
   try {
     const sweep = opened.raw.sweep(controller);
     const plan = sweep.plan({
       values: thetas && [...thetas],
       kappa,
       reference,
-      scale: reading.scale,
+      scale: openOptions.scale,
     });
-    const measure = (place: number): Outcome => {
+    const measure = (index: number): UtteranceReport => {
       try {
-        return { place, measured: sweep.measure(plan, place) };
+        return { index, result: sweep.measure(plan, index) };
       } catch (error) {
         if (!isFailure(error)) throw error;
-        return { place, refusal: error.message };
+        return { index, error: error.message };
       }
     };
     return {
       plan,
       measure,
       warnings: opened.warnings,
-      arcs: opened.fst.numArcs,
+      numArcs: opened.fst.numArcs,
       free: () => sweep.free(),
     };
   } finally {
+    // The sweep keeps its own references to the machine and the utterances.
     opened.fst.free();
     opened.free();
   }

@@ -1,7 +1,12 @@
-/** Each thread holds a graph of its own, so those of all together are held to this many arcs. */
-const ARCS_IN_ALL = 4e7;
+// Decides how many threads decode a test set, for both the package and the page.
 
-/** @internal */
-export function threadsFor(cores: number, utterances: number, arcs: number): number {
-  return Math.max(1, Math.min(cores, utterances, Math.floor(ARCS_IN_ALL / arcs)));
+/** Each thread holds its own copy of the graph. All copies together may have this many arcs. */
+const MAX_TOTAL_ARCS = 4e7;
+
+/**
+ * Returns the number of threads for a graph with `numArcs` arcs. It is at least 1.
+ * @internal
+ */
+export function threadsFor(cores: number, numUtterances: number, numArcs: number): number {
+  return Math.max(1, Math.min(cores, numUtterances, Math.floor(MAX_TOTAL_ARCS / numArcs)));
 }

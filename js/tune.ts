@@ -1,165 +1,169 @@
+// Implements `tune`, which decodes a test set at a range of beams θ and recommends one. In Node,
+// the calling thread and several worker threads each claim the next utterance from a shared
+// counter, and the calling thread adds up the results.
 import { core } from "./core.js";
 import { failure } from "./errors.js";
-import type { FileToOpen, OpenOptions } from "./open.js";
-import { type Outcome, prepareSweep } from "./sweep.js";
+import type { FileToOpen } from "./open.js";
+import { prepareSweep, type UtteranceReport } from "./sweep.js";
 import { threadsFor } from "./threads.js";
-import type { ControllerOptions, SweepRow, SweepSummary } from "./wasm/tropiscope.js";
+import { checkTuneOptions, type TuneOptions } from "./tune-options.js";
+import type { CurveSummary, SweepRow, SweepSummary } from "./wasm/tropiscope.js";
 
-export interface TuneOptions extends OpenOptions {
-  /** The θs to try; from 1 to 25 and Infinity if not given. */
-  thetas?: readonly number[];
-  /** Keeps at most this many states at every θ. */
-  kappa?: number;
-  /** Picks θ in each frame. `hold-nu` and `keep-mass` stay below each θ; the others start from it. */
-  controller?: ControllerOptions;
-  /** What search errors are counted against; if not given, `wide` only where the work is very large. */
-  reference?: "unpruned" | "wide";
-  /** In Node, the most threads to use; one for each core if not given. */
-  threads?: number;
-  /** Is told the share done, from 0 to 1. If it returns false, `tune` throws `cancelled`. */
-  onProgress?(share: number): unknown;
-}
-
-/** One θ, summed over the set. */
+/** The results at one θ, summed over the test set. */
 export interface TuneRow {
   theta: number;
+  /** The number of words in the transcripts. */
   words: number;
   wordErrors: number;
-  /** Utterances whose run is not complete, or costs more than the reference's. */
+  /** The number of utterances whose decode is not complete, or costs more than the reference. */
   searchErrors: number;
+  /** The number of states that survived pruning, summed over all frames. */
   survivors: number;
 }
 
+/** The result of `tune`. */
 export interface Tuning {
   warnings: string[];
-  /** By ascending θ. */
+  /** A row for each θ, in ascending order. */
   rows: TuneRow[];
-  /** Null if the errors say nothing of θ, as a warning then explains, or if no θ is enough. */
+  /**
+   * The recommended θ. It is null if no θ is wide enough, or if the errors say nothing about θ, in
+   * which case a warning explains why.
+   */
   recommended: number | null;
-  /** In words: the rule behind it, and how sure it is. */
+  /** Sentences that give the rule behind the recommendation, and say how certain it is. */
   reasons: string[];
-  /** The flags for Kaldi's decoders, and where those would act differently. */
+  /** The flags for Kaldi's decoders, and the ways in which those would act differently. */
   kaldi: { flags: string; differences: string[] } | null;
+  /** The results of the unpruned or very wide decode with which each θ is compared. */
   reference: TuneRow & { kind: "unpruned" | "wide" };
-  /** The survivors with the narrowest θ in each frame that keeps the reference's path. */
+  /** The total survivors if each frame has the narrowest θ that keeps the reference's path. */
   floor: number;
+  /** The number of utterances that were decoded. */
   utterances: number;
+  /** The number of frames in those utterances. */
   frames: number;
 }
 
-/** How long this thread works before it lets others' results, and the caller's timers, through. */
-const TURN_MS = 30;
+/** How long the calling thread decodes before it lets messages and the caller's timers run. */
+const TIME_SLICE_MS = 30;
 
-const nodeModule = globalThis.process?.getBuiltinModule;
+/** Loads a module of Node. It is undefined in a browser. */
+const getNodeModule = globalThis.process?.getBuiltinModule;
 
 function toRow({ value, words, wordErrors, searchErrors, survivors }: SweepRow): TuneRow {
   return { theta: value, words, wordErrors, searchErrors, survivors };
 }
 
+/** Converts the core's summary to the public result. Throws if no utterance could be decoded. */
 function toTuning(
   summary: SweepSummary,
-  kind: Tuning["reference"]["kind"],
-  warnings: string[],
+  referenceKind: Tuning["reference"]["kind"],
+  fileWarnings: string[],
 ): Tuning {
   const { utterances, frames, curves } = summary;
-  const { rows, reference, floor = 0, recommendation } = curves[0] as SweepSummary["curves"][0];
+  const { rows, reference, floor: floorPerFrame = 0, recommendation } = curves[0] as CurveSummary;
+  // The last warning says why utterances were left out.
   if (utterances === 0) throw failure("mismatch", summary.warnings.at(-1) ?? "");
   return {
-    warnings: [...warnings, ...summary.warnings],
+    warnings: [...fileWarnings, ...summary.warnings],
     rows: rows.map(toRow),
     recommended: recommendation?.value ?? null,
     reasons: recommendation ? [recommendation.rule, ...recommendation.uncertainty] : [],
     kaldi: recommendation?.kaldi ?? null,
-    reference: { ...toRow(reference as SweepRow), kind },
-    floor: Math.round(floor * frames),
+    reference: { ...toRow(reference as SweepRow), kind: referenceKind },
+    floor: Math.round(floorPerFrame * frames),
     utterances,
     frames,
   };
 }
 
-/** Threads that share the utterances out through `taken`. One that fails leaves its own to the caller. */
-function startHelpers(count: number, workerData: object, receive: (outcome: Outcome) => void) {
-  const threads = nodeModule?.("node:worker_threads");
-  // A name in a variable keeps bundlers from following it.
+/**
+ * Starts `count` worker threads, or none outside Node. A worker's error is ignored, because the
+ * calling thread decodes whatever is missing once all workers have exited.
+ */
+function startWorkers(
+  count: number,
+  workerData: object,
+  onReport: (report: UtteranceReport) => void,
+) {
+  const threads = getNodeModule?.("node:worker_threads");
+  // The script's name is in a variable so that bundlers do not follow it.
   const script = "./sweep-thread.js";
-  const helpers = { running: 0, stop: () => Promise.all(all.map((helper) => helper.terminate())) };
-  const all = Array.from({ length: count }).flatMap(() => {
+  const pool = { running: 0, stop: () => Promise.all(workers.map((worker) => worker.terminate())) };
+  const workers = Array.from({ length: count }).flatMap(() => {
     if (!threads) return [];
-    const helper = new threads.Worker(new URL(script, import.meta.url), {
+    const worker = new threads.Worker(new URL(script, import.meta.url), {
       workerData,
       execArgv: [],
     });
-    helpers.running++;
-    return helper
-      .on("message", receive)
+    pool.running++;
+    return worker
+      .on("message", onReport)
       .on("error", () => {})
-      .on("exit", () => helpers.running--);
+      .on("exit", () => pool.running--);
   });
-  return helpers;
-}
-
-function checkOptions({ thetas, threads, onProgress }: TuneOptions): void {
-  if (thetas != null && !Array.isArray(thetas))
-    throw failure("invalid-option", "The θs must be an array of numbers.");
-  if (threads != null && !(Number.isInteger(threads) && threads >= 1))
-    throw failure(
-      "invalid-option",
-      `The threads must be a whole number from 1 up, not ${threads}.`,
-    );
-  if (onProgress != null && typeof onProgress !== "function")
-    throw failure("invalid-option", "onProgress must be a function.");
+  return pool;
 }
 
 /**
- * Decodes every utterance among the files at each θ, and recommends one. The files are as for `open`,
- * with transcripts among them. Utterances are read one at a time.
+ * Decodes every utterance among the files at each θ, and recommends a θ. The files are those that
+ * `open` takes, with transcripts among them. Utterances are read one at a time.
  */
 export async function tune(
   files: readonly FileToOpen[],
   options: TuneOptions = {},
 ): Promise<Tuning> {
-  checkOptions(options ?? {});
+  checkTuneOptions(options ?? {});
+  // A function cannot be sent to a worker thread.
   const { onProgress, ...settings } = options ?? {};
-  const { plan, measure, warnings, arcs, free } = prepareSweep(files, settings);
-  const tally = new (core().WasmTally)(plan, Uint8Array.of(settings.controller ? 1 : 0));
-  const isIn = new Uint8Array(plan.utterances);
-  let done = 0;
-  const receive = (outcome: Outcome) => {
-    if (isIn[outcome.place]) return;
-    if ("measured" in outcome) tally.add(outcome.place, outcome.measured);
-    else tally.skip(outcome.place, outcome.refusal);
-    isIn[outcome.place] = 1;
-    done++;
+  const { plan, measure, warnings, numArcs, free } = prepareSweep(files, settings);
+  const results = new (core().WasmTally)(plan, Uint8Array.of(settings.controller ? 1 : 0));
+  const isReported = new Uint8Array(plan.utterances);
+  let numReported = 0;
+  const record = (report: UtteranceReport) => {
+    if (isReported[report.index]) return;
+    if ("result" in report) results.add(report.index, report.result);
+    else results.skip(report.index, report.error);
+    isReported[report.index] = 1;
+    numReported++;
   };
 
-  const cores = nodeModule ? (settings.threads ?? nodeModule("node:os").availableParallelism()) : 1;
-  const others = threadsFor(cores, plan.utterances, arcs) - 1;
-  const taken = new Int32Array(others > 0 ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
-  const helpers = startHelpers(others, { files, options: settings, taken }, receive);
-  /** Nothing while the others are at work on all that is left. */
-  const nextPlace = () => {
-    const place = Atomics.load(taken, 0) < plan.utterances ? Atomics.add(taken, 0, 1) : Infinity;
-    if (place < plan.utterances) return place;
-    return helpers.running === 0 && done < plan.utterances ? isIn.indexOf(0) : undefined;
+  const cores = getNodeModule
+    ? (settings.threads ?? getNodeModule("node:os").availableParallelism())
+    : 1;
+  const numWorkers = threadsFor(cores, plan.utterances, numArcs) - 1;
+  // This one shared integer is the index of the first utterance that no thread has claimed.
+  const counter = new Int32Array(numWorkers > 0 ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
+  const pool = startWorkers(numWorkers, { files, options: settings, counter }, record);
+
+  /** Returns the next utterance for this thread, or undefined if it has nothing to do for now. */
+  const claimUtterance = () => {
+    if (Atomics.load(counter, 0) < plan.utterances) {
+      const index = Atomics.add(counter, 0, 1);
+      if (index < plan.utterances) return index;
+    }
+    // An utterance that is still missing after all workers have exited was lost with one of them.
+    return pool.running === 0 && numReported < plan.utterances ? isReported.indexOf(0) : undefined;
   };
   try {
-    while (done < plan.utterances) {
-      const end = performance.now() + TURN_MS;
-      for (
-        let place = nextPlace();
-        place !== undefined;
-        place = performance.now() < end ? nextPlace() : undefined
-      )
-        receive(measure(place));
+    while (numReported < plan.utterances) {
+      const deadline = performance.now() + TIME_SLICE_MS;
+      do {
+        const index = claimUtterance();
+        if (index === undefined) break;
+        record(measure(index));
+      } while (performance.now() < deadline);
       await new Promise((resolve) => setTimeout(resolve, 1));
-      if (onProgress?.(done / plan.utterances) === false)
+      if (onProgress?.(numReported / plan.utterances) === false)
         throw failure("cancelled", "The sweep was cancelled.");
     }
-    return toTuning(tally.summary(), plan.reference, warnings);
+    return toTuning(results.summary(), plan.reference, warnings);
   } finally {
-    isIn.fill(1);
-    await helpers.stop();
-    tally.free();
+    // This makes `record` ignore late reports, which must not touch the freed results.
+    isReported.fill(1);
+    await pool.stop();
+    results.free();
     free();
   }
 }

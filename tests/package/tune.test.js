@@ -1,10 +1,12 @@
+// Tests the package's `tune` on a tiny Kaldi system, and `diagnose` on a very large trellis.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Fst, init, open, tune } from "tropiscope";
 import { longArchive, SYSTEM } from "../kaldi-system.js";
 
 await init();
-const filesOf = (named) => Object.entries(named).map(([name, data]) => ({ name, data }));
+/** Converts an object of file contents by name to the array that `open` and `tune` take. */
+const filesOf = (contents) => Object.entries(contents).map(([name, data]) => ({ name, data }));
 const files = filesOf(SYSTEM);
 
 test("tune counts word errors, search errors and work at each θ", async () => {
@@ -26,21 +28,24 @@ test("tune counts word errors, search errors and work at each θ", async () => {
 });
 
 test("the result is the same on any number of threads, and a sweep can be cancelled", async () => {
-  const many = filesOf({ ...SYSTEM, "long.ark": longArchive(1500) });
-  const [one, three] = [await tune(many, { threads: 1 }), await tune(many, { threads: 3 })];
-  assert.deepEqual([one.utterances, three], [1503, one]);
-  await assert.rejects(tune(many, { onProgress: () => false }), { code: "cancelled" });
+  const largeSet = filesOf({ ...SYSTEM, "long.ark": longArchive(1500) });
+  const onOneThread = await tune(largeSet, { threads: 1 });
+  const onThreeThreads = await tune(largeSet, { threads: 3 });
+  assert.equal(onOneThread.utterances, 1503);
+  assert.deepEqual(onThreeThreads, onOneThread);
+  await assert.rejects(tune(largeSet, { onProgress: () => false }), { code: "cancelled" });
 });
 
 test("an utterance that cannot be read is left out, with a warning that names it", async () => {
   const broken = Buffer.from(SYSTEM["scores.1.ark"]);
+  // The archive's last four bytes are the last score of the utterance "misheard".
   broken.writeFloatLE(Number.NaN, broken.length - 4);
   const { utterances, warnings } = await tune(filesOf({ ...SYSTEM, "scores.1.ark": broken }));
   assert.equal(utterances, 2);
   assert.match(warnings.at(-1), /Left out: 1 of the 3.*scores\.1\.ark: misheard: The score NaN/);
 });
 
-test("wrong options are refused by name", async () => {
+test("an invalid option gives an error that names it", async () => {
   for (const [options, message] of [
     [{ thetas: [-1] }, /θ must be/],
     [{ thetas: [] }, /from 1 to 200/],
@@ -52,10 +57,11 @@ test("wrong options are refused by name", async () => {
   await assert.rejects(tune([{ name: "a", path: "no such file" }]), /no file/);
 });
 
-test("a diagnosis needs no trace, so it works past the limit for one", () => {
+test("a diagnosis needs no trace, so it works where a trace would exceed the limit", () => {
+  // The start fans out to 20,000 looping states, and state i + 1 costs i. Only state 8 is final.
   const fan = Array.from(
     { length: 20_000 },
-    (_, at) => `0 ${at + 1} a a ${at}\n${at + 1} ${at + 1} a <eps>\n`,
+    (_, index) => `0 ${index + 1} a a ${index}\n${index + 1} ${index + 1} a <eps>\n`,
   );
   const fst = Fst.read(`${fan.join("")}8\n`);
   const input = Array(3500).fill("a");

@@ -1,0 +1,41 @@
+// The options of `tune`, which the calling thread and its worker threads both read.
+import { failure } from "./errors.js";
+import type { OpenOptions } from "./open.js";
+import type { ControllerOptions } from "./wasm/tropiscope.js";
+
+export interface TuneOptions extends OpenOptions {
+  /** The beams θ to try. The default is a range from 1 to 25, and Infinity. */
+  thetas?: readonly number[];
+  /** The most states to keep in a frame (Kaldi's max-active), at every θ. */
+  kappa?: number;
+  /**
+   * A controller that picks θ in each frame. `hold-nu` and `keep-mass` stay below each θ tried,
+   * and the other kinds start from it.
+   */
+  controller?: ControllerOptions;
+  /**
+   * The decode against which search errors are counted. The default is `unpruned`, or a `wide` beam
+   * if the work is very large.
+   */
+  reference?: "unpruned" | "wide";
+  /** In Node, the most threads to use. The default is one for each core. */
+  threads?: number;
+  /** Receives the fraction done, from 0 to 1. If it returns false, `tune` throws `cancelled`. */
+  onProgress?(fraction: number): unknown;
+}
+
+/**
+ * Throws if one of the options that the Rust core does not check is invalid.
+ * @internal
+ */
+export function checkTuneOptions({ thetas, threads, onProgress }: TuneOptions): void {
+  if (thetas != null && !Array.isArray(thetas))
+    throw failure("invalid-option", "The θs must be an array of numbers.");
+  if (threads != null && !(Number.isInteger(threads) && threads >= 1))
+    throw failure(
+      "invalid-option",
+      `The threads must be a whole number from 1 up, not ${threads}.`,
+    );
+  if (onProgress != null && typeof onProgress !== "function")
+    throw failure("invalid-option", "onProgress must be a function.");
+}
