@@ -1,7 +1,14 @@
-// The θ lab's results. Long jobs advance a slice at a time, so that the page can steer or stop them.
+// Computes the results of the Tune θ view for one input: the diagnosis, the landscape (the cost at
+// every θ or κ), hindsight, and the comparison of pinned configurations. All of them compare pruned
+// decodes with a reference decode, which is unpruned or very wide. A long job advances one time
+// slice for each request, so that the page can change or stop it.
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { borrowing } from "../../js/handle.js";
-import { landscapeAxisEnd, type WasmExact, type WasmModel } from "../../js/wasm/tropiscope.js";
+import {
+  landscapeAxisEnd,
+  type WasmModel,
+  type WasmReferenceRun,
+} from "../../js/wasm/tropiscope.js";
 import type { Pin } from "../messages/workspace";
 import { currentFrame, input, reader, run, said, settingsOf, summary } from "./decoding";
 import { inputs } from "./inputs";
@@ -9,38 +16,52 @@ import { pushed, recogniserParts, shown, unpushed } from "./machines";
 import { ofScores } from "./scores";
 import { cached, doing, type Owner, owning, StageError, workOnMachine } from "./stage";
 
-const SLICE_MS = 50;
-const SLICE_ARCS = 2e5;
-/** Outside the lab, the unpruned run is made only if it has at most this many trellis nodes. */
-const CHEAP_NODES = 2e6;
+const TIME_SLICE_MS = 50;
+/** The work that a landscape does between two looks at the clock, in arcs followed. */
+const ARCS_PER_ADVANCE = 2e5;
+/** Where no lab requires the reference decode, it runs only up to this many states × frames. */
+const MAX_CHEAP_TRELLIS_NODES = 2e6;
 
-/** Repeats `work` for one slice of time, or until it returns true for "nothing more to do". */
-function slice(work: () => boolean): boolean {
+/**
+ * Calls `advance` for one time slice, or until it returns true to say that the job is finished.
+ * Returns whether the job is finished.
+ */
+function runTimeSlice(advance: () => boolean): boolean {
+  // Reading this signal makes the calling stage run again when the page asks for another slice.
   inputs.slicesAsked;
-  for (const end = performance.now() + SLICE_MS; performance.now() < end; ) if (work()) return true;
+  const deadline = performance.now() + TIME_SLICE_MS;
+  while (performance.now() < deadline) {
+    if (advance()) return true;
+  }
   return false;
 }
 
-function exactOf(machine: ReadonlySignal<WasmModel>) {
+/** Returns a stage that holds the reference decode of the current input on `machine`. */
+function referenceRunStage(machine: ReadonlySignal<WasmModel>) {
   return owning("tune", () => {
-    const ready = input.value;
+    const currentInput = input.value;
     return workOnMachine(machine.value, "Decoding without pruning", (machine, progress) =>
-      machine.exact(ready, progress),
+      machine.referenceRun(currentInput, progress),
     );
   });
 }
 
-const exacts = { original: exactOf(unpushed), pushed: exactOf(pushed) };
-export const exact = computed(() => exacts[inputs.isPushed ? "pushed" : "original"].value);
-const isAffordable = computed(
+const referenceRuns = { original: referenceRunStage(unpushed), pushed: referenceRunStage(pushed) };
+
+/** The reference decode of the machine that the page decodes, whether that is pushed or not. */
+export const exact = computed(() => referenceRuns[inputs.isPushed ? "pushed" : "original"].value);
+
+/** Whether to run the reference decode, because the open lab requires it or because it is cheap. */
+const shouldRunReference = computed(
   () =>
     (inputs.view === "tune" && inputs.lab !== "set") ||
-    shown.value.numStates * summary.value.numFrames <= CHEAP_NODES,
+    shown.value.numStates * summary.value.numFrames <= MAX_CHEAP_TRELLIS_NODES,
 );
 
-/** Without pushing, if a negative cycle rules it out. */
-const variants = computed<(keyof typeof exacts)[]>(() => {
+/** The forms of the machine that get a landscape. A negative cycle rules out the pushed form. */
+const variants = computed<(keyof typeof referenceRuns)[]>(() => {
   try {
+    // Reading the signal throws if pushing fails.
     pushed.value;
     return ["original", "pushed"];
   } catch (error) {
@@ -49,62 +70,85 @@ const variants = computed<(keyof typeof exacts)[]>(() => {
   }
 });
 
-function landscapeOf(exact: Owner<WasmExact>) {
+/** Returns a stage that holds a landscape over θ or κ, with the other at its current value. */
+function landscapeStage(reference: Owner<WasmReferenceRun>) {
   return owning("tune", () => {
-    const fixed =
+    // Only the fixed parameter is read, so that dragging the swept one keeps the landscape.
+    const fixedSettings =
       inputs.knob === "theta"
         ? { kappa: inputs.kappa ?? undefined }
         : { theta: inputs.theta ?? undefined };
-    return exact.value.landscapeWithWords(inputs.knob, fixed, said.value);
+    return reference.value.landscapeWithWords(inputs.knob, fixedSettings, said.value);
   });
 }
 
-const landscapes = { original: landscapeOf(exacts.original), pushed: landscapeOf(exacts.pushed) };
+const landscapes = {
+  original: landscapeStage(referenceRuns.original),
+  pushed: landscapeStage(referenceRuns.pushed),
+};
 
 const axisEnd = computed(() => {
-  const safe = variants.value.map((name) => landscapes[name].value.safe);
-  return landscapeAxisEnd(inputs.knob, Math.max(...safe), inputs[inputs.knob]);
+  const safeValues = variants.value.map((name) => landscapes[name].value.safeValue);
+  return landscapeAxisEnd(inputs.knob, Math.max(...safeValues), inputs[inputs.knob]);
 });
 
 const landscape = cached("tune", () => {
   const curves = variants.value.map((name) => ({ name, curve: landscapes[name].value }));
   const end = axisEnd.value;
   doing("Filling in the landscape");
-  const isAtRest = slice(() =>
-    curves.map(({ curve }) => curve.advance(end, SLICE_ARCS, inputs.budget)).every(Boolean),
+  // `map` comes before `every`, so that each curve advances even if an earlier one is unfinished.
+  const isFinished = runTimeSlice(() =>
+    curves.map(({ curve }) => curve.advance(end, ARCS_PER_ADVANCE, inputs.budget)).every(Boolean),
   );
-  return { curves: curves.map(({ name, curve }) => ({ name, view: curve.view(end) })), isAtRest };
+  return {
+    curves: curves.map(({ name, curve }) => ({ name, view: curve.view(end) })),
+    isAtRest: isFinished,
+  };
 });
 
+/** The number of inputs that a comparison decodes. Only sampled input can supply more than one. */
 const inputCount = computed(() => (inputs.inputMode === "sampled" ? inputs.trials : 1));
 
-/** Entries that decode the same inputs, one more at each call of `advance`. */
-function trial(entries: () => Pin[]) {
+/**
+ * Returns a stage that compares configurations over the same inputs: the current input, and then
+ * samples with the seeds that follow its seed. Each call of `advance` decodes one more input, and
+ * returns whether all have been decoded.
+ */
+function comparisonStage(getConfigurations: () => Pin[]) {
   return owning("tune", () => {
-    const [source, first, count] = [reader.value, input.value, inputCount.value];
+    const sampledMachine = reader.value;
+    const firstInput = input.value;
+    const count = inputCount.value;
     const sampling = count > 1 ? inputs.sampling : undefined;
-    const machines = entries().map((entry) => ({
-      entry,
-      machine: (entry.push ? pushed : unpushed).value,
+    // Reading a machine can throw, so all are read before the comparison allocates memory.
+    const configurations = getConfigurations().map((pin) => ({
+      pin,
+      machine: (pin.push ? pushed : unpushed).value,
     }));
-    const contest = unpushed.value.contest();
-    for (const { entry, machine } of machines) contest.enter(machine, settingsOf(entry));
-    let done = 0;
+    const comparison = unpushed.value.comparison();
+    for (const { pin, machine } of configurations)
+      comparison.addConfiguration(machine, settingsOf(pin));
+    let index = 0;
     const advance = () => {
-      if (done === 0) contest.run(first);
-      else if (sampling && done < count)
-        borrowing(source.sample({ ...sampling, seed: sampling.seed + done }), (next) =>
-          contest.run(next),
+      if (index === 0) comparison.addInput(firstInput);
+      else if (sampling && index < count)
+        borrowing(sampledMachine.sample({ ...sampling, seed: sampling.seed + index }), (sample) =>
+          comparison.addInput(sample),
         );
-      return ++done >= count;
+      index++;
+      return index >= count;
     };
-    return { advance, standings: () => contest.standings(), free: () => contest.free() };
+    return { advance, summaries: () => comparison.summaries(), free: () => comparison.free() };
   });
 }
 
-const fixedThetas = computed(() => Array.from(exacts.original.value.rivalThetas(inputCount.value)));
-const fixedTrial = trial(() =>
-  fixedThetas.value.map((theta) => ({
+/** The fixed θs on the unpushed machine with which the user's configurations are compared. */
+const baselineThetas = computed(() =>
+  Array.from(referenceRuns.original.value.baselineThetas(inputCount.value)),
+);
+
+const baselineComparison = comparisonStage(() =>
+  baselineThetas.value.map((theta) => ({
     theta,
     kappa: null,
     schedule: [],
@@ -112,54 +156,68 @@ const fixedTrial = trial(() =>
     push: false,
   })),
 );
-const pinnedTrial = trial(() => {
+
+/** The current configuration, followed by those that the user has pinned. */
+const pinnedComparison = comparisonStage(() => {
   const { theta, kappa, schedule, controller, isPushed, pins } = inputs;
   return [{ theta, kappa, schedule, controller, push: isPushed }, ...pins];
 });
 
-/** Hindsight is far larger than the rest of an unpruned run, so it is held, and freed, apart. */
+/**
+ * The cost of the best path through each state of each frame. It takes far more memory than the
+ * reference decode, so it has a stage of its own and is freed separately.
+ */
 const hindsight = owning("tune", () => {
-  const unpruned = exact.value;
+  const reference = exact.value;
   doing("Working out hindsight");
-  return unpruned.hindsight();
+  return reference.hindsight();
 });
 
-const truth = owning("tune", () => {
-  const [unpruned, words] = [exact.value, said.value];
+/** The best path that writes the transcript, if the reference decode writes other words. */
+const transcriptCheck = owning("tune", () => {
+  const reference = exact.value;
+  const transcript = said.value;
   doing("Following the transcript");
-  return unpruned.truth(words);
+  return reference.checkTranscript(transcript);
 });
 
-const noTruth = owning("tune", () => exact.value.truth());
+/** A check without a transcript, for a trellis that shows no transcript's path. */
+const emptyTranscriptCheck = owning("tune", () => exact.value.checkTranscript());
 
+/** The results that this file computes, under the names by which the page asks for them. */
 export const labResults = {
   modelError: cached("tune", () => {
-    if (!said.value || !isAffordable.value) return null;
-    return truth.value.modelError(exact.value, ...recogniserParts()) ?? null;
+    if (!said.value || !shouldRunReference.value) return null;
+    const check = transcriptCheck.value;
+    return exact.value.modelError(check, ...recogniserParts()) ?? null;
   }),
-  diagnosis: cached("tune", () => (isAffordable.value ? exact.value.diagnose(run.value) : null)),
+  diagnosis: cached("tune", () =>
+    shouldRunReference.value ? exact.value.diagnose(run.value) : null,
+  ),
   trellis: cached("view", () => {
-    const window = [currentFrame.value, inputs.span, inputs.rows] as const;
-    if (!isAffordable.value) return run.value.trellis(...window);
+    const viewport = [currentFrame.value, inputs.span, inputs.rows] as const;
+    if (!shouldRunReference.value) return run.value.trellis(...viewport);
     if (inputs.view !== "tune" || inputs.delta === null) {
-      // A transcript whose path is past a limit is reported by itself, and must not take the trellis with it.
-      const found = ofScores(() => truth.value) ?? noTruth.value;
-      return exact.value.trellis(found, run.value, ...window);
+      // If the search for the transcript's path exceeds a limit, `modelError` reports that. The
+      // trellis is still drawn, without that path.
+      const check = ofScores(() => transcriptCheck.value) ?? emptyTranscriptCheck.value;
+      return exact.value.trellis(check, run.value, ...viewport);
     }
-    return hindsight.value.trellis(exact.value, run.value, ...window, inputs.delta);
+    return hindsight.value.trellis(exact.value, run.value, ...viewport, inputs.delta);
   }),
   schedule: cached("tune", () => exact.value.schedule(run.value, currentFrame.value, inputs.span)),
   tally: cached("tune", () =>
-    inputs.delta === null ? null : hindsight.value.tally(run.value, inputs.delta),
+    inputs.delta === null ? null : hindsight.value.counts(run.value, inputs.delta),
   ),
   landscape,
   standings: cached("tune", () => {
-    const trials = [pinnedTrial.value, fixedTrial.value] as const;
+    const pinned = pinnedComparison.value;
+    const baseline = baselineComparison.value;
     doing("Comparing runs");
-    const isAtRest = slice(() => trials.map((trial) => trial.advance()).every(Boolean));
-    const fixed = trials[1]
-      .standings()
-      .map((standing, index) => ({ ...standing, theta: fixedThetas.value[index] ?? 0 }));
-    return { runs: trials[0].standings(), fixed, inputs: inputCount.value, isAtRest };
+    const isFinished = runTimeSlice(() => [pinned.advance(), baseline.advance()].every(Boolean));
+    const fixed = baseline
+      .summaries()
+      .map((summary, index) => ({ ...summary, theta: baselineThetas.value[index] ?? 0 }));
+    return { runs: pinned.summaries(), fixed, inputs: inputCount.value, isAtRest: isFinished };
   }),
 };

@@ -1,4 +1,6 @@
-// A worker's share of a sweep over the test set. The page starts one for each core.
+// One worker's part in a sweep of θ, κ or the acoustic scale over the test set. The page starts a
+// worker for each core, and asks each to measure one utterance at a time. A curve is a machine,
+// perhaps pushed or with a controller, that is decoded at every value of the sweep.
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import type { SetCurve } from "../messages/workspace";
@@ -8,47 +10,60 @@ import { scoreSettings } from "./readers";
 import { scoreSet, transcripts } from "./scores";
 import { owning } from "./stage";
 
-/** Curves on one machine share it, and so their reference. */
-function graphMaker() {
-  const made: WasmModel[] = [];
+/** The fields of a curve that determine its decoding graph. */
+type GraphChoice = Omit<SetCurve, "controller">;
+
+/**
+ * Returns a cache that builds each curve's decoding graph once. Curves that share a graph also
+ * share its unpruned reference decode. `free` releases every machine that the cache has built.
+ */
+function createGraphCache() {
+  const ownedMachines: WasmModel[] = [];
   const graphs = new Map<string, WasmModel>();
-  const kept = (machine: WasmModel) => {
-    made.push(machine);
+  const freeLater = (machine: WasmModel) => {
+    ownedMachines.push(machine);
     return machine;
   };
-  const build = ({ machine, push }: Omit<SetCurve, "controller">) => {
+  const buildGraph = ({ machine, push }: GraphChoice) => {
     const row = inputs.tableRows.find(({ id }) => id === machine);
     let graph = row ? machineOf(row.id) : shown.value;
+    // An inner step, such as L ∘ G, cannot read the scores until the topology is composed with it.
     if (row?.frontId && !row.readsInput)
-      graph = kept(machineOf(row.frontId).apply("compose", [graph.share()], {}));
-    if (push) graph = kept(graph.apply("push", [], {}));
-    return kept(graph.apply("penalize", [], { cost: wordPenalty.value }));
+      graph = freeLater(machineOf(row.frontId).apply("compose", [graph.share()], {}));
+    if (push) graph = freeLater(graph.apply("push", [], {}));
+    return freeLater(graph.apply("penalize", [], { cost: wordPenalty.value }));
   };
-  const graphOf = ({ machine, push }: Omit<SetCurve, "controller">) => {
+  const graphOf = ({ machine, push }: GraphChoice) => {
     const key = JSON.stringify([machine, push]);
-    const graph = graphs.get(key) ?? build({ machine, push });
+    const graph = graphs.get(key) ?? buildGraph({ machine, push });
     graphs.set(key, graph);
     return graph;
   };
-  return { graphOf, made };
+  const free = () => {
+    for (const machine of ownedMachines) machine.free();
+  };
+  return { graphOf, free };
 }
 
+/** The test set with its curves. The first curve is the machine that the page shows. */
 const sweep = owning("tune", () => {
-  const { graphOf, made } = graphMaker();
+  const { graphOf, free } = createGraphCache();
   try {
-    const first = graphOf({ machine: null, push: false });
-    const whole = scoreSet.value.sweep(first, scoreSettings(inputs), transcripts.value);
+    const firstGraph = graphOf({ machine: null, push: false });
+    const newSweep = scoreSet.value.sweep(firstGraph, scoreSettings(inputs), transcripts.value);
     for (const curve of inputs.curves)
-      whole.addCurve(graphOf(curve), curve.controller ?? undefined);
-    return whole;
+      newSweep.addCurve(graphOf(curve), curve.controller ?? undefined);
+    return newSweep;
   } finally {
-    for (const machine of made) machine.free();
+    // The sweep keeps its own references to the graphs.
+    free();
   }
 });
 
+/** Returns the sweep's plan, and an estimate of the number of arcs that each worker will hold. */
 export const planSweep: Tasks["planSweep"] = () => {
   const plan = sweep.value.plan({
-    varied: inputs.varied,
+    parameter: inputs.varied,
     values: inputs.triedValues[inputs.varied],
     theta: inputs.theta ?? undefined,
     kappa: inputs.kappa ?? undefined,
@@ -58,5 +73,6 @@ export const planSweep: Tasks["planSweep"] = () => {
   return { plan, arcs: shown.value.numArcs * (1 + inputs.curves.length) };
 };
 
+/** Decodes one utterance, given by its index in the set, for every curve at every value. */
 export const measureUtterance: Tasks["measureUtterance"] = ({ plan, place }) =>
   sweep.value.measure(plan, place);

@@ -1,6 +1,10 @@
+// The Compare lab of the Tune θ view. It compares the current configuration (the pruning settings,
+// and whether the machine is pushed) with those that the user has pinned, and with a range of fixed
+// θs. Each is measured by its work and by the cost that it loses against an unpruned decode. The
+// page's text calls a configuration a run.
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import type { Standing } from "../../../../js/wasm/tropiscope.js";
+import type { ConfigurationSummary } from "../../../../js/wasm/tropiscope.js";
 import type { Pin } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
@@ -16,39 +20,53 @@ import { describePin, pinOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
 import { setSwitch } from "../../workspace/switches";
 
-type Fixed = Standing & { theta: number };
+/** The results of one fixed θ on the unpushed machine. */
+type Baseline = ConfigurationSummary & { theta: number };
 
-const badge = (index: number) => (index === 0 ? "★" : String.fromCharCode(64 + index));
+/** Mean costs that differ by no more than this count as equal. */
+const COST_TOLERANCE = 1e-9;
 
-/** A run that fails on any input has no mean loss to compare. */
-const pointOf = ({ survivors, costLost, failed }: Standing): [number, number] => [
+/** Returns the label of a row: ★ for the current configuration, and A, B, … for the pinned ones. */
+const badge = (index: number) =>
+  index === 0 ? "★" : String.fromCharCode("A".charCodeAt(0) + index - 1);
+
+/**
+ * Returns a configuration's point in the plot of work against cost lost. A configuration that fails
+ * on any input has no comparable mean, so its cost lost is plotted as infinite.
+ */
+const tradeoffPoint = ({ survivors, costLost, failed }: ConfigurationSummary): [number, number] => [
   survivors,
   failed > 0 ? Number.POSITIVE_INFINITY : costLost,
 ];
 
-/** Against the cheapest fixed θ tried that is exact as often and loses no more. */
-function againstFixed(run: Standing, fixed: Fixed[]): string {
-  const equals = fixed.filter(
-    (other) =>
-      other.exact >= run.exact &&
-      other.failed <= run.failed &&
-      other.costLost <= run.costLost + 1e-9,
+/**
+ * Describes a configuration's work relative to the cheapest fixed θ that is at least as accurate.
+ * Such a θ is exact at least as often, fails no more often, and loses no more cost.
+ */
+function describeAgainstBaseline(run: ConfigurationSummary, baselines: Baseline[]): string {
+  const asAccurate = baselines.filter(
+    (baseline) =>
+      baseline.exact >= run.exact &&
+      baseline.failed <= run.failed &&
+      baseline.costLost <= run.costLost + COST_TOLERANCE,
   );
-  const rival = equals.toSorted((a, b) => a.survivors - b.survivors)[0];
-  if (!rival) return "better than any tried";
-  const change = Math.round(100 * (run.survivors / rival.survivors - 1));
+  const cheapest = asAccurate.toSorted((a, b) => a.survivors - b.survivors)[0];
+  if (!cheapest) return "better than any tried";
+  const percentChange = Math.round(100 * (run.survivors / cheapest.survivors - 1));
   const work =
-    change === 0 || Number.isNaN(change)
+    percentChange === 0 || Number.isNaN(percentChange)
       ? "the same work as"
-      : `${Math.abs(change)}% ${change < 0 ? "less" : "more"} work than`;
-  return `${work} θ = ${short(rival.theta)}`;
+      : `${Math.abs(percentChange)}% ${percentChange < 0 ? "less" : "more"} work than`;
+  return `${work} θ = ${short(cheapest.theta)}`;
 }
 
-function adopt({ push, ...pruning }: Pin): void {
+/** Makes a pinned configuration the current one. */
+function applyPin({ push, ...pruning }: Pin): void {
   commit({ ...pruning, ...setSwitch(workspace, "push", { enabled: push }) });
 }
 
-function Trials() {
+/** Shows the field for the number of inputs. Only sampled input can supply more than one. */
+function InputCountField() {
   if (workspace.inputMode !== "sampled")
     return <span class="hint">On this one input. Choose Sampled input to compare over many.</span>;
   return (
@@ -66,27 +84,37 @@ function Trials() {
   );
 }
 
+/** Shows a table of the configurations, and a plot of them over the curve of fixed θs. */
 export function CompareLab() {
-  const job = results.standings;
+  const comparison = results.standings;
   const isStopped = useSignal(false);
-  useSlices(job, !isStopped.value);
+  useSlices(comparison, !isStopped.value);
   const { pins } = workspace;
-  const { runs = [], fixed = [] } = job ?? {};
+  // `runs` has the current configuration and then the pinned ones. `fixed` has the baselines.
+  const { runs = [], fixed = [] } = comparison ?? {};
   const figure = useMemo(
     () =>
-      job && {
+      comparison && {
         tradeoff: {
-          fixed: fixed.map(pointOf),
-          runs: runs.map((run, index): [string, [number, number]] => [badge(index), pointOf(run)]),
+          fixed: fixed.map(tradeoffPoint),
+          runs: runs.map((run, index): [string, [number, number]] => [
+            badge(index),
+            tradeoffPoint(run),
+          ]),
         },
       },
-    [job],
+    [comparison],
   );
   const rows = [pinOf(workspace), ...pins].map((pruning, index) => {
+    // Just after a pin is added or removed, the results still belong to the old rows.
     const run = runs.length === pins.length + 1 ? runs[index] : undefined;
     const actions = index > 0 && (
       <span class="button-row">
-        <button type="button" aria-label={`Use run ${badge(index)}`} onClick={() => adopt(pruning)}>
+        <button
+          type="button"
+          aria-label={`Use run ${badge(index)}`}
+          onClick={() => applyPin(pruning)}
+        >
           Use
         </button>
         <IconButton
@@ -98,7 +126,7 @@ export function CompareLab() {
     );
     const name = `${badge(index)} ${index === 0 ? "Now: " : ""}${describePin(pruning)}`;
     if (!run) return [name];
-    const loss = [
+    const costLostText = [
       Number.isFinite(run.costLost) && short(run.costLost),
       run.failed > 0 && `fails on ${run.failed}`,
     ]
@@ -107,16 +135,22 @@ export function CompareLab() {
     return [
       name,
       `${run.exact} of ${run.inputs}`,
-      loss,
+      costLostText,
       short(run.survivors),
       short(run.arcs),
-      againstFixed(run, fixed),
+      describeAgainstBaseline(run, fixed),
       actions,
     ];
   });
   return (
     <div class="compare-lab">
-      <Panel id="runs" title="Runs" class="column-panel" shows="standings" aside={<Trials />}>
+      <Panel
+        id="runs"
+        title="Runs"
+        class="column-panel"
+        shows="standings"
+        aside={<InputCountField />}
+      >
         <div class="scrolls" {...SCROLLABLE}>
           <DataTable
             caption="Runs compared"
@@ -135,9 +169,13 @@ export function CompareLab() {
         {pins.length === 0 && (
           <p class="hint">Pin this run, change the beam or the controller, and pin that one too.</p>
         )}
-        {job && !job.isAtRest && (
+        {comparison && !comparison.isAtRest && (
           <p class="progress">
-            <progress aria-label="Inputs decoded" value={fixed[0]?.inputs ?? 0} max={job.inputs} />
+            <progress
+              aria-label="Inputs decoded"
+              value={fixed[0]?.inputs ?? 0}
+              max={comparison.inputs}
+            />
             <button
               type="button"
               onClick={() => {
