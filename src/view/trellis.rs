@@ -13,7 +13,7 @@ use crate::Result;
 use crate::decode::{Node, PathArc, Run, Status};
 use crate::fst::{EPSILON, Fst, State, StateId};
 use crate::tune::transcript::TranscriptPath;
-use crate::tune::{ReferenceRun, Hindsight};
+use crate::tune::{Hindsight, ReferenceRun};
 
 /// One frame of the trellis.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -5,9 +5,9 @@
 // be changed without a migration. θ is the beam and κ is max-active.
 import type { OperationName } from "../../js/generated/catalogue.js";
 import type {
+  BeamParameter,
   ControllerOptions,
   Halfspace,
-  BeamParameter,
   ModelKind,
   Reference,
   Sampling,

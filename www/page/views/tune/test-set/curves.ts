@@ -3,7 +3,7 @@
 // controller that adapts θ. The first curve, A, is always the selected machine, and
 // `workspace.curves` holds the others.
 
-import type { SweepPlan, SweepParameter } from "../../../../../js/wasm/tropiscope.js";
+import type { SweepParameter, SweepPlan } from "../../../../../js/wasm/tropiscope.js";
 import type { SetCurve, Workspace } from "../../../../messages/workspace";
 import { spell } from "../../../widgets/NumberField";
 import { ancestryOf, wholeOf } from "../../../workspace/ancestry";
@@ -13,7 +13,11 @@ import { workspace } from "../../../workspace/store";
 import { isSimple, shownInWords } from "../../../workspace/switches";
 
 /** The symbol that is displayed for each parameter that can be swept. */
-export const PARAMETER_SYMBOLS: Record<SweepParameter, string> = { theta: "θ", kappa: "κ", scale: "scale" };
+export const PARAMETER_SYMBOLS: Record<SweepParameter, string> = {
+  theta: "θ",
+  kappa: "κ",
+  scale: "scale",
+};
 
 /** Formats a parameter with its value, such as "θ = 8". */
 export function formatSetting(parameter: SweepParameter, value: number): string {
