@@ -1,6 +1,6 @@
 // Loads the core, which is the Rust crate compiled to WebAssembly, and gives the rest of the
 // package access to it.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 import instantiate, * as bindings from "./wasm/tropiscope.js";
 
 let loading: Promise<void> | undefined;
@@ -30,6 +30,6 @@ async function load(): Promise<void> {
  * @internal
  */
 export function core(): typeof bindings {
-  if (!isLoaded) throw failure("not-initialised", "Call `await init()` first.");
+  if (!isLoaded) throw createError("not-initialised", "Call `await init()` first.");
   return bindings;
 }

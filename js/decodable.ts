@@ -1,6 +1,6 @@
 // The kinds of input that a machine can decode, and their conversion to the one form that the
 // WebAssembly core takes: a cost for each frame and input label.
-import { borrowing, Handle } from "./handle.js";
+import { Handle, useAndFree } from "./handle.js";
 import { toStrings } from "./input.js";
 import { Scores } from "./scores.js";
 import type { WasmInput, WasmModel } from "./wasm/tropiscope.js";
@@ -9,7 +9,7 @@ import type { WasmInput, WasmModel } from "./wasm/tropiscope.js";
 export class Sample extends Handle<WasmInput> {
   /** The output symbols of the sampled path, which a decode should recover. */
   get truth(): string[] {
-    return this.raw.truth ?? [];
+    return this.raw.transcript ?? [];
   }
 }
 
@@ -26,6 +26,6 @@ export type Input = Scores | Sample | Utterance | readonly string[];
  */
 export function withInput<T>(model: WasmModel, input: Input, use: (rawInput: WasmInput) => T): T {
   if (input instanceof Sample || input instanceof Utterance) return use(input.raw);
-  if (input instanceof Scores) return borrowing(model.scoreInput(input.raw), use);
-  return borrowing(model.symbolInput(toStrings(input, "An input that is not `Scores`")), use);
+  if (input instanceof Scores) return useAndFree(model.scoreInput(input.raw), use);
+  return useAndFree(model.symbolInput(toStrings(input, "An input that is not `Scores`")), use);
 }

@@ -1,5 +1,5 @@
 // Reads a file from disk in chunks, in Node, so that a large archive need not fit in memory.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 
 /**
  * Returns the size of the file in bytes, and a function that reads the bytes from `start` up to but
@@ -11,9 +11,9 @@ export function createChunkReader(path: string): {
   read(start: number, end: number): Uint8Array;
 } {
   const fs = globalThis.process?.getBuiltinModule?.("node:fs");
-  if (!fs) throw failure("invalid-option", "Only Node can open a file by its path.");
+  if (!fs) throw createError("invalid-option", "Only Node can open a file by its path.");
   const stats = fs.statSync(path, { throwIfNoEntry: false });
-  if (!stats?.isFile()) throw failure("invalid-option", `There is no file ${path}.`);
+  if (!stats?.isFile()) throw createError("invalid-option", `There is no file ${path}.`);
   // Each read opens and closes the file, because a test set may have more files than a process can
   // keep open.
   const read = (start: number, end: number) => {

@@ -1,6 +1,6 @@
 // Converts text files in a legacy encoding, such as GBK or Shift JIS, to UTF-8 for the WebAssembly
 // core. The conversion uses the platform's `TextDecoder`.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 import { toBytes } from "./input.js";
 import { legacyText } from "./wasm/tropiscope.js";
 
@@ -11,7 +11,7 @@ function createTextDecoder(encoding: string) {
   try {
     return new TextDecoder(encoding);
   } catch {
-    throw failure(
+    throw createError(
       "invalid-option",
       `The encoding “${encoding}” is not known. Try gbk or shift_jis.`,
     );
@@ -36,7 +36,7 @@ export function toUtf8(bytes: Uint8Array, encoding: string | undefined): Uint8Ar
  * needs no conversion, or is too large for it.
  * @internal
  */
-export function recodedIfText(
+export function fileToUtf8(
   size: number,
   read: (start: number, end: number) => Uint8Array,
   encoding: string | undefined,

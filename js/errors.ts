@@ -39,7 +39,7 @@ export interface TropiscopeError extends Error {
  * Creates an error of the same shape as those that the core throws.
  * @internal
  */
-export function failure(code: ErrorCode, message: string): TropiscopeError {
+export function createError(code: ErrorCode, message: string): TropiscopeError {
   return Object.assign(new Error(message), { name: "TropiscopeError", code });
 }
 
@@ -47,6 +47,6 @@ export function failure(code: ErrorCode, message: string): TropiscopeError {
  * Returns whether `error` is an expected failure with a code, as opposed to a bug.
  * @internal
  */
-export function isFailure(error: unknown): error is TropiscopeError {
+export function isTropiscopeError(error: unknown): error is TropiscopeError {
   return error instanceof Error && error.name === "TropiscopeError";
 }

@@ -3,7 +3,7 @@
 import { core } from "./core.js";
 import { type Input, Sample, withInput } from "./decodable.js";
 import { OPERATIONS, type OperationMethods } from "./generated/catalogue.js";
-import { borrowing, Handle } from "./handle.js";
+import { Handle, useAndFree } from "./handle.js";
 import { type Data, toBytes, toStrings } from "./input.js";
 import { type Matrix, toRows } from "./matrix.js";
 import { applyOperation } from "./operations.js";
@@ -148,12 +148,12 @@ export class Fst extends Handle<WasmModel> {
 
   /** Returns the computation of `push` as a sequence of tropical matrix equations. */
   pushSteps({ total = "arcs" }: { total?: Total } = {}): MatrixStep[] {
-    return borrowing(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.all());
+    return useAndFree(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.all());
   }
 
   /** Returns the computation of `removeEpsilons` as a sequence of tropical matrix equations. */
   epsilonSteps({ trim = true }: { trim?: boolean } = {}): MatrixStep[] {
-    return borrowing(this.raw.epsilonWalkthrough(trim), (walkthrough) => walkthrough.all());
+    return useAndFree(this.raw.epsilonWalkthrough(trim), (walkthrough) => walkthrough.all());
   }
 
   /** Finds the best path for the input by Viterbi decoding. Without options, nothing is pruned. */
@@ -169,8 +169,8 @@ export class Fst extends Handle<WasmModel> {
    */
   landscape(input: Input, { budget = 1e9 }: { budget?: number } = {}): ThetaLandscape {
     const reference = withInput(this.raw, input, (rawInput) => this.raw.referenceRun(rawInput));
-    const landscape = borrowing(reference, (reference) => reference.landscape("theta", {}));
-    return borrowing(landscape, (landscape) => landscape.thetaLandscape(budget));
+    const landscape = useAndFree(reference, (reference) => reference.landscape("theta", {}));
+    return useAndFree(landscape, (landscape) => landscape.thetaLandscape(budget));
   }
 
   /** Decodes the inputs with each configuration, and compares each with unpruned decoding. */
@@ -178,7 +178,7 @@ export class Fst extends Handle<WasmModel> {
     inputs: Iterable<Input>,
     configurations: readonly DecodeOptions[],
   ): ConfigurationSummary[] {
-    return borrowing(this.raw.comparison(), (comparison) => {
+    return useAndFree(this.raw.comparison(), (comparison) => {
       for (const options of configurations)
         comparison.addConfiguration(this.raw, toBeamSettings(options));
       for (const input of inputs)

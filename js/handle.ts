@@ -1,5 +1,5 @@
 // Manages the lifetime of objects in the WebAssembly core, which JavaScript has to free.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 
 /**
  * The base class of objects that own memory in the WebAssembly core. The garbage collector frees
@@ -18,7 +18,7 @@ export abstract class Handle<Raw extends { free(): void }> {
    * @internal
    */
   get raw(): Raw {
-    if (!this.#raw) throw failure("freed", "This object has been freed.");
+    if (!this.#raw) throw createError("freed", "This object has been freed.");
     return this.#raw;
   }
 
@@ -34,7 +34,7 @@ export abstract class Handle<Raw extends { free(): void }> {
  * even if `use` throws.
  * @internal
  */
-export function borrowing<Raw extends { free(): void }, T>(raw: Raw, use: (raw: Raw) => T): T {
+export function useAndFree<Raw extends { free(): void }, T>(raw: Raw, use: (raw: Raw) => T): T {
   try {
     return use(raw);
   } finally {

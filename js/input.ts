@@ -1,6 +1,6 @@
 // Checks and converts the caller's arguments before they reach the WebAssembly bindings. A caller
 // may have no type checker, and the bindings would silently misread an argument of the wrong type.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 
 /** A file's content. */
 export type Data = string | Uint8Array;
@@ -13,7 +13,7 @@ export function toBytes(data: Data): Uint8Array {
   if (typeof data === "string") return new TextEncoder().encode(data);
   if (ArrayBuffer.isView(data))
     return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  throw failure("invalid-option", "A file's content must be a string or a Uint8Array.");
+  throw createError("invalid-option", "A file's content must be a string or a Uint8Array.");
 }
 
 /**
@@ -21,7 +21,8 @@ export function toBytes(data: Data): Uint8Array {
  * @internal
  */
 export function toStrings(list: readonly string[], name: string): string[] {
-  if (!Array.isArray(list)) throw failure("invalid-option", `${name} must be an array of strings.`);
+  if (!Array.isArray(list))
+    throw createError("invalid-option", `${name} must be an array of strings.`);
   return Array.from(list, String);
 }
 

@@ -1,8 +1,8 @@
 // Matrix algebra over the tropical semiring, on plain arrays of rows. In the comments, ⊞ is the
 // min-plus matrix product and ∧ is the entrywise minimum.
 import { core } from "./core.js";
-import { failure } from "./errors.js";
-import { borrowing } from "./handle.js";
+import { createError } from "./errors.js";
+import { useAndFree } from "./handle.js";
 import type { Eigenvalue, WasmMatrix } from "./wasm/tropiscope.js";
 
 /** A matrix as an array of rows of weights. Infinity means that there is no arc. */
@@ -20,11 +20,11 @@ export function withMatrix<T>(
 ): T {
   const columns = rows?.[0]?.length ?? 0;
   if (!Array.isArray(rows) || rows.some((row) => row?.length !== columns)) {
-    throw failure("mismatch", "A matrix must be an array of rows of equal length.");
+    throw createError("mismatch", "A matrix must be an array of rows of equal length.");
   }
   const cells = new Float64Array(rows.length * columns);
   for (const [index, row] of rows.entries()) cells.set(row, index * columns);
-  return borrowing(new (core().WasmMatrix)(cells, rows.length, isMaxPlus), use);
+  return useAndFree(new (core().WasmMatrix)(cells, rows.length, isMaxPlus), use);
 }
 
 /**
@@ -32,7 +32,7 @@ export function withMatrix<T>(
  * @internal
  */
 export function toRows(matrix: WasmMatrix): Matrix {
-  const [cells, rows] = borrowing(matrix, (raw) => [raw.cells(), raw.rows] as const);
+  const [cells, rows] = useAndFree(matrix, (raw) => [raw.cells(), raw.rows] as const);
   const columns = cells.length / rows;
   return Array.from({ length: rows }, (_, row) => {
     // This is a plain loop because Array.from goes through an iterator and takes ten times as long.

@@ -3,10 +3,10 @@
 import { core } from "./core.js";
 import { Utterance } from "./decodable.js";
 import { createChunkReader } from "./disk.js";
-import { recodedIfText, toUtf8 } from "./encoding.js";
-import { failure } from "./errors.js";
+import { fileToUtf8, toUtf8 } from "./encoding.js";
+import { createError } from "./errors.js";
 import { Fst } from "./fst.js";
-import { borrowing, Handle } from "./handle.js";
+import { Handle, useAndFree } from "./handle.js";
 import { Hmm } from "./hmm.js";
 import { type Data, toBytes } from "./input.js";
 import type { Role, ScoreKind, WasmFiles, WasmOpened } from "./wasm/tropiscope.js";
@@ -88,7 +88,7 @@ function addFile(fileSet: WasmFiles, file: FileToOpen, encoding: string | undefi
     return;
   }
   const { size, read } = createChunkReader(file.path);
-  const converted = recodedIfText(size, read, encoding);
+  const converted = fileToUtf8(size, read, encoding);
   if (converted) fileSet.add(name, converted, role);
   else fileSet.addStored(name, size, read, role);
 }
@@ -99,9 +99,9 @@ function addFile(fileSet: WasmFiles, file: FileToOpen, encoding: string | undefi
  */
 export function open(files: readonly FileToOpen[], options: OpenOptions = {}): Opened {
   if (!Array.isArray(files) || files.some((file) => typeof file?.name !== "string"))
-    throw failure("invalid-option", "The files must be an array of { name, data }.");
+    throw createError("invalid-option", "The files must be an array of { name, data }.");
   const { encoding, scale, wordPenalty, ...otherOptions } = options ?? {};
-  return borrowing(new (core().WasmFiles)(), (fileSet) => {
+  return useAndFree(new (core().WasmFiles)(), (fileSet) => {
     for (const file of files) addFile(fileSet, file, encoding);
     return new Opened(
       fileSet.open({ ...otherOptions, scale: scale ?? 1, wordPenalty: wordPenalty ?? 0 }),

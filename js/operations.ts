@@ -1,7 +1,7 @@
 // Turns a call such as `a.compose(b)` or `fst.push({ total })` into a call of the Rust core. The
 // core declares each operation's operands and settings, and the build generates a catalogue from
 // those declarations. `Fst` gets a method for each entry of that catalogue.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 import type { Operation, Setting } from "./generated/catalogue.js";
 import { Handle } from "./handle.js";
 import { WasmModel } from "./wasm/tropiscope.js";
@@ -14,13 +14,13 @@ function toSettingValue({ name, form }: Setting, value: unknown): unknown {
   if (form.kind === "number") return typeof value === "number" ? value : String(value);
   if (typeof value === "object" && value !== null && Symbol.iterator in value)
     return Array.from(value as Iterable<unknown>);
-  throw failure("invalid-option", `${name} must be a Map, or pairs of a state and a weight.`);
+  throw createError("invalid-option", `${name} must be a Map, or pairs of a state and a weight.`);
 }
 
 /** Returns a new reference to the machine of an `Fst` argument, which the core will consume. */
 function toOperand(operation: Operation, value: unknown): WasmModel {
   if (value instanceof Handle && value.raw instanceof WasmModel) return value.raw.share();
-  throw failure("invalid-option", `${operation.name} takes an Fst.`);
+  throw createError("invalid-option", `${operation.name} takes an Fst.`);
 }
 
 /**
@@ -33,7 +33,7 @@ function withProgress<T>(
 ): T {
   if (listener == null) return work();
   if (typeof listener !== "function")
-    throw failure("invalid-option", "onProgress must be a function.");
+    throw createError("invalid-option", "onProgress must be a function.");
   const listenerErrors: unknown[] = [];
   const report = (fraction: number) => {
     try {
@@ -61,7 +61,7 @@ export function applyOperation(operation: Operation, first: WasmModel, args: unk
   const options = args[numOtherOperands + positional.length] ?? {};
   // Without this check, `determinize(5)` would silently run with no θ.
   if (typeof options === "number" && operation.settings.some(({ form }) => form.kind === "number"))
-    throw failure("invalid-option", `The options of ${operation.name} must be an object.`);
+    throw createError("invalid-option", `The options of ${operation.name} must be an object.`);
   const argumentFor = (setting: Setting): unknown =>
     setting.isPositional
       ? args[numOtherOperands + positional.indexOf(setting)]

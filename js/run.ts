@@ -1,7 +1,7 @@
 // The options and the result of a pruned Viterbi decode. A survivor is a state that remains active
 // after its frame has been pruned.
-import { failure } from "./errors.js";
-import { borrowing, Handle } from "./handle.js";
+import { createError } from "./errors.js";
+import { Handle, useAndFree } from "./handle.js";
 import type {
   BeamSettings,
   Cause,
@@ -32,7 +32,7 @@ export interface DecodeOptions {
 export function toBeamSettings(options: DecodeOptions | null = {}): BeamSettings {
   const { theta, kappa, schedule, controller } = options ?? {};
   if (schedule != null && !Array.isArray(schedule) && !ArrayBuffer.isView(schedule)) {
-    throw failure("invalid-option", "The schedule must be an array with a θ for each frame.");
+    throw createError("invalid-option", "The schedule must be an array with a θ for each frame.");
   }
   const overrides = Array.from(schedule ?? []).flatMap((theta, index): [number, number][] =>
     theta == null ? [] : [[index + 1, theta]],
@@ -84,7 +84,7 @@ export class Run extends Handle<WasmRun> {
 
   /** Returns the computation of frame `t` as a sequence of tropical matrix equations. */
   frameSteps(t: number): MatrixStep[] {
-    return borrowing(this.raw.frameWalkthrough(t), (walkthrough) => walkthrough.all());
+    return useAndFree(this.raw.frameWalkthrough(t), (walkthrough) => walkthrough.all());
   }
 
   /** Returns CSV with a row of metrics for each frame. An undefined metric is an empty cell. */
@@ -97,7 +97,7 @@ export class Run extends Handle<WasmRun> {
    * was pruned, and which beam would have kept it.
    */
   diagnose(): Diagnosis {
-    return borrowing(this.raw.referenceRun(), (reference) => reference.diagnose(this.raw));
+    return useAndFree(this.raw.referenceRun(), (reference) => reference.diagnose(this.raw));
   }
 
   /**
@@ -105,8 +105,8 @@ export class Run extends Handle<WasmRun> {
    * input whose cost is within `delta` of the best path's.
    */
   hindsight(delta = 0): number[][] {
-    const rawHindsight = borrowing(this.raw.referenceRun(), (reference) => reference.hindsight());
-    return borrowing(rawHindsight, (hindsight) =>
+    const rawHindsight = useAndFree(this.raw.referenceRun(), (reference) => reference.hindsight());
+    return useAndFree(rawHindsight, (hindsight) =>
       Array.from({ length: this.numFrames }, (_, index) =>
         Array.from(hindsight.statesWithin(this.raw, index + 1, delta)),
       ),

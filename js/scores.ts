@@ -1,6 +1,6 @@
 // Reads a matrix of acoustic scores, such as a network's log-probabilities, as an input to decode.
 import { core } from "./core.js";
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 import { Handle } from "./handle.js";
 import { type Data, toBytes } from "./input.js";
 import type { ScoreKind, WasmScores } from "./wasm/tropiscope.js";
@@ -32,7 +32,7 @@ export class Scores extends Handle<WasmScores> {
     options: Omit<ScoreOptions, "transposed" | "lengths"> = {},
   ): Scores {
     if (!Array.isArray(values) && !ArrayBuffer.isView(values)) {
-      throw failure("invalid-option", "The scores must be an array of numbers.");
+      throw createError("invalid-option", "The scores must be an array of numbers.");
     }
     const numbers = values instanceof Float64Array ? values : Float64Array.from(values);
     return new Scores(core().WasmScores.fromValues(numbers, columns, options ?? {}));

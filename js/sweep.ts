@@ -1,15 +1,15 @@
 // The part of `tune` that runs on every thread. Each thread opens the files for itself, and then
 // decodes single utterances at every θ of the sweep.
-import { isFailure } from "./errors.js";
+import { isTropiscopeError } from "./errors.js";
 import { type FileToOpen, open } from "./open.js";
 import type { TuneOptions } from "./tune-options.js";
-import type { Measured } from "./wasm/tropiscope.js";
+import type { UtteranceResult } from "./wasm/tropiscope.js";
 
 /**
  * The result of the utterance with this index, or the message of the error that prevented one.
  * @internal
  */
-export type UtteranceReport = { index: number } & ({ result: Measured } | { error: string });
+export type UtteranceReport = { index: number } & ({ result: UtteranceResult } | { error: string });
 
 /**
  * Opens the files and plans the sweep. The caller then calls `measure` for each utterance that it
@@ -31,7 +31,7 @@ export function prepareSweep(files: readonly FileToOpen[], options: TuneOptions)
       try {
         return { index, result: sweep.measure(plan, index) };
       } catch (error) {
-        if (!isFailure(error)) throw error;
+        if (!isTropiscopeError(error)) throw error;
         return { index, error: error.message };
       }
     };

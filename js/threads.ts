@@ -7,6 +7,6 @@ const MAX_TOTAL_ARCS = 4e7;
  * Returns the number of threads for a graph with `numArcs` arcs. It is at least 1.
  * @internal
  */
-export function threadsFor(cores: number, numUtterances: number, numArcs: number): number {
+export function chooseThreadCount(cores: number, numUtterances: number, numArcs: number): number {
   return Math.max(1, Math.min(cores, numUtterances, Math.floor(MAX_TOTAL_ARCS / numArcs)));
 }

@@ -1,5 +1,5 @@
 // The options of `tune`, which the calling thread and its worker threads both read.
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 import type { OpenOptions } from "./open.js";
 import type { ControllerOptions } from "./wasm/tropiscope.js";
 
@@ -30,12 +30,12 @@ export interface TuneOptions extends OpenOptions {
  */
 export function checkTuneOptions({ thetas, threads, onProgress }: TuneOptions): void {
   if (thetas != null && !Array.isArray(thetas))
-    throw failure("invalid-option", "The θs must be an array of numbers.");
+    throw createError("invalid-option", "The θs must be an array of numbers.");
   if (threads != null && !(Number.isInteger(threads) && threads >= 1))
-    throw failure(
+    throw createError(
       "invalid-option",
       `The threads must be a whole number from 1 up, not ${threads}.`,
     );
   if (onProgress != null && typeof onProgress !== "function")
-    throw failure("invalid-option", "onProgress must be a function.");
+    throw createError("invalid-option", "onProgress must be a function.");
 }

@@ -2,10 +2,10 @@
 // the calling thread and several worker threads each claim the next utterance from a shared
 // counter, and the calling thread adds up the results.
 import { core } from "./core.js";
-import { failure } from "./errors.js";
+import { createError } from "./errors.js";
 import type { FileToOpen } from "./open.js";
 import { prepareSweep, type UtteranceReport } from "./sweep.js";
-import { threadsFor } from "./threads.js";
+import { chooseThreadCount } from "./threads.js";
 import { checkTuneOptions, type TuneOptions } from "./tune-options.js";
 import type { CurveSummary, SweepRow, SweepSummary } from "./wasm/tropiscope.js";
 
@@ -64,7 +64,7 @@ function toTuning(
   const { utterances, frames, curves } = summary;
   const { rows, reference, floor: floorPerFrame = 0, recommendation } = curves[0] as CurveSummary;
   // The last warning says why utterances were left out.
-  if (utterances === 0) throw failure("mismatch", summary.warnings.at(-1) ?? "");
+  if (utterances === 0) throw createError("mismatch", summary.warnings.at(-1) ?? "");
   return {
     warnings: [...fileWarnings, ...summary.warnings],
     rows: rows.map(toRow),
@@ -118,7 +118,7 @@ export async function tune(
   // A function cannot be sent to a worker thread.
   const { onProgress, ...settings } = options ?? {};
   const { plan, measure, warnings, numArcs, free } = prepareSweep(files, settings);
-  const results = new (core().WasmTally)(plan, Uint8Array.of(settings.controller ? 1 : 0));
+  const results = new (core().WasmSweepResults)(plan, Uint8Array.of(settings.controller ? 1 : 0));
   const isReported = new Uint8Array(plan.utterances);
   let numReported = 0;
   const record = (report: UtteranceReport) => {
@@ -132,7 +132,7 @@ export async function tune(
   const cores = getNodeModule
     ? (settings.threads ?? getNodeModule("node:os").availableParallelism())
     : 1;
-  const numWorkers = threadsFor(cores, plan.utterances, numArcs) - 1;
+  const numWorkers = chooseThreadCount(cores, plan.utterances, numArcs) - 1;
   // This one shared integer is the index of the first utterance that no thread has claimed.
   const counter = new Int32Array(numWorkers > 0 ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
   const pool = startWorkers(numWorkers, { files, options: settings, counter }, record);
@@ -156,7 +156,7 @@ export async function tune(
       } while (performance.now() < deadline);
       await new Promise((resolve) => setTimeout(resolve, 1));
       if (onProgress?.(numReported / plan.utterances) === false)
-        throw failure("cancelled", "The sweep was cancelled.");
+        throw createError("cancelled", "The sweep was cancelled.");
     }
     return toTuning(results.summary(), plan.reference, warnings);
   } finally {

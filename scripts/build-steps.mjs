@@ -13,8 +13,8 @@ const FIGURES = { crate: "tropiscope-figures", folder: join(root, "www", "wasm")
 /** What the generated types use and do not declare: `Symbol.dispose`, and Rust's type aliases. */
 const TYPES_PREAMBLE = `/// <reference lib="esnext.disposable" />
 type StateId = number;
-type EntryId = number;
-type CellId = [EntryId, number, number];
+type MatrixId = number;
+type CellId = [MatrixId, number, number];
 type Spot = [number, number];
 type Point = [number, number];
 `;

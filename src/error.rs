@@ -55,7 +55,7 @@ pub enum Error {
     #[error(
         "This would take the engine past its memory budget of {} GB. Use a narrower beam, a \
          shorter input or fewer steps.",
-        crate::number::short(*bytes as f64 / f64::from(1 << 30))
+        crate::number::format_short(*bytes as f64 / f64::from(1 << 30))
     )]
     /// The web page's engine would exceed its memory budget.
     MemoryBudget {
@@ -64,7 +64,7 @@ pub enum Error {
     },
     /// A cycle has a negative weight, so no shortest path exists.
     #[error("The cycle {0} weighs {weight}: each turn lowers the cost, so no path is cheapest.",
-        weight = crate::number::short(.0.weight))]
+        weight = crate::number::format_short(.0.weight))]
     NegativeCycle(Cycle),
     /// Determinization would never end, because two cycles read the same input but differ in weight
     /// or output. The machine lacks the twins property.
@@ -78,7 +78,7 @@ pub enum Error {
     },
     /// A transducer cannot be determinized because it is not functional: an input has two outputs.
     #[error("The input {} has two outputs, {} and {}. A deterministic machine can give it only one.",
-        quoted(input), quoted(&outputs[0]), quoted(&outputs[1]))]
+        format_symbols(input), format_symbols(&outputs[0]), format_symbols(&outputs[1]))]
     #[non_exhaustive]
     TwoOutputs {
         /// The input's symbols, without ε.
@@ -133,7 +133,7 @@ impl Error {
     }
 
     /// Creates a syntax error at a line, counted from 1.
-    pub(crate) fn at(line: u32, message: impl Into<String>) -> Self {
+    pub(crate) fn syntax_at(line: u32, message: impl Into<String>) -> Self {
         Self::Syntax { message: message.into(), line: Some(line) }
     }
 
@@ -143,7 +143,7 @@ impl Error {
     }
 
     /// Creates the error "`name` must be `expected`, not `found`."
-    pub(crate) fn option(
+    pub(crate) fn invalid_option(
         name: &'static str,
         expected: impl Into<String>,
         found: impl ToString,
@@ -195,7 +195,7 @@ pub(crate) fn excerpt(text: &str) -> String {
 
 /// Formats a string of symbols in quotation marks, for a message. Omits the middle of a long
 /// string.
-pub(crate) fn quoted(symbols: &[String]) -> String {
+pub(crate) fn format_symbols(symbols: &[String]) -> String {
     const AT_EACH_END: usize = 12;
     let joined = |part: &[String]| Vec::from_iter(part.iter().map(|name| excerpt(name))).join(" ");
     match symbols.len() {
@@ -210,7 +210,7 @@ pub(crate) fn quoted(symbols: &[String]) -> String {
 
 /// Formats the first eight names as a quoted list, for a message. Returns "nothing" if there are no
 /// names.
-pub(crate) fn some_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn format_first_few<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let mut names = names.into_iter();
     let listed: Vec<_> =
         names.by_ref().take(8).map(|name| format!("“{}”", excerpt(name))).collect();

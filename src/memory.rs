@@ -16,7 +16,7 @@ static BYTES_IN_USE: AtomicUsize = AtomicUsize::new(0);
 static BUDGET: AtomicUsize = AtomicUsize::new(usize::MAX);
 
 /// Returns an error if allocating `bytes` more would exceed the budget.
-pub(crate) fn check_room(bytes: usize) -> Result<()> {
+pub(crate) fn check_budget(bytes: usize) -> Result<()> {
     let budget = BUDGET.load(Relaxed);
     if BYTES_IN_USE.load(Relaxed).saturating_add(bytes) > budget {
         return Err(Error::MemoryBudget { bytes: budget });

@@ -1,7 +1,7 @@
 //! Formats numbers for display in labels and messages.
 
 /// Formats a number with few enough digits for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
-pub fn short(value: f64) -> String {
+pub fn format_short(value: f64) -> String {
     let magnitude = value.abs();
     let digits = if value.is_nan() {
         return "NaN".into();
@@ -26,28 +26,28 @@ pub fn short(value: f64) -> String {
 }
 
 /// Formats the probability e^(−cost), even if it is too small for an `f64`: `0.7`, `1.58e−1912`.
-pub fn probability(cost: f64) -> String {
+pub fn format_probability(cost: f64) -> String {
     // e^(±700) is near the end of the range of an `f64`.
     if cost.abs() < 700.0 || cost.is_infinite() {
-        return short(libm::exp(-cost));
+        return format_short(libm::exp(-cost));
     }
     let log = -cost / std::f64::consts::LN_10;
     // The small offset keeps the mantissa from being rounded up to 10.
     let exponent = (log + 0.0003).floor();
     let mantissa = format!("{:.2}", libm::exp((log - exponent) * std::f64::consts::LN_10));
-    format!("{}e{}", without_trailing_zeros(&mantissa), short(exponent))
+    format!("{}e{}", without_trailing_zeros(&mantissa), format_short(exponent))
 }
 
 /// Formats a fraction as a percentage, such as `0.79%` or `29.4%`.
-pub fn percent(share: f64) -> String {
+pub fn format_percent(share: f64) -> String {
     let decimals = if share < 0.1 { 2 } else { 1 };
     format!("{}%", without_trailing_zeros(&format!("{:.decimals$}", 100.0 * share)))
 }
 
 /// Formats a number that follows an operator. A negative number is put in brackets, as in `2 +
 /// (−1)`.
-pub fn addend(value: f64) -> String {
-    if value < 0.0 { format!("({})", short(value)) } else { short(value) }
+pub fn format_addend(value: f64) -> String {
+    if value < 0.0 { format!("({})", format_short(value)) } else { format_short(value) }
 }
 
 /// Converts digits to subscripts, such as `12` to `₁₂`. Returns `None` if any character is not a
@@ -63,18 +63,21 @@ fn without_trailing_zeros(decimal: &str) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use super::{probability, short};
+    use super::{format_probability, format_short};
 
     #[test]
     fn a_probability_can_be_smaller_than_any_number() {
         let costs = [0.0, 0.356675, 42.0, 4402.0796, f64::INFINITY, -1.0];
-        assert_eq!(costs.map(probability), ["1", "0.7", "5.75e−19", "1.59e−1912", "0", "2.718"]);
+        assert_eq!(
+            costs.map(format_probability),
+            ["1", "0.7", "5.75e−19", "1.59e−1912", "0", "2.718"]
+        );
     }
 
     #[test]
     fn numbers_are_short() {
         let values = [0.1 + 0.2, 4402.0796, -0.430505, 100.0, -0.0, f64::INFINITY, 1.2e-18, 1e10];
         let shown = ["0.3", "4402.08", "−0.431", "100", "0", "∞", "1.2e−18", "1e10"];
-        assert_eq!(values.map(short), shown);
+        assert_eq!(values.map(format_short), shown);
     }
 }

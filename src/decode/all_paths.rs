@@ -6,7 +6,7 @@
 //! copy of its states for each frame.
 
 use super::{Input, Run};
-use crate::fst::{Arc, EPSILON, Fst, Label, Parts, State};
+use crate::fst::{Arc, EPSILON, Fst, FstData, Label, State};
 use crate::transform::best_paths;
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, soft_min};
@@ -140,8 +140,8 @@ impl<'a> AllPaths<'a> {
             }
         }
         let sides = [fst.0.inputs.clone(), fst.0.outputs.clone()];
-        let mut parts = Parts::numbered(start, finals, arcs, sides);
-        parts.initial = fst.initial_weight();
+        let mut parts = FstData::numbered(start, finals, arcs, sides);
+        parts.initial_weight = fst.initial_weight();
         parts.into()
     }
 }

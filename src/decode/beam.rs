@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::token::Token;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::{INF, TIE};
 use crate::{Error, Result};
 
@@ -40,10 +40,10 @@ impl Beam {
     /// `kappa` cheapest of those. Fails if `theta` is negative or NaN, or if `kappa` is 0.
     pub fn new(theta: f64, kappa: Option<usize>) -> Result<Self> {
         if theta.is_nan() || theta < 0.0 {
-            return Err(Error::option("θ", "a number from 0 to ∞", short(theta)));
+            return Err(Error::invalid_option("θ", "a number from 0 to ∞", format_short(theta)));
         }
         if kappa == Some(0) {
-            return Err(Error::option("κ", "a whole number from 1 up", 0));
+            return Err(Error::invalid_option("κ", "a whole number from 1 up", 0));
         }
         Ok(Self { theta, kappa })
     }

@@ -12,7 +12,7 @@
 use super::token::Token;
 use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
-use crate::tropical::weight::lesser_evenly;
+use crate::tropical::weight::branchless_min;
 
 /// Below this number of states, the bounded product gains nothing.
 const MIN_STATES: usize = 64;
@@ -130,7 +130,7 @@ impl SortedColumns {
                     product[column as usize] = min_cost;
                     continue 'columns;
                 }
-                min_cost = lesser_evenly(min_cost, costs[row as usize] + weight);
+                min_cost = branchless_min(min_cost, costs[row as usize] + weight);
             }
             // The sorted entries ran out, so the whole column must be scanned. A scan misses the
             // cache at every entry, so beyond a few scans the ordinary product is faster.
@@ -140,7 +140,7 @@ impl SortedColumns {
             }
             for (row, &cost) in costs.iter().enumerate() {
                 min_cost =
-                    lesser_evenly(min_cost, cost + weights[row * self.size + column as usize]);
+                    branchless_min(min_cost, cost + weights[row * self.size + column as usize]);
             }
             product[column as usize] = min_cost;
         }

@@ -11,7 +11,7 @@ use super::cheapest_survivors::CheapestSurvivors;
 use super::token::Token;
 use super::trace::Trace;
 use super::viterbi::{Checkpoint, Viterbi};
-use super::{Decoder, Input, Policy, Pruned, Run, Status, Wanted, conclude};
+use super::{Decoder, Input, Policy, PrunedFrame, RequiredTokens, Run, Status, best_final_token};
 use crate::{Result, limits, memory};
 
 /// The least number of tokens in a segment (64 MB). A decode with no more survivors than this needs
@@ -22,15 +22,15 @@ const MIN_SEGMENT_TOKENS: usize = 1 << 22;
 const FORWARD_PASS_SHARE: f64 = 0.9;
 
 /// A report from a checkpointed decode to its caller.
-pub(crate) enum Event<'a> {
+pub(crate) enum DecodeEvent<'a> {
     /// The fraction of the work that is done.
     Progress(f64),
     /// A frame of the forward pass. Frames are reported in order, from frame 1.
-    Pruned(&'a Pruned<'a>),
+    Pruned(&'a PrunedFrame<'a>),
     /// A frame of the traceback, from the last frame down to frame 1. The first field is the best
     /// path's token. The second holds at least all of the frame's survivors that cost no more than
     /// that token.
-    OnPath(&'a Token, &'a [Token]),
+    Traceback(&'a Token, &'a [Token]),
 }
 
 /// Starts a segment's trace, with the current survivors as its frame 0.
@@ -67,11 +67,11 @@ struct ForwardPass {
 impl Decoder {
     /// Returns the same path, cost and status as [`Self::decode`], in a run whose frames cannot be
     /// inspected. Reports progress and frames to `on_event`.
-    pub(crate) fn decode_lean(
+    pub(crate) fn decode_checkpointed(
         &self,
         input: &Input,
         policy: Policy,
-        on_event: &mut dyn FnMut(Event),
+        on_event: &mut dyn FnMut(DecodeEvent),
     ) -> Result<Run> {
         self.decode_segmented(input, policy, MIN_SEGMENT_TOKENS, on_event)
     }
@@ -94,11 +94,11 @@ impl Decoder {
         input: &Input,
         policy: Policy,
         min_segment_tokens: usize,
-        on_event: &mut dyn FnMut(Event),
+        on_event: &mut dyn FnMut(DecodeEvent),
     ) -> Result<Run> {
         input.check_matches(self.fst())?;
         let last_frame = input.num_frames();
-        let mut viterbi = Viterbi::new(&self.graph, input, &policy, Wanted::Survivors);
+        let mut viterbi = Viterbi::new(&self.graph, input, &policy, RequiredTokens::Survivors);
         if viterbi.survivors.is_empty() {
             return Ok(Run::new(self.clone(), input.clone(), policy, Trace::default()));
         }
@@ -119,7 +119,7 @@ impl Decoder {
                 let bytes = size_of_val(&viterbi.survivors[..]);
                 checkpoint_bytes += bytes;
                 limits::TRACE_BYTES.check(checkpoint_bytes)?;
-                memory::check_room(bytes)?;
+                memory::check_budget(bytes)?;
                 forward.checkpoints.push(viterbi.checkpoint(frame - 1));
                 forward.full_trace = None;
                 segment_tokens = 0;
@@ -135,13 +135,13 @@ impl Decoder {
             summaries.push(pruned.summary());
             segment_tokens += pruned.survivors.len();
             total_survivors += pruned.survivors.len() as u64;
-            on_event(Event::Pruned(&pruned));
-            on_event(Event::Progress(FORWARD_PASS_SHARE * frame as f64 / last_frame as f64));
+            on_event(DecodeEvent::Pruned(&pruned));
+            on_event(DecodeEvent::Progress(FORWARD_PASS_SHARE * frame as f64 / last_frame as f64));
         }
 
         let reached_last_frame = summaries.len() > last_frame;
         let last_survivors = if reached_last_frame { &viterbi.survivors[..] } else { &[] };
-        let path_tokens = match conclude(self.fst(), last_survivors) {
+        let path_tokens = match best_final_token(self.fst(), last_survivors) {
             (Status::NoPath, ..) => Vec::new(),
             (.., index) => self.trace_back(&mut viterbi, forward, index, on_event)?,
         };
@@ -156,7 +156,7 @@ impl Decoder {
         viterbi: &mut Viterbi,
         mut forward: ForwardPass,
         mut index: usize,
-        on_event: &mut dyn FnMut(Event),
+        on_event: &mut dyn FnMut(DecodeEvent),
     ) -> Result<Vec<Token>> {
         let last_frame = viterbi.input.num_frames();
         let mut path_tokens = Vec::with_capacity(last_frame + 1);
@@ -166,7 +166,7 @@ impl Decoder {
                 if let Some(cheapest) = forward.cheapest_survivors.pop()
                     && let Some(token) = cheapest.find(index)
                 {
-                    on_event(Event::OnPath(&token, &cheapest.tokens));
+                    on_event(DecodeEvent::Traceback(&token, &cheapest.tokens));
                     index = token.parent as usize;
                     path_tokens.push(token);
                     continue;
@@ -179,12 +179,12 @@ impl Decoder {
                 let previous = trace.survivors(frame - 1 - checkpoint.frame);
                 let survivors = trace.survivors(frame - checkpoint.frame);
                 let token = survivors[index];
-                on_event(Event::OnPath(&token, survivors));
+                on_event(DecodeEvent::Traceback(&token, survivors));
                 index = self.parent(viterbi.input, frame, previous, &token);
                 path_tokens.push(token);
                 segment = Some(trace);
             }
-            on_event(Event::Progress(
+            on_event(DecodeEvent::Progress(
                 1.0 - (1.0 - FORWARD_PASS_SHARE) * checkpoint.frame as f64
                     / last_frame.max(1) as f64,
             ));

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Scores;
-use crate::error::{excerpt, some_of};
-use crate::fst::{Label, Naming, Symbols, is_auxiliary, look_of};
+use crate::error::{excerpt, format_first_few};
+use crate::fst::{Label, Naming, Symbols, is_auxiliary, normalised_name};
 use crate::{Error, Result};
 
 /// Returns whether the header is 0, 1, 2, …, which a data frame writes when its columns have no
@@ -31,12 +31,12 @@ pub(super) fn match_columns(
         let is_default = is_default_header(header);
         match by_name(labels, used, header) {
             Ok(columns) if !(is_default && labels.naming == Naming::Numbers) => {
-                let unmatched = header.iter().filter(|name| labels.find_alike(name).is_none());
+                let unmatched = header.iter().filter(|name| labels.find_normalised(name).is_none());
                 let unmatched = Vec::from_iter(unmatched.map(String::as_str));
                 if !unmatched.is_empty() {
                     warnings.push(format!(
                         "No label reads the scores' columns {}.",
-                        some_of(unmatched)
+                        format_first_few(unmatched)
                     ));
                 }
                 return Ok(columns);
@@ -51,7 +51,7 @@ pub(super) fn match_columns(
         warnings.push(format!(
             "With no symbol table, score columns follow the order in which labels first appear: \
              {}. A header row or a table settles it.",
-            some_of(labels.names())
+            format_first_few(labels.names())
         ));
     }
     by_number(labels, used, scores, warnings)
@@ -87,10 +87,10 @@ fn by_name(
 ) -> std::result::Result<Vec<(Label, usize)>, String> {
     let exact: FxHashMap<&str, usize> = header.iter().map(String::as_str).zip(0..).collect();
     let normalised: FxHashMap<String, usize> =
-        header.iter().map(|name| look_of(name)).zip(0..).collect();
+        header.iter().map(|name| normalised_name(name)).zip(0..).collect();
     let column = |&label: &Label| {
         let name = labels.name(label);
-        let column_index = exact.get(name).or_else(|| normalised.get(&look_of(name)));
+        let column_index = exact.get(name).or_else(|| normalised.get(&normalised_name(name)));
         column_index.map(|&column| (label, column)).ok_or_else(|| excerpt(name))
     };
     used.iter().map(column).collect()
@@ -118,7 +118,7 @@ fn by_number(
         false => String::new(),
     };
     if needed > width {
-        let pdf_hint = match labels.naming == Naming::Numbers && !labels.reads_own_column {
+        let pdf_hint = match labels.naming == Naming::Numbers && !labels.number_is_column {
             true => " If they are Kaldi's scores by pdf, open final.mdl with them.",
             false => "",
         };

@@ -7,7 +7,7 @@
 
 use super::metrics::{log_volume, nu, shannon_entropy};
 use super::slack;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
@@ -57,7 +57,7 @@ pub struct Controller {
 
 /// The reason for a frame's θ, with the numbers that the page shows to explain it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Why {
+pub(crate) enum ThetaReason {
     /// The beam's θ was used unchanged.
     Fixed,
     /// The policy set θ for this frame.
@@ -73,23 +73,23 @@ pub(crate) enum Why {
     /// [`Rule::Surprise`] chose θ.
     Entropy {
         /// The frame's entropy at the beam's θ.
-        now: f64,
+        entropy: f64,
         /// The running mean of the entropy before this frame.
         mean: f64,
     },
     /// [`Rule::KeepMass`] chose θ.
     Mass {
         /// The share of the probability mass that lies within the chosen θ.
-        held: f64,
+        kept_share: f64,
         /// The share that the rule asks for.
         share: f64,
     },
     /// [`Rule::Active`] chose θ.
     Count {
         /// The number of tokens within the beam's θ.
-        within: usize,
+        within_beam: usize,
         /// That number, clamped to the rule's range and to the number of tokens.
-        wanted: usize,
+        target_count: usize,
     },
 }
 
@@ -106,7 +106,7 @@ impl Controller {
     pub fn new(rule: Rule, min: f64, max: f64) -> Result<Self> {
         let check = |name, value: f64, is_valid: bool, range: &str| match is_valid {
             true => Ok(()),
-            false => Err(Error::option(name, range, short(value))),
+            false => Err(Error::invalid_option(name, range, format_short(value))),
         };
         let check_non_negative = |name, value: f64| {
             check(name, value, (0.0..INF).contains(&value), "a finite number from 0 up")
@@ -117,7 +117,7 @@ impl Controller {
             "The greatest θ",
             max,
             max >= min,
-            &format!("from the least θ, {}, to ∞", short(min)),
+            &format!("from the least θ, {}, to ∞", format_short(min)),
         )?;
         match rule {
             Rule::HoldNu { target, stiffness } => {
@@ -145,7 +145,8 @@ impl Controller {
                     min_active == 0.0 || (is_count(min_active) && min_active < INF),
                     "a whole number from 0 up",
                 )?;
-                let range = format!("a whole number from {} up, or ∞", short(min_active.max(1.0)));
+                let range =
+                    format!("a whole number from {} up, or ∞", format_short(min_active.max(1.0)));
                 check(
                     "Max active",
                     max_active,
@@ -192,7 +193,7 @@ impl ControllerState {
 
     /// Returns the θ for a frame whose tokens have these gaps, and the reason for it. There must be
     /// at least one gap.
-    pub fn choose_theta(&mut self, gaps: impl Iterator<Item = f64>) -> (f64, Why) {
+    pub fn choose_theta(&mut self, gaps: impl Iterator<Item = f64>) -> (f64, ThetaReason) {
         self.gaps.clear();
         self.gaps.extend(gaps);
         self.gaps.sort_unstable_by(f64::total_cmp);
@@ -223,7 +224,7 @@ impl ControllerState {
     }
 
     /// Applies [`Rule::HoldNu`]. Keeps the previous θ if ν is undefined at every candidate.
-    fn hold_nu(&self, target: f64, stiffness: f64) -> (f64, Why) {
+    fn hold_nu(&self, target: f64, stiffness: f64) -> (f64, ThetaReason) {
         let nu_at = |theta| {
             let gaps = self.survivors(theta);
             let count = gaps.len() as f64;
@@ -240,12 +241,12 @@ impl ControllerState {
         };
         let best = candidates.filter_map(penalised).min_by(|a, b| a.1.total_cmp(&b.1));
         let theta = best.map_or(previous_theta, |(theta, _)| theta);
-        (theta, Why::Nu { before: nu_at(previous_theta), after: nu_at(theta), target })
+        (theta, ThetaReason::Nu { before: nu_at(previous_theta), after: nu_at(theta), target })
     }
 
     /// Applies [`Rule::Surprise`]. The entropy is measured at the base θ, so that a wider beam
     /// cannot raise the entropy and cause further widening.
-    fn follow_surprise(&mut self, gain: f64, relax: f64) -> (f64, Why) {
+    fn follow_surprise(&mut self, gain: f64, relax: f64) -> (f64, ThetaReason) {
         let gaps = self.survivors(self.base_theta);
         let count = gaps.len() as f64;
         let entropy = shannon_entropy(gaps, 0.0) / count;
@@ -257,11 +258,11 @@ impl ControllerState {
         let previous_widening =
             self.previous_theta.min(self.base_theta * (1.0 + gain)) - self.base_theta;
         let relaxed = self.base_theta + previous_widening * (1.0 - relax);
-        (relaxed.max(widened), Why::Entropy { now: entropy, mean })
+        (relaxed.max(widened), ThetaReason::Entropy { entropy, mean })
     }
 
     /// Applies [`Rule::KeepMass`].
-    fn keep_mass(&self, share: f64) -> (f64, Why) {
+    fn keep_mass(&self, share: f64) -> (f64, ThetaReason) {
         let mass = |gaps: &[f64]| gaps.iter().map(|&gap| libm::exp(-gap)).sum::<f64>();
         let total = mass(&self.gaps);
         // Sum the dropped mass from the costliest token down, so that small terms are not lost to
@@ -272,14 +273,17 @@ impl ControllerState {
             share == 1.0 || dropped > (1.0 - share) * total
         };
         let theta = self.gaps.iter().rev().find(is_needed).copied().unwrap_or(0.0);
-        (theta, Why::Mass { held: mass(self.within(self.clamped(theta))) / total, share })
+        (
+            theta,
+            ThetaReason::Mass { kept_share: mass(self.within(self.clamped(theta))) / total, share },
+        )
     }
 
     /// Applies [`Rule::Active`].
-    fn keep_count(&self, min_active: usize, max_active: usize) -> (f64, Why) {
+    fn keep_count(&self, min_active: usize, max_active: usize) -> (f64, ThetaReason) {
         let count = self.within(self.base_theta).len();
         let target = count.clamp(min_active, max_active).min(self.gaps.len());
         let theta = if target == count { self.base_theta } else { self.gaps[target - 1] };
-        (theta, Why::Count { within: count, wanted: target })
+        (theta, ThetaReason::Count { within_beam: count, target_count: target })
     }
 }

@@ -90,7 +90,7 @@ impl ControllerKind {
 
     /// Returns the settings that the page fills in when the user picks this kind. They are the
     /// defaults, except for `active`, whose defaults would have no effect.
-    pub fn suggestion(self) -> ControllerOptions {
+    pub fn suggested_options(self) -> ControllerOptions {
         match self {
             Self::Active => ControllerOptions {
                 min_active: Some(2.0),
@@ -108,7 +108,7 @@ impl ControllerOptions {
     ///
     /// `surprise` and `active` start from the beam's θ, so they follow the sweep as they are. The
     /// other two kinds ignore the beam's θ, so `theta` caps their range instead.
-    pub(crate) fn at_theta(&self, theta: f64) -> Result<Option<Controller>> {
+    pub(crate) fn controller_at_theta(&self, theta: f64) -> Result<Option<Controller>> {
         let unchanged = self.controller()?;
         let capped = |setting: fn(&Self) -> Option<f64>| {
             setting(self).or(setting(&self.kind.defaults())).map(|limit| limit.min(theta))

@@ -7,7 +7,7 @@
 use super::graph::{DecodingGraph, KernelChoice};
 use super::token::Token;
 use super::viterbi::Viterbi;
-use super::{Input, Policy, Pruned, Status, Wanted, conclude};
+use super::{Input, Policy, PrunedFrame, RequiredTokens, Status, best_final_token};
 use crate::Result;
 use crate::fst::{Fst, Shared};
 
@@ -55,8 +55,8 @@ impl Decoder {
         &self,
         input: &Input,
         policy: &Policy,
-        required: Wanted,
-        visit: &mut dyn FnMut(&Pruned) -> Result<()>,
+        required: RequiredTokens,
+        visit: &mut dyn FnMut(&PrunedFrame) -> Result<()>,
     ) -> Result<()> {
         input.check_matches(self.fst())?;
         let mut viterbi = Viterbi::new(&self.graph, input, policy, required);
@@ -79,10 +79,10 @@ impl Decoder {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Status> {
         let mut status = Status::NoPath;
-        self.run_viterbi(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
+        self.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |pruned| {
             progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
             if pruned.frame == input.num_frames() {
-                status = conclude(self.fst(), pruned.survivors).0;
+                status = best_final_token(self.fst(), pruned.survivors).0;
             }
             Ok(())
         })?;
@@ -125,7 +125,7 @@ impl Decoder {
 
     /// Returns the largest amount by which a path of non-emitting arcs lowers a cost. The amount is
     /// 0 unless some of those arcs have negative weights.
-    pub(crate) fn epsilon_gain(&self) -> f64 {
+    pub(crate) fn max_epsilon_gain(&self) -> f64 {
         let gains = self.graph.potentials.iter().map(|&potential| -potential);
         gains.fold(0.0, |max, gain| if gain > max { gain } else { max })
     }
@@ -137,7 +137,7 @@ impl Decoder {
 
     /// Counts the non-emitting arcs that leave the tokens' states, and also the emitting arcs if
     /// `include_emitting` is true.
-    pub(crate) fn arcs_leaving(&self, tokens: &[Token], include_emitting: bool) -> usize {
+    pub(crate) fn count_arcs_leaving(&self, tokens: &[Token], include_emitting: bool) -> usize {
         let DecodingGraph { emitting, epsilons, .. } = &*self.graph;
         let leaving = |token: &Token| {
             let num_emitting = if include_emitting { emitting.range(token.state).len() } else { 0 };

@@ -13,7 +13,7 @@ use super::token::Token;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
-use crate::tropical::weight::{lesser, lesser_evenly};
+use crate::tropical::weight::{branchless_min, fast_min};
 
 /// Below this number of states, the sparse kernel is just as fast.
 const MIN_STATES: usize = 8;
@@ -81,7 +81,7 @@ impl DenseKernel {
                 dense.arcs[cell] = index;
             }
             dense.row_minima[source as usize] =
-                lesser(dense.row_minima[source as usize], arc.weight);
+                fast_min(dense.row_minima[source as usize], arc.weight);
         }
         dense.columns = SortedColumns::new(&dense.weights, size);
         Some(dense)
@@ -113,7 +113,7 @@ impl DenseKernel {
             // Every token is written, but the count advances only past finite costs. That avoids an
             // unpredictable branch.
             buffer[count] = Token { cost, state, parent: Token::UNKNOWN_PARENT };
-            best = lesser_evenly(best, cost);
+            best = branchless_min(best, cost);
             count += usize::from(cost < INF);
         }
         tokens.truncate(count);
@@ -149,7 +149,7 @@ impl DenseKernel {
         for index in 0..previous.len() {
             lower_bounds[index] =
                 previous[index].cost + self.row_minima[previous[index].state as usize];
-            min_bound = lesser(min_bound, lower_bounds[index]);
+            min_bound = fast_min(min_bound, lower_bounds[index]);
             sum += if lower_bounds[index] < INF { lower_bounds[index] } else { 0.0 };
         }
         let spread = (sum / previous.len() as f64 - min_bound).max(0.0);
@@ -159,7 +159,7 @@ impl DenseKernel {
         for threshold in
             [min_bound + 0.06 * spread, min_bound + 0.14 * spread, min_bound + 0.25 * spread, INF]
         {
-            let (threshold, mut count) = (lesser(threshold, worst), 0);
+            let (threshold, mut count) = (fast_min(threshold, worst), 0);
             for (index, &bound) in lower_bounds.iter().enumerate() {
                 selected[count] = index;
                 count += usize::from((previous_threshold < bound) & (bound <= threshold));

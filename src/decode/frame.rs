@@ -93,12 +93,16 @@ impl Run {
     /// Fails unless the run stores its survivors and `frame` lies between `first` and the last
     /// frame.
     pub(crate) fn check_frame(&self, frame: usize, first: usize) -> Result<()> {
-        if !self.has_survivors() {
+        if !self.has_full_trace() {
             return Err(Error::Limit("Only the path of this run is kept, not its frames.".into()));
         }
         if (first..=self.num_frames()).contains(&frame) {
             return Ok(());
         }
-        Err(Error::option("The frame", format!("from {first} to {}", self.num_frames()), frame))
+        Err(Error::invalid_option(
+            "The frame",
+            format!("from {first} to {}", self.num_frames()),
+            frame,
+        ))
     }
 }

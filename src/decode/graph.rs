@@ -56,10 +56,11 @@ impl DecodingGraph {
     /// Indexes the arcs and chooses the kernel. Fails on a negative cycle of non-emitting arcs that
     /// is accessible from the start.
     pub fn new(fst: &Fst) -> Result<Self> {
-        let is_accessible = fst.reached_states();
+        let is_accessible = fst.accessible_states();
         let epsilons =
             fst.digraph(|source, arc| arc.input == EPSILON && is_accessible[source as usize]);
-        let potentials = distance::heights(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
+        let potentials =
+            distance::johnson_potentials(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
 
         let mut emitting = Groups::new();
         let mut emitting_arc_indices = Vec::new();

@@ -4,7 +4,7 @@
 //! sequence of HMM observations. Frames count from 1.
 
 use super::{Scores, columns};
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
 use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Side, Symbols};
 use crate::tropical::INF;
 use crate::{Error, Result, limits};
@@ -21,7 +21,7 @@ pub struct Input {
     is_reversed: bool,
     /// The first frame whose symbol is on no arc, if there is one. No path gets past that frame,
     /// whatever the beam.
-    pub(crate) unread_frame: Option<usize>,
+    pub(crate) first_unreadable_frame: Option<usize>,
 }
 
 /// The storage of an input's costs.
@@ -51,7 +51,7 @@ impl Input {
     pub fn symbols(fst: &Fst, symbols: &[impl AsRef<str>]) -> Result<Self> {
         limits::FRAMES.check(symbols.len())?;
         let labels = fst.inputs();
-        let is_on_arc = fst.uses(Side::Input);
+        let is_on_arc = fst.label_usage(Side::Input);
         let mut frame_labels = Vec::with_capacity(symbols.len());
         let mut unreadable = Vec::new();
         for (index, symbol) in symbols.iter().map(AsRef::as_ref).enumerate() {
@@ -84,7 +84,7 @@ impl Input {
             }
         });
         let input = Self::new(fst, Costs::Symbols(frame_labels), Vec::from_iter(warning));
-        Ok(Self { unread_frame: unreadable.first().map(|index| index + 1), ..input })
+        Ok(Self { first_unreadable_frame: unreadable.first().map(|index| index + 1), ..input })
     }
 
     /// Creates an input from a score matrix. Label number i reads column i − 1, or column i in a k2
@@ -133,13 +133,13 @@ impl Input {
             labels: fst.0.inputs.clone(),
             warnings,
             is_reversed: false,
-            unread_frame: None,
+            first_unreadable_frame: None,
         }
     }
 
     /// Creates an input from a matrix, given row by row, that has a column for each of the
     /// machine's input labels except ε.
-    pub(crate) fn by_label(fst: &Fst, costs: Vec<f64>) -> Self {
+    pub(crate) fn from_label_costs(fst: &Fst, costs: Vec<f64>) -> Self {
         let width = fst.inputs().count() - 1;
         let table = Costs::Table {
             costs: Shared::new(costs),
@@ -175,12 +175,12 @@ impl Input {
         let index = frame.checked_sub(1)?;
         match &*self.costs {
             Costs::Symbols(symbols) => match symbols.get(index)? {
-                Ok(label) => Some(self.labels.shown(*label)),
+                Ok(label) => Some(self.labels.display_name(*label)),
                 Err(name) => Some(name),
             },
-            Costs::Table { observed, .. } => observed
-                .as_ref()
-                .and_then(|(observations, names)| Some(names.shown(*observations.get(index)?))),
+            Costs::Table { observed, .. } => observed.as_ref().and_then(|(observations, names)| {
+                Some(names.display_name(*observations.get(index)?))
+            }),
         }
     }
 
@@ -262,9 +262,11 @@ impl LabelCosts {
 
 /// Returns the label of the input symbol at `index`. Fails if the name is unknown or stands for ε.
 fn look_up(symbols: &Symbols, name: &str, index: usize) -> Result<Label> {
-    symbols.find_alike(name).filter(|&label| label != EPSILON).ok_or_else(|| Error::UnknownSymbol {
-        symbol: excerpt(name),
-        position: index + 1,
-        known: some_of(symbols.names()),
+    symbols.find_normalised(name).filter(|&label| label != EPSILON).ok_or_else(|| {
+        Error::UnknownSymbol {
+            symbol: excerpt(name),
+            position: index + 1,
+            known: format_first_few(symbols.names()),
+        }
     })
 }

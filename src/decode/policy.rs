@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::controller::{ControllerState, Why};
+use super::controller::{ControllerState, ThetaReason};
 use super::{Beam, Controller};
 use crate::{Error, Result};
 
@@ -31,7 +31,11 @@ impl Policy {
     pub fn scheduled(mut self, thetas: impl IntoIterator<Item = (usize, f64)>) -> Result<Self> {
         for (frame, theta) in thetas {
             if frame == 0 {
-                return Err(Error::option("A scheduled frame", "a whole number from 1 up", 0));
+                return Err(Error::invalid_option(
+                    "A scheduled frame",
+                    "a whole number from 1 up",
+                    0,
+                ));
             }
             self.schedule.insert(frame, Beam::new(theta, None)?.theta());
         }
@@ -45,7 +49,7 @@ impl Policy {
 
     /// Returns the policy that uses, in each frame, the narrowest θ that keeps a given path.
     /// `costs` holds that path's cost up to each frame from 0.
-    pub(crate) fn just_keeping(costs: Vec<f64>) -> Self {
+    pub(crate) fn narrowest_keeping_path(costs: Vec<f64>) -> Self {
         Self { path_costs: Some(costs), ..Self::default() }
     }
 
@@ -59,10 +63,10 @@ impl Policy {
 
     /// Returns the θ that a frame has without a controller, and whether that θ is scheduled or
     /// fixed.
-    pub(super) fn planned(&self, frame: usize) -> (f64, Why) {
+    pub(super) fn planned(&self, frame: usize) -> (f64, ThetaReason) {
         match self.schedule.get(&frame) {
-            Some(&theta) => (theta, Why::Scheduled),
-            None => (self.beam.theta(), Why::Fixed),
+            Some(&theta) => (theta, ThetaReason::Scheduled),
+            None => (self.beam.theta(), ThetaReason::Fixed),
         }
     }
 }

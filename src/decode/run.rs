@@ -11,7 +11,10 @@ use super::plain::PlainKernel;
 use super::status::argmin;
 use super::token::Token;
 use super::trace::Trace;
-use super::{Beam, Cause, Decoder, Input, LabelCosts, Policy, Status, Wanted, Why, conclude};
+use super::{
+    Beam, Cause, Decoder, Input, LabelCosts, Policy, RequiredTokens, Status, ThetaReason,
+    best_final_token,
+};
 use crate::Result;
 use crate::fst::{EPSILON, Fst};
 
@@ -21,18 +24,18 @@ impl Decoder {
     /// Time is proportional to the number of arcs that leave survivors. Memory is 16 bytes for each
     /// survivor, and the decode fails if that exceeds [its limit](crate::limits::TRACE_BYTES).
     pub fn decode(&self, input: &Input, policy: impl Into<Policy>) -> Result<Run> {
-        self.decode_reporting(input, policy.into(), &mut |_| {})
+        self.decode_with_progress(input, policy.into(), &mut |_| {})
     }
 
     /// Decodes as [`Self::decode`] does, and calls `progress` with the fraction of the frames done.
-    pub(crate) fn decode_reporting(
+    pub(crate) fn decode_with_progress(
         &self,
         input: &Input,
         policy: Policy,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Run> {
         let mut trace = Trace::default();
-        self.run_viterbi(input, &policy, Wanted::Survivors, &mut |pruned| {
+        self.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |pruned| {
             progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
             trace.push(pruned.summary(), pruned.survivors)
         })?;
@@ -79,7 +82,7 @@ impl Run {
     /// Creates a run from a finished forward pass, and traces its best path back.
     pub(super) fn new(decoder: Decoder, input: Input, policy: Policy, trace: Trace) -> Self {
         let last = input.num_frames();
-        let (status, cost, index) = conclude(&decoder.graph.fst, trace.survivors(last));
+        let (status, cost, index) = best_final_token(&decoder.graph.fst, trace.survivors(last));
         let replay = Mutex::new(Replay {
             kernel: PlainKernel::new(&decoder.graph),
             label_costs: LabelCosts::new(&input),
@@ -137,13 +140,13 @@ impl Run {
     /// Returns the best path's output symbols, without ε.
     pub fn output(&self) -> Vec<String> {
         let fst = self.fst();
-        fst.outputs().spell(self.path.iter().map(|taken| fst.arc(taken.arc).1.output))
+        fst.outputs().names_of(self.path.iter().map(|taken| fst.arc(taken.arc).1.output))
     }
 
     /// Returns the output as readable text. Words are separated by spaces. Letters and word pieces
     /// are joined, and `|` and `▁` become spaces.
     pub fn text(&self) -> String {
-        self.fst().outputs().as_text(&self.output())
+        self.fst().outputs().join_as_text(&self.output())
     }
 
     /// Returns the number of survivors, summed over all frames after frame 0.
@@ -158,19 +161,24 @@ impl Run {
     }
 
     /// Returns whether the run stores every frame's survivors, and not only the best path.
-    pub(crate) fn has_survivors(&self) -> bool {
+    pub(crate) fn has_full_trace(&self) -> bool {
         self.trace.survivors_if_path_only.is_none()
     }
 
     /// Returns why the decode is not complete, or `None` if it is complete. This may run an
     /// unpruned decode, which stores no frames.
     pub fn cause(&self) -> Option<Cause> {
-        self.cause_given(|| self.decoder.unpruned_status(&self.input, &mut |_| {}).ok())
+        self.cause_with_unpruned_status(|| {
+            self.decoder.unpruned_status(&self.input, &mut |_| {}).ok()
+        })
     }
 
     /// Works like [`Self::cause`], for a caller that caches the status of the unpruned decode.
     /// `unpruned` is called only if the answer depends on it. If it returns `None`, so does this.
-    pub(crate) fn cause_given(&self, unpruned: impl FnOnce() -> Option<Status>) -> Option<Cause> {
+    pub(crate) fn cause_with_unpruned_status(
+        &self,
+        unpruned: impl FnOnce() -> Option<Status>,
+    ) -> Option<Cause> {
         if self.status == Status::Complete {
             return None;
         }
@@ -185,7 +193,7 @@ impl Run {
     pub(crate) fn forget_survivors(&mut self) {
         let frames = 0..self.trace.len();
         let summaries = Vec::from_iter(frames.filter_map(|frame| self.trace.summary(frame)));
-        if let Ok(trace) = Trace::path_only(&summaries, &self.stops(), self.work()) {
+        if let Ok(trace) = Trace::path_only(&summaries, &self.best_path_tokens(), self.work()) {
             self.trace = trace;
         }
     }
@@ -196,16 +204,16 @@ impl Run {
     }
 
     /// Returns the reason for a frame's θ.
-    pub(crate) fn why(&self, frame: usize) -> Why {
-        self.trace.summary(frame).map_or(Why::Fixed, |summary| summary.reason)
+    pub(crate) fn theta_reason(&self, frame: usize) -> ThetaReason {
+        self.trace.summary(frame).map_or(ThetaReason::Fixed, |summary| summary.reason)
     }
 
     /// Returns the best path's token in each frame from 0, or nothing if there is no path.
-    pub(crate) fn stops(&self) -> Vec<Token> {
+    pub(crate) fn best_path_tokens(&self) -> Vec<Token> {
         if self.status == Status::NoPath {
             return Vec::new();
         }
-        let (_, _, mut index) = conclude(self.fst(), self.survivors(self.num_frames()));
+        let (_, _, mut index) = best_final_token(self.fst(), self.survivors(self.num_frames()));
         let mut tokens = Vec::with_capacity(self.num_frames() + 1);
         for frame in (0..=self.num_frames()).rev() {
             let token = self.survivors(frame)[index];

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::fst::Shared;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
@@ -54,7 +54,11 @@ impl Scores {
         lines: &[u32],
     ) -> Result<Self> {
         if !(scale > 0.0 && scale < INF) {
-            return Err(Error::option("The scale", "a finite number above 0", short(scale)));
+            return Err(Error::invalid_option(
+                "The scale",
+                "a finite number above 0",
+                format_short(scale),
+            ));
         }
         if columns == 0 || !values.len().is_multiple_of(columns) {
             let count = values.len();
@@ -67,7 +71,8 @@ impl Scores {
             for (column, value) in row.iter_mut().enumerate() {
                 *value = to_cost(*value, kind, normaliser, scale).map_err(|reason| {
                     let place = format!("frame {}, column {}", frame + 1, column + 1);
-                    let message = format!("The score {} in {place} {reason}.", short(*value));
+                    let message =
+                        format!("The score {} in {place} {reason}.", format_short(*value));
                     Error::Syntax { message, line: lines.get(frame).copied() }
                 })?;
             }
@@ -123,7 +128,7 @@ fn to_cost(
         ScoreKind::Prob => weight::from_probability(value),
         ScoreKind::Loglike | ScoreKind::Logit => normaliser - value,
     };
-    weight::checked(scale * unscaled)
+    weight::validate(scale * unscaled)
 }
 
 /// Returns log Σ e^x over a row's finite entries. Leaving out the other entries lets an error name

@@ -12,7 +12,7 @@ use super::graph::DecodingGraph;
 use super::state_set::StateSet;
 use super::token::Token;
 use crate::fst::State;
-use crate::tropical::weight::{lesser, lesser_evenly};
+use crate::tropical::weight::{branchless_min, fast_min};
 use crate::tropical::{INF, TIE};
 
 /// The best path found so far into one state, in the current frame.
@@ -82,7 +82,7 @@ impl SparseKernel {
         }
         let mut best = INF;
         for edge in graph.emitting.of(best_token.state) {
-            best = lesser(best, best_token.cost + edge.weight + label_costs[edge.label as usize]);
+            best = fast_min(best, best_token.cost + edge.weight + label_costs[edge.label as usize]);
         }
         let mut next = 0;
         while next < previous.len() {
@@ -133,8 +133,8 @@ impl SparseKernel {
         for candidate in &self.candidates[..count] {
             let slot = &mut slots[candidate.state as usize];
             slot.parent = if candidate.cost < slot.cost { candidate.parent } else { slot.parent };
-            slot.cost = lesser_evenly(slot.cost, candidate.cost);
-            best = lesser_evenly(best, candidate.cost);
+            slot.cost = branchless_min(slot.cost, candidate.cost);
+            best = branchless_min(best, candidate.cost);
             self.reached.insert(candidate.state);
         }
         best

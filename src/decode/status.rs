@@ -36,7 +36,7 @@ pub enum Cause {
 ///
 /// Final weights count if any survivor is in a final state. Otherwise the cheapest survivor is
 /// picked, as with Kaldi's `--allow-partial`. With no survivors, the cost is ∞ and the index is 0.
-pub(crate) fn conclude(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
+pub(crate) fn best_final_token(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
     let final_cost = |token: &Token| token.cost + fst.final_weights()[token.state as usize];
     if let Some((index, cost)) = argmin(survivors.iter().map(final_cost)) {
         return (Status::Complete, cost, index);

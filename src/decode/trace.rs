@@ -2,7 +2,7 @@
 //! stores for the traceback. A path-only trace saves memory by holding just the best path's token
 //! in each frame.
 
-use super::Why;
+use super::ThetaReason;
 use super::token::Token;
 use crate::{Result, limits, memory};
 
@@ -18,7 +18,7 @@ pub(super) struct FrameSummary {
     /// The beam that was applied.
     pub theta: f64,
     /// The reason for that choice of beam.
-    pub reason: Why,
+    pub reason: ThetaReason,
 }
 
 /// A frame's summary, and the location of its tokens: `blocks[block][range]`.
@@ -51,7 +51,7 @@ impl Trace {
         )?;
         if self.blocks.last().is_none_or(|block| block.capacity() - block.len() < survivors.len()) {
             let capacity = self.num_tokens.clamp(256, MAX_BLOCK_TOKENS).max(survivors.len());
-            memory::check_room(capacity * size_of::<Token>())?;
+            memory::check_budget(capacity * size_of::<Token>())?;
             self.blocks.push(Vec::with_capacity(capacity));
         }
         let block = self.blocks.len() - 1;

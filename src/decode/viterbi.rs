@@ -13,12 +13,12 @@ use super::plain::PlainKernel;
 use super::sparse::SparseKernel;
 use super::token::Token;
 use super::trace::FrameSummary;
-use super::{Input, Policy, Why, beam, slack};
+use super::{Input, Policy, ThetaReason, beam, slack};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
 
 /// One frame, just after pruning. Tokens are in ascending order of state.
-pub(crate) struct Pruned<'a> {
+pub(crate) struct PrunedFrame<'a> {
     /// The frame's number. Frame 0 comes before any input.
     pub frame: usize,
     /// The least cost of any token in the frame.
@@ -26,7 +26,7 @@ pub(crate) struct Pruned<'a> {
     /// The beam that was applied.
     pub theta: f64,
     /// The reason for that choice of beam.
-    pub reason: Why,
+    pub reason: ThetaReason,
     /// The tokens before pruning. This is reliable only if the caller asked for all reached tokens.
     pub reached: &'a [Token],
     /// The number of tokens within the beam, before κ was applied.
@@ -35,7 +35,7 @@ pub(crate) struct Pruned<'a> {
     pub survivors: &'a [Token],
 }
 
-impl Pruned<'_> {
+impl PrunedFrame<'_> {
     /// Returns the values that a trace stores for the frame, apart from its tokens.
     pub(super) fn summary(&self) -> FrameSummary {
         FrameSummary { best: self.best, theta: self.theta, reason: self.reason }
@@ -44,7 +44,7 @@ impl Pruned<'_> {
 
 /// The tokens that the caller needs to see in each frame.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Wanted {
+pub(crate) enum RequiredTokens {
     /// Only the survivors, so a kernel may skip work on tokens that the beam will prune.
     Survivors,
     /// Every token, including those that are then pruned.
@@ -96,7 +96,7 @@ impl<'a> Viterbi<'a> {
         graph: &'a DecodingGraph,
         input: &'a Input,
         policy: &'a Policy,
-        required: Wanted,
+        required: RequiredTokens,
     ) -> Self {
         let mut plain = PlainKernel::new(graph);
         let mut survivors = Vec::new();
@@ -108,7 +108,7 @@ impl<'a> Viterbi<'a> {
             graph,
             input,
             policy,
-            may_prune_early: required == Wanted::Survivors
+            may_prune_early: required == RequiredTokens::Survivors
                 && controller.is_none()
                 && policy.path_costs.is_none(),
             controller,
@@ -129,7 +129,7 @@ impl<'a> Viterbi<'a> {
     /// Computes and prunes `frame` from the current survivors. Returns `None` if the frame has no
     /// tokens.
     #[inline(always)]
-    pub fn advance(&mut self, frame: usize) -> Option<Pruned<'_>> {
+    pub fn advance(&mut self, frame: usize) -> Option<PrunedFrame<'_>> {
         self.emit(frame);
         self.close();
         if self.reached.is_empty() { None } else { Some(self.prune(frame)) }
@@ -147,12 +147,12 @@ impl<'a> Viterbi<'a> {
     }
 
     /// Returns the current survivors as if they were frame 0, which is not pruned.
-    pub fn as_first_frame(&self) -> Pruned<'_> {
-        Pruned {
+    pub fn as_first_frame(&self) -> PrunedFrame<'_> {
+        PrunedFrame {
             frame: 0,
             best: self.best,
             theta: INF,
-            reason: Why::Fixed,
+            reason: ThetaReason::Fixed,
             reached: &self.survivors,
             within_theta: self.survivors.len(),
             survivors: &self.survivors,
@@ -194,7 +194,7 @@ impl<'a> Viterbi<'a> {
     }
 
     /// Keeps the tokens within θ of the best cost, and then the κ cheapest of those.
-    fn prune(&mut self, frame: usize) -> Pruned<'_> {
+    fn prune(&mut self, frame: usize) -> PrunedFrame<'_> {
         let (theta, reason) = self.choose_theta(frame);
         if self.may_prune_early && theta == self.early_beam {
             // The tokens are already within this beam.
@@ -206,7 +206,7 @@ impl<'a> Viterbi<'a> {
         if let Some(kappa) = self.policy.beam.kappa().filter(|&kappa| kappa < within_theta) {
             beam::keep_cheapest(&mut self.survivors, kappa, &mut self.kappa_scratch);
         }
-        Pruned {
+        PrunedFrame {
             frame,
             best: self.best,
             theta,
@@ -219,16 +219,16 @@ impl<'a> Viterbi<'a> {
 
     /// Returns the frame's beam and the reason for it. A path to keep takes precedence, then the
     /// schedule, then the controller, and then the fixed beam.
-    fn choose_theta(&mut self, frame: usize) -> (f64, Why) {
+    fn choose_theta(&mut self, frame: usize) -> (f64, ThetaReason) {
         if let Some(path_costs) = &self.policy.path_costs {
-            return ((path_costs[frame] - self.best).max(0.0), Why::Scheduled);
+            return ((path_costs[frame] - self.best).max(0.0), ThetaReason::Scheduled);
         }
         let planned = self.policy.planned(frame);
         let Some(controller) = &mut self.controller else { return planned };
         // The controller also sees scheduled frames, because it keeps a history.
         let controlled =
             controller.choose_theta(self.reached.iter().map(|token| token.cost - self.best));
-        let chosen = if planned.1 == Why::Scheduled { planned } else { controlled };
+        let chosen = if planned.1 == ThetaReason::Scheduled { planned } else { controlled };
         controller.previous_theta = chosen.0;
         chosen
     }

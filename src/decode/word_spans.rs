@@ -54,7 +54,7 @@ fn linear_acceptor(words: &[String]) -> Option<Fst> {
 /// The lexicon by itself outputs each word on its first token.
 fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
     let fst = run.fst();
-    let inputs = fst.inputs().spell(run.path().iter().map(|taken| fst.arc(taken.arc).1.input));
+    let inputs = fst.inputs().names_of(run.path().iter().map(|taken| fst.arc(taken.arc).1.input));
     let tokens = timed_outputs(&decode_symbols(topology, &inputs)?);
     let token_names = Vec::from_iter(tokens.iter().map(|token| token.name.clone()));
     let sentence_lexicon = compose(lexicon, &linear_acceptor(&run.output())?).ok()?;
@@ -75,7 +75,7 @@ fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<Wo
 /// Joins output letters or word pieces into words. Each is output in its own frame, so a word runs
 /// from the frame of its first token to the frame of its last.
 fn spans_from_subwords(run: &Run) -> Vec<WordSpan> {
-    let token_text = run.fst().outputs().piece_reader();
+    let token_text = run.fst().outputs().detokenizer();
     let mut spans: Vec<WordSpan> = Vec::new();
     let mut is_in_word = false;
     for TimedSymbol { name, frame } in timed_outputs(run) {
@@ -132,7 +132,7 @@ fn spans_from_phones(words: &[TimedSymbol], phones: &[WordSpan]) -> Vec<WordSpan
 /// known. With neither those nor phones, a word runs from the frame in which it is output until the
 /// next word.
 pub fn word_spans(run: &Run, components: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
-    if run.fst().outputs().are_running_text() {
+    if run.fst().outputs().are_subword_units() {
         return spans_from_subwords(run);
     }
     if let Some((topology, lexicon)) = components

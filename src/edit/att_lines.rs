@@ -4,7 +4,7 @@
 use super::att_weight::decimal_suffix;
 use crate::format::ReadOptions;
 use crate::format::att::Section;
-use crate::format::numeral::{self, exact};
+use crate::format::numeral::{self, format_exact};
 use crate::format::text::span;
 use crate::fst::StateId;
 use crate::tropical::INF;
@@ -163,7 +163,7 @@ impl EditableText {
 
     /// Formats an arc's weight so that it cannot be read as a label.
     pub fn format_weight(&self, weight: f64) -> String {
-        exact(weight) + decimal_suffix(weight, self.is_acceptor)
+        format_exact(weight) + decimal_suffix(weight, self.is_acceptor)
     }
 
     /// Inserts a line at `index`. The line copies the spacing of the nearest arc above it, or

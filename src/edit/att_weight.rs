@@ -2,7 +2,7 @@
 
 use crate::format::ReadOptions;
 use crate::format::att::{Row, Section};
-use crate::format::numeral::exact;
+use crate::format::numeral::format_exact;
 use crate::format::text::span;
 use crate::fst::StateId;
 use crate::tropical::INF;
@@ -20,7 +20,7 @@ pub(super) fn set_arc_weight(
     let row = section
         .rows()
         .find(|row| row.line == line)
-        .ok_or_else(|| Error::at(line, "There is no arc here."))?;
+        .ok_or_else(|| Error::syntax_at(line, "There is no arc here."))?;
     let column = if is_acceptor { 3 } else { 4 };
     let field = format_weight(section, weight) + decimal_suffix(weight, is_acceptor);
     Ok(with_weight(text, row, column, &field))
@@ -47,14 +47,14 @@ pub(super) fn set_final_weight(
     }
     let is_final_line = |row: &Row| row.fields().len() <= 2 && row.fields()[0].parse() == Ok(state);
     if let Some(row) = section.rows().filter(is_final_line).last() {
-        return Ok(with_weight(text, row, 1, &exact(weight)));
+        return Ok(with_weight(text, row, 1, &format_exact(weight)));
     }
     let end = section
         .rows()
         .last()
         .and_then(|row| row.fields().last().map(|field| span(text, field).end))
         .unwrap_or(0);
-    Ok(format!("{}\n{state} {}{}", &text[..end], exact(weight), &text[end..]))
+    Ok(format!("{}\n{state} {}{}", &text[..end], format_exact(weight), &text[end..]))
 }
 
 /// Formats a weight for this machine's dialect. Text from the k2 toolkit holds scores, which are
@@ -62,8 +62,8 @@ pub(super) fn set_final_weight(
 fn format_weight(section: Section, weight: f64) -> String {
     match (section.is_k2(), weight) {
         (true, INF) => "-Infinity".into(),
-        (true, _) => exact(-weight),
-        (false, _) => exact(weight),
+        (true, _) => format_exact(-weight),
+        (false, _) => format_exact(weight),
     }
 }
 

@@ -4,10 +4,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::att_weight::{set_arc_weight, set_final_weight};
-use crate::format::numeral::exact;
+use crate::format::numeral::format_exact;
 use crate::format::{Model, ReadOptions, hmm, matrix};
 use crate::fst::{Fst, StateId};
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result};
 
@@ -15,7 +15,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub enum Site {
+pub enum WeightLocation {
     /// The weight of the arc with this index among all the machine's arcs.
     Arc(u32),
     /// The entry of the transition matrix for a source and a target state that no arc joins yet.
@@ -31,21 +31,22 @@ fn not_editable(reason: &str) -> Error {
 
 /// Returns `value` if it is a valid tropical weight, and otherwise an error for the user.
 pub(super) fn check_weight(value: f64) -> Result<f64> {
-    weight::checked(value).map_err(|_| Error::option("A weight", "a number or ∞", short(value)))
+    weight::validate(value)
+        .map_err(|_| Error::invalid_option("A weight", "a number or ∞", format_short(value)))
 }
 
 /// Returns the indices of the source and target states of an arc or a matrix entry. Returns `None`
 /// for a final weight, and for an arc or a state that does not exist.
-fn source_and_target(fst: &Fst, location: Site) -> Option<(usize, usize)> {
+fn source_and_target(fst: &Fst, location: WeightLocation) -> Option<(usize, usize)> {
     match location {
-        Site::Arc(index) => fst
+        WeightLocation::Arc(index) => fst
             .arcs()
             .nth(index as usize)
             .map(|(source, arc)| (source as usize, arc.target as usize)),
-        Site::Between(source, target) => {
+        WeightLocation::Between(source, target) => {
             Some((fst.state(source)? as usize, fst.state(target)? as usize))
         }
-        Site::Final(_) => None,
+        WeightLocation::Final(_) => None,
     }
 }
 
@@ -54,7 +55,7 @@ fn source_and_target(fst: &Fst, location: Site) -> Option<(usize, usize)> {
 pub fn set_in_model(
     text: &str,
     options: &ReadOptions,
-    location: Site,
+    location: WeightLocation,
     weight: f64,
 ) -> Result<String> {
     let weight = check_weight(weight)?;
@@ -67,20 +68,20 @@ pub fn set_in_model(
         let probability = format!("{:.11e}", libm::exp(-weight)).parse().unwrap_or(0.0);
         let span = hmm::transition_span(text, source, target)?
             .ok_or_else(|| not_editable("That probability is not written out."))?;
-        return Ok([&text[..span.start], &exact(probability), &text[span.end..]].concat());
+        return Ok([&text[..span.start], &format_exact(probability), &text[span.end..]].concat());
     }
     match location {
-        Site::Arc(index) if (index as usize) < fst.num_arcs() => {
+        WeightLocation::Arc(index) if (index as usize) < fst.num_arcs() => {
             set_arc_weight(text, options, fst.arc(index).1.tag.line(), weight)
         }
-        Site::Final(state) => set_final_weight(text, options, state, weight),
+        WeightLocation::Final(state) => set_final_weight(text, options, state, weight),
         _ => Err(not_editable("There is no arc there, and a new one needs labels.")),
     }
 }
 
 /// Returns the text of a square matrix with one entry changed.
-pub fn set_in_matrix(text: &str, location: Site, weight: f64) -> Result<String> {
-    let new_entry = if check_weight(weight)? == INF { "∞".into() } else { exact(weight) };
+pub fn set_in_matrix(text: &str, location: WeightLocation, weight: f64) -> Result<String> {
+    let new_entry = if check_weight(weight)? == INF { "∞".into() } else { format_exact(weight) };
     let (row, column) = source_and_target(&matrix::read(text)?, location)
         .ok_or_else(|| not_editable("That is not in the matrix."))?;
     let span = matrix::entry_spans(text)[row].1[column].clone();

@@ -12,9 +12,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{numeral, text};
+use super::{encoding, numeral, text};
 use crate::error::excerpt;
-use crate::fst::{Arc, EPSILON, Fst, Label, Parts, State, Symbols};
+use crate::fst::{Arc, EPSILON, Fst, FstData, Label, State, Symbols};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
@@ -32,8 +32,8 @@ const SENTENCE_END: Label = Label::MAX - 1;
 const ROOT: u32 = 0;
 
 /// Returns whether a line is the `\data\` line with which an ARPA model begins.
-pub(super) fn begins_at(line: &str) -> bool {
-    line.trim_matches(text::is_gap).eq_ignore_ascii_case("\\data\\")
+pub(super) fn is_data_header(line: &str) -> bool {
+    line.trim_matches(text::is_inline_space).eq_ignore_ascii_case("\\data\\")
 }
 
 impl Fst {
@@ -51,7 +51,7 @@ impl Fst {
     /// ```
     pub fn arpa(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
+        let text = encoding::decode(bytes, &mut warnings)?;
         let model = ArpaModel::read(&text, &mut warnings)?;
         model.into_fst(warnings)
     }
@@ -92,7 +92,7 @@ struct ArpaModel {
 fn parse_cost(field: &str, line: u32) -> Result<f64> {
     let log = numeral::parse(field).filter(|&log| log < 1e90);
     match log.ok_or_else(|| {
-        Error::at(line, format!("Expected a logarithm, not “{}”.", excerpt(field)))
+        Error::syntax_at(line, format!("Expected a logarithm, not “{}”.", excerpt(field)))
     })? {
         ..=LOG_OF_ZERO => Ok(INF),
         log => Ok(weight::from_log10(log)),
@@ -102,9 +102,9 @@ fn parse_cost(field: &str, line: u32) -> Result<f64> {
 impl ArpaModel {
     /// Parses the text from `\data\` to `\end\`.
     fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
-        let mut lines =
-            text::lines(text).map(|(number, line)| (number, line.trim_matches(text::is_gap)));
-        if !lines.any(|(_, line)| begins_at(line)) {
+        let mut lines = text::lines(text)
+            .map(|(number, line)| (number, line.trim_matches(text::is_inline_space)));
+        if !lines.any(|(_, line)| is_data_header(line)) {
             return Err(Error::syntax("This is no ARPA model: it has no “\\data\\” line."));
         }
         let root = NGram { is_history: true, ..NGram::default() };
@@ -151,12 +151,12 @@ impl ArpaModel {
     /// Parses a header line such as `ngram 2=1500`.
     fn add_declared_count(&mut self, line: &str, number: u32) -> Result<()> {
         let order = self.declared_counts.len() + 1;
-        let without_spaces = line.to_lowercase().replace(text::is_gap, "");
+        let without_spaces = line.to_lowercase().replace(text::is_inline_space, "");
         let count = without_spaces
             .strip_prefix(&format!("ngram{order}="))
             .and_then(|count| count.parse().ok());
         let error = || {
-            Error::at(
+            Error::syntax_at(
                 number,
                 format!(
                     "Expected “ngram {order}=” and a count, or “\\1-grams:”, not “{}”.",
@@ -179,7 +179,7 @@ impl ArpaModel {
         if line.eq_ignore_ascii_case(&expected) {
             return Ok(());
         }
-        Err(Error::at(number, format!("Expected “{expected}”, not “{}”.", excerpt(line))))
+        Err(Error::syntax_at(number, format!("Expected “{expected}”, not “{}”.", excerpt(line))))
     }
 
     /// Compares the numbers of n-grams read with those in the header. A mismatch is a warning,
@@ -225,7 +225,7 @@ impl ArpaModel {
         if !(order + 1..=order + 2).contains(&fields.len()) {
             let words = if order == 1 { "a word".into() } else { format!("{order} words") };
             let line_text = excerpt(&fields.join(" "));
-            return Err(Error::at(
+            return Err(Error::syntax_at(
                 line,
                 format!(
                     "Expected a logarithm, {words} and perhaps a back-off weight, not “{line_text}”."
@@ -337,7 +337,7 @@ impl ArpaModel {
             if histories.len() <= MAX_NAMED_STATES { &histories[..] } else { &[] };
         let state_names = named_histories.iter().map(|&ngram| self.name_of(ngram)).collect();
         let arcs = Groups::collect(finals.len(), || arcs.iter().copied());
-        Ok(Parts { state_names, warnings, ..Parts::acceptor(start, finals, arcs, self.words) }
+        Ok(FstData { state_names, warnings, ..FstData::acceptor(start, finals, arcs, self.words) }
             .into())
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
 use rawzip::{CompressionMethod, ZipArchive, ZipLocator};
 
-use super::store::Store;
+use super::byte_source::ByteSource;
 use crate::{Error, Result, limits};
 
 /// Reads a decompressor to its end, and fails once the output passes the size limit. `bytes_so_far`
@@ -27,7 +27,7 @@ fn damaged(format_name: &str) -> Error {
 }
 
 /// Returns the decompressed content of a gzip file, and any other file unchanged.
-pub(crate) fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+pub(crate) fn gunzip_if_needed(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     /// The highest compression ratio that deflate can reach.
     const MAX_RATIO: usize = 1032;
     limits::FILE_BYTES.check(bytes.len())?;
@@ -82,7 +82,7 @@ pub(super) fn unzip(bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>> {
 }
 
 /// Lets the rawzip crate read a zip file in chunks.
-struct ZipReader<'a>(&'a dyn Store);
+struct ZipReader<'a>(&'a dyn ByteSource);
 
 impl rawzip::ReaderAt for ZipReader<'_> {
     fn read_at(&self, buffer: &mut [u8], offset: u64) -> std::io::Result<usize> {
@@ -106,7 +106,7 @@ pub(crate) struct ZipMember {
 }
 
 /// Lists the members of a zip file without reading their data.
-pub(super) fn zip_members(source: &dyn Store) -> Result<Vec<ZipMember>> {
+pub(super) fn zip_members(source: &dyn ByteSource) -> Result<Vec<ZipMember>> {
     let mut buffer = vec![0; rawzip::RECOMMENDED_BUFFER_SIZE];
     let located = ZipLocator::new().locate_in_reader(ZipReader(source), &mut buffer, source.size());
     let archive = located.map_err(|_| damaged("zip"))?;
@@ -140,7 +140,7 @@ impl ZipMember {
 
     /// Returns the beginning of the member's content. Reads at most `max_bytes` compressed bytes,
     /// and returns at most as many decompressed bytes.
-    pub fn head(&self, source: &dyn Store, max_bytes: usize) -> Result<Vec<u8>> {
+    pub fn head(&self, source: &dyn ByteSource, max_bytes: usize) -> Result<Vec<u8>> {
         let (compressed, mut head) =
             (source.read_up_to(self.compressed.start, max_bytes)?, Vec::new());
         // The compressed stream is cut off, so the decompressor's error is expected.
@@ -149,7 +149,7 @@ impl ZipMember {
     }
 
     /// Returns the member's whole content, after verifying its checksum.
-    pub fn unpack(&self, source: &dyn Store) -> Result<Vec<u8>> {
+    pub fn unpack(&self, source: &dyn ByteSource) -> Result<Vec<u8>> {
         let bytes =
             read_within_limit(self.reader(&source.read(self.compressed.clone())?), 0, "zip")?;
         if rawzip::crc32(&bytes) == self.checksum { Ok(bytes) } else { Err(damaged("zip")) }

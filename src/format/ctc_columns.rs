@@ -8,7 +8,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::vocabulary::Vocabulary;
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
 use crate::fst::{BLANK, Fst, Shared, Topology, is_auxiliary};
 use crate::{Error, Result};
 
@@ -63,7 +63,7 @@ pub struct CtcColumns {
 
 /// Returns whether a token separates words. Such a token can be the best in more frames than the
 /// blank is.
-pub(super) fn is_space(token: &str) -> bool {
+pub(super) fn is_word_separator(token: &str) -> bool {
     matches!(token, " " | "|")
 }
 
@@ -128,7 +128,7 @@ impl Vocabulary {
 
     /// Returns the token of each column and the blank's column. Fails if the number of tokens
     /// cannot be reconciled with the number of columns.
-    pub fn lay_out(&self, options: &CtcOptions) -> Result<CtcColumns> {
+    pub fn assign_columns(&self, options: &CtcOptions) -> Result<CtcColumns> {
         let mut tokens = self.column_tokens(options.columns);
         let mut warnings = self.warnings.clone();
         let num_listed = tokens.len();
@@ -175,8 +175,8 @@ impl Vocabulary {
         let blank = match &options.blank {
             Some(chosen) => {
                 Some(tokens.iter().position(|token| token == chosen).ok_or_else(|| {
-                    let known = some_of(tokens.iter().map(String::as_str));
-                    Error::option(
+                    let known = format_first_few(tokens.iter().map(String::as_str));
+                    Error::invalid_option(
                         "The blank",
                         format!("one of the tokens {known}"),
                         format!("“{}”", excerpt(chosen)),
@@ -207,7 +207,9 @@ impl Vocabulary {
             blank: blank.map(Into::into),
         };
         let defaults = options_with(BlankSide::First, None);
-        let Ok(CtcColumns { tokens, blank, .. }) = self.lay_out(&defaults) else { return defaults };
+        let Ok(CtcColumns { tokens, blank, .. }) = self.assign_columns(&defaults) else {
+            return defaults;
+        };
         let frames_won =
             |column: usize| best_columns.iter().filter(|&&best| best == column).count();
         let last = columns - 1;
@@ -226,7 +228,7 @@ impl Vocabulary {
                 // best. So column 0 needs more evidence: the last column is best in under a fifth
                 // of the other frames, or column 0 is best in the first frame and over twice as
                 // often as the last.
-                first if is_space(first) => {
+                first if is_word_separator(first) => {
                     let last_is_rare = 5 * frames_won(last) < best_columns.len() - frames_won(0)
                         || frames_won(last) == 0;
                     let begins_with_column_0 =
@@ -243,7 +245,7 @@ impl Vocabulary {
             // A dash or an underscore in the middle of the vocabulary is usually an ordinary token.
             let is_doubtful =
                 ![0, last].contains(&blank) && position(&tokens, &PAD_NAMES).is_none();
-            let ends = [0, last].into_iter().filter(|&end| !is_space(&tokens[end]));
+            let ends = [0, last].into_iter().filter(|&end| !is_word_separator(&tokens[end]));
             candidates.extend(if named_blanks.is_empty() { vec![last] } else { named_blanks });
             candidates.extend(ends.filter(|_| is_doubtful));
             // A vocabulary may list a `<pad>` and still have an unlisted blank in the last column.
@@ -259,8 +261,8 @@ impl Vocabulary {
 
     /// Builds the CTC machine, which reads one token in each frame, merges repeats and drops
     /// blanks.
-    pub fn machine(&self, options: &CtcOptions) -> Result<Fst> {
-        let CtcColumns { mut tokens, blank, warnings, .. } = self.lay_out(options)?;
+    pub fn to_ctc_fst(&self, options: &CtcOptions) -> Result<Fst> {
+        let CtcColumns { mut tokens, blank, warnings, .. } = self.assign_columns(options)?;
         if tokens[blank].is_empty() {
             tokens[blank] = BLANK.into();
         }
@@ -270,7 +272,7 @@ impl Vocabulary {
             Some(columns) if columns > MAX_COMPLETE_TOPOLOGY_COLUMNS => Topology::Hubs,
             _ => Topology::complete_if_possible(tokens.len()),
         };
-        let mut fst = Fst::ctc_over(&tokens, blank, topology)?;
+        let mut fst = Fst::ctc_with_topology(&tokens, blank, topology)?;
         Shared::make_mut(&mut fst.0).warnings = warnings;
         Ok(fst)
     }

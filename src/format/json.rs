@@ -10,7 +10,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::numeral;
-use super::text::{is_gap, span};
+use super::text::{is_inline_space, span};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
@@ -66,7 +66,7 @@ impl Document {
                     strict.push(first);
                     1
                 }
-                _ if is_gap(first) => {
+                _ if is_inline_space(first) => {
                     strict.push(' ');
                     first.len_utf8()
                 }
@@ -84,7 +84,7 @@ impl Document {
         let raw = serde_json::from_str(&self.strict).map_err(|error| {
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();
-            Error::at(error.line() as u32, format!("This is not valid JSON: {cause}."))
+            Error::syntax_at(error.line() as u32, format!("This is not valid JSON: {cause}."))
         })?;
         Ok(Value { document: self, raw })
     }
@@ -128,7 +128,7 @@ fn copy_string(text: &str, quote: char, strict: &mut String) -> usize {
 /// Appends the unquoted key or value that `text` begins with to `strict`, as a string. Returns the
 /// number of bytes consumed.
 fn copy_bare_word(text: &str, strict: &mut String) -> usize {
-    let ends_word = |c: char| is_gap(c) || "{}[],:\n\"".contains(c);
+    let ends_word = |c: char| is_inline_space(c) || "{}[],:\n\"".contains(c);
     let mut word = &text[..text.find(ends_word).unwrap_or(text.len())];
     word = word.split_once("//").map_or(word, |(before, _)| before);
     // `1 / 6` is one value.
@@ -161,7 +161,7 @@ impl<'a> Value<'a> {
 
     /// Returns an error that points to the value's line.
     pub fn error(&self, message: impl Into<String>) -> Error {
-        Error::at(self.line(), message)
+        Error::syntax_at(self.line(), message)
     }
 
     /// Returns the items of an array, or `None` for any other value.

@@ -6,7 +6,7 @@
 //! read(2) 0.4 R EH D
 //! ```
 
-use super::{numeral, text};
+use super::{encoding, numeral, text};
 use crate::error::excerpt;
 use crate::fst::{Fst, Naming, Pronunciation, Symbols, WordLoop, is_auxiliary};
 use crate::tropical::weight::from_probability;
@@ -30,7 +30,7 @@ impl Fst {
     /// ```
     pub fn pronunciations(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
+        let text = encoding::decode(bytes, &mut warnings)?;
         let mut units = Symbols::new("<eps>", Naming::Appearance);
         let mut words = Symbols::for_words();
         let mut entries = Vec::new();
@@ -40,7 +40,9 @@ impl Fst {
             let cost = from_probability(entry.probability);
             entries.push(Pronunciation { word, units: labels, cost });
         }
-        Ok(WordLoop::of(entries, None)?.finish(units.into(), words.into()).with_warnings(warnings))
+        Ok(WordLoop::from_pronunciations(entries, None)?
+            .finish(units.into(), words.into())
+            .with_warnings(warnings))
     }
 }
 
@@ -73,11 +75,11 @@ fn is_decimal(field: &str) -> bool {
 /// Returns a line's word and the fields after the word. `is_tabbed` says that every line has a tab
 /// after its word, in which case a word may contain spaces.
 fn split_line(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
-    let line = line.trim_matches(text::is_gap);
+    let line = line.trim_matches(text::is_inline_space);
     let first = text::fields(line).next().unwrap_or(line);
     let word = match line.split_once('\t') {
         Some((cell, _)) if is_tabbed && !text::fields(cell).skip(1).any(is_decimal) => {
-            cell.trim_matches(text::is_gap)
+            cell.trim_matches(text::is_inline_space)
         }
         _ => first,
     };
@@ -98,11 +100,12 @@ pub(super) fn read_entries<'a>(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Entry<'a>>> {
     let is_comment = |line: &str| {
-        let line = line.trim_start_matches(text::is_gap);
+        let line = line.trim_start_matches(text::is_inline_space);
         line.starts_with(";;;") || (line.starts_with("# ") && !line.starts_with("# #"))
     };
     let lines = text::lines(text).filter(|(_, line)| !is_comment(line));
-    let is_tabbed = lines.clone().all(|(_, line)| line.trim_matches(text::is_gap).contains('\t'));
+    let is_tabbed =
+        lines.clone().all(|(_, line)| line.trim_matches(text::is_inline_space).contains('\t'));
     let rows = Vec::from_iter(lines.map(|(number, line)| (number, split_line(line, is_tabbed))));
     // A `1` after the word is a unit, as in `10 1 0`, unless every line has a probability there.
     let all_have_probability = rows.iter().all(|(_, (word, rest))| {
@@ -117,7 +120,7 @@ pub(super) fn read_entries<'a>(
         has_more_numbers |= count > 1;
         let probability = units[..count].first().map_or(Ok(1.0), |&field| {
             let error = || {
-                Error::at(
+                Error::syntax_at(
                     line,
                     format!("“{}” is no probability above 0 and at most 1.", excerpt(field)),
                 )
@@ -129,7 +132,7 @@ pub(super) fn read_entries<'a>(
         // own.
         units.retain(|&unit| unit != "<eps>" && !is_auxiliary(unit));
         if units.is_empty() {
-            return Err(Error::at(
+            return Err(Error::syntax_at(
                 line,
                 format!("Expected a word and its units, but “{}” has no units.", excerpt(word)),
             ));

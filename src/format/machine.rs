@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::ctc_columns::{BlankSide, CtcOptions};
 use super::read_options::ReadOptions;
 use super::vocabulary::Vocabulary;
-use super::{TransitionModel, att, container, hmm, openfst, text, word_list};
+use super::{TransitionModel, att, container, encoding, hmm, openfst, word_list};
 use crate::fst::{Fst, Hmm, Shared, Symbols};
 use crate::{Error, Result};
 
@@ -33,14 +33,14 @@ pub enum Model {
 impl Model {
     /// Reads an FST or an HMM, whichever the bytes hold. The file may be gzipped.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
-        let (bytes, mut warnings) = (&*container::unpacked(bytes)?, Vec::new());
-        if hmm::join::is_archive(bytes) {
+        let (bytes, mut warnings) = (&*container::gunzip_if_needed(bytes)?, Vec::new());
+        if hmm::join::is_hmm_archive(bytes) {
             return Hmm::read(bytes).map(Self::Hmm);
         }
-        let mut fst = if openfst::is_machine(bytes) {
+        let mut fst = if openfst::is_fst(bytes) {
             openfst::read(bytes, options)?
         } else {
-            let text = text::decode(bytes, &mut warnings)?;
+            let text = encoding::decode(bytes, &mut warnings)?;
             if hmm::recognises(&text) {
                 return hmm::read(&text, warnings).map(Self::Hmm);
             }
@@ -145,11 +145,11 @@ impl Recipe {
 
     /// Builds the model from a file's bytes. `tables` has the input and output symbol tables, which
     /// only an FST uses.
-    pub fn make(&self, bytes: &[u8], tables: [Option<Symbols>; 2]) -> Result<Model> {
+    pub fn build_model(&self, bytes: &[u8], tables: [Option<Symbols>; 2]) -> Result<Model> {
         match self.kind {
             ModelKind::Machine => Model::read(bytes, &self.read_options(tables)),
             ModelKind::Alphabet => {
-                Vocabulary::read(bytes)?.machine(&self.ctc_options()).map(Model::Fst)
+                Vocabulary::read(bytes)?.to_ctc_fst(&self.ctc_options()).map(Model::Fst)
             }
             ModelKind::Words => word_list::read(bytes).map(Model::Fst),
             ModelKind::Grammar => word_list::read_grammar(bytes).map(Model::Fst),

@@ -9,9 +9,9 @@
 use std::ops::Range;
 
 use super::numeral;
-use super::text::{is_gap, span};
+use super::text::{is_inline_space, span};
 use crate::error::excerpt;
-use crate::fst::{Arc, Fst, Parts, Symbols};
+use crate::fst::{Arc, Fst, FstData, Symbols};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
@@ -24,7 +24,7 @@ pub(crate) fn entry_spans(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
         .flat_map(|(line, text)| text.split([';', ']']).map(move |row| (line, row)));
     let entries = |row: &str| {
         let fields = row
-            .split(|c| is_gap(c) || matches!(c, ',' | '[' | '\r'))
+            .split(|c| is_inline_space(c) || matches!(c, ',' | '[' | '\r'))
             .filter(|field| !field.is_empty());
         Vec::from_iter(fields.map(|field| span(text, field)))
     };
@@ -42,7 +42,7 @@ pub fn read(text: &str) -> Result<Fst> {
     for (line, entries) in &rows {
         if entries.len() != rows.len() {
             let (count, size) = (entries.len(), rows.len());
-            return Err(Error::at(
+            return Err(Error::syntax_at(
                 *line,
                 format!(
                     "This row has {count} entries, but a square matrix of {size} rows needs {size}."
@@ -56,8 +56,9 @@ pub fn read(text: &str) -> Result<Fst> {
             } else {
                 numeral::parse(token).unwrap_or(f64::NAN)
             };
-            let weight = weight::checked(value)
-                .map_err(|reason| Error::at(*line, format!("“{}” {reason}.", excerpt(token))))?;
+            let weight = weight::validate(value).map_err(|reason| {
+                Error::syntax_at(*line, format!("“{}” {reason}.", excerpt(token)))
+            })?;
             if weight < INF {
                 leaving.push(Arc { weight, target, input: 1, output: 1, ..Arc::default() });
             }
@@ -65,6 +66,6 @@ pub fn read(text: &str) -> Result<Fst> {
         arcs.push_group(leaving);
     }
     let labels = Symbols::from_names([""]);
-    let parts = Parts::numbered(0, vec![INF; rows.len()], arcs, [labels.clone(), labels]);
-    Ok(Parts { start: None, ..parts }.into())
+    let parts = FstData::numbered(0, vec![INF; rows.len()], arcs, [labels.clone(), labels]);
+    Ok(FstData { start: None, ..parts }.into())
 }

@@ -5,8 +5,9 @@
 
 mod arpa;
 pub(crate) mod att;
+mod byte_source;
 mod container;
-mod foreign;
+pub(crate) mod encoding;
 pub(crate) mod hmm;
 mod json;
 mod kaldi;
@@ -17,12 +18,12 @@ pub(crate) mod numeral;
 mod openfst;
 mod read_options;
 mod scores;
-mod store;
 mod symbol_table;
 mod table;
 mod test_set;
 pub(crate) mod text;
 mod transcripts;
+mod unsupported;
 
 // These serve the page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
@@ -45,7 +46,7 @@ pub use hmm::join::join_tables;
 pub use machine::{Model, ModelKind, Recipe};
 #[doc(hidden)]
 pub use {
-    kaldi::TransitionModel, scores::set::ScoreSet, store::Store, test_set::TestSet,
+    byte_source::ByteSource, kaldi::TransitionModel, scores::set::ScoreSet, test_set::TestSet,
     transcripts::Transcripts,
 };
 

@@ -6,7 +6,7 @@
 //! the WebAssembly download.
 
 use super::json::Document;
-use super::{container, foreign};
+use super::{container, unsupported};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
@@ -108,7 +108,7 @@ fn parse_dtype(dtype: &str) -> Result<(ElementType, usize)> {
         ("i", size @ (1 | 2 | 4 | 8)) => Ok((ElementType::Signed, size)),
         ("u", size @ (1 | 2 | 4 | 8)) => Ok((ElementType::Unsigned, size)),
         ("U", letters @ 1..10_000) => Ok((ElementType::Text, 4 * letters)),
-        ("O", _) => Err(foreign::error((
+        ("O", _) => Err(unsupported::error((
             "an array of Python objects",
             "numpy.savez('out.npz', *numpy.load('in.npy', allow_pickle=True)) in Python, if you trust the file",
         ))),

@@ -62,7 +62,7 @@ pub(crate) fn parse_label_number(token: &str) -> Option<u32> {
 }
 
 /// Returns the shortest text that reads back as exactly this weight, here and in OpenFst.
-pub(crate) fn exact(weight: f64) -> String {
+pub(crate) fn format_exact(weight: f64) -> String {
     match weight.abs() {
         f64::INFINITY => "Infinity".into(),
         0.0 => "0".into(),

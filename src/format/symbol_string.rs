@@ -6,10 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::att::unescape;
-use super::{container, npy, text};
+use super::{container, encoding, npy, text};
 use crate::decode::Input;
 use crate::error::excerpt;
-use crate::fst::{EPSILON, Fst, Hmm, Label, Symbols, look_of};
+use crate::fst::{EPSILON, Fst, Hmm, Label, Symbols, normalised_name};
 use crate::{Error, Result, limits};
 
 /// Returns the decoder input that a file or a typed text gives for `fst`. `hmm` is the HMM that
@@ -22,20 +22,22 @@ pub fn read_input(
     from_one: Option<bool>,
 ) -> Result<Input> {
     let mut warnings = Vec::new();
-    let text = written(bytes, &mut warnings)?;
+    let text = read_text(bytes, &mut warnings)?;
     let input = match hmm {
-        Some(hmm) => Input::observations(hmm, &observations(&text, hmm, from_one, &mut warnings)?),
-        None => Input::symbols(fst, &split(&text, fst.inputs(), &mut warnings)?),
+        Some(hmm) => {
+            Input::observations(hmm, &parse_observations(&text, hmm, from_one, &mut warnings)?)
+        }
+        None => Input::symbols(fst, &split_symbols(&text, fst.inputs(), &mut warnings)?),
     };
     Ok(input?.with_warnings(warnings))
 }
 
 /// Returns the symbols in a file as text: the file's own text, a spreadsheet's column of
 /// observations, or the elements of a NumPy array.
-pub(super) fn written(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
-    let bytes = container::unpacked(bytes)?;
+pub(super) fn read_text(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
+    let bytes = container::gunzip_if_needed(bytes)?;
     if !npy::recognises(&bytes) {
-        let text = text::decode(&bytes, warnings)?;
+        let text = encoding::decode(&bytes, warnings)?;
         return Ok(observation_column(&text, warnings).unwrap_or_else(|| text.into()));
     }
     let array = npy::Array::read(&bytes)?;
@@ -68,7 +70,7 @@ fn observation_column(text: &str, warnings: &mut Vec<String>) -> Option<String> 
 
 /// Splits a text into an HMM's observation symbols. If the HMM's observations are only numbered, a
 /// text that counts them from 1 is converted to count from 0.
-pub(super) fn observations(
+pub(super) fn parse_observations(
     text: &str,
     hmm: &Hmm,
     from_one: Option<bool>,
@@ -76,11 +78,11 @@ pub(super) fn observations(
 ) -> Result<Vec<String>> {
     let names = hmm.observations();
     let mut split_warnings = Vec::new();
-    let from_zero = split(text, names, &mut split_warnings)?;
+    let from_zero = split_symbols(text, names, &mut split_warnings)?;
     if hmm.has_numbered_observations && from_one != Some(false) && !from_zero.is_empty() {
         let count = names.count() - 1;
         let shifted_names = Symbols::from_names((1..=count).map(|number| number.to_string()));
-        let shifted = split(text, &shifted_names, &mut Vec::new())?;
+        let shifted = split_symbols(text, &shifted_names, &mut Vec::new())?;
         let fits = |symbols: &[String], names: &Symbols| {
             symbols.iter().all(|symbol| is_known(names, symbol))
         };
@@ -112,13 +114,13 @@ pub(super) fn observations(
 
 /// Returns whether the alphabet has this symbol, or one that looks the same, other than as ε.
 pub(super) fn is_known(alphabet: &Symbols, name: &str) -> bool {
-    alphabet.find_alike(name).is_some_and(|label| label != EPSILON)
+    alphabet.find_normalised(name).is_some_and(|label| label != EPSILON)
 }
 
 /// Splits a text into symbols at whitespace and commas. A word that is not in the alphabet is
 /// segmented into symbols where possible, as `GATTACA` is. A FASTA title line (`>…`) is skipped.
 /// Unknown symbols are returned too, for the caller to report.
-pub(super) fn split(
+pub(super) fn split_symbols(
     text: &str,
     alphabet: &Symbols,
     warnings: &mut Vec<String>,
@@ -207,8 +209,9 @@ struct Segmenter<'a> {
 impl<'a> Segmenter<'a> {
     fn new(alphabet: &'a Symbols) -> Self {
         let labels = (1..alphabet.count() as Label).rev();
-        let by_normalised_name =
-            FxHashMap::from_iter(labels.map(|label| (look_of(alphabet.name(label)), label)));
+        let by_normalised_name = FxHashMap::from_iter(
+            labels.map(|label| (normalised_name(alphabet.name(label)), label)),
+        );
         let longest = by_normalised_name.keys().map(String::len).max().unwrap_or(0).min(200);
         Self { alphabet, by_normalised_name, max_symbol_bytes: longest, has_warned: false }
     }
@@ -225,7 +228,7 @@ impl<'a> Segmenter<'a> {
     /// lookups for a word of n bytes and a longest symbol of m bytes.
     fn split(&mut self, word: &str, warnings: &mut Vec<String>) -> Result<Vec<String>> {
         limits::FRAMES.check(word.len() / self.max_symbol_bytes.max(4))?;
-        let normalised = look_of(word);
+        let normalised = normalised_name(word);
         // `ways[i]` counts the segmentations of the word from byte i on, saturating at 2.
         let mut ways = vec![0u8; normalised.len() + 1];
         ways[normalised.len()] = 1;

@@ -6,8 +6,8 @@
 //! ```
 
 use super::att::{escape, unescape};
-use super::{container, openfst, text};
-use crate::error::{excerpt, some_of};
+use super::{container, encoding, openfst, text};
+use crate::error::{excerpt, format_first_few};
 use crate::fst::{Naming, Symbols};
 use crate::{Error, Result};
 
@@ -17,12 +17,12 @@ type Entry<'a> = (&'a str, u32);
 impl Symbols {
     /// Reads a symbol table in OpenFst's text or binary form. The symbol with number 0 is ε.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let bytes = &*container::unpacked(bytes)?;
+        let bytes = &*container::gunzip_if_needed(bytes)?;
         if openfst::is_symbol_table(bytes) {
             return openfst::read_symbols(bytes);
         }
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
+        let text = encoding::decode(bytes, &mut warnings)?;
         let entries = text::lines(&text)
             .filter(|(_, line)| !line.starts_with("# ") || text::fields(line).count() == 2)
             .map(parse_entry)
@@ -72,7 +72,7 @@ impl Symbols {
             }
             symbols.warnings.push(format!(
                 "A symbol table lists {} with more than one number. The name means the first.",
-                some_of(repeated)
+                format_first_few(repeated)
             ));
         }
         symbols
@@ -90,7 +90,7 @@ fn parse_entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
     let fields = text::pair_fields(text);
     let [name, number] = fields[..] else {
         let line_text = excerpt(text.trim());
-        return Err(Error::at(
+        return Err(Error::syntax_at(
             line,
             format!("A symbol table has `name number`, not “{line_text}”."),
         ));
@@ -99,7 +99,10 @@ fn parse_entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
         Ok(Ok(number)) => Ok((name, number)),
         _ => {
             let number = excerpt(number);
-            Err(Error::at(line, format!("“{number}” is not a whole number from 0 to 2147483647.")))
+            Err(Error::syntax_at(
+                line,
+                format!("“{number}” is not a whole number from 0 to 2147483647."),
+            ))
         }
     }
 }

@@ -106,7 +106,7 @@ impl Table {
         })?;
         marks.check()?;
         match table.columns {
-            0 => Err(Error::at(first_line, "The matrix is empty.")),
+            0 => Err(Error::syntax_at(first_line, "The matrix is empty.")),
             _ => Ok(table),
         }
     }
@@ -123,8 +123,8 @@ impl Table {
         }
         for (column, cell) in (1..).zip(cells) {
             self.values.push(numeral::parse(cell).ok_or_else(|| match cell.trim() {
-                "" => Error::at(line, format!("Column {column} is empty.")),
-                _ => Error::at(
+                "" => Error::syntax_at(line, format!("Column {column} is empty.")),
+                _ => Error::syntax_at(
                     line,
                     format!("“{}” in column {column} is not a number.", excerpt(cell)),
                 ),
@@ -136,7 +136,7 @@ impl Table {
             let plural = if count == 1 { "" } else { "s" };
             let message =
                 format!("This row has {count} number{plural}, but the first has {expected}.");
-            return Err(Error::at(line, message));
+            return Err(Error::syntax_at(line, message));
         }
         self.lines.push(line);
         limits::FRAMES.check(self.lines.len())?;
@@ -332,7 +332,7 @@ impl DecimalMarks {
             return Ok(());
         };
         let advice = "Save the numbers without thousands separators";
-        Err(Error::at(
+        Err(Error::syntax_at(
             line,
             format!("The comma in {cell} may mark thousands or decimals. {advice}."),
         ))

@@ -4,7 +4,9 @@
 use super::{Opened, ScoreOptions, ScoreSet, Transcripts};
 use crate::decode::Input;
 use crate::fst::{Fst, Shared};
-use crate::tune::test_set::{Curve, Measured, SweepOptions, SweepPlan, TestUtterance, measure};
+use crate::tune::test_set::{
+    Curve, SweepOptions, SweepPlan, TestUtterance, UtteranceResult, measure,
+};
 use crate::{Error, Result};
 
 /// At most this many utterances are read to estimate the mean length of all of them.
@@ -73,10 +75,15 @@ impl TestSet {
     }
 
     /// Decodes the utterance with this index for every curve at every value of the plan.
-    pub fn measure(&self, plan: &SweepPlan, curves: &[Curve], index: usize) -> Result<Measured> {
+    pub fn measure(
+        &self,
+        plan: &SweepPlan,
+        curves: &[Curve],
+        index: usize,
+    ) -> Result<UtteranceResult> {
         let utterance = TestUtterance {
             name: self.utterance_names().get(index).map_or("", String::as_str),
-            transcript: self.transcripts().of(index),
+            transcript: self.transcripts().words_of(index),
             read_input: &|fst: &Fst, scale| self.read_input(index, fst, scale),
         };
         measure(plan, curves, &utterance)

@@ -10,9 +10,9 @@
 use rustc_hash::FxHashMap;
 
 use super::json::Document;
-use super::text;
+use super::{encoding, text};
 use crate::Result;
-use crate::error::some_of;
+use crate::error::format_first_few;
 
 /// The file extensions that are ignored when a key is matched to an utterance.
 const FILE_EXTENSIONS: [&str; 14] = [
@@ -33,7 +33,7 @@ pub(super) fn stem_of(key: &str) -> &str {
 }
 
 /// Finds an utterance's index from any key that a transcript may use for it.
-pub(super) struct Keys<'a> {
+pub(super) struct UtteranceKeys<'a> {
     /// The index for each utterance's full name.
     exact: FxHashMap<&'a str, usize>,
     /// The index for each name without folders and extensions, or `None` if two utterances share
@@ -41,7 +41,7 @@ pub(super) struct Keys<'a> {
     by_stem: FxHashMap<&'a str, Option<usize>>,
 }
 
-impl<'a> Keys<'a> {
+impl<'a> UtteranceKeys<'a> {
     /// Indexes the utterances' names.
     pub fn new(names: &'a [String]) -> Self {
         let mut by_stem = FxHashMap::default();
@@ -69,8 +69,8 @@ impl<'a> Keys<'a> {
 
     /// Returns the index of the utterance that a line names, and the rest of the line. The key is
     /// either last, in parentheses, or first.
-    pub fn split<'line>(&self, line: &'line str) -> Option<(usize, &'line str)> {
-        let line = line.trim_matches(text::is_gap);
+    pub fn split_line<'line>(&self, line: &'line str) -> Option<(usize, &'line str)> {
+        let line = line.trim_matches(text::is_inline_space);
         let key_first = [&['\t'][..], &[' ', '\u{a0}'], &[','], &[';'], &['|']]
             .map(|separators| line.split_once(separators).unwrap_or((line, "")));
         let key_last = line.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
@@ -88,7 +88,7 @@ fn split_words(transcript: &str) -> Vec<String> {
 
 /// Converts a JSON object from keys to texts into `key<tab>text` lines. Returns `None` for any
 /// other text.
-pub(super) fn as_lines(text: &str) -> Option<String> {
+pub(super) fn json_to_lines(text: &str) -> Option<String> {
     let document = Document::new(text).ok().filter(|_| text.trim_start().starts_with('{'))?;
     let entries = document.root().ok()?.entries()?;
     let line = |(key, transcript): &(String, super::json::Value)| {
@@ -112,13 +112,13 @@ impl Transcripts {
     /// one line for each utterance, the lines are taken in order.
     pub fn read(bytes: &[u8], names: &[String]) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
-        let text = as_lines(&text).map_or(text, Into::into);
-        let keys = Keys::new(names);
+        let text = encoding::decode(bytes, &mut warnings)?;
+        let text = json_to_lines(&text).map_or(text, Into::into);
+        let keys = UtteranceKeys::new(names);
         let mut words = vec![None; names.len()];
         let (mut unmatched, mut repeated) = (Vec::new(), Vec::new());
         for (_, line) in text::lines(&text) {
-            match keys.split(line) {
+            match keys.split_line(line) {
                 None => unmatched.push(line),
                 Some((utterance, reference)) => {
                     let reference = split_words(reference);
@@ -143,7 +143,7 @@ impl Transcripts {
             if names.len() > 1 {
                 warnings.push(format!(
                     "No transcript names an utterance, so they were taken in this order: {}.",
-                    some_of(names.iter().map(String::as_str))
+                    format_first_few(names.iter().map(String::as_str))
                 ));
             }
             words = unmatched.drain(..).map(|line| Some(split_words(line))).collect();
@@ -161,14 +161,18 @@ impl Transcripts {
             (repeated, "Utterances with two transcripts, of which the first is used"),
         ] {
             if !keys.is_empty() {
-                warnings.push(format!("{description}: {} ({}).", keys.len(), some_of(keys)));
+                warnings.push(format!(
+                    "{description}: {} ({}).",
+                    keys.len(),
+                    format_first_few(keys)
+                ));
             }
         }
         Ok(Self { words, warnings })
     }
 
     /// Returns an utterance's reference words, or `None` if it has no transcript.
-    pub fn of(&self, utterance: usize) -> Option<&[String]> {
+    pub fn words_of(&self, utterance: usize) -> Option<&[String]> {
         self.words.get(utterance)?.as_deref()
     }
 

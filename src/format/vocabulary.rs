@@ -11,7 +11,7 @@
 
 use super::att::unescape;
 use super::json::{Document, Value};
-use super::{hmm, numeral, text};
+use super::{encoding, hmm, numeral, text};
 use crate::{Error, Result};
 
 /// The largest plausible token id. A larger number is a count or a mistake.
@@ -40,7 +40,7 @@ impl Vocabulary {
     /// Reads a vocabulary in the first layout that fits the file.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
+        let text = encoding::decode(bytes, &mut warnings)?;
         let lines = without_comments(&text);
         let json = from_json(&text);
         if json.is_none()
@@ -175,7 +175,7 @@ fn from_numbered_lines(lines: &[&str]) -> Option<Vocabulary> {
             _ => None,
         }
     }
-    let non_blank = lines.iter().filter(|line| !line.chars().all(text::is_gap));
+    let non_blank = lines.iter().filter(|line| !line.chars().all(text::is_inline_space));
     let entries =
         non_blank.map(entry).collect::<Option<Vec<_>>>().filter(|entries| entries.len() > 1)?;
     entries.iter().try_for_each(|(_, number)| numeral::parse(number).map(drop))?;
@@ -220,7 +220,7 @@ fn from_table(lines: &[&str]) -> Option<Vocabulary> {
 /// Reads one token from each line, or a single line of separated tokens or of characters. Spaces
 /// are significant, because an alphabet often begins with the space.
 fn from_plain_lines(lines: &[&str]) -> Vocabulary {
-    let token = |field: &str| match field.trim_matches(text::is_gap) {
+    let token = |field: &str| match field.trim_matches(text::is_inline_space) {
         "" | "<space>" => " ".to_owned(),
         "\\#" => "#".into(),
         trimmed => unescape(trimmed).into(),

@@ -11,7 +11,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{numeral, text};
+use super::{encoding, numeral, text};
 use crate::error::excerpt;
 use crate::fst::Fst;
 use crate::{Error, Result};
@@ -59,7 +59,7 @@ fn split_quoted(line: &str, separator: char) -> Vec<String> {
             _ => cell.push(letter),
         }
     }
-    cells.iter().map(|cell| cell.trim_matches(text::is_gap).into()).collect()
+    cells.iter().map(|cell| cell.trim_matches(text::is_inline_space).into()).collect()
 }
 
 impl<'a> Row<'a> {
@@ -109,7 +109,7 @@ impl<'a> Row<'a> {
 
     /// Returns the error for a row that is not a word with a valid count.
     fn error(&self) -> Error {
-        Error::at(
+        Error::syntax_at(
             self.line,
             format!("Expected a word and a count above 0, not “{}”.", excerpt(self.text.trim())),
         )
@@ -125,7 +125,7 @@ fn is_number(cell: &str) -> bool {
 
 /// Parses an integer with thousands separators, such as `1,200`, `1.200.000` or `1 200`.
 fn parse_grouped(cell: &str) -> Option<f64> {
-    let mark = cell.chars().find(|&c| matches!(c, ',' | '.' | '\'') || text::is_gap(c))?;
+    let mark = cell.chars().find(|&c| matches!(c, ',' | '.' | '\'') || text::is_inline_space(c))?;
     let (first, rest) = cell.split_once(mark)?;
     let is_grouped = (1..=3).contains(&first.len())
         && !first.starts_with('0')
@@ -276,7 +276,7 @@ pub(super) struct WordList {
     /// Each distinct word with its total count, in order of first appearance.
     pub words: Vec<(String, f64)>,
     /// Whether most rows have a count.
-    pub is_counted: bool,
+    pub has_counts: bool,
     warnings: Vec<String>,
 }
 
@@ -322,8 +322,8 @@ impl WordList {
         if words.is_empty() {
             return Err(Error::syntax("The word list is empty."));
         }
-        let is_counted = 2 * rows.iter().filter(|row| row.has_number()).count() > rows.len();
-        Ok(Self { words, is_counted, warnings })
+        let has_counts = 2 * rows.iter().filter(|row| row.has_number()).count() > rows.len();
+        Ok(Self { words, has_counts, warnings })
     }
 }
 
@@ -342,7 +342,7 @@ pub(super) fn read_grammar(bytes: &[u8]) -> Result<Fst> {
 /// Parses a word list and passes its (word, count) pairs to `build`.
 fn read_as(bytes: &[u8], build: impl Fn(&[(&str, f64)]) -> Result<Fst>) -> Result<Fst> {
     let mut warnings = Vec::new();
-    let text = text::decode(bytes, &mut warnings)?;
+    let text = encoding::decode(bytes, &mut warnings)?;
     let list = WordList::read(&text, warnings)?;
     let words = Vec::from_iter(list.words.iter().map(|(word, count)| (word.as_str(), *count)));
     Ok(build(&words)?.with_warnings(list.warnings))

@@ -1,8 +1,8 @@
 //! Builds a machine (an FST) in code, from state ids and symbol names.
 
-use super::{Arc, EPSILON, Fst, LARGEST_ID, Label, Naming, Parts, State, StateId, Symbols};
+use super::{Arc, EPSILON, Fst, FstData, Label, MAX_STATE_ID, Naming, State, StateId, Symbols};
 use crate::error::excerpt;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
@@ -99,23 +99,24 @@ impl Builder {
         };
         let arcs = Groups::collect(ids.len(), || self.arcs.iter().map(with_states));
         let numbered =
-            Parts::numbered(0, finals, arcs, [self.inputs.clone(), self.outputs.clone()]);
+            FstData::numbered(0, finals, arcs, [self.inputs.clone(), self.outputs.clone()]);
         let start = self.start.map(state_of);
-        let spare_id = ids.last().map_or(0, |last| last + 1);
-        Ok(Parts { ids, spare_id, start, ..numbered }.into())
+        let next_unused_id = ids.last().map_or(0, |last| last + 1);
+        Ok(FstData { ids, next_unused_id, start, ..numbered }.into())
     }
 }
 
 fn checked_id(id: StateId) -> Result<StateId> {
-    if id > LARGEST_ID {
-        return Err(Error::option("A state id", "below 2⁵³", id));
+    if id > MAX_STATE_ID {
+        return Err(Error::invalid_option("A state id", "below 2⁵³", id));
     }
     Ok(id)
 }
 
 fn checked_weight(value: f64) -> Result<f64> {
-    weight::checked(value)
-        .map_err(|_| Error::option("A weight", "∞ or a number from −1e100 up", short(value)))
+    weight::validate(value).map_err(|_| {
+        Error::invalid_option("A weight", "∞ or a number from −1e100 up", format_short(value))
+    })
 }
 
 /// Returns the label for a name, and adds a new name if the table is open to additions. `side` is

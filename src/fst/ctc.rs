@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use super::hmm::check_distinct;
-use super::{Arc, EPSILON, Fst, Parts, State, Symbols};
+use super::{Arc, EPSILON, Fst, FstData, State, Symbols};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result, limits};
@@ -46,16 +46,20 @@ impl Fst {
     pub fn ctc(alphabet: &[String], blank: usize) -> Result<Self> {
         if blank > alphabet.len() {
             let range = format!("a column from 0 to {}", alphabet.len());
-            return Err(Error::option("blank", range, blank));
+            return Err(Error::invalid_option("blank", range, blank));
         }
         let mut columns = alphabet.to_vec();
         columns.insert(blank, BLANK.into());
         check_distinct("symbol", &columns)?;
-        Self::ctc_over(&columns, blank, Topology::complete_if_possible(columns.len()))
+        Self::ctc_with_topology(&columns, blank, Topology::complete_if_possible(columns.len()))
     }
 
     /// Creates the given CTC topology. `columns` names every column, including the blank's.
-    pub(crate) fn ctc_over(columns: &[String], blank: usize, topology: Topology) -> Result<Self> {
+    pub(crate) fn ctc_with_topology(
+        columns: &[String],
+        blank: usize,
+        topology: Topology,
+    ) -> Result<Self> {
         let (num_columns, blank) = (columns.len() as State, blank as State);
         // Input labels number the columns from 1. Output labels do the same, but skip the blank.
         let arc_into = |target: State| {
@@ -80,8 +84,9 @@ impl Fst {
         outputs.are_tokens = true;
         let hubs = (1..=arcs.len() - columns.len()).map(|hub| format!("hub {hub}"));
         let state_names =
-            (1..=num_columns).map(|label| inputs.shown(label).into()).chain(hubs).collect();
-        Ok(Parts { state_names, ..Parts::numbered(blank, finals, arcs, [inputs, outputs]) }.into())
+            (1..=num_columns).map(|label| inputs.display_name(label).into()).chain(hubs).collect();
+        Ok(FstData { state_names, ..FstData::numbered(blank, finals, arcs, [inputs, outputs]) }
+            .into())
     }
 }
 

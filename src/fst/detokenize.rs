@@ -18,26 +18,26 @@ pub(crate) fn is_separator(token: &str) -> bool {
 
 impl Symbols {
     /// Returns whether the table is in SentencePiece's style, with `▁` at the start of each word.
-    pub(crate) fn has_word_pieces(&self) -> bool {
+    pub(crate) fn has_word_start_marks(&self) -> bool {
         self.names().any(|name| name.contains(WORD_START))
     }
 
     /// Returns whether the table is in WordPiece's style, with `##` on each piece that continues a
     /// word.
-    pub(crate) fn has_continuations(&self) -> bool {
+    pub(crate) fn has_continuation_marks(&self) -> bool {
         self.are_tokens && self.names().any(|name| name.len() > 2 && name.starts_with("##"))
     }
 
     /// Guesses whether the symbols are letters or word pieces, as opposed to words or phones.
-    pub(crate) fn are_running_text(&self) -> bool {
+    pub(crate) fn are_subword_units(&self) -> bool {
         if self.are_words {
             return false;
         }
         let mut ordinary = self.names().filter(|name| !is_special(name));
         let are_letters = ordinary.all(|name| name.chars().count() == 1);
         let has_separator = self.names().any(is_separator);
-        self.has_word_pieces()
-            || self.has_continuations()
+        self.has_word_start_marks()
+            || self.has_continuation_marks()
             || self.find(" ").is_some()
             || (are_letters && has_separator)
             || (self.are_tokens && (are_letters || has_separator))
@@ -45,10 +45,10 @@ impl Symbols {
 
     /// Returns a function that maps a letter or a word piece to the text that it adds, including
     /// any space.
-    pub(crate) fn piece_reader(&self) -> impl Fn(&str) -> String + use<> {
+    pub(crate) fn detokenizer(&self) -> impl Fn(&str) -> String + use<> {
         // `|` stands for a space only if the table has neither a real space nor `▁`.
-        let bar_is_space = self.find(" ").is_none() && !self.has_word_pieces();
-        let has_continuations = self.has_continuations();
+        let bar_is_space = self.find(" ").is_none() && !self.has_word_start_marks();
+        let has_continuations = self.has_continuation_marks();
         move |token| match token {
             "|" if !bar_is_space => token.into(),
             _ if is_separator(token) => " ".into(),
@@ -60,11 +60,11 @@ impl Symbols {
     }
 
     /// Joins output symbols into text, with single spaces between the words.
-    pub(crate) fn as_text(&self, output: &[String]) -> String {
-        if !self.are_running_text() {
+    pub(crate) fn join_as_text(&self, output: &[String]) -> String {
+        if !self.are_subword_units() {
             return output.join(" ");
         }
-        let text: String = output.iter().map(String::as_str).map(self.piece_reader()).collect();
+        let text: String = output.iter().map(String::as_str).map(self.detokenizer()).collect();
         Vec::from_iter(text.split(' ').filter(|word| !word.is_empty())).join(" ")
     }
 }

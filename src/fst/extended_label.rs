@@ -10,9 +10,9 @@ use super::{Arc, EPSILON, Label, Symbols, Tag};
 
 /// An input label, ε or an auxiliary symbol. The default is ε, and auxiliary symbols sort last.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Letter(u32);
+pub(crate) struct ExtendedLabel(u32);
 
-impl Letter {
+impl ExtendedLabel {
     /// Returns the auxiliary symbol `#number`, where `number` counts from 1.
     pub fn auxiliary(number: u32) -> Self {
         Self(AUXILIARY_BIT + number)
@@ -34,10 +34,10 @@ impl Letter {
     }
 
     /// Returns the name to display, such as `a`, `ε` or `#1`.
-    pub fn shown(self, inputs: &Symbols) -> String {
+    pub fn display_name(self, inputs: &Symbols) -> String {
         match self.0.checked_sub(AUXILIARY_BIT) {
             Some(number) => format!("#{number}"),
-            None => inputs.shown(self.0).into(),
+            None => inputs.display_name(self.0).into(),
         }
     }
 }
@@ -45,7 +45,7 @@ impl Letter {
 impl Arc {
     /// Returns the arc's auxiliary symbol if it has one, and otherwise its input label.
     #[inline(always)]
-    pub(crate) fn letter(&self) -> Letter {
-        Letter(if self.input == EPSILON { self.tag.without_line().0 } else { self.input })
+    pub(crate) fn extended_input(&self) -> ExtendedLabel {
+        ExtendedLabel(if self.input == EPSILON { self.tag.without_line().0 } else { self.input })
     }
 }

@@ -1,7 +1,7 @@
 //! A discrete hidden Markov model (HMM), stored as a machine for its transitions and a table of
 //! emission costs.
 
-use super::{Arc, Fst, Parts, Shared, State, Symbols, Tag};
+use super::{Arc, Fst, FstData, Shared, State, Symbols, Tag};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::tropical::weight::from_probability;
@@ -20,7 +20,7 @@ pub struct Hmm {
     /// Whether the model's file gave the observations no names, so that they are called 0, 1, ….
     pub(crate) has_numbered_observations: bool,
     /// A sequence of observations to decode, if the model's file included one.
-    pub(crate) own_input: Option<Vec<String>>,
+    pub(crate) bundled_observations: Option<Vec<String>>,
 }
 
 impl Hmm {
@@ -52,7 +52,7 @@ impl Hmm {
         }
         let finals = std::iter::repeat_n(0.0, n).chain([INF]).collect();
         let labels = Symbols::from_names(states);
-        let mut parts = Parts::numbered(n as State, finals, arcs, [labels.clone(), labels]);
+        let mut parts = FstData::numbered(n as State, finals, arcs, [labels.clone(), labels]);
         parts.state_names = states.iter().cloned().chain(["start".into()]).collect();
 
         let column = |symbol| emissions.iter().map(move |row| from_probability(row[symbol]));
@@ -61,7 +61,7 @@ impl Hmm {
             observations: Symbols::from_names(observations).into(),
             emission_costs: Shared::new((0..observations.len()).flat_map(column).collect()),
             has_numbered_observations: false,
-            own_input: None,
+            bundled_observations: None,
         })
     }
 
@@ -84,8 +84,8 @@ impl Hmm {
 
     /// Sets each state's final weight from its probability of ending the sequence. By default, a
     /// sequence may end in any hidden state at no cost.
-    pub(crate) fn with_end(mut self, end: &[f64]) -> Self {
-        let finals = Shared::make_mut(&mut self.fst.0).finals.iter_mut();
+    pub(crate) fn with_end_probabilities(mut self, end: &[f64]) -> Self {
+        let finals = Shared::make_mut(&mut self.fst.0).final_weights.iter_mut();
         finals.zip(end).for_each(|(weight, &probability)| *weight = from_probability(probability));
         self
     }

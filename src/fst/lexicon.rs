@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Arc, Fst, Naming, Parts, State, Symbols};
+use super::{Arc, Fst, FstData, Naming, State, Symbols};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::tropical::weight::from_probability;
@@ -26,7 +26,7 @@ impl Fst {
             let (weight, label) = (from_probability(count / total), symbols.find_or_add(word));
             Arc { weight, input: label, output: label, ..Arc::default() }
         }));
-        Ok(Parts::acceptor(ROOT, vec![0.0], arcs, symbols).into())
+        Ok(FstData::acceptor(ROOT, vec![0.0], arcs, symbols).into())
     }
 
     /// Creates a prefix tree that reads letters and writes words. The counts must be positive.
@@ -65,7 +65,7 @@ impl Fst {
         let mut finals = vec![INF; names.len()];
         finals[WORD_END as usize] = 0.0;
         let arcs = Groups::collect(names.len(), || arcs.iter().copied());
-        let parts = Parts::numbered(ROOT, finals, arcs, [inputs, outputs]);
-        Ok(Parts { state_names: names.into(), ..parts }.into())
+        let parts = FstData::numbered(ROOT, finals, arcs, [inputs, outputs]);
+        Ok(FstData { state_names: names.into(), ..parts }.into())
     }
 }

@@ -10,8 +10,8 @@ pub(crate) use std::sync::Arc as Shared;
 
 use super::{EPSILON, Label, Symbols, Tag};
 use crate::tropical::INF;
-use crate::tropical::digraph::{Digraph, Edge, Groups, with_room};
-use crate::tropical::distance::NegativeEdges;
+use crate::tropical::digraph::{Digraph, Edge, Groups, copy_with_spare_slot};
+use crate::tropical::distance::NegativeCycleEdges;
 use crate::{Cycle, Error};
 
 /// A state's index in its machine. Indices are dense, and are in the same order as the states' ids.
@@ -21,7 +21,7 @@ pub type State = u32;
 pub type StateId = u64;
 
 /// The largest state id. JavaScript's numbers hold integers exactly up to this value.
-pub(crate) const LARGEST_ID: StateId = (1 << 53) - 1;
+pub(crate) const MAX_STATE_ID: StateId = (1 << 53) - 1;
 
 /// A transition. Its source is the state that lists it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -63,18 +63,18 @@ pub enum Side {
 /// The contents of a machine, in a mutable form. Algorithms fill this in and convert it to an
 /// [`Fst`].
 #[derive(Clone, Debug)]
-pub(crate) struct Parts {
+pub(crate) struct FstData {
     /// Each state's id, in ascending order.
     pub ids: Vec<StateId>,
     /// The id for the next new state. It exceeds every id that this machine has used, and every id
     /// of the machines that it was derived from.
-    pub spare_id: StateId,
+    pub next_unused_id: StateId,
     /// The start state, or `None` if the machine is empty.
     pub start: Option<State>,
     /// The weight that is added to every path at the start state.
-    pub initial: f64,
+    pub initial_weight: f64,
     /// Each state's final weight, which is ∞ if the state is not final.
-    pub finals: Vec<f64>,
+    pub final_weights: Vec<f64>,
     /// The arcs, grouped by source state.
     pub arcs: Groups<Arc>,
     pub inputs: Shared<Symbols>,
@@ -87,15 +87,15 @@ pub(crate) struct Parts {
 
 /// An immutable weighted finite-state transducer over (min, +). Clones share their storage.
 #[derive(Clone, Debug)]
-pub struct Fst(pub(crate) Shared<Parts>);
+pub struct Fst(pub(crate) Shared<FstData>);
 
-impl From<Parts> for Fst {
-    fn from(parts: Parts) -> Self {
+impl From<FstData> for Fst {
+    fn from(parts: FstData) -> Self {
         Self(Shared::new(parts))
     }
 }
 
-impl Parts {
+impl FstData {
     /// Creates a machine whose states have the ids 0, 1, …. `tables` holds the input and the output
     /// symbol tables.
     pub fn numbered(
@@ -107,10 +107,10 @@ impl Parts {
         let [inputs, outputs] = tables.map(Into::into);
         Self {
             ids: (0..finals.len() as StateId).collect(),
-            spare_id: finals.len() as StateId,
+            next_unused_id: finals.len() as StateId,
             start: Some(start),
-            initial: 0.0,
-            finals,
+            initial_weight: 0.0,
+            final_weights: finals,
             arcs,
             inputs,
             outputs,
@@ -128,11 +128,11 @@ impl Parts {
     /// Moves the initial weight onto an ε:ε arc from a new start state to the old one.
     pub fn add_start_for_initial_weight(&mut self) {
         let Some(target) = self.start else { return };
-        let weight = std::mem::take(&mut self.initial);
+        let weight = std::mem::take(&mut self.initial_weight);
         self.start = Some(self.ids.len() as State);
-        self.ids.push(self.spare_id);
-        self.spare_id += 1;
-        self.finals.push(INF);
+        self.ids.push(self.next_unused_id);
+        self.next_unused_id += 1;
+        self.final_weights.push(INF);
         self.arcs.push_group([Arc { weight, target, ..Arc::default() }]);
     }
 }
@@ -140,14 +140,19 @@ impl Parts {
 impl Fst {
     /// Returns a machine that has the given states and arcs, and everything else from this one. It
     /// starts at the state with the same id as this machine's start, if `ids` has that id.
-    pub(crate) fn reshaped(&self, ids: Vec<StateId>, finals: Vec<f64>, arcs: Groups<Arc>) -> Parts {
+    pub(crate) fn with_states_and_arcs(
+        &self,
+        ids: Vec<StateId>,
+        finals: Vec<f64>,
+        arcs: Groups<Arc>,
+    ) -> FstData {
         let start = self.start().and_then(|start| ids.binary_search(&self.id(start)).ok());
-        Parts {
+        FstData {
             ids,
-            spare_id: self.0.spare_id,
+            next_unused_id: self.0.next_unused_id,
             start: start.map(|start| start as State),
-            initial: self.0.initial,
-            finals,
+            initial_weight: self.0.initial_weight,
+            final_weights: finals,
             arcs,
             inputs: self.0.inputs.clone(),
             outputs: self.0.outputs.clone(),
@@ -158,24 +163,30 @@ impl Fst {
 
     /// Returns a copy with capacity for one more state and arc, so that adding a new start state
     /// does not reallocate.
-    pub(crate) fn copied_with_room(&self) -> Parts {
-        let Parts { ids, finals, arcs, .. } = &*self.0;
-        self.reshaped(with_room(ids), with_room(finals), arcs.copied_with_room())
+    pub(crate) fn copy_with_spare_capacity(&self) -> FstData {
+        let FstData { ids, final_weights: finals, arcs, .. } = &*self.0;
+        self.with_states_and_arcs(
+            copy_with_spare_slot(ids),
+            copy_with_spare_slot(finals),
+            arcs.copy_with_spare_capacity(),
+        )
     }
 
     /// Returns an equivalent machine whose initial weight is 0, because file formats cannot store
     /// an initial weight.
     pub(crate) fn without_initial_weight(&self) -> Self {
-        let (Some(start), initial) = (self.start(), self.0.initial) else { return self.clone() };
+        let (Some(start), initial) = (self.start(), self.0.initial_weight) else {
+            return self.clone();
+        };
         if initial == 0.0 {
             return self.clone();
         }
-        let mut parts = Parts::clone(&self.0);
-        if self.is_entered(start) {
+        let mut parts = FstData::clone(&self.0);
+        if self.has_incoming_arc(start) {
             parts.add_start_for_initial_weight();
         } else {
-            parts.initial = 0.0;
-            parts.finals[start as usize] += initial;
+            parts.initial_weight = 0.0;
+            parts.final_weights[start as usize] += initial;
             parts.arcs.of_mut(start).iter_mut().for_each(|arc| arc.weight += initial);
         }
         parts.into()
@@ -198,7 +209,9 @@ impl Fst {
 
     /// Returns the states in consecutive blocks. Browsers switch to a function's optimised code
     /// only at its next call, so a long loop runs faster as one call for each block.
-    pub(crate) fn blocks(&self) -> impl DoubleEndedIterator<Item = std::ops::Range<State>> + use<> {
+    pub(crate) fn state_blocks(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = std::ops::Range<State>> + use<> {
         const BLOCK_SIZE: State = 512;
         let end = self.num_states() as State;
         (0..end.div_ceil(BLOCK_SIZE))
@@ -209,13 +222,13 @@ impl Fst {
     /// these reads overlaps the cache misses of many states. The result is meaningless. The caller
     /// must use it, so that the compiler keeps the reads.
     #[inline(always)]
-    pub(crate) fn touch(&self, state: State) -> u32 {
+    pub(crate) fn prefetch(&self, state: State) -> u32 {
         let arcs = self.arcs_from(state);
         let ends = match arcs {
             [] => 0,
             [first, ..] => first.target ^ arcs[arcs.len() - 1].output,
         };
-        ends ^ self.0.finals[state as usize].to_bits() as u32 ^ self.id(state) as u32
+        ends ^ self.0.final_weights[state as usize].to_bits() as u32 ^ self.id(state) as u32
     }
 
     /// Returns the start state, or `None` if the machine is empty.
@@ -225,12 +238,12 @@ impl Fst {
 
     /// Returns the weight that is added to every path at the start state (λ in the paper).
     pub fn initial_weight(&self) -> f64 {
-        self.0.initial
+        self.0.initial_weight
     }
 
     /// Returns each state's final weight (ρ in the paper), which is ∞ if the state is not final.
     pub fn final_weights(&self) -> &[f64] {
-        &self.0.finals
+        &self.0.final_weights
     }
 
     /// Returns the user's id for a state. Panics if there is no such state.
@@ -295,7 +308,7 @@ impl Fst {
     }
 
     /// Returns, for each label, whether some arc has that label on this side.
-    pub(crate) fn uses(&self, side: Side) -> Vec<bool> {
+    pub(crate) fn label_usage(&self, side: Side) -> Vec<bool> {
         let mut is_used = vec![false; self.symbols(side).count()];
         for arc in self.0.arcs.items() {
             is_used[arc.label(side) as usize] = true;
@@ -305,7 +318,7 @@ impl Fst {
 
     /// Returns the labels other than ε that some arc has on this side, in ascending order.
     pub(crate) fn labels_used(&self, side: Side) -> Vec<Label> {
-        let is_used = self.uses(side);
+        let is_used = self.label_usage(side);
         (1..is_used.len() as Label).filter(|&label| is_used[label as usize]).collect()
     }
 
@@ -314,7 +327,7 @@ impl Fst {
     }
 
     /// Returns whether any arc leads to `state`. Takes O(E) time.
-    pub(crate) fn is_entered(&self, state: State) -> bool {
+    pub(crate) fn has_incoming_arc(&self, state: State) -> bool {
         self.0.arcs.items().iter().any(|arc| arc.target == state)
     }
 
@@ -336,7 +349,7 @@ impl Fst {
     /// Returns the unlabelled graph of all finite arcs, reversed. An edge's id is its arc's index.
     pub(crate) fn reversed_digraph(&self) -> Digraph {
         let arcs = &self.0.arcs;
-        let mut graph = Digraph::sized(
+        let mut graph = Digraph::builder(
             self.num_states(),
             arcs.items().iter().filter(|arc| arc.weight < INF).map(|arc| arc.target),
         );
@@ -352,7 +365,7 @@ impl Fst {
     }
 
     /// Returns the error for a negative cycle that was found in one of this machine's digraphs.
-    pub(crate) fn negative_cycle(&self, NegativeEdges(arcs): NegativeEdges) -> Error {
+    pub(crate) fn negative_cycle(&self, NegativeCycleEdges(arcs): NegativeCycleEdges) -> Error {
         Error::NegativeCycle(self.cycle(arcs))
     }
 

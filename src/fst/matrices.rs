@@ -42,9 +42,9 @@ impl Fst {
     /// Returns the states of a three-state machine, whose costs can be drawn as one point in a
     /// plane. A fourth state is ignored if it is a start state that no arc enters. Returns `None`
     /// for any other machine.
-    pub(crate) fn three_states(&self) -> Option<[State; 3]> {
+    pub(crate) fn plane_states(&self) -> Option<[State; 3]> {
         let ignored =
-            self.start().filter(|&start| self.num_states() == 4 && !self.is_entered(start));
+            self.start().filter(|&start| self.num_states() == 4 && !self.has_incoming_arc(start));
         Vec::from_iter(self.states().filter(|&state| Some(state) != ignored).take(4))
             .try_into()
             .ok()
@@ -53,7 +53,11 @@ impl Fst {
     /// Returns λ, which holds the initial weight at the start state and ∞ at every other state.
     pub(crate) fn initial_vector(&self) -> Matrix {
         let at_start = |state| Some(state as State) == self.start();
-        Matrix::from_fn(self.num_states(), 1, |i, _| if at_start(i) { self.0.initial } else { INF })
+        Matrix::from_fn(
+            self.num_states(),
+            1,
+            |i, _| if at_start(i) { self.0.initial_weight } else { INF },
+        )
     }
 
     /// Returns ρ, the vector of final weights.

@@ -20,12 +20,12 @@ const EXPANDED: u8 = 2;
 
 impl Fst {
     /// Returns, for each state, whether it is accessible from the start state.
-    pub(crate) fn reached_states(&self) -> Vec<bool> {
+    pub(crate) fn accessible_states(&self) -> Vec<bool> {
         let mut marks = vec![0; self.num_states()];
         self.start().into_iter().for_each(|start| marks[start as usize] = SEEN);
         let mut pass = || {
             let mut has_changed = false;
-            for block in self.blocks() {
+            for block in self.state_blocks() {
                 has_changed |= self.expand_seen(block, &mut marks);
             }
             has_changed
@@ -56,12 +56,12 @@ impl Fst {
 
     /// Returns, for each state, whether it is coaccessible, which means that it reaches a final
     /// state.
-    pub(crate) fn live_states(&self) -> Vec<bool> {
+    pub(crate) fn coaccessible_states(&self) -> Vec<bool> {
         let mut is_coaccessible =
             Vec::from_iter(self.final_weights().iter().map(|&weight| weight < INF));
         let mut pass = || {
             let mut has_changed = false;
-            for block in self.blocks().rev() {
+            for block in self.state_blocks().rev() {
                 has_changed |= self.mark_coaccessible(block, &mut is_coaccessible);
             }
             has_changed

@@ -35,7 +35,7 @@ pub(crate) fn is_invisible(letter: char) -> bool {
 
 /// Returns a key that is equal for names that look the same, such as the two Unicode encodings of
 /// `é`. The key is the name in NFD, without invisible characters.
-pub(crate) fn look_of(name: &str) -> String {
+pub(crate) fn normalised_name(name: &str) -> String {
     normalised(name, Form::Decomposed).replace(is_invisible, "")
 }
 
@@ -57,7 +57,7 @@ pub struct Symbols {
     by_normalised_name: OnceLock<FxHashMap<String, Label>>,
     pub(crate) naming: Naming,
     /// Whether label number i reads score column i, as in k2, instead of column i − 1.
-    pub(crate) reads_own_column: bool,
+    pub(crate) number_is_column: bool,
     /// Whether the symbols are the tokens of a CTC vocabulary, which may be parts of words.
     pub(crate) are_tokens: bool,
     /// Whether the symbols are the words of a lexicon or a grammar.
@@ -77,7 +77,7 @@ impl Symbols {
             by_number: FxHashMap::default(),
             by_normalised_name: OnceLock::new(),
             naming,
-            reads_own_column: false,
+            number_is_column: false,
             are_tokens: false,
             are_words: false,
             transition_ids: None,
@@ -121,7 +121,7 @@ impl Symbols {
     /// Returns the label with this number. A missing number is added, with the number as its name.
     /// If the symbols came from a table, the first missing number also adds a warning, in which
     /// `side` is "input" or "output".
-    pub(crate) fn with_number(
+    pub(crate) fn find_or_add_number(
         &mut self,
         number: u32,
         side: &str,
@@ -162,21 +162,21 @@ impl Symbols {
 
     /// Returns the label with exactly this name. Failing that, returns a label whose name differs
     /// only in Unicode normalisation or in invisible characters.
-    pub(crate) fn find_alike(&self, name: &str) -> Option<Label> {
+    pub(crate) fn find_normalised(&self, name: &str) -> Option<Label> {
         self.find(name).or_else(|| {
             let by_normalised_name = self.by_normalised_name.get_or_init(|| {
                 let labels = (0..self.count() as Label).rev();
                 let non_ascii = labels.filter(|&label| !self.name(label).is_ascii());
-                non_ascii.map(|label| (look_of(self.name(label)), label)).collect()
+                non_ascii.map(|label| (normalised_name(self.name(label)), label)).collect()
             });
-            let key = look_of(name);
+            let key = normalised_name(name);
             self.find(&key).or_else(|| by_normalised_name.get(&key).copied())
         })
     }
 
     /// Returns the column of a score matrix that a label reads. The label must not be ε.
     pub(crate) fn column(&self, label: Label) -> usize {
-        self.number(label) as usize - usize::from(!self.reads_own_column)
+        self.number(label) as usize - usize::from(!self.number_is_column)
     }
 
     /// Returns the label with this number.
@@ -186,7 +186,7 @@ impl Symbols {
 
     /// Returns the name to display for a label. That is `ε` for label 0 whatever its name, `␣` for
     /// a space, and the phone with its HMM state for a Kaldi transition id.
-    pub(crate) fn shown(&self, label: Label) -> &str {
+    pub(crate) fn display_name(&self, label: Label) -> &str {
         match self.phone_state(label).unwrap_or(self.name(label)) {
             _ if label == EPSILON => "ε",
             " " => "␣",
@@ -200,7 +200,7 @@ impl Symbols {
     }
 
     /// Converts a sequence of labels to their names, leaving out ε.
-    pub(crate) fn spell(&self, labels: impl IntoIterator<Item = Label>) -> Vec<String> {
+    pub(crate) fn names_of(&self, labels: impl IntoIterator<Item = Label>) -> Vec<String> {
         let non_epsilon = labels.into_iter().filter(|&label| label != EPSILON);
         non_epsilon.map(|label| self.name(label).to_owned()).collect()
     }

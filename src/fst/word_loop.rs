@@ -4,7 +4,7 @@
 //! Where pronunciations are ambiguous, a path ends with an auxiliary (disambiguation) symbol, so
 //! that the lexicon can be determinized.
 
-use super::{Arc, EPSILON, Fst, Label, Letter, Parts, Shared, State, Symbols};
+use super::{Arc, EPSILON, ExtendedLabel, Fst, FstData, Label, Shared, State, Symbols};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Result, limits};
@@ -25,7 +25,7 @@ pub(crate) struct Pronunciation {
 /// A unit that covers the positions `from..to` of a word. A word that can be split into units in
 /// several ways has overlapping spans.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Piece {
+pub(crate) struct UnitSpan {
     pub from: usize,
     pub to: usize,
     pub unit: Label,
@@ -34,7 +34,7 @@ pub(crate) struct Piece {
 /// Returns, for each sequence of units, the number of the auxiliary symbol that must follow it, or
 /// 0 if it needs none. As in Kaldi's `add_lex_disambig.pl`, a sequence needs a symbol if it equals
 /// another sequence or is a prefix of one.
-pub(crate) fn auxiliaries<T: Ord>(sequences: &[&[T]]) -> Vec<u32> {
+pub(crate) fn auxiliary_numbers<T: Ord>(sequences: &[&[T]]) -> Vec<u32> {
     let mut order = Vec::from_iter(0..sequences.len());
     order.sort_by_key(|&index| sequences[index]);
     let mut numbers = vec![0; sequences.len()];
@@ -76,15 +76,19 @@ impl WordLoop {
 
     /// Creates a lexicon from its entries. Merges duplicates, and adds auxiliary symbols where they
     /// are needed.
-    pub fn of(mut entries: Vec<Pronunciation>, separator: Option<Label>) -> Result<Self> {
+    pub fn from_pronunciations(
+        mut entries: Vec<Pronunciation>,
+        separator: Option<Label>,
+    ) -> Result<Self> {
         merge_duplicates(&mut entries);
-        let numbers = auxiliaries(&Vec::from_iter(entries.iter().map(|entry| &entry.units[..])));
+        let numbers =
+            auxiliary_numbers(&Vec::from_iter(entries.iter().map(|entry| &entry.units[..])));
         let mut lexicon = Self::new(separator);
         let mut spans = Vec::new();
         for (entry, auxiliary) in entries.iter().zip(numbers) {
             let units = entry.units.iter().enumerate();
             spans.clear();
-            spans.extend(units.map(|(from, &unit)| Piece { from, to: from + 1, unit }));
+            spans.extend(units.map(|(from, &unit)| UnitSpan { from, to: from + 1, unit }));
             lexicon.add(entry.word, &spans, entry.cost, auxiliary)?;
         }
         Ok(lexicon)
@@ -93,21 +97,28 @@ impl WordLoop {
     /// Adds a word. Every chain of adjacent `spans` from position 0 to the last position becomes a
     /// path for the word. `auxiliary` is the number of the auxiliary symbol that ends those paths,
     /// or 0 for none.
-    pub fn add(&mut self, word: Label, spans: &[Piece], cost: f64, auxiliary: u32) -> Result<()> {
+    pub fn add(
+        &mut self,
+        word: Label,
+        spans: &[UnitSpan],
+        cost: f64,
+        auxiliary: u32,
+    ) -> Result<()> {
         let length = spans.iter().map(|span| span.to).max().unwrap_or(0);
         let end = if word == EPSILON { ROOT } else { self.word_end };
         self.states.clear();
         self.states.resize(length + 1, None);
         self.states[0] = Some(ROOT);
         self.states[length] = (auxiliary == 0).then_some(end);
-        for &Piece { from, to, unit } in spans {
+        for &UnitSpan { from, to, unit } in spans {
             let (source, target) = (self.state_at(from), self.state_at(to));
             let output = if from == 0 { word } else { EPSILON };
             let weight = if to == length && auxiliary == 0 { cost } else { 0.0 };
             self.arcs.push((source, Arc { weight, target, input: unit, output, ..Arc::default() }));
         }
         if auxiliary > 0 {
-            let arc = Arc { weight: cost, target: end, ..Letter::auxiliary(auxiliary).arc() };
+            let arc =
+                Arc { weight: cost, target: end, ..ExtendedLabel::auxiliary(auxiliary).arc() };
             let source = self.state_at(length);
             self.arcs.push((source, arc));
         }
@@ -128,7 +139,7 @@ impl WordLoop {
         let mut finals = vec![INF; self.num_states as usize];
         finals[..=self.word_end as usize].fill(0.0);
         let arcs = Groups::collect(finals.len(), || self.arcs.iter().copied());
-        Parts::numbered(ROOT, finals, arcs, [units, words]).into()
+        FstData::numbered(ROOT, finals, arcs, [units, words]).into()
     }
 }
 

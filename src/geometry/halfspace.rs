@@ -27,10 +27,12 @@ impl Halfspace {
     /// Creates T(a, b). A coefficient of ∞ drops its term. Fails on NaN, on −∞ and on a coefficient
     /// below −10¹⁰⁰.
     pub fn new(a: [f64; 3], b: [f64; 3]) -> Result<Self> {
-        match a.into_iter().chain(b).find(|&value| weight::checked(value).is_err()) {
-            Some(bad) => {
-                Err(Error::option("A coefficient", "a number or ∞", crate::number::short(bad)))
-            }
+        match a.into_iter().chain(b).find(|&value| weight::validate(value).is_err()) {
+            Some(bad) => Err(Error::invalid_option(
+                "A coefficient",
+                "a number or ∞",
+                crate::number::format_short(bad),
+            )),
             None => Ok(Self { a, b }),
         }
     }

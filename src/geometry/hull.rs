@@ -4,7 +4,7 @@
 
 use super::{Cell, Region};
 use crate::Result;
-use crate::tropical::weight::same;
+use crate::tropical::weight::equal_up_to_rounding;
 use crate::tropical::{INF, Matrix};
 
 /// Returns whether `point` equals Aᵀ ⊞ x for some x. Only one x needs to be tried:
@@ -14,7 +14,7 @@ pub fn in_hull(a: &Matrix, point: &[f64]) -> Result<bool> {
     let point = Matrix::from_rows(&[point])?.transpose();
     let x = a.transpose().conjugate().max_plus(&point)?.map(|x| if x == -INF { INF } else { x });
     let nearest = a.transpose().min_plus(&x)?;
-    Ok(nearest.cells().iter().zip(point.cells()).all(|(&a, &b)| same(a, b)))
+    Ok(nearest.cells().iter().zip(point.cells()).all(|(&a, &b)| equal_up_to_rounding(a, b)))
 }
 
 /// Maps three costs to the point (x₂ − x₁, x₃ − x₁), which does not change when a constant is added

@@ -38,7 +38,7 @@ impl Cell {
     }
 
     /// Returns the intersection of two cells, or `None` if it is empty.
-    pub fn meet(self, other: &Self) -> Option<Self> {
+    pub fn intersect(self, other: &Self) -> Option<Self> {
         other.bounds().try_fold(self, |cell, (i, j, bound)| cell.with_bound(i, j, bound))
     }
 
@@ -98,7 +98,7 @@ impl Region {
 
     /// Returns the intersection of two regions.
     pub(super) fn intersect(&self, other: &Self) -> Self {
-        Self::of(self.cells.iter().flat_map(|a| other.cells.iter().filter_map(|b| a.meet(b))))
+        Self::of(self.cells.iter().flat_map(|a| other.cells.iter().filter_map(|b| a.intersect(b))))
     }
 
     /// Returns whether the region has no points.
@@ -113,7 +113,7 @@ impl Region {
 
     /// Returns the hexagon of the costs (x₁, x₂, x₃) of three states for which the beam `theta`
     /// prunes none: max x − min x ≤ θ. The hexagon lies in the plane of (x₂ − x₁, x₃ − x₁).
-    pub(crate) fn unpruned(theta: f64) -> Self {
+    pub(crate) fn beam_hexagon(theta: f64) -> Self {
         Self::of(
             Cell::PLANE
                 .bounds()

@@ -140,7 +140,9 @@ const COMPOSE: Operation = Operation {
     effect: Effect::Changes,
     operands: TWO_MACHINES,
     settings: &[],
-    run: |operands, _, progress| transform::compose::derive(operands[0], operands[1], progress),
+    run: |operands, _, progress| {
+        transform::compose::compose_with_origins(operands[0], operands[1], progress)
+    },
 };
 
 const UNION: Operation = Operation {

@@ -71,7 +71,7 @@ impl Operation {
     ) -> Result<Derived> {
         if operands.len() != self.operands.len() {
             let expected = format!("{} for {}", self.operands.len(), self.name);
-            return Err(Error::option("The number of machines", expected, operands.len()));
+            return Err(Error::invalid_option("The number of machines", expected, operands.len()));
         }
         let settings = Settings::checked(self.settings, settings)?;
         let mut progress = Progress::with_listener(listener);

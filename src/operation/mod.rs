@@ -23,7 +23,7 @@ mod setting;
 pub use definition::Operation;
 pub use setting::Value;
 
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
 pub use crate::transform::{Derived, Origin};
 use crate::{Error, Result};
 
@@ -37,8 +37,8 @@ impl Operation {
     /// none.
     pub fn named(name: &str) -> Result<&'static Self> {
         Self::all().iter().find(|operation| operation.name() == name).ok_or_else(|| {
-            let known = some_of(Self::all().iter().map(Self::name));
-            Error::option(
+            let known = format_first_few(Self::all().iter().map(Self::name));
+            Error::invalid_option(
                 "The operation",
                 format!("one of {known}"),
                 format!("“{}”", excerpt(name)),

@@ -3,9 +3,9 @@
 
 use serde::Serialize;
 
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
 use crate::fst::StateId;
-use crate::number::short;
+use crate::number::format_short;
 use crate::{Error, Result};
 
 /// The value of a setting.
@@ -121,16 +121,16 @@ impl Setting {
             (Form::Flag { .. }, _) => "true or false".into(),
             (Form::StateWeights, _) => "pairs of a state and a weight".into(),
             (Form::Choice { options }, _) => {
-                format!("one of {}", some_of(options.iter().map(|(name, _)| *name)))
+                format!("one of {}", format_first_few(options.iter().map(|(name, _)| *name)))
             }
         };
         let actual = match value {
             Value::Flag(flag) => flag.to_string(),
             Value::Choice(chosen) => format!("“{}”", excerpt(chosen)),
-            Value::Number(number) => short(*number),
+            Value::Number(number) => format_short(*number),
             Value::StateWeights(_) => "a list".into(),
         };
-        Err(Error::option(self.name, expected, actual))
+        Err(Error::invalid_option(self.name, expected, actual))
     }
 }
 
@@ -146,9 +146,9 @@ impl Settings {
             Vec::from_iter(declared.iter().map(|setting| (setting.name, setting.default_value())));
         for (name, value) in arguments {
             let Some(index) = declared.iter().position(|setting| setting.name == *name) else {
-                let known = some_of(declared.iter().map(|setting| setting.name));
+                let known = format_first_few(declared.iter().map(|setting| setting.name));
                 let actual = format!("“{}”", excerpt(name));
-                return Err(Error::option("A setting", format!("one of {known}"), actual));
+                return Err(Error::invalid_option("A setting", format!("one of {known}"), actual));
             };
             declared[index].check(value)?;
             values[index].1 = value.clone();

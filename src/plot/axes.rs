@@ -3,14 +3,14 @@
 use super::clip::Area;
 use super::painter::Painter;
 use super::scale::Scale;
-use crate::number::short;
+use crate::number::format_short;
 
 impl Painter {
     /// Draws an x axis under `area`, with ticks, grid lines and a title below the ticks.
     pub(super) fn x_axis(&mut self, area: Area, scale: Scale, title: &str) {
         let style = self.theme.muted.text(11.0);
         let widest_label =
-            scale.ticks(30.0).iter().map(|&t| style.width_of(&short(t))).fold(0.0, f64::max);
+            scale.ticks(30.0).iter().map(|&t| style.width_of(&format_short(t))).fold(0.0, f64::max);
         self.x_ticks(area, &scale.labelled_ticks(widest_label + 16.0), title);
     }
 

@@ -12,8 +12,8 @@ use super::scale::Scale;
 use super::style::subscripted;
 use crate::decode::Fate;
 use crate::fst::StateId;
-use crate::number::short;
-use crate::view::frame::{FrameView, Side};
+use crate::number::format_short;
+use crate::view::frame::{FrameView, ReachedState};
 
 /// The bar chart of one frame's costs.
 #[derive(Clone, Debug, Deserialize)]
@@ -22,10 +22,10 @@ use crate::view::frame::{FrameView, Side};
 pub struct BarsFigure {
     pub view: FrameView,
     /// The states whose polytope is drawn beside the chart. Their bars are emphasised.
-    pub chosen: Vec<StateId>,
+    pub selected_states: Vec<StateId>,
     /// How far above the best cost the axis runs, whatever the beam θ is. It is set only if the
     /// user can drag η.
-    pub reach: Option<f64>,
+    pub axis_span: Option<f64>,
 }
 
 /// The least height of a bar's row, in pixels.
@@ -39,7 +39,7 @@ impl BarsFigure {
             return painter.placeholder("No state is left.");
         };
         let rows_that_fit = |height: f64| ((painter.height - 54.0) / height) as usize;
-        let as_bars = view.survivors <= rows_that_fit(MIN_ROW_HEIGHT).min(view.sides.len());
+        let as_bars = view.survivors <= rows_that_fit(MIN_ROW_HEIGHT).min(view.states.len());
         // If not all states fit, only the survivors and the cheapest pruned states are listed, in
         // rows that are tall enough to read.
         let num_listed = if last_rank < rows_that_fit(MIN_ROW_HEIGHT) {
@@ -47,7 +47,7 @@ impl BarsFigure {
         } else {
             rows_that_fit(16.0).max(view.survivors)
         };
-        let sides = &view.sides[..num_listed.min(view.sides.len())];
+        let sides = &view.states[..num_listed.min(view.states.len())];
         let name_widths = sides.iter().map(|side| theme.foreground.text(12.0).width_of(&side.name));
         let margin = if as_bars { name_widths.fold(20.0, f64::max).min(70.0) + 14.0 } else { 48.0 };
         let area = painter.inside_margins([20.0, 12.0, 34.0, margin]);
@@ -61,12 +61,12 @@ impl BarsFigure {
         } else {
             worst_cost + (0.3 * (worst_cost - view.best)).max(1.0)
         };
-        let max_cost = self.reach.map_or(max_cost, |span| view.best + span);
+        let max_cost = self.axis_span.map_or(max_cost, |span| view.best + span);
         let scale = Scale::covering([view.best, max_cost], 0.07, (area.left, area.right));
         painter.hit_map.x = Some(scale);
         let threshold_x = scale.at(view.eta).min(area.right);
         painter.fill(Area { left: threshold_x, ..area }, theme.pruned.faded(0.07));
-        let num_reached = view.survivors + view.cut_by_theta + view.cut_by_kappa;
+        let num_reached = view.survivors + view.pruned_by_theta + view.pruned_by_kappa;
         let title = match num_reached - sides.len() {
             _ if !as_bars => format!("cost, best {} of {num_reached}", last_rank + 1),
             0 => "cost, with room r left".into(),
@@ -91,7 +91,7 @@ impl BarsFigure {
             );
         }
         // This is the handle by which η is dragged.
-        if self.reach.is_some() {
+        if self.axis_span.is_some() {
             painter.disc((threshold_x, area.bottom - 14.0), 11.0, theme.foreground);
             painter.text(
                 (threshold_x, area.bottom - 14.0),
@@ -101,20 +101,20 @@ impl BarsFigure {
         }
         painter.label(
             (threshold_x.max(100.0), 9.0),
-            &format!("cut-off η = {}", short(view.eta)),
+            &format!("cut-off η = {}", format_short(view.eta)),
             theme.foreground.text(12.0).bold(),
         );
     }
 
     /// Draws one state's row: its name, its bar or its dashed distance beyond η, and its marker.
-    fn draw_bar(&self, painter: &mut Painter, side: &Side, scale: Scale, row: Area) {
+    fn draw_bar(&self, painter: &mut Painter, side: &ReachedState, scale: Scale, row: Area) {
         let theme = painter.theme;
         let y = row.centre().1;
         let whole_row = Area { left: 0.0, ..row };
         if painter.is_focused(side.state) {
             painter.fill(whole_row, theme.focus.faded(0.35));
         }
-        let is_chosen = self.chosen.contains(&side.state);
+        let is_chosen = self.selected_states.contains(&side.state);
         let style = theme.foreground.text(row.height().clamp(11.0, 12.0)).right();
         painter.text(
             (row.left - 6.0, y),
@@ -129,7 +129,7 @@ impl BarsFigure {
         if side.fate == Fate::Survives {
             let bar = Area::new(x, y - half_height, threshold_x, y + half_height);
             painter.fill(bar, theme.survivor.faded(if is_chosen { 0.5 } else { 0.22 }));
-            let text = format!("r = {}", short(side.slack));
+            let text = format!("r = {}", format_short(side.slack));
             let style = theme.foreground.text(11.0);
             if has_space_for_text && bar.width() > style.width_of(&text) + 14.0 {
                 painter.text(bar.centre(), text, style);
@@ -144,14 +144,23 @@ impl BarsFigure {
             painter.fate_marker((x, y), half_height.clamp(2.5, 5.0), side.fate, 1.0);
         } else {
             let style = theme.pruned.text(style.size.min(11.0)).right();
-            painter.text((painter.width, y), format!("{} ›", short(side.cost)), style);
+            painter.text((painter.width, y), format!("{} ›", format_short(side.cost)), style);
         }
         let (z, r) = (subscripted('z', &side.name), subscripted('r', &side.name));
         let tip = match side.fate {
-            Fate::Survives => format!("{z} = {}, {r} = {}", short(side.cost), short(side.slack)),
-            Fate::Theta => format!("{z} = {} is {} beyond η", short(side.cost), short(-side.slack)),
+            Fate::Survives => {
+                format!("{z} = {}, {r} = {}", format_short(side.cost), format_short(side.slack))
+            }
+            Fate::Theta => format!(
+                "{z} = {} is {} beyond η",
+                format_short(side.cost),
+                format_short(-side.slack)
+            ),
             Fate::Kappa => {
-                format!("{z} = {} is within η, but not among the κ cheapest", short(side.cost))
+                format!(
+                    "{z} = {} is within η, but not among the κ cheapest",
+                    format_short(side.cost)
+                )
             }
         };
         painter.hotspot(

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::painter::Painter;
 use super::plane::{Plane, VisibleArea};
 use crate::geometry::{self, Halfspace, Region};
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 use crate::tropical::soft_min;
 
 /// The graph of y = min(α + x, β), with a handle at its corner.
@@ -51,10 +51,14 @@ impl LineFigure {
             let (x, y) = plane.at(corner);
             painter.label(
                 (x - 62.0, y + 46.0),
-                &format!("y = x + {}", addend(alpha)),
+                &format!("y = x + {}", format_addend(alpha)),
                 style.right(),
             );
-            painter.label((x + 60.0, y - 14.0), &format!("y = {}", short(beta)), style.left());
+            painter.label(
+                (x + 60.0, y - 14.0),
+                &format!("y = {}", format_short(beta)),
+                style.left(),
+            );
         });
         plane.draw_handle(painter, corner, 0, "", false);
     }

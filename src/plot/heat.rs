@@ -6,15 +6,15 @@ use serde::Deserialize;
 use super::clip::Area;
 use super::painter::Painter;
 use super::scale::Scale;
-use crate::number::short;
-use crate::view::scene::Heat;
+use crate::number::format_short;
+use crate::view::scene::PooledMatrix;
 
 /// The heat map of one matrix.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct HeatFigure {
-    pub heat: Heat,
+    pub heat: PooledMatrix,
     /// The row and column of each cell to highlight with a ring.
     pub marked: Vec<(usize, usize)>,
 }
@@ -74,10 +74,11 @@ impl HeatFigure {
                     Area::around((area.right + 9.0, at), 4.0, 4.0),
                     theme.foreground.faded(opacity.at(cost)),
                 );
-                painter.text((area.right + 16.0, at), short(cost), style.left());
+                painter.text((area.right + 16.0, at), format_short(cost), style.left());
             }
         } else {
-            let legend = format!("strong {}, faint {}, blank ∞", short(low), short(high));
+            let legend =
+                format!("strong {}, faint {}, blank ∞", format_short(low), format_short(high));
             painter.label((area.centre().0, painter.height - 8.0), &legend, style);
         }
     }

@@ -11,15 +11,15 @@ use super::clip::{Area, Point};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
 use super::style::Pen;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
-use crate::view::landscape::{LandscapeView, Stretch};
+use crate::view::landscape::{LandscapeSegment, LandscapeView};
 
 /// The landscape of one machine, with the machine's name.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Curve {
+pub struct LandscapeCurve {
     pub name: String,
     pub view: LandscapeView,
 }
@@ -30,9 +30,9 @@ pub struct Curve {
 #[serde(rename_all = "camelCase")]
 pub struct LandscapeFigure {
     /// The original machine's landscape, and then the pushed machine's if there is one.
-    pub curves: Vec<Curve>,
+    pub curves: Vec<LandscapeCurve>,
     /// The swept parameter: "θ" or "κ".
-    pub letter: String,
+    pub parameter: String,
     /// The parameter's current value.
     pub current: f64,
     /// Whether work is measured in arcs followed. Otherwise it is measured in survivors.
@@ -47,7 +47,7 @@ impl LandscapeFigure {
         let Some(first) = self.curves.first() else { return };
         let theme = painter.theme;
         let plot_area = painter.inside_margins([22.0, 14.0, 34.0, 66.0]);
-        let start = first.view.stretches.first().map_or(0.0, |interval| interval.from);
+        let start = first.view.segments.first().map_or(0.0, |interval| interval.from);
         let x =
             Scale { values: (start, first.view.end), pixels: (plot_area.left, plot_area.right) };
         painter.hit_map.x = Some(x);
@@ -55,13 +55,13 @@ impl LandscapeFigure {
         let plot_height = (plot_area.height() - ribbons_height - 42.0) / 2.0;
         let cost_area = Area { bottom: plot_area.top + plot_height, ..plot_area };
         let work_area = Area { top: plot_area.bottom - plot_height, ..plot_area };
-        painter.x_axis(plot_area, x, &self.letter);
+        painter.x_axis(plot_area, x, &self.parameter);
 
         let best_cost = first.view.best_cost;
         self.draw_steps(painter, x, cost_area, "cost of the result", [best_cost], &|interval| {
             best_cost + interval.cost_lost
         });
-        let (title, work_of): (_, fn(&Stretch) -> f64) = match self.count_arcs {
+        let (title, work_of): (_, fn(&LandscapeSegment) -> f64) = match self.count_arcs {
             true => ("work: arcs followed in a frame", |interval| interval.arcs),
             false => ("work: survivors in a frame", |interval| interval.survivors),
         };
@@ -74,16 +74,20 @@ impl LandscapeFigure {
                 curve,
                 Area { top, bottom: top + RIBBON_HEIGHT - 3.0, ..plot_area },
             );
-            if curve.view.safe <= curve.view.end {
-                let safe_x = x.at(curve.view.safe);
+            if curve.view.safe_value <= curve.view.end {
+                let safe_x = x.at(curve.view.safe_value);
                 let pen = curve_pen(painter, index);
                 painter.vertical_line(
                     safe_x,
                     Area { bottom: top + RIBBON_HEIGHT - 3.0, ..cost_area },
                     Pen { width: 1.0, ..pen }.dashed(2.0),
                 );
-                let text =
-                    format!("safe {} = {}, {}", self.letter, short(curve.view.safe), curve.name);
+                let text = format!(
+                    "safe {} = {}, {}",
+                    self.parameter,
+                    format_short(curve.view.safe_value),
+                    curve.name
+                );
                 painter.label(
                     (safe_x + 3.0, cost_area.top + 10.0 + 17.0 * index as f64),
                     &text,
@@ -91,7 +95,7 @@ impl LandscapeFigure {
                 );
             }
         }
-        for (index, Curve { name, view }) in self.curves.iter().enumerate() {
+        for (index, LandscapeCurve { name, view }) in self.curves.iter().enumerate() {
             let Some(from) = view.words_right_from.filter(|&from| from <= view.end) else {
                 continue;
             };
@@ -103,12 +107,12 @@ impl LandscapeFigure {
                 Area { top, bottom, ..cost_area },
                 colour.pen(1.5).dashed(6.0),
             );
-            let text = format!("words right from {}, {name}", short(from));
+            let text = format!("words right from {}, {name}", format_short(from));
             painter.label((x.at(from) + 3.0, top), &text, colour.text(12.0).left());
         }
         if self.current <= first.view.end {
             painter.vertical_line(x.at(self.current), plot_area, theme.survivor.pen(2.0));
-            let text = format!("{} = {}", self.letter, short(self.current));
+            let text = format!("{} = {}", self.parameter, format_short(self.current));
             painter.label(
                 (x.at(self.current), plot_area.bottom + 10.0),
                 &text,
@@ -126,16 +130,16 @@ impl LandscapeFigure {
         area: Area,
         title: &str,
         include: [f64; 1],
-        value: &dyn Fn(&Stretch) -> f64,
+        value: &dyn Fn(&LandscapeSegment) -> f64,
     ) {
-        let values = self.curves.iter().flat_map(|curve| &curve.view.stretches).map(value);
+        let values = self.curves.iter().flat_map(|curve| &curve.view.segments).map(value);
         let y = Scale::covering(values.chain(include), 0.08, (area.bottom, area.top));
         painter.y_axis(area, y, title);
         painter.clipped(area, |painter| {
             for (index, curve) in self.curves.iter().enumerate() {
                 let mut line: Vec<Point> = Vec::new();
                 let pen = curve_pen(painter, index);
-                for interval in &curve.view.stretches {
+                for interval in &curve.view.segments {
                     if !value(interval).is_finite() {
                         painter.line(&std::mem::take(&mut line), pen);
                         continue;
@@ -157,7 +161,7 @@ impl LandscapeFigure {
         &self,
         painter: &mut Painter,
         x: Scale,
-        Curve { name, view }: &Curve,
+        LandscapeCurve { name, view }: &LandscapeCurve,
         area: Area,
     ) {
         let theme = painter.theme;
@@ -167,20 +171,24 @@ impl LandscapeFigure {
             right: x.at(to.min(view.end)).max(x.at(from) + 1.0),
             ..area
         };
-        let classify = |interval: &Stretch| match interval.cost_lost {
+        let classify = |interval: &LandscapeSegment| match interval.cost_lost {
             0.0 => ("exact", theme.path.faded(0.35)),
             INF => ("fails", theme.pruned.faded(0.35)),
             _ if interval.has_right_words => ("right words", theme.survivor.faded(0.25)),
             _ => ("worse", theme.lost.faded(0.35)),
         };
-        for group in view.stretches.chunk_by(|a, b| classify(a) == classify(b)) {
+        for group in view.segments.chunk_by(|a, b| classify(a) == classify(b)) {
             let (from, to) = (group[0].from, group[group.len() - 1].to);
             let (verdict, colour) = classify(&group[0]);
             painter.fill(span(from, to), colour);
             if span(from, to).width() > theme.foreground.text(11.0).width_of(verdict) + 6.0 {
                 painter.text(span(from, to).centre(), verdict, theme.foreground.text(11.0));
             }
-            let tip = Some(format!("{name}: {verdict} from {} to {}", short(from), short(to)));
+            let tip = Some(format!(
+                "{name}: {verdict} from {} to {}",
+                format_short(from),
+                format_short(to)
+            ));
             painter.hotspot(span(from, to), Target { tip, ..Target::default() });
         }
         if let Some((from, to)) = view.sampled {

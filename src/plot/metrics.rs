@@ -11,8 +11,8 @@ use super::painter::{Painter, Target};
 use super::scale::Scale;
 use super::style::Colour;
 use super::time_axis::TimeAxis;
-use crate::number::short;
-use crate::view::readings::{Reading, Readings};
+use crate::number::format_short;
+use crate::view::metric_explanations::{MetricExplanation, MetricExplanations};
 use crate::view::series::{Series, SeriesView};
 
 /// The plot of the metrics over the frames in view.
@@ -22,7 +22,7 @@ use crate::view::series::{Series, SeriesView};
 pub struct MetricsFigure {
     pub view: SeriesView,
     /// The explanations of the current frame's metrics. Frame 0 has none.
-    pub readings: Option<Readings>,
+    pub explanations: Option<MetricExplanations>,
     /// The current frame, or a position between two frames during an animation.
     pub cursor: f64,
     /// Whether to plot log-volume and entropy in place of ν and ε.
@@ -40,7 +40,7 @@ const MIN_LANE_HEIGHT: f64 = 48.0;
 struct Lane<'a> {
     name: &'a str,
     series: &'a Series,
-    explanation: Option<&'a Reading>,
+    explanation: Option<&'a MetricExplanation>,
     colour: Colour,
     /// Whether the y axis must include 0.
     from_zero: bool,
@@ -54,7 +54,7 @@ impl MetricsFigure {
     /// Returns the lanes from top to bottom. Entropy is added once ε has vanished.
     fn lanes(&self, painter: &Painter) -> Vec<Lane<'_>> {
         let view = &self.view;
-        let explanations = self.readings.as_ref();
+        let explanations = self.explanations.as_ref();
         let lane = |name, series, explanation| Lane {
             name,
             series,
@@ -70,13 +70,13 @@ impl MetricsFigure {
             ..lane("ν", &view.nu, explanations.map(|all| &all.nu))
         };
         let epsilon = Lane {
-            has_vanished: view.epsilon_died_out,
+            has_vanished: view.epsilon_has_vanished,
             ..lane("ε", &view.epsilon, explanations.map(|all| &all.epsilon))
         };
         let entropy =
             lane("entropy per survivor", &view.entropy, explanations.map(|all| &all.entropy));
         let volume = lane("log-volume", &view.log_volume, explanations.map(|all| &all.log_volume));
-        let mut lanes = match (self.companions, view.epsilon_died_out) {
+        let mut lanes = match (self.companions, view.epsilon_has_vanished) {
             (true, _) => vec![Lane { from_zero: false, ..volume }, entropy],
             (false, true) => vec![nu, epsilon, entropy],
             (false, false) => vec![nu, epsilon],
@@ -119,7 +119,7 @@ impl MetricsFigure {
     fn describe_value(&self, lane: &Lane, frame: usize) -> Option<String> {
         let value = lane.series.values.get(frame.checked_sub(self.view.first_frame)?)?;
         Some(value.map_or(format!("{} is undefined", lane.name), |value| {
-            format!("{} = {}", lane.name, short(value))
+            format!("{} = {}", lane.name, format_short(value))
         }))
     }
 
@@ -135,7 +135,11 @@ impl MetricsFigure {
         painter.text((2.0, y), title, style);
         if let Some(explanation) = lane.explanation {
             let style = theme.muted.text(12.0).left();
-            painter.text((left, y), style.truncate(&explanation.gist, painter.width - left), style);
+            painter.text(
+                (left, y),
+                style.truncate(&explanation.summary, painter.width - left),
+                style,
+            );
         }
     }
 
@@ -144,7 +148,7 @@ impl MetricsFigure {
     fn add_hotspots(&self, painter: &mut Painter, time: &TimeAxis, lane: &Lane, area: Area) {
         let current = self.view.window.current;
         let full_tip = lane.explanation.map(|explanation| {
-            format!("Frame {current}: {}\n{}", explanation.working, explanation.meaning)
+            format!("Frame {current}: {}\n{}", explanation.formula, explanation.meaning)
         });
         for frame in self.view.window.frames() {
             let hint = if lane.explanation.is_some() { ". Click to work it out." } else { "" };
@@ -236,7 +240,7 @@ fn draw_bounds(
         let rounded = if bound.abs() < (high - low) * 1e-9 { 0.0 } else { bound };
         let style = painter.theme.muted.text(11.0).right();
         painter.horizontal_line(scale.at(bound), area, painter.theme.grid.pen(1.0));
-        painter.text((area.left - 4.0, scale.at(bound)), short(rounded), style);
+        painter.text((area.left - 4.0, scale.at(bound)), format_short(rounded), style);
     }
 }
 

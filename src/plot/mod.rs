@@ -35,7 +35,7 @@ mod vectors;
 
 use serde::Deserialize;
 
-pub use painter::{Controls, Painter, Surface};
+pub use painter::{HitMap, Painter, Surface};
 pub use plane::VisibleArea;
 pub use style::Theme;
 
@@ -71,7 +71,7 @@ impl Figure {
     }
 
     /// Returns the figure's hotspots and scales, with which the page interprets the pointer.
-    pub fn hit_map(&self, surface: Surface) -> Controls {
+    pub fn hit_map(&self, surface: Surface) -> HitMap {
         let mut painter = Painter::new(surface);
         painter.wants_hotspots = true;
         self.draw(painter).hit_map

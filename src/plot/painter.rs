@@ -66,7 +66,7 @@ pub struct Hotspot {
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Controls {
+pub struct HitMap {
     /// The hotspots in drawing order, so later ones lie on top.
     pub hotspots: Vec<Hotspot>,
     /// The horizontal scale, if the pointer's x stands for a value.
@@ -85,7 +85,7 @@ pub struct Painter {
     pub(super) focus: Vec<StateId>,
     /// The shapes so far, from back to front.
     pub(super) shapes: Vec<Shape>,
-    pub hit_map: Controls,
+    pub hit_map: HitMap,
     /// Whether the caller will read the hotspots. If not, a figure may skip them to save time.
     pub(super) wants_hotspots: bool,
     /// The rectangle to which new shapes are clipped.
@@ -103,7 +103,7 @@ impl Painter {
             theme,
             focus,
             shapes: Vec::new(),
-            hit_map: Controls::default(),
+            hit_map: HitMap::default(),
             wants_hotspots: false,
             clip,
             captions: Vec::new(),

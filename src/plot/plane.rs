@@ -106,7 +106,7 @@ impl Plane {
     /// Returns the corners of the visible part of each cell, in the plane's coordinates.
     fn polygons(&self, region: &Region) -> Vec<[Point; 6]> {
         let viewport = Cell::rectangle(self.x.values, self.y.values);
-        region.cells.iter().filter_map(|cell| Some(cell.meet(&viewport)?.corners())).collect()
+        region.cells.iter().filter_map(|cell| Some(cell.intersect(&viewport)?.corners())).collect()
     }
 
     /// Fills a region. Where cells overlap, a translucent colour shows darker.

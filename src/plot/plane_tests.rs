@@ -59,7 +59,9 @@ fn triple() -> impl Strategy<Value = [f64; 3]> {
 
 #[test]
 fn the_hexagon_is_where_nothing_is_pruned() {
-    assert_drawn_as(&Region::unpruned(3.0), |[u, v]| u.max(v).max(0.0) - u.min(v).min(0.0) <= 3.0);
+    assert_drawn_as(&Region::beam_hexagon(3.0), |[u, v]| {
+        u.max(v).max(0.0) - u.min(v).min(0.0) <= 3.0
+    });
 }
 
 #[test]

@@ -10,8 +10,8 @@ use super::clip::{Area, Point, interpolate};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
 use super::style::{Pen, subscripted};
-use crate::number::short;
-use crate::view::frame::Side;
+use crate::number::format_short;
+use crate::view::frame::ReachedState;
 
 /// The drawing of one frame's polytope.
 #[derive(Clone, Debug, Deserialize)]
@@ -19,7 +19,7 @@ use crate::view::frame::Side;
 #[serde(rename_all = "camelCase")]
 pub struct PolytopeFigure {
     /// The survivors whose sides are drawn. Only the first three are used.
-    pub sides: Vec<Side>,
+    pub sides: Vec<ReachedState>,
     /// The pruning threshold η. It is ∞ if there is no beam.
     pub eta: f64,
     /// The box's rotation about the vertical axis, in radians.
@@ -58,12 +58,18 @@ impl PolytopeFigure {
 
     /// Draws the edge that stands for rᵢ, with a label in the direction of the unit vector
     /// `outward`.
-    fn draw_side(&self, painter: &mut Painter, side: &Side, edge: [Point; 2], outward: Point) {
+    fn draw_side(
+        &self,
+        painter: &mut Painter,
+        side: &ReachedState,
+        edge: [Point; 2],
+        outward: Point,
+    ) {
         if painter.is_focused(side.state) {
             painter.line(&edge, painter.theme.focus.pen(11.0));
         }
         painter.line(&edge, self.edge_pen(painter, 3.5));
-        let text = format!("{} = {}", subscripted('r', &side.name), short(side.slack));
+        let text = format!("{} = {}", subscripted('r', &side.name), format_short(side.slack));
         let style = painter.theme.survivor.text(13.0).bold();
         let (name, length) = text.rsplit_once(" = ").unwrap_or_default();
         // A wide label beside an edge is broken into two lines.
@@ -82,8 +88,8 @@ impl PolytopeFigure {
         let tip = format!(
             "{text}: η − {} = {} − {}",
             subscripted('z', &side.name),
-            short(self.eta),
-            short(side.cost)
+            format_short(self.eta),
+            format_short(side.cost)
         );
         for area in [Area::around(at, half_width, 10.0), Area::around((x, y), 14.0, 14.0)] {
             painter.hotspot(
@@ -113,14 +119,14 @@ impl PolytopeFigure {
         if self.eta.is_finite() {
             painter.disc(eta, 4.5, painter.theme.background);
             painter.ring(eta, 4.5, colour.pen(2.0));
-            painter.label(eta_label, &format!("η = {}", short(self.eta)), style);
+            painter.label(eta_label, &format!("η = {}", format_short(self.eta)), style);
         } else {
             painter.label(eta_label, "η = ∞: unbounded", style);
         }
     }
 
     /// Draws the polytope of one survivor.
-    fn draw_interval(&self, painter: &mut Painter, side: &Side) {
+    fn draw_interval(&self, painter: &mut Painter, side: &ReachedState) {
         let y = painter.height / 2.0 - 10.0;
         let area = Area {
             top: y - 4.0,
@@ -141,7 +147,7 @@ impl PolytopeFigure {
     }
 
     /// Draws the polytope of two survivors.
-    fn draw_rectangle(&self, painter: &mut Painter, [across, up]: [&Side; 2]) {
+    fn draw_rectangle(&self, painter: &mut Painter, [across, up]: [&ReachedState; 2]) {
         let area = painter.inside_margins([32.0, 80.0, 50.0, 30.0]);
         // Both sides have the same scale, so that they can be compared by eye.
         let lengths = [across, up].map(|side| (self.upper_bound() - side.cost).max(0.0));
@@ -168,7 +174,7 @@ impl PolytopeFigure {
     }
 
     /// Draws the polytope of three survivors.
-    fn draw_box(&self, painter: &mut Painter, sides: [&Side; 3]) {
+    fn draw_box(&self, painter: &mut Painter, sides: [&ReachedState; 3]) {
         let corners = self.project(painter, sides);
         let centre = interpolate(corners[0], corners[7], 0.5);
         let survivor = painter.theme.survivor;
@@ -235,14 +241,15 @@ impl PolytopeFigure {
 
     /// Returns the text “b = …” with the survivors' costs.
     fn format_costs(&self) -> String {
-        let costs = Vec::from_iter(self.sides.iter().map(|side| short(side.cost))).join(", ");
+        let costs =
+            Vec::from_iter(self.sides.iter().map(|side| format_short(side.cost))).join(", ");
         if self.sides.len() == 1 { format!("b = {costs}") } else { format!("b = ({costs})") }
     }
 
     /// Returns the box's corners in pixels, by orthographic projection. Corner `c` has coordinate
     /// `i` at η if bit `i` of `c` is set. Before rotation, the three sides run up, right and away
     /// from the viewer.
-    fn project(&self, painter: &Painter, sides: [&Side; 3]) -> [Point; 8] {
+    fn project(&self, painter: &Painter, sides: [&ReachedState; 3]) -> [Point; 8] {
         let lengths = sides.map(|side| (self.upper_bound() - side.cost).max(0.0));
         let longest = lengths.into_iter().fold(1e-12, f64::max);
         let area = painter.inside_margins([22.0, 30.0, 44.0, 56.0]);

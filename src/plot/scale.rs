@@ -4,7 +4,7 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 use serde::Serialize;
 
-use crate::number::short;
+use crate::number::format_short;
 
 /// A linear map from an interval of data values to an interval of pixels.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -47,7 +47,7 @@ impl Scale {
 
     /// Returns the pixel coordinate and the label of each tick.
     pub(super) fn labelled_ticks(&self, spacing: f64) -> Vec<(f64, String)> {
-        self.ticks(spacing).into_iter().map(|tick| (self.at(tick), short(tick))).collect()
+        self.ticks(spacing).into_iter().map(|tick| (self.at(tick), format_short(tick))).collect()
     }
 
     /// Returns round values that lie at least `spacing` pixels apart.

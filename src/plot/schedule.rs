@@ -26,7 +26,7 @@ impl ScheduleFigure {
         let view = &self.view;
         let theme = painter.theme;
         let time = TimeAxis::new(painter, view.window, self.cursor, [8.0, 18.0]);
-        let y = Scale { values: (0.0, view.ceiling), pixels: (time.area.bottom, time.area.top) };
+        let y = Scale { values: (0.0, view.axis_max), pixels: (time.area.bottom, time.area.top) };
         painter.hit_map.y = Some(y);
         time.draw_cursor(painter);
         time.draw_numbers(painter, painter.height - 8.0);
@@ -37,21 +37,21 @@ impl ScheduleFigure {
             theme.foreground.text(13.0).bold().left(),
         );
 
-        let frames = || (view.first_frame..).zip(&view.settings);
-        let y_of = |theta: f64| y.at(theta.min(view.ceiling));
+        let frames = || (view.first_frame..).zip(&view.thetas);
+        let y_of = |theta: f64| y.at(theta.min(view.axis_max));
         painter.clipped(time.clip_area(painter), |painter| {
             let mut steps = Vec::new();
             for (frame, setting) in frames() {
                 let bar = Area { top: y_of(setting.theta), ..time.column(frame, time.area) };
                 painter.fill(bar, theme.survivor.faded(0.12));
                 steps.extend([(bar.left, bar.top), (bar.right, bar.top)]);
-                if setting.theta > view.ceiling {
+                if setting.theta > view.axis_max {
                     painter.text((time.at(frame), bar.top + 10.0), "↑", theme.survivor.text(12.0));
                 }
             }
             painter.line(&steps, theme.survivor.pen(2.0));
             let gap_points = Vec::from_iter(
-                frames().map(|(frame, setting)| (time.at(frame), y_of(setting.needed))),
+                frames().map(|(frame, setting)| (time.at(frame), y_of(setting.best_path_gap))),
             );
             painter.line(&gap_points, theme.lost.pen(2.0).dashed(5.0));
             gap_points.iter().for_each(|&at| painter.disc(at, 2.5, theme.lost));

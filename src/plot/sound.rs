@@ -26,7 +26,7 @@ pub struct SoundFigure {
     /// The decoded words, each with its frames.
     pub words: Vec<WordSpan>,
     /// The words along the transcript's best path, if they differ from the decoded words.
-    pub said: Vec<WordSpan>,
+    pub transcript_words: Vec<WordSpan>,
     /// The decoded phones, each with its frames.
     pub phones: Vec<WordSpan>,
     pub window: Window,
@@ -38,8 +38,10 @@ impl SoundFigure {
     pub(super) fn draw(&self, painter: &mut Painter) {
         let theme = painter.theme;
         let mut rows = vec![("words", &self.words, theme.path)];
-        let optional_rows =
-            [("transcript", &self.said, theme.changed), ("phones", &self.phones, theme.muted)];
+        let optional_rows = [
+            ("transcript", &self.transcript_words, theme.changed),
+            ("phones", &self.phones, theme.muted),
+        ];
         rows.extend(optional_rows.into_iter().filter(|(_, spans, _)| !spans.is_empty()));
         let top_of = |row: usize| (WORD_HEIGHT + 1.0) * row as f64;
         let time = TimeAxis::new(painter, self.window, self.cursor, [top_of(rows.len()), 2.0]);

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::clip::Area;
 use super::painter::{Painter, Target};
 use super::scale::Scale;
-use crate::number::short;
+use crate::number::format_short;
 use crate::view::spectrum::SpectrumView;
 
 /// The plot of cost per arc, with a horizontal line at each eigenvalue.
@@ -48,7 +48,7 @@ impl SpectrumFigure {
                     "{} to {} by {k} arcs: {} per arc",
                     entry.from.1,
                     entry.to.1,
-                    short(cost)
+                    format_short(cost)
                 ));
                 painter.hotspot(
                     Area::around(at, 5.0, 5.0),
@@ -69,7 +69,7 @@ impl SpectrumFigure {
             painter.horizontal_line(y.at(mean), area, theme.foreground.pen(2.5));
             painter.label(
                 (area.right, y.at(mean) - 16.0),
-                &format!("μ = {}", short(mean)),
+                &format!("μ = {}", format_short(mean)),
                 theme.foreground.text(13.0).bold().right(),
             );
         }

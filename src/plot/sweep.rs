@@ -7,7 +7,7 @@ use super::clip::{Area, Point};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
 use super::style::Colour;
-use crate::number::short;
+use crate::number::format_short;
 
 /// The title and the kind of one axis.
 #[derive(Clone, Debug, Deserialize)]
@@ -37,11 +37,11 @@ pub struct SweepPoint {
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct SweepMark {
+pub struct GuideLine {
     pub name: String,
     /// The line's x if it is vertical, and otherwise its y.
     pub at: f64,
-    pub is_upright: bool,
+    pub is_vertical: bool,
 }
 
 /// The curves of one sweep.
@@ -54,7 +54,7 @@ pub struct SweepFigure {
     /// One curve for each configuration, with a point for each swept value. The curves are lettered
     /// from A.
     pub curves: Vec<Vec<SweepPoint>>,
-    pub marks: Vec<SweepMark>,
+    pub guide_lines: Vec<GuideLine>,
     /// The index of the recommended point in the first curve.
     pub recommended: Option<usize>,
     /// The index of the point in the first curve that has the current setting.
@@ -124,9 +124,9 @@ impl SweepFigure {
         }
         let area = painter.inside_margins([22.0, 14.0, 34.0, 46.0]);
         let guide_values = |is_vertical| {
-            self.marks
+            self.guide_lines
                 .iter()
-                .filter(move |guide| guide.is_upright == is_vertical)
+                .filter(move |guide| guide.is_vertical == is_vertical)
                 .map(|guide| guide.at)
         };
         let vertical_guides = guide_values(true);
@@ -148,7 +148,7 @@ impl SweepFigure {
                 axis_scale
                     .ticks(spacing)
                     .into_iter()
-                    .map(|tick| (axis_scale.at(tick), short(tick))),
+                    .map(|tick| (axis_scale.at(tick), format_short(tick))),
             )
         };
         painter.x_ticks(area, &labelled_ticks(&x, 40.0), &self.x.title);
@@ -158,8 +158,14 @@ impl SweepFigure {
         self.draw_confidence_band(painter, &x, &y);
         let is_rising = self.curves[0].first().map(|point| point.y)
             < self.curves[0].last().map(|point| point.y);
-        self.marks.iter().for_each(|guide| {
-            draw_guide_line(painter, area, guide, if guide.is_upright { &x } else { &y }, is_rising)
+        self.guide_lines.iter().for_each(|guide| {
+            draw_guide_line(
+                painter,
+                area,
+                guide,
+                if guide.is_vertical { &x } else { &y },
+                is_rising,
+            )
         });
         for (index, curve) in self.curves.iter().enumerate().rev() {
             let colour = curve_colour(painter, index);
@@ -222,14 +228,14 @@ impl SweepFigure {
 fn draw_guide_line(
     painter: &mut Painter,
     area: Area,
-    guide: &SweepMark,
+    guide: &GuideLine,
     axis_scale: &AxisScale,
     is_rising: bool,
 ) {
     let at = axis_scale.at(guide.at);
     let pen = painter.theme.muted.pen(1.5).dashed(4.0);
     let style = painter.theme.muted.text(11.0);
-    if guide.is_upright {
+    if guide.is_vertical {
         painter.vertical_line(at, area, pen);
         painter.label((at + 2.0, area.centre().1), &guide.name, style.left());
     } else {

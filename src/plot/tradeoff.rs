@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::clip::{Area, Point};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
-use crate::number::short;
+use crate::number::format_short;
 
 /// The plot of work against lost cost.
 #[derive(Clone, Debug, Deserialize)]
@@ -77,8 +77,11 @@ impl TradeoffFigure {
         for ((name, point), badge) in self.runs.iter().zip(badges) {
             painter.disc(badge, 10.0, theme.survivor);
             painter.text(badge, name, theme.background.text(12.0).bold());
-            let tip =
-                Some(format!("{name}: {} survivors, {} lost", short(point.0), short(point.1)));
+            let tip = Some(format!(
+                "{name}: {} survivors, {} lost",
+                format_short(point.0),
+                format_short(point.1)
+            ));
             painter.hotspot(Area::around(badge, 10.0, 10.0), Target { tip, ..Target::default() });
         }
     }

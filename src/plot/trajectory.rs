@@ -13,7 +13,7 @@ use super::plane::Plane;
 use super::style::subscripted;
 use crate::decode::Fate;
 use crate::geometry::{Region, project};
-use crate::number::short;
+use crate::number::format_short;
 use crate::view::plane::PlaneView;
 
 /// The hull, the hexagon and the trajectory, in one plane.
@@ -40,7 +40,7 @@ impl TrajectoryFigure {
         let plane = Plane::filled_by(painter, &Vec::from_iter(in_view), [&title(1), &title(2)]);
 
         let hull = Region::hull(&view.rows);
-        let unpruned = Region::unpruned(view.theta);
+        let unpruned = Region::beam_hexagon(view.theta);
         plane.fill_opaque(painter, &hull, theme.muted.faded(0.3));
         plane.fill(painter, &unpruned, theme.survivor.faded(0.1));
         plane.draw_boundary(painter, &unpruned, theme.survivor.pen(2.0));
@@ -63,12 +63,14 @@ impl TrajectoryFigure {
     /// Draws the cost vectors of the recent frames, fading with age. The current frame, whose age
     /// is 0, also shows the intermediate point Aᵀ ⊞ x.
     fn draw_trajectory(&self, painter: &mut Painter, plane: &Plane) {
-        let trajectory = &self.view.trail;
+        let trajectory = &self.view.trajectory;
         let theme = painter.theme;
         let mut previous: Option<Point> = None;
         for (age, entry) in (0..trajectory.len()).rev().zip(trajectory) {
-            let (after_transition, after_emission) =
-                (entry.moved.map(|p| plane.at(p)), entry.scored.map(|p| plane.at(p)));
+            let (after_transition, after_emission) = (
+                entry.after_transition.map(|p| plane.at(p)),
+                entry.after_emission.map(|p| plane.at(p)),
+            );
             let opacity = if age == 0 { 1.0 } else { 0.55 - 0.035 * age as f64 };
             if let (Some(after_transition), 0) = (after_transition, age) {
                 painter.line(
@@ -90,7 +92,7 @@ impl TrajectoryFigure {
                 painter.line(&[from, to], theme.muted.faded(opacity).pen(1.0));
             }
             previous = after_emission;
-            let (Some(at), Some((x, y))) = (after_emission, entry.scored) else { continue };
+            let (Some(at), Some((x, y))) = (after_emission, entry.after_emission) else { continue };
             let fate = if entry.pruned.is_empty() { Fate::Survives } else { Fate::Theta };
             painter.fate_marker(at, if age == 0 { 7.0 } else { 4.5 }, fate, opacity.max(0.4));
             if age == 0 {
@@ -100,7 +102,8 @@ impl TrajectoryFigure {
                     theme.foreground.text(13.0).bold().left(),
                 );
             }
-            let tip = Some(format!("Frame {}: ({}, {})", entry.frame, short(x), short(y)));
+            let tip =
+                Some(format!("Frame {}: ({}, {})", entry.frame, format_short(x), format_short(y)));
             painter.hotspot(
                 Area::around(at, 8.0, 8.0),
                 Target { frame: Some(entry.frame), tip, ..Target::default() },

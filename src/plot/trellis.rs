@@ -10,8 +10,8 @@ use super::clip::{Area, Point, interpolate};
 use super::painter::{Painter, Target};
 use super::time_axis::TimeAxis;
 use crate::decode::Fate;
-use crate::number::{probability, short};
-use crate::view::trellis::{Column, GridPosition, TrellisView};
+use crate::number::{format_probability, format_short};
+use crate::view::trellis::{GridPosition, TrellisColumn, TrellisView};
 
 /// The trellis over the frames in view.
 #[derive(Clone, Debug, Deserialize)]
@@ -91,7 +91,7 @@ impl TrellisFigure {
                 theme.lost.pen(3.0).dashed(6.0),
             );
             painter.line(
-                &grid.path_points(&view.said_path, f64::INFINITY),
+                &grid.path_points(&view.transcript_path, f64::INFINITY),
                 theme.changed.pen(3.0).dashed(3.0),
             );
             painter
@@ -102,7 +102,7 @@ impl TrellisFigure {
                 view.columns.iter().for_each(|column| grid.draw_nodes(painter, column, fate));
             }
             view.columns.iter().for_each(|column| grid.draw_labels(painter, column));
-            for &position in &view.near {
+            for &position in &view.near_best {
                 painter.ring(
                     grid.at(position),
                     radius + (0.5 * radius).max(1.5),
@@ -111,7 +111,7 @@ impl TrellisFigure {
             }
             // The pruning point is marked only while it is in view. Otherwise its label would stand
             // beside a later frame.
-            let ring = view.death.map(|position| grid.at(position));
+            let ring = view.pruning_point.map(|position| grid.at(position));
             if let Some((x, y)) = ring.filter(|&(x, _)| x >= grid.time.area.left) {
                 painter.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
                 painter.label(
@@ -220,7 +220,7 @@ impl Grid<'_> {
     }
 
     /// Draws the back-pointer of each node in a column.
-    fn draw_back_pointers(&self, painter: &mut Painter, column: &Column) {
+    fn draw_back_pointers(&self, painter: &mut Painter, column: &TrellisColumn) {
         let progress = Self::progress(column.frame, self.cursor);
         for node in &column.nodes {
             let Some(from) = node.from else { continue };
@@ -257,7 +257,7 @@ impl Grid<'_> {
     }
 
     /// Draws the nodes of a column that have this fate.
-    fn draw_nodes(&self, painter: &mut Painter, column: &Column, fate: Fate) {
+    fn draw_nodes(&self, painter: &mut Painter, column: &TrellisColumn, fate: Fate) {
         if fate != Fate::Survives
             && self.view.rows > MAX_UNCROWDED_ROWS
             && column.frame > self.view.window.current
@@ -275,12 +275,12 @@ impl Grid<'_> {
 
     /// Writes a column's heading, its count of hidden states and its nodes' costs, and adds the
     /// nodes' tooltips.
-    fn draw_labels(&self, painter: &mut Painter, column: &Column) {
+    fn draw_labels(&self, painter: &mut Painter, column: &TrellisColumn) {
         let theme = painter.theme;
         let frame_width = self.time.frame_width();
         let opacity = self.opacity(column.frame);
         let x = self.time.at(column.frame);
-        if let Some(symbol) = column.symbol.as_ref().or(column.leader.as_ref()) {
+        if let Some(symbol) = column.symbol.as_ref().or(column.best_state.as_ref()) {
             let style = theme
                 .foreground
                 .faded(opacity.max(0.6))
@@ -295,9 +295,9 @@ impl Grid<'_> {
             }
         }
         let stride = (COUNT_WIDTH / frame_width).ceil() as usize;
-        if column.hidden > 0 && column.frame % stride == self.view.window.current % stride {
-            let count = match column.hidden {
-                0..1000 => format!("+{}", column.hidden),
+        if column.num_hidden > 0 && column.frame % stride == self.view.window.current % stride {
+            let count = match column.num_hidden {
+                0..1000 => format!("+{}", column.num_hidden),
                 many => format!("+{}k", many / 1000),
             };
             painter.optional_label(
@@ -312,7 +312,11 @@ impl Grid<'_> {
             if !has_space && !painter.wants_hotspots {
                 continue;
             }
-            let cost = if self.probabilities { probability(node.cost) } else { short(node.cost) };
+            let cost = if self.probabilities {
+                format_probability(node.cost)
+            } else {
+                format_short(node.cost)
+            };
             let style = theme.fate_colour(node.fate).text(11.0);
             if has_space && frame_width >= style.width_of(&cost) + 5.0 {
                 painter.optional_label((at.0, at.1 - self.radius - 8.0), &cost, style);

@@ -12,7 +12,7 @@ use super::plane::{Plane, VisibleArea};
 use super::style::subscripted;
 use crate::decode::Fate;
 use crate::geometry::{Region, project};
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
 use crate::walkthrough::construction::VectorsView;
 
@@ -50,7 +50,7 @@ impl VectorsFigure {
         let in_view = points.chain([(extent, extent), (-extent, -extent)]);
         let plane = Plane::new(painter, VisibleArea::around(in_view), [&title(1), &title(2)]);
         if view.theta < INF {
-            let unpruned = Region::unpruned(view.theta);
+            let unpruned = Region::beam_hexagon(view.theta);
             plane.fill(painter, &unpruned, theme.survivor.faded(0.1));
             plane.draw_boundary(painter, &unpruned, theme.survivor.pen(2.0));
         }
@@ -106,7 +106,7 @@ impl VectorsFigure {
         painter.disc(at, RADIUS, fill_colour);
         painter.ring(at, RADIUS - 1.0, theme.survivor.pen(1.5));
         painter.text(at, state.to_string(), text_colour.text(11.0).bold());
-        let tip = Some(format!("State {state}: ({})", vector.map(short).join(", ")));
+        let tip = Some(format!("State {state}: ({})", vector.map(format_short).join(", ")));
         painter.hotspot(Area::around(at, RADIUS, RADIUS), Target { tip, ..Target::default() });
     }
 }

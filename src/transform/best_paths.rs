@@ -30,11 +30,15 @@ pub struct StringPair {
 /// Returns the `count` cheapest distinct string pairs, cheapest first. Fails as [`potentials`]
 /// does.
 pub fn best_paths(fst: &Fst, count: usize) -> Result<Vec<StringPair>> {
-    Ok(best_paths_given(fst, &potentials(fst)?, count))
+    Ok(best_paths_with_potentials(fst, &potentials(fst)?, count))
 }
 
 /// Returns what [`best_paths`] does, for a caller that already has the machine's potentials.
-pub(crate) fn best_paths_given(fst: &Fst, potentials: &[f64], count: usize) -> Vec<StringPair> {
+pub(crate) fn best_paths_with_potentials(
+    fst: &Fst,
+    potentials: &[f64],
+    count: usize,
+) -> Vec<StringPair> {
     let mut trie = StringTrie::default();
     let mut results = Vec::new();
     search(
@@ -59,11 +63,11 @@ pub(crate) fn best_paths_given(fst: &Fst, potentials: &[f64], count: usize) -> V
 /// Returns the least weight of a complete path that reads `input` and writes `output`, or ∞ if
 /// there is no such path. Fails as [`potentials`] does.
 pub fn pair_weight(fst: &Fst, input: &[Label], output: &[Label]) -> Result<f64> {
-    Ok(pair_weight_given(fst, &potentials(fst)?, input, output))
+    Ok(pair_weight_with_potentials(fst, &potentials(fst)?, input, output))
 }
 
 /// Returns what [`pair_weight`] does, for a caller that already has the machine's potentials.
-pub(crate) fn pair_weight_given(
+pub(crate) fn pair_weight_with_potentials(
     fst: &Fst,
     potentials: &[f64],
     input: &[Label],

@@ -35,11 +35,15 @@ use crate::{Error, Result, limits};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn compose(first: &Fst, second: &Fst) -> Result<Fst> {
-    Ok(derive(first, second, &mut Progress::default())?.fst)
+    Ok(compose_with_origins(first, second, &mut Progress::default())?.fst)
 }
 
 /// Composes as [`compose`] does, and also returns the pair of states that each new state came from.
-pub(crate) fn derive(first: &Fst, second: &Fst, progress: &mut Progress) -> Result<Derived> {
+pub(crate) fn compose_with_origins(
+    first: &Fst,
+    second: &Fst,
+    progress: &mut Progress,
+) -> Result<Derived> {
     let composer = Composer::new(first, second);
     let (product, _) = composer.explore(progress)?;
     composer.finish(product)
@@ -234,9 +238,9 @@ impl<'a> Composer<'a> {
         let mut checksum = 0;
         for tuple in batch {
             checksum ^=
-                self.first.touch(tuple.first) ^ first_key(self.first_by_output.of(tuple.first));
-            checksum ^=
-                self.second.touch(tuple.second) ^ first_key(self.second_by_input.of(tuple.second));
+                self.first.prefetch(tuple.first) ^ first_key(self.first_by_output.of(tuple.first));
+            checksum ^= self.second.prefetch(tuple.second)
+                ^ first_key(self.second_by_input.of(tuple.second));
         }
         for &tuple in batch {
             let arcs = (self.first.arcs_from(tuple.first), self.second.arcs_from(tuple.second));

@@ -3,7 +3,7 @@
 //! the pair in composition or the subset in determinization.
 
 use super::trim::trim;
-use crate::fst::{Arc, Fst, Parts, Shared, State, StateId, Symbols};
+use crate::fst::{Arc, Fst, FstData, Shared, State, StateId, Symbols};
 use crate::tropical::digraph::Groups;
 use crate::{Result, limits};
 
@@ -84,7 +84,7 @@ impl Derived {
             origins.push_group(self.origins.of(*id as State).iter().copied());
             *id = new_id;
         }
-        parts.spare_id = parts.ids.len() as StateId;
+        parts.next_unused_id = parts.ids.len() as StateId;
         Self { fst, origins }
     }
 }
@@ -154,9 +154,13 @@ impl DerivedBuilder {
 
     pub fn finish(self) -> Derived {
         let start = (!self.finals.is_empty()).then_some(0);
-        let numbered = Parts::numbered(0, self.finals, self.arcs, self.symbol_tables);
-        let parts =
-            Parts { start, initial: self.initial_weight, warnings: self.warnings, ..numbered };
+        let numbered = FstData::numbered(0, self.finals, self.arcs, self.symbol_tables);
+        let parts = FstData {
+            start,
+            initial_weight: self.initial_weight,
+            warnings: self.warnings,
+            ..numbered
+        };
         Derived { fst: parts.into(), origins: self.origins }
     }
 }

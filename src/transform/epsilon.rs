@@ -6,8 +6,8 @@ use super::trim::restrict_to_states;
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::{Digraph, Groups};
-use crate::tropical::search::Search;
-use crate::tropical::weight::lesser;
+use crate::tropical::search::SingleSourceSearch;
+use crate::tropical::weight::fast_min;
 use crate::{Result, limits};
 
 /// Whether ε-removal also removes the states that no complete path uses afterwards.
@@ -39,7 +39,7 @@ pub enum Trim {
 /// ```
 pub fn remove_epsilons(fst: &Fst, trim: Trim) -> Result<Fst> {
     let epsilons = fst.digraph(|_, arc| arc.is_epsilon());
-    let closures = Search::new(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
+    let closures = SingleSourceSearch::new(&epsilons).map_err(|cycle| fst.negative_cycle(cycle))?;
     let is_kept = match trim {
         Trim::Useless => useful_after_removal(fst),
         Trim::Nothing => vec![true; fst.num_states()],
@@ -70,7 +70,7 @@ struct EpsilonRemover<'a> {
     /// The graph of the ε:ε arcs.
     epsilons: &'a Digraph,
     /// The shortest-distance search that computes each state's ε-closure.
-    closures: Search<'a>,
+    closures: SingleSourceSearch<'a>,
     /// For each state, whether the result has it.
     is_kept: &'a [bool],
     /// The new arcs of the states that have been processed. Their targets still use the old
@@ -93,11 +93,12 @@ impl EpsilonRemover<'_> {
         let first_edges = &self.epsilons.items()[span];
         let mut checksum = 0;
         for edge in first_edges {
-            checksum ^= self.fst.touch(edge.to) ^ self.closures.touch(edge.to);
+            checksum ^= self.fst.prefetch(edge.to) ^ self.closures.prefetch(edge.to);
         }
         for edge in first_edges {
             for second_edge in self.epsilons.of(edge.to).iter().take(2) {
-                checksum ^= self.fst.touch(second_edge.to) ^ self.closures.touch(second_edge.to);
+                checksum ^=
+                    self.fst.prefetch(second_edge.to) ^ self.closures.prefetch(second_edge.to);
             }
         }
         std::hint::black_box(checksum);
@@ -113,10 +114,10 @@ impl EpsilonRemover<'_> {
             let mut final_weight = INF;
             self.new_arcs.clear();
             for &(member, distance) in
-                if is_trivial { &trivial_closure } else { self.closures.from(state) }
+                if is_trivial { &trivial_closure } else { self.closures.distances_from(state) }
             {
                 final_weight =
-                    lesser(final_weight, distance + self.fst.final_weights()[member as usize]);
+                    fast_min(final_weight, distance + self.fst.final_weights()[member as usize]);
                 for arc in self.fst.arcs_from(member) {
                     let weight = distance + arc.weight;
                     if !arc.is_epsilon() && weight < INF && self.is_kept[arc.target as usize] {
@@ -152,7 +153,7 @@ fn merge_parallel(arcs: &mut Vec<Arc>) {
 /// reachable if it is the start, or if an arc other than ε:ε enters it from a reachable state. A
 /// state can reach a final state afterwards exactly if it could before.
 fn useful_after_removal(fst: &Fst) -> Vec<bool> {
-    let is_reachable = fst.reached_states();
+    let is_reachable = fst.accessible_states();
     let mut is_useful = vec![false; fst.num_states()];
     fst.start().into_iter().for_each(|start| is_useful[start as usize] = true);
     for state in fst.states().filter(|&state| is_reachable[state as usize]) {
@@ -162,7 +163,7 @@ fn useful_after_removal(fst: &Fst) -> Vec<bool> {
     }
     is_useful
         .iter_mut()
-        .zip(fst.live_states())
+        .zip(fst.coaccessible_states())
         .for_each(|(useful, coaccessible)| *useful &= coaccessible);
     is_useful
 }

@@ -6,8 +6,8 @@
 //! units here. A separator is a token that marks the boundary between words, such as `|`.
 
 use super::label_map::omitted_words_warning;
-use super::tokens::Tokens;
-use crate::error::some_of;
+use super::tokens::TokenInventory;
+use crate::error::format_first_few;
 use crate::fst::{EPSILON, Fst, Label, Pronunciation, Side, WordLoop, is_separator};
 use crate::{Error, Result};
 
@@ -30,7 +30,7 @@ use crate::{Error, Result};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
-    let tokens = Tokens::from_topology(topology);
+    let tokens = TokenInventory::from_topology(topology);
     let units = lexicon.inputs();
     let unit_to_token =
         Vec::from_iter((0..units.count() as Label).map(|unit| tokens.find_unit(units.name(unit))));
@@ -51,14 +51,14 @@ pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
     let unknown_units = lexicon.labels_used(Side::Input).into_iter();
     let unknown_units = unknown_units
         .filter(|unit| unit_to_token[*unit as usize].is_none() && !is_word_boundary(unit));
-    let unknown_units = some_of(unknown_units.map(|unit| units.name(unit)));
+    let unknown_units = format_first_few(unknown_units.map(|unit| units.name(unit)));
     if entries.is_empty() {
         return Err(Error::Mismatch(format!(
             "No word of the lexicon can be spelled in the tokens. It uses {unknown_units}, and the tokens are {}.",
-            some_of(tokens.names())
+            format_first_few(tokens.names())
         )));
     }
-    let mut is_omitted = lexicon.uses(Side::Output);
+    let mut is_omitted = lexicon.label_usage(Side::Output);
     entries.iter().for_each(|entry| is_omitted[entry.word as usize] = false);
     let omitted =
         lexicon.outputs().names().zip(&is_omitted[1..]).filter(|(_, is_omitted)| **is_omitted);
@@ -73,8 +73,8 @@ pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
         units: vec![unit],
         cost: 0.0,
     }));
-    let fitted =
-        WordLoop::of(entries, tokens.separator)?.finish(tokens.symbols, lexicon.0.outputs.clone());
+    let fitted = WordLoop::from_pronunciations(entries, tokens.separator)?
+        .finish(tokens.symbols, lexicon.0.outputs.clone());
     Ok(fitted.with_warnings(lexicon.warnings().iter().cloned().chain(warning)))
 }
 

@@ -1,6 +1,6 @@
 //! Inversion, which swaps a machine's input and output labels.
 
-use crate::fst::{Fst, Parts};
+use crate::fst::{Fst, FstData};
 
 /// Returns the machine with the input and output labels of each arc swapped. States keep their ids.
 /// It costs O(V + E).
@@ -12,7 +12,7 @@ use crate::fst::{Fst, Parts};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn invert(fst: &Fst) -> Fst {
-    let mut parts = Parts::clone(&fst.0);
+    let mut parts = FstData::clone(&fst.0);
     std::mem::swap(&mut parts.inputs, &mut parts.outputs);
     for arc in parts.arcs.items_mut() {
         std::mem::swap(&mut arc.input, &mut arc.output);

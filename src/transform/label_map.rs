@@ -4,7 +4,7 @@
 //! had in its file. A `Label` itself is only an index into its own machine's table. Composition
 //! uses [`LabelMap`], and union and concatenation use [`merge_symbol_tables`].
 
-use crate::error::some_of;
+use crate::error::format_first_few;
 use crate::fst::{EPSILON, Fst, Label, Naming, Shared, Side, Symbols};
 
 /// A map from the first machine's output labels to the second machine's input labels.
@@ -28,7 +28,9 @@ impl<'a> LabelMap<'a> {
         let (output_symbols, input_symbols) = (first.outputs(), second.inputs());
         let namings = [output_symbols.naming, input_symbols.naming];
         let by_name = |label| {
-            input_symbols.find_alike(output_symbols.name(label)).filter(|&input| input != EPSILON)
+            input_symbols
+                .find_normalised(output_symbols.name(label))
+                .filter(|&input| input != EPSILON)
         };
         let labels = 1..output_symbols.count() as Label;
         // Match by number if a machine has only numbers. But a machine with names and no table was
@@ -105,8 +107,8 @@ impl<'a> LabelMap<'a> {
                 .any(|name| is_read_as(name.to_lowercase()) || is_read_as(name.to_uppercase()));
             format!(
                 "No label meets: the first machine writes {}, and the second reads {}. They were compared by {}{}.",
-                some_of(unread),
-                some_of(self.never_written()),
+                format_first_few(unread),
+                format_first_few(self.never_written()),
                 if self.is_by_number { "number" } else { "name" },
                 if differs_in_case { ", and some differ only in upper and lower case" } else { "" },
             )
@@ -126,7 +128,7 @@ impl<'a> LabelMap<'a> {
             let unread = self.never_read();
             let hint = match unread.is_empty() {
                 true => String::new(),
-                false => format!(" The second never reads {}.", some_of(unread)),
+                false => format!(" The second never reads {}.", format_first_few(unread)),
             };
             warnings.push(format!("The composition is empty: the second machine reads no whole string that the first writes.{hint}"));
         } else if self.are_words() && !std::ptr::eq(self.output_symbols, self.input_symbols) {
@@ -148,8 +150,9 @@ impl<'a> LabelMap<'a> {
 pub(super) fn omitted_words_warning(mut words: Vec<&str>, reason: &str) -> Option<String> {
     words.retain(|word| !crate::fst::is_special(word));
     let (noun, verb) = if words.len() == 1 { ("word", "was") } else { ("words", "were") };
-    (!words.is_empty())
-        .then(|| format!("{} {noun} {reason} {verb} left out: {}.", words.len(), some_of(words)))
+    (!words.is_empty()).then(|| {
+        format!("{} {noun} {reason} {verb} left out: {}.", words.len(), format_first_few(words))
+    })
 }
 
 /// Returns one symbol table that holds the labels of both tables. Also returns, for each of the
@@ -170,12 +173,12 @@ pub(super) fn merge_symbol_tables(
         let (name, number) = (second.name(label), second.number(label));
         let existing = match is_by_number {
             true => table.find_number(number),
-            false => first.find_alike(name).filter(|&label| label != EPSILON),
+            false => first.find_normalised(name).filter(|&label| label != EPSILON),
         };
         existing.unwrap_or_else(|| {
             let table = Shared::make_mut(&mut table);
             if is_by_number {
-                return table.with_number(number, "", &mut Vec::new());
+                return table.find_or_add_number(number, "", &mut Vec::new());
             }
             while table.find_number(free_number).is_some() {
                 free_number += 1;

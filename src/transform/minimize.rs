@@ -17,7 +17,7 @@ use super::push::{Total, push};
 use super::signatures::EncodedFst;
 use super::trim::{renumber_cycle_arcs, trim};
 use crate::error::excerpt;
-use crate::fst::{Arc, EPSILON, Fst, Label, Letter, State};
+use crate::fst::{Arc, EPSILON, ExtendedLabel, Fst, Label, State};
 use crate::tropical::INF;
 use crate::tropical::digraph::Groups;
 use crate::{Error, Result};
@@ -55,7 +55,7 @@ pub(crate) fn trim_and_push(fst: &Fst) -> Result<Fst> {
     let mut pairs = Vec::new();
     for state in trimmed.states().filter(|&state| trimmed.arcs_from(state).len() > 1) {
         pairs.clear();
-        pairs.extend(trimmed.arcs_from(state).iter().map(|arc| (arc.letter(), arc.output)));
+        pairs.extend(trimmed.arcs_from(state).iter().map(|arc| (arc.extended_input(), arc.output)));
         pairs.sort_unstable();
         if let Some(&[(input, output), _]) =
             pairs.windows(2).find(|neighbours| neighbours[0] == neighbours[1])
@@ -63,8 +63,8 @@ pub(crate) fn trim_and_push(fst: &Fst) -> Result<Fst> {
             return Err(Error::Mismatch(format!(
                 "State {} has two arcs labelled {}:{}, so the machine is not deterministic. Determinize it first.",
                 excerpt(&trimmed.state_name(state)),
-                excerpt(&input.shown(fst.inputs())),
-                excerpt(fst.outputs().shown(output)),
+                excerpt(&input.display_name(fst.inputs())),
+                excerpt(fst.outputs().display_name(output)),
             )));
         }
     }
@@ -74,7 +74,7 @@ pub(crate) fn trim_and_push(fst: &Fst) -> Result<Fst> {
 /// The labels and the weight of an arc, which are encoded together.
 #[derive(Clone, Copy, PartialEq)]
 struct ArcKey {
-    input: Letter,
+    input: ExtendedLabel,
     output: Label,
     weight: f64,
 }
@@ -128,14 +128,15 @@ impl ArcEncoder {
 /// Returns the code of each arc. Arcs with the same labels and nearly the same weight share a code.
 pub(crate) fn encode_arcs(fst: &Fst) -> Vec<u32> {
     let mut encoder = ArcEncoder::new();
-    let key = |arc: &Arc| ArcKey { input: arc.letter(), output: arc.output, weight: arc.weight };
+    let key =
+        |arc: &Arc| ArcKey { input: arc.extended_input(), output: arc.output, weight: arc.weight };
     fst.0.arcs.items().iter().map(|arc| encoder.encode(key(arc))).collect()
 }
 
 /// Returns the code of each state's final weight. Nearly equal weights share a code.
 pub(crate) fn encode_final_weights(fst: &Fst) -> Vec<u32> {
     let mut encoder = ArcEncoder::new();
-    let key = |weight| ArcKey { input: Letter::default(), output: EPSILON, weight };
+    let key = |weight| ArcKey { input: ExtendedLabel::default(), output: EPSILON, weight };
     fst.final_weights().iter().map(|&weight| encoder.encode(key(weight))).collect()
 }
 
@@ -197,7 +198,7 @@ pub(crate) fn merge_classes(pushed: &Fst, class_of: &[u32]) -> Result<Derived> {
         builder.initial_weight = 0.0;
     }
     let mut result = builder.finish();
-    if !result.fst.is_entered(0) {
+    if !result.fst.has_incoming_arc(0) {
         result.fst = result.fst.without_initial_weight();
     }
     Ok(result)

@@ -38,7 +38,7 @@ mod trim;
 pub(crate) mod union;
 
 pub use best_paths::{StringPair, best_paths, pair_weight};
-pub(crate) use best_paths::{best_paths_given, pair_weight_given};
+pub(crate) use best_paths::{best_paths_with_potentials, pair_weight_with_potentials};
 pub use closure::closure;
 pub use compose::compose;
 pub use concat::concat;
@@ -56,6 +56,6 @@ pub use reverse::reverse;
 pub use reweight::reweight;
 pub use shortest_paths::shortest_paths;
 pub use spell::spell;
-pub(crate) use tokens::{Tokens, is_pause};
+pub(crate) use tokens::{TokenInventory, is_pause};
 pub use trim::trim;
 pub use union::union;

@@ -1,7 +1,7 @@
 //! The word insertion penalty, which is a fixed cost for each output label.
 
-use crate::fst::{EPSILON, Fst, Parts};
-use crate::number::short;
+use crate::fst::{EPSILON, Fst, FstData};
+use crate::number::format_short;
 use crate::{Error, Result};
 
 /// Returns the machine with `cost` added to each arc whose output is not ε. A positive cost favours
@@ -17,12 +17,16 @@ use crate::{Error, Result};
 /// ```
 pub fn penalize(fst: &Fst, cost: f64) -> Result<Fst> {
     if !(-1e100..=1e100).contains(&cost) {
-        return Err(Error::option("The word penalty", "a number within ±1e100", short(cost)));
+        return Err(Error::invalid_option(
+            "The word penalty",
+            "a number within ±1e100",
+            format_short(cost),
+        ));
     }
     if cost == 0.0 {
         return Ok(fst.clone());
     }
-    let mut parts = Parts::clone(&fst.0);
+    let mut parts = FstData::clone(&fst.0);
     for arc in parts.arcs.items_mut().iter_mut().filter(|arc| arc.output != EPSILON) {
         arc.weight += cost;
     }

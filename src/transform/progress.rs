@@ -49,7 +49,7 @@ impl<'a> Progress<'a> {
     /// work or memory has been exceeded.
     pub fn report(&mut self, fraction_done: f64) -> Result<()> {
         limits::OPERATION_WORK.check(self.work)?;
-        memory::check_room(0)?;
+        memory::check_budget(0)?;
         self.next_report = self.work + REPORT_INTERVAL;
         self.fraction_done = self.fraction_done.max(fraction_done);
         match self.listener.as_mut().map(|listener| listener(self.fraction_done)) {

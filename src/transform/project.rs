@@ -1,6 +1,6 @@
 //! Projection, which turns a transducer into an acceptor of its input or its output strings.
 
-use crate::fst::{Fst, Parts, Side};
+use crate::fst::{Fst, FstData, Side};
 
 /// Returns the acceptor in which each arc has its label on `side` as both input and output. States
 /// keep their ids. It costs O(V + E).
@@ -12,7 +12,7 @@ use crate::fst::{Fst, Parts, Side};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn project(fst: &Fst, side: Side) -> Fst {
-    let mut parts = Parts::clone(&fst.0);
+    let mut parts = FstData::clone(&fst.0);
     parts.inputs = fst.symbols(side).clone();
     parts.outputs = fst.symbols(side).clone();
     for arc in parts.arcs.items_mut() {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::relaxation;
 use super::reweight::reweight_unchecked;
 use crate::Result;
-use crate::fst::{Fst, Parts, State};
+use crate::fst::{Fst, FstData, State};
 use crate::tropical::{INF, distance};
 
 /// Where pushing puts the total weight, which is the weight of the best complete path.
@@ -33,7 +33,7 @@ pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
     if let Some(distances) = relaxation::potentials(fst) {
         return Ok(distances);
     }
-    distance::shortest(&fst.reversed_digraph(), fst.final_weights().to_vec()).map_err(
+    distance::shortest_distances(&fst.reversed_digraph(), fst.final_weights().to_vec()).map_err(
         |mut cycle| {
             // The search ran on the reversed graph.
             cycle.0.reverse();
@@ -57,7 +57,7 @@ pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
 pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
     let mut v = potentials(fst)?;
     let start_with_total =
-        fst.start().filter(|&start| total == Total::Arcs && !fst.is_entered(start));
+        fst.start().filter(|&start| total == Total::Arcs && !fst.has_incoming_arc(start));
     if let Some(start) = start_with_total {
         // With this potential, the start's own arcs absorb the initial weight and the total.
         v[start as usize] = -fst.initial_weight();
@@ -65,13 +65,13 @@ pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
     let mut parts = reweight_unchecked(fst, &v);
     // A pushed weight can be negative only on a cycle that is negative by a rounding error. Such a
     // cycle counts as weighing 0.
-    for block in fst.blocks() {
+    for block in fst.state_blocks() {
         clamp_negative_weights(&mut parts, block, start_with_total);
     }
     if total == Total::Arcs {
-        if start_with_total.is_some() || parts.initial == INF {
-            parts.initial = 0.0;
-        } else if parts.initial != 0.0 {
+        if start_with_total.is_some() || parts.initial_weight == INF {
+            parts.initial_weight = 0.0;
+        } else if parts.initial_weight != 0.0 {
             parts.add_start_for_initial_weight();
         }
     }
@@ -81,7 +81,7 @@ pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
 /// Replaces the negative arc weights and final weights of the states in `block` by 0, except at
 /// `exempt_state`.
 #[inline(never)]
-fn clamp_negative_weights(parts: &mut Parts, block: Range<State>, exempt_state: Option<State>) {
+fn clamp_negative_weights(parts: &mut FstData, block: Range<State>, exempt_state: Option<State>) {
     let clamp = |weight: &mut f64| {
         if *weight < 0.0 {
             *weight = 0.0;
@@ -89,7 +89,7 @@ fn clamp_negative_weights(parts: &mut Parts, block: Range<State>, exempt_state: 
     };
     for state in block {
         if Some(state) != exempt_state {
-            clamp(&mut parts.finals[state as usize]);
+            clamp(&mut parts.final_weights[state as usize]);
             for arc in parts.arcs.of_mut(state) {
                 clamp(&mut arc.weight);
             }

@@ -10,8 +10,8 @@
 use std::ops::Range;
 
 use crate::fst::{Fst, State};
-use crate::tropical::digraph::{Groups, Sorting};
-use crate::tropical::weight::lesser_evenly;
+use crate::tropical::digraph::{Groups, GroupsBuilder};
+use crate::tropical::weight::branchless_min;
 
 /// The number of passes after which the fast path gives up. This many cost about as much as
 /// Dijkstra's algorithm.
@@ -39,8 +39,9 @@ pub(super) fn potentials(fst: &Fst) -> Option<Vec<f64>> {
         return None;
     }
     let num_buckets = (fst.num_states() >> BUCKET_BITS) + 1;
-    let mut sorting = Groups::sized(num_buckets, arcs.iter().map(|arc| arc.target >> BUCKET_BITS));
-    fst.blocks().for_each(|block| bucket_arcs(fst, block, &mut sorting));
+    let mut sorting =
+        Groups::builder(num_buckets, arcs.iter().map(|arc| arc.target >> BUCKET_BITS));
+    fst.state_blocks().for_each(|block| bucket_arcs(fst, block, &mut sorting));
     let edges = sorting.finish();
 
     let mut v = fst.final_weights().to_vec();
@@ -58,7 +59,7 @@ pub(super) fn potentials(fst: &Fst) -> Option<Vec<f64>> {
 
 /// Puts each arc that leaves the states in `block` into the bucket of its target.
 #[inline(never)]
-fn bucket_arcs(fst: &Fst, block: Range<State>, sorting: &mut Sorting<Edge>) {
+fn bucket_arcs(fst: &Fst, block: Range<State>, sorting: &mut GroupsBuilder<Edge>) {
     for source in block {
         for arc in fst.arcs_from(source) {
             let edge = Edge { weight: arc.weight, source, target: arc.target };
@@ -75,7 +76,7 @@ fn relax(edges: &[Edge], v: &mut [f64]) -> bool {
         let via_edge = v[edge.target as usize] + edge.weight;
         let potential = &mut v[edge.source as usize];
         has_changed |= via_edge < *potential;
-        *potential = lesser_evenly(*potential, via_edge);
+        *potential = branchless_min(*potential, via_edge);
     }
     has_changed
 }

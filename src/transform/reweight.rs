@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::fst::{Fst, Parts, State};
-use crate::number::short;
+use crate::fst::{Fst, FstData, State};
+use crate::number::format_short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
@@ -32,24 +32,29 @@ pub fn reweight(fst: &Fst, potentials: &[f64]) -> Result<Fst> {
     }
     let is_valid = |potential: f64| potential == INF || potential.abs() <= MAX_POTENTIAL;
     if let Some(&invalid) = potentials.iter().find(|&&potential| !is_valid(potential)) {
-        return Err(Error::option("A potential", "∞ or a number within ±1e100", short(invalid)));
+        return Err(Error::invalid_option(
+            "A potential",
+            "∞ or a number within ±1e100",
+            format_short(invalid),
+        ));
     }
     Ok(reweight_unchecked(fst, potentials).into())
 }
 
 /// Reweights as [`reweight`] does, without checking the potentials `v`.
-pub(super) fn reweight_unchecked(fst: &Fst, v: &[f64]) -> Parts {
-    let mut parts = fst.copied_with_room();
-    for block in fst.blocks() {
+pub(super) fn reweight_unchecked(fst: &Fst, v: &[f64]) -> FstData {
+    let mut parts = fst.copy_with_spare_capacity();
+    for block in fst.state_blocks() {
         reweight_block(&mut parts, block, v);
     }
-    parts.initial = fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
+    parts.initial_weight =
+        fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
     parts
 }
 
 /// Reweights the arcs and the final weights of the states in `block`.
 #[inline(never)]
-fn reweight_block(parts: &mut Parts, block: Range<State>, v: &[f64]) {
+fn reweight_block(parts: &mut FstData, block: Range<State>, v: &[f64]) {
     for state in block {
         let potential = v[state as usize];
         let subtract_potential =
@@ -57,6 +62,7 @@ fn reweight_block(parts: &mut Parts, block: Range<State>, v: &[f64]) {
         for arc in parts.arcs.of_mut(state) {
             arc.weight = subtract_potential(arc.weight + v[arc.target as usize]);
         }
-        parts.finals[state as usize] = subtract_potential(parts.finals[state as usize]);
+        parts.final_weights[state as usize] =
+            subtract_potential(parts.final_weights[state as usize]);
     }
 }

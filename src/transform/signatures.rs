@@ -44,7 +44,7 @@ impl EncodedFst<'_> {
         let mut next_signatures = signatures.clone();
         for round in 1..=MAX_VERIFICATIONS * ROUNDS_PER_VERIFICATION {
             self.fst
-                .blocks()
+                .state_blocks()
                 .for_each(|block| self.update_signatures(block, &signatures, &mut next_signatures));
             std::mem::swap(&mut signatures, &mut next_signatures);
             // These rounds are not counted as work, so that Hopcroft's algorithm still has the
@@ -53,7 +53,7 @@ impl EncodedFst<'_> {
                 .report(round as f64 / (2 * MAX_VERIFICATIONS * ROUNDS_PER_VERIFICATION) as f64)?;
             if round % ROUNDS_PER_VERIFICATION == 0 {
                 let representatives = self.find_representatives(&signatures);
-                if self.fst.blocks().all(|block| self.verify(block, &representatives)) {
+                if self.fst.state_blocks().all(|block| self.verify(block, &representatives)) {
                     return Ok(Some(representatives));
                 }
             }

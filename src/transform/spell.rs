@@ -5,9 +5,9 @@
 //! between words, such as `|`.
 
 use super::label_map::omitted_words_warning;
-use super::tokens::{Case, Tokens};
-use crate::error::some_of;
-use crate::fst::{Fst, Side, WordLoop, auxiliaries};
+use super::tokens::{Case, TokenInventory};
+use crate::error::format_first_few;
+use crate::fst::{Fst, Side, WordLoop, auxiliary_numbers};
 use crate::{Error, Result};
 
 /// Returns the lexicon L that maps the tokens that `topology` writes to the words that `grammar`
@@ -29,7 +29,7 @@ use crate::{Error, Result};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn spell(grammar: &Fst, topology: &Fst) -> Result<Fst> {
-    let tokens = Tokens::from_topology(topology);
+    let tokens = TokenInventory::from_topology(topology);
     let words = grammar.inputs();
     let mut spellings = Vec::new();
     let mut omitted_words = Vec::new();
@@ -49,14 +49,14 @@ pub fn spell(grammar: &Fst, topology: &Fst) -> Result<Fst> {
     if spellings.is_empty() {
         return Err(Error::Mismatch(format!(
             "No word can be spelled in the tokens. The words are {}, and the tokens {}. If those are phones, a lexicon is needed.",
-            some_of(omitted_words),
-            some_of(tokens.names()),
+            format_first_few(omitted_words),
+            format_first_few(tokens.names()),
         )));
     }
     // A spelling that equals another, or is a prefix of another, must end in an auxiliary symbol (a
     // disambiguation symbol such as `#1`).
     let auxiliary_symbols =
-        auxiliaries(&Vec::from_iter(spellings.iter().map(|(_, text)| text.as_bytes())));
+        auxiliary_numbers(&Vec::from_iter(spellings.iter().map(|(_, text)| text.as_bytes())));
     let mut lexicon = WordLoop::new(tokens.separator);
     for (&(word, _), auxiliary) in spellings.iter().zip(auxiliary_symbols) {
         // Segmenting each word again costs less than storing the pieces of all the words.

@@ -4,7 +4,9 @@
 //! the transducer T, such as the CTC topology, that reads one label for each frame and writes
 //! tokens. A separator is a token that marks the boundary between words, such as `|`.
 
-use crate::fst::{Fst, Label, Piece, Shared, Side, Symbols, WORD_START, is_separator, is_special};
+use crate::fst::{
+    Fst, Label, Shared, Side, Symbols, UnitSpan, WORD_START, is_separator, is_special,
+};
 
 /// Returns whether a token stands between words, either as a separator or as silence.
 pub(crate) fn is_pause(token: &str) -> bool {
@@ -27,7 +29,7 @@ enum BoundaryMarking {
 }
 
 /// The tokens that are available for spelling words.
-pub(crate) struct Tokens {
+pub(crate) struct TokenInventory {
     pub symbols: Shared<Symbols>,
     /// For each label of `symbols`, whether it may be used. A topology's table can list labels that
     /// its arcs never write.
@@ -41,14 +43,14 @@ pub(crate) struct Tokens {
     pub silence: Option<Label>,
 }
 
-impl Tokens {
+impl TokenInventory {
     /// Returns the tokens that occur as output labels on the topology's arcs.
     pub fn from_topology(topology: &Fst) -> Self {
-        Self::new(topology.0.outputs.clone(), topology.uses(Side::Output))
+        Self::new(topology.0.outputs.clone(), topology.label_usage(Side::Output))
     }
 
     /// Returns the tokens of a CTC vocabulary.
-    pub fn listed(tokens: &[String]) -> Self {
+    pub fn from_vocabulary(tokens: &[String]) -> Self {
         let mut symbols = Symbols::from_names(tokens);
         symbols.are_tokens = true;
         let is_available = vec![true; symbols.count()];
@@ -58,9 +60,9 @@ impl Tokens {
     fn new(symbols: Shared<Symbols>, mut is_available: Vec<bool>) -> Self {
         // Label 0 is ε.
         is_available[0] = false;
-        let marking = if symbols.has_word_pieces() {
+        let marking = if symbols.has_word_start_marks() {
             BoundaryMarking::WordStart
-        } else if symbols.has_continuations() {
+        } else if symbols.has_continuation_marks() {
             BoundaryMarking::Continuation
         } else {
             BoundaryMarking::Plain
@@ -85,8 +87,11 @@ impl Tokens {
     /// Returns the label of the available token with this name. A name that is not ASCII also
     /// matches a token that looks the same but has other code points.
     pub fn find(&self, name: &str) -> Option<Label> {
-        let label =
-            if name.is_ascii() { self.symbols.find(name) } else { self.symbols.find_alike(name) };
+        let label = if name.is_ascii() {
+            self.symbols.find(name)
+        } else {
+            self.symbols.find_normalised(name)
+        };
         label.filter(|&label| self.is_available[label as usize])
     }
 
@@ -107,10 +112,10 @@ impl Tokens {
     /// Returns the text that was segmented, with any `▁` added, and whether its case was changed.
     /// Returns `None` if the word cannot be spelled. A special word such as `<unk>` must be a
     /// single token.
-    pub fn spell(&self, word: &str, pieces: &mut Vec<Piece>) -> Option<(String, Case)> {
+    pub fn spell(&self, word: &str, pieces: &mut Vec<UnitSpan>) -> Option<(String, Case)> {
         if is_special(word) {
             pieces.clear();
-            pieces.push(Piece { from: 0, to: 1, unit: self.find(word)? });
+            pieces.push(UnitSpan { from: 0, to: 1, unit: self.find(word)? });
             return Some((word.into(), Case::AsWritten));
         }
         let mut try_segment = |word: &str| {
@@ -132,7 +137,7 @@ impl Tokens {
 
     /// Fills `pieces` with the tokens that lie on some complete segmentation of `text`, each with
     /// its range of bytes. Returns whether there is such a segmentation.
-    fn segment(&self, text: &str, pieces: &mut Vec<Piece>) -> bool {
+    fn segment(&self, text: &str, pieces: &mut Vec<UnitSpan>) -> bool {
         // The forward pass finds the tokens that can follow a segmentation of the text before them.
         let mut is_reached = vec![false; text.len() + 1];
         is_reached[0] = true;
@@ -153,7 +158,7 @@ impl Tokens {
                 // before the word.
                 if let Some(unit) = unit.filter(|&unit| from > 0 || Some(unit) != self.separator) {
                     is_reached[to] = true;
-                    pieces.push(Piece { from, to, unit });
+                    pieces.push(UnitSpan { from, to, unit });
                 }
             }
         }

@@ -19,10 +19,10 @@ use crate::tropical::digraph::Groups;
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn trim(fst: &Fst) -> Fst {
-    let mut is_useful = fst.reached_states();
+    let mut is_useful = fst.accessible_states();
     is_useful
         .iter_mut()
-        .zip(fst.live_states())
+        .zip(fst.coaccessible_states())
         .for_each(|(useful, coaccessible)| *useful &= coaccessible);
     if !is_useful.contains(&false) && fst.0.arcs.items().iter().all(|arc| arc.weight < INF) {
         return fst.clone();
@@ -59,7 +59,8 @@ pub(super) fn restrict_to_states(
             arc.target = new_indices[arc.target as usize];
         }
     }
-    fst.reshaped(kept_states.iter().map(|&state| fst.id(state)).collect(), finals, arcs).into()
+    fst.with_states_and_arcs(kept_states.iter().map(|&state| fst.id(state)).collect(), finals, arcs)
+        .into()
 }
 
 /// Converts a negative-cycle error about `trimmed` so that its arc indices refer to `untrimmed`.

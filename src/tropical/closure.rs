@@ -4,7 +4,7 @@
 //! negative.
 
 use super::digraph::{Digraph, Edge};
-use super::distance::{NegativeEdges, heights};
+use super::distance::{NegativeCycleEdges, johnson_potentials};
 use super::simd::relax_by_rows;
 use super::{INF, Matrix};
 use crate::{Cycle, Error, Result};
@@ -21,7 +21,8 @@ impl Matrix {
         // A cycle that is slightly negative through rounding is tolerated, but Floyd-Warshall could
         // double its weight at every pivot. So the entries are first made non-negative with
         // Johnson's potentials, and the reweighting is undone afterwards.
-        let potentials = heights(&self.digraph()).map_err(|edges| self.negative_cycle(&edges))?;
+        let potentials =
+            johnson_potentials(&self.digraph()).map_err(|edges| self.negative_cycle(&edges))?;
         let paths = Self::from_fn(size, size, |i, j| {
             (self[(i, j)] + potentials[i] - potentials[j]).max(0.0)
         })
@@ -84,7 +85,7 @@ impl Matrix {
     }
 
     /// Returns the error for a negative cycle that was found in [`Self::digraph`].
-    fn negative_cycle(&self, NegativeEdges(cells): &NegativeEdges) -> Error {
+    fn negative_cycle(&self, NegativeCycleEdges(cells): &NegativeCycleEdges) -> Error {
         let row_of = |&cell: &u32| u64::from(cell) / self.columns() as u64;
         let mut states: Vec<u64> = cells.iter().map(row_of).collect();
         let lowest = (0..states.len()).min_by_key(|&position| states[position]).unwrap_or(0);

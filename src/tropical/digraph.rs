@@ -25,19 +25,22 @@ impl<T: Copy + Default> Groups<T> {
     /// Groups pairs of a key and an item by a stable counting sort. Every key must be below
     /// `num_keys`. `items` is called twice, so that the pairs never have to be stored.
     pub fn collect<I: Iterator<Item = (u32, T)>>(num_keys: usize, items: impl Fn() -> I) -> Self {
-        let mut builder = Self::sized(num_keys, items().map(|(key, _)| key));
+        let mut builder = Self::builder(num_keys, items().map(|(key, _)| key));
         items().for_each(|(key, item)| builder.place(key, item));
         builder.finish()
     }
 
     /// Returns a copy with capacity for one more group that has one item.
-    pub fn copied_with_room(&self) -> Self {
-        Self { offsets: with_room(&self.offsets), items: with_room(&self.items) }
+    pub fn copy_with_spare_capacity(&self) -> Self {
+        Self {
+            offsets: copy_with_spare_slot(&self.offsets),
+            items: copy_with_spare_slot(&self.items),
+        }
     }
 
     /// Begins a counting sort by counting the keys of all the items to come. The caller then passes
     /// each item to the builder's `place`, and calls `finish`.
-    pub fn sized(num_keys: usize, item_keys: impl Iterator<Item = u32>) -> Sorting<T> {
+    pub fn builder(num_keys: usize, item_keys: impl Iterator<Item = u32>) -> GroupsBuilder<T> {
         // Counting at `key + 2` leaves the start of each group at `key + 1`, where `place` expects
         // it.
         let mut offsets = vec![0u32; num_keys + 2];
@@ -45,12 +48,12 @@ impl<T: Copy + Default> Groups<T> {
         for key in 2..offsets.len() {
             offsets[key] += offsets[key - 1];
         }
-        Sorting(Self { items: vec![T::default(); offsets[num_keys + 1] as usize], offsets })
+        GroupsBuilder(Self { items: vec![T::default(); offsets[num_keys + 1] as usize], offsets })
     }
 }
 
 /// Returns a copy with capacity for one more item.
-pub(crate) fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
+pub(crate) fn copy_with_spare_slot<T: Copy>(items: &[T]) -> Vec<T> {
     let mut copy = Vec::with_capacity(items.len() + 1);
     copy.extend_from_slice(items);
     copy
@@ -58,9 +61,9 @@ pub(crate) fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
 
 /// [`Groups`] that a counting sort is filling. `offsets[key + 1]` holds the key's next free index,
 /// which becomes the end of the group once the group is full.
-pub(crate) struct Sorting<T>(Groups<T>);
+pub(crate) struct GroupsBuilder<T>(Groups<T>);
 
-impl<T> Sorting<T> {
+impl<T> GroupsBuilder<T> {
     /// Appends an item to its key's group.
     #[inline(always)]
     pub fn place(&mut self, key: u32, item: T) {

@@ -11,12 +11,15 @@ use super::{INF, ROUNDING_CYCLE};
 
 /// The ids of a negative cycle's edges, in the order of travel.
 #[derive(Debug)]
-pub(crate) struct NegativeEdges(pub Vec<u32>);
+pub(crate) struct NegativeCycleEdges(pub Vec<u32>);
 
 /// Returns, for each node, the least value of `initial[s]` plus the weight of a path from s to the
 /// node. Fails on a negative cycle that is reachable from a node with a finite initial distance.
 /// Takes O(E log V) time without negative edges, and O(V·E) at worst with them.
-pub(crate) fn shortest(graph: &Digraph, initial: Vec<f64>) -> Result<Vec<f64>, NegativeEdges> {
+pub(crate) fn shortest_distances(
+    graph: &Digraph,
+    initial: Vec<f64>,
+) -> Result<Vec<f64>, NegativeCycleEdges> {
     if graph.has_negative_edge() {
         bellman_ford(graph, initial)
     } else {
@@ -29,7 +32,7 @@ pub(crate) fn shortest(graph: &Digraph, initial: Vec<f64>) -> Result<Vec<f64>, N
 ///
 /// A search that is ordered by distance − h can settle each node just once although some edges are
 /// negative, so it cannot loop.
-pub(crate) fn heights(graph: &Digraph) -> Result<Vec<f64>, NegativeEdges> {
+pub(crate) fn johnson_potentials(graph: &Digraph) -> Result<Vec<f64>, NegativeCycleEdges> {
     let zeros = vec![0.0; graph.len()];
     if graph.has_negative_edge() { bellman_ford(graph, zeros) } else { Ok(zeros) }
 }
@@ -63,7 +66,7 @@ fn dijkstra(graph: &Digraph, mut distance: Vec<f64>) -> Vec<f64> {
 /// improvement reaches them. That detects each negative cycle as soon as an edge closes it. A cycle
 /// that is negative only by rounding can therefore be skipped, and no other comparison needs a
 /// tolerance.
-fn bellman_ford(graph: &Digraph, mut distance: Vec<f64>) -> Result<Vec<f64>, NegativeEdges> {
+fn bellman_ford(graph: &Digraph, mut distance: Vec<f64>) -> Result<Vec<f64>, NegativeCycleEdges> {
     let mut tree = ShortestPathTree::new(graph.len());
     let mut queued: Vec<bool> = distance.iter().map(|&value| value < INF).collect();
     let mut queue: VecDeque<u32> =
@@ -91,7 +94,7 @@ fn bellman_ford(graph: &Digraph, mut distance: Vec<f64>) -> Result<Vec<f64>, Neg
                 if cycle.iter().map(|edge| edge.weight).sum::<f64>() > ROUNDING_CYCLE {
                     continue;
                 }
-                return Err(NegativeEdges(cycle.iter().map(|edge| edge.id).collect()));
+                return Err(NegativeCycleEdges(cycle.iter().map(|edge| edge.id).collect()));
             }
             tree.detach_subtree(edge.to);
             tree.attach(node, edge);

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::digraph::{Digraph, Edge};
 use super::simd::relax_by_rows;
-use super::weight::same;
+use super::weight::equal_up_to_rounding;
 use super::{INF, Matrix, distance};
 use crate::Result;
 
@@ -50,7 +50,8 @@ impl Matrix {
         for index in 0..eigenvalues.len() {
             let upstream = backwards.reachable([eigenvalues[index].cycle[0]]);
             let is_lower_upstream = |other: &Eigenvalue| {
-                upstream[other.cycle[0] as usize] && !same(other.value, eigenvalues[index].value)
+                upstream[other.cycle[0] as usize]
+                    && !equal_up_to_rounding(other.value, eigenvalues[index].value)
             };
             if !eigenvalues[..index].iter().any(is_lower_upstream) {
                 eigenvalues[index].vectors = self.eigenvectors(&eigenvalues[index]);
@@ -105,7 +106,7 @@ impl Matrix {
         // A column of Γ(A − μ) holds the shortest distances to one target node.
         let column = |target: u32| {
             let initial = (0..self.rows() as u32).map(|row| if row == target { 0.0 } else { INF });
-            distance::shortest(&backwards, initial.collect()).ok()
+            distance::shortest_distances(&backwards, initial.collect()).ok()
         };
         let Some(x) = column(eigenvalue.cycle[0]) else { return Vec::new() };
         // An arc is tight if it lies on a shortest path to that target. The critical cycles are
@@ -115,7 +116,8 @@ impl Matrix {
         for from in 0..self.rows() {
             let inside = eigenvalue.component.binary_search(&(from as u32)).is_ok();
             let is_tight = |&&to: &&u32| {
-                inside && same(shifted[(from, to as usize)] + x[to as usize], x[from])
+                inside
+                    && equal_up_to_rounding(shifted[(from, to as usize)] + x[to as usize], x[from])
             };
             tight.push_group(
                 eigenvalue

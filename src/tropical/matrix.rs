@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use super::INF;
 use super::simd::relax_by_rows;
-use super::weight::{self, lesser};
+use super::weight::{self, fast_min};
 use crate::{Error, Result, limits};
 
 /// A dense matrix of weights. A vector is a matrix with one column.
@@ -38,7 +38,7 @@ impl Matrix {
                 )));
             }
             for (j, &value) in row.iter().enumerate() {
-                matrix[(i, j)] = weight::checked(value).map_err(|reason| {
+                matrix[(i, j)] = weight::validate(value).map_err(|reason| {
                     Error::syntax(format!("The entry in row {}, column {} {reason}.", i + 1, j + 1))
                 })?;
             }
@@ -118,7 +118,7 @@ impl Matrix {
     /// Returns the entrywise minimum A ∧ B. Fails if the shapes differ.
     pub fn min(&self, other: &Self) -> Result<Self> {
         self.check_shapes(other, (self.rows, self.columns) == (other.rows, other.columns), "∧")?;
-        let cells = self.cells.iter().zip(&other.cells).map(|(&a, &b)| lesser(a, b)).collect();
+        let cells = self.cells.iter().zip(&other.cells).map(|(&a, &b)| fast_min(a, b)).collect();
         Ok(Self { cells, ..*self })
     }
 

@@ -10,11 +10,11 @@ use std::collections::BinaryHeap;
 
 use super::INF;
 use super::digraph::Digraph;
-use super::distance::{NegativeEdges, heights};
+use super::distance::{NegativeCycleEdges, johnson_potentials};
 use super::weight::order_key;
 
 /// A graph with the working memory for searching it.
-pub(crate) struct Search<'a> {
+pub(crate) struct SingleSourceSearch<'a> {
     graph: &'a Digraph,
     /// Each node's potential, which makes all edge weights non-negative.
     potentials: Vec<f64>,
@@ -28,12 +28,12 @@ pub(crate) struct Search<'a> {
     reached: Vec<(u32, f64)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> SingleSourceSearch<'a> {
     /// Prepares to search `graph`. Fails if the graph has a negative cycle.
-    pub fn new(graph: &'a Digraph) -> Result<Self, NegativeEdges> {
+    pub fn new(graph: &'a Digraph) -> Result<Self, NegativeCycleEdges> {
         Ok(Self {
             graph,
-            potentials: heights(graph)?,
+            potentials: johnson_potentials(graph)?,
             distance: vec![INF; graph.len()],
             settled: vec![false; graph.len()],
             queue: BinaryHeap::new(),
@@ -43,7 +43,7 @@ impl<'a> Search<'a> {
 
     /// Returns every node that `source` reaches, with its shortest distance. The source comes
     /// first.
-    pub fn from(&mut self, source: u32) -> &[(u32, f64)] {
+    pub fn distances_from(&mut self, source: u32) -> &[(u32, f64)] {
         for (node, _) in self.reached.drain(..) {
             self.distance[node as usize] = INF;
             self.settled[node as usize] = false;
@@ -61,7 +61,7 @@ impl<'a> Search<'a> {
     /// Loads a node's data into the cache, since wasm has no prefetch instruction. The result is
     /// meaningless. The caller must use it, so that the compiler keeps the reads.
     #[inline(always)]
-    pub fn touch(&self, node: u32) -> u32 {
+    pub fn prefetch(&self, node: u32) -> u32 {
         let index = node as usize;
         let sum = self.potentials[index] + self.distance[index];
         sum.to_bits() as u32 ^ u32::from(self.settled[index]) ^ self.graph.range(node).start as u32

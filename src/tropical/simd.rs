@@ -2,7 +2,7 @@
 //! other rows, each shifted by a constant. With wasm's SIMD128, an instruction handles two entries.
 
 use super::INF;
-use super::weight::lesser;
+use super::weight::fast_min;
 
 /// Relaxes `row` by each pair `(offset, other)` in `others`: every `row[j]` becomes the minimum of
 /// itself and `offset + other[j]`. Each `other` must be as long as `row`.
@@ -35,7 +35,8 @@ fn relax_by_four(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64];
     let size = row.len();
     let (a, b, c, d) = (&a[..size], &b[..size], &c[..size], &d[..size]);
     for j in relax_with_simd(row, [p, q, r, s], [a, b, c, d])..size {
-        row[j] = lesser(lesser(lesser(p + a[j], q + b[j]), lesser(r + c[j], s + d[j])), row[j]);
+        row[j] =
+            fast_min(fast_min(fast_min(p + a[j], q + b[j]), fast_min(r + c[j], s + d[j])), row[j]);
     }
 }
 

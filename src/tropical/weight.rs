@@ -18,7 +18,7 @@ const MIN_WEIGHT: f64 = -1e100;
 
 /// Returns `value` if it is a valid weight. An error is the end of a sentence, such as "is not a
 /// number", whose subject the caller supplies.
-pub(crate) fn checked(value: f64) -> Result<f64, &'static str> {
+pub(crate) fn validate(value: f64) -> Result<f64, &'static str> {
     if value.is_nan() {
         Err("is not a number")
     } else if value == -INF {
@@ -51,31 +51,31 @@ pub(crate) fn order_key(weight: f64) -> u64 {
 
 /// Returns the least of the weights, or ∞ if there are none.
 pub(crate) fn least(weights: impl IntoIterator<Item = f64>) -> f64 {
-    weights.into_iter().fold(INF, lesser)
+    weights.into_iter().fold(INF, fast_min)
 }
 
 /// Returns the minimum of two weights. `f64::min` also handles NaN, which costs a function call in
 /// wasm.
 #[inline(always)]
-pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+pub(crate) fn fast_min(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
 /// Returns the minimum of two weights without branching. Browsers compile a plain comparison to a
 /// branch, which is often mispredicted in loops where either value may be the smaller.
 #[inline(always)]
-pub(crate) fn lesser_evenly(a: f64, b: f64) -> f64 {
+pub(crate) fn branchless_min(a: f64, b: f64) -> f64 {
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     {
         use std::arch::wasm32::{f64x2_extract_lane, f64x2_pmin, f64x2_splat};
         f64x2_extract_lane::<0>(f64x2_pmin(f64x2_splat(a), f64x2_splat(b)))
     }
     #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
-    lesser(a, b)
+    fast_min(a, b)
 }
 
 /// Returns whether two weights are equal up to rounding. The tolerance is [`TIE`], and is relative
 /// for weights whose magnitude exceeds 1.
-pub(crate) fn same(a: f64, b: f64) -> bool {
+pub(crate) fn equal_up_to_rounding(a: f64, b: f64) -> bool {
     a == b || (a - b).abs() <= TIE * a.abs().min(b.abs()).max(1.0)
 }

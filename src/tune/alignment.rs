@@ -47,9 +47,9 @@ pub struct OutputPart {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct WordPair {
     /// The transcript's word, or `None` for an insertion.
-    pub said: Option<String>,
+    pub reference: Option<String>,
     /// The decoded word, or `None` for a deletion.
-    pub heard: Option<String>,
+    pub hypothesis: Option<String>,
 }
 
 /// One column of an alignment.
@@ -144,9 +144,9 @@ pub fn word_errors(reference: &[String], hypothesis: &[String]) -> usize {
 /// Returns an alignment with the fewest word errors.
 pub fn align_words(reference: &[String], hypothesis: &[String]) -> Vec<WordPair> {
     let to_pair = |column: Column<String>| match column {
-        Column::Pair(a, b) => WordPair { said: Some(a.clone()), heard: Some(b.clone()) },
-        Column::Deletion(word) => WordPair { said: Some(word.clone()), heard: None },
-        Column::Insertion(word) => WordPair { said: None, heard: Some(word.clone()) },
+        Column::Pair(a, b) => WordPair { reference: Some(a.clone()), hypothesis: Some(b.clone()) },
+        Column::Deletion(word) => WordPair { reference: Some(word.clone()), hypothesis: None },
+        Column::Insertion(word) => WordPair { reference: None, hypothesis: Some(word.clone()) },
     };
     traceback(reference, hypothesis, LEVENSHTEIN).into_iter().rev().map(to_pair).collect()
 }

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::alignment::{OutputPart, diff_outputs};
 use super::outcome::cost_lost;
-use super::reference::{MAX_UTTERANCE_WORK, Reference};
-use crate::decode::{Beam, Decoder, Event, Fate, Input, Run, Status, Token};
+use super::reference::{MAX_UTTERANCE_WORK, ReferenceKind};
+use crate::decode::{Beam, DecodeEvent, Decoder, Fate, Input, Run, Status, Token};
 use crate::fst::StateId;
 use crate::tropical::TIE;
 use crate::{Error, Result};
@@ -95,7 +95,7 @@ impl ReferenceRun {
     pub fn new(decoder: &Decoder, input: &Input) -> Result<Self> {
         match decoder.decode(input, Beam::default()) {
             Err(Error::Limit(_)) => {
-                Self::without_trace(decoder, input, Reference::Unpruned, &mut |_| {})
+                Self::without_trace(decoder, input, ReferenceKind::Unpruned, &mut |_| {})
             }
             result => result.map(Self::from_run),
         }
@@ -107,18 +107,19 @@ impl ReferenceRun {
     pub fn without_trace(
         decoder: &Decoder,
         input: &Input,
-        kind: Reference,
+        kind: ReferenceKind,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
         let mut safe_kappa = 1;
-        let run = decoder.decode_lean(input, kind.beam().into(), &mut |event| match event {
-            Event::Progress(fraction) => progress(fraction),
-            Event::OnPath(token, survivors) => {
-                safe_kappa = safe_kappa.max(rank_among(token, survivors));
-            }
-            Event::Pruned(_) => {}
-        })?;
-        Ok(Self { path_tokens: run.stops(), run, safe_kappa })
+        let run =
+            decoder.decode_checkpointed(input, kind.beam().into(), &mut |event| match event {
+                DecodeEvent::Progress(fraction) => progress(fraction),
+                DecodeEvent::Traceback(token, survivors) => {
+                    safe_kappa = safe_kappa.max(rank_among(token, survivors));
+                }
+                DecodeEvent::Pruned(_) => {}
+            })?;
+        Ok(Self { path_tokens: run.best_path_tokens(), run, safe_kappa })
     }
 
     /// Decodes as [`Self::without_trace`] does. The decode is unpruned unless that would take too
@@ -129,13 +130,14 @@ impl ReferenceRun {
         input: &Input,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
-        let kind = Reference::choose(decoder.fst(), input.num_frames() as f64, MAX_UTTERANCE_WORK);
+        let kind =
+            ReferenceKind::choose(decoder.fst(), input.num_frames() as f64, MAX_UTTERANCE_WORK);
         Self::without_trace(decoder, input, kind, progress)
     }
 
     /// Wraps an unpruned run that still has the survivors of every frame.
     pub(crate) fn from_run(run: Run) -> Self {
-        let path_tokens = run.stops();
+        let path_tokens = run.best_path_tokens();
         let rank_in_frame = |(frame, token)| rank_among(token, run.survivors(frame));
         let safe_kappa = path_tokens.iter().enumerate().skip(1).map(rank_in_frame).max();
         Self { run, path_tokens, safe_kappa: safe_kappa.unwrap_or(1) }
@@ -184,7 +186,7 @@ impl ReferenceRun {
             best_status: self.run.status(),
             best_cost: self.run.cost(),
             cost_lost: self.cost_lost(pruned),
-            death: self.death(pruned),
+            death: self.pruning_point(pruned),
             outputs: diff_outputs(&self.run.output(), &pruned.output()),
             safe_theta: self.safe_theta(),
             safe_kappa: self.safe_kappa,
@@ -206,7 +208,7 @@ impl ReferenceRun {
 
     /// Returns the first point at which `pruned` dropped the best path. Returns `None` if `pruned`
     /// found a path that is as good, even a different one.
-    pub(crate) fn death(&self, pruned: &Run) -> Option<PruningPoint> {
+    pub(crate) fn pruning_point(&self, pruned: &Run) -> Option<PruningPoint> {
         if self.cost_lost(pruned) == 0.0 {
             return None;
         }

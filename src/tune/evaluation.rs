@@ -10,7 +10,7 @@ use super::diagnosis::ReferenceRun;
 use super::outcome::{Outcome, cost_lost};
 use super::transcript::output_words;
 use crate::Result;
-use crate::decode::{Beam, Decoder, Event, Input, Policy, Status};
+use crate::decode::{Beam, DecodeEvent, Decoder, Input, Policy, Status};
 use crate::tropical::INF;
 
 /// A machine with its pruning settings.
@@ -36,7 +36,7 @@ pub struct Evaluation {
     pub arcs: Option<f64>,
     /// For a search error, the first frame in which the reference's path has no survivor. Only a
     /// reference decoder with a path finds it.
-    pub lost_at: Option<usize>,
+    pub lost_at_frame: Option<usize>,
     /// The decoded words, if they differ from the reference's. Only a reference decoder with a
     /// path finds them.
     pub words: Option<Vec<String>>,
@@ -127,18 +127,20 @@ impl ReferenceDecoder {
         if *policy == path.reference.run().beam().into() {
             return Ok(Evaluation::of_reference(&path.reference));
         }
-        let mut lost_at = None;
-        let mut observe = |event: Event| {
-            let Event::Pruned(pruned) = event else { return };
-            if lost_at.is_none() && path.reference.is_path_lost(pruned.frame, pruned.survivors) {
-                lost_at = Some(pruned.frame);
+        let mut lost_at_frame = None;
+        let mut observe = |event: DecodeEvent| {
+            let DecodeEvent::Pruned(pruned) = event else { return };
+            if lost_at_frame.is_none()
+                && path.reference.is_path_lost(pruned.frame, pruned.survivors)
+            {
+                lost_at_frame = Some(pruned.frame);
             }
         };
-        let run = decoder.decode_lean(&self.input, policy.clone(), &mut observe)?;
+        let run = decoder.decode_checkpointed(&self.input, policy.clone(), &mut observe)?;
         let evaluation =
             Evaluation::new((run.status(), run.cost()), self.result, run.work() as f64);
         Ok(Evaluation {
-            lost_at: lost_at.filter(|_| evaluation.is_search_error),
+            lost_at_frame: lost_at_frame.filter(|_| evaluation.is_search_error),
             words: Some(output_words(&run)).filter(|words| *words != path.words),
             ..evaluation
         })

@@ -7,7 +7,7 @@
 //! they both reach in a frame.
 
 use super::diagnosis::ReferenceRun;
-use crate::decode::{Decoder, Policy, Status, Wanted};
+use crate::decode::{Decoder, Policy, RequiredTokens, Status};
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, TIE};
@@ -31,7 +31,7 @@ impl Hindsight {
     /// reversed machine.
     pub fn new(reference: &ReferenceRun) -> Result<Self> {
         let run = reference.run();
-        if !run.has_survivors() {
+        if !run.has_full_trace() {
             let traced_run = run.decoder().decode(run.input(), Policy::default())?;
             return Self::new(&ReferenceRun::from_run(traced_run));
         }
@@ -41,10 +41,12 @@ impl Hindsight {
             backward_decoder.run_viterbi(
                 &run.input().reversed(),
                 &Policy::default(),
-                Wanted::Survivors,
+                RequiredTokens::Survivors,
                 &mut |backward_frame| {
                     let frame = run.num_frames() - backward_frame.frame;
-                    memory::check_room(backward_frame.survivors.len() * size_of::<(State, f64)>())?;
+                    memory::check_budget(
+                        backward_frame.survivors.len() * size_of::<(State, f64)>(),
+                    )?;
                     // Both lists of tokens are sorted by state, so one merge pairs them up.
                     let mut tokens = backward_frame.survivors.iter().peekable();
                     let states = run.survivors(frame).iter().filter_map(|forward| {
@@ -76,7 +78,7 @@ impl Hindsight {
 /// States that the original start does not reach are cut off, because they are allowed to lie on a
 /// negative ε-cycle.
 fn reverse_reachable(fst: &Fst, status: Status) -> Fst {
-    let is_reached = fst.reached_states();
+    let is_reached = fst.accessible_states();
     let new_start = fst.num_states() as State;
     let num_states = fst.num_states() + 1;
     let end_weight = |state: State| {
@@ -92,8 +94,9 @@ fn reverse_reachable(fst: &Fst, status: Status) -> Fst {
             .chain(start_arcs)
             .filter(|(_, arc)| is_reached[arc.target as usize] && arc.weight < INF)
     });
-    let mut parts = fst.reshaped((0..=u64::from(new_start)).collect(), vec![INF; num_states], arcs);
+    let mut parts =
+        fst.with_states_and_arcs((0..=u64::from(new_start)).collect(), vec![INF; num_states], arcs);
     parts.start = Some(new_start);
-    parts.initial = 0.0;
+    parts.initial_weight = 0.0;
     parts.into()
 }

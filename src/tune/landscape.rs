@@ -12,8 +12,8 @@ use super::outcome::Outcome;
 use super::parameter::BeamParameter;
 use super::transcript::output_words;
 use crate::Result;
-use crate::decode::{Beam, Decoder, Input, Pruned};
-use crate::tropical::weight::same;
+use crate::decode::{Beam, Decoder, Input, PrunedFrame};
+use crate::tropical::weight::equal_up_to_rounding;
 use crate::tropical::{INF, TIE};
 
 /// A range `from ≤ x < to` of θ or κ in which every decode is the same.
@@ -163,7 +163,7 @@ impl Landscape {
         let mut widest_kept_gap = 0.0;
         let mut narrowest_pruned_gap = INF;
         let mut max_within_theta = 1;
-        let mut observe = |pruned: &Pruned| {
+        let mut observe = |pruned: &PrunedFrame| {
             for gap in pruned.reached.iter().map(|token| token.cost - pruned.best) {
                 if gap - value > TIE {
                     narrowest_pruned_gap = narrowest_pruned_gap.min(gap);
@@ -206,7 +206,7 @@ impl Landscape {
         if self.is_right_by_cost.contains_key(&cost.to_bits()) {
             return Ok(());
         }
-        let run = self.decoder.decode_lean(&self.input, beam.into(), &mut |_| {})?;
+        let run = self.decoder.decode_checkpointed(&self.input, beam.into(), &mut |_| {})?;
         let is_right = cost < INF && output_words(&run) == *right_words;
         self.is_right_by_cost.insert(cost.to_bits(), is_right);
         Ok(())
@@ -221,7 +221,7 @@ impl Landscape {
         let mut steps: Vec<CostStep> = Vec::new();
         for (from, cost) in costs.chain([(safe_value, best_cost)]) {
             match steps.last_mut() {
-                Some(last) if same(last.cost, cost) => continue,
+                Some(last) if equal_up_to_rounding(last.cost, cost) => continue,
                 Some(last) => last.to = from,
                 None => {}
             }

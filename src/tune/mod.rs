@@ -13,6 +13,8 @@ mod diagnosis;
 mod evaluation;
 mod hindsight;
 mod landscape;
+#[doc(hidden)]
+pub mod landscape_analysis;
 mod outcome;
 mod parameter;
 mod random;
@@ -21,8 +23,6 @@ pub mod reference;
 #[doc(hidden)]
 pub mod safe_beam;
 mod sample;
-#[doc(hidden)]
-pub mod survey;
 #[doc(hidden)]
 pub mod test_set;
 #[doc(hidden)]

@@ -6,9 +6,11 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
-use crate::decode::{Decoder, Input, Policy, Pruned, Status, Wanted, conclude};
+use crate::decode::{
+    Decoder, Input, Policy, PrunedFrame, RequiredTokens, Status, best_final_token,
+};
 use crate::tropical::INF;
-use crate::tropical::weight::same;
+use crate::tropical::weight::equal_up_to_rounding;
 
 /// The status and cost of a decode, and the work that it did.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,10 +40,11 @@ impl Outcome {
         decoder: &Decoder,
         input: &Input,
         policy: &Policy,
-        mut observer: Option<&mut dyn FnMut(&Pruned)>,
+        mut observer: Option<&mut dyn FnMut(&PrunedFrame)>,
     ) -> Result<Self> {
         let mut outcome = Self { status: Status::NoPath, cost: INF, survivors: 0.0, arcs: 0.0 };
-        let needed_states = if observer.is_some() { Wanted::AllReached } else { Wanted::Survivors };
+        let needed_states =
+            if observer.is_some() { RequiredTokens::AllReached } else { RequiredTokens::Survivors };
         decoder.run_viterbi(input, policy, needed_states, &mut |pruned| {
             let is_last = pruned.frame == input.num_frames();
             if pruned.frame > 0 {
@@ -51,9 +54,9 @@ impl Outcome {
                 }
             }
             // No emitting arc is followed from the last frame.
-            outcome.arcs += decoder.arcs_leaving(pruned.survivors, !is_last) as f64;
+            outcome.arcs += decoder.count_arcs_leaving(pruned.survivors, !is_last) as f64;
             if is_last {
-                let (status, cost, _) = conclude(decoder.fst(), pruned.survivors);
+                let (status, cost, _) = best_final_token(decoder.fst(), pruned.survivors);
                 outcome.status = status;
                 outcome.cost = cost;
             }
@@ -78,7 +81,7 @@ pub(super) fn cost_lost(
     // Statuses are ordered from best to worst.
     match status.cmp(&reference_status) {
         Ordering::Greater => INF,
-        Ordering::Equal if cost > reference_cost && !same(cost, reference_cost) => {
+        Ordering::Equal if cost > reference_cost && !equal_up_to_rounding(cost, reference_cost) => {
             cost - reference_cost
         }
         // The decode is as good, or better. It can be better if the reference is a wide beam.

@@ -20,14 +20,14 @@ pub const MAX_TEST_SET_WORK: f64 = 1e10;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
-pub enum Reference {
+pub enum ReferenceKind {
     /// Every state is kept.
     Unpruned,
     /// The 30,000 cheapest states of each frame are kept.
     Wide,
 }
 
-impl Reference {
+impl ReferenceKind {
     /// Chooses a wide beam if the machine's arcs times `frames` exceed `max_work` and the machine
     /// has more states than that beam keeps. Otherwise chooses no pruning.
     pub fn choose(fst: &Fst, frames: f64, max_work: f64) -> Self {

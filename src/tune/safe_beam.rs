@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::diagnosis::ReferenceRun;
 use super::evaluation::per_frame;
-use super::reference::Reference;
+use super::reference::ReferenceKind;
 use crate::Result;
-use crate::decode::{Beam, Decoder, Input, Policy, Status, Wanted, conclude};
+use crate::decode::{Beam, Decoder, Input, Policy, RequiredTokens, Status, best_final_token};
 
 /// The safe θ of one input, and the work of a decode at that θ.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -34,7 +34,7 @@ impl SafeBeam {
         let (status, theta) = find_safe_theta(decoder, input, progress)?;
         let policy = Beam::new(theta, None)?.into();
         let mut survivors = 0.0;
-        decoder.run_viterbi(input, &policy, Wanted::Survivors, &mut |pruned| {
+        decoder.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |pruned| {
             if pruned.frame > 0 {
                 survivors += pruned.survivors.len() as f64;
             }
@@ -53,20 +53,21 @@ fn find_safe_theta(
 ) -> Result<(Status, f64)> {
     if !decoder.tracks_parents() {
         // This decoder finds a survivor's parent only during a traceback.
-        let reference = ReferenceRun::without_trace(decoder, input, Reference::Unpruned, progress)?;
+        let reference =
+            ReferenceRun::without_trace(decoder, input, ReferenceKind::Unpruned, progress)?;
         return Ok((reference.run().status(), reference.safe_theta()));
     }
     // For each survivor of the latest frame, the widest gap on its path.
     let mut widest_gaps = Vec::<f64>::new();
     let mut result = (Status::NoPath, 0.0);
-    decoder.run_viterbi(input, &Policy::default(), Wanted::Survivors, &mut |pruned| {
+    decoder.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |pruned| {
         progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
         widest_gaps = Vec::from_iter(pruned.survivors.iter().map(|token| match pruned.frame {
             0 => 0.0,
             _ => widest_gaps[token.parent as usize].max(token.cost - pruned.best),
         }));
         if pruned.frame == input.num_frames() {
-            let (status, _, best_index) = conclude(decoder.fst(), pruned.survivors);
+            let (status, _, best_index) = best_final_token(decoder.fst(), pruned.survivors);
             result = (status, widest_gaps[best_index]);
         }
         Ok(())

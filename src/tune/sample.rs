@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::random::Random;
 use crate::decode::Input;
 use crate::fst::{Arc, EPSILON, Fst, Hmm, Label, State};
-use crate::number::short;
+use crate::number::format_short;
 use crate::transform::potentials;
 use crate::tropical::digraph::{Digraph, Edge};
 use crate::tropical::{INF, distance};
@@ -64,7 +64,11 @@ impl Sampling {
     /// to e^(−w), where w is its weight after pushing.
     fn random_path(&self, fst: &Fst, random: &mut Random) -> Result<Vec<Arc>> {
         if !(0.0..INF).contains(&self.noise) {
-            return Err(Error::option("The noise", "a finite number from 0 up", short(self.noise)));
+            return Err(Error::invalid_option(
+                "The noise",
+                "a finite number from 0 up",
+                format_short(self.noise),
+            ));
         }
         limits::FRAMES.check(self.length as usize)?;
         let hops = hops_to_final(fst);
@@ -141,8 +145,8 @@ impl Sampling {
                 if correlation == best { 0.0 } else { (best - correlation) / (noise * noise) }
             }));
         }
-        let truth = fst.outputs().spell(path.iter().map(|arc| arc.output));
-        Ok(Sample { input: Input::by_label(fst, costs), truth })
+        let truth = fst.outputs().names_of(path.iter().map(|arc| arc.output));
+        Ok(Sample { input: Input::from_label_costs(fst, costs), truth })
     }
 
     /// Simulates observations by drawing one from each state on a random path through the HMM.
@@ -159,7 +163,7 @@ impl Sampling {
             symbols[random.choose_by_cost(costs).unwrap_or(0)]
         };
         let observations: Vec<&str> = path.iter().enumerate().map(observe).collect();
-        let truth = hmm.fst().outputs().spell(path.iter().map(|arc| arc.output));
+        let truth = hmm.fst().outputs().names_of(path.iter().map(|arc| arc.output));
         Ok(Sample { input: Input::observations(hmm, &observations)?, truth })
     }
 }
@@ -169,5 +173,5 @@ fn hops_to_final(fst: &Fst) -> Vec<f64> {
     let mut reversed: Digraph = fst.reversed_digraph();
     reversed.items_mut().iter_mut().for_each(|edge| *edge = Edge { weight: 1.0, ..*edge });
     let finals = fst.final_weights().iter().map(|&weight| if weight < INF { 0.0 } else { INF });
-    distance::shortest(&reversed, finals.collect()).unwrap_or_default()
+    distance::shortest_distances(&reversed, finals.collect()).unwrap_or_default()
 }

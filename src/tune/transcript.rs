@@ -7,10 +7,10 @@
 use rustc_hash::FxHashSet;
 
 use super::diagnosis::ReferenceRun;
-use super::reference::Reference;
+use super::reference::ReferenceKind;
 use crate::Result;
 use crate::decode::{Decoder, Run, Status};
-use crate::fst::{Arc, Fst, Label, Parts, State, Symbols, is_special};
+use crate::fst::{Arc, Fst, FstData, Label, State, Symbols, is_special};
 use crate::transform::{Progress, compose};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
@@ -22,16 +22,21 @@ pub fn output_words(run: &Run) -> Vec<String> {
 
 /// Returns the words that a sequence of `symbols` from the table `outputs` forms.
 pub fn join_into_words(outputs: &Symbols, symbols: Vec<String>) -> Vec<String> {
-    if !outputs.are_running_text() {
+    if !outputs.are_subword_units() {
         return symbols;
     }
-    outputs.as_text(&symbols).split(' ').filter(|word| !word.is_empty()).map(Into::into).collect()
+    outputs
+        .join_as_text(&symbols)
+        .split(' ')
+        .filter(|word| !word.is_empty())
+        .map(Into::into)
+        .collect()
 }
 
 /// Returns the transcript in the case that the machine writes. A word is put in upper or lower case
 /// if the machine can write it only in that case.
 pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
-    if outputs.are_running_text() {
+    if outputs.are_subword_units() {
         let has_letter = |is_in_case: fn(char) -> bool| {
             outputs.names().any(|name| !is_special(name) && name.contains(is_in_case))
         };
@@ -44,7 +49,7 @@ pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String
     }
     let convert = |word: &String| {
         let variants = [word.clone(), word.to_lowercase(), word.to_uppercase()];
-        let label = variants.iter().find_map(|variant| outputs.find_alike(variant));
+        let label = variants.iter().find_map(|variant| outputs.find_normalised(variant));
         label.map_or(word.as_str(), |label| outputs.name(label)).to_owned()
     };
     transcript.iter().map(convert).collect()
@@ -54,7 +59,7 @@ pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String
 /// running text, that contain a letter which no output symbol has.
 pub fn unwritable_words(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
     let words = transcript.iter();
-    if !outputs.are_running_text() {
+    if !outputs.are_subword_units() {
         return words.filter(|word| outputs.find(word).is_none()).cloned().collect();
     }
     let letters = FxHashSet::from_iter(outputs.names().flat_map(str::chars));
@@ -89,9 +94,9 @@ fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
         target: target as State,
         ..Arc::default()
     };
-    let final_state = if outputs.are_running_text() {
+    let final_state = if outputs.are_subword_units() {
         let text = transcript.join(" ");
-        let piece_text = outputs.piece_reader();
+        let piece_text = outputs.detokenizer();
         let pieces = Vec::from_iter(
             (1..outputs.count() as Label).map(|label| (label, piece_text(outputs.name(label)))),
         );
@@ -112,7 +117,7 @@ fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
     };
     let final_weights =
         (0..=final_state).map(|state| if state == final_state { 0.0 } else { INF }).collect();
-    Parts::numbered(0, final_weights, arcs, [fst.0.outputs.clone(), fst.0.outputs.clone()]).into()
+    FstData::numbered(0, final_weights, arcs, [fst.0.outputs.clone(), fst.0.outputs.clone()]).into()
 }
 
 /// The best path that writes the transcript.
@@ -133,13 +138,15 @@ impl TranscriptPath {
         let fst = reference.run().fst();
         let input = reference.run().input();
         let acceptor = transcript_acceptor(fst, transcript);
-        let composition = match compose::derive(fst, &acceptor, &mut Progress::default()) {
-            // The machine writes none of the acceptor's labels.
-            Err(error) if error.code() == "mismatch" => return Ok(None),
-            result => result?,
-        };
-        let policy = Reference::Unpruned.beam().into();
-        let run = Decoder::new(composition.fst())?.decode_lean(input, policy, &mut |_| {})?;
+        let composition =
+            match compose::compose_with_origins(fst, &acceptor, &mut Progress::default()) {
+                // The machine writes none of the acceptor's labels.
+                Err(error) if error.code() == "mismatch" => return Ok(None),
+                result => result?,
+            };
+        let policy = ReferenceKind::Unpruned.beam().into();
+        let run =
+            Decoder::new(composition.fst())?.decode_checkpointed(input, policy, &mut |_| {})?;
         if run.status() != Status::Complete {
             return Ok(None);
         }
@@ -151,8 +158,11 @@ impl TranscriptPath {
         });
         let states = fst.start().map(|start| (0, start)).into_iter().chain(arc_targets).collect();
         let best_cost = reference.run().cost();
-        let excess_cost =
-            if weight::same(run.cost(), best_cost) { 0.0 } else { run.cost() - best_cost };
+        let excess_cost = if weight::equal_up_to_rounding(run.cost(), best_cost) {
+            0.0
+        } else {
+            run.cost() - best_cost
+        };
         Ok(Some(Self { run, excess_cost, states }))
     }
 }

@@ -10,8 +10,10 @@ use serde::Serialize;
 use super::graph::{ArcView, Change, GraphView};
 use super::neighbourhood::Neighbourhood;
 use crate::fst::{Fst, Label, StateId, Symbols};
-use crate::transform::{StringPair, best_paths_given, pair_weight_given, potentials};
-use crate::tropical::weight::same;
+use crate::transform::{
+    StringPair, best_paths_with_potentials, pair_weight_with_potentials, potentials,
+};
+use crate::tropical::weight::equal_up_to_rounding;
 
 /// The number of best paths that are listed.
 const PATHS_SHOWN: usize = 5;
@@ -99,10 +101,13 @@ fn mark_states(graph: &mut GraphView, other: &Fst, if_missing: Change) {
         state.change = match other.state(state.id) {
             None => if_missing,
             Some(counterpart) => {
-                let same_initial =
-                    state.initial.is_none_or(|weight| same(weight, other.initial_weight()));
-                let same_final =
-                    same(state.final_weight, other.final_weights()[counterpart as usize]);
+                let same_initial = state
+                    .initial
+                    .is_none_or(|weight| equal_up_to_rounding(weight, other.initial_weight()));
+                let same_final = equal_up_to_rounding(
+                    state.final_weight,
+                    other.final_weights()[counterpart as usize],
+                );
                 if same_initial && same_final { Change::Same } else { Change::Reweighted }
             }
         };
@@ -123,13 +128,16 @@ fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_id: u32) {
         let position = unpaired.iter().position(|old| old.is_parallel_to(arc));
         match position.map(|index| unpaired.remove(index)) {
             Some(old) => {
-                old.change =
-                    if same(old.weight, arc.weight) { Change::Same } else { Change::Reweighted };
-                arc.slot = old.slot;
+                old.change = if equal_up_to_rounding(old.weight, arc.weight) {
+                    Change::Same
+                } else {
+                    Change::Reweighted
+                };
+                arc.layout_id = old.layout_id;
                 arc.change = old.change;
             }
             None => {
-                arc.slot = first_new_id + arc.index;
+                arc.layout_id = first_new_id + arc.index;
                 arc.change = Change::Added;
             }
         }
@@ -141,7 +149,7 @@ fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_id: u32) {
 /// cost in the other machine.
 fn rows_with_costs(fst: &Fst, v: &[f64], cost_after: impl Fn(&StringPair) -> f64) -> Vec<PathRow> {
     let names = |symbols: &Symbols, labels: &[Label]| {
-        labels.iter().map(|&l| symbols.shown(l).into()).collect()
+        labels.iter().map(|&l| symbols.display_name(l).into()).collect()
     };
     let row = |pair: &StringPair| {
         let after = cost_after(pair);
@@ -150,10 +158,10 @@ fn rows_with_costs(fst: &Fst, v: &[f64], cost_after: impl Fn(&StringPair) -> f64
             output: names(fst.outputs(), &pair.output),
             before: pair.cost,
             after,
-            unchanged: same(pair.cost, after),
+            unchanged: equal_up_to_rounding(pair.cost, after),
         }
     };
-    best_paths_given(fst, v, PATHS_SHOWN).iter().map(row).collect()
+    best_paths_with_potentials(fst, v, PATHS_SHOWN).iter().map(row).collect()
 }
 
 /// Returns the best string pairs of one machine, whose potentials are `v`.
@@ -168,6 +176,6 @@ pub(super) fn path_rows(
     (transformed, new_potentials): (&Fst, &[f64]),
 ) -> Vec<PathRow> {
     rows_with_costs(original, old_potentials, |pair| {
-        pair_weight_given(transformed, new_potentials, &pair.input, &pair.output)
+        pair_weight_with_potentials(transformed, new_potentials, &pair.input, &pair.output)
     })
 }

@@ -25,7 +25,7 @@ const MAX_ARCS_SEARCHED: usize = 200_000;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Lineage {
+pub struct StateOrigins {
     pub state: StateId,
     /// The first origins. Each is the index of an operand, and a state's id and name in that
     /// operand.
@@ -42,7 +42,7 @@ pub struct Derivation {
     pub operands: Vec<GraphView>,
     pub result: GraphView,
     /// The origins of each state of the result that is drawn.
-    pub lineages: Vec<Lineage>,
+    pub state_origins: Vec<StateOrigins>,
     /// The best string pairs. They are missing if a negative cycle means that no path is cheapest,
     /// or if a machine is too large to search.
     pub paths: Option<Vec<PathRow>>,
@@ -66,13 +66,13 @@ impl Derivation {
             let name = operands[operand].state(id).map(|state| operands[operand].state_name(state));
             (operand, id, name.unwrap_or_default())
         };
-        let lineages = Vec::from_iter(result.states.iter().map(|state| Lineage {
+        let state_origins = Vec::from_iter(result.states.iter().map(|state| StateOrigins {
             state: state.id,
             origins: origins(state.id).iter().take(MAX_ORIGINS).map(with_name).collect(),
             count: origins(state.id).len(),
         }));
-        if lineages.iter().any(|entry| entry.count > 1) {
-            for (state, entry) in result.states.iter_mut().zip(&lineages) {
+        if state_origins.iter().any(|entry| entry.count > 1) {
+            for (state, entry) in result.states.iter_mut().zip(&state_origins) {
                 state.note = format_origins(entry);
             }
         }
@@ -81,10 +81,10 @@ impl Derivation {
             operands: operands
                 .iter()
                 .enumerate()
-                .map(|(index, operand)| operand_graph(operand, index, &lineages))
+                .map(|(index, operand)| operand_graph(operand, index, &state_origins))
                 .collect(),
             result,
-            lineages,
+            state_origins,
             paths: (!is_too_large_for_paths)
                 .then(|| best_paths(operands[0], fst, keeps_weights))
                 .flatten(),
@@ -95,7 +95,7 @@ impl Derivation {
 
 /// Returns the note beside a state: `(0, 1)` for a pair of states from two operands, `{1, 2}` for a
 /// small subset, and a count for a large one.
-fn format_origins(Lineage { origins, count, .. }: &Lineage) -> Option<String> {
+fn format_origins(StateOrigins { origins, count, .. }: &StateOrigins) -> Option<String> {
     let names = Vec::from_iter(origins.iter().map(|(.., name)| name.as_str())).join(", ");
     match origins[..] {
         [] => None,
@@ -107,8 +107,8 @@ fn format_origins(Lineage { origins, count, .. }: &Lineage) -> Option<String> {
 
 /// Returns the graph of an operand. If the operand is too large to draw, the graph holds only
 /// origins of the result's drawn states.
-fn operand_graph(operand: &Fst, operand_index: usize, lineages: &[Lineage]) -> GraphView {
-    let nth_of_each = |nth| lineages.iter().filter_map(move |entry| entry.origins.get(nth));
+fn operand_graph(operand: &Fst, operand_index: usize, state_origins: &[StateOrigins]) -> GraphView {
+    let nth_of_each = |nth| state_origins.iter().filter_map(move |entry| entry.origins.get(nth));
     let origins =
         (0..MAX_ORIGINS_IN_NOTE).flat_map(nth_of_each).filter(|origin| origin.0 == operand_index);
     let ids = Vec::from_iter(origins.map(|origin| origin.1));

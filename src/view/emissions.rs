@@ -17,7 +17,7 @@ pub struct Emissions {
     /// The observation symbols that the table covers.
     pub symbols: Vec<String>,
     /// Whether `symbols` holds all of the HMM's observation symbols.
-    pub are_all: bool,
+    pub has_all_symbols: bool,
     /// Each state's id, with its cost for each of `symbols`.
     pub costs: Vec<(StateId, Vec<f64>)>,
 }
@@ -29,8 +29,8 @@ impl Emissions {
         let names = hmm.observations();
         let num_states = hmm.num_states();
         // Label 0 is ε, which is not an observation.
-        let are_all = names.count() - 1 <= MAX_SYMBOLS && num_states <= MAX_STATES;
-        let labels = match are_all {
+        let has_all_symbols = names.count() - 1 <= MAX_SYMBOLS && num_states <= MAX_STATES;
+        let labels = match has_all_symbols {
             true => Vec::from_iter(1..names.count() as Label),
             false => vec![current_symbol.and_then(|name| names.find(name)).unwrap_or(1)],
         };
@@ -42,7 +42,7 @@ impl Emissions {
         };
         Self {
             symbols: labels.iter().map(|&label| names.name(label).into()).collect(),
-            are_all,
+            has_all_symbols,
             costs: states.iter().filter(|&&id| id < num_states as StateId).map(costs_of).collect(),
         }
     }

@@ -7,7 +7,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::readings::Readings;
+use super::metric_explanations::MetricExplanations;
 use crate::Result;
 use crate::decode::{Fate, Node, Run};
 use crate::fst::StateId;
@@ -22,7 +22,7 @@ const MAX_PROFILE_POINTS: usize = 240;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Side {
+pub struct ReachedState {
     pub state: StateId,
     pub name: String,
     pub cost: f64,
@@ -53,20 +53,20 @@ pub struct FrameView {
     /// The number of survivors.
     pub survivors: usize,
     /// The number of states that cost more than η.
-    pub cut_by_theta: usize,
+    pub pruned_by_theta: usize,
     /// The number of states within η that are not among the κ cheapest.
-    pub cut_by_kappa: usize,
+    pub pruned_by_kappa: usize,
     /// The cheapest states reached, survivors first.
-    pub sides: Vec<Side>,
+    pub states: Vec<ReachedState>,
     /// The other states reached that the graph shows.
-    pub also_drawn: Vec<Side>,
+    pub other_drawn_states: Vec<ReachedState>,
     /// The cheapest state that θ pruned.
-    pub nearest_miss: Option<Side>,
+    pub nearest_miss: Option<ReachedState>,
     /// Pairs of rank and cost, at evenly spaced ranks through the survivors and the cheapest pruned
     /// states.
     pub profile: Vec<(usize, f64)>,
     /// The frame's metrics with their explanations. Frame 0 has none.
-    pub metrics: Option<Readings>,
+    pub metrics: Option<MetricExplanations>,
     /// The indices of the arcs that the path to the best state takes in this frame.
     pub best_arcs: Vec<u32>,
 }
@@ -86,7 +86,7 @@ impl FrameView {
         let nodes = &frame.nodes;
         let fst = run.fst();
         let count = |fate| nodes.iter().filter(|node| node.fate == fate).count();
-        let reached_state = |node: &Node| Side {
+        let reached_state = |node: &Node| ReachedState {
             state: fst.id(node.state),
             name: fst.state_name(node.state),
             cost: node.cost,
@@ -109,10 +109,10 @@ impl FrameView {
             best: frame.best,
             eta: frame.eta,
             survivors: count(Fate::Survives),
-            cut_by_theta: count(Fate::Theta),
-            cut_by_kappa: count(Fate::Kappa),
-            sides: nodes.iter().take(MAX_LISTED_STATES).map(reached_state).collect(),
-            also_drawn: nodes
+            pruned_by_theta: count(Fate::Theta),
+            pruned_by_kappa: count(Fate::Kappa),
+            states: nodes.iter().take(MAX_LISTED_STATES).map(reached_state).collect(),
+            other_drawn_states: nodes
                 .iter()
                 .skip(MAX_LISTED_STATES)
                 .filter(|node| drawn_states.binary_search(&fst.id(node.state)).is_ok())
@@ -120,10 +120,9 @@ impl FrameView {
                 .collect(),
             nearest_miss: nodes.iter().find(|node| node.fate == Fate::Theta).map(reached_state),
             profile: (0..num_points).map(rank).map(|rank| (rank, nodes[rank].cost)).collect(),
-            metrics: run
-                .metrics(index)
-                .ok()
-                .map(|metrics| Readings::of(metrics, &nodes[..count(Fate::Survives)], frame.theta)),
+            metrics: run.metrics(index).ok().map(|metrics| {
+                MetricExplanations::of(metrics, &nodes[..count(Fate::Survives)], frame.theta)
+            }),
             best_arcs: run
                 .best_path_so_far(index, index)
                 .iter()

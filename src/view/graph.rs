@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::neighbourhood::Neighbourhood;
 use crate::fst::{Arc, Fst, State, StateId};
-use crate::walkthrough::construction::{MOST_ARCS_DRAWN, MOST_STATES_DRAWN};
+use crate::walkthrough::construction::{MAX_ARCS_DRAWN, MAX_STATES_DRAWN};
 
 /// What an operation did to a state or an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -47,7 +47,7 @@ pub struct ArcView {
     pub index: u32,
     /// An id that the arc shares with its counterpart in a machine that is drawn beside this one,
     /// so that the layout gives both the same curve.
-    pub slot: u32,
+    pub layout_id: u32,
     pub source: StateId,
     pub target: StateId,
     pub input: String,
@@ -82,7 +82,7 @@ impl ArcView {
 impl GraphView {
     /// Returns whether the machine is small enough to be drawn whole.
     pub fn fits(fst: &Fst) -> bool {
-        fst.num_states() <= MOST_STATES_DRAWN && fst.num_arcs() <= MOST_ARCS_DRAWN
+        fst.num_states() <= MAX_STATES_DRAWN && fst.num_arcs() <= MAX_ARCS_DRAWN
     }
 
     /// Returns the part to draw of machines that are shown together, or `None` if all can be drawn
@@ -147,11 +147,11 @@ impl GraphView {
             let (source, arc) = fst.arc(index);
             is_drawn(source, arc).then(|| ArcView {
                 index,
-                slot: index,
+                layout_id: index,
                 source: fst.id(source),
                 target: fst.id(arc.target),
-                input: arc.letter().shown(fst.inputs()),
-                output: fst.outputs().shown(arc.output).into(),
+                input: arc.extended_input().display_name(fst.inputs()),
+                output: fst.outputs().display_name(arc.output).into(),
                 weight: arc.weight,
                 line: arc.tag.line(),
                 change: Change::Same,
@@ -159,7 +159,7 @@ impl GraphView {
         });
         Self {
             states: drawn_states.iter().map(state).collect(),
-            arcs: arcs.take(2 * MOST_ARCS_DRAWN).collect(),
+            arcs: arcs.take(2 * MAX_ARCS_DRAWN).collect(),
             num_states: fst.num_states(),
             num_arcs: fst.num_arcs(),
         }

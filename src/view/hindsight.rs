@@ -11,16 +11,16 @@ use crate::tune::Hindsight;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct HindsightTally {
+pub struct HindsightCounts {
     /// The number of survivors that lie on a path within δ of the best.
     pub useful: usize,
     /// The number of survivors that lie on no such path.
-    pub in_vain: usize,
+    pub wasted: usize,
     /// The number of states that lie on such a path but did not survive.
     pub missed: usize,
 }
 
-impl HindsightTally {
+impl HindsightCounts {
     pub fn new(run: &Run, hindsight: &Hindsight, delta: f64) -> Self {
         let mut useful = 0;
         let mut missed = 0;
@@ -33,6 +33,6 @@ impl HindsightTally {
                 }
             }
         }
-        Self { useful, in_vain: run.total_survivors() - useful, missed }
+        Self { useful, wasted: run.total_survivors() - useful, missed }
     }
 }

@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::tune::Plateau;
-use crate::tune::survey::LandscapeAnalysis;
+use crate::tune::landscape_analysis::LandscapeAnalysis;
 
 /// Plateaus are merged while together they cover less than one part in this many of the axis. The
 /// number is larger than a plot's width in pixels.
@@ -15,7 +15,7 @@ const RESOLUTION: f64 = 1200.0;
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Stretch {
+pub struct LandscapeSegment {
     pub from: f64,
     pub to: f64,
     /// The cost above the unpruned result, or ∞ if the decode ends with a worse status.
@@ -34,21 +34,21 @@ pub struct Stretch {
 #[serde(rename_all = "camelCase")]
 pub struct LandscapeView {
     /// The ranges whose outcome is known, in ascending order.
-    pub stretches: Vec<Stretch>,
+    pub segments: Vec<LandscapeSegment>,
     /// The range in which only some values have been decoded, or `None` if every step is known.
     pub sampled: Option<(f64, f64)>,
     /// The end of the axis.
     pub end: f64,
     /// The θ or κ from which every decode gives the unpruned result.
-    pub safe: f64,
+    pub safe_value: f64,
     /// The value from which every known result has the right words, if there is such a value.
     pub words_right_from: Option<f64>,
     /// The cost of the unpruned decode.
     pub best_cost: f64,
     /// The number of plateaus on the axis, before any were merged.
-    pub steps_found: usize,
+    pub num_plateaus: usize,
     /// The work done so far, in arcs followed plus frames begun.
-    pub spent: f64,
+    pub work_done: f64,
 }
 
 impl LandscapeView {
@@ -58,7 +58,7 @@ impl LandscapeView {
         let frames = analysis.num_frames.max(1) as f64;
         let visible_plateaus =
             || landscape.plateaus().iter().take_while(|plateau| plateau.from <= end);
-        let mut segments: Vec<Stretch> = Vec::new();
+        let mut segments: Vec<LandscapeSegment> = Vec::new();
         for plateau in visible_plateaus() {
             let &Plateau { from, to, outcome } = plateau;
             let cost_lost = analysis.cost_lost(plateau);
@@ -67,7 +67,7 @@ impl LandscapeView {
                 Some(last) if last.cost_lost == cost_lost && to - last.from < end / RESOLUTION => {
                     last.to = to
                 }
-                _ => segments.push(Stretch {
+                _ => segments.push(LandscapeSegment {
                     from,
                     to,
                     cost_lost,
@@ -83,14 +83,14 @@ impl LandscapeView {
             .reduce(|(from, _), (_, to)| (from, to))
             .map(|(from, to)| (from, to.min(end)));
         Self {
-            stretches: segments,
+            segments,
             sampled,
             end,
-            safe: analysis.safe_value,
+            safe_value: analysis.safe_value,
             words_right_from: landscape.words_right_from(),
             best_cost: analysis.best_cost,
-            steps_found: visible_plateaus().count(),
-            spent: landscape.spent(),
+            num_plateaus: visible_plateaus().count(),
+            work_done: landscape.spent(),
         }
     }
 }

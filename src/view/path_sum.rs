@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::Result;
 use crate::decode::{AllPaths, Run};
 use crate::tropical::INF;
-use crate::tropical::weight::same;
+use crate::tropical::weight::equal_up_to_rounding;
 
 /// The most paths that are listed.
 const MAX_PATHS: usize = 8;
@@ -20,7 +20,7 @@ const MAX_NAMES: usize = 30;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct WeighedPath {
+pub struct PathShare {
     /// The names of the states that the path visits, separated by spaces.
     pub states: String,
     /// The path's output symbols, separated by spaces.
@@ -41,7 +41,7 @@ pub struct PathSum {
     /// converging.
     pub total: Option<f64>,
     /// The cheapest paths, cheapest first.
-    pub paths: Vec<WeighedPath>,
+    pub paths: Vec<PathShare>,
     /// The share of the paths that are not listed, if there are any.
     pub rest: Option<f64>,
 }
@@ -62,19 +62,20 @@ impl PathSum {
         // The extra path shows whether any path is left unlisted.
         let cheapest = all_paths.cheapest(MAX_PATHS + 1)?;
         let best = cheapest.first().map_or(INF, |path| path.0);
-        let num_ties = cheapest.iter().filter(|path| same(path.0, best)).count() as f64;
+        let num_ties =
+            cheapest.iter().filter(|path| equal_up_to_rounding(path.0, best)).count() as f64;
         let share = |cost: f64| match total {
             None => 0.0,
             Some(total) if tau > 0.0 => libm::exp((total - cost) / tau).min(1.0),
-            Some(_) if same(cost, best) => 1.0 / num_ties,
+            Some(_) if equal_up_to_rounding(cost, best) => 1.0 / num_ties,
             Some(_) => 0.0,
         };
         let with_share = |(cost, arcs): &(f64, Vec<u32>)| {
             let arcs = || arcs.iter().map(|&index| fst.arc(index).1);
             let states = fst.start().into_iter().chain(arcs().map(|arc| arc.target));
-            WeighedPath {
+            PathShare {
                 states: join_names(states.map(|state| fst.state_name(state)).collect()),
-                output: join_names(fst.outputs().spell(arcs().map(|arc| arc.output))),
+                output: join_names(fst.outputs().names_of(arcs().map(|arc| arc.output))),
                 cost: *cost,
                 share: share(*cost),
             }

@@ -20,14 +20,14 @@ type Point = (f64, f64);
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Visit {
+pub struct TrajectoryPoint {
     pub frame: usize,
     /// Aᵀ ⊞ x, where x holds the previous frame's survivors. It lies in the tropical hull of A's
     /// rows. It is missing if it is at infinity, or comes from a start state that is not one of the
     /// three.
-    pub moved: Option<Point>,
+    pub after_transition: Option<Point>,
     /// The frame's costs b, which include the input's costs. It is missing if it is at infinity.
-    pub scored: Option<Point>,
+    pub after_emission: Option<Point>,
     /// The names of the states that the frame pruned.
     pub pruned: Vec<String>,
 }
@@ -44,7 +44,7 @@ pub struct PlaneView {
     /// The beam θ of the current frame.
     pub theta: f64,
     /// The recent frames, oldest first. It is empty if there is no decode.
-    pub trail: Vec<Visit>,
+    pub trajectory: Vec<TrajectoryPoint>,
     /// Points from the whole decode that must be in view, so that the axes stay still during
     /// playback.
     pub extent: Vec<Point>,
@@ -52,7 +52,7 @@ pub struct PlaneView {
 
 /// Returns the three states to draw, or an error if the machine has another number.
 fn three_states(fst: &Fst) -> Result<[State; 3]> {
-    fst.three_states().ok_or_else(|| {
+    fst.plane_states().ok_or_else(|| {
         let count = fst.num_states();
         Error::Mismatch(format!("This plane needs three states, or three and a start that no arc enters; there are {count}."))
     })
@@ -73,18 +73,18 @@ impl PlaneView {
             names: states.map(|state| fst.state_name(state)),
             rows,
             theta,
-            trail: Vec::new(),
+            trajectory: Vec::new(),
             extent: Vec::new(),
         };
         view.extent.extend(rows.into_iter().filter_map(project));
         if let Some((run, current)) = decode {
             let point_at = |frame| trajectory_point(run, frame, states, &a);
-            view.trail = (current.saturating_sub(TRAJECTORY_LENGTH) + 1..=current)
+            view.trajectory = (current.saturating_sub(TRAJECTORY_LENGTH) + 1..=current)
                 .map(point_at)
                 .collect::<Result<_>>()?;
             // About 200 evenly spaced frames are enough to fix the axes.
             let sampled = (1..=run.num_frames()).step_by(run.num_frames() / 200 + 1);
-            view.extent.extend(sampled.filter_map(|frame| point_at(frame).ok()?.scored));
+            view.extent.extend(sampled.filter_map(|frame| point_at(frame).ok()?.after_emission));
             view.theta = if current > 0 { run.theta_and_best(current).0 } else { theta };
         }
         Ok(view)
@@ -92,7 +92,12 @@ impl PlaneView {
 }
 
 /// Returns the points of `frame`, which must be at least 1.
-fn trajectory_point(run: &Run, frame: usize, states: [State; 3], a: &Matrix) -> Result<Visit> {
+fn trajectory_point(
+    run: &Run,
+    frame: usize,
+    states: [State; 3],
+    a: &Matrix,
+) -> Result<TrajectoryPoint> {
     let mut x = vec![INF; a.rows()];
     let previous_survivors = run.survivors(frame - 1);
     previous_survivors.iter().for_each(|token| x[token.state as usize] = token.cost);
@@ -101,11 +106,11 @@ fn trajectory_point(run: &Run, frame: usize, states: [State; 3], a: &Matrix) -> 
     let cost = |state| nodes.iter().find(|node| node.state == state).map_or(INF, |node| node.cost);
     let is_from_drawn_states = previous_survivors.iter().all(|token| states.contains(&token.state));
     let pruned = nodes.iter().filter(|node| node.fate != Fate::Survives);
-    Ok(Visit {
+    Ok(TrajectoryPoint {
         frame,
-        moved: project(states.map(|state| moved[(state as usize, 0)]))
+        after_transition: project(states.map(|state| moved[(state as usize, 0)]))
             .filter(|_| is_from_drawn_states),
-        scored: project(states.map(cost)),
+        after_emission: project(states.map(cost)),
         pruned: pruned.map(|node| run.fst().state_name(node.state)).collect(),
     })
 }

@@ -13,7 +13,7 @@ use crate::format::export::matrix_to_latex;
 use crate::fst::{Fst, State, StateId};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
-use crate::walkthrough::{EntryId, Flow, Item, Walkthrough, Worksheet};
+use crate::walkthrough::{MatrixId, SceneItem, Walkthrough, WeightFlow, Worksheet};
 
 /// The most rows or columns that are shown as numbers. A larger matrix is drawn as a heat map.
 const MAX_READABLE_SIZE: usize = 12;
@@ -27,7 +27,7 @@ const MAX_HEAT_MAP_SIZE: usize = 64;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Heat {
+pub struct PooledMatrix {
     /// The number of rows before pooling.
     pub rows: usize,
     /// The number of columns before pooling.
@@ -45,7 +45,7 @@ pub struct Heat {
 pub enum Cells {
     Numbers(Vec<Vec<f64>>),
     Labels(Vec<Vec<String>>),
-    Heat(Heat),
+    Heat(PooledMatrix),
 }
 
 /// A matrix in a scene's equation.
@@ -55,7 +55,7 @@ pub enum Cells {
 pub struct MatrixView {
     /// The matrix's entry in the worksheet. It is missing for a matrix of labels, which is not the
     /// result of a calculation.
-    pub entry: Option<EntryId>,
+    pub entry: Option<MatrixId>,
     /// The matrix's name in TeX.
     pub name: String,
     /// The id and name of each row's state. It is missing for a single row.
@@ -90,13 +90,13 @@ pub struct SceneView {
     /// The index of the machine to draw, among the walkthrough's graphs.
     pub machine: usize,
     /// A vector to write on the states: its letter, and its value at each state.
-    pub on_states: Option<(String, Vec<(StateId, f64)>)>,
+    pub state_values: Option<(String, Vec<(StateId, f64)>)>,
     /// The states to highlight, each with the fate that gives its colour.
-    pub lit_states: Vec<(StateId, Fate)>,
+    pub highlighted_states: Vec<(StateId, Fate)>,
     /// The indices of the arcs to highlight.
-    pub lit_arcs: Vec<u32>,
+    pub highlighted_arcs: Vec<u32>,
     /// The amounts of weight that move along arcs, for animating weight pushing.
-    pub flows: Vec<Flow>,
+    pub flows: Vec<WeightFlow>,
 }
 
 /// Returns the graph of each of the walkthrough's machines, marked with its differences from the
@@ -113,11 +113,12 @@ pub fn graphs(walkthrough: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> 
         );
         // An arc that is new in several machines gets one layout id, so that it has one curve.
         // Other new arcs are kept distinct by an offset of 2²⁰ for each machine.
-        for arc in graph.arcs.iter_mut().filter(|arc| arc.slot >= original.num_arcs() as u32) {
+        for arc in graph.arcs.iter_mut().filter(|arc| arc.layout_id >= original.num_arcs() as u32) {
             let earlier = views.iter().flat_map(|graph| &graph.arcs).find(|other| {
-                other.slot >= original.num_arcs() as u32 && other.is_parallel_to(arc)
+                other.layout_id >= original.num_arcs() as u32 && other.is_parallel_to(arc)
             });
-            arc.slot = earlier.map_or(arc.slot + (views.len() << 20) as u32, |other| other.slot);
+            arc.layout_id =
+                earlier.map_or(arc.layout_id + (views.len() << 20) as u32, |other| other.layout_id);
         }
         views.push(graph);
     }
@@ -130,14 +131,16 @@ impl SceneView {
         let worksheet = &walkthrough.sheet;
         let last = walkthrough.scenes.len() - 1;
         let index = index.min(last);
-        let id = |state: State| worksheet.state(state).0;
+        let id = |state: State| worksheet.id_and_name(state).0;
         let scene = &walkthrough.scenes[index];
-        let item = |item: &Item| match *item {
-            Item::Sign(sign) => ItemView::Sign(sign.into()),
-            Item::Matrix(entry) => ItemView::Matrix(weight_matrix(worksheet, entry)),
-            Item::Labels { output } => ItemView::Matrix(label_matrix(worksheet, output)),
+        let item = |item: &SceneItem| match *item {
+            SceneItem::Sign(sign) => ItemView::Sign(sign.into()),
+            SceneItem::Matrix(entry) => ItemView::Matrix(weight_matrix(worksheet, entry)),
+            SceneItem::Labels { is_output: output } => {
+                ItemView::Matrix(label_matrix(worksheet, output))
+            }
         };
-        let values = |entry: EntryId| {
+        let values = |entry: MatrixId| {
             worksheet
                 .fst
                 .states()
@@ -145,7 +148,8 @@ impl SceneView {
                 .zip(worksheet[entry].value.cells().iter().copied())
                 .collect()
         };
-        let shows_arcs = scene.lit_arcs.len().max(scene.flows.len()) <= MAX_HIGHLIGHTED_ARCS;
+        let shows_arcs =
+            scene.highlighted_arcs.len().max(scene.flows.len()) <= MAX_HIGHLIGHTED_ARCS;
         Self {
             index,
             last,
@@ -153,9 +157,18 @@ impl SceneView {
             sentence: scene.sentence.clone(),
             items: scene.items.iter().map(item).collect(),
             machine: scene.machine,
-            on_states: scene.on_states.map(|(letter, entry)| (letter.into(), values(entry))),
-            lit_states: scene.lit_states.iter().map(|&(state, fate)| (id(state), fate)).collect(),
-            lit_arcs: scene.lit_arcs.iter().copied().filter(|_| shows_arcs).collect(),
+            state_values: scene.state_values.map(|(letter, entry)| (letter.into(), values(entry))),
+            highlighted_states: scene
+                .highlighted_states
+                .iter()
+                .map(|&(state, fate)| (id(state), fate))
+                .collect(),
+            highlighted_arcs: scene
+                .highlighted_arcs
+                .iter()
+                .copied()
+                .filter(|_| shows_arcs)
+                .collect(),
             flows: scene.flows.iter().copied().filter(|_| shows_arcs).collect(),
         }
     }
@@ -166,7 +179,7 @@ impl SceneView {
 pub fn to_latex(walkthrough: &Walkthrough, index: usize) -> String {
     let worksheet = &walkthrough.sheet;
     let names = |axis: &Option<Vec<State>>| {
-        Vec::from_iter(axis.iter().flatten().map(|&state| worksheet.state(state).1))
+        Vec::from_iter(axis.iter().flatten().map(|&state| worksheet.id_and_name(state).1))
     };
     let scene = &walkthrough.scenes[index.min(walkthrough.scenes.len() - 1)];
     let matrices = scene.matrices().map(|id| &worksheet[id]).map(|entry| {
@@ -181,7 +194,7 @@ pub fn to_latex(walkthrough: &Walkthrough, index: usize) -> String {
 
 /// Returns the id and name of each state along one axis of a matrix.
 fn axis_states(worksheet: &Worksheet, axis: &Option<Vec<State>>) -> Option<Vec<(StateId, String)>> {
-    axis.as_ref().map(|states| states.iter().map(|&state| worksheet.state(state)).collect())
+    axis.as_ref().map(|states| states.iter().map(|&state| worksheet.id_and_name(state)).collect())
 }
 
 /// Returns the cells of a matrix whose values `value_at` gives, pooled if it is large. A heat map
@@ -206,11 +219,15 @@ fn pooled_cells(
         .step_by(block)
         .map(|i| (0..columns).step_by(block).map(|j| pooled(i, j)).collect())
         .collect();
-    if as_heat { Cells::Heat(Heat { rows, columns, block, cells }) } else { Cells::Numbers(cells) }
+    if as_heat {
+        Cells::Heat(PooledMatrix { rows, columns, block, cells })
+    } else {
+        Cells::Numbers(cells)
+    }
 }
 
 /// Returns the view of a matrix of the worksheet.
-fn weight_matrix(worksheet: &Worksheet, id: EntryId) -> MatrixView {
+fn weight_matrix(worksheet: &Worksheet, id: MatrixId) -> MatrixView {
     let entry = &worksheet[id];
     let value = &entry.value;
     let as_heat = value.rows().max(value.columns()) > MAX_READABLE_SIZE;
@@ -234,7 +251,8 @@ fn label_matrix(worksheet: &Worksheet, output: bool) -> MatrixView {
         arcs.map(move |arc| if output { arc.output } else { arc.input })
     };
     let format_labels = |i, j| {
-        Vec::from_iter(labels_between(i, j).take(4).map(|label| symbols.shown(label))).join(", ")
+        Vec::from_iter(labels_between(i, j).take(4).map(|label| symbols.display_name(label)))
+            .join(", ")
     };
     let states = axis_states(worksheet, &Some(fst.states().collect()));
     MatrixView {
@@ -273,13 +291,13 @@ impl ClosureView {
     pub fn of(walkthrough: &Walkthrough, id: StateId) -> Option<Self> {
         let worksheet = &walkthrough.sheet;
         // The closure of a state is its row of Δ(E), the shortest distances along ε arcs.
-        let delta = walkthrough.closure?;
+        let delta = walkthrough.epsilon_closure?;
         let row = worksheet.fst.state(id)? as usize;
         let mut view = Self::default();
         for (member, &cost) in
             worksheet[delta].value.row(row).iter().enumerate().filter(|(_, cost)| **cost < INF)
         {
-            let (id, name) = worksheet.state(member as State);
+            let (id, name) = worksheet.id_and_name(member as State);
             view.members.push((id, name, cost));
             view.arcs.extend(worksheet.arithmetic((delta, row, member))?.arcs);
         }

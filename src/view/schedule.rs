@@ -5,8 +5,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::window::Window;
-use crate::decode::{Run, Why};
-use crate::number::short;
+use crate::decode::{Run, ThetaReason};
+use crate::number::format_short;
 use crate::tune::ReferenceRun;
 
 /// The axis is this many times as high as the largest value that it has to show.
@@ -22,7 +22,7 @@ pub struct FrameTheta {
     pub is_scheduled: bool,
     /// The best path's cost above the frame's best state in the unpruned decode. A θ at least this
     /// wide keeps the best path in this frame.
-    pub needed: f64,
+    pub best_path_gap: f64,
 }
 
 /// What the plot of θ over the frames shows.
@@ -35,12 +35,12 @@ pub struct ScheduleView {
     /// The first visible frame that has a θ. Frame 0 has none, because it is never pruned.
     pub first_frame: usize,
     /// The θ of each visible frame, from `first_frame` on.
-    pub settings: Vec<FrameTheta>,
+    pub thetas: Vec<FrameTheta>,
     /// The top of the θ axis. It ignores scheduled values, so that the axis stays still while the
     /// user drags one.
-    pub ceiling: f64,
+    pub axis_max: f64,
     /// A sentence that explains the current frame's θ. It is empty if θ is fixed.
-    pub sentence: String,
+    pub explanation: String,
 }
 
 impl ScheduleView {
@@ -50,8 +50,8 @@ impl ScheduleView {
         let last_frame = *window.frames().end();
         let frames = Vec::from_iter((first_frame..=last_frame).map(|frame| FrameTheta {
             theta: theta_at(run, frame),
-            is_scheduled: run.why(frame) == Why::Scheduled,
-            needed: reference.gap(frame),
+            is_scheduled: run.theta_reason(frame) == ThetaReason::Scheduled,
+            best_path_gap: reference.gap(frame),
         }));
         let unscheduled_thetas =
             frames.iter().filter(|frame| !frame.is_scheduled).map(|frame| frame.theta);
@@ -62,9 +62,9 @@ impl ScheduleView {
         Self {
             window,
             first_frame,
-            settings: frames,
-            ceiling: AXIS_HEADROOM * max_theta,
-            sentence: explain_theta(run, window.current),
+            thetas: frames,
+            axis_max: AXIS_HEADROOM * max_theta,
+            explanation: explain_theta(run, window.current),
         }
     }
 }
@@ -80,44 +80,50 @@ fn explain_theta(run: &Run, frame: usize) -> String {
     let previous_theta = (frame > 1).then(|| theta_at(run, frame - 1));
     let change = match previous_theta {
         Some(previous) if theta > previous => {
-            format!("θ widens from {} to {}", short(previous), short(theta))
+            format!("θ widens from {} to {}", format_short(previous), format_short(theta))
         }
         Some(previous) if theta < previous => {
-            format!("θ narrows from {} to {}", short(previous), short(theta))
+            format!("θ narrows from {} to {}", format_short(previous), format_short(theta))
         }
-        Some(_) => format!("θ stays at {}", short(theta)),
-        None => format!("θ starts at {}", short(theta)),
+        Some(_) => format!("θ stays at {}", format_short(theta)),
+        None => format!("θ starts at {}", format_short(theta)),
     };
     // ν is the normalised volume of the survivors' polytope, which one controller holds steady.
-    let format_nu = |nu: Option<f64>| nu.map_or("undefined".into(), short);
-    let reason = match run.why(frame) {
-        Why::Fixed => return String::new(),
-        Why::Scheduled => "you set it for this frame".into(),
-        Why::Nu { before, after, target } if before == after => format!(
+    let format_nu = |nu: Option<f64>| nu.map_or("undefined".into(), format_short);
+    let reason = match run.theta_reason(frame) {
+        ThetaReason::Fixed => return String::new(),
+        ThetaReason::Scheduled => "you set it for this frame".into(),
+        ThetaReason::Nu { before, after, target } if before == after => format!(
             "ν is {}, and no move is worth its gain towards {}",
             format_nu(after),
-            short(target)
+            format_short(target)
         ),
-        Why::Nu { before, after, target } => format!(
+        ThetaReason::Nu { before, after, target } => format!(
             "ν would have been {} and is now {}, for a target of {}",
             format_nu(before),
             format_nu(after),
-            short(target)
+            format_short(target)
         ),
-        Why::Entropy { now, mean } => {
-            let side = if now > mean { "above" } else { "not above" };
-            format!("the entropy, {}, is {side} its running mean, {}", short(now), short(mean))
+        ThetaReason::Entropy { entropy, mean } => {
+            let side = if entropy > mean { "above" } else { "not above" };
+            format!(
+                "the entropy, {}, is {side} its running mean, {}",
+                format_short(entropy),
+                format_short(mean)
+            )
         }
-        Why::Mass { held, share } => format!(
+        ThetaReason::Mass { kept_share, share } => format!(
             "the survivors then hold {}% of the mass, where {}% is asked for",
-            short(100.0 * held),
-            short(100.0 * share)
+            format_short(100.0 * kept_share),
+            format_short(100.0 * share)
         ),
-        Why::Count { within, wanted } if within == wanted => {
-            format!("the beam's own θ keeps {within}, which needs no change")
+        ThetaReason::Count { within_beam, target_count } if within_beam == target_count => {
+            format!("the beam's own θ keeps {within_beam}, which needs no change")
         }
-        Why::Count { within, wanted } => {
-            format!("the beam's own θ would keep {within}, and the limits ask for {wanted}")
+        ThetaReason::Count { within_beam, target_count } => {
+            format!(
+                "the beam's own θ would keep {within_beam}, and the limits ask for {target_count}"
+            )
         }
     };
     format!("{change}: {reason}.")

@@ -52,7 +52,7 @@ pub struct SeriesView {
     /// The number of survivors.
     pub survivors: Series,
     /// Whether accumulated cost has driven ε to nearly 0 by the end of the window.
-    pub epsilon_died_out: bool,
+    pub epsilon_has_vanished: bool,
 }
 
 impl SeriesView {
@@ -67,7 +67,7 @@ impl SeriesView {
             entropy: Series::default(),
             log_volume: Series::default(),
             survivors: Series::default(),
-            epsilon_died_out: false,
+            epsilon_has_vanished: false,
         };
         for frame in frames {
             let metrics = cache.metrics(run, frame)?;
@@ -79,7 +79,7 @@ impl SeriesView {
             if let Ok(epsilon) = metrics.epsilon {
                 // ε is a mean of z e^(−z) over the costs z. That is also small near z = 0, so the
                 // best cost must be above 1.
-                view.epsilon_died_out =
+                view.epsilon_has_vanished =
                     epsilon.abs() < NEGLIGIBLE_EPSILON && run.theta_and_best(frame).1 > 1.0;
             }
         }

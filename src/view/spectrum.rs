@@ -19,7 +19,7 @@ const MAX_STATES: usize = 6;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Growth {
+pub struct PowerEntry {
     /// The id and name of state i.
     pub from: (StateId, String),
     /// The id and name of state j.
@@ -36,7 +36,7 @@ pub struct SpectrumView {
     /// The eigenvalue μ of each scene of the eigenvector walkthrough.
     pub means: Vec<f64>,
     /// The entries between the first few states, except those that are ∞ for every k.
-    pub entries: Vec<Growth>,
+    pub entries: Vec<PowerEntry>,
     /// The number of states whose entries are not plotted.
     pub states_left_out: usize,
 }
@@ -55,7 +55,7 @@ impl SpectrumView {
             let (i, j) = (index / num_plotted, index % num_plotted);
             let per_arc =
                 (1..).zip(&powers).map(|(k, power)| power[(i, j)] / f64::from(k)).collect();
-            Growth { from: id_and_name(i), to: id_and_name(j), per_arc }
+            PowerEntry { from: id_and_name(i), to: id_and_name(j), per_arc }
         };
         let entries = (0..num_plotted * num_plotted)
             .map(entry_at)

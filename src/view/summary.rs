@@ -37,10 +37,10 @@ impl RunSummary {
             cost: run.cost(),
             output: run.output(),
             text: run.text(),
-            is_running_text: run.fst().outputs().are_running_text(),
+            is_running_text: run.fst().outputs().are_subword_units(),
             unread_symbol: run
                 .failed_frame()
-                .filter(|&frame| run.input().unread_frame == Some(frame))
+                .filter(|&frame| run.input().first_unreadable_frame == Some(frame))
                 .and_then(|frame| run.input().symbol(frame).map(Into::into)),
             num_frames: run.num_frames(),
             failed_frame: run.failed_frame(),

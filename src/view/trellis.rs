@@ -19,7 +19,7 @@ use crate::tune::{Hindsight, ReferenceRun};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Column {
+pub struct TrellisColumn {
     pub frame: usize,
     /// The input symbol that the frame reads, if the input is symbols.
     pub symbol: Option<String>,
@@ -28,9 +28,9 @@ pub struct Column {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     pub nodes: Vec<TrellisNode>,
     /// The name of the frame's best state, if the rows are ranks.
-    pub leader: Option<String>,
+    pub best_state: Option<String>,
     /// The number of states reached that have no row.
-    pub hidden: usize,
+    pub num_hidden: usize,
 }
 
 /// The columns in view, and the paths that are drawn over them.
@@ -45,7 +45,7 @@ pub struct TrellisView {
     pub rows: usize,
     /// Whether the machine has input-ε arcs, which are drawn as curves within a column.
     pub has_epsilon_arcs: bool,
-    pub columns: Vec<Column>,
+    pub columns: Vec<TrellisColumn>,
     /// The path to the best state of the current frame.
     pub best_so_far: Vec<GridPosition>,
     /// The path that the decode returns.
@@ -53,17 +53,17 @@ pub struct TrellisView {
     /// The best path of the reference (unpruned) decode, if this decode pruned it.
     pub lost_path: Vec<GridPosition>,
     /// The position at which that path was pruned.
-    pub death: Option<GridPosition>,
+    pub pruning_point: Option<GridPosition>,
     /// The best path that outputs the transcript, if the reference decode gives other words.
-    pub said_path: Vec<GridPosition>,
+    pub transcript_path: Vec<GridPosition>,
     /// The states on any complete path that costs at most δ more than the best.
-    pub near: Vec<GridPosition>,
+    pub near_best: Vec<GridPosition>,
 }
 
 /// The results of the reference (unpruned) decode that are drawn over the trellis.
 pub struct Overlay<'a> {
     /// The reference decode.
-    pub exact: &'a ReferenceRun,
+    pub reference: &'a ReferenceRun,
     /// The best path that outputs the transcript.
     pub transcript: Option<&'a TranscriptPath>,
     /// How much more than the best path it costs to pass through each state, and the margin δ
@@ -150,27 +150,28 @@ impl TrellisView {
                 arc: node.arc,
             })
         };
-        let columns =
-            frames.zip(&rows.frame_nodes).zip(hidden).map(|((frame, nodes), hidden)| Column {
+        let columns = frames.zip(&rows.frame_nodes).zip(hidden).map(|((frame, nodes), hidden)| {
+            TrellisColumn {
                 frame,
                 symbol: run.input().symbol(frame).map(Into::into),
                 nodes: nodes.iter().filter_map(|node| trellis_node(frame, node)).collect(),
-                leader: nodes.first().filter(|_| overflow.is_some()).map(|node| {
+                best_state: nodes.first().filter(|_| overflow.is_some()).map(|node| {
                     let phone =
                         node.arc.and_then(|arc| fst.inputs().phone_state(fst.arc(arc).1.input));
                     phone.map_or_else(|| fst.state_name(node.state), Into::into)
                 }),
-                hidden,
-            });
+                num_hidden: hidden,
+            }
+        });
         let row_states = fst.states().take_while(|_| overflow.is_none());
         let path_so_far = run.best_path_so_far(window.current, rows.first_frame);
         let has_path = run.status() != Status::NoPath;
-        let lost = overlay
-            .as_ref()
-            .and_then(|overlay| Some((overlay.exact.run(), overlay.exact.death(run)?)));
+        let lost = overlay.as_ref().and_then(|overlay| {
+            Some((overlay.reference.run(), overlay.reference.pruning_point(run)?))
+        });
         let transcript_states =
             overlay.iter().filter_map(|overlay| overlay.transcript).flat_map(|path| &path.states);
-        let said_path = transcript_states
+        let transcript_path = transcript_states
             .filter_map(|&(frame, state)| rows.position_of(frame, state))
             .collect();
         let mut near = Vec::new();
@@ -190,10 +191,10 @@ impl TrellisView {
             lost_path: lost.as_ref().map_or_else(Vec::new, |(reference, _)| {
                 rows.path_positions(reference, reference.path())
             }),
-            death: lost
+            pruning_point: lost
                 .and_then(|(_, point)| rows.position_of(point.frame, fst.state(point.state)?)),
-            said_path,
-            near,
+            transcript_path,
+            near_best: near,
             window,
             states: row_states.map(|state| (fst.id(state), row_name(fst, state))).collect(),
             has_epsilon_arcs: run.decoder().has_epsilon_arcs(),

@@ -2,13 +2,13 @@
 //! eigenvectors of a machine's weight matrix A. The algebra is (min, +), in which ⊞ is the matrix
 //! product and ∧ is the entrywise minimum.
 
-use super::scenes::Item::Matrix as M;
+use super::scenes::SceneItem::Matrix as M;
 use super::scenes::{EQUALS, GAP, Scene, Walkthrough, product};
-use super::worksheet::{ClosureKind, EntryId};
+use super::worksheet::{ClosureKind, MatrixId};
 use crate::Result;
 use crate::decode::Fate;
 use crate::fst::Fst;
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 
 /// The number of eigenvector scenes beyond which the page's menu of them would be too long to use.
 const MAX_EIGENVECTOR_SCENES: usize = 24;
@@ -16,7 +16,7 @@ const MAX_EIGENVECTOR_SCENES: usize = 24;
 const MAX_CYCLE_STATES_LISTED: usize = 10;
 
 /// Returns a walkthrough with no scenes, and the id of the machine's weight matrix in it.
-fn with_matrix(fst: &Fst) -> Result<(Walkthrough, EntryId)> {
+fn with_matrix(fst: &Fst) -> Result<(Walkthrough, MatrixId)> {
     let mut walkthrough = Walkthrough::new(fst)?;
     let a = walkthrough.sheet.arcs(r"\mathbf A", |_, _| true)?;
     Ok((walkthrough, a))
@@ -86,17 +86,17 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
         let cycle_description = format!(
             "The critical cycle {route}{ellipsis} → {} has the mean weight μ = {} / {} = {}",
             fst.state_name(cycle[0]),
-            short(weight),
+            format_short(weight),
             cycle.len(),
-            short(mu)
+            format_short(mu)
         );
         let base_scene = Scene {
-            lit_arcs: cycle_cells
+            highlighted_arcs: cycle_cells
                 .iter()
                 .filter_map(|&cell| walkthrough.sheet.arithmetic(cell))
                 .flat_map(|arithmetic| arithmetic.arcs)
                 .collect(),
-            lit_states: cycle.iter().map(|&state| (state, Fate::Survives)).collect(),
+            highlighted_states: cycle.iter().map(|&state| (state, Fate::Survives)).collect(),
             equation: r"\mathbf A \boxplus \mathbf x = \mu + \mathbf x".into(),
             ..Scene::default()
         };
@@ -113,9 +113,12 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
                 "from a column of Γ(A − μ)",
             )?;
             let left = walkthrough.sheet.min_plus(r"\mathbf A \boxplus \mathbf x", a, x)?;
-            let shifted = vector
-                .iter()
-                .map(|&x| (mu + x, format!("{}+{} = {}", short(mu), addend(x), short(mu + x))));
+            let shifted = vector.iter().map(|&x| {
+                (
+                    mu + x,
+                    format!("{}+{} = {}", format_short(mu), format_addend(x), format_short(mu + x)),
+                )
+            });
             let right = walkthrough.sheet.explained_vector(
                 r"\mu + \mathbf x",
                 walkthrough.sheet.all_states(),
@@ -126,8 +129,9 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
                 .cells()
                 .iter()
                 .zip(walkthrough.sheet[right].value.cells());
-            let sides_agree =
-                sides.into_iter().all(|(&left, &right)| crate::tropical::weight::same(left, right));
+            let sides_agree = sides
+                .into_iter()
+                .all(|(&left, &right)| crate::tropical::weight::equal_up_to_rounding(left, right));
             let verdict = if sides_agree {
                 "the two sides agree in every row"
             } else {
@@ -137,7 +141,7 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
             walkthrough.scenes.push(Scene {
                 sentence: format!("{cycle_description}; {verdict}."),
                 items,
-                on_states: Some(("x", x)),
+                state_values: Some(("x", x)),
                 ..base_scene.clone()
             });
         }

@@ -6,10 +6,10 @@ use std::collections::VecDeque;
 
 use serde::Serialize;
 
-use super::worksheet::{ArcTerm, ClosureKind, EntryId, Rule, Worksheet};
-use crate::edit::weight::Site;
+use super::worksheet::{ArcTerm, ClosureKind, MatrixId, Rule, Worksheet};
+use crate::edit::weight::WeightLocation;
 use crate::fst::{State, StateId};
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 use crate::tropical::{INF, ROUNDING_CYCLE};
 
 /// The number of terms that a calculation lists. The winner is listed even if it comes later.
@@ -18,7 +18,7 @@ const MAX_TERMS_SHOWN: usize = 12;
 const MAX_INFINITE_TERMS: usize = 4;
 
 /// The id of a matrix, and a row and a column in that matrix.
-pub type CellId = (EntryId, usize, usize);
+pub type CellId = (MatrixId, usize, usize);
 
 /// A part of the text of a calculation.
 #[derive(Clone, Debug, Serialize)]
@@ -27,7 +27,7 @@ pub type CellId = (EntryId, usize, usize);
 pub struct Fragment {
     pub text: String,
     /// Whether this text is the winning term.
-    pub wins: bool,
+    pub is_winner: bool,
 }
 
 /// The explanation of a cell's value, such as `min(1+42, 2+3) = 5`.
@@ -77,23 +77,23 @@ impl Worksheet {
             .iter()
             .map(|&index| self.fst.arc(index))
             .flat_map(|(source, arc)| [source, arc.target]);
-        let states = ends.chain(on_path).map(|state| self.state(state).0).collect();
+        let states = ends.chain(on_path).map(|state| self.id_and_name(state).0).collect();
 
         let origin = self.origin(cell);
         let terms = origin.map(|origin| self.terms(origin)).unwrap_or_default();
         let winner = origin.and_then(|origin| self.winner(origin, &terms));
-        let plain = |text: String| vec![Fragment { text, wins: false }];
+        let plain = |text: String| vec![Fragment { text, is_winner: false }];
         let fragments = match origin.map(|(id, i, _)| (&self[id].rule, i)) {
             None => plain(format!(
                 "{}: it is not on any arc, so it never wins",
-                short(self.value_at(cell))
+                format_short(self.value_at(cell))
             )),
             Some((Rule::Explained(explanations), row)) => plain(explanations[row].clone()),
             Some((Rule::Finals, _)) if self.value_at(cell) == INF => {
                 plain("∞: the state is not final".into())
             }
             Some((Rule::Finals, _)) => {
-                plain(format!("{}, the state's final weight", short(self.value_at(cell))))
+                plain(format!("{}, the state's final weight", format_short(self.value_at(cell))))
             }
             Some((Rule::Arcs(_), _)) if terms.is_empty() => plain("∞: there is no such arc".into()),
             Some((rule, _)) => format_calculation(rule, &terms, winner, self.value_at(cell)),
@@ -104,18 +104,18 @@ impl Worksheet {
 
     /// Returns the arc or final weight that a cell shows, so that the user can edit it. Returns
     /// `None` if the cell was computed from other values.
-    pub fn site(&self, cell: CellId) -> Option<Site> {
+    pub fn weight_location(&self, cell: CellId) -> Option<WeightLocation> {
         let (id, i, j) = self.origin(cell)?;
         let state = |position: usize| self.fst.id(position as State);
         match &self[id].rule {
-            Rule::Finals => Some(Site::Final(state(i))),
+            Rule::Finals => Some(WeightLocation::Final(state(i))),
             Rule::Arcs(arcs) if arcs.iter().all(|(_, cost)| cost.is_none()) => {
                 let terms = self.terms((id, i, j));
                 let cheapest = terms.iter().min_by(|a, b| a.value.total_cmp(&b.value));
                 Some(
                     cheapest
                         .and_then(|term| term.arc)
-                        .map_or(Site::Between(state(i), state(j)), Site::Arc),
+                        .map_or(WeightLocation::Between(state(i), state(j)), WeightLocation::Arc),
                 )
             }
             _ => None,
@@ -242,7 +242,7 @@ impl Worksheet {
     ///
     /// It searches breadth first over the edges that lie on some shortest path. Following the
     /// winning terms instead could loop for ever on a cycle of weight 0.
-    fn shortest_path_cells(&self, of: EntryId, (closure, from, to): CellId) -> Vec<CellId> {
+    fn shortest_path_cells(&self, of: MatrixId, (closure, from, to): CellId) -> Vec<CellId> {
         let n = self[of].value.rows();
         let distance_to_end = |k| if k == to { 0.0 } else { self.value_at((closure, k, to)) };
         let mut predecessors = vec![None; n];
@@ -295,7 +295,7 @@ fn format_calculation(
         .enumerate()
         .filter(|&(rank, &position)| rank < MAX_TERMS_SHOWN || Some(position) == winner);
     let mut fragments = Vec::new();
-    let mut write = |text: String, is_winner| fragments.push(Fragment { text, wins: is_winner });
+    let mut write = |text: String, is_winner| fragments.push(Fragment { text, is_winner });
     let shows_min_or_max = candidates.len() != 1;
     if shows_min_or_max {
         write(if matches!(rule, Rule::MaxPlus(..)) { "max(" } else { "min(" }.into(), false);
@@ -306,7 +306,8 @@ fn format_calculation(
             write(if rank > MAX_TERMS_SHOWN { ", …, " } else { ", " }.into(), false);
         }
         write(
-            rest.iter().fold(short(*first), |sum, &next| format!("{sum}+{}", addend(next))),
+            rest.iter()
+                .fold(format_short(*first), |sum, &next| format!("{sum}+{}", format_addend(next))),
             Some(position) == winner,
         );
     }
@@ -315,12 +316,12 @@ fn format_calculation(
             ", the arc's weight".into()
         }
         [only] if terms[only].addends.len() == 1 => ", the only finite term".into(),
-        [_] => format!(" = {}", short(result)),
-        [] => format!("∞, …) = {}", short(result)),
+        [_] => format!(" = {}", format_short(result)),
+        [] => format!("∞, …) = {}", format_short(result)),
         [.., last] if candidates.len() > MAX_TERMS_SHOWN && Some(last) != winner => {
-            format!(", …) = {}", short(result))
+            format!(", …) = {}", format_short(result))
         }
-        _ => format!(") = {}", short(result)),
+        _ => format!(") = {}", format_short(result)),
     };
     write(ending, false);
     fragments

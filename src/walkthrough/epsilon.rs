@@ -7,9 +7,9 @@
 
 use std::collections::BTreeSet;
 
-use super::scenes::Item::{Labels, Matrix as M};
+use super::scenes::SceneItem::{Labels, Matrix as M};
 use super::scenes::{EQUALS, GAP, MIN, Scene, Walkthrough, product};
-use super::worksheet::EntryId;
+use super::worksheet::MatrixId;
 use crate::Result;
 use crate::fst::{Arc, Fst, Label, State};
 use crate::transform::Trim;
@@ -25,9 +25,9 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
     let labels = Scene::new(
         r"\boldsymbol\Sigma_I,\ \boldsymbol\Sigma_O",
         sentence,
-        [Labels { output: false }, GAP, Labels { output: true }],
+        [Labels { is_output: false }, GAP, Labels { is_output: true }],
     );
-    walkthrough.scenes.push(Scene { lit_arcs: epsilons.clone(), ..labels });
+    walkthrough.scenes.push(Scene { highlighted_arcs: epsilons.clone(), ..labels });
 
     let non_epsilons =
         walkthrough.sheet.arcs(r"\mathbf A_\varepsilon", |_, arc| !arc.is_epsilon())?;
@@ -44,7 +44,7 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
         sentence,
         [M(a), EQUALS, M(non_epsilons), MIN, M(e)],
     );
-    walkthrough.scenes.push(Scene { lit_arcs: epsilons, ..split });
+    walkthrough.scenes.push(Scene { highlighted_arcs: epsilons, ..split });
 
     let delta = add_closure_scenes(&mut walkthrough, e)?;
     let [arcs, finals] = add_removal_scenes(&mut walkthrough, delta, non_epsilons)?;
@@ -54,7 +54,7 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
 
 /// Adds a scene for each power of E until the distances stop improving, and then a scene for Δ(E).
 /// Returns the id of Δ(E).
-fn add_closure_scenes(walkthrough: &mut Walkthrough, e: EntryId) -> Result<EntryId> {
+fn add_closure_scenes(walkthrough: &mut Walkthrough, e: MatrixId) -> Result<MatrixId> {
     let (mut power, mut distances) = (e, e);
     for k in 2..=walkthrough.sheet.fst.num_states().max(2) {
         power = walkthrough.sheet.min_plus(&format!(r"\mathbf E^{{{k}}}"), e, power)?;
@@ -77,7 +77,7 @@ fn add_closure_scenes(walkthrough: &mut Walkthrough, e: EntryId) -> Result<Entry
             format!(r"\Gamma_{{{k}}} = \mathbf E {middle_terms} \wedge \mathbf E^{{{k}}}");
         let highlighted_arcs = walkthrough.arcs_where(|_, arc| arc.is_epsilon());
         walkthrough.scenes.push(Scene {
-            lit_arcs: highlighted_arcs,
+            highlighted_arcs,
             ..Scene::new(
                 equation,
                 sentence,
@@ -99,7 +99,7 @@ fn add_closure_scenes(walkthrough: &mut Walkthrough, e: EntryId) -> Result<Entry
         sentence,
         [M(identity), MIN, M(gamma), EQUALS, M(delta)],
     ));
-    walkthrough.closure = Some(delta);
+    walkthrough.epsilon_closure = Some(delta);
     Ok(delta)
 }
 
@@ -107,9 +107,9 @@ fn add_closure_scenes(walkthrough: &mut Walkthrough, e: EntryId) -> Result<Entry
 /// the ids of A′, for all the label pairs together, and of ρ′.
 fn add_removal_scenes(
     walkthrough: &mut Walkthrough,
-    delta: EntryId,
-    non_epsilons: EntryId,
-) -> Result<[EntryId; 2]> {
+    delta: MatrixId,
+    non_epsilons: MatrixId,
+) -> Result<[MatrixId; 2]> {
     let fst = walkthrough.sheet.fst.clone();
     let pairs: BTreeSet<(Label, Label)> = fst
         .arcs()
@@ -130,7 +130,8 @@ fn add_removal_scenes(
         new_arcs.extend(cells.map(|(cell, &weight)| {
             (cell / n, Arc { weight, target: cell % n, input, output, ..Arc::default() })
         }));
-        let pair = format!("{}:{}", fst.inputs().shown(input), fst.outputs().shown(output));
+        let pair =
+            format!("{}:{}", fst.inputs().display_name(input), fst.outputs().display_name(output));
         let sentence = format!(
             "For the labels {pair}, each state takes over the arcs that leave its closure, plus the cost of getting there."
         );
@@ -144,18 +145,24 @@ fn add_removal_scenes(
     let finals = walkthrough.sheet.min_plus(r"\boldsymbol\rho'", delta, rho)?;
     let arcs = Groups::collect(fst.num_states(), || new_arcs.iter().copied());
     // The scenes of the label pairs draw the new arcs with the old final weights.
-    let with_new_arcs =
-        Fst::from(fst.reshaped(fst.0.ids.clone(), fst.final_weights().into(), arcs.clone()));
+    let with_new_arcs = Fst::from(fst.with_states_and_arcs(
+        fst.0.ids.clone(),
+        fst.final_weights().into(),
+        arcs.clone(),
+    ));
     let machine = walkthrough.add_machine(with_new_arcs.clone());
     for (scene, &pair) in walkthrough.scenes[first_scene..].iter_mut().zip(&pairs) {
         let labelled =
             (0..).zip(with_new_arcs.arcs()).filter(|(_, (_, arc))| (arc.input, arc.output) == pair);
         scene.machine = machine;
-        scene.lit_arcs = labelled.map(|(index, _)| index).collect();
+        scene.highlighted_arcs = labelled.map(|(index, _)| index).collect();
     }
 
-    let untrimmed =
-        fst.reshaped(fst.0.ids.clone(), walkthrough.sheet[finals].value.cells().into(), arcs);
+    let untrimmed = fst.with_states_and_arcs(
+        fst.0.ids.clone(),
+        walkthrough.sheet[finals].value.cells().into(),
+        arcs,
+    );
     let sentence = "A state becomes final if its closure holds a final state, at the least cost of getting there and stopping.";
     let scene = Scene::new(
         r"\boldsymbol\rho' = \Delta(\mathbf E) \boxplus \boldsymbol\rho",
@@ -170,8 +177,8 @@ fn add_removal_scenes(
 /// Adds the last scene, which shows A′ and ρ′ restricted to the states that trimming keeps.
 fn add_trim_scene(
     walkthrough: &mut Walkthrough,
-    arcs: EntryId,
-    finals: EntryId,
+    arcs: MatrixId,
+    finals: MatrixId,
     trim: Trim,
 ) -> Result<()> {
     let untrimmed = walkthrough.machines[walkthrough.machines.len() - 1].clone();
@@ -198,7 +205,9 @@ fn add_trim_scene(
     let finals = walkthrough.sheet.submatrix(r"\boldsymbol\rho'", finals, &kept_states)?;
     let ids = kept_states.iter().map(|&state| untrimmed.id(state)).collect();
     let machine = walkthrough.add_machine(
-        untrimmed.reshaped(ids, walkthrough.sheet[finals].value.cells().into(), kept_arcs).into(),
+        untrimmed
+            .with_states_and_arcs(ids, walkthrough.sheet[finals].value.cells().into(), kept_arcs)
+            .into(),
     );
     let sentence = match (trim, dropped_states.is_empty()) {
         (Trim::Nothing, _) => "Trimming is off, so every state stays.".into(),

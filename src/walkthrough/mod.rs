@@ -17,5 +17,5 @@ pub mod viterbi;
 mod worksheet;
 
 pub use arithmetic::Arithmetic;
-pub use scenes::{Flow, Item, Scene, Walkthrough};
-pub use worksheet::{Entry, EntryId, Worksheet};
+pub use scenes::{Scene, SceneItem, Walkthrough, WeightFlow};
+pub use worksheet::{MatrixId, RecordedMatrix, Worksheet};

@@ -6,21 +6,21 @@
 //! weight of the best path. The last scene ends with the new A and ρ, and also shows the new λ if
 //! the total stays there.
 
-use super::scenes::Item::Matrix as M;
-use super::scenes::{EQUALS, Flow, GAP, MIN, MIN_PLUS, Scene, Walkthrough, product};
-use super::worksheet::{ClosureKind, EntryId};
+use super::scenes::SceneItem::Matrix as M;
+use super::scenes::{EQUALS, GAP, MIN, MIN_PLUS, Scene, Walkthrough, WeightFlow, product};
+use super::worksheet::{ClosureKind, MatrixId};
 use crate::Result;
 use crate::decode::Fate;
-use crate::fst::{Fst, Parts, State};
-use crate::number::{addend, short};
+use crate::fst::{Fst, FstData, State};
+use crate::number::{format_addend, format_short};
 use crate::transform::{self, Total};
 use crate::tropical::INF;
 
 /// The ids of λ′, ρ′ and A′, which describe the machine after reweighting.
 struct Reweighted {
-    initial: EntryId,
-    finals: EntryId,
-    arcs: EntryId,
+    initial: MatrixId,
+    finals: MatrixId,
+    arcs: MatrixId,
 }
 
 /// Returns the scenes of weight pushing. Fails on a negative cycle that can reach a final state,
@@ -41,11 +41,11 @@ pub fn walkthrough(fst: &Fst, total: Total) -> Result<Walkthrough> {
 
 /// Adds a scene for each round of the Bellman–Ford iteration v ← min(v, A ⊞ v), which starts from
 /// the final weights. Returns the id of the converged potentials.
-fn add_iteration_scenes(walkthrough: &mut Walkthrough, a: EntryId) -> Result<EntryId> {
+fn add_iteration_scenes(walkthrough: &mut Walkthrough, a: MatrixId) -> Result<MatrixId> {
     let mut v = walkthrough.sheet.finals(r"\mathbf v_0")?;
     let sentence = "A state's potential is the least cost of finishing from it; at first only stopping on the spot is known.";
     let first = Scene::new(r"\mathbf v_0 = \boldsymbol\rho", sentence, [M(v), GAP, M(a)]);
-    walkthrough.scenes.push(Scene { on_states: Some(("v", v)), ..first });
+    walkthrough.scenes.push(Scene { state_values: Some(("v", v)), ..first });
     for round in 1..=walkthrough.sheet.fst.num_states() {
         let via_arc = walkthrough.sheet.min_plus("", a, v)?;
         let next = walkthrough.sheet.min(&format!(r"\mathbf v_{{{round}}}"), v, via_arc)?;
@@ -67,16 +67,19 @@ fn add_iteration_scenes(walkthrough: &mut Walkthrough, a: EntryId) -> Result<Ent
         let equation = format!(
             r"\mathbf v_{{{round}}} = \mathbf v_{{{previous_round}}} \wedge \mathbf A \boxplus \mathbf v_{{{previous_round}}}"
         );
-        let flow = |&arc: &u32| Flow {
+        let flow = |&arc: &u32| WeightFlow {
             arc,
             amount: old[walkthrough.sheet.fst.arc(arc).1.target as usize],
-            joins: true,
+            is_from_target: true,
         };
         walkthrough.scenes.push(Scene {
-            on_states: Some(("v", next)),
-            lit_states: improved_states.iter().map(|&state| (state, Fate::Survives)).collect(),
+            state_values: Some(("v", next)),
+            highlighted_states: improved_states
+                .iter()
+                .map(|&state| (state, Fate::Survives))
+                .collect(),
             flows: highlighted_arcs.iter().map(flow).collect(),
-            lit_arcs: highlighted_arcs,
+            highlighted_arcs,
             ..Scene::new(equation, sentence, [M(v), MIN, M(a), MIN_PLUS, M(v), EQUALS, M(next)])
         });
         v = next;
@@ -91,9 +94,9 @@ fn add_iteration_scenes(walkthrough: &mut Walkthrough, a: EntryId) -> Result<Ent
 /// distances between all pairs of states. Returns the id of v.
 fn add_closed_form_scene(
     walkthrough: &mut Walkthrough,
-    rho: EntryId,
-    converged: EntryId,
-) -> Result<EntryId> {
+    rho: MatrixId,
+    converged: MatrixId,
+) -> Result<MatrixId> {
     let is_coaccessible: Vec<bool> =
         walkthrough.sheet[converged].value.cells().iter().map(|&v| v < INF).collect();
     let mut sentence = "In one go: Δ(A) holds the cheapest path between every two states, and gives the same potentials".to_owned();
@@ -109,7 +112,7 @@ fn add_closed_form_scene(
         sentence + ".",
         product(delta, rho, v),
     );
-    walkthrough.scenes.push(Scene { on_states: Some(("v", v)), ..scene });
+    walkthrough.scenes.push(Scene { state_values: Some(("v", v)), ..scene });
     Ok(v)
 }
 
@@ -117,9 +120,9 @@ fn add_closed_form_scene(
 /// potentials `v`.
 fn add_reweighting_scenes(
     walkthrough: &mut Walkthrough,
-    a: EntryId,
-    rho: EntryId,
-    v: EntryId,
+    a: MatrixId,
+    rho: MatrixId,
+    v: MatrixId,
 ) -> Result<Reweighted> {
     let fst = walkthrough.sheet.fst.clone();
     let sheet = &mut walkthrough.sheet;
@@ -127,7 +130,7 @@ fn add_reweighting_scenes(
     // `0.0 - v` avoids the −0 that `-v` would give for 0.
     let negated = |&v: &f64| match v {
         INF => (INF, "∞: a dead state has nothing to take off".to_owned()),
-        _ => (0.0 - v, format!("−{} = {}", addend(v), short(0.0 - v))),
+        _ => (0.0 - v, format!("−{} = {}", format_addend(v), format_short(0.0 - v))),
     };
     let minus_v = sheet.explained_vector(
         r"\mathbf v_-",
@@ -146,16 +149,16 @@ fn add_reweighting_scenes(
     let arcs = sheet.min_plus(r"\mathbf A'", minus_v_diagonal, with_target_potentials)?;
 
     // Each of the following scenes changes these parts further, and draws a copy of them.
-    let mut parts = Parts::clone(&fst.0);
-    let add_scene = |walkthrough: &mut Walkthrough, parts: &Parts, scene: Scene| {
+    let mut parts = FstData::clone(&fst.0);
+    let add_scene = |walkthrough: &mut Walkthrough, parts: &FstData, scene: Scene| {
         let machine = walkthrough.add_machine(parts.clone().into());
-        walkthrough.scenes.push(Scene { machine, on_states: Some(("v", v)), ..scene });
+        walkthrough.scenes.push(Scene { machine, state_values: Some(("v", v)), ..scene });
     };
-    parts.initial =
+    parts.initial_weight =
         fst.start().map_or(INF, |start| walkthrough.sheet[initial].value[(start as usize, 0)]);
     let sentence = format!(
         "The start's potential is paid in advance, so the initial weight becomes {}.",
-        short(parts.initial)
+        format_short(parts.initial_weight)
     );
     add_scene(
         walkthrough,
@@ -167,7 +170,7 @@ fn add_reweighting_scenes(
         ),
     );
 
-    parts.finals = walkthrough.sheet[finals].value.cells().into();
+    parts.final_weights = walkthrough.sheet[finals].value.cells().into();
     let sentence = "Whoever reaches a state has already paid its potential, so that comes off its final weight.";
     add_scene(
         walkthrough,
@@ -204,10 +207,10 @@ fn add_reweighting_scenes(
                 negated_potentials[source as usize]
             };
             parts.arcs.items_mut()[index as usize].weight += amount;
-            flows.extend((amount != 0.0 && amount < INF).then_some(Flow {
+            flows.extend((amount != 0.0 && amount < INF).then_some(WeightFlow {
                 arc: index,
                 amount,
-                joins: is_from_target,
+                is_from_target,
             }));
         }
         add_scene(walkthrough, &parts, Scene { flows, ..Scene::new(equation, sentence, items) });
@@ -234,7 +237,7 @@ fn add_total_scene(
                 INF => "No path from the start can finish, so there is no total to place.".into(),
                 _ => format!(
                     "The total, {}, stays in λ′, and the best way on from every live state is now free.",
-                    short(total_weight)
+                    format_short(total_weight)
                 ),
             };
             Scene::new(
@@ -243,7 +246,7 @@ fn add_total_scene(
                 [M(initial), GAP, M(arcs), GAP, M(finals)],
             )
         }
-        Some(start) if pushed.is_entered(start) => {
+        Some(start) if pushed.has_incoming_arc(start) => {
             let extended_arcs = sheet.bordered(r"\mathbf A''", arcs, initial)?;
             let extended_finals = sheet.submatrix(
                 r"\boldsymbol\rho''",
@@ -253,7 +256,7 @@ fn add_total_scene(
             let equation = r"\mathbf A'' = \left[\begin{smallmatrix} \mathbf A' & \infty \\ \boldsymbol\lambda'^{\mathsf T} & \infty \end{smallmatrix}\right]";
             let sentence = format!(
                 "Arcs enter the start, so the total, {}, goes on an ε:ε arc from a new start, where it is paid only once.",
-                short(total_weight)
+                format_short(total_weight)
             );
             Scene::new(equation, sentence, [M(extended_arcs), GAP, M(extended_finals)])
         }
@@ -268,18 +271,18 @@ fn add_total_scene(
             let equation = r"\mathbf A'' = \mathbf D \boxplus \mathbf A', \quad \boldsymbol\rho'' = \mathbf D \boxplus \boldsymbol\rho'";
             let sentence = format!(
                 "The total, {}, moves from λ′ onto the arcs that leave the start.",
-                short(total_weight)
+                format_short(total_weight)
             );
             let items = [&product(d, arcs, moved_arcs)[..], &[GAP, M(moved_finals)]].concat();
             Scene {
-                lit_arcs: walkthrough.arcs_where(|source, _| source == start as usize),
+                highlighted_arcs: walkthrough.arcs_where(|source, _| source == start as usize),
                 ..Scene::new(equation, sentence, items)
             }
         }
     };
     scene.machine = walkthrough.add_machine(match (total, total_weight) {
         (Total::Initial, _) => pushed,
-        (Total::Arcs, INF) => Parts { initial: 0.0, ..Parts::clone(&pushed.0) }.into(),
+        (Total::Arcs, INF) => FstData { initial_weight: 0.0, ..FstData::clone(&pushed.0) }.into(),
         (Total::Arcs, _) => pushed.without_initial_weight(),
     });
     walkthrough.scenes.push(scene);

@@ -4,18 +4,18 @@
 
 use serde::Serialize;
 
-use super::worksheet::{EntryId, Worksheet};
+use super::worksheet::{MatrixId, Worksheet};
 use crate::decode::Fate;
 use crate::fst::{Arc, Fst, State};
 use crate::tropical::INF;
 
 /// One item in a scene's row of matrices and operators.
 #[derive(Clone, Debug)]
-pub enum Item {
+pub enum SceneItem {
     /// A matrix or a vector from the worksheet.
-    Matrix(EntryId),
+    Matrix(MatrixId),
     /// The matrix of the arcs' input labels (Σ_I), or of their output labels (Σ_O).
-    Labels { output: bool },
+    Labels { is_output: bool },
     /// An operator between two matrices, in TeX.
     Sign(&'static str),
 }
@@ -24,13 +24,13 @@ pub enum Item {
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Flow {
+pub struct WeightFlow {
     /// The arc's index.
     pub arc: u32,
     pub amount: f64,
     /// Whether the weight moves from the arc's target state onto the arc. Otherwise it moves from
     /// the arc into its source state.
-    pub joins: bool,
+    pub is_from_target: bool,
 }
 
 /// One screen of a walkthrough.
@@ -41,23 +41,23 @@ pub struct Scene {
     /// The explanation, in plain text.
     pub sentence: String,
     /// The matrices and operators, from left to right.
-    pub items: Vec<Item>,
+    pub items: Vec<SceneItem>,
     /// The index in [`Walkthrough::machines`] of the machine that is drawn.
     pub machine: usize,
     /// The symbol and the id of a vector whose entries are written beside the states.
-    pub on_states: Option<(&'static str, EntryId)>,
+    pub state_values: Option<(&'static str, MatrixId)>,
     /// The states to highlight, each in the colour of a survivor or of a pruned state.
-    pub lit_states: Vec<(State, Fate)>,
+    pub highlighted_states: Vec<(State, Fate)>,
     /// The arcs to highlight, by their indices in the machine that is drawn.
-    pub lit_arcs: Vec<u32>,
-    pub flows: Vec<Flow>,
+    pub highlighted_arcs: Vec<u32>,
+    pub flows: Vec<WeightFlow>,
 }
 
 impl Scene {
     pub(super) fn new(
         equation: impl Into<String>,
         sentence: impl Into<String>,
-        items: impl Into<Vec<Item>>,
+        items: impl Into<Vec<SceneItem>>,
     ) -> Self {
         Self {
             equation: equation.into(),
@@ -68,24 +68,24 @@ impl Scene {
     }
 
     /// Returns the ids of the scene's matrices, from left to right.
-    pub fn matrices(&self) -> impl Iterator<Item = EntryId> {
+    pub fn matrices(&self) -> impl Iterator<Item = MatrixId> {
         self.items
             .iter()
-            .filter_map(|item| if let Item::Matrix(id) = item { Some(*id) } else { None })
+            .filter_map(|item| if let SceneItem::Matrix(id) = item { Some(*id) } else { None })
     }
 }
 
-pub(super) const EQUALS: Item = Item::Sign("=");
+pub(super) const EQUALS: SceneItem = SceneItem::Sign("=");
 /// The entrywise minimum, ∧.
-pub(super) const MIN: Item = Item::Sign(r"\wedge");
+pub(super) const MIN: SceneItem = SceneItem::Sign(r"\wedge");
 /// The (min, +) matrix product, ⊞.
-pub(super) const MIN_PLUS: Item = Item::Sign(r"\boxplus");
+pub(super) const MIN_PLUS: SceneItem = SceneItem::Sign(r"\boxplus");
 /// A gap between two matrices that no operator joins.
-pub(super) const GAP: Item = Item::Sign("");
+pub(super) const GAP: SceneItem = SceneItem::Sign("");
 
 /// Returns the items of the equation `a ⊞ b = result`.
-pub(super) fn product(a: EntryId, b: EntryId, result: EntryId) -> [Item; 5] {
-    [Item::Matrix(a), MIN_PLUS, Item::Matrix(b), EQUALS, Item::Matrix(result)]
+pub(super) fn product(a: MatrixId, b: MatrixId, result: MatrixId) -> [SceneItem; 5] {
+    [SceneItem::Matrix(a), MIN_PLUS, SceneItem::Matrix(b), EQUALS, SceneItem::Matrix(result)]
 }
 
 /// The number of states that a sentence names before it only counts the rest.
@@ -99,7 +99,7 @@ pub struct Walkthrough {
     pub machines: Vec<Fst>,
     pub scenes: Vec<Scene>,
     /// In a walkthrough of ε-removal, the matrix Δ(E), whose rows are the states' ε-closures.
-    pub closure: Option<EntryId>,
+    pub epsilon_closure: Option<MatrixId>,
 }
 
 impl Walkthrough {
@@ -109,7 +109,7 @@ impl Walkthrough {
             sheet: Worksheet::new(fst)?,
             machines: vec![fst.clone()],
             scenes: Vec::new(),
-            closure: None,
+            epsilon_closure: None,
         })
     }
 
@@ -125,15 +125,15 @@ impl Walkthrough {
     pub(super) fn add_scene_with_vector(
         &mut self,
         symbol: &'static str,
-        vector: EntryId,
+        vector: MatrixId,
         mut scene: Scene,
     ) {
-        if scene.lit_states.is_empty() {
+        if scene.highlighted_states.is_empty() {
             let finite =
                 (0..).zip(self.sheet[vector].value.cells()).filter(|(_, cost)| **cost < INF);
-            scene.lit_states = finite.map(|(state, _)| (state, Fate::Survives)).collect();
+            scene.highlighted_states = finite.map(|(state, _)| (state, Fate::Survives)).collect();
         }
-        self.scenes.push(Scene { on_states: Some((symbol, vector)), ..scene });
+        self.scenes.push(Scene { state_values: Some((symbol, vector)), ..scene });
     }
 
     /// Returns the indices of the original machine's arcs for which `predicate(source, arc)` holds.
@@ -147,8 +147,11 @@ impl Walkthrough {
     /// Returns a phrase such as "states 1, 2 and 5". A long list ends with a count of the remaining
     /// states.
     pub(super) fn describe_states(&self, states: &[State]) -> String {
-        let mut names: Vec<_> =
-            states.iter().take(MAX_STATES_LISTED).map(|&state| self.sheet.state(state).1).collect();
+        let mut names: Vec<_> = states
+            .iter()
+            .take(MAX_STATES_LISTED)
+            .map(|&state| self.sheet.id_and_name(state).1)
+            .collect();
         let last = if states.len() > MAX_STATES_LISTED {
             format!("{} more", states.len() - MAX_STATES_LISTED)
         } else {

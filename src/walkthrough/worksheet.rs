@@ -18,7 +18,7 @@ const CELL_LIMIT: Limit = Limit::new(
 );
 
 /// The index of a matrix in its worksheet.
-pub type EntryId = usize;
+pub type MatrixId = usize;
 
 /// The state of each row, or of each column, of a matrix. It is `None` for a dimension of size 1
 /// that stands for no state, such as the single column of a vector.
@@ -48,28 +48,28 @@ pub(super) enum Rule {
     /// A vector that the caller computed, with a text for each row that explains its value.
     Explained(Vec<String>),
     /// The entrywise minimum of two matrices.
-    Min(EntryId, EntryId),
+    Min(MatrixId, MatrixId),
     /// The (min, +) product of two matrices.
-    MinPlus(EntryId, EntryId),
+    MinPlus(MatrixId, MatrixId),
     /// The (max, +) product of two matrices.
-    MaxPlus(EntryId, EntryId),
-    Transpose(EntryId),
+    MaxPlus(MatrixId, MatrixId),
+    Transpose(MatrixId),
     /// A square matrix with a vector along its diagonal.
-    Diagonal(EntryId),
+    Diagonal(MatrixId),
     /// The rows and columns of another matrix that belong to some of the states.
-    Submatrix(EntryId),
+    Submatrix(MatrixId),
     /// A matrix extended by one state, whose row is a vector and whose column is ∞.
-    Bordered(EntryId, EntryId),
+    Bordered(MatrixId, MatrixId),
     /// The shortest distances over the matrix `of`.
     Closure {
-        of: EntryId,
+        of: MatrixId,
         kind: ClosureKind,
     },
 }
 
 /// A matrix of the worksheet, with the rule that computed it.
 #[derive(Debug)]
-pub struct Entry {
+pub struct RecordedMatrix {
     /// The name in TeX, which never contains the user's text. It is empty for an intermediate
     /// result, whose terms are written out in the arithmetic of the matrices that use it.
     pub name: String,
@@ -84,15 +84,15 @@ pub struct Entry {
 pub struct Worksheet {
     /// The machine whose states index the rows and columns.
     pub fst: Fst,
-    matrices: Vec<Entry>,
+    matrices: Vec<RecordedMatrix>,
     /// The total number of cells in all the matrices.
     num_cells: usize,
 }
 
-impl std::ops::Index<EntryId> for Worksheet {
-    type Output = Entry;
+impl std::ops::Index<MatrixId> for Worksheet {
+    type Output = RecordedMatrix;
 
-    fn index(&self, id: EntryId) -> &Entry {
+    fn index(&self, id: MatrixId) -> &RecordedMatrix {
         &self.matrices[id]
     }
 }
@@ -104,16 +104,16 @@ impl Worksheet {
         Ok(Self { fst: fst.clone(), matrices: Vec::new(), num_cells: 0 })
     }
 
-    pub fn get(&self, id: EntryId) -> Option<&Entry> {
+    pub fn get(&self, id: MatrixId) -> Option<&RecordedMatrix> {
         self.matrices.get(id)
     }
 
     /// Returns a state's id and name. The index after the last state stands for the new start state
     /// that pushing may add.
-    pub fn state(&self, state: State) -> (StateId, String) {
+    pub fn id_and_name(&self, state: State) -> (StateId, String) {
         match self.fst.states().contains(&state) {
             true => (self.fst.id(state), self.fst.state_name(state)),
-            false => (self.fst.0.spare_id, self.fst.0.spare_id.to_string()),
+            false => (self.fst.0.next_unused_id, self.fst.0.next_unused_id.to_string()),
         }
     }
 
@@ -128,10 +128,10 @@ impl Worksheet {
         value: Matrix,
         [rows, columns]: [Axis; 2],
         rule: Rule,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         self.num_cells += value.cells().len();
         CELL_LIMIT.check(self.num_cells)?;
-        self.matrices.push(Entry { name: name.into(), value, rows, columns, rule });
+        self.matrices.push(RecordedMatrix { name: name.into(), value, rows, columns, rule });
         Ok(self.matrices.len() - 1)
     }
 
@@ -140,7 +140,7 @@ impl Worksheet {
         &mut self,
         name: &str,
         keep: impl Fn(State, &Arc) -> bool,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         self.arcs_with_costs(name, |source, arc| keep(source, arc).then_some(None))
     }
 
@@ -150,7 +150,7 @@ impl Worksheet {
         &mut self,
         name: &str,
         term: impl Fn(State, &Arc) -> Option<Option<f64>>,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         let weight_of = |source, arc: &Arc| {
             term(source, arc).map_or(INF, |cost| arc.weight + cost.unwrap_or(0.0))
         };
@@ -163,7 +163,7 @@ impl Worksheet {
     }
 
     /// Adds the vector of final weights.
-    pub(super) fn finals(&mut self, name: &str) -> Result<EntryId> {
+    pub(super) fn finals(&mut self, name: &str) -> Result<MatrixId> {
         self.add(name, self.fst.final_vector(), [self.all_states(), None], Rule::Finals)
     }
 
@@ -174,7 +174,7 @@ impl Worksheet {
         name: &str,
         rows: Axis,
         cells: impl IntoIterator<Item = (f64, String)>,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         let (values, explanations): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
         self.add(name, Matrix::vector(&values), [rows, None], Rule::Explained(explanations))
     }
@@ -186,15 +186,15 @@ impl Worksheet {
         name: &str,
         values: &[f64],
         source: &str,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         let cells = values
             .iter()
-            .map(|&value| (value, format!("{}, {source}", crate::number::short(value))));
+            .map(|&value| (value, format!("{}, {source}", crate::number::format_short(value))));
         self.explained_vector(name, self.all_states(), cells)
     }
 
     /// Adds the (min, +) identity matrix, which has 0 on the diagonal and ∞ elsewhere.
-    pub(super) fn identity(&mut self) -> Result<EntryId> {
+    pub(super) fn identity(&mut self) -> Result<MatrixId> {
         let zeros = self.vector_from_values(
             "",
             &vec![0.0; self.fst.num_states()],
@@ -204,15 +204,15 @@ impl Worksheet {
     }
 
     /// Returns the rows of one matrix and the columns of another.
-    fn shape(&self, rows_of: EntryId, columns_of: EntryId) -> [Axis; 2] {
+    fn shape(&self, rows_of: MatrixId, columns_of: MatrixId) -> [Axis; 2] {
         [self[rows_of].rows.clone(), self[columns_of].columns.clone()]
     }
 
-    pub(super) fn min(&mut self, name: &str, a: EntryId, b: EntryId) -> Result<EntryId> {
+    pub(super) fn min(&mut self, name: &str, a: MatrixId, b: MatrixId) -> Result<MatrixId> {
         self.add(name, self[a].value.min(&self[b].value)?, self.shape(a, a), Rule::Min(a, b))
     }
 
-    pub(super) fn min_plus(&mut self, name: &str, a: EntryId, b: EntryId) -> Result<EntryId> {
+    pub(super) fn min_plus(&mut self, name: &str, a: MatrixId, b: MatrixId) -> Result<MatrixId> {
         self.add(
             name,
             self[a].value.min_plus(&self[b].value)?,
@@ -221,7 +221,7 @@ impl Worksheet {
         )
     }
 
-    pub(super) fn max_plus(&mut self, name: &str, a: EntryId, b: EntryId) -> Result<EntryId> {
+    pub(super) fn max_plus(&mut self, name: &str, a: MatrixId, b: MatrixId) -> Result<MatrixId> {
         self.add(
             name,
             self[a].value.max_plus(&self[b].value)?,
@@ -230,7 +230,7 @@ impl Worksheet {
         )
     }
 
-    pub(super) fn transpose(&mut self, name: &str, of: EntryId) -> Result<EntryId> {
+    pub(super) fn transpose(&mut self, name: &str, of: MatrixId) -> Result<MatrixId> {
         let [rows, columns] = self.shape(of, of);
         self.add(name, self[of].value.transpose(), [columns, rows], Rule::Transpose(of))
     }
@@ -240,9 +240,9 @@ impl Worksheet {
     pub(super) fn diagonal(
         &mut self,
         name: &str,
-        of: EntryId,
+        of: MatrixId,
         off_diagonal: f64,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         let value = Matrix::diagonal(self[of].value.cells(), off_diagonal);
         let rows = self[of].rows.clone();
         self.add(name, value, [rows.clone(), rows], Rule::Diagonal(of))
@@ -253,9 +253,9 @@ impl Worksheet {
     pub(super) fn submatrix(
         &mut self,
         name: &str,
-        of: EntryId,
+        of: MatrixId,
         states: &[State],
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         let full = &self[of].value;
         let has_columns = self[of].columns.is_some();
         let num_columns = if has_columns { states.len() } else { 1 };
@@ -277,9 +277,9 @@ impl Worksheet {
     pub(super) fn bordered(
         &mut self,
         name: &str,
-        matrix: EntryId,
-        row: EntryId,
-    ) -> Result<EntryId> {
+        matrix: MatrixId,
+        row: MatrixId,
+    ) -> Result<MatrixId> {
         let n = self.fst.num_states();
         let value = Matrix::from_fn(n + 1, n + 1, |i, j| match (i < n, j < n) {
             (true, true) => self[matrix].value[(i, j)],
@@ -295,9 +295,9 @@ impl Worksheet {
     pub(super) fn closure(
         &mut self,
         name: &str,
-        of: EntryId,
+        of: MatrixId,
         kind: ClosureKind,
-    ) -> Result<EntryId> {
+    ) -> Result<MatrixId> {
         self.check_no_negative_cycle(of)?;
         let value = match kind {
             ClosureKind::Gamma => self[of].value.gamma()?,
@@ -308,7 +308,7 @@ impl Worksheet {
 
     /// Fails if the arcs of a weight matrix form a negative cycle. A matrix that was not made
     /// directly from arcs is not checked.
-    pub(super) fn check_no_negative_cycle(&self, arcs: EntryId) -> Result<()> {
+    pub(super) fn check_no_negative_cycle(&self, arcs: MatrixId) -> Result<()> {
         let Rule::Arcs(terms) = &self[arcs].rule else { return Ok(()) };
         let graph = Digraph::collect(self.fst.num_states(), || {
             terms.iter().map(|&(id, _)| {
@@ -316,6 +316,8 @@ impl Worksheet {
                 (source, Edge { weight: arc.weight, to: arc.target, id })
             })
         });
-        distance::heights(&graph).map(drop).map_err(|cycle| self.fst.negative_cycle(cycle))
+        distance::johnson_potentials(&graph)
+            .map(drop)
+            .map_err(|cycle| self.fst.negative_cycle(cycle))
     }
 }

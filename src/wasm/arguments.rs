@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use crate::fst::{LARGEST_ID, StateId};
-use crate::number::short;
+use crate::fst::{MAX_STATE_ID, StateId};
+use crate::number::format_short;
 use crate::{Error, Result};
 
 /// Converts JavaScript numbers to state ids, without checking them.
@@ -19,7 +19,7 @@ pub fn to_state_ids(numbers: &[f64]) -> Vec<StateId> {
 pub fn checked_integer(name: &'static str, value: f64, min: usize) -> Result<usize> {
     if value > usize::MAX as f64 {
         let range = format!("a whole number from {min} to {}", usize::MAX);
-        return Err(Error::option(name, range, short(value)));
+        return Err(Error::invalid_option(name, range, format_short(value)));
     }
     saturating_integer(name, value, min)
 }
@@ -30,20 +30,20 @@ pub fn saturating_integer(name: &'static str, value: f64, min: usize) -> Result<
     if value >= min as f64 && value.fract() == 0.0 {
         return Ok(value as usize);
     }
-    Err(Error::option(name, format!("a whole number from {min} up"), short(value)))
+    Err(Error::invalid_option(name, format!("a whole number from {min} up"), format_short(value)))
 }
 
 /// Converts `value` to a state id, or returns an error if it is not a valid one.
 pub fn state_id(value: f64) -> Result<StateId> {
-    if (0.0..=LARGEST_ID as f64).contains(&value) && value.fract() == 0.0 {
+    if (0.0..=MAX_STATE_ID as f64).contains(&value) && value.fract() == 0.0 {
         return Ok(value as StateId);
     }
-    Err(Error::option("A state", "a whole number from 0 to 2⁵³ − 1", short(value)))
+    Err(Error::invalid_option("A state", "a whole number from 0 to 2⁵³ − 1", format_short(value)))
 }
 
 /// Returns a function that passes the fraction of work done to `callback`, whenever that fraction
 /// has changed by at least 0.01.
-pub fn reporter(callback: Option<Function>) -> impl FnMut(f64) {
+pub fn progress_reporter(callback: Option<Function>) -> impl FnMut(f64) {
     let mut reported = 0.0;
     move |fraction| {
         if let Some(callback) = callback.as_ref().filter(|_| (fraction - reported).abs() >= 0.01) {

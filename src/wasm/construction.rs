@@ -5,7 +5,7 @@ use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::reporter;
+use super::arguments::progress_reporter;
 use super::convert::to_js;
 use super::model::WasmModel;
 use crate::Result;
@@ -32,7 +32,8 @@ impl WasmModel {
         theta: f64,
         progress: Option<Function>,
     ) -> Result<WasmConstruction> {
-        determinize::construction(&self.fst, theta, &mut reporter(progress)).map(WasmConstruction)
+        determinize::construction(&self.fst, theta, &mut progress_reporter(progress))
+            .map(WasmConstruction)
     }
 
     /// Records the minimization of this machine.

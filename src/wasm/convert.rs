@@ -50,6 +50,6 @@ where
 {
     serde_wasm_bindgen::from_value(value.js_value()).map_err(|error| {
         let problem = error.to_string().replace("Error: ", "");
-        Error::option("The options", "valid", format!("these: {problem}"))
+        Error::invalid_option("The options", "valid", format!("these: {problem}"))
     })
 }

@@ -10,15 +10,15 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, to_js};
 use super::model::{WasmSymbols, symbol_tables};
 use crate::Result;
-use crate::edit::drawing::{self, Redrawn, Stroke};
-use crate::edit::weight::{Site, set_in_matrix, set_in_model};
+use crate::edit::drawing::{self, DrawingEdit, EditOutcome};
+use crate::edit::weight::{WeightLocation, set_in_matrix, set_in_model};
 use crate::format::Recipe;
 
 /// Returns a model's text with the weight at `site` replaced. The symbol tables are consumed.
 #[wasm_bindgen(js_name = setModelWeight)]
 pub fn set_model_weight(
     text: &str,
-    site: Ts<Site>,
+    site: Ts<WeightLocation>,
     weight: f64,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
@@ -33,17 +33,17 @@ pub fn set_model_weight(
 #[wasm_bindgen]
 pub fn redraw(
     text: &str,
-    edit: Ts<Stroke>,
+    edit: Ts<DrawingEdit>,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
     recipe: Ts<Recipe>,
-) -> Result<Ts<Redrawn>> {
+) -> Result<Ts<EditOutcome>> {
     let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
-    to_js(&drawing::redraw(text, &options, &from_js(&edit)?)?)
+    to_js(&drawing::apply_edit(text, &options, &from_js(&edit)?)?)
 }
 
 /// Returns a matrix's text with the weight at `site` replaced.
 #[wasm_bindgen(js_name = setMatrixWeight)]
-pub fn set_matrix_weight(text: &str, site: Ts<Site>, weight: f64) -> Result<String> {
+pub fn set_matrix_weight(text: &str, site: Ts<WeightLocation>, weight: f64) -> Result<String> {
     set_in_matrix(text, from_js(&site)?, weight)
 }

@@ -8,7 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::convert::{from_js, to_js};
 use crate::plot::canvas::Batching;
-use crate::plot::{Controls, Figure, Surface};
+use crate::plot::{Figure, HitMap, Surface};
 use crate::{Error, Result};
 
 /// Draws a figure over the whole canvas. The caller must have set the canvas's size in device
@@ -34,8 +34,8 @@ pub fn draw_figure(
 
 /// Returns the figure's hotspots and scales, with which the page interprets the pointer. They are
 /// computed apart from the drawing, since they are needed only when the pointer moves.
-#[wasm_bindgen(js_name = figureControls)]
-pub fn figure_controls(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<Ts<Controls>> {
+#[wasm_bindgen(js_name = figureHitMap)]
+pub fn figure_hit_map(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<Ts<HitMap>> {
     to_js(&from_js(&figure)?.hit_map(from_js(&surface)?))
 }
 
@@ -48,13 +48,13 @@ pub fn figure_svg(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<String> {
 /// Formats a number briefly enough for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
 #[wasm_bindgen]
 pub fn short(value: f64) -> String {
-    crate::number::short(value)
+    crate::number::format_short(value)
 }
 
 /// Formats the probability e^(−cost), even if it is too small for a JavaScript number.
 #[wasm_bindgen]
 pub fn probability(cost: f64) -> String {
-    crate::number::probability(cost)
+    crate::number::format_probability(cost)
 }
 
 /// Returns the probability e^(−cost).
@@ -72,5 +72,5 @@ pub fn cost_of(probability: f64) -> f64 {
 /// Formats a fraction as a percentage, such as `0.79%` or `29.4%`.
 #[wasm_bindgen]
 pub fn percent(share: f64) -> String {
-    crate::number::percent(share)
+    crate::number::format_percent(share)
 }

@@ -13,7 +13,7 @@ use super::js_store::JsStore;
 use super::model::{WasmInput, WasmModel};
 use crate::Result;
 use crate::format::opening::{NewScores, Plan, Request, plan};
-use crate::format::{File, OpenOptions, Opened, Recipe, Role, open, text};
+use crate::format::{File, OpenOptions, Opened, Recipe, Role, encoding, open};
 use crate::fst::Shared;
 
 /// A set of files that are to be opened together.
@@ -147,12 +147,12 @@ impl WasmOpened {
 /// Returns a file's contents as text, detecting its encoding.
 #[wasm_bindgen(js_name = textOf)]
 pub fn text_of(bytes: &[u8]) -> Result<String> {
-    Ok(text::decode(bytes, &mut Vec::new())?.into_owned())
+    Ok(encoding::decode(bytes, &mut Vec::new())?.into_owned())
 }
 
 /// Returns a file's decompressed bytes if they are text in a legacy code page, so that the caller
 /// can decode them. Returns nothing for Unicode text and for binary files.
 #[wasm_bindgen(js_name = legacyText)]
 pub fn legacy_text(bytes: &[u8]) -> Option<Vec<u8>> {
-    text::in_code_page(bytes)
+    encoding::non_unicode_bytes(bytes)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use js_sys::{Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::format::Store;
+use crate::format::ByteSource;
 use crate::{Error, Result};
 
 /// A [`Store`] whose bytes come from a JavaScript function.
@@ -18,7 +18,7 @@ pub(super) struct JsStore {
     pub read: Function,
 }
 
-impl Store for JsStore {
+impl ByteSource for JsStore {
     fn size(&self) -> u64 {
         self.size
     }

@@ -4,7 +4,7 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
-use crate::memory::{check_room, engine};
+use crate::memory::{check_budget, engine};
 
 /// Sets the number of bytes past which long computations fail with an error.
 #[wasm_bindgen(js_name = setMemoryBudget)]
@@ -15,7 +15,7 @@ pub fn set_memory_budget(bytes: usize) {
 /// Throws if more bytes are in use than the budget allows.
 #[wasm_bindgen(js_name = checkMemoryBudget)]
 pub fn check_memory_budget() -> Result<()> {
-    check_room(0)
+    check_budget(0)
 }
 
 /// Returns the most bytes that were in use since the last call. The second of two calls in a row

@@ -10,7 +10,7 @@
 
 mod convert;
 mod geometry;
-mod tally;
+mod sweep_results;
 
 #[cfg(feature = "wasm-engine")]
 mod arguments;
@@ -39,13 +39,13 @@ mod reading;
 #[cfg(feature = "wasm-engine")]
 mod run;
 #[cfg(feature = "wasm-engine")]
-mod scores;
+mod score_set;
 #[cfg(feature = "wasm-engine")]
-mod stores;
+mod scores;
 #[cfg(feature = "wasm-engine")]
 mod sweep;
 #[cfg(feature = "wasm-engine")]
-mod truth;
+mod transcript;
 #[cfg(feature = "wasm-engine")]
 mod tune;
 #[cfg(feature = "wasm-engine")]

@@ -52,7 +52,7 @@ impl WasmInput {
     /// The output symbols of the path from which a simulated input was sampled. Other inputs have
     /// none.
     #[wasm_bindgen(getter)]
-    pub fn truth(&self) -> Option<Vec<String>> {
+    pub fn transcript(&self) -> Option<Vec<String>> {
         self.1.clone()
     }
 }

@@ -11,9 +11,9 @@ use super::convert::to_js;
 use super::model::WasmModel;
 use crate::decode::{ControllerKind, ControllerOptions};
 use crate::fst::StateId;
-use crate::number::short;
+use crate::number::format_short;
 use crate::operation::{Operation, Value};
-use crate::tune::survey::USUAL_BUDGET;
+use crate::tune::landscape_analysis::DEFAULT_LANDSCAPE_BUDGET;
 use crate::view::derivation::Derivation;
 use crate::{Error, Result};
 
@@ -39,12 +39,12 @@ struct Catalogue {
 pub fn catalogue() -> JsValue {
     let entry = |kind: ControllerKind| ControllerEntry {
         defaults: kind.defaults(),
-        suggestion: kind.suggestion(),
+        suggestion: kind.suggested_options(),
     };
     let catalogue = Catalogue {
         operations: Operation::all(),
         controllers: ControllerKind::ALL.map(entry),
-        landscape_budget: USUAL_BUDGET,
+        landscape_budget: DEFAULT_LANDSCAPE_BUDGET,
     };
     serde_wasm_bindgen::to_value(&catalogue).unwrap_or_default()
 }
@@ -61,7 +61,7 @@ pub struct Origin {
 /// Converts the value of the setting `name`: a boolean, a number, a string, or an array of pairs of
 /// a state id and a weight.
 fn setting_from_js(name: &str, js_value: &JsValue) -> Result<Value> {
-    let invalid = || Error::option("A setting", "valid", format!("this value of “{name}”"));
+    let invalid = || Error::invalid_option("A setting", "valid", format!("this value of “{name}”"));
     if let Some(flag) = js_value.as_bool() {
         return Ok(Value::Flag(flag));
     }
@@ -127,7 +127,8 @@ impl WasmModel {
     /// Returns the operands' states that a state stands for. The list is empty if no operation made
     /// this machine.
     pub fn origins(&self, id: f64) -> Result<Vec<Ts<Origin>>> {
-        let missing = || Error::option("The state", "one of the machine's", short(id));
+        let missing =
+            || Error::invalid_option("The state", "one of the machine's", format_short(id));
         let state = self.fst.state(state_id(id)?).ok_or_else(missing)?;
         let origins = self.derived.iter().flat_map(|derived| derived.origins(state));
         origins

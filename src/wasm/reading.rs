@@ -19,7 +19,7 @@ use crate::fst::{BLANK, Fst, Hmm};
 #[derive(Clone, Debug, Default, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[serde(default)]
-pub struct Dialect {
+pub struct ReadSettings {
     /// Whether each arc of a text file has one label, as with `fstcompile --acceptor`. If it is
     /// missing, the reader decides.
     acceptor: Option<bool>,
@@ -34,12 +34,12 @@ impl WasmModel {
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
         outputs: Option<WasmSymbols>,
-        dialect: Ts<Dialect>,
+        dialect: Ts<ReadSettings>,
     ) -> Result<Self> {
-        let Dialect { acceptor, index } = from_js(&dialect)?;
+        let ReadSettings { acceptor, index } = from_js(&dialect)?;
         let index = index.map(|index| checked_integer("index", index, 0)).transpose()?;
         Recipe { acceptor, index, ..Recipe::default() }
-            .make(bytes, symbol_tables(inputs, outputs))
+            .build_model(bytes, symbol_tables(inputs, outputs))
             .map(Self::from)
     }
 
@@ -50,7 +50,7 @@ impl WasmModel {
         outputs: Option<WasmSymbols>,
         recipe: Ts<Recipe>,
     ) -> Result<Self> {
-        from_js(&recipe)?.make(bytes, symbol_tables(inputs, outputs)).map(Self::from)
+        from_js(&recipe)?.build_model(bytes, symbol_tables(inputs, outputs)).map(Self::from)
     }
 
     /// Returns the same graph with a Kaldi transition model applied, so that it can read scores
@@ -130,7 +130,8 @@ pub struct CtcTokens {
 #[wasm_bindgen(js_name = ctcTokens)]
 pub fn ctc_tokens(bytes: &[u8], recipe: Ts<Recipe>) -> Result<Ts<CtcTokens>> {
     let vocabulary = Vocabulary::read(bytes)?;
-    let CtcColumns { tokens, blank, .. } = vocabulary.lay_out(&from_js(&recipe)?.ctc_options())?;
+    let CtcColumns { tokens, blank, .. } =
+        vocabulary.assign_columns(&from_js(&recipe)?.ctc_options())?;
     let is_blank_unlisted = tokens[blank] == BLANK && !vocabulary.tokens.contains(&tokens[blank]);
     to_js(&CtcTokens { tokens, blank, is_blank_unlisted })
 }

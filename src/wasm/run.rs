@@ -8,7 +8,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::arguments::{checked_integer, reporter, to_state_ids};
+use super::arguments::{checked_integer, progress_reporter, to_state_ids};
 use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
@@ -70,7 +70,7 @@ impl WasmModel {
     ) -> Result<WasmRun> {
         let policy = from_js(&settings)?.policy()?;
         self.decoder()?
-            .decode_reporting(&input.0, policy, &mut reporter(progress))
+            .decode_with_progress(&input.0, policy, &mut progress_reporter(progress))
             .map(|run| WasmRun(run, FrameCache::default()))
     }
 
@@ -81,12 +81,12 @@ impl WasmModel {
         input: &WasmInput,
         progress: Option<Function>,
     ) -> Result<Ts<Status>> {
-        to_js(&self.decoder()?.unpruned_status(&input.0, &mut reporter(progress))?)
+        to_js(&self.decoder()?.unpruned_status(&input.0, &mut progress_reporter(progress))?)
     }
 }
 
 /// Returns the machines of a recogniser's topology and lexicon, if both are given.
-pub(super) fn parts_of<'a>(
+pub(super) fn topology_and_lexicon<'a>(
     topology: &'a Option<WasmModel>,
     lexicon: &'a Option<WasmModel>,
 ) -> Option<(&'a Fst, &'a Fst)> {
@@ -116,16 +116,16 @@ impl WasmRun {
 
     /// Returns the same as `cause`, but takes the result of `WasmModel.unprunedStatus` and so runs
     /// no decode.
-    #[wasm_bindgen(js_name = causeGiven)]
-    pub fn cause_given(&self, unpruned: Ts<Status>) -> Result<Option<Ts<Cause>>> {
+    #[wasm_bindgen(js_name = causeWithUnprunedStatus)]
+    pub fn cause_with_unpruned_status(&self, unpruned: Ts<Status>) -> Result<Option<Ts<Cause>>> {
         let unpruned = from_js(&unpruned)?;
-        self.0.cause_given(|| Some(unpruned)).as_ref().map(to_js).transpose()
+        self.0.cause_with_unpruned_status(|| Some(unpruned)).as_ref().map(to_js).transpose()
     }
 
     /// Whether `cause` needs an unpruned decode.
     #[wasm_bindgen(getter, js_name = causeNeedsPass)]
     pub fn cause_needs_pass(&self) -> bool {
-        self.0.status() != Status::Complete && self.0.cause_given(|| None).is_none()
+        self.0.status() != Status::Complete && self.0.cause_with_unpruned_status(|| None).is_none()
     }
 
     /// Returns the states, costs and metrics of a frame, counted from 1.
@@ -164,7 +164,7 @@ impl WasmRun {
         topology: Option<WasmModel>,
         lexicon: Option<WasmModel>,
     ) -> Result<Vec<Ts<WordSpan>>> {
-        word_spans(&self.0, parts_of(&topology, &lexicon)).iter().map(to_js).collect()
+        word_spans(&self.0, topology_and_lexicon(&topology, &lexicon)).iter().map(to_js).collect()
     }
 
     /// Returns each decoded phone with its frames.

@@ -33,7 +33,7 @@ pub struct ScoreSettings {
 }
 
 /// Converts the settings, and fills in the defaults.
-pub(super) fn options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
+pub(super) fn score_options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
     let ScoreSettings { kind, scale, utterance, transposed, lengths } = from_js(settings)?;
     Ok(ScoreOptions {
         kind: kind.unwrap_or_default(),
@@ -48,7 +48,7 @@ pub(super) fn options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
 impl WasmScores {
     /// Reads scores from a file's bytes.
     pub fn read(bytes: &[u8], settings: Ts<ScoreSettings>) -> Result<Self> {
-        Scores::read(bytes, &options(&settings)?).map(Self)
+        Scores::read(bytes, &score_options(&settings)?).map(Self)
     }
 
     /// Makes scores from their values, row by row.
@@ -58,7 +58,7 @@ impl WasmScores {
         columns: f64,
         settings: Ts<ScoreSettings>,
     ) -> Result<Self> {
-        let ScoreOptions { kind, scale, .. } = options(&settings)?;
+        let ScoreOptions { kind, scale, .. } = score_options(&settings)?;
         Scores::new(values, checked_integer("columns", columns, 1)?, kind, scale).map(Self)
     }
 

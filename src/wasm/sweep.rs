@@ -8,12 +8,12 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, to_js};
 use super::files::WasmOpened;
 use super::model::WasmModel;
-use super::scores::{ScoreSettings, options};
-use super::stores::{WasmScoreSet, WasmTranscripts};
+use super::score_set::{WasmScoreSet, WasmTranscripts};
+use super::scores::{ScoreSettings, score_options};
 use crate::Result;
 use crate::decode::ControllerOptions;
 use crate::format::TestSet;
-use crate::tune::test_set::{Curve, Measured, SweepOptions, SweepPlan};
+use crate::tune::test_set::{Curve, SweepOptions, SweepPlan, UtteranceResult};
 
 /// A test set with the curves to measure on it. There is always at least one curve.
 #[wasm_bindgen]
@@ -52,7 +52,7 @@ impl WasmScoreSet {
         settings: Ts<ScoreSettings>,
         transcripts: &WasmTranscripts,
     ) -> Result<WasmSweep> {
-        let set = TestSet::Scores(self.0.clone(), options(&settings)?, transcripts.0.clone());
+        let set = TestSet::Scores(self.0.clone(), score_options(&settings)?, transcripts.0.clone());
         WasmSweep::new(set, model, None)
     }
 }
@@ -80,7 +80,7 @@ impl WasmSweep {
     }
 
     /// Decodes the utterance with this index for every curve at every value of the plan.
-    pub fn measure(&self, plan: Ts<SweepPlan>, index: usize) -> Result<Ts<Measured>> {
+    pub fn measure(&self, plan: Ts<SweepPlan>, index: usize) -> Result<Ts<UtteranceResult>> {
         to_js(&self.set.measure(&from_js(&plan)?, &self.curves, index)?)
     }
 }

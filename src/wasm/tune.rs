@@ -6,24 +6,26 @@ use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::reporter;
+use super::arguments::progress_reporter;
 use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
-use super::run::{WasmRun, parts_of};
-use super::truth::WasmTranscriptCheck;
+use super::run::{WasmRun, topology_and_lexicon};
+use super::transcript::WasmTranscriptCheck;
 use crate::decode::Decoder;
-use crate::number::short;
+use crate::number::format_short;
+use crate::tune::landscape_analysis::{
+    LandscapeAnalysis, ThetaLandscape, axis_end, baseline_thetas,
+};
 use crate::tune::safe_beam::SafeBeam;
-use crate::tune::survey::{LandscapeAnalysis, ThetaLandscape, axis_end, baseline_thetas};
 use crate::tune::{
     BeamParameter, Comparison, ConfigurationSummary, Diagnosis, Hindsight, ReferenceRun,
 };
-use crate::view::hindsight::HindsightTally;
+use crate::view::hindsight::HindsightCounts;
 use crate::view::landscape::LandscapeView;
+use crate::view::model_error::ModelError;
 use crate::view::schedule::ScheduleView;
 use crate::view::trellis::{Overlay, TrellisView};
-use crate::view::truth::ModelError;
 use crate::{Error, Result};
 
 /// The reference decode of one input. It stores no trace, so it takes little memory.
@@ -51,7 +53,7 @@ impl WasmModel {
         input: &WasmInput,
         progress: Option<Function>,
     ) -> Result<WasmReferenceRun> {
-        ReferenceRun::within_work_limit(self.decoder()?, &input.0, &mut reporter(progress))
+        ReferenceRun::within_work_limit(self.decoder()?, &input.0, &mut progress_reporter(progress))
             .map(WasmReferenceRun)
     }
 
@@ -60,7 +62,7 @@ impl WasmModel {
     pub fn safe_beam(&self, input: &WasmInput, progress: Option<Function>) -> Result<Ts<SafeBeam>> {
         // The decoder is not cached, because this machine may never be decoded again.
         let decoder = Decoder::new(&self.fst)?;
-        to_js(&SafeBeam::measure(&decoder, &input.0, &mut reporter(progress))?)
+        to_js(&SafeBeam::measure(&decoder, &input.0, &mut progress_reporter(progress))?)
     }
 
     /// Starts a comparison in which this machine's unpruned results count as exact.
@@ -82,7 +84,7 @@ impl WasmRun {
 /// Returns `delta`, the cost by which a path may exceed the best path, if it is in range.
 fn check_delta(delta: f64) -> Result<f64> {
     if delta.is_nan() || delta < 0.0 {
-        return Err(Error::option("δ", "a number from 0 to ∞", short(delta)));
+        return Err(Error::invalid_option("δ", "a number from 0 to ∞", format_short(delta)));
     }
     Ok(delta)
 }
@@ -97,8 +99,8 @@ impl WasmHindsight {
     }
 
     /// Counts the survivors of `run` that do and do not lie on a path within `delta` of the best.
-    pub fn counts(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightTally>> {
-        to_js(&HindsightTally::new(&run.0, &self.0, check_delta(delta)?))
+    pub fn counts(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightCounts>> {
+        to_js(&HindsightCounts::new(&run.0, &self.0, check_delta(delta)?))
     }
 
     /// Returns the trellis as `WasmReferenceRun.trellis` does, but marks the states that lie on a
@@ -113,7 +115,7 @@ impl WasmHindsight {
         delta: f64,
     ) -> Result<Ts<TrellisView>> {
         let overlay = Overlay {
-            exact: &reference.0,
+            reference: &reference.0,
             transcript: None,
             hindsight: Some((&self.0, check_delta(delta)?)),
         };
@@ -157,7 +159,7 @@ impl WasmReferenceRun {
         lexicon: Option<WasmModel>,
     ) -> Result<Option<Ts<ModelError>>> {
         let Some(transcript) = &check.differing_transcript else { return Ok(None) };
-        let parts = parts_of(&topology, &lexicon);
+        let parts = topology_and_lexicon(&topology, &lexicon);
         to_js(&ModelError::new(&self.0, transcript, check.path.as_ref(), parts)).map(Some)
     }
 
@@ -171,7 +173,8 @@ impl WasmReferenceRun {
         span: usize,
         max_rows: usize,
     ) -> Result<Ts<TrellisView>> {
-        let overlay = Overlay { exact: &self.0, transcript: check.path.as_ref(), hindsight: None };
+        let overlay =
+            Overlay { reference: &self.0, transcript: check.path.as_ref(), hindsight: None };
         let window = run.window(current_frame, span);
         to_js(&TrellisView::of(&run.0, &run.1, window, max_rows, Some(overlay))?)
     }
@@ -254,8 +257,8 @@ impl WasmLandscape {
     }
 
     /// Returns the least θ or κ found that gives the reference's result.
-    #[wasm_bindgen(js_name = leastExact)]
-    pub fn least_exact(&mut self) -> Result<f64> {
+    #[wasm_bindgen(js_name = leastExactValue)]
+    pub fn least_exact_value(&mut self) -> Result<f64> {
         self.0.least_exact_value()
     }
 }

@@ -10,7 +10,7 @@ use super::convert::{from_js, to_js};
 use super::model::WasmModel;
 use super::run::WasmRun;
 use crate::Result;
-use crate::edit::weight::Site;
+use crate::edit::weight::WeightLocation;
 use crate::fst::StateId;
 use crate::transform::{Total, Trim};
 use crate::view::graph::GraphView;
@@ -63,11 +63,11 @@ pub struct MatrixStep {
 /// The details of one cell of a scene's matrix.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
-pub struct Probed {
+pub struct CellDetails {
     /// The calculation that gives the cell's value.
     arithmetic: Arithmetic,
     /// Where the cell's weight is written in the model's text, if it is a weight of the machine.
-    site: Option<Site>,
+    site: Option<WeightLocation>,
     value: f64,
 }
 
@@ -144,12 +144,17 @@ impl WasmWalkthrough {
     }
 
     /// Returns the details of a cell of the matrix `entry`, or nothing if there is no such cell.
-    pub fn probe(&self, entry: usize, row: usize, column: usize) -> Result<Option<Ts<Probed>>> {
+    pub fn probe(
+        &self,
+        entry: usize,
+        row: usize,
+        column: usize,
+    ) -> Result<Option<Ts<CellDetails>>> {
         let worksheet = &self.walkthrough.sheet;
         let cell = (entry, row, column);
-        let details = |arithmetic| Probed {
+        let details = |arithmetic| CellDetails {
             arithmetic,
-            site: worksheet.site(cell),
+            site: worksheet.weight_location(cell),
             value: worksheet[entry].value[(row, column)],
         };
         worksheet.arithmetic(cell).map(|arithmetic| to_js(&details(arithmetic))).transpose()
@@ -175,7 +180,7 @@ impl WasmWalkthrough {
     pub fn all(&self) -> Result<Vec<Ts<MatrixStep>>> {
         let worksheet = &self.walkthrough.sheet;
         let state_ids = |axis: &Option<Vec<u32>>| {
-            axis.iter().flatten().map(|&state| worksheet.state(state).0).collect()
+            axis.iter().flatten().map(|&state| worksheet.id_and_name(state).0).collect()
         };
         let matrix = |id| {
             let entry = &worksheet[id];

@@ -5,7 +5,7 @@ use tropiscope::fst::{Fst, Side};
 use tropiscope::transform::{self, Trim, project, remove_epsilons};
 use tropiscope::tropical::INF;
 use tropiscope::walkthrough::construction::{
-    Construction, ConstructionScene, Grid, GridItem, Light, compose, determinize, minimize,
+    Construction, ConstructionScene, Grid, GridItem, SceneHighlight, compose, determinize, minimize,
 };
 
 use crate::support::random::{machines, read, seeded};
@@ -13,7 +13,7 @@ use crate::support::{assert_fails, fst};
 
 fn ending(made: &Construction) -> String {
     let last = made.scenes.last().unwrap().pictures.last().unwrap();
-    assert!(last.states.iter().all(|&(_, light)| light != Light::Unbuilt));
+    assert!(last.states.iter().all(|&(_, light)| light != SceneHighlight::Unbuilt));
     made.machines[last.machine].fst.to_text()
 }
 
@@ -54,7 +54,10 @@ fn the_filter_says_which_move_it_forbids() {
     let held =
         made.scenes.iter().find(|scene| scene.sentence.starts_with("In hand: (0, 1)*")).unwrap();
     assert!(held.table.as_ref().unwrap().rows[0][3].contains("filtered"));
-    assert_eq!(held.pictures[0].arcs, [(0, Light::Cut), (1, Light::Leader)]);
+    assert_eq!(
+        held.pictures[0].arcs,
+        [(0, SceneHighlight::Dropped), (1, SceneHighlight::Followed)]
+    );
 }
 
 #[test]
@@ -62,7 +65,7 @@ fn a_runaway_is_followed_for_a_while_and_theta_ends_it() {
     let runaway = fst("0 1 a a 2; 0 2 a a 3; 1 1 b b 1; 2 2 b b 2; 1 3 c c 4; 2 3 d d 1; 3");
     let last = determinization(&runaway, INF).unwrap().scenes.pop().unwrap();
     assert!(last.sentence.contains("would never end"));
-    assert_eq!(last.pictures[0].arcs, [(2, Light::Cycle), (4, Light::Cycle)]);
+    assert_eq!(last.pictures[0].arcs, [(2, SceneHighlight::Cycle), (4, SceneHighlight::Cycle)]);
     let gaps = last
         .plane
         .unwrap()

@@ -2,7 +2,7 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use tropiscope::edit::drawing::{ArcPlace, Stroke, redraw};
+use tropiscope::edit::drawing::{ArcLocator, DrawingEdit, apply_edit};
 use tropiscope::format::ReadOptions;
 use tropiscope::fst::{Fst, Symbols};
 use tropiscope::tropical::INF;
@@ -10,24 +10,26 @@ use tropiscope::tropical::INF;
 use crate::support::assert_fails;
 use crate::support::random::seeded;
 
-fn drawn_with(text: &str, options: &ReadOptions, strokes: &[Stroke]) -> String {
-    strokes.iter().fold(text.into(), |text, stroke| redraw(&text, options, stroke).unwrap().text)
+fn drawn_with(text: &str, options: &ReadOptions, strokes: &[DrawingEdit]) -> String {
+    strokes
+        .iter()
+        .fold(text.into(), |text, stroke| apply_edit(&text, options, stroke).unwrap().text)
 }
 
-fn drawn(text: &str, strokes: &[Stroke]) -> String {
+fn drawn(text: &str, strokes: &[DrawingEdit]) -> String {
     drawn_with(text, &Default::default(), strokes)
 }
 
-fn arc(source: u64, target: u64) -> ArcPlace {
-    ArcPlace { source, target, nth: 0 }
+fn arc(source: u64, target: u64) -> ArcLocator {
+    ArcLocator { source, target, nth: 0 }
 }
 
-fn add(source: u64, target: u64) -> Stroke {
-    Stroke::AddArc { source, target: Some(target) }
+fn add(source: u64, target: u64) -> DrawingEdit {
+    DrawingEdit::AddArc { source, target: Some(target) }
 }
 
-fn label(arc: ArcPlace, input: &str, output: &str, weight: f64) -> Stroke {
-    Stroke::SetArc {
+fn label(arc: ArcLocator, input: &str, output: &str, weight: f64) -> DrawingEdit {
+    DrawingEdit::SetArc {
         arc,
         input: Some(input.into()),
         output: Some(output.into()),
@@ -35,20 +37,20 @@ fn label(arc: ArcPlace, input: &str, output: &str, weight: f64) -> Stroke {
     }
 }
 
-fn reads(arc: ArcPlace, input: &str) -> Stroke {
-    Stroke::SetArc { arc, input: Some(input.into()), output: None, weight: None }
+fn reads(arc: ArcLocator, input: &str) -> DrawingEdit {
+    DrawingEdit::SetArc { arc, input: Some(input.into()), output: None, weight: None }
 }
 
 #[test]
 fn a_machine_is_drawn_from_nothing() {
-    let two = drawn("# mine", &[Stroke::AddState, Stroke::AddState]);
+    let two = drawn("# mine", &[DrawingEdit::AddState, DrawingEdit::AddState]);
     assert_eq!(two, "# mine\n0 Infinity\n1 Infinity\n");
     let strokes = [
         add(0, 1),
         label(arc(0, 1), "a", "two words", 0.5),
-        Stroke::SetFinal(1, 0.0),
-        Stroke::AddArc { source: 1, target: None },
-        Stroke::SetFinal(2, 1.5),
+        DrawingEdit::SetFinal(1, 0.0),
+        DrawingEdit::AddArc { source: 1, target: None },
+        DrawingEdit::SetFinal(2, 1.5),
     ];
     assert_eq!(drawn(&two, &strokes), "# mine\n0 1 a two@_SPACE_@words 0.5\n1 2 ε ε 0\n1\n2 1.5\n");
 }
@@ -56,13 +58,13 @@ fn a_machine_is_drawn_from_nothing() {
 #[test]
 fn comments_columns_and_other_machines_stay() {
     let text = "# words\n0 1 yes  YES 1.10\n\n# back\n1 0 <eps> ε   2\n1\n# end\n--\n5 6 x y\n";
-    let changed = |strokes: &[Stroke], from: &str, to: &str| {
+    let changed = |strokes: &[DrawingEdit], from: &str, to: &str| {
         assert_eq!(drawn(text, strokes), text.replacen(from, to, 1));
     };
     changed(&[reads(arc(0, 1), "y")], "yes  ", "y    ");
     changed(&[add(0, 0)], "1.10\n", "1.10\n0 0 <eps> ε  0\n");
-    changed(&[Stroke::RemoveArc(arc(1, 0))], "1 0 <eps> ε   2\n", "");
-    changed(&[Stroke::SetFinal(0, 3.0)], "1\n# end", "1\n0 3\n# end");
+    changed(&[DrawingEdit::RemoveArc(arc(1, 0))], "1 0 <eps> ε   2\n", "");
+    changed(&[DrawingEdit::SetFinal(0, 3.0)], "1\n# end", "1\n0 3\n# end");
     assert_eq!(drawn("0\t1\ta\tb\n1", &[add(1, 1)]), "0\t1\ta\tb\n1\t1\tε\tε\t0\n1\n");
 }
 
@@ -70,11 +72,11 @@ fn comments_columns_and_other_machines_stay() {
 fn the_start_and_lone_states_outlive_their_lines() {
     let text = "0 1 a A\n1 2 b B\n0 2 c C\n2\n";
     let without = |stroke| drawn(text, &[stroke]);
-    assert_eq!(without(Stroke::RemoveArc(arc(0, 1))), "0 Infinity\n1 2 b B\n0 2 c C\n2\n");
-    assert_eq!(without(Stroke::RemoveState(2)), "0 1 a A\n");
-    assert_eq!(without(Stroke::SetStart(2)), "2\n0 1 a A\n1 2 b B\n0 2 c C\n");
-    assert_eq!(drawn(text, &[Stroke::SetStart(1), Stroke::SetStart(0)]), text);
-    assert_eq!(drawn("0 1 a A\n", &[Stroke::RemoveState(0)]), "1 Infinity\n");
+    assert_eq!(without(DrawingEdit::RemoveArc(arc(0, 1))), "0 Infinity\n1 2 b B\n0 2 c C\n2\n");
+    assert_eq!(without(DrawingEdit::RemoveState(2)), "0 1 a A\n");
+    assert_eq!(without(DrawingEdit::SetStart(2)), "2\n0 1 a A\n1 2 b B\n0 2 c C\n");
+    assert_eq!(drawn(text, &[DrawingEdit::SetStart(1), DrawingEdit::SetStart(0)]), text);
+    assert_eq!(drawn("0 1 a A\n", &[DrawingEdit::RemoveState(0)]), "1 Infinity\n");
 }
 
 #[test]
@@ -89,7 +91,7 @@ fn labels_are_written_as_the_text_writes_its_own() {
     let text = "0 1 1 x 0\n0 1 1 y 0\n";
     assert_eq!(drawn_with(text, &options, &[reads(arc(0, 1), "b")]), "0 1 2 x 0\n0 1 1 y 0\n");
     assert_fails(
-        redraw(text, &options, &reads(arc(0, 1), "c")),
+        apply_edit(text, &options, &reads(arc(0, 1), "c")),
         Some(1),
         "not in the input symbol",
     );
@@ -98,12 +100,16 @@ fn labels_are_written_as_the_text_writes_its_own() {
 #[test]
 fn what_cannot_be_drawn_is_refused() {
     let refuses =
-        |text, stroke, why| assert_fails(redraw(text, &Default::default(), &stroke), None, why);
+        |text, stroke, why| assert_fails(apply_edit(text, &Default::default(), &stroke), None, why);
     refuses("0 1 a\n", label(arc(0, 1), "b", "c", 0.0), "writes what it reads");
-    refuses("0 1 a A\n", Stroke::RemoveArc(arc(1, 0)), "no longer in the text");
-    refuses("0 1 a A\n", Stroke::SetFinal(1, -INF), "a number or ∞");
-    refuses("0 1 7 0.5\n1 2 -1 0\n2", Stroke::AddState, "k2 text");
-    refuses(r#"{"start": [1], "transitions": [[1]], "emissions": [[1]]}"#, Stroke::AddState, "HMM");
+    refuses("0 1 a A\n", DrawingEdit::RemoveArc(arc(1, 0)), "no longer in the text");
+    refuses("0 1 a A\n", DrawingEdit::SetFinal(1, -INF), "a number or ∞");
+    refuses("0 1 7 0.5\n1 2 -1 0\n2", DrawingEdit::AddState, "k2 text");
+    refuses(
+        r#"{"start": [1], "transitions": [[1]], "emissions": [[1]]}"#,
+        DrawingEdit::AddState,
+        "HMM",
+    );
 }
 
 proptest! {
@@ -120,15 +126,15 @@ proptest! {
             let arcs = Vec::from_iter(fst.arcs().map(|(from, own)| arc(fst.id(from), fst.id(own.target))));
             let name = |pick: u8| LABELS[usize::from(pick) % LABELS.len()];
             let stroke = match (kind, state(a), arcs.iter().cycle().nth(a.into())) {
-                (1 | 2, Some(source), _) => Stroke::AddArc { source, target: state(b) },
+                (1 | 2, Some(source), _) => DrawingEdit::AddArc { source, target: state(b) },
                 (3 | 4, _, Some(&place)) => label(place, name(b), name(c), f64::from(d % 3)),
-                (5, _, Some(&place)) => Stroke::RemoveArc(place),
-                (6, Some(state), _) => Stroke::RemoveState(state),
-                (7, Some(state), _) => Stroke::SetStart(state),
-                (8, Some(state), _) => Stroke::SetFinal(state, [0.0, 2.0, INF][usize::from(b % 3)]),
-                _ => Stroke::AddState,
+                (5, _, Some(&place)) => DrawingEdit::RemoveArc(place),
+                (6, Some(state), _) => DrawingEdit::RemoveState(state),
+                (7, Some(state), _) => DrawingEdit::SetStart(state),
+                (8, Some(state), _) => DrawingEdit::SetFinal(state, [0.0, 2.0, INF][usize::from(b % 3)]),
+                _ => DrawingEdit::AddState,
             };
-            let made = redraw(&text, &Default::default(), &stroke);
+            let made = apply_edit(&text, &Default::default(), &stroke);
             prop_assert!(made.is_ok(), "{:?} on {:?}: {:?}", stroke, text, made);
             text = made.unwrap().text;
             prop_assert!(text.starts_with("# top\n") && text.contains("# middle\n"));

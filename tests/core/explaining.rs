@@ -5,8 +5,8 @@ use tropiscope::fst::Hmm;
 use tropiscope::tropical::{INF, soft_min};
 use tropiscope::view::emissions::Emissions;
 use tropiscope::view::frame::FrameView;
+use tropiscope::view::metric_explanations::MetricExplanations;
 use tropiscope::view::path_sum::PathSum;
-use tropiscope::view::readings::Readings;
 
 use crate::support::{assert_close, decode, fst, theta};
 
@@ -52,25 +52,25 @@ fn an_epsilon_cycle_is_a_geometric_series() {
 
 #[test]
 fn nu_and_epsilon_are_worked_out_and_put_into_words() {
-    let readings = |text, width| -> Readings {
+    let readings = |text, width| -> MetricExplanations {
         FrameView::of(&decode(&fst(text), "a", theta(width)), 1, &[]).unwrap().metrics.unwrap()
     };
     let figure_3 = |width| readings("0 1 a a 0.57; 0 2 a a 0.86; 0 3 a a 0.72; 1; 2; 3", width);
-    let Readings { nu, epsilon, .. } = figure_3(2.0);
-    assert_eq!(nu.working, "ν = −(log 2 + log 1.85 + log 1.71) / (3 × log 2) = −0.887");
+    let MetricExplanations { nu, epsilon, .. } = figure_3(2.0);
+    assert_eq!(nu.formula, "ν = −(log 2 + log 1.85 + log 1.71) / (3 × log 2) = −0.887");
     // The cube root of 2 × 1.85 × 1.71.
-    assert_eq!(nu.gist, "typical side 1.85, out of 2");
+    assert_eq!(nu.summary, "typical side 1.85, out of 2");
     assert_eq!(
-        epsilon.working,
+        epsilon.formula,
         "ε = (0.57·e^(−0.57) + 0.72·e^(−0.72) + 0.86·e^(−0.86)) / 3 = 0.346"
     );
     assert!(figure_3(0.5).nu.meaning.contains("the scale turns over"));
-    assert_eq!(figure_3(1.0).nu.gist, "θ = 1, so the divisor log θ is 0");
-    let Readings { nu, entropy, .. } = figure_3(0.1);
-    assert_eq!((&*nu.gist, &*entropy.gist), ("a lone survivor", "no rival is left"));
-    let Readings { nu, entropy, epsilon, .. } = readings("0 1 a a 9; 0 2 a a 9; 1", 3.0);
-    assert_eq!((&*nu.gist, &*entropy.gist), ("a dead heat of 2", "as open as a 2-way tie"));
-    assert!(epsilon.gist.starts_with("faded"));
+    assert_eq!(figure_3(1.0).nu.summary, "θ = 1, so the divisor log θ is 0");
+    let MetricExplanations { nu, entropy, .. } = figure_3(0.1);
+    assert_eq!((&*nu.summary, &*entropy.summary), ("a lone survivor", "no rival is left"));
+    let MetricExplanations { nu, entropy, epsilon, .. } = readings("0 1 a a 9; 0 2 a a 9; 1", 3.0);
+    assert_eq!((&*nu.summary, &*entropy.summary), ("a dead heat of 2", "as open as a 2-way tie"));
+    assert!(epsilon.summary.starts_with("faded"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use tropiscope::decode::Scores;
 use tropiscope::decode::phone_spans::phone_spans;
 use tropiscope::decode::word_spans::{WordSpan, word_spans};
-use tropiscope::format::{File, Role, ScoreOptions, Store, open};
+use tropiscope::format::{ByteSource, File, Role, ScoreOptions, open};
 
 use crate::support::files::{decoded, floats, gzip, npz, texts};
 use crate::support::kaldi::{GRAPH, TUPLES_TEXT, entry, tuples_binary};
@@ -189,7 +189,7 @@ struct Repeated {
     largest_read: AtomicU64,
 }
 
-impl Store for Repeated {
+impl ByteSource for Repeated {
     fn size(&self) -> u64 {
         self.count * self.body.len() as u64
     }

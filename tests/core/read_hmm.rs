@@ -83,7 +83,7 @@ fn csv_tables_with_titles_corners_or_neither() {
     let edited = tropiscope::edit::weight::set_in_model(
         titled,
         &Default::default(),
-        tropiscope::edit::weight::Site::Arc(1),
+        tropiscope::edit::weight::WeightLocation::Arc(1),
         0.0,
     );
     assert_eq!(edited.unwrap(), titled.replace("0,7;0,3", "0,7;1"));

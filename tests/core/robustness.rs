@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use tropiscope::Error;
 use tropiscope::decode::{Decoder, Input, Scores};
-use tropiscope::edit::weight::{Site, set_in_model};
+use tropiscope::edit::weight::{WeightLocation, set_in_model};
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::vocabulary::Vocabulary;
 use tropiscope::format::{File, Model, Transcripts, TransitionModel, matrix, word_list};
@@ -201,7 +201,7 @@ fn read_every_way(bytes: &[u8]) {
             .err(),
         Transcripts::read(bytes, &["a".into(), "one.npy".into()]).err(),
         Vocabulary::read(bytes)
-            .and_then(|tokens| tokens.machine(&Default::default()))
+            .and_then(|tokens| tokens.to_ctc_fst(&Default::default()))
             .inspect(exercise)
             .err(),
         word_list::read(bytes).inspect(exercise).err(),
@@ -209,8 +209,8 @@ fn read_every_way(bytes: &[u8]) {
         Fst::pronunciations(bytes).inspect(exercise).err(),
         read_input(bytes, &fst("0 0 a a\n0 0 é é"), None, None).err(),
         matrix::read(&text).err(),
-        set_in_model(&text, &Default::default(), Site::Arc(1), 2.0).err(),
-        set_in_model(&text, &Default::default(), Site::Final(1), 2.0).err(),
+        set_in_model(&text, &Default::default(), WeightLocation::Arc(1), 2.0).err(),
+        set_in_model(&text, &Default::default(), WeightLocation::Final(1), 2.0).err(),
     ];
     errors.iter().flatten().for_each(|error| assert_helps(error, bytes));
 }

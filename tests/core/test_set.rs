@@ -9,8 +9,8 @@ use tropiscope::decode::{Beam, ControllerKind, Decoder, Input};
 use tropiscope::format::{File, OpenOptions, TestSet, open};
 use tropiscope::tropical::INF;
 use tropiscope::tune::alignment::{align_words, word_errors};
-use tropiscope::tune::reference::{Reference, WIDE_KAPPA};
-use tropiscope::tune::survey::LandscapeAnalysis;
+use tropiscope::tune::landscape_analysis::LandscapeAnalysis;
+use tropiscope::tune::reference::{ReferenceKind, WIDE_KAPPA};
 use tropiscope::tune::test_set::{Curve, SweepOptions, SweepResults, Verdict};
 use tropiscope::tune::transcript::TranscriptPath;
 use tropiscope::tune::{BeamParameter, ReferenceRun, SweepParameter};
@@ -123,8 +123,9 @@ fn a_sweep_tells_search_errors_from_model_errors_and_recommends() {
         [1, 1, 0, 0]
     );
 
-    let verdicts =
-        Vec::from_iter(results.utterance_rows(1).iter().map(|row| (row.verdict, row.lost_at)));
+    let verdicts = Vec::from_iter(
+        results.utterance_rows(1).iter().map(|row| (row.verdict, row.lost_at_frame)),
+    );
     assert_eq!(
         verdicts,
         [(Verdict::Search, Some(1)), (Verdict::Model, None), (Verdict::Right, None)]
@@ -255,13 +256,13 @@ fn a_wide_reference_stands_in_only_for_large_work_and_says_so() {
     let fan = (1..=WIDE_KAPPA + 1).map(|state| format!("0 {state} a a {state}\n{state}\n"));
     let machine = fst(&String::from_iter(fan));
     assert_eq!(
-        [10.0, 1e6].map(|frames| Reference::choose(&machine, frames, 1e9)),
-        [Reference::Unpruned, Reference::Wide]
+        [10.0, 1e6].map(|frames| ReferenceKind::choose(&machine, frames, 1e9)),
+        [ReferenceKind::Unpruned, ReferenceKind::Wide]
     );
     let (decoder, input) =
         (Decoder::new(&machine).unwrap(), Input::symbols(&machine, &["a"]).unwrap());
     let reference =
-        ReferenceRun::without_trace(&decoder, &input, Reference::Wide, &mut |_| {}).unwrap();
+        ReferenceRun::without_trace(&decoder, &input, ReferenceKind::Wide, &mut |_| {}).unwrap();
     let diagnosis = reference.diagnose(&decoder.decode(&input, Beam::default()).unwrap());
     assert_eq!(
         (diagnosis.reference_kappa, reference.run().total_survivors()),
@@ -277,8 +278,8 @@ proptest! {
         let errors = strsim::generic_levenshtein(&transcript, &hypothesis);
         prop_assert_eq!(word_errors(&transcript, &hypothesis), errors);
         let pairs = align_words(&transcript, &hypothesis);
-        prop_assert_eq!(pairs.iter().filter(|pair| pair.said != pair.heard).count(), errors);
-        prop_assert_eq!(Vec::from_iter(pairs.iter().filter_map(|pair| pair.said.clone())), transcript);
-        prop_assert_eq!(Vec::from_iter(pairs.into_iter().filter_map(|pair| pair.heard)), hypothesis);
+        prop_assert_eq!(pairs.iter().filter(|pair| pair.reference != pair.hypothesis).count(), errors);
+        prop_assert_eq!(Vec::from_iter(pairs.iter().filter_map(|pair| pair.reference.clone())), transcript);
+        prop_assert_eq!(Vec::from_iter(pairs.into_iter().filter_map(|pair| pair.hypothesis)), hypothesis);
     }
 }

@@ -8,7 +8,7 @@ use tropiscope::decode::{
 use tropiscope::fst::{Fst, Hmm};
 use tropiscope::transform::{Total, push};
 use tropiscope::tropical::INF;
-use tropiscope::tune::survey::{LandscapeAnalysis, axis_end};
+use tropiscope::tune::landscape_analysis::{LandscapeAnalysis, axis_end};
 use tropiscope::tune::{
     BeamParameter, Comparison, Edit, Hindsight, Landscape, Outcome, ReferenceRun, Sampling,
 };

@@ -5,7 +5,7 @@ use tropiscope::decode::{Beam, Decoder, Input};
 use tropiscope::fst::Fst;
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 use tropiscope::tropical::INF;
-use tropiscope::walkthrough::{self, Entry, Walkthrough};
+use tropiscope::walkthrough::{self, RecordedMatrix, Walkthrough};
 
 use crate::support::random::{
     cost_rows, machines, machines_with_any_cycles, quarters, read, scores, seeded,
@@ -13,7 +13,7 @@ use crate::support::random::{
 use crate::support::{assert_close, cycle_of, fst, listing};
 
 /// The last matrix shown whose name starts so.
-fn last_named<'a>(walk: &'a Walkthrough, name: &str) -> Option<&'a Entry> {
+fn last_named<'a>(walk: &'a Walkthrough, name: &str) -> Option<&'a RecordedMatrix> {
     let shown = walk.scenes.iter().flat_map(|scene| scene.matrices());
     shown.map(|id| &walk.sheet[id]).filter(|entry| entry.name.starts_with(name)).last()
 }
@@ -35,11 +35,9 @@ fn working(walk: &Walkthrough, scene: usize, row: usize, column: usize) -> Strin
     let fragments = walk.sheet.arithmetic((entry, row, column)).unwrap().fragments;
     fragments
         .iter()
-        .map(
-            |fragment| {
-                if fragment.wins { format!("[{}]", fragment.text) } else { fragment.text.clone() }
-            },
-        )
+        .map(|fragment| {
+            if fragment.is_winner { format!("[{}]", fragment.text) } else { fragment.text.clone() }
+        })
         .collect()
 }
 
@@ -82,7 +80,7 @@ proptest! {
                 (Ok(walk), Ok(sparse)) => {
                     assert_ends_as(&walk, &sparse);
                     let last_round = walk.scenes.iter().rfind(|scene| scene.equation.starts_with(r"\mathbf v_")).unwrap();
-                    prop_assert_eq!(walk.sheet[last_round.on_states.unwrap().1].value.cells(), potentials(&fst).unwrap());
+                    prop_assert_eq!(walk.sheet[last_round.state_values.unwrap().1].value.cells(), potentials(&fst).unwrap());
                 }
                 (walk, sparse) => prop_assert_eq!(walk.err(), sparse.err()),
             }
@@ -106,7 +104,7 @@ proptest! {
             let walk = walkthrough::viterbi::walkthrough(&run, frame).unwrap();
             let mut x = vec![INF; fst.num_states()];
             run.frame(frame).unwrap().survivors().for_each(|node| x[node.state as usize] = node.cost);
-            prop_assert_eq!(walk.sheet[walk.scenes.last().unwrap().on_states.unwrap().1].value.cells(), x);
+            prop_assert_eq!(walk.sheet[walk.scenes.last().unwrap().state_values.unwrap().1].value.cells(), x);
             let metrics = run.metrics(frame).unwrap();
             for (name, metric) in [(r"\nu", metrics.nu), (r"\varepsilon", metrics.epsilon)] {
                 let shown = last_named(&walk, name).map(|entry| entry.value.cells()[0]);

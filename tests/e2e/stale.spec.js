@@ -86,7 +86,7 @@ test("the cause of an incomplete decode is sought once, with progress", async ({
     };
     self.postMessage = new Proxy(self.postMessage, {
       apply(post, scope, [reply]) {
-        if (reply.progress?.doing.includes("cause")) self.shares.push(reply.progress.share);
+        if (reply.progress?.activity.includes("cause")) self.shares.push(reply.progress.share);
         return post.call(scope, reply);
       },
     });

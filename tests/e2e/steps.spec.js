@@ -97,7 +97,7 @@ test("a file can join the work as another machine, and is read only once", async
     self.reads = 0;
     const post = self.postMessage.bind(self);
     self.postMessage = (reply) => {
-      if (reply.progress?.doing === "Reading the model") self.reads++;
+      if (reply.progress?.activity === "Reading the model") self.reads++;
       post(reply);
     };
   });

@@ -3,19 +3,21 @@
 import type { Results } from "../messages/results";
 import { centres } from "./decoding";
 import { inputs } from "./inputs";
-import { machineOf, shown } from "./machines";
-import { cached, ignoreInputError, owning } from "./stage";
+import { machineOf, shownMachine } from "./machines";
+import { cachedStage, ignoreInputError, wasmStage } from "./stage";
 
 /** The operations that can be previewed, in order of preference. Each runs only when needed. */
 const previews = (["push", "removeEpsilons"] as const).map((operation) => ({
   operation,
-  result: owning("transform", () => shown.value.apply(operation, [], {})),
+  result: wasmStage("transform", () => shownMachine.value.apply(operation, [], {})),
 }));
 
 /** Returns the comparison for the first operation that succeeds and changes the machine, if any. */
 function preview(): Results["comparison"] | undefined {
   for (const { operation, result } of previews) {
-    const candidate = ignoreInputError(() => shown.value.compare(result.value, centres.value));
+    const candidate = ignoreInputError(() =>
+      shownMachine.value.compare(result.value, centres.value),
+    );
     if (!candidate) continue;
     const { before, after } = candidate;
     const elements = [before, after].flatMap(({ states, arcs }) => [...states, ...arcs]);
@@ -24,9 +26,9 @@ function preview(): Results["comparison"] | undefined {
   }
 }
 
-export const comparison = cached("view", () => {
+export const comparison = cachedStage("view", () => {
   const appliesNoStep =
     inputs.machines.length === 1 && inputs.steps.every(({ enabled }) => !enabled);
   const previewed = appliesNoStep && inputs.mayPreview ? preview() : undefined;
-  return previewed ?? machineOf(inputs.beforeId).compare(shown.value, centres.value);
+  return previewed ?? machineOf(inputs.beforeId).compare(shownMachine.value, centres.value);
 });

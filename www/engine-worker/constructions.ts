@@ -4,19 +4,19 @@
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import { computedByContent, inputs } from "./inputs";
 import { machineOf } from "./machines";
-import { cached, owning, StageError, workOnMachine } from "./stage";
+import { cachedStage, StageError, wasmStage, workOnMachine } from "./stage";
 
 /** The operation to walk through, its operands' ids, and the beam θ for pruned determinization. */
 const request = computedByContent(() => {
   const { algorithm } = inputs;
   const name = algorithm === "compose" || algorithm === "minimize" ? algorithm : "determinize";
-  const { stepId, operands } = inputs.subjects[name];
+  const { stepId, operands } = inputs.constructionInputs[name];
   const theta = inputs.steps.find(({ id }) => id === stepId)?.settings.theta;
   return { name, operands, theta: typeof theta === "number" ? theta : Number.POSITIVE_INFINITY };
 });
 
 /** The record of the operation. */
-const construction = owning("algebra", () => {
+const construction = wasmStage("algebra", () => {
   const { name, operands, theta } = request.value;
   const [first, second] = operands.map(machineOf) as [WasmModel, WasmModel?];
   return workOnMachine(first, "Recording the steps", (machine, progress) => {
@@ -30,9 +30,9 @@ const construction = owning("algebra", () => {
 
 /** The current scene, and the drawings of the operands and the result. */
 export const constructionResults = {
-  constructionScene: cached("algebra", () => ({
+  constructionScene: cachedStage("algebra", () => ({
     ...construction.value.scene(inputs.scene),
     last: construction.value.lastScene,
   })),
-  constructionGraphs: cached("algebra", () => construction.value.graphs()),
+  constructionGraphs: cachedStage("algebra", () => construction.value.graphs()),
 };

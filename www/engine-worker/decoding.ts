@@ -7,8 +7,8 @@ import type { PruningSettings } from "../messages/workspace";
 import { bytesOf } from "./chunked-files";
 import { inputs } from "./inputs";
 import { machineOf, machineToDecode } from "./machines";
-import { ofScores, scores, transcripts, utterance } from "./scores";
-import { cached, owning, StageError, workOnMachine } from "./stage";
+import { scores, transcripts, tryWithScores, utterance } from "./scores";
+import { cachedStage, StageError, wasmStage, workOnMachine } from "./stage";
 
 /** Returns the workspace's input as costs for the machine's input labels. The caller frees it. */
 export function inputFor(machine: WasmModel): WasmInput {
@@ -21,17 +21,22 @@ export function inputFor(machine: WasmModel): WasmInput {
  * The earliest machine in the chain that is equivalent to the shown one. The input is prepared for
  * it, so that a step such as pushing does not change a sampled input.
  */
-export const reader = computed(() => machineOf(inputs.inputMachineId));
+export const inputMachine = computed(() => machineOf(inputs.inputMachineId));
 
 /** The decoder's input. An inner part of a recogniser, such as L or G, cannot read scores. */
-export const input = owning("input", () => {
+export const input = wasmStage("input", () => {
   if (inputs.isInnerPart && inputs.inputMode === "scores")
     throw new StageError({ stage: "part", code: "mismatch", message: "A part reads no scores." });
-  return inputFor(reader.value);
+  return inputFor(inputMachine.value);
 });
 
 /** Converts the workspace's pruning settings to the form that the Rust core takes. */
-export function settingsOf({ theta, kappa, schedule, controller }: PruningSettings): BeamSettings {
+export function beamSettingsOf({
+  theta,
+  kappa,
+  schedule,
+  controller,
+}: PruningSettings): BeamSettings {
   return {
     theta: theta ?? undefined,
     kappa: kappa ?? undefined,
@@ -41,21 +46,21 @@ export function settingsOf({ theta, kappa, schedule, controller }: PruningSettin
 }
 
 /** The pruned decode, with the survivors of every frame. */
-export const run = owning("decode", () => {
+export const run = wasmStage("decode", () => {
   const preparedInput = input.value;
   const machine = machineToDecode.value;
   return workOnMachine(machine, "Decoding", (_, progress) =>
-    machine.decode(preparedInput, settingsOf(inputs), progress),
+    machine.decode(preparedInput, beamSettingsOf(inputs), progress),
   );
 });
 
-export const summary = cached("decode", () => run.value.summary());
+export const summary = cachedStage("decode", () => run.value.summary());
 
 /**
  * How a decode without pruning ends. This is a separate stage so that a change of the beam does not
  * repeat it.
  */
-const unprunedStatus = cached("decode", () => {
+const unprunedStatus = cachedStage("decode", () => {
   const preparedInput = input.value;
   const machine = machineToDecode.value;
   return workOnMachine(machine, "Finding the cause, without pruning", (_, progress) =>
@@ -64,8 +69,9 @@ const unprunedStatus = cached("decode", () => {
 });
 
 /** Whether pruning or the model kept the decode from a final state, or null if it reached one. */
-export const cause = cached("decode", () => {
-  if (run.value.causeNeedsPass) return run.value.causeGiven(unprunedStatus.value) ?? null;
+export const cause = cachedStage("decode", () => {
+  if (run.value.causeNeedsPass)
+    return run.value.causeWithUnprunedStatus(unprunedStatus.value) ?? null;
   return run.value.cause() ?? null;
 });
 
@@ -73,10 +79,10 @@ export const cause = cached("decode", () => {
  * The words of the selected utterance's transcript, in the letter case of the machine's output
  * symbols, or undefined if there is no transcript.
  */
-export const said = computed(() =>
-  ofScores(() => {
+export const transcriptWords = computed(() =>
+  tryWithScores(() => {
     const words = inputs.transcripts && transcripts.value.of(utterance.value);
-    return words ? machineToDecode.value.inOwnCase(words) : undefined;
+    return words ? machineToDecode.value.matchOutputCase(words) : undefined;
   }),
 );
 

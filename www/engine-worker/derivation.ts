@@ -5,8 +5,8 @@ import { OPERATIONS } from "../../js/generated/catalogue.js";
 import type { Results } from "../messages/results";
 import { centres } from "./decoding";
 import { computedByContent, inputs } from "./inputs";
-import { machineOf, NO_ARCS, NO_STATES, shown } from "./machines";
-import { cached, StageError } from "./stage";
+import { machineOf, NO_ARCS, NO_STATES, shownMachine } from "./machines";
+import { cachedStage, StageError } from "./stage";
 
 /** The shown step, and whether its operation preserves the weight of every string pair. */
 const step = computedByContent(() => {
@@ -15,11 +15,11 @@ const step = computedByContent(() => {
   return { id: inputs.shown, operands, keepsWeights: effect !== "changes" };
 });
 
-export const derivation = cached("view", (): Results["derivation"] => {
+export const derivation = cachedStage("view", (): Results["derivation"] => {
   const { id, operands, keepsWeights } = step.value;
   const machines = operands.map(machineOf);
   try {
-    const result = shown.value;
+    const result = shownMachine.value;
     // The core frees the operands that it is given, so it gets extra handles to them.
     const handles = machines.map((machine) => machine.share());
     return { id, operands: [], ...result.derivation(handles, keepsWeights, centres.value) };

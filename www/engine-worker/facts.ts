@@ -1,7 +1,7 @@
 // Computes facts: the named values, such as `cost` or `entry(0,2)`, that a lesson quotes in its
 // text or uses to check an answer. θ is the beam, κ is max-active, and η is a frame's pruning
 // threshold. ν, ε and entropy are the pruning metrics of docs/mathematics.md.
-import { borrowing } from "../../js/handle.js";
+import { useAndFree } from "../../js/handle.js";
 import {
   intersect,
   softMin,
@@ -12,25 +12,25 @@ import {
 import type { Fact, FactName, FactValue } from "../messages/facts";
 import { currentFrame, run, summary } from "./decoding";
 import { inputs } from "./inputs";
-import { exact } from "./lab";
-import { model, shown } from "./machines";
-import { cached, ignoreInputError } from "./stage";
+import { referenceRun } from "./lab";
+import { model, shownMachine } from "./machines";
+import { cachedStage, ignoreInputError } from "./stage";
 import { algebraMachine, sceneIndex, walkthrough } from "./walkthroughs";
 
 const frame = () => run.value.frame(currentFrame.value);
 /** Compares the pruned decode with the reference decode, which prunes nothing. */
-const diagnosis = () => exact.value.diagnose(run.value);
+const diagnosis = () => referenceRun.value.diagnose(run.value);
 
 /** Returns a cell of a square matrix, or undefined if it is out of range. Frees the matrix. */
 function cellOf(matrix: WasmMatrix, row: number, column: number): number | undefined {
-  return borrowing(matrix, ({ rows }) =>
+  return useAndFree(matrix, ({ rows }) =>
     Math.min(row, column) >= 0 && column < rows ? matrix.cells()[row * rows + column] : undefined,
   );
 }
 
 /** Returns the least weight of an arc between the states with these ids. Frees the machine. */
 function weightBetween(handle: WasmModel, from: number, to: number): number | undefined {
-  return borrowing(handle, (machine) =>
+  return useAndFree(handle, (machine) =>
     cellOf(machine.matrix(), machine.stateIds().indexOf(from), machine.stateIds().indexOf(to)),
   );
 }
@@ -41,9 +41,9 @@ const FACT_FUNCTIONS: Record<
   (...args: [number, number, number]) => FactValue | undefined
 > = {
   // Facts about the machine.
-  states: () => shown.value.numStates,
-  arcs: () => shown.value.numArcs,
-  arcWeight: (from, to) => weightBetween(shown.value.share(), from, to),
+  states: () => shownMachine.value.numStates,
+  arcs: () => shownMachine.value.numArcs,
+  arcWeight: (from, to) => weightBetween(shownMachine.value.share(), from, to),
   potential: (id) => model.value.potentials()[model.value.stateIds().indexOf(id)],
   pushedWeight: (from, to) =>
     weightBetween(model.value.apply("push", [], { total: inputs.total }), from, to),
@@ -72,9 +72,11 @@ const FACT_FUNCTIONS: Record<
   deathFrame: () => diagnosis().death?.frame,
   deathMargin: () => diagnosis().death?.margin,
   // Every θ from `safeTheta` up finds the best path. `leastExactTheta` is the smallest that does.
-  safeTheta: () => exact.value.safeTheta,
+  safeTheta: () => referenceRun.value.safeTheta,
   leastExactTheta: () =>
-    borrowing(exact.value.landscape("theta", {}), (landscape) => landscape.leastExact()),
+    useAndFree(referenceRun.value.landscape("theta", {}), (landscape) =>
+      landscape.leastExactValue(),
+    ),
   // A cell of the last matrix in the walkthrough's current scene.
   entry(row, column) {
     const { items } = walkthrough.value.scene(sceneIndex.value);
@@ -83,10 +85,10 @@ const FACT_FUNCTIONS: Record<
   },
   // Facts about the Algebra view.
   power(k, row, column) {
-    const power = borrowing(algebraMachine.value.matrix(), (a) => a.power(k));
+    const power = useAndFree(algebraMachine.value.matrix(), (a) => a.power(k));
     return cellOf(power, row, column);
   },
-  eigenvalue: () => borrowing(algebraMachine.value.matrix(), (a) => a.eigenvalues()[0]?.value),
+  eigenvalue: () => useAndFree(algebraMachine.value.matrix(), (a) => a.eigenvalues()[0]?.value),
   line: (x) => tropicalLine(inputs.line.alpha, inputs.line.beta, x),
   softSum: (x, y) => softMin(inputs.tau, x, y),
   allPaths: () => run.value.pathSum(inputs.tau).total,
@@ -102,6 +104,6 @@ function computeFact({ name, args: [a = 0, b = 0, c = 0] }: Fact): FactValue {
 }
 
 /** The value of each fact that the lesson asks for, keyed by the fact's text. */
-export const facts = cached("view", () =>
+export const facts = cachedStage("view", () =>
   Object.fromEntries(inputs.facts.map((fact) => [fact.text, computeFact(fact)])),
 );

@@ -1,19 +1,19 @@
 // Works out what newly opened files are, such as a model, symbol tables or scores. The Rust core
 // decides; this file gives it access to their bytes.
-import { recodedIfText } from "../../js/encoding.js";
-import { borrowing } from "../../js/handle.js";
+import { fileToUtf8 } from "../../js/encoding.js";
+import { useAndFree } from "../../js/handle.js";
 import { WasmFiles } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import { chunkedFile, filesIn } from "./chunked-files";
-import { doing } from "./stage";
+import { startActivity } from "./stage";
 
 /** Returns each file's role, taking into account the sources that the workspace already has. */
 export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open }) => {
-  doing("Opening files");
-  return borrowing(new WasmFiles(), (fileSet) => {
+  startActivity("Opening files");
+  return useAndFree(new WasmFiles(), (fileSet) => {
     const recodedFiles = files.map(({ name, blob, role }) => {
       const { size, read } = chunkedFile(name, blob);
-      const recoded = recodedIfText(size, read, encoding);
+      const recoded = fileToUtf8(size, read, encoding);
       if (recoded) fileSet.add(name, recoded, role);
       else fileSet.addStored(name, size, read, role);
       return recoded;

@@ -3,18 +3,33 @@
 // decodes with a reference decode, which is unpruned or very wide. A long job advances one time
 // slice for each request, so that the page can change or stop it.
 import { computed, type ReadonlySignal } from "@preact/signals-core";
-import { borrowing } from "../../js/handle.js";
+import { useAndFree } from "../../js/handle.js";
 import {
   landscapeAxisEnd,
   type WasmModel,
   type WasmReferenceRun,
 } from "../../js/wasm/tropiscope.js";
-import type { Pin } from "../messages/workspace";
-import { currentFrame, input, reader, run, said, settingsOf, summary } from "./decoding";
+import type { PinnedConfiguration } from "../messages/workspace";
+import {
+  beamSettingsOf,
+  currentFrame,
+  input,
+  inputMachine,
+  run,
+  summary,
+  transcriptWords,
+} from "./decoding";
 import { inputs } from "./inputs";
-import { pushed, recogniserParts, shown, unpushed } from "./machines";
-import { ofScores } from "./scores";
-import { cached, doing, type Owner, owning, StageError, workOnMachine } from "./stage";
+import { pushedMachine, recogniserParts, shownMachine, unpushedMachine } from "./machines";
+import { tryWithScores } from "./scores";
+import {
+  cachedStage,
+  StageError,
+  startActivity,
+  type WasmStage,
+  wasmStage,
+  workOnMachine,
+} from "./stage";
 
 const TIME_SLICE_MS = 50;
 /** The work that a landscape does between two looks at the clock, in arcs followed. */
@@ -28,7 +43,7 @@ const MAX_CHEAP_TRELLIS_NODES = 2e6;
  */
 function runTimeSlice(advance: () => boolean): boolean {
   // Reading this signal makes the calling stage run again when the page asks for another slice.
-  inputs.slicesAsked;
+  inputs.slicesRequested;
   const deadline = performance.now() + TIME_SLICE_MS;
   while (performance.now() < deadline) {
     if (advance()) return true;
@@ -38,7 +53,7 @@ function runTimeSlice(advance: () => boolean): boolean {
 
 /** Returns a stage that holds the reference decode of the current input on `machine`. */
 function referenceRunStage(machine: ReadonlySignal<WasmModel>) {
-  return owning("tune", () => {
+  return wasmStage("tune", () => {
     const currentInput = input.value;
     return workOnMachine(machine.value, "Decoding without pruning", (machine, progress) =>
       machine.referenceRun(currentInput, progress),
@@ -46,23 +61,28 @@ function referenceRunStage(machine: ReadonlySignal<WasmModel>) {
   });
 }
 
-const referenceRuns = { original: referenceRunStage(unpushed), pushed: referenceRunStage(pushed) };
+const referenceRuns = {
+  original: referenceRunStage(unpushedMachine),
+  pushed: referenceRunStage(pushedMachine),
+};
 
 /** The reference decode of the machine that the page decodes, whether that is pushed or not. */
-export const exact = computed(() => referenceRuns[inputs.isPushed ? "pushed" : "original"].value);
+export const referenceRun = computed(
+  () => referenceRuns[inputs.isPushed ? "pushed" : "original"].value,
+);
 
 /** Whether to run the reference decode, because the open lab requires it or because it is cheap. */
 const shouldRunReference = computed(
   () =>
     (inputs.view === "tune" && inputs.lab !== "set") ||
-    shown.value.numStates * summary.value.numFrames <= MAX_CHEAP_TRELLIS_NODES,
+    shownMachine.value.numStates * summary.value.numFrames <= MAX_CHEAP_TRELLIS_NODES,
 );
 
 /** The forms of the machine that get a landscape. A negative cycle rules out the pushed form. */
 const variants = computed<(keyof typeof referenceRuns)[]>(() => {
   try {
     // Reading the signal throws if pushing fails.
-    pushed.value;
+    pushedMachine.value;
     return ["original", "pushed"];
   } catch (error) {
     if (error instanceof StageError) return ["original"];
@@ -71,14 +91,14 @@ const variants = computed<(keyof typeof referenceRuns)[]>(() => {
 });
 
 /** Returns a stage that holds a landscape over θ or κ, with the other at its current value. */
-function landscapeStage(reference: Owner<WasmReferenceRun>) {
-  return owning("tune", () => {
+function landscapeStage(reference: WasmStage<WasmReferenceRun>) {
+  return wasmStage("tune", () => {
     // Only the fixed parameter is read, so that dragging the swept one keeps the landscape.
     const fixedSettings =
       inputs.knob === "theta"
         ? { kappa: inputs.kappa ?? undefined }
         : { theta: inputs.theta ?? undefined };
-    return reference.value.landscapeWithWords(inputs.knob, fixedSettings, said.value);
+    return reference.value.landscapeWithWords(inputs.knob, fixedSettings, transcriptWords.value);
   });
 }
 
@@ -92,17 +112,19 @@ const axisEnd = computed(() => {
   return landscapeAxisEnd(inputs.knob, Math.max(...safeValues), inputs[inputs.knob]);
 });
 
-const landscape = cached("tune", () => {
+const landscape = cachedStage("tune", () => {
   const curves = variants.value.map((name) => ({ name, curve: landscapes[name].value }));
   const end = axisEnd.value;
-  doing("Filling in the landscape");
+  startActivity("Filling in the landscape");
   // `map` comes before `every`, so that each curve advances even if an earlier one is unfinished.
   const isFinished = runTimeSlice(() =>
-    curves.map(({ curve }) => curve.advance(end, ARCS_PER_ADVANCE, inputs.budget)).every(Boolean),
+    curves
+      .map(({ curve }) => curve.advance(end, ARCS_PER_ADVANCE, inputs.landscapeBudget))
+      .every(Boolean),
   );
   return {
     curves: curves.map(({ name, curve }) => ({ name, view: curve.view(end) })),
-    isAtRest: isFinished,
+    isFinished,
   };
 });
 
@@ -114,25 +136,25 @@ const inputCount = computed(() => (inputs.inputMode === "sampled" ? inputs.trial
  * samples with the seeds that follow its seed. Each call of `advance` decodes one more input, and
  * returns whether all have been decoded.
  */
-function comparisonStage(getConfigurations: () => Pin[]) {
-  return owning("tune", () => {
-    const sampledMachine = reader.value;
+function comparisonStage(getConfigurations: () => PinnedConfiguration[]) {
+  return wasmStage("tune", () => {
+    const sampledMachine = inputMachine.value;
     const firstInput = input.value;
     const count = inputCount.value;
     const sampling = count > 1 ? inputs.sampling : undefined;
     // Reading a machine can throw, so all are read before the comparison allocates memory.
     const configurations = getConfigurations().map((pin) => ({
       pin,
-      machine: (pin.push ? pushed : unpushed).value,
+      machine: (pin.push ? pushedMachine : unpushedMachine).value,
     }));
-    const comparison = unpushed.value.comparison();
+    const comparison = unpushedMachine.value.comparison();
     for (const { pin, machine } of configurations)
-      comparison.addConfiguration(machine, settingsOf(pin));
+      comparison.addConfiguration(machine, beamSettingsOf(pin));
     let index = 0;
     const advance = () => {
       if (index === 0) comparison.addInput(firstInput);
       else if (sampling && index < count)
-        borrowing(sampledMachine.sample({ ...sampling, seed: sampling.seed + index }), (sample) =>
+        useAndFree(sampledMachine.sample({ ...sampling, seed: sampling.seed + index }), (sample) =>
           comparison.addInput(sample),
         );
       index++;
@@ -167,57 +189,59 @@ const pinnedComparison = comparisonStage(() => {
  * The cost of the best path through each state of each frame. It takes far more memory than the
  * reference decode, so it has a stage of its own and is freed separately.
  */
-const hindsight = owning("tune", () => {
-  const reference = exact.value;
-  doing("Working out hindsight");
+const hindsight = wasmStage("tune", () => {
+  const reference = referenceRun.value;
+  startActivity("Working out hindsight");
   return reference.hindsight();
 });
 
 /** The best path that writes the transcript, if the reference decode writes other words. */
-const transcriptCheck = owning("tune", () => {
-  const reference = exact.value;
-  const transcript = said.value;
-  doing("Following the transcript");
+const transcriptCheck = wasmStage("tune", () => {
+  const reference = referenceRun.value;
+  const transcript = transcriptWords.value;
+  startActivity("Following the transcript");
   return reference.checkTranscript(transcript);
 });
 
 /** A check without a transcript, for a trellis that shows no transcript's path. */
-const emptyTranscriptCheck = owning("tune", () => exact.value.checkTranscript());
+const emptyTranscriptCheck = wasmStage("tune", () => referenceRun.value.checkTranscript());
 
 /** The results that this file computes, under the names by which the page asks for them. */
 export const labResults = {
-  modelError: cached("tune", () => {
-    if (!said.value || !shouldRunReference.value) return null;
+  modelError: cachedStage("tune", () => {
+    if (!transcriptWords.value || !shouldRunReference.value) return null;
     const check = transcriptCheck.value;
-    return exact.value.modelError(check, ...recogniserParts()) ?? null;
+    return referenceRun.value.modelError(check, ...recogniserParts()) ?? null;
   }),
-  diagnosis: cached("tune", () =>
-    shouldRunReference.value ? exact.value.diagnose(run.value) : null,
+  diagnosis: cachedStage("tune", () =>
+    shouldRunReference.value ? referenceRun.value.diagnose(run.value) : null,
   ),
-  trellis: cached("view", () => {
-    const viewport = [currentFrame.value, inputs.span, inputs.rows] as const;
+  trellis: cachedStage("view", () => {
+    const viewport = [currentFrame.value, inputs.trellisFrames, inputs.trellisRows] as const;
     if (!shouldRunReference.value) return run.value.trellis(...viewport);
     if (inputs.view !== "tune" || inputs.delta === null) {
       // If the search for the transcript's path exceeds a limit, `modelError` reports that. The
       // trellis is still drawn, without that path.
-      const check = ofScores(() => transcriptCheck.value) ?? emptyTranscriptCheck.value;
-      return exact.value.trellis(check, run.value, ...viewport);
+      const check = tryWithScores(() => transcriptCheck.value) ?? emptyTranscriptCheck.value;
+      return referenceRun.value.trellis(check, run.value, ...viewport);
     }
-    return hindsight.value.trellis(exact.value, run.value, ...viewport, inputs.delta);
+    return hindsight.value.trellis(referenceRun.value, run.value, ...viewport, inputs.delta);
   }),
-  schedule: cached("tune", () => exact.value.schedule(run.value, currentFrame.value, inputs.span)),
-  tally: cached("tune", () =>
+  schedule: cachedStage("tune", () =>
+    referenceRun.value.schedule(run.value, currentFrame.value, inputs.trellisFrames),
+  ),
+  hindsightTally: cachedStage("tune", () =>
     inputs.delta === null ? null : hindsight.value.counts(run.value, inputs.delta),
   ),
   landscape,
-  standings: cached("tune", () => {
+  configurationResults: cachedStage("tune", () => {
     const pinned = pinnedComparison.value;
     const baseline = baselineComparison.value;
-    doing("Comparing runs");
+    startActivity("Comparing runs");
     const isFinished = runTimeSlice(() => [pinned.advance(), baseline.advance()].every(Boolean));
     const fixed = baseline
       .summaries()
       .map((summary, index) => ({ ...summary, theta: baselineThetas.value[index] ?? 0 }));
-    return { runs: pinned.summaries(), fixed, inputs: inputCount.value, isAtRest: isFinished };
+    return { runs: pinned.summaries(), fixed, inputs: inputCount.value, isFinished };
   }),
 };

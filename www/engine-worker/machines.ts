@@ -8,7 +8,7 @@ import type { MachineSpec, Step } from "../messages/workspace";
 import { computedByContent, inputs } from "./inputs";
 import { readModel } from "./readers";
 import { scoreColumns } from "./scores";
-import { inStage, type Owner, owning, workOnMachine } from "./stage";
+import { inStage, type WasmStage, wasmStage, workOnMachine } from "./stage";
 
 /** The fields of a step that determine its result. */
 type StepDefinition = Pick<Step, "operation" | "operands" | "settings">;
@@ -16,7 +16,7 @@ type StepDefinition = Pick<Step, "operation" | "operands" | "settings">;
 /** The cached computation of one machine or step. */
 interface CacheEntry {
   /** The machine as it was read, or the operation's result even if the step is disabled. */
-  built: Owner<WasmModel>;
+  built: WasmStage<WasmModel>;
   /** The machine that later steps use. For a disabled step, this is its first operand. */
   result: ReadonlySignal<WasmModel>;
 }
@@ -57,7 +57,7 @@ function newEntry(id: string): CacheEntry {
     if (!step) return machineSpecOf(id);
     return { operation: step.operation, operands: step.operands, settings: step.settings };
   });
-  const built = owning("transform", () => {
+  const built = wasmStage("transform", () => {
     const { value } = definition;
     if ("operation" in value) return inStage("transform", () => apply(value), id);
     return readModel(value, id);
@@ -87,11 +87,11 @@ export function releaseRemovedMachines(): void {
 }
 
 /** The shown machine: the machine or step that the user has selected. */
-export const shown = computed(() => machineOf(inputs.shown));
+export const shownMachine = computed(() => machineOf(inputs.shown));
 /** The machine that the shown one is derived from, by way of first operands. */
 export const model = computed(() => machineOf(inputs.modelId));
 /** The shown machine before the ε-removal and pushing that the page's two switches add. */
-export const machineBeforeSwitches = computed(() => machineOf(inputs.baseId));
+export const machineBeforeSwitches = computed(() => machineOf(inputs.beforeSwitchesId));
 
 /**
  * Returns new handles to the topology T and the lexicon L, which the core needs to find where each
@@ -114,18 +114,18 @@ export const wordPenalty = computed(() => (inputs.inputMode === "scores" ? input
  */
 function withPenalty(machine: () => WasmModel): ReadonlySignal<WasmModel> {
   const unpenalized = computed(machine);
-  const penalized = owning("transform", () =>
+  const penalized = wasmStage("transform", () =>
     unpenalized.value.apply("penalize", [], { cost: wordPenalty.value }),
   );
   return computed(() => (wordPenalty.value === 0 ? unpenalized : penalized).value);
 }
 
 /** The shown machine with the word penalty, which is what the decoder searches. */
-export const machineToDecode = withPenalty(() => shown.value);
+export const machineToDecode = withPenalty(() => shownMachine.value);
 /** The machine to decode, as it would be with the pushing switch off. */
-export const unpushed = withPenalty(() => machineOf(inputs.unpushedId));
+export const unpushedMachine = withPenalty(() => machineOf(inputs.unpushedId));
 
-const pushedForComparison = owning("transform", () =>
+const pushedForComparison = wasmStage("transform", () =>
   apply({ operation: "push", operands: [inputs.unpushedId], settings: {} }),
 );
 
@@ -133,6 +133,6 @@ const pushedForComparison = owning("transform", () =>
  * The machine to decode, as it would be with the pushing switch on. The Tune view compares it with
  * the unpushed machine even if the workspace does not push.
  */
-export const pushed = withPenalty(() =>
+export const pushedMachine = withPenalty(() =>
   inputs.pushStepId === null ? pushedForComparison.value : entryOf(inputs.pushStepId).built.value,
 );

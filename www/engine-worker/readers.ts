@@ -1,22 +1,22 @@
 // Parses the workspace's sources (files or typed text) into objects of the Rust core: machines,
 // symbol tables and scores. It also applies edits to a machine's text, which needs the same
 // settings.
-import { borrowing } from "../../js/handle.js";
+import { useAndFree } from "../../js/handle.js";
 import {
-  type Redrawn,
+  type DrawingEdit,
+  type EditOutcome,
   redraw,
   type ScoreSettings,
-  type Site,
-  type Stroke,
   setModelWeight,
   WasmFiles,
   WasmModel,
   type WasmScoreSet,
   WasmSymbols,
+  type WeightLocation,
 } from "../../js/wasm/tropiscope.js";
 import type { MachineSpec, ScoreSpec, Source } from "../messages/workspace";
 import { bytesOf, requireFiles } from "./chunked-files";
-import { doing, inStage } from "./stage";
+import { inStage, startActivity } from "./stage";
 
 function readSymbolTable({ content }: Source, id?: string): WasmSymbols {
   return inStage("symbol table", () => WasmSymbols.read(bytesOf(content)), id);
@@ -35,12 +35,12 @@ function coreArguments(spec: MachineSpec, id?: string) {
 
 /** Reads a machine, which the caller must free. `id` identifies the machine in any error. */
 export function readModel(spec: MachineSpec, id?: string): WasmModel {
-  doing("Reading the model");
+  startActivity("Reading the model");
   const read = () => {
     const { source, transitionModel, phones, kind } = spec;
     const model = WasmModel.make(bytesOf(source.content), ...coreArguments(spec, id));
     if (!transitionModel || kind !== "machine") return model;
-    return borrowing(model, (graph) =>
+    return useAndFree(model, (graph) =>
       graph.withTransitionModel(
         bytesOf(transitionModel.content),
         phones && readSymbolTable(phones, id),
@@ -51,19 +51,19 @@ export function readModel(spec: MachineSpec, id?: string): WasmModel {
 }
 
 /** Returns the machine's text with the weight at `site` replaced. */
-export function withModelWeight(spec: MachineSpec, site: Site, weight: number): string {
+export function withModelWeight(spec: MachineSpec, site: WeightLocation, weight: number): string {
   return setModelWeight(String(spec.source.content), site, weight, ...coreArguments(spec));
 }
 
 /** Returns the machine's text after one edit to its drawing. */
-export function withDrawingEdit(spec: MachineSpec, edit: Stroke): Redrawn {
+export function withDrawingEdit(spec: MachineSpec, edit: DrawingEdit): EditOutcome {
   return redraw(String(spec.source.content), edit, ...coreArguments(spec));
 }
 
 /** Opens the scores of all utterances. The caller must free the result. */
 export function readScoreSet({ scores, lengths }: ScoreSpec): WasmScoreSet {
-  doing("Reading the scores");
-  return borrowing(new WasmFiles(), (files) => {
+  startActivity("Reading the scores");
+  return useAndFree(new WasmFiles(), (files) => {
     for (const { name, size, read } of requireFiles(scores)) files.addStored(name, size, read);
     return files.asScores(lengths && Float64Array.from(lengths));
   });

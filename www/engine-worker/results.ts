@@ -8,14 +8,30 @@ import type { Workspace } from "../messages/workspace";
 import { bytesOf } from "./chunked-files";
 import { comparison } from "./comparison";
 import { constructionResults } from "./constructions";
-import { cause, centres, currentFrame, input, reader, run, said, summary } from "./decoding";
+import {
+  cause,
+  centres,
+  currentFrame,
+  input,
+  inputMachine,
+  run,
+  summary,
+  transcriptWords,
+} from "./decoding";
 import { derivation } from "./derivation";
 import { facts } from "./facts";
 import { computedByContent, inputs } from "./inputs";
 import { labResults } from "./lab";
-import { machineSpecOf, model, NO_ARCS, NO_STATES, recogniserParts, shown } from "./machines";
+import {
+  machineSpecOf,
+  model,
+  NO_ARCS,
+  NO_STATES,
+  recogniserParts,
+  shownMachine,
+} from "./machines";
 import { scoreSet, scores, transcripts } from "./scores";
-import { cached, ignoreInputError } from "./stage";
+import { cachedStage, ignoreInputError } from "./stage";
 import { stepTable } from "./step-table";
 import { walkthroughResults } from "./walkthroughs";
 
@@ -36,8 +52,8 @@ const pathWindowStart = computed(
  * The drawing of the shown machine. A large one is drawn only around the states that the user
  * chose, or else around the best path near the current frame.
  */
-const graph = cached("view", () => {
-  const machine = shown.value;
+const graph = cachedStage("view", () => {
+  const machine = shownMachine.value;
   if (machine.isDrawnWhole || centres.value.length > 0)
     return machine.graph(NO_ARCS, centres.value);
   return machine.graph(
@@ -51,7 +67,9 @@ const drawnStateIds = computed(() =>
   Float64Array.from(inputs.view === "decode" ? graph.value.states : [], ({ id }) => id),
 );
 
-const frame = cached("view", () => run.value.frameView(currentFrame.value, drawnStateIds.value));
+const frame = cachedStage("view", () =>
+  run.value.frameView(currentFrame.value, drawnStateIds.value),
+);
 
 /**
  * The input symbol of the current frame. It is undefined if decoding fails, so that the graph can
@@ -60,7 +78,7 @@ const frame = cached("view", () => run.value.frameView(currentFrame.value, drawn
 const currentSymbol = computed(() => ignoreInputError(() => frame.value.symbol));
 
 const emissions = computedByContent(() => {
-  if (!model.value.isHmm || !inputs.keepsModelsStates) return null;
+  if (!model.value.isHmm || !inputs.keepsModelStateIds) return null;
   const states = Float64Array.from(graph.value.states, ({ id }) => id);
   return model.value.emissions(states, currentSymbol.value) ?? null;
 });
@@ -71,73 +89,78 @@ const vocabularySpec = computedByContent(() => {
   return spec.kind === "alphabet" ? spec : null;
 });
 
-const spans = cached("view", () => ({
+const spans = cachedStage("view", () => ({
   words: run.value.wordSpans(...recogniserParts()),
   phones: run.value.phoneSpans(),
 }));
 
 /** The signal that computes each result. */
 export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> } = {
-  model: cached("model", () => {
+  model: cachedStage("model", () => {
     const { numStates, numArcs, isHmm, hasNumberedObservations, warnings } = model.value;
     return { numStates, numArcs, isHmm, hasNumberedObservations, warnings };
   }),
-  alphabet: cached("view", () => reader.value.alphabet(MAX_ALPHABET_SYMBOLS)),
-  stepWarnings: cached("view", () => {
+  alphabet: cachedStage("view", () => inputMachine.value.alphabet(MAX_ALPHABET_SYMBOLS)),
+  stepWarnings: cachedStage("view", () => {
     const modelWarnings = model.value.warnings;
-    return shown.value.warnings.filter((warning) => !modelWarnings.includes(warning));
+    return shownMachine.value.warnings.filter((warning) => !modelWarnings.includes(warning));
   }),
-  ctc: cached("model", () => {
+  ctc: cachedStage("model", () => {
     const spec = vocabularySpec.value;
     return spec && ctcTokens(bytesOf(spec.source.content), spec);
   }),
-  scores: cached("input", () => {
+  scores: cachedStage("input", () => {
     if (inputs.inputMode !== "scores") return null;
     const { numFrames, numColumns, warnings } = scores.value;
     return { numFrames, numColumns, warnings };
   }),
-  utterances: cached("input", () => (inputs.inputMode === "scores" ? scoreSet.value.names : [])),
-  transcript: cached("input", () => {
+  utterances: cachedStage("input", () =>
+    inputs.inputMode === "scores" ? scoreSet.value.names : [],
+  ),
+  transcript: cachedStage("input", () => {
     if (inputs.inputMode !== "scores" || !inputs.transcripts) return null;
     const { warnings } = transcripts.value;
-    return { pairs: said.value ? run.value.alignedWith(said.value) : null, warnings };
+    return {
+      pairs: transcriptWords.value ? run.value.alignWords(transcriptWords.value) : null,
+      warnings,
+    };
   }),
   summary,
   cause,
-  original: cached("view", () =>
-    model.value.graph(NO_ARCS, inputs.keepsModelsStates ? centres.value : NO_STATES),
+  modelGraph: cachedStage("view", () =>
+    model.value.graph(NO_ARCS, inputs.keepsModelStateIds ? centres.value : NO_STATES),
   ),
   graph,
-  overview: cached("view", () => run.value.overview()),
+  overview: cachedStage("view", () => run.value.overview()),
   ...walkthroughResults,
   ...constructionResults,
   ...labResults,
   facts,
-  truth: cached("input", () => input.value.truth ?? null),
-  against: cached("view", () => {
-    if (said.value) return null;
-    const { truth } = input.value;
-    if (truth) return { what: "truth", parts: run.value.beside(truth) } as const;
+  sampledOutput: cachedStage("input", () => input.value.transcript ?? null),
+  outputComparison: cachedStage("view", () => {
+    if (transcriptWords.value) return null;
+    const { transcript: truth } = input.value;
+    if (truth) return { what: "truth", parts: run.value.diffWords(truth) } as const;
     const diagnosis = labResults.diagnosis.value;
     if (!diagnosis?.costLost) return null;
     // The best path's output is the alignment without the symbols that only the pruned run wrote.
     const bestOutput = diagnosis.outputs.flatMap(({ edit, symbols }) =>
       edit === "extra" ? [] : symbols,
     );
-    return { what: "best", parts: run.value.beside(bestOutput) } as const;
+    return { what: "best", parts: run.value.diffWords(bestOutput) } as const;
   }),
   comparison,
   emissions,
-  pathSum: cached("algebra", () => run.value.pathSum(inputs.tau)),
+  pathSum: cachedStage("algebra", () => run.value.pathSum(inputs.tau)),
   derivation,
   stepTable,
   // Most changes of the beam leave the words and their times the same, so they are not resent.
   words: computedByContent(() => spans.value),
   frame,
-  series: cached("view", () => run.value.series(currentFrame.value, inputs.span)),
+  series: cachedStage("view", () => run.value.series(currentFrame.value, inputs.trellisFrames)),
 };
 
-const WALKTHROUGH_RESULTS: (keyof Results)[] = ["scene", "sceneGraphs", "probed"];
+const WALKTHROUGH_RESULTS: (keyof Results)[] = ["scene", "sceneGraphs", "cellExplanation"];
 
 const CONSTRUCTION_RESULTS: (keyof Results)[] = ["constructionScene", "constructionGraphs"];
 
@@ -163,9 +186,9 @@ const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
 
 /** The results that each section of the Tune view needs. The test set has workers of its own. */
 const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
-  frames: ["frame", "trellis", "overview", "schedule", "tally", "modelError"],
+  frames: ["frame", "trellis", "overview", "schedule", "hindsightTally", "modelError"],
   landscape: ["landscape"],
-  compare: ["standings"],
+  compare: ["configurationResults"],
   set: [],
 };
 
@@ -194,12 +217,12 @@ export function neededResults(): (keyof Results)[] {
     "scores",
     "utterances",
     "transcript",
-    "truth",
+    "sampledOutput",
     "summary",
     "cause",
     "diagnosis",
-    "against",
-    "original",
+    "outputComparison",
+    "modelGraph",
     "facts",
     ...neededByView(),
     ...(inputs.showsWords ? (["words", "modelError"] as const) : []),

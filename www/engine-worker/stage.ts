@@ -3,7 +3,7 @@
 // errors with their stage, reports progress, and frees the memory that stages hold in the core,
 // which is the Rust library compiled to WebAssembly.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import { isFailure, type TropiscopeError } from "../../js/errors.js";
+import { isTropiscopeError, type TropiscopeError } from "../../js/errors.js";
 import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Problem, Reply, Stage } from "../messages/engine";
 
@@ -21,14 +21,14 @@ export function reply(message: Reply): void {
  * Tells the page which activity is starting, such as "Decoding". Returns a callback that reports
  * the fraction that is complete.
  */
-export function doing(activity: string): (share: number) => void {
-  reply({ type: "progress", progress: { doing: activity } });
+export function startActivity(activity: string): (share: number) => void {
+  reply({ type: "progress", progress: { activity } });
   let lastReportAt = performance.now();
   return (share) => {
     // Messages are throttled, because sending a hundred would take longer than a small decode.
     if (performance.now() - lastReportAt < PROGRESS_INTERVAL_MS) return;
     lastReportAt = performance.now();
-    reply({ type: "progress", progress: { doing: activity, share } });
+    reply({ type: "progress", progress: { activity, share } });
   };
 }
 
@@ -44,7 +44,7 @@ export class StageError extends Error {
  * settings. Any other exception is a crash of the engine.
  */
 export function isInputError(error: unknown): error is Error {
-  return isFailure(error) || error instanceof StageError;
+  return isTropiscopeError(error) || error instanceof StageError;
 }
 
 /** Returns the result of `work`, or undefined if it throws an input error. */
@@ -74,7 +74,7 @@ export function inStage<T>(stage: Stage, work: () => T, source?: string): T {
   try {
     return work();
   } catch (error) {
-    if (!isFailure(error)) throw error;
+    if (!isTropiscopeError(error)) throw error;
     const { code, message, line, cycle, cycles, graph }: TropiscopeError & Pick<Problem, "graph"> =
       error;
     throw new StageError({ stage, code, message, line, cycle, cycles, graph, source });
@@ -92,9 +92,9 @@ export function workOnMachine<T>(
   work: (machine: WasmModel, progress: (share: number) => void) => T,
 ): T {
   try {
-    return work(machine, doing(activity));
+    return work(machine, startActivity(activity));
   } catch (error) {
-    const cycles = isFailure(error) ? (error.cycles ?? [error.cycle]) : [];
+    const cycles = isTropiscopeError(error) ? (error.cycles ?? [error.cycle]) : [];
     // Only a part of a large machine is drawn, and that part must include arcs of each cycle.
     const arcs = cycles.flatMap(
       (cycle) => cycle?.arcs.slice(0, MAX_CYCLE_ARCS / cycles.length) ?? [],
@@ -108,18 +108,18 @@ export function workOnMachine<T>(
 }
 
 /** Returns a stage whose value is plain JavaScript data. */
-export function cached<T>(stage: Stage, work: () => T): ReadonlySignal<T> {
+export function cachedStage<T>(stage: Stage, work: () => T): ReadonlySignal<T> {
   return computed(() => inStage(stage, work));
 }
 
 /** A stage whose value holds memory in the Rust core. */
-export interface Owner<T> {
+export interface WasmStage<T> {
   readonly value: T;
   /** Frees the value. It is computed again when it is next read. */
   release(): void;
 }
 
-const wasmStages: Owner<unknown>[] = [];
+const wasmStages: WasmStage<unknown>[] = [];
 
 /** The number of times that any `WasmStage` has started to compute its value. */
 export let wasmStageRuns = 0;
@@ -128,14 +128,14 @@ export let wasmStageRuns = 0;
  * Returns a stage whose value holds memory in the Rust core. The old value is freed before the next
  * is computed. The stage fails if its new value takes the core over the memory budget.
  */
-export function owning<T extends { free(): void }>(stage: Stage, work: () => T): Owner<T> {
+export function wasmStage<T extends { free(): void }>(stage: Stage, work: () => T): WasmStage<T> {
   const releaseCount = signal(0);
   let current: T | undefined;
   const free = () => {
     current?.free();
     current = undefined;
   };
-  const result = cached(stage, () => {
+  const result = cachedStage(stage, () => {
     // Reading this signal makes `release` invalidate the stage.
     releaseCount.value;
     free();

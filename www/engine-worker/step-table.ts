@@ -4,15 +4,15 @@
 //
 // Small machines are measured at once. Larger ones are measured one for each time slice that the
 // page requests, so that the worker can answer other requests in between.
-import { borrowing } from "../../js/handle.js";
+import { useAndFree } from "../../js/handle.js";
 import type { WasmInput, WasmModel } from "../../js/wasm/tropiscope.js";
 import type { StepTableEntry } from "../messages/engine";
-import type { Measure, StepRow } from "../messages/results";
+import type { StepMeasurement, StepRow } from "../messages/results";
 import { inputFor } from "./decoding";
 import { inputs } from "./inputs";
 import { machineOf, wordPenalty } from "./machines";
 import { scores } from "./scores";
-import { cached, catchInputError, doing } from "./stage";
+import { cachedStage, catchInputError, startActivity } from "./stage";
 
 /** The most work, in arcs times frames, that is done without waiting for a time slice. */
 const MAX_IMMEDIATE_WORK = 2e6;
@@ -22,7 +22,7 @@ const MAX_AUTOMATIC_WORK = 3e8;
 const COMPOSITION_GROWTH = 4;
 
 /** The last measurement of each row, by id, with the values that it was computed from. */
-const cache = new Map<string, { dependencies: unknown[]; measurement: Measure }>();
+const cache = new Map<string, { dependencies: unknown[]; measurement: StepMeasurement }>();
 /** The page's count of requested slices when the table was last computed. */
 let lastSliceCount: number | undefined;
 
@@ -38,11 +38,11 @@ function measureMachine(
   machine: WasmModel,
   leftOperand: WasmModel | undefined,
   input: WasmInput,
-): Measure {
-  const progress = doing("Measuring the steps");
+): StepMeasurement {
+  const progress = startActivity("Measuring the steps");
   const decodable = leftOperand?.apply("compose", [machine.share()], {}) ?? machine.share();
-  return borrowing(decodable, (graph) =>
-    borrowing(graph.apply("penalize", [], { cost: wordPenalty.value }), (penalized) => ({
+  return useAndFree(decodable, (graph) =>
+    useAndFree(graph.apply("penalize", [], { cost: wordPenalty.value }), (penalized) => ({
       ...penalized.safeBeam(input, progress),
       numStates: penalized.numStates,
     })),
@@ -53,10 +53,15 @@ function measureMachine(
  * Returns the row's measurement, from the cache if possible, or the reason why it has none.
  * `claimSlice` returns whether a long measurement may run now.
  */
-function measureRow(row: StepTableEntry, machine: WasmModel, claimSlice: () => boolean): Measure {
+function measureRow(
+  row: StepTableEntry,
+  machine: WasmModel,
+  claimSlice: () => boolean,
+): StepMeasurement {
   // A machine that does not read the input itself, such as L ∘ G, is measured after composing it
   // with its left operand, such as T.
-  const leftOperand = row.readsInput || row.frontId === null ? undefined : machineOf(row.frontId);
+  const leftOperand =
+    row.readsInput || row.leftOperandId === null ? undefined : machineOf(row.leftOperandId);
   const inputSide = leftOperand ?? machine;
   const chainEnd = machineOf(inputs.endInputMachineId);
   if (!(row.readsInput || leftOperand) || !inputSide.sharesInputsWith(chainEnd))
@@ -69,9 +74,9 @@ function measureRow(row: StepTableEntry, machine: WasmModel, claimSlice: () => b
   )
     return previous.measurement;
   // A sampled input always comes from the chain's end, so that all rows decode the same one.
-  return borrowing(inputFor(inputs.inputMode === "sampled" ? chainEnd : inputSide), (input) => {
+  return useAndFree(inputFor(inputs.inputMode === "sampled" ? chainEnd : inputSide), (input) => {
     const work = machine.numArcs * (leftOperand ? COMPOSITION_GROWTH : 1) * input.numFrames;
-    if (work > MAX_AUTOMATIC_WORK && !inputs.measuresLarge) return "large";
+    if (work > MAX_AUTOMATIC_WORK && !inputs.measuresLargeMachines) return "large";
     if (work > MAX_IMMEDIATE_WORK && !claimSlice()) return "waiting";
     const measurement = catchInputError(() => measureMachine(machine, leftOperand, input));
     cache.set(row.id, { dependencies, measurement });
@@ -79,10 +84,10 @@ function measureRow(row: StepTableEntry, machine: WasmModel, claimSlice: () => b
   });
 }
 
-export const stepTable = cached("view", () => {
+export const stepTable = cachedStage("view", () => {
   // Each slice that the page requests allows one long measurement.
-  let isSliceAvailable = lastSliceCount !== undefined && lastSliceCount !== inputs.slicesAsked;
-  lastSliceCount = inputs.slicesAsked;
+  let isSliceAvailable = lastSliceCount !== undefined && lastSliceCount !== inputs.slicesRequested;
+  lastSliceCount = inputs.slicesRequested;
   const claimSlice = () => {
     const wasAvailable = isSliceAvailable;
     isSliceAvailable = false;
@@ -91,13 +96,13 @@ export const stepTable = cached("view", () => {
   const entries = inputs.tableRows.length > 1 ? inputs.tableRows : [];
   const rows = entries.map((row): StepRow => {
     const machine = catchInputError(() => machineOf(row.id));
-    if ("failure" in machine) return { id: row.id, size: null, measure: machine };
+    if ("failure" in machine) return { id: row.id, size: null, measurement: machine };
     const size = { numStates: machine.numStates, numArcs: machine.numArcs };
     return {
       id: row.id,
       size,
-      measure: catchInputError(() => measureRow(row, machine, claimSlice)),
+      measurement: catchInputError(() => measureRow(row, machine, claimSlice)),
     };
   });
-  return { rows, isAtRest: rows.every(({ measure }) => measure !== "waiting") };
+  return { rows, isFinished: rows.every(({ measurement }) => measurement !== "waiting") };
 });

@@ -3,15 +3,15 @@
 // perhaps pushed or with a controller, that is decoded at every value of the sweep.
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
-import type { SetCurve } from "../messages/workspace";
+import type { TestSetCurve } from "../messages/workspace";
 import { inputs } from "./inputs";
-import { machineOf, shown, wordPenalty } from "./machines";
+import { machineOf, shownMachine, wordPenalty } from "./machines";
 import { scoreSettings } from "./readers";
 import { scoreSet, transcripts } from "./scores";
-import { owning } from "./stage";
+import { wasmStage } from "./stage";
 
 /** The fields of a curve that determine its decoding graph. */
-type GraphChoice = Omit<SetCurve, "controller">;
+type GraphChoice = Omit<TestSetCurve, "controller">;
 
 /**
  * Returns a cache that builds each curve's decoding graph once. Curves that share a graph also
@@ -26,10 +26,10 @@ function createGraphCache() {
   };
   const buildGraph = ({ machine, push }: GraphChoice) => {
     const row = inputs.tableRows.find(({ id }) => id === machine);
-    let graph = row ? machineOf(row.id) : shown.value;
+    let graph = row ? machineOf(row.id) : shownMachine.value;
     // An inner step, such as L ∘ G, cannot read the scores until the topology is composed with it.
-    if (row?.frontId && !row.readsInput)
-      graph = freeLater(machineOf(row.frontId).apply("compose", [graph.share()], {}));
+    if (row?.leftOperandId && !row.readsInput)
+      graph = freeLater(machineOf(row.leftOperandId).apply("compose", [graph.share()], {}));
     if (push) graph = freeLater(graph.apply("push", [], {}));
     return freeLater(graph.apply("penalize", [], { cost: wordPenalty.value }));
   };
@@ -46,7 +46,7 @@ function createGraphCache() {
 }
 
 /** The test set with its curves. The first curve is the machine that the page shows. */
-const sweep = owning("tune", () => {
+const sweep = wasmStage("tune", () => {
   const { graphOf, free } = createGraphCache();
   try {
     const firstGraph = graphOf({ machine: null, push: false });
@@ -70,9 +70,9 @@ export const planSweep: Tasks["planSweep"] = () => {
     scale: inputs.scale,
     reference: inputs.reference ?? undefined,
   });
-  return { plan, arcs: shown.value.numArcs * (1 + inputs.curves.length) };
+  return { plan, arcs: shownMachine.value.numArcs * (1 + inputs.curves.length) };
 };
 
 /** Decodes one utterance, given by its index in the set, for every curve at every value. */
-export const measureUtterance: Tasks["measureUtterance"] = ({ plan, place }) =>
-  sweep.value.measure(plan, place);
+export const measureUtterance: Tasks["measureUtterance"] = ({ plan, utteranceIndex }) =>
+  sweep.value.measure(plan, utteranceIndex);

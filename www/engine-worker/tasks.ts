@@ -1,12 +1,12 @@
 // Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes.
-import { borrowing } from "../../js/handle.js";
+import { useAndFree } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import { bytesOf } from "./chunked-files";
 import { writeExport } from "./exports";
 import { planFiles } from "./files";
 import { inputs } from "./inputs";
-import { machineSpecOf, model, shown } from "./machines";
+import { machineSpecOf, model, shownMachine } from "./machines";
 import {
   readModel,
   readScoreSet,
@@ -27,18 +27,18 @@ function errorMessageOf(read: () => { free(): void }): string | undefined {
 
 export const tasks: Tasks = {
   planFiles,
-  readingFault: (spec) => errorMessageOf(() => readModel(spec)),
-  scoresFault: (scores) =>
+  checkMachineSource: (spec) => errorMessageOf(() => readModel(spec)),
+  checkScores: (scores) =>
     errorMessageOf(() =>
-      borrowing(readScoreSet(scores), (scoreSet) => scoreSet.scores(0, scoreSettings(scores))),
+      useAndFree(readScoreSet(scores), (scoreSet) => scoreSet.scores(0, scoreSettings(scores))),
     ),
-  textOf: (bytes) => textOf(bytesOf(bytes)),
-  findState: (query) => shown.value.findState(query),
+  decodeText: (bytes) => textOf(bytesOf(bytes)),
+  findState: (query) => shownMachine.value.findState(query),
   changeWeight: ({ target, site, weight }) =>
     target === "matrix"
       ? setMatrixWeight(String(inputs.matrix.content), site, weight)
       : withModelWeight(machineSpecOf(inputs.modelId), site, weight),
-  redraw: (edit) => withDrawingEdit(machineSpecOf(inputs.modelId), edit),
+  editDrawing: (edit) => withDrawingEdit(machineSpecOf(inputs.modelId), edit),
   writeExport,
   planSweep,
   measureUtterance,

@@ -5,19 +5,19 @@ import { computed } from "@preact/signals-core";
 import { WasmModel } from "../../js/wasm/tropiscope.js";
 import { centres, currentFrame, run } from "./decoding";
 import { inputs } from "./inputs";
-import { machineBeforeSwitches, shown } from "./machines";
-import { cached, owning, workOnMachine } from "./stage";
+import { machineBeforeSwitches, shownMachine } from "./machines";
+import { cachedStage, wasmStage, workOnMachine } from "./stage";
 
 /** The progress message while a walkthrough is computed. */
 const ACTIVITY = "Working out the matrices";
 
 /** The matrix that the user typed, as a machine with an arc for each finite entry. */
-const typedMatrix = owning("matrix", () => WasmModel.readMatrix(String(inputs.matrix.content)));
+const typedMatrix = wasmStage("matrix", () => WasmModel.readMatrix(String(inputs.matrix.content)));
 /** The machine that the Algebra view works on: the typed matrix or the shown machine. */
-export const algebraMachine = computed(() => (inputs.useMatrix ? typedMatrix : shown).value);
+export const algebraMachine = computed(() => (inputs.useMatrix ? typedMatrix : shownMachine).value);
 
 /** The record of all scenes for the current view's algorithm or topic. */
-export const walkthrough = owning("algebra", () => {
+export const walkthrough = wasmStage("algebra", () => {
   if (inputs.view === "algebra") {
     return workOnMachine(algebraMachine.value, ACTIVITY, (machine) => {
       if (inputs.topic === "powers") return machine.powerWalkthrough(inputs.power);
@@ -42,17 +42,17 @@ export const sceneIndex = computed(() =>
 );
 
 export const walkthroughResults = {
-  scene: cached("algebra", () => walkthrough.value.scene(sceneIndex.value)),
-  sceneGraphs: cached("algebra", () => walkthrough.value.graphs(centres.value)),
-  probed: cached("algebra", () => {
-    const explanation = inputs.probe && walkthrough.value.probe(...inputs.probe);
-    return explanation ? { ...explanation, cell: inputs.probe } : null;
+  scene: cachedStage("algebra", () => walkthrough.value.scene(sceneIndex.value)),
+  sceneGraphs: cachedStage("algebra", () => walkthrough.value.graphs(centres.value)),
+  cellExplanation: cachedStage("algebra", () => {
+    const explanation = inputs.probedCell && walkthrough.value.probe(...inputs.probedCell);
+    return explanation ? { ...explanation, cell: inputs.probedCell } : null;
   }),
-  closure: cached("algebra", () =>
+  closure: cachedStage("algebra", () =>
     inputs.closureOf === null ? null : (walkthrough.value.closure(inputs.closureOf) ?? null),
   ),
-  spectrum: cached("algebra", () => walkthrough.value.spectrum()),
-  plane: cached("algebra", () =>
+  spectrum: cachedStage("algebra", () => walkthrough.value.spectrum()),
+  plane: cachedStage("algebra", () =>
     inputs.useMatrix
       ? algebraMachine.value.plane(inputs.theta ?? Number.POSITIVE_INFINITY)
       : run.value.plane(currentFrame.value),

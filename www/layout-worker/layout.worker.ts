@@ -2,9 +2,9 @@
 // takes DOT text and returns several candidate layouts, whose arcs are SVG path data.
 import { instance } from "@viz-js/viz";
 import type {
-  Candidates,
   Curve,
   Layout,
+  LayoutCandidates,
   LayoutReply,
   LayoutRequest,
   Point,
@@ -64,7 +64,7 @@ function toLayout({ bb, objects = [], edges = [] }: GraphvizOutput): Layout {
 }
 
 /** Returns two layered layouts, and for a small graph also a spring and a circular layout. */
-async function layOut({ dot, bareDot }: LayoutRequest): Promise<Candidates> {
+async function layOut({ dot, unlabelledDot }: LayoutRequest): Promise<LayoutCandidates> {
   const viz = await graphviz;
   const render = (text: string, engine: string, rankdir = "LR"): GraphvizOutput =>
     JSON.parse(viz.renderString(text, { format: "json0", engine, graphAttributes: { rankdir } }));
@@ -73,9 +73,11 @@ async function layOut({ dot, bareDot }: LayoutRequest): Promise<Candidates> {
     return Object.fromEntries(Object.entries(nodes).map(([name, { centre }]) => [name, centre]));
   };
   return {
-    across: toLayout(render(dot, "dot")),
-    down: toLayout(render(dot, "dot", "TB")),
-    spreads: bareDot ? ["neato", "circo"].map((engine) => nodeCentres(engine, bareDot)) : [],
+    leftToRight: toLayout(render(dot, "dot")),
+    topToBottom: toLayout(render(dot, "dot", "TB")),
+    freePlacements: unlabelledDot
+      ? ["neato", "circo"].map((engine) => nodeCentres(engine, unlabelledDot))
+      : [],
   };
 }
 

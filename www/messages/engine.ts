@@ -27,19 +27,19 @@ export interface SharedBlob {
  */
 export interface ViewParameters {
   /** The number of frames that fit side by side in the trellis. */
-  span: number;
+  trellisFrames: number;
   /** The number of states that fit one above another in the trellis. */
-  rows: number;
+  trellisRows: number;
   /** The matrix cell whose arithmetic is to be explained, or null for none. */
-  probe: CellId | null;
+  probedCell: CellId | null;
   /** A counter that the page increments to request one more time slice of a long computation. */
-  slicesAsked: number;
+  slicesRequested: number;
   /** The work allowed for the landscape (the result as a function of θ or κ), in arcs followed. */
-  budget: number;
+  landscapeBudget: number;
   /** The values that the current page of a lesson quotes or checks. */
   facts: Fact[];
   /** Whether the step table also measures the machines that take a long time to decode. */
-  measuresLarge: boolean;
+  measuresLargeMachines: boolean;
   /** Whether the strip of words and their times is on the screen. */
   showsWords: boolean;
   /**
@@ -65,7 +65,7 @@ export interface StepTableEntry {
    * If this machine is equivalent to the right operand of a composition, the id of the left
    * operand, and otherwise null. Composing the two gives a machine that can decode the input.
    */
-  frontId: string | null;
+  leftOperandId: string | null;
 }
 
 /** The machines that a walkthrough of composition, determinization or minimization works on. */
@@ -84,7 +84,7 @@ export interface ChainInfo {
   /** The model: the machine that is reached from the shown one by following first operands. */
   modelId: string;
   /** The shown machine as it is before the steps of the two switches. */
-  baseId: string;
+  beforeSwitchesId: string;
   /** Whether the ε-removal switch trims its result. */
   trim: boolean;
   /** Where the pushing switch puts the total weight. */
@@ -101,7 +101,7 @@ export interface ChainInfo {
    */
   inputMachineId: string;
   /** Whether the states of the shown machine have the same ids as in the model. */
-  keepsModelsStates: boolean;
+  keepsModelStateIds: boolean;
   /** The machine that the Transform view draws as “Before”, unless `isDerivation` is true. */
   beforeId: string;
   /** Whether the shown machine comes from a step that makes new states or labels. */
@@ -122,7 +122,7 @@ export interface ChainInfo {
   /** The chain's end, and every machine and enabled step that it depends on. */
   tableRows: StepTableEntry[];
   /** The operands for the walkthrough of each operation that builds new states. */
-  subjects: Record<Construction, ConstructionInput>;
+  constructionInputs: Record<Construction, ConstructionInput>;
 }
 
 /** Everything that the engine computes its results from. */
@@ -183,7 +183,7 @@ export type Request =
 /** A report on the engine's current work. */
 export interface Progress {
   /** The activity as the user sees it, such as "Decoding". */
-  doing: string;
+  activity: string;
   /** The fraction that is complete, from 0 to 1, if that is known. */
   share?: number;
 }

@@ -8,7 +8,7 @@ export interface LayoutRequest {
   /** The graph in Graphviz's DOT language. */
   dot: string;
   /** The same graph without arc labels. It is sent only for a small graph. */
-  bareDot?: string;
+  unlabelledDot?: string;
 }
 
 /** The shape of an arc. */
@@ -42,14 +42,14 @@ export interface Layout {
 }
 
 /** Several layouts of one graph, from which the page picks the most legible. */
-export interface Candidates {
+export interface LayoutCandidates {
   /** The layered layout that runs from left to right. */
-  across?: Layout;
+  leftToRight?: Layout;
   /** The layered layout that runs from top to bottom. */
-  down?: Layout;
+  topToBottom?: Layout;
   /** The nodes' centres in layouts that are not layered, each at an arbitrary scale. */
-  spreads: Record<string, Point>[];
+  freePlacements: Record<string, Point>[];
 }
 
 /** The worker's answer. `failure` completes the sentence "The graph could not be laid out: …". */
-export type LayoutReply = Candidates | { failure: string };
+export type LayoutReply = LayoutCandidates | { failure: string };

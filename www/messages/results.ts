@@ -5,24 +5,24 @@
 // run without pruning. θ is the beam and κ is max-active.
 import type {
   Cause,
+  CellDetails,
   ClosureView,
   Comparison,
   ConfigurationSummary,
   ConstructionScene,
   CtcTokens,
-  Curve,
   Derivation,
   Diagnosis,
   Emissions,
   FrameView,
   GraphView,
-  HindsightTally,
+  HindsightCounts,
+  LandscapeCurve,
   ModelError,
   OutputPart,
   OverviewView,
   PathSum,
   PlaneView,
-  Probed,
   RunSummary,
   SafeBeam,
   SceneView,
@@ -41,7 +41,7 @@ export type CellId = [entry: number, row: number, column: number];
 /** The result so far of a long computation, which advances by one time slice for each request. */
 export interface SlicedResult {
   /** Whether a further slice would add nothing. */
-  isAtRest: boolean;
+  isFinished: boolean;
 }
 
 /**
@@ -51,7 +51,7 @@ export interface SlicedResult {
  * "other input" means that the machine reads a different alphabet. "waiting" means that a later
  * slice will measure it. "large" means that it is measured only if the user asks.
  */
-export type Measure =
+export type StepMeasurement =
   (SafeBeam & { numStates: number }) | { failure: string } | "other input" | "waiting" | "large";
 
 /** A row of the step table, for one machine or step. */
@@ -59,7 +59,7 @@ export interface StepRow {
   id: string;
   /** The machine's size, or null if the machine could not be built. */
   size: { numStates: number; numArcs: number } | null;
-  measure: Measure;
+  measurement: StepMeasurement;
 }
 
 /** Every result, by name. Only the results that the current view needs are kept up to date. */
@@ -79,7 +79,7 @@ export interface Results {
   /** The model's tokens if it is made from a CTC vocabulary, and otherwise null. */
   ctc: CtcTokens | null;
   /** A drawing of the model. */
-  original: GraphView;
+  modelGraph: GraphView;
   /** A summary of the selected utterance's scores, or null if the input is not scores. */
   scores: {
     numFrames: number;
@@ -96,12 +96,12 @@ export interface Results {
   /** The word errors that even the reference decode makes, or null if none are known. */
   modelError: ModelError | null;
   /** The output of the path that a sampled input was generated from, or null for other input. */
-  truth: string[] | null;
+  sampledOutput: string[] | null;
   /**
    * For an utterance without a transcript, the run's output aligned with another output. "truth" is
    * the output of the sampled path, and "best" is that of a best path that was pruned.
    */
-  against: { what: "truth" | "best"; parts: OutputPart[] } | null;
+  outputComparison: { what: "truth" | "best"; parts: OutputPart[] } | null;
 
   /** The run's status, cost and output. */
   summary: RunSummary;
@@ -139,15 +139,15 @@ export interface Results {
    * Counts of the survivors that do and do not lie on a path within δ of the best, or null if the
    * workspace sets no δ.
    */
-  tally: HindsightTally | null;
+  hindsightTally: HindsightCounts | null;
   /** The decode's result as a function of θ or κ, without and with pushing. */
-  landscape: SlicedResult & { curves: Curve[] };
+  landscape: SlicedResult & { curves: LandscapeCurve[] };
   /**
    * Statistics of several pruning configurations over the same inputs. `runs` has the current
    * configuration and the pinned ones, `fixed` has plain beams for comparison, and `inputs` is the
    * number of inputs.
    */
-  standings: SlicedResult & {
+  configurationResults: SlicedResult & {
     runs: ConfigurationSummary[];
     fixed: (ConfigurationSummary & { theta: number })[];
     inputs: number;
@@ -158,7 +158,7 @@ export interface Results {
   /** The drawings that accompany that walkthrough. */
   sceneGraphs: GraphView[];
   /** The arithmetic behind the matrix cell that the user points at, or null for none. */
-  probed: (Probed & { cell: CellId | null }) | null;
+  cellExplanation: (CellDetails & { cell: CellId | null }) | null;
   /** The ε-closure of the selected state, or null if no state is selected. */
   closure: ClosureView | null;
   /**

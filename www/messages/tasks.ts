@@ -1,15 +1,15 @@
 // Tasks are one-off calls from the page to the engine (the worker that runs the Rust core). Each
 // task sees the workspace as it was when the call was made.
 import type {
+  DrawingEdit,
+  EditOutcome,
   FilePlan,
-  Measured,
   NewScores,
   Recipe,
-  Redrawn,
   Role,
-  Site,
-  Stroke,
   SweepPlan,
+  UtteranceResult,
+  WeightLocation,
 } from "../../js/wasm/tropiscope.js";
 import type { MachineSpec, ScoreSpec, Source } from "./workspace";
 
@@ -26,7 +26,7 @@ export type ExportKind =
   | "metrics";
 
 /** The id and centre of each state in the graph as it is drawn, in points. */
-export type Places = (readonly [id: number, x: number, y: number])[];
+export type DrawnPositions = (readonly [id: number, x: number, y: number])[];
 
 /** A file that the user has picked or dropped. */
 export interface OpenedFile {
@@ -49,14 +49,14 @@ export interface FileSet {
  * The sources of the current workspace, which newly opened files may be meant to go with. A
  * `FilePlan` numbers these sources after the new files.
  */
-export interface OpenWork {
+export interface CurrentSources {
   sources: [Source, Role][];
   /** The settings with which the current model is read. */
   recipe: Recipe;
 }
 
 /** The core's decision on which file is which, with any text that had to be converted. */
-export interface Findings extends FilePlan {
+export interface FilePlanResult extends FilePlan {
   /** For each file, its text in UTF-8, or undefined if it needed no conversion. */
   recoded: (Uint8Array | undefined)[];
 }
@@ -64,28 +64,32 @@ export interface Findings extends FilePlan {
 /** The signature of each task, by name. */
 export interface Tasks {
   /** Works out the role of each file, such as model, symbol table or scores. */
-  planFiles(request: FileSet & { open: OpenWork }): Findings;
+  planFiles(request: FileSet & { open: CurrentSources }): FilePlanResult;
   /** Returns the error message from reading the machine, or undefined if it can be read. */
-  readingFault(spec: MachineSpec): string | undefined;
+  checkMachineSource(spec: MachineSpec): string | undefined;
   /** Returns the error message from reading the scores, or undefined if they can be read. */
-  scoresFault(scores: ScoreSpec): string | undefined;
+  checkScores(scores: ScoreSpec): string | undefined;
   /** Returns a file's bytes as text. */
-  textOf(bytes: Uint8Array): string;
+  decodeText(bytes: Uint8Array): string;
   /** Returns the id of the shown machine's state that matches the query, if any does. */
   findState(query: string): number | undefined;
   /** Returns the text of the model or of the typed matrix, with one weight replaced. */
-  changeWeight(change: { target: "model" | "matrix"; site: Site; weight: number }): string;
+  changeWeight(change: {
+    target: "model" | "matrix";
+    site: WeightLocation;
+    weight: number;
+  }): string;
   /** Returns the model's text after one edit to its drawing. */
-  redraw(stroke: Stroke): Redrawn;
+  editDrawing(stroke: DrawingEdit): EditOutcome;
   /** Returns the content of an exported file. */
-  writeExport(request: { kind: ExportKind; places: Places }): string | Uint8Array;
+  writeExport(request: { kind: ExportKind; positions: DrawnPositions }): string | Uint8Array;
   /**
    * Returns the settings for decoding a test set at a range of θ, κ or scale. `arcs` estimates the
    * total number of arcs in the machines to be decoded.
    */
   planSweep(noArgument: null): { plan: SweepPlan; arcs: number };
   /** Decodes the utterance with the given index at each value in the plan. */
-  measureUtterance(request: { plan: SweepPlan; place: number }): Measured;
+  measureUtterance(request: { plan: SweepPlan; utteranceIndex: number }): UtteranceResult;
   /** Returns the model as text, with symbol tables so that every label keeps its number. */
   modelAsText(noArgument: null): { text: string; inputSymbols: string; outputSymbols: string };
 }

@@ -9,7 +9,7 @@ import type {
   ControllerOptions,
   Halfspace,
   ModelKind,
-  Reference,
+  ReferenceKind,
   Sampling,
   ScoreKind,
   SweepParameter,
@@ -107,7 +107,7 @@ export interface PruningSettings {
 }
 
 /** Pruning settings that the user has pinned, to compare them with others. */
-export interface Pin extends PruningSettings {
+export interface PinnedConfiguration extends PruningSettings {
   /** Whether the machine's weights are pushed before decoding. */
   push: boolean;
 }
@@ -116,7 +116,7 @@ export interface Pin extends PruningSettings {
  * An extra configuration to sweep over the test set. Its curve is plotted beside that of the shown
  * machine.
  */
-export interface SetCurve {
+export interface TestSetCurve {
   /** The id of a machine or step, or null for the shown machine. */
   machine: string | null;
   /** Whether the machine's weights are pushed before decoding. */
@@ -189,7 +189,7 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   /** Whether the landscape measures work in arcs followed instead of survivors. */
   countArcs: boolean;
   /** The configurations that are compared with the current one. */
-  pins: Pin[];
+  pins: PinnedConfiguration[];
   /** The number of sampled inputs on which the configurations are compared. */
   trials: number;
   /** The parameter that is swept over the test set. */
@@ -197,8 +197,8 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   /** The values to sweep for each parameter, where the user has replaced the defaults. */
   triedValues: Partial<Record<SweepParameter, number[]>>;
   /** The decode that search errors are counted against, or null to choose by the amount of work. */
-  reference: Reference | null;
-  curves: SetCurve[];
+  reference: ReferenceKind | null;
+  curves: TestSetCurve[];
 
   /** The algorithm that the “Step by step” view walks through. */
   algorithm: "push" | "epsilon" | "viterbi" | Construction;

@@ -4,12 +4,12 @@
 //! Which way reads back correctly depends on the rest of the text, so the caller parses each
 //! candidate and takes the first that holds the intended machine.
 
-use super::edits::{ArcPlace, Stroke};
+use super::edits::{ArcLocator, DrawingEdit};
 use super::snapshot::{Change, Snapshot};
 use crate::edit::att_lines::{EditableText, Line};
 use crate::format::ReadOptions;
 use crate::format::att::{escape, is_epsilon};
-use crate::format::numeral::exact;
+use crate::format::numeral::format_exact;
 use crate::fst::{StateId, Symbols};
 use crate::tropical::INF;
 
@@ -25,7 +25,7 @@ pub(super) fn generate(
     change: &Change,
 ) -> Vec<EditableText> {
     let mut candidates = match (change.edit, change.new_arc) {
-        (&Stroke::SetArc { arc, .. }, _) | (_, Some(arc)) => {
+        (&DrawingEdit::SetArc { arc, .. }, _) | (_, Some(arc)) => {
             with_arc(text, options, arc, before, &change.after)
         }
         (edit, _) => vec![with_lines_changed(text.clone(), edit)],
@@ -40,23 +40,26 @@ pub(super) fn generate(
 }
 
 /// Returns the index in `text.lines` of an arc's line.
-fn find_arc_line(text: &EditableText, ArcPlace { source, target, nth }: ArcPlace) -> Option<usize> {
+fn find_arc_line(
+    text: &EditableText,
+    ArcLocator { source, target, nth }: ArcLocator,
+) -> Option<usize> {
     let joins_states = |line: &Line| line.source() == source && line.target() == Some(target);
     (0..text.lines.len()).filter(|&index| joins_states(&text.lines[index])).nth(nth)
 }
 
 /// Applies an edit that removes an arc or a state, or sets a final weight. Adding a state and
 /// setting the start are left to `declare_states`.
-fn with_lines_changed(mut text: EditableText, edit: &Stroke) -> EditableText {
+fn with_lines_changed(mut text: EditableText, edit: &DrawingEdit) -> EditableText {
     match *edit {
-        Stroke::RemoveArc(arc) => {
+        DrawingEdit::RemoveArc(arc) => {
             if let Some(index) = find_arc_line(&text, arc) {
                 text.remove(index);
             }
         }
-        Stroke::RemoveState(state) => text.remove_all(|line| line.mentions(state)),
-        Stroke::SetFinal(state, INF) => text.remove_all(|line| line.is_state_line(state)),
-        Stroke::SetFinal(state, weight) => {
+        DrawingEdit::RemoveState(state) => text.remove_all(|line| line.mentions(state)),
+        DrawingEdit::SetFinal(state, INF) => text.remove_all(|line| line.is_state_line(state)),
+        DrawingEdit::SetFinal(state, weight) => {
             let fields = state_fields(state, weight);
             match text.lines.iter().rposition(|line| line.is_state_line(state)) {
                 Some(index) => {
@@ -73,7 +76,9 @@ fn with_lines_changed(mut text: EditableText, edit: &Stroke) -> EditableText {
 
 /// Returns the fields of a state line. A final weight of 0 is left out.
 fn state_fields(state: StateId, weight: f64) -> Vec<String> {
-    std::iter::once(state.to_string()).chain((weight != 0.0).then(|| exact(weight))).collect()
+    std::iter::once(state.to_string())
+        .chain((weight != 0.0).then(|| format_exact(weight)))
+        .collect()
 }
 
 /// Returns the ways to write a label on one side (0 for input, 1 for output): by name, and by
@@ -100,7 +105,7 @@ fn spellings(
 fn with_arc(
     text: &EditableText,
     options: &ReadOptions,
-    locator: ArcPlace,
+    locator: ArcLocator,
     before: &Snapshot,
     after: &Snapshot,
 ) -> Vec<EditableText> {
@@ -205,7 +210,7 @@ fn with_unambiguous_zeros(text: &EditableText, snapshot: &Snapshot) -> EditableT
     let mut rewritten = text.clone();
     for (&(source, target), parallel) in &snapshot.arcs {
         for (nth, arc) in parallel.iter().enumerate() {
-            let Some(index) = find_arc_line(text, ArcPlace { source, target, nth }) else {
+            let Some(index) = find_arc_line(text, ArcLocator { source, target, nth }) else {
                 continue;
             };
             for side in 0..if text.is_acceptor { 1 } else { 2 } {

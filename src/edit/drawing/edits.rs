@@ -9,7 +9,7 @@ use crate::fst::StateId;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct ArcPlace {
+pub struct ArcLocator {
     pub source: StateId,
     pub target: StateId,
     /// The arc's index among the parallel arcs, from 0, in the order of their lines in the text.
@@ -20,7 +20,7 @@ pub struct ArcPlace {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub enum Stroke {
+pub enum DrawingEdit {
     /// Adds a state that is not final. Its id is one more than the largest id.
     AddState,
     /// Adds an ε:ε arc of weight 0. If `target` is `None`, the arc leads to a new state.
@@ -30,12 +30,12 @@ pub enum Stroke {
     },
     /// Changes an arc. A field that is `None` keeps its value, and an empty label means ε.
     SetArc {
-        arc: ArcPlace,
+        arc: ArcLocator,
         input: Option<String>,
         output: Option<String>,
         weight: Option<f64>,
     },
-    RemoveArc(ArcPlace),
+    RemoveArc(ArcLocator),
     /// Removes a state, with all the arcs that enter or leave it.
     RemoveState(StateId),
     SetStart(StateId),

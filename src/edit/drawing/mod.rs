@@ -17,19 +17,19 @@ use crate::fst::StateId;
 use crate::{Error, Result};
 use snapshot::Snapshot;
 
-pub use edits::{ArcPlace, Stroke};
+pub use edits::{ArcLocator, DrawingEdit};
 
 /// The result of an edit.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Redrawn {
+pub struct EditOutcome {
     /// The whole source text after the edit.
     pub text: String,
     /// The state that the edit added, if any.
     pub new_state: Option<StateId>,
     /// The arc that the edit added, if any.
-    pub new_arc: Option<ArcPlace>,
+    pub new_arc: Option<ArcLocator>,
 }
 
 /// Parses `text` and returns a snapshot of its machine. Fails for an HMM, which cannot be drawn on.
@@ -44,7 +44,7 @@ fn read_snapshot(text: &str, options: &ReadOptions) -> Result<Snapshot> {
 
 /// Applies one edit to `text`. Fails if the edit names a state or an arc that does not exist, or if
 /// no candidate text reads back as the intended machine.
-pub fn redraw(text: &str, options: &ReadOptions, edit: &Stroke) -> Result<Redrawn> {
+pub fn apply_edit(text: &str, options: &ReadOptions, edit: &DrawingEdit) -> Result<EditOutcome> {
     let before = read_snapshot(text, options)?;
     let editable = EditableText::parse(text, options)?;
     let change = before.apply(edit, editable.is_acceptor)?;
@@ -53,7 +53,11 @@ pub fn redraw(text: &str, options: &ReadOptions, edit: &Stroke) -> Result<Redraw
         let text = candidate.to_text();
         match read_snapshot(&text, options) {
             Ok(parsed) if parsed == change.after => {
-                return Ok(Redrawn { text, new_state: change.new_state, new_arc: change.new_arc });
+                return Ok(EditOutcome {
+                    text,
+                    new_state: change.new_state,
+                    new_arc: change.new_arc,
+                });
             }
             Ok(_) => {}
             Err(error) => first_error = first_error.or(Some(error)),

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::edits::{ArcPlace, Stroke};
+use super::edits::{ArcLocator, DrawingEdit};
 use crate::edit::weight::check_weight;
 use crate::format::att::is_epsilon;
 use crate::fst::{EPSILON, Fst, Label, StateId, Symbols};
@@ -32,13 +32,13 @@ pub(super) struct Snapshot {
 
 /// An edit with its intended result.
 pub(super) struct Change<'a> {
-    pub edit: &'a Stroke,
+    pub edit: &'a DrawingEdit,
     /// The machine after the edit.
     pub after: Snapshot,
     /// The state that the edit added, if any.
     pub new_state: Option<StateId>,
     /// The arc that the edit added, if any.
-    pub new_arc: Option<ArcPlace>,
+    pub new_arc: Option<ArcLocator>,
 }
 
 /// Returns the error for an edit that names a state or an arc that does not exist.
@@ -65,7 +65,7 @@ impl Snapshot {
     }
 
     /// Returns the arc that `locator` identifies, or an error if there is none.
-    pub fn arc(&self, locator: ArcPlace) -> Result<&DrawnArc> {
+    pub fn arc(&self, locator: ArcLocator) -> Result<&DrawnArc> {
         let parallel = self.arcs.get(&(locator.source, locator.target));
         parallel.and_then(|arcs| arcs.get(locator.nth)).ok_or_else(|| missing_error("arc"))
     }
@@ -88,37 +88,37 @@ impl Snapshot {
     }
 
     /// Returns the result of `edit`, and leaves this snapshot unchanged.
-    pub fn apply<'a>(&self, edit: &'a Stroke, is_acceptor: bool) -> Result<Change<'a>> {
+    pub fn apply<'a>(&self, edit: &'a DrawingEdit, is_acceptor: bool) -> Result<Change<'a>> {
         let mut after = self.clone();
         let mut new_state = None;
         let mut new_arc = None;
         match *edit {
-            Stroke::AddState => new_state = Some(after.add_state()),
-            Stroke::AddArc { source, target } => {
+            DrawingEdit::AddState => new_state = Some(after.add_state()),
+            DrawingEdit::AddArc { source, target } => {
                 let source = self.check_state(source)?;
                 let target = match target {
                     Some(target) => self.check_state(target)?,
                     None => *new_state.insert(after.add_state()),
                 };
                 let parallel = after.parallel_arcs_mut(source, target);
-                new_arc = Some(ArcPlace { source, target, nth: parallel.len() });
+                new_arc = Some(ArcLocator { source, target, nth: parallel.len() });
                 parallel.push(DrawnArc::default());
             }
-            Stroke::SetArc { arc, ref input, ref output, weight } => {
+            DrawingEdit::SetArc { arc, ref input, ref output, weight } => {
                 let changed = self.arc(arc)?.with_changes([input, output], weight, is_acceptor)?;
                 after.parallel_arcs_mut(arc.source, arc.target)[arc.nth] = changed;
             }
-            Stroke::RemoveArc(arc) => {
+            DrawingEdit::RemoveArc(arc) => {
                 self.arc(arc)?; // Fails if the arc does not exist.
                 after.parallel_arcs_mut(arc.source, arc.target).remove(arc.nth);
             }
-            Stroke::RemoveState(state) => {
+            DrawingEdit::RemoveState(state) => {
                 after.states.remove(&self.check_state(state)?);
                 after.arcs.retain(|&(source, target), _| source != state && target != state);
                 after.start = self.start.filter(|&start| start != state);
             }
-            Stroke::SetStart(state) => after.start = Some(self.check_state(state)?),
-            Stroke::SetFinal(state, weight) => {
+            DrawingEdit::SetStart(state) => after.start = Some(self.check_state(state)?),
+            DrawingEdit::SetFinal(state, weight) => {
                 after.states.insert(self.check_state(state)?, check_weight(weight)?);
             }
         }

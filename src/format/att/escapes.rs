@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::text::is_gap;
+use crate::format::text::is_inline_space;
 
 /// The named escapes, as (name, the text it stands for). `EMPTY` is an extension to HFST's set.
 const ESCAPES: [(&str, &str); 4] = [("SPACE", " "), ("TAB", "\t"), ("COLON", ":"), ("EMPTY", "")];
@@ -36,7 +36,7 @@ pub(crate) fn unescape(field: &str) -> Cow<'_, str> {
 
 /// Returns a symbol as one field, with its whitespace escaped.
 pub(crate) fn escape(name: &str) -> Cow<'_, str> {
-    let needs_escape = |c| is_gap(c) || c == '\n' || c == '\r';
+    let needs_escape = |c| is_inline_space(c) || c == '\n' || c == '\r';
     if !name.contains(needs_escape) && !name.is_empty() {
         return name.into();
     }

@@ -93,7 +93,7 @@ impl<'a> Tokens<'a> {
     ) -> Result<(Symbols, Vec<Label>)> {
         let Some(table) = table else { return Ok(self.resolve_without_table()) };
         let by_name = |token: &str| {
-            table.find_alike(&unescape(token)).or(is_epsilon(token).then_some(EPSILON))
+            table.find_normalised(&unescape(token)).or(is_epsilon(token).then_some(EPSILON))
         };
         let Some(&(unknown, line)) =
             self.first_seen.iter().find(|(token, _)| by_name(token).is_none())
@@ -106,11 +106,12 @@ impl<'a> Tokens<'a> {
             let first_invalid = self.first_seen.iter().find(|(token, _)| is_invalid(token));
             let (token, line) = first_invalid.copied().unwrap_or((unknown, line));
             let message = format!("“{}” is not in the {side} symbol table.", excerpt(token));
-            return Err(Error::at(line, message));
+            return Err(Error::syntax_at(line, message));
         }
         let mut symbols = table.clone();
         let numbers = self.all().map(|token| parse_label_number(token).unwrap_or(0));
-        let labels = numbers.map(|number| symbols.with_number(number, side, warnings)).collect();
+        let labels =
+            numbers.map(|number| symbols.find_or_add_number(number, side, warnings)).collect();
         Ok((symbols, labels))
     }
 
@@ -127,7 +128,10 @@ impl<'a> Tokens<'a> {
                 continue;
             }
             let not_a_number = || {
-                Error::at(line, format!("“{}” is not a label: k2's are numbers.", excerpt(token)))
+                Error::syntax_at(
+                    line,
+                    format!("“{}” is not a label: k2's are numbers.", excerpt(token)),
+                )
             };
             let number = parse_label_number(token).ok_or_else(not_a_number)?;
             let name = table.and_then(|table| Some(table.name(table.find_number(number)?)));

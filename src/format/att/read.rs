@@ -11,10 +11,10 @@
 
 use super::labels::Tokens;
 use super::rows::{Row, Section};
-use crate::error::{excerpt, some_of};
-use crate::format::{ReadOptions, foreign, numeral};
+use crate::error::{excerpt, format_first_few};
+use crate::format::{ReadOptions, numeral, unsupported};
 use crate::fst::{
-    Arc, Fst, LARGEST_ID, Label, Naming, Parts, Shared, State, StateId, Symbols, Tag,
+    Arc, Fst, FstData, Label, MAX_STATE_ID, Naming, Shared, State, StateId, Symbols, Tag,
 };
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
@@ -44,8 +44,8 @@ struct ParsedLines<'a> {
 
 /// Returns the machine in `text`. Any guess about the dialect is recorded in its warnings.
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
-    if foreign::is_text_lattice(text) {
-        return Err(foreign::error(foreign::LATTICE));
+    if unsupported::is_text_lattice(text) {
+        return Err(unsupported::error(unsupported::LATTICE));
     }
     let mut parsed = ParsedLines::parse(text, options)?;
     let [(inputs, input_labels), (outputs, output_labels)] = parsed.resolve_labels(options)?;
@@ -59,12 +59,12 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
     });
     let mut finals = vec![INF; states.ids.len()];
     parsed.finals.iter().for_each(|&(id, weight)| finals[states.index_of(id) as usize] = weight);
-    Ok(Fst::from(Parts {
+    Ok(Fst::from(FstData {
         start: parsed.start.map(|id| states.index_of(id)),
-        spare_id: states.ids.last().map_or(0, |last| last + 1),
+        next_unused_id: states.ids.last().map_or(0, |last| last + 1),
         ids: states.ids,
-        initial: 0.0,
-        finals,
+        initial_weight: 0.0,
+        final_weights: finals,
         arcs,
         inputs: Shared::new(inputs),
         outputs: Shared::new(outputs),
@@ -106,7 +106,7 @@ impl<'a> ParsedLines<'a> {
             true => tokens[0].resolve_with_blank(tables[0])?,
             false => tokens[0].resolve(tables[0], "input", warnings)?,
         };
-        inputs.0.reads_own_column = self.is_k2 && !self.has_blank;
+        inputs.0.number_is_column = self.is_k2 && !self.has_blank;
         let outputs = match self.acceptor && !self.has_blank {
             true => inputs.clone(),
             false => tokens[1].resolve(tables[1], "output", warnings)?,
@@ -127,7 +127,7 @@ impl<'a> ParsedLines<'a> {
             warnings.push(format!(
                 "Flag diacritics and identity symbols are read as ordinary labels, so paths through \
                  them do not work as in HFST or foma: {}.",
-                some_of(specials)
+                format_first_few(specials)
             ));
         }
         Ok([inputs, outputs])
@@ -180,16 +180,17 @@ impl<'a> ParsedLines<'a> {
             numeral::parse(token)
         });
         let value = value.unwrap_or(f64::NAN);
-        weight::checked(if self.is_k2 { -value } else { value })
-            .map_err(|reason| Error::at(line, format!("The weight “{}” {reason}.", excerpt(token))))
+        weight::validate(if self.is_k2 { -value } else { value }).map_err(|reason| {
+            Error::syntax_at(line, format!("The weight “{}” {reason}.", excerpt(token)))
+        })
     }
 }
 
 /// Parses a state id.
 fn parse_state_id(token: &str, line: u32) -> Result<StateId> {
-    token.parse().ok().filter(|&id| id <= LARGEST_ID).ok_or_else(|| {
+    token.parse().ok().filter(|&id| id <= MAX_STATE_ID).ok_or_else(|| {
         let token = excerpt(token);
-        Error::at(
+        Error::syntax_at(
             line,
             format!("“{token}” is not a state: states are whole numbers from 0 to 2⁵³ − 1."),
         )
@@ -203,7 +204,10 @@ fn column_count_error(line: u32, columns: usize, acceptor: bool) -> Error {
         true => "an acceptor, whose arcs are `source target label [weight]`",
         false => "a transducer, whose arcs are `source target input output [weight]`",
     };
-    Error::at(line, format!("This line has {columns} columns, but the machine is {expected}."))
+    Error::syntax_at(
+        line,
+        format!("This line has {columns} columns, but the machine is {expected}."),
+    )
 }
 
 /// Maps the text's state ids to consecutive state indices. Its memory is proportional to the size

@@ -122,7 +122,8 @@ impl<'a> Section<'a> {
             ));
         }
         let index = index.unwrap_or(0);
-        let out_of_range = || Error::option("index", format!("from 0 to {}", count - 1), index);
+        let out_of_range =
+            || Error::invalid_option("index", format!("from 0 to {}", count - 1), index);
         let section = sections.get(index).copied().ok_or_else(out_of_range)?;
         let empty_label = section.first_empty_label().filter(|_| acceptor != Some(true));
         if let Some(line) = empty_label {
@@ -164,7 +165,7 @@ impl<'a> Section<'a> {
         let mut lines_before = 0;
         if text.contains("--") {
             for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-                if line.trim_end().trim_matches(text::is_gap) == "--" {
+                if line.trim_end().trim_matches(text::is_inline_space) == "--" {
                     sections.push(Self {
                         text: &text[begin..offset],
                         lines_before,

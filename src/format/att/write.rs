@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::escapes::escape;
-use crate::format::numeral::exact;
+use crate::format::numeral::format_exact;
 use crate::fst::{Fst, State, StateId};
 use crate::tropical::INF;
 
@@ -46,12 +46,12 @@ fn write_state(text: &mut String, fst: &Fst, ids: &[StateId], state: State) -> s
             text,
             "{id}\t{}\t{input}\t{output}\t{}",
             ids[arc.target as usize],
-            exact(arc.weight)
+            format_exact(arc.weight)
         )?;
     }
     match fst.final_weights()[state as usize] {
         0.0 => writeln!(text, "{id}"),
         INF if !fst.arcs_from(state).is_empty() => Ok(()),
-        weight => writeln!(text, "{id}\t{}", exact(weight)),
+        weight => writeln!(text, "{id}\t{}", format_exact(weight)),
     }
 }

@@ -1,7 +1,7 @@
 //! Exports a machine in Graphviz's DOT language, in the style of OpenFst's `fstdraw`.
 
 use crate::fst::Fst;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
 
 /// Returns `text` as a quoted DOT string. Backslashes and ampersands are escaped too, because
@@ -20,7 +20,7 @@ impl Fst {
             let label = if self.initial_weight() == 0.0 {
                 String::new()
             } else {
-                short(self.initial_weight())
+                format_short(self.initial_weight())
             };
             lines.push(format!(
                 "  start [shape=point];\n  start -> {} [label={}];",
@@ -33,16 +33,18 @@ impl Fst {
                 match (self.state_name(state), self.final_weights()[state as usize]) {
                     (name, INF) => (name, ""),
                     (name, 0.0) => (name, ", shape=doublecircle"),
-                    (name, weight) => (format!("{name}/{}", short(weight)), ", shape=doublecircle"),
+                    (name, weight) => {
+                        (format!("{name}/{}", format_short(weight)), ", shape=doublecircle")
+                    }
                 };
             format!("  {} [label={}{shape}];", self.id(state), quote(&label))
         }));
         lines.extend(self.arcs().map(|(source, arc)| {
             let label = format!(
                 "{}:{}/{}",
-                self.inputs().shown(arc.input),
-                self.outputs().shown(arc.output),
-                short(arc.weight)
+                self.inputs().display_name(arc.input),
+                self.outputs().display_name(arc.output),
+                format_short(arc.weight)
             );
             format!("  {} -> {} [label={}];", self.id(source), self.id(arc.target), quote(&label))
         }));

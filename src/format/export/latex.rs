@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::Result;
 use crate::fst::{Fst, State, StateId};
 use crate::limits::Limit;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::{INF, Matrix};
 
 /// The size limit for a picture. A larger one risks exceeding TeX's memory or its largest
@@ -71,7 +71,7 @@ fn escape(text: &str) -> String {
 
 /// Formats a number for TeX's mathematics mode.
 fn format_number(value: f64) -> String {
-    let text = short(value).replace('−', "-");
+    let text = format_short(value).replace('−', "-");
     match text.split_once('e') {
         Some((mantissa, exponent)) => format!(r"{mantissa}\cdot10^{{{exponent}}}"),
         None => text.replace('∞', r"\infty"),
@@ -142,7 +142,8 @@ impl Fst {
         let mut labels: BTreeMap<(State, State), Vec<String>> = BTreeMap::new();
         for (source, arc) in self.arcs() {
             let [input, output] =
-                [self.inputs().shown(arc.input), self.outputs().shown(arc.output)].map(escape);
+                [self.inputs().display_name(arc.input), self.outputs().display_name(arc.output)]
+                    .map(escape);
             labels
                 .entry((source, arc.target))
                 .or_default()

@@ -3,7 +3,7 @@
 use super::csv::text_cell;
 use crate::Result;
 use crate::decode::{Metric, Run};
-use crate::format::numeral::exact;
+use crate::format::numeral::format_exact;
 
 impl Run {
     /// Returns a CSV table with a row for each frame. The columns are the frame number, the input
@@ -22,7 +22,7 @@ impl Run {
                 [numbers, [metrics.nu, metrics.epsilon, metrics.entropy, metrics.log_volume]]
                     .concat();
             let cells = Vec::from_iter(
-                cells.into_iter().map(|cell: Metric| cell.map(exact).unwrap_or_default()),
+                cells.into_iter().map(|cell: Metric| cell.map(format_exact).unwrap_or_default()),
             );
             csv += &format!("{frame},{symbol},{}\n", cells.join(","));
         }

@@ -2,7 +2,7 @@
 //! acoustic scale, and each *curve* is a machine, perhaps with a controller, tried at every value.
 
 use super::csv::text_cell;
-use crate::format::numeral::exact;
+use crate::format::numeral::format_exact;
 use crate::tune::SweepParameter;
 use crate::tune::test_set::{SweepResults, Verdict};
 
@@ -37,7 +37,7 @@ impl SweepResults {
     pub fn curves_csv(&self, curve_names: &[String]) -> String {
         let mut csv = format!(
             "curve,{},utterances,words,word_errors,error_rate,error_rate_low,error_rate_high,search_errors,survivors,survivors_per_frame\n",
-            parameter_column(self.plan.varied)
+            parameter_column(self.plan.parameter)
         );
         let summary = self.summary();
         for (name, curve) in curve_names.iter().zip(&summary.curves) {
@@ -48,13 +48,13 @@ impl SweepResults {
                     row.words as f64,
                     row.word_errors as f64,
                     row.error_rate,
-                    row.error_range.0,
-                    row.error_range.1,
+                    row.error_rate_interval.0,
+                    row.error_rate_interval.1,
                     row.search_errors as f64,
                     row.survivors,
                     row.survivors_per_frame,
                 ];
-                csv += &format!("{},{}\n", text_cell(name), numbers.map(exact).join(","));
+                csv += &format!("{},{}\n", text_cell(name), numbers.map(format_exact).join(","));
             }
         }
         csv
@@ -64,22 +64,22 @@ impl SweepResults {
     pub fn utterances_csv(&self) -> String {
         let mut csv = format!(
             "{},utterance,frames,verdict,word_errors,lost_at,safe_theta,survivors_per_frame,transcript,output\n",
-            parameter_column(self.plan.varied)
+            parameter_column(self.plan.parameter)
         );
         for (value_index, &value) in self.plan.values.iter().enumerate() {
             for row in self.utterance_rows(value_index) {
                 let has_transcript = row.word_errors.is_some();
-                let reference = row.pairs.iter().filter_map(|pair| pair.said.as_deref());
-                let hypothesis = row.pairs.iter().filter_map(|pair| pair.heard.as_deref());
+                let reference = row.pairs.iter().filter_map(|pair| pair.reference.as_deref());
+                let hypothesis = row.pairs.iter().filter_map(|pair| pair.hypothesis.as_deref());
                 let cells = [
-                    exact(value),
+                    format_exact(value),
                     text_cell(&row.name),
                     row.frames.to_string(),
                     verdict_cell(row.verdict).into(),
                     count_cell(row.word_errors),
-                    count_cell(row.lost_at),
-                    exact(row.safe_theta),
-                    exact(row.survivors_per_frame),
+                    count_cell(row.lost_at_frame),
+                    format_exact(row.safe_theta),
+                    format_exact(row.survivors_per_frame),
                     if has_transcript { words_cell(reference) } else { String::new() },
                     words_cell(hypothesis),
                 ];

@@ -5,9 +5,9 @@
 use rustc_hash::FxHashMap;
 
 use super::tables::{Cell, Entry, Grid, Number, SUM_TOLERANCE, SymbolList, Tables};
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
 use crate::fst::Hmm;
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
 use crate::{Error, Result, limits};
 
@@ -86,7 +86,7 @@ impl Tables {
         let mut hmm =
             Hmm::new(&states.names, &observations.names, &start, &transitions, &emissions)?;
         if let Some(end) = &end {
-            hmm = hmm.with_end(end);
+            hmm = hmm.with_end_probabilities(end);
         }
         hmm.has_numbered_observations = observations.is_numbered;
         // A list that differs from the alphabet is preferred as the sequence to decode.
@@ -95,7 +95,7 @@ impl Tables {
             .iter()
             .filter(|list| list.may_be_sequence())
             .min_by_key(|list| list.items == observations.names);
-        hmm.own_input = sequence.map(|list| list.items.clone());
+        hmm.bundled_observations = sequence.map(|list| list.items.clone());
         for list in
             self.lists.iter().filter(|list| Some(&list.key) != sequence.map(|list| &list.key))
         {
@@ -221,7 +221,7 @@ impl Axis {
         let (noun, count) = (self.noun, self.names.len());
         if entries.iter().any(|entry| entry.name.is_none()) && entries.len() != count {
             let num_entries = entries.len();
-            return Err(Error::at(
+            return Err(Error::syntax_at(
                 line,
                 format!("There are {num_entries} entries here, but {count} {noun}s."),
             ));
@@ -231,14 +231,14 @@ impl Axis {
             let name = excerpt(entry.name.as_deref().unwrap_or_default());
             let index = entry.name.as_ref().map_or(Some(&position), |name| self.indices.get(name));
             let Some(&index) = index else {
-                let known = some_of(self.names.iter().map(String::as_str));
-                return Err(Error::at(
+                let known = format_first_few(self.names.iter().map(String::as_str));
+                return Err(Error::syntax_at(
                     entry.line,
                     format!("“{name}” is not one of the {noun}s: {known}."),
                 ));
             };
             if arranged[index].replace(entry).is_some() {
-                return Err(Error::at(entry.line, format!("“{name}” is given twice.")));
+                return Err(Error::syntax_at(entry.line, format!("“{name}” is given twice.")));
             }
         }
         Ok(arranged)
@@ -271,11 +271,11 @@ impl Grid {
 fn dense_row(row: &Entry<Vec<Cell>>, columns: &Axis) -> Result<Entry<Vec<f64>>> {
     let probability = |cell: Option<&Cell>| match cell {
         Some(&Cell { value: Number { value, .. }, line, .. }) if !(0.0..INF).contains(&value) => {
-            Err(Error::at(
+            Err(Error::syntax_at(
                 line,
                 format!(
                     "{} is not a probability, and the table does not sum to 1 as logarithms either.",
-                    short(value)
+                    format_short(value)
                 ),
             ))
         }
@@ -310,7 +310,7 @@ fn warn_of_sum(row: &Entry<Vec<f64>>, description: &str, warnings: &mut Vec<Stri
     let sum: f64 = row.value.iter().sum();
     let is_off = (sum - 1.0).abs() > SUM_TOLERANCE;
     if is_off {
-        let (line, sum) = (row.line, short(sum));
+        let (line, sum) = (row.line, format_short(sum));
         warnings
             .push(format!("Line {line}: {description} sums to {sum}, not 1. It is used as given."));
     }

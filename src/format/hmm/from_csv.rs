@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use super::part::Part;
+use super::part::HmmPart;
 use super::tables::{Entry, Grid, Number, Tables};
 use crate::format::table::Table;
 use crate::format::{numeral, text};
@@ -20,17 +20,20 @@ use crate::{Error, Result};
 /// Splits a line at any of the usual separators, and trims quotes and punctuation from each cell.
 fn cells(line: &str) -> impl Iterator<Item = &str> {
     line.split([',', ';', '\t', '|']).map(|cell| {
-        cell.trim_matches(|c| text::is_gap(c) || matches!(c, '"' | ':' | '#' | '[' | ']'))
+        cell.trim_matches(|c| text::is_inline_space(c) || matches!(c, '"' | ':' | '#' | '[' | ']'))
     })
 }
 
 /// Returns the table that a line introduces, if the line is a title. A single letter such as `A`
 /// may be a state's name, so it is a title only if it is alone on its line.
-fn title(line: &str) -> Option<Part> {
+fn title(line: &str) -> Option<HmmPart> {
     let first = cells(line).next().filter(|cell| !cell.contains(|c: char| c.is_ascii_digit()))?;
     let is_alone = cells(line).skip(1).all(str::is_empty);
-    let part =
-        if is_alone && first.len() > 2 { Part::described(first) } else { Part::from_name(first) };
+    let part = if is_alone && first.len() > 2 {
+        HmmPart::from_description(first)
+    } else {
+        HmmPart::from_name(first)
+    };
     part.filter(|part| part.is_table() && (is_alone || first.len() > 1))
 }
 
@@ -59,20 +62,20 @@ pub(super) fn recognises(text: &str) -> bool {
         .flatten()
     };
     text::lines(text).take(5).any(|(_, line)| title(line).is_some())
-        && [Part::Transitions, Part::Emissions]
+        && [HmmPart::Transitions, HmmPart::Emissions]
             .iter()
             .all(|part| titles().any(|title_part| title_part == *part))
 }
 
 /// Splits the text into one block for each table, and returns each block's title, if any, and text.
 /// A block is padded with leading newlines, so that messages give the file's own line numbers.
-fn split_into_blocks(text: &str) -> Vec<(Option<Part>, String)> {
+fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, String)> {
     let is_titled = recognises(text);
-    let mut blocks: Vec<(Option<Part>, String)> = Vec::new();
+    let mut blocks: Vec<(Option<HmmPart>, String)> = Vec::new();
     let mut after_blank = true;
     for (index, line) in text.split('\n').enumerate() {
         // A second heading for the same table, before any of its data, does not begin a new block.
-        let is_repeated = |part: &Part| {
+        let is_repeated = |part: &HmmPart| {
             blocks
                 .last()
                 .is_some_and(|(last, block)| *last == Some(*part) && !block.lines().any(is_data))
@@ -94,7 +97,9 @@ fn split_into_blocks(text: &str) -> Vec<(Option<Part>, String)> {
         // A title may be the first cell of the header row, or of the row of start probabilities.
         let after_title = line.find([',', ';', '\t', '|']).map_or("", |end| &line[end..]);
         block.extend(match part {
-            Some(Part::Start) if cells(after_title).any(|cell| numeral::parse(cell).is_some()) => {
+            Some(HmmPart::Start)
+                if cells(after_title).any(|cell| numeral::parse(cell).is_some()) =>
+            {
                 [&after_title[1..], "\n"]
             }
             Some(_) => [after_title, "\n"],
@@ -105,30 +110,30 @@ fn split_into_blocks(text: &str) -> Vec<(Option<Part>, String)> {
 }
 
 /// Guesses which table an untitled block is, from its shape and its sum.
-fn guess_part(values: &[f64], columns: usize) -> Part {
+fn guess_part(values: &[f64], columns: usize) -> HmmPart {
     let sums_to_one = |row: &[f64]| (row.iter().sum::<f64>() - 1.0).abs() < 0.1;
     match values.len() / columns.max(1) {
-        rows if rows == 1 || (columns == 1 && sums_to_one(values)) => Part::Start,
-        rows if rows == columns => Part::Transitions,
-        _ => Part::Emissions,
+        rows if rows == 1 || (columns == 1 && sums_to_one(values)) => HmmPart::Start,
+        rows if rows == columns => HmmPart::Transitions,
+        _ => HmmPart::Emissions,
     }
 }
 
 /// Returns the tables in the text. Fails if a table is repeated, or a required one is missing.
 pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
-    let mut grids: Vec<(Part, Grid)> = Vec::new();
+    let mut grids: Vec<(HmmPart, Grid)> = Vec::new();
     for (title, block) in split_into_blocks(text) {
         let table = Table::read(&block, warnings)?;
         let is_taken = |part| grids.iter().any(|(other, _)| *other == part);
         let part = title.unwrap_or_else(|| match guess_part(&table.values, table.columns) {
-            Part::Transitions if is_taken(Part::Transitions) => {
+            HmmPart::Transitions if is_taken(HmmPart::Transitions) => {
                 warnings.push("Two tables are square, so the first was read as the transitions. Titles settle it.".into());
-                Part::Emissions
+                HmmPart::Emissions
             }
             part => part,
         });
         if is_taken(part) {
-            return Err(Error::at(
+            return Err(Error::syntax_at(
                 table.lines[0],
                 "This table repeats an earlier one. Title each: start, transitions, emissions.",
             ));
@@ -144,11 +149,11 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         ))
     };
     Ok(Tables {
-        start: take(Part::Start).map(to_vector).transpose()?,
-        end: take(Part::End).map(to_vector).transpose()?,
+        start: take(HmmPart::Start).map(to_vector).transpose()?,
+        end: take(HmmPart::End).map(to_vector).transpose()?,
         ..Tables::new(
-            take(Part::Transitions).ok_or_else(|| missing("transition"))?,
-            take(Part::Emissions).ok_or_else(|| missing("emission"))?,
+            take(HmmPart::Transitions).ok_or_else(|| missing("transition"))?,
+            take(HmmPart::Emissions).ok_or_else(|| missing("emission"))?,
         )
     })
 }
@@ -180,7 +185,10 @@ fn to_vector(Grid { line, mut rows }: Grid) -> Result<Entry<Vec<Entry<Number>>>>
     }
     let cell = |row: Entry<Vec<Entry<Number>>>| match &row.value[..] {
         [only] => Ok(Entry { name: row.name, line: row.line, value: only.value }),
-        _ => Err(Error::at(row.line, "A start or an end table must be one row or one column.")),
+        _ => Err(Error::syntax_at(
+            row.line,
+            "A start or an end table must be one row or one column.",
+        )),
     };
     Ok(Entry { name: None, line, value: rows.into_iter().map(cell).collect::<Result<_>>()? })
 }
@@ -192,7 +200,7 @@ pub(super) fn cell_span(text: &str, cell: &Entry<Number>) -> Option<Range<usize>
     [&[';', '\t', '|'][..], &[','], &[' ']].into_iter().find_map(|separators| {
         let fields = line
             .split(separators)
-            .map(|field| field.trim_matches(text::is_gap))
+            .map(|field| field.trim_matches(text::is_inline_space))
             .filter(|field| !field.is_empty());
         let field = fields.rev().nth(cell.value.location)?;
         (numeral::parse(field) == Some(cell.value.value)).then(|| text::span(text, field))

@@ -6,11 +6,11 @@
 //!  "emissions": [{"walk": 0.1, "shop": 0.9}, {"walk": 0.6, "shop": 0.4}]}
 //! ```
 
-use super::part::Part;
+use super::part::HmmPart;
 use super::tables::{Cell, Entry, Grid, Number, SymbolList, Tables};
-use crate::error::some_of;
-use crate::format::foreign;
+use crate::error::format_first_few;
 use crate::format::json::{Document, Value};
+use crate::format::unsupported;
 use crate::{Error, Result};
 
 /// The keys and values of a JSON object, in the order of the file.
@@ -28,17 +28,17 @@ fn holds_numbers(value: Value) -> bool {
 
 /// Returns the entries that give one part of the HMM. Entries under a usual name are preferred to
 /// those whose longer name only mentions the part. For observations both kinds are returned.
-fn entries_for<'a, 'b>(entries: &'b Entries<'a>, part: Part) -> Vec<&'b (String, Value<'a>)> {
+fn entries_for<'a, 'b>(entries: &'b Entries<'a>, part: HmmPart) -> Vec<&'b (String, Value<'a>)> {
     let usual =
-        Vec::from_iter(entries.iter().filter(|(key, _)| Part::from_name(key) == Some(part)));
+        Vec::from_iter(entries.iter().filter(|(key, _)| HmmPart::from_name(key) == Some(part)));
     let has_right_type =
         |value: Value| if part.is_table() { holds_numbers(value) } else { value.items().is_some() };
-    if !usual.is_empty() && part != Part::Observations {
+    if !usual.is_empty() && part != HmmPart::Observations {
         return usual;
     }
     let gives_part = |(key, value): &&(String, Value)| {
-        Part::described(key) == Some(part)
-            && (has_right_type(*value) || Part::from_name(key).is_some())
+        HmmPart::from_description(key) == Some(part)
+            && (has_right_type(*value) || HmmPart::from_name(key).is_some())
     };
     entries.iter().filter(gives_part).collect()
 }
@@ -52,10 +52,10 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         .iter()
         .any(|(key, value)| key == "class" && value.text().as_deref() == Some("HiddenMarkovModel"))
     {
-        return Err(foreign::error(foreign::POMEGRANATE));
+        return Err(unsupported::error(unsupported::POMEGRANATE));
     }
     // The tables may be nested one level down, as in `{"model": {…}}`.
-    let has_tables = |entries: &Entries| !entries_for(entries, Part::Transitions).is_empty();
+    let has_tables = |entries: &Entries| !entries_for(entries, HmmPart::Transitions).is_empty();
     let inner = |(index, (_, value)): (usize, &(String, Value<'_>))| {
         value.entries().is_some_and(|inner| has_tables(&inner)).then_some(index)
     };
@@ -78,23 +78,26 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         [] => Ok(None),
     };
     let missing = |name: &str| {
-        let keys = some_of(entries.iter().map(|(key, _)| key.as_str()));
-        Error::at(root.line(), format!("The HMM has no “{name}” table. Its keys are {keys}."))
+        let keys = format_first_few(entries.iter().map(|(key, _)| key.as_str()));
+        Error::syntax_at(
+            root.line(),
+            format!("The HMM has no “{name}” table. Its keys are {keys}."),
+        )
     };
     let mut tables = Tables::new(
-        read_grid(find(Part::Transitions)?.ok_or_else(|| missing("transition"))?)?,
-        read_grid(find(Part::Emissions)?.ok_or_else(|| missing("emission"))?)?,
+        read_grid(find(HmmPart::Transitions)?.ok_or_else(|| missing("transition"))?)?,
+        read_grid(find(HmmPart::Emissions)?.ok_or_else(|| missing("emission"))?)?,
     );
-    tables.start = find(Part::Start)?.map(read_vector).transpose()?;
-    tables.end = find(Part::End)?.map(read_vector).transpose()?;
-    if let Some((key, names)) = entries_for(&entries, Part::States)
+    tables.start = find(HmmPart::Start)?.map(read_vector).transpose()?;
+    tables.end = find(HmmPart::End)?.map(read_vector).transpose()?;
+    if let Some((key, names)) = entries_for(&entries, HmmPart::States)
         .iter()
         .find_map(|(key, value)| Some((key, names(*value)?)))
     {
         used.push(key.clone());
         tables.states = Some(names);
     }
-    for (key, value) in entries_for(&entries, Part::Observations) {
+    for (key, value) in entries_for(&entries, HmmPart::Observations) {
         if let Some(items) = names(*value).or_else(|| Some(vec![value.text()?])) {
             used.push(key.clone());
             tables.lists.push(SymbolList { key: key.clone(), items });
@@ -107,7 +110,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
             .filter(|key| !used.iter().any(|used_key| used_key == key)),
     );
     if !ignored.is_empty() {
-        warnings.push(format!("These keys were ignored: {}.", some_of(ignored)));
+        warnings.push(format!("These keys were ignored: {}.", format_first_few(ignored)));
     }
     Ok(tables)
 }

@@ -16,7 +16,7 @@ use crate::{Error, Result};
 
 /// Returns whether a line consists of four or more dashes.
 fn is_divider(line: &str) -> bool {
-    let line = line.trim_matches(text::is_gap);
+    let line = line.trim_matches(text::is_inline_space);
     line.len() > 3 && line.bytes().all(|byte| byte == b'-')
 }
 

@@ -1,10 +1,10 @@
 //! Converts an HMM that comes as several files, or as a NumPy `.npz` archive, into one JSON or
 //! delimited text. The page shows that text for editing, and the usual readers parse it.
 
-use super::part::Part;
+use super::part::HmmPart;
 use crate::error::excerpt;
 use crate::format::npy::{self, Array};
-use crate::format::{container, text};
+use crate::format::{container, encoding};
 use crate::unicode::{Form, normalised};
 use crate::{Error, Result};
 
@@ -36,13 +36,15 @@ fn json_object(entries: impl Iterator<Item = (String, String)>) -> String {
 
 /// Returns whether the bytes are an `.npz` archive of an HMM's tables, judging by the arrays' names
 /// or, if they have none, by their shapes.
-pub(crate) fn is_archive(bytes: &[u8]) -> bool {
+pub(crate) fn is_hmm_archive(bytes: &[u8]) -> bool {
     let paths = container::zip_paths(bytes);
     let has = |part| {
-        paths.iter().any(|path| path.strip_suffix(".npy").and_then(Part::described) == Some(part))
+        paths
+            .iter()
+            .any(|path| path.strip_suffix(".npy").and_then(HmmPart::from_description) == Some(part))
     };
     container::is_zip(bytes)
-        && (has(Part::Transitions) && has(Part::Emissions) || has_unnamed_tables(bytes))
+        && (has(HmmPart::Transitions) && has(HmmPart::Emissions) || has_unnamed_tables(bytes))
 }
 
 /// Returns the name of the table that each array is, if the shapes are those of a transition
@@ -85,7 +87,7 @@ pub(crate) fn has_unnamed_tables(bytes: &[u8]) -> bool {
 /// it is one of the tables. Otherwise it becomes `null`, which the JSON reader reports as ignored.
 pub(crate) fn archive_as_json(bytes: &[u8]) -> Result<String> {
     let entry = |(key, array): (String, Result<Array>)| match array {
-        Err(error) if Part::described(&key).is_some_and(Part::is_table) => Err(error),
+        Err(error) if HmmPart::from_description(&key).is_some_and(HmmPart::is_table) => Err(error),
         array => Ok((key, array.ok().as_ref().and_then(array_to_json).unwrap_or("null".into()))),
     };
     let mut arrays = npy::read_archive(bytes)?;
@@ -113,12 +115,12 @@ fn json_in(text: &str) -> Option<&str> {
 
 impl TableFile {
     fn read(bytes: &[u8]) -> Result<Self> {
-        let bytes = container::unpacked(bytes)?;
+        let bytes = container::gunzip_if_needed(bytes)?;
         if npy::recognises(&bytes) {
             return Array::read(&bytes).map(Self::Array);
         }
         // Files from different programs may encode the accents in a state's name differently.
-        let text = normalised(&text::decode(&bytes, &mut Vec::new())?, Form::Composed);
+        let text = normalised(&encoding::decode(&bytes, &mut Vec::new())?, Form::Composed);
         Ok(json_in(&text).map_or_else(
             || Self::Delimited(text.trim_end().into()),
             |json| Self::Json(json.into()),

@@ -10,9 +10,9 @@ pub(super) mod join;
 mod part;
 mod tables;
 
-pub(super) use part::{Part, words_in};
+pub(super) use part::{HmmPart, split_into_words};
 
-use super::{container, npy, text};
+use super::{container, encoding, npy, text};
 use crate::fst::Hmm;
 use crate::{Error, Result};
 
@@ -20,17 +20,18 @@ impl Hmm {
     /// Reads an HMM's start, transition and emission tables. They may be in JSON or a NumPy `.npz`
     /// archive under any of their usual names, or in delimited text, one table after another.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let (bytes, mut warnings) = (container::unpacked(bytes)?, Vec::new());
+        let (bytes, mut warnings) = (container::gunzip_if_needed(bytes)?, Vec::new());
         if npy::is_archive(&bytes) {
             return read(&join::archive_as_json(&bytes)?, warnings);
         }
-        read(&text::decode(&bytes, &mut warnings)?, warnings)
+        read(&encoding::decode(&bytes, &mut warnings)?, warnings)
     }
 }
 
 /// Returns whether the text, after any comment lines, begins a JSON object.
 pub(super) fn is_json(text: &str) -> bool {
-    let mut lines = text::lines(text).map(|(_, line)| line.trim_start_matches(text::is_gap));
+    let mut lines =
+        text::lines(text).map(|(_, line)| line.trim_start_matches(text::is_inline_space));
     lines.find(|line| !line.starts_with(['#', '/'])).is_some_and(|line| line.starts_with('{'))
 }
 

@@ -3,7 +3,7 @@
 
 /// One of the tables or lists that define an HMM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum HmmPart {
     /// The probability of starting in each state.
     Start,
     Transitions,
@@ -17,7 +17,7 @@ pub(crate) enum Part {
 }
 
 /// Splits a name into lower-case words, at non-letters and at camelCase boundaries.
-pub(crate) fn words_in(name: &str) -> Vec<String> {
+pub(crate) fn split_into_words(name: &str) -> Vec<String> {
     let (mut spaced, mut last) = (String::new(), ' ');
     for letter in name.chars() {
         if letter.is_uppercase() && last.is_lowercase() {
@@ -29,7 +29,7 @@ pub(crate) fn words_in(name: &str) -> Vec<String> {
     spaced.to_lowercase().split_whitespace().map(Into::into).collect()
 }
 
-impl Part {
+impl HmmPart {
     /// Returns whether the part holds probabilities, and not names.
     pub fn is_table(self) -> bool {
         !matches!(self, Self::States | Self::Observations)
@@ -67,9 +67,9 @@ impl Part {
 
     /// Returns the part that a name refers to, by [`Self::from_name`] or else by a keyword in a longer
     /// name such as `log_transition_matrix_A`.
-    pub fn described(name: &str) -> Option<Self> {
+    pub fn from_description(name: &str) -> Option<Self> {
         Self::from_name(name).or_else(|| {
-            let words = words_in(name);
+            let words = split_into_words(name);
             let words = Vec::from_iter(words.iter().map(|word| {
                 word.strip_prefix("log").filter(|rest| !rest.is_empty()).unwrap_or(word)
             }));

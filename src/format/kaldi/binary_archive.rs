@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use crate::error::excerpt;
-use crate::format::store::Store;
+use crate::format::byte_source::ByteSource;
 use crate::format::table::Table;
 use crate::{Error, Result, limits};
 
@@ -151,7 +151,10 @@ fn damaged(previous_key: Option<&str>) -> Error {
 
 /// Returns the key and the byte range of each entry, up to `max_entries` of them. Reads only their
 /// headers.
-pub(crate) fn entries(source: &dyn Store, max_entries: usize) -> Result<Vec<(String, Range<u64>)>> {
+pub(crate) fn entries(
+    source: &dyn ByteSource,
+    max_entries: usize,
+) -> Result<Vec<(String, Range<u64>)>> {
     let (mut entries, mut offset) = (Vec::<(String, _)>::new(), 0);
     while offset < source.size() && entries.len() < max_entries {
         let head = source.read_up_to(offset, MAX_HEADER_BYTES)?;

@@ -3,7 +3,7 @@
 
 pub(super) mod binary_archive;
 pub(super) mod text_archive;
-mod token_reader;
+pub(super) mod token_reader;
 mod transition_model;
 
 pub use transition_model::TransitionModel;

@@ -10,7 +10,7 @@
 use std::ops::Range;
 
 use crate::error::excerpt;
-use crate::format::store::Store;
+use crate::format::byte_source::ByteSource;
 use crate::format::table::Table;
 use crate::format::text;
 use crate::{Error, Result};
@@ -39,9 +39,9 @@ fn find_entries(text: &str) -> Result<Vec<Entry>> {
     while let Some(open) = text[position..].find('[').map(|offset| position + offset) {
         let Some(close) = text[open..].find(']').map(|offset| open + offset) else {
             let message = "The matrix that opens here has no closing “]”. Is the file cut short?";
-            return Err(Error::at(text::line_at(text, open), message));
+            return Err(Error::syntax_at(text::line_at(text, open), message));
         };
-        let key = text[position..open].trim().trim_matches(text::is_gap);
+        let key = text[position..open].trim().trim_matches(text::is_inline_space);
         entries.push(Entry {
             key: key.into(),
             line: line + text::line_at(&text[position..], open - position) - 1,
@@ -51,7 +51,7 @@ fn find_entries(text: &str) -> Result<Vec<Entry>> {
         position = close + 1;
     }
     match text::lines(&text[position..]).next() {
-        Some((line, trailing_text)) => Err(Error::at(
+        Some((line, trailing_text)) => Err(Error::syntax_at(
             text::line_at(text, position) + line - 1,
             format!("“{}” stands outside any matrix.", excerpt(trailing_text.trim())),
         )),
@@ -62,7 +62,7 @@ fn find_entries(text: &str) -> Result<Vec<Entry>> {
 /// Returns the key and the byte range of each entry of an archive that is too large to hold in
 /// memory. Stops after the chunk in which the count reaches `enough_entries`.
 pub(crate) fn scan_entries(
-    source: &dyn Store,
+    source: &dyn ByteSource,
     enough_entries: usize,
 ) -> Result<Vec<(String, Range<u64>)>> {
     const CHUNK_BYTES: usize = 4 << 20;
@@ -74,7 +74,9 @@ pub(crate) fn scan_entries(
     let key_at = |start| {
         let head = source.read_up_to(start, KEY_BYTES)?;
         let key = head.split(|&byte| byte == b'[').next().unwrap_or_default();
-        Ok::<_, Error>(String::from_utf8_lossy(key).trim().trim_matches(text::is_gap).to_owned())
+        Ok::<_, Error>(
+            String::from_utf8_lossy(key).trim().trim_matches(text::is_inline_space).to_owned(),
+        )
     };
     while position < source.size() && entries.len() < enough_entries {
         let chunk = source.read_up_to(position, CHUNK_BYTES)?;

@@ -106,3 +106,8 @@ impl<'a> TokenReader<'a> {
         (0..self.index()?).map(|_| self.bare_integer()).collect()
     }
 }
+
+/// Returns whether the first token is `<TransitionModel>`, as in every Kaldi acoustic model.
+pub(crate) fn begins_with_transition_model(bytes: &[u8]) -> bool {
+    TokenReader::new(&bytes[..bytes.len().min(100)]).skip_if_next("<TransitionModel>")
+}

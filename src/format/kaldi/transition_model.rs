@@ -4,8 +4,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::token_reader::{TokenReader, damaged};
-use crate::format::{Store, container, text};
+use super::token_reader::{TokenReader, begins_with_transition_model, damaged};
+use crate::format::{ByteSource, container, encoding};
 use crate::fst::{Fst, Label, Naming, Shared, Side, Symbols, Transition, TransitionIds};
 use crate::{Error, Result, limits};
 
@@ -96,12 +96,12 @@ pub struct TransitionModel {
 impl TransitionModel {
     /// Returns whether the bytes begin with the `<TransitionModel>` tag.
     pub(crate) fn recognises(bytes: &[u8]) -> bool {
-        TokenReader::new(&bytes[..bytes.len().min(100)]).skip_if_next("<TransitionModel>")
+        begins_with_transition_model(bytes)
     }
 
     /// Returns the bytes of the transition model, or `None` if the file is not a Kaldi model. The
     /// acoustic model that follows can be very large, and is not needed.
-    pub(crate) fn head_of(source: &dyn Store) -> Result<Option<Vec<u8>>> {
+    pub(crate) fn read_head(source: &dyn ByteSource) -> Result<Option<Vec<u8>>> {
         const MAX_BYTES: usize = 32 << 20;
         if !Self::recognises(&source.read_up_to(0, 100)?) {
             return Ok(None);
@@ -120,10 +120,10 @@ impl TransitionModel {
 
     /// Parses the transition model at the start of a Kaldi model, which may be gzipped.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let unpacked = container::unpacked(bytes)?;
+        let unpacked = container::gunzip_if_needed(bytes)?;
         // A text model may be in another encoding, such as UTF-16.
         let decoded_text = (!Self::recognises(&unpacked))
-            .then(|| text::decode(&unpacked, &mut Vec::new()).ok())
+            .then(|| encoding::decode(&unpacked, &mut Vec::new()).ok())
             .flatten();
         let bytes = decoded_text.as_deref().map_or(&*unpacked, str::as_bytes);
         if !Self::recognises(bytes) {
@@ -169,7 +169,7 @@ impl TransitionModel {
     /// Fails unless every input label of `fst` is one of this model's transition ids.
     pub(crate) fn check_covers(&self, fst: &Fst) -> Result<()> {
         let (labels, count) = (fst.inputs(), self.transitions.len());
-        if labels.naming == Naming::Appearance || labels.reads_own_column {
+        if labels.naming == Naming::Appearance || labels.number_is_column {
             let message = "The machine does not read transition ids, as HCLG.fst does.";
             return Err(Error::Mismatch(message.into()));
         }
@@ -182,7 +182,7 @@ impl TransitionModel {
     }
 
     /// Returns whether the symbol table `phones` has every phone id that the model uses.
-    pub(crate) fn is_named_by(&self, phones: &Symbols) -> bool {
+    pub(crate) fn has_all_phones_in(&self, phones: &Symbols) -> bool {
         self.transitions.iter().all(|transition| phones.find_number(transition.phone).is_some())
     }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::text::from_windows_1252;
+use crate::format::encoding::from_windows_1252;
 use crate::{Error, Result};
 
 /// A file's bytes and the offset of the next byte to read.

@@ -18,7 +18,7 @@ const HAS_OUTPUT_SYMBOLS: i32 = 2;
 const IS_ALIGNED: i32 = 4;
 
 /// Returns whether the bytes begin as a binary FST does.
-pub(super) fn is_machine(bytes: &[u8]) -> bool {
+pub(super) fn is_fst(bytes: &[u8]) -> bool {
     bytes.starts_with(&FST_MAGIC.to_le_bytes())
 }
 

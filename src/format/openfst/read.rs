@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use super::bytes::ByteReader;
 use super::{HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS, IS_ALIGNED, SYMBOLS_MAGIC};
 use crate::error::excerpt;
-use crate::format::{ReadOptions, foreign};
-use crate::fst::{Arc, Fst, Naming, Parts, State, Symbols};
-use crate::number::short;
+use crate::format::{ReadOptions, unsupported};
+use crate::fst::{Arc, Fst, FstData, Naming, State, Symbols};
+use crate::number::format_short;
 use crate::tropical::digraph::Groups;
 use crate::tropical::weight;
 use crate::{Error, Result, limits};
@@ -77,15 +77,15 @@ pub(crate) fn read(file: &[u8], options: &ReadOptions) -> Result<Fst> {
         return Err(bytes
             .damaged(format!("it names state {invalid_state}, but has {} states", finals.len())));
     }
-    let parts = Parts::numbered(0, finals, arcs, symbol_tables);
-    Ok(Parts { start: State::try_from(start).ok(), warnings, ..parts }.into())
+    let parts = FstData::numbered(0, finals, arcs, symbol_tables);
+    Ok(FstData { start: State::try_from(start).ok(), warnings, ..parts }.into())
 }
 
 /// Fails unless the FST type and the arc type are supported. Returns a warning for log arcs, which
 /// are read as tropical.
 fn check_types(fst_type: &str, arc_type: &str) -> Result<Vec<String>> {
     if arc_type.contains("lattice") {
-        return Err(foreign::error(foreign::LATTICE));
+        return Err(unsupported::error(unsupported::LATTICE));
     }
     if fst_type != "vector" && fst_type != "const" {
         return Err(Error::Unsupported(format!(
@@ -142,8 +142,9 @@ impl BodyReader<'_> {
             true => f64::from_le_bytes(self.bytes.take()?),
             false => f32::from_le_bytes(self.bytes.take()?).into(),
         };
-        weight::checked(value)
-            .map_err(|reason| Error::syntax(format!("The weight {} {reason}.", short(value))))
+        weight::validate(value).map_err(|reason| {
+            Error::syntax(format!("The weight {} {reason}.", format_short(value)))
+        })
     }
 
     /// Reads a non-negative 32-bit integer. `noun` names it in the error message.
@@ -156,7 +157,7 @@ impl BodyReader<'_> {
     fn arc(&mut self) -> Result<Arc> {
         let numbers = [self.index("label")?, self.index("label")?];
         let [input, output] = [0, 1].map(|side| {
-            self.symbol_tables[side].with_number(
+            self.symbol_tables[side].find_or_add_number(
                 numbers[side],
                 ["input", "output"][side],
                 &mut self.warnings,

@@ -31,7 +31,7 @@ impl Acoustic {
         let names_phones = |file: &Profile| {
             let table = || file.table().as_ref().ok();
             file.name.to_lowercase().contains("phone")
-                && read.zip(table()).is_some_and(|(model, table)| model.is_named_by(table))
+                && read.zip(table()).is_some_and(|(model, table)| model.has_all_phones_in(table))
         };
         let tables =
             offered().filter(|&at| files[at].may_be(Role::Phones, || names_phones(&files[at])));

@@ -1,6 +1,6 @@
 //! What a file's name suggests. It settles what the content leaves open, and overrules nothing.
 
-use crate::format::hmm::{Part, words_in};
+use crate::format::hmm::{HmmPart, split_into_words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Hint {
@@ -18,7 +18,7 @@ pub(super) enum Hint {
     Scores,
     Lengths,
     Input,
-    Hmm(Part),
+    Hmm(HmmPart),
     /// Something that comes along in a folder, and is no model, table or input.
     Companion,
 }
@@ -41,13 +41,13 @@ pub(super) fn hint_in(path: &str) -> Option<Hint> {
     let name = file_name(path);
     let name = name.strip_suffix(".gz").unwrap_or(name);
     let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
-    let words = words_in(name);
+    let words = split_into_words(name);
     let is = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
     let has = |starts: &[&str]| {
         words.iter().any(|word| starts.iter().any(|start| word.starts_with(start)))
     };
     // One letter is a table's name only as a capital: `A.csv`, but not `a.txt`.
-    let table = Part::described(stem)
+    let table = HmmPart::from_description(stem)
         .filter(|part| part.is_table() && (stem.len() > 1 || ["A", "B"].contains(&stem)));
     let is_table = has(&["sym"]);
     Some(match () {
@@ -90,7 +90,7 @@ pub(super) fn is_named_as_lexicon(path: &str) -> bool {
             || word.ends_with("dict")
             || ["lexicon", "pron", "dictionary"].iter().any(|start| word.starts_with(start))
     };
-    words_in(file_name(path)).iter().any(is_sign)
+    split_into_words(file_name(path)).iter().any(is_sign)
 }
 
 /// A lexicon or a grammar, such as `L_disambig.fst`. Scores are not decoded with one alone.
@@ -104,7 +104,7 @@ pub(super) fn is_table(path: &str) -> bool {
     // A network's output is called its emissions too.
     matches!(
         hint_in(path),
-        Some(Hint::Hmm(Part::Start | Part::Transitions | Part::End) | Hint::Lengths)
+        Some(Hint::Hmm(HmmPart::Start | HmmPart::Transitions | HmmPart::End) | Hint::Lengths)
     )
 }
 
@@ -117,7 +117,7 @@ pub(super) fn is_named_as_transcripts(path: &str) -> bool {
     let is_librispeech = name.ends_with(".trans.txt");
     ["text", "text.txt", "text.gz"].contains(&name)
         || is_librispeech
-        || words_in(name).iter().any(is_sign)
+        || split_into_words(name).iter().any(is_sign)
 }
 
 /// The other files of a Kaldi data folder that have a line for each utterance.

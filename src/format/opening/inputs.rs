@@ -10,7 +10,7 @@ use crate::decode::columns::columns_in_table;
 use crate::format::ctc_columns::CtcOptions;
 use crate::format::symbol_string::{self, is_known};
 use crate::format::vocabulary::Vocabulary;
-use crate::fst::{BLANK, Hmm, Symbols, look_of};
+use crate::fst::{BLANK, Hmm, Symbols, normalised_name};
 
 /// The end of a model that an input goes into.
 pub(super) enum Reader<'a> {
@@ -69,7 +69,7 @@ impl Reader<'_> {
                 }
             }
             Self::Vocabulary(vocabulary) => match vocabulary
-                .lay_out(&CtcOptions { columns: Some(width), ..CtcOptions::default() })
+                .assign_columns(&CtcOptions { columns: Some(width), ..CtcOptions::default() })
             {
                 Err(_) => MISFIT,
                 Ok(laid) if !laid.is_blank_guessed && laid.warnings == vocabulary.warnings => {
@@ -93,7 +93,8 @@ impl Reader<'_> {
             Self::Words(side) => (side, None),
             _ => return false,
         };
-        let columns = rustc_hash::FxHashSet::from_iter(header.iter().map(|name| look_of(name)));
+        let columns =
+            rustc_hash::FxHashSet::from_iter(header.iter().map(|name| normalised_name(name)));
         let name = |label| {
             table
                 .and_then(|table| Some(table.name(side.in_table(table, label)?)))
@@ -102,7 +103,7 @@ impl Reader<'_> {
         (side.has_names()
             || table.is_some()
             || side.names().any(|name| name.parse::<u32>().is_err()))
-            && side.used.iter().all(|&label| columns.contains(&look_of(name(label))))
+            && side.used.iter().all(|&label| columns.contains(&normalised_name(name(label))))
     }
 
     /// And whether that is with its rows as columns.
@@ -134,8 +135,8 @@ impl Reader<'_> {
             Self::Vocabulary(_) => return MISFIT,
         };
         let symbols = match hmm {
-            Some(hmm) => symbol_string::observations(text, hmm, None, &mut Vec::new()),
-            None => symbol_string::split(text, alphabet, &mut Vec::new()),
+            Some(hmm) => symbol_string::parse_observations(text, hmm, None, &mut Vec::new()),
+            None => symbol_string::split_symbols(text, alphabet, &mut Vec::new()),
         };
         let symbols = symbols.unwrap_or_default();
         match symbols.iter().filter(|symbol| is_known(alphabet, symbol)).count() {
@@ -170,7 +171,7 @@ impl Reader<'_> {
         let by_name = match file.hint {
             Some(Hint::Scores) => BY_NAME,
             // A network's output is called its emissions too.
-            Some(Hint::Hmm(part)) if part != crate::format::hmm::Part::Emissions => AGAINST_NAME,
+            Some(Hint::Hmm(part)) if part != crate::format::hmm::HmmPart::Emissions => AGAINST_NAME,
             Some(Hint::Lengths | Hint::Companion) => AGAINST_NAME,
             _ => 0,
         };

@@ -1,10 +1,10 @@
 //! What a file looks like by itself. This is evidence; how the files fit together decides.
 
 use crate::format::kaldi::text_archive;
-use crate::format::scores::arrays;
+use crate::format::scores::json_arrays;
 use crate::format::vocabulary::Vocabulary;
 use crate::format::word_list::WordList;
-use crate::format::{arpa, foreign, hmm, numeral, text};
+use crate::format::{arpa, hmm, numeral, text, unsupported};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Look {
@@ -30,10 +30,11 @@ pub(super) enum Look {
 const LINES_JUDGED: usize = 200;
 
 pub(super) fn look_of(text: &str) -> Look {
-    if text::lines(text).take(LINES_JUDGED).any(|(_, line)| arpa::begins_at(line)) {
+    if text::lines(text).take(LINES_JUDGED).any(|(_, line)| arpa::is_data_header(line)) {
         return Look::LanguageModel;
     }
-    if text_archive::recognises(text) && !Vocabulary::is_json(text) || arrays::recognises(text) {
+    if text_archive::recognises(text) && !Vocabulary::is_json(text) || json_arrays::recognises(text)
+    {
         return Look::Scores;
     }
     if hmm::is_json(text) {
@@ -54,7 +55,7 @@ pub(super) fn look_of(text: &str) -> Look {
             () => Look::Json,
         };
     }
-    if hmm::recognises(text) || foreign::is_text_lattice(text) {
+    if hmm::recognises(text) || unsupported::is_text_lattice(text) {
         return Look::Model;
     }
     look_of_lines(text)
@@ -81,14 +82,14 @@ fn is_word_list(text: &str, looks_numbered: bool) -> bool {
         || !looks_numbered;
     // A table of scores may name its rows, but then it has several numbers in each.
     let has_one_number = |(_, line): (u32, &str)| {
-        line.split(|c| text::is_gap(c) || matches!(c, ',' | ';'))
+        line.split(|c| text::is_inline_space(c) || matches!(c, ',' | ';'))
             .filter(|cell| is_number(cell))
             .count()
             < 2
     };
     let are_plain =
         counts().all(|count| count.fract() == 0.0) || text::lines(&text[..end]).all(has_one_number);
-    list.is_counted && list.words.len() > 1 && are_words && is_counts && are_plain
+    list.has_counts && list.words.len() > 1 && are_words && is_counts && are_plain
 }
 
 /// A word list with a few faults, which its reader should get to report.

@@ -25,7 +25,7 @@ use profile::Profile;
 use serde::{Deserialize, Serialize};
 use sorting::{Part, Sorted};
 
-use super::{Recipe, Store};
+use super::{ByteSource, Recipe};
 use crate::decode::ScoreKind;
 use crate::fst::Shared;
 use crate::{Error, Result};
@@ -94,7 +94,7 @@ pub struct File {
     /// Its role, if that is not to be worked out.
     pub role: Option<Role>,
     /// Where its content is, if not in `bytes`.
-    elsewhere: Option<Shared<dyn Store>>,
+    elsewhere: Option<Shared<dyn ByteSource>>,
 }
 
 impl File {
@@ -105,16 +105,16 @@ impl File {
 
     /// One that is read only as far as it is needed, and so may be over the limit for a file.
     #[doc(hidden)]
-    pub fn stored(name: impl Into<String>, store: Shared<dyn Store>) -> Self {
+    pub fn stored(name: impl Into<String>, store: Shared<dyn ByteSource>) -> Self {
         Self { elsewhere: Some(store), ..Self::new(name, []) }
     }
 
-    fn store(&self) -> &dyn Store {
+    fn store(&self) -> &dyn ByteSource {
         self.elsewhere.as_deref().unwrap_or(&self.bytes)
     }
 
     #[doc(hidden)]
-    pub fn shared_store(&self) -> Shared<dyn Store> {
+    pub fn shared_store(&self) -> Shared<dyn ByteSource> {
         self.elsewhere.clone().unwrap_or_else(|| Shared::new(self.bytes.clone()))
     }
 }

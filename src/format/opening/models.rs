@@ -7,7 +7,7 @@ use super::parts::{is_plain_list, seems_lexicon};
 use super::profile::Profile;
 use super::{Request, Role};
 use crate::Result;
-use crate::format::hmm::{self, Part};
+use crate::format::hmm::{self, HmmPart};
 use crate::format::{Model, ModelKind, Recipe, join_tables, npy};
 
 /// With more unnamed tables of probabilities than this, they are scores.
@@ -26,9 +26,9 @@ pub(super) struct Candidate {
 }
 
 fn of_one_file(at: usize, file: &Profile, role: Role, recipe: Recipe, points: Points) -> Candidate {
-    let model = (role != Role::Alphabet).then(|| recipe.make(&file.bytes, [None, None]));
+    let model = (role != Role::Alphabet).then(|| recipe.build_model(&file.bytes, [None, None]));
     let is_faulty = matches!(model, Some(Err(_)));
-    let text = hmm::join::is_archive(&file.bytes)
+    let text = hmm::join::is_hmm_archive(&file.bytes)
         .then(|| hmm::join::archive_as_json(&file.bytes).ok())
         .flatten();
     let points = match () {
@@ -118,11 +118,11 @@ fn vocabulary(at: usize, file: &Profile, recipe: &Recipe) -> Option<Candidate> {
     may_be_vocabulary(file).then(|| of_one_file(at, file, Role::Alphabet, recipe, by_name))
 }
 
-const HMM_PARTS: [(Part, Role, &str); 4] = [
-    (Part::Start, Role::HmmStart, "start"),
-    (Part::Transitions, Role::HmmTransitions, "transitions"),
-    (Part::Emissions, Role::HmmEmissions, "emissions"),
-    (Part::End, Role::HmmEnd, "end"),
+const HMM_PARTS: [(HmmPart, Role, &str); 4] = [
+    (HmmPart::Start, Role::HmmStart, "start"),
+    (HmmPart::Transitions, Role::HmmTransitions, "transitions"),
+    (HmmPart::Emissions, Role::HmmEmissions, "emissions"),
+    (HmmPart::End, Role::HmmEnd, "end"),
 ];
 
 /// Its rows and columns, if it could be probabilities or their logarithms.
@@ -161,9 +161,9 @@ fn hmms(files: &[Profile]) -> Vec<Candidate> {
             _ if files[at].is_hinted(&[Hint::Hmm(part)]) => {
                 files[at].is_small() && !files[at].is_open
             }
-            (Part::Start, Some((rows, columns))) => rows == 1 || columns == 1,
-            (Part::Transitions, Some((rows, columns))) => rows == columns && rows > 1,
-            (Part::Emissions, Some((rows, columns))) => rows > 1 && columns > 1,
+            (HmmPart::Start, Some((rows, columns))) => rows == 1 || columns == 1,
+            (HmmPart::Transitions, Some((rows, columns))) => rows == columns && rows > 1,
+            (HmmPart::Emissions, Some((rows, columns))) => rows > 1 && columns > 1,
             _ => false,
         };
         let fitting = (0..files.len()).filter(|&at| files[at].may_be(role, || suits(at)));

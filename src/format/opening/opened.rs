@@ -6,7 +6,7 @@ use super::plan::{Content, Plan};
 use super::{File, OpenOptions, Role};
 use crate::decode::{Input, ScoreKind};
 use crate::format::symbol_string::read_input;
-use crate::format::{Model, ScoreOptions, ScoreSet, Store, Transcripts, TransitionModel};
+use crate::format::{ByteSource, Model, ScoreOptions, ScoreSet, Transcripts, TransitionModel};
 use crate::fst::{Fst, Shared, Symbols};
 use crate::{Error, Result, transform};
 
@@ -74,12 +74,14 @@ impl Opened {
         };
         let (model_name, bytes) = read(&planned.content)?;
         let tables = [table(planned.input_symbols)?, table(planned.output_symbols)?];
-        let mut model =
-            planned.recipe.make(&bytes, tables).map_err(|error| error.in_file(&model_name))?;
+        let mut model = planned
+            .recipe
+            .build_model(&bytes, tables)
+            .map_err(|error| error.in_file(&model_name))?;
         drop(bytes);
         if let Some(place) = planned.transition_model {
             let file = files[place];
-            let bytes = TransitionModel::head_of(file.store())?
+            let bytes = TransitionModel::read_head(file.store())?
                 .map_or_else(|| file.store().read_all(), |head| Ok(head.into()))?;
             let read = TransitionModel::read(&bytes).map_err(|error| error.in_file(&file.name))?;
             model = model.with_transition_model(&read, table(planned.phones)?.as_ref())?;
@@ -91,7 +93,7 @@ impl Opened {
                     let (name, bytes) = read(&part.content)?;
                     let made = part
                         .recipe
-                        .make(&bytes, [None, None])
+                        .build_model(&bytes, [None, None])
                         .map_err(|error| error.in_file(&name))?;
                     machines.push(made.fst().clone());
                 }
@@ -108,7 +110,7 @@ impl Opened {
         }
         let inputs = match &plan.scores {
             Some(planned) => {
-                let stored = |content: &Content| -> (String, Shared<dyn Store>) {
+                let stored = |content: &Content| -> (String, Shared<dyn ByteSource>) {
                     match content {
                         &Content::File(at) => (files[at].name.clone(), files[at].shared_store()),
                         Content::Made { name, text } => (name.clone(), Shared::new(text.clone())),
@@ -185,7 +187,11 @@ impl Opened {
     pub(crate) fn input_at(&self, utterance: usize, fst: &Fst, scale: f64) -> Result<Input> {
         let count = self.utterances().len();
         if utterance >= count {
-            return Err(Error::option("The utterance", format!("below {count}"), utterance));
+            return Err(Error::invalid_option(
+                "The utterance",
+                format!("below {count}"),
+                utterance,
+            ));
         }
         match &self.inputs {
             Inputs::Symbols(names, texts) => {
@@ -201,6 +207,6 @@ impl Opened {
 
     /// What was said in an utterance, if the files include transcripts.
     pub fn transcript(&self, utterance: usize) -> Option<&[String]> {
-        self.transcripts.of(utterance)
+        self.transcripts.words_of(utterance)
     }
 }

@@ -9,7 +9,7 @@ use super::profile::Profile;
 use crate::format::lexicon::{Entry, read_entries};
 use crate::format::text;
 use crate::format::word_list::WordList;
-use crate::transform::Tokens;
+use crate::transform::TokenInventory;
 
 /// By place among the profiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,7 +53,7 @@ pub(super) fn seems_lexicon(file: &Profile) -> bool {
     !entries.is_empty() && (is_named_as_lexicon(file.name) || has_its_shape)
 }
 
-fn is_lexicon_in(file: &Profile, tokens: &Tokens) -> bool {
+fn is_lexicon_in(file: &Profile, tokens: &TokenInventory) -> bool {
     let entries = sampled_entries(file);
     let is_token = |unit: &&str| tokens.find_unit(unit).is_some() || *unit == "|";
     let spelled = entries.iter().filter(|entry| entry.units.iter().all(is_token));

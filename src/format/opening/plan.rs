@@ -199,7 +199,9 @@ impl Plan {
         }
         self.errors.dedup();
         let made = model.model.as_ref().and_then(|model| model.as_ref().ok()?.hmm());
-        if let Some(own) = made.and_then(|hmm| hmm.own_input.as_ref()).filter(|_| !model.is_open) {
+        if let Some(own) =
+            made.and_then(|hmm| hmm.bundled_observations.as_ref()).filter(|_| !model.is_open)
+        {
             match chosen.inputs.iter().find(|&&at| !files[at].is_open) {
                 Some(&at) => self.warnings.push(format!(
                     "{name} has observations of its own, but those of {} were decoded.",

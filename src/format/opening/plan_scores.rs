@@ -9,10 +9,10 @@ use super::profile::{Numbers, Profile};
 use super::search::Assignment;
 use crate::Result;
 use crate::decode::ScoreKind;
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
 use crate::format::ModelKind;
-use crate::format::ctc_columns::{CtcColumns, is_space};
-use crate::format::scores::guess::{self, Maker};
+use crate::format::ctc_columns::{CtcColumns, is_word_separator};
+use crate::format::scores::guess::{self, ScoreProducer};
 use crate::fst::BLANK;
 
 /// With fewer frames, that one token wins most of them says little.
@@ -54,9 +54,9 @@ impl Survey {
             false => Cow::Borrowed(&numbers.table),
         };
         let maker = match (numbers.is_kaldi, is_ctc) {
-            (true, _) => Maker::Kaldi,
-            (false, true) => Maker::Network,
-            (false, false) => Maker::Unknown,
+            (true, _) => ScoreProducer::Kaldi,
+            (false, true) => ScoreProducer::Network,
+            (false, false) => ScoreProducer::Unknown,
         };
         let known = given.or_else(|| guess::normalised_kind(&table));
         let kind = known.unwrap_or_else(|| guess::kind_by_signs(&table, maker));
@@ -65,7 +65,7 @@ impl Survey {
             kind,
             is_kind_guessed,
             columns: table.columns,
-            winners: guess::winners(&table, kind),
+            winners: guess::best_columns(&table, kind),
         })
     }
 }
@@ -78,7 +78,7 @@ fn doubt_of_blank(laid: &CtcColumns, winners: &[usize]) -> Option<String> {
     let is_doubtful = winners.len() >= FRAMES_TO_DOUBT_BLANK
         && 2 * most > winners.len()
         && most > 3 * wins[laid.blank]
-        && !is_space(token);
+        && !is_word_separator(token);
     is_doubtful.then(|| {
         let (token, blank) = (excerpt(token), excerpt(&laid.tokens[laid.blank]));
         format!("“{token}” wins most frames, as a blank does, and the blank “{blank}” wins few. Check the order of the vocabulary.")
@@ -162,7 +162,9 @@ impl Plan {
             if of_kind().any(|(_, survey)| survey.is_kind_guessed) {
                 let which = match of_kind().count() == inputs.len() {
                     true => String::new(),
-                    false => format!(" in {}", some_of(of_kind().map(|(file, _)| file.name))),
+                    false => {
+                        format!(" in {}", format_first_few(of_kind().map(|(file, _)| file.name)))
+                    }
                 };
                 self.warnings.push(format!(
                     "The scores{which} look like {}. Check their kind and their scale.",
@@ -187,7 +189,7 @@ impl Plan {
             recipe.blank = guessed.side;
         }
         recipe.columns = Some(columns);
-        match vocabulary.lay_out(&recipe.ctc_options()) {
+        match vocabulary.assign_columns(&recipe.ctc_options()) {
             Err(error) => self.errors.push(error.in_file(file.name)),
             Ok(laid) if laid.is_blank_guessed && !is_settled => {
                 let which = match laid.tokens[laid.blank].as_str() {

@@ -11,9 +11,9 @@ use crate::format::kaldi::{TransitionModel, binary_archive};
 use crate::format::scores::{ScoreFile, guess};
 use crate::format::table::Table;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{container, hmm, npy, openfst, symbol_string, text, word_list};
+use crate::format::{container, encoding, hmm, npy, openfst, symbol_string, text, word_list};
 use crate::fst::{Fst, Symbols};
-use crate::transform::Tokens;
+use crate::transform::TokenInventory;
 use crate::{Error, Result};
 
 /// No vocabulary, table of an HMM or input string is longer.
@@ -49,7 +49,7 @@ pub(super) struct Profile<'a> {
     pub is_legacy_text: bool,
     /// Lines from its head and from all through it, if it is text.
     pub sample: String,
-    tokens: OnceCell<Option<Tokens>>,
+    tokens: OnceCell<Option<TokenInventory>>,
     /// As a lexicon, a language model and a word list.
     parts: [OnceCell<Result<Fst>>; 3],
     table: OnceCell<Result<Symbols>>,
@@ -62,8 +62,8 @@ pub(super) struct Profile<'a> {
 impl<'a> Profile<'a> {
     /// `fault` is why its bytes could not be had.
     pub fn new(place: usize, file: &'a File, is_open: bool, fault: Option<&Error>) -> Self {
-        let unpacked =
-            fault.map_or_else(|| container::unpacked(&file.bytes), |fault| Err(fault.clone()));
+        let unpacked = fault
+            .map_or_else(|| container::gunzip_if_needed(&file.bytes), |fault| Err(fault.clone()));
         let mut profile = Self {
             place,
             name: &file.name,
@@ -96,7 +96,7 @@ impl<'a> Profile<'a> {
             let is_list = array.shape.len() < 2 || (!array.is_float() && array.shape[1..] == [1]);
             return Ok(if is_list { Look::Symbols } else { Look::Scores });
         }
-        if openfst::is_machine(bytes) || hmm::join::is_archive(bytes) {
+        if openfst::is_fst(bytes) || hmm::join::is_hmm_archive(bytes) {
             return Ok(Look::Model);
         }
         if npy::is_archive(bytes) || binary_archive::recognises(bytes) {
@@ -109,7 +109,7 @@ impl<'a> Profile<'a> {
             return Ok(Look::SymbolTable);
         }
         let mut warnings = Vec::new();
-        let text = text::decode(bytes, &mut warnings)?;
+        let text = encoding::decode(bytes, &mut warnings)?;
         if TransitionModel::recognises(text.as_bytes()) {
             return Ok(Look::TransitionModel);
         }
@@ -152,8 +152,9 @@ impl<'a> Profile<'a> {
     }
 
     /// As a vocabulary.
-    pub fn tokens(&self) -> Option<&Tokens> {
-        let listed = || Some(Tokens::listed(&self.vocabulary().as_ref().ok()?.tokens));
+    pub fn tokens(&self) -> Option<&TokenInventory> {
+        let listed =
+            || Some(TokenInventory::from_vocabulary(&self.vocabulary().as_ref().ok()?.tokens));
         self.tokens.get_or_init(listed).as_ref()
     }
 
@@ -168,7 +169,7 @@ impl<'a> Profile<'a> {
 
     pub fn string(&self) -> Option<&str> {
         self.string
-            .get_or_init(|| symbol_string::written(&self.bytes, &mut Vec::new()).ok())
+            .get_or_init(|| symbol_string::read_text(&self.bytes, &mut Vec::new()).ok())
             .as_deref()
     }
 
@@ -218,7 +219,7 @@ impl Numbers {
         Ok(Self {
             utterances: file.count(),
             keys: file.keys.clone(),
-            lengths_wanted: file.lengths_wanted(),
+            lengths_wanted: file.possible_batch_sizes(),
             is_kaldi: file.is_kaldi(),
             normalised: guess::normalised_kind(&table),
             seems_transposed: guess::has_distributions_down_columns(&table),

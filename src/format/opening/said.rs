@@ -8,12 +8,12 @@ use super::plan::Content;
 use super::profile::Profile;
 use super::sorting::{Part, Sorted};
 use super::{File, Role};
-use crate::format::transcripts::{Keys, as_lines, stem_of};
-use crate::format::{npy, text};
+use crate::format::transcripts::{UtteranceKeys, json_to_lines, stem_of};
+use crate::format::{encoding, npy, text};
 
 fn text_of(file: &File) -> Option<String> {
-    let text = text::decode(&file.bytes, &mut Vec::new()).ok()?;
-    Some(as_lines(&text).unwrap_or_else(|| text.into()))
+    let text = encoding::decode(&file.bytes, &mut Vec::new()).ok()?;
+    Some(json_to_lines(&text).unwrap_or_else(|| text.into()))
 }
 
 impl Sorted {
@@ -57,7 +57,7 @@ impl Sorted {
         names.retain(|name| name.parse::<u64>().map_or(true, |number| number.to_string() != *name));
         names.sort_unstable();
         names.dedup();
-        let keys = Keys::new(&names);
+        let keys = UtteranceKeys::new(&names);
 
         let has_scores = !scores.is_empty();
         let is_named = |file: &Profile| {
@@ -72,7 +72,7 @@ impl Sorted {
             }
             let text = text_of(&self.stand_ins[file.place]).unwrap_or_default();
             let is_speech = |said: &str| said.contains(char::is_alphabetic) && !said.contains('[');
-            let keyed = text::lines(&text).filter_map(|(_, line)| keys.split(line));
+            let keyed = text::lines(&text).filter_map(|(_, line)| keys.split_line(line));
             let count = keyed.filter(|(_, said)| is_speech(said)).count();
             count > usize::from(hint_in(file.name).is_some() || text::lines(&text).nth(1).is_some())
         };

@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use super::plan::{Content, Plan, PlannedFile};
 use super::{File, Role, hint};
-use crate::error::some_of;
+use crate::error::format_first_few;
 use crate::format::kaldi::{TransitionModel, binary_archive};
 use crate::format::npy;
-use crate::format::scores::pieces::{HEAD_BYTES, Pieces};
+use crate::format::scores::archive_index::{ArchiveIndex, HEAD_BYTES};
 use crate::{Error, Result};
 
 const LEADERS: usize = 6;
@@ -47,11 +47,11 @@ fn crowd_of(file: &File) -> Option<(bool, usize)> {
 fn stand_in(file: &File, keys: &mut Vec<String>) -> Result<Vec<u8>> {
     const KEYS_WANTED: usize = 20;
     let store = file.store();
-    if let Some(head) = TransitionModel::head_of(store)? {
+    if let Some(head) = TransitionModel::read_head(store)? {
         return Ok(head);
     }
-    match Pieces::of(store, KEYS_WANTED)?.filter(|pieces| !pieces.keyed.is_empty()) {
-        Some(Pieces { keyed, .. }) => {
+    match ArchiveIndex::scan(store, KEYS_WANTED)?.filter(|pieces| !pieces.entries.is_empty()) {
+        Some(ArchiveIndex { entries: keyed, .. }) => {
             keys.extend(keyed.iter().map(|(key, _)| key.clone()));
             Ok(keyed[0].1.read(store)?.into())
         }
@@ -134,7 +134,7 @@ impl Sorted {
         }
         if !unused.is_empty() {
             unused.sort_unstable();
-            let (count, names) = (unused.len(), some_of(unused));
+            let (count, names) = (unused.len(), format_first_few(unused));
             plan.warnings.push(format!("Other files that were not used: {count} ({names})."));
         }
         self.add_inputs(plan, &followers);

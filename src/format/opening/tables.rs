@@ -34,7 +34,7 @@ impl<'a> Side<'a> {
     pub fn in_table(&self, table: &Symbols, label: Label) -> Option<Label> {
         let name = self.symbols.name(label);
         match self.has_names() {
-            true => table.find_alike(name),
+            true => table.find_normalised(name),
             // A k2 graph's numbers have been moved up, and only their names are as written.
             false => table.find_number(name.parse().unwrap_or(self.symbols.number(label))),
         }
@@ -42,7 +42,7 @@ impl<'a> Side<'a> {
 
     /// The first label that the table lacks.
     pub fn lacking_in(&self, table: &Symbols) -> Option<String> {
-        let by_name = self.names().all(|name| table.find_alike(name).is_some());
+        let by_name = self.names().all(|name| table.find_normalised(name).is_some());
         let missing =
             self.used.iter().find(|&&label| !by_name && self.in_table(table, label).is_none());
         missing.map(|&label| excerpt(self.symbols.name(label)))

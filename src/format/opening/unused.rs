@@ -8,7 +8,7 @@ use super::plan::{Plan, model_name};
 use super::profile::Profile;
 use super::search::Assignment;
 use super::tables::{Side, may_be_table};
-use crate::format::text::LEGACY_WARNING;
+use crate::format::encoding::WINDOWS_1252_WARNING;
 
 impl Plan {
     /// Each file that is not used gets its reason. That is an error if the rest is not enough without it.
@@ -23,7 +23,7 @@ impl Plan {
                 // Text that is opened for editing reaches its reader as UTF-8, and so without this.
                 self.warnings.extend(
                     (file.is_legacy_text && file.text.is_some())
-                        .then(|| format!("{}: {LEGACY_WARNING}", file.name)),
+                        .then(|| format!("{}: {WINDOWS_1252_WARNING}", file.name)),
                 );
                 continue;
             }

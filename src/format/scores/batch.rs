@@ -2,7 +2,7 @@
 //! or a batch of utterances padded to the same length. An `.npz` archive holds several such arrays,
 //! and perhaps the utterances' true lengths.
 
-use crate::error::some_of;
+use crate::error::format_first_few;
 use crate::format::npy::{self, Array};
 use crate::format::table::Table;
 use crate::{Error, Result, limits};
@@ -61,7 +61,7 @@ fn select_score_arrays(
     prefer(&mut matrices, |_, array| array.is_float());
     prefer(&mut matrices, |key, _| has_word(key, &SCORE_WORDS));
     let Some((_, first)) = matrices.first() else {
-        let keys = some_of(unused.iter().map(String::as_str));
+        let keys = format_first_few(unused.iter().map(String::as_str));
         return Err(first_error.unwrap_or(Error::Mismatch(format!(
             "None of the arrays {keys} is a matrix of scores."
         ))));
@@ -84,7 +84,7 @@ fn select_score_arrays(
     if !unused.is_empty() {
         warnings.push(format!(
             "The archive's arrays {} were ignored.",
-            some_of(unused.iter().map(String::as_str))
+            format_first_few(unused.iter().map(String::as_str))
         ));
     }
     Ok(matrices)

@@ -52,7 +52,7 @@ pub(crate) fn has_distributions_down_columns(table: &Table) -> bool {
 
 /// What produced the scores, as far as that helps to infer their kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Maker {
+pub(crate) enum ScoreProducer {
     /// Kaldi, whose log-likelihoods can have either sign.
     Kaldi,
     /// A neural network, whose unnormalised outputs are logits.
@@ -62,19 +62,19 @@ pub(crate) enum Maker {
 
 /// Guesses the kind of score from the numbers' signs, for a matrix whose rows are not
 /// distributions.
-pub(crate) fn kind_by_signs(table: &Table, producer: Maker) -> ScoreKind {
+pub(crate) fn kind_by_signs(table: &Table, producer: ScoreProducer) -> ScoreKind {
     let values = || rows(table).flatten().copied();
     let (has_negative, has_positive) = (values().any(|v| v < 0.0), values().any(|v| v > 0.0));
     match (has_negative, has_positive, producer) {
-        (true, false, _) | (true, true, Maker::Kaldi) => ScoreKind::Loglike,
+        (true, false, _) | (true, true, ScoreProducer::Kaldi) => ScoreKind::Loglike,
         (true, true, _) if values().any(|value| value == INF) => ScoreKind::Cost,
-        (true, true, _) | (false, true, Maker::Network) => ScoreKind::Logit,
+        (true, true, _) | (false, true, ScoreProducer::Network) => ScoreKind::Logit,
         (false, ..) => ScoreKind::Cost,
     }
 }
 
 /// Returns the best-scoring column of each frame that is looked at.
-pub(crate) fn winners(table: &Table, kind: ScoreKind) -> Vec<usize> {
+pub(crate) fn best_columns(table: &Table, kind: ScoreKind) -> Vec<usize> {
     let sign = if kind == ScoreKind::Cost { 1.0 } else { -1.0 };
     let best_column =
         |row: &[f64]| (0..row.len()).min_by(|&a, &b| (sign * row[a]).total_cmp(&(sign * row[b])));

@@ -1,23 +1,23 @@
 //! Reads score matrices, such as an acoustic model's outputs, with one row for each frame. A file
 //! may hold one matrix, or one for each of several utterances.
 
-pub(super) mod arrays;
+pub(super) mod archive_index;
 mod batch;
 pub(super) mod guess;
-pub(super) mod pieces;
+pub(super) mod json_arrays;
 pub(super) mod set;
 
 use std::ops::Range;
 
 use batch::Batch;
 
+use super::byte_source::ByteSource;
 use super::kaldi::{binary_archive, text_archive};
-use super::store::Store;
 use super::table::Table;
-use super::{container, npy, text};
+use super::{container, encoding, npy};
 use crate::decode::{ScoreKind, Scores};
-use crate::error::{excerpt, some_of};
-use crate::number::short;
+use crate::error::{excerpt, format_first_few};
+use crate::number::format_short;
 use crate::{Error, Result};
 
 /// Settings that a file of scores does not itself determine. Start from `ScoreOptions::default()`.
@@ -54,7 +54,7 @@ impl Scores {
     /// NumPy's `.npy` or `.npz`.
     pub fn read(bytes: &[u8], options: &ScoreOptions) -> Result<Self> {
         let file = ScoreFile::read(bytes, options.lengths.as_deref())?;
-        let keys = || some_of(file.keys.iter().map(String::as_str));
+        let keys = || format_first_few(file.keys.iter().map(String::as_str));
         let count = file.keys.len();
         let Some(requested) = options.utterance.as_ref().filter(|_| count > 0) else {
             let mut scores = file.scores(0, options)?;
@@ -68,7 +68,7 @@ impl Scores {
             return Ok(scores);
         };
         let missing =
-            || Error::option("utterance", format!("one of {}", keys()), excerpt(requested));
+            || Error::invalid_option("utterance", format!("one of {}", keys()), excerpt(requested));
         file.scores(file.keys.iter().position(|key| key == requested).ok_or_else(missing)?, options)
     }
 }
@@ -99,7 +99,7 @@ impl ScoreFile {
     /// Recognises the file's format and finds its utterances. Fails if there are lengths, but not
     /// one for each utterance.
     pub fn read(bytes: &[u8], lengths: Option<&[f64]>) -> Result<Self> {
-        let bytes = &*container::unpacked(bytes)?;
+        let bytes = &*container::gunzip_if_needed(bytes)?;
         let (mut warnings, mut lengths) = (Vec::new(), lengths.map(Vec::from));
         let (keys, matrices) = if npy::recognises(bytes) || npy::is_archive(bytes) {
             let batch = Batch::read(bytes, &mut lengths, &mut warnings)?;
@@ -108,9 +108,9 @@ impl ScoreFile {
             let (keys, ranges) = binary_archive::entries(&bytes, usize::MAX)?.into_iter().unzip();
             (keys, Matrices::KaldiBinary(bytes.into(), ranges))
         } else {
-            match text::decode(bytes, &mut warnings)? {
-                text if arrays::recognises(&text) => {
-                    let tables = arrays::read(&text)?;
+            match encoding::decode(bytes, &mut warnings)? {
+                text if json_arrays::recognises(&text) => {
+                    let tables = json_arrays::read(&text)?;
                     let numbers = (0..tables.len()).filter(|_| tables.len() > 1);
                     (numbers.map(|number| number.to_string()).collect(), Matrices::Tables(tables))
                 }
@@ -144,7 +144,7 @@ impl ScoreFile {
 
     /// Returns the possible numbers of utterances, if the file may be a padded batch and has no
     /// lengths. A separate file of lengths must have one of these sizes.
-    pub fn lengths_wanted(&self) -> Vec<usize> {
+    pub fn possible_batch_sizes(&self) -> Vec<usize> {
         match &self.matrices {
             Matrices::Batch(batch) if self.lengths.is_none() => batch.possible_batch_sizes(),
             Matrices::Tables(tables) if self.lengths.is_none() && tables.len() > 1 => {
@@ -171,7 +171,7 @@ impl ScoreFile {
             let (length, rows) = (lengths[index], table.rows() as f64);
             let frames = if are_fractions { (length * rows).round() } else { length };
             if !(0.0..=rows).contains(&frames) {
-                let (length, rows) = (short(length), short(rows));
+                let (length, rows) = (format_short(length), format_short(rows));
                 return Err(Error::Mismatch(format!(
                     "The length {length} does not fit a batch of {rows} frames."
                 )));

@@ -5,12 +5,12 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashSet;
 
-use super::pieces::{HEAD_BYTES, Piece, Pieces};
+use super::archive_index::{ArchiveIndex, EntryLocation, HEAD_BYTES};
 use super::{ScoreFile, ScoreOptions};
 use crate::decode::{Input, Scores};
-use crate::error::{excerpt, some_of};
+use crate::error::{excerpt, format_first_few};
+use crate::format::byte_source::ByteSource;
 use crate::format::npy;
-use crate::format::store::Store;
 use crate::fst::{Fst, Shared};
 use crate::{Error, Result, limits};
 
@@ -18,7 +18,7 @@ use crate::{Error, Result, limits};
 #[derive(Debug)]
 enum Location {
     /// An entry of an indexed archive, which can be read by itself.
-    Entry(Piece),
+    Entry(EntryLocation),
     /// An index among the matrices of a file that has to be loaded whole.
     Index(usize),
 }
@@ -26,7 +26,7 @@ enum Location {
 /// One of the set's files, with the warnings from indexing it.
 struct SetFile {
     name: String,
-    source: Shared<dyn Store>,
+    source: Shared<dyn ByteSource>,
     warnings: Vec<String>,
 }
 
@@ -48,7 +48,10 @@ pub struct ScoreSet {
 impl ScoreSet {
     /// Lists the utterances in `files`, each a name and its bytes, and gives each utterance a
     /// unique name.
-    pub fn new(files: Vec<(String, Shared<dyn Store>)>, lengths: Option<Vec<f64>>) -> Result<Self> {
+    pub fn new(
+        files: Vec<(String, Shared<dyn ByteSource>)>,
+        lengths: Option<Vec<f64>>,
+    ) -> Result<Self> {
         let (names, locations, cached_file) = Default::default();
         let mut set = Self { files: Vec::new(), names, locations, lengths, cached_file };
         let is_only_file = files.len() == 1;
@@ -97,9 +100,11 @@ impl ScoreSet {
     ) -> Result<Vec<(String, Location)>> {
         let source = &*file.source;
         if self.lengths.is_none() {
-            if let Some(Pieces { keyed, warnings }) = Pieces::of(source, usize::MAX)? {
+            if let Some(ArchiveIndex { entries, warnings }) =
+                ArchiveIndex::scan(source, usize::MAX)?
+            {
                 file.warnings = warnings;
-                return Ok(keyed
+                return Ok(entries
                     .into_iter()
                     .map(|(key, entry)| (key, Location::Entry(entry)))
                     .collect());
@@ -128,8 +133,8 @@ impl ScoreSet {
             return Ok(0);
         };
         self.names.iter().position(|candidate| candidate == name).ok_or_else(|| {
-            let names = some_of(self.names.iter().map(String::as_str));
-            Error::option("The utterance", format!("one of {names}"), excerpt(name))
+            let names = format_first_few(self.names.iter().map(String::as_str));
+            Error::invalid_option("The utterance", format!("one of {names}"), excerpt(name))
         })
     }
 
@@ -159,7 +164,8 @@ impl ScoreSet {
     /// Reads the scores of the utterance with this index.
     pub fn scores(&self, utterance: usize, options: &ScoreOptions) -> Result<Scores> {
         let count = self.names.len();
-        let missing = || Error::option("The utterance", format!("below {count}"), utterance);
+        let missing =
+            || Error::invalid_option("The utterance", format!("below {count}"), utterance);
         let (index, location) = self.locations.get(utterance).ok_or_else(missing)?;
         let SetFile { source, warnings, .. } = &self.files[*index];
         let mut scores = match location {

@@ -8,8 +8,8 @@
 
 use super::residual_output::{ResidualOutput, StringRepository};
 use super::subset_table::{Element, SubsetTable};
-use crate::fst::{Arc, EPSILON, Fst, Label, Letter, State};
-use crate::number::short;
+use crate::fst::{Arc, EPSILON, ExtendedLabel, Fst, Label, State};
+use crate::number::format_short;
 use crate::transform::derived::{Derived, DerivedBuilder, Origin};
 use crate::tropical::weight::least;
 use crate::tropical::{INF, TIE};
@@ -20,14 +20,14 @@ use crate::{Error, Result, limits};
 #[derive(Clone, Copy, Default)]
 pub(super) struct ParentArc {
     pub source: State,
-    pub input: Letter,
+    pub input: ExtendedLabel,
     pub output: Label,
 }
 
 /// The result of following one old arc from one element of a subset.
 #[derive(Clone, Copy)]
 struct Transition {
-    input: Letter,
+    input: ExtendedLabel,
     target: State,
     /// The element's residual weight plus the arc's weight.
     weight: f64,
@@ -66,12 +66,12 @@ impl<'a> Determinizer<'a> {
     /// NaN.
     pub fn new(fst: &'a Fst, theta: f64) -> Result<Self> {
         if theta.is_nan() || theta < 0.0 {
-            return Err(Error::option("θ", "a number from 0 to ∞", short(theta)));
+            return Err(Error::invalid_option("θ", "a number from 0 to ∞", format_short(theta)));
         }
         let mut determinizer = Self {
             fst,
             theta,
-            is_coaccessible: fst.live_states(),
+            is_coaccessible: fst.coaccessible_states(),
             subset_table: SubsetTable::new(fst.num_states()),
             strings: StringRepository::new(),
             parent_arcs: Vec::new(),
@@ -166,7 +166,7 @@ impl<'a> Determinizer<'a> {
         let old_states = subsets.items()[span].iter().filter_map(Element::state);
         let mut checksum = 0;
         for state in old_states.clone() {
-            checksum ^= self.fst.touch(state);
+            checksum ^= self.fst.prefetch(state);
         }
         for state in old_states {
             if let Some(arc) = self.fst.arcs_from(state).first() {
@@ -194,7 +194,7 @@ impl<'a> Determinizer<'a> {
                         false => ResidualOutput::EMPTY,
                     };
                     transitions.push(Transition {
-                        input: arc.letter(),
+                        input: arc.extended_input(),
                         target: arc.target,
                         weight,
                         residual_output,
@@ -298,10 +298,10 @@ impl<'a> Determinizer<'a> {
         // The arc reads ε. If the state already has an input-ε arc, the arc reads an unused
         // auxiliary symbol instead, so that the result stays deterministic and can be minimized.
         let input = match (self.arcs.first(), self.arcs.last()) {
-            (Some(first), Some(last)) if first.letter() == Letter::default() => {
-                last.letter().next_auxiliary()
+            (Some(first), Some(last)) if first.extended_input() == ExtendedLabel::default() => {
+                last.extended_input().next_auxiliary()
             }
-            _ => Letter::default(),
+            _ => ExtendedLabel::default(),
         };
         let output = self.strings.first(residual_output);
         self.target_subset.clear();

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use super::determinizer::Determinizer;
 use super::subset_table::Element;
 use crate::Error;
-use crate::fst::{Arc, Fst, Letter, State};
+use crate::fst::{Arc, ExtendedLabel, Fst, State};
 use crate::tropical::INF;
 
 /// Returns a path with the fewest arcs from `from` to a final state, by breadth-first search. Such
@@ -50,7 +50,7 @@ impl Determinizer<'_> {
     pub(super) fn two_outputs_error(
         &self,
         source: State,
-        last_input: Option<Letter>,
+        last_input: Option<ExtendedLabel>,
         elements: [Element; 2],
     ) -> Error {
         let path = self.path_to(source);
@@ -59,14 +59,14 @@ impl Determinizer<'_> {
             (Some(_), Some(state)) => path_to_final(self.fst, state),
             _ => Vec::new(),
         };
-        let input = prefix().map(|arc| arc.input).chain(last_input).map(Letter::label);
+        let input = prefix().map(|arc| arc.input).chain(last_input).map(ExtendedLabel::label);
         let output_of = |element: Element| {
             let residual = self.residual_labels(&element).iter().copied();
             let output = prefix().map(|arc| arc.output).chain(residual);
-            self.fst.outputs().spell(output.chain(suffix.iter().map(|arc| arc.output)))
+            self.fst.outputs().names_of(output.chain(suffix.iter().map(|arc| arc.output)))
         };
         Error::TwoOutputs {
-            input: self.fst.inputs().spell(input.chain(suffix.iter().map(|arc| arc.input))),
+            input: self.fst.inputs().names_of(input.chain(suffix.iter().map(|arc| arc.input))),
             outputs: elements.map(output_of),
         }
     }

@@ -14,9 +14,9 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::determinizer::Determinizer;
 use super::subset_table::Element;
-use crate::error::quoted;
+use crate::error::format_symbols;
 use crate::fst::{EPSILON, Label, State};
-use crate::number::short;
+use crate::number::format_short;
 use crate::transform::approx_hash::{WEIGHT_TOLERANCE, approx_equal};
 use crate::tropical::INF;
 use crate::tropical::cycle_times::rate_setting_cycles;
@@ -145,7 +145,7 @@ impl Determinizer<'_> {
                     work += 1;
                     let position =
                         target_layer.binary_search_by_key(&Some(arc.target), Element::state);
-                    if arc.letter() == self.parent_arcs[segment[index] as usize].input
+                    if arc.extended_input() == self.parent_arcs[segment[index] as usize].input
                         && let Ok(position) = position
                     {
                         edges.push((
@@ -203,8 +203,8 @@ impl Determinizer<'_> {
         {
             let explanation = format!(
                 "Reading it once costs {} on the first and {} on the second, so their costs, less the vector's least, go {}, …, and each turn needs a new state. Give determinization a θ, or make the two cycles weigh the same.",
-                short(cheapest.weight_per_repetition),
-                short(costliest.weight_per_repetition),
+                format_short(cheapest.weight_per_repetition),
+                format_short(costliest.weight_per_repetition),
                 format_drift(&trellis, &first_layer, [cheapest.position, costliest.position]),
             );
             return Err(self.twins_error(prefix, segment, [cheapest, costliest], &explanation));
@@ -213,7 +213,7 @@ impl Determinizer<'_> {
             input_cycles.iter().find(|other| !self.have_same_output(cheapest, other))
         {
             let [first_output, second_output] = [cheapest, other]
-                .map(|cycle| quoted(&self.fst.outputs().spell(cycle.output.clone())));
+                .map(|cycle| format_symbols(&self.fst.outputs().names_of(cycle.output.clone())));
             let explanation = format!(
                 "The first writes {first_output} and the second {second_output}, and which is right shows only later. The output held back grows at each turn, and each turn needs a new state."
             );
@@ -279,7 +279,7 @@ impl Determinizer<'_> {
         let format_input = |path: &[State]| {
             let labels =
                 path[1..].iter().map(|&state| self.parent_arcs[state as usize].input.label());
-            quoted(&self.fst.inputs().spell(labels))
+            format_symbols(&self.fst.inputs().names_of(labels))
         };
         let cycles =
             input_cycles.map(|cycle| self.fst.cycle(shortest_period(&cycle.arcs).to_vec()));
@@ -309,7 +309,11 @@ fn format_drift(trellis: &Digraph, first_layer: &[Element], positions: [usize; 2
     let mut costs = Vec::from_iter(first_layer.iter().map(|element| element.weight));
     costs.resize(trellis.len(), INF);
     let format_and_advance = |_| {
-        let text = format!("({}, {})", short(costs[positions[0]]), short(costs[positions[1]]));
+        let text = format!(
+            "({}, {})",
+            format_short(costs[positions[0]]),
+            format_short(costs[positions[1]])
+        );
         let cost_of = |node: usize, costs: &[f64]| {
             least(trellis.of(node as u32).iter().map(|edge| costs[edge.to as usize] + edge.weight))
         };

@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use super::plan::{DecodeSettings, SweepPlan};
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::{INF, TIE};
 
 /// The default `--min-active` of Kaldi's lattice decoders.
@@ -38,11 +38,11 @@ impl KaldiAdvice {
         let mut differences = vec![
             "Kaldi keeps at least 20 states, or 200 in its lattice decoders, and does not prune the last frame. So it may do more work than is shown here, and make fewer search errors, unless min-active is 0.".to_owned(),
         ];
-        if plan.epsilon_gain > TIE && theta < INF {
+        if plan.max_epsilon_gain > TIE && theta < INF {
             differences.push(format!(
                 "Kaldi prunes before it follows ε arcs too, and here those lower a cost by up to {}. It may need a beam of up to {}.",
-                short(plan.epsilon_gain),
-                short(theta + plan.epsilon_gain)
+                format_short(plan.max_epsilon_gain),
+                format_short(theta + plan.max_epsilon_gain)
             ));
         }
         Self { flags: flags.join(" "), differences }

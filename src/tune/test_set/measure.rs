@@ -27,7 +27,7 @@ impl Curve {
     fn configuration_at(&self, beam: Beam) -> Result<Configuration> {
         let mut policy = Policy::from(beam);
         if let Some(options) = &self.controller
-            && let Some(controller) = options.at_theta(beam.theta())?
+            && let Some(controller) = options.controller_at_theta(beam.theta())?
         {
             policy = policy.controlled(controller);
         }
@@ -66,7 +66,8 @@ impl ReferenceSummary {
         let floor = if path_costs.is_empty() {
             0.0
         } else {
-            Outcome::of(run.decoder(), run.input(), Policy::just_keeping(path_costs))?.survivors
+            Outcome::of(run.decoder(), run.input(), Policy::narrowest_keeping_path(path_costs))?
+                .survivors
         };
         Ok(Self {
             evaluation: Evaluation::of_reference(reference),
@@ -92,7 +93,7 @@ pub struct CurveResult {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Measured {
+pub struct UtteranceResult {
     pub name: String,
     pub frames: usize,
     /// The words against which word errors are counted. If the set has no transcripts, these are
@@ -104,7 +105,7 @@ pub struct Measured {
     pub warnings: Vec<String>,
 }
 
-impl Measured {
+impl UtteranceResult {
     /// Fills in the word errors of every evaluation. Only the first curve's words are ever shown,
     /// so those of the other curves are then dropped.
     fn count_word_errors(&mut self, plan: &SweepPlan) {
@@ -153,7 +154,11 @@ impl<'a> SharedReference<'a> {
 }
 
 /// Decodes the utterance for every curve at every value of the plan. `curves` must not be empty.
-pub fn measure(plan: &SweepPlan, curves: &[Curve], utterance: &TestUtterance) -> Result<Measured> {
+pub fn measure(
+    plan: &SweepPlan,
+    curves: &[Curve],
+    utterance: &TestUtterance,
+) -> Result<UtteranceResult> {
     let mut references: Vec<SharedReference> = Vec::new();
     let mut results = vec![CurveResult::default(); curves.len()];
     for (value_index, &value) in plan.values.iter().enumerate() {
@@ -188,7 +193,7 @@ pub fn measure(plan: &SweepPlan, curves: &[Curve], utterance: &TestUtterance) ->
             "Transcripts were put in the upper or lower case that the machine writes.".into(),
         );
     }
-    let mut result = Measured {
+    let mut result = UtteranceResult {
         name: utterance.name.into(),
         frames: input.num_frames(),
         unwritable_words: unwritable_words(outputs, transcript.as_deref().unwrap_or_default()),

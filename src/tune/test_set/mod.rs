@@ -14,7 +14,7 @@ mod results;
 mod row;
 mod utterances;
 
-pub use measure::{Curve, Measured, TestUtterance, measure};
+pub use measure::{Curve, TestUtterance, UtteranceResult, measure};
 pub use plan::{SweepOptions, SweepPlan};
 pub use results::{SweepResults, SweepSummary};
 pub use row::SweepRow;

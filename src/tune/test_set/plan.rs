@@ -4,10 +4,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::decode::{Beam, Decoder};
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
 use crate::tune::SweepParameter;
-use crate::tune::reference::{MAX_TEST_SET_WORK, Reference};
+use crate::tune::reference::{MAX_TEST_SET_WORK, ReferenceKind};
 use crate::{Error, Result};
 
 const MAX_VALUES: usize = 200;
@@ -32,7 +32,7 @@ pub struct SweepOptions {
     /// The acoustic scale, unless it is swept. The default is 1.
     pub scale: Option<f64>,
     /// How the reference decodes are pruned. By default the amount of work decides.
-    pub reference: Option<Reference>,
+    pub reference: Option<ReferenceKind>,
 }
 
 /// The checked settings of a sweep, which every thread that works on the sweep receives.
@@ -41,7 +41,7 @@ pub struct SweepOptions {
 #[serde(rename_all = "camelCase")]
 pub struct SweepPlan {
     /// The parameter that is swept. Its own field below is ignored.
-    pub varied: SweepParameter,
+    pub parameter: SweepParameter,
     /// The values to try, in ascending order.
     pub values: Vec<f64>,
     pub theta: f64,
@@ -49,13 +49,13 @@ pub struct SweepPlan {
     pub kappa: f64,
     pub scale: f64,
     /// How the reference decodes, with which the others are compared, are pruned.
-    pub reference: Reference,
+    pub reference: ReferenceKind,
     /// The number of utterances in the set.
     pub utterances: usize,
     /// Whether the set has transcripts. If not, the reference decodes' words take their place.
     pub has_transcripts: bool,
     /// The largest amount by which a path of input-ε arcs lowers a cost.
-    pub epsilon_gain: f64,
+    pub max_epsilon_gain: f64,
 }
 
 /// The settings at one value of a sweep.
@@ -78,10 +78,11 @@ impl SweepPlan {
         let fst = decoder.fst();
         let parameter = options.parameter.unwrap_or(SweepParameter::THETA);
         let frames = utterances as f64 * mean_frames as f64;
-        let reference =
-            options.reference.unwrap_or_else(|| Reference::choose(fst, frames, MAX_TEST_SET_WORK));
+        let reference = options
+            .reference
+            .unwrap_or_else(|| ReferenceKind::choose(fst, frames, MAX_TEST_SET_WORK));
         // ∞ is a default value only if the reference is unpruned too, so that it is affordable.
-        let infinity = (reference == Reference::Unpruned).then_some(INF);
+        let infinity = (reference == ReferenceKind::Unpruned).then_some(INF);
         let mut values = options.values.clone().unwrap_or_else(|| match parameter {
             SweepParameter::THETA => DEFAULT_THETAS.into_iter().chain(infinity).collect(),
             SweepParameter::KAPPA => {
@@ -93,14 +94,14 @@ impl SweepPlan {
         values.sort_by(f64::total_cmp);
         values.dedup();
         if !(1..=MAX_VALUES).contains(&values.len()) {
-            return Err(Error::option(
+            return Err(Error::invalid_option(
                 "The number of values to try",
                 "from 1 to 200",
                 values.len(),
             ));
         }
         let plan = Self {
-            varied: parameter,
+            parameter,
             values,
             theta: options.theta.unwrap_or(INF),
             kappa: options.kappa.unwrap_or(INF),
@@ -108,7 +109,7 @@ impl SweepPlan {
             reference,
             utterances,
             has_transcripts,
-            epsilon_gain: decoder.epsilon_gain(),
+            max_epsilon_gain: decoder.max_epsilon_gain(),
         };
         for &value in &plan.values {
             plan.beam_at(value)?;
@@ -119,7 +120,7 @@ impl SweepPlan {
     /// Returns θ, κ and the scale, with the swept parameter set to `value`.
     pub(super) fn settings_at(&self, value: f64) -> DecodeSettings {
         let fixed = DecodeSettings { theta: self.theta, kappa: self.kappa, scale: self.scale };
-        match self.varied {
+        match self.parameter {
             SweepParameter::THETA => DecodeSettings { theta: value, ..fixed },
             SweepParameter::KAPPA => DecodeSettings { kappa: value, ..fixed },
             SweepParameter::Scale => DecodeSettings { scale: value, ..fixed },
@@ -131,10 +132,18 @@ impl SweepPlan {
     pub(super) fn beam_at(&self, value: f64) -> Result<Beam> {
         let DecodeSettings { theta, kappa, scale } = self.settings_at(value);
         if !(scale > 0.0 && scale < INF) {
-            return Err(Error::option("The scale", "a finite number above 0", short(scale)));
+            return Err(Error::invalid_option(
+                "The scale",
+                "a finite number above 0",
+                format_short(scale),
+            ));
         }
         if kappa != INF && !(kappa >= 1.0 && kappa.fract() == 0.0) {
-            return Err(Error::option("κ", "a whole number from 1 up", short(kappa)));
+            return Err(Error::invalid_option(
+                "κ",
+                "a whole number from 1 up",
+                format_short(kappa),
+            ));
         }
         Beam::new(theta, (kappa != INF).then_some(kappa as usize))
     }
@@ -142,11 +151,11 @@ impl SweepPlan {
     /// Returns the index of the reference decode that belongs to `values[value_index]`. Each scale
     /// has a reference decode of its own, whereas all values of θ or κ share one.
     pub(super) fn reference_index(&self, value_index: usize) -> usize {
-        if self.varied == SweepParameter::Scale { value_index } else { 0 }
+        if self.parameter == SweepParameter::Scale { value_index } else { 0 }
     }
 
     /// Returns whether θ is swept with no κ, so that a wide enough θ prunes nothing.
     pub(super) fn prunes_by_theta_only(&self) -> bool {
-        self.varied == SweepParameter::THETA && self.kappa == INF
+        self.parameter == SweepParameter::THETA && self.kappa == INF
     }
 }

@@ -11,7 +11,7 @@ use super::interval::wilson_interval;
 use super::kaldi::KaldiAdvice;
 use super::plan::SweepPlan;
 use super::row::{ScoredUtterance, SweepRow};
-use crate::number::{percent, short};
+use crate::number::{format_percent, format_short};
 use crate::tropical::INF;
 use crate::tune::SweepParameter;
 use crate::tune::random::Random;
@@ -52,7 +52,7 @@ fn pick_value<'a>(
         words += utterance.words;
     }
     let min_errors = errors_by_value.iter().copied().min()?;
-    if plan.varied == SweepParameter::Scale {
+    if plan.parameter == SweepParameter::Scale {
         return errors_by_value.iter().position(|&errors| errors == min_errors);
     }
     // The fixed one of θ and κ may cause errors that no value of the swept one can remove. The
@@ -69,10 +69,10 @@ fn pick_value<'a>(
 
 /// Returns a sentence that states the rule of [`pick_value`].
 fn describe_rule(plan: &SweepPlan) -> String {
-    if plan.varied == SweepParameter::Scale {
+    if plan.parameter == SweepParameter::Scale {
         return "It is the lowest of the scales tried that make the fewest word errors.".into();
     }
-    let name = plan.varied.display_name();
+    let name = plan.parameter.display_name();
     let baseline =
         if plan.prunes_by_theta_only() { plan.reference.describe() } else { "the widest" };
     format!(
@@ -95,9 +95,11 @@ fn describe_bootstrap(plan: &SweepPlan, utterances: &[ScoredUtterance]) -> Strin
     let low = plan.values.get(picks[tail]);
     let high = plan.values.get(picks[BOOTSTRAP_SAMPLES - 1 - tail]);
     let range = match (low, high) {
-        (Some(low), Some(high)) if low == high => short(*low),
-        (Some(low), Some(high)) => format!("from {} to {}", short(*low), short(*high)),
-        (Some(low), None) => format!("from {} to more than any tried", short(*low)),
+        (Some(low), Some(high)) if low == high => format_short(*low),
+        (Some(low), Some(high)) => {
+            format!("from {} to {}", format_short(*low), format_short(*high))
+        }
+        (Some(low), None) => format!("from {} to more than any tried", format_short(*low)),
         (None, _) => "more than any tried".into(),
     };
     format!("On 9 in 10 sets redrawn from these utterances, the rule picks {range}.")
@@ -114,13 +116,15 @@ fn describe_uncertainty(
     let search_errors = row.map_or(0, |row| row.search_errors) as f64;
     let mut sentences = Vec::new();
     if let Some(row) = row.filter(|row| row.words > 0 && plan.has_transcripts) {
-        let [rate, low, high] = [row.error_rate, row.error_range.0, row.error_range.1].map(percent);
+        let [rate, low, high] =
+            [row.error_rate, row.error_rate_interval.0, row.error_rate_interval.1]
+                .map(format_percent);
         sentences.push(format!(
             "Its word error rate is {rate}; with 95% confidence, from {low} to {high}."
         ));
     }
-    if plan.varied != SweepParameter::Scale {
-        let upper_bound = percent(wilson_interval(search_errors / count, count).1);
+    if plan.parameter != SweepParameter::Scale {
+        let upper_bound = format_percent(wilson_interval(search_errors / count, count).1);
         sentences.push(format!("Up to {upper_bound} of new utterances may have a search error."));
     } else if search_errors > 0.0 {
         sentences.push(format!("Utterances with a search error: {search_errors}. Widen the beam to judge the scale by itself."));
@@ -142,7 +146,7 @@ impl Recommendation {
         rows: &[SweepRow],
         has_controller: bool,
     ) -> Option<Self> {
-        let lacks_transcripts = plan.varied == SweepParameter::Scale && !plan.has_transcripts;
+        let lacks_transcripts = plan.parameter == SweepParameter::Scale && !plan.has_transcripts;
         if utterances.is_empty() || lacks_transcripts {
             return None;
         }

@@ -8,15 +8,15 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::measure::Measured;
+use super::measure::UtteranceResult;
 use super::plan::SweepPlan;
 use super::recommend::Recommendation;
 use super::row::{ScoredUtterance, SweepRow};
-use crate::error::some_of;
+use crate::error::format_first_few;
 use crate::tropical::INF;
 use crate::tune::SweepParameter;
 use crate::tune::evaluation::per_frame;
-use crate::tune::reference::Reference;
+use crate::tune::reference::ReferenceKind;
 
 /// The results of one curve, summed over the set.
 #[derive(Clone, Debug, Serialize)]
@@ -54,7 +54,7 @@ pub struct SweepResults {
     /// For each curve, whether it has a controller.
     has_controller: Vec<bool>,
     /// The measured utterances, by their index in the set.
-    pub(super) utterances: BTreeMap<usize, Measured>,
+    pub(super) utterances: BTreeMap<usize, UtteranceResult>,
     /// The error message of each utterance that could not be measured, by its index in the set.
     skipped: BTreeMap<usize, String>,
 }
@@ -66,7 +66,7 @@ impl SweepResults {
     }
 
     /// Records the result of the utterance that has this index in the set.
-    pub fn add(&mut self, index: usize, result: Measured) {
+    pub fn add(&mut self, index: usize, result: UtteranceResult) {
         self.utterances.insert(index, result);
     }
 
@@ -94,7 +94,7 @@ impl SweepResults {
         let rows = Vec::from_iter(self.plan.values.iter().enumerate().map(|(index, &value)| {
             SweepRow::sum(value, &utterances, frames, |decodes| &decodes.evaluations[index])
         }));
-        let has_one_reference = self.plan.varied != SweepParameter::Scale;
+        let has_one_reference = self.plan.parameter != SweepParameter::Scale;
         let reference = has_one_reference.then(|| {
             SweepRow::sum(INF, &utterances, frames, |decodes| &decodes.references[0].evaluation)
         });
@@ -137,7 +137,7 @@ impl SweepResults {
                 "There are no transcripts, so word errors are counted against {reference}."
             ));
         }
-        if self.plan.reference == Reference::Wide {
+        if self.plan.reference == ReferenceKind::Wide {
             warnings.push("The reference is a wide beam, which keeps the 30,000 cheapest states of each frame. It may make search errors of its own, which are not counted.".into());
         }
         warnings.extend(self.vocabulary_warning());
@@ -165,7 +165,7 @@ impl SweepResults {
             if count == total { "Is words.txt missing?" } else { "Each is an error at any θ." };
         Some(format!(
             "The machine cannot write {count} of the transcripts' {total} words: {}. {advice}",
-            some_of(unwritable)
+            format_first_few(unwritable)
         ))
     }
 
@@ -184,7 +184,7 @@ impl SweepResults {
             if names.len() == self.utterances.len() {
                 warning.into()
             } else {
-                format!("{}: {warning}", some_of(names))
+                format!("{}: {warning}", format_first_few(names))
             }
         };
         names_by_warning.into_iter().map(describe).collect()

@@ -26,7 +26,7 @@ pub struct SweepRow {
     /// The word error rate, as a fraction.
     pub error_rate: f64,
     /// The 95% confidence interval of the word error rate.
-    pub error_range: (f64, f64),
+    pub error_rate_interval: (f64, f64),
     /// The number of utterances whose decode is not complete, or costs more than the unpruned or
     /// very wide reference decode.
     pub search_errors: usize,
@@ -62,7 +62,7 @@ impl SweepRow {
             words,
             word_errors: totals.word_errors,
             error_rate: totals.word_errors as f64 / words.max(1) as f64,
-            error_range: error_rate_interval(&counts),
+            error_rate_interval: error_rate_interval(&counts),
             search_errors: totals.search_errors,
             survivors: totals.survivors,
             survivors_per_frame: per_frame(totals.survivors, frames),

@@ -4,7 +4,7 @@
 
 use serde::Serialize;
 
-use super::measure::Measured;
+use super::measure::UtteranceResult;
 use super::results::SweepResults;
 use crate::tune::alignment::{WordPair, align_words};
 use crate::tune::evaluation::per_frame;
@@ -38,7 +38,7 @@ pub struct UtteranceRow {
     /// The decoded words, aligned with the transcript, or with themselves if there is none.
     pub pairs: Vec<WordPair>,
     /// For a search error, the first frame in which the reference decode's path has no survivor.
-    pub lost_at: Option<usize>,
+    pub lost_at_frame: Option<usize>,
     /// Every θ from this value up keeps the reference decode's path.
     pub safe_theta: f64,
     pub survivors_per_frame: f64,
@@ -48,7 +48,7 @@ impl SweepResults {
     /// Returns a row for each measured utterance at the plan's value with this index. An index that
     /// is out of range gives no rows.
     pub fn utterance_rows(&self, value_index: usize) -> Vec<UtteranceRow> {
-        let to_row = |utterance: &Measured| {
+        let to_row = |utterance: &UtteranceResult| {
             let decodes = &utterance.curves[0];
             let evaluation = decodes.evaluations.get(value_index)?;
             let reference = &decodes.references[self.plan.reference_index(value_index)];
@@ -65,7 +65,7 @@ impl SweepResults {
                 },
                 word_errors: utterance.transcript.as_ref().map(|_| evaluation.word_errors),
                 pairs: align_words(utterance.transcript.as_ref().unwrap_or(hypothesis), hypothesis),
-                lost_at: evaluation.lost_at,
+                lost_at_frame: evaluation.lost_at_frame,
                 safe_theta: reference.safe_theta,
                 survivors_per_frame: per_frame(evaluation.survivors, utterance.frames),
             })

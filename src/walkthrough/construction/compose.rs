@@ -5,11 +5,12 @@
 use super::format::{describe_size, format_arc, format_count, format_labels};
 use super::kronecker;
 use super::scene::{
-    Construction, ConstructionScene, Light, Picture, Workings, check_drawable, num_states_reached,
+    Construction, ConstructionScene, Picture, SceneHighlight, SceneTable, check_drawable,
+    num_states_reached,
 };
 use crate::Result;
 use crate::fst::{Fst, State};
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 use crate::transform::compose::{Composer, Move, StateTuple};
 use crate::transform::{Progress, trim};
 use crate::tropical::INF;
@@ -67,15 +68,18 @@ pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
                 .map(|&state| recording.format_tuple(recording.tuples[state as usize])),
         );
         let mut pictures = plain_pictures.to_vec();
-        pictures[PRODUCT] =
-            Picture::of(PRODUCT).with_states(product, dead.iter().copied(), Light::Cut);
+        pictures[PRODUCT] = Picture::of(PRODUCT).with_states(
+            product,
+            dead.iter().copied(),
+            SceneHighlight::Dropped,
+        );
         construction.scenes.push(ConstructionScene {
             equation: r"\operatorname{trim}(A \circ B)".into(),
             sentence: format!(
                 "No final pair can be reached from {}, which the trim takes.",
                 format_count(dead.len(), "pair")
             ),
-            table: Workings::new(&["Trimmed"], names.into_iter().map(|name| vec![name])),
+            table: SceneTable::new(&["Trimmed"], names.into_iter().map(|name| vec![name])),
             pictures,
             ..Default::default()
         });
@@ -91,7 +95,7 @@ pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
             "The composition has {}. It reads what A reads and writes what B writes.",
             describe_size(&result)
         ),
-        table: Workings::new(
+        table: SceneTable::new(
             &["Arcs of A ∘ B"],
             (0..result.num_arcs() as u32).map(|arc| vec![format_arc(&result, arc)]),
         ),
@@ -115,8 +119,16 @@ impl Recording<'_> {
     /// Returns pictures of A and B in which the tuple's states are highlighted.
     fn operand_pictures(&self, tuple: StateTuple) -> [Picture; 2] {
         [
-            Picture::of(FIRST).with_states(self.composer.first, [tuple.first], Light::Current),
-            Picture::of(SECOND).with_states(self.composer.second, [tuple.second], Light::Current),
+            Picture::of(FIRST).with_states(
+                self.composer.first,
+                [tuple.first],
+                SceneHighlight::Current,
+            ),
+            Picture::of(SECOND).with_states(
+                self.composer.second,
+                [tuple.second],
+                SceneHighlight::Current,
+            ),
         ]
     }
 
@@ -129,9 +141,9 @@ impl Recording<'_> {
             .map_or([FIRST, SECOND].map(Picture::of), |&tuple| self.operand_pictures(tuple));
         let total = format!(
             "{}+{} = {}",
-            short(first.initial_weight()),
-            addend(second.initial_weight()),
-            short(self.product.initial_weight())
+            format_short(first.initial_weight()),
+            format_addend(second.initial_weight()),
+            format_short(self.product.initial_weight())
         );
         ConstructionScene {
             equation: r"\lambda(i, k) = \lambda_A(i) + \lambda_B(k)".into(),
@@ -144,7 +156,7 @@ impl Recording<'_> {
                     "One of the machines has no start, so there is no pair to begin with.".into()
                 }
             },
-            table: Workings::new(
+            table: SceneTable::new(
                 &["Start", "Initial weight"],
                 self.tuples.first().map(|&tuple| vec![self.format_tuple(tuple), total]),
             ),
@@ -164,9 +176,9 @@ impl Recording<'_> {
             Some((arc, next)) => [
                 format!(
                     "{}+{} = {}",
-                    short(weight(first, candidate.first)),
-                    addend(weight(second, candidate.second)),
-                    short(arc.weight)
+                    format_short(weight(first, candidate.first)),
+                    format_addend(weight(second, candidate.second)),
+                    format_short(arc.weight)
                 ),
                 format!("{} to {}", format_labels(&self.product, &arc), self.format_tuple(next)),
             ],
@@ -200,14 +212,14 @@ impl Recording<'_> {
         if final_weight < INF {
             let sum = format!(
                 "{}+{} = {}",
-                short(final_weights[0]),
-                addend(final_weights[1]),
-                short(final_weight)
+                format_short(final_weights[0]),
+                format_addend(final_weights[1]),
+                format_short(final_weight)
             );
             rows.push(
                 final_weights
                     .iter()
-                    .map(|&end| format!("stops/{}", short(end)))
+                    .map(|&end| format!("stops/{}", format_short(end)))
                     .chain([sum, "a final pair".into()])
                     .collect(),
             );
@@ -237,18 +249,18 @@ impl Recording<'_> {
         let [left, right] = self.operand_pictures(tuple);
         let highlight_moves = |picture: Picture, side: fn(&Move) -> Option<u32>| {
             picture
-                .with_arcs(forbidden.iter().filter_map(side), Light::Cut)
-                .with_arcs(allowed.iter().filter_map(side), Light::Leader)
+                .with_arcs(forbidden.iter().filter_map(side), SceneHighlight::Dropped)
+                .with_arcs(allowed.iter().filter_map(side), SceneHighlight::Followed)
         };
         let new_arcs = self.product.0.arcs.range(state);
         let num_built = num_states_reached(&self.product, new_arcs.end);
         let result_picture = Picture::growing(PRODUCT, &self.product, num_built, new_arcs.end)
-            .with_states(&self.product, [state], Light::Current)
-            .with_arcs(new_arcs.start as u32..new_arcs.end as u32, Light::Added);
+            .with_states(&self.product, [state], SceneHighlight::Current)
+            .with_arcs(new_arcs.start as u32..new_arcs.end as u32, SceneHighlight::Added);
         Ok(ConstructionScene {
             equation: r"(i, k) \xrightarrow{\ a:c\,/\,w_A + w_B\ } (j, l)".into(),
             sentence,
-            table: Workings::new(&["A", "B", "Weight", "New arc"], rows),
+            table: SceneTable::new(&["A", "B", "Weight", "New arc"], rows),
             pictures: vec![
                 highlight_moves(left, |candidate| candidate.first),
                 highlight_moves(right, |candidate| candidate.second),

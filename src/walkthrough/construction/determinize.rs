@@ -7,12 +7,12 @@
 
 use super::format::{describe_size, format_minimum, weight_cell};
 use super::scene::{
-    Construction, ConstructionScene, Grid, GridItem, Light, MOST_STATES_DRAWN, Picture,
-    VectorsView, Workings, check_drawable, num_states_reached, sign,
+    Construction, ConstructionScene, Grid, GridItem, MAX_STATES_DRAWN, Picture, SceneHighlight,
+    SceneTable, VectorsView, check_drawable, num_states_reached, sign,
 };
-use crate::error::quoted;
+use crate::error::format_symbols;
 use crate::fst::{Arc, EPSILON, Fst, State};
-use crate::number::{addend, short, subscript};
+use crate::number::{format_addend, format_short, subscript};
 use crate::transform::Progress;
 use crate::transform::determinize::{Determinizer, Element, determinize_with_origins};
 use crate::tropical::weight::least;
@@ -57,7 +57,7 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
     if let Ok(result) = &outcome {
         check_drawable("Determinized, the machine", result.fst())?;
     }
-    let max_states = if outcome.is_ok() { MOST_STATES_DRAWN } else { MAX_STATES_ON_FAILURE };
+    let max_states = if outcome.is_ok() { MAX_STATES_DRAWN } else { MAX_STATES_ON_FAILURE };
     let run = |max_states: usize| {
         let mut determinizer = Determinizer::new(fst, theta)?;
         while !determinizer.is_done() && determinizer.num_expanded() < max_states {
@@ -79,7 +79,7 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
     construction.add_machine(fst, Vec::new());
     // Notes would make a long row of states too small to read. So they are left out if the plot of
     // the subsets shows the same information.
-    let has_notes = fst.three_states().is_none() || new.num_states() <= MAX_STATES_SHOWN_IN_FULL;
+    let has_notes = fst.plane_states().is_none() || new.num_states() <= MAX_STATES_SHOWN_IN_FULL;
     construction.add_machine(
         new,
         new.states().filter(|_| has_notes).map(|state| recording.note(state)).collect(),
@@ -122,10 +122,16 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
             last_scene.sentence = error.to_string();
             if let Error::NotDeterminizable { cycles, .. } = &error {
                 last_scene.pictures[OLD].arcs.extend(
-                    cycles.iter().flat_map(|cycle| &cycle.arcs).map(|&arc| (arc, Light::Cycle)),
+                    cycles
+                        .iter()
+                        .flat_map(|cycle| &cycle.arcs)
+                        .map(|&arc| (arc, SceneHighlight::Cycle)),
                 );
                 last_scene.pictures[OLD].states.extend(
-                    cycles.iter().flat_map(|cycle| &cycle.states).map(|&id| (id, Light::Cycle)),
+                    cycles
+                        .iter()
+                        .flat_map(|cycle| &cycle.states)
+                        .map(|&id| (id, SceneHighlight::Cycle)),
                 );
             }
         }
@@ -139,7 +145,7 @@ impl Recording<'_> {
     /// `x₁=2[a b]`.
     fn format_element(&self, element: &Element) -> String {
         let residual_output =
-            self.old.outputs().spell(self.determinizer.residual_labels(element).iter().copied());
+            self.old.outputs().names_of(self.determinizer.residual_labels(element).iter().copied());
         let residual_output = if residual_output.is_empty() {
             String::new()
         } else {
@@ -151,7 +157,7 @@ impl Recording<'_> {
                 format!(
                     "x{}={}{residual_output}",
                     subscript(&name).unwrap_or(format!("({name})")),
-                    short(element.weight)
+                    format_short(element.weight)
                 )
             }
             None => format!("end{residual_output}"),
@@ -218,7 +224,7 @@ impl Recording<'_> {
                 cost,
                 format!(
                     "{}: how far the best path to this state is behind the best of all",
-                    short(cost)
+                    format_short(cost)
                 ),
             ),
         })
@@ -229,14 +235,15 @@ impl Recording<'_> {
     fn pictures(&self, source: State, num_arcs: usize, added_arc: Option<usize>) -> Vec<Picture> {
         let x = self.costs(source);
         let subset_states = || self.old.states().filter(|&state| x[state as usize] < INF);
-        let mut old = Picture::of(OLD).with_states(self.old, subset_states(), Light::Current);
+        let mut old =
+            Picture::of(OLD).with_states(self.old, subset_states(), SceneHighlight::Current);
         old.notes = subset_states()
-            .map(|state| (self.old.id(state), format!("x={}", short(x[state as usize]))))
+            .map(|state| (self.old.id(state), format!("x={}", format_short(x[state as usize]))))
             .collect();
         let new =
             Picture::growing(NEW, &self.new, num_states_reached(&self.new, num_arcs), num_arcs)
-                .with_states(&self.new, [source], Light::Current)
-                .with_arcs(added_arc.map(|index| index as u32), Light::Added);
+                .with_states(&self.new, [source], SceneHighlight::Current)
+                .with_arcs(added_arc.map(|index| index as u32), SceneHighlight::Added);
         vec![old, new]
     }
 
@@ -244,7 +251,7 @@ impl Recording<'_> {
     /// operand does not have three states to plot them over. `before_theta` is the last arc's
     /// target subset before pruning, if pruning changed it.
     fn plane(&self, num_arcs: usize, before_theta: Option<&[f64]>) -> Option<VectorsView> {
-        let plotted_states = self.old.three_states()?;
+        let plotted_states = self.old.plane_states()?;
         let point = |costs: &[f64]| plotted_states.map(|state| costs[state as usize]);
         Some(VectorsView {
             names: plotted_states.map(|state| self.old.state_name(state)),
@@ -278,7 +285,8 @@ impl Recording<'_> {
         let new_arc = self.new.0.arcs.items()[index];
         let x = self.costs(source);
         let is_followed = |arc: &Arc| {
-            arc.letter() == new_arc.letter() && self.determinizer.is_tracked(arc.target)
+            arc.extended_input() == new_arc.extended_input()
+                && self.determinizer.is_tracked(arc.target)
         };
         let transposed = self
             .old
@@ -291,7 +299,7 @@ impl Recording<'_> {
             |state: usize| y[state] < INF && !self.determinizer.is_within_beam(unpruned[state]);
 
         let (sources, targets) = (self.states_to_show(&x), self.states_to_show(&y));
-        let label = new_arc.letter().shown(self.old.inputs());
+        let label = new_arc.extended_input().display_name(self.old.inputs());
         let row = |&to: &State| {
             sources
                 .iter()
@@ -315,14 +323,18 @@ impl Recording<'_> {
             )
         });
         let next_subset_grid = self.vector_grid(r"\mathbf x'", &targets, |to| {
-            let difference =
-                format!("{}−{} = {}", short(y[to]), addend(min_y), short(unpruned[to]));
+            let difference = format!(
+                "{}−{} = {}",
+                format_short(y[to]),
+                format_addend(min_y),
+                format_short(unpruned[to])
+            );
             match is_pruned(to) {
                 true => (
                     INF,
                     format!(
                         "{difference}, which is above θ = {}, so it is dropped",
-                        short(self.theta)
+                        format_short(self.theta)
                     ),
                 ),
                 false => (unpruned[to], difference),
@@ -333,12 +345,12 @@ impl Recording<'_> {
             Vec::from_iter(self.old.states().filter(|&state| is_pruned(state as usize)));
         let mut sentence = format!(
             "State {source} reads “{label}”, which is one Viterbi frame. The arc takes the least of y, {}.",
-            short(min_y)
+            format_short(min_y)
         );
         if !pruned_states.is_empty() {
             sentence += &format!(
                 " θ = {} drops old state {}.",
-                short(self.theta),
+                format_short(self.theta),
                 self.names(&pruned_states).join(" and ")
             );
         }
@@ -362,7 +374,14 @@ impl Recording<'_> {
             .filter(|(_, (from, arc))| x[*from as usize] < INF && is_followed(arc));
         pictures[OLD].arcs = followed
             .map(|(index, (_, arc))| {
-                (index, if is_pruned(arc.target as usize) { Light::Cut } else { Light::Leader })
+                (
+                    index,
+                    if is_pruned(arc.target as usize) {
+                        SceneHighlight::Dropped
+                    } else {
+                        SceneHighlight::Followed
+                    },
+                )
             })
             .collect();
         Ok(ConstructionScene {
@@ -383,7 +402,7 @@ impl Recording<'_> {
         let terms = || x.iter().zip(finals).map(|(&cost, &final_weight)| [cost, final_weight]);
         let weight = least(terms().map(|[cost, final_weight]| cost + final_weight));
         let output = arc.map_or(EPSILON, |index| self.new.0.arcs.items()[index].output);
-        let output_text = quoted(&self.old.outputs().spell([output]));
+        let output_text = format_symbols(&self.old.outputs().names_of([output]));
         let sentence = match (weight < INF, arc) {
             (true, None) => format!(
                 "State {source} holds a final state, so it is final too, at {}.",
@@ -397,7 +416,10 @@ impl Recording<'_> {
         };
         let final_weights_grid =
             self.vector_grid(r"\boldsymbol\rho", &self.states_to_show(&x), |state| {
-                (finals[state], format!("{}, the old state's final weight", short(finals[state])))
+                (
+                    finals[state],
+                    format!("{}, the old state's final weight", format_short(finals[state])),
+                )
             });
         let num_arcs = arc.map_or(self.new.0.arcs.range(source).end, |index| index + 1);
         ConstructionScene {
@@ -418,7 +440,7 @@ impl Recording<'_> {
             .map(|state| vec![state.to_string(), self.format_subset(state, usize::MAX)]);
         ConstructionScene {
             equation: r"\operatorname{det}(A)".into(),
-            table: Workings::new(&["New state", "Its vector"], rows),
+            table: SceneTable::new(&["New state", "Its vector"], rows),
             pictures: [OLD, NEW].map(Picture::of).into(),
             plane: self.new.start().and_then(|_| self.plane(self.new.num_arcs(), None)),
             ..Default::default()

@@ -2,11 +2,15 @@
 //! composition, determinization and minimization.
 
 use crate::fst::{Arc, Fst};
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 
 /// Formats an arc's labels, such as `a:b`.
 pub(super) fn format_labels(fst: &Fst, arc: &Arc) -> String {
-    format!("{}:{}", arc.letter().shown(fst.inputs()), fst.outputs().shown(arc.output))
+    format!(
+        "{}:{}",
+        arc.extended_input().display_name(fst.inputs()),
+        fst.outputs().display_name(arc.output)
+    )
 }
 
 /// Formats the arc with this index, such as `0 → 1  a:b/1`.
@@ -17,25 +21,26 @@ pub(super) fn format_arc(fst: &Fst, index: u32) -> String {
         fst.state_name(source),
         fst.state_name(arc.target),
         format_labels(fst, arc),
-        short(arc.weight)
+        format_short(arc.weight)
     )
 }
 
 /// Formats a minimum of sums, such as `min(1+2, 3+4) = 3`. Infinite terms are left out.
 pub(super) fn format_minimum(terms: impl IntoIterator<Item = [f64; 2]>, result: f64) -> String {
     let finite = terms.into_iter().filter(|[a, b]| (a + b).is_finite());
-    let sums = Vec::from_iter(finite.map(|[a, b]| format!("{}+{}", short(a), addend(b))));
+    let sums =
+        Vec::from_iter(finite.map(|[a, b]| format!("{}+{}", format_short(a), format_addend(b))));
     match &sums[..] {
         [] => "∞, as no term is finite".into(),
-        [only] => format!("{only} = {}", short(result)),
-        _ => format!("min({}) = {}", sums.join(", "), short(result)),
+        [only] => format!("{only} = {}", format_short(result)),
+        _ => format!("min({}) = {}", sums.join(", "), format_short(result)),
     }
 }
 
 /// Returns a cell of a machine's weight matrix, with its explanation.
 pub(super) fn weight_cell(weight: f64) -> (f64, String) {
     match weight.is_finite() {
-        true => (weight, format!("{}, the arc's weight", short(weight))),
+        true => (weight, format!("{}, the arc's weight", format_short(weight))),
         false => (weight, "∞: there is no such arc".into()),
     }
 }

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::format::{format_minimum, weight_cell};
-use super::scene::{ConstructionScene, Grid, GridItem, Light, Picture, sign};
+use super::scene::{ConstructionScene, Grid, GridItem, Picture, SceneHighlight, sign};
 use crate::Result;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::transform::compose::Composer;
@@ -37,7 +37,11 @@ impl Factor {
     fn new(fst: &Fst, input: Label, output: Label) -> Result<Self> {
         let has_labels = |arc: &crate::fst::Arc| (arc.input, arc.output) == (input, output);
         Ok(Self {
-            labels: format!("{}:{}", fst.inputs().shown(input), fst.outputs().shown(output)),
+            labels: format!(
+                "{}:{}",
+                fst.inputs().display_name(input),
+                fst.outputs().display_name(output)
+            ),
             arcs: (0..)
                 .zip(fst.arcs())
                 .filter(|(_, (_, arc))| has_labels(arc))
@@ -155,7 +159,8 @@ fn scene(
     };
     let cells =
         pairs.iter().map(|&from| pairs.iter().map(|&to| cell(from, to)).collect()).collect();
-    let labels = format!("{}:{}", first.inputs().shown(input), second.outputs().shown(output));
+    let labels =
+        format!("{}:{}", first.inputs().display_name(input), second.outputs().display_name(output));
     let sentence = format!(
         "The same in matrix form, for {labels}. The Kronecker product ⊗ adds each entry of A to each of B, and the label between them that costs least wins. It covers all pairs, reached or not, and leaves out the moves on ε.{}",
         if shows_all { "" } else { " Only the states of these arcs are shown." }
@@ -179,8 +184,8 @@ fn scene(
         sentence,
         items,
         pictures: vec![
-            left.with_arcs(first_arcs, Light::Leader),
-            right.with_arcs(second_arcs, Light::Leader),
+            left.with_arcs(first_arcs, SceneHighlight::Followed),
+            right.with_arcs(second_arcs, SceneHighlight::Followed),
             product,
         ],
         ..Default::default()

@@ -7,10 +7,12 @@
 use std::collections::BTreeMap;
 
 use super::format::{describe_size, format_arc, format_labels};
-use super::scene::{Construction, ConstructionScene, Light, Picture, Workings, check_drawable};
+use super::scene::{
+    Construction, ConstructionScene, Picture, SceneHighlight, SceneTable, check_drawable,
+};
 use crate::Result;
 use crate::fst::{Fst, State};
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 use crate::transform::minimize::{encode_arcs, encode_final_weights, merge_classes, trim_and_push};
 use crate::transform::{potentials, trim};
 use crate::tropical::INF;
@@ -91,25 +93,25 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
     construction.scenes.push(ConstructionScene {
         equation: r"\mathbf v = \Delta(\mathbf A) \boxplus \boldsymbol\rho".into(),
         sentence: format!("Two states may have the same future but for a constant. That constant is in v, the least cost of finishing from each.{trim_remark}"),
-        table: Workings::new(&["State", "v"], pushed.states().map(|state| vec![pushed.state_name(state), short(v[state as usize])])),
-        pictures: with_unbuilt_result(picture_with_notes(TRIMMED, &|state| format!("v={}", short(v[state])))),
+        table: SceneTable::new(&["State", "v"], pushed.states().map(|state| vec![pushed.state_name(state), format_short(v[state as usize])])),
+        pictures: with_unbuilt_result(picture_with_notes(TRIMMED, &|state| format!("v={}", format_short(v[state])))),
         ..Default::default()
     });
     let reweighting_rows =
         (0..).zip(trimmed.arcs().zip(pushed.arcs())).map(|(index, ((source, old), (_, new)))| {
             let sum = format!(
                 "{}−{}+{} = {}",
-                short(old.weight),
-                addend(v[source as usize]),
-                addend(v[old.target as usize]),
-                short(new.weight)
+                format_short(old.weight),
+                format_addend(v[source as usize]),
+                format_addend(v[old.target as usize]),
+                format_short(new.weight)
             );
             vec![format_arc(&trimmed, index), sum]
         });
     construction.scenes.push(ConstructionScene {
         equation: r"w' = w - v(p) + v(q)".into(),
-        sentence: format!("Pushing takes the constants out, and λ holds the total, {}. Futures that were alike are now equal.", short(pushed.initial_weight())),
-        table: Workings::new(&["Arc", "Pushed"], reweighting_rows),
+        sentence: format!("Pushing takes the constants out, and λ holds the total, {}. Futures that were alike are now equal.", format_short(pushed.initial_weight())),
+        table: SceneTable::new(&["Arc", "Pushed"], reweighting_rows),
         pictures: with_unbuilt_result(Picture::of(PUSHED)),
         ..Default::default()
     });
@@ -131,7 +133,7 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
             describe_size(result.fst()),
             describe_size(fst)
         ),
-        table: Workings::new(
+        table: SceneTable::new(
             &["New state", "Class", "Old states"],
             result
                 .fst()
@@ -151,13 +153,14 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
 fn initial_partition_scene(pushed: &Fst, classes: &[u32], picture: Picture) -> ConstructionScene {
     let row = |state: State| {
         let weight = pushed.final_weights()[state as usize];
-        let final_weight = if weight == INF { "∞, not final".into() } else { short(weight) };
+        let final_weight =
+            if weight == INF { "∞, not final".into() } else { format_short(weight) };
         vec![pushed.state_name(state), final_weight, class_name(classes[state as usize])]
     };
     ConstructionScene {
         equation: r"p \sim_0 q \iff \rho'(p) = \rho'(q)".into(),
         sentence: "At first, states are told apart only by what it costs to stop in them.".into(),
-        table: Workings::new(&["State", "Final weight", "Class"], pushed.states().map(row)),
+        table: SceneTable::new(&["State", "Final weight", "Class"], pushed.states().map(row)),
         pictures: vec![picture],
         ..Default::default()
     }
@@ -199,7 +202,7 @@ fn refinement_scene(
             format!(
                 "{}/{} → {}",
                 format_labels(pushed, arc),
-                short(arc.weight),
+                format_short(arc.weight),
                 class_name(old[arc.target as usize])
             )
         }));
@@ -220,11 +223,11 @@ fn refinement_scene(
             round - 1
         ),
         sentence,
-        table: Workings::new(
+        table: SceneTable::new(
             &["State", "Class", "Its arcs, and the classes that they enter", "New class"],
             order.into_iter().map(row),
         ),
-        pictures: vec![picture.with_states(pushed, split_states, Light::Current)],
+        pictures: vec![picture.with_states(pushed, split_states, SceneHighlight::Current)],
         ..Default::default()
     }
 }

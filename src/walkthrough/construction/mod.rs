@@ -13,7 +13,7 @@ pub mod minimize;
 mod scene;
 
 pub use scene::{
-    AnnotatedFst, Construction, ConstructionScene, Grid, GridItem, Light, Picture, VectorsView,
-    Workings,
+    AnnotatedFst, Construction, ConstructionScene, Grid, GridItem, Picture, SceneHighlight,
+    SceneTable, VectorsView,
 };
-pub(crate) use scene::{MOST_ARCS_DRAWN, MOST_STATES_DRAWN};
+pub(crate) use scene::{MAX_ARCS_DRAWN, MAX_STATES_DRAWN};

@@ -9,9 +9,9 @@ use crate::{Error, Result};
 
 /// The number of states in the largest machine that is drawn whole. A larger one takes seconds to
 /// lay out, and its labels cannot be read.
-pub(crate) const MOST_STATES_DRAWN: usize = 80;
+pub(crate) const MAX_STATES_DRAWN: usize = 80;
 /// The number of arcs in the largest machine that is drawn whole.
-pub(crate) const MOST_ARCS_DRAWN: usize = 240;
+pub(crate) const MAX_ARCS_DRAWN: usize = 240;
 
 /// The scenes of one construction, with the machines that they draw.
 #[derive(Debug, Default)]
@@ -40,7 +40,7 @@ pub struct ConstructionScene {
     pub sentence: String,
     /// The matrices and operators, from left to right.
     pub items: Vec<GridItem>,
-    pub table: Option<Workings>,
+    pub table: Option<SceneTable>,
     /// The machines that are drawn, from left to right. The last is the result.
     pub pictures: Vec<Picture>,
     /// The plot of a determinization's subsets, if the operand has three states to plot them over.
@@ -78,13 +78,13 @@ pub struct Grid {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Workings {
+pub struct SceneTable {
     /// The heading of each column.
     pub columns: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
 
-impl Workings {
+impl SceneTable {
     /// Returns a table, wrapped in `Some` to fit [`ConstructionScene::table`].
     pub(super) fn new(
         columns: &[&str],
@@ -101,16 +101,16 @@ impl Workings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub enum Light {
+pub enum SceneHighlight {
     /// A state that the scene is working on.
     #[serde(rename = "live")]
     Current,
     /// An arc of an operand that the scene follows.
     #[serde(rename = "leader")]
-    Leader,
+    Followed,
     /// An arc or a state that is filtered out, pruned or trimmed.
     #[serde(rename = "cut")]
-    Cut,
+    Dropped,
     /// An arc that the scene adds to the result.
     Added,
     /// A part of a cycle that keeps determinization from ending.
@@ -127,9 +127,9 @@ pub struct Picture {
     /// The machine's index in [`Construction::machines`].
     pub machine: usize,
     /// The highlighted states. If a state occurs twice, the later highlight applies.
-    pub states: Vec<(StateId, Light)>,
+    pub states: Vec<(StateId, SceneHighlight)>,
     /// The highlighted arcs, by index. If an arc occurs twice, the later highlight applies.
-    pub arcs: Vec<(u32, Light)>,
+    pub arcs: Vec<(u32, SceneHighlight)>,
     /// Notes that replace the machine's own notes on these states.
     pub notes: Vec<(StateId, String)>,
 }
@@ -145,9 +145,11 @@ impl Picture {
     pub(super) fn growing(machine: usize, fst: &Fst, num_states: usize, num_arcs: usize) -> Self {
         Self {
             states: (num_states..fst.num_states())
-                .map(|state| (state as StateId, Light::Unbuilt))
+                .map(|state| (state as StateId, SceneHighlight::Unbuilt))
                 .collect(),
-            arcs: (num_arcs..fst.num_arcs()).map(|arc| (arc as u32, Light::Unbuilt)).collect(),
+            arcs: (num_arcs..fst.num_arcs())
+                .map(|arc| (arc as u32, SceneHighlight::Unbuilt))
+                .collect(),
             ..Self::of(machine)
         }
     }
@@ -156,7 +158,7 @@ impl Picture {
         mut self,
         fst: &Fst,
         states: impl IntoIterator<Item = State>,
-        highlight: Light,
+        highlight: SceneHighlight,
     ) -> Self {
         self.states.extend(states.into_iter().map(|state| (fst.id(state), highlight)));
         self
@@ -165,7 +167,7 @@ impl Picture {
     pub(super) fn with_arcs(
         mut self,
         arcs: impl IntoIterator<Item = u32>,
-        highlight: Light,
+        highlight: SceneHighlight,
     ) -> Self {
         self.arcs.extend(arcs.into_iter().map(|arc| (arc, highlight)));
         self
@@ -204,11 +206,11 @@ impl Construction {
 /// Fails if a machine is too large to draw. `subject` names the machine at the start of the
 /// message.
 pub(super) fn check_drawable(subject: &str, fst: &Fst) -> Result<()> {
-    if fst.num_states() <= MOST_STATES_DRAWN && fst.num_arcs() <= MOST_ARCS_DRAWN {
+    if fst.num_states() <= MAX_STATES_DRAWN && fst.num_arcs() <= MAX_ARCS_DRAWN {
         return Ok(());
     }
     Err(Error::Limit(format!(
-        "{subject} has {} states and {} arcs. This step-through follows up to {MOST_STATES_DRAWN} states and {MOST_ARCS_DRAWN} arcs.",
+        "{subject} has {} states and {} arcs. This step-through follows up to {MAX_STATES_DRAWN} states and {MAX_ARCS_DRAWN} arcs.",
         fst.num_states(),
         fst.num_arcs()
     )))

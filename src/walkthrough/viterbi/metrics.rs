@@ -8,12 +8,12 @@
 use crate::Result;
 use crate::decode::{Metrics, slack};
 use crate::fst::State;
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
-use crate::walkthrough::scenes::Item::{Matrix as M, Sign};
+use crate::walkthrough::scenes::SceneItem::{Matrix as M, Sign};
 use crate::walkthrough::scenes::{Scene, Walkthrough};
-use crate::walkthrough::worksheet::EntryId;
+use crate::walkthrough::worksheet::MatrixId;
 
 /// The number of terms that the calculation of a mean lists.
 const MAX_TERMS_SHOWN: usize = 8;
@@ -22,7 +22,7 @@ const MAX_TERMS_SHOWN: usize = 8;
 /// is ∞ for a state that did not survive.
 pub(super) fn add_scenes(
     walkthrough: &mut Walkthrough,
-    x: EntryId,
+    x: MatrixId,
     eta: f64,
     theta: f64,
 ) -> Result<()> {
@@ -33,14 +33,13 @@ pub(super) fn add_scenes(
     let m = costs.len();
     let sides: Vec<f64> = costs.iter().map(|&z| slack(theta, best, z)).collect();
     let z = walkthrough.sheet.submatrix(r"\mathbf z", x, &states)?;
-    let explanations = costs
-        .iter()
-        .zip(&sides)
-        .map(|(&z, &r)| (r, format!("{} − {} = {}", short(eta), addend(z), short(r))));
+    let explanations = costs.iter().zip(&sides).map(|(&z, &r)| {
+        (r, format!("{} − {} = {}", format_short(eta), format_addend(z), format_short(r)))
+    });
     let r = walkthrough.sheet.explained_vector(r"\mathbf r", Some(states.clone()), explanations)?;
     let sentence = format!(
         "The survivors' room below η gives the polytope's sides, {m} in all; the longest is θ = {}.",
-        short(theta)
+        format_short(theta)
     );
     walkthrough.add_scene_with_vector(
         "x",
@@ -51,10 +50,14 @@ pub(super) fn add_scenes(
     // The decoder's own metrics say whether each metric is defined for these costs.
     let metrics = Metrics::of(costs.iter().copied(), best, theta);
     let nu_terms = sides.iter().map(|&r| {
-        (libm::log(r) / libm::log(theta), format!("log {} / log {}", short(r), short(theta)))
+        (
+            libm::log(r) / libm::log(theta),
+            format!("log {} / log {}", format_short(r), format_short(theta)),
+        )
     });
-    let epsilon_terms =
-        costs.iter().map(|&z| (z * libm::exp(-z), format!("{} · exp(−{})", short(z), addend(z))));
+    let epsilon_terms = costs
+        .iter()
+        .map(|&z| (z * libm::exp(-z), format!("{} · exp(−{})", format_short(z), format_addend(z))));
     let nu = MeanMetric {
         name: "ν",
         symbol: r"\nu",
@@ -97,7 +100,7 @@ struct MeanMetric {
     /// A clause that tells the reader how to interpret the value.
     meaning: &'static str,
     /// The vector from which the terms are computed.
-    operand: EntryId,
+    operand: MatrixId,
     /// Each term's value and formula, or the reason why the metric is undefined.
     terms: std::result::Result<Vec<(f64, String)>, crate::decode::Undefined>,
 }
@@ -118,14 +121,16 @@ impl MeanMetric {
         };
         let value =
             self.sign * terms.iter().map(|(term, _)| term).sum::<f64>() / terms.len() as f64;
-        let mut addends =
-            Vec::from_iter(terms.iter().take(MAX_TERMS_SHOWN).map(|&(term, _)| addend(term)));
+        let mut addends = Vec::from_iter(
+            terms.iter().take(MAX_TERMS_SHOWN).map(|&(term, _)| format_addend(term)),
+        );
         addends.extend((terms.len() > MAX_TERMS_SHOWN).then(|| "…".to_owned()));
         let minus = if self.sign < 0.0 { "−" } else { "" };
         let calculation =
-            format!("{minus}({}) / {} = {}", addends.join(" + "), terms.len(), short(value));
-        let explained_terms =
-            terms.into_iter().map(|(term, formula)| (term, format!("{formula} = {}", short(term))));
+            format!("{minus}({}) / {} = {}", addends.join(" + "), terms.len(), format_short(value));
+        let explained_terms = terms
+            .into_iter()
+            .map(|(term, formula)| (term, format!("{formula} = {}", format_short(term))));
         let terms =
             walkthrough.sheet.explained_vector(self.term, Some(states.into()), explained_terms)?;
         let mean = walkthrough.sheet.explained_vector(

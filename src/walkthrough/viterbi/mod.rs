@@ -5,13 +5,13 @@
 //! emitting arcs and then the input-ε arcs gives the costs b. Pruning with the beam θ and the
 //! max-active limit κ gives x(t). The last scenes compute the frame's pruning metrics.
 
-use super::scenes::Item::{Matrix as M, Sign};
+use super::scenes::SceneItem::{Matrix as M, Sign};
 use super::scenes::{EQUALS, GAP, Scene, Walkthrough, product};
-use super::worksheet::{ClosureKind, EntryId};
+use super::worksheet::{ClosureKind, MatrixId};
 use crate::Result;
 use crate::decode::{Fate, LabelCosts, Run};
 use crate::fst::{EPSILON, Label, State};
-use crate::number::{addend, short};
+use crate::number::{format_addend, format_short};
 use crate::tropical::{INF, TIE};
 
 mod metrics;
@@ -65,8 +65,8 @@ fn add_emitting_scenes(
     walkthrough: &mut Walkthrough,
     run: &Run,
     frame: usize,
-    previous: EntryId,
-) -> Result<EntryId> {
+    previous: MatrixId,
+) -> Result<MatrixId> {
     let fst = run.fst();
     let costs = LabelCosts::new(run.input()).at(run.input(), frame).to_vec();
     let has_input_epsilons = fst.arcs().any(|(_, arc)| arc.input == EPSILON);
@@ -93,7 +93,7 @@ fn add_emitting_scenes(
         walkthrough.add_scene_with_vector(
             "x",
             previous,
-            Scene { lit_arcs: highlighted_arcs.clone(), ..scene },
+            Scene { highlighted_arcs: highlighted_arcs.clone(), ..scene },
         );
         let transposed =
             walkthrough.sheet.transpose(r"\mathbf A(\sigma_t)^{\mathsf T}", weights_with_scores)?;
@@ -105,7 +105,7 @@ fn add_emitting_scenes(
             "Each state keeps the cheapest of the arcs that reach it from a survivor.",
             product(transposed, previous, b),
         );
-        walkthrough.add_scene_with_vector("b", b, Scene { lit_arcs: highlighted_arcs, ..scene });
+        walkthrough.add_scene_with_vector("b", b, Scene { highlighted_arcs, ..scene });
         return Ok(b);
     };
 
@@ -124,11 +124,7 @@ fn add_emitting_scenes(
         "Each state keeps the cheapest of the emitting arcs that reach it from a survivor.",
         product(transposed, previous, after_transitions),
     );
-    walkthrough.add_scene_with_vector(
-        "x",
-        after_transitions,
-        Scene { lit_arcs: highlighted_arcs, ..scene },
-    );
+    walkthrough.add_scene_with_vector("x", after_transitions, Scene { highlighted_arcs, ..scene });
 
     let emission = |&label: &Label| match label {
         EPSILON => (INF, "∞: no emitting arc enters this state".to_owned()),
@@ -136,8 +132,8 @@ fn add_emitting_scenes(
             costs[label as usize],
             format!(
                 "{}, what {} costs for {observation}",
-                short(costs[label as usize]),
-                fst.inputs().shown(label)
+                format_short(costs[label as usize]),
+                fst.inputs().display_name(label)
             ),
         ),
     };
@@ -167,14 +163,14 @@ fn add_emitting_scenes(
 
 /// Adds the scene that follows the input-ε arcs from the costs `emitted`, if the machine has such
 /// arcs. Returns the id of the resulting costs b.
-fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: EntryId) -> Result<EntryId> {
+fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: MatrixId) -> Result<MatrixId> {
     let fst = walkthrough.sheet.fst.clone();
     let highlighted_arcs = walkthrough.arcs_where(|_, arc| arc.input == EPSILON);
     if highlighted_arcs.is_empty() {
         return Ok(emitted);
     }
     // Leave out the unreachable states, because a negative cycle among them must not be an error.
-    let is_reachable = fst.reached_states();
+    let is_reachable = fst.accessible_states();
     let epsilons = walkthrough
         .sheet
         .arcs("", |source, arc| arc.input == EPSILON && is_reachable[source as usize])?;
@@ -187,7 +183,7 @@ fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: EntryId) -> Result<
         sentence,
         product(transposed, emitted, b),
     );
-    walkthrough.add_scene_with_vector("b", b, Scene { lit_arcs: highlighted_arcs, ..scene });
+    walkthrough.add_scene_with_vector("b", b, Scene { highlighted_arcs, ..scene });
     Ok(b)
 }
 
@@ -195,17 +191,22 @@ fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: EntryId) -> Result<
 /// costs x(t) of the survivors. Returns the id of x(t), and η.
 fn add_pruning_scenes(
     walkthrough: &mut Walkthrough,
-    b: EntryId,
+    b: MatrixId,
     frame: usize,
     theta: f64,
     kappa: Option<usize>,
-) -> Result<(EntryId, f64)> {
+) -> Result<(MatrixId, f64)> {
     let sheet = &mut walkthrough.sheet;
     let row = sheet.transpose(r"\mathbf b^{\mathsf T}", b)?;
     let square = sheet.min_plus(r"\mathbf b^{\mathsf T} \boxplus \mathbf b", row, b)?;
     let twice_best = sheet[square].value[(0, 0)];
     let eta = theta + twice_best / 2.0;
-    let calculation = format!("{} + ½·{} = {}", short(theta), addend(twice_best), short(eta));
+    let calculation = format!(
+        "{} + ½·{} = {}",
+        format_short(theta),
+        format_addend(twice_best),
+        format_short(eta)
+    );
     let threshold = sheet.explained_vector(r"\eta", None, [(eta, calculation.clone())])?;
     let items = [&product(row, b, square)[..], &[Sign(r"\Rightarrow"), M(threshold)]].concat();
     let sentence = format!(
@@ -223,9 +224,9 @@ fn add_pruning_scenes(
 
     let sheet = &mut walkthrough.sheet;
     let costs = sheet[b].value.cells().to_vec();
-    let negated = costs
-        .iter()
-        .map(|&cost| (0.0 - cost, format!("−{} = {}", addend(cost), short(0.0 - cost))));
+    let negated = costs.iter().map(|&cost| {
+        (0.0 - cost, format!("−{} = {}", format_addend(cost), format_short(0.0 - cost)))
+    });
     let negated = sheet.explained_vector("", sheet.all_states(), negated)?;
     // The slack is the (max, +) product of the diagonal matrix of −b with a vector of η. That
     // matrix is the Cuninghame-Green inverse of the diagonal matrix of b.
@@ -245,7 +246,7 @@ fn add_pruning_scenes(
     walkthrough.add_scene_with_vector(
         "ȳ",
         slack,
-        Scene { lit_states: reached_states.clone(), ..scene },
+        Scene { highlighted_states: reached_states.clone(), ..scene },
     );
 
     let outcome = costs.iter().zip(&fates).zip(walkthrough.sheet[slack].value.cells()).map(
@@ -255,11 +256,11 @@ fn add_pruning_scenes(
                 cost,
                 format!(
                     "{}: kept, as ȳ = {} is not negative",
-                    short(cost),
-                    short(if state_slack.abs() <= TIE { 0.0 } else { state_slack })
+                    format_short(cost),
+                    format_short(if state_slack.abs() <= TIE { 0.0 } else { state_slack })
                 ),
             ),
-            Fate::Theta => (INF, format!("∞: pruned, as ȳ = {} < 0", short(state_slack))),
+            Fate::Theta => (INF, format!("∞: pruned, as ȳ = {} < 0", format_short(state_slack))),
             Fate::Kappa => (INF, "∞: pruned, as it is not among the κ cheapest".to_owned()),
         },
     );
@@ -297,7 +298,7 @@ fn add_pruning_scenes(
     walkthrough.add_scene_with_vector(
         "x",
         survivor_costs,
-        Scene { lit_states: reached_states, ..scene },
+        Scene { highlighted_states: reached_states, ..scene },
     );
     Ok((survivor_costs, eta))
 }

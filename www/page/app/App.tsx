@@ -9,16 +9,16 @@ import { isBusy } from "../engine/client";
 import { DropZone } from "../files/DropZone";
 import { activeLesson } from "../lessons/session";
 import { tourStop } from "../lessons/tour";
-import { isRushing } from "../panels/motion";
-import { enlarged, isSidebarFolded } from "../panels/room";
+import { enlargedPanelKey, isSidebarFolded } from "../panels/enlarge";
+import { isScrubbing } from "../panels/motion";
 import { WeightEditor } from "../panels/WeightEditor";
 import { Dock, Sidebar } from "../sidebar/Sidebar";
 import { DecodeView } from "../views/decode/DecodeView";
 import { TransformView } from "../views/transform/TransformView";
 import { useKeys } from "../widgets/keys";
-import { later } from "../widgets/later";
+import { lazyComponent } from "../widgets/lazy";
 import { NoticeToast } from "../widgets/Toast";
-import { embedded } from "../workspace/panel-ids";
+import { embeddedPanels } from "../workspace/panel-ids";
 import { workspace } from "../workspace/store";
 import { EmbedCredit } from "./EmbedCredit";
 import { EngineStatus } from "./EngineStatus";
@@ -30,40 +30,40 @@ import { VIEW_TITLES, ViewTabs } from "./ViewTabs";
 const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,
   transform: TransformView,
-  tune: later(async () => (await import("../views/tune/TuneView")).TuneView),
-  walkthrough: later(
+  tune: lazyComponent(async () => (await import("../views/tune/TuneView")).TuneView),
+  walkthrough: lazyComponent(
     async () => (await import("../views/walkthrough/WalkthroughView")).WalkthroughView,
   ),
-  algebra: later(async () => (await import("../views/algebra/AlgebraView")).AlgebraView),
+  algebra: lazyComponent(async () => (await import("../views/algebra/AlgebraView")).AlgebraView),
 };
 
-const DrawView = later(async () => (await import("../views/draw/DrawView")).DrawView);
-const LessonCard = later(async () => (await import("../lessons/LessonCard")).LessonCard);
+const DrawView = lazyComponent(async () => (await import("../views/draw/DrawView")).DrawView);
+const LessonCard = lazyComponent(async () => (await import("../lessons/LessonCard")).LessonCard);
 
 /** Whether the engine is working, or the frame is changing fast, as in a drag. */
-const isUpdating = computed(() => isBusy.value || isRushing.value);
+const isUpdating = computed(() => isBusy.value || isScrubbing.value);
 
 /** Shows the header, any lesson or tour, the selected view, the sidebar and the notifications. */
 export function App() {
   const isDrawing = workspace.view === "decode" && workspace.drawing;
   const CurrentView = isDrawing ? DrawView : VIEW_COMPONENTS[workspace.view];
-  const visibleTourStop = embedded || activeLesson.value ? null : tourStop.value;
+  const visibleTourStop = embeddedPanels || activeLesson.value ? null : tourStop.value;
   const restorePanel = () => {
-    enlarged.value = null;
+    enlargedPanelKey.value = null;
   };
   // Escape restores an enlarged panel, except in the drawing, where it cancels the current edit.
-  useKeys(enlarged.value && !isDrawing ? { Escape: restorePanel } : {});
+  useKeys(enlargedPanelKey.value && !isDrawing ? { Escape: restorePanel } : {});
   return (
-    <div class={embedded ? "app embed" : isSidebarFolded.value ? "app folded" : "app"}>
-      {embedded ? <EmbedCredit /> : <Header />}
+    <div class={embeddedPanels ? "app embed" : isSidebarFolded.value ? "app folded" : "app"}>
+      {embeddedPanels ? <EmbedCredit /> : <Header />}
       {activeLesson.value && <LessonCard />}
       {visibleTourStop !== null && <Tour stop={visibleTourStop} />}
       <Dock />
       <main>
-        {(!embedded || embedded.has("tabs")) && <ViewTabs />}
+        {(!embeddedPanels || embeddedPanels.has("tabs")) && <ViewTabs />}
         <div
           id="view"
-          class={enlarged.value ? "has-enlarged" : undefined}
+          class={enlargedPanelKey.value ? "has-enlarged" : undefined}
           role="tabpanel"
           aria-label={VIEW_TITLES[workspace.view]}
           aria-busy={isUpdating}
@@ -72,7 +72,7 @@ export function App() {
         </div>
       </main>
       <Sidebar />
-      {!embedded && <SidebarDivider />}
+      {!embeddedPanels && <SidebarDivider />}
       <div class="toasts">
         <NoticeToast />
         <EngineStatus />

@@ -21,15 +21,15 @@ export function EngineStatus() {
     );
   }
   if (!progress.value) return null;
-  const { doing, share } = progress.value;
+  const { activity, share } = progress.value;
   return (
     <Toast tone="info">
       <p class="progress">
-        <span>{doing}…</span>
+        <span>{activity}…</span>
         {share === undefined ? (
-          <progress key="unknown" aria-label={doing} />
+          <progress key="unknown" aria-label={activity} />
         ) : (
-          <progress aria-label={doing} value={share} />
+          <progress aria-label={activity} value={share} />
         )}
         <button type="button" onClick={cancel}>
           Cancel

@@ -3,21 +3,21 @@
 import { useComputed } from "@preact/signals";
 import { EXAMPLES, loadExample } from "../examples";
 import { endLesson } from "../lessons/session";
-import { visit } from "../storage/my-work";
-import { currentPiece } from "../storage/saving";
+import { showWithoutSaving } from "../storage/my-work";
+import { currentOpenDocument } from "../storage/saving";
 import { reportFailure } from "../widgets/notices";
-import { askToSwitch, workspace } from "../workspace/store";
+import { beginDocumentSwitch, workspace } from "../workspace/store";
 
 const GROUPS = [...new Set(EXAMPLES.map((example) => example.group))];
 
 /** Loads and shows an example, unless the user switches to other work while it loads. */
 async function openExample(id: string): Promise<void> {
-  const isStillWanted = askToSwitch();
+  const isStillWanted = beginDocumentSwitch();
   try {
     const example = await loadExample(id);
     if (!isStillWanted()) return;
     endLesson();
-    visit(example);
+    showWithoutSaving(example);
   } catch (error) {
     reportFailure("The example could not be loaded.", error);
   }
@@ -30,8 +30,8 @@ async function openExample(id: string): Promise<void> {
 export function ExamplePicker() {
   // This is undefined while the page shows an unchanged example.
   const ownWorkName = useComputed(() => {
-    const savedDocument = currentPiece();
-    const isUnchangedExample = workspace.example !== null && !savedDocument.isKept.value;
+    const savedDocument = currentOpenDocument();
+    const isUnchangedExample = workspace.example !== null && !savedDocument.isInMyWork.value;
     return isUnchangedExample ? undefined : savedDocument.nameFor(workspace);
   }).value;
   const isSelected = (id: string) => ownWorkName === undefined && id === workspace.example;

@@ -1,23 +1,23 @@
 // The page's header. Each dialog's code is fetched when the dialog is first opened.
 
 import { OpenButton } from "../files/OpenButton";
-import { currentPiece, savingState } from "../storage/saving";
+import { currentOpenDocument, savingState } from "../storage/saving";
 import { DialogButton } from "../widgets/Dialog";
 import { isPresenting, togglePresenting } from "../widgets/display";
 import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
-import { later } from "../widgets/later";
-import { redo, redoable, undo, undoable } from "../workspace/store";
+import { lazyComponent } from "../widgets/lazy";
+import { redo, redoStack, undo, undoStack } from "../workspace/store";
 import { ExamplePicker } from "./ExamplePicker";
 import icon from "./icon.svg";
 
-const New = later(async () => (await import("../dialogs/NewDialog")).NewDialog);
-const MyWork = later(async () => (await import("../dialogs/MyWorkDialog")).MyWorkDialog);
-const Share = later(async () => (await import("../dialogs/ShareDialog")).ShareDialog);
-const Export = later(async () => (await import("../dialogs/ExportDialog")).ExportDialog);
+const New = lazyComponent(async () => (await import("../dialogs/NewDialog")).NewDialog);
+const MyWork = lazyComponent(async () => (await import("../dialogs/MyWorkDialog")).MyWorkDialog);
+const Share = lazyComponent(async () => (await import("../dialogs/ShareDialog")).ShareDialog);
+const Export = lazyComponent(async () => (await import("../dialogs/ExportDialog")).ExportDialog);
 
-const Lessons = later(async () => (await import("../lessons/LessonList")).LessonList);
-const Help = later(async () => (await import("../dialogs/HelpDialog")).HelpDialog);
+const Lessons = lazyComponent(async () => (await import("../lessons/LessonList")).LessonList);
+const Help = lazyComponent(async () => (await import("../dialogs/HelpDialog")).HelpDialog);
 
 const SAVING_TEXTS = { saved: "Saved", saving: "Saving…", failing: "Not saved" };
 
@@ -29,7 +29,7 @@ function SavingIndicator() {
   const state = savingState.value;
   return (
     <span class={`hint saving-state ${state}`} data-testid="saving">
-      {currentPiece().isKept.value && SAVING_TEXTS[state]}
+      {currentOpenDocument().isInMyWork.value && SAVING_TEXTS[state]}
     </span>
   );
 }
@@ -55,13 +55,13 @@ export function Header() {
         <IconButton
           icon="undo"
           label="Undo"
-          disabled={undoable.value.length === 0}
+          disabled={undoStack.value.length === 0}
           onClick={undo}
         />
         <IconButton
           icon="redo"
           label="Redo"
-          disabled={redoable.value.length === 0}
+          disabled={redoStack.value.length === 0}
           onClick={redo}
         />
       </span>

@@ -3,11 +3,11 @@
 import type { View } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
 import { activeLesson } from "../lessons/session";
-import { isSidebarFolded } from "../panels/room";
+import { isSidebarFolded } from "../panels/enlarge";
 import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
-import { VIEWS } from "../workspace/blank";
-import { embedded } from "../workspace/panel-ids";
+import { VIEWS } from "../workspace/defaults";
+import { embeddedPanels } from "../workspace/panel-ids";
 import { navigate, workspace } from "../workspace/store";
 
 export const VIEW_TITLES: Record<View, string> = {
@@ -37,7 +37,7 @@ export function ViewTabs() {
   const example = EXAMPLES.find(({ id }) => id === workspace.example);
   return (
     <div class="view-bar">
-      {!embedded && (
+      {!embeddedPanels && (
         <span class="fold">
           <IconButton
             icon={isSidebarFolded.value ? "unfold" : "fold"}
@@ -66,7 +66,7 @@ export function ViewTabs() {
       </div>
       {example &&
         !activeLesson.value &&
-        !embedded &&
+        !embeddedPanels &&
         (example.settings.view ?? "decode") === workspace.view && (
           <p class="look-for">{example.hint}</p>
         )}

@@ -8,7 +8,7 @@ import instantiateFigures from "../../wasm/tropiscope.js";
 import { startEngine } from "../engine/client";
 import { openServedFiles } from "../files/served";
 import { startLessonFromUrl } from "../lessons/session";
-import { openFirstWork } from "../storage/restore";
+import { openInitialDocument } from "../storage/restore";
 import { messageOf } from "../widgets/notices";
 import { App } from "./App";
 
@@ -28,7 +28,7 @@ async function main(root: HTMLElement): Promise<void> {
   const fontLoaded = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
   const figuresLoaded = instantiateFigures();
   const engineModule = await WebAssembly.compile(await (await fetch(engineUrl)).arrayBuffer());
-  const isResumed = await openFirstWork();
+  const isResumed = await openInitialDocument();
   await startLessonFromUrl(isResumed);
   startEngine(engineModule);
   await Promise.all([figuresLoaded, fontLoaded]);

@@ -2,17 +2,18 @@
 // or the whole workspace.
 
 import { useSignal } from "@preact/signals";
-import type { ExportKind, Places } from "../../messages/tasks";
+import type { DrawnPositions, ExportKind } from "../../messages/tasks";
 import { runTask } from "../engine/client";
-import { positionsOnShow } from "../graph/labels";
-import { type Exportable, exportables, type FigureOptions } from "../panels/exportables";
-import { saveCurrentWork } from "../storage/saving";
-import { Check } from "../widgets/Choice";
+import { displayedPositions } from "../graph/labels";
+import { type Exportable, type FigureOptions, listExportables } from "../panels/exportables";
+import { downloadCurrentWorkspace } from "../storage/saving";
+import { Checkbox } from "../widgets/Choice";
 import { download } from "../widgets/download";
+import { ErrorMessage } from "../widgets/ErrorMessage";
 import { messageOf } from "../widgets/notices";
 import { nameOf } from "../workspace/chain";
-import { ancestry, workspace } from "../workspace/store";
-import { isSimple, shownInWords } from "../workspace/switches";
+import { chainInfo, isShowingTypedMatrix, workspace } from "../workspace/store";
+import { describeShownMachine, isSimpleChain } from "../workspace/switches";
 
 /** A PNG has this many pixels for each CSS pixel of the figure, up to `MAX_PNG_SIDE`. */
 const PNG_SCALE = 3;
@@ -63,22 +64,22 @@ async function toPng(figure: Exportable, options: FigureOptions): Promise<Blob> 
  * machine, and otherwise any that the user has set. Without positions, the engine lays out a TikZ
  * picture itself.
  */
-function statePositions(): Places {
-  const userPositions = positionsOnShow.value ?? [];
+function statePositions(): DrawnPositions {
+  const userPositions = displayedPositions.value ?? [];
   // A walkthrough, a typed matrix or a drawing may show another machine with the same state ids.
-  if (workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects)
+  if (workspace.view === "walkthrough" && workspace.algorithm in chainInfo.value.constructionInputs)
     return userPositions;
-  if (workspace.view === "algebra" && workspace.useMatrix) return userPositions;
-  if (workspace.view === "decode" && workspace.drawing && !positionsOnShow.value)
+  if (isShowingTypedMatrix.value) return userPositions;
+  if (workspace.view === "decode" && workspace.drawing && !displayedPositions.value)
     return userPositions;
-  const graph = exportables().findLast((figure) => figure.places);
+  const graph = listExportables().findLast((figure) => figure.places);
   return (graph?.isCurrent && graph.places) || userPositions;
 }
 
 /** Shows a download button for each export, and the error if the last one failed. */
 export function ExportDialog() {
   const error = useSignal("");
-  const figures = exportables();
+  const figures = listExportables();
   const hasHighlights = useSignal(true);
   const options = { hasHighlights: hasHighlights.value };
   /** Returns a button that downloads the result of `makeContent` as the file `name`. */
@@ -108,16 +109,18 @@ export function ExportDialog() {
       </button>
     );
   };
-  const prefix = isSimple(workspace) ? "" : `${toFileName(nameOf(workspace, workspace.shown))}.`;
+  const prefix = isSimpleChain(workspace)
+    ? ""
+    : `${toFileName(nameOf(workspace, workspace.shown))}.`;
   const exportButtons = (...kinds: ExportKind[]) =>
     kinds.map((kind) =>
       downloadButton(EXPORT_FILES[kind][0], prefix + EXPORT_FILES[kind][1], () =>
-        runTask("writeExport", { kind, places: statePositions() }),
+        runTask("writeExport", { kind, positions: statePositions() }),
       ),
     );
   return (
     <>
-      <h3>Files of {shownInWords(workspace)}</h3>
+      <h3>Files of {describeShownMachine(workspace)}</h3>
       <div class="row">
         {exportButtons("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
       </div>
@@ -132,7 +135,7 @@ export function ExportDialog() {
         const name = toFileName(title);
         const disabled = !figure.isCurrent;
         // The figure may have been redrawn since the dialog was rendered.
-        const latestFigure = () => exportables()[index] ?? figure;
+        const latestFigure = () => listExportables()[index] ?? figure;
         return (
           <div key={index} class="row spread">
             <span>
@@ -152,27 +155,23 @@ export function ExportDialog() {
         );
       })}
       {figures.some(({ places }) => places) && (
-        <Check
+        <Checkbox
           checked={hasHighlights.value}
           onChange={(isOn) => {
             hasHighlights.value = isOn;
           }}
         >
           Keep this frame's highlights on the graph
-        </Check>
+        </Checkbox>
       )}
       <h3>Everything</h3>
       <div class="row">
-        <button type="button" onClick={() => saveCurrentWork()}>
+        <button type="button" onClick={() => downloadCurrentWorkspace()}>
           Workspace file
         </button>
         <span class="hint">Open it here again to get all of this back.</span>
       </div>
-      {error.value && (
-        <p class="message error" role="alert">
-          {error.value}
-        </p>
-      )}
+      {error.value && <ErrorMessage>{error.value}</ErrorMessage>}
     </>
   );
 }

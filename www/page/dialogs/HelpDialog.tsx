@@ -3,7 +3,7 @@
 import { endLesson } from "../lessons/session";
 import { goToStop, TOUR } from "../lessons/tour";
 import { DataTable } from "../widgets/DataTable";
-import { closeDialogAround } from "../widgets/Dialog";
+import { closeEnclosingDialog } from "../widgets/Dialog";
 import { GLOSSARY } from "../widgets/glossary";
 
 const SHORTCUTS = [
@@ -31,7 +31,7 @@ export function HelpDialog() {
           type="button"
           class="link"
           onClick={(event) => {
-            closeDialogAround(event);
+            closeEnclosingDialog(event);
             endLesson();
             goToStop(1);
           }}

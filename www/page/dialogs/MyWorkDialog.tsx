@@ -4,16 +4,17 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { endLesson } from "../lessons/session";
-import { type Entry, pieceName } from "../storage/database";
+import { type DocumentEntry, documentName } from "../storage/database";
 import {
-  deletePiece,
-  downloadPiece,
-  duplicatePiece,
+  deleteDocument,
+  downloadDocument,
+  duplicateDocument,
   listMyWork,
-  openPiece,
-  renamePiece,
+  openSavedDocument,
+  renameDocument,
 } from "../storage/my-work";
-import { currentPiece } from "../storage/saving";
+import { currentOpenDocument } from "../storage/saving";
+import { ErrorMessage } from "../widgets/ErrorMessage";
 import { messageOf } from "../widgets/notices";
 
 const TIME_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -52,7 +53,7 @@ function RenameForm({ name, onDone }: { name: string; onDone(name?: string): voi
 }
 
 interface RowProps {
-  entry: Entry;
+  entry: DocumentEntry;
   /** Runs a storage action, reports any failure, and then reloads the list. */
   runAction(action: () => Promise<void>): void;
 }
@@ -60,7 +61,7 @@ interface RowProps {
 /** Shows a saved document, with its actions or the prompt that renaming or deleting needs. */
 function DocumentRow({ entry, runAction }: RowProps) {
   const { id, preview, savedAt } = entry;
-  const name = pieceName(entry);
+  const name = documentName(entry);
   const row = useRef<HTMLLIElement>(null);
   const activePrompt = useSignal<"name" | "deletion" | null>(null);
   /** Returns a handler that shows a prompt in place of the actions, or with null hides it. */
@@ -71,7 +72,7 @@ function DocumentRow({ entry, runAction }: RowProps) {
   };
   const open = async () => {
     const dialog = row.current?.closest("dialog");
-    await openPiece(id);
+    await openSavedDocument(id);
     endLesson();
     dialog?.close();
   };
@@ -89,7 +90,7 @@ function DocumentRow({ entry, runAction }: RowProps) {
         onClick={() => runAction(open)}
       >
         <b>{name}</b>
-        {currentPiece().entry.value?.id === id && <span class="badge">on the page</span>}
+        {currentOpenDocument().entry.value?.id === id && <span class="badge">on the page</span>}
         <time class="hint" dateTime={new Date(savedAt).toISOString()}>
           {TIME_FORMAT.format(savedAt)}
         </time>
@@ -98,8 +99,8 @@ function DocumentRow({ entry, runAction }: RowProps) {
       {activePrompt.value === null && (
         <div class="row piece-actions">
           {actionButton("Rename", showPrompt("name"))}
-          {actionButton("Duplicate", () => runAction(() => duplicatePiece(id)))}
-          {actionButton("Download", () => runAction(() => downloadPiece(id)))}
+          {actionButton("Duplicate", () => runAction(() => duplicateDocument(id)))}
+          {actionButton("Download", () => runAction(() => downloadDocument(id)))}
           {actionButton("Delete", showPrompt("deletion"))}
         </div>
       )}
@@ -109,14 +110,14 @@ function DocumentRow({ entry, runAction }: RowProps) {
           onDone={(newName) => {
             showPrompt(null)();
             if (newName !== undefined && newName !== name)
-              runAction(() => renamePiece(id, newName));
+              runAction(() => renameDocument(id, newName));
           }}
         />
       )}
       {activePrompt.value === "deletion" && (
         <div class="row">
           Delete it from this browser?
-          <button type="button" class="danger" onClick={() => runAction(() => deletePiece(id))}>
+          <button type="button" class="danger" onClick={() => runAction(() => deleteDocument(id))}>
             Delete for good
           </button>
           <button type="button" onClick={showPrompt(null)}>
@@ -130,7 +131,7 @@ function DocumentRow({ entry, runAction }: RowProps) {
 
 /** Shows the saved documents, and the error if the last action failed. */
 export function MyWorkDialog() {
-  const entries = useSignal<Entry[] | undefined>(undefined);
+  const entries = useSignal<DocumentEntry[] | undefined>(undefined);
   const error = useSignal("");
   const runAction = async (action?: () => Promise<void>) => {
     const fail = (failure: unknown) => {
@@ -156,11 +157,7 @@ export function MyWorkDialog() {
         Whatever you change is saved here, in this browser only. Download what you want to keep
         elsewhere.
       </p>
-      {error.value && (
-        <p class="message error" role="alert">
-          {error.value}
-        </p>
-      )}
+      {error.value && <ErrorMessage>{error.value}</ErrorMessage>}
       {entries.value?.length === 0 && (
         <p class="empty">Nothing yet. Change an example, open your files, or start with New.</p>
       )}

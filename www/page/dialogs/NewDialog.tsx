@@ -1,9 +1,9 @@
 // The New dialog, which starts a workspace from a template or from an empty drawing.
 
 import { endLesson } from "../lessons/session";
-import { visit } from "../storage/my-work";
-import { closeDialogAround } from "../widgets/Dialog";
-import { BLANK, typed } from "../workspace/blank";
+import { showWithoutSaving } from "../storage/my-work";
+import { closeEnclosingDialog } from "../widgets/Dialog";
+import { DEFAULT_WORKSPACE, typedSource } from "../workspace/defaults";
 import type { Settings } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { TEMPLATES } from "../workspace/templates";
@@ -11,15 +11,15 @@ import { TEMPLATES } from "../workspace/templates";
 /** The templates on offer, each with the other settings that it starts with. */
 const STARTERS: [template: keyof typeof TEMPLATES, settings: Settings][] = [
   ["transducer", {}],
-  ["hmm", { symbols: typed("x x y y y") }],
+  ["hmm", { symbols: typedSource("x x y y y") }],
 ];
 
 /** Returns a click handler that closes the dialog and shows a new workspace with the settings. */
 function startWith(settings: Settings) {
   return (event: Event) => {
-    closeDialogAround(event);
+    closeEnclosingDialog(event);
     endLesson();
-    visit(withSettings(BLANK, { ...settings, theta: 5 }));
+    showWithoutSaving(withSettings(DEFAULT_WORKSPACE, { ...settings, theta: 5 }));
   };
 }
 
@@ -31,7 +31,7 @@ export function NewDialog() {
       <div class="templates">
         {STARTERS.map(([template, settings]) => {
           const { title, text } = TEMPLATES[template];
-          const start = startWith({ ...settings, model: typed(text) });
+          const start = startWith({ ...settings, model: typedSource(text) });
           return (
             <button key={template} type="button" aria-label={title} onClick={start}>
               <b>{title}</b>

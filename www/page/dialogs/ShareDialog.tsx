@@ -3,8 +3,8 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { toFragment } from "../storage/link";
-import { saveCurrentWork } from "../storage/saving";
-import { Check } from "../widgets/Choice";
+import { downloadCurrentWorkspace } from "../storage/saving";
+import { Checkbox } from "../widgets/Choice";
 import { PANELS, type PanelId } from "../workspace/panel-ids";
 import { snapshot } from "../workspace/store";
 
@@ -64,9 +64,9 @@ function EmbedCode({ pageUrl, fragment }: { pageUrl: string; fragment: string })
       <h3>Embed it in a page, with only these parts</h3>
       <div class="embed-parts">
         {availableIds.map((id) => (
-          <Check key={id} checked={includedIds.includes(id)} onChange={toggle(id)}>
+          <Checkbox key={id} checked={includedIds.includes(id)} onChange={toggle(id)}>
             {PANELS[id]}
-          </Check>
+          </Checkbox>
         ))}
       </div>
       <CopyField
@@ -106,7 +106,7 @@ export function ShareDialog() {
         </>
       )}
       <p>
-        <button type="button" onClick={() => saveCurrentWork()}>
+        <button type="button" onClick={() => downloadCurrentWorkspace()}>
           Save a workspace file
         </button>
       </p>

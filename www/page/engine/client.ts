@@ -6,11 +6,11 @@ import type { Crash, Evaluation, Inputs, Progress, Reply, Request } from "../../
 import type { Results } from "../../messages/results";
 import type { Tasks } from "../../messages/tasks";
 import { notice } from "../widgets/notices";
-import { difference } from "../workspace/signals";
-import { ancestry, workspace } from "../workspace/store";
+import { changedFields } from "../workspace/signals";
+import { chainInfo, workspace } from "../workspace/store";
 import { describeCrash } from "./crashes";
 import { isHalted, publishResults } from "./results";
-import { viewport } from "./viewport";
+import { viewParameters } from "./view-parameters";
 import { type EngineWorker, setCore, startWorker } from "./worker";
 
 /** Whether an evaluation or a task is running. */
@@ -29,7 +29,7 @@ let sentInputs: Partial<Inputs> = {};
 let evaluatedInputs: Inputs | undefined;
 let isEvaluating = false;
 let slowTimer: ReturnType<typeof setTimeout> | undefined;
-let latestProgress: Progress = { doing: "Working" };
+let latestProgress: Progress = { activity: "Working" };
 /**
  * Results that have arrived but were too outdated to publish. The worker does not send them again.
  */
@@ -46,7 +46,7 @@ const pendingTasks = new Map<
 export function startEngine(compiled: WebAssembly.Module): void {
   setCore(compiled);
   effect(() => {
-    latestInputs = { ...workspace, ...ancestry.value, ...viewport.values };
+    latestInputs = { ...workspace, ...chainInfo.value, ...viewParameters.values };
     isHalted.value = false;
     queueMicrotask(evaluate);
   });
@@ -63,7 +63,7 @@ function post(request: Request): void {
  * patch, so that none is answered from an older workspace.
  */
 function takePatch(): Partial<Inputs> {
-  const patch = difference(sentInputs, latestInputs);
+  const patch = changedFields(sentInputs, latestInputs);
   sentInputs = latestInputs;
   return patch;
 }
@@ -71,7 +71,7 @@ function takePatch(): Partial<Inputs> {
 /** Starts an evaluation if the inputs have changed and none is running. */
 function evaluate(): void {
   if (isEvaluating || isHalted.peek()) return;
-  if (Object.keys(difference(evaluatedInputs ?? {}, latestInputs)).length > 0) {
+  if (Object.keys(changedFields(evaluatedInputs ?? {}, latestInputs)).length > 0) {
     evaluatedInputs = latestInputs;
     isEvaluating = true;
     post({ type: "evaluate", patch: takePatch() });
@@ -133,7 +133,10 @@ function recover(crash: Crash): void {
  */
 function publish(evaluation: Evaluation, inputs: Inputs): void {
   unpublishedResults = { ...unpublishedResults, ...evaluation.changed };
-  const { machines, steps, shown, symbols, scores, utterance } = difference(inputs, latestInputs);
+  const { machines, steps, shown, symbols, scores, utterance } = changedFields(
+    inputs,
+    latestInputs,
+  );
   if (machines || steps || shown || symbols || scores || utterance) return;
   publishResults({ ...evaluation, changed: unpublishedResults }, inputs);
   unpublishedResults = {};

@@ -2,12 +2,12 @@
 // request, so that it can answer other requests in between.
 import { useEffect } from "preact/hooks";
 import type { SlicedResult } from "../../messages/results";
-import { viewport } from "./viewport";
+import { viewParameters } from "./view-parameters";
 
 /** Requests another slice each time that an unfinished result arrives, while `isEnabled` holds. */
 export function useSlices(result: SlicedResult | undefined, isEnabled = true): void {
   useEffect(() => {
-    if (result && !result.isAtRest && isEnabled)
-      viewport.assign({ slicesAsked: viewport.values.slicesAsked + 1 });
+    if (result && !result.isFinished && isEnabled)
+      viewParameters.assign({ slicesRequested: viewParameters.values.slicesRequested + 1 });
   }, [result, isEnabled]);
 }

@@ -2,16 +2,16 @@
 // utterances are divided among workers that only the sweep uses, so that the page's own worker
 // stays responsive. A tally on this thread adds up their measurements.
 import { signal } from "@preact/signals";
-import { threadsFor } from "../../../js/threads.js";
+import { chooseThreadCount } from "../../../js/threads.js";
 import type {
-  Measured,
   SweepPlan,
   SweepSummary,
+  UtteranceResult,
   UtteranceRow,
 } from "../../../js/wasm/tropiscope.js";
 import type { Inputs, Reply } from "../../messages/engine";
 import type { Tasks } from "../../messages/tasks";
-import { WasmTally } from "../../wasm/tropiscope.js";
+import { WasmSweepResults } from "../../wasm/tropiscope.js";
 import { describeCrash } from "./crashes";
 import { type EngineWorker, startWorker } from "./worker";
 
@@ -31,13 +31,13 @@ export class Sweep {
   /** The totals over the utterances that are finished. */
   readonly summary = signal<SweepSummary | undefined>(undefined);
   /** The number of utterances that have been measured, or skipped because of an error. */
-  readonly done = signal(0);
+  readonly finishedCount = signal(0);
   /** The message of an error that ended the whole sweep. */
   readonly failure = signal<string | undefined>(undefined);
   /** Whether the user has stopped the sweep, in which case `start` does nothing. */
   readonly isStopped = signal(false);
 
-  #tally: WasmTally | undefined;
+  #tally: WasmSweepResults | undefined;
   /** About how many arcs the swept machines have, which limits the number of workers. */
   #arcs = 0;
   #workers: EngineWorker[] = [];
@@ -50,7 +50,7 @@ export class Sweep {
   constructor(readonly inputs: Inputs) {}
 
   get isDone(): boolean {
-    return this.done.value === this.plan.value?.utterances;
+    return this.finishedCount.value === this.plan.value?.utterances;
   }
 
   /** Starts the sweep, or resumes it with the utterances that are left. */
@@ -109,7 +109,11 @@ export class Sweep {
     const all = Array.from({ length: this.plan.peek()?.utterances ?? 0 }, (_, index) => index);
     this.#waiting = all.filter((index) => !this.#finished.has(index)).reverse();
     if (this.#waiting.length === 0) return;
-    const count = threadsFor(navigator.hardwareConcurrency || 2, this.#waiting.length, this.#arcs);
+    const count = chooseThreadCount(
+      navigator.hardwareConcurrency || 2,
+      this.#waiting.length,
+      this.#arcs,
+    );
     const firstNewWorker = this.#workers.length;
     while (this.#workers.length < count) this.#addWorker();
     // Only the first task of a new worker has to carry the inputs.
@@ -123,7 +127,7 @@ export class Sweep {
     const plan = this.plan.peek();
     const index = this.#waiting.pop();
     if (!plan || index === undefined) return;
-    const argument: Parameters<Tasks["measureUtterance"]>[0] = { plan, place: index };
+    const argument: Parameters<Tasks["measureUtterance"]>[0] = { plan, utteranceIndex: index };
     worker.post({ type: "task", patch, id: index, name: "measureUtterance", argument });
   }
 
@@ -132,7 +136,7 @@ export class Sweep {
     if (reply.type !== "done") return;
     if (reply.id !== PLAN_TASK_ID) {
       this.#assignNext(worker, {});
-      this.#record(reply.id, reply.value as Measured, reply.error);
+      this.#record(reply.id, reply.value as UtteranceResult, reply.error);
     } else if (reply.error === undefined) {
       this.#begin(reply.value as ReturnType<Tasks["planSweep"]>);
     } else {
@@ -144,14 +148,14 @@ export class Sweep {
   #begin({ plan, arcs }: ReturnType<Tasks["planSweep"]>): void {
     // The first curve is that of the shown machine, which is swept without a beam controller.
     const hasController = [false, ...this.inputs.curves.map((curve) => curve.controller !== null)];
-    this.#tally = new WasmTally(plan, Uint8Array.from(hasController, Number));
+    this.#tally = new WasmSweepResults(plan, Uint8Array.from(hasController, Number));
     this.#arcs = arcs;
     this.plan.value = plan;
     this.#distribute();
   }
 
   /** Adds an utterance's measurement to the tally, or records that the utterance was skipped. */
-  #record(index: number, measurement: Measured, error: string | undefined): void {
+  #record(index: number, measurement: UtteranceResult, error: string | undefined): void {
     if (error === undefined) this.#tally?.add(index, measurement);
     else this.#tally?.skip(index, error);
     this.#finished.add(index);
@@ -163,10 +167,10 @@ export class Sweep {
   #publish(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    if (this.#finished.size === this.done.peek()) return;
+    if (this.#finished.size === this.finishedCount.peek()) return;
     const startedAt = performance.now();
     this.summary.value = this.#tally?.summary();
-    this.done.value = this.#finished.size;
+    this.finishedCount.value = this.#finished.size;
     this.#publishDelayMs = Math.max(
       MIN_PUBLISH_DELAY_MS,
       PUBLISH_DELAY_FACTOR * (performance.now() - startedAt),

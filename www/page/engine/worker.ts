@@ -1,7 +1,7 @@
 // Starts a worker that runs the engine (the Rust core, compiled to WebAssembly), and sends it
 // requests without copying large files.
 import type { Crash, Reply, Request } from "../../messages/engine";
-import { parcelOf } from "../workspace/bytes";
+import { sharedBlobOf } from "../workspace/bytes";
 
 let core: WebAssembly.Module;
 
@@ -14,7 +14,7 @@ export function setCore(compiled: WebAssembly.Module): void {
  * Returns a deep copy of the value in which each large Uint8Array is replaced by a `SharedBlob`.
  */
 function withSharedBlobs(value: unknown): unknown {
-  if (value instanceof Uint8Array) return parcelOf(value) ?? value;
+  if (value instanceof Uint8Array) return sharedBlobOf(value) ?? value;
   if (Array.isArray(value)) return value.map(withSharedBlobs);
   if (typeof value !== "object" || value === null || value instanceof Blob) return value;
   return Object.fromEntries(

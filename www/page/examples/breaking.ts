@@ -1,6 +1,6 @@
 // The built-in examples whose machines make an algorithm fail, or contradict an intuition.
 
-import { typed } from "../workspace/blank";
+import { typedSource } from "../workspace/defaults";
 import { machine, step } from "./chains";
 import type { Example } from "./example";
 
@@ -12,10 +12,10 @@ export const WIDER_IS_WORSE: Example = {
   title: "A wider beam can be worse",
   hint: "θ = 1 is exact, but this wider θ = 3 is not: a state that it lets in takes the lead, and the best path is cut.",
   settings: {
-    model: typed(
+    model: typedSource(
       "0 1 a A 0\n0 2 a B 1\n0 3 a C 2\n1 4 a A 10\n2 5 a B 9.5\n3 6 a C 0\n4 5\n5 0\n6 20\n",
     ),
-    symbols: typed("a a"),
+    symbols: typedSource("a a"),
     theta: 3,
     view: "tune",
     lab: "landscape",
@@ -28,8 +28,8 @@ export const NEGATIVE_CYCLE: Example = {
   title: "A negative cycle",
   hint: "Each turn of the ε loop pays you. Click a weight on the cycle and raise it until decoding makes sense.",
   settings: {
-    model: typed("0 1 a A 1\n1 2 ε ε 1\n2 3 ε ε -4\n3 1 ε ε 2\n2 4 b B 1\n4\n"),
-    symbols: typed("a b"),
+    model: typedSource("0 1 a A 1\n1 2 ε ε 1\n2 3 ε ε -4\n3 1 ε ε 2\n2 4 b B 1\n4\n"),
+    symbols: typedSource("a b"),
     theta: 4,
   },
 };
@@ -40,8 +40,8 @@ export const DEAD_STATE: Example = {
   title: "A dead state",
   hint: "The cheapest arc leads nowhere, and lures the beam to its end. Pushing prices that arc at ∞.",
   settings: {
-    model: typed("0 1 a A 3\n0 2 a B 0\n1 3 b C 1\n2 4 b D 0\n3\n"),
-    symbols: typed("a b"),
+    model: typedSource("0 1 a A 3\n0 2 a B 0\n1 3 b C 1\n2 4 b D 0\n3\n"),
+    symbols: typedSource("a b"),
     push: true,
     theta: 1,
     view: "transform",
@@ -61,7 +61,7 @@ export const ENDLESS_DETERMINIZATION: Example = {
       ),
     ],
     steps: [step("det", "determinize", ["A"])],
-    symbols: typed("a b b"),
+    symbols: typedSource("a b b"),
     view: "walkthrough",
     algorithm: "determinize",
     scene: 8,

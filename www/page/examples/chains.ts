@@ -3,11 +3,11 @@
 
 import type { OperationName } from "../../../js/generated/catalogue.js";
 import type { Machine, Step } from "../../messages/workspace";
-import { BLANK_MACHINE, typed } from "../workspace/blank";
+import { DEFAULT_MACHINE, typedSource } from "../workspace/defaults.js";
 
 /** Returns a machine that is parsed from `text`. Its id is its name. */
 export function machine(name: string, text: string, overrides: Partial<Machine> = {}): Machine {
-  return { ...BLANK_MACHINE, id: name, name, source: typed(text), ...overrides };
+  return { ...DEFAULT_MACHINE, id: name, name, source: typedSource(text), ...overrides };
 }
 
 /** Returns an enabled step with default settings. `operands` are ids of machines or steps. */

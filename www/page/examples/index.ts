@@ -2,7 +2,7 @@
 // a model, a symbol table or an input, with its file name if it came from a file.
 
 import type { Source, Workspace } from "../../messages/workspace";
-import { BLANK } from "../workspace/blank";
+import { DEFAULT_WORKSPACE } from "../workspace/defaults";
 import type { Settings } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { DEAD_STATE, ENDLESS_DETERMINIZATION, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
@@ -43,12 +43,12 @@ export const EXAMPLES: Example[] = [
 ];
 
 /** Returns an example's workspace. `loaded` is the result of its `load`, if it has one. */
-export function workspaceOf(example: Example, loaded: Settings = {}): Workspace {
-  return withSettings(BLANK, { ...example.settings, ...loaded, example: example.id });
+export function exampleWorkspace(example: Example, loaded: Settings = {}): Workspace {
+  return withSettings(DEFAULT_WORKSPACE, { ...example.settings, ...loaded, example: example.id });
 }
 
 /** The contents of the default matrix, and of every example source that has been loaded so far. */
-const exampleSources = new Set<Source["content"]>([BLANK.matrix.content]);
+const exampleSources = new Set<Source["content"]>([DEFAULT_WORKSPACE.matrix.content]);
 
 /** Adds the contents of an example's sources to `exampleSources`. */
 function registerSources({
@@ -80,14 +80,14 @@ export async function loadExample(id: string): Promise<Workspace> {
   if (!example) throw new Error(`There is no example “${id}”.`);
   const loaded = (await example.load?.()) ?? {};
   registerSources(loaded);
-  return workspaceOf(example, loaded);
+  return exampleWorkspace(example, loaded);
 }
 
 /**
  * Returns a saved workspace with its example id cleared, unless its model really is that example's
  * model.
  */
-export async function withoutFalseExample(workspace: Workspace): Promise<Workspace> {
+export async function withVerifiedExampleId(workspace: Workspace): Promise<Workspace> {
   if (workspace.example === null) return workspace;
   const original = await loadExample(workspace.example).catch(() => undefined);
   const modelText = ({ machines }: Workspace) => machines[0]?.source.content;

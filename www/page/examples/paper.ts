@@ -1,7 +1,7 @@
 // The built-in examples that reproduce the figures of Theodosis and Maragos, "Tropical Modeling of
 // Weighted Transducer Algorithms on Graphs".
 
-import { typed } from "../workspace/blank";
+import { typedSource } from "../workspace/defaults";
 import type { Example } from "./example";
 
 const group = "The paper's figures";
@@ -12,8 +12,8 @@ export const FIGURE_1: Example = {
   title: "Figure 1: weight pushing",
   hint: "The 42 moves to the first arc, so the costly branch shows its price at once.",
   settings: {
-    model: typed("0 1 α A 1\n0 2 α A 2\n1 3 ζ Z 42\n2 4 χ X 3\n3\n4\n"),
-    symbols: typed("α χ"),
+    model: typedSource("0 1 α A 1\n0 2 α A 2\n1 3 ζ Z 42\n2 4 χ X 3\n3\n4\n"),
+    symbols: typedSource("α χ"),
     push: true,
     theta: 5,
     view: "transform",
@@ -26,8 +26,8 @@ export const FIGURE_2: Example = {
   title: "Figure 2: ε-removal",
   hint: "State 0 takes over the α arc that lay behind its ε arc, and state 1 is no longer needed.",
   settings: {
-    model: typed("# p, q and r are 0, 1 and 2\n0 1 ε ε 1\n1 2 α α 2\n2\n"),
-    symbols: typed("α"),
+    model: typedSource("# p, q and r are 0, 1 and 2\n0 1 ε ε 1\n1 2 α α 2\n2\n"),
+    symbols: typedSource("α"),
     removeEpsilons: true,
     theta: 2,
     view: "transform",
@@ -40,8 +40,8 @@ export const FIGURE_3: Example = {
   title: "Figure 3: the polytope",
   hint: "Three survivors span a box. Lower θ past 0.29 and 0.15, and it loses a dimension each time.",
   settings: {
-    model: typed("0 1 σ A 0.57\n0 2 σ B 0.86\n0 3 σ C 0.72\n1\n2\n3\n"),
-    symbols: typed("σ"),
+    model: typedSource("0 1 σ A 0.57\n0 2 σ B 0.86\n0 3 σ C 0.72\n1\n2\n3\n"),
+    symbols: typedSource("σ"),
     theta: 2,
   },
 };

@@ -1,7 +1,7 @@
 // The built-in examples of composition, determinization and minimization, on machines small enough
 // to draw.
 
-import { typed } from "../workspace/blank";
+import { typedSource } from "../workspace/defaults";
 import { machine, RECOGNISER_STEPS, step } from "./chains";
 import type { Example } from "./example";
 
@@ -18,7 +18,7 @@ export const COMPOSITION: Example = {
       machine("B", "0 1 b X 3\n0 1 c X 1\n0 1 c Y 4\n1 2 ε Z 2\n2 2 b W 1\n2 0.25\n"),
     ],
     steps: [step("AB", "compose", ["A", "B"], "A ∘ B")],
-    symbols: typed("a d"),
+    symbols: typedSource("a d"),
     theta: 4,
     view: "transform",
     algorithm: "compose",
@@ -38,7 +38,7 @@ export const DETERMINIZE_AND_MINIMIZE: Example = {
       ),
     ],
     steps: [step("det", "determinize", ["A"]), step("min", "minimize", ["det"])],
-    symbols: typed("a b d"),
+    symbols: typedSource("a b d"),
     theta: 4,
     view: "walkthrough",
     algorithm: "determinize",
@@ -64,7 +64,7 @@ export const SMALL_RECOGNISER: Example = {
     steps: RECOGNISER_STEPS,
     inputMode: "scores",
     scoreKind: "prob",
-    scores: typed(`<blank> G OW T UW
+    scores: typedSource(`<blank> G OW T UW
 .1 .4 .05 .4 .05
 .1 .05 .5 .05 .3
 .6 .05 .2 .1 .05

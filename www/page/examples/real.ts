@@ -1,8 +1,8 @@
 // The built-in examples from real applications: error-correcting codes, sequence analysis and
 // language modelling. Large models and inputs are fetched only when their example is chosen.
 
-import { typed } from "../workspace/blank";
-import { controllerOf } from "../workspace/pruning";
+import { typedSource } from "../workspace/defaults";
+import { suggestedController } from "../workspace/pruning";
 import type { Example } from "./example";
 
 const group = "Real problems";
@@ -13,19 +13,39 @@ export const CONVOLUTIONAL: Example = {
   title: "A 64-state convolutional code",
   hint: "A simulated noise burst hits the middle frames. Watch the gap that the best path needs climb there.",
   settings: {
-    outputSymbols: typed("<eps> 0\n0 1\n1 2\n"),
+    outputSymbols: typedSource("<eps> 0\n0 1\n1 2\n"),
     inputMode: "sampled",
     sampling: { seed: 1, length: 200, noise: 0.5, burst: true },
     theta: 6,
     view: "tune",
     frame: 100,
     pins: [
-      { theta: 8, kappa: null, schedule: [], push: false, controller: controllerOf("hold-nu") },
-      { theta: 6, kappa: null, schedule: [], push: false, controller: controllerOf("surprise") },
-      { theta: 8, kappa: null, schedule: [], push: false, controller: controllerOf("keep-mass") },
+      {
+        theta: 8,
+        kappa: null,
+        schedule: [],
+        push: false,
+        controller: suggestedController("hold-nu"),
+      },
+      {
+        theta: 6,
+        kappa: null,
+        schedule: [],
+        push: false,
+        controller: suggestedController("surprise"),
+      },
+      {
+        theta: 8,
+        kappa: null,
+        schedule: [],
+        push: false,
+        controller: suggestedController("keep-mass"),
+      },
     ],
   },
-  load: async () => ({ model: typed((await import("./data/convolutional.txt?raw")).default) }),
+  load: async () => ({
+    model: typedSource((await import("./data/convolutional.txt?raw")).default),
+  }),
 };
 
 export const CASINO: Example = {
@@ -34,7 +54,7 @@ export const CASINO: Example = {
   title: "The occasionally dishonest casino",
   hint: "Simulated rolls. A run of sixes tips the path to the loaded die, but only if it is long enough to pay for the switch.",
   settings: {
-    model: typed(`{
+    model: typedSource(`{
  "states": ["Fair", "Loaded"],
  "symbols": [1, 2, 3, 4, 5, 6],
  "start": [0.5, 0.5],
@@ -59,7 +79,7 @@ export const GC_RICH: Example = {
   title: "GC-rich regions of phage lambda",
   hint: "Real DNA (RefSeq NC_001416). The best path changes state just once, here. The evidence for it comes only later.",
   settings: {
-    model: typed(`{
+    model: typedSource(`{
  "states": ["GC", "AT"],
  "symbols": ["A", "C", "G", "T"],
  "start": [0.5, 0.5],
@@ -74,7 +94,7 @@ export const GC_RICH: Example = {
     theta: 8,
     frame: 2147,
   },
-  load: async () => ({ symbols: typed((await import("./data/lambda.txt?raw")).default) }),
+  load: async () => ({ symbols: typedSource((await import("./data/lambda.txt?raw")).default) }),
 };
 
 export const LEXICON: Example = {
@@ -89,7 +109,7 @@ export const LEXICON: Example = {
     theta: 12,
     frame: 12,
   },
-  load: async () => ({ model: typed((await import("./data/words.txt?raw")).default) }),
+  load: async () => ({ model: typedSource((await import("./data/words.txt?raw")).default) }),
 };
 
 export const BACK_OFF: Example = {
@@ -98,7 +118,7 @@ export const BACK_OFF: Example = {
   title: "A bigram model with back-off",
   hint: "An unseen pair backs off through an ε arc. Removing ε spells out every such pair as an arc of its own.",
   settings: {
-    model: typed(`# 0 start, 1 back-off; then after
+    model: typedSource(`# 0 start, 1 back-off; then after
 # 2 the, 3 cat, 4 sat
 0 2 the the 0.2
 0 1 ε   ε   1.7
@@ -113,7 +133,7 @@ export const BACK_OFF: Example = {
 4 0.5
 1 1.9
 `),
-    symbols: typed("the cat sat the sat"),
+    symbols: typedSource("the cat sat the sat"),
     removeEpsilons: true,
     theta: 3,
     view: "transform",

@@ -3,7 +3,7 @@
 // fetched only when one of these examples is chosen.
 
 import type { Workspace } from "../../messages/workspace";
-import { typed } from "../workspace/blank";
+import { typedSource } from "../workspace/defaults";
 import { machine, RECOGNISER_STEPS, step } from "./chains";
 import type { Example } from "./example";
 
@@ -29,7 +29,7 @@ export async function fetchSpeechFile(name: string): Promise<Response> {
  * Returns the name of the audio file for the workspace's utterance, or undefined unless the
  * workspace uses these examples' scores.
  */
-export function recordingOf({
+export function recordingFileName({
   inputMode,
   scores,
   utterance,
@@ -56,11 +56,11 @@ async function loadSpeechData(lexiconFile: string) {
   return {
     lexicon,
     machines: [
-      machine("T", phones, { inputSymbols: typed(stateSymbols) }),
+      machine("T", phones, { inputSymbols: typedSource(stateSymbols) }),
       machine("Lexicon", lexicon, { kind: "lexicon" }),
     ],
     scores: { name: SCORES_NAME, content: new Uint8Array(scoreBytes) },
-    transcripts: typed(transcripts),
+    transcripts: typedSource(transcripts),
   };
 }
 

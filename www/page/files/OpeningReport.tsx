@@ -4,9 +4,9 @@
 
 import type { Role } from "../../../js/wasm/tropiscope.js";
 import { Select } from "../widgets/Choice";
+import { formatCount } from "../widgets/format.js";
 import { reportFailure } from "../widgets/notices";
 import { Toast } from "../widgets/Toast";
-import { grouped } from "../widgets/words";
 import { ENCODINGS, ROLE_NAMES } from "./display-names";
 import {
   applyOpening,
@@ -82,7 +82,7 @@ function FileRoles({ report }: { report: Opening }) {
   const overflowNotes = [...counts].flatMap(([role = "nothing", count]) =>
     count > MAX_FILES_PER_ROLE ? (
       <p key={role} class="hint">
-        And {grouped(count - MAX_FILES_PER_ROLE)} more: {ROLE_NAMES[role]}.
+        And {formatCount(count - MAX_FILES_PER_ROLE)} more: {ROLE_NAMES[role]}.
       </p>
     ) : (
       []

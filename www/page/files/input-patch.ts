@@ -3,9 +3,9 @@
 // fields to change.
 
 import type { Content } from "../../../js/wasm/tropiscope.js";
-import type { Findings, OpenedFile } from "../../messages/tasks";
+import type { FilePlanResult, OpenedFile } from "../../messages/tasks";
 import type { Workspace } from "../../messages/workspace";
-import { BLANK } from "../workspace/blank";
+import { DEFAULT_WORKSPACE } from "../workspace/defaults.js";
 import type { Sources } from "./sources";
 
 /**
@@ -29,7 +29,7 @@ export interface InputPatch {
  * precedence.
  */
 export async function planInput(
-  filePlan: Findings,
+  filePlan: FilePlanResult,
   files: OpenedFile[],
   sources: Sources,
 ): Promise<InputPatch> {
@@ -37,7 +37,7 @@ export async function planInput(
   const input =
     inputs.find((content) => "file" in content && files[content.file]?.role) ?? inputs[0];
   if (!input) return { input, patch: {}, skippedFiles: [] };
-  const scoreKind = scores?.kinds[inputs.indexOf(input)] ?? BLANK.scoreKind;
+  const scoreKind = scores?.kinds[inputs.indexOf(input)] ?? DEFAULT_WORKSPACE.scoreKind;
   if (sources.isOpen(input)) {
     // The scores were open already. A new CTC vocabulary or Kaldi model reveals what kind of scores
     // they are, and a new model reveals whether they are transposed.
@@ -79,7 +79,7 @@ export async function planInput(
  * and they have utterance ids or the scores have the same file name.
  */
 export function transcriptsPatch(
-  filePlan: Findings,
+  filePlan: FilePlanResult,
   sources: Sources,
   current: Workspace,
   { scores, replacesMachines }: Pick<Partial<Workspace>, "scores"> & { replacesMachines: boolean },

@@ -8,18 +8,25 @@ import type { Role } from "../../../js/wasm/tropiscope.js";
 import type { OpenedFile } from "../../messages/tasks";
 import type { Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
-import { isExampleSource, withoutFalseExample } from "../examples";
+import { isExampleSource, withVerifiedExampleId } from "../examples";
 import { endLesson, openLesson } from "../lessons/session";
-import { fromJson, hasFormat, isWorkspaceFile, LESSON_FORMAT } from "../storage/document";
-import { startPiece } from "../storage/my-work";
-import { currentPiece } from "../storage/saving";
-import { LARGEST_WORKSPACE_FILE } from "../storage/workspace-file";
+import { startDocument } from "../storage/my-work";
+import { currentOpenDocument } from "../storage/saving";
+import { fromJson, hasFormat, isWorkspaceFile, LESSON_FORMAT } from "../storage/versioned-json.js";
+import { MAX_WORKSPACE_FILE_BYTES } from "../storage/workspace-file";
 import { notice, reportFailure } from "../widgets/notices";
-import { BLANK_MACHINE } from "../workspace/blank";
 import { readBytes } from "../workspace/bytes";
 import { changeMachine, sourcesIn } from "../workspace/chain";
-import { difference } from "../workspace/signals";
-import { commit, currentWork, model, snapshot, travels, workspace } from "../workspace/store";
+import { DEFAULT_MACHINE } from "../workspace/defaults.js";
+import { changedFields } from "../workspace/signals";
+import {
+  commit,
+  currentDocument,
+  model,
+  snapshot,
+  undoRedoCount,
+  workspace,
+} from "../workspace/store";
 import { type Destination, type Plan, planOpening, type Request } from "./plan";
 
 /** The most bytes in a lesson file, or in a workspace file whose text encoding is detected. */
@@ -55,14 +62,14 @@ const lastApplied = signal<{ warnings: string[]; after: Workspace } | null>(null
 
 // Switching to other work closes the report and clears the warnings.
 effect(() => {
-  currentWork.value;
+  currentDocument.value;
   currentOpening.value = null;
   lastApplied.value = null;
 });
 
 // An undo or redo closes the report, whose roles would no longer match the workspace.
 effect(() => {
-  travels.value;
+  undoRedoCount.value;
   currentOpening.value = null;
 });
 
@@ -106,16 +113,16 @@ function readWithinLimit({ name, blob }: OpenedFile, maxBytes: number): Promise<
 
 /** Opens a workspace file as a new saved document. */
 async function openWorkspaceFile(file: OpenedFile): Promise<void> {
-  const bytes = await readWithinLimit(file, LARGEST_WORKSPACE_FILE);
+  const bytes = await readWithinLimit(file, MAX_WORKSPACE_FILE_BYTES);
   // Only this page writes such a large file, and always in UTF-8, so no detection is needed.
   const text =
     bytes.length > MAX_FILE_BYTES
       ? new TextDecoder().decode(bytes)
-      : await runTask("textOf", bytes);
+      : await runTask("decodeText", bytes);
   const saved = fromJson(text, "The workspace file");
-  const workspace = await withoutFalseExample(saved.workspace);
+  const workspace = await withVerifiedExampleId(saved.workspace);
   endLesson();
-  startPiece(workspace, saved.name);
+  startDocument(workspace, saved.name);
   notice.value = {
     tone: "info",
     lines: [`Opened the workspace ${file.name} as a new piece of My work.`],
@@ -133,7 +140,7 @@ export async function openFiles(
     const { lessonFile, workspaceFile } = await findLessonAndWorkspace(files);
     if (lessonFile)
       return await openLesson(
-        await runTask("textOf", await readWithinLimit(lessonFile, MAX_FILE_BYTES)),
+        await runTask("decodeText", await readWithinLimit(lessonFile, MAX_FILE_BYTES)),
       );
     if (!workspaceFile) return await planAndApply({ files, destination });
     if (files.length > 1)
@@ -150,7 +157,10 @@ export async function openFiles(
  */
 function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined): Workspace {
   if (!earlier?.applied) return snapshot();
-  const { machines, steps, shown, ...laterChanges } = difference(earlier.applied.after, snapshot());
+  const { machines, steps, shown, ...laterChanges } = changedFields(
+    earlier.applied.after,
+    snapshot(),
+  );
   // The machines, the steps and the selection refer to each other, so they are taken together.
   const chain = machines || steps || shown ? snapshot() : earlier.before;
   return {
@@ -167,10 +177,10 @@ function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined):
  * `earlier` is the attempt with the same files that this one replaces.
  */
 async function planAndApply(request: Request, earlier?: Opening): Promise<void> {
-  const work = currentWork.peek();
+  const work = currentDocument.peek();
   const { machines, steps, shown } = snapshot();
   const plan = await planOpening(request, withoutFiles(earlier));
-  const isSameWork = work === currentWork.peek();
+  const isSameWork = work === currentDocument.peek();
   const latest = snapshot();
   // If the user changed the machines or switched work during planning, the plan is made again.
   if (
@@ -212,12 +222,12 @@ export function applyOpening(attempt: Opening): Opening {
   const next = { ...before, ...plan.patch };
   const isNewDocument =
     (plan.replacesMachines && !applied?.isNewDocument) || losesWork(next, applied?.sources ?? []);
-  const leavesSavedWork = isNewDocument && currentPiece().isKept.peek();
+  const leavesSavedWork = isNewDocument && currentOpenDocument().isInMyWork.peek();
   // Files that change neither model nor input, such as a symbol table, keep the earlier warnings.
   const keepsInput = !plan.replacesMachines && !plan.patch.inputMode;
   const earlierWarnings = applied?.earlierWarnings ?? (keepsInput ? openingWarnings.peek() : []);
   if (plan.replacesMachines) endLesson();
-  if (isNewDocument) startPiece(next);
+  if (isNewDocument) startDocument(next);
   else commit(next);
   lastApplied.value = {
     warnings: [...(keepsInput ? earlierWarnings : []), ...plan.warnings],
@@ -287,7 +297,7 @@ export async function openAllMachines(earlier: Opening): Promise<void> {
     });
   }
   if (isStopped()) return;
-  const isUnnamed = first.name === BLANK_MACHINE.name;
+  const isUnnamed = first.name === DEFAULT_MACHINE.name;
   commit({
     ...changeMachine(workspace, first.id, isUnnamed ? { name: first.source.name } : {}),
     shown: first.id,

@@ -5,14 +5,21 @@
 // the set of options that turns a source into a machine.
 
 import type { Choice, NewScores, Role } from "../../../js/wasm/tropiscope.js";
-import type { OpenedFile, OpenWork } from "../../messages/tasks";
+import type { CurrentSources, OpenedFile } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource } from "../examples";
-import { ancestryOf, wholeOf } from "../workspace/ancestry";
-import { BLANK, BLANK_MACHINE, typed } from "../workspace/blank";
-import { isLinked, parcelOf } from "../workspace/bytes";
-import { addMachine, type Chain, changeMachine, endOf, feeding, modelOf } from "../workspace/chain";
+import { hasPlaceholderContent, sharedBlobOf } from "../workspace/bytes";
+import {
+  addMachine,
+  type Chain,
+  chainEndOf,
+  changeMachine,
+  dependenciesOf,
+  modelOf,
+} from "../workspace/chain";
+import { analyseChain, decodableIdOf } from "../workspace/chain-info.js";
+import { DEFAULT_MACHINE, DEFAULT_WORKSPACE, typedSource } from "../workspace/defaults.js";
 import { planInput, transcriptsPatch } from "./input-patch";
 import { withRecogniser } from "./recogniser";
 import { describeRebuild, replaceParts } from "./replace-parts";
@@ -106,7 +113,7 @@ function modelSources(
     (isRecogniserPart && (!mayReuse || destination !== "new work"))
   )
     return [];
-  const usedIds = feeding(chain, endOf(chain));
+  const usedIds = dependenciesOf(chain, chainEndOf(chain));
   const parts = chain.machines.filter(
     (part) =>
       isRecogniserPart &&
@@ -125,7 +132,7 @@ function modelSources(
 }
 
 /** Returns what the engine needs to know of the open work: its sources and its model's recipe. */
-function summariseOpenWork(request: Request, current: Workspace): OpenWork {
+function summariseOpenWork(request: Request, current: Workspace): CurrentSources {
   const {
     source: _source,
     inputSymbols: _inputs,
@@ -137,7 +144,8 @@ function summariseOpenWork(request: Request, current: Workspace): OpenWork {
   if (current.inputMode !== "sampled" && !isExampleSource(current[current.inputMode]))
     sources.push([current[current.inputMode], current.inputMode]);
   const hasContent = (entry: [Source | null, Role]): entry is [Source, Role] =>
-    entry[0] !== null && (entry[0].content.length > 0 || parcelOf(entry[0].content) !== undefined);
+    entry[0] !== null &&
+    (entry[0].content.length > 0 || sharedBlobOf(entry[0].content) !== undefined);
   return { sources: sources.filter(hasContent), recipe };
 }
 
@@ -158,12 +166,12 @@ function newModelPatch(
 ): Partial<Workspace> {
   const dropsInput = !hasInput && current.inputMode !== "sampled";
   return {
-    ...Object.fromEntries(MODEL_SPECIFIC_FIELDS.map((field) => [field, BLANK[field]])),
-    machines: [{ ...BLANK_MACHINE, ...machine }],
+    ...Object.fromEntries(MODEL_SPECIFIC_FIELDS.map((field) => [field, DEFAULT_WORKSPACE[field]])),
+    machines: [{ ...DEFAULT_MACHINE, ...machine }],
     ...(dropsInput && {
       inputMode: "symbols",
-      symbols: BLANK.symbols,
-      scores: BLANK.scores,
+      symbols: DEFAULT_WORKSPACE.symbols,
+      scores: DEFAULT_WORKSPACE.scores,
       transposed: false,
       lengths: null,
     }),
@@ -179,10 +187,10 @@ async function findParseErrors(patch: Partial<Workspace>, next: Workspace): Prom
   const { scores, scoreKind, scale, utterance, transposed, lengths } = next;
   const machine = modelOf(next);
   if (patch.machines && (machine.inputSymbols || machine.outputSymbols))
-    errors.push([machine.source, await runTask("readingFault", machine)]);
+    errors.push([machine.source, await runTask("checkMachineSource", machine)]);
   if (patch.scores && patch.inputMode === "scores") {
     const scoreOptions = { scores, scoreKind, scale, utterance, transposed, lengths };
-    errors.push([scores, await runTask("scoresFault", scoreOptions)]);
+    errors.push([scores, await runTask("checkScores", scoreOptions)]);
   }
   return errors.flatMap(([{ name }, error]) => (error ? [name ? `${name}: ${error}` : error] : []));
 }
@@ -190,7 +198,7 @@ async function findParseErrors(patch: Partial<Workspace>, next: Workspace): Prom
 /** Returns the plan for opening the request's files in the given workspace. */
 export async function planOpening(request: Request, workspace: Workspace): Promise<Plan> {
   // Even if one part of a recogniser is selected, new files are meant for the whole recogniser.
-  const current = { ...workspace, shown: wholeOf(workspace) };
+  const current = { ...workspace, shown: decodableIdOf(workspace) };
   const { files, encoding, destination } = request;
   const openWork = summariseOpenWork(request, current);
   const filePlan = await runTask("planFiles", {
@@ -250,7 +258,7 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   let machinesPatch: Partial<Workspace> = {};
   if (replacesMachines)
     machinesPatch = newModelPatch(
-      machine ?? { source: typed("") },
+      machine ?? { source: typedSource("") },
       input !== undefined || (model !== undefined && !isNewModel),
       current,
     );
@@ -268,7 +276,8 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   // A narrow beam seldom lets a whole word through a new recogniser, so θ is widened. A θ that the
   // user had with a recogniser of their own is left alone.
   const minTheta =
-    (ancestryOf(current).recogniser && current.example === null ? 0 : recogniser?.leastTheta) ?? 0;
+    (analyseChain(current).recogniser && current.example === null ? 0 : recogniser?.leastTheta) ??
+    0;
   const widensBeam = current.theta !== null && current.theta < minTheta;
   // The model was open already, and a recogniser is being built anew around it.
   const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
@@ -307,12 +316,12 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
           ]
         : []),
       ...(widensBeam ? [`θ was widened to ${minTheta}, which suits a recogniser.`] : []),
-      ...(patch.scores && isLinked(patch.scores)
+      ...(patch.scores && hasPlaceholderContent(patch.scores)
         ? [
             "The scores are over 256 MB, so they are read from disk as needed. After a reload, open them again.",
           ]
         : []),
-      ...(patch.symbols === BLANK.symbols
+      ...(patch.symbols === DEFAULT_WORKSPACE.symbols
         ? ["Now type an input, open one, or choose Sampled."]
         : []),
     ],

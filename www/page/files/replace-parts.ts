@@ -3,10 +3,10 @@
 // from the parts stay as they are.
 
 import type { Role } from "../../../js/wasm/tropiscope.js";
-import type { Findings } from "../../messages/tasks";
+import type { FilePlanResult } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
-import { recogniserAround } from "../workspace/ancestry";
-import { changeMachine, feeding } from "../workspace/chain";
+import { changeMachine, dependenciesOf } from "../workspace/chain";
+import { enclosingRecogniser } from "../workspace/chain-info.js";
 
 /** The workspace's machines after the replacement, with the messages to show about it. */
 export interface PartReplacement {
@@ -31,14 +31,14 @@ const KIND_BY_ROLE: Partial<Record<Role, Machine["kind"]>> = {
  */
 export function replaceParts(
   current: Workspace,
-  filePlan: Findings,
+  filePlan: FilePlanResult,
   added: Source[],
 ): PartReplacement | undefined {
-  const recogniser = recogniserAround(current);
+  const recogniser = enclosingRecogniser(current);
   // The engine's plan disables minimization if the new language model has a negative cycle. The
   // existing steps would fail on such a model.
   if (!recogniser || filePlan.recogniser?.steps.some(({ enabled }) => !enabled)) return undefined;
-  const usedIds = feeding(current, recogniser.graphId);
+  const usedIds = dependenciesOf(current, recogniser.graphId);
   const findPart = (kind: Machine["kind"]) =>
     current.machines.find((machine) => machine.kind === kind && usedIds.has(machine.id));
   const roles = filePlan.files.slice(0, added.length).map(({ role }) => role);

@@ -1,13 +1,13 @@
 // Opens the files that the command `tropiscope FILE…` serves along with the page. The command adds
 // a meta tag with a base URL. `<base>names` lists the files, and `<base><index>` is each file.
 
-import { SITE } from "../storage/site";
+import { STORAGE_PREFIX } from "../storage/storage-prefix";
 import { reportFailure } from "../widgets/notices";
-import { embedded } from "../workspace/panel-ids";
+import { embeddedPanels } from "../workspace/panel-ids";
 import { openFiles } from "./open";
 
 /** The sessionStorage key that holds the base URL of the files that this tab has opened. */
-const STORAGE_KEY = `${SITE} served`;
+const STORAGE_KEY = `${STORAGE_PREFIX} served`;
 /** Whether the URL holds a shared workspace or a lesson, which takes precedence over the files. */
 const hasLinkOrLesson =
   location.hash.length > 1 || new URLSearchParams(location.search).has("lesson");
@@ -36,7 +36,7 @@ async function fetchOrThrow(url: string): Promise<Response> {
 /** Fetches and opens the served files, if there are any that this tab has not opened yet. */
 export async function openServedFiles(): Promise<void> {
   const base = document.querySelector<HTMLMetaElement>("meta[name=tropiscope-files]")?.content;
-  if (!base || embedded || checkAndMarkOpened(base) || hasLinkOrLesson) return;
+  if (!base || embeddedPanels || checkAndMarkOpened(base) || hasLinkOrLesson) return;
   try {
     const names: string[] = await (await fetchOrThrow(`${base}names`)).json();
     // The files are fetched one at a time, because a browser refuses thousands of requests at once.

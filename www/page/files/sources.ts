@@ -3,9 +3,9 @@
 // sources of the work that was already open.
 
 import type { Content } from "../../../js/wasm/tropiscope.js";
-import type { Findings, OpenedFile, OpenWork } from "../../messages/tasks";
+import type { CurrentSources, FilePlanResult, OpenedFile } from "../../messages/tasks";
 import type { Source } from "../../messages/workspace";
-import { linkTo, readBytes } from "../workspace/bytes";
+import { placeholderBytesFor, readBytes } from "../workspace/bytes";
 
 /**
  * The most bytes that are loaded from a file and saved with the work. Larger scores are read from
@@ -19,7 +19,7 @@ const MAX_LOADED_BYTES = 256 * 2 ** 20;
  */
 async function sourceOf(
   { name, blob }: OpenedFile,
-  filePlan: Findings,
+  filePlan: FilePlanResult,
   index: number,
 ): Promise<Source> {
   // If `head` is set, only that many bytes at the start of the file are needed.
@@ -45,7 +45,11 @@ export class Sources {
   ) {}
 
   /** Reads the files that the plan uses. */
-  static async read(files: OpenedFile[], filePlan: Findings, open: OpenWork): Promise<Sources> {
+  static async read(
+    files: OpenedFile[],
+    filePlan: FilePlanResult,
+    open: CurrentSources,
+  ): Promise<Sources> {
     const added = await Promise.all(files.map((file, index) => sourceOf(file, filePlan, index)));
     return new Sources(
       files,
@@ -93,7 +97,7 @@ export class Sources {
     const name =
       fileIndices.length === 1 ? first.name : `${first.name} and ${fileIndices.length - 1} more`;
     if (joined.size > MAX_LOADED_BYTES)
-      return this.#register({ name, content: linkTo(joined), parts });
+      return this.#register({ name, content: placeholderBytesFor(joined), parts });
     return this.#register({
       name,
       content: await readBytes(joined),

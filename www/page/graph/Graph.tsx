@@ -2,11 +2,11 @@
 // `useLayout`, and adds its own highlights. Of a large machine, only a part is drawn.
 import { useComputed } from "@preact/signals";
 import { useContext, useEffect, useMemo, useRef } from "preact/hooks";
-import type { Flow } from "../../../js/wasm/tropiscope.js";
+import type { WeightFlow } from "../../../js/wasm/tropiscope.js";
 import { isStale } from "../engine/results";
 import { displayedArcs } from "../panels/focus";
 import { PanelResultContext } from "../panels/Panel";
-import { beginWeightEdit, canEdit, type Editable } from "../panels/weight-edits";
+import { beginWeightEdit, canEdit, type EditTarget } from "../panels/weight-edits";
 import { fontScale } from "../widgets/display";
 import type { Size } from "../widgets/size";
 import { fitToViewport } from "./choose-layout";
@@ -20,7 +20,7 @@ import { ArcShape, MovingWeight, StateShape } from "./shapes";
 const MAX_FIT_SCALE = 1.35;
 
 /** The highlights and annotations that a view adds to the machine. */
-export interface Lights {
+export interface Highlights {
   /** CSS classes by state id. */
   states?: Map<number, string>;
   /** CSS classes by arc index. */
@@ -28,7 +28,7 @@ export interface Lights {
   /** Text by state id, which replaces the state's potential. */
   notes?: Map<number, string>;
   /** The weights that pushing moves along arcs, which are animated. */
-  flows?: Flow[];
+  flows?: WeightFlow[];
   /** The observation that an HMM's states are emitting. */
   symbol?: string;
 }
@@ -38,15 +38,15 @@ export interface GraphProps {
   label: string;
   laidOut: LaidOutGraph | undefined;
   camera: Camera;
-  lights?: Lights;
+  highlights?: Highlights;
   /** The text that a click on a weight edits, if the weights can be edited. */
-  editable?: Editable;
+  editable?: EditTarget;
   /** The name of the part of a large machine that is drawn until the user chooses another. */
   defaultPartName?: string;
   /** Whether to prevent the user from choosing which part of a large machine is drawn. */
   isPartFixed?: boolean;
   /** An earlier graph, which is animated into this one each time that `cue` changes. */
-  origin?: { laidOut: LaidOutGraph | undefined; cue: string };
+  morphFrom?: { laidOut: LaidOutGraph | undefined; cue: string };
   /** Handles a click on a state. By default, a click expands a partly drawn machine there. */
   onPickState?(id: number): void;
   /**
@@ -76,8 +76,8 @@ function whyNotDrawn(laidOut: LaidOutGraph | undefined): string {
 /** Shows the machine, with controls for exploring it if it is only partly drawn. */
 export function Graph(props: GraphProps) {
   const { label, laidOut, camera, editable, isPartFixed, onPickState, onPoint } = props;
-  const highlights = props.lights;
-  const morphFrom = props.origin;
+  const highlights = props.highlights;
+  const morphFrom = props.morphFrom;
   const result = useContext(PanelResultContext);
   useEffect(() => {
     displayedArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
@@ -108,7 +108,7 @@ export function Graph(props: GraphProps) {
     <PanZoom label={label} picture={picture} camera={camera} isCurrent={laidOut.isCurrent}>
       {graph.arcs.map((arc, i) => (
         <ArcShape
-          key={arc.slot}
+          key={arc.layoutId}
           arc={arc}
           picture={picture}
           highlight={highlights?.arcs?.get(arc.index)}
@@ -131,7 +131,7 @@ export function Graph(props: GraphProps) {
         />
       ))}
       {highlights?.flows?.map((flow) => {
-        const curve = curveOf(graph.arcs.find((arc) => arc.index === flow.arc)?.slot);
+        const curve = curveOf(graph.arcs.find((arc) => arc.index === flow.arc)?.layoutId);
         const key = `${flow.arc} ${flow.amount} ${laidOut.graphs.indexOf(graph)}`;
         return curve && <MovingWeight key={key} flow={flow} curve={curve} />;
       })}

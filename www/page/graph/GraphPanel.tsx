@@ -3,18 +3,18 @@
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import type { Results } from "../../messages/results";
 import { Panel } from "../panels/Panel";
-import { counted } from "../widgets/words";
+import { pluralize } from "../widgets/format.js";
 import type { PanelId } from "../workspace/panel-ids";
-import { Graph, type Lights } from "./Graph";
+import { Graph, type Highlights } from "./Graph";
 import { useLayout } from "./layout";
 import { useCamera } from "./PanZoom";
 
 /** Shows a machine's numbers of states and arcs. */
-export function Size({ graph }: { graph: GraphView | undefined }) {
+export function MachineSize({ graph }: { graph: GraphView | undefined }) {
   if (!graph) return null;
   return (
     <span class="hint">
-      {counted(graph.numStates, "state")} · {counted(graph.numArcs, "arc")}
+      {pluralize(graph.numStates, "state")} · {pluralize(graph.numArcs, "arc")}
     </span>
   );
 }
@@ -29,13 +29,13 @@ interface Props {
   /** The engine result that the graph comes from. */
   shows: keyof Results;
   graph: GraphView | undefined;
-  lights: Lights;
+  highlights: Highlights;
   /** Whether to reserve space in every state for a note that is added later. */
   hasNotes?: boolean;
   /** Whether to omit the numbers of states and arcs. */
   hidesSize?: boolean;
   /** Whether the user may choose which part of a large machine is drawn. */
-  canRoam?: boolean;
+  isExplorable?: boolean;
   /** Gets the state under the pointer, or `undefined` when the pointer leaves. */
   onPoint?(state: number | undefined): void;
 }
@@ -54,14 +54,14 @@ export function GraphPanel(props: Props) {
       label={label}
       shows={shows}
       class="graph-panel"
-      aside={!hidesSize && <Size graph={graph} />}
+      aside={!hidesSize && <MachineSize graph={graph} />}
     >
       <Graph
         label={`${label}: ${title}`}
         laidOut={laidOut}
         camera={useCamera()}
-        lights={laidOut?.graphs[0] === graph ? props.lights : undefined}
-        isPartFixed={!props.canRoam}
+        highlights={laidOut?.graphs[0] === graph ? props.highlights : undefined}
+        isPartFixed={!props.isExplorable}
         onPoint={onPoint ?? (() => {})}
       />
     </Panel>

@@ -80,9 +80,11 @@ function pairByKey<T>(first: [number, T][], second: [number, T][]) {
 function arcsOf(picture: Picture) {
   return picture.graph.arcs.flatMap(
     (arc): [number, { arc: ArcView; points: Point[]; isLabelHidden: boolean }][] => {
-      const curve = picture.layout.curves[`a${arc.slot}`];
-      const isLabelHidden = picture.hidden.has(`a${arc.slot}`);
-      return curve ? [[arc.slot, { arc, points: sampleCurve(picture, curve), isLabelHidden }]] : [];
+      const curve = picture.layout.curves[`a${arc.layoutId}`];
+      const isLabelHidden = picture.hidden.has(`a${arc.layoutId}`);
+      return curve
+        ? [[arc.layoutId, { arc, points: sampleCurve(picture, curve), isLabelHidden }]]
+        : [];
     },
   );
 }

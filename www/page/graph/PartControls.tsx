@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import { runTask } from "../engine/client";
-import { grouped } from "../widgets/words";
+import { formatCount } from "../widgets/format.js";
 import { navigate, workspace } from "../workspace/store";
 
 const MAX_CENTRES = 12;
@@ -24,7 +24,7 @@ export function isPartial({ states, arcs, numStates, numArcs }: GraphView): bool
 }
 
 export function describePart({ states, arcs, numStates, numArcs }: GraphView): string {
-  return `${states.length} of ${grouped(numStates)} states and ${arcs.length} of ${grouped(numArcs)} arcs`;
+  return `${states.length} of ${formatCount(numStates)} states and ${arcs.length} of ${formatCount(numArcs)} arcs`;
 }
 
 interface Props {

@@ -3,7 +3,7 @@
 // placed. The candidates come from Graphviz: two layered layouts, left to right (`across`) and top
 // to bottom (`down`), and for a small graph some bare placements of the states (`spreads`).
 // A layout's nodes are keyed by name: state 3 is `s3`.
-import type { Candidates, Layout, Point } from "../../messages/layout";
+import type { Layout, LayoutCandidates, Point } from "../../messages/layout";
 import type { Positions } from "../../messages/workspace";
 import type { Size } from "../widgets/size";
 import { boundingBox, distance, plus, squareAround, unitVector } from "./geometry";
@@ -82,7 +82,7 @@ const transpose = (centres: Record<string, Point>) =>
 /** Returns the candidate layout that is the most legible in this viewport. */
 export function chooseLayout(
   sizes: GraphSizes,
-  { across, down, spreads }: Candidates,
+  { leftToRight, topToBottom, freePlacements }: LayoutCandidates,
   viewport: Size,
 ): Layout {
   // A penalty of 1 is as bad as one hidden label. Shrinking costs more once text is illegible.
@@ -93,19 +93,20 @@ export function chooseLayout(
     return numHidden + 6 * (1 - scale) + 8 * shortfall + (layout.clutter ?? 0);
   };
   // Left to right comes first, because readers expect it.
-  const layered = [across, down].filter((layout) => layout !== undefined);
+  const layered = [leftToRight, topToBottom].filter((layout) => layout !== undefined);
   const acceptable = layered.find((layout) => penaltyOf(layout) < ACCEPTABLE_PENALTY);
   if (acceptable) return acceptable;
-  const placements = [...spreads, ...spreads.map(transpose)];
-  if (across && down) placements.push(centresOf(across), transpose(centresOf(down)));
+  const placements = [...freePlacements, ...freePlacements.map(transpose)];
+  if (leftToRight && topToBottom)
+    placements.push(centresOf(leftToRight), transpose(centresOf(topToBottom)));
   // Precomputed positions come without a layered layout. They are stretched no further than they
   // need to be, because the drawing editor may save them as the user's own.
-  const area = across
+  const area = leftToRight
     ? viewport
     : { width: Math.min(viewport.width, 640), height: Math.min(viewport.height, 340) };
   // Only a small graph is stretched. The second scale trades smaller text for more space.
   const stretchedLayouts = placements
-    .filter(() => spreads.length > 0)
+    .filter(() => freePlacements.length > 0)
     .flatMap((centres) => [1, 0.87].map((scale) => stretchToFill(sizes, centres, area, scale)));
   const scored = [...layered, ...stretchedLayouts].map((layout) => ({
     layout,

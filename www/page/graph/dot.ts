@@ -59,5 +59,5 @@ function undirectedDot({ states, arcs }: GraphSizes): string {
 export function makeLayoutRequest(sizes: GraphSizes): LayoutRequest {
   const { states, arcs } = sizes;
   const isSmall = states.length <= MAX_UNLAYERED_STATES && arcs.length <= MAX_UNLAYERED_ARCS;
-  return { dot: layeredDot(sizes), bareDot: isSmall ? undirectedDot(sizes) : undefined };
+  return { dot: layeredDot(sizes), unlabelledDot: isSmall ? undirectedDot(sizes) : undefined };
 }

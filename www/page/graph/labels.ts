@@ -5,7 +5,7 @@ import type { ArcView, Emissions, StateView } from "../../../js/wasm/tropiscope.
 import { short } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
 import { formatWeight } from "../panels/weight-units";
-import { ancestry, model, workspace } from "../workspace/store";
+import { chainInfo, model, workspace } from "../workspace/store";
 
 // The longest text that is drawn in full, in characters.
 const MAX_NAME_LENGTH = 18;
@@ -27,16 +27,16 @@ function truncate(text: string, maxLength = MAX_NAME_LENGTH): string {
 export const isDrawingHmm = computed(() => {
   // A walkthrough that builds a new machine, such as determinization, draws other states.
   const isConstructing =
-    workspace.view === "walkthrough" && workspace.algorithm in ancestry.value.subjects;
-  return Boolean(results.model?.isHmm) && ancestry.value.keepsModelsStates && !isConstructing;
+    workspace.view === "walkthrough" && workspace.algorithm in chainInfo.value.constructionInputs;
+  return Boolean(results.model?.isHmm) && chainInfo.value.keepsModelStateIds && !isConstructing;
 });
 
 /**
  * The positions that the user gave the model's states, if the displayed machine has the same
  * states.
  */
-export const positionsOnShow = computed(() =>
-  ancestry.value.keepsModelsStates ? model.value.positions : undefined,
+export const displayedPositions = computed(() =>
+  chainInfo.value.keepsModelStateIds ? model.value.positions : undefined,
 );
 
 /**
@@ -61,9 +61,9 @@ export function hiddenArcsLabel({ arcsHidden }: StateView): string {
 }
 
 /** Returns a `symbol: weight` line for each listed emission of an HMM state. */
-export function emissionLines({ symbols, costs, areAll }: Emissions, id: number): string[] {
+export function emissionLines({ symbols, costs, hasAllSymbols }: Emissions, id: number): string[] {
   const stateCosts = costs.find(([state]) => state === id)?.[1] ?? [];
-  const maxLength = areAll ? MAX_SYMBOL_LENGTH : MAX_SHORT_SYMBOL_LENGTH;
+  const maxLength = hasAllSymbols ? MAX_SYMBOL_LENGTH : MAX_SHORT_SYMBOL_LENGTH;
   return stateCosts.map(
     (cost, i) => `${truncate(symbols[i] ?? "", maxLength)}: ${formatWeight(cost)}`,
   );

@@ -98,7 +98,7 @@ interface Options {
  * Returns whether the graphs should share one layout. Keeping the states in place helps a
  * comparison, but many added arcs would make the shared layout a tangle.
  */
-export function shareLayout(graphs: GraphView[]): boolean {
+export function shouldShareLayout(graphs: GraphView[]): boolean {
   const added = graphs.flatMap(({ arcs }) => arcs.filter(({ change }) => change === "added"));
   return added.length <= MAX_SHARED_NEW_ARCS;
 }
@@ -114,7 +114,7 @@ export function useLayout(graphs: GraphView[], options: Options = {}): LaidOutGr
   const { index = 0, hasNotes, emissions } = options;
   const [graph, isHmm] = [graphs[index], isDrawingHmm.value];
   const [sizes, request] = useMemo(() => {
-    const measuredGraphs = shareLayout(graphs) ? graphs : graphs.slice(index, index + 1);
+    const measuredGraphs = shouldShareLayout(graphs) ? graphs : graphs.slice(index, index + 1);
     const sizes = measureGraphs(measuredGraphs, { isHmm, hasNotes, emissions });
     return [sizes, makeLayoutRequest(sizes)] as const;
   }, [graphs[0], graphs[1], index, isHmm, emissions, showsProbabilities.value]);

@@ -91,7 +91,7 @@ function measureHmmState(
 ): StateSize | undefined {
   const lines = emissionLines(emissions, id);
   if (lines.length === 0) return undefined;
-  const columnWidth = emissions.areAll
+  const columnWidth = emissions.hasAllSymbols
     ? Math.max(...lines.map((line) => textWidth(line))) + 8
     : FIXED_COLUMN_WIDTH;
   const noteWidth = columnWidth * Math.ceil(lines.length / EMISSION_ROWS);
@@ -148,8 +148,8 @@ export function measureGraphs(graphs: GraphView[], options: LabelOptions): Graph
     states: groupBy(states, ({ id }) => id).map((versions) =>
       measureState(versions, hasNotes, options),
     ),
-    arcs: groupBy(arcs, ({ slot }) => slot).map((versions) => {
-      const { slot, source, target, change } = versions[0];
+    arcs: groupBy(arcs, ({ layoutId }) => layoutId).map((versions) => {
+      const { layoutId: slot, source, target, change } = versions[0];
       const isShortcut = graphs.length > 1 && change === "added" && isInFirstGraph(source);
       return {
         slot,

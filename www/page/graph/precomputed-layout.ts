@@ -1,6 +1,6 @@
 // Precomputed state positions for the example that the page opens with. They let the first screen
 // be drawn without waiting for Graphviz to load.
-import type { Candidates } from "../../messages/layout";
+import type { LayoutCandidates } from "../../messages/layout";
 import type { GraphSizes } from "./measure";
 
 /** The example's arcs as `source>target`, sorted. */
@@ -10,8 +10,8 @@ const MAX_LABEL_WIDTH = 96;
 const MAX_NAME_WIDTH = 36;
 
 /** Two alternative placements, each with a centre for the states 0 to 5, at no particular scale. */
-const CANDIDATES: Candidates = {
-  spreads: [
+const CANDIDATES: LayoutCandidates = {
+  freePlacements: [
     { s0: [0, 100], s1: [110, 0], s2: [205, 0], s3: [300, 80], s4: [110, 200], s5: [230, 200] },
     // For a short, wide panel: the states of the two words lie on either side of the start.
     { s0: [190, 50], s1: [310, 0], s2: [440, 0], s3: [400, 100], s4: [50, 0], s5: [0, 100] },
@@ -22,7 +22,7 @@ const CANDIDATES: Candidates = {
  * Returns the precomputed positions if the graph has the example's arcs and its labels fit. Weights
  * and labels are not compared, so editing one does not move the states.
  */
-export function precomputedLayout({ states, arcs }: GraphSizes): Candidates | undefined {
+export function precomputedLayout({ states, arcs }: GraphSizes): LayoutCandidates | undefined {
   const fits =
     states.length === 6 &&
     states.every(({ nameWidth, noteWidth }) => nameWidth <= MAX_NAME_WIDTH && noteWidth === 0) &&

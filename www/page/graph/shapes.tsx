@@ -2,10 +2,10 @@
 // Pointing at a state or an arc sets `focus`, which highlights it in every panel. The layout names
 // state 3 `s3`, its note `n3` and its start arrow `i3`. The arc whose id (`slot`) is 3 is `a3`.
 import { useComputed } from "@preact/signals";
-import type { ArcView, Emissions, Flow, StateView } from "../../../js/wasm/tropiscope.js";
+import type { ArcView, Emissions, StateView, WeightFlow } from "../../../js/wasm/tropiscope.js";
 import type { Curve, Node } from "../../messages/layout";
 import { short } from "../../wasm/tropiscope.js";
-import { focus, hoverHandlers, pointing } from "../panels/focus";
+import { focus, focusHandlers, hoverHandlers } from "../panels/focus";
 import { formatWeight } from "../panels/weight-units";
 import {
   arcPrefix,
@@ -72,8 +72,9 @@ export function ArcShape({
   isTabStop,
   onPick,
 }: ArcProps) {
-  const isFocused = useComputed(() => focus.value.arcs.includes(arc.slot)).value && !ignoresFocus;
-  const curve = picture.layout.curves[`a${arc.slot}`];
+  const isFocused =
+    useComputed(() => focus.value.arcs.includes(arc.layoutId)).value && !ignoresFocus;
+  const curve = picture.layout.curves[`a${arc.layoutId}`];
   if (!curve) return null;
   const isDead = arc.weight === Number.POSITIVE_INFINITY;
   const [prefix, weight] = [arcPrefix(arc, isDrawingHmm.value), formatWeight(arc.weight)];
@@ -81,14 +82,14 @@ export function ArcShape({
     <g
       class={`arc ${arc.change} ${highlight} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${onPick ? "editable" : ""}`}
       data-arc={`${arc.source}>${arc.target}`}
-      data-slot={arc.slot}
+      data-slot={arc.layoutId}
       tabindex={isTabStop ? 0 : -1}
       aria-label={`Arc ${arc.source} to ${arc.target}, ${prefix}${weight}`}
       {...buttonAttributes(onPick)}
-      {...(ignoresFocus ? {} : pointing(() => ({ arcs: [arc.slot] })))}
+      {...(ignoresFocus ? {} : focusHandlers(() => ({ arcs: [arc.layoutId] })))}
     >
       <Arrow curve={curve} />
-      <text class={hiddenClass(picture, `a${arc.slot}`)} x={curve.label[0]} y={curve.label[1]}>
+      <text class={hiddenClass(picture, `a${arc.layoutId}`)} x={curve.label[0]} y={curve.label[1]}>
         {prefix}
         <tspan class="weight">{weight}</tspan>
       </text>
@@ -226,7 +227,7 @@ export function StateShape(props: StateProps) {
             () => onPoint(state.id),
             () => onPoint(undefined),
           )
-        : pointing(() => ({ states: [state.id] })))}
+        : focusHandlers(() => ({ states: [state.id] })))}
     >
       {startArrow && (
         <g class="arc entry">
@@ -272,10 +273,16 @@ export function StateShape(props: StateProps) {
  * Shows a weight that moves against the arc's direction, as pushed weight does. If it `joins` the
  * arc, it moves from the target to the middle; otherwise from the middle to the source.
  */
-export function MovingWeight({ flow: { amount, joins }, curve }: { flow: Flow; curve: Curve }) {
+export function MovingWeight({
+  flow: { amount, isFromTarget },
+  curve,
+}: {
+  flow: WeightFlow;
+  curve: Curve;
+}) {
   const text = amount < 0 ? short(amount) : `+${short(amount)}`;
   const width = 8 * text.length + 6;
-  const [from, to] = joins ? ["100%", "50%"] : ["50%", "0%"];
+  const [from, to] = isFromTarget ? ["100%", "50%"] : ["50%", "0%"];
   return (
     <g class="flow" style={{ offsetPath: `path("${curve.path}")`, "--from": from, "--to": to }}>
       <rect x={-width / 2} y={-2} width={width} height={18} rx={9} />

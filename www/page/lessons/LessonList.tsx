@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { closeDialogAround } from "../widgets/Dialog";
+import { closeEnclosingDialog } from "../widgets/Dialog";
 import { reportFailure } from "../widgets/notices";
 import { type Lesson, parseLesson } from "./lesson";
 import { BUILT_IN_LESSONS, startLesson } from "./session";
@@ -41,7 +41,7 @@ export function LessonList() {
             <button
               type="button"
               onClick={(event) => {
-                closeDialogAround(event);
+                closeEnclosingDialog(event);
                 startLesson(name);
               }}
             >

@@ -7,13 +7,13 @@ import * as v from "valibot";
 import type { Fact } from "../../messages/facts";
 import type { Workspace } from "../../messages/workspace";
 import { EXAMPLES, loadExample } from "../examples";
-import { LESSON_FORMAT, openDocument } from "../storage/document";
 import { upgradeLesson } from "../storage/version-1";
+import { LESSON_FORMAT, parseVersionedJson } from "../storage/versioned-json";
 import { isTerm } from "../widgets/glossary";
 import { messageOf } from "../widgets/notices";
-import { BLANK } from "../workspace/blank";
+import { DEFAULT_WORKSPACE } from "../workspace/defaults";
 import { PANELS, type PanelId } from "../workspace/panel-ids";
-import { parse, settingsSchema } from "../workspace/schema";
+import { parseWithSchema, settingsSchema } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { isFact, parseFact } from "./fact-names";
 
@@ -99,10 +99,10 @@ export type Task = NonNullable<Page["task"]>;
 
 /** Parses and validates a lesson file of any version, and throws if it is invalid. */
 export function parseLesson(text: string): Lesson {
-  const document = openDocument(text, LESSON_FORMAT, "The lesson");
-  if (document.version !== 1) return parse(lessonSchema, document, "The lesson");
+  const document = parseVersionedJson(text, LESSON_FORMAT, "The lesson");
+  if (document.version !== 1) return parseWithSchema(lessonSchema, document, "The lesson");
   try {
-    return parse(lessonSchema, upgradeLesson(document), "The lesson");
+    return parseWithSchema(lessonSchema, upgradeLesson(document), "The lesson");
   } catch (error) {
     // Version 1 calls the pages "steps", and the message must name the field as the file does.
     throw new Error(messageOf(error).replace("“pages", "“steps"));
@@ -118,7 +118,7 @@ export async function workspaceAt({ pages }: Lesson, index: number): Promise<Wor
   const startIndex = pages.slice(0, index + 1).findLastIndex(({ example }) => example);
   const example = pages[startIndex]?.example;
   const pageSettings = pages.slice(Math.max(startIndex, 0), index + 1).map(({ set }) => set);
-  let workspace = example ? await loadExample(example) : BLANK;
+  let workspace = example ? await loadExample(example) : DEFAULT_WORKSPACE;
   for (const settings of pageSettings) workspace = withSettings(workspace, settings, "The lesson");
   return pageSettings.some(({ model, machines }) => model || machines)
     ? { ...workspace, example: null }

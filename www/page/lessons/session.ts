@@ -3,12 +3,12 @@
 // lesson parser is fetched only when a lesson is opened.
 
 import { batch, signal } from "@preact/signals";
-import { viewport } from "../engine/viewport";
+import { viewParameters } from "../engine/view-parameters";
 import { isPlaying } from "../panels/playback";
-import { visit } from "../storage/my-work";
+import { showWithoutSaving } from "../storage/my-work";
 import { reportFailure } from "../widgets/notices";
-import { embedded, spotlight } from "../workspace/panel-ids";
-import { askToSwitch } from "../workspace/store";
+import { embeddedPanels, highlightedPanel } from "../workspace/panel-ids";
+import { beginDocumentSwitch } from "../workspace/store";
 import type { Lesson } from "./lesson";
 import { endTour } from "./tour";
 
@@ -49,18 +49,19 @@ function updateUrl(session: Session | null): void {
  * `keepsWork`, the current workspace stays, as after a reload, instead of the page's own.
  */
 export async function goToPage(session: Session, { keepsWork = false } = {}): Promise<void> {
-  const isStillWanted = askToSwitch();
+  const isStillWanted = beginDocumentSwitch();
   const { factsIn, workspaceAt } = await import("./lesson");
   const page = session.lesson.pages[session.index];
   const workspace = await workspaceAt(session.lesson, session.index);
   if (!page || !isStillWanted()) return;
   batch(() => {
     isPlaying.value = false;
-    if (!keepsWork) visit(workspace, `${session.lesson.title}, page ${session.index + 1}`);
+    if (!keepsWork)
+      showWithoutSaving(workspace, `${session.lesson.title}, page ${session.index + 1}`);
     endTour();
     // The Transform tab must not preview an operation, since a task may ask for its result.
-    viewport.assign({ facts: factsIn(page), mayPreview: false });
-    spotlight.value = page.panel;
+    viewParameters.assign({ facts: factsIn(page), mayPreview: false });
+    highlightedPanel.value = page.panel;
     activeLesson.value = session;
   });
   updateUrl(session);
@@ -70,8 +71,8 @@ export async function goToPage(session: Session, { keepsWork = false } = {}): Pr
 export function endLesson(): void {
   if (!activeLesson.peek()) return;
   activeLesson.value = null;
-  spotlight.value = undefined;
-  viewport.assign({ facts: [], mayPreview: !embedded });
+  highlightedPanel.value = undefined;
+  viewParameters.assign({ facts: [], mayPreview: !embeddedPanels });
   updateUrl(null);
 }
 

@@ -2,8 +2,8 @@
 // until the user dismisses it. Each later stop explains one panel of the Decode tab.
 
 import { signal } from "@preact/signals";
-import { SITE } from "../storage/site";
-import { type PanelId, spotlight } from "../workspace/panel-ids";
+import { STORAGE_PREFIX } from "../storage/storage-prefix";
+import { highlightedPanel, type PanelId } from "../workspace/panel-ids";
 import { navigate } from "../workspace/store";
 
 interface Stop {
@@ -46,7 +46,7 @@ export const TOUR: [Stop, ...Stop[]] = [
 ];
 
 /** The localStorage key that records that the tour was dismissed. */
-const DISMISSED_KEY = `${SITE} toured`;
+const DISMISSED_KEY = `${STORAGE_PREFIX} toured`;
 
 /**
  * Calls `use` with localStorage, or returns undefined if the browser refuses storage. Such a
@@ -67,13 +67,13 @@ export const tourStop = signal(withStorage((storage) => storage.getItem(DISMISSE
 export function goToStop(stop: number): void {
   navigate({ view: "decode", drawing: false });
   tourStop.value = stop;
-  spotlight.value = TOUR[stop]?.panel;
+  highlightedPanel.value = TOUR[stop]?.panel;
 }
 
 /** Closes the tour, and remembers not to show the welcome again. */
 export function endTour(): void {
   if (tourStop.peek() === null) return;
   tourStop.value = null;
-  spotlight.value = undefined;
+  highlightedPanel.value = undefined;
   withStorage((storage) => storage.setItem(DISMISSED_KEY, "yes"));
 }

@@ -7,9 +7,9 @@ import { isStale } from "../engine/results";
 import { isTerm } from "../widgets/glossary";
 import { IconButton } from "../widgets/IconButton";
 import { Term } from "../widgets/Term";
-import { type PanelId, panel } from "../workspace/panel-ids";
-import { enlarged } from "./room";
-import { useSteadyHeight } from "./steady";
+import { type PanelId, panelAttributes } from "../workspace/panel-ids";
+import { enlargedPanelKey } from "./enlarge";
+import { useStableHeight } from "./stable-height";
 
 interface Props {
   /**
@@ -37,17 +37,17 @@ export const PanelResultContext = createContext<keyof Results | undefined>(undef
 export function Panel({ id, title, label = title, class: name, shows, aside, children }: Props) {
   // Several panels can have the same `id`, so the enlarged one is identified by this key.
   const key = useId();
-  const head = useSteadyHeight<HTMLDivElement>();
-  const isEnlarged = useComputed(() => enlarged.value === key).value;
+  const head = useStableHeight<HTMLDivElement>();
+  const isEnlarged = useComputed(() => enlargedPanelKey.value === key).value;
   const restore = () => {
-    if (enlarged.peek() === key) enlarged.value = null;
+    if (enlargedPanelKey.peek() === key) enlargedPanelKey.value = null;
   };
   useEffect(() => restore, []);
   return (
     <section
       class={`panel ${name}${isEnlarged ? " enlarged" : ""}`}
       aria-label={label}
-      {...panel(id)}
+      {...panelAttributes(id)}
     >
       <div ref={head} class="panel-head">
         <h2>{isTerm(id) ? <Term name={id}>{title}</Term> : title}</h2>
@@ -58,7 +58,7 @@ export function Panel({ id, title, label = title, class: name, shows, aside, chi
           icon={isEnlarged ? "shrink" : "enlarge"}
           label={isEnlarged ? "Show all panels" : "Enlarge"}
           onClick={() => {
-            enlarged.value = isEnlarged ? null : key;
+            enlargedPanelKey.value = isEnlarged ? null : key;
           }}
         />
       </span>

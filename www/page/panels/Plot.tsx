@@ -6,29 +6,29 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Controls, Figure, Scale, Target } from "../../../js/wasm/tropiscope.js";
-import { drawFigure, figureControls, figureSvg } from "../../wasm/tropiscope.js";
+import type { Figure, HitMap, Scale, Target } from "../../../js/wasm/tropiscope.js";
+import { drawFigure, figureHitMap, figureSvg } from "../../wasm/tropiscope.js";
 import { fontScale, pixelRatio, theme } from "../widgets/display";
 import { ARROW_DIRECTIONS } from "../widgets/keys";
 import { type Size, useSize } from "../widgets/size";
 import { useExportable } from "./exportables";
-import { focus, hoverHandlers, pointAt } from "./focus";
+import { focus, hoverHandlers, setFocus } from "./focus";
 import { isInMotion } from "./motion";
 
 /**
  * The pointer's position on the figure's axes, if it has any, and the hotspot under the pointer.
  */
-export interface Place {
+export interface PlotPoint {
   x?: number;
   y?: number;
   target?: Target;
 }
 
-export interface PlotDrag extends Place {
+export interface PlotDrag extends PlotPoint {
   /** The movement since the last event, in pixels to the right and down. */
   moved: [number, number];
   /** Where the drag began. */
-  start: Place;
+  start: PlotPoint;
 }
 
 interface Props {
@@ -44,9 +44,9 @@ interface Props {
    * Gets the pointer's position, or nothing when it leaves, instead of setting the highlight that
    * the panels share.
    */
-  onPoint?(point?: Place): void;
+  onPoint?(point?: PlotPoint): void;
   /** Handles a click. */
-  onPick?(point: Place): void;
+  onPick?(point: PlotPoint): void;
   onDrag?(drag: PlotDrag): void;
   /** Handles an arrow key, and makes the plot focusable. Each argument is −1, 0 or 1. */
   onArrow?(right: number, up: number): void;
@@ -59,8 +59,6 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export { ARROW_DIRECTIONS as ARROWS };
-
 /** A press that travels less than this is a click. */
 const CLICK_PIXELS = 4;
 
@@ -71,7 +69,7 @@ function valueAt(scale: Scale | undefined, pixel: number): number | undefined {
   return values[0] + ((pixel - pixels[0]) / (pixels[1] - pixels[0])) * (values[1] - values[0]);
 }
 
-function plotPointAt(controls: Controls | undefined, x: number, y: number): Place {
+function plotPointAt(controls: HitMap | undefined, x: number, y: number): PlotPoint {
   const hotspot = controls?.hotspots.findLast(
     ({ area }) => area.left <= x && x <= area.right && area.top <= y && y <= area.bottom,
   );
@@ -92,8 +90,8 @@ export function Plot({
   const box = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   // The figure's axes and hotspots, computed when the pointer first needs them after a redraw.
-  const controls = useRef<Controls | undefined>(undefined);
-  const press = useRef<{ start: Place; last: [number, number]; travel: number } | null>(null);
+  const controls = useRef<HitMap | undefined>(undefined);
+  const press = useRef<{ start: PlotPoint; last: [number, number]; travel: number } | null>(null);
   const tip = useSignal<{ text: string; x: number; y: number } | null>(null);
   const pixels = useSize(box).value;
   const scale = fontScale.value;
@@ -111,7 +109,7 @@ export function Plot({
   }, [size]);
 
   const plotPointUnder = (x: number, y: number) => {
-    controls.current ??= figure && figureControls(figure, { ...size, theme: colours, focus: [] });
+    controls.current ??= figure && figureHitMap(figure, { ...size, theme: colours, focus: [] });
     return plotPointAt(controls.current, x / scale, y / scale);
   };
 
@@ -161,7 +159,10 @@ export function Plot({
     const { state, arc, tip: text } = point.target ?? {};
     if (props.onPoint) props.onPoint(point);
     else
-      pointAt({ states: state === undefined ? [] : [state], arcs: arc === undefined ? [] : [arc] });
+      setFocus({
+        states: state === undefined ? [] : [state],
+        arcs: arc === undefined ? [] : [arc],
+      });
     tip.value = text ? { text, x: event.offsetX, y: event.offsetY } : null;
   };
 
@@ -170,7 +171,7 @@ export function Plot({
     () => {
       tip.value = null;
       props.onPoint?.();
-      pointAt();
+      setFocus();
     },
   );
 

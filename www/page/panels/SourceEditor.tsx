@@ -3,14 +3,15 @@
 import type { Problem } from "../../messages/engine";
 import type { Source } from "../../messages/workspace";
 import type { EditorProps, Mark } from "../widgets/Editor";
-import { later } from "../widgets/later";
-import { grouped } from "../widgets/words";
-import { isLinked, sizeOf } from "../workspace/bytes";
+import { ErrorMessage } from "../widgets/ErrorMessage";
+import { formatCount } from "../widgets/format";
+import { lazyComponent } from "../widgets/lazy";
+import { hasPlaceholderContent, sizeOf } from "../workspace/bytes";
 
 /** The number of characters that are shown as plain text while the editor's code loads. */
 const PREVIEW_LENGTH = 2000;
 
-const Editor = later<EditorProps>(
+const Editor = lazyComponent<EditorProps>(
   async () => (await import("../widgets/Editor")).Editor,
   ({ text }) => <pre class="editor">{text.slice(0, PREVIEW_LENGTH)}</pre>,
 );
@@ -18,7 +19,7 @@ const Editor = later<EditorProps>(
 interface Props extends Pick<EditorProps, "label" | "hint" | "wrap" | "onPoint"> {
   source: Source;
   /** The numbers of the lines to highlight, from 1. */
-  lit?: number[];
+  highlightedLines?: number[];
   /** The engine's errors about this source. */
   problems: Problem[];
   warnings: string[];
@@ -52,15 +53,15 @@ export function SourceEditor(props: Props) {
       {typeof content === "string" ? (
         <Editor
           {...{ label, hint, wrap, onPoint }}
-          highlightedLines={props.lit}
+          highlightedLines={props.highlightedLines}
           text={content}
           marks={marksOf(problems, warnings)}
           onChange={(content) => onChange({ name, content })}
         />
       ) : (
         <p class="file-card">
-          <strong>{name}</strong> ({grouped(Math.ceil(sizeOf(source) / 1024))} KB){" "}
-          {isLinked(source)
+          <strong>{name}</strong> ({formatCount(Math.ceil(sizeOf(source) / 1024))} KB){" "}
+          {hasPlaceholderContent(source)
             ? "is read from disk, and not kept with this work."
             : "is binary or too long to edit here."}{" "}
           <button type="button" class="link" onClick={() => onChange({ name: "", content: "" })}>
@@ -69,10 +70,10 @@ export function SourceEditor(props: Props) {
         </p>
       )}
       {problems.map(({ stage, message }) => (
-        <p key={message} class="message error" role="alert">
+        <ErrorMessage key={message}>
           {stage === "symbol table" && "In a symbol table: "}
           {message}
-        </p>
+        </ErrorMessage>
       ))}
       {(name ? [] : warnings).map((warning) => (
         <p key={warning} class="message warning">

@@ -5,10 +5,11 @@ import { useSignal } from "@preact/signals";
 import type { OperationName, Setting } from "../../../js/generated/catalogue.js";
 import type { SettingValue, Step } from "../../messages/workspace";
 import { results } from "../engine/results";
-import { Check, Segments } from "../widgets/Choice";
-import { NumberField, parseNumber, spell } from "../widgets/NumberField";
-import { defaultOf, operationOf } from "../workspace/chain";
-import { ancestry, commit, edit, workspace } from "../workspace/store";
+import { Checkbox, SegmentedControl } from "../widgets/Choice";
+import { formatNumber, parseNumber } from "../widgets/format";
+import { NumberField } from "../widgets/NumberField";
+import { defaultValueOf, operationOf } from "../workspace/chain";
+import { chainInfo, commit, edit, workspace } from "../workspace/store";
 import { type Switch, setSwitch, switchSettings } from "../workspace/switches";
 
 /** The most states whose numbers are listed beside their names, as a hint. */
@@ -52,8 +53,8 @@ function StateWeightsField({ title, value, onChange }: FieldProps) {
   const isTyped = draft.value !== null && draft.value.forValue.join() === value.join();
   const text = isTyped
     ? (draft.value?.text ?? "")
-    : value.map(([state, weight]) => `${state}: ${spell(weight)}`).join("; ");
-  const namedStates = ((ancestry.value.keepsModelsStates && results.original?.states) || [])
+    : value.map(([state, weight]) => `${state}: ${formatNumber(weight)}`).join("; ");
+  const namedStates = ((chainInfo.value.keepsModelStateIds && results.modelGraph?.states) || [])
     .filter(({ id, name }) => name !== String(id))
     .slice(0, MAX_NAMES_LISTED);
   const isValid = parseStateWeights(text) !== undefined;
@@ -95,19 +96,19 @@ interface Props {
 export function StepSettings({ operation, values, patchFor }: Props) {
   const control = (setting: Setting) => {
     const { name, title, form } = setting;
-    const value = values[name] ?? defaultOf(setting);
+    const value = values[name] ?? defaultValueOf(setting);
     const patch = (value: SettingValue) => patchFor({ ...values, [name]: value });
     if (form.kind === "flag")
       return (
-        <Check key={name} checked={value === true} onChange={(isOn) => commit(patch(isOn))}>
+        <Checkbox key={name} checked={value === true} onChange={(isOn) => commit(patch(isOn))}>
           {title}
-        </Check>
+        </Checkbox>
       );
     if (form.kind === "choice")
       return (
         <span key={name} class="row">
           {title}
-          <Segments
+          <SegmentedControl
             label={title}
             value={String(value)}
             options={Object.fromEntries(form.options)}

@@ -10,9 +10,9 @@ import { IconButton } from "../widgets/IconButton";
 import { SCROLLABLE, useKeys } from "../widgets/keys";
 import { LiveFields } from "../widgets/LiveFields";
 import { useLatest } from "../widgets/latest";
-import { panel } from "../workspace/panel-ids";
+import { panelAttributes } from "../workspace/panel-ids";
 import { isPlaying, realTimeSpeed } from "./playback";
-import { useSteadyHeight } from "./steady";
+import { useStableHeight } from "./stable-height";
 
 /** The speeds in the menu, in positions per second. */
 const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
@@ -140,9 +140,9 @@ export function Transport(props: Props) {
   const { unit, position, last } = props;
   const latest = useLatest(props);
   usePlayback(latest);
-  const sentence = useSteadyHeight<HTMLParagraphElement>();
+  const sentence = useStableHeight<HTMLParagraphElement>();
   return (
-    <section class="transport" aria-label="Playback" {...panel("playback")}>
+    <section class="transport" aria-label="Playback" {...panelAttributes("playback")}>
       {/* The sentence comes first, so that a second line of it does not move the controls. */}
       <p
         ref={sentence}

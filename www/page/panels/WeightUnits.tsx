@@ -1,10 +1,10 @@
 // The control that switches the display of weights between costs (−log p) and probabilities.
-import { Segments } from "../widgets/Choice";
+import { SegmentedControl } from "../widgets/Choice";
 import { navigate, workspace } from "../workspace/store";
 
 export function WeightUnits() {
   return (
-    <Segments
+    <SegmentedControl
       label="Weights shown as"
       value={workspace.probabilities ? "probabilities" : "costs"}
       options={{ costs: "costs", probabilities: "probabilities" }}

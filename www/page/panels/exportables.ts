@@ -4,7 +4,7 @@
 import { signal } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useContext, useEffect } from "preact/hooks";
-import type { Places } from "../../messages/tasks";
+import type { DrawnPositions } from "../../messages/tasks";
 import { areResultsBehind, isStale } from "../engine/results";
 import { useLatest } from "../widgets/latest";
 import type { Size } from "../widgets/size";
@@ -24,7 +24,7 @@ export interface FigureExport {
   /** Draws the figure on a canvas of any resolution. If it is absent, the SVG is rasterised. */
   draw?(canvas: HTMLCanvasElement): void;
   /** The states' positions, if the figure is a graph. */
-  places?: Places;
+  places?: DrawnPositions;
 }
 
 export interface Exportable extends FigureExport {
@@ -64,7 +64,7 @@ export function useExportable(
 }
 
 /** Returns the visible figures in page order. */
-export function exportables(): Exportable[] {
+export function listExportables(): Exportable[] {
   // Reading the signal subscribes the caller to changes.
   version.value;
   const elements = [...document.querySelectorAll(".plot, .pan-zoom")];

@@ -24,14 +24,14 @@ export const displayedArcs = signal<ArcView[]>([]);
  * Sets the focus to these states, arcs or lines and to whatever corresponds to them: an arc's line,
  * cell and end states, or a line's arcs. With no argument, it clears the focus.
  */
-export function pointAt({ states = [], arcs = [], lines = [] }: Partial<Focus> = {}): void {
+export function setFocus({ states = [], arcs = [], lines = [] }: Partial<Focus> = {}): void {
   const isTarget = (arc: ArcView) =>
-    arcs.length > 0 ? arcs.includes(arc.slot) : lines.includes(arc.line);
+    arcs.length > 0 ? arcs.includes(arc.layoutId) : lines.includes(arc.line);
   const targetArcs = displayedArcs.peek().filter(isTarget);
   const cells = targetArcs.map(({ source, target }): [number, number] => [source, target]);
   const next = {
     states: states.length > 0 ? states : cells.flat(),
-    arcs: [...arcs, ...targetArcs.map((arc) => arc.slot)],
+    arcs: [...arcs, ...targetArcs.map((arc) => arc.layoutId)],
     lines: [...lines, ...targetArcs.map((arc) => arc.line)],
     cells,
   };
@@ -64,9 +64,9 @@ export function hoverHandlers(enter: () => void, leave: () => void) {
 }
 
 /** Returns event handlers that set the focus to `target()` while the user points at an element. */
-export function pointing(target: () => Partial<Focus>) {
+export function focusHandlers(target: () => Partial<Focus>) {
   return hoverHandlers(
-    () => pointAt(target()),
-    () => pointAt(),
+    () => setFocus(target()),
+    () => setFocus(),
   );
 }

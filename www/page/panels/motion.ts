@@ -9,10 +9,12 @@ import { isPlaying } from "./playback";
 const SETTLE_MS = 150;
 
 /** True from the second of two frame results in quick succession, as in a drag, until they stop. */
-export const isRushing = signal(false);
+export const isScrubbing = signal(false);
 const isSliderHeld = signal(false);
 /** True during playback or scrubbing, or while a slider is held. */
-export const isInMotion = computed(() => isPlaying.value || isRushing.value || isSliderHeld.value);
+export const isInMotion = computed(
+  () => isPlaying.value || isScrubbing.value || isSliderHeld.value,
+);
 
 addEventListener("pointerdown", ({ target }) => {
   isSliderHeld.value = target instanceof HTMLInputElement && target.type === "range";
@@ -29,10 +31,10 @@ let settleTimer: ReturnType<typeof setTimeout> | undefined;
 
 effect(() => {
   if (!results.frame || isPlaying.peek()) return;
-  isRushing.value = settleTimer !== undefined;
+  isScrubbing.value = settleTimer !== undefined;
   clearTimeout(settleTimer);
   settleTimer = setTimeout(() => {
     settleTimer = undefined;
-    isRushing.value = false;
+    isScrubbing.value = false;
   }, SETTLE_MS);
 });

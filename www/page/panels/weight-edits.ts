@@ -1,7 +1,7 @@
 // Editing a weight by clicking on it in a graph or a matrix. This file tracks the edit in progress
 // and writes the new weight into the text that it came from. `WeightEditor.tsx` shows the form.
 import { computed, signal } from "@preact/signals";
-import type { Site } from "../../../js/wasm/tropiscope.js";
+import type { WeightLocation } from "../../../js/wasm/tropiscope.js";
 import type { Source } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isMachineBehind, isStale } from "../engine/results";
@@ -9,24 +9,24 @@ import { type Chain, changeModel, isTransformed } from "../workspace/chain";
 import { commit, model, workspace } from "../workspace/store";
 
 /** The text that holds a weight: the model's, or that of the Algebra view's matrix. */
-export type Editable = "model" | "matrix";
+export type EditTarget = "model" | "matrix";
 
 export interface WeightEdit {
   /**
    * The element that was clicked. The form appears beside it, and returns the keyboard focus to it.
    */
   opener: Element;
-  target: Editable;
+  target: EditTarget;
   /** The text when the edit began. `site` is only valid for this version of the text. */
   source: Source;
   /** The arc, matrix cell or final state whose weight is edited. */
-  site: Site;
+  site: WeightLocation;
   weight: number;
 }
 
 const lastEdit = signal<WeightEdit | null>(null);
 
-function sourceOf(target: Editable): Source {
+function sourceOf(target: EditTarget): Source {
   return target === "model" ? model.value.source : workspace.matrix;
 }
 
@@ -40,7 +40,7 @@ export const weightEdit = computed(() => {
  * Returns "model" if the displayed machine is the model itself. If the chain of operations has
  * transformed it, its weights are computed and there is no text to edit.
  */
-export function editableIfUntransformed(chain: Chain = workspace): Editable | undefined {
+export function editableIfUntransformed(chain: Chain = workspace): EditTarget | undefined {
   return isTransformed(chain) ? undefined : "model";
 }
 
@@ -48,7 +48,7 @@ export function editableIfUntransformed(chain: Chain = workspace): Editable | un
  * Returns whether the target is text with weights in it, and not a binary file or a list that a
  * machine is built from.
  */
-export function canEdit(target: Editable | undefined): target is Editable {
+export function canEdit(target: EditTarget | undefined): target is EditTarget {
   if (target === "model" && model.value.kind !== "machine") return false;
   return target !== undefined && typeof sourceOf(target).content === "string";
 }
@@ -56,8 +56,8 @@ export function canEdit(target: Editable | undefined): target is Editable {
 /** Opens the form for a weight, unless the picture that was clicked is older than the text. */
 export function beginWeightEdit(
   opener: Element,
-  target: Editable,
-  site: Site,
+  target: EditTarget,
+  site: WeightLocation,
   weight: number,
 ): void {
   if (isMachineBehind.peek() || (target === "model" && isStale("model"))) return;

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { costOf, probability, probabilityOf, short } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
-import { parseNumber, spell } from "../widgets/NumberField";
+import { formatNumber, parseNumber } from "../widgets/format";
 import { workspace } from "../workspace/store";
 
 /**
@@ -20,7 +20,7 @@ export function formatWeight(cost: number): string {
 
 /** Returns a weight with up to ten significant digits, for a field in which it can be edited. */
 export function formatWeightField(cost: number): string {
-  return spell(showsProbabilities.value ? probabilityOf(cost) : cost);
+  return formatNumber(showsProbabilities.value ? probabilityOf(cost) : cost);
 }
 
 /** Returns the cost for the text of a weight field. It throws if the text is not a valid weight. */

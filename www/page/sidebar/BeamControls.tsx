@@ -1,12 +1,12 @@
 // The sidebar's pruning controls: the beam θ, and κ, the most states that survive a frame (Kaldi's
 // max-active).
 
+import { formatNumber, pluralize } from "../widgets/format";
 import { LiveFields } from "../widgets/LiveFields";
-import { NumberField, spell } from "../widgets/NumberField";
+import { NumberField } from "../widgets/NumberField";
 import { Term } from "../widgets/Term";
-import { counted } from "../widgets/words";
-import { panel } from "../workspace/panel-ids";
-import { CONTROLLER_WORDS, THETA_RANGE } from "../workspace/pruning";
+import { panelAttributes } from "../workspace/panel-ids";
+import { CONTROLLER_TEXTS, THETA_RANGE } from "../workspace/pruning";
 import { commit, edit, workspace } from "../workspace/store";
 
 /** The controls' value for no pruning. The workspace stores it as null. */
@@ -71,7 +71,7 @@ function BeamControl({ symbol, description, field, stops, ...validation }: Props
       <input
         type="range"
         aria-label={`${symbol} slider`}
-        aria-valuetext={spell(value)}
+        aria-valuetext={formatNumber(value)}
         min={0}
         max={stops.length - 1}
         value={stops.findLastIndex((stop) => stop <= value)}
@@ -90,8 +90,8 @@ function OverrideNote() {
   const { controller, schedule } = workspace;
   if (!controller && schedule.length === 0) return null;
   const causes = [
-    controller && `adapted by “${CONTROLLER_WORDS[controller.kind].name}”`,
-    schedule.length > 0 && `set apart in ${counted(schedule.length, "frame")}`,
+    controller && `adapted by “${CONTROLLER_TEXTS[controller.kind].name}”`,
+    schedule.length > 0 && `set apart in ${pluralize(schedule.length, "frame")}`,
   ];
   return (
     <p class="hint">
@@ -106,7 +106,7 @@ function OverrideNote() {
 /** Shows the controls for θ and κ. */
 export function BeamControls() {
   return (
-    <section class="beams" aria-label="Pruning" {...panel("beam")}>
+    <section class="beams" aria-label="Pruning" {...panelAttributes("beam")}>
       <BeamControl
         symbol="θ"
         description="beam width"

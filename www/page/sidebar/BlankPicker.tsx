@@ -1,7 +1,7 @@
 // The sidebar's controls for choosing which token of a CTC vocabulary is the blank.
 
 import { results } from "../engine/results";
-import { Segments, Select } from "../widgets/Choice";
+import { SegmentedControl, Select } from "../widgets/Choice";
 import { changeModel } from "../workspace/chain";
 import { commit, model, workspace } from "../workspace/store";
 
@@ -32,7 +32,7 @@ export function BlankPicker() {
       {isBlankUnlisted && (
         <span class="field">
           Its column is the
-          <Segments
+          <SegmentedControl
             label="The blank's column"
             value={blankColumn}
             options={{ first: "first", last: "last" }}

@@ -5,18 +5,18 @@ import { signal, useSignal } from "@preact/signals";
 import { OPERATIONS, type OperationName } from "../../../js/generated/catalogue.js";
 import type { Workspace } from "../../messages/workspace";
 import { OpenButton } from "../files/OpenButton";
-import { typed } from "../workspace/blank";
 import {
   addMachine,
   appendStep,
   insertStep,
-  likelyOperands,
   nameOf,
   newStep,
   operationOf,
+  suggestOperands,
 } from "../workspace/chain";
-import { MOST_MACHINES, MOST_STEPS } from "../workspace/schema";
-import { ancestry, commit, model, workspace } from "../workspace/store";
+import { typedSource } from "../workspace/defaults.js";
+import { MAX_MACHINES, MAX_STEPS } from "../workspace/schema";
+import { chainInfo, commit, model, workspace } from "../workspace/store";
 import { TEMPLATES } from "../workspace/templates";
 
 /** The id of the machine or step that was added last, so that its row can start expanded. */
@@ -28,8 +28,8 @@ export const lastAddedId = signal<string | null>(null);
  * so that its effect on decoding can be measured. Any other step is appended.
  */
 function patchAddingStep(name: OperationName): Partial<Workspace> {
-  const step = newStep(workspace, name, likelyOperands(workspace, name));
-  const isInserted = ancestry.value.isInnerPart && operationOf(name).effect !== "changes";
+  const step = newStep(workspace, name, suggestOperands(workspace, name));
+  const isInserted = chainInfo.value.isInnerPart && operationOf(name).effect !== "changes";
   return (isInserted ? insertStep : appendStep)(workspace, step);
 }
 
@@ -70,13 +70,13 @@ export function ChainAdditions() {
   return (
     <>
       <div class="row">
-        {menuButton("machine", workspace.machines.length >= MOST_MACHINES)}
-        {menuButton("step", workspace.steps.length >= MOST_STEPS)}
+        {menuButton("machine", workspace.machines.length >= MAX_MACHINES)}
+        {menuButton("step", workspace.steps.length >= MAX_STEPS)}
       </div>
       {openMenu.value === "machine" && (
         <div class="row chain-choices">
           {Object.values(TEMPLATES).map(({ title, text }) =>
-            choiceButton(title, () => addMachine(workspace, { source: typed(text) })),
+            choiceButton(title, () => addMachine(workspace, { source: typedSource(text) })),
           )}
           {choiceButton(`A copy of ${nameOf(workspace, model.value.id)}`, () =>
             addMachine(workspace, model.value),

@@ -6,9 +6,9 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { Machine, Step } from "../../messages/workspace";
 import { StepSettings } from "../panels/StepSettings";
-import { Check, Select } from "../widgets/Choice";
+import { Checkbox, Select } from "../widgets/Choice";
+import { pluralize } from "../widgets/format";
 import { IconButton } from "../widgets/IconButton";
-import { counted } from "../widgets/words";
 import {
   changeMachine,
   changeStep,
@@ -17,7 +17,7 @@ import {
   removeMachine,
   removeStep,
 } from "../workspace/chain";
-import { commit, edit, showInChain, workspace } from "../workspace/store";
+import { commit, edit, showMachine, workspace } from "../workspace/store";
 import { ChainAdditions, lastAddedId } from "./ChainAdditions";
 
 interface RowProps {
@@ -47,7 +47,7 @@ function ChainRow({ id, hint, controls, isOff, startsOpen = false, children }: R
             name="shown"
             aria-label={name}
             checked={id === workspace.shown}
-            onChange={() => showInChain(id)}
+            onChange={() => showMachine(id)}
           />
           <span>
             {name} {hint && <span class="hint">{hint}</span>}
@@ -99,7 +99,7 @@ function MachineRow({ machine: { id, name } }: { machine: Machine }) {
       {workspace.machines.length > 1 && (
         <button type="button" class="link" onClick={() => commit(removeMachine(workspace, id))}>
           Remove this machine
-          {numDependentSteps > 0 && ` and its ${counted(numDependentSteps, "step")}`}
+          {numDependentSteps > 0 && ` and its ${pluralize(numDependentSteps, "step")}`}
         </button>
       )}
     </ChainRow>
@@ -136,13 +136,13 @@ function StepRow({ step, index }: { step: Step; index: number }) {
       ({ name, form }) => form.kind === "stateWeights" && !step.settings[name],
     );
   const toggle = (
-    <Check
+    <Checkbox
       label={`Apply ${nameOf(workspace, id)}`}
       checked={enabled}
       onChange={(enabled) => commit(change({ enabled }))}
     >
       <span class="hint">on</span>
-    </Check>
+    </Checkbox>
   );
   return (
     <ChainRow

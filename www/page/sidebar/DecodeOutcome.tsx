@@ -8,9 +8,9 @@ import { probability, short } from "../../wasm/tropiscope.js";
 import { isStale, results } from "../engine/results";
 import { showsProbabilities } from "../panels/weight-units";
 import { AlignedWords } from "../widgets/AlignedWords";
+import { joinSymbols, pluralize } from "../widgets/format.js";
 import { SCROLLABLE } from "../widgets/keys";
 import { Term } from "../widgets/Term";
-import { counted, spelled } from "../widgets/words";
 import { navigate, workspace } from "../workspace/store";
 import { type MarkedWord, markWords, OutputWords, referenceSymbols } from "./OutputWords";
 
@@ -101,14 +101,14 @@ function PruningPointLink({ summary }: { summary: RunSummary }) {
 function TranscriptComparison() {
   const pairs = !isStale("transcript") && results.transcript?.pairs;
   if (!pairs) return null;
-  const errors = pairs.filter(({ said, heard }) => said !== heard).length;
+  const errors = pairs.filter(({ reference, hypothesis }) => reference !== hypothesis).length;
   return (
     <p class="hint against-transcript" data-testid="transcript">
       {errors === 0 ? (
         "The same words as the transcript."
       ) : (
         <>
-          {counted(errors, "word error")}: <AlignedWords pairs={pairs} />
+          {pluralize(errors, "word error")}: <AlignedWords pairs={pairs} />
         </>
       )}
     </p>
@@ -117,7 +117,7 @@ function TranscriptComparison() {
 
 /** Shows how the output compares with the sampled path's output, or else with the best path's. */
 function PathComparison({ words }: { words: MarkedWord[] }) {
-  const comparison = !isStale("against") && results.against;
+  const comparison = !isStale("outputComparison") && results.outputComparison;
   if (!comparison) return null;
   const numWrong = words.filter(({ isWrong }) => isWrong).length;
   const isSame = numWrong === 0;
@@ -126,12 +126,14 @@ function PathComparison({ words }: { words: MarkedWord[] }) {
       <p class="hint" data-testid="against">
         {isSame
           ? "It is the simulated truth."
-          : `It differs from the simulated truth in ${counted(numWrong, "place")}.`}
+          : `It differs from the simulated truth in ${pluralize(numWrong, "place")}.`}
       </p>
     );
   const bestOutput = referenceSymbols(comparison.parts);
   const quoted =
-    bestOutput.length > MAX_WORDS_QUOTED ? "other words where marked" : `“${spelled(bestOutput)}”`;
+    bestOutput.length > MAX_WORDS_QUOTED
+      ? "other words where marked"
+      : `“${joinSymbols(bestOutput)}”`;
   return (
     <p class="hint" data-testid="against">
       The best path writes {isSame ? "the same" : quoted}.
@@ -154,8 +156,8 @@ export function DecodeOutcome({ summary }: { summary: RunSummary }) {
       <p class="hint">
         <Term name="cost">cost</Term> <b data-testid="cost">{short(cost)}</b>
         {showsProbabilities.value && `, probability ${probability(cost)}`} ·{" "}
-        <Term name="work">{counted(totalSurvivors, "survivor")}</Term> over{" "}
-        {counted(numFrames, "frame")}
+        <Term name="work">{pluralize(totalSurvivors, "survivor")}</Term> over{" "}
+        {pluralize(numFrames, "frame")}
       </p>
       <TranscriptComparison />
       {status !== "no-path" && <PathComparison words={words} />}

@@ -5,9 +5,9 @@ import { isStale, problems, results } from "../engine/results";
 import { SCORE_KINDS } from "../files/display-names";
 import { SourceEditor } from "../panels/SourceEditor";
 import { UtterancePicker } from "../panels/UtterancePicker";
-import { Check, Segments, Select } from "../widgets/Choice";
+import { Checkbox, SegmentedControl, Select } from "../widgets/Choice";
 import { NumberField } from "../widgets/NumberField";
-import { panel } from "../workspace/panel-ids";
+import { panelAttributes } from "../workspace/panel-ids";
 import { commit, edit, workspace } from "../workspace/store";
 import { SamplingSettings } from "./SamplingSettings";
 
@@ -52,9 +52,9 @@ function ScoreSettings() {
 function TransposeCheckbox() {
   if (!workspace.scores.name && !workspace.transposed) return null;
   return (
-    <Check checked={workspace.transposed} onChange={(transposed) => commit({ transposed })}>
+    <Checkbox checked={workspace.transposed} onChange={(transposed) => commit({ transposed })}>
       Transposed: a column for each frame
-    </Check>
+    </Checkbox>
   );
 }
 
@@ -110,10 +110,10 @@ export function InputSection() {
   const mode = workspace.inputMode;
   const warnings = isStale("scores") ? [] : (results.scores?.warnings ?? []);
   return (
-    <section class={`input ${mode}`} aria-label="Input" {...panel("input")}>
+    <section class={`input ${mode}`} aria-label="Input" {...panelAttributes("input")}>
       <div class="panel-head">
         <h2>Input</h2>
-        <Segments
+        <SegmentedControl
           label="Kind of input"
           value={mode}
           options={{ symbols: "Symbols", scores: "Scores", sampled: "Sampled" }}

@@ -5,16 +5,23 @@ import type { Problem } from "../../messages/engine";
 import type { Machine } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isStale, problems, results } from "../engine/results";
-import { focus, pointAt } from "../panels/focus";
+import { focus, setFocus } from "../panels/focus";
 import { SourceEditor } from "../panels/SourceEditor";
 import { Select } from "../widgets/Choice";
+import { pluralize } from "../widgets/format";
 import { NumberField } from "../widgets/NumberField";
 import { reportFailure } from "../widgets/notices";
-import { counted } from "../widgets/words";
-import { typed } from "../workspace/blank";
 import { changeModel, nameOf } from "../workspace/chain";
-import { panel } from "../workspace/panel-ids";
-import { ancestry, commit, edit, model, workspace } from "../workspace/store";
+import { typedSource } from "../workspace/defaults";
+import { panelAttributes } from "../workspace/panel-ids";
+import {
+  chainInfo,
+  commit,
+  edit,
+  isShowingTypedMatrix,
+  model,
+  workspace,
+} from "../workspace/store";
 import { BlankPicker } from "./BlankPicker";
 
 /** The most arcs that a binary model may have for "Edit it as text" to be offered. */
@@ -60,9 +67,12 @@ async function convertToText(): Promise<void> {
   const original = model.peek();
   const { text, inputSymbols, outputSymbols } = await runTask("modelAsText", null);
   if (model.peek() !== original) return;
-  const tables = { inputSymbols: typed(inputSymbols), outputSymbols: typed(outputSymbols) };
+  const tables = {
+    inputSymbols: typedSource(inputSymbols),
+    outputSymbols: typedSource(outputSymbols),
+  };
   updateModel({
-    source: typed(text),
+    source: typedSource(text),
     ...tables,
     kind: "machine",
     acceptor: null,
@@ -94,7 +104,7 @@ function ParsingOptions() {
       <summary>
         How it is read
         {companions.length > 0 &&
-          ` (${counted(companions.length, model.value.transitionModel ? "more file" : "symbol table")})`}
+          ` (${pluralize(companions.length, model.value.transitionModel ? "more file" : "symbol table")})`}
       </summary>
       <p class="hint">
         An arc is <code>source target input output weight</code>, and a final state is{" "}
@@ -133,14 +143,9 @@ function ParsingOptions() {
   );
 }
 
-/** Returns whether the view shows a matrix that the user typed, in place of the model. */
-function isShowingTypedMatrix(): boolean {
-  return workspace.view === "algebra" && workspace.useMatrix;
-}
-
 /** Returns whether the editor should mark a problem: a negative cycle, or a parse error. */
 function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boolean {
-  if (cycle && !(stage === "algebra" && isShowingTypedMatrix())) return true;
+  if (cycle && !(stage === "algebra" && isShowingTypedMatrix.value)) return true;
   return (
     (stage === "model" || stage === "symbol table") && (source === undefined || source === modelId)
   );
@@ -152,9 +157,9 @@ function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boo
  */
 function highlightedLines(): number[] {
   const { lines, states } = focus.value;
-  if (lines.length > 0 || isShowingTypedMatrix()) return lines;
-  if (!ancestry.value.keepsModelsStates) return [];
-  return (results.original?.arcs ?? [])
+  if (lines.length > 0 || isShowingTypedMatrix.value) return lines;
+  if (!chainInfo.value.keepsModelStateIds) return [];
+  return (results.modelGraph?.arcs ?? [])
     .filter((arc) => states.includes(arc.source))
     .map((arc) => arc.line);
 }
@@ -164,14 +169,14 @@ export function ModelSection() {
   const { id, name, source, kind } = model.value;
   const modelInfo = isStale("model") ? undefined : results.model;
   return (
-    <section class="model" aria-label="Model" {...panel("model")}>
+    <section class="model" aria-label="Model" {...panelAttributes("model")}>
       <div class="panel-head">
         <h2>{nameOf(workspace, id)}</h2>
         <span class="hint">
           {[
             source.name !== name && source.name,
-            modelInfo && counted(modelInfo.numStates, "state"),
-            modelInfo && counted(modelInfo.numArcs, "arc"),
+            modelInfo && pluralize(modelInfo.numStates, "state"),
+            modelInfo && pluralize(modelInfo.numArcs, "arc"),
           ]
             .filter(Boolean)
             .join(" · ")}
@@ -181,11 +186,11 @@ export function ModelSection() {
         label="Model text"
         hint={"0 1 a A 0.5\n1"}
         source={source}
-        lit={highlightedLines()}
+        highlightedLines={highlightedLines()}
         problems={problems.value.filter((problem) => isModelProblem(problem, id))}
         warnings={modelInfo?.warnings ?? []}
         onChange={(source) => edit(changeModel(workspace, { source }))}
-        onPoint={(line) => pointAt(line ? { lines: [line] } : undefined)}
+        onPoint={(line) => setFocus(line ? { lines: [line] } : undefined)}
       />
       {typeof source.content !== "string" && modelInfo && modelInfo.numArcs <= MAX_ARCS_AS_TEXT && (
         <button

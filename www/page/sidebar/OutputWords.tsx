@@ -29,8 +29,12 @@ export function referenceSymbols(parts: OutputPart[]): string[] {
 /** Returns the output's words, each marked as right or wrong, with gaps for deletions. */
 export function markWords({ output, text, isRunningText }: RunSummary): MarkedWord[] {
   const pairs = !isStale("transcript") && results.transcript?.pairs;
-  if (pairs) return pairs.map(({ said, heard }) => ({ word: heard, isWrong: said !== heard }));
-  const parts = !isStale("against") && results.against?.parts;
+  if (pairs)
+    return pairs.map(({ reference, hypothesis }) => ({
+      word: hypothesis,
+      isWrong: reference !== hypothesis,
+    }));
+  const parts = !isStale("outputComparison") && results.outputComparison?.parts;
   if (!parts) return (isRunningText ? [text] : output).map((word) => ({ word, isWrong: false }));
   const reference = referenceSymbols(parts);
   // An HMM's states are compared frame by frame, and not aligned by edit distance.

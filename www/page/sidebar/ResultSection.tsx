@@ -6,12 +6,13 @@ import type { Problem } from "../../messages/engine";
 import { isStale, problems, results } from "../engine/results";
 import { openingWarnings } from "../files/open";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
-import { useSteadyHeight } from "../panels/steady";
+import { useStableHeight } from "../panels/stable-height";
+import { ErrorMessage } from "../widgets/ErrorMessage";
 import { SCROLLABLE } from "../widgets/keys";
 import { isTransformed, nameOf } from "../workspace/chain";
-import { panel } from "../workspace/panel-ids";
+import { panelAttributes } from "../workspace/panel-ids";
 import { model, workspace } from "../workspace/store";
-import { isSimple, shownInWords } from "../workspace/switches";
+import { describeShownMachine, isSimpleChain } from "../workspace/switches";
 import { DecodeOutcome, StatusBadges } from "./DecodeOutcome";
 
 /** Returns the reason why there is no result, or undefined if the last result should be shown. */
@@ -76,13 +77,13 @@ function isNotShownElsewhere({ stage, graph, source }: Problem): boolean {
 
 /** Shows the Result section. A stale result stays visible, dimmed. */
 export function ResultSection() {
-  const section = useSteadyHeight();
+  const section = useStableHeight();
   const { summary } = results;
   const noResultReason = reasonForNoResult();
   const isOutdated = isStale("summary");
   const errors = problems.value.filter(isNotShownElsewhere);
   return (
-    <section ref={section} class="result" aria-label="Result" {...panel("result")}>
+    <section ref={section} class="result" aria-label="Result" {...panelAttributes("result")}>
       <div class="panel-head">
         <h2>Result</h2>
         {summary && !isShowingInnerPart() && (
@@ -97,8 +98,8 @@ export function ResultSection() {
           </span>
         )}
       </div>
-      {(isTransformed(workspace) || !isSimple(workspace)) && (
-        <p class="hint">on {shownInWords(workspace)}</p>
+      {(isTransformed(workspace) || !isSimpleChain(workspace)) && (
+        <p class="hint">on {describeShownMachine(workspace)}</p>
       )}
       {noResultReason ? (
         <p class="hint">{noResultReason}</p>
@@ -108,10 +109,12 @@ export function ResultSection() {
         </div>
       )}
       {errors.map(({ message, source }) => (
-        <p key={message} class="message error" role="alert">
-          {source !== undefined && !isSimple(workspace) && <b>{nameOf(workspace, source)}: </b>}
+        <ErrorMessage key={message}>
+          {source !== undefined && !isSimpleChain(workspace) && (
+            <b>{nameOf(workspace, source)}: </b>
+          )}
           {message}
-        </p>
+        </ErrorMessage>
       ))}
       <Warnings />
     </section>

@@ -2,9 +2,10 @@
 // through the machine and adding noise.
 
 import { problems, results } from "../engine/results";
-import { Check } from "../widgets/Choice";
+import { Checkbox } from "../widgets/Choice";
+import { ErrorMessage } from "../widgets/ErrorMessage";
+import { joinSymbols } from "../widgets/format";
 import { NumberField } from "../widgets/NumberField";
-import { spelled } from "../widgets/words";
 import { commit, edit, workspace } from "../workspace/store";
 
 /** The most symbols of the sampled path's output that are displayed. */
@@ -35,7 +36,7 @@ const FIELDS = [
 /** Shows the settings, the output of the sampled path, and any error in sampling. */
 export function SamplingSettings() {
   const { sampling } = workspace;
-  const sampledOutput = results.truth ?? [];
+  const sampledOutput = results.sampledOutput ?? [];
   return (
     <>
       <div class="row spread">
@@ -51,12 +52,12 @@ export function SamplingSettings() {
         ))}
       </div>
       <div class="row spread">
-        <Check
+        <Checkbox
           checked={sampling.burst}
           onChange={(burst) => commit({ sampling: { ...sampling, burst } })}
         >
           A burst of noise
-        </Check>
+        </Checkbox>
         <button
           type="button"
           onClick={() => commit({ sampling: { ...sampling, seed: sampling.seed + 1 } })}
@@ -66,15 +67,13 @@ export function SamplingSettings() {
       </div>
       <p class="hint truth">
         Simulated from a path that wrote:{" "}
-        {spelled(sampledOutput.slice(0, MAX_SYMBOLS_SHOWN)) || "nothing"}
+        {joinSymbols(sampledOutput.slice(0, MAX_SYMBOLS_SHOWN)) || "nothing"}
         {sampledOutput.length > MAX_SYMBOLS_SHOWN && " …"}
       </p>
       {problems.value
         .filter(({ stage }) => stage === "input")
         .map(({ message }) => (
-          <p key={message} class="message error" role="alert">
-            {message}
-          </p>
+          <ErrorMessage key={message}>{message}</ErrorMessage>
         ))}
     </>
   );

@@ -4,9 +4,9 @@
 import { useSignalEffect } from "@preact/signals";
 import { OpeningReport } from "../files/OpeningReport";
 import { currentOpening } from "../files/open";
-import { isSidebarFolded } from "../panels/room";
+import { isSidebarFolded } from "../panels/enlarge";
 import { isNarrow } from "../widgets/display";
-import { embedded } from "../workspace/panel-ids";
+import { embeddedPanels } from "../workspace/panel-ids";
 import { BeamControls } from "./BeamControls";
 import { InputSection } from "./InputSection";
 import { ModelSection } from "./ModelSection";
@@ -14,7 +14,7 @@ import { ResultSection } from "./ResultSection";
 import { TransformControls } from "./TransformControls";
 
 /** Returns whether the screen is so narrow that the pruning controls and result move to `Dock`. */
-const hasDock = () => isNarrow.value && !embedded;
+const hasDock = () => isNarrow.value && !embeddedPanels;
 
 /**
  * Shows the pruning controls and the result above the view on a phone, where the sidebar is far

@@ -2,14 +2,14 @@
 // one machine and no operations but ε-removal and weight pushing.
 
 import { signal } from "@preact/signals";
-import { Check } from "../widgets/Choice";
-import { later } from "../widgets/later";
+import { Checkbox } from "../widgets/Choice";
+import { lazyComponent } from "../widgets/lazy";
 import { operationOf } from "../workspace/chain";
-import { panel } from "../workspace/panel-ids";
+import { panelAttributes } from "../workspace/panel-ids";
 import { commit, workspace } from "../workspace/store";
-import { isSimple, isSwitchedOn, SWITCHES, setSwitch } from "../workspace/switches";
+import { isSimpleChain, isSwitchedOn, SWITCHES, setSwitch } from "../workspace/switches";
 
-const ChainEditor = later(async () => (await import("./ChainEditor")).ChainEditor);
+const ChainEditor = lazyComponent(async () => (await import("./ChainEditor")).ChainEditor);
 
 /** Whether the user has asked for the full list although the checkboxes would do. */
 const isExpanded = signal(false);
@@ -23,19 +23,19 @@ function setListTo(state: "expanded" | "collapsed") {
 
 /** Shows two checkboxes for a simple workspace, and otherwise the list of machines and steps. */
 export function TransformControls() {
-  const canCollapse = isSimple(workspace);
+  const canCollapse = isSimpleChain(workspace);
   if (canCollapse && !isExpanded.value) {
     return (
-      <section aria-label="Transforms" {...panel("transforms")}>
+      <section aria-label="Transforms" {...panelAttributes("transforms")}>
         <div class="row spread">
           {SWITCHES.map((name) => (
-            <Check
+            <Checkbox
               key={name}
               checked={isSwitchedOn(workspace, name)}
               onChange={(enabled) => commit(setSwitch(workspace, name, { enabled }))}
             >
               {operationOf(name).title}
-            </Check>
+            </Checkbox>
           ))}
           <button
             type="button"
@@ -55,7 +55,7 @@ export function TransformControls() {
     <section
       class="chain"
       aria-label="Machines and steps"
-      {...panel("transforms")}
+      {...panelAttributes("transforms")}
       onFocusIn={setListTo("expanded")}
     >
       <div class="panel-head">

@@ -6,11 +6,11 @@
 // of the fields of `DocumentEntry` and `Draft` are stored, and must not change.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
 import { randomId } from "../workspace/random-id";
-import { SITE } from "./site";
+import { STORAGE_PREFIX } from "./storage-prefix";
 import { isOpenInOtherTab } from "./tab-locks";
 
 /** A document's metadata, which the list in “My work” is made from. */
-export interface Entry {
+export interface DocumentEntry {
   id: string;
   /** A title that is generated from the workspace at each save. */
   title: string;
@@ -30,7 +30,7 @@ export interface Entry {
 }
 
 /** A version of a document that is waiting to be saved. Saving it twice does no harm. */
-export interface Draft extends Entry {
+export interface Draft extends DocumentEntry {
   /** The workspace as JSON, with keys in place of the sources that are stored separately. */
   document: string;
   /** The stored revision that the edits started from, or null if the document was never stored. */
@@ -48,7 +48,7 @@ export type SourceContents = Map<string, string | Blob>;
 export const FILE_KEY_PREFIX = "file ";
 
 interface Schema extends DBSchema {
-  entries: { key: string; value: Entry; indexes: { sources: string } };
+  entries: { key: string; value: DocumentEntry; indexes: { sources: string } };
   documents: { key: string; value: string };
   sources: { key: string; value: string | Blob };
   /** The hashes of the work imported from version 1, so that deleted work is not imported again. */
@@ -65,7 +65,7 @@ async function database(): Promise<IDBPDatabase<Schema>> {
   const forget = () => {
     connection = undefined;
   };
-  connection ??= openDB<Schema>(SITE, 1, {
+  connection ??= openDB<Schema>(STORAGE_PREFIX, 1, {
     upgrade(db) {
       const entries = db.createObjectStore("entries", { keyPath: "id" });
       entries.createIndex("sources", "sources", { multiEntry: true });
@@ -106,15 +106,15 @@ async function deleteUnusedSources(transaction: WriteTransaction, keys: string[]
 }
 
 /** Returns the name to display for a document. */
-export function pieceName({
+export function documentName({
   name,
   title,
   isCopy,
-}: Pick<Entry, "name" | "title" | "isCopy">): string {
+}: Pick<DocumentEntry, "name" | "title" | "isCopy">): string {
   return name ?? (isCopy ? `${title} (copy)` : title);
 }
 
-const asCopy = ({ name }: Pick<Entry, "name">) => ({
+const asCopy = ({ name }: Pick<DocumentEntry, "name">) => ({
   name: name && `${name} (copy)`,
   isCopy: true,
 });
@@ -130,7 +130,7 @@ const asCopy = ({ name }: Pick<Entry, "name">) => ({
 export async function saveDraft(
   draft: Draft,
   contents: SourceContents = new Map(),
-): Promise<Entry | undefined> {
+): Promise<DocumentEntry | undefined> {
   const { document, base, spareId, tab, ...fields } = draft;
   const isOpenElsewhere = await isOpenInOtherTab(tab, draft.id);
   return inTransaction(async (transaction) => {
@@ -151,7 +151,7 @@ export async function saveDraft(
       hasAllSources &&= contents.has(key) || (await sources.getKey(key)) !== undefined;
     const replaces = (isSameWriter || isConflictFree) && hasAllSources;
     if (!replaces && draft.revision === base) return undefined;
-    const entry: Entry = replaces
+    const entry: DocumentEntry = replaces
       ? {
           ...fields,
           ...(existing && { id: existing.id, name: existing.name, isCopy: existing.isCopy }),
@@ -174,14 +174,14 @@ export async function saveDraft(
 }
 
 /** Returns every document's entry, with the most recently edited first. */
-export async function listEntries(): Promise<Entry[]> {
+export async function listEntries(): Promise<DocumentEntry[]> {
   const entries = await (await database()).getAll("entries");
   return entries.sort((a, b) => b.savedAt - a.savedAt);
 }
 
 /** All that is stored for one document. */
 export interface StoredDocument {
-  entry: Entry;
+  entry: DocumentEntry;
   /** The workspace as JSON, with keys in place of the large sources. */
   document: string;
   contents: SourceContents;

@@ -6,8 +6,8 @@ import { blobOf, readBytes } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { randomId } from "../workspace/random-id";
 import { FILE_KEY_PREFIX, type SourceContents, type StoredDocument } from "./database";
-import { parseWorkspaceJson, readWorkspace, toJson } from "./document";
 import { isRecord } from "./is-record";
+import { parseWorkspaceJson, readWorkspace, toJson } from "./versioned-json";
 
 /** The length, in characters or bytes, from which a source is stored separately. */
 const MIN_LARGE_LENGTH = 100_000;

@@ -4,7 +4,7 @@ import type { Workspace } from "../../messages/workspace";
 import { sizeOf } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
 import { fromBase64, toBase64 } from "./base64";
-import { checkVersion, fromJson, toJson, VERSION } from "./document";
+import { checkVersion, fromJson, toJson, VERSION } from "./versioned-json";
 
 const MAX_JSON_BYTES = 8 * 2 ** 20;
 /** The limit in characters. Browsers accept more, but mail and chat programs cut long links. */

@@ -3,15 +3,21 @@
 // history.
 
 import type { Workspace } from "../../messages/workspace";
-import { FIRST_EXAMPLE, workspaceOf } from "../examples";
+import { exampleWorkspace, FIRST_EXAMPLE } from "../examples";
 import { notice } from "../widgets/notices";
-import { askToSwitch, currentWork, redoable, switchTo, undoable } from "../workspace/store";
 import {
+  beginDocumentSwitch,
+  currentDocument,
+  redoStack,
+  switchTo,
+  undoStack,
+} from "../workspace/store";
+import {
+  type DocumentEntry,
   deleteStoredDocument,
+  documentName,
   duplicateStoredDocument,
-  type Entry,
   listEntries,
-  pieceName,
   readStoredDocument,
   renameStoredDocument,
   type StoredDocument,
@@ -19,19 +25,19 @@ import {
 import { loadWorkspace } from "./large-sources";
 import { OpenDocument } from "./open-document";
 import { savePendingDrafts } from "./pending-drafts";
-import { currentPiece, enqueue, saveNow, saveSoon } from "./saving";
-import { SITE } from "./site";
+import { currentOpenDocument, enqueue, saveNow, saveSoon } from "./saving";
+import { STORAGE_PREFIX } from "./storage-prefix";
 import { downloadWorkspace } from "./workspace-file";
 
 /** Shows a workspace, such as an example or a link, that is saved only once the user edits it. */
-export function visit(workspace: Workspace, name?: string): void {
+export function showWithoutSaving(workspace: Workspace, name?: string): void {
   switchTo(new OpenDocument(workspace, saveSoon, name), workspace);
 }
 
 /** Shows a workspace, and saves it as a new document. */
-export function startPiece(workspace: Workspace, name?: string): void {
-  visit(workspace, name);
-  currentPiece().changed(workspace, { isEdit: true });
+export function startDocument(workspace: Workspace, name?: string): void {
+  showWithoutSaving(workspace, name);
+  currentOpenDocument().changed(workspace, { isEdit: true });
 }
 
 /** Tells the user that the sources with these names are no longer in the browser's storage. */
@@ -46,7 +52,7 @@ export function reportMissing(sources: string[]): void {
 
 /** Returns an `OpenDocument` for a stored one, and reports any source that is missing. */
 export async function openDocumentFrom(stored: StoredDocument): Promise<OpenDocument> {
-  const { workspace, missing } = await loadWorkspace(stored, `“${pieceName(stored.entry)}”`);
+  const { workspace, missing } = await loadWorkspace(stored, `“${documentName(stored.entry)}”`);
   reportMissing(missing);
   const doc = new OpenDocument(workspace, saveSoon);
   doc.continueFrom(stored.entry);
@@ -61,20 +67,20 @@ async function readOrThrow(id: string): Promise<StoredDocument> {
 
 /** Returns this tab's copies of a document: those in the undo history and the one on the page. */
 function openCopiesOf(id: string): OpenDocument[] {
-  const inHistory = [...undoable.peek(), ...redoable.peek()].map(({ owner }) => owner);
-  return ([...inHistory, currentWork.peek()] as OpenDocument[]).filter((doc) => doc?.id === id);
+  const inHistory = [...undoStack.peek(), ...redoStack.peek()].map(({ owner }) => owner);
+  return ([...inHistory, currentDocument.peek()] as OpenDocument[]).filter((doc) => doc?.id === id);
 }
 
 /** Saves all pending changes, and then returns every document's entry, latest first. */
-export async function listMyWork(): Promise<Entry[]> {
+export async function listMyWork(): Promise<DocumentEntry[]> {
   await saveNow();
   await savePendingDrafts();
   return listEntries();
 }
 
 /** Puts a saved document on the page. */
-export async function openPiece(id: string): Promise<void> {
-  const isStillWanted = askToSwitch();
+export async function openSavedDocument(id: string): Promise<void> {
+  const isStillWanted = beginDocumentSwitch();
   await saveNow();
   const stored = await readOrThrow(id);
   // A copy from the undo history is reused if it is up to date. A second copy would have another
@@ -83,11 +89,11 @@ export async function openPiece(id: string): Promise<void> {
     ({ entry }) => entry.peek()?.revision === stored.entry.revision,
   );
   const doc = openCopy ?? (await openDocumentFrom(stored));
-  if (isStillWanted() && doc !== currentPiece()) switchTo(doc, doc.workspace);
+  if (isStillWanted() && doc !== currentOpenDocument()) switchTo(doc, doc.workspace);
 }
 
 /** Renames a document. A blank name restores the generated title. */
-export function renamePiece(id: string, newName: string): Promise<void> {
+export function renameDocument(id: string, newName: string): Promise<void> {
   const name = newName.trim() || undefined;
   return enqueue(async () => {
     await renameStoredDocument(id, name);
@@ -95,24 +101,24 @@ export function renamePiece(id: string, newName: string): Promise<void> {
   });
 }
 
-export function duplicatePiece(id: string): Promise<void> {
+export function duplicateDocument(id: string): Promise<void> {
   return enqueue(() => duplicateStoredDocument(id));
 }
 
 /** Downloads a saved document as a workspace file. */
-export async function downloadPiece(id: string): Promise<void> {
+export async function downloadDocument(id: string): Promise<void> {
   const stored = await readOrThrow(id);
-  downloadWorkspace((await openDocumentFrom(stored)).workspace, pieceName(stored.entry));
+  downloadWorkspace((await openDocumentFrom(stored)).workspace, documentName(stored.entry));
 }
 
 /** Carries the id of each deleted document to the other tabs. */
-const deletions = new BroadcastChannel(`${SITE} deletions`);
+const deletions = new BroadcastChannel(`${STORAGE_PREFIX} deletions`);
 
 deletions.onmessage = ({ data: id }: MessageEvent<string>) =>
   enqueue(async () => {
     const unchanged = openCopiesOf(id).filter((doc) => !doc.hasUnsavedEdits);
     for (const doc of unchanged) doc.forgetDeleted();
-    if (!unchanged.includes(currentPiece())) return;
+    if (!unchanged.includes(currentOpenDocument())) return;
     notice.value = {
       tone: "info",
       lines: ["This work has been deleted in another tab. Change anything here to save it again."],
@@ -120,12 +126,12 @@ deletions.onmessage = ({ data: id }: MessageEvent<string>) =>
   });
 
 /** Deletes a document. If it is on the page, the first example takes its place. */
-export function deletePiece(id: string): Promise<void> {
+export function deleteDocument(id: string): Promise<void> {
   return enqueue(async () => {
     await deleteStoredDocument(id);
     deletions.postMessage(id);
-    const isOnPage = currentPiece().id === id;
+    const isOnPage = currentOpenDocument().id === id;
     for (const doc of openCopiesOf(id)) doc.forgetDeleted();
-    if (isOnPage) visit(workspaceOf(FIRST_EXAMPLE));
+    if (isOnPage) showWithoutSaving(exampleWorkspace(FIRST_EXAMPLE));
   });
 }

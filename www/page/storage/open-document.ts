@@ -5,9 +5,15 @@
 import { signal } from "@preact/signals";
 import type { Source, Workspace } from "../../messages/workspace";
 import { randomId } from "../workspace/random-id";
-import { difference } from "../workspace/signals";
+import { changedFields } from "../workspace/signals";
 import type { TrackedDocument } from "../workspace/store";
-import { type Draft, type Entry, pieceName, type SourceContents, saveDraft } from "./database";
+import {
+  type DocumentEntry,
+  type Draft,
+  documentName,
+  type SourceContents,
+  saveDraft,
+} from "./database";
 import { keyOf, largeSourcesIn, separateSources } from "./large-sources";
 import { removePendingDraft, writePendingDraft } from "./pending-drafts";
 import { TAB_ID } from "./tab-locks";
@@ -21,9 +27,9 @@ const CONTINUOUS_FIELDS = ["theta", "kappa", "frame"];
 
 export class OpenDocument implements TrackedDocument {
   /** The document's entry in the database, as this tab last read or wrote it. */
-  readonly entry = signal<Entry | undefined>(undefined);
+  readonly entry = signal<DocumentEntry | undefined>(undefined);
   /** False for an example, a link or a lesson's page that the user has not edited. */
-  readonly isKept = signal(false);
+  readonly isInMyWork = signal(false);
   id = randomId();
   /** The id to move to if saving under `id` would overwrite another tab's work. */
   spareId = randomId();
@@ -45,10 +51,10 @@ export class OpenDocument implements TrackedDocument {
   ) {}
 
   /** Makes this object continue the stored document that its workspace was read from. */
-  continueFrom(entry: Entry): void {
+  continueFrom(entry: DocumentEntry): void {
     this.id = entry.id;
     this.entry.value = entry;
-    this.isKept.value = true;
+    this.isInMyWork.value = true;
     this.#revision = entry.revision;
     this.#editedAt = entry.savedAt;
   }
@@ -60,29 +66,29 @@ export class OpenDocument implements TrackedDocument {
   forgetDeleted(): void {
     this.id = randomId();
     this.entry.value = undefined;
-    this.isKept.value = false;
+    this.isInMyWork.value = false;
     this.#changesSaved = this.#changes;
     removePendingDraft(this.writer);
   }
 
   beforeEdit(): TrackedDocument {
-    return this.isKept.peek()
+    return this.isInMyWork.peek()
       ? this
       : new OpenDocument(this.workspace, this.onChange, this.initialName);
   }
 
   changed(workspace: Workspace, { isEdit }: { isEdit: boolean }): void {
-    const fields = Object.keys(difference(this.workspace, workspace));
+    const fields = Object.keys(changedFields(this.workspace, workspace));
     // The first edit creates the stored document, so its save is never postponed.
     const isContinuous =
-      this.isKept.peek() && fields.every((field) => CONTINUOUS_FIELDS.includes(field));
+      this.isInMyWork.peek() && fields.every((field) => CONTINUOUS_FIELDS.includes(field));
     this.workspace = workspace;
     if (isEdit) {
       this.#revision++;
       this.#editedAt = Date.now();
-      this.isKept.value = true;
+      this.isInMyWork.value = true;
     }
-    if (this.isKept.peek()) this.#changes++;
+    if (this.isInMyWork.peek()) this.#changes++;
     this.onChange(this, isContinuous);
   }
 
@@ -93,12 +99,12 @@ export class OpenDocument implements TrackedDocument {
 
   /** Whether any edit is unsaved. Navigation does not count. */
   get hasUnsavedEdits(): boolean {
-    return this.isKept.peek() && this.#revision !== this.entry.peek()?.revision;
+    return this.isInMyWork.peek() && this.#revision !== this.entry.peek()?.revision;
   }
 
   /** Returns the name that the document would have in the list with this workspace. */
   nameFor(workspace: Workspace): string {
-    return pieceName({ name: this.initialName, ...this.entry.value, title: titleOf(workspace) });
+    return documentName({ name: this.initialName, ...this.entry.value, title: titleOf(workspace) });
   }
 
   /** Returns a draft in which these sources are replaced by keys, and the sources' contents. */

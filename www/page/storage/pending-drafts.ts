@@ -2,9 +2,9 @@
 // writes each unsaved document as a draft to localStorage, which is synchronous. Any tab that finds
 // a draft there saves it to IndexedDB.
 import { type Draft, saveDraft } from "./database";
-import { SITE } from "./site";
+import { STORAGE_PREFIX } from "./storage-prefix";
 
-const PREFIX = `${SITE} draft `;
+const PREFIX = `${STORAGE_PREFIX} draft `;
 
 /** Writes a draft to localStorage, over any from the same writer. Returns whether that worked. */
 export function writePendingDraft(draft: Draft): boolean {

@@ -1,17 +1,17 @@
 // Decides what the page shows when it opens: the workspace in the URL's link, or else this tab's
 // work from before a reload, or else the latest document in “My work”, or else the first example.
-import { FIRST_EXAMPLE, withoutFalseExample, workspaceOf } from "../examples";
+import { exampleWorkspace, FIRST_EXAMPLE, withVerifiedExampleId } from "../examples";
 import { reportFailure } from "../widgets/notices";
-import { embedded } from "../workspace/panel-ids";
-import { askToSwitch, currentWork, switchTo } from "../workspace/store";
+import { embeddedPanels } from "../workspace/panel-ids";
+import { beginDocumentSwitch, currentDocument, switchTo } from "../workspace/store";
 import { listEntries, readStoredDocument, type StoredDocument } from "./database";
-import { fromJson } from "./document";
 import { fromFragment } from "./link";
-import { openDocumentFrom, visit } from "./my-work";
+import { openDocumentFrom, showWithoutSaving } from "./my-work";
 import { savePendingDrafts } from "./pending-drafts";
 import { startSaving, warnOfStorage } from "./saving";
 import { isReload, loadTabState, type TabState } from "./tab";
 import { importAutosaves } from "./version-1-autosave";
+import { fromJson } from "./versioned-json";
 
 /**
  * Returns the saved document to open. That is the one that this tab had, or else one that was just
@@ -37,7 +37,7 @@ async function restoreWork(): Promise<boolean> {
   const tab = loadTabState();
   const stored = await findStored(tab).catch(warnOfStorage);
   if (!stored) {
-    if (tab && "document" in tab) visit(fromJson(tab.document, "It").workspace);
+    if (tab && "document" in tab) showWithoutSaving(fromJson(tab.document, "It").workspace);
     return false;
   }
   const doc = await openDocumentFrom(stored);
@@ -53,12 +53,12 @@ async function restoreWork(): Promise<boolean> {
 async function openFragment(): Promise<void> {
   const fragment = location.hash;
   if (fragment.length < 2) return;
-  const isStillWanted = askToSwitch();
+  const isStillWanted = beginDocumentSwitch();
   try {
-    const workspace = await withoutFalseExample(await fromFragment(fragment));
-    if (isStillWanted()) visit(workspace);
+    const workspace = await withVerifiedExampleId(await fromFragment(fragment));
+    if (isStillWanted()) showWithoutSaving(workspace);
     // The fragment is removed, or a reload would open the link again in place of later work.
-    if (!embedded) history.replaceState(null, "", location.pathname + location.search);
+    if (!embeddedPanels) history.replaceState(null, "", location.pathname + location.search);
   } catch (error) {
     reportFailure("The link could not be opened, and your work is unchanged.", error);
   }
@@ -68,13 +68,13 @@ async function openFragment(): Promise<void> {
  * Puts the first document on the page, and starts autosaving. Returns whether a reload has resumed
  * the tab's own saved document.
  */
-export async function openFirstWork(): Promise<boolean> {
+export async function openInitialDocument(): Promise<boolean> {
   const onFailure = (error: unknown) =>
     reportFailure("Your last work could not be opened, and is left as it was.", error);
   // A page that is embedded in another site must not read or change the visitor's saved work.
-  const isResumed = !embedded && (await restoreWork().catch(onFailure));
-  if (!currentWork.peek()) visit(workspaceOf(FIRST_EXAMPLE));
-  if (!embedded) startSaving();
+  const isResumed = !embeddedPanels && (await restoreWork().catch(onFailure));
+  if (!currentDocument.peek()) showWithoutSaving(exampleWorkspace(FIRST_EXAMPLE));
+  if (!embeddedPanels) startSaving();
   addEventListener("hashchange", openFragment);
   await openFragment();
   return isResumed === true;

@@ -2,7 +2,7 @@
 // When the page is hidden or closed, unsaved changes are also written to localStorage as drafts.
 import { effect, signal } from "@preact/signals";
 import { messageOf, notice } from "../widgets/notices";
-import { currentWork, snapshot } from "../workspace/store";
+import { currentDocument, snapshot } from "../workspace/store";
 import type { OpenDocument } from "./open-document";
 import { watchForDrafts } from "./pending-drafts";
 import { saveTabState } from "./tab";
@@ -26,13 +26,13 @@ let postponeDeadline = 0;
 let queue = Promise.resolve();
 
 /** Returns the document that is on the page. */
-export function currentPiece(): OpenDocument {
-  return currentWork.value as OpenDocument;
+export function currentOpenDocument(): OpenDocument {
+  return currentDocument.value as OpenDocument;
 }
 
 /** Downloads the workspace on the page as a file. */
-export function saveCurrentWork(): void {
-  downloadWorkspace(snapshot(), currentPiece().entry.peek()?.name);
+export function downloadCurrentWorkspace(): void {
+  downloadWorkspace(snapshot(), currentOpenDocument().entry.peek()?.name);
 }
 
 /** Returns the words that follow "This browser's storage" in the warning for an error. */
@@ -52,20 +52,20 @@ export function warnOfStorage(error: unknown): void {
     lines: [
       `This browser's storage ${describeStorageError(error)}, so your work may not survive a reload. Everything else works.`,
     ],
-    actions: [{ label: "Save a workspace file", run: saveCurrentWork }],
+    actions: [{ label: "Save a workspace file", run: downloadCurrentWorkspace }],
   };
 }
 
 /** Records in sessionStorage what this tab is showing, so that a reload can restore it. */
 function recordTabState(): void {
-  const doc = currentPiece();
+  const doc = currentOpenDocument();
   // An unedited workspace that is too large for sessionStorage is saved to “My work” instead.
-  if (!saveTabState(doc) && !doc.isKept.peek()) doc.changed(doc.workspace, { isEdit: true });
+  if (!saveTabState(doc) && !doc.isInMyWork.peek()) doc.changed(doc.workspace, { isEdit: true });
 }
 
 /** Tells the user that a document was saved as a copy, and moves this tab's lock to the copy. */
 function announceCopy(doc: OpenDocument): void {
-  if (doc === currentPiece()) {
+  if (doc === currentOpenDocument()) {
     lockDocument(doc.id);
     recordTabState();
   }
@@ -145,9 +145,9 @@ function prepareToClose(): boolean {
 export function startSaving(): void {
   isAutosaveOn = true;
   effect(() => {
-    const doc = currentPiece();
+    const doc = currentOpenDocument();
     // Reading this signal reruns the effect when the document is deleted, which changes its id.
-    doc.isKept.value;
+    doc.isInMyWork.value;
     lockDocument(doc.id);
     saveSoon(doc);
   });

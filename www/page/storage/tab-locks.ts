@@ -1,12 +1,12 @@
 // Tells which saved documents other tabs have open. Each tab holds a Web Lock that is named after
 // its document and itself, and the browser releases the lock when the tab closes.
 import { randomId } from "../workspace/random-id";
-import { SITE } from "./site";
+import { STORAGE_PREFIX } from "./storage-prefix";
 
 /** This tab's random id. */
 export const TAB_ID = randomId();
 
-const lockPrefix = (id: string) => `${SITE} ${id} open in `;
+const lockPrefix = (id: string) => `${STORAGE_PREFIX} ${id} open in `;
 
 /** The id of the document that this tab has open, and the function that releases its lock. */
 let heldLock = { id: "", release() {} };

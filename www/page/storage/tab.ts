@@ -1,10 +1,11 @@
 // Records in sessionStorage what this tab is showing, so that each tab gets its own work back after
 // a reload.
-import { toJson } from "./document";
-import type { OpenDocument } from "./open-document";
-import { SITE } from "./site";
 
-const KEY = `${SITE} tab`;
+import type { OpenDocument } from "./open-document";
+import { STORAGE_PREFIX } from "./storage-prefix";
+import { toJson } from "./versioned-json";
+
+const KEY = `${STORAGE_PREFIX} tab`;
 
 /**
  * The ids of a document in “My work”, or the whole JSON of a workspace that has not been edited and
@@ -20,7 +21,7 @@ export const isReload = performance
 /** Records the document as this tab's. Returns false only if sessionStorage is too full for it. */
 export function saveTabState(doc: OpenDocument): boolean {
   const { id, spareId, writer, workspace } = doc;
-  const state: TabState = doc.isKept.peek()
+  const state: TabState = doc.isInMyWork.peek()
     ? { id, spareId, writer }
     : { document: toJson(workspace) };
   try {

@@ -2,8 +2,8 @@
 // workspace.
 import type { Machine, Workspace } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
-import { counted } from "../widgets/words";
-import { BLANK_MACHINE } from "../workspace/blank";
+import { pluralize } from "../widgets/format";
+import { DEFAULT_MACHINE } from "../workspace/defaults";
 
 /** The number of characters of the machine's text in a preview. */
 const PREVIEW_LENGTH = 90;
@@ -18,7 +18,7 @@ const KIND_TITLES = {
 
 /** Returns the machine's own name, or else its file's name, or else a description of its kind. */
 function titleOfMachine({ name, source, kind }: Machine): string {
-  if (name !== "" && name !== BLANK_MACHINE.name) return name;
+  if (name !== "" && name !== DEFAULT_MACHINE.name) return name;
   if (source.name) return source.name;
   if (kind !== "machine") return KIND_TITLES[kind];
   // An HMM is written as JSON.
@@ -46,7 +46,7 @@ export function previewOf({ machines, steps, theta }: Workspace): string {
   const enabledSteps = steps.filter(({ enabled }) => enabled).length;
   const parts = [
     `θ = ${theta ?? "∞"}`,
-    enabledSteps > 0 && counted(enabledSteps, "step"),
+    enabledSteps > 0 && pluralize(enabledSteps, "step"),
     contentLines.join(" ⏎ ").replace(/\s+/g, " ").slice(0, PREVIEW_LENGTH),
   ];
   return parts.filter(Boolean).join(" · ");

@@ -4,16 +4,16 @@
 
 import { openDB } from "idb";
 import type { Workspace } from "../../messages/workspace";
-import { loadExample, withoutFalseExample } from "../examples";
+import { loadExample, withVerifiedExampleId } from "../examples";
 import { download } from "../widgets/download";
 import { messageOf, notice } from "../widgets/notices";
 import { isImported, markImported, type SourceContents } from "./database";
-import { openDocument, readWorkspace } from "./document";
 import { resolveSources } from "./large-sources";
 import { reportMissing } from "./my-work";
 import { OpenDocument } from "./open-document";
 import { saveSoon } from "./saving";
-import { SITE } from "./site";
+import { STORAGE_PREFIX } from "./storage-prefix";
+import { parseVersionedJson, readWorkspace } from "./versioned-json";
 
 const KEY = "tropiscope.autosave";
 /** The start of each error message. */
@@ -75,7 +75,7 @@ function offerDownload(error: unknown, text: string): void {
 /** Returns the stored workspaces in an autosave, with the latest last. */
 function workspacesIn(text: string): unknown[] {
   try {
-    const { displaced, workspace } = openDocument(text, "tropiscope-autosave", ERROR_SUBJECT);
+    const { displaced, workspace } = parseVersionedJson(text, "tropiscope-autosave", ERROR_SUBJECT);
     return [...[displaced ?? []].flat(), workspace];
   } catch (error) {
     offerDownload(error, text);
@@ -112,7 +112,7 @@ async function importWorkspace(stored: unknown, autosave: string): Promise<strin
   let doc: OpenDocument;
   try {
     doc = new OpenDocument(
-      await withoutFalseExample(readWorkspace(fields, 1, ERROR_SUBJECT)),
+      await withVerifiedExampleId(readWorkspace(fields, 1, ERROR_SUBJECT)),
       saveSoon,
     );
   } catch (error) {
@@ -148,5 +148,5 @@ export async function importAutosaves(): Promise<string | undefined> {
   if (texts.length === 0) return undefined;
   // A browser that restores a session starts all its tabs at once, so they take turns by a lock.
   const work = () => importAll(texts);
-  return navigator.locks ? navigator.locks.request(`${SITE} import`, work) : work();
+  return navigator.locks ? navigator.locks.request(`${STORAGE_PREFIX} import`, work) : work();
 }

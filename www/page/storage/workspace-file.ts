@@ -2,12 +2,12 @@
 import type { Workspace } from "../../messages/workspace";
 import { download } from "../widgets/download";
 import { notice, reportFailure } from "../widgets/notices";
-import { isLinked } from "../workspace/bytes";
+import { hasPlaceholderContent } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
-import { toJson } from "./document";
+import { toJson } from "./versioned-json";
 
 /** The limit in bytes. The file is read as one string, and Chromium limits a string to 512 MB. */
-export const LARGEST_WORKSPACE_FILE = 500 * 2 ** 20;
+export const MAX_WORKSPACE_FILE_BYTES = 500 * 2 ** 20;
 
 const TOO_LARGE = "With its sources it would be over the limit of 500 MB for a workspace file.";
 
@@ -19,12 +19,12 @@ export function downloadWorkspace(workspace: Workspace, name?: string): void {
     const sizes = sourcesIn(workspace).map(({ content }) =>
       typeof content === "string" ? content.length : (content.length * 4) / 3,
     );
-    if (sizes.reduce((sum, size) => sum + size) > LARGEST_WORKSPACE_FILE)
+    if (sizes.reduce((sum, size) => sum + size) > MAX_WORKSPACE_FILE_BYTES)
       throw new Error(TOO_LARGE);
     const file = new Blob([toJson(workspace, { name, indent: 1 }), "\n"]);
-    if (file.size > LARGEST_WORKSPACE_FILE) throw new Error(TOO_LARGE);
+    if (file.size > MAX_WORKSPACE_FILE_BYTES) throw new Error(TOO_LARGE);
     download(`${name?.slice(0, 80) || "workspace"}.tropiscope.json`, file);
-    if (isLinked(workspace.scores))
+    if (hasPlaceholderContent(workspace.scores))
       notice.value = {
         tone: "info",
         lines: [

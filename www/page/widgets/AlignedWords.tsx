@@ -12,18 +12,18 @@ export function AlignedWords({ pairs }: { pairs: WordPair[] }) {
   if (pairs.length === 0) return <span class="hint">no words</span>;
   return (
     <span class="aligned">
-      {pairs.slice(0, MAX_WORDS).map(({ said, heard }, index) => (
+      {pairs.slice(0, MAX_WORDS).map(({ reference, hypothesis }, index) => (
         <>
           {index > 0 && " "}
-          {said === heard ? (
-            heard
+          {reference === hypothesis ? (
+            hypothesis
           ) : (
             <span
               class="word-error"
-              title={`Said: ${said ?? "nothing"}. Heard: ${heard ?? "nothing"}.`}
+              title={`Said: ${reference ?? "nothing"}. Heard: ${hypothesis ?? "nothing"}.`}
             >
-              {heard !== undefined && <del>{heard}</del>}
-              {said !== undefined && <ins>{said}</ins>}
+              {hypothesis !== undefined && <del>{hypothesis}</del>}
+              {reference !== undefined && <ins>{reference}</ins>}
             </span>
           )}
         </>

@@ -11,7 +11,12 @@ interface Props<Value extends string> {
 }
 
 /** Shows a few mutually exclusive options side by side, as radio buttons. */
-export function Segments<Value extends string>({ label, value, options, onChange }: Props<Value>) {
+export function SegmentedControl<Value extends string>({
+  label,
+  value,
+  options,
+  onChange,
+}: Props<Value>) {
   const group = useId();
   return (
     <div class="segments" role="radiogroup" aria-label={label}>
@@ -60,7 +65,7 @@ interface CheckboxProps {
 }
 
 /** Shows a checkbox, labelled by its children. */
-export function Check({ label, checked, onChange, children }: CheckboxProps) {
+export function Checkbox({ label, checked, onChange, children }: CheckboxProps) {
   return (
     <label class="check">
       <input

@@ -27,7 +27,7 @@ export function Dialog({ name, onClose, children }: Props) {
 }
 
 /** Closes the dialog that contains the element handling this event. */
-export function closeDialogAround(event: Event): void {
+export function closeEnclosingDialog(event: Event): void {
   (event.currentTarget as Element).closest("dialog")?.close();
 }
 

@@ -1,6 +1,7 @@
-// A text field for a number, with the functions that parse and format its text.
+// A text field for a number.
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
+import { formatNumber, parseNumber } from "./format";
 
 interface Props {
   /** The accessible name, which also begins the error message. */
@@ -14,25 +15,6 @@ interface Props {
 }
 
 /**
- * Parses a number, including forms like `0,5`, `−1`, `1/12` and `∞`. Returns NaN for other text.
- */
-export function parseNumber(text: string): number {
-  const normalised = text.trim().replace("−", "-").replace(",", ".");
-  if (/^(∞|inf(inity)?|none|off)$/i.test(normalised)) return Number.POSITIVE_INFINITY;
-  const parts = normalised
-    .split("/")
-    .map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
-  return parts.length > 2
-    ? Number.NaN
-    : parts.reduce((numerator, denominator) => numerator / denominator);
-}
-
-/** Returns the number with up to ten significant digits, or "∞". */
-export function spell(value: number): string {
-  return value === Number.POSITIVE_INFINITY ? "∞" : String(Number(value.toPrecision(10)));
-}
-
-/**
  * Shows the field. It reports each valid number as it is typed, and keeps invalid text with an
  * error message.
  */
@@ -40,7 +22,7 @@ export function NumberField({ label, value, range, accepts, onChange }: Props) {
   // The text as typed, which is shown for as long as `value` still equals `forValue`.
   const draft = useSignal<{ text: string; forValue: number } | null>(null);
   const messageId = useId();
-  const text = draft.value?.forValue === value ? draft.value.text : spell(value);
+  const text = draft.value?.forValue === value ? draft.value.text : formatNumber(value);
   const isValid = (text: string) => accepts(parseNumber(text));
   return (
     <>

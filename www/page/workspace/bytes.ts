@@ -27,14 +27,14 @@ export async function readBytes(file: Blob): Promise<Uint8Array> {
  * Returns an empty array as a placeholder for a Blob that is too large to load or store. The engine
  * receives the Blob in place of the array for as long as the page stays open.
  */
-export function linkTo(blob: Blob): Uint8Array {
+export function placeholderBytesFor(blob: Blob): Uint8Array {
   const bytes = new Uint8Array();
   pairWithBlob(bytes, blob);
   return bytes;
 }
 
 /** Returns whether a source holds only its files' names and sizes, because they are too large. */
-export function isLinked({ content, parts }: Source): boolean {
+export function hasPlaceholderContent({ content, parts }: Source): boolean {
   return content.length === 0 && parts !== undefined;
 }
 
@@ -44,7 +44,7 @@ export function sizeOf({ content, parts }: Source): number {
 }
 
 /** Returns the Blob that is paired with the content, or undefined for text and small arrays. */
-export function parcelOf(bytes: Source["content"]): SharedBlob | undefined {
+export function sharedBlobOf(bytes: Source["content"]): SharedBlob | undefined {
   if (typeof bytes === "string") return undefined;
   if (bytes.length >= MIN_SHARED_BYTES && !sharedBlobs.has(bytes))
     pairWithBlob(bytes, new Blob([bytes as BlobPart]));
@@ -53,5 +53,5 @@ export function parcelOf(bytes: Source["content"]): SharedBlob | undefined {
 
 /** Returns the bytes as a Blob, without a copy if they are already paired with one. */
 export function blobOf(bytes: Uint8Array): Blob {
-  return parcelOf(bytes)?.blob ?? new Blob([bytes as BlobPart]);
+  return sharedBlobOf(bytes)?.blob ?? new Blob([bytes as BlobPart]);
 }

@@ -8,7 +8,7 @@ import {
   type Setting,
 } from "../../../js/generated/catalogue.js";
 import type { Machine, SettingValue, Source, Step, Workspace } from "../../messages/workspace";
-import { BLANK_MACHINE } from "./blank";
+import { DEFAULT_MACHINE } from "./defaults.js";
 
 export type Chain = Pick<Workspace, "machines" | "steps" | "shown">;
 
@@ -18,7 +18,7 @@ export function operationOf(name: OperationName): Operation {
 }
 
 /** Returns the default value of an operation's setting. */
-export function defaultOf({ form }: Setting): SettingValue {
+export function defaultValueOf({ form }: Setting): SettingValue {
   if (form.kind === "flag" || form.kind === "number") return form.default;
   return form.kind === "choice" ? (form.options[0]?.[0] ?? "") : [];
 }
@@ -29,7 +29,7 @@ export function stepOf({ steps }: Pick<Chain, "steps">, id: string): Step | unde
 }
 
 /** Returns `id` and the ids of every machine and step that it is made from. */
-export function feeding({ steps }: Pick<Chain, "steps">, id: string): Set<string> {
+export function dependenciesOf({ steps }: Pick<Chain, "steps">, id: string): Set<string> {
   const ids = new Set([id]);
   for (const step of steps.toReversed())
     if (ids.has(step.id)) for (const operand of step.operands) ids.add(operand);
@@ -37,17 +37,19 @@ export function feeding({ steps }: Pick<Chain, "steps">, id: string): Set<string
 }
 
 /** Returns the id of the last step that depends on the shown machine, or else the shown id. */
-export function endOf(chain: Chain): string {
-  return chain.steps.findLast(({ id }) => feeding(chain, id).has(chain.shown))?.id ?? chain.shown;
+export function chainEndOf(chain: Chain): string {
+  return (
+    chain.steps.findLast(({ id }) => dependenciesOf(chain, id).has(chain.shown))?.id ?? chain.shown
+  );
 }
 
 /**
  * Returns the steps that lead to the shown machine through their first operands, earliest first.
  * The shown machine is the last of them if it is a step.
  */
-export function lineage({ steps, shown }: Pick<Chain, "steps" | "shown">): Step[] {
+export function stepsToShown({ steps, shown }: Pick<Chain, "steps" | "shown">): Step[] {
   const step = steps.find(({ id }) => id === shown);
-  return step ? [...lineage({ steps, shown: step.operands[0] ?? "" }), step] : [];
+  return step ? [...stepsToShown({ steps, shown: step.operands[0] ?? "" }), step] : [];
 }
 
 /**
@@ -55,13 +57,13 @@ export function lineage({ steps, shown }: Pick<Chain, "steps" | "shown">): Step[
  * The editor displays the model's text.
  */
 export function modelOf(chain: Chain): Machine {
-  const id = lineage(chain)[0]?.operands[0] ?? chain.shown;
+  const id = stepsToShown(chain)[0]?.operands[0] ?? chain.shown;
   return chain.machines.find((machine) => machine.id === id) as Machine;
 }
 
 /** Returns whether any enabled step lies between the model and the shown machine. */
 export function isTransformed(chain: Chain): boolean {
-  return lineage(chain).some(({ enabled }) => enabled);
+  return stepsToShown(chain).some(({ enabled }) => enabled);
 }
 
 /** Returns the display name of a machine or step. A step's name begins with its number. */
@@ -106,7 +108,7 @@ function unusedId({ machines, steps }: Chain, stem: string): string {
  * operation needs a topology, the other is a CTC vocabulary where there is one. Otherwise it comes
  * from the nearest other model in the list, preferably from one that no step uses yet.
  */
-export function likelyOperands(chain: Chain, operation: OperationName): string[] {
+export function suggestOperands(chain: Chain, operation: OperationName): string[] {
   const { machines, steps, shown } = chain;
   const roles = operationOf(operation).operands;
   if (roles.length === 1) return [shown];
@@ -168,13 +170,13 @@ export function addMachine(
   chain: Chain,
   machine: Partial<Machine>,
 ): Pick<Chain, "machines" | "shown"> {
-  const id = unusedId(chain, BLANK_MACHINE.id);
+  const id = unusedId(chain, DEFAULT_MACHINE.id);
   const name = firstUnused(
     chain.machines.map(({ name }) => name),
-    machine.name ?? BLANK_MACHINE.name,
+    machine.name ?? DEFAULT_MACHINE.name,
     " ",
   );
-  return { machines: [...chain.machines, { ...BLANK_MACHINE, ...machine, id, name }], shown: id };
+  return { machines: [...chain.machines, { ...DEFAULT_MACHINE, ...machine, id, name }], shown: id };
 }
 
 /** Adds the step at the end of the chain, and shows it. */

@@ -41,16 +41,17 @@ export type PanelId = keyof typeof PANELS;
 const embedParameter = new URLSearchParams(location.search).get("embed");
 
 /** The ids of the panels to show if the page is embedded, and otherwise undefined. */
-export const embedded = embedParameter === null ? undefined : new Set(embedParameter.split(","));
+export const embeddedPanels =
+  embedParameter === null ? undefined : new Set(embedParameter.split(","));
 
 /** The panel that the current page of a lesson highlights. */
-export const spotlight = signal<PanelId | undefined>(undefined);
+export const highlightedPanel = signal<PanelId | undefined>(undefined);
 
 /** Returns the attributes for a panel's element, which identify, highlight or hide it. */
-export function panel(id: PanelId) {
+export function panelAttributes(id: PanelId) {
   return {
     "data-panel": id,
-    "data-spotlight": spotlight.value === id || undefined,
-    hidden: embedded && !embedded.has(id),
+    "data-spotlight": highlightedPanel.value === id || undefined,
+    hidden: embeddedPanels && !embeddedPanels.has(id),
   };
 }

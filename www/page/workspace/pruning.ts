@@ -3,9 +3,9 @@
 // the Rust core.
 import { CONTROLLERS } from "../../../js/generated/catalogue.js";
 import type { ControllerKind, ControllerOptions } from "../../../js/wasm/tropiscope.js";
-import type { Pin, Workspace } from "../../messages/workspace";
-import { spell } from "../widgets/NumberField";
-import { counted } from "../widgets/words";
+import type { PinnedConfiguration, Workspace } from "../../messages/workspace";
+import { formatNumber } from "../widgets/format";
+import { pluralize } from "../widgets/format.js";
 import { isSwitchedOn } from "./switches";
 
 /** The name of one of a controller's numeric settings. */
@@ -21,7 +21,7 @@ export const THETA_RANGE = {
  * Each controller's name, and a phrase that says what it does. ν is the paper's measure of the
  * volume of a frame's pruning polytope.
  */
-export const CONTROLLER_WORDS: Record<ControllerKind, { name: string; idea: string }> = {
+export const CONTROLLER_TEXTS: Record<ControllerKind, { name: string; idea: string }> = {
   "hold-nu": { name: "Hold ν", idea: "searches each frame for the θ that keeps ν at a target" },
   surprise: {
     name: "Follow surprise",
@@ -50,39 +50,45 @@ const declarationOf = (kind: ControllerKind) =>
   CONTROLLERS.find(({ defaults }) => defaults.kind === kind);
 
 /** Returns the settings that a newly chosen controller of this kind starts with. */
-export function controllerOf(kind: ControllerKind): ControllerOptions {
+export function suggestedController(kind: ControllerKind): ControllerOptions {
   return declarationOf(kind)?.suggestion ?? { kind };
 }
 
 /** Returns each setting of the controller, with the default for any that is not set. */
-export function settingsOf(controller: ControllerOptions): [ControllerSetting, number][] {
+export function controllerSettingsOf(controller: ControllerOptions): [ControllerSetting, number][] {
   const { kind: _, ...defaults } = declarationOf(controller.kind)?.defaults ?? controller;
   const entries = Object.entries(defaults) as [ControllerSetting, number][];
   return entries.map(([setting, defaultValue]) => [setting, controller[setting] ?? defaultValue]);
 }
 
 /** Returns the workspace's pruning settings, in the form in which they are pinned to compare. */
-export function pinOf(workspace: Workspace): Pin {
+export function configurationOf(workspace: Workspace): PinnedConfiguration {
   const { theta, kappa, schedule, controller } = workspace;
   return { theta, kappa, schedule, controller, push: isSwitchedOn(workspace, "push") };
 }
 
 /** Returns the controller's name and settings, without its bounds on θ. */
 function describeController(controller: ControllerOptions): string {
-  const values = settingsOf(controller)
+  const values = controllerSettingsOf(controller)
     .filter(([setting]) => !setting.endsWith("Theta"))
-    .map(([setting, value]) => `${SETTING_NAMES[setting].toLowerCase()} ${spell(value)}`);
-  return `${CONTROLLER_WORDS[controller.kind].name} (${values.join(", ")})`;
+    .map(([setting, value]) => `${SETTING_NAMES[setting].toLowerCase()} ${formatNumber(value)}`);
+  return `${CONTROLLER_TEXTS[controller.kind].name} (${values.join(", ")})`;
 }
 
 /** Returns a summary of a configuration, such as "θ = 5, κ = 100, pushed". */
-export function describePin({ theta, kappa, schedule, controller, push }: Pin): string {
+export function describePinnedConfiguration({
+  theta,
+  kappa,
+  schedule,
+  controller,
+  push,
+}: PinnedConfiguration): string {
   return [
     controller && describeController(controller),
     // The "keep-mass" controller does not start from the workspace's θ.
-    controller?.kind !== "keep-mass" && `θ = ${spell(theta ?? Number.POSITIVE_INFINITY)}`,
+    controller?.kind !== "keep-mass" && `θ = ${formatNumber(theta ?? Number.POSITIVE_INFINITY)}`,
     kappa !== null && `κ = ${kappa}`,
-    schedule.length > 0 && `${counted(schedule.length, "frame")} set apart`,
+    schedule.length > 0 && `${pluralize(schedule.length, "frame")} set apart`,
     push && "pushed",
   ]
     .filter(Boolean)

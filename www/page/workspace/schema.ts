@@ -6,16 +6,16 @@
 import * as v from "valibot";
 import { OPERATIONS, type Operation, type SettingForm } from "../../../js/generated/catalogue.js";
 import type { Step, Workspace } from "../../messages/workspace";
-import { BLANK_MACHINE, typed, VIEWS } from "./blank";
+import { DEFAULT_MACHINE, typedSource, VIEWS } from "./defaults.js";
 
-export const MOST_MACHINES = 100;
-export const MOST_STEPS = 200;
+export const MAX_MACHINES = 100;
+export const MAX_STEPS = 200;
 /** The most configurations that are swept over a test set, besides the shown machine's. */
-export const MOST_CURVES = 5;
+export const MAX_CURVES = 5;
 /** The most values of a parameter that one sweep tries. */
-export const MOST_VALUES = 200;
+export const MAX_SWEEP_VALUES = 200;
 /** The highest temperature τ of the soft minimum. */
-export const MOST_TAU = 100;
+export const MAX_TAU = 100;
 
 /** The stored form of +∞, which JSON cannot represent as a number. */
 export const INFINITY = "∞";
@@ -52,7 +52,7 @@ const parts = v.optional(v.array(v.tuple([v.string(), integer(0)])));
 /** A file or typed text. A hand-written lesson or workspace may give just the text as a string. */
 const source = v.union([
   v.object({ name: v.string(), content, parts }),
-  v.pipe(text, v.transform(typed)),
+  v.pipe(text, v.transform(typedSource)),
 ]);
 
 /** The settings for reading a machine that are shared with the `shorthand` below. */
@@ -69,8 +69,8 @@ const machine = v.pipe(
     id: v.string(),
     name: v.optional(v.string()),
     source,
-    kind: v.optional(machineFields.kind, BLANK_MACHINE.kind),
-    blank: v.optional(machineFields.blank, BLANK_MACHINE.blank),
+    kind: v.optional(machineFields.kind, DEFAULT_MACHINE.kind),
+    blank: v.optional(machineFields.blank, DEFAULT_MACHINE.blank),
     blankToken: v.optional(v.nullable(v.string()), null),
     columns: v.optional(v.nullable(integer(0, 2 ** 31)), null),
     readsScores: v.optional(v.boolean(), false),
@@ -137,8 +137,8 @@ const pruning = {
 const fields = {
   ...pruning,
   example: v.nullable(v.string()),
-  machines: v.pipe(list(machine, MOST_MACHINES), v.minLength(1)),
-  steps: list(step, MOST_STEPS),
+  machines: v.pipe(list(machine, MAX_MACHINES), v.minLength(1)),
+  steps: list(step, MAX_STEPS),
   shown: v.string(),
   inputMode: v.picklist(["symbols", "scores", "sampled"]),
   sampling: v.object({
@@ -172,7 +172,7 @@ const fields = {
   trials: integer(1, 1000),
   varied: v.picklist(["theta", "kappa", "scale"]),
   triedValues: v.object(
-    v.entriesFromList(["theta", "kappa", "scale"], v.optional(list(nonNegative, MOST_VALUES))),
+    v.entriesFromList(["theta", "kappa", "scale"], v.optional(list(nonNegative, MAX_SWEEP_VALUES))),
   ),
   reference: v.nullable(v.picklist(["unpruned", "wide"])),
   curves: list(
@@ -181,7 +181,7 @@ const fields = {
       push: v.boolean(),
       controller: v.nullable(controller),
     }),
-    MOST_CURVES,
+    MAX_CURVES,
   ),
   algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
   scene: integer(0, 2 ** 31),
@@ -190,11 +190,11 @@ const fields = {
   useMatrix: v.boolean(),
   matrix: v.union([
     v.object({ name: v.string(), content: text }),
-    v.pipe(text, v.transform(typed)),
+    v.pipe(text, v.transform(typedSource)),
   ]),
   power: integer(0, 16),
   eigenvector: integer(0, 2 ** 31),
-  tau: v.pipe(finite, v.minValue(0), v.maxValue(MOST_TAU)),
+  tau: v.pipe(finite, v.minValue(0), v.maxValue(MAX_TAU)),
   line: v.object({ alpha: finite, beta: finite }),
   halfspaces: list(
     v.pipe(
@@ -253,7 +253,7 @@ export function checkReferences({ machines, steps, shown }: Workspace, subject: 
  * Returns the value as the schema parses it, or throws an error that names the first invalid field.
  * `subject` begins the error message, as in "The workspace".
  */
-export function parse<T extends v.GenericSchema>(
+export function parseWithSchema<T extends v.GenericSchema>(
   schema: T,
   value: unknown,
   subject: string,

@@ -28,7 +28,7 @@ export function signalFields<T extends object>(initial: T): SignalFields<T> {
 }
 
 /** Returns the fields of `next` whose values are not identical (===) to those in `previous`. */
-export function difference<T extends object>(previous: Partial<T>, next: T): Partial<T> {
+export function changedFields<T extends object>(previous: Partial<T>, next: T): Partial<T> {
   const changed = Object.entries(next).filter(([key, value]) => previous[key as keyof T] !== value);
   return Object.fromEntries(changed) as Partial<T>;
 }

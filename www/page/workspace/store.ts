@@ -4,11 +4,11 @@
 import { batch, computed, signal, untracked } from "@preact/signals";
 import type { Workspace } from "../../messages/workspace";
 import { reportFailure } from "../widgets/notices";
-import { ancestryOf } from "./ancestry";
-import { BLANK } from "./blank";
 import { modelOf } from "./chain";
-import { parse, settingsSchema } from "./schema";
-import { difference, signalFields } from "./signals";
+import { analyseChain } from "./chain-info";
+import { DEFAULT_WORKSPACE } from "./defaults";
+import { parseWithSchema, settingsSchema } from "./schema";
+import { changedFields, signalFields } from "./signals";
 
 /** A document as the store sees it. The object stays the same through all the document's edits. */
 export interface TrackedDocument {
@@ -32,18 +32,22 @@ const MAX_UNDO_STEPS = 200;
 /** Edits to the same fields within this time of each other are one gesture, and one undo step. */
 const GESTURE_MS = 800;
 
-const state = signalFields<Workspace>(BLANK);
+const state = signalFields<Workspace>(DEFAULT_WORKSPACE);
 /** The current workspace. Reading a field in a component subscribes to that field. */
 export const workspace = state.values;
 /** The document that is on the page. It is undefined only while the page starts. */
-export const currentWork = signal<TrackedDocument | undefined>(undefined);
+export const currentDocument = signal<TrackedDocument | undefined>(undefined);
 /** The machine whose text is in the editor. */
 export const model = computed(() => modelOf(workspace));
 /** What the chain of steps implies about the shown machine, which the user has selected. */
-export const ancestry = computed(() => ancestryOf(workspace));
+export const chainInfo = computed(() => analyseChain(workspace));
 
-export const undoable = signal<HistoryEntry[]>([]);
-export const redoable = signal<HistoryEntry[]>([]);
+/** Whether the view shows a matrix that the user typed, in place of the machine. */
+export const isShowingTypedMatrix = computed(
+  () => workspace.view === "algebra" && workspace.useMatrix,
+);
+export const undoStack = signal<HistoryEntry[]>([]);
+export const redoStack = signal<HistoryEntry[]>([]);
 /** The names of the fields in the last edit, joined by commas, and the time of that edit. */
 let gesture = { keys: "", at: 0 };
 /** Counts the switches of document that have been begun or made, to detect superseded ones. */
@@ -56,12 +60,12 @@ export function snapshot(): Workspace {
 
 /** Returns the current state as a list of one entry, or of none if no document is open yet. */
 function currentEntries(): HistoryEntry[] {
-  const owner = currentWork.peek();
+  const owner = currentDocument.peek();
   return owner ? [{ owner, workspace: snapshot() }] : [];
 }
 
 function pushUndo(entries: HistoryEntry[]): void {
-  undoable.value = [...undoable.peek().slice(1 - MAX_UNDO_STEPS), ...entries];
+  undoStack.value = [...undoStack.peek().slice(1 - MAX_UNDO_STEPS), ...entries];
 }
 
 /**
@@ -69,9 +73,9 @@ function pushUndo(entries: HistoryEntry[]): void {
  * the patch, this tells the user and also returns undefined.
  */
 function validChanges(patch: Partial<Workspace>): Partial<Workspace> | undefined {
-  const changes = difference(snapshot(), patch);
+  const changes = changedFields(snapshot(), patch);
   try {
-    parse(settingsSchema, changes, "The workspace");
+    parseWithSchema(settingsSchema, changes, "The workspace");
     return Object.keys(changes).length > 0 ? changes : undefined;
   } catch (error) {
     reportFailure("That change was not made, as it could not be saved.", error);
@@ -83,11 +87,11 @@ export function navigate(patch: Partial<Workspace>): void {
   const changes = validChanges(patch);
   if (!changes) return;
   state.assign(changes);
-  currentWork.peek()?.changed(snapshot(), { isEdit: false });
+  currentDocument.peek()?.changed(snapshot(), { isEdit: false });
 }
 
 /** Shows a machine or step, and clears the chosen states, which belong to the previous one. */
-export function showInChain(shown: string): void {
+export function showMachine(shown: string): void {
   navigate({ shown, centres: [], boxStates: [] });
 }
 
@@ -102,12 +106,12 @@ export function edit(patch: Partial<Workspace>): void {
       pushUndo(
         currentEntries().map(({ owner, workspace }) => ({ owner: owner.beforeEdit(), workspace })),
       );
-    redoable.value = [];
+    redoStack.value = [];
     // Once its machines change, a workspace is no longer the built-in example.
     state.assign(changes.machines ? { ...changes, example: null } : changes);
   });
   gesture = latest;
-  currentWork.peek()?.changed(snapshot(), { isEdit: true });
+  currentDocument.peek()?.changed(snapshot(), { isEdit: true });
 }
 
 /** Changes the user's work as `edit` does, but always as an undo step of its own. */
@@ -121,14 +125,14 @@ function restore({ owner, workspace }: HistoryEntry): void {
   switchCount++;
   gesture.keys = "";
   state.assign(workspace);
-  currentWork.value = owner;
+  currentDocument.value = owner;
 }
 
 /** Puts another document on the page. Undo goes back to the present one. */
 export function switchTo(owner: TrackedDocument, workspace: Workspace): void {
   batch(() => {
     pushUndo(currentEntries());
-    redoable.value = [];
+    redoStack.value = [];
     restore({ owner, workspace });
   });
 }
@@ -137,27 +141,27 @@ export function switchTo(owner: TrackedDocument, workspace: Workspace): void {
  * Begins a switch to a document that takes time to load. Returns a function that says whether the
  * switch should still be made, which is false once another has been begun or made.
  */
-export function askToSwitch(): () => boolean {
+export function beginDocumentSwitch(): () => boolean {
   const ticket = ++switchCount;
   return () => ticket === switchCount;
 }
 
 /** The number of times that undo or redo has been used. */
-export const travels = signal(0);
+export const undoRedoCount = signal(0);
 
 /** Restores the top entry of the stack `from`, and pushes the current state onto the stack `to`. */
-function moveInHistory(from: typeof undoable, to: typeof undoable): void {
+function moveInHistory(from: typeof undoStack, to: typeof undoStack): void {
   const target = from.value.at(-1);
   if (!target) return;
-  const isEdit = target.owner === currentWork.peek();
+  const isEdit = target.owner === currentDocument.peek();
   batch(() => {
     from.value = from.value.slice(0, -1);
     to.value = [...to.value, ...currentEntries()];
     restore(target);
-    travels.value++;
+    undoRedoCount.value++;
   });
   target.owner.changed(target.workspace, { isEdit });
 }
 
-export const undo = (): void => moveInHistory(undoable, redoable);
-export const redo = (): void => moveInHistory(redoable, undoable);
+export const undo = (): void => moveInHistory(undoStack, redoStack);
+export const redo = (): void => moveInHistory(redoStack, undoStack);

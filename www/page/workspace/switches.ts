@@ -6,13 +6,13 @@ import {
   appendStep,
   type Chain,
   changeStep,
-  defaultOf,
+  defaultValueOf,
   isTransformed,
   lastId,
-  lineage,
   nameOf,
   newStep,
   operationOf,
+  stepsToShown,
 } from "./chain";
 
 export const SWITCHES = ["removeEpsilons", "push"] as const;
@@ -21,14 +21,14 @@ export type Switch = (typeof SWITCHES)[number];
 /** Returns the step, enabled or not, that each switch stands for, if the chain has one. */
 export function switchSteps(chain: Chain): Partial<Record<Switch, Step>> {
   const isSwitch = ({ operation }: Step) => SWITCHES.some((name) => name === operation);
-  const steps = lineage(chain).filter((step) => step.enabled || isSwitch(step));
+  const steps = stepsToShown(chain).filter((step) => step.enabled || isSwitch(step));
   const push = steps.at(-1)?.operation === "push" ? steps.pop() : undefined;
   const removeEpsilons = steps.at(-1)?.operation === "removeEpsilons" ? steps.pop() : undefined;
   return { removeEpsilons, push };
 }
 
 /** Returns whether the chain is just one machine and the switches' steps, with the last shown. */
-export function isSimple(chain: Chain): boolean {
+export function isSimpleChain(chain: Chain): boolean {
   const stepsBySwitch = Object.values(switchSteps(chain));
   return (
     chain.machines.length === 1 &&
@@ -47,7 +47,7 @@ export function switchSettings(chain: Chain, name: Switch): Record<string, Setti
   return Object.fromEntries(
     operationOf(name).settings.map((setting) => [
       setting.name,
-      stepSettings?.[setting.name] ?? defaultOf(setting),
+      stepSettings?.[setting.name] ?? defaultValueOf(setting),
     ]),
   );
 }
@@ -86,7 +86,7 @@ export function setSwitch(
 }
 
 /** Returns a phrase that names the shown machine in a sentence. */
-export function shownInWords(chain: Chain): string {
-  if (!isSimple(chain)) return `“${nameOf(chain, chain.shown)}”`;
+export function describeShownMachine(chain: Chain): string {
+  if (!isSimpleChain(chain)) return `“${nameOf(chain, chain.shown)}”`;
   return isTransformed(chain) ? "the transformed machine" : "the original machine";
 }

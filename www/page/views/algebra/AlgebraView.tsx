@@ -6,7 +6,7 @@ import type { ComponentType } from "preact";
 import { problems } from "../../engine/results";
 import { SourceEditor } from "../../panels/SourceEditor";
 import { editableIfUntransformed } from "../../panels/weight-edits";
-import { Segments } from "../../widgets/Choice";
+import { SegmentedControl } from "../../widgets/Choice";
 import { edit, navigate, workspace } from "../../workspace/store";
 import { ErrorGuard } from "../walkthrough/ErrorGuard";
 import { HalfspaceTopic } from "./HalfspaceTopic";
@@ -58,14 +58,14 @@ export function AlgebraView() {
   return (
     <div class="stack">
       <div class="toolbar spread">
-        <Segments
+        <SegmentedControl
           label="Topic"
           value={topic}
           options={TOPICS}
           onChange={(topic) => navigate({ topic })}
         />
         {!MatrixFreeTopic && (
-          <Segments
+          <SegmentedControl
             label="Matrix"
             value={useMatrix ? "typed" : "machine"}
             options={{ machine: "This machine", typed: "A typed matrix" }}

@@ -8,12 +8,12 @@ import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import type { Editable } from "../../panels/weight-edits";
+import type { EditTarget } from "../../panels/weight-edits";
 import { Select } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Divider } from "../../widgets/Divider";
+import { pluralize } from "../../widgets/format.js";
 import { Legend } from "../../widgets/Legend";
-import { counted } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
 import { EquationPanel } from "../walkthrough/EquationPanel";
 import { SceneGraph } from "../walkthrough/SceneGraph";
@@ -26,7 +26,7 @@ function SpectrumPanel() {
   const mean = view?.means[results.scene?.index ?? 0];
   const figure = useMemo(() => view && { spectrum: { view, mean } }, [view, mean]);
   const omissionNote = view?.statesLeftOut
-    ? `; ${counted(view.statesLeftOut, "state")} left out`
+    ? `; ${pluralize(view.statesLeftOut, "state")} left out`
     : "";
   const rows = view?.entries.map(({ from: [, fromName], to: [, toName], perArc }) => [
     fromName,
@@ -87,7 +87,7 @@ function TopicControls() {
  * Shows the equation and graph of the selected topic. `editable` names the text that receives a
  * weight edited in either; without it, weights are read-only.
  */
-export function MatrixTopic({ editable }: { editable?: Editable }) {
+export function MatrixTopic({ editable }: { editable?: EditTarget }) {
   const isEigen = workspace.topic === "eigen";
   return (
     <>

@@ -12,8 +12,8 @@ import { Plot } from "../../panels/Plot";
 import { Transport } from "../../panels/Transport";
 import { DataTable } from "../../widgets/DataTable";
 import { Divider } from "../../widgets/Divider";
+import { formatStateName } from "../../widgets/format.js";
 import { Legend } from "../../widgets/Legend";
-import { stateCalled } from "../../widgets/words";
 import { navigate, workspace } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
 import { LiveGraph } from "../decode/LiveGraph";
@@ -26,19 +26,19 @@ const formatPoint = (point?: [number, number]) =>
  * Returns a sentence on the latest frame of the trajectory: where the transitions and then the
  * observation move the costs, and which states are pruned.
  */
-function describeLatestFrame({ trail }: PlaneView): string {
+function describeLatestFrame({ trajectory: trail }: PlaneView): string {
   const latest = trail.at(-1);
   if (!latest)
     return "Only differences between costs matter, so three costs are a point in a plane. Step forward to follow the decode.";
-  const { frame, moved, scored, pruned } = latest;
-  const movement = moved
-    ? `Aᵀ ⊞ x lands in the hull at ${formatPoint(moved)}, and the observation moves it to`
+  const { frame, afterTransition, afterEmission, pruned } = latest;
+  const movement = afterTransition
+    ? `Aᵀ ⊞ x lands in the hull at ${formatPoint(afterTransition)}, and the observation moves it to`
     : "b lies at";
   const outcome =
     pruned.length > 0
-      ? `the beam prunes ${pruned.map(stateCalled).join(" and ")}`
+      ? `the beam prunes ${pruned.map(formatStateName).join(" and ")}`
       : "nothing is pruned";
-  return `Frame ${frame}: ${movement} ${formatPoint(scored)}${scored ? "" : ", as a state was not reached"}; ${outcome}.`;
+  return `Frame ${frame}: ${movement} ${formatPoint(afterEmission)}${afterEmission ? "" : ", as a state was not reached"}; ${outcome}.`;
 }
 
 /** Shows the plane. For a machine, it also shows the graph and the playback controls. */
@@ -73,7 +73,7 @@ export function PlaneTopic() {
               caption="The trajectory"
               columns={["Frame", "Before the observation", "b"]}
               rows={
-                view?.trail.map(({ frame, moved, scored }) => [
+                view?.trajectory.map(({ frame, afterTransition: moved, afterEmission: scored }) => [
                   frame,
                   formatPoint(moved),
                   formatPoint(scored),

@@ -9,7 +9,7 @@ import { Panel } from "../../panels/Panel";
 import { Divider } from "../../widgets/Divider";
 import { SCROLLABLE } from "../../widgets/keys";
 import { NumberField } from "../../widgets/NumberField";
-import { MOST_TAU } from "../../workspace/schema";
+import { MAX_TAU } from "../../workspace/schema";
 import { navigate, workspace } from "../../workspace/store";
 import { LiveGraph } from "../decode/LiveGraph";
 import { LinePanel } from "./LinePanel";
@@ -99,7 +99,7 @@ export function TropicalTopic() {
       <div class="tropical-view">
         <LinePanel tau={tau} />
         <SumPanel />
-        <LiveGraph isPlain />
+        <LiveGraph hidesHighlights />
         <Divider kind="row" tracks={[1, 2]} span="2 / 3" />
         <Divider kind="column" tracks={[1, 2]} />
       </div>
@@ -122,8 +122,8 @@ export function TropicalTopic() {
           <NumberField
             label="τ"
             value={tau}
-            range={`from 0 to ${MOST_TAU}`}
-            accepts={(tau) => tau >= 0 && tau <= MOST_TAU}
+            range={`from 0 to ${MAX_TAU}`}
+            accepts={(tau) => tau >= 0 && tau <= MAX_TAU}
             onChange={(tau) => navigate({ tau })}
           />
         </div>

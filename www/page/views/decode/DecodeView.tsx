@@ -1,7 +1,7 @@
 // The Decode view, which shows Viterbi beam search one frame at a time: the graph, the pruning
 // polytope, the trellis, the metrics and the playback controls.
 import { results } from "../../engine/results";
-import { decodeObstacle } from "../../graph/decode-obstacle";
+import { decodeFallback } from "../../graph/decode-fallback";
 import { Divider } from "../../widgets/Divider";
 import { navigate } from "../../workspace/store";
 import { FrameTransport } from "./FrameTransport";
@@ -11,7 +11,7 @@ import { PolytopePanel } from "./PolytopePanel";
 import { TrellisPanel } from "./TrellisPanel";
 
 export function DecodeView() {
-  const fallback = decodeObstacle();
+  const fallback = decodeFallback();
   if (fallback) return fallback;
   if (results.model?.numStates === 0)
     return (

@@ -6,28 +6,34 @@ import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
 import { Transport } from "../../panels/Transport";
-import { counted, grouped, stateCalled } from "../../widgets/words";
+import { formatCount, formatStateName, pluralize } from "../../widgets/format.js";
 import { navigate, workspace } from "../../workspace/store";
 
 /** Describes what θ and κ pruned. `nearestMiss` is the cheapest state that θ pruned. */
-function describePruning({ nearestMiss, cutByTheta, cutByKappa, kappa, eta }: FrameView): string {
+function describePruning({
+  nearestMiss,
+  prunedByTheta,
+  prunedByKappa,
+  kappa,
+  eta,
+}: FrameView): string {
   const parts: string[] = [];
   if (nearestMiss) {
     const [cost, threshold] = [short(nearestMiss.cost), short(eta)];
     // If the two numbers round to the same text, their difference is given instead.
     const excess =
       cost === threshold ? `${short(-nearestMiss.slack)} beyond η` : `${cost} > ${threshold}`;
-    const others = cutByTheta > 1 ? ` and ${grouped(cutByTheta - 1)} more` : "";
-    parts.push(`θ prunes ${stateCalled(nearestMiss.name)} (${excess})${others}`);
+    const others = prunedByTheta > 1 ? ` and ${formatCount(prunedByTheta - 1)} more` : "";
+    parts.push(`θ prunes ${formatStateName(nearestMiss.name)} (${excess})${others}`);
   }
-  if (cutByKappa > 0) parts.push(`κ = ${kappa} cuts ${counted(cutByKappa, "state")}`);
+  if (prunedByKappa > 0) parts.push(`κ = ${kappa} cuts ${pluralize(prunedByKappa, "state")}`);
   return parts.join(", ") || "nothing is pruned";
 }
 
 /** Describes the frame. `sides` lists the states that it reached, cheapest survivor first. */
 function describeFrame(view: FrameView): string {
-  const { frame, symbol, best, theta, eta, survivors, sides } = view;
-  const bestState = sides[0];
+  const { frame, symbol, best, theta, eta, survivors, states } = view;
+  const bestState = states[0];
   const prefix = symbol === undefined ? `Frame ${frame}` : `Frame ${frame} reads “${symbol}”`;
   if (!bestState) {
     const emptyFrame = results.summary?.failedFrame ?? frame;
@@ -37,13 +43,13 @@ function describeFrame(view: FrameView): string {
   if (frame === 0) {
     const closure =
       survivors > 1
-        ? `the start and the ${counted(survivors - 1, "state")} that its ε arcs reach are`
+        ? `the start and the ${pluralize(survivors - 1, "state")} that its ε arcs reach are`
         : "only the start is";
     return `Frame 0: nothing has been read, so ${closure} alive, and nothing is pruned.`;
   }
   const threshold = `η = ${short(best)} + ${short(theta)} = ${short(eta)}`;
-  const survivorText = `${grouped(survivors)} ${survivors === 1 ? "survives" : "survive"}`;
-  return `${prefix}: ${stateCalled(bestState.name)} leads at ${short(best)}, so ${threshold}; ${describePruning(view)}; ${survivorText}.`;
+  const survivorText = `${formatCount(survivors)} ${survivors === 1 ? "survives" : "survive"}`;
+  return `${prefix}: ${formatStateName(bestState.name)} leads at ${short(best)}, so ${threshold}; ${describePruning(view)}; ${survivorText}.`;
 }
 
 /** Shows the controls and the sentence. Any `children` follow the sentence. */

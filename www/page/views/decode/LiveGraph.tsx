@@ -2,8 +2,8 @@
 // surviving ("live") states, the states just pruned, and the arcs that lead to the best state.
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
-import { Graph, type Lights } from "../../graph/Graph";
-import { isDrawingHmm, positionsOnShow } from "../../graph/labels";
+import { Graph, type Highlights } from "../../graph/Graph";
+import { displayedPositions, isDrawingHmm } from "../../graph/labels";
 import { useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { Panel } from "../../panels/Panel";
@@ -12,15 +12,15 @@ import { editableIfUntransformed } from "../../panels/weight-edits";
 import { showsProbabilities } from "../../panels/weight-units";
 import { Legend } from "../../widgets/Legend";
 import { Term } from "../../widgets/Term";
-import { embedded } from "../../workspace/panel-ids";
+import { embeddedPanels } from "../../workspace/panel-ids";
 import { navigate, workspace } from "../../workspace/store";
 
 /**
  * Returns the CSS classes for the states that the frame reached and for their back-pointers.
- * `sides` holds the cheapest of those states, and `alsoDrawn` any others in the drawn graph.
+ * `states` holds the cheapest of those states, and `otherDrawnStates` any others in the drawn graph.
  */
-function frameHighlights({ bestArcs, ...view }: FrameView): Lights {
-  const sides = [...view.sides, ...view.alsoDrawn];
+function frameHighlights({ bestArcs, ...view }: FrameView): Highlights {
+  const sides = [...view.states, ...view.otherDrawnStates];
   const classOf = (fate: string) => (fate === "survives" ? "live" : "cut");
   const backPointers = sides.flatMap(({ arc, fate }): [number, string][] =>
     arc === undefined ? [] : [[arc, classOf(fate)]],
@@ -52,8 +52,8 @@ function LabelKey() {
 
 /** Shows the controls beside the title: the choice of weight units, and the Draw button. */
 function GraphTools() {
-  const { original } = results;
-  const hasAllStates = original?.states.length === original?.numStates;
+  const { modelGraph } = results;
+  const hasAllStates = modelGraph?.states.length === modelGraph?.numStates;
   return (
     <>
       <span class="hint">
@@ -61,7 +61,7 @@ function GraphTools() {
       </span>
       <span class="row">
         <WeightUnits />
-        {hasAllStates && !embedded && (
+        {hasAllStates && !embeddedPanels && (
           <button type="button" onClick={() => navigate({ drawing: true })}>
             Draw
           </button>
@@ -77,7 +77,10 @@ function GraphTools() {
  */
 function FrameGraph({ hidesHighlights }: { hidesHighlights?: boolean }) {
   const { graph, frame, emissions } = results;
-  const laidOut = useLayout(graph ? [graph] : [], { emissions, positions: positionsOnShow.value });
+  const laidOut = useLayout(graph ? [graph] : [], {
+    emissions,
+    positions: displayedPositions.value,
+  });
   const isCurrent = !hidesHighlights && frame && !isStale("frame") && laidOut?.graphs[0] === graph;
   return (
     <Graph
@@ -86,14 +89,14 @@ function FrameGraph({ hidesHighlights }: { hidesHighlights?: boolean }) {
       camera={useCamera()}
       defaultPartName="the best path"
       editable={editableIfUntransformed()}
-      lights={isCurrent ? frameHighlights(frame) : undefined}
+      highlights={isCurrent ? frameHighlights(frame) : undefined}
     />
   );
 }
 
 interface Props {
   /** Whether to leave out the current frame's highlights and their legend. */
-  isPlain?: boolean;
+  hidesHighlights?: boolean;
 }
 
 /** Shows the panel: the graph, with a key to its labels and colours. */
@@ -106,10 +109,10 @@ export function LiveGraph(props: Props) {
       shows="graph"
       aside={workspace.view === "decode" && <GraphTools />}
     >
-      <FrameGraph hidesHighlights={props.isPlain} />
+      <FrameGraph hidesHighlights={props.hidesHighlights} />
       <div class="row spread key">
         <LabelKey />
-        {!props.isPlain && (
+        {!props.hidesHighlights && (
           <Legend items={{ survivor: "live", removed: "just pruned", leader: "way to the best" }} />
         )}
       </div>

@@ -3,22 +3,22 @@
 // normalised entropy). The workspace's `companions` flag selects log-volume and entropy instead.
 // `docs/mathematics.md` defines all four.
 import { useMemo } from "preact/hooks";
-import type { FrameView, Reading } from "../../../../js/wasm/tropiscope.js";
+import type { FrameView, MetricExplanation } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import { Segments } from "../../widgets/Choice";
+import { SegmentedControl } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { WithTooltip } from "../../widgets/Term";
 import { navigate, workspace } from "../../workspace/store";
-import { cursor, timeGestures } from "./cursor";
+import { cursor, timeAxisHandlers } from "./cursor";
 
 /** Shows the current frame's metrics as a table, for screen readers. */
 function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView }) {
   if (!metrics) return null;
   const { nu, epsilon, entropy, logVolume } = metrics;
-  const formatMetric = ({ value, reason }: Reading) =>
+  const formatMetric = ({ value, reason }: MetricExplanation) =>
     value === undefined ? `undefined: ${reason}` : short(value);
   return (
     <DataTable
@@ -44,7 +44,7 @@ function CalculationButtons() {
       {Object.entries(names).map(([field, name]) => {
         const metric = metrics?.[field as keyof typeof metrics];
         const text = metric
-          ? `Frame ${frame}: ${metric.working}\n${metric.meaning}`
+          ? `Frame ${frame}: ${metric.formula}\n${metric.meaning}`
           : "Frame 0 is never pruned, so it has no metrics. Step forward.";
         return (
           <WithTooltip key={field} label={`Work out ${name}`} text={text}>
@@ -57,13 +57,13 @@ function CalculationButtons() {
 }
 
 function MetricsPlot() {
-  const [view, readings, { companions }] = [results.series, results.frame?.metrics, workspace];
+  const [view, explanations, { companions }] = [results.series, results.frame?.metrics, workspace];
   const figure = useMemo(
-    () => view && { metrics: { view, readings, cursor: cursor.value, companions } },
-    [view, readings, cursor.value, companions],
+    () => view && { metrics: { view, explanations, cursor: cursor.value, companions } },
+    [view, explanations, cursor.value, companions],
   );
   return (
-    <Plot label="The metrics over time" figure={figure} {...timeGestures}>
+    <Plot label="The metrics over time" figure={figure} {...timeAxisHandlers}>
       {results.frame && <MetricsTable view={results.frame} />}
     </Plot>
   );
@@ -74,7 +74,7 @@ export function MetricsPanel() {
   const aside = (
     <>
       <CalculationButtons />
-      <Segments
+      <SegmentedControl
         label="Metrics shown"
         value={companions ? "companions" : "printed"}
         options={{ printed: "ν and ε", companions: "log-volume and entropy" }}

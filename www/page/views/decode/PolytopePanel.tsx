@@ -6,7 +6,7 @@
 
 import { computed, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import type { Fate, FrameView, Side } from "../../../../js/wasm/tropiscope.js";
+import type { Fate, FrameView, ReachedState } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { isInMotion } from "../../panels/motion";
@@ -15,7 +15,7 @@ import { Plot } from "../../panels/Plot";
 import { isPlaying } from "../../panels/playback";
 import { clamp } from "../../widgets/clamp";
 import { DataTable } from "../../widgets/DataTable";
-import { counted } from "../../widgets/words";
+import { pluralize } from "../../widgets/format.js";
 import { navigate, workspace } from "../../workspace/store";
 import { showAsHalfspaces } from "./as-halfspaces";
 
@@ -29,32 +29,32 @@ const SHAPE_NAMES = ["nothing", "an interval", "a rectangle", "a box"];
 /** How fast a drag rotates the box. */
 const RADIANS_PER_PIXEL = 0.012;
 
-function survivorsOf(view: FrameView): Side[] {
-  return view.sides.filter((side) => side.fate === "survives");
+function survivorsOf(view: FrameView): ReachedState[] {
+  return view.states.filter((side) => side.fate === "survives");
 }
 
 /**
  * Returns up to three survivors to draw as the box, in order of id. The user's choices come first
  * if they survive in this frame, and the cheapest survivors fill the rest.
  */
-function boxSides(view: FrameView, chosenStates: number[]): Side[] {
+function boxSides(view: FrameView, chosenStates: number[]): ReachedState[] {
   const survivors = survivorsOf(view);
   const chosen = survivors.filter((side) => chosenStates.includes(side.state));
   return [...new Set([...chosen, ...survivors])].slice(0, 3).sort((a, b) => a.state - b.state);
 }
 
 /** Shows a menu for each of the box's three sides, to choose its state. */
-function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
+function BoxChooser({ view, sides }: { view: FrameView; sides: ReachedState[] }) {
   const choose = (axis: number, state: number) =>
     navigate({ boxStates: sides.map((side, index) => (index === axis ? state : side.state)) });
   // During playback or a drag each menu has one option, because long lists are slow to update.
-  const choices = (side: Side) =>
+  const choices = (side: ReachedState) =>
     isInMotion.value
       ? [side]
       : survivorsOf(view).filter((other) => other === side || !sides.includes(other));
   return (
     <span class="row hint box-chooser">
-      3 of its {counted(view.survivors, "side")}:
+      3 of its {pluralize(view.survivors, "side")}:
       {sides.map((side, axis) => (
         <select
           key={axis}
@@ -77,7 +77,7 @@ function BoxChooser({ view, sides }: { view: FrameView; sides: Side[] }) {
 }
 
 /** Shows the box, which the user can rotate if it has three dimensions. */
-function BoxPlot({ view, sides }: { view: FrameView; sides: Side[] }) {
+function BoxPlot({ view, sides }: { view: FrameView; sides: ReachedState[] }) {
   const angles = useSignal({ yaw: 0.5, pitch: 0.35 });
   const rotate = (right: number, down: number) => {
     const { yaw, pitch } = angles.value;
@@ -107,7 +107,7 @@ export function SidesTable({ view }: { view: FrameView }) {
     <DataTable
       caption={`States reached in frame ${view.frame}`}
       columns={["State", "Cost", "Room r", "Fate"]}
-      rows={view.sides.map(({ name, cost, slack, fate }) => [
+      rows={view.states.map(({ name, cost, slack, fate }) => [
         name,
         short(cost),
         short(slack),
@@ -128,7 +128,7 @@ function ShapeCaption() {
   if (view && view.survivors > 3) return <BoxChooser view={view} sides={sides} />;
   return (
     <span class="hint">
-      {SHAPE_NAMES[sides.length]} for {counted(sides.length, "survivor")}
+      {SHAPE_NAMES[sides.length]} for {pluralize(sides.length, "survivor")}
       {view?.survivors === 2 && (
         <>
           {": "}
@@ -145,7 +145,10 @@ function ShapeCaption() {
 function Plots() {
   const [view, sides] = [results.frame, currentBoxSides.value];
   const bars = useMemo(
-    () => view && { bars: { view, chosen: sides.map((side) => side.state), reach: undefined } },
+    () =>
+      view && {
+        bars: { view, selectedStates: sides.map((side) => side.state), axisSpan: undefined },
+      },
     [sides],
   );
   return (

@@ -6,21 +6,21 @@ import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { TrellisView } from "../../../../js/wasm/tropiscope.js";
 import { results } from "../../engine/results";
-import { viewport } from "../../engine/viewport";
-import { recordingOf } from "../../examples/speech";
+import { viewParameters } from "../../engine/view-parameters.js";
+import { recordingFileName } from "../../examples/speech";
 import { Panel } from "../../panels/Panel";
-import { type Place, Plot } from "../../panels/Plot";
+import { Plot, type PlotPoint } from "../../panels/Plot";
 import { isSoundOn } from "../../panels/playback";
-import { useSteadyHeight } from "../../panels/steady";
+import { useStableHeight } from "../../panels/stable-height.js";
 import { UtterancePicker } from "../../panels/UtterancePicker";
 import { showsProbabilities } from "../../panels/weight-units";
-import { Check } from "../../widgets/Choice";
+import { Checkbox } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
-import { later } from "../../widgets/later";
+import { lazyComponent } from "../../widgets/lazy.js";
 import type { Size } from "../../widgets/size";
 import { workspace } from "../../workspace/store";
-import { cursor, goToFrame, timeGestures } from "./cursor";
+import { cursor, goToFrame, timeAxisHandlers } from "./cursor";
 
 /** The smallest width of a frame's column, in pixels. */
 const MIN_FRAME_WIDTH = 24;
@@ -29,7 +29,7 @@ const MIN_SPEECH_FRAME_WIDTH = 8.5;
 /** The smallest height of a state's row, in pixels. */
 const MIN_ROW_HEIGHT = 6.5;
 
-const WordStrip = later(async () => (await import("./WordStrip")).WordStrip);
+const WordStrip = lazyComponent(async () => (await import("./WordStrip")).WordStrip);
 
 /**
  * Returns whether the output is words. Scores from a file are assumed to be speech, unless the
@@ -40,14 +40,15 @@ function hasWords(): boolean {
 }
 
 /** Returns whether the input has a recording, or has words and a transcript. */
-const isSpeech = () => Boolean(recordingOf(workspace) || (hasWords() && workspace.transcripts));
+const isSpeech = () =>
+  Boolean(recordingFileName(workspace) || (hasWords() && workspace.transcripts));
 
 /** Tells the engine how many frames and rows fit in the plot, less the margins for its axes. */
 function fitViewport({ width, height }: Size): void {
   const minFrameWidth = isSpeech() ? MIN_SPEECH_FRAME_WIDTH : MIN_FRAME_WIDTH;
-  viewport.assign({
-    span: Math.max(4, Math.floor((width - 92) / minFrameWidth)),
-    rows: Math.max(4, Math.floor((height - 22) / MIN_ROW_HEIGHT)),
+  viewParameters.assign({
+    trellisFrames: Math.max(4, Math.floor((width - 92) / minFrameWidth)),
+    trellisRows: Math.max(4, Math.floor((height - 22) / MIN_ROW_HEIGHT)),
   });
 }
 
@@ -80,7 +81,7 @@ function Overview() {
   const [view, window] = [results.overview, results.trellis?.window];
   const figure = useMemo(() => view && window && { overview: { view, window } }, [view, window]);
   if (!window || window.span > window.lastFrame) return null;
-  const goToPoint = ({ x }: Place) => x !== undefined && goToFrame(x);
+  const goToPoint = ({ x }: PlotPoint) => x !== undefined && goToFrame(x);
   return (
     <Plot
       class="overview"
@@ -99,7 +100,7 @@ function TrellisPlot() {
     [view, cursor.value, probabilities],
   );
   return (
-    <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeGestures}>
+    <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeAxisHandlers}>
       {view && <TrellisTable view={view} />}
     </Plot>
   );
@@ -107,15 +108,15 @@ function TrellisPlot() {
 
 /** Shows a legend of the marks that the trellis currently has. */
 function TrellisLegend() {
-  const box = useSteadyHeight<HTMLDivElement>();
+  const box = useStableHeight<HTMLDivElement>();
   const has = (test: (view: TrellisView) => boolean) => () =>
     results.trellis !== undefined && test(results.trellis);
   const showsEpsilonArcs = useComputed(has((view) => view.hasEpsilonArcs)).value;
   const hasPrunedBestPath = useComputed(
-    has((view) => view.death !== undefined || view.lostPath.length > 0),
+    has((view) => view.pruningPoint !== undefined || view.lostPath.length > 0),
   ).value;
-  const hasReferencePath = useComputed(has((view) => view.saidPath.length > 0)).value;
-  const hasNearBestPaths = useComputed(has((view) => view.near.length > 0)).value;
+  const hasReferencePath = useComputed(has((view) => view.transcriptPath.length > 0)).value;
+  const hasNearBestPaths = useComputed(has((view) => view.nearBest.length > 0)).value;
   const items = {
     survivor: "survivor",
     theta: "pruned by θ",
@@ -140,7 +141,7 @@ function TrellisLegend() {
  * frame, so the rest is not rendered again during playback.
  */
 export function TrellisPanel({ children }: { children?: ComponentChildren }) {
-  const recording = recordingOf(workspace);
+  const recording = recordingFileName(workspace);
   return (
     <Panel
       id="trellis"
@@ -152,14 +153,14 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
           {children}
           {recording && <UtterancePicker label="Recording" />}
           {recording && (
-            <Check
+            <Checkbox
               checked={isSoundOn.value}
               onChange={(isOn) => {
                 isSoundOn.value = isOn;
               }}
             >
               Sound
-            </Check>
+            </Checkbox>
           )}
         </>
       }

@@ -4,14 +4,14 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { isStale, results } from "../../engine/results";
-import { viewport } from "../../engine/viewport";
+import { viewParameters } from "../../engine/view-parameters";
 import { Plot } from "../../panels/Plot";
 import { isPlaying, isSoundOn, realTimeSpeed } from "../../panels/playback";
 import { playbackSpeed } from "../../panels/Transport";
 import { DataTable } from "../../widgets/DataTable";
 import { reportFailure } from "../../widgets/notices";
 import { workspace } from "../../workspace/store";
-import { cursor, timeGestures } from "./cursor";
+import { cursor, timeAxisHandlers } from "./cursor";
 import { FRAMES_PER_SECOND, loadRecording, play, type Recording, SLICES_PER_FRAME } from "./sound";
 
 /** Except in real-time playback, each change of frame plays this many frames of audio around it. */
@@ -67,15 +67,15 @@ export function WordStrip({ audioFile }: { audioFile: string | undefined }) {
   useSound(recording, window?.lastFrame ?? 0);
   useEffect(() => {
     realTimeSpeed.value = audioFile ? FRAMES_PER_SECOND : null;
-    viewport.assign({ showsWords: true });
+    viewParameters.assign({ showsWords: true });
     return () => {
       realTimeSpeed.value = null;
-      viewport.assign({ showsWords: false });
+      viewParameters.assign({ showsWords: false });
     };
   }, [!audioFile]);
   const figure = useMemo(() => {
     const wave = { peaks: recording?.peaks ?? [], slicesPerFrame: SLICES_PER_FRAME };
-    const rows = { words: [], phones: [], ...spans, said: referenceSpans ?? [] };
+    const rows = { words: [], phones: [], ...spans, transcriptWords: referenceSpans ?? [] };
     return window && { sound: { ...wave, ...rows, window, cursor: cursor.value } };
   }, [recording, JSON.stringify(window), spans, referenceSpans, cursor.value]);
   // The strip's height in rows: one each for the words, the reference and the phones, and two for
@@ -87,7 +87,7 @@ export function WordStrip({ audioFile }: { audioFile: string | undefined }) {
       <Plot
         label={audioFile ? "The waveform and the words" : "The words over their frames"}
         figure={figure}
-        {...timeGestures}
+        {...timeAxisHandlers}
       >
         <DataTable
           caption="The words and their frames"

@@ -6,8 +6,8 @@ import { pruningHalfspaces, visibleAreaFor } from "../../../wasm/tropiscope.js";
 import { commit } from "../../workspace/store";
 
 /** Opens the polytope of the frame's two cheapest states in the Algebra view. */
-export function showAsHalfspaces({ sides, eta }: FrameView): void {
-  const [first, second] = sides.slice(0, 2).sort((a, b) => a.state - b.state);
+export function showAsHalfspaces({ states, eta }: FrameView): void {
+  const [first, second] = states.slice(0, 2).sort((a, b) => a.state - b.state);
   if (!first || !second) return;
   const halfspaces = pruningHalfspaces(first.cost, second.cost, eta);
   commit({

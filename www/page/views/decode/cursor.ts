@@ -3,7 +3,7 @@
 
 import { effect, signal, untracked } from "@preact/signals";
 import { results } from "../../engine/results";
-import type { Place } from "../../panels/Plot";
+import type { PlotPoint } from "../../panels/Plot";
 import { isPlaying } from "../../panels/playback";
 import { playbackSpeed } from "../../panels/Transport";
 import { clamp } from "../../widgets/clamp";
@@ -58,8 +58,8 @@ let scrollRemainder = 0;
  * Props for a `Plot` over time. A click goes to that frame, and the wheel moves through the frames
  * if they do not all fit.
  */
-export const timeGestures = {
-  onPick: ({ target }: Place) => target?.frame !== undefined && goToFrame(target.frame),
+export const timeAxisHandlers = {
+  onPick: ({ target }: PlotPoint) => target?.frame !== undefined && goToFrame(target.frame),
   onWheel(event: WheelEvent) {
     const window = results.trellis?.window;
     const pageScrolls = document.documentElement.scrollHeight > innerHeight;

@@ -2,7 +2,7 @@
 // always edits the model that the user wrote, before any operation is applied to it.
 
 import { results } from "../../engine/results";
-import { decodeObstacle } from "../../graph/decode-obstacle";
+import { decodeFallback } from "../../graph/decode-fallback";
 import { isPartial } from "../../graph/PartControls";
 import { Panel } from "../../panels/Panel";
 import { WeightUnits } from "../../panels/WeightUnits";
@@ -14,9 +14,9 @@ import { TrellisPanel } from "../decode/TrellisPanel";
 import { Drawing } from "./Drawing";
 
 export function DrawView() {
-  const graph = results.original;
+  const graph = results.modelGraph;
   const isWhole = graph && !isPartial(graph);
-  const hasDecode = Boolean(graph?.numStates) && !decodeObstacle();
+  const hasDecode = Boolean(graph?.numStates) && !decodeFallback();
   const aside = (
     <>
       <span class="hint">

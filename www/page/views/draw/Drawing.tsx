@@ -3,7 +3,7 @@
 // state's "handle" is the + beside it, from which the user drags a new arc.
 // In the layout, state 3 is the node `s3`.
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { GraphView, Stroke } from "../../../../js/wasm/tropiscope.js";
+import type { DrawingEdit, GraphView } from "../../../../js/wasm/tropiscope.js";
 import type { Node, Point } from "../../../messages/layout";
 import { isMachineBehind } from "../../engine/results";
 import { boxContains, plus } from "../../graph/geometry";
@@ -81,7 +81,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
     const [, x = 0, y = 0] = positions.find(([placed]) => placed === id) ?? [];
     return [x, y];
   };
-  const apply = (drawingEdit: Stroke, at?: Point) => applyEdit(drawingEdit, positions, at);
+  const apply = (drawingEdit: DrawingEdit, at?: Point) => applyEdit(drawingEdit, positions, at);
   const focusSelection = () => container.current?.querySelector<SVGElement>(".selected")?.focus();
   useLayoutEffect(() => {
     if (!document.activeElement?.matches("input, [contenteditable=true]")) focusSelection();
@@ -173,7 +173,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
   /** Selects the state or arc that receives the keyboard focus. */
   const followFocus = ({ target }: Event) => {
     const { state: id, slot } = (target as SVGElement).dataset;
-    const focused = graph.arcs.find((arc) => String(arc.slot) === slot);
+    const focused = graph.arcs.find((arc) => String(arc.layoutId) === slot);
     if (isFocusOnly.current || (id === undefined && !focused)) return;
     selection.value = focused ? { arc: locateArc(graph, focused) } : { state: Number(id) };
   };

@@ -1,15 +1,20 @@
 // The fields and buttons under the drawing editor, which change the selected state or arc.
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { ArcPlace, ArcView, StateView, Stroke } from "../../../../js/wasm/tropiscope.js";
+import type {
+  ArcLocator,
+  ArcView,
+  DrawingEdit,
+  StateView,
+} from "../../../../js/wasm/tropiscope.js";
 import { formatWeightField, parseWeightField, showsProbabilities } from "../../panels/weight-units";
-import { Check } from "../../widgets/Choice";
+import { Checkbox } from "../../widgets/Choice";
 import { messageOf } from "../../widgets/notices";
 import { arcSource, editError } from "./edits";
 
 /** What the inspector can ask the drawing editor to do. */
 export interface Actions {
-  apply(drawingEdit: Stroke): void;
+  apply(drawingEdit: DrawingEdit): void;
   /** Deletes the selected state or arc. */
   remove(): void;
   /** Returns the keyboard focus to the drawing. */
@@ -21,7 +26,7 @@ const weightName = () => (showsProbabilities.value ? "Probability" : "Cost");
 /**
  * Returns the edit that makes a final state non-final, or a non-final state final with weight 0.
  */
-export function toggleFinalEdit({ id, finalWeight }: StateView): Stroke {
+export function toggleFinalEdit({ id, finalWeight }: StateView): DrawingEdit {
   return { setFinal: [id, Number.isFinite(finalWeight) ? Number.POSITIVE_INFINITY : 0] };
 }
 
@@ -29,7 +34,7 @@ interface FieldsProps {
   /** Each field's current text, keyed by the field's label. */
   values: Record<string, string>;
   /** Returns the edit for the fields that were changed. It throws if a weight is invalid. */
-  editFor(typed: Partial<Record<string, string>>): Stroke;
+  editFor(typed: Partial<Record<string, string>>): DrawingEdit;
   actions: Actions;
   /** Whether the first field takes the keyboard focus when the form appears. */
   takesFocus?: boolean;
@@ -138,12 +143,12 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
       >
         Start here
       </button>
-      <Check
+      <Checkbox
         checked={Number.isFinite(finalWeight)}
         onChange={() => actions.apply(toggleFinalEdit(state))}
       >
         Final
-      </Check>
+      </Checkbox>
       {Number.isFinite(finalWeight) && (
         <Fields
           key={`${id} ${name}`}
@@ -160,13 +165,13 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
 }
 
 /**
- * A stable Preact key for each new arc. A new arc's `ArcPlace` changes when the engine replies, and
+ * A stable Preact key for each new arc. A new arc's `ArcLocator` changes when the engine replies, and
  * a key made from it would reset the fields and lose the typed text.
  */
-const newArcKeys = new WeakMap<ArcPlace, number>();
+const newArcKeys = new WeakMap<ArcLocator, number>();
 let numNewArcs = 0;
 
-function keyOfNewArc(place: ArcPlace): number | undefined {
+function keyOfNewArc(place: ArcLocator): number | undefined {
   if (!newArcKeys.has(place)) newArcKeys.set(place, numNewArcs++);
   return newArcKeys.get(place);
 }
@@ -174,7 +179,7 @@ function keyOfNewArc(place: ArcPlace): number | undefined {
 interface ArcProps {
   /** The arc, or `undefined` for a new arc that the engine has not returned yet. */
   arc?: ArcView;
-  place: ArcPlace;
+  place: ArcLocator;
   /** Whether the user has just added the arc, in which case its first field takes the focus. */
   isNew?: boolean;
   actions: Actions;

@@ -19,7 +19,7 @@ import { distance, plus } from "../../graph/geometry";
 import { makePicture, type Picture, useBestLayout, useLayout } from "../../graph/layout";
 import { type Camera, useViewport } from "../../graph/PanZoom";
 import { routeArcs } from "../../graph/routing";
-import { currentWork, model } from "../../workspace/store";
+import { currentDocument, model } from "../../workspace/store";
 import type { StateDrag } from "./gestures";
 
 /** The most that a small machine is enlarged. It is low, to leave blank space to draw in. */
@@ -41,7 +41,7 @@ export function useDrawingLayout(
 
   const numFitRequests = useSignal(0);
   // The layout is fitted to the viewport again when one of these values changes.
-  const dependencies = [viewport, numFitRequests.value, currentWork.value, id];
+  const dependencies = [viewport, numFitRequests.value, currentDocument.value, id];
   const lastFit = useRef<{ transform: FitTransform; dependencies: unknown[] } | undefined>(
     undefined,
   );

@@ -3,20 +3,25 @@
 // which returns new text; the drawing is then rendered from that text. Edits are asynchronous, and
 // are queued so that they apply in order.
 //
-// An `ArcPlace` identifies an arc by its source, its target and its index `nth` among the arcs with
+// An `ArcLocator` identifies an arc by its source, its target and its index `nth` among the arcs with
 // those ends.
 import { signal } from "@preact/signals";
-import type { ArcPlace, ArcView, GraphView, Stroke } from "../../../../js/wasm/tropiscope.js";
+import type {
+  ArcLocator,
+  ArcView,
+  DrawingEdit,
+  GraphView,
+} from "../../../../js/wasm/tropiscope.js";
 import type { Point } from "../../../messages/layout";
 import type { Positions, Source } from "../../../messages/workspace";
 import { runTask } from "../../engine/client";
 import { isMachineBehind, isStale, results } from "../../engine/results";
 import { messageOf } from "../../widgets/notices";
 import { changeModel } from "../../workspace/chain";
-import { commit, currentWork, edit, model, workspace } from "../../workspace/store";
+import { commit, currentDocument, edit, model, workspace } from "../../workspace/store";
 
 /** The selected state or arc. `isNew` marks an arc that the user has just added. */
-export type Selection = { state: number } | { arc: ArcPlace; isNew?: boolean };
+export type Selection = { state: number } | { arc: ArcLocator; isNew?: boolean };
 
 export const selection = signal<Selection | null>(null);
 /** The source of the arc that is being added, while the user chooses its target. */
@@ -29,13 +34,16 @@ export function select(newSelection: Selection | null): void {
   arcSource.value = null;
 }
 
-export function locateArc({ arcs }: GraphView, arc: ArcView): ArcPlace {
+export function locateArc({ arcs }: GraphView, arc: ArcView): ArcLocator {
   const { source, target } = arc;
   const parallel = arcs.filter((other) => other.source === source && other.target === target);
   return { source, target, nth: parallel.indexOf(arc) };
 }
 
-export function arcAt({ arcs }: GraphView, { source, target, nth }: ArcPlace): ArcView | undefined {
+export function arcAt(
+  { arcs }: GraphView,
+  { source, target, nth }: ArcLocator,
+): ArcView | undefined {
   return arcs.filter((arc) => arc.source === source && arc.target === target)[nth];
 }
 
@@ -93,13 +101,13 @@ export function moveState(
  */
 const PENDING = -1;
 
-export const isPending = ({ nth }: ArcPlace) => nth === PENDING;
+export const isPending = ({ nth }: ArcLocator) => nth === PENDING;
 
 /**
  * Updates the selection for an edit before the engine replies, so that keys typed meanwhile do not
  * act on the old selection. Returns the pending arc if the edit adds one.
  */
-function selectOptimistically(drawingEdit: Stroke): ArcPlace | undefined {
+function selectOptimistically(drawingEdit: DrawingEdit): ArcLocator | undefined {
   if (drawingEdit === "addState") select(null);
   if (drawingEdit === "addState" || !("addArc" in drawingEdit)) return undefined;
   const { source, target = PENDING } = drawingEdit.addArc;
@@ -113,7 +121,7 @@ function selectOptimistically(drawingEdit: Stroke): ArcPlace | undefined {
  * start state does not: it changes the space that is needed, so an automatic layout must be free to
  * adapt.
  */
-const pinsPositions = (drawingEdit: Stroke) =>
+const pinsPositions = (drawingEdit: DrawingEdit) =>
   drawingEdit === "addState" ||
   !("setArc" in drawingEdit || "setFinal" in drawingEdit || "setStart" in drawingEdit);
 
@@ -122,11 +130,11 @@ const pinsPositions = (drawingEdit: Stroke) =>
  * `newStatePosition` is used if the edit creates a state.
  */
 export function applyEdit(
-  drawingEdit: Stroke,
+  drawingEdit: DrawingEdit,
   drawnPositions: Positions,
   newStatePosition: Point = [0, 0],
 ): void {
-  const work = currentWork.peek();
+  const work = currentDocument.peek();
   const { id, source: sourceAtRequest } = model.peek();
   // The edit refers to arcs in the drawing. If the drawing lags behind the text, the edit is only
   // safe when the text is the one that is drawn, or came from this editor's own edits.
@@ -141,13 +149,13 @@ export function applyEdit(
   const write = async () => {
     const { source } = model.peek();
     const isUnchanged = () =>
-      currentWork.peek() === work && model.peek().id === id && model.peek().source === source;
+      currentDocument.peek() === work && model.peek().id === id && model.peek().source === source;
     // The edit is dropped if anything other than an earlier edit has changed the text meanwhile.
     if (!isUnchanged() || (source !== sourceAtRequest && source !== lastEditedSource)) return;
     // An arc that is still pending here could not be added, so there is nothing to change.
     if (drawingEdit !== "addState" && "setArc" in drawingEdit && isPending(drawingEdit.setArc.arc))
       return;
-    const { text, newState, newArc } = await runTask("redraw", drawingEdit);
+    const { text, newState, newArc } = await runTask("editDrawing", drawingEdit);
     // If the user has typed or undone something meanwhile, that change is newer and takes priority.
     if (!isUnchanged()) return;
     editError.value = "";

@@ -5,15 +5,15 @@
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import type { Lineage } from "../../../../js/wasm/tropiscope.js";
+import type { StateOrigins } from "../../../../js/wasm/tropiscope.js";
 import type { Step } from "../../../messages/workspace";
 import { results } from "../../engine/results";
 import { GraphPanel } from "../../graph/GraphPanel";
 import { Panel } from "../../panels/Panel";
 import { Divider } from "../../widgets/Divider";
-import { stateCalled } from "../../widgets/words";
+import { formatStateName } from "../../widgets/format.js";
 import { nameOf, operationOf } from "../../workspace/chain";
-import { ancestry, workspace } from "../../workspace/store";
+import { chainInfo, workspace } from "../../workspace/store";
 import { PathsPanel } from "./PathsPanel";
 
 /** The most state names that a sentence lists. */
@@ -23,7 +23,10 @@ const MAX_NAMES_LISTED = 8;
 type HoveredState = { side: number | "result"; state: number };
 
 /** Returns whether the hovered state is this result state or one of its origins. */
-function involves({ state, origins }: Lineage, { side, state: hoveredId }: HoveredState): boolean {
+function involves(
+  { state, origins }: StateOrigins,
+  { side, state: hoveredId }: HoveredState,
+): boolean {
   return side === "result"
     ? state === hoveredId
     : origins.some(([operand, id]) => operand === side && id === hoveredId);
@@ -32,12 +35,12 @@ function involves({ state, origins }: Lineage, { side, state: hoveredId }: Hover
 /** Formats states as "states 1, 2 and 5 more". `count` includes any that `names` omits. */
 function formatStates(names: string[], count = names.length): string {
   const listedNames = names.slice(0, MAX_NAMES_LISTED);
-  if (count === 1) return stateCalled(listedNames[0] ?? "");
+  if (count === 1) return formatStateName(listedNames[0] ?? "");
   return `states ${listedNames.join(", ")}${count > listedNames.length ? ` and ${count - listedNames.length} more` : ""}`;
 }
 
 /** Returns a sentence that says which states the hovered state came from, or went into. */
-function describeOrigins(step: Step, hovered: HoveredState, related: Lineage[]): string {
+function describeOrigins(step: Step, hovered: HoveredState, related: StateOrigins[]): string {
   if (hovered.side !== "result")
     return related.length === 0
       ? "None of the new states that are drawn came from this one."
@@ -61,7 +64,8 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
   const view = results.derivation?.id === step.id ? results.derivation : undefined;
   const { summary, effect } = operationOf(step.operation);
   const hovered = hoveredState.value;
-  const related = (hovered && view?.lineages?.filter((record) => involves(record, hovered))) || [];
+  const related =
+    (hovered && view?.stateOrigins?.filter((record) => involves(record, hovered))) || [];
   const highlightedStates = (side: HoveredState["side"]): number[] => {
     if (hovered?.side === side) return [hovered.state];
     if (side === "result") return related.map(({ state }) => state);
@@ -71,14 +75,14 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
     );
   };
   const hoverProps = (side: HoveredState["side"]) => ({
-    lights: { states: new Map(highlightedStates(side).map((id) => [id, "live"])) },
+    highlights: { states: new Map(highlightedStates(side).map((id) => [id, "live"])) },
     onPoint(state: number | undefined) {
       hoveredState.value = state === undefined ? null : { side, state };
     },
   });
   // A recogniser's decoding graph gets no table of best paths, because they are all silence.
-  const isRecogniser = ancestry.value.recogniser?.graphId === step.id;
-  const hasOrigins = view?.lineages?.some(({ count }) => count > 0);
+  const isRecogniser = chainInfo.value.recogniser?.graphId === step.id;
+  const hasOrigins = view?.stateOrigins?.some(({ count }) => count > 0);
   return (
     <div class="transform-view">
       <div class="operands">
@@ -105,7 +109,7 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
           label="After"
           shows="derivation"
           graph={view?.result}
-          canRoam
+          isExplorable
           {...hoverProps("result")}
         />
       )}

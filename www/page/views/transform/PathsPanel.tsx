@@ -5,8 +5,8 @@ import type { PathRow } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
 import { DataTable } from "../../widgets/DataTable";
+import { joinSymbols } from "../../widgets/format.js";
 import { SCROLLABLE } from "../../widgets/keys";
-import { spelled } from "../../widgets/words";
 
 interface Props {
   /** The engine result that the paths come from. The panel dims while that result is stale. */
@@ -23,8 +23,8 @@ function PathTable({ paths, comparesCosts }: Props) {
   if (paths.length === 0)
     return <p class="empty">No path leads from the start to a final state.</p>;
   const rows = paths.map(({ input, output, before, after, unchanged }) => [
-    spelled(input) || "ε",
-    spelled(output) || "ε",
+    joinSymbols(input) || "ε",
+    joinSymbols(output) || "ε",
     short(before),
     ...(comparesCosts ? [short(after), unchanged ? "✓ the same" : "✗ differs"] : []),
   ]);

@@ -5,18 +5,18 @@
 // as the topology T.
 
 import { useEffect } from "preact/hooks";
-import type { Measure, StepRow } from "../../../messages/results";
+import type { StepMeasurement, StepRow } from "../../../messages/results";
 import { short } from "../../../wasm/tropiscope.js";
 import { isHalted, results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
-import { viewport } from "../../engine/viewport";
+import { viewParameters } from "../../engine/view-parameters";
 import { Panel } from "../../panels/Panel";
+import { formatCount } from "../../widgets/format";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Term } from "../../widgets/Term";
-import { grouped } from "../../widgets/words";
 import { nameOf } from "../../workspace/chain";
-import { ancestry, showInChain, workspace } from "../../workspace/store";
-import { isSimple } from "../../workspace/switches";
+import { chainInfo, showMachine, workspace } from "../../workspace/store";
+import { isSimpleChain } from "../../workspace/switches";
 
 /** The text for each reason why a row has no measurement. */
 const UNMEASURED_REASONS = {
@@ -35,12 +35,14 @@ function roundUpForDisplay(theta: number): number {
 }
 
 /** Returns a row's survivors per frame, or 0 if the row has no measurement. */
-function survivorsOf(measure: Measure): number {
-  return typeof measure === "object" && "theta" in measure ? measure.survivorsPerFrame : 0;
+function survivorsOf(measurement: StepMeasurement): number {
+  return typeof measurement === "object" && "theta" in measurement
+    ? measurement.survivorsPerFrame
+    : 0;
 }
 
 interface MeasurementProps {
-  measure: Measure;
+  measurement: StepMeasurement;
   /** The most survivors per frame in any row, for which the bar has its full length. */
   maxSurvivors: number;
   /** Whether any row has a left operand, which adds the column "States decoded". */
@@ -50,21 +52,26 @@ interface MeasurementProps {
 }
 
 /** Shows a row's cells for the decode, or one wide cell that says why there is no measurement. */
-function MeasurementCells({ measure, maxSurvivors, hasComposedColumn, leftId }: MeasurementProps) {
+function MeasurementCells({
+  measurement,
+  maxSurvivors,
+  hasComposedColumn,
+  leftId,
+}: MeasurementProps) {
   const remarkCell = (text: string) => (
     <td colSpan={hasComposedColumn ? 3 : 2} class="hint remark" title={text}>
       {text}
     </td>
   );
-  if (typeof measure === "string") return remarkCell(UNMEASURED_REASONS[measure]);
-  if ("failure" in measure) return remarkCell(measure.failure);
-  if (measure.status === "no-path") return remarkCell("no path reads the input");
-  const { numStates, theta, survivorsPerFrame: survivors, status } = measure;
+  if (typeof measurement === "string") return remarkCell(UNMEASURED_REASONS[measurement]);
+  if ("failure" in measurement) return remarkCell(measurement.failure);
+  if (measurement.status === "no-path") return remarkCell("no path reads the input");
+  const { numStates, theta, survivorsPerFrame: survivors, status } = measurement;
   return (
     <>
       {hasComposedColumn && (
         <td title={leftId ? `${nameOf(workspace, leftId)} composed with it` : undefined}>
-          {grouped(numStates)}
+          {formatCount(numStates)}
         </td>
       )}
       <td>
@@ -73,7 +80,9 @@ function MeasurementCells({ measure, maxSurvivors, hasComposedColumn, leftId }: 
       </td>
       <td class="with-bar">
         <span>
-          {survivors < 100 ? short(Number(survivors.toFixed(1))) : grouped(Math.round(survivors))}
+          {survivors < 100
+            ? short(Number(survivors.toFixed(1)))
+            : formatCount(Math.round(survivors))}
         </span>
         <span class="bar" style={{ "--share": maxSurvivors > 0 ? survivors / maxSurvivors : 0 }} />
       </td>
@@ -84,9 +93,9 @@ function MeasurementCells({ measure, maxSurvivors, hasComposedColumn, leftId }: 
 /** Shows the name of a machine or step, as a link that selects it if it can be selected. */
 function StepLink({ id }: { id: string }) {
   const name = nameOf(workspace, id);
-  if (id === workspace.shown || isSimple(workspace)) return <>{name}</>;
+  if (id === workspace.shown || isSimpleChain(workspace)) return <>{name}</>;
   return (
-    <button type="button" class="link" onClick={() => showInChain(id)}>
+    <button type="button" class="link" onClick={() => showMachine(id)}>
       {name}
     </button>
   );
@@ -98,16 +107,16 @@ export function StepTable() {
   useSlices(stepTable, !isHalted.value);
   // The user's consent to measure large machines lapses when the chain changes.
   useEffect(
-    () => () => viewport.assign({ measuresLarge: false }),
+    () => () => viewParameters.assign({ measuresLargeMachines: false }),
     [workspace.machines, workspace.steps],
   );
 
-  const rowsById = new Map(ancestry.value.tableRows.map((row) => [row.id, row]));
+  const rowsById = new Map(chainInfo.value.tableRows.map((row) => [row.id, row]));
   const rows: StepRow[] = stepTable?.rows.filter(({ id }) => rowsById.has(id)) ?? [];
   const leftIdOf = (id: string) =>
-    rowsById.get(id)?.readsInput ? null : rowsById.get(id)?.frontId;
+    rowsById.get(id)?.readsInput ? null : rowsById.get(id)?.leftOperandId;
   const firstLeftId = rows.map(({ id }) => leftIdOf(id)).find(Boolean);
-  const maxSurvivors = Math.max(0, ...rows.map(({ measure }) => survivorsOf(measure)));
+  const maxSurvivors = Math.max(0, ...rows.map(({ measurement }) => survivorsOf(measurement)));
   const aside = (
     <>
       {firstLeftId && (
@@ -115,8 +124,11 @@ export function StepTable() {
           An inner step is decoded with {nameOf(workspace, firstLeftId)} composed in front.
         </span>
       )}
-      {rows.some(({ measure }) => measure === "large") && (
-        <button type="button" onClick={() => viewport.assign({ measuresLarge: true })}>
+      {rows.some(({ measurement }) => measurement === "large") && (
+        <button
+          type="button"
+          onClick={() => viewParameters.assign({ measuresLargeMachines: true })}
+        >
           Measure the large ones
         </button>
       )}
@@ -145,15 +157,15 @@ export function StepTable() {
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ id, size, measure }) => (
+            {rows.map(({ id, size, measurement }) => (
               <tr key={id} class={id === workspace.shown ? "shown" : ""}>
                 <td>
                   <StepLink id={id} />
                 </td>
-                <td>{size ? grouped(size.numStates) : "–"}</td>
-                <td>{size ? grouped(size.numArcs) : "–"}</td>
+                <td>{size ? formatCount(size.numStates) : "–"}</td>
+                <td>{size ? formatCount(size.numArcs) : "–"}</td>
                 <MeasurementCells
-                  measure={measure}
+                  measurement={measurement}
                   maxSurvivors={maxSurvivors}
                   hasComposedColumn={Boolean(firstLeftId)}
                   leftId={leftIdOf(id)}

@@ -10,22 +10,22 @@ import type { Change, Comparison, GraphView } from "../../../../js/wasm/tropisco
 import type { Results } from "../../../messages/results";
 import type { Construction, Step } from "../../../messages/workspace";
 import { problems, results } from "../../engine/results";
-import { CyclePanel } from "../../graph/CyclePanel";
+import { DivergentCyclesPanel } from "../../graph/DivergentCyclesPanel.js";
 import { Graph } from "../../graph/Graph";
-import { Size } from "../../graph/GraphPanel";
-import { positionsOnShow } from "../../graph/labels";
-import { shareLayout, useLayout } from "../../graph/layout";
+import { MachineSize } from "../../graph/GraphPanel";
+import { displayedPositions } from "../../graph/labels";
+import { shouldShareLayout, useLayout } from "../../graph/layout";
+import { NegativeCyclePanel } from "../../graph/NegativeCyclePanel.js";
 import { useCamera } from "../../graph/PanZoom";
-import { RunawayPanel } from "../../graph/RunawayPanel";
 import { Panel } from "../../panels/Panel";
 import { SwitchSettings } from "../../panels/StepSettings";
-import { Segments } from "../../widgets/Choice";
+import { SegmentedControl } from "../../widgets/Choice";
 import { Divider } from "../../widgets/Divider";
 import { IconButton } from "../../widgets/IconButton";
 import { Legend } from "../../widgets/Legend";
-import { lineage, nameOf, operationOf, stepOf } from "../../workspace/chain";
-import { ancestry, commit, model, navigate, workspace } from "../../workspace/store";
-import { isSimple, isSwitchedOn, setSwitch } from "../../workspace/switches";
+import { nameOf, operationOf, stepOf, stepsToShown } from "../../workspace/chain";
+import { chainInfo, commit, model, navigate, workspace } from "../../workspace/store";
+import { isSimpleChain, isSwitchedOn, setSwitch } from "../../workspace/switches";
 import { DerivationPanels } from "./DerivationPanels";
 import { PathsPanel } from "./PathsPanel";
 import { StepTable } from "./StepTable";
@@ -50,7 +50,7 @@ function SwitchToolbar() {
   return (
     <div class="toolbar">
       <span class="hint">Applied</span>
-      <Segments
+      <SegmentedControl
         label="Transform"
         value={push ? (removeEpsilons ? "both" : "push") : removeEpsilons ? "remove" : "none"}
         options={TRANSFORMS}
@@ -64,8 +64,8 @@ function SwitchToolbar() {
 
 /** Returns the enabled steps that lead from the Before graph to the After graph. */
 function appliedSteps(): Step[] {
-  const steps = lineage(workspace);
-  return (isSimple(workspace) ? steps : steps.slice(-1)).filter(({ enabled }) => enabled);
+  const steps = stepsToShown(workspace);
+  return (isSimpleChain(workspace) ? steps : steps.slice(-1)).filter(({ enabled }) => enabled);
 }
 
 /**
@@ -85,7 +85,7 @@ function StepToolbar() {
         {operands} → {nameOf(workspace, step.id)}
         {!step.enabled && " (off)"}
       </span>
-      {step.enabled && isDrawnInFull && step.operation in ancestry.value.subjects && (
+      {step.enabled && isDrawnInFull && step.operation in chainInfo.value.constructionInputs && (
         <button
           type="button"
           class="link"
@@ -119,7 +119,7 @@ function describeComparison(comparison: Results["comparison"]): string {
   const potentialNote = "v is a state's potential: the least cost of finishing from there.";
   const operations = preview ? [preview] : appliedSteps().map(({ operation }) => operation);
   if (operations.length === 0) {
-    const instruction = isSimple(workspace)
+    const instruction = isSimpleChain(workspace)
       ? "Choose a transform above"
       : "Add or choose a step in the list";
     return `${instruction} to see what it changes. ${potentialNote}`;
@@ -128,7 +128,7 @@ function describeComparison(comparison: Results["comparison"]): string {
     const reason = isSwitchedOn(workspace, "push")
       ? "every potential is already 0"
       : "there is no ε:ε arc";
-    return `Nothing changes${isSimple(workspace) ? `: ${reason}` : ""}. ${potentialNote}`;
+    return `Nothing changes${isSimpleChain(workspace) ? `: ${reason}` : ""}. ${potentialNote}`;
   }
   return [
     ...new Set(operations.map((operation) => operationOf(operation).summary)),
@@ -147,7 +147,7 @@ function describeComparison(comparison: Results["comparison"]): string {
 function ComparisonPanels({ children }: { children: ComponentChildren }) {
   const { comparison } = results;
   const graphs = comparison ? [comparison.before, comparison.after] : [];
-  const positions = positionsOnShow.value;
+  const positions = displayedPositions.value;
   const beforeLayout = useLayout(graphs, { positions });
   const afterLayout = useLayout(graphs, { index: 1, positions });
   // The graphs pan and zoom together if they share a layout. Otherwise each has its own camera.
@@ -173,7 +173,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
     added: afterChanges.includes("added") && "+ new",
     dead: hasDeadState && "dead",
   };
-  const editable = ancestry.value.beforeId === model.value.id ? "model" : undefined;
+  const editable = chainInfo.value.beforeId === model.value.id ? "model" : undefined;
   return (
     <div class="transform-view">
       <Panel
@@ -181,7 +181,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         title="Before"
         class="graph-panel keyed before"
         shows="comparison"
-        aside={<Size graph={comparison?.before} />}
+        aside={<MachineSize graph={comparison?.before} />}
       >
         <Graph
           label="The machine before"
@@ -199,7 +199,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         shows="comparison"
         aside={
           <>
-            <Size graph={comparison?.after} />
+            <MachineSize graph={comparison?.after} />
             {origin && (
               <IconButton icon="play" label="Replay the change" onClick={() => replays.value++} />
             )}
@@ -209,8 +209,8 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         <Graph
           label={preview ? "A preview of the machine after" : "The machine after"}
           laidOut={afterLayout}
-          origin={origin}
-          camera={shareLayout(graphs) ? camera : afterCamera}
+          morphFrom={origin}
+          camera={shouldShareLayout(graphs) ? camera : afterCamera}
         />
         <Legend items={afterLegend} />
       </Panel>
@@ -247,8 +247,12 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
 function TransformPanels() {
   const problem = problems.value.find(({ graph, stage }) => graph && stage === "transform");
   if (problem)
-    return problem.cycles ? <RunawayPanel problem={problem} /> : <CyclePanel problem={problem} />;
-  const { isDerivation, tableRows } = ancestry.value;
+    return problem.cycles ? (
+      <DivergentCyclesPanel problem={problem} />
+    ) : (
+      <NegativeCyclePanel problem={problem} />
+    );
+  const { isDerivation, tableRows } = chainInfo.value;
   const step = stepOf(workspace, workspace.shown);
   const table = tableRows.length > 1 && <StepTable />;
   if (step && isDerivation)
@@ -264,7 +268,7 @@ function TransformPanels() {
 export function TransformView() {
   return (
     <div class="stack">
-      {isSimple(workspace) ? <SwitchToolbar /> : <StepToolbar />}
+      {isSimpleChain(workspace) ? <SwitchToolbar /> : <StepToolbar />}
       <TransformPanels />
     </div>
   );

@@ -7,7 +7,7 @@ import type { Diagnosis, OutputPart } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
-import { spelled, stateCalled } from "../../widgets/words";
+import { formatStateName, joinSymbols } from "../../widgets/format.js";
 import { commit } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
 import { ModelErrorNote } from "./ModelErrorNote";
@@ -36,7 +36,7 @@ function AlignedOutput({ parts, side }: OutputProps) {
     <>
       {visibleParts.map(({ edit, symbols }, index) => {
         const isLong = symbols.length > 2 * CONTEXT_SYMBOLS + 1;
-        const text = `${spelled(isLong ? [...symbols.slice(0, CONTEXT_SYMBOLS), "…", ...symbols.slice(-CONTEXT_SYMBOLS)] : symbols)} `;
+        const text = `${joinSymbols(isLong ? [...symbols.slice(0, CONTEXT_SYMBOLS), "…", ...symbols.slice(-CONTEXT_SYMBOLS)] : symbols)} `;
         return edit === "same" ? text : <Mark key={index}>{text}</Mark>;
       })}
       {parts.length > MAX_PARTS && "…"}
@@ -58,7 +58,7 @@ function describeDiagnosis({ death, costLost, bestStatus }: Diagnosis): string {
   const consequence = Number.isFinite(costLost)
     ? `The result costs ${short(costLost)} more.`
     : "No path as complete was left.";
-  return `It died at frame ${death.frame}, in ${stateCalled(stateName)}: ${cause}. ${consequence}`;
+  return `It died at frame ${death.frame}, in ${formatStateName(stateName)}: ${cause}. ${consequence}`;
 }
 
 /** Shows buttons that go to the pruning point, or widen the beam enough to keep the best path. */

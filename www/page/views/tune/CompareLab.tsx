@@ -5,7 +5,7 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { ConfigurationSummary } from "../../../../js/wasm/tropiscope.js";
-import type { Pin } from "../../../messages/workspace";
+import type { PinnedConfiguration } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
@@ -16,7 +16,7 @@ import { IconButton } from "../../widgets/IconButton";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
 import { NumberField } from "../../widgets/NumberField";
-import { describePin, pinOf } from "../../workspace/pruning";
+import { configurationOf, describePinnedConfiguration } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
 import { setSwitch } from "../../workspace/switches";
 
@@ -61,7 +61,7 @@ function describeAgainstBaseline(run: ConfigurationSummary, baselines: Baseline[
 }
 
 /** Makes a pinned configuration the current one. */
-function applyPin({ push, ...pruning }: Pin): void {
+function applyPin({ push, ...pruning }: PinnedConfiguration): void {
   commit({ ...pruning, ...setSwitch(workspace, "push", { enabled: push }) });
 }
 
@@ -86,7 +86,7 @@ function InputCountField() {
 
 /** Shows a table of the configurations, and a plot of them over the curve of fixed θs. */
 export function CompareLab() {
-  const comparison = results.standings;
+  const comparison = results.configurationResults;
   const isStopped = useSignal(false);
   useSlices(comparison, !isStopped.value);
   const { pins } = workspace;
@@ -105,7 +105,7 @@ export function CompareLab() {
       },
     [comparison],
   );
-  const rows = [pinOf(workspace), ...pins].map((pruning, index) => {
+  const rows = [configurationOf(workspace), ...pins].map((pruning, index) => {
     // Just after a pin is added or removed, the results still belong to the old rows.
     const run = runs.length === pins.length + 1 ? runs[index] : undefined;
     const actions = index > 0 && (
@@ -124,7 +124,7 @@ export function CompareLab() {
         />
       </span>
     );
-    const name = `${badge(index)} ${index === 0 ? "Now: " : ""}${describePin(pruning)}`;
+    const name = `${badge(index)} ${index === 0 ? "Now: " : ""}${describePinnedConfiguration(pruning)}`;
     if (!run) return [name];
     const costLostText = [
       Number.isFinite(run.costLost) && short(run.costLost),
@@ -148,7 +148,7 @@ export function CompareLab() {
         id="runs"
         title="Runs"
         class="column-panel"
-        shows="standings"
+        shows="configurationResults"
         aside={<InputCountField />}
       >
         <div class="scrolls" {...SCROLLABLE}>
@@ -169,7 +169,7 @@ export function CompareLab() {
         {pins.length === 0 && (
           <p class="hint">Pin this run, change the beam or the controller, and pin that one too.</p>
         )}
-        {comparison && !comparison.isAtRest && (
+        {comparison && !comparison.isFinished && (
           <p class="progress">
             <progress
               aria-label="Inputs decoded"
@@ -191,7 +191,7 @@ export function CompareLab() {
         id="tradeoff"
         title="Work against cost lost"
         class="plane-panel"
-        shows="standings"
+        shows="configurationResults"
         aside={
           <Legend
             items={{

@@ -2,7 +2,7 @@
 
 import type { ControllerOptions } from "../../../../js/wasm/tropiscope.js";
 import { NumberField } from "../../widgets/NumberField";
-import { CONTROLLER_WORDS, SETTING_NAMES, settingsOf } from "../../workspace/pruning";
+import { CONTROLLER_TEXTS, controllerSettingsOf, SETTING_NAMES } from "../../workspace/pruning";
 
 interface Props {
   controller: ControllerOptions;
@@ -15,10 +15,10 @@ interface Props {
  * valid range.
  */
 export function ControllerSettings({ controller, onChange }: Props) {
-  const { idea, name } = CONTROLLER_WORDS[controller.kind];
+  const { idea, name } = CONTROLLER_TEXTS[controller.kind];
   return (
     <div class="row controller-settings" title={`${name} ${idea}.`}>
-      {settingsOf(controller).map(([setting, value]) => (
+      {controllerSettingsOf(controller).map(([setting, value]) => (
         <span key={setting} class="row hint">
           {SETTING_NAMES[setting]}
           <NumberField

@@ -7,10 +7,10 @@ import { useMemo } from "preact/hooks";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import { Check } from "../../widgets/Choice";
+import { Checkbox } from "../../widgets/Choice";
 import { Divider } from "../../widgets/Divider";
+import { formatCount } from "../../widgets/format";
 import { NumberField } from "../../widgets/NumberField";
-import { grouped } from "../../widgets/words";
 import { THETA_RANGE } from "../../workspace/pruning";
 import { navigate, workspace } from "../../workspace/store";
 import { FrameTransport } from "../decode/FrameTransport";
@@ -27,9 +27,12 @@ const KEY_STEP = 0.1;
 function ThresholdPanel() {
   const view = results.frame;
   // η can be dragged as far as the top of the θ axis in the schedule's plot.
-  const maxTheta = results.schedule?.ceiling ?? 1;
+  const maxTheta = results.schedule?.axisMax ?? 1;
   const figure = useMemo(
-    () => view && { bars: { view, chosen: [], reach: view.frame > 0 ? maxTheta : undefined } },
+    () =>
+      view && {
+        bars: { view, selectedStates: [], axisSpan: view.frame > 0 ? maxTheta : undefined },
+      },
     [view, maxTheta],
   );
   const scheduledTheta = workspace.schedule.find(([frame]) => frame === view?.frame)?.[1];
@@ -88,12 +91,12 @@ function ThresholdPanel() {
  */
 function HindsightControls() {
   const { delta } = workspace;
-  const { tally } = results;
+  const { hindsightTally } = results;
   return (
     <span class="row hindsight">
-      <Check checked={delta !== null} onChange={(isOn) => navigate({ delta: isOn ? 1 : null })}>
+      <Checkbox checked={delta !== null} onChange={(isOn) => navigate({ delta: isOn ? 1 : null })}>
         Hindsight{delta !== null && ", δ ="}
-      </Check>
+      </Checkbox>
       {delta !== null && (
         <NumberField
           label="δ"
@@ -102,9 +105,10 @@ function HindsightControls() {
           {...THETA_RANGE}
         />
       )}
-      {delta !== null && tally && (
+      {delta !== null && hindsightTally && (
         <span class="hint" data-testid="tally">
-          {grouped(tally.inVain)} kept in vain (no ring), {grouped(tally.missed)} missed (ring only)
+          {formatCount(hindsightTally.wasted)} kept in vain (no ring),{" "}
+          {formatCount(hindsightTally.missed)} missed (ring only)
         </span>
       )}
     </span>
@@ -127,7 +131,9 @@ export function FramesLab() {
         <Divider kind="row" tracks={[2, 3]} />
       </div>
       <FrameTransport>
-        {results.schedule?.sentence && <span class="reason">{results.schedule.sentence}</span>}
+        {results.schedule?.explanation && (
+          <span class="reason">{results.schedule.explanation}</span>
+        )}
       </FrameTransport>
     </>
   );

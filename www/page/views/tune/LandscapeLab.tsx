@@ -6,17 +6,17 @@
 
 import { useEffect, useMemo } from "preact/hooks";
 import { LANDSCAPE_BUDGET } from "../../../../js/generated/catalogue.js";
-import type { Curve } from "../../../../js/wasm/tropiscope.js";
+import type { LandscapeCurve } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
-import { viewport } from "../../engine/viewport";
+import { viewParameters } from "../../engine/view-parameters.js";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
-import { Segments } from "../../widgets/Choice";
+import { SegmentedControl } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
+import { pluralize } from "../../widgets/format.js";
 import { Legend } from "../../widgets/Legend";
-import { counted } from "../../widgets/words";
 import { edit, navigate, workspace } from "../../workspace/store";
 import { isSwitchedOn } from "../../workspace/switches";
 import { roundToHundredths } from "./schedule";
@@ -25,9 +25,9 @@ import { roundToHundredths } from "./schedule";
 const MAX_ROWS = 40;
 
 /** Returns a table row for each parameter value at which the curve's cost changes. */
-function costRows({ name, view }: Curve): string[][] {
-  const changes = view.stretches.filter(
-    (stretch, index) => stretch.costLost !== view.stretches[index - 1]?.costLost,
+function costRows({ name, view }: LandscapeCurve): string[][] {
+  const changes = view.segments.filter(
+    (stretch, index) => stretch.costLost !== view.segments[index - 1]?.costLost,
   );
   return changes
     .slice(0, MAX_ROWS)
@@ -39,14 +39,14 @@ function costRows({ name, view }: Curve): string[][] {
 }
 
 /** Returns a sentence that says how many steps were found, and which ranges are only sampled. */
-function describeCoverage(curves: Curve[], symbol: string): string {
+function describeCoverage(curves: LandscapeCurve[], symbol: string): string {
   const sampledRanges = curves.flatMap(({ name, view }) =>
     view.sampled
       ? [`from ${symbol} = ${view.sampled.map(short).join(" to ")} for the ${name} machine`]
       : [],
   );
-  const steps = counted(
-    curves.reduce((sum, { view }) => sum + view.stepsFound, 0),
+  const steps = pluralize(
+    curves.reduce((sum, { view }) => sum + view.numPlateaus, 0),
     "step",
   );
   if (sampledRanges.length === 0) return `All ${steps} were found, so nothing here is sampled.`;
@@ -54,15 +54,15 @@ function describeCoverage(curves: Curve[], symbol: string): string {
 }
 
 /** Returns a sentence that says how weight pushing changes the safe value of the parameter. */
-function describePushing([original, pushed]: Curve[], symbol: string): string {
+function describePushing([original, pushed]: LandscapeCurve[], symbol: string): string {
   if (!original || !pushed) return "A negative cycle rules out pushing.";
-  const [before, after] = [short(original.view.safe), short(pushed.view.safe)];
+  const [before, after] = [short(original.view.safeValue), short(pushed.view.safeValue)];
   if (before === after) return `Pushing leaves the safe ${symbol} at ${before}.`;
-  return `Pushing ${pushed.view.safe < original.view.safe ? "lowers" : "raises"} the safe ${symbol} from ${before} to ${after}.`;
+  return `Pushing ${pushed.view.safeValue < original.view.safeValue ? "lowers" : "raises"} the safe ${symbol} from ${before} to ${after}.`;
 }
 
 /** Returns a sentence that says from which parameter value the decode outputs the right words. */
-function describeRightWords(curve: Curve | undefined, symbol: string): string {
+function describeRightWords(curve: LandscapeCurve | undefined, symbol: string): string {
   if (!curve) return "";
   const reference =
     !isStale("transcript") && results.transcript?.pairs ? "the transcript's" : "the best path's";
@@ -81,13 +81,13 @@ export function LandscapeLab() {
   const current = workspace[knob] ?? Number.POSITIVE_INFINITY;
   const fixedValue = knob === "theta" ? workspace.kappa : workspace.theta;
   const figure = useMemo(
-    () => landscape && { landscape: { curves, letter: symbol, current, countArcs } },
+    () => landscape && { landscape: { curves, parameter: symbol, current, countArcs } },
     [landscape, current, countArcs],
   );
   useSlices(landscape);
   // Each new landscape starts with the default budget, even after Stop or "Fill in more".
   useEffect(
-    () => viewport.assign({ budget: LANDSCAPE_BUDGET }),
+    () => viewParameters.assign({ landscapeBudget: LANDSCAPE_BUDGET }),
     [knob, machines, shown, fixedValue],
   );
 
@@ -100,16 +100,16 @@ export function LandscapeLab() {
       [knob]: knob === "theta" ? roundToHundredths(clamped) : Math.max(1, Math.floor(clamped)),
     });
   };
-  const budgetSpent = Math.max(0, ...curves.map(({ view }) => view.spent));
+  const budgetSpent = Math.max(0, ...curves.map(({ view }) => view.workDone));
   const aside = (
     <>
-      <Segments
+      <SegmentedControl
         label="What varies"
         value={knob}
         options={{ theta: "θ", kappa: "κ" }}
         onChange={(knob) => navigate({ knob })}
       />
-      <Segments
+      <SegmentedControl
         label="Work"
         value={countArcs ? "arcs" : "survivors"}
         options={{ survivors: "survivors", arcs: "arcs followed" }}
@@ -161,23 +161,25 @@ export function LandscapeLab() {
           {landscape &&
             `${describePushing(curves, symbol)} ${describeRightWords(curves[isPushed ? 1 : 0], symbol)} ${describeCoverage(curves, symbol)}`}
         </p>
-        {landscape && !landscape.isAtRest && (
+        {landscape && !landscape.isFinished && (
           <p class="progress">
             <progress
               aria-label="Share of the budget spent"
               value={budgetSpent}
-              max={viewport.values.budget}
+              max={viewParameters.values.landscapeBudget}
             />
-            <button type="button" onClick={() => viewport.assign({ budget: 0 })}>
+            <button type="button" onClick={() => viewParameters.assign({ landscapeBudget: 0 })}>
               Stop
             </button>
           </p>
         )}
-        {landscape?.isAtRest && curves.some(({ view }) => view.sampled) && (
+        {landscape?.isFinished && curves.some(({ view }) => view.sampled) && (
           <p>
             <button
               type="button"
-              onClick={() => viewport.assign({ budget: budgetSpent + LANDSCAPE_BUDGET })}
+              onClick={() =>
+                viewParameters.assign({ landscapeBudget: budgetSpent + LANDSCAPE_BUDGET })
+              }
             >
               Fill in more
             </button>

@@ -25,16 +25,16 @@ function usePendingJump(error: ModelError | null | undefined): void {
   const isReady = pendingUtterance.value !== null && !areResultsBehind.value;
   useEffect(() => {
     if (!isReady) return;
-    if (pendingUtterance.value === workspace.utterance && error?.partsAt !== undefined)
-      goToFrame(error.partsAt);
+    if (pendingUtterance.value === workspace.utterance && error?.divergenceFrame !== undefined)
+      goToFrame(error.divergenceFrame);
     pendingUtterance.value = null;
   }, [isReady]);
 }
 
 /** Returns a sentence on the cost of the transcript's path, or on why there is no such path. */
-function describeTranscriptPath({ costs, unknown }: ModelError): string {
-  if (unknown.length > 0)
-    return `The machine cannot write the transcript: it has no “${unknown[0]}”.`;
+function describeTranscriptPath({ costs, unwritableWords }: ModelError): string {
+  if (unwritableWords.length > 0)
+    return `The machine cannot write the transcript: it has no “${unwritableWords[0]}”.`;
   if (!costs) return "No complete path writes the transcript in these frames.";
   const [cost, margin] = costs.map(short);
   return `The transcript's own path costs ${cost}, and ${costs[1] === 0 ? "ties" : `loses by ${margin}`}.`;
@@ -45,14 +45,14 @@ export function ModelErrorNote() {
   const error = isStale("modelError") ? null : results.modelError;
   usePendingJump(error);
   if (!error) return null;
-  const { pairs, partsAt } = error;
+  const { pairs, divergenceFrame } = error;
   return (
     <p data-testid="model-error">
       A <Term name="model-error">model error</Term>, which no beam mends: the best path has{" "}
       <AlignedWords pairs={pairs} />. {describeTranscriptPath(error)}{" "}
-      {partsAt !== undefined && (
-        <button type="button" class="link" onClick={() => goToFrame(partsAt)}>
-          It branches off at frame {partsAt}
+      {divergenceFrame !== undefined && (
+        <button type="button" class="link" onClick={() => goToFrame(divergenceFrame)}>
+          It branches off at frame {divergenceFrame}
         </button>
       )}
     </p>

@@ -11,16 +11,16 @@ import { Plot } from "../../panels/Plot";
 import { Select } from "../../widgets/Choice";
 import { DataTable } from "../../widgets/DataTable";
 import { Legend } from "../../widgets/Legend";
-import { CONTROLLER_WORDS, controllerOf } from "../../workspace/pruning";
+import { CONTROLLER_TEXTS, suggestedController } from "../../workspace/pruning";
 import { commit, edit, workspace } from "../../workspace/store";
-import { cursor, timeGestures } from "../decode/cursor";
+import { cursor, timeAxisHandlers } from "../decode/cursor";
 import { ControllerSettings } from "./ControllerSettings";
 import { roundToHundredths, setThetaAt } from "./schedule";
 
 /** The menu of what can set θ: the slider, or one of the controllers. */
 const THETA_SOURCES = {
   fixed: "the slider",
-  ...Object.fromEntries(Object.entries(CONTROLLER_WORDS).map(([kind, { name }]) => [kind, name])),
+  ...Object.fromEntries(Object.entries(CONTROLLER_TEXTS).map(([kind, { name }]) => [kind, name])),
 } as Record<"fixed" | ControllerKind, string>;
 
 /** Shows the plot, on which a drag edits the schedule, and the controller's settings. */
@@ -36,7 +36,9 @@ export function SchedulePanel() {
         label="from"
         value={workspace.controller?.kind ?? "fixed"}
         options={THETA_SOURCES}
-        onChange={(kind) => commit({ controller: kind === "fixed" ? null : controllerOf(kind) })}
+        onChange={(kind) =>
+          commit({ controller: kind === "fixed" ? null : suggestedController(kind) })
+        }
       />
       <button
         type="button"
@@ -68,12 +70,12 @@ export function SchedulePanel() {
         class="draggable"
         label="The schedule θ(t)"
         figure={figure}
-        {...timeGestures}
+        {...timeAxisHandlers}
         onDrag={({ x = 0, y = 0 }) =>
           view &&
           setThetaAt(
             Math.min(Math.round(x), view.window.lastFrame),
-            roundToHundredths(Math.min(y, view.ceiling)),
+            roundToHundredths(Math.min(y, view.axisMax)),
           )
         }
       >
@@ -81,10 +83,10 @@ export function SchedulePanel() {
           caption="The schedule"
           columns={["Frame", "θ", "Needed"]}
           rows={
-            view?.settings.map(({ theta, needed }, index) => [
+            view?.thetas.map(({ theta, bestPathGap }, index) => [
               view.firstFrame + index,
               short(theta),
-              short(needed),
+              short(bestPathGap),
             ]) ?? []
           }
         />

@@ -1,12 +1,12 @@
 // The "Tune θ" tab, which helps to choose the beam. It has four sub-views, called labs. A pin is a
 // saved set of pruning settings, which the Compare lab decodes side by side with the others.
 
-import type { Pin } from "../../../messages/workspace";
+import type { PinnedConfiguration } from "../../../messages/workspace";
 import { isStale, problems, results } from "../../engine/results";
-import { decodeObstacle } from "../../graph/decode-obstacle";
-import { Segments } from "../../widgets/Choice";
-import { grouped } from "../../widgets/words";
-import { pinOf, settingsOf } from "../../workspace/pruning";
+import { decodeFallback } from "../../graph/decode-fallback";
+import { SegmentedControl } from "../../widgets/Choice";
+import { formatCount } from "../../widgets/format";
+import { configurationOf, controllerSettingsOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
 import { CompareLab } from "./CompareLab";
 import { FramesLab } from "./FramesLab";
@@ -17,8 +17,8 @@ const LABS = { frames: FramesLab, landscape: LandscapeLab, compare: CompareLab, 
 const MAX_PINS = 12;
 
 /** Returns a string that is equal for two pins exactly if they have the same settings. */
-function pinKey({ theta, kappa, schedule, controller, push }: Pin): string {
-  const controllerKey = controller && [controller.kind, settingsOf(controller)];
+function pinKey({ theta, kappa, schedule, controller, push }: PinnedConfiguration): string {
+  const controllerKey = controller && [controller.kind, controllerSettingsOf(controller)];
   return JSON.stringify([theta, kappa, schedule, push, controllerKey]);
 }
 
@@ -29,12 +29,12 @@ export function TuneView() {
   const error = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
   // If an unpruned reference decode would be too slow, the engine uses one with this max-active.
   const wideKappa = lab !== "set" && !isStale("diagnosis") && results.diagnosis?.referenceKappa;
-  const currentPin = pinOf(workspace);
+  const currentPin = configurationOf(workspace);
   const isPinned = pins.some((pin) => pinKey(pin) === pinKey(currentPin));
   return (
     <div class="stack">
       <div class="toolbar spread">
-        <Segments
+        <SegmentedControl
           label="Lab"
           value={lab}
           options={{
@@ -62,10 +62,10 @@ export function TuneView() {
       {wideKappa && (
         <p class="toolbar message warning">
           No pruning at all would take too long here. The reference is a wide beam, which keeps the{" "}
-          {grouped(wideKappa)} cheapest states of each frame, so “safe” means safe for its path.
+          {formatCount(wideKappa)} cheapest states of each frame, so “safe” means safe for its path.
         </p>
       )}
-      {(lab !== "set" && decodeObstacle()) || <Lab />}
+      {(lab !== "set" && decodeFallback()) || <Lab />}
     </div>
   );
 }

@@ -23,7 +23,7 @@ import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
 import { Tex } from "../../widgets/Tex";
 import { nameOf } from "../../workspace/chain";
-import { ancestry, navigate, workspace } from "../../workspace/store";
+import { chainInfo, navigate, workspace } from "../../workspace/store";
 import { CellButton, EquationShell, MatrixTable, Sign } from "./equation-parts";
 
 const RESULT_TITLES = { compose: "A ∘ B", determinize: "Determinized", minimize: "Minimized" };
@@ -180,7 +180,7 @@ function highlightsOf({ states, arcs, notes }: Picture) {
 /** Shows the current scene of the construction `name`, with its playback controls. */
 export function ConstructionPanels({ name }: { name: Construction }) {
   const { constructionScene: scene, constructionGraphs: graphs } = results;
-  const { operands } = ancestry.value.subjects[name];
+  const { operands } = chainInfo.value.constructionInputs[name];
   // A scene has a picture of each operand and of the result. With any other number of pictures, it
   // is left over from another construction.
   if (!scene || scene.pictures.length !== operands.length + 1)
@@ -223,7 +223,7 @@ export function ConstructionPanels({ name }: { name: Construction }) {
                 label={isResult ? "After" : operands.length > 1 ? `Operand ${index + 1}` : "Before"}
                 shows="constructionScene"
                 graph={graphs?.[picture.machine]}
-                lights={highlightsOf(picture)}
+                highlights={highlightsOf(picture)}
                 hasNotes={!isResult && name !== "compose"}
                 hidesSize={isResult}
               />

@@ -3,7 +3,7 @@
 // how the entry under the pointer was computed.
 
 import type { MatrixView, SceneView } from "../../../../js/wasm/tropiscope.js";
-import { canEdit, type Editable } from "../../panels/weight-edits";
+import { canEdit, type EditTarget } from "../../panels/weight-edits";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Tex } from "../../widgets/Tex";
 import { EquationShell, Sign } from "./equation-parts";
@@ -14,7 +14,7 @@ import { MatrixHeatMap } from "./MatrixHeatMap";
 interface Props {
   scene: SceneView | undefined;
   /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: Editable;
+  editable?: EditTarget;
 }
 
 /** Returns the matrices of a scene's equation, without the signs between them. */
@@ -23,7 +23,7 @@ export function matricesOf(scene: SceneView | undefined): MatrixView[] {
 }
 
 /** Shows a matrix under its name: as a table, or as a heat map if it is too large to read. */
-function MatrixFigure({ matrix, editable }: { matrix: MatrixView; editable?: Editable }) {
+function MatrixFigure({ matrix, editable }: { matrix: MatrixView; editable?: EditTarget }) {
   const { cells } = matrix;
   return (
     <figure>
@@ -71,8 +71,8 @@ function EntryArithmetic({ scene, editable }: Props) {
       <Tex>{matrix.name}</Tex>
       {stateNames && ` at ${stateNames}`}:{" "}
       <span data-testid="arithmetic">
-        {inspected.arithmetic.fragments.map(({ text, wins }, index) =>
-          wins ? <mark key={index}>{text}</mark> : text,
+        {inspected.arithmetic.fragments.map(({ text, isWinner }, index) =>
+          isWinner ? <mark key={index}>{text}</mark> : text,
         )}
       </span>
     </>

@@ -6,14 +6,14 @@ import type { ComponentChildren } from "preact";
 import type { Stage } from "../../../messages/engine";
 import type { Results } from "../../../messages/results";
 import { isStale, problems } from "../../engine/results";
-import { CyclePanel } from "../../graph/CyclePanel";
-import type { Editable } from "../../panels/weight-edits";
+import { NegativeCyclePanel } from "../../graph/NegativeCyclePanel";
+import type { EditTarget } from "../../panels/weight-edits";
 
 interface Props {
   /** The stages in which a negative cycle blocks this view. */
   stages: Stage[];
   /** The text that receives a weight edited on the negative cycle, if the weights are editable. */
-  editable?: Editable;
+  editable?: EditTarget;
   /**
    * A result that the view requires. While it is stale, an error in any machine or step blocks the
    * view.
@@ -30,7 +30,7 @@ interface Props {
  */
 export function ErrorGuard({ stages, editable, requires, errorActions, children }: Props) {
   const cycleProblem = problems.value.find(({ cycle, stage }) => cycle && stages.includes(stage));
-  if (cycleProblem) return <CyclePanel problem={cycleProblem} editable={editable} />;
+  if (cycleProblem) return <NegativeCyclePanel problem={cycleProblem} editable={editable} />;
   const upstreamError =
     requires && isStale(requires)
       ? problems.value.find(({ source }) => source !== undefined)

@@ -3,8 +3,8 @@
 
 import type { MatrixView } from "../../../../js/wasm/tropiscope.js";
 import type { CellId } from "../../../messages/results";
-import { focus, pointing } from "../../panels/focus";
-import type { Editable } from "../../panels/weight-edits";
+import { focus, focusHandlers } from "../../panels/focus";
+import type { EditTarget } from "../../panels/weight-edits";
 import { CellButton, MatrixTable } from "./equation-parts";
 import { editCell, inspectCell, inspectedCell, isSameCell } from "./inspected-cell";
 
@@ -13,7 +13,7 @@ interface Props {
   /** The entries by row: weights, or arc labels for a matrix of labels. */
   cells: (number | string)[][];
   /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: Editable;
+  editable?: EditTarget;
 }
 
 /** Shows a state's name as a row or column header. Hovering highlights the state in every panel. */
@@ -28,7 +28,7 @@ function StateHeader({
     <th
       scope={scope}
       class={focus.value.states.includes(id) ? "lit" : ""}
-      {...pointing(() => ({ states: [id] }))}
+      {...focusHandlers(() => ({ states: [id] }))}
     >
       {name}
     </th>

@@ -2,20 +2,20 @@
 // an entry's arithmetic or edit its weight, with the pointer or the keyboard.
 
 import { useMemo, useRef } from "preact/hooks";
-import type { Heat, MatrixView } from "../../../../js/wasm/tropiscope.js";
+import type { MatrixView, PooledMatrix } from "../../../../js/wasm/tropiscope.js";
 import type { CellId } from "../../../messages/results";
-import { viewport } from "../../engine/viewport";
+import { viewParameters } from "../../engine/view-parameters.js";
 import { focus } from "../../panels/focus";
-import { type Place, Plot } from "../../panels/Plot";
-import type { Editable } from "../../panels/weight-edits";
+import { Plot, type PlotPoint } from "../../panels/Plot";
+import type { EditTarget } from "../../panels/weight-edits";
 import { editCell, inspectCell, inspectedCell } from "./inspected-cell";
 
 interface Props {
   matrix: MatrixView;
   /** The values to shade. In a very large matrix, each is the minimum of a square block. */
-  heat: Heat;
+  heat: PooledMatrix;
   /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: Editable;
+  editable?: EditTarget;
 }
 
 /**
@@ -48,7 +48,7 @@ export function MatrixHeatMap({
     matrixId === undefined
       ? null
       : [matrixId, clampIndex(row, heat.rows), clampIndex(column, heat.columns)];
-  const cellUnder = (place?: Place) => (place ? cellAt(place.y ?? 0, place.x ?? 0) : null);
+  const cellUnder = (place?: PlotPoint) => (place ? cellAt(place.y ?? 0, place.x ?? 0) : null);
   const edit = (cell: CellId | null) =>
     cell && container.current && editCell(cell, container.current, editable);
   return (
@@ -61,9 +61,9 @@ export function MatrixHeatMap({
         figure={figure}
         onPoint={(place) => inspectCell(cellUnder(place))}
         onPick={(place) => edit(cellUnder(place))}
-        onEnter={() => edit(viewport.values.probe)}
+        onEnter={() => edit(viewParameters.values.probedCell)}
         onArrow={(right, up) => {
-          const [inspectedId, row = 0, column = 0] = viewport.values.probe ?? [];
+          const [inspectedId, row = 0, column = 0] = viewParameters.values.probedCell ?? [];
           inspectCell(inspectedId === matrixId ? cellAt(row - up, column + right) : cellAt(0, 0));
         }}
       />

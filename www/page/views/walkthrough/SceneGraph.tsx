@@ -6,29 +6,34 @@ import type { ComponentChildren } from "preact";
 import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
-import { Graph, type Lights } from "../../graph/Graph";
-import { positionsOnShow } from "../../graph/labels";
+import { Graph, type Highlights } from "../../graph/Graph";
+import { displayedPositions } from "../../graph/labels";
 import { useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { Panel } from "../../panels/Panel";
-import type { Editable } from "../../panels/weight-edits";
-import { workspace } from "../../workspace/store";
+import type { EditTarget } from "../../panels/weight-edits";
+import { isShowingTypedMatrix } from "../../workspace/store";
 
 /** Returns the scene's highlights, and an annotation such as "v=3" for each state with a value. */
-function sceneHighlights({ litStates, litArcs, onStates, flows }: SceneView): Lights {
-  const [letter, values] = onStates ?? [];
+function sceneHighlights({
+  highlightedStates,
+  highlightedArcs,
+  stateValues,
+  flows,
+}: SceneView): Highlights {
+  const [letter, values] = stateValues ?? [];
   return {
     states: new Map(
-      litStates.map(([state, fate]) => [state, fate === "survives" ? "live" : "cut"]),
+      highlightedStates.map(([state, fate]) => [state, fate === "survives" ? "live" : "cut"]),
     ),
-    arcs: new Map(litArcs.map((arc) => [arc, "leader"])),
+    arcs: new Map(highlightedArcs.map((arc) => [arc, "leader"])),
     notes: new Map(values?.map(([state, value]) => [state, `${letter}=${short(value)}`])),
     flows,
   };
 }
 
 /** Returns highlights for an ε-closure, with each member annotated with the cost of reaching it. */
-function closureHighlights({ members, arcs }: ClosureView): Lights {
+function closureHighlights({ members, arcs }: ClosureView): Highlights {
   return {
     states: new Map(members.map(([state]) => [state, "live"])),
     arcs: new Map(arcs.map((arc) => [arc, "leader"])),
@@ -38,7 +43,7 @@ function closureHighlights({ members, arcs }: ClosureView): Lights {
 
 interface Props {
   /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: Editable;
+  editable?: EditTarget;
   /** An ε-closure to highlight on the original machine, in place of the scene's highlights. */
   closure?: ClosureView | null;
   /** A legend or controls to place beside the panel's title. */
@@ -52,12 +57,11 @@ export function SceneGraph({ editable, closure, aside, onPickState }: Props) {
   // Graph 0 is the algorithm's input, and any later graph is a result, which cannot be edited.
   const index = scene && !closure ? Math.min(scene.machine, sceneGraphs.length - 1) : 0;
   // The positions that the user gave to the machine's states do not apply to a typed matrix.
-  const isTypedMatrix = workspace.view === "algebra" && workspace.useMatrix;
-  const positions = isTypedMatrix ? undefined : positionsOnShow.value;
+  const positions = isShowingTypedMatrix.value ? undefined : displayedPositions.value;
   const laidOut = useLayout(sceneGraphs, { index, hasNotes: true, positions });
   // Layout is asynchronous, so the graph on screen may still be an earlier one.
   const isLayoutCurrent = scene && laidOut?.graph === sceneGraphs[index];
-  let highlights: Lights | undefined;
+  let highlights: Highlights | undefined;
   if (isLayoutCurrent) highlights = closure ? closureHighlights(closure) : sceneHighlights(scene);
   return (
     <Panel id="graph" title="Graph" class="graph-panel after" shows="scene" aside={aside}>
@@ -65,7 +69,7 @@ export function SceneGraph({ editable, closure, aside, onPickState }: Props) {
         label="The machine at this step"
         laidOut={laidOut}
         camera={useCamera()}
-        lights={highlights}
+        highlights={highlights}
         editable={index === 0 ? editable : undefined}
         onPickState={onPickState}
       />

@@ -9,16 +9,16 @@ import type { Construction, Step } from "../../../messages/workspace";
 import { short } from "../../../wasm/tropiscope.js";
 import { problems, results } from "../../engine/results";
 import { loadExample } from "../../examples";
-import { decodeObstacle } from "../../graph/decode-obstacle";
+import { decodeFallback } from "../../graph/decode-fallback";
 import { StepSettings, SwitchSettings } from "../../panels/StepSettings";
 import { Transport } from "../../panels/Transport";
 import { editableIfUntransformed } from "../../panels/weight-edits";
-import { visit } from "../../storage/my-work";
-import { Segments } from "../../widgets/Choice";
+import { showWithoutSaving } from "../../storage/my-work";
+import { SegmentedControl } from "../../widgets/Choice";
 import { Divider } from "../../widgets/Divider";
 import { NumberField } from "../../widgets/NumberField";
 import { appendStep, changeStep, newStep, stepOf } from "../../workspace/chain";
-import { ancestry, commit, navigate, workspace } from "../../workspace/store";
+import { chainInfo, commit, navigate, workspace } from "../../workspace/store";
 import { ConstructionPanels } from "./ConstructionPanels";
 import { EquationPanel, matricesOf } from "./EquationPanel";
 import { ErrorGuard } from "./ErrorGuard";
@@ -97,7 +97,7 @@ function ClosurePicker() {
 
 /** Shows determinization's settings. Changing one adds a determinization step if there is none. */
 function DeterminizeSettings() {
-  const { stepId, operands } = ancestry.value.subjects.determinize;
+  const { stepId, operands } = chainInfo.value.constructionInputs.determinize;
   const patchFor = (settings: Step["settings"]) =>
     stepId === null
       ? appendStep(workspace, { ...newStep(workspace, "determinize", operands), settings })
@@ -113,9 +113,9 @@ function DeterminizeSettings() {
 function ConstructionErrorActions({ name }: { name: Construction }) {
   const openExample = async () => {
     const example = await loadExample(name === "compose" ? "composition" : "merging");
-    visit({ ...example, view: "walkthrough", algorithm: name, scene: 0 });
+    showWithoutSaving({ ...example, view: "walkthrough", algorithm: name, scene: 0 });
   };
-  const { stepId, operands } = ancestry.value.subjects[name];
+  const { stepId, operands } = chainInfo.value.constructionInputs[name];
   const canDeterminize =
     name === "minimize" &&
     stepId === null &&
@@ -159,7 +159,7 @@ function MatrixWalkthrough() {
   // Viterbi runs on the selected machine. Pushing and ε-removal start from the base machine, which
   // is the selected machine before the sidebar's switches for those two operations apply.
   const editable = editableIfUntransformed(
-    isViterbi ? workspace : { machines, steps, shown: ancestry.value.baseId },
+    isViterbi ? workspace : { machines, steps, shown: chainInfo.value.beforeSwitchesId },
   );
   const algebraStages: Stage[] = editable ? ["algebra"] : ["algebra", "transform"];
   const toggleClosure = (id: number) =>
@@ -194,7 +194,7 @@ export function WalkthroughView() {
   return (
     <div class="stack">
       <div class="toolbar">
-        <Segments
+        <SegmentedControl
           label="Algorithm"
           value={algorithm}
           options={ALGORITHMS}
@@ -205,10 +205,10 @@ export function WalkthroughView() {
         {algorithm === "viterbi" && <FramePicker />}
         {algorithm === "determinize" && <DeterminizeSettings />}
       </div>
-      {algorithm in ancestry.value.subjects ? (
+      {algorithm in chainInfo.value.constructionInputs ? (
         <ConstructionWalkthrough name={algorithm as Construction} />
       ) : (
-        (algorithm === "viterbi" && decodeObstacle()) || <MatrixWalkthrough />
+        (algorithm === "viterbi" && decodeFallback()) || <MatrixWalkthrough />
       )}
     </div>
   );

@@ -5,7 +5,7 @@ import type { ComponentChildren } from "preact";
 import type { Results } from "../../../messages/results";
 import { short } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
-import { ARROWS } from "../../panels/Plot";
+import { ARROW_DIRECTIONS } from "../../widgets/keys";
 import { Tex } from "../../widgets/Tex";
 
 /** A matrix with at most this many rows and columns gets the style for small matrices. */
@@ -40,7 +40,7 @@ export function Sign({ tex }: { tex: string }) {
 
 /** Moves the keyboard focus to the neighbouring cell when an arrow key is pressed. */
 function moveAmongCells(event: KeyboardEvent): void {
-  const arrow = ARROWS[event.key];
+  const arrow = ARROW_DIRECTIONS[event.key];
   const cell = (event.target as Element).closest("td");
   if (!arrow || !cell) return;
   event.preventDefault();

@@ -5,9 +5,9 @@
 import { computed, effect } from "@preact/signals";
 import type { CellId } from "../../../messages/results";
 import { isStale, results } from "../../engine/results";
-import { viewport } from "../../engine/viewport";
-import { pointAt } from "../../panels/focus";
-import { beginWeightEdit, canEdit, type Editable } from "../../panels/weight-edits";
+import { viewParameters } from "../../engine/view-parameters";
+import { setFocus } from "../../panels/focus";
+import { beginWeightEdit, canEdit, type EditTarget } from "../../panels/weight-edits";
 
 /** Returns whether two cell ids are present and equal. */
 export function isSameCell(
@@ -19,30 +19,33 @@ export function isSameCell(
 
 /** Asks the worker for a cell's arithmetic. Null means that no cell is inspected. */
 export function inspectCell(cell: CellId | null): void {
-  if (!isSameCell(cell, viewport.values.probe)) viewport.assign({ probe: cell });
+  if (!isSameCell(cell, viewParameters.values.probedCell))
+    viewParameters.assign({ probedCell: cell });
 }
 
 /** The worker's reply for the inspected cell, or null until that reply has arrived. */
 export const inspectedCell = computed(() =>
-  isSameCell(results.probed?.cell, viewport.values.probe) ? results.probed : null,
+  isSameCell(results.cellExplanation?.cell, viewParameters.values.probedCell)
+    ? results.cellExplanation
+    : null,
 );
 
 // Highlights, in every panel, the states and arcs that the inspected entry was computed from.
-effect(() => pointAt(inspectedCell.value?.arithmetic));
+effect(() => setFocus(inspectedCell.value?.arithmetic));
 
 /**
  * Opens the weight editor beside `anchor`, if the cell holds a weight that is written in `source`.
  * A tap hovers and clicks at once, so this waits for the worker's reply, and gives up if another
  * cell is inspected first.
  */
-export function editCell(cell: CellId, anchor: Element, source: Editable | undefined): void {
+export function editCell(cell: CellId, anchor: Element, source: EditTarget | undefined): void {
   if (!canEdit(source)) return;
   inspectCell(cell);
   effect(function (this: { dispose(): void }) {
     const reply = inspectedCell.value;
-    const isStillInspected = isSameCell(cell, viewport.values.probe);
+    const isStillInspected = isSameCell(cell, viewParameters.values.probedCell);
     if (reply || !isStillInspected) this.dispose();
-    if (isStillInspected && reply?.site && !isStale("probed"))
+    if (isStillInspected && reply?.site && !isStale("cellExplanation"))
       beginWeightEdit(anchor, source, reply.site, reply.value);
   });
 }

@@ -9,12 +9,12 @@ import type {
   SweepPlan,
   SweepSummary,
 } from "../../../../../js/wasm/tropiscope.js";
-import type { SetCurve } from "../../../../messages/workspace";
+import type { TestSetCurve } from "../../../../messages/workspace";
 import { percent } from "../../../../wasm/tropiscope.js";
+import { pluralize } from "../../../widgets/format.js";
 import { IconButton } from "../../../widgets/IconButton";
-import { counted } from "../../../widgets/words";
-import { CONTROLLER_WORDS, controllerOf } from "../../../workspace/pruning";
-import { MOST_CURVES } from "../../../workspace/schema";
+import { CONTROLLER_TEXTS, suggestedController } from "../../../workspace/pruning";
+import { MAX_CURVES } from "../../../workspace/schema";
 import { commit, edit, workspace } from "../../../workspace/store";
 import { isSwitchedOn } from "../../../workspace/switches";
 import { ControllerSettings } from "../ControllerSettings";
@@ -29,11 +29,11 @@ import {
 } from "./curves";
 
 /** The configuration of curve A: the selected machine, with no extra pushing and no controller. */
-const BASELINE_CURVE: SetCurve = { machine: null, push: false, controller: null };
+const BASELINE_CURVE: TestSetCurve = { machine: null, push: false, controller: null };
 
 /** Returns the curves that can be added, by the title of their group in the menu. */
-function addableCurves(): Record<string, SetCurve[]> {
-  const kinds = Object.keys(CONTROLLER_WORDS) as ControllerKind[];
+function addableCurves(): Record<string, TestSetCurve[]> {
+  const kinds = Object.keys(CONTROLLER_TEXTS) as ControllerKind[];
   const currentController = workspace.controller;
   const existingNames = validCurves().map(nameOfCurve);
   const machines = [
@@ -44,7 +44,7 @@ function addableCurves(): Record<string, SetCurve[]> {
     "Another machine": machines.filter((curve) => !existingNames.includes(nameOfCurve(curve))),
     "A controller": kinds.map((kind) => ({
       ...BASELINE_CURVE,
-      controller: currentController?.kind === kind ? currentController : controllerOf(kind),
+      controller: currentController?.kind === kind ? currentController : suggestedController(kind),
     })),
   };
 }
@@ -58,7 +58,7 @@ function AddCurveMenu() {
     if (selectedCurve) commit({ curves: [...validCurves(), selectedCurve] });
   };
   return (
-    <select aria-label="Add a curve" disabled={validCurves().length >= MOST_CURVES} onChange={add}>
+    <select aria-label="Add a curve" disabled={validCurves().length >= MAX_CURVES} onChange={add}>
       <option>Add a curve…</option>
       {Object.entries(groups).map(([title, curves]) => (
         <optgroup key={title} label={title}>
@@ -82,15 +82,15 @@ function describeCurve(plan: SweepPlan, curve: CurveSummary, baseline: CurveSumm
   const row = recommendedRow(curve);
   const baselineRow = recommendedRow(baseline);
   const finiteRows = curve.rows.filter(({ value }) => Number.isFinite(value));
-  const fewestErrors = counted(
+  const fewestErrors = pluralize(
     Math.min(...finiteRows.map(({ wordErrors }) => wordErrors)),
     "word error",
   );
   if (!row)
     return finiteRows.length > 0
-      ? `makes at least ${fewestErrors} at every ${PARAMETER_SYMBOLS[plan.varied]} tried`
+      ? `makes at least ${fewestErrors} at every ${PARAMETER_SYMBOLS[plan.parameter]} tried`
       : "";
-  const outcome = `at ${formatSetting(plan.varied, row.value)}: ${counted(row.wordErrors, "word error")}, ${row.survivorsPerFrame.toFixed(1)} survivors a frame`;
+  const outcome = `at ${formatSetting(plan.parameter, row.value)}: ${pluralize(row.wordErrors, "word error")}, ${row.survivorsPerFrame.toFixed(1)} survivors a frame`;
   if (!baselineRow || curve === baseline || baselineRow.survivors === 0) return outcome;
   const change = row.survivors / baselineRow.survivors - 1;
   if (Math.abs(change) < 0.005) return `${outcome}, the same work as A`;

@@ -8,12 +8,12 @@ import { commit, workspace } from "../../../workspace/store";
 import { formatSetting, PARAMETER_SYMBOLS, settingsAt } from "./curves";
 
 /** Returns a phrase that lists the parameters that were not swept, leaving out infinite ones. */
-function describeFixedParameters({ varied, theta, kappa, scale }: SweepPlan): string {
+function describeFixedParameters({ parameter, theta, kappa, scale }: SweepPlan): string {
   const fixedParameters = Object.entries({ theta, kappa, scale }).filter(
-    ([name, value]) => name !== varied && Number.isFinite(value),
+    ([name, value]) => name !== parameter && Number.isFinite(value),
   );
   const settings = fixedParameters.map(([name, value]) =>
-    formatSetting(name as typeof varied, value),
+    formatSetting(name as typeof parameter, value),
   );
   return `with ${settings.join(" and ") || "no pruning"}`;
 }
@@ -22,9 +22,9 @@ function describeFixedParameters({ varied, theta, kappa, scale }: SweepPlan): st
 function reasonForNoRecommendation(sweep: Sweep): string {
   const plan = sweep.plan.value;
   if (!plan || !sweep.summary.value?.utterances) return "None yet.";
-  if (plan.varied === "scale" && !plan.hasTranscripts)
+  if (plan.parameter === "scale" && !plan.hasTranscripts)
     return "A scale can be judged only against transcripts.";
-  return `There is none. See any warnings above, or try a wider ${PARAMETER_SYMBOLS[plan.varied]}.`;
+  return `There is none. See any warnings above, or try a wider ${PARAMETER_SYMBOLS[plan.parameter]}.`;
 }
 
 /**
@@ -37,7 +37,7 @@ export function RecommendationPanel({ sweep }: { sweep: Sweep }) {
   const aside = plan && recommendation && (
     <>
       <b class="recommended" data-testid="recommended">
-        {formatSetting(plan.varied, recommendation.value)}
+        {formatSetting(plan.parameter, recommendation.value)}
       </b>
       <span class="hint">
         {describeFixedParameters(plan)}
@@ -46,7 +46,7 @@ export function RecommendationPanel({ sweep }: { sweep: Sweep }) {
       <button
         type="button"
         class="primary"
-        disabled={workspace[plan.varied] === recommendation.value && !workspace.controller}
+        disabled={workspace[plan.parameter] === recommendation.value && !workspace.controller}
         onClick={() => commit(settingsAt(plan, recommendation.value))}
       >
         Use it

@@ -4,10 +4,9 @@
 
 import { useSignal } from "@preact/signals";
 import type { Sweep } from "../../../engine/sweep";
-import { Segments, Select } from "../../../widgets/Choice";
-import { parseNumber, spell } from "../../../widgets/NumberField";
-import { counted, grouped } from "../../../widgets/words";
-import { MOST_VALUES } from "../../../workspace/schema";
+import { SegmentedControl, Select } from "../../../widgets/Choice";
+import { formatCount, formatNumber, parseNumber, pluralize } from "../../../widgets/format";
+import { MAX_SWEEP_VALUES } from "../../../workspace/schema";
 import { commit, workspace } from "../../../workspace/store";
 import { PARAMETER_SYMBOLS } from "./curves";
 
@@ -21,12 +20,13 @@ function ValuesField({ sweep }: { sweep: Sweep }) {
   const draft = useSignal<string | null>(null);
   const { varied, triedValues } = workspace;
   const text =
-    draft.value ?? (triedValues[varied] ?? sweep.plan.value?.values ?? []).map(spell).join(" ");
+    draft.value ??
+    (triedValues[varied] ?? sweep.plan.value?.values ?? []).map(formatNumber).join(" ");
   const values = text
     .split(/[\s,;]+/)
     .filter(Boolean)
     .map(parseNumber);
-  const isValid = values.length <= MOST_VALUES && values.every((value) => value >= 0);
+  const isValid = values.length <= MAX_SWEEP_VALUES && values.every((value) => value >= 0);
   const commitDraft = () => {
     if (draft.value === null || !isValid) return;
     draft.value = null;
@@ -49,7 +49,7 @@ function ValuesField({ sweep }: { sweep: Sweep }) {
       />
       {!isValid && (
         <span class="field-error" role="alert">
-          Give up to {MOST_VALUES} numbers from 0 to ∞, with spaces between.
+          Give up to {MAX_SWEEP_VALUES} numbers from 0 to ∞, with spaces between.
         </span>
       )}
     </span>
@@ -59,7 +59,7 @@ function ValuesField({ sweep }: { sweep: Sweep }) {
 /** Shows how many utterances are decoded, with a button that stops, resumes or retries. */
 function SweepProgress({ sweep }: { sweep: Sweep }) {
   const numUtterances = sweep.plan.value?.utterances;
-  const numDone = sweep.done.value;
+  const numDone = sweep.finishedCount.value;
   const isStopped = sweep.isStopped.value;
   const toggle = () => {
     sweep.isStopped.value = !isStopped && !sweep.failure.value;
@@ -72,7 +72,7 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
   const status =
     numUtterances === undefined
       ? statusBeforePlan
-      : `${grouped(numDone)} of ${counted(numUtterances, "utterance")}`;
+      : `${formatCount(numDone)} of ${pluralize(numUtterances, "utterance")}`;
   return (
     <span class="progress">
       {!sweep.isDone && (
@@ -83,7 +83,9 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
         />
       )}
       <span class="hint" data-testid="sweep">
-        {sweep.isDone ? `${counted(numDone, "utterance")}, ${counted(numWords, "word")}` : status}
+        {sweep.isDone
+          ? `${pluralize(numDone, "utterance")}, ${pluralize(numWords, "word")}`
+          : status}
       </span>
       {!sweep.isDone && (
         <button type="button" onClick={toggle}>
@@ -101,7 +103,7 @@ export function SweepControls({ sweep }: { sweep: Sweep }) {
     <div class="toolbar">
       <span class="row hint">
         Try
-        <Segments
+        <SegmentedControl
           label="What varies"
           value={varied}
           options={PARAMETER_SYMBOLS}

@@ -4,19 +4,19 @@
 
 import { useMemo } from "preact/hooks";
 import type {
+  GuideLine,
   SweepAxis,
   SweepFigure,
-  SweepMark,
   SweepPlan,
   SweepRow,
   SweepSummary,
 } from "../../../../../js/wasm/tropiscope.js";
 import { percent } from "../../../../wasm/tropiscope.js";
 import { Panel } from "../../../panels/Panel";
-import { type Place, Plot } from "../../../panels/Plot";
+import { Plot, type PlotPoint } from "../../../panels/Plot";
+import { formatNumber } from "../../../widgets/format";
+import { pluralize } from "../../../widgets/format.js";
 import { Legend } from "../../../widgets/Legend";
-import { spell } from "../../../widgets/NumberField";
-import { counted } from "../../../widgets/words";
 import { commit, workspace } from "../../../workspace/store";
 import { curveLetter, PARAMETER_SYMBOLS, settingsAt } from "./curves";
 
@@ -57,30 +57,30 @@ interface Props {
 /** Returns the figure that plots `y` against `x` for every curve. */
 function figureOf(x: Quantity, y: Quantity, { plan, summary, valueIndex }: Props): SweepFigure {
   const [baseline] = summary?.curves ?? [];
-  const marks: SweepMark[] = [];
+  const guideLines: GuideLine[] = [];
   if (baseline?.reference && y === WORD_ERROR_RATE)
-    marks.push({
+    guideLines.push({
       name: plan?.reference ?? "",
       at: y.valueAt(baseline.reference),
-      isUpright: false,
+      isVertical: false,
     });
   // The floor is the least work with which any per-frame choice of θ keeps every best path.
   if (baseline?.floor !== undefined && [x, y].includes(WORK))
-    marks.push({ name: "floor", at: baseline.floor, isUpright: x === WORK });
+    guideLines.push({ name: "floor", at: baseline.floor, isVertical: x === WORK });
   const pointOf = (row: SweepRow, curve: number) => ({
     x: x.valueAt(row),
     y: y.valueAt(row),
     range:
       y === WORD_ERROR_RATE && x !== WORK
-        ? (row.errorRange.map((end) => 100 * end) as [number, number])
+        ? (row.errorRateInterval.map((end) => 100 * end) as [number, number])
         : undefined,
-    tip: `${curveLetter(curve)} at ${spell(row.value)}: ${percent(row.errorRate)}, ${counted(row.searchErrors, "search error")}, ${row.survivorsPerFrame.toFixed(1)} survivors`,
+    tip: `${curveLetter(curve)} at ${formatNumber(row.value)}: ${percent(row.errorRate)}, ${pluralize(row.searchErrors, "search error")}, ${row.survivorsPerFrame.toFixed(1)} survivors`,
   });
   return {
     x: { title: x.title, knee: x.knee },
     y: { title: y.title, knee: y.knee },
     curves: summary?.curves.map(({ rows }, curve) => rows.map((row) => pointOf(row, curve))) ?? [],
-    marks,
+    guideLines,
     recommended: baseline?.recommendation?.row,
     current: valueIndex,
   };
@@ -107,7 +107,7 @@ export function SweepPlots(props: Props) {
       plot("Word error rate against work", WORK, WORD_ERROR_RATE),
     ];
   }, [summary, valueIndex, symbol]);
-  const applyPoint = ({ target }: Place) => {
+  const applyPoint = ({ target }: PlotPoint) => {
     const value = plan?.values[target?.handle ?? -1];
     if (plan && value !== undefined) commit(settingsAt(plan, value));
   };

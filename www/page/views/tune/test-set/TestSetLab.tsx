@@ -7,6 +7,7 @@ import { isStale, results } from "../../../engine/results";
 import type { Sweep } from "../../../engine/sweep";
 import { OpenButton } from "../../../files/OpenButton";
 import { Divider } from "../../../widgets/Divider";
+import { ErrorMessage } from "../../../widgets/ErrorMessage";
 import { workspace } from "../../../workspace/store";
 import { CurveList } from "./CurveList";
 import { useSweep } from "./current-sweep";
@@ -77,11 +78,7 @@ function SweepView() {
   return (
     <div class="set-lab">
       <SweepControls sweep={sweep} />
-      {sweep.failure.value && (
-        <p class="message error" role="alert">
-          {sweep.failure.value}
-        </p>
-      )}
+      {sweep.failure.value && <ErrorMessage>{sweep.failure.value}</ErrorMessage>}
       <SweepResults sweep={sweep} />
     </div>
   );

@@ -10,9 +10,9 @@ import { short } from "../../../../wasm/tropiscope.js";
 import type { Sweep } from "../../../engine/sweep";
 import { Panel } from "../../../panels/Panel";
 import { AlignedWords } from "../../../widgets/AlignedWords";
+import { formatCount } from "../../../widgets/format.js";
 import { SCROLLABLE } from "../../../widgets/keys";
 import { Term } from "../../../widgets/Term";
-import { grouped } from "../../../widgets/words";
 import { commit } from "../../../workspace/store";
 import { requestJumpToDivergence } from "../ModelErrorNote";
 import { CsvButton } from "./CsvButton";
@@ -79,7 +79,7 @@ function SortableHeader({ column }: { column: Column }) {
         {column}
         <span aria-hidden="true">{column === sortColumn && (ascends ? " ▲" : " ▼")}</span>
       </button>{" "}
-      {column === "Words" && <AlignedWords pairs={[{ heard: "heard", said: "said" }]} />}
+      {column === "Words" && <AlignedWords pairs={[{ hypothesis: "heard", reference: "said" }]} />}
     </th>
   );
 }
@@ -97,16 +97,20 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
   const sortedRows = useMemo(() => sortRows(rows, sortOrder.value), [rows, sortOrder.value]);
   const plan = sweep.plan.value;
   const value = plan?.values[valueIndex ?? -1];
-  const openUtterance = ({ name, lostAt, verdict }: UtteranceRow) => {
+  const openUtterance = ({ name, lostAtFrame, verdict }: UtteranceRow) => {
     if (!plan || value === undefined) return;
-    const destination = { shown: sweep.inputs.shown, lab: "frames", frame: lostAt ?? 1 } as const;
+    const destination = {
+      shown: sweep.inputs.shown,
+      lab: "frames",
+      frame: lostAtFrame ?? 1,
+    } as const;
     commit({ ...settingsAt(plan, value), utterance: name, ...destination });
-    if (lostAt === undefined && verdict !== "right") requestJumpToDivergence(name);
+    if (lostAtFrame === undefined && verdict !== "right") requestJumpToDivergence(name);
   };
   const aside = (
     <>
       <span class="hint">
-        {plan && value !== undefined && `at ${formatSetting(plan.varied, value)}. `}
+        {plan && value !== undefined && `at ${formatSetting(plan.parameter, value)}. `}
         Click one to see its <Term name="search-error">search error</Term> or{" "}
         <Term name="model-error">model error</Term>.
       </span>
@@ -138,7 +142,9 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
                 <td>{row.wordErrors ?? "no transcript"}</td>
                 <td>
                   {ERROR_KINDS[row.verdict]}
-                  {row.lostAt !== undefined && <span class="hint">, frame {row.lostAt}</span>}
+                  {row.lostAtFrame !== undefined && (
+                    <span class="hint">, frame {row.lostAtFrame}</span>
+                  )}
                 </td>
                 <td>{short(row.safeTheta)}</td>
               </tr>
@@ -152,7 +158,7 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
               numVisible.value += PAGE_SIZE;
             }}
           >
-            Show more of the {grouped(rows.length)}
+            Show more of the {formatCount(rows.length)}
           </button>
         )}
       </div>

@@ -5,9 +5,9 @@ import { percent } from "../../../../wasm/tropiscope.js";
 import type { Sweep } from "../../../engine/sweep";
 import { Panel } from "../../../panels/Panel";
 import { DataTable } from "../../../widgets/DataTable";
+import { formatNumber } from "../../../widgets/format";
+import { formatCount } from "../../../widgets/format.js";
 import { SCROLLABLE } from "../../../widgets/keys";
-import { spell } from "../../../widgets/NumberField";
-import { grouped } from "../../../widgets/words";
 import { commit, workspace } from "../../../workspace/store";
 import { CsvButton } from "./CsvButton";
 import { curveNames, PARAMETER_SYMBOLS, settingsAt } from "./curves";
@@ -24,16 +24,16 @@ export function ValueTable({ sweep, valueIndex }: { sweep: Sweep; valueIndex?: n
       key={index}
       type="button"
       class="link"
-      aria-label={`Set ${symbol} to ${spell(row.value)}`}
+      aria-label={`Set ${symbol} to ${formatNumber(row.value)}`}
       aria-current={index === valueIndex}
       onClick={() => plan && commit(settingsAt(plan, row.value))}
     >
-      {spell(row.value)}
+      {formatNumber(row.value)}
     </button>,
-    grouped(row.wordErrors),
+    formatCount(row.wordErrors),
     percent(row.errorRate),
-    grouped(row.searchErrors),
-    grouped(row.survivors),
+    formatCount(row.searchErrors),
+    formatCount(row.survivors),
   ]);
   const aside = (
     <CsvButton sweep={sweep} name="curves" toCsv={() => sweep.curvesCsv(curveNames())} />

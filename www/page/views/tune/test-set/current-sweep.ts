@@ -5,8 +5,8 @@
 import { useEffect } from "preact/hooks";
 import type { Workspace } from "../../../../messages/workspace";
 import { Sweep } from "../../../engine/sweep";
-import { viewport } from "../../../engine/viewport";
-import { ancestryOf, wholeOf } from "../../../workspace/ancestry";
+import { viewParameters } from "../../../engine/view-parameters";
+import { analyseChain, decodableIdOf } from "../../../workspace/chain-info";
 import { snapshot, workspace } from "../../../workspace/store";
 import { validCurves } from "./curves";
 
@@ -41,14 +41,14 @@ const cache: { key: unknown[]; sweep: Sweep }[] = [];
  * sweep decodes with the whole recogniser.
  */
 function newSweep(): Sweep {
-  const inputs = { ...snapshot(), shown: wholeOf(workspace), curves: validCurves() };
-  return new Sweep({ ...inputs, ...ancestryOf(inputs), ...viewport.values });
+  const inputs = { ...snapshot(), shown: decodableIdOf(workspace), curves: validCurves() };
+  return new Sweep({ ...inputs, ...analyseChain(inputs), ...viewParameters.values });
 }
 
 /** Returns the cached sweep for the workspace or a new one, and frees any sweep that is evicted. */
 function findOrCreateSweep(): Sweep {
   const fields = KEY_FIELDS.map((field) => (field === workspace.varied ? null : workspace[field]));
-  const key = [wholeOf(workspace), workspace.triedValues[workspace.varied], ...fields];
+  const key = [decodableIdOf(workspace), workspace.triedValues[workspace.varied], ...fields];
   const position = cache.findIndex((entry) =>
     entry.key.every((value, index) => value === key[index]),
   );
@@ -56,7 +56,7 @@ function findOrCreateSweep(): Sweep {
   const entry = cached ?? { key, sweep: newSweep() };
   // A sweep with no results is dropped first. A slider passes through many values, and their sweeps
   // must not evict one that has results.
-  if (cache[0]?.sweep.done.peek() === 0) cache.shift()?.sweep.free();
+  if (cache[0]?.sweep.finishedCount.peek() === 0) cache.shift()?.sweep.free();
   cache.unshift(entry);
   for (const { sweep } of cache.splice(CACHE_SIZE)) sweep.free();
   return entry.sweep;

@@ -4,13 +4,13 @@
 // `workspace.curves` holds the others.
 
 import type { SweepParameter, SweepPlan } from "../../../../../js/wasm/tropiscope.js";
-import type { SetCurve, Workspace } from "../../../../messages/workspace";
-import { spell } from "../../../widgets/NumberField";
-import { ancestryOf, wholeOf } from "../../../workspace/ancestry";
+import type { TestSetCurve, Workspace } from "../../../../messages/workspace";
+import { formatNumber } from "../../../widgets/format";
 import { nameOf } from "../../../workspace/chain";
-import { CONTROLLER_WORDS } from "../../../workspace/pruning";
+import { analyseChain, decodableIdOf } from "../../../workspace/chain-info.js";
+import { CONTROLLER_TEXTS } from "../../../workspace/pruning";
 import { workspace } from "../../../workspace/store";
-import { isSimple, shownInWords } from "../../../workspace/switches";
+import { describeShownMachine, isSimpleChain } from "../../../workspace/switches";
 
 /** The symbol that is displayed for each parameter that can be swept. */
 export const PARAMETER_SYMBOLS: Record<SweepParameter, string> = {
@@ -21,7 +21,7 @@ export const PARAMETER_SYMBOLS: Record<SweepParameter, string> = {
 
 /** Formats a parameter with its value, such as "θ = 8". */
 export function formatSetting(parameter: SweepParameter, value: number): string {
-  return `${PARAMETER_SYMBOLS[parameter]} = ${spell(value)}`;
+  return `${PARAMETER_SYMBOLS[parameter]} = ${formatNumber(value)}`;
 }
 
 /**
@@ -29,33 +29,37 @@ export function formatSetting(parameter: SweepParameter, value: number): string 
  * with a topology composed on their left.
  */
 export function otherMachineIds(): string[] {
-  const shown = wholeOf(workspace);
-  const { tableRows } = ancestryOf({ machines: workspace.machines, steps: workspace.steps, shown });
+  const shown = decodableIdOf(workspace);
+  const { tableRows } = analyseChain({
+    machines: workspace.machines,
+    steps: workspace.steps,
+    shown,
+  });
   return tableRows
-    .filter(({ id, readsInput, frontId }) => id !== shown && (readsInput || frontId))
+    .filter(({ id, readsInput, leftOperandId }) => id !== shown && (readsInput || leftOperandId))
     .map(({ id }) => id);
 }
 
 /** Returns the workspace's curves, except those whose machine has been removed or is selected. */
-export function validCurves(): SetCurve[] {
+export function validCurves(): TestSetCurve[] {
   const others = otherMachineIds();
   return workspace.curves.filter(({ machine }) => machine === null || others.includes(machine));
 }
 
-export function nameOfCurve({ machine, push, controller }: SetCurve): string {
+export function nameOfCurve({ machine, push, controller }: TestSetCurve): string {
   const parts = [
     machine && nameOf(workspace, machine),
     push && "Pushed",
-    controller && CONTROLLER_WORDS[controller.kind].name,
+    controller && CONTROLLER_TEXTS[controller.kind].name,
   ];
   return parts.filter(Boolean).join(", ");
 }
 
 /** Returns the display names of all curves, starting with curve A. */
 export function curveNames(): string[] {
-  const first = isSimple(workspace)
-    ? shownInWords(workspace).replace("the", "The")
-    : nameOf(workspace, wholeOf(workspace));
+  const first = isSimpleChain(workspace)
+    ? describeShownMachine(workspace).replace("the", "The")
+    : nameOf(workspace, decodableIdOf(workspace));
   return [first, ...validCurves().map(nameOfCurve)];
 }
 
@@ -66,7 +70,7 @@ export const curveLetter = (curve: number): string => String.fromCharCode(65 + c
  * Returns the index of the smallest swept value that is at least the workspace's own value, or the
  * last index if there is none.
  */
-export function nearestValueIndex({ varied, values }: SweepPlan): number {
+export function nearestValueIndex({ parameter: varied, values }: SweepPlan): number {
   const index = values.findIndex(
     (value) => value >= (workspace[varied] ?? Number.POSITIVE_INFINITY),
   );
@@ -74,7 +78,7 @@ export function nearestValueIndex({ varied, values }: SweepPlan): number {
 }
 
 /** Returns the workspace change that makes a single decode match curve A at this value. */
-export function settingsAt({ varied }: SweepPlan, value: number): Partial<Workspace> {
+export function settingsAt({ parameter: varied }: SweepPlan, value: number): Partial<Workspace> {
   const hasOverrides = workspace.controller !== null || workspace.schedule.length > 0;
   return {
     [varied]: Number.isFinite(value) ? value : null,

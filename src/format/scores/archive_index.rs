@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::Result;
-use crate::error::some_of;
+use crate::error::format_first_few;
+use crate::format::byte_source::ByteSource;
 use crate::format::container::{self, ZipMember};
 use crate::format::kaldi::{binary_archive, text_archive};
 use crate::format::npy;
-use crate::format::store::Store;
 
 /// Text and `.npz` archives of up to this size are loaded whole instead of being indexed, because
 /// only that supports every text encoding and padded batches.
@@ -19,16 +19,16 @@ pub(crate) const HEAD_BYTES: usize = 4096;
 
 /// Where one utterance's scores are in an archive.
 #[derive(Debug)]
-pub(crate) enum Piece {
+pub(crate) enum EntryLocation {
     /// A byte range of a Kaldi archive.
     Bytes(Range<u64>),
     /// A member of an `.npz` archive.
     Member(ZipMember),
 }
 
-impl Piece {
+impl EntryLocation {
     /// Returns the entry's bytes, decompressed if it is a zip member.
-    pub fn read<'a>(&self, source: &'a dyn Store) -> Result<Cow<'a, [u8]>> {
+    pub fn read<'a>(&self, source: &'a dyn ByteSource) -> Result<Cow<'a, [u8]>> {
         match self {
             Self::Bytes(range) => source.read(range.clone()),
             Self::Member(member) => member.unpack(source).map(Cow::Owned),
@@ -38,16 +38,16 @@ impl Piece {
 
 /// The index of an archive's utterances.
 #[derive(Default)]
-pub(crate) struct Pieces {
+pub(crate) struct ArchiveIndex {
     /// Each utterance's key and location, in the order of the archive.
-    pub keyed: Vec<(String, Piece)>,
+    pub entries: Vec<(String, EntryLocation)>,
     pub warnings: Vec<String>,
 }
 
-impl Pieces {
+impl ArchiveIndex {
     /// Indexes an archive, or returns `None` if the file has to be loaded whole. Indexing may stop
     /// early once it has `enough_entries` entries.
-    pub fn of(source: &dyn Store, enough_entries: usize) -> Result<Option<Self>> {
+    pub fn scan(source: &dyn ByteSource, enough_entries: usize) -> Result<Option<Self>> {
         let head = source.read_up_to(0, HEAD_BYTES)?;
         if container::is_zip(&head) {
             return Ok(Self::index_npz(source));
@@ -61,13 +61,13 @@ impl Pieces {
             () if is_large_text => text_archive::scan_entries(source, enough_entries)?,
             () => return Ok(None),
         };
-        let entries = ranges.into_iter().map(|(key, range)| (key, Piece::Bytes(range)));
-        Ok(Some(Self { keyed: entries.collect(), ..Self::default() }))
+        let entries = ranges.into_iter().map(|(key, range)| (key, EntryLocation::Bytes(range)));
+        Ok(Some(Self { entries: entries.collect(), ..Self::default() }))
     }
 
     /// Indexes an `.npz` archive that is large and has a matrix for each utterance. Returns `None`
     /// for any other, and for a damaged archive, whose error is reported when it is loaded whole.
-    fn index_npz(source: &dyn Store) -> Option<Self> {
+    fn index_npz(source: &dyn ByteSource) -> Option<Self> {
         /// An archive with fewer matrices than this is loaded whole, so that their keys can show
         /// which of them are scores.
         const MIN_MATRICES: usize = 5;
@@ -80,7 +80,7 @@ impl Pieces {
         for member in members {
             let key = member.path.strip_suffix(".npy").unwrap_or(&member.path).to_owned();
             match npy::is_one_utterance(&member.head(source, HEAD_BYTES).ok()?) {
-                true => index.keyed.push((key, Piece::Member(member))),
+                true => index.entries.push((key, EntryLocation::Member(member))),
                 false => other_keys.push(key),
             }
         }
@@ -90,9 +90,9 @@ impl Pieces {
             return None;
         }
         if !other_keys.is_empty() {
-            let keys = some_of(other_keys.iter().map(String::as_str));
+            let keys = format_first_few(other_keys.iter().map(String::as_str));
             index.warnings.push(format!("The archive's arrays {keys} were ignored."));
         }
-        (index.keyed.len() >= MIN_MATRICES).then_some(index)
+        (index.entries.len() >= MIN_MATRICES).then_some(index)
     }
 }

@@ -11,10 +11,18 @@ import type {
   ConstructionInput,
   RecogniserIds,
   StepTableEntry,
-} from "../../messages/engine";
-import type { Construction, Step } from "../../messages/workspace";
-import { type Chain, endOf, feeding, lineage, modelOf, operationOf, stepOf } from "./chain";
-import { isSimple, switchSettings, switchSteps } from "./switches";
+} from "../../messages/engine.js";
+import type { Construction, Step } from "../../messages/workspace.js";
+import {
+  type Chain,
+  chainEndOf,
+  dependenciesOf,
+  modelOf,
+  operationOf,
+  stepOf,
+  stepsToShown,
+} from "./chain.js";
+import { isSimpleChain, switchSettings, switchSteps } from "./switches.js";
 
 /**
  * Returns what a step does to its first operand. "adjusts" keeps the weighted strings and the state
@@ -26,12 +34,12 @@ function effectOf(step: Step): Operation["effect"] {
 
 /** Returns the steps that lead to `id` through their first operands, earliest first. */
 function stepsTo({ steps }: Chain, id: string): Step[] {
-  return lineage({ steps, shown: id });
+  return stepsToShown({ steps, shown: id });
 }
 
 /** Returns whether the machine or step `id` is the model or is made from it. */
 function dependsOnModel(chain: Chain, id: string): boolean {
-  return feeding(chain, id).has(modelOf(chain).id);
+  return dependenciesOf(chain, id).has(modelOf(chain).id);
 }
 
 /** Returns the earliest machine or step that leads to `id` and is equivalent to it. */
@@ -61,9 +69,11 @@ function recogniserIn(chain: Chain, id: string): RecogniserIds | null {
 }
 
 /** Returns a recogniser that the shown machine is made from, or that uses the same model. */
-export function recogniserAround(chain: Chain): RecogniserIds | null {
+export function enclosingRecogniser(chain: Chain): RecogniserIds | null {
   const dependents = chain.steps.map(({ id }) => id).filter((id) => dependsOnModel(chain, id));
-  return [endOf(chain), ...dependents].map((id) => recogniserIn(chain, id)).find(Boolean) ?? null;
+  return (
+    [chainEndOf(chain), ...dependents].map((id) => recogniserIn(chain, id)).find(Boolean) ?? null
+  );
 }
 
 /**
@@ -71,7 +81,7 @@ export function recogniserAround(chain: Chain): RecogniserIds | null {
  * tokens or words, and so cannot decode frames of scores by itself.
  */
 function isInnerPart(chain: Chain): boolean {
-  const recogniser = recogniserAround(chain);
+  const recogniser = enclosingRecogniser(chain);
   if (!recogniser) return false;
   return dependsOnModel(chain, recogniser.graphId) && !dependsOnModel(chain, recogniser.topologyId);
 }
@@ -80,28 +90,28 @@ function isInnerPart(chain: Chain): boolean {
  * Returns the id to decode scores with: that of the shown machine, or, if that is an inner part of
  * a recogniser, that of the last step that is made from the recogniser.
  */
-export function wholeOf(chain: Chain): string {
-  const graphId = isInnerPart(chain) && recogniserAround(chain)?.graphId;
-  return graphId ? endOf({ ...chain, shown: graphId }) : chain.shown;
+export function decodableIdOf(chain: Chain): string {
+  const graphId = isInnerPart(chain) && enclosingRecogniser(chain)?.graphId;
+  return graphId ? chainEndOf({ ...chain, shown: graphId }) : chain.shown;
 }
 
 /** Returns a row of the step table for each machine and enabled step that `endId` depends on. */
 function tableRows(chain: Chain, endId: string): StepTableEntry[] {
-  const dependencies = feeding(chain, endId);
+  const dependencies = dependenciesOf(chain, endId);
   const stepsToEnd = stepsTo(chain, endId);
   const idsReadingInput = [stepsToEnd[0]?.operands[0] ?? endId, ...stepsToEnd.map(({ id }) => id)];
   const leftOperandOf = (id: string) =>
     compositionsIn(chain, endId).find(
       ({ operands: [, second = ""] }) =>
         earliestEquivalent(chain, second) === earliestEquivalent(chain, id) &&
-        feeding(chain, second).has(id),
+        dependenciesOf(chain, second).has(id),
     )?.operands[0] ?? null;
   return [...chain.machines, ...chain.steps.filter(({ enabled }) => enabled)]
     .filter(({ id }) => dependencies.has(id))
     .map(({ id }) => ({
       id,
       readsInput: idsReadingInput.includes(id),
-      frontId: leftOperandOf(id),
+      leftOperandId: leftOperandOf(id),
     }));
 }
 
@@ -114,39 +124,39 @@ function constructionInputOf(chain: Chain, operation: Construction): Constructio
   const { steps, machines, shown } = chain;
   const matching = steps.filter((step) => step.operation === operation);
   const step =
-    matching.findLast(({ id }) => feeding(chain, shown).has(id)) ??
-    matching.find(({ id }) => feeding(chain, id).has(shown));
+    matching.findLast(({ id }) => dependenciesOf(chain, shown).has(id)) ??
+    matching.find(({ id }) => dependenciesOf(chain, id).has(shown));
   if (step) return { stepId: step.id, operands: step.operands };
   const operands = operation === "compose" ? machines.slice(0, 2).map(({ id }) => id) : [shown];
   return { stepId: null, operands };
 }
 
 /** Returns the derived facts about the shown machine, which `ChainInfo` describes one by one. */
-export function ancestryOf(chain: Chain): ChainInfo {
+export function analyseChain(chain: Chain): ChainInfo {
   const { removeEpsilons, push } = switchSteps(chain);
   const unpushedId = push?.operands[0] ?? chain.shown;
   const step = stepOf(chain, chain.shown);
   const modelId = modelOf(chain).id;
-  const endId = endOf(chain);
+  const endId = chainEndOf(chain);
   const recogniser = recogniserIn(chain, endId);
   return {
     modelId,
-    baseId: removeEpsilons?.operands[0] ?? unpushedId,
+    beforeSwitchesId: removeEpsilons?.operands[0] ?? unpushedId,
     trim: switchSettings(chain, "removeEpsilons").trim as boolean,
     total: switchSettings(chain, "push").total as Total,
     unpushedId,
     pushStepId: push?.id ?? null,
     isPushed: push?.enabled ?? false,
     inputMachineId: earliestEquivalent(chain, chain.shown),
-    keepsModelsStates: lineage(chain).every((step) => effectOf(step) === "adjusts"),
-    beforeId: isSimple(chain) ? modelId : (step?.operands[0] ?? chain.shown),
+    keepsModelStateIds: stepsToShown(chain).every((step) => effectOf(step) === "adjusts"),
+    beforeId: isSimpleChain(chain) ? modelId : (step?.operands[0] ?? chain.shown),
     isDerivation: step !== undefined && effectOf(step) !== "adjusts",
     endId,
     endInputMachineId: earliestEquivalent(chain, endId),
     recogniser,
     isInnerPart: isInnerPart(chain),
     tableRows: tableRows(chain, endId),
-    subjects: {
+    constructionInputs: {
       compose: constructionInputOf(chain, "compose"),
       determinize: constructionInputOf(chain, "determinize"),
       minimize: constructionInputOf(chain, "minimize"),

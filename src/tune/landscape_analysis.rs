@@ -12,12 +12,12 @@ use super::outcome::cost_lost;
 use super::parameter::BeamParameter;
 use super::transcript::output_words;
 use crate::decode::{Beam, Status};
-use crate::number::short;
+use crate::number::format_short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
 /// The work, in arcs followed, that a landscape may do unless the user allows more.
-pub const USUAL_BUDGET: f64 = 4e8;
+pub const DEFAULT_LANDSCAPE_BUDGET: f64 = 4e8;
 
 /// The range `from ≤ θ < to`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -109,7 +109,11 @@ impl LandscapeAnalysis {
     /// its costs. The work stops early at `budget`, which is counted in arcs followed.
     pub fn theta_landscape(&mut self, budget: f64) -> Result<ThetaLandscape> {
         if budget.is_nan() || budget <= 0.0 {
-            return Err(Error::option("The budget", "a number above 0", short(budget)));
+            return Err(Error::invalid_option(
+                "The budget",
+                "a number above 0",
+                format_short(budget),
+            ));
         }
         let safe_theta = self.safe_value;
         self.landscape.refine(safe_theta, budget)?;
@@ -134,7 +138,7 @@ impl LandscapeAnalysis {
     /// Returns the least value found, within the default budget, that gives the reference's result.
     /// A larger value that is below the safe value may still lose that result.
     pub fn least_exact_value(&mut self) -> Result<f64> {
-        self.landscape.refine(self.safe_value, USUAL_BUDGET)?;
+        self.landscape.refine(self.safe_value, DEFAULT_LANDSCAPE_BUDGET)?;
         let first = self.landscape.plateaus().iter().find(|plateau| self.cost_lost(plateau) == 0.0);
         Ok(first.map_or(self.safe_value, |plateau| plateau.from.min(self.safe_value)))
     }

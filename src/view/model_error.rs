@@ -23,9 +23,9 @@ pub struct ModelError {
     /// The frames of each word on the transcript's path.
     pub spans: Vec<WordSpan>,
     /// The first frame in which the two paths are in different states.
-    pub parts_at: Option<usize>,
+    pub divergence_frame: Option<usize>,
     /// The transcript's words that the machine cannot write.
-    pub unknown: Vec<String>,
+    pub unwritable_words: Vec<String>,
 }
 
 impl ModelError {
@@ -41,8 +41,8 @@ impl ModelError {
             pairs: align_words(transcript, &output_words(reference.run())),
             costs: path.map(|path| (path.run.cost(), path.excess_cost)),
             spans: path.map_or_else(Vec::new, |path| word_spans(&path.run, topology_and_lexicon)),
-            parts_at: path.and_then(|path| first_divergent_frame(reference, path)),
-            unknown: unwritable_words(reference.run().fst().outputs(), transcript),
+            divergence_frame: path.and_then(|path| first_divergent_frame(reference, path)),
+            unwritable_words: unwritable_words(reference.run().fst().outputs(), transcript),
         }
     }
 }

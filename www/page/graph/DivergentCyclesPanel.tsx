@@ -6,13 +6,13 @@ import { editableIfUntransformed } from "../panels/weight-edits";
 import { Legend } from "../widgets/Legend";
 import { nameOf, stepOf } from "../workspace/chain";
 import { model, navigate, workspace } from "../workspace/store";
-import { CycleExplanation } from "./CyclePanel";
+import { CycleExplanation } from "./NegativeCyclePanel";
 
 /**
  * Shows the two cycles in the machine that was to be determinized. The problem's `source` is the id
  * of the determinization step in the workspace's chain of operations.
  */
-export function RunawayPanel({
+export function DivergentCyclesPanel({
   problem: { cycles, message, graph, source = "" },
 }: {
   problem: Problem;
@@ -39,7 +39,7 @@ export function RunawayPanel({
           ? editableIfUntransformed({ ...workspace, shown: operand })
           : undefined
       }
-      lights={{ states: highlight("states"), arcs: highlight("arcs") }}
+      highlights={{ states: highlight("states"), arcs: highlight("arcs") }}
       isPartFixed
     >
       {message}{" "}

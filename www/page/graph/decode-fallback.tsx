@@ -3,15 +3,15 @@ import type { JSX } from "preact";
 import { problems } from "../engine/results";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
 import { editableIfUntransformed } from "../panels/weight-edits";
-import { CyclePanel } from "./CyclePanel";
-import { RunawayPanel } from "./RunawayPanel";
+import { DivergentCyclesPanel } from "./DivergentCyclesPanel";
+import { NegativeCyclePanel } from "./NegativeCyclePanel";
 
 /**
  * Returns an explanation of why there is no decode, or `undefined` if the view can show one. The
  * machine may be a part of a recogniser that cannot read scores, have a negative cycle, or come
  * from a determinization that cannot end.
  */
-export function decodeObstacle(): JSX.Element | undefined {
+export function decodeFallback(): JSX.Element | undefined {
   if (isShowingInnerPart())
     return (
       <p class="empty">
@@ -19,6 +19,10 @@ export function decodeObstacle(): JSX.Element | undefined {
       </p>
     );
   const cycleProblem = problems.value.find(({ cycle, cycles }) => cycle ?? cycles);
-  if (cycleProblem?.cycles) return <RunawayPanel problem={cycleProblem} />;
-  return cycleProblem && <CyclePanel problem={cycleProblem} editable={editableIfUntransformed()} />;
+  if (cycleProblem?.cycles) return <DivergentCyclesPanel problem={cycleProblem} />;
+  return (
+    cycleProblem && (
+      <NegativeCyclePanel problem={cycleProblem} editable={editableIfUntransformed()} />
+    )
+  );
 }

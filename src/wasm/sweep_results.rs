@@ -9,14 +9,14 @@ use super::convert::{from_js, to_js};
 use crate::Result;
 #[cfg(feature = "wasm-figures")]
 use crate::tune::test_set::UtteranceRow;
-use crate::tune::test_set::{Measured, SweepPlan, SweepResults, SweepSummary};
+use crate::tune::test_set::{SweepPlan, SweepResults, SweepSummary, UtteranceResult};
 
 /// The results of a sweep for each utterance that has been measured so far.
 #[wasm_bindgen]
-pub struct WasmTally(SweepResults);
+pub struct WasmSweepResults(SweepResults);
 
 #[wasm_bindgen]
-impl WasmTally {
+impl WasmSweepResults {
     /// Starts with no utterances. `has_controller` holds 1 for each curve that has a controller,
     /// and 0 for each curve that has none.
     #[wasm_bindgen(constructor)]
@@ -26,7 +26,7 @@ impl WasmTally {
     }
 
     /// Records the result of the utterance that has this index in the set.
-    pub fn add(&mut self, index: usize, result: Ts<Measured>) -> Result<()> {
+    pub fn add(&mut self, index: usize, result: Ts<UtteranceResult>) -> Result<()> {
         self.0.add(index, from_js(&result)?);
         Ok(())
     }
@@ -43,7 +43,7 @@ impl WasmTally {
 
 #[cfg(feature = "wasm-figures")]
 #[wasm_bindgen]
-impl WasmTally {
+impl WasmSweepResults {
     /// Returns the first curve's row for each utterance, at the plan's value with this index.
     pub fn utterances(&self, value_index: usize) -> Result<Vec<Ts<UtteranceRow>>> {
         self.0.utterance_rows(value_index).iter().map(to_js).collect()

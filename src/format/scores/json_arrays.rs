@@ -16,7 +16,7 @@ use crate::{Result, limits};
 pub(crate) fn recognises(text: &str) -> bool {
     let lines =
         text::lines(text).map(|(_, line)| line).skip_while(|line| line.starts_with(['#', '/']));
-    let mut characters = lines.flat_map(str::chars).filter(|&c| !text::is_gap(c));
+    let mut characters = lines.flat_map(str::chars).filter(|&c| !text::is_inline_space(c));
     matches!((characters.next(), characters.next()), (Some('['), Some('[' | '{')))
 }
 

@@ -4,8 +4,8 @@
 // In the functions here, `subject` names the text at the start of an error message, as in "The
 // lesson".
 import type { Workspace } from "../../messages/workspace";
-import { BLANK } from "../workspace/blank";
-import { INFINITY, parse, settingsSchema } from "../workspace/schema";
+import { DEFAULT_WORKSPACE } from "../workspace/defaults";
+import { INFINITY, parseWithSchema, settingsSchema } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { fromBase64, toBase64 } from "./base64";
 import { upgradeFields } from "./version-1";
@@ -55,7 +55,7 @@ export function checkVersion(version: unknown, subject: string): void {
 }
 
 /** Parses JSON and returns its fields. Throws unless it has this format and a readable version. */
-export function openDocument(
+export function parseVersionedJson(
   text: string,
   format: string,
   subject: string,
@@ -75,7 +75,7 @@ export function openDocument(
 /** Returns the workspace for stored fields, after migrating, validating and adding defaults. */
 export function readWorkspace(stored: unknown, version: unknown, subject: string): Workspace {
   const fields = version === 1 ? upgradeFields(stored) : stored;
-  return withSettings(BLANK, parse(settingsSchema, fields, subject), subject);
+  return withSettings(DEFAULT_WORKSPACE, parseWithSchema(settingsSchema, fields, subject), subject);
 }
 
 interface WriteOptions {
@@ -97,7 +97,7 @@ export function toJson(
 
 /** Parses a workspace's JSON and checks its format and version, but not its other fields. */
 export function parseWorkspaceJson(text: string, subject: string): Record<string, unknown> {
-  return openDocument(text, FORMAT, subject);
+  return parseVersionedJson(text, FORMAT, subject);
 }
 
 /** Returns the workspace in the JSON, and its name if it has one. Throws if it is invalid. */

@@ -9,7 +9,7 @@ use crate::{Error, Result, limits};
 /// A file that can be read in chunks. Any byte slice is one, and so is a file that JavaScript reads
 /// through a callback.
 #[doc(hidden)]
-pub trait Store: Send + Sync + std::fmt::Debug {
+pub trait ByteSource: Send + Sync + std::fmt::Debug {
     /// Returns the file's size in bytes.
     fn size(&self) -> u64;
 
@@ -39,7 +39,7 @@ pub trait Store: Send + Sync + std::fmt::Debug {
     }
 }
 
-impl<Bytes: AsRef<[u8]> + Send + Sync + std::fmt::Debug> Store for Bytes {
+impl<Bytes: AsRef<[u8]> + Send + Sync + std::fmt::Debug> ByteSource for Bytes {
     fn size(&self) -> u64 {
         self.as_ref().len() as u64
     }

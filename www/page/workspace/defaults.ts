@@ -13,14 +13,14 @@ export const VIEWS = [
 ] as const satisfies View[];
 
 /** Returns a source for text that does not come from a file. */
-export function typed(content: string): Source {
+export function typedSource(content: string): Source {
   return { name: "", content };
 }
 
-export const BLANK_MACHINE: Machine = {
+export const DEFAULT_MACHINE: Machine = {
   id: "model",
   name: "Model",
-  source: typed(""),
+  source: typedSource(""),
   kind: "machine",
   blank: "first",
   blankToken: null,
@@ -37,11 +37,11 @@ export const BLANK_MACHINE: Machine = {
 
 const INF = Number.POSITIVE_INFINITY;
 
-export const BLANK: Workspace = {
+export const DEFAULT_WORKSPACE: Workspace = {
   example: null,
-  machines: [BLANK_MACHINE],
+  machines: [DEFAULT_MACHINE],
   steps: [],
-  shown: BLANK_MACHINE.id,
+  shown: DEFAULT_MACHINE.id,
   inputMode: "symbols",
   symbols: { name: "", content: "" },
   scores: { name: "", content: "" },

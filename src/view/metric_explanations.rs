@@ -8,8 +8,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::decode::{Metric, Metrics, Node};
-use crate::number::{addend, probability, short};
-use crate::tropical::weight::same;
+use crate::number::{format_addend, format_probability, format_short};
+use crate::tropical::weight::equal_up_to_rounding;
 use crate::tropical::{INF, soft_min};
 
 /// The most terms of a sum that are written out.
@@ -19,15 +19,15 @@ const MAX_TERMS: usize = 4;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Reading {
+pub struct MetricExplanation {
     /// The value, which is missing if the metric is undefined.
     pub value: Option<f64>,
     /// Why the metric is undefined, if it is.
     pub reason: Option<String>,
     /// What the value says, in a few words.
-    pub gist: String,
+    pub summary: String,
     /// The formula, with this frame's numbers in it.
-    pub working: String,
+    pub formula: String,
     /// What the value says, in a few sentences.
     pub meaning: String,
 }
@@ -36,26 +36,26 @@ pub struct Reading {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Readings {
-    pub nu: Reading,
-    pub epsilon: Reading,
-    pub entropy: Reading,
-    pub log_volume: Reading,
+pub struct MetricExplanations {
+    pub nu: MetricExplanation,
+    pub epsilon: MetricExplanation,
+    pub entropy: MetricExplanation,
+    pub log_volume: MetricExplanation,
 }
 
-impl Readings {
+impl MetricExplanations {
     /// Explains the metrics of a frame whose beam is `theta`. `survivors` must be sorted cheapest
     /// first.
     pub fn of(metrics: Metrics, survivors: &[Node], theta: f64) -> Self {
         let frame = Survivors { nodes: survivors, theta };
-        let logs = frame.format_sum(|node| format!("log {}", short(node.slack)));
+        let logs = frame.format_sum(|node| format!("log {}", format_short(node.slack)));
         let count = survivors.len();
-        let theta_text = short(theta);
-        let weighted = frame.format_sum(|node| format!("{0}·e^(−{0})", addend(node.cost)));
+        let theta_text = format_short(theta);
+        let weighted = frame.format_sum(|node| format!("{0}·e^(−{0})", format_addend(node.cost)));
         // This is the cost of all survivors together, by which their probabilities are normalised.
         let total_cost = survivors.iter().fold(INF, |total, node| soft_min(1.0, total, node.cost));
-        let shares =
-            frame.format_sum(|node| format!("{0} log {0}", probability(node.cost - total_cost)));
+        let shares = frame
+            .format_sum(|node| format!("{0} log {0}", format_probability(node.cost - total_cost)));
         Self {
             nu: explain(
                 metrics.nu,
@@ -83,17 +83,21 @@ impl Readings {
 type Description = (String, String);
 
 /// Returns the explanation of one metric. `describe` is called only if the metric is defined.
-fn explain(metric: Metric, expression: String, describe: impl Fn(f64) -> Description) -> Reading {
+fn explain(
+    metric: Metric,
+    expression: String,
+    describe: impl Fn(f64) -> Description,
+) -> MetricExplanation {
     let reason = metric.err().map(|reason| reason.to_string());
-    let (working, (gist, meaning)) = match metric {
-        Ok(value) => (format!("{expression} = {}", short(value)), describe(value)),
+    let (formula, (summary, meaning)) = match metric {
+        Ok(value) => (format!("{expression} = {}", format_short(value)), describe(value)),
         Err(why) => (expression, (why.to_string(), format!("It is undefined here: {why}."))),
     };
-    Reading { value: metric.ok(), reason, gist, working, meaning }
+    MetricExplanation { value: metric.ok(), reason, summary, formula, meaning }
 }
 
 fn describe_volume(log_volume: f64) -> Description {
-    let volume = probability(-log_volume);
+    let volume = format_probability(-log_volume);
     (
         format!("the box's volume is {volume}"),
         format!(
@@ -119,16 +123,16 @@ impl Survivors<'_> {
 
     fn describe_nu(&self, nu: f64) -> Description {
         let count = self.nodes.len();
-        let theta = short(self.theta);
+        let theta = format_short(self.theta);
         if count == 1 {
             let meaning = "The leader's side is always θ, so a lone survivor gives −1. So does a dead heat: only the number of survivors tells the two apart.";
             return ("a lone survivor".into(), meaning.into());
         }
-        if self.nodes.iter().all(|node| same(node.slack, self.theta)) {
+        if self.nodes.iter().all(|node| equal_up_to_rounding(node.slack, self.theta)) {
             let meaning = "All the survivors cost the same, so every side is θ and ν is −1. A lone survivor gives −1 too.";
             return (format!("a dead heat of {count}"), meaning.into());
         }
-        let side = short(libm::exp(-nu * libm::log(self.theta)));
+        let side = format_short(libm::exp(-nu * libm::log(self.theta)));
         let trend = match self.theta > 1.0 {
             true => {
                 "ν is −1 if all are level with the leader, and rises as any comes near to being pruned. It passes 0 when the typical side is 1."
@@ -146,8 +150,8 @@ impl Survivors<'_> {
     fn describe_epsilon(&self) -> Description {
         const TERMS: &str = "Each term is a survivor's cost times its probability. A term is largest, 0.368, at a cost of 1.";
         let best = self.nodes[0].cost;
-        let cost = short(best);
-        let chance = probability(best);
+        let cost = format_short(best);
+        let chance = format_probability(best);
         let (summary, this_frame) = if best > 3.0 {
             (
                 format!("faded: even the best costs {cost}"),
@@ -178,7 +182,7 @@ impl Survivors<'_> {
             return ("no rival is left".into(), meaning.into());
         }
         // This is the perplexity of the survivors, rounded to one decimal.
-        let perplexity = short((10.0 * libm::exp(entropy * count as f64)).round() / 10.0);
+        let perplexity = format_short((10.0 * libm::exp(entropy * count as f64)).round() / 10.0);
         let meaning = format!(
             "These {count} survivors leave as much doubt as {perplexity} equally likely ones would. The value is Shannon's entropy over their number, so compare frames by the size of that tie. Unlike ε, it does not fade."
         );

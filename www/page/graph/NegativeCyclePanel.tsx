@@ -2,14 +2,14 @@
 // the cycle highlighted, and says how to remove the problem.
 import type { ComponentChildren } from "preact";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
-import type { Problem } from "../../messages/engine";
+import type { Problem } from "../../messages/engine.js";
 import { short } from "../../wasm/tropiscope.js";
-import { Panel } from "../panels/Panel";
-import type { Editable } from "../panels/weight-edits";
-import { Legend } from "../widgets/Legend";
-import { Graph, type GraphProps } from "./Graph";
-import { useLayout } from "./layout";
-import { useCamera } from "./PanZoom";
+import { Panel } from "../panels/Panel.js";
+import type { EditTarget } from "../panels/weight-edits.js";
+import { Legend } from "../widgets/Legend.js";
+import { Graph, type GraphProps } from "./Graph.js";
+import { useLayout } from "./layout.js";
+import { useCamera } from "./PanZoom.js";
 
 interface ExplanationProps extends Omit<GraphProps, "laidOut" | "camera"> {
   title: string;
@@ -31,7 +31,7 @@ export function CycleExplanation({
   const camera = useCamera();
   return (
     <div class="cycle-view">
-      <Panel id="graph" title={title} class="graph-panel" shows="original" aside={legend}>
+      <Panel id="graph" title={title} class="graph-panel" shows="modelGraph" aside={legend}>
         <Graph {...graphProps} laidOut={laidOut} camera={camera} />
       </Panel>
       <p class="sentence panel">{children}</p>
@@ -43,11 +43,11 @@ interface Props {
   /** The engine's error, which carries the cycle. */
   problem: Problem;
   /** The text that a click on a weight edits, if the weights can be edited. */
-  editable?: Editable;
+  editable?: EditTarget;
 }
 
 /** Shows the negative cycle that makes a view meaningless. */
-export function CyclePanel({ problem: { cycle, message, graph }, editable }: Props) {
+export function NegativeCyclePanel({ problem: { cycle, message, graph }, editable }: Props) {
   if (!cycle) return null;
   const highlight = (ids: number[]) => new Map(ids.map((id) => [id, "cycle"]));
   const totals = [1, 2, 3].map((count) => short(count * cycle.weight)).join(", ");
@@ -58,7 +58,7 @@ export function CyclePanel({ problem: { cycle, message, graph }, editable }: Pro
       legend={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
       label="The machine, with its negative cycle"
       editable={editable}
-      lights={{ states: highlight(cycle.states), arcs: highlight(cycle.arcs) }}
+      highlights={{ states: highlight(cycle.states), arcs: highlight(cycle.arcs) }}
     >
       {message} Going round once, twice, three times adds {totals}, and so on without end. Raise its
       weights by {short(-cycle.weight)} in all, or remove one of its arcs.

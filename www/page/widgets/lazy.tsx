@@ -7,7 +7,7 @@ import { messageOf } from "./notices";
  * Returns a component that fetches its code when it is first rendered. It shows `Placeholder` until
  * then, and an error message if loading fails.
  */
-export function later<Props extends object>(
+export function lazyComponent<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
   Placeholder: ComponentType<Props> = () => null,
 ): ComponentType<Props> {

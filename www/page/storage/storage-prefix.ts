@@ -2,4 +2,4 @@
 // different paths.
 
 /** The name of the database, and the start of every storage key, lock name and channel name. */
-export const SITE = `tropiscope ${new URL(".", location.href).pathname}`;
+export const STORAGE_PREFIX = `tropiscope ${new URL(".", location.href).pathname}`;

@@ -14,8 +14,8 @@ use crate::tune::{OutputPart, ReferenceRun};
 #[wasm_bindgen]
 impl WasmModel {
     /// Returns the transcript in the upper or lower case that this machine writes.
-    #[wasm_bindgen(js_name = inOwnCase)]
-    pub fn in_own_case(&self, transcript: Vec<String>) -> Vec<String> {
+    #[wasm_bindgen(js_name = matchOutputCase)]
+    pub fn match_output_case(&self, transcript: Vec<String>) -> Vec<String> {
         match_output_case(self.fst.outputs(), &transcript)
     }
 }
@@ -23,13 +23,14 @@ impl WasmModel {
 #[wasm_bindgen]
 impl WasmRun {
     /// Aligns this run's words with `transcript`, with the fewest word errors.
-    #[wasm_bindgen(js_name = alignedWith)]
-    pub fn aligned_with(&self, transcript: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
+    #[wasm_bindgen(js_name = alignWords)]
+    pub fn align_words(&self, transcript: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
         align_words(&transcript, &output_words(&self.0)).iter().map(to_js).collect()
     }
 
     /// Returns a diff from the words that `expected_symbols` form to this run's words.
-    pub fn beside(&self, expected_symbols: Vec<String>) -> Result<Vec<Ts<OutputPart>>> {
+    #[wasm_bindgen(js_name = diffWords)]
+    pub fn diff_words(&self, expected_symbols: Vec<String>) -> Result<Vec<Ts<OutputPart>>> {
         let expected_words = join_into_words(self.0.fst().outputs(), expected_symbols);
         diff_outputs(&expected_words, &output_words(&self.0)).iter().map(to_js).collect()
     }

@@ -1,7 +1,8 @@
 //! Recognises file formats that cannot be read, so that the error can name the format and give a
 //! command that converts the file.
 
-use super::kaldi::{TransitionModel, binary_archive};
+use super::kaldi::binary_archive;
+use super::kaldi::token_reader::begins_with_transition_model;
 use super::{container, openfst, text};
 use crate::{Error, Result};
 
@@ -72,7 +73,7 @@ fn detect_binary_format(bytes: &[u8]) -> Option<UnsupportedFormat> {
     if FAR_MAGICS.iter().any(|magic| bytes.starts_with(&magic.to_le_bytes())) {
         return Some(FAR);
     }
-    let is_machine = |rest: &[u8]| openfst::is_machine(rest.strip_prefix(b"\0B").unwrap_or(rest));
+    let is_machine = |rest: &[u8]| openfst::is_fst(rest.strip_prefix(b"\0B").unwrap_or(rest));
     if after_key(bytes).is_some_and(is_machine) {
         return Some(if mentions(b"lattice") { LATTICE } else { KALDI_MACHINES });
     }
@@ -105,7 +106,7 @@ pub(super) fn reject_binary(bytes: &[u8]) -> Result<()> {
             "is an archive or a spreadsheet. Unpack it, or save the sheet as CSV"
         }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "is UTF-32. Save it as UTF-8",
-        _ if TransitionModel::recognises(bytes) => "is a Kaldi model. Open it with its HCLG.fst",
+        _ if begins_with_transition_model(bytes) => "is a Kaldi model. Open it with its HCLG.fst",
         _ if binary_archive::recognises(bytes) => "is a Kaldi archive of scores",
         _ => return Ok(()),
     };

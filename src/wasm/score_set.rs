@@ -5,7 +5,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::files::WasmFiles;
-use super::scores::{ScoreSettings, WasmScores, options};
+use super::scores::{ScoreSettings, WasmScores, score_options};
 use crate::Result;
 use crate::format::{ScoreSet, Transcripts};
 use crate::fst::Shared;
@@ -45,7 +45,7 @@ impl WasmScoreSet {
 
     /// Reads the scores of the utterance with this index.
     pub fn scores(&self, utterance: usize, settings: Ts<ScoreSettings>) -> Result<WasmScores> {
-        self.0.scores(utterance, &options(&settings)?).map(WasmScores)
+        self.0.scores(utterance, &score_options(&settings)?).map(WasmScores)
     }
 
     /// Reads a file of transcripts, and matches them to the utterances.
@@ -58,7 +58,7 @@ impl WasmScoreSet {
 impl WasmTranscripts {
     /// Returns the words of the utterance with this index, if it has a transcript.
     pub fn of(&self, utterance: usize) -> Option<Vec<String>> {
-        self.0.of(utterance).map(Into::into)
+        self.0.words_of(utterance).map(Into::into)
     }
 
     /// The warnings from reading the transcripts.

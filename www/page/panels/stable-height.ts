@@ -7,7 +7,7 @@ import { isInMotion } from "./motion";
  * Returns a ref for an element whose text changes with the frame or the pruning settings. During
  * playback or a drag the element can grow but cannot shrink.
  */
-export function useSteadyHeight<Box extends HTMLElement>(): RefObject<Box | null> {
+export function useStableHeight<Box extends HTMLElement>(): RefObject<Box | null> {
   const element = useRef<Box>(null);
   useLayoutEffect(() => {
     const box = element.current;

@@ -1,0 +1,18 @@
+// The engine's inputs that are not part of the saved workspace, such as how much of the trellis
+// fits on the screen. Panels assign them, and the engine's client sends the changes to the worker.
+import { LANDSCAPE_BUDGET } from "../../../js/generated/catalogue.js";
+import type { ViewParameters } from "../../messages/engine.js";
+import { embeddedPanels } from "../workspace/panel-ids.js";
+import { signalFields } from "../workspace/signals.js";
+
+export const viewParameters = signalFields<ViewParameters>({
+  trellisFrames: 36,
+  trellisRows: 24,
+  probedCell: null,
+  slicesRequested: 0,
+  landscapeBudget: LANDSCAPE_BUDGET,
+  facts: [],
+  measuresLargeMachines: false,
+  showsWords: false,
+  mayPreview: !embeddedPanels,
+});
