@@ -62,7 +62,7 @@ impl<'a> DisjointUnion<'a> {
     }
 }
 
-/// Returns the number of states that [`SideBySide::copy`] adds, which is 0 for a machine with no
+/// Returns the number of states that [`DisjointUnion::copy`] adds, which is 0 for a machine with no
 /// start.
 pub(super) fn num_states_copied(fst: &Fst) -> State {
     fst.start().map_or(0, |_| fst.num_states() as State)

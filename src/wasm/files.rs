@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 
 use super::arguments::checked_integer;
 use super::convert::{from_js, to_js};
-use super::js_store::JsStore;
+use super::js_byte_source::JsByteSource;
 use super::model::{WasmInput, WasmModel};
 use crate::Result;
 use crate::format::opening::{NewScores, Plan, Request, plan};
@@ -30,7 +30,7 @@ pub struct WasmFiles {
 
 /// Returns a file of `size` bytes that is read through the callback `read`.
 fn stored_file(name: String, size: f64, read: Function) -> File {
-    File::stored(name, Shared::new(JsStore { size: size as u64, read }))
+    File::stored(name, Shared::new(JsByteSource { size: size as u64, read }))
 }
 
 fn with_role(mut file: File, role: Option<Ts<Role>>) -> Result<File> {

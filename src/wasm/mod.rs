@@ -23,7 +23,7 @@ mod exports;
 #[cfg(feature = "wasm-engine")]
 mod files;
 #[cfg(feature = "wasm-engine")]
-mod js_store;
+mod js_byte_source;
 #[cfg(feature = "wasm-engine")]
 mod matrix;
 #[cfg(feature = "wasm-engine")]

@@ -1,7 +1,7 @@
 // Chooses the most legible of a graph's candidate layouts for the size of its panel (the viewport),
 // and fits the layout into the viewport. It also finds positions for states that the user has not
-// placed. The candidates come from Graphviz: two layered layouts, left to right (`across`) and top
-// to bottom (`down`), and for a small graph some bare placements of the states (`spreads`).
+// placed. The candidates come from Graphviz: two layered layouts, left to right (`leftToRight`) and top
+// to bottom (`topToBottom`), and for a small graph some bare placements of the states (`freePlacements`).
 // A layout's nodes are keyed by name: state 3 is `s3`.
 import type { Layout, LayoutCandidates, Point } from "../../messages/layout";
 import type { Positions } from "../../messages/workspace";

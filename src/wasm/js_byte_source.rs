@@ -9,16 +9,16 @@ use wasm_bindgen::prelude::*;
 use crate::format::ByteSource;
 use crate::{Error, Result};
 
-/// A [`Store`] whose bytes come from a JavaScript function.
+/// A [`ByteSource`] whose bytes come from a JavaScript function.
 #[derive(Debug)]
-pub(super) struct JsStore {
+pub(super) struct JsByteSource {
     /// The file's size in bytes.
     pub size: u64,
     /// A function that takes a start and an end offset, and returns those bytes as a `Uint8Array`.
     pub read: Function,
 }
 
-impl ByteSource for JsStore {
+impl ByteSource for JsByteSource {
     fn size(&self) -> u64 {
         self.size
     }
