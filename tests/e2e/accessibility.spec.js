@@ -75,8 +75,12 @@ async function everywhere(app, check) {
   await look("a lesson");
 }
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ app, page }) => {
+// The light theme's test also makes sure that `npm test` opens every view and dialog.
+for (const [colorScheme, tag] of [
+  ["light", " @quick"],
+  ["dark", ""],
+]) {
+  test(`axe finds nothing serious in any view, ${colorScheme}${tag}`, async ({ app, page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     const found = [];

@@ -28,7 +28,7 @@ async function walk(app, page) {
   return seen.join("\n");
 }
 
-test("pushing, step by step, with linked panels", async ({ app, page }) => {
+test("pushing, step by step, with linked panels @quick", async ({ app, page }) => {
   await app.example("figure-1");
   await app.view("Step by step");
   expect(await walk(app, page)).toContain("The total, 5, moves from λ′");
@@ -92,7 +92,7 @@ test("ε-removal, step by step", async ({ app, page }) => {
   await expect(page.locator(".cycle-view")).toContainText("adds −2, −4, −6");
 });
 
-test("one Viterbi frame, step by step", async ({ app, page }) => {
+test("one Viterbi frame, step by step @quick", async ({ app, page }) => {
   await app.example("figure-3");
   await app.field("θ").fill("0.2");
   await app.view("Step by step");
@@ -112,7 +112,7 @@ test("one Viterbi frame, step by step", async ({ app, page }) => {
   await expect(page.getByTestId("arithmetic")).toHaveText("−0.86+0.77 = −0.09");
 });
 
-test("powers and eigenvectors of a typed matrix", async ({ app, page }) => {
+test("powers and eigenvectors of a typed matrix @quick", async ({ app, page }) => {
   await app.view("Algebra");
   await app.choose("A typed matrix");
   await cell(page, -1, 0, 0).hover();
@@ -150,7 +150,7 @@ test("large matrices become heat maps, and past the limit the page says so", asy
   await expect(page.locator(".obstacle")).toContainText("limited to 1,024 states");
 });
 
-test("halfspaces: from a frame, by key and by drag", async ({ app, page }) => {
+test("halfspaces: from a frame, by key and by drag @quick", async ({ app, page }) => {
   await app.example("fever");
   await app.button("see its halfspaces").click();
   const verdict = page.getByTestId("verdict");

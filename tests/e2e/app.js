@@ -17,9 +17,6 @@ export function sets(...names) {
   return names.map((name) => join(corpusFolder, "../sets", name));
 }
 
-/** Puts a test into `npm test`. The page's other tests run in `npm run test:full`. */
-export const QUICK = { tag: "@quick" };
-
 export const box = (locator) => locator.boundingBox();
 
 /** The page as a user works it. */

@@ -82,7 +82,7 @@ test("the keyboard drives it, and presentation mode has large type", async ({ ap
   await expect(app.table("Shortcuts").first()).toContainText("Play or pause");
 });
 
-test("without SIMD it names the browsers that will do", async ({ page, site }) => {
+test("without SIMD it names the browsers that will do @quick", async ({ page, site }) => {
   await page.addInitScript(() => {
     WebAssembly.validate = () => false;
   });

@@ -43,7 +43,7 @@ async function expectDecode(app, input, output, cost) {
   await expect(app.cost).toHaveText(cost);
 }
 
-test("a machine is drawn from nothing by mouse, and decodes", async ({ app, page }) => {
+test("a machine is drawn from nothing by mouse, and decodes @quick", async ({ app, page }) => {
   await blankPaper(app);
   await page.mouse.dblclick(560, 330);
   await expect(state(page, 0)).toBeVisible();

@@ -86,7 +86,7 @@ test("τ takes the sum over all paths to the best path", async ({ app, page }) =
   await expect(app.panel("Every path through this input")).toContainText("too many paths");
 });
 
-test("a result says whether it is the best path, and marks the words that differ", async ({
+test("a result says whether it is the best path, and marks the words that differ @quick", async ({
   app,
   page,
 }) => {
@@ -108,7 +108,7 @@ test("a result says whether it is the best path, and marks the words that differ
   expect(await colour()).toBe(wrong);
 });
 
-test("Transform opens on a preview that changes nothing, and turns Before into After", async ({
+test("Transform opens on a preview that changes nothing, and turns Before into After @quick", async ({
   app,
   page,
 }) => {

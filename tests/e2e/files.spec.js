@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { Fst, init } from "tropiscope";
 import { corpus, expect, test } from "./app.js";
 
-test("it says which file is which, and that can be changed", async ({ app, page }) => {
+test("it says which file is which, and that can be changed @quick", async ({ app, page }) => {
   await app.open({
     "a.txt": "0 1 1 2 0.5\n1",
     "b.txt": "<eps> 0\nyes 1\nno 2",

@@ -86,7 +86,10 @@ test("the safe θ that the lesson on pushing quotes is the table's", async ({ ap
   ]);
 });
 
-test("a version-1 lesson file opens, with live numbers and definitions", async ({ app, page }) => {
+test("a version-1 lesson file opens, with live numbers and definitions @quick", async ({
+  app,
+  page,
+}) => {
   const text = readFileSync(new URL("../fixtures/v1/lesson.json", import.meta.url), "utf8");
   const open = (text) =>
     page

@@ -1,6 +1,6 @@
 import { expect, test } from "./app.js";
 
-test("it opens on a decoded example that fits the screen and does what it says", async ({
+test("it opens on a decoded example that fits the screen and does what it says @quick", async ({
   app,
   page,
 }) => {
@@ -11,7 +11,7 @@ test("it opens on a decoded example that fits the screen and does what it says",
   await expect(app.output).toHaveText(/^NO/);
 });
 
-test("an edit, both transforms, playback and a change of θ", async ({ app, page }) => {
+test("an edit, both transforms, playback and a change of θ @quick", async ({ app, page }) => {
   await app.example("rescue");
   await expect(app.cost).toHaveText("43");
   await app.type(app.model, "0 1 a A 1\n0 4 ε ε 0.5\n4 2 a B 1.5\n1 3 b X 40\n2 3 b Y 3\n3");
@@ -84,7 +84,7 @@ test("Figure 3: the box turns, loses dimensions, and shows its metrics", async (
   await expect(page.getByRole("img", { name: "an interval" })).toBeVisible();
 });
 
-test("bad input is marked at its line, and nothing is lost", async ({ app, page }) => {
+test("bad input is marked at its line, and nothing is lost @quick", async ({ app, page }) => {
   await app.example("rescue");
   await app.type(app.model, "0 1 a A 1\n1 2 b B heavy\n2");
   await expect(page.getByRole("alert")).toHaveText("Line 2: The weight “heavy” is not a number.");
@@ -117,7 +117,7 @@ test("it says whether pruning or the model left no path", async ({ app }) => {
   );
 });
 
-test("files can be dropped, and labels stay text", async ({ app, page }) => {
+test("files can be dropped, and labels stay text @quick", async ({ app, page }) => {
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
     transfer.items.add(new File(["0 1 a <img/src=x> 2\n1\n"], "machine.txt"));

@@ -36,7 +36,7 @@ const storedSources = (page) =>
       }),
   );
 
-test("a typed model outlives any number of changed examples", async ({ app }) => {
+test("a typed model outlives any number of changed examples @quick", async ({ app }) => {
   await typeModel(app, "MINE");
   for (const example of ["fever", "figure-3", "casino"]) {
     await app.example(example);
@@ -84,7 +84,7 @@ test("looking makes no piece of work, and editing the model sheds the example", 
   expect(await app.pieceNames()).toEqual(["Untitled transducer"]);
 });
 
-test("what is typed in one tab outlives that tab, whatever another does", async ({
+test("what is typed in one tab outlives that tab, whatever another does @quick", async ({
   app,
   newTab,
 }) => {

@@ -45,7 +45,7 @@ test("what was left out is said beside the result, until it is out of date", asy
   await expect(warnings(app)).toHaveText([/3 columns/]);
 });
 
-test("files that fit in two ways are a question, and change nothing until it is answered", async ({
+test("files that fit in two ways are a question, and change nothing until it is answered @quick", async ({
   app,
 }) => {
   await app.open({ "a.att": "0 1 x A\n1", "b.att": "0 1 x B\n1", "in.txt": "x" });

@@ -9,7 +9,7 @@ const lit = (app, panel) =>
     .evaluateAll((all) => all.map((one) => one.dataset.state));
 const drawnArcs = (app) => app.panel("After").locator("[data-arc]:not(.unbuilt)");
 
-test("pointing at a new state lights its origins, and the other way round", async ({
+test("pointing at a new state lights its origins, and the other way round @quick", async ({
   app,
   page,
 }) => {
@@ -85,7 +85,7 @@ test("a fault in one machine is not marked in another's text", async ({ app, pag
   await expect(page.getByRole("alert")).toHaveCount(1);
 });
 
-test("composition goes forward and back, through the filter and the Kronecker product", async ({
+test("composition goes forward and back, through the filter and the Kronecker product @quick", async ({
   app,
   page,
 }) => {

@@ -10,7 +10,10 @@ const MODEL = "\\data\\\nngram 1=4\n\\1-grams:\n-1 go\n-1 two\n-1 gotwo\n-1 </s>
 const said = (frames) =>
   [...frames].map((letter) => [..."_|gotw"].map((own) => (own === letter ? 0.9 : 0.02))).join("\n");
 
-test("parts may come one at a time, and nothing that was there is lost", async ({ app, page }) => {
+test("parts may come one at a time, and nothing that was there is lost @quick", async ({
+  app,
+  page,
+}) => {
   await app.open({ "tokens.txt": TOKENS, "first.csv": said("gw|two") });
   await app.field("Scale").fill("2");
   await expect(app.output).toHaveText("gw two");

@@ -12,7 +12,7 @@ async function makeOwnWork(app) {
   await expect(app.output).toHaveText("MINE b");
 }
 
-test("a link holds everything, and leaves the work that was there in My work", async ({
+test("a link holds everything, and leaves the work that was there in My work @quick", async ({
   app,
   page,
 }) => {

@@ -13,7 +13,9 @@ test("an export after Cancel is the machine on the page", async ({ app, page }) 
   await expect(app.button("The trellis as SVG")).toBeDisabled();
 });
 
-test("an export does not overtake an edit that is waiting for the engine", async ({ app }) => {
+test("an export does not overtake an edit that is waiting for the engine @quick", async ({
+  app,
+}) => {
   await app.example("rescue");
   const release = await app.holdReplies(app.engine(), "evaluated");
   await app.field("θ").fill("3");
@@ -48,7 +50,7 @@ for (const [waitingFor, worker] of [
   });
 }
 
-test("a weight edit does not overwrite newer typing", async ({ app }) => {
+test("a weight edit does not overwrite newer typing @quick", async ({ app }) => {
   await app.example("rescue");
   const arc = app.panel("Graph").locator('[data-arc="0>1"]');
   await expect(arc).toHaveText("a:A/1");

@@ -9,7 +9,7 @@ async function exported(app) {
   return text.trim().replaceAll("\t", " ").split("\n");
 }
 
-test("the two tick boxes are steps, in the right order whichever is ticked first", async ({
+test("the two tick boxes are steps, in the right order whichever is ticked first @quick", async ({
   app,
   page,
 }) => {

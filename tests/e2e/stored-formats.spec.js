@@ -61,7 +61,7 @@ const autosaveOf = (workspace, displaced = []) => ({ ...AUTOSAVE, workspace, dis
 const typed = (content) => ({ name: "", content });
 
 for (const kind of ["link", "workspace file", "autosave"]) {
-  test(`a version-1 ${kind} opens whole`, async ({ app, page, site }) => {
+  test(`a version-1 ${kind} opens whole @quick`, async ({ app, page, site }) => {
     if (kind === "link") await page.goto(site + fixture("v1/link.txt").trim());
     if (kind === "workspace file") await app.open({ "saved.json": fixture("v1/workspace.json") });
     if (kind === "autosave") {
@@ -216,7 +216,7 @@ test("the partial fields of a version-1 lesson add up as they did", async ({ app
 });
 
 for (const kind of ["link", "workspace file", "piece of My work"]) {
-  test(`a version-2 ${kind} opens whole`, async ({ app, page, site }) => {
+  test(`a version-2 ${kind} opens whole @quick`, async ({ app, page, site }) => {
     if (kind === "link") await page.goto(site + fixture("v2/link.txt").trim());
     if (kind === "workspace file") await app.open({ "saved.json": fixture("v2/workspace.json") });
     if (kind === "piece of My work") {

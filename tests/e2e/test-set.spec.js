@@ -182,7 +182,7 @@ test("a folder with an archive over the limit for a file is read from disk", asy
   expect(await app.pieceNames()).toHaveLength(1);
 });
 
-test("the speech example opens in the lab, and its landscape marks the right words", async ({
+test("the speech example opens in the lab, and its landscape marks the right words @quick", async ({
   app,
   page,
 }) => {

@@ -1,6 +1,9 @@
 import { expect, test } from "./app.js";
 
-test("the best path is lost, found, and rescued by θₜ and by pushing", async ({ app, page }) => {
+test("the best path is lost, found, and rescued by θₜ and by pushing @quick", async ({
+  app,
+  page,
+}) => {
   await app.example("rescue");
   await app.button("Last frame").click();
   await app.button("See it lost at frame 1").click();
@@ -33,7 +36,7 @@ test("the best path is lost, found, and rescued by θₜ and by pushing", async 
   await expect(app.field("θ")).toHaveValue("0.5");
 });
 
-test("the landscape shows every step, and a click sets θ", async ({ app, page }) => {
+test("the landscape shows every step, and a click sets θ @quick", async ({ app, page }) => {
   await app.example("wider-is-worse");
   await expect(app.table("Steps of the cost")).toHaveText([
     "original015",
@@ -51,7 +54,10 @@ test("the landscape shows every step, and a click sets θ", async ({ app, page }
   await expect(app.table("Steps of the cost").first()).toHaveText("original115");
 });
 
-test("controllers explain themselves, and are compared over many inputs", async ({ app, page }) => {
+test("controllers explain themselves, and are compared over many inputs @quick", async ({
+  app,
+  page,
+}) => {
   await app.example("convolutional");
   await page.getByLabel("from", { exact: true }).selectOption("keep-mass");
   await expect(app.sentence).toContainText(/θ (widens|narrows) from .*% of the mass/);
