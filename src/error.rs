@@ -50,14 +50,13 @@ pub enum Error {
     /// A size exceeds one of the [limits](crate::limits).
     #[error("{0}")]
     Limit(String),
-    /// More than the page's engine may hold at once.
+    /// The web page's engine (this crate, compiled to WebAssembly) would exceed its memory budget.
     #[doc(hidden)]
     #[error(
         "This would take the engine past its memory budget of {} GB. Use a narrower beam, a \
          shorter input or fewer steps.",
         crate::number::format_short(*bytes as f64 / f64::from(1 << 30))
     )]
-    /// The web page's engine would exceed its memory budget.
     MemoryBudget {
         /// The budget, in bytes.
         bytes: usize,
@@ -120,7 +119,8 @@ impl Error {
     }
 
     /// Returns the error with the file's name in front of its message. Only the kinds of error that
-    /// describe a file's contents are changed.
+    /// describe a file's contents are changed. An empty name adds no prefix. A syntax error's line
+    /// becomes part of its message.
     pub(crate) fn in_file(&self, name: &str) -> Self {
         let message = if name.is_empty() { self.to_string() } else { format!("{name}: {self}") };
         match self {
@@ -187,8 +187,8 @@ impl std::fmt::Display for Cycle {
 pub(crate) fn excerpt(text: &str) -> String {
     let line = text.split('\n').next().unwrap_or_default();
     let mut letters = line.chars();
-    let display =
-        |c: char| if ('\u{300}'..='\u{36f}').contains(&c) { format!("◌{c}") } else { c.into() };
+    let is_combining_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c);
+    let display = |c: char| if is_combining_accent(c) { format!("◌{c}") } else { c.into() };
     let start: String = letters.by_ref().take(40).map(display).collect();
     start + if letters.next().is_some() || line.len() < text.len() { "…" } else { "" }
 }

@@ -2,8 +2,8 @@
 //!
 //! Read a machine (an FST) with [`fst::Fst::read`], or make one with [`fst::Builder`]. Change it
 //! with the algorithms in [`transform`], which [`operation`] also offers by name. Run Viterbi beam
-//! search on it with [`decode::Decoder`], and choose the beam with [`tune`]. Each module uses only
-//! the modules that are declared before it in this file.
+//! search on it with [`decode::Decoder`], and choose the beam with [`tune`]. The modules are
+//! declared in layers, which blank lines separate, and no layer uses a later one.
 
 mod error;
 pub mod limits;

@@ -39,7 +39,8 @@ pub const STATES: Limit =
     Limit::new(5_000_000, "The machine is over the limit of 5 million states.");
 /// The limit on the arcs in a machine, including the result of ε-removal.
 pub const ARCS: Limit = Limit::new(10_000_000, "The machine is over the limit of 10 million arcs.");
-/// The limit on the elements in all the weighted subsets of one determinization.
+/// The limit on the elements in all the weighted subsets of one determinization. The message calls
+/// a subset a vector, as the page does.
 pub(crate) const VECTOR_ENTRIES: Limit =
     Limit::new(25_000_000, "The new states' vectors are over the limit of 25 million entries.");
 /// The limit on the arc visits of one operation. An arc counts each time that it is visited.

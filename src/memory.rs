@@ -1,4 +1,6 @@
-//! The memory budget of the WebAssembly engine, and the allocator that counts bytes against it.
+//! The memory budget of the WebAssembly engine, and the allocator that counts bytes against it. The
+//! engine is the build of this crate that runs the algorithms for the web page and for the
+//! JavaScript package.
 //!
 //! Each of the [`crate::limits`] bounds one object, but the page keeps several objects at once in a
 //! heap of 4 GB. So long computations also check the total as they grow. Only the engine counts
@@ -48,7 +50,7 @@ pub(crate) mod engine {
         PEAK_BYTES.swap(BYTES_IN_USE.load(Relaxed), Relaxed)
     }
 
-    /// Returns whether an allocation has failed.
+    /// Returns whether an allocation has failed, which means that the heap itself is full.
     pub(crate) fn has_run_out() -> bool {
         HAS_RUN_OUT.load(Relaxed)
     }

@@ -32,7 +32,8 @@ pub fn format_probability(cost: f64) -> String {
         return format_short(libm::exp(-cost));
     }
     let log = -cost / std::f64::consts::LN_10;
-    // The small offset keeps the mantissa from being rounded up to 10.
+    // A mantissa from 9.995 up would be rounded to 10. The offset, just over log₁₀(10 / 9.995),
+    // moves such a number to the next exponent.
     let exponent = (log + 0.0003).floor();
     let mantissa = format!("{:.2}", libm::exp((log - exponent) * std::f64::consts::LN_10));
     format!("{}e{}", without_trailing_zeros(&mantissa), format_short(exponent))
@@ -44,8 +45,8 @@ pub fn format_percent(share: f64) -> String {
     format!("{}%", without_trailing_zeros(&format!("{:.decimals$}", 100.0 * share)))
 }
 
-/// Formats a number that follows an operator. A negative number is put in brackets, as in `2 +
-/// (−1)`.
+/// Formats a number that follows an operator. A negative number is put in brackets, as in
+/// `2 + (−1)`.
 pub fn format_addend(value: f64) -> String {
     if value < 0.0 { format!("({})", format_short(value)) } else { format_short(value) }
 }

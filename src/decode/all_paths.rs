@@ -41,17 +41,18 @@ impl<'a> AllPaths<'a> {
     }
 
     /// Returns the ⊕-sum of the costs of all complete paths, at the temperature `tau`. Returns
-    /// `None` if ε cycles keep the sum from converging.
+    /// `None` if the sum over ε cycles does not converge within `MAX_WORK` visits.
     pub fn total(&self, tau: f64) -> Option<f64> {
         let mut work = 0;
+        // For each state, the ⊕-sum over all paths that reach the state in the current frame.
         let mut forward = vec![INF; self.fst.num_states()];
         if let Some(start) = self.fst.start() {
             forward[start as usize] = self.fst.initial_weight();
         }
-        self.close(&mut forward, tau, &mut work)?;
+        self.add_epsilon_paths(&mut forward, tau, &mut work)?;
         for frame in 1..=self.input.num_frames() {
             forward = self.follow_arcs(&forward, tau, |label| self.emission_cost(frame, label));
-            self.close(&mut forward, tau, &mut work)?;
+            self.add_epsilon_paths(&mut forward, tau, &mut work)?;
         }
         let costs_and_finals = forward.iter().zip(self.fst.final_weights());
         Some(
@@ -79,7 +80,7 @@ impl<'a> AllPaths<'a> {
 
     /// Adds to `forward` the paths that continue with one input-ε arc, then with two, and so on
     /// until the new terms are negligible. Returns `None` if `work` reaches its limit first.
-    fn close(&self, forward: &mut [f64], tau: f64, work: &mut usize) -> Option<()> {
+    fn add_epsilon_paths(&self, forward: &mut [f64], tau: f64, work: &mut usize) -> Option<()> {
         let mut terms = forward.to_vec();
         while *work < MAX_WORK {
             *work += forward.len() + self.fst.num_arcs() + 1;
@@ -105,14 +106,16 @@ impl<'a> AllPaths<'a> {
     pub fn cheapest(&self, count: usize) -> Result<Vec<(f64, Vec<u32>)>> {
         let Some(start) = self.fst.start() else { return Ok(Vec::new()) };
         let paths = best_paths(&self.build_trellis(start), count)?;
-        let path = |pair: &crate::transform::StringPair| {
-            (pair.cost, pair.input.iter().map(|label| label - 1).collect())
+        // A trellis arc's input label is the original arc's index plus 1.
+        let cost_and_arcs = |path: &crate::transform::StringPair| {
+            (path.cost, path.input.iter().map(|label| label - 1).collect())
         };
-        Ok(paths.iter().map(path).collect())
+        Ok(paths.iter().map(cost_and_arcs).collect())
     }
 
-    /// Builds the trellis as a machine. Each arc's input label is the index of the original arc
-    /// plus 1, so a path's input string identifies its arcs.
+    /// Builds the trellis as a machine. State s in frame t becomes state t · n + s, where n is the
+    /// number of states. Each arc's input label is the index of the original arc plus 1 (label 0 is
+    /// ε), so a path's input string identifies its arcs.
     fn build_trellis(&self, start: State) -> Fst {
         let (fst, last_frame) = (self.fst, self.input.num_frames());
         let (mut arcs, mut finals) = (Groups::new(), Vec::new());
@@ -139,9 +142,10 @@ impl<'a> AllPaths<'a> {
                 });
             }
         }
-        let sides = [fst.0.inputs.clone(), fst.0.outputs.clone()];
-        let mut parts = FstData::numbered(start, finals, arcs, sides);
-        parts.initial_weight = fst.initial_weight();
-        parts.into()
+        // A machine must have symbol tables, but these do not name the trellis's labels.
+        let symbol_tables = [fst.0.inputs.clone(), fst.0.outputs.clone()];
+        let mut trellis = FstData::numbered(start, finals, arcs, symbol_tables);
+        trellis.initial_weight = fst.initial_weight();
+        trellis.into()
     }
 }

@@ -1,6 +1,6 @@
 //! The two pruning limits: the beam θ and the max-active limit κ (Kaldi's `--beam` and
-//! `--max-active`). In each frame, θ prunes the tokens that cost more than the cutoff η = best cost
-//! + θ. Then κ keeps the κ cheapest of the rest.
+//! `--max-active`). In each frame, θ prunes the tokens (active states) that cost more than the
+//! cutoff η = best cost + θ. Then κ keeps the κ cheapest of the rest.
 
 use serde::{Deserialize, Serialize};
 
@@ -60,20 +60,22 @@ impl Beam {
 }
 
 /// Returns how far `cost` lies below the cutoff `best + theta`. The result is negative beyond the
-/// beam, and exactly 0 for a tie with the cutoff. Subtracting `best` from `cost` first makes the
-/// best token's slack exactly θ, with no rounding.
+/// beam, and exactly 0 for a tie with the cutoff (a difference of at most `TIE`). Subtracting
+/// `best` from `cost` first makes the best token's slack exactly θ, with no rounding.
 #[inline(always)]
 pub(crate) fn slack(theta: f64, best: f64, cost: f64) -> f64 {
     let slack = theta - (cost - best);
     if slack.abs() <= TIE { 0.0 } else { slack }
 }
 
-/// Keeps the `kappa` cheapest tokens, in their order. There must be at least `kappa` tokens. They
-/// are sorted by state, so a tie goes to the lower state. `costs` is a scratch buffer.
+/// Keeps the `kappa` cheapest tokens, in their order. There must be at least `kappa` tokens. Costs
+/// within `TIE` of each other count as equal. The tokens are sorted by state, so a tie goes to the
+/// lower state. `costs` is a scratch buffer.
 pub(super) fn keep_cheapest(tokens: &mut Vec<Token>, kappa: usize, costs: &mut Vec<f64>) {
     costs.clear();
     costs.extend(tokens.iter().map(|token| token.cost));
     let (cheaper, &mut kth_cost, _) = costs.select_nth_unstable_by(kappa - 1, f64::total_cmp);
+    // Tokens that are clearly cheaper than the κ-th are kept. Its ties share the remaining places.
     let mut places_for_ties = kappa - cheaper.iter().filter(|&&cost| kth_cost - cost > TIE).count();
     tokens.retain(|token| {
         if (token.cost - kth_cost).abs() > TIE {

@@ -1,6 +1,7 @@
-//! The bounded product: a faster way for the dense kernel to compute the (min, +) product Aᵀ ⊞ x.
-//! Entry j of that product is minᵢ (xᵢ + Aᵢⱼ). A is the matrix of transition weights, and x holds
-//! the costs of the previous frame's survivors (the tokens that pruning kept).
+//! The bounded product: a faster way for the decoder of dense HMMs (`dense.rs`) to compute the
+//! (min, +) product Aᵀ ⊞ x. Entry j of that product is minᵢ (xᵢ + Aᵢⱼ). A is the matrix of
+//! transition weights, and x holds the costs of the previous frame's survivors (the tokens that
+//! pruning kept).
 //!
 //! First, the rows of the survivors that cost at most some threshold are applied in full. Every
 //! other survivor costs more than the threshold. Each column is then read in ascending order of
@@ -8,6 +9,9 @@
 //!
 //! The result is exact. On a random n × n matrix it takes about O(n √n) time. If the bound prunes
 //! too little, the method gives up, and the caller finishes with the ordinary product.
+//!
+//! Functions are marked `#[inline(never)]` because browsers switch to a function's optimised code
+//! only at its next call.
 
 use super::token::Token;
 use crate::tropical::INF;
@@ -18,6 +22,8 @@ use crate::tropical::weight::branchless_min;
 const MIN_STATES: usize = 64;
 /// The number of lowest-weight entries that are stored for each column.
 const ENTRIES_PER_COLUMN: usize = 48;
+/// The number of times that the threshold may be adjusted before a frame's rows are applied.
+const MAX_ADJUSTMENTS: usize = 6;
 /// The number of frames for which the bounded product is not tried again after it gives up.
 const BACKOFF_FRAMES: u32 = 16;
 
@@ -37,9 +43,11 @@ pub(super) struct SortedColumns {
 pub(super) struct BoundedScratch {
     /// The vector x, indexed by state. A state without a survivor costs ∞.
     costs: Vec<f64>,
-    /// The rows to apply in full. `finish_columns` reuses the buffer for the unfinished columns.
-    selected: Vec<u32>,
-    /// The previous frame's best cost.
+    /// A list of indices. `select_rows` fills it with the rows to apply in full, and
+    /// `finish_columns` then reuses it for the unfinished columns. It has one spare entry, because
+    /// both write an index before they decide whether to count it.
+    indices: Vec<u32>,
+    /// The previous frame's best cost, which the caller sets.
     pub best: f64,
     /// The threshold is `best + margin`. Those two values affect only the speed, not the result.
     margin: f64,
@@ -64,8 +72,10 @@ impl SortedColumns {
         Some(Self { size, column_minima, entries })
     }
 
-    /// Lowers the entries of `product` towards Aᵀ ⊞ x. Returns true if the result is exact, and
-    /// false if the caller must finish the product.
+    /// Tries to compute Aᵀ ⊞ x in `product`, which starts at ∞. `weights` is A row by row, and
+    /// `previous` holds the survivors. Returns true if the result is exact. Returns false if there
+    /// are too few survivors to gain anything, or if the method gives up or has recently done so.
+    /// `product` then holds upper bounds, and the caller must finish it.
     #[inline(never)]
     pub fn relax(
         &self,
@@ -82,9 +92,8 @@ impl SortedColumns {
         }
         scratch.reset(previous, self.size);
         let mut count = scratch.select_rows(previous);
-        // A few adjustments bring the number of rows near the target. The next frame starts from
-        // the resulting margin.
-        for _ in 0..6 {
+        // A few adjustments bring the number of rows near the target.
+        for _ in 0..MAX_ADJUSTMENTS {
             if (target_rows * 3 / 4..2 * target_rows).contains(&count) {
                 break;
             }
@@ -92,8 +101,9 @@ impl SortedColumns {
             count = scratch.select_rows(previous);
         }
         let threshold = scratch.best + scratch.margin;
+        // This last adjustment only gives the next frame a better margin to start from.
         scratch.adjust_margin(target_rows, count);
-        let BoundedScratch { costs, selected, .. } = &*scratch;
+        let (costs, selected) = (&scratch.costs, &scratch.indices);
         let row = |&state: &u32| {
             (costs[state as usize], &weights[state as usize * self.size..][..self.size])
         };
@@ -113,7 +123,7 @@ impl SortedColumns {
         scratch: &mut BoundedScratch,
         product: &mut [f64],
     ) -> bool {
-        let (costs, unfinished, mut count) = (&scratch.costs[..], &mut scratch.selected[..], 0);
+        let (costs, unfinished, mut count) = (&scratch.costs[..], &mut scratch.indices[..], 0);
         // List, without branching, the columns that the remaining rows might still improve.
         for (column, (&column_min, &so_far)) in (0..).zip(self.column_minima.iter().zip(&*product))
         {
@@ -133,7 +143,7 @@ impl SortedColumns {
                 min_cost = branchless_min(min_cost, costs[row as usize] + weight);
             }
             // The sorted entries ran out, so the whole column must be scanned. A scan misses the
-            // cache at every entry, so beyond a few scans the ordinary product is faster.
+            // cache at every entry, so beyond one column in 32 the ordinary product is faster.
             full_scans += 1;
             if full_scans > self.size / 32 {
                 return false;
@@ -167,7 +177,7 @@ impl BoundedScratch {
         if previous.len() < size || self.costs.is_empty() {
             self.costs.clear();
             self.costs.resize(size, INF);
-            self.selected.resize(size + 1, 0);
+            self.indices.resize(size + 1, 0);
         }
     }
 
@@ -175,7 +185,7 @@ impl BoundedScratch {
     /// number of those rows.
     #[inline(never)]
     fn select_rows(&mut self, previous: &[Token]) -> usize {
-        let (costs, selected) = (&mut self.costs[..], &mut self.selected[..]);
+        let (costs, selected) = (&mut self.costs[..], &mut self.indices[..]);
         let (threshold, mut count) = (self.best + self.margin, 0);
         for token in previous {
             costs[token.state as usize] = token.cost;
@@ -186,7 +196,8 @@ impl BoundedScratch {
     }
 
     /// Scales the margin so that the number of selected rows moves from `count` towards
-    /// `target_rows`. The square root damps the change.
+    /// `target_rows`. The square root damps the change, and the clamp keeps the margin away from 0
+    /// and ∞, where scaling would have no effect.
     fn adjust_margin(&mut self, target_rows: usize, count: usize) {
         let factor = (target_rows as f64 / count.max(1) as f64).sqrt();
         self.margin = (self.margin * factor).clamp(1e-3, 1e3);

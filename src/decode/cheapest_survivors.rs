@@ -1,7 +1,8 @@
-//! A small subset of a frame's survivors (the tokens that pruning kept): the cheapest ones.
+//! The cheapest few of a frame's survivors (the tokens that pruning kept).
 //!
-//! A checkpointed decode cannot afford to store every survivor, so it stores this subset for each
-//! frame. The best path seldom leaves the subsets, so the traceback seldom has to recompute frames.
+//! A checkpointed decode (`checkpointed.rs`) saves memory by storing only these tokens for each
+//! frame. Its traceback must recompute frames if it needs any other token. That is rare, because
+//! the best path mostly runs through cheap tokens.
 
 use super::token::Token;
 use crate::tropical::{INF, TIE};
@@ -19,11 +20,13 @@ pub(super) struct CheapestSurvivors {
 }
 
 impl CheapestSurvivors {
-    /// Selects about `size` of the cheapest survivors. The subset is left empty if it would have
+    /// Selects about `size` of the cheapest survivors. Selects none if the threshold would admit
     /// more than twice that many, as can happen when costs tie.
     pub fn select(survivors: &[Token], size: usize) -> Self {
         let stride = survivors.len().div_ceil(MAX_SAMPLES).max(1);
         let mut sample = Vec::from_iter(survivors.iter().step_by(stride).map(|token| token.cost));
+        // The sample holds every `stride`-th cost, so its rank `size / stride` estimates rank
+        // `size`.
         let max_cost = match size / stride {
             rank if rank < sample.len() => *sample.select_nth_unstable_by(rank, f64::total_cmp).1,
             _ => INF,
@@ -36,8 +39,9 @@ impl CheapestSurvivors {
         }
     }
 
-    /// Returns the token that has this index among all the survivors, provided that the subset
-    /// holds both the token and every survivor that ties with it.
+    /// Returns the token that has this index among all the survivors, provided that both the token
+    /// and every survivor that ties with it were selected. The ties matter because the traceback
+    /// reports all the survivors that cost no more than the best path's token.
     pub fn find(&self, index: usize) -> Option<Token> {
         let token = self.tokens[self.indices.binary_search(&(index as u32)).ok()?];
         (token.cost + TIE <= self.max_cost).then_some(token)

@@ -2,9 +2,10 @@
 //! the square root of the number of frames.
 //!
 //! An ordinary decode stores every frame's survivors (the tokens that pruning keeps) for the
-//! traceback, and so does this one on a short input. A long input is cut into segments. The forward
-//! pass stores a checkpoint at the start of each segment, and only the cheapest survivors of each
-//! frame. If the traceback needs a token that was not stored, it recomputes that segment from its
+//! traceback, and so does this one on a short input. A long input is split into segments of
+//! consecutive frames. The forward pass stores a checkpoint (one frame's survivors and the state of
+//! any adaptive beam) at the start of each segment, and only the cheapest survivors of each frame.
+//! If the traceback needs a token that was not stored, it recomputes that segment from its
 //! checkpoint, so no frame is computed more than twice.
 
 use super::cheapest_survivors::CheapestSurvivors;
@@ -14,8 +15,8 @@ use super::viterbi::{Checkpoint, Viterbi};
 use super::{Decoder, Input, Policy, PrunedFrame, RequiredTokens, Run, Status, best_final_token};
 use crate::{Result, limits, memory};
 
-/// The least number of tokens in a segment (64 MB). A decode with no more survivors than this needs
-/// only one pass.
+/// The number of tokens (64 MB) that a segment must reach before the next one may begin. A decode
+/// with no more survivors than this needs only one pass.
 const MIN_SEGMENT_TOKENS: usize = 1 << 22;
 
 /// The fraction of the progress bar that the forward pass takes. The traceback takes the rest.
@@ -25,7 +26,7 @@ const FORWARD_PASS_SHARE: f64 = 0.9;
 pub(crate) enum DecodeEvent<'a> {
     /// The fraction of the work that is done.
     Progress(f64),
-    /// A frame of the forward pass. Frames are reported in order, from frame 1.
+    /// A frame of the forward pass, just after pruning. Frames are reported in order, from frame 1.
     Pruned(&'a PrunedFrame<'a>),
     /// A frame of the traceback, from the last frame down to frame 1. The first field is the best
     /// path's token. The second holds at least all of the frame's survivors that cost no more than
@@ -47,8 +48,8 @@ fn recompute_segment(viterbi: &mut Viterbi, checkpoint: &Checkpoint, end: usize)
     viterbi.resume(checkpoint);
     let mut segment = begin_segment(viterbi)?;
     for frame in checkpoint.frame + 1..=end {
-        let pruned = viterbi.advance(frame).expect("the frame had tokens in the forward pass");
-        segment.push(pruned.summary(), pruned.survivors)?;
+        let current = viterbi.advance(frame).expect("the frame had tokens in the forward pass");
+        segment.push(current.summary(), current.survivors)?;
     }
     Ok(segment)
 }
@@ -59,8 +60,8 @@ struct ForwardPass {
     checkpoints: Vec<Checkpoint>,
     /// Every frame's survivors. It becomes `None` when a second segment begins.
     full_trace: Option<Trace>,
-    /// The cheapest survivors of each frame after the first segment. It stays empty with the dense
-    /// kernel, whose tokens have no back-pointers.
+    /// The cheapest survivors of each frame after the first segment. It stays empty for a dense HMM
+    /// (`dense.rs`), whose back-pointers can be computed only from all of a frame's survivors.
     cheapest_survivors: Vec<CheapestSurvivors>,
 }
 
@@ -124,18 +125,20 @@ impl Decoder {
                 forward.full_trace = None;
                 segment_tokens = 0;
             }
-            let Some(pruned) = viterbi.advance(frame) else { break };
+            let Some(current) = viterbi.advance(frame) else { break };
             match &mut forward.full_trace {
-                Some(trace) => trace.push(pruned.summary(), pruned.survivors)?,
+                Some(trace) => trace.push(current.summary(), current.survivors)?,
+                // The frames share a budget of `min_segment_tokens` for their cheapest survivors.
                 None if self.tracks_parents() => forward.cheapest_survivors.push(
-                    CheapestSurvivors::select(pruned.survivors, min_segment_tokens / last_frame),
+                    CheapestSurvivors::select(current.survivors, min_segment_tokens / last_frame),
                 ),
+                // Without back-pointers, the traceback recomputes every segment.
                 None => {}
             }
-            summaries.push(pruned.summary());
-            segment_tokens += pruned.survivors.len();
-            total_survivors += pruned.survivors.len() as u64;
-            on_event(DecodeEvent::Pruned(&pruned));
+            summaries.push(current.summary());
+            segment_tokens += current.survivors.len();
+            total_survivors += current.survivors.len() as u64;
+            on_event(DecodeEvent::Pruned(&current));
             on_event(DecodeEvent::Progress(FORWARD_PASS_SHARE * frame as f64 / last_frame as f64));
         }
 
@@ -143,7 +146,7 @@ impl Decoder {
         let last_survivors = if reached_last_frame { &viterbi.survivors[..] } else { &[] };
         let path_tokens = match best_final_token(self.fst(), last_survivors) {
             (Status::NoPath, ..) => Vec::new(),
-            (.., index) => self.trace_back(&mut viterbi, forward, index, on_event)?,
+            (_status, _cost, index) => self.trace_back(&mut viterbi, forward, index, on_event)?,
         };
         let trace = Trace::path_only(&summaries, &path_tokens, total_survivors)?;
         Ok(Run::new(self.clone(), input.clone(), policy, trace))
@@ -161,8 +164,11 @@ impl Decoder {
         let last_frame = viterbi.input.num_frames();
         let mut path_tokens = Vec::with_capacity(last_frame + 1);
         for checkpoint in forward.checkpoints.iter().rev() {
+            // This is `None` until the segment is recomputed, unless it is the only segment.
             let mut segment = forward.full_trace.take();
-            for frame in (checkpoint.frame + 1..=last_frame - path_tokens.len()).rev() {
+            // `path_tokens` has one token for each frame that is already traced back.
+            let segment_end = last_frame - path_tokens.len();
+            for frame in (checkpoint.frame + 1..=segment_end).rev() {
                 if let Some(cheapest) = forward.cheapest_survivors.pop()
                     && let Some(token) = cheapest.find(index)
                 {

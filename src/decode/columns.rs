@@ -1,7 +1,9 @@
 //! Matches a machine's input labels to the columns of a score matrix.
 //!
 //! Three methods are tried in order: by pdf id if the labels are Kaldi transition ids, by name if
-//! the matrix has a header, and by label number.
+//! the matrix has a header, and by label number. Label number i reads column i − 1, or column i in
+//! a k2 graph. Throughout, `labels` is the machine's input symbol table, and `used` lists the
+//! labels other than ε that are on some arc.
 
 use rustc_hash::FxHashMap;
 
@@ -10,8 +12,8 @@ use crate::error::{excerpt, format_first_few};
 use crate::fst::{Label, Naming, Symbols, is_auxiliary, normalised_name};
 use crate::{Error, Result};
 
-/// Returns whether the header is 0, 1, 2, …, which a data frame writes when its columns have no
-/// names.
+/// Returns whether the header is 0, 1, 2, …, which a library such as pandas writes when its columns
+/// have no names.
 fn is_default_header(header: &[String]) -> bool {
     header.iter().enumerate().all(|(column, name)| *name == column.to_string())
 }
@@ -30,6 +32,7 @@ pub(super) fn match_columns(
     if let Some(header) = &scores.header {
         let is_default = is_default_header(header);
         match by_name(labels, used, header) {
+            // A default header is not a real match for labels whose names are just their numbers.
             Ok(columns) if !(is_default && labels.naming == Naming::Numbers) => {
                 let unmatched = header.iter().filter(|name| labels.find_normalised(name).is_none());
                 let unmatched = Vec::from_iter(unmatched.map(String::as_str));
@@ -44,6 +47,7 @@ pub(super) fn match_columns(
             Err(name) if !is_default => warnings.push(format!(
                 "The scores' header has no column “{name}”, so columns are taken in order."
             )),
+            // A default header that gives no real match is ignored without a warning.
             _ => {}
         }
     }
@@ -57,13 +61,14 @@ pub(super) fn match_columns(
     by_number(labels, used, scores, warnings)
 }
 
-/// Maps Kaldi transition ids to columns by pdf id. Returns `None` if there is no transition model,
-/// or if the scores have a column for each transition id. Fails if the number of columns fits
-/// neither layout.
+/// Maps Kaldi transition ids to columns by pdf id. `width` is the number of columns. Returns `None`
+/// if there is no transition model, or if the model lacks a used label. Also returns `None` if the
+/// scores have a column for each transition id, whether of the whole model or up to the highest one
+/// used. Fails on any other number of columns.
 fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(Label, usize)>>> {
     let Some(ids) = &labels.transition_ids else { return Ok(None) };
-    let pdfs = ids.num_pdfs;
-    if width == pdfs {
+    let num_pdfs = ids.num_pdfs;
+    if width == num_pdfs {
         return Ok(used
             .iter()
             .map(|&label| Some((label, labels.transition(label)?.pdf)))
@@ -72,7 +77,7 @@ fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(
     let needed = used.iter().map(|&label| labels.column(label) + 1).max();
     if width != ids.num_ids && Some(width) != needed {
         return Err(Error::Mismatch(format!(
-            "The scores have {width} columns, but the Kaldi model has {pdfs} pdfs. Are they features, or another model's scores?"
+            "The scores have {width} columns, but the Kaldi model has {num_pdfs} pdfs. Are they features, or another model's scores?"
         )));
     }
     Ok(None)
@@ -97,14 +102,14 @@ fn by_name(
 }
 
 /// Returns the number of columns that a symbol table's labels need, whether or not arcs use them
-/// all. Auxiliary symbols such as `#0` need no column.
+/// all. Auxiliary (disambiguation) symbols such as `#0` need no column.
 pub(crate) fn columns_in_table(labels: &Symbols) -> usize {
     let scored = (1..labels.count() as Label).filter(|&label| !is_auxiliary(labels.name(label)));
     scored.map(|label| labels.column(label) + 1).max().unwrap_or(0)
 }
 
-/// Maps each label to the column that its number gives. Fails if the matrix has too few columns,
-/// and warns if it has unexplained extra ones.
+/// Maps each label to the column that its number gives. Fails if the matrix has too few columns.
+/// Warns if it has extra ones, unless it has exactly as many as the whole symbol table needs.
 fn by_number(
     labels: &Symbols,
     used: &[Label],
@@ -118,6 +123,7 @@ fn by_number(
         false => String::new(),
     };
     if needed > width {
+        // Bare numbers that are not a k2 graph's may be Kaldi transition ids.
         let pdf_hint = match labels.naming == Naming::Numbers && !labels.number_is_column {
             true => " If they are Kaldi's scores by pdf, open final.mdl with them.",
             false => "",

@@ -2,8 +2,12 @@
 //! from its own history.
 //!
 //! A token's gap is its cost minus the frame's best cost, so θ keeps the tokens whose gaps are at
-//! most θ. Those tokens, up to the max-active limit κ, are the survivors. The normalised volume ν
-//! and the entropy are statistics of the survivors, defined in `metrics.rs`.
+//! most θ. Those tokens, up to the max-active limit κ, are the survivors. "The beam's θ" is the
+//! fixed θ that the user set, which the controller replaces.
+//!
+//! Two rules read statistics of the m survivors, from `metrics.rs`. The normalised volume is
+//! ν = −(1/m) Σ log(θ − gap) / log θ. The entropy is that of the probabilities proportional to
+//! e^(−gap), divided by m.
 
 use super::metrics::{log_volume, nu, shannon_entropy};
 use super::slack;
@@ -31,8 +35,8 @@ pub enum Rule {
         /// The fraction of the widening that is undone in each frame.
         relax: f64,
     },
-    /// Picks the least θ whose survivors hold a given share of the frame's probability mass, Σ
-    /// e^(−cost).
+    /// Picks the least θ whose survivors hold a given share of the frame's probability mass,
+    /// Σ e^(−cost).
     KeepMass {
         /// The share of the mass to keep, above 0 and at most 1.
         share: f64,
@@ -42,7 +46,7 @@ pub enum Rule {
     Active {
         /// The least number of survivors.
         min_active: f64,
-        /// The greatest number of survivors. Ties can exceed it.
+        /// The greatest number of survivors, which may be ∞. Ties can exceed it.
         max_active: f64,
     },
 }
@@ -60,7 +64,7 @@ pub struct Controller {
 pub(crate) enum ThetaReason {
     /// The beam's θ was used unchanged.
     Fixed,
-    /// The policy set θ for this frame.
+    /// θ was set for this frame in advance, by the user's schedule or to keep a given path.
     Scheduled,
     /// [`Rule::HoldNu`] chose θ.
     Nu {
@@ -68,6 +72,7 @@ pub(crate) enum ThetaReason {
         before: Option<f64>,
         /// The frame's ν at the chosen θ, or `None` if ν is undefined there.
         after: Option<f64>,
+        /// The ν that the rule aims for.
         target: f64,
     },
     /// [`Rule::Surprise`] chose θ.
@@ -97,7 +102,8 @@ pub(crate) enum ThetaReason {
 const SEARCH_STEPS: i32 = 64;
 /// The weight of the newest frame in the running mean of the entropy.
 const ENTROPY_SMOOTHING: f64 = 0.1;
-/// The θ from which a controller starts if the beam's θ is ∞. [`Rule::Active`] starts from ∞.
+/// The θ from which a controller starts if the beam's θ is ∞, which cannot be scaled. Only
+/// [`Rule::Active`] starts from ∞ itself.
 const DEFAULT_THETA: f64 = 8.0;
 
 impl Controller {
@@ -163,7 +169,7 @@ impl Controller {
 #[derive(Clone, Debug)]
 pub(super) struct ControllerState {
     controller: Controller,
-    /// The θ that the rule starts from, which is normally the beam's θ.
+    /// The θ that the rule starts from: the beam's θ, or `DEFAULT_THETA` in place of ∞.
     base_theta: f64,
     /// The max-active limit, or `usize::MAX` if there is none.
     kappa: usize,
@@ -202,6 +208,7 @@ impl ControllerState {
             Rule::Surprise { gain, relax } => self.follow_surprise(gain, relax),
             Rule::KeepMass { share } => self.keep_mass(share),
             Rule::Active { min_active, max_active } => {
+                // The cast turns ∞ into `usize::MAX`.
                 self.keep_count(min_active as usize, max_active as usize)
             }
         };
@@ -213,7 +220,7 @@ impl ControllerState {
         theta.clamp(self.controller.min, self.controller.max)
     }
 
-    /// Returns the gaps of the tokens within the beam `theta`.
+    /// Returns the gaps that are at most `theta`, with the same tolerance for ties as pruning has.
     fn within(&self, theta: f64) -> &[f64] {
         &self.gaps[..self.gaps.partition_point(|&gap| slack(theta, 0.0, gap) >= 0.0)]
     }
@@ -228,6 +235,7 @@ impl ControllerState {
         let nu_at = |theta| {
             let gaps = self.survivors(theta);
             let count = gaps.len() as f64;
+            // Gaps are costs in a frame whose best cost is 0.
             nu(log_volume(gaps, 0.0, theta), count, theta).ok()
         };
         let Controller { min, max, .. } = self.controller;
@@ -239,7 +247,7 @@ impl ControllerState {
             let change = libm::log(theta / previous_theta).abs();
             Some((theta, error + stiffness * change))
         };
-        let best = candidates.filter_map(penalised).min_by(|a, b| a.1.total_cmp(&b.1));
+        let best = candidates.filter_map(penalised).min_by(|(_, a), (_, b)| a.total_cmp(b));
         let theta = best.map_or(previous_theta, |(theta, _)| theta);
         (theta, ThetaReason::Nu { before: nu_at(previous_theta), after: nu_at(theta), target })
     }
@@ -255,6 +263,7 @@ impl ControllerState {
         // The surprise is the entropy's relative rise above its mean, from 0 to 1.
         let surprise = if entropy > mean { ((entropy - mean) / mean).min(1.0) } else { 0.0 };
         let widened = self.base_theta * (1.0 + gain * surprise);
+        // A scheduled frame may have had any θ, so the widening is capped at the rule's largest.
         let previous_widening =
             self.previous_theta.min(self.base_theta * (1.0 + gain)) - self.base_theta;
         let relaxed = self.base_theta + previous_widening * (1.0 - relax);
@@ -265,12 +274,13 @@ impl ControllerState {
     fn keep_mass(&self, share: f64) -> (f64, ThetaReason) {
         let mass = |gaps: &[f64]| gaps.iter().map(|&gap| libm::exp(-gap)).sum::<f64>();
         let total = mass(&self.gaps);
-        // Sum the dropped mass from the costliest token down, so that small terms are not lost to
-        // rounding.
-        let mut dropped = 0.0;
+        // Sum the pruned mass from the costliest token down, so that small terms are not lost to
+        // rounding. θ is the gap of the first token that cannot be spared. A share of 1 spares
+        // none, even if a token's mass underflows to 0.
+        let mut pruned_mass = 0.0;
         let is_needed = |&&gap: &&f64| {
-            dropped += libm::exp(-gap);
-            share == 1.0 || dropped > (1.0 - share) * total
+            pruned_mass += libm::exp(-gap);
+            share == 1.0 || pruned_mass > (1.0 - share) * total
         };
         let theta = self.gaps.iter().rev().find(is_needed).copied().unwrap_or(0.0);
         (

@@ -1,6 +1,11 @@
 //! The settings of a controller, in the form that the page and the JavaScript package send: a kind,
 //! and optional values that have defaults. A controller adapts the beam θ in each frame, by one of
-//! the rules in `controller.rs`.
+//! the rules in `controller.rs`:
+//!
+//! - `active` keeps the number of survivors (the states that pruning keeps) in a range.
+//! - `keep-mass` keeps a given share of the frame's probability mass.
+//! - `surprise` widens the beam when the survivors' entropy rises above its running mean.
+//! - `hold-nu` holds ν near a target. ν measures how far the survivors lie below the cutoff.
 
 use serde::{Deserialize, Serialize};
 
@@ -76,6 +81,7 @@ impl ControllerKind {
             Self::HoldNu => ControllerOptions {
                 target: Some(-0.8),
                 stiffness: Some(0.1),
+                // The range stays clear of θ = 1, where ν is undefined.
                 min_theta: Some(1.25),
                 max_theta: Some(32.0),
                 ..common
@@ -103,8 +109,8 @@ impl ControllerKind {
 }
 
 impl ControllerOptions {
-    /// Returns the controller for one point of a sweep over θ, or `None` if a controller would have
-    /// no effect at that point.
+    /// Returns the controller for one point of a sweep over θ, or `None` if that point should be
+    /// decoded with the fixed beam `theta`. A sweep decodes the same input at a range of θ.
     ///
     /// `surprise` and `active` start from the beam's θ, so they follow the sweep as they are. The
     /// other two kinds ignore the beam's θ, so `theta` caps their range instead.
@@ -115,10 +121,14 @@ impl ControllerOptions {
         };
         let (min_theta, max_theta) = (capped(|o| o.min_theta), capped(|o| o.max_theta));
         Ok(match self.kind {
+            // An infinite beam cannot be widened.
             ControllerKind::Surprise if theta == INF => None,
             ControllerKind::Surprise | ControllerKind::Active => Some(unchanged),
-            _ if theta == 0.0 => None,
-            _ => Some(Self { min_theta, max_theta, ..self.clone() }.controller()?),
+            // A range that is capped at 0 leaves the controller no choice.
+            ControllerKind::HoldNu | ControllerKind::KeepMass if theta == 0.0 => None,
+            ControllerKind::HoldNu | ControllerKind::KeepMass => {
+                Some(Self { min_theta, max_theta, ..self.clone() }.controller()?)
+            }
         })
     }
 

@@ -3,6 +3,10 @@
 //! [`Decoder::decode`] is the entry point, and is defined in `run.rs` beside its result. The frame
 //! loop is in `viterbi.rs`. A token is a state with a cost and a back-pointer, and a frame's
 //! survivors are the tokens that pruning keeps.
+//!
+//! A kernel is the code that computes a frame's tokens. The plain kernel handles any machine. The
+//! sparse kernel is faster because it prunes as it goes, and the dense kernel uses matrix products
+//! for a dense HMM. All three give the same survivors.
 
 use super::graph::{DecodingGraph, KernelChoice};
 use super::token::Token;
@@ -50,7 +54,8 @@ impl Decoder {
     }
 
     /// Runs the search and calls `visit` on each frame, from frame 0 to the last frame that has a
-    /// token. Stores nothing. Fails if `visit` fails, or if the input is for another machine.
+    /// token. `required` says whether `visit` also needs the pruned tokens. Stores nothing. Fails
+    /// if `visit` fails, or if the input is for another machine.
     pub(crate) fn run_viterbi(
         &self,
         input: &Input,
@@ -65,8 +70,8 @@ impl Decoder {
         }
         visit(&viterbi.as_first_frame())?;
         for frame in 1..=input.num_frames() {
-            let Some(pruned) = viterbi.advance(frame) else { break };
-            visit(&pruned)?;
+            let Some(current) = viterbi.advance(frame) else { break };
+            visit(&current)?;
         }
         Ok(())
     }
@@ -79,10 +84,10 @@ impl Decoder {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Status> {
         let mut status = Status::NoPath;
-        self.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |pruned| {
-            progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
-            if pruned.frame == input.num_frames() {
-                status = best_final_token(self.fst(), pruned.survivors).0;
+        self.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |current| {
+            progress(current.frame as f64 / input.num_frames().max(1) as f64);
+            if current.frame == input.num_frames() {
+                (status, _, _) = best_final_token(self.fst(), current.survivors);
             }
             Ok(())
         })?;
@@ -126,6 +131,7 @@ impl Decoder {
     /// Returns the largest amount by which a path of non-emitting arcs lowers a cost. The amount is
     /// 0 unless some of those arcs have negative weights.
     pub(crate) fn max_epsilon_gain(&self) -> f64 {
+        // A state's potential is the least weight of such a path into the state, or else 0.
         let gains = self.graph.potentials.iter().map(|&potential| -potential);
         gains.fold(0.0, |max, gain| if gain > max { gain } else { max })
     }

@@ -1,12 +1,15 @@
 //! The dense kernel: computes one frame's tokens as a (min, +) matrix product, with SIMD. It suits
 //! a machine shaped like a dense HMM, and takes O(n²) time per frame at worst, for n states.
 //!
-//! Let A be the matrix of transition weights, and x the costs of the previous frame's survivors.
-//! The product Aᵀ ⊞ x has the entries minᵢ (xᵢ + Aᵢⱼ). Adding each state's acoustic cost to its
-//! entry gives the frame's token costs.
+//! Let A be the matrix of transition weights, and x the costs of the previous frame's survivors
+//! (the tokens that pruning kept). The product Aᵀ ⊞ x has the entries minᵢ (xᵢ + Aᵢⱼ). Adding each
+//! state's acoustic cost to its entry gives the frame's token costs.
 //!
 //! The product computes no arg-min, so tokens have no back-pointers. The traceback computes the
 //! back-pointers of the tokens on its path only.
+//!
+//! Functions are marked `#[inline(never)]` because browsers switch to a function's optimised code
+//! only at its next call.
 
 use super::bounded::{BoundedScratch, SortedColumns};
 use super::token::Token;
@@ -15,7 +18,7 @@ use crate::tropical::INF;
 use crate::tropical::simd::relax_by_rows;
 use crate::tropical::weight::{branchless_min, fast_min};
 
-/// Below this number of states, the sparse kernel is just as fast.
+/// Below this number of states, following arcs one by one (`sparse.rs`) is just as fast.
 const MIN_STATES: usize = 8;
 /// The matrix is worth its memory only if it has at most this many entries for each arc.
 const MAX_ENTRIES_PER_ARC: usize = 4;
@@ -34,7 +37,8 @@ pub(super) struct DenseKernel {
     row_minima: Vec<f64>,
     /// For each state, the input label that all arcs into the state share.
     labels: Vec<Label>,
-    /// The index for the bounded product, or `None` if the matrix is too small to benefit.
+    /// The sorted columns for the bounded product (`bounded.rs`), a faster method that is tried
+    /// first. It is `None` if the matrix is too small to benefit.
     columns: Option<SortedColumns>,
     /// A vector of ∞, which is copied to reset the product in each frame.
     infinities: Vec<f64>,
@@ -48,8 +52,10 @@ pub(super) struct DenseScratch {
     /// For each survivor, its cost plus the least weight in its row. The survivor cannot give any
     /// state a lower cost than this.
     lower_bounds: Vec<f64>,
-    /// The indices of the survivors whose rows the current round applies.
+    /// The indices of the survivors whose rows the current round of `relax` applies. It has one
+    /// spare entry, because an index is written before it is counted.
     selected: Vec<usize>,
+    /// The bounded product's working memory.
     bounded: BoundedScratch,
 }
 
@@ -100,9 +106,9 @@ impl DenseKernel {
     ) -> f64 {
         let DenseScratch { product, bounded, .. } = scratch;
         product.clone_from(&self.infinities);
-        let is_done = (self.columns.as_ref())
+        let is_product_exact = (self.columns.as_ref())
             .is_some_and(|columns| columns.relax(&self.weights, previous, bounded, product));
-        if !is_done {
+        if !is_product_exact {
             self.mask_impossible_states(label_costs, product);
             self.relax(previous, scratch);
         }
@@ -121,8 +127,9 @@ impl DenseKernel {
         best
     }
 
-    /// Gives the lowest finite cost to each state whose acoustic cost is ∞. Such a state gets no
-    /// token anyway, and a high entry would keep `relax` from skipping rows.
+    /// Sets the product's entry to the lowest finite number for each state whose acoustic cost is
+    /// ∞. Such a state gets no token anyway, and a high entry would keep `relax` from skipping
+    /// rows.
     #[inline(never)]
     fn mask_impossible_states(&self, label_costs: &[f64], product: &mut [f64]) {
         for (product, &label) in product.iter_mut().zip(&self.labels) {
@@ -134,7 +141,7 @@ impl DenseKernel {
 
     /// Computes the product Aᵀ ⊞ x in `product`, one survivor's row at a time.
     ///
-    /// A row whose lower bound exceeds the worst entry of the product so far cannot improve any
+    /// A row whose lower bound exceeds the highest entry of the product so far cannot improve any
     /// entry, and is skipped. Rows are applied in rounds, lowest bounds first, so that most rows
     /// are skipped.
     #[inline(never)]
@@ -153,13 +160,13 @@ impl DenseKernel {
             sum += if lower_bounds[index] < INF { lower_bounds[index] } else { 0.0 };
         }
         let spread = (sum / previous.len() as f64 - min_bound).max(0.0);
-        let (mut previous_threshold, mut worst) = (-INF, INF);
+        let (mut previous_threshold, mut highest_entry) = (-INF, INF);
         // The rounds' thresholds lie at fractions of the way from the least bound to the mean. The
         // fractions affect only the speed.
         for threshold in
             [min_bound + 0.06 * spread, min_bound + 0.14 * spread, min_bound + 0.25 * spread, INF]
         {
-            let (threshold, mut count) = (fast_min(threshold, worst), 0);
+            let (threshold, mut count) = (fast_min(threshold, highest_entry), 0);
             for (index, &bound) in lower_bounds.iter().enumerate() {
                 selected[count] = index;
                 count += usize::from((previous_threshold < bound) & (bound <= threshold));
@@ -171,13 +178,13 @@ impl DenseKernel {
                 )
             };
             relax_by_rows(product, selected[..count].iter().map(row));
-            if threshold >= worst {
+            if threshold >= highest_entry {
                 break;
             }
             previous_threshold = threshold;
-            worst = -INF;
+            highest_entry = -INF;
             for &cost in product.iter() {
-                worst = if cost > worst { cost } else { worst };
+                highest_entry = if cost > highest_entry { cost } else { highest_entry };
             }
         }
     }
@@ -193,7 +200,7 @@ impl DenseKernel {
     }
 
     /// Computes a token's back-pointer: the index of the first survivor in `previous` that gives
-    /// the token its cost. The plain kernel would choose the same survivor. `label_cost` is the
+    /// the token its cost. The other kernels break ties in the same way. `label_cost` is the
     /// acoustic cost of the token's state in the token's frame.
     pub fn parent(&self, label_cost: f64, previous: &[Token], token: &Token) -> usize {
         for (index, parent) in previous.iter().enumerate() {
@@ -207,6 +214,7 @@ impl DenseKernel {
                 return index;
             }
         }
+        // This is not reached, because some survivor gave the token its cost.
         0
     }
 }

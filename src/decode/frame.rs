@@ -1,8 +1,9 @@
-//! One frame of a run in full detail: every state that was reached, and whether pruning kept it.
+//! One frame of a run (a finished decode) in full detail: every state that was reached, and whether
+//! pruning kept it.
 //!
-//! The notation is that of docs/mathematics.md. The vector b holds the states' costs before
-//! pruning, θ is the beam, and η = min b + θ is the cutoff. The survivors are the states that
-//! pruning kept. Their polytope is the box of all cost vectors z with b ≤ z ≤ η.
+//! The vector b holds the states' costs before pruning, θ is the beam, and η = min b + θ is the
+//! cutoff. After θ, the max-active limit κ prunes all but the κ cheapest states. The survivors are
+//! the states that pruning kept. Their polytope is the box of all cost vectors z with b ≤ z ≤ η.
 
 use super::beam::slack;
 use super::{Fate, Metrics, Run};
@@ -55,10 +56,12 @@ impl Run {
     pub fn frame(&self, frame: usize) -> Result<Frame> {
         self.check_frame(frame, 0)?;
         let (theta, best) = self.theta_and_best(frame);
+        // Only the survivors are stored, so the frame is computed again without pruning.
         let kernel = &self.replay(frame, self.previous_survivors(frame)).kernel;
         let mut tokens = Vec::new();
         kernel.read_into(&mut tokens);
 
+        // Both the tokens and the survivors are in ascending order of state.
         let mut survivors = self.survivors(frame).iter().peekable();
         let nodes = tokens.iter().map(|token| {
             let slack = slack(theta, best, token.cost);
@@ -82,7 +85,7 @@ impl Run {
     }
 
     /// Returns a frame's θ and its least cost. From the frame at which the decode failed, these are
-    /// the policy's θ and ∞.
+    /// the θ of [`Self::beam`] and ∞.
     pub(crate) fn theta_and_best(&self, frame: usize) -> (f64, f64) {
         match self.trace.summary(frame) {
             Some(summary) => (summary.theta, summary.best),

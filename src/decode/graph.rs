@@ -29,7 +29,8 @@ pub(super) struct DecodingGraph {
     pub emitting_arc_indices: Vec<u32>,
     /// The largest number of emitting arcs that leave one state.
     pub max_emitting_arcs: usize,
-    /// The non-emitting arcs that leave states which are accessible from the start.
+    /// The non-emitting arcs that leave states which are accessible from the start. The others are
+    /// left out so that a negative cycle which no path reaches is not an error.
     pub epsilons: Digraph,
     /// For each state, a potential that makes the weights of `epsilons` non-negative, as in
     /// Johnson's algorithm. All are 0 if no weight is negative.
@@ -48,7 +49,8 @@ pub(super) enum KernelChoice {
     Plain,
     /// Prunes while it follows arcs. It requires that no non-emitting arc has a negative weight.
     Sparse,
-    /// Computes a matrix product. It requires a machine shaped like a dense HMM.
+    /// Computes a matrix product. It requires a machine shaped like a dense HMM: one with arcs
+    /// between many pairs of states, no input ε, and one input label for each target state.
     Dense(DenseKernel),
 }
 

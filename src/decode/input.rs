@@ -19,8 +19,8 @@ pub struct Input {
     warnings: Vec<String>,
     /// Whether the frames are read from the last to the first.
     is_reversed: bool,
-    /// The first frame whose symbol is on no arc, if there is one. No path gets past that frame,
-    /// whatever the beam.
+    /// For a string of symbols, the first frame whose symbol is on no arc, if there is one. No path
+    /// gets past that frame, whatever the beam.
     pub(crate) first_unreadable_frame: Option<usize>,
 }
 
@@ -53,6 +53,7 @@ impl Input {
         let labels = fst.inputs();
         let is_on_arc = fst.label_usage(Side::Input);
         let mut frame_labels = Vec::with_capacity(symbols.len());
+        // The indices of the symbols that no arc reads.
         let mut unreadable = Vec::new();
         for (index, symbol) in symbols.iter().map(AsRef::as_ref).enumerate() {
             let label = match look_up(labels, symbol, index) {
@@ -66,16 +67,14 @@ impl Input {
         }
         let warning = unreadable.first().map(|&index| {
             let symbol = symbols[index].as_ref();
-            let first = look_up(labels, symbol, index).map_or_else(
-                |error| error.to_string(),
-                |_| {
-                    format!(
-                        "Input symbol {}, “{}”, is on no arc of the machine.",
-                        index + 1,
-                        excerpt(symbol)
-                    )
-                },
-            );
+            let first = match look_up(labels, symbol, index) {
+                Err(unknown_symbol) => unknown_symbol.to_string(),
+                Ok(_) => format!(
+                    "Input symbol {}, “{}”, is on no arc of the machine.",
+                    index + 1,
+                    excerpt(symbol)
+                ),
+            };
             match unreadable.len() - 1 {
                 0 => first,
                 more => {
@@ -89,7 +88,8 @@ impl Input {
 
     /// Creates an input from a score matrix. Label number i reads column i − 1, or column i in a k2
     /// graph. If the matrix has a header that names every label in use, columns are matched by name
-    /// instead.
+    /// instead. Kaldi transition ids read the columns of their pdfs, if the transition model is
+    /// known and the matrix has a column for each pdf.
     pub fn scores(fst: &Fst, scores: &Scores) -> Result<Self> {
         let mut warnings = Vec::new();
         let columns = columns::match_columns(
@@ -143,6 +143,7 @@ impl Input {
         let width = fst.inputs().count() - 1;
         let table = Costs::Table {
             costs: Shared::new(costs),
+            // `num_frames` divides by the width, which must therefore not be 0.
             width: width.max(1),
             columns: (1..).zip(0..width).collect(),
             observed: None,
@@ -169,8 +170,8 @@ impl Input {
         &self.warnings
     }
 
-    /// Returns the name of a frame's symbol or observation. Returns `None` for a score matrix, and
-    /// for a frame that does not exist.
+    /// Returns the name of a frame's symbol or observation, ignoring any reversal. Returns `None`
+    /// for a score matrix, and for a frame that does not exist.
     pub(crate) fn symbol(&self, frame: usize) -> Option<&str> {
         let index = frame.checked_sub(1)?;
         match &*self.costs {
@@ -189,9 +190,12 @@ impl Input {
         match &*self.costs {
             Costs::Symbols(symbols) if symbols[self.index(frame)] == Ok(label) => 0.0,
             Costs::Symbols(_) => INF,
-            Costs::Table { columns, .. } => columns
-                .binary_search_by_key(&label, |&(label, _)| label)
-                .map_or(INF, |at| self.row(frame)[columns[at].1]),
+            Costs::Table { columns, .. } => {
+                columns.binary_search_by_key(&label, |&(label, _)| label).map_or(INF, |position| {
+                    let (_, column) = columns[position];
+                    self.row(frame)[column]
+                })
+            }
         }
     }
 
@@ -205,6 +209,7 @@ impl Input {
     fn row(&self, frame: usize) -> &[f64] {
         let Costs::Table { costs, width, observed, .. } = &*self.costs else { return &[] };
         let row = observed.as_ref().map_or(self.index(frame), |(observations, _)| {
+            // Observations are labelled from 1.
             observations[self.index(frame)] as usize - 1
         });
         &costs[row * width..][..*width]
@@ -225,14 +230,15 @@ pub(crate) struct LabelCosts {
     costs: Vec<f64>,
     /// For a string of symbols, the label that was last given the cost 0.
     current_label: Label,
-    /// Whether label i reads column i − 1, so that a row can be copied as a block.
+    /// Whether the labels in use are 1, 2, … and label i reads column i − 1, so that a row can be
+    /// copied as a block.
     is_in_order: bool,
 }
 
 impl LabelCosts {
     pub fn new(input: &Input) -> Self {
         let is_in_order = matches!(&*input.costs, Costs::Table { columns, .. }
-            if (1..).zip(0..).zip(columns).all(|(expected, &actual)| actual == expected));
+            if (0..).zip(columns).all(|(index, &entry)| entry == (index as Label + 1, index)));
         Self { costs: vec![INF; input.labels.count()], current_label: EPSILON, is_in_order }
     }
 

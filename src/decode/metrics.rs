@@ -4,7 +4,8 @@
 //!
 //! With the beam θ, the cutoff is η = best cost + θ. The m survivors, with costs zᵢ, span a box
 //! (the frame's polytope) whose sides have the lengths rᵢ = η − zᵢ. The metrics measure the volume
-//! of that box and the spread of the costs.
+//! of that box and the spread of the costs. Here ε is the paper's name for one metric, and not the
+//! empty label.
 
 use super::beam::slack;
 use crate::tropical::{INF, TIE};

@@ -4,8 +4,8 @@ use super::Run;
 use super::span::WordSpan;
 use crate::fst::Transition;
 
-/// Returns each phone of the best path with its frames. The result is empty unless the graph's
-/// transition model and phone table are both known.
+/// Returns each phone of the best path with its frames. A span's `word` is the phone's name. The
+/// result is empty unless the graph's transition model and phone table are both known.
 pub fn phone_spans(run: &Run) -> Vec<WordSpan> {
     let fst = run.fst();
     let mut spans: Vec<WordSpan> = Vec::new();
@@ -13,10 +13,11 @@ pub fn phone_spans(run: &Run) -> Vec<WordSpan> {
     // Whether the current phone has taken the transition into its HMM's final state.
     let mut has_ended = true;
     for path_arc in run.path() {
-        let Some(transition) = fst.inputs().transition(fst.arc(path_arc.arc).1.input) else {
+        let (_, arc) = fst.arc(path_arc.arc);
+        let Some(transition) = fst.inputs().transition(arc.input) else {
             continue;
         };
-        let Some((name, _)) = &transition.names else { continue };
+        let Some((name, _name_with_state)) = &transition.names else { continue };
         // Kaldi's graphs put a state's self-loops after the transition that leaves the state. A
         // phone that has ended can therefore continue with the self-loops of its last state.
         let is_same_phone = previous.is_some_and(|last| {

@@ -1,9 +1,9 @@
 //! The plain kernel: computes one frame's tokens before pruning, as Kaldi's `SimpleDecoder` does.
-//! It follows every emitting arc out of the previous frame's survivors (`emit`), and then the
-//! non-emitting arcs, whose input is ε (`close`).
+//! It follows every emitting arc out of the previous frame's survivors, the tokens that pruning
+//! kept (`emit`). It then follows the non-emitting arcs, whose input is ε (`close`).
 //!
-//! This kernel handles any machine, and tests compare the two fast kernels with it. It alone
-//! records the arc into each state, so the traceback uses it too.
+//! This kernel handles any machine, and tests compare its two faster alternatives (`sparse.rs` and
+//! `dense.rs`) with it. It alone records the arc into each state, so the traceback uses it too.
 //!
 //! When two paths into a state cost the same, the path from the survivor with the lower state id
 //! wins. A token's back-pointer therefore never depends on the order in which arcs are visited.
@@ -18,6 +18,7 @@ use crate::fst::State;
 use crate::tropical::INF;
 use crate::tropical::weight::order_key;
 
+/// Stands for the last arc of a path that has no arcs.
 const NO_ARC: u32 = u32::MAX;
 
 /// The best path found so far into one state, in the current frame.
@@ -41,7 +42,8 @@ pub(super) struct PlainKernel {
     reached: StateSet,
     /// The states that `close` has expanded, whose costs are final.
     settled: StateSet,
-    /// The priority queue of `close`, ordered by cost minus potential and then by parent.
+    /// The priority queue of `close`. An entry is a state's cost minus its potential (as an integer
+    /// that sorts in the same order), the state's parent, and the state.
     queue: BinaryHeap<Reverse<(u64, u32, State)>>,
 }
 
@@ -89,8 +91,8 @@ impl PlainKernel {
     }
 
     /// Follows non-emitting arcs from the states reached so far, by Dijkstra's algorithm.
-    /// Subtracting each state's potential from its key keeps the algorithm correct on negative
-    /// weights.
+    /// Subtracting each state's potential (as in Johnson's algorithm) from its key keeps the
+    /// algorithm correct on negative weights.
     pub fn close(&mut self, graph: &DecodingGraph) {
         if graph.epsilons.items().is_empty() {
             return;

@@ -1,5 +1,6 @@
 //! The pruning policy, which decides the beam θ of each frame. θ can be fixed, scheduled by the
-//! user for single frames, or adapted by a controller.
+//! user for single frames, or adapted by a controller, which is a rule that reads the frame's costs
+//! (`controller.rs`).
 
 use std::collections::BTreeMap;
 
@@ -27,7 +28,8 @@ impl From<Beam> for Policy {
 }
 
 impl Policy {
-    /// Sets θ for single frames, from pairs of a frame (counted from 1) and its θ.
+    /// Sets θ for single frames, from pairs of a frame (counted from 1) and its θ. Fails on frame
+    /// 0, and on a θ that is negative or NaN.
     pub fn scheduled(mut self, thetas: impl IntoIterator<Item = (usize, f64)>) -> Result<Self> {
         for (frame, theta) in thetas {
             if frame == 0 {
@@ -37,6 +39,7 @@ impl Policy {
                     0,
                 ));
             }
+            // `Beam::new` validates θ.
             self.schedule.insert(frame, Beam::new(theta, None)?.theta());
         }
         Ok(self)
@@ -63,7 +66,7 @@ impl Policy {
 
     /// Returns the θ that a frame has without a controller, and whether that θ is scheduled or
     /// fixed.
-    pub(super) fn planned(&self, frame: usize) -> (f64, ThetaReason) {
+    pub(super) fn scheduled_or_fixed_theta(&self, frame: usize) -> (f64, ThetaReason) {
         match self.schedule.get(&frame) {
             Some(&theta) => (theta, ThetaReason::Scheduled),
             None => (self.beam.theta(), ThetaReason::Fixed),

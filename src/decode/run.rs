@@ -2,7 +2,8 @@
 //!
 //! The forward pass stores each frame's survivors (the tokens that pruning keeps) in a trace. The
 //! traceback then follows their back-pointers to recover the best path. Pruned tokens and arcs are
-//! not stored, and are recomputed from the trace when they are needed.
+//! not stored, and are recomputed from the trace when they are needed. A kernel is the code that
+//! computes one frame's tokens, and θ is the beam.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -35,9 +36,9 @@ impl Decoder {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Run> {
         let mut trace = Trace::default();
-        self.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |pruned| {
-            progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
-            trace.push(pruned.summary(), pruned.survivors)
+        self.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |current| {
+            progress(current.frame as f64 / input.num_frames().max(1) as f64);
+            trace.push(current.summary(), current.survivors)
         })?;
         Ok(Run::new(self.clone(), input.clone(), policy, trace))
     }
@@ -54,7 +55,7 @@ pub struct PathArc {
     pub arc: u32,
 }
 
-/// Another name for [`PathArc`].
+/// Another name for [`PathArc`], which is part of the released API.
 pub type Step = PathArc;
 
 /// A finished decode: the best path, and the survivors of each frame.
@@ -64,7 +65,8 @@ pub struct Run {
     input: Input,
     policy: Policy,
     pub(super) trace: Trace,
-    /// Reused between calls. The mutex lets methods that take `&self` recompute frames.
+    /// The working memory for recomputing frames, which is reused between calls. The mutex lets
+    /// methods that take `&self` recompute frames.
     replay: Mutex<Replay>,
     status: Status,
     cost: f64,
@@ -81,8 +83,9 @@ pub(super) struct Replay {
 impl Run {
     /// Creates a run from a finished forward pass, and traces its best path back.
     pub(super) fn new(decoder: Decoder, input: Input, policy: Policy, trace: Trace) -> Self {
-        let last = input.num_frames();
-        let (status, cost, index) = best_final_token(&decoder.graph.fst, trace.survivors(last));
+        let last_frame = input.num_frames();
+        let (status, cost, index) =
+            best_final_token(&decoder.graph.fst, trace.survivors(last_frame));
         let replay = Mutex::new(Replay {
             kernel: PlainKernel::new(&decoder.graph),
             label_costs: LabelCosts::new(&input),
@@ -90,7 +93,7 @@ impl Run {
         let mut run =
             Self { decoder, input, policy, trace, replay, status, cost, path: Vec::new() };
         if status != Status::NoPath {
-            run.path = run.trace_back(last, index, 0);
+            run.path = run.trace_back(last_frame, index, 0);
         }
         run
     }
@@ -140,7 +143,8 @@ impl Run {
     /// Returns the best path's output symbols, without ε.
     pub fn output(&self) -> Vec<String> {
         let fst = self.fst();
-        fst.outputs().names_of(self.path.iter().map(|taken| fst.arc(taken.arc).1.output))
+        let arcs = self.path.iter().map(|path_arc| fst.arc(path_arc.arc));
+        fst.outputs().names_of(arcs.map(|(_, arc)| arc.output))
     }
 
     /// Returns the output as readable text. Words are separated by spaces. Letters and word pieces
@@ -154,8 +158,8 @@ impl Run {
         self.work().try_into().unwrap_or(usize::MAX)
     }
 
-    /// Returns the same count as [`Self::total_survivors`], in 64 bits. In a checkpointed decode
-    /// the count can exceed wasm's 32-bit `usize`.
+    /// Returns the same count as [`Self::total_survivors`], in 64 bits. In a checkpointed decode,
+    /// which does not store every survivor, the count can exceed wasm's 32-bit `usize`.
     pub(crate) fn work(&self) -> u64 {
         self.trace.survivors_if_path_only.unwrap_or_else(|| self.trace.total_survivors() as u64)
     }
@@ -182,9 +186,11 @@ impl Run {
         if self.status == Status::Complete {
             return None;
         }
+        // The default policy prunes nothing, so this run is itself the unpruned decode.
         if self.policy == Policy::default() {
             return Some(Cause::Model);
         }
+        // A lesser status is a better one.
         Some(if unpruned()? < self.status { Cause::Pruning } else { Cause::Model })
     }
 
@@ -236,10 +242,10 @@ impl Run {
     }
 
     /// Returns the partial traceback from the cheapest survivor of `frame`: the arcs that its path
-    /// takes in the frames from `since` to `frame`.
-    pub(crate) fn best_path_so_far(&self, frame: usize, since: usize) -> Vec<PathArc> {
+    /// takes in the frames from `first_frame` to `frame`.
+    pub(crate) fn best_path_so_far(&self, frame: usize, first_frame: usize) -> Vec<PathArc> {
         let best = argmin(self.survivors(frame).iter().map(|token| token.cost));
-        best.map_or_else(Vec::new, |(index, _)| self.trace_back(frame, index, since))
+        best.map_or_else(Vec::new, |(index, _)| self.trace_back(frame, index, first_frame))
     }
 
     /// Returns the back-pointer of a token of `frame`, as an index into the previous frame's
@@ -263,19 +269,20 @@ impl Run {
         replay
     }
 
-    /// Returns the arcs, in frames `since` to `last`, of the path that ends at the survivor with
-    /// this `index` in frame `last`.
+    /// Returns the arcs, in frames `first_frame` to `last_frame`, of the path that ends at the
+    /// survivor with this `index` in frame `last_frame`.
     ///
     /// A back-pointer leads straight to the previous frame, because the states that the path passes
     /// within a frame may have been pruned. Recomputing the frame from that one parent token
     /// recovers the arcs.
-    fn trace_back(&self, last: usize, mut index: usize, since: usize) -> Vec<PathArc> {
+    fn trace_back(&self, last_frame: usize, mut index: usize, first_frame: usize) -> Vec<PathArc> {
         let mut path = Vec::new();
-        for frame in (since..=last).rev() {
+        for frame in (first_frame..=last_frame).rev() {
             let token = self.survivors(frame)[index];
             let mut state = token.state;
             index = self.parent(frame, &token);
             let parent = frame.checked_sub(1).map(|previous| self.survivors(previous)[index]);
+            // The dense kernel's machines have no input-ε arcs, so a frame has just one arc.
             if let (Some(parent), KernelChoice::Dense(dense)) = (parent, &self.decoder.graph.kernel)
             {
                 path.push(PathArc { frame, arc: dense.arc(parent.state, state) });

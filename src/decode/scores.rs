@@ -32,7 +32,9 @@ pub struct Scores {
     columns: usize,
     /// The columns' names, if the file gave any.
     pub(crate) header: Option<Vec<String>>,
+    /// Warnings about guesses that were made in reading the file.
     pub(crate) warnings: Vec<String>,
+    /// The keys of all the matrices in the file, if it is a Kaldi archive.
     pub(crate) utterances: Vec<String>,
 }
 

@@ -2,11 +2,12 @@
 //! `FasterDecoder`. It requires that no non-emitting (input-ε) arc has a negative weight.
 //!
 //! Under that condition, a cost can only rise along non-emitting arcs. A token that costs more than
-//! the best cost so far plus the beam θ can therefore be dropped at once. The survivors are exactly
-//! those of the plain kernel. Tokens do not record their arcs, which the traceback recomputes.
+//! the best cost so far plus the beam θ can therefore be pruned at once. The survivors (the tokens
+//! that pruning keeps) are exactly those of the simple method in `plain.rs`. Tokens do not record
+//! their arcs, which the traceback recomputes.
 //!
-//! Each phase is a function that is never inlined, because browsers switch to a function's
-//! optimised code only at its next call.
+//! A frame calls `emit`, `close` and `drain`, in that order. Each is a function that is never
+//! inlined, because browsers switch to a function's optimised code only at its next call.
 
 use super::graph::DecodingGraph;
 use super::state_set::StateSet;
@@ -35,17 +36,18 @@ pub(super) struct SparseKernel {
     /// The first-in, first-out queue of states whose non-emitting arcs are to be followed.
     queue: Vec<State>,
     /// The current batch of candidates. A candidate is the token that one emitting arc would
-    /// create.
+    /// create. A batch ends only between survivors, so the buffer has room for one more state's
+    /// arcs beyond `BATCH_SIZE`.
     candidates: Vec<Token>,
 }
 
 /// The number of candidates at which a batch ends. The cutoff is tightened between batches.
 const BATCH_SIZE: usize = 256;
 
-/// Returns a cutoff slightly above `best + theta`, so that rounding never drops a token that the
+/// Returns a cutoff slightly above `best + theta`, so that rounding never prunes a token that the
 /// exact test in `drain` would keep. The margin covers the tolerance for ties and a relative
 /// rounding error.
-fn cutoff(best: f64, theta: f64) -> f64 {
+fn loose_cutoff(best: f64, theta: f64) -> f64 {
     best + theta + 2.0 * TIE + (best.abs() + theta) * 1e-12
 }
 
@@ -87,8 +89,13 @@ impl SparseKernel {
         let mut next = 0;
         while next < previous.len() {
             let count;
-            (next, count) =
-                self.collect_candidates(graph, label_costs, previous, next, cutoff(best, theta));
+            (next, count) = self.collect_candidates(
+                graph,
+                label_costs,
+                previous,
+                next,
+                loose_cutoff(best, theta),
+            );
             best = self.merge_candidates(count, best);
         }
         best
@@ -147,7 +154,7 @@ impl SparseKernel {
         if graph.epsilons.items().is_empty() {
             return;
         }
-        let max_cost = cutoff(best, theta);
+        let max_cost = loose_cutoff(best, theta);
         self.queue.clear();
         self.reached.for_each_in_both(&graph.states_with_epsilons, |state| self.queue.push(state));
         let mut next = 0;
@@ -158,6 +165,7 @@ impl SparseKernel {
             for edge in graph.epsilons.of(state) {
                 let cost = source_cost + edge.weight;
                 let slot = &mut self.slots[edge.to as usize];
+                // The first two tests reject most arcs. The third applies the rule for ties.
                 if cost <= slot.cost
                     && cost <= max_cost
                     && (cost < slot.cost || (parent < slot.parent && cost < INF))
@@ -183,7 +191,8 @@ impl SparseKernel {
         let slots = &mut self.slots[..];
         self.reached.for_each(|state| {
             let slot = &mut slots[state as usize];
-            // Pushing every token and truncating the pruned ones avoids a branch on the cost.
+            // The test is that of `beam::slack`, so a tie with the cutoff survives. Pushing every
+            // token and truncating the pruned ones avoids a branch on the cost.
             let new_len = tokens.len() + usize::from(theta - (slot.cost - best) >= -TIE);
             tokens.push(Token { cost: slot.cost, state, parent: slot.parent });
             tokens.truncate(new_len);

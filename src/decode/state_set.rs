@@ -9,7 +9,8 @@ use crate::fst::State;
 pub(super) struct StateSet {
     /// One bit for each state, 64 to a word.
     words: Vec<u64>,
-    /// One bit for each entry of `words`, which is set if that word is not zero.
+    /// One bit for each entry of `words`, which is set if that word is not zero. A group is the 64
+    /// words that share one entry here.
     occupied: Vec<u64>,
 }
 
@@ -24,6 +25,7 @@ impl StateSet {
 
     #[inline(always)]
     pub fn insert(&mut self, state: State) {
+        // `>> 6` divides by 64, `& 63` takes the remainder, and `>> 12` divides by 64 · 64.
         self.words[state as usize >> 6] |= 1 << (state & 63);
         self.occupied[state as usize >> 12] |= 1 << (state >> 6 & 63);
     }
@@ -65,6 +67,7 @@ impl StateSet {
 fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros())?;
+        // Clear the lowest 1 bit.
         word &= word - 1;
         Some(bit)
     })

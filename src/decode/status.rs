@@ -50,5 +50,7 @@ pub(crate) fn best_final_token(fst: &Fst, survivors: &[Token]) -> (Status, f64, 
 /// Returns the index and value of the least cost, or `None` if no cost is finite. The first of
 /// several equal costs wins.
 pub(super) fn argmin(costs: impl Iterator<Item = f64>) -> Option<(usize, f64)> {
-    costs.enumerate().filter(|(_, cost)| *cost < INF).reduce(|a, b| if b.1 < a.1 { b } else { a })
+    let finite = costs.enumerate().filter(|(_, cost)| *cost < INF);
+    let cost = |(_, cost): (usize, f64)| cost;
+    finite.reduce(|best, next| if cost(next) < cost(best) { next } else { best })
 }

@@ -14,7 +14,8 @@ pub(crate) struct Token {
 }
 
 impl Token {
-    /// Marks a back-pointer that has not been computed. The dense kernel leaves its back-pointers
-    /// unknown, and the traceback computes the few that it needs.
+    /// Marks a back-pointer that has not been computed. The search for dense HMMs (`dense.rs`)
+    /// leaves its back-pointers unknown to save time, and the traceback computes the few that it
+    /// needs.
     pub const UNKNOWN_PARENT: u32 = u32::MAX;
 }

@@ -6,6 +6,8 @@ use super::ThetaReason;
 use super::token::Token;
 use crate::{Result, limits, memory};
 
+/// The least capacity of a block, in tokens.
+const MIN_BLOCK_TOKENS: usize = 256;
 /// The number of tokens at which blocks stop growing (16 MB). Growing wasm's memory is slow, so
 /// memory is requested seldom and in large blocks.
 const MAX_BLOCK_TOKENS: usize = 1 << 20;
@@ -17,7 +19,7 @@ pub(super) struct FrameSummary {
     pub best: f64,
     /// The beam that was applied.
     pub theta: f64,
-    /// The reason for that choice of beam.
+    /// Whether that beam was fixed, set for this frame, or chosen by an adaptive rule.
     pub reason: ThetaReason,
 }
 
@@ -37,8 +39,8 @@ pub(super) struct Trace {
     blocks: Vec<Vec<Token>>,
     /// The number of tokens in all the blocks.
     num_tokens: usize,
-    /// For a path-only trace, the number of survivors that the search had in all frames after frame
-    /// 0. It is `None` for a full trace.
+    /// For a path-only trace, the number of survivors that the search had in all frames after
+    /// frame 0. It is `None` for a full trace.
     pub survivors_if_path_only: Option<u64>,
 }
 
@@ -50,7 +52,9 @@ impl Trace {
             self.num_tokens * size_of::<Token>() + self.frames.len() * size_of::<StoredFrame>(),
         )?;
         if self.blocks.last().is_none_or(|block| block.capacity() - block.len() < survivors.len()) {
-            let capacity = self.num_tokens.clamp(256, MAX_BLOCK_TOKENS).max(survivors.len());
+            // A new block is as large as the trace so far, within limits, and fits the whole frame.
+            let capacity =
+                self.num_tokens.clamp(MIN_BLOCK_TOKENS, MAX_BLOCK_TOKENS).max(survivors.len());
             memory::check_budget(capacity * size_of::<Token>())?;
             self.blocks.push(Vec::with_capacity(capacity));
         }

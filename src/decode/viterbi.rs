@@ -2,8 +2,13 @@
 //! follows non-emitting arcs (`close`), and applies the beam θ and the max-active limit κ
 //! (`prune`). The tokens that pruning keeps are the frame's survivors.
 //!
-//! One of three interchangeable kernels (plain, sparse or dense) does the first two phases. The
-//! loop holds only the current frame, so a caller that needs a traceback must store the survivors.
+//! One of three interchangeable kernels does the first two phases. The plain kernel handles any
+//! machine, the sparse kernel prunes as it goes, and the dense kernel uses matrix products. The
+//! policy gives each frame's θ, which is fixed, scheduled for that frame by the user, or adapted by
+//! a controller.
+//!
+//! The loop holds only the current frame, so a caller that needs a traceback must store the
+//! survivors.
 
 use super::controller::ControllerState;
 use super::dense::{DenseKernel, DenseScratch};
@@ -27,7 +32,8 @@ pub(crate) struct PrunedFrame<'a> {
     pub theta: f64,
     /// The reason for that choice of beam.
     pub reason: ThetaReason,
-    /// The tokens before pruning. This is reliable only if the caller asked for all reached tokens.
+    /// The tokens before pruning. This is valid only with [`RequiredTokens::AllReached`]. Otherwise
+    /// it may hold stale tokens.
     pub reached: &'a [Token],
     /// The number of tokens within the beam, before κ was applied.
     pub within_theta: usize,
@@ -62,6 +68,7 @@ enum Kernel<'a> {
 pub(super) struct Checkpoint {
     pub frame: usize,
     pub survivors: Vec<Token>,
+    /// The history of the controller that adapts θ, if there is one.
     controller: Option<ControllerState>,
 }
 
@@ -166,7 +173,7 @@ impl<'a> Viterbi<'a> {
             Kernel::Plain(plain) => plain.emit(self.graph, costs, &self.survivors),
             Kernel::Sparse(sparse) => {
                 if self.may_prune_early {
-                    self.early_beam = self.policy.planned(frame).0;
+                    (self.early_beam, _) = self.policy.scheduled_or_fixed_theta(frame);
                 }
                 self.best = sparse.emit(self.graph, costs, &self.survivors, self.early_beam);
             }
@@ -197,7 +204,8 @@ impl<'a> Viterbi<'a> {
     fn prune(&mut self, frame: usize) -> PrunedFrame<'_> {
         let (theta, reason) = self.choose_theta(frame);
         if self.may_prune_early && theta == self.early_beam {
-            // The tokens are already within this beam.
+            // The tokens are already within this beam. A swap avoids copying them, but leaves the
+            // previous frame's survivors in `reached`.
             std::mem::swap(&mut self.survivors, &mut self.reached);
         } else {
             keep_within_beam(&self.reached, self.best, theta, &mut self.survivors);
@@ -217,20 +225,24 @@ impl<'a> Viterbi<'a> {
         }
     }
 
-    /// Returns the frame's beam and the reason for it. A path to keep takes precedence, then the
-    /// schedule, then the controller, and then the fixed beam.
+    /// Returns the frame's beam and the reason for it. If the policy is to keep a given path, θ is
+    /// that path's distance from the best cost. Otherwise the schedule takes precedence, then the
+    /// controller, and then the fixed beam.
     fn choose_theta(&mut self, frame: usize) -> (f64, ThetaReason) {
         if let Some(path_costs) = &self.policy.path_costs {
             return ((path_costs[frame] - self.best).max(0.0), ThetaReason::Scheduled);
         }
-        let planned = self.policy.planned(frame);
-        let Some(controller) = &mut self.controller else { return planned };
+        let (preset_theta, preset_reason) = self.policy.scheduled_or_fixed_theta(frame);
+        let Some(controller) = &mut self.controller else { return (preset_theta, preset_reason) };
         // The controller also sees scheduled frames, because it keeps a history.
         let controlled =
             controller.choose_theta(self.reached.iter().map(|token| token.cost - self.best));
-        let chosen = if planned.1 == ThetaReason::Scheduled { planned } else { controlled };
-        controller.previous_theta = chosen.0;
-        chosen
+        let (theta, reason) = match preset_reason {
+            ThetaReason::Scheduled => (preset_theta, preset_reason),
+            _ => controlled,
+        };
+        controller.previous_theta = theta;
+        (theta, reason)
     }
 }
 

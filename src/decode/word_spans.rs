@@ -1,9 +1,10 @@
-//! The word alignment of a run's best path: the frames that each word spans.
+//! The word alignment of the best path of a run (a finished decode): the frames that each word
+//! spans.
 //!
 //! The frame in which a graph outputs a word need not be the word's first frame. The boundaries are
 //! therefore found from the best evidence at hand: sub-word outputs, the machines that the graph
 //! was composed from, or Kaldi's phones. Here a token is a unit that the CTC topology outputs, such
-//! as a letter.
+//! as a letter. A pause is a token or a phone that separates words or stands for silence.
 
 use super::phone_spans::phone_spans;
 pub use super::span::WordSpan;
@@ -23,9 +24,9 @@ fn timed_outputs(run: &Run) -> Vec<TimedSymbol> {
     let fst = run.fst();
     let mut symbols = Vec::new();
     for path_arc in run.path() {
-        let label = fst.arc(path_arc.arc).1.output;
-        if label != EPSILON {
-            let name = fst.outputs().name(label).into();
+        let (_, arc) = fst.arc(path_arc.arc);
+        if arc.output != EPSILON {
+            let name = fst.outputs().name(arc.output).into();
             symbols.push(TimedSymbol { name, frame: path_arc.frame.max(1) });
         }
     }
@@ -47,16 +48,18 @@ fn linear_acceptor(words: &[String]) -> Option<Fst> {
     builder.start(0).ok()?.final_state(words.len() as u64, 0.0).ok()?.build().ok()
 }
 
-/// Aligns the words by passing the best path's input through the topology and then the lexicon.
+/// Aligns the words by passing the best path's input through the CTC topology and then the lexicon.
 /// Returns `None` if either machine has no path for it.
 ///
 /// A determinized graph delays a word's output until the word is certain, which may be at its end.
 /// The lexicon by itself outputs each word on its first token.
 fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
     let fst = run.fst();
-    let inputs = fst.inputs().names_of(run.path().iter().map(|taken| fst.arc(taken.arc).1.input));
+    let arcs = run.path().iter().map(|path_arc| fst.arc(path_arc.arc));
+    let inputs = fst.inputs().names_of(arcs.map(|(_, arc)| arc.input));
     let tokens = timed_outputs(&decode_symbols(topology, &inputs)?);
     let token_names = Vec::from_iter(tokens.iter().map(|token| token.name.clone()));
+    // Restricting the lexicon to the decoded words keeps it from splitting the tokens differently.
     let sentence_lexicon = compose(lexicon, &linear_acceptor(&run.output())?).ok()?;
     // This decode reads one token in each frame, so a word's `frame` is its first token's number.
     let words = timed_outputs(&decode_symbols(&sentence_lexicon, &token_names)?);
@@ -64,6 +67,8 @@ fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<Wo
     let frame_of =
         |index: usize| tokens.get(index).map_or(run.num_frames() + 1, |token| token.frame);
     let span = |(index, word): (usize, &TimedSymbol)| {
+        // These three are indices into `tokens`. A word leaves out its trailing pauses, and lasts
+        // until the token after its last one is output.
         let first = word.frame - 1;
         let end = words.get(index + 1).map_or(tokens.len(), |next| next.frame - 1);
         let last = (first..end).rfind(|&token| !is_pause(&token_names[token])).unwrap_or(first);
@@ -80,15 +85,18 @@ fn spans_from_subwords(run: &Run) -> Vec<WordSpan> {
     let mut is_in_word = false;
     for TimedSymbol { name, frame } in timed_outputs(run) {
         for letter in token_text(&name).chars() {
+            if letter == ' ' {
+                is_in_word = false;
+                continue;
+            }
             match spans.last_mut().filter(|_| is_in_word) {
-                _ if letter == ' ' => {}
                 Some(span) => {
                     span.word.push(letter);
                     span.last = frame;
                 }
                 None => spans.push(WordSpan { word: letter.into(), first: frame, last: frame }),
             }
-            is_in_word = letter != ' ';
+            is_in_word = true;
         }
     }
     spans
@@ -97,22 +105,27 @@ fn spans_from_subwords(run: &Run) -> Vec<WordSpan> {
 /// Aligns the words to a phone alignment, which must not be empty.
 ///
 /// Kaldi's word-position suffixes `_B` and `_S` mark each word's first phone, and are used if there
-/// is one for every word. Otherwise a word begins just after the last silence since the previous
-/// word began. Without such a silence, the first word begins at the first phone, and a later word
-/// at the phone during which it is output.
+/// is one for every word. Otherwise a word begins just after the last pause between the start of
+/// the previous word and its own output. Without such a pause, the first word begins at the first
+/// phone, and a later word at the phone during which it is output.
 fn spans_from_phones(words: &[TimedSymbol], phones: &[WordSpan]) -> Vec<WordSpan> {
-    let is_silent = |phone: usize| is_pause(&phones[phone].word);
+    let is_pause_at = |phone: usize| is_pause(&phones[phone].word);
     let begins_word = |&phone: &usize| ["_B", "_S"].iter().any(|s| phones[phone].word.ends_with(s));
     let word_initial = Vec::from_iter((0..phones.len()).filter(begins_word));
     // The index of each word's first phone.
     let mut starts = Vec::new();
     for (index, word) in words.iter().enumerate() {
+        if word_initial.len() == words.len() {
+            starts.push(word_initial[index]);
+            continue;
+        }
         let earliest = starts.last().map_or(0, |&last: &usize| last + 1).min(phones.len() - 1);
         let output_phone = phones.partition_point(|phone| phone.last < word.frame);
         let latest = output_phone.clamp(earliest, phones.len() - 1);
-        starts.push(match (earliest..=latest).rfind(|&phone| is_silent(phone)) {
-            _ if word_initial.len() == words.len() => word_initial[index],
-            Some(pause) => (pause..phones.len()).find(|&phone| !is_silent(phone)).unwrap_or(latest),
+        starts.push(match (earliest..=latest).rfind(|&phone| is_pause_at(phone)) {
+            Some(pause) => {
+                (pause..phones.len()).find(|&phone| !is_pause_at(phone)).unwrap_or(latest)
+            }
             None if index == 0 => 0,
             None => latest,
         });
@@ -120,7 +133,7 @@ fn spans_from_phones(words: &[TimedSymbol], phones: &[WordSpan]) -> Vec<WordSpan
     let span = |(index, word): (usize, &TimedSymbol)| {
         let first = starts[index];
         let end = starts.get(index + 1).copied().unwrap_or(phones.len());
-        let last = (first..end).rfind(|&phone| !is_silent(phone)).unwrap_or(first);
+        let last = (first..end).rfind(|&phone| !is_pause_at(phone)).unwrap_or(first);
         WordSpan { word: word.name.clone(), first: phones[first].first, last: phones[last].last }
     };
     words.iter().enumerate().map(span).collect()
@@ -128,9 +141,9 @@ fn spans_from_phones(words: &[TimedSymbol], phones: &[WordSpan]) -> Vec<WordSpan
 
 /// Returns each word of the best path with its frames.
 ///
-/// `components` holds the topology and the lexicon that the graph was composed from, if they are
-/// known. With neither those nor phones, a word runs from the frame in which it is output until the
-/// next word.
+/// `components` holds the CTC topology and the lexicon that the graph was composed from, if they
+/// are known. With no sub-word outputs, no components and no phones, a word runs from the frame in
+/// which it is output until the next word.
 pub fn word_spans(run: &Run, components: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
     if run.fst().outputs().are_subword_units() {
         return spans_from_subwords(run);

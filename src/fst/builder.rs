@@ -1,4 +1,7 @@
 //! Builds a machine (an FST) in code, from state ids and symbol names.
+//!
+//! A [`StateId`] is the caller's number for a state, and may have gaps. Building sorts the ids, and
+//! gives each state a dense index, its [`State`].
 
 use super::{Arc, EPSILON, Fst, FstData, Label, MAX_STATE_ID, Naming, State, StateId, Symbols};
 use crate::error::excerpt;
@@ -36,11 +39,12 @@ impl Builder {
     /// Creates a builder with empty symbol tables. Symbols are numbered from 1 as they first
     /// appear.
     pub fn new() -> Self {
-        let open = Symbols::new("<eps>", Naming::Appearance);
-        Self::with_symbols(open.clone(), open)
+        let empty = Symbols::new("<eps>", Naming::Appearance);
+        Self::with_symbols(empty.clone(), empty)
     }
 
-    /// Creates a builder with the given symbol tables. A name that a table lacks is then an error.
+    /// Creates a builder with the given symbol tables. A name that a table lacks is then an error,
+    /// unless the table itself numbered its symbols as they first appeared.
     pub fn with_symbols(inputs: Symbols, outputs: Symbols) -> Self {
         Self { start: None, arcs: Vec::new(), finals: Vec::new(), inputs, outputs }
     }
@@ -51,7 +55,8 @@ impl Builder {
         Ok(self)
     }
 
-    /// Adds an arc. An empty name stands for ε. Fails on a weight that is NaN or −∞.
+    /// Adds an arc. An empty name stands for ε. Fails on a weight that is NaN or below −10¹⁰⁰, on
+    /// an id from 2⁵³ up, and on too many arcs.
     pub fn arc(
         &mut self,
         source: StateId,
@@ -98,6 +103,7 @@ impl Builder {
             (state_of(source), Arc { target: state_of(target), ..arc })
         };
         let arcs = Groups::collect(ids.len(), || self.arcs.iter().map(with_states));
+        // The start state 0 and the ids 0, 1, … that `numbered` assigns are replaced below.
         let numbered =
             FstData::numbered(0, finals, arcs, [self.inputs.clone(), self.outputs.clone()]);
         let start = self.start.map(state_of);
@@ -119,8 +125,8 @@ fn checked_weight(value: f64) -> Result<f64> {
     })
 }
 
-/// Returns the label for a name, and adds a new name if the table is open to additions. `side` is
-/// "input" or "output", for the error message.
+/// Returns the label for a name, and adds a new name if the table numbers its symbols as they first
+/// appear. `side` is "input" or "output", for the error message.
 fn resolve_label(symbols: &mut Symbols, name: &str, side: &str) -> Result<Label> {
     if name.is_empty() {
         return Ok(EPSILON);

@@ -1,6 +1,6 @@
 //! The CTC topology: the transducer that reads one token for each frame, merges repeated tokens and
 //! drops blanks. Its input labels are the columns of the network's score matrix, and each column
-//! has a state.
+//! has a state. A token is one of the network's output units, such as a letter or a word piece.
 
 use std::cmp::Ordering;
 
@@ -74,15 +74,19 @@ impl Fst {
             Topology::Complete => complete_arcs(num_columns, arc_into),
             Topology::Hubs => hub_arcs(num_columns, blank, arc_into)?,
         };
+        // `arcs` has one group for each state. The columns' states are final, and any hubs, which
+        // come after them, are not.
+        let num_states = arcs.len();
         let mut finals = vec![0.0; columns.len()];
-        finals.resize(arcs.len(), INF);
+        finals.resize(num_states, INF);
 
         let non_blank = (0..).zip(columns).filter(|&(column, _)| column != blank);
         let mut inputs = Symbols::from_names(columns);
         let mut outputs = Symbols::from_names(non_blank.map(|(_, token)| token));
+        // `<blank>` is an alias for the blank's column, whatever the vocabulary calls it.
         inputs.add(BLANK, blank + 1);
         outputs.are_tokens = true;
-        let hubs = (1..=arcs.len() - columns.len()).map(|hub| format!("hub {hub}"));
+        let hubs = (1..=num_states - columns.len()).map(|hub| format!("hub {hub}"));
         let state_names =
             (1..=num_columns).map(|label| inputs.display_name(label).into()).chain(hubs).collect();
         Ok(FstData { state_names, ..FstData::numbered(blank, finals, arcs, [inputs, outputs]) }
@@ -123,30 +127,34 @@ fn hub_arcs(
     arc_into: impl Fn(State) -> Arc,
 ) -> Result<Groups<Arc>> {
     // A set of hubs is a bit mask. The loop finds the fewest hubs that give every column a set.
-    let sets_among = |hubs: u32| (0u32..1 << hubs).filter(move |set| set.count_ones() == hubs / 2);
-    let mut hubs = 2;
+    let sets_among =
+        |num_hubs: u32| (0u32..1 << num_hubs).filter(move |set| set.count_ones() == num_hubs / 2);
+    let mut num_hubs = 2;
     loop {
-        limits::ARCS.check((num_columns as usize).saturating_mul(hubs as usize + 3))?;
-        if sets_among(hubs).count() >= num_columns as usize {
+        // A column has one arc to or from each hub, a self-loop, and arcs to and from the blank.
+        limits::ARCS.check((num_columns as usize).saturating_mul(num_hubs as usize + 3))?;
+        if sets_among(num_hubs).count() >= num_columns as usize {
             break;
         }
-        hubs += 1;
+        num_hubs += 1;
     }
-    let sets = Vec::from_iter((0..num_columns).zip(sets_among(hubs)));
-    let mut arcs =
-        Groups::with_capacity((num_columns + hubs) as usize, (num_columns * (hubs + 3)) as usize);
+    let sets = Vec::from_iter((0..num_columns).zip(sets_among(num_hubs)));
+    let mut arcs = Groups::with_capacity(
+        (num_columns + num_hubs) as usize,
+        (num_columns * (num_hubs + 3)) as usize,
+    );
     for &(column, set) in &sets {
         if column == blank {
             arcs.push_group((0..num_columns).map(&arc_into));
             continue;
         }
-        let others = (0..hubs).filter(|hub| set >> hub & 1 == 0);
+        let others = (0..num_hubs).filter(|hub| set >> hub & 1 == 0);
         let to_hubs = others.map(|hub| Arc { target: num_columns + hub, ..Arc::default() });
         arcs.push_group(
             [as_self_loop(arc_into(column)), arc_into(blank)].into_iter().chain(to_hubs),
         );
     }
-    for hub in 0..hubs {
+    for hub in 0..num_hubs {
         let members = sets.iter().filter(|&&(column, set)| column != blank && set >> hub & 1 == 1);
         arcs.push_group(members.map(|&(column, _)| arc_into(column)));
     }

@@ -22,13 +22,15 @@ impl Symbols {
         self.names().any(|name| name.contains(WORD_START))
     }
 
-    /// Returns whether the table is in WordPiece's style, with `##` on each piece that continues a
-    /// word.
+    /// Returns whether the table is a CTC vocabulary in WordPiece's style, with `##` on each piece
+    /// that continues a word.
     pub(crate) fn has_continuation_marks(&self) -> bool {
         self.are_tokens && self.names().any(|name| name.len() > 2 && name.starts_with("##"))
     }
 
-    /// Guesses whether the symbols are letters or word pieces, as opposed to words or phones.
+    /// Guesses whether the symbols are letters or word pieces, as opposed to words or phones. The
+    /// table's origin may be known: `are_words` marks a lexicon's words, and `are_tokens` a CTC
+    /// vocabulary, for which weaker evidence is enough.
     pub(crate) fn are_subword_units(&self) -> bool {
         if self.are_words {
             return false;
@@ -53,6 +55,7 @@ impl Symbols {
             "|" if !bar_is_space => token.into(),
             _ if is_separator(token) => " ".into(),
             _ if has_continuations => {
+                // In WordPiece, a piece without `##` starts a new word.
                 token.strip_prefix("##").map_or_else(|| format!(" {token}"), Into::into)
             }
             _ => token.replace(WORD_START, " "),

@@ -1,14 +1,16 @@
-//! Input labels extended with auxiliary symbols, which are Kaldi's disambiguation symbols #1, #2,
-//! ….
+//! Input labels extended with auxiliary symbols, which are Kaldi's disambiguation symbols such as
+//! `#1` and `#2`.
 //!
-//! An auxiliary symbol is stored in the tag of an input-ε arc. Determinization and minimization
-//! treat it as a distinct label, which keeps homophones apart. Every other algorithm sees only the
-//! ε, so the symbols never have to be removed.
+//! An auxiliary symbol is stored in the tag of an input-ε arc. The tag is an extra field that
+//! otherwise holds the arc's line in the source text. Determinization and minimization treat the
+//! symbol as a distinct label, which keeps homophones apart. Every other algorithm sees only the ε,
+//! so the symbols never have to be removed.
 
 use super::tag::AUXILIARY_BIT;
 use super::{Arc, EPSILON, Label, Symbols, Tag};
 
-/// An input label, ε or an auxiliary symbol. The default is ε, and auxiliary symbols sort last.
+/// An input label, ε or an auxiliary symbol. The default is ε, and auxiliary symbols sort last. The
+/// value is the label itself, or `AUXILIARY_BIT` (the top bit) plus the symbol's number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ExtendedLabel(u32);
 
@@ -30,6 +32,7 @@ impl ExtendedLabel {
 
     /// Returns an arc that has this input, and default values in its other fields.
     pub fn arc(self) -> Arc {
+        // As a tag, an ordinary label would look like a line number, so `without_line` clears it.
         Arc { input: self.label(), tag: Tag(self.0).without_line(), ..Arc::default() }
     }
 

@@ -24,9 +24,9 @@ pub struct Hmm {
 }
 
 impl Hmm {
-    /// Creates an HMM from probabilities, which are not normalised. Row `s` of `transitions` and of
-    /// `emissions` belongs to state `s`. Fails on a table of the wrong shape, on a negative or
-    /// non-finite probability, and on a repeated name.
+    /// Creates an HMM from probabilities, which are used as given and need not sum to 1. Row `s` of
+    /// `transitions` and of `emissions` belongs to state `s`. Fails on a table of the wrong shape,
+    /// on a negative or non-finite probability, and on a repeated name.
     pub fn new(
         states: &[String],
         observations: &[String],
@@ -42,6 +42,8 @@ impl Hmm {
         check_distinct("observation", observations)?;
 
         let mut arcs = Groups::new();
+        // The start state is state n, and the initial probabilities are its row. Hidden state s has
+        // the label s + 1, because label 0 is ε.
         for row in transitions.iter().map(Vec::as_slice).chain([start]) {
             let possible = (0..).zip(row).filter(|(_, probability)| **probability > 0.0);
             arcs.push_group(possible.map(|(target, &probability)| {
@@ -52,14 +54,15 @@ impl Hmm {
         }
         let finals = std::iter::repeat_n(0.0, n).chain([INF]).collect();
         let labels = Symbols::from_names(states);
-        let mut parts = FstData::numbered(n as State, finals, arcs, [labels.clone(), labels]);
-        parts.state_names = states.iter().cloned().chain(["start".into()]).collect();
+        let mut fst_data = FstData::numbered(n as State, finals, arcs, [labels.clone(), labels]);
+        fst_data.state_names = states.iter().cloned().chain(["start".into()]).collect();
 
-        let column = |symbol| emissions.iter().map(move |row| from_probability(row[symbol]));
+        // `emission_costs` is the transpose of `emissions`, so that a frame reads one row.
+        let costs_of = |symbol| emissions.iter().map(move |row| from_probability(row[symbol]));
         Ok(Self {
-            fst: parts.into(),
+            fst: fst_data.into(),
             observations: Symbols::from_names(observations).into(),
-            emission_costs: Shared::new((0..observations.len()).flat_map(column).collect()),
+            emission_costs: Shared::new((0..observations.len()).flat_map(costs_of).collect()),
             has_numbered_observations: false,
             bundled_observations: None,
         })
@@ -72,10 +75,10 @@ impl Hmm {
         warnings: Vec<String>,
         line: impl Fn(usize, usize) -> u32,
     ) -> Self {
-        let parts = Shared::make_mut(&mut self.fst.0);
-        parts.warnings = warnings;
-        for source in 0..parts.ids.len() {
-            for arc in parts.arcs.of_mut(source as State) {
+        let fst_data = Shared::make_mut(&mut self.fst.0);
+        fst_data.warnings = warnings;
+        for source in 0..fst_data.ids.len() {
+            for arc in fst_data.arcs.of_mut(source as State) {
                 arc.tag = Tag::of_line(line(source, arc.target as usize));
             }
         }

@@ -31,8 +31,8 @@ impl Fst {
 
     /// Creates a prefix tree that reads letters and writes words. The counts must be positive.
     ///
-    /// A word's cost, −log of its relative frequency, is on the last arc of its path, which also
-    /// outputs the word. Pruning therefore cannot use that cost early unless the weights are
+    /// A word's cost, −log of its relative frequency, is on the last arc of its path, which reads ε
+    /// and outputs the word. Pruning therefore cannot use that cost early unless the weights are
     /// pushed.
     pub(crate) fn lexicon(words: &[(&str, f64)]) -> Result<Self> {
         let total: f64 = words.iter().map(|(_, count)| count).sum();
@@ -42,6 +42,7 @@ impl Fst {
         let mut arcs = vec![(WORD_END, Arc { target: ROOT, input: space, ..Arc::default() })];
         // Every later state is named after the prefix that leads to it.
         let mut names = vec!["start".to_owned(), "end".into()];
+        // Maps a state and a letter to the state that the letter leads to.
         let mut children = FxHashMap::default();
         for &(word, count) in words {
             let mut state = ROOT;
@@ -65,7 +66,7 @@ impl Fst {
         let mut finals = vec![INF; names.len()];
         finals[WORD_END as usize] = 0.0;
         let arcs = Groups::collect(names.len(), || arcs.iter().copied());
-        let parts = FstData::numbered(ROOT, finals, arcs, [inputs, outputs]);
-        Ok(FstData { state_names: names.into(), ..parts }.into())
+        let fst_data = FstData::numbered(ROOT, finals, arcs, [inputs, outputs]);
+        Ok(FstData { state_names: names.into(), ..fst_data }.into())
     }
 }

@@ -3,7 +3,8 @@
 //!
 //! A state has two numbers. Its [`State`] is a dense index, which algorithms use. Its [`StateId`]
 //! is the number that the user wrote, and may have gaps. Unlike in OpenFst, a machine also has an
-//! initial weight, which is added to every path.
+//! initial weight, which is added to every path. The symbols λ and ρ are those of Theodosis and
+//! Maragos, "Tropical Modeling of Weighted Transducer Algorithms on Graphs".
 
 /// The standard reference-counted pointer, renamed because `Arc` here means a transition.
 pub(crate) use std::sync::Arc as Shared;
@@ -35,7 +36,7 @@ pub struct Arc {
     pub input: Label,
     /// The output label.
     pub output: Label,
-    /// The line of text that defined the arc, or the arc's auxiliary symbol.
+    /// The line of text that defined the arc, or the arc's auxiliary (disambiguation) symbol.
     pub(crate) tag: Tag,
 }
 
@@ -90,8 +91,8 @@ pub(crate) struct FstData {
 pub struct Fst(pub(crate) Shared<FstData>);
 
 impl From<FstData> for Fst {
-    fn from(parts: FstData) -> Self {
-        Self(Shared::new(parts))
+    fn from(data: FstData) -> Self {
+        Self(Shared::new(data))
     }
 }
 
@@ -164,16 +165,17 @@ impl Fst {
     /// Returns a copy with capacity for one more state and arc, so that adding a new start state
     /// does not reallocate.
     pub(crate) fn copy_with_spare_capacity(&self) -> FstData {
-        let FstData { ids, final_weights: finals, arcs, .. } = &*self.0;
+        let FstData { ids, final_weights, arcs, .. } = &*self.0;
         self.with_states_and_arcs(
             copy_with_spare_slot(ids),
-            copy_with_spare_slot(finals),
+            copy_with_spare_slot(final_weights),
             arcs.copy_with_spare_capacity(),
         )
     }
 
     /// Returns an equivalent machine whose initial weight is 0, because file formats cannot store
-    /// an initial weight.
+    /// an initial weight. The weight moves onto the start state's arcs and final weight. If an arc
+    /// enters the start, a path could then pay it twice, so a new start state is added instead.
     pub(crate) fn without_initial_weight(&self) -> Self {
         let (Some(start), initial) = (self.start(), self.0.initial_weight) else {
             return self.clone();
@@ -181,15 +183,15 @@ impl Fst {
         if initial == 0.0 {
             return self.clone();
         }
-        let mut parts = FstData::clone(&self.0);
+        let mut data = FstData::clone(&self.0);
         if self.has_incoming_arc(start) {
-            parts.add_start_for_initial_weight();
+            data.add_start_for_initial_weight();
         } else {
-            parts.initial_weight = 0.0;
-            parts.final_weights[start as usize] += initial;
-            parts.arcs.of_mut(start).iter_mut().for_each(|arc| arc.weight += initial);
+            data.initial_weight = 0.0;
+            data.final_weights[start as usize] += initial;
+            data.arcs.of_mut(start).iter_mut().for_each(|arc| arc.weight += initial);
         }
-        parts.into()
+        data.into()
     }
 
     /// Returns the number of states.
@@ -224,6 +226,7 @@ impl Fst {
     #[inline(always)]
     pub(crate) fn prefetch(&self, state: State) -> u32 {
         let arcs = self.arcs_from(state);
+        // Reading the first and the last arc loads both ends of the state's arcs.
         let ends = match arcs {
             [] => 0,
             [first, ..] => first.target ^ arcs[arcs.len() - 1].output,
@@ -236,12 +239,12 @@ impl Fst {
         self.0.start
     }
 
-    /// Returns the weight that is added to every path at the start state (λ in the paper).
+    /// Returns the weight that is added to every path at the start state (λ).
     pub fn initial_weight(&self) -> f64 {
         self.0.initial_weight
     }
 
-    /// Returns each state's final weight (ρ in the paper), which is ∞ if the state is not final.
+    /// Returns each state's final weight (ρ), which is ∞ if the state is not final.
     pub fn final_weights(&self) -> &[f64] {
         &self.0.final_weights
     }
@@ -353,11 +356,11 @@ impl Fst {
             self.num_states(),
             arcs.items().iter().filter(|arc| arc.weight < INF).map(|arc| arc.target),
         );
-        for to in self.states() {
-            for id in arcs.range(to) {
+        for source in self.states() {
+            for id in arcs.range(source) {
                 let Arc { weight, target, .. } = arcs.items()[id];
                 if weight < INF {
-                    graph.place(target, Edge { weight, to, id: id as u32 });
+                    graph.place(target, Edge { weight, to: source, id: id as u32 });
                 }
             }
         }
@@ -372,12 +375,14 @@ impl Fst {
     /// Describes the cycle that takes the arcs with these indices, in this order. The result starts
     /// at the cycle's lowest state.
     pub(crate) fn cycle(&self, mut arcs: Vec<u32>) -> Cycle {
+        // Arcs are stored by source state, so the lowest index belongs to the lowest state.
         let lowest = (0..arcs.len()).min_by_key(|&position| arcs[position]).unwrap_or(0);
         arcs.rotate_left(lowest);
         let walk = || arcs.iter().map(|&index| self.arc(index));
         Cycle {
             states: walk().map(|(source, _)| self.id(source)).collect(),
             weight: walk().map(|(_, arc)| arc.weight).sum(),
+            // Line 0 means that an arc has no line.
             line: walk().map(|(_, arc)| arc.tag.line()).find(|&line| line > 0),
             arcs,
         }

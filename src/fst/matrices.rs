@@ -39,12 +39,14 @@ impl Fst {
         Some(labels)
     }
 
-    /// Returns the states of a three-state machine, whose costs can be drawn as one point in a
-    /// plane. A fourth state is ignored if it is a start state that no arc enters. Returns `None`
-    /// for any other machine.
+    /// Returns the states of a three-state machine, in order. Their costs x₁, x₂ and x₃ can be
+    /// plotted as the point (x₂ − x₁, x₃ − x₁). A fourth state is ignored if it is a start state
+    /// that no arc enters, as in an HMM with three hidden states. Returns `None` for any other
+    /// machine.
     pub(crate) fn plane_states(&self) -> Option<[State; 3]> {
         let ignored =
             self.start().filter(|&start| self.num_states() == 4 && !self.has_incoming_arc(start));
+        // The conversion fails unless exactly three states remain. A fourth is enough to tell.
         Vec::from_iter(self.states().filter(|&state| Some(state) != ignored).take(4))
             .try_into()
             .ok()

@@ -4,6 +4,9 @@
 //! A graph search jumps around in memory, and on a large machine misses the cache at every state. A
 //! few linear passes over the states are enough for most machines, so they are tried first. A
 //! search finishes the job only if the passes have not converged.
+//!
+//! A pass makes one call, which is never inlined, for each block of states. The reason is that
+//! browsers switch to a function's optimised code only at its next call.
 
 use std::ops::Range;
 
@@ -23,14 +26,15 @@ impl Fst {
     pub(crate) fn accessible_states(&self) -> Vec<bool> {
         let mut marks = vec![0; self.num_states()];
         self.start().into_iter().for_each(|start| marks[start as usize] = SEEN);
-        let mut pass = || {
+        let mut pass_changes_marks = || {
             let mut has_changed = false;
             for block in self.state_blocks() {
                 has_changed |= self.expand_seen(block, &mut marks);
             }
             has_changed
         };
-        if (0..MAX_PASSES).all(|_| pass()) {
+        let needs_search = (0..MAX_PASSES).all(|_| pass_changes_marks());
+        if needs_search {
             let seen = self.states().filter(|&state| marks[state as usize] != 0);
             return self.digraph(|_, _| true).reachable(seen);
         }
@@ -59,14 +63,15 @@ impl Fst {
     pub(crate) fn coaccessible_states(&self) -> Vec<bool> {
         let mut is_coaccessible =
             Vec::from_iter(self.final_weights().iter().map(|&weight| weight < INF));
-        let mut pass = || {
+        let mut pass_changes_marks = || {
             let mut has_changed = false;
             for block in self.state_blocks().rev() {
                 has_changed |= self.mark_coaccessible(block, &mut is_coaccessible);
             }
             has_changed
         };
-        if (0..MAX_PASSES).all(|_| pass()) {
+        let needs_search = (0..MAX_PASSES).all(|_| pass_changes_marks());
+        if needs_search {
             let coaccessible = self.states().filter(|&state| is_coaccessible[state as usize]);
             return self.reversed_digraph().reachable(coaccessible);
         }

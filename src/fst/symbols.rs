@@ -58,7 +58,8 @@ pub struct Symbols {
     pub(crate) naming: Naming,
     /// Whether label number i reads score column i, as in k2, instead of column i − 1.
     pub(crate) number_is_column: bool,
-    /// Whether the symbols are the tokens of a CTC vocabulary, which may be parts of words.
+    /// Whether the symbols are the tokens (output units) of a CTC vocabulary, which may be parts of
+    /// words.
     pub(crate) are_tokens: bool,
     /// Whether the symbols are the words of a lexicon or a grammar.
     pub(crate) are_words: bool,
@@ -118,9 +119,9 @@ impl Symbols {
         self.find(name).unwrap_or_else(|| self.add(name, self.count() as u32))
     }
 
-    /// Returns the label with this number. A missing number is added, with the number as its name.
-    /// If the symbols came from a table, the first missing number also adds a warning, in which
-    /// `side` is "input" or "output".
+    /// Returns the label with this number. A missing number is added, with the number as its name,
+    /// or as `<7>` if another label is already named `7`. If the symbols came from a table, the
+    /// first missing number also adds a warning, in which `side` is "input" or "output".
     pub(crate) fn find_or_add_number(
         &mut self,
         number: u32,
@@ -165,6 +166,8 @@ impl Symbols {
     pub(crate) fn find_normalised(&self, name: &str) -> Option<Label> {
         self.find(name).or_else(|| {
             let by_normalised_name = self.by_normalised_name.get_or_init(|| {
+                // In reverse order, the lowest of several labels with one key is inserted last, and
+                // wins.
                 let labels = (0..self.count() as Label).rev();
                 let non_ascii = labels.filter(|&label| !self.name(label).is_ascii());
                 non_ascii.map(|label| (normalised_name(self.name(label)), label)).collect()
@@ -176,7 +179,8 @@ impl Symbols {
 
     /// Returns the column of a score matrix that a label reads. The label must not be ε.
     pub(crate) fn column(&self, label: Label) -> usize {
-        self.number(label) as usize - usize::from(!self.number_is_column)
+        let number = self.number(label) as usize;
+        if self.number_is_column { number } else { number - 1 }
     }
 
     /// Returns the label with this number.

@@ -1,5 +1,6 @@
 //! The extra field of an arc, which holds either the line of text that defined the arc or an
-//! auxiliary (disambiguation) symbol. `extended_label.rs` explains how auxiliary symbols are used.
+//! auxiliary (disambiguation) symbol. The line lets an error or the editor point at the arc's text.
+//! `extended_label.rs` explains how auxiliary symbols are used.
 
 /// The bit that marks an auxiliary symbol. No line number and no label is this large.
 pub(super) const AUXILIARY_BIT: u32 = 1 << 31;

@@ -22,8 +22,8 @@ pub(crate) struct Pronunciation {
     pub cost: f64,
 }
 
-/// A unit that covers the positions `from..to` of a word. A word that can be split into units in
-/// several ways has overlapping spans.
+/// A unit that covers the positions `from..to` of a word, such as a word piece that covers some of
+/// its letters. A word that can be split into units in several ways has overlapping spans.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct UnitSpan {
     pub from: usize,
@@ -56,10 +56,11 @@ pub(crate) struct WordLoop {
     /// Each arc with its source state.
     arcs: Vec<(State, Arc)>,
     num_states: State,
-    /// The state in which words end. Without a separator it is the root. With one, it is a second
-    /// final state, from which the separator leads to the root.
+    /// The state in which words end. Without a separator between words it is the root. With one, it
+    /// is a second final state, from which the separator leads to the root.
     word_end: State,
-    /// The state at each position of the word that is being added.
+    /// The state at each position of the word that is being added, or `None` if it has yet to be
+    /// created.
     states: Vec<Option<State>>,
 }
 
@@ -68,6 +69,7 @@ impl WordLoop {
     /// between words. It may also repeat, and may begin or end the input.
     pub fn new(separator: Option<Label>) -> Self {
         let word_end = if separator.is_some() { ROOT + 1 } else { ROOT };
+        // An arc's default target is state 0, the root.
         let to_root =
             |input| [ROOT, word_end].map(|source| (source, Arc { input, ..Arc::default() }));
         let arcs = separator.into_iter().flat_map(to_root).collect();
@@ -105,10 +107,13 @@ impl WordLoop {
         auxiliary: u32,
     ) -> Result<()> {
         let length = spans.iter().map(|span| span.to).max().unwrap_or(0);
+        // A silence (the word ε) needs no separator after it.
         let end = if word == EPSILON { ROOT } else { self.word_end };
         self.states.clear();
         self.states.resize(length + 1, None);
         self.states[0] = Some(ROOT);
+        // With an auxiliary symbol, the last unit leads to a new state. The symbol's arc then leads
+        // from there to `end`.
         self.states[length] = (auxiliary == 0).then_some(end);
         for &UnitSpan { from, to, unit } in spans {
             let (source, target) = (self.state_at(from), self.state_at(to));

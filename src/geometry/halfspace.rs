@@ -6,8 +6,8 @@ use crate::tropical::weight::{self, least};
 use crate::tropical::{INF, TIE};
 use crate::{Error, Result};
 
-/// The halfspace T(a, b): the points (x₁, x₂) where min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ +
-/// x₂, b₃).
+/// The halfspace T(a, b): the points (x₁, x₂) where
+/// min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃).
 ///
 /// ```
 /// use tropiscope::geometry::Halfspace;
@@ -46,9 +46,11 @@ impl Halfspace {
     /// Returns the halfspace as a region. The region has one convex cell for each finite term of
     /// the right side, made of the points where that term is the least of all six.
     pub fn region(&self) -> Region {
+        // A left side of ∞ satisfies the inequality everywhere.
         if self.a == [INF; 3] {
             return Region::plane();
         }
+        // A term is a coordinate's index and a coefficient. Index 2 is the constant term.
         let terms = || self.a.into_iter().enumerate().chain(self.b.into_iter().enumerate());
         let right_terms =
             self.b.into_iter().enumerate().filter(|&(_, coefficient)| coefficient < INF);
@@ -57,14 +59,15 @@ impl Halfspace {
         }))
     }
 
-    /// Returns the halfspaces whose intersection is the box b ≤ z ≤ η. That box is the polytope of
-    /// a decoder's frame in which two states survive, with the costs `b1` and `b2`, under the
-    /// cutoff `eta`.
+    /// Returns the halfspaces whose intersection is the box of points z with bᵢ ≤ zᵢ ≤ η. Here b₁
+    /// and b₂ are the costs of the two states that survive pruning in a decoder's frame, and η is
+    /// the cutoff (the best cost plus the beam). The box is called the frame's pruning polytope.
     ///
     /// The two lower bounds make one halfspace, min(z₁ − b₁, z₂ − b₂) ≥ 0. Each upper bound needs a
-    /// halfspace of its own.
-    pub fn of_pruning([b1, b2]: [f64; 2], eta: f64) -> Vec<Self> {
-        let lower = Self { a: [0.0 - b1, 0.0 - b2, INF], b: [INF, INF, 0.0] };
+    /// halfspace of its own, unless η is ∞.
+    pub fn of_pruning([cost1, cost2]: [f64; 2], eta: f64) -> Vec<Self> {
+        // Subtracting from 0 avoids the −0 that negating a cost of 0 would give.
+        let lower = Self { a: [0.0 - cost1, 0.0 - cost2, INF], b: [INF, INF, 0.0] };
         let uppers = [[0.0, INF, INF], [INF, 0.0, INF]].map(|b| Self { a: [INF, INF, eta], b });
         std::iter::once(lower).chain(uppers.into_iter().filter(|_| eta < INF)).collect()
     }
@@ -72,6 +75,7 @@ impl Halfspace {
     /// Returns the point at which the boundary turns. If the boundary is a straight line, returns
     /// its point that is nearest to `near`.
     pub(crate) fn apex(&self, near: (f64, f64)) -> (f64, f64) {
+        // The boundary turns where the three terms c₁ + x₁, c₂ + x₂ and c₃ are equal.
         let [c1, c2, c3] = [0, 1, 2].map(|i| self.a[i].min(self.b[i]));
         let coordinate =
             |c: f64, fallback: f64| if c < INF && c3 < INF { c3 - c } else { fallback };

@@ -12,9 +12,12 @@ use crate::tropical::{INF, Matrix};
 /// the sizes do not match.
 pub fn in_hull(a: &Matrix, point: &[f64]) -> Result<bool> {
     let point = Matrix::from_rows(&[point])?.transpose();
+    // A row of A that is all ∞ gets xᵢ = −∞, which is not a valid weight. Such a row contributes
+    // nothing, so ∞ serves instead.
     let x = a.transpose().conjugate().max_plus(&point)?.map(|x| if x == -INF { INF } else { x });
     let nearest = a.transpose().min_plus(&x)?;
-    Ok(nearest.cells().iter().zip(point.cells()).all(|(&a, &b)| equal_up_to_rounding(a, b)))
+    let mut pairs = nearest.cells().iter().zip(point.cells());
+    Ok(pairs.all(|(&left, &right)| equal_up_to_rounding(left, right)))
 }
 
 /// Maps three costs to the point (x₂ − x₁, x₃ − x₁), which does not change when a constant is added
@@ -26,7 +29,9 @@ pub(crate) fn project(x: [f64; 3]) -> Option<(f64, f64)> {
 impl Region {
     /// Returns the hull of rows that have three entries, in the plane of (x₂ − x₁, x₃ − x₁).
     pub fn hull(rows: &[[f64; 3]]) -> Self {
-        // A cell holds its last coordinate at 0, so the first entry of each row moves to the end.
+        // A region is a union of convex cells, each of which bounds the differences of three
+        // coordinates. A cell holds its last coordinate at 0, so the first entry of each row moves
+        // to the end.
         let rows: Vec<_> =
             rows.iter().map(|&[first, second, third]| [second, third, first]).collect();
         // A point x is in the hull if each of its coordinates j is attained by some row r. That

@@ -1,5 +1,5 @@
-//! Regions of the plane, as unions of convex cells. A cell is defined by bounds on x₁, x₂ and x₁ −
-//! x₂ only. Every tropical halfspace and hull is such a union.
+//! Regions of the plane, as unions of convex cells. A cell is defined by bounds on x₁, x₂ and
+//! x₁ − x₂ only. Every tropical halfspace and hull is such a union.
 //!
 //! A cell is stored as a difference-bound matrix, which is kept closed under shortest paths. Every
 //! bound is then tight, so the tests for emptiness and boundedness are exact.
@@ -22,6 +22,7 @@ impl Cell {
         let tightened = |p: usize, q: usize| {
             if p == q { 0.0 } else { old[p][q].min(old[p][i] + bound + old[j][q]) }
         };
+        // The part is empty if the new bound contradicts the old bound on xⱼ − xᵢ.
         (bound > -INF && bound + old[j][i] >= -TIE)
             .then(|| Self(std::array::from_fn(|p| std::array::from_fn(|q| tightened(p, q)))))
     }
@@ -49,8 +50,10 @@ impl Cell {
 
     /// Returns the six corners of a bounded cell, anticlockwise. Some corners may coincide.
     pub fn corners(&self) -> [(f64, f64); 6] {
-        let [[_, max_x_minus_y, right], [max_y_minus_x, _, top], [left, bottom, _]] = self.0;
-        let (left, bottom) = (-left, -bottom);
+        // Here x and y are the plane's two coordinates.
+        let [[_, max_x_minus_y, right], [max_y_minus_x, _, top], [minus_left, minus_bottom, _]] =
+            self.0;
+        let (left, bottom) = (-minus_left, -minus_bottom);
         [
             (left, bottom),
             (bottom + max_x_minus_y, bottom),
@@ -114,6 +117,7 @@ impl Region {
     /// Returns the hexagon of the costs (x₁, x₂, x₃) of three states for which the beam `theta`
     /// prunes none: max x − min x ≤ θ. The hexagon lies in the plane of (x₂ − x₁, x₃ − x₁).
     pub(crate) fn beam_hexagon(theta: f64) -> Self {
+        // Bound the difference of every pair of coordinates by θ.
         Self::of(
             Cell::PLANE
                 .bounds()

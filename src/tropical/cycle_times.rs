@@ -11,7 +11,8 @@ use super::digraph::{Digraph, Edge};
 /// The limit on iterations. Policy iteration nearly always converges within a dozen.
 const MAX_ITERATIONS: usize = 100;
 
-/// A choice of one incoming edge for each node, with the values that follow from that choice.
+/// A policy in Howard's sense: a choice of one incoming edge for each node, with the values that
+/// follow from that choice.
 struct Policy {
     /// Each node's chosen edge. The edge's `to` is the node's predecessor.
     chosen: Vec<Edge>,
@@ -46,9 +47,13 @@ impl Policy {
     /// Computes each node's rate and bias under the chosen edges. Returns the cycles that those
     /// edges form.
     fn evaluate(&mut self) -> Vec<Vec<(u32, Edge)>> {
-        let (mut cycles, mut is_seen) = (Vec::new(), vec![false; self.chosen.len()]);
+        let mut cycles = Vec::new();
+        let mut is_seen = vec![false; self.chosen.len()];
         for first in 0..self.chosen.len() as u32 {
-            let (mut walk, mut node) = (Vec::new(), first);
+            // Follow the chosen edges to a node that was seen before. If that node is on this walk,
+            // the walk has found a new cycle.
+            let mut walk = Vec::new();
+            let mut node = first;
             while !std::mem::replace(&mut is_seen[node as usize], true) {
                 walk.push((node, self.chosen[node as usize]));
                 node = self.chosen[node as usize].to;

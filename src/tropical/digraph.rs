@@ -30,7 +30,8 @@ impl<T: Copy + Default> Groups<T> {
         builder.finish()
     }
 
-    /// Returns a copy with capacity for one more group that has one item.
+    /// Returns a copy with capacity for one more group that has one item. A new start state and its
+    /// arc can then be added to a machine without a second copy.
     pub fn copy_with_spare_capacity(&self) -> Self {
         Self {
             offsets: copy_with_spare_slot(&self.offsets),

@@ -1,6 +1,6 @@
 //! Shortest distances from many sources at once. The method is Dijkstra's algorithm if no edge is
 //! negative, and otherwise Bellman-Ford, which also finds negative cycles. A cycle that is negative
-//! only by rounding error (see `ROUNDING_CYCLE`) counts as weighing 0.
+//! only by rounding error (less than 10⁻⁶, see `ROUNDING_CYCLE`) counts as weighing 0.
 
 use std::collections::VecDeque;
 
@@ -39,6 +39,7 @@ pub(crate) fn johnson_potentials(graph: &Digraph) -> Result<Vec<f64>, NegativeCy
 
 /// Runs Dijkstra's algorithm from the given initial distances. No edge may be negative.
 fn dijkstra(graph: &Digraph, mut distance: Vec<f64>) -> Vec<f64> {
+    // The heap takes integer keys, and `order_key` maps distances to integers in the same order.
     let mut queue = RadixHeap::new();
     for (node, &value) in (0..).zip(&distance).filter(|(_, value)| **value < INF) {
         queue.push(order_key(value), node);

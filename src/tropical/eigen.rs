@@ -4,7 +4,8 @@
 //! Seen as a graph, each strongly connected component of A that has a cycle has a minimum cycle
 //! mean μ (weight per arc), which Karp's algorithm finds. A cycle with that mean is called
 //! critical. The eigenvectors are the shortest distances to the nodes of critical cycles, after μ
-//! is subtracted from every weight.
+//! is subtracted from every weight. Γ(A − μ) is the matrix of those distances between all pairs of
+//! nodes, over paths of at least one arc.
 
 use serde::Serialize;
 
@@ -48,6 +49,8 @@ impl Matrix {
             forwards.cyclic_components().into_iter().map(least_mean).collect();
         eigenvalues.sort_by(|a, b| a.value.total_cmp(&b.value));
         for index in 0..eigenvalues.len() {
+            // A cycle of lower mean that leads into this component is negative in A − μ. The
+            // distances would then be −∞, so the component has no eigenvector.
             let upstream = backwards.reachable([eigenvalues[index].cycle[0]]);
             let is_lower_upstream = |other: &Eigenvalue| {
                 upstream[other.cycle[0] as usize]
@@ -103,7 +106,8 @@ impl Matrix {
     fn eigenvectors(&self, eigenvalue: &Eigenvalue) -> Vec<Vec<f64>> {
         let shifted = self.map(|weight| weight - eigenvalue.value);
         let backwards = shifted.transpose().digraph();
-        // A column of Γ(A − μ) holds the shortest distances to one target node.
+        // A column of Γ(A − μ) holds the shortest distances to one target node. It is `None` if a
+        // negative cycle leads to that node.
         let column = |target: u32| {
             let initial = (0..self.rows() as u32).map(|row| if row == target { 0.0 } else { INF });
             distance::shortest_distances(&backwards, initial.collect()).ok()
@@ -114,9 +118,9 @@ impl Matrix {
         // up to a constant.
         let mut tight = Digraph::new();
         for from in 0..self.rows() {
-            let inside = eigenvalue.component.binary_search(&(from as u32)).is_ok();
+            let is_in_component = eigenvalue.component.binary_search(&(from as u32)).is_ok();
             let is_tight = |&&to: &&u32| {
-                inside
+                is_in_component
                     && equal_up_to_rounding(shifted[(from, to as usize)] + x[to as usize], x[from])
             };
             tight.push_group(
@@ -127,6 +131,10 @@ impl Matrix {
                     .map(|&to| Edge { to, ..Edge::default() }),
             );
         }
-        tight.cyclic_components().iter().filter_map(|class| column(class[0])).collect()
+        tight
+            .cyclic_components()
+            .iter()
+            .filter_map(|critical_nodes| column(critical_nodes[0]))
+            .collect()
     }
 }

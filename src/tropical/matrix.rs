@@ -1,5 +1,5 @@
-//! Dense matrices of weights, with the (min, +) product A ⊞ B and its dual, the (max, +) product A
-//! ⊞′ B.
+//! Dense matrices of weights, with the (min, +) product A ⊞ B and its dual, the (max, +) product
+//! A ⊞′ B.
 
 use std::ops::{Index, IndexMut};
 
@@ -26,7 +26,7 @@ pub struct Matrix {
 
 impl Matrix {
     /// Creates a matrix from its rows. Fails if the rows differ in length, if an entry is NaN or
-    /// −∞, or if the size exceeds [`limits::DENSE_STATES`].
+    /// below −10¹⁰⁰, or if the size exceeds [`limits::DENSE_STATES`].
     pub fn from_rows(rows: &[impl AsRef<[f64]>]) -> Result<Self> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
         let mut matrix = Self::filled(rows.len(), columns, INF)?;
@@ -162,6 +162,7 @@ impl Matrix {
     /// Returns Cuninghame-Green's conjugate −Aᵀ. The result is a (max, +) matrix, in which −∞ means
     /// "no arc".
     pub fn conjugate(&self) -> Self {
+        // Subtracting from 0 avoids the −0 that negating 0 would give.
         self.transpose().map(|cell| 0.0 - cell)
     }
 

@@ -22,10 +22,12 @@ impl RadixHeap {
         self.buckets[(u64::BITS - (key ^ self.last).leading_zeros()) as usize].push((key, node));
     }
 
-    /// Removes and returns the least key with its node, or `None` if the heap is empty.
+    /// Removes and returns the least key with its node, or `None` if the heap is empty. It is never
+    /// inlined, because browsers switch to a function's optimised code only at its next call.
     #[inline(never)]
     pub fn pop(&mut self) -> Option<(u64, u32)> {
         let lowest = self.buckets.iter().position(|bucket| !bucket.is_empty())?;
+        // A lone entry is the least, and needs no redistribution.
         if lowest > 0 && self.buckets[lowest].len() == 1 {
             self.last = self.buckets[lowest][0].0;
             return self.buckets[lowest].pop();

@@ -22,7 +22,8 @@ pub(crate) struct SingleSourceSearch<'a> {
     distance: Vec<f64>,
     /// Whether each node's distance is final.
     settled: Vec<bool>,
-    /// The priority queue, ordered by distance minus potential.
+    /// The priority queue. An entry is a node's distance minus its potential (as an integer that
+    /// sorts in the same order), and the node.
     queue: BinaryHeap<Reverse<(u64, u32)>>,
     /// The settled nodes with their distances, in the order in which they were settled.
     reached: Vec<(u32, f64)>,

@@ -9,7 +9,9 @@ use super::weight::fast_min;
 #[inline(always)]
 pub(crate) fn relax_by_rows<'a>(row: &mut [f64], others: impl Iterator<Item = (f64, &'a [f64])>) {
     // Rows are applied four at a time, so that `row` is loaded and stored once for all four.
-    let (mut offsets, mut rows, mut count) = ([INF; 4], [&[][..]; 4], 0);
+    let mut offsets = [INF; 4];
+    let mut rows: [&[f64]; 4] = [&[]; 4];
+    let mut count = 0;
     for (offset, other) in others {
         if offset < INF {
             (offsets[count], rows[count]) = (offset, other);
@@ -29,12 +31,14 @@ pub(crate) fn relax_by_rows<'a>(row: &mut [f64], others: impl Iterator<Item = (f
     }
 }
 
-/// Relaxes `row` by the four rows `a` to `d`, whose offsets are `p` to `s`.
+/// Relaxes `row` by the four rows `a` to `d`, whose offsets are `p` to `s`. It is never inlined,
+/// because browsers switch to a function's optimised code only at its next call.
 #[inline(never)]
 fn relax_by_four(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64]; 4]) {
     let size = row.len();
     let (a, b, c, d) = (&a[..size], &b[..size], &c[..size], &d[..size]);
-    for j in relax_with_simd(row, [p, q, r, s], [a, b, c, d])..size {
+    let num_done = relax_with_simd(row, [p, q, r, s], [a, b, c, d]);
+    for j in num_done..size {
         row[j] =
             fast_min(fast_min(fast_min(p + a[j], q + b[j]), fast_min(r + c[j], s + d[j])), row[j]);
     }
@@ -52,6 +56,7 @@ fn relax_with_simd(row: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: [&[f64
     // Round the length down to a multiple of eight.
     let size = row.len().min(a.len()).min(b.len()).min(c.len()).min(d.len()) & !7;
     let (p, q, r, s) = (splat(p), splat(q), splat(r), splat(s));
+    // Relaxes the two entries at `$at` and `$at + 1`.
     macro_rules! pair {
         ($at:expr) => {
             // SAFETY: `$at + 1` is below `size`, and every slice has at least `size` entries.

@@ -33,6 +33,7 @@ pub(crate) fn validate(value: f64) -> Result<f64, &'static str> {
 
 /// Returns the cost −log p. The result is the same to the last bit on every platform.
 pub(crate) fn from_probability(probability: f64) -> f64 {
+    // Subtracting from 0 avoids the −0 that negation would give for p = 1.
     0.0 - libm::log(probability)
 }
 
@@ -44,6 +45,7 @@ pub(crate) fn from_log10(log: f64) -> f64 {
 /// Maps a weight to an integer, such that the integers sort in the same order as the weights.
 #[inline(always)]
 pub(crate) fn order_key(weight: f64) -> u64 {
+    // Adding zero turns −0 into 0, so that the two have the same key.
     let bits = (weight + 0.0).to_bits();
     // Set the sign bit of a positive number, and flip every bit of a negative number.
     if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
