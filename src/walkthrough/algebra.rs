@@ -1,12 +1,12 @@
-//! Walkthroughs for the Algebra view: the powers, the shortest-distance matrices and the
-//! eigenvectors of a machine's weight matrix A. The algebra is (min, +), in which ⊞ is the matrix
-//! product and ∧ is the entrywise minimum.
+//! Walkthroughs for the page's Algebra view. A walkthrough is a sequence of scenes, each with an
+//! equation, a sentence and some matrices. These show the powers, the shortest-distance matrices
+//! and the eigenvectors of a machine's weight matrix A. The algebra is (min, +), in which ⊞ is the
+//! matrix product and ∧ is the entrywise minimum.
 
 use super::scenes::SceneItem::Matrix as M;
-use super::scenes::{EQUALS, GAP, Scene, Walkthrough, product};
+use super::scenes::{EQUALS, GAP, PLAIN_HIGHLIGHT, Scene, Walkthrough, product};
 use super::worksheet::{ClosureKind, MatrixId};
 use crate::Result;
-use crate::decode::Fate;
 use crate::fst::Fst;
 use crate::number::{format_addend, format_short};
 
@@ -22,8 +22,8 @@ fn with_matrix(fst: &Fst) -> Result<(Walkthrough, MatrixId)> {
     Ok((walkthrough, a))
 }
 
-/// Returns a walkthrough of one scene, whose last matrix is Aᵏ.
-pub fn power(fst: &Fst, k: usize) -> Result<Walkthrough> {
+/// Returns a walkthrough of one scene, whose last matrix is A to the power `exponent`.
+pub fn power(fst: &Fst, exponent: usize) -> Result<Walkthrough> {
     let (mut walkthrough, a) = with_matrix(fst)?;
     let identity = walkthrough.sheet.identity()?;
     let mut scene = Scene::new(
@@ -32,7 +32,7 @@ pub fn power(fst: &Fst, k: usize) -> Result<Walkthrough> {
         [M(identity)],
     );
     let mut previous_power = identity;
-    for k in 1..=k {
+    for k in 1..=exponent {
         let next = walkthrough.sheet.min_plus(&format!(r"\mathbf A^{{{k}}}"), a, previous_power)?;
         let equation = format!(r"\mathbf A^{{{k}}} = \mathbf A \boxplus \mathbf A^{{{}}}", k - 1);
         let arcs = if k == 1 { "one arc".into() } else { format!("{k} arcs") };
@@ -47,8 +47,8 @@ pub fn power(fst: &Fst, k: usize) -> Result<Walkthrough> {
     Ok(walkthrough)
 }
 
-/// Returns a walkthrough of one scene, with the shortest distances Γ(A) = A ∧ A² ∧ … and Δ(A) = I ∧
-/// Γ(A).
+/// Returns a walkthrough of one scene, with the shortest distances Γ(A) = A ∧ A² ∧ … and
+/// Δ(A) = I ∧ Γ(A). Fails on a negative cycle.
 pub fn closures(fst: &Fst) -> Result<Walkthrough> {
     let (mut walkthrough, a) = with_matrix(fst)?;
     let gamma = walkthrough.sheet.closure(r"\Gamma(\mathbf A)", a, ClosureKind::Gamma)?;
@@ -61,10 +61,11 @@ pub fn closures(fst: &Fst) -> Result<Walkthrough> {
     Ok(walkthrough)
 }
 
-/// Returns a walkthrough with a scene for each eigenvector x, which satisfies A ⊞ x = μ + x. The
-/// eigenvalue μ is the mean weight of a critical cycle, which is a cycle of least mean weight in
-/// its strongly connected component. A mean that has no eigenvector also gets a scene. The second
-/// result holds the μ of each scene.
+/// Returns a walkthrough with a scene for each eigenvector x, up to [`MAX_EIGENVECTOR_SCENES`]. An
+/// eigenvector satisfies A ⊞ x = μ + x. The eigenvalue μ is the mean weight of a critical cycle,
+/// which is a cycle of least mean weight in its strongly connected component. A mean that has no
+/// eigenvector also gets a scene. The second result holds the μ of each scene. It is empty for a
+/// machine without cycles, whose only scene says that there is no eigenvalue.
 pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
     let (mut walkthrough, a) = with_matrix(fst)?;
     let mut means = Vec::new();
@@ -78,13 +79,13 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
             .collect();
         let weight: f64 =
             cycle_cells.iter().map(|&(_, p, q)| walkthrough.sheet[a].value[(p, q)]).sum();
-        let route = Vec::from_iter(
+        let state_names = Vec::from_iter(
             cycle.iter().take(MAX_CYCLE_STATES_LISTED).map(|&state| fst.state_name(state)),
         )
         .join(" → ");
         let ellipsis = if cycle.len() > MAX_CYCLE_STATES_LISTED { " → …" } else { "" };
         let cycle_description = format!(
-            "The critical cycle {route}{ellipsis} → {} has the mean weight μ = {} / {} = {}",
+            "The critical cycle {state_names}{ellipsis} → {} has the mean weight μ = {} / {} = {}",
             fst.state_name(cycle[0]),
             format_short(weight),
             cycle.len(),
@@ -96,7 +97,7 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
                 .filter_map(|&cell| walkthrough.sheet.arithmetic(cell))
                 .flat_map(|arithmetic| arithmetic.arcs)
                 .collect(),
-            highlighted_states: cycle.iter().map(|&state| (state, Fate::Survives)).collect(),
+            highlighted_states: cycle.iter().map(|&state| (state, PLAIN_HIGHLIGHT)).collect(),
             equation: r"\mathbf A \boxplus \mathbf x = \mu + \mathbf x".into(),
             ..Scene::default()
         };
@@ -124,12 +125,12 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
                 walkthrough.sheet.all_states(),
                 shifted,
             )?;
-            let sides = walkthrough.sheet[left]
+            let left_and_right = walkthrough.sheet[left]
                 .value
                 .cells()
                 .iter()
                 .zip(walkthrough.sheet[right].value.cells());
-            let sides_agree = sides
+            let sides_agree = left_and_right
                 .into_iter()
                 .all(|(&left, &right)| crate::tropical::weight::equal_up_to_rounding(left, right));
             let verdict = if sides_agree {
@@ -146,6 +147,7 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
             });
         }
         walkthrough.scenes.truncate(MAX_EIGENVECTOR_SCENES);
+        // Every scene that this round added has the same μ.
         means.resize(walkthrough.scenes.len(), mu);
         if means.len() == MAX_EIGENVECTOR_SCENES {
             break;

@@ -1,5 +1,5 @@
 //! Explains one cell of a worksheet, which holds the (min, +) matrices of a walkthrough. The
-//! explanation is the calculation that gave the cell's value, such as `min(1+42, 2+3) = 5`, and the
+//! explanation is the arithmetic that gave the cell's value, such as `min(1+42, 2+3) = 5`, and the
 //! path through the machine that has that weight. The term that attains the minimum is the winner.
 
 use std::collections::VecDeque;
@@ -12,15 +12,16 @@ use crate::fst::{State, StateId};
 use crate::number::{format_addend, format_short};
 use crate::tropical::{INF, ROUNDING_CYCLE};
 
-/// The number of terms that a calculation lists. The winner is listed even if it comes later.
+/// The number of terms that a cell's arithmetic lists. The winner is listed even if it comes later.
 const MAX_TERMS_SHOWN: usize = 12;
-/// A calculation with no finite term lists all its terms if it has at most this many.
+/// A cell with no finite term lists all its terms if it has at most this many. Otherwise it lists
+/// only the terms that have a finite addend.
 const MAX_INFINITE_TERMS: usize = 4;
 
 /// The id of a matrix, and a row and a column in that matrix.
 pub type CellId = (MatrixId, usize, usize);
 
-/// A part of the text of a calculation.
+/// A part of the text of a cell's arithmetic.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -41,7 +42,8 @@ pub struct Arithmetic {
     pub operands: Vec<CellId>,
     /// The indices of the arcs on the path whose weight is the cell's value.
     pub arcs: Vec<u32>,
-    /// The states of the cell's row and column, and the states on that path.
+    /// The states of the cell's row and column, and the states on that path. They are given by the
+    /// ids that the user sees, not by index.
     pub states: Vec<StateId>,
 }
 
@@ -70,14 +72,15 @@ impl Worksheet {
             .filter(|recorded| i < recorded.value.rows() && j < recorded.value.columns())?;
         let mut arcs = Vec::new();
         self.append_path(cell, &mut arcs);
-        let ends = [(&recorded.rows, i), (&recorded.columns, j)]
+        let row_and_column_states = [(&recorded.rows, i), (&recorded.columns, j)]
             .into_iter()
             .filter_map(|(axis, position)| Some(axis.as_ref()?[position]));
         let on_path = arcs
             .iter()
             .map(|&index| self.fst.arc(index))
             .flat_map(|(source, arc)| [source, arc.target]);
-        let states = ends.chain(on_path).map(|state| self.id_and_name(state).0).collect();
+        let states =
+            row_and_column_states.chain(on_path).map(|state| self.id_and_name(state).0).collect();
 
         let origin = self.origin(cell);
         let terms = origin.map(|origin| self.terms(origin)).unwrap_or_default();
@@ -96,14 +99,15 @@ impl Worksheet {
                 plain(format!("{}, the state's final weight", format_short(self.value_at(cell))))
             }
             Some((Rule::Arcs(_), _)) if terms.is_empty() => plain("∞: there is no such arc".into()),
-            Some((rule, _)) => format_calculation(rule, &terms, winner, self.value_at(cell)),
+            Some((rule, _)) => format_arithmetic(rule, &terms, winner, self.value_at(cell)),
         };
         let operands = winner.map_or_else(Vec::new, |position| terms[position].cells.clone());
         Some(Arithmetic { fragments, operands, arcs, states })
     }
 
-    /// Returns the arc or final weight that a cell shows, so that the user can edit it. Returns
-    /// `None` if the cell was computed from other values.
+    /// Returns the arc or final weight that a cell shows, so that the user can edit it. For a cell
+    /// with parallel arcs that is the cheapest arc, and for a cell with none it is the place for a
+    /// new arc. Returns `None` if the cell was computed from other values.
     pub fn weight_location(&self, cell: CellId) -> Option<WeightLocation> {
         let (id, i, j) = self.origin(cell)?;
         let state = |position: usize| self.fst.id(position as State);
@@ -122,7 +126,7 @@ impl Worksheet {
         }
     }
 
-    /// Follows transposes, submatrices and other copies back to the cell in which the value was
+    /// Follows transposes and other copies back to the cell in which the value was
     /// computed. Returns `None` for a cell that is only padding, such as one off the diagonal of a
     /// diagonal matrix.
     fn origin(&self, (id, i, j): CellId) -> Option<CellId> {
@@ -134,11 +138,11 @@ impl Worksheet {
         let copied = match recorded.rule {
             Rule::Transpose(of) => Some((of, j, i)),
             Rule::Diagonal(of) => (i == j).then_some((of, i, 0)),
-            Rule::Submatrix(of) => {
+            Rule::Reindexed(of) => {
                 Some((of, state(&recorded.rows, i), state(&recorded.columns, j)))
                     .filter(|&(_, row, column)| row.max(column) < n)
             }
-            Rule::Bordered(matrix, row) => {
+            Rule::WithNewStart(matrix, row) => {
                 (j < n).then_some(if i < n { (matrix, i, j) } else { (row, j, 0) })
             }
             _ => return Some((id, i, j)),
@@ -148,10 +152,9 @@ impl Worksheet {
 
     /// Returns the terms that a cell contributes to a minimum. A cell of a named matrix is one
     /// term. A cell of an unnamed minimum or product is expanded into its own terms.
-    fn operand(&self, cell: CellId) -> Vec<Term> {
-        if self[cell.0].name.is_empty()
-            && matches!(self[cell.0].rule, Rule::Min(..) | Rule::MinPlus(..))
-        {
+    fn operand_terms(&self, cell: CellId) -> Vec<Term> {
+        let (id, ..) = cell;
+        if self[id].name.is_empty() && matches!(self[id].rule, Rule::Min(..) | Rule::MinPlus(..)) {
             return self.terms(cell);
         }
         vec![Term {
@@ -171,7 +174,9 @@ impl Worksheet {
         };
         match self[id].rule {
             Rule::Arcs(ref arcs) => self.arc_terms(arcs, i as State, j as State),
-            Rule::Min(a, b) => [self.operand((a, i, j)), self.operand((b, i, j))].concat(),
+            Rule::Min(a, b) => {
+                [self.operand_terms((a, i, j)), self.operand_terms((b, i, j))].concat()
+            }
             Rule::MinPlus(a, b) | Rule::MaxPlus(a, b) => {
                 (0..self[a].value.columns()).map(|k| sum(vec![(a, i, k), (b, k, j)])).collect()
             }
@@ -214,9 +219,10 @@ impl Worksheet {
     /// Returns the index of the least finite term, or of the greatest in a (max, +) product. The
     /// first such term wins a tie. Returns `None` if no term is finite.
     fn winner(&self, (id, ..): CellId, terms: &[Term]) -> Option<usize> {
-        let sign = if matches!(self[id].rule, Rule::MaxPlus(..)) { -1.0 } else { 1.0 };
+        let direction = if matches!(self[id].rule, Rule::MaxPlus(..)) { -1.0 } else { 1.0 };
         let finite = (0..terms.len()).filter(|&position| terms[position].value.is_finite());
-        finite.min_by(|&a, &b| (sign * terms[a].value).total_cmp(&(sign * terms[b].value)))
+        finite
+            .min_by(|&a, &b| (direction * terms[a].value).total_cmp(&(direction * terms[b].value)))
     }
 
     /// Appends to `arcs` the path whose weight is the cell's value, by following the winning terms.
@@ -224,8 +230,9 @@ impl Worksheet {
         let Some(cell) = self.origin(cell).filter(|&cell| self.value_at(cell).is_finite()) else {
             return;
         };
-        let operands = match self[cell.0].rule {
-            Rule::Closure { kind: ClosureKind::Delta, .. } if cell.1 == cell.2 => Vec::new(),
+        let (id, i, j) = cell;
+        let operands = match self[id].rule {
+            Rule::Closure { kind: ClosureKind::Delta, .. } if i == j => Vec::new(),
             Rule::Closure { of, .. } => self.shortest_path_cells(of, cell),
             _ => {
                 let terms = self.terms(cell);
@@ -252,7 +259,7 @@ impl Worksheet {
                 let excess = self.value_at((of, state, next)) + distance_to_end(next)
                     - self.value_at((closure, state, to));
                 // The edge lies on a shortest path if its excess cost is no more than a rounding
-                // error.
+                // error. `ROUNDING_CYCLE` is that tolerance with a minus sign.
                 if excess < -ROUNDING_CYCLE && predecessor.is_none() {
                     *predecessor = Some(state);
                     queue.push_back(next);
@@ -272,9 +279,9 @@ impl Worksheet {
     }
 }
 
-/// Formats a calculation, such as `min(1+42, 2+3) = 5`. Infinite terms cannot win, so they are left
-/// out unless no term is finite or the calculation is a minimum of just two terms.
-fn format_calculation(
+/// Formats a cell's arithmetic, such as `min(1+42, 2+3) = 5`. Infinite terms cannot win, so they
+/// are left out unless no term is finite or the cell is the entrywise minimum of just two terms.
+fn format_arithmetic(
     rule: &Rule,
     terms: &[Term],
     winner: Option<usize>,
@@ -303,6 +310,8 @@ fn format_calculation(
     for (rank, &position) in listed {
         let [first, rest @ ..] = &terms[position].addends[..] else { continue };
         if rank > 0 {
+            // A winner that comes after the listed terms follows an ellipsis, unless it is the very
+            // next term.
             write(if rank > MAX_TERMS_SHOWN { ", …, " } else { ", " }.into(), false);
         }
         write(

@@ -1,8 +1,9 @@
 //! The walkthrough of ε-removal in matrix form, over (min, +).
 //!
-//! The weight matrix is split into E, for the ε:ε arcs, and A_ε, for all the other arcs. Δ(E) holds
-//! the shortest distances over E. The new arcs are then A′ = Δ(E) ⊞ A_ε and the new final weights
-//! are ρ′ = Δ(E) ⊞ ρ, where ⊞ is the matrix product. The last scene shows A′ and ρ′, and draws the
+//! The weight matrix is split into E, for the ε:ε arcs, and A_ε, for all the other arcs. Γ(E) holds
+//! the shortest distances over one or more ε:ε arcs, and Δ(E) also allows the empty path. ρ holds
+//! the final weights. The new arcs are then A′ = Δ(E) ⊞ A_ε and the new final weights are
+//! ρ′ = Δ(E) ⊞ ρ, where ⊞ is the matrix product. The last scene shows A′ and ρ′, and draws the
 //! machine that they define.
 
 use std::collections::BTreeSet;
@@ -16,8 +17,9 @@ use crate::transform::Trim;
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, Matrix};
 
-/// Returns the scenes of ε-removal. Fails on a negative cycle of ε:ε arcs, and if the machine is
-/// too large for dense matrices.
+/// Returns the scenes of ε-removal. `trim` says whether the states on no complete path are removed
+/// at the end. Fails on a negative cycle of ε:ε arcs, and if the machine is too large for dense
+/// matrices.
 pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
     let mut walkthrough = Walkthrough::new(fst)?;
     let sentence = "Beside its weight, each arc has an input and an output label; only those with ε on both sides are to go.";
@@ -72,7 +74,11 @@ fn add_closure_scenes(walkthrough: &mut Walkthrough, e: MatrixId) -> Result<Matr
             1 => format!("Paths of exactly {k} ε:ε arcs improve one entry."),
             _ => format!("Paths of exactly {k} ε:ε arcs improve {num_improved} entries."),
         };
-        let middle_terms = ["", r"\wedge \mathbf E^2", r"\wedge \dots"][(k - 2).min(2)];
+        let middle_terms = match k {
+            2 => "",
+            3 => r"\wedge \mathbf E^2",
+            _ => r"\wedge \dots",
+        };
         let equation =
             format!(r"\Gamma_{{{k}}} = \mathbf E {middle_terms} \wedge \mathbf E^{{{k}}}");
         let highlighted_arcs = walkthrough.arcs_where(|_, arc| arc.is_epsilon());
@@ -91,7 +97,8 @@ fn add_closure_scenes(walkthrough: &mut Walkthrough, e: MatrixId) -> Result<Matr
     }
     let identity = walkthrough.sheet.identity()?;
     let all_states = Vec::from_iter(walkthrough.sheet.fst.states());
-    let gamma = walkthrough.sheet.submatrix(r"\Gamma(\mathbf E)", distances, &all_states)?;
+    // The last distances are copied only to give them the name Γ(E).
+    let gamma = walkthrough.sheet.reindex(r"\Gamma(\mathbf E)", distances, &all_states)?;
     let delta = walkthrough.sheet.min(r"\Delta(\mathbf E)", identity, gamma)?;
     let sentence = "A state also reaches itself for nothing; row p of Δ(E) is now p's ε-closure, with the cost of each member.";
     walkthrough.scenes.push(Scene::new(
@@ -126,6 +133,7 @@ fn add_removal_scenes(
         let cells = (0..)
             .zip(walkthrough.sheet[new_weights].value.cells())
             .filter(|(_, weight)| **weight < INF);
+        // The cells are stored row by row. A cell's row is its source and its column is its target.
         let n = fst.num_states() as State;
         new_arcs.extend(cells.map(|(cell, &weight)| {
             (cell / n, Arc { weight, target: cell % n, input, output, ..Arc::default() })
@@ -191,7 +199,7 @@ fn add_trim_scene(
     let is_kept = |&state: &State| {
         trim == Trim::Nothing || from_start[(state as usize, 0)] + to_end[(state as usize, 0)] < INF
     };
-    let (kept_states, dropped_states): (Vec<State>, Vec<State>) =
+    let (kept_states, trimmed_states): (Vec<State>, Vec<State>) =
         untrimmed.states().partition(is_kept);
 
     let mut kept_arcs = Groups::new();
@@ -201,18 +209,18 @@ fn add_trim_scene(
         };
         kept_arcs.push_group(untrimmed.arcs_from(state).iter().filter_map(renumbered));
     }
-    let arcs = walkthrough.sheet.submatrix(r"\mathbf A'", arcs, &kept_states)?;
-    let finals = walkthrough.sheet.submatrix(r"\boldsymbol\rho'", finals, &kept_states)?;
+    let arcs = walkthrough.sheet.reindex(r"\mathbf A'", arcs, &kept_states)?;
+    let finals = walkthrough.sheet.reindex(r"\boldsymbol\rho'", finals, &kept_states)?;
     let ids = kept_states.iter().map(|&state| untrimmed.id(state)).collect();
     let machine = walkthrough.add_machine(
         untrimmed
             .with_states_and_arcs(ids, walkthrough.sheet[finals].value.cells().into(), kept_arcs)
             .into(),
     );
-    let sentence = match (trim, dropped_states.is_empty()) {
+    let sentence = match (trim, trimmed_states.is_empty()) {
         (Trim::Nothing, _) => "Trimming is off, so every state stays.".into(),
         (_, true) => "Every state still lies on a path from the start to a final state, so the trim takes nothing.".into(),
-        (_, false) => format!("The trim takes {}, through which no complete path runs.", walkthrough.describe_states(&dropped_states)),
+        (_, false) => format!("The trim takes {}, through which no complete path runs.", walkthrough.describe_states(&trimmed_states)),
     };
     walkthrough.scenes.push(Scene {
         machine,

@@ -3,9 +3,9 @@
 //! machine.
 //!
 //! The algorithms run here in their matrix form over (min, +). A [`Worksheet`] computes every
-//! matrix from earlier ones and records how, so that any cell can show its arithmetic and the path
-//! behind it. Property tests check that the results equal those of the sparse algorithms in
-//! `transform` and `decode`.
+//! matrix from earlier ones and records how, so that the page can show any cell's arithmetic, and
+//! the path that has the cell's weight. Property tests check that the results equal those of the
+//! sparse algorithms in `transform` and `decode`.
 
 pub mod algebra;
 mod arithmetic;

@@ -44,12 +44,14 @@ pub struct Scene {
     pub items: Vec<SceneItem>,
     /// The index in [`Walkthrough::machines`] of the machine that is drawn.
     pub machine: usize,
-    /// The symbol and the id of a vector whose entries are written beside the states.
+    /// A vector whose entries are written beside the states: its letter, such as `v`, and its id.
     pub state_values: Option<(&'static str, MatrixId)>,
-    /// The states to highlight, each in the colour of a survivor or of a pruned state.
+    /// The states to highlight. The fate selects the colour. Only the Viterbi walkthrough prunes,
+    /// and the others give every highlighted state the colour of a survivor.
     pub highlighted_states: Vec<(State, Fate)>,
     /// The arcs to highlight, by their indices in the machine that is drawn.
     pub highlighted_arcs: Vec<u32>,
+    /// The weight that moves along arcs in this scene.
     pub flows: Vec<WeightFlow>,
 }
 
@@ -75,6 +77,10 @@ impl Scene {
     }
 }
 
+/// The colour of a state that is highlighted for a reason other than pruning. The page has no
+/// separate colour for this, and uses that of a survivor.
+pub(super) const PLAIN_HIGHLIGHT: Fate = Fate::Survives;
+
 pub(super) const EQUALS: SceneItem = SceneItem::Sign("=");
 /// The entrywise minimum, ∧.
 pub(super) const MIN: SceneItem = SceneItem::Sign(r"\wedge");
@@ -94,11 +100,13 @@ const MAX_STATES_LISTED: usize = 6;
 /// The scenes of one algorithm, with the matrices and the machines that they show.
 #[derive(Debug)]
 pub struct Walkthrough {
+    /// The matrices that the scenes show, and those from which they were computed.
     pub sheet: Worksheet,
     /// Each version of the machine that a scene draws. The first is the original machine.
     pub machines: Vec<Fst>,
     pub scenes: Vec<Scene>,
-    /// In a walkthrough of ε-removal, the matrix Δ(E), whose rows are the states' ε-closures.
+    /// In a walkthrough of ε-removal, the matrix Δ(E) of shortest distances over ε:ε arcs. Its rows
+    /// are the states' ε-closures.
     pub epsilon_closure: Option<MatrixId>,
 }
 
@@ -120,20 +128,20 @@ impl Walkthrough {
     }
 
     /// Adds a scene in which the entries of `vector` are written beside the states, under the name
-    /// `symbol`. Unless the scene already highlights some states, those with finite entries are
+    /// `letter`. Unless the scene already highlights some states, those with finite entries are
     /// highlighted.
     pub(super) fn add_scene_with_vector(
         &mut self,
-        symbol: &'static str,
+        letter: &'static str,
         vector: MatrixId,
         mut scene: Scene,
     ) {
         if scene.highlighted_states.is_empty() {
             let finite =
                 (0..).zip(self.sheet[vector].value.cells()).filter(|(_, cost)| **cost < INF);
-            scene.highlighted_states = finite.map(|(state, _)| (state, Fate::Survives)).collect();
+            scene.highlighted_states = finite.map(|(state, _)| (state, PLAIN_HIGHLIGHT)).collect();
         }
-        self.scenes.push(Scene { state_values: Some((symbol, vector)), ..scene });
+        self.scenes.push(Scene { state_values: Some((letter, vector)), ..scene });
     }
 
     /// Returns the indices of the original machine's arcs for which `predicate(source, arc)` holds.

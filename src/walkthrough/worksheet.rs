@@ -3,7 +3,9 @@
 //! cell.
 //!
 //! Each method that computes a matrix takes the matrix's name in TeX, adds the matrix to the
-//! worksheet and returns its id. A vector is a matrix with one column.
+//! worksheet and returns its id. A vector is a matrix with one column. Rows and columns belong to
+//! states. A `State` is an index into the machine, and a `StateId` is the number that the user
+//! sees.
 
 use crate::Result;
 use crate::fst::{Arc, Fst, State, StateId};
@@ -17,6 +19,9 @@ const CELL_LIMIT: Limit = Limit::new(
     "This step-through needs more than the limit of 32 million matrix entries. Try a smaller machine.",
 );
 
+/// The name of an intermediate matrix, which no scene shows.
+pub(super) const UNNAMED: &str = "";
+
 /// The index of a matrix in its worksheet.
 pub type MatrixId = usize;
 
@@ -24,7 +29,7 @@ pub type MatrixId = usize;
 /// that stands for no state, such as the single column of a vector.
 pub type Axis = Option<Vec<State>>;
 
-/// An arc that contributes to a matrix: its index, and the cost of reading its input label if the
+/// An arc that contributes to a matrix: its index, and the acoustic cost of its input label if the
 /// matrix includes that cost.
 pub(super) type ArcTerm = (u32, Option<f64>);
 
@@ -56,10 +61,10 @@ pub(super) enum Rule {
     Transpose(MatrixId),
     /// A square matrix with a vector along its diagonal.
     Diagonal(MatrixId),
-    /// The rows and columns of another matrix that belong to some of the states.
-    Submatrix(MatrixId),
-    /// A matrix extended by one state, whose row is a vector and whose column is ∞.
-    Bordered(MatrixId, MatrixId),
+    /// A copy of another matrix over a given list of states. A state that the other lacks has ∞.
+    Reindexed(MatrixId),
+    /// A weight matrix extended by a new start state, and the vector that is that state's row.
+    WithNewStart(MatrixId, MatrixId),
     /// The shortest distances over the matrix `of`.
     Closure {
         of: MatrixId,
@@ -71,7 +76,8 @@ pub(super) enum Rule {
 #[derive(Debug)]
 pub struct RecordedMatrix {
     /// The name in TeX, which never contains the user's text. It is empty for an intermediate
-    /// result, whose terms are written out in the arithmetic of the matrices that use it.
+    /// result. If that result is a minimum or a (min, +) product, a minimum that uses it lists its
+    /// terms.
     pub name: String,
     pub value: Matrix,
     pub rows: Axis,
@@ -179,24 +185,23 @@ impl Worksheet {
         self.add(name, Matrix::vector(&values), [rows, None], Rule::Explained(explanations))
     }
 
-    /// Adds a vector over all the states. Each entry is explained by its value followed by the
-    /// phrase `source`.
+    /// Adds a vector over all the states. Each cell is explained by its value followed by `phrase`.
     pub(super) fn vector_from_values(
         &mut self,
         name: &str,
         values: &[f64],
-        source: &str,
+        phrase: &str,
     ) -> Result<MatrixId> {
         let cells = values
             .iter()
-            .map(|&value| (value, format!("{}, {source}", crate::number::format_short(value))));
+            .map(|&value| (value, format!("{}, {phrase}", crate::number::format_short(value))));
         self.explained_vector(name, self.all_states(), cells)
     }
 
     /// Adds the (min, +) identity matrix, which has 0 on the diagonal and ∞ elsewhere.
     pub(super) fn identity(&mut self) -> Result<MatrixId> {
         let zeros = self.vector_from_values(
-            "",
+            UNNAMED,
             &vec![0.0; self.fst.num_states()],
             "as staying put is free",
         )?;
@@ -248,33 +253,38 @@ impl Worksheet {
         self.add(name, value, [rows.clone(), rows], Rule::Diagonal(of))
     }
 
-    /// Adds the rows and columns of `of` that belong to `states`, or only the rows if `of` is a
-    /// vector. A state that `of` lacks gets ∞.
-    pub(super) fn submatrix(
+    /// Adds a copy of `of` whose rows belong to `states`, as do its columns unless it is a vector.
+    /// `states` may leave out states of `of`, or add one, which gets ∞. `of` must be over all the
+    /// machine's states.
+    pub(super) fn reindex(
         &mut self,
         name: &str,
         of: MatrixId,
         states: &[State],
     ) -> Result<MatrixId> {
-        let full = &self[of].value;
+        let original = &self[of].value;
         let has_columns = self[of].columns.is_some();
         let num_columns = if has_columns { states.len() } else { 1 };
         let value = Matrix::from_fn(states.len(), num_columns, |i, j| {
             let row = states[i] as usize;
             let column = if has_columns { states[j] as usize } else { 0 };
-            if row < full.rows() && column < full.columns() { full[(row, column)] } else { INF }
+            if row < original.rows() && column < original.columns() {
+                original[(row, column)]
+            } else {
+                INF
+            }
         });
         self.add(
             name,
             value,
             [Some(states.into()), has_columns.then(|| states.into())],
-            Rule::Submatrix(of),
+            Rule::Reindexed(of),
         )
     }
 
-    /// Adds `matrix` extended by one state. The vector `row` holds the arcs that leave the new
-    /// state, and no arc enters it.
-    pub(super) fn bordered(
+    /// Adds the weight matrix `matrix` extended by a new start state, which comes last. The vector
+    /// `row` holds the weights of the arcs that leave the new state, and no arc enters it.
+    pub(super) fn with_new_start(
         &mut self,
         name: &str,
         matrix: MatrixId,
@@ -287,7 +297,7 @@ impl Worksheet {
             (_, false) => INF,
         });
         let states = Some(Vec::from_iter(0..=n as State));
-        self.add(name, value, [states.clone(), states], Rule::Bordered(matrix, row))
+        self.add(name, value, [states.clone(), states], Rule::WithNewStart(matrix, row))
     }
 
     /// Adds the shortest distances over a weight matrix. Fails with the arcs of a negative cycle if

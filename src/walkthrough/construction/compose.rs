@@ -1,6 +1,10 @@
 //! The walkthrough of composing the machines A and B. It has a scene for each pair of states that
 //! the search expands, and then scenes that show the same result in matrix form. The last scene
 //! draws the trimmed result.
+//!
+//! A move takes an arc of each machine, or an ε arc of one while the other stays. The sequence
+//! filter puts A's ε moves before B's, so that no path is built twice. A tuple is a pair of states
+//! together with that filter's state.
 
 use super::format::{describe_size, format_arc, format_count, format_labels};
 use super::kronecker;
@@ -59,32 +63,34 @@ pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
     construction.scenes.extend(kronecker::scenes(&recording.composer, &plain_pictures)?);
 
     let trimmed = trim(product);
-    let (kept, dead): (Vec<State>, Vec<State>) =
+    // Each state's id in `product` equals its index, and trimming keeps ids.
+    let (kept_states, trimmed_states): (Vec<State>, Vec<State>) =
         product.states().partition(|&state| trimmed.state(state.into()).is_some());
-    if !dead.is_empty() {
+    if !trimmed_states.is_empty() {
         let names = Vec::from_iter(
-            dead.iter()
+            trimmed_states
+                .iter()
                 .take(MAX_TRIMMED_LISTED)
                 .map(|&state| recording.format_tuple(recording.tuples[state as usize])),
         );
         let mut pictures = plain_pictures.to_vec();
         pictures[PRODUCT] = Picture::of(PRODUCT).with_states(
             product,
-            dead.iter().copied(),
+            trimmed_states.iter().copied(),
             SceneHighlight::Dropped,
         );
         construction.scenes.push(ConstructionScene {
             equation: r"\operatorname{trim}(A \circ B)".into(),
             sentence: format!(
                 "No final pair can be reached from {}, which the trim takes.",
-                format_count(dead.len(), "pair")
+                format_count(trimmed_states.len(), "pair")
             ),
             table: SceneTable::new(&["Trimmed"], names.into_iter().map(|name| vec![name])),
             pictures,
             ..Default::default()
         });
     }
-    let notes = kept
+    let notes = kept_states
         .iter()
         .map(|&state| recording.format_tuple(recording.tuples[state as usize]))
         .collect();
@@ -182,6 +188,7 @@ impl Recording<'_> {
                 ),
                 format!("{} to {}", format_labels(&self.product, &arc), self.format_tuple(next)),
             ],
+            // The filter forbids only moves of one machine alone: here of A, and below of B.
             None if candidate.second.is_none() => {
                 [String::new(), "✗ filtered: A's ε moves come before B's".into()]
             }
@@ -219,7 +226,7 @@ impl Recording<'_> {
             rows.push(
                 final_weights
                     .iter()
-                    .map(|&end| format!("stops/{}", format_short(end)))
+                    .map(|&weight| format!("stops/{}", format_short(weight)))
                     .chain([sum, "a final pair".into()])
                     .collect(),
             );

@@ -1,14 +1,18 @@
 //! The walkthrough of determinization, with a scene for each new arc and each final weight.
 //!
-//! A new state's subset is shown as a vector x of residual weights over the old states, with ∞ for
-//! a state that is absent. Reading a label σ gives y = A[σ]ᵀ ⊞ x, where A[σ] is the weight matrix
-//! of the arcs that read σ and ⊞ is the (min, +) product. The new arc weighs min y, and leads to
-//! the subset y − min y.
+//! An old state belongs to the operand, and a new state to the result. A new state's subset is
+//! shown as a vector x of residual weights over the old states, with ∞ for a state that is absent.
+//! Reading a label σ gives y = A[σ]ᵀ ⊞ x, where A[σ] is the weight matrix of the arcs that read σ
+//! and ⊞ is the (min, +) product. The new arc weighs min y, and leads to the subset y − min y. The
+//! pruning beam θ removes the residual weights above θ from that subset.
+//!
+//! The label that an arc reads is its `extended_input`: its disambiguation symbol, such as `#1`, if
+//! it has one, and otherwise its input label.
 
 use super::format::{describe_size, format_minimum, weight_cell};
 use super::scene::{
     Construction, ConstructionScene, Grid, GridItem, MAX_STATES_DRAWN, Picture, SceneHighlight,
-    SceneTable, VectorsView, check_drawable, num_states_reached, sign,
+    SceneTable, VectorsView, check_drawable, num_states_reached, operator,
 };
 use crate::error::format_symbols;
 use crate::fst::{Arc, EPSILON, Fst, State};
@@ -24,6 +28,8 @@ const MAX_STATES_ON_FAILURE: usize = 7;
 /// The largest number of old states for which vectors are shown in full. For a larger machine they
 /// show only their finite entries.
 const MAX_STATES_SHOWN_IN_FULL: usize = 5;
+/// The largest number of new states that get notes if the subsets are also plotted.
+const MAX_STATES_WITH_NOTES_AND_PLOT: usize = 5;
 /// The number of a subset's elements that the note beside its state lists.
 const MAX_ELEMENTS_IN_NOTE: usize = 3;
 
@@ -58,7 +64,7 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
         check_drawable("Determinized, the machine", result.fst())?;
     }
     let max_states = if outcome.is_ok() { MAX_STATES_DRAWN } else { MAX_STATES_ON_FAILURE };
-    let run = |max_states: usize| {
+    let expand_up_to = |max_states: usize| {
         let mut determinizer = Determinizer::new(fst, theta)?;
         while !determinizer.is_done() && determinizer.num_expanded() < max_states {
             if determinizer.expand_next().is_err() {
@@ -67,10 +73,10 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
         }
         Ok::<_, Error>(determinizer)
     };
-    // The construction runs twice, because `finish` consumes the determinizer, whose subsets the
-    // scenes need.
-    let determinizer = run(max_states)?;
-    let new = run(max_states)?.finish().fst;
+    // The determinization above gave only the outcome. It is repeated once for the subsets, and
+    // once more for the untrimmed machine, because `finish` consumes its determinizer.
+    let determinizer = expand_up_to(max_states)?;
+    let new = expand_up_to(max_states)?.finish().fst;
     check_drawable("So far, the new machine", &new)?;
     let recording = Recording { old: fst, determinizer, theta, new };
     let new = &recording.new;
@@ -79,7 +85,8 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
     construction.add_machine(fst, Vec::new());
     // Notes would make a long row of states too small to read. So they are left out if the plot of
     // the subsets shows the same information.
-    let has_notes = fst.plane_states().is_none() || new.num_states() <= MAX_STATES_SHOWN_IN_FULL;
+    let has_notes =
+        fst.plane_states().is_none() || new.num_states() <= MAX_STATES_WITH_NOTES_AND_PLOT;
     construction.add_machine(
         new,
         new.states().filter(|_| has_notes).map(|state| recording.note(state)).collect(),
@@ -87,21 +94,14 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
     construction.scenes.extend(new.start().map(|_| recording.start_scene()));
     for state in 0..recording.determinizer.num_expanded() as State {
         for index in new.0.arcs.range(state) {
-            // An element without an old state belongs to a path that has ended. An arc into such a
-            // subset writes residual output in place of a final weight.
-            let writes_residual_output =
-                recording.determinizer.subset(new.0.arcs.items()[index].target)[0]
-                    .state()
-                    .is_none();
+            let writes_residual_output = recording.has_input_ended(recording.new_arc(index).target);
             construction.scenes.push(if writes_residual_output {
                 recording.final_weight_scene(state, Some(index))
             } else {
                 recording.arc_scene(state, index)?
             });
         }
-        if new.final_weights()[state as usize] < INF
-            && recording.determinizer.subset(state)[0].state().is_some()
-        {
+        if new.final_weights()[state as usize] < INF && !recording.has_input_ended(state) {
             construction.scenes.push(recording.final_weight_scene(state, None));
         }
     }
@@ -141,6 +141,18 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
 }
 
 impl Recording<'_> {
+    /// Returns the arc of the result that has this index.
+    fn new_arc(&self, index: usize) -> Arc {
+        self.new.0.arcs.items()[index]
+    }
+
+    /// Returns whether a new state comes after the end of the input. Such a state has no old
+    /// states. The arc into it writes residual output, which is output that was delayed until all
+    /// paths agreed on it.
+    fn has_input_ended(&self, state: State) -> bool {
+        self.determinizer.subset(state)[0].state().is_none()
+    }
+
     /// Formats an element as its old state, its residual weight and any residual output, such as
     /// `x₁=2[a b]`.
     fn format_element(&self, element: &Element) -> String {
@@ -180,18 +192,18 @@ impl Recording<'_> {
     }
 
     /// Returns a new state's subset as a vector of residual weights over all the old states.
-    fn costs(&self, state: State) -> Vec<f64> {
-        let mut costs = vec![INF; self.old.num_states()];
+    fn residual_weights(&self, state: State) -> Vec<f64> {
+        let mut weights = vec![INF; self.old.num_states()];
         for element in self.determinizer.subset(state) {
-            element.state().into_iter().for_each(|old| costs[old as usize] = element.weight);
+            element.state().into_iter().for_each(|old| weights[old as usize] = element.weight);
         }
-        costs
+        weights
     }
 
-    /// Returns the old states whose entries of `costs` are shown.
-    fn states_to_show(&self, costs: &[f64]) -> Vec<State> {
+    /// Returns the old states whose entries of `vector` are shown.
+    fn states_to_show(&self, vector: &[f64]) -> Vec<State> {
         let shows_all = self.old.num_states() <= MAX_STATES_SHOWN_IN_FULL;
-        self.old.states().filter(|&state| shows_all || costs[state as usize] < INF).collect()
+        self.old.states().filter(|&state| shows_all || vector[state as usize] < INF).collect()
     }
 
     fn names(&self, states: &[State]) -> Vec<String> {
@@ -200,7 +212,7 @@ impl Recording<'_> {
 
     /// Returns a vector over the old states `rows` for display. `cell` gives each state's value and
     /// explanation.
-    fn vector_grid(
+    fn vector_item(
         &self,
         name: &str,
         rows: &[State],
@@ -217,8 +229,8 @@ impl Recording<'_> {
     }
 
     /// Returns the vector x of the subset that is being expanded, for display.
-    fn subset_grid(&self, x: &[f64]) -> GridItem {
-        self.vector_grid(r"\mathbf x", &self.states_to_show(x), |state| match x[state] {
+    fn subset_item(&self, x: &[f64]) -> GridItem {
+        self.vector_item(r"\mathbf x", &self.states_to_show(x), |state| match x[state] {
             INF => (INF, "∞: no path is in this state".into()),
             cost => (
                 cost,
@@ -233,30 +245,30 @@ impl Recording<'_> {
     /// Returns the pictures of the operand and of the result while `source` is being expanded and
     /// `num_arcs` arcs have been built. If `added_arc` is given, that arc is highlighted as new.
     fn pictures(&self, source: State, num_arcs: usize, added_arc: Option<usize>) -> Vec<Picture> {
-        let x = self.costs(source);
+        let x = self.residual_weights(source);
         let subset_states = || self.old.states().filter(|&state| x[state as usize] < INF);
-        let mut old =
+        let mut old_picture =
             Picture::of(OLD).with_states(self.old, subset_states(), SceneHighlight::Current);
-        old.notes = subset_states()
+        old_picture.notes = subset_states()
             .map(|state| (self.old.id(state), format!("x={}", format_short(x[state as usize]))))
             .collect();
-        let new =
+        let new_picture =
             Picture::growing(NEW, &self.new, num_states_reached(&self.new, num_arcs), num_arcs)
                 .with_states(&self.new, [source], SceneHighlight::Current)
                 .with_arcs(added_arc.map(|index| index as u32), SceneHighlight::Added);
-        vec![old, new]
+        vec![old_picture, new_picture]
     }
 
-    /// Returns the plot of the subsets once `num_arcs` arcs have been built, or `None` if the
-    /// operand does not have three states to plot them over. `before_theta` is the last arc's
-    /// target subset before pruning, if pruning changed it.
-    fn plane(&self, num_arcs: usize, before_theta: Option<&[f64]>) -> Option<VectorsView> {
+    /// Returns the plot of the subsets once `num_arcs` arcs have been built, or `None` unless the
+    /// operand has three states, or three and a start state that no arc enters. `unpruned_target`
+    /// is the last arc's target subset before pruning, if pruning changed it.
+    fn subset_plot(&self, num_arcs: usize, unpruned_target: Option<&[f64]>) -> Option<VectorsView> {
         let plotted_states = self.old.plane_states()?;
-        let point = |costs: &[f64]| plotted_states.map(|state| costs[state as usize]);
+        let point = |weights: &[f64]| plotted_states.map(|state| weights[state as usize]);
         Some(VectorsView {
             names: plotted_states.map(|state| self.old.state_name(state)),
             theta: self.theta,
-            vectors: self.new.states().map(|state| point(&self.costs(state))).collect(),
+            vectors: self.new.states().map(|state| point(&self.residual_weights(state))).collect(),
             built: num_states_reached(&self.new, num_arcs),
             arcs: self
                 .new
@@ -264,7 +276,7 @@ impl Recording<'_> {
                 .take(num_arcs)
                 .map(|(source, arc)| (source as usize, arc.target as usize))
                 .collect(),
-            before_theta: before_theta.map(point),
+            before_theta: unpruned_target.map(point),
         })
     }
 
@@ -273,20 +285,21 @@ impl Recording<'_> {
         ConstructionScene {
             equation: r"\min \mathbf x = 0".into(),
             sentence: "A new state is a vector x: for each old state, how far the best path to it is behind the best of all. Entries of ∞ are not written. At first only the start is reached.".into(),
-            items: vec![self.subset_grid(&self.costs(0))],
+            items: vec![self.subset_item(&self.residual_weights(0))],
             pictures: self.pictures(0, 0, None),
-            plane: self.plane(0, None),
+            plane: self.subset_plot(0, None),
             ..Default::default()
         }
     }
 
     /// Returns the scene that builds the new arc with this index, which leaves `source`.
     fn arc_scene(&self, source: State, index: usize) -> Result<ConstructionScene> {
-        let new_arc = self.new.0.arcs.items()[index];
-        let x = self.costs(source);
+        let new_arc = self.new_arc(index);
+        let x = self.residual_weights(source);
+        // Without a beam, the determinizer ignores the states that cannot reach a final state.
         let is_followed = |arc: &Arc| {
             arc.extended_input() == new_arc.extended_input()
-                && self.determinizer.is_tracked(arc.target)
+                && self.determinizer.may_be_in_subset(arc.target)
         };
         let transposed = self
             .old
@@ -313,7 +326,7 @@ impl Recording<'_> {
             columns: self.names(&sources),
             cells: targets.iter().map(row).collect(),
         };
-        let y_grid = self.vector_grid(r"\mathbf y", &targets, |to| {
+        let y_item = self.vector_item(r"\mathbf y", &targets, |to| {
             (
                 y[to],
                 format_minimum(
@@ -322,7 +335,7 @@ impl Recording<'_> {
                 ),
             )
         });
-        let next_subset_grid = self.vector_grid(r"\mathbf x'", &targets, |to| {
+        let next_subset_item = self.vector_item(r"\mathbf x'", &targets, |to| {
             let difference = format!(
                 "{}−{} = {}",
                 format_short(y[to]),
@@ -354,12 +367,13 @@ impl Recording<'_> {
                 self.names(&pruned_states).join(" and ")
             );
         }
-        let novelty = if new_arc.target as usize >= num_states_reached(&self.new, index) {
+        let target_description = if new_arc.target as usize >= num_states_reached(&self.new, index)
+        {
             "a new vector"
         } else {
             "a vector met before"
         };
-        sentence += &format!(" What is left is {novelty}: state {}.", new_arc.target);
+        sentence += &format!(" What is left is {target_description}: state {}.", new_arc.target);
         if self
             .determinizer
             .subset(new_arc.target)
@@ -387,9 +401,9 @@ impl Recording<'_> {
         Ok(ConstructionScene {
             equation: r"\mathbf y = \mathbf A[\sigma]^{\mathsf T} \boxplus \mathbf x,\quad \mathbf x' = \mathbf y - \min \mathbf y".into(),
             sentence,
-            items: vec![GridItem::Grid(matrix), sign(r"\boxplus"), self.subset_grid(&x), sign("="), y_grid, sign(r"\to"), next_subset_grid],
+            items: vec![GridItem::Grid(matrix), operator(r"\boxplus"), self.subset_item(&x), operator("="), y_item, operator(r"\to"), next_subset_item],
             pictures,
-            plane: self.plane(index + 1, (!pruned_states.is_empty()).then_some(&unpruned)),
+            plane: self.subset_plot(index + 1, (!pruned_states.is_empty()).then_some(&unpruned)),
             ..Default::default()
         })
     }
@@ -397,11 +411,11 @@ impl Recording<'_> {
     /// Returns the scene for the final weight of `source`. If residual output remains to be
     /// written, `arc` is the index of the arc that writes it and replaces the final weight.
     fn final_weight_scene(&self, source: State, arc: Option<usize>) -> ConstructionScene {
-        let x = self.costs(source);
+        let x = self.residual_weights(source);
         let finals = self.old.final_weights();
         let terms = || x.iter().zip(finals).map(|(&cost, &final_weight)| [cost, final_weight]);
         let weight = least(terms().map(|[cost, final_weight]| cost + final_weight));
-        let output = arc.map_or(EPSILON, |index| self.new.0.arcs.items()[index].output);
+        let output = arc.map_or(EPSILON, |index| self.new_arc(index).output);
         let output_text = format_symbols(&self.old.outputs().names_of([output]));
         let sentence = match (weight < INF, arc) {
             (true, None) => format!(
@@ -414,8 +428,8 @@ impl Recording<'_> {
             ),
             (false, _) => format!("The input has ended, and {output_text} is still owed."),
         };
-        let final_weights_grid =
-            self.vector_grid(r"\boldsymbol\rho", &self.states_to_show(&x), |state| {
+        let final_weights_item =
+            self.vector_item(r"\boldsymbol\rho", &self.states_to_show(&x), |state| {
                 (
                     finals[state],
                     format!("{}, the old state's final weight", format_short(finals[state])),
@@ -425,9 +439,9 @@ impl Recording<'_> {
         ConstructionScene {
             equation: r"\rho' = \min(\mathbf x + \boldsymbol\rho)".into(),
             sentence,
-            items: vec![self.subset_grid(&x), sign("+"), final_weights_grid],
+            items: vec![self.subset_item(&x), operator("+"), final_weights_item],
             pictures: self.pictures(source, num_arcs, arc),
-            plane: self.plane(num_arcs, None),
+            plane: self.subset_plot(num_arcs, None),
             ..Default::default()
         }
     }
@@ -442,7 +456,7 @@ impl Recording<'_> {
             equation: r"\operatorname{det}(A)".into(),
             table: SceneTable::new(&["New state", "Its vector"], rows),
             pictures: [OLD, NEW].map(Picture::of).into(),
-            plane: self.new.start().and_then(|_| self.plane(self.new.num_arcs(), None)),
+            plane: self.new.start().and_then(|_| self.subset_plot(self.new.num_arcs(), None)),
             ..Default::default()
         }
     }

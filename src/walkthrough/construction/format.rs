@@ -1,10 +1,11 @@
-//! Formats arcs, calculations and sizes for the sentences and tables in the walkthroughs of
+//! Formats arcs, arithmetic and sizes for the sentences and tables in the walkthroughs of
 //! composition, determinization and minimization.
 
 use crate::fst::{Arc, Fst};
 use crate::number::{format_addend, format_short};
 
-/// Formats an arc's labels, such as `a:b`.
+/// Formats an arc's labels, such as `a:b`. If the arc has a disambiguation symbol such as `#1`,
+/// that is shown as its input.
 pub(super) fn format_labels(fst: &Fst, arc: &Arc) -> String {
     format!(
         "{}:{}",

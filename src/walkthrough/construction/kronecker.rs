@@ -8,19 +8,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::format::{format_minimum, weight_cell};
-use super::scene::{ConstructionScene, Grid, GridItem, Picture, SceneHighlight, sign};
+use super::scene::{ConstructionScene, Grid, GridItem, Picture, SceneHighlight, operator};
 use crate::Result;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::transform::compose::Composer;
 use crate::tropical::weight::least;
 use crate::tropical::{INF, Matrix};
 
-/// The number of label pairs a:c that get a scene.
+/// The largest number of label pairs a:c that get a scene.
 const MAX_SCENES: usize = 6;
 /// The largest number of state pairs for which a product is shown in full. A larger product shows
 /// only states that have arcs with the scene's labels.
 const MAX_PAIRS_SHOWN_IN_FULL: usize = 6;
-/// The number of each machine's states that a product shows if it is not shown in full.
+/// The largest number of each machine's states that a product shows if it is not shown in full.
 const MAX_STATES_PER_FACTOR: usize = 3;
 
 /// One factor of a Kronecker product: a machine's arcs with one pair of labels.
@@ -56,7 +56,7 @@ impl Factor {
     }
 
     /// Returns the rows and columns of `states` for display, under a name in TeX.
-    fn grid(&self, name: &str, fst: &Fst, states: &[State]) -> GridItem {
+    fn matrix_item(&self, name: &str, fst: &Fst, states: &[State]) -> GridItem {
         let names = Vec::from_iter(states.iter().map(|&state| fst.state_name(state)));
         let row =
             |&from: &State| states.iter().map(|&to| weight_cell(self.weight(from, to))).collect();
@@ -129,19 +129,19 @@ fn scene(
         Ok([Factor::new(first, input, first_output)?, Factor::new(second, second_input, output)?])
     };
     let terms = middle_labels.iter().map(factors).collect::<Result<Vec<_>>>()?;
-    let arcs =
-        [0, 1].map(|side| Vec::from_iter(terms.iter().flat_map(|term| term[side].arcs.clone())));
+    let first_arcs = Vec::from_iter(terms.iter().flat_map(|[a, _]| a.arcs.clone()));
+    let second_arcs = Vec::from_iter(terms.iter().flat_map(|[_, b]| b.arcs.clone()));
     let shows_all = first.num_states() * second.num_states() <= MAX_PAIRS_SHOWN_IN_FULL;
-    let first_states = states_to_show(first, &arcs[0], shows_all);
-    let second_states = states_to_show(second, &arcs[1], shows_all);
+    let first_states = states_to_show(first, &first_arcs, shows_all);
+    let second_states = states_to_show(second, &second_arcs, shows_all);
 
     let mut items = Vec::new();
     for [a, b] in &terms {
         items.extend([
-            a.grid(r"\mathbf A", first, &first_states),
-            sign(r"\otimes"),
-            b.grid(r"\mathbf B", second, &second_states),
-            sign(r"\wedge"),
+            a.matrix_item(r"\mathbf A", first, &first_states),
+            operator(r"\otimes"),
+            b.matrix_item(r"\mathbf B", second, &second_states),
+            operator(r"\wedge"),
         ]);
     }
     // Remove the ∧ after the last term.
@@ -166,7 +166,7 @@ fn scene(
         if shows_all { "" } else { " Only the states of these arcs are shown." }
     );
     items.extend([
-        sign("="),
+        operator("="),
         GridItem::Grid(Grid {
             name: r"\mathbf C".into(),
             labels,
@@ -175,8 +175,7 @@ fn scene(
             cells,
         }),
     ]);
-    let [left, right, product] = pictures.clone();
-    let [first_arcs, second_arcs] = arcs;
+    let [first_picture, second_picture, product_picture] = pictures.clone();
     Ok(ConstructionScene {
         equation:
             r"\mathbf C[a{:}c] = \textstyle\bigwedge_b\ \mathbf A[a{:}b] \otimes \mathbf B[b{:}c]"
@@ -184,9 +183,9 @@ fn scene(
         sentence,
         items,
         pictures: vec![
-            left.with_arcs(first_arcs, SceneHighlight::Followed),
-            right.with_arcs(second_arcs, SceneHighlight::Followed),
-            product,
+            first_picture.with_arcs(first_arcs, SceneHighlight::Followed),
+            second_picture.with_arcs(second_arcs, SceneHighlight::Followed),
+            product_picture,
         ],
         ..Default::default()
     })

@@ -1,5 +1,6 @@
 //! The walkthrough of minimization. It pushes the weights, and then refines a partition of the
-//! states in rounds until no class splits.
+//! states in rounds until no class splits. The potentials v, by which it pushes, are each state's
+//! shortest distance to a final state.
 //!
 //! The rounds are Moore's algorithm. It is easier to follow than the methods in
 //! `transform::minimize`, and tests check that both give the same machine.
@@ -70,15 +71,17 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
     let rounds = refine_in_rounds(&pushed);
     let classes = &rounds[rounds.len() - 1];
     let result = merge_classes(&pushed, classes)?;
+    // `members` returns the states of `pushed` that one state of the result merges.
     let members = |state| {
         Vec::from_iter(result.origins(state).iter().filter_map(|origin| pushed.state(origin.state)))
     };
-    let class_of = |state| class_name(classes[members(state)[0] as usize]);
+    let class_name_of = |state| class_name(classes[members(state)[0] as usize]);
 
     let mut construction = Construction::default();
     construction.add_machine(&trimmed, Vec::new());
     construction.add_machine(&pushed, Vec::new());
-    construction.add_machine(result.fst(), result.fst().states().map(class_of).collect());
+    construction.add_machine(result.fst(), result.fst().states().map(class_name_of).collect());
+    // The page expects a picture of the result in every scene, even before any of it is built.
     let with_unbuilt_result = |picture| vec![picture, Picture::growing(RESULT, result.fst(), 0, 0)];
     let picture_with_notes = |machine, note: &dyn Fn(usize) -> String| Picture {
         notes: pushed.states().map(|state| (pushed.id(state), note(state as usize))).collect(),
@@ -138,7 +141,7 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
             result
                 .fst()
                 .states()
-                .map(|state| vec![state.to_string(), class_of(state), format_members(state)]),
+                .map(|state| vec![state.to_string(), class_name_of(state), format_members(state)]),
         ),
         pictures: vec![
             picture_with_notes(PUSHED, &|state| class_name(classes[state])),
@@ -180,10 +183,10 @@ fn refinement_scene(
             .any(|(&old_class, &new_class)| old_class == old[index] && new_class != new[index])
     };
     let split_states = Vec::from_iter(pushed.states().filter(has_split));
-    let mut classes = Vec::from_iter(split_states.iter().map(|&state| old[state as usize]));
-    classes.sort_unstable();
-    classes.dedup();
-    let names = Vec::from_iter(classes.into_iter().map(class_name));
+    let mut split_classes = Vec::from_iter(split_states.iter().map(|&state| old[state as usize]));
+    split_classes.sort_unstable();
+    split_classes.dedup();
+    let names = Vec::from_iter(split_classes.into_iter().map(class_name));
     let sentence = match &names[..] {
         [] => format!(
             "Round {round}: in each class, all states have the same arcs into the same classes. Nothing splits, so nothing ever will."

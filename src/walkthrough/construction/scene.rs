@@ -1,16 +1,19 @@
 //! The scenes of a construction, as they are sent to the page. A construction is the walkthrough of
 //! an algorithm that builds new states: composition, determinization or minimization. A scene is
-//! one screen of it, with an equation, a sentence, matrices or a table, and drawings of machines.
+//! one screen of it, with an equation, a sentence, matrices or a table, and pictures of machines.
+//!
+//! A `State` is an index into a machine, and a `StateId` is the number that the user sees.
 
 use serde::{Deserialize, Serialize};
 
 use crate::fst::{Fst, State, StateId};
 use crate::{Error, Result};
 
-/// The number of states in the largest machine that is drawn whole. A larger one takes seconds to
-/// lay out, and its labels cannot be read.
+/// The largest number of states in a machine that the page draws in full. More take seconds to lay
+/// out, and their labels cannot be read. A construction refuses a larger machine, and `view::graph`
+/// draws only a part of one.
 pub(crate) const MAX_STATES_DRAWN: usize = 80;
-/// The number of arcs in the largest machine that is drawn whole.
+/// The same limit for arcs.
 pub(crate) const MAX_ARCS_DRAWN: usize = 240;
 
 /// The scenes of one construction, with the machines that they draw.
@@ -43,7 +46,8 @@ pub struct ConstructionScene {
     pub table: Option<SceneTable>,
     /// The machines that are drawn, from left to right. The last is the result.
     pub pictures: Vec<Picture>,
-    /// The plot of a determinization's subsets, if the operand has three states to plot them over.
+    /// The plot of a determinization's subsets as points in a plane. It exists only if the operand
+    /// has three states, or three and a start state that no arc enters.
     pub plane: Option<VectorsView>,
 }
 
@@ -64,13 +68,14 @@ pub enum GridItem {
 pub struct Grid {
     /// The name in TeX, which never contains the user's text.
     pub name: String,
-    /// The labels of the arcs that the matrix holds, such as `a:b`. It is empty for a vector.
+    /// The labels of the arcs that the matrix holds, such as `a:b`, or only the input label in a
+    /// determinization. It is empty for a vector.
     pub labels: String,
     /// The heading of each row.
     pub rows: Vec<String>,
     /// The heading of each column.
     pub columns: Vec<String>,
-    /// The cells, row by row. Each is a value and the calculation that gave it.
+    /// The cells, row by row. Each is a value and the arithmetic that gave it.
     pub cells: Vec<Vec<(f64, String)>>,
 }
 
@@ -97,7 +102,9 @@ impl SceneTable {
     }
 }
 
-/// The way in which a state or an arc is highlighted in a drawing.
+/// The way in which a state or an arc is highlighted in a picture. Each variant is serialised as a
+/// CSS class. The first three borrow the classes with which the page draws a decode: `live` for a
+/// survivor, `leader` for the best path and `cut` for what is pruned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -175,12 +182,12 @@ impl Picture {
 }
 
 /// The subsets of a determinization, as points whose coordinates are the residual weights of three
-/// old states.
+/// states of the operand. A new state is a state of the result, and stands for one subset.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct VectorsView {
-    /// The names of the three old states.
+    /// The names of those three states of the operand.
     pub names: [String; 3],
     /// The pruning beam θ, or ∞ if there is none.
     pub theta: f64,
@@ -189,9 +196,10 @@ pub struct VectorsView {
     pub vectors: Vec<[f64; 3]>,
     /// The number of new states that have been built so far.
     pub built: usize,
-    /// The source and the target of each arc built so far. The last is this scene's arc.
+    /// The source and the target of each arc built so far. If this scene adds an arc, it is the
+    /// last.
     pub arcs: Vec<(usize, usize)>,
-    /// The point that this scene's arc led to before pruning, if θ dropped an element.
+    /// The point that this scene's arc led to before pruning, if θ pruned a state of its subset.
     pub before_theta: Option<[f64; 3]>,
 }
 
@@ -217,12 +225,13 @@ pub(super) fn check_drawable(subject: &str, fst: &Fst) -> Result<()> {
 }
 
 /// Returns an operator, given in TeX, to put between two matrices.
-pub(super) fn sign(tex: &str) -> GridItem {
+pub(super) fn operator(tex: &str) -> GridItem {
     GridItem::Sign(tex.into())
 }
 
 /// Returns the number of states that exist once the first `num_arcs` arcs of `fst` have been built.
 /// The states must be numbered in the order in which arcs first reach them, from the start state 0.
 pub(super) fn num_states_reached(fst: &Fst, num_arcs: usize) -> usize {
-    1 + fst.0.arcs.items()[..num_arcs].iter().map(|arc| arc.target as usize).max().unwrap_or(0)
+    let built_arcs = &fst.0.arcs.items()[..num_arcs];
+    1 + built_arcs.iter().map(|arc| arc.target as usize).max().unwrap_or(0)
 }

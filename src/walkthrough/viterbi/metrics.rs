@@ -1,9 +1,11 @@
-//! The last scenes of a Viterbi frame's walkthrough, which compute the pruning metrics of Theodosis
-//! and Maragos term by term.
+//! The last scenes of a Viterbi frame's walkthrough, which compute two pruning metrics term by
+//! term. They are from Theodosis and Maragos, "Tropical Modeling of Weighted Transducer Algorithms
+//! on Graphs".
 //!
-//! The m states that survive pruning have costs zᵢ, none above the threshold η. They span a box,
-//! the paper's polytope, whose sides are rᵢ = η − zᵢ. With the beam θ, the two metrics are ν =
-//! −(1/m) Σ log rᵢ / log θ and ε = (1/m) Σ zᵢ exp(−zᵢ).
+//! With the beam θ, the threshold η is the best cost plus θ. The m states that survive pruning have
+//! costs zᵢ ≤ η. The cost vectors between z and η form a box, called the polytope, whose sides are
+//! rᵢ = η − zᵢ. The metrics are the box's normalised volume ν = −(1/m) Σ log rᵢ / log θ, and the
+//! normalised entropy ε = (1/m) Σ zᵢ exp(−zᵢ), which has nothing to do with the empty label.
 
 use crate::Result;
 use crate::decode::{Metrics, slack};
@@ -15,7 +17,7 @@ use crate::walkthrough::scenes::SceneItem::{Matrix as M, Sign};
 use crate::walkthrough::scenes::{Scene, Walkthrough};
 use crate::walkthrough::worksheet::MatrixId;
 
-/// The number of terms that the calculation of a mean lists.
+/// The number of terms that the arithmetic of a mean lists.
 const MAX_TERMS_SHOWN: usize = 8;
 
 /// Adds the scenes for the sides, for ν and for ε. `x` holds each state's cost after pruning, which
@@ -32,7 +34,7 @@ pub(super) fn add_scenes(
     let best = least(costs.iter().copied());
     let m = costs.len();
     let sides: Vec<f64> = costs.iter().map(|&z| slack(theta, best, z)).collect();
-    let z = walkthrough.sheet.submatrix(r"\mathbf z", x, &states)?;
+    let z = walkthrough.sheet.reindex(r"\mathbf z", x, &states)?;
     let explanations = costs.iter().zip(&sides).map(|(&z, &r)| {
         (r, format!("{} − {} = {}", format_short(eta), format_addend(z), format_short(r)))
     });
@@ -63,7 +65,7 @@ pub(super) fn add_scenes(
         symbol: r"\nu",
         equation: r"\nu = -\frac1m \sum_i \frac{\log r_i}{\log \max \mathbf r}",
         term: r"\frac{\log r_i}{\log \theta}",
-        sign: -1.0,
+        factor: -1.0,
         meaning: "it is −1 when every side is as long as θ allows",
         operand: r,
         terms: metrics.nu.map(|_| nu_terms.collect()),
@@ -73,7 +75,7 @@ pub(super) fn add_scenes(
         symbol: r"\varepsilon",
         equation: r"\varepsilon = \frac1m \sum_i z_i\, e^{-z_i}",
         term: r"z_i\, e^{-z_i}",
-        sign: 1.0,
+        factor: 1.0,
         meaning: "it shrinks towards 0 as the costs add up",
         operand: z,
         terms: metrics.epsilon.map(|_| epsilon_terms.collect()),
@@ -93,15 +95,15 @@ struct MeanMetric {
     symbol: &'static str,
     /// The metric's definition, in TeX.
     equation: &'static str,
-    /// The formula of one term, in TeX.
+    /// The definition of one term, in TeX.
     term: &'static str,
     /// The factor, 1 or −1, by which the mean is multiplied.
-    sign: f64,
+    factor: f64,
     /// A clause that tells the reader how to interpret the value.
     meaning: &'static str,
     /// The vector from which the terms are computed.
     operand: MatrixId,
-    /// Each term's value and formula, or the reason why the metric is undefined.
+    /// Each term's value and arithmetic, or the reason why the metric is undefined.
     terms: std::result::Result<Vec<(f64, String)>, crate::decode::Undefined>,
 }
 
@@ -120,25 +122,22 @@ impl MeanMetric {
             }
         };
         let value =
-            self.sign * terms.iter().map(|(term, _)| term).sum::<f64>() / terms.len() as f64;
+            self.factor * terms.iter().map(|(term, _)| term).sum::<f64>() / terms.len() as f64;
         let mut addends = Vec::from_iter(
             terms.iter().take(MAX_TERMS_SHOWN).map(|&(term, _)| format_addend(term)),
         );
         addends.extend((terms.len() > MAX_TERMS_SHOWN).then(|| "…".to_owned()));
-        let minus = if self.sign < 0.0 { "−" } else { "" };
-        let calculation =
+        let minus = if self.factor < 0.0 { "−" } else { "" };
+        let arithmetic =
             format!("{minus}({}) / {} = {}", addends.join(" + "), terms.len(), format_short(value));
         let explained_terms = terms
             .into_iter()
-            .map(|(term, formula)| (term, format!("{formula} = {}", format_short(term))));
+            .map(|(term, expression)| (term, format!("{expression} = {}", format_short(term))));
         let terms =
             walkthrough.sheet.explained_vector(self.term, Some(states.into()), explained_terms)?;
-        let mean = walkthrough.sheet.explained_vector(
-            self.symbol,
-            None,
-            [(value, calculation.clone())],
-        )?;
-        let sentence = format!("{name} = {calculation}; {}.", self.meaning);
+        let mean =
+            walkthrough.sheet.explained_vector(self.symbol, None, [(value, arithmetic.clone())])?;
+        let sentence = format!("{name} = {arithmetic}; {}.", self.meaning);
         Ok(Scene::new(
             self.equation,
             sentence,

@@ -1,13 +1,15 @@
 //! The walkthrough of one frame of pruned Viterbi decoding, in the matrix form of Theodosis and
-//! Maragos. The algebra is (min, +), and ⊞ is its matrix product.
+//! Maragos, "Tropical Modeling of Weighted Transducer Algorithms on Graphs". The algebra is
+//! (min, +), and ⊞ is its matrix product.
 //!
 //! The vector x(t−1) holds the costs of the states that survived the previous frame. Following the
-//! emitting arcs and then the input-ε arcs gives the costs b. Pruning with the beam θ and the
-//! max-active limit κ gives x(t). The last scenes compute the frame's pruning metrics.
+//! emitting arcs, whose input is not ε, and then the input-ε arcs gives the costs b. Pruning with
+//! the beam θ and the max-active limit κ gives x(t). The last scenes, in `metrics.rs`, measure how
+//! far the survivors are from being pruned. In the equations, σₜ is the observation of frame t.
 
 use super::scenes::SceneItem::{Matrix as M, Sign};
 use super::scenes::{EQUALS, GAP, Scene, Walkthrough, product};
-use super::worksheet::{ClosureKind, MatrixId};
+use super::worksheet::{ClosureKind, MatrixId, UNNAMED};
 use crate::Result;
 use crate::decode::{Fate, LabelCosts, Run};
 use crate::fst::{EPSILON, Label, State};
@@ -16,8 +18,9 @@ use crate::tropical::{INF, TIE};
 
 mod metrics;
 
-/// Returns the scenes of one frame of a decode. Frames are counted from 1. Fails if there is no
-/// such frame, or if the machine is too large for dense matrices.
+/// Returns the scenes of one frame of `run`, the result of a decode. Frames are counted from 1.
+/// Fails if there is no such frame, if the run did not store its survivors, or if the machine is
+/// too large for dense matrices.
 pub fn walkthrough(run: &Run, frame: usize) -> Result<Walkthrough> {
     run.check_frame(frame, 1)?;
     let mut walkthrough = Walkthrough::new(run.fst())?;
@@ -49,7 +52,7 @@ pub fn walkthrough(run: &Run, frame: usize) -> Result<Walkthrough> {
         );
         return Ok(walkthrough);
     }
-    let theta = run.theta_and_best(frame).0;
+    let (theta, _) = run.theta_and_best(frame);
     let (survivor_costs, eta) =
         add_pruning_scenes(&mut walkthrough, b, frame, theta, run.beam().kappa())?;
     metrics::add_scenes(&mut walkthrough, survivor_costs, eta, theta)?;
@@ -68,8 +71,9 @@ fn add_emitting_scenes(
     previous: MatrixId,
 ) -> Result<MatrixId> {
     let fst = run.fst();
-    let costs = LabelCosts::new(run.input()).at(run.input(), frame).to_vec();
+    let label_costs = LabelCosts::new(run.input()).at(run.input(), frame).to_vec();
     let has_input_epsilons = fst.arcs().any(|(_, arc)| arc.input == EPSILON);
+    // The result is called b̃ if the input-ε arcs have yet to turn it into b.
     let name = if has_input_epsilons { r"\tilde{\mathbf b}" } else { r"\mathbf b" };
     let previous_costs = walkthrough.sheet[previous].value.cells();
     let highlighted_arcs =
@@ -78,9 +82,9 @@ fn add_emitting_scenes(
         run.input().symbol(frame).map_or("this frame".into(), |symbol| format!("“{symbol}”"));
 
     let Some(labels) = fst.state_labels() else {
-        let weights_with_scores =
+        let weights_with_costs =
             walkthrough.sheet.arcs_with_costs(r"\mathbf A(\sigma_t)", |_, arc| {
-                (arc.input != EPSILON).then(|| Some(costs[arc.input as usize]))
+                (arc.input != EPSILON).then(|| Some(label_costs[arc.input as usize]))
             })?;
         let sentence = format!(
             "Arcs into one state read different labels here, so P(σₜ) goes inside A: each arc pays its label's cost for {observation}."
@@ -88,7 +92,7 @@ fn add_emitting_scenes(
         let scene = Scene::new(
             r"A(\sigma_t)_{ij} = \textstyle\bigwedge_{i \to j} w + p_{\text{label}}(\sigma_t)",
             sentence,
-            [M(weights_with_scores)],
+            [M(weights_with_costs)],
         );
         walkthrough.add_scene_with_vector(
             "x",
@@ -96,7 +100,7 @@ fn add_emitting_scenes(
             Scene { highlighted_arcs: highlighted_arcs.clone(), ..scene },
         );
         let transposed =
-            walkthrough.sheet.transpose(r"\mathbf A(\sigma_t)^{\mathsf T}", weights_with_scores)?;
+            walkthrough.sheet.transpose(r"\mathbf A(\sigma_t)^{\mathsf T}", weights_with_costs)?;
         let b = walkthrough.sheet.min_plus(name, transposed, previous)?;
         let equation =
             format!(r"{name} = \mathbf A(\sigma_t)^{{\mathsf T}} \boxplus \mathbf x(t-1)");
@@ -109,7 +113,7 @@ fn add_emitting_scenes(
         return Ok(b);
     };
 
-    let a = walkthrough.sheet.arcs("", |_, arc| arc.input != EPSILON)?;
+    let a = walkthrough.sheet.arcs(UNNAMED, |_, arc| arc.input != EPSILON)?;
     let transposed = walkthrough.sheet.transpose(r"\mathbf A^{\mathsf T}", a)?;
     let after_transitions = walkthrough.sheet.min_plus(
         r"\mathbf A^{\mathsf T} \boxplus \mathbf x",
@@ -129,16 +133,16 @@ fn add_emitting_scenes(
     let emission = |&label: &Label| match label {
         EPSILON => (INF, "∞: no emitting arc enters this state".to_owned()),
         _ => (
-            costs[label as usize],
+            label_costs[label as usize],
             format!(
                 "{}, what {} costs for {observation}",
-                format_short(costs[label as usize]),
+                format_short(label_costs[label as usize]),
                 fst.inputs().display_name(label)
             ),
         ),
     };
     let p = walkthrough.sheet.explained_vector(
-        "",
+        UNNAMED,
         walkthrough.sheet.all_states(),
         labels.iter().map(emission),
     )?;
@@ -173,8 +177,8 @@ fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: MatrixId) -> Result
     let is_reachable = fst.accessible_states();
     let epsilons = walkthrough
         .sheet
-        .arcs("", |source, arc| arc.input == EPSILON && is_reachable[source as usize])?;
-    let delta = walkthrough.sheet.closure("", epsilons, ClosureKind::Delta)?;
+        .arcs(UNNAMED, |source, arc| arc.input == EPSILON && is_reachable[source as usize])?;
+    let delta = walkthrough.sheet.closure(UNNAMED, epsilons, ClosureKind::Delta)?;
     let transposed = walkthrough.sheet.transpose(r"\Delta(\mathbf E)^{\mathsf T}", delta)?;
     let b = walkthrough.sheet.min_plus(r"\mathbf b", transposed, emitted)?;
     let sentence = "Arcs whose input is ε, gathered in E, read nothing, so they are followed within the same frame.";
@@ -196,21 +200,22 @@ fn add_pruning_scenes(
     theta: f64,
     kappa: Option<usize>,
 ) -> Result<(MatrixId, f64)> {
-    let sheet = &mut walkthrough.sheet;
-    let row = sheet.transpose(r"\mathbf b^{\mathsf T}", b)?;
-    let square = sheet.min_plus(r"\mathbf b^{\mathsf T} \boxplus \mathbf b", row, b)?;
-    let twice_best = sheet[square].value[(0, 0)];
+    let worksheet = &mut walkthrough.sheet;
+    // The matrix form gets min b as half of bᵀ ⊞ b, which is the minimum of bᵢ + bᵢ.
+    let row = worksheet.transpose(r"\mathbf b^{\mathsf T}", b)?;
+    let square = worksheet.min_plus(r"\mathbf b^{\mathsf T} \boxplus \mathbf b", row, b)?;
+    let twice_best = worksheet[square].value[(0, 0)];
     let eta = theta + twice_best / 2.0;
-    let calculation = format!(
+    let arithmetic = format!(
         "{} + ½·{} = {}",
         format_short(theta),
         format_addend(twice_best),
         format_short(eta)
     );
-    let threshold = sheet.explained_vector(r"\eta", None, [(eta, calculation.clone())])?;
+    let threshold = worksheet.explained_vector(r"\eta", None, [(eta, arithmetic.clone())])?;
     let items = [&product(row, b, square)[..], &[Sign(r"\Rightarrow"), M(threshold)]].concat();
     let sentence = format!(
-        "bᵀ ⊞ b is twice the least cost, so the threshold lies θ above the best state: η = {calculation}."
+        "bᵀ ⊞ b is twice the least cost, so the threshold lies θ above the best state: η = {arithmetic}."
     );
     walkthrough.add_scene_with_vector(
         "b",
@@ -222,25 +227,28 @@ fn add_pruning_scenes(
         ),
     );
 
-    let sheet = &mut walkthrough.sheet;
-    let costs = sheet[b].value.cells().to_vec();
+    let worksheet = &mut walkthrough.sheet;
+    let costs = worksheet[b].value.cells().to_vec();
     let negated = costs.iter().map(|&cost| {
         (0.0 - cost, format!("−{} = {}", format_addend(cost), format_short(0.0 - cost)))
     });
-    let negated = sheet.explained_vector("", sheet.all_states(), negated)?;
+    let negated = worksheet.explained_vector(UNNAMED, worksheet.all_states(), negated)?;
     // The slack is the (max, +) product of the diagonal matrix of −b with a vector of η. That
-    // matrix is the Cuninghame-Green inverse of the diagonal matrix of b.
-    let conjugate = sheet.diagonal(r"\mathbf X^{\#}", negated, -INF)?;
-    let etas =
-        sheet.vector_from_values(r"\boldsymbol\eta", &vec![eta; costs.len()], "the threshold")?;
-    let slack = sheet.max_plus(r"\bar{\mathbf y}", conjugate, etas)?;
-    let fates = fates(&costs, sheet[slack].value.cells(), kappa);
+    // matrix is the Cuninghame-Green inverse, or negated transpose, of the diagonal matrix of b.
+    let inverse = worksheet.diagonal(r"\mathbf X^{\#}", negated, -INF)?;
+    let etas = worksheet.vector_from_values(
+        r"\boldsymbol\eta",
+        &vec![eta; costs.len()],
+        "the threshold",
+    )?;
+    let slack = worksheet.max_plus(r"\bar{\mathbf y}", inverse, etas)?;
+    let fates = fates(&costs, worksheet[slack].value.cells(), kappa);
     let reached_states: Vec<(State, Fate)> = (0..)
         .zip(fates.iter().copied())
         .filter(|&(state, _)| costs[state as usize] < INF)
         .collect();
     let sentence = "The Cuninghame-Green inverse gives each state's room below η; a negative entry means that it has none.";
-    let items = [M(conjugate), Sign(r"\boxplus'"), M(etas), EQUALS, M(slack)];
+    let items = [M(inverse), Sign(r"\boxplus'"), M(etas), EQUALS, M(slack)];
     let scene =
         Scene::new(r"\bar{\mathbf y} = \mathbf X^{\#} \boxplus' \boldsymbol\eta", sentence, items);
     walkthrough.add_scene_with_vector(
@@ -249,7 +257,7 @@ fn add_pruning_scenes(
         Scene { highlighted_states: reached_states.clone(), ..scene },
     );
 
-    let outcome = costs.iter().zip(&fates).zip(walkthrough.sheet[slack].value.cells()).map(
+    let explained_costs = costs.iter().zip(&fates).zip(walkthrough.sheet[slack].value.cells()).map(
         |((&cost, fate), &state_slack)| match fate {
             _ if cost == INF => (INF, "∞: the state was not reached".to_owned()),
             Fate::Survives => (
@@ -264,11 +272,11 @@ fn add_pruning_scenes(
             Fate::Kappa => (INF, "∞: pruned, as it is not among the κ cheapest".to_owned()),
         },
     );
-    let outcome: Vec<_> = outcome.collect();
+    let explained_costs: Vec<_> = explained_costs.collect();
     let survivor_costs = walkthrough.sheet.explained_vector(
         &format!(r"\mathbf x({frame})"),
         walkthrough.sheet.all_states(),
-        outcome,
+        explained_costs,
     )?;
     let describe_pruned = |fate, name| {
         let pruned_states = Vec::from_iter(
@@ -305,6 +313,7 @@ fn add_pruning_scenes(
 
 /// Returns for each state whether it survives, is pruned by the beam θ, or is pruned because κ
 /// other states come before it. As in the decoder, the lower state comes first among equal costs.
+/// Costs within `TIE` of each other count as equal.
 fn fates(costs: &[f64], slack: &[f64], kappa: Option<usize>) -> Vec<Fate> {
     let is_ahead =
         |j: usize, i: usize| costs[j] < costs[i] - TIE || (costs[j] <= costs[i] + TIE && j < i);
