@@ -1,5 +1,10 @@
 //! Declares every operation: its name, its text for the page, its operands, its settings and the
-//! function that runs it. The build copies these declarations into the page and the package.
+//! function that runs it. The build copies these declarations into the web page and the JavaScript
+//! package.
+//!
+//! [`Operation`] explains the fields. Each `run` receives the operands, the checked settings and a
+//! progress reporter. It returns a [`Derived`]: the new machine, with the operand states that each
+//! of its states came from.
 
 use super::definition::{Effect, Operation};
 use super::setting::{Form, Range, Setting, Settings};

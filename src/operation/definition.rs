@@ -26,12 +26,13 @@ pub(super) enum Effect {
 /// A named operation that makes a machine from one or two other machines.
 #[derive(Debug, Serialize)]
 pub struct Operation {
-    /// The identifier, such as `removeEpsilons`. Saved workspaces contain it, so it must never
-    /// change.
+    /// The identifier, such as `removeEpsilons`. The user's saved work contains it, so it must
+    /// never change.
     pub(super) name: &'static str,
     /// The name that the page shows.
     pub(super) title: &'static str,
-    /// The text beside the progress bar while the operation runs.
+    /// The text beside the progress bar while the operation runs. The JavaScript side
+    /// (`scripts/catalogue.mjs`) knows this field as `doing`.
     #[serde(rename = "doing")]
     pub(super) progress_label: &'static str,
     /// A sentence or two that explain the operation to a student.

@@ -1,5 +1,5 @@
-//! Runs the operations of [`crate::transform`] by name. The steps of a workspace and the methods of
-//! the JavaScript package both apply operations in this way.
+//! Runs the operations of [`crate::transform`] by name. The web page and the methods of the
+//! JavaScript package both apply operations in this way.
 //!
 //! Each operation is declared once, in `declarations.rs`. The build passes those declarations to
 //! the page, the package and the schema of saved work, so none of them has its own list of

@@ -1,5 +1,5 @@
-//! The settings that an operation declares, and the checking of the values that a caller gives for
-//! them.
+//! The settings that an operation on machines declares, such as determinization's beam, and the
+//! checking of the values that a caller gives for them.
 
 use serde::Serialize;
 
@@ -26,8 +26,8 @@ pub enum Value {
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Setting {
-    /// The identifier. Saved workspaces contain it, so neither it nor the setting's default may
-    /// change.
+    /// The identifier. The user's saved work contains it, so neither it nor the setting's default
+    /// may change.
     pub name: &'static str,
     /// The label of the setting's control on the page.
     pub title: &'static str,
@@ -41,7 +41,8 @@ pub(super) struct Setting {
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Range {
-    /// Any number from 0 to ∞, such as the width of a beam.
+    /// Any number from 0 to ∞, such as the width of a beam. The JavaScript side
+    /// (`scripts/catalogue.mjs`) knows this range as `width`.
     #[serde(rename = "width")]
     NonNegative,
     /// A whole number from 0 up.

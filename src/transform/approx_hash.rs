@@ -24,6 +24,8 @@ pub(super) fn approx_equal(a: f64, b: f64) -> bool {
 /// `tolerance` of `value` is then under one of the two hashes.
 #[inline(always)]
 pub(super) fn approx_hashes(exact_part: FxHasher, value: f64, tolerance: f64) -> [u32; 2] {
+    // A bucket is four tolerances wide, so a value within one tolerance of `value` cannot lie in
+    // the farther neighbour.
     let position = value / (4.0 * tolerance);
     let bucket = position.floor();
     let neighbour = if position - bucket < 0.5 { bucket - 1.0 } else { bucket + 1.0 };

@@ -94,12 +94,12 @@ pub(crate) fn pair_weight_with_potentials(
 /// to forbid the label. `side` is 0 for the input and 1 for the output. `on_complete` receives the
 /// two numbers and the cost of each complete path, and returns whether to go on.
 ///
-/// Each state is expanded at most `max_visits` times, which is enough to find that many distinct
-/// pairs.
+/// Each state is expanded at most `max_expansions` times, which is enough to find that many
+/// distinct pairs.
 fn search(
     fst: &Fst,
     potentials: &[f64],
-    max_visits: usize,
+    max_expansions: usize,
     mut extend: impl FnMut(u32, usize, Label) -> Option<u32>,
     mut on_complete: impl FnMut([u32; 2], f64) -> bool,
 ) {
@@ -123,7 +123,7 @@ fn search(
     }
     while let Some(Reverse((_, _, state, prefixes, cost))) = heap.pop() {
         let cost = f64::from_bits(cost);
-        if (state != SUPERFINAL && num_expansions[state as usize] >= max_visits)
+        if (state != SUPERFINAL && num_expansions[state as usize] >= max_expansions)
             || !seen.insert((state, prefixes))
         {
             continue;

@@ -3,7 +3,8 @@
 //! The method is that of OpenFst's `Compose`: a breadth-first search over pairs of states, with the
 //! sequence composition filter. Between two matched labels, the filter puts the first machine's
 //! output-ε moves before the second machine's input-ε moves, so that no path is built twice. The
-//! operands need not be arc-sorted, because [`Composer`] builds a sorted index of each.
+//! operands need not be arc-sorted, because [`Composer`] builds a sorted index of each. A tuple is
+//! a pair of states together with the filter's state.
 
 use std::ops::Range;
 
@@ -57,8 +58,8 @@ pub(crate) struct Move {
     pub second: Option<u32>,
 }
 
-/// The label on which an arc is matched, and the arc's index. Both machines' labels are given as
-/// input labels of the second machine, so that they can be compared directly.
+/// An arc's key, which is the label on which it is matched, and the arc's index. Both machines'
+/// labels are given as input labels of the second machine, so that they can be compared directly.
 type KeyedArc = (Label, u32);
 /// The key of an arc whose output label the second machine's symbol table lacks.
 const UNMATCHED_LABEL: Label = Label::MAX;
@@ -70,7 +71,8 @@ pub(crate) struct Composer<'a> {
     pub first: &'a Fst,
     pub second: &'a Fst,
     label_map: LabelMap<'a>,
-    /// The first machine's arcs of finite weight, grouped by state and sorted by output label.
+    /// The first machine's arcs of finite weight, grouped by state and sorted by the key of their
+    /// output label.
     first_by_output: Groups<KeyedArc>,
     /// The second machine's arcs of finite weight, grouped by state and sorted by input label.
     second_by_input: Groups<KeyedArc>,
@@ -78,19 +80,19 @@ pub(crate) struct Composer<'a> {
 
 /// Returns each state's arcs of finite weight, sorted by the label that `key` gives them.
 fn sort_arcs_by(fst: &Fst, key: impl Fn(&Arc) -> Label) -> Groups<KeyedArc> {
-    let mut keyed = Groups::with_capacity(fst.num_states(), fst.num_arcs());
+    let mut sorted_arcs = Groups::with_capacity(fst.num_states(), fst.num_arcs());
     for state in fst.states() {
         for (index, arc) in (fst.0.arcs.range(state).start as u32..).zip(fst.arcs_from(state)) {
             if arc.weight < INF {
-                keyed.push_item((key(arc), index));
+                sorted_arcs.push_item((key(arc), index));
             }
         }
-        keyed.end_group();
-        if keyed.of(state).len() > 1 {
-            keyed.of_mut(state).sort_unstable();
+        sorted_arcs.end_group();
+        if sorted_arcs.of(state).len() > 1 {
+            sorted_arcs.of_mut(state).sort_unstable();
         }
     }
-    keyed
+    sorted_arcs
 }
 
 /// Splits a state's sorted arcs into those whose key is ε and all the others.
@@ -199,6 +201,7 @@ impl<'a> Composer<'a> {
                     },
                 ))
             }
+            // The first machine would move alone while it is blocked.
             _ => None,
         }
     }
@@ -214,7 +217,7 @@ impl<'a> Composer<'a> {
     pub fn explore(&self, progress: &mut Progress) -> Result<(Derived, Vec<StateTuple>)> {
         let mut builder = DerivedBuilder::new(&[self.first, self.second]);
         builder.initial_weight += self.second.initial_weight();
-        builder.symbol_tables[1] = self.second.0.outputs.clone();
+        builder.symbol_tables = [self.first.0.inputs.clone(), self.second.0.outputs.clone()];
         let mut state_table = ComposeStateTable::new(self.first, self.second);
         if let (Some(first), Some(second)) = (self.first.start(), self.second.start()) {
             state_table.find_or_add(StateTuple { first, second, is_first_blocked: false });
@@ -255,7 +258,9 @@ impl<'a> Composer<'a> {
         std::hint::black_box(checksum);
     }
 
-    /// Adds the states in `batch` to the result, with their arcs and final weights.
+    /// Adds the states in `batch` to the result, with their arcs and final weights. It is never
+    /// inlined, because browsers switch to a WebAssembly function's optimised code only at its next
+    /// call.
     #[inline(never)]
     fn expand(
         &self,

@@ -1,6 +1,9 @@
 //! The result of an operation, together with the origins of its states, and a builder for such
 //! results. The origins of a new state are the states of the operands that it came from, such as
 //! the pair in composition or the subset in determinization.
+//!
+//! A `State` is an index into a machine. A `StateId` is the number that the user sees, which stays
+//! the same when other states are removed.
 
 use super::trim::trim;
 use crate::fst::{Arc, Fst, FstData, Shared, State, StateId, Symbols};
@@ -78,13 +81,13 @@ impl Derived {
         if fst.num_states() == self.fst.num_states() {
             return self;
         }
-        let parts = Shared::make_mut(&mut fst.0);
+        let data = Shared::make_mut(&mut fst.0);
         let mut origins = Groups::new();
-        for (new_id, id) in (0..).zip(&mut parts.ids) {
+        for (new_id, id) in (0..).zip(&mut data.ids) {
             origins.push_group(self.origins.of(*id as State).iter().copied());
             *id = new_id;
         }
-        parts.next_unused_id = parts.ids.len() as StateId;
+        data.next_unused_id = data.ids.len() as StateId;
         Self { fst, origins }
     }
 }
@@ -155,13 +158,13 @@ impl DerivedBuilder {
     pub fn finish(self) -> Derived {
         let start = (!self.finals.is_empty()).then_some(0);
         let numbered = FstData::numbered(0, self.finals, self.arcs, self.symbol_tables);
-        let parts = FstData {
+        let data = FstData {
             start,
             initial_weight: self.initial_weight,
             warnings: self.warnings,
             ..numbered
         };
-        Derived { fst: parts.into(), origins: self.origins }
+        Derived { fst: data.into(), origins: self.origins }
     }
 }
 

@@ -38,7 +38,7 @@ impl<'a> DisjointUnion<'a> {
         let fst = self.operands[operand];
         let offset = self.builder.num_states() as State;
         let Some(start) = fst.start() else { return Ok(()) };
-        // The start state and state 0 change places.
+        // The start state and state 0 change places, so that the copy begins with its start.
         let swap_start = |state: State| match state {
             0 => start,
             _ if state == start => 0,
@@ -49,8 +49,9 @@ impl<'a> DisjointUnion<'a> {
             target: offset + swap_start(arc.target),
             input: self.label_maps[0][operand][arc.input as usize],
             output: self.label_maps[1][operand][arc.output as usize],
-            // An arc's tag holds its line in the source text. The result's line numbers refer to
-            // the first operand's text, so the second operand's are dropped.
+            // An arc's tag holds either a disambiguation symbol, which is kept, or the arc's line
+            // in the source text. The result's line numbers refer to the first operand's text, so
+            // the second operand's are dropped.
             tag: if operand == 0 { arc.tag } else { arc.tag.without_line() },
         };
         for state in fst.states().map(swap_start) {

@@ -83,9 +83,9 @@ struct EpsilonRemover<'a> {
 }
 
 impl EpsilonRemover<'_> {
-    /// Loads into the CPU cache the states within two ε:ε arcs of `states`, which are most of their
-    /// closures. WebAssembly has no prefetch instruction, so this reads the values, and `black_box`
-    /// keeps the compiler from dropping the reads.
+    /// Loads into the CPU cache most of the closures of `states`: the targets of their ε:ε arcs,
+    /// and of each such target's first two ε:ε arcs. WebAssembly has no prefetch instruction, so
+    /// this reads the values, and `black_box` keeps the compiler from dropping the reads.
     #[inline(never)]
     fn prefetch_closures(&self, states: &[State]) {
         let (first, last) = (states[0], states[states.len() - 1]);
@@ -104,7 +104,8 @@ impl EpsilonRemover<'_> {
         std::hint::black_box(checksum);
     }
 
-    /// Computes the new arcs and the new final weight of each of `states`.
+    /// Computes the new arcs and the new final weight of each of `states`. It is never inlined,
+    /// because browsers switch to a WebAssembly function's optimised code only at its next call.
     #[inline(never)]
     fn add_states(&mut self, states: &[State]) -> Result<()> {
         for &state in states {

@@ -19,7 +19,8 @@ use crate::{Error, Result};
 /// words.
 ///
 /// A warning counts the words that have no pronunciation left. Fails if no word has one, or if
-/// `lexicon` does not have the shape that [`Fst::pronunciations`] gives.
+/// `lexicon` does not have the shape that [`Fst::pronunciations`] gives: one unbranched loop
+/// through the start for each pronunciation.
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::fit_lexicon};
@@ -60,6 +61,7 @@ pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
     }
     let mut is_omitted = lexicon.label_usage(Side::Output);
     entries.iter().for_each(|entry| is_omitted[entry.word as usize] = false);
+    // `names` leaves out ε, which is label 0.
     let omitted =
         lexicon.outputs().names().zip(&is_omitted[1..]).filter(|(_, is_omitted)| **is_omitted);
     let warning = omitted_words_warning(

@@ -12,11 +12,12 @@ use crate::fst::{Fst, FstData};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn invert(fst: &Fst) -> Fst {
-    let mut parts = FstData::clone(&fst.0);
-    std::mem::swap(&mut parts.inputs, &mut parts.outputs);
-    for arc in parts.arcs.items_mut() {
+    let mut data = FstData::clone(&fst.0);
+    std::mem::swap(&mut data.inputs, &mut data.outputs);
+    for arc in data.arcs.items_mut() {
         std::mem::swap(&mut arc.input, &mut arc.output);
+        // The tag may hold a disambiguation symbol such as `#1`, which belonged to the old input.
         arc.tag = arc.tag.without_auxiliary();
     }
-    parts.into()
+    data.into()
 }

@@ -1,8 +1,9 @@
 //! Matches the labels of two machines whose symbol tables may differ.
 //!
 //! Labels are matched by name if both tables have names, and otherwise by the number that the label
-//! had in its file. A `Label` itself is only an index into its own machine's table. Composition
-//! uses [`LabelMap`], and union and concatenation use [`merge_symbol_tables`].
+//! had in its file. Names are compared after Unicode normalisation. A `Label` itself is only an
+//! index into its own machine's table. Composition uses [`LabelMap`], and union and concatenation
+//! use [`merge_symbol_tables`].
 
 use crate::error::format_first_few;
 use crate::fst::{EPSILON, Fst, Label, Naming, Shared, Side, Symbols};
@@ -178,11 +179,13 @@ pub(super) fn merge_symbol_tables(
         existing.unwrap_or_else(|| {
             let table = Shared::make_mut(&mut table);
             if is_by_number {
+                // The last two arguments only serve a warning about the number, which is discarded.
                 return table.find_or_add_number(number, "", &mut Vec::new());
             }
             while table.find_number(free_number).is_some() {
                 free_number += 1;
             }
+            // The label keeps its number unless the first table already uses that number.
             table.add(name, if table.find_number(number).is_none() { number } else { free_number })
         })
     };

@@ -3,7 +3,8 @@
 //! It pushes the weights, encodes each arc's labels and weight as one number, and then merges
 //! equivalent states as in an unweighted automaton. The equivalence classes come from a fast path
 //! that hashes states (`signatures.rs`), or else from Hopcroft's partition refinement. The machine
-//! must be deterministic on label pairs.
+//! must be deterministic on label pairs. An arc's input is taken to be its `ExtendedLabel`: its
+//! disambiguation symbol, such as `#1`, if it has one, and otherwise its input label.
 
 use std::hash::Hash;
 
@@ -88,8 +89,9 @@ struct ArcEncoder {
     index: HashIndex,
     /// For each code, the first key that received it.
     keys: Vec<ArcKey>,
-    /// Recent keys with their codes, indexed by the low bits of the input label. Most arcs of a
-    /// pushed machine have output ε and weight 0, and the cache saves hashing them.
+    /// Recent keys with their codes, indexed by the low bits of the input label. It holds only keys
+    /// with output ε and weight 0 or ∞. Most arcs and final weights of a pushed machine are of that
+    /// kind, and the cache saves hashing them.
     cache: [Option<(ArcKey, u32)>; CACHE_SIZE],
 }
 
@@ -194,10 +196,12 @@ pub(crate) fn merge_classes(pushed: &Fst, class_of: &[u32]) -> Result<Derived> {
         let origins = members.of(class).iter().map(|&state| Origin::new(0, pushed, state));
         builder.add_state(origins, arcs, pushed.final_weights()[representative as usize])?;
     }
+    // Pushing gives a machine with no states the initial weight ∞, which no arc could take over.
     if class_queue.is_empty() {
         builder.initial_weight = 0.0;
     }
     let mut result = builder.finish();
+    // The initial weight moves onto the arcs of the start, state 0, unless that needs a new state.
     if !result.fst.has_incoming_arc(0) {
         result.fst = result.fst.without_initial_weight();
     }

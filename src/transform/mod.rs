@@ -5,8 +5,8 @@
 //! cancelled, and records which states of the operands each new state came from.
 //!
 //! The formulas use matrices over (min, +). `∧` is the entrywise minimum and `⊞` is the matrix
-//! product. A holds the arc weights, λ the initial weights and ρ the final weights. Δ(A) = I ∧ A ∧
-//! A² ∧ … holds the shortest distance between each pair of states.
+//! product. A holds the arc weights, λ the initial weights and ρ the final weights. The matrix
+//! Δ(A) = I ∧ A ∧ A² ∧ … holds the shortest distance between each pair of states.
 
 mod approx_hash;
 mod best_paths;

@@ -7,7 +7,8 @@ use crate::{Error, Result};
 /// Returns the machine with `cost` added to each arc whose output is not ε. A positive cost favours
 /// fewer words, and a negative cost favours more.
 ///
-/// States keep their ids. Fails unless `cost` is within ±1e100. It costs O(V + E).
+/// States keep their ids. Fails unless `cost` is within ±1e100, which keeps the sums along paths
+/// from overflowing. It costs O(V + E).
 ///
 /// ```
 /// use tropiscope::{fst::Fst, transform::penalize};
@@ -26,9 +27,9 @@ pub fn penalize(fst: &Fst, cost: f64) -> Result<Fst> {
     if cost == 0.0 {
         return Ok(fst.clone());
     }
-    let mut parts = FstData::clone(&fst.0);
-    for arc in parts.arcs.items_mut().iter_mut().filter(|arc| arc.output != EPSILON) {
+    let mut data = FstData::clone(&fst.0);
+    for arc in data.arcs.items_mut().iter_mut().filter(|arc| arc.output != EPSILON) {
         arc.weight += cost;
     }
-    Ok(parts.into())
+    Ok(data.into())
 }

@@ -12,13 +12,15 @@ use crate::fst::{Fst, FstData, Side};
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
 pub fn project(fst: &Fst, side: Side) -> Fst {
-    let mut parts = FstData::clone(&fst.0);
-    parts.inputs = fst.symbols(side).clone();
-    parts.outputs = fst.symbols(side).clone();
-    for arc in parts.arcs.items_mut() {
+    let mut data = FstData::clone(&fst.0);
+    data.inputs = fst.symbols(side).clone();
+    data.outputs = fst.symbols(side).clone();
+    for arc in data.arcs.items_mut() {
         arc.input = arc.label(side);
         arc.output = arc.input;
+        // The tag may hold a disambiguation symbol such as `#1`, which would make the arc's input
+        // differ from its output.
         arc.tag = arc.tag.without_auxiliary();
     }
-    parts.into()
+    data.into()
 }

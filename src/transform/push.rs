@@ -25,11 +25,13 @@ pub enum Total {
 }
 
 /// Returns each state's potential: the least cost of a path from that state to a final state,
-/// including the final weight. It is ∞ if there is no such path. In matrix form, v = Δ(A) ⊞ ρ.
+/// including the final weight. It is ∞ if there is no such path. In matrix form, v = Δ(A) ⊞ ρ: the
+/// (min, +) product of the all-pairs shortest distances and the final weights.
 ///
 /// Fails on a negative cycle that can reach a final state. Without negative weights it costs
 /// O(E log V).
 pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
+    // The fast path gives up on negative arcs, and if it converges slowly.
     if let Some(distances) = relaxation::potentials(fst) {
         return Ok(distances);
     }
@@ -54,34 +56,37 @@ pub fn potentials(fst: &Fst) -> Result<Vec<f64>> {
 /// assert_eq!(push(&fst, Total::Arcs)?.arcs_from(0)[0].weight, 5.0);
 /// # Ok::<(), tropiscope::Error>(())
 /// ```
-pub fn push(fst: &Fst, total: Total) -> Result<Fst> {
+pub fn push(fst: &Fst, total_placement: Total) -> Result<Fst> {
     let mut v = potentials(fst)?;
     let start_with_total =
-        fst.start().filter(|&start| total == Total::Arcs && !fst.has_incoming_arc(start));
+        fst.start().filter(|&start| total_placement == Total::Arcs && !fst.has_incoming_arc(start));
     if let Some(start) = start_with_total {
         // With this potential, the start's own arcs absorb the initial weight and the total.
         v[start as usize] = -fst.initial_weight();
     }
-    let mut parts = reweight_unchecked(fst, &v);
+    let mut data = reweight_unchecked(fst, &v);
     // A pushed weight can be negative only on a cycle that is negative by a rounding error. Such a
-    // cycle counts as weighing 0.
+    // cycle counts as weighing 0. A start that holds the total is exempt, as the total may be
+    // negative.
     for block in fst.state_blocks() {
-        clamp_negative_weights(&mut parts, block, start_with_total);
+        clamp_negative_weights(&mut data, block, start_with_total);
     }
-    if total == Total::Arcs {
-        if start_with_total.is_some() || parts.initial_weight == INF {
-            parts.initial_weight = 0.0;
-        } else if parts.initial_weight != 0.0 {
-            parts.add_start_for_initial_weight();
+    if total_placement == Total::Arcs {
+        // An initial weight of ∞ means that no path is complete, so there is no total to move.
+        if start_with_total.is_some() || data.initial_weight == INF {
+            data.initial_weight = 0.0;
+        } else if data.initial_weight != 0.0 {
+            data.add_start_for_initial_weight();
         }
     }
-    Ok(parts.into())
+    Ok(data.into())
 }
 
 /// Replaces the negative arc weights and final weights of the states in `block` by 0, except at
-/// `exempt_state`.
+/// `exempt_state`. It is called once for each block of states and is never inlined, because
+/// browsers switch to a WebAssembly function's optimised code only at its next call.
 #[inline(never)]
-fn clamp_negative_weights(parts: &mut FstData, block: Range<State>, exempt_state: Option<State>) {
+fn clamp_negative_weights(data: &mut FstData, block: Range<State>, exempt_state: Option<State>) {
     let clamp = |weight: &mut f64| {
         if *weight < 0.0 {
             *weight = 0.0;
@@ -89,8 +94,8 @@ fn clamp_negative_weights(parts: &mut FstData, block: Range<State>, exempt_state
     };
     for state in block {
         if Some(state) != exempt_state {
-            clamp(&mut parts.final_weights[state as usize]);
-            for arc in parts.arcs.of_mut(state) {
+            clamp(&mut data.final_weights[state as usize]);
+            for arc in data.arcs.of_mut(state) {
                 clamp(&mut arc.weight);
             }
         }

@@ -1,8 +1,9 @@
 //! The fast path for potentials, which are the shortest distances from each state to a final state.
 //!
 //! The method is Bellman–Ford relaxation in place. Each pass sets v(p) = min(v(p), w + v(q)) for
-//! every arc p → q, going from the last state to the first, until nothing changes. A pass reads the
-//! arcs in memory order, whereas Dijkstra's algorithm misses the cache at every state.
+//! every arc p → q, until nothing changes. The arcs are sorted into buckets by target. A pass takes
+//! the buckets, and the source states within each, from last to first. It reads the arcs in memory
+//! order, whereas Dijkstra's algorithm misses the cache at every state.
 //!
 //! No arc may be negative. The fixed point then equals Dijkstra's result to the last bit, because
 //! rounding never turns a smaller sum into a larger one.
@@ -39,10 +40,10 @@ pub(super) fn potentials(fst: &Fst) -> Option<Vec<f64>> {
         return None;
     }
     let num_buckets = (fst.num_states() >> BUCKET_BITS) + 1;
-    let mut sorting =
+    let mut buckets =
         Groups::builder(num_buckets, arcs.iter().map(|arc| arc.target >> BUCKET_BITS));
-    fst.state_blocks().for_each(|block| bucket_arcs(fst, block, &mut sorting));
-    let edges = sorting.finish();
+    fst.state_blocks().for_each(|block| bucket_arcs(fst, block, &mut buckets));
+    let edges = buckets.finish();
 
     let mut v = fst.final_weights().to_vec();
     for _ in 0..MAX_PASSES {
@@ -57,13 +58,14 @@ pub(super) fn potentials(fst: &Fst) -> Option<Vec<f64>> {
     None
 }
 
-/// Puts each arc that leaves the states in `block` into the bucket of its target.
+/// Puts each arc that leaves the states in `block` into the bucket of its target. Like [`relax`],
+/// it is kept out of line so that it runs as many short calls.
 #[inline(never)]
-fn bucket_arcs(fst: &Fst, block: Range<State>, sorting: &mut GroupsBuilder<Edge>) {
+fn bucket_arcs(fst: &Fst, block: Range<State>, buckets: &mut GroupsBuilder<Edge>) {
     for source in block {
         for arc in fst.arcs_from(source) {
             let edge = Edge { weight: arc.weight, source, target: arc.target };
-            sorting.place(arc.target >> BUCKET_BITS, edge);
+            buckets.place(arc.target >> BUCKET_BITS, edge);
         }
     }
 }

@@ -43,26 +43,27 @@ pub fn reweight(fst: &Fst, potentials: &[f64]) -> Result<Fst> {
 
 /// Reweights as [`reweight`] does, without checking the potentials `v`.
 pub(super) fn reweight_unchecked(fst: &Fst, v: &[f64]) -> FstData {
-    let mut parts = fst.copy_with_spare_capacity();
+    // Pushing may go on to add a start state and an arc, which then need no reallocation.
+    let mut data = fst.copy_with_spare_capacity();
     for block in fst.state_blocks() {
-        reweight_block(&mut parts, block, v);
+        reweight_block(&mut data, block, v);
     }
-    parts.initial_weight =
-        fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
-    parts
+    data.initial_weight = fst.start().map_or(INF, |start| fst.initial_weight() + v[start as usize]);
+    data
 }
 
-/// Reweights the arcs and the final weights of the states in `block`.
+/// Reweights the arcs and the final weights of the states in `block`. It is called once for each
+/// block of states and is never inlined, because browsers switch to a WebAssembly function's
+/// optimised code only at its next call.
 #[inline(never)]
-fn reweight_block(parts: &mut FstData, block: Range<State>, v: &[f64]) {
+fn reweight_block(data: &mut FstData, block: Range<State>, v: &[f64]) {
     for state in block {
         let potential = v[state as usize];
         let subtract_potential =
             |weight_ahead: f64| if potential == INF { INF } else { weight_ahead - potential };
-        for arc in parts.arcs.of_mut(state) {
+        for arc in data.arcs.of_mut(state) {
             arc.weight = subtract_potential(arc.weight + v[arc.target as usize]);
         }
-        parts.final_weights[state as usize] =
-            subtract_potential(parts.final_weights[state as usize]);
+        data.final_weights[state as usize] = subtract_potential(data.final_weights[state as usize]);
     }
 }

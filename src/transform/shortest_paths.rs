@@ -65,9 +65,9 @@ pub(crate) fn shortest_paths_with_origins(
     progress: &mut Progress,
 ) -> Result<Derived> {
     let fst = trim(untrimmed);
-    let distances =
+    let potentials =
         potentials(&fst).map_err(|error| renumber_cycle_arcs(error, &fst, untrimmed))?;
-    let prefixes = search(&fst, &sorted_continuations(&fst, &distances), count, progress)?;
+    let prefixes = search(&fst, &sorted_continuations(&fst, &potentials), count, progress)?;
     let children = Groups::collect(prefixes.len(), || {
         (0..).zip(&prefixes).filter_map(|(target, prefix)| {
             prefix
@@ -89,12 +89,12 @@ pub(crate) fn shortest_paths_with_origins(
 }
 
 /// Returns each state's continuations, cheapest first.
-fn sorted_continuations(fst: &Fst, distances: &[f64]) -> Groups<Continuation> {
+fn sorted_continuations(fst: &Fst, potentials: &[f64]) -> Groups<Continuation> {
     let mut continuations = Groups::with_capacity(fst.num_states(), fst.num_arcs());
     for state in fst.states() {
         let stop = Some(Continuation { cost: fst.final_weights()[state as usize], arc: None });
         let by_arc = |(arc_index, arc): (u32, &Arc)| Continuation {
-            cost: arc.weight + distances[arc.target as usize],
+            cost: arc.weight + potentials[arc.target as usize],
             arc: Some(arc_index),
         };
         continuations.push_group(

@@ -5,6 +5,9 @@
 //! weights. Equivalent states always have the same signature, so the guess never separates them. If
 //! every state also agrees with its class's representative arc for arc, then the guess merges no
 //! states wrongly either. Each round costs O(V + E), and the number of rounds is bounded.
+//!
+//! The inner loops are called once for each block of states and are never inlined, because browsers
+//! switch to a WebAssembly function's optimised code only at its next call.
 
 use std::ops::Range;
 

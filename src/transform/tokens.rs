@@ -95,8 +95,9 @@ impl TokenInventory {
         label.filter(|&label| self.is_available[label as usize])
     }
 
-    /// Returns the token for a unit of a pronunciation or a spelling. It is the same as
-    /// [`Self::find`], except that any separator matches this vocabulary's separator.
+    /// Returns the token for one unit (a phone or some letters) of a pronunciation or a spelling.
+    /// It is the same as [`Self::find`], except that any separator matches this vocabulary's
+    /// separator.
     pub fn find_unit(&self, name: &str) -> Option<Label> {
         self.find(name).or(self.separator.filter(|_| is_separator(name)))
     }

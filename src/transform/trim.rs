@@ -1,4 +1,6 @@
 //! Trimming, which removes the states and arcs that lie on no path from the start to a final state.
+//! A state's index (`State`) changes when earlier states are removed. Its id, which is the number
+//! that the user sees, does not.
 
 use crate::Error;
 use crate::fst::{Arc, Fst, State};
@@ -70,15 +72,15 @@ pub(super) fn renumber_cycle_arcs(error: Error, trimmed: &Fst, untrimmed: &Fst) 
     for index in &mut cycle.arcs {
         let source = trimmed.arc(*index).0;
         // Trimming keeps the order of arcs, so the arc is found by its rank among the source
-        // state's surviving arcs.
+        // state's remaining arcs.
         let rank = *index as usize - trimmed.0.arcs.range(source).start;
         let leaving = untrimmed
             .state(trimmed.id(source))
             .into_iter()
             .flat_map(|state| untrimmed.finite_arcs_from(state));
-        let mut surviving =
+        let mut remaining =
             leaving.filter(|(_, arc)| trimmed.state(untrimmed.id(arc.target)).is_some());
-        *index = surviving.nth(rank).map_or(*index, |(untrimmed_index, _)| untrimmed_index);
+        *index = remaining.nth(rank).map_or(*index, |(untrimmed_index, _)| untrimmed_index);
     }
     Error::NegativeCycle(cycle)
 }

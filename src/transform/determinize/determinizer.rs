@@ -2,9 +2,9 @@
 //!
 //! An "old" state belongs to the operand and a "new" state to the result. Each new state is a
 //! subset of elements, and an element is an old state with a residual weight and a residual output.
-//! Arcs are grouped by their input, which is a label, ε or an auxiliary symbol (a disambiguation
-//! symbol such as `#1`). The result can be exponentially larger than the operand, or infinite, so
-//! each expansion checks the size limits.
+//! Arcs are grouped by their input (an `ExtendedLabel`), which is a label, ε or an auxiliary symbol
+//! (a disambiguation symbol such as `#1`). The result can be exponentially larger than the operand,
+//! or infinite, so each expansion checks the size limits.
 
 use super::residual_output::{ResidualOutput, StringRepository};
 use super::subset_table::{Element, SubsetTable};
@@ -38,7 +38,7 @@ struct Transition {
 /// A determinization in progress.
 pub(crate) struct Determinizer<'a> {
     pub(super) fst: &'a Fst,
-    /// The pruning beam. Elements with a larger residual weight are dropped, and ∞ keeps them all.
+    /// The pruning beam. Elements with a larger residual weight are pruned, and ∞ keeps them all.
     pub(super) theta: f64,
     /// For each old state, whether it can reach a final state.
     pub(super) is_coaccessible: Vec<bool>,
@@ -119,7 +119,7 @@ impl<'a> Determinizer<'a> {
     /// is left out unless there is a beam. With a beam it can be the best state of its subset, and
     /// then it determines which other states are pruned.
     #[inline(always)]
-    pub fn is_tracked(&self, state: State) -> bool {
+    pub fn may_be_in_subset(&self, state: State) -> bool {
         self.theta < INF || self.is_coaccessible[state as usize]
     }
 
@@ -188,7 +188,7 @@ impl<'a> Determinizer<'a> {
             work += 1 + arcs.len();
             for arc in arcs {
                 let weight = element.weight + arc.weight;
-                if weight < INF && self.is_tracked(arc.target) {
+                if weight < INF && self.may_be_in_subset(arc.target) {
                     let residual_output = match self.is_coaccessible[arc.target as usize] {
                         true => self.strings.append(element.residual_output, arc.output),
                         false => ResidualOutput::EMPTY,
@@ -297,6 +297,7 @@ impl<'a> Determinizer<'a> {
         };
         // The arc reads ε. If the state already has an input-ε arc, the arc reads an unused
         // auxiliary symbol instead, so that the result stays deterministic and can be minimized.
+        // The arcs are sorted by input, with ε, the default, first and auxiliary symbols last.
         let input = match (self.arcs.first(), self.arcs.last()) {
             (Some(first), Some(last)) if first.extended_input() == ExtendedLabel::default() => {
                 last.extended_input().next_auxiliary()

@@ -1,8 +1,9 @@
 //! Weighted determinization, by Mohri's subset construction.
 //!
-//! Each new state is a subset: a list of old states, each with a residual weight and a residual
-//! output. The residual weights are the costs that the Viterbi algorithm would hold after the same
-//! input, minus their minimum. The page and its messages therefore call a subset a "vector".
+//! An old state belongs to the operand, and a new state to the result. Each new state is a subset:
+//! a list of old states, each with a residual weight and a residual output. The residual weights
+//! are the costs that the Viterbi algorithm would hold after the same input, minus their minimum.
+//! The page and its messages therefore call a subset a "vector".
 //!
 //! The machine must be functional, which means that each input has at most one output. The
 //! construction ends if the machine also has the twins property, and this module checks for
@@ -34,9 +35,9 @@ const WORK_BEFORE_FIRST_CHECK: usize = 2000;
 /// paths agree on that label. Any output that remains at the end of the input is written on input-ε
 /// arcs.
 ///
-/// A finite `theta` is a pruning beam: it drops each old state whose cost is more than θ above the
-/// best cost in its subset. On an acceptor without ε, each string then has the cost that a complete
-/// decode at that θ gives it.
+/// A finite `theta` is a pruning beam: it prunes each old state whose cost is more than θ above the
+/// best cost in its subset. On an acceptor without ε, each string then has the cost of the best
+/// complete path that a Viterbi decode with the beam θ finds for it.
 ///
 /// Fails with [`Error::TwoOutputs`] if the machine is not functional, and with
 /// [`Error::NotDeterminizable`] once two cycles prove that the construction would never end. It can

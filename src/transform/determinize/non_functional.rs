@@ -3,7 +3,8 @@
 //!
 //! Determinization finds such an input when two elements of a subset have different residual
 //! outputs, and either are in the same old state or are both final. From there the two paths can
-//! end in the same way, so their outputs stay different.
+//! end in the same way, so their outputs stay different. An old state belongs to the operand, and a
+//! new state to the result.
 
 use std::collections::VecDeque;
 

@@ -1,6 +1,6 @@
 //! Residual outputs, for the determinization of transducers. A residual output is the string of
-//! labels that a path of the old machine has written and the new machine has not yet written. The
-//! strings are interned, so that each can be copied, compared and hashed as one `u32`.
+//! labels that a path of the operand has written and the result has not yet written. The strings
+//! are interned, so that each can be copied, compared and hashed as one `u32`.
 
 use std::hash::BuildHasher;
 
@@ -24,8 +24,7 @@ impl ResidualOutput {
     pub const EMPTY: Self = Self(EPSILON);
 }
 
-/// Stores each residual output of two or more labels once, like Kaldi's
-/// `StringRepository`.
+/// Stores each residual output of two or more labels once, like Kaldi's `StringRepository`.
 pub(super) struct StringRepository {
     /// The labels of each stored string, indexed by its id minus [`FIRST_LONG_ID`].
     long_strings: Groups<Label>,

@@ -1,7 +1,8 @@
 //! The state table of determinization, which gives a state id to each distinct subset.
 //!
-//! A subset is a list of old states, each with a residual weight and a residual output. Two subsets
-//! count as the same if their states and outputs are equal and their weights agree to 1e-6.
+//! An old state belongs to the operand, and a new state to the result. A subset is a list of old
+//! states, each with a residual weight and a residual output. Two subsets count as the same if
+//! their states and outputs are equal and their weights agree to 1e-6.
 
 use std::hash::Hash;
 

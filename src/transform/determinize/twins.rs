@@ -1,9 +1,11 @@
 //! Detects a violation of the twins property, which proves that a determinization would never end.
 //!
-//! Suppose that an input string u leads from one subset to another that has the same old states.
-//! Then u can be read again and again, and the cost of each old state grows at the mean rate of one
-//! cycle of the old machine. If two such cycles have different rates, or write outputs that drift
-//! apart, then every repetition of u gives a new subset.
+//! The old machine is the operand. Each state of the new machine, the result, is a subset of old
+//! states with residual weights and outputs. Suppose that an input string u leads from one subset
+//! to another that has the same old states. Then u can be read again and again, and the cost of
+//! each old state grows at the mean rate of one cycle of the old machine. If two such cycles have
+//! different rates, or write outputs that drift apart, then every repetition of u gives a new
+//! subset.
 //!
 //! The check examines only a few paths of the machine built so far, within a budget of work. So it
 //! may miss a violation, but it never rejects a machine whose determinization would end.
@@ -235,7 +237,8 @@ impl Determinizer<'_> {
         let leaves_first_layer =
             edges.iter().position(|(_, edge)| (edge.to as usize) < first_layer.len());
         edges.rotate_left(leaves_first_layer.unwrap_or(0));
-        let position = edges[0].1.to as usize;
+        let (_, first_edge) = edges[0];
+        let position = first_edge.to as usize;
         let repetitions = edges.len() / input_length;
         let arcs = Vec::from_iter(edges.iter().map(|(_, edge)| edge.id));
         let outputs = arcs.iter().map(|&index| self.fst.0.arcs.items()[index as usize].output);
