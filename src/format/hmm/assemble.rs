@@ -1,15 +1,19 @@
 //! Builds an HMM from its tables as a file gives them. Rows and cells may be named or positional,
 //! in any order, and the emission table may be transposed. This file works out the lists of states
-//! and observation symbols (each an [`Axis`]), and arranges every table along them.
+//! and observation symbols (each an [`Axis`]), and arranges every table along them. An *entry* here
+//! is either a row or a cell.
 
 use rustc_hash::FxHashMap;
 
-use super::tables::{Cell, Entry, Grid, Number, SUM_TOLERANCE, SymbolList, Tables};
+use super::tables::{Cell, Located, RawMatrix, Row, SUM_TOLERANCE, SymbolList, Tables};
 use crate::error::{excerpt, format_first_few};
 use crate::fst::Hmm;
 use crate::number::format_short;
 use crate::tropical::INF;
 use crate::{Error, Result, limits};
+
+/// A row with one probability for each index of an [`Axis`], and the row's line for messages.
+type DenseRow = Located<Vec<f64>>;
 
 impl SymbolList {
     /// Returns whether the list's key suggests a sequence to decode, rather than the alphabet.
@@ -21,13 +25,15 @@ impl SymbolList {
     }
 
     /// Returns whether the list could be an alphabet of `count` symbols. A short sequence can also
-    /// have each symbol once, so a possible sequence of unsorted numbers is ruled out.
+    /// have each symbol once. So a list is ruled out if its key contains "seq", or if its key
+    /// suggests a sequence and its items are unsorted numbers.
     fn could_be_alphabet(&self, count: usize) -> bool {
         let numbers =
             self.items.iter().map(|item| item.parse::<u64>().ok()).collect::<Option<Vec<_>>>();
         let is_shuffled =
             self.may_be_sequence() && numbers.is_some_and(|numbers| !numbers.is_sorted());
-        let is_distinct = Axis::distinct("", self.items.iter().cloned()).names.len() == count;
+        let is_distinct =
+            Axis::distinct("observation", self.items.iter().cloned()).names.len() == count;
         self.items.len() == count
             && is_distinct
             && !is_shuffled
@@ -41,27 +47,27 @@ impl Tables {
     pub fn assemble(mut self, mut warnings: Vec<String>) -> Result<Hmm> {
         self.convert_log_probabilities(&mut warnings);
         self.split_off_start_and_end(&mut warnings);
-        let states = self.state_axis();
+        let states = self.take_state_axis();
         let observations;
         let emissions = if self.emissions.is_transposed(&states) {
             warnings
                 .push("The emission table has a column for each state, so it was turned.".into());
             observations = observation_axis(
-                &self.lists,
+                &self.symbol_lists,
                 self.emissions.rows.iter().map(|r| &r.name),
                 self.emissions.rows.len(),
             );
             let transposed = self.emissions.to_dense(&observations, &states)?;
-            let column = |s: usize| Entry {
+            let row_of_state = |state: usize| Located {
                 name: None,
                 line: self.emissions.line,
-                value: transposed.iter().map(|row| row.value[s]).collect(),
+                content: transposed.iter().map(|row| row.content[state]).collect(),
             };
-            (0..states.names.len()).map(column).collect()
+            (0..states.names.len()).map(row_of_state).collect()
         } else {
-            let cells = self.emissions.rows.iter().flat_map(|row| &row.value);
-            let width = self.emissions.rows.first().map_or(0, |row| row.value.len());
-            observations = observation_axis(&self.lists, cells.map(|c| &c.name), width);
+            let cells = self.emissions.rows.iter().flat_map(|row| &row.content);
+            let width = self.emissions.rows.first().map_or(0, |row| row.content.len());
+            observations = observation_axis(&self.symbol_lists, cells.map(|c| &c.name), width);
             self.emissions.to_dense(&states, &observations)?
         };
         let transitions = self.transitions.to_dense(&states, &states)?;
@@ -69,7 +75,7 @@ impl Tables {
             Some(row) => {
                 let start = dense_row(row, &states)?;
                 warn_of_sum(&start, "the start vector", &mut warnings);
-                start.value
+                start.content
             }
             None => {
                 warnings
@@ -77,12 +83,16 @@ impl Tables {
                 vec![1.0 / states.names.len() as f64; states.names.len()]
             }
         };
-        let end =
-            self.end.as_ref().map(|row| dense_row(row, &states)).transpose()?.map(|row| row.value);
+        let end = self
+            .end
+            .as_ref()
+            .map(|row| dense_row(row, &states))
+            .transpose()?
+            .map(|row| row.content);
         warn_of_row_sums(&transitions, "transition", &states, end.as_deref(), &mut warnings);
         warn_of_row_sums(&emissions, "emission", &states, None, &mut warnings);
         let [transitions, emissions] = [transitions, emissions]
-            .map(|rows| Vec::from_iter(rows.into_iter().map(|row| row.value)));
+            .map(|rows| Vec::from_iter(rows.into_iter().map(|row| row.content)));
         let mut hmm =
             Hmm::new(&states.names, &observations.names, &start, &transitions, &emissions)?;
         if let Some(end) = &end {
@@ -91,13 +101,15 @@ impl Tables {
         hmm.has_numbered_observations = observations.is_numbered;
         // A list that differs from the alphabet is preferred as the sequence to decode.
         let sequence = self
-            .lists
+            .symbol_lists
             .iter()
             .filter(|list| list.may_be_sequence())
             .min_by_key(|list| list.items == observations.names);
         hmm.bundled_observations = sequence.map(|list| list.items.clone());
-        for list in
-            self.lists.iter().filter(|list| Some(&list.key) != sequence.map(|list| &list.key))
+        for list in self
+            .symbol_lists
+            .iter()
+            .filter(|list| Some(&list.key) != sequence.map(|list| &list.key))
         {
             if !list.items.iter().all(|item| observations.indices.contains_key(item)) {
                 warnings.push(format!(
@@ -107,55 +119,58 @@ impl Tables {
             }
         }
         let cells_by_arc = self.transition_cells(&states)?;
+        // Each arc records the line that gives its probability, or 0 if there is none.
         Ok(hmm.with_source(warnings, |source, target| {
             cells_by_arc[source].get(target).copied().flatten().map_or(0, |cell| cell.line)
         }))
     }
 
     /// Returns the cell that gives each arc's probability, indexed by source and then target. The
-    /// last row holds the start probabilities.
+    /// last row holds the start probabilities, because the HMM's FST has an extra, last state as
+    /// its start.
     fn transition_cells(&self, states: &Axis) -> Result<Vec<Vec<Option<&Cell>>>> {
         let rows = states.arrange(&self.transitions.rows, self.transitions.line)?;
         let rows = rows.into_iter().chain([self.start.as_ref()]);
-        rows.map(|row| row.map_or(Ok(Vec::new()), |row| states.arrange(&row.value, row.line)))
+        rows.map(|row| row.map_or(Ok(Vec::new()), |row| states.arrange(&row.content, row.line)))
             .collect()
     }
 
     /// Returns the cell for the arc between two state indices, or `None` if it is not written.
     pub fn transition_cell(mut self, source: usize, target: usize) -> Result<Option<Cell>> {
-        let states = self.state_axis();
+        let states = self.take_state_axis();
         Ok(self.transition_cells(&states)?.get(source).and_then(|row| *row.get(target)?).cloned())
     }
 
-    /// Returns the states in order. They are the listed states if there is a list, and otherwise
-    /// the names of the transition rows, in the start vector's order if everything is named. If the
-    /// rows have no names, the states take the columns' names, the start vector's names, or
-    /// numbers.
-    fn state_axis(&mut self) -> Axis {
+    /// Returns the states in order. They are the listed states if there is a list, which is moved
+    /// out of `self`. Otherwise they are the names of the transition rows, in the start vector's
+    /// order if everything is named. If the rows have no names, the states take the columns' names,
+    /// the start vector's names, or numbers.
+    fn take_state_axis(&mut self) -> Axis {
         if let Some(names) = self.states.take() {
             return Axis::new("state", names);
         }
         let rows = &self.transitions.rows;
         let row_names: Vec<_> = rows.iter().filter_map(|row| row.name.clone()).collect();
         let start_names =
-            self.start.iter().flat_map(|row| &row.value).filter_map(|c| c.name.clone());
+            self.start.iter().flat_map(|row| &row.content).filter_map(|c| c.name.clone());
         if !row_names.is_empty() {
             // A state with no outgoing transitions may lack a transition row, but it has an
             // emission row.
             let targets = Axis::distinct(
                 "state",
-                rows.iter().flat_map(|r| &r.value).filter_map(|c| c.name.clone()),
+                rows.iter().flat_map(|r| &r.content).filter_map(|c| c.name.clone()),
             );
             let emitting = self.emissions.rows.iter().filter_map(|row| row.name.clone());
             let absorbing = emitting.filter(|name| targets.indices.contains_key(name));
             let known = Axis::distinct("state", row_names.into_iter().chain(absorbing));
             let all_named = rows.iter().chain(&self.emissions.rows).all(|row| row.name.is_some())
-                && rows.iter().flat_map(|row| &row.value).all(|cell| cell.name.is_some());
-            let first = start_names.filter(|name| all_named && known.indices.contains_key(name));
-            return Axis::distinct("state", first.chain(known.names.iter().cloned()));
+                && rows.iter().flat_map(|row| &row.content).all(|cell| cell.name.is_some());
+            let in_start_order =
+                start_names.filter(|name| all_named && known.indices.contains_key(name));
+            return Axis::distinct("state", in_start_order.chain(known.names.iter().cloned()));
         }
         let column_names =
-            rows.iter().take(1).flat_map(|row| &row.value).filter_map(|c| c.name.clone());
+            rows.iter().take(1).flat_map(|row| &row.content).filter_map(|c| c.name.clone());
         let named = [Axis::distinct("state", column_names), Axis::distinct("state", start_names)];
         let complete = named.into_iter().find(|axis| axis.names.len() == rows.len());
         complete.unwrap_or_else(|| Axis::numbered("state", rows.len()))
@@ -215,9 +230,9 @@ impl Axis {
     /// with no entry gets `None`. `line` is where the list of entries begins, for messages.
     fn arrange<'a, T>(
         &self,
-        entries: &'a [Entry<T>],
+        entries: &'a [Located<T>],
         line: u32,
-    ) -> Result<Vec<Option<&'a Entry<T>>>> {
+    ) -> Result<Vec<Option<&'a Located<T>>>> {
         let (noun, count) = (self.noun, self.names.len());
         if entries.iter().any(|entry| entry.name.is_none()) && entries.len() != count {
             let num_entries = entries.len();
@@ -245,69 +260,69 @@ impl Axis {
     }
 }
 
-impl Grid {
+impl RawMatrix {
     /// Returns whether the columns match the states and the rows do not.
     fn is_transposed(&self, states: &Axis) -> bool {
-        fn fits<T>(entries: &[Entry<T>], states: &Axis) -> bool {
+        fn fits<T>(entries: &[Located<T>], states: &Axis) -> bool {
             match entries.iter().map(|entry| entry.name.as_ref()).collect::<Option<Vec<_>>>() {
                 Some(names) => names.iter().all(|name| states.indices.contains_key(*name)),
                 None => entries.len() == states.names.len(),
             }
         }
-        !fits(&self.rows, states) && self.rows.iter().all(|row| fits(&row.value, states))
+        !fits(&self.rows, states) && self.rows.iter().all(|row| fits(&row.content, states))
     }
 
     /// Returns the table as a full matrix in the order of the two axes. A missing row or cell has
     /// probability 0.
-    fn to_dense(&self, rows: &Axis, columns: &Axis) -> Result<Vec<Entry<Vec<f64>>>> {
+    fn to_dense(&self, rows: &Axis, columns: &Axis) -> Result<Vec<DenseRow>> {
         limits::CELLS.check(rows.names.len().saturating_mul(columns.names.len()))?;
-        let missing = Entry { name: None, line: self.line, value: Vec::new() };
+        let missing = Located { name: None, line: self.line, content: Vec::new() };
         let arranged = rows.arrange(&self.rows, self.line)?;
         arranged.into_iter().map(|row| dense_row(row.unwrap_or(&missing), columns)).collect()
     }
 }
 
 /// Returns a row's probabilities in the order of `columns`. Fails if one is negative or not finite.
-fn dense_row(row: &Entry<Vec<Cell>>, columns: &Axis) -> Result<Entry<Vec<f64>>> {
+fn dense_row(row: &Row, columns: &Axis) -> Result<DenseRow> {
     let probability = |cell: Option<&Cell>| match cell {
-        Some(&Cell { value: Number { value, .. }, line, .. }) if !(0.0..INF).contains(&value) => {
-            Err(Error::syntax_at(
-                line,
-                format!(
-                    "{} is not a probability, and the table does not sum to 1 as logarithms either.",
-                    format_short(value)
-                ),
-            ))
-        }
-        _ => Ok(cell.map_or(0.0, |cell| cell.value.value)),
+        Some(cell) if !(0.0..INF).contains(&cell.content.value) => Err(Error::syntax_at(
+            cell.line,
+            format!(
+                "{} is not a probability, and the table does not sum to 1 as logarithms either.",
+                format_short(cell.content.value)
+            ),
+        )),
+        _ => Ok(cell.map_or(0.0, |cell| cell.content.value)),
     };
-    let value = columns.arrange(&row.value, row.line)?.into_iter().map(probability);
-    Ok(Entry { name: None, line: row.line, value: value.collect::<Result<_>>()? })
+    let probabilities = columns.arrange(&row.content, row.line)?.into_iter().map(probability);
+    Ok(Located { name: None, line: row.line, content: probabilities.collect::<Result<_>>()? })
 }
 
 /// Warns of the first row that does not sum to 1, which is enough to send the user to the table.
 /// A state's `end` probability may count towards its row's sum, or be separate from the row.
 fn warn_of_row_sums(
-    rows: &[Entry<Vec<f64>>],
+    rows: &[DenseRow],
     table: &str,
     states: &Axis,
     end: Option<&[f64]>,
     warnings: &mut Vec<String>,
 ) {
     for (index, (row, state)) in rows.iter().zip(&states.names).enumerate() {
-        let sum: f64 = row.value.iter().sum();
+        let sum: f64 = row.content.iter().sum();
         if end.is_some_and(|end| (sum + end[index] - 1.0).abs() <= SUM_TOLERANCE) {
             continue;
         }
-        if warn_of_sum(row, &format!("the {table} row of “{}”", excerpt(state)), warnings) {
+        let has_warned =
+            warn_of_sum(row, &format!("the {table} row of “{}”", excerpt(state)), warnings);
+        if has_warned {
             return;
         }
     }
 }
 
-/// Adds a warning if a row does not sum to 1, and returns whether it did so.
-fn warn_of_sum(row: &Entry<Vec<f64>>, description: &str, warnings: &mut Vec<String>) -> bool {
-    let sum: f64 = row.value.iter().sum();
+/// Adds a warning if a row does not sum to 1, and returns whether it added one.
+fn warn_of_sum(row: &DenseRow, description: &str, warnings: &mut Vec<String>) -> bool {
+    let sum: f64 = row.content.iter().sum();
     let is_off = (sum - 1.0).abs() > SUM_TOLERANCE;
     if is_off {
         let (line, sum) = (row.line, format_short(sum));

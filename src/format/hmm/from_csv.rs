@@ -12,7 +12,7 @@
 use std::ops::Range;
 
 use super::part::HmmPart;
-use super::tables::{Entry, Grid, Number, Tables};
+use super::tables::{Cell, Located, Number, RawMatrix, Row, Tables};
 use crate::format::table::Table;
 use crate::format::{numeral, text};
 use crate::{Error, Result};
@@ -29,6 +29,7 @@ fn cells(line: &str) -> impl Iterator<Item = &str> {
 fn title(line: &str) -> Option<HmmPart> {
     let first = cells(line).next().filter(|cell| !cell.contains(|c: char| c.is_ascii_digit()))?;
     let is_alone = cells(line).skip(1).all(str::is_empty);
+    // A line of its own may be a long description. A cell that begins a row must be a usual name.
     let part = if is_alone && first.len() > 2 {
         HmmPart::from_description(first)
     } else {
@@ -121,10 +122,10 @@ fn guess_part(values: &[f64], columns: usize) -> HmmPart {
 
 /// Returns the tables in the text. Fails if a table is repeated, or a required one is missing.
 pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
-    let mut grids: Vec<(HmmPart, Grid)> = Vec::new();
+    let mut matrices: Vec<(HmmPart, RawMatrix)> = Vec::new();
     for (title, block) in split_into_blocks(text) {
         let table = Table::read(&block, warnings)?;
-        let is_taken = |part| grids.iter().any(|(other, _)| *other == part);
+        let is_taken = |part| matrices.iter().any(|(other, _)| *other == part);
         let part = title.unwrap_or_else(|| match guess_part(&table.values, table.columns) {
             HmmPart::Transitions if is_taken(HmmPart::Transitions) => {
                 warnings.push("Two tables are square, so the first was read as the transitions. Titles settle it.".into());
@@ -138,10 +139,12 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
                 "This table repeats an earlier one. Title each: start, transitions, emissions.",
             ));
         }
-        grids.push((part, to_grid(&table)));
+        matrices.push((part, to_raw_matrix(&table)));
     }
     let mut take = |part| {
-        grids.iter().position(|(other, _)| *other == part).map(|index| grids.remove(index).1)
+        let index = matrices.iter().position(|(other, _)| *other == part)?;
+        let (_, matrix) = matrices.remove(index);
+        Some(matrix)
     };
     let missing = |name| {
         Error::syntax(format!(
@@ -158,51 +161,54 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     })
 }
 
-/// Converts a parsed table to a grid. A cell's location is how many numbers follow it on its line.
-pub(super) fn to_grid(table: &Table) -> Grid {
+/// Converts a parsed table to a matrix of located cells. A cell's location is how many numbers
+/// follow it on its line. Counting from the end works whether or not a name or a title begins the
+/// line.
+pub(super) fn to_raw_matrix(table: &Table) -> RawMatrix {
     let row = |(index, (values, &line)): (usize, (&[f64], &u32))| {
-        let cell = |(column, &value): (usize, &f64)| Entry {
+        let cell = |(column, &value): (usize, &f64)| Located {
             name: table.header.as_ref().map(|(_, names)| names[column].clone()),
             line,
-            value: Number { value, location: values.len() - 1 - column },
+            content: Number { value, location: values.len() - 1 - column },
         };
-        Entry {
+        Located {
             name: table.row_names.as_ref().map(|names| names[index].clone()),
             line,
-            value: values.iter().enumerate().map(cell).collect(),
+            content: values.iter().enumerate().map(cell).collect(),
         }
     };
-    Grid {
+    RawMatrix {
         line: table.lines[0],
         rows: table.values.chunks(table.columns).zip(&table.lines).enumerate().map(row).collect(),
     }
 }
 
-/// Converts a grid of one row or one column to a vector.
-fn to_vector(Grid { line, mut rows }: Grid) -> Result<Entry<Vec<Entry<Number>>>> {
-    if rows.len() == 1 && (rows[0].value.len() > 1 || rows[0].name.is_none()) {
+/// Converts a matrix of one row or one column to a vector.
+fn to_vector(RawMatrix { line, mut rows }: RawMatrix) -> Result<Row> {
+    // A single named row of one cell is read as a column, whose row names are the states.
+    if rows.len() == 1 && (rows[0].content.len() > 1 || rows[0].name.is_none()) {
         return Ok(rows.remove(0));
     }
-    let cell = |row: Entry<Vec<Entry<Number>>>| match &row.value[..] {
-        [only] => Ok(Entry { name: row.name, line: row.line, value: only.value }),
+    let cell = |row: Row| match &row.content[..] {
+        [only] => Ok(Located { name: row.name, line: row.line, content: only.content }),
         _ => Err(Error::syntax_at(
             row.line,
             "A start or an end table must be one row or one column.",
         )),
     };
-    Ok(Entry { name: None, line, value: rows.into_iter().map(cell).collect::<Result<_>>()? })
+    Ok(Located { name: None, line, content: rows.into_iter().map(cell).collect::<Result<_>>()? })
 }
 
 /// Returns the byte range of a cell in the text, or `None` if splitting the cell's line does not
-/// find the same number there.
-pub(super) fn cell_span(text: &str, cell: &Entry<Number>) -> Option<Range<usize>> {
+/// find the same number there. This also works for the tables that `from_rosalind.rs` reads.
+pub(super) fn cell_span(text: &str, cell: &Cell) -> Option<Range<usize>> {
     let line = text.split('\n').nth(cell.line as usize - 1)?;
     [&[';', '\t', '|'][..], &[','], &[' ']].into_iter().find_map(|separators| {
         let fields = line
             .split(separators)
             .map(|field| field.trim_matches(text::is_inline_space))
             .filter(|field| !field.is_empty());
-        let field = fields.rev().nth(cell.value.location)?;
-        (numeral::parse(field) == Some(cell.value.value)).then(|| text::span(text, field))
+        let field = fields.rev().nth(cell.content.location)?;
+        (numeral::parse(field) == Some(cell.content.value)).then(|| text::span(text, field))
     })
 }

@@ -7,7 +7,7 @@
 //! ```
 
 use super::part::HmmPart;
-use super::tables::{Cell, Entry, Grid, Number, SymbolList, Tables};
+use super::tables::{Cell, Located, Number, RawMatrix, Row, SymbolList, Tables};
 use crate::error::format_first_few;
 use crate::format::json::{Document, Value};
 use crate::format::unsupported;
@@ -27,7 +27,8 @@ fn holds_numbers(value: Value) -> bool {
 }
 
 /// Returns the entries that give one part of the HMM. Entries under a usual name are preferred to
-/// those whose longer name only mentions the part. For observations both kinds are returned.
+/// those whose longer name only mentions the part. For observations both kinds are returned,
+/// because a file may have an alphabet and also a sequence to decode.
 fn entries_for<'a, 'b>(entries: &'b Entries<'a>, part: HmmPart) -> Vec<&'b (String, Value<'a>)> {
     let usual =
         Vec::from_iter(entries.iter().filter(|(key, _)| HmmPart::from_name(key) == Some(part)));
@@ -48,6 +49,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     let document = Document::new(text)?;
     let root = document.root()?;
     let mut entries = root.entries().unwrap_or_default();
+    // The Python library pomegranate saves a graph of edges, and not tables.
     if entries
         .iter()
         .any(|(key, value)| key == "class" && value.text().as_deref() == Some("HiddenMarkovModel"))
@@ -85,8 +87,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         )
     };
     let mut tables = Tables::new(
-        read_grid(find(HmmPart::Transitions)?.ok_or_else(|| missing("transition"))?)?,
-        read_grid(find(HmmPart::Emissions)?.ok_or_else(|| missing("emission"))?)?,
+        read_matrix(find(HmmPart::Transitions)?.ok_or_else(|| missing("transition"))?)?,
+        read_matrix(find(HmmPart::Emissions)?.ok_or_else(|| missing("emission"))?)?,
     );
     tables.start = find(HmmPart::Start)?.map(read_vector).transpose()?;
     tables.end = find(HmmPart::End)?.map(read_vector).transpose()?;
@@ -100,7 +102,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     for (key, value) in entries_for(&entries, HmmPart::Observations) {
         if let Some(items) = names(*value).or_else(|| Some(vec![value.text()?])) {
             used.push(key.clone());
-            tables.lists.push(SymbolList { key: key.clone(), items });
+            tables.symbol_lists.push(SymbolList { key: key.clone(), items });
         }
     }
     let ignored = Vec::from_iter(
@@ -121,16 +123,16 @@ fn names(list: Value) -> Option<Vec<String>> {
 }
 
 /// Applies `read` to each item of a list or each value of an object. An object's keys become the
-/// entries' names.
-fn read_children<T>(parent: Value, read: impl Fn(Value) -> Result<T>) -> Result<Vec<Entry<T>>> {
+/// results' names.
+fn read_children<T>(parent: Value, read: impl Fn(Value) -> Result<T>) -> Result<Vec<Located<T>>> {
     let listed = || Some(parent.items()?.into_iter().map(|item| (None, item)).collect());
     let keyed = || Some(parent.entries()?.into_iter().map(|(key, v)| (Some(key), v)).collect());
-    let read_children: Vec<(Option<String>, Value)> = listed()
+    let children: Vec<(Option<String>, Value)> = listed()
         .or_else(keyed)
         .ok_or_else(|| parent.error("Expected a list or an object of probabilities here."))?;
-    let entry =
-        |(name, value): (_, Value)| Ok(Entry { name, line: value.line(), value: read(value)? });
-    read_children.into_iter().map(entry).collect()
+    let read_child =
+        |(name, value): (_, Value)| Ok(Located { name, line: value.line(), content: read(value)? });
+    children.into_iter().map(read_child).collect()
 }
 
 /// Reads a list or an object of numbers.
@@ -139,16 +141,16 @@ fn read_cells(row: Value) -> Result<Vec<Cell>> {
 }
 
 /// Reads a start or an end vector.
-fn read_vector(value: Value) -> Result<Entry<Vec<Cell>>> {
+fn read_vector(value: Value) -> Result<Row> {
     // A 1×n matrix is a vector too.
     let row = match value.items().as_deref() {
         Some(&[only]) if only.items().is_some() => only,
         _ => value,
     };
-    Ok(Entry { name: None, line: row.line(), value: read_cells(row)? })
+    Ok(Located { name: None, line: row.line(), content: read_cells(row)? })
 }
 
 /// Reads a table as a list or an object of rows.
-fn read_grid(table: Value) -> Result<Grid> {
-    Ok(Grid { line: table.line(), rows: read_children(table, read_cells)? })
+fn read_matrix(table: Value) -> Result<RawMatrix> {
+    Ok(RawMatrix { line: table.line(), rows: read_children(table, read_cells)? })
 }

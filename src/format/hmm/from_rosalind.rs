@@ -8,7 +8,7 @@
 //! x y z
 //! ```
 
-use super::from_csv::to_grid;
+use super::from_csv::to_raw_matrix;
 use super::tables::{SymbolList, Tables};
 use crate::format::table::Table;
 use crate::format::text;
@@ -54,13 +54,15 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         }
     };
     let words = |section: &str| Vec::from_iter(section.split_whitespace().map(String::from));
+    // The two tables are ordinary delimited text. Tabs become spaces, so that any run of whitespace
+    // separates cells.
     let mut table = |section: &str| {
-        Table::read(&section.replace('\t', " "), warnings).map(|table| to_grid(&table))
+        Table::read(&section.replace('\t', " "), warnings).map(|table| to_raw_matrix(&table))
     };
     let mut tables = Tables::new(table(transitions)?, table(emissions)?);
     tables.states = Some(words(states));
-    tables.lists.push(SymbolList { key: "alphabet".into(), items: words(alphabet) });
-    tables.lists.extend(
+    tables.symbol_lists.push(SymbolList { key: "alphabet".into(), items: words(alphabet) });
+    tables.symbol_lists.extend(
         sequence.map(|sequence| SymbolList { key: "sequence".into(), items: words(sequence) }),
     );
     Ok(tables)

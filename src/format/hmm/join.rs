@@ -47,8 +47,9 @@ pub(crate) fn is_hmm_archive(bytes: &[u8]) -> bool {
         && (has(HmmPart::Transitions) && has(HmmPart::Emissions) || has_unnamed_tables(bytes))
 }
 
-/// Returns the name of the table that each array is, if the shapes are those of a transition
-/// matrix, an emission matrix and perhaps a start vector, in any order.
+/// Returns the name of the table that each array holds, if the shapes are those of a transition
+/// matrix, an emission matrix and perhaps a start vector, in any order. The first square matrix is
+/// taken for the transitions.
 fn names_by_shape(arrays: &[(String, Result<Array>)]) -> Option<Vec<&'static str>> {
     let shapes = arrays
         .iter()
@@ -56,11 +57,11 @@ fn names_by_shape(arrays: &[(String, Result<Array>)]) -> Option<Vec<&'static str
     let shapes = shapes.collect::<Option<Vec<_>>>()?;
     let square =
         shapes.iter().position(|shape| matches!(shape, [rows, columns] if rows == columns))?;
-    let states = shapes[square][0];
+    let num_states = shapes[square][0];
     let name = |(index, shape): (usize, &&[usize])| match **shape {
         _ if index == square => Some("transitions"),
-        [length] if length == states => Some("start"),
-        [rows, _] if rows == states => Some("emissions"),
+        [length] if length == num_states => Some("start"),
+        [rows, _] if rows == num_states => Some("emissions"),
         _ => None,
     };
     let names = shapes.iter().enumerate().map(name).collect::<Option<Vec<_>>>()?;

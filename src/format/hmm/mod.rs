@@ -1,5 +1,6 @@
-//! Reads hidden Markov models. A reader for each layout (JSON, delimited text, or that of the
-//! exercises at rosalind.info) produces the tables as written, and `assemble.rs` builds the HMM.
+//! Reads hidden Markov models from text in three layouts: JSON, delimited text such as CSV, and
+//! that of the bioinformatics exercises at rosalind.info. A NumPy `.npz` archive is first converted
+//! to JSON. Each layout's reader produces the tables as written, and `assemble.rs` builds the HMM.
 
 mod assemble;
 mod conventions;
@@ -18,7 +19,8 @@ use crate::{Error, Result};
 
 impl Hmm {
     /// Reads an HMM's start, transition and emission tables. They may be in JSON or a NumPy `.npz`
-    /// archive under any of their usual names, or in delimited text, one table after another.
+    /// archive under any of their usual names, in delimited text, one table after another, or in
+    /// the layout of the exercises at rosalind.info.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let (bytes, mut warnings) = (container::gunzip_if_needed(bytes)?, Vec::new());
         if npy::is_archive(&bytes) {
@@ -64,7 +66,7 @@ pub(crate) fn transition_span(
     target: usize,
 ) -> Result<Option<std::ops::Range<usize>>> {
     let mut tables = read_tables(text, &mut Vec::new())?;
-    if tables.convert_log_probabilities(&mut Vec::new()) {
+    if tables.log_base().is_some() {
         return Err(Error::Unsupported(
             "This HMM is written in logarithms. Change the text instead.".into(),
         ));
@@ -72,8 +74,9 @@ pub(crate) fn transition_span(
     tables.split_off_start_and_end(&mut Vec::new());
     match tables.transition_cell(source, target)? {
         Some(cell) if is_json(text) => {
-            super::json::Document::source_span(text, cell.value.location)
+            super::json::Document::source_span(text, cell.content.location)
         }
+        // The Rosalind layout's tables are delimited text too, so `from_csv` locates their cells.
         cell => Ok(cell.and_then(|cell| from_csv::cell_span(text, &cell))),
     }
 }

@@ -65,8 +65,8 @@ impl HmmPart {
         })
     }
 
-    /// Returns the part that a name refers to, by [`Self::from_name`] or else by a keyword in a longer
-    /// name such as `log_transition_matrix_A`.
+    /// Returns the part that a name refers to, by [`Self::from_name`] or else by a keyword in a
+    /// longer name such as `log_transition_matrix_A`.
     pub fn from_description(name: &str) -> Option<Self> {
         Self::from_name(name).or_else(|| {
             let words = split_into_words(name);
@@ -77,7 +77,7 @@ impl HmmPart {
                 words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
             };
             let has_word = |names: &[&str]| words.iter().any(|word| names.contains(word));
-            let is_table =
+            let suggests_table =
                 has_prefix(&["prob", "mat", "like", "dist", "model", "table"]) || has_word(&["p"]);
             // The first rule that matches wins. `ESTTR` and `ESTE` are the names in MATLAB's
             // documentation for estimated tables, and `tpm` stands for transition probability
@@ -94,7 +94,7 @@ impl HmmPart {
                     Self::Start
                 }
                 () if has_prefix(&["name", "space", "symbol", "vocab", "alphabet", "seq"])
-                    && !is_table =>
+                    && !suggests_table =>
                 {
                     match has_prefix(&["state", "hidden"]) {
                         true => Self::States,
@@ -107,7 +107,7 @@ impl HmmPart {
                     Self::Emissions
                 }
                 () if has_prefix(&["obs", "output"]) => {
-                    if is_table {
+                    if suggests_table {
                         Self::Emissions
                     } else {
                         Self::Observations
@@ -118,9 +118,10 @@ impl HmmPart {
                 {
                     Self::Transitions
                 }
+                // Textbooks call the transition matrix A or T, and the emission matrix B or E.
                 () if words.len() <= 2 && has_word(&["a", "t"]) => Self::Transitions,
                 () if words.len() <= 2 && has_word(&["b", "e"]) => Self::Emissions,
-                () if has_prefix(&["state"]) && !is_table => Self::States,
+                () if has_prefix(&["state"]) && !suggests_table => Self::States,
                 () => return None,
             })
         })

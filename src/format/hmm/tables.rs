@@ -1,14 +1,15 @@
 //! An HMM's tables as they are written in a file, before rows and columns are matched to states.
-//! The JSON, CSV and Rosalind readers all produce [`Tables`], and `assemble.rs` builds the HMM.
+//! The reader for each text layout produces [`Tables`], and `assemble.rs` builds the HMM.
 
 /// A row or a cell of a table, with its name and its line.
 #[derive(Clone, Debug)]
-pub(super) struct Entry<T> {
-    /// The entry's key or heading. If `None`, the entry is identified by its position.
+pub(super) struct Located<T> {
+    /// The key or heading. If `None`, the row or cell is identified by its position.
     pub name: Option<String>,
     /// The line in the file, counted from 1.
     pub line: u32,
-    pub value: T,
+    /// A row's cells, or a cell's number.
+    pub content: T,
 }
 
 /// A number in a table, with its location so that it can be edited.
@@ -21,28 +22,31 @@ pub(super) struct Number {
 }
 
 /// One cell of a table.
-pub(super) type Cell = Entry<Number>;
+pub(super) type Cell = Located<Number>;
 
-/// A two-dimensional table. Its rows may have different lengths if their cells are named.
+/// One row of a table, or a vector such as the start probabilities.
+pub(super) type Row = Located<Vec<Cell>>;
+
+/// A matrix as it is written. Its rows may have different lengths if their cells are named.
 #[derive(Debug)]
-pub(super) struct Grid {
+pub(super) struct RawMatrix {
     /// The line on which the table begins.
     pub line: u32,
-    pub rows: Vec<Entry<Vec<Cell>>>,
+    pub rows: Vec<Row>,
 }
 
 /// Everything that a file says about an HMM.
 pub(super) struct Tables {
     /// The start probabilities, if the file has them.
-    pub start: Option<Entry<Vec<Cell>>>,
-    pub transitions: Grid,
-    pub emissions: Grid,
+    pub start: Option<Row>,
+    pub transitions: RawMatrix,
+    pub emissions: RawMatrix,
     /// The names of the states, if the file lists them.
     pub states: Option<Vec<String>>,
     /// The probability of ending in each state, if the file has them.
-    pub end: Option<Entry<Vec<Cell>>>,
+    pub end: Option<Row>,
     /// The file's lists of observation symbols.
-    pub lists: Vec<SymbolList>,
+    pub symbol_lists: Vec<SymbolList>,
 }
 
 /// A list of observation symbols: either the alphabet, or a sequence to decode.
@@ -57,7 +61,14 @@ pub(super) const SUM_TOLERANCE: f64 = 0.02;
 
 impl Tables {
     /// Returns the two required tables, with none of the optional ones.
-    pub fn new(transitions: Grid, emissions: Grid) -> Self {
-        Self { transitions, emissions, start: None, end: None, states: None, lists: Vec::new() }
+    pub fn new(transitions: RawMatrix, emissions: RawMatrix) -> Self {
+        Self {
+            transitions,
+            emissions,
+            start: None,
+            end: None,
+            states: None,
+            symbol_lists: Vec::new(),
+        }
     }
 }
