@@ -34,7 +34,8 @@ impl Line {
 
     /// Returns the arc's target state, or `None` for a state line.
     pub fn target(&self) -> Option<StateId> {
-        self.field(2).and(self.field(1))?.parse().ok()
+        let is_arc_line = self.cells.len() > 2;
+        self.field(1).filter(|_| is_arc_line)?.parse().ok()
     }
 
     /// Returns whether this is a state line for `state`.
@@ -50,7 +51,7 @@ impl Line {
     /// Returns whether the line is `state Infinity`, which declares a state without making it
     /// final.
     pub fn is_placeholder(&self) -> bool {
-        self.cells.len() == 2 && numeral::parse(&self.cells[1].1) == Some(INF)
+        self.cells.len() == 2 && self.field(1).and_then(numeral::parse) == Some(INF)
     }
 
     /// Replaces all the fields and keeps the line's separators. If `is_aligned`, columns that are
@@ -58,6 +59,8 @@ impl Line {
     pub fn set_fields(&mut self, fields: &[String], is_aligned: bool) {
         let default_separator =
             if self.cells.iter().any(|(separator, _)| separator == "\t") { "\t" } else { " " };
+        // `old_end` and `new_end` count the characters up to the end of the previous field, before
+        // and after the change.
         let (mut old_end, mut new_end, mut cells) = (0, 0, Vec::new());
         for (column, field) in fields.iter().enumerate() {
             let (old_separator, old_field) =
@@ -95,7 +98,8 @@ pub(super) struct EditableText {
 }
 
 impl EditableText {
-    /// Splits the machine that `options` selects into lines. Fails for the k2 toolkit's dialect.
+    /// Splits the machine that `options` selects into lines. Fails for the k2 toolkit's dialect,
+    /// and if the lines do not end in line feeds.
     pub fn parse(text: &str, options: &ReadOptions) -> Result<Self> {
         let section = Section::select(text, options, &mut Vec::new())?;
         if section.is_k2() {
@@ -103,6 +107,7 @@ impl EditableText {
                 "k2 text is not drawn on. Change the text instead.".into(),
             ));
         }
+        // `consumed` is the byte offset up to which the text has been assigned to lines.
         let (mut lines, mut consumed) = (Vec::<Line>::new(), 0);
         for row in section.rows() {
             let start = text[..span(text, row.fields()[0]).start]
@@ -161,7 +166,8 @@ impl EditableText {
         text + &self.tail
     }
 
-    /// Formats an arc's weight so that it cannot be read as a label.
+    /// Formats an arc's weight. In an acceptor an integer gets `.0`, so that it is not read as an
+    /// output label.
     pub fn format_weight(&self, weight: f64) -> String {
         format_exact(weight) + decimal_suffix(weight, self.is_acceptor)
     }

@@ -1,4 +1,5 @@
-//! Rewrites one weight in a machine's AT&T text, and leaves every other character as it is.
+//! Rewrites one weight in a machine's AT&T text, and leaves every other character as it is. A
+//! `Section` is one of the machines in a file, and a `Row` is one of its lines, split into fields.
 
 use crate::format::ReadOptions;
 use crate::format::att::{Row, Section};
@@ -21,9 +22,10 @@ pub(super) fn set_arc_weight(
         .rows()
         .find(|row| row.line == line)
         .ok_or_else(|| Error::syntax_at(line, "There is no arc here."))?;
-    let column = if is_acceptor { 3 } else { 4 };
+    // The weight follows the two states and the one or two labels.
+    let weight_column = if is_acceptor { 3 } else { 4 };
     let field = format_weight(section, weight) + decimal_suffix(weight, is_acceptor);
-    Ok(with_weight(text, row, column, &field))
+    Ok(with_weight(text, row, weight_column, &field))
 }
 
 /// Returns `.0` if an acceptor's weight would be written as an integer, and otherwise "". Without

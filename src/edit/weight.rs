@@ -11,7 +11,8 @@ use crate::number::format_short;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result};
 
-/// The location of a weight in a machine.
+/// The location of a weight in a machine. States are given by their ids, which are the user's
+/// numbers for them, and not by their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -72,7 +73,9 @@ pub fn set_in_model(
     }
     match location {
         WeightLocation::Arc(index) if (index as usize) < fst.num_arcs() => {
-            set_arc_weight(text, options, fst.arc(index).1.tag.line(), weight)
+            // An arc's tag records the line of the text from which the arc was read.
+            let (_source, arc) = fst.arc(index);
+            set_arc_weight(text, options, arc.tag.line(), weight)
         }
         WeightLocation::Final(state) => set_final_weight(text, options, state, weight),
         _ => Err(not_editable("There is no arc there, and a new one needs labels.")),
@@ -84,6 +87,6 @@ pub fn set_in_matrix(text: &str, location: WeightLocation, weight: f64) -> Resul
     let new_entry = if check_weight(weight)? == INF { "∞".into() } else { format_exact(weight) };
     let (row, column) = source_and_target(&matrix::read(text)?, location)
         .ok_or_else(|| not_editable("That is not in the matrix."))?;
-    let span = matrix::entry_spans(text)[row].1[column].clone();
+    let span = matrix::split_rows(text)[row].entries[column].clone();
     Ok([&text[..span.start], &new_entry, &text[span.end..]].concat())
 }

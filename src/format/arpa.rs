@@ -6,9 +6,9 @@
 //! -0.30  the cat  -0.25    log10 probability, the words, optional log10 back-off weight
 //! ```
 //!
-//! Each history that has a continuation or a back-off weight becomes a state, and backing off is an
-//! ε arc. That arc can be taken even where the longer n-gram exists, so a sentence may cost a
-//! little less than in the exact model. Time and memory are linear in the size of the file.
+//! Each history that has a continuation or a non-zero back-off weight becomes a state, and backing
+//! off is an ε arc. That arc can be taken even where the longer n-gram exists, so a sentence may
+//! cost a little less than in the exact model. Time and memory are linear in the size of the file.
 
 use rustc_hash::FxHashMap;
 
@@ -88,7 +88,8 @@ struct ArpaModel {
     orphan_lines: Vec<u32>,
 }
 
-/// Parses a base-10 logarithm into a cost. Values of 1e90 and above, and NaN, are errors.
+/// Parses a base-10 logarithm into a cost. NaN is an error, and so is 1e90 or more, which no real
+/// model has.
 fn parse_cost(field: &str, line: u32) -> Result<f64> {
     let log = numeral::parse(field).filter(|&log| log < 1e90);
     match log.ok_or_else(|| {
@@ -103,7 +104,7 @@ impl ArpaModel {
     /// Parses the text from `\data\` to `\end\`.
     fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
         let mut lines = text::lines(text)
-            .map(|(number, line)| (number, line.trim_matches(text::is_inline_space)));
+            .map(|(line_number, line)| (line_number, line.trim_matches(text::is_inline_space)));
         if !lines.any(|(_, line)| is_data_header(line)) {
             return Err(Error::syntax("This is no ARPA model: it has no “\\data\\” line."));
         }
@@ -120,36 +121,38 @@ impl ArpaModel {
         let mut counts = Vec::new();
         let mut has_ended = false;
         let mut fields = Vec::new();
-        for (number, line) in lines.by_ref() {
+        for (line_number, line) in lines.by_ref() {
             has_ended = line.eq_ignore_ascii_case("\\end\\");
             if has_ended {
                 break;
             } else if line.starts_with('\\') {
-                model.check_heading(line, counts.len() + 1, number)?;
+                model.check_heading(line, counts.len() + 1, line_number)?;
                 counts.push(0);
             } else if let Some(count) = counts.last_mut() {
                 *count += 1;
                 fields.clear();
                 fields.extend(text::fields(line));
-                if !(1..=2).contains(&fields.len().saturating_sub(counts.len())) {
+                let order = counts.len();
+                // Besides its words, a line has a probability and perhaps a back-off weight.
+                if !(order + 1..=order + 2).contains(&fields.len()) {
                     // The number of fields is wrong, perhaps because a word contains a no-break
                     // space. Split again at ASCII spaces and tabs only.
                     fields = text::strict_fields(line).collect();
                 }
-                model.add_ngram(&fields, counts.len(), number)?;
+                model.add_ngram(&fields, order, line_number)?;
             } else {
-                model.add_declared_count(line, number)?;
+                model.add_declared_count(line, line_number)?;
             }
         }
-        if let Some((number, _)) = lines.next() {
-            warnings.push(format!("Line {number}: what follows “\\end\\” was ignored."));
+        if let Some((line_number, _)) = lines.next() {
+            warnings.push(format!("Line {line_number}: what follows “\\end\\” was ignored."));
         }
         model.check_counts(&counts, has_ended, warnings)?;
         Ok(model)
     }
 
     /// Parses a header line such as `ngram 2=1500`.
-    fn add_declared_count(&mut self, line: &str, number: u32) -> Result<()> {
+    fn add_declared_count(&mut self, line: &str, line_number: u32) -> Result<()> {
         let order = self.declared_counts.len() + 1;
         let without_spaces = line.to_lowercase().replace(text::is_inline_space, "");
         let count = without_spaces
@@ -157,7 +160,7 @@ impl ArpaModel {
             .and_then(|count| count.parse().ok());
         let error = || {
             Error::syntax_at(
-                number,
+                line_number,
                 format!(
                     "Expected “ngram {order}=” and a count, or “\\1-grams:”, not “{}”.",
                     excerpt(line)
@@ -170,7 +173,7 @@ impl ArpaModel {
     }
 
     /// Fails unless `line` is the heading of the section for this order, such as `\2-grams:`.
-    fn check_heading(&self, line: &str, order: usize, number: u32) -> Result<()> {
+    fn check_heading(&self, line: &str, order: usize, line_number: u32) -> Result<()> {
         let expected = match order <= self.declared_counts.len() {
             true => format!("\\{order}-grams:"),
             false if order == 1 => "ngram 1=…".into(),
@@ -179,11 +182,15 @@ impl ArpaModel {
         if line.eq_ignore_ascii_case(&expected) {
             return Ok(());
         }
-        Err(Error::syntax_at(number, format!("Expected “{expected}”, not “{}”.", excerpt(line))))
+        Err(Error::syntax_at(
+            line_number,
+            format!("Expected “{expected}”, not “{}”.", excerpt(line)),
+        ))
     }
 
     /// Compares the numbers of n-grams read with those in the header. A mismatch is a warning,
-    /// unless n-grams are missing and so is `\end\`, which means that the file is truncated.
+    /// unless n-grams are missing and so is `\end\`, which means that the file is truncated. Also
+    /// warns of skipped n-grams, and fails if the model has no words.
     fn check_counts(
         &self,
         counts: &[usize],
@@ -205,6 +212,7 @@ impl ArpaModel {
                 self.orphan_lines.len() - 1
             ));
         }
+        // The count includes ε.
         if self.words.count() < 2 {
             return Err(Error::syntax("The language model has no words."));
         }
@@ -220,7 +228,8 @@ impl ArpaModel {
         }
     }
 
-    /// Adds the n-gram on one line, given the line's fields.
+    /// Adds the n-gram on one line, given the line's fields. An n-gram whose history is not in the
+    /// model is only recorded in `orphan_lines`.
     fn add_ngram(&mut self, fields: &[&str], order: usize, line: u32) -> Result<()> {
         if !(order + 1..=order + 2).contains(&fields.len()) {
             let words = if order == 1 { "a word".into() } else { format!("{order} words") };
@@ -303,6 +312,7 @@ impl ArpaModel {
         limits::STATES.check(histories.len())?;
 
         let (mut arcs, mut finals) = (Vec::new(), vec![INF; histories.len()]);
+        // The empty n-gram comes first, and has no arc.
         for (ngram, &target) in self.ngrams.iter().zip(&states).skip(1) {
             let source = states[ngram.history as usize];
             let arc = |label, weight, target| Arc {

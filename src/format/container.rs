@@ -15,6 +15,7 @@ use crate::{Error, Result, limits};
 /// counts earlier members of the same archive, and `format_name` is for messages.
 fn read_within_limit(reader: impl Read, bytes_so_far: usize, format_name: &str) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
+    // One byte past the limit is read, which shows whether the limit is exceeded.
     let allowance = limits::FILE_BYTES.most.saturating_sub(bytes_so_far) as u64 + 1;
     reader.take(allowance).read_to_end(&mut bytes).map_err(|_| damaged(format_name))?;
     limits::UNPACKED_BYTES.check(bytes_so_far + bytes.len())?;
@@ -30,13 +31,14 @@ fn damaged(format_name: &str) -> Error {
 pub(crate) fn gunzip_if_needed(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     /// The highest compression ratio that deflate can reach.
     const MAX_RATIO: usize = 1032;
+    const GZIP_SIGNATURE: [u8; 2] = [0x1f, 0x8b];
     limits::FILE_BYTES.check(bytes.len())?;
-    if !bytes.starts_with(&[0x1f, 0x8b]) {
+    if !bytes.starts_with(&GZIP_SIGNATURE) {
         return Ok(bytes.into());
     }
-    // The last four bytes of a gzip file give its decompressed size, so a small file that expands
-    // past the limit is rejected without being decompressed. A truncated file ends in arbitrary
-    // bytes, so an impossible size is ignored.
+    // The last four bytes of a gzip file give its decompressed size, so a file under 1 MiB that
+    // expands past the limit is rejected without being decompressed. A truncated file ends in
+    // arbitrary bytes, so an impossible size is ignored.
     let declared_size = bytes.last_chunk().map_or(0, |&size| u32::from_le_bytes(size) as usize);
     if declared_size / MAX_RATIO <= bytes.len() && bytes.len() < 1 << 20 {
         limits::UNPACKED_BYTES.check(declared_size)?;
@@ -49,7 +51,7 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// Returns the paths in a zip file, or no paths if the file is damaged.
+/// Returns the paths in a zip file, as far as its directory can be read.
 pub(super) fn zip_paths(bytes: &[u8]) -> Vec<String> {
     let Ok(archive) = ZipArchive::from_slice(bytes) else { return Vec::new() };
     let entries = archive.entries().map_while(|entry| entry.ok());

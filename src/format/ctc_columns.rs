@@ -13,7 +13,8 @@ use crate::fst::{BLANK, Fst, Shared, Topology, is_auxiliary};
 use crate::{Error, Result};
 
 /// The largest number of columns for which the machine has an arc between every pair of tokens.
-/// Above it, tokens are joined through shared hub states, which takes less time and memory.
+/// Above it, a token leads to the next by way of a few shared (hub) states, which needs far fewer
+/// arcs.
 const MAX_COMPLETE_TOPOLOGY_COLUMNS: usize = 256;
 
 /// The tokens that the fairseq toolkit puts before those in its dictionary file. `<s>` is the
@@ -24,7 +25,8 @@ const BLANK_NAMES: [&str; 9] =
     ["<blank>", "<blk>", "[blank]", "<b>", "<ctc>", "<ctc_blank>", "<eps>", "ε", ""];
 /// Names of the padding token, which Hugging Face's models use as the blank.
 const PAD_NAMES: [&str; 2] = ["<pad>", "[pad]"];
-/// Names that mean the blank only if the scores have no extra column for an unlisted blank.
+/// Names that mean the blank only if the scores have no extra column for an unlisted blank, which
+/// is a blank that is missing from the vocabulary.
 const POSSIBLE_BLANK_NAMES: [&str; 6] = ["blank", "<s>", "_", "-", "∅", "^"];
 
 /// The column of a blank that the vocabulary does not list.
@@ -68,24 +70,25 @@ pub(super) fn is_word_separator(token: &str) -> bool {
 }
 
 /// Returns the index of the first of `names` that is among the tokens, ignoring the tokens' case.
-fn position(tokens: &[String], names: &[&str]) -> Option<usize> {
+fn find_by_name(tokens: &[String], names: &[&str]) -> Option<usize> {
     names.iter().find_map(|name| tokens.iter().position(|token| token.to_lowercase() == *name))
 }
 
 /// Returns the columns whose names could mean the blank, the likeliest first.
 fn blank_candidates(tokens: &[String]) -> Vec<usize> {
-    if let Some(sure) = position(tokens, &BLANK_NAMES) {
+    if let Some(sure) = find_by_name(tokens, &BLANK_NAMES) {
         return vec![sure];
     }
     let is_fairseq_order = tokens.len() > 1 && tokens[..2] == FAIRSEQ_SPECIALS[..2];
-    let mut others =
-        Vec::from_iter(POSSIBLE_BLANK_NAMES.iter().filter_map(|&name| position(tokens, &[name])));
+    let mut others = Vec::from_iter(
+        POSSIBLE_BLANK_NAMES.iter().filter_map(|&name| find_by_name(tokens, &[name])),
+    );
     // A candidate in the first or the last column comes before the others.
     others.sort_by_key(|&column| column != 0 && column != tokens.len() - 1);
     is_fairseq_order
         .then_some(0)
         .into_iter()
-        .chain(position(tokens, &PAD_NAMES))
+        .chain(find_by_name(tokens, &PAD_NAMES))
         .chain(others)
         .collect()
 }
@@ -93,14 +96,16 @@ fn blank_candidates(tokens: &[String]) -> Vec<usize> {
 impl Vocabulary {
     /// Returns the vocabulary's tokens that have a column. Drops the disambiguation symbols (`#0`,
     /// `#1`, …) and an ε that has no column, and adds the tokens that fairseq leaves out of its
-    /// file.
+    /// file. `columns` is the number of score columns, if that is known.
     fn column_tokens(&self, columns: Option<usize>) -> Vec<String> {
         if let Some(in_order) = &self.in_file_order {
             let with_specials = in_order.len() + FAIRSEQ_SPECIALS.len();
-            let lacks_specials =
-                position(in_order, &BLANK_NAMES).or(position(in_order, &PAD_NAMES)).is_none();
-            if columns.map_or(self.has_counts, |columns| columns == with_specials) && lacks_specials
-            {
+            let lacks_specials = find_by_name(in_order, &BLANK_NAMES)
+                .or(find_by_name(in_order, &PAD_NAMES))
+                .is_none();
+            // Without a number of columns, counts in place of ids are the sign of a fairseq file.
+            let fits_fairseq = columns.map_or(self.has_counts, |columns| columns == with_specials);
+            if fits_fairseq && lacks_specials {
                 return FAIRSEQ_SPECIALS
                     .map(String::from)
                     .into_iter()
@@ -115,8 +120,9 @@ impl Vocabulary {
         // comes second.
         let begins_with_epsilon = num_real_tokens > 2
             && tokens[0] == "<eps>"
-            && position(&tokens[1..2], &BLANK_NAMES).is_some();
+            && find_by_name(&tokens[1..2], &BLANK_NAMES).is_some();
         let has_epsilon_column = !begins_with_epsilon || columns == Some(num_real_tokens);
+        // The disambiguation symbols stay only if the scores have a column for every token.
         if columns != Some(tokens.len()) || !has_epsilon_column {
             tokens.truncate(num_real_tokens);
         }
@@ -132,19 +138,21 @@ impl Vocabulary {
         let mut tokens = self.column_tokens(options.columns);
         let mut warnings = self.warnings.clone();
         let num_listed = tokens.len();
+        // This is `None` if the caller did not choose a blank.
         let wants_unlisted_blank =
             options.blank.as_ref().map(|blank| blank == BLANK && !tokens.contains(blank));
-        let names_blank = self
+        let lists_blank = self
             .declared_blank
-            .or(position(&tokens, &BLANK_NAMES))
-            .or(position(&tokens, &PAD_NAMES))
+            .or(find_by_name(&tokens, &BLANK_NAMES))
+            .or(find_by_name(&tokens, &PAD_NAMES))
             .is_some();
-        let lacks_blank = self.starts_at_one || wants_unlisted_blank.unwrap_or(!names_blank);
+        let lacks_blank = self.starts_at_one || wants_unlisted_blank.unwrap_or(!lists_blank);
         let columns = options.columns.unwrap_or(num_listed + usize::from(lacks_blank));
 
         let side = if self.starts_at_one { BlankSide::First } else { options.side };
         let mut unlisted_blank = None;
-        // Account for the columns that have no token.
+        // Account for the columns that have no token. If one is the blank's, `unlisted_blank`
+        // becomes that column.
         match (columns.checked_sub(num_listed), lacks_blank) {
             (Some(0), _) => {}
             (Some(1), true) => {
@@ -193,7 +201,7 @@ impl Vocabulary {
         let is_fairseq = blank == 0 && tokens[..2] == FAIRSEQ_SPECIALS[..2];
         let is_certain = self.starts_at_one
             || is_fairseq
-            || (names_blank && unlisted_blank.is_none() && named_blank() == Some(blank));
+            || (lists_blank && unlisted_blank.is_none() && named_blank() == Some(blank));
         Ok(CtcColumns { tokens, blank, is_blank_guessed: !is_certain, warnings })
     }
 
@@ -239,12 +247,14 @@ impl Vocabulary {
             };
             return options_with(if is_first { BlankSide::First } else { BlankSide::Last }, None);
         }
+        // Otherwise the default column competes with other plausible ones, unless a token has a
+        // name that can only mean the blank.
         let mut candidates = vec![blank];
-        if position(&tokens, &BLANK_NAMES).is_none() {
+        if find_by_name(&tokens, &BLANK_NAMES).is_none() {
             let named_blanks = blank_candidates(&tokens);
             // A dash or an underscore in the middle of the vocabulary is usually an ordinary token.
             let is_doubtful =
-                ![0, last].contains(&blank) && position(&tokens, &PAD_NAMES).is_none();
+                ![0, last].contains(&blank) && find_by_name(&tokens, &PAD_NAMES).is_none();
             let ends = [0, last].into_iter().filter(|&end| !is_word_separator(&tokens[end]));
             candidates.extend(if named_blanks.is_empty() { vec![last] } else { named_blanks });
             candidates.extend(ends.filter(|_| is_doubtful));
@@ -266,8 +276,9 @@ impl Vocabulary {
         if tokens[blank].is_empty() {
             tokens[blank] = BLANK.into();
         }
-        // A saved workspace may have no column count. It gets the complete topology wherever that
-        // fits, so that it opens with the machine that it was saved with.
+        // The complete topology has an arc between every pair of tokens. Work that a user has saved
+        // may have no column count. It gets the complete topology wherever that fits the size
+        // limits, so that it reopens with the machine that it was saved with.
         let topology = match options.columns {
             Some(columns) if columns > MAX_COMPLETE_TOPOLOGY_COLUMNS => Topology::Hubs,
             _ => Topology::complete_if_possible(tokens.len()),

@@ -15,6 +15,8 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<
     }
 }
 
+const BYTE_ORDER_MARK: u16 = 0xfeff;
+
 /// The warning for a file that is not Unicode.
 pub(crate) const WINDOWS_1252_WARNING: &str = "The file is not UTF-8, so it was read as Windows-1252. \
      If labels look wrong, choose its encoding or save it as UTF-8.";
@@ -24,6 +26,7 @@ fn decode_unpacked<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Co
     unsupported::reject_binary(bytes)?;
     let mut text = match (bytes, utf16_order(bytes)) {
         (_, Some(to_code_unit)) => Cow::Owned(from_utf16(bytes, to_code_unit)?),
+        // These three bytes are UTF-8's byte-order mark.
         ([0xef, 0xbb, 0xbf, rest @ ..], _) => Cow::Borrowed(
             std::str::from_utf8(rest)
                 .map_err(|_| Error::syntax("The file is damaged UTF-8 text."))?,
@@ -59,20 +62,22 @@ fn decode_unpacked<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Co
 }
 
 /// Returns the function that reads a code unit in the file's byte order, or `None` if the file is
-/// not UTF-16. Without a byte-order mark, UTF-16 is recognised by every other byte being zero,
-/// since these formats are mostly ASCII.
+/// not UTF-16. Without a byte-order mark, UTF-16 is recognised by most of the first 256 code units
+/// having a zero high byte, since these formats are mostly ASCII.
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    let units = || bytes.as_chunks::<2>().0.iter().take(256);
-    [u16::from_le_bytes, u16::from_be_bytes].into_iter().find(|unit| {
-        let ascii = units().filter(|&&pair| (1..256).contains(&unit(pair))).count();
-        units().next().is_some_and(|&pair| unit(pair) == 0xfeff) || 2 * ascii > units().count()
+    let pairs = || bytes.as_chunks::<2>().0.iter().take(256);
+    [u16::from_le_bytes, u16::from_be_bytes].into_iter().find(|to_code_unit| {
+        let num_latin_1 = pairs().filter(|&&pair| (1..256).contains(&to_code_unit(pair))).count();
+        let has_mark = pairs().next().is_some_and(|&pair| to_code_unit(pair) == BYTE_ORDER_MARK);
+        has_mark || 2 * num_latin_1 > pairs().count()
     })
 }
 
-/// Decodes UTF-16, with `unit` reading each code unit, and drops the byte-order mark.
-fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+/// Decodes UTF-16, with `to_code_unit` reading each code unit, and drops the byte-order mark.
+fn from_utf16(bytes: &[u8], to_code_unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, odd_byte) = bytes.as_chunks::<2>();
-    let units = pairs.iter().map(|&pair| unit(pair)).skip_while(|&unit| unit == 0xfeff);
+    let units =
+        pairs.iter().map(|&pair| to_code_unit(pair)).skip_while(|&unit| unit == BYTE_ORDER_MARK);
     let text = char::decode_utf16(units).collect::<std::result::Result<_, _>>().ok();
     text.filter(|_| odd_byte.is_empty())
         .ok_or_else(|| Error::syntax("The file is damaged UTF-16 text."))
@@ -88,7 +93,8 @@ pub(super) fn from_windows_1252(byte: u8) -> char {
 }
 
 /// Returns the decompressed bytes if they are text but not Unicode, so that the caller can decode
-/// them in a code page that the user chooses.
+/// them in a code page that the user chooses. JavaScript does that decoding, so only the
+/// WebAssembly build needs this.
 #[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
 pub(crate) fn non_unicode_bytes(bytes: &[u8]) -> Option<Vec<u8>> {
     let (bytes, mut warnings) = (container::gunzip_if_needed(bytes).ok()?, Vec::new());

@@ -95,7 +95,8 @@ fn comment_length(text: &str) -> usize {
     if text.starts_with("//") || text.starts_with('#') {
         return text.find('\n').unwrap_or(text.len());
     }
-    text.strip_prefix("/*").map_or(0, |body| body.find("*/").map_or(text.len(), |end| end + 4))
+    text.strip_prefix("/*")
+        .map_or(0, |body| body.find("*/").map_or(text.len(), |end| end + "/**/".len()))
 }
 
 /// Replaces a comma at the end of `strict` with a space, which keeps all offsets valid.
@@ -133,7 +134,7 @@ fn copy_bare_word(text: &str, strict: &mut String) -> usize {
     word = word.split_once("//").map_or(word, |(before, _)| before);
     // `1 / 6` is one value.
     if let Some(divisor) = text[word.len()..].strip_prefix(" / ") {
-        word = &text[..word.len() + 3 + divisor.find(ends_word).unwrap_or(divisor.len())];
+        word = &text[..word.len() + " / ".len() + divisor.find(ends_word).unwrap_or(divisor.len())];
     }
     // Numbers are quoted too, so that `numeral::parse` reads them as it does in every other format.
     strict.extend(["\"", word, "\""]);

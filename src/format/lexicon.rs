@@ -33,14 +33,15 @@ impl Fst {
         let text = encoding::decode(bytes, &mut warnings)?;
         let mut units = Symbols::new("<eps>", Naming::Appearance);
         let mut words = Symbols::for_words();
-        let mut entries = Vec::new();
+        let mut pronunciations = Vec::new();
         for entry in read_entries(&text, &mut warnings)? {
             let labels = Vec::from_iter(entry.units.iter().map(|unit| units.find_or_add(unit)));
             let word = words.find_or_add(entry.word);
             let cost = from_probability(entry.probability);
-            entries.push(Pronunciation { word, units: labels, cost });
+            pronunciations.push(Pronunciation { word, units: labels, cost });
         }
-        Ok(WordLoop::from_pronunciations(entries, None)?
+        let word_separator = None;
+        Ok(WordLoop::from_pronunciations(pronunciations, word_separator)?
             .finish(units.into(), words.into())
             .with_warnings(warnings))
     }
@@ -84,7 +85,8 @@ fn split_line(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
         _ => first,
     };
     let mut rest = Vec::from_iter(text::fields(&line[text::span(line, word).end..]));
-    // Some lines of CMUdict end in a comment after `#`.
+    // Some lines of CMUdict end in a comment after `#`. A `#` could also be a unit, so it begins a
+    // comment only if a lower-case word follows.
     let is_prose =
         |field: &&str| field.len() > 2 && field.starts_with(|c: char| c.is_ascii_lowercase());
     let hash = rest.iter().position(|&field| field == "#");
@@ -99,6 +101,7 @@ pub(super) fn read_entries<'a>(
     text: &'a str,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Entry<'a>>> {
+    // CMUdict's comments begin with `;;;`. The line `# #` gives the word `#` the unit `#`.
     let is_comment = |line: &str| {
         let line = line.trim_start_matches(text::is_inline_space);
         line.starts_with(";;;") || (line.starts_with("# ") && !line.starts_with("# #"))
@@ -107,18 +110,19 @@ pub(super) fn read_entries<'a>(
     let is_tabbed =
         lines.clone().all(|(_, line)| line.trim_matches(text::is_inline_space).contains('\t'));
     let rows = Vec::from_iter(lines.map(|(number, line)| (number, split_line(line, is_tabbed))));
-    // A `1` after the word is a unit, as in `10 1 0`, unless every line has a probability there.
+    // A `1` after the word is a unit, as in `10 1 0`, unless every line has a probability there. It
+    // is always a unit if the word itself begins with 1.
     let all_have_probability = rows.iter().all(|(_, (word, rest))| {
         rest.len() > 1 && (is_decimal(rest[0]) || (rest[0] == "1" && !word.starts_with('1')))
     });
-    let mut has_more_numbers = false;
+    let mut has_silence_probabilities = false;
     let entry = |(line, (word, mut units)): (u32, (&'a str, Vec<&'a str>))| {
         let numbers = units.iter().enumerate().take_while(|&(index, field)| {
             is_decimal(field) || (index == 0 && all_have_probability)
         });
-        let count = numbers.count();
-        has_more_numbers |= count > 1;
-        let probability = units[..count].first().map_or(Ok(1.0), |&field| {
+        let num_numbers = numbers.count();
+        has_silence_probabilities |= num_numbers > 1;
+        let probability = units[..num_numbers].first().map_or(Ok(1.0), |&field| {
             let error = || {
                 Error::syntax_at(
                     line,
@@ -127,7 +131,7 @@ pub(super) fn read_entries<'a>(
             };
             numeral::parse(field).filter(|&value| value > 0.0 && value <= 1.0).ok_or_else(error)
         })?;
-        units.drain(..count);
+        units.drain(..num_numbers);
         // The file's own disambiguation symbols are dropped, because the machine's builder adds its
         // own.
         units.retain(|&unit| unit != "<eps>" && !is_auxiliary(unit));
@@ -143,7 +147,7 @@ pub(super) fn read_entries<'a>(
     if entries.is_empty() {
         return Err(Error::syntax("The lexicon is empty."));
     }
-    if has_more_numbers {
+    if has_silence_probabilities {
         warnings.push("The lexicon has several numbers after a word. The first was read as its probability, and the others, which concern silence, were ignored.".into());
     }
     Ok(entries)

@@ -94,7 +94,8 @@ pub enum ModelKind {
     /// An FST or an HMM.
     #[default]
     Machine,
-    /// A CTC vocabulary, built into the CTC machine.
+    /// A CTC vocabulary, built into the CTC topology, which merges repeated tokens and drops
+    /// blanks.
     Alphabet,
     /// A word list, built into a machine that reads letters and writes words.
     Words,
@@ -106,7 +107,8 @@ pub enum ModelKind {
     Lexicon,
 }
 
-/// The settings with which a model is built from a file. The page saves one with each machine.
+/// The settings with which a model is built from a file. The web page saves these settings with
+/// each machine.
 #[doc(hidden)]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -117,7 +119,8 @@ pub struct Recipe {
     pub acceptor: Option<bool>,
     /// Which machine to read, counted from 0, if the text has several separated by `--` lines.
     pub index: Option<usize>,
-    /// Whether the machine will decode a score matrix, as in `ReadOptions`.
+    /// Whether the machine will decode a score matrix. Input label 0 of a graph from the k2 toolkit
+    /// is then the CTC blank, and not ε.
     pub reads_scores: bool,
     /// The number of columns in the score matrix that goes with a CTC vocabulary, if that is known.
     pub columns: Option<usize>,

@@ -16,9 +16,16 @@ use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::{Error, Result, limits};
 
-/// Returns each row's line number and the byte ranges of its entries. A row ends at a line break,
-/// `;` or `]`.
-pub(crate) fn entry_spans(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
+/// Where one row of the matrix is in the text.
+pub(crate) struct RowLocation {
+    /// The row's line, counted from 1.
+    line: u32,
+    /// The byte range of each entry.
+    pub entries: Vec<Range<usize>>,
+}
+
+/// Locates the rows that have entries. A row ends at a line break, `;` or `]`.
+pub(crate) fn split_rows(text: &str) -> Vec<RowLocation> {
     let rows = (1..)
         .zip(text.split('\n'))
         .flat_map(|(line, text)| text.split([';', ']']).map(move |row| (line, row)));
@@ -28,18 +35,19 @@ pub(crate) fn entry_spans(text: &str) -> Vec<(u32, Vec<Range<usize>>)> {
             .filter(|field| !field.is_empty());
         Vec::from_iter(fields.map(|field| span(text, field)))
     };
-    rows.map(|(line, row)| (line, entries(row)))
-        .filter(|(_, entries)| !entries.is_empty())
+    rows.map(|(line, row)| RowLocation { line, entries: entries(row) })
+        .filter(|row| !row.entries.is_empty())
         .collect()
 }
 
 /// Returns a machine with an arc from state i to state j wherever entry (i, j) is finite. `.` and
-/// `-` mean ∞. The arcs all have the empty symbol, and there is no start state or final state.
+/// `-` mean ∞. A matrix gives only weights, so there is no start state or final state. Every arc
+/// has label 1, which is not ε but has the empty name, and so shows no text.
 pub fn read(text: &str) -> Result<Fst> {
-    let rows = entry_spans(text);
+    let rows = split_rows(text);
     limits::DENSE_STATES.check(rows.len())?;
     let mut arcs = Groups::new();
-    for (line, entries) in &rows {
+    for RowLocation { line, entries } in &rows {
         if entries.len() != rows.len() {
             let (count, size) = (entries.len(), rows.len());
             return Err(Error::syntax_at(
@@ -65,7 +73,7 @@ pub fn read(text: &str) -> Result<Fst> {
         }
         arcs.push_group(leaving);
     }
-    let labels = Symbols::from_names([""]);
-    let parts = FstData::numbered(0, vec![INF; rows.len()], arcs, [labels.clone(), labels]);
-    Ok(FstData { start: None, ..parts }.into())
+    let symbols = Symbols::from_names([""]);
+    let data = FstData::numbered(0, vec![INF; rows.len()], arcs, [symbols.clone(), symbols]);
+    Ok(FstData { start: None, ..data }.into())
 }

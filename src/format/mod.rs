@@ -25,7 +25,7 @@ pub(crate) mod text;
 mod transcripts;
 mod unsupported;
 
-// These serve the page and change with it: they are not part of the crate's API.
+// These serve the project's web page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
 pub mod ctc_columns;
 #[doc(hidden)]

@@ -32,14 +32,17 @@ fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
     let (length, rest) = rest.split_at_checked(if major == 1 { 2 } else { 4 })?;
     let (text, data) = rest
         .split_at_checked(length.iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte)))?;
+    // Python's tuples become JSON lists.
     let document =
         Document::new(&std::str::from_utf8(text).ok()?.replace('(', "[").replace(')', "]")).ok()?;
     let entries = document.root().ok()?.entries()?;
     let get = |name: &str| entries.iter().find(|(key, _)| key == name).map(|(_, value)| value);
     let sizes = get("shape")?.items()?;
     let header = Header {
+        // A structured array's `descr` is a list. The stand-in name appears in the error message.
         dtype: get("descr")?.text().unwrap_or_else(|| "structured".into()),
         is_column_major: get("fortran_order")?.text()? == "True",
+        // Python 2 writes a long integer with the suffix `L`.
         shape: sizes
             .iter()
             .map(|size| size.text()?.trim_end_matches('L').parse().ok())
@@ -52,7 +55,8 @@ fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
 /// matrix, or a batch of one such matrix.
 pub(super) fn utterance_columns(head: &[u8]) -> Option<usize> {
     let (Header { dtype, shape, .. }, _) = split_header(head)?;
-    match (parse_dtype(&dtype).ok()?.0, &shape[..]) {
+    let (element_type, _) = parse_dtype(&dtype).ok()?;
+    match (element_type, &shape[..]) {
         (ElementType::Float, &[_, columns] | &[1, _, columns]) => Some(columns),
         _ => None,
     }
@@ -93,7 +97,7 @@ pub(super) struct Array {
     pub shape: Vec<usize>,
     element_type: ElementType,
     /// The size of one element in bytes.
-    size: usize,
+    element_size: usize,
     is_big_endian: bool,
     is_column_major: bool,
     data: Vec<u8>,
@@ -123,6 +127,8 @@ fn parse_dtype(dtype: &str) -> Result<(ElementType, usize)> {
 /// fraction.
 fn from_half(bits: u64) -> f64 {
     let (exponent, fraction) = ((bits >> 10 & 0x1f) as i32, (bits & 0x3ff) as f64);
+    // The exponent's bias is 15, and `fraction` counts units of 2⁻¹⁰, which gives the offset 25.
+    // The exponent 0 marks a subnormal number, and 31 marks ∞ or NaN.
     let magnitude = match exponent {
         0 => libm::scalbn(fraction, -24),
         31 if fraction == 0.0 => f64::INFINITY,
@@ -138,12 +144,12 @@ impl Array {
         limits::FILE_BYTES.check(bytes.len())?;
         let (Header { dtype, is_column_major, shape }, data) = split_header(bytes)
             .ok_or_else(|| Error::syntax("The .npy file's header is damaged or cut short."))?;
-        let (element_type, size) = parse_dtype(&dtype)?;
+        let (element_type, element_size) = parse_dtype(&dtype)?;
         let expected = shape.iter().fold(1usize, |count, &length| count.saturating_mul(length));
-        if data.len() / size != expected {
+        if data.len() / element_size != expected {
             // If the shape exceeds the limit, that is the more useful error.
             limits::CELLS.check(expected)?;
-            let actual = data.len() / size;
+            let actual = data.len() / element_size;
             return Err(Error::syntax(format!(
                 "The .npy file holds {actual} numbers, but its shape needs {expected}. Is it cut short?"
             )));
@@ -153,7 +159,14 @@ impl Array {
             shape.iter().try_for_each(|&length| limits::FRAMES.check(length))?;
         }
         let is_big_endian = dtype.starts_with('>');
-        Ok(Self { shape, element_type, size, is_big_endian, is_column_major, data: data.into() })
+        Ok(Self {
+            shape,
+            element_type,
+            element_size,
+            is_big_endian,
+            is_column_major,
+            data: data.into(),
+        })
     }
 
     pub fn is_text(&self) -> bool {
@@ -166,7 +179,7 @@ impl Array {
 
     /// Returns the number of elements.
     pub fn len(&self) -> usize {
-        self.data.len() / self.size
+        self.data.len() / self.element_size
     }
 
     /// Returns the distance, in elements, between neighbours along an axis.
@@ -188,8 +201,8 @@ impl Array {
 
     /// Returns the element at a flat index as a number, or NaN if the array holds text.
     pub fn number(&self, index: usize) -> f64 {
-        let bits = self.bits(&self.data[index * self.size..][..self.size]);
-        match (self.element_type, self.size) {
+        let bits = self.bits(&self.data[index * self.element_size..][..self.element_size]);
+        match (self.element_type, self.element_size) {
             (ElementType::Float, 2) => from_half(bits),
             (ElementType::Float, 4) => f32::from_bits(bits as u32).into(),
             (ElementType::Float, _) => f64::from_bits(bits),
@@ -205,7 +218,7 @@ impl Array {
     /// Returns the element at a flat index as text.
     pub fn format_element(&self, index: usize) -> String {
         if self.is_text() {
-            let units = self.data[index * self.size..][..self.size].chunks(4);
+            let units = self.data[index * self.element_size..][..self.element_size].chunks(4);
             let letters = units.filter_map(|unit| char::from_u32(self.bits(unit) as u32));
             return letters.take_while(|&letter| letter != '\0').collect();
         }

@@ -20,7 +20,8 @@ fn parse_unusual(token: &str) -> Option<f64> {
 }
 
 /// Parses a decimal with Unicode signs, a decimal comma or thousands separators. If it has both a
-/// comma and a point, the later of the two is the decimal mark.
+/// comma and a point, the later of the two is the decimal mark. A comma alone is always a decimal
+/// mark.
 fn parse_decimal(token: &str) -> Option<f64> {
     let token = token.replace(['−', '–'], "-").replace('∞', "inf");
     // A no-break space in a number can only be a thousands separator.
@@ -61,7 +62,9 @@ pub(crate) fn parse_label_number(token: &str) -> Option<u32> {
     token.parse().ok().filter(|&number| is_canonical && number <= i32::MAX as u32)
 }
 
-/// Returns the shortest text that reads back as exactly this weight, here and in OpenFst.
+/// Returns the shortest text that reads back as exactly this weight, here and in OpenFst. Very
+/// small and very large weights get an exponent. The weight must not be −∞, whose sign would be
+/// lost.
 pub(crate) fn format_exact(weight: f64) -> String {
     match weight.abs() {
         f64::INFINITY => "Infinity".into(),

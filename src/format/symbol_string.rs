@@ -1,7 +1,8 @@
 //! Parses the sequence of input symbols that a user types or opens for decoding.
 //!
 //! Symbols may be separated by spaces or commas (`a b c`), pasted as a list (`['a', 'b']`), or run
-//! together (`GATTACA`). A run is segmented into the alphabet's symbols by dynamic programming.
+//! together (`GATTACA`). The last form is segmented into the alphabet's symbols by dynamic
+//! programming.
 
 use rustc_hash::FxHashMap;
 
@@ -13,20 +14,21 @@ use crate::fst::{EPSILON, Fst, Hmm, Label, Symbols, normalised_name};
 use crate::{Error, Result, limits};
 
 /// Returns the decoder input that a file or a typed text gives for `fst`. `hmm` is the HMM that
-/// `fst` was built from, if any. `from_one` says whether an HMM's numbered observations count from
-/// 1. If it is `None`, that is inferred from the numbers.
+/// `fst` was built from, if any. `counts_from_one` says whether an HMM's numbered observations
+/// count from 1. If it is `None`, that is inferred from the numbers.
 pub fn read_input(
     bytes: &[u8],
     fst: &Fst,
     hmm: Option<&Hmm>,
-    from_one: Option<bool>,
+    counts_from_one: Option<bool>,
 ) -> Result<Input> {
     let mut warnings = Vec::new();
     let text = read_text(bytes, &mut warnings)?;
     let input = match hmm {
-        Some(hmm) => {
-            Input::observations(hmm, &parse_observations(&text, hmm, from_one, &mut warnings)?)
-        }
+        Some(hmm) => Input::observations(
+            hmm,
+            &parse_observations(&text, hmm, counts_from_one, &mut warnings)?,
+        ),
         None => Input::symbols(fst, &split_symbols(&text, fst.inputs(), &mut warnings)?),
     };
     Ok(input?.with_warnings(warnings))
@@ -41,6 +43,7 @@ pub(super) fn read_text(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Stri
         return Ok(observation_column(&text, warnings).unwrap_or_else(|| text.into()));
     }
     let array = npy::Array::read(&bytes)?;
+    // A matrix of floats holds scores, so only a matrix of integers or text is accepted.
     let rows = array
         .as_list()
         .map(|items| vec![items])
@@ -73,13 +76,14 @@ fn observation_column(text: &str, warnings: &mut Vec<String>) -> Option<String> 
 pub(super) fn parse_observations(
     text: &str,
     hmm: &Hmm,
-    from_one: Option<bool>,
+    counts_from_one: Option<bool>,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<String>> {
     let names = hmm.observations();
     let mut split_warnings = Vec::new();
     let from_zero = split_symbols(text, names, &mut split_warnings)?;
-    if hmm.has_numbered_observations && from_one != Some(false) && !from_zero.is_empty() {
+    if hmm.has_numbered_observations && counts_from_one != Some(false) && !from_zero.is_empty() {
+        // The table's count includes ε.
         let count = names.count() - 1;
         let shifted_names = Symbols::from_names((1..=count).map(|number| number.to_string()));
         let shifted = split_symbols(text, &shifted_names, &mut Vec::new())?;
@@ -90,8 +94,8 @@ pub(super) fn parse_observations(
         // comparison of lengths rules that out.
         let fits_from_zero = fits(&from_zero, names) && from_zero.len() <= shifted.len();
         let fits_from_one = fits(&shifted, &shifted_names);
-        if from_one.unwrap_or(fits_from_one && !fits_from_zero) {
-            if from_one.is_none() {
+        if counts_from_one.unwrap_or(fits_from_one && !fits_from_zero) {
+            if counts_from_one.is_none() {
                 warnings.push(format!("The observations reach {count} and have no 0, so they were counted from 1. States are counted from 0."));
             }
             let unshift = |(index, symbol): (usize, &String)| match shifted_names.find(symbol) {
@@ -127,6 +131,7 @@ pub(super) fn split_symbols(
 ) -> Result<Vec<String>> {
     let known = |name: &str| is_known(alphabet, name);
     // In an alphabet of characters that includes the space, the spaces between words are symbols.
+    // Such an alphabet may also have special symbols like `<unk>`, `+Noun` and `@0@`.
     let space_is_a_letter = known(" ")
         && alphabet
             .names()
@@ -144,8 +149,8 @@ pub(super) fn split_symbols(
         }
         limits::FRAMES.check(words.len())?;
     }
-    // If at least half of the words are symbols, an unknown number is a mistake, and not a run of
-    // one-digit symbols.
+    // If at least half of the words are symbols, an unknown number is a mistake, and not several
+    // one-digit symbols run together.
     let are_mostly_symbols = 2 * words.iter().filter(|word| known(word)).count() >= words.len();
     let mut segmenter = None;
     let mut symbols: Vec<String> = Vec::new();
@@ -208,12 +213,14 @@ struct Segmenter<'a> {
 
 impl<'a> Segmenter<'a> {
     fn new(alphabet: &'a Symbols) -> Self {
+        // Label 0 is ε. The order is reversed so that the lowest label wins among equal names.
         let labels = (1..alphabet.count() as Label).rev();
         let by_normalised_name = FxHashMap::from_iter(
             labels.map(|label| (normalised_name(alphabet.name(label)), label)),
         );
-        let longest = by_normalised_name.keys().map(String::len).max().unwrap_or(0).min(200);
-        Self { alphabet, by_normalised_name, max_symbol_bytes: longest, has_warned: false }
+        let max_symbol_bytes =
+            by_normalised_name.keys().map(String::len).max().unwrap_or(0).min(200);
+        Self { alphabet, by_normalised_name, max_symbol_bytes, has_warned: false }
     }
 
     /// Returns the length in bytes and the label of each symbol that is a prefix of `text`,
@@ -227,6 +234,8 @@ impl<'a> Segmenter<'a> {
     /// Segments a word into symbols, with a warning if there are several ways. The cost is O(n · m)
     /// lookups for a word of n bytes and a longest symbol of m bytes.
     fn split(&mut self, word: &str, warnings: &mut Vec<String>) -> Result<Vec<String>> {
+        // Fail early if even the longest symbols or letters (4 bytes in UTF-8) give too many
+        // frames.
         limits::FRAMES.check(word.len() / self.max_symbol_bytes.max(4))?;
         let normalised = normalised_name(word);
         // `ways[i]` counts the segmentations of the word from byte i on, saturating at 2.
@@ -273,9 +282,8 @@ impl<'a> Segmenter<'a> {
         Ok(chosen)
     }
 
-    /// Returns what to report for a word that cannot be segmented. If most of its letters are
-    /// symbols, that is the letters, so that the error names only the unknown one. Otherwise it is
-    /// the word.
+    /// Handles a word that cannot be segmented. If most of its letters are symbols, returns the
+    /// letters, so that the caller's error names only the unknown one. Otherwise returns the word.
     fn split_unknown_word(&self, word: &str) -> Vec<String> {
         let letters = || word.chars().map(String::from);
         let known = letters().filter(|letter| is_known(self.alphabet, letter)).count();

@@ -12,7 +12,7 @@ use crate::fst::{Naming, Symbols};
 use crate::{Error, Result};
 
 /// A symbol's name, still with its escapes, and its number.
-type Entry<'a> = (&'a str, u32);
+type NameAndNumber<'a> = (&'a str, u32);
 
 impl Symbols {
     /// Reads a symbol table in OpenFst's text or binary form. The symbol with number 0 is ε.
@@ -24,6 +24,7 @@ impl Symbols {
         let mut warnings = Vec::new();
         let text = encoding::decode(bytes, &mut warnings)?;
         let entries = text::lines(&text)
+            // A line that begins with `# ` is a comment, unless it numbers the symbol `#`.
             .filter(|(_, line)| !line.starts_with("# ") || text::fields(line).count() == 2)
             .map(parse_entry)
             .collect::<Result<Vec<_>>>()?;
@@ -45,8 +46,8 @@ impl Symbols {
 
     /// Builds a table from entries in any order. As in OpenFst, a name that is listed twice means
     /// the number with which it is listed first.
-    pub(super) fn from_entries(entries: &[Entry]) -> Self {
-        let epsilon = entries.iter().find(|entry| entry.1 == 0).map(|entry| entry.0);
+    pub(super) fn from_entries(entries: &[NameAndNumber]) -> Self {
+        let epsilon = entries.iter().find(|&&(_, number)| number == 0).map(|&(name, _)| name);
         let mut symbols =
             Self::new(&unescape(epsilon.unwrap_or(unused_epsilon_name(entries))), Naming::Table);
         let mut ascending = entries.to_vec();
@@ -58,8 +59,8 @@ impl Symbols {
             symbols.add(&name, number);
         }
         if has_repeats {
-            // Adding the entries again in reverse order leaves each name on its first number. Nine
-            // names are enough for the warning.
+            // Adding the entries again in reverse order leaves each name on its first number. The
+            // warning lists eight names, and a ninth makes it end in an ellipsis.
             let mut repeated = Vec::new();
             for &(name, number) in entries.iter().rev() {
                 let previous_label = symbols.find(&unescape(name));
@@ -81,12 +82,12 @@ impl Symbols {
 
 /// Returns a name for ε in a table that has no number 0: `<eps>`, unless another symbol has that
 /// name.
-fn unused_epsilon_name(entries: &[Entry]) -> &'static str {
-    if entries.iter().any(|entry| entry.0 == "<eps>") { "@_EPSILON_SYMBOL_@" } else { "<eps>" }
+fn unused_epsilon_name(entries: &[NameAndNumber]) -> &'static str {
+    if entries.iter().any(|&(name, _)| name == "<eps>") { "@_EPSILON_SYMBOL_@" } else { "<eps>" }
 }
 
 /// Parses one line, given with its line number.
-fn parse_entry((line, text): (u32, &str)) -> Result<Entry<'_>> {
+fn parse_entry((line, text): (u32, &str)) -> Result<NameAndNumber<'_>> {
     let fields = text::pair_fields(text);
     let [name, number] = fields[..] else {
         let line_text = excerpt(text.trim());

@@ -50,6 +50,8 @@ impl Table {
         // `max_by_key` returns the last of equal maxima, so reversing favours the preferred
         // separator.
         let best = samples.iter().rev().max_by_key(|(_, rows)| numeric_rows(rows));
+        // If no separator gives a row of several numbers, take the first that splits every row, or
+        // else the tab.
         let (separator, rows) =
             best.filter(|(_, rows)| numeric_rows(rows) > 0).unwrap_or_else(|| {
                 let splits = |(_, rows): &&(u8, Vec<Row>)| rows.iter().all(|(_, c)| c.len() > 1);
@@ -81,7 +83,8 @@ impl Table {
         self.values.len() / self.columns.max(1)
     }
 
-    /// Returns the transpose, with the header and the row names exchanged.
+    /// Returns the transpose, with the header and the row names exchanged. The new header is on no
+    /// line of the file, so its line number is 0.
     pub fn transposed(&self) -> Self {
         let column = |first: usize| self.values.iter().skip(first).step_by(self.columns).copied();
         Self {
@@ -242,15 +245,15 @@ impl Layout {
     fn infer(rows: &[Row], warnings: &mut Vec<String>) -> Result<Self> {
         let has_decimal =
             |cells: &[String]| cells.iter().any(|c| is_number(c) && c.parse::<i64>().is_err());
-        let width = rows.last().map_or(0, |(_, cells)| cells.len());
-        // A row with one bad cell still counts as data, so that the cell is reported and not
-        // skipped.
+        let last_width = rows.last().map_or(0, |(_, cells)| cells.len());
+        // The body is the rows of numbers. A row with a bad cell still belongs to it, so that the
+        // cell is reported and not skipped.
         let is_body = |cells: &[String]| match cells {
-            [first, ..] if first.starts_with('#') && cells.len() != width => false,
-            [first, ..] if cells.len() < width => is_number(first) && is_data(cells),
+            [first, ..] if first.starts_with('#') && cells.len() != last_width => false,
+            [first, ..] if cells.len() < last_width => is_number(first) && is_data(cells),
             _ if is_data(cells) => true,
             _ => {
-                cells.len() == width
+                cells.len() == last_width
                     && (has_decimal(cells) || cells.iter().all(|c| c.is_empty() || is_number(c)))
             }
         };
@@ -275,7 +278,8 @@ impl Layout {
         }
 
         let (mut above, body) = rows.split_at(first);
-        let width = body[0].1.len();
+        let (first_line, first_cells) = &body[0];
+        let width = first_cells.len();
         let first_column = body.iter().map(|(_, cells)| &cells[0]);
         let mut has_row_names = width > 1 && !first_column.clone().any(|cell| is_number(cell));
         // The row just above the numbers is the header if its width fits. Earlier rows are titles.
@@ -296,13 +300,15 @@ impl Layout {
                 above = titles;
             }
         }
+        // Comments, and Excel's declaration of the separator (`sep=;`), are skipped without a
+        // warning.
         let is_title =
             |(_, cells): &&Row| !cells[0].starts_with('#') && !cells[0].starts_with("sep=");
         if let Some((line, cells)) = above.iter().find(is_title) {
             let title = excerpt(&cells.join(" "));
             warnings.push(format!("Line {line}, “{title}”, was skipped as a title."));
         }
-        Ok(Self { first_line: body[0].0, header, has_row_names })
+        Ok(Self { first_line: *first_line, header, has_row_names })
     }
 }
 

@@ -1,5 +1,9 @@
 //! Connects a test set's files, which hold the utterances' scores and transcripts, to the sweep in
 //! [`tune::test_set`](crate::tune::test_set). Scores are read one utterance at a time.
+//!
+//! A sweep decodes every utterance at a range of values of the beam θ, max-active κ or the acoustic
+//! scale. Its *plan* holds those values and the other checked settings. A *curve* is one machine
+//! that is decoded at every value, and gives one line in the plots.
 
 use super::{Opened, ScoreOptions, ScoreSet, Transcripts};
 use crate::decode::Input;
@@ -15,9 +19,10 @@ const MAX_LENGTH_SAMPLES: usize = 5;
 /// Utterances with their transcripts.
 #[doc(hidden)]
 pub enum TestSet {
-    /// The utterances among files that were opened together with a model, as in the package.
+    /// The utterances among files that were opened together with a model, as the JavaScript package
+    /// and the command line open them.
     Opened(Shared<Opened>),
-    /// Scores and transcripts that are held apart from any model, as in the page.
+    /// Scores and transcripts that are held apart from any model, as the web page holds them.
     Scores(Shared<ScoreSet>, ScoreOptions, Transcripts),
 }
 
@@ -61,7 +66,8 @@ impl TestSet {
         Ok(lengths.iter().sum::<usize>() / lengths.len())
     }
 
-    /// Plans a sweep over this set. The size of the first curve's machine decides the defaults.
+    /// Plans a sweep over this set. The defaults depend on how much work it is to decode the set
+    /// with the first curve's machine.
     pub fn plan(&self, options: &SweepOptions, first_curve: &Curve) -> Result<SweepPlan> {
         let count = self.utterance_names().len();
         if count == 0 {

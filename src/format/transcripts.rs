@@ -36,8 +36,8 @@ pub(super) fn stem_of(key: &str) -> &str {
 pub(super) struct UtteranceKeys<'a> {
     /// The index for each utterance's full name.
     exact: FxHashMap<&'a str, usize>,
-    /// The index for each name without folders and extensions, or `None` if two utterances share
-    /// that stem.
+    /// The index for each stem, or `None` if two utterances share it. A stem is a name without
+    /// folders and extensions. The part of a file's stem before its first dot is also a key here.
     by_stem: FxHashMap<&'a str, Option<usize>>,
 }
 
@@ -57,8 +57,10 @@ impl<'a> UtteranceKeys<'a> {
                 by_prefix.entry(prefix).and_modify(|owner| *owner = None).or_insert(Some(index));
             }
         }
-        by_prefix.extend(by_stem);
-        Self { exact: names.iter().map(String::as_str).zip(0..).collect(), by_stem: by_prefix }
+        for (prefix, index) in by_prefix {
+            by_stem.entry(prefix).or_insert(index);
+        }
+        Self { exact: names.iter().map(String::as_str).zip(0..).collect(), by_stem }
     }
 
     /// Returns the index of the utterance that `key` names, exactly or by its stem.
@@ -101,15 +103,16 @@ pub(super) fn json_to_lines(text: &str) -> Option<String> {
 #[doc(hidden)]
 #[derive(Clone, Debug, Default)]
 pub struct Transcripts {
-    /// Each utterance's reference words, or `None` if it has no transcript.
+    /// The words of each utterance's transcript, or `None` if it has none.
     pub words: Vec<Option<Vec<String>>>,
     pub warnings: Vec<String>,
 }
 
 #[doc(hidden)]
 impl Transcripts {
-    /// Reads the transcripts of the utterances with these names. If no line has a key and there is
-    /// one line for each utterance, the lines are taken in order.
+    /// Reads the transcripts of the utterances with these names. If no line names one of them and
+    /// there is one line for each, the lines are taken in order, unless every line seems to have a
+    /// key.
     pub fn read(bytes: &[u8], names: &[String]) -> Result<Self> {
         let mut warnings = Vec::new();
         let text = encoding::decode(bytes, &mut warnings)?;
@@ -120,9 +123,11 @@ impl Transcripts {
         for (_, line) in text::lines(&text) {
             match keys.split_line(line) {
                 None => unmatched.push(line),
-                Some((utterance, reference)) => {
-                    let reference = split_words(reference);
-                    if *words[utterance].get_or_insert_with(|| reference.clone()) != reference {
+                Some((utterance, transcript)) => {
+                    let transcript = split_words(transcript);
+                    let first_transcript =
+                        words[utterance].get_or_insert_with(|| transcript.clone());
+                    if *first_transcript != transcript {
                         repeated.push(names[utterance].as_str());
                     }
                 }
@@ -171,7 +176,7 @@ impl Transcripts {
         Ok(Self { words, warnings })
     }
 
-    /// Returns an utterance's reference words, or `None` if it has no transcript.
+    /// Returns the words of an utterance's transcript, or `None` if it has none.
     pub fn words_of(&self, utterance: usize) -> Option<&[String]> {
         self.words.get(utterance)?.as_deref()
     }

@@ -82,6 +82,7 @@ fn detect_binary_format(bytes: &[u8]) -> Option<UnsupportedFormat> {
         // that begins with a ten-byte magic number.
         [0x80, 2, 0x8a, 0x0a, ..] => Some(TORCH),
         [0x80, 2..=5, ..] => Some(PICKLE),
+        // Protocols 0 and 1 have no signature, but a pickled NumPy array names its constructor.
         [b'c' | b'(', ..] if mentions(b"numpy.core.multiarray\n_reconstruct") => Some(PICKLE),
         // A safetensors file begins with the 64-bit length of its JSON header.
         [_, _, _, _, 0, 0, 0, 0, b'{', b'"', ..] => Some(SAFETENSORS),
@@ -118,6 +119,7 @@ pub(super) fn reject_binary(bytes: &[u8]) -> Result<()> {
 pub(super) fn is_text_lattice(text: &str) -> bool {
     let mut lines = text::lines(text).map(|(_, line)| Vec::from_iter(text::fields(line).take(6)));
     let has_key = lines.next().is_some_and(|fields| fields.len() == 1);
+    // `1,5` could be a weight with a decimal comma, so a pair also needs a point or a third part.
     let is_pair = |weight: &str| {
         let mut parts = weight.split(',');
         parts.by_ref().take(2).filter(|part| part.parse::<f64>().is_ok()).count() == 2

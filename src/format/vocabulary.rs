@@ -31,7 +31,8 @@ pub struct Vocabulary {
     pub(super) starts_at_one: bool,
     /// The blank's index in `tokens`, if the file says which token is the blank.
     pub(super) declared_blank: Option<usize>,
-    /// Whether the file is a single line of separated tokens, and so could also be an input string.
+    /// Whether the file is a single line of separated tokens, and so could also be a string of
+    /// symbols to decode.
     pub(super) is_one_line: bool,
     pub(super) warnings: Vec<String>,
 }
@@ -43,6 +44,7 @@ impl Vocabulary {
         let text = encoding::decode(bytes, &mut warnings)?;
         let lines = without_comments(&text);
         let json = from_json(&text);
+        // A JSON object that is no valid vocabulary must not be read as plain lines of tokens.
         if json.is_none()
             && hmm::is_json(&text)
             && text.contains("\":")
@@ -121,11 +123,15 @@ fn from_json(text: &str) -> Option<Vocabulary> {
     }
     let is_json =
         (text.trim_start().starts_with('[') || hmm::is_json(text)) && text.contains([',', ':']);
-    from_value(is_json.then(|| Document::new(text).ok())??.root().ok()?, 0)
+    if !is_json {
+        return None;
+    }
+    let document = Document::new(text).ok()?;
+    from_value(document.root().ok()?, 0)
 }
 
 /// Returns the non-empty lines that are not `# …` comments. `#`, `#0`, `##ing` and `#` followed by
-/// its id are tokens, not comments.
+/// its id are tokens, not comments. A file's only line is never a comment.
 fn without_comments(text: &str) -> Vec<&str> {
     let is_comment = |line: &str| {
         let words = Vec::from_iter(text::fields(line).take(3));
@@ -165,6 +171,7 @@ fn from_label_encoder(lines: &[&str]) -> Option<Vocabulary> {
 /// Reads lines of `token id`, fairseq's `token count`, or SentencePiece's `token score`.
 fn from_numbered_lines(lines: &[&str]) -> Option<Vocabulary> {
     fn entry<'a>(line: &&'a str) -> Option<(String, &'a str)> {
+        // fairseq marks a token that is listed again with this flag.
         let line = line.trim_end_matches("#fairseq:overwrite");
         match text::pair_fields(line)[..] {
             [token, number] => Some((unescape(token).into(), number)),
@@ -183,6 +190,7 @@ fn from_numbered_lines(lines: &[&str]) -> Option<Vocabulary> {
     let with_integers =
         entries.into_iter().map(|(token, number)| Some((token, number.parse().ok()?)));
     let Some(numbered) = with_integers.collect::<Option<Vec<_>>>() else {
+        // The numbers are SentencePiece's scores, so the order of the lines gives the columns.
         return Some(Vocabulary::from_tokens(listed));
     };
     let vocabulary = Vocabulary::from_ids(&numbered)

@@ -18,6 +18,8 @@ use crate::{Error, Result};
 
 /// The maximum length of a word, in bytes.
 const MAX_WORD_BYTES: usize = 200;
+/// Counts must be below this, which keeps their sum finite.
+const MAX_COUNT: f64 = 1e100;
 /// Titles and a header are looked for within this many rows of the top.
 const HEADING_LINES: usize = 8;
 /// The headings that mark the column of words, in lower case.
@@ -68,8 +70,10 @@ impl<'a> Row<'a> {
     fn new(line: u32, text: &'a str, declared_separator: Option<char>) -> Self {
         let words = Vec::from_iter(text::fields(text));
         // In `cat 1,200` the comma is part of the count, and is not a separator.
+        let is_count =
+            |field: &str| field.starts_with(|c: char| c.is_ascii_digit()) && !field.ends_with(',');
         let is_spaced = matches!(words[..], [word, count] | [count, word]
-            if !word.contains(',') && !count.starts_with(',') && !count.ends_with(',') && count.starts_with(|c: char| c.is_ascii_digit()));
+            if !word.contains(',') && is_count(count));
         let detected = ['\t', ';', ',']
             .into_iter()
             .find(|&mark| text.trim().contains(mark) && !(mark == ',' && is_spaced));
@@ -137,7 +141,8 @@ fn parse_grouped(cell: &str) -> Option<f64> {
 /// the words and the counts, if the header names them.
 fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usize, usize)> {
     let num_with_counts = rows.iter().filter(|row| row.has_number()).count();
-    // If most rows have counts, the last such row shows what an entry looks like.
+    // If most rows have counts, or all but a few that could be headings, the last row with a count
+    // shows what an entry looks like.
     let typical = rows.iter().rfind(|row| row.has_number()).filter(|_| {
         num_with_counts + HEADING_LINES > rows.len() || 2 * num_with_counts > rows.len()
     });
@@ -155,6 +160,8 @@ fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usiz
                     && (row.cells.len() > 2 || is_only_spaced_row()))
         }
         None => {
+            // The list has no counts, so its first line is a heading only if it is `word`, `words`
+            // or `lemma`. The other headings are too likely to be entries.
             let is_list_heading = row.line == rows[0].line
                 && rows.len() > 2
                 && row.find_heading(&WORD_HEADINGS[..3]).is_some();
@@ -165,18 +172,15 @@ fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usiz
     let header = top.iter().position(|row| {
         row.cells.len() > 1 && !row.has_number() && row.find_heading(&COUNT_HEADINGS).is_some()
     });
-    let count =
+    let num_heading_rows =
         header.map_or(top.iter().take_while(|row| is_heading(row)).count(), |header| header + 1);
     let header_columns = header.and_then(|index| {
-        let (header, count) = (&rows[index], rows[index].find_heading(&COUNT_HEADINGS)?);
-        Some((
-            header
-                .find_heading(&WORD_HEADINGS)
-                .or(rows.get(index + 1).map(|row| row.guess_columns().0))?,
-            count,
-        ))
+        let count_column = rows[index].find_heading(&COUNT_HEADINGS)?;
+        let guessed_word_column = rows.get(index + 1).map(Row::guess_columns).map(|(word, _)| word);
+        let word_column = rows[index].find_heading(&WORD_HEADINGS).or(guessed_word_column)?;
+        Some((word_column, count_column))
     });
-    for row in rows.drain(..count) {
+    for row in rows.drain(..num_heading_rows) {
         warnings.push(format!(
             "Line {}, “{}”, was skipped as a title or a header.",
             row.line,
@@ -187,7 +191,7 @@ fn skip_heading(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Option<(usiz
 }
 
 /// A word and its count, from one row.
-struct Entry<'a> {
+struct WordCount<'a> {
     line: u32,
     word: &'a str,
     count: f64,
@@ -201,17 +205,17 @@ fn parse_entry<'a>(
     row: &'a Row,
     header_columns: Option<(usize, usize)>,
     usual_width: usize,
-) -> Result<Entry<'a>> {
-    let (word, count_column) =
+) -> Result<WordCount<'a>> {
+    let (word_column, count_column) =
         header_columns.map_or_else(|| row.guess_columns(), |(word, count)| (word, Some(count)));
-    let cell = |count_column: usize| {
-        row.cells.get(count_column).map(String::as_str).filter(|cell| !cell.is_empty())
-    };
-    let word = cell(word).filter(|word| word.len() <= MAX_WORD_BYTES).ok_or_else(|| row.error())?;
+    let cell =
+        |column: usize| row.cells.get(column).map(String::as_str).filter(|cell| !cell.is_empty());
+    let word =
+        cell(word_column).filter(|word| word.len() <= MAX_WORD_BYTES).ok_or_else(|| row.error())?;
     let Some(count_column) = count_column else {
         let is_alone = row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
         return if is_alone {
-            Ok(Entry { line: row.line, word, count: 1.0, ambiguous_count: None })
+            Ok(WordCount { line: row.line, word, count: 1.0, ambiguous_count: None })
         } else {
             Err(row.error())
         };
@@ -227,8 +231,8 @@ fn parse_entry<'a>(
     let ambiguous_count = Some(count_text)
         .filter(|_| count_text.matches('.').count() == 1 && parse_grouped(count_text).is_some());
     match parse_grouped(count_text).or_else(|| numeral::parse(count_text)) {
-        Some(count) if count > 0.0 && count < 1e100 && !is_split_number && !has_stray_comma => {
-            Ok(Entry { line: row.line, word, count, ambiguous_count })
+        Some(count) if count > 0.0 && count < MAX_COUNT && !is_split_number && !has_stray_comma => {
+            Ok(WordCount { line: row.line, word, count, ambiguous_count })
         }
         _ => Err(row.error()),
     }
@@ -236,35 +240,40 @@ fn parse_entry<'a>(
 
 /// Decides what the point in counts such as `1.200` means, with a warning. It separates thousands,
 /// unless another count has a fractional part.
-fn resolve_ambiguous_points(entries: &mut [Entry], warnings: &mut Vec<String>) {
+fn resolve_ambiguous_points(entries: &mut [WordCount], warnings: &mut Vec<String>) {
     let has_decimals =
         entries.iter().any(|entry| entry.ambiguous_count.is_none() && entry.count.fract() != 0.0);
+    // `parse_entry` read the point as a thousands separator, which this undoes.
     if has_decimals {
         entries
             .iter_mut()
             .filter(|entry| entry.ambiguous_count.is_some())
             .for_each(|entry| entry.count /= 1000.0);
     }
-    if let Some(Entry { line, count, ambiguous_count: Some(count_text), .. }) =
+    if let Some(WordCount { line, count, ambiguous_count: Some(count_text), .. }) =
         entries.iter().find(|entry| entry.ambiguous_count.is_some())
     {
         warnings.push(format!("Line {line}: the point in {count_text} may mark thousands or decimals. It was read as {count}."));
     }
 }
 
-/// Removes a row named `Total` or the like, if its count is the sum of all the other counts.
-fn drop_total(entries: &mut Vec<Entry>, warnings: &mut Vec<String>) {
+/// Removes a row named `Total` or the like, if its count is the sum of all the other counts. Warns
+/// if the last row has such a name but another count.
+fn drop_total(entries: &mut Vec<WordCount>, warnings: &mut Vec<String>) {
     let sum: f64 = entries.iter().map(|entry| entry.count).sum();
-    let is_sum = |entry: &Entry| (2.0 * entry.count - sum).abs() <= 1e-6 * sum;
-    let is_named = |entry: &Entry| {
+    // `sum` includes the total itself, and so is twice a true total.
+    let is_sum = |entry: &WordCount| (2.0 * entry.count - sum).abs() <= 1e-6 * sum;
+    let is_named = |entry: &WordCount| {
         TOTAL_NAMES.contains(&entry.word.trim_end_matches(':').to_lowercase().as_str())
     };
     if let Some(index) = entries.iter().position(|entry| is_named(entry) && is_sum(entry)) {
-        let Entry { line, word, .. } = entries.remove(index);
+        let WordCount { line, word, .. } = entries.remove(index);
         warnings.push(format!(
             "Line {line}, “{word}”, is the sum of the other counts, so it was skipped."
         ));
-    } else if let Some(Entry { line, word, .. }) = entries.last().filter(|entry| is_named(entry)) {
+    } else if let Some(WordCount { line, word, .. }) =
+        entries.last().filter(|entry| is_named(entry))
+    {
         warnings.push(format!(
             "Line {line}, “{word}”, is not the sum of the other counts, so it was read as a word."
         ));
@@ -287,8 +296,8 @@ impl WordList {
         // Excel declares a file's separator in a first line such as `sep=;`.
         let declared_separator =
             lines.next_if(|(_, line)| line.trim_start_matches('"').starts_with("sep="));
-        let declared_separator =
-            declared_separator.and_then(|(_, line)| line.trim_start_matches('"').chars().nth(4));
+        let declared_separator = declared_separator
+            .and_then(|(_, line)| line.trim_start_matches('"').chars().nth("sep=".len()));
         let mut rows = Vec::from_iter(
             lines
                 .map(|(line, line_text)| Row::new(line, line_text, declared_separator))
@@ -312,7 +321,7 @@ impl WordList {
         drop_total(&mut entries, &mut warnings);
 
         let (mut words, mut indices) = (Vec::<(String, f64)>::new(), FxHashMap::default());
-        for Entry { word, count, .. } in entries {
+        for WordCount { word, count, .. } in entries {
             let index = *indices.entry(word).or_insert(words.len());
             if index == words.len() {
                 words.push((word.into(), 0.0));

@@ -2,7 +2,8 @@
 //!
 //! AT&T text can write one label in several ways: as a name or as a number, and ε as `ε` or as `0`.
 //! Which way reads back correctly depends on the rest of the text, so the caller parses each
-//! candidate and takes the first that holds the intended machine.
+//! candidate and takes the first that holds the intended machine. A `Snapshot` is a machine's
+//! states and arcs without the text, and a side is 0 for input labels and 1 for output labels.
 
 use super::edits::{ArcLocator, DrawingEdit};
 use super::snapshot::{Change, Snapshot};
@@ -24,6 +25,7 @@ pub(super) fn generate(
     before: &Snapshot,
     change: &Change,
 ) -> Vec<EditableText> {
+    // Only an edit that changes or adds an arc writes labels, and so has several candidates.
     let mut candidates = match (change.edit, change.new_arc) {
         (&DrawingEdit::SetArc { arc, .. }, _) | (_, Some(arc)) => {
             with_arc(text, options, arc, before, &change.after)
@@ -114,11 +116,12 @@ fn with_arc(
     let old = before.arc(locator).ok().zip(find_arc_line(text, locator));
     let old_field = |column: usize| old.and_then(|(_, index)| text.lines[index].field(column));
     let tables = [&options.input_symbols, &options.output_symbols];
-    let sides = if text.is_acceptor { 1 } else { 2 };
+    let num_sides = if text.is_acceptor { 1 } else { 2 };
 
     // Build every combination of an input spelling and an output spelling.
     let mut rows = vec![vec![locator.source.to_string(), locator.target.to_string()]];
-    for side in 0..sides {
+    for side in 0..num_sides {
+        // An acceptor's one label may be in either symbol table.
         let table = tables[side].as_ref().or(tables[1].as_ref().filter(|_| text.is_acceptor));
         let choices = match old {
             Some((old, _)) if old.labels[side] == arc.labels[side] => {
@@ -141,6 +144,7 @@ fn with_arc(
         Some((old, _)) if old.weight == arc.weight && old_field(4).is_some() => {
             old_field(4).map(String::from)
         }
+        // A new arc has weight 0, which an acceptor's line can leave out.
         None if text.is_acceptor => None,
         // A transducer's line gets all five columns, so that a numeric output label cannot be taken
         // for a weight.
@@ -161,10 +165,10 @@ fn with_arc(
 /// Returns the index at which to insert a new arc's line. That is after the source state's last
 /// arc; failing that, second if the source is the start; and otherwise after the last arc.
 fn index_for_new_arc(text: &EditableText, source: StateId) -> usize {
-    let last = |predicate: &dyn Fn(&Line) -> bool| text.lines.iter().rposition(predicate);
-    let last_of_source = last(&|line| line.target().is_some() && line.source() == source);
+    let last_where = |predicate: &dyn Fn(&Line) -> bool| text.lines.iter().rposition(predicate);
+    let last_of_source = last_where(&|line| line.target().is_some() && line.source() == source);
     let start_line = text.lines.first().filter(|first| first.source() == source).map(|_| 0);
-    last_of_source.or(start_line).or(last(&|line| line.target().is_some())).unwrap_or(0) + 1
+    last_of_source.or(start_line).or(last_where(&|line| line.target().is_some())).unwrap_or(0) + 1
 }
 
 /// Makes the text declare all the states of `after`, and the right start state.
@@ -188,13 +192,16 @@ fn declare_states(text: &mut EditableText, before: &Snapshot, after: &Snapshot) 
             None => text.insert(0, &state_fields(start, INF)),
         }
     }
-    let count_neighbours = |snapshot: &Snapshot, state| {
-        snapshot.arcs.keys().filter(|ends| ends.0 == state || ends.1 == state).count()
+    // Parallel arcs count as one connection. A placeholder is removed only if the edit changed its
+    // state's connections or start status, so that the user's other placeholders stay.
+    let count_connections = |snapshot: &Snapshot, state| {
+        snapshot.arcs.keys().filter(|&&(source, target)| source == state || target == state).count()
     };
     for index in (0..text.lines.len()).rev() {
         let (lines, state) = (&text.lines, text.lines[index].source());
-        let is_affected = count_neighbours(before, state) != count_neighbours(after, state)
+        let is_affected = count_connections(before, state) != count_connections(after, state)
             || (before.start == Some(state)) != (state == start);
+        // The line is needed if it is the state's only mention, or alone makes it the start.
         let is_needed = lines.iter().filter(|line| line.mentions(state)).count() == 1
             || (index == 0 && lines[1].source() != state);
         if lines[index].is_placeholder() && is_affected && !is_needed {

@@ -1,5 +1,5 @@
-//! The edits that a user can make on the drawing of a machine. The page sends these values to the
-//! engine.
+//! The edits that a user can make on the drawing of a machine. The web page sends these values to
+//! this crate. States are given by their ids, which are the numbers in the machine's text.
 
 use serde::{Deserialize, Serialize};
 

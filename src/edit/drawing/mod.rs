@@ -3,7 +3,8 @@
 //!
 //! The meaning of a label in AT&T text can depend on all the other labels: `0` is ε among numbers,
 //! but an ordinary symbol among names. So several candidate texts are generated, each is parsed
-//! again, and the first that holds the intended machine is returned.
+//! again, and the first that holds the intended machine is returned. Machines are compared as
+//! snapshots, which hold state ids, symbols and weights, but no label numbers.
 
 mod candidates;
 mod edits;
@@ -46,10 +47,10 @@ fn read_snapshot(text: &str, options: &ReadOptions) -> Result<Snapshot> {
 /// no candidate text reads back as the intended machine.
 pub fn apply_edit(text: &str, options: &ReadOptions, edit: &DrawingEdit) -> Result<EditOutcome> {
     let before = read_snapshot(text, options)?;
-    let editable = EditableText::parse(text, options)?;
-    let change = before.apply(edit, editable.is_acceptor)?;
+    let editable_text = EditableText::parse(text, options)?;
+    let change = before.apply(edit, editable_text.is_acceptor)?;
     let mut first_error = None;
-    for candidate in candidates::generate(&editable, options, &before, &change) {
+    for candidate in candidates::generate(&editable_text, options, &before, &change) {
         let text = candidate.to_text();
         match read_snapshot(&text, options) {
             Ok(parsed) if parsed == change.after => {

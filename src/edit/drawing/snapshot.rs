@@ -48,8 +48,9 @@ fn missing_error(noun: &str) -> Error {
 
 impl Snapshot {
     pub fn new(fst: &Fst) -> Self {
-        let name =
-            |side: &Symbols, label: Label| (label != EPSILON).then(|| side.name(label).to_owned());
+        let name = |symbols: &Symbols, label: Label| {
+            (label != EPSILON).then(|| symbols.name(label).to_owned())
+        };
         let mut arcs = BTreeMap::<_, Vec<_>>::new();
         for (source, arc) in fst.arcs() {
             let labels = [name(fst.inputs(), arc.input), name(fst.outputs(), arc.output)];
@@ -87,7 +88,8 @@ impl Snapshot {
         id
     }
 
-    /// Returns the result of `edit`, and leaves this snapshot unchanged.
+    /// Returns the result of `edit`, and leaves this snapshot unchanged. `is_acceptor` says that
+    /// the text has one label on each arc.
     pub fn apply<'a>(&self, edit: &'a DrawingEdit, is_acceptor: bool) -> Result<Change<'a>> {
         let mut after = self.clone();
         let mut new_state = None;
@@ -98,7 +100,11 @@ impl Snapshot {
                 let source = self.check_state(source)?;
                 let target = match target {
                     Some(target) => self.check_state(target)?,
-                    None => *new_state.insert(after.add_state()),
+                    None => {
+                        let added = after.add_state();
+                        new_state = Some(added);
+                        added
+                    }
                 };
                 let parallel = after.parallel_arcs_mut(source, target);
                 new_arc = Some(ArcLocator { source, target, nth: parallel.len() });
@@ -139,6 +145,7 @@ impl DrawnArc {
         is_acceptor: bool,
     ) -> Result<Self> {
         let to_label = |name: &String| (!is_epsilon(name)).then(|| name.clone());
+        // Each side becomes `None` if it is unchanged, and `Some(None)` if it is set to ε.
         let mut new_labels = new_labels.map(|name| name.as_ref().map(to_label));
         if is_acceptor {
             if new_labels.iter().all(Option::is_some) && new_labels[0] != new_labels[1] {

@@ -23,8 +23,8 @@ pub(super) struct Tokens<'a> {
     indices: FxHashMap<&'a str, u32>,
     /// Each token with the number of the line on which it first appears.
     first_seen: Vec<(&'a str, u32)>,
-    /// Whether `0` is an ordinary symbol. It is in text from the HFST and foma toolkits, which
-    /// write ε as `@0@`.
+    /// Whether `0` is an ordinary symbol even among numbers. That is so in text from the HFST and
+    /// foma toolkits, which write ε as `@0@`.
     pub zero_is_a_symbol: bool,
 }
 
@@ -98,6 +98,7 @@ impl<'a> Tokens<'a> {
         let Some(&(unknown, line)) =
             self.first_seen.iter().find(|(token, _)| by_name(token).is_none())
         else {
+            // Every token is a name in the table.
             return Ok((table.clone(), self.all().filter_map(by_name).collect()));
         };
         if !self.are_numbers() {
@@ -109,6 +110,7 @@ impl<'a> Tokens<'a> {
             return Err(Error::syntax_at(line, message));
         }
         let mut symbols = table.clone();
+        // The only token here that is not a number is the empty one, which is ε.
         let numbers = self.all().map(|token| parse_label_number(token).unwrap_or(0));
         let labels =
             numbers.map(|number| symbols.find_or_add_number(number, side, warnings)).collect();
@@ -120,6 +122,7 @@ impl<'a> Tokens<'a> {
     /// number is raised by one, which frees 0 for ε and gives the usual rule that label i reads
     /// column i − 1.
     pub fn resolve_with_blank(&self, table: Option<&Symbols>) -> Result<(Symbols, Vec<Label>)> {
+        // ε is named for what it does here: its arcs read no frame.
         let mut symbols = Symbols::new("<no frame>", Naming::Table);
         let mut labels = Vec::new();
         for &(token, line) in &self.first_seen {
@@ -140,8 +143,9 @@ impl<'a> Tokens<'a> {
         Ok((symbols, labels))
     }
 
-    /// Builds a symbol table from the tokens, and returns it with each token's label. Numeric
-    /// tokens keep their numbers, and names are numbered in order of appearance.
+    /// Builds a symbol table from the tokens, and returns it with each token's label. If every
+    /// token is a number or ε, the tokens keep their numbers. Otherwise all are names, and are
+    /// numbered in order of appearance.
     fn resolve_without_table(&self) -> (Symbols, Vec<Label>) {
         let epsilon_name = self.all().find(|token| !token.is_empty() && is_epsilon(token));
         let is_numeric = self.are_numbers()

@@ -7,7 +7,8 @@
 //!
 //! The lines are collected first, because a label's meaning depends on all the other labels. A
 //! token is a label field as it is written. In the dialect of the k2 toolkit, weights are scores
-//! (negated costs), and arcs labelled −1 lead to the single final state.
+//! (negated costs), and arcs labelled −1 lead to the single final state. A `StateId` is a state's
+//! number in the text, and a `State` is its index among the states in use.
 
 use super::labels::Tokens;
 use super::rows::{Row, Section};
@@ -24,7 +25,7 @@ use crate::{Error, Result, limits};
 #[derive(Default)]
 struct ParsedLines<'a> {
     /// Whether an arc line has one label instead of two.
-    acceptor: bool,
+    is_acceptor: bool,
     /// Whether the text is in k2's dialect.
     is_k2: bool,
     /// Whether input label 0 is the CTC blank and consumes a frame, as in k2's decoding graphs.
@@ -88,39 +89,44 @@ impl<'a> ParsedLines<'a> {
                  negated into costs, label i reads column i, and {meaning_of_zero}."
             ));
         }
-        parsed.acceptor = section.is_acceptor(options, parsed.is_k2, &mut parsed.warnings);
+        parsed.is_acceptor = section.is_acceptor(options, parsed.is_k2, &mut parsed.warnings);
         section.rows().try_for_each(|row| parsed.add_row(row))?;
         Ok(parsed)
     }
 
     /// Returns the symbol table and each token's label, for the input side and the output side.
     fn resolve_labels(&mut self, options: &ReadOptions) -> Result<[(Symbols, Vec<Label>); 2]> {
-        let mut tables = [options.input_symbols.as_ref(), options.output_symbols.as_ref()];
-        if self.acceptor {
-            tables = [tables[0].or(tables[1]); 2];
+        let mut input_table = options.input_symbols.as_ref();
+        let mut output_table = options.output_symbols.as_ref();
+        if self.is_acceptor {
+            input_table = input_table.or(output_table);
+            output_table = input_table;
         }
         let is_hfst = self.tokens.iter().any(Tokens::has_hfst_epsilon);
         self.tokens.iter_mut().for_each(|side| side.zero_is_a_symbol = is_hfst);
-        let (tokens, warnings) = (&self.tokens, &mut self.warnings);
-        let mut inputs = match self.has_blank {
-            true => tokens[0].resolve_with_blank(tables[0])?,
-            false => tokens[0].resolve(tables[0], "input", warnings)?,
+        let [input_tokens, output_tokens] = &self.tokens;
+        let warnings = &mut self.warnings;
+        let (mut input_symbols, input_labels) = match self.has_blank {
+            true => input_tokens.resolve_with_blank(input_table)?,
+            false => input_tokens.resolve(input_table, "input", warnings)?,
         };
-        inputs.0.number_is_column = self.is_k2 && !self.has_blank;
-        let outputs = match self.acceptor && !self.has_blank {
-            true => inputs.clone(),
-            false => tokens[1].resolve(tables[1], "output", warnings)?,
+        // In k2, label i reads score column i. With a blank, the labels were already shifted.
+        input_symbols.number_is_column = self.is_k2 && !self.has_blank;
+        let outputs = match self.is_acceptor && !self.has_blank {
+            true => (input_symbols.clone(), input_labels.clone()),
+            false => output_tokens.resolve(output_table, "output", warnings)?,
         };
-        if inputs.0.naming == Naming::Appearance
-            && tables[1].is_none()
-            && tokens[1].zero_is_epsilon()
+        // If the inputs are names and the outputs all numbers, an output `0` may mean the digit.
+        if input_symbols.naming == Naming::Appearance
+            && output_table.is_none()
+            && output_tokens.zero_is_epsilon()
         {
             warnings.push(
                 "The output labels are all numbers, so 0 was read as ε. A symbol table settles it."
                     .into(),
             );
         }
-        let mut specials = Vec::from_iter(tokens.iter().flat_map(Tokens::specials));
+        let mut specials = Vec::from_iter(self.tokens.iter().flat_map(Tokens::specials));
         specials.sort_unstable();
         specials.dedup();
         if !specials.is_empty() {
@@ -130,16 +136,17 @@ impl<'a> ParsedLines<'a> {
                 format_first_few(specials)
             ));
         }
-        Ok([inputs, outputs])
+        Ok([(input_symbols, input_labels), outputs])
     }
 
-    /// Records one arc line or final-state line.
+    /// Records one arc line or final-state line. `#[inline(never)]` keeps this large body out of
+    /// the loop that splits the rows.
     #[inline(never)]
     fn add_row(&mut self, row: Row<'a>) -> Result<()> {
         let line = row.line;
         let source = parse_state_id(row.fields()[0], line)?;
         self.start.get_or_insert(source);
-        let (target, input, output, weight) = match (row.fields(), self.acceptor) {
+        let (target, input, output, weight) = match (row.fields(), self.is_acceptor) {
             (&[_, ref weight @ ..], _) if weight.len() < 2 => {
                 let weight = self.parse_weight(weight.first().copied(), line)?;
                 self.finals.push((source, weight));
@@ -151,10 +158,13 @@ impl<'a> ParsedLines<'a> {
             (&[_, target, input, output, ref weight @ ..], false) if weight.len() < 2 => {
                 (target, input, Some(output), weight)
             }
-            (fields, acceptor) => return Err(column_count_error(line, fields.len(), acceptor)),
+            (fields, is_acceptor) => {
+                return Err(column_count_error(line, fields.len(), is_acceptor));
+            }
         };
         let Self { is_k2, has_blank, .. } = *self;
         let mut intern_token = |side: usize, token| {
+            // k2's −1 is ε, and so becomes `0`. It stays on an input side where 0 is the blank.
             let is_final_arc_label = is_k2 && token == "-1" && !(has_blank && side == 0);
             self.tokens[side].intern(if is_final_arc_label { "0" } else { token }, line)
         };
@@ -179,6 +189,7 @@ impl<'a> ParsedLines<'a> {
             }
             numeral::parse(token)
         });
+        // `validate` rejects NaN, so a field that is no number gets its message from there.
         let value = value.unwrap_or(f64::NAN);
         weight::validate(if self.is_k2 { -value } else { value }).map_err(|reason| {
             Error::syntax_at(line, format!("The weight “{}” {reason}.", excerpt(token)))
@@ -198,9 +209,9 @@ fn parse_state_id(token: &str, line: u32) -> Result<StateId> {
 }
 
 /// Returns the error for a line with the wrong number of columns.
-fn column_count_error(line: u32, columns: usize, acceptor: bool) -> Error {
+fn column_count_error(line: u32, columns: usize, is_acceptor: bool) -> Error {
     let columns = if columns > 5 { "more than 5".into() } else { columns.to_string() };
-    let expected = match acceptor {
+    let expected = match is_acceptor {
         true => "an acceptor, whose arcs are `source target label [weight]`",
         false => "a transducer, whose arcs are `source target input output [weight]`",
     };
@@ -228,6 +239,7 @@ impl StateIndex {
         };
         let largest = mentioned_ids().max().unwrap_or(0);
         let (mut ids, mut index_by_id) = (Vec::new(), Vec::new());
+        // A lookup table is used if it needs at most four slots for each line of the text.
         if largest <= 4 * (parsed.arcs.len() + parsed.finals.len()) as StateId {
             // Mark each id in use with 1, and then replace each mark with the id's state index.
             index_by_id = vec![0; largest as usize + 1];

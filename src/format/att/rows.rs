@@ -14,7 +14,7 @@ pub(crate) struct Row<'a> {
     pub line: u32,
     fields: [&'a str; 6],
     /// The number of fields. A valid line has at most 5, and 6 stands for any greater number.
-    count: usize,
+    num_fields: usize,
 }
 
 impl<'a> Row<'a> {
@@ -36,7 +36,8 @@ impl<'a> Row<'a> {
         // A no-break space separates fields if that gives a valid line. Otherwise it is part of a
         // label.
         let row = Self::from_fields(line, text::fields(text));
-        let is_valid = row.count < 5 || (row.count == 5 && numeral::parse(row.fields[4]).is_some());
+        let is_valid =
+            row.num_fields < 5 || (row.num_fields == 5 && numeral::parse(row.fields[4]).is_some());
         if is_valid { row } else { Self::from_fields(line, text::strict_fields(text)) }
     }
 
@@ -62,35 +63,35 @@ impl<'a> Row<'a> {
     /// fields. Returns `None` for any other line.
     #[inline(always)]
     fn split_ascii(line: u32, text: &'a str) -> Option<Self> {
-        let (mut row, mut start) = (Self { line, fields: [""; 6], count: 0 }, 0);
+        let (mut row, mut start) = (Self { line, fields: [""; 6], num_fields: 0 }, 0);
         for (at, &byte) in text.as_bytes().iter().enumerate() {
             if !matches!(byte, b'!'..=b'~') {
-                if !matches!(byte, b' ' | b'\t') || at == start || row.count == 5 {
+                if !matches!(byte, b' ' | b'\t') || at == start || row.num_fields == 5 {
                     return None;
                 }
-                row.fields[row.count] = &text[start..at];
-                row.count += 1;
+                row.fields[row.num_fields] = &text[start..at];
+                row.num_fields += 1;
                 start = at + 1;
             }
         }
-        row.fields[row.count] = &text[start..];
+        row.fields[row.num_fields] = &text[start..];
         // The text after the last separator is a field unless it is empty.
-        row.count += usize::from(start < text.len());
+        row.num_fields += usize::from(start < text.len());
         Some(row)
     }
 
     fn from_fields(line: u32, fields: impl Iterator<Item = &'a str>) -> Self {
-        let mut row = Self { line, fields: [""; 6], count: 0 };
+        let mut row = Self { line, fields: [""; 6], num_fields: 0 };
         for field in fields.take(6) {
-            row.fields[row.count] = field;
-            row.count += 1;
+            row.fields[row.num_fields] = field;
+            row.num_fields += 1;
         }
         row
     }
 
     /// Returns the line's fields, or the first six of them.
     pub fn fields(&self) -> &[&'a str] {
-        &self.fields[..self.count]
+        &self.fields[..self.num_fields]
     }
 }
 
@@ -133,9 +134,9 @@ impl<'a> Section<'a> {
         Ok(Self { has_empty_labels: empty_label.is_some(), ..section })
     }
 
-    /// Returns the number of the first line that leaves a label empty between tabs. Returns `None`
-    /// unless that is the only arc, or another line shows that single tabs separate the columns of
-    /// a transducer.
+    /// Returns the number of the first line that leaves a label empty between tabs. Two tabs could
+    /// also be mere alignment. So this returns `None` unless that line is the only arc and has five
+    /// columns, or another line shows that single tabs separate a transducer's columns.
     fn first_empty_label(self) -> Option<u32> {
         let bytes = self.text.as_bytes();
         // A fold with no early exit is vectorised, whereas `contains` would stop at every tab.
@@ -148,12 +149,14 @@ impl<'a> Section<'a> {
             return None;
         }
         let arcs = || text::lines(self.text).filter_map(|(line, text)| Row::tabbed_arc(line, text));
+        // Four columns that end in a number could be an acceptor's arc, so they show nothing.
         let is_complete = |row: Row| {
-            !row.has_empty_field() && (row.count == 5 || numeral::parse(row.fields[3]).is_none())
+            !row.has_empty_field()
+                && (row.num_fields == 5 || numeral::parse(row.fields[3]).is_none())
         };
         let incomplete = arcs().find(Row::has_empty_field)?;
-        let is_only_arc =
-            self.rows().filter(|row| row.count > 2).nth(1).is_none() && incomplete.count == 5;
+        let is_only_arc = self.rows().filter(|row| row.num_fields > 2).nth(1).is_none()
+            && incomplete.num_fields == 5;
         (is_only_arc || arcs().any(is_complete)).then_some(self.lines_before + incomplete.line)
     }
 
@@ -214,15 +217,18 @@ impl<'a> Section<'a> {
     /// Returns whether the text is in the dialect of the k2 toolkit. There every path ends with an
     /// arc labelled −1 into a single final state, which stands alone on the last line.
     pub fn is_k2(self) -> bool {
+        // Line numbers are not needed here, so each row gets 0.
         let mut backwards = self.text.rsplit('\n').map(|line| Row::new(0, line));
-        let Some(last) = backwards.find(|row| row.count > 0).filter(|row| row.count == 1) else {
+        let Some(last) = backwards.find(|row| row.num_fields > 0).filter(|row| row.num_fields == 1)
+        else {
             return false;
         };
-        let enters_final_state = |row: &Row| row.count > 2 && row.fields[1] == last.fields[0];
+        let enters_final_state = |row: &Row| row.num_fields > 2 && row.fields[1] == last.fields[0];
         let first_arc_is_numbered = || {
             let label = self.rows().next().map_or("", |row| row.fields[2]);
             label == "-1" || parse_label_number(label).is_some()
         };
+        // In an arc line, field 1 is the target state and field 2 is the input label.
         self.text.contains("-1")
             && first_arc_is_numbered()
             && self.rows().find(enters_final_state).is_some_and(|row| row.fields[2] == "-1")
@@ -234,11 +240,12 @@ impl<'a> Section<'a> {
         self.rows().any(|row| matches!(*row.fields(), [from, to, "0", ..] if from == to))
     }
 
-    /// Returns whether arc lines have one label. This is decided once for the whole machine.
+    /// Returns whether arc lines have one label. This is decided once for the whole machine, by
+    /// `options.acceptor` if that is set, and otherwise by the columns.
     ///
     /// Four columns could be a weighted acceptor or an unweighted transducer. As in OpenFst, they
     /// are taken for a transducer, unless the fourth holds numbers that cannot be labels or the
-    /// text is k2's.
+    /// text is k2's. Outside k2, a fourth column that always repeats the third means a transducer.
     pub fn is_acceptor(
         self,
         options: &ReadOptions,
@@ -268,6 +275,8 @@ impl<'a> Section<'a> {
                     all_labels &= is_label(last);
                     labels_are_equal &= input == last;
                 }
+                // Five columns mean a transducer, unless earlier lines looked like a weighted
+                // acceptor's and the majority agrees.
                 [_, _, _, _, _] => {
                     return !all_labels && all_weights && self.most_lines_suggest_acceptor();
                 }

@@ -12,14 +12,16 @@ impl Fst {
     /// read back exactly.
     ///
     /// The format has no initial weight, so that weight is added to the start state's arcs. If arcs
-    /// enter the start state, it goes on an ε:ε arc from a new start state instead. OpenFst would
-    /// truncate an id of 2³¹ or more to 32 bits, and so merge states. Each such state is written
-    /// with the smallest unused id.
+    /// enter the start state, the weight goes on an ε:ε arc from a new start state instead. OpenFst
+    /// would truncate an id of 2³¹ or more to 32 bits, and so merge states. Each such state is
+    /// written with the smallest unused id.
     pub fn to_text(&self) -> String {
         let fst = self.without_initial_weight();
         let mut text = String::new();
         let Some(start) = fst.start() else { return text };
         let ids = ids_for_openfst(&fst);
+        // The start state comes first, because the format takes the first line's state as the
+        // start.
         for state in std::iter::once(start).chain(fst.states().filter(|&state| state != start)) {
             write_state(&mut text, &fst, &ids, state).expect("writing to a string cannot fail");
         }
@@ -27,7 +29,8 @@ impl Fst {
     }
 }
 
-/// Returns the id to write for each state: its own if OpenFst can hold it, or else an unused one.
+/// Returns the id (the number in the text) to write for each state index: the state's own if
+/// OpenFst can hold it, or else an unused one.
 fn ids_for_openfst(fst: &Fst) -> Vec<StateId> {
     let mut unused_ids = (0..).filter(|&id| fst.state(id).is_none());
     let fit_in_i32 =

@@ -14,7 +14,7 @@ use crate::tropical::{INF, Matrix};
 const TIKZ_ARCS: Limit =
     Limit::new(1000, "A TikZ picture is limited to 1,000 states and arcs. Export DOT instead.");
 
-/// A state's id and its x and y coordinates in centimetres.
+/// A state's id (the user's number for it) and its x and y coordinates in centimetres.
 pub type Placement = (StateId, f64, f64);
 
 /// The TeX commands for the letters α to ω, in the order of their code points.
@@ -61,6 +61,7 @@ fn escape(text: &str) -> String {
         '[' | ']' | '-' | '`' | '\'' | '*' => format!("{{{c}}}"),
         '␣' => r"\textvisiblespace{}".into(),
         'α'..='ω' => format!(r"$\{}$", GREEK[c as usize - 'α' as usize]),
+        // pdfTeX's default font encoding has the Latin-1 letters, except eth and thorn.
         'À'..='ÿ' if !"ÐÞðþ".contains(c) => c.into(),
         ' '..='~' => c.into(),
         _ if c.is_control() => " ".into(),
@@ -89,9 +90,9 @@ pub fn matrix_to_latex(name: &str, matrix: &Matrix, rows: &[String], columns: &[
         [] => String::new(),
         _ => format!("% {axis}: {}\n", Vec::from_iter(names.iter().map(one_line)).join(", ")),
     };
-    let size = matrix.columns().max(1);
+    let num_columns = matrix.columns().max(1);
     format!(
-        "{}{}\\[ {name} = \\left[\\begin{{array}}{{*{{{size}}}{{r}}}}\n  {}\n\\end{{array}}\\right] \\]\n",
+        "{}{}\\[ {name} = \\left[\\begin{{array}}{{*{{{num_columns}}}{{r}}}}\n  {}\n\\end{{array}}\\right] \\]\n",
         comment("rows", rows),
         comment("columns", columns),
         body.join(" \\\\\n  ")
@@ -155,12 +156,14 @@ impl Fst {
                     && other != target
                     && lies_between(position(other), position(source), position(target))
             };
-            let style =
-                match labels.contains_key(&(target, source)) || self.states().any(is_in_the_way) {
-                    _ if source == target => "[loop above]",
-                    true => "[bend left=25, sloped]",
-                    false => "[sloped]",
-                };
+            // An edge bends to avoid the edge in the opposite direction, or a state.
+            let style = if source == target {
+                "[loop above]"
+            } else if labels.contains_key(&(target, source)) || self.states().any(is_in_the_way) {
+                "[bend left=25, sloped]"
+            } else {
+                "[sloped]"
+            };
             lines.push(format!(
                 r"  \path (s{}) edge{style} node {{{}}} (s{});",
                 self.id(source),
@@ -189,6 +192,8 @@ impl Fst {
     /// Returns a default position for each state, in centimetres. A state's column is its
     /// breadth-first depth from the start state, or from another root if it is not accessible.
     fn breadth_first_positions(&self) -> Vec<(f64, f64)> {
+        const COLUMN_SPACING_CM: f64 = 3.2;
+        const ROW_SPACING_CM: f64 = 2.4;
         let mut depth = vec![None; self.num_states()];
         for root in self.start().into_iter().chain(self.states()) {
             let mut queue = std::collections::VecDeque::from([(root, 0)]);
@@ -201,7 +206,10 @@ impl Fst {
         }
         let position = |state: usize| {
             let above = depth[..state].iter().filter(|&&other| other == depth[state]).count();
-            (3.2 * f64::from(depth[state].unwrap_or(0)), -2.4 * above as f64)
+            (
+                COLUMN_SPACING_CM * f64::from(depth[state].unwrap_or(0)),
+                -ROW_SPACING_CM * above as f64,
+            )
         };
         let positions = Vec::from_iter((0..depth.len()).map(position));
         // TeX cannot hold a dimension over 575 cm, so the picture is scaled to at most 500 cm.

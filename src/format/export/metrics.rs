@@ -1,4 +1,9 @@
-//! Exports a decode's per-frame statistics as CSV.
+//! Exports the per-frame statistics of a run (the result of a decode) as CSV.
+//!
+//! In each frame the survivors, which are the states that pruning kept, span a box. The side for a
+//! survivor of cost z has the length η − z, where η is the pruning threshold. Theodosis and Maragos
+//! define ν as the box's normalised volume, and ε as a normalised entropy of the costs. This ε is
+//! unrelated to the empty label. docs/mathematics.md has the formulas.
 
 use super::csv::text_cell;
 use crate::Result;
@@ -8,8 +13,8 @@ use crate::format::numeral::format_exact;
 impl Run {
     /// Returns a CSV table with a row for each frame. The columns are the frame number, the input
     /// symbol, the beam θ, the best cost, the pruning threshold η (best cost + θ), the number of
-    /// surviving states, and the four metrics ν, ε, entropy and log volume that docs/mathematics.md
-    /// defines. An undefined metric is an empty cell.
+    /// survivors, ν, ε, the Shannon entropy of the costs per survivor, and the logarithm of the
+    /// box's volume. An undefined metric is an empty cell.
     pub fn metrics_csv(&self) -> Result<String> {
         let mut csv =
             String::from("frame,symbol,theta,best,eta,survivors,nu,epsilon,entropy,log_volume\n");

@@ -1,11 +1,14 @@
-//! Writes the results of a sweep over a test set as CSV. A sweep tries a range of θ, κ or the
-//! acoustic scale, and each *curve* is a machine, perhaps with a controller, tried at every value.
+//! Writes the results of a sweep over a test set as CSV. A sweep decodes at a range of values of
+//! one parameter: the beam θ, max-active κ or the acoustic scale. Its *plan* holds that parameter
+//! and the values. A *curve* is one machine that is decoded at every value, perhaps with a
+//! controller that picks θ in each frame. Survivors are the states that pruning keeps.
 
 use super::csv::text_cell;
 use crate::format::numeral::format_exact;
 use crate::tune::SweepParameter;
 use crate::tune::test_set::{SweepResults, Verdict};
 
+/// Returns the heading of the column that holds the swept parameter's values.
 fn parameter_column(parameter: SweepParameter) -> &'static str {
     match parameter {
         SweepParameter::THETA => "theta",
@@ -14,6 +17,9 @@ fn parameter_column(parameter: SweepParameter) -> &'static str {
     }
 }
 
+/// Returns the cell for an utterance's kinds of error. In a search error, pruning gave a worse
+/// result than the reference decode, which is unpruned or very wide. In a model error, even the
+/// reference decode's words differ from the transcript.
 fn verdict_cell(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Right => "right",
@@ -33,7 +39,8 @@ fn words_cell<'a>(words: impl Iterator<Item = &'a str>) -> String {
 }
 
 impl SweepResults {
-    /// Returns a table with a row for each curve and each value.
+    /// Returns a table with a row for each curve and each value. `error_rate_low` and
+    /// `error_rate_high` are the ends of the word error rate's 95% confidence interval.
     pub fn curves_csv(&self, curve_names: &[String]) -> String {
         let mut csv = format!(
             "curve,{},utterances,words,word_errors,error_rate,error_rate_low,error_rate_high,search_errors,survivors,survivors_per_frame\n",
@@ -42,14 +49,15 @@ impl SweepResults {
         let summary = self.summary();
         for (name, curve) in curve_names.iter().zip(&summary.curves) {
             for row in &curve.rows {
+                let (error_rate_low, error_rate_high) = row.error_rate_interval;
                 let numbers = [
                     row.value,
                     summary.utterances as f64,
                     row.words as f64,
                     row.word_errors as f64,
                     row.error_rate,
-                    row.error_rate_interval.0,
-                    row.error_rate_interval.1,
+                    error_rate_low,
+                    error_rate_high,
                     row.search_errors as f64,
                     row.survivors,
                     row.survivors_per_frame,
@@ -60,7 +68,11 @@ impl SweepResults {
         csv
     }
 
-    /// Returns a table of the first curve, with a row for each value and each utterance.
+    /// Returns a table with a row for each value and each utterance. It covers only the first
+    /// curve, because the sweep keeps only that curve's decoded words.
+    ///
+    /// For a search error, `lost_at` is the first frame in which the reference decode's path has no
+    /// survivor. Every θ from `safe_theta` up keeps that path.
     pub fn utterances_csv(&self) -> String {
         let mut csv = format!(
             "{},utterance,frames,verdict,word_errors,lost_at,safe_theta,survivors_per_frame,transcript,output\n",
@@ -69,7 +81,9 @@ impl SweepResults {
         for (value_index, &value) in self.plan.values.iter().enumerate() {
             for row in self.utterance_rows(value_index) {
                 let has_transcript = row.word_errors.is_some();
-                let reference = row.pairs.iter().filter_map(|pair| pair.reference.as_deref());
+                // `pairs` aligns the decoded words with the transcript, or with themselves if there
+                // is none.
+                let transcript = row.pairs.iter().filter_map(|pair| pair.reference.as_deref());
                 let hypothesis = row.pairs.iter().filter_map(|pair| pair.hypothesis.as_deref());
                 let cells = [
                     format_exact(value),
@@ -80,7 +94,7 @@ impl SweepResults {
                     count_cell(row.lost_at_frame),
                     format_exact(row.safe_theta),
                     format_exact(row.survivors_per_frame),
-                    if has_transcript { words_cell(reference) } else { String::new() },
+                    if has_transcript { words_cell(transcript) } else { String::new() },
                     words_cell(hypothesis),
                 ];
                 csv += &(cells.join(",") + "\n");

@@ -12,6 +12,8 @@ use crate::{Error, Result, limits};
 const MAX_KEY_BYTES: usize = 1000;
 /// Enough bytes for a key, the binary marker and the largest matrix header.
 const MAX_HEADER_BYTES: usize = MAX_KEY_BYTES + 32;
+/// The size of a column's four 16-bit percentiles in a `CM` matrix.
+const COLUMN_HEADER_BYTES: usize = 8;
 
 /// How a matrix's numbers are stored. Each comment gives Kaldi's token for the encoding.
 #[derive(Clone, Copy)]
@@ -22,7 +24,7 @@ enum Encoding {
     Double,
     /// `CM`: one byte for each number, column by column. The byte interpolates between the column's
     /// 0th, 25th, 75th and 100th percentiles.
-    Quantiles,
+    Percentiles,
     /// `CM2`: two bytes for each number, quantised uniformly over the matrix's range.
     TwoBytes,
     /// `CM3`: one byte for each number, quantised uniformly over the matrix's range.
@@ -69,7 +71,7 @@ impl Header {
         let (encoding, mut rest) = match rest {
             [b'F', b'M', b' ', rest @ ..] => (Encoding::Single, rest),
             [b'D', b'M', b' ', rest @ ..] => (Encoding::Double, rest),
-            [b'C', b'M', b' ', rest @ ..] => (Encoding::Quantiles, rest),
+            [b'C', b'M', b' ', rest @ ..] => (Encoding::Percentiles, rest),
             [b'C', b'M', b'2', b' ', rest @ ..] => (Encoding::TwoBytes, rest),
             [b'C', b'M', b'3', b' ', rest @ ..] => (Encoding::OneByte, rest),
             _ => return None,
@@ -77,15 +79,19 @@ impl Header {
         let is_uncompressed = matches!(encoding, Encoding::Single | Encoding::Double);
         // Reads the next four bytes. In an uncompressed matrix, each integer follows a byte with
         // its size.
-        let mut word = || {
+        let mut next_field = || {
             let after_size = if is_uncompressed { rest.strip_prefix(&[4])? } else { rest };
-            let (&word, after) = after_size.split_first_chunk::<4>()?;
+            let (&field, after) = after_size.split_first_chunk::<4>()?;
             rest = after;
-            Some(word)
+            Some(field)
         };
-        let [min_value, range] =
-            if is_uncompressed { [0.0; 2] } else { [word()?, word()?].map(f32::from_le_bytes) };
-        let [rows, columns] = [word()?, word()?].map(|word| i32::from_le_bytes(word).try_into());
+        let [min_value, range] = if is_uncompressed {
+            [0.0; 2]
+        } else {
+            [next_field()?, next_field()?].map(f32::from_le_bytes)
+        };
+        let [rows, columns] =
+            [next_field()?, next_field()?].map(|field| i32::from_le_bytes(field).try_into());
         Some(Self {
             key: String::from_utf8_lossy(key).into(),
             encoding,
@@ -103,7 +109,7 @@ impl Header {
         match self.encoding {
             Encoding::Single => cells.saturating_mul(4),
             Encoding::Double => cells.saturating_mul(8),
-            Encoding::Quantiles => cells + 8 * self.columns as u64,
+            Encoding::Percentiles => cells + (COLUMN_HEADER_BYTES as u64) * self.columns as u64,
             Encoding::TwoBytes => 2 * cells,
             Encoding::OneByte => cells,
         }
@@ -117,10 +123,11 @@ impl Header {
 
     /// Decompresses a `CM` matrix into row-major order. The data has four 16-bit percentiles for
     /// each column, and then each column's bytes.
-    fn read_quantiles(&self, body: &[u8]) -> Vec<f64> {
-        let (quantiles, cells) = body.split_at(8 * self.columns);
+    fn read_percentile_matrix(&self, body: &[u8]) -> Vec<f64> {
+        let (column_headers, cells) = body.split_at(COLUMN_HEADER_BYTES * self.columns);
         let mut values = vec![0.0; cells.len()];
-        let columns = quantiles.chunks(8).zip(cells.chunks(self.rows.max(1)));
+        let columns =
+            column_headers.chunks(COLUMN_HEADER_BYTES).zip(cells.chunks(self.rows.max(1)));
         for (column, (percentiles, cells)) in columns.enumerate() {
             let [p0, p25, p75, p100] = [0, 2, 4, 6].map(|offset| {
                 self.dequantise(
@@ -187,13 +194,13 @@ pub(crate) fn read_matrix(entry: &[u8]) -> Result<Table> {
         Encoding::Double => {
             body.as_chunks().0.iter().map(|&cell| f64::from_le_bytes(cell)).collect()
         }
-        Encoding::Quantiles => header.read_quantiles(body),
+        Encoding::Percentiles => header.read_percentile_matrix(body),
         Encoding::TwoBytes => {
             let steps = body.as_chunks().0.iter().map(|&cell| u16::from_le_bytes(cell));
             steps.map(|step| header.dequantise(step, u16::MAX).into()).collect()
         }
         Encoding::OneByte => {
-            body.iter().map(|&step| header.dequantise(step.into(), 255).into()).collect()
+            body.iter().map(|&step| header.dequantise(step.into(), u8::MAX.into()).into()).collect()
         }
     };
     Ok(Table { values, columns: header.columns, ..Table::default() })

@@ -23,7 +23,7 @@ pub(crate) fn recognises(text: &str) -> bool {
 }
 
 /// The location of one matrix in the text.
-struct Entry {
+struct MatrixLocation {
     key: String,
     /// The line of the opening bracket, counted from 1.
     line: u32,
@@ -32,7 +32,7 @@ struct Entry {
 }
 
 /// Locates every matrix in the text, without parsing its numbers.
-fn find_entries(text: &str) -> Result<Vec<Entry>> {
+fn find_entries(text: &str) -> Result<Vec<MatrixLocation>> {
     let mut entries = Vec::new();
     let mut position = 0;
     let mut line = 1;
@@ -42,7 +42,7 @@ fn find_entries(text: &str) -> Result<Vec<Entry>> {
             return Err(Error::syntax_at(text::line_at(text, open), message));
         };
         let key = text[position..open].trim().trim_matches(text::is_inline_space);
-        entries.push(Entry {
+        entries.push(MatrixLocation {
             key: key.into(),
             line: line + text::line_at(&text[position..], open - position) - 1,
             body: open + 1..close,
@@ -60,7 +60,8 @@ fn find_entries(text: &str) -> Result<Vec<Entry>> {
 }
 
 /// Returns the key and the byte range of each entry of an archive that is too large to hold in
-/// memory. Stops after the chunk in which the count reaches `enough_entries`.
+/// memory. Reads a chunk of bytes at a time, and stops after the chunk in which the count reaches
+/// `enough_entries`.
 pub(crate) fn scan_entries(
     source: &dyn ByteSource,
     enough_entries: usize,
@@ -69,6 +70,7 @@ pub(crate) fn scan_entries(
     /// How many bytes at the start of an entry are searched for its key.
     const KEY_BYTES: usize = 1000;
     let mut entries = Vec::new();
+    // `start` is where the current entry begins, and `position` is where the next chunk begins.
     let mut start = 0;
     let mut position = 0;
     let key_at = |start| {
@@ -87,6 +89,7 @@ pub(crate) fn scan_entries(
         }
         position += chunk.len() as u64;
     }
+    // Once the whole file is scanned, any text after the last `]` is an unclosed matrix.
     match key_at(start)? {
         key if key.is_empty() || position < source.size() => Ok(entries),
         key => Err(Error::syntax(format!(
@@ -99,7 +102,7 @@ pub(crate) fn scan_entries(
 /// An archive that is held in memory. Each matrix is parsed only when it is asked for.
 pub(crate) struct Archive {
     text: String,
-    entries: Vec<Entry>,
+    entries: Vec<MatrixLocation>,
 }
 
 impl Archive {
@@ -115,7 +118,7 @@ impl Archive {
 
     /// Parses the matrix at `index`.
     pub fn table(&self, index: usize) -> Result<Table> {
-        let Entry { body, line, .. } = &self.entries[index];
+        let MatrixLocation { body, line, .. } = &self.entries[index];
         Table::read_numbers_only(&self.text[body.clone()], *line)
     }
 }

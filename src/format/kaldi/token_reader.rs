@@ -40,6 +40,7 @@ impl<'a> TokenReader<'a> {
     pub fn token(&mut self) -> Result<&'a str> {
         self.rest = self.rest.trim_ascii_start();
         let length = self.rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+        // Asking for at least one byte makes this fail at the end of the file.
         let token = self.take(length.max(1))?;
         self.rest = self.rest.get(1..).unwrap_or_default();
         std::str::from_utf8(token).map_err(|_| damaged("a token is not text"))

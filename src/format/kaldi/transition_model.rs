@@ -10,12 +10,12 @@ use crate::fst::{Fst, Label, Naming, Shared, Side, Symbols, Transition, Transiti
 use crate::{Error, Result, limits};
 
 /// One phone HMM: for each state, the target states of its transitions.
-type Hmm = Vec<Vec<u32>>;
+type PhoneHmm = Vec<Vec<u32>>;
 
 /// Kaldi's `HmmTopology`, without its probabilities and pdf classes.
 #[derive(Default)]
 struct Topology {
-    hmms: Vec<Hmm>,
+    hmms: Vec<PhoneHmm>,
     /// The index in `hmms` for each phone id.
     hmm_of_phone: FxHashMap<u32, usize>,
 }
@@ -25,17 +25,18 @@ impl Topology {
     fn read_binary(reader: &mut TokenReader) -> Result<Self> {
         // The list of phones is skipped. The next vector has each phone's HMM index, or −1.
         reader.vector()?;
-        let entries = (0..).zip(reader.vector()?);
-        let hmm_of_phone =
-            entries.filter_map(|(phone, entry)| Some((phone, entry.try_into().ok()?))).collect();
+        let hmm_indices = (0..).zip(reader.vector()?);
+        let hmm_of_phone = hmm_indices
+            .filter_map(|(phone, index)| Some((phone, index.try_into().ok()?)))
+            .collect();
         // A count of −1 marks the format in which each state has a forward and a self-loop pdf
         // class. The real count follows it.
-        let (classes, count) = match reader.integer()? {
+        let (classes_per_state, count) = match reader.integer()? {
             -1 => (2, reader.integer()?),
             count => (1, count),
         };
         let read_state = |reader: &mut TokenReader| {
-            (0..classes).try_for_each(|_| reader.integer().map(drop))?;
+            (0..classes_per_state).try_for_each(|_| reader.integer().map(drop))?;
             (0..reader.index()?).map(|_| read_target(reader)).collect::<Result<Vec<_>>>()
         };
         let hmms = (0..count).map(|_| (0..reader.index()?).map(|_| read_state(reader)).collect());
@@ -53,7 +54,7 @@ impl Topology {
             while !reader.skip_if_next("</ForPhones>") {
                 topology.hmm_of_phone.insert(reader.index()?, topology.hmms.len());
             }
-            let mut hmm = Hmm::new();
+            let mut hmm = PhoneHmm::new();
             while !reader.skip_if_next("</TopologyEntry>") {
                 reader.expect("<State>")?;
                 reader.index()?;
@@ -89,6 +90,7 @@ fn read_target(reader: &mut TokenReader) -> Result<u32> {
 pub struct TransitionModel {
     /// The transition with id i is at index i − 1.
     transitions: Vec<Transition>,
+    /// One more than the largest pdf id, and so the number of columns that the scores need.
     pub(crate) num_pdfs: usize,
 }
 
@@ -168,12 +170,14 @@ impl TransitionModel {
 
     /// Fails unless every input label of `fst` is one of this model's transition ids.
     pub(crate) fn check_covers(&self, fst: &Fst) -> Result<()> {
-        let (labels, count) = (fst.inputs(), self.transitions.len());
-        if labels.naming == Naming::Appearance || labels.number_is_column {
+        let (symbols, count) = (fst.inputs(), self.transitions.len());
+        // Transition ids are label numbers. A machine whose file had only names has none, and a
+        // graph from the k2 toolkit numbers its labels by score column.
+        if symbols.naming == Naming::Appearance || symbols.number_is_column {
             let message = "The machine does not read transition ids, as HCLG.fst does.";
             return Err(Error::Mismatch(message.into()));
         }
-        match fst.labels_used(Side::Input).iter().map(|&label| labels.number(label)).max() {
+        match fst.labels_used(Side::Input).iter().map(|&label| symbols.number(label)).max() {
             Some(highest) if highest as usize > count => Err(Error::Mismatch(format!(
                 "The Kaldi model has {count} transition ids, but the graph reads id {highest}. Was the graph built with another model?"
             ))),
@@ -190,18 +194,19 @@ impl TransitionModel {
     /// by pdf. With `phones`, the labels are displayed as phone names.
     pub fn apply_to(&self, mut fst: Fst, phones: Option<&Symbols>) -> Result<Fst> {
         self.check_covers(&fst)?;
-        let labels = Shared::make_mut(&mut Shared::make_mut(&mut fst.0).inputs);
+        let symbols = Shared::make_mut(&mut Shared::make_mut(&mut fst.0).inputs);
         let transition_of = |label: Label| {
             let transition =
-                self.transitions.get((labels.number(label) as usize).checked_sub(1)?)?;
+                self.transitions.get((symbols.number(label) as usize).checked_sub(1)?)?;
             let name =
                 phones.and_then(|table| Some(table.name(table.find_number(transition.phone)?)));
+            // The names are the phone's and its HMM state's, such as `AH` and `AH.1`.
             let names =
                 name.map(|name| (name.into(), format!("{name}.{}", transition.state).into()));
             Some(Transition { names, ..transition.clone() })
         };
-        let by_label = (0..labels.count() as Label).map(transition_of).collect();
-        labels.transition_ids = Some(Box::new(TransitionIds {
+        let by_label = (0..symbols.count() as Label).map(transition_of).collect();
+        symbols.transition_ids = Some(Box::new(TransitionIds {
             num_pdfs: self.num_pdfs,
             num_ids: self.transitions.len(),
             by_label,

@@ -41,8 +41,8 @@ pub(crate) fn read(file: &[u8], options: &ReadOptions) -> Result<Fst> {
     let (fst_type, arc_type) = (bytes.string()?, bytes.string()?);
     let warnings = check_types(&fst_type, &arc_type)?;
     let (version, flags, _properties) = (bytes.i32()?, bytes.i32()?, bytes.i64()?);
-    let (start, states, arcs) = (bytes.i64()?, bytes.i64()?, bytes.i64()?);
-    limits::STATES.check(states.clamp(0, i32::MAX.into()) as usize)?;
+    let (start, num_states, num_arcs) = (bytes.i64()?, bytes.i64()?, bytes.i64()?);
+    limits::STATES.check(num_states.clamp(0, i32::MAX.into()) as usize)?;
 
     let mut read_table = |flag: i32, supplied: &Option<Symbols>| -> Result<Symbols> {
         let embedded = (flags & flag != 0).then(|| read_symbol_table(&mut bytes)).transpose()?;
@@ -63,12 +63,15 @@ pub(crate) fn read(file: &[u8], options: &ReadOptions) -> Result<Fst> {
         warnings,
     };
     match &*fst_type {
-        "vector" => reader.read_vector_body(states)?,
+        "vector" => reader.read_vector_body(num_states)?,
         // A file of version 1 is always aligned, although its flags do not say so.
-        _ => reader.read_const_body(states, arcs, flags & IS_ALIGNED != 0 || version == 1)?,
+        _ => {
+            reader.read_const_body(num_states, num_arcs, flags & IS_ALIGNED != 0 || version == 1)?
+        }
     }
 
     let BodyReader { bytes, symbol_tables, finals, arcs, warnings, .. } = reader;
+    // A start of −1 means that the FST has no start state.
     let targets = arcs.items().iter().map(|arc| i64::from(arc.target));
     if let Some(invalid_state) = targets
         .chain((start != -1).then_some(start))
@@ -77,8 +80,8 @@ pub(crate) fn read(file: &[u8], options: &ReadOptions) -> Result<Fst> {
         return Err(bytes
             .damaged(format!("it names state {invalid_state}, but has {} states", finals.len())));
     }
-    let parts = FstData::numbered(0, finals, arcs, symbol_tables);
-    Ok(FstData { start: State::try_from(start).ok(), warnings, ..parts }.into())
+    let data = FstData::numbered(0, finals, arcs, symbol_tables);
+    Ok(FstData { start: State::try_from(start).ok(), warnings, ..data }.into())
 }
 
 /// Fails unless the FST type and the arc type are supported. Returns a warning for log arcs, which
@@ -129,6 +132,7 @@ fn read_symbol_table(bytes: &mut ByteReader) -> Result<Symbols> {
     }
     let mut symbols =
         Symbols::from_entries(&Vec::from_iter(entries.iter().map(|(name, key)| (&**name, *key))));
+    // `ByteReader::string` returns an owned string only for a name that is not UTF-8.
     if entries.iter().any(|(name, _)| matches!(name, Cow::Owned(_))) {
         symbols.warnings.push("Some symbols are not UTF-8, so they were read as Latin-1.".into());
     }
@@ -188,11 +192,12 @@ impl BodyReader<'_> {
 
     /// Reads the body of a `vector` FST, in which a state takes at least 12 bytes. A state count of
     /// −1 means that the states continue to the end of the file.
-    fn read_vector_body(&mut self, states: i64) -> Result<()> {
-        let expected =
-            (states != -1).then(|| self.bytes.check_count(states, 12, "states")).transpose()?;
+    fn read_vector_body(&mut self, num_states: i64) -> Result<()> {
+        let expected = (num_states != -1)
+            .then(|| self.bytes.check_count(num_states, 12, "states"))
+            .transpose()?;
         let mut scratch = Vec::new();
-        while expected.map_or(self.bytes.remaining() > 0, |states| self.finals.len() < states) {
+        while expected.map_or(self.bytes.remaining() > 0, |count| self.finals.len() < count) {
             let (weight, count) = (self.weight()?, self.bytes.i64()?);
             self.finals.push(weight);
             limits::STATES.check(self.finals.len())?;
@@ -203,17 +208,17 @@ impl BodyReader<'_> {
 
     /// Reads the body of a `const` FST. A state takes at least 20 bytes: its final weight, the
     /// position and the number of its arcs, and its numbers of input and output ε arcs.
-    fn read_const_body(&mut self, states: i64, arcs: i64, is_aligned: bool) -> Result<()> {
-        limits::ARCS.check(arcs.clamp(0, i32::MAX.into()) as usize)?;
+    fn read_const_body(&mut self, num_states: i64, num_arcs: i64, is_aligned: bool) -> Result<()> {
+        limits::ARCS.check(num_arcs.clamp(0, i32::MAX.into()) as usize)?;
         let align = |bytes: &mut ByteReader| {
             if is_aligned {
                 bytes.align()
             }
         };
         align(&mut self.bytes);
-        let mut counts = Vec::with_capacity(self.bytes.check_count(states, 20, "states")?);
+        let mut counts = Vec::with_capacity(self.bytes.check_count(num_states, 20, "states")?);
         let mut total = 0;
-        for _ in 0..states {
+        for _ in 0..num_states {
             let (weight, position, count) =
                 (self.weight()?, self.index("position")?, self.index("count")?);
             let _epsilon_counts = self.bytes.i64()?;

@@ -42,13 +42,13 @@ impl Fst {
             out.extend((fst.final_weights()[state as usize] as f32).to_le_bytes());
             out.extend((fst.arcs_from(state).len() as i64).to_le_bytes());
             for arc in fst.arcs_from(state) {
-                let words = [
+                let fields = [
                     fst.inputs().number(arc.input),
                     fst.outputs().number(arc.output),
                     (arc.weight as f32).to_bits(),
                     arc.target,
                 ];
-                out.extend(words.map(u32::to_le_bytes).as_flattened());
+                out.extend(fields.map(u32::to_le_bytes).as_flattened());
             }
         }
         out
@@ -61,8 +61,8 @@ fn write_string(out: &mut Vec<u8>, text: &str) {
     out.extend(text.as_bytes());
 }
 
-/// Appends a symbol table. Names are escaped as in the exported text tables, or OpenFst would find
-/// the two tables incompatible.
+/// Appends a symbol table. Names are escaped as in the exported text tables, because OpenFst would
+/// otherwise find this table incompatible with its text form.
 fn write_symbol_table(out: &mut Vec<u8>, name: &str, symbols: &Symbols) {
     let labels = || 0..symbols.count() as Label;
     out.extend(SYMBOLS_MAGIC.to_le_bytes());

@@ -66,6 +66,9 @@ fn select_score_arrays(
             "None of the arrays {keys} is a matrix of scores."
         ))));
     };
+    // Find the list of lengths. For a padded batch it must be as long as one of the first two axes,
+    // and hold integers or have "len" in its key. Otherwise it needs both one item for each matrix
+    // and "len" in its key.
     let is_padded = matrices.len() == 1 && first.shape.len() == 3;
     lists.retain(|(key, list)| match is_padded {
         true => {
@@ -73,6 +76,7 @@ fn select_score_arrays(
         }
         false => list.len() == matrices.len() && has_word(key, &["len"]),
     });
+    // Keys such as `target_lengths` describe the transcripts, and not the scores.
     lists.retain(|(key, _)| !has_word(key, &["target", "label"]));
     prefer(&mut lists, |key, _| has_word(key, &["len"]));
     if let Some((key, list)) = lists.first().filter(|_| lengths.is_none()) {
@@ -99,20 +103,22 @@ impl Batch {
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
         let arrays = match npy::recognises(bytes) {
+            // The one array of an `.npy` file has no key.
             true => vec![(String::new(), Array::read(bytes)?)],
             false => select_score_arrays(bytes, lengths, warnings)?,
         };
         let is_only_array = arrays.len() == 1;
         let mut utterances = Vec::new();
         for (array, (key, Array { shape, .. })) in arrays.iter().enumerate() {
-            let count = lengths.as_ref().map(Vec::len);
+            let num_lengths = lengths.as_ref().map(Vec::len);
             // The batch axis is usually first, but PyTorch's CTC loss takes [frames, batch,
-            // labels].
+            // labels]. The second axis is chosen if only it has size 1, or only it matches the
+            // number of lengths while the first is not 1.
             let batch_axis = match shape[..] {
                 [_, _] => None,
                 [first, second, _]
                     if first != 1
-                        && (second == 1 || (count == Some(second) && first != second)) =>
+                        && (second == 1 || (num_lengths == Some(second) && first != second)) =>
                 {
                     Some(1)
                 }
@@ -161,6 +167,7 @@ impl Batch {
     pub fn table(&self, index: usize) -> Result<Table> {
         let Utterance { array, slice, .. } = self.utterances[index];
         let array = &self.arrays[array];
+        // In a batch, the frames are along whichever of the first two axes is not the batch axis.
         let (offset, [frame_axis, column_axis]) = match slice {
             Some((axis, position)) => (position * array.stride(axis), [1 - axis, 2]),
             None => (0, [0, 1]),

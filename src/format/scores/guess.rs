@@ -5,7 +5,8 @@ use crate::decode::ScoreKind;
 use crate::format::table::Table;
 use crate::tropical::INF;
 
-/// The heuristics look at no more than this many rows.
+/// The heuristics look at no more than this many rows, or this many columns when they test for a
+/// transposed matrix.
 const MAX_SAMPLED_ROWS: usize = 2000;
 
 /// Returns the kind of score under which every one of `vectors` sums to 1 as probabilities, within
@@ -14,7 +15,8 @@ fn distribution_kind<Vector: Iterator<Item = f64>>(
     vectors: impl Iterator<Item = Vector> + Clone,
 ) -> Option<ScoreKind> {
     type ToProbability = fn(f64) -> f64;
-    let probability: [(ScoreKind, ToProbability); 3] = [
+    let conversions: [(ScoreKind, ToProbability); 3] = [
+        // A negative number is no probability, so it is made to spoil the sum.
         (ScoreKind::Prob, |value| if value < 0.0 { INF } else { value }),
         (ScoreKind::Loglike, libm::exp),
         (ScoreKind::Cost, |cost| libm::exp(-cost)),
@@ -22,22 +24,21 @@ fn distribution_kind<Vector: Iterator<Item = f64>>(
     let sums_to_one = |(_, convert): &(_, fn(f64) -> f64)| {
         vectors.clone().all(|vector| (vector.map(convert).sum::<f64>() - 1.0).abs() < 0.02)
     };
-    probability.into_iter().find(sums_to_one).map(|(kind, _)| kind)
+    conversions.into_iter().find(sums_to_one).map(|(kind, _)| kind)
 }
 
 /// Returns the rows that the heuristics look at.
-fn rows(table: &Table) -> impl Iterator<Item = &[f64]> + Clone {
+fn sampled_rows(table: &Table) -> impl Iterator<Item = &[f64]> + Clone {
     table.values.chunks(table.columns.max(1)).take(MAX_SAMPLED_ROWS)
 }
 
 /// Returns the kind of score under which every row is a probability distribution, if there is one.
 pub(crate) fn normalised_kind(table: &Table) -> Option<ScoreKind> {
     // Rows of zeros are skipped, because they are often padding.
-    let nonzero_rows = rows(table).filter(|row| row.iter().any(|&value| value != 0.0));
-    nonzero_rows
-        .clone()
-        .next()
-        .and_then(|_| distribution_kind(nonzero_rows.map(|row| row.iter().copied())))
+    let nonzero_rows = sampled_rows(table).filter(|row| row.iter().any(|&value| value != 0.0));
+    // With no rows left, every kind would fit.
+    nonzero_rows.clone().next()?;
+    distribution_kind(nonzero_rows.map(|row| row.iter().copied()))
 }
 
 /// Returns whether the columns are probability distributions and the rows are not, which suggests
@@ -63,10 +64,11 @@ pub(crate) enum ScoreProducer {
 /// Guesses the kind of score from the numbers' signs, for a matrix whose rows are not
 /// distributions.
 pub(crate) fn kind_by_signs(table: &Table, producer: ScoreProducer) -> ScoreKind {
-    let values = || rows(table).flatten().copied();
+    let values = || sampled_rows(table).flatten().copied();
     let (has_negative, has_positive) = (values().any(|v| v < 0.0), values().any(|v| v > 0.0));
     match (has_negative, has_positive, producer) {
         (true, false, _) | (true, true, ScoreProducer::Kaldi) => ScoreKind::Loglike,
+        // Only a cost can be +∞.
         (true, true, _) if values().any(|value| value == INF) => ScoreKind::Cost,
         (true, true, _) | (false, true, ScoreProducer::Network) => ScoreKind::Logit,
         (false, ..) => ScoreKind::Cost,
@@ -78,5 +80,5 @@ pub(crate) fn best_columns(table: &Table, kind: ScoreKind) -> Vec<usize> {
     let sign = if kind == ScoreKind::Cost { 1.0 } else { -1.0 };
     let best_column =
         |row: &[f64]| (0..row.len()).min_by(|&a, &b| (sign * row[a]).total_cmp(&(sign * row[b])));
-    rows(table).filter_map(best_column).collect()
+    sampled_rows(table).filter_map(best_column).collect()
 }

@@ -33,7 +33,7 @@ pub struct ScoreOptions {
     /// Whether the file has a column for each frame, instead of a row.
     pub transposed: bool,
     /// The true length of each utterance in a padded batch: a number of frames, or a fraction of
-    /// the padded length.
+    /// the padded length. They are all fractions if any is not a whole number.
     pub lengths: Option<Vec<f64>>,
 }
 
@@ -56,6 +56,7 @@ impl Scores {
         let file = ScoreFile::read(bytes, options.lengths.as_deref())?;
         let keys = || format_first_few(file.keys.iter().map(String::as_str));
         let count = file.keys.len();
+        // A file without keys has one matrix, which is read whichever utterance is asked for.
         let Some(requested) = options.utterance.as_ref().filter(|_| count > 0) else {
             let mut scores = file.scores(0, options)?;
             if count > 1 {

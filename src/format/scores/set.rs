@@ -99,6 +99,8 @@ impl ScoreSet {
         file: &mut SetFile,
     ) -> Result<Vec<(String, Location)>> {
         let source = &*file.source;
+        // Removing padding needs the whole file. Without lengths, the file may not have to be
+        // loaded.
         if self.lengths.is_none() {
             if let Some(ArchiveIndex { entries, warnings }) =
                 ArchiveIndex::scan(source, usize::MAX)?
@@ -140,11 +142,12 @@ impl ScoreSet {
 
     /// Returns the index of the file that holds an utterance.
     pub(crate) fn file_of(&self, utterance: usize) -> usize {
-        self.locations[utterance].0
+        let (file_index, _) = self.locations[utterance];
+        file_index
     }
 
     /// Returns an utterance's scores as a decoder input for `fst`. An error names the utterance's
-    /// file, and its key if it has one.
+    /// file, and its key if it has one and there are several utterances.
     pub(crate) fn input(
         &self,
         utterance: usize,
@@ -157,7 +160,9 @@ impl ScoreSet {
             let Some(name) = self.names.get(utterance) else { return error };
             let file = &self.files[self.file_of(utterance)].name;
             let has_key = name != file && self.names.len() > 1;
-            if has_key { error.in_file(name) } else { error }.in_file(file)
+            // `in_file` puts any name before the message.
+            let error = if has_key { error.in_file(name) } else { error };
+            error.in_file(file)
         })
     }
 
@@ -180,7 +185,8 @@ impl ScoreSet {
                         Some((_, file)) => file,
                         None => ScoreFile::read(&source.read_all()?, self.lengths.as_deref())?,
                     };
-                cached_file.insert((*index, file)).1.scores(matrix, options)
+                let (_, file) = cached_file.insert((*index, file));
+                file.scores(matrix, options)
             }
         }?;
         scores.warnings.extend_from_slice(warnings);
