@@ -1,9 +1,9 @@
 //! Compares a machine with the result of operations that keep its state ids, such as weight pushing
 //! and ε-removal.
 //!
-//! The view marks what changed in the two graphs. It also lists the best string pairs with their
-//! cost in each machine, to show that the two are equivalent. A state's potential is its shortest
-//! distance to a final state.
+//! The view marks what changed in the two graphs. It also lists the best string pairs (an input and
+//! its output) with their cost in each machine, to show that the two are equivalent. A state's
+//! potential is its shortest distance to a final state.
 
 use serde::Serialize;
 
@@ -76,9 +76,9 @@ fn graph_with_potentials(
     potentials: &Option<Vec<f64>>,
 ) -> GraphView {
     let mut graph = GraphView::of(fst, part);
-    if let Some(v) = potentials {
+    if let Some(potentials) = potentials {
         for state in &mut graph.states {
-            state.potential = fst.state(state.id).map(|state| v[state as usize]);
+            state.potential = fst.state(state.id).map(|state| potentials[state as usize]);
         }
     }
     graph
@@ -115,10 +115,11 @@ fn mark_states(graph: &mut GraphView, other: &Fst, if_missing: Change) {
 }
 
 /// Matches each arc of `after` with an arc of `before` that has the same ends and labels, and marks
-/// both. Matched arcs share a layout id, and new arcs get ids from `first_new_id` up.
+/// both. Matched arcs share a layout id, so that both are drawn along the same route, and new arcs
+/// get ids from `first_new_id` up.
 ///
-/// Parallel arcs are matched from the cheapest up, because pushing keeps their order and merging
-/// keeps the cheapest.
+/// Parallel arcs are matched from the cheapest up, because pushing keeps their order, and an
+/// operation that merges them keeps the cheapest.
 fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_id: u32) {
     let mut unpaired: Vec<&mut ArcView> = before.iter_mut().collect();
     unpaired.sort_by(|a, b| a.weight.total_cmp(&b.weight));
@@ -145,9 +146,13 @@ fn pair_arcs(before: &mut [ArcView], after: &mut [ArcView], first_new_id: u32) {
     unpaired.into_iter().for_each(|old| old.change = Change::Removed);
 }
 
-/// Returns the best string pairs of `fst`, whose potentials are `v`. `cost_after` gives a pair's
-/// cost in the other machine.
-fn rows_with_costs(fst: &Fst, v: &[f64], cost_after: impl Fn(&StringPair) -> f64) -> Vec<PathRow> {
+/// Returns the best string pairs of `fst`, given its potentials. `cost_after` gives a pair's cost
+/// in the other machine.
+fn rows_with_costs(
+    fst: &Fst,
+    potentials: &[f64],
+    cost_after: impl Fn(&StringPair) -> f64,
+) -> Vec<PathRow> {
     let names = |symbols: &Symbols, labels: &[Label]| {
         labels.iter().map(|&l| symbols.display_name(l).into()).collect()
     };
@@ -161,12 +166,13 @@ fn rows_with_costs(fst: &Fst, v: &[f64], cost_after: impl Fn(&StringPair) -> f64
             unchanged: equal_up_to_rounding(pair.cost, after),
         }
     };
-    best_paths_with_potentials(fst, v, PATHS_SHOWN).iter().map(row).collect()
+    best_paths_with_potentials(fst, potentials, PATHS_SHOWN).iter().map(row).collect()
 }
 
-/// Returns the best string pairs of one machine, whose potentials are `v`.
-pub(super) fn best_path_rows(fst: &Fst, v: &[f64]) -> Vec<PathRow> {
-    rows_with_costs(fst, v, |pair| pair.cost)
+/// Returns the best string pairs of one machine, given its potentials. Each row's `after` equals
+/// its `before`.
+pub(super) fn best_path_rows(fst: &Fst, potentials: &[f64]) -> Vec<PathRow> {
+    rows_with_costs(fst, potentials, |pair| pair.cost)
 }
 
 /// Returns the best string pairs of `original`, with their costs in `transformed`. Each machine

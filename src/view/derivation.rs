@@ -43,9 +43,10 @@ pub struct Derivation {
     pub result: GraphView,
     /// The origins of each state of the result that is drawn.
     pub state_origins: Vec<StateOrigins>,
-    /// The best string pairs. They are missing if a negative cycle means that no path is cheapest,
-    /// or if a machine is too large to search.
+    /// The best pairs of input and output strings. They are missing if a negative cycle means that
+    /// no path is cheapest, or if a machine is too large to search.
     pub paths: Option<Vec<PathRow>>,
+    /// Whether `paths` is missing because of a machine's size.
     pub is_too_large_for_paths: bool,
 }
 
@@ -71,9 +72,10 @@ impl Derivation {
             origins: origins(state.id).iter().take(MAX_ORIGINS).map(with_name).collect(),
             count: origins(state.id).len(),
         }));
-        if state_origins.iter().any(|entry| entry.count > 1) {
-            for (state, entry) in result.states.iter_mut().zip(&state_origins) {
-                state.note = format_origins(entry);
+        // Notes are written only if some state stands for several states.
+        if state_origins.iter().any(|of_state| of_state.count > 1) {
+            for (state, of_state) in result.states.iter_mut().zip(&state_origins) {
+                state.note = format_origins(of_state);
             }
         }
         let is_too_large_for_paths = fst.num_arcs().max(operands[0].num_arcs()) > MAX_ARCS_SEARCHED;
@@ -106,12 +108,15 @@ fn format_origins(StateOrigins { origins, count, .. }: &StateOrigins) -> Option<
 }
 
 /// Returns the graph of an operand. If the operand is too large to draw, the graph holds only
-/// origins of the result's drawn states.
+/// origins of the result's drawn states, or the surroundings of its start state if it has no such
+/// origin.
 fn operand_graph(operand: &Fst, operand_index: usize, state_origins: &[StateOrigins]) -> GraphView {
-    let nth_of_each = |nth| state_origins.iter().filter_map(move |entry| entry.origins.get(nth));
-    let origins =
-        (0..MAX_ORIGINS_IN_NOTE).flat_map(nth_of_each).filter(|origin| origin.0 == operand_index);
-    let ids = Vec::from_iter(origins.map(|origin| origin.1));
+    // Only the first few ids are drawn, so every state's first origin comes before any second one.
+    let nth_of_each =
+        |nth| state_origins.iter().filter_map(move |of_state| of_state.origins.get(nth));
+    let origins = (0..MAX_ORIGINS_IN_NOTE).flat_map(nth_of_each);
+    let in_operand = origins.filter(|&&(index, ..)| index == operand_index);
+    let ids = Vec::from_iter(in_operand.map(|&(_, id, _)| id));
     let part = match GraphView::fits(operand) || ids.is_empty() {
         true => GraphView::part_of(&[operand], &[], &[]),
         false => Some(Neighbourhood::among(operand, &ids)),
@@ -119,12 +124,13 @@ fn operand_graph(operand: &Fst, operand_index: usize, state_origins: &[StateOrig
     GraphView::of(operand, part.as_ref())
 }
 
-/// Returns the operand's best string pairs with their costs in the result, if the operation keeps
-/// weights. Otherwise returns the result's own best pairs.
+/// Returns `operand`'s best string pairs with their costs in the result, if the operation keeps
+/// weights. Otherwise returns the result's own best pairs. Returns `None` if there is a negative
+/// cycle, since the search needs potentials (shortest distances to a final state).
 fn best_paths(operand: &Fst, result: &Fst, keeps_weights: bool) -> Option<Vec<PathRow>> {
-    let v = potentials(result).ok()?;
+    let result_potentials = potentials(result).ok()?;
     Some(match keeps_weights {
-        true => path_rows((operand, &potentials(operand).ok()?), (result, &v)),
-        false => best_path_rows(result, &v),
+        true => path_rows((operand, &potentials(operand).ok()?), (result, &result_potentials)),
+        false => best_path_rows(result, &result_potentials),
     })
 }

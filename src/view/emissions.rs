@@ -23,19 +23,22 @@ pub struct Emissions {
 }
 
 impl Emissions {
-    /// Returns the emission costs of `states`. If only one symbol is shown, it is `current_symbol`,
+    /// Returns the emission costs of `states`, without any state that is not the HMM's own, such as
+    /// the start state that its machine adds. If only one symbol is shown, it is `current_symbol`,
     /// or the first symbol if that is missing or unknown.
     pub fn of(hmm: &Hmm, states: &[StateId], current_symbol: Option<&str>) -> Self {
         let names = hmm.observations();
         let num_states = hmm.num_states();
-        // Label 0 is ε, which is not an observation.
-        let has_all_symbols = names.count() - 1 <= MAX_SYMBOLS && num_states <= MAX_STATES;
+        // Label 0 is ε, so the observations' labels start at 1.
+        let num_symbols = names.count() - 1;
+        let has_all_symbols = num_symbols <= MAX_SYMBOLS && num_states <= MAX_STATES;
         let labels = match has_all_symbols {
             true => Vec::from_iter(1..names.count() as Label),
             false => vec![current_symbol.and_then(|name| names.find(name)).unwrap_or(1)],
         };
         let costs_of = |&state: &StateId| {
             let cost = |&label: &Label| {
+                // The matrix has a row for each observation and a column for each state.
                 hmm.emission_costs[(label as usize - 1) * num_states + state as usize]
             };
             (state, labels.iter().map(cost).collect())

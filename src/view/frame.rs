@@ -1,9 +1,10 @@
 //! The view of one frame of a decode: the states that it reached, their costs, and what pruning did
 //! to them.
 //!
-//! The page uses it for the polytope, the bar chart, the graph's highlights and the sentence that
-//! describes the frame. A state survives if its cost is at most the threshold η = best cost + beam
-//! θ, and it is among the κ (max-active) cheapest.
+//! A state survives if its cost is at most the threshold η = best cost + beam θ, and it is among
+//! the κ (max-active) cheapest. The frame's polytope is a box with one side for each survivor,
+//! which runs from the survivor's cost to η. The page uses this view for the polytope, the bar
+//! chart, the graph's highlights and the sentence that describes the frame.
 
 use serde::{Deserialize, Serialize};
 
@@ -58,14 +59,15 @@ pub struct FrameView {
     pub pruned_by_kappa: usize,
     /// The cheapest states reached, survivors first.
     pub states: Vec<ReachedState>,
-    /// The other states reached that the graph shows.
+    /// The states reached that are drawn in the graph but are too costly to be in `states`.
     pub other_drawn_states: Vec<ReachedState>,
     /// The cheapest state that θ pruned.
     pub nearest_miss: Option<ReachedState>,
-    /// Pairs of rank and cost, at evenly spaced ranks through the survivors and the cheapest pruned
-    /// states.
+    /// The curve of cost against rank: pairs of rank (from 0) and cost, at evenly spaced ranks
+    /// through the survivors and the cheapest pruned states.
     pub profile: Vec<(usize, f64)>,
-    /// The frame's metrics with their explanations. Frame 0 has none.
+    /// The frame's metrics, such as the survivors' entropy, with their explanations. Frame 0 has
+    /// none.
     pub metrics: Option<MetricExplanations>,
     /// The indices of the arcs that the path to the best state takes in this frame.
     pub best_arcs: Vec<u32>,
@@ -98,6 +100,7 @@ impl FrameView {
         // continue.
         let num_profiled = nodes.len().min(count(Fate::Survives) * 3 / 2 + MAX_LISTED_STATES);
         let num_points = num_profiled.min(MAX_PROFILE_POINTS);
+        // The product can exceed 32 bits, which is the size of `usize` in WebAssembly.
         let rank = |point: usize| {
             (point as u64 * (num_profiled as u64 - 1) / (num_points as u64 - 1).max(1)) as usize
         };

@@ -13,7 +13,8 @@ use crate::decode::{Metrics, Node, Run};
 
 /// The number of frames beyond which a cache is emptied. It is more than any window shows.
 const MAX_CACHED_FRAMES: usize = 1024;
-/// The most nodes that are cached for one frame. It is more than any trellis has rows.
+/// The most nodes that are cached for one frame. A node is a state that the frame reached. No
+/// trellis has more rows than this.
 pub(super) const MAX_CACHED_NODES: usize = 128;
 
 /// The results computed so far, by frame. A cache must be used with only one run.
@@ -41,18 +42,18 @@ fn get_or_compute<T: Clone>(
 }
 
 impl FrameCache {
-    /// Returns a frame's best nodes in order of rank, and the number of states that the frame
-    /// reached.
+    /// Returns up to `MAX_CACHED_NODES` of a frame's nodes, survivors first and then by cost, and
+    /// the number of states that the frame reached.
     pub(super) fn column(&self, run: &Run, frame: usize) -> Result<(Vec<Node>, usize)> {
         get_or_compute(&self.columns, frame, || {
             let mut nodes = run.frame(frame)?.nodes;
-            let reached = nodes.len();
-            if reached > MAX_CACHED_NODES {
+            let num_reached = nodes.len();
+            if num_reached > MAX_CACHED_NODES {
                 nodes.select_nth_unstable_by(MAX_CACHED_NODES, by_rank);
                 nodes.truncate(MAX_CACHED_NODES);
             }
             nodes.sort_unstable_by(by_rank);
-            Ok((nodes, reached))
+            Ok((nodes, num_reached))
         })
     }
 

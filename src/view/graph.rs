@@ -1,11 +1,17 @@
 //! A machine's states and arcs, in the form in which the page draws them as a graph. Of a large
-//! machine, only a [`Neighbourhood`] is included.
+//! machine, only a [`Neighbourhood`] is included: a few states, called centres, and some of their
+//! arcs.
+//!
+//! A `StateId` is a state's number in the user's file, and a `State` is its index in the machine.
 
 use serde::Serialize;
 
 use super::neighbourhood::Neighbourhood;
 use crate::fst::{Arc, Fst, State, StateId};
 use crate::walkthrough::construction::{MAX_ARCS_DRAWN, MAX_STATES_DRAWN};
+
+/// The most arcs in a view. Even a small neighbourhood can have any number of parallel arcs.
+const MAX_ARCS_SENT: usize = 2 * MAX_ARCS_DRAWN;
 
 /// What an operation did to a state or an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -46,7 +52,7 @@ pub struct ArcView {
     /// The arc's index in its machine.
     pub index: u32,
     /// An id that the arc shares with its counterpart in a machine that is drawn beside this one,
-    /// so that the layout gives both the same curve.
+    /// so that the layout gives both the same route.
     pub layout_id: u32,
     pub source: StateId,
     pub target: StateId,
@@ -89,7 +95,8 @@ impl GraphView {
     /// whole.
     ///
     /// The part holds the first machine's `arcs`, and the surroundings of `centres` in every
-    /// machine. If neither is given, it holds the surroundings of the start states.
+    /// machine. Centres that the first machine lacks are ignored. If there are no arcs and no
+    /// centres, it holds the surroundings of the start states.
     pub fn part_of(machines: &[&Fst], arcs: &[u32], centres: &[StateId]) -> Option<Neighbourhood> {
         if machines.iter().all(|fst| Self::fits(fst)) {
             return None;
@@ -119,7 +126,8 @@ impl GraphView {
         graph
     }
 
-    /// Returns the graph of `part`, or of the whole machine if `part` is `None`.
+    /// Returns the graph of `part`, or of the whole machine if `part` is `None`. At most
+    /// `MAX_ARCS_SENT` arcs are included.
     pub fn of(fst: &Fst, part: Option<&Neighbourhood>) -> Self {
         let drawn_states: Vec<State> = part.map_or_else(
             || fst.states().collect(),
@@ -141,8 +149,8 @@ impl GraphView {
             arcs_hidden: fst.arcs_from(state).iter().filter(|arc| !is_drawn(state, arc)).count(),
             change: Change::Same,
         };
-        let indices = drawn_states.iter().flat_map(|&state| fst.0.arcs.range(state));
-        let arcs = indices.filter_map(|index| {
+        let arc_indices = drawn_states.iter().flat_map(|&state| fst.0.arcs.range(state));
+        let arcs = arc_indices.filter_map(|index| {
             let index = index as u32;
             let (source, arc) = fst.arc(index);
             is_drawn(source, arc).then(|| ArcView {
@@ -150,6 +158,8 @@ impl GraphView {
                 layout_id: index,
                 source: fst.id(source),
                 target: fst.id(arc.target),
+                // The extended input is the arc's disambiguation symbol, such as #1, if it has one,
+                // and otherwise its input label.
                 input: arc.extended_input().display_name(fst.inputs()),
                 output: fst.outputs().display_name(arc.output).into(),
                 weight: arc.weight,
@@ -159,7 +169,7 @@ impl GraphView {
         });
         Self {
             states: drawn_states.iter().map(state).collect(),
-            arcs: arcs.take(2 * MAX_ARCS_DRAWN).collect(),
+            arcs: arcs.take(MAX_ARCS_SENT).collect(),
             num_states: fst.num_states(),
             num_arcs: fst.num_arcs(),
         }

@@ -1,13 +1,13 @@
 //! Compares the survivors of a pruned decode with the states that were worth keeping in hindsight.
-//! A state of a frame was worth keeping if it lies on a path whose cost is within δ of the best
-//! path's cost.
+//! A state of a frame was worth keeping if it lies on a path whose cost is within a margin δ of the
+//! best path's cost. [`Hindsight`] lists those states.
 
 use serde::Serialize;
 
 use crate::decode::Run;
 use crate::tune::Hindsight;
 
-/// Counts of states, each summed over frames 1 to T.
+/// Counts of states, each summed over all frames but frame 0, which is never pruned.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -21,6 +21,7 @@ pub struct HindsightCounts {
 }
 
 impl HindsightCounts {
+    /// Counts the states of the pruned `run`, for the margin δ = `delta`.
     pub fn new(run: &Run, hindsight: &Hindsight, delta: f64) -> Self {
         let mut useful = 0;
         let mut missed = 0;

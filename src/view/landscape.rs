@@ -1,6 +1,6 @@
-//! Prepares a *landscape*, the outcome of a decode at every θ or κ, for plotting. A landscape
-//! consists of *plateaus*, which are ranges in which the decode does not change. Plateaus that are
-//! too narrow to see are merged here.
+//! Prepares a *landscape*, the outcome of a decode at every beam θ or every max-active κ, for
+//! plotting. A landscape consists of *plateaus*, which are ranges in which the decode does not
+//! change. Plateaus that are too narrow to see are merged here.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,9 +18,10 @@ const RESOLUTION: f64 = 1200.0;
 pub struct LandscapeSegment {
     pub from: f64,
     pub to: f64,
-    /// The cost above the unpruned result, or ∞ if the decode ends with a worse status.
+    /// The cost above the unpruned result, or ∞ if pruning makes the decode fail, for example by
+    /// leaving no final state.
     pub cost_lost: f64,
-    /// Whether the decode writes the transcript or, if there is none, the unpruned decode's words.
+    /// Whether the decode outputs the transcript or, if there is none, the unpruned decode's words.
     pub has_right_words: bool,
     /// The mean number of survivors in a frame.
     pub survivors: f64,
@@ -37,7 +38,7 @@ pub struct LandscapeView {
     pub segments: Vec<LandscapeSegment>,
     /// The range in which only some values have been decoded, or `None` if every step is known.
     pub sampled: Option<(f64, f64)>,
-    /// The end of the axis.
+    /// The θ or κ at which the axis ends.
     pub end: f64,
     /// The θ or κ from which every decode gives the unpruned result.
     pub safe_value: f64,
@@ -47,7 +48,7 @@ pub struct LandscapeView {
     pub best_cost: f64,
     /// The number of plateaus on the axis, before any were merged.
     pub num_plateaus: usize,
-    /// The work done so far, in arcs followed plus frames begun.
+    /// The work spent so far on computing the landscape, in arcs followed plus frames begun.
     pub work_done: f64,
 }
 
@@ -55,7 +56,7 @@ impl LandscapeView {
     /// Returns the view for an axis that ends at `end`.
     pub fn new(analysis: &LandscapeAnalysis, end: f64) -> Self {
         let landscape = &analysis.landscape;
-        let frames = analysis.num_frames.max(1) as f64;
+        let num_frames = analysis.num_frames.max(1) as f64;
         let visible_plateaus =
             || landscape.plateaus().iter().take_while(|plateau| plateau.from <= end);
         let mut segments: Vec<LandscapeSegment> = Vec::new();
@@ -72,8 +73,8 @@ impl LandscapeView {
                     to,
                     cost_lost,
                     has_right_words: landscape.has_right_words(plateau),
-                    survivors: outcome.survivors / frames,
-                    arcs: outcome.arcs / frames,
+                    survivors: outcome.survivors / num_frames,
+                    arcs: outcome.arcs / num_frames,
                 }),
             }
         }

@@ -1,9 +1,10 @@
 //! Explains the metrics of one frame, each with its formula filled in and its meaning in words.
 //!
 //! The frame's m survivors have costs bᵢ. They span a box with sides rᵢ = η − bᵢ, where the
-//! threshold η is the best cost plus the beam θ. The metrics are the normalised volume ν = −Σ log
-//! rᵢ / (m log θ), the normalised entropy ε = Σ bᵢ e^(−bᵢ) / m, Shannon's entropy divided by m, and
-//! the log-volume Σ log rᵢ.
+//! threshold η is the best cost plus the beam θ. The metrics are the normalised volume
+//! ν = −Σ log rᵢ / (m log θ), the normalised entropy ε = Σ bᵢ e^(−bᵢ) / m (not the empty label),
+//! Shannon's entropy divided by m, and the log-volume Σ log rᵢ. A side is a node's `slack`. The
+//! texts call the frame's best state the “leader”.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,8 @@ use crate::tropical::{INF, soft_min};
 
 /// The most terms of a sum that are written out.
 const MAX_TERMS: usize = 4;
+/// The best cost above which ε is described as faded. Every term of ε is then below 0.15.
+const FADED_COST: f64 = 3.0;
 
 /// One metric's value in one frame, with its explanation.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,31 +51,33 @@ impl MetricExplanations {
     /// first.
     pub fn of(metrics: Metrics, survivors: &[Node], theta: f64) -> Self {
         let frame = Survivors { nodes: survivors, theta };
-        let logs = frame.format_sum(|node| format!("log {}", format_short(node.slack)));
+        let log_sides = frame.format_sum(|node| format!("log {}", format_short(node.slack)));
         let count = survivors.len();
         let theta_text = format_short(theta);
-        let weighted = frame.format_sum(|node| format!("{0}·e^(−{0})", format_addend(node.cost)));
-        // This is the cost of all survivors together, by which their probabilities are normalised.
+        let epsilon_terms =
+            frame.format_sum(|node| format!("{0}·e^(−{0})", format_addend(node.cost)));
+        // This is the log semiring's sum of the survivors' costs (a soft minimum at temperature 1),
+        // by which their probabilities are normalised.
         let total_cost = survivors.iter().fold(INF, |total, node| soft_min(1.0, total, node.cost));
-        let shares = frame
+        let entropy_terms = frame
             .format_sum(|node| format!("{0} log {0}", format_probability(node.cost - total_cost)));
         Self {
             nu: explain(
                 metrics.nu,
-                format!("ν = −({logs}) / ({count} × log {theta_text})"),
+                format!("ν = −({log_sides}) / ({count} × log {theta_text})"),
                 |nu| frame.describe_nu(nu),
             ),
-            epsilon: explain(metrics.epsilon, format!("ε = ({weighted}) / {count}"), |_| {
+            epsilon: explain(metrics.epsilon, format!("ε = ({epsilon_terms}) / {count}"), |_| {
                 frame.describe_epsilon()
             }),
             entropy: explain(
                 metrics.entropy,
-                format!("entropy = −({shares}) / {count}"),
+                format!("entropy = −({entropy_terms}) / {count}"),
                 |value| frame.describe_entropy(value),
             ),
             log_volume: explain(
                 metrics.log_volume,
-                format!("log-volume = {logs}"),
+                format!("log-volume = {log_sides}"),
                 describe_volume,
             ),
         }
@@ -97,6 +102,7 @@ fn explain(
 }
 
 fn describe_volume(log_volume: f64) -> Description {
+    // `format_probability` takes a cost and formats e^(−cost).
     let volume = format_probability(-log_volume);
     (
         format!("the box's volume is {volume}"),
@@ -151,12 +157,12 @@ impl Survivors<'_> {
         const TERMS: &str = "Each term is a survivor's cost times its probability. A term is largest, 0.368, at a cost of 1.";
         let best = self.nodes[0].cost;
         let cost = format_short(best);
-        let chance = format_probability(best);
-        let (summary, this_frame) = if best > 3.0 {
+        let probability = format_probability(best);
+        let (summary, this_frame) = if best > FADED_COST {
             (
                 format!("faded: even the best costs {cost}"),
                 format!(
-                    "Here even the leader costs {cost}, a probability of {chance}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The tie that is named beside the entropy does."
+                    "Here even the leader costs {cost}, a probability of {probability}, so every term is small. That comes of costs adding up frame by frame, and says little of how close the race is. The tie that is named beside the entropy does."
                 ),
             )
         } else if best < 0.0 {
@@ -168,7 +174,7 @@ impl Survivors<'_> {
             (
                 "mean of cost × probability".into(),
                 format!(
-                    "Here the leader costs {cost}, a probability of {chance}. So ε says how near to 1 the costs are, and not how close the race is. As they add up, it will fade to 0."
+                    "Here the leader costs {cost}, a probability of {probability}. So ε says how near to 1 the costs are, and not how close the race is. As they add up, it will fade to 0."
                 ),
             )
         };

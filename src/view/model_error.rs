@@ -1,5 +1,5 @@
 //! Describes a *model error*: an utterance for which even the unpruned or very wide *reference
-//! decode* writes words other than the transcript. No wider beam can remove such an error.
+//! decode* outputs words other than the transcript. No wider beam can remove such an error.
 
 use serde::Serialize;
 
@@ -9,7 +9,7 @@ use crate::tune::ReferenceRun;
 use crate::tune::alignment::{WordPair, align_words};
 use crate::tune::transcript::{TranscriptPath, output_words, unwritable_words};
 
-/// How the best path differs from the transcript, and from the best path that writes the
+/// How the best path differs from the transcript, and from the best path that outputs the
 /// transcript.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -18,19 +18,20 @@ pub struct ModelError {
     /// The transcript, aligned with the words of the best path.
     pub pairs: Vec<WordPair>,
     /// The cost of the transcript's path, and the amount by which that exceeds the best path's
-    /// cost. It is `None` if no complete path writes the transcript.
+    /// cost. It is `None` if no complete path outputs the transcript.
     pub costs: Option<(f64, f64)>,
     /// The frames of each word on the transcript's path.
     pub spans: Vec<WordSpan>,
     /// The first frame in which the two paths are in different states.
     pub divergence_frame: Option<usize>,
-    /// The transcript's words that the machine cannot write.
+    /// The transcript's words that the machine can never output.
     pub unwritable_words: Vec<String>,
 }
 
 impl ModelError {
-    /// Describes the error. `path` is the best path that writes `transcript`, if there is one. The
-    /// topology and lexicon of a recogniser, if given, are passed on to [`word_spans`].
+    /// Describes the error. `path` is the best path that outputs `transcript`, if there is one.
+    /// `topology_and_lexicon` holds the machines that the graph was composed from, if they are
+    /// known. [`word_spans`] uses them to find where each word begins and ends.
     pub fn new(
         reference: &ReferenceRun,
         transcript: &[String],
@@ -47,12 +48,13 @@ impl ModelError {
     }
 }
 
-/// Returns the first frame from 1 that the best path and the transcript's path end in different
-/// states.
+/// Returns the first frame, after frame 0, at whose end the best path and the transcript's path are
+/// in different states.
 fn first_divergent_frame(reference: &ReferenceRun, path: &TranscriptPath) -> Option<usize> {
     // Input-ε arcs can take a path through several states in one frame.
     let frames = path.states.chunk_by(|(frame, _), (next_frame, _)| frame == next_frame);
     let last_states = frames.filter_map(|states| states.last());
+    // `path_tokens` holds the best path's last state in each frame, with its cost.
     let mut pairs = last_states.zip(&reference.path_tokens).skip(1);
     let (&(frame, _), _) = pairs.find(|((_, state), token)| *state != token.state)?;
     Some(frame)

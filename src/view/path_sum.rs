@@ -27,7 +27,8 @@ pub struct PathShare {
     pub output: String,
     pub cost: f64,
     /// e^(−cost/τ), divided by the sum of that over all paths. At τ = 0, the best paths share 1
-    /// equally.
+    /// equally, but at most `MAX_PATHS` + 1 ties are counted. The share is 0 if the sum does not
+    /// converge.
     pub share: f64,
 }
 
@@ -55,23 +56,24 @@ fn join_names(mut names: Vec<String>) -> String {
 }
 
 impl PathSum {
+    /// Sums all paths through the machine that read the input of `run`, at temperature `tau`.
     pub fn of(run: &Run, tau: f64) -> Result<Self> {
         let all_paths = AllPaths::of(run)?;
         let fst = run.fst();
         let total = all_paths.total(tau);
         // The extra path shows whether any path is left unlisted.
         let cheapest = all_paths.cheapest(MAX_PATHS + 1)?;
-        let best = cheapest.first().map_or(INF, |path| path.0);
+        let best = cheapest.first().map_or(INF, |&(cost, _)| cost);
         let num_ties =
-            cheapest.iter().filter(|path| equal_up_to_rounding(path.0, best)).count() as f64;
+            cheapest.iter().filter(|&&(cost, _)| equal_up_to_rounding(cost, best)).count() as f64;
         let share = |cost: f64| match total {
             None => 0.0,
             Some(total) if tau > 0.0 => libm::exp((total - cost) / tau).min(1.0),
             Some(_) if equal_up_to_rounding(cost, best) => 1.0 / num_ties,
             Some(_) => 0.0,
         };
-        let with_share = |(cost, arcs): &(f64, Vec<u32>)| {
-            let arcs = || arcs.iter().map(|&index| fst.arc(index).1);
+        let with_share = |(cost, arc_indices): &(f64, Vec<u32>)| {
+            let arcs = || arc_indices.iter().map(|&index| fst.arc(index)).map(|(_, arc)| arc);
             let states = fst.start().into_iter().chain(arcs().map(|arc| arc.target));
             PathShare {
                 states: join_names(states.map(|state| fst.state_name(state)).collect()),

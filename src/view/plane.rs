@@ -1,7 +1,8 @@
 //! The data for drawing the decode of a three-state machine in a plane.
 //!
-//! Adding a constant to all costs changes nothing, so a cost vector x is drawn at (x₂ − x₁, x₃ −
-//! x₁). A is the matrix of least arc weights between states, and ⊞ is the min-plus product.
+//! Adding a constant to all costs changes nothing, so a cost vector x is drawn at
+//! (x₂ − x₁, x₃ − x₁). A is the matrix of least arc weights between states, and ⊞ is the min-plus
+//! product. The tropical hull of A's rows is the set of their min-plus linear combinations.
 
 use serde::{Deserialize, Serialize};
 
@@ -23,10 +24,11 @@ type Point = (f64, f64);
 pub struct TrajectoryPoint {
     pub frame: usize,
     /// Aᵀ ⊞ x, where x holds the previous frame's survivors. It lies in the tropical hull of A's
-    /// rows. It is missing if it is at infinity, or comes from a start state that is not one of the
-    /// three.
+    /// rows. It is missing if an entry is ∞, or if it comes from a start state that is not one of
+    /// the three.
     pub after_transition: Option<Point>,
-    /// The frame's costs b, which include the input's costs. It is missing if it is at infinity.
+    /// The frame's costs b before pruning, which include the input's costs. It is missing if a cost
+    /// is ∞.
     pub after_emission: Option<Point>,
     /// The names of the states that the frame pruned.
     pub pruned: Vec<String>,
@@ -45,12 +47,13 @@ pub struct PlaneView {
     pub theta: f64,
     /// The recent frames, oldest first. It is empty if there is no decode.
     pub trajectory: Vec<TrajectoryPoint>,
-    /// Points from the whole decode that must be in view, so that the axes stay still during
-    /// playback.
+    /// The points that must be in view: A's rows, and a sample from the whole decode, so that the
+    /// axes stay still during playback.
     pub extent: Vec<Point>,
 }
 
-/// Returns the three states to draw, or an error if the machine has another number.
+/// Returns the machine's three states. A fourth state is ignored if it is a start state that no arc
+/// enters. Fails for any other machine.
 fn three_states(fst: &Fst) -> Result<[State; 3]> {
     fst.plane_states().ok_or_else(|| {
         let count = fst.num_states();
@@ -60,10 +63,10 @@ fn three_states(fst: &Fst) -> Result<[State; 3]> {
 
 impl PlaneView {
     /// Returns the view of `fst`. `decode` is a run and its current frame, if a trajectory is
-    /// wanted.
+    /// wanted. `theta` is the beam to show if there is no decode, or in frame 0.
     pub fn of(fst: &Fst, theta: f64, decode: Option<(&Run, usize)>) -> Result<Self> {
         let states = three_states(fst)?;
-        // In a decode, A holds only the arcs that read input.
+        // In a decode, A stands for one frame, so it holds only the arcs that read input.
         let a =
             fst.matrix_of(
                 |_, arc| if decode.is_none() || arc.input != EPSILON { arc.weight } else { INF },
@@ -85,7 +88,9 @@ impl PlaneView {
             // About 200 evenly spaced frames are enough to fix the axes.
             let sampled = (1..=run.num_frames()).step_by(run.num_frames() / 200 + 1);
             view.extent.extend(sampled.filter_map(|frame| point_at(frame).ok()?.after_emission));
-            view.theta = if current > 0 { run.theta_and_best(current).0 } else { theta };
+            if current > 0 {
+                (view.theta, _) = run.theta_and_best(current);
+            }
         }
         Ok(view)
     }
@@ -101,14 +106,14 @@ fn trajectory_point(
     let mut x = vec![INF; a.rows()];
     let previous_survivors = run.survivors(frame - 1);
     previous_survivors.iter().for_each(|token| x[token.state as usize] = token.cost);
-    let moved = a.transpose().min_plus(&Matrix::vector(&x))?;
+    let after_transition = a.transpose().min_plus(&Matrix::vector(&x))?;
     let nodes = run.frame(frame)?.nodes;
     let cost = |state| nodes.iter().find(|node| node.state == state).map_or(INF, |node| node.cost);
     let is_from_drawn_states = previous_survivors.iter().all(|token| states.contains(&token.state));
     let pruned = nodes.iter().filter(|node| node.fate != Fate::Survives);
     Ok(TrajectoryPoint {
         frame,
-        after_transition: project(states.map(|state| moved[(state as usize, 0)]))
+        after_transition: project(states.map(|state| after_transition[(state as usize, 0)]))
             .filter(|_| is_from_drawn_states),
         after_emission: project(states.map(cost)),
         pruned: pruned.map(|node| run.fst().state_name(node.state)).collect(),

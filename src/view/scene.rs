@@ -1,8 +1,10 @@
 //! The view of one scene of a walkthrough.
 //!
 //! A walkthrough shows an algorithm as a sequence of scenes. Each scene has an equation, its
-//! matrices, a sentence and a graph with highlights. The matrices are entries of the walkthrough's
-//! worksheet.
+//! matrices, a sentence and a graph with highlights. The matrices come from the walkthrough's
+//! worksheet, which holds the original machine and every matrix that is computed from it.
+//!
+//! A `StateId` is a state's number in the user's file, and a `State` is its index in the machine.
 
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +23,8 @@ const MAX_READABLE_SIZE: usize = 12;
 const MAX_HIGHLIGHTED_ARCS: usize = 20_000;
 /// The most cells along each side of a heat map.
 const MAX_HEAT_MAP_SIZE: usize = 64;
+/// The most labels of parallel arcs that are listed in one cell.
+const MAX_LABELS_IN_CELL: usize = 4;
 
 /// A matrix to be drawn as shades. A large one is pooled: each cell is the minimum of a square
 /// block.
@@ -53,8 +57,8 @@ pub enum Cells {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct MatrixView {
-    /// The matrix's entry in the worksheet. It is missing for a matrix of labels, which is not the
-    /// result of a calculation.
+    /// The matrix's id in the worksheet. It is missing for a matrix of labels, which has no
+    /// arithmetic to explain and is not in the worksheet.
     pub entry: Option<MatrixId>,
     /// The matrix's name in TeX.
     pub name: String,
@@ -65,7 +69,7 @@ pub struct MatrixView {
     pub cells: Cells,
 }
 
-/// One item of a scene's equation: a matrix, or a sign between matrices.
+/// One item of a scene's equation: a matrix, or an operator between matrices, in TeX.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -85,13 +89,14 @@ pub struct SceneView {
     /// The equation in TeX.
     pub equation: String,
     pub sentence: String,
-    /// The equation's matrices and signs, from left to right.
+    /// The equation's matrices and operators, from left to right.
     pub items: Vec<ItemView>,
     /// The index of the machine to draw, among the walkthrough's graphs.
     pub machine: usize,
     /// A vector to write on the states: its letter, and its value at each state.
     pub state_values: Option<(String, Vec<(StateId, f64)>)>,
-    /// The states to highlight, each with the fate that gives its colour.
+    /// The states to highlight. The fate only selects the colour, that of a survivor or of a pruned
+    /// state, and is also used by algorithms that prune nothing.
     pub highlighted_states: Vec<(StateId, Fate)>,
     /// The indices of the arcs to highlight.
     pub highlighted_arcs: Vec<u32>,
@@ -100,7 +105,7 @@ pub struct SceneView {
 }
 
 /// Returns the graph of each of the walkthrough's machines, marked with its differences from the
-/// original machine.
+/// original machine. Of large machines, only the surroundings of the states `centres` are included.
 pub fn graphs(walkthrough: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> {
     let original = &walkthrough.sheet.fst;
     let part = GraphView::part_of(&Vec::from_iter(&walkthrough.machines), &[], centres);
@@ -111,8 +116,9 @@ pub fn graphs(walkthrough: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> 
             (&mut GraphView::of(original, part.as_ref()), original),
             (&mut graph, machine),
         );
-        // An arc that is new in several machines gets one layout id, so that it has one curve.
-        // Other new arcs are kept distinct by an offset of 2²⁰ for each machine.
+        // Arcs with the same layout id are drawn along the same route. An arc that the original
+        // lacks takes the id of its counterpart in an earlier graph, if there is one. Otherwise an
+        // offset of 2²⁰ for each machine keeps its id distinct.
         for arc in graph.arcs.iter_mut().filter(|arc| arc.layout_id >= original.num_arcs() as u32) {
             let earlier = views.iter().flat_map(|graph| &graph.arcs).find(|other| {
                 other.layout_id >= original.num_arcs() as u32 && other.is_parallel_to(arc)
@@ -131,21 +137,19 @@ impl SceneView {
         let worksheet = &walkthrough.sheet;
         let last = walkthrough.scenes.len() - 1;
         let index = index.min(last);
-        let id = |state: State| worksheet.id_and_name(state).0;
+        let state_id = |state: State| worksheet.id_and_name(state).0;
         let scene = &walkthrough.scenes[index];
         let item = |item: &SceneItem| match *item {
             SceneItem::Sign(sign) => ItemView::Sign(sign.into()),
-            SceneItem::Matrix(entry) => ItemView::Matrix(weight_matrix(worksheet, entry)),
-            SceneItem::Labels { is_output: output } => {
-                ItemView::Matrix(label_matrix(worksheet, output))
-            }
+            SceneItem::Matrix(matrix_id) => ItemView::Matrix(weight_matrix(worksheet, matrix_id)),
+            SceneItem::Labels { is_output } => ItemView::Matrix(label_matrix(worksheet, is_output)),
         };
-        let values = |entry: MatrixId| {
+        let values_by_state = |vector: MatrixId| {
             worksheet
                 .fst
                 .states()
-                .map(id)
-                .zip(worksheet[entry].value.cells().iter().copied())
+                .map(state_id)
+                .zip(worksheet[vector].value.cells().iter().copied())
                 .collect()
         };
         let shows_arcs =
@@ -157,11 +161,13 @@ impl SceneView {
             sentence: scene.sentence.clone(),
             items: scene.items.iter().map(item).collect(),
             machine: scene.machine,
-            state_values: scene.state_values.map(|(letter, entry)| (letter.into(), values(entry))),
+            state_values: scene
+                .state_values
+                .map(|(letter, vector)| (letter.into(), values_by_state(vector))),
             highlighted_states: scene
                 .highlighted_states
                 .iter()
-                .map(|&(state, fate)| (id(state), fate))
+                .map(|&(state, fate)| (state_id(state), fate))
                 .collect(),
             highlighted_arcs: scene
                 .highlighted_arcs
@@ -182,8 +188,8 @@ pub fn to_latex(walkthrough: &Walkthrough, index: usize) -> String {
         Vec::from_iter(axis.iter().flatten().map(|&state| worksheet.id_and_name(state).1))
     };
     let scene = &walkthrough.scenes[index.min(walkthrough.scenes.len() - 1)];
-    let matrices = scene.matrices().map(|id| &worksheet[id]).map(|entry| {
-        matrix_to_latex(&entry.name, &entry.value, &names(&entry.rows), &names(&entry.columns))
+    let matrices = scene.matrices().map(|id| &worksheet[id]).map(|matrix| {
+        matrix_to_latex(&matrix.name, &matrix.value, &names(&matrix.rows), &names(&matrix.columns))
     });
     format!(
         "% Needs amsmath and amssymb.\n\\[ {} \\]\n{}",
@@ -197,8 +203,9 @@ fn axis_states(worksheet: &Worksheet, axis: &Option<Vec<State>>) -> Option<Vec<(
     axis.as_ref().map(|states| states.iter().map(|&state| worksheet.id_and_name(state)).collect())
 }
 
-/// Returns the cells of a matrix whose values `value_at` gives, pooled if it is large. A heat map
-/// leaves out −∞.
+/// Returns the cells of a matrix whose values `value_at` gives, as a heat map if `as_heat` is set
+/// and otherwise as numbers. A large matrix is pooled. A heat map skips −∞, which has no shade and
+/// would hide the rest of its block.
 fn pooled_cells(
     rows: usize,
     columns: usize,
@@ -228,48 +235,47 @@ fn pooled_cells(
 
 /// Returns the view of a matrix of the worksheet.
 fn weight_matrix(worksheet: &Worksheet, id: MatrixId) -> MatrixView {
-    let entry = &worksheet[id];
-    let value = &entry.value;
+    let matrix = &worksheet[id];
+    let value = &matrix.value;
     let as_heat = value.rows().max(value.columns()) > MAX_READABLE_SIZE;
     MatrixView {
         entry: Some(id),
-        name: entry.name.clone(),
-        rows: axis_states(worksheet, &entry.rows),
-        columns: axis_states(worksheet, &entry.columns),
+        name: matrix.name.clone(),
+        rows: axis_states(worksheet, &matrix.rows),
+        columns: axis_states(worksheet, &matrix.columns),
         cells: pooled_cells(value.rows(), value.columns(), |i, j| value[(i, j)], as_heat),
     }
 }
 
 /// Returns the matrix of the input or output labels on the arcs between each pair of states. A
-/// large one is a heat map of the labels' numbers.
-fn label_matrix(worksheet: &Worksheet, output: bool) -> MatrixView {
+/// large matrix is a heat map of the least label number between each pair.
+fn label_matrix(worksheet: &Worksheet, is_output: bool) -> MatrixView {
     let fst: &Fst = &worksheet.fst;
     let n = fst.num_states();
-    let symbols = if output { fst.outputs() } else { fst.inputs() };
+    let symbols = if is_output { fst.outputs() } else { fst.inputs() };
     let labels_between = |i: usize, j: usize| {
         let arcs = fst.arcs_from(i as State).iter().filter(move |arc| arc.target as usize == j);
-        arcs.map(move |arc| if output { arc.output } else { arc.input })
+        arcs.map(move |arc| if is_output { arc.output } else { arc.input })
     };
     let format_labels = |i, j| {
-        Vec::from_iter(labels_between(i, j).take(4).map(|label| symbols.display_name(label)))
-            .join(", ")
+        Vec::from_iter(
+            labels_between(i, j).take(MAX_LABELS_IN_CELL).map(|label| symbols.display_name(label)),
+        )
+        .join(", ")
     };
+    let least_label_number =
+        |i, j| least(labels_between(i, j).map(|label| symbols.number(label).into()));
+    let as_heat = n > MAX_READABLE_SIZE;
     let states = axis_states(worksheet, &Some(fst.states().collect()));
     MatrixView {
         entry: None,
-        name: if output { r"\boldsymbol\Sigma_O" } else { r"\boldsymbol\Sigma_I" }.into(),
+        name: if is_output { r"\boldsymbol\Sigma_O" } else { r"\boldsymbol\Sigma_I" }.into(),
         rows: states.clone(),
         columns: states,
-        cells: match n <= MAX_READABLE_SIZE {
-            true => Cells::Labels(
-                (0..n).map(|i| (0..n).map(|j| format_labels(i, j)).collect()).collect(),
-            ),
-            false => pooled_cells(
-                n,
-                n,
-                |i, j| least(labels_between(i, j).map(|label| symbols.number(label).into())),
-                true,
-            ),
+        cells: if as_heat {
+            pooled_cells(n, n, least_label_number, as_heat)
+        } else {
+            Cells::Labels((0..n).map(|i| (0..n).map(|j| format_labels(i, j)).collect()).collect())
         },
     }
 }
@@ -290,16 +296,17 @@ impl ClosureView {
     /// computes no closure.
     pub fn of(walkthrough: &Walkthrough, id: StateId) -> Option<Self> {
         let worksheet = &walkthrough.sheet;
-        // The closure of a state is its row of Δ(E), the shortest distances along ε arcs.
-        let delta = walkthrough.epsilon_closure?;
+        // The closure of a state is its row in the matrix of shortest distances along ε arcs.
+        let distances = walkthrough.epsilon_closure?;
         let row = worksheet.fst.state(id)? as usize;
         let mut view = Self::default();
         for (member, &cost) in
-            worksheet[delta].value.row(row).iter().enumerate().filter(|(_, cost)| **cost < INF)
+            worksheet[distances].value.row(row).iter().enumerate().filter(|(_, cost)| **cost < INF)
         {
             let (id, name) = worksheet.id_and_name(member as State);
             view.members.push((id, name, cost));
-            view.arcs.extend(worksheet.arithmetic((delta, row, member))?.arcs);
+            // The arithmetic behind a distance lists the arcs of its shortest path.
+            view.arcs.extend(worksheet.arithmetic((distances, row, member))?.arcs);
         }
         view.arcs.sort_unstable();
         view.arcs.dedup();

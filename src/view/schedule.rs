@@ -1,6 +1,6 @@
 //! Prepares the plot of the beam θ in each visible frame, with a sentence that explains the current
-//! frame's θ. θ can change from frame to frame because a controller picks it, or because the user
-//! has *scheduled* a value for that frame.
+//! frame's θ. θ can change from frame to frame because a controller (a rule that adapts the beam)
+//! picks it, or because the user has *scheduled* a value for that frame.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use crate::decode::{Run, ThetaReason};
 use crate::number::format_short;
 use crate::tune::ReferenceRun;
 
-/// The axis is this many times as high as the largest value that it has to show.
+/// The ratio of the axis's top to the largest θ that it is fitted to. See `axis_max`.
 const AXIS_HEADROOM: f64 = 1.3;
 
 /// The θ of one frame.
@@ -20,8 +20,8 @@ pub struct FrameTheta {
     pub theta: f64,
     /// Whether the user set θ for this frame.
     pub is_scheduled: bool,
-    /// The best path's cost above the frame's best state in the unpruned decode. A θ at least this
-    /// wide keeps the best path in this frame.
+    /// The best path's cost above the frame's best state in the reference (unpruned) decode. A θ at
+    /// least this wide keeps the best path in this frame.
     pub best_path_gap: f64,
 }
 
@@ -36,25 +36,26 @@ pub struct ScheduleView {
     pub first_frame: usize,
     /// The θ of each visible frame, from `first_frame` on.
     pub thetas: Vec<FrameTheta>,
-    /// The top of the θ axis. It ignores scheduled values, so that the axis stays still while the
-    /// user drags one.
+    /// The top of the θ axis. The axis covers 1 and, where they are finite, the unscheduled θs in
+    /// view, the θ of the beam's settings and the safe θ, which is the best path's widest gap. It
+    /// ignores scheduled values, so that the axis stays still while the user drags one.
     pub axis_max: f64,
     /// A sentence that explains the current frame's θ. It is empty if θ is fixed.
     pub explanation: String,
 }
 
 impl ScheduleView {
-    /// Returns the view of the pruned `run`, whose unpruned counterpart is `reference`.
+    /// Returns the view of the pruned `run`, given the reference decode of the same input.
     pub fn new(run: &Run, reference: &ReferenceRun, window: Window) -> Self {
         let first_frame = (*window.frames().start()).max(1);
         let last_frame = *window.frames().end();
-        let frames = Vec::from_iter((first_frame..=last_frame).map(|frame| FrameTheta {
+        let thetas = Vec::from_iter((first_frame..=last_frame).map(|frame| FrameTheta {
             theta: theta_at(run, frame),
             is_scheduled: run.theta_reason(frame) == ThetaReason::Scheduled,
             best_path_gap: reference.gap(frame),
         }));
         let unscheduled_thetas =
-            frames.iter().filter(|frame| !frame.is_scheduled).map(|frame| frame.theta);
+            thetas.iter().filter(|frame| !frame.is_scheduled).map(|frame| frame.theta);
         let max_theta = unscheduled_thetas
             .chain([run.beam().theta(), reference.safe_theta()])
             .filter(|theta| theta.is_finite())
@@ -62,7 +63,7 @@ impl ScheduleView {
         Self {
             window,
             first_frame,
-            thetas: frames,
+            thetas,
             axis_max: AXIS_HEADROOM * max_theta,
             explanation: explain_theta(run, window.current),
         }
@@ -88,11 +89,13 @@ fn explain_theta(run: &Run, frame: usize) -> String {
         Some(_) => format!("θ stays at {}", format_short(theta)),
         None => format!("θ starts at {}", format_short(theta)),
     };
-    // ν is the normalised volume of the survivors' polytope, which one controller holds steady.
+    // Each controller steers by one measure of the survivors. ν is the normalised log-volume of the
+    // box whose sides are the survivors' distances below the pruning threshold.
     let format_nu = |nu: Option<f64>| nu.map_or("undefined".into(), format_short);
     let reason = match run.theta_reason(frame) {
         ThetaReason::Fixed => return String::new(),
         ThetaReason::Scheduled => "you set it for this frame".into(),
+        // The controller left θ alone, since no change brought ν enough nearer to the target.
         ThetaReason::Nu { before, after, target } if before == after => format!(
             "ν is {}, and no move is worth its gain towards {}",
             format_nu(after),
@@ -112,6 +115,7 @@ fn explain_theta(run: &Run, frame: usize) -> String {
                 format_short(mean)
             )
         }
+        // The mass is the total probability of the states that the frame reached.
         ThetaReason::Mass { kept_share, share } => format!(
             "the survivors then hold {}% of the mass, where {}% is asked for",
             format_short(100.0 * kept_share),

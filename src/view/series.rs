@@ -1,7 +1,10 @@
 //! The metrics of a decode as time series, over the frames in view.
 //!
-//! The metrics describe each frame's survivors: the normalised volume ν, the normalised entropy ε,
-//! Shannon's entropy and the log-volume (see docs/mathematics.md).
+//! The metrics describe each frame's survivors (see docs/mathematics.md). The survivors' distances
+//! below the pruning threshold are the sides of a box. The log-volume is that box's, and the
+//! normalised volume ν is minus the log-volume per survivor, divided by log θ. The normalised
+//! entropy ε, which is not the empty label, is the mean of z e^(−z) over the survivors' costs z.
+//! The entropy is Shannon's, per survivor.
 
 use serde::{Deserialize, Serialize};
 
@@ -77,10 +80,10 @@ impl SeriesView {
             view.log_volume.push(metrics.log_volume);
             view.survivors.push(Ok(run.survivors(frame).len() as f64));
             if let Ok(epsilon) = metrics.epsilon {
-                // ε is a mean of z e^(−z) over the costs z. That is also small near z = 0, so the
-                // best cost must be above 1.
-                view.epsilon_has_vanished =
-                    epsilon.abs() < NEGLIGIBLE_EPSILON && run.theta_and_best(frame).1 > 1.0;
+                // z e^(−z) peaks at z = 1 and is also small near z = 0. So a small ε is due to
+                // accumulated cost only if the best cost is above 1.
+                let (_, best_cost) = run.theta_and_best(frame);
+                view.epsilon_has_vanished = epsilon.abs() < NEGLIGIBLE_EPSILON && best_cost > 1.0;
             }
         }
         Ok(view)

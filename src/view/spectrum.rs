@@ -33,7 +33,8 @@ pub struct PowerEntry {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SpectrumView {
-    /// The eigenvalue μ of each scene of the eigenvector walkthrough.
+    /// The eigenvalue μ, a cycle mean, of each scene of the walkthrough that checks A's
+    /// eigenvectors. An eigenvalue is repeated if it has several scenes.
     pub means: Vec<f64>,
     /// The entries between the first few states, except those that are ∞ for every k.
     pub entries: Vec<PowerEntry>,
@@ -46,6 +47,8 @@ impl SpectrumView {
         let a = fst.matrix()?;
         let n = fst.num_states();
         let num_plotted = n.min(MAX_STATES);
+        // `powers[k]` holds the plotted rows of Aᵏ⁺¹. The other rows are not needed to compute
+        // them.
         let mut powers = vec![Matrix::from_fn(num_plotted, n, |i, j| a[(i, j)])];
         for k in 1..MAX_POWER {
             powers.push(powers[k - 1].min_plus(&a)?);

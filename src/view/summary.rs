@@ -1,4 +1,4 @@
-//! The main results of a decode: its status, cost and output.
+//! The main results of a decode: its status, cost and output. A [`Run`] is the full result.
 
 use serde::Serialize;
 
@@ -19,7 +19,7 @@ pub struct RunSummary {
     pub text: String,
     /// Whether the output symbols are letters or word pieces, so that only `text` is readable.
     pub is_running_text: bool,
-    /// The input symbol at which the decode stopped, if no arc has that symbol.
+    /// The input symbol of `failed_frame`, if the decode failed because no arc has that symbol.
     pub unread_symbol: Option<String>,
     pub num_frames: usize,
     /// The frame that reached no state, if there is one.

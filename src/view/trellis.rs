@@ -2,7 +2,10 @@
 //!
 //! The trellis has a column for each frame and normally a row for each state. If the machine has
 //! too many states, the rows are ranks instead: each column lists its own cheapest states, and a
-//! last row, the overflow row, stands for all the others.
+//! last row, the overflow row, stands for all the others. A node is a state that a frame reached,
+//! whether or not it survived pruning.
+//!
+//! A `StateId` is a state's number in the user's file, and a `State` is its index in the machine.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +18,9 @@ use crate::fst::{EPSILON, Fst, State, StateId};
 use crate::tune::transcript::TranscriptPath;
 use crate::tune::{Hindsight, ReferenceRun};
 
+/// The most ranks that have a row of their own, above the overflow row.
+const MAX_RANK_ROWS: usize = 12;
+
 /// One frame of the trellis.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -23,11 +29,12 @@ pub struct TrellisColumn {
     pub frame: usize,
     /// The input symbol that the frame reads, if the input is symbols.
     pub symbol: Option<String>,
-    /// The states reached that have a row. They cross to JavaScript as packed bytes.
+    /// The states reached that have a row. They cross to JavaScript as packed bytes, for speed.
     #[serde(with = "super::trellis_node")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     pub nodes: Vec<TrellisNode>,
-    /// The name of the frame's best state, if the rows are ranks.
+    /// The name of the frame's best state, if the rows are ranks. In a Kaldi graph it is the phone
+    /// on the state's back-pointer, if that arc has one.
     pub best_state: Option<String>,
     /// The number of states reached that have no row.
     pub num_hidden: usize,
@@ -56,7 +63,7 @@ pub struct TrellisView {
     pub pruning_point: Option<GridPosition>,
     /// The best path that outputs the transcript, if the reference decode gives other words.
     pub transcript_path: Vec<GridPosition>,
-    /// The states on any complete path that costs at most δ more than the best.
+    /// The states on any complete path that costs at most a margin δ more than the best path.
     pub near_best: Vec<GridPosition>,
 }
 
@@ -66,8 +73,8 @@ pub struct Overlay<'a> {
     pub reference: &'a ReferenceRun,
     /// The best path that outputs the transcript.
     pub transcript: Option<&'a TranscriptPath>,
-    /// How much more than the best path it costs to pass through each state, and the margin δ
-    /// within which states are marked.
+    /// How much more than the best path it costs to pass through each state in each frame, and the
+    /// margin δ up to which a state is listed in `near_best`.
     pub hindsight: Option<(&'a Hindsight, f64)>,
 }
 
@@ -77,16 +84,21 @@ struct RowLayout {
     /// The nodes that are shown in each frame from `first_frame` on, in order of rank.
     frame_nodes: Vec<Vec<Node>>,
     /// The index of the overflow row if the rows are ranks, and `None` if they are states.
-    overflow: Option<usize>,
+    overflow_row: Option<usize>,
 }
 
 impl RowLayout {
-    /// Returns the position of a state in a frame, or `None` if the frame is out of view.
+    /// Returns the position of a state in a frame, or `None` if the frame is out of view. If the
+    /// rows are ranks, a state that is not listed is in the overflow row.
     fn position_of(&self, frame: usize, state: State) -> Option<GridPosition> {
         let frame_nodes = self.frame_nodes.get(frame.checked_sub(self.first_frame)?)?;
-        let rank =
-            |overflow| frame_nodes.iter().position(|node| node.state == state).unwrap_or(overflow);
-        Some((frame, self.overflow.map_or(state as usize, rank)))
+        let row = match self.overflow_row {
+            Some(overflow_row) => {
+                frame_nodes.iter().position(|node| node.state == state).unwrap_or(overflow_row)
+            }
+            None => state as usize,
+        };
+        Some((frame, row))
     }
 
     /// Returns the positions along the part of `path` that is in view.
@@ -94,7 +106,8 @@ impl RowLayout {
         let start = run.fst().start().and_then(|start| self.position_of(0, start));
         let in_view = &path[path.partition_point(|path_arc| path_arc.frame < self.first_frame)..];
         let positions = in_view.iter().map_while(|path_arc| {
-            self.position_of(path_arc.frame, run.fst().arc(path_arc.arc).1.target)
+            let (_, arc) = run.fst().arc(path_arc.arc);
+            self.position_of(path_arc.frame, arc.target)
         });
         start.into_iter().chain(positions).collect()
     }
@@ -111,7 +124,7 @@ fn row_name(fst: &Fst, state: State) -> String {
 
 impl TrellisView {
     /// Returns the trellis of the frames in `window`. The rows are ranks if the machine has more
-    /// than `max_rows` states.
+    /// states than `max_rows`, or than the `MAX_CACHED_NODES` that the cache holds for a frame.
     pub fn of(
         run: &Run,
         cache: &FrameCache,
@@ -121,26 +134,27 @@ impl TrellisView {
     ) -> Result<Self> {
         let fst = run.fst();
         let frames = window.frames();
-        // If the rows are ranks, there are at most 12 of them above the overflow row.
-        let overflow = (fst.num_states() > max_rows.min(MAX_CACHED_NODES))
-            .then_some(max_rows.clamp(2, 13) - 1);
-        let mut rows =
-            RowLayout { first_frame: *frames.start(), frame_nodes: Vec::new(), overflow };
-        let mut hidden = Vec::new();
+        let rows_are_ranks = fst.num_states() > max_rows.min(MAX_CACHED_NODES);
+        // The overflow row takes one of the `max_rows`, and comes directly after the ranks.
+        let num_ranks = max_rows.saturating_sub(1).clamp(1, MAX_RANK_ROWS);
+        let overflow_row = rows_are_ranks.then_some(num_ranks);
+        let mut layout =
+            RowLayout { first_frame: *frames.start(), frame_nodes: Vec::new(), overflow_row };
+        let mut hidden_counts = Vec::new();
         for frame in frames.clone() {
-            let (mut nodes, reached) = cache.column(run, frame)?;
-            nodes.truncate(overflow.unwrap_or(MAX_CACHED_NODES));
-            hidden.push(reached - nodes.len());
-            rows.frame_nodes.push(nodes);
+            let (mut nodes, num_reached) = cache.column(run, frame)?;
+            nodes.truncate(if rows_are_ranks { num_ranks } else { MAX_CACHED_NODES });
+            hidden_counts.push(num_reached - nodes.len());
+            layout.frame_nodes.push(nodes);
         }
 
         let trellis_node = |frame: usize, node: &Node| {
             let from = node.arc.and_then(|index| {
                 let (source, arc) = fst.arc(index);
                 let source_frame = if arc.input == EPSILON { frame } else { frame - 1 };
-                rows.position_of(source_frame, source)
+                layout.position_of(source_frame, source)
             });
-            let (_, row) = rows.position_of(frame, node.state)?;
+            let (_, row) = layout.position_of(frame, node.state)?;
             Some(TrellisNode {
                 row,
                 state: fst.id(node.state),
@@ -150,58 +164,63 @@ impl TrellisView {
                 arc: node.arc,
             })
         };
-        let columns = frames.zip(&rows.frame_nodes).zip(hidden).map(|((frame, nodes), hidden)| {
-            TrellisColumn {
+        let columns = frames.zip(&layout.frame_nodes).zip(hidden_counts).map(
+            |((frame, nodes), num_hidden)| TrellisColumn {
                 frame,
                 symbol: run.input().symbol(frame).map(Into::into),
                 nodes: nodes.iter().filter_map(|node| trellis_node(frame, node)).collect(),
-                best_state: nodes.first().filter(|_| overflow.is_some()).map(|node| {
-                    let phone =
-                        node.arc.and_then(|arc| fst.inputs().phone_state(fst.arc(arc).1.input));
+                best_state: nodes.first().filter(|_| rows_are_ranks).map(|node| {
+                    let phone = node.arc.and_then(|index| {
+                        let (_, arc) = fst.arc(index);
+                        fst.inputs().phone_state(arc.input)
+                    });
                     phone.map_or_else(|| fst.state_name(node.state), Into::into)
                 }),
-                num_hidden: hidden,
-            }
-        });
-        let row_states = fst.states().take_while(|_| overflow.is_none());
-        let path_so_far = run.best_path_so_far(window.current, rows.first_frame);
+                num_hidden,
+            },
+        );
+        let row_states = fst.states().take_while(|_| !rows_are_ranks);
+        let path_so_far = run.best_path_so_far(window.current, layout.first_frame);
         let has_path = run.status() != Status::NoPath;
-        let lost = overlay.as_ref().and_then(|overlay| {
+        let reference_and_pruning_point = overlay.as_ref().and_then(|overlay| {
             Some((overlay.reference.run(), overlay.reference.pruning_point(run)?))
         });
         let transcript_states =
             overlay.iter().filter_map(|overlay| overlay.transcript).flat_map(|path| &path.states);
         let transcript_path = transcript_states
-            .filter_map(|&(frame, state)| rows.position_of(frame, state))
+            .filter_map(|&(frame, state)| layout.position_of(frame, state))
             .collect();
-        let mut near = Vec::new();
+        let mut near_best = Vec::new();
         if let Some((hindsight, delta)) = overlay.and_then(|overlay| overlay.hindsight) {
             for frame in window.frames() {
                 let mut positions = Vec::from_iter(
                     hindsight
                         .within(frame, delta)
-                        .filter_map(|state| rows.position_of(frame, state)),
+                        .filter_map(|state| layout.position_of(frame, state)),
                 );
+                // Several states can share the overflow row.
                 positions.sort_unstable();
                 positions.dedup();
-                near.extend(positions);
+                near_best.extend(positions);
             }
         }
         Ok(Self {
-            lost_path: lost.as_ref().map_or_else(Vec::new, |(reference, _)| {
-                rows.path_positions(reference, reference.path())
-            }),
-            pruning_point: lost
-                .and_then(|(_, point)| rows.position_of(point.frame, fst.state(point.state)?)),
+            lost_path: reference_and_pruning_point
+                .as_ref()
+                .map_or_else(Vec::new, |(reference, _)| {
+                    layout.path_positions(reference, reference.path())
+                }),
+            pruning_point: reference_and_pruning_point
+                .and_then(|(_, point)| layout.position_of(point.frame, fst.state(point.state)?)),
             transcript_path,
-            near_best: near,
+            near_best,
             window,
             states: row_states.map(|state| (fst.id(state), row_name(fst, state))).collect(),
             has_epsilon_arcs: run.decoder().has_epsilon_arcs(),
-            rows: overflow.map_or(fst.num_states(), |ranks| ranks + 1),
+            rows: if rows_are_ranks { num_ranks + 1 } else { fst.num_states() },
             columns: columns.collect(),
-            best_so_far: rows.path_positions(run, &path_so_far),
-            final_path: if has_path { rows.path_positions(run, run.path()) } else { Vec::new() },
+            best_so_far: layout.path_positions(run, &path_so_far),
+            final_path: if has_path { layout.path_positions(run, run.path()) } else { Vec::new() },
         })
     }
 }

@@ -3,7 +3,8 @@
 //! As JavaScript objects, a thousand nodes take longer to pass from the worker than to draw. So
 //! each node is packed into four little-endian 64-bit words: its state id; the bits of its cost;
 //! the frame and the row that its back-pointer points to; and its arc with its row and fate. In the
-//! last two words, the first item is the high half. The fate takes the lowest two bits.
+//! last two words, the first item is the high half. The fate (survived, or pruned by which limit)
+//! takes the lowest two bits.
 
 use serde::de::{Deserializer, Error, Visitor};
 use serde::ser::Serializer;
@@ -33,7 +34,7 @@ const NONE: u32 = u32::MAX;
 /// The fates, in the order of their discriminants.
 const FATES: [Fate; 3] = [Fate::Survives, Fate::Theta, Fate::Kappa];
 
-/// Writes the nodes as one byte string.
+/// Writes the nodes as one byte string. `TrellisColumn` has serde call this and [`deserialize`].
 pub(super) fn serialize<S: Serializer>(nodes: &[TrellisNode], out: S) -> Result<S::Ok, S::Error> {
     let join_halves = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
     let words = nodes.iter().flat_map(|node| {
@@ -79,6 +80,8 @@ impl Visitor<'_> for NodesVisitor {
                 arc: high(last_word),
             }
         };
-        Ok(bytes.as_chunks().0.as_chunks().0.iter().map(node).collect())
+        let (words, _) = bytes.as_chunks::<8>();
+        let (packed_nodes, _) = words.as_chunks::<4>();
+        Ok(packed_nodes.iter().map(node).collect())
     }
 }

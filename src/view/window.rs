@@ -23,9 +23,9 @@ impl Window {
         self.span.clamp(1, self.last_frame + 1)
     }
 
-    /// Returns the leftmost frame in view when the cursor is at `cursor`. Both are fractional while
-    /// the cursor is animated between frames. Away from the ends, the cursor stays three fifths of
-    /// the way across.
+    /// Returns the leftmost frame in view. `cursor` is the current frame, or a position between two
+    /// frames during an animation, and the result can then be fractional too. Away from the ends,
+    /// the cursor stays three fifths of the way across.
     pub fn left(&self, cursor: f64) -> f64 {
         let before_cursor = (self.width() * 3 / 5) as f64;
         (cursor - before_cursor).clamp(0.0, (self.last_frame + 1 - self.width()) as f64)
