@@ -9,6 +9,7 @@ impl Painter {
     /// Draws an x axis under `area`, with ticks, grid lines and a title below the ticks.
     pub(super) fn x_axis(&mut self, area: Area, scale: Scale, title: &str) {
         let style = self.theme.muted.text(11.0);
+        // A trial set of ticks shows how wide the labels are, and so how far apart they must be.
         let widest_label =
             scale.ticks(30.0).iter().map(|&t| style.width_of(&format_short(t))).fold(0.0, f64::max);
         self.x_ticks(area, &scale.labelled_ticks(widest_label + 16.0), title);

@@ -24,8 +24,8 @@ pub(super) enum Role {
     Fixed,
     /// Text on a patch of background, which moves to the nearest free position.
     Label,
-    /// Text on a patch of background, which is dropped. It has the lowest priority.
-    Note,
+    /// Text on a patch of background, which is dropped and not moved.
+    OptionalLabel,
 }
 
 /// A text of one or more lines, with its bounding box.

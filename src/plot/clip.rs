@@ -1,7 +1,7 @@
 //! Rectangles, and the clipping of lines and polygons to them.
 //!
-//! plotters does not clip. It moves points that lie outside the plot onto its edge, which bends
-//! lines.
+//! The plotters crate, which renders the figures, does not clip. It moves points that lie outside
+//! the plot onto its edge, which bends lines.
 
 use serde::Serialize;
 
@@ -72,6 +72,7 @@ impl Area {
 
     /// Returns the part of a segment that is inside the rectangle, if any (Liang–Barsky clipping).
     pub fn clip_segment(&self, from: Point, to: Point) -> Option<[Point; 2]> {
+        // These are the fractions of the way along the segment at which it enters and leaves.
         let (mut enter, mut leave) = (0.0f64, 1.0f64);
         for (from_depth, to_depth) in self.depths(from).into_iter().zip(self.depths(to)) {
             match (from_depth >= 0.0, to_depth >= 0.0) {

@@ -1,8 +1,9 @@
 //! Two figures of tropical geometry: the tropical line y = min(α + x, β), and an intersection of
 //! tropical halfspaces.
 //!
-//! A halfspace T(a, b) is the set of points where min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂,
-//! b₃).
+//! A halfspace T(a, b) is the set of points where
+//! min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃). A handle is a circle that the user can
+//! drag.
 
 use serde::Deserialize;
 
@@ -31,8 +32,9 @@ impl LineFigure {
         let Self { alpha, beta, tau } = *self;
         let corner = (beta - alpha, beta);
         // The view widens in steps of 6, so that the axes stay still while the corner is dragged.
-        let reach = 6.0 * (corner.0.abs().max(beta.abs()) / 6.0).ceil().max(1.0);
-        let plane = Plane::new(painter, VisibleArea { centre: (0.0, 0.0), reach }, ["x", "y"]);
+        let half_side = 6.0 * (corner.0.abs().max(beta.abs()) / 6.0).ceil().max(1.0);
+        let plane =
+            Plane::new(painter, VisibleArea { centre: (0.0, 0.0), reach: half_side }, ["x", "y"]);
         let (left, right) = plane.x_range();
         painter.clipped(plane.area, |painter| {
             let term_pen = theme.muted.pen(1.0).dashed(4.0);
@@ -60,7 +62,9 @@ impl LineFigure {
                 style.left(),
             );
         });
-        plane.draw_handle(painter, corner, 0, "", false);
+        // This is the only handle, so it needs no label and is never shown as selected.
+        let is_selected = false;
+        plane.draw_handle(painter, corner, 0, "", is_selected);
     }
 }
 

@@ -1,5 +1,6 @@
 //! A heat map of a matrix that is too large to show as numbers. A lower cost has a stronger shade,
-//! and ∞ is blank.
+//! and ∞ is blank. A very large matrix arrives pooled, with only the minimum of each square block
+//! of cells.
 
 use serde::Deserialize;
 
@@ -15,7 +16,7 @@ use crate::view::scene::PooledMatrix;
 #[serde(rename_all = "camelCase")]
 pub struct HeatFigure {
     pub heat: PooledMatrix,
-    /// The row and column of each cell to highlight with a ring.
+    /// The row and column, before pooling, of each cell to highlight with a ring.
     pub marked: Vec<(usize, usize)>,
 }
 
@@ -24,6 +25,7 @@ impl HeatFigure {
         let heat = &self.heat;
         let theme = painter.theme;
         let is_column = heat.columns == 1;
+        // A column vector is drawn 20 pixels wide, which leaves space for its legend.
         let area = painter.inside_margins([
             1.0,
             if is_column { painter.width - 21.0 } else { 1.0 },

@@ -2,8 +2,9 @@
 //! the beam θ or of max-active κ.
 //!
 //! Cost is plotted at the top and work at the bottom. Between them, a coloured ribbon for each
-//! machine says where the result is exact. From the “safe” value upwards, pruning keeps the best
-//! path.
+//! machine says where the result is exact, which means that it costs no more than the unpruned
+//! result. From the “safe” value upwards, pruning keeps the best path. The words are “right” if
+//! they are the transcript's or, without a transcript, the unpruned decode's.
 
 use serde::Deserialize;
 
@@ -29,7 +30,7 @@ pub struct LandscapeCurve {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct LandscapeFigure {
-    /// The original machine's landscape, and then the pushed machine's if there is one.
+    /// The original machine's landscape, and then the weight-pushed machine's if there is one.
     pub curves: Vec<LandscapeCurve>,
     /// The swept parameter: "θ" or "κ".
     pub parameter: String,
@@ -47,7 +48,7 @@ impl LandscapeFigure {
         let Some(first) = self.curves.first() else { return };
         let theme = painter.theme;
         let plot_area = painter.inside_margins([22.0, 14.0, 34.0, 66.0]);
-        let start = first.view.segments.first().map_or(0.0, |interval| interval.from);
+        let start = first.view.segments.first().map_or(0.0, |segment| segment.from);
         let x =
             Scale { values: (start, first.view.end), pixels: (plot_area.left, plot_area.right) };
         painter.hit_map.x = Some(x);
@@ -58,14 +59,14 @@ impl LandscapeFigure {
         painter.x_axis(plot_area, x, &self.parameter);
 
         let best_cost = first.view.best_cost;
-        self.draw_steps(painter, x, cost_area, "cost of the result", [best_cost], &|interval| {
-            best_cost + interval.cost_lost
+        self.draw_steps(painter, x, cost_area, "cost of the result", best_cost, &|segment| {
+            best_cost + segment.cost_lost
         });
         let (title, work_of): (_, fn(&LandscapeSegment) -> f64) = match self.count_arcs {
-            true => ("work: arcs followed in a frame", |interval| interval.arcs),
-            false => ("work: survivors in a frame", |interval| interval.survivors),
+            true => ("work: arcs followed in a frame", |segment| segment.arcs),
+            false => ("work: survivors in a frame", |segment| segment.survivors),
         };
-        self.draw_steps(painter, x, work_area, title, [0.0], &work_of);
+        self.draw_steps(painter, x, work_area, title, 0.0, &work_of);
         for (index, curve) in self.curves.iter().enumerate() {
             let top = cost_area.bottom + 10.0 + RIBBON_HEIGHT * index as f64;
             self.draw_ribbon(
@@ -122,32 +123,34 @@ impl LandscapeFigure {
     }
 
     /// Draws a y axis, and each curve's `value` as a step function with gaps where it is infinite.
-    /// The axis also covers the value in `include`.
+    /// The axis also covers `baseline`.
     fn draw_steps(
         &self,
         painter: &mut Painter,
         x: Scale,
         area: Area,
         title: &str,
-        include: [f64; 1],
+        baseline: f64,
         value: &dyn Fn(&LandscapeSegment) -> f64,
     ) {
         let values = self.curves.iter().flat_map(|curve| &curve.view.segments).map(value);
-        let y = Scale::covering(values.chain(include), 0.08, (area.bottom, area.top));
+        let y = Scale::covering(values.chain([baseline]), 0.08, (area.bottom, area.top));
         painter.y_axis(area, y, title);
         painter.clipped(area, |painter| {
             for (index, curve) in self.curves.iter().enumerate() {
                 let mut line: Vec<Point> = Vec::new();
                 let pen = curve_pen(painter, index);
-                for interval in &curve.view.segments {
-                    if !value(interval).is_finite() {
+                for segment in &curve.view.segments {
+                    if !value(segment).is_finite() {
                         painter.line(&std::mem::take(&mut line), pen);
                         continue;
                     }
-                    let step_y = y.at(value(interval));
+                    let step_y = y.at(value(segment));
+                    // The last segment can end at ∞, so it is stopped at a finite point out of
+                    // view.
                     line.extend([
-                        (x.at(interval.from), step_y),
-                        (x.at(interval.to.min(2.0 * curve.view.end)), step_y),
+                        (x.at(segment.from), step_y),
+                        (x.at(segment.to.min(2.0 * curve.view.end)), step_y),
                     ]);
                 }
                 painter.line(&line, pen);
@@ -155,8 +158,8 @@ impl LandscapeFigure {
         });
     }
 
-    /// Draws a band that shows where the result is exact, has the right words, is worse or is
-    /// missing. The band is hatched where only samples are known.
+    /// Draws a band that shows where the result is exact, has the right words, is worse, or where
+    /// the decode fails. The band is hatched where only some values have been decoded.
     fn draw_ribbon(
         &self,
         painter: &mut Painter,
@@ -171,10 +174,10 @@ impl LandscapeFigure {
             right: x.at(to.min(view.end)).max(x.at(from) + 1.0),
             ..area
         };
-        let classify = |interval: &LandscapeSegment| match interval.cost_lost {
+        let classify = |segment: &LandscapeSegment| match segment.cost_lost {
             0.0 => ("exact", theme.path.faded(0.35)),
             INF => ("fails", theme.pruned.faded(0.35)),
-            _ if interval.has_right_words => ("right words", theme.survivor.faded(0.25)),
+            _ if segment.has_right_words => ("right words", theme.survivor.faded(0.25)),
             _ => ("worse", theme.lost.faded(0.35)),
         };
         for group in view.segments.chunk_by(|a, b| classify(a) == classify(b)) {

@@ -1,8 +1,9 @@
 //! Plots the metrics of a decode over time, each in a horizontal lane of its own.
 //!
-//! The metrics describe a frame's survivors: ν is the normalised volume of their polytope, and ε is
-//! their normalised entropy (see docs/mathematics.md). Each lane's heading gives the value in the
-//! current frame, with a short explanation.
+//! The metrics describe a frame's survivors (see docs/mathematics.md). Their distances below the
+//! pruning threshold are the sides of a box, and ν is a normalised form of that box's log-volume.
+//! ε, which is not the empty label, is their “normalised entropy”: the mean of cost × probability.
+//! Each lane's heading gives the value in the current frame, with a short explanation.
 
 use serde::Deserialize;
 
@@ -25,7 +26,9 @@ pub struct MetricsFigure {
     pub explanations: Option<MetricExplanations>,
     /// The current frame, or a position between two frames during an animation.
     pub cursor: f64,
-    /// Whether to plot log-volume and entropy in place of ν and ε.
+    /// Whether to plot the log-volume and Shannon's entropy in place of ν and ε. They are called
+    /// the companions of ν and ε, because they measure the same things but are defined at θ = 1 and
+    /// do not fade.
     pub companions: bool,
 }
 
@@ -98,13 +101,13 @@ impl MetricsFigure {
         time.draw_cursor(painter);
         time.draw_numbers(painter, painter.height - 7.0);
         let total_relative_height: f64 = lanes.iter().map(|lane| lane.relative_height).sum();
-        let unit =
+        let pixels_per_relative_height =
             (area.height() - HEADING_HEIGHT * lanes.len() as f64).max(1.0) / total_relative_height;
         let mut top = area.top;
         for lane in &lanes {
             let lane_area = Area {
                 top: top + HEADING_HEIGHT,
-                bottom: top + HEADING_HEIGHT + unit * lane.relative_height,
+                bottom: top + HEADING_HEIGHT + pixels_per_relative_height * lane.relative_height,
                 ..area
             };
             self.draw_heading(painter, lane, top);

@@ -26,12 +26,12 @@ mod schedule;
 mod sound;
 mod spectrum;
 mod style;
+mod subsets;
 mod sweep;
 mod time_axis;
 mod tradeoff;
 mod trajectory;
 mod trellis;
-mod vectors;
 
 use serde::Deserialize;
 
@@ -39,7 +39,7 @@ pub use painter::{HitMap, Painter, Surface};
 pub use plane::VisibleArea;
 pub use style::Theme;
 
-/// One figure, with the data that it shows.
+/// One figure, with the data that it shows. Each variant's module describes its figure.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -57,7 +57,7 @@ pub enum Figure {
     Line(halfspaces::LineFigure),
     Halfspaces(halfspaces::HalfspacesFigure),
     Trajectory(trajectory::TrajectoryFigure),
-    Vectors(vectors::VectorsFigure),
+    Vectors(subsets::SubsetsFigure),
     Sound(sound::SoundFigure),
     Sweep(sweep::SweepFigure),
 }
@@ -70,7 +70,8 @@ impl Figure {
         painter
     }
 
-    /// Returns the figure's hotspots and scales, with which the page interprets the pointer.
+    /// Returns the figure's hotspots (rectangles that respond to the pointer) and scales, with
+    /// which the page interprets the pointer.
     pub fn hit_map(&self, surface: Surface) -> HitMap {
         let mut painter = Painter::new(surface);
         painter.wants_hotspots = true;

@@ -25,7 +25,9 @@ impl OverviewFigure {
         let counts = &self.view.survivors;
         let window = self.window;
         let theme = painter.theme;
+        // Only the axis's rectangle is used, so that the chart lines up with the trellis.
         let area = TimeAxis::new(painter, window, 0.0, [2.0, 2.0]).area;
+        // A frame extends half a frame to each side of its number.
         let x = Scale {
             values: (-0.5, window.last_frame as f64 + 0.5),
             pixels: (area.left, area.right),

@@ -127,6 +127,7 @@ impl Painter {
     /// Draws a polyline. Clipping may split it into several.
     pub(super) fn line(&mut self, points: &[Point], pen: Pen) {
         let mut polylines: Vec<Vec<Point>> = Vec::new();
+        // This says whether the previous segment ended inside the clip rectangle.
         let mut is_joined = false;
         for pair in points.windows(2) {
             match (self.clip.clip_segment(pair[0], pair[1]), polylines.last_mut()) {
@@ -196,6 +197,8 @@ impl Painter {
     /// Draws text on a patch of the background colour. The text moves aside if it would overlap
     /// other text or a ring.
     pub(super) fn label(&mut self, at: Point, text: &str, style: TextStyle) {
+        // A label is often offset from the point that it names, so it may lie a little above or
+        // below the clip rectangle. It is then moved inside.
         if (self.clip.top - 20.0..self.clip.bottom + 20.0).contains(&at.1) {
             self.captions.push(Caption::new(at, text.into(), style, Role::Label, self.clip));
         }
@@ -205,7 +208,13 @@ impl Painter {
     /// other text or a ring.
     pub(super) fn optional_label(&mut self, at: Point, text: &str, style: TextStyle) {
         if self.clip.contains(at) {
-            self.captions.push(Caption::new(at, text.into(), style, Role::Note, self.clip));
+            self.captions.push(Caption::new(
+                at,
+                text.into(),
+                style,
+                Role::OptionalLabel,
+                self.clip,
+            ));
         }
     }
 

@@ -1,7 +1,8 @@
 //! A coordinate plane with axes, on which regions of tropical geometry are drawn.
 //!
-//! A region is a union of cells. A cell bounds only x, y and their difference, so its visible part
-//! is a hexagon whose sides may have length 0.
+//! A region, such as a tropical halfspace or hull, is a union of convex cells. A cell is given by
+//! bounds on x, y and their difference, so its visible part is a hexagon whose sides may have
+//! length 0.
 
 use serde::{Deserialize, Serialize};
 
@@ -28,17 +29,19 @@ impl VisibleArea {
     /// Returns a square that contains the finite points, with a margin.
     pub fn around(points: impl IntoIterator<Item = Point> + Clone) -> Self {
         let range = |coordinate: fn(Point) -> f64| {
+            // The scale serves only to find the range of the finite values.
             Scale::covering(points.clone().into_iter().map(coordinate), 0.0, (0.0, 1.0)).values
         };
-        let (x, y) = (range(|point| point.0), range(|point| point.1));
+        let (min_x, max_x) = range(|(x, _)| x);
+        let (min_y, max_y) = range(|(_, y)| y);
         Self {
-            centre: ((x.0 + x.1) / 2.0, (y.0 + y.1) / 2.0),
-            reach: 0.6 * (x.1 - x.0).max(y.1 - y.0),
+            centre: ((min_x + max_x) / 2.0, (min_y + max_y) / 2.0),
+            reach: 0.6 * (max_x - min_x).max(max_y - min_y),
         }
     }
 
-    /// Returns a square that shows the apex of every halfspace, and their intersection if it is
-    /// bounded.
+    /// Returns a square that shows the apex of every halfspace (the point where its boundary
+    /// turns), and their intersection if it is bounded.
     pub fn for_halfspaces(halfspaces: &[Halfspace]) -> Self {
         let region = Region::intersection(halfspaces);
         let corners =
@@ -66,10 +69,10 @@ impl Plane {
         titles: [&str; 2],
     ) -> Self {
         let area = painter.inside_margins(MARGINS);
-        let per_pixel = reach / area.width().min(area.height());
-        let scale = |middle: f64, pixels: Point| {
-            let half = per_pixel * (pixels.1 - pixels.0).abs();
-            Scale::covering([middle - half, middle + half], 0.0, pixels)
+        let half_units_per_pixel = reach / area.width().min(area.height());
+        let scale = |middle: f64, pixels: (f64, f64)| {
+            let half_range = half_units_per_pixel * (pixels.1 - pixels.0).abs();
+            Scale::covering([middle - half_range, middle + half_range], 0.0, pixels)
         };
         let (x, y) =
             (scale(centre.0, (area.left, area.right)), scale(centre.1, (area.bottom, area.top)));
@@ -99,7 +102,7 @@ impl Plane {
     }
 
     /// Returns the least and the greatest x in view.
-    pub fn x_range(&self) -> Point {
+    pub fn x_range(&self) -> (f64, f64) {
         self.x.values
     }
 
@@ -122,6 +125,7 @@ impl Plane {
         let colour = colour.over(painter.theme.background);
         self.fill(painter, region, colour);
         for corners in self.polygons(region) {
+            // The outline covers the seams that antialiasing leaves between cells.
             painter.outline(&corners.map(|corner| self.at(corner)), colour.pen(1.0));
         }
     }
@@ -149,8 +153,8 @@ impl Plane {
                 let segments = Vec::from_iter(
                     (0..SEGMENTS_PER_SIDE).filter(|_| from != to).filter(is_boundary),
                 );
-                for run in segments.chunk_by(|a, b| a + 1 == *b) {
-                    let ends = [run[0], run[run.len() - 1] + 1]
+                for stretch in segments.chunk_by(|a, b| a + 1 == *b) {
+                    let ends = [stretch[0], stretch[stretch.len() - 1] + 1]
                         .map(|segment| self.at(along(segment.into())));
                     painter.line(&ends, pen);
                 }
@@ -161,8 +165,8 @@ impl Plane {
         }
     }
 
-    /// Draws a handle that the user can drag. A handle that is out of view is drawn at the nearest
-    /// edge.
+    /// Draws a handle, which is a labelled circle that the user can drag. `index` identifies it to
+    /// the page. A handle that is out of view is drawn at the nearest edge.
     pub fn draw_handle(
         &self,
         painter: &mut Painter,

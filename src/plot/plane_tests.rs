@@ -1,4 +1,6 @@
 //! Checks, point by point, that the painted regions agree with the inequalities that define them.
+//! The regions are intersections of tropical halfspaces, tropical hulls, and the hexagon of
+//! three-state cost vectors that a beam does not prune.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -39,6 +41,7 @@ fn assert_drawn_as(region: &Region, is_member: impl Fn([f64; 2]) -> bool) {
     let mut painter =
         Painter::new(Surface { width: 400.0, height: 400.0, theme, focus: Vec::new() });
     let plane = Plane::new(&mut painter, VisibleArea { centre: (0.0, 0.0), reach: 10.0 }, ["", ""]);
+    // This discards the axes.
     painter.shapes.clear();
     plane.fill_opaque(&mut painter, region, black);
     for (i, j) in (-8..8).flat_map(|i| (-8..8).map(move |j| (f64::from(i), f64::from(j)))) {
@@ -66,6 +69,7 @@ fn the_hexagon_is_where_nothing_is_pruned() {
 
 #[test]
 fn pruning_constraints_make_the_rectangle() {
+    // Two survivors cost 1 and 2, and the pruning threshold is 4.
     let region = Region::intersection(&Halfspace::of_pruning([1.0, 2.0], 4.0));
     assert_drawn_as(&region, |[x, y]| (1.0..=4.0).contains(&x) && (2.0..=4.0).contains(&y));
     assert!(region.is_bounded());

@@ -2,7 +2,9 @@
 //! box.
 //!
 //! The polytope is the set of cost vectors z with b ≤ z ≤ η, where b holds the survivors' costs and
-//! η is the pruning threshold. Survivor i gives it a side of length rᵢ = η − bᵢ.
+//! η is the pruning threshold. Survivor i gives it a side of length rᵢ = η − bᵢ, its `slack`. The
+//! longest side, the best state's, is the beam θ. Corner b is the lowest, and corner η is opposite
+//! it.
 
 use serde::Deserialize;
 
@@ -18,7 +20,7 @@ use crate::view::frame::ReachedState;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct PolytopeFigure {
-    /// The survivors whose sides are drawn. Only the first three are used.
+    /// The survivors, each of which gives the polytope one side. Only the first three are used.
     pub sides: Vec<ReachedState>,
     /// The pruning threshold η. It is ∞ if there is no beam.
     pub eta: f64,
@@ -44,11 +46,13 @@ impl PolytopeFigure {
         }
     }
 
-    /// Returns η, or the cost at which the drawing of an unbounded polytope is cut off.
+    /// Returns η, or the cost at which the drawing of an unbounded polytope stops.
     fn upper_bound(&self) -> f64 {
-        let costs =
-            Scale::covering(self.sides.iter().map(|side| side.cost), 0.0, (0.0, 1.0)).values;
-        if self.eta.is_finite() { self.eta } else { costs.1 + 2.0 * (costs.1 - costs.0) }
+        // The scale serves only to find the range of the costs, which it widens if they are equal.
+        let (min_cost, max_cost) =
+            Scale::covering(self.sides.iter().map(|survivor| survivor.cost), 0.0, (0.0, 1.0))
+                .values;
+        if self.eta.is_finite() { self.eta } else { max_cost + 2.0 * (max_cost - min_cost) }
     }
 
     /// Returns the pen for edges. It is dashed if the edges are infinitely long.
@@ -61,15 +65,16 @@ impl PolytopeFigure {
     fn draw_side(
         &self,
         painter: &mut Painter,
-        side: &ReachedState,
+        survivor: &ReachedState,
         edge: [Point; 2],
         outward: Point,
     ) {
-        if painter.is_focused(side.state) {
+        if painter.is_focused(survivor.state) {
             painter.line(&edge, painter.theme.focus.pen(11.0));
         }
         painter.line(&edge, self.edge_pen(painter, 3.5));
-        let text = format!("{} = {}", subscripted('r', &side.name), format_short(side.slack));
+        let text =
+            format!("{} = {}", subscripted('r', &survivor.name), format_short(survivor.slack));
         let style = painter.theme.survivor.text(13.0).bold();
         let (name, length) = text.rsplit_once(" = ").unwrap_or_default();
         // A wide label beside an edge is broken into two lines.
@@ -87,16 +92,16 @@ impl PolytopeFigure {
         painter.label(at, &label_text, style);
         let tip = format!(
             "{text}: η − {} = {} − {}",
-            subscripted('z', &side.name),
+            subscripted('z', &survivor.name),
             format_short(self.eta),
-            format_short(side.cost)
+            format_short(survivor.cost)
         );
         for area in [Area::around(at, half_width, 10.0), Area::around((x, y), 14.0, 14.0)] {
             painter.hotspot(
                 area,
                 Target {
-                    state: Some(side.state),
-                    arc: side.arc,
+                    state: Some(survivor.state),
+                    arc: survivor.arc,
                     tip: Some(tip.clone()),
                     ..Target::default()
                 },
@@ -126,17 +131,18 @@ impl PolytopeFigure {
     }
 
     /// Draws the polytope of one survivor.
-    fn draw_interval(&self, painter: &mut Painter, side: &ReachedState) {
+    fn draw_interval(&self, painter: &mut Painter, survivor: &ReachedState) {
         let y = painter.height / 2.0 - 10.0;
         let area = Area {
             top: y - 4.0,
             bottom: y + 36.0,
             ..painter.inside_margins([0.0, 14.0, 0.0, 14.0])
         };
-        let scale = Scale::covering([side.cost, self.upper_bound()], 0.25, (area.left, area.right));
-        painter.x_axis(area, scale, &subscripted('z', &side.name));
-        let (b, eta) = ((scale.at(side.cost), y), (scale.at(self.upper_bound()), y));
-        self.draw_side(painter, side, [b, eta], (0.0, -1.0));
+        let scale =
+            Scale::covering([survivor.cost, self.upper_bound()], 0.25, (area.left, area.right));
+        painter.x_axis(area, scale, &subscripted('z', &survivor.name));
+        let (b, eta) = ((scale.at(survivor.cost), y), (scale.at(self.upper_bound()), y));
+        self.draw_side(painter, survivor, [b, eta], (0.0, -1.0));
         let eta_y = if eta.0 - b.0 < 110.0 { y - 36.0 } else { y + 18.0 };
         self.draw_corners(
             painter,
@@ -150,7 +156,8 @@ impl PolytopeFigure {
     fn draw_rectangle(&self, painter: &mut Painter, [across, up]: [&ReachedState; 2]) {
         let area = painter.inside_margins([32.0, 80.0, 50.0, 30.0]);
         // Both sides have the same scale, so that they can be compared by eye.
-        let lengths = [across, up].map(|side| (self.upper_bound() - side.cost).max(0.0));
+        let lengths = [across, up].map(|survivor| (self.upper_bound() - survivor.cost).max(0.0));
+        // The limits 1e-12 and 1e15 keep the scale finite if the sides have length 0.
         let longest = lengths[0].max(lengths[1]).max(1e-12);
         let pixels_per_unit = (area.width() / lengths[0]).min(area.height() / lengths[1]).min(1e15)
             * size_fraction(longest);
@@ -174,16 +181,18 @@ impl PolytopeFigure {
     }
 
     /// Draws the polytope of three survivors.
-    fn draw_box(&self, painter: &mut Painter, sides: [&ReachedState; 3]) {
-        let corners = self.project(painter, sides);
-        let centre = interpolate(corners[0], corners[7], 0.5);
-        let survivor = painter.theme.survivor;
-        // An axis is named by its bit in a corner's index: 1, 2 or 4. Each pair of axes spans two faces.
+    fn draw_box(&self, painter: &mut Painter, survivors: [&ReachedState; 3]) {
+        let corners = self.project(painter, survivors);
+        let (b, eta) = (corners[0], corners[7]);
+        let centre = interpolate(b, eta, 0.5);
+        let face_colour = painter.theme.survivor.faded(0.09);
+        // An axis is named by its bit in a corner's index: 1, 2 or 4. Each pair of axes spans two
+        // faces.
         for (axis, next) in [(1, 2), (2, 4), (4, 1)] {
             for base in [0, 7 - axis - next] {
                 let face = [base, base + axis, base + axis + next, base + next]
                     .map(|corner| corners[corner]);
-                painter.polygon(face.into(), survivor.faded(0.09));
+                painter.polygon(face.into(), face_colour);
             }
         }
         let edges = |axis: usize| {
@@ -192,10 +201,10 @@ impl PolytopeFigure {
         for edge in [1, 2, 4].into_iter().flat_map(edges) {
             painter.line(&edge, self.edge_pen(painter, 1.0));
         }
-        for (side, axis) in sides.into_iter().zip([1, 2, 4]) {
+        for (survivor, axis) in survivors.into_iter().zip([1, 2, 4]) {
             // Of the four parallel edges, the outermost gets the label, since there is space beside
             // it.
-            let (dx, dy) = (corners[axis].0 - corners[0].0, corners[axis].1 - corners[0].1);
+            let (dx, dy) = (corners[axis].0 - b.0, corners[axis].1 - b.1);
             let length = dx.hypot(dy);
             // An edge that is seen end-on has no normal, so it gets a fixed direction.
             let normal = if length < 1e-6 {
@@ -213,10 +222,9 @@ impl PolytopeFigure {
                 (edge[0].0 - centre.0) * outward.0 + (edge[0].1 - centre.1) * outward.1
             };
             if let Some(edge) = edges(axis).max_by(|a, b| offset(a).total_cmp(&offset(b))) {
-                self.draw_side(painter, side, edge, outward);
+                self.draw_side(painter, survivor, edge, outward);
             }
         }
-        let (b, eta) = (corners[0], corners[7]);
         self.draw_corners(
             painter,
             "b",
@@ -241,16 +249,16 @@ impl PolytopeFigure {
 
     /// Returns the text “b = …” with the survivors' costs.
     fn format_costs(&self) -> String {
-        let costs =
-            Vec::from_iter(self.sides.iter().map(|side| format_short(side.cost))).join(", ");
+        let costs = Vec::from_iter(self.sides.iter().map(|survivor| format_short(survivor.cost)))
+            .join(", ");
         if self.sides.len() == 1 { format!("b = {costs}") } else { format!("b = ({costs})") }
     }
 
     /// Returns the box's corners in pixels, by orthographic projection. Corner `c` has coordinate
     /// `i` at η if bit `i` of `c` is set. Before rotation, the three sides run up, right and away
     /// from the viewer.
-    fn project(&self, painter: &Painter, sides: [&ReachedState; 3]) -> [Point; 8] {
-        let lengths = sides.map(|side| (self.upper_bound() - side.cost).max(0.0));
+    fn project(&self, painter: &Painter, survivors: [&ReachedState; 3]) -> [Point; 8] {
+        let lengths = survivors.map(|survivor| (self.upper_bound() - survivor.cost).max(0.0));
         let longest = lengths.into_iter().fold(1e-12, f64::max);
         let area = painter.inside_margins([22.0, 30.0, 44.0, 56.0]);
         let pixels_per_unit = area.width().min(area.height()) / 1.4 * size_fraction(longest);

@@ -6,9 +6,10 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::clip::Point;
 use super::painter::{Painter, Shape};
-use super::style::{Colour, Pen};
+use super::style::{Align, Colour, Pen};
 
-/// The CSS font families of all text.
+/// The CSS font families of all text. The page defines “Greek” for Greek letters only, because in a
+/// sans-serif font ν looks like v.
 const FONT_FAMILY: &str = "Greek, Inter Variable, Inter, system-ui, sans-serif";
 
 /// The number of SVG units in a pixel. plotters writes only integer coordinates.
@@ -21,13 +22,14 @@ impl Painter {
     /// Returns the figure as an SVG document.
     pub fn to_svg(&self) -> String {
         let mut svg = String::new();
-        let size = [self.width, self.height].map(|anchor| (anchor * SVG_SCALE) as u32);
+        let size = [self.width, self.height].map(|length| (length * SVG_SCALE) as u32);
         // Writing to a string cannot fail.
         let _ = self.render_with_fonts(
             SVGBackend::with_string(&mut svg, size.into()),
             SVG_SCALE,
             SVG_FONT_SHRINK,
         );
+        // The SVG's viewBox keeps the scaled units, but the SVG is displayed at the actual size.
         let (scaled_size, actual_size) = (
             format!(r#"width="{}" height="{}""#, size[0], size[1]),
             format!(r#"width="{:.0}" height="{:.0}""#, self.width, self.height),
@@ -56,14 +58,14 @@ impl Painter {
     ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
         let area = backend.into_drawing_area();
         let to_device = |&(x, y): &Point| ((x * scale).round() as i32, (y * scale).round() as i32);
-        let length = |size: f64| (size * scale).round().max(1.0) as u32;
+        let device_length = |length: f64| (length * scale).round().max(1.0) as u32;
         let to_rgba = |Colour(red, green, blue, opacity)| RGBAColor(red, green, blue, opacity);
-        let stroke = |pen: &Pen| to_rgba(pen.colour).stroke_width(length(pen.width));
+        let stroke = |pen: &Pen| to_rgba(pen.colour).stroke_width(device_length(pen.width));
         area.fill(&to_rgba(self.theme.background))?;
         for shape in &self.shapes {
             match shape {
                 Shape::Line(points, pen) if pen.dash > 0.0 => {
-                    let (dash, points) = (length(pen.dash), points.iter().map(to_device));
+                    let (dash, points) = (device_length(pen.dash), points.iter().map(to_device));
                     area.draw(&DashedPathElement::new(points, dash, dash, stroke(pen)))
                 }
                 Shape::Line(points, pen) => area.draw(&PathElement::new(
@@ -76,11 +78,11 @@ impl Painter {
                 )),
                 Shape::Disc(centre, radius, colour) => area.draw(&Circle::new(
                     to_device(centre),
-                    length(*radius),
+                    device_length(*radius),
                     to_rgba(*colour).filled(),
                 )),
                 Shape::Ring(centre, radius, pen) => {
-                    area.draw(&Circle::new(to_device(centre), length(*radius), stroke(pen)))
+                    area.draw(&Circle::new(to_device(centre), device_length(*radius), stroke(pen)))
                 }
                 Shape::Text(point, text, style) => {
                     let weight = if style.bold { FontStyle::Bold } else { FontStyle::Normal };
@@ -89,7 +91,11 @@ impl Painter {
                         style.size * scale * font_scale,
                         weight,
                     );
-                    let anchor = [HPos::Left, HPos::Center, HPos::Right][style.align as usize];
+                    let anchor = match style.align {
+                        Align::Left => HPos::Left,
+                        Align::Centre => HPos::Center,
+                        Align::Right => HPos::Right,
+                    };
                     let font =
                         font.color(&to_rgba(style.colour)).pos(Pos::new(anchor, VPos::Center));
                     area.draw_text(text, &font, to_device(point))

@@ -19,7 +19,8 @@ pub struct Scale {
 
 impl Scale {
     /// Returns a scale that covers the finite `values`, with a margin at each end of `padding`
-    /// times their spread. Values that are all equal get a small interval around them.
+    /// times their spread. Values that are all equal get a small interval around them, and without
+    /// any finite value the scale covers 0 to 1.
     pub fn covering(
         values: impl IntoIterator<Item = f64>,
         padding: f64,
@@ -28,11 +29,12 @@ impl Scale {
         // Values near the limit of `f64` count as infinite, since their spread could overflow.
         let finite = values.into_iter().filter(|value| value.abs() < 1e300);
         let (low, high) = finite
-            .map(|v| (v, v))
-            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .map(|value| (value, value))
+            .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
             .unwrap_or((0.0, 1.0));
         let magnitude = low.abs().max(high.abs());
-        // plotters' search for ticks never ends if the range is as small as a rounding error.
+        // The plotters crate's search for ticks never ends if the range is as small as a rounding
+        // error.
         let is_flat = high - low <= (magnitude * 1e-9).max(1e-12);
         let margin = if is_flat { (magnitude * 1e-3).max(0.5) } else { (high - low) * padding };
         Self { values: (low - margin, high + margin), pixels }
@@ -50,10 +52,11 @@ impl Scale {
         self.ticks(spacing).into_iter().map(|tick| (self.at(tick), format_short(tick))).collect()
     }
 
-    /// Returns round values that lie at least `spacing` pixels apart.
+    /// Returns round values that lie about `spacing` pixels apart, or more.
     pub fn ticks(&self, spacing: f64) -> Vec<f64> {
         let max_ticks = ((self.pixels.1 - self.pixels.0).abs() / spacing) as usize + 1;
         let ticks = RangedCoordf64::from(self.values.0..self.values.1).key_points(max_ticks.max(2));
+        // A tick that misses 0 by a rounding error would be labelled with that error.
         let rounding = (self.values.1 - self.values.0) * 1e-9;
         ticks.into_iter().map(|tick| if tick.abs() < rounding { 0.0 } else { tick }).collect()
     }

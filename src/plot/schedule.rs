@@ -1,7 +1,8 @@
 //! Plots the beam θ(t) of each frame, against the gap that the best path needs.
 //!
-//! The gap is the best path's cost minus the frame's least cost. The best path is pruned in a frame
-//! where θ is below the gap. A frame is “scheduled” if the user has set its θ by hand.
+//! The gap is the best path's cost minus the frame's least cost, in the unpruned decode. The best
+//! path can be pruned only in a frame where θ is below the gap. A frame is “scheduled” if the user
+//! has set its θ by hand, and is marked with a square.
 
 use serde::Deserialize;
 
@@ -30,6 +31,7 @@ impl ScheduleFigure {
         painter.hit_map.y = Some(y);
         time.draw_cursor(painter);
         time.draw_numbers(painter, painter.height - 8.0);
+        // There is no space for a title above the axis, so the title is written beside it.
         painter.y_axis(time.area, y, "");
         painter.text(
             (4.0, time.area.centre().1),
@@ -41,23 +43,25 @@ impl ScheduleFigure {
         let y_of = |theta: f64| y.at(theta.min(view.axis_max));
         painter.clipped(time.clip_area(painter), |painter| {
             let mut steps = Vec::new();
-            for (frame, setting) in frames() {
-                let bar = Area { top: y_of(setting.theta), ..time.column(frame, time.area) };
+            for (frame, frame_theta) in frames() {
+                let bar = Area { top: y_of(frame_theta.theta), ..time.column(frame, time.area) };
                 painter.fill(bar, theme.survivor.faded(0.12));
                 steps.extend([(bar.left, bar.top), (bar.right, bar.top)]);
-                if setting.theta > view.axis_max {
+                if frame_theta.theta > view.axis_max {
                     painter.text((time.at(frame), bar.top + 10.0), "↑", theme.survivor.text(12.0));
                 }
             }
             painter.line(&steps, theme.survivor.pen(2.0));
             let gap_points = Vec::from_iter(
-                frames().map(|(frame, setting)| (time.at(frame), y_of(setting.best_path_gap))),
+                frames()
+                    .map(|(frame, frame_theta)| (time.at(frame), y_of(frame_theta.best_path_gap))),
             );
             painter.line(&gap_points, theme.lost.pen(2.0).dashed(5.0));
             gap_points.iter().for_each(|&at| painter.disc(at, 2.5, theme.lost));
-            for (frame, setting) in frames().filter(|(_, setting)| setting.is_scheduled) {
+            for (frame, frame_theta) in frames().filter(|(_, frame_theta)| frame_theta.is_scheduled)
+            {
                 painter.fill(
-                    Area::around((time.at(frame), y_of(setting.theta)), 4.5, 4.5),
+                    Area::around((time.at(frame), y_of(frame_theta.theta)), 4.5, 4.5),
                     theme.survivor,
                 );
             }

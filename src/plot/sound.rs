@@ -25,7 +25,8 @@ pub struct SoundFigure {
     pub slices_per_frame: usize,
     /// The decoded words, each with its frames.
     pub words: Vec<WordSpan>,
-    /// The words along the transcript's best path, if they differ from the decoded words.
+    /// The words along the best path that outputs the transcript, if they differ from the decoded
+    /// words.
     pub transcript_words: Vec<WordSpan>,
     /// The decoded phones, each with its frames.
     pub phones: Vec<WordSpan>,
@@ -91,7 +92,8 @@ fn draw_word(painter: &mut Painter, time: &TimeAxis, span: &WordSpan, top: f64, 
         return;
     }
     // The words of the first row also tint the waveform below them.
-    if top == 0.0 {
+    let is_first_row = top == 0.0;
+    if is_first_row {
         painter.fill(Area { left, right, ..time.area }, colour.faded(0.12));
     }
     painter.fill(Area::new(left, top, right, top + WORD_HEIGHT), colour.faded(0.3));

@@ -35,24 +35,23 @@ impl SpectrumFigure {
         painter.x_axis(area, x, "k, the number of arcs");
         painter.y_axis(area, y, "(Aᵏ)ᵢⱼ / k, the cost per arc");
         for entry in &view.entries {
+            let ((from_id, from_name), (_, to_name)) = (&entry.from, &entry.to);
             let finite = (1..).zip(&entry.per_arc).filter(|(_, cost)| cost.is_finite());
             let points =
                 Vec::from_iter(finite.clone().map(|(k, &cost)| (x.at(f64::from(k)), y.at(cost))));
-            if painter.is_focused(entry.from.0) {
+            if painter.is_focused(*from_id) {
                 painter.line(&points, theme.focus.pen(6.0));
             }
             painter.line(&points, theme.muted.faded(0.55).pen(1.0));
             for ((k, &cost), &at) in finite.zip(&points) {
                 painter.disc(at, 1.5, theme.muted);
                 let tip = Some(format!(
-                    "{} to {} by {k} arcs: {} per arc",
-                    entry.from.1,
-                    entry.to.1,
+                    "{from_name} to {to_name} by {k} arcs: {} per arc",
                     format_short(cost)
                 ));
                 painter.hotspot(
                     Area::around(at, 5.0, 5.0),
-                    Target { state: Some(entry.from.0), tip, ..Target::default() },
+                    Target { state: Some(*from_id), tip, ..Target::default() },
                 );
             }
         }

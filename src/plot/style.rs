@@ -36,7 +36,8 @@ impl Colour {
     }
 }
 
-/// One colour for each meaning. The page reads each from the CSS variable of the same name.
+/// One colour for each meaning. The page reads each from the CSS variable of the same name, or of
+/// the name that `serde(rename)` gives.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -88,8 +89,7 @@ impl Pen {
     }
 }
 
-/// The part of a text that lies at its anchor point. The order matters, since arrays are indexed by
-/// it.
+/// The part of a text that lies at its anchor point.
 #[derive(Clone, Copy, Debug)]
 pub enum Align {
     Left,
@@ -138,9 +138,11 @@ impl TextStyle {
 
     /// Returns `text`, cut short with an ellipsis if it is wider than `width` pixels.
     pub fn truncate(&self, text: &str, width: f64) -> String {
+        // The loop below takes quadratic time, so at most 200 characters are kept.
         let mut prefix: String = text.chars().take(200).collect();
         if self.width_of(&prefix) > width {
-            while self.width_of(&prefix) + 0.9 * self.size > width && prefix.pop().is_some() {}
+            let ellipsis_width = 0.9 * self.size;
+            while self.width_of(&prefix) + ellipsis_width > width && prefix.pop().is_some() {}
             prefix.push('…');
         }
         prefix
@@ -148,10 +150,14 @@ impl TextStyle {
 }
 
 /// Returns a variable indexed by a state: `r₁₂` for state 12, and `r(Fair)` for a named state. A
-/// long name is cut to five ems.
+/// long name is shortened to five ems.
 pub fn subscripted(letter: char, state: &str) -> String {
     match subscript(state) {
         Some(digits) => format!("{letter}{digits}"),
-        None => format!("{letter}({})", Colour(0, 0, 0, 1.0).text(1.0).truncate(state, 5.0)),
+        None => {
+            // At a font size of 1, widths are in ems. The colour is not used.
+            let unit_style = Colour(0, 0, 0, 1.0).text(1.0);
+            format!("{letter}({})", unit_style.truncate(state, 5.0))
+        }
     }
 }

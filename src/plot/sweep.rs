@@ -25,6 +25,7 @@ pub struct SweepAxis {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SweepPoint {
+    /// The horizontal value. A point whose x is infinite, as for θ = ∞, is not drawn.
     pub x: f64,
     pub y: f64,
     /// The confidence interval of y.
@@ -51,13 +52,14 @@ pub struct GuideLine {
 pub struct SweepFigure {
     pub x: SweepAxis,
     pub y: SweepAxis,
-    /// One curve for each configuration, with a point for each swept value. The curves are lettered
-    /// from A.
+    /// One curve for each configuration (a machine with its pruning settings), with a point for
+    /// each swept value. Several curves are lettered from A. Only the first has a confidence band
+    /// and marked points.
     pub curves: Vec<Vec<SweepPoint>>,
     pub guide_lines: Vec<GuideLine>,
     /// The index of the recommended point in the first curve.
     pub recommended: Option<usize>,
-    /// The index of the point in the first curve that has the current setting.
+    /// The index of the point in the first curve that has the parameter's current value.
     pub current: Option<usize>,
 }
 
@@ -74,7 +76,8 @@ impl AxisScale {
         let mut scale =
             Scale::covering(values.map(|value| Self::transform(knee, value)), 0.06, pixels);
         // No plotted value is negative, so the axis extends only slightly below 0.
-        scale.values.0 = scale.values.0.max(-0.04 * scale.values.1);
+        let (low, high) = scale.values;
+        scale.values = (low.max(-0.04 * high), high);
         Self { knee, scale }
     }
 
@@ -137,7 +140,7 @@ impl SweepFigure {
             (area.left, area.right),
         );
         let heights =
-            points().flat_map(|point| [point.y, point.range.map_or(point.y, |range| range.1)]);
+            points().flat_map(|point| [point.y, point.range.map_or(point.y, |(_, upper)| upper)]);
         let y = AxisScale::new(
             &self.y,
             heights.chain(horizontal_guides).chain([0.0]),
@@ -173,10 +176,11 @@ impl SweepFigure {
             let line = Vec::from_iter(finite.map(at));
             painter.line(&line, colour.pen(2.0));
             line.iter().for_each(|&point| painter.disc(point, 3.0, colour));
-            for (value, point) in curve.iter().enumerate().filter(|(_, point)| point.x.is_finite())
+            for (point_index, point) in
+                curve.iter().enumerate().filter(|(_, point)| point.x.is_finite())
             {
                 let target = Target {
-                    handle: Some(value),
+                    handle: Some(point_index),
                     tip: Some(point.tip.clone()),
                     ..Target::default()
                 };
@@ -196,8 +200,8 @@ impl SweepFigure {
                 painter.theme.background.text(11.0).bold(),
             );
         }
-        let position_of = |value: Option<usize>| {
-            Some(at(self.curves[0].get(value?).filter(|point| point.x.is_finite())?))
+        let position_of = |point_index: Option<usize>| {
+            Some(at(self.curves[0].get(point_index?).filter(|point| point.x.is_finite())?))
         };
         if let Some(point) = position_of(self.current) {
             painter.outline(
@@ -214,8 +218,8 @@ impl SweepFigure {
     fn draw_confidence_band(&self, painter: &mut Painter, x: &AxisScale, y: &AxisScale) {
         let ranges = self.curves[0].iter().filter(|point| point.x.is_finite());
         let ranges = Vec::from_iter(ranges.filter_map(|point| Some((x.at(point.x), point.range?))));
-        let lower = ranges.iter().map(|&(at, range)| (at, y.at(range.0)));
-        let upper = ranges.iter().rev().map(|&(at, range)| (at, y.at(range.1)));
+        let lower = ranges.iter().map(|&(at, (lower, _))| (at, y.at(lower)));
+        let upper = ranges.iter().rev().map(|&(at, (_, upper))| (at, y.at(upper)));
         painter.polygon(
             Vec::<Point>::from_iter(lower.chain(upper)),
             painter.theme.survivor.faded(0.13),
@@ -240,8 +244,8 @@ fn draw_guide_line(
         painter.label((at + 2.0, area.centre().1), &guide.name, style.left());
     } else {
         painter.horizontal_line(at, area, pen);
-        // Errors start high and work starts low. The label goes at the end of the line that the
-        // curve is far from.
+        // The label goes at the end where the curve is high, and so likely to be far from the line.
+        // That is the left for word errors, which fall, and the right for work, which rises.
         let (x, style) =
             if is_rising { (area.right, style.right()) } else { (area.left + 3.0, style.left()) };
         painter.label((x, at - 11.0), &guide.name, style);

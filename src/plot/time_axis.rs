@@ -35,6 +35,7 @@ impl TimeAxis {
 
     /// Returns an axis that spans `area`, and makes it the figure's horizontal scale.
     pub fn within(painter: &mut Painter, area: Area, window: Window, cursor: f64) -> Self {
+        // A frame's column extends half a frame to each side of its number.
         let left = window.left(cursor) - 0.5;
         let scale =
             Scale { values: (left, left + window.width() as f64), pixels: (area.left, area.right) };

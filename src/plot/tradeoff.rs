@@ -1,7 +1,8 @@
 //! Plots the decoder's work against the cost that pruning loses, relative to the best path.
 //!
-//! A curve shows what each fixed beam θ achieves. The runs that the user has pinned for comparison
-//! are drawn over it as labelled badges.
+//! A curve shows what each fixed beam θ achieves. The user can also “pin” a machine with its
+//! pruning settings, which keeps its result for comparison. These pinned runs are drawn over the
+//! curve as badges, which are labelled discs.
 
 use serde::Deserialize;
 
@@ -9,6 +10,9 @@ use super::clip::{Area, Point};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
 use crate::number::format_short;
+
+/// The most points that are marked with dots on the curve. More would run together.
+const MAX_DOTS: usize = 79;
 
 /// The plot of work against lost cost.
 #[derive(Clone, Debug, Deserialize)]
@@ -26,16 +30,16 @@ impl TradeoffFigure {
     pub(super) fn draw(&self, painter: &mut Painter) {
         let theme = painter.theme;
         let all_points = || self.fixed.iter().chain(self.runs.iter().map(|(_, point)| point));
-        let has_failures = all_points().any(|point| !point.1.is_finite());
+        let has_failures = all_points().any(|(_, loss)| !loss.is_finite());
         let area =
             painter.inside_margins([if has_failures { 52.0 } else { 24.0 }, 18.0, 34.0, 52.0]);
         let x = Scale::covering(
-            all_points().map(|point| point.0).chain([0.0]),
+            all_points().map(|&(work, _)| work).chain([0.0]),
             0.04,
             (area.left, area.right),
         );
         let y = Scale::covering(
-            all_points().map(|point| point.1).chain([0.0]),
+            all_points().map(|&(_, loss)| loss).chain([0.0]),
             0.08,
             (area.bottom, area.top),
         );
@@ -53,14 +57,18 @@ impl TradeoffFigure {
         let position_of = |&(work, loss): &Point| {
             (x.at(work), if loss.is_finite() { y.at(loss) } else { failure_y })
         };
-        for segment in self.fixed.chunk_by(|a, b| a.1.is_finite() == b.1.is_finite()) {
+        for segment in self
+            .fixed
+            .chunk_by(|(_, loss), (_, next_loss)| loss.is_finite() == next_loss.is_finite())
+        {
             painter
                 .line(&Vec::from_iter(segment.iter().map(position_of)), theme.foreground.pen(1.5));
         }
-        self.fixed
-            .iter()
-            .filter(|_| self.fixed.len() < 80)
-            .for_each(|point| painter.disc(position_of(point), 2.5, theme.foreground));
+        if self.fixed.len() <= MAX_DOTS {
+            for point in &self.fixed {
+                painter.disc(position_of(point), 2.5, theme.foreground);
+            }
+        }
 
         let mut badges: Vec<Point> = Vec::new();
         for (_, point) in &self.runs {
@@ -74,13 +82,13 @@ impl TradeoffFigure {
             painter.line(&[position, badge], theme.survivor.pen(1.0));
             painter.disc(position, 3.0, theme.survivor);
         }
-        for ((name, point), badge) in self.runs.iter().zip(badges) {
+        for ((name, (work, loss)), badge) in self.runs.iter().zip(badges) {
             painter.disc(badge, 10.0, theme.survivor);
             painter.text(badge, name, theme.background.text(12.0).bold());
             let tip = Some(format!(
                 "{name}: {} survivors, {} lost",
-                format_short(point.0),
-                format_short(point.1)
+                format_short(*work),
+                format_short(*loss)
             ));
             painter.hotspot(Area::around(badge, 10.0, 10.0), Target { tip, ..Target::default() });
         }

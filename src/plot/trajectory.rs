@@ -1,9 +1,10 @@
 //! Draws the decode of a three-state machine as a trajectory in the plane.
 //!
 //! Adding a constant to all costs changes nothing, so a cost vector x is drawn at (x₂ − x₁, x₃ −
-//! x₁). Each frame first moves x to Aᵀ ⊞ x, which lies in the tropical hull of the rows of the
-//! weight matrix A. Adding the input's costs then gives the vector b. The beam θ prunes no state
-//! while b is inside the hexagon max b − min b ≤ θ.
+//! x₁). Each frame first moves x to the min-plus product Aᵀ ⊞ x, where A is the weight matrix. That
+//! point lies in the tropical hull of A's rows, the set of their min-plus linear combinations.
+//! Adding the input's costs then gives the vector b. The beam θ prunes no state while b is inside
+//! the hexagon max b − min b ≤ θ.
 
 use serde::Deserialize;
 
@@ -40,10 +41,10 @@ impl TrajectoryFigure {
         let plane = Plane::filled_by(painter, &Vec::from_iter(in_view), [&title(1), &title(2)]);
 
         let hull = Region::hull(&view.rows);
-        let unpruned = Region::beam_hexagon(view.theta);
+        let hexagon = Region::beam_hexagon(view.theta);
         plane.fill_opaque(painter, &hull, theme.muted.faded(0.3));
-        plane.fill(painter, &unpruned, theme.survivor.faded(0.1));
-        plane.draw_boundary(painter, &unpruned, theme.survivor.pen(2.0));
+        plane.fill(painter, &hexagon, theme.survivor.faded(0.1));
+        plane.draw_boundary(painter, &hexagon, theme.survivor.pen(2.0));
         plane.draw_boundary(painter, &hull, theme.muted.pen(2.0));
         painter.clipped(plane.area, |painter| {
             for (row, name) in view.rows.iter().zip(&view.names) {
@@ -66,10 +67,10 @@ impl TrajectoryFigure {
         let trajectory = &self.view.trajectory;
         let theme = painter.theme;
         let mut previous: Option<Point> = None;
-        for (age, entry) in (0..trajectory.len()).rev().zip(trajectory) {
+        for (age, point) in (0..trajectory.len()).rev().zip(trajectory) {
             let (after_transition, after_emission) = (
-                entry.after_transition.map(|p| plane.at(p)),
-                entry.after_emission.map(|p| plane.at(p)),
+                point.after_transition.map(|p| plane.at(p)),
+                point.after_emission.map(|p| plane.at(p)),
             );
             let opacity = if age == 0 { 1.0 } else { 0.55 - 0.035 * age as f64 };
             if let (Some(after_transition), 0) = (after_transition, age) {
@@ -92,21 +93,22 @@ impl TrajectoryFigure {
                 painter.line(&[from, to], theme.muted.faded(opacity).pen(1.0));
             }
             previous = after_emission;
-            let (Some(at), Some((x, y))) = (after_emission, entry.after_emission) else { continue };
-            let fate = if entry.pruned.is_empty() { Fate::Survives } else { Fate::Theta };
+            let (Some(at), Some((x, y))) = (after_emission, point.after_emission) else { continue };
+            // A frame gets a survivor's disc if it pruned nothing, and otherwise a cross.
+            let fate = if point.pruned.is_empty() { Fate::Survives } else { Fate::Theta };
             painter.fate_marker(at, if age == 0 { 7.0 } else { 4.5 }, fate, opacity.max(0.4));
             if age == 0 {
                 painter.label(
                     (at.0 + 10.0, at.1 + 11.0),
-                    &format!("b({})", entry.frame),
+                    &format!("b({})", point.frame),
                     theme.foreground.text(13.0).bold().left(),
                 );
             }
             let tip =
-                Some(format!("Frame {}: ({}, {})", entry.frame, format_short(x), format_short(y)));
+                Some(format!("Frame {}: ({}, {})", point.frame, format_short(x), format_short(y)));
             painter.hotspot(
                 Area::around(at, 8.0, 8.0),
-                Target { frame: Some(entry.frame), tip, ..Target::default() },
+                Target { frame: Some(point.frame), tip, ..Target::default() },
             );
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! A node is a state that a frame reached. Its marker shows its fate, which is whether it survived
 //! or was pruned by the beam θ or by max-active κ. If the machine has too many states, each row is
-//! a rank within its frame. Frames after the cursor are drawn faintly.
+//! a rank within its frame. The cursor is the current frame, and frames after it are drawn faintly.
 
 use serde::Deserialize;
 
@@ -28,8 +28,8 @@ pub struct TrellisFigure {
 
 /// The opacity of the frames after the cursor.
 const FUTURE_OPACITY: f64 = 0.25;
-/// The least frame width, in pixels, at which every column names its best state. In narrower
-/// columns the names would run together.
+/// The least frame width, in pixels, at which a column is headed by its best state's name, if that
+/// fits. In narrower columns the names would run together, so only the current frame has one.
 const MIN_WIDTH_FOR_HEADINGS: f64 = 16.0;
 /// The least row height, in pixels, at which costs are written above the nodes.
 const MIN_HEIGHT_FOR_COSTS: f64 = 26.0;
@@ -39,7 +39,7 @@ const COUNT_WIDTH: f64 = 38.0;
 const MAX_UNCROWDED_ROWS: usize = 12;
 
 /// The layout of a trellis, which maps frames and rows to pixels.
-struct Grid<'a> {
+struct Layout<'a> {
     view: &'a TrellisView,
     time: TimeAxis,
     cursor: f64,
@@ -52,17 +52,19 @@ struct Grid<'a> {
 impl TrellisFigure {
     pub(super) fn draw(&self, painter: &mut Painter) {
         let view = &self.view;
-        let has_input = view.columns.iter().any(|column| column.symbol.is_some());
-        let has_symbols = has_input || view.states.is_empty();
+        let has_input_symbols = view.columns.iter().any(|column| column.symbol.is_some());
+        let rows_are_ranks = view.states.is_empty();
+        // A column is headed by its input symbol, or else by its best state if the rows are ranks.
+        let has_headings = has_input_symbols || rows_are_ranks;
         let time = TimeAxis::new(
             painter,
             view.window,
             self.cursor,
-            [if has_symbols { 22.0 } else { 4.0 }, 18.0],
+            [if has_headings { 22.0 } else { 4.0 }, 18.0],
         );
         let row_height = time.area.height() / view.rows.max(1) as f64;
         let radius = (0.34 * row_height.min(time.frame_width())).clamp(2.5, 7.0);
-        let grid = Grid {
+        let layout = Layout {
             view,
             time,
             cursor: self.cursor,
@@ -71,48 +73,50 @@ impl TrellisFigure {
             probabilities: self.probabilities,
         };
 
-        grid.time.draw_cursor(painter);
-        grid.time.draw_numbers(painter, painter.height - 8.0);
-        grid.draw_rows(painter);
-        if has_symbols {
+        layout.time.draw_cursor(painter);
+        layout.time.draw_numbers(painter, painter.height - 8.0);
+        layout.draw_rows(painter);
+        if has_headings {
             painter.text(
-                (grid.time.area.left - 8.0, 11.0),
-                if has_input { "input" } else { "best state" },
+                (layout.time.area.left - 8.0, 11.0),
+                if has_input_symbols { "input" } else { "best state" },
                 painter.theme.muted.text(11.0).right(),
             );
         }
-        painter.clipped(grid.time.clip_area(painter), |painter| {
+        painter.clipped(layout.time.clip_area(painter), |painter| {
             let theme = painter.theme;
-            let band = theme.path.faded(0.4).pen(2.0 * radius + 3.0);
-            painter.line(&grid.path_points(&view.final_path, f64::INFINITY), band);
-            view.columns.iter().for_each(|column| grid.draw_back_pointers(painter, column));
+            let final_path_pen = theme.path.faded(0.4).pen(2.0 * radius + 3.0);
+            painter.line(&layout.path_points(&view.final_path, f64::INFINITY), final_path_pen);
+            view.columns.iter().for_each(|column| layout.draw_back_pointers(painter, column));
             painter.line(
-                &grid.path_points(&view.lost_path, f64::INFINITY),
+                &layout.path_points(&view.lost_path, f64::INFINITY),
                 theme.lost.pen(3.0).dashed(6.0),
             );
             painter.line(
-                &grid.path_points(&view.transcript_path, f64::INFINITY),
+                &layout.path_points(&view.transcript_path, f64::INFINITY),
                 theme.changed.pen(3.0).dashed(3.0),
             );
-            painter
-                .line(&grid.path_points(&view.best_so_far, self.cursor), theme.foreground.pen(2.5));
+            painter.line(
+                &layout.path_points(&view.best_so_far, self.cursor),
+                theme.foreground.pen(2.5),
+            );
             // Nodes are drawn one fate at a time, since each change of style costs a call to the
             // canvas.
             for fate in [Fate::Kappa, Fate::Theta, Fate::Survives] {
-                view.columns.iter().for_each(|column| grid.draw_nodes(painter, column, fate));
+                view.columns.iter().for_each(|column| layout.draw_nodes(painter, column, fate));
             }
-            view.columns.iter().for_each(|column| grid.draw_labels(painter, column));
+            view.columns.iter().for_each(|column| layout.draw_labels(painter, column));
             for &position in &view.near_best {
                 painter.ring(
-                    grid.at(position),
+                    layout.at(position),
                     radius + (0.5 * radius).max(1.5),
                     theme.path.pen(2.0),
                 );
             }
-            // The pruning point is marked only while it is in view. Otherwise its label would stand
-            // beside a later frame.
-            let ring = view.pruning_point.map(|position| grid.at(position));
-            if let Some((x, y)) = ring.filter(|&(x, _)| x >= grid.time.area.left) {
+            // The pruning point, where the unpruned decode's best path was pruned, is marked only
+            // while it is in view. Otherwise its label would stand beside a later frame.
+            let pruning_point = view.pruning_point.map(|position| layout.at(position));
+            if let Some((x, y)) = pruning_point.filter(|&(x, _)| x >= layout.time.area.left) {
                 painter.ring((x, y), radius + 6.0, theme.lost.pen(2.5));
                 painter.label(
                     (x + radius + 10.0, y),
@@ -124,7 +128,7 @@ impl TrellisFigure {
     }
 }
 
-impl Grid<'_> {
+impl Layout<'_> {
     /// Returns the y coordinate of a row's nodes.
     fn y(&self, row: usize) -> f64 {
         // The nodes of a tall row sit low, since their costs are written above them.
@@ -147,7 +151,8 @@ impl Grid<'_> {
     /// input-ε arc within one frame.
     fn arc_points(&self, from: GridPosition, to: GridPosition) -> Vec<Point> {
         let (a, b) = (self.at(from), self.at(to));
-        if from.0 != to.0 {
+        let ((from_frame, _), (to_frame, _)) = (from, to);
+        if from_frame != to_frame {
             return vec![a, b];
         }
         let bulge = (0.3 * self.time.frame_width()).min(6.0 + 0.2 * (b.1 - a.1).abs());
@@ -160,11 +165,12 @@ impl Grid<'_> {
         (0..=num_segments).map(point_on_curve).collect()
     }
 
-    /// Returns the polyline of `path`, as far as `cursor`.
+    /// Returns the polyline of `path`, as far as `cursor`. A cursor of ∞ gives the whole path.
     fn path_points(&self, path: &[GridPosition], cursor: f64) -> Vec<Point> {
         let mut points = Vec::from_iter(path.first().map(|&start| self.at(start)));
         for pair in path.windows(2) {
-            let progress = Self::progress(pair[1].0, cursor);
+            let (to_frame, _) = pair[1];
+            let progress = Self::progress(to_frame, cursor);
             if progress < 1.0 {
                 points.push(interpolate(self.at(pair[0]), self.at(pair[1]), progress));
                 break;
@@ -174,7 +180,8 @@ impl Grid<'_> {
         points
     }
 
-    /// Draws each row's grid line, and its state's name or its rank.
+    /// Draws each row's grid line, and its state's name or its rank. If the rows are ranks, the
+    /// last row stands for all the states that are not shown.
     fn draw_rows(&self, painter: &mut Painter) {
         let area = self.time.area;
         let theme = painter.theme;
@@ -223,7 +230,7 @@ impl Grid<'_> {
     fn draw_back_pointers(&self, painter: &mut Painter, column: &TrellisColumn) {
         let progress = Self::progress(column.frame, self.cursor);
         for node in &column.nodes {
-            let Some(from) = node.from else { continue };
+            let Some(from @ (from_frame, _)) = node.from else { continue };
             let colour = painter.theme.fate_colour(node.fate);
             // In a crowded trellis, frames other than the current one show only their survivors'
             // back-pointers, faintly, and only once the cursor has reached them.
@@ -242,7 +249,9 @@ impl Grid<'_> {
                 &arc_points,
                 pen(base_opacity * if progress < 1.0 { FUTURE_OPACITY } else { 1.0 }),
             );
-            if 0.0 < progress && progress < 1.0 && from.0 != column.frame {
+            // While the cursor moves into the frame, the part of the arc behind it is drawn again
+            // at full strength.
+            if 0.0 < progress && progress < 1.0 && from_frame != column.frame {
                 painter.line(
                     &[arc_points[0], interpolate(arc_points[0], arc_points[1], progress)],
                     pen(base_opacity),
@@ -256,7 +265,8 @@ impl Grid<'_> {
         FUTURE_OPACITY + (1.0 - FUTURE_OPACITY) * Self::progress(frame, self.cursor).powi(3)
     }
 
-    /// Draws the nodes of a column that have this fate.
+    /// Draws the nodes of a column that have this fate. A crowded trellis shows only survivors
+    /// after the current frame.
     fn draw_nodes(&self, painter: &mut Painter, column: &TrellisColumn, fate: Fate) {
         if fate != Fate::Survives
             && self.view.rows > MAX_UNCROWDED_ROWS
@@ -280,20 +290,22 @@ impl Grid<'_> {
         let frame_width = self.time.frame_width();
         let opacity = self.opacity(column.frame);
         let x = self.time.at(column.frame);
-        if let Some(symbol) = column.symbol.as_ref().or(column.best_state.as_ref()) {
+        if let Some(heading) = column.symbol.as_ref().or(column.best_state.as_ref()) {
             let style = theme
                 .foreground
                 .faded(opacity.max(0.6))
-                .text(if symbol.chars().count() > 2 && frame_width < 40.0 { 11.0 } else { 13.0 })
+                .text(if heading.chars().count() > 2 && frame_width < 40.0 { 11.0 } else { 13.0 })
                 .bold();
-            if (frame_width >= MIN_WIDTH_FOR_HEADINGS && style.width_of(symbol) < frame_width - 1.0)
+            if (frame_width >= MIN_WIDTH_FOR_HEADINGS
+                && style.width_of(heading) < frame_width - 1.0)
                 || column.symbol.is_some()
             {
-                painter.text((x, 11.0), style.truncate(symbol, frame_width - 1.0), style);
+                painter.text((x, 11.0), style.truncate(heading, frame_width - 1.0), style);
             } else if column.frame == self.view.window.current {
-                painter.optional_label((x, 11.0), symbol, theme.foreground.text(12.0).bold());
+                painter.optional_label((x, 11.0), heading, theme.foreground.text(12.0).bold());
             }
         }
+        // Counts are written in as many columns as they fit, always including the current one.
         let stride = (COUNT_WIDTH / frame_width).ceil() as usize;
         if column.num_hidden > 0 && column.frame % stride == self.view.window.current % stride {
             let count = match column.num_hidden {

@@ -1,4 +1,4 @@
-//! A plotters back end that draws on a canvas with few calls.
+//! A back end for the plotters crate that draws on a canvas with few calls.
 //!
 //! plotters-canvas sets a style and strokes once for each element, but a trellis has thousands of
 //! elements in a few styles. This back end collects consecutive lines and circles of one style into
@@ -16,6 +16,13 @@ type DrawResult = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>:
 
 /// A colour, its opacity, and the stroke's width. The width is `None` for a fill.
 type Style = ((u8, u8, u8), f64, Option<u32>);
+
+/// Whether an element is filled or outlined.
+#[derive(PartialEq)]
+enum Mode {
+    Fill,
+    Stroke,
+}
 
 /// The most elements in one batch. The browser's rasteriser slows down on a path with many
 /// crossings.
@@ -48,8 +55,9 @@ impl Batching {
     }
 
     /// Prepares for one more element. Starts a new batch if the style differs or the batch is full.
-    fn begin_element(&mut self, paint: &impl BackendStyle, is_filled: bool) {
-        let (colour, width) = (paint.color(), (!is_filled).then(|| paint.stroke_width()));
+    fn begin_element(&mut self, paint: &impl BackendStyle, mode: Mode) {
+        let colour = paint.color();
+        let width = (mode == Mode::Stroke).then(|| paint.stroke_width());
         let style = Some((colour.rgb, colour.alpha, width));
         if self.style != style || self.batch_size == MAX_BATCH_SIZE {
             self.flush();
@@ -118,7 +126,7 @@ impl DrawingBackend for Batching {
         style: &S,
     ) -> DrawResult {
         self.flush();
-        self.begin_element(style, true);
+        self.begin_element(style, Mode::Fill);
         self.add_polyline(corners, 0.0);
         self.flush();
         Ok(())
@@ -142,7 +150,7 @@ impl DrawingBackend for Batching {
         path: I,
         style: &S,
     ) -> DrawResult {
-        self.begin_element(style, false);
+        self.begin_element(style, Mode::Stroke);
         // A line of odd width is sharp only if it runs through the centres of pixels.
         self.add_polyline(path, f64::from(style.stroke_width() % 2) / 2.0);
         Ok(())
@@ -155,8 +163,9 @@ impl DrawingBackend for Batching {
         style: &S,
         fill: bool,
     ) -> DrawResult {
-        self.begin_element(style, fill);
+        self.begin_element(style, if fill { Mode::Fill } else { Mode::Stroke });
         let (x, y, radius) = (f64::from(x), f64::from(y), f64::from(radius));
+        // Without this move, a line would join the circle to the batch's previous element.
         self.context.move_to(x + radius, y);
         // This call fails only for a negative radius.
         let _ = self.context.arc(x, y, radius, 0.0, std::f64::consts::TAU);

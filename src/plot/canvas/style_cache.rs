@@ -107,6 +107,7 @@ impl StyleCache {
     /// point.
     pub fn set_text_style(&mut self, style: &impl BackendTextStyle) {
         self.set_fill(style.color());
+        // The baseline never changes, so it is set only with the first font.
         if self.font.is_none() {
             self.context.set_text_baseline("middle");
         }
@@ -117,6 +118,7 @@ impl StyleCache {
         let font = || format!("{} {size}px {}", weight.as_str(), style.family().as_str());
         let key = Key::Font(size, weight as u8);
         set_if_changed(&mut self.font, key, &font, &|string| settings.set_font(string));
+        // The order is that of the variants of plotters' `HPos`.
         let align = || ["left", "right", "center"][usize::from(alignment)].into();
         set_if_changed(&mut self.align, Key::Align(alignment), &align, &|string| {
             settings.set_align(string)
