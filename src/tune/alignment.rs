@@ -17,20 +17,20 @@ type SubstitutionCost = Option<u32>;
 const LEVENSHTEIN: SubstitutionCost = Some(1);
 const LONGEST_COMMON_SUBSEQUENCE: SubstitutionCost = None;
 
-/// Which of two aligned outputs contains a run of symbols.
+/// Which of two aligned outputs contains a stretch of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Edit {
     /// Both outputs contain the symbols.
     Same,
-    /// Only the reference decode's output contains the symbols.
+    /// Only the expected output, such as that of an unpruned decode, contains the symbols.
     Missing,
     /// Only the pruned decode's output contains the symbols.
     Extra,
 }
 
-/// A run of consecutive symbols in the alignment of two outputs, like a hunk of a diff.
+/// A stretch of symbols in the alignment of two outputs, like a hunk of a diff.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -101,8 +101,11 @@ fn traceback<'a, T: PartialEq>(
     substitution: SubstitutionCost,
 ) -> Vec<Column<'a, T>> {
     let width = hypothesis.len() + 1;
+    let num_cells = (reference.len() + 1).saturating_mul(width);
     let mut table = Vec::new();
-    if (reference.len() + 1).saturating_mul(width) <= MAX_TABLE_CELLS {
+    if num_cells <= MAX_TABLE_CELLS {
+        // A table that grew by doubling could take up to twice the memory that it needs.
+        table.reserve_exact(num_cells);
         for_each_row(reference, hypothesis, substitution, |row| table.extend_from_slice(row));
     }
     let mut columns = Vec::new();
@@ -141,7 +144,8 @@ pub fn word_errors(reference: &[String], hypothesis: &[String]) -> usize {
     distance as usize
 }
 
-/// Returns an alignment with the fewest word errors.
+/// Returns an alignment with the fewest word errors, or a greedy one if the table would have more
+/// than `MAX_TABLE_CELLS` cells.
 pub fn align_words(reference: &[String], hypothesis: &[String]) -> Vec<WordPair> {
     let to_pair = |column: Column<String>| match column {
         Column::Pair(a, b) => WordPair { reference: Some(a.clone()), hypothesis: Some(b.clone()) },
@@ -151,8 +155,8 @@ pub fn align_words(reference: &[String], hypothesis: &[String]) -> Vec<WordPair>
     traceback(reference, hypothesis, LEVENSHTEIN).into_iter().rev().map(to_pair).collect()
 }
 
-/// Aligns two outputs by their longest common subsequence, and returns the runs of symbols that
-/// are the same, missing from `hypothesis`, or extra in `hypothesis`.
+/// Aligns two outputs by their longest common subsequence, and returns the stretches of symbols
+/// that are the same, missing from `hypothesis`, or extra in `hypothesis`.
 pub(crate) fn diff_outputs(reference: &[String], hypothesis: &[String]) -> Vec<OutputPart> {
     // The common prefix and suffix are set aside, which usually leaves a small table.
     let prefix_len = reference.iter().zip(hypothesis).take_while(|(a, b)| a == b).count();
