@@ -18,7 +18,8 @@ pub struct ConfigurationSummary {
     pub inputs: usize,
     /// The number of inputs on which the result was as good as the unpruned result.
     pub exact: usize,
-    /// The number of inputs on which the status was worse than that of the unpruned decode.
+    /// The number of inputs on which the status (complete, partial or no path) was worse than that
+    /// of the unpruned decode.
     pub failed: usize,
     /// The mean cost above the unpruned result, over the inputs that did not fail. It is ∞ if all
     /// of them failed.
@@ -33,17 +34,17 @@ pub struct ConfigurationSummary {
 /// configurations may use different transforms of one machine, such as its pushed form.
 #[derive(Debug)]
 pub struct Comparison {
-    /// The decoder for the unpruned decodes.
-    reference: Decoder,
+    unpruned_decoder: Decoder,
     configurations: Vec<(Configuration, Totals)>,
     /// The number of frames in all the inputs so far.
     frames: usize,
 }
 
 impl Comparison {
-    /// Starts a comparison in which the unpruned results of `reference` count as exact.
+    /// Starts a comparison. Each configuration will be compared with an unpruned decode by the
+    /// decoder `reference`.
     pub fn new(reference: &Decoder) -> Self {
-        Self { reference: reference.clone(), configurations: Vec::new(), frames: 0 }
+        Self { unpruned_decoder: reference.clone(), configurations: Vec::new(), frames: 0 }
     }
 
     /// Adds a configuration. All configurations must be added before the first input.
@@ -54,7 +55,7 @@ impl Comparison {
 
     /// Decodes one more input with every configuration, and adds the results to their totals.
     pub fn add_input(&mut self, input: &Input) -> Result<()> {
-        let reference = ReferenceDecoder::without_path(&self.reference, input)?;
+        let reference = ReferenceDecoder::without_path(&self.unpruned_decoder, input)?;
         for (configuration, totals) in &mut self.configurations {
             totals.add(&reference.evaluate(configuration)?);
         }

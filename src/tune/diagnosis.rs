@@ -3,7 +3,8 @@
 //! The best path comes from a *reference decode*, which is unpruned or very wide. A *token* is a
 //! state with its cost in one frame, as in Kaldi. A token's *gap* is its cost above the frame's
 //! best state, and its *rank* is its position among the frame's tokens by cost. The best path's
-//! widest gap is the *safe θ*, and its worst rank is the *safe κ*.
+//! widest gap is the *safe θ*, and its worst rank is the *safe κ*. Here θ is the beam, and κ is
+//! the limit on a frame's survivors (Kaldi's max-active).
 
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +23,7 @@ pub struct ReferenceRun {
     /// The best path's token in each frame from 0, or nothing if there is no path. Where input-ε
     /// arcs take the path through several states in a frame, this is the last of them.
     pub(crate) path_tokens: Vec<Token>,
+    /// The best path's worst rank in any frame.
     safe_kappa: usize,
 }
 
@@ -37,8 +39,8 @@ pub struct PruningPoint {
     pub state: StateId,
     /// Whether θ or κ pruned the state.
     pub by: Fate,
-    /// How far the state's cost was above the threshold η. If κ pruned the state, the margin is
-    /// measured from the costliest survivor instead.
+    /// How far the state's cost was above the threshold η, the frame's best cost plus θ. If κ
+    /// pruned the state, the margin is measured from the costliest survivor instead.
     pub margin: f64,
     /// The least θ with which the state would have survived this frame.
     pub theta_needed: f64,
@@ -46,16 +48,17 @@ pub struct PruningPoint {
     pub kappa_needed: usize,
 }
 
-/// A comparison of a pruned decode with the unpruned decode of the same input.
+/// A comparison of a pruned decode with the unpruned or very wide reference decode of the same
+/// input.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(target_arch = "wasm32", tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Diagnosis {
-    /// The status of the unpruned decode.
+    /// The status of the reference decode.
     pub best_status: Status,
-    /// The cost of the unpruned decode.
+    /// The cost of the reference decode.
     pub best_cost: f64,
     /// The pruned decode's cost above `best_cost`: 0 if it is as good, or ∞ if its status is worse.
     pub cost_lost: f64,
@@ -63,9 +66,9 @@ pub struct Diagnosis {
     pub death: Option<PruningPoint>,
     /// The outputs of the two decodes, aligned as a diff.
     pub outputs: Vec<OutputPart>,
-    /// Without a κ, every θ from this value up gives the unpruned result.
+    /// Without a κ, every θ from this value up gives the reference decode's result.
     pub safe_theta: f64,
-    /// With θ = ∞, every κ from this value up gives the unpruned result.
+    /// With θ = ∞, every κ from this value up gives the reference decode's result.
     pub safe_kappa: usize,
     /// The κ of the wide beam that replaced the unpruned decode, if that would have taken too long.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -139,6 +142,7 @@ impl ReferenceRun {
     pub(crate) fn from_run(run: Run) -> Self {
         let path_tokens = run.best_path_tokens();
         let rank_in_frame = |(frame, token)| rank_among(token, run.survivors(frame));
+        // Frame 0 is never pruned, so it is skipped.
         let safe_kappa = path_tokens.iter().enumerate().skip(1).map(rank_in_frame).max();
         Self { run, path_tokens, safe_kappa: safe_kappa.unwrap_or(1) }
     }
@@ -161,7 +165,10 @@ impl ReferenceRun {
     /// its gap counts as 0.
     pub(crate) fn gap(&self, frame: usize) -> f64 {
         match self.path_tokens.get(frame) {
-            Some(token) if frame > 0 => token.cost - self.run.theta_and_best(frame).1,
+            Some(token) if frame > 0 => {
+                let (_, best_cost) = self.run.theta_and_best(frame);
+                token.cost - best_cost
+            }
             _ => 0.0,
         }
     }
@@ -206,23 +213,26 @@ impl ReferenceRun {
         })
     }
 
-    /// Returns the first point at which `pruned` dropped the best path. Returns `None` if `pruned`
-    /// found a path that is as good, even a different one.
+    /// Returns the first point at which the run `pruned` lost the best path. Returns `None` if that
+    /// run found a path that is as good, even a different one.
     pub(crate) fn pruning_point(&self, pruned: &Run) -> Option<PruningPoint> {
         if self.cost_lost(pruned) == 0.0 {
             return None;
         }
-        let index = (0..self.path_tokens.len())
+        let frame_number = (0..self.path_tokens.len())
             .find(|&frame| self.is_path_lost(frame, pruned.survivors(frame)))?;
-        let token = &self.path_tokens[index];
-        let frame = pruned.frame(index).ok()?;
+        let token = &self.path_tokens[frame_number];
+        let frame = pruned.frame(frame_number).ok()?;
         let node = frame.nodes.iter().find(|node| node.state == token.state)?;
         let worst_survivor = frame.survivors().map(|node| node.cost).fold(frame.best, f64::max);
+        // A node's slack is η minus its cost.
+        let margin =
+            if node.fate == Fate::Theta { -node.slack } else { node.cost - worst_survivor };
         Some(PruningPoint {
-            frame: index,
+            frame: frame_number,
             state: pruned.fst().id(node.state),
             by: node.fate,
-            margin: if node.fate == Fate::Theta { -node.slack } else { node.cost - worst_survivor },
+            margin,
             theta_needed: node.cost - frame.best,
             kappa_needed: rank(token, frame.nodes.iter().map(|node| (node.state, node.cost))),
         })

@@ -25,20 +25,20 @@ pub(super) struct Configuration {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Evaluation {
-    /// The path's cost above the reference's: 0 if it is as good, and ∞ if its status is worse.
+    /// The cost above the reference decode's: 0 if it is as good, and ∞ if its status is worse.
     pub cost_lost: f64,
-    /// Whether the decode is not complete, or costs more than the reference.
+    /// Whether the decode is not complete, or costs more than the reference decode.
     pub is_search_error: bool,
-    /// The number of survivors, summed over frames 1 to T.
+    /// The number of survivors, summed over all frames from 1.
     pub survivors: f64,
-    /// The number of arcs that leave survivors, summed over the frames. Only a reference decoder
-    /// without a path counts them.
+    /// The number of arcs that leave survivors, summed over the frames. It is `None` if the
+    /// evaluation comes from `ReferenceDecoder::with_path`.
     pub arcs: Option<f64>,
-    /// For a search error, the first frame in which the reference's path has no survivor. Only a
-    /// reference decoder with a path finds it.
+    /// For a search error, the first frame in which the reference decode's path has no survivor. It
+    /// is `None` if the evaluation comes from `ReferenceDecoder::without_path`.
     pub lost_at_frame: Option<usize>,
-    /// The decoded words, if they differ from the reference's. Only a reference decoder with a
-    /// path finds them.
+    /// The decoded words, if they differ from the reference decode's. It is `None` if the
+    /// evaluation comes from `ReferenceDecoder::without_path`.
     pub words: Option<Vec<String>>,
     /// The number of word errors. It is 0 until a caller that has a transcript fills it in.
     pub word_errors: usize,
@@ -67,7 +67,7 @@ pub(super) struct ReferenceDecoder {
     input: Input,
     /// The status and cost of the reference decode.
     result: (Status, f64),
-    /// The reference's best path, or `None` if only costs and work are compared.
+    /// The reference decode's best path, or `None` if only costs and work are compared.
     path: Option<ReferencePath>,
 }
 
@@ -108,6 +108,7 @@ impl ReferenceDecoder {
         }
     }
 
+    /// Compares only the status and cost, so it needs no traceback.
     fn evaluate_cost(&self, configuration: &Configuration) -> Result<Evaluation> {
         let Configuration { decoder, policy } = configuration;
         let Outcome { status, cost, survivors, arcs } =
@@ -118,12 +119,14 @@ impl ReferenceDecoder {
         })
     }
 
+    /// Also compares the words, and finds the frame in which `path` was pruned.
     fn evaluate_path(
         &self,
         configuration: &Configuration,
         path: &ReferencePath,
     ) -> Result<Evaluation> {
         let Configuration { decoder, policy } = configuration;
+        // With the pruning of the reference decode, the decode would only repeat it.
         if *policy == path.reference.run().beam().into() {
             return Ok(Evaluation::of_reference(&path.reference));
         }
@@ -153,7 +156,7 @@ pub(super) struct Totals {
     pub inputs: usize,
     /// The number of inputs on which no cost was lost.
     pub exact: usize,
-    /// The number of inputs on which the status was worse than the reference's.
+    /// The number of inputs on which the status was worse than the reference decode's.
     pub failed: usize,
     pub search_errors: usize,
     pub word_errors: usize,

@@ -63,7 +63,7 @@ impl Hindsight {
     }
 
     /// Returns the states of `frame` that lie on a path within `delta` of the best path's cost, in
-    /// ascending order.
+    /// ascending order. They are indices into the machine, and not the ids from its file.
     pub fn within(&self, frame: usize, delta: f64) -> impl Iterator<Item = State> {
         let states = self.excess.get(frame).into_iter().flatten();
         states
@@ -75,8 +75,8 @@ impl Hindsight {
 /// Returns the reversed machine, with a new start state that has an ε arc to each state where a
 /// path may end. Those are the final states if `status` is complete, and otherwise all states.
 ///
-/// States that the original start does not reach are cut off, because they are allowed to lie on a
-/// negative ε-cycle.
+/// States that the original start does not reach get no arcs into them, because they are allowed
+/// to lie on a negative ε-cycle.
 fn reverse_reachable(fst: &Fst, status: Status) -> Fst {
     let is_reached = fst.accessible_states();
     let new_start = fst.num_states() as State;
@@ -94,9 +94,9 @@ fn reverse_reachable(fst: &Fst, status: Status) -> Fst {
             .chain(start_arcs)
             .filter(|(_, arc)| is_reached[arc.target as usize] && arc.weight < INF)
     });
-    let mut parts =
+    let mut reversed =
         fst.with_states_and_arcs((0..=u64::from(new_start)).collect(), vec![INF; num_states], arcs);
-    parts.start = Some(new_start);
-    parts.initial_weight = 0.0;
-    parts.into()
+    reversed.start = Some(new_start);
+    reversed.initial_weight = 0.0;
+    reversed.into()
 }

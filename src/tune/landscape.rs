@@ -1,4 +1,5 @@
 //! Computes the *landscape* of one input: the outcome of a decode as a step function of θ or of κ.
+//! Here θ is the beam, and κ is the limit on a frame's survivors (Kaldi's max-active).
 //!
 //! A state's *gap* is its cost above the best state of its frame. A decode stays the same for every
 //! θ from the widest gap that it kept to the narrowest gap that it pruned. So one decode settles a
@@ -92,6 +93,7 @@ impl Landscape {
         &self.plateaus
     }
 
+    /// Returns whether the plateau's decode writes `right_words`, or false if words are unchecked.
     pub(crate) fn has_right_words(&self, plateau: &Plateau) -> bool {
         self.is_right_by_cost.get(&plateau.outcome.cost.to_bits()) == Some(&true)
     }
@@ -146,7 +148,8 @@ impl Landscape {
         if !should_split {
             return Some(lowest);
         }
-        let middle = widest.0 + width(&widest) / 2.0;
+        let (widest_from, _) = widest;
+        let middle = widest_from + width(&widest) / 2.0;
         Some(match self.parameter {
             BeamParameter::Theta => middle,
             BeamParameter::Kappa => middle.floor(),
@@ -193,6 +196,7 @@ impl Landscape {
         let to = to.min(next_start);
         self.plateaus.insert(index, Plateau { from, to, outcome });
 
+        // The 1 counts frame 0, which comes before any input.
         self.spent += outcome.arcs + self.input.num_frames() as f64 + 1.0;
         let first_unknown = self.unknown(INF).next().map_or(INF, |(from, _)| from);
         self.num_contiguous = self.plateaus.partition_point(|plateau| plateau.to <= first_unknown);
@@ -213,8 +217,8 @@ impl Landscape {
     }
 
     /// Returns the cost from the lowest value to ∞, with neighbouring steps of equal cost merged.
-    /// An unknown range takes the cost of the step before it, and every value from `safe_value` up
-    /// has `best_cost`.
+    /// An unknown range takes the cost of the step before it, and every value from `safe_value` up,
+    /// where the best path is never pruned, has that path's cost `best_cost`.
     pub fn cost_steps(&self, safe_value: f64, best_cost: f64) -> Vec<CostStep> {
         let below_safe = self.plateaus.iter().filter(|plateau| plateau.from < safe_value - TIE);
         let costs = below_safe.map(|plateau| (plateau.from, plateau.outcome.cost));

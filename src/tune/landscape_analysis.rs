@@ -1,8 +1,10 @@
-//! Compares a [`Landscape`], the outcome of a decode at every θ or κ, with the unpruned or very
-//! wide *reference decode*.
+//! Compares a [`Landscape`], the outcome of a decode at every beam θ or max-active κ, with the
+//! unpruned or very wide *reference decode*.
 //!
-//! The reference tells how much cost each range of values loses. It also gives the *safe* θ or κ,
-//! from which the result no longer changes, so that the landscape need not be computed beyond it.
+//! The reference decode tells how much cost each *plateau*, a range of values with one outcome,
+//! loses. It also gives the *safe* θ or κ, from which the result no longer changes, so that the
+//! landscape need not be computed beyond it. A *budget* limits the work, which is counted in arcs
+//! followed plus frames begun.
 
 use serde::Serialize;
 
@@ -16,7 +18,7 @@ use crate::number::format_short;
 use crate::tropical::INF;
 use crate::{Error, Result};
 
-/// The work, in arcs followed, that a landscape may do unless the user allows more.
+/// The work that a landscape may do unless the user allows more.
 pub const DEFAULT_LANDSCAPE_BUDGET: f64 = 4e8;
 
 /// The range `from ≤ θ < to`.
@@ -35,7 +37,7 @@ pub struct ThetaRange {
 pub struct ThetaLandscape {
     /// The steps from θ = 0 to Infinity, with neighbours of equal cost merged.
     pub steps: Vec<CostStep>,
-    /// Every θ from this value up gives the unpruned result.
+    /// Every θ from this value up gives the reference decode's result.
     pub safe_theta: f64,
     /// The κ of the wide beam that replaced the unpruned decode, if that would have taken too long.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -45,7 +47,7 @@ pub struct ThetaLandscape {
     /// The ranges that were not decoded, in which `steps` only continues the last cost found. There
     /// are none if `exact` is true.
     pub sampled: Vec<ThetaRange>,
-    /// The ranges in which the decode ends with a worse status than the unpruned decode.
+    /// The ranges in which the decode ends with a worse status than the reference decode.
     pub failing: Vec<ThetaRange>,
 }
 
@@ -53,7 +55,7 @@ pub struct ThetaLandscape {
 #[derive(Debug)]
 pub struct LandscapeAnalysis {
     pub landscape: Landscape,
-    /// The safe θ or κ. Every value from here up gives the reference's result.
+    /// The safe θ or κ. Every value from here up gives the reference decode's result.
     pub safe_value: f64,
     /// The cost of the reference decode.
     pub best_cost: f64,
@@ -88,7 +90,7 @@ impl LandscapeAnalysis {
         self
     }
 
-    /// Returns the plateau's cost above the reference's, or ∞ if its status is worse.
+    /// Returns the plateau's cost above the reference decode's, or ∞ if its status is worse.
     pub fn cost_lost(&self, plateau: &Plateau) -> f64 {
         let outcome = plateau.outcome;
         cost_lost((outcome.status, outcome.cost), (self.best_status, self.best_cost))
@@ -106,7 +108,7 @@ impl LandscapeAnalysis {
     }
 
     /// Refines a landscape over θ up to the safe θ, above which the cost cannot change, and returns
-    /// its costs. The work stops early at `budget`, which is counted in arcs followed.
+    /// its costs. The work stops early at `budget`.
     pub fn theta_landscape(&mut self, budget: f64) -> Result<ThetaLandscape> {
         if budget.is_nan() || budget <= 0.0 {
             return Err(Error::invalid_option(
@@ -118,7 +120,7 @@ impl LandscapeAnalysis {
         let safe_theta = self.safe_value;
         self.landscape.refine(safe_theta, budget)?;
         let unknown = self.landscape.unknown(safe_theta).filter(|&(from, _)| from < safe_theta);
-        let sampled =
+        let unknown_ranges =
             Vec::from_iter(unknown.map(|(from, to)| ThetaRange { from, to: to.min(safe_theta) }));
         let fails = |plateau: &Plateau| self.cost_lost(plateau) == INF;
         let groups = self.landscape.plateaus().chunk_by(|a, b| fails(a) == fails(b));
@@ -129,14 +131,14 @@ impl LandscapeAnalysis {
             steps: self.landscape.cost_steps(safe_theta, self.best_cost),
             safe_theta,
             reference_kappa: self.reference_kappa,
-            exact: sampled.is_empty(),
+            exact: unknown_ranges.is_empty(),
             failing: failing.collect(),
-            sampled,
+            sampled: unknown_ranges,
         })
     }
 
-    /// Returns the least value found, within the default budget, that gives the reference's result.
-    /// A larger value that is below the safe value may still lose that result.
+    /// Returns the least value found, within the default budget, that gives the reference decode's
+    /// result. A larger value that is below the safe value may still lose that result.
     pub fn least_exact_value(&mut self) -> Result<f64> {
         self.landscape.refine(self.safe_value, DEFAULT_LANDSCAPE_BUDGET)?;
         let first = self.landscape.plateaus().iter().find(|plateau| self.cost_lost(plateau) == 0.0);
@@ -145,8 +147,8 @@ impl LandscapeAnalysis {
 }
 
 /// Returns the end of the axis for a plot of landscapes, a little past their largest safe value.
-/// The axis grows by doubling to include the user's `current` value, so that it rarely moves while
-/// the user drags that value.
+/// The axis doubles, up to four times, to include the user's `current` value, so that it rarely
+/// moves while the user drags that value.
 pub fn axis_end(parameter: BeamParameter, max_safe_value: f64, current: Option<f64>) -> f64 {
     const MAX_DOUBLINGS: usize = 4;
     let margin = if parameter == BeamParameter::Theta { 0.5 } else { 2.0 };
@@ -160,10 +162,11 @@ pub fn axis_end(parameter: BeamParameter, max_safe_value: f64, current: Option<f
 }
 
 /// Returns the fixed θs that serve as the baseline for other configurations. They are evenly spaced
-/// from 0 to well past `safe_theta`, the safe θ of the first input. Later inputs may need a wider
-/// beam, so the range reaches at least 12 if there are several inputs.
+/// from 0 to well past `safe_theta`, the safe θ of the first input.
 pub fn baseline_thetas(safe_theta: f64, num_inputs: usize) -> Vec<f64> {
     const COUNT: u8 = 24;
-    let widest = 1.5 * safe_theta.max(if num_inputs > 1 { 8.0 } else { 1.0 });
+    // Later inputs may need a wider beam than the first.
+    let min_safe_theta = if num_inputs > 1 { 8.0 } else { 1.0 };
+    let widest = 1.5 * safe_theta.max(min_safe_theta);
     (0..COUNT).map(|index| widest * f64::from(index) / f64::from(COUNT - 1)).collect()
 }

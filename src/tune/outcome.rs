@@ -22,7 +22,7 @@ pub struct Outcome {
     pub status: Status,
     /// The path's cost, as [`Run::cost`](crate::decode::Run::cost) gives it.
     pub cost: f64,
-    /// The number of survivors, summed over frames 1 to T.
+    /// The number of survivors, summed over all frames from 1.
     pub survivors: f64,
     /// The number of arcs that leave survivors, summed over the frames.
     pub arcs: f64,
@@ -43,9 +43,9 @@ impl Outcome {
         mut observer: Option<&mut dyn FnMut(&PrunedFrame)>,
     ) -> Result<Self> {
         let mut outcome = Self { status: Status::NoPath, cost: INF, survivors: 0.0, arcs: 0.0 };
-        let needed_states =
+        let required_tokens =
             if observer.is_some() { RequiredTokens::AllReached } else { RequiredTokens::Survivors };
-        decoder.run_viterbi(input, policy, needed_states, &mut |pruned| {
+        decoder.run_viterbi(input, policy, required_tokens, &mut |pruned| {
             let is_last = pruned.frame == input.num_frames();
             if pruned.frame > 0 {
                 outcome.survivors += pruned.survivors.len() as f64;
@@ -54,7 +54,8 @@ impl Outcome {
                 }
             }
             // No emitting arc is followed from the last frame.
-            outcome.arcs += decoder.count_arcs_leaving(pruned.survivors, !is_last) as f64;
+            let include_emitting = !is_last;
+            outcome.arcs += decoder.count_arcs_leaving(pruned.survivors, include_emitting) as f64;
             if is_last {
                 let (status, cost, _) = best_final_token(decoder.fst(), pruned.survivors);
                 outcome.status = status;
@@ -73,7 +74,8 @@ impl Outcome {
     }
 }
 
-/// Computes [`Outcome::loss`] from the status and cost of a decode and of its reference decode.
+/// Computes [`Outcome::loss`] from the status and cost of a decode and of the *reference decode*,
+/// the unpruned or very wide decode that it is compared with.
 pub(super) fn cost_lost(
     (status, cost): (Status, f64),
     (reference_status, reference_cost): (Status, f64),
@@ -84,7 +86,7 @@ pub(super) fn cost_lost(
         Ordering::Equal if cost > reference_cost && !equal_up_to_rounding(cost, reference_cost) => {
             cost - reference_cost
         }
-        // The decode is as good, or better. It can be better if the reference is a wide beam.
+        // The decode is as good, or better. It can be better if the reference decode was pruned.
         _ => 0.0,
     }
 }

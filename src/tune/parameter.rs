@@ -22,7 +22,7 @@ pub enum BeamParameter {
 pub enum SweepParameter {
     /// The factor by which the scores are multiplied (Kaldi's acoustic scale).
     Scale,
-    /// θ or κ.
+    /// θ or κ. The variant is untagged, so that it is serialised as plain "theta" or "kappa".
     #[serde(untagged)]
     Beam(BeamParameter),
 }

@@ -7,10 +7,10 @@ use crate::decode::Beam;
 use crate::fst::Fst;
 use crate::tropical::INF;
 
-/// The number of states that a wide reference keeps in each frame.
+/// The number of states that a wide reference decode keeps in each frame.
 pub const WIDE_KAPPA: usize = 30_000;
 
-/// The most work, in arcs times frames, for which one utterance gets an unpruned reference.
+/// The most work, in arcs times frames, for which one utterance's reference decode is unpruned.
 pub const MAX_UTTERANCE_WORK: f64 = 2e9;
 /// The same limit for a whole test set. It is higher because a user waits for one utterance, but
 /// leaves a test set to run.
@@ -35,11 +35,12 @@ impl ReferenceKind {
         if is_too_slow && fst.num_states() > WIDE_KAPPA { Self::Wide } else { Self::Unpruned }
     }
 
+    /// Returns θ = ∞, with a limit κ on active states if the decode is wide.
     pub fn beam(self) -> Beam {
         Beam::new(INF, (self == Self::Wide).then_some(WIDE_KAPPA)).expect("both are in range")
     }
 
-    /// Returns the phrase that messages use for this reference.
+    /// Returns the phrase that messages use for this kind of reference decode.
     pub fn describe(self) -> &'static str {
         match self {
             Self::Unpruned => "the unpruned run",

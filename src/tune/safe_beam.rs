@@ -19,7 +19,9 @@ use crate::decode::{Beam, Decoder, Input, Policy, RequiredTokens, Status, best_f
 pub struct SafeBeam {
     /// The status of the unpruned decode.
     pub status: Status,
+    /// The safe θ.
     pub theta: f64,
+    /// The mean number of survivors in a frame, at the safe θ.
     pub survivors_per_frame: f64,
 }
 
@@ -45,7 +47,8 @@ impl SafeBeam {
 }
 
 /// Returns the status of the unpruned decode, and the safe θ. Each survivor inherits the widest gap
-/// on its path from its parent, so one forward pass is enough.
+/// on its path from its parent, the previous frame's survivor on that path, so one forward pass is
+/// enough.
 fn find_safe_theta(
     decoder: &Decoder,
     input: &Input,

@@ -29,8 +29,8 @@ pub struct Sampling {
     /// The number of frames for which the path is a random walk. It then heads for the nearest
     /// final state.
     pub length: u32,
-    /// For a machine, the standard deviation of the noise on a signal of size 1. For an HMM, the
-    /// probability that an observation is replaced by a uniformly random one.
+    /// For a machine, the standard deviation of the noise on a signal of amplitude 1. For an HMM,
+    /// the probability that an observation is replaced by a uniformly random one.
     pub noise: f64,
     /// Whether the noise is doubled in the middle tenth of the input.
     pub burst: bool,
@@ -89,6 +89,7 @@ impl Sampling {
             let hop_limit = if is_walking { INF } else { hops[state as usize] };
             let is_allowed = |arc: &&Arc| arc.weight < INF && hops[arc.target as usize] < hop_limit;
             let candidates: Vec<&Arc> = fst.arcs_from(state).iter().filter(is_allowed).collect();
+            // Pushing would also subtract this state's potential, which is the same for every arc.
             let costs = candidates.iter().map(|arc| arc.weight + potentials[arc.target as usize]);
             let Some(choice) = random.choose_by_cost(costs) else {
                 return Ok(path);
@@ -124,6 +125,7 @@ impl Sampling {
 
         let mut costs = Vec::new();
         for (frame, &label) in labels.iter().enumerate() {
+            // `symbols` leaves out ε, which is label 0.
             let sent_index = label as usize - 1;
             let noise = self.noise_at(frame, labels.len());
             let mut add_noise = |signal: f64| signal + noise * random.normal();
@@ -159,6 +161,7 @@ impl Sampling {
             // The table has a row for each observation and a column for each state.
             let emission_costs =
                 hmm.emission_costs.iter().skip(arc.target as usize).step_by(hmm.num_states());
+            // Equal costs make the draw uniform.
             let costs = emission_costs.map(|&cost| if is_replaced { 0.0 } else { cost });
             symbols[random.choose_by_cost(costs).unwrap_or(0)]
         };
@@ -173,5 +176,6 @@ fn hops_to_final(fst: &Fst) -> Vec<f64> {
     let mut reversed: Digraph = fst.reversed_digraph();
     reversed.items_mut().iter_mut().for_each(|edge| *edge = Edge { weight: 1.0, ..*edge });
     let finals = fst.final_weights().iter().map(|&weight| if weight < INF { 0.0 } else { INF });
+    // This cannot fail, because no weight is negative.
     distance::shortest_distances(&reversed, finals.collect()).unwrap_or_default()
 }

@@ -1,8 +1,9 @@
 //! Relates a machine's output to a transcript, and finds the best path that writes the transcript
 //! (a forced alignment).
 //!
-//! A machine's output symbols are either whole words or *running text*: letters and word pieces
-//! that have to be joined into words.
+//! A machine's output symbols are either whole words or *subword units*: letters and word pieces
+//! that have to be joined into words. The *reference decode* is the unpruned or very wide decode of
+//! the same input.
 
 use rustc_hash::FxHashSet;
 
@@ -56,7 +57,7 @@ pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String
 }
 
 /// Returns the transcript's out-of-vocabulary words: those that are not an output symbol or, for
-/// running text, that contain a letter which no output symbol has.
+/// subword units, that contain a letter which no output symbol has.
 pub fn unwritable_words(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
     let words = transcript.iter();
     if !outputs.are_subword_units() {
@@ -84,9 +85,10 @@ fn match_piece(text: &str, mut offset: usize, piece: &str) -> Option<usize> {
 }
 
 /// Returns an acceptor of every string of the machine's output labels that forms the transcript.
-/// Its states are byte offsets into the transcript for running text, and word positions otherwise.
+/// Its states are byte offsets into the transcript for subword units, and word positions otherwise.
 fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
     let outputs = fst.outputs();
+    // Each group holds the arcs that leave one state.
     let mut arcs = Groups::new();
     let arc_to = |label, target: usize| Arc {
         input: label,
@@ -112,12 +114,16 @@ fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
         for (position, word) in transcript.iter().enumerate() {
             arcs.push_group(outputs.find(word).map(|label| arc_to(label, position + 1)));
         }
+        // The final state has no arcs.
         arcs.push_group([]);
         transcript.len()
     };
     let final_weights =
         (0..=final_state).map(|state| if state == final_state { 0.0 } else { INF }).collect();
-    FstData::numbered(0, final_weights, arcs, [fst.0.outputs.clone(), fst.0.outputs.clone()]).into()
+    let start = 0;
+    let symbol_table = &fst.0.outputs;
+    FstData::numbered(start, final_weights, arcs, [symbol_table.clone(), symbol_table.clone()])
+        .into()
 }
 
 /// The best path that writes the transcript.
@@ -127,7 +133,8 @@ pub struct TranscriptPath {
     pub run: Run,
     /// The path's cost above the best path of the reference decode.
     pub excess_cost: f64,
-    /// The frame and state of each step on the path. The states are those of the original machine.
+    /// The frame and state at the start of the path and after each arc. The states are those of the
+    /// original machine.
     pub(crate) states: Vec<(usize, State)>,
 }
 
@@ -150,7 +157,7 @@ impl TranscriptPath {
         if run.status() != Status::Complete {
             return Ok(None);
         }
-        // A composed state's first origin is its state in the original machine.
+        // A composed state's origins are its pair of states. The first is the original machine's.
         let arc_targets = run.path().iter().filter_map(|path_arc| {
             let (_, arc) = run.fst().arc(path_arc.arc);
             let origin = composition.origins(arc.target).first()?;

@@ -1,5 +1,5 @@
-//! Turns a recommended θ, κ and scale into flags for Kaldi's decoders, and lists the ways in which
-//! those decoders would prune differently.
+//! Turns a recommended beam θ, max-active κ and acoustic scale into flags for Kaldi's decoders, and
+//! lists the ways in which those decoders would prune differently.
 
 use serde::Serialize;
 
@@ -23,7 +23,7 @@ pub struct KaldiAdvice {
 }
 
 impl KaldiAdvice {
-    /// Returns the advice for the plan's settings, with the swept parameter at `value`.
+    /// Returns the advice for the settings of a sweep, with the swept parameter at `value`.
     pub(super) fn new(plan: &SweepPlan, value: f64) -> Self {
         let DecodeSettings { theta, kappa, scale } = plan.settings_at(value);
         let mut flags =
@@ -38,6 +38,7 @@ impl KaldiAdvice {
         let mut differences = vec![
             "Kaldi keeps at least 20 states, or 200 in its lattice decoders, and does not prune the last frame. So it may do more work than is shown here, and make fewer search errors, unless min-active is 0.".to_owned(),
         ];
+        // The gain is the most by which a path of input-ε arcs lowers a cost.
         if plan.max_epsilon_gain > TIE && theta < INF {
             differences.push(format!(
                 "Kaldi prunes before it follows ε arcs too, and here those lower a cost by up to {}. It may need a beam of up to {}.",

@@ -1,4 +1,6 @@
-//! Decodes one utterance at every value of a sweep, and counts the word errors of each decode.
+//! Decodes one utterance at every value of a sweep, and counts the word errors of each decode. The
+//! sweep's *plan* says which of the beam θ, max-active κ and acoustic scale varies, and over which
+//! values.
 //!
 //! Each decode is compared with a *reference decode*, which is unpruned or very wide. There is one
 //! reference decode for each machine and each acoustic scale.
@@ -59,7 +61,7 @@ pub struct ReferenceSummary {
 }
 
 impl ReferenceSummary {
-    /// Summarises a reference decode. Finding the floor takes one more decode.
+    /// Summarises a reference decode. Finding `floor` takes one more decode.
     fn new(reference: &ReferenceRun) -> Result<Self> {
         let run = reference.run();
         let path_costs = Vec::from_iter(reference.path_tokens.iter().map(|token| token.cost));
@@ -106,8 +108,8 @@ pub struct UtteranceResult {
 }
 
 impl UtteranceResult {
-    /// Fills in the word errors of every evaluation. Only the first curve's words are ever shown,
-    /// so those of the other curves are then dropped.
+    /// Fills in the word errors of every evaluation. The words of all curves but the first are then
+    /// freed, because the table of utterances shows only the first curve.
     fn count_word_errors(&mut self, plan: &SweepPlan) {
         let count_errors = |hypothesis: &[String]| {
             self.transcript.as_ref().map_or(0, |transcript| word_errors(transcript, hypothesis))
@@ -173,6 +175,7 @@ pub fn measure(
                 references.push(SharedReference::new(plan, &curve.decoder, utterance, scale)?);
             }
             let reference = &references[index];
+            // A curve records each reference decode once, at the first value that uses it.
             if result.references.len() == plan.reference_index(value_index) {
                 result.references.push(reference.summary.clone());
             }
@@ -180,6 +183,7 @@ pub fn measure(
         }
     }
 
+    // The number of frames, the warnings and the transcript are taken from the first curve.
     let input = references[0].decoder.input();
     let outputs = curves[0].decoder.fst().outputs();
     let transcript = match utterance.transcript {

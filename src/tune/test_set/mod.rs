@@ -1,9 +1,9 @@
-//! Sweeps θ, κ or the acoustic scale over a test set, and recommends a value.
+//! Sweeps the beam θ, max-active κ or the acoustic scale over a test set, and recommends a value.
 //!
-//! A [`SweepPlan`] lists the values to try. A [`Curve`] is a machine, perhaps with a controller,
-//! that is decoded at each value and gives one curve of the plots. [`measure`] decodes one
-//! utterance at a time, so that threads can divide the set among them, and [`SweepResults`] adds up
-//! the utterances that have been measured so far.
+//! A [`SweepPlan`] lists the values to try. A [`Curve`] is a machine, perhaps with a controller
+//! that picks θ in each frame. It is decoded at each value, and gives one curve of the plots.
+//! [`measure`] decodes one utterance at a time, so that threads can divide the set among them, and
+//! [`SweepResults`] adds up the utterances that have been measured so far.
 
 mod interval;
 mod kaldi;

@@ -1,5 +1,6 @@
-//! Turns the user's options into the plan of a sweep over a test set: which of θ, κ and the
-//! acoustic scale varies, which values are tried, and how the other two are set.
+//! Turns the user's options into the plan of a sweep over a test set: which of the beam θ,
+//! max-active κ and the acoustic scale varies, which values are tried, and how the other two are
+//! set. Each decode of the sweep is compared with an unpruned or very wide *reference decode*.
 
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +32,8 @@ pub struct SweepOptions {
     pub kappa: Option<f64>,
     /// The acoustic scale, unless it is swept. The default is 1.
     pub scale: Option<f64>,
-    /// How the reference decodes are pruned. By default the amount of work decides.
+    /// How the reference decodes are pruned. By default they are unpruned, unless that would take
+    /// too long.
     pub reference: Option<ReferenceKind>,
 }
 
@@ -67,7 +69,7 @@ pub(super) struct DecodeSettings {
 
 impl SweepPlan {
     /// Fills in the defaults and checks every value. `mean_frames` is an estimate of one
-    /// utterance's length, which decides whether an unpruned reference would take too long.
+    /// utterance's length, which decides whether an unpruned reference decode would take too long.
     pub fn new(
         options: &SweepOptions,
         decoder: &Decoder,
@@ -81,7 +83,7 @@ impl SweepPlan {
         let reference = options
             .reference
             .unwrap_or_else(|| ReferenceKind::choose(fst, frames, MAX_TEST_SET_WORK));
-        // ∞ is a default value only if the reference is unpruned too, so that it is affordable.
+        // ∞ is tried by default only if an unpruned decode is affordable.
         let infinity = (reference == ReferenceKind::Unpruned).then_some(INF);
         let mut values = options.values.clone().unwrap_or_else(|| match parameter {
             SweepParameter::THETA => DEFAULT_THETAS.into_iter().chain(infinity).collect(),

@@ -1,9 +1,13 @@
 //! Recommends a value of the swept parameter, and says how far a test set of this size can be
 //! trusted.
 //!
-//! For θ and κ the rule picks the narrowest value that, like every wider one, adds at most one
-//! error in 1,000 words to a baseline. For the acoustic scale it picks the fewest word errors. The
-//! rule's stability is estimated by the bootstrap, which resamples the utterances.
+//! For the beam θ and max-active κ, the rule picks the narrowest value that, like every wider one,
+//! adds at most one error in 1,000 words to a baseline. The baseline is the unpruned or very wide
+//! *reference decode* if only θ prunes, and otherwise the widest value tried. For the acoustic
+//! scale the rule picks the fewest word errors. Its stability is estimated by the bootstrap, which
+//! resamples the utterances.
+//!
+//! The *safe θ* is the beam from which every utterance keeps its reference decode's best path.
 
 use serde::Serialize;
 
@@ -49,14 +53,14 @@ fn pick_value<'a>(
             *sum += evaluation.word_errors;
         }
         reference_errors += utterance.decodes.references[0].evaluation.word_errors;
-        words += utterance.words;
+        words += utterance.num_words;
     }
     let min_errors = errors_by_value.iter().copied().min()?;
     if plan.parameter == SweepParameter::Scale {
         return errors_by_value.iter().position(|&errors| errors == min_errors);
     }
-    // The fixed one of θ and κ may cause errors that no value of the swept one can remove. The
-    // baseline is then the widest value tried.
+    // The fixed one of θ and κ may cause errors that no value of the swept one can remove, so the
+    // reference decode is the baseline only if θ is swept with no κ.
     let baseline =
         if plan.prunes_by_theta_only() { reference_errors } else { *errors_by_value.last()? };
     let max_errors = baseline + words / WORDS_PER_EXTRA_ERROR;
@@ -83,6 +87,7 @@ fn describe_rule(plan: &SweepPlan) -> String {
 /// Applies the rule to sets that are drawn from `utterances` with replacement, and returns a
 /// sentence that gives the range of the middle 90% of its picks.
 fn describe_bootstrap(plan: &SweepPlan, utterances: &[ScoredUtterance]) -> String {
+    // The seed is fixed, so that the same set always gives the same sentence.
     let mut random = Random(1);
     let size = utterances.len();
     let mut picks = Vec::from_iter((0..BOOTSTRAP_SAMPLES).map(|_| {
@@ -91,6 +96,7 @@ fn describe_bootstrap(plan: &SweepPlan, utterances: &[ScoredUtterance]) -> Strin
         pick_value(plan, sample).unwrap_or(usize::MAX)
     }));
     picks.sort_unstable();
+    // Each tail holds 5% of the picks.
     let tail = BOOTSTRAP_SAMPLES / 20;
     let low = plan.values.get(picks[tail]);
     let high = plan.values.get(picks[BOOTSTRAP_SAMPLES - 1 - tail]);
@@ -116,15 +122,15 @@ fn describe_uncertainty(
     let search_errors = row.map_or(0, |row| row.search_errors) as f64;
     let mut sentences = Vec::new();
     if let Some(row) = row.filter(|row| row.words > 0 && plan.has_transcripts) {
-        let [rate, low, high] =
-            [row.error_rate, row.error_rate_interval.0, row.error_rate_interval.1]
-                .map(format_percent);
+        let (low, high) = row.error_rate_interval;
+        let [rate, low, high] = [row.error_rate, low, high].map(format_percent);
         sentences.push(format!(
             "Its word error rate is {rate}; with 95% confidence, from {low} to {high}."
         ));
     }
     if plan.parameter != SweepParameter::Scale {
-        let upper_bound = format_percent(wilson_interval(search_errors / count, count).1);
+        let (_, high) = wilson_interval(search_errors / count, count);
+        let upper_bound = format_percent(high);
         sentences.push(format!("Up to {upper_bound} of new utterances may have a search error."));
     } else if search_errors > 0.0 {
         sentences.push(format!("Utterances with a search error: {search_errors}. Widen the beam to judge the scale by itself."));
@@ -136,16 +142,18 @@ fn describe_uncertainty(
 }
 
 impl Recommendation {
-    /// Returns the recommendation for one curve, or `None` if there is nothing to recommend.
+    /// Returns the recommendation for one curve, that is, one machine's decodes at every value.
+    /// Returns `None` if there is nothing to recommend.
     ///
-    /// If no value passes the rule and only a fixed θ prunes, the recommendation is the *safe θ*,
-    /// from which every utterance keeps the best path of its reference decode.
+    /// If no value passes the rule, the recommendation is the safe θ, provided that θ is swept with
+    /// no κ and with no controller that changes θ from frame to frame.
     pub(super) fn for_curve(
         plan: &SweepPlan,
         utterances: &[ScoredUtterance],
         rows: &[SweepRow],
         has_controller: bool,
     ) -> Option<Self> {
+        // The scale changes the best path itself, so only transcripts can tell which scale is best.
         let lacks_transcripts = plan.parameter == SweepParameter::Scale && !plan.has_transcripts;
         if utterances.is_empty() || lacks_transcripts {
             return None;

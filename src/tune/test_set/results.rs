@@ -1,8 +1,9 @@
 //! Collects the utterances of a sweep as they are measured, and summarises those that have arrived.
 //! The summary does not depend on the order of arrival.
 //!
-//! A *curve* is a machine, perhaps with a controller, that is decoded at every value of the sweep.
-//! The *reference* is the unpruned or very wide decode with which those decodes are compared.
+//! A *curve* is a machine, perhaps with a controller that picks the beam θ in each frame. It is
+//! decoded at every value that the sweep's *plan* lists. The *reference decode* is the unpruned or
+//! very wide decode with which those decodes are compared.
 
 use std::collections::BTreeMap;
 
@@ -26,7 +27,7 @@ pub struct CurveSummary {
     /// A row for each of the plan's values.
     pub rows: Vec<SweepRow>,
     /// The row of the reference decodes. It is `None` if the scale is swept, because each scale has
-    /// a reference of its own.
+    /// a reference decode of its own.
     pub reference: Option<SweepRow>,
     /// The fewest survivors per frame with which any choice of a θ for each frame keeps every best
     /// path. It is `None` if the scale is swept.
@@ -89,12 +90,13 @@ impl SweepResults {
     fn summarize_curve(&self, curve: usize, frames: usize) -> CurveSummary {
         let utterances = Vec::from_iter(self.utterances.values().map(|result| ScoredUtterance {
             decodes: &result.curves[curve],
-            words: result.transcript.as_ref().map_or(0, Vec::len),
+            num_words: result.transcript.as_ref().map_or(0, Vec::len),
         }));
         let rows = Vec::from_iter(self.plan.values.iter().enumerate().map(|(index, &value)| {
             SweepRow::sum(value, &utterances, frames, |decodes| &decodes.evaluations[index])
         }));
         let has_one_reference = self.plan.parameter != SweepParameter::Scale;
+        // The reference decodes have θ = ∞.
         let reference = has_one_reference.then(|| {
             SweepRow::sum(INF, &utterances, frames, |decodes| &decodes.references[0].evaluation)
         });
@@ -122,6 +124,7 @@ impl SweepResults {
     /// Returns whether the errors say anything about the beam. They do not if no reference decode
     /// is complete, or if the machine can write none of the transcripts' words.
     fn are_errors_informative(&self, utterances: &[ScoredUtterance]) -> bool {
+        // A reference decode counts as a search error only if it is not complete.
         let has_complete_reference = utterances
             .iter()
             .any(|utterance| !utterance.decodes.references[0].evaluation.is_search_error);
@@ -174,6 +177,7 @@ impl SweepResults {
     fn utterance_warnings(&self) -> Vec<String> {
         let mut names_by_warning = BTreeMap::<&str, Vec<&str>>::new();
         for utterance in self.utterances.values() {
+            // A reference decode counts as a search error only if it is not complete.
             let is_incomplete = utterance.curves[0].references[0].evaluation.is_search_error;
             let incomplete = is_incomplete.then_some("Even the reference ends in no final state.");
             for warning in utterance.warnings.iter().map(String::as_str).chain(incomplete) {

@@ -1,5 +1,5 @@
 //! Sums the decodes of a test set at one value of the swept parameter into a row of the results
-//! table.
+//! table. A *curve* is one machine, with its pruning, that is decoded at every value of the sweep.
 
 use serde::Serialize;
 
@@ -10,7 +10,7 @@ use crate::tune::evaluation::{Evaluation, Totals, per_frame};
 /// One curve's decodes of an utterance, with the number of words in the utterance's transcript.
 pub(super) struct ScoredUtterance<'a> {
     pub decodes: &'a CurveResult,
-    pub words: usize,
+    pub num_words: usize,
 }
 
 /// The results at one value of the swept parameter, summed over the set.
@@ -50,11 +50,11 @@ impl SweepRow {
         for utterance in utterances {
             let evaluation = select(utterance.decodes);
             totals.add(evaluation);
-            words += utterance.words;
+            words += utterance.num_words;
             // An utterance with no words and no errors says nothing about the rate's variance.
-            if utterance.words > 0 || evaluation.word_errors > 0 {
+            if utterance.num_words > 0 || evaluation.word_errors > 0 {
                 let errors = evaluation.word_errors as f64;
-                counts.push(ErrorCount { errors, words: utterance.words as f64 });
+                counts.push(ErrorCount { errors, words: utterance.num_words as f64 });
             }
         }
         Self {

@@ -1,6 +1,7 @@
 //! Builds the table of utterances for one value of a sweep. Each row aligns the decoded words with
-//! the transcript, and tells search errors from model errors. The table covers only the first
-//! curve, which is the machine that the user is looking at.
+//! the transcript, and tells search errors from model errors. A sweep may decode several
+//! machines, each of which is a *curve*. The table covers only the first, which is the machine that
+//! the user is looking at.
 
 use serde::Serialize;
 
@@ -45,7 +46,7 @@ pub struct UtteranceRow {
 }
 
 impl SweepResults {
-    /// Returns a row for each measured utterance at the plan's value with this index. An index that
+    /// Returns a row for each measured utterance at the swept value with this index. An index that
     /// is out of range gives no rows.
     pub fn utterance_rows(&self, value_index: usize) -> Vec<UtteranceRow> {
         let to_row = |utterance: &UtteranceResult| {
