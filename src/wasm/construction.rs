@@ -25,8 +25,8 @@ impl WasmModel {
         compose::construction(&self.fst, &second.fst).map(WasmConstruction)
     }
 
-    /// Records the determinization of this machine, dropping residual weights above `theta`.
-    /// `progress` receives the fraction of work done.
+    /// Records the determinization of this machine. A state is pruned from a subset if its residual
+    /// weight is above `theta`. `progress` receives the fraction of work done.
     pub fn determinization(
         &self,
         theta: f64,
@@ -55,7 +55,7 @@ impl WasmConstruction {
         to_js(&self.0.scenes[index.min(self.last_scene())])
     }
 
-    /// Returns the graph of each machine that the scenes refer to.
+    /// Returns the graph of each machine that the scenes refer to, with any notes on its states.
     pub fn graphs(&self) -> Result<Vec<Ts<GraphView>>> {
         self.0
             .machines

@@ -1,8 +1,8 @@
 //! Lets JavaScript change a model's text to match an edit that the user made on its graph or
 //! matrix.
 //!
-//! A site says where a weight is written in the text. A recipe holds the options with which the
-//! text is read.
+//! A recipe holds the options with which the text is read. Symbol tables are passed by value, so a
+//! call frees them.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -14,23 +14,22 @@ use crate::edit::drawing::{self, DrawingEdit, EditOutcome};
 use crate::edit::weight::{WeightLocation, set_in_matrix, set_in_model};
 use crate::format::Recipe;
 
-/// Returns a model's text with the weight at `site` replaced. The symbol tables are consumed.
+/// Returns a model's text with the weight at `location` replaced.
 #[wasm_bindgen(js_name = setModelWeight)]
 pub fn set_model_weight(
     text: &str,
-    site: Ts<WeightLocation>,
+    location: Ts<WeightLocation>,
     weight: f64,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
     recipe: Ts<Recipe>,
 ) -> Result<String> {
     let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
-    set_in_model(text, &options, from_js(&site)?, weight)
+    set_in_model(text, &options, from_js(&location)?, weight)
 }
 
-/// Applies an edit that was made on the drawing to the model's text. The symbol tables are
-/// consumed.
-#[wasm_bindgen]
+/// Applies an edit that was made on the drawing to the model's text.
+#[wasm_bindgen(js_name = redraw)]
 pub fn redraw(
     text: &str,
     edit: Ts<DrawingEdit>,
@@ -42,8 +41,8 @@ pub fn redraw(
     to_js(&drawing::apply_edit(text, &options, &from_js(&edit)?)?)
 }
 
-/// Returns a matrix's text with the weight at `site` replaced.
+/// Returns a matrix's text with the weight at `location` replaced.
 #[wasm_bindgen(js_name = setMatrixWeight)]
-pub fn set_matrix_weight(text: &str, site: Ts<WeightLocation>, weight: f64) -> Result<String> {
-    set_in_matrix(text, from_js(&site)?, weight)
+pub fn set_matrix_weight(text: &str, location: Ts<WeightLocation>, weight: f64) -> Result<String> {
+    set_in_matrix(text, from_js(&location)?, weight)
 }

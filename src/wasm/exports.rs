@@ -10,10 +10,11 @@ use crate::fst::StateId;
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// Returns the output or the input symbol table, in OpenFst's text format.
+    /// Returns the output symbol table if `is_output`, or else the input one, in OpenFst's text
+    /// format.
     #[wasm_bindgen(js_name = symbolTable)]
-    pub fn symbol_table(&self, output: bool) -> String {
-        if output { self.fst.outputs() } else { self.fst.inputs() }.to_text()
+    pub fn symbol_table(&self, is_output: bool) -> String {
+        if is_output { self.fst.outputs() } else { self.fst.inputs() }.to_text()
     }
 
     /// Returns the machine in OpenFst's binary format.
@@ -43,14 +44,15 @@ impl WasmModel {
         let fst = &self.fst;
         let matrix = fst.matrix()?;
         let names = Vec::from_iter(fst.states().map(|state| fst.state_name(state)));
-        let parts = [
+        // Each item is a symbol, its matrix, and its column names, of which a vector has none.
+        let matrices = [
             (r"\mathbf{A}", matrix, &names[..]),
             (r"\lambda", fst.initial_vector(), &[]),
             (r"\rho", fst.final_vector(), &[]),
         ];
-        Ok(parts
+        Ok(matrices
             .iter()
-            .map(|(name, matrix, columns)| matrix_to_latex(name, matrix, &names, columns))
+            .map(|(symbol, matrix, columns)| matrix_to_latex(symbol, matrix, &names, columns))
             .collect())
     }
 }
@@ -60,6 +62,6 @@ impl WasmRun {
     /// Returns the metrics of every frame as CSV.
     #[wasm_bindgen(js_name = metricsCsv)]
     pub fn metrics_csv(&self) -> Result<String> {
-        self.0.metrics_csv()
+        self.inner.metrics_csv()
     }
 }

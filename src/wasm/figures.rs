@@ -1,5 +1,6 @@
-//! The exports of the main thread's module: drawing figures, and formatting numbers as the figures
-//! do.
+//! The exports of the small WebAssembly module on the page's main thread. They draw figures, and
+//! format numbers as the figures do. A *figure* is the data of one plot, and a *surface* is the
+//! size and colours with which it is drawn.
 
 use plotters_canvas::CanvasBackend;
 use tsify::Ts;
@@ -20,7 +21,7 @@ pub fn draw_figure(
     surface: Ts<Surface>,
 ) -> Result<()> {
     let surface = from_js(&surface)?;
-    let scale = f64::from(canvas.width()) / surface.width;
+    let pixel_ratio = f64::from(canvas.width()) / surface.width;
     let painter = from_js(&figure)?.lay_out(surface);
     let canvas_error = || Error::Unsupported("This browser cannot draw on a canvas.".into());
     let context: CanvasRenderingContext2d =
@@ -29,7 +30,8 @@ pub fn draw_figure(
     // turns.
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(canvas_error)?;
-    painter.render(Batching::new(backend, context), scale).map_err(|_| canvas_error())
+    // `Batching` draws consecutive lines and circles of one style as one canvas path, for speed.
+    painter.render(Batching::new(backend, context), pixel_ratio).map_err(|_| canvas_error())
 }
 
 /// Returns the figure's hotspots and scales, with which the page interprets the pointer. They are
@@ -46,13 +48,13 @@ pub fn figure_svg(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<String> {
 }
 
 /// Formats a number briefly enough for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
-#[wasm_bindgen]
+#[wasm_bindgen(js_name = short)]
 pub fn short(value: f64) -> String {
     crate::number::format_short(value)
 }
 
 /// Formats the probability e^(−cost), even if it is too small for a JavaScript number.
-#[wasm_bindgen]
+#[wasm_bindgen(js_name = probability)]
 pub fn probability(cost: f64) -> String {
     crate::number::format_probability(cost)
 }
@@ -70,7 +72,7 @@ pub fn cost_of(probability: f64) -> f64 {
 }
 
 /// Formats a fraction as a percentage, such as `0.79%` or `29.4%`.
-#[wasm_bindgen]
-pub fn percent(share: f64) -> String {
-    crate::number::format_percent(share)
+#[wasm_bindgen(js_name = percent)]
+pub fn percent(fraction: f64) -> String {
+    crate::number::format_percent(fraction)
 }

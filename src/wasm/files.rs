@@ -1,7 +1,8 @@
 //! Lets JavaScript collect a set of files, preview what opening them would do, and open them.
 //!
 //! A file's role says what it is, such as a lexicon or scores. The core works out any role that is
-//! not given. A recipe holds the options with which a model is made from its files.
+//! not given. A recipe holds the options with which a model is made from its files. The *open work*
+//! is the model and inputs that the page already shows.
 
 use js_sys::Function;
 use tsify::Ts;
@@ -22,10 +23,10 @@ use crate::fst::Shared;
 pub struct WasmFiles {
     /// The files to open.
     pub(super) new_files: Vec<File>,
-    /// The files of the work that is already open.
-    open_files: Vec<File>,
-    /// The recipe of the work that is already open.
-    open_recipe: Recipe,
+    /// The files of the open work.
+    open_work_files: Vec<File>,
+    /// The recipe of the open work.
+    open_work_recipe: Recipe,
 }
 
 /// Returns a file of `size` bytes that is read through the callback `read`.
@@ -66,7 +67,7 @@ impl WasmFiles {
         Ok(())
     }
 
-    /// Adds a file of the work that is already open, which the new files may be meant to join.
+    /// Adds a file of the open work, which the new files may be meant to join.
     /// `read` is as in `addStored`.
     #[wasm_bindgen(js_name = addOpen)]
     pub fn add_open(
@@ -76,25 +77,25 @@ impl WasmFiles {
         read: Function,
         role: Ts<Role>,
     ) -> Result<()> {
-        self.open_files.push(with_role(stored_file(name, size, read), Some(role))?);
+        self.open_work_files.push(with_role(stored_file(name, size, read), Some(role))?);
         Ok(())
     }
 
-    /// Sets the recipe of the work that is already open.
+    /// Sets the recipe of the open work.
     #[wasm_bindgen(js_name = setOpenRecipe)]
     pub fn set_open_recipe(&mut self, recipe: Ts<Recipe>) -> Result<()> {
-        self.open_recipe = from_js(&recipe)?;
+        self.open_work_recipe = from_js(&recipe)?;
         Ok(())
     }
 
     /// Returns what opening the files would do: the role of each, and any warnings, errors and
-    /// choices.
+    /// choices. `new_scores` says whether scores that come without a model may use the open work's.
     pub fn plan(&self, new_scores: Ts<NewScores>) -> Result<Ts<Plan>> {
         to_js(&plan(&Request {
             files: &self.new_files,
             options: OpenOptions::default(),
-            open_files: &self.open_files,
-            open_recipe: self.open_recipe.clone(),
+            open_files: &self.open_work_files,
+            open_recipe: self.open_work_recipe.clone(),
             new_scores: from_js(&new_scores)?,
         }))
     }
@@ -147,7 +148,8 @@ impl WasmOpened {
 /// Returns a file's contents as text, detecting its encoding.
 #[wasm_bindgen(js_name = textOf)]
 pub fn text_of(bytes: &[u8]) -> Result<String> {
-    Ok(encoding::decode(bytes, &mut Vec::new())?.into_owned())
+    let mut ignored_warnings = Vec::new();
+    Ok(encoding::decode(bytes, &mut ignored_warnings)?.into_owned())
 }
 
 /// Returns a file's decompressed bytes if they are text in a legacy code page, so that the caller

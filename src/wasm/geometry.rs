@@ -1,5 +1,5 @@
 //! Tropical lines and halfspaces in the plane, for JavaScript. Both WebAssembly modules export
-//! them.
+//! them, because the package uses the engine's and the page's main thread uses the figures'.
 
 use serde::{Deserialize, Serialize};
 use tsify::Ts;
@@ -40,7 +40,7 @@ fn halfspace_to_js(geometry::Halfspace { a, b }: geometry::Halfspace) -> Result<
     to_js(&Halfspace { a, b })
 }
 
-/// Returns min(alpha + x, beta).
+/// Returns min(alpha + x, beta), the value of a tropical line at `x`.
 #[wasm_bindgen(js_name = tropicalLine)]
 pub fn tropical_line(alpha: f64, beta: f64, x: f64) -> f64 {
     geometry::line(alpha, beta, x)
@@ -65,17 +65,21 @@ pub fn intersect(halfspaces: Vec<Ts<Halfspace>>) -> Result<Ts<Intersection>> {
     to_js(&Intersection { empty: region.is_empty(), bounded: region.is_bounded() })
 }
 
-/// Returns the halfspaces whose intersection is b ≤ z ≤ η, for two survivors with costs b = (first,
-/// second) and the pruning threshold η.
+/// Returns the halfspaces whose intersection is the box of points z with b ≤ z ≤ η, a frame's
+/// *pruning polytope*. The frame's two survivors have the costs b = (first, second), and η is its
+/// pruning threshold.
 #[wasm_bindgen(js_name = pruningHalfspaces)]
 pub fn pruning_halfspaces(first: f64, second: f64, eta: f64) -> Result<Vec<Ts<Halfspace>>> {
     geometry::Halfspace::of_pruning([first, second], eta).into_iter().map(halfspace_to_js).collect()
 }
 
-/// Returns the x and y of a halfspace's apex, where the handle for dragging it is drawn.
+/// Returns the x and y of a halfspace's apex, the point at which its boundary turns. The handle for
+/// dragging is drawn there. A straight boundary gives its point nearest the centre of
+/// `visible_area`.
 #[wasm_bindgen]
 pub fn apex(halfspace: Ts<Halfspace>, visible_area: Ts<VisibleArea>) -> Result<Vec<f64>> {
-    Ok(<[f64; 2]>::from(halfspace_from_js(&halfspace)?.apex(from_js(&visible_area)?.centre)).into())
+    let (x, y) = halfspace_from_js(&halfspace)?.apex(from_js(&visible_area)?.centre);
+    Ok(vec![x, y])
 }
 
 /// Returns the halfspace moved by this offset.

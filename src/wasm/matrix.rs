@@ -15,18 +15,17 @@ pub struct WasmMatrix(pub(super) Matrix);
 
 #[wasm_bindgen]
 impl WasmMatrix {
-    /// Creates a matrix from its cells, and throws if one is not a valid weight. `is_dual` marks a
-    /// max-plus matrix, in which −∞ means “no arc”, so its cells are checked with their signs
-    /// reversed.
+    /// Creates a matrix from its cells, and throws if one is not a valid weight. With
+    /// `is_max_plus`, −∞ means “no arc”, so the cells are checked with their signs reversed.
     #[wasm_bindgen(constructor)]
-    pub fn new(cells: &[f64], rows: usize, is_dual: bool) -> Result<Self> {
+    pub fn new(cells: &[f64], rows: usize, is_max_plus: bool) -> Result<Self> {
         let columns = cells.len() / rows.max(1);
         let from_cells = |cells: &[f64]| {
             Matrix::from_rows(&Vec::from_iter(
                 (0..rows).map(|row| &cells[row * columns..][..columns]),
             ))
         };
-        if !is_dual {
+        if !is_max_plus {
             return from_cells(cells).map(Self);
         }
         let negated = from_cells(&Vec::from_iter(cells.iter().map(|cell| -cell)))?;

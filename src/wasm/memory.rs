@@ -1,4 +1,5 @@
-//! Lets JavaScript set the engine's memory budget, and find out why the engine trapped.
+//! Lets JavaScript set the memory budget of the *engine*, the WebAssembly module that does the
+//! computing, and find out why that module trapped (aborted).
 
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
@@ -15,7 +16,8 @@ pub fn set_memory_budget(bytes: usize) {
 /// Throws if more bytes are in use than the budget allows.
 #[wasm_bindgen(js_name = checkMemoryBudget)]
 pub fn check_memory_budget() -> Result<()> {
-    check_budget(0)
+    let extra_bytes = 0;
+    check_budget(extra_bytes)
 }
 
 /// Returns the most bytes that were in use since the last call. The second of two calls in a row

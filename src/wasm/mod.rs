@@ -1,12 +1,11 @@
 //! The crate's interface to JavaScript. It only converts arguments, results and errors.
 //!
-//! It is built twice. The engine (feature `wasm-engine`) serves the package and the page's worker.
-//! The figures (`wasm-figures`) need the page's canvases, so they are a smaller module for its main
-//! thread.
+//! It is built as two WebAssembly modules. The *engine* (feature `wasm-engine`) serves the npm
+//! package and the web page's worker. The *figures* (`wasm-figures`) draw plots on the page's
+//! canvases, so they are a smaller module for its main thread.
 //!
 //! wasm-bindgen frees an object that is passed by value, so JavaScript cannot use it afterwards.
-//! The comments say that such an argument is consumed. The comments on exported items become the
-//! TypeScript documentation.
+//! The comments on exported items become the TypeScript documentation.
 
 mod convert;
 mod geometry;

@@ -26,7 +26,8 @@ use crate::{Error, Result};
 pub struct WasmModel {
     pub(super) fst: Fst,
     hmm: Option<Hmm>,
-    /// The origins of the machine's states, if an operation made it.
+    /// If an operation made the machine, this tells which of the operands' states each state stands
+    /// for.
     pub(super) derived: Option<Derived>,
     /// The machine's decoder, which is built when it is first needed.
     decoder: OnceCell<Result<Decoder>>,
@@ -36,30 +37,33 @@ pub struct WasmModel {
 #[wasm_bindgen]
 pub struct WasmSymbols(pub(super) Symbols);
 
-/// The input of one decode: a cost for each frame and input label. A simulated input also holds its
-/// transcript.
+/// The input of one decode: a cost for each frame and input label.
 #[wasm_bindgen]
-pub struct WasmInput(pub(super) Input, Option<Vec<String>>);
+pub struct WasmInput {
+    pub(super) inner: Input,
+    /// The transcript of a simulated input.
+    transcript: Option<Vec<String>>,
+}
 
 #[wasm_bindgen]
 impl WasmInput {
     /// The number of frames.
     #[wasm_bindgen(getter, js_name = numFrames)]
     pub fn num_frames(&self) -> usize {
-        self.0.num_frames()
+        self.inner.num_frames()
     }
 
     /// The output symbols of the path from which a simulated input was sampled. Other inputs have
     /// none.
     #[wasm_bindgen(getter)]
     pub fn transcript(&self) -> Option<Vec<String>> {
-        self.1.clone()
+        self.transcript.clone()
     }
 }
 
 impl From<Input> for WasmInput {
     fn from(input: Input) -> Self {
-        Self(input, None)
+        Self { inner: input, transcript: None }
     }
 }
 
@@ -168,8 +172,8 @@ impl WasmModel {
         transform::potentials(&self.fst)
     }
 
-    /// Returns another handle on the same machine, to pass to a call that consumes its argument.
-    /// The arcs are not copied.
+    /// Returns another handle on the same machine, to pass to a call that takes its argument by
+    /// value, which frees it. The arcs are not copied.
     pub fn share(&self) -> Self {
         self.with_fst(&self.fst)
     }
@@ -208,30 +212,29 @@ impl WasmModel {
     /// Returns a simulated input, which is sampled along a random path of the machine.
     pub fn sample(&self, sampling: Ts<Sampling>) -> Result<WasmInput> {
         let sampling = from_js(&sampling)?;
-        let sample = self
-            .hmm
-            .as_ref()
-            .map_or_else(|| sampling.of_machine(&self.fst), |hmm| sampling.of_hmm(hmm))?;
+        let sample = match &self.hmm {
+            Some(hmm) => sampling.of_hmm(hmm)?,
+            None => sampling.of_machine(&self.fst)?,
+        };
         // An HMM's transcript is its state sequence, which a machine made from the HMM may not
         // output.
-        let outputs_transcript = self
+        let can_write_transcript = self
             .hmm
             .as_ref()
             .is_none_or(|hmm| std::ptr::eq(hmm.fst().outputs(), self.fst.outputs()));
-        Ok(WasmInput(sample.input, outputs_transcript.then_some(sample.truth)))
+        let transcript = can_write_transcript.then_some(sample.truth);
+        Ok(WasmInput { inner: sample.input, transcript })
     }
 
-    /// Returns the graph to draw. Of a large machine, it holds only `arcs` and the surroundings of
-    /// the states `centres`.
+    /// Returns the graph to draw. Of a large machine, it holds only the arcs with the indices
+    /// `arcs`, and the surroundings of the states with the ids `centres`.
     pub fn graph(&self, arcs: &[u32], centres: &[f64]) -> Result<Ts<GraphView>> {
-        to_js(&GraphView::of(
-            &self.fst,
-            GraphView::part_of(&[&self.fst], arcs, &to_state_ids(centres)).as_ref(),
-        ))
+        let part = GraphView::part_of(&[&self.fst], arcs, &to_state_ids(centres));
+        to_js(&GraphView::of(&self.fst, part.as_ref()))
     }
 
-    /// Returns the emission costs of `states`, if the model is an HMM. For a large HMM, only the
-    /// costs of `current_symbol` are returned.
+    /// Returns the emission costs of `states`, if the model is an HMM. If the HMM has many states
+    /// or symbols, only the costs of `current_symbol` are returned.
     pub fn emissions(
         &self,
         states: &[f64],
@@ -248,8 +251,8 @@ impl WasmModel {
         GraphView::fits(&self.fst)
     }
 
-    /// Returns the state whose id or name is `query`, or else the source of the first arc with that
-    /// label.
+    /// Returns the id of the state whose id or name is `query`, or else of the source of the first
+    /// arc with that label.
     #[wasm_bindgen(js_name = findState)]
     pub fn find_state(&self, query: &str) -> Option<f64> {
         crate::view::neighbourhood::find(&self.fst, query).map(|id| id as f64)

@@ -19,8 +19,10 @@ use crate::{Error, Result};
 
 /// The settings of one kind of controller, which adapts the beam from frame to frame.
 #[derive(Serialize)]
-struct ControllerEntry {
+struct ControllerPresets {
+    /// The values of the settings that are not given.
     defaults: ControllerOptions,
+    /// The settings that the page fills in when the user picks this kind.
     suggestion: ControllerOptions,
 }
 
@@ -29,7 +31,8 @@ struct ControllerEntry {
 #[serde(rename_all = "camelCase")]
 struct Catalogue {
     operations: &'static [Operation],
-    controllers: [ControllerEntry; 4],
+    controllers: [ControllerPresets; 4],
+    /// The default limit on the work of decoding one input at every θ or κ.
     landscape_budget: f64,
 }
 
@@ -37,13 +40,13 @@ struct Catalogue {
 /// out as TypeScript.
 #[wasm_bindgen]
 pub fn catalogue() -> JsValue {
-    let entry = |kind: ControllerKind| ControllerEntry {
+    let presets = |kind: ControllerKind| ControllerPresets {
         defaults: kind.defaults(),
         suggestion: kind.suggested_options(),
     };
     let catalogue = Catalogue {
         operations: Operation::all(),
-        controllers: ControllerKind::ALL.map(entry),
+        controllers: ControllerKind::ALL.map(presets),
         landscape_budget: DEFAULT_LANDSCAPE_BUDGET,
     };
     serde_wasm_bindgen::to_value(&catalogue).unwrap_or_default()
@@ -71,19 +74,19 @@ fn setting_from_js(name: &str, js_value: &JsValue) -> Result<Value> {
     if let Some(choice) = js_value.as_string() {
         return Ok(Value::Choice(choice));
     }
-    let pair = |pair: JsValue| {
+    let state_weight = |pair: JsValue| {
         let pair = pair.dyn_into::<Array>().map_err(|_| invalid())?;
         let number = |index| pair.get(index).as_f64().ok_or_else(invalid);
         Ok((state_id(number(0)?)?, number(1)?))
     };
     let pairs = js_value.dyn_ref::<Array>().ok_or_else(invalid)?;
-    pairs.iter().map(pair).collect::<Result<_>>().map(Value::StateWeights)
+    pairs.iter().map(state_weight).collect::<Result<_>>().map(Value::StateWeights)
 }
 
 #[wasm_bindgen]
 impl WasmModel {
     /// Applies the named operation, with this machine as the first operand and `others` as the
-    /// rest. `others` are consumed, so pass handles from `share()`. `progress` receives the
+    /// rest. The call frees `others`, so pass handles from `share()`. `progress` receives the
     /// fraction of work done, and can cancel by returning `false`.
     pub fn apply(
         &self,
@@ -109,8 +112,10 @@ impl WasmModel {
         Ok(self.with_derived(derived))
     }
 
-    /// Returns the view of the operation that made this machine, or nothing if none did. `operands`
-    /// are consumed, so pass handles from `share()`.
+    /// Returns the data for drawing the operation that made this machine, or nothing if none did.
+    /// `keeps_weights` says whether the operation preserves the weight of every string pair. Of a
+    /// large machine, only the surroundings of the states `centres` are included. The call frees
+    /// `operands`, so pass handles from `share()`.
     pub fn derivation(
         &self,
         operands: Vec<WasmModel>,

@@ -1,4 +1,5 @@
-//! Converts the pruning settings that JavaScript passes into the decoder's beam and policy.
+//! Converts the pruning settings that JavaScript passes into the decoder's beam and policy. A
+//! *beam* is θ and κ. A *policy* is a beam with the rules that change θ from frame to frame.
 
 use serde::Deserialize;
 

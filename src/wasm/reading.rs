@@ -29,21 +29,22 @@ pub struct ReadSettings {
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// Reads a machine or an HMM. The symbol tables are consumed.
+    /// Reads a machine or an HMM. The call frees the symbol tables.
     pub fn read(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
         outputs: Option<WasmSymbols>,
-        dialect: Ts<ReadSettings>,
+        settings: Ts<ReadSettings>,
     ) -> Result<Self> {
-        let ReadSettings { acceptor, index } = from_js(&dialect)?;
+        let ReadSettings { acceptor, index } = from_js(&settings)?;
         let index = index.map(|index| checked_integer("index", index, 0)).transpose()?;
         Recipe { acceptor, index, ..Recipe::default() }
             .build_model(bytes, symbol_tables(inputs, outputs))
             .map(Self::from)
     }
 
-    /// Makes a model of any kind from a file, as `recipe` says. The symbol tables are consumed.
+    /// Makes a model of any kind from a file, as `recipe` says. The call frees the symbol tables.
+    #[wasm_bindgen(js_name = make)]
     pub fn make(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
@@ -54,7 +55,7 @@ impl WasmModel {
     }
 
     /// Returns the same graph with a Kaldi transition model applied, so that it can read scores
-    /// that are indexed by pdf. The table of phones is consumed.
+    /// that are indexed by pdf. The call frees the table of phones.
     #[wasm_bindgen(js_name = withTransitionModel)]
     pub fn with_transition_model(&self, bytes: &[u8], phones: Option<WasmSymbols>) -> Result<Self> {
         let phones = phones.as_ref().map(|table| &table.0);
@@ -75,6 +76,7 @@ impl WasmModel {
         emissions: Option<Vec<u8>>,
         end: Option<Vec<u8>>,
     ) -> Result<Self> {
+        // The tables are joined into one text, in which each follows its title.
         let titled = [
             ("start", &start),
             ("transitions", &transitions),
@@ -107,7 +109,8 @@ impl WasmModel {
         Ok(Model::Fst(Fst::pronunciations(bytes)?).into())
     }
 
-    /// Returns the CTC topology for these tokens. `blank` is the index of the blank.
+    /// Returns the CTC topology for these tokens, which do not include the blank. `blank` is the
+    /// blank's column in the scores.
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
         Ok(Model::Fst(Fst::ctc(&alphabet, checked_integer("blank", blank, 0)?)?).into())
     }

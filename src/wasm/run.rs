@@ -1,7 +1,7 @@
 //! Lets JavaScript decode an input, and ask the resulting run for its results and views.
 //!
 //! The decoder prunes with a beam θ and a max-active limit κ. States that are not pruned are
-//! survivors.
+//! survivors. A *view* is the data that one of the page's panels draws.
 
 use js_sys::Function;
 use serde::Serialize;
@@ -26,11 +26,17 @@ use crate::view::summary::RunSummary;
 use crate::view::trellis::TrellisView;
 use crate::view::window::Window;
 
-/// A finished decode, with a cache of the frames that its views have asked for.
+/// A finished decode.
 #[wasm_bindgen]
-pub struct WasmRun(pub(super) Run, pub(super) FrameCache);
+pub struct WasmRun {
+    pub(super) inner: Run,
+    /// The frames that the views have asked for.
+    pub(super) frame_cache: FrameCache,
+}
 
-/// One frame of a decode.
+/// One frame of a decode. The survivors' costs b and the threshold η span the box b ≤ z ≤ η, the
+/// *pruning polytope* of Theodosis and Maragos. The last four fields measure that box. Their
+/// formulas are in docs/mathematics.md.
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
@@ -49,13 +55,13 @@ pub struct Frame {
     fates: Vec<Fate>,
     /// The ids of the states that survive pruning, ascending.
     survivors: Vec<StateId>,
-    /// The normalised volume ν; null where undefined.
+    /// The polytope's normalised volume ν; null where undefined.
     nu: Option<f64>,
-    /// The metric ε, the paper's normalised entropy; null where undefined.
+    /// The normalised entropy ε, the mean of bᵢ e^(−bᵢ) over the survivors; null where undefined.
     epsilon: Option<f64>,
-    /// Shannon's entropy of the survivors, divided by their number.
+    /// Shannon's entropy of the survivors, divided by their number; null where undefined.
     entropy: Option<f64>,
-    /// Σ log(η − bᵢ) over the survivors; null where undefined.
+    /// The log of the polytope's volume, Σ log(η − bᵢ) over the survivors; null where undefined.
     log_volume: Option<f64>,
 }
 
@@ -70,8 +76,8 @@ impl WasmModel {
     ) -> Result<WasmRun> {
         let policy = from_js(&settings)?.policy()?;
         self.decoder()?
-            .decode_with_progress(&input.0, policy, &mut progress_reporter(progress))
-            .map(|run| WasmRun(run, FrameCache::default()))
+            .decode_with_progress(&input.inner, policy, &mut progress_reporter(progress))
+            .map(|run| WasmRun { inner: run, frame_cache: FrameCache::default() })
     }
 
     /// Returns the status with which an unpruned decode would end, without storing that decode.
@@ -81,7 +87,7 @@ impl WasmModel {
         input: &WasmInput,
         progress: Option<Function>,
     ) -> Result<Ts<Status>> {
-        to_js(&self.decoder()?.unpruned_status(&input.0, &mut progress_reporter(progress))?)
+        to_js(&self.decoder()?.unpruned_status(&input.inner, &mut progress_reporter(progress))?)
     }
 }
 
@@ -96,7 +102,7 @@ pub(super) fn topology_and_lexicon<'a>(
 impl WasmRun {
     /// Returns the window of `span` frames around the frame `current`.
     pub(super) fn window(&self, current: usize, span: usize) -> Window {
-        let last_frame = self.0.num_frames();
+        let last_frame = self.inner.num_frames();
         Window { last_frame, span, current: current.min(last_frame) }
     }
 }
@@ -105,13 +111,13 @@ impl WasmRun {
 impl WasmRun {
     /// Returns the run's status, cost and output.
     pub fn summary(&self) -> Result<Ts<RunSummary>> {
-        to_js(&RunSummary::of(&self.0))
+        to_js(&RunSummary::of(&self.inner))
     }
 
     /// Returns whether pruning or the model kept the decode from completing, or nothing if it
     /// completed. It may run an unpruned decode.
     pub fn cause(&self) -> Result<Option<Ts<Cause>>> {
-        self.0.cause().as_ref().map(to_js).transpose()
+        self.inner.cause().as_ref().map(to_js).transpose()
     }
 
     /// Returns the same as `cause`, but takes the result of `WasmModel.unprunedStatus` and so runs
@@ -119,21 +125,24 @@ impl WasmRun {
     #[wasm_bindgen(js_name = causeWithUnprunedStatus)]
     pub fn cause_with_unpruned_status(&self, unpruned: Ts<Status>) -> Result<Option<Ts<Cause>>> {
         let unpruned = from_js(&unpruned)?;
-        self.0.cause_with_unpruned_status(|| Some(unpruned)).as_ref().map(to_js).transpose()
+        self.inner.cause_with_unpruned_status(|| Some(unpruned)).as_ref().map(to_js).transpose()
     }
 
     /// Whether `cause` needs an unpruned decode.
     #[wasm_bindgen(getter, js_name = causeNeedsPass)]
     pub fn cause_needs_pass(&self) -> bool {
-        self.0.status() != Status::Complete && self.0.cause_with_unpruned_status(|| None).is_none()
+        // Without the unpruned status, an incomplete decode has no cause only if it needs that
+        // status.
+        self.inner.status() != Status::Complete
+            && self.inner.cause_with_unpruned_status(|| None).is_none()
     }
 
     /// Returns the states, costs and metrics of a frame, counted from 1.
     pub fn frame(&self, index: f64) -> Result<Ts<Frame>> {
         let index = checked_integer("The frame", index, 1)?;
-        let metrics = self.0.metrics(index)?;
-        let frame = self.0.frame(index)?;
-        let fst = self.0.fst();
+        let metrics = self.inner.metrics(index)?;
+        let frame = self.inner.frame(index)?;
+        let fst = self.inner.fst();
         to_js(&Frame {
             theta: frame.theta,
             best: frame.best,
@@ -153,43 +162,46 @@ impl WasmRun {
     /// ascending.
     #[wasm_bindgen(js_name = frameView)]
     pub fn frame_view(&self, index: usize, drawn_states: &[f64]) -> Result<Ts<FrameView>> {
-        to_js(&FrameView::of(&self.0, index, &to_state_ids(drawn_states))?)
+        to_js(&FrameView::of(&self.inner, index, &to_state_ids(drawn_states))?)
     }
 
-    /// Returns each decoded word with its frames. The topology and the lexicon are consumed, so
-    /// pass handles from `share()`.
+    /// Returns each decoded word with its frames. A recogniser's CTC `topology` and `lexicon` help
+    /// to find those frames. The call frees both, so pass handles from `share()`.
     #[wasm_bindgen(js_name = wordSpans)]
     pub fn word_spans(
         &self,
         topology: Option<WasmModel>,
         lexicon: Option<WasmModel>,
     ) -> Result<Vec<Ts<WordSpan>>> {
-        word_spans(&self.0, topology_and_lexicon(&topology, &lexicon)).iter().map(to_js).collect()
+        word_spans(&self.inner, topology_and_lexicon(&topology, &lexicon))
+            .iter()
+            .map(to_js)
+            .collect()
     }
 
     /// Returns each decoded phone with its frames.
     #[wasm_bindgen(js_name = phoneSpans)]
     pub fn phone_spans(&self) -> Result<Vec<Ts<WordSpan>>> {
-        phone_spans(&self.0).iter().map(to_js).collect()
+        phone_spans(&self.inner).iter().map(to_js).collect()
     }
 
     /// Returns the soft minimum of all paths' costs at the temperature `tau`, with the cheapest
     /// paths.
     #[wasm_bindgen(js_name = pathSum)]
     pub fn path_sum(&self, tau: f64) -> Result<Ts<PathSum>> {
-        to_js(&PathSum::of(&self.0, tau)?)
+        to_js(&PathSum::of(&self.inner, tau)?)
     }
 
     /// Returns the number of survivors over the whole run.
     pub fn overview(&self) -> Result<Ts<OverviewView>> {
-        to_js(&OverviewView::of(&self.0))
+        to_js(&OverviewView::of(&self.inner))
     }
 
-    /// Returns the indices of the arcs that the resulting path takes from frame `first` to frame
+    /// Returns the indices of the arcs that the decoded path takes from frame `first` to frame
     /// `last`, inclusive.
     #[wasm_bindgen(js_name = pathArcs)]
     pub fn path_arcs(&self, first: usize, last: usize) -> Vec<u32> {
-        self.0
+        self.inner
             .path()
             .iter()
             .filter(|path_arc| (first..=last).contains(&path_arc.frame))
@@ -197,13 +209,20 @@ impl WasmRun {
             .collect()
     }
 
-    /// Returns the trellis of `span` frames around the frame `current`, with at most `rows` rows.
-    pub fn trellis(&self, current: usize, span: usize, rows: usize) -> Result<Ts<TrellisView>> {
-        to_js(&TrellisView::of(&self.0, &self.1, self.window(current, span), rows, None)?)
+    /// Returns the trellis of `span` frames around the frame `current`, with at most `max_rows`
+    /// rows.
+    pub fn trellis(&self, current: usize, span: usize, max_rows: usize) -> Result<Ts<TrellisView>> {
+        to_js(&TrellisView::of(
+            &self.inner,
+            &self.frame_cache,
+            self.window(current, span),
+            max_rows,
+            None,
+        )?)
     }
 
     /// Returns the metrics of `span` frames around the frame `current`.
     pub fn series(&self, current: usize, span: usize) -> Result<Ts<SeriesView>> {
-        to_js(&SeriesView::of(&self.0, &self.1, self.window(current, span))?)
+        to_js(&SeriesView::of(&self.inner, &self.frame_cache, self.window(current, span))?)
     }
 }

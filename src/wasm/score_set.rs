@@ -37,8 +37,8 @@ impl WasmScoreSet {
         self.0.names().to_vec()
     }
 
-    /// Returns the index of the named utterance. Returns 0 if no name is given or there is only one
-    /// utterance.
+    /// Returns the index of the named utterance. Returns 0 if the name is missing or empty, or if
+    /// there is only one utterance.
     pub fn find(&self, name: Option<String>) -> Result<usize> {
         self.0.find(name.as_deref())
     }

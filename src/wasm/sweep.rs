@@ -1,6 +1,6 @@
-//! JavaScript bindings that plan a sweep of θ, κ or the acoustic scale over a test set, and measure
-//! one utterance at a time. A *curve* is a machine, perhaps with a controller, that is decoded at
-//! every value of the sweep.
+//! JavaScript bindings that sweep the beam θ, max-active κ or the acoustic scale over a test set,
+//! one utterance at a time. A *plan* lists the values to try. A *curve* is a machine, perhaps with
+//! a controller that picks θ in each frame, and is decoded at every one of those values.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -59,6 +59,7 @@ impl WasmScoreSet {
 
 #[wasm_bindgen]
 impl WasmSweep {
+    /// Adds a curve. Throws if the controller's options are invalid.
     #[wasm_bindgen(js_name = addCurve)]
     pub fn add_curve(
         &mut self,
@@ -74,7 +75,8 @@ impl WasmSweep {
         Ok(())
     }
 
-    /// Checks the options, and fills in their defaults.
+    /// Checks the options, and fills in their defaults, some of which depend on the size of the
+    /// first curve's machine.
     pub fn plan(&self, options: Ts<SweepOptions>) -> Result<Ts<SweepPlan>> {
         to_js(&self.set.plan(&from_js(&options)?, &self.curves[0])?)
     }

@@ -1,6 +1,12 @@
-//! JavaScript bindings that add up the utterances of a sweep over a test set. The page uses them on
-//! its main thread, which receives the results of all its workers. Only the page shows the table of
-//! utterances and writes CSV, so those methods are built only with the feature `wasm-figures`.
+//! JavaScript bindings that add up the utterances of a sweep over a test set. The sweep's *plan*
+//! lists the values of θ, κ or the acoustic scale to try. A *curve* is a machine, perhaps with a
+//! controller that picks θ in each frame, and is decoded at every one of those values. Only the
+//! first curve, the machine that the user is looking at, keeps each utterance's decoded words, so
+//! the tables of utterances cover only that curve.
+//!
+//! Both WebAssembly modules have this class. The npm package uses the one from `wasm-engine`. The
+//! page collects its workers' results on its main thread, whose module is `wasm-figures`. Only the
+//! page shows utterances and writes CSV, so those methods are left out of the package's module.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -18,7 +24,7 @@ pub struct WasmSweepResults(SweepResults);
 #[wasm_bindgen]
 impl WasmSweepResults {
     /// Starts with no utterances. `has_controller` holds 1 for each curve that has a controller,
-    /// and 0 for each curve that has none.
+    /// and 0 for each curve that has none, because wasm-bindgen cannot pass a slice of booleans.
     #[wasm_bindgen(constructor)]
     pub fn new(plan: Ts<SweepPlan>, has_controller: &[u8]) -> Result<Self> {
         let has_controller = has_controller.iter().map(|&flag| flag != 0).collect();
@@ -36,6 +42,7 @@ impl WasmSweepResults {
         self.0.skip(index, message);
     }
 
+    /// Returns the totals of each curve at each value, over the utterances recorded so far.
     pub fn summary(&self) -> Result<Ts<SweepSummary>> {
         to_js(&self.0.summary())
     }

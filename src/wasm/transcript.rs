@@ -25,14 +25,14 @@ impl WasmRun {
     /// Aligns this run's words with `transcript`, with the fewest word errors.
     #[wasm_bindgen(js_name = alignWords)]
     pub fn align_words(&self, transcript: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
-        align_words(&transcript, &output_words(&self.0)).iter().map(to_js).collect()
+        align_words(&transcript, &output_words(&self.inner)).iter().map(to_js).collect()
     }
 
     /// Returns a diff from the words that `expected_symbols` form to this run's words.
     #[wasm_bindgen(js_name = diffWords)]
     pub fn diff_words(&self, expected_symbols: Vec<String>) -> Result<Vec<Ts<OutputPart>>> {
-        let expected_words = join_into_words(self.0.fst().outputs(), expected_symbols);
-        diff_outputs(&expected_words, &output_words(&self.0)).iter().map(to_js).collect()
+        let expected_words = join_into_words(self.inner.fst().outputs(), expected_symbols);
+        diff_outputs(&expected_words, &output_words(&self.inner)).iter().map(to_js).collect()
     }
 }
 

@@ -1,6 +1,11 @@
-//! JavaScript bindings for [`tune`](crate::tune): the diagnosis, hindsight and landscape of one
-//! input, and the comparison of configurations over several. Each of them compares pruned decodes
-//! with a *reference decode*, which is unpruned or very wide.
+//! JavaScript bindings for [`tune`](crate::tune), the tools for choosing the beam θ and max-active
+//! κ. Each compares pruned decodes with a *reference decode*, which is unpruned or very wide.
+//!
+//! - A *diagnosis* tells where a pruned decode lost the best path.
+//! - *Hindsight* is a forward–backward pass that tells which states were worth keeping.
+//! - A *landscape* is the outcome of a decode at every θ or κ.
+//! - A *comparison* decodes several inputs with each *configuration*: a machine with its pruning
+//!   settings.
 
 use js_sys::Function;
 use tsify::Ts;
@@ -53,8 +58,12 @@ impl WasmModel {
         input: &WasmInput,
         progress: Option<Function>,
     ) -> Result<WasmReferenceRun> {
-        ReferenceRun::within_work_limit(self.decoder()?, &input.0, &mut progress_reporter(progress))
-            .map(WasmReferenceRun)
+        ReferenceRun::within_work_limit(
+            self.decoder()?,
+            &input.inner,
+            &mut progress_reporter(progress),
+        )
+        .map(WasmReferenceRun)
     }
 
     /// Finds the θ from which the best path of `input` is never pruned, and the work at that θ.
@@ -62,10 +71,10 @@ impl WasmModel {
     pub fn safe_beam(&self, input: &WasmInput, progress: Option<Function>) -> Result<Ts<SafeBeam>> {
         // The decoder is not cached, because this machine may never be decoded again.
         let decoder = Decoder::new(&self.fst)?;
-        to_js(&SafeBeam::measure(&decoder, &input.0, &mut progress_reporter(progress))?)
+        to_js(&SafeBeam::measure(&decoder, &input.inner, &mut progress_reporter(progress))?)
     }
 
-    /// Starts a comparison in which this machine's unpruned results count as exact.
+    /// Starts a comparison of configurations with this machine's unpruned decodes.
     pub fn comparison(&self) -> Result<WasmComparison> {
         Ok(WasmComparison(Comparison::new(self.decoder()?)))
     }
@@ -76,7 +85,7 @@ impl WasmRun {
     /// Runs the reference decode of this run's machine and input.
     #[wasm_bindgen(js_name = referenceRun)]
     pub fn reference_run(&self) -> Result<WasmReferenceRun> {
-        ReferenceRun::within_work_limit(self.0.decoder(), self.0.input(), &mut |_| {})
+        ReferenceRun::within_work_limit(self.inner.decoder(), self.inner.input(), &mut |_| {})
             .map(WasmReferenceRun)
     }
 }
@@ -95,12 +104,12 @@ impl WasmHindsight {
     #[wasm_bindgen(js_name = statesWithin)]
     pub fn states_within(&self, run: &WasmRun, frame: usize, delta: f64) -> Result<Vec<f64>> {
         let states = self.0.within(frame, check_delta(delta)?);
-        Ok(states.map(|state| run.0.fst().id(state) as f64).collect())
+        Ok(states.map(|state| run.inner.fst().id(state) as f64).collect())
     }
 
     /// Counts the survivors of `run` that do and do not lie on a path within `delta` of the best.
     pub fn counts(&self, run: &WasmRun, delta: f64) -> Result<Ts<HindsightCounts>> {
-        to_js(&HindsightCounts::new(&run.0, &self.0, check_delta(delta)?))
+        to_js(&HindsightCounts::new(&run.inner, &self.0, check_delta(delta)?))
     }
 
     /// Returns the trellis as `WasmReferenceRun.trellis` does, but marks the states that lie on a
@@ -120,7 +129,7 @@ impl WasmHindsight {
             hindsight: Some((&self.0, check_delta(delta)?)),
         };
         let window = run.window(current_frame, span);
-        to_js(&TrellisView::of(&run.0, &run.1, window, max_rows, Some(overlay))?)
+        to_js(&TrellisView::of(&run.inner, &run.frame_cache, window, max_rows, Some(overlay))?)
     }
 }
 
@@ -134,9 +143,10 @@ impl WasmReferenceRun {
 
     /// Returns what the pruned `run` lost against this decode, and where.
     pub fn diagnose(&self, run: &WasmRun) -> Result<Ts<Diagnosis>> {
-        to_js(&self.0.diagnose(&run.0))
+        to_js(&self.0.diagnose(&run.inner))
     }
 
+    /// Runs the forward–backward pass, which takes two unpruned decodes.
     pub fn hindsight(&self) -> Result<WasmHindsight> {
         Hindsight::new(&self.0).map(WasmHindsight)
     }
@@ -149,8 +159,8 @@ impl WasmReferenceRun {
     }
 
     /// Describes how this decode's words differ from the transcript of `check`, if they do. A
-    /// recogniser's `topology` and `lexicon` help to find each word's frames. The call consumes
-    /// both, so pass copies from `WasmModel.share`.
+    /// recogniser's `topology` and `lexicon` help to find each word's frames. The call frees
+    /// both, so pass handles from `WasmModel.share`.
     #[wasm_bindgen(js_name = modelError)]
     pub fn model_error(
         &self,
@@ -159,8 +169,8 @@ impl WasmReferenceRun {
         lexicon: Option<WasmModel>,
     ) -> Result<Option<Ts<ModelError>>> {
         let Some(transcript) = &check.differing_transcript else { return Ok(None) };
-        let parts = topology_and_lexicon(&topology, &lexicon);
-        to_js(&ModelError::new(&self.0, transcript, check.path.as_ref(), parts)).map(Some)
+        let components = topology_and_lexicon(&topology, &lexicon);
+        to_js(&ModelError::new(&self.0, transcript, check.path.as_ref(), components)).map(Some)
     }
 
     /// Returns the trellis of `run` for `span` frames around `current_frame`. It also shows the
@@ -176,7 +186,7 @@ impl WasmReferenceRun {
         let overlay =
             Overlay { reference: &self.0, transcript: check.path.as_ref(), hindsight: None };
         let window = run.window(current_frame, span);
-        to_js(&TrellisView::of(&run.0, &run.1, window, max_rows, Some(overlay))?)
+        to_js(&TrellisView::of(&run.inner, &run.frame_cache, window, max_rows, Some(overlay))?)
     }
 
     /// Returns the θ that `run` used, and the θ that the best path needs, for `span` frames around
@@ -187,7 +197,7 @@ impl WasmReferenceRun {
         current_frame: usize,
         span: usize,
     ) -> Result<Ts<ScheduleView>> {
-        to_js(&ScheduleView::new(&run.0, &self.0, run.window(current_frame, span)))
+        to_js(&ScheduleView::new(&run.inner, &self.0, run.window(current_frame, span)))
     }
 
     /// Starts a landscape over `parameter`. `settings` supplies the other one of θ and κ.
@@ -221,7 +231,8 @@ impl WasmReferenceRun {
     }
 }
 
-/// Returns the end of the axis for a plot of landscapes. See [`axis_end`].
+/// Returns the end of the axis for a plot of landscapes. It lies a little past `max_safe_value`,
+/// from which no landscape changes, and is extended towards the user's `current` value.
 #[wasm_bindgen(js_name = landscapeAxisEnd)]
 pub fn landscape_axis_end(
     parameter: Ts<BeamParameter>,
@@ -233,7 +244,7 @@ pub fn landscape_axis_end(
 
 #[wasm_bindgen]
 impl WasmLandscape {
-    /// Returns the θ or κ from which every decode gives the reference's result.
+    /// Returns the θ or κ from which every decode gives the reference decode's result.
     #[wasm_bindgen(getter, js_name = safeValue)]
     pub fn safe_value(&self) -> f64 {
         self.0.safe_value
@@ -256,7 +267,7 @@ impl WasmLandscape {
         to_js(&self.0.theta_landscape(budget)?)
     }
 
-    /// Returns the least θ or κ found that gives the reference's result.
+    /// Returns the least θ or κ found that gives the reference decode's result.
     #[wasm_bindgen(js_name = leastExactValue)]
     pub fn least_exact_value(&mut self) -> Result<f64> {
         self.0.least_exact_value()
@@ -279,7 +290,7 @@ impl WasmComparison {
     /// Decodes one more input with every configuration.
     #[wasm_bindgen(js_name = addInput)]
     pub fn add_input(&mut self, input: &WasmInput) -> Result<()> {
-        self.0.add_input(&input.0)
+        self.0.add_input(&input.inner)
     }
 
     /// Returns the results so far, in the order in which the configurations were added.

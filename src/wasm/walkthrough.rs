@@ -1,5 +1,6 @@
 //! Walkthroughs, for JavaScript. A walkthrough shows an algorithm in its matrix form, as a sequence
-//! of scenes. The scenes' matrices are the entries of a worksheet.
+//! of scenes. Its *worksheet* holds the matrices of all the scenes, by id, and can give the
+//! arithmetic behind each cell.
 
 use serde::Serialize;
 use tsify::Ts;
@@ -23,14 +24,14 @@ use crate::walkthrough::{self, Arithmetic, Walkthrough};
 #[wasm_bindgen]
 pub struct WasmWalkthrough {
     walkthrough: Walkthrough,
-    /// The eigenvalue μ of each scene, in the walkthrough of eigenvectors. It is empty in the
-    /// others.
-    means: Vec<f64>,
+    /// The eigenvalue (minimum cycle mean) of each scene, in the walkthrough of eigenvectors. It is
+    /// empty in the others.
+    eigenvalues: Vec<f64>,
 }
 
 impl From<Walkthrough> for WasmWalkthrough {
     fn from(walkthrough: Walkthrough) -> Self {
-        Self { walkthrough, means: Vec::new() }
+        Self { walkthrough, eigenvalues: Vec::new() }
     }
 }
 
@@ -48,7 +49,7 @@ pub struct StepMatrix {
     values: Vec<Vec<f64>>,
 }
 
-/// One scene of an algorithm in its closed matrix form.
+/// One scene of an algorithm: a matrix equation with the values of its matrices.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct MatrixStep {
@@ -64,7 +65,7 @@ pub struct MatrixStep {
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct CellDetails {
-    /// The calculation that gives the cell's value.
+    /// The arithmetic that gives the cell's value.
     arithmetic: Arithmetic,
     /// Where the cell's weight is written in the model's text, if it is a weight of the machine.
     site: Option<WeightLocation>,
@@ -73,20 +74,17 @@ pub struct CellDetails {
 
 #[wasm_bindgen]
 impl WasmModel {
-    /// Records weight pushing. `total` says where the machine's total weight goes.
+    /// Records weight pushing. `destination` says where the machine's total weight goes.
     #[wasm_bindgen(js_name = pushWalkthrough)]
-    pub fn push_walkthrough(&self, total: Ts<Total>) -> Result<WasmWalkthrough> {
-        walkthrough::push::walkthrough(&self.fst, from_js(&total)?).map(Into::into)
+    pub fn push_walkthrough(&self, destination: Ts<Total>) -> Result<WasmWalkthrough> {
+        walkthrough::push::walkthrough(&self.fst, from_js(&destination)?).map(Into::into)
     }
 
     /// Records ε-removal. `trim` says whether states on no complete path are then removed.
     #[wasm_bindgen(js_name = epsilonWalkthrough)]
     pub fn epsilon_walkthrough(&self, trim: bool) -> Result<WasmWalkthrough> {
-        walkthrough::epsilon::walkthrough(
-            &self.fst,
-            if trim { Trim::Useless } else { Trim::Nothing },
-        )
-        .map(Into::into)
+        let trim = if trim { Trim::Useless } else { Trim::Nothing };
+        walkthrough::epsilon::walkthrough(&self.fst, trim).map(Into::into)
     }
 
     /// Records the computation of Aᵏ, the min-plus power of the weight matrix.
@@ -105,10 +103,11 @@ impl WasmModel {
     #[wasm_bindgen(js_name = eigenWalkthrough)]
     pub fn eigen_walkthrough(&self) -> Result<WasmWalkthrough> {
         walkthrough::algebra::eigenvectors(&self.fst)
-            .map(|(walkthrough, means)| WasmWalkthrough { walkthrough, means })
+            .map(|(walkthrough, eigenvalues)| WasmWalkthrough { walkthrough, eigenvalues })
     }
 
-    /// Returns the data for drawing a three-state machine in the plane, with the beam `theta`.
+    /// Returns the data for drawing a three-state machine in the plane, with the beam `theta`. The
+    /// states' costs x are drawn as the point (x₂ − x₁, x₃ − x₁).
     pub fn plane(&self, theta: f64) -> Result<Ts<PlaneView>> {
         to_js(&PlaneView::of(&self.fst, theta, None)?)
     }
@@ -119,14 +118,17 @@ impl WasmRun {
     /// Records one frame of Viterbi decoding. Frames count from 1.
     #[wasm_bindgen(js_name = frameWalkthrough)]
     pub fn frame_walkthrough(&self, frame: f64) -> Result<WasmWalkthrough> {
-        walkthrough::viterbi::walkthrough(&self.0, checked_integer("The frame", frame, 1)?)
+        walkthrough::viterbi::walkthrough(&self.inner, checked_integer("The frame", frame, 1)?)
             .map(Into::into)
     }
 
-    /// Returns the data for drawing a three-state machine in the plane, with its trajectory up to
-    /// `frame`.
+    /// Returns the same as `WasmModel.plane`, with a point for each recent frame up to `frame`.
     pub fn plane(&self, frame: usize) -> Result<Ts<PlaneView>> {
-        to_js(&PlaneView::of(self.0.fst(), self.0.beam().theta(), Some((&self.0, frame)))?)
+        to_js(&PlaneView::of(
+            self.inner.fst(),
+            self.inner.beam().theta(),
+            Some((&self.inner, frame)),
+        )?)
     }
 }
 
@@ -143,31 +145,32 @@ impl WasmWalkthrough {
         scene::graphs(&self.walkthrough, &to_state_ids(centres)).iter().map(to_js).collect()
     }
 
-    /// Returns the details of a cell of the matrix `entry`, or nothing if there is no such cell.
+    /// Returns the details of a cell of a worksheet's matrix, or nothing if there is no such cell.
+    #[wasm_bindgen(js_name = probe)]
     pub fn probe(
         &self,
-        entry: usize,
+        matrix_id: usize,
         row: usize,
         column: usize,
     ) -> Result<Option<Ts<CellDetails>>> {
         let worksheet = &self.walkthrough.sheet;
-        let cell = (entry, row, column);
+        let cell = (matrix_id, row, column);
         let details = |arithmetic| CellDetails {
             arithmetic,
             site: worksheet.weight_location(cell),
-            value: worksheet[entry].value[(row, column)],
+            value: worksheet[matrix_id].value[(row, column)],
         };
         worksheet.arithmetic(cell).map(|arithmetic| to_js(&details(arithmetic))).transpose()
     }
 
-    /// Returns a state's ε-closure, if the walkthrough computes closures.
+    /// Returns a state's ε-closure, if the walkthrough is that of ε-removal.
     pub fn closure(&self, state: f64) -> Result<Option<Ts<ClosureView>>> {
         ClosureView::of(&self.walkthrough, state as StateId).as_ref().map(to_js).transpose()
     }
 
     /// Returns the cost per arc of ever longer paths, with the eigenvalues that it approaches.
     pub fn spectrum(&self) -> Result<Ts<SpectrumView>> {
-        to_js(&SpectrumView::of(&self.walkthrough.sheet.fst, self.means.clone())?)
+        to_js(&SpectrumView::of(&self.walkthrough.sheet.fst, self.eigenvalues.clone())?)
     }
 
     /// Returns the equation and the matrices of one scene as LaTeX.
@@ -177,24 +180,26 @@ impl WasmWalkthrough {
     }
 
     /// Returns every scene with its matrices in full, for the package.
+    #[wasm_bindgen(js_name = all)]
     pub fn all(&self) -> Result<Vec<Ts<MatrixStep>>> {
         let worksheet = &self.walkthrough.sheet;
         let state_ids = |axis: &Option<Vec<u32>>| {
-            axis.iter().flatten().map(|&state| worksheet.id_and_name(state).0).collect()
+            let ids_and_names = axis.iter().flatten().map(|&state| worksheet.id_and_name(state));
+            ids_and_names.map(|(id, _)| id).collect()
         };
-        let matrix = |id| {
-            let entry = &worksheet[id];
+        let full_matrix = |id| {
+            let matrix = &worksheet[id];
             StepMatrix {
-                name: entry.name.clone(),
-                rows: state_ids(&entry.rows),
-                columns: state_ids(&entry.columns),
-                values: entry.value.to_rows(),
+                name: matrix.name.clone(),
+                rows: state_ids(&matrix.rows),
+                columns: state_ids(&matrix.columns),
+                values: matrix.value.to_rows(),
             }
         };
         let full_scene = |scene: &walkthrough::Scene| MatrixStep {
             equation: scene.equation.clone(),
             sentence: scene.sentence.clone(),
-            matrices: scene.matrices().map(matrix).collect(),
+            matrices: scene.matrices().map(full_matrix).collect(),
         };
         self.walkthrough.scenes.iter().map(|scene| to_js(&full_scene(scene))).collect()
     }
