@@ -43,7 +43,8 @@ function filesUnder(folder, warnings, parents = []) {
   );
   return names.sort().flatMap((name) => {
     const path = join(folder, name);
-    // Kaldi's folders often contain broken symbolic links, which get only a warning.
+    // Kaldi's folders often contain broken symbolic links. These get only a warning, as do special
+    // files and folders that lie too deep.
     const stats = withReadErrors(path, () => statSync(path, { throwIfNoEntry: false }));
     if (stats?.isFile()) return [{ path, name: [...parents, name].join("/") }];
     if (stats?.isDirectory() && parents.length < MAX_FOLDER_DEPTH)
@@ -67,10 +68,11 @@ export function listFiles(paths) {
   if (paths.length > 0 && listed.length === 0)
     throw new Error(`There are no files in ${paths.join(", ")}.`);
   const distinct = [...new Map(listed.map((file) => [resolve(file.path), file])).values()];
+  // If any two files have the same name, every file is named by its path instead.
   const namesClash = new Set(distinct.map(({ name }) => name)).size < distinct.length;
   const files = distinct.map(({ path, name }) => {
     withReadErrors(path, () => accessSync(path, constants.R_OK));
-    // Anything else, such as a pipe, is read now, because it can be read only once and in order.
+    // A pipe or another special file is read now, because it can be read only once and in order.
     const content = statsOf(path).isFile()
       ? {}
       : { data: withReadErrors(path, () => readFileSync(path)) };

@@ -9,7 +9,7 @@ import { listFiles } from "./files.mjs";
 /** What the numbers in a file of scores can be. */
 const SCORE_KINDS = /** @type {const} */ (["cost", "loglike", "prob", "logit"]);
 /**
- * What `--role` can say that a file is.
+ * The roles that `--role` accepts. A file's role says what the file is used as.
  * @type {import("tropiscope").Role[]}
  */
 const ROLES = [

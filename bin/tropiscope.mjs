@@ -11,13 +11,14 @@ const DEFAULT_PORT = 5173;
 
 /**
  * Serves the page with these files open. If no port is given and the default is taken, it uses any
- * free one.
+ * free port.
  * @param {string[]} paths
  * @param {string | undefined} port
  */
 async function servePage(paths, port) {
   const site = fileURLToPath(new URL("../dist/site", import.meta.url));
   const { files, warnings } = listFiles(paths);
+  // An empty $PORT counts as no port.
   const requestedPort = parseNumber("The port", port || undefined);
   const serving =
     requestedPort === undefined
@@ -37,6 +38,7 @@ async function main() {
     const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
     return console.log(JSON.parse(manifest).version);
   }
+  // These commands are imported on demand, because serving the page does not need the package.
   if (command === "decode") return (await import("./decode.mjs")).decode(paths, flags);
   if (command === "tune") return (await import("./tune.mjs")).tune(paths, flags);
   return servePage(paths, flags.port ?? process.env.PORT);

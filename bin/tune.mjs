@@ -17,9 +17,9 @@ const formatCount = (count) => count.toLocaleString("en");
  * @param {import("tropiscope").Tuning} tuning
  */
 function formatTable({ rows, reference, recommended, frames }) {
-  // A row for θ = ∞ is the same as an unpruned reference, which then needs no row of its own.
+  // A row for θ = ∞ is the same as an unpruned reference decode, which then needs no row.
   const rowsIncludeReference = reference.kind === "unpruned" && rows.at(-1)?.theta === Infinity;
-  const cells = [...rows, ...(rowsIncludeReference ? [] : [reference])].map((row) => [
+  const body = [...rows, ...(rowsIncludeReference ? [] : [reference])].map((row) => [
     row === reference ? reference.kind : String(row.theta).replace("Infinity", "∞"),
     formatCount(row.wordErrors),
     `${((100 * row.wordErrors) / Math.max(row.words, 1)).toFixed(2)}%`,
@@ -30,7 +30,7 @@ function formatTable({ rows, reference, recommended, frames }) {
   ]);
   const lines = [
     ["θ", "word errors", "rate", "search errors", "survivors", "a frame", ""],
-    ...cells,
+    ...body,
   ];
   const width = (/** @type {number} */ column) =>
     Math.max(...lines.map((line) => line[column]?.length ?? 0));
@@ -76,6 +76,7 @@ export async function tune(paths, flags) {
   await init();
   const tuning = await sweep(files, {
     ...options,
+    // `?? 0` is only for the type checker: `parseNumber` returns a number for any text it accepts.
     thetas: thetas?.split(",").map((text) => parseNumber("Each of --thetas", text.trim()) ?? 0),
     kappa: parseNumber("--kappa", flags.kappa),
     reference: parseOptionalChoice("--reference", reference, ["unpruned", "wide"]),

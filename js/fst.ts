@@ -41,9 +41,14 @@ export class Fst extends Handle<WasmModel> {
     const { WasmModel, WasmSymbols } = core();
     const readSymbols = (table?: Data) =>
       table == null ? undefined : WasmSymbols.read(toBytes(table));
-    const dialect = { acceptor, index };
+    const settings = { acceptor, index };
     return new Fst(
-      WasmModel.read(toBytes(data), readSymbols(inputSymbols), readSymbols(outputSymbols), dialect),
+      WasmModel.read(
+        toBytes(data),
+        readSymbols(inputSymbols),
+        readSymbols(outputSymbols),
+        settings,
+      ),
     );
   }
 
@@ -135,7 +140,7 @@ export class Fst extends Handle<WasmModel> {
    */
   potentials(): Map<number, number> {
     const potentials = this.raw.potentials();
-    return new Map(this.states.map((id, state) => [id, potentials[state] as number]));
+    return new Map(this.states.map((id, index) => [id, potentials[index] as number]));
   }
 
   /**
@@ -146,12 +151,18 @@ export class Fst extends Handle<WasmModel> {
     return this.raw.origins(state);
   }
 
-  /** Returns the computation of `push` as a sequence of tropical matrix equations. */
+  /**
+   * Returns the computation of `push` as a sequence of tropical matrix equations. `total` says
+   * where the machine's total weight goes.
+   */
   pushSteps({ total = "arcs" }: { total?: Total } = {}): MatrixStep[] {
     return useAndFree(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.all());
   }
 
-  /** Returns the computation of `removeEpsilons` as a sequence of tropical matrix equations. */
+  /**
+   * Returns the computation of `removeEpsilons` as a sequence of tropical matrix equations. `trim`
+   * says whether the states on no complete path are then removed.
+   */
   epsilonSteps({ trim = true }: { trim?: boolean } = {}): MatrixStep[] {
     return useAndFree(this.raw.epsilonWalkthrough(trim), (walkthrough) => walkthrough.all());
   }
@@ -168,12 +179,13 @@ export class Fst extends Handle<WasmModel> {
    * is counted in arcs followed.
    */
   landscape(input: Input, { budget = 1e9 }: { budget?: number } = {}): ThetaLandscape {
+    // The reference decode is unpruned or very wide. It gives the θ above which nothing changes.
     const reference = withInput(this.raw, input, (rawInput) => this.raw.referenceRun(rawInput));
     const landscape = useAndFree(reference, (reference) => reference.landscape("theta", {}));
     return useAndFree(landscape, (landscape) => landscape.thetaLandscape(budget));
   }
 
-  /** Decodes the inputs with each configuration, and compares each with unpruned decoding. */
+  /** Decodes the inputs with each set of pruning options, and compares with unpruned decoding. */
   compare(
     inputs: Iterable<Input>,
     configurations: readonly DecodeOptions[],

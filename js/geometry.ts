@@ -21,7 +21,7 @@ export function intersect(halfspaces: readonly Halfspace[]): Intersection {
 
 /**
  * Returns whether the point is in the tropical convex hull of the rows of a matrix A, that is,
- * whether it equals the min-plus product Aᵀ ⊞ x for some vector x.
+ * whether it equals the min-plus product of Aᵀ and some vector.
  */
 export function inHull(rows: Matrix, point: readonly number[]): boolean {
   return withMatrix(rows, (raw) => raw.hullContains(Float64Array.from(point)));

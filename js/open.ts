@@ -80,9 +80,13 @@ export class Opened extends Handle<WasmOpened> {
   }
 }
 
-/** Adds a file to the core's set of files, and converts its text from `encoding` if necessary. */
+/**
+ * Adds a file to the core's set of files, and converts its text from `encoding` if necessary. A
+ * file on disk that needs no conversion is added as a stored file, which the core reads on demand.
+ */
 function addFile(fileSet: WasmFiles, file: FileToOpen, encoding: string | undefined): void {
   const { name, role } = file;
+  // A file with neither data nor a path goes to `toBytes`, which throws a suitable error.
   if ("data" in file || typeof file.path !== "string") {
     fileSet.add(name, toUtf8(toBytes((file as { data: Data }).data), encoding), role);
     return;

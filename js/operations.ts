@@ -6,18 +6,19 @@ import type { Operation, Setting } from "./generated/catalogue.js";
 import { Handle } from "./handle.js";
 import { WasmModel } from "./wasm/tropiscope.js";
 
-/** Converts the caller's value for a setting to the type that the setting declares. */
+/** Converts the caller's value for a setting to the type that the setting's `form` declares. */
 function toSettingValue({ name, form }: Setting, value: unknown): unknown {
   if (form.kind === "flag") return Boolean(value);
   if (form.kind === "choice") return String(value);
   // The core rejects a value that is no number, with a message that gives the valid range.
   if (form.kind === "number") return typeof value === "number" ? value : String(value);
+  // The remaining kind of setting is a weight for each of some states.
   if (typeof value === "object" && value !== null && Symbol.iterator in value)
     return Array.from(value as Iterable<unknown>);
   throw createError("invalid-option", `${name} must be a Map, or pairs of a state and a weight.`);
 }
 
-/** Returns a new reference to the machine of an `Fst` argument, which the core will consume. */
+/** Returns a new reference to the machine of an `Fst` argument, for the core to take and free. */
 function toOperand(operation: Operation, value: unknown): WasmModel {
   if (value instanceof Handle && value.raw instanceof WasmModel) return value.raw.share();
   throw createError("invalid-option", `${operation.name} takes an Fst.`);
@@ -34,6 +35,7 @@ function withProgress<T>(
   if (listener == null) return work();
   if (typeof listener !== "function")
     throw createError("invalid-option", "onProgress must be a function.");
+  // This is a list because a listener may throw any value, even undefined.
   const listenerErrors: unknown[] = [];
   const report = (fraction: number) => {
     try {

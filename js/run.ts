@@ -19,9 +19,9 @@ export interface DecodeOptions {
   theta?: number;
   /** The most states that survive a frame (Kaldi's max-active). It is applied after θ. */
   kappa?: number;
-  /** The θ of frames 1, 2, …. The other options decide a frame whose entry is missing or null. */
+  /** The θ of frames 1, 2, …. Where an entry is missing or null, the other options apply. */
   schedule?: ArrayLike<number | null | undefined>;
-  /** A controller that picks θ in each frame. */
+  /** A controller, which adapts θ from frame to frame. */
   controller?: ControllerOptions;
 }
 
@@ -42,6 +42,7 @@ export function toBeamSettings(options: DecodeOptions | null = {}): BeamSettings
 
 /** A finished decode. */
 export class Run extends Handle<WasmRun> {
+  /** Whether the path ends in a final state (`complete`), in another (`partial`), or is missing. */
   readonly status: Status;
   /** The path's cost, with the final weight if it is complete, or Infinity if there is no path. */
   readonly cost: number;
@@ -72,7 +73,10 @@ export class Run extends Handle<WasmRun> {
     this.warnings = summary.warnings;
   }
 
-  /** Returns why the decode is not complete, or null if it is. This may run an unpruned decode. */
+  /**
+   * Returns whether pruning or the model kept the decode from completing, or null if it completed.
+   * This may run an unpruned decode.
+   */
   cause(): Cause | null {
     return this.raw.cause() ?? null;
   }
@@ -93,8 +97,9 @@ export class Run extends Handle<WasmRun> {
   }
 
   /**
-   * Compares this run with an unpruned decode. Returns the cost that was lost, where the best path
-   * was pruned, and which beam would have kept it.
+   * Compares this run with a reference decode. Returns the cost that was lost, where the best path
+   * was pruned, and which beam would have kept it. The reference decode is unpruned, unless that
+   * would take too long. It is then very wide, and the result's `referenceKappa` gives its κ.
    */
   diagnose(): Diagnosis {
     return useAndFree(this.raw.referenceRun(), (reference) => reference.diagnose(this.raw));

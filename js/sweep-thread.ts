@@ -7,6 +7,7 @@ const { parentPort, workerData } = process.getBuiltinModule("node:worker_threads
 const { files, options, counter } = workerData;
 await init();
 const { plan, measure } = prepareSweep(files, options);
+// `plan.utterances` is their number. `measure` decodes one of them at every θ.
 const claimUtterance = () => Atomics.add(counter as Int32Array, 0, 1);
 for (let index = claimUtterance(); index < plan.utterances; index = claimUtterance())
   parentPort?.postMessage(measure(index));

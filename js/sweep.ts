@@ -1,5 +1,5 @@
 // The part of `tune` that runs on every thread. Each thread opens the files for itself, and then
-// decodes single utterances at every θ of the sweep.
+// decodes single utterances at every beam θ of the sweep.
 import { isTropiscopeError } from "./errors.js";
 import { type FileToOpen, open } from "./open.js";
 import type { TuneOptions } from "./tune-options.js";
@@ -12,11 +12,12 @@ import type { UtteranceResult } from "./wasm/tropiscope.js";
 export type UtteranceReport = { index: number } & ({ result: UtteranceResult } | { error: string });
 
 /**
- * Opens the files and plans the sweep. The caller then calls `measure` for each utterance that it
- * takes on, and `free` at the end.
+ * Opens the files and makes the sweep's `plan`, which holds its checked settings. The caller then
+ * calls `measure` for each utterance that it takes on, and `free` at the end.
  * @internal
  */
 export function prepareSweep(files: readonly FileToOpen[], options: TuneOptions) {
+  // `threads` and `onProgress` are named only to keep them out of `openOptions`.
   const { thetas, kappa, controller, reference, threads, onProgress, ...openOptions } = options;
   const opened = open(files, openOptions);
   try {

@@ -1,4 +1,4 @@
-// Decides how many threads decode a test set, for both the package and the page.
+// Decides how many threads decode a test set, for both the npm package and the web page.
 
 /** Each thread holds its own copy of the graph. All copies together may have this many arcs. */
 const MAX_TOTAL_ARCS = 4e7;

@@ -4,13 +4,13 @@ import type { OpenOptions } from "./open.js";
 import type { ControllerOptions } from "./wasm/tropiscope.js";
 
 export interface TuneOptions extends OpenOptions {
-  /** The beams θ to try. The default is a range from 1 to 25, and Infinity. */
+  /** The beams θ to try. The default is 1 to 25, and Infinity unless `reference` is `wide`. */
   thetas?: readonly number[];
   /** The most states to keep in a frame (Kaldi's max-active), at every θ. */
   kappa?: number;
   /**
-   * A controller that picks θ in each frame. `hold-nu` and `keep-mass` stay below each θ tried,
-   * and the other kinds start from it.
+   * A controller, which adapts θ from frame to frame. Each θ tried is an upper limit for the kinds
+   * `hold-nu` and `keep-mass`, which ignore a fixed θ, and is the starting point of the others.
    */
   controller?: ControllerOptions;
   /**

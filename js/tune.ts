@@ -15,7 +15,10 @@ export interface TuneRow {
   /** The number of words in the transcripts. */
   words: number;
   wordErrors: number;
-  /** The number of utterances whose decode is not complete, or costs more than the reference. */
+  /**
+   * The number of utterances whose decode is not complete, or costs more than the reference
+   * decode.
+   */
   searchErrors: number;
   /** The number of states that survived pruning, summed over all frames. */
   survivors: number;
@@ -37,7 +40,7 @@ export interface Tuning {
   kaldi: { flags: string; differences: string[] } | null;
   /** The results of the unpruned or very wide decode with which each θ is compared. */
   reference: TuneRow & { kind: "unpruned" | "wide" };
-  /** The total survivors if each frame has the narrowest θ that keeps the reference's path. */
+  /** The total survivors if each frame has the narrowest θ that keeps the best path. */
   floor: number;
   /** The number of utterances that were decoded. */
   utterances: number;
@@ -62,6 +65,7 @@ function toTuning(
   fileWarnings: string[],
 ): Tuning {
   const { utterances, frames, curves } = summary;
+  // The core can sweep several machines, with a curve for each, but `tune` has only one.
   const { rows, reference, floor: floorPerFrame = 0, recommendation } = curves[0] as CurveSummary;
   // The last warning says why utterances were left out.
   if (utterances === 0) throw createError("mismatch", summary.warnings.at(-1) ?? "");
@@ -95,6 +99,7 @@ function startWorkers(
     if (!threads) return [];
     const worker = new threads.Worker(new URL(script, import.meta.url), {
       workerData,
+      // A worker must not inherit Node's flags, since some, such as `--input-type`, would stop it.
       execArgv: [],
     });
     pool.running++;
@@ -118,7 +123,8 @@ export async function tune(
   // A function cannot be sent to a worker thread.
   const { onProgress, ...settings } = options ?? {};
   const { plan, measure, warnings, numArcs, free } = prepareSweep(files, settings);
-  const results = new (core().WasmSweepResults)(plan, Uint8Array.of(settings.controller ? 1 : 0));
+  const hasController = Uint8Array.of(settings.controller ? 1 : 0);
+  const results = new (core().WasmSweepResults)(plan, hasController);
   const isReported = new Uint8Array(plan.utterances);
   let numReported = 0;
   const record = (report: UtteranceReport) => {
@@ -132,9 +138,14 @@ export async function tune(
   const cores = getNodeModule
     ? (settings.threads ?? getNodeModule("node:os").availableParallelism())
     : 1;
+  // The calling thread is one of the threads.
   const numWorkers = chooseThreadCount(cores, plan.utterances, numArcs) - 1;
-  // This one shared integer is the index of the first utterance that no thread has claimed.
-  const counter = new Int32Array(numWorkers > 0 ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
+  // This one integer is the index of the first utterance that no thread has claimed.
+  // Without workers it is not shared, because a browser may lack `SharedArrayBuffer`.
+  const size = Int32Array.BYTES_PER_ELEMENT;
+  const counter = new Int32Array(
+    numWorkers > 0 ? new SharedArrayBuffer(size) : new ArrayBuffer(size),
+  );
   const pool = startWorkers(numWorkers, { files, options: settings, counter }, record);
 
   /** Returns the next utterance for this thread, or undefined if it has nothing to do for now. */
