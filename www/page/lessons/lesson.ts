@@ -25,11 +25,11 @@ export type TextSegment = string | { fact: string } | { term: string; label: str
 
 /** Splits a lesson's text into plain text, facts and glossary terms. */
 export function parseMarkup(text: string): TextSegment[] {
-  return text.split(MARKUP).map((part, index) => {
+  return text.split(MARKUP).map((segment, index) => {
     // Splitting on a capturing group puts the markup at the odd indices.
-    if (index % 2 === 0) return part;
-    if (part.startsWith("{")) return { fact: part.slice(1, -1) };
-    const [term = "", label = term] = part.slice(2, -2).split("|");
+    if (index % 2 === 0) return segment;
+    if (segment.startsWith("{")) return { fact: segment.slice(1, -1) };
+    const [term = "", label = term] = segment.slice(2, -2).split("|");
     return { term, label };
   });
 }
@@ -37,13 +37,26 @@ export function parseMarkup(text: string): TextSegment[] {
 /** Returns the first fact or glossary term in the text that does not exist, if there is one. */
 const findUnknownReference = (text: string) =>
   parseMarkup(text).find(
-    (part) => typeof part !== "string" && !("fact" in part ? isFact(part.fact) : isTerm(part.term)),
+    (segment) =>
+      typeof segment !== "string" &&
+      !("fact" in segment ? isFact(segment.fact) : isTerm(segment.term)),
   );
+
+/**
+ * Formats the text's first unknown fact or term as JSON for an error message. The message calls a
+ * term's label "shown".
+ */
+function formatUnknownReference(text: string): string {
+  const segment = findUnknownReference(text);
+  const isGlossaryTerm = typeof segment === "object" && "term" in segment;
+  return JSON.stringify(isGlossaryTerm ? { term: segment.term, shown: segment.label } : segment);
+}
+
 const textSchema = v.pipe(
   v.string(),
   v.check(
     (text) => !findUnknownReference(text),
-    ({ input }) => `names the unknown ${JSON.stringify(findUnknownReference(input))}`,
+    ({ input }) => `names the unknown ${formatUnknownReference(input)}`,
   ),
 );
 const factSchema = v.pipe(
@@ -68,6 +81,10 @@ const taskSchema = v.pipe(
       ),
       [],
     ),
+    /**
+     * How far two numbers may differ and still count as equal. The default allows an answer that is
+     * rounded to two decimals.
+     */
     tolerance: v.optional(v.pipe(v.number(), v.minValue(0)), 0.005),
   }),
   v.check(
@@ -99,10 +116,10 @@ export type Task = NonNullable<Page["task"]>;
 
 /** Parses and validates a lesson file of any version, and throws if it is invalid. */
 export function parseLesson(text: string): Lesson {
-  const document = parseVersionedJson(text, LESSON_FORMAT, "The lesson");
-  if (document.version !== 1) return parseWithSchema(lessonSchema, document, "The lesson");
+  const json = parseVersionedJson(text, LESSON_FORMAT, "The lesson");
+  if (json.version !== 1) return parseWithSchema(lessonSchema, json, "The lesson");
   try {
-    return parseWithSchema(lessonSchema, upgradeLesson(document), "The lesson");
+    return parseWithSchema(lessonSchema, upgradeLesson(json), "The lesson");
   } catch (error) {
     // Version 1 calls the pages "steps", and the message must name the field as the file does.
     throw new Error(messageOf(error).replace("“pages", "“steps"));
@@ -120,6 +137,7 @@ export async function workspaceAt({ pages }: Lesson, index: number): Promise<Wor
   const pageSettings = pages.slice(Math.max(startIndex, 0), index + 1).map(({ set }) => set);
   let workspace = example ? await loadExample(example) : DEFAULT_WORKSPACE;
   for (const settings of pageSettings) workspace = withSettings(workspace, settings, "The lesson");
+  // Once a page has replaced the machines, the workspace is no longer the built-in example.
   return pageSettings.some(({ model, machines }) => model || machines)
     ? { ...workspace, example: null }
     : workspace;
@@ -127,9 +145,9 @@ export async function workspaceAt({ pages }: Lesson, index: number): Promise<Wor
 
 /** Returns every fact that a page's text quotes or its task checks. */
 export function factsIn({ text, task }: Page): Fact[] {
-  const parts = [text, task?.ask ?? "", task?.hint ?? ""].flatMap(parseMarkup);
-  const quotedFacts = parts.flatMap((part) =>
-    typeof part !== "string" && "fact" in part ? [part.fact] : [],
+  const segments = [text, task?.ask ?? "", task?.hint ?? ""].flatMap(parseMarkup);
+  const quotedFacts = segments.flatMap((segment) =>
+    typeof segment !== "string" && "fact" in segment ? [segment.fact] : [],
   );
   const checkedFacts = task?.goals.flatMap(([left, , right]) => [left, right]) ?? [];
   return [...quotedFacts, task?.answer, ...checkedFacts]
