@@ -1,5 +1,6 @@
-// Gives the Rust core synchronous access to sources and files, one chunk (a range of bytes) at a
-// time. A large archive therefore never has to be copied into WebAssembly's memory as a whole.
+// Gives the Rust core synchronous access to files and to the workspace's sources (its files and
+// texts), one chunk (a range of bytes) at a time. A large archive therefore never has to be copied
+// into WebAssembly's memory as a whole.
 import { toBytes } from "../../js/input.js";
 import type { SharedBlob } from "../messages/engine";
 import type { Source } from "../messages/workspace";
@@ -53,8 +54,8 @@ export function bytesOf(content: Source["content"] | SharedBlob): Uint8Array {
 }
 
 /**
- * Returns the files that are concatenated in a source. Returns none if the source has only their
- * names, because they were too large to store.
+ * Returns the files that are concatenated in a source, whose `parts` lists their names and sizes.
+ * Returns none if the source has only their names, because they were too large to store.
  */
 export function filesIn({ name, content, parts }: Source): ChunkedFile[] {
   const concatenated = chunkedFile(name, content);

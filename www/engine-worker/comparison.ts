@@ -1,5 +1,9 @@
 // Computes the Transform view's drawings of the machine before and after its steps. If the
 // workspace applies no step, “After” previews what pushing or ε-removal would do.
+//
+// The shown machine is the machine or step that the user has selected. A large machine is drawn
+// only around the states in `centres`. A stage is a cached signal whose errors carry a label such
+// as "view" (see stage.ts).
 import type { Results } from "../messages/results";
 import { centres } from "./decoding";
 import { inputs } from "./inputs";
@@ -12,7 +16,10 @@ const previews = (["push", "removeEpsilons"] as const).map((operation) => ({
   result: wasmStage("transform", () => shownMachine.value.apply(operation, [], {})),
 }));
 
-/** Returns the comparison for the first operation that succeeds and changes the machine, if any. */
+/**
+ * Returns the comparison for the first operation that succeeds and changes a drawn state or arc, if
+ * any.
+ */
 function preview(): Results["comparison"] | undefined {
   for (const { operation, result } of previews) {
     const candidate = ignoreInputError(() =>
@@ -29,6 +36,7 @@ function preview(): Results["comparison"] | undefined {
 export const comparison = cachedStage("view", () => {
   const appliesNoStep =
     inputs.machines.length === 1 && inputs.steps.every(({ enabled }) => !enabled);
+  // Lessons turn `mayPreview` off, because a preview could give away an answer.
   const previewed = appliesNoStep && inputs.mayPreview ? preview() : undefined;
   return previewed ?? machineOf(inputs.beforeId).compare(shownMachine.value, centres.value);
 });

@@ -1,6 +1,7 @@
 // Computes the walkthroughs of composition, determinization and minimization. The Rust core runs
 // the operation once and records how it constructs each state. The page then steps through that
-// record one scene at a time.
+// record one scene at a time. A stage is a cached signal whose errors carry a label such as
+// "algebra" (see stage.ts).
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import { computedByContent, inputs } from "./inputs";
 import { machineOf } from "./machines";
@@ -15,7 +16,7 @@ const request = computedByContent(() => {
   return { name, operands, theta: typeof theta === "number" ? theta : Number.POSITIVE_INFINITY };
 });
 
-/** The record of the operation. */
+/** The record of the operation. All walkthroughs label their errors "algebra". */
 const construction = wasmStage("algebra", () => {
   const { name, operands, theta } = request.value;
   const [first, second] = operands.map(machineOf) as [WasmModel, WasmModel?];

@@ -1,6 +1,6 @@
 // Prepares the input and decodes it with the shown machine (the machine or step that the user has
-// selected). Each value here is a signal, which is recomputed only when something that it reads has
-// changed.
+// selected). A stage is a cached signal whose errors carry a label such as "decode" (see stage.ts).
+// `inputs` holds everything that the page has sent, whereas `input` is what the decoder reads.
 import { computed } from "@preact/signals-core";
 import type { BeamSettings, WasmInput, WasmModel } from "../../js/wasm/tropiscope.js";
 import type { PruningSettings } from "../messages/workspace";
@@ -23,7 +23,10 @@ export function inputFor(machine: WasmModel): WasmInput {
  */
 export const inputMachine = computed(() => machineOf(inputs.inputMachineId));
 
-/** The decoder's input. An inner part of a recogniser, such as L or G, cannot read scores. */
+/**
+ * The decoder's input. An inner part of a recogniser, such as L or G in T ∘ (L ∘ G), reads tokens
+ * or words, and so cannot read scores.
+ */
 export const input = wasmStage("input", () => {
   if (inputs.isInnerPart && inputs.inputMode === "scores")
     throw new StageError({ stage: "part", code: "mismatch", message: "A part reads no scores." });
@@ -45,7 +48,7 @@ export function beamSettingsOf({
   };
 }
 
-/** The pruned decode, with the survivors of every frame. */
+/** The result of the pruned decode, with the survivors of every frame. */
 export const run = wasmStage("decode", () => {
   const preparedInput = input.value;
   const machine = machineToDecode.value;
@@ -68,8 +71,12 @@ const unprunedStatus = cachedStage("decode", () => {
   );
 });
 
-/** Whether pruning or the model kept the decode from a final state, or null if it reached one. */
+/**
+ * Why the decode reached no final state, or null if it reached one. The cause is "pruning" if an
+ * unpruned decode would get further, and otherwise "model".
+ */
 export const cause = cachedStage("decode", () => {
+  // The unpruned decode is run only if the pruned one does not settle the question.
   if (run.value.causeNeedsPass)
     return run.value.causeWithUnprunedStatus(unprunedStatus.value) ?? null;
   return run.value.cause() ?? null;

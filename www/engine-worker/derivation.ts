@@ -1,6 +1,9 @@
 // Computes the Transform view's drawings for a step that makes new states or labels, such as a
 // composition. The step's result is drawn beside its operands, with the operand states that each
 // new state is derived from.
+//
+// The shown step is the one that the user has selected, and `shownMachine` is its result. A stage
+// is a cached signal whose errors carry a label such as "view" (see stage.ts).
 import { OPERATIONS } from "../../js/generated/catalogue.js";
 import type { Results } from "../messages/results";
 import { centres } from "./decoding";
@@ -22,6 +25,8 @@ export const derivation = cachedStage("view", (): Results["derivation"] => {
     const result = shownMachine.value;
     // The core frees the operands that it is given, so it gets extra handles to them.
     const handles = machines.map((machine) => machine.share());
+    // The core's drawings of the operands replace the empty list. A large result is drawn only
+    // around the states in `centres`.
     return { id, operands: [], ...result.derivation(handles, keepsWeights, centres.value) };
   } catch (error) {
     // If the step fails, its operands are still drawn, beside the error message.

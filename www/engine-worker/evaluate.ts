@@ -1,5 +1,6 @@
 // Brings the results that the current view needs up to date, and collects those that have changed
-// for sending to the page.
+// for sending to the page. A stage is a cached part of the computation, and may hold memory in the
+// Rust core (see stage.ts).
 import type { Evaluation, Problem } from "../messages/engine";
 import type { Results } from "../messages/results";
 import { neededResults, results } from "./results";
@@ -30,8 +31,10 @@ export function evaluate(): Evaluation {
   const runsBefore = wasmStageRuns;
   let outcome = computeResults();
   // Stages that are outdated or not in view still hold memory, and may be why the memory budget was
-  // exceeded. In that case every stage is freed, and the results are computed once more.
-  if (wasmStageRuns > runsBefore && outcome.problems.some(({ code }) => code === "memory-budget")) {
+  // exceeded. In that case every stage is freed, and the results are computed once more. If no
+  // stage has just run, the error is a cached one that has already had its retry.
+  const isOverBudget = outcome.problems.some(({ code }) => code === "memory-budget");
+  if (isOverBudget && wasmStageRuns > runsBefore) {
     releaseEverything();
     outcome = computeResults();
   }

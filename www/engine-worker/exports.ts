@@ -1,5 +1,6 @@
-// Writes the files that the Export dialog offers, from the shown machine, its decode or the
-// current walkthrough.
+// Writes the files that the Export dialog offers, from the shown machine (the machine or step that
+// the user has selected), from its decode, or from the current scene of a walkthrough of an
+// algorithm.
 import type { DrawnPositions, ExportKind, Tasks } from "../messages/tasks";
 import { run } from "./decoding";
 import { shownMachine } from "./machines";
@@ -12,16 +13,17 @@ import { sceneIndex, walkthrough } from "./walkthroughs";
  */
 const CM_PER_POINT = 1 / 34;
 
-const WRITERS: Record<ExportKind, (places: DrawnPositions) => string | Uint8Array> = {
+const WRITERS: Record<ExportKind, (positions: DrawnPositions) => string | Uint8Array> = {
   text: () => shownMachine.value.toText(),
-  inputSymbols: () => shownMachine.value.symbolTable(false),
-  outputSymbols: () => shownMachine.value.symbolTable(true),
+  inputSymbols: () => shownMachine.value.symbolTable(/* output */ false),
+  outputSymbols: () => shownMachine.value.symbolTable(/* output */ true),
   binary: () => shownMachine.value.toBinary(),
   dot: () => shownMachine.value.toDot(),
-  tikz(places) {
+  tikz(positions) {
     const ids = shownMachine.value.stateIds();
-    const placed = places.filter(([id]) => ids.includes(id));
-    // The screen's layout is used only if it places every state.
+    const placed = positions.filter(([id]) => ids.includes(id));
+    // The screen's layout is used only if it places every state. With no positions, the core places
+    // them.
     if (placed.length < ids.length) return shownMachine.value.toTikz(new Float64Array());
     // TikZ's y axis points up.
     const placements = placed.flatMap(([id, x, y]) => [id, x * CM_PER_POINT, -y * CM_PER_POINT]);

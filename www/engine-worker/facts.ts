@@ -1,6 +1,11 @@
 // Computes facts: the named values, such as `cost` or `entry(0,2)`, that a lesson quotes in its
 // text or uses to check an answer. θ is the beam, κ is max-active, and η is a frame's pruning
-// threshold. ν, ε and entropy are the pruning metrics of docs/mathematics.md.
+// threshold. ν measures the room that a frame's survivors have below η, and ε is the mean of cost ×
+// probability over them (see docs/mathematics.md).
+//
+// The shown machine is the machine or step that the user has selected, and the model is the machine
+// that its steps start from. The reference decode is unpruned, or has a very wide beam if that
+// would take too long.
 import { useAndFree } from "../../js/handle.js";
 import {
   intersect,
@@ -17,8 +22,8 @@ import { model, shownMachine } from "./machines";
 import { cachedStage, ignoreInputError } from "./stage";
 import { algebraMachine, sceneIndex, walkthrough } from "./walkthroughs";
 
-const frame = () => run.value.frame(currentFrame.value);
-/** Compares the pruned decode with the reference decode, which prunes nothing. */
+const frameData = () => run.value.frame(currentFrame.value);
+/** Compares the pruned decode with the reference decode. */
 const diagnosis = () => referenceRun.value.diagnose(run.value);
 
 /** Returns a cell of a square matrix, or undefined if it is out of range. Frees the matrix. */
@@ -40,7 +45,7 @@ const FACT_FUNCTIONS: Record<
   FactName,
   (...args: [number, number, number]) => FactValue | undefined
 > = {
-  // Facts about the machine.
+  // Facts about the shown machine, and then about the model.
   states: () => shownMachine.value.numStates,
   arcs: () => shownMachine.value.numArcs,
   arcWeight: (from, to) => weightBetween(shownMachine.value.share(), from, to),
@@ -55,16 +60,17 @@ const FACT_FUNCTIONS: Record<
   cost: () => summary.value.cost,
   output: () => summary.value.output.join(" "),
   totalSurvivors: () => summary.value.totalSurvivors,
-  // Facts about the current frame.
+  // Facts about the current frame. `best` is its least cost.
   frame: () => currentFrame.value,
-  best: () => frame().best,
-  eta: () => frame().eta,
-  survivors: () => frame().survivors.length,
-  stateCost: (id) => frame().costs[frame().states.indexOf(id)],
-  widestGap: () => frame().costs.reduce((a, b) => Math.max(a, b), frame().best) - frame().best,
-  nu: () => frame().nu,
-  epsilon: () => frame().epsilon,
-  entropy: () => frame().entropy,
+  best: () => frameData().best,
+  eta: () => frameData().eta,
+  survivors: () => frameData().survivors.length,
+  stateCost: (id) => frameData().costs[frameData().states.indexOf(id)],
+  widestGap: () =>
+    frameData().costs.reduce((a, b) => Math.max(a, b), frameData().best) - frameData().best,
+  nu: () => frameData().nu,
+  epsilon: () => frameData().epsilon,
+  entropy: () => frameData().entropy,
   // Facts from the comparison with the reference decode.
   bestCost: () => diagnosis().bestCost,
   costLost: () => diagnosis().costLost,
@@ -83,16 +89,18 @@ const FACT_FUNCTIONS: Record<
     const matrixId = items.findLast((item) => "matrix" in item)?.matrix.entry;
     return matrixId === undefined ? null : walkthrough.value.probe(matrixId, row, column)?.value;
   },
-  // Facts about the Algebra view.
+  // Facts about the Algebra view. `power` is a cell of Aᵏ, and `eigenvalue` is the least one.
   power(k, row, column) {
-    const power = useAndFree(algebraMachine.value.matrix(), (a) => a.power(k));
+    const power = useAndFree(algebraMachine.value.matrix(), (matrix) => matrix.power(k));
     return cellOf(power, row, column);
   },
-  eigenvalue: () => useAndFree(algebraMachine.value.matrix(), (a) => a.eigenvalues()[0]?.value),
+  eigenvalue: () =>
+    useAndFree(algebraMachine.value.matrix(), (matrix) => matrix.eigenvalues()[0]?.value),
   line: (x) => tropicalLine(inputs.line.alpha, inputs.line.beta, x),
+  // The soft minimum at the temperature τ, of two numbers and of all paths' costs.
   softSum: (x, y) => softMin(inputs.tau, x, y),
   allPaths: () => run.value.pathSum(inputs.tau).total,
-  // These two are 1 for yes and 0 for no.
+  // Whether the intersection of the halfspaces is bounded or empty, as 1 for yes and 0 for no.
   bounded: () => Number(intersect(inputs.halfspaces).bounded),
   empty: () => Number(intersect(inputs.halfspaces).empty),
 };

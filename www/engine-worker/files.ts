@@ -7,12 +7,16 @@ import type { Tasks } from "../messages/tasks";
 import { chunkedFile, filesIn } from "./chunked-files";
 import { startActivity } from "./stage";
 
-/** Returns each file's role, taking into account the sources that the workspace already has. */
+/**
+ * Returns each file's role, taking into account the sources that the workspace already has
+ * (`open`), and the settings with which its model is read (`open.recipe`).
+ */
 export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open }) => {
   startActivity("Opening files");
   return useAndFree(new WasmFiles(), (fileSet) => {
     const recodedFiles = files.map(({ name, blob, role }) => {
       const { size, read } = chunkedFile(name, blob);
+      // Text in another encoding is converted in memory. Any other file is read on demand.
       const recoded = fileToUtf8(size, read, encoding);
       if (recoded) fileSet.add(name, recoded, role);
       else fileSet.addStored(name, size, read, role);

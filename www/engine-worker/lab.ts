@@ -1,7 +1,13 @@
-// Computes the results of the Tune θ view for one input: the diagnosis, the landscape (the cost at
-// every θ or κ), hindsight, and the comparison of pinned configurations. All of them compare pruned
-// decodes with a reference decode, which is unpruned or very wide. A long job advances one time
-// slice for each request, so that the page can change or stop it.
+// Computes the results of the Tune θ view for one input. θ is the beam, κ is max-active, and a lab
+// is a section of that view. The diagnosis says whether and where the best path was pruned. The
+// landscape is the cost at every θ or κ. Hindsight tells which survivors turn out to lie on a path
+// within δ of the best. Pinned configurations are pruning settings that the user has kept for
+// comparison.
+//
+// All of these compare pruned decodes with a reference decode, which is unpruned, or has a very
+// wide beam if that would take too long. A long job advances one time slice for each request, so
+// that the page can change or stop it. A stage is a cached signal whose errors carry a label such
+// as "tune" (see stage.ts).
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { useAndFree } from "../../js/handle.js";
 import {
@@ -72,7 +78,7 @@ export const referenceRun = computed(
 );
 
 /** Whether to run the reference decode, because the open lab requires it or because it is cheap. */
-const shouldRunReference = computed(
+const shouldRunReferenceDecode = computed(
   () =>
     (inputs.view === "tune" && inputs.lab !== "set") ||
     shownMachine.value.numStates * summary.value.numFrames <= MAX_CHEAP_TRELLIS_NODES,
@@ -90,15 +96,22 @@ const variants = computed<(keyof typeof referenceRuns)[]>(() => {
   }
 });
 
-/** Returns a stage that holds a landscape over θ or κ, with the other at its current value. */
-function landscapeStage(reference: WasmStage<WasmReferenceRun>) {
+/**
+ * Returns a stage that holds a landscape over θ or κ, with the other at its current value.
+ * `inputs.knob` says which is swept.
+ */
+function landscapeStage(referenceDecode: WasmStage<WasmReferenceRun>) {
   return wasmStage("tune", () => {
     // Only the fixed parameter is read, so that dragging the swept one keeps the landscape.
     const fixedSettings =
       inputs.knob === "theta"
         ? { kappa: inputs.kappa ?? undefined }
         : { theta: inputs.theta ?? undefined };
-    return reference.value.landscapeWithWords(inputs.knob, fixedSettings, transcriptWords.value);
+    return referenceDecode.value.landscapeWithWords(
+      inputs.knob,
+      fixedSettings,
+      transcriptWords.value,
+    );
   });
 }
 
@@ -107,6 +120,10 @@ const landscapes = {
   pushed: landscapeStage(referenceRuns.pushed),
 };
 
+/**
+ * The end of the landscape's x axis. It depends on each landscape's safe value, which is the θ or κ
+ * from which every decode gives the reference decode's result.
+ */
 const axisEnd = computed(() => {
   const safeValues = variants.value.map((name) => landscapes[name].value.safeValue);
   return landscapeAxisEnd(inputs.knob, Math.max(...safeValues), inputs[inputs.knob]);
@@ -143,13 +160,13 @@ function comparisonStage(getConfigurations: () => PinnedConfiguration[]) {
     const count = inputCount.value;
     const sampling = count > 1 ? inputs.sampling : undefined;
     // Reading a machine can throw, so all are read before the comparison allocates memory.
-    const configurations = getConfigurations().map((pin) => ({
-      pin,
-      machine: (pin.push ? pushedMachine : unpushedMachine).value,
+    const configurations = getConfigurations().map((configuration) => ({
+      configuration,
+      machine: (configuration.push ? pushedMachine : unpushedMachine).value,
     }));
     const comparison = unpushedMachine.value.comparison();
-    for (const { pin, machine } of configurations)
-      comparison.addConfiguration(machine, beamSettingsOf(pin));
+    for (const { configuration, machine } of configurations)
+      comparison.addConfiguration(machine, beamSettingsOf(configuration));
     let index = 0;
     const advance = () => {
       if (index === 0) comparison.addInput(firstInput);
@@ -190,35 +207,36 @@ const pinnedComparison = comparisonStage(() => {
  * reference decode, so it has a stage of its own and is freed separately.
  */
 const hindsight = wasmStage("tune", () => {
-  const reference = referenceRun.value;
+  const referenceDecode = referenceRun.value;
   startActivity("Working out hindsight");
-  return reference.hindsight();
+  return referenceDecode.hindsight();
 });
 
 /** The best path that writes the transcript, if the reference decode writes other words. */
 const transcriptCheck = wasmStage("tune", () => {
-  const reference = referenceRun.value;
+  const referenceDecode = referenceRun.value;
   const transcript = transcriptWords.value;
   startActivity("Following the transcript");
-  return reference.checkTranscript(transcript);
+  return referenceDecode.checkTranscript(transcript);
 });
 
-/** A check without a transcript, for a trellis that shows no transcript's path. */
+/** A check without a transcript, for a trellis that is drawn without the transcript's path. */
 const emptyTranscriptCheck = wasmStage("tune", () => referenceRun.value.checkTranscript());
 
 /** The results that this file computes, under the names by which the page asks for them. */
 export const labResults = {
+  /** The word errors that even the reference decode makes, so that pruning is not their cause. */
   modelError: cachedStage("tune", () => {
-    if (!transcriptWords.value || !shouldRunReference.value) return null;
+    if (!transcriptWords.value || !shouldRunReferenceDecode.value) return null;
     const check = transcriptCheck.value;
     return referenceRun.value.modelError(check, ...recogniserParts()) ?? null;
   }),
   diagnosis: cachedStage("tune", () =>
-    shouldRunReference.value ? referenceRun.value.diagnose(run.value) : null,
+    shouldRunReferenceDecode.value ? referenceRun.value.diagnose(run.value) : null,
   ),
   trellis: cachedStage("view", () => {
     const viewport = [currentFrame.value, inputs.trellisFrames, inputs.trellisRows] as const;
-    if (!shouldRunReference.value) return run.value.trellis(...viewport);
+    if (!shouldRunReferenceDecode.value) return run.value.trellis(...viewport);
     if (inputs.view !== "tune" || inputs.delta === null) {
       // If the search for the transcript's path exceeds a limit, `modelError` reports that. The
       // trellis is still drawn, without that path.

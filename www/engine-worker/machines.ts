@@ -1,6 +1,7 @@
 // Builds the workspace's machines (FSTs read from sources) and steps (operations applied to them).
 // Each is built when it is first needed, and is cached until its definition or one of its operands
-// changes.
+// changes. A stage is a cached signal whose errors carry a label such as "transform" (see
+// stage.ts).
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { OPERATIONS } from "../../js/generated/catalogue.js";
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
@@ -32,7 +33,8 @@ export function machineSpecOf(id: string): MachineSpec {
   const machine = inputs.machines.find((machine) => machine.id === id);
   if (!machine) throw new Error(`There is no machine “${id}”.`);
   const { id: _id, name: _name, positions: _positions, ...spec } = machine;
-  // A CTC vocabulary that was fitted to the scores' columns is fitted again when the scores change.
+  // A CTC vocabulary that was fitted to the scores' columns (`columns` is set) is fitted again when
+  // the scores change, if it is the model or the recogniser's topology.
   const followsScores =
     spec.columns !== null && [inputs.modelId, inputs.recogniser?.topologyId].includes(id);
   return followsScores ? { ...spec, columns: scoreColumns.value ?? spec.columns } : spec;
@@ -90,7 +92,9 @@ export function releaseRemovedMachines(): void {
 export const shownMachine = computed(() => machineOf(inputs.shown));
 /** The machine that the shown one is derived from, by way of first operands. */
 export const model = computed(() => machineOf(inputs.modelId));
-/** The shown machine before the ε-removal and pushing that the page's two switches add. */
+/**
+ * The shown machine before the ε-removal and pushing that the page's two switches (tick boxes) add.
+ */
 export const machineBeforeSwitches = computed(() => machineOf(inputs.beforeSwitchesId));
 
 /**
@@ -125,13 +129,15 @@ export const machineToDecode = withPenalty(() => shownMachine.value);
 /** The machine to decode, as it would be with the pushing switch off. */
 export const unpushedMachine = withPenalty(() => machineOf(inputs.unpushedId));
 
+/** The result of pushing with the default settings, for a chain that has no pushing step. */
 const pushedForComparison = wasmStage("transform", () =>
   apply({ operation: "push", operands: [inputs.unpushedId], settings: {} }),
 );
 
 /**
  * The machine to decode, as it would be with the pushing switch on. The Tune view compares it with
- * the unpushed machine even if the workspace does not push.
+ * the unpushed machine even if the workspace does not push. The switch's own step is used if there
+ * is one, even if it is disabled.
  */
 export const pushedMachine = withPenalty(() =>
   inputs.pushStepId === null ? pushedForComparison.value : entryOf(inputs.pushStepId).built.value,

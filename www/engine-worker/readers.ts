@@ -24,13 +24,13 @@ function readSymbolTable({ content }: Source, id?: string): WasmSymbols {
 
 /**
  * Returns the last three arguments of each core function that reads a machine: the input symbols,
- * the output symbols and the settings. Only an FST or HMM uses symbol tables.
+ * the output symbols and the settings. Only an FST or HMM (the kind "machine") uses symbol tables.
  */
 function coreArguments(spec: MachineSpec, id?: string) {
-  const [inputs, outputs] = [spec.inputSymbols, spec.outputSymbols].map((table) =>
+  const [inputSymbols, outputSymbols] = [spec.inputSymbols, spec.outputSymbols].map((table) =>
     table && spec.kind === "machine" ? readSymbolTable(table, id) : undefined,
   );
-  return [inputs, outputs, spec] as const;
+  return [inputSymbols, outputSymbols, spec] as const;
 }
 
 /** Reads a machine, which the caller must free. `id` identifies the machine in any error. */
@@ -40,6 +40,8 @@ export function readModel(spec: MachineSpec, id?: string): WasmModel {
     const { source, transitionModel, phones, kind } = spec;
     const model = WasmModel.make(bytesOf(source.content), ...coreArguments(spec, id));
     if (!transitionModel || kind !== "machine") return model;
+    // A Kaldi graph's input labels are transition ids, which its transition model maps to the
+    // columns of the scores.
     return useAndFree(model, (graph) =>
       graph.withTransitionModel(
         bytesOf(transitionModel.content),
@@ -60,7 +62,10 @@ export function withDrawingEdit(spec: MachineSpec, edit: DrawingEdit): EditOutco
   return redraw(String(spec.source.content), edit, ...coreArguments(spec));
 }
 
-/** Opens the scores of all utterances. The caller must free the result. */
+/**
+ * Opens the scores of all utterances. `lengths` gives their numbers of frames if they are a padded
+ * batch. The caller must free the result.
+ */
 export function readScoreSet({ scores, lengths }: ScoreSpec): WasmScoreSet {
   startActivity("Reading the scores");
   return useAndFree(new WasmFiles(), (files) => {

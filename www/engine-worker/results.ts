@@ -1,6 +1,10 @@
 // Defines how each result for the page's panels is computed, and which results each view needs.
 // messages/results.ts describes the results. Each is a lazy signal, so one that no view needs costs
 // nothing.
+//
+// The shown machine is the machine or step that the user has selected, and the model is the machine
+// that its steps start from. `run` is the result of the pruned decode. A stage is a cached signal
+// whose errors carry a label such as "view" (see stage.ts).
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
@@ -77,6 +81,7 @@ const frame = cachedStage("view", () =>
  */
 const currentSymbol = computed(() => ignoreInputError(() => frame.value.symbol));
 
+/** The emission costs of the drawn states, or null unless they are still the states of an HMM. */
 const emissions = computedByContent(() => {
   if (!model.value.isHmm || !inputs.keepsModelStateIds) return null;
   const states = Float64Array.from(graph.value.states, ({ id }) => id);
@@ -89,6 +94,7 @@ const vocabularySpec = computedByContent(() => {
   return spec.kind === "alphabet" ? spec : null;
 });
 
+/** The words and phones of the run's best path, with their frames. */
 const spans = cachedStage("view", () => ({
   words: run.value.wordSpans(...recogniserParts()),
   phones: run.value.phoneSpans(),
@@ -136,12 +142,14 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   ...constructionResults,
   ...labResults,
   facts,
+  // Only a sampled input has a `transcript`, which is the output of the path that was sampled.
   sampledOutput: cachedStage("input", () => input.value.transcript ?? null),
   outputComparison: cachedStage("view", () => {
     if (transcriptWords.value) return null;
-    const { transcript: truth } = input.value;
-    if (truth) return { what: "truth", parts: run.value.diffWords(truth) } as const;
+    const sampledOutput = input.value.transcript;
+    if (sampledOutput) return { what: "truth", parts: run.value.diffWords(sampledOutput) } as const;
     const diagnosis = labResults.diagnosis.value;
+    // There is nothing to compare unless pruning has raised the cost.
     if (!diagnosis?.costLost) return null;
     // The best path's output is the alignment without the symbols that only the pruned run wrote.
     const bestOutput = diagnosis.outputs.flatMap(({ edit, symbols }) =>
@@ -160,8 +168,10 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   series: cachedStage("view", () => run.value.series(currentFrame.value, inputs.trellisFrames)),
 };
 
+/** The results for a walkthrough that shows an algorithm as matrix equations. */
 const WALKTHROUGH_RESULTS: (keyof Results)[] = ["scene", "sceneGraphs", "cellExplanation"];
 
+/** The results for a walkthrough that builds a machine one state at a time. */
 const CONSTRUCTION_RESULTS: (keyof Results)[] = ["constructionScene", "constructionGraphs"];
 
 /** The results that the “Step by step” view needs for each algorithm. */
@@ -184,7 +194,9 @@ const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
   plane: ["plane", "graph", "emissions", "frame"],
 };
 
-/** The results that each section of the Tune view needs. The test set has workers of its own. */
+/**
+ * The results that each lab (section) of the Tune view needs. The test set has workers of its own.
+ */
 const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
   frames: ["frame", "trellis", "overview", "schedule", "hindsightTally", "modelError"],
   landscape: ["landscape"],

@@ -1,5 +1,5 @@
-// Reads the workspace's acoustic scores and their transcripts. Each value here is a signal, which
-// is recomputed only when something that it reads has changed.
+// Reads the workspace's acoustic scores and their transcripts. A stage is a cached signal whose
+// errors carry a label such as "input" (see stage.ts).
 import { computed } from "@preact/signals-core";
 import { bytesOf } from "./chunked-files";
 import { inputs } from "./inputs";

@@ -1,6 +1,7 @@
 // The building blocks of the worker's computation. A stage is a lazy, cached value (a computed
-// signal) that is recomputed only when something that it read has changed. This file also labels
-// errors with their stage, reports progress, and frees the memory that stages hold in the core,
+// signal) that is recomputed only when something that it read has changed. Each stage has a label
+// of the type `Stage`, such as "decode", which its errors carry so that the page knows where to
+// report them. This file also reports progress, and frees the memory that stages hold in the core,
 // which is the Rust library compiled to WebAssembly.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { isTropiscopeError, type TropiscopeError } from "../../js/errors.js";
@@ -21,14 +22,14 @@ export function reply(message: Reply): void {
  * Tells the page which activity is starting, such as "Decoding". Returns a callback that reports
  * the fraction that is complete.
  */
-export function startActivity(activity: string): (share: number) => void {
+export function startActivity(activity: string): (fraction: number) => void {
   reply({ type: "progress", progress: { activity } });
   let lastReportAt = performance.now();
-  return (share) => {
+  return (fraction) => {
     // Messages are throttled, because sending a hundred would take longer than a small decode.
     if (performance.now() - lastReportAt < PROGRESS_INTERVAL_MS) return;
     lastReportAt = performance.now();
-    reply({ type: "progress", progress: { activity, share } });
+    reply({ type: "progress", progress: { activity, share: fraction } });
   };
 }
 
@@ -89,7 +90,7 @@ export function inStage<T>(stage: Stage, work: () => T, source?: string): T {
 export function workOnMachine<T>(
   machine: WasmModel,
   activity: string,
-  work: (machine: WasmModel, progress: (share: number) => void) => T,
+  work: (machine: WasmModel, progress: (fraction: number) => void) => T,
 ): T {
   try {
     return work(machine, startActivity(activity));
@@ -99,7 +100,8 @@ export function workOnMachine<T>(
     const arcs = cycles.flatMap(
       (cycle) => cycle?.arcs.slice(0, MAX_CYCLE_ARCS / cycles.length) ?? [],
     );
-    if (cycles[0])
+    const hasCycle = Boolean(cycles[0]);
+    if (hasCycle)
       Object.assign(error as Error, {
         graph: machine.graph(Uint32Array.from(arcs), new Float64Array()),
       });

@@ -3,7 +3,8 @@
 // beam.
 //
 // Small machines are measured at once. Larger ones are measured one for each time slice that the
-// page requests, so that the worker can answer other requests in between.
+// page requests, so that the worker can answer other requests in between. A stage is a cached
+// signal whose errors carry a label such as "view" (see stage.ts).
 import { useAndFree } from "../../js/handle.js";
 import type { WasmInput, WasmModel } from "../../js/wasm/tropiscope.js";
 import type { StepTableEntry } from "../messages/engine";
@@ -54,20 +55,21 @@ function measureMachine(
  * `claimSlice` returns whether a long measurement may run now.
  */
 function measureRow(
-  row: StepTableEntry,
+  entry: StepTableEntry,
   machine: WasmModel,
   claimSlice: () => boolean,
 ): StepMeasurement {
   // A machine that does not read the input itself, such as L ∘ G, is measured after composing it
   // with its left operand, such as T.
   const leftOperand =
-    row.readsInput || row.leftOperandId === null ? undefined : machineOf(row.leftOperandId);
+    entry.readsInput || entry.leftOperandId === null ? undefined : machineOf(entry.leftOperandId);
   const inputSide = leftOperand ?? machine;
+  // This machine is equivalent to the result of the chain's last step, and defines the input.
   const chainEnd = machineOf(inputs.endInputMachineId);
-  if (!(row.readsInput || leftOperand) || !inputSide.sharesInputsWith(chainEnd))
-    return "other input";
+  const isDecodable = entry.readsInput || leftOperand !== undefined;
+  if (!isDecodable || !inputSide.sharesInputsWith(chainEnd)) return "other input";
   const dependencies = [machine, leftOperand, ...inputDependencies()];
-  const previous = cache.get(row.id);
+  const previous = cache.get(entry.id);
   if (
     previous?.dependencies.length === dependencies.length &&
     previous.dependencies.every((value, i) => value === dependencies[i])
@@ -79,7 +81,7 @@ function measureRow(
     if (work > MAX_AUTOMATIC_WORK && !inputs.measuresLargeMachines) return "large";
     if (work > MAX_IMMEDIATE_WORK && !claimSlice()) return "waiting";
     const measurement = catchInputError(() => measureMachine(machine, leftOperand, input));
-    cache.set(row.id, { dependencies, measurement });
+    cache.set(entry.id, { dependencies, measurement });
     return measurement;
   });
 }
@@ -93,15 +95,16 @@ export const stepTable = cachedStage("view", () => {
     isSliceAvailable = false;
     return wasAvailable;
   };
+  // A single machine has nothing to be compared with, so its table is empty.
   const entries = inputs.tableRows.length > 1 ? inputs.tableRows : [];
-  const rows = entries.map((row): StepRow => {
-    const machine = catchInputError(() => machineOf(row.id));
-    if ("failure" in machine) return { id: row.id, size: null, measurement: machine };
+  const rows = entries.map((entry): StepRow => {
+    const machine = catchInputError(() => machineOf(entry.id));
+    if ("failure" in machine) return { id: entry.id, size: null, measurement: machine };
     const size = { numStates: machine.numStates, numArcs: machine.numArcs };
     return {
-      id: row.id,
+      id: entry.id,
       size,
-      measurement: catchInputError(() => measureRow(row, machine, claimSlice)),
+      measurement: catchInputError(() => measureRow(entry, machine, claimSlice)),
     };
   });
   return { rows, isFinished: rows.every(({ measurement }) => measurement !== "waiting") };

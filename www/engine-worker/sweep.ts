@@ -1,6 +1,8 @@
-// One worker's part in a sweep of θ, κ or the acoustic scale over the test set. The page starts a
-// worker for each core, and asks each to measure one utterance at a time. A curve is a machine,
-// perhaps pushed or with a controller, that is decoded at every value of the sweep.
+// One worker's part in a sweep of the beam θ, max-active κ or the acoustic scale over the test set.
+// The page starts up to one worker for each processor core, and asks each to measure one utterance
+// at a time. A curve is a machine, perhaps pushed or with a controller that adapts θ, that is
+// decoded at every value of the sweep. A stage is a cached signal whose errors carry a label such
+// as "tune" (see stage.ts).
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import type { TestSetCurve } from "../messages/workspace";
@@ -15,7 +17,8 @@ type GraphChoice = Omit<TestSetCurve, "controller">;
 
 /**
  * Returns a cache that builds each curve's decoding graph once. Curves that share a graph also
- * share its unpruned reference decode. `free` releases every machine that the cache has built.
+ * share its reference decode, the unpruned or very wide one that search errors are counted against.
+ * `free` releases every machine that the cache has built.
  */
 function createGraphCache() {
   const ownedMachines: WasmModel[] = [];
@@ -25,6 +28,8 @@ function createGraphCache() {
     return machine;
   };
   const buildGraph = ({ machine, push }: GraphChoice) => {
+    // `tableRows` lists the machines and steps that a curve may name. With any other id, or null,
+    // the curve uses the machine that the page shows.
     const row = inputs.tableRows.find(({ id }) => id === machine);
     let graph = row ? machineOf(row.id) : shownMachine.value;
     // An inner step, such as L ∘ G, cannot read the scores until the topology is composed with it.
@@ -60,7 +65,10 @@ const sweep = wasmStage("tune", () => {
   }
 });
 
-/** Returns the sweep's plan, and an estimate of the number of arcs that each worker will hold. */
+/**
+ * Returns the sweep's plan (its values and fixed settings), and an estimate of the number of arcs
+ * that each worker will hold.
+ */
 export const planSweep: Tasks["planSweep"] = () => {
   const plan = sweep.value.plan({
     parameter: inputs.varied,

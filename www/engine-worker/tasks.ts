@@ -1,4 +1,6 @@
-// Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes.
+// Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes. The
+// shown machine is the machine or step that the user has selected, and the model is the machine
+// that its steps start from.
 import { useAndFree } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
@@ -28,6 +30,7 @@ function errorMessageOf(read: () => { free(): void }): string | undefined {
 export const tasks: Tasks = {
   planFiles,
   checkMachineSource: (spec) => errorMessageOf(() => readModel(spec)),
+  // Only the first utterance is converted to costs.
   checkScores: (scores) =>
     errorMessageOf(() =>
       useAndFree(readScoreSet(scores), (scoreSet) => scoreSet.scores(0, scoreSettings(scores))),
@@ -44,7 +47,7 @@ export const tasks: Tasks = {
   measureUtterance,
   modelAsText: () => ({
     text: model.value.toText(),
-    inputSymbols: model.value.symbolTable(false),
-    outputSymbols: model.value.symbolTable(true),
+    inputSymbols: model.value.symbolTable(/* output */ false),
+    outputSymbols: model.value.symbolTable(/* output */ true),
   }),
 };

@@ -31,10 +31,11 @@ const graphviz = instance();
 function toLayout({ bb, objects = [], edges = [] }: GraphvizOutput): Layout {
   const [, , width = 0, height = 0] = bb.split(",").map(Number);
   const parsePoint = (text: string): Point => {
+    // A point is written "x,y", and an arrow's tip "e,x,y".
     const [x = 0, y = 0] = text.split(",").slice(-2).map(Number);
     return [x, height - y];
   };
-  const parseCurve = (pos: string, label?: string): Curve => {
+  const parseCurve = (pos: string, labelPos?: string): Curve => {
     // `pos` lists the arrow's tip, and then the control points of a Bézier spline.
     const [tip = [0, 0], first = [0, 0], ...rest] = pos.split(" ").map(parsePoint);
     // The arrowhead is a triangle whose base is centred on the spline's end, (x, y).
@@ -44,7 +45,7 @@ function toLayout({ bb, objects = [], edges = [] }: GraphvizOutput): Layout {
     return {
       path: `M${first}C${rest.join(" ")}`,
       head: `M${tip}L${x - dy},${y + dx}L${x + dy},${y - dx}z`,
-      label: label ? parsePoint(label) : first,
+      label: labelPos ? parsePoint(labelPos) : first,
     };
   };
   const nodes = objects.map(({ name, pos, ...size }) => {
@@ -63,7 +64,10 @@ function toLayout({ bb, objects = [], edges = [] }: GraphvizOutput): Layout {
   };
 }
 
-/** Returns two layered layouts, and for a small graph also a spring and a circular layout. */
+/**
+ * Returns two layered layouts, and for a small graph also a spring layout ("neato") and a circular
+ * one ("circo").
+ */
 async function layOut({ dot, unlabelledDot }: LayoutRequest): Promise<LayoutCandidates> {
   const viz = await graphviz;
   const render = (text: string, engine: string, rankdir = "LR"): GraphvizOutput =>

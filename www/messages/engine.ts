@@ -4,7 +4,8 @@
 //
 // A workspace holds machines (FSTs) and a chain of steps, each of which applies one operation to
 // machines or to earlier steps. The shown machine is the machine or step that the user has
-// selected.
+// selected. A recogniser is a composition T ∘ X of a topology T, such as CTC's, with a machine X
+// that is made from a lexicon L, such as L ∘ G. θ is the beam and κ is max-active.
 import type { Cycle, GraphView, Total } from "../../js/wasm/tropiscope.js";
 import type { Fact } from "./facts";
 import type { CellId, Results } from "./results";
@@ -34,7 +35,7 @@ export interface ViewParameters {
   probedCell: CellId | null;
   /** A counter that the page increments to request one more time slice of a long computation. */
   slicesRequested: number;
-  /** The work allowed for the landscape (the result as a function of θ or κ), in arcs followed. */
+  /** The work allowed for the landscape (the decode's cost at each θ or κ), in arcs followed. */
   landscapeBudget: number;
   /** The values that the current page of a lesson quotes or checks. */
   facts: Fact[];
@@ -49,7 +50,10 @@ export interface ViewParameters {
   mayPreview: boolean;
 }
 
-/** The ids of a topology T, of a lexicon L made for T, and of the step that composes them. */
+/**
+ * The ids of a topology T, of a lexicon L made for T, and of the step that composes T with L or
+ * with a machine made from L.
+ */
 export interface RecogniserIds {
   topologyId: string;
   lexiconId: string;
@@ -59,7 +63,10 @@ export interface RecogniserIds {
 /** A machine or step to list in the step table, which compares their sizes and decoding work. */
 export interface StepTableEntry {
   id: string;
-  /** Whether the chain's end is made from this machine through first operands only. */
+  /**
+   * Whether this machine reads the decoder's input itself. It does if the chain's end (see
+   * `ChainInfo.endId`) is made from it through first operands only.
+   */
   readsInput: boolean;
   /**
    * If this machine is equivalent to the right operand of a composition, the id of the left
@@ -85,9 +92,9 @@ export interface ChainInfo {
   modelId: string;
   /** The shown machine as it is before the steps of the two switches. */
   beforeSwitchesId: string;
-  /** Whether the ε-removal switch trims its result. */
+  /** Whether the ε-removal switch also removes the states that lie on no complete path. */
   trim: boolean;
-  /** Where the pushing switch puts the total weight. */
+  /** Where the pushing switch puts the total weight: on the first arcs or in the initial weight. */
   total: Total;
   /** The shown machine as it is before the step of the pushing switch. */
   unpushedId: string;
@@ -112,14 +119,17 @@ export interface ChainInfo {
   endId: string;
   /** The earliest machine in the chain that is equivalent to the chain's end. */
   endInputMachineId: string;
-  /** The recogniser T ∘ L that the chain's end is made from, or null if there is none. */
+  /** The recogniser that the chain's end is made from, or null if there is none. */
   recogniser: RecogniserIds | null;
   /**
    * Whether the shown machine belongs to the right operand of a recogniser's composition, as L and
    * G do in T ∘ (L ∘ G). Such a machine reads tokens or words, and so cannot decode scores.
    */
   isInnerPart: boolean;
-  /** The chain's end, and every machine and enabled step that it depends on. */
+  /**
+   * The rows of the step table: the chain's end, and every machine and enabled step that it depends
+   * on.
+   */
   tableRows: StepTableEntry[];
   /** The operands for the walkthrough of each operation that builds new states. */
   constructionInputs: Record<Construction, ConstructionInput>;
@@ -130,7 +140,9 @@ export type Inputs = Workspace & ChainInfo & ViewParameters;
 
 /**
  * The part of the engine's computation that failed, which decides where the page reports the error.
- * "part" means that scores were given to an inner part of a recogniser.
+ * "matrix" is the parsing of a matrix that the user typed, and "algebra" covers the walkthroughs as
+ * well as the Algebra view. "view" is the preparation of a drawing or table. "part" means that
+ * scores were given to an inner part of a recogniser.
  */
 export type Stage =
   | "model"

@@ -7,7 +7,10 @@ export type Point = [number, number];
 export interface LayoutRequest {
   /** The graph in Graphviz's DOT language. */
   dot: string;
-  /** The same graph without arc labels. It is sent only for a small graph. */
+  /**
+   * The same graph without labels, directions or self-loops, for the layouts that only place nodes.
+   * It is sent only for a small graph.
+   */
   unlabelledDot?: string;
 }
 
@@ -29,8 +32,8 @@ export interface Node {
 }
 
 /**
- * A graph's bounding box and shapes. State 3 is the node `s3`, the arc whose `slot` is 3 is the
- * curve `a3`, and the arrow into start state 3 is the curve `i3`.
+ * A graph's bounding box and shapes. State 3 is the node `s3`, the arc whose id (its `slot`) is 3
+ * is the curve `a3`, and the arrow into start state 3 is the curve `i3`.
  */
 export interface Layout {
   left: number;

@@ -1,8 +1,10 @@
 // The results that the engine (the worker that runs the Rust core) sends to the page's panels.
 //
 // The shown machine is the machine or step that the user has selected, and the model is the machine
-// that its chain of steps starts from. A run is one decode of the input. The reference decode is a
-// run without pruning. θ is the beam and κ is max-active.
+// that its chain of steps starts from. The run is the result of decoding the input with the
+// workspace's pruning. It is compared with the reference decode, which is unpruned, or has a very
+// wide beam if that would take too long. θ is the beam and κ is max-active. A walkthrough shows an
+// algorithm one scene at a time.
 import type {
   Cause,
   CellDetails,
@@ -35,8 +37,8 @@ import type {
 } from "../../js/wasm/tropiscope.js";
 import type { FactValue } from "./facts";
 
-/** A cell in a walkthrough's current scene: the number of its matrix, its row and its column. */
-export type CellId = [entry: number, row: number, column: number];
+/** A cell in a walkthrough's current scene: the id of its matrix, its row and its column. */
+export type CellId = [matrixId: number, row: number, column: number];
 
 /** The result so far of a long computation, which advances by one time slice for each request. */
 export interface SlicedResult {
@@ -64,7 +66,7 @@ export interface StepRow {
 
 /** Every result, by name. Only the results that the current view needs are kept up to date. */
 export interface Results {
-  /** A summary of the model. */
+  /** A summary of the model. An HMM's observations are either numbered or named. */
   model: {
     numStates: number;
     numArcs: number;
@@ -76,7 +78,7 @@ export interface Results {
   alphabet: string[];
   /** The warnings from the steps and their other operands, without those from the model. */
   stepWarnings: string[];
-  /** The model's tokens if it is made from a CTC vocabulary, and otherwise null. */
+  /** The model's output units (tokens) if it is made from a CTC vocabulary, and otherwise null. */
   ctc: CtcTokens | null;
   /** A drawing of the model. */
   modelGraph: GraphView;
@@ -117,9 +119,9 @@ export interface Results {
   trellis: TrellisView;
   /** The numbers of survivors over the whole input. */
   overview: OverviewView;
-  /** The pruning metrics of the frames around the current one. */
+  /** The pruning metrics, such as entropy, of the frames around the current one. */
   series: SeriesView;
-  /** The words and phones of the best path, with their frames. */
+  /** The words and phones of the run's best path, with their frames. */
   words: { words: WordSpan[]; phones: WordSpan[] };
   /**
    * The machine before and after its steps. If `preview` is set, the workspace applies no step, and
@@ -133,19 +135,23 @@ export interface Results {
 
   /** The run compared with the reference decode, or null if that would take too long. */
   diagnosis: Diagnosis | null;
-  /** The θ of each frame around the current one. */
+  /** The θ of each frame around the current one, which may vary from frame to frame. */
   schedule: ScheduleView;
   /**
-   * Counts of the survivors that do and do not lie on a path within δ of the best, or null if the
-   * workspace sets no δ.
+   * Counts of the survivors that do and do not lie on a path whose total cost is within δ of the
+   * best, which is known only in hindsight, after the last frame. It is null if the workspace sets
+   * no δ.
    */
   hindsightTally: HindsightCounts | null;
-  /** The decode's result as a function of θ or κ, without and with pushing. */
+  /**
+   * The decode's cost and work at each θ or κ, with a curve each for the unpushed and the pushed
+   * machine.
+   */
   landscape: SlicedResult & { curves: LandscapeCurve[] };
   /**
    * Statistics of several pruning configurations over the same inputs. `runs` has the current
-   * configuration and the pinned ones, `fixed` has plain beams for comparison, and `inputs` is the
-   * number of inputs.
+   * configuration and then those that the user has pinned (kept for comparison). `fixed` has a
+   * range of constant beams as a baseline, and `inputs` is the number of inputs.
    */
   configurationResults: SlicedResult & {
     runs: ConfigurationSummary[];
@@ -170,7 +176,10 @@ export interface Results {
   constructionGraphs: GraphView[];
   /** The matrix's tropical eigenvalues. */
   spectrum: SpectrumView;
-  /** The cost vectors of a three-state machine, as points in a plane. */
+  /**
+   * For a machine with exactly three states, the cost vectors of recent frames. Only the
+   * differences between the three costs matter, so each vector is drawn as a point in a plane.
+   */
   plane: PlaneView;
   /** The soft minimum of all paths' costs at the temperature τ. */
   pathSum: PathSum;

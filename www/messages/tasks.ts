@@ -1,5 +1,7 @@
 // Tasks are one-off calls from the page to the engine (the worker that runs the Rust core). Each
-// task sees the workspace as it was when the call was made.
+// task sees the workspace as it was when the call was made. The shown machine is the machine or
+// step that the user has selected, and the model is the machine that its chain of steps starts
+// from. A source is a file or text that the user typed.
 import type {
   DrawingEdit,
   EditOutcome,
@@ -63,7 +65,10 @@ export interface FilePlanResult extends FilePlan {
 
 /** The signature of each task, by name. */
 export interface Tasks {
-  /** Works out the role of each file, such as model, symbol table or scores. */
+  /**
+   * Works out the role of each file, such as model, symbol table or scores. `open` is the work that
+   * is already on the page.
+   */
   planFiles(request: FileSet & { open: CurrentSources }): FilePlanResult;
   /** Returns the error message from reading the machine, or undefined if it can be read. */
   checkMachineSource(spec: MachineSpec): string | undefined;
@@ -73,22 +78,22 @@ export interface Tasks {
   decodeText(bytes: Uint8Array): string;
   /** Returns the id of the shown machine's state that matches the query, if any does. */
   findState(query: string): number | undefined;
-  /** Returns the text of the model or of the typed matrix, with one weight replaced. */
+  /** Returns the text of the model or of the user's matrix, with the weight at `site` replaced. */
   changeWeight(change: {
     target: "model" | "matrix";
     site: WeightLocation;
     weight: number;
   }): string;
   /** Returns the model's text after one edit to its drawing. */
-  editDrawing(stroke: DrawingEdit): EditOutcome;
+  editDrawing(edit: DrawingEdit): EditOutcome;
   /** Returns the content of an exported file. */
   writeExport(request: { kind: ExportKind; positions: DrawnPositions }): string | Uint8Array;
   /**
-   * Returns the settings for decoding a test set at a range of θ, κ or scale. `arcs` estimates the
-   * total number of arcs in the machines to be decoded.
+   * Returns the settings for decoding a test set at a range of the beam θ, max-active κ or the
+   * acoustic scale. `arcs` estimates the total number of arcs in the machines to be decoded.
    */
   planSweep(noArgument: null): { plan: SweepPlan; arcs: number };
-  /** Decodes the utterance with the given index at each value in the plan. */
+  /** Decodes the utterance with the given index at each value that `planSweep` has chosen. */
   measureUtterance(request: { plan: SweepPlan; utteranceIndex: number }): UtteranceResult;
   /** Returns the model as text, with symbol tables so that every label keeps its number. */
   modelAsText(noArgument: null): { text: string; inputSymbols: string; outputSymbols: string };

@@ -34,7 +34,7 @@ export interface MachineSpec {
   source: Source;
   /** What `source` holds: an FST or HMM, or something to build an FST from, such as a lexicon. */
   kind: ModelKind;
-  /** Where the blank goes in a CTC vocabulary that does not list it. */
+  /** Where the blank goes in a CTC vocabulary (the kind "alphabet") that does not list it. */
   blank: "first" | "last";
   /** The token that is the CTC blank, or null to recognise it by its usual spellings. */
   blankToken: string | null;
@@ -44,7 +44,8 @@ export interface MachineSpec {
    */
   columns: number | null;
   /**
-   * Whether the machine was opened with scores. If so, input label 0 of a k2 graph is the blank.
+   * Whether the machine was opened with scores. If so, input label 0 of a k2 graph is the CTC
+   * blank, and not ε.
    */
   readsScores: boolean;
   inputSymbols: Source | null;
@@ -53,7 +54,7 @@ export interface MachineSpec {
   transitionModel: Source | null;
   /** For a Kaldi graph, the symbol table of the transition model's phones. */
   phones: Source | null;
-  /** Whether each arc has one label, or null to decide from the number of columns. */
+  /** Whether each arc has one label, or null to decide from the text's number of columns. */
   acceptor: boolean | null;
   /** Which machine to read, from 0, if the text holds several that are separated by `--`. */
   index: number | null;
@@ -106,15 +107,15 @@ export interface PruningSettings {
   controller: ControllerOptions | null;
 }
 
-/** Pruning settings that the user has pinned, to compare them with others. */
+/** Pruning settings that the user has pinned, which means kept for comparison with others. */
 export interface PinnedConfiguration extends PruningSettings {
   /** Whether the machine's weights are pushed before decoding. */
   push: boolean;
 }
 
 /**
- * An extra configuration to sweep over the test set. Its curve is plotted beside that of the shown
- * machine.
+ * An extra configuration to sweep over the test set. Its curve of errors against work is plotted
+ * beside that of the shown machine.
  */
 export interface TestSetCurve {
   /** The id of a machine or step, or null for the shown machine. */
@@ -167,11 +168,14 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   drawing: boolean;
   /** Whether the Decode view displays probabilities in place of costs. */
   probabilities: boolean;
-  /** Whether the metrics panel plots log-volume and entropy in place of the paper's ν and ε. */
+  /**
+   * Whether the metrics panel plots log-volume and entropy in place of ν and ε, which are Theodosis
+   * and Maragos's normalised forms of a frame's volume and entropy.
+   */
   companions: boolean;
   /**
-   * The states that the user chose as axes of the pruning polytope, which is a box. The cheapest
-   * survivors take the remaining axes.
+   * The states that the user chose as axes of the pruning polytope: the box whose sides run from
+   * each survivor's cost to the pruning threshold. The cheapest survivors take the remaining axes.
    */
   boxStates: number[];
   /**
@@ -180,7 +184,10 @@ export interface Workspace extends PruningSettings, ScoreSpec {
    */
   centres: number[];
 
-  /** The section of the Tune view. "set" is the sweep over a test set. */
+  /**
+   * The section of the Tune view: the beam in each frame, the result at every θ or κ, the
+   * comparison of pinned configurations, or the sweep over a test set.
+   */
   lab: "frames" | "landscape" | "compare" | "set";
   /** The trellis marks the states on paths within this cost δ of the best. Null hides the marks. */
   delta: number | null;
@@ -198,6 +205,7 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   triedValues: Partial<Record<SweepParameter, number[]>>;
   /** The decode that search errors are counted against, or null to choose by the amount of work. */
   reference: ReferenceKind | null;
+  /** The configurations that are swept over the test set besides the shown machine. */
   curves: TestSetCurve[];
 
   /** The algorithm that the “Step by step” view walks through. */
@@ -207,7 +215,7 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   /** The state whose ε-closure is displayed, or null for none. */
   closureOf: number | null;
 
-  /** The section of the Algebra view. */
+  /** The section of the Algebra view. "plane" draws the cost vectors of a three-state machine. */
   topic: "tropical" | "powers" | "closures" | "eigen" | "halfspaces" | "plane";
   /** Whether the Algebra view works on `matrix` instead of the shown machine. */
   useMatrix: boolean;
@@ -221,7 +229,10 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   tau: number;
   /** The tropical line y = min(α + x, β). */
   line: { alpha: number; beta: number };
-  /** The tropical halfspaces whose intersection is drawn. */
+  /**
+   * The tropical halfspaces whose intersection is drawn. Each is the set of points where min(a₁ +
+   * x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃).
+   */
   halfspaces: Halfspace[];
   /** The part of the plane in which the halfspaces are drawn. */
   visibleArea: VisibleArea;

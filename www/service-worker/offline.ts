@@ -13,7 +13,7 @@ interface WorkerEvent extends Event {
   respondWith(response: Promise<Response>): void;
 }
 
-const scope = self as unknown as {
+const worker = self as unknown as {
   registration: { scope: string };
   clients: { claim(): Promise<void> };
   skipWaiting(): Promise<void>;
@@ -23,13 +23,15 @@ const scope = self as unknown as {
 /** How long to wait for the network before showing the cached page. */
 const NETWORK_TIMEOUT_MS = 4000;
 /** The URL of the site's folder. */
-const siteUrl = scope.registration.scope;
-// One host may serve several copies under different paths.
-/** The start of each cache's name. It has the URL, because one host may serve several copies. */
+const siteUrl = worker.registration.scope;
+/**
+ * The start of each cache's name. It has the URL, because one host may serve several copies of the
+ * site under different paths.
+ */
 const cachePrefix = `tropiscope ${siteUrl} `;
 const currentCache = cachePrefix + BUILD.release;
 
-scope.addEventListener("install", (event) => {
+worker.addEventListener("install", (event) => {
   const requests = BUILD.files.map(
     (file) => new Request(new URL(file, siteUrl), { cache: "no-cache" }),
   );
@@ -37,7 +39,7 @@ scope.addEventListener("install", (event) => {
     caches
       .open(currentCache)
       .then((cache) => cache.addAll(requests))
-      .then(() => scope.skipWaiting()),
+      .then(() => worker.skipWaiting()),
   );
 });
 
@@ -49,11 +51,12 @@ async function dropOldReleases(): Promise<void> {
   const older = (await caches.keys()).filter(
     (name) => name.startsWith(cachePrefix) && name !== currentCache,
   );
+  // The caches are listed in order of creation, so the previous release is the last.
   await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
-  await scope.clients.claim();
+  await worker.clients.claim();
 }
 
-scope.addEventListener("activate", (event) => event.waitUntil(dropOldReleases()));
+worker.addEventListener("activate", (event) => event.waitUntil(dropOldReleases()));
 
 /**
  * Returns the cached HTML. It is cached as index.html, because some hosts serve nothing at a
@@ -86,7 +89,11 @@ async function fetchPage(request: Request): Promise<Response> {
   ]);
 }
 
-/** Returns an asset from the cache. An asset that is not there yet is fetched and cached. */
+/**
+ * Returns an asset from the cache. An asset that is not there yet is fetched and cached. `address`
+ * is its URL without the query. `ignoreVary` is needed because the page's request may have other
+ * headers than the one that filled the cache.
+ */
 async function fetchAsset(address: string, request: Request): Promise<Response> {
   const cached = await caches.match(address, { ignoreVary: true });
   if (cached) return cached;
@@ -97,7 +104,7 @@ async function fetchAsset(address: string, request: Request): Promise<Response> 
   return response;
 }
 
-scope.addEventListener("fetch", (event) => {
+worker.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const address = origin + pathname;
   if (address === siteUrl || address === `${siteUrl}index.html`) {

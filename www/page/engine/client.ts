@@ -28,6 +28,7 @@ let sentInputs: Partial<Inputs> = {};
 /** The inputs of the latest evaluation that was started. */
 let evaluatedInputs: Inputs | undefined;
 let isEvaluating = false;
+/** The timer that reveals `progress` once the engine has been busy for `NOTICEABLE_MS`. */
 let slowTimer: ReturnType<typeof setTimeout> | undefined;
 let latestProgress: Progress = { activity: "Working" };
 /**
@@ -118,7 +119,7 @@ function receive(reply: Reply): void {
 function recover(crash: Crash): void {
   const willRestart = crashedInputs !== latestInputs;
   crashedInputs = latestInputs;
-  halt(describeCrash(crash, false));
+  halt(describeCrash(crash, /* isRestarted */ false));
   notice.value = {
     tone: "error",
     lines: [describeCrash(crash, willRestart)],
@@ -129,7 +130,7 @@ function recover(crash: Crash): void {
 
 /**
  * Publishes an evaluation's results, unless the machines or the input have changed since it began.
- * Results that only lag behind a setting, as during a drag of θ, are still worth drawing.
+ * Results that only lag behind a setting, as during a drag of the beam θ, are still worth drawing.
  */
 function publish(evaluation: Evaluation, inputs: Inputs): void {
   unpublishedResults = { ...unpublishedResults, ...evaluation.changed };

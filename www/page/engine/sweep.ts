@@ -1,6 +1,7 @@
-// Runs a sweep: it decodes every utterance of a test set at a range of θ, κ or acoustic scale. The
-// utterances are divided among workers that only the sweep uses, so that the page's own worker
-// stays responsive. A tally on this thread adds up their measurements.
+// Runs a sweep: it decodes every utterance of a test set at a range of the beam θ, max-active κ or
+// the acoustic scale. The utterances are divided among workers that only the sweep uses, so that
+// the page's own worker stays responsive. A tally on this thread adds up their measurements. A
+// curve is one configuration that is decoded at every value of the sweep.
 import { signal } from "@preact/signals";
 import { chooseThreadCount } from "../../../js/threads.js";
 import type {
@@ -37,6 +38,7 @@ export class Sweep {
   /** Whether the user has stopped the sweep, in which case `start` does nothing. */
   readonly isStopped = signal(false);
 
+  /** The running totals. They exist from the arrival of the plan until `free`. */
   #tally: WasmSweepResults | undefined;
   /** About how many arcs the swept machines have, which limits the number of workers. */
   #arcs = 0;
@@ -92,6 +94,7 @@ export class Sweep {
     return this.#tally?.curvesCsv(names) ?? "";
   }
 
+  /** Returns the first curve's result for each utterance as CSV. */
   utterancesCsv(): string {
     return this.#tally?.utterancesCsv() ?? "";
   }
@@ -109,13 +112,13 @@ export class Sweep {
     const all = Array.from({ length: this.plan.peek()?.utterances ?? 0 }, (_, index) => index);
     this.#waiting = all.filter((index) => !this.#finished.has(index)).reverse();
     if (this.#waiting.length === 0) return;
-    const count = chooseThreadCount(
+    const workerCount = chooseThreadCount(
       navigator.hardwareConcurrency || 2,
       this.#waiting.length,
       this.#arcs,
     );
     const firstNewWorker = this.#workers.length;
-    while (this.#workers.length < count) this.#addWorker();
+    while (this.#workers.length < workerCount) this.#addWorker();
     // Only the first task of a new worker has to carry the inputs.
     for (let round = 0; round < QUEUED_TASKS; round++)
       for (const [index, worker] of this.#workers.entries())
@@ -132,7 +135,7 @@ export class Sweep {
   }
 
   #receive(worker: EngineWorker, reply: Reply): void {
-    if (reply.type === "crashed") this.#fail(describeCrash(reply.crash, false));
+    if (reply.type === "crashed") this.#fail(describeCrash(reply.crash, /* isRestarted */ false));
     if (reply.type !== "done") return;
     if (reply.id !== PLAN_TASK_ID) {
       this.#assignNext(worker, {});
@@ -146,7 +149,7 @@ export class Sweep {
 
   /** Creates the tally for a plan that has just arrived, and starts to measure. */
   #begin({ plan, arcs }: ReturnType<Tasks["planSweep"]>): void {
-    // The first curve is that of the shown machine, which is swept without a beam controller.
+    // The first curve is that of the machine on the page, which is swept without a beam controller.
     const hasController = [false, ...this.inputs.curves.map((curve) => curve.controller !== null)];
     this.#tally = new WasmSweepResults(plan, Uint8Array.from(hasController, Number));
     this.#arcs = arcs;

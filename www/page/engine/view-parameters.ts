@@ -1,11 +1,13 @@
 // The engine's inputs that are not part of the saved workspace, such as how much of the trellis
 // fits on the screen. Panels assign them, and the engine's client sends the changes to the worker.
+// messages/engine.ts describes the fields.
 import { LANDSCAPE_BUDGET } from "../../../js/generated/catalogue.js";
 import type { ViewParameters } from "../../messages/engine.js";
 import { embeddedPanels } from "../workspace/panel-ids.js";
 import { signalFields } from "../workspace/signals.js";
 
 export const viewParameters = signalFields<ViewParameters>({
+  // The trellis's size is a guess until its panel has been measured.
   trellisFrames: 36,
   trellisRows: 24,
   probedCell: null,
@@ -14,5 +16,6 @@ export const viewParameters = signalFields<ViewParameters>({
   facts: [],
   measuresLargeMachines: false,
   showsWords: false,
+  // An embedded page, like a lesson, shows only the operations that its workspace applies.
   mayPreview: !embeddedPanels,
 });

@@ -22,7 +22,10 @@ import { activeLesson, BUILT_IN_LESSONS, endLesson, goToPage, startLesson } from
 /** How long to wait before scrolling to a page's panel, whose view may still be loading. */
 const SCROLL_DELAY_MS = 300;
 
-/** Formats a fact's value. Undefined means not computed yet, and null means that it has none. */
+/**
+ * Formats a fact's value, with a number rounded by the Rust core. Undefined means not computed yet,
+ * and null means that it has none.
+ */
 function formatFact(value: FactValue | undefined): string {
   if (value === undefined) return "…";
   return typeof value === "number" ? short(value) : (value ?? "undefined");
@@ -30,20 +33,20 @@ function formatFact(value: FactValue | undefined): string {
 
 /** Shows a lesson's text, with facts replaced by their values and glossary terms linked. */
 function LessonText({ text }: { text: string }) {
-  return parseMarkup(text).map((part, index) => {
-    if (typeof part === "string") return part;
-    if ("term" in part) {
+  return parseMarkup(text).map((segment, index) => {
+    if (typeof segment === "string") return segment;
+    if ("term" in segment) {
       return (
-        isTerm(part.term) && (
-          <Term key={index} name={part.term}>
-            {part.label}
+        isTerm(segment.term) && (
+          <Term key={index} name={segment.term}>
+            {segment.label}
           </Term>
         )
       );
     }
     return (
       <b key={index} class="fact">
-        {formatFact(results.facts?.[part.fact])}
+        {formatFact(results.facts?.[segment.fact])}
       </b>
     );
   });
@@ -110,6 +113,7 @@ export function LessonCard() {
     goToPage({ ...session, index }).catch((error) =>
       reportFailure("The page could not be shown.", error),
     );
+  // `address` is a built-in lesson's name or a URL. Only a built-in lesson leads on to another.
   const names = [...BUILT_IN_LESSONS.keys()];
   const nextLessonName =
     address && BUILT_IN_LESSONS.has(address) ? names[names.indexOf(address) + 1] : undefined;

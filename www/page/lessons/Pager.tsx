@@ -30,7 +30,10 @@ export function Pager({ position, count, onBack, nextLabel, onNext, nextRef }: P
   );
 }
 
-/** Scrolls to the panel that the current page of a lesson or the tour highlights. */
+/**
+ * Scrolls to the panel that the current page of a lesson or the tour highlights, which has the
+ * attribute `data-spotlight`.
+ */
 export function scrollToHighlightedPanel(): void {
   document.querySelector("[data-spotlight]")?.scrollIntoView({ block: "nearest" });
 }

@@ -4,7 +4,11 @@
 import type { FactValue } from "../../messages/facts";
 import type { Task } from "./lesson";
 
+/** The comparison in the middle of a goal `[left, relation, right]`, such as "<=". */
 type Relation = Task["goals"][number][1];
+
+/** Added to the tolerance, so that floating-point error cannot fail an answer at its limit. */
+const ROUNDING_SLACK = 1e-12;
 
 /**
  * Returns whether `left relation right` is true. The tolerance applies only to "=" between numbers.
@@ -18,7 +22,7 @@ function holds(
 ): boolean {
   if (typeof left !== "number" || typeof right !== "number")
     return relation === "=" && left !== undefined && left === right;
-  const isEqual = left === right || Math.abs(left - right) <= tolerance + 1e-12;
+  const isEqual = left === right || Math.abs(left - right) <= tolerance + ROUNDING_SLACK;
   return {
     "=": isEqual,
     "<": left < right,

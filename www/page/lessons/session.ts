@@ -59,7 +59,8 @@ export async function goToPage(session: Session, { keepsWork = false } = {}): Pr
     if (!keepsWork)
       showWithoutSaving(workspace, `${session.lesson.title}, page ${session.index + 1}`);
     endTour();
-    // The Transform tab must not preview an operation, since a task may ask for its result.
+    // The Transform tab must not preview an operation, since a task may ask for its result. The
+    // facts are the values that the engine must compute for the page's text and task.
     viewParameters.assign({ facts: factsIn(page), mayPreview: false });
     highlightedPanel.value = page.panel;
     activeLesson.value = session;

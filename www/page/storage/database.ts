@@ -18,10 +18,14 @@ export interface DocumentEntry {
   preview: string;
   /** The name that the user gave the document, which is displayed in place of the title. */
   name?: string;
+  /** Whether the document was made by duplicating another, or to avoid overwriting it. */
   isCopy?: boolean;
   /** The time of the last edit, in milliseconds since 1970. */
   savedAt: number;
-  /** The random id of the `OpenDocument`, in some tab, that saved the document last. */
+  /**
+   * The random id of the `OpenDocument` (one tab's copy in memory) that saved the document last. It
+   * is "" for a duplicate that no tab has saved yet.
+   */
   writer: string;
   /** The number of edits that the document has had. */
   revision: number;
@@ -140,6 +144,7 @@ export async function saveDraft(
     const spare = await entries.get(spareId);
     const existing = spare ?? (await entries.get(draft.id));
     const isSameWriter = existing?.writer === draft.writer;
+    // The draft is older than what its own writer has since saved.
     if (isSameWriter && existing.revision > draft.revision) return existing;
 
     // If there is no entry but the draft has a base revision, the document has been deleted.
@@ -149,16 +154,16 @@ export async function saveDraft(
     let hasAllSources = true;
     for (const key of draft.sources)
       hasAllSources &&= contents.has(key) || (await sources.getKey(key)) !== undefined;
-    const replaces = (isSameWriter || isConflictFree) && hasAllSources;
-    if (!replaces && draft.revision === base) return undefined;
-    const entry: DocumentEntry = replaces
+    const mayReplace = (isSameWriter || isConflictFree) && hasAllSources;
+    if (!mayReplace && draft.revision === base) return undefined;
+    const entry: DocumentEntry = mayReplace
       ? {
           ...fields,
           ...(existing && { id: existing.id, name: existing.name, isCopy: existing.isCopy }),
         }
       : { ...fields, id: spare ? randomId() : spareId, ...(existing && asCopy(existing)) };
 
-    if (replaces && isOpenElsewhere && existing) {
+    if (mayReplace && isOpenElsewhere && existing) {
       // The old files are kept, because the other tab may still leave a draft that refers to them.
       const files = existing.sources.filter((key) => key.startsWith(FILE_KEY_PREFIX));
       entry.sources = [...new Set([...entry.sources, ...files])];

@@ -6,6 +6,7 @@ import { sourcesIn } from "../workspace/chain";
 import { fromBase64, toBase64 } from "./base64";
 import { checkVersion, fromJson, toJson, VERSION } from "./versioned-json";
 
+/** The limit on a link's JSON before compression. */
 const MAX_JSON_BYTES = 8 * 2 ** 20;
 /** The limit in characters. Browsers accept more, but mail and chat programs cut long links. */
 const MAX_LINK_LENGTH = 32_000;
@@ -51,7 +52,10 @@ async function decompress(payload: string): Promise<string> {
   return new Blob(chunks).text();
 }
 
-/** Returns the workspace in a URL fragment. Throws if the fragment is damaged or too new. */
+/**
+ * Returns the workspace in a URL fragment. Throws if the fragment is damaged or too new. The
+ * caller's notice names the link, so the error's message calls it "It".
+ */
 export async function fromFragment(fragment: string): Promise<Workspace> {
   const [, version, payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment) ?? [];
   checkVersion(Number(version), "It");

@@ -40,7 +40,10 @@ export function startDocument(workspace: Workspace, name?: string): void {
   currentOpenDocument().changed(workspace, { isEdit: true });
 }
 
-/** Tells the user that the sources with these names are no longer in the browser's storage. */
+/**
+ * Tells the user that the sources (files or long texts) with these names are no longer in the
+ * browser's storage.
+ */
 export function reportMissing(sources: string[]): void {
   if (sources.length === 0) return;
   const names = [...new Set(sources)].map((name) => `“${name}”`).join(", ");
@@ -83,8 +86,9 @@ export async function openSavedDocument(id: string): Promise<void> {
   const isStillWanted = beginDocumentSwitch();
   await saveNow();
   const stored = await readOrThrow(id);
-  // A copy from the undo history is reused if it is up to date. A second copy would have another
-  // writer id, so each would take the other's saves for those of another tab.
+  // A copy from the undo history is reused if it is up to date. Each copy marks its saves with a
+  // writer id of its own, so with two copies each would take the other's saves for those of another
+  // tab.
   const openCopy = openCopiesOf(id).find(
     ({ entry }) => entry.peek()?.revision === stored.entry.revision,
   );

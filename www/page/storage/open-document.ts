@@ -1,6 +1,7 @@
 // A document (one workspace in “My work”) as one tab has it open. This class counts the edits, and
-// turns the workspace into drafts for the database to save. An example or a link is also opened as
-// a document, but is stored only from its first edit on.
+// turns the workspace into drafts, which are versions that wait to be saved. Large sources (files
+// or long texts) are stored apart from a draft, which refers to them by key. An example or a link
+// is also opened as a document, but is stored only from its first edit on.
 
 import { signal } from "@preact/signals";
 import type { Source, Workspace } from "../../messages/workspace";
@@ -22,7 +23,10 @@ import { previewOf, titleOf } from "./titles";
 /** The most characters of large sources in a draft. localStorage holds about 5 million in all. */
 const MAX_INLINE_LENGTH = 3e6;
 
-/** The fields that change many times a second during a drag or playback. */
+/**
+ * The fields that change many times a second during playback, or a drag of the beam θ or of
+ * max-active κ.
+ */
 const CONTINUOUS_FIELDS = ["theta", "kappa", "frame"];
 
 export class OpenDocument implements TrackedDocument {
@@ -108,8 +112,8 @@ export class OpenDocument implements TrackedDocument {
   }
 
   /** Returns a draft in which these sources are replaced by keys, and the sources' contents. */
-  #draft(detached: Source[]): { draft: Draft; contents: SourceContents } {
-    const { document, contents } = separateSources(this.workspace, detached);
+  #draft(separatedSources: Source[]): { draft: Draft; contents: SourceContents } {
+    const { document, contents } = separateSources(this.workspace, separatedSources);
     const entry = this.entry.peek();
     const draft = {
       id: this.id,
@@ -150,18 +154,18 @@ export class OpenDocument implements TrackedDocument {
 
   /** Writes a draft to localStorage, as the page may be closing. Returns whether that worked. */
   writePendingDraft(): boolean {
-    const large = largeSourcesIn(this.workspace);
-    const stored = large.filter((source) =>
+    const largeSources = largeSourcesIn(this.workspace);
+    const storedSources = largeSources.filter((source) =>
       this.entry.peek()?.sources.includes(keyOf(source) ?? ""),
     );
-    const storedFiles = stored.filter(({ content }) => typeof content !== "string");
-    const tryWriting = (detached: Source[]) => {
-      const inline = large.filter((source) => !detached.includes(source));
-      const size = inline.reduce((sum, { content }) => sum + content.length, 0);
-      return size <= MAX_INLINE_LENGTH && writePendingDraft(this.#draft(detached).draft);
+    const storedFiles = storedSources.filter(({ content }) => typeof content !== "string");
+    const tryWriting = (separatedSources: Source[]) => {
+      const inlineSources = largeSources.filter((source) => !separatedSources.includes(source));
+      const size = inlineSources.reduce((sum, { content }) => sum + content.length, 0);
+      return size <= MAX_INLINE_LENGTH && writePendingDraft(this.#draft(separatedSources).draft);
     };
     // The draft includes long texts if they fit, instead of referring to their stored copies,
     // because typing in this tab or another soon replaces those copies.
-    return tryWriting(storedFiles) || tryWriting(stored);
+    return tryWriting(storedFiles) || tryWriting(storedSources);
   }
 }

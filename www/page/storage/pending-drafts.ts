@@ -1,6 +1,7 @@
 // Keeps the last edits of a page that is closing. Such a page cannot wait for IndexedDB, so it
 // writes each unsaved document as a draft to localStorage, which is synchronous. Any tab that finds
-// a draft there saves it to IndexedDB.
+// a draft there saves it to IndexedDB. A draft's writer is the id of the `OpenDocument` (one tab's
+// copy of a document) that made it.
 import { type Draft, saveDraft } from "./database";
 import { STORAGE_PREFIX } from "./storage-prefix";
 

@@ -15,14 +15,17 @@ import { fromJson } from "./versioned-json";
 
 /**
  * Returns the saved document to open. That is the one that this tab had, or else one that was just
- * imported from version 1, or else the latest. Returns undefined if there is none, or if the tab
- * was showing an unsaved workspace.
+ * imported from the autosave of format version 1, or else the latest. Returns undefined if there is
+ * none, or if the tab was showing an unsaved workspace and nothing was imported.
+ *
+ * `tab` has the ids of a saved document, or else in `document` the JSON of an unsaved workspace.
  */
 async function findStored(tab: TabState | undefined): Promise<StoredDocument | undefined> {
   await savePendingDrafts();
   const importedId = await importAutosaves();
   if (tab && "id" in tab) {
-    // The document is under its spare id if its last draft was saved as a copy.
+    // The tab's last edits are under its spare id if they were saved as a copy, to avoid
+    // overwriting another tab's work.
     const stored = (await readStoredDocument(tab.spareId)) ?? (await readStoredDocument(tab.id));
     if (stored) return stored;
   }
@@ -37,13 +40,15 @@ async function restoreWork(): Promise<boolean> {
   const tab = loadTabState();
   const stored = await findStored(tab).catch(warnOfStorage);
   if (!stored) {
-    if (tab && "document" in tab) showWithoutSaving(fromJson(tab.document, "It").workspace);
+    if (tab && "document" in tab)
+      showWithoutSaving(fromJson(tab.document, /* subject */ "It").workspace);
     return false;
   }
   const doc = await openDocumentFrom(stored);
   const isResumed =
     isReload && tab !== undefined && "id" in tab && [tab.id, tab.spareId].includes(doc.id);
-  // A duplicated tab inherits sessionStorage too, but must not save under the original's writer id.
+  // The writer id tells one tab's saves from another's, so only a reload takes it over. A
+  // duplicated tab inherits sessionStorage too, but must keep an id of its own.
   if (isResumed) doc.writer = tab.writer;
   switchTo(doc, doc.workspace);
   return isResumed;

@@ -1,5 +1,6 @@
 // Autosave. A document (one workspace in “My work”) is saved to IndexedDB shortly after it changes.
-// When the page is hidden or closed, unsaved changes are also written to localStorage as drafts.
+// When the page is hidden or closed, unsaved changes are also written to localStorage as drafts,
+// because a closing page cannot wait for IndexedDB.
 import { effect, signal } from "@preact/signals";
 import { messageOf, notice } from "../widgets/notices";
 import { currentDocument, snapshot } from "../workspace/store";
@@ -63,7 +64,10 @@ function recordTabState(): void {
   if (!saveTabState(doc) && !doc.isInMyWork.peek()) doc.changed(doc.workspace, { isEdit: true });
 }
 
-/** Tells the user that a document was saved as a copy, and moves this tab's lock to the copy. */
+/**
+ * Tells the user that a document was saved as a copy, and moves to the copy the lock by which other
+ * tabs see what this one has open.
+ */
 function announceCopy(doc: OpenDocument): void {
   if (doc === currentOpenDocument()) {
     lockDocument(doc.id);

@@ -9,7 +9,8 @@ const KEY = `${STORAGE_PREFIX} tab`;
 
 /**
  * The ids of a document in “My work”, or the whole JSON of a workspace that has not been edited and
- * so is not saved there. These field names are stored.
+ * so is not saved there. `spareId` is the id that the document moves to if it is saved as a copy,
+ * and `writer` identifies this tab's saves. These field names are stored.
  */
 export type TabState = Pick<OpenDocument, "id" | "spareId" | "writer"> | { document: string };
 

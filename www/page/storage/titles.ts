@@ -7,7 +7,12 @@ import { DEFAULT_MACHINE } from "../workspace/defaults";
 
 /** The number of characters of the machine's text in a preview. */
 const PREVIEW_LENGTH = 90;
+/** The number of characters at the start of the machine's text that a preview is taken from. */
+const PREVIEW_SCAN_LENGTH = 2000;
+/** The number of characters at the start of a text in which to look for an HMM's opening brace. */
+const HMM_SCAN_LENGTH = 200;
 
+/** The title of each kind of source from which an FST is built, as opposed to read. */
 const KIND_TITLES = {
   alphabet: "A CTC alphabet",
   words: "A word list",
@@ -22,7 +27,7 @@ function titleOfMachine({ name, source, kind }: Machine): string {
   if (source.name) return source.name;
   if (kind !== "machine") return KIND_TITLES[kind];
   // An HMM is written as JSON.
-  return String(source.content.slice(0, 200)).trimStart().startsWith("{")
+  return String(source.content.slice(0, HMM_SCAN_LENGTH)).trimStart().startsWith("{")
     ? "Untitled HMM"
     : "Untitled transducer";
 }
@@ -40,7 +45,8 @@ export function titleOf(workspace: Workspace): string {
 /** Returns the beam θ, the number of enabled steps, and the start of the first machine's text. */
 export function previewOf({ machines, steps, theta }: Workspace): string {
   const content = machines[0]?.source.content;
-  const lines = typeof content === "string" ? content.slice(0, 2000).split("\n") : [];
+  const lines =
+    typeof content === "string" ? content.slice(0, PREVIEW_SCAN_LENGTH).split("\n") : [];
   // Blank lines and comments are left out.
   const contentLines = lines.map((line) => line.trim()).filter((line) => !/^($|#|\/\/)/.test(line));
   const enabledSteps = steps.filter(({ enabled }) => enabled).length;

@@ -19,7 +19,10 @@ const KEY = "tropiscope.autosave";
 /** The start of each error message. */
 const ERROR_SUBJECT = "Work saved by an earlier Tropiscope";
 
-/** Returns the text of each autosave, ending with the one that version 1 would have opened. */
+/**
+ * Returns the text of each autosave, ending with the one that version 1 would have opened. The
+ * first is one that version 1 had set aside as unreadable.
+ */
 function autosaves(): string[] {
   try {
     const texts = [
@@ -76,6 +79,7 @@ function offerDownload(error: unknown, text: string): void {
 function workspacesIn(text: string): unknown[] {
   try {
     const { displaced, workspace } = parseVersionedJson(text, "tropiscope-autosave", ERROR_SUBJECT);
+    // `displaced` may be absent, one workspace or a list.
     return [...[displaced ?? []].flat(), workspace];
   } catch (error) {
     offerDownload(error, text);
@@ -112,7 +116,7 @@ async function importWorkspace(stored: unknown, autosave: string): Promise<strin
   let doc: OpenDocument;
   try {
     doc = new OpenDocument(
-      await withVerifiedExampleId(readWorkspace(fields, 1, ERROR_SUBJECT)),
+      await withVerifiedExampleId(readWorkspace(fields, /* version */ 1, ERROR_SUBJECT)),
       saveSoon,
     );
   } catch (error) {

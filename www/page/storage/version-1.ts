@@ -9,8 +9,8 @@ type Fields = Record<string, unknown>;
 const RENAMED: Record<string, string> = { step: "scene", outlook: "visibleArea" };
 
 /**
- * Removes the null settings of a beam controller, so that they take their defaults. Version 1 wrote
- * a setting of −∞ as null, which is not valid.
+ * Removes the null settings of a beam controller (a rule that adapts the beam from frame to frame),
+ * so that they take their defaults. Version 1 wrote a setting of −∞ as null, which is not valid.
  */
 function withoutNullSettings(pruning: unknown): unknown {
   if (!isRecord(pruning) || !isRecord(pruning.controller)) return pruning;
@@ -27,6 +27,7 @@ export function upgradeFields(stored: unknown): unknown {
   ]);
   const fields: Fields = Object.fromEntries(renamed);
   if (fields.view === "steps") fields.view = "walkthrough";
+  // `pins` holds further pruning settings, which the user has kept for comparison.
   if (Array.isArray(fields.pins)) fields.pins = fields.pins.map(withoutNullSettings);
   return withoutNullSettings(fields);
 }

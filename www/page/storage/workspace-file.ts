@@ -24,6 +24,7 @@ export function downloadWorkspace(workspace: Workspace, name?: string): void {
     const file = new Blob([toJson(workspace, { name, indent: 1 }), "\n"]);
     if (file.size > MAX_WORKSPACE_FILE_BYTES) throw new Error(TOO_LARGE);
     download(`${name?.slice(0, 80) || "workspace"}.tropiscope.json`, file);
+    // Scores that are too large to store are listed in the file only by name and size.
     if (hasPlaceholderContent(workspace.scores))
       notice.value = {
         tone: "info",

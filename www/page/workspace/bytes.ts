@@ -33,7 +33,10 @@ export function placeholderBytesFor(blob: Blob): Uint8Array {
   return bytes;
 }
 
-/** Returns whether a source holds only its files' names and sizes, because they are too large. */
+/**
+ * Returns whether a source holds only its files' names and sizes (`parts`), because the files are
+ * too large.
+ */
 export function hasPlaceholderContent({ content, parts }: Source): boolean {
   return content.length === 0 && parts !== undefined;
 }

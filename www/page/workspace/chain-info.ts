@@ -3,7 +3,8 @@
 //
 // The model is the machine that is reached from the shown one by following first operands. A
 // recogniser is a composition T ∘ X of a topology T, such as CTC's, with a machine X that is made
-// from a lexicon L, such as L ∘ G.
+// from a lexicon L, such as L ∘ G. The chain's end is the last step that depends on the shown
+// machine. The two switches are the tick boxes that add an ε-removal and a pushing.
 import type { Operation } from "../../../js/generated/catalogue.js";
 import type { Total } from "../../../js/wasm/tropiscope.js";
 import type {
@@ -95,16 +96,21 @@ export function decodableIdOf(chain: Chain): string {
   return graphId ? chainEndOf({ ...chain, shown: graphId }) : chain.shown;
 }
 
-/** Returns a row of the step table for each machine and enabled step that `endId` depends on. */
+/**
+ * Returns a row of the step table, which compares sizes and decoding work, for each machine and
+ * enabled step that `endId` depends on.
+ */
 function tableRows(chain: Chain, endId: string): StepTableEntry[] {
   const dependencies = dependenciesOf(chain, endId);
   const stepsToEnd = stepsTo(chain, endId);
   const idsReadingInput = [stepsToEnd[0]?.operands[0] ?? endId, ...stepsToEnd.map(({ id }) => id)];
+  // A machine that leads to a composition's right operand, and is equivalent to it, can be decoded
+  // after composing it with the left operand.
   const leftOperandOf = (id: string) =>
     compositionsIn(chain, endId).find(
-      ({ operands: [, second = ""] }) =>
-        earliestEquivalent(chain, second) === earliestEquivalent(chain, id) &&
-        dependenciesOf(chain, second).has(id),
+      ({ operands: [, rightId = ""] }) =>
+        earliestEquivalent(chain, rightId) === earliestEquivalent(chain, id) &&
+        dependenciesOf(chain, rightId).has(id),
     )?.operands[0] ?? null;
   return [...chain.machines, ...chain.steps.filter(({ enabled }) => enabled)]
     .filter(({ id }) => dependencies.has(id))
@@ -131,11 +137,11 @@ function constructionInputOf(chain: Chain, operation: Construction): Constructio
   return { stepId: null, operands };
 }
 
-/** Returns the derived facts about the shown machine, which `ChainInfo` describes one by one. */
+/** Returns what the chain implies about the shown machine. `ChainInfo` describes each field. */
 export function analyseChain(chain: Chain): ChainInfo {
   const { removeEpsilons, push } = switchSteps(chain);
   const unpushedId = push?.operands[0] ?? chain.shown;
-  const step = stepOf(chain, chain.shown);
+  const shownStep = stepOf(chain, chain.shown);
   const modelId = modelOf(chain).id;
   const endId = chainEndOf(chain);
   const recogniser = recogniserIn(chain, endId);
@@ -149,8 +155,10 @@ export function analyseChain(chain: Chain): ChainInfo {
     isPushed: push?.enabled ?? false,
     inputMachineId: earliestEquivalent(chain, chain.shown),
     keepsModelStateIds: stepsToShown(chain).every((step) => effectOf(step) === "adjusts"),
-    beforeId: isSimpleChain(chain) ? modelId : (step?.operands[0] ?? chain.shown),
-    isDerivation: step !== undefined && effectOf(step) !== "adjusts",
+    // With no steps but the switches', both are undone for the “Before” drawing. Otherwise only the
+    // shown step is.
+    beforeId: isSimpleChain(chain) ? modelId : (shownStep?.operands[0] ?? chain.shown),
+    isDerivation: shownStep !== undefined && effectOf(shownStep) !== "adjusts",
     endId,
     endInputMachineId: earliestEquivalent(chain, endId),
     recogniser,

@@ -12,12 +12,18 @@ import { DEFAULT_MACHINE } from "./defaults.js";
 
 export type Chain = Pick<Workspace, "machines" | "steps" | "shown">;
 
-/** Returns the declaration of an operation, which the build generates from the Rust core. */
+/**
+ * Returns an operation's title, operands and settings, which the build generates from the Rust
+ * core.
+ */
 export function operationOf(name: OperationName): Operation {
   return OPERATIONS.find((operation) => operation.name === name) as Operation;
 }
 
-/** Returns the default value of an operation's setting. */
+/**
+ * Returns the default value of an operation's setting. That of a choice is its first option, and
+ * that of a list of state weights is the empty list.
+ */
 export function defaultValueOf({ form }: Setting): SettingValue {
   if (form.kind === "flag" || form.kind === "number") return form.default;
   return form.kind === "choice" ? (form.options[0]?.[0] ?? "") : [];
@@ -105,27 +111,30 @@ function unusedId({ machines, steps }: Chain, stem: string): string {
 
 /**
  * Returns the operands to propose for a new step. One of them is the shown machine. If the
- * operation needs a topology, the other is a CTC vocabulary where there is one. Otherwise it comes
- * from the nearest other model in the list, preferably from one that no step uses yet.
+ * operation needs a topology (the T of T ∘ L) as its second operand, the other is a CTC vocabulary
+ * where there is one. Otherwise it comes from the next model in the list, or else the previous one,
+ * and is preferably a machine or step that no step uses yet. The operands keep their models' order,
+ * unless the second must be the topology.
  */
 export function suggestOperands(chain: Chain, operation: OperationName): string[] {
   const { machines, steps, shown } = chain;
   const roles = operationOf(operation).operands;
   if (roles.length === 1) return [shown];
-  const alphabet = machines.find(({ kind }) => kind === "alphabet");
-  if (roles[1] === "topology" && alphabet) return [shown, alphabet.id];
+  const ctcVocabulary = machines.find(({ kind }) => kind === "alphabet");
+  const needsTopology = roles[1] === "topology";
+  if (needsTopology && ctcVocabulary) return [shown, ctcVocabulary.id];
 
   const modelIndexOf = (id: string) => machines.indexOf(modelOf({ ...chain, shown: id }));
   const isUnused = (id: string) => steps.every(({ operands }) => !operands.includes(id));
   const others = [...machines, ...steps]
     .map(({ id }) => id)
     .filter((id) => modelIndexOf(id) !== modelIndexOf(shown));
-  const ranked = others.some(isUnused) ? others.filter(isUnused) : others;
-  ranked.sort((a, b) => modelIndexOf(a) - modelIndexOf(b));
-  const next = ranked.find((id) => modelIndexOf(id) > modelIndexOf(shown));
+  const candidates = others.some(isUnused) ? others.filter(isUnused) : others;
+  candidates.sort((a, b) => modelIndexOf(a) - modelIndexOf(b));
+  const next = candidates.find((id) => modelIndexOf(id) > modelIndexOf(shown));
   if (next !== undefined) return [shown, next];
-  const previous = ranked.at(-1) ?? shown;
-  return roles[1] === "topology" ? [shown, previous] : [previous, shown];
+  const previous = candidates.at(-1) ?? shown;
+  return needsTopology ? [shown, previous] : [previous, shown];
 }
 
 /** Returns an enabled step with default settings and an id that the chain does not use. */

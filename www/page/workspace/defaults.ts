@@ -12,7 +12,7 @@ export const VIEWS = [
   "algebra",
 ] as const satisfies View[];
 
-/** Returns a source for text that does not come from a file. */
+/** Returns a source for text that does not come from a file, which the empty name indicates. */
 export function typedSource(content: string): Source {
   return { name: "", content };
 }
@@ -85,6 +85,7 @@ export const DEFAULT_WORKSPACE: Workspace = {
   eigenvector: 0,
   tau: 1,
   line: { alpha: 1, beta: 2 },
+  // Each halfspace is min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃), so ∞ omits a term.
   halfspaces: [
     { a: [2, 2, INF], b: [INF, INF, 0] },
     { a: [INF, 0, 2], b: [-1, INF, INF] },

@@ -1,8 +1,9 @@
-// The ids and titles of the page's panels. Lessons highlight panels by id, and the URL of an
-// embedded page (`?embed=graph,trellis`) lists the ids to show, so an id must never change.
+// The ids and titles of the page's panels. Lessons and the introductory tour highlight panels by
+// id, and the URL of an embedded page (`?embed=graph,trellis`) lists the ids to show, so an id must
+// never change.
 import { signal } from "@preact/signals";
 
-/** The title of each panel, by id. */
+/** The title of each panel, by id. θ is the beam and κ is max-active. */
 export const PANELS = {
   tabs: "View tabs",
   result: "Result",
@@ -44,7 +45,7 @@ const embedParameter = new URLSearchParams(location.search).get("embed");
 export const embeddedPanels =
   embedParameter === null ? undefined : new Set(embedParameter.split(","));
 
-/** The panel that the current page of a lesson highlights. */
+/** The panel that the current page of a lesson, or the current stop of the tour, highlights. */
 export const highlightedPanel = signal<PanelId | undefined>(undefined);
 
 /** Returns the attributes for a panel's element, which identify, highlight or hide it. */

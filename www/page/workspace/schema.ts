@@ -16,6 +16,16 @@ export const MAX_CURVES = 5;
 export const MAX_SWEEP_VALUES = 200;
 /** The highest temperature τ of the soft minimum. */
 export const MAX_TAU = 100;
+/** The most states that are chosen as axes of the three-dimensional drawing of a frame. */
+const MAX_AXIS_STATES = 3;
+/** The most states around which a large machine is drawn. */
+const MAX_CENTRES = 12;
+/** The most pruning configurations that are kept for comparison. */
+const MAX_PINNED_CONFIGURATIONS = 26;
+const MAX_MATRIX_POWER = 16;
+const MAX_HALFSPACES = 8;
+/** The Rust core's lower limit on a weight, which also bounds a halfspace's coefficients. */
+const WEIGHT_LOWER_BOUND = -1e100;
 
 /** The stored form of +∞, which JSON cannot represent as a number. */
 export const INFINITY = "∞";
@@ -48,6 +58,7 @@ const text = v.pipe(
   v.transform((text) => text.replace(/\r\n?/g, "\n")),
 );
 const content = v.union([text, v.custom<Uint8Array>((value) => value instanceof Uint8Array)]);
+/** The name and size of each file in a source that is several files, or is too large to store. */
 const parts = v.optional(v.array(v.tuple([v.string(), integer(0)])));
 /** A file or typed text. A hand-written lesson or workspace may give just the text as a string. */
 const source = v.union([
@@ -59,7 +70,8 @@ const source = v.union([
 const machineFields = {
   kind: v.picklist(["machine", "alphabet", "words", "grammar", "arpa", "lexicon"]),
   blank: v.picklist(["first", "last"]),
-  table: v.nullable(source),
+  /** A symbol table or a Kaldi transition model, or null for none. */
+  extraFile: v.nullable(source),
   acceptor: v.nullable(v.boolean()),
   index: v.nullable(integer(0)),
 };
@@ -74,10 +86,10 @@ const machine = v.pipe(
     blankToken: v.optional(v.nullable(v.string()), null),
     columns: v.optional(v.nullable(integer(0, 2 ** 31)), null),
     readsScores: v.optional(v.boolean(), false),
-    inputSymbols: v.optional(machineFields.table, null),
-    outputSymbols: v.optional(machineFields.table, null),
-    transitionModel: v.optional(machineFields.table, null),
-    phones: v.optional(machineFields.table, null),
+    inputSymbols: v.optional(machineFields.extraFile, null),
+    outputSymbols: v.optional(machineFields.extraFile, null),
+    transitionModel: v.optional(machineFields.extraFile, null),
+    phones: v.optional(machineFields.extraFile, null),
     acceptor: v.optional(machineFields.acceptor, null),
     index: v.optional(machineFields.index, null),
     positions: v.optional(list(v.tuple([integer(0), coordinate, coordinate]), 1e5), []),
@@ -85,7 +97,10 @@ const machine = v.pipe(
   v.transform((machine) => ({ ...machine, name: machine.name ?? machine.id })),
 );
 
-/** Returns the schema for the value of one of an operation's settings. */
+/**
+ * Returns the schema for the value of one of an operation's settings. A number is a beam width, a
+ * count or any finite number. The last form is a list of states with a weight each.
+ */
 function settingSchema(form: SettingForm) {
   if (form.kind === "flag") return v.boolean();
   if (form.kind === "choice") return v.picklist(form.options.map(([name]) => name));
@@ -122,6 +137,7 @@ const controllerSettings = [
   "minTheta",
   "maxTheta",
 ] as const;
+/** A rule that adapts the beam θ from frame to frame. */
 const controller = v.object({
   kind: v.picklist(["hold-nu", "surprise", "keep-mass", "active"]),
   ...v.entriesFromList(controllerSettings, v.optional(finiteOrInfinite)),
@@ -162,13 +178,13 @@ const fields = {
   drawing: v.boolean(),
   probabilities: v.boolean(),
   companions: v.boolean(),
-  boxStates: list(integer(0), 3),
-  centres: list(integer(0), 12),
+  boxStates: list(integer(0), MAX_AXIS_STATES),
+  centres: list(integer(0), MAX_CENTRES),
   lab: v.picklist(["frames", "landscape", "compare", "set"]),
   delta: v.nullable(nonNegative),
   knob: v.picklist(["theta", "kappa"]),
   countArcs: v.boolean(),
-  pins: list(v.object({ ...pruning, push: v.boolean() }), 26),
+  pins: list(v.object({ ...pruning, push: v.boolean() }), MAX_PINNED_CONFIGURATIONS),
   trials: integer(1, 1000),
   varied: v.picklist(["theta", "kappa", "scale"]),
   triedValues: v.object(
@@ -192,30 +208,30 @@ const fields = {
     v.object({ name: v.string(), content: text }),
     v.pipe(text, v.transform(typedSource)),
   ]),
-  power: integer(0, 16),
+  power: integer(0, MAX_MATRIX_POWER),
   eigenvector: integer(0, 2 ** 31),
   tau: v.pipe(finite, v.minValue(0), v.maxValue(MAX_TAU)),
   line: v.object({ alpha: finite, beta: finite }),
   halfspaces: list(
     v.pipe(
       v.object({ a: triple, b: triple }),
-      v.check(({ a, b }) => Math.min(...a, ...b) > -1e100),
+      v.check(({ a, b }) => Math.min(...a, ...b) > WEIGHT_LOWER_BOUND),
     ),
-    8,
+    MAX_HALFSPACES,
   ),
   visibleArea: v.object({ centre: v.tuple([finite, finite]), reach: v.pipe(finite, v.gtValue(0)) }),
 } satisfies { [Field in keyof Workspace]: v.GenericSchema<unknown, Workspace[Field]> };
 
 /**
  * Shorter ways to set the first machine's fields, and the ε-removal and pushing steps that the
- * page's two switches control. `withSettings` expands them.
+ * page's two switches (tick boxes) control. `withSettings` expands them.
  */
 const shorthand = {
   model: source,
   modelKind: machineFields.kind,
   blank: machineFields.blank,
-  inputSymbols: machineFields.table,
-  outputSymbols: machineFields.table,
+  inputSymbols: machineFields.extraFile,
+  outputSymbols: machineFields.extraFile,
   acceptor: machineFields.acceptor,
   machineIndex: machineFields.index,
   removeEpsilons: v.boolean(),
@@ -238,13 +254,17 @@ export function checkReferences({ machines, steps, shown }: Workspace, subject: 
   const fail = (reason: string) => {
     throw new Error(`${subject} is damaged: ${reason}.`);
   };
-  for (const node of [...machines, ...steps]) {
+  for (const machineOrStep of [...machines, ...steps]) {
     const unknownId =
-      "operands" in node ? node.operands.find((id) => !knownIds.has(id)) : undefined;
+      "operands" in machineOrStep
+        ? machineOrStep.operands.find((id) => !knownIds.has(id))
+        : undefined;
     if (unknownId !== undefined)
-      fail(`the step “${node.id}” uses “${unknownId}”, which is no machine or earlier step`);
-    if (knownIds.has(node.id)) fail(`the id “${node.id}” is used twice`);
-    knownIds.add(node.id);
+      fail(
+        `the step “${machineOrStep.id}” uses “${unknownId}”, which is no machine or earlier step`,
+      );
+    if (knownIds.has(machineOrStep.id)) fail(`the id “${machineOrStep.id}” is used twice`);
+    knownIds.add(machineOrStep.id);
   }
   if (!knownIds.has(shown)) fail(`“shown” is “${shown}”, which is no machine or step`);
 }

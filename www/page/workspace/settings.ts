@@ -1,5 +1,7 @@
 // Applies settings to a workspace. Settings are any subset of its fields, as given by an example, a
-// page of a lesson or a saved document, and may use the shorthand that schema.ts defines.
+// page of a lesson or a saved document, and may use the shorthand that schema.ts defines. That
+// shorthand sets the first machine's fields, and the two switches: the tick boxes that add an
+// ε-removal and a pushing to the end of the chain of steps.
 import type { Workspace } from "../../messages/workspace";
 import { changeMachine, lastId } from "./chain";
 import { checkReferences, type Settings } from "./schema";
@@ -29,6 +31,7 @@ export function withSettings(workspace: Workspace, settings: Settings, subject =
     ...(fields.machines && { steps: [] }),
     ...withoutUndefined(fields),
   };
+  // Unless the settings say which machine or step to show, a new chain shows its last one.
   if ((fields.machines || fields.steps) && fields.shown === undefined)
     result.shown = lastId(result);
   checkReferences(result, subject);

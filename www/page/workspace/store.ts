@@ -51,7 +51,7 @@ export const redoStack = signal<HistoryEntry[]>([]);
 /** The names of the fields in the last edit, joined by commas, and the time of that edit. */
 let gesture = { keys: "", at: 0 };
 /** Counts the switches of document that have been begun or made, to detect superseded ones. */
-let switchCount = 0;
+let documentSwitchCount = 0;
 
 /** Returns a copy of the current workspace, without subscribing to it. */
 export function snapshot(): Workspace {
@@ -90,7 +90,10 @@ export function navigate(patch: Partial<Workspace>): void {
   currentDocument.peek()?.changed(snapshot(), { isEdit: false });
 }
 
-/** Shows a machine or step, and clears the chosen states, which belong to the previous one. */
+/**
+ * Shows a machine or step, and clears the states that were chosen as centres of the drawing or as
+ * axes of a plot, which belong to the previous machine.
+ */
 export function showMachine(shown: string): void {
   navigate({ shown, centres: [], boxStates: [] });
 }
@@ -122,7 +125,7 @@ export function commit(patch: Partial<Workspace>): void {
 }
 
 function restore({ owner, workspace }: HistoryEntry): void {
-  switchCount++;
+  documentSwitchCount++;
   gesture.keys = "";
   state.assign(workspace);
   currentDocument.value = owner;
@@ -142,8 +145,8 @@ export function switchTo(owner: TrackedDocument, workspace: Workspace): void {
  * switch should still be made, which is false once another has been begun or made.
  */
 export function beginDocumentSwitch(): () => boolean {
-  const ticket = ++switchCount;
-  return () => ticket === switchCount;
+  const ticket = ++documentSwitchCount;
+  return () => ticket === documentSwitchCount;
 }
 
 /** The number of times that undo or redo has been used. */
@@ -153,6 +156,7 @@ export const undoRedoCount = signal(0);
 function moveInHistory(from: typeof undoStack, to: typeof undoStack): void {
   const target = from.value.at(-1);
   if (!target) return;
+  // Moving within one document edits it, whereas returning to another only opens that one.
   const isEdit = target.owner === currentDocument.peek();
   batch(() => {
     from.value = from.value.slice(0, -1);

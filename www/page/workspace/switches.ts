@@ -15,12 +15,14 @@ import {
   stepsToShown,
 } from "./chain";
 
+/** The switches, each named after the operation that it applies. */
 export const SWITCHES = ["removeEpsilons", "push"] as const;
 export type Switch = (typeof SWITCHES)[number];
 
 /** Returns the step, enabled or not, that each switch stands for, if the chain has one. */
 export function switchSteps(chain: Chain): Partial<Record<Switch, Step>> {
   const isSwitch = ({ operation }: Step) => SWITCHES.some((name) => name === operation);
+  // Disabled steps of other operations do nothing, so they are skipped.
   const steps = stepsToShown(chain).filter((step) => step.enabled || isSwitch(step));
   const push = steps.at(-1)?.operation === "push" ? steps.pop() : undefined;
   const removeEpsilons = steps.at(-1)?.operation === "removeEpsilons" ? steps.pop() : undefined;
@@ -69,6 +71,7 @@ export function setSwitch(
   if (existing)
     return { machines, shown, ...changeStep(chain, existing.id, { enabled, settings }) };
 
+  // The switch has no step yet, so its current settings are the defaults.
   const defaults = switchSettings(chain, name);
   const hasDefaults = Object.entries(settings).every(
     ([setting, value]) => value === defaults[setting],
