@@ -19,26 +19,28 @@ export function DivergentCyclesPanel({
 }) {
   const operand = stepOf(workspace, source)?.operands[0];
   if (!cycles || operand === undefined) return null;
+  // The CSS class `cycle` marks both cycles, and `rival` gives the second its own colour.
   const highlight = (part: "states" | "arcs") =>
     new Map(
       cycles.flatMap((cycle, index) =>
-        cycle[part].map((id): [number, string] => [id, index ? "cycle rival" : "cycle"]),
+        cycle[part].map((id): [number, string] => [id, index === 0 ? "cycle" : "cycle rival"]),
       ),
     );
-  const [first, second] = cycles.map(({ weight }) => `weighs ${short(weight)}`);
+  const [firstWeightText, secondWeightText] = cycles.map(({ weight }) => `weighs ${short(weight)}`);
   const openWalkthrough = () =>
     navigate({ shown: source, view: "walkthrough", algorithm: "determinize", scene: 0 });
+  // Weights can be edited only in the model, which is the machine that the user wrote as text.
+  const editTarget =
+    operand === model.value.id
+      ? editableIfUntransformed({ ...workspace, shown: operand })
+      : undefined;
   return (
     <CycleExplanation
       title="Two cycles that drift apart"
       graph={graph}
-      legend={<Legend items={{ cycle: first, rival: second }} />}
+      legend={<Legend items={{ cycle: firstWeightText, rival: secondWeightText }} />}
       label={`${nameOf(workspace, operand)}, with the two cycles`}
-      editable={
-        operand === model.value.id
-          ? editableIfUntransformed({ ...workspace, shown: operand })
-          : undefined
-      }
+      editable={editTarget}
       highlights={{ states: highlight("states"), arcs: highlight("arcs") }}
       isPartFixed
     >

@@ -10,7 +10,7 @@ import { beginWeightEdit, canEdit, type EditTarget } from "../panels/weight-edit
 import { fontScale } from "../widgets/display";
 import type { Size } from "../widgets/size";
 import { fitToViewport } from "./choose-layout";
-import { type LaidOutGraph, makePicture, useBestLayout } from "./layout";
+import { type LaidOutGraph, makeFittedGraph, useBestLayout } from "./layout";
 import { Morph, useProgress } from "./Morph";
 import { type Camera, PanZoom, useViewport } from "./PanZoom";
 import { describePart, expandAround, isPartial, PartControls } from "./PartControls";
@@ -25,7 +25,7 @@ export interface Highlights {
   states?: Map<number, string>;
   /** CSS classes by arc index. */
   arcs?: Map<number, string>;
-  /** Text by state id, which replaces the state's potential. */
+  /** The text under a state's name, by state id. It replaces the state's own note or potential. */
   notes?: Map<number, string>;
   /** The weights that pushing moves along arcs, which are animated. */
   flows?: WeightFlow[];
@@ -37,6 +37,7 @@ export interface GraphProps {
   /** The accessible name, which the Export dialog also uses. */
   label: string;
   laidOut: LaidOutGraph | undefined;
+  /** The user's pan and zoom. */
   camera: Camera;
   highlights?: Highlights;
   /** The text that a click on a weight edits, if the weights can be edited. */
@@ -45,7 +46,10 @@ export interface GraphProps {
   defaultPartName?: string;
   /** Whether to prevent the user from choosing which part of a large machine is drawn. */
   isPartFixed?: boolean;
-  /** An earlier graph, which is animated into this one each time that `cue` changes. */
+  /**
+   * An earlier graph, which is animated into this one. The animation plays again whenever the
+   * string `cue` changes.
+   */
   morphFrom?: { laidOut: LaidOutGraph | undefined; cue: string };
   /** Handles a click on a state. By default, a click expands a partly drawn machine there. */
   onPickState?(id: number): void;
@@ -56,13 +60,13 @@ export interface GraphProps {
   onPoint?(state: number | undefined): void;
 }
 
-/** Returns the graph's picture, fitted to the viewport, or `undefined` while it has no layout. */
-function usePicture(laidOut: LaidOutGraph | undefined, viewport: Size, magnification: number) {
+/** Returns the graph fitted to the viewport, or `undefined` while it has no layout. */
+function useFittedGraph(laidOut: LaidOutGraph | undefined, viewport: Size, magnification: number) {
   const layout = useBestLayout(laidOut, viewport);
   return useMemo(() => {
     if (!laidOut || !layout) return undefined;
     const fit = fitToViewport(layout, viewport, MAX_FIT_SCALE * fontScale.value);
-    return makePicture(laidOut, layout, fit, magnification);
+    return makeFittedGraph(laidOut, layout, fit, magnification);
   }, [laidOut?.graph, laidOut?.sizes, layout, viewport, magnification]);
 }
 
@@ -75,42 +79,46 @@ function whyNotDrawn(laidOut: LaidOutGraph | undefined): string {
 
 /** Shows the machine, with controls for exploring it if it is only partly drawn. */
 export function Graph(props: GraphProps) {
-  const { label, laidOut, camera, editable, isPartFixed, onPickState, onPoint } = props;
+  const { label, laidOut, camera, editable: editTarget, isPartFixed, onPickState, onPoint } = props;
   const highlights = props.highlights;
   const morphFrom = props.morphFrom;
-  const result = useContext(PanelResultContext);
+  const resultName = useContext(PanelResultContext);
+  // The other panels need the arcs to find the text line and matrix cell of a highlighted arc.
   useEffect(() => {
     displayedArcs.value = laidOut?.graphs.flatMap((graph) => graph.arcs) ?? [];
   }, [laidOut?.graphs[0]]);
   const box = useRef<HTMLDivElement>(null);
   const viewport = useViewport(box);
-  const picture = usePicture(laidOut, viewport, useComputed(() => camera.value.k).value);
-  const earlierPicture = usePicture(morphFrom?.laidOut, viewport, 1);
-  const canMorph = picture && earlierPicture && laidOut?.isCurrent && morphFrom?.laidOut?.isCurrent;
+  const magnification = useComputed(() => camera.value.k).value;
+  const fitted = useFittedGraph(laidOut, viewport, magnification);
+  const earlierFitted = useFittedGraph(morphFrom?.laidOut, viewport, 1);
+  const canMorph = fitted && earlierFitted && laidOut?.isCurrent && morphFrom?.laidOut?.isCurrent;
   const progress = useProgress(canMorph ? morphFrom.cue : undefined);
   const isMorphing = useComputed(() => progress.value < 1).value && canMorph;
 
   const graph = laidOut?.graph;
-  const isPart = graph && isPartial(graph);
-  // An outdated picture cannot be edited, because its arc indices may mean other arcs in the new
+  const isPartlyDrawn = graph && isPartial(graph);
+  // An outdated graph cannot be edited, because its arc indices may mean other arcs in the new
   // text.
-  const isEditable = laidOut?.isCurrent && !(result && isStale(result)) && canEdit(editable);
+  const isEditable =
+    laidOut?.isCurrent && !(resultName && isStale(resultName)) && canEdit(editTarget);
   // The handlers are memoised, so that an arc whose highlight is unchanged is not rendered again.
   const arcClickHandlers = useMemo(() => {
     if (!isEditable) return undefined;
     return graph?.arcs.map(
       (arc) => (element: Element) =>
-        beginWeightEdit(element, editable, { arc: arc.index }, arc.weight),
+        beginWeightEdit(element, editTarget, { arc: arc.index }, arc.weight),
     );
-  }, [graph, isEditable, editable]);
-  const curveOf = (slot?: number) => picture?.layout.curves[`a${slot}`];
-  const drawing = picture && graph && graph.states.length > 0 && (
-    <PanZoom label={label} picture={picture} camera={camera} isCurrent={laidOut.isCurrent}>
+  }, [graph, isEditable, editTarget]);
+  // The layout keys the curve of the arc whose `layoutId` is 3 as `a3`.
+  const curveOf = (layoutId?: number) => fitted?.layout.curves[`a${layoutId}`];
+  const diagram = fitted && graph && graph.states.length > 0 && (
+    <PanZoom label={label} fitted={fitted} camera={camera} isCurrent={laidOut.isCurrent}>
       {graph.arcs.map((arc, i) => (
         <ArcShape
           key={arc.layoutId}
           arc={arc}
-          picture={picture}
+          fitted={fitted}
           highlight={highlights?.arcs?.get(arc.index)}
           ignoresFocus={onPoint !== undefined}
           onPick={arcClickHandlers?.[i]}
@@ -120,18 +128,19 @@ export function Graph(props: GraphProps) {
         <StateShape
           key={state.id}
           state={state}
-          picture={picture}
+          fitted={fitted}
           highlight={highlights?.states?.get(state.id)}
           note={highlights?.notes?.get(state.id)}
           emissions={laidOut.emissions}
           symbol={highlights?.symbol}
           isTabStop={i === 0}
-          onPick={onPickState ?? (isPart && !isPartFixed ? expandAround : undefined)}
+          onPick={onPickState ?? (isPartlyDrawn && !isPartFixed ? expandAround : undefined)}
           onPoint={onPoint}
         />
       ))}
       {highlights?.flows?.map((flow) => {
         const curve = curveOf(graph.arcs.find((arc) => arc.index === flow.arc)?.layoutId);
+        // A new key makes a new element, which restarts the CSS animation.
         const key = `${flow.arc} ${flow.amount} ${laidOut.graphs.indexOf(graph)}`;
         return curve && <MovingWeight key={key} flow={flow} curve={curve} />;
       })}
@@ -140,10 +149,10 @@ export function Graph(props: GraphProps) {
   return (
     <div class={laidOut?.isCurrent === false ? "graph-holder waiting" : "graph-holder"}>
       <div ref={box} class={isMorphing ? "graph-room morphing" : "graph-room"}>
-        {drawing || <p class="empty">{whyNotDrawn(laidOut)}</p>}
-        {isMorphing && <Morph from={earlierPicture} to={picture} progress={progress} />}
+        {diagram || <p class="empty">{whyNotDrawn(laidOut)}</p>}
+        {isMorphing && <Morph from={earlierFitted} to={fitted} progress={progress} />}
       </div>
-      {isPart &&
+      {isPartlyDrawn &&
         (isPartFixed ? (
           <p class="hint">{describePart(graph)} are drawn.</p>
         ) : (

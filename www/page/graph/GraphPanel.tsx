@@ -26,11 +26,14 @@ interface Props {
    * The machine's role in the view, which does not depend on its name. It is the accessible name.
    */
   label: string;
-  /** The engine result that the graph comes from. */
+  /**
+   * The name of the result, computed in the engine's worker, that the graph comes from. The panel
+   * is dimmed while that result is out of date.
+   */
   shows: keyof Results;
   graph: GraphView | undefined;
   highlights: Highlights;
-  /** Whether to reserve space in every state for a note that is added later. */
+  /** Whether to reserve space under every state's name for a note that `highlights` adds later. */
   hasNotes?: boolean;
   /** Whether to omit the numbers of states and arcs. */
   hidesSize?: boolean;
@@ -45,14 +48,17 @@ interface Props {
  * no part in the highlight that other panels share.
  */
 export function GraphPanel(props: Props) {
-  const { id, title, label, shows, graph, hasNotes, hidesSize, onPoint } = props;
+  const { id, title, label, shows: resultName, graph, hasNotes, hidesSize, onPoint } = props;
   const laidOut = useLayout(graph ? [graph] : [], { hasNotes });
+  // While a new graph is being laid out, the previous one is drawn, and the highlights do not fit
+  // it.
+  const highlights = laidOut?.graphs[0] === graph ? props.highlights : undefined;
   return (
     <Panel
       id={id}
       title={title}
       label={label}
-      shows={shows}
+      shows={resultName}
       class="graph-panel"
       aside={!hidesSize && <MachineSize graph={graph} />}
     >
@@ -60,8 +66,9 @@ export function GraphPanel(props: Props) {
         label={`${label}: ${title}`}
         laidOut={laidOut}
         camera={useCamera()}
-        highlights={laidOut?.graphs[0] === graph ? props.highlights : undefined}
+        highlights={highlights}
         isPartFixed={!props.isExplorable}
+        // Any handler, even an empty one, keeps the graph out of the shared highlight.
         onPoint={onPoint ?? (() => {})}
       />
     </Panel>

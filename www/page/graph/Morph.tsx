@@ -1,6 +1,6 @@
 // Animates one machine turning into another, such as the input of weight pushing into its result.
 // States and arcs move to their new positions, and those in only one machine fade in or out. The
-// layout names state 3 `s3`, and the arc whose id (`slot`) is 3 `a3`.
+// layout names state 3 `s3`, and the arc whose `layoutId` is 3 `a3`.
 
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
@@ -12,7 +12,7 @@ import { prefersReducedMotion } from "../widgets/display";
 import type { FitTransform } from "./choose-layout";
 import { interpolate, plus } from "./geometry";
 import { arcPrefix, isDrawingHmm, stateLabel } from "./labels";
-import type { Picture } from "./layout";
+import type { FittedGraph } from "./layout";
 
 /** How long the first machine is shown before it starts to change. */
 const HOLD_MS = 350;
@@ -58,6 +58,7 @@ function sampleCurve({ scale, offset }: FitTransform, { path, head, label }: Cur
     const { x, y } = pathElement.getPointAtLength((length * i) / NUM_SEGMENTS);
     return [x, y];
   });
+  // The arrowhead's path has the form `Mx,yL…`, and its first point is the tip.
   const tip = head.slice(1, head.indexOf("L")).split(",").map(Number) as Point;
   return [label, ...along, tip].map((point) => plus(offset, point, scale));
 }
@@ -72,25 +73,25 @@ function pairByKey<T>(first: [number, T][], second: [number, T][]) {
     key,
     from: (before.get(key) ?? after.get(key)) as T,
     to: (after.get(key) ?? before.get(key)) as T,
-    opacities: [Number(before.has(key)), Number(after.has(key))] as Point,
+    opacities: [before.has(key) ? 1 : 0, after.has(key) ? 1 : 0] as [start: number, end: number],
   }));
 }
 
-/** Returns the picture's arcs as polylines, keyed by slot, which is the same in both machines. */
-function arcsOf(picture: Picture) {
-  return picture.graph.arcs.flatMap(
+/** Returns the arcs as polylines, keyed by `layoutId`, which is the same in both machines. */
+function arcsOf(fitted: FittedGraph) {
+  return fitted.graph.arcs.flatMap(
     (arc): [number, { arc: ArcView; points: Point[]; isLabelHidden: boolean }][] => {
-      const curve = picture.layout.curves[`a${arc.layoutId}`];
-      const isLabelHidden = picture.hidden.has(`a${arc.layoutId}`);
+      const curve = fitted.layout.curves[`a${arc.layoutId}`];
+      const isLabelHidden = fitted.hidden.has(`a${arc.layoutId}`);
       return curve
-        ? [[arc.layoutId, { arc, points: sampleCurve(picture, curve), isLabelHidden }]]
+        ? [[arc.layoutId, { arc, points: sampleCurve(fitted, curve), isLabelHidden }]]
         : [];
     },
   );
 }
 
-/** Returns the picture's states in viewport pixels, keyed by id. */
-function statesOf({ graph, layout, scale, offset, hidden }: Picture) {
+/** Returns the states in viewport pixels, keyed by id. */
+function statesOf({ graph, layout, scale, offset, hidden }: FittedGraph) {
   return graph.states.flatMap((state): [number, Node & { name: string }][] => {
     const node = layout.nodes[`s${state.id}`];
     if (!node) return [];
@@ -101,8 +102,8 @@ function statesOf({ graph, layout, scale, offset, hidden }: Picture) {
 }
 
 interface Props {
-  from: Picture;
-  to: Picture;
+  from: FittedGraph;
+  to: FittedGraph;
   progress: Signal<number>;
 }
 
@@ -133,9 +134,12 @@ export function Morph({ from, to, progress: { value: fraction } }: Props) {
         <path d="M0 0l8 4-8 4z" />
       </marker>
       {arcs.map(({ key, from, to, opacities }) => {
+        // The first point is the label's centre.
         const [[x, y] = [0, 0], ...line] = from.points.map((point, i) =>
           interpolate(point, to.points[i] ?? point, fraction),
         );
+        // The CSS class `was-<change>` colours the arc. A reweighted arc changes colour with its
+        // label.
         const change = to.arc.change === "reweighted" && !isPastHalf ? "same" : to.arc.change;
         return (
           <g key={`a${key}`} class={`was-${change}`} opacity={mix(...opacities)}>

@@ -46,8 +46,11 @@ interface Props {
   editable?: EditTarget;
 }
 
-/** Shows the negative cycle that makes a view meaningless. */
-export function NegativeCyclePanel({ problem: { cycle, message, graph }, editable }: Props) {
+/** Shows a cycle of negative weight, because of which the machine has no shortest distances. */
+export function NegativeCyclePanel({
+  problem: { cycle, message, graph },
+  editable: editTarget,
+}: Props) {
   if (!cycle) return null;
   const highlight = (ids: number[]) => new Map(ids.map((id) => [id, "cycle"]));
   const totals = [1, 2, 3].map((count) => short(count * cycle.weight)).join(", ");
@@ -57,7 +60,7 @@ export function NegativeCyclePanel({ problem: { cycle, message, graph }, editabl
       graph={graph}
       legend={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
       label="The machine, with its negative cycle"
-      editable={editable}
+      editable={editTarget}
       highlights={{ states: highlight(cycle.states), arcs: highlight(cycle.arcs) }}
     >
       {message} Going round once, twice, three times adds {totals}, and so on without end. Raise its

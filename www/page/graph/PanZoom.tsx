@@ -12,7 +12,7 @@ import { ARROW_DIRECTIONS } from "../widgets/keys";
 import { type Size, useSize } from "../widgets/size";
 import { MARGIN, statePositions } from "./choose-layout";
 import { standaloneSvg } from "./export-svg";
-import type { Picture } from "./layout";
+import type { FittedGraph } from "./layout";
 
 /** The user's pan and zoom. Its field `k` is the zoom factor. */
 export type Camera = Signal<ZoomTransform>;
@@ -26,7 +26,10 @@ export function useCamera(): Camera {
 const BUTTON_COLUMN = 28;
 /** How far Shift and an arrow key pan, in pixels before zooming. */
 const PAN_STEP = 40;
-/** Selects a state, or the handle from which the drawing editor draws an arc. */
+/**
+ * A CSS selector for a state or for its handle (`data-knob`), which is the + from which the user
+ * drags a new arc in the drawing editor.
+ */
 export const STATE_OR_HANDLE = "[data-state], [data-knob]";
 
 /** Returns the size available to the graph inside the element that contains a `PanZoom`. */
@@ -39,21 +42,22 @@ export function useViewport(container: RefObject<Element | null>): Size {
 interface Props {
   /** The accessible name, which the Export dialog also uses. */
   label: string;
-  picture: Picture;
+  fitted: FittedGraph;
   camera: Camera;
   /** False if this is the previous graph, shown while a newer graph's layout is computed. */
   isCurrent: boolean;
   /**
-   * Handles the Fit button, for the drawing editor. If it is given, the view stays still when
-   * states are added or removed, and dragging a state does not pan.
+   * Is called whenever the pan and zoom are reset, as by the Fit button. Only the drawing editor
+   * passes it. With it, the view stays still when states are added or removed, and dragging a state
+   * does not pan.
    */
   onFit?(): void;
   children: ComponentChildren;
 }
 
 /** Shows its children, which are the graph's shapes in layout units, with buttons to zoom. */
-export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: Props) {
-  const { layout, scale, offset, labelFontSize, nameFontSize, hidden } = picture;
+export function PanZoom({ label, fitted, camera, isCurrent, onFit, children }: Props) {
+  const { layout, scale, offset, labelFontSize, nameFontSize, hidden } = fitted;
   const box = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   // A d3-zoom behaviour, which writes the user's gestures to the camera.
@@ -63,36 +67,39 @@ export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: 
       .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
         camera.value = event.transform;
       });
-    const isOnState = ({ type, target }: Event) =>
+    const isPressOnState = ({ type, target }: Event) =>
       type !== "wheel" && (target as Element).closest(STATE_OR_HANDLE) !== null;
     return onFit
-      ? zoomBehaviour.filter((event) => !event.button && !isOnState(event))
+      ? zoomBehaviour.filter((event) => !event.button && !isPressOnState(event))
       : zoomBehaviour;
   }, [camera]);
-  const target = () => select(svg.current as SVGSVGElement);
+  const svgSelection = () => select(svg.current as SVGSVGElement);
 
   useEffect(() => {
-    target().call(behaviour).on("dblclick.zoom", null);
+    svgSelection().call(behaviour).on("dblclick.zoom", null);
+    // Another graph may move a shared camera, and d3 must then be told.
     return camera.subscribe((transform) => {
       if (svg.current && zoomTransform(svg.current) !== transform)
-        behaviour.transform(target(), transform);
+        behaviour.transform(svgSelection(), transform);
     });
   }, [behaviour]);
 
   const refit = () => {
-    behaviour.transform(target(), zoomIdentity);
+    behaviour.transform(svgSelection(), zoomIdentity);
     onFit?.();
   };
   // A different set of states resets the pan and zoom, except in the drawing editor.
-  useEffect(refit, [onFit ? "" : Object.keys(layout.nodes).sort().join()]);
+  const statesKey = onFit ? "" : Object.keys(layout.nodes).sort().join();
+  useEffect(refit, [statesKey]);
 
-  const drawing = useRef<SVGGElement>(null);
+  // The group that holds the shapes, in layout units. Other code finds it by its class, `sheet`.
+  const shapeGroup = useRef<SVGGElement>(null);
   useExportable(
     box,
     () => ({
       label,
       size: { width: layout.width + 2 * MARGIN, height: layout.height + 2 * MARGIN },
-      svg: (options) => standaloneSvg(drawing.current as SVGGElement, layout, options),
+      svg: (options) => standaloneSvg(shapeGroup.current as SVGGElement, layout, options),
       places: statePositions(layout),
     }),
     isCurrent,
@@ -111,26 +118,30 @@ export function PanZoom({ label, picture, camera, isCurrent, onFit, children }: 
           event.preventDefault();
           const [right, up] = direction;
           if (event.shiftKey)
-            return behaviour.translateBy(target(), -right * PAN_STEP, up * PAN_STEP);
-          const parts = [...event.currentTarget.querySelectorAll<SVGElement>("[tabindex]")];
+            return behaviour.translateBy(svgSelection(), -right * PAN_STEP, up * PAN_STEP);
+          const shapes = [...event.currentTarget.querySelectorAll<SVGElement>("[tabindex]")];
           // Right and down go to the next state or arc, and left and up to the previous one.
           const step = right - up;
-          parts.at((parts.indexOf(event.target as SVGElement) + step) % parts.length)?.focus();
+          shapes.at((shapes.indexOf(event.target as SVGElement) + step) % shapes.length)?.focus();
         }}
       >
         <g transform={useComputed(() => camera.value.toString())}>
-          <g ref={drawing} class="sheet" transform={`translate(${offset}) scale(${scale})`}>
+          <g ref={shapeGroup} class="sheet" transform={`translate(${offset}) scale(${scale})`}>
             {children}
           </g>
         </g>
       </svg>
       <span class="zoom-buttons">
         {hidden.size > 0 && <span class="hint zoom-note">Zoom in</span>}
-        <IconButton icon="plus" label="Zoom in" onClick={() => behaviour.scaleBy(target(), 1.5)} />
+        <IconButton
+          icon="plus"
+          label="Zoom in"
+          onClick={() => behaviour.scaleBy(svgSelection(), 1.5)}
+        />
         <IconButton
           icon="minus"
           label="Zoom out"
-          onClick={() => behaviour.scaleBy(target(), 1 / 1.5)}
+          onClick={() => behaviour.scaleBy(svgSelection(), 1 / 1.5)}
         />
         <IconButton icon="fit" label="Fit the graph" onClick={refit} />
       </span>

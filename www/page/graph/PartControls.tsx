@@ -1,5 +1,6 @@
-// The controls for a machine that is too large to draw whole. The engine then sends only the
-// neighbourhoods of a few states, which the workspace lists as `centres`.
+// The controls for a machine that is too large to draw whole. The engine (the worker that runs the
+// Rust core) then sends only the neighbourhoods of a few states, which are called centres and are
+// saved in `workspace.centres`.
 import { useSignal } from "@preact/signals";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import { runTask } from "../engine/client";
@@ -35,12 +36,12 @@ interface Props {
 
 /** Shows how much of the machine is drawn, and a search field for going to another part. */
 export function PartControls({ graph, defaultPartName }: Props) {
-  const isMissing = useSignal(false);
+  const isNotFound = useSignal(false);
   const search = async (event: SubmitEvent) => {
     event.preventDefault();
     const query = String(new FormData(event.currentTarget as HTMLFormElement).get("query")).trim();
     const state = await runTask("findState", query).catch(() => undefined);
-    isMissing.value = state === undefined;
+    isNotFound.value = state === undefined;
     if (state !== undefined) navigate({ centres: [state] });
   };
   const isDefaultPart = workspace.centres.length === 0;
@@ -51,10 +52,10 @@ export function PartControls({ graph, defaultPartName }: Props) {
         name="query"
         aria-label="Find a state or a label"
         placeholder="state or label ⏎"
-        aria-invalid={isMissing.value}
+        aria-invalid={isNotFound.value}
       />
       <span role="status">
-        {isMissing.value
+        {isNotFound.value
           ? "No state or label has that name."
           : `${describePart(graph)}${isDefaultPart ? `, at ${defaultPartName}` : ""}. Click a state to expand it.`}
       </span>

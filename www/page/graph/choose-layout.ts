@@ -1,8 +1,8 @@
 // Chooses the most legible of a graph's candidate layouts for the size of its panel (the viewport),
 // and fits the layout into the viewport. It also finds positions for states that the user has not
-// placed. The candidates come from Graphviz: two layered layouts, left to right (`leftToRight`) and top
-// to bottom (`topToBottom`), and for a small graph some bare placements of the states (`freePlacements`).
-// A layout's nodes are keyed by name: state 3 is `s3`.
+// placed. The candidates come from Graphviz: two layered layouts, left to right (`leftToRight`) and
+// top to bottom (`topToBottom`), and for a small graph some bare placements of the states
+// (`freePlacements`). A layout's nodes are keyed by name: state 3 is `s3`.
 import type { Layout, LayoutCandidates, Point } from "../../messages/layout";
 import type { Positions } from "../../messages/workspace";
 import type { Size } from "../widgets/size";
@@ -13,7 +13,7 @@ import { routeArcs } from "./routing";
 
 /** The blank border around a graph, in pixels. */
 export const MARGIN = 6;
-/** The distance between automatically placed states, in layout units. */
+/** The distance between automatically placed states, in layout units (pixels at scale 1). */
 export const STATE_SPACING = 150;
 /** A position counts as free if every state is further from it than this. */
 export const MIN_STATE_DISTANCE = 0.7 * STATE_SPACING;
@@ -63,9 +63,11 @@ function stretchToFill(
     Math.max(...sizes.states.map((state) => state.rx)) + 30,
     Math.max(...sizes.states.map((state) => state.ry)) + (hasLoops ? 48 : 4),
   ];
+  // Only the start state has a `startLabelWidth`.
   const start =
     points[sizes.states.findIndex(({ startLabelWidth }) => startLabelWidth !== undefined)];
   const mirror = start && start[0] > bounds.centre[0] + 1 ? -1 : 1;
+  // The lower limit of 20 keeps a nearly straight row of states from being stretched into a zigzag.
   const stretch = ([x, y]: Point): Point => [
     (mirror * (x - bounds.centre[0]) * Math.max(rx - inset[0], 1)) / Math.max(bounds.rx, 20),
     ((y - bounds.centre[1]) * Math.max(ry - inset[1], 1)) / Math.max(bounds.ry, 20),
@@ -76,6 +78,7 @@ function stretchToFill(
 
 const centresOf = ({ nodes }: Layout) =>
   Object.fromEntries(Object.entries(nodes).map(([name, { centre }]) => [name, centre]));
+/** Swaps x and y, which turns a wide placement into a tall one. */
 const transpose = (centres: Record<string, Point>) =>
   Object.fromEntries(Object.entries(centres).map(([name, [x, y]]) => [name, [y, x] as Point]));
 
@@ -86,6 +89,7 @@ export function chooseLayout(
   viewport: Size,
 ): Layout {
   // A penalty of 1 is as bad as one hidden label. Shrinking costs more once text is illegible.
+  // `clutter` counts the overlaps that `routeArcs` could not avoid.
   const penaltyOf = (layout: Layout & { clutter?: number }) => {
     const scale = scaleToFit(layout, viewport, 1);
     const shortfall = Math.max(LEGIBLE_SCALE - scale, 0);
@@ -99,15 +103,17 @@ export function chooseLayout(
   const placements = [...freePlacements, ...freePlacements.map(transpose)];
   if (leftToRight && topToBottom)
     placements.push(centresOf(leftToRight), transpose(centresOf(topToBottom)));
-  // Precomputed positions come without a layered layout. They are stretched no further than they
-  // need to be, because the drawing editor may save them as the user's own.
+  // The opening example's positions (`precomputed-layout.ts`) come without a layered layout. They
+  // are stretched no further than they need to be, because the drawing editor may save them as the
+  // user's own.
   const area = leftToRight
     ? viewport
     : { width: Math.min(viewport.width, 640), height: Math.min(viewport.height, 340) };
-  // Only a small graph is stretched. The second scale trades smaller text for more space.
-  const stretchedLayouts = placements
-    .filter(() => freePlacements.length > 0)
-    .flatMap((centres) => [1, 0.87].map((scale) => stretchToFill(sizes, centres, area, scale)));
+  // Only a small graph has free placements, and only a small graph is stretched. The second scale
+  // trades smaller text for more space.
+  const stretchedLayouts = (freePlacements.length > 0 ? placements : []).flatMap((centres) =>
+    [1, 0.87].map((scale) => stretchToFill(sizes, centres, area, scale)),
+  );
   const scored = [...layered, ...stretchedLayouts].map((layout) => ({
     layout,
     penalty: penaltyOf(layout),

@@ -24,6 +24,12 @@ const LOOP_SPREAD = 9;
 const START_ARROW_LENGTH = 28;
 /** The approximate distance between a curve's sample points. */
 const SAMPLE_SPACING = 9;
+/** A limit on the samples of a long curve, which keeps the collision tests quick. */
+const MAX_SAMPLE_STEPS = 80;
+/** The angle in radians by which each side of a self-loop leans outwards. */
+const LOOP_FLARE = 0.45;
+/** Half the width of an arrowhead, as a fraction of its length. */
+const HEAD_HALF_WIDTH = 0.45;
 
 /** A cubic Bézier curve that ends at an arrow's tip. */
 export interface Bezier {
@@ -47,7 +53,7 @@ export function pointOn({ controls: [a, b, c, d] }: Pick<Bezier, "controls">, t:
 function makeBezier(...controls: Bezier["controls"]): Bezier {
   const [a, b, c, d] = controls;
   const length = distance(a, b) + distance(b, c) + distance(c, d);
-  const count = Math.min(Math.ceil(length / SAMPLE_SPACING), 80) + 1;
+  const count = Math.min(Math.ceil(length / SAMPLE_SPACING), MAX_SAMPLE_STEPS) + 1;
   const samples = Array.from({ length: count + 1 }, (_, i) => pointOn({ controls }, i / count));
   return { controls, samples, bounds: boundingBox(samples.map((point) => squareAround(point, 1))) };
 }
@@ -58,6 +64,7 @@ function makeBezier(...controls: Bezier["controls"]): Bezier {
  */
 export function bentCurve(from: Outline, to: Outline, bend: number): Bezier {
   const normal = unitVector(angleOf(from.centre, to.centre) + Math.PI / 2);
+  // A quadratic curve's middle lies halfway to its control point, hence the factor 2.
   const pull = plus(interpolate(from.centre, to.centre, 0.5), normal, 2 * bend);
   const [start, end] = [from, to].map((state) =>
     pointOnOutline(state, angleOf(state.centre, pull)),
@@ -80,7 +87,7 @@ export function loopCurve(state: Outline, angle: number): Bezier {
     pointOnOutline(state, angle - halfAngle),
     pointOnOutline(state, angle + halfAngle),
   ];
-  const [out, back] = [unitVector(angle - 0.45), unitVector(angle + 0.45)];
+  const [out, back] = [unitVector(angle - LOOP_FLARE), unitVector(angle + LOOP_FLARE)];
   return makeBezier(start, plus(start, out, LOOP_REACH), plus(end, back, LOOP_REACH), end);
 }
 
@@ -97,7 +104,7 @@ export function startArrowCurve(state: Outline, angle: number): Bezier {
 export function toArrow({ controls: [a, b, c, tip] }: Bezier, label: Point): Curve {
   const base = plus(tip, unitVector(angleOf(tip, c)), HEAD_LENGTH);
   const [dx, dy] = minus(tip, base);
-  const wing: Point = [-0.45 * dy, 0.45 * dx];
+  const wing: Point = [-HEAD_HALF_WIDTH * dy, HEAD_HALF_WIDTH * dx];
   const round = (point: Point) => point.map((value) => Number(value.toFixed(2)));
   return {
     path: `M${round(a)}C${[b, c, base].map(round).join(" ")}`,

@@ -8,8 +8,8 @@ import { NegativeCyclePanel } from "./NegativeCyclePanel";
 
 /**
  * Returns an explanation of why there is no decode, or `undefined` if the view can show one. The
- * machine may be a part of a recogniser that cannot read scores, have a negative cycle, or come
- * from a determinization that cannot end.
+ * machine may be a component of a recogniser that cannot read acoustic scores (such as L or G),
+ * have a negative cycle, or come from a determinization that cannot end.
  */
 export function decodeFallback(): JSX.Element | undefined {
   if (isShowingInnerPart())
@@ -18,6 +18,7 @@ export function decodeFallback(): JSX.Element | undefined {
         <InnerPartNotice />
       </p>
     );
+  // An error's `cycle` is a negative cycle, and its `cycles` are two that break the twins property.
   const cycleProblem = problems.value.find(({ cycle, cycles }) => cycle ?? cycles);
   if (cycleProblem?.cycles) return <DivergentCyclesPanel problem={cycleProblem} />;
   return (

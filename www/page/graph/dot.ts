@@ -1,6 +1,6 @@
 // Writes a measured graph in Graphviz's DOT language, for the layout worker. The DOT text holds
 // only sizes and no label text, so nothing has to be escaped. In it, state 3 is the node `s3`, the
-// arc in slot 3 is the edge `a3`, and the arrow into start state 3 is `i3`.
+// arc whose `layoutId` is 3 is the edge `a3`, and the arrow into start state 3 is `i3`.
 import type { LayoutRequest } from "../../messages/layout";
 import { type GraphSizes, LINE_HEIGHT } from "./measure";
 
@@ -35,9 +35,10 @@ function layeredDot({ states, arcs }: GraphSizes): string {
       ({ id, rx, ry, isBox }) =>
         `s${id} [width=${inches(rx)}, height=${inches(ry)}${isBox ? ", shape=box" : ""}];`,
     ),
+    // With `constraint=false`, an edge has no say in which layers its states go to.
     ...arcs.map(
-      ({ source, target, slot, labelWidth, isShortcut }) =>
-        `s${source} -> s${target} [id=a${slot}${isShortcut ? ", constraint=false" : ""}, label=${placeholderLabel(labelWidth)}];`,
+      ({ source, target, layoutId, labelWidth, isShortcut }) =>
+        `s${source} -> s${target} [id=a${layoutId}${isShortcut ? ", constraint=false" : ""}, label=${placeholderLabel(labelWidth)}];`,
     ),
     "}",
   ].join("\n");
@@ -56,6 +57,9 @@ function undirectedDot({ states, arcs }: GraphSizes): string {
   ].join("\n");
 }
 
+/**
+ * Returns the DOT texts for the layout worker. Only a small graph gets the second, undirected one.
+ */
 export function makeLayoutRequest(sizes: GraphSizes): LayoutRequest {
   const { states, arcs } = sizes;
   const isSmall = states.length <= MAX_UNLAYERED_STATES && arcs.length <= MAX_UNLAYERED_ARCS;

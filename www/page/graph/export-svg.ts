@@ -24,10 +24,8 @@ const GEOMETRY_ATTRIBUTES = ["d", "x", "y", "cx", "cy", "rx", "ry", "width", "he
 function copyWithStyles(node: Node): Node[] {
   if (!(node instanceof Element)) return [node.cloneNode()];
   if (node.matches(".halo, .flow, .unbuilt, .drawing-aid")) return [];
-  const [copy, style] = [
-    document.createElementNS(SVG_NAMESPACE, node.localName),
-    getComputedStyle(node),
-  ];
+  const copy = document.createElementNS(SVG_NAMESPACE, node.localName);
+  const style = getComputedStyle(node);
   for (const name of GEOMETRY_ATTRIBUTES.filter((name) => node.hasAttribute(name)))
     copy.setAttribute(name, node.getAttribute(name) ?? "");
   for (const name of node.matches("text, tspan") ? TEXT_STYLES : SHAPE_STYLES)
@@ -38,10 +36,13 @@ function copyWithStyles(node: Node): Node[] {
 }
 
 /**
- * Returns a copy of the drawing with every label visible and at its usual size. To read the right
- * styles, it briefly changes the classes of the page's own drawing.
+ * Returns a copy of the drawing with every label visible and at its usual size, which is what the
+ * class `exporting` does. To read the right styles, it briefly changes the classes of the page's
+ * own drawing.
  */
 function copyForExport(drawing: SVGGElement, { hasHighlights }: FigureOptions): Node[] {
+  // `selected` marks the drawing editor's selection. The others mark the current frame: `live` a
+  // survivor, `cut` a pruned state, `leader` the best path, and `emitted` an HMM's observation.
   const classesToOmit = hasHighlights
     ? ["selected"]
     : ["selected", "live", "cut", "leader", "emitted"];
@@ -76,6 +77,7 @@ export function standaloneSvg(
     height,
     viewBox: `${x} ${y} ${width} ${height}`,
   });
+  // `--paper` is the theme's background colour.
   const fill = getComputedStyle(drawing).getPropertyValue("--paper");
   svg.append(
     createElement("rect", { x, y, width, height, fill }),

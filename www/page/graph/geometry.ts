@@ -40,6 +40,7 @@ export function boxContains({ centre, rx, ry }: Box, [x, y]: Point): boolean {
 export function overlapsOutline(outline: Outline, box: Box): boolean {
   if (!boxesOverlap(outline, box)) return false;
   const [dx, dy] = minus(box.centre, outline.centre);
+  // The box overlaps an ellipse if its nearest point to the ellipse's centre lies inside.
   const [gapX, gapY] = [Math.max(Math.abs(dx) - box.rx, 0), Math.max(Math.abs(dy) - box.ry, 0)];
   return outline.isBox || Math.hypot(gapX / outline.rx, gapY / outline.ry) < 1;
 }

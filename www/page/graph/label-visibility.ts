@@ -22,8 +22,8 @@ export interface LabelVisibility {
   labelFontSize: number;
   nameFontSize: number;
   /**
-   * The hidden labels: `s3` is state 3's name, `n3` its note, `i3` the label on its start arrow,
-   * and `a3` the label of the arc in slot 3.
+   * The hidden labels: `s3` is state 3's name, `n3` the note under that name, `i3` the label on its
+   * start arrow, and `a3` the label of the arc whose `layoutId` is 3.
    */
   hidden: Set<string>;
 }
@@ -45,6 +45,7 @@ export function chooseVisibleLabels(
     MIN_FONT_PIXELS / scale,
   );
   const nameFontSize = Math.max(NAME_FONT_SIZE, labelFontSize);
+  // The factor by which text is larger than the size that the layout left space for.
   const growth = labelFontSize / LABEL_FONT_SIZE;
   const hidden = new Set<string>();
   const outlines = states.map(
@@ -65,21 +66,25 @@ export function chooseVisibleLabels(
       ry: nameFontSize / 2,
     };
     const isCovered = outlines.some((other) => other !== outline && overlapsOutline(other, name));
-    const hasName = !isCovered && name.rx <= outline.rx + 2 && name.ry <= 0.9 * outline.ry;
+    // A name is shown if it roughly fits in its own state and no other state covers it.
+    const showsName = !isCovered && name.rx <= outline.rx + 2 && name.ry <= 0.9 * outline.ry;
     const isNoteClear = outlines.every(
       (other) =>
         other === outline ||
         !overlapsOutline(other, { ...outline, rx: noteWidth / 2, ry: 0.7 * outline.ry }),
     );
-    const hasNote =
-      hasName && isNoteClear && growth <= MAX_NOTE_GROWTH && (noteWidth * growth) / 2 <= outline.rx;
-    if (!hasName) hidden.add(`s${id}`);
-    if (!hasNote && noteWidth > 0) hidden.add(`n${id}`);
+    const showsNote =
+      showsName &&
+      isNoteClear &&
+      growth <= MAX_NOTE_GROWTH &&
+      (noteWidth * growth) / 2 <= outline.rx;
+    if (!showsName) hidden.add(`s${id}`);
+    if (!showsNote && noteWidth > 0) hidden.add(`n${id}`);
   });
 
   const visibleBoxes: Box[] = [];
   const labels = [
-    ...arcs.map(({ slot, labelWidth }) => [`a${slot}`, labelWidth] as const),
+    ...arcs.map(({ layoutId, labelWidth }) => [`a${layoutId}`, labelWidth] as const),
     ...states.flatMap(({ id, startLabelWidth }) =>
       startLabelWidth ? [[`i${id}`, startLabelWidth] as const] : [],
     ),

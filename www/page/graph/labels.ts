@@ -22,10 +22,11 @@ function truncate(text: string, maxLength = MAX_NAME_LENGTH): string {
 
 /**
  * Whether the displayed machine is drawn as an HMM. An HMM's arc is labelled with the state that it
- * enters, so the drawing omits its labels.
+ * enters, so the drawing omits the arcs' labels.
  */
 export const isDrawingHmm = computed(() => {
-  // A walkthrough that builds a new machine, such as determinization, draws other states.
+  // A walkthrough that builds a new machine, such as determinization, draws states that are not the
+  // HMM's. `constructionInputs` has a key for each such algorithm.
   const isConstructing =
     workspace.view === "walkthrough" && workspace.algorithm in chainInfo.value.constructionInputs;
   return Boolean(results.model?.isHmm) && chainInfo.value.keepsModelStateIds && !isConstructing;
@@ -41,12 +42,12 @@ export const displayedPositions = computed(() =>
 
 /**
  * Returns the text before an arc's weight: `input:output/`, with `+` first if a transform added the
- * arc.
+ * arc. The labels are left out if the arc has none, or if it is an HMM's and its input is not ε.
  */
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
-  const sign = change === "added" ? "+ " : "";
-  if (input === "" || (isHmm && input !== "ε")) return sign;
-  return `${sign}${truncate(input)}:${truncate(output)}/`;
+  const addedMark = change === "added" ? "+ " : "";
+  if (input === "" || (isHmm && input !== "ε")) return addedMark;
+  return `${addedMark}${truncate(input)}:${truncate(output)}/`;
 }
 
 /** Returns a state's name, followed by its final weight unless that is 0 or ∞. */
@@ -69,7 +70,10 @@ export function emissionLines({ symbols, costs, hasAllSymbols }: Emissions, id: 
   );
 }
 
-/** Returns the text under a state's name: its note if it has one, or else its potential v. */
+/**
+ * Returns the text under a state's name: its note (such as the subset that it stands for) if it has
+ * one, or else its potential v if that is known.
+ */
 export function noteLabel({ potential, note }: StateView): string {
   if (note !== undefined) return truncate(note, MAX_NOTE_LENGTH);
   return potential === undefined ? "" : `v=${short(potential)}`;

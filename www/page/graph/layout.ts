@@ -29,7 +29,7 @@ const MAX_CACHED_REPLIES = 24;
 /** The time limit for Graphviz, which can take minutes on a small but dense graph. */
 const TIMEOUT_MS = 15_000;
 
-/** The one failure that is worth retrying. */
+/** The failure that is reported if the worker does not load. It is the only one worth retrying. */
 const NOT_LOADED = "the script that does it could not be loaded";
 
 /** Graphviz's replies by DOT text, oldest first. */
@@ -73,6 +73,7 @@ export interface LaidOutGraph {
   /** All the graphs that are compared with each other, including `graph`. */
   graphs: GraphView[];
   sizes: GraphSizes;
+  /** The emission costs to list in the states, if the machine is an HMM. */
   emissions?: Emissions | null;
   /**
    * Graphviz's candidate layouts or its failure, or `undefined` if the user has placed the states.
@@ -87,8 +88,9 @@ export interface LaidOutGraph {
 interface Options {
   /** The index of the graph to draw. */
   index?: number;
-  /** Whether to reserve space in every state for a note that is added later. */
+  /** Whether to reserve space under every state's name for a note that is added later. */
   hasNotes?: boolean;
+  /** The emission costs to list in the states, if the machine is an HMM. */
   emissions?: Emissions | null;
   /** The user's positions for the states. They are ignored if some states are not drawn. */
   positions?: Positions;
@@ -112,15 +114,17 @@ const NO_POSITIONS: Positions = [];
  */
 export function useLayout(graphs: GraphView[], options: Options = {}): LaidOutGraph | undefined {
   const { index = 0, hasNotes, emissions } = options;
-  const [graph, isHmm] = [graphs[index], isDrawingHmm.value];
+  const graph = graphs[index];
+  const isHmm = isDrawingHmm.value;
   const [sizes, request] = useMemo(() => {
     const measuredGraphs = shouldShareLayout(graphs) ? graphs : graphs.slice(index, index + 1);
     const sizes = measureGraphs(measuredGraphs, { isHmm, hasNotes, emissions });
     return [sizes, makeLayoutRequest(sizes)] as const;
   }, [graphs[0], graphs[1], index, isHmm, emissions, showsProbabilities.value]);
-  const isPlaced = graph?.states.length === graph?.numStates && options.positions?.length;
-  const positions = (isPlaced && options.positions) || NO_POSITIONS;
-  const key = graph && !isPlaced ? request.dot : undefined;
+  const isPlacedByUser = graph?.states.length === graph?.numStates && options.positions?.length;
+  const positions = (isPlacedByUser && options.positions) || NO_POSITIONS;
+  // The cache key, or `undefined` if Graphviz is not needed.
+  const key = graph && !isPlacedByUser ? request.dot : undefined;
   const lastReady = useRef<LaidOutGraph | undefined>(undefined);
   const numReplies = useSignal(0);
   // Reading the signal makes the component render again when a reply arrives.
@@ -171,17 +175,17 @@ export function useBestLayout(
 }
 
 /** All that is needed to draw a graph: its layout, its fit in the panel and its visible labels. */
-export interface Picture extends FitTransform, LabelVisibility {
+export interface FittedGraph extends FitTransform, LabelVisibility {
   graph: GraphView;
   layout: Layout;
 }
 
-/** Returns the picture of a graph in this layout. `magnification` is the user's zoom factor. */
-export function makePicture(
+/** Returns the graph in this layout and fit. `magnification` is the user's zoom factor. */
+export function makeFittedGraph(
   { graph, sizes }: LaidOutGraph,
   layout: Layout,
   fit: FitTransform,
   magnification: number,
-): Picture {
+): FittedGraph {
   return { graph, layout, ...fit, ...chooseVisibleLabels(sizes, layout, fit.scale, magnification) };
 }

@@ -42,14 +42,14 @@ export interface StateSize {
 }
 
 export interface ArcSize {
-  /** The arc's id in the layout. An arc has the same slot before and after a transform. */
-  slot: number;
+  /** The arc's id in the layout, which is the same before and after a transform. */
+  layoutId: number;
   source: number;
   target: number;
   labelWidth: number;
   /**
-   * Whether a transform added this arc to an existing state. Such an arc should not move the
-   * states.
+   * Whether a transform added this arc, from a state that the machine already had, as ε-removal
+   * does. In a layout that both machines share, such an arc should not move the states.
    */
   isShortcut: boolean;
 }
@@ -62,7 +62,7 @@ export interface GraphSizes {
 /** The options that affect the text of the labels. */
 export interface LabelOptions {
   isHmm: boolean;
-  /** Whether to reserve space in every state for a note that is added later. */
+  /** Whether to reserve space under every state's name for a note that is added later. */
   hasNotes?: boolean;
   /** The emission costs to list in the states, if the machine is an HMM. */
   emissions?: Emissions | null;
@@ -72,10 +72,11 @@ export interface LabelOptions {
 const textContext = document.createElement("canvas").getContext("2d");
 
 /**
- * Returns the text's width, rounded up to 6 pixels so that a small edit leaves the layout
- * unchanged.
+ * Returns the text's width, rounded up to a multiple of 6 pixels so that a small edit leaves the
+ * layout unchanged.
  */
 function textWidth(text: string, size = LABEL_FONT_SIZE): number {
+  // The font must be the one in which the style sheets set the labels.
   if (textContext) textContext.font = `600 ${size}px Greek, "Inter Variable", sans-serif`;
   // The page sets every digit as wide as a 0.
   const width =
@@ -95,6 +96,7 @@ function measureHmmState(
     ? Math.max(...lines.map((line) => textWidth(line))) + 8
     : FIXED_COLUMN_WIDTH;
   const noteWidth = columnWidth * Math.ceil(lines.length / EMISSION_ROWS);
+  // The name and the padding take 32 pixels.
   const height = 32 + LINE_HEIGHT * Math.min(lines.length, EMISSION_ROWS);
   const rx = Math.max(nameWidth, noteWidth) / 2 + 7;
   return { id, rx, ry: height / 2, nameWidth, noteWidth, isBox: true };
@@ -149,10 +151,10 @@ export function measureGraphs(graphs: GraphView[], options: LabelOptions): Graph
       measureState(versions, hasNotes, options),
     ),
     arcs: groupBy(arcs, ({ layoutId }) => layoutId).map((versions) => {
-      const { layoutId: slot, source, target, change } = versions[0];
+      const { layoutId, source, target, change } = versions[0];
       const isShortcut = graphs.length > 1 && change === "added" && isInFirstGraph(source);
       return {
-        slot,
+        layoutId,
         source,
         target,
         labelWidth: Math.max(...versions.map(arcLabelWidth)),

@@ -4,7 +4,7 @@
 // The method is greedy. Each arc, and then each label, takes the cheapest of a few candidates,
 // where the cost counts overlaps with whatever is already placed. Overlaps may remain. The time is
 // quadratic in the size of the graph. In the result, state 3 is the node `s3`, its start arrow is
-// the curve `i3`, and the arc whose id (`slot`) is 3 is the curve `a3`.
+// the curve `i3`, and the arc whose `layoutId` is 3 is the curve `a3`.
 import type { Layout, Point } from "../../messages/layout";
 import { type Bezier, bentCurve, loopCurve, pointOn, startArrowCurve, toArrow } from "./curves";
 import {
@@ -35,6 +35,7 @@ const LABEL_POSITIONS = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.17, 0.83];
 const LABEL_OFFSETS = [1, -1, 0];
 /**
  * Larger offsets, for states that the user has placed too close for a label to fit between them.
+ * They are tried only if the area is unlimited.
  */
 const FAR_LABEL_OFFSETS = [2, -2, 3, -3, 4, -4, 5, -5];
 /**
@@ -53,6 +54,10 @@ const OUTSIDE_COST = 30;
  * box.
  */
 const CROSSING_COST = 6;
+/** The cost per rank of a label's position, so that earlier positions are preferred. */
+const LABEL_RANK_COST = 0.3;
+/** What each pair of overlapping states adds to `clutter`. */
+const STATE_COLLISION_CLUTTER = 20;
 
 export interface RoutedLayout extends Layout {
   /** The total cost of the overlaps: 0 for none, and about 1 for each label or arc on a state. */
@@ -72,7 +77,10 @@ interface Route {
   side: number | { angle: number };
 }
 
-/** Returns the first of the cheapest choices, and its cost. `rank` is a choice's index. */
+/**
+ * Returns the first of the cheapest choices, and its cost. `rank` is a choice's index, which
+ * callers add to the cost so that earlier choices are preferred.
+ */
 function cheapest<T>(choices: T[], costOf: (choice: T, rank: number) => number): [T, number] {
   const costs = choices.map(costOf);
   const least = Math.min(...costs);
@@ -146,9 +154,11 @@ class Router {
         const bezier = isReversed
           ? bentCurve(ends[1], ends[0], bend)
           : bentCurve(ends[0], ends[1], bend);
-        const isLeftward = bezier.controls[3][0] < bezier.controls[0][0];
+        const [[startX], , , [endX]] = bezier.controls;
+        const isLeftward = endX < startX;
+        // The label goes on the outside of a bend, and above a straight arc.
         const side = Math.sign(bend) || (isLeftward ? 1 : -1);
-        return { name: `a${arc.slot}`, bezier, labelWidth: arc.labelWidth, side };
+        return { name: `a${arc.layoutId}`, bezier, labelWidth: arc.labelWidth, side };
       });
     const costOf = (routes: Route[]) =>
       routes.reduce((sum, { bezier }) => sum + this.#costOfCurve(bezier, ends), 0);
@@ -196,7 +206,7 @@ class Router {
     if (route.labelWidth === 0) return;
     const [box, cost] = cheapest(
       [...labelChoices(route), ...(this.area ? [] : labelChoices(route, FAR_LABEL_OFFSETS, [0.5]))],
-      (box, rank) => this.#costOfLabel(box, route) + 0.3 * rank,
+      (box, rank) => this.#costOfLabel(box, route) + LABEL_RANK_COST * rank,
     );
     this.labels.set(route.name, box);
     this.cost += cost;
@@ -216,10 +226,11 @@ function labelChoices(
     return { centre: plus(point, [x, y], offset * clearance), rx, ry };
   };
   if (typeof side !== "number") {
-    const isLoop =
-      distance(bezier.controls[0], bezier.controls[3]) <
-      distance(bezier.controls[0], bezier.controls[1]);
+    // A self-loop ends near its start, whereas a start arrow is straight.
+    const [start, firstControl, , end] = bezier.controls;
+    const isLoop = distance(start, end) < distance(start, firstControl);
     const [x, y] = unitVector(side.angle);
+    // The label goes at the point furthest from the state: a loop's middle, or an arrow's tail.
     const tip = pointOn(bezier, isLoop ? 0.5 : 0);
     // On a diagonal, the label goes above or below the curve's end, and not further along the
     // diagonal.
@@ -259,9 +270,9 @@ export function routeArcs(
   for (const { id, startLabelWidth } of sizes.states)
     if (startLabelWidth !== undefined)
       router.routeAtState(`i${id}`, id, startLabelWidth, startArrowCurve, START_ARROW_DIRECTIONS);
-  for (const { slot, source, target, labelWidth } of sizes.arcs)
+  for (const { layoutId, source, target, labelWidth } of sizes.arcs)
     if (source === target)
-      router.routeAtState(`a${slot}`, source, labelWidth, loopCurve, LOOP_DIRECTIONS);
+      router.routeAtState(`a${layoutId}`, source, labelWidth, loopCurve, LOOP_DIRECTIONS);
   // The shortest arcs are labelled first, because they have the fewest positions for a label.
   for (const route of nonLoopRoutes.sort(
     (a, b) => a.bezier.samples.length - b.bezier.samples.length,
@@ -288,6 +299,6 @@ export function routeArcs(
     height: 2 * ry,
     nodes: Object.fromEntries([...outlines].map(([id, outline]) => [`s${id}`, outline])),
     curves: Object.fromEntries(curves),
-    clutter: router.cost / OVERLAP_COST + 20 * collisions.length,
+    clutter: router.cost / OVERLAP_COST + STATE_COLLISION_CLUTTER * collisions.length,
   };
 }

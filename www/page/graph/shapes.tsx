@@ -1,6 +1,6 @@
 // The SVG shapes of a graph: states, arcs, and the animated weights of the pushing walkthrough.
 // Pointing at a state or an arc sets `focus`, which highlights it in every panel. The layout names
-// state 3 `s3`, its note `n3` and its start arrow `i3`. The arc whose id (`slot`) is 3 is `a3`.
+// state 3 `s3`, its note `n3` and its start arrow `i3`. The arc whose `layoutId` is 3 is `a3`.
 import { useComputed } from "@preact/signals";
 import type { ArcView, Emissions, StateView, WeightFlow } from "../../../js/wasm/tropiscope.js";
 import type { Curve, Node } from "../../messages/layout";
@@ -16,7 +16,7 @@ import {
   noteLabel,
   stateLabel,
 } from "./labels";
-import type { Picture } from "./layout";
+import type { FittedGraph } from "./layout";
 import { EMISSION_ROWS, LINE_HEIGHT } from "./measure";
 
 /** Returns the attributes that make a shape a button, or an image if there is no action. */
@@ -47,12 +47,14 @@ function Arrow({ curve }: { curve: Curve }) {
   );
 }
 
-/** Returns the CSS class that hides the named label, if there is no space for it. */
-const hiddenClass = ({ hidden }: Picture, name: string) => (hidden.has(name) ? "crowded" : "");
+/**
+ * Returns the CSS class `crowded`, which hides a label, if there is no space for the named label.
+ */
+const hiddenClass = ({ hidden }: FittedGraph, name: string) => (hidden.has(name) ? "crowded" : "");
 
 interface ArcProps {
   arc: ArcView;
-  picture: Picture;
+  fitted: FittedGraph;
   /** The CSS classes that the view adds to the arc. */
   highlight?: string;
   /** Whether the arc neither sets nor shows the highlight that the panels share. */
@@ -66,7 +68,7 @@ interface ArcProps {
 /** Shows an arc with its label. */
 export function ArcShape({
   arc,
-  picture,
+  fitted,
   highlight = "",
   ignoresFocus,
   isTabStop,
@@ -74,14 +76,16 @@ export function ArcShape({
 }: ArcProps) {
   const isFocused =
     useComputed(() => focus.value.arcs.includes(arc.layoutId)).value && !ignoresFocus;
-  const curve = picture.layout.curves[`a${arc.layoutId}`];
+  const curve = fitted.layout.curves[`a${arc.layoutId}`];
   if (!curve) return null;
+  // An arc of weight ∞ is on no path of finite cost, and is drawn faint.
   const isDead = arc.weight === Number.POSITIVE_INFINITY;
   const [prefix, weight] = [arcPrefix(arc, isDrawingHmm.value), formatWeight(arc.weight)];
   return (
     <g
       class={`arc ${arc.change} ${highlight} ${isDead ? "dead" : ""} ${isFocused ? "focused" : ""} ${onPick ? "editable" : ""}`}
       data-arc={`${arc.source}>${arc.target}`}
+      // The drawing editor reads this attribute to find the arc that an event is on.
       data-slot={arc.layoutId}
       tabindex={isTabStop ? 0 : -1}
       aria-label={`Arc ${arc.source} to ${arc.target}, ${prefix}${weight}`}
@@ -89,7 +93,7 @@ export function ArcShape({
       {...(ignoresFocus ? {} : focusHandlers(() => ({ arcs: [arc.layoutId] })))}
     >
       <Arrow curve={curve} />
-      <text class={hiddenClass(picture, `a${arc.layoutId}`)} x={curve.label[0]} y={curve.label[1]}>
+      <text class={hiddenClass(fitted, `a${arc.layoutId}`)} x={curve.label[0]} y={curve.label[1]}>
         {prefix}
         <tspan class="weight">{weight}</tspan>
       </text>
@@ -114,12 +118,12 @@ function StateOutline({
   },
   isBox,
   inset = 0,
-  class: name,
+  class: className,
 }: OutlineProps) {
   const [innerRx, innerRy] = [rx - inset, ry - inset];
   return isBox ? (
     <rect
-      class={name}
+      class={className}
       x={x - innerRx}
       y={y - innerRy}
       width={2 * innerRx}
@@ -127,7 +131,7 @@ function StateOutline({
       rx={10 - inset}
     />
   ) : (
-    <ellipse class={name} cx={x} cy={y} rx={innerRx} ry={innerRy} />
+    <ellipse class={className} cx={x} cy={y} rx={innerRx} ry={innerRy} />
   );
 }
 
@@ -161,7 +165,7 @@ function EmissionLines({
 
 interface StateProps {
   state: StateView;
-  picture: Picture;
+  fitted: FittedGraph;
   /** The CSS classes that the view adds to the state. They also go in its accessible name. */
   highlight?: string;
   /** The text under the name, in place of the state's own note or potential. */
@@ -186,7 +190,7 @@ interface StateProps {
 export function StateShape(props: StateProps) {
   const {
     state,
-    picture,
+    fitted,
     highlight = "",
     note = noteLabel(state),
     emissions,
@@ -194,17 +198,17 @@ export function StateShape(props: StateProps) {
     onPoint,
   } = props;
   const isFocused = useComputed(() => focus.value.states.includes(state.id)).value && !onPoint;
-  const node = picture.layout.nodes[`s${state.id}`];
+  const node = fitted.layout.nodes[`s${state.id}`];
   if (!node) return null;
   const [x, y] = node.centre;
-  const startArrow = state.initial !== undefined && picture.layout.curves[`i${state.id}`];
+  const startArrow = state.initial !== undefined && fitted.layout.curves[`i${state.id}`];
   // A dead state cannot reach a final state.
   const isDead = state.potential === Number.POSITIVE_INFINITY;
   const isFinal = Number.isFinite(state.finalWeight);
   const emissionTexts = emissions ? emissionLines(emissions, state.id) : [];
   const outline = { node, isBox: emissionTexts.length > 0 };
   const nameY = outline.isBox ? y - node.ry + 16 : y - (note ? 8 : 0);
-  const isNoteHidden = picture.hidden.has(`n${state.id}`);
+  const isNoteHidden = fitted.hidden.has(`n${state.id}`);
   const emissionSummary = outline.isBox && `emits ${emissionTexts.join(", ")}`;
   return (
     <g
@@ -233,7 +237,7 @@ export function StateShape(props: StateProps) {
         <g class="arc entry">
           <Arrow curve={startArrow} />
           <text
-            class={hiddenClass(picture, `i${state.id}`)}
+            class={hiddenClass(fitted, `i${state.id}`)}
             x={startArrow.label[0]}
             y={startArrow.label[1]}
           >
@@ -245,7 +249,7 @@ export function StateShape(props: StateProps) {
       <StateOutline class="body" {...outline} />
       {isFinal && <StateOutline class="final" {...outline} inset={3.5} />}
       <text
-        class={`name ${hiddenClass(picture, `s${state.id}`)}`}
+        class={`name ${hiddenClass(fitted, `s${state.id}`)}`}
         x={x}
         y={nameY}
         style={isNoteHidden ? { translate: `0 ${y - nameY}px` } : undefined}
@@ -270,8 +274,8 @@ export function StateShape(props: StateProps) {
 }
 
 /**
- * Shows a weight that moves against the arc's direction, as pushed weight does. If it `joins` the
- * arc, it moves from the target to the middle; otherwise from the middle to the source.
+ * Shows a weight that moves against the arc's direction, as pushed weight does. If `isFromTarget`,
+ * it moves from the target to the arc's middle, and otherwise from the middle to the source.
  */
 export function MovingWeight({
   flow: { amount, isFromTarget },

@@ -1,5 +1,6 @@
 // The view for drawing a machine: the drawing editor above the trellis of the machine's decode. It
-// always edits the model that the user wrote, before any operation is applied to it.
+// always edits the model, which is the machine that the user wrote, before any operation is applied
+// to it.
 
 import { results } from "../../engine/results";
 import { decodeFallback } from "../../graph/decode-fallback";
@@ -15,7 +16,7 @@ import { Drawing } from "./Drawing";
 
 export function DrawView() {
   const graph = results.modelGraph;
-  const isWhole = graph && !isPartial(graph);
+  const isDrawnWhole = graph && !isPartial(graph);
   const hasDecode = Boolean(graph?.numStates) && !decodeFallback();
   const aside = (
     <>
@@ -33,8 +34,8 @@ export function DrawView() {
   return (
     <div class="draw-view">
       <Panel id="graph" title="Drawing" class="draw-panel" aside={aside}>
-        {graph && isWhole && <Drawing graph={graph} />}
-        {graph && !isWhole && (
+        {graph && isDrawnWhole && <Drawing graph={graph} />}
+        {graph && !isDrawnWhole && (
           <p class="empty">This machine is too large to draw whole, so it cannot be drawn on.</p>
         )}
       </Panel>

@@ -1,7 +1,7 @@
-// The drawing editor, in which the user builds a machine with the pointer or the keyboard. Each
-// edit changes the model's text (see `edits.ts`), and the drawing is rendered from that text. A
-// state's "handle" is the + beside it, from which the user drags a new arc.
-// In the layout, state 3 is the node `s3`.
+// The drawing editor, in which the user builds a machine (the "model") with the pointer or the
+// keyboard. Each edit changes the model's text (see `edits.ts`), and the drawing is rendered from
+// that text. A state's handle (`knob` in the markup) is the + beside it, from which the user drags
+// a new arc. In the layout, state 3 is the node `s3`.
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { DrawingEdit, GraphView } from "../../../../js/wasm/tropiscope.js";
 import type { Node, Point } from "../../../messages/layout";
@@ -69,21 +69,25 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
     if (!isOutdated) recordDrawnSource(source);
     displayedArcs.value = graph.arcs;
   }, [source, isOutdated, graph]);
+  // The selection is cleared when the editor closes.
   useLayoutEffect(() => resetSelection, []);
 
+  // The selected state or arc, if it is in the drawn graph.
   const state =
     selected && "state" in selected
       ? graph.states.find(({ id }) => id === selected.state)
       : undefined;
   const arc = selected && "arc" in selected ? arcAt(graph, selected.arc) : undefined;
+  // A new arc counts as selected even before it is drawn.
   const isArcSelected = selected && "arc" in selected && (arc || selected.isNew);
   const centreOf = (id: number): Point => {
-    const [, x = 0, y = 0] = positions.find(([placed]) => placed === id) ?? [];
+    const [, x = 0, y = 0] = positions.find(([stateId]) => stateId === id) ?? [];
     return [x, y];
   };
   const apply = (drawingEdit: DrawingEdit, at?: Point) => applyEdit(drawingEdit, positions, at);
   const focusSelection = () => container.current?.querySelector<SVGElement>(".selected")?.focus();
   useLayoutEffect(() => {
+    // A newly selected state takes the keyboard focus, unless the user is typing.
     if (!document.activeElement?.matches("input, [contenteditable=true]")) focusSelection();
   }, [state?.id]);
 
@@ -93,12 +97,12 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
     pendingPositions.current = [];
   }, [graph]);
   const addState = () => {
-    const spot = drawingLayout.findFreePosition([
+    const position = drawingLayout.findFreePosition([
       ...graph.states.map(({ id }) => centreOf(id)),
       ...pendingPositions.current,
     ]);
-    pendingPositions.current.push(spot);
-    apply("addState", spot);
+    pendingPositions.current.push(position);
+    apply("addState", position);
   };
   /** Selects the state, and ends the arc there if one is being added. */
   const pickState = (id: number) => {
@@ -116,7 +120,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
       return moveState(positions, id, to, "drag");
     }
     const target = graph.states.findLast(({ id }) => {
-      const node = picture?.layout.nodes[`s${id}`];
+      const node = fitted?.layout.nodes[`s${id}`];
       return (
         node &&
         boxContains({ ...node, rx: node.rx + SNAP_DISTANCE, ry: node.ry + SNAP_DISTANCE }, to)
@@ -135,7 +139,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
     onTapBackground: () => select(null),
     onDoubleTapBackground: (at) => apply("addState", at),
   });
-  const picture = drawingLayout.pictureDuring(drag.value);
+  const fitted = drawingLayout.fittedGraphDuring(drag.value);
 
   /** True while the keyboard focus is being moved without selecting its new target. */
   const isFocusOnly = useRef(false);
@@ -172,8 +176,8 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
 
   /** Selects the state or arc that receives the keyboard focus. */
   const followFocus = ({ target }: Event) => {
-    const { state: id, slot } = (target as SVGElement).dataset;
-    const focused = graph.arcs.find((arc) => String(arc.layoutId) === slot);
+    const { state: id, slot: layoutId } = (target as SVGElement).dataset;
+    const focused = graph.arcs.find((arc) => String(arc.layoutId) === layoutId);
     if (isFocusOnly.current || (id === undefined && !focused)) return;
     selection.value = focused ? { arc: locateArc(graph, focused) } : { state: Number(id) };
   };
@@ -210,10 +214,10 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
         class={arcSource.value === null ? "graph-room paper" : "graph-room paper aiming"}
         {...{ ...events, onFocusIn: followFocus, onKeyDownCapture: moveByKey }}
       >
-        {picture && (
+        {fitted && (
           <PanZoom
             label="The drawing"
-            picture={picture}
+            fitted={fitted}
             camera={camera}
             isCurrent={!isOutdated}
             onFit={drawingLayout.refit}
@@ -223,7 +227,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
                 <ArcShape
                   key={`${Object.values(locateArc(graph, arcView))}`}
                   arc={arcView}
-                  picture={picture}
+                  fitted={fitted}
                   highlight={arcView === arc ? "selected" : ""}
                   isTabStop={arcView === arc}
                   onPick={() => {
@@ -236,7 +240,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
                 <StateShape
                   key={stateView.id}
                   state={stateView}
-                  picture={picture}
+                  fitted={fitted}
                   emissions={laidOut?.emissions}
                   highlight={stateView === state ? "selected" : ""}
                   isTabStop={stateView === state || (!state && !arc && i === 0)}
@@ -249,7 +253,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
                 <path class="loose-arc" d={`M${centreOf(arcDrag.state)}L${arcDrag.to}`} />
               )}
               {graph.states.map(({ id }) => {
-                const node = !readOnlyReason && picture.layout.nodes[`s${id}`];
+                const node = !readOnlyReason && fitted.layout.nodes[`s${id}`];
                 return (
                   node && (
                     <g
@@ -272,7 +276,7 @@ export function Drawing({ graph: latestGraph }: { graph: GraphView }) {
       <div ref={inspector} class="row inspector">
         {!readOnlyReason && state && <StateInspector state={state} actions={actions} />}
         {!readOnlyReason && isArcSelected && (
-          <ArcInspector arc={arc} place={selected.arc} isNew={selected.isNew} actions={actions} />
+          <ArcInspector arc={arc} locator={selected.arc} isNew={selected.isNew} actions={actions} />
         )}
         {!readOnlyReason && !state && !isArcSelected && (
           <span class="hint">Choose a state or an arc to change it.</span>

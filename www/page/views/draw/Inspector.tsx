@@ -34,7 +34,7 @@ interface FieldsProps {
   /** Each field's current text, keyed by the field's label. */
   values: Record<string, string>;
   /** Returns the edit for the fields that were changed. It throws if a weight is invalid. */
-  editFor(typed: Partial<Record<string, string>>): DrawingEdit;
+  editFor(typedTexts: Partial<Record<string, string>>): DrawingEdit;
   actions: Actions;
   /** Whether the first field takes the keyboard focus when the form appears. */
   takesFocus?: boolean;
@@ -46,25 +46,27 @@ interface FieldsProps {
  */
 function Fields({ values, editFor, actions, takesFocus }: FieldsProps) {
   const form = useRef<HTMLFormElement>(null);
-  const typed = useSignal<Record<string, string>>({});
-  // The changes that were last applied. If this is the same object as `typed`, none are waiting.
-  const applied = useRef(typed.value);
-  const clearTyped = () => {
-    applied.current = typed.value = {};
+  // The text of each field that the user has changed, by label.
+  const typedTexts = useSignal<Record<string, string>>({});
+  // The changes that were last applied. If this is the same object as `typedTexts`, none are
+  // waiting.
+  const applied = useRef(typedTexts.value);
+  const clearTypedTexts = () => {
+    applied.current = typedTexts.value = {};
   };
   useLayoutEffect(() => {
     if (takesFocus) form.current?.querySelector("input")?.focus();
   }, []);
   useLayoutEffect(() => {
     // The typed text stays in the fields until the engine's new values arrive.
-    if (applied.current === typed.value) clearTyped();
+    if (applied.current === typedTexts.value) clearTypedTexts();
   }, [Object.values(values).join("\n")]);
   /** Applies the typed changes, and returns false if they are invalid. */
   const apply = () => {
-    if (applied.current === typed.value) return true;
+    if (applied.current === typedTexts.value) return true;
     try {
-      actions.apply(editFor(typed.value));
-      applied.current = typed.value;
+      actions.apply(editFor(typedTexts.value));
+      applied.current = typedTexts.value;
       return true;
     } catch (error) {
       editError.value = messageOf(error);
@@ -78,9 +80,10 @@ function Fields({ values, editFor, actions, takesFocus }: FieldsProps) {
   const applyOnLeaving = () => {
     if (apply()) return;
     editError.value += " It stays as it was.";
-    const { Reads, Writes } = typed.value;
+    // "Reads" and "Writes" are the fields for the input and output labels.
+    const { Reads, Writes } = typedTexts.value;
     if (Reads !== undefined || Writes !== undefined) actions.apply(editFor({ Reads, Writes }));
-    clearTyped();
+    clearTypedTexts();
   };
   return (
     <form
@@ -92,7 +95,7 @@ function Fields({ values, editFor, actions, takesFocus }: FieldsProps) {
       }}
       onKeyDown={(event) => {
         if (event.key !== "Escape") return;
-        clearTyped();
+        clearTypedTexts();
         editError.value = "";
         actions.focusDrawing();
       }}
@@ -107,10 +110,10 @@ function Fields({ values, editFor, actions, takesFocus }: FieldsProps) {
             type="text"
             autocomplete="off"
             autocapitalize="off"
-            value={typed.value[label] ?? value}
+            value={typedTexts.value[label] ?? value}
             onFocus={(event) => event.currentTarget.select()}
             onInput={(event) => {
-              typed.value = { ...typed.value, [label]: event.currentTarget.value };
+              typedTexts.value = { ...typedTexts.value, [label]: event.currentTarget.value };
             }}
           />
         </label>
@@ -153,7 +156,7 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
         <Fields
           key={`${id} ${name}`}
           values={{ [name]: formatWeightField(finalWeight) }}
-          editFor={(typed) => ({ setFinal: [id, parseWeightField(typed[name] ?? "")] })}
+          editFor={(typedTexts) => ({ setFinal: [id, parseWeightField(typedTexts[name] ?? "")] })}
           actions={actions}
         />
       )}
@@ -165,33 +168,37 @@ export function StateInspector({ state, actions }: { state: StateView; actions: 
 }
 
 /**
- * A stable Preact key for each new arc. A new arc's `ArcLocator` changes when the engine replies, and
- * a key made from it would reset the fields and lose the typed text.
+ * A stable Preact key for each new arc. A new arc's `ArcLocator` changes when the engine replies,
+ * and a key made from it would reset the fields and lose the typed text.
  */
 const newArcKeys = new WeakMap<ArcLocator, number>();
 let numNewArcs = 0;
 
-function keyOfNewArc(place: ArcLocator): number | undefined {
-  if (!newArcKeys.has(place)) newArcKeys.set(place, numNewArcs++);
-  return newArcKeys.get(place);
+function keyOfNewArc(locator: ArcLocator): number | undefined {
+  if (!newArcKeys.has(locator)) newArcKeys.set(locator, numNewArcs++);
+  return newArcKeys.get(locator);
 }
 
 interface ArcProps {
   /** The arc, or `undefined` for a new arc that the engine has not returned yet. */
   arc?: ArcView;
-  place: ArcLocator;
+  /**
+   * The arc's source, target and index among parallel arcs. The target is negative while it is a
+   * new state that has no id yet.
+   */
+  locator: ArcLocator;
   /** Whether the user has just added the arc, in which case its first field takes the focus. */
   isNew?: boolean;
   actions: Actions;
 }
 
 /** Shows the controls for an arc: its input label, output label and weight, and Delete. */
-export function ArcInspector({ arc, place, isNew, actions }: ArcProps) {
+export function ArcInspector({ arc, locator, isNew, actions }: ArcProps) {
   const { input = "ε", output = "ε", weight = 0 } = arc ?? {};
   const name = weightName();
   const editFor = ({ Reads, Writes, [name]: weight }: Partial<Record<string, string>>) => ({
     setArc: {
-      arc: place,
+      arc: locator,
       input: Reads?.trim(),
       output: Writes?.trim(),
       weight: weight === undefined ? undefined : parseWeightField(weight),
@@ -200,10 +207,10 @@ export function ArcInspector({ arc, place, isNew, actions }: ArcProps) {
   return (
     <>
       <b>
-        Arc {place.source} → {place.target < 0 ? "…" : place.target}
+        Arc {locator.source} → {locator.target < 0 ? "…" : locator.target}
       </b>
       <Fields
-        key={`${isNew ? keyOfNewArc(place) : Object.values(place)} ${name}`}
+        key={`${isNew ? keyOfNewArc(locator) : Object.values(locator)} ${name}`}
         values={{ Reads: input, Writes: output, [name]: formatWeightField(weight) }}
         editFor={editFor}
         actions={actions}

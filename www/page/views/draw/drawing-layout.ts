@@ -16,7 +16,7 @@ import {
   statePositions,
 } from "../../graph/choose-layout";
 import { distance, plus } from "../../graph/geometry";
-import { makePicture, type Picture, useBestLayout, useLayout } from "../../graph/layout";
+import { type FittedGraph, makeFittedGraph, useBestLayout, useLayout } from "../../graph/layout";
 import { type Camera, useViewport } from "../../graph/PanZoom";
 import { routeArcs } from "../../graph/routing";
 import { currentDocument, model } from "../../workspace/store";
@@ -34,17 +34,18 @@ export function useDrawingLayout(
   camera: Camera,
 ) {
   const viewport = useViewport(container);
-  const { id, positions: userPositions } = model.value;
+  const { id: modelId, positions: userPositions } = model.value;
   const laidOut = useLayout([graph], { positions: userPositions, emissions: results.emissions });
   const layout = useBestLayout(laidOut, viewport);
   const positions = useMemo(() => statePositions(layout), [layout]);
 
   const numFitRequests = useSignal(0);
   // The layout is fitted to the viewport again when one of these values changes.
-  const dependencies = [viewport, numFitRequests.value, currentDocument.value, id];
+  const dependencies = [viewport, numFitRequests.value, currentDocument.value, modelId];
   const lastFit = useRef<{ transform: FitTransform; dependencies: unknown[] } | undefined>(
     undefined,
   );
+  // `reply` holds Graphviz's layouts, which are requested only if the user has placed no state.
   const isAutomaticLayout = userPositions.length === 0 && laidOut?.reply;
   const previousPositions = useRef(positions);
   const isNewAndOffScreen = ([state, x, y]: Positions[number]) => {
@@ -54,7 +55,8 @@ export function useDrawingLayout(
     const [screenX, screenY] = camera.peek().apply(plus(offset, [x, y], scale));
     return screenX < 0 || screenX > viewport.width || screenY < 0 || screenY > viewport.height;
   };
-  // A state that was typed into the text may be placed outside the current view.
+  // An automatic layout is always fitted, because any change may rearrange it. The user's layout is
+  // also fitted if a state that was typed into the text lies outside the current view.
   const needsFit =
     isAutomaticLayout ||
     positions.some(isNewAndOffScreen) ||
@@ -64,18 +66,19 @@ export function useDrawingLayout(
     lastFit.current = { transform: fitToViewport(layout, viewport, MAX_FIT_SCALE), dependencies };
   const magnification = useComputed(() => camera.value.k).value;
 
-  /** Returns the picture to draw, with the arcs routed again if a state is being moved. */
-  const pictureDuring = (drag: StateDrag | null): Picture | undefined => {
+  /** Returns the graph to draw, with the arcs routed again if a state is being moved. */
+  const fittedGraphDuring = (drag: StateDrag | null): FittedGraph | undefined => {
     if (!laidOut || !layout || !lastFit.current || viewport.width === 0) return undefined;
     const currentLayout =
       drag?.kind === "move"
         ? routeArcs(laidOut.sizes, centresById(positions).set(drag.state, drag.to))
         : layout;
-    return makePicture(laidOut, currentLayout, lastFit.current.transform, magnification);
+    return makeFittedGraph(laidOut, currentLayout, lastFit.current.transform, magnification);
   };
 
   /** Converts a point from the window's coordinates to the layout's. */
   const toLayoutPoint = (point: Point): Point => {
+    // `.sheet` is the SVG group that holds the graph's shapes, in layout coordinates.
     const matrix = container.current?.querySelector<SVGGElement>(".sheet")?.getScreenCTM();
     const { x, y } = new DOMPoint(...point).matrixTransform(matrix?.inverse());
     return [x, y];
@@ -87,25 +90,27 @@ export function useDrawingLayout(
    */
   const findFreePosition = (occupied: Point[]): Point => {
     const { left = 0, top = 0 } = container.current?.getBoundingClientRect() ?? {};
-    const [first, middle] = toLayoutPoint([left + EDGE_PIXELS, top + viewport.height / 2]);
-    const [last, bottom] = toLayoutPoint([
+    const [leftX, middleY] = toLayoutPoint([left + EDGE_PIXELS, top + viewport.height / 2]);
+    const [rightX, bottomY] = toLayoutPoint([
       left + viewport.width - EDGE_PIXELS / 2,
       top + viewport.height,
     ]);
-    const rows = [0, -0.6, 0.6].map((fraction) => middle + fraction * (bottom - middle));
-    const count = Math.max(Math.floor((last - first) / STATE_SPACING), 0) + 1;
-    const spots = rows.flatMap((y) =>
-      Array.from({ length: count }, (_, column): Point => [first + column * STATE_SPACING, y]),
+    const rows = [0, -0.6, 0.6].map((fraction) => middleY + fraction * (bottomY - middleY));
+    const numColumns = Math.max(Math.floor((rightX - leftX) / STATE_SPACING), 0) + 1;
+    const candidates = rows.flatMap((y) =>
+      Array.from({ length: numColumns }, (_, column): Point => [leftX + column * STATE_SPACING, y]),
     );
-    const clearance = (spot: Point) =>
-      Math.min(MIN_STATE_DISTANCE, ...occupied.map((other) => distance(spot, other)));
-    return spots.reduce((best, spot) => (clearance(spot) > clearance(best) ? spot : best));
+    const clearance = (candidate: Point) =>
+      Math.min(MIN_STATE_DISTANCE, ...occupied.map((other) => distance(candidate, other)));
+    return candidates.reduce((best, candidate) =>
+      clearance(candidate) > clearance(best) ? candidate : best,
+    );
   };
 
   return {
     laidOut,
     positions,
-    pictureDuring,
+    fittedGraphDuring,
     toLayoutPoint,
     findFreePosition,
     refit: () => numFitRequests.value++,

@@ -1,10 +1,10 @@
-// The drawing editor's selection, and the code that applies its edits. The model's text is the only
-// store of the machine. So an edit, such as adding an arc, is sent to the engine in the worker,
-// which returns new text; the drawing is then rendered from that text. Edits are asynchronous, and
-// are queued so that they apply in order.
+// The drawing editor's selection, and the code that applies its edits. The machine being drawn (the
+// "model") is stored only as text. So an edit, such as adding an arc, is sent to the engine in the
+// worker, which returns new text; the drawing is then rendered from that text. Edits are
+// asynchronous, and are queued so that they apply in order.
 //
-// An `ArcLocator` identifies an arc by its source, its target and its index `nth` among the arcs with
-// those ends.
+// An `ArcLocator` identifies an arc by its source, its target and its index `nth` among the arcs
+// with those ends.
 import { signal } from "@preact/signals";
 import type {
   ArcLocator,
@@ -63,6 +63,7 @@ export function whyReadOnly(): string | undefined {
 let lastEditedSource: Source | undefined;
 /** The text that the drawing currently shows. */
 let drawnSource: Source | undefined;
+/** The pending edits, chained so that each starts after the one before. */
 let queue = Promise.resolve();
 
 /**
@@ -77,7 +78,7 @@ function positionsWith(
   const userPositions = model.peek().positions;
   const all = [
     ...userPositions,
-    ...drawnPositions.filter(([state]) => !userPositions.some(([placed]) => placed === state)),
+    ...drawnPositions.filter(([state]) => !userPositions.some(([other]) => other === state)),
   ];
   const others = all.filter(([state]) => state !== id);
   const placed: Positions = id === undefined ? all : [...others, [id, x, y]];
@@ -117,11 +118,12 @@ function selectOptimistically(drawingEdit: DrawingEdit): ArcLocator | undefined 
 }
 
 /**
- * Returns whether the edit fixes the states where they are drawn. A change of label, weight or
- * start state does not: it changes the space that is needed, so an automatic layout must be free to
+ * Returns whether the edit saves every state's drawn position as the user's own, so that adding or
+ * removing something does not rearrange the rest. A change of label, weight, final weight or start
+ * state does not: it changes the space that is needed, so an automatic layout must be free to
  * adapt.
  */
-const pinsPositions = (drawingEdit: DrawingEdit) =>
+const fixesPositions = (drawingEdit: DrawingEdit) =>
   drawingEdit === "addState" ||
   !("setArc" in drawingEdit || "setFinal" in drawingEdit || "setStart" in drawingEdit);
 
@@ -134,7 +136,7 @@ export function applyEdit(
   drawnPositions: Positions,
   newStatePosition: Point = [0, 0],
 ): void {
-  const work = currentDocument.peek();
+  const documentAtRequest = currentDocument.peek();
   const { id, source: sourceAtRequest } = model.peek();
   // The edit refers to arcs in the drawing. If the drawing lags behind the text, the edit is only
   // safe when the text is the one that is drawn, or came from this editor's own edits.
@@ -149,7 +151,9 @@ export function applyEdit(
   const write = async () => {
     const { source } = model.peek();
     const isUnchanged = () =>
-      currentDocument.peek() === work && model.peek().id === id && model.peek().source === source;
+      currentDocument.peek() === documentAtRequest &&
+      model.peek().id === id &&
+      model.peek().source === source;
     // The edit is dropped if anything other than an earlier edit has changed the text meanwhile.
     if (!isUnchanged() || (source !== sourceAtRequest && source !== lastEditedSource)) return;
     // An arc that is still pending here could not be added, so there is nothing to change.
@@ -164,7 +168,7 @@ export function applyEdit(
     // The object is updated in place, because the edits queued behind this one refer to it too.
     if (pendingArc) Object.assign(pendingArc, newArc);
     const positions = positionsWith(
-      pinsPositions(drawingEdit) ? drawnPositions : [],
+      fixesPositions(drawingEdit) ? drawnPositions : [],
       newState,
       newStatePosition,
     );

@@ -1,5 +1,6 @@
 // Recognises taps, double taps and drags in the drawing editor, from a mouse, a pen or a finger. A
-// state's "handle" is the + beside it, from which the user drags a new arc.
+// state's handle (`data-knob` in the markup) is the + beside it, from which the user drags a new
+// arc.
 
 import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
@@ -76,7 +77,7 @@ export function useGestures(handlers: Handlers) {
       // A field applies its text when it loses the focus, which must happen before the selection
       // changes.
       if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
-      // Arcs handle their own clicks.
+      // Arcs, which have the attribute `data-slot`, handle their own clicks.
       if (target.closest("[data-slot]")) return;
       const { state, knob } = target.closest<SVGElement>(STATE_OR_HANDLE)?.dataset ?? {};
       const id = state ?? knob;
