@@ -22,8 +22,8 @@ interface Props {
   label?: string;
   class: string;
   /**
-   * The engine result that the panel shows. While an error prevents it from being recomputed, the
-   * last good picture stays, dimmed.
+   * The name of the result, computed in the engine's worker, that the panel shows. While an error
+   * prevents that result from being recomputed, the last good contents stay, dimmed.
    */
   shows?: keyof Results;
   /** A legend or controls to put beside the title. */
@@ -34,7 +34,15 @@ interface Props {
 /** The name of the engine result that the enclosing panel shows. */
 export const PanelResultContext = createContext<keyof Results | undefined>(undefined);
 
-export function Panel({ id, title, label = title, class: name, shows, aside, children }: Props) {
+export function Panel({
+  id,
+  title,
+  label = title,
+  class: className,
+  shows: resultName,
+  aside,
+  children,
+}: Props) {
   // Several panels can have the same `id`, so the enlarged one is identified by this key.
   const key = useId();
   const head = useStableHeight<HTMLDivElement>();
@@ -42,10 +50,11 @@ export function Panel({ id, title, label = title, class: name, shows, aside, chi
   const restore = () => {
     if (enlargedPanelKey.peek() === key) enlargedPanelKey.value = null;
   };
+  // If the enlarged panel is removed, the others are shown again.
   useEffect(() => restore, []);
   return (
     <section
-      class={`panel ${name}${isEnlarged ? " enlarged" : ""}`}
+      class={`panel ${className}${isEnlarged ? " enlarged" : ""}`}
       aria-label={label}
       {...panelAttributes(id)}
     >
@@ -62,8 +71,8 @@ export function Panel({ id, title, label = title, class: name, shows, aside, chi
           }}
         />
       </span>
-      <div class={shows && isStale(shows) ? "panel-body stale" : "panel-body"}>
-        <PanelResultContext value={shows}>{children}</PanelResultContext>
+      <div class={resultName && isStale(resultName) ? "panel-body stale" : "panel-body"}>
+        <PanelResultContext value={resultName}>{children}</PanelResultContext>
       </div>
     </section>
   );

@@ -63,17 +63,18 @@ interface Props {
 const CLICK_PIXELS = 4;
 
 /** Returns the value at a pixel on a linear axis, or `undefined` if there is no axis. */
-function valueAt(scale: Scale | undefined, pixel: number): number | undefined {
-  if (!scale) return undefined;
-  const { values, pixels } = scale;
+function valueAt(axis: Scale | undefined, pixel: number): number | undefined {
+  if (!axis) return undefined;
+  const { values, pixels } = axis;
   return values[0] + ((pixel - pixels[0]) / (pixels[1] - pixels[0])) * (values[1] - values[0]);
 }
 
-function plotPointAt(controls: HitMap | undefined, x: number, y: number): PlotPoint {
-  const hotspot = controls?.hotspots.findLast(
+/** Returns the axis values and the topmost hotspot at a pixel of the figure. */
+function plotPointAt(hitMap: HitMap | undefined, x: number, y: number): PlotPoint {
+  const hotspot = hitMap?.hotspots.findLast(
     ({ area }) => area.left <= x && x <= area.right && area.top <= y && y <= area.bottom,
   );
-  return { x: valueAt(controls?.x, x), y: valueAt(controls?.y, y), target: hotspot?.target };
+  return { x: valueAt(hitMap?.x, x), y: valueAt(hitMap?.y, y), target: hotspot?.target };
 }
 
 /** Shows a figure on a canvas that fills its container and is sharp at any pixel ratio. */
@@ -90,17 +91,19 @@ export function Plot({
   const box = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   // The figure's axes and hotspots, computed when the pointer first needs them after a redraw.
-  const controls = useRef<HitMap | undefined>(undefined);
+  const hitMap = useRef<HitMap | undefined>(undefined);
+  // The pointer that is down: where it began, its last position, and the pixels it has travelled.
   const press = useRef<{ start: PlotPoint; last: [number, number]; travel: number } | null>(null);
   const tip = useSignal<{ text: string; x: number; y: number } | null>(null);
-  const pixels = useSize(box).value;
-  const scale = fontScale.value;
+  const cssSize = useSize(box).value;
+  const magnification = fontScale.value;
   // To enlarge its text, the figure is laid out at a smaller size and then magnified.
   const size = useMemo(
-    () => ({ width: pixels.width / scale, height: pixels.height / scale }),
-    [pixels, scale],
+    () => ({ width: cssSize.width / magnification, height: cssSize.height / magnification }),
+    [cssSize, magnification],
   );
-  const focused = useComputed(() => focus.value.states).value;
+  // The states that the user is pointing at, in this panel or another.
+  const focusedStates = useComputed(() => focus.value.states).value;
   const colours = theme.value;
   const ratio = pixelRatio.value;
 
@@ -109,25 +112,25 @@ export function Plot({
   }, [size]);
 
   const plotPointUnder = (x: number, y: number) => {
-    controls.current ??= figure && figureHitMap(figure, { ...size, theme: colours, focus: [] });
-    return plotPointAt(controls.current, x / scale, y / scale);
+    hitMap.current ??= figure && figureHitMap(figure, { ...size, theme: colours, focus: [] });
+    return plotPointAt(hitMap.current, x / magnification, y / magnification);
   };
 
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element || !figure || size.width < 1 || size.height < 1) return;
-    const [width, height] = [Math.round(pixels.width * ratio), Math.round(pixels.height * ratio)];
+    const [width, height] = [Math.round(cssSize.width * ratio), Math.round(cssSize.height * ratio)];
     if (element.width !== width || element.height !== height)
       Object.assign(element, { width, height });
     // An opaque canvas is quicker to put on the screen.
     element.getContext("2d", { alpha: false });
-    drawFigure(element, figure, { ...size, theme: colours, focus: focused });
-    controls.current = undefined;
+    drawFigure(element, figure, { ...size, theme: colours, focus: focusedStates });
+    hitMap.current = undefined;
     // The figure has changed under the pointer, so the tooltip's text must be updated.
     const oldTip = tip.peek();
     const text = oldTip && plotPointUnder(oldTip.x, oldTip.y).target?.tip;
     tip.value = oldTip && text ? { ...oldTip, text } : null;
-  }, [figure, size, colours, ratio, focused]);
+  }, [figure, size, colours, ratio, focusedStates]);
 
   useExportable(box, () => {
     if (!figure) return undefined;
@@ -208,7 +211,7 @@ export function Plot({
         onPointerEnter={onPointerEnter}
         onPointerLeave={onPointerLeave}
       />
-      <PlotTooltip tip={tip} plotSize={pixels} />
+      <PlotTooltip tip={tip} plotSize={cssSize} />
       {props.children && !isInMotion.value && <div class="visually-hidden">{props.children}</div>}
     </div>
   );

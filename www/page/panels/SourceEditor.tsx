@@ -1,5 +1,5 @@
-// The editor for a `Source`, which is a named text or file such as the model or its input. Text
-// gets a code editor with errors marked in place. A binary or very large file gets a summary.
+// The editor for a `Source`, which is a named text or file such as the user's machine or its input.
+// Text gets a code editor with errors marked in place. A binary or very large file gets a summary.
 import type { Problem } from "../../messages/engine";
 import type { Source } from "../../messages/workspace";
 import type { EditorProps, Mark } from "../widgets/Editor";
@@ -48,6 +48,8 @@ function marksOf(problems: Problem[], warnings: string[]): Mark[] {
 export function SourceEditor(props: Props) {
   const { label, hint, wrap, source, problems, warnings, onChange, onPoint } = props;
   const { name, content } = source;
+  // Typed text has the empty name.
+  const isFromFile = Boolean(name);
   return (
     <>
       {typeof content === "string" ? (
@@ -75,7 +77,7 @@ export function SourceEditor(props: Props) {
           {message}
         </ErrorMessage>
       ))}
-      {(name ? [] : warnings).map((warning) => (
+      {(isFromFile ? [] : warnings).map((warning) => (
         <p key={warning} class="message warning">
           {warning}
         </p>

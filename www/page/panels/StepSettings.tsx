@@ -35,6 +35,7 @@ function parseStateWeights(text: string): StateWeights | undefined {
     const [, state, weight = ""] = /^\s*(\d+)\s*[:=](.*)$/.exec(entry) ?? [];
     return [Number(state), parseNumber(weight)];
   });
+  // The comparison rejects NaN as well as −∞.
   const isValid = ([state, weight]: [number, number]) =>
     Number.isSafeInteger(state) && weight > Number.NEGATIVE_INFINITY;
   return pairs.every(isValid) ? pairs : undefined;
@@ -50,11 +51,13 @@ interface FieldProps {
 function StateWeightsField({ title, value, onChange }: FieldProps) {
   // The text as typed, which is shown for as long as the setting still equals `forValue`.
   const draft = useSignal<{ text: string; forValue: StateWeights } | null>(null);
-  const isTyped = draft.value !== null && draft.value.forValue.join() === value.join();
-  const text = isTyped
+  const showsDraft = draft.value !== null && draft.value.forValue.join() === value.join();
+  const text = showsDraft
     ? (draft.value?.text ?? "")
     : value.map(([state, weight]) => `${state}: ${formatNumber(weight)}`).join("; ");
-  const namedStates = ((chainInfo.value.keepsModelStateIds && results.modelGraph?.states) || [])
+  // The names come from the machine that the user wrote, so they apply only if its ids are kept.
+  const modelStates = chainInfo.value.keepsModelStateIds ? results.modelGraph?.states : undefined;
+  const namedStates = (modelStates ?? [])
     .filter(({ id, name }) => name !== String(id))
     .slice(0, MAX_NAMES_LISTED);
   const isValid = parseStateWeights(text) !== undefined;
@@ -92,7 +95,10 @@ interface Props {
   patchFor(settings: Step["settings"]): Parameters<typeof commit>[0];
 }
 
-/** Shows a control for each of the operation's settings. */
+/**
+ * Shows a control for each of the operation's settings. A click is an undo step of its own
+ * (`commit`), whereas the keystrokes in a field are undone together (`edit`).
+ */
 export function StepSettings({ operation, values, patchFor }: Props) {
   const control = (setting: Setting) => {
     const { name, title, form } = setting;
@@ -141,8 +147,8 @@ export function StepSettings({ operation, values, patchFor }: Props) {
 }
 
 /**
- * Shows the settings of a switch, which is a step that a checkbox turns on and off, even while it
- * is off.
+ * Shows the settings of a switch, which is a step that a checkbox turns on and off. The settings
+ * can be changed even while the step is off.
  */
 export function SwitchSettings({ name }: { name: Switch }) {
   return (

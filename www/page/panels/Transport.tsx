@@ -19,8 +19,10 @@ const SPEEDS = [0.5, 1, 2, 5, 15, 30, 60];
 /** A sequence with more positions than this plays fast by default. */
 const LONG_SEQUENCE = 100;
 
+/** The speed that the user chose from the menu, or `null` for the default. */
 const chosenSpeed = signal<number | null>(null);
 
+/** Returns the speeds in the menu, which include real time if the input has a recording. */
 function speeds(): number[] {
   return realTimeSpeed.value === null ? SPEEDS : [...SPEEDS, realTimeSpeed.value];
 }
@@ -32,7 +34,7 @@ export function playbackSpeed(last: number): number {
 }
 
 interface Props {
-  /** The word for one position in the controls' labels. */
+  /** The word for one position in the controls' labels. The page calls a scene a "step". */
   unit: "frame" | "step";
   position: number;
   last: number;
@@ -49,7 +51,8 @@ function stopAt({ last, onMove }: Props, target: number): void {
 
 /** Advances the position while playback is on, and stops playback at the end or on unmounting. */
 function usePlayback(latest: { current: Props }): void {
-  const [playing, speed] = [isPlaying.value, playbackSpeed(latest.current.last)];
+  const playing = isPlaying.value;
+  const speed = playbackSpeed(latest.current.last);
   useEffect(() => {
     if (!playing) return;
     // The number of positions to advance by. It starts at a half, so that the first move is prompt.

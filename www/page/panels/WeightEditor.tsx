@@ -16,6 +16,7 @@ function Form({ edit }: { edit: WeightEdit }) {
   const { opener, site, weight } = edit;
   const field = useRef<HTMLInputElement>(null);
   const error = useSignal("");
+  // `site` says which weight is edited, so the field is filled again for each new weight.
   useLayoutEffect(() => {
     if (field.current) field.current.value = formatWeightField(weight);
     field.current?.focus();

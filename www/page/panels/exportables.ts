@@ -37,7 +37,7 @@ const registry = new Map<Element, () => Exportable | undefined>();
 const version = signal(0);
 
 /**
- * Registers the figure in `element` for export. `isUpToDate` is false while an older picture is
+ * Registers the figure in `element` for export. `isUpToDate` is false while an older figure is
  * shown in place of one that is still being computed.
  */
 export function useExportable(
@@ -45,10 +45,10 @@ export function useExportable(
   getFigure: () => FigureExport | undefined,
   isUpToDate = true,
 ): void {
-  const result = useContext(PanelResultContext);
+  const resultName = useContext(PanelResultContext);
   const getExportable = () => {
     const figure = getFigure();
-    const isOutdated = result !== undefined && (isStale(result) || areResultsBehind.value);
+    const isOutdated = resultName !== undefined && (isStale(resultName) || areResultsBehind.value);
     return figure && { ...figure, isCurrent: isUpToDate && !isOutdated };
   };
   const latest = useLatest(getExportable);

@@ -1,15 +1,15 @@
-// Linked highlighting. When the user points at a state, an arc or a line of the model's text,
-// `focus` records it, and every panel highlights its own picture of the same thing. This is
-// separate from the keyboard focus, although moving that to an element counts as pointing at it.
+// Linked highlighting. When the user points at a state, an arc or a line of the machine's text,
+// `focus` records it, and every panel highlights the same thing. This is separate from the keyboard
+// focus, although moving that to an element counts as pointing at it.
 import { signal } from "@preact/signals";
 import type { ArcView } from "../../../js/wasm/tropiscope.js";
 
 /** The things that the user is pointing at. */
 export interface Focus {
   states: number[];
-  /** The arcs, by their `slot` (their id in the displayed graph's layout). */
+  /** The arcs, by their `layoutId`, which is their id in the displayed graph's layout. */
   arcs: number[];
-  /** The numbers of the lines in the model's text. */
+  /** The numbers of the lines in the machine's text. */
   lines: number[];
   /** Each arc's [source, target], which is its cell in the transition matrix. */
   cells: [number, number][];
@@ -25,14 +25,14 @@ export const displayedArcs = signal<ArcView[]>([]);
  * cell and end states, or a line's arcs. With no argument, it clears the focus.
  */
 export function setFocus({ states = [], arcs = [], lines = [] }: Partial<Focus> = {}): void {
-  const isTarget = (arc: ArcView) =>
+  const isPointedAt = (arc: ArcView) =>
     arcs.length > 0 ? arcs.includes(arc.layoutId) : lines.includes(arc.line);
-  const targetArcs = displayedArcs.peek().filter(isTarget);
-  const cells = targetArcs.map(({ source, target }): [number, number] => [source, target]);
+  const pointedArcs = displayedArcs.peek().filter(isPointedAt);
+  const cells = pointedArcs.map(({ source, target }): [number, number] => [source, target]);
   const next = {
     states: states.length > 0 ? states : cells.flat(),
-    arcs: [...arcs, ...targetArcs.map((arc) => arc.layoutId)],
-    lines: [...lines, ...targetArcs.map((arc) => arc.line)],
+    arcs: [...arcs, ...pointedArcs.map((arc) => arc.layoutId)],
+    lines: [...lines, ...pointedArcs.map((arc) => arc.line)],
     cells,
   };
   if (JSON.stringify(next) !== JSON.stringify(focus.peek())) focus.value = next;

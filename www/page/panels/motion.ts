@@ -5,7 +5,10 @@ import { computed, effect, signal } from "@preact/signals";
 import { results } from "../engine/results";
 import { isPlaying } from "./playback";
 
-/** A frame result that arrives within this time of the previous one counts as scrubbing. */
+/**
+ * The engine sends new data for the current frame (a frame result) after each change of frame or
+ * settings. One that arrives within this time of the previous one counts as scrubbing.
+ */
 const SETTLE_MS = 150;
 
 /** True from the second of two frame results in quick succession, as in a drag, until they stop. */

@@ -12,6 +12,7 @@ export function useStableHeight<Box extends HTMLElement>(): RefObject<Box | null
   useLayoutEffect(() => {
     const box = element.current;
     if (!box) return;
+    // Each new height becomes the minimum height.
     const observer = new ResizeObserver(() => {
       box.style.minHeight = getComputedStyle(box).height;
     });

@@ -8,7 +8,10 @@ import { isMachineBehind, isStale } from "../engine/results";
 import { type Chain, changeModel, isTransformed } from "../workspace/chain";
 import { commit, model, workspace } from "../workspace/store";
 
-/** The text that holds a weight: the model's, or that of the Algebra view's matrix. */
+/**
+ * The text that holds a weight: that of the model (the machine that the user wrote), or that of the
+ * Algebra view's matrix.
+ */
 export type EditTarget = "model" | "matrix";
 
 export interface WeightEdit {
@@ -45,15 +48,17 @@ export function editableIfUntransformed(chain: Chain = workspace): EditTarget | 
 }
 
 /**
- * Returns whether the target is text with weights in it, and not a binary file or a list that a
- * machine is built from.
+ * Returns whether the target is text with weights in it. A binary file is not, and nor is a list
+ * (of words, say) that a machine is built from.
  */
 export function canEdit(target: EditTarget | undefined): target is EditTarget {
   if (target === "model" && model.value.kind !== "machine") return false;
   return target !== undefined && typeof sourceOf(target).content === "string";
 }
 
-/** Opens the form for a weight, unless the picture that was clicked is older than the text. */
+/**
+ * Opens the form for a weight, unless the graph or matrix that was clicked is older than the text.
+ */
 export function beginWeightEdit(
   opener: Element,
   target: EditTarget,

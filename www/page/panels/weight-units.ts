@@ -32,7 +32,7 @@ export function parseWeightField(text: string): number {
   }
   if (!(value >= 0 && Number.isFinite(value)))
     throw new Error("A probability must be a number from 0 up.");
-  // An HMM's text stores the probability, so the cost is not rounded: it must convert back exactly
-  // as typed.
+  // An HMM's text stores the probability, so its cost is not rounded: it must convert back exactly
+  // as typed. Any other text stores the cost, which is rounded to keep the text short.
   return results.model?.isHmm ? costOf(value) : Number(costOf(value).toPrecision(10));
 }

@@ -31,6 +31,7 @@ interface Props {
 export function Divider({ kind, tracks, span = "1 / -1" }: Props) {
   const element = useRef<HTMLHRElement>(null);
   const press = useRef<{ at: number; share: number } | null>(null);
+  // The first track's share, for screen readers.
   const percent = useSignal(50);
   const grid = () => element.current?.parentElement as HTMLElement;
   const properties = tracks.map((track) => `--${kind}-${track}`);
@@ -42,13 +43,14 @@ export function Divider({ kind, tracks, span = "1 / -1" }: Props) {
   const measure = () => {
     const style = getComputedStyle(grid());
     const sizes = style.getPropertyValue(`grid-template-${kind}s`).split(" ");
-    const [first = 0, second = 0] = tracks.map((track) =>
+    const [firstPixels = 0, secondPixels = 0] = tracks.map((track) =>
       Number.parseFloat(sizes[track - 1] ?? ""),
     );
-    const [a = 1, b = 1] = properties.map((name) =>
+    const [firstFr = 1, secondFr = 1] = properties.map((name) =>
       Number.parseFloat(style.getPropertyValue(name)),
     );
-    return { pixels: first + second || 1, share: a / (a + b), totalFr: a + b };
+    const totalFr = firstFr + secondFr;
+    return { pixels: firstPixels + secondPixels || 1, share: firstFr / totalFr, totalFr };
   };
   /** Applies the user's sizes to the grid. */
   const applySizes = () => {

@@ -34,6 +34,7 @@ export interface EditorProps {
 
 /** Marks a change that came from the `text` prop, so that it is not reported back to the parent. */
 const fromProps = Annotation.define<true>();
+/** The part of the editor's configuration that is replaced when the highlighted lines change. */
 const highlightCompartment = new Compartment();
 const lineHighlight = Decoration.line({ class: "lit" });
 
@@ -77,7 +78,8 @@ export function Editor(props: EditorProps) {
   const latest = useLatest(props);
 
   useLayoutEffect(() => {
-    // In a shadow root CodeMirror styles itself without a <style>, which the CSP forbids.
+    // In a shadow root CodeMirror styles itself without a <style>, which the page's Content
+    // Security Policy forbids.
     const root = host.current?.attachShadow({ mode: "open" });
     const reportLine = (view: EditorView, position: number | null) =>
       latest.current.onPoint?.(

@@ -1,4 +1,5 @@
 // A button that shows an icon in place of text, and the page's set of icons.
+
 /** The icons as SVG paths on a 20 × 20 grid. A path that ends in `z` is filled. */
 const PATHS = {
   first: "M5 4v12M15 4l-7 6 7 6z",

@@ -1,10 +1,11 @@
 // The legend of a plot or a graph: a list of small sample marks (swatches), each with its meaning.
+
 /**
  * The kinds of swatch. The style sheets give each its colour and dashes, by the class
  * `swatch-<kind>`. The caller supplies the text that says what it means.
  */
 export type Swatch =
-  | "survivor"
+  | "survivor" // A state that pruning kept.
   | "theta" // A state pruned by the beam θ.
   | "kappa" // A state pruned by the max-active limit κ.
   | "pointer" // A back-pointer.
@@ -12,17 +13,17 @@ export type Swatch =
   | "leader" // The best path up to the current frame.
   | "path" // The final best path.
   | "changed" // An arc that a transform reweighted.
-  | "added"
-  | "removed"
+  | "added" // A state or an arc that a transform added.
+  | "removed" // One that a transform removed, or that was just pruned.
   | "dead" // A state or an arc from which no final state can be reached.
   | "lost" // The true best path, which pruning lost.
   | "near" // A point on a near-best path, or a recommended setting.
   | "theta-trace" // θ over time.
   | "pushed" // A curve for the weight-pushed machine.
   | "hull" // A tropical convex hull.
-  | "hexagon" // The region in which θ prunes none of three states.
-  | "far" // A point with an infinite coordinate.
-  | "cycle"
+  | "hexagon" // The costs of three states that lie within θ of each other.
+  | "far" // A plotted subset that has an infinite residual weight.
+  | "cycle" // A cycle that caused an error.
   | "rival" // The second of two cycles.
   | "said" // The path of the reference transcript.
   | "chosen"; // The setting that the user has selected.

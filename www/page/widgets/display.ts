@@ -26,7 +26,7 @@ export const pixelRatio = signal(devicePixelRatio);
   current.addEventListener("change", watchPixelRatio, { once: true });
 })();
 
-/** Returns the colour of a CSS custom property, which must be written in hexadecimal. */
+/** Returns a CSS custom property's colour as opaque RGBA. The property must be in hexadecimal. */
 function colour(name: keyof Theme): Colour {
   const hex = getComputedStyle(document.documentElement)
     .getPropertyValue(`--${name}`)

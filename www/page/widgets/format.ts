@@ -26,7 +26,8 @@ export function joinSymbols(symbols: string[]): string {
 }
 
 /**
- * Parses a number, including forms like `0,5`, `−1`, `1/12` and `∞`. Returns NaN for other text.
+ * Parses a number, including forms like `0,5`, `−1`, `1/12` and `∞`. The words `none` and `off`
+ * also mean ∞, as for a limit that is not applied. Returns NaN for other text.
  */
 export function parseNumber(text: string): number {
   const normalised = text.trim().replace("−", "-").replace(",", ".");

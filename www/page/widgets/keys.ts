@@ -14,9 +14,12 @@ export const ARROW_DIRECTIONS: Record<string, [right: number, up: number]> = {
 function isUsedByControl(event: KeyboardEvent): boolean {
   const target = event.composedPath()[0];
   if (!(target instanceof Element)) return false;
+  // A text field has its own undo and other Ctrl or ⌘ shortcuts.
   if (event.ctrlKey || event.metaKey) return target.matches("input[type=text], textarea");
+  // A slider ignores Space, whereas Space activates a button or a link.
   if (event.key === " " && target.matches("input[type=range]")) return false;
   if (event.key === " " && target.matches("button:not([aria-disabled]), summary, a")) return true;
+  // These controls take no text, so a character key is free for shortcuts, unless it is Space.
   if (
     event.key.length === 1 &&
     target.matches("input[type=range], input[type=checkbox], input[type=radio]")
@@ -27,7 +30,8 @@ function isUsedByControl(event: KeyboardEvent): boolean {
 
 /**
  * Binds page-wide shortcuts while the component is mounted. Keys are named as in
- * `KeyboardEvent.key`, and the prefix `Mod-` means Ctrl or ⌘.
+ * `KeyboardEvent.key`. The prefix `Mod-` means Ctrl or ⌘, and a capital letter after it means Shift
+ * as well.
  */
 export function useKeys(actions: Record<string, () => void>): void {
   const latest = useLatest(actions);

@@ -1,5 +1,6 @@
 // The Decode view, which shows Viterbi beam search one frame at a time: the graph, the pruning
-// polytope, the trellis, the metrics and the playback controls.
+// polytope (the box between the survivors' costs and the pruning threshold), the trellis, the
+// metrics of that polytope, and the playback controls.
 import { results } from "../../engine/results";
 import { decodeFallback } from "../../graph/decode-fallback";
 import { Divider } from "../../widgets/Divider";

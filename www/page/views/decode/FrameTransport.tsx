@@ -17,20 +17,21 @@ function describePruning({
   kappa,
   eta,
 }: FrameView): string {
-  const parts: string[] = [];
+  const clauses: string[] = [];
   if (nearestMiss) {
     const [cost, threshold] = [short(nearestMiss.cost), short(eta)];
-    // If the two numbers round to the same text, their difference is given instead.
+    // If the two numbers round to the same text, their difference is given instead. The slack is η
+    // − cost, which is negative for a pruned state.
     const excess =
       cost === threshold ? `${short(-nearestMiss.slack)} beyond η` : `${cost} > ${threshold}`;
     const others = prunedByTheta > 1 ? ` and ${formatCount(prunedByTheta - 1)} more` : "";
-    parts.push(`θ prunes ${formatStateName(nearestMiss.name)} (${excess})${others}`);
+    clauses.push(`θ prunes ${formatStateName(nearestMiss.name)} (${excess})${others}`);
   }
-  if (prunedByKappa > 0) parts.push(`κ = ${kappa} cuts ${pluralize(prunedByKappa, "state")}`);
-  return parts.join(", ") || "nothing is pruned";
+  if (prunedByKappa > 0) clauses.push(`κ = ${kappa} cuts ${pluralize(prunedByKappa, "state")}`);
+  return clauses.join(", ") || "nothing is pruned";
 }
 
-/** Describes the frame. `sides` lists the states that it reached, cheapest survivor first. */
+/** Describes the frame. `states` lists the states that it reached, cheapest survivor first. */
 function describeFrame(view: FrameView): string {
   const { frame, symbol, best, theta, eta, survivors, states } = view;
   const bestState = states[0];
@@ -41,11 +42,11 @@ function describeFrame(view: FrameView): string {
     return `${prefix}: ${frame === 0 ? "there is no start state" : "no survivor has an arc that can read it"}, so no path is left.`;
   }
   if (frame === 0) {
-    const closure =
+    const subject =
       survivors > 1
         ? `the start and the ${pluralize(survivors - 1, "state")} that its ε arcs reach are`
         : "only the start is";
-    return `Frame 0: nothing has been read, so ${closure} alive, and nothing is pruned.`;
+    return `Frame 0: nothing has been read, so ${subject} alive, and nothing is pruned.`;
   }
   const threshold = `η = ${short(best)} + ${short(theta)} = ${short(eta)}`;
   const survivorText = `${formatCount(survivors)} ${survivors === 1 ? "survives" : "survive"}`;

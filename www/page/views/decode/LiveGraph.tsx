@@ -1,5 +1,6 @@
-// The graph panel of the Decode view. It draws the machine and highlights the current frame: the
-// surviving ("live") states, the states just pruned, and the arcs that lead to the best state.
+// The graph panel of the Decode view. It draws the machine and highlights the current frame with
+// three CSS classes: `live` for the survivors, `cut` for the states just pruned, and `leader` for
+// the arcs that the path to the frame's best state takes in this frame.
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
 import { Graph, type Highlights } from "../../graph/Graph";
@@ -17,17 +18,18 @@ import { navigate, workspace } from "../../workspace/store";
 
 /**
  * Returns the CSS classes for the states that the frame reached and for their back-pointers.
- * `states` holds the cheapest of those states, and `otherDrawnStates` any others in the drawn graph.
+ * `states` holds the cheapest of those states, and `otherDrawnStates` any others in the drawn
+ * graph.
  */
 function frameHighlights({ bestArcs, ...view }: FrameView): Highlights {
-  const sides = [...view.states, ...view.otherDrawnStates];
+  const reachedStates = [...view.states, ...view.otherDrawnStates];
   const classOf = (fate: string) => (fate === "survives" ? "live" : "cut");
-  const backPointers = sides.flatMap(({ arc, fate }): [number, string][] =>
+  const backPointers = reachedStates.flatMap(({ arc, fate }): [number, string][] =>
     arc === undefined ? [] : [[arc, classOf(fate)]],
   );
   return {
     symbol: view.symbol,
-    states: new Map(sides.map(({ state, fate }) => [state, classOf(fate)])),
+    states: new Map(reachedStates.map(({ state, fate }) => [state, classOf(fate)])),
     arcs: new Map([...backPointers, ...bestArcs.map((arc): [number, string] => [arc, "leader"])]),
   };
 }
@@ -50,7 +52,10 @@ function LabelKey() {
   );
 }
 
-/** Shows the controls beside the title: the choice of weight units, and the Draw button. */
+/**
+ * Shows the controls beside the title: the choice of weight units, and the Draw button. There is no
+ * such button if the machine is too large to draw whole, or if the page is embedded in another.
+ */
 function GraphTools() {
   const { modelGraph } = results;
   const hasAllStates = modelGraph?.states.length === modelGraph?.numStates;
@@ -81,7 +86,9 @@ function FrameGraph({ hidesHighlights }: { hidesHighlights?: boolean }) {
     emissions,
     positions: displayedPositions.value,
   });
-  const isCurrent = !hidesHighlights && frame && !isStale("frame") && laidOut?.graphs[0] === graph;
+  // The highlights fit only if both the frame and the laid-out graph are up to date.
+  const showsHighlights =
+    !hidesHighlights && frame && !isStale("frame") && laidOut?.graphs[0] === graph;
   return (
     <Graph
       label="The machine, with the live states lit"
@@ -89,7 +96,7 @@ function FrameGraph({ hidesHighlights }: { hidesHighlights?: boolean }) {
       camera={useCamera()}
       defaultPartName="the best path"
       editable={editableIfUntransformed()}
-      highlights={isCurrent ? frameHighlights(frame) : undefined}
+      highlights={showsHighlights ? frameHighlights(frame) : undefined}
     />
   );
 }
@@ -99,7 +106,10 @@ interface Props {
   hidesHighlights?: boolean;
 }
 
-/** Shows the panel: the graph, with a key to its labels and colours. */
+/**
+ * Shows the panel: the graph, with a key to its labels and colours. The CSS class `keyed` puts the
+ * key under the graph.
+ */
 export function LiveGraph(props: Props) {
   return (
     <Panel

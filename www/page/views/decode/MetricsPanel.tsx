@@ -1,7 +1,10 @@
-// The Metrics panel, which plots two measures of each frame's survivors over time. By default they
-// are Theodosis and Maragos's ν (the normalised volume of the pruning polytope) and ε (the
-// normalised entropy). The workspace's `companions` flag selects log-volume and entropy instead.
-// `docs/mathematics.md` defines all four.
+// The Metrics panel, which plots two measures of each frame's survivors over time. Let bᵢ be a
+// survivor's cost, rᵢ its distance below the pruning threshold, and θ the beam. By default the
+// panel plots Theodosis and Maragos's normalised volume ν = −mean(log rᵢ) / log θ and normalised
+// entropy ε = mean(bᵢ·exp(−bᵢ)), which is unrelated to the empty label.
+//
+// The saved flag `companions` selects this project's two alternatives instead: the log-volume
+// Σ log rᵢ, and the entropy, which is ε after the probabilities are scaled to sum to 1.
 import { useMemo } from "preact/hooks";
 import type { FrameView, MetricExplanation } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -15,7 +18,7 @@ import { navigate, workspace } from "../../workspace/store";
 import { cursor, timeAxisHandlers } from "./cursor";
 
 /** Shows the current frame's metrics as a table, for screen readers. */
-function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView }) {
+function MetricsTable({ frameView: { frame, metrics, survivors } }: { frameView: FrameView }) {
   if (!metrics) return null;
   const { nu, epsilon, entropy, logVolume } = metrics;
   const formatMetric = ({ value, reason }: MetricExplanation) =>
@@ -30,10 +33,10 @@ function MetricsTable({ view: { frame, metrics, survivors } }: { view: FrameView
 }
 
 /**
- * Shows buttons that reveal how each metric is calculated. Pointing at the plot shows the same
+ * Shows buttons that reveal each metric's arithmetic. Pointing at the plot shows the same
  * text, but a keyboard or a touch screen cannot point.
  */
-function CalculationButtons() {
+function ArithmeticButtons() {
   const { frame, metrics } = results.frame ?? {};
   const names = workspace.companions
     ? ({ logVolume: "volume", entropy: "entropy" } as const)
@@ -57,23 +60,26 @@ function CalculationButtons() {
 }
 
 function MetricsPlot() {
-  const [view, explanations, { companions }] = [results.series, results.frame?.metrics, workspace];
+  const { series } = results;
+  const explanations = results.frame?.metrics;
+  const { companions } = workspace;
   const figure = useMemo(
-    () => view && { metrics: { view, explanations, cursor: cursor.value, companions } },
-    [view, explanations, cursor.value, companions],
+    () => series && { metrics: { view: series, explanations, cursor: cursor.value, companions } },
+    [series, explanations, cursor.value, companions],
   );
   return (
     <Plot label="The metrics over time" figure={figure} {...timeAxisHandlers}>
-      {results.frame && <MetricsTable view={results.frame} />}
+      {results.frame && <MetricsTable frameView={results.frame} />}
     </Plot>
   );
 }
 
 export function MetricsPanel() {
   const { companions } = workspace;
+  // The option "printed" means ν and ε, as Theodosis and Maragos's paper prints them.
   const aside = (
     <>
-      <CalculationButtons />
+      <ArithmeticButtons />
       <SegmentedControl
         label="Metrics shown"
         value={companions ? "companions" : "printed"}

@@ -1,8 +1,9 @@
-// The Polytope panel. A frame's survivors span the box b ≤ z ≤ η, where b holds their costs and η
-// is the pruning threshold. The box has one side for each survivor, of length η − cost (its slack).
-// A `Side` is a state that the frame reached, and its `Fate` says whether it survived, or was
-// pruned by the beam θ or by the max-active limit κ. The panel draws the sides as bars, and up to
-// three of them as a box.
+// The Polytope panel. A frame's pruning polytope is the box of points z with b ≤ z ≤ η, where b
+// holds the survivors' costs and η is the pruning threshold. The box has one side for each
+// survivor, of length η − cost (its slack). A `ReachedState` is a state that the frame reached, and
+// its `Fate` says whether it survived, or was pruned by the beam θ or by the max-active limit κ.
+// The panel draws a bar for each of the cheapest reached states, and up to three survivors as a
+// box.
 
 import { computed, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
@@ -30,7 +31,7 @@ const SHAPE_NAMES = ["nothing", "an interval", "a rectangle", "a box"];
 const RADIANS_PER_PIXEL = 0.012;
 
 function survivorsOf(view: FrameView): ReachedState[] {
-  return view.states.filter((side) => side.fate === "survives");
+  return view.states.filter(({ fate }) => fate === "survives");
 }
 
 /**
@@ -39,7 +40,7 @@ function survivorsOf(view: FrameView): ReachedState[] {
  */
 function boxSides(view: FrameView, chosenStates: number[]): ReachedState[] {
   const survivors = survivorsOf(view);
-  const chosen = survivors.filter((side) => chosenStates.includes(side.state));
+  const chosen = survivors.filter(({ state }) => chosenStates.includes(state));
   return [...new Set([...chosen, ...survivors])].slice(0, 3).sort((a, b) => a.state - b.state);
 }
 
@@ -101,7 +102,10 @@ function BoxPlot({ view, sides }: { view: FrameView; sides: ReachedState[] }) {
   );
 }
 
-/** Shows the states that the frame reached as a table, for screen readers. */
+/**
+ * Shows the cheapest states that the frame reached as a table, for screen readers. The page calls
+ * the slack "room".
+ */
 export function SidesTable({ view }: { view: FrameView }) {
   return (
     <DataTable
@@ -124,7 +128,8 @@ const currentBoxSides = computed(() =>
 
 /** Shows the name of the polytope's shape, or the menus if it has more than three sides. */
 function ShapeCaption() {
-  const [view, sides] = [results.frame, currentBoxSides.value];
+  const view = results.frame;
+  const sides = currentBoxSides.value;
   if (view && view.survivors > 3) return <BoxChooser view={view} sides={sides} />;
   return (
     <span class="hint">
@@ -143,7 +148,8 @@ function ShapeCaption() {
 
 /** Shows the bars and the box. A click on a bar makes its state a side of the box. */
 function Plots() {
-  const [view, sides] = [results.frame, currentBoxSides.value];
+  const view = results.frame;
+  const sides = currentBoxSides.value;
   const bars = useMemo(
     () =>
       view && {

@@ -1,6 +1,7 @@
 // The Trellis panel: the decode unrolled in time, with a column for each frame and a row for each
-// state. The engine sends only the frames that fit, which are the trellis's `window`. A long decode
-// also gets an overview strip, and speech gets its words above the trellis.
+// state (or, in a large machine, for each rank by cost). The engine, which decodes in a worker,
+// sends only the frames that fit, which are the trellis's `window`. A long decode also gets an
+// overview strip, and speech gets its words above the trellis.
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
@@ -36,7 +37,8 @@ const WordStrip = lazyComponent(async () => (await import("./WordStrip")).WordSt
  * model is an HMM, which outputs a state in every frame.
  */
 function hasWords(): boolean {
-  return workspace.inputMode === "scores" && workspace.scores.name !== "" && !results.model?.isHmm;
+  const areScoresFromFile = workspace.scores.name !== "";
+  return workspace.inputMode === "scores" && areScoresFromFile && !results.model?.isHmm;
 }
 
 /** Returns whether the input has a recording, or has words and a transcript. */
@@ -56,11 +58,16 @@ function fitViewport({ width, height }: Size): void {
 function TrellisTable({ view }: { view: TrellisView }) {
   // A path is a list of [frame, row] points.
   const stateAt = (path: [number, number][], frame: number) => {
-    const row = path.findLast((point) => point[0] === frame)?.[1];
-    return row === undefined ? "none" : (view.states[row]?.[1] ?? `rank ${row + 1}`);
+    const [, row] = path.findLast(([pointFrame]) => pointFrame === frame) ?? [];
+    if (row === undefined) return "none";
+    // If there are too many states for a row each, the rows are ranks by cost and have no names.
+    const [, name] = view.states[row] ?? [];
+    return name ?? `rank ${row + 1}`;
   };
-  const near = view.columns.filter(({ frame }) => Math.abs(frame - view.window.current) <= 1);
-  const rows = near.map(({ frame }) => [
+  const nearbyColumns = view.columns.filter(
+    ({ frame }) => Math.abs(frame - view.window.current) <= 1,
+  );
+  const rows = nearbyColumns.map(({ frame }) => [
     frame,
     stateAt(view.bestSoFar, frame),
     stateAt(view.finalPath, frame),
@@ -78,7 +85,8 @@ function TrellisTable({ view }: { view: TrellisView }) {
  * Shows the number of survivors over the whole decode, if the trellis cannot show all its frames.
  */
 function Overview() {
-  const [view, window] = [results.overview, results.trellis?.window];
+  const view = results.overview;
+  const window = results.trellis?.window;
   const figure = useMemo(() => view && window && { overview: { view, window } }, [view, window]);
   if (!window || window.span > window.lastFrame) return null;
   const goToPoint = ({ x }: PlotPoint) => x !== undefined && goToFrame(x);
@@ -94,7 +102,8 @@ function Overview() {
 }
 
 function TrellisPlot() {
-  const [view, probabilities] = [results.trellis, showsProbabilities.value];
+  const view = results.trellis;
+  const probabilities = showsProbabilities.value;
   const figure = useMemo(
     () => view && { trellis: { view, cursor: cursor.value, probabilities } },
     [view, cursor.value, probabilities],
@@ -115,8 +124,11 @@ function TrellisLegend() {
   const hasPrunedBestPath = useComputed(
     has((view) => view.pruningPoint !== undefined || view.lostPath.length > 0),
   ).value;
-  const hasReferencePath = useComputed(has((view) => view.transcriptPath.length > 0)).value;
+  const hasTranscriptPath = useComputed(has((view) => view.transcriptPath.length > 0)).value;
   const hasNearBestPaths = useComputed(has((view) => view.nearBest.length > 0)).value;
+  // The keys name the legend's sample marks (see `Swatch`). θ is the beam and κ is max-active. The
+  // lost path is the best path of an unpruned decode, and a near-best path costs at most δ more
+  // than the best.
   const items = {
     survivor: "survivor",
     theta: "pruned by θ",
@@ -126,7 +138,7 @@ function TrellisLegend() {
     leader: "best so far",
     path: "final path",
     lost: hasPrunedBestPath && "lost best path",
-    said: hasReferencePath && "the transcript's path",
+    said: hasTranscriptPath && "the transcript's path",
     near: hasNearBestPaths && "within δ",
   };
   return (
@@ -166,6 +178,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
       }
     >
       {hasWords() && <WordStrip audioFile={recording} />}
+      {/* A new key mounts the plot again, so that it reports how many frames now fit. */}
       <TrellisPlot key={String(isSpeech())} />
       <Overview />
       <TrellisLegend />

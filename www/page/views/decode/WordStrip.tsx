@@ -58,15 +58,21 @@ function useSound(recording: Recording | undefined, lastFrame: number): void {
   }, [frame, audio, isRealTime]);
 }
 
-/** Shows the strip. `audioFile` is the name of the recording's file, if there is one. */
+/**
+ * Shows the strip over `window`, the range of frames that the trellis shows. `audioFile` is the
+ * name of the recording's file, if there is one.
+ */
 export function WordStrip({ audioFile }: { audioFile: string | undefined }) {
   const recording = useRecording(audioFile);
   const window = results.trellis?.window;
   const spans = isStale("words") ? undefined : results.words;
-  const referenceSpans = isStale("modelError") ? undefined : results.modelError?.spans;
+  // A model error is a difference between the transcript and the words of an unpruned decode. That
+  // result holds the frames of the transcript's words.
+  const transcriptSpans = isStale("modelError") ? undefined : results.modelError?.spans;
   useSound(recording, window?.lastFrame ?? 0);
   useEffect(() => {
     realTimeSpeed.value = audioFile ? FRAMES_PER_SECOND : null;
+    // The engine computes the words' frames only while the strip is shown.
     viewParameters.assign({ showsWords: true });
     return () => {
       realTimeSpeed.value = null;
@@ -75,15 +81,15 @@ export function WordStrip({ audioFile }: { audioFile: string | undefined }) {
   }, [!audioFile]);
   const figure = useMemo(() => {
     const wave = { peaks: recording?.peaks ?? [], slicesPerFrame: SLICES_PER_FRAME };
-    const rows = { words: [], phones: [], ...spans, transcriptWords: referenceSpans ?? [] };
+    const rows = { words: [], phones: [], ...spans, transcriptWords: transcriptSpans ?? [] };
     return window && { sound: { ...wave, ...rows, window, cursor: cursor.value } };
-  }, [recording, JSON.stringify(window), spans, referenceSpans, cursor.value]);
-  // The strip's height in rows: one each for the words, the reference and the phones, and two for
+  }, [recording, JSON.stringify(window), spans, transcriptSpans, cursor.value]);
+  // The strip's height in rows: one each for the words, the transcript and the phones, and two for
   // the waveform.
-  const rows =
-    1 + (referenceSpans?.length ? 1 : 0) + (spans?.phones.length ? 1 : 0) + (audioFile ? 2 : 0);
+  const numRows =
+    1 + (transcriptSpans?.length ? 1 : 0) + (spans?.phones.length ? 1 : 0) + (audioFile ? 2 : 0);
   return (
-    <div class="word-strip" style={{ "--rows": rows }}>
+    <div class="word-strip" style={{ "--rows": numRows }}>
       <Plot
         label={audioFile ? "The waveform and the words" : "The words over their frames"}
         figure={figure}

@@ -19,7 +19,9 @@ const WHEEL_PIXELS_PER_FRAME = 24;
 /** The cursor's position in frames. It is fractional while the cursor moves between two frames. */
 export const cursor = signal(0);
 
-// Animates the cursor to the current frame. `window` is the range of frames that the trellis shows.
+// Moves the cursor to the current frame. Only a move of at most one frame is animated. `window`
+// holds the current frame, the last frame, and the number of frames that fit in the trellis
+// (`span`).
 effect(() => {
   const window = results.trellis?.window;
   if (!window) return;
@@ -65,6 +67,7 @@ export const timeAxisHandlers = {
     const pageScrolls = document.documentElement.scrollHeight > innerHeight;
     // Vertical scrolling is left to the page if the page can scroll, unless Shift is held.
     const pixels = event.deltaX || (event.shiftKey || !pageScrolls ? event.deltaY : 0);
+    // With Ctrl, the wheel zooms the page.
     if (!window || window.span > window.lastFrame || pixels === 0 || event.ctrlKey) return;
     event.preventDefault();
     scrollRemainder += pixels;

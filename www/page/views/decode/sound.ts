@@ -32,8 +32,8 @@ export async function loadRecording(name: string): Promise<Recording> {
 let context: AudioContext | undefined;
 
 /**
- * Plays from the end of `frame`, for `numFrames` frames or else to the end. Returns a function that
- * stops the sound.
+ * Plays from the end of `frame`, for `numFrames` frames or else to the end of the recording. Frames
+ * are numbered from 1, so frame 0 means the beginning. Returns a function that stops the sound.
  */
 export function play({ buffer }: Recording, frame: number, numFrames?: number): () => void {
   context ??= new AudioContext();
