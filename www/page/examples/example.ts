@@ -10,7 +10,11 @@ export interface Example {
   title: string;
   /** A hint, shown beside the tabs, on what to notice or try. */
   hint: string;
-  /** The workspace's settings, where they differ from a blank workspace's. */
+  /**
+   * The workspace's fields, where they differ from a blank workspace's. Shorthands are allowed too:
+   * `model` is the source of the first machine, and `push` and `removeEpsilons` apply those
+   * operations to it.
+   */
   settings: Settings;
   /** Fetches any further settings that are too large to bundle with the page. */
   load?(): Promise<Settings>;

@@ -5,12 +5,12 @@ import type { Source, Workspace } from "../../messages/workspace";
 import { DEFAULT_WORKSPACE } from "../workspace/defaults";
 import type { Settings } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
-import { DEAD_STATE, ENDLESS_DETERMINIZATION, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./breaking";
+import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./applications";
+import { COMPOSITION, DETERMINIZE_AND_MINIMIZE, SMALL_RECOGNISER } from "./combining-machines";
 import type { Example } from "./example";
+import { FEVER, PUSHING_RESCUE, WEATHER, YES_NO } from "./introductory";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
-import { COMPOSITION, DETERMINIZE_AND_MINIMIZE, SMALL_RECOGNISER } from "./parts";
-import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./real";
-import { FEVER, PUSHING_RESCUE, WEATHER, YES_NO } from "./small";
+import { DEAD_STATE, ENDLESS_DETERMINIZATION, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./pitfalls";
 import { CARDS, CARDS_AMONG_3000, CARDS_AS_A_SET } from "./speech";
 
 /** The example that a new visitor sees. */
@@ -47,7 +47,9 @@ export function exampleWorkspace(example: Example, loaded: Settings = {}): Works
   return withSettings(DEFAULT_WORKSPACE, { ...example.settings, ...loaded, example: example.id });
 }
 
-/** The contents of the default matrix, and of every example source that has been loaded so far. */
+/**
+ * The contents of the Algebra tab's default matrix, and of every example's sources loaded so far.
+ */
 const exampleSources = new Set<Source["content"]>([DEFAULT_WORKSPACE.matrix.content]);
 
 /** Adds the contents of an example's sources to `exampleSources`. */
@@ -71,7 +73,9 @@ for (const { settings } of EXAMPLES) registerSources(settings);
  * work. A text file that the user opened never counts, even if its text equals an example's.
  */
 export function isExampleSource({ name, content }: Source): boolean {
-  return (name === "" || typeof content !== "string") && exampleSources.has(content);
+  // An example's text has no file name. Its bytes may have one, but are compared by identity.
+  const isOpenedTextFile = name !== "" && typeof content === "string";
+  return !isOpenedTextFile && exampleSources.has(content);
 }
 
 /** Returns the workspace of the example with this id, after fetching any large files. */

@@ -1,5 +1,9 @@
 // The built-in examples that reproduce the figures of Theodosis and Maragos, "Tropical Modeling of
 // Weighted Transducer Algorithms on Graphs".
+//
+// An example's settings are fields of the workspace, which `messages/workspace.ts` describes.
+// Models are in OpenFst's text format, `symbols` is the input string, and `theta` is the beam θ.
+// `push` and `removeEpsilons` apply those operations to the model.
 
 import { typedSource } from "../workspace/defaults";
 import type { Example } from "./example";
@@ -34,6 +38,8 @@ export const FIGURE_2: Example = {
   },
 };
 
+// The polytope is a box with a side for each survivor, from its cost up to the pruning threshold.
+// The hint's 0.29 and 0.15 are how much B and C cost above A.
 export const FIGURE_3: Example = {
   id: "figure-3",
   group,

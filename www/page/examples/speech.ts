@@ -1,10 +1,14 @@
 // The built-in examples that decode real speech: five recordings of spoken playing cards, with
 // acoustic scores from PocketSphinx. `scripts/examples/cards.py` generates their files, which are
 // fetched only when one of these examples is chosen.
+//
+// An example's settings are fields of the workspace, which `messages/workspace.ts` describes.
+// `scale` is the acoustic scale, `theta` is the beam θ, and `frame` is the frame on display.
+// `lab: "set"` makes the Tune tab open at its test-set section.
 
 import type { Workspace } from "../../messages/workspace";
 import { typedSource } from "../workspace/defaults";
-import { machine, RECOGNISER_STEPS, step } from "./chains";
+import { machine, RECOGNISER_STEPS, step } from "./chain-builders";
 import type { Example } from "./example";
 
 const group = "Real speech";
@@ -41,8 +45,8 @@ export function recordingFileName({
 }
 
 /**
- * Fetches what the examples share, and the given lexicon. The machines are T, which holds the
- * phones' HMMs, and the lexicon.
+ * Fetches the scores, the transcripts and two machines: T, which holds the phones' HMMs, and the
+ * given lexicon. The lexicon's text is also returned by itself.
  */
 async function loadSpeechData(lexiconFile: string) {
   const fetchText = async (name: string) => (await fetchSpeechFile(name)).text();
@@ -79,6 +83,7 @@ export const CARDS: Example = {
   },
   async load() {
     const { lexicon, machines, ...input } = await loadSpeechData("card-words.txt");
+    // The grammar is the list of the lexicon's words, each of which begins a line.
     const words = new Set(lexicon.match(/^\S+/gm));
     const grammar = machine("G", `${[...words].join("\n")}\n`, { kind: "grammar" });
     return { machines: [...machines, grammar], steps: RECOGNISER_STEPS, ...input };

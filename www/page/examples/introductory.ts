@@ -1,4 +1,10 @@
 // The introductory built-in examples, whose machines are small enough to check by hand.
+//
+// An example's settings are fields of the workspace, which `messages/workspace.ts` describes. A
+// model is in OpenFst's text format, or is an HMM in JSON. The input is a string of `symbols`, or
+// `scores` with a row of costs for each frame. `theta` is the beam θ, and `frame` is the frame on
+// display. In the hints, ⊞ is the min-plus matrix product, A holds the transition costs, x the
+// states' costs, and P(σₜ) the costs of emitting frame t's symbol.
 
 import { typedSource } from "../workspace/defaults";
 import type { Example } from "./example";
@@ -82,6 +88,8 @@ export const PUSHING_RESCUE: Example = {
   },
 };
 
+// The Algebra tab plots the differences between this HMM's three costs as a point in a plane. The
+// hull is the set of all points Aᵀ ⊞ x.
 export const WEATHER: Example = {
   id: "weather",
   group,

@@ -10,7 +10,10 @@ export function machine(name: string, text: string, overrides: Partial<Machine> 
   return { ...DEFAULT_MACHINE, id: name, name, source: typedSource(text), ...overrides };
 }
 
-/** Returns an enabled step with default settings. `operands` are ids of machines or steps. */
+/**
+ * Returns an enabled step with default settings. `operands` are ids of machines or steps. A step
+ * with an empty `name` is displayed under its operation's title.
+ */
 export function step(id: string, operation: OperationName, operands: string[], name = ""): Step {
   return { id, name, operation, operands, settings: {}, enabled: true };
 }

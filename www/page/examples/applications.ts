@@ -1,5 +1,10 @@
 // The built-in examples from real applications: error-correcting codes, sequence analysis and
 // language modelling. Large models and inputs are fetched only when their example is chosen.
+//
+// An example's settings are fields of the workspace, which `messages/workspace.ts` describes.
+// `theta` is the beam θ, `kappa` is max-active, and `frame` is the frame on display. A "sampled"
+// input is simulated from a random path of about `length` frames, and `burst` doubles its noise in
+// the middle tenth.
 
 import { typedSource } from "../workspace/defaults";
 import { suggestedController } from "../workspace/pruning";
@@ -13,12 +18,15 @@ export const CONVOLUTIONAL: Example = {
   title: "A 64-state convolutional code",
   hint: "A simulated noise burst hits the middle frames. Watch the gap that the best path needs climb there.",
   settings: {
+    // The outputs are the bits 0 and 1. They have the labels 1 and 2, since label 0 is ε.
     outputSymbols: typedSource("<eps> 0\n0 1\n1 2\n"),
     inputMode: "sampled",
     sampling: { seed: 1, length: 200, noise: 0.5, burst: true },
     theta: 6,
     view: "tune",
     frame: 100,
+    // These configurations are listed for comparison in the Tune tab. Each has a controller, which
+    // is a rule that adapts θ in each frame. docs/tuning.md defines the three rules.
     pins: [
       {
         theta: 8,
@@ -103,6 +111,8 @@ export const LEXICON: Example = {
   title: "3,000 English words, noisy letters",
   hint: "Simulated letters, SUBTLEX-US counts. Tick “Push weights” and watch the survivors fall. You can paste your own list.",
   settings: {
+    // The model's text is a list of words with counts, from which a machine that reads their
+    // letters is built.
     modelKind: "words",
     inputMode: "sampled",
     sampling: { seed: 3, length: 60, noise: 0.35, burst: false },

@@ -1,8 +1,12 @@
 // The built-in examples of composition, determinization and minimization, on machines small enough
 // to draw.
+//
+// An example's settings are fields of the workspace, which `messages/workspace.ts` describes.
+// `symbols` is the input string, and `theta` is the beam θ. `view` is the tab that opens.
+// `algorithm` and `scene` choose what the “Step by step” tab shows.
 
 import { typedSource } from "../workspace/defaults";
-import { machine, RECOGNISER_STEPS, step } from "./chains";
+import { machine, RECOGNISER_STEPS, step } from "./chain-builders";
 import type { Example } from "./example";
 
 const group = "Building from parts";
@@ -53,6 +57,8 @@ export const SMALL_RECOGNISER: Example = {
   hint: "“to” and “two” sound alike, so the language model decides. Choose any step to see it.",
   settings: {
     machines: [
+      // T is the CTC topology over these tokens. `columns` is the width of the scores below, which
+      // is checked against the number of tokens.
       machine("T", "<blank>\nG\nOW\nT\nUW\n", { kind: "alphabet", columns: 5 }),
       machine("Lexicon", "go G OW\nto T UW\ntwo T UW\n", { kind: "lexicon" }),
       machine(

@@ -1,7 +1,11 @@
 // The built-in examples whose machines make an algorithm fail, or contradict an intuition.
+//
+// An example's settings are fields of the workspace, which `messages/workspace.ts` describes.
+// Machines are in OpenFst's text format, `symbols` is the input string, and `theta` is the beam θ.
+// `view` is the tab that opens, and `lab` is a section of the Tune tab.
 
 import { typedSource } from "../workspace/defaults";
-import { machine, step } from "./chains";
+import { machine, step } from "./chain-builders";
 import type { Example } from "./example";
 
 const group = "Things that break";
@@ -64,6 +68,7 @@ export const ENDLESS_DETERMINIZATION: Example = {
     symbols: typedSource("a b b"),
     view: "walkthrough",
     algorithm: "determinize",
+    // The walkthrough opens at this scene, part of the way into the algorithm.
     scene: 8,
   },
 };
