@@ -1,6 +1,7 @@
 // The page's root component. The page is either the full application or an embed, which is a chosen
-// set of panels inside another site's iframe. The less common views are fetched when they are first
-// shown.
+// set of panels inside another site's iframe. `embeddedPanels` holds those panels' ids, and is set
+// only in an embed. A view is one of the page's tabs. The less common views are fetched when they
+// are first shown.
 
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
@@ -40,13 +41,15 @@ const VIEW_COMPONENTS: Record<View, ComponentType> = {
 const DrawView = lazyComponent(async () => (await import("../views/draw/DrawView")).DrawView);
 const LessonCard = lazyComponent(async () => (await import("../lessons/LessonCard")).LessonCard);
 
-/** Whether the engine is working, or the frame is changing fast, as in a drag. */
+/** Whether the worker is computing, or the user is moving quickly through the input's frames. */
 const isUpdating = computed(() => isBusy.value || isScrubbing.value);
 
 /** Shows the header, any lesson or tour, the selected view, the sidebar and the notifications. */
 export function App() {
+  // While the user draws a machine by hand, the drawing editor replaces the Decode view.
   const isDrawing = workspace.view === "decode" && workspace.drawing;
   const CurrentView = isDrawing ? DrawView : VIEW_COMPONENTS[workspace.view];
+  // A stop is one card of the introductory tour. An embed or a lesson hides the tour.
   const visibleTourStop = embeddedPanels || activeLesson.value ? null : tourStop.value;
   const restorePanel = () => {
     enlargedPanelKey.value = null;

@@ -10,6 +10,7 @@ import { Toast } from "../widgets/Toast";
  * button that restarts the engine.
  */
 export function EngineStatus() {
+  // The restart button waits until any other notice has been closed.
   if (isHalted.value && !notice.value) {
     return (
       <Toast tone="info">
@@ -21,15 +22,17 @@ export function EngineStatus() {
     );
   }
   if (!progress.value) return null;
-  const { activity, share } = progress.value;
+  // If the fraction is unknown, the bar is indeterminate. Its `key` gives that bar an element of
+  // its own, which has never had a `value`.
+  const { activity, share: fractionDone } = progress.value;
   return (
     <Toast tone="info">
       <p class="progress">
         <span>{activity}…</span>
-        {share === undefined ? (
+        {fractionDone === undefined ? (
           <progress key="unknown" aria-label={activity} />
         ) : (
-          <progress aria-label={activity} value={share} />
+          <progress aria-label={activity} value={fractionDone} />
         )}
         <button type="button" onClick={cancel}>
           Cancel

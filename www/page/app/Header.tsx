@@ -36,6 +36,7 @@ function SavingIndicator() {
 
 /** Shows the title, the example menu and the main buttons, and binds their keyboard shortcuts. */
 export function Header() {
+  // “Mod” is Ctrl, or ⌘ on a Mac. A capital letter means that Shift is held too.
   useKeys({ "Mod-z": undo, "Mod-Z": redo, "Mod-y": redo, p: togglePresenting });
   return (
     <header>

@@ -2,6 +2,7 @@
 // because the sidebar keeps its width when the window is resized.
 
 import { useSignal } from "@preact/signals";
+import { clamp } from "../widgets/clamp";
 
 /** The sidebar's least width, in pixels. Its greatest is half the window. */
 const MIN_WIDTH = 260;
@@ -11,12 +12,14 @@ const KEY_DIRECTIONS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** Shows the divider, which is moved by dragging or with the arrow keys. */
 export function SidebarDivider() {
-  // Screen readers announce the divider's position as a percentage of the window's width.
+  // Screen readers announce the divider's position as a percentage of the window's width. The first
+  // value is only an estimate, since nothing is measured until the divider moves.
   const percent = useSignal(24);
   /** Sets the sidebar's width in pixels, or restores the default if no width is given. */
   const setWidth = ({ currentTarget }: Event, requestedWidth?: number) => {
     const { style } = (currentTarget as Element).parentElement as HTMLElement;
-    const width = Math.max(MIN_WIDTH, Math.min(requestedWidth ?? 0, innerWidth / 2));
+    const width = clamp(requestedWidth ?? 0, MIN_WIDTH, innerWidth / 2);
+    // The page's CSS grid takes the sidebar's width from the property `--side`.
     style.setProperty("--side", requestedWidth === undefined ? "" : `${width}px`);
     percent.value = Math.round(
       (100 * (currentTarget as Element).getBoundingClientRect().left) / innerWidth,

@@ -29,8 +29,9 @@ function moveAmongTabs(event: KeyboardEvent): void {
 }
 
 /**
- * Shows the button that folds the sidebar, the tabs, and the current example's hint if this is the
- * view that the example opens in. The keys 1 to 5 select a tab.
+ * Shows the button that folds the sidebar away, the tabs, and the current example's hint if this is
+ * the view that the example opens in. A lesson hides the hint. An embed (the page inside another
+ * site's iframe) has only the tabs. The keys 1 to 5 select a tab.
  */
 export function ViewTabs() {
   useKeys(Object.fromEntries(VIEWS.map((view, index) => [index + 1, () => navigate({ view })])));

@@ -24,16 +24,19 @@ async function main(root: HTMLElement): Promise<void> {
       "it needs WebAssembly with SIMD, which this browser lacks or has turned off. Chrome or Edge 120, Firefox 121 and Safari 17.2 will do, and so will anything newer.",
     );
   }
-  // A canvas is not redrawn when a font arrives, so the font must load before the first render.
+  // A canvas is not redrawn when a font arrives, so the fonts must load before the first render.
+  // The sample text has a Latin and a Greek letter, so that both fonts are fetched.
   const fontLoaded = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
   const figuresLoaded = instantiateFigures();
   const engineModule = await WebAssembly.compile(await (await fetch(engineUrl)).arrayBuffer());
+  // This is true if a reload has reopened the tab's own saved work.
   const isResumed = await openInitialDocument();
   await startLessonFromUrl(isResumed);
   startEngine(engineModule);
   await Promise.all([figuresLoaded, fontLoaded]);
   root.replaceChildren();
   render(<App />, root);
+  // If the command line serves the page, this opens the files that were named there.
   void openServedFiles();
   // The service worker only adds offline use, so a failure to register it is ignored.
   navigator.serviceWorker?.register("./offline.js").catch(() => {});

@@ -1,5 +1,6 @@
-// The Export dialog, which downloads the selected machine, its numbers, the current view's figures,
-// or the whole workspace.
+// The Export dialog, which downloads the selected machine, its matrices and per-frame metrics, the
+// current view's figures, or the whole workspace (the user's machines, operations, input and
+// settings). The engine, which is the worker that runs the Rust core, writes the machine's files.
 
 import { useSignal } from "@preact/signals";
 import type { DrawnPositions, ExportKind } from "../../messages/tasks";
@@ -66,12 +67,14 @@ async function toPng(figure: Exportable, options: FigureOptions): Promise<Blob> 
  */
 function statePositions(): DrawnPositions {
   const userPositions = displayedPositions.value ?? [];
-  // A walkthrough, a typed matrix or a drawing may show another machine with the same state ids.
+  // Three views may draw another machine with the same state ids: the walkthrough of an operation
+  // that makes new states, the graph of a typed matrix, and the drawing editor.
   if (workspace.view === "walkthrough" && workspace.algorithm in chainInfo.value.constructionInputs)
     return userPositions;
   if (isShowingTypedMatrix.value) return userPositions;
   if (workspace.view === "decode" && workspace.drawing && !displayedPositions.value)
     return userPositions;
+  // Among the figures, only a graph has state positions.
   const graph = listExportables().findLast((figure) => figure.places);
   return (graph?.isCurrent && graph.places) || userPositions;
 }
@@ -109,15 +112,20 @@ export function ExportDialog() {
       </button>
     );
   };
+  // If the user has added machines or steps, each file's name begins with the selected one's name.
   const prefix = isSimpleChain(workspace)
     ? ""
     : `${toFileName(nameOf(workspace, workspace.shown))}.`;
   const exportButtons = (...kinds: ExportKind[]) =>
-    kinds.map((kind) =>
-      downloadButton(EXPORT_FILES[kind][0], prefix + EXPORT_FILES[kind][1], () =>
+    kinds.map((kind) => {
+      const [label, fileName] = EXPORT_FILES[kind];
+      return downloadButton(label, prefix + fileName, () =>
         runTask("writeExport", { kind, positions: statePositions() }),
-      ),
-    );
+      );
+    });
+  // The selector matches the equation of a matrix algorithm or an Algebra topic. The class `grids`
+  // marks the equation of an operation that makes new states, which has no LaTeX export.
+  const hasMatrixEquation = document.querySelector(".matrices:not(.grids)") !== null;
   return (
     <>
       <h3>Files of {describeShownMachine(workspace)}</h3>
@@ -127,10 +135,11 @@ export function ExportDialog() {
       <h3>Numbers</h3>
       <div class="row">
         {exportButtons("metrics", "latex")}
-        {document.querySelector(".matrices:not(.grids)") && exportButtons("sceneLatex")}
+        {hasMatrixEquation && exportButtons("sceneLatex")}
       </div>
       <h3>Figures in this view</h3>
       {figures.map((figure, index) => {
+        // A figure's label may go on with instructions, so only its first clause is the title.
         const title = figure.label.split(/[;:,]/)[0] ?? "";
         const name = toFileName(title);
         const disabled = !figure.isCurrent;

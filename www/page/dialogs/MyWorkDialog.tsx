@@ -53,6 +53,7 @@ function RenameForm({ name, onDone }: { name: string; onDone(name?: string): voi
 }
 
 interface RowProps {
+  /** The document's record in the list: its id, name, preview text and time of saving. */
   entry: DocumentEntry;
   /** Runs a storage action, reports any failure, and then reloads the list. */
   runAction(action: () => Promise<void>): void;

@@ -14,12 +14,16 @@ const STARTERS: [template: keyof typeof TEMPLATES, settings: Settings][] = [
   ["hmm", { symbols: typedSource("x x y y y") }],
 ];
 
+/** The beam θ of a new workspace. The default workspace has no pruning. */
+const INITIAL_THETA = 5;
+
 /** Returns a click handler that closes the dialog and shows a new workspace with the settings. */
 function startWith(settings: Settings) {
   return (event: Event) => {
     closeEnclosingDialog(event);
     endLesson();
-    showWithoutSaving(withSettings(DEFAULT_WORKSPACE, { ...settings, theta: 5 }));
+    // The workspace is added to My work only at the user's first edit.
+    showWithoutSaving(withSettings(DEFAULT_WORKSPACE, { ...settings, theta: INITIAL_THETA }));
   };
 }
 

@@ -51,6 +51,7 @@ function EmbedCode({ pageUrl, fragment }: { pageUrl: string; fragment: string })
       (element) => element.dataset.panel as PanelId,
     ),
   );
+  // The bar of tabs is not a panel, but an embed can include it in the same way.
   const availableIds = [...panelsOnPage, "tabs" as const];
   const excludedIds = useSignal<PanelId[]>(["model", "input", "tabs"]);
   const includedIds = availableIds.filter((id) => !excludedIds.value.includes(id));

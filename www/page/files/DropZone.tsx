@@ -43,6 +43,8 @@ export function DropZone() {
       isDraggingOver.value = true;
     });
     listenForFiles("dragleave", (event) => {
+      // This event also fires between elements. It has no related target only if the pointer has
+      // left the window.
       isDraggingOver.value = event.relatedTarget !== null;
     });
     listenForFiles("drop", (event) => {

@@ -3,6 +3,7 @@
 // files and the plan for what they change in the workspace.
 
 import type { Role } from "../../../js/wasm/tropiscope.js";
+import type { OpenedFile } from "../../messages/tasks";
 import { Select } from "../widgets/Choice";
 import { formatCount } from "../widgets/format.js";
 import { reportFailure } from "../widgets/notices";
@@ -27,19 +28,19 @@ function close(): void {
 }
 
 /** Returns whether a new model or the new scores are text that can be corrected in the editor. */
-function isEditable({ sources, patch }: Plan): boolean {
-  const editable = [patch.scores, ...(patch.machines ?? []).map((machine) => machine.source)];
+function hasEditableText({ sources, patch }: Plan): boolean {
+  const editorSources = [patch.scores, ...(patch.machines ?? []).map((machine) => machine.source)];
   return sources.some(
     (source) =>
-      typeof source.content === "string" && source.content !== "" && editable.includes(source),
+      typeof source.content === "string" && source.content !== "" && editorSources.includes(source),
   );
 }
 
 /** Shows a button that opens the unused machine files too, if there are any. */
-function OpenAllButton({ report }: { report: Opening }) {
-  if (unusedMachineFiles(report).length === 0) return null;
+function OpenAllButton({ opening }: { opening: Opening }) {
+  if (unusedMachineFiles(opening).length === 0) return null;
   const openAll = () =>
-    openAllMachines(report).catch((error) => reportFailure("Not all were opened.", error));
+    openAllMachines(opening).catch((error) => reportFailure("Not all were opened.", error));
   return (
     <button type="button" onClick={openAll}>
       Open all the machines, to combine them
@@ -48,10 +49,10 @@ function OpenAllButton({ report }: { report: Opening }) {
 }
 
 /** Asks the user to choose, when the files can be assigned roles in more than one way. */
-function AmbiguityPrompt({ report }: { report: Opening }) {
+function AmbiguityPrompt({ opening }: { opening: Opening }) {
   const choose = (roles: Role[]) =>
-    reopen(report, {
-      files: report.request.files.map((file, index) => ({ ...file, role: roles[index] })),
+    reopen(opening, {
+      files: opening.request.files.map((file, index) => ({ ...file, role: roles[index] })),
     });
   return (
     <Toast tone="info" onClose={close}>
@@ -59,26 +60,26 @@ function AmbiguityPrompt({ report }: { report: Opening }) {
         <strong>Which is meant?</strong>
       </p>
       <p>The files fit together in more than one way, with different results.</p>
-      {report.plan.choices.map(({ description, roles }) => (
+      {opening.plan.choices.map(({ description, roles }) => (
         <button key={description} type="button" class="reading" onClick={() => choose(roles)}>
           {description}
         </button>
       ))}
-      <OpenAllButton report={report} />
+      <OpenAllButton opening={opening} />
     </Toast>
   );
 }
 
 /** Shows each file's name with a menu of roles. */
-function FileRoles({ report }: { report: Opening }) {
-  const { roles } = report.plan;
+function FileRoles({ opening }: { opening: Opening }) {
+  const { roles } = opening.plan;
   const counts = new Map<Role | undefined, number>();
-  const isListed = (index: number) => {
+  const listedFiles: [index: number, file: OpenedFile][] = [];
+  for (const [index, file] of opening.request.files.entries()) {
     const count = (counts.get(roles[index]) ?? 0) + 1;
     counts.set(roles[index], count);
-    return count <= MAX_FILES_PER_ROLE;
-  };
-  const listedFiles = [...report.request.files.entries()].filter(([index]) => isListed(index));
+    if (count <= MAX_FILES_PER_ROLE) listedFiles.push([index, file]);
+  }
   const overflowNotes = [...counts].flatMap(([role = "nothing", count]) =>
     count > MAX_FILES_PER_ROLE ? (
       <p key={role} class="hint">
@@ -92,8 +93,8 @@ function FileRoles({ report }: { report: Opening }) {
     <label class="file-use" key={index}>
       <span>{file.name}</span>
       <select
-        value={report.plan.roles[index]}
-        onChange={(event) => reassignRole(report, index, event.currentTarget.value as Role)}
+        value={opening.plan.roles[index]}
+        onChange={(event) => reassignRole(opening, index, event.currentTarget.value as Role)}
       >
         {Object.entries(ROLE_NAMES).map(([role, name]) => (
           <option key={role} value={role}>
@@ -108,43 +109,43 @@ function FileRoles({ report }: { report: Opening }) {
 
 /** Shows the report on the files opened last, with their errors or notes and any next actions. */
 export function OpeningReport() {
-  const report = currentOpening.value;
-  if (!report) return null;
-  const { request, plan } = report;
+  const opening = currentOpening.value;
+  if (!opening) return null;
+  const { request, plan } = opening;
   if (plan.choices.length > 0 && plan.errors.length === 0)
-    return <AmbiguityPrompt report={report} />;
+    return <AmbiguityPrompt opening={opening} />;
   const hasFailed = plan.errors.length > 0;
   return (
     <Toast tone={hasFailed ? "error" : "info"} onClose={close}>
       <p>
         <strong>{hasFailed ? "Nothing was opened, and your work is unchanged." : "Opened"}</strong>
       </p>
-      <FileRoles report={report} />
+      <FileRoles opening={opening} />
       {(plan.hasLegacyText || request.encoding) && (
         <Select
           label="Encoding"
           value={request.encoding ?? "windows-1252"}
           options={ENCODINGS}
-          onChange={(encoding) => reopen(report, { encoding })}
+          onChange={(encoding) => reopen(opening, { encoding })}
         />
       )}
       {(hasFailed ? plan.errors : plan.notes).map((line) => (
         <p key={line}>{line}</p>
       ))}
       {!hasFailed && plan.warnings.length > 0 && <p>See the warnings beside the result.</p>}
-      {!hasFailed && <OpenAllButton report={report} />}
+      {!hasFailed && <OpenAllButton opening={opening} />}
       {!hasFailed && plan.unusedWithOpenModel && (
-        <button type="button" onClick={() => reopen(report, { usesOpenModel: true })}>
+        <button type="button" onClick={() => reopen(opening, { usesOpenModel: true })}>
           {plan.unusedWithOpenModel === "scores"
             ? "Decode them with the model that was open"
             : "Put it into the recogniser that was open"}
         </button>
       )}
-      {hasFailed && isEditable(plan) && (
+      {hasFailed && hasEditableText(plan) && (
         <button
           type="button"
           onClick={() => {
-            applyOpening(report);
+            applyOpening(opening);
             close();
           }}
         >

@@ -44,6 +44,7 @@ async function filesUnder(entry: FileSystemEntry, path: string[]): Promise<File[
 export async function droppedFiles({ items, files }: DataTransfer): Promise<File[]> {
   const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
   if (!entries.some(({ isDirectory }) => isDirectory)) return [...files];
+  // A folder that is dropped alone is the root, so its own name is left out of the paths.
   const fileLists = entries.map((entry) =>
     filesUnder(entry, entries.length > 1 ? [entry.name] : []),
   );
@@ -53,6 +54,7 @@ export async function droppedFiles({ items, files }: DataTransfer): Promise<File
 /** Returns the files from a file picker. Those from a picked folder are filtered and renamed. */
 export function pickedFiles(files: File[]): File[] {
   return files.flatMap((file) => {
+    // The first name is the picked folder's own. A file that was picked by itself has no path.
     const path = file.webkitRelativePath.split("/").slice(1);
     if (path.length === 0) return [file];
     return path.length > MAX_DEPTH + 1 || path.some((name) => name.startsWith("."))

@@ -1,6 +1,7 @@
 // Works out how opened files change the workspace's input (its symbols or scores) and its
-// transcripts. The engine has already detected each file's role. A patch is the set of workspace
-// fields to change.
+// transcripts. The Rust core has already detected each file's role, and `filePlan` is its result. A
+// `Content` in that plan is a file's index, or a text that the core generated. A patch is the set
+// of workspace fields to change.
 
 import type { Content } from "../../../js/wasm/tropiscope.js";
 import type { FilePlanResult, OpenedFile } from "../../messages/tasks";
@@ -12,7 +13,7 @@ import type { Sources } from "./sources";
  * Matches transcripts that have utterance ids: JSON, or a first line that begins with an id like
  * `spk1_003` (Kaldi's format) or ends in `(id)` (NIST's trn format).
  */
-const KEYED_TRANSCRIPTS = /^\s*(\{|\S*[\d_]|.*\)\s*(\n|$))/;
+const TRANSCRIPTS_WITH_IDS = /^\s*(\{|\S*[\d_]|.*\)\s*(\n|$))/;
 
 /** The change to the workspace's input, and the input files that it leaves out. */
 export interface InputPatch {
@@ -64,6 +65,7 @@ export async function planInput(
   );
   if (!scores)
     return { input, patch: { inputMode: "symbols", symbols: sources.of(input) }, skippedFiles };
+  // `lengths` has the true number of frames of each utterance in a padded batch.
   const { transposed, lengths = null } = scores;
   const source = await sources.scores(fileIndices(inputs.filter(isUsed)));
   return {
@@ -74,7 +76,7 @@ export async function planInput(
 }
 
 /**
- * Returns the change to the workspace's transcripts. New transcripts also open the test-set view.
+ * Returns the change to the workspace's transcripts. New transcripts also open the test-set lab.
  * When new scores arrive without transcripts, the old transcripts are kept only if the model stays,
  * and they have utterance ids or the scores have the same file name.
  */
@@ -87,7 +89,10 @@ export function transcriptsPatch(
   if (filePlan.transcripts)
     return { transcripts: sources.of(filePlan.transcripts), view: "tune", lab: "set" };
   const text = current.transcripts?.content ?? "";
-  const hasKeys = typeof text !== "string" || KEYED_TRANSCRIPTS.test(text);
+  // Transcripts that are held as bytes are not inspected, and are assumed to have ids.
+  const hasUtteranceIds = typeof text !== "string" || TRANSCRIPTS_WITH_IDS.test(text);
   const areSameFiles = scores?.name === current.scores.name;
-  return scores && (replacesMachines || !(hasKeys || areSameFiles)) ? { transcripts: null } : {};
+  return scores && (replacesMachines || !(hasUtteranceIds || areSameFiles))
+    ? { transcripts: null }
+    : {};
 }

@@ -2,6 +2,10 @@
 // whole. For other files, `plan.ts` detects each one's role (model, symbol table, scores and so on)
 // and plans a change to the workspace, which this file applies. The user can then correct a role,
 // and the same files are opened again in place of the first attempt.
+//
+// A source is a file's name and content as the workspace holds them. A document is one saved
+// workspace in the list “My work”. A workspace's chain is its machines, its steps (operations on
+// them), and `shown`, the id of the selected machine or step.
 
 import { computed, effect, signal } from "@preact/signals";
 import type { Role } from "../../../js/wasm/tropiscope.js";
@@ -29,8 +33,14 @@ import {
 } from "../workspace/store";
 import { type Destination, type Plan, planOpening, type Request } from "./plan";
 
-/** The most bytes in a lesson file, or in a workspace file whose text encoding is detected. */
-const MAX_FILE_BYTES = 256 * 2 ** 20;
+/**
+ * The most bytes whose text encoding is detected. A larger lesson is refused, and a larger
+ * workspace file is read as UTF-8.
+ */
+const MAX_DETECTED_BYTES = 256 * 2 ** 20;
+
+/** The number of bytes that are read from the start of a file to recognise its format. */
+const HEADER_BYTES = 4096;
 
 /** One set of opened files, with the plan for them and the means to revise it. */
 export interface Opening {
@@ -60,7 +70,8 @@ export const currentOpening = signal<Opening | null>(null);
 /** The warnings of the plan that was applied last, with the workspace that it produced. */
 const lastApplied = signal<{ warnings: string[]; after: Workspace } | null>(null);
 
-// Switching to other work closes the report and clears the warnings.
+// Switching to another document closes the report and clears the warnings. The bare read of the
+// signal subscribes the effect to it.
 effect(() => {
   currentDocument.value;
   currentOpening.value = null;
@@ -97,7 +108,9 @@ async function findLessonAndWorkspace(
   files: OpenedFile[],
 ): Promise<{ lessonFile?: OpenedFile; workspaceFile?: OpenedFile }> {
   const candidates = files.filter(({ name }) => !DATA_FILE_NAME.test(name));
-  const heads = await Promise.all(candidates.map(({ blob }) => readBytes(blob.slice(0, 4096))));
+  const heads = await Promise.all(
+    candidates.map(({ blob }) => readBytes(blob.slice(0, HEADER_BYTES))),
+  );
   return {
     lessonFile: candidates[heads.findIndex((head) => hasFormat(head, LESSON_FORMAT))],
     workspaceFile: candidates[heads.findIndex(isWorkspaceFile)],
@@ -116,7 +129,7 @@ async function openWorkspaceFile(file: OpenedFile): Promise<void> {
   const bytes = await readWithinLimit(file, MAX_WORKSPACE_FILE_BYTES);
   // Only this page writes such a large file, and always in UTF-8, so no detection is needed.
   const text =
-    bytes.length > MAX_FILE_BYTES
+    bytes.length > MAX_DETECTED_BYTES
       ? new TextDecoder().decode(bytes)
       : await runTask("decodeText", bytes);
   const saved = fromJson(text, "The workspace file");
@@ -140,7 +153,7 @@ export async function openFiles(
     const { lessonFile, workspaceFile } = await findLessonAndWorkspace(files);
     if (lessonFile)
       return await openLesson(
-        await runTask("decodeText", await readWithinLimit(lessonFile, MAX_FILE_BYTES)),
+        await runTask("decodeText", await readWithinLimit(lessonFile, MAX_DETECTED_BYTES)),
       );
     if (!workspaceFile) return await planAndApply({ files, destination });
     if (files.length > 1)
@@ -177,19 +190,19 @@ function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined):
  * `earlier` is the attempt with the same files that this one replaces.
  */
 async function planAndApply(request: Request, earlier?: Opening): Promise<void> {
-  const work = currentDocument.peek();
+  const documentAtStart = currentDocument.peek();
   const { machines, steps, shown } = snapshot();
   const plan = await planOpening(request, withoutFiles(earlier));
-  const isSameWork = work === currentDocument.peek();
+  const isSameDocument = documentAtStart === currentDocument.peek();
   const latest = snapshot();
-  // If the user changed the machines or switched work during planning, the plan is made again.
+  // If the user changed the machines or the document during planning, the plan is made again.
   if (
-    !isSameWork ||
+    !isSameDocument ||
     latest.machines !== machines ||
     latest.steps !== steps ||
     latest.shown !== shown
   )
-    return planAndApply(request, isSameWork ? earlier : undefined);
+    return planAndApply(request, isSameDocument ? earlier : undefined);
 
   notice.value = null;
   const attempt = {
@@ -198,8 +211,8 @@ async function planAndApply(request: Request, earlier?: Opening): Promise<void> 
     before: earlier?.applied ? earlier.before : latest,
     applied: earlier?.applied,
   };
-  currentOpening.value =
-    plan.errors.length + plan.choices.length === 0 ? applyOpening(attempt) : attempt;
+  const canApply = plan.errors.length === 0 && plan.choices.length === 0;
+  currentOpening.value = canApply ? applyOpening(attempt) : attempt;
 }
 
 /** Returns whether changing to `next` would drop a text or file that the user supplied earlier. */
@@ -213,8 +226,9 @@ function losesWork(next: Workspace, fromTheseFiles: Source[]): boolean {
 
 /**
  * Applies an opening's plan to the workspace, and returns the opening with its effect recorded.
- * Files that would replace the user's work start a new saved document, and leave the old one
- * unchanged.
+ * Files that replace all the machines, or any text or file of the user's, start a new document and
+ * leave the old one unchanged. A second attempt with the same files reuses the first attempt's new
+ * document, unless that would lose something that the user has added since.
  */
 export function applyOpening(attempt: Opening): Opening {
   const { plan, applied } = attempt;
@@ -284,7 +298,9 @@ export async function openAllMachines(earlier: Opening): Promise<void> {
       { ...request, files: request.files.map((file, index) => ({ ...file, role: roles[index] })) },
       earlier,
     );
-  const first = model.peek();
+  // The model that is open now is selected again at the end, and is named after its file unless it
+  // has a name.
+  const firstMachine = model.peek();
   const tables = request.files
     .filter((_, index) => plan.apparentKinds[index] === "table")
     .map((file) => ({ ...file, role: undefined }));
@@ -297,10 +313,14 @@ export async function openAllMachines(earlier: Opening): Promise<void> {
     });
   }
   if (isStopped()) return;
-  const isUnnamed = first.name === DEFAULT_MACHINE.name;
+  const isUnnamed = firstMachine.name === DEFAULT_MACHINE.name;
   commit({
-    ...changeMachine(workspace, first.id, isUnnamed ? { name: first.source.name } : {}),
-    shown: first.id,
+    ...changeMachine(
+      workspace,
+      firstMachine.id,
+      isUnnamed ? { name: firstMachine.source.name } : {},
+    ),
+    shown: firstMachine.id,
   });
   currentOpening.value = null;
   notice.value = {

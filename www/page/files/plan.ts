@@ -3,6 +3,10 @@
 // work that is already open. A source is a file's name and content as the workspace holds them. A
 // recogniser is a decoding graph built from parts: a topology, a lexicon and a grammar. A recipe is
 // the set of options that turns a source into a machine.
+//
+// The chain is the workspace's machines and its steps (operations on them), and `shown` is the id
+// of the selected one. The model is the typed or opened machine that the selected one is made from.
+// `messages/workspace.ts` describes the workspace's fields.
 
 import type { Choice, NewScores, Role } from "../../../js/wasm/tropiscope.js";
 import type { CurrentSources, OpenedFile } from "../../messages/tasks";
@@ -133,6 +137,7 @@ function modelSources(
 
 /** Returns what the engine needs to know of the open work: its sources and its model's recipe. */
 function summariseOpenWork(request: Request, current: Workspace): CurrentSources {
+  // The recipe is what remains of the model without its source and symbol tables.
   const {
     source: _source,
     inputSymbols: _inputs,
@@ -143,13 +148,17 @@ function summariseOpenWork(request: Request, current: Workspace): CurrentSources
   // The user's own input may be meant for a new model, but an example's input is not.
   if (current.inputMode !== "sampled" && !isExampleSource(current[current.inputMode]))
     sources.push([current[current.inputMode], current.inputMode]);
+  // A file that is too large to load has empty content, which stands for a blob on disk.
   const hasContent = (entry: [Source | null, Role]): entry is [Source, Role] =>
     entry[0] !== null &&
     (entry[0].content.length > 0 || sharedBlobOf(entry[0].content) !== undefined);
   return { sources: sources.filter(hasContent), recipe };
 }
 
-/** Returns whether scores that come without a model may be decoded with the open model. */
+/**
+ * Returns when scores that come without a model are decoded with the open model. They are not meant
+ * for an example's model, unless the user says so.
+ */
 function scoresPolicy({ usesOpenModel }: Request, current: Workspace): NewScores {
   if (usesOpenModel) return "always";
   return isExampleSource(modelOf(current).source) ? "never" : "ifTheyFit";
@@ -208,21 +217,25 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
     open: openWork,
   });
   const sources = await Sources.read(files, filePlan, openWork);
-  const roles = filePlan.files.slice(0, files.length).map(({ role }) => role);
+  // The engine lists the new files first, and then the sources that were already open.
+  const newFiles = filePlan.files.slice(0, files.length);
+  const roles = newFiles.map(({ role }) => role);
   const warnings = [...filePlan.warnings];
   const fileFacts = {
-    hasLegacyText: filePlan.files.slice(0, files.length).some(({ isLegacyText }) => isLegacyText),
-    apparentKinds: filePlan.files
-      .slice(0, files.length)
-      .map(({ isModel, isTable }) => (isModel ? "model" : isTable ? "table" : "other")),
+    hasLegacyText: newFiles.some(({ isLegacyText }) => isLegacyText),
+    apparentKinds: newFiles.map(({ isModel, isTable }) =>
+      isModel ? "model" : isTable ? "table" : "other",
+    ),
     errors: filePlan.errors,
     choices: filePlan.choices,
   } satisfies Partial<Plan>;
 
-  // If every file is a new part for the open recogniser, only those parts are replaced.
+  // If every used file is a new part for the open recogniser, only those parts are replaced.
   const replacement =
     destination === "new work" ? replaceParts(current, filePlan, sources.added) : undefined;
-  if (replacement && scoresPolicy(request, current) !== "never") {
+  // An example's recogniser is changed only if the user asks for that.
+  const mayUseOpenModel = scoresPolicy(request, current) !== "never";
+  if (replacement && mayUseOpenModel) {
     const { machines, ...outcome } = replacement;
     return {
       ...fileFacts,
@@ -243,6 +256,7 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   }
 
   const { model, recogniser } = filePlan;
+  // If the engine pairs new scores with no model, they start new work with an empty machine.
   const areScoresAlone = !model && inputPatch.scores !== undefined;
   const isNewModel = model !== undefined && !sources.isOpen(model.content);
   const replacesMachines =
@@ -265,6 +279,7 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   else if (machine && isNewModel)
     machinesPatch = addMachine(current, { ...machine, name: machine.source.name });
   else if (machine) {
+    // The model was open already, and the files add to it, for example a symbol table.
     const { id, kind } = modelOf(current);
     machinesPatch = { ...changeMachine(current, id, { ...machine, kind }), shown: current.shown };
   }
@@ -275,9 +290,8 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
     };
   // A narrow beam seldom lets a whole word through a new recogniser, so θ is widened. A θ that the
   // user had with a recogniser of their own is left alone.
-  const minTheta =
-    (analyseChain(current).recogniser && current.example === null ? 0 : recogniser?.leastTheta) ??
-    0;
+  const hadOwnRecogniser = analyseChain(current).recogniser !== null && current.example === null;
+  const minTheta = hadOwnRecogniser ? 0 : (recogniser?.leastTheta ?? 0);
   const widensBeam = current.theta !== null && current.theta < minTheta;
   // The model was open already, and a recogniser is being built anew around it.
   const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
@@ -290,6 +304,7 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
       replacesMachines,
     }),
     ...(isRebuilt && { wordPenalty: current.wordPenalty }),
+    // The old acoustic scale suited the old model and scores, so it is reset if both change.
     ...(replacesMachines && inputPatch.scores && (isNewModel || !model) && { scale: 1 }),
   };
 

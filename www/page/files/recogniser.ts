@@ -1,6 +1,8 @@
 // Adds a recogniser to the workspace's chain, which is its list of machines and of steps that apply
 // operations to them. A recogniser is a decoding graph such as T ∘ min(det(L ∘ G)), which the
-// engine plans from the opened files.
+// engine plans from the opened files. The selected machine (`shown`) becomes T. The plan's parts
+// are the other machines, such as the lexicon, and a part's recipe is the options for reading its
+// file.
 
 import type { OperationName } from "../../../js/generated/catalogue.js";
 import type { Recogniser } from "../../../js/wasm/tropiscope.js";
@@ -17,7 +19,8 @@ export function withRecogniser(
   sources: Sources,
 ): Chain {
   let result = { ...chain, ...changeMachine(chain, chain.shown, { name: modelName }) };
-  // A planned step names its operands by index: the model, then the parts, then the earlier steps.
+  // A planned step names its operands by index: the selected machine, then the parts, then the
+  // earlier steps. Adding a machine or step selects it, so `shown` then holds its id.
   const ids = [result.shown];
   for (const { name, content, recipe } of parts) {
     result = { ...result, ...addMachine(result, { ...recipe, name, source: sources.of(content) }) };

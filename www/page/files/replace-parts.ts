@@ -1,6 +1,9 @@
 // Replaces parts of the open recogniser (its CTC vocabulary, lexicon or grammar) with newly opened
 // files. Each file replaces the part of its own kind, and the steps that build the decoding graph
 // from the parts stay as they are.
+//
+// `filePlan` holds the role that the engine detected for each file. A source is a file's name and
+// content, and a recipe is the options for reading a machine from it.
 
 import type { Role } from "../../../js/wasm/tropiscope.js";
 import type { FilePlanResult } from "../../messages/tasks";
@@ -27,7 +30,8 @@ const KIND_BY_ROLE: Partial<Record<Role, Machine["kind"]>> = {
 
 /**
  * Returns the replacement, or undefined unless a recogniser is open and every used file replaces
- * one of its parts. `added` has the source of each file.
+ * one of its parts. A word list is skipped with a warning if the recogniser has both a lexicon and
+ * a language model. `added` has the source of each file.
  */
 export function replaceParts(
   current: Workspace,
@@ -64,6 +68,7 @@ export function replaceParts(
       (findPart(kind) ??
         (kind === "arpa" && findPart("lexicon") ? findPart("grammar") : undefined));
     if (!oldPart) return undefined;
+    // A part's name may include its file's name. The callback keeps a `$` in the new name literal.
     const name = oldPart.source.name
       ? oldPart.name.replace(oldPart.source.name, () => source.name)
       : oldPart.name;

@@ -36,7 +36,10 @@ async function fetchOrThrow(url: string): Promise<Response> {
 /** Fetches and opens the served files, if there are any that this tab has not opened yet. */
 export async function openServedFiles(): Promise<void> {
   const base = document.querySelector<HTMLMetaElement>("meta[name=tropiscope-files]")?.content;
-  if (!base || embeddedPanels || checkAndMarkOpened(base) || hasLinkOrLesson) return;
+  // An embed (the page in another site's iframe) never opens the files.
+  if (!base || embeddedPanels) return;
+  const wasOpened = checkAndMarkOpened(base);
+  if (wasOpened || hasLinkOrLesson) return;
   try {
     const names: string[] = await (await fetchOrThrow(`${base}names`)).json();
     // The files are fetched one at a time, because a browser refuses thousands of requests at once.

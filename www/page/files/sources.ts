@@ -14,8 +14,9 @@ import { placeholderBytesFor, readBytes } from "../workspace/bytes";
 const MAX_LOADED_BYTES = 256 * 2 ** 20;
 
 /**
- * Returns the source for one file. Its content is empty if the file is unused or too large, or
- * holds binary scores, which `Sources.scores` reads once it is known which files belong together.
+ * Returns the source for one file. Text is always kept. A binary file's content is left empty if
+ * the file is unused or too large, or holds scores, which `Sources.scores` reads once it is known
+ * which files belong together.
  */
 async function sourceOf(
   { name, blob }: OpenedFile,
@@ -96,6 +97,7 @@ export class Sources {
     ]);
     const name =
       fileIndices.length === 1 ? first.name : `${first.name} and ${fileIndices.length - 1} more`;
+    // Scores that are too large stay on disk, and the source holds a placeholder for their blob.
     if (joined.size > MAX_LOADED_BYTES)
       return this.#register({ name, content: placeholderBytesFor(joined), parts });
     return this.#register({

@@ -10,8 +10,8 @@ import { commit, model, workspace } from "../workspace/store";
  * says whether the blank is the first or the last column of the scores.
  */
 export function BlankPicker() {
-  const { blank: blankColumn, blankToken } = model.value;
-  const { tokens = [], blank = 0, isBlankUnlisted } = results.ctc ?? {};
+  const { blank: blankSide, blankToken } = model.value;
+  const { tokens = [], blank: blankColumn = 0, isBlankUnlisted } = results.ctc ?? {};
   /** Sets the blank token. With null, the engine recognises the blank by its name. */
   const setBlankToken = (token: string | null) =>
     commit(changeModel(workspace, { blankToken: token }));
@@ -25,7 +25,7 @@ export function BlankPicker() {
     <div class="row blank-picker">
       <Select
         label="CTC blank"
-        value={String(blank)}
+        value={String(blankColumn)}
         options={options}
         onChange={(column) => setBlankToken(tokens[Number(column)] ?? null)}
       />
@@ -34,7 +34,7 @@ export function BlankPicker() {
           Its column is the
           <SegmentedControl
             label="The blank's column"
-            value={blankColumn}
+            value={blankSide}
             options={{ first: "first", last: "last" }}
             onChange={(blank) => commit(changeModel(workspace, { blank }))}
           />

@@ -24,11 +24,13 @@ export const lastAddedId = signal<string | null>(null);
 
 /**
  * Returns the workspace change that applies an operation to the selected machine. A step that
- * optimizes a part of a recogniser, such as L ∘ G, is inserted before the steps that use the part,
- * so that its effect on decoding can be measured. Any other step is appended.
+ * optimizes an inner part of a decoding graph, such as L ∘ G within T ∘ L ∘ G, is inserted before
+ * the steps that use the part, so that its effect on decoding can be measured. Any other step is
+ * appended.
  */
 function patchAddingStep(name: OperationName): Partial<Workspace> {
   const step = newStep(workspace, name, suggestOperands(workspace, name));
+  // Unless its effect is "changes", an operation gives a machine that is equivalent to its operand.
   const isInserted = chainInfo.value.isInnerPart && operationOf(name).effect !== "changes";
   return (isInserted ? insertStep : appendStep)(workspace, step);
 }
@@ -58,8 +60,10 @@ export function ChainAdditions() {
       title={title}
       onClick={() => {
         const patch = makePatch();
+        // The patch selects the new machine or step, so `shown` is its id.
         lastAddedId.value = patch.shown ?? null;
-        // States that were selected in the previous machine mean nothing in the new one.
+        // `centres` and `boxStates` are states that the user chose in two panels. Their ids mean
+        // nothing in the new machine.
         commit({ ...patch, centres: [], boxStates: [] });
         close();
       }}

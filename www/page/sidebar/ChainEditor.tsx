@@ -127,7 +127,8 @@ function StepRow({ step, index }: { step: Step; index: number }) {
       : `step ${position + 1}`;
   };
   // A row starts expanded if the step is new and has a second operand or a main setting to choose,
-  // or if it still lacks its per-state weights.
+  // or if it still lacks its per-state weights. A main setting is one that the package's method
+  // takes as a positional argument.
   const hasChoices =
     operands.length > 1 || operation.settings.some(({ isPositional }) => isPositional);
   const needsInput =

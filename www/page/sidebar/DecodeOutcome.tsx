@@ -2,6 +2,10 @@
 // The output is compared with the utterance's transcript, with the path that a simulated input was
 // sampled from, or with the best path. `results.diagnosis` compares the pruned decode with a
 // reference decode, which is unpruned or uses a very wide beam.
+//
+// A result is stale if the engine could not recompute it after a change. A decode's status is
+// "complete" if it ends in a final state, "partial" if it ends in another state, and "no-path" if
+// some frame has no survivor.
 
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
 import { probability, short } from "../../wasm/tropiscope.js";
@@ -12,7 +16,7 @@ import { joinSymbols, pluralize } from "../widgets/format.js";
 import { SCROLLABLE } from "../widgets/keys";
 import { Term } from "../widgets/Term";
 import { navigate, workspace } from "../workspace/store";
-import { type MarkedWord, markWords, OutputWords, referenceSymbols } from "./OutputWords";
+import { expectedSymbols, type MarkedWord, markWords, OutputWords } from "./OutputWords";
 
 /** The most words of the best path's output that are quoted in a sentence. */
 const MAX_WORDS_QUOTED = 8;
@@ -25,10 +29,13 @@ type BestPathStatus = "best" | "lost" | "unknown";
  * and either prunes nothing or matches a reference decode that prunes nothing.
  */
 function bestPathStatus({ status }: RunSummary): BestPathStatus {
+  // The beam θ and max-active κ are null if unlimited. A schedule or a controller varies θ by
+  // frame.
   const { theta, kappa, schedule, controller } = workspace;
   const diagnosis = !isStale("diagnosis") && results.diagnosis;
   if (diagnosis && diagnosis.costLost > 0) return "lost";
   const isUnpruned = theta === null && kappa === null && !controller && schedule.length === 0;
+  // `referenceKappa` is set if the reference decode itself had to be pruned.
   const isVerified = isUnpruned || (diagnosis && diagnosis.referenceKappa === undefined);
   return status === "complete" && isVerified ? "best" : "unknown";
 }
@@ -85,13 +92,13 @@ function PruningPointLink({ summary }: { summary: RunSummary }) {
       </p>
     ) : null;
   }
-  const { death, costLost } = diagnosis;
-  if (!death) return null;
+  const { death: pruningPoint, costLost } = diagnosis;
+  if (!pruningPoint) return null;
   return (
     <p class="hint">
       {Number.isFinite(costLost) && `${short(costLost)} above the best path. `}
-      <button type="button" class="link lost" onClick={openInTuneTab(death.frame)}>
-        See it lost at frame {death.frame}
+      <button type="button" class="link lost" onClick={openInTuneTab(pruningPoint.frame)}>
+        See it lost at frame {pruningPoint.frame}
       </button>
     </p>
   );
@@ -121,6 +128,7 @@ function PathComparison({ words }: { words: MarkedWord[] }) {
   if (!comparison) return null;
   const numWrong = words.filter(({ isWrong }) => isWrong).length;
   const isSame = numWrong === 0;
+  // "truth" means the path that a simulated input was sampled from.
   if (comparison.what === "truth")
     return (
       <p class="hint" data-testid="against">
@@ -129,7 +137,7 @@ function PathComparison({ words }: { words: MarkedWord[] }) {
           : `It differs from the simulated truth in ${pluralize(numWrong, "place")}.`}
       </p>
     );
-  const bestOutput = referenceSymbols(comparison.parts);
+  const bestOutput = expectedSymbols(comparison.parts);
   const quoted =
     bestOutput.length > MAX_WORDS_QUOTED
       ? "other words where marked"

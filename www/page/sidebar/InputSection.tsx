@@ -1,6 +1,7 @@
 // The sidebar's Input section. The decoder's input is a string of symbols, a matrix of acoustic
 // scores with a row for each frame, or an input simulated from a random path of the machine.
 
+import type { Source } from "../../messages/workspace";
 import { isStale, problems, results } from "../engine/results";
 import { SCORE_KINDS } from "../files/display-names";
 import { SourceEditor } from "../panels/SourceEditor";
@@ -46,8 +47,8 @@ function ScoreSettings() {
 }
 
 /**
- * Shows the checkbox that transposes the scores. It is offered for scores from a file, since typed
- * scores can simply be typed the right way round.
+ * Shows the checkbox that transposes the scores. Typed scores, which have no file name, can simply
+ * be typed the right way round, so for them it appears only if it is already ticked.
  */
 function TransposeCheckbox() {
   if (!workspace.scores.name && !workspace.transposed) return null;
@@ -109,6 +110,12 @@ function AlphabetHint() {
 export function InputSection() {
   const mode = workspace.inputMode;
   const warnings = isStale("scores") ? [] : (results.scores?.warnings ?? []);
+  const setSource = (source: Source) => {
+    if (mode !== "scores") return edit({ symbols: source });
+    // The utterance lengths of a padded batch describe the old scores. Typed scores, which have no
+    // file name, also clear the choice of utterance.
+    edit({ scores: source, lengths: null, ...(!source.name && { utterance: null }) });
+  };
   return (
     <section class={`input ${mode}`} aria-label="Input" {...panelAttributes("input")}>
       <div class="panel-head">
@@ -133,13 +140,7 @@ export function InputSection() {
           source={workspace[mode]}
           problems={problems.value.filter(({ stage }) => stage === "input")}
           warnings={warnings}
-          onChange={(source) =>
-            edit(
-              mode === "scores"
-                ? { scores: source, lengths: null, ...(!source.name && { utterance: null }) }
-                : { symbols: source },
-            )
-          }
+          onChange={setSource}
         />
       )}
       {mode === "scores" && (

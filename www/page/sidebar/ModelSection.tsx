@@ -27,7 +27,7 @@ import { BlankPicker } from "./BlankPicker";
 /** The most arcs that a binary model may have for "Edit it as text" to be offered. */
 const MAX_ARCS_AS_TEXT = 30_000;
 /** The display names of the files that can accompany a model, by their field in `Machine`. */
-const COMPANION_FILES = {
+const AUXILIARY_FILES = {
   inputSymbols: "Input symbols",
   outputSymbols: "Output symbols",
   transitionModel: "Kaldi model",
@@ -75,6 +75,7 @@ async function convertToText(): Promise<void> {
     source: typedSource(text),
     ...tables,
     kind: "machine",
+    // The options for reading the binary file do not apply to the new text.
     acceptor: null,
     index: null,
     readsScores: false,
@@ -96,15 +97,15 @@ function KindPicker() {
 /** Shows the options for parsing AT&T text, and the files that accompany the model. */
 function ParsingOptions() {
   const { acceptor, index } = model.value;
-  const companions = (Object.keys(COMPANION_FILES) as (keyof typeof COMPANION_FILES)[]).filter(
+  const auxiliaryFields = (Object.keys(AUXILIARY_FILES) as (keyof typeof AUXILIARY_FILES)[]).filter(
     (field) => model.value[field],
   );
   return (
     <details>
       <summary>
         How it is read
-        {companions.length > 0 &&
-          ` (${pluralize(companions.length, model.value.transitionModel ? "more file" : "symbol table")})`}
+        {auxiliaryFields.length > 0 &&
+          ` (${pluralize(auxiliaryFields.length, model.value.transitionModel ? "more file" : "symbol table")})`}
       </summary>
       <p class="hint">
         An arc is <code>source target input output weight</code>, and a final state is{" "}
@@ -131,9 +132,9 @@ function ParsingOptions() {
         />
       </div>
       <KindPicker />
-      {companions.map((field) => (
+      {auxiliaryFields.map((field) => (
         <p key={field} class="row">
-          {COMPANION_FILES[field]}: {model.value[field]?.name || "given"}
+          {AUXILIARY_FILES[field]}: {model.value[field]?.name || "given"}
           <button type="button" class="link" onClick={() => updateModel({ [field]: null })}>
             Remove
           </button>
@@ -143,7 +144,10 @@ function ParsingOptions() {
   );
 }
 
-/** Returns whether the editor should mark a problem: a negative cycle, or a parse error. */
+/**
+ * Returns whether the editor should mark a problem: a negative cycle, or a parse error in this
+ * model or its symbol tables. A cycle in the Algebra tab's typed matrix is not the model's.
+ */
 function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boolean {
   if (cycle && !(stage === "algebra" && isShowingTypedMatrix.value)) return true;
   return (
@@ -158,6 +162,7 @@ function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boo
 function highlightedLines(): number[] {
   const { lines, states } = focus.value;
   if (lines.length > 0 || isShowingTypedMatrix.value) return lines;
+  // After an operation that renumbers states, the hovered ids are not those in the model's text.
   if (!chainInfo.value.keepsModelStateIds) return [];
   return (results.modelGraph?.arcs ?? [])
     .filter((arc) => states.includes(arc.source))

@@ -1,6 +1,10 @@
-// The decode's output words, marked where they differ from a reference. The reference is the
-// utterance's transcript if there is one. Otherwise it is the output of the path that a simulated
-// input was sampled from, or of the best path.
+// The decode's output words, marked where they differ from the expected output. The expected output
+// is the utterance's transcript if there is one. Otherwise it is the output of the path that a
+// simulated input was sampled from, or of the best path.
+//
+// An `OutputPart` is a stretch of the two outputs' alignment. It is in both ("same"), only in the
+// decode's ("extra"), or only in the expected output ("missing"). `isRunningText` means that the
+// output symbols are letters or word pieces, which `text` joins into words.
 
 import type { OutputPart, RunSummary } from "../../../js/wasm/tropiscope.js";
 import { isStale, results } from "../engine/results";
@@ -12,17 +16,17 @@ const MAX_WORD_LENGTH = 10_000;
 /** An HMM outputs a state for every frame, so a longer output than this is run-length encoded. */
 const MAX_UNCOLLAPSED_LENGTH = 20;
 
-/** A word of the output, and whether it differs from the reference. */
+/** A word of the output, and whether it differs from the expected output. */
 export interface MarkedWord {
-  /** The word, or undefined for a gap where the output lacks words of the reference. */
+  /** The word, or undefined for a gap where the output lacks expected words. */
   word?: string;
   isWrong: boolean;
   /** For a run of equal words of which only some are wrong, a tooltip that says how many. */
   tooltip?: string;
 }
 
-/** Returns the reference's symbols from an alignment, leaving out insertions ("extra"). */
-export function referenceSymbols(parts: OutputPart[]): string[] {
+/** Returns the expected symbols from an alignment, leaving out insertions ("extra"). */
+export function expectedSymbols(parts: OutputPart[]): string[] {
   return parts.flatMap(({ edit, symbols }) => (edit === "extra" ? [] : symbols));
 }
 
@@ -36,10 +40,10 @@ export function markWords({ output, text, isRunningText }: RunSummary): MarkedWo
     }));
   const parts = !isStale("outputComparison") && results.outputComparison?.parts;
   if (!parts) return (isRunningText ? [text] : output).map((word) => ({ word, isWrong: false }));
-  const reference = referenceSymbols(parts);
+  const expected = expectedSymbols(parts);
   // An HMM's states are compared frame by frame, and not aligned by edit distance.
-  if (results.model?.isHmm && reference.length === output.length)
-    return output.map((word, frame) => ({ word, isWrong: word !== reference[frame] }));
+  if (results.model?.isHmm && expected.length === output.length)
+    return output.map((word, frame) => ({ word, isWrong: word !== expected[frame] }));
   return parts.flatMap(({ edit, symbols }, index): MarkedWord[] => {
     if (edit !== "missing") return symbols.map((word) => ({ word, isWrong: edit === "extra" }));
     // A deletion next to an insertion is a substitution, which is marked already and needs no gap.

@@ -1,5 +1,9 @@
 // The sidebar's Result section: the decode's outcome or the reason why there is none, followed by
 // errors and warnings. A result is stale if the engine could not recompute it after a change.
+//
+// A problem is an error from the engine, with the stage of the computation that raised it. Its
+// `source` is the id of the machine or step at fault. A "simple" chain is one machine with no steps
+// (operations) but ε-removal and pushing.
 
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../../messages/engine";
@@ -17,6 +21,7 @@ import { DecodeOutcome, StatusBadges } from "./DecodeOutcome";
 
 /** Returns the reason why there is no result, or undefined if the last result should be shown. */
 function reasonForNoResult(): ComponentChildren {
+  // An inner part of a decoding graph, such as L ∘ G, cannot read acoustic scores by itself.
   if (isShowingInnerPart()) return <InnerPartNotice />;
   if (isStale("summary")) {
     // A problem with a pair of cycles comes from a determinization that cannot terminate.

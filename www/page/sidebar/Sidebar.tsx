@@ -13,7 +13,10 @@ import { ModelSection } from "./ModelSection";
 import { ResultSection } from "./ResultSection";
 import { TransformControls } from "./TransformControls";
 
-/** Returns whether the screen is so narrow that the pruning controls and result move to `Dock`. */
+/**
+ * Returns whether the screen is so narrow that the pruning controls and result move to `Dock`. An
+ * embed (the page in another site's iframe) never has a dock.
+ */
 const hasDock = () => isNarrow.value && !embeddedPanels;
 
 /**

@@ -1,5 +1,7 @@
-// The sidebar's controls for the operations that are applied to the model. A "simple" workspace has
-// one machine and no operations but ε-removal and weight pushing.
+// The sidebar's controls for the operations that are applied to the model. The workspace's chain is
+// its list of machines and of steps, each of which applies one operation. A "simple" chain has one
+// machine and no steps but ε-removal and weight pushing. It is shown as two checkboxes, which the
+// code calls switches.
 
 import { signal } from "@preact/signals";
 import { Checkbox } from "../widgets/Choice";
@@ -21,7 +23,7 @@ function setListTo(state: "expanded" | "collapsed") {
   };
 }
 
-/** Shows two checkboxes for a simple workspace, and otherwise the list of machines and steps. */
+/** Shows two checkboxes for a simple chain, and otherwise the list of machines and steps. */
 export function TransformControls() {
   const canCollapse = isSimpleChain(workspace);
   if (canCollapse && !isExpanded.value) {
@@ -51,7 +53,7 @@ export function TransformControls() {
     );
   }
   return (
-    // Once the list has had the focus it stays expanded, even if the workspace becomes simple.
+    // Once the list has had the focus it stays expanded, even if the chain becomes simple.
     <section
       class="chain"
       aria-label="Machines and steps"
