@@ -49,7 +49,9 @@ function MatrixEditor() {
 export function AlgebraView() {
   const { topic, useMatrix } = workspace;
   const MatrixFreeTopic = MATRIX_FREE_TOPICS[topic];
-  const editable = useMatrix ? "matrix" : editableIfUntransformed();
+  // A weight that the user edits in a figure is written to the typed matrix or the model's text.
+  // The weights of a transformed machine are in no text, so they cannot be edited.
+  const editTarget = useMatrix ? "matrix" : editableIfUntransformed();
   const typedMatrixButton = !useMatrix && (
     <button type="button" onClick={() => navigate({ useMatrix: true })}>
       Use a typed matrix
@@ -80,10 +82,10 @@ export function AlgebraView() {
           {useMatrix && <MatrixEditor />}
           <ErrorGuard
             stages={useMatrix ? ["algebra"] : ["algebra", "transform"]}
-            editable={editable}
+            editTarget={editTarget}
             errorActions={typedMatrixButton}
           >
-            {topic === "plane" ? <PlaneTopic /> : <MatrixTopic editable={editable} />}
+            {topic === "plane" ? <PlaneTopic /> : <MatrixTopic editTarget={editTarget} />}
           </ErrorGuard>
         </>
       )}

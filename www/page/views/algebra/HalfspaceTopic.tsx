@@ -1,6 +1,8 @@
 // The Algebra topic "Lines and halfspaces". A tropical halfspace T(a, b) is the set of points with
 // min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃). The user edits or drags several halfspaces
 // and sees whether their intersection is bounded, which makes it a tropical polytope.
+//
+// A halfspace's apex is the corner of its boundary, and is the handle by which it is dragged.
 
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
@@ -19,6 +21,8 @@ import { KEY_STEP, LinePanel, roundToTenths } from "./LinePanel";
 
 const MAX_HALFSPACES = 8;
 const INF = Number.POSITIVE_INFINITY;
+/** The bound on a finite coefficient's magnitude, which keeps sums from overflowing. */
+const MAX_MAGNITUDE = 1e100;
 /** The six coefficients, a₁ to b₃: each one's side of the inequality, index and display name. */
 const COEFFICIENTS = (["a", "b"] as const).flatMap((side) =>
   ([0, 1, 2] as const).map((term) => ({ side, term, name: side + "₁₂₃"[term] })),
@@ -80,7 +84,7 @@ function CoefficientTable({
                   label={`${name} of halfspace ${index + 1}`}
                   value={halfspace[side][term]}
                   range="a number or ∞"
-                  accepts={(value) => value === INF || Math.abs(value) < 1e100}
+                  accepts={(value) => value === INF || Math.abs(value) < MAX_MAGNITUDE}
                   onChange={(value) =>
                     replaceHalfspace(index, {
                       ...halfspace,
@@ -142,7 +146,8 @@ export function HalfspaceTopic() {
     commit({ halfspaces: [...halfspaces, halfspace] });
     select(halfspaces.length);
   };
-  // The pruning constraints of a decoded frame can be drawn in the plane if it has two survivors.
+  // A decoded frame's pruning constraints keep each survivor's coordinate between its cost and the
+  // pruning threshold. They are halfspaces of the plane if the frame has two survivors.
   const frame = isStale("frame") ? undefined : results.frame;
   return (
     <div class="halfspace-view">

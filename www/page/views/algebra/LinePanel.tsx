@@ -5,6 +5,7 @@ import { useMemo } from "preact/hooks";
 import { short, softMin } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
+import { clamp } from "../../widgets/clamp";
 import { NumberField } from "../../widgets/NumberField";
 import { Tex } from "../../widgets/Tex";
 import { edit, workspace } from "../../workspace/store";
@@ -13,6 +14,8 @@ import { edit, workspace } from "../../workspace/store";
 export const KEY_STEP = 0.5;
 /** The largest magnitude of α or β that the user may type. */
 const MAX_COEFFICIENT = 1000;
+/** The corner can always be dragged at least this far from the origin along each axis. */
+const MIN_DRAG_BOUND = 6;
 const LINE_TEX = String.raw`y = \min(\alpha + x,\ \beta)`;
 const SOFT_SUM_TEX = String.raw`a \oplus b = -\tau \log(e^{-a/\tau} + e^{-b/\tau})`;
 
@@ -43,8 +46,8 @@ export function LinePanel({ tau }: { tau?: number }) {
   );
   // Drags are clamped. A drag past the edge would widen the axes, which would move the corner
   // further out, and so on without end.
-  const bound = Math.max(6, Math.abs(beta - alpha), Math.abs(beta));
-  const clamp = (value = 0) => Math.max(-bound, Math.min(value, bound));
+  const bound = Math.max(MIN_DRAG_BOUND, Math.abs(beta - alpha), Math.abs(beta));
+  const limit = (value = 0) => clamp(value, -bound, bound);
   return (
     <Panel
       id="line"
@@ -56,7 +59,7 @@ export function LinePanel({ tau }: { tau?: number }) {
         class="draggable"
         label="The tropical line; drag its corner or use the arrow keys"
         figure={useMemo(() => ({ line: { ...line, tau: tau ?? 0 } }), [line, tau])}
-        onDrag={({ x, y }) => moveCorner(clamp(x), clamp(y))}
+        onDrag={({ x, y }) => moveCorner(limit(x), limit(y))}
         onArrow={(right, up) => moveCorner(beta - alpha + right * KEY_STEP, beta + up * KEY_STEP)}
       />
       <div class="row">

@@ -1,7 +1,8 @@
 // The Algebra topics about a min-plus matrix A: its powers Aᵏ, its closures Γ(A) = A ∧ A² ∧ … and
-// Δ(A) = I ∧ Γ(A), and its eigenvectors. Each topic shows one scene, which is an equation with its
-// matrices and the graph of A. An eigenvalue μ is the least mean arc weight of a cycle in a
-// strongly connected component.
+// Δ(A) = I ∧ Γ(A), and its eigenvectors. ∧ is the entrywise minimum. Each topic shows one scene,
+// which is an equation with its matrices and the graph of A. An eigenvalue μ is the least mean arc
+// weight of a cycle in a strongly connected component, and a cycle with that mean is critical. Each
+// eigenvalue has a scene of its own.
 
 import { useMemo } from "preact/hooks";
 import { short } from "../../../wasm/tropiscope.js";
@@ -22,13 +23,17 @@ const MAX_POWER = 16;
 
 /** Plots (Aᵏ)ᵢⱼ / k against k for each pair of states, with the selected eigenvalue μ. */
 function SpectrumPanel() {
-  const view = results.spectrum;
-  const mean = view?.means[results.scene?.index ?? 0];
-  const figure = useMemo(() => view && { spectrum: { view, mean } }, [view, mean]);
-  const omissionNote = view?.statesLeftOut
-    ? `; ${pluralize(view.statesLeftOut, "state")} left out`
+  const spectrum = results.spectrum;
+  const mean = spectrum?.means[results.scene?.index ?? 0];
+  const figure = useMemo(
+    () => spectrum && { spectrum: { view: spectrum, mean } },
+    [spectrum, mean],
+  );
+  const omissionNote = spectrum?.statesLeftOut
+    ? `; ${pluralize(spectrum.statesLeftOut, "state")} left out`
     : "";
-  const rows = view?.entries.map(({ from: [, fromName], to: [, toName], perArc }) => [
+  // `perArc` holds (Aᵏ)ᵢⱼ / k for each k, which is ∞ if no path from i to j has exactly k arcs.
+  const rows = spectrum?.entries.map(({ from: [, fromName], to: [, toName], perArc }) => [
     fromName,
     toName,
     short(perArc.findLast(Number.isFinite) ?? Number.POSITIVE_INFINITY),
@@ -84,17 +89,18 @@ function TopicControls() {
 }
 
 /**
- * Shows the equation and graph of the selected topic. `editable` names the text that receives a
- * weight edited in either; without it, weights are read-only.
+ * Shows the equation and graph of the selected topic. `editTarget` says which of the user's texts
+ * an edited weight is written to; without it, weights are read-only. The critical cycle is drawn in
+ * the best path's style, `leader`.
  */
-export function MatrixTopic({ editable }: { editable?: EditTarget }) {
+export function MatrixTopic({ editTarget }: { editTarget?: EditTarget }) {
   const isEigen = workspace.topic === "eigen";
   return (
     <>
       <div class={isEigen ? "walkthrough-view with-plot" : "walkthrough-view"}>
-        <EquationPanel scene={results.scene} editable={editable} />
+        <EquationPanel scene={results.scene} editTarget={editTarget} />
         <SceneGraph
-          editable={editable}
+          editTarget={editTarget}
           aside={isEigen && <Legend items={{ leader: "critical cycle" }} />}
         />
         {isEigen && <SpectrumPanel />}

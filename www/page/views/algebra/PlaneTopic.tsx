@@ -2,6 +2,9 @@
 // costs x of three states are drawn as the point (x₂ − x₁, x₃ − x₁). The plot shows the tropical
 // hull of the rows of the transition matrix A, the hexagon in which the beam θ prunes nothing, and
 // the trajectory of b, each frame's costs before pruning.
+//
+// ⊞ is the min-plus product, and the hull is the set of all points Aᵀ ⊞ x. Each frame applies the
+// transitions to the survivors' costs x, and then adds the observation's costs to give b.
 
 import { useMemo } from "preact/hooks";
 import type { PlaneView } from "../../../../js/wasm/tropiscope.js";
@@ -18,7 +21,10 @@ import { navigate, workspace } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
 import { LiveGraph } from "../decode/LiveGraph";
 
-/** Formats a point. A missing point has an infinite cost, and so lies at infinity. */
+/**
+ * Formats a point. The engine omits a point that lies at infinity because a cost is infinite. It
+ * also omits Aᵀ ⊞ x if x is a start state outside the three, and that too is shown as “infinity”.
+ */
 const formatPoint = (point?: [number, number]) =>
   point ? `(${point.map(short).join(", ")})` : "infinity";
 
@@ -26,8 +32,8 @@ const formatPoint = (point?: [number, number]) =>
  * Returns a sentence on the latest frame of the trajectory: where the transitions and then the
  * observation move the costs, and which states are pruned.
  */
-function describeLatestFrame({ trajectory: trail }: PlaneView): string {
-  const latest = trail.at(-1);
+function describeLatestFrame({ trajectory }: PlaneView): string {
+  const latest = trajectory.at(-1);
   if (!latest)
     return "Only differences between costs matter, so three costs are a point in a plane. Step forward to follow the decode.";
   const { frame, afterTransition, afterEmission, pruned } = latest;
@@ -48,6 +54,7 @@ export function PlaneTopic() {
   const lastFrame = results.summary?.numFrames ?? 0;
   // A typed matrix has no input to decode.
   const hasDecode = !workspace.useMatrix;
+  // Each key names the style of a legend's mark. `theta` is the cross for pruning by θ.
   const legend = {
     hull: "hull of A's rows",
     hexagon: "nothing is pruned here",
@@ -73,10 +80,10 @@ export function PlaneTopic() {
               caption="The trajectory"
               columns={["Frame", "Before the observation", "b"]}
               rows={
-                view?.trajectory.map(({ frame, afterTransition: moved, afterEmission: scored }) => [
+                view?.trajectory.map(({ frame, afterTransition, afterEmission }) => [
                   frame,
-                  formatPoint(moved),
-                  formatPoint(scored),
+                  formatPoint(afterTransition),
+                  formatPoint(afterEmission),
                 ]) ?? []
               }
             />

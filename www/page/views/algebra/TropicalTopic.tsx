@@ -1,6 +1,7 @@
-// The Algebra topic "Why tropical". At temperature τ, costs add as a ⊕ b = −τ log(e^(−a/τ) +
-// e^(−b/τ)), which is the log semiring at τ = 1 and tends to min(a, b) as τ → 0. The topic shows
-// that limit for two terms, and for the sum over all paths that read the input.
+// The Algebra topic "Why tropical". At temperature τ, costs add as
+// a ⊕ b = −τ log(e^(−a/τ) + e^(−b/τ)), which is the log semiring at τ = 1 and tends to min(a, b) as
+// τ → 0. The topic shows that limit for two terms, and for the sum over all paths that read the
+// input. That sum's `total` is undefined if ε cycles keep it from converging.
 
 import type { PathSum } from "../../../../js/wasm/tropiscope.js";
 import { percent, probability, short } from "../../../wasm/tropiscope.js";
@@ -28,7 +29,7 @@ function ShareCell({ share }: { share: number }) {
 }
 
 /** Lists the cheapest paths with each one's share of the sum, and then the share of all others. */
-function PathTable({ sum: { paths, rest, total } }: { sum: PathSum }) {
+function PathTable({ sum: { paths, rest: unlistedShare, total } }: { sum: PathSum }) {
   return (
     <table class="data" aria-label="The cheapest paths through the input">
       <thead>
@@ -51,10 +52,10 @@ function PathTable({ sum: { paths, rest, total } }: { sum: PathSum }) {
             {total === undefined ? <td /> : <ShareCell share={share} />}
           </tr>
         ))}
-        {rest !== undefined && total !== undefined && (
+        {unlistedShare !== undefined && total !== undefined && (
           <tr>
             <td colSpan={3}>all the others</td>
-            <ShareCell share={rest} />
+            <ShareCell share={unlistedShare} />
           </tr>
         )}
       </tbody>

@@ -19,17 +19,17 @@ import { PathsPanel } from "./PathsPanel";
 /** The most state names that a sentence lists. */
 const MAX_NAMES_LISTED = 8;
 
-/** The state under the pointer. `side` is its graph: an operand's index, or the result. */
-type HoveredState = { side: number | "result"; state: number };
+/** The state under the pointer. `graph` is an operand's index, or the result. */
+type HoveredState = { graph: number | "result"; state: number };
 
 /** Returns whether the hovered state is this result state or one of its origins. */
 function involves(
   { state, origins }: StateOrigins,
-  { side, state: hoveredId }: HoveredState,
+  { graph, state: hoveredId }: HoveredState,
 ): boolean {
-  return side === "result"
+  return graph === "result"
     ? state === hoveredId
-    : origins.some(([operand, id]) => operand === side && id === hoveredId);
+    : origins.some(([operand, id]) => operand === graph && id === hoveredId);
 }
 
 /** Formats states as "states 1, 2 and 5 more". `count` includes any that `names` omits. */
@@ -41,10 +41,12 @@ function formatStates(names: string[], count = names.length): string {
 
 /** Returns a sentence that says which states the hovered state came from, or went into. */
 function describeOrigins(step: Step, hovered: HoveredState, related: StateOrigins[]): string {
-  if (hovered.side !== "result")
+  if (hovered.graph !== "result")
     return related.length === 0
       ? "None of the new states that are drawn came from this one."
       : `It goes into the new ${formatStates(related.map(({ state }) => String(state)))}.`;
+  // `origins` lists only the first origins, each as [operand index, state id, state name]. `count`
+  // is the number of all of them.
   const { origins = [], count = 0 } = related[0] ?? {};
   if (count === 0) return `The operation made state ${hovered.state} itself.`;
   const sources = step.operands.flatMap((id, index) => {
@@ -61,28 +63,32 @@ function describeOrigins(step: Step, hovered: HoveredState, related: StateOrigin
  */
 export function DerivationPanels({ step, children }: { step: Step; children: ComponentChildren }) {
   const hoveredState = useSignal<HoveredState | null>(null);
-  const view = results.derivation?.id === step.id ? results.derivation : undefined;
+  const derivation = results.derivation?.id === step.id ? results.derivation : undefined;
   const { summary, effect } = operationOf(step.operation);
   const hovered = hoveredState.value;
   const related =
-    (hovered && view?.stateOrigins?.filter((record) => involves(record, hovered))) || [];
-  const highlightedStates = (side: HoveredState["side"]): number[] => {
-    if (hovered?.side === side) return [hovered.state];
-    if (side === "result") return related.map(({ state }) => state);
-    if (hovered?.side !== "result") return [];
+    (hovered && derivation?.stateOrigins?.filter((record) => involves(record, hovered))) || [];
+  const highlightedStates = (graph: HoveredState["graph"]): number[] => {
+    if (hovered?.graph === graph) return [hovered.state];
+    if (graph === "result") return related.map(({ state }) => state);
+    if (hovered?.graph !== "result") return [];
     return related.flatMap(({ origins }) =>
-      origins.filter(([operand]) => operand === side).map(([, id]) => id),
+      origins.filter(([operand]) => operand === graph).map(([, id]) => id),
     );
   };
-  const hoverProps = (side: HoveredState["side"]) => ({
-    highlights: { states: new Map(highlightedStates(side).map((id) => [id, "live"])) },
+  const hoverProps = (graph: HoveredState["graph"]) => ({
+    // "live" is the CSS class of a decode's survivors, which serves here as a plain highlight.
+    highlights: { states: new Map(highlightedStates(graph).map((id) => [id, "live"])) },
     onPoint(state: number | undefined) {
-      hoveredState.value = state === undefined ? null : { side, state };
+      hoveredState.value = state === undefined ? null : { graph, state };
     },
   });
-  // A recogniser's decoding graph gets no table of best paths, because they are all silence.
+  // A speech decoding graph, such as T ∘ L ∘ G, gets no table of best paths, because they are all
+  // silence.
   const isRecogniser = chainInfo.value.recogniser?.graphId === step.id;
-  const hasOrigins = view?.stateOrigins?.some(({ count }) => count > 0);
+  // Every effect but "changes" promises that each string pair keeps its weight.
+  const preservesWeights = effect !== "changes";
+  const hasOrigins = derivation?.stateOrigins?.some(({ count }) => count > 0);
   return (
     <div class="transform-view">
       <div class="operands">
@@ -93,14 +99,14 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
             title={nameOf(workspace, id)}
             label={step.operands.length > 1 ? `Operand ${index + 1}` : "Before"}
             shows="derivation"
-            graph={view?.operands[index]}
+            graph={derivation?.operands[index]}
             {...hoverProps(index)}
           />
         ))}
       </div>
-      {view?.failure ? (
+      {derivation?.failure ? (
         <Panel id="after" title="After" class="graph-panel">
-          <p class="empty">{view.failure}</p>
+          <p class="empty">{derivation.failure}</p>
         </Panel>
       ) : (
         <GraphPanel
@@ -108,20 +114,24 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
           title={nameOf(workspace, step.id)}
           label="After"
           shows="derivation"
-          graph={view?.result}
+          graph={derivation?.result}
           isExplorable
           {...hoverProps("result")}
         />
       )}
       <p class="sentence panel steady">
-        {hovered && view?.result
+        {hovered && derivation?.result
           ? describeOrigins(step, hovered, related)
           : `${summary}${hasOrigins ? " Point at a state to see where it came from." : ""}`}
       </p>
       <div class="transform-tables">
         {children}
-        {view?.result && !view.isTooLargeForPaths && !isRecogniser && (
-          <PathsPanel shows="derivation" paths={view.paths} comparesCosts={effect !== "changes"} />
+        {derivation?.result && !derivation.isTooLargeForPaths && !isRecogniser && (
+          <PathsPanel
+            resultName="derivation"
+            paths={derivation.paths}
+            comparesCosts={preservesWeights}
+          />
         )}
       </div>
       <Divider kind="column" tracks={[1, 2]} span="1 / 2" />

@@ -10,7 +10,7 @@ import { SCROLLABLE } from "../../widgets/keys";
 
 interface Props {
   /** The engine result that the paths come from. The panel dims while that result is stale. */
-  shows: "comparison" | "derivation";
+  resultName: "comparison" | "derivation";
   /** The best paths, or undefined if a negative cycle means that no path is cheapest. */
   paths: PathRow[] | undefined;
   /** Whether each string pair's cost was computed both before and after the operation. */
@@ -40,7 +40,7 @@ export function PathsPanel(props: Props) {
   const title =
     props.comparesCosts && areSame ? "The best paths cost what they did" : "The best paths";
   return (
-    <Panel id="paths" title={title} class="paths-panel" shows={props.shows}>
+    <Panel id="paths" title={title} class="paths-panel" shows={props.resultName}>
       <div class="scrolls" {...SCROLLABLE}>
         <PathTable {...props} />
       </div>

@@ -1,8 +1,8 @@
 // The Transform tab's table of what each step (an operation in the workspace's chain) does to the
 // machine's size and to the work of decoding the input. Work is measured as survivors per frame at
-// the safe θ, the beam from which every wider beam keeps the best path. An inner step, such as L ∘
-// G, cannot read the input by itself, so it is decoded after composition with a left operand, such
-// as the topology T.
+// the safe θ, the beam from which every wider beam keeps the best path. An inner step, such as
+// L ∘ G, cannot read the input by itself, so it is decoded after composition with a left operand,
+// such as the topology T.
 
 import { useEffect } from "preact/hooks";
 import type { StepMeasurement, StepRow } from "../../../messages/results";
@@ -26,8 +26,9 @@ const UNMEASURED_REASONS = {
 };
 
 /**
- * Rounds θ up to the decimal places that are displayed, so that a θ copied from the table is still
- * safe. The 1e-6 keeps floating-point error from rounding an exact value up.
+ * Rounds θ up to the decimal places that are displayed (three below 100, and otherwise two), so
+ * that a θ copied from the table is still safe. The 1e-6 keeps floating-point error from rounding
+ * an exact value up.
  */
 function roundUpForDisplay(theta: number): number {
   const scale = theta < 100 ? 1000 : 100;
@@ -90,7 +91,11 @@ function MeasurementCells({
   );
 }
 
-/** Shows the name of a machine or step, as a link that selects it if it can be selected. */
+/**
+ * Shows the name of a machine or step, as a link that selects it. There is no link if it is
+ * selected already, or if the chain is just one machine with ε-removal or pushing, whose last step
+ * is always the selected one.
+ */
 function StepLink({ id }: { id: string }) {
   const name = nameOf(workspace, id);
   if (id === workspace.shown || isSimpleChain(workspace)) return <>{name}</>;
@@ -101,7 +106,10 @@ function StepLink({ id }: { id: string }) {
   );
 }
 
-/** Shows a row for each machine and step, which the engine measures a slice of work at a time. */
+/**
+ * Shows a row for each machine and step. The engine measures them in short time slices, which
+ * `useSlices` requests until the table is complete.
+ */
 export function StepTable() {
   const { stepTable } = results;
   useSlices(stepTable, !isHalted.value);

@@ -1,8 +1,9 @@
 // The Transform tab, which shows a machine before and after a step (an operation in the workspace's
 // chain). A step that keeps state ids, such as pushing or ε-removal, is shown here as a comparison
-// with the changes marked. A step that makes new states is shown by `DerivationPanels`. A workspace
-// is "simple" if it has one machine and no steps but ε-removal and pushing, which are then offered
-// as two switches.
+// with the changes marked. A step that makes new states (a derivation) is shown by
+// `DerivationPanels`. A chain is "simple" if it has one machine and no steps but ε-removal and
+// pushing, which are then offered as two on/off switches. `workspace.shown` is the id of the
+// selected machine or step.
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
@@ -37,7 +38,7 @@ const TRANSFORMS = {
   both: "Remove ε, then push",
 };
 
-/** Shows a simple workspace's toolbar: the choice of pushing and ε-removal, and their settings. */
+/** Shows a simple chain's toolbar: the choice of pushing and ε-removal, and their settings. */
 function SwitchToolbar() {
   const push = isSwitchedOn(workspace, "push");
   const removeEpsilons = isSwitchedOn(workspace, "removeEpsilons");
@@ -79,13 +80,14 @@ function StepToolbar() {
   const isDrawnInFull = results.derivation?.operands.every(
     ({ states, numStates }) => states.length === numStates,
   );
+  const hasWalkthrough = step.operation in chainInfo.value.constructionInputs;
   return (
     <div class="toolbar route">
       <span>
         {operands} → {nameOf(workspace, step.id)}
         {!step.enabled && " (off)"}
       </span>
-      {step.enabled && isDrawnInFull && step.operation in chainInfo.value.constructionInputs && (
+      {step.enabled && isDrawnInFull && hasWalkthrough && (
         <button
           type="button"
           class="link"
@@ -109,6 +111,7 @@ function hasChanges({ before, after }: Comparison): boolean {
   return [before, after].flatMap(changesIn).some((change) => change !== "same");
 }
 
+/** Returns the After panel's title. `preview` is an operation that is shown but not applied. */
 function afterTitle(preview: Results["comparison"]["preview"]): string {
   return preview ? `${preview === "push" ? "Pushed" : "Without ε arcs"}, a preview` : "After";
 }
@@ -153,14 +156,15 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
   // The graphs pan and zoom together if they share a layout. Otherwise each has its own camera.
   const camera = useCamera();
   const afterCamera = useCamera();
-  const replays = useSignal(0);
+  const numReplays = useSignal(0);
   const preview = comparison?.preview;
   const transformKey =
     preview ?? appliedSteps().map(({ operation, settings }) => [operation, settings]);
   // The animation from Before to After plays whenever `cue` changes: for another transform or
   // example, or on Replay, but not at each edit of the machine.
-  const cue = JSON.stringify([transformKey, workspace.example, replays.value]);
-  const origin = comparison && hasChanges(comparison) ? { laidOut: beforeLayout, cue } : undefined;
+  const cue = JSON.stringify([transformKey, workspace.example, numReplays.value]);
+  const morphFrom =
+    comparison && hasChanges(comparison) ? { laidOut: beforeLayout, cue } : undefined;
   // A dead state cannot reach a final state, so its potential is ∞.
   const hasDeadState = comparison?.after.states.some(
     ({ potential }) => potential === Number.POSITIVE_INFINITY,
@@ -173,7 +177,9 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
     added: afterChanges.includes("added") && "+ new",
     dead: hasDeadState && "dead",
   };
-  const editable = chainInfo.value.beforeId === model.value.id ? "model" : undefined;
+  // Weights can be edited only if Before is the model, the machine whose text the user supplied.
+  const editTarget = chainInfo.value.beforeId === model.value.id ? "model" : undefined;
+  // The CSS class `keyed` marks a panel that has a legend (a key) under its graph.
   return (
     <div class="transform-view">
       <Panel
@@ -186,7 +192,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         <Graph
           label="The machine before"
           laidOut={beforeLayout}
-          editable={editable}
+          editable={editTarget}
           camera={camera}
         />
         <Legend items={beforeLegend} />
@@ -200,8 +206,12 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         aside={
           <>
             <MachineSize graph={comparison?.after} />
-            {origin && (
-              <IconButton icon="play" label="Replay the change" onClick={() => replays.value++} />
+            {morphFrom && (
+              <IconButton
+                icon="play"
+                label="Replay the change"
+                onClick={() => numReplays.value++}
+              />
             )}
           </>
         }
@@ -209,7 +219,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         <Graph
           label={preview ? "A preview of the machine after" : "The machine after"}
           laidOut={afterLayout}
-          morphFrom={origin}
+          morphFrom={morphFrom}
           camera={shouldShareLayout(graphs) ? camera : afterCamera}
         />
         <Legend items={afterLegend} />
@@ -232,7 +242,9 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
       </p>
       <div class="transform-tables">
         {children}
-        {comparison && <PathsPanel shows="comparison" paths={comparison.paths} comparesCosts />}
+        {comparison && (
+          <PathsPanel resultName="comparison" paths={comparison.paths} comparesCosts />
+        )}
       </div>
       <Divider kind="column" tracks={[1, 2]} span="1 / 2" />
       <Divider kind="row" tracks={[1, 3]} />

@@ -2,6 +2,9 @@
 // by what margin. Its `Diagnosis` compares the pruned decode with a reference decode, which is
 // unpruned or uses a very wide beam. η is a frame's pruning threshold, its least cost plus θ, and κ
 // is max-active. The safe θ or κ is the value from which every larger one keeps the best path.
+//
+// `Diagnosis.death` is the pruning point: the frame and state at which the best path was pruned. It
+// is absent if pruning lost no cost.
 
 import type { Diagnosis, OutputPart } from "../../../../js/wasm/tropiscope.js";
 import { short } from "../../../wasm/tropiscope.js";
@@ -21,7 +24,9 @@ const MAX_PARTS = 60;
 interface OutputProps {
   /** The alignment of the two decodes' outputs, as stretches that are shared or belong to one. */
   parts: OutputPart[];
-  /** Which output to show: "missing" parts are the reference's, and "extra" the pruned decode's. */
+  /**
+   * Which output to show: "missing" for the reference decode's, or "extra" for the pruned decode's.
+   */
   side: "missing" | "extra";
 }
 
@@ -45,46 +50,49 @@ function AlignedOutput({ parts, side }: OutputProps) {
 }
 
 /** Returns a sentence that says whether the best path survived, or where and why it was pruned. */
-function describeDiagnosis({ death, costLost, bestStatus }: Diagnosis): string {
+function describeDiagnosis({ death: pruningPoint, costLost, bestStatus }: Diagnosis): string {
   if (bestStatus === "no-path")
     return "There is no path even without pruning, so there was none to lose.";
-  if (!death) return "It survives: this run costs what the unpruned one does.";
-  const stateName =
-    results.trellis?.states.find(([id]) => id === death.state)?.[1] ?? String(death.state);
+  if (!pruningPoint) return "It survives: this run costs what the unpruned one does.";
+  const [, stateName = String(pruningPoint.state)] =
+    results.trellis?.states.find(([id]) => id === pruningPoint.state) ?? [];
   const cause =
-    death.by === "theta"
-      ? `θ pruned it, ${short(death.margin)} beyond η`
-      : `κ cut it, in place ${death.kappaNeeded} and ${short(death.margin)} behind the last survivor`;
+    pruningPoint.by === "theta"
+      ? `θ pruned it, ${short(pruningPoint.margin)} beyond η`
+      : `κ cut it, in place ${pruningPoint.kappaNeeded} and ${short(pruningPoint.margin)} behind the last survivor`;
   const consequence = Number.isFinite(costLost)
     ? `The result costs ${short(costLost)} more.`
     : "No path as complete was left.";
-  return `It died at frame ${death.frame}, in ${formatStateName(stateName)}: ${cause}. ${consequence}`;
+  return `It died at frame ${pruningPoint.frame}, in ${formatStateName(stateName)}: ${cause}. ${consequence}`;
 }
 
 /** Shows buttons that go to the pruning point, or widen the beam enough to keep the best path. */
-function BeamActions({ death, safeTheta, safeKappa }: Diagnosis) {
+function BeamActions({ death: pruningPoint, safeTheta, safeKappa }: Diagnosis) {
   const theta = roundUpToThousandths(safeTheta);
-  // A safe value holds only if no controller or per-frame schedule overrides θ.
+  // A safe value holds only if nothing else prunes. So the buttons clear the other limit, any
+  // controller (a rule that adapts θ) and any schedule of θ for single frames.
   const noOverrides = { controller: null, schedule: [] };
   return (
     <div class="row">
-      {death && (
-        <button type="button" class="primary" onClick={() => goToFrame(death.frame)}>
-          Go to frame {death.frame}
+      {pruningPoint && (
+        <button type="button" class="primary" onClick={() => goToFrame(pruningPoint.frame)}>
+          Go to frame {pruningPoint.frame}
         </button>
       )}
-      {death?.by === "theta" && (
+      {pruningPoint?.by === "theta" && (
         <button
           type="button"
-          onClick={() => setThetaAt(death.frame, roundUpToThousandths(death.thetaNeeded))}
+          onClick={() =>
+            setThetaAt(pruningPoint.frame, roundUpToThousandths(pruningPoint.thetaNeeded))
+          }
         >
-          Widen that frame to {short(roundUpToThousandths(death.thetaNeeded))}
+          Widen that frame to {short(roundUpToThousandths(pruningPoint.thetaNeeded))}
         </button>
       )}
       <button type="button" onClick={() => commit({ ...noOverrides, theta, kappa: null })}>
         Set the safe θ = {short(theta)}
       </button>
-      {death?.by === "kappa" && (
+      {pruningPoint?.by === "kappa" && (
         <button
           type="button"
           onClick={() => commit({ ...noOverrides, theta: null, kappa: safeKappa })}

@@ -1,7 +1,12 @@
-// The Compare lab of the Tune θ view. It compares the current configuration (the pruning settings,
-// and whether the machine is pushed) with those that the user has pinned, and with a range of fixed
-// θs. Each is measured by its work and by the cost that it loses against an unpruned decode. The
-// page's text calls a configuration a run.
+// The Tune tab's Compare lab (a lab is one of the tab's sub-views). It compares the current
+// configuration (the pruning settings, and whether the machine is pushed) with those that the user
+// has pinned, which means saved for comparison, and with baselines, which are a range of fixed
+// beams θ. Each is measured by its work, in survivors per frame, and by the cost that it loses
+// against an unpruned decode. The page's text calls a configuration a run.
+//
+// A configuration is exact on an input if it loses no cost. It fails if its status is worse than
+// the unpruned decode's, for example if it reaches no final state.
+
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { ConfigurationSummary } from "../../../../js/wasm/tropiscope.js";
@@ -27,7 +32,7 @@ type Baseline = ConfigurationSummary & { theta: number };
 const COST_TOLERANCE = 1e-9;
 
 /** Returns the label of a row: ★ for the current configuration, and A, B, … for the pinned ones. */
-const badge = (index: number) =>
+const rowLabel = (index: number) =>
   index === 0 ? "★" : String.fromCharCode("A".charCodeAt(0) + index - 1);
 
 /**
@@ -43,16 +48,16 @@ const tradeoffPoint = ({ survivors, costLost, failed }: ConfigurationSummary): [
  * Describes a configuration's work relative to the cheapest fixed θ that is at least as accurate.
  * Such a θ is exact at least as often, fails no more often, and loses no more cost.
  */
-function describeAgainstBaseline(run: ConfigurationSummary, baselines: Baseline[]): string {
+function describeAgainstBaseline(summary: ConfigurationSummary, baselines: Baseline[]): string {
   const asAccurate = baselines.filter(
     (baseline) =>
-      baseline.exact >= run.exact &&
-      baseline.failed <= run.failed &&
-      baseline.costLost <= run.costLost + COST_TOLERANCE,
+      baseline.exact >= summary.exact &&
+      baseline.failed <= summary.failed &&
+      baseline.costLost <= summary.costLost + COST_TOLERANCE,
   );
   const cheapest = asAccurate.toSorted((a, b) => a.survivors - b.survivors)[0];
   if (!cheapest) return "better than any tried";
-  const percentChange = Math.round(100 * (run.survivors / cheapest.survivors - 1));
+  const percentChange = Math.round(100 * (summary.survivors / cheapest.survivors - 1));
   const work =
     percentChange === 0 || Number.isNaN(percentChange)
       ? "the same work as"
@@ -86,62 +91,64 @@ function InputCountField() {
 
 /** Shows a table of the configurations, and a plot of them over the curve of fixed θs. */
 export function CompareLab() {
-  const comparison = results.configurationResults;
+  const measurements = results.configurationResults;
   const isStopped = useSignal(false);
-  useSlices(comparison, !isStopped.value);
+  // The engine decodes in short time slices, which are requested until it finishes or is stopped.
+  useSlices(measurements, !isStopped.value);
   const { pins } = workspace;
-  // `runs` has the current configuration and then the pinned ones. `fixed` has the baselines.
-  const { runs = [], fixed = [] } = comparison ?? {};
+  // `summaries` has the current configuration and then the pinned ones.
+  const { runs: summaries = [], fixed: baselines = [] } = measurements ?? {};
   const figure = useMemo(
     () =>
-      comparison && {
+      measurements && {
         tradeoff: {
-          fixed: fixed.map(tradeoffPoint),
-          runs: runs.map((run, index): [string, [number, number]] => [
-            badge(index),
-            tradeoffPoint(run),
+          fixed: baselines.map(tradeoffPoint),
+          runs: summaries.map((summary, index): [string, [number, number]] => [
+            rowLabel(index),
+            tradeoffPoint(summary),
           ]),
         },
       },
-    [comparison],
+    [measurements],
   );
-  const rows = [configurationOf(workspace), ...pins].map((pruning, index) => {
+  const rows = [configurationOf(workspace), ...pins].map((configuration, index) => {
     // Just after a pin is added or removed, the results still belong to the old rows.
-    const run = runs.length === pins.length + 1 ? runs[index] : undefined;
+    const summary = summaries.length === pins.length + 1 ? summaries[index] : undefined;
     const actions = index > 0 && (
       <span class="button-row">
         <button
           type="button"
-          aria-label={`Use run ${badge(index)}`}
-          onClick={() => applyPin(pruning)}
+          aria-label={`Use run ${rowLabel(index)}`}
+          onClick={() => applyPin(configuration)}
         >
           Use
         </button>
         <IconButton
           icon="close"
-          label={`Unpin run ${badge(index)}`}
+          label={`Unpin run ${rowLabel(index)}`}
           onClick={() => commit({ pins: pins.toSpliced(index - 1, 1) })}
         />
       </span>
     );
-    const name = `${badge(index)} ${index === 0 ? "Now: " : ""}${describePinnedConfiguration(pruning)}`;
-    if (!run) return [name];
+    const name = `${rowLabel(index)} ${index === 0 ? "Now: " : ""}${describePinnedConfiguration(configuration)}`;
+    if (!summary) return [name];
     const costLostText = [
-      Number.isFinite(run.costLost) && short(run.costLost),
-      run.failed > 0 && `fails on ${run.failed}`,
+      Number.isFinite(summary.costLost) && short(summary.costLost),
+      summary.failed > 0 && `fails on ${summary.failed}`,
     ]
       .filter(Boolean)
       .join("; ");
     return [
       name,
-      `${run.exact} of ${run.inputs}`,
+      `${summary.exact} of ${summary.inputs}`,
       costLostText,
-      short(run.survivors),
-      short(run.arcs),
-      describeAgainstBaseline(run, fixed),
+      short(summary.survivors),
+      short(summary.arcs),
+      describeAgainstBaseline(summary, baselines),
       actions,
     ];
   });
+  // The legend's keys name styles: the best path's line (`leader`) and a survivor's dot.
   return (
     <div class="compare-lab">
       <Panel
@@ -169,12 +176,12 @@ export function CompareLab() {
         {pins.length === 0 && (
           <p class="hint">Pin this run, change the beam or the controller, and pin that one too.</p>
         )}
-        {comparison && !comparison.isFinished && (
+        {measurements && !measurements.isFinished && (
           <p class="progress">
             <progress
               aria-label="Inputs decoded"
-              value={fixed[0]?.inputs ?? 0}
-              max={comparison.inputs}
+              value={baselines[0]?.inputs ?? 0}
+              max={measurements.inputs}
             />
             <button
               type="button"
@@ -195,7 +202,7 @@ export function CompareLab() {
         aside={
           <Legend
             items={{
-              leader: `fixed θ from 0 to ${short(fixed.at(-1)?.theta ?? 0)}, unpushed`,
+              leader: `fixed θ from 0 to ${short(baselines.at(-1)?.theta ?? 0)}, unpushed`,
               survivor: "a run: lower and further left is better",
             }}
           />
@@ -205,7 +212,7 @@ export function CompareLab() {
           <DataTable
             caption="Fixed θ"
             columns={["θ", "Exact", "Cost lost", "Survivors a frame"]}
-            rows={fixed.map(({ theta, exact, costLost, survivors }) => [
+            rows={baselines.map(({ theta, exact, costLost, survivors }) => [
               short(theta),
               exact,
               short(costLost),

@@ -15,9 +15,9 @@ interface Props {
  * valid range.
  */
 export function ControllerSettings({ controller, onChange }: Props) {
-  const { idea, name } = CONTROLLER_TEXTS[controller.kind];
+  const { idea: description, name } = CONTROLLER_TEXTS[controller.kind];
   return (
-    <div class="row controller-settings" title={`${name} ${idea}.`}>
+    <div class="row controller-settings" title={`${name} ${description}.`}>
       {controllerSettingsOf(controller).map(([setting, value]) => (
         <span key={setting} class="row hint">
           {SETTING_NAMES[setting]}
@@ -30,7 +30,7 @@ export function ControllerSettings({ controller, onChange }: Props) {
           />
         </span>
       ))}
-      <span class="hint">It {idea}.</span>
+      <span class="hint">It {description}.</span>
     </div>
   );
 }

@@ -35,9 +35,13 @@ function ThresholdPanel() {
       },
     [view, maxTheta],
   );
-  const scheduledTheta = workspace.schedule.find(([frame]) => frame === view?.frame)?.[1];
+  // The schedule lists the frames in which the user has overridden θ.
+  const [, scheduledTheta] = workspace.schedule.find(([frame]) => frame === view?.frame) ?? [];
   const theta = scheduledTheta ?? view?.theta ?? 0;
   const setTheta = (theta: number | null) => view && setThetaAt(view.frame, theta);
+  /** Moves η to a cost. θ is that cost's distance from `view.best`, the frame's least cost. */
+  const moveThreshold = (cost: number) =>
+    view && setTheta(roundToHundredths(Math.min(cost - view.best, maxTheta)));
   const aside = view?.frame ? (
     <span class="row">
       <span class="hint">Drag η, or type θₜ</span>
@@ -67,9 +71,7 @@ function ThresholdPanel() {
         class="draggable"
         label="A bar from each state's cost to η; drag η or use the arrow keys"
         figure={figure}
-        onDrag={({ x }) =>
-          x !== undefined && view && setTheta(roundToHundredths(Math.min(x - view.best, maxTheta)))
-        }
+        onDrag={({ x }) => x !== undefined && moveThreshold(x)}
         onArrow={(right, up) =>
           setTheta(
             roundToHundredths(
@@ -85,9 +87,9 @@ function ThresholdPanel() {
 }
 
 /**
- * Shows the controls for the trellis's hindsight overlay, which rings the states that lie on a path
- * within δ of the best. It counts the survivors on no such path, and the ringed states that were
- * pruned.
+ * Shows the controls for the trellis's hindsight overlay, which rings the states that lie on a
+ * complete path whose cost is within δ of the best. It counts the survivors on no such path
+ * (`wasted`), and the ringed states that did not survive (`missed`).
  */
 function HindsightControls() {
   const { delta } = workspace;

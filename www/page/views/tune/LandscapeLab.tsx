@@ -14,6 +14,7 @@ import { viewParameters } from "../../engine/view-parameters.js";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { SegmentedControl } from "../../widgets/Choice";
+import { clamp } from "../../widgets/clamp";
 import { DataTable } from "../../widgets/DataTable";
 import { pluralize } from "../../widgets/format.js";
 import { Legend } from "../../widgets/Legend";
@@ -23,11 +24,13 @@ import { roundToHundredths } from "./schedule";
 
 /** The most rows for one curve in the table that screen readers get in place of the plot. */
 const MAX_ROWS = 40;
+/** The number of presses of an arrow key that take θ across its whole axis. */
+const KEY_STEPS_PER_AXIS = 50;
 
 /** Returns a table row for each parameter value at which the curve's cost changes. */
 function costRows({ name, view }: LandscapeCurve): string[][] {
   const changes = view.segments.filter(
-    (stretch, index) => stretch.costLost !== view.segments[index - 1]?.costLost,
+    (segment, index) => segment.costLost !== view.segments[index - 1]?.costLost,
   );
   return changes
     .slice(0, MAX_ROWS)
@@ -64,48 +67,54 @@ function describePushing([original, pushed]: LandscapeCurve[], symbol: string): 
 /** Returns a sentence that says from which parameter value the decode outputs the right words. */
 function describeRightWords(curve: LandscapeCurve | undefined, symbol: string): string {
   if (!curve) return "";
-  const reference =
+  const expected =
     !isStale("transcript") && results.transcript?.pairs ? "the transcript's" : "the best path's";
   const from = curve.view.wordsRightFrom;
-  if (from === undefined) return `The widest beam found does not give ${reference} words.`;
-  return `The words are ${reference} from ${symbol} = ${short(from)} up.`;
+  if (from === undefined) return `The widest beam found does not give ${expected} words.`;
+  return `The words are ${expected} from ${symbol} = ${short(from)} up.`;
 }
 
 /** Shows the landscape, a summary, and the search's progress. A click sets θ or κ. */
 export function LandscapeLab() {
-  const { knob, countArcs, machines, shown } = workspace;
+  const { knob: parameter, countArcs, machines, shown } = workspace;
   const isPushed = isSwitchedOn(workspace, "push");
   const landscape = results.landscape;
   const curves = landscape?.curves ?? [];
-  const symbol = knob === "theta" ? "θ" : "κ";
-  const current = workspace[knob] ?? Number.POSITIVE_INFINITY;
-  const fixedValue = knob === "theta" ? workspace.kappa : workspace.theta;
+  const symbol = parameter === "theta" ? "θ" : "κ";
+  const current = workspace[parameter] ?? Number.POSITIVE_INFINITY;
+  // The other of θ and κ keeps this value along the curves. Null means that it is unlimited.
+  const fixedValue = parameter === "theta" ? workspace.kappa : workspace.theta;
   const figure = useMemo(
     () => landscape && { landscape: { curves, parameter: symbol, current, countArcs } },
     [landscape, current, countArcs],
   );
+  // The engine searches in short time slices, which are requested until the budget is spent or
+  // every step is found.
   useSlices(landscape);
   // Each new landscape starts with the default budget, even after Stop or "Fill in more".
   useEffect(
     () => viewParameters.assign({ landscapeBudget: LANDSCAPE_BUDGET }),
-    [knob, machines, shown, fixedValue],
+    [parameter, machines, shown, fixedValue],
   );
 
   const maxValue = curves[0]?.view.end ?? 1;
   const setParameter = (value: number) => {
-    const clamped = Math.max(0, Math.min(value, maxValue));
+    const clamped = clamp(value, 0, maxValue);
     edit({
+      // A controller (a rule that adapts θ) or a per-frame schedule would override the new value.
       controller: null,
       schedule: [],
-      [knob]: knob === "theta" ? roundToHundredths(clamped) : Math.max(1, Math.floor(clamped)),
+      [parameter]:
+        parameter === "theta" ? roundToHundredths(clamped) : Math.max(1, Math.floor(clamped)),
     });
   };
   const budgetSpent = Math.max(0, ...curves.map(({ view }) => view.workDone));
+  // In the legend, `leader` names the style of the best path, which the original's curve shares.
   const aside = (
     <>
       <SegmentedControl
         label="What varies"
-        value={knob}
+        value={parameter}
         options={{ theta: "θ", kappa: "κ" }}
         onChange={(knob) => navigate({ knob })}
       />
@@ -118,7 +127,7 @@ export function LandscapeLab() {
       <span class="hint">
         Click to set {symbol}
         {fixedValue !== null &&
-          `; ${knob === "theta" ? "κ" : "θ"} stays at ${short(fixedValue)}, so the safe ${symbol} may not be enough`}
+          `; ${parameter === "theta" ? "κ" : "θ"} stays at ${short(fixedValue)}, so the safe ${symbol} may not be enough`}
       </span>
       <Legend
         items={{
@@ -145,7 +154,8 @@ export function LandscapeLab() {
           onDrag={({ x }) => x !== undefined && setParameter(x)}
           onArrow={(right) =>
             setParameter(
-              Math.min(current, maxValue) + right * (knob === "theta" ? maxValue / 50 : 1),
+              Math.min(current, maxValue) +
+                right * (parameter === "theta" ? maxValue / KEY_STEPS_PER_AXIS : 1),
             )
           }
         >

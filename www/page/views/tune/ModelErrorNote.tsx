@@ -36,8 +36,8 @@ function describeTranscriptPath({ costs, unwritableWords }: ModelError): string 
   if (unwritableWords.length > 0)
     return `The machine cannot write the transcript: it has no “${unwritableWords[0]}”.`;
   if (!costs) return "No complete path writes the transcript in these frames.";
-  const [cost, margin] = costs.map(short);
-  return `The transcript's own path costs ${cost}, and ${costs[1] === 0 ? "ties" : `loses by ${margin}`}.`;
+  const [cost, margin] = costs;
+  return `The transcript's own path costs ${short(cost)}, and ${margin === 0 ? "ties" : `loses by ${short(margin)}`}.`;
 }
 
 /** Shows the best path's words against the transcript, with a link to the divergence. */

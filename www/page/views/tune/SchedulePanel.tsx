@@ -1,6 +1,7 @@
 // The Tune tab's plot of the beam θ in each frame, against the beam that the best path needs there.
-// θ comes from the sidebar's slider or from a controller, which is a rule that adapts θ in each
-// frame. The schedule is a list of frames in which the user has overridden that θ.
+// That is the best path's gap: its cost so far minus the frame's least cost. θ comes from the
+// sidebar's slider or from a controller, which is a rule that adapts θ in each frame. The schedule
+// is a list of frames in which the user has overridden that θ.
 
 import { useMemo } from "preact/hooks";
 import type { ControllerKind } from "../../../../js/wasm/tropiscope.js";

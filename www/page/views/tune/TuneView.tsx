@@ -1,5 +1,6 @@
 // The "Tune θ" tab, which helps to choose the beam. It has four sub-views, called labs. A pin is a
-// saved set of pruning settings, which the Compare lab decodes side by side with the others.
+// saved set of pruning settings, which the Compare lab decodes side by side with the others. Pruned
+// decodes are judged against a reference decode, which is unpruned if that is affordable.
 
 import type { PinnedConfiguration } from "../../../messages/workspace";
 import { isStale, problems, results } from "../../engine/results";
@@ -26,9 +27,12 @@ function pinKey({ theta, kappa, schedule, controller, push }: PinnedConfiguratio
 export function TuneView() {
   const { lab, pins } = workspace;
   const Lab = LABS[lab];
+  // The test-set lab runs its own decodes, so the state of the current decode does not affect it.
+  const isTestSetLab = lab === "set";
+  // A negative cycle is left to `decodeFallback`, which replaces the lab if there is no decode.
   const error = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
   // If an unpruned reference decode would be too slow, the engine uses one with this max-active.
-  const wideKappa = lab !== "set" && !isStale("diagnosis") && results.diagnosis?.referenceKappa;
+  const wideKappa = !isTestSetLab && !isStale("diagnosis") && results.diagnosis?.referenceKappa;
   const currentPin = configurationOf(workspace);
   const isPinned = pins.some((pin) => pinKey(pin) === pinKey(currentPin));
   return (
@@ -47,7 +51,7 @@ export function TuneView() {
         />
         <button
           type="button"
-          hidden={lab === "set"}
+          hidden={isTestSetLab}
           disabled={isPinned || pins.length >= MAX_PINS}
           onClick={() => commit({ pins: [...pins, currentPin] })}
         >
@@ -65,7 +69,7 @@ export function TuneView() {
           {formatCount(wideKappa)} cheapest states of each frame, so “safe” means safe for its path.
         </p>
       )}
-      {(lab !== "set" && decodeFallback()) || <Lab />}
+      {(!isTestSetLab && decodeFallback()) || <Lab />}
     </div>
   );
 }

@@ -24,15 +24,18 @@ import { Legend } from "../../widgets/Legend";
 import { Tex } from "../../widgets/Tex";
 import { nameOf } from "../../workspace/chain";
 import { chainInfo, navigate, workspace } from "../../workspace/store";
-import { CellButton, EquationShell, MatrixTable, Sign } from "./equation-parts";
+import { CellButton, EquationShell, MatrixTable, Operator } from "./equation-markup";
 
 const RESULT_TITLES = { compose: "A ∘ B", determinize: "Determinized", minimize: "Minimized" };
 
 /** A cell of the scene's equation: its matrix's index among the items, its row and its column. */
 type CellAddress = [item: number, row: number, column: number];
 
-interface GridProps {
-  grid: Grid;
+interface MatrixProps {
+  /**
+   * The matrix, which is a vector if it has no `columns`. A cell is a value with its arithmetic.
+   */
+  matrix: Grid;
   /** The hovered cell, if it is in this matrix. */
   hoveredCell: [row: number, column: number] | undefined;
   /** Called with the cell that the pointer or focus enters, and with nothing when it leaves. */
@@ -40,12 +43,13 @@ interface GridProps {
 }
 
 /** Shows one matrix or vector of the equation, captioned with its name and its arc labels. */
-function GridFigure({
-  grid: { name, labels, rows, columns, cells },
+function MatrixFigure({
+  matrix: { name, labels, rows, columns, cells },
   hoveredCell,
   onHoverCell,
-}: GridProps) {
+}: MatrixProps) {
   const classOf = (value: number, cell: number[]) => {
+    // "probed" is the CSS class of the hovered cell.
     if (cell.join() === hoveredCell?.join()) return "probed";
     return Number.isFinite(value) ? "" : "infinite";
   };
@@ -74,7 +78,7 @@ function GridFigure({
               <td key={column} class={classOf(value, [row, column])}>
                 <CellButton
                   value={value}
-                  isFirst={row + column === 0}
+                  isFirst={row === 0 && column === 0}
                   onHover={(isInside) => onHoverCell(isInside ? [row, column] : undefined)}
                 />
               </td>
@@ -94,10 +98,10 @@ function ArithmeticPanel({ scene: { equation, items, table } }: { scene: Constru
   const hoveredCell = useSignal<CellAddress | undefined>(undefined);
   const [hoveredIndex = -1, row = 0, column = 0] = hoveredCell.value ?? [];
   const hoveredItem = items[hoveredIndex];
-  const grid = hoveredItem && "grid" in hoveredItem ? hoveredItem.grid : undefined;
-  const arithmetic = grid?.cells[row]?.[column]?.[1];
+  const matrix = hoveredItem && "grid" in hoveredItem ? hoveredItem.grid : undefined;
+  const [, arithmetic] = matrix?.cells[row]?.[column] ?? [];
   return (
-    <EquationShell equation={equation} shows="constructionScene">
+    <EquationShell equation={equation} resultName="constructionScene">
       {table ? (
         <div class="workings" {...SCROLLABLE}>
           <DataTable caption="The arithmetic of this step" {...table} />
@@ -108,24 +112,24 @@ function ArithmeticPanel({ scene: { equation, items, table } }: { scene: Constru
           <div class="matrices grids" {...SCROLLABLE}>
             {items.map((item, index) =>
               "grid" in item ? (
-                <GridFigure
+                <MatrixFigure
                   key={index}
-                  grid={item.grid}
+                  matrix={item.grid}
                   hoveredCell={index === hoveredIndex ? [row, column] : undefined}
                   onHoverCell={(cell) => {
                     hoveredCell.value = cell && [index, ...cell];
                   }}
                 />
               ) : (
-                <Sign key={index} tex={item.sign} />
+                <Operator key={index} tex={item.sign} />
               ),
             )}
           </div>
           <p class="working" aria-live="polite">
-            {grid && arithmetic ? (
+            {matrix && arithmetic ? (
               <>
-                <Tex>{grid.name}</Tex> at{" "}
-                {[grid.rows[row], grid.columns[column]].filter(Boolean).join(" and ")}:{" "}
+                <Tex>{matrix.name}</Tex> at{" "}
+                {[matrix.rows[row], matrix.columns[column]].filter(Boolean).join(" and ")}:{" "}
                 <span data-testid="arithmetic">{arithmetic}</span>
               </>
             ) : (
@@ -139,14 +143,17 @@ function ArithmeticPanel({ scene: { equation, items, table } }: { scene: Constru
 }
 
 /**
- * Plots the subsets that determinization has built so far. Each subset is a vector of residual
- * weights over three states of the operand, and is drawn as a point in the plane.
+ * Plots the subsets that determinization has built so far. A subset's residual weights x at three
+ * states of the operand are drawn as the point (x₂ − x₁, x₃ − x₁). A subset that lacks some of the
+ * three lies at infinity. With a beam θ, the subsets that lose nothing to pruning fill a hexagon.
  */
 function SubsetPlanePanel({ view }: { view: VectorsView }) {
   const figure = useMemo(() => ({ vectors: { view } }), [view]);
   const subsets = view.vectors.slice(0, view.built);
-  const isAtInfinity = (vector: number[]) =>
-    !vector.every(Number.isFinite) && vector.some(Number.isFinite);
+  const isAtInfinity = (residuals: number[]) =>
+    !residuals.every(Number.isFinite) && residuals.some(Number.isFinite);
+  // Each key names the style of a legend's mark. `beforeTheta` is this scene's subset before
+  // pruning, and is set only if θ pruned one of its states.
   const legend = {
     survivor: "a new state",
     far: subsets.some(isAtInfinity) && "one at infinity",
@@ -165,14 +172,14 @@ function SubsetPlanePanel({ view }: { view: VectorsView }) {
         <DataTable
           caption="The new states' vectors"
           columns={["State", ...view.names]}
-          rows={subsets.map((vector, state) => [state, ...vector.map(short)])}
+          rows={subsets.map((residuals, state) => [state, ...residuals.map(short)])}
         />
       </Plot>
     </Panel>
   );
 }
 
-/** Returns a scene's highlights and state annotations for one graph, in the form that it takes. */
+/** Returns a scene's highlights and state annotations for one graph, as `GraphPanel` takes them. */
 function highlightsOf({ states, arcs, notes }: Picture) {
   return { states: new Map(states), arcs: new Map(arcs), notes: new Map(notes) };
 }
@@ -181,8 +188,8 @@ function highlightsOf({ states, arcs, notes }: Picture) {
 export function ConstructionPanels({ name }: { name: Construction }) {
   const { constructionScene: scene, constructionGraphs: graphs } = results;
   const { operands } = chainInfo.value.constructionInputs[name];
-  // A scene has a picture of each operand and of the result. With any other number of pictures, it
-  // is left over from another construction.
+  // A scene has a picture (a machine with highlights) of each operand and of the result. With any
+  // other number of pictures, it is left over from another construction.
   if (!scene || scene.pictures.length !== operands.length + 1)
     return <p class="empty">Working it out…</p>;
   const titleOf = (id: string, index: number) => {
@@ -202,7 +209,8 @@ export function ConstructionPanels({ name }: { name: Construction }) {
         <div class={name === "minimize" ? "construction-row" : "construction-row growing"}>
           {scene.pictures.map((picture, index) => {
             const isResult = index === operands.length;
-            // Minimization has no result to draw until its classes of states are final.
+            // Minimization has no result to draw until its classes of states are final. Until then,
+            // the result's states are highlighted as unbuilt.
             if (isResult && name === "minimize" && picture.states.length > 0)
               return (
                 <Panel

@@ -1,4 +1,4 @@
-// The Equation panel of a matrix algorithm's scene. A scene is one stage of the algorithm, as the
+// The Equation panel of a matrix algorithm's scene. A scene is one moment of the algorithm, as the
 // engine recorded it. The panel writes out the scene's equation with the real matrices, and shows
 // how the entry under the pointer was computed.
 
@@ -6,24 +6,24 @@ import type { MatrixView, SceneView } from "../../../../js/wasm/tropiscope.js";
 import { canEdit, type EditTarget } from "../../panels/weight-edits";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Tex } from "../../widgets/Tex";
-import { EquationShell, Sign } from "./equation-parts";
+import { EquationShell, Operator } from "./equation-markup";
 import { inspectedCell } from "./inspected-cell";
-import { MatrixGrid } from "./MatrixGrid";
 import { MatrixHeatMap } from "./MatrixHeatMap";
+import { StateMatrixTable } from "./StateMatrixTable";
 
 interface Props {
   scene: SceneView | undefined;
-  /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: EditTarget;
+  /** Which of the user's texts an edited weight is written to. Without it, none can be edited. */
+  editTarget?: EditTarget;
 }
 
-/** Returns the matrices of a scene's equation, without the signs between them. */
+/** Returns the matrices of a scene's equation, without the operators between them. */
 export function matricesOf(scene: SceneView | undefined): MatrixView[] {
   return scene?.items.flatMap((item) => ("matrix" in item ? [item.matrix] : [])) ?? [];
 }
 
 /** Shows a matrix under its name: as a table, or as a heat map if it is too large to read. */
-function MatrixFigure({ matrix, editable }: { matrix: MatrixView; editable?: EditTarget }) {
+function MatrixFigure({ matrix, editTarget }: { matrix: MatrixView; editTarget?: EditTarget }) {
   const { cells } = matrix;
   return (
     <figure>
@@ -31,12 +31,12 @@ function MatrixFigure({ matrix, editable }: { matrix: MatrixView; editable?: Edi
         <Tex>{matrix.name}</Tex>
       </figcaption>
       {"heat" in cells ? (
-        <MatrixHeatMap matrix={matrix} heat={cells.heat} editable={editable} />
+        <MatrixHeatMap matrix={matrix} heat={cells.heat} editTarget={editTarget} />
       ) : (
-        <MatrixGrid
+        <StateMatrixTable
           matrix={matrix}
           cells={"numbers" in cells ? cells.numbers : cells.labels}
-          editable={editable}
+          editTarget={editTarget}
         />
       )}
     </figure>
@@ -44,12 +44,14 @@ function MatrixFigure({ matrix, editable }: { matrix: MatrixView; editable?: Edi
 }
 
 /** Shows how the inspected entry was computed, with the least term marked, or else a hint. */
-function EntryArithmetic({ scene, editable }: Props) {
+function EntryArithmetic({ scene, editTarget }: Props) {
   const inspected = inspectedCell.value;
   const matrices = matricesOf(scene);
   const [matrixId, row = 0, column = 0] = inspected?.cell ?? [];
   const matrix = matrices.find((matrix) => matrix.entry === matrixId);
   if (!inspected || !matrix) {
+    // A very large heat map has one square for each block of entries. The size is 0 if no matrix is
+    // a heat map.
     const blockSize = Math.max(
       0,
       ...matrices.map(({ cells }) => ("heat" in cells ? cells.heat.block : 0)),
@@ -59,13 +61,13 @@ function EntryArithmetic({ scene, editable }: Props) {
         {blockSize > 0 && "Too many numbers to read, so they are shaded. "}
         {blockSize > 1 && `Each square is the least of a ${blockSize} × ${blockSize} block. `}
         Point at an entry to see its arithmetic
-        {canEdit(editable) && "; click one of the machine's own weights to change it"}.
+        {canEdit(editTarget) && "; click one of the machine's own weights to change it"}.
       </span>
     );
   }
-  const stateNames = [matrix.rows?.[row]?.[1], matrix.columns?.[column]?.[1]]
-    .filter(Boolean)
-    .join(", ");
+  const [, rowName] = matrix.rows?.[row] ?? [];
+  const [, columnName] = matrix.columns?.[column] ?? [];
+  const stateNames = [rowName, columnName].filter(Boolean).join(", ");
   return (
     <>
       <Tex>{matrix.name}</Tex>
@@ -80,20 +82,20 @@ function EntryArithmetic({ scene, editable }: Props) {
 }
 
 /** Shows the equation, its matrices, and the arithmetic of the entry under the pointer. */
-export function EquationPanel({ scene, editable }: Props) {
+export function EquationPanel({ scene, editTarget }: Props) {
   return (
-    <EquationShell equation={scene?.equation} shows="scene">
+    <EquationShell equation={scene?.equation} resultName="scene">
       <div class="matrices" {...SCROLLABLE}>
         {scene?.items.map((item, index) =>
           "matrix" in item ? (
-            <MatrixFigure key={index} matrix={item.matrix} editable={editable} />
+            <MatrixFigure key={index} matrix={item.matrix} editTarget={editTarget} />
           ) : (
-            <Sign key={index} tex={item.sign} />
+            <Operator key={index} tex={item.sign} />
           ),
         )}
       </div>
       <p class="working" aria-live="polite">
-        <EntryArithmetic scene={scene} editable={editable} />
+        <EntryArithmetic scene={scene} editTarget={editTarget} />
       </p>
     </EquationShell>
   );

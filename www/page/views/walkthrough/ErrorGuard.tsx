@@ -12,11 +12,11 @@ import type { EditTarget } from "../../panels/weight-edits";
 interface Props {
   /** The stages in which a negative cycle blocks this view. */
   stages: Stage[];
-  /** The text that receives a weight edited on the negative cycle, if the weights are editable. */
-  editable?: EditTarget;
+  /** Which of the user's texts a weight is written to, if it is edited on the negative cycle. */
+  editTarget?: EditTarget;
   /**
-   * A result that the view requires. While it is stale, an error in any machine or step blocks the
-   * view.
+   * A result that the view requires. While the engine cannot recompute it, an error in any machine
+   * or step (an operation on machines) blocks the view.
    */
   requires?: keyof Results;
   /** Buttons to show under an error message. */
@@ -28,13 +28,14 @@ interface Props {
  * Shows `children`, unless there is a negative cycle to draw or an error, such as a size limit, to
  * report.
  */
-export function ErrorGuard({ stages, editable, requires, errorActions, children }: Props) {
+export function ErrorGuard({ stages, editTarget, requires, errorActions, children }: Props) {
   const cycleProblem = problems.value.find(({ cycle, stage }) => cycle && stages.includes(stage));
-  if (cycleProblem) return <NegativeCyclePanel problem={cycleProblem} editable={editable} />;
+  if (cycleProblem) return <NegativeCyclePanel problem={cycleProblem} editable={editTarget} />;
   const upstreamError =
     requires && isStale(requires)
       ? problems.value.find(({ source }) => source !== undefined)
       : undefined;
+  // The stage "algebra" computes these views' own matrices and scenes, so its errors always block.
   const error = problems.value.find(({ stage }) => stage === "algebra") ?? upstreamError;
   if (!error) return children;
   return (

@@ -8,14 +8,15 @@ import { viewParameters } from "../../engine/view-parameters.js";
 import { focus } from "../../panels/focus";
 import { Plot, type PlotPoint } from "../../panels/Plot";
 import type { EditTarget } from "../../panels/weight-edits";
+import { clamp } from "../../widgets/clamp";
 import { editCell, inspectCell, inspectedCell } from "./inspected-cell";
 
 interface Props {
   matrix: MatrixView;
   /** The values to shade. In a very large matrix, each is the minimum of a square block. */
   heat: PooledMatrix;
-  /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: EditTarget;
+  /** Which of the user's texts an edited weight is written to. Without it, none can be edited. */
+  editTarget?: EditTarget;
 }
 
 /**
@@ -25,7 +26,7 @@ interface Props {
 export function MatrixHeatMap({
   matrix: { entry: matrixId, rows, columns },
   heat,
-  editable,
+  editTarget,
 }: Props) {
   const container = useRef<HTMLDivElement>(null);
   const inspected = inspectedCell.value;
@@ -33,6 +34,7 @@ export function MatrixHeatMap({
   const figure = useMemo(() => {
     const indexOf = (axis: typeof rows, id: number) =>
       axis?.findIndex(([state]) => state === id) ?? -1;
+    // A cell's id is [matrix id, row, column], and the figure takes [row, column].
     const cells = inspected
       ? [inspected.cell, ...inspected.arithmetic.operands].flatMap((cell) =>
           cell && cell[0] === matrixId ? [cell.slice(1)] : [],
@@ -42,15 +44,15 @@ export function MatrixHeatMap({
     return { heat: { heat, marked: marked as [number, number][] } };
   }, [heat, inspected, focusedArcs]);
 
-  const clampIndex = (index: number, size: number) =>
-    Math.max(0, Math.min(Math.floor(index), size - 1));
+  const clampIndex = (index: number, size: number) => clamp(Math.floor(index), 0, size - 1);
   const cellAt = (row: number, column: number): CellId | null =>
     matrixId === undefined
       ? null
       : [matrixId, clampIndex(row, heat.rows), clampIndex(column, heat.columns)];
-  const cellUnder = (place?: PlotPoint) => (place ? cellAt(place.y ?? 0, place.x ?? 0) : null);
+  const cellUnder = (point?: PlotPoint) => (point ? cellAt(point.y ?? 0, point.x ?? 0) : null);
   const edit = (cell: CellId | null) =>
-    cell && container.current && editCell(cell, container.current, editable);
+    cell && container.current && editCell(cell, container.current, editTarget);
+  // `probedCell` is the inspected cell's id. Unlike `inspected`, it does not wait for the worker.
   return (
     <div
       ref={container}
@@ -59,8 +61,8 @@ export function MatrixHeatMap({
       <Plot
         label={`A ${heat.rows} by ${heat.columns} matrix as a heat map; the arrow keys read its entries`}
         figure={figure}
-        onPoint={(place) => inspectCell(cellUnder(place))}
-        onPick={(place) => edit(cellUnder(place))}
+        onPoint={(point) => inspectCell(cellUnder(point))}
+        onPick={(point) => edit(cellUnder(point))}
         onEnter={() => edit(viewParameters.values.probedCell)}
         onArrow={(right, up) => {
           const [inspectedId, row = 0, column = 0] = viewParameters.values.probedCell ?? [];

@@ -1,6 +1,7 @@
-// The graph that accompanies a scene, which is one stage of a matrix algorithm as the engine
-// recorded it. Highlights are style names: "live" for a surviving state, "cut" for a pruned state,
-// and "leader" for an arc in the colour of the best path.
+// The graph that accompanies a scene, which is one moment of a matrix algorithm as the engine
+// recorded it. Highlights are the decoder's CSS classes: "live" (a survivor), "cut" (a pruned
+// state) and "leader" (an arc of the best path). Algorithms that prune nothing use "live" and
+// "leader" simply to mark the states and arcs that the scene is about.
 
 import type { ComponentChildren } from "preact";
 import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
@@ -14,7 +15,10 @@ import { Panel } from "../../panels/Panel";
 import type { EditTarget } from "../../panels/weight-edits";
 import { isShowingTypedMatrix } from "../../workspace/store";
 
-/** Returns the scene's highlights, and an annotation such as "v=3" for each state with a value. */
+/**
+ * Returns the scene's highlights, and an annotation such as "v=3" for each state with a value.
+ * `flows` are the amounts of weight that pushing moves along arcs, which the graph animates.
+ */
 function sceneHighlights({
   highlightedStates,
   highlightedArcs,
@@ -42,8 +46,8 @@ function closureHighlights({ members, arcs }: ClosureView): Highlights {
 }
 
 interface Props {
-  /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: EditTarget;
+  /** Which of the user's texts an edited weight is written to. Without it, none can be edited. */
+  editTarget?: EditTarget;
   /** An ε-closure to highlight on the original machine, in place of the scene's highlights. */
   closure?: ClosureView | null;
   /** A legend or controls to place beside the panel's title. */
@@ -52,7 +56,7 @@ interface Props {
 }
 
 /** Shows the machine that the current scene is about, with the scene's highlights. */
-export function SceneGraph({ editable, closure, aside, onPickState }: Props) {
+export function SceneGraph({ editTarget, closure, aside, onPickState }: Props) {
   const { scene, sceneGraphs = [] } = results;
   // Graph 0 is the algorithm's input, and any later graph is a result, which cannot be edited.
   const index = scene && !closure ? Math.min(scene.machine, sceneGraphs.length - 1) : 0;
@@ -70,7 +74,7 @@ export function SceneGraph({ editable, closure, aside, onPickState }: Props) {
         laidOut={laidOut}
         camera={useCamera()}
         highlights={highlights}
-        editable={index === 0 ? editable : undefined}
+        editable={index === 0 ? editTarget : undefined}
         onPickState={onPickState}
       />
     </Panel>

@@ -1,8 +1,10 @@
 // The "Step by step" tab, which plays an algorithm as a sequence of scenes that the engine has
 // recorded. Pushing, ε-removal and a Viterbi frame are shown as min-plus matrix equations.
-// Composition, determinization and minimization make new states, and are called constructions. A
-// construction's subject is the step of the workspace's chain that it illustrates or, if there is
-// no such step, the machines that it is applied to.
+// Composition, determinization and minimization make new states, and are called constructions.
+//
+// In the code, a step is an operation that the user has added to the workspace; the page's text
+// also uses that word for a scene. `chainInfo.constructionInputs` gives each construction's
+// operands, and the id of the step that it illustrates, which is null if there is no such step.
 
 import type { Stage } from "../../../messages/engine";
 import type { Construction, Step } from "../../../messages/workspace";
@@ -112,10 +114,12 @@ function DeterminizeSettings() {
  */
 function ConstructionErrorActions({ name }: { name: Construction }) {
   const openExample = async () => {
+    // "merging" is the example that is determinized and then minimized.
     const example = await loadExample(name === "compose" ? "composition" : "merging");
     showWithoutSaving({ ...example, view: "walkthrough", algorithm: name, scene: 0 });
   };
   const { stepId, operands } = chainInfo.value.constructionInputs[name];
+  // Minimization reports a nondeterministic operand with the error code "mismatch".
   const canDeterminize =
     name === "minimize" &&
     stepId === null &&
@@ -156,20 +160,26 @@ function MatrixWalkthrough() {
   const { scene } = results;
   const isEpsilon = algorithm === "epsilon";
   const isViterbi = algorithm === "viterbi";
-  // Viterbi runs on the selected machine. Pushing and ε-removal start from the base machine, which
-  // is the selected machine before the sidebar's switches for those two operations apply.
-  const editable = editableIfUntransformed(
+  // Viterbi runs on the selected machine. Pushing and ε-removal start from `beforeSwitchesId`,
+  // which is that machine before the sidebar's checkboxes for those two operations apply. A weight
+  // can be edited only if the algorithm starts from the user's own text, untransformed.
+  const editTarget = editableIfUntransformed(
     isViterbi ? workspace : { machines, steps, shown: chainInfo.value.beforeSwitchesId },
   );
-  const algebraStages: Stage[] = editable ? ["algebra"] : ["algebra", "transform"];
+  // A negative cycle blocks the view if one of these stages of the engine's computation meets it.
+  // The stage "transform" matters only if the algorithm starts from a transformed machine.
+  const algebraStages: Stage[] = editTarget ? ["algebra"] : ["algebra", "transform"];
   const toggleClosure = (id: number) =>
     navigate({ closureOf: id === workspace.closureOf ? null : id });
   return (
-    <ErrorGuard stages={isViterbi ? ["transform", "decode"] : algebraStages} editable={editable}>
+    <ErrorGuard
+      stages={isViterbi ? ["transform", "decode"] : algebraStages}
+      editTarget={editTarget}
+    >
       <div class="walkthrough-view">
-        <EquationPanel scene={scene} editable={editable} />
+        <EquationPanel scene={scene} editTarget={editTarget} />
         <SceneGraph
-          editable={editable}
+          editTarget={editTarget}
           closure={results.closure}
           aside={isEpsilon && <ClosurePicker />}
           onPickState={isEpsilon ? toggleClosure : undefined}

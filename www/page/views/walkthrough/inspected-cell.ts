@@ -1,6 +1,6 @@
 // Tracks the inspected cell: the matrix entry under the pointer or the keyboard focus. The page
-// sends the cell to the engine's worker, and the worker replies with the arithmetic that produced
-// the entry.
+// sends the cell's id to the engine's worker as `probedCell`, and the worker replies with the
+// arithmetic that produced the entry.
 
 import { computed, effect } from "@preact/signals";
 import type { CellId } from "../../../messages/results";
@@ -34,18 +34,19 @@ export const inspectedCell = computed(() =>
 effect(() => setFocus(inspectedCell.value?.arithmetic));
 
 /**
- * Opens the weight editor beside `anchor`, if the cell holds a weight that is written in `source`.
- * A tap hovers and clicks at once, so this waits for the worker's reply, and gives up if another
- * cell is inspected first.
+ * Opens the weight editor beside `anchor`, if the cell holds a weight that is written in the user's
+ * text `editTarget`. The reply's `site` says which arc or final weight that is. A tap hovers and
+ * clicks at once, so this waits for the worker's reply, and gives up if another cell is inspected
+ * first.
  */
-export function editCell(cell: CellId, anchor: Element, source: EditTarget | undefined): void {
-  if (!canEdit(source)) return;
+export function editCell(cell: CellId, anchor: Element, editTarget: EditTarget | undefined): void {
+  if (!canEdit(editTarget)) return;
   inspectCell(cell);
   effect(function (this: { dispose(): void }) {
     const reply = inspectedCell.value;
     const isStillInspected = isSameCell(cell, viewParameters.values.probedCell);
     if (reply || !isStillInspected) this.dispose();
     if (isStillInspected && reply?.site && !isStale("cellExplanation"))
-      beginWeightEdit(anchor, source, reply.site, reply.value);
+      beginWeightEdit(anchor, editTarget, reply.site, reply.value);
   });
 }

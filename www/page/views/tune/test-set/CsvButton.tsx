@@ -13,7 +13,7 @@ interface Props {
 
 /**
  * Shows the button. It is disabled until the sweep has finished or the user has stopped it, so that
- * partial results are not mistaken for those of the whole set.
+ * nobody downloads partial results unawares.
  */
 export function CsvButton({ sweep, name, toCsv }: Props) {
   const isReady = sweep.summary.value && (sweep.isDone || sweep.isStopped.value);

@@ -2,6 +2,9 @@
 // acoustic scale. A curve is one configuration that is swept. Curve A is the selected machine with
 // a fixed beam. The user can add curves for other machines, for the pushed machine, and for
 // controllers, which adapt θ in each frame.
+//
+// θ is the beam and κ is max-active. A `SweepPlan` says which parameter is swept, and at which
+// values. A curve's summary has a row of results for each value.
 
 import type {
   ControllerKind,
@@ -30,6 +33,9 @@ import {
 
 /** The configuration of curve A: the selected machine, with no extra pushing and no controller. */
 const BASELINE_CURVE: TestSetCurve = { machine: null, push: false, controller: null };
+
+/** The controllers that take the swept θ as their upper limit. The others start from it. */
+const CAPPED_CONTROLLERS: ControllerKind[] = ["hold-nu", "keep-mass"];
 
 /** Returns the curves that can be added, by the title of their group in the menu. */
 function addableCurves(): Record<string, TestSetCurve[]> {
@@ -76,7 +82,8 @@ const recommendedRow = ({ recommendation, rows }: CurveSummary) => rows[recommen
 
 /**
  * Returns a phrase on a curve's errors and work at its recommended value, with the work compared
- * with that of `baseline`, curve A. A difference under half a percent counts as none.
+ * with that of `baseline`, curve A. A difference under half a percent counts as none. Without a
+ * recommended value, the phrase gives the fewest errors at any finite value.
  */
 function describeCurve(plan: SweepPlan, curve: CurveSummary, baseline: CurveSummary): string {
   const row = recommendedRow(curve);
@@ -124,7 +131,7 @@ export function CurveList({ plan, summary }: { plan?: SweepPlan; summary?: Sweep
                   }
                 />
                 <p class="hint">
-                  {["hold-nu", "keep-mass"].includes(curve.controller.kind)
+                  {CAPPED_CONTROLLERS.includes(curve.controller.kind)
                     ? "On this curve, θ is the greatest that it may pick."
                     : "On this curve, it starts from θ."}
                 </p>

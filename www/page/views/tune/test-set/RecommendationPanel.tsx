@@ -1,5 +1,9 @@
 // The panel that recommends a value of θ, κ or the acoustic scale, from a sweep that has decoded a
 // test set at a range of values. It also gives the equivalent flags for Kaldi's decoders.
+//
+// θ is the beam and κ is max-active. A `SweepPlan` says which parameter is swept, and holds the
+// values of the others. Each swept configuration is a curve, and the first curve is the selected
+// machine's.
 
 import type { SweepPlan } from "../../../../../js/wasm/tropiscope.js";
 import type { Sweep } from "../../../engine/sweep";

@@ -1,6 +1,9 @@
 // The toolbar of a sweep, which decodes a test set at a range of values of one parameter: θ, κ or
 // the acoustic scale. Search errors are counted against a reference decode, which is unpruned or
 // uses a very wide beam.
+//
+// θ is the beam and κ is max-active. The sweep's plan lists its values and counts its utterances,
+// and is undefined until a worker has read the files.
 
 import { useSignal } from "@preact/signals";
 import type { Sweep } from "../../../engine/sweep";
@@ -18,10 +21,10 @@ const REFERENCE_OPTIONS = { auto: "as the size allows", unpruned: "unpruned", wi
  */
 function ValuesField({ sweep }: { sweep: Sweep }) {
   const draft = useSignal<string | null>(null);
-  const { varied, triedValues } = workspace;
+  const { varied: parameter, triedValues } = workspace;
   const text =
     draft.value ??
-    (triedValues[varied] ?? sweep.plan.value?.values ?? []).map(formatNumber).join(" ");
+    (triedValues[parameter] ?? sweep.plan.value?.values ?? []).map(formatNumber).join(" ");
   const values = text
     .split(/[\s,;]+/)
     .filter(Boolean)
@@ -30,7 +33,10 @@ function ValuesField({ sweep }: { sweep: Sweep }) {
   const commitDraft = () => {
     if (draft.value === null || !isValid) return;
     draft.value = null;
-    commit({ triedValues: { ...triedValues, [varied]: values.length > 0 ? values : undefined } });
+    // An empty list restores the default values.
+    commit({
+      triedValues: { ...triedValues, [parameter]: values.length > 0 ? values : undefined },
+    });
   };
   return (
     <span class="row hint tried">
@@ -62,11 +68,13 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
   const numDone = sweep.finishedCount.value;
   const isStopped = sweep.isStopped.value;
   const toggle = () => {
-    sweep.isStopped.value = !isStopped && !sweep.failure.value;
+    const shouldStop = !isStopped && !sweep.failure.value;
+    sweep.isStopped.value = shouldStop;
     sweep.failure.value = undefined;
-    if (sweep.isStopped.value) sweep.pause();
+    if (shouldStop) sweep.pause();
     else sweep.start();
   };
+  // Every configuration (curve) and value (row) is scored on the same words, so the first serves.
   const numWords = sweep.summary.value?.curves[0]?.rows[0]?.words ?? 0;
   const statusBeforePlan = sweep.failure.value || isStopped ? "Not begun" : "Preparing";
   const status =
@@ -98,22 +106,22 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
 
 /** Shows the choice of parameter, its values, the kind of reference decode, and the progress. */
 export function SweepControls({ sweep }: { sweep: Sweep }) {
-  const { varied, reference } = workspace;
+  const { varied: parameter, reference: referenceKind } = workspace;
   return (
     <div class="toolbar">
       <span class="row hint">
         Try
         <SegmentedControl
           label="What varies"
-          value={varied}
+          value={parameter}
           options={PARAMETER_SYMBOLS}
           onChange={(varied) => commit({ varied })}
         />
       </span>
-      <ValuesField key={varied} sweep={sweep} />
+      <ValuesField key={parameter} sweep={sweep} />
       <Select
         label="Reference"
-        value={reference ?? "auto"}
+        value={referenceKind ?? "auto"}
         options={REFERENCE_OPTIONS}
         onChange={(choice) => commit({ reference: choice === "auto" ? null : choice })}
       />

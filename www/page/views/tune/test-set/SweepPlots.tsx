@@ -1,6 +1,9 @@
 // The four plots of a sweep, which decodes a test set at a range of values of θ, κ or the acoustic
 // scale. Each swept configuration is one curve, lettered from A. A search error is an utterance in
 // which pruning lost the reference decode's best path.
+//
+// θ is the beam and κ is max-active. A `SweepPlan` says which parameter is swept, and at which
+// values. Curve A, the baseline, is the selected machine's.
 
 import { useMemo } from "preact/hooks";
 import type {
@@ -14,8 +17,7 @@ import type {
 import { percent } from "../../../../wasm/tropiscope.js";
 import { Panel } from "../../../panels/Panel";
 import { Plot, type PlotPoint } from "../../../panels/Plot";
-import { formatNumber } from "../../../widgets/format";
-import { pluralize } from "../../../widgets/format.js";
+import { formatNumber, pluralize } from "../../../widgets/format";
 import { Legend } from "../../../widgets/Legend";
 import { commit, workspace } from "../../../workspace/store";
 import { curveLetter, PARAMETER_SYMBOLS, settingsAt } from "./curves";
@@ -58,6 +60,7 @@ interface Props {
 function figureOf(x: Quantity, y: Quantity, { plan, summary, valueIndex }: Props): SweepFigure {
   const [baseline] = summary?.curves ?? [];
   const guideLines: GuideLine[] = [];
+  // A horizontal line marks the word error rate of the reference decode.
   if (baseline?.reference && y === WORD_ERROR_RATE)
     guideLines.push({
       name: plan?.reference ?? "",
@@ -70,6 +73,7 @@ function figureOf(x: Quantity, y: Quantity, { plan, summary, valueIndex }: Props
   const pointOf = (row: SweepRow, curve: number) => ({
     x: x.valueAt(row),
     y: y.valueAt(row),
+    // The confidence band is drawn only in the plot of the error rate against the parameter.
     range:
       y === WORD_ERROR_RATE && x !== WORK
         ? (row.errorRateInterval.map((end) => 100 * end) as [number, number])
@@ -108,6 +112,7 @@ export function SweepPlots(props: Props) {
     ];
   }, [summary, valueIndex, symbol]);
   const applyPoint = ({ target }: PlotPoint) => {
+    // A clicked point's `handle` is its index among the swept values.
     const value = plan?.values[target?.handle ?? -1];
     if (plan && value !== undefined) commit(settingsAt(plan, value));
   };

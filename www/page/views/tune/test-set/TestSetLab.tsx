@@ -11,7 +11,7 @@ import { ErrorMessage } from "../../../widgets/ErrorMessage";
 import { workspace } from "../../../workspace/store";
 import { CurveList } from "./CurveList";
 import { useSweep } from "./current-sweep";
-import { nearestValueIndex } from "./curves";
+import { currentValueIndex } from "./curves";
 import { RecommendationPanel } from "./RecommendationPanel";
 import { SweepControls } from "./SweepControls";
 import { SweepPlots } from "./SweepPlots";
@@ -38,11 +38,13 @@ function EmptyState() {
 
 /** Shows the sweep's results so far: warnings, the recommendation, plots and tables. */
 function SweepResults({ sweep }: { sweep: Sweep }) {
+  // The plan says which parameter is swept, and at which values.
   const plan = sweep.plan.value;
   const latestSummary = sweep.summary.value;
   // A summary of no utterances has nothing to plot, though it can hold warnings.
   const summary = latestSummary?.utterances ? latestSummary : undefined;
-  const valueIndex = plan && nearestValueIndex(plan);
+  // The table of utterances shows one swept value: the workspace's own, or the next one above.
+  const valueIndex = plan && currentValueIndex(plan);
   const rows = useMemo(
     () => (valueIndex === undefined ? [] : sweep.utterances(valueIndex)),
     [sweep, summary, valueIndex],

@@ -21,7 +21,7 @@ import { formatSetting, settingsAt } from "./curves";
 /** The number of rows shown at first, and added by each press of "Show more". */
 const PAGE_SIZE = 200;
 
-/** The text for each kind of error, in the order by which the Fault column sorts. */
+/** The text for each kind of error. The Fault column sorts by position in this list, last first. */
 const ERROR_KINDS: Record<Verdict, string> = {
   right: "",
   model: "model",
@@ -66,6 +66,7 @@ function sortRows(
 /** Shows a column's header, which sorts by the column or reverses the order when clicked. */
 function SortableHeader({ column }: { column: Column }) {
   const { column: sortColumn, isReversed } = sortOrder.value;
+  // Unless they are reversed, names ascend and numbers descend.
   const ascends = isReversed !== (column === "Utterance");
   const sort = () => {
     sortOrder.value = { column, isReversed: column === sortColumn && !isReversed };
@@ -99,12 +100,15 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
   const value = plan?.values[valueIndex ?? -1];
   const openUtterance = ({ name, lostAtFrame, verdict }: UtteranceRow) => {
     if (!plan || value === undefined) return;
+    // The frame-by-frame lab opens on the machine that the sweep decoded with, at the frame in
+    // which the best path was pruned.
     const destination = {
       shown: sweep.inputs.shown,
       lab: "frames",
       frame: lostAtFrame ?? 1,
     } as const;
     commit({ ...settingsAt(plan, value), utterance: name, ...destination });
+    // For any other error, the lab goes to where the best path leaves the transcript's path.
     if (lostAtFrame === undefined && verdict !== "right") requestJumpToDivergence(name);
   };
   const aside = (

@@ -1,12 +1,12 @@
-// The table of a test set's errors and work at each value of the swept parameter (θ, κ or the
-// acoustic scale), for the selected machine, which is curve A.
+// The table of a test set's errors and work at each value of the swept parameter: the beam θ,
+// max-active κ or the acoustic scale. Each swept configuration is a curve. The table shows only the
+// first, curve A, which is the selected machine's, but the CSV file has them all.
 
 import { percent } from "../../../../wasm/tropiscope.js";
 import type { Sweep } from "../../../engine/sweep";
 import { Panel } from "../../../panels/Panel";
 import { DataTable } from "../../../widgets/DataTable";
-import { formatNumber } from "../../../widgets/format";
-import { formatCount } from "../../../widgets/format.js";
+import { formatCount, formatNumber } from "../../../widgets/format";
 import { SCROLLABLE } from "../../../widgets/keys";
 import { commit, workspace } from "../../../workspace/store";
 import { CsvButton } from "./CsvButton";

@@ -1,6 +1,6 @@
 // Provides the sweep that the workspace asks for. A sweep decodes a test set at a range of values
-// of one parameter. The latest few sweeps are cached, so that returning to earlier settings needs
-// no decoding.
+// of one parameter, `workspace.varied`. The latest few sweeps are cached, so that returning to
+// earlier settings needs no decoding.
 
 import { useEffect } from "preact/hooks";
 import type { Workspace } from "../../../../messages/workspace";
@@ -15,7 +15,10 @@ const CACHE_SIZE = 4;
 /** The wait before a sweep starts, so that a half-typed number starts no workers. */
 const START_DELAY_MS = 300;
 
-/** The workspace fields that a sweep's results depend on, unless the field is the one swept. */
+/**
+ * The workspace fields that a sweep's results depend on, unless the field is the one swept.
+ * `messages/workspace.ts` describes them.
+ */
 const KEY_FIELDS = [
   "machines",
   "steps",
@@ -37,8 +40,8 @@ const KEY_FIELDS = [
 const cache: { key: unknown[]; sweep: Sweep }[] = [];
 
 /**
- * Returns a sweep over a frozen copy of the workspace. If a part of a recogniser is selected, the
- * sweep decodes with the whole recogniser.
+ * Returns a sweep over a frozen copy of the workspace. If the selected machine (`shown`) is an
+ * inner part of a decoding graph, such as L ∘ G, the sweep decodes with the whole graph.
  */
 function newSweep(): Sweep {
   const inputs = { ...snapshot(), shown: decodableIdOf(workspace), curves: validCurves() };
@@ -54,8 +57,8 @@ function findOrCreateSweep(): Sweep {
   );
   const cached = position < 0 ? undefined : cache.splice(position, 1)[0];
   const entry = cached ?? { key, sweep: newSweep() };
-  // A sweep with no results is dropped first. A slider passes through many values, and their sweeps
-  // must not evict one that has results.
+  // The previous sweep is dropped if it has no results. A slider passes through many values, and
+  // their sweeps must not evict one that has results.
   if (cache[0]?.sweep.finishedCount.peek() === 0) cache.shift()?.sweep.free();
   cache.unshift(entry);
   for (const { sweep } of cache.splice(CACHE_SIZE)) sweep.free();

@@ -1,7 +1,7 @@
 // Helpers for the curves of a sweep, which decodes a test set at a range of values of one
 // parameter. A curve is one configuration that is swept: a machine, perhaps pushed, perhaps with a
 // controller that adapts θ. The first curve, A, is always the selected machine, and
-// `workspace.curves` holds the others.
+// `workspace.curves` holds the others. A `SweepPlan` names the swept parameter and its values.
 
 import type { SweepParameter, SweepPlan } from "../../../../../js/wasm/tropiscope.js";
 import type { TestSetCurve, Workspace } from "../../../../messages/workspace";
@@ -29,6 +29,7 @@ export function formatSetting(parameter: SweepParameter, value: number): string 
  * with a topology composed on their left.
  */
 export function otherMachineIds(): string[] {
+  // If an inner part such as L ∘ G is selected, the whole decoding graph counts as selected.
   const shown = decodableIdOf(workspace);
   const { tableRows } = analyseChain({
     machines: workspace.machines,
@@ -57,6 +58,8 @@ export function nameOfCurve({ machine, push, controller }: TestSetCurve): string
 
 /** Returns the display names of all curves, starting with curve A. */
 export function curveNames(): string[] {
+  // A lone machine, perhaps with ε-removal or pushing, is called “The original machine” or “The
+  // transformed machine”.
   const first = isSimpleChain(workspace)
     ? describeShownMachine(workspace).replace("the", "The")
     : nameOf(workspace, decodableIdOf(workspace));
@@ -64,24 +67,29 @@ export function curveNames(): string[] {
 }
 
 /** Returns the letter of the curve with this index: A for 0, B for 1, and so on. */
-export const curveLetter = (curve: number): string => String.fromCharCode(65 + curve);
+export const curveLetter = (curve: number): string =>
+  String.fromCharCode("A".charCodeAt(0) + curve);
 
 /**
  * Returns the index of the smallest swept value that is at least the workspace's own value, or the
  * last index if there is none.
  */
-export function nearestValueIndex({ parameter: varied, values }: SweepPlan): number {
+export function currentValueIndex({ parameter, values }: SweepPlan): number {
   const index = values.findIndex(
-    (value) => value >= (workspace[varied] ?? Number.POSITIVE_INFINITY),
+    (value) => value >= (workspace[parameter] ?? Number.POSITIVE_INFINITY),
   );
   return index < 0 ? values.length - 1 : index;
 }
 
-/** Returns the workspace change that makes a single decode match curve A at this value. */
-export function settingsAt({ parameter: varied }: SweepPlan, value: number): Partial<Workspace> {
+/**
+ * Returns the workspace change that makes a single decode match curve A at this value. The
+ * workspace stores ∞ as null. Curve A has one θ for all frames, so any controller or per-frame
+ * schedule is cleared.
+ */
+export function settingsAt({ parameter }: SweepPlan, value: number): Partial<Workspace> {
   const hasOverrides = workspace.controller !== null || workspace.schedule.length > 0;
   return {
-    [varied]: Number.isFinite(value) ? value : null,
+    [parameter]: Number.isFinite(value) ? value : null,
     ...(hasOverrides && { controller: null, schedule: [] }),
   };
 }

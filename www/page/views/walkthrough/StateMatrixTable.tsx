@@ -1,19 +1,23 @@
 // A matrix of a scene's equation, shown as a table whose rows and columns are states. Hovering over
 // an entry shows its arithmetic, and clicking one of the machine's own weights edits it.
+//
+// A scene is one moment of an algorithm, as the engine recorded it. Three CSS classes mark cells:
+// `probed` is the inspected entry, `operand` is an entry that it was computed from, and `lit` is a
+// state or arc that is hovered in any panel.
 
 import type { MatrixView } from "../../../../js/wasm/tropiscope.js";
 import type { CellId } from "../../../messages/results";
 import { focus, focusHandlers } from "../../panels/focus";
 import type { EditTarget } from "../../panels/weight-edits";
-import { CellButton, MatrixTable } from "./equation-parts";
+import { CellButton, MatrixTable } from "./equation-markup";
 import { editCell, inspectCell, inspectedCell, isSameCell } from "./inspected-cell";
 
 interface Props {
   matrix: MatrixView;
   /** The entries by row: weights, or arc labels for a matrix of labels. */
   cells: (number | string)[][];
-  /** The text that receives an edited weight. Without it, weights are read-only. */
-  editable?: EditTarget;
+  /** Which of the user's texts an edited weight is written to. Without it, none can be edited. */
+  editTarget?: EditTarget;
 }
 
 /** Shows a state's name as a row or column header. Hovering highlights the state in every panel. */
@@ -36,14 +40,18 @@ function StateHeader({
 }
 
 /** Shows the table. A column vector has no `columns`, and a row vector has no `rows`. */
-export function MatrixGrid({ matrix: { entry: matrixId, rows, columns }, cells, editable }: Props) {
+export function StateMatrixTable({
+  matrix: { entry: matrixId, rows, columns },
+  cells,
+  editTarget,
+}: Props) {
   const inspected = inspectedCell.value;
   const classOf = (id: CellId, value: number | string) => {
     if (isSameCell(id, inspected?.cell)) return "probed";
     if (inspected?.arithmetic.operands.some((operand) => isSameCell(operand, id))) return "operand";
     const [, row, column] = id;
-    const source = rows?.[row]?.[0];
-    const target = columns?.[column]?.[0];
+    const [source] = rows?.[row] ?? [];
+    const [target] = columns?.[column] ?? [];
     // The entry is highlighted if its arc, or its state in a vector, is hovered in any panel.
     const isFocused = columns
       ? focus.value.cells.some(([from, to]) => from === source && to === target)
@@ -63,6 +71,7 @@ export function MatrixGrid({ matrix: { entry: matrixId, rows, columns }, cells, 
         <tr key={row}>
           {rows?.[row] && <StateHeader state={rows[row]} scope="row" />}
           {values.map((value, column) => {
+            // A matrix of labels has no id, since it is not computed and cannot be inspected.
             const id: CellId = [matrixId ?? -1, row, column];
             return (
               <td key={column} class={classOf(id, value)}>
@@ -71,9 +80,9 @@ export function MatrixGrid({ matrix: { entry: matrixId, rows, columns }, cells, 
                 ) : (
                   <CellButton
                     value={value}
-                    isFirst={row + column === 0}
+                    isFirst={row === 0 && column === 0}
                     onHover={(isInside) => inspectCell(isInside ? id : null)}
-                    onClick={(button) => editCell(id, button, editable)}
+                    onClick={(button) => editCell(id, button, editTarget)}
                   />
                 )}
               </td>

@@ -15,22 +15,22 @@ interface ShellProps {
   /** The equation, in TeX. */
   equation: string | undefined;
   /** The engine result that the panel shows. The panel dims while that result is stale. */
-  shows: keyof Results;
+  resultName: keyof Results;
   children: ComponentChildren;
 }
 
 /** Shows the Equation panel, with the equation beside its title and `children` as its body. */
-export function EquationShell({ equation, shows, children }: ShellProps) {
+export function EquationShell({ equation, resultName, children }: ShellProps) {
   const aside = <span class="equation">{equation !== undefined && <Tex>{equation}</Tex>}</span>;
   return (
-    <Panel id="equation" title="Equation" class="equation-panel" shows={shows} aside={aside}>
+    <Panel id="equation" title="Equation" class="equation-panel" shows={resultName} aside={aside}>
       {children}
     </Panel>
   );
 }
 
 /** Shows an operator or an equals sign between two matrices. */
-export function Sign({ tex }: { tex: string }) {
+export function Operator({ tex }: { tex: string }) {
   return (
     <span class="sign">
       <Tex>{tex}</Tex>
