@@ -1,7 +1,8 @@
 // The kinds of input that a machine can decode, and their conversion to the one form that the
 // WebAssembly core takes: a cost for each frame and input label.
+
+import { toStrings } from "./arguments.js";
 import { Handle, useAndFree } from "./handle.js";
-import { toStrings } from "./input.js";
 import { Scores } from "./scores.js";
 import type { WasmInput, WasmModel } from "./wasm/tropiscope.js";
 

@@ -1,7 +1,8 @@
 // Converts text files in a legacy encoding, such as GBK or Shift JIS, to UTF-8 for the WebAssembly
 // core. The conversion uses the platform's `TextDecoder`.
+
+import { toBytes } from "./arguments.js";
 import { createError } from "./errors.js";
-import { toBytes } from "./input.js";
 import { legacyText } from "./wasm/tropiscope.js";
 
 /** A larger file is not converted, because conversion reads the whole file into memory. */

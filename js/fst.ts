@@ -1,10 +1,11 @@
 // The package's main class, `Fst`. It wraps a machine in the WebAssembly core, and has the methods
 // that read, write, transform and decode it.
+
+import { type Data, toBytes, toStrings } from "./arguments.js";
 import { core } from "./core.js";
 import { type Input, Sample, withInput } from "./decodable.js";
 import { OPERATIONS, type OperationMethods } from "./generated/catalogue.js";
 import { Handle, useAndFree } from "./handle.js";
-import { type Data, toBytes, toStrings } from "./input.js";
 import { type Matrix, toRows } from "./matrix.js";
 import { applyOperation } from "./operations.js";
 import { type DecodeOptions, Run, toBeamSettings } from "./run.js";
@@ -156,7 +157,7 @@ export class Fst extends Handle<WasmModel> {
    * where the machine's total weight goes.
    */
   pushSteps({ total = "arcs" }: { total?: Total } = {}): MatrixStep[] {
-    return useAndFree(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.all());
+    return useAndFree(this.raw.pushWalkthrough(total), (walkthrough) => walkthrough.matrixSteps());
   }
 
   /**
@@ -164,7 +165,9 @@ export class Fst extends Handle<WasmModel> {
    * says whether the states on no complete path are then removed.
    */
   epsilonSteps({ trim = true }: { trim?: boolean } = {}): MatrixStep[] {
-    return useAndFree(this.raw.epsilonWalkthrough(trim), (walkthrough) => walkthrough.all());
+    return useAndFree(this.raw.epsilonWalkthrough(trim), (walkthrough) =>
+      walkthrough.matrixSteps(),
+    );
   }
 
   /** Finds the best path for the input by Viterbi decoding. Without options, nothing is pruned. */

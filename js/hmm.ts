@@ -1,7 +1,8 @@
 // Reads hidden Markov models, which the package represents as transducers.
+
+import { type Data, type HmmTables, toBytes } from "./arguments.js";
 import { core } from "./core.js";
 import { Fst } from "./fst.js";
-import { type Data, type HmmTables, toBytes } from "./input.js";
 
 /**
  * A hidden Markov model: a machine that decodes observations and writes state names.

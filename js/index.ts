@@ -2,6 +2,7 @@
 // file exports must stay compatible between releases.
 import type { ConfigurationSummary } from "./wasm/tropiscope.js";
 
+export type { Data, HmmTables } from "./arguments.js";
 export { init } from "./core.js";
 export type { Input, Sample, Utterance } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
@@ -9,7 +10,6 @@ export { Fst, type ReadOptions } from "./fst.js";
 export type { OperationOptions } from "./generated/catalogue.js";
 export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
 export { Hmm } from "./hmm.js";
-export type { Data, HmmTables } from "./input.js";
 export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from "./matrix.js";
 export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
 export type { DecodeOptions, Run } from "./run.js";

@@ -1,5 +1,7 @@
 // Implements `open`, which takes a model and its inputs as files in any order. The Rust core works
 // out the role of each file: whether it is a graph, a symbol table, scores, transcripts and so on.
+
+import { type Data, toBytes } from "./arguments.js";
 import { core } from "./core.js";
 import { Utterance } from "./decodable.js";
 import { createChunkReader } from "./disk.js";
@@ -8,7 +10,6 @@ import { createError } from "./errors.js";
 import { Fst } from "./fst.js";
 import { Handle, useAndFree } from "./handle.js";
 import { Hmm } from "./hmm.js";
-import { type Data, toBytes } from "./input.js";
 import type { Role, ScoreKind, WasmFiles, WasmOpened } from "./wasm/tropiscope.js";
 
 /** A file for `open` or `tune`, given by its content or by its path. */

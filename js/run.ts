@@ -88,7 +88,7 @@ export class Run extends Handle<WasmRun> {
 
   /** Returns the computation of frame `t` as a sequence of tropical matrix equations. */
   frameSteps(t: number): MatrixStep[] {
-    return useAndFree(this.raw.frameWalkthrough(t), (walkthrough) => walkthrough.all());
+    return useAndFree(this.raw.frameWalkthrough(t), (walkthrough) => walkthrough.matrixSteps());
   }
 
   /** Returns CSV with a row of metrics for each frame. An undefined metric is an empty cell. */

@@ -1,8 +1,9 @@
 // Reads a matrix of acoustic scores, such as a network's log-probabilities, as an input to decode.
+
+import { type Data, toBytes } from "./arguments.js";
 import { core } from "./core.js";
 import { createError } from "./errors.js";
 import { Handle } from "./handle.js";
-import { type Data, toBytes } from "./input.js";
 import type { ScoreKind, WasmScores } from "./wasm/tropiscope.js";
 
 export interface ScoreOptions {

@@ -41,7 +41,7 @@ pub const STATES: Limit =
 pub const ARCS: Limit = Limit::new(10_000_000, "The machine is over the limit of 10 million arcs.");
 /// The limit on the elements in all the weighted subsets of one determinization. The message calls
 /// a subset a vector, as the page does.
-pub(crate) const VECTOR_ENTRIES: Limit =
+pub(crate) const SUBSET_ELEMENTS: Limit =
     Limit::new(25_000_000, "The new states' vectors are over the limit of 25 million entries.");
 /// The limit on the arc visits of one operation. An arc counts each time that it is visited.
 pub(crate) const OPERATION_WORK: Limit =

@@ -48,7 +48,7 @@ impl Fst {
 }
 
 /// One line of a lexicon.
-pub(super) struct Entry<'a> {
+pub(super) struct LexiconEntry<'a> {
     pub word: &'a str,
     /// The pronunciation's probability, which is 1 if the line has none.
     probability: f64,
@@ -100,7 +100,7 @@ fn split_line(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
 pub(super) fn read_entries<'a>(
     text: &'a str,
     warnings: &mut Vec<String>,
-) -> Result<Vec<Entry<'a>>> {
+) -> Result<Vec<LexiconEntry<'a>>> {
     // CMUdict's comments begin with `;;;`. The line `# #` gives the word `#` the unit `#`.
     let is_comment = |line: &str| {
         let line = line.trim_start_matches(text::is_inline_space);
@@ -141,7 +141,7 @@ pub(super) fn read_entries<'a>(
                 format!("Expected a word and its units, but “{}” has no units.", excerpt(word)),
             ));
         }
-        Ok(Entry { word: without_variant(word), probability, units })
+        Ok(LexiconEntry { word: without_variant(word), probability, units })
     };
     let entries = rows.into_iter().map(entry).collect::<Result<Vec<_>>>()?;
     if entries.is_empty() {

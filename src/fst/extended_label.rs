@@ -48,7 +48,7 @@ impl ExtendedLabel {
 impl Arc {
     /// Returns the arc's auxiliary symbol if it has one, and otherwise its input label.
     #[inline(always)]
-    pub(crate) fn extended_input(&self) -> ExtendedLabel {
+    pub(crate) fn input_or_auxiliary(&self) -> ExtendedLabel {
         ExtendedLabel(if self.input == EPSILON { self.tag.without_line().0 } else { self.input })
     }
 }

@@ -43,7 +43,7 @@ impl Fst {
     /// plotted as the point (x₂ − x₁, x₃ − x₁). A fourth state is ignored if it is a start state
     /// that no arc enters, as in an HMM with three hidden states. Returns `None` for any other
     /// machine.
-    pub(crate) fn plane_states(&self) -> Option<[State; 3]> {
+    pub(crate) fn three_plottable_states(&self) -> Option<[State; 3]> {
         let ignored =
             self.start().filter(|&start| self.num_states() == 4 && !self.has_incoming_arc(start));
         // The conversion fails unless exactly three states remain. A fourth is enough to tell.

@@ -57,7 +57,7 @@ pub enum Figure {
     Line(halfspaces::LineFigure),
     Halfspaces(halfspaces::HalfspacesFigure),
     Trajectory(trajectory::TrajectoryFigure),
-    Vectors(subsets::SubsetsFigure),
+    Subsets(subsets::SubsetsFigure),
     Sound(sound::SoundFigure),
     Sweep(sweep::SweepFigure),
 }
@@ -88,7 +88,7 @@ impl Figure {
             Self::Line(figure) => figure.draw(&mut painter),
             Self::Halfspaces(figure) => figure.draw(&mut painter),
             Self::Trajectory(figure) => figure.draw(&mut painter),
-            Self::Vectors(figure) => figure.draw(&mut painter),
+            Self::Subsets(figure) => figure.draw(&mut painter),
             Self::Sound(figure) => figure.draw(&mut painter),
             Self::Sweep(figure) => figure.draw(&mut painter),
             Self::Schedule(figure) => figure.draw(&mut painter),

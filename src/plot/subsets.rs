@@ -15,7 +15,7 @@ use crate::decode::Fate;
 use crate::geometry::{Region, project};
 use crate::number::format_short;
 use crate::tropical::INF;
-use crate::walkthrough::construction::VectorsView;
+use crate::walkthrough::construction::SubsetPlot;
 
 /// The radius of a state's circle, in pixels.
 const RADIUS: f64 = 9.0;
@@ -25,7 +25,7 @@ const RADIUS: f64 = 9.0;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SubsetsFigure {
-    pub view: VectorsView,
+    pub view: SubsetPlot,
 }
 
 /// Returns the point of a subset whose infinite residuals are replaced by `substitute`, or `None`
@@ -76,7 +76,7 @@ impl SubsetsFigure {
             for (age, &(source, target)) in view.arcs.iter().rev().enumerate() {
                 // The newest arc, whose age is 0, passes through the subset that it led to before
                 // pruning, if θ pruned a member.
-                let before_pruning = view.before_theta.filter(|_| age == 0).and_then(position_of);
+                let before_pruning = view.before_pruning.filter(|_| age == 0).and_then(position_of);
                 let route = Vec::from_iter(
                     [positions[source], before_pruning, positions[target]].into_iter().flatten(),
                 );

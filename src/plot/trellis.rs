@@ -62,7 +62,7 @@ impl TrellisFigure {
             self.cursor,
             [if has_headings { 22.0 } else { 4.0 }, 18.0],
         );
-        let row_height = time.area.height() / view.rows.max(1) as f64;
+        let row_height = time.area.height() / view.num_rows.max(1) as f64;
         let radius = (0.34 * row_height.min(time.frame_width())).clamp(2.5, 7.0);
         let layout = Layout {
             view,
@@ -190,14 +190,14 @@ impl Layout<'_> {
         // read.
         let is_staggered = self.row_height < 11.5;
         // The last row is drawn first, so that its name is kept if overlapping names are dropped.
-        let last = self.view.rows.saturating_sub(1);
-        for row in (last..self.view.rows).chain(0..last) {
+        let last = self.view.num_rows.saturating_sub(1);
+        for row in (last..self.view.num_rows).chain(0..last) {
             let y = self.y(row);
             painter.horizontal_line(y, area, theme.grid.pen(1.0));
             let Some((state, name)) = self.view.states.get(row) else {
                 let rank = match row {
                     0 => "best".into(),
-                    _ if row + 1 == self.view.rows => "not shown".into(),
+                    _ if row + 1 == self.view.num_rows => "not shown".into(),
                     _ => format!("rank {}", row + 1),
                 };
                 painter.text(
@@ -235,7 +235,7 @@ impl Layout<'_> {
             // In a crowded trellis, frames other than the current one show only their survivors'
             // back-pointers, faintly, and only once the cursor has reached them.
             let is_dimmed =
-                self.view.rows > MAX_UNCROWDED_ROWS && column.frame != self.view.window.current;
+                self.view.num_rows > MAX_UNCROWDED_ROWS && column.frame != self.view.window.current;
             let is_pruned = node.fate != Fate::Survives;
             if is_dimmed && (is_pruned || progress == 0.0) {
                 continue;
@@ -269,7 +269,7 @@ impl Layout<'_> {
     /// after the current frame.
     fn draw_nodes(&self, painter: &mut Painter, column: &TrellisColumn, fate: Fate) {
         if fate != Fate::Survives
-            && self.view.rows > MAX_UNCROWDED_ROWS
+            && self.view.num_rows > MAX_UNCROWDED_ROWS
             && column.frame > self.view.window.current
         {
             return;
@@ -313,7 +313,7 @@ impl Layout<'_> {
                 many => format!("+{}k", many / 1000),
             };
             painter.optional_label(
-                (x, self.y(self.view.rows - 1)),
+                (x, self.y(self.view.num_rows - 1)),
                 &count,
                 theme.muted.faded(opacity.max(0.6)).text(11.0),
             );

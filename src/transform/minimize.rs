@@ -56,7 +56,9 @@ pub(crate) fn trim_and_push(fst: &Fst) -> Result<Fst> {
     let mut pairs = Vec::new();
     for state in trimmed.states().filter(|&state| trimmed.arcs_from(state).len() > 1) {
         pairs.clear();
-        pairs.extend(trimmed.arcs_from(state).iter().map(|arc| (arc.extended_input(), arc.output)));
+        pairs.extend(
+            trimmed.arcs_from(state).iter().map(|arc| (arc.input_or_auxiliary(), arc.output)),
+        );
         pairs.sort_unstable();
         if let Some(&[(input, output), _]) =
             pairs.windows(2).find(|neighbours| neighbours[0] == neighbours[1])
@@ -130,8 +132,11 @@ impl ArcEncoder {
 /// Returns the code of each arc. Arcs with the same labels and nearly the same weight share a code.
 pub(crate) fn encode_arcs(fst: &Fst) -> Vec<u32> {
     let mut encoder = ArcEncoder::new();
-    let key =
-        |arc: &Arc| ArcKey { input: arc.extended_input(), output: arc.output, weight: arc.weight };
+    let key = |arc: &Arc| ArcKey {
+        input: arc.input_or_auxiliary(),
+        output: arc.output,
+        weight: arc.weight,
+    };
     fst.0.arcs.items().iter().map(|arc| encoder.encode(key(arc))).collect()
 }
 

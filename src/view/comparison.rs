@@ -37,7 +37,7 @@ pub struct PathRow {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Comparison {
+pub struct TransformComparison {
     pub before: GraphView,
     pub after: GraphView,
     /// The best string pairs. They are missing if a negative cycle means that no path is cheapest.
@@ -46,7 +46,7 @@ pub struct Comparison {
     pub added_start: bool,
 }
 
-impl Comparison {
+impl TransformComparison {
     /// Compares two machines. If they are too large to draw, only the surroundings of `centres` are
     /// included.
     pub fn of(original: &Fst, transformed: &Fst, centres: &[StateId]) -> Self {

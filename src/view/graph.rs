@@ -160,7 +160,7 @@ impl GraphView {
                 target: fst.id(arc.target),
                 // The extended input is the arc's disambiguation symbol, such as #1, if it has one,
                 // and otherwise its input label.
-                input: arc.extended_input().display_name(fst.inputs()),
+                input: arc.input_or_auxiliary().display_name(fst.inputs()),
                 output: fst.outputs().display_name(arc.output).into(),
                 weight: arc.weight,
                 line: arc.tag.line(),

@@ -55,7 +55,7 @@ pub struct PlaneView {
 /// Returns the machine's three states. A fourth state is ignored if it is a start state that no arc
 /// enters. Fails for any other machine.
 fn three_states(fst: &Fst) -> Result<[State; 3]> {
-    fst.plane_states().ok_or_else(|| {
+    fst.three_plottable_states().ok_or_else(|| {
         let count = fst.num_states();
         Error::Mismatch(format!("This plane needs three states, or three and a start that no arc enters; there are {count}."))
     })

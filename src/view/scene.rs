@@ -59,7 +59,7 @@ pub enum Cells {
 pub struct MatrixView {
     /// The matrix's id in the worksheet. It is missing for a matrix of labels, which has no
     /// arithmetic to explain and is not in the worksheet.
-    pub entry: Option<MatrixId>,
+    pub id: Option<MatrixId>,
     /// The matrix's name in TeX.
     pub name: String,
     /// The id and name of each row's state. It is missing for a single row.
@@ -75,7 +75,7 @@ pub struct MatrixView {
 #[serde(rename_all = "camelCase")]
 pub enum ItemView {
     Matrix(MatrixView),
-    Sign(String),
+    Operator(String),
 }
 
 /// One scene of a walkthrough.
@@ -107,7 +107,7 @@ pub struct SceneView {
 /// Returns the graph of each of the walkthrough's machines, marked with its differences from the
 /// original machine. Of large machines, only the surroundings of the states `centres` are included.
 pub fn graphs(walkthrough: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> {
-    let original = &walkthrough.sheet.fst;
+    let original = &walkthrough.worksheet.fst;
     let part = GraphView::part_of(&Vec::from_iter(&walkthrough.machines), &[], centres);
     let mut views: Vec<GraphView> = Vec::new();
     for machine in &walkthrough.machines {
@@ -134,13 +134,13 @@ pub fn graphs(walkthrough: &Walkthrough, centres: &[StateId]) -> Vec<GraphView> 
 impl SceneView {
     /// Returns the view of a scene. An index past the end gives the last scene.
     pub fn of(walkthrough: &Walkthrough, index: usize) -> Self {
-        let worksheet = &walkthrough.sheet;
+        let worksheet = &walkthrough.worksheet;
         let last = walkthrough.scenes.len() - 1;
         let index = index.min(last);
         let state_id = |state: State| worksheet.id_and_name(state).0;
         let scene = &walkthrough.scenes[index];
         let item = |item: &SceneItem| match *item {
-            SceneItem::Sign(sign) => ItemView::Sign(sign.into()),
+            SceneItem::Operator(sign) => ItemView::Operator(sign.into()),
             SceneItem::Matrix(matrix_id) => ItemView::Matrix(weight_matrix(worksheet, matrix_id)),
             SceneItem::Labels { is_output } => ItemView::Matrix(label_matrix(worksheet, is_output)),
         };
@@ -183,7 +183,7 @@ impl SceneView {
 /// Returns the equation and the matrices of one scene as LaTeX. An index past the end gives the
 /// last scene.
 pub fn to_latex(walkthrough: &Walkthrough, index: usize) -> String {
-    let worksheet = &walkthrough.sheet;
+    let worksheet = &walkthrough.worksheet;
     let names = |axis: &Option<Vec<State>>| {
         Vec::from_iter(axis.iter().flatten().map(|&state| worksheet.id_and_name(state).1))
     };
@@ -239,7 +239,7 @@ fn weight_matrix(worksheet: &Worksheet, id: MatrixId) -> MatrixView {
     let value = &matrix.value;
     let as_heat = value.rows().max(value.columns()) > MAX_READABLE_SIZE;
     MatrixView {
-        entry: Some(id),
+        id: Some(id),
         name: matrix.name.clone(),
         rows: axis_states(worksheet, &matrix.rows),
         columns: axis_states(worksheet, &matrix.columns),
@@ -268,7 +268,7 @@ fn label_matrix(worksheet: &Worksheet, is_output: bool) -> MatrixView {
     let as_heat = n > MAX_READABLE_SIZE;
     let states = axis_states(worksheet, &Some(fst.states().collect()));
     MatrixView {
-        entry: None,
+        id: None,
         name: if is_output { r"\boldsymbol\Sigma_O" } else { r"\boldsymbol\Sigma_I" }.into(),
         rows: states.clone(),
         columns: states,
@@ -295,7 +295,7 @@ impl ClosureView {
     /// Returns the ε-closure of a state, or `None` if there is no such state or the walkthrough
     /// computes no closure.
     pub fn of(walkthrough: &Walkthrough, id: StateId) -> Option<Self> {
-        let worksheet = &walkthrough.sheet;
+        let worksheet = &walkthrough.worksheet;
         // The closure of a state is its row in the matrix of shortest distances along ε arcs.
         let distances = walkthrough.epsilon_closure?;
         let row = worksheet.fst.state(id)? as usize;

@@ -49,7 +49,7 @@ pub struct TrellisView {
     /// The id and name of each row's state. It is empty if the rows are ranks.
     pub states: Vec<(StateId, String)>,
     /// The number of rows, including the overflow row if the rows are ranks.
-    pub rows: usize,
+    pub num_rows: usize,
     /// Whether the machine has input-ε arcs, which are drawn as curves within a column.
     pub has_epsilon_arcs: bool,
     pub columns: Vec<TrellisColumn>,
@@ -217,7 +217,7 @@ impl TrellisView {
             window,
             states: row_states.map(|state| (fst.id(state), row_name(fst, state))).collect(),
             has_epsilon_arcs: run.decoder().has_epsilon_arcs(),
-            rows: if rows_are_ranks { num_ranks + 1 } else { fst.num_states() },
+            num_rows: if rows_are_ranks { num_ranks + 1 } else { fst.num_states() },
             columns: columns.collect(),
             best_so_far: layout.path_positions(run, &path_so_far),
             final_path: if has_path { layout.path_positions(run, run.path()) } else { Vec::new() },

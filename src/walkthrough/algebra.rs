@@ -18,14 +18,14 @@ const MAX_CYCLE_STATES_LISTED: usize = 10;
 /// Returns a walkthrough with no scenes, and the id of the machine's weight matrix in it.
 fn with_matrix(fst: &Fst) -> Result<(Walkthrough, MatrixId)> {
     let mut walkthrough = Walkthrough::new(fst)?;
-    let a = walkthrough.sheet.arcs(r"\mathbf A", |_, _| true)?;
+    let a = walkthrough.worksheet.arcs(r"\mathbf A", |_, _| true)?;
     Ok((walkthrough, a))
 }
 
 /// Returns a walkthrough of one scene, whose last matrix is A to the power `exponent`.
 pub fn power(fst: &Fst, exponent: usize) -> Result<Walkthrough> {
     let (mut walkthrough, a) = with_matrix(fst)?;
-    let identity = walkthrough.sheet.identity()?;
+    let identity = walkthrough.worksheet.identity()?;
     let mut scene = Scene::new(
         r"\mathbf A^0 = \mathbf I",
         "With no arcs at all, a state reaches only itself, for nothing.",
@@ -33,7 +33,8 @@ pub fn power(fst: &Fst, exponent: usize) -> Result<Walkthrough> {
     );
     let mut previous_power = identity;
     for k in 1..=exponent {
-        let next = walkthrough.sheet.min_plus(&format!(r"\mathbf A^{{{k}}}"), a, previous_power)?;
+        let next =
+            walkthrough.worksheet.min_plus(&format!(r"\mathbf A^{{{k}}}"), a, previous_power)?;
         let equation = format!(r"\mathbf A^{{{k}}} = \mathbf A \boxplus \mathbf A^{{{}}}", k - 1);
         let arcs = if k == 1 { "one arc".into() } else { format!("{k} arcs") };
         scene = Scene::new(
@@ -51,8 +52,8 @@ pub fn power(fst: &Fst, exponent: usize) -> Result<Walkthrough> {
 /// Δ(A) = I ∧ Γ(A). Fails on a negative cycle.
 pub fn closures(fst: &Fst) -> Result<Walkthrough> {
     let (mut walkthrough, a) = with_matrix(fst)?;
-    let gamma = walkthrough.sheet.closure(r"\Gamma(\mathbf A)", a, ClosureKind::Gamma)?;
-    let delta = walkthrough.sheet.closure(r"\Delta(\mathbf A)", a, ClosureKind::Delta)?;
+    let gamma = walkthrough.worksheet.closure(r"\Gamma(\mathbf A)", a, ClosureKind::Gamma)?;
+    let delta = walkthrough.worksheet.closure(r"\Delta(\mathbf A)", a, ClosureKind::Delta)?;
     walkthrough.scenes.push(Scene::new(
         r"\Gamma(\mathbf A) = \mathbf A \wedge \mathbf A^2 \wedge \dots \wedge \mathbf A^n, \quad \Delta(\mathbf A) = \mathbf I \wedge \Gamma(\mathbf A)",
         "Γ(A) holds the cheapest paths of any length, with the cheapest cycles on its diagonal; Δ(A) also allows staying put.",
@@ -69,7 +70,7 @@ pub fn closures(fst: &Fst) -> Result<Walkthrough> {
 pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
     let (mut walkthrough, a) = with_matrix(fst)?;
     let mut means = Vec::new();
-    for eigenvalue in walkthrough.sheet[a].value.eigenvalues()? {
+    for eigenvalue in walkthrough.worksheet[a].value.eigenvalues()? {
         let (mu, cycle) = (eigenvalue.value, &eigenvalue.cycle);
         // These are the cells of A along the cycle.
         let cycle_cells: Vec<_> = cycle
@@ -78,7 +79,7 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
             .map(|(&p, &q)| (a, p as usize, q as usize))
             .collect();
         let weight: f64 =
-            cycle_cells.iter().map(|&(_, p, q)| walkthrough.sheet[a].value[(p, q)]).sum();
+            cycle_cells.iter().map(|&(_, p, q)| walkthrough.worksheet[a].value[(p, q)]).sum();
         let state_names = Vec::from_iter(
             cycle.iter().take(MAX_CYCLE_STATES_LISTED).map(|&state| fst.state_name(state)),
         )
@@ -94,7 +95,7 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
         let base_scene = Scene {
             highlighted_arcs: cycle_cells
                 .iter()
-                .filter_map(|&cell| walkthrough.sheet.arithmetic(cell))
+                .filter_map(|&cell| walkthrough.worksheet.arithmetic(cell))
                 .flat_map(|arithmetic| arithmetic.arcs)
                 .collect(),
             highlighted_states: cycle.iter().map(|&state| (state, PLAIN_HIGHLIGHT)).collect(),
@@ -108,28 +109,28 @@ pub fn eigenvectors(fst: &Fst) -> Result<(Walkthrough, Vec<f64>)> {
             walkthrough.scenes.push(Scene { sentence, items: vec![M(a)], ..base_scene.clone() });
         }
         for vector in eigenvalue.vectors.iter().take(MAX_EIGENVECTOR_SCENES) {
-            let x = walkthrough.sheet.vector_from_values(
+            let x = walkthrough.worksheet.vector_from_values(
                 r"\mathbf x",
                 vector,
                 "from a column of Γ(A − μ)",
             )?;
-            let left = walkthrough.sheet.min_plus(r"\mathbf A \boxplus \mathbf x", a, x)?;
+            let left = walkthrough.worksheet.min_plus(r"\mathbf A \boxplus \mathbf x", a, x)?;
             let shifted = vector.iter().map(|&x| {
                 (
                     mu + x,
                     format!("{}+{} = {}", format_short(mu), format_addend(x), format_short(mu + x)),
                 )
             });
-            let right = walkthrough.sheet.explained_vector(
+            let right = walkthrough.worksheet.explained_vector(
                 r"\mu + \mathbf x",
-                walkthrough.sheet.all_states(),
+                walkthrough.worksheet.all_states(),
                 shifted,
             )?;
-            let left_and_right = walkthrough.sheet[left]
+            let left_and_right = walkthrough.worksheet[left]
                 .value
                 .cells()
                 .iter()
-                .zip(walkthrough.sheet[right].value.cells());
+                .zip(walkthrough.worksheet[right].value.cells());
             let sides_agree = left_and_right
                 .into_iter()
                 .all(|(&left, &right)| crate::tropical::weight::equal_up_to_rounding(left, right));

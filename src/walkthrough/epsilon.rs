@@ -32,10 +32,10 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
     walkthrough.scenes.push(Scene { highlighted_arcs: epsilons.clone(), ..labels });
 
     let non_epsilons =
-        walkthrough.sheet.arcs(r"\mathbf A_\varepsilon", |_, arc| !arc.is_epsilon())?;
-    let e = walkthrough.sheet.arcs(r"\mathbf E", |_, arc| arc.is_epsilon())?;
-    walkthrough.sheet.check_no_negative_cycle(e)?;
-    let a = walkthrough.sheet.min(r"\mathbf A", non_epsilons, e)?;
+        walkthrough.worksheet.arcs(r"\mathbf A_\varepsilon", |_, arc| !arc.is_epsilon())?;
+    let e = walkthrough.worksheet.arcs(r"\mathbf E", |_, arc| arc.is_epsilon())?;
+    walkthrough.worksheet.check_no_negative_cycle(e)?;
+    let a = walkthrough.worksheet.min(r"\mathbf A", non_epsilons, e)?;
     let sentence = format!(
         "E takes the ε:ε arcs, here {}, and Aε all the others, here {}.",
         epsilons.len(),
@@ -58,13 +58,13 @@ pub fn walkthrough(fst: &Fst, trim: Trim) -> Result<Walkthrough> {
 /// Returns the id of Δ(E).
 fn add_closure_scenes(walkthrough: &mut Walkthrough, e: MatrixId) -> Result<MatrixId> {
     let (mut power, mut distances) = (e, e);
-    for k in 2..=walkthrough.sheet.fst.num_states().max(2) {
-        power = walkthrough.sheet.min_plus(&format!(r"\mathbf E^{{{k}}}"), e, power)?;
+    for k in 2..=walkthrough.worksheet.fst.num_states().max(2) {
+        power = walkthrough.worksheet.min_plus(&format!(r"\mathbf E^{{{k}}}"), e, power)?;
         let next_distances =
-            walkthrough.sheet.min(&format!(r"\Gamma_{{{k}}}"), distances, power)?;
+            walkthrough.worksheet.min(&format!(r"\Gamma_{{{k}}}"), distances, power)?;
         let (old, new) = (
-            walkthrough.sheet[distances].value.cells(),
-            walkthrough.sheet[next_distances].value.cells(),
+            walkthrough.worksheet[distances].value.cells(),
+            walkthrough.worksheet[next_distances].value.cells(),
         );
         let num_improved = old.iter().zip(new).filter(|(old, new)| new < old).count();
         let sentence = match num_improved {
@@ -95,11 +95,11 @@ fn add_closure_scenes(walkthrough: &mut Walkthrough, e: MatrixId) -> Result<Matr
             break;
         }
     }
-    let identity = walkthrough.sheet.identity()?;
-    let all_states = Vec::from_iter(walkthrough.sheet.fst.states());
+    let identity = walkthrough.worksheet.identity()?;
+    let all_states = Vec::from_iter(walkthrough.worksheet.fst.states());
     // The last distances are copied only to give them the name Γ(E).
-    let gamma = walkthrough.sheet.reindex(r"\Gamma(\mathbf E)", distances, &all_states)?;
-    let delta = walkthrough.sheet.min(r"\Delta(\mathbf E)", identity, gamma)?;
+    let gamma = walkthrough.worksheet.reindex(r"\Gamma(\mathbf E)", distances, &all_states)?;
+    let delta = walkthrough.worksheet.min(r"\Delta(\mathbf E)", identity, gamma)?;
     let sentence = "A state also reaches itself for nothing; row p of Δ(E) is now p's ε-closure, with the cost of each member.";
     walkthrough.scenes.push(Scene::new(
         r"\Delta(\mathbf E) = \mathbf I \wedge \Gamma(\mathbf E)",
@@ -117,7 +117,7 @@ fn add_removal_scenes(
     delta: MatrixId,
     non_epsilons: MatrixId,
 ) -> Result<[MatrixId; 2]> {
-    let fst = walkthrough.sheet.fst.clone();
+    let fst = walkthrough.worksheet.fst.clone();
     let pairs: BTreeSet<(Label, Label)> = fst
         .arcs()
         .filter(|(_, arc)| !arc.is_epsilon())
@@ -127,11 +127,11 @@ fn add_removal_scenes(
     let first_scene = walkthrough.scenes.len();
     for &(input, output) in &pairs {
         let labelled = walkthrough
-            .sheet
+            .worksheet
             .arcs(r"\mathbf A_\varepsilon", |_, arc| (arc.input, arc.output) == (input, output))?;
-        let new_weights = walkthrough.sheet.min_plus(r"\mathbf A'", delta, labelled)?;
+        let new_weights = walkthrough.worksheet.min_plus(r"\mathbf A'", delta, labelled)?;
         let cells = (0..)
-            .zip(walkthrough.sheet[new_weights].value.cells())
+            .zip(walkthrough.worksheet[new_weights].value.cells())
             .filter(|(_, weight)| **weight < INF);
         // The cells are stored row by row. A cell's row is its source and its column is its target.
         let n = fst.num_states() as State;
@@ -149,8 +149,8 @@ fn add_removal_scenes(
             product(delta, labelled, new_weights),
         ));
     }
-    let rho = walkthrough.sheet.finals(r"\boldsymbol\rho")?;
-    let finals = walkthrough.sheet.min_plus(r"\boldsymbol\rho'", delta, rho)?;
+    let rho = walkthrough.worksheet.finals(r"\boldsymbol\rho")?;
+    let finals = walkthrough.worksheet.min_plus(r"\boldsymbol\rho'", delta, rho)?;
     let arcs = Groups::collect(fst.num_states(), || new_arcs.iter().copied());
     // The scenes of the label pairs draw the new arcs with the old final weights.
     let with_new_arcs = Fst::from(fst.with_states_and_arcs(
@@ -168,7 +168,7 @@ fn add_removal_scenes(
 
     let untrimmed = fst.with_states_and_arcs(
         fst.0.ids.clone(),
-        walkthrough.sheet[finals].value.cells().into(),
+        walkthrough.worksheet[finals].value.cells().into(),
         arcs,
     );
     let sentence = "A state becomes final if its closure holds a final state, at the least cost of getting there and stopping.";
@@ -179,7 +179,7 @@ fn add_removal_scenes(
     );
     let machine = walkthrough.add_machine(untrimmed.into());
     walkthrough.scenes.push(Scene { machine, ..scene });
-    Ok([walkthrough.sheet.min_plus(r"\mathbf A'", delta, non_epsilons)?, finals])
+    Ok([walkthrough.worksheet.min_plus(r"\mathbf A'", delta, non_epsilons)?, finals])
 }
 
 /// Adds the last scene, which shows A′ and ρ′ restricted to the states that trimming keeps.
@@ -192,10 +192,12 @@ fn add_trim_scene(
     let untrimmed = walkthrough.machines[walkthrough.machines.len() - 1].clone();
     // Trimming only asks whether a path exists. Setting the weights to 0 answers that, and rules
     // out negative cycles.
-    let reachability =
-        walkthrough.sheet[arcs].value.map(|weight| if weight < INF { 0.0 } else { INF }).delta()?;
+    let reachability = walkthrough.worksheet[arcs]
+        .value
+        .map(|weight| if weight < INF { 0.0 } else { INF })
+        .delta()?;
     let from_start = reachability.transpose().min_plus(&untrimmed.initial_vector())?;
-    let to_end: Matrix = reachability.min_plus(&walkthrough.sheet[finals].value)?;
+    let to_end: Matrix = reachability.min_plus(&walkthrough.worksheet[finals].value)?;
     let is_kept = |&state: &State| {
         trim == Trim::Nothing || from_start[(state as usize, 0)] + to_end[(state as usize, 0)] < INF
     };
@@ -209,12 +211,16 @@ fn add_trim_scene(
         };
         kept_arcs.push_group(untrimmed.arcs_from(state).iter().filter_map(renumbered));
     }
-    let arcs = walkthrough.sheet.reindex(r"\mathbf A'", arcs, &kept_states)?;
-    let finals = walkthrough.sheet.reindex(r"\boldsymbol\rho'", finals, &kept_states)?;
+    let arcs = walkthrough.worksheet.reindex(r"\mathbf A'", arcs, &kept_states)?;
+    let finals = walkthrough.worksheet.reindex(r"\boldsymbol\rho'", finals, &kept_states)?;
     let ids = kept_states.iter().map(|&state| untrimmed.id(state)).collect();
     let machine = walkthrough.add_machine(
         untrimmed
-            .with_states_and_arcs(ids, walkthrough.sheet[finals].value.cells().into(), kept_arcs)
+            .with_states_and_arcs(
+                ids,
+                walkthrough.worksheet[finals].value.cells().into(),
+                kept_arcs,
+            )
             .into(),
     );
     let sentence = match (trim, trimmed_states.is_empty()) {

@@ -32,8 +32,8 @@ pub fn walkthrough(fst: &Fst, total_placement: Total) -> Result<Walkthrough> {
     // On a negative cycle the iteration below would only keep lowering the potentials. This call
     // fails with the cycle itself.
     transform::potentials(fst)?;
-    let a = walkthrough.sheet.arcs(r"\mathbf A", |_, _| true)?;
-    let rho = walkthrough.sheet.finals(r"\boldsymbol\rho")?;
+    let a = walkthrough.worksheet.arcs(r"\mathbf A", |_, _| true)?;
+    let rho = walkthrough.worksheet.finals(r"\boldsymbol\rho")?;
     let converged = add_iteration_scenes(&mut walkthrough, a)?;
     let v = add_closed_form_scene(&mut walkthrough, rho, converged)?;
     let reweighted = add_reweighting_scenes(&mut walkthrough, a, rho, v)?;
@@ -44,17 +44,21 @@ pub fn walkthrough(fst: &Fst, total_placement: Total) -> Result<Walkthrough> {
 /// Adds a scene for each round of the Bellman–Ford iteration v ← min(v, A ⊞ v), which starts from
 /// the final weights. Returns the id of the converged potentials.
 fn add_iteration_scenes(walkthrough: &mut Walkthrough, a: MatrixId) -> Result<MatrixId> {
-    let mut v = walkthrough.sheet.finals(r"\mathbf v_0")?;
+    let mut v = walkthrough.worksheet.finals(r"\mathbf v_0")?;
     let sentence = "A state's potential is the least cost of finishing from it; at first only stopping on the spot is known.";
     let first = Scene::new(r"\mathbf v_0 = \boldsymbol\rho", sentence, [M(v), GAP, M(a)]);
     walkthrough.scenes.push(Scene { state_values: Some(("v", v)), ..first });
-    for round in 1..=walkthrough.sheet.fst.num_states() {
-        let via_arc = walkthrough.sheet.min_plus(UNNAMED, a, v)?;
-        let next = walkthrough.sheet.min(&format!(r"\mathbf v_{{{round}}}"), v, via_arc)?;
+    for round in 1..=walkthrough.worksheet.fst.num_states() {
+        let via_arc = walkthrough.worksheet.min_plus(UNNAMED, a, v)?;
+        let next = walkthrough.worksheet.min(&format!(r"\mathbf v_{{{round}}}"), v, via_arc)?;
         let (old, new) =
-            (walkthrough.sheet[v].value.cells(), walkthrough.sheet[next].value.cells());
-        let improved_states: Vec<State> =
-            walkthrough.sheet.fst.states().filter(|&s| new[s as usize] < old[s as usize]).collect();
+            (walkthrough.worksheet[v].value.cells(), walkthrough.worksheet[next].value.cells());
+        let improved_states: Vec<State> = walkthrough
+            .worksheet
+            .fst
+            .states()
+            .filter(|&s| new[s as usize] < old[s as usize])
+            .collect();
         let highlighted_arcs = walkthrough.arcs_where(|p, arc| {
             new[p] < old[p] && arc.weight + old[arc.target as usize] == new[p]
         });
@@ -71,7 +75,7 @@ fn add_iteration_scenes(walkthrough: &mut Walkthrough, a: MatrixId) -> Result<Ma
         );
         let flow = |&arc: &u32| WeightFlow {
             arc,
-            amount: old[walkthrough.sheet.fst.arc(arc).1.target as usize],
+            amount: old[walkthrough.worksheet.fst.arc(arc).1.target as usize],
             is_from_target: true,
         };
         walkthrough.scenes.push(Scene {
@@ -100,17 +104,19 @@ fn add_closed_form_scene(
     converged: MatrixId,
 ) -> Result<MatrixId> {
     let is_coaccessible: Vec<bool> =
-        walkthrough.sheet[converged].value.cells().iter().map(|&v| v < INF).collect();
+        walkthrough.worksheet[converged].value.cells().iter().map(|&v| v < INF).collect();
     let mut sentence = "In one go: Δ(A) holds the cheapest path between every two states, and gives the same potentials".to_owned();
     // A negative cycle can only lie among the dead states, or `transform::potentials` would have
     // failed. Δ(A) exists once the arcs into those states are left out.
-    let mut a = walkthrough.sheet.arcs(r"\mathbf A", |_, _| true)?;
-    if walkthrough.sheet.check_no_negative_cycle(a).is_err() {
-        a = walkthrough.sheet.arcs(r"\mathbf A", |_, arc| is_coaccessible[arc.target as usize])?;
+    let mut a = walkthrough.worksheet.arcs(r"\mathbf A", |_, _| true)?;
+    if walkthrough.worksheet.check_no_negative_cycle(a).is_err() {
+        a = walkthrough
+            .worksheet
+            .arcs(r"\mathbf A", |_, arc| is_coaccessible[arc.target as usize])?;
         sentence += " (arcs into dead states are left out, since a negative cycle lies among them)";
     }
-    let delta = walkthrough.sheet.closure(r"\Delta(\mathbf A)", a, ClosureKind::Delta)?;
-    let v = walkthrough.sheet.min_plus(r"\mathbf v", delta, rho)?;
+    let delta = walkthrough.worksheet.closure(r"\Delta(\mathbf A)", a, ClosureKind::Delta)?;
+    let v = walkthrough.worksheet.min_plus(r"\mathbf v", delta, rho)?;
     let scene = Scene::new(
         r"\mathbf v = \Delta(\mathbf A) \boxplus \boldsymbol\rho",
         sentence + ".",
@@ -128,8 +134,8 @@ fn add_reweighting_scenes(
     rho: MatrixId,
     v: MatrixId,
 ) -> Result<Reweighted> {
-    let fst = walkthrough.sheet.fst.clone();
-    let worksheet = &mut walkthrough.sheet;
+    let fst = walkthrough.worksheet.fst.clone();
+    let worksheet = &mut walkthrough.worksheet;
     let potentials = worksheet[v].value.cells().to_vec();
     // `0.0 - v` avoids the −0 that `-v` would give for 0.
     let negated = |&v: &f64| match v {
@@ -165,7 +171,7 @@ fn add_reweighting_scenes(
         walkthrough.scenes.push(Scene { machine, state_values: Some(("v", v)), ..scene });
     };
     data.initial_weight =
-        fst.start().map_or(INF, |start| walkthrough.sheet[initial].value[(start as usize, 0)]);
+        fst.start().map_or(INF, |start| walkthrough.worksheet[initial].value[(start as usize, 0)]);
     let sentence = format!(
         "The start's potential is paid in advance, so the initial weight becomes {}.",
         format_short(data.initial_weight)
@@ -180,7 +186,7 @@ fn add_reweighting_scenes(
         ),
     );
 
-    data.final_weights = walkthrough.sheet[finals].value.cells().into();
+    data.final_weights = walkthrough.worksheet[finals].value.cells().into();
     let sentence = "Whoever reaches a state has already paid its potential, so that comes off its final weight.";
     add_scene(
         walkthrough,
@@ -192,7 +198,7 @@ fn add_reweighting_scenes(
         ),
     );
 
-    let negated_potentials = walkthrough.sheet[minus_v].value.cells().to_vec();
+    let negated_potentials = walkthrough.worksheet[minus_v].value.cells().to_vec();
     // The arcs take two scenes. The first adds each target's potential, and the second subtracts
     // each source's potential.
     for (is_from_target, equation, sentence, items) in [
@@ -237,7 +243,7 @@ fn add_total_scene(
 ) -> Result<()> {
     let pushed = walkthrough.machines[walkthrough.machines.len() - 1].clone();
     let total_weight = pushed.initial_weight();
-    let worksheet = &mut walkthrough.sheet;
+    let worksheet = &mut walkthrough.worksheet;
     let moves_total = total_placement == Total::Arcs && total_weight != 0.0 && total_weight < INF;
     let mut scene = match pushed.start() {
         Some(start) if moves_total && pushed.has_incoming_arc(start) => {

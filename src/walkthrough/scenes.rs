@@ -17,7 +17,7 @@ pub enum SceneItem {
     /// The matrix of the arcs' input labels (Σ_I), or of their output labels (Σ_O).
     Labels { is_output: bool },
     /// An operator between two matrices, in TeX.
-    Sign(&'static str),
+    Operator(&'static str),
 }
 
 /// An amount of weight that the page animates backwards along an arc, to illustrate weight pushing.
@@ -81,13 +81,13 @@ impl Scene {
 /// separate colour for this, and uses that of a survivor.
 pub(super) const PLAIN_HIGHLIGHT: Fate = Fate::Survives;
 
-pub(super) const EQUALS: SceneItem = SceneItem::Sign("=");
+pub(super) const EQUALS: SceneItem = SceneItem::Operator("=");
 /// The entrywise minimum, ∧.
-pub(super) const MIN: SceneItem = SceneItem::Sign(r"\wedge");
+pub(super) const MIN: SceneItem = SceneItem::Operator(r"\wedge");
 /// The (min, +) matrix product, ⊞.
-pub(super) const MIN_PLUS: SceneItem = SceneItem::Sign(r"\boxplus");
+pub(super) const MIN_PLUS: SceneItem = SceneItem::Operator(r"\boxplus");
 /// A gap between two matrices that no operator joins.
-pub(super) const GAP: SceneItem = SceneItem::Sign("");
+pub(super) const GAP: SceneItem = SceneItem::Operator("");
 
 /// Returns the items of the equation `a ⊞ b = result`.
 pub(super) fn product(a: MatrixId, b: MatrixId, result: MatrixId) -> [SceneItem; 5] {
@@ -101,7 +101,7 @@ const MAX_STATES_LISTED: usize = 6;
 #[derive(Debug)]
 pub struct Walkthrough {
     /// The matrices that the scenes show, and those from which they were computed.
-    pub sheet: Worksheet,
+    pub worksheet: Worksheet,
     /// Each version of the machine that a scene draws. The first is the original machine.
     pub machines: Vec<Fst>,
     pub scenes: Vec<Scene>,
@@ -114,7 +114,7 @@ impl Walkthrough {
     /// Returns a walkthrough with no scenes. Fails if the machine is too large for dense matrices.
     pub(super) fn new(fst: &Fst) -> crate::Result<Self> {
         Ok(Self {
-            sheet: Worksheet::new(fst)?,
+            worksheet: Worksheet::new(fst)?,
             machines: vec![fst.clone()],
             scenes: Vec::new(),
             epsilon_closure: None,
@@ -138,7 +138,7 @@ impl Walkthrough {
     ) {
         if scene.highlighted_states.is_empty() {
             let finite =
-                (0..).zip(self.sheet[vector].value.cells()).filter(|(_, cost)| **cost < INF);
+                (0..).zip(self.worksheet[vector].value.cells()).filter(|(_, cost)| **cost < INF);
             scene.highlighted_states = finite.map(|(state, _)| (state, PLAIN_HIGHLIGHT)).collect();
         }
         self.scenes.push(Scene { state_values: Some((letter, vector)), ..scene });
@@ -146,7 +146,7 @@ impl Walkthrough {
 
     /// Returns the indices of the original machine's arcs for which `predicate(source, arc)` holds.
     pub(super) fn arcs_where(&self, predicate: impl Fn(usize, &Arc) -> bool) -> Vec<u32> {
-        let arcs = (0..).zip(self.sheet.fst.arcs());
+        let arcs = (0..).zip(self.worksheet.fst.arcs());
         arcs.filter(|(_, (source, arc))| predicate(*source as usize, arc))
             .map(|(index, _)| index)
             .collect()
@@ -158,7 +158,7 @@ impl Walkthrough {
         let mut names: Vec<_> = states
             .iter()
             .take(MAX_STATES_LISTED)
-            .map(|&state| self.sheet.id_and_name(state).1)
+            .map(|&state| self.worksheet.id_and_name(state).1)
             .collect();
         let last = if states.len() > MAX_STATES_LISTED {
             format!("{} more", states.len() - MAX_STATES_LISTED)

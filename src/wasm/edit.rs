@@ -29,8 +29,8 @@ pub fn set_model_weight(
 }
 
 /// Applies an edit that was made on the drawing to the model's text.
-#[wasm_bindgen(js_name = redraw)]
-pub fn redraw(
+#[wasm_bindgen(js_name = applyDrawingEdit)]
+pub fn apply_drawing_edit(
     text: &str,
     edit: Ts<DrawingEdit>,
     inputs: Option<WasmSymbols>,

@@ -48,14 +48,14 @@ pub fn figure_svg(figure: Ts<Figure>, surface: Ts<Surface>) -> Result<String> {
 }
 
 /// Formats a number briefly enough for a label: `0.3`, `4402.08`, `−1.2e−18`, `∞`.
-#[wasm_bindgen(js_name = short)]
-pub fn short(value: f64) -> String {
+#[wasm_bindgen(js_name = formatShort)]
+pub fn format_short(value: f64) -> String {
     crate::number::format_short(value)
 }
 
 /// Formats the probability e^(−cost), even if it is too small for a JavaScript number.
-#[wasm_bindgen(js_name = probability)]
-pub fn probability(cost: f64) -> String {
+#[wasm_bindgen(js_name = formatProbability)]
+pub fn format_probability(cost: f64) -> String {
     crate::number::format_probability(cost)
 }
 
@@ -72,7 +72,7 @@ pub fn cost_of(probability: f64) -> f64 {
 }
 
 /// Formats a fraction as a percentage, such as `0.79%` or `29.4%`.
-#[wasm_bindgen(js_name = percent)]
-pub fn percent(fraction: f64) -> String {
+#[wasm_bindgen(js_name = formatPercent)]
+pub fn format_percent(fraction: f64) -> String {
     crate::number::format_percent(fraction)
 }

@@ -16,7 +16,7 @@ use crate::fst::{Fst, Hmm, Symbols};
 use crate::operation::Derived;
 use crate::transform;
 use crate::tune::Sampling;
-use crate::view::comparison::Comparison;
+use crate::view::comparison::TransformComparison;
 use crate::view::emissions::Emissions;
 use crate::view::graph::GraphView;
 use crate::{Error, Result};
@@ -198,8 +198,12 @@ impl WasmModel {
 
     /// Parses a text of symbols into an input. `counts_from_one` says whether numbered observations
     /// start at 1. If it is missing, the numbers decide.
-    #[wasm_bindgen(js_name = typedInput)]
-    pub fn typed_input(&self, bytes: &[u8], counts_from_one: Option<bool>) -> Result<WasmInput> {
+    #[wasm_bindgen(js_name = parseSymbolInput)]
+    pub fn parse_symbol_input(
+        &self,
+        bytes: &[u8],
+        counts_from_one: Option<bool>,
+    ) -> Result<WasmInput> {
         read_input(bytes, &self.fst, self.hmm.as_ref(), counts_from_one).map(WasmInput::from)
     }
 
@@ -260,7 +264,7 @@ impl WasmModel {
 
     /// Returns this machine and `transformed`, with their differences marked. Of large machines,
     /// only the surroundings of the states `centres` are included.
-    pub fn compare(&self, transformed: &Self, centres: &[f64]) -> Result<Ts<Comparison>> {
-        to_js(&Comparison::of(&self.fst, &transformed.fst, &to_state_ids(centres)))
+    pub fn compare(&self, transformed: &Self, centres: &[f64]) -> Result<Ts<TransformComparison>> {
+        to_js(&TransformComparison::of(&self.fst, &transformed.fst, &to_state_ids(centres)))
     }
 }

@@ -44,8 +44,8 @@ impl WasmModel {
     }
 
     /// Makes a model of any kind from a file, as `recipe` says. The call frees the symbol tables.
-    #[wasm_bindgen(js_name = make)]
-    pub fn make(
+    #[wasm_bindgen(js_name = fromRecipe)]
+    pub fn from_recipe(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
         outputs: Option<WasmSymbols>,

@@ -129,8 +129,8 @@ impl WasmRun {
     }
 
     /// Whether `cause` needs an unpruned decode.
-    #[wasm_bindgen(getter, js_name = causeNeedsPass)]
-    pub fn cause_needs_pass(&self) -> bool {
+    #[wasm_bindgen(getter, js_name = causeNeedsUnprunedDecode)]
+    pub fn cause_needs_unpruned_decode(&self) -> bool {
         // Without the unpruned status, an incomplete decode has no cause only if it needs that
         // status.
         self.inner.status() != Status::Complete

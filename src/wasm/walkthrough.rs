@@ -146,14 +146,14 @@ impl WasmWalkthrough {
     }
 
     /// Returns the details of a cell of a worksheet's matrix, or nothing if there is no such cell.
-    #[wasm_bindgen(js_name = probe)]
-    pub fn probe(
+    #[wasm_bindgen(js_name = cellDetails)]
+    pub fn cell_details(
         &self,
         matrix_id: usize,
         row: usize,
         column: usize,
     ) -> Result<Option<Ts<CellDetails>>> {
-        let worksheet = &self.walkthrough.sheet;
+        let worksheet = &self.walkthrough.worksheet;
         let cell = (matrix_id, row, column);
         let details = |arithmetic| CellDetails {
             arithmetic,
@@ -170,7 +170,7 @@ impl WasmWalkthrough {
 
     /// Returns the cost per arc of ever longer paths, with the eigenvalues that it approaches.
     pub fn spectrum(&self) -> Result<Ts<SpectrumView>> {
-        to_js(&SpectrumView::of(&self.walkthrough.sheet.fst, self.eigenvalues.clone())?)
+        to_js(&SpectrumView::of(&self.walkthrough.worksheet.fst, self.eigenvalues.clone())?)
     }
 
     /// Returns the equation and the matrices of one scene as LaTeX.
@@ -180,9 +180,9 @@ impl WasmWalkthrough {
     }
 
     /// Returns every scene with its matrices in full, for the package.
-    #[wasm_bindgen(js_name = all)]
-    pub fn all(&self) -> Result<Vec<Ts<MatrixStep>>> {
-        let worksheet = &self.walkthrough.sheet;
+    #[wasm_bindgen(js_name = matrixSteps)]
+    pub fn matrix_steps(&self) -> Result<Vec<Ts<MatrixStep>>> {
+        let worksheet = &self.walkthrough.worksheet;
         let state_ids = |axis: &Option<Vec<u32>>| {
             let ids_and_names = axis.iter().flatten().map(|&state| worksheet.id_and_name(state));
             ids_and_names.map(|(id, _)| id).collect()

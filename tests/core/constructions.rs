@@ -5,7 +5,8 @@ use tropiscope::fst::{Fst, Side};
 use tropiscope::transform::{self, Trim, project, remove_epsilons};
 use tropiscope::tropical::INF;
 use tropiscope::walkthrough::construction::{
-    Construction, ConstructionScene, Grid, GridItem, SceneHighlight, compose, determinize, minimize,
+    Construction, ConstructionItem, ConstructionScene, LabelledMatrix, SceneHighlight, compose,
+    determinize, minimize,
 };
 
 use crate::support::random::{machines, read, seeded};
@@ -17,11 +18,13 @@ fn ending(made: &Construction) -> String {
     made.machines[last.machine].fst.to_text()
 }
 
-fn grids(scene: &ConstructionScene) -> Vec<&Grid> {
+fn grids(scene: &ConstructionScene) -> Vec<&LabelledMatrix> {
     scene
         .items
         .iter()
-        .filter_map(|item| if let GridItem::Grid(grid) = item { Some(grid) } else { None })
+        .filter_map(
+            |item| if let ConstructionItem::Matrix(grid) = item { Some(grid) } else { None },
+        )
         .collect()
 }
 
@@ -77,7 +80,7 @@ fn a_runaway_is_followed_for_a_while_and_theta_ends_it() {
 
     let tamed = determinization(&runaway, 2.5).unwrap().scenes;
     assert_eq!(
-        tamed.iter().find_map(|scene| scene.plane.as_ref()?.before_theta),
+        tamed.iter().find_map(|scene| scene.plane.as_ref()?.before_pruning),
         Some([0.0, 3.0, INF])
     );
     assert_fails(determinization(&runaway, 500.0), None, "follows up to 80 states");

@@ -115,7 +115,7 @@ fn what_cannot_be_drawn_is_refused() {
 proptest! {
     #![proptest_config(seeded(300))]
 
-    /// `redraw` gives only a text that reads back as meant, so it is enough that it gives one.
+    /// `apply_edit` gives only a text that reads back as meant, so it is enough that it gives one.
     #[test]
     fn any_strokes_can_be_written(picks in vec((0..9u8, any::<[u8; 4]>()), 1..25)) {
         const LABELS: [&str; 7] = ["a", "0", "1", "", "2.5", "#", "x y"];

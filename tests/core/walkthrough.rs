@@ -15,14 +15,14 @@ use crate::support::{assert_close, cycle_of, fst, listing};
 /// The last matrix shown whose name starts so.
 fn last_named<'a>(walk: &'a Walkthrough, name: &str) -> Option<&'a RecordedMatrix> {
     let shown = walk.scenes.iter().flat_map(|scene| scene.matrices());
-    shown.map(|id| &walk.sheet[id]).filter(|entry| entry.name.starts_with(name)).last()
+    shown.map(|id| &walk.worksheet[id]).filter(|entry| entry.name.starts_with(name)).last()
 }
 
 fn assert_ends_as(walk: &Walkthrough, sparse: &Fst) {
     let last = walk.scenes.last().unwrap();
     let [.., arcs, finals] = last.matrices().collect::<Vec<_>>()[..] else { panic!("no result") };
-    assert_eq!(walk.sheet[arcs].value, sparse.matrix().unwrap());
-    assert_eq!(walk.sheet[finals].value.cells(), sparse.final_weights());
+    assert_eq!(walk.worksheet[arcs].value, sparse.matrix().unwrap());
+    assert_eq!(walk.worksheet[finals].value.cells(), sparse.final_weights());
     let sorted =
         |fst: &Fst| std::collections::BTreeSet::from_iter(fst.to_text().lines().map(String::from));
     assert_eq!(sorted(&walk.machines[last.machine]), sorted(sparse));
@@ -32,7 +32,7 @@ fn assert_ends_as(walk: &Walkthrough, sparse: &Fst) {
 /// The text of a cell in the scene's last matrix, with its winner in brackets.
 fn working(walk: &Walkthrough, scene: usize, row: usize, column: usize) -> String {
     let entry = walk.scenes[scene].matrices().last().unwrap();
-    let fragments = walk.sheet.arithmetic((entry, row, column)).unwrap().fragments;
+    let fragments = walk.worksheet.arithmetic((entry, row, column)).unwrap().fragments;
     fragments
         .iter()
         .map(|fragment| {
@@ -49,12 +49,12 @@ fn figure_1_round_by_round() {
     assert_eq!(working(&walk, 2, 0, 0), "min(1+42, [2+3]) = 5");
     assert_eq!(working(&walk, 3, 0, 0), "min([5], 1+42, 2+3) = 5");
     let v = walk.scenes[2].matrices().last().unwrap();
-    assert_eq!(walk.sheet.arithmetic((v, 0, 0)).unwrap().arcs, [1, 3]);
+    assert_eq!(walk.worksheet.arithmetic((v, 0, 0)).unwrap().arcs, [1, 3]);
     assert_eq!(
         listing(walk.machines.last().unwrap()),
         "0 1 α A 43; 0 2 α A 5; 1 3 ζ Z 0; 2 4 χ X 0; 3; 4"
     );
-    assert!(walk.sheet.arithmetic((v, 5, 0)).is_none());
+    assert!(walk.worksheet.arithmetic((v, 5, 0)).is_none());
 }
 
 #[test]
@@ -80,7 +80,7 @@ proptest! {
                 (Ok(walk), Ok(sparse)) => {
                     assert_ends_as(&walk, &sparse);
                     let last_round = walk.scenes.iter().rfind(|scene| scene.equation.starts_with(r"\mathbf v_")).unwrap();
-                    prop_assert_eq!(walk.sheet[last_round.state_values.unwrap().1].value.cells(), potentials(&fst).unwrap());
+                    prop_assert_eq!(walk.worksheet[last_round.state_values.unwrap().1].value.cells(), potentials(&fst).unwrap());
                 }
                 (walk, sparse) => prop_assert_eq!(walk.err(), sparse.err()),
             }
@@ -104,7 +104,7 @@ proptest! {
             let walk = walkthrough::viterbi::walkthrough(&run, frame).unwrap();
             let mut x = vec![INF; fst.num_states()];
             run.frame(frame).unwrap().survivors().for_each(|node| x[node.state as usize] = node.cost);
-            prop_assert_eq!(walk.sheet[walk.scenes.last().unwrap().state_values.unwrap().1].value.cells(), x);
+            prop_assert_eq!(walk.worksheet[walk.scenes.last().unwrap().state_values.unwrap().1].value.cells(), x);
             let metrics = run.metrics(frame).unwrap();
             for (name, metric) in [(r"\nu", metrics.nu), (r"\varepsilon", metrics.epsilon)] {
                 let shown = last_named(&walk, name).map(|entry| entry.value.cells()[0]);
@@ -119,12 +119,12 @@ proptest! {
         let fst = read(&text);
         let (power, closures) = (walkthrough::algebra::power(&fst, k).unwrap(), walkthrough::algebra::closures(&fst).unwrap());
         let last = power.scenes[0].matrices().last().unwrap();
-        prop_assert_eq!(&power.sheet[last].value, &fst.matrix().unwrap().power(k as u32).unwrap());
+        prop_assert_eq!(&power.worksheet[last].value, &fst.matrix().unwrap().power(k as u32).unwrap());
         for walk in [power, closures] {
             for entry in walk.scenes[0].matrices() {
                 for (from, to) in fst.states().flat_map(|i| fst.states().map(move |j| (i, j))) {
-                    let arcs = walk.sheet.arithmetic((entry, from as usize, to as usize)).unwrap().arcs;
-                    let value = walk.sheet[entry].value[(from as usize, to as usize)];
+                    let arcs = walk.worksheet.arithmetic((entry, from as usize, to as usize)).unwrap().arcs;
+                    let value = walk.worksheet[entry].value[(from as usize, to as usize)];
                     let (mut here, mut cost) = (from, 0.0);
                     for (source, arc) in arcs.iter().map(|&index| fst.arc(index)) {
                         prop_assert_eq!(source, here);

@@ -1,7 +1,7 @@
 // Gives the Rust core synchronous access to files and to the workspace's sources (its files and
 // texts), one chunk (a range of bytes) at a time. A large archive therefore never has to be copied
 // into WebAssembly's memory as a whole.
-import { toBytes } from "../../js/input.js";
+import { toBytes } from "../../js/arguments.js";
 import type { SharedBlob } from "../messages/engine";
 import type { Source } from "../messages/workspace";
 import { StageError } from "./stage";

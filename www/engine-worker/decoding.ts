@@ -14,7 +14,7 @@ import { cachedStage, StageError, wasmStage, workOnMachine } from "./stage";
 export function inputFor(machine: WasmModel): WasmInput {
   if (inputs.inputMode === "sampled") return machine.sample(inputs.sampling);
   if (inputs.inputMode === "scores") return machine.scoreInput(scores.value);
-  return machine.typedInput(bytesOf(inputs.symbols.content), inputs.countsFromOne);
+  return machine.parseSymbolInput(bytesOf(inputs.symbols.content), inputs.countsFromOne);
 }
 
 /**
@@ -77,7 +77,7 @@ const unprunedStatus = cachedStage("decode", () => {
  */
 export const cause = cachedStage("decode", () => {
   // The unpruned decode is run only if the pruned one does not settle the question.
-  if (run.value.causeNeedsPass)
+  if (run.value.causeNeedsUnprunedDecode)
     return run.value.causeWithUnprunedStatus(unprunedStatus.value) ?? null;
   return run.value.cause() ?? null;
 });

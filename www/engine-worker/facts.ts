@@ -86,8 +86,10 @@ const FACT_FUNCTIONS: Record<
   // A cell of the last matrix in the walkthrough's current scene.
   entry(row, column) {
     const { items } = walkthrough.value.scene(sceneIndex.value);
-    const matrixId = items.findLast((item) => "matrix" in item)?.matrix.entry;
-    return matrixId === undefined ? null : walkthrough.value.probe(matrixId, row, column)?.value;
+    const matrixId = items.findLast((item) => "matrix" in item)?.matrix.id;
+    return matrixId === undefined
+      ? null
+      : walkthrough.value.cellDetails(matrixId, row, column)?.value;
   },
   // Facts about the Algebra view. `power` is a cell of Aᵏ, and `eigenvalue` is the least one.
   power(k, row, column) {

@@ -3,9 +3,9 @@
 // settings.
 import { useAndFree } from "../../js/handle.js";
 import {
+  applyDrawingEdit,
   type DrawingEdit,
   type EditOutcome,
-  redraw,
   type ScoreSettings,
   setModelWeight,
   WasmFiles,
@@ -38,7 +38,7 @@ export function readModel(spec: MachineSpec, id?: string): WasmModel {
   startActivity("Reading the model");
   const read = () => {
     const { source, transitionModel, phones, kind } = spec;
-    const model = WasmModel.make(bytesOf(source.content), ...coreArguments(spec, id));
+    const model = WasmModel.fromRecipe(bytesOf(source.content), ...coreArguments(spec, id));
     if (!transitionModel || kind !== "machine") return model;
     // A Kaldi graph's input labels are transition ids, which its transition model maps to the
     // columns of the scores.
@@ -59,7 +59,7 @@ export function withModelWeight(spec: MachineSpec, site: WeightLocation, weight:
 
 /** Returns the machine's text after one edit to its drawing. */
 export function withDrawingEdit(spec: MachineSpec, edit: DrawingEdit): EditOutcome {
-  return redraw(String(spec.source.content), edit, ...coreArguments(spec));
+  return applyDrawingEdit(String(spec.source.content), edit, ...coreArguments(spec));
 }
 
 /**

@@ -53,7 +53,7 @@ export const walkthroughResults = {
   sceneGraphs: cachedStage("algebra", () => walkthrough.value.graphs(centres.value)),
   // `probedCell` is the matrix cell that the user points at.
   cellExplanation: cachedStage("algebra", () => {
-    const explanation = inputs.probedCell && walkthrough.value.probe(...inputs.probedCell);
+    const explanation = inputs.probedCell && walkthrough.value.cellDetails(...inputs.probedCell);
     return explanation ? { ...explanation, cell: inputs.probedCell } : null;
   }),
   closure: cachedStage("algebra", () =>

@@ -32,7 +32,7 @@ export interface Node {
 }
 
 /**
- * A graph's bounding box and shapes. State 3 is the node `s3`, the arc whose id (its `slot`) is 3
+ * A graph's bounding box and shapes. State 3 is the node `s3`, the arc whose `layoutId` is 3
  * is the curve `a3`, and the arrow into start state 3 is the curve `i3`.
  */
 export interface Layout {

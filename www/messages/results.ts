@@ -9,7 +9,6 @@ import type {
   Cause,
   CellDetails,
   ClosureView,
-  Comparison,
   ConfigurationSummary,
   ConstructionScene,
   CtcTokens,
@@ -31,6 +30,7 @@ import type {
   ScheduleView,
   SeriesView,
   SpectrumView,
+  TransformComparison,
   TrellisView,
   WordPair,
   WordSpan,
@@ -127,7 +127,7 @@ export interface Results {
    * The machine before and after its steps. If `preview` is set, the workspace applies no step, and
    * `after` is what the named operation would produce.
    */
-  comparison: Comparison & { preview?: "push" | "removeEpsilons" };
+  comparison: TransformComparison & { preview?: "push" | "removeEpsilons" };
   /** The step with this `id`, drawn beside its operands. If it fails, only they are drawn. */
   derivation: Partial<Derivation> & { id: string; operands: GraphView[]; failure?: string };
   /** The size and decoding work of each machine and step in the chain. */

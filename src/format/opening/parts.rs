@@ -6,7 +6,7 @@ use super::Role;
 use super::hint::{Hint, is_named_as_lexicon};
 use super::look::Look;
 use super::profile::Profile;
-use crate::format::lexicon::{Entry, read_entries};
+use crate::format::lexicon::{LexiconEntry, read_entries};
 use crate::format::text;
 use crate::format::word_list::WordList;
 use crate::transform::TokenInventory;
@@ -29,7 +29,7 @@ impl Parts {
 
 /// The lines of the sample that are entries, if most are. Each is read by itself, so that a faulty one
 /// is reported later and does not hide what the file is.
-fn sampled_entries<'a>(file: &'a Profile) -> Vec<Entry<'a>> {
+fn sampled_entries<'a>(file: &'a Profile) -> Vec<LexiconEntry<'a>> {
     let is_other = file.is_hinted(&[Hint::Companion, Hint::Input, Hint::Scores])
         && !is_named_as_lexicon(file.name);
     if is_other || !matches!(file.look, Ok(Look::Symbols | Look::Scores)) {

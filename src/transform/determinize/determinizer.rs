@@ -150,7 +150,7 @@ impl<'a> Determinizer<'a> {
         let origins = old_states.map(|state| Origin::new(0, self.fst, state));
         self.builder.add_state(origins, self.arcs.iter().copied(), final_weight)?;
         limits::STATES.check(self.num_found())?;
-        limits::VECTOR_ENTRIES
+        limits::SUBSET_ELEMENTS
             .check(self.subset_table.subsets.items().len() + self.strings.num_labels())?;
         Ok(work + std::mem::take(&mut self.strings.work))
     }
@@ -194,7 +194,7 @@ impl<'a> Determinizer<'a> {
                         false => ResidualOutput::EMPTY,
                     };
                     transitions.push(Transition {
-                        input: arc.extended_input(),
+                        input: arc.input_or_auxiliary(),
                         target: arc.target,
                         weight,
                         residual_output,
@@ -299,8 +299,8 @@ impl<'a> Determinizer<'a> {
         // auxiliary symbol instead, so that the result stays deterministic and can be minimized.
         // The arcs are sorted by input, with ε, the default, first and auxiliary symbols last.
         let input = match (self.arcs.first(), self.arcs.last()) {
-            (Some(first), Some(last)) if first.extended_input() == ExtendedLabel::default() => {
-                last.extended_input().next_auxiliary()
+            (Some(first), Some(last)) if first.input_or_auxiliary() == ExtendedLabel::default() => {
+                last.input_or_auxiliary().next_auxiliary()
             }
             _ => ExtendedLabel::default(),
         };

@@ -147,7 +147,7 @@ impl Determinizer<'_> {
                     work += 1;
                     let position =
                         target_layer.binary_search_by_key(&Some(arc.target), Element::state);
-                    if arc.extended_input() == self.parent_arcs[segment[index] as usize].input
+                    if arc.input_or_auxiliary() == self.parent_arcs[segment[index] as usize].input
                         && let Ok(position) = position
                     {
                         edges.push((

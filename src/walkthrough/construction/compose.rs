@@ -9,7 +9,7 @@
 use super::format::{describe_size, format_arc, format_count, format_labels};
 use super::kronecker;
 use super::scene::{
-    Construction, ConstructionScene, Picture, SceneHighlight, SceneTable, check_drawable,
+    Construction, ConstructionScene, SceneHighlight, ScenePicture, SceneTable, check_drawable,
     num_states_reached,
 };
 use crate::Result;
@@ -59,7 +59,7 @@ pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
     for state in product.states() {
         construction.scenes.push(recording.expansion_scene(state)?);
     }
-    let plain_pictures = [FIRST, SECOND, PRODUCT].map(Picture::of);
+    let plain_pictures = [FIRST, SECOND, PRODUCT].map(ScenePicture::of);
     construction.scenes.extend(kronecker::scenes(&recording.composer, &plain_pictures)?);
 
     let trimmed = trim(product);
@@ -74,7 +74,7 @@ pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
                 .map(|&state| recording.format_tuple(recording.tuples[state as usize])),
         );
         let mut pictures = plain_pictures.to_vec();
-        pictures[PRODUCT] = Picture::of(PRODUCT).with_states(
+        pictures[PRODUCT] = ScenePicture::of(PRODUCT).with_states(
             product,
             trimmed_states.iter().copied(),
             SceneHighlight::Dropped,
@@ -105,7 +105,7 @@ pub fn construction(first: &Fst, second: &Fst) -> Result<Construction> {
             &["Arcs of A ∘ B"],
             (0..result.num_arcs() as u32).map(|arc| vec![format_arc(&result, arc)]),
         ),
-        pictures: [FIRST, SECOND, result_index].map(Picture::of).into(),
+        pictures: [FIRST, SECOND, result_index].map(ScenePicture::of).into(),
         ..Default::default()
     });
     Ok(construction)
@@ -123,14 +123,14 @@ impl Recording<'_> {
     }
 
     /// Returns pictures of A and B in which the tuple's states are highlighted.
-    fn operand_pictures(&self, tuple: StateTuple) -> [Picture; 2] {
+    fn operand_pictures(&self, tuple: StateTuple) -> [ScenePicture; 2] {
         [
-            Picture::of(FIRST).with_states(
+            ScenePicture::of(FIRST).with_states(
                 self.composer.first,
                 [tuple.first],
                 SceneHighlight::Current,
             ),
-            Picture::of(SECOND).with_states(
+            ScenePicture::of(SECOND).with_states(
                 self.composer.second,
                 [tuple.second],
                 SceneHighlight::Current,
@@ -144,7 +144,7 @@ impl Recording<'_> {
         let [left, right] = self
             .tuples
             .first()
-            .map_or([FIRST, SECOND].map(Picture::of), |&tuple| self.operand_pictures(tuple));
+            .map_or([FIRST, SECOND].map(ScenePicture::of), |&tuple| self.operand_pictures(tuple));
         let total = format!(
             "{}+{} = {}",
             format_short(first.initial_weight()),
@@ -166,7 +166,7 @@ impl Recording<'_> {
                 &["Start", "Initial weight"],
                 self.tuples.first().map(|&tuple| vec![self.format_tuple(tuple), total]),
             ),
-            pictures: vec![left, right, Picture::growing(PRODUCT, &self.product, 1, 0)],
+            pictures: vec![left, right, ScenePicture::growing(PRODUCT, &self.product, 1, 0)],
             ..Default::default()
         }
     }
@@ -254,14 +254,14 @@ impl Recording<'_> {
         }
 
         let [left, right] = self.operand_pictures(tuple);
-        let highlight_moves = |picture: Picture, side: fn(&Move) -> Option<u32>| {
+        let highlight_moves = |picture: ScenePicture, side: fn(&Move) -> Option<u32>| {
             picture
                 .with_arcs(forbidden.iter().filter_map(side), SceneHighlight::Dropped)
                 .with_arcs(allowed.iter().filter_map(side), SceneHighlight::Followed)
         };
         let new_arcs = self.product.0.arcs.range(state);
         let num_built = num_states_reached(&self.product, new_arcs.end);
-        let result_picture = Picture::growing(PRODUCT, &self.product, num_built, new_arcs.end)
+        let result_picture = ScenePicture::growing(PRODUCT, &self.product, num_built, new_arcs.end)
             .with_states(&self.product, [state], SceneHighlight::Current)
             .with_arcs(new_arcs.start as u32..new_arcs.end as u32, SceneHighlight::Added);
         Ok(ConstructionScene {

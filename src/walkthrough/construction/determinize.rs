@@ -6,13 +6,14 @@
 //! and ⊞ is the (min, +) product. The new arc weighs min y, and leads to the subset y − min y. The
 //! pruning beam θ removes the residual weights above θ from that subset.
 //!
-//! The label that an arc reads is its `extended_input`: its disambiguation symbol, such as `#1`, if
+//! The label that an arc reads is its `input_or_auxiliary`: its disambiguation symbol, such as `#1`, if
 //! it has one, and otherwise its input label.
 
 use super::format::{describe_size, format_minimum, weight_cell};
 use super::scene::{
-    Construction, ConstructionScene, Grid, GridItem, MAX_STATES_DRAWN, Picture, SceneHighlight,
-    SceneTable, VectorsView, check_drawable, num_states_reached, operator,
+    Construction, ConstructionItem, ConstructionScene, LabelledMatrix, MAX_STATES_DRAWN,
+    SceneHighlight, ScenePicture, SceneTable, SubsetPlot, check_drawable, num_states_reached,
+    operator,
 };
 use crate::error::format_symbols;
 use crate::fst::{Arc, EPSILON, Fst, State};
@@ -85,8 +86,8 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
     construction.add_machine(fst, Vec::new());
     // Notes would make a long row of states too small to read. So they are left out if the plot of
     // the subsets shows the same information.
-    let has_notes =
-        fst.plane_states().is_none() || new.num_states() <= MAX_STATES_WITH_NOTES_AND_PLOT;
+    let has_notes = fst.three_plottable_states().is_none()
+        || new.num_states() <= MAX_STATES_WITH_NOTES_AND_PLOT;
     construction.add_machine(
         new,
         new.states().filter(|_| has_notes).map(|state| recording.note(state)).collect(),
@@ -115,7 +116,7 @@ pub fn construction(fst: &Fst, theta: f64, progress: &mut dyn FnMut(f64)) -> Res
             if result.fst().num_states() < new.num_states() {
                 last_scene.sentence += " States from which θ has cut every way on are trimmed.";
                 last_scene.pictures[NEW] =
-                    Picture::of(construction.add_machine(result.fst(), Vec::new()));
+                    ScenePicture::of(construction.add_machine(result.fst(), Vec::new()));
             }
         }
         Err(error) => {
@@ -217,9 +218,9 @@ impl Recording<'_> {
         name: &str,
         rows: &[State],
         cell: impl Fn(usize) -> (f64, String),
-    ) -> GridItem {
+    ) -> ConstructionItem {
         let cells = rows.iter().map(|&state| vec![cell(state as usize)]).collect();
-        GridItem::Grid(Grid {
+        ConstructionItem::Matrix(LabelledMatrix {
             name: name.into(),
             labels: String::new(),
             rows: self.names(rows),
@@ -229,7 +230,7 @@ impl Recording<'_> {
     }
 
     /// Returns the vector x of the subset that is being expanded, for display.
-    fn subset_item(&self, x: &[f64]) -> GridItem {
+    fn subset_item(&self, x: &[f64]) -> ConstructionItem {
         self.vector_item(r"\mathbf x", &self.states_to_show(x), |state| match x[state] {
             INF => (INF, "∞: no path is in this state".into()),
             cost => (
@@ -244,28 +245,37 @@ impl Recording<'_> {
 
     /// Returns the pictures of the operand and of the result while `source` is being expanded and
     /// `num_arcs` arcs have been built. If `added_arc` is given, that arc is highlighted as new.
-    fn pictures(&self, source: State, num_arcs: usize, added_arc: Option<usize>) -> Vec<Picture> {
+    fn pictures(
+        &self,
+        source: State,
+        num_arcs: usize,
+        added_arc: Option<usize>,
+    ) -> Vec<ScenePicture> {
         let x = self.residual_weights(source);
         let subset_states = || self.old.states().filter(|&state| x[state as usize] < INF);
         let mut old_picture =
-            Picture::of(OLD).with_states(self.old, subset_states(), SceneHighlight::Current);
+            ScenePicture::of(OLD).with_states(self.old, subset_states(), SceneHighlight::Current);
         old_picture.notes = subset_states()
             .map(|state| (self.old.id(state), format!("x={}", format_short(x[state as usize]))))
             .collect();
-        let new_picture =
-            Picture::growing(NEW, &self.new, num_states_reached(&self.new, num_arcs), num_arcs)
-                .with_states(&self.new, [source], SceneHighlight::Current)
-                .with_arcs(added_arc.map(|index| index as u32), SceneHighlight::Added);
+        let new_picture = ScenePicture::growing(
+            NEW,
+            &self.new,
+            num_states_reached(&self.new, num_arcs),
+            num_arcs,
+        )
+        .with_states(&self.new, [source], SceneHighlight::Current)
+        .with_arcs(added_arc.map(|index| index as u32), SceneHighlight::Added);
         vec![old_picture, new_picture]
     }
 
     /// Returns the plot of the subsets once `num_arcs` arcs have been built, or `None` unless the
     /// operand has three states, or three and a start state that no arc enters. `unpruned_target`
     /// is the last arc's target subset before pruning, if pruning changed it.
-    fn subset_plot(&self, num_arcs: usize, unpruned_target: Option<&[f64]>) -> Option<VectorsView> {
-        let plotted_states = self.old.plane_states()?;
+    fn subset_plot(&self, num_arcs: usize, unpruned_target: Option<&[f64]>) -> Option<SubsetPlot> {
+        let plotted_states = self.old.three_plottable_states()?;
         let point = |weights: &[f64]| plotted_states.map(|state| weights[state as usize]);
-        Some(VectorsView {
+        Some(SubsetPlot {
             names: plotted_states.map(|state| self.old.state_name(state)),
             theta: self.theta,
             vectors: self.new.states().map(|state| point(&self.residual_weights(state))).collect(),
@@ -276,7 +286,7 @@ impl Recording<'_> {
                 .take(num_arcs)
                 .map(|(source, arc)| (source as usize, arc.target as usize))
                 .collect(),
-            before_theta: unpruned_target.map(point),
+            before_pruning: unpruned_target.map(point),
         })
     }
 
@@ -298,7 +308,7 @@ impl Recording<'_> {
         let x = self.residual_weights(source);
         // Without a beam, the determinizer ignores the states that cannot reach a final state.
         let is_followed = |arc: &Arc| {
-            arc.extended_input() == new_arc.extended_input()
+            arc.input_or_auxiliary() == new_arc.input_or_auxiliary()
                 && self.determinizer.may_be_in_subset(arc.target)
         };
         let transposed = self
@@ -312,14 +322,14 @@ impl Recording<'_> {
             |state: usize| y[state] < INF && !self.determinizer.is_within_beam(unpruned[state]);
 
         let (sources, targets) = (self.states_to_show(&x), self.states_to_show(&y));
-        let label = new_arc.extended_input().display_name(self.old.inputs());
+        let label = new_arc.input_or_auxiliary().display_name(self.old.inputs());
         let row = |&to: &State| {
             sources
                 .iter()
                 .map(|&from| weight_cell(transposed[(to as usize, from as usize)]))
                 .collect()
         };
-        let matrix = Grid {
+        let matrix = LabelledMatrix {
             name: r"\mathbf A^{\mathsf T}".into(),
             labels: label.clone(),
             rows: self.names(&targets),
@@ -401,7 +411,7 @@ impl Recording<'_> {
         Ok(ConstructionScene {
             equation: r"\mathbf y = \mathbf A[\sigma]^{\mathsf T} \boxplus \mathbf x,\quad \mathbf x' = \mathbf y - \min \mathbf y".into(),
             sentence,
-            items: vec![GridItem::Grid(matrix), operator(r"\boxplus"), self.subset_item(&x), operator("="), y_item, operator(r"\to"), next_subset_item],
+            items: vec![ConstructionItem::Matrix(matrix), operator(r"\boxplus"), self.subset_item(&x), operator("="), y_item, operator(r"\to"), next_subset_item],
             pictures,
             plane: self.subset_plot(index + 1, (!pruned_states.is_empty()).then_some(&unpruned)),
             ..Default::default()
@@ -455,7 +465,7 @@ impl Recording<'_> {
         ConstructionScene {
             equation: r"\operatorname{det}(A)".into(),
             table: SceneTable::new(&["New state", "Its vector"], rows),
-            pictures: [OLD, NEW].map(Picture::of).into(),
+            pictures: [OLD, NEW].map(ScenePicture::of).into(),
             plane: self.new.start().and_then(|_| self.subset_plot(self.new.num_arcs(), None)),
             ..Default::default()
         }

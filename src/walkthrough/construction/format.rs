@@ -9,7 +9,7 @@ use crate::number::{format_addend, format_short};
 pub(super) fn format_labels(fst: &Fst, arc: &Arc) -> String {
     format!(
         "{}:{}",
-        arc.extended_input().display_name(fst.inputs()),
+        arc.input_or_auxiliary().display_name(fst.inputs()),
         fst.outputs().display_name(arc.output)
     )
 }

@@ -8,7 +8,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::format::{format_minimum, weight_cell};
-use super::scene::{ConstructionScene, Grid, GridItem, Picture, SceneHighlight, operator};
+use super::scene::{
+    ConstructionItem, ConstructionScene, LabelledMatrix, SceneHighlight, ScenePicture, operator,
+};
 use crate::Result;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::transform::compose::Composer;
@@ -56,12 +58,12 @@ impl Factor {
     }
 
     /// Returns the rows and columns of `states` for display, under a name in TeX.
-    fn matrix_item(&self, name: &str, fst: &Fst, states: &[State]) -> GridItem {
+    fn matrix_item(&self, name: &str, fst: &Fst, states: &[State]) -> ConstructionItem {
         let names = Vec::from_iter(states.iter().map(|&state| fst.state_name(state)));
         let row =
             |&from: &State| states.iter().map(|&to| weight_cell(self.weight(from, to))).collect();
         let cells = states.iter().map(row).collect();
-        GridItem::Grid(Grid {
+        ConstructionItem::Matrix(LabelledMatrix {
             name: name.into(),
             labels: self.labels.clone(),
             rows: names.clone(),
@@ -91,7 +93,7 @@ fn states_to_show(fst: &Fst, arcs: &[u32], shows_all: bool) -> Vec<State> {
 /// those of A, of B and of their untrimmed composition.
 pub(super) fn scenes(
     composer: &Composer,
-    pictures: &[Picture; 3],
+    pictures: &[ScenePicture; 3],
 ) -> Result<Vec<ConstructionScene>> {
     // For each pair a:c, collect the labels b that connect a to c. Each b is stored twice, as A's
     // output label and as B's input label, because the two symbol tables may differ.
@@ -122,7 +124,7 @@ fn scene(
     composer: &Composer,
     (input, output): (Label, Label),
     middle_labels: &BTreeSet<(Label, Label)>,
-    pictures: &[Picture; 3],
+    pictures: &[ScenePicture; 3],
 ) -> Result<ConstructionScene> {
     let (first, second) = (composer.first, composer.second);
     let factors = |&(first_output, second_input): &(Label, Label)| {
@@ -167,7 +169,7 @@ fn scene(
     );
     items.extend([
         operator("="),
-        GridItem::Grid(Grid {
+        ConstructionItem::Matrix(LabelledMatrix {
             name: r"\mathbf C".into(),
             labels,
             rows: names.clone(),

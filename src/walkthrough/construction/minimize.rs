@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use super::format::{describe_size, format_arc, format_labels};
 use super::scene::{
-    Construction, ConstructionScene, Picture, SceneHighlight, SceneTable, check_drawable,
+    Construction, ConstructionScene, SceneHighlight, ScenePicture, SceneTable, check_drawable,
 };
 use crate::Result;
 use crate::fst::{Fst, State};
@@ -82,10 +82,11 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
     construction.add_machine(&pushed, Vec::new());
     construction.add_machine(result.fst(), result.fst().states().map(class_name_of).collect());
     // The page expects a picture of the result in every scene, even before any of it is built.
-    let with_unbuilt_result = |picture| vec![picture, Picture::growing(RESULT, result.fst(), 0, 0)];
-    let picture_with_notes = |machine, note: &dyn Fn(usize) -> String| Picture {
+    let with_unbuilt_result =
+        |picture| vec![picture, ScenePicture::growing(RESULT, result.fst(), 0, 0)];
+    let picture_with_notes = |machine, note: &dyn Fn(usize) -> String| ScenePicture {
         notes: pushed.states().map(|state| (pushed.id(state), note(state as usize))).collect(),
-        ..Picture::of(machine)
+        ..ScenePicture::of(machine)
     };
 
     let trim_remark = if trimmed.num_states() < fst.num_states() {
@@ -115,7 +116,7 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
         equation: r"w' = w - v(p) + v(q)".into(),
         sentence: format!("Pushing takes the constants out, and λ holds the total, {}. Futures that were alike are now equal.", format_short(pushed.initial_weight())),
         table: SceneTable::new(&["Arc", "Pushed"], reweighting_rows),
-        pictures: with_unbuilt_result(Picture::of(PUSHED)),
+        pictures: with_unbuilt_result(ScenePicture::of(PUSHED)),
         ..Default::default()
     });
     for (round, new) in rounds.iter().enumerate() {
@@ -145,7 +146,7 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
         ),
         pictures: vec![
             picture_with_notes(PUSHED, &|state| class_name(classes[state])),
-            Picture::of(RESULT),
+            ScenePicture::of(RESULT),
         ],
         ..Default::default()
     });
@@ -153,7 +154,11 @@ pub fn construction(fst: &Fst) -> Result<Construction> {
 }
 
 /// Returns the scene that groups the states by final weight.
-fn initial_partition_scene(pushed: &Fst, classes: &[u32], picture: Picture) -> ConstructionScene {
+fn initial_partition_scene(
+    pushed: &Fst,
+    classes: &[u32],
+    picture: ScenePicture,
+) -> ConstructionScene {
     let row = |state: State| {
         let weight = pushed.final_weights()[state as usize];
         let final_weight =
@@ -174,7 +179,7 @@ fn refinement_scene(
     pushed: &Fst,
     round: usize,
     [old, new]: [&[u32]; 2],
-    picture: Picture,
+    picture: ScenePicture,
 ) -> ConstructionScene {
     let has_split = |&state: &State| {
         let index = state as usize;

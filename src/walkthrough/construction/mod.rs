@@ -13,7 +13,7 @@ pub mod minimize;
 mod scene;
 
 pub use scene::{
-    AnnotatedFst, Construction, ConstructionScene, Grid, GridItem, Picture, SceneHighlight,
-    SceneTable, VectorsView,
+    AnnotatedFst, Construction, ConstructionItem, ConstructionScene, LabelledMatrix,
+    SceneHighlight, ScenePicture, SceneTable, SubsetPlot,
 };
 pub(crate) use scene::{MAX_ARCS_DRAWN, MAX_STATES_DRAWN};

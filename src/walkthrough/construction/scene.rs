@@ -42,30 +42,30 @@ pub struct ConstructionScene {
     /// The explanation, in plain text.
     pub sentence: String,
     /// The matrices and operators, from left to right.
-    pub items: Vec<GridItem>,
+    pub items: Vec<ConstructionItem>,
     pub table: Option<SceneTable>,
     /// The machines that are drawn, from left to right. The last is the result.
-    pub pictures: Vec<Picture>,
+    pub pictures: Vec<ScenePicture>,
     /// The plot of a determinization's subsets as points in a plane. It exists only if the operand
     /// has three states, or three and a start state that no arc enters.
-    pub plane: Option<VectorsView>,
+    pub plane: Option<SubsetPlot>,
 }
 
 /// One item in a scene's row of matrices and operators.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub enum GridItem {
-    Grid(Grid),
+pub enum ConstructionItem {
+    Matrix(LabelledMatrix),
     /// An operator between two matrices, in TeX.
-    Sign(String),
+    Operator(String),
 }
 
 /// A matrix as the page shows it. It is a vector if `columns` is empty.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Grid {
+pub struct LabelledMatrix {
     /// The name in TeX, which never contains the user's text.
     pub name: String,
     /// The labels of the arcs that the matrix holds, such as `a:b`, or only the input label in a
@@ -130,7 +130,7 @@ pub enum SceneHighlight {
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Picture {
+pub struct ScenePicture {
     /// The machine's index in [`Construction::machines`].
     pub machine: usize,
     /// The highlighted states. If a state occurs twice, the later highlight applies.
@@ -141,7 +141,7 @@ pub struct Picture {
     pub notes: Vec<(StateId, String)>,
 }
 
-impl Picture {
+impl ScenePicture {
     /// Returns a picture of a machine with no highlights.
     pub(super) fn of(machine: usize) -> Self {
         Self { machine, ..Self::default() }
@@ -186,7 +186,7 @@ impl Picture {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct VectorsView {
+pub struct SubsetPlot {
     /// The names of those three states of the operand.
     pub names: [String; 3],
     /// The pruning beam θ, or ∞ if there is none.
@@ -200,7 +200,7 @@ pub struct VectorsView {
     /// last.
     pub arcs: Vec<(usize, usize)>,
     /// The point that this scene's arc led to before pruning, if θ pruned a state of its subset.
-    pub before_theta: Option<[f64; 3]>,
+    pub before_pruning: Option<[f64; 3]>,
 }
 
 impl Construction {
@@ -225,8 +225,8 @@ pub(super) fn check_drawable(subject: &str, fst: &Fst) -> Result<()> {
 }
 
 /// Returns an operator, given in TeX, to put between two matrices.
-pub(super) fn operator(tex: &str) -> GridItem {
-    GridItem::Sign(tex.into())
+pub(super) fn operator(tex: &str) -> ConstructionItem {
+    ConstructionItem::Operator(tex.into())
 }
 
 /// Returns the number of states that exist once the first `num_arcs` arcs of `fst` have been built.

@@ -13,7 +13,7 @@ use crate::fst::State;
 use crate::number::{format_addend, format_short};
 use crate::tropical::INF;
 use crate::tropical::weight::least;
-use crate::walkthrough::scenes::SceneItem::{Matrix as M, Sign};
+use crate::walkthrough::scenes::SceneItem::{Matrix as M, Operator};
 use crate::walkthrough::scenes::{Scene, Walkthrough};
 use crate::walkthrough::worksheet::MatrixId;
 
@@ -29,16 +29,17 @@ pub(super) fn add_scenes(
     theta: f64,
 ) -> Result<()> {
     let survivors =
-        (0..).zip(walkthrough.sheet[x].value.cells().iter().copied()).filter(|&(_, z)| z < INF);
+        (0..).zip(walkthrough.worksheet[x].value.cells().iter().copied()).filter(|&(_, z)| z < INF);
     let (states, costs): (Vec<State>, Vec<f64>) = survivors.unzip();
     let best = least(costs.iter().copied());
     let m = costs.len();
     let sides: Vec<f64> = costs.iter().map(|&z| slack(theta, best, z)).collect();
-    let z = walkthrough.sheet.reindex(r"\mathbf z", x, &states)?;
+    let z = walkthrough.worksheet.reindex(r"\mathbf z", x, &states)?;
     let explanations = costs.iter().zip(&sides).map(|(&z, &r)| {
         (r, format!("{} − {} = {}", format_short(eta), format_addend(z), format_short(r)))
     });
-    let r = walkthrough.sheet.explained_vector(r"\mathbf r", Some(states.clone()), explanations)?;
+    let r =
+        walkthrough.worksheet.explained_vector(r"\mathbf r", Some(states.clone()), explanations)?;
     let sentence = format!(
         "The survivors' room below η gives the polytope's sides, {m} in all; the longest is θ = {}.",
         format_short(theta)
@@ -46,7 +47,7 @@ pub(super) fn add_scenes(
     walkthrough.add_scene_with_vector(
         "x",
         x,
-        Scene::new(r"r_i = \eta - z_i", sentence, [M(z), Sign(r"\Rightarrow"), M(r)]),
+        Scene::new(r"r_i = \eta - z_i", sentence, [M(z), Operator(r"\Rightarrow"), M(r)]),
     );
 
     // The decoder's own metrics say whether each metric is defined for these costs.
@@ -133,15 +134,27 @@ impl MeanMetric {
         let explained_terms = terms
             .into_iter()
             .map(|(term, expression)| (term, format!("{expression} = {}", format_short(term))));
-        let terms =
-            walkthrough.sheet.explained_vector(self.term, Some(states.into()), explained_terms)?;
-        let mean =
-            walkthrough.sheet.explained_vector(self.symbol, None, [(value, arithmetic.clone())])?;
+        let terms = walkthrough.worksheet.explained_vector(
+            self.term,
+            Some(states.into()),
+            explained_terms,
+        )?;
+        let mean = walkthrough.worksheet.explained_vector(
+            self.symbol,
+            None,
+            [(value, arithmetic.clone())],
+        )?;
         let sentence = format!("{name} = {arithmetic}; {}.", self.meaning);
         Ok(Scene::new(
             self.equation,
             sentence,
-            [M(self.operand), Sign(r"\Rightarrow"), M(terms), Sign(r"\Rightarrow"), M(mean)],
+            [
+                M(self.operand),
+                Operator(r"\Rightarrow"),
+                M(terms),
+                Operator(r"\Rightarrow"),
+                M(mean),
+            ],
         ))
     }
 }

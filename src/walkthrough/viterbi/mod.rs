@@ -7,7 +7,7 @@
 //! the beam θ and the max-active limit κ gives x(t). The last scenes, in `metrics.rs`, measure how
 //! far the survivors are from being pruned. In the equations, σₜ is the observation of frame t.
 
-use super::scenes::SceneItem::{Matrix as M, Sign};
+use super::scenes::SceneItem::{Matrix as M, Operator};
 use super::scenes::{EQUALS, GAP, Scene, Walkthrough, product};
 use super::worksheet::{ClosureKind, MatrixId, UNNAMED};
 use crate::Result;
@@ -26,7 +26,7 @@ pub fn walkthrough(run: &Run, frame: usize) -> Result<Walkthrough> {
     let mut walkthrough = Walkthrough::new(run.fst())?;
     let mut x = vec![INF; run.fst().num_states()];
     run.survivors(frame - 1).iter().for_each(|token| x[token.state as usize] = token.cost);
-    let previous = walkthrough.sheet.vector_from_values(
+    let previous = walkthrough.worksheet.vector_from_values(
         &format!(r"\mathbf x({})", frame - 1),
         &x,
         "from the frame before",
@@ -43,7 +43,7 @@ pub fn walkthrough(run: &Run, frame: usize) -> Result<Walkthrough> {
 
     let emitted = add_emitting_scenes(&mut walkthrough, run, frame, previous)?;
     let b = add_epsilon_scene(&mut walkthrough, emitted)?;
-    if walkthrough.sheet[b].value.cells().iter().all(|&cost| cost == INF) {
+    if walkthrough.worksheet[b].value.cells().iter().all(|&cost| cost == INF) {
         let sentence = "Every entry is ∞: no survivor can read this frame, so there is no path and no polytope.";
         walkthrough.add_scene_with_vector(
             "b",
@@ -75,7 +75,7 @@ fn add_emitting_scenes(
     let has_input_epsilons = fst.arcs().any(|(_, arc)| arc.input == EPSILON);
     // The result is called b̃ if the input-ε arcs have yet to turn it into b.
     let name = if has_input_epsilons { r"\tilde{\mathbf b}" } else { r"\mathbf b" };
-    let previous_costs = walkthrough.sheet[previous].value.cells();
+    let previous_costs = walkthrough.worksheet[previous].value.cells();
     let highlighted_arcs =
         walkthrough.arcs_where(|source, arc| arc.input != EPSILON && previous_costs[source] < INF);
     let observation =
@@ -83,7 +83,7 @@ fn add_emitting_scenes(
 
     let Some(labels) = fst.state_labels() else {
         let weights_with_costs =
-            walkthrough.sheet.arcs_with_costs(r"\mathbf A(\sigma_t)", |_, arc| {
+            walkthrough.worksheet.arcs_with_costs(r"\mathbf A(\sigma_t)", |_, arc| {
                 (arc.input != EPSILON).then(|| Some(label_costs[arc.input as usize]))
             })?;
         let sentence = format!(
@@ -99,9 +99,10 @@ fn add_emitting_scenes(
             previous,
             Scene { highlighted_arcs: highlighted_arcs.clone(), ..scene },
         );
-        let transposed =
-            walkthrough.sheet.transpose(r"\mathbf A(\sigma_t)^{\mathsf T}", weights_with_costs)?;
-        let b = walkthrough.sheet.min_plus(name, transposed, previous)?;
+        let transposed = walkthrough
+            .worksheet
+            .transpose(r"\mathbf A(\sigma_t)^{\mathsf T}", weights_with_costs)?;
+        let b = walkthrough.worksheet.min_plus(name, transposed, previous)?;
         let equation =
             format!(r"{name} = \mathbf A(\sigma_t)^{{\mathsf T}} \boxplus \mathbf x(t-1)");
         let scene = Scene::new(
@@ -113,9 +114,9 @@ fn add_emitting_scenes(
         return Ok(b);
     };
 
-    let a = walkthrough.sheet.arcs(UNNAMED, |_, arc| arc.input != EPSILON)?;
-    let transposed = walkthrough.sheet.transpose(r"\mathbf A^{\mathsf T}", a)?;
-    let after_transitions = walkthrough.sheet.min_plus(
+    let a = walkthrough.worksheet.arcs(UNNAMED, |_, arc| arc.input != EPSILON)?;
+    let transposed = walkthrough.worksheet.transpose(r"\mathbf A^{\mathsf T}", a)?;
+    let after_transitions = walkthrough.worksheet.min_plus(
         r"\mathbf A^{\mathsf T} \boxplus \mathbf x",
         transposed,
         previous,
@@ -141,13 +142,13 @@ fn add_emitting_scenes(
             ),
         ),
     };
-    let p = walkthrough.sheet.explained_vector(
+    let p = walkthrough.worksheet.explained_vector(
         UNNAMED,
-        walkthrough.sheet.all_states(),
+        walkthrough.worksheet.all_states(),
         labels.iter().map(emission),
     )?;
-    let p = walkthrough.sheet.diagonal(r"\mathbf P(\sigma_t)", p, INF)?;
-    let b = walkthrough.sheet.min_plus(name, p, after_transitions)?;
+    let p = walkthrough.worksheet.diagonal(r"\mathbf P(\sigma_t)", p, INF)?;
+    let b = walkthrough.worksheet.min_plus(name, p, after_transitions)?;
     let equation = format!(
         r"{name} = \mathbf P(\sigma_t) \boxplus \mathbf A^{{\mathsf T}} \boxplus \mathbf x(t-1)"
     );
@@ -168,7 +169,7 @@ fn add_emitting_scenes(
 /// Adds the scene that follows the input-ε arcs from the costs `emitted`, if the machine has such
 /// arcs. Returns the id of the resulting costs b.
 fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: MatrixId) -> Result<MatrixId> {
-    let fst = walkthrough.sheet.fst.clone();
+    let fst = walkthrough.worksheet.fst.clone();
     let highlighted_arcs = walkthrough.arcs_where(|_, arc| arc.input == EPSILON);
     if highlighted_arcs.is_empty() {
         return Ok(emitted);
@@ -176,11 +177,11 @@ fn add_epsilon_scene(walkthrough: &mut Walkthrough, emitted: MatrixId) -> Result
     // Leave out the unreachable states, because a negative cycle among them must not be an error.
     let is_reachable = fst.accessible_states();
     let epsilons = walkthrough
-        .sheet
+        .worksheet
         .arcs(UNNAMED, |source, arc| arc.input == EPSILON && is_reachable[source as usize])?;
-    let delta = walkthrough.sheet.closure(UNNAMED, epsilons, ClosureKind::Delta)?;
-    let transposed = walkthrough.sheet.transpose(r"\Delta(\mathbf E)^{\mathsf T}", delta)?;
-    let b = walkthrough.sheet.min_plus(r"\mathbf b", transposed, emitted)?;
+    let delta = walkthrough.worksheet.closure(UNNAMED, epsilons, ClosureKind::Delta)?;
+    let transposed = walkthrough.worksheet.transpose(r"\Delta(\mathbf E)^{\mathsf T}", delta)?;
+    let b = walkthrough.worksheet.min_plus(r"\mathbf b", transposed, emitted)?;
     let sentence = "Arcs whose input is ε, gathered in E, read nothing, so they are followed within the same frame.";
     let scene = Scene::new(
         r"\mathbf b = \Delta(\mathbf E)^{\mathsf T} \boxplus \tilde{\mathbf b}",
@@ -200,7 +201,7 @@ fn add_pruning_scenes(
     theta: f64,
     kappa: Option<usize>,
 ) -> Result<(MatrixId, f64)> {
-    let worksheet = &mut walkthrough.sheet;
+    let worksheet = &mut walkthrough.worksheet;
     // The matrix form gets min b as half of bᵀ ⊞ b, which is the minimum of bᵢ + bᵢ.
     let row = worksheet.transpose(r"\mathbf b^{\mathsf T}", b)?;
     let square = worksheet.min_plus(r"\mathbf b^{\mathsf T} \boxplus \mathbf b", row, b)?;
@@ -213,7 +214,7 @@ fn add_pruning_scenes(
         format_short(eta)
     );
     let threshold = worksheet.explained_vector(r"\eta", None, [(eta, arithmetic.clone())])?;
-    let items = [&product(row, b, square)[..], &[Sign(r"\Rightarrow"), M(threshold)]].concat();
+    let items = [&product(row, b, square)[..], &[Operator(r"\Rightarrow"), M(threshold)]].concat();
     let sentence = format!(
         "bᵀ ⊞ b is twice the least cost, so the threshold lies θ above the best state: η = {arithmetic}."
     );
@@ -227,7 +228,7 @@ fn add_pruning_scenes(
         ),
     );
 
-    let worksheet = &mut walkthrough.sheet;
+    let worksheet = &mut walkthrough.worksheet;
     let costs = worksheet[b].value.cells().to_vec();
     let negated = costs.iter().map(|&cost| {
         (0.0 - cost, format!("−{} = {}", format_addend(cost), format_short(0.0 - cost)))
@@ -248,7 +249,7 @@ fn add_pruning_scenes(
         .filter(|&(state, _)| costs[state as usize] < INF)
         .collect();
     let sentence = "The Cuninghame-Green inverse gives each state's room below η; a negative entry means that it has none.";
-    let items = [M(inverse), Sign(r"\boxplus'"), M(etas), EQUALS, M(slack)];
+    let items = [M(inverse), Operator(r"\boxplus'"), M(etas), EQUALS, M(slack)];
     let scene =
         Scene::new(r"\bar{\mathbf y} = \mathbf X^{\#} \boxplus' \boldsymbol\eta", sentence, items);
     walkthrough.add_scene_with_vector(
@@ -257,8 +258,11 @@ fn add_pruning_scenes(
         Scene { highlighted_states: reached_states.clone(), ..scene },
     );
 
-    let explained_costs = costs.iter().zip(&fates).zip(walkthrough.sheet[slack].value.cells()).map(
-        |((&cost, fate), &state_slack)| match fate {
+    let explained_costs = costs
+        .iter()
+        .zip(&fates)
+        .zip(walkthrough.worksheet[slack].value.cells())
+        .map(|((&cost, fate), &state_slack)| match fate {
             _ if cost == INF => (INF, "∞: the state was not reached".to_owned()),
             Fate::Survives => (
                 cost,
@@ -270,12 +274,11 @@ fn add_pruning_scenes(
             ),
             Fate::Theta => (INF, format!("∞: pruned, as ȳ = {} < 0", format_short(state_slack))),
             Fate::Kappa => (INF, "∞: pruned, as it is not among the κ cheapest".to_owned()),
-        },
-    );
+        });
     let explained_costs: Vec<_> = explained_costs.collect();
-    let survivor_costs = walkthrough.sheet.explained_vector(
+    let survivor_costs = walkthrough.worksheet.explained_vector(
         &format!(r"\mathbf x({frame})"),
-        walkthrough.sheet.all_states(),
+        walkthrough.worksheet.all_states(),
         explained_costs,
     )?;
     let describe_pruned = |fate, name| {
@@ -301,7 +304,7 @@ fn add_pruning_scenes(
     let scene = Scene::new(
         equation,
         sentence,
-        [M(b), GAP, M(slack), Sign(r"\Rightarrow"), M(survivor_costs)],
+        [M(b), GAP, M(slack), Operator(r"\Rightarrow"), M(survivor_costs)],
     );
     walkthrough.add_scene_with_vector(
         "x",

@@ -13,7 +13,7 @@ import { download } from "../widgets/download";
 import { ErrorMessage } from "../widgets/ErrorMessage";
 import { messageOf } from "../widgets/notices";
 import { nameOf } from "../workspace/chain";
-import { chainInfo, isShowingTypedMatrix, workspace } from "../workspace/store";
+import { chainInfo, isShowingUserMatrix, workspace } from "../workspace/store";
 import { describeShownMachine, isSimpleChain } from "../workspace/switches";
 
 /** A PNG has this many pixels for each CSS pixel of the figure, up to `MAX_PNG_SIDE`. */
@@ -71,7 +71,7 @@ function statePositions(): DrawnPositions {
   // that makes new states, the graph of a typed matrix, and the drawing editor.
   if (workspace.view === "walkthrough" && workspace.algorithm in chainInfo.value.constructionInputs)
     return userPositions;
-  if (isShowingTypedMatrix.value) return userPositions;
+  if (isShowingUserMatrix.value) return userPositions;
   if (workspace.view === "decode" && workspace.drawing && !displayedPositions.value)
     return userPositions;
   // Among the figures, only a graph has state positions.

@@ -3,7 +3,7 @@
 import { endLesson } from "../lessons/session";
 import { showWithoutSaving } from "../storage/my-work";
 import { closeEnclosingDialog } from "../widgets/Dialog";
-import { DEFAULT_WORKSPACE, typedSource } from "../workspace/defaults";
+import { DEFAULT_WORKSPACE, textSource } from "../workspace/defaults";
 import type { Settings } from "../workspace/schema";
 import { withSettings } from "../workspace/settings";
 import { TEMPLATES } from "../workspace/templates";
@@ -11,7 +11,7 @@ import { TEMPLATES } from "../workspace/templates";
 /** The templates on offer, each with the other settings that it starts with. */
 const STARTERS: [template: keyof typeof TEMPLATES, settings: Settings][] = [
   ["transducer", {}],
-  ["hmm", { symbols: typedSource("x x y y y") }],
+  ["hmm", { symbols: textSource("x x y y y") }],
 ];
 
 /** The beam θ of a new workspace. The default workspace has no pruning. */
@@ -35,7 +35,7 @@ export function NewDialog() {
       <div class="templates">
         {STARTERS.map(([template, settings]) => {
           const { title, text } = TEMPLATES[template];
-          const start = startWith({ ...settings, model: typedSource(text) });
+          const start = startWith({ ...settings, model: textSource(text) });
           return (
             <button key={template} type="button" aria-label={title} onClick={start}>
               <b>{title}</b>

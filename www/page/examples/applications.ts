@@ -6,7 +6,7 @@
 // input is simulated from a random path of about `length` frames, and `burst` doubles its noise in
 // the middle tenth.
 
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import { suggestedController } from "../workspace/pruning";
 import type { Example } from "./example";
 
@@ -19,7 +19,7 @@ export const CONVOLUTIONAL: Example = {
   hint: "A simulated noise burst hits the middle frames. Watch the gap that the best path needs climb there.",
   settings: {
     // The outputs are the bits 0 and 1. They have the labels 1 and 2, since label 0 is ε.
-    outputSymbols: typedSource("<eps> 0\n0 1\n1 2\n"),
+    outputSymbols: textSource("<eps> 0\n0 1\n1 2\n"),
     inputMode: "sampled",
     sampling: { seed: 1, length: 200, noise: 0.5, burst: true },
     theta: 6,
@@ -52,7 +52,7 @@ export const CONVOLUTIONAL: Example = {
     ],
   },
   load: async () => ({
-    model: typedSource((await import("./data/convolutional.txt?raw")).default),
+    model: textSource((await import("./data/convolutional.txt?raw")).default),
   }),
 };
 
@@ -62,7 +62,7 @@ export const CASINO: Example = {
   title: "The occasionally dishonest casino",
   hint: "Simulated rolls. A run of sixes tips the path to the loaded die, but only if it is long enough to pay for the switch.",
   settings: {
-    model: typedSource(`{
+    model: textSource(`{
  "states": ["Fair", "Loaded"],
  "symbols": [1, 2, 3, 4, 5, 6],
  "start": [0.5, 0.5],
@@ -87,7 +87,7 @@ export const GC_RICH: Example = {
   title: "GC-rich regions of phage lambda",
   hint: "Real DNA (RefSeq NC_001416). The best path changes state just once, here. The evidence for it comes only later.",
   settings: {
-    model: typedSource(`{
+    model: textSource(`{
  "states": ["GC", "AT"],
  "symbols": ["A", "C", "G", "T"],
  "start": [0.5, 0.5],
@@ -102,7 +102,7 @@ export const GC_RICH: Example = {
     theta: 8,
     frame: 2147,
   },
-  load: async () => ({ symbols: typedSource((await import("./data/lambda.txt?raw")).default) }),
+  load: async () => ({ symbols: textSource((await import("./data/lambda.txt?raw")).default) }),
 };
 
 export const LEXICON: Example = {
@@ -119,7 +119,7 @@ export const LEXICON: Example = {
     theta: 12,
     frame: 12,
   },
-  load: async () => ({ model: typedSource((await import("./data/words.txt?raw")).default) }),
+  load: async () => ({ model: textSource((await import("./data/words.txt?raw")).default) }),
 };
 
 export const BACK_OFF: Example = {
@@ -128,7 +128,7 @@ export const BACK_OFF: Example = {
   title: "A bigram model with back-off",
   hint: "An unseen pair backs off through an ε arc. Removing ε spells out every such pair as an arc of its own.",
   settings: {
-    model: typedSource(`# 0 start, 1 back-off; then after
+    model: textSource(`# 0 start, 1 back-off; then after
 # 2 the, 3 cat, 4 sat
 0 2 the the 0.2
 0 1 ε   ε   1.7
@@ -143,7 +143,7 @@ export const BACK_OFF: Example = {
 4 0.5
 1 1.9
 `),
-    symbols: typedSource("the cat sat the sat"),
+    symbols: textSource("the cat sat the sat"),
     removeEpsilons: true,
     theta: 3,
     view: "transform",

@@ -3,11 +3,11 @@
 
 import type { OperationName } from "../../../js/generated/catalogue.js";
 import type { Machine, Step } from "../../messages/workspace";
-import { DEFAULT_MACHINE, typedSource } from "../workspace/defaults.js";
+import { DEFAULT_MACHINE, textSource } from "../workspace/defaults.js";
 
 /** Returns a machine that is parsed from `text`. Its id is its name. */
 export function machine(name: string, text: string, overrides: Partial<Machine> = {}): Machine {
-  return { ...DEFAULT_MACHINE, id: name, name, source: typedSource(text), ...overrides };
+  return { ...DEFAULT_MACHINE, id: name, name, source: textSource(text), ...overrides };
 }
 
 /**

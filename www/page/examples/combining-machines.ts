@@ -5,7 +5,7 @@
 // `symbols` is the input string, and `theta` is the beam θ. `view` is the tab that opens.
 // `algorithm` and `scene` choose what the “Step by step” tab shows.
 
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import { machine, RECOGNISER_STEPS, step } from "./chain-builders";
 import type { Example } from "./example";
 
@@ -22,7 +22,7 @@ export const COMPOSITION: Example = {
       machine("B", "0 1 b X 3\n0 1 c X 1\n0 1 c Y 4\n1 2 ε Z 2\n2 2 b W 1\n2 0.25\n"),
     ],
     steps: [step("AB", "compose", ["A", "B"], "A ∘ B")],
-    symbols: typedSource("a d"),
+    symbols: textSource("a d"),
     theta: 4,
     view: "transform",
     algorithm: "compose",
@@ -42,7 +42,7 @@ export const DETERMINIZE_AND_MINIMIZE: Example = {
       ),
     ],
     steps: [step("det", "determinize", ["A"]), step("min", "minimize", ["det"])],
-    symbols: typedSource("a b d"),
+    symbols: textSource("a b d"),
     theta: 4,
     view: "walkthrough",
     algorithm: "determinize",
@@ -70,7 +70,7 @@ export const SMALL_RECOGNISER: Example = {
     steps: RECOGNISER_STEPS,
     inputMode: "scores",
     scoreKind: "prob",
-    scores: typedSource(`<blank> G OW T UW
+    scores: textSource(`<blank> G OW T UW
 .1 .4 .05 .4 .05
 .1 .05 .5 .05 .3
 .6 .05 .2 .1 .05

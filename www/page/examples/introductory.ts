@@ -6,7 +6,7 @@
 // display. In the hints, ⊞ is the min-plus matrix product, A holds the transition costs, x the
 // states' costs, and P(σₜ) the costs of emitting frame t's symbol.
 
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import type { Example } from "./example";
 
 const group = "Start here";
@@ -17,7 +17,7 @@ export const YES_NO: Example = {
   title: "A tiny speech recogniser",
   hint: "It hears “yes no” in simulated scores. Press play, then narrow θ until it mishears.",
   settings: {
-    model: typedSource(`0 0 sil ε   0.4
+    model: textSource(`0 0 sil ε   0.4
 0 1 y   YES 1.1
 1 1 y   ε   0.7
 1 2 eh  ε   0.7
@@ -32,7 +32,7 @@ export const YES_NO: Example = {
 0
 `),
     inputMode: "scores",
-    scores: typedSource(`sil y   eh  s   n   ow
+    scores: textSource(`sil y   eh  s   n   ow
 0.1 1.9 2.8 2.4 2.3 3.1
 1.6 0.9 2.2 3.0 0.3 2.5
 2.9 0.6 1.1 3.2 0.7 1.2
@@ -57,7 +57,7 @@ export const FEVER: Example = {
   title: "A textbook HMM",
   hint: "Hidden health, seen through symptoms. Each frame is x(t) = P(σₜ) ⊞ Aᵀ ⊞ x(t−1).",
   settings: {
-    model: typedSource(`{
+    model: textSource(`{
  "states": ["Healthy", "Fever"],
  "symbols":
    ["normal", "cold", "dizzy"],
@@ -70,7 +70,7 @@ export const FEVER: Example = {
    [0.1, 0.3, 0.6]]
 }
 `),
-    symbols: typedSource("normal cold dizzy"),
+    symbols: textSource("normal cold dizzy"),
     theta: 2,
     frame: 3,
   },
@@ -82,8 +82,8 @@ export const PUSHING_RESCUE: Example = {
   title: "Pushing rescues a narrow beam",
   hint: "The beam drops the best path at frame 1. Tick “Push weights” and it survives, at the same θ.",
   settings: {
-    model: typedSource("0 1 a A 1\n0 2 a B 2\n1 3 b X 42\n2 3 b Y 3\n3\n"),
-    symbols: typedSource("a b"),
+    model: textSource("0 1 a A 1\n0 2 a B 2\n1 3 b X 42\n2 3 b Y 3\n3\n"),
+    symbols: textSource("a b"),
     theta: 0.5,
   },
 };
@@ -96,7 +96,7 @@ export const WEATHER: Example = {
   title: "Three states in the plane",
   hint: "Press play: Aᵀ ⊞ x always lands in the hull, and the observation then moves it, at times out.",
   settings: {
-    model: typedSource(`{
+    model: textSource(`{
  "states": ["sun", "cloud", "rain"],
  "symbols": ["dry", "damp", "wet"],
  "start": [0.5, 0.3, 0.2],
@@ -110,7 +110,7 @@ export const WEATHER: Example = {
    [0.05, 0.3, 0.65]]
 }
 `),
-    symbols: typedSource("dry dry damp wet wet wet damp damp dry wet dry dry"),
+    symbols: textSource("dry dry damp wet wet wet damp damp dry wet dry dry"),
     theta: 3,
     frame: 4,
     view: "algebra",

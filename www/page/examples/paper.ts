@@ -5,7 +5,7 @@
 // Models are in OpenFst's text format, `symbols` is the input string, and `theta` is the beam θ.
 // `push` and `removeEpsilons` apply those operations to the model.
 
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import type { Example } from "./example";
 
 const group = "The paper's figures";
@@ -16,8 +16,8 @@ export const FIGURE_1: Example = {
   title: "Figure 1: weight pushing",
   hint: "The 42 moves to the first arc, so the costly branch shows its price at once.",
   settings: {
-    model: typedSource("0 1 α A 1\n0 2 α A 2\n1 3 ζ Z 42\n2 4 χ X 3\n3\n4\n"),
-    symbols: typedSource("α χ"),
+    model: textSource("0 1 α A 1\n0 2 α A 2\n1 3 ζ Z 42\n2 4 χ X 3\n3\n4\n"),
+    symbols: textSource("α χ"),
     push: true,
     theta: 5,
     view: "transform",
@@ -30,8 +30,8 @@ export const FIGURE_2: Example = {
   title: "Figure 2: ε-removal",
   hint: "State 0 takes over the α arc that lay behind its ε arc, and state 1 is no longer needed.",
   settings: {
-    model: typedSource("# p, q and r are 0, 1 and 2\n0 1 ε ε 1\n1 2 α α 2\n2\n"),
-    symbols: typedSource("α"),
+    model: textSource("# p, q and r are 0, 1 and 2\n0 1 ε ε 1\n1 2 α α 2\n2\n"),
+    symbols: textSource("α"),
     removeEpsilons: true,
     theta: 2,
     view: "transform",
@@ -46,8 +46,8 @@ export const FIGURE_3: Example = {
   title: "Figure 3: the polytope",
   hint: "Three survivors span a box. Lower θ past 0.29 and 0.15, and it loses a dimension each time.",
   settings: {
-    model: typedSource("0 1 σ A 0.57\n0 2 σ B 0.86\n0 3 σ C 0.72\n1\n2\n3\n"),
-    symbols: typedSource("σ"),
+    model: textSource("0 1 σ A 0.57\n0 2 σ B 0.86\n0 3 σ C 0.72\n1\n2\n3\n"),
+    symbols: textSource("σ"),
     theta: 2,
   },
 };

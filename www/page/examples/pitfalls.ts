@@ -4,7 +4,7 @@
 // Machines are in OpenFst's text format, `symbols` is the input string, and `theta` is the beam θ.
 // `view` is the tab that opens, and `lab` is a section of the Tune tab.
 
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import { machine, step } from "./chain-builders";
 import type { Example } from "./example";
 
@@ -16,10 +16,10 @@ export const WIDER_IS_WORSE: Example = {
   title: "A wider beam can be worse",
   hint: "θ = 1 is exact, but this wider θ = 3 is not: a state that it lets in takes the lead, and the best path is cut.",
   settings: {
-    model: typedSource(
+    model: textSource(
       "0 1 a A 0\n0 2 a B 1\n0 3 a C 2\n1 4 a A 10\n2 5 a B 9.5\n3 6 a C 0\n4 5\n5 0\n6 20\n",
     ),
-    symbols: typedSource("a a"),
+    symbols: textSource("a a"),
     theta: 3,
     view: "tune",
     lab: "landscape",
@@ -32,8 +32,8 @@ export const NEGATIVE_CYCLE: Example = {
   title: "A negative cycle",
   hint: "Each turn of the ε loop pays you. Click a weight on the cycle and raise it until decoding makes sense.",
   settings: {
-    model: typedSource("0 1 a A 1\n1 2 ε ε 1\n2 3 ε ε -4\n3 1 ε ε 2\n2 4 b B 1\n4\n"),
-    symbols: typedSource("a b"),
+    model: textSource("0 1 a A 1\n1 2 ε ε 1\n2 3 ε ε -4\n3 1 ε ε 2\n2 4 b B 1\n4\n"),
+    symbols: textSource("a b"),
     theta: 4,
   },
 };
@@ -44,8 +44,8 @@ export const DEAD_STATE: Example = {
   title: "A dead state",
   hint: "The cheapest arc leads nowhere, and lures the beam to its end. Pushing prices that arc at ∞.",
   settings: {
-    model: typedSource("0 1 a A 3\n0 2 a B 0\n1 3 b C 1\n2 4 b D 0\n3\n"),
-    symbols: typedSource("a b"),
+    model: textSource("0 1 a A 3\n0 2 a B 0\n1 3 b C 1\n2 4 b D 0\n3\n"),
+    symbols: textSource("a b"),
     push: true,
     theta: 1,
     view: "transform",
@@ -65,7 +65,7 @@ export const ENDLESS_DETERMINIZATION: Example = {
       ),
     ],
     steps: [step("det", "determinize", ["A"])],
-    symbols: typedSource("a b b"),
+    symbols: textSource("a b b"),
     view: "walkthrough",
     algorithm: "determinize",
     // The walkthrough opens at this scene, part of the way into the algorithm.

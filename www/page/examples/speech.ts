@@ -7,7 +7,7 @@
 // `lab: "set"` makes the Tune tab open at its test-set section.
 
 import type { Workspace } from "../../messages/workspace";
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import { machine, RECOGNISER_STEPS, step } from "./chain-builders";
 import type { Example } from "./example";
 
@@ -60,11 +60,11 @@ async function loadSpeechData(lexiconFile: string) {
   return {
     lexicon,
     machines: [
-      machine("T", phones, { inputSymbols: typedSource(stateSymbols) }),
+      machine("T", phones, { inputSymbols: textSource(stateSymbols) }),
       machine("Lexicon", lexicon, { kind: "lexicon" }),
     ],
     scores: { name: SCORES_NAME, content: new Uint8Array(scoreBytes) },
-    transcripts: typedSource(transcripts),
+    transcripts: textSource(transcripts),
   };
 }
 

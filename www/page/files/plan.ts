@@ -23,7 +23,7 @@ import {
   modelOf,
 } from "../workspace/chain";
 import { analyseChain, decodableIdOf } from "../workspace/chain-info.js";
-import { DEFAULT_MACHINE, DEFAULT_WORKSPACE, typedSource } from "../workspace/defaults.js";
+import { DEFAULT_MACHINE, DEFAULT_WORKSPACE, textSource } from "../workspace/defaults.js";
 import { planInput, transcriptsPatch } from "./input-patch";
 import { withRecogniser } from "./recogniser";
 import { describeRebuild, replaceParts } from "./replace-parts";
@@ -272,7 +272,7 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   let machinesPatch: Partial<Workspace> = {};
   if (replacesMachines)
     machinesPatch = newModelPatch(
-      machine ?? { source: typedSource("") },
+      machine ?? { source: textSource("") },
       input !== undefined || (model !== undefined && !isNewModel),
       current,
     );

@@ -1,8 +1,8 @@
 // The panel that replaces a view when determinization would never end. The cause is a failure of
 // the twins property: two cycles read the same string, but differ in weight or in output.
 import type { Problem } from "../../messages/engine";
-import { short } from "../../wasm/tropiscope.js";
-import { editableIfUntransformed } from "../panels/weight-edits";
+import { formatShort } from "../../wasm/tropiscope.js";
+import { editTargetIfUntransformed } from "../panels/weight-edits";
 import { Legend } from "../widgets/Legend";
 import { nameOf, stepOf } from "../workspace/chain";
 import { model, navigate, workspace } from "../workspace/store";
@@ -26,13 +26,15 @@ export function DivergentCyclesPanel({
         cycle[part].map((id): [number, string] => [id, index === 0 ? "cycle" : "cycle rival"]),
       ),
     );
-  const [firstWeightText, secondWeightText] = cycles.map(({ weight }) => `weighs ${short(weight)}`);
+  const [firstWeightText, secondWeightText] = cycles.map(
+    ({ weight }) => `weighs ${formatShort(weight)}`,
+  );
   const openWalkthrough = () =>
     navigate({ shown: source, view: "walkthrough", algorithm: "determinize", scene: 0 });
   // Weights can be edited only in the model, which is the machine that the user wrote as text.
   const editTarget =
     operand === model.value.id
-      ? editableIfUntransformed({ ...workspace, shown: operand })
+      ? editTargetIfUntransformed({ ...workspace, shown: operand })
       : undefined;
   return (
     <CycleExplanation
@@ -40,7 +42,7 @@ export function DivergentCyclesPanel({
       graph={graph}
       legend={<Legend items={{ cycle: firstWeightText, rival: secondWeightText }} />}
       label={`${nameOf(workspace, operand)}, with the two cycles`}
-      editable={editTarget}
+      editTarget={editTarget}
       highlights={{ states: highlight("states"), arcs: highlight("arcs") }}
       isPartFixed
     >

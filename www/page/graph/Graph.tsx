@@ -41,7 +41,7 @@ export interface GraphProps {
   camera: Camera;
   highlights?: Highlights;
   /** The text that a click on a weight edits, if the weights can be edited. */
-  editable?: EditTarget;
+  editTarget?: EditTarget;
   /** The name of the part of a large machine that is drawn until the user chooses another. */
   defaultPartName?: string;
   /** Whether to prevent the user from choosing which part of a large machine is drawn. */
@@ -79,7 +79,7 @@ function whyNotDrawn(laidOut: LaidOutGraph | undefined): string {
 
 /** Shows the machine, with controls for exploring it if it is only partly drawn. */
 export function Graph(props: GraphProps) {
-  const { label, laidOut, camera, editable: editTarget, isPartFixed, onPickState, onPoint } = props;
+  const { label, laidOut, camera, editTarget, isPartFixed, onPickState, onPoint } = props;
   const highlights = props.highlights;
   const morphFrom = props.morphFrom;
   const resultName = useContext(PanelResultContext);

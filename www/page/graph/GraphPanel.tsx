@@ -30,7 +30,7 @@ interface Props {
    * The name of the result, computed in the engine's worker, that the graph comes from. The panel
    * is dimmed while that result is out of date.
    */
-  shows: keyof Results;
+  resultName: keyof Results;
   graph: GraphView | undefined;
   highlights: Highlights;
   /** Whether to reserve space under every state's name for a note that `highlights` adds later. */
@@ -48,7 +48,7 @@ interface Props {
  * no part in the highlight that other panels share.
  */
 export function GraphPanel(props: Props) {
-  const { id, title, label, shows: resultName, graph, hasNotes, hidesSize, onPoint } = props;
+  const { id, title, label, resultName, graph, hasNotes, hidesSize, onPoint } = props;
   const laidOut = useLayout(graph ? [graph] : [], { hasNotes });
   // While a new graph is being laid out, the previous one is drawn, and the highlights do not fit
   // it.
@@ -58,7 +58,7 @@ export function GraphPanel(props: Props) {
       id={id}
       title={title}
       label={label}
-      shows={resultName}
+      resultName={resultName}
       class="graph-panel"
       aside={!hidesSize && <MachineSize graph={graph} />}
     >

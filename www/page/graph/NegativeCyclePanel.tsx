@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import type { GraphView } from "../../../js/wasm/tropiscope.js";
 import type { Problem } from "../../messages/engine.js";
-import { short } from "../../wasm/tropiscope.js";
+import { formatShort } from "../../wasm/tropiscope.js";
 import { Panel } from "../panels/Panel.js";
 import type { EditTarget } from "../panels/weight-edits.js";
 import { Legend } from "../widgets/Legend.js";
@@ -31,7 +31,7 @@ export function CycleExplanation({
   const camera = useCamera();
   return (
     <div class="cycle-view">
-      <Panel id="graph" title={title} class="graph-panel" shows="modelGraph" aside={legend}>
+      <Panel id="graph" title={title} class="graph-panel" resultName="modelGraph" aside={legend}>
         <Graph {...graphProps} laidOut={laidOut} camera={camera} />
       </Panel>
       <p class="sentence panel">{children}</p>
@@ -43,28 +43,25 @@ interface Props {
   /** The engine's error, which carries the cycle. */
   problem: Problem;
   /** The text that a click on a weight edits, if the weights can be edited. */
-  editable?: EditTarget;
+  editTarget?: EditTarget;
 }
 
 /** Shows a cycle of negative weight, because of which the machine has no shortest distances. */
-export function NegativeCyclePanel({
-  problem: { cycle, message, graph },
-  editable: editTarget,
-}: Props) {
+export function NegativeCyclePanel({ problem: { cycle, message, graph }, editTarget }: Props) {
   if (!cycle) return null;
   const highlight = (ids: number[]) => new Map(ids.map((id) => [id, "cycle"]));
-  const totals = [1, 2, 3].map((count) => short(count * cycle.weight)).join(", ");
+  const totals = [1, 2, 3].map((count) => formatShort(count * cycle.weight)).join(", ");
   return (
     <CycleExplanation
       title="A negative cycle"
       graph={graph}
-      legend={<Legend items={{ cycle: `weighs ${short(cycle.weight)}` }} />}
+      legend={<Legend items={{ cycle: `weighs ${formatShort(cycle.weight)}` }} />}
       label="The machine, with its negative cycle"
-      editable={editTarget}
+      editTarget={editTarget}
       highlights={{ states: highlight(cycle.states), arcs: highlight(cycle.arcs) }}
     >
       {message} Going round once, twice, three times adds {totals}, and so on without end. Raise its
-      weights by {short(-cycle.weight)} in all, or remove one of its arcs.
+      weights by {formatShort(-cycle.weight)} in all, or remove one of its arcs.
     </CycleExplanation>
   );
 }

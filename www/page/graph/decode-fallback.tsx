@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { problems } from "../engine/results";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
-import { editableIfUntransformed } from "../panels/weight-edits";
+import { editTargetIfUntransformed } from "../panels/weight-edits";
 import { DivergentCyclesPanel } from "./DivergentCyclesPanel";
 import { NegativeCyclePanel } from "./NegativeCyclePanel";
 
@@ -23,7 +23,7 @@ export function decodeFallback(): JSX.Element | undefined {
   if (cycleProblem?.cycles) return <DivergentCyclesPanel problem={cycleProblem} />;
   return (
     cycleProblem && (
-      <NegativeCyclePanel problem={cycleProblem} editable={editableIfUntransformed()} />
+      <NegativeCyclePanel problem={cycleProblem} editTarget={editTargetIfUntransformed()} />
     )
   );
 }

@@ -2,7 +2,7 @@
 // The "model" is the machine that the user wrote; the displayed machine may be a transform of it.
 import { computed } from "@preact/signals";
 import type { ArcView, Emissions, StateView } from "../../../js/wasm/tropiscope.js";
-import { short } from "../../wasm/tropiscope.js";
+import { formatShort } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
 import { formatWeight } from "../panels/weight-units";
 import { chainInfo, model, workspace } from "../workspace/store";
@@ -76,7 +76,7 @@ export function emissionLines({ symbols, costs, hasAllSymbols }: Emissions, id: 
  */
 export function noteLabel({ potential, note }: StateView): string {
   if (note !== undefined) return truncate(note, MAX_NOTE_LENGTH);
-  return potential === undefined ? "" : `v=${short(potential)}`;
+  return potential === undefined ? "" : `v=${formatShort(potential)}`;
 }
 
 /** Returns the label of the start arrow: the initial weight λ, unless that is 0. */

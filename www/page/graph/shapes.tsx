@@ -4,7 +4,7 @@
 import { useComputed } from "@preact/signals";
 import type { ArcView, Emissions, StateView, WeightFlow } from "../../../js/wasm/tropiscope.js";
 import type { Curve, Node } from "../../messages/layout";
-import { short } from "../../wasm/tropiscope.js";
+import { formatShort } from "../../wasm/tropiscope.js";
 import { focus, focusHandlers, hoverHandlers } from "../panels/focus";
 import { formatWeight } from "../panels/weight-units";
 import {
@@ -284,7 +284,7 @@ export function MovingWeight({
   flow: WeightFlow;
   curve: Curve;
 }) {
-  const text = amount < 0 ? short(amount) : `+${short(amount)}`;
+  const text = amount < 0 ? formatShort(amount) : `+${formatShort(amount)}`;
   const width = 8 * text.length + 6;
   const [from, to] = isFromTarget ? ["100%", "50%"] : ["50%", "0%"];
   return (

@@ -5,7 +5,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import type { FactValue } from "../../messages/facts";
-import { short } from "../../wasm/tropiscope.js";
+import { formatShort } from "../../wasm/tropiscope.js";
 import { isBusy } from "../engine/client";
 import { results } from "../engine/results";
 import { parseNumber } from "../widgets/format";
@@ -28,7 +28,7 @@ const SCROLL_DELAY_MS = 300;
  */
 function formatFact(value: FactValue | undefined): string {
   if (value === undefined) return "…";
-  return typeof value === "number" ? short(value) : (value ?? "undefined");
+  return typeof value === "number" ? formatShort(value) : (value ?? "undefined");
 }
 
 /** Shows a lesson's text, with facts replaced by their values and glossary terms linked. */

@@ -25,7 +25,7 @@ interface Props {
    * The name of the result, computed in the engine's worker, that the panel shows. While an error
    * prevents that result from being recomputed, the last good contents stay, dimmed.
    */
-  shows?: keyof Results;
+  resultName?: keyof Results;
   /** A legend or controls to put beside the title. */
   aside?: ComponentChildren;
   children: ComponentChildren;
@@ -39,7 +39,7 @@ export function Panel({
   title,
   label = title,
   class: className,
-  shows: resultName,
+  resultName,
   aside,
   children,
 }: Props) {

@@ -43,7 +43,7 @@ export const weightEdit = computed(() => {
  * Returns "model" if the displayed machine is the model itself. If the chain of operations has
  * transformed it, its weights are computed and there is no text to edit.
  */
-export function editableIfUntransformed(chain: Chain = workspace): EditTarget | undefined {
+export function editTargetIfUntransformed(chain: Chain = workspace): EditTarget | undefined {
   return isTransformed(chain) ? undefined : "model";
 }
 

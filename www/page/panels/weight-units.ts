@@ -1,6 +1,6 @@
 // Formats and parses weights in the units that the user chose: costs (−log p) or probabilities.
 import { computed } from "@preact/signals";
-import { costOf, probability, probabilityOf, short } from "../../wasm/tropiscope.js";
+import { costOf, formatProbability, formatShort, probabilityOf } from "../../wasm/tropiscope.js";
 import { results } from "../engine/results";
 import { formatNumber, parseNumber } from "../widgets/format";
 import { workspace } from "../workspace/store";
@@ -15,7 +15,7 @@ export const showsProbabilities = computed(
 
 /** Returns a weight as short text, for a label. */
 export function formatWeight(cost: number): string {
-  return showsProbabilities.value ? probability(cost) : short(cost);
+  return showsProbabilities.value ? formatProbability(cost) : formatShort(cost);
 }
 
 /** Returns a weight with up to ten significant digits, for a field in which it can be edited. */

@@ -14,7 +14,7 @@ import {
   operationOf,
   suggestOperands,
 } from "../workspace/chain";
-import { typedSource } from "../workspace/defaults.js";
+import { textSource } from "../workspace/defaults.js";
 import { MAX_MACHINES, MAX_STEPS } from "../workspace/schema";
 import { chainInfo, commit, model, workspace } from "../workspace/store";
 import { TEMPLATES } from "../workspace/templates";
@@ -80,7 +80,7 @@ export function ChainAdditions() {
       {openMenu.value === "machine" && (
         <div class="row chain-choices">
           {Object.values(TEMPLATES).map(({ title, text }) =>
-            choiceButton(title, () => addMachine(workspace, { source: typedSource(text) })),
+            choiceButton(title, () => addMachine(workspace, { source: textSource(text) })),
           )}
           {choiceButton(`A copy of ${nameOf(workspace, model.value.id)}`, () =>
             addMachine(workspace, model.value),

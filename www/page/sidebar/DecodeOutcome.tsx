@@ -8,7 +8,7 @@
 // some frame has no survivor.
 
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
-import { probability, short } from "../../wasm/tropiscope.js";
+import { formatProbability, formatShort } from "../../wasm/tropiscope.js";
 import { isStale, results } from "../engine/results";
 import { showsProbabilities } from "../panels/weight-units";
 import { AlignedWords } from "../widgets/AlignedWords";
@@ -96,7 +96,7 @@ function PruningPointLink({ summary }: { summary: RunSummary }) {
   if (!pruningPoint) return null;
   return (
     <p class="hint">
-      {Number.isFinite(costLost) && `${short(costLost)} above the best path. `}
+      {Number.isFinite(costLost) && `${formatShort(costLost)} above the best path. `}
       <button type="button" class="link lost" onClick={openInTuneTab(pruningPoint.frame)}>
         See it lost at frame {pruningPoint.frame}
       </button>
@@ -162,8 +162,8 @@ export function DecodeOutcome({ summary }: { summary: RunSummary }) {
         </p>
       )}
       <p class="hint">
-        <Term name="cost">cost</Term> <b data-testid="cost">{short(cost)}</b>
-        {showsProbabilities.value && `, probability ${probability(cost)}`} ·{" "}
+        <Term name="cost">cost</Term> <b data-testid="cost">{formatShort(cost)}</b>
+        {showsProbabilities.value && `, probability ${formatProbability(cost)}`} ·{" "}
         <Term name="work">{pluralize(totalSurvivors, "survivor")}</Term> over{" "}
         {pluralize(numFrames, "frame")}
       </p>

@@ -12,16 +12,9 @@ import { pluralize } from "../widgets/format";
 import { NumberField } from "../widgets/NumberField";
 import { reportFailure } from "../widgets/notices";
 import { changeModel, nameOf } from "../workspace/chain";
-import { typedSource } from "../workspace/defaults";
+import { textSource } from "../workspace/defaults";
 import { panelAttributes } from "../workspace/panel-ids";
-import {
-  chainInfo,
-  commit,
-  edit,
-  isShowingTypedMatrix,
-  model,
-  workspace,
-} from "../workspace/store";
+import { chainInfo, commit, edit, isShowingUserMatrix, model, workspace } from "../workspace/store";
 import { BlankPicker } from "./BlankPicker";
 
 /** The most arcs that a binary model may have for "Edit it as text" to be offered. */
@@ -68,11 +61,11 @@ async function convertToText(): Promise<void> {
   const { text, inputSymbols, outputSymbols } = await runTask("modelAsText", null);
   if (model.peek() !== original) return;
   const tables = {
-    inputSymbols: typedSource(inputSymbols),
-    outputSymbols: typedSource(outputSymbols),
+    inputSymbols: textSource(inputSymbols),
+    outputSymbols: textSource(outputSymbols),
   };
   updateModel({
-    source: typedSource(text),
+    source: textSource(text),
     ...tables,
     kind: "machine",
     // The options for reading the binary file do not apply to the new text.
@@ -149,7 +142,7 @@ function ParsingOptions() {
  * model or its symbol tables. A cycle in the Algebra tab's typed matrix is not the model's.
  */
 function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boolean {
-  if (cycle && !(stage === "algebra" && isShowingTypedMatrix.value)) return true;
+  if (cycle && !(stage === "algebra" && isShowingUserMatrix.value)) return true;
   return (
     (stage === "model" || stage === "symbol table") && (source === undefined || source === modelId)
   );
@@ -161,7 +154,7 @@ function isModelProblem({ stage, cycle, source }: Problem, modelId: string): boo
  */
 function highlightedLines(): number[] {
   const { lines, states } = focus.value;
-  if (lines.length > 0 || isShowingTypedMatrix.value) return lines;
+  if (lines.length > 0 || isShowingUserMatrix.value) return lines;
   // After an operation that renumbers states, the hovered ids are not those in the model's text.
   if (!chainInfo.value.keepsModelStateIds) return [];
   return (results.modelGraph?.arcs ?? [])

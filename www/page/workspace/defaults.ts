@@ -13,14 +13,14 @@ export const VIEWS = [
 ] as const satisfies View[];
 
 /** Returns a source for text that does not come from a file, which the empty name indicates. */
-export function typedSource(content: string): Source {
+export function textSource(content: string): Source {
   return { name: "", content };
 }
 
 export const DEFAULT_MACHINE: Machine = {
   id: "model",
   name: "Model",
-  source: typedSource(""),
+  source: textSource(""),
   kind: "machine",
   blank: "first",
   blankToken: null,

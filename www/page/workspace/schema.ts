@@ -6,7 +6,7 @@
 import * as v from "valibot";
 import { OPERATIONS, type Operation, type SettingForm } from "../../../js/generated/catalogue.js";
 import type { Step, Workspace } from "../../messages/workspace";
-import { DEFAULT_MACHINE, typedSource, VIEWS } from "./defaults.js";
+import { DEFAULT_MACHINE, textSource, VIEWS } from "./defaults.js";
 
 export const MAX_MACHINES = 100;
 export const MAX_STEPS = 200;
@@ -63,7 +63,7 @@ const parts = v.optional(v.array(v.tuple([v.string(), integer(0)])));
 /** A file or typed text. A hand-written lesson or workspace may give just the text as a string. */
 const source = v.union([
   v.object({ name: v.string(), content, parts }),
-  v.pipe(text, v.transform(typedSource)),
+  v.pipe(text, v.transform(textSource)),
 ]);
 
 /** The settings for reading a machine that are shared with the `shorthand` below. */
@@ -206,7 +206,7 @@ const fields = {
   useMatrix: v.boolean(),
   matrix: v.union([
     v.object({ name: v.string(), content: text }),
-    v.pipe(text, v.transform(typedSource)),
+    v.pipe(text, v.transform(textSource)),
   ]),
   power: integer(0, MAX_MATRIX_POWER),
   eigenvector: integer(0, 2 ** 31),

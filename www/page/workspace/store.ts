@@ -43,7 +43,7 @@ export const model = computed(() => modelOf(workspace));
 export const chainInfo = computed(() => analyseChain(workspace));
 
 /** Whether the view shows a matrix that the user typed, in place of the machine. */
-export const isShowingTypedMatrix = computed(
+export const isShowingUserMatrix = computed(
   () => workspace.view === "algebra" && workspace.useMatrix,
 );
 export const undoStack = signal<HistoryEntry[]>([]);

@@ -5,7 +5,7 @@
 import type { ComponentType } from "preact";
 import { problems } from "../../engine/results";
 import { SourceEditor } from "../../panels/SourceEditor";
-import { editableIfUntransformed } from "../../panels/weight-edits";
+import { editTargetIfUntransformed } from "../../panels/weight-edits";
 import { SegmentedControl } from "../../widgets/Choice";
 import { edit, navigate, workspace } from "../../workspace/store";
 import { ErrorGuard } from "../walkthrough/ErrorGuard";
@@ -51,7 +51,7 @@ export function AlgebraView() {
   const MatrixFreeTopic = MATRIX_FREE_TOPICS[topic];
   // A weight that the user edits in a figure is written to the typed matrix or the model's text.
   // The weights of a transformed machine are in no text, so they cannot be edited.
-  const editTarget = useMatrix ? "matrix" : editableIfUntransformed();
+  const editTarget = useMatrix ? "matrix" : editTargetIfUntransformed();
   const typedMatrixButton = !useMatrix && (
     <button type="button" onClick={() => navigate({ useMatrix: true })}>
       Use a typed matrix

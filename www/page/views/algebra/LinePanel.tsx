@@ -2,7 +2,7 @@
 // topics of the Algebra tab use it.
 
 import { useMemo } from "preact/hooks";
-import { short, softMin } from "../../../wasm/tropiscope.js";
+import { formatShort, softMin } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
 import { clamp } from "../../widgets/clamp";
@@ -68,8 +68,8 @@ export function LinePanel({ tau }: { tau?: number }) {
       </div>
       <p class="sentence" aria-live="polite">
         {tau === undefined
-          ? `It rises until x = ${short(beta - alpha)}, where its two terms tie, and then stays at ${short(beta)}. Drag the corner.`
-          : `Blue is y = (α + x) ⊕ β, and black the tropical line y = min(α + x, β). At x = 0, ${short(alpha)} ⊕ ${short(beta)} = ${short(softMin(tau, alpha, beta))}.`}
+          ? `It rises until x = ${formatShort(beta - alpha)}, where its two terms tie, and then stays at ${formatShort(beta)}. Drag the corner.`
+          : `Blue is y = (α + x) ⊕ β, and black the tropical line y = min(α + x, β). At x = 0, ${formatShort(alpha)} ⊕ ${formatShort(beta)} = ${formatShort(softMin(tau, alpha, beta))}.`}
       </p>
     </Panel>
   );

@@ -5,7 +5,7 @@
 // eigenvalue has a scene of its own.
 
 import { useMemo } from "preact/hooks";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
@@ -36,14 +36,14 @@ function SpectrumPanel() {
   const rows = spectrum?.entries.map(({ from: [, fromName], to: [, toName], perArc }) => [
     fromName,
     toName,
-    short(perArc.findLast(Number.isFinite) ?? Number.POSITIVE_INFINITY),
+    formatShort(perArc.findLast(Number.isFinite) ?? Number.POSITIVE_INFINITY),
   ]);
   return (
     <Panel
       id="spectrum"
       title="The long-run cost of a frame"
       class="spectrum-panel"
-      shows="spectrum"
+      resultName="spectrum"
       aside={<span class="hint">a line for each pair of states{omissionNote}</span>}
     >
       <Plot label="The entries of the powers, per arc" figure={figure}>
@@ -81,7 +81,10 @@ function TopicControls() {
       label="Eigenvalue"
       value={String(results.scene?.index ?? 0)}
       options={Object.fromEntries(
-        means.map((mean, index) => [index, `${index + 1} of ${means.length}: μ = ${short(mean)}`]),
+        means.map((mean, index) => [
+          index,
+          `${index + 1} of ${means.length}: μ = ${formatShort(mean)}`,
+        ]),
       )}
       onChange={(index) => navigate({ eigenvector: Number(index) })}
     />

@@ -8,7 +8,7 @@
 
 import { useMemo } from "preact/hooks";
 import type { PlaneView } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
@@ -19,14 +19,14 @@ import { formatStateName } from "../../widgets/format.js";
 import { Legend } from "../../widgets/Legend";
 import { navigate, workspace } from "../../workspace/store";
 import { goToFrame } from "../decode/cursor";
-import { LiveGraph } from "../decode/LiveGraph";
+import { DecodeGraphPanel } from "../decode/DecodeGraphPanel.js";
 
 /**
  * Formats a point. The engine omits a point that lies at infinity because a cost is infinite. It
  * also omits Aᵀ ⊞ x if x is a start state outside the three, and that too is shown as “infinity”.
  */
 const formatPoint = (point?: [number, number]) =>
-  point ? `(${point.map(short).join(", ")})` : "infinity";
+  point ? `(${point.map(formatShort).join(", ")})` : "infinity";
 
 /**
  * Returns a sentence on the latest frame of the trajectory: where the transitions and then the
@@ -68,7 +68,7 @@ export function PlaneTopic() {
           id="plane"
           title="Three states in the plane"
           class="plane-panel"
-          shows="plane"
+          resultName="plane"
           aside={<Legend items={legend} />}
         >
           <Plot
@@ -89,7 +89,7 @@ export function PlaneTopic() {
             />
           </Plot>
         </Panel>
-        {hasDecode && <LiveGraph />}
+        {hasDecode && <DecodeGraphPanel />}
         {hasDecode && <Divider kind="column" tracks={[1, 2]} />}
       </div>
       {hasDecode && (

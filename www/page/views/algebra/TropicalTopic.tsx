@@ -4,7 +4,7 @@
 // input. That sum's `total` is undefined if ε cycles keep it from converging.
 
 import type { PathSum } from "../../../../js/wasm/tropiscope.js";
-import { percent, probability, short } from "../../../wasm/tropiscope.js";
+import { formatPercent, formatProbability, formatShort } from "../../../wasm/tropiscope.js";
 import { isStale, problems, results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Divider } from "../../widgets/Divider";
@@ -12,7 +12,7 @@ import { SCROLLABLE } from "../../widgets/keys";
 import { NumberField } from "../../widgets/NumberField";
 import { MAX_TAU } from "../../workspace/schema";
 import { navigate, workspace } from "../../workspace/store";
-import { LiveGraph } from "../decode/LiveGraph";
+import { DecodeGraphPanel } from "../decode/DecodeGraphPanel.js";
 import { LinePanel } from "./LinePanel";
 
 /** The largest τ on the slider. The number field accepts larger values. */
@@ -22,7 +22,7 @@ const MAX_SLIDER_TAU = 2;
 function ShareCell({ share }: { share: number }) {
   return (
     <td class="share">
-      <span class="percent">{percent(share)}</span>
+      <span class="percent">{formatPercent(share)}</span>
       <span class="bar" style={{ "--share": share }} />
     </td>
   );
@@ -47,8 +47,8 @@ function PathTable({ sum: { paths, rest: unlistedShare, total } }: { sum: PathSu
             <td>
               {states} {!results.model?.isHmm && <span class="hint">writes {output || "ε"}</span>}
             </td>
-            <td>{short(cost)}</td>
-            <td>{probability(cost)}</td>
+            <td>{formatShort(cost)}</td>
+            <td>{formatProbability(cost)}</td>
             {total === undefined ? <td /> : <ShareCell share={share} />}
           </tr>
         ))}
@@ -67,13 +67,13 @@ function PathTable({ sum: { paths, rest: unlistedShare, total } }: { sum: PathSu
 function describeSum({ tau, total, paths: [best] }: PathSum): string {
   if (!best) return "No path reads this input and ends in a final state.";
   if (total === undefined)
-    return `At τ = ${short(tau)} the sum does not settle: each turn of an ε cycle adds too much.`;
-  const totalClause = `At τ = ${short(tau)} all the paths together cost ${short(total)}`;
+    return `At τ = ${formatShort(tau)} the sum does not settle: each turn of an ε cycle adds too much.`;
+  const totalClause = `At τ = ${formatShort(tau)} all the paths together cost ${formatShort(total)}`;
   if (tau === 0)
     return `${totalClause}, which is just the best one's cost. That is what a decoder finds.`;
   const probabilityClause =
-    tau === 1 ? `: their probabilities add up to ${probability(total)}` : "";
-  return `${totalClause}${probabilityClause}. The best alone costs ${short(best.cost)}.`;
+    tau === 1 ? `: their probabilities add up to ${formatProbability(total)}` : "";
+  return `${totalClause}${probabilityClause}. The best alone costs ${formatShort(best.cost)}.`;
 }
 
 /** Shows the sum over all paths, or the error that prevents computing it. */
@@ -100,7 +100,7 @@ export function TropicalTopic() {
       <div class="tropical-view">
         <LinePanel tau={tau} />
         <SumPanel />
-        <LiveGraph hidesHighlights />
+        <DecodeGraphPanel hidesHighlights />
         <Divider kind="row" tracks={[1, 2]} span="2 / 3" />
         <Divider kind="column" tracks={[1, 2]} />
       </div>

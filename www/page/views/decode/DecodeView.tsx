@@ -5,8 +5,8 @@ import { results } from "../../engine/results";
 import { decodeFallback } from "../../graph/decode-fallback";
 import { Divider } from "../../widgets/Divider";
 import { navigate } from "../../workspace/store";
+import { DecodeGraphPanel } from "./DecodeGraphPanel";
 import { FrameTransport } from "./FrameTransport";
-import { LiveGraph } from "./LiveGraph";
 import { MetricsPanel } from "./MetricsPanel";
 import { PolytopePanel } from "./PolytopePanel";
 import { TrellisPanel } from "./TrellisPanel";
@@ -26,7 +26,7 @@ export function DecodeView() {
     );
   return (
     <div class="decode-view">
-      <LiveGraph />
+      <DecodeGraphPanel />
       <PolytopePanel />
       <TrellisPanel />
       <MetricsPanel />

@@ -3,7 +3,7 @@
 // number of survivors (Kaldi's max-active).
 import type { ComponentChildren } from "preact";
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
 import { Transport } from "../../panels/Transport";
 import { formatCount, formatStateName, pluralize } from "../../widgets/format.js";
@@ -19,11 +19,11 @@ function describePruning({
 }: FrameView): string {
   const clauses: string[] = [];
   if (nearestMiss) {
-    const [cost, threshold] = [short(nearestMiss.cost), short(eta)];
+    const [cost, threshold] = [formatShort(nearestMiss.cost), formatShort(eta)];
     // If the two numbers round to the same text, their difference is given instead. The slack is η
     // − cost, which is negative for a pruned state.
     const excess =
-      cost === threshold ? `${short(-nearestMiss.slack)} beyond η` : `${cost} > ${threshold}`;
+      cost === threshold ? `${formatShort(-nearestMiss.slack)} beyond η` : `${cost} > ${threshold}`;
     const others = prunedByTheta > 1 ? ` and ${formatCount(prunedByTheta - 1)} more` : "";
     clauses.push(`θ prunes ${formatStateName(nearestMiss.name)} (${excess})${others}`);
   }
@@ -48,9 +48,9 @@ function describeFrame(view: FrameView): string {
         : "only the start is";
     return `Frame 0: nothing has been read, so ${subject} alive, and nothing is pruned.`;
   }
-  const threshold = `η = ${short(best)} + ${short(theta)} = ${short(eta)}`;
+  const threshold = `η = ${formatShort(best)} + ${formatShort(theta)} = ${formatShort(eta)}`;
   const survivorText = `${formatCount(survivors)} ${survivors === 1 ? "survives" : "survive"}`;
-  return `${prefix}: ${formatStateName(bestState.name)} leads at ${short(best)}, so ${threshold}; ${describePruning(view)}; ${survivorText}.`;
+  return `${prefix}: ${formatStateName(bestState.name)} leads at ${formatShort(best)}, so ${threshold}; ${describePruning(view)}; ${survivorText}.`;
 }
 
 /** Shows the controls and the sentence. Any `children` follow the sentence. */

@@ -7,7 +7,7 @@
 // Σ log rᵢ, and the entropy, which is ε after the probabilities are scaled to sum to 1.
 import { useMemo } from "preact/hooks";
 import type { FrameView, MetricExplanation } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
@@ -22,7 +22,7 @@ function MetricsTable({ frameView: { frame, metrics, survivors } }: { frameView:
   if (!metrics) return null;
   const { nu, epsilon, entropy, logVolume } = metrics;
   const formatMetric = ({ value, reason }: MetricExplanation) =>
-    value === undefined ? `undefined: ${reason}` : short(value);
+    value === undefined ? `undefined: ${reason}` : formatShort(value);
   return (
     <DataTable
       caption={`Metrics of frame ${frame}`}
@@ -89,7 +89,7 @@ export function MetricsPanel() {
     </>
   );
   return (
-    <Panel id="metrics" title="Metrics" class="metrics-panel" shows="series" aside={aside}>
+    <Panel id="metrics" title="Metrics" class="metrics-panel" resultName="series" aside={aside}>
       <MetricsPlot />
     </Panel>
   );

@@ -8,7 +8,7 @@
 import { computed, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Fate, FrameView, ReachedState } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { isInMotion } from "../../panels/motion";
 import { Panel } from "../../panels/Panel";
@@ -106,15 +106,15 @@ function BoxPlot({ view, sides }: { view: FrameView; sides: ReachedState[] }) {
  * Shows the cheapest states that the frame reached as a table, for screen readers. The page calls
  * the slack "room".
  */
-export function SidesTable({ view }: { view: FrameView }) {
+export function ReachedStatesTable({ view }: { view: FrameView }) {
   return (
     <DataTable
       caption={`States reached in frame ${view.frame}`}
       columns={["State", "Cost", "Room r", "Fate"]}
       rows={view.states.map(({ name, cost, slack, fate }) => [
         name,
-        short(cost),
-        short(slack),
+        formatShort(cost),
+        formatShort(slack),
         FATE_NAMES[fate],
       ])}
     />
@@ -168,7 +168,7 @@ function Plots() {
           navigate({ boxStates: [...others, target.state].slice(-3) });
         }}
       >
-        {view && <SidesTable view={view} />}
+        {view && <ReachedStatesTable view={view} />}
       </Plot>
       {view && <BoxPlot view={view} sides={sides} />}
     </>
@@ -181,7 +181,7 @@ export function PolytopePanel() {
       id="polytope"
       title="Polytope"
       class="polytope-panel"
-      shows="frame"
+      resultName="frame"
       aside={<ShapeCaption />}
     >
       <Plots />

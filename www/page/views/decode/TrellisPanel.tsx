@@ -159,7 +159,7 @@ export function TrellisPanel({ children }: { children?: ComponentChildren }) {
       id="trellis"
       title="Trellis"
       class="trellis-panel"
-      shows="trellis"
+      resultName="trellis"
       aside={
         <>
           {children}

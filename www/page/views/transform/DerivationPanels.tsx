@@ -98,7 +98,7 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
             id="before"
             title={nameOf(workspace, id)}
             label={step.operands.length > 1 ? `Operand ${index + 1}` : "Before"}
-            shows="derivation"
+            resultName="derivation"
             graph={derivation?.operands[index]}
             {...hoverProps(index)}
           />
@@ -113,7 +113,7 @@ export function DerivationPanels({ step, children }: { step: Step; children: Com
           id="after"
           title={nameOf(workspace, step.id)}
           label="After"
-          shows="derivation"
+          resultName="derivation"
           graph={derivation?.result}
           isExplorable
           {...hoverProps("result")}

@@ -2,7 +2,7 @@
 // weights, the table checks that each path's string pair costs the same as before.
 
 import type { PathRow } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
 import { DataTable } from "../../widgets/DataTable";
 import { joinSymbols } from "../../widgets/format.js";
@@ -25,8 +25,8 @@ function PathTable({ paths, comparesCosts }: Props) {
   const rows = paths.map(({ input, output, before, after, unchanged }) => [
     joinSymbols(input) || "ε",
     joinSymbols(output) || "ε",
-    short(before),
-    ...(comparesCosts ? [short(after), unchanged ? "✓ the same" : "✗ differs"] : []),
+    formatShort(before),
+    ...(comparesCosts ? [formatShort(after), unchanged ? "✓ the same" : "✗ differs"] : []),
   ]);
   const costColumns = comparesCosts ? ["Cost before", "Cost after", "Check"] : ["Cost"];
   return (
@@ -40,7 +40,7 @@ export function PathsPanel(props: Props) {
   const title =
     props.comparesCosts && areSame ? "The best paths cost what they did" : "The best paths";
   return (
-    <Panel id="paths" title={title} class="paths-panel" shows={props.resultName}>
+    <Panel id="paths" title={title} class="paths-panel" resultName={props.resultName}>
       <div class="scrolls" {...SCROLLABLE}>
         <PathTable {...props} />
       </div>

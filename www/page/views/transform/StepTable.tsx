@@ -6,7 +6,7 @@
 
 import { useEffect } from "preact/hooks";
 import type { StepMeasurement, StepRow } from "../../../messages/results";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { isHalted, results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
 import { viewParameters } from "../../engine/view-parameters";
@@ -76,13 +76,13 @@ function MeasurementCells({
         </td>
       )}
       <td>
-        {short(roundUpForDisplay(theta))}
+        {formatShort(roundUpForDisplay(theta))}
         {status === "partial" && <span class="hint"> partial</span>}
       </td>
       <td class="with-bar">
         <span>
           {survivors < 100
-            ? short(Number(survivors.toFixed(1)))
+            ? formatShort(Number(survivors.toFixed(1)))
             : formatCount(Math.round(survivors))}
         </span>
         <span class="bar" style={{ "--share": maxSurvivors > 0 ? survivors / maxSurvivors : 0 }} />
@@ -147,7 +147,7 @@ export function StepTable() {
       id="steps"
       title="Each step on this input"
       class="steps-panel"
-      shows="stepTable"
+      resultName="stepTable"
       aside={aside}
     >
       <div class="scrolls" {...SCROLLABLE}>

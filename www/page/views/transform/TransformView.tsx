@@ -7,7 +7,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import type { Change, Comparison, GraphView } from "../../../../js/wasm/tropiscope.js";
+import type { Change, GraphView, TransformComparison } from "../../../../js/wasm/tropiscope.js";
 import type { Results } from "../../../messages/results";
 import type { Construction, Step } from "../../../messages/workspace";
 import { problems, results } from "../../engine/results";
@@ -107,7 +107,7 @@ function changesIn(graph: GraphView | undefined): Change[] {
   return graph ? [...graph.states, ...graph.arcs].map(({ change }) => change) : [];
 }
 
-function hasChanges({ before, after }: Comparison): boolean {
+function hasChanges({ before, after }: TransformComparison): boolean {
   return [before, after].flatMap(changesIn).some((change) => change !== "same");
 }
 
@@ -186,13 +186,13 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         id="before"
         title="Before"
         class="graph-panel keyed before"
-        shows="comparison"
+        resultName="comparison"
         aside={<MachineSize graph={comparison?.before} />}
       >
         <Graph
           label="The machine before"
           laidOut={beforeLayout}
-          editable={editTarget}
+          editTarget={editTarget}
           camera={camera}
         />
         <Legend items={beforeLegend} />
@@ -202,7 +202,7 @@ function ComparisonPanels({ children }: { children: ComponentChildren }) {
         title={afterTitle(preview)}
         label="After"
         class="graph-panel keyed after"
-        shows="comparison"
+        resultName="comparison"
         aside={
           <>
             <MachineSize graph={comparison?.after} />

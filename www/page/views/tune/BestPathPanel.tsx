@@ -7,7 +7,7 @@
 // is absent if pruning lost no cost.
 
 import type { Diagnosis, OutputPart } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { formatStateName, joinSymbols } from "../../widgets/format.js";
@@ -58,10 +58,10 @@ function describeDiagnosis({ death: pruningPoint, costLost, bestStatus }: Diagno
     results.trellis?.states.find(([id]) => id === pruningPoint.state) ?? [];
   const cause =
     pruningPoint.by === "theta"
-      ? `θ pruned it, ${short(pruningPoint.margin)} beyond η`
-      : `κ cut it, in place ${pruningPoint.kappaNeeded} and ${short(pruningPoint.margin)} behind the last survivor`;
+      ? `θ pruned it, ${formatShort(pruningPoint.margin)} beyond η`
+      : `κ cut it, in place ${pruningPoint.kappaNeeded} and ${formatShort(pruningPoint.margin)} behind the last survivor`;
   const consequence = Number.isFinite(costLost)
-    ? `The result costs ${short(costLost)} more.`
+    ? `The result costs ${formatShort(costLost)} more.`
     : "No path as complete was left.";
   return `It died at frame ${pruningPoint.frame}, in ${formatStateName(stateName)}: ${cause}. ${consequence}`;
 }
@@ -86,11 +86,11 @@ function BeamActions({ death: pruningPoint, safeTheta, safeKappa }: Diagnosis) {
             setThetaAt(pruningPoint.frame, roundUpToThousandths(pruningPoint.thetaNeeded))
           }
         >
-          Widen that frame to {short(roundUpToThousandths(pruningPoint.thetaNeeded))}
+          Widen that frame to {formatShort(roundUpToThousandths(pruningPoint.thetaNeeded))}
         </button>
       )}
       <button type="button" onClick={() => commit({ ...noOverrides, theta, kappa: null })}>
-        Set the safe θ = {short(theta)}
+        Set the safe θ = {formatShort(theta)}
       </button>
       {pruningPoint?.by === "kappa" && (
         <button
@@ -108,7 +108,12 @@ function BeamActions({ death: pruningPoint, safeTheta, safeKappa }: Diagnosis) {
 export function BestPathPanel() {
   const { diagnosis, summary } = results;
   return (
-    <Panel id="best-path" title="The best path" class="column-panel death-panel" shows="diagnosis">
+    <Panel
+      id="best-path"
+      title="The best path"
+      class="column-panel death-panel"
+      resultName="diagnosis"
+    >
       {diagnosis && summary && (
         <>
           <ModelErrorNote />
@@ -127,14 +132,14 @@ export function BestPathPanel() {
             <tbody>
               <tr>
                 <th scope="row">{diagnosis.referenceKappa ? "Wide beam" : "Unpruned"}</th>
-                <td>{short(diagnosis.bestCost)}</td>
+                <td>{formatShort(diagnosis.bestCost)}</td>
                 <td>
                   <AlignedOutput parts={diagnosis.outputs} side="missing" />
                 </td>
               </tr>
               <tr>
                 <th scope="row">This run</th>
-                <td>{short(summary.cost)}</td>
+                <td>{formatShort(summary.cost)}</td>
                 <td>
                   <AlignedOutput parts={diagnosis.outputs} side="extra" />
                 </td>

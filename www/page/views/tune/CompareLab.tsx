@@ -11,7 +11,7 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { ConfigurationSummary } from "../../../../js/wasm/tropiscope.js";
 import type { PinnedConfiguration } from "../../../messages/workspace";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
 import { Panel } from "../../panels/Panel";
@@ -62,7 +62,7 @@ function describeAgainstBaseline(summary: ConfigurationSummary, baselines: Basel
     percentChange === 0 || Number.isNaN(percentChange)
       ? "the same work as"
       : `${Math.abs(percentChange)}% ${percentChange < 0 ? "less" : "more"} work than`;
-  return `${work} θ = ${short(cheapest.theta)}`;
+  return `${work} θ = ${formatShort(cheapest.theta)}`;
 }
 
 /** Makes a pinned configuration the current one. */
@@ -133,7 +133,7 @@ export function CompareLab() {
     const name = `${rowLabel(index)} ${index === 0 ? "Now: " : ""}${describePinnedConfiguration(configuration)}`;
     if (!summary) return [name];
     const costLostText = [
-      Number.isFinite(summary.costLost) && short(summary.costLost),
+      Number.isFinite(summary.costLost) && formatShort(summary.costLost),
       summary.failed > 0 && `fails on ${summary.failed}`,
     ]
       .filter(Boolean)
@@ -142,8 +142,8 @@ export function CompareLab() {
       name,
       `${summary.exact} of ${summary.inputs}`,
       costLostText,
-      short(summary.survivors),
-      short(summary.arcs),
+      formatShort(summary.survivors),
+      formatShort(summary.arcs),
       describeAgainstBaseline(summary, baselines),
       actions,
     ];
@@ -155,7 +155,7 @@ export function CompareLab() {
         id="runs"
         title="Runs"
         class="column-panel"
-        shows="configurationResults"
+        resultName="configurationResults"
         aside={<InputCountField />}
       >
         <div class="scrolls" {...SCROLLABLE}>
@@ -198,11 +198,11 @@ export function CompareLab() {
         id="tradeoff"
         title="Work against cost lost"
         class="plane-panel"
-        shows="configurationResults"
+        resultName="configurationResults"
         aside={
           <Legend
             items={{
-              leader: `fixed θ from 0 to ${short(baselines.at(-1)?.theta ?? 0)}, unpushed`,
+              leader: `fixed θ from 0 to ${formatShort(baselines.at(-1)?.theta ?? 0)}, unpushed`,
               survivor: "a run: lower and further left is better",
             }}
           />
@@ -213,10 +213,10 @@ export function CompareLab() {
             caption="Fixed θ"
             columns={["θ", "Exact", "Cost lost", "Survivors a frame"]}
             rows={baselines.map(({ theta, exact, costLost, survivors }) => [
-              short(theta),
+              formatShort(theta),
               exact,
-              short(costLost),
-              short(survivors),
+              formatShort(costLost),
+              formatShort(survivors),
             ])}
           />
         </Plot>

@@ -14,7 +14,7 @@ import { NumberField } from "../../widgets/NumberField";
 import { THETA_RANGE } from "../../workspace/pruning";
 import { navigate, workspace } from "../../workspace/store";
 import { FrameTransport } from "../decode/FrameTransport";
-import { SidesTable } from "../decode/PolytopePanel";
+import { ReachedStatesTable } from "../decode/PolytopePanel";
 import { TrellisPanel } from "../decode/TrellisPanel";
 import { BestPathPanel } from "./BestPathPanel";
 import { SchedulePanel } from "./SchedulePanel";
@@ -64,7 +64,7 @@ function ThresholdPanel() {
       id="polytope"
       title="This frame's polytope"
       class="polytope-panel"
-      shows="frame"
+      resultName="frame"
       aside={aside}
     >
       <Plot
@@ -80,7 +80,7 @@ function ThresholdPanel() {
           )
         }
       >
-        {view && <SidesTable view={view} />}
+        {view && <ReachedStatesTable view={view} />}
       </Plot>
     </Panel>
   );

@@ -7,7 +7,7 @@
 import { useEffect, useMemo } from "preact/hooks";
 import { LANDSCAPE_BUDGET } from "../../../../js/generated/catalogue.js";
 import type { LandscapeCurve } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
 import { useSlices } from "../../engine/slices";
 import { viewParameters } from "../../engine/view-parameters.js";
@@ -36,8 +36,8 @@ function costRows({ name, view }: LandscapeCurve): string[][] {
     .slice(0, MAX_ROWS)
     .map(({ from, costLost }) => [
       name,
-      short(from),
-      Number.isFinite(costLost) ? short(view.bestCost + costLost) : "fails",
+      formatShort(from),
+      Number.isFinite(costLost) ? formatShort(view.bestCost + costLost) : "fails",
     ]);
 }
 
@@ -45,7 +45,7 @@ function costRows({ name, view }: LandscapeCurve): string[][] {
 function describeCoverage(curves: LandscapeCurve[], symbol: string): string {
   const sampledRanges = curves.flatMap(({ name, view }) =>
     view.sampled
-      ? [`from ${symbol} = ${view.sampled.map(short).join(" to ")} for the ${name} machine`]
+      ? [`from ${symbol} = ${view.sampled.map(formatShort).join(" to ")} for the ${name} machine`]
       : [],
   );
   const steps = pluralize(
@@ -59,7 +59,10 @@ function describeCoverage(curves: LandscapeCurve[], symbol: string): string {
 /** Returns a sentence that says how weight pushing changes the safe value of the parameter. */
 function describePushing([original, pushed]: LandscapeCurve[], symbol: string): string {
   if (!original || !pushed) return "A negative cycle rules out pushing.";
-  const [before, after] = [short(original.view.safeValue), short(pushed.view.safeValue)];
+  const [before, after] = [
+    formatShort(original.view.safeValue),
+    formatShort(pushed.view.safeValue),
+  ];
   if (before === after) return `Pushing leaves the safe ${symbol} at ${before}.`;
   return `Pushing ${pushed.view.safeValue < original.view.safeValue ? "lowers" : "raises"} the safe ${symbol} from ${before} to ${after}.`;
 }
@@ -71,7 +74,7 @@ function describeRightWords(curve: LandscapeCurve | undefined, symbol: string): 
     !isStale("transcript") && results.transcript?.pairs ? "the transcript's" : "the best path's";
   const from = curve.view.wordsRightFrom;
   if (from === undefined) return `The widest beam found does not give ${expected} words.`;
-  return `The words are ${expected} from ${symbol} = ${short(from)} up.`;
+  return `The words are ${expected} from ${symbol} = ${formatShort(from)} up.`;
 }
 
 /** Shows the landscape, a summary, and the search's progress. A click sets θ or κ. */
@@ -127,7 +130,7 @@ export function LandscapeLab() {
       <span class="hint">
         Click to set {symbol}
         {fixedValue !== null &&
-          `; ${parameter === "theta" ? "κ" : "θ"} stays at ${short(fixedValue)}, so the safe ${symbol} may not be enough`}
+          `; ${parameter === "theta" ? "κ" : "θ"} stays at ${formatShort(fixedValue)}, so the safe ${symbol} may not be enough`}
       </span>
       <Legend
         items={{
@@ -143,7 +146,7 @@ export function LandscapeLab() {
         id="landscape"
         title="The landscape"
         class="plane-panel"
-        shows="landscape"
+        resultName="landscape"
         aside={aside}
       >
         <Plot

@@ -5,7 +5,7 @@
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ModelError } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { areResultsBehind, isStale, results } from "../../engine/results";
 import { AlignedWords } from "../../widgets/AlignedWords";
 import { Term } from "../../widgets/Term";
@@ -37,7 +37,7 @@ function describeTranscriptPath({ costs, unwritableWords }: ModelError): string 
     return `The machine cannot write the transcript: it has no “${unwritableWords[0]}”.`;
   if (!costs) return "No complete path writes the transcript in these frames.";
   const [cost, margin] = costs;
-  return `The transcript's own path costs ${short(cost)}, and ${margin === 0 ? "ties" : `loses by ${short(margin)}`}.`;
+  return `The transcript's own path costs ${formatShort(cost)}, and ${margin === 0 ? "ties" : `loses by ${formatShort(margin)}`}.`;
 }
 
 /** Shows the best path's words against the transcript, with a link to the divergence. */

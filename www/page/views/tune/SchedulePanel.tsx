@@ -5,7 +5,7 @@
 
 import { useMemo } from "preact/hooks";
 import type { ControllerKind } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Plot } from "../../panels/Plot";
@@ -58,7 +58,7 @@ export function SchedulePanel() {
       id="schedule"
       title="θ over time"
       class="column-panel schedule-panel"
-      shows="schedule"
+      resultName="schedule"
       aside={aside}
     >
       {workspace.controller && (
@@ -86,8 +86,8 @@ export function SchedulePanel() {
           rows={
             view?.thetas.map(({ theta, bestPathGap }, index) => [
               view.firstFrame + index,
-              short(theta),
-              short(bestPathGap),
+              formatShort(theta),
+              formatShort(bestPathGap),
             ]) ?? []
           }
         />

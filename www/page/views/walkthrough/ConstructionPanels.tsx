@@ -6,12 +6,12 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type {
   ConstructionScene,
-  Grid,
-  Picture,
-  VectorsView,
+  LabelledMatrix,
+  ScenePicture,
+  SubsetPlot,
 } from "../../../../js/wasm/tropiscope.js";
 import type { Construction } from "../../../messages/workspace";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { GraphPanel } from "../../graph/GraphPanel";
 import { Panel } from "../../panels/Panel";
@@ -35,7 +35,7 @@ interface MatrixProps {
   /**
    * The matrix, which is a vector if it has no `columns`. A cell is a value with its arithmetic.
    */
-  matrix: Grid;
+  matrix: LabelledMatrix;
   /** The hovered cell, if it is in this matrix. */
   hoveredCell: [row: number, column: number] | undefined;
   /** Called with the cell that the pointer or focus enters, and with nothing when it leaves. */
@@ -98,7 +98,7 @@ function ArithmeticPanel({ scene: { equation, items, table } }: { scene: Constru
   const hoveredCell = useSignal<CellAddress | undefined>(undefined);
   const [hoveredIndex = -1, row = 0, column = 0] = hoveredCell.value ?? [];
   const hoveredItem = items[hoveredIndex];
-  const matrix = hoveredItem && "grid" in hoveredItem ? hoveredItem.grid : undefined;
+  const matrix = hoveredItem && "matrix" in hoveredItem ? hoveredItem.matrix : undefined;
   const [, arithmetic] = matrix?.cells[row]?.[column] ?? [];
   return (
     <EquationShell equation={equation} resultName="constructionScene">
@@ -111,17 +111,17 @@ function ArithmeticPanel({ scene: { equation, items, table } }: { scene: Constru
         <>
           <div class="matrices grids" {...SCROLLABLE}>
             {items.map((item, index) =>
-              "grid" in item ? (
+              "matrix" in item ? (
                 <MatrixFigure
                   key={index}
-                  matrix={item.grid}
+                  matrix={item.matrix}
                   hoveredCell={index === hoveredIndex ? [row, column] : undefined}
                   onHoverCell={(cell) => {
                     hoveredCell.value = cell && [index, ...cell];
                   }}
                 />
               ) : (
-                <Operator key={index} tex={item.sign} />
+                <Operator key={index} tex={item.operator} />
               ),
             )}
           </div>
@@ -147,8 +147,8 @@ function ArithmeticPanel({ scene: { equation, items, table } }: { scene: Constru
  * states of the operand are drawn as the point (x₂ − x₁, x₃ − x₁). A subset that lacks some of the
  * three lies at infinity. With a beam θ, the subsets that lose nothing to pruning fill a hexagon.
  */
-function SubsetPlanePanel({ view }: { view: VectorsView }) {
-  const figure = useMemo(() => ({ vectors: { view } }), [view]);
+function SubsetPlanePanel({ view }: { view: SubsetPlot }) {
+  const figure = useMemo(() => ({ subsets: { view } }), [view]);
   const subsets = view.vectors.slice(0, view.built);
   const isAtInfinity = (residuals: number[]) =>
     !residuals.every(Number.isFinite) && residuals.some(Number.isFinite);
@@ -158,21 +158,21 @@ function SubsetPlanePanel({ view }: { view: VectorsView }) {
     survivor: "a new state",
     far: subsets.some(isAtInfinity) && "one at infinity",
     hexagon: Number.isFinite(view.theta) && "within θ",
-    theta: view.beforeTheta !== undefined && "dropped",
+    theta: view.beforePruning !== undefined && "dropped",
   };
   return (
     <Panel
       id="plane"
       title="In the plane"
       class="plane-panel"
-      shows="constructionScene"
+      resultName="constructionScene"
       aside={<Legend items={legend} />}
     >
       <Plot label="The new states as points" figure={figure}>
         <DataTable
           caption="The new states' vectors"
           columns={["State", ...view.names]}
-          rows={subsets.map((residuals, state) => [state, ...residuals.map(short)])}
+          rows={subsets.map((residuals, state) => [state, ...residuals.map(formatShort)])}
         />
       </Plot>
     </Panel>
@@ -180,7 +180,7 @@ function SubsetPlanePanel({ view }: { view: VectorsView }) {
 }
 
 /** Returns a scene's highlights and state annotations for one graph, as `GraphPanel` takes them. */
-function highlightsOf({ states, arcs, notes }: Picture) {
+function highlightsOf({ states, arcs, notes }: ScenePicture) {
   return { states: new Map(states), arcs: new Map(arcs), notes: new Map(notes) };
 }
 
@@ -229,7 +229,7 @@ export function ConstructionPanels({ name }: { name: Construction }) {
                 id={isResult ? "after" : "before"}
                 title={titles[index] ?? ""}
                 label={isResult ? "After" : operands.length > 1 ? `Operand ${index + 1}` : "Before"}
-                shows="constructionScene"
+                resultName="constructionScene"
                 graph={graphs?.[picture.machine]}
                 highlights={highlightsOf(picture)}
                 hasNotes={!isResult && name !== "compose"}

@@ -48,7 +48,7 @@ function EntryArithmetic({ scene, editTarget }: Props) {
   const inspected = inspectedCell.value;
   const matrices = matricesOf(scene);
   const [matrixId, row = 0, column = 0] = inspected?.cell ?? [];
-  const matrix = matrices.find((matrix) => matrix.entry === matrixId);
+  const matrix = matrices.find((matrix) => matrix.id === matrixId);
   if (!inspected || !matrix) {
     // A very large heat map has one square for each block of entries. The size is 0 if no matrix is
     // a heat map.
@@ -90,7 +90,7 @@ export function EquationPanel({ scene, editTarget }: Props) {
           "matrix" in item ? (
             <MatrixFigure key={index} matrix={item.matrix} editTarget={editTarget} />
           ) : (
-            <Operator key={index} tex={item.sign} />
+            <Operator key={index} tex={item.operator} />
           ),
         )}
       </div>

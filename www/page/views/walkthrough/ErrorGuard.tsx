@@ -30,7 +30,7 @@ interface Props {
  */
 export function ErrorGuard({ stages, editTarget, requires, errorActions, children }: Props) {
   const cycleProblem = problems.value.find(({ cycle, stage }) => cycle && stages.includes(stage));
-  if (cycleProblem) return <NegativeCyclePanel problem={cycleProblem} editable={editTarget} />;
+  if (cycleProblem) return <NegativeCyclePanel problem={cycleProblem} editTarget={editTarget} />;
   const upstreamError =
     requires && isStale(requires)
       ? problems.value.find(({ source }) => source !== undefined)

@@ -24,7 +24,7 @@ interface Props {
  * inspected, the cells of the arcs that are hovered in another panel.
  */
 export function MatrixHeatMap({
-  matrix: { entry: matrixId, rows, columns },
+  matrix: { id: matrixId, rows, columns },
   heat,
   editTarget,
 }: Props) {

@@ -5,7 +5,7 @@
 
 import type { ComponentChildren } from "preact";
 import type { ClosureView, SceneView } from "../../../../js/wasm/tropiscope.js";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
 import { Graph, type Highlights } from "../../graph/Graph";
 import { displayedPositions } from "../../graph/labels";
@@ -13,7 +13,7 @@ import { useLayout } from "../../graph/layout";
 import { useCamera } from "../../graph/PanZoom";
 import { Panel } from "../../panels/Panel";
 import type { EditTarget } from "../../panels/weight-edits";
-import { isShowingTypedMatrix } from "../../workspace/store";
+import { isShowingUserMatrix } from "../../workspace/store";
 
 /**
  * Returns the scene's highlights, and an annotation such as "v=3" for each state with a value.
@@ -31,7 +31,7 @@ function sceneHighlights({
       highlightedStates.map(([state, fate]) => [state, fate === "survives" ? "live" : "cut"]),
     ),
     arcs: new Map(highlightedArcs.map((arc) => [arc, "leader"])),
-    notes: new Map(values?.map(([state, value]) => [state, `${letter}=${short(value)}`])),
+    notes: new Map(values?.map(([state, value]) => [state, `${letter}=${formatShort(value)}`])),
     flows,
   };
 }
@@ -41,7 +41,7 @@ function closureHighlights({ members, arcs }: ClosureView): Highlights {
   return {
     states: new Map(members.map(([state]) => [state, "live"])),
     arcs: new Map(arcs.map((arc) => [arc, "leader"])),
-    notes: new Map(members.map(([state, , cost]) => [state, `+${short(cost)}`])),
+    notes: new Map(members.map(([state, , cost]) => [state, `+${formatShort(cost)}`])),
   };
 }
 
@@ -61,20 +61,20 @@ export function SceneGraph({ editTarget, closure, aside, onPickState }: Props) {
   // Graph 0 is the algorithm's input, and any later graph is a result, which cannot be edited.
   const index = scene && !closure ? Math.min(scene.machine, sceneGraphs.length - 1) : 0;
   // The positions that the user gave to the machine's states do not apply to a typed matrix.
-  const positions = isShowingTypedMatrix.value ? undefined : displayedPositions.value;
+  const positions = isShowingUserMatrix.value ? undefined : displayedPositions.value;
   const laidOut = useLayout(sceneGraphs, { index, hasNotes: true, positions });
   // Layout is asynchronous, so the graph on screen may still be an earlier one.
   const isLayoutCurrent = scene && laidOut?.graph === sceneGraphs[index];
   let highlights: Highlights | undefined;
   if (isLayoutCurrent) highlights = closure ? closureHighlights(closure) : sceneHighlights(scene);
   return (
-    <Panel id="graph" title="Graph" class="graph-panel after" shows="scene" aside={aside}>
+    <Panel id="graph" title="Graph" class="graph-panel after" resultName="scene" aside={aside}>
       <Graph
         label="The machine at this step"
         laidOut={laidOut}
         camera={useCamera()}
         highlights={highlights}
-        editable={index === 0 ? editTarget : undefined}
+        editTarget={index === 0 ? editTarget : undefined}
         onPickState={onPickState}
       />
     </Panel>

@@ -41,7 +41,7 @@ function StateHeader({
 
 /** Shows the table. A column vector has no `columns`, and a row vector has no `rows`. */
 export function StateMatrixTable({
-  matrix: { entry: matrixId, rows, columns },
+  matrix: { id: matrixId, rows, columns },
   cells,
   editTarget,
 }: Props) {

@@ -8,13 +8,13 @@
 
 import type { Stage } from "../../../messages/engine";
 import type { Construction, Step } from "../../../messages/workspace";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { problems, results } from "../../engine/results";
 import { loadExample } from "../../examples";
 import { decodeFallback } from "../../graph/decode-fallback";
 import { StepSettings, SwitchSettings } from "../../panels/StepSettings";
 import { Transport } from "../../panels/Transport";
-import { editableIfUntransformed } from "../../panels/weight-edits";
+import { editTargetIfUntransformed } from "../../panels/weight-edits";
 import { showWithoutSaving } from "../../storage/my-work";
 import { SegmentedControl } from "../../widgets/Choice";
 import { Divider } from "../../widgets/Divider";
@@ -72,7 +72,7 @@ function ClosurePicker() {
         <span data-testid="closure">
           {closure.members
             .slice(0, MAX_MEMBERS_LISTED)
-            .map(([, name, cost]) => `${name} at ${short(cost)}`)
+            .map(([, name, cost]) => `${name} at ${formatShort(cost)}`)
             .join(", ")}
           {closure.members.length > MAX_MEMBERS_LISTED && ", …"}
         </span>
@@ -163,7 +163,7 @@ function MatrixWalkthrough() {
   // Viterbi runs on the selected machine. Pushing and ε-removal start from `beforeSwitchesId`,
   // which is that machine before the sidebar's checkboxes for those two operations apply. A weight
   // can be edited only if the algorithm starts from the user's own text, untransformed.
-  const editTarget = editableIfUntransformed(
+  const editTarget = editTargetIfUntransformed(
     isViterbi ? workspace : { machines, steps, shown: chainInfo.value.beforeSwitchesId },
   );
   // A negative cycle blocks the view if one of these stages of the engine's computation meets it.

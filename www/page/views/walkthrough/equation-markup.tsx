@@ -3,7 +3,7 @@
 
 import type { ComponentChildren } from "preact";
 import type { Results } from "../../../messages/results";
-import { short } from "../../../wasm/tropiscope.js";
+import { formatShort } from "../../../wasm/tropiscope.js";
 import { Panel } from "../../panels/Panel";
 import { ARROW_DIRECTIONS } from "../../widgets/keys";
 import { Tex } from "../../widgets/Tex";
@@ -23,7 +23,13 @@ interface ShellProps {
 export function EquationShell({ equation, resultName, children }: ShellProps) {
   const aside = <span class="equation">{equation !== undefined && <Tex>{equation}</Tex>}</span>;
   return (
-    <Panel id="equation" title="Equation" class="equation-panel" shows={resultName} aside={aside}>
+    <Panel
+      id="equation"
+      title="Equation"
+      class="equation-panel"
+      resultName={resultName}
+      aside={aside}
+    >
       {children}
     </Panel>
   );
@@ -92,7 +98,7 @@ export function CellButton({ value, isFirst, onHover, onClick }: CellProps) {
       onBlur={() => onHover(false)}
       onClick={(event) => onClick?.(event.currentTarget)}
     >
-      {short(value)}
+      {formatShort(value)}
     </button>
   );
 }

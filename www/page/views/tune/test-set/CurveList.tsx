@@ -13,7 +13,7 @@ import type {
   SweepSummary,
 } from "../../../../../js/wasm/tropiscope.js";
 import type { TestSetCurve } from "../../../../messages/workspace";
-import { percent } from "../../../../wasm/tropiscope.js";
+import { formatPercent } from "../../../../wasm/tropiscope.js";
 import { pluralize } from "../../../widgets/format.js";
 import { IconButton } from "../../../widgets/IconButton";
 import { CONTROLLER_TEXTS, suggestedController } from "../../../workspace/pruning";
@@ -101,7 +101,7 @@ function describeCurve(plan: SweepPlan, curve: CurveSummary, baseline: CurveSumm
   if (!baselineRow || curve === baseline || baselineRow.survivors === 0) return outcome;
   const change = row.survivors / baselineRow.survivors - 1;
   if (Math.abs(change) < 0.005) return `${outcome}, the same work as A`;
-  return `${outcome}, ${percent(Math.abs(change))} ${change < 0 ? "less" : "more"} work than A`;
+  return `${outcome}, ${formatPercent(Math.abs(change))} ${change < 0 ? "less" : "more"} work than A`;
 }
 
 /** Shows each curve's letter, name and result, with its controller's settings if it has any. */

@@ -14,7 +14,7 @@ import type {
   SweepRow,
   SweepSummary,
 } from "../../../../../js/wasm/tropiscope.js";
-import { percent } from "../../../../wasm/tropiscope.js";
+import { formatPercent } from "../../../../wasm/tropiscope.js";
 import { Panel } from "../../../panels/Panel";
 import { Plot, type PlotPoint } from "../../../panels/Plot";
 import { formatNumber, pluralize } from "../../../widgets/format";
@@ -78,7 +78,7 @@ function figureOf(x: Quantity, y: Quantity, { plan, summary, valueIndex }: Props
       y === WORD_ERROR_RATE && x !== WORK
         ? (row.errorRateInterval.map((end) => 100 * end) as [number, number])
         : undefined,
-    tip: `${curveLetter(curve)} at ${formatNumber(row.value)}: ${percent(row.errorRate)}, ${pluralize(row.searchErrors, "search error")}, ${row.survivorsPerFrame.toFixed(1)} survivors`,
+    tip: `${curveLetter(curve)} at ${formatNumber(row.value)}: ${formatPercent(row.errorRate)}, ${pluralize(row.searchErrors, "search error")}, ${row.survivorsPerFrame.toFixed(1)} survivors`,
   });
   return {
     x: { title: x.title, knee: x.knee },

@@ -6,7 +6,7 @@
 import { signal, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { UtteranceRow, Verdict } from "../../../../../js/wasm/tropiscope.js";
-import { short } from "../../../../wasm/tropiscope.js";
+import { formatShort } from "../../../../wasm/tropiscope.js";
 import type { Sweep } from "../../../engine/sweep";
 import { Panel } from "../../../panels/Panel";
 import { AlignedWords } from "../../../widgets/AlignedWords";
@@ -150,7 +150,7 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
                     <span class="hint">, frame {row.lostAtFrame}</span>
                   )}
                 </td>
-                <td>{short(row.safeTheta)}</td>
+                <td>{formatShort(row.safeTheta)}</td>
               </tr>
             ))}
           </tbody>

@@ -2,7 +2,7 @@
 // max-active κ or the acoustic scale. Each swept configuration is a curve. The table shows only the
 // first, curve A, which is the selected machine's, but the CSV file has them all.
 
-import { percent } from "../../../../wasm/tropiscope.js";
+import { formatPercent } from "../../../../wasm/tropiscope.js";
 import type { Sweep } from "../../../engine/sweep";
 import { Panel } from "../../../panels/Panel";
 import { DataTable } from "../../../widgets/DataTable";
@@ -31,7 +31,7 @@ export function ValueTable({ sweep, valueIndex }: { sweep: Sweep; valueIndex?: n
       {formatNumber(row.value)}
     </button>,
     formatCount(row.wordErrors),
-    percent(row.errorRate),
+    formatPercent(row.errorRate),
     formatCount(row.searchErrors),
     formatCount(row.survivors),
   ]);

@@ -2,19 +2,19 @@
 // three CSS classes: `live` for the survivors, `cut` for the states just pruned, and `leader` for
 // the arcs that the path to the frame's best state takes in this frame.
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
-import { isStale, results } from "../../engine/results";
-import { Graph, type Highlights } from "../../graph/Graph";
-import { displayedPositions, isDrawingHmm } from "../../graph/labels";
-import { useLayout } from "../../graph/layout";
-import { useCamera } from "../../graph/PanZoom";
-import { Panel } from "../../panels/Panel";
-import { WeightUnits } from "../../panels/WeightUnits";
-import { editableIfUntransformed } from "../../panels/weight-edits";
-import { showsProbabilities } from "../../panels/weight-units";
-import { Legend } from "../../widgets/Legend";
-import { Term } from "../../widgets/Term";
-import { embeddedPanels } from "../../workspace/panel-ids";
-import { navigate, workspace } from "../../workspace/store";
+import { isStale, results } from "../../engine/results.js";
+import { Graph, type Highlights } from "../../graph/Graph.js";
+import { displayedPositions, isDrawingHmm } from "../../graph/labels.js";
+import { useLayout } from "../../graph/layout.js";
+import { useCamera } from "../../graph/PanZoom.js";
+import { Panel } from "../../panels/Panel.js";
+import { WeightUnits } from "../../panels/WeightUnits.js";
+import { editTargetIfUntransformed } from "../../panels/weight-edits.js";
+import { showsProbabilities } from "../../panels/weight-units.js";
+import { Legend } from "../../widgets/Legend.js";
+import { Term } from "../../widgets/Term.js";
+import { embeddedPanels } from "../../workspace/panel-ids.js";
+import { navigate, workspace } from "../../workspace/store.js";
 
 /**
  * Returns the CSS classes for the states that the frame reached and for their back-pointers.
@@ -95,7 +95,7 @@ function FrameGraph({ hidesHighlights }: { hidesHighlights?: boolean }) {
       laidOut={laidOut}
       camera={useCamera()}
       defaultPartName="the best path"
-      editable={editableIfUntransformed()}
+      editTarget={editTargetIfUntransformed()}
       highlights={showsHighlights ? frameHighlights(frame) : undefined}
     />
   );
@@ -110,13 +110,13 @@ interface Props {
  * Shows the panel: the graph, with a key to its labels and colours. The CSS class `keyed` puts the
  * key under the graph.
  */
-export function LiveGraph(props: Props) {
+export function DecodeGraphPanel(props: Props) {
   return (
     <Panel
       id="graph"
       title="Graph"
       class="graph-panel keyed live-graph"
-      shows="graph"
+      resultName="graph"
       aside={workspace.view === "decode" && <GraphTools />}
     >
       <FrameGraph hidesHighlights={props.hidesHighlights} />
