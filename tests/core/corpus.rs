@@ -9,16 +9,24 @@ use tropiscope::fst::{Fst, Symbols};
 use crate::support::{assert_close, assert_fails, cycle_of, theta};
 use tropiscope::transform::{Total, Trim, potentials, push, remove_epsilons};
 
-/// Reads a file of the corpus. It panics without the corpus, so its callers are marked `#[ignore]`.
-pub fn file(name: &str) -> Vec<u8> {
+fn corpus_folder() -> PathBuf {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    let path = std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from).join(name);
+    std::env::var_os("TROPISCOPE_CORPUS").map_or_else(beside, PathBuf::from)
+}
+
+/// Panics if the file is missing, so a test that reads one says in `#[ignore]` what it needs.
+fn read(path: PathBuf) -> Vec<u8> {
     std::fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+/// Reads a file of the corpus.
+pub fn file(name: &str) -> Vec<u8> {
+    read(corpus_folder().join(name))
 }
 
 /// Reads a file of the test sets, which lie beside the corpus.
 pub fn set_file(name: &str) -> Vec<u8> {
-    file(&format!("../sets/{name}"))
+    read(corpus_folder().with_file_name("sets").join(name))
 }
 
 fn yes_no(machine: &str) -> (Decoder, Input) {

@@ -86,6 +86,21 @@ fn openfst_reads_awkward_labels() {
 }
 
 #[test]
+fn dot_gives_the_labels_and_every_weight() {
+    let machine = push(&fst("3 1 a \" 1.5; 3 1 <eps> B 2; 1 0.25"), Total::Initial).unwrap();
+    let statements = [
+        r#"start -> 3 [label="1.75"];"#,
+        r#"1 [label="1", shape=doublecircle];"#,
+        r#"3 [label="3"];"#,
+        r#"3 -> 1 [label="a:\"/0"];"#,
+        r#"3 -> 1 [label="ε:B/0.5"];"#,
+        "}",
+    ];
+    assert_eq!(Vec::from_iter(machine.to_dot().lines().skip(4).map(str::trim)), statements);
+    assert!(fst("0 0.25").to_dot().contains(r#"0 [label="0/0.25", shape=doublecircle];"#));
+}
+
+#[test]
 #[ignore = "needs Graphviz"]
 fn dot_shows_awkward_labels_as_they_are() {
     let drawn: serde_json::Value =

@@ -5,17 +5,17 @@ use std::collections::HashSet;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use tropiscope::Error;
 use tropiscope::decode::{Decoder, Input, Scores};
 use tropiscope::edit::weight::{WeightLocation, set_in_model};
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::vocabulary::Vocabulary;
 use tropiscope::format::{File, Model, Transcripts, TransitionModel, matrix, word_list};
-use tropiscope::fst::{Fst, Hmm, Symbols};
+use tropiscope::fst::{EPSILON, Fst, Hmm, Symbols};
 use tropiscope::transform::{
     Total, Trim, determinize, minimize, push, remove_epsilons, shortest_paths,
 };
 use tropiscope::tropical::INF;
+use tropiscope::{Cycle, Error};
 
 use crate::support::files::{decode_with, floats, gzip, integers, npy, npz};
 use crate::support::random::{is_full_suite, seeded};
@@ -89,12 +89,49 @@ fn has_repeated_label_pair(fst: &Fst) -> bool {
     })
 }
 
+/// Tells whether the cycle's arcs are arcs of the machine that lead through its states and back.
+fn has_cycle(fst: &Fst, cycle: &Cycle) -> bool {
+    let arcs = Vec::from_iter(fst.arcs());
+    let next_states = cycle.states.iter().cycle().skip(1);
+    let mut steps = cycle.arcs.iter().zip(cycle.states.iter().zip(next_states));
+    !cycle.arcs.is_empty()
+        && steps.all(|(&index, (&from, &to))| {
+            let (source, arc) = arcs[index as usize];
+            (fst.id(source), fst.id(arc.target)) == (from, to)
+        })
+}
+
+/// Tells whether a complete path reads `input` and writes `output`.
+fn transduces(fst: &Fst, input: &[String], output: &[String]) -> bool {
+    // Returns the position in a string after an arc with this label, if the label fits there.
+    let advance = |symbols: &Symbols, label, string: &[String], position: usize| match label {
+        EPSILON => Some(position),
+        _ => (string.get(position)? == symbols.name(label)).then_some(position + 1),
+    };
+    let mut pending = Vec::from_iter(fst.start().map(|start| (start, 0, 0)));
+    let mut visited = HashSet::new();
+    while let Some((state, read, written)) = pending.pop() {
+        if visited.insert((state, read, written)) {
+            pending.extend(fst.arcs_from(state).iter().filter_map(|arc| {
+                let read = advance(fst.inputs(), arc.input, input, read)?;
+                Some((arc.target, read, advance(fst.outputs(), arc.output, output, written)?))
+            }));
+        }
+    }
+    let mut finals = fst.states().filter(|&state| fst.final_weights()[state as usize] < INF);
+    finals.any(|state| visited.contains(&(state, input.len(), output.len())))
+}
+
 /// Checks that an operation failed for a reason that it documents, and that the reason is true.
 fn assert_justified(operation: &str, error: &Error, fst: &Fst) {
     let is_justified = match (operation, error) {
         (_, Error::NegativeCycle(cycle)) => cycle.weight < 0.0 && has_negative_cycle(fst),
-        ("determinize", Error::TwoOutputs { outputs, .. }) => outputs[0] != outputs[1],
-        ("determinize", Error::NotDeterminizable { cycles, .. }) => cycles[0] != cycles[1],
+        ("determinize", Error::TwoOutputs { input, outputs, .. }) => {
+            outputs[0] != outputs[1] && outputs.iter().all(|output| transduces(fst, input, output))
+        }
+        ("determinize", Error::NotDeterminizable { cycles, .. }) => {
+            cycles[0] != cycles[1] && cycles.iter().all(|cycle| has_cycle(fst, cycle))
+        }
         ("minimize", Error::Mismatch(_)) => has_repeated_label_pair(fst),
         _ => false,
     };
@@ -115,9 +152,14 @@ fn assert_dot_lists(fst: &Fst) {
         let shape = if is_final { ", shape=doublecircle" } else { "" };
         format!("{} [label={shape}];", fst.id(state))
     });
-    let expected = Vec::from_iter(states.chain(arcs).chain(["}".into()]));
-    let header_lines = if fst.start().is_some() { 5 } else { 3 };
-    assert_eq!(statements[header_lines..], expected, "{dot}");
+    let mut expected =
+        vec!["digraph {".into(), "rankdir=LR;".into(), "node [shape=circle];".into()];
+    if let Some(start) = fst.start() {
+        expected.push("start [shape=point];".into());
+        expected.push(format!("start -> {} [label=];", fst.id(start)));
+    }
+    expected.extend(states.chain(arcs).chain(["}".into()]));
+    assert_eq!(statements, expected, "{dot}");
 }
 
 /// Transforms, writes and decodes a machine that a reader accepted.
