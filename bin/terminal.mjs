@@ -6,6 +6,7 @@
  * @param {string} text
  */
 export function printable(text) {
+  // The class excludes whatever is not a control character, and then newline and tab.
   return text.replace(/[^\P{Cc}\n\t]/gu, "�");
 }
 

@@ -28,13 +28,13 @@ export function toUtf8(bytes: Uint8Array, encoding: string | undefined): Uint8Ar
   if (encoding == null) return bytes;
   const decoder = createTextDecoder(encoding);
   // The core decompresses the file if necessary, and gives undefined unless it is legacy text.
-  const text = legacyText(bytes);
-  return text ? toBytes(decoder.decode(text)) : bytes;
+  const legacyBytes = legacyText(bytes);
+  return legacyBytes ? toBytes(decoder.decode(legacyBytes)) : bytes;
 }
 
 /**
- * Converts a file that is read in chunks from `encoding` to UTF-8. Returns undefined if the file
- * needs no conversion, or is too large for it.
+ * Reads a whole file through `read`, and converts it from `encoding` to UTF-8. Returns undefined if
+ * the file needs no conversion, or is too large for it.
  * @internal
  */
 export function fileToUtf8(

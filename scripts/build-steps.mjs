@@ -15,7 +15,7 @@ const TYPES_PREAMBLE = `/// <reference lib="esnext.disposable" />
 type StateId = number;
 type MatrixId = number;
 type CellId = [MatrixId, number, number];
-type Spot = [number, number];
+type GridPosition = [number, number];
 type Point = [number, number];
 `;
 

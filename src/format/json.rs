@@ -179,8 +179,8 @@ impl<'a> Value<'a> {
         Some(entries.ok()?.into_iter().map(|(key, raw)| (key, Self { raw, ..*self })).collect())
     }
 
-    /// Returns a string's content or a number as it was written, and `None` for an array or an
-    /// object.
+    /// Returns a string's content, or an unquoted number or word as it was written. Returns `None`
+    /// for an array or an object.
     pub fn text(&self) -> Option<String> {
         serde_json::from_str(self.raw.get()).ok()
     }

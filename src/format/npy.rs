@@ -106,12 +106,13 @@ pub(super) struct Array {
 /// Returns the element type and the element size in bytes for a dtype code such as `<f4`.
 fn parse_dtype(dtype: &str) -> Result<(ElementType, usize)> {
     let code = dtype.trim_start_matches(['<', '>', '|', '=']);
-    let (letter, size) = code.split_at_checked(1).unwrap_or_default();
-    match (letter, size.parse().unwrap_or(0)) {
+    let (type_code, size) = code.split_at_checked(1).unwrap_or_default();
+    match (type_code, size.parse().unwrap_or(0)) {
         ("f", size @ (2 | 4 | 8)) => Ok((ElementType::Float, size)),
         ("i", size @ (1 | 2 | 4 | 8)) => Ok((ElementType::Signed, size)),
         ("u", size @ (1 | 2 | 4 | 8)) => Ok((ElementType::Unsigned, size)),
-        ("U", letters @ 1..10_000) => Ok((ElementType::Text, 4 * letters)),
+        ("U", length @ 1..10_000) => Ok((ElementType::Text, 4 * length)),
+        // The error takes a description of the format, and a command that converts it.
         ("O", _) => Err(unsupported::error((
             "an array of Python objects",
             "numpy.savez('out.npz', *numpy.load('in.npy', allow_pickle=True)) in Python, if you trust the file",
@@ -154,7 +155,8 @@ impl Array {
                 "The .npy file holds {actual} numbers, but its shape needs {expected}. Is it cut short?"
             )));
         }
-        // An empty array can still declare a huge axis, which callers would iterate over.
+        // An empty array can still declare a huge axis, which callers would iterate over. No real
+        // axis is longer than the number of frames that scores may have.
         if expected == 0 {
             shape.iter().try_for_each(|&length| limits::FRAMES.check(length))?;
         }
@@ -226,15 +228,16 @@ impl Array {
     }
 
     /// Returns the elements as text, if at most one axis is longer than 1 and the array is not too
-    /// large.
+    /// large. Such a list is usually an input string, so the limit on frames applies.
     pub fn as_list(&self) -> Option<Vec<String>> {
         let is_list = self.shape.iter().filter(|&&length| length > 1).count() <= 1;
         (is_list && self.len() <= limits::FRAMES.most)
             .then(|| (0..self.len()).map(|index| self.format_element(index)).collect())
     }
 
-    /// Returns a matrix's rows as text, or a vector as one row. Returns `None` if the array has
-    /// another shape or is too large.
+    /// Returns a matrix's rows as text, or as one row anything that [`Self::as_list`] accepts.
+    /// Returns `None` for any other array. The matrix is usually one of an HMM's tables, whose
+    /// entries become arcs, so the limit on arcs applies.
     pub fn as_rows(&self) -> Option<Vec<Vec<String>>> {
         let &[rows, columns] = &self.shape[..] else { return self.as_list().map(|row| vec![row]) };
         let cell =

@@ -1,6 +1,7 @@
 //! Reads reference transcripts and matches them to utterances. A line has an utterance's key and
 //! its words, as in Kaldi's `text` file or sclite's `.trn`. A JSON object from keys to texts also
-//! works.
+//! works. An utterance's *name* comes from its scores, and is an archive's key or a file's name. A
+//! *key* is whatever a transcript calls the utterance.
 //!
 //! ```text
 //! utt1 the cat sat
@@ -51,9 +52,8 @@ impl<'a> UtteranceKeys<'a> {
         // `u1.logits.npy` also matches the key `u1`, unless `u1` is the stem of another utterance.
         let mut by_prefix = FxHashMap::default();
         for (index, name) in names.iter().enumerate() {
-            if let Some((prefix, _)) =
-                stem_of(name).split_once('.').filter(|_| stem_of(name) != name)
-            {
+            let is_file_name = stem_of(name) != name;
+            if let Some((prefix, _)) = stem_of(name).split_once('.').filter(|_| is_file_name) {
                 by_prefix.entry(prefix).and_modify(|owner| *owner = None).or_insert(Some(index));
             }
         }
@@ -70,7 +70,7 @@ impl<'a> UtteranceKeys<'a> {
     }
 
     /// Returns the index of the utterance that a line names, and the rest of the line. The key is
-    /// either last, in parentheses, or first.
+    /// either last, in parentheses, or first, before a tab, a space, a comma, a semicolon or `|`.
     pub fn split_line<'line>(&self, line: &'line str) -> Option<(usize, &'line str)> {
         let line = line.trim_matches(text::is_inline_space);
         let key_first = [&['\t'][..], &[' ', '\u{a0}'], &[','], &[';'], &['|']]
@@ -110,9 +110,8 @@ pub struct Transcripts {
 
 #[doc(hidden)]
 impl Transcripts {
-    /// Reads the transcripts of the utterances with these names. If no line names one of them and
-    /// there is one line for each, the lines are taken in order, unless every line seems to have a
-    /// key.
+    /// Reads the transcripts of the utterances with these names. A file without keys is read in the
+    /// order of `names`, provided that it has exactly one line for each utterance.
     pub fn read(bytes: &[u8], names: &[String]) -> Result<Self> {
         let mut warnings = Vec::new();
         let text = encoding::decode(bytes, &mut warnings)?;
@@ -133,8 +132,9 @@ impl Transcripts {
                 }
             }
         }
-        // A line that begins like `spk1_003`, or ends in a parenthesis, has the key of some other
-        // utterance.
+        // A line seems to have a key if its first word has a digit or an underscore, as `spk1_003`
+        // does, or if it ends in a parenthesis. If every line does, the file is for other
+        // utterances.
         let has_key = |line: &&str| {
             text::fields(line)
                 .next()
@@ -157,7 +157,7 @@ impl Transcripts {
         let without_transcript = Vec::from_iter(without_transcript.map(|(name, _)| name.as_str()));
         let unmatched =
             Vec::from_iter(unmatched.iter().filter_map(|line| text::fields(line).next()));
-        for (keys, description) in [
+        for (listed, description) in [
             (
                 without_transcript,
                 "Utterances with no transcript, whose word errors are not counted",
@@ -165,11 +165,11 @@ impl Transcripts {
             (unmatched, "Transcripts with no scores"),
             (repeated, "Utterances with two transcripts, of which the first is used"),
         ] {
-            if !keys.is_empty() {
+            if !listed.is_empty() {
                 warnings.push(format!(
                     "{description}: {} ({}).",
-                    keys.len(),
-                    format_first_few(keys)
+                    listed.len(),
+                    format_first_few(listed)
                 ));
             }
         }

@@ -15,7 +15,7 @@ use crate::geometry::{Cell, Halfspace, Region};
 /// The margins around the plane in pixels, clockwise from the top.
 const MARGINS: [f64; 4] = [22.0, 10.0, 34.0, 46.0];
 
-/// A square of the plane that must be in view.
+/// A square of the plane that must be in view, in the plane's own units.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -36,6 +36,7 @@ impl VisibleArea {
         let (min_y, max_y) = range(|(_, y)| y);
         Self {
             centre: ((min_x + max_x) / 2.0, (min_y + max_y) / 2.0),
+            // Half of the extent is 0.5, so this leaves a tenth of the extent on each side.
             reach: 0.6 * (max_x - min_x).max(max_y - min_y),
         }
     }
@@ -49,13 +50,14 @@ impl VisibleArea {
         // A coordinate that a halfspace leaves free becomes NaN, which `around` ignores.
         let apexes = halfspaces.iter().map(|halfspace| halfspace.apex((f64::NAN, f64::NAN)));
         let tight = Self::around(Vec::from_iter(apexes.chain(corners)));
+        // The extra room shows the directions in which the boundaries leave.
         Self { reach: 1.5 * tight.reach, ..tight }
     }
 }
 
 /// A map from the plane's coordinates to pixels.
 pub(super) struct Plane {
-    /// The rectangle between the axes.
+    /// The rectangle between the axes, in pixels.
     pub area: Area,
     x: Scale,
     y: Scale,
@@ -69,9 +71,9 @@ impl Plane {
         titles: [&str; 2],
     ) -> Self {
         let area = painter.inside_margins(MARGINS);
-        let half_units_per_pixel = reach / area.width().min(area.height());
+        let shorter_side = area.width().min(area.height());
         let scale = |middle: f64, pixels: (f64, f64)| {
-            let half_range = half_units_per_pixel * (pixels.1 - pixels.0).abs();
+            let half_range = reach / shorter_side * (pixels.1 - pixels.0).abs();
             Scale::covering([middle - half_range, middle + half_range], 0.0, pixels)
         };
         let (x, y) =
@@ -82,8 +84,10 @@ impl Plane {
     /// Draws axes that are scaled separately, so that `points` fill the figure.
     pub fn filled_by(painter: &mut Painter, points: &[Point], titles: [&str; 2]) -> Self {
         let area = painter.inside_margins(MARGINS);
-        let x = Scale::covering(points.iter().map(|at| at.0), 0.07, (area.left, area.right));
-        let y = Scale::covering(points.iter().map(|at| at.1), 0.07, (area.bottom, area.top));
+        // Each axis has this share of its range as a margin.
+        let margin = 0.07;
+        let x = Scale::covering(points.iter().map(|at| at.0), margin, (area.left, area.right));
+        let y = Scale::covering(points.iter().map(|at| at.1), margin, (area.bottom, area.top));
         Self::with_axes(painter, [x, y], titles)
     }
 

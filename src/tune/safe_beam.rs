@@ -1,5 +1,5 @@
-//! Finds the safe θ of one input, and the work that a decode does at that θ, without storing a
-//! trace.
+//! Finds the safe θ of one input, and the number of survivors at that θ. It does not store the
+//! survivors of every frame, so it also works on inputs that are too long for that.
 //!
 //! The *safe θ* is the best path's widest *gap*, which is the path's cost above the best state of a
 //! frame. Every θ from there up gives the unpruned result.
@@ -12,7 +12,7 @@ use super::reference::ReferenceKind;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Input, Policy, RequiredTokens, Status, best_final_token};
 
-/// The safe θ of one input, and the work of a decode at that θ.
+/// The safe θ of one input, and the number of survivors at that θ.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -36,9 +36,10 @@ impl SafeBeam {
         let (status, theta) = find_safe_theta(decoder, input, progress)?;
         let policy = Beam::new(theta, None)?.into();
         let mut survivors = 0.0;
-        decoder.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |pruned| {
-            if pruned.frame > 0 {
-                survivors += pruned.survivors.len() as f64;
+        decoder.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |current| {
+            // Frame 0 comes before the input and is never pruned, so it is not counted.
+            if current.frame > 0 {
+                survivors += current.survivors.len() as f64;
             }
             Ok(())
         })?;
@@ -56,21 +57,22 @@ fn find_safe_theta(
 ) -> Result<(Status, f64)> {
     if !decoder.tracks_parents() {
         // This decoder finds a survivor's parent only during a traceback.
-        let reference =
+        let unpruned =
             ReferenceRun::without_trace(decoder, input, ReferenceKind::Unpruned, progress)?;
-        return Ok((reference.run().status(), reference.safe_theta()));
+        return Ok((unpruned.run().status(), unpruned.safe_theta()));
     }
     // For each survivor of the latest frame, the widest gap on its path.
     let mut widest_gaps = Vec::<f64>::new();
     let mut result = (Status::NoPath, 0.0);
-    decoder.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |pruned| {
-        progress(pruned.frame as f64 / input.num_frames().max(1) as f64);
-        widest_gaps = Vec::from_iter(pruned.survivors.iter().map(|token| match pruned.frame {
+    decoder.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |current| {
+        progress(current.frame as f64 / input.num_frames().max(1) as f64);
+        widest_gaps = Vec::from_iter(current.survivors.iter().map(|token| match current.frame {
+            // Frame 0 is never pruned, so no θ is needed to keep its states.
             0 => 0.0,
-            _ => widest_gaps[token.parent as usize].max(token.cost - pruned.best),
+            _ => widest_gaps[token.parent as usize].max(token.cost - current.best),
         }));
-        if pruned.frame == input.num_frames() {
-            let (status, _, best_index) = best_final_token(decoder.fst(), pruned.survivors);
+        if current.frame == input.num_frames() {
+            let (status, _, best_index) = best_final_token(decoder.fst(), current.survivors);
             result = (status, widest_gaps[best_index]);
         }
         Ok(())

@@ -1,10 +1,14 @@
 //! A node of the trellis, and the packed form in which a column of nodes is serialised.
 //!
 //! As JavaScript objects, a thousand nodes take longer to pass from the worker than to draw. So
-//! each node is packed into four little-endian 64-bit words: its state id; the bits of its cost;
-//! the frame and the row that its back-pointer points to; and its arc with its row and fate. In the
-//! last two words, the first item is the high half. The fate (survived, or pruned by which limit)
-//! takes the lowest two bits.
+//! each node is packed into four little-endian 64-bit words:
+//!
+//! | word | high half                | low half                           |
+//! | ---- | ------------------------ | ---------------------------------- |
+//! | 0    | the state's id           | (continued)                        |
+//! | 1    | the bits of the cost     | (continued)                        |
+//! | 2    | the back-pointer's frame | the back-pointer's row             |
+//! | 3    | the back-pointer's arc   | the row, then the `Fate` in 2 bits |
 
 use serde::de::{Deserializer, Error, Visitor};
 use serde::ser::Serializer;
@@ -15,9 +19,10 @@ use crate::fst::StateId;
 /// A frame and a row of the trellis.
 pub type GridPosition = (usize, usize);
 
-/// A state that a frame reached.
+/// A state that the decoder reached in one frame.
 #[derive(Clone, Debug)]
 pub struct TrellisNode {
+    /// The row of the figure in which the node is drawn, counted from the top.
     pub row: usize,
     pub state: StateId,
     pub cost: f64,

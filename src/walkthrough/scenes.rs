@@ -105,8 +105,8 @@ pub struct Walkthrough {
     /// Each version of the machine that a scene draws. The first is the original machine.
     pub machines: Vec<Fst>,
     pub scenes: Vec<Scene>,
-    /// In a walkthrough of ε-removal, the matrix Δ(E) of shortest distances over ε:ε arcs. Its rows
-    /// are the states' ε-closures.
+    /// In a walkthrough of ε-removal, the matrix Δ(E) of shortest distances, where E holds the ε:ε
+    /// arcs. Its rows are the states' ε-closures.
     pub epsilon_closure: Option<MatrixId>,
 }
 

@@ -68,7 +68,7 @@ pub struct CellDetails {
     /// The arithmetic that gives the cell's value.
     arithmetic: Arithmetic,
     /// Where the cell's weight is written in the model's text, if it is a weight of the machine.
-    site: Option<WeightLocation>,
+    weight_location: Option<WeightLocation>,
     value: f64,
 }
 
@@ -157,7 +157,7 @@ impl WasmWalkthrough {
         let cell = (matrix_id, row, column);
         let details = |arithmetic| CellDetails {
             arithmetic,
-            site: worksheet.weight_location(cell),
+            weight_location: worksheet.weight_location(cell),
             value: worksheet[matrix_id].value[(row, column)],
         };
         worksheet.arithmetic(cell).map(|arithmetic| to_js(&details(arithmetic))).transpose()

@@ -52,9 +52,18 @@ export function readModel(spec: MachineSpec, id?: string): WasmModel {
   return inStage("model", read, id);
 }
 
-/** Returns the machine's text with the weight at `site` replaced. */
-export function withModelWeight(spec: MachineSpec, site: WeightLocation, weight: number): string {
-  return setModelWeight(String(spec.source.content), site, weight, ...coreArguments(spec));
+/** Returns the machine's text with the weight at `weightLocation` replaced. */
+export function withModelWeight(
+  spec: MachineSpec,
+  weightLocation: WeightLocation,
+  weight: number,
+): string {
+  return setModelWeight(
+    String(spec.source.content),
+    weightLocation,
+    weight,
+    ...coreArguments(spec),
+  );
 }
 
 /** Returns the machine's text after one edit to its drawing. */

@@ -1,6 +1,6 @@
 // Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes. The
-// shown machine is the machine or step that the user has selected, and the model is the machine
-// that its steps start from.
+// user applies a chain of operations, called steps, to a machine called the model. The shown
+// machine is the one that the user has selected: the model, or the result of any step.
 import { useAndFree } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
@@ -19,7 +19,7 @@ import {
 import { catchInputError } from "./stage";
 import { measureUtterance, planSweep } from "./sweep";
 
-/** Calls `read` and frees its result. Returns the message of its input error, if it throws one. */
+/** Calls `read` and frees its result. Returns the error's message if the file is invalid. */
 function errorMessageOf(read: () => { free(): void }): string | undefined {
   return catchInputError(() => {
     read().free();
@@ -37,10 +37,10 @@ export const tasks: Tasks = {
     ),
   decodeText: (bytes) => textOf(bytesOf(bytes)),
   findState: (query) => shownMachine.value.findState(query),
-  changeWeight: ({ target, site, weight }) =>
+  changeWeight: ({ target, weightLocation, weight }) =>
     target === "matrix"
-      ? setMatrixWeight(String(inputs.matrix.content), site, weight)
-      : withModelWeight(machineSpecOf(inputs.modelId), site, weight),
+      ? setMatrixWeight(String(inputs.matrix.content), weightLocation, weight)
+      : withModelWeight(machineSpecOf(inputs.modelId), weightLocation, weight),
   editDrawing: (edit) => withDrawingEdit(machineSpecOf(inputs.modelId), edit),
   writeExport,
   planSweep,

@@ -51,10 +51,11 @@ export const sceneIndex = computed(() =>
 export const walkthroughResults = {
   scene: cachedStage("algebra", () => walkthrough.value.scene(sceneIndex.value)),
   sceneGraphs: cachedStage("algebra", () => walkthrough.value.graphs(centres.value)),
-  // `probedCell` is the matrix cell that the user points at.
+  // `inspectedCellId` is the matrix cell that the user points at.
   cellExplanation: cachedStage("algebra", () => {
-    const explanation = inputs.probedCell && walkthrough.value.cellDetails(...inputs.probedCell);
-    return explanation ? { ...explanation, cell: inputs.probedCell } : null;
+    const explanation =
+      inputs.inspectedCellId && walkthrough.value.cellDetails(...inputs.inspectedCellId);
+    return explanation ? { ...explanation, cell: inputs.inspectedCellId } : null;
   }),
   closure: cachedStage("algebra", () =>
     inputs.closureOf === null ? null : (walkthrough.value.closure(inputs.closureOf) ?? null),

@@ -32,7 +32,7 @@ export interface ViewParameters {
   /** The number of states that fit one above another in the trellis. */
   trellisRows: number;
   /** The matrix cell whose arithmetic is to be explained, or null for none. */
-  probedCell: CellId | null;
+  inspectedCellId: CellId | null;
   /** A counter that the page increments to request one more time slice of a long computation. */
   slicesRequested: number;
   /** The work allowed for the landscape (the decode's cost at each θ or κ), in arcs followed. */

@@ -1,7 +1,7 @@
 // Tasks are one-off calls from the page to the engine (the worker that runs the Rust core). Each
 // task sees the workspace as it was when the call was made. The shown machine is the machine or
 // step that the user has selected, and the model is the machine that its chain of steps starts
-// from. A source is a file or text that the user typed.
+// from. A source is an opened file, or else text that the user typed.
 import type {
   DrawingEdit,
   EditOutcome,
@@ -48,8 +48,8 @@ export interface FileSet {
 }
 
 /**
- * The sources of the current workspace, which newly opened files may be meant to go with. A
- * `FilePlan` numbers these sources after the new files.
+ * The sources of the current workspace, which newly opened files may be meant to go with. In a
+ * `FilePlan`, the new files are numbered first, and these sources follow them.
  */
 export interface CurrentSources {
   sources: [Source, Role][];
@@ -78,13 +78,13 @@ export interface Tasks {
   decodeText(bytes: Uint8Array): string;
   /** Returns the id of the shown machine's state that matches the query, if any does. */
   findState(query: string): number | undefined;
-  /** Returns the text of the model or of the user's matrix, with the weight at `site` replaced. */
+  /** Returns the text of the model or of the user's matrix, with the weight at `weightLocation` replaced. */
   changeWeight(change: {
     target: "model" | "matrix";
-    site: WeightLocation;
+    weightLocation: WeightLocation;
     weight: number;
   }): string;
-  /** Returns the model's text after one edit to its drawing. */
+  /** Applies one edit to the model's drawing. Returns the new text and any state or arc it adds. */
   editDrawing(edit: DrawingEdit): EditOutcome;
   /** Returns the content of an exported file. */
   writeExport(request: { kind: ExportKind; positions: DrawnPositions }): string | Uint8Array;

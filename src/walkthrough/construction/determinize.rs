@@ -6,8 +6,8 @@
 //! and ⊞ is the (min, +) product. The new arc weighs min y, and leads to the subset y − min y. The
 //! pruning beam θ removes the residual weights above θ from that subset.
 //!
-//! The label that an arc reads is its `input_or_auxiliary`: its disambiguation symbol, such as `#1`, if
-//! it has one, and otherwise its input label.
+//! The label that an arc reads is its `input_or_auxiliary`: its disambiguation symbol, such as
+//! `#1`, if it has one, and otherwise its input label.
 
 use super::format::{describe_size, format_minimum, weight_cell};
 use super::scene::{

@@ -44,7 +44,7 @@ const LessonCard = lazyComponent(async () => (await import("../lessons/LessonCar
 /** Whether the worker is computing, or the user is moving quickly through the input's frames. */
 const isUpdating = computed(() => isBusy.value || isScrubbing.value);
 
-/** Shows the header, any lesson or tour, the selected view, the sidebar and the notifications. */
+/** Shows the header, any lesson or tour, the selected view, the sidebar and any notices. */
 export function App() {
   // While the user draws a machine by hand, the drawing editor replaces the Decode view.
   const isDrawing = workspace.view === "decode" && workspace.drawing;
@@ -61,6 +61,7 @@ export function App() {
       {embeddedPanels ? <EmbedCredit /> : <Header />}
       {activeLesson.value && <LessonCard />}
       {visibleTourStop !== null && <Tour stop={visibleTourStop} />}
+      {/* On a phone, the dock shows the pruning controls and the result above the view. */}
       <Dock />
       <main>
         {(!embeddedPanels || embeddedPanels.has("tabs")) && <ViewTabs />}

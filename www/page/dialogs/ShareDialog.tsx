@@ -51,7 +51,7 @@ function EmbedCode({ pageUrl, fragment }: { pageUrl: string; fragment: string })
       (element) => element.dataset.panel as PanelId,
     ),
   );
-  // The bar of tabs is not a panel, but an embed can include it in the same way.
+  // The bar of tabs is not drawn as a panel, but it has a `PanelId` so that an embed can list it.
   const availableIds = [...panelsOnPage, "tabs" as const];
   const excludedIds = useSignal<PanelId[]>(["model", "input", "tabs"]);
   const includedIds = availableIds.filter((id) => !excludedIds.value.includes(id));

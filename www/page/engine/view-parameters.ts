@@ -10,7 +10,7 @@ export const viewParameters = signalFields<ViewParameters>({
   // The trellis's size is a guess until its panel has been measured.
   trellisFrames: 36,
   trellisRows: 24,
-  probedCell: null,
+  inspectedCellId: null,
   slicesRequested: 0,
   landscapeBudget: LANDSCAPE_BUDGET,
   facts: [],

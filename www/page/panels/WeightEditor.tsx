@@ -13,15 +13,15 @@ const WIDTH = 260;
 
 /** Shows the form under the weight that was clicked, kept inside the window. */
 function Form({ edit }: { edit: WeightEdit }) {
-  const { opener, site, weight } = edit;
+  const { opener, weightLocation, weight } = edit;
   const field = useRef<HTMLInputElement>(null);
   const error = useSignal("");
-  // `site` says which weight is edited, so the field is filled again for each new weight.
+  // `weightLocation` says which weight is edited, so the field is filled again for each new weight.
   useLayoutEffect(() => {
     if (field.current) field.current.value = formatWeightField(weight);
     field.current?.focus();
     field.current?.select();
-  }, [site]);
+  }, [weightLocation]);
 
   const close = () => {
     endWeightEdit();

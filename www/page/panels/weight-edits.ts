@@ -20,10 +20,10 @@ export interface WeightEdit {
    */
   opener: Element;
   target: EditTarget;
-  /** The text when the edit began. `site` is only valid for this version of the text. */
+  /** The text when the edit began. `weightLocation` is only valid for this version of the text. */
   source: Source;
   /** The arc, matrix cell or final state whose weight is edited. */
-  site: WeightLocation;
+  weightLocation: WeightLocation;
   weight: number;
 }
 
@@ -62,11 +62,11 @@ export function canEdit(target: EditTarget | undefined): target is EditTarget {
 export function beginWeightEdit(
   opener: Element,
   target: EditTarget,
-  site: WeightLocation,
+  weightLocation: WeightLocation,
   weight: number,
 ): void {
   if (isMachineBehind.peek() || (target === "model" && isStale("model"))) return;
-  lastEdit.value = { opener, target, source: sourceOf(target), site, weight };
+  lastEdit.value = { opener, target, source: sourceOf(target), weightLocation, weight };
 }
 
 export function endWeightEdit(): void {
@@ -75,10 +75,10 @@ export function endWeightEdit(): void {
 
 /** Has the engine write the weight into the text, and stores the result as one undoable change. */
 export async function setWeight(
-  { target, source, site }: WeightEdit,
+  { target, source, weightLocation }: WeightEdit,
   weight: number,
 ): Promise<void> {
-  const content = await runTask("changeWeight", { target, site, weight });
+  const content = await runTask("changeWeight", { target, weightLocation, weight });
   // If the user has typed something meanwhile, that change is newer and takes priority.
   if (sourceOf(target) !== source) return;
   const newSource = { ...source, content };

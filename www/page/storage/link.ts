@@ -8,11 +8,12 @@ import { checkVersion, fromJson, toJson, VERSION } from "./versioned-json";
 
 /** The limit on a link's JSON before compression. */
 const MAX_JSON_BYTES = 8 * 2 ** 20;
-/** The limit in characters. Browsers accept more, but mail and chat programs cut long links. */
-const MAX_LINK_LENGTH = 32_000;
+/** The payload's limit in characters. Browsers accept more, but mail and chat cut long links. */
+const MAX_PAYLOAD_LENGTH = 32_000;
 
 /** Returns the URL fragment for the workspace, or null if it is too large for a link. */
 export async function toFragment(workspace: Workspace): Promise<string | null> {
+  // Checking the sources first avoids building the JSON of a very large workspace.
   const size = sourcesIn(workspace).reduce((sum, source) => sum + sizeOf(source), 0);
   if (size > MAX_JSON_BYTES) return null;
   const json = new Blob([toJson(workspace)]);
@@ -20,11 +21,11 @@ export async function toFragment(workspace: Workspace): Promise<string | null> {
   const compressed = await new Response(
     json.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
-  const text = toBase64(new Uint8Array(compressed))
+  const payload = toBase64(new Uint8Array(compressed))
     .replaceAll("+", "-")
     .replaceAll("/", "_")
     .replaceAll("=", "");
-  return text.length > MAX_LINK_LENGTH ? null : `#v${VERSION}.${text}`;
+  return payload.length > MAX_PAYLOAD_LENGTH ? null : `#v${VERSION}.${payload}`;
 }
 
 /** Returns the JSON in a link. Decompression stops at the limit, so it cannot exhaust memory. */
@@ -53,8 +54,8 @@ async function decompress(payload: string): Promise<string> {
 }
 
 /**
- * Returns the workspace in a URL fragment. Throws if the fragment is damaged or too new. The
- * caller's notice names the link, so the error's message calls it "It".
+ * Returns the workspace in a URL fragment. Throws if the fragment is damaged or too new. An
+ * error's message begins with "It", because the caller first says which link it is about.
  */
 export async function fromFragment(fragment: string): Promise<Workspace> {
   const [, version, payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment) ?? [];

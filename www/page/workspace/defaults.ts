@@ -22,6 +22,8 @@ export const DEFAULT_MACHINE: Machine = {
   name: "Model",
   source: textSource(""),
   kind: "machine",
+  // These three apply to a CTC vocabulary: where an unlisted blank goes, which listed token is the
+  // blank, and how many columns the scores have.
   blank: "first",
   blankToken: null,
   columns: null,
@@ -31,6 +33,7 @@ export const DEFAULT_MACHINE: Machine = {
   transitionModel: null,
   phones: null,
   acceptor: null,
+  // A text may hold several machines, and this chooses one.
   index: null,
   positions: [],
 };
@@ -42,45 +45,67 @@ export const DEFAULT_WORKSPACE: Workspace = {
   machines: [DEFAULT_MACHINE],
   steps: [],
   shown: DEFAULT_MACHINE.id,
+
+  // These give the decoder's input. `symbols` is a string of input symbols, not a symbol table.
   inputMode: "symbols",
-  symbols: { name: "", content: "" },
-  scores: { name: "", content: "" },
+  symbols: textSource(""),
+  scores: textSource(""),
   scoreKind: "cost",
   scale: 1,
   utterance: null,
   transposed: false,
   lengths: null,
+  // An HMM's observations may be numbered from 0 or from 1, and null decides from the numbers.
   countsFromOne: null,
   wordPenalty: 0,
   transcripts: null,
+
+  // The beam θ and max-active κ are null for no limit.
   theta: null,
   kappa: null,
+
   view: "decode",
   frame: 1,
   drawing: false,
   probabilities: false,
+  // If true, the metrics panel plots log-volume and entropy in place of the paper's ν and ε.
   companions: false,
+  // The user can choose the states on the polytope's axes, and those around which a large graph is
+  // drawn.
   boxStates: [],
   centres: [],
+  // A sampled input is a random path seen through noise. A burst doubles the noise in the middle.
   sampling: { seed: 1, length: 60, noise: 0.4, burst: false },
+  // A schedule sets θ in single frames, and a controller adapts θ from frame to frame.
   schedule: [],
   controller: null,
+
+  // The Tune view has four sections, called labs. In "frames", the trellis can mark the states on
+  // paths within `delta` of the best.
   lab: "frames",
   delta: null,
+  // The "landscape" lab plots one utterance's result against the parameter `knob`.
   knob: "theta",
   countArcs: false,
+  // The "compare" lab decodes `trials` sampled inputs with each set of pruning settings in `pins`.
   pins: [],
   trials: 30,
+  // The "set" lab decodes a test set at each of the `triedValues` of the parameter `varied`.
+  // `reference` says which decode counts as exact, and `curves` lists further configurations.
   varied: "theta",
   triedValues: {},
   reference: null,
   curves: [],
+
+  // These belong to the “Step by step” view.
   algorithm: "push",
   scene: 0,
   closureOf: null,
+
+  // The rest belong to the Algebra view.
   topic: "powers",
   useMatrix: false,
-  matrix: { name: "", content: "4 1 ∞\n2 5 3\n1 ∞ 6\n" },
+  matrix: textSource("4 1 ∞\n2 5 3\n1 ∞ 6\n"),
   power: 2,
   eigenvector: 0,
   tau: 1,

@@ -152,7 +152,7 @@ function SubsetPlanePanel({ view }: { view: SubsetPlot }) {
   const subsets = view.vectors.slice(0, view.built);
   const isAtInfinity = (residuals: number[]) =>
     !residuals.every(Number.isFinite) && residuals.some(Number.isFinite);
-  // Each key names the style of a legend's mark. `beforeTheta` is this scene's subset before
+  // Each key names the style of a legend's mark. `beforePruning` is this scene's subset before
   // pruning, and is set only if θ pruned one of its states.
   const legend = {
     survivor: "a new state",

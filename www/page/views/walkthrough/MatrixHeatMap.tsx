@@ -13,15 +13,18 @@ import { editCell, inspectCell, inspectedCell } from "./inspected-cell";
 
 interface Props {
   matrix: MatrixView;
-  /** The values to shade. In a very large matrix, each is the minimum of a square block. */
+  /**
+   * The values to shade. In a very large matrix, each is the minimum of a square block, but `rows`
+   * and `columns` still count those of the whole matrix.
+   */
   heat: PooledMatrix;
-  /** Which of the user's texts an edited weight is written to. Without it, none can be edited. */
+  /** Whether an edited weight goes to the model or the user's matrix. If absent, none is editable. */
   editTarget?: EditTarget;
 }
 
 /**
  * Shows the heat map. It marks the inspected cell and that cell's operands or, if no cell is being
- * inspected, the cells of the arcs that are hovered in another panel.
+ * inspected, the cells of the arcs that are hovered or focused in another panel.
  */
 export function MatrixHeatMap({
   matrix: { id: matrixId, rows, columns },
@@ -52,7 +55,6 @@ export function MatrixHeatMap({
   const cellUnder = (point?: PlotPoint) => (point ? cellAt(point.y ?? 0, point.x ?? 0) : null);
   const edit = (cell: CellId | null) =>
     cell && container.current && editCell(cell, container.current, editTarget);
-  // `probedCell` is the inspected cell's id. Unlike `inspected`, it does not wait for the worker.
   return (
     <div
       ref={container}
@@ -63,9 +65,10 @@ export function MatrixHeatMap({
         figure={figure}
         onPoint={(point) => inspectCell(cellUnder(point))}
         onPick={(point) => edit(cellUnder(point))}
-        onEnter={() => edit(viewParameters.values.probedCell)}
+        // Keys use the inspected cell's id, which does not wait for the worker as `inspected` does.
+        onEnter={() => edit(viewParameters.values.inspectedCellId)}
         onArrow={(right, up) => {
-          const [inspectedId, row = 0, column = 0] = viewParameters.values.probedCell ?? [];
+          const [inspectedId, row = 0, column = 0] = viewParameters.values.inspectedCellId ?? [];
           inspectCell(inspectedId === matrixId ? cellAt(row - up, column + right) : cellAt(0, 0));
         }}
       />

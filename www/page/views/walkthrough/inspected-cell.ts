@@ -1,5 +1,5 @@
 // Tracks the inspected cell: the matrix entry under the pointer or the keyboard focus. The page
-// sends the cell's id to the engine's worker as `probedCell`, and the worker replies with the
+// sends the cell's id to the engine's worker as `inspectedCellId`, and the worker replies with the
 // arithmetic that produced the entry.
 
 import { computed, effect } from "@preact/signals";
@@ -19,13 +19,13 @@ export function isSameCell(
 
 /** Asks the worker for a cell's arithmetic. Null means that no cell is inspected. */
 export function inspectCell(cell: CellId | null): void {
-  if (!isSameCell(cell, viewParameters.values.probedCell))
-    viewParameters.assign({ probedCell: cell });
+  if (!isSameCell(cell, viewParameters.values.inspectedCellId))
+    viewParameters.assign({ inspectedCellId: cell });
 }
 
 /** The worker's reply for the inspected cell, or null until that reply has arrived. */
 export const inspectedCell = computed(() =>
-  isSameCell(results.cellExplanation?.cell, viewParameters.values.probedCell)
+  isSameCell(results.cellExplanation?.cell, viewParameters.values.inspectedCellId)
     ? results.cellExplanation
     : null,
 );
@@ -35,7 +35,7 @@ effect(() => setFocus(inspectedCell.value?.arithmetic));
 
 /**
  * Opens the weight editor beside `anchor`, if the cell holds a weight that is written in the user's
- * text `editTarget`. The reply's `site` says which arc or final weight that is. A tap hovers and
+ * text `editTarget`. The reply's `weightLocation` says which arc or final weight that is. A tap hovers and
  * clicks at once, so this waits for the worker's reply, and gives up if another cell is inspected
  * first.
  */
@@ -44,9 +44,9 @@ export function editCell(cell: CellId, anchor: Element, editTarget: EditTarget |
   inspectCell(cell);
   effect(function (this: { dispose(): void }) {
     const reply = inspectedCell.value;
-    const isStillInspected = isSameCell(cell, viewParameters.values.probedCell);
+    const isStillInspected = isSameCell(cell, viewParameters.values.inspectedCellId);
     if (reply || !isStillInspected) this.dispose();
-    if (isStillInspected && reply?.site && !isStale("cellExplanation"))
-      beginWeightEdit(anchor, editTarget, reply.site, reply.value);
+    if (isStillInspected && reply?.weightLocation && !isStale("cellExplanation"))
+      beginWeightEdit(anchor, editTarget, reply.weightLocation, reply.value);
   });
 }

@@ -17,7 +17,8 @@ const START_DELAY_MS = 300;
 
 /**
  * The workspace fields that a sweep's results depend on, unless the field is the one swept.
- * `messages/workspace.ts` describes them.
+ * `curves` lists the further configurations to sweep, and `reference` says whether search errors are
+ * counted against an unpruned decode or a very wide one.
  */
 const KEY_FIELDS = [
   "machines",
@@ -45,12 +46,15 @@ const cache: { key: unknown[]; sweep: Sweep }[] = [];
  */
 function newSweep(): Sweep {
   const inputs = { ...snapshot(), shown: decodableIdOf(workspace), curves: validCurves() };
+  // A worker always takes a complete set of inputs. The view's parameters only fill that set: they
+  // do not affect a sweep, so they are not in the cache's key.
   return new Sweep({ ...inputs, ...analyseChain(inputs), ...viewParameters.values });
 }
 
 /** Returns the cached sweep for the workspace or a new one, and frees any sweep that is evicted. */
 function findOrCreateSweep(): Sweep {
   const fields = KEY_FIELDS.map((field) => (field === workspace.varied ? null : workspace[field]));
+  // `triedValues` holds the values to sweep.
   const key = [decodableIdOf(workspace), workspace.triedValues[workspace.varied], ...fields];
   const position = cache.findIndex((entry) =>
     entry.key.every((value, index) => value === key[index]),
