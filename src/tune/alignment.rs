@@ -3,7 +3,7 @@
 //!
 //! The method is the Wagner–Fischer dynamic program, which finds a cheapest alignment in time
 //! proportional to the product of the two lengths. An insertion or a deletion costs 1. Word errors
-//! let a substitution cost 1 too, which gives the Levenshtein distance. [`diff_outputs`] allows no
+//! let a substitution cost 1 too, which gives the Levenshtein distance. `diff_outputs` allows no
 //! substitution, which gives a longest common subsequence.
 
 use serde::{Deserialize, Serialize};

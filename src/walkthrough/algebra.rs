@@ -62,7 +62,7 @@ pub fn closures(fst: &Fst) -> Result<Walkthrough> {
     Ok(walkthrough)
 }
 
-/// Returns a walkthrough with a scene for each eigenvector x, up to [`MAX_EIGENVECTOR_SCENES`]. An
+/// Returns a walkthrough with a scene for each eigenvector x, up to `MAX_EIGENVECTOR_SCENES`. An
 /// eigenvector satisfies A ⊞ x = μ + x. The eigenvalue μ is the mean weight of a critical cycle,
 /// which is a cycle of least mean weight in its strongly connected component. A mean that has no
 /// eigenvector also gets a scene. The second result holds the μ of each scene. It is empty for a

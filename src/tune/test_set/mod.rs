@@ -2,7 +2,7 @@
 //!
 //! A [`SweepPlan`] lists the values to try. A [`Curve`] is a machine, perhaps with a controller
 //! that picks θ in each frame. It is decoded at each value, and gives one curve of the plots.
-//! [`measure`] decodes one utterance at a time, so that threads can divide the set among them, and
+//! `measure` decodes one utterance at a time, so that threads can divide the set among them, and
 //! [`SweepResults`] adds up the utterances that have been measured so far.
 
 mod interval;

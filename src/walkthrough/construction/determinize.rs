@@ -2,9 +2,9 @@
 //!
 //! An old state belongs to the operand, and a new state to the result. A new state's subset is
 //! shown as a vector x of residual weights over the old states, with ∞ for a state that is absent.
-//! Reading a label σ gives y = A[σ]ᵀ ⊞ x, where A[σ] is the weight matrix of the arcs that read σ
-//! and ⊞ is the (min, +) product. The new arc weighs min y, and leads to the subset y − min y. The
-//! pruning beam θ removes the residual weights above θ from that subset.
+//! Reading a label σ gives y = `A[σ]ᵀ ⊞ x`, where `A[σ]` is the weight matrix of the arcs that read
+//! σ and ⊞ is the (min, +) product. The new arc weighs min y, and leads to the subset y − min y.
+//! The pruning beam θ removes the residual weights above θ from that subset.
 //!
 //! The label that an arc reads is its `input_or_auxiliary`: its disambiguation symbol, such as
 //! `#1`, if it has one, and otherwise its input label.

@@ -1,9 +1,9 @@
 //! The scenes that show the composition of A and B in matrix form.
 //!
-//! A[a:b] is the weight matrix of A's arcs with the labels a:b. Without ε, the composition's matrix
-//! for a:c is the entrywise minimum over b of A[a:b] ⊗ B[b:c]. The tropical Kronecker product ⊗
-//! adds each entry of one matrix to each entry of the other, so its rows and columns are pairs of
-//! states.
+//! `A[a:b]` is the weight matrix of A's arcs with the labels a:b. Without ε, the composition's
+//! matrix for a:c is the entrywise minimum over b of `A[a:b]` ⊗ `B[b:c]`. The tropical Kronecker
+//! product ⊗ adds each entry of one matrix to each entry of the other, so its rows and columns are
+//! pairs of states.
 
 use std::collections::{BTreeMap, BTreeSet};
 
