@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::clip::{Area, Point, interpolate};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
-use super::style::{Colour, Pen};
+use super::style::{Colour, Pen, subscripted};
 use crate::geometry::{Cell, Halfspace, Region};
 
 /// The margins around the plane in pixels, clockwise from the top.
@@ -196,4 +196,10 @@ impl Plane {
             Target { handle: Some(index), ..Target::default() },
         );
     }
+}
+
+/// Returns the axis titles x₂ − x₁ and x₃ − x₁ for three states, with their names as subscripts.
+pub(super) fn difference_titles(names: &[String]) -> [String; 2] {
+    let cost = |state: usize| subscripted('x', &names[state]);
+    [1, 2].map(|state| format!("{} − {}", cost(state), cost(0)))
 }

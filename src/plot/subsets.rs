@@ -9,8 +9,7 @@ use serde::Deserialize;
 
 use super::clip::{Area, Point};
 use super::painter::{Painter, Target};
-use super::plane::{Plane, VisibleArea};
-use super::style::subscripted;
+use super::plane::{Plane, VisibleArea, difference_titles};
 use crate::decode::Fate;
 use crate::geometry::{Region, project};
 use crate::number::format_short;
@@ -39,18 +38,12 @@ impl SubsetsFigure {
     pub(super) fn draw(&self, painter: &mut Painter) {
         let view = &self.view;
         let theme = painter.theme;
-        let title = |state: usize| {
-            format!(
-                "{} − {}",
-                subscripted('x', &view.names[state]),
-                subscripted('x', &view.names[0])
-            )
-        };
+        let [x_title, y_title] = difference_titles(&view.names);
         let extent = if view.theta < INF { 1.5 * view.theta + 1.0 } else { 1.0 };
         let points =
             view.vectors.iter().filter_map(|&residuals| project_substituting(residuals, 0.0));
         let in_view = points.chain([(extent, extent), (-extent, -extent)]);
-        let plane = Plane::new(painter, VisibleArea::around(in_view), [&title(1), &title(2)]);
+        let plane = Plane::new(painter, VisibleArea::around(in_view), [&x_title, &y_title]);
         if view.theta < INF {
             let hexagon = Region::beam_hexagon(view.theta);
             plane.fill(painter, &hexagon, theme.survivor.faded(0.1));

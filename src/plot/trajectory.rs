@@ -10,8 +10,7 @@ use serde::Deserialize;
 
 use super::clip::{Area, Point};
 use super::painter::{Painter, Target};
-use super::plane::Plane;
-use super::style::subscripted;
+use super::plane::{Plane, difference_titles};
 use crate::decode::Fate;
 use crate::geometry::{Region, project};
 use crate::number::format_short;
@@ -29,16 +28,10 @@ impl TrajectoryFigure {
     pub(super) fn draw(&self, painter: &mut Painter) {
         let view = &self.view;
         let theme = painter.theme;
-        let title = |state: usize| {
-            format!(
-                "{} − {}",
-                subscripted('x', &view.names[state]),
-                subscripted('x', &view.names[0])
-            )
-        };
+        let [x_title, y_title] = difference_titles(&view.names);
         let hexagon_corners = [view.theta, -view.theta].map(|bound| (bound, bound));
         let in_view = view.extent.iter().copied().chain(hexagon_corners).chain([(0.0, 0.0)]);
-        let plane = Plane::filled_by(painter, &Vec::from_iter(in_view), [&title(1), &title(2)]);
+        let plane = Plane::filled_by(painter, &Vec::from_iter(in_view), [&x_title, &y_title]);
 
         let hull = Region::hull(&view.rows);
         let hexagon = Region::beam_hexagon(view.theta);

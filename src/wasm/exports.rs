@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::model::WasmModel;
 use super::run::WasmRun;
 use crate::Result;
-use crate::format::export::matrix_to_latex;
+use crate::format::export::matrix_form_to_latex;
 use crate::fst::StateId;
 
 #[wasm_bindgen]
@@ -41,19 +41,7 @@ impl WasmModel {
     /// Returns the weight matrix A, the initial weights λ and the final weights ρ as LaTeX.
     #[wasm_bindgen(js_name = toLatex)]
     pub fn to_latex(&self) -> Result<String> {
-        let fst = &self.fst;
-        let matrix = fst.matrix()?;
-        let names = Vec::from_iter(fst.states().map(|state| fst.state_name(state)));
-        // Each item is a symbol, its matrix, and its column names, of which a vector has none.
-        let matrices = [
-            (r"\mathbf{A}", matrix, &names[..]),
-            (r"\lambda", fst.initial_vector(), &[]),
-            (r"\rho", fst.final_vector(), &[]),
-        ];
-        Ok(matrices
-            .iter()
-            .map(|(symbol, matrix, columns)| matrix_to_latex(symbol, matrix, &names, columns))
-            .collect())
+        matrix_form_to_latex(&self.fst)
     }
 }
 

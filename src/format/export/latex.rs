@@ -218,3 +218,19 @@ impl Fst {
         positions.into_iter().map(|(x, y)| (x * shrink, y * shrink + 0.0)).collect()
     }
 }
+
+/// Returns a machine's weight matrix A, initial weights λ and final weights ρ as LaTeX.
+pub fn matrix_form_to_latex(fst: &Fst) -> Result<String> {
+    let matrix = fst.matrix()?;
+    let names = Vec::from_iter(fst.states().map(|state| fst.state_name(state)));
+    // Each item is a symbol, its matrix, and its column names, of which a vector has none.
+    let matrices = [
+        (r"\mathbf{A}", matrix, &names[..]),
+        (r"\lambda", fst.initial_vector(), &[]),
+        (r"\rho", fst.final_vector(), &[]),
+    ];
+    Ok(matrices
+        .iter()
+        .map(|(symbol, matrix, columns)| matrix_to_latex(symbol, matrix, &names, columns))
+        .collect())
+}

@@ -7,4 +7,4 @@ mod latex;
 mod metrics;
 mod sweep;
 
-pub use latex::{Placement, matrix_to_latex};
+pub use latex::{Placement, matrix_form_to_latex, matrix_to_latex};
