@@ -18,7 +18,7 @@ say("The package, the command line, the layers and the scripts, in Node");
 const files = readdirSync(join(root, "tests"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.js"))
   .map((name) => join("tests", name));
-// Node's default leaves one core idle, which on a two-core machine doubles the time.
+// By default Node leaves one core idle, so on a two-core machine it runs one file at a time.
 const concurrency = `--test-concurrency=${availableParallelism()}`;
 run(process.execPath, ["--test", "--test-reporter=spec", concurrency, ...files], { env });
 
