@@ -16,7 +16,7 @@ use crate::{Error, Result, limits};
 fn read_within_limit(reader: impl Read, bytes_so_far: usize, format_name: &str) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     // One byte past the limit is read, which shows whether the limit is exceeded.
-    let allowance = limits::FILE_BYTES.most.saturating_sub(bytes_so_far) as u64 + 1;
+    let allowance = limits::FILE_BYTES.current().saturating_sub(bytes_so_far) as u64 + 1;
     reader.take(allowance).read_to_end(&mut bytes).map_err(|_| damaged(format_name))?;
     limits::UNPACKED_BYTES.check(bytes_so_far + bytes.len())?;
     Ok(bytes)

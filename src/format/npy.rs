@@ -231,7 +231,7 @@ impl Array {
     /// large. Such a list is usually an input string, so the limit on frames applies.
     pub fn as_list(&self) -> Option<Vec<String>> {
         let is_list = self.shape.iter().filter(|&&length| length > 1).count() <= 1;
-        (is_list && self.len() <= limits::FRAMES.most)
+        (is_list && self.len() <= limits::FRAMES.current())
             .then(|| (0..self.len()).map(|index| self.format_element(index)).collect())
     }
 
@@ -242,7 +242,7 @@ impl Array {
         let &[rows, columns] = &self.shape[..] else { return self.as_list().map(|row| vec![row]) };
         let cell =
             |row, column| self.format_element(row * self.stride(0) + column * self.stride(1));
-        (self.len() <= limits::ARCS.most).then(|| {
+        (self.len() <= limits::ARCS.current()).then(|| {
             (0..rows).map(|row| (0..columns).map(|column| cell(row, column)).collect()).collect()
         })
     }

@@ -191,7 +191,10 @@ fn split_list_items(
 ) -> Vec<String> {
     let items = field.split(|c| matches!(c, ',' | ';') && separates(c));
     let bare = items.map(|item| if known(item) { item } else { item.trim_matches(&separates) });
-    bare.filter(|item| !item.is_empty()).take(limits::FRAMES.most + 1).map(Into::into).collect()
+    bare.filter(|item| !item.is_empty())
+        .take(limits::FRAMES.current() + 1)
+        .map(Into::into)
+        .collect()
 }
 
 /// Which symbol to take when several can come next in a word.
@@ -288,7 +291,7 @@ impl<'a> Segmenter<'a> {
         let letters = || word.chars().map(String::from);
         let known = letters().filter(|letter| is_known(self.alphabet, letter)).count();
         if 2 * known > letters().count() {
-            letters().take(limits::FRAMES.most + 1).collect()
+            letters().take(limits::FRAMES.current() + 1).collect()
         } else {
             vec![word.into()]
         }

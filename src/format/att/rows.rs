@@ -200,7 +200,7 @@ impl<'a> Section<'a> {
     /// parsed, and only if the text has enough lines to exceed the limit.
     pub fn check_arc_limit(self) -> Result<()> {
         let bytes = self.text.as_bytes();
-        if bytes.iter().filter(|&&byte| byte == b'\n').count() < limits::ARCS.most {
+        if bytes.iter().filter(|&&byte| byte == b'\n').count() < limits::ARCS.current() {
             return Ok(());
         }
         let is_arc = |line: &&[u8]| {
