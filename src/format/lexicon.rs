@@ -48,7 +48,7 @@ impl Fst {
 }
 
 /// One line of a lexicon.
-pub(super) struct LexiconEntry<'a> {
+pub(crate) struct LexiconEntry<'a> {
     pub word: &'a str,
     /// The pronunciation's probability, which is 1 if the line has none.
     probability: f64,
@@ -94,6 +94,15 @@ fn split_line(line: &str, is_tabbed: bool) -> (&str, Vec<&str>) {
         rest.truncate(comment_start);
     }
     (word, rest)
+}
+
+/// Returns the entries among some sample lines of a file, or none if fewer than half of the lines
+/// are entries. A faulty line is skipped, so that it does not hide what the file is.
+pub(crate) fn read_sample(sample: &str) -> Vec<LexiconEntry<'_>> {
+    let lines = || text::lines(sample).filter(|(_, line)| !line.starts_with(";;;"));
+    let entry = |(_, line)| read_entries(line, &mut Vec::new()).ok()?.pop();
+    let entries = Vec::from_iter(lines().filter_map(entry));
+    if 2 * entries.len() >= lines().count() { entries } else { Vec::new() }
 }
 
 /// Parses every line of a lexicon. Kaldi's silence probabilities are dropped, with a warning.

@@ -1,5 +1,5 @@
 //! Reads a model (an FST or an HMM) from a file in any supported format. [`Model::read`] recognises
-//! the format from the content. A [`Recipe`] also covers files from which a machine has to be
+//! the format from the content. A [`ModelOptions`] also covers files from which a machine has to be
 //! built, such as a CTC vocabulary or a word list.
 
 use serde::{Deserialize, Serialize};
@@ -113,7 +113,7 @@ pub enum ModelKind {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
-pub struct Recipe {
+pub struct ModelOptions {
     pub kind: ModelKind,
     /// Whether an arc line of AT&T text has one label. If unset, this is inferred from the columns.
     pub acceptor: Option<bool>,
@@ -131,7 +131,7 @@ pub struct Recipe {
 }
 
 #[doc(hidden)]
-impl Recipe {
+impl ModelOptions {
     /// Returns the options for reading an FST, given its input and output symbol tables.
     pub fn read_options(
         &self,

@@ -43,7 +43,7 @@ pub mod word_list;
 #[doc(hidden)]
 pub use hmm::join::join_tables;
 #[doc(hidden)]
-pub use machine::{Model, ModelKind, Recipe};
+pub use machine::{Model, ModelKind, ModelOptions};
 #[doc(hidden)]
 pub use {
     byte_source::ByteSource, kaldi::TransitionModel, scores::set::ScoreSet, test_set::TestSet,

@@ -69,6 +69,15 @@ impl<'a> UtteranceKeys<'a> {
         self.exact.get(key).copied().or_else(|| *self.by_stem.get(stem_of(key))?)
     }
 
+    /// Returns the index and the transcript of each utterance that a file's text names. The text may
+    /// be in any layout that has keys.
+    pub fn keyed_transcripts(&self, text: &str) -> Vec<(usize, String)> {
+        let from_json = json_to_lines(text);
+        let lines = text::lines(from_json.as_deref().unwrap_or(text));
+        let keyed = lines.filter_map(|(_, line)| self.split_line(line));
+        keyed.map(|(index, words)| (index, words.into())).collect()
+    }
+
     /// Returns the index of the utterance that a line names, and the rest of the line. The key is
     /// either last, in parentheses, or first, before a tab, a space, a comma, a semicolon or `|`.
     pub fn split_line<'line>(&self, line: &'line str) -> Option<(usize, &'line str)> {

@@ -12,7 +12,7 @@ use super::model::{WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::edit::drawing::{self, DrawingEdit, EditOutcome};
 use crate::edit::weight::{WeightLocation, set_in_matrix, set_in_model};
-use crate::format::Recipe;
+use crate::format::ModelOptions;
 
 /// Returns a model's text with the weight at `location` replaced.
 #[wasm_bindgen(js_name = setModelWeight)]
@@ -22,7 +22,7 @@ pub fn set_model_weight(
     weight: f64,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
-    recipe: Ts<Recipe>,
+    recipe: Ts<ModelOptions>,
 ) -> Result<String> {
     let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
     set_in_model(text, &options, from_js(&location)?, weight)
@@ -35,7 +35,7 @@ pub fn apply_drawing_edit(
     edit: Ts<DrawingEdit>,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
-    recipe: Ts<Recipe>,
+    recipe: Ts<ModelOptions>,
 ) -> Result<Ts<EditOutcome>> {
     let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
     to_js(&drawing::apply_edit(text, &options, &from_js(&edit)?)?)

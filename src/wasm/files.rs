@@ -14,7 +14,7 @@ use super::js_byte_source::JsByteSource;
 use super::model::{WasmInput, WasmModel};
 use crate::Result;
 use crate::format::opening::{NewScores, Plan, Request, plan};
-use crate::format::{File, OpenOptions, Opened, Recipe, Role, encoding, open};
+use crate::format::{File, ModelOptions, OpenOptions, Opened, Role, encoding, open};
 use crate::fst::Shared;
 
 /// A set of files that are to be opened together.
@@ -26,7 +26,7 @@ pub struct WasmFiles {
     /// The files of the open work.
     open_work_files: Vec<File>,
     /// The recipe of the open work.
-    open_work_recipe: Recipe,
+    open_work_recipe: ModelOptions,
 }
 
 /// Returns a file of `size` bytes that is read through the callback `read`.
@@ -82,8 +82,8 @@ impl WasmFiles {
     }
 
     /// Sets the recipe of the open work.
-    #[wasm_bindgen(js_name = setOpenRecipe)]
-    pub fn set_open_recipe(&mut self, recipe: Ts<Recipe>) -> Result<()> {
+    #[wasm_bindgen(js_name = setOpenOptions)]
+    pub fn set_open_recipe(&mut self, recipe: Ts<ModelOptions>) -> Result<()> {
         self.open_work_recipe = from_js(&recipe)?;
         Ok(())
     }

@@ -12,7 +12,7 @@ use super::model::{WasmModel, WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::format::ctc_columns::CtcColumns;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{Model, Recipe, TransitionModel, join_tables, matrix, word_list};
+use crate::format::{Model, ModelOptions, TransitionModel, join_tables, matrix, word_list};
 use crate::fst::{BLANK, Fst, Hmm};
 
 /// The options for reading a machine's file.
@@ -38,18 +38,18 @@ impl WasmModel {
     ) -> Result<Self> {
         let ReadSettings { acceptor, index } = from_js(&settings)?;
         let index = index.map(|index| checked_integer("index", index, 0)).transpose()?;
-        Recipe { acceptor, index, ..Recipe::default() }
+        ModelOptions { acceptor, index, ..ModelOptions::default() }
             .build_model(bytes, symbol_tables(inputs, outputs))
             .map(Self::from)
     }
 
     /// Makes a model of any kind from a file, as `recipe` says. The call frees the symbol tables.
-    #[wasm_bindgen(js_name = fromRecipe)]
-    pub fn from_recipe(
+    #[wasm_bindgen(js_name = fromOptions)]
+    pub fn from_options(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
         outputs: Option<WasmSymbols>,
-        recipe: Ts<Recipe>,
+        recipe: Ts<ModelOptions>,
     ) -> Result<Self> {
         from_js(&recipe)?.build_model(bytes, symbol_tables(inputs, outputs)).map(Self::from)
     }
@@ -131,7 +131,7 @@ pub struct CtcTokens {
 
 /// Reads a vocabulary, and returns the columns that it names.
 #[wasm_bindgen(js_name = ctcTokens)]
-pub fn ctc_tokens(bytes: &[u8], recipe: Ts<Recipe>) -> Result<Ts<CtcTokens>> {
+pub fn ctc_tokens(bytes: &[u8], recipe: Ts<ModelOptions>) -> Result<Ts<CtcTokens>> {
     let vocabulary = Vocabulary::read(bytes)?;
     let CtcColumns { tokens, blank, .. } =
         vocabulary.assign_columns(&from_js(&recipe)?.ctc_options())?;

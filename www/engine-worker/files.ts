@@ -27,7 +27,7 @@ export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open
       const { name, size, read } = filesIn(source)[0] ?? chunkedFile(source.name, "");
       fileSet.addOpen(name, size, read, role);
     }
-    fileSet.setOpenRecipe(open.recipe);
+    fileSet.setOpenOptions(open.recipe);
     return { ...fileSet.plan(newScores), recoded: recodedFiles };
   });
 };

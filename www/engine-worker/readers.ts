@@ -38,7 +38,7 @@ export function readModel(spec: MachineSpec, id?: string): WasmModel {
   startActivity("Reading the model");
   const read = () => {
     const { source, transitionModel, phones, kind } = spec;
-    const model = WasmModel.fromRecipe(bytesOf(source.content), ...coreArguments(spec, id));
+    const model = WasmModel.fromOptions(bytesOf(source.content), ...coreArguments(spec, id));
     if (!transitionModel || kind !== "machine") return model;
     // A Kaldi graph's input labels are transition ids, which its transition model maps to the
     // columns of the scores.

@@ -7,7 +7,7 @@ import type {
   EditOutcome,
   FilePlan,
   NewScores,
-  Recipe,
+  ModelOptions,
   Role,
   SweepPlan,
   UtteranceResult,
@@ -54,7 +54,7 @@ export interface FileSet {
 export interface CurrentSources {
   sources: [Source, Role][];
   /** The settings with which the current model is read. */
-  recipe: Recipe;
+  recipe: ModelOptions;
 }
 
 /** The core's decision on which file is which, with any text that had to be converted. */

@@ -25,7 +25,7 @@ use profile::Profile;
 use serde::{Deserialize, Serialize};
 use sorting::{Part, Sorted};
 
-use super::{ByteSource, Recipe};
+use super::{ByteSource, ModelOptions};
 use crate::decode::ScoreKind;
 use crate::fst::Shared;
 use crate::{Error, Result};
@@ -159,12 +159,12 @@ impl Default for OpenOptions {
 }
 
 impl OpenOptions {
-    fn recipe(&self) -> Recipe {
-        Recipe {
+    fn recipe(&self) -> ModelOptions {
+        ModelOptions {
             acceptor: self.acceptor,
             index: self.index,
             blank_token: self.blank.clone(),
-            ..Recipe::default()
+            ..ModelOptions::default()
         }
     }
 }
@@ -186,7 +186,7 @@ pub struct Request<'a> {
     pub options: OpenOptions,
     /// The sources of the work that is open, each with its role and its model first. Their places follow those of `files`.
     pub open_files: &'a [File],
-    pub open_recipe: Recipe,
+    pub open_recipe: ModelOptions,
     pub new_scores: NewScores,
 }
 

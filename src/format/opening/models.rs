@@ -8,7 +8,7 @@ use super::profile::Profile;
 use super::{Request, Role};
 use crate::Result;
 use crate::format::hmm::{self, HmmPart};
-use crate::format::{Model, ModelKind, Recipe, join_tables, npy};
+use crate::format::{Model, ModelKind, ModelOptions, join_tables, npy};
 
 /// With more unnamed tables of probabilities than this, they are scores.
 const MOST_UNNAMED_TABLES: usize = 5;
@@ -18,14 +18,20 @@ pub(super) struct Candidate {
     pub files: Vec<(usize, Role)>,
     /// The one text that several files, or an archive, have been made into.
     pub text: Option<String>,
-    pub recipe: Recipe,
+    pub recipe: ModelOptions,
     /// Without its symbol tables. A vocabulary has none until its columns are known.
     pub model: Option<Result<Model>>,
     pub points: Points,
     pub is_open: bool,
 }
 
-fn of_one_file(at: usize, file: &Profile, role: Role, recipe: Recipe, points: Points) -> Candidate {
+fn of_one_file(
+    at: usize,
+    file: &Profile,
+    role: Role,
+    recipe: ModelOptions,
+    points: Points,
+) -> Candidate {
     let model = (role != Role::Alphabet).then(|| recipe.build_model(&file.bytes, [None, None]));
     let is_faulty = matches!(model, Some(Err(_)));
     let text = hmm::join::is_hmm_archive(&file.bytes)
@@ -39,7 +45,7 @@ fn of_one_file(at: usize, file: &Profile, role: Role, recipe: Recipe, points: Po
     Candidate { files: vec![(at, role)], text, recipe, model, points, is_open: file.is_open }
 }
 
-fn machine(at: usize, file: &Profile, recipe: &Recipe) -> Option<Candidate> {
+fn machine(at: usize, file: &Profile, recipe: &ModelOptions) -> Option<Candidate> {
     let by_name = match file.hint {
         Some(Hint::Graph) => BY_GRAPHS_NAME,
         Some(Hint::Machine) => BY_NAME,
@@ -66,7 +72,7 @@ fn machine(at: usize, file: &Profile, recipe: &Recipe) -> Option<Candidate> {
 
 fn word_list(at: usize, file: &Profile) -> Option<Candidate> {
     let points = if file.looks(Look::Words) { AS_IT_LOOKS } else { AS_IT_CAN };
-    let recipe = Recipe { kind: ModelKind::Words, ..Recipe::default() };
+    let recipe = ModelOptions { kind: ModelKind::Words, ..ModelOptions::default() };
     let is_offered = file.may_be(Role::Words, || file.looks(Look::Words) || is_plain_list(file));
     is_offered.then(|| of_one_file(at, file, Role::Words, recipe, points))
 }
@@ -86,7 +92,7 @@ fn lexicon_or_language_model(at: usize, file: &Profile) -> Option<Candidate> {
     Some(Candidate {
         files: vec![(at, role)],
         text: None,
-        recipe: Recipe { kind, ..Recipe::default() },
+        recipe: ModelOptions { kind, ..ModelOptions::default() },
         model: Some(file.part(role).clone().map(Model::Fst)),
         points: if file.is_open { 0 } else { points },
         is_open: file.is_open,
@@ -107,14 +113,14 @@ pub(super) fn may_be_vocabulary(file: &Profile) -> bool {
     })
 }
 
-fn vocabulary(at: usize, file: &Profile, recipe: &Recipe) -> Option<Candidate> {
+fn vocabulary(at: usize, file: &Profile, recipe: &ModelOptions) -> Option<Candidate> {
     let by_name = match file.hint {
         Some(Hint::Vocabulary | Hint::Units) => BY_NAME,
         Some(Hint::Input | Hint::Words) => AGAINST_NAME,
         _ if file.looks(Look::Vocabulary) => BY_NAME,
         _ => 0,
     };
-    let recipe = Recipe { kind: ModelKind::Alphabet, ..recipe.clone() };
+    let recipe = ModelOptions { kind: ModelKind::Alphabet, ..recipe.clone() };
     may_be_vocabulary(file).then(|| of_one_file(at, file, Role::Alphabet, recipe, by_name))
 }
 
@@ -208,7 +214,7 @@ fn hmm_of(files: &[Profile], chosen: &[Option<usize>]) -> Option<Candidate> {
     Some(Candidate {
         files: parts.iter().map(|&(at, role, _)| (at, role)).collect(),
         text: text.ok(),
-        recipe: Recipe::default(),
+        recipe: ModelOptions::default(),
         model: Some(model),
         points: points + BY_NAME * named as Points,
         is_open: false,
@@ -230,7 +236,7 @@ pub(super) fn candidates(files: &[Profile], request: &Request) -> Vec<Candidate>
             continue;
         }
         let own = if file.is_open { &request.open_recipe } else { &request.options.recipe() };
-        let recipe = Recipe { reads_scores: own.reads_scores || reads_scores, ..own.clone() };
+        let recipe = ModelOptions { reads_scores: own.reads_scores || reads_scores, ..own.clone() };
         found.extend(
             [
                 machine(at, file, &recipe),

@@ -6,7 +6,7 @@ use super::Role;
 use super::hint::{Hint, is_named_as_lexicon};
 use super::look::Look;
 use super::profile::Profile;
-use crate::format::lexicon::{LexiconEntry, read_entries};
+use crate::format::lexicon::{LexiconEntry, read_sample};
 use crate::format::text;
 use crate::format::word_list::WordList;
 use crate::transform::TokenInventory;
@@ -35,10 +35,7 @@ fn sampled_entries<'a>(file: &'a Profile) -> Vec<LexiconEntry<'a>> {
     if is_other || !matches!(file.look, Ok(Look::Symbols | Look::Scores)) {
         return Vec::new();
     }
-    let lines = || text::lines(&file.sample).filter(|(_, line)| !line.starts_with(";;;"));
-    let entries = lines().filter_map(|(_, line)| read_entries(line, &mut Vec::new()).ok()?.pop());
-    let entries = Vec::from_iter(entries.filter(|entry| entry.word.parse::<f64>().is_err()));
-    if 2 * entries.len() >= lines().count() { entries } else { Vec::new() }
+    read_sample(&file.sample)
 }
 
 /// With no tokens to hold it against: by its name, or because many words share few units.

@@ -12,7 +12,7 @@ use super::search::Assignment;
 use super::{OpenOptions, Role};
 use crate::Error;
 use crate::decode::ScoreKind;
-use crate::format::{Recipe, hmm};
+use crate::format::{ModelOptions, hmm};
 
 /// A file by its place among those given, or a text made from some.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,7 +28,7 @@ pub enum Content {
 #[serde(rename_all = "camelCase")]
 pub struct PlannedModel {
     pub content: Content,
-    pub recipe: Recipe,
+    pub recipe: ModelOptions,
     pub input_symbols: Option<usize>,
     pub output_symbols: Option<usize>,
     pub transition_model: Option<usize>,

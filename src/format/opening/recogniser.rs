@@ -8,7 +8,7 @@ use super::look::Look;
 use super::parts::Parts;
 use super::plan::{Content, Plan};
 use super::profile::Profile;
-use crate::format::{ModelKind, Recipe};
+use crate::format::{ModelKind, ModelOptions};
 use crate::fst::Fst;
 use crate::operation::Operation;
 use crate::{Result, transform};
@@ -20,7 +20,7 @@ use crate::{Result, transform};
 pub struct PlannedPart {
     pub name: String,
     pub content: Content,
-    pub recipe: Recipe,
+    pub recipe: ModelOptions,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -55,7 +55,7 @@ fn titled(title: &str, file: &Profile) -> String {
 
 impl Recogniser {
     fn add_part(&mut self, title: &str, file: &Profile, kind: ModelKind) -> usize {
-        let recipe = Recipe { kind, ..Recipe::default() };
+        let recipe = ModelOptions { kind, ..ModelOptions::default() };
         self.parts.push(PlannedPart {
             name: titled(title, file),
             content: Content::File(file.place),

@@ -72,7 +72,7 @@ impl Sorted {
             }
             let text = text_of(&self.stand_ins[file.place]).unwrap_or_default();
             let is_speech = |said: &str| said.contains(char::is_alphabetic) && !said.contains('[');
-            let keyed = text::lines(&text).filter_map(|(_, line)| keys.split_line(line));
+            let keyed = keys.keyed_transcripts(&text).into_iter();
             let count = keyed.filter(|(_, said)| is_speech(said)).count();
             count > usize::from(hint_in(file.name).is_some() || text::lines(&text).nth(1).is_some())
         };
