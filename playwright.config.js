@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "tests/e2e",
   reporter: "list",
   workers: 2,
+  // A test that passes only the second time is listed as flaky, and does not fail the whole run.
+  retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: {

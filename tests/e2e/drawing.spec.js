@@ -116,10 +116,13 @@ test("keys that come before the engine's reply go to the new arc's fields", asyn
 }) => {
   await blankPaper(app);
   await app.type(app.model, "0 1 a A 1\n1\n");
-  await expect(state(page, 1)).toBeVisible();
+  // Hovering waits until the handle has stopped moving and can be pressed.
+  await knob(page, 1).hover();
+  await app.settled();
   const release = await app.holdReplies(app.engine());
   await drag(page, await centre(knob(page, 1)), [1200, 260]);
   await page.keyboard.type("fans\n");
+  await expect(page.locator(".inspector")).toContainText("Arc 1 → …");
   await release();
   await expectText(app, "0 1 a A 1\n1 2 fans ε 0\n1\n");
 });
