@@ -11,7 +11,14 @@ use crate::{Error, Result};
 pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Cow<'a, str>> {
     match container::gunzip_if_needed(bytes)? {
         Cow::Borrowed(bytes) => decode_unpacked(bytes, warnings),
-        Cow::Owned(bytes) => Ok(decode_unpacked(&bytes, warnings)?.into_owned().into()),
+        Cow::Owned(mut bytes) => match decode_unpacked(&bytes, warnings)? {
+            Cow::Owned(text) => Ok(text.into()),
+            // The text is the unpacked bytes after any byte-order mark, so their memory is reused.
+            Cow::Borrowed(text) => {
+                bytes.drain(..bytes.len() - text.len());
+                Ok(String::from_utf8(bytes).unwrap_or_default().into())
+            }
+        },
     }
 }
 
@@ -58,6 +65,8 @@ fn decode_unpacked<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Result<Co
         .join("\n")
         .into();
     }
+    // In UTF-16, or after a byte-order mark, a signature shows only in the decoded text.
+    unsupported::reject_by_head(text.as_bytes())?;
     Ok(text)
 }
 

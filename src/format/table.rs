@@ -44,6 +44,7 @@ impl Table {
     /// Parses a table with the separator that gives the most rows of numbers. Adds a warning for
     /// each guess about a title or a header.
     pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
+        check_sampled_size(text)?;
         let numeric_rows =
             |rows: &[Row]| rows.iter().filter(|(_, c)| c.len() > 1 && is_data(c)).count();
         let samples = SEPARATORS.map(|separator| (separator, sample_rows(text, separator)));
@@ -145,6 +146,22 @@ impl Table {
         limits::FRAMES.check(self.lines.len())?;
         limits::CELLS.check(self.values.len())
     }
+}
+
+/// Fails if the rows that would be sampled are already over the limit on cells, as they are when a
+/// huge matrix is written on one line.
+fn check_sampled_size(text: &str) -> Result<()> {
+    let count_cells = |(_, line): (u32, &str)| {
+        // Beside another separator, a comma may be a decimal mark.
+        let has_other = line.contains(['\t', ';', '|', ' ']);
+        let ends_cell =
+            |byte| matches!(byte, b'\t' | b';' | b'|' | b' ') || byte == b',' && !has_other;
+        line.as_bytes()
+            .windows(2)
+            .filter(|pair| pair[0].is_ascii_digit() && ends_cell(pair[1]))
+            .count()
+    };
+    limits::CELLS.check(text::lines(text).take(SAMPLED_ROWS).map(count_cells).sum())
 }
 
 /// Fails early if the table is certain to exceed the size limits. Counting lines is much quicker

@@ -1,5 +1,6 @@
 //! Recognises file formats that cannot be read, so that the error can name the format and give a
-//! command that converts the file.
+//! command that converts the file. It also recognises the pointers that Git leaves in place of
+//! large files.
 
 use super::kaldi::binary_archive;
 use super::kaldi::token_reader::begins_with_transition_model;
@@ -15,7 +16,7 @@ type UnsupportedFormat = (&'static str, &'static str);
 pub(super) const LATTICE: UnsupportedFormat = (
     "a Kaldi lattice",
     "gunzip -cf lat.1.gz | lattice-to-fst --acoustic-scale=0.1 --lm-scale=1 ark:- ark,t:fsts.txt, \
-     and open the lines of one utterance",
+     and open the lines under one utterance's key",
 );
 const PICKLE: UnsupportedFormat = (
     "a Python pickle",
@@ -49,8 +50,25 @@ const SAFETENSORS: UnsupportedFormat = (
 );
 const KALDI_MACHINES: UnsupportedFormat = (
     "a Kaldi archive of machines",
-    "fstcopy ark:in.ark ark,t:fsts.txt, and open the lines of one utterance",
+    // `gunzip -cf` passes a file that is not gzipped through unchanged.
+    "gunzip -cf fsts.1.gz | fstcopy ark:- ark,t:fsts.txt, and open the lines under one utterance's key",
 );
+
+// Each of these messages follows the words "The file is".
+const KENLM: &str = "a KenLM binary language model, which is not read and which KenLM cannot \
+     convert back. Give the ARPA file from which it was built.";
+const SPHINX: &str = "a CMU Sphinx binary language model, which is not read. Convert it with: \
+     sphinx_lm_convert -i in.lm.bin -o out.arpa -ofmt arpa";
+const IRSTLM_BINARY: &str = "an IRSTLM binary language model, which is not read. Convert it with: \
+     compile-lm --text=yes in.blm out.arpa";
+const IRSTLM_INTERMEDIATE: &str = "in IRSTLM's iARPA format, whose probabilities are not yet \
+     interpolated. Convert it to ARPA with: compile-lm --text=yes in.ilm.gz out.arpa";
+const IRSTLM_QUANTIZED: &str = "a quantized IRSTLM language model, which is not read. Take the \
+     model that was given to quantize-lm, and convert it with: compile-lm --text=yes in.lm out.arpa";
+const GIT_LFS: &str = "a Git LFS pointer: the real file was not downloaded. Run “git lfs install” \
+     and “git lfs pull” in the repository, or download the file from the repository's web page.";
+const GIT_ANNEX: &str = "a git-annex pointer: the real file was not downloaded. Run \
+     “git annex get” on it in the repository.";
 
 /// Returns the error that names an unsupported format and says how to convert it.
 pub(super) fn error((description, command): UnsupportedFormat) -> Error {
@@ -96,8 +114,54 @@ fn detect_binary_format(bytes: &[u8]) -> Option<UnsupportedFormat> {
     }
 }
 
+/// Returns the message for a binary language model, if a file's first bytes are those of one.
+fn describe_binary_language_model(head: &[u8]) -> Option<&'static str> {
+    // IRSTLM's signature is followed by the model's order, and has an `I` if the model is inverted.
+    let is_irstlm = |signature: &[u8]| {
+        matches!(
+            head.strip_prefix(signature),
+            Some([b' ', b'1'..=b'9', b' ', ..] | [b'I', b' ', b'1'..=b'9', b' ', ..])
+        )
+    };
+    // Sphinx's older format has the length of its signature in the first four bytes.
+    let is_sphinx = head.starts_with(b"Trie Language Model")
+        && head.get(19).is_some_and(|&order| order < b'\t')
+        || head.get(4..).is_some_and(|rest| rest.starts_with(b"Darpa Trigram LM\0"));
+    match () {
+        () if head.starts_with(b"mmap lm http://kheafield.com/code") => Some(KENLM),
+        () if is_irstlm(b"blmt") => Some(IRSTLM_BINARY),
+        () if is_irstlm(b"Qblmt") => Some(IRSTLM_QUANTIZED),
+        () => is_sphinx.then_some(SPHINX),
+    }
+}
+
+/// Returns whether a file's first bytes are those of a binary language model of KenLM, IRSTLM or
+/// CMU Sphinx.
+pub(crate) fn is_binary_language_model(head: &[u8]) -> bool {
+    describe_binary_language_model(head).is_some()
+}
+
+/// Fails with advice if a file's first unpacked bytes show a language model that is not ARPA, or a
+/// pointer to a file that was not downloaded.
+pub(crate) fn reject_by_head(head: &[u8]) -> Result<()> {
+    let start = String::from_utf8_lossy(&head[..head.len().min(200)]);
+    let start = start.trim_start();
+    let is_irstlm = |signature| start.starts_with(signature) && start.contains("\\data\\");
+    // A locked annexed file is a symbolic link, which some systems check out as its target's path.
+    let path = start.trim_start_matches("../").trim_start_matches(".git");
+    let message = match () {
+        () if is_binary_language_model(head) => describe_binary_language_model(head),
+        () if is_irstlm("iARPA") => Some(IRSTLM_INTERMEDIATE),
+        () if is_irstlm("qARPA") => Some(IRSTLM_QUANTIZED),
+        () if start.starts_with("version https://git-lfs") => Some(GIT_LFS),
+        () => path.starts_with("/annex/objects/").then_some(GIT_ANNEX),
+    };
+    message.map_or(Ok(()), |message| Err(Error::Unsupported(format!("The file is {message}"))))
+}
+
 /// Fails with advice if bytes that should be text are in a known binary format.
 pub(super) fn reject_binary(bytes: &[u8]) -> Result<()> {
+    reject_by_head(bytes)?;
     if let Some(kind) = detect_binary_format(bytes) {
         return Err(error(kind));
     }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::token_reader::{TokenReader, begins_with_transition_model, damaged};
-use crate::format::{ByteSource, container, encoding};
+use crate::format::{ByteSource, container, encoding, unsupported};
 use crate::fst::{Fst, Label, Naming, Shared, Side, Symbols, Transition, TransitionIds};
 use crate::{Error, Result, limits};
 
@@ -123,6 +123,7 @@ impl TransitionModel {
     /// Parses the transition model at the start of a Kaldi model, which may be gzipped.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let unpacked = container::gunzip_if_needed(bytes)?;
+        unsupported::reject_by_head(&unpacked)?;
         // A text model may be in another encoding, such as UTF-16.
         let decoded_text = (!Self::recognises(&unpacked))
             .then(|| encoding::decode(&unpacked, &mut Vec::new()).ok())

@@ -10,7 +10,11 @@
 //! off is an ε arc. That arc can be taken even where the longer n-gram exists, so a sentence may
 //! cost a little less than in the exact model. Time and memory are linear in the size of the file.
 
+mod header;
+
 use rustc_hash::FxHashMap;
+
+pub(crate) use header::{check_head, is_data_header};
 
 use super::{encoding, numeral, text};
 use crate::error::excerpt;
@@ -31,11 +35,6 @@ const SENTENCE_END: Label = Label::MAX - 1;
 /// The index of the empty n-gram, which is the history of every unigram.
 const ROOT: u32 = 0;
 
-/// Returns whether a line is the `\data\` line with which an ARPA model begins.
-pub(super) fn is_data_header(line: &str) -> bool {
-    line.trim_matches(text::is_inline_space).eq_ignore_ascii_case("\\data\\")
-}
-
 impl Fst {
     /// Reads an ARPA language model as an acceptor over words.
     ///
@@ -50,6 +49,7 @@ impl Fst {
     /// # Ok::<(), tropiscope::Error>(())
     /// ```
     pub fn arpa(bytes: &[u8]) -> Result<Self> {
+        check_head(bytes)?;
         let mut warnings = Vec::new();
         let text = encoding::decode(bytes, &mut warnings)?;
         let model = ArpaModel::read(&text, &mut warnings)?;
@@ -103,8 +103,7 @@ fn parse_cost(field: &str, line: u32) -> Result<f64> {
 impl ArpaModel {
     /// Parses the text from `\data\` to `\end\`.
     fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
-        let mut lines = text::lines(text)
-            .map(|(line_number, line)| (line_number, line.trim_matches(text::is_inline_space)));
+        let mut lines = text::lines(text);
         if !lines.any(|(_, line)| is_data_header(line)) {
             return Err(Error::syntax("This is no ARPA model: it has no “\\data\\” line."));
         }
@@ -122,26 +121,26 @@ impl ArpaModel {
         let mut has_ended = false;
         let mut fields = Vec::new();
         for (line_number, line) in lines.by_ref() {
-            has_ended = line.eq_ignore_ascii_case("\\end\\");
+            let trimmed = line.trim_matches(text::is_inline_space);
+            has_ended = trimmed.eq_ignore_ascii_case("\\end\\");
             if has_ended {
                 break;
-            } else if line.starts_with('\\') {
-                model.check_heading(line, counts.len() + 1, line_number)?;
+            } else if trimmed.starts_with('\\') {
+                model.check_heading(trimmed, counts.len() + 1, line_number)?;
                 counts.push(0);
             } else if let Some(count) = counts.last_mut() {
                 *count += 1;
                 fields.clear();
-                fields.extend(text::fields(line));
-                let order = counts.len();
-                // Besides its words, a line has a probability and perhaps a back-off weight.
-                if !(order + 1..=order + 2).contains(&fields.len()) {
-                    // The number of fields is wrong, perhaps because a word contains a no-break
-                    // space. Split again at ASCII spaces and tabs only.
-                    fields = text::strict_fields(line).collect();
+                fields.extend(text::strict_fields(line));
+                // A no-break space is part of a word. But a model that was pasted from a web page
+                // may have it as a separator, and then the line begins with no number.
+                if numeral::parse(fields[0]).is_none() || fields.len() == 1 {
+                    fields = text::fields(line).collect();
                 }
+                let order = counts.len();
                 model.add_ngram(&fields, order, line_number)?;
             } else {
-                model.add_declared_count(line, line_number)?;
+                header::add_count(&mut model.declared_counts, trimmed, line_number)?;
             }
         }
         if let Some((line_number, _)) = lines.next() {
@@ -149,27 +148,6 @@ impl ArpaModel {
         }
         model.check_counts(&counts, has_ended, warnings)?;
         Ok(model)
-    }
-
-    /// Parses a header line such as `ngram 2=1500`.
-    fn add_declared_count(&mut self, line: &str, line_number: u32) -> Result<()> {
-        let order = self.declared_counts.len() + 1;
-        let without_spaces = line.to_lowercase().replace(text::is_inline_space, "");
-        let count = without_spaces
-            .strip_prefix(&format!("ngram{order}="))
-            .and_then(|count| count.parse().ok());
-        let error = || {
-            Error::syntax_at(
-                line_number,
-                format!(
-                    "Expected “ngram {order}=” and a count, or “\\1-grams:”, not “{}”.",
-                    excerpt(line)
-                ),
-            )
-        };
-        self.declared_counts.push(count.ok_or_else(error)?);
-        limits::ARCS
-            .check(self.declared_counts.iter().fold(0, |sum, &count| count.saturating_add(sum)))
     }
 
     /// Fails unless `line` is the heading of the section for this order, such as `\2-grams:`.
