@@ -35,6 +35,29 @@ pub(super) fn unquote(cell: &str) -> &str {
     cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
 }
 
+/// Splits a spreadsheet's line at `separator`, and returns each cell trimmed and unquoted. A cell
+/// counts as quoted only if it also ends in a quote, because `"` is a stress mark in X-SAMPA.
+pub(super) fn cells(line: &str, separator: char) -> Vec<&str> {
+    let (mut cells, mut rest) = (Vec::new(), line);
+    loop {
+        let ends = || rest.match_indices(separator).map(|(end, _)| end).chain([rest.len()]);
+        let is_quoted = |&end: &usize| {
+            let cell = rest[..end].trim_matches(is_inline_space);
+            unquote(cell).len() < cell.len() && !unquote(cell).replace("\"\"", "").contains('"')
+        };
+        // Few separators stand inside a cell, and the bound keeps the time linear.
+        let opens_quote = rest.trim_start_matches(' ').starts_with('"');
+        let quoted_end = ends().take(if opens_quote { 16 } else { 0 }).find(is_quoted);
+        let end = quoted_end.or_else(|| ends().next()).unwrap_or_default();
+        let cell = if quoted_end.is_some() { unquote(&rest[..end]) } else { &rest[..end] };
+        cells.push(cell.trim_matches(is_inline_space));
+        match rest[end..].strip_prefix(separator) {
+            Some(after) => rest = after,
+            None => return cells,
+        }
+    }
+}
+
 /// Returns the lines that are not blank, each with its number, counted from 1.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
     (1..).zip(text.split('\n')).filter(|(_, line)| !line.chars().all(is_inline_space))

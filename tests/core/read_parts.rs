@@ -1,8 +1,10 @@
-//! ARPA models and pronunciation lexicons.
+//! ARPA models and pronunciation lexicons, and the files that are mistaken for them.
 
 use std::f64::consts::LN_10;
 
-use tropiscope::fst::Fst;
+use tropiscope::decode::Scores;
+use tropiscope::format::{TransitionModel, word_list};
+use tropiscope::fst::{Fst, Hmm, Symbols};
 use tropiscope::transform::{compose, determinize, minimize};
 use tropiscope::tropical::INF;
 
@@ -58,6 +60,8 @@ fn ordinary_variants_read_the_same() {
         TRIGRAM.replace("-99", "-inf").replace("ngram 1=", "ngram  1 = ").into_bytes(),
         TRIGRAM.replace("\tgo\n", "\tgo\t0\n").replace("\\end\\\n", "").into_bytes(),
         gzip(TRIGRAM.as_bytes()),
+        gzip(format!("\u{feff}{TRIGRAM}").as_bytes()),
+        TRIGRAM.replace(['\t', ' '], "\u{a0}").into_bytes(),
     ];
     for variant in variants {
         assert_eq!(Fst::arpa(&variant).unwrap().to_text(), plain);
@@ -129,4 +133,107 @@ fn words_that_sound_alike_or_begin_others_survive_determinization() {
         ["1 word of the lexicon that the grammar lacks was left out: “goto”."]
     );
     assert!(!graph.to_text().contains('#'));
+}
+
+#[test]
+fn a_no_break_space_is_part_of_an_arpa_word() {
+    let model = "\\data\\\nngram 1=4\n\\1-grams:\n-1\t</s>\n-2\t10\n-0.9\t10\u{a0}500\n-3\t10\u{a0}\n\\end\\";
+    let grammar = Fst::arpa(model.as_bytes()).unwrap();
+    assert_close(log_of(&grammar, "10"), -3.0, 1e-12);
+    assert_eq!((grammar.num_states(), grammar.num_arcs()), (1, 3));
+}
+
+#[test]
+fn every_reader_names_other_language_models_and_git_pointers() {
+    let (intermediate, quantized) =
+        (format!("iARPA\n\n{TRIGRAM}"), format!("qARPA 3 256\n\n{TRIGRAM}"));
+    let files: [(&[u8], &str); 10] = [
+        (intermediate.as_bytes(), "compile-lm --text=yes in.ilm.gz"),
+        (quantized.as_bytes(), "given to quantize-lm, and convert it with: compile-lm"),
+        (b"blmt 2          4          3\n5\n", "compile-lm --text=yes in.blm"),
+        (b"QblmtI 2 4 3\n", "quantize-lm"),
+        (b"mmap lm http://kheafield.com/code format version 5\n\0\0\0\0", "Give the ARPA file"),
+        (b"Trie Language Model\x03\0\0", "sphinx_lm_convert"),
+        (b"\x11\0\0\0Darpa Trigram LM\0", "sphinx_lm_convert"),
+        (
+            b"version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 1\n",
+            "Git LFS pointer: the real file was not downloaded",
+        ),
+        (b"/annex/objects/SHA256E-s1--ab.arpa\n", "git annex get"),
+        (b"../../.git/annex/objects/Xx/Yy/MD5E-s1--ab/MD5E-s1--ab", "git annex get"),
+    ];
+    for (plain, advice) in files {
+        for bytes in [plain, &gzip(plain)] {
+            assert_fails(Fst::arpa(bytes), None, advice);
+            assert_fails(Fst::pronunciations(bytes), None, advice);
+            assert_fails(Fst::read(bytes, &Default::default()), None, advice);
+            assert_fails(Scores::read(bytes, &Default::default()), None, advice);
+            assert_fails(Symbols::read(bytes), None, advice);
+            assert_fails(Hmm::read(bytes), None, advice);
+            assert_fails(TransitionModel::read(bytes), None, advice);
+            assert_fails(word_list::read(bytes), None, advice);
+        }
+    }
+    assert_eq!(heard("iARPA AY AA R P AH", "AY AA R P AH").0, "iARPA");
+}
+
+#[test]
+fn the_advice_for_an_archive_of_machines_unpacks_it() {
+    let archive = [&b"utt1 "[..], &2_125_659_606_i32.to_le_bytes(), b"\x06\0\0\0vector"].concat();
+    for bytes in [gzip(&archive), archive] {
+        assert_fails(
+            Fst::read(&bytes, &Default::default()),
+            None,
+            "gunzip -cf fsts.1.gz | fstcopy ark:- ",
+        );
+    }
+}
+
+#[test]
+fn layouts_give_the_same_lexicon() {
+    let read = |text: &str| Fst::pronunciations(text.as_bytes()).unwrap();
+    let plain = read("go g ow\non 0.5 aa n").to_text();
+    for (text, num_warnings) in [
+        ("go g ow\non 0,5 aa n", 0),
+        ("GO [go] g ow\nON   [on]   0.5 aa n", 0),
+        ("0\t[go]\t1\tg ow\n0\t[on]\t0.5\taa n", 0),
+        ("GO [go]\tg ow\non 0.5\taa n", 0),
+        ("; two words\n;\n;note\ngo~v  /g ow/\non  0.5 / aa n /", 0),
+        ("; two words\ngo g ow\non 0.5 aa n", 1),
+        ("go\t[g ow]\non\t0.5\t[aa n]", 0),
+        ("go,g ow\non,0.5,aa n", 0),
+        ("go,g,ow,,\n,,,,\non,0.5,aa,n,", 0),
+        ("sep=;\nWord;Probability;Phones\ngo;1;g ow\non;0,5;aa n", 0),
+        ("\"word\",\"prob\",\"pronunciation\"\n\"go\",\"\",\"g ow\"\n\"on\",\"0,5\",\"aa n\"", 0),
+        ("id\tphones\tword\tprob\tnote\n1\tg ow\tgo\t1\ta verb\n2\taa n\ton\t.5", 0),
+        ("word phones\ngo g ow\non 0.5 aa n", 0),
+        ("My words,\n,\nword,phones\ngo,g ow\non,0.5 aa n", 1),
+        ("palabra,fonemas\ngo,g ow\non,0.5 aa n", 1),
+        ("go,g ow,verb\non,0.5,aa n,adverb", 1),
+    ] {
+        let lexicon = read(text);
+        assert_eq!(lexicon.to_text(), plain, "{text:?}");
+        assert_eq!(lexicon.warnings().len(), num_warnings, "{text:?}: {:?}", lexicon.warnings());
+    }
+}
+
+#[test]
+fn an_htk_dictionary_writes_its_output_symbols() {
+    let dictionary = "DOG [a dog] d ao g\n\\'EM ah m\nSENT-END [] sil\n<s> [] 0.5 sp";
+    assert_eq!(heard(dictionary, "sp d ao g sil ah m"), ("a dog+'EM".into(), 2f64.ln()));
+    assert_eq!(heard("<unk> [UNK] |\nuh [noise]", "[UNK] | [noise]").0, "<unk>+uh");
+    assert_fails(Fst::pronunciations(b"a ah\nSENT-END []"), Some(2), "has no units");
+}
+
+#[test]
+fn digits_and_punctuation_can_be_words_and_units() {
+    assert_eq!(heard("1 o n e |\n2 t w o |", "t w o | o n e |").0, "2+1");
+    assert_eq!(heard("1 1 w ah n\n2 1 t uw", "t uw w ah n").0, "2+1");
+    assert_eq!(heard("peu p 2\npeur p 9 R\nheure 9 R\nil 1 l", "9 R p 2 1 l").0, "heure+peu+il");
+    assert_eq!(heard("; s eh m iy\n, k ah m\nseem s iy m", "s eh m iy k ah m").0, ";+,");
+    assert_eq!(heard("\"a, b\",\"\"\"e b\"\nc,s i", "s i \"e b").0, "c+a, b");
+    assert_eq!(heard("ab\t\"a b\nba\tb \"a", "b \"a \"a b").0, "ba+ab");
+    assert_fails(Fst::pronunciations(b"a,ah\nb,\nc,s iy"), Some(2), "“b” has no units");
+    assert_fails(Fst::pronunciations(b"a,ah\n,b iy\nc,s iy"), Some(2), "has no word");
+    assert_fails(Fst::pronunciations(b"a\t/ah/, /ey/"), Some(1), "several pronunciations");
 }
