@@ -50,6 +50,11 @@ impl Document {
             let offset = strict.len();
             let length = match first {
                 '"' | '\'' => copy_string(rest, first, &mut strict),
+                '(' if tuple_key_length(rest) > 0 => {
+                    let key = &rest[..tuple_key_length(rest)];
+                    strict.extend(["\"", &key.replace('"', "'"), "\""]);
+                    key.len()
+                }
                 '/' | '#' if comment_length(rest) > 0 => {
                     let comment = &rest[..comment_length(rest)];
                     strict.extend(comment.chars().filter(|&c| c == '\n'));
@@ -97,6 +102,14 @@ fn comment_length(text: &str) -> usize {
     }
     text.strip_prefix("/*")
         .map_or(0, |body| body.find("*/").map_or(text.len(), |end| end + "/**/".len()))
+}
+
+/// Returns the length in bytes of the Python tuple that `text` begins with, if the tuple is a key as
+/// in `('a', 'b'): 1`, and otherwise 0.
+fn tuple_key_length(text: &str) -> usize {
+    let end = text[1..].find(['(', ')', '\n']).map_or(0, |index| index + 2);
+    let is_key = text[..end].ends_with(')') && text[end..].trim_start_matches(' ').starts_with(':');
+    if is_key { end } else { 0 }
 }
 
 /// Replaces a comma at the end of `strict` with a space, which keeps all offsets valid.

@@ -41,7 +41,7 @@ pub mod vocabulary;
 #[doc(hidden)]
 pub mod word_list;
 #[doc(hidden)]
-pub use hmm::join::join_tables;
+pub use hmm::join::{join_tables, read_tables};
 #[doc(hidden)]
 pub use machine::{Model, ModelKind, ModelOptions};
 #[doc(hidden)]

@@ -85,6 +85,11 @@ impl Hmm {
         self
     }
 
+    /// Returns the warnings from reading the model's file, so that they can be reworded.
+    pub(crate) fn warnings_mut(&mut self) -> &mut [String] {
+        &mut Shared::make_mut(&mut self.fst.0).warnings
+    }
+
     /// Sets each state's final weight from its probability of ending the sequence. By default, a
     /// sequence may end in any hidden state at no cost.
     pub(crate) fn with_end_probabilities(mut self, end: &[f64]) -> Self {

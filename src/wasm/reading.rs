@@ -12,7 +12,7 @@ use super::model::{WasmModel, WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::format::ctc_columns::CtcColumns;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{Model, ModelOptions, TransitionModel, join_tables, matrix, word_list};
+use crate::format::{Model, ModelOptions, TransitionModel, matrix, read_tables, word_list};
 use crate::fst::{BLANK, Fst, Hmm};
 
 /// The options for reading a machine's file.
@@ -76,15 +76,15 @@ impl WasmModel {
         emissions: Option<Vec<u8>>,
         end: Option<Vec<u8>>,
     ) -> Result<Self> {
-        // The tables are joined into one text, in which each follows its title.
         let titled = [
             ("start", &start),
             ("transitions", &transitions),
             ("emissions", &emissions),
             ("end", &end),
         ];
-        let present = titled.iter().filter_map(|&(title, bytes)| Some((title, bytes.as_deref()?)));
-        Self::read_hmm(join_tables(&Vec::from_iter(present))?.as_bytes())
+        let present =
+            titled.iter().filter_map(|&(title, bytes)| Some((title, "", bytes.as_deref()?)));
+        Ok(Model::Hmm(read_tables(&Vec::from_iter(present))?.1).into())
     }
 
     /// Reads a square matrix of weights as a machine.

@@ -4,9 +4,9 @@
 use super::tables::{Cell, Located, RawMatrix, Row, SUM_TOLERANCE, Tables};
 
 /// The names that mark a non-emitting start state, in lower case.
-const START_NAMES: [&str; 5] = ["start", "begin", "<s>", "<start>", "bos"];
+pub(super) const START_NAMES: [&str; 5] = ["start", "begin", "<s>", "<start>", "bos"];
 /// The names that mark a non-emitting end state, in lower case.
-const END_NAMES: [&str; 7] = ["end", "stop", "</s>", "<end>", "<stop>", "<e>", "eos"];
+pub(super) const END_NAMES: [&str; 7] = ["end", "stop", "</s>", "<end>", "<stop>", "<e>", "eos"];
 
 /// Returns whether `name` is one of `names`, ignoring its case.
 fn is_among(name: &Option<String>, names: &[&str]) -> bool {

@@ -7,10 +7,12 @@
 //! ```
 //!
 //! Each table follows a title such as `start`, `transitions` or `emissions`. Tables without titles
-//! are separated by blank lines, and are identified by their shapes.
+//! are separated by blank lines, and are identified by their shapes. A titled table may be in
+//! long form, which `from_lines.rs` reads.
 
 use std::ops::Range;
 
+use super::from_lines;
 use super::part::HmmPart;
 use super::tables::{Cell, Located, Number, RawMatrix, Row, Tables};
 use crate::format::table::Table;
@@ -26,7 +28,7 @@ fn cells(line: &str) -> impl Iterator<Item = &str> {
 
 /// Returns the table that a line introduces, if the line is a title. A single letter such as `A`
 /// may be a state's name, so it is a title only if it is alone on its line.
-fn title(line: &str) -> Option<HmmPart> {
+pub(super) fn title(line: &str) -> Option<HmmPart> {
     let first = cells(line).next().filter(|cell| !cell.contains(|c: char| c.is_ascii_digit()))?;
     let is_alone = cells(line).skip(1).all(str::is_empty);
     // A line of its own may be a long description. A cell that begins a row must be a usual name.
@@ -68,18 +70,19 @@ pub(super) fn recognises(text: &str) -> bool {
             .all(|part| titles().any(|title_part| title_part == *part))
 }
 
-/// Splits the text into one block for each table, and returns each block's title, if any, and text.
-/// A block is padded with leading newlines, so that messages give the file's own line numbers.
-fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, String)> {
+/// Splits the text into one block for each table, and returns each block's title, if any, first
+/// line and text. The text is padded with leading newlines, so that messages give the file's own
+/// line numbers.
+fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, u32, String)> {
     let is_titled = recognises(text);
-    let mut blocks: Vec<(Option<HmmPart>, String)> = Vec::new();
+    let mut blocks: Vec<(Option<HmmPart>, u32, String)> = Vec::new();
     let mut after_blank = true;
     for (index, line) in text.split('\n').enumerate() {
         // A second heading for the same table, before any of its data, does not begin a new block.
         let is_repeated = |part: &HmmPart| {
             blocks
                 .last()
-                .is_some_and(|(last, block)| *last == Some(*part) && !block.lines().any(is_data))
+                .is_some_and(|(last, _, block)| *last == Some(*part) && !block.lines().any(is_data))
         };
         let part = title(line).filter(|part| {
             is_titled && (!is_repeated(part) || cells(line).skip(1).any(|cell| !cell.is_empty()))
@@ -91,10 +94,10 @@ fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, String)> {
             if blocks.len() == 5 {
                 break;
             }
-            blocks.push((part, "\n".repeat(index)));
+            blocks.push((part, index as u32 + 1, "\n".repeat(index)));
         }
         after_blank = is_blank;
-        let Some((_, block)) = blocks.last_mut() else { continue };
+        let Some((.., block)) = blocks.last_mut() else { continue };
         // A title may be the first cell of the header row, or of the row of start probabilities.
         let after_title = line.find([',', ';', '\t', '|']).map_or("", |end| &line[end..]);
         block.extend(match part {
@@ -111,10 +114,11 @@ fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, String)> {
 }
 
 /// Guesses which table an untitled block is, from its shape and its sum.
-fn guess_part(values: &[f64], columns: usize) -> HmmPart {
-    let sums_to_one = |row: &[f64]| (row.iter().sum::<f64>() - 1.0).abs() < 0.1;
-    match values.len() / columns.max(1) {
-        rows if rows == 1 || (columns == 1 && sums_to_one(values)) => HmmPart::Start,
+fn guess_part(matrix: &RawMatrix) -> HmmPart {
+    let columns = matrix.rows[0].content.len();
+    let sum: f64 = matrix.rows.iter().map(|row| row.content[0].content.value).sum();
+    match matrix.rows.len() {
+        rows if rows == 1 || (columns == 1 && (sum - 1.0).abs() < 0.1) => HmmPart::Start,
         rows if rows == columns => HmmPart::Transitions,
         _ => HmmPart::Emissions,
     }
@@ -123,10 +127,17 @@ fn guess_part(values: &[f64], columns: usize) -> HmmPart {
 /// Returns the tables in the text. Fails if a table is repeated, or a required one is missing.
 pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
     let mut matrices: Vec<(HmmPart, RawMatrix)> = Vec::new();
-    for (title, block) in split_into_blocks(text) {
-        let table = Table::read(&block, warnings)?;
+    for (title, first_line, block) in split_into_blocks(text) {
+        let matrix = match title.and_then(|part| from_lines::read_matrix(&block, part, warnings)) {
+            Some(matrix) => matrix?,
+            None => to_raw_matrix(&Table::read(&block, warnings).map_err(|error| match error {
+                // An error that has no line of its own points to where the block begins.
+                Error::Syntax { message, line: None } => Error::syntax_at(first_line, message),
+                error => error,
+            })?),
+        };
         let is_taken = |part| matrices.iter().any(|(other, _)| *other == part);
-        let part = title.unwrap_or_else(|| match guess_part(&table.values, table.columns) {
+        let part = title.unwrap_or_else(|| match guess_part(&matrix) {
             HmmPart::Transitions if is_taken(HmmPart::Transitions) => {
                 warnings.push("Two tables are square, so the first was read as the transitions. Titles settle it.".into());
                 HmmPart::Emissions
@@ -135,11 +146,11 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         });
         if is_taken(part) {
             return Err(Error::syntax_at(
-                table.lines[0],
+                matrix.line,
                 "This table repeats an earlier one. Title each: start, transitions, emissions.",
             ));
         }
-        matrices.push((part, to_raw_matrix(&table)));
+        matrices.push((part, matrix));
     }
     let mut take = |part| {
         let index = matrices.iter().position(|(other, _)| *other == part)?;

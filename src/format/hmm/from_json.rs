@@ -1,5 +1,5 @@
 //! Reads an HMM's tables from JSON. Each table may be nested objects or nested arrays, under any of
-//! the keys that `part.rs` recognises.
+//! the keys that `part.rs` recognises. `from_keys.rs` reads a table that is in long form.
 //!
 //! ```text
 //! {"start": [0.6, 0.4], "transitions": [[0.7, 0.3], [0.4, 0.6]],
@@ -8,6 +8,7 @@
 
 use super::part::HmmPart;
 use super::tables::{Cell, Located, Number, RawMatrix, Row, SymbolList, Tables};
+use super::{from_keys, long_form};
 use crate::error::format_first_few;
 use crate::format::json::{Document, Value};
 use crate::format::unsupported;
@@ -26,14 +27,27 @@ fn holds_numbers(value: Value) -> bool {
     first(value).unwrap_or(false)
 }
 
+/// Returns whether a value is a list whose first item is an entry in long form.
+fn is_long_form(value: Value) -> bool {
+    let first = value.items().and_then(|items| items.first().copied());
+    first.is_some_and(|item| {
+        (1..=2).any(|num_names| from_keys::read_item(item, num_names).is_some())
+    })
+}
+
 /// Returns the entries that give one part of the HMM. Entries under a usual name are preferred to
 /// those whose longer name only mentions the part. For observations both kinds are returned,
 /// because a file may have an alphabet and also a sequence to decode.
 fn entries_for<'a, 'b>(entries: &'b Entries<'a>, part: HmmPart) -> Vec<&'b (String, Value<'a>)> {
     let usual =
         Vec::from_iter(entries.iter().filter(|(key, _)| HmmPart::from_name(key) == Some(part)));
-    let has_right_type =
-        |value: Value| if part.is_table() { holds_numbers(value) } else { value.items().is_some() };
+    let has_right_type = |value: Value| {
+        if part.is_table() {
+            holds_numbers(value) || is_long_form(value)
+        } else {
+            value.items().is_some()
+        }
+    };
     if !usual.is_empty() && part != HmmPart::Observations {
         return usual;
     }
@@ -87,8 +101,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Tables> {
         )
     };
     let mut tables = Tables::new(
-        read_matrix(find(HmmPart::Transitions)?.ok_or_else(|| missing("transition"))?)?,
-        read_matrix(find(HmmPart::Emissions)?.ok_or_else(|| missing("emission"))?)?,
+        read_matrix(find(HmmPart::Transitions)?.ok_or_else(|| missing("transition"))?, warnings)?,
+        read_matrix(find(HmmPart::Emissions)?.ok_or_else(|| missing("emission"))?, warnings)?,
     );
     tables.start = find(HmmPart::Start)?.map(read_vector).transpose()?;
     tables.end = find(HmmPart::End)?.map(read_vector).transpose()?;
@@ -142,15 +156,26 @@ fn read_cells(row: Value) -> Result<Vec<Cell>> {
 
 /// Reads a start or an end vector.
 fn read_vector(value: Value) -> Result<Row> {
+    // In long form, each item has a state's name and a probability. `[[1, 0]]` is not such a list.
+    let items = value.items().unwrap_or_default();
+    let entries =
+        items.iter().map(|&item| from_keys::read_item(item, 1)).collect::<Option<Vec<_>>>();
+    let entries = entries.filter(|entries| entries.len() > 1 || long_form::is_long_form(entries));
+    if let Some(vector) = entries.as_deref().and_then(long_form::to_vector) {
+        return Ok(vector);
+    }
     // A 1×n matrix is a vector too.
-    let row = match value.items().as_deref() {
-        Some(&[only]) if only.items().is_some() => only,
+    let row = match items[..] {
+        [only] if only.items().is_some() => only,
         _ => value,
     };
     Ok(Located { name: None, line: row.line(), content: read_cells(row)? })
 }
 
-/// Reads a table as a list or an object of rows.
-fn read_matrix(table: Value) -> Result<RawMatrix> {
-    Ok(RawMatrix { line: table.line(), rows: read_children(table, read_cells)? })
+/// Reads a table in long form, or as a list or an object of rows.
+fn read_matrix(table: Value, warnings: &mut Vec<String>) -> Result<RawMatrix> {
+    match from_keys::read_matrix(table, warnings) {
+        Some(matrix) => Ok(matrix),
+        None => Ok(RawMatrix { line: table.line(), rows: read_children(table, read_cells)? }),
+    }
 }

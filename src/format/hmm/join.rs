@@ -4,7 +4,8 @@
 use super::part::HmmPart;
 use crate::error::excerpt;
 use crate::format::npy::{self, Array};
-use crate::format::{container, encoding};
+use crate::format::{container, encoding, text};
+use crate::fst::Hmm;
 use crate::unicode::{Form, normalised};
 use crate::{Error, Result};
 
@@ -103,7 +104,8 @@ pub(crate) fn archive_as_json(bytes: &[u8]) -> Result<String> {
 /// The content of a file that holds one table.
 enum TableFile {
     Array(Array),
-    Json(String),
+    /// The JSON, and the number of the line on which it begins in the file.
+    Json(String, u32),
     Delimited(String),
 }
 
@@ -124,45 +126,120 @@ impl TableFile {
         let text = normalised(&encoding::decode(&bytes, &mut Vec::new())?, Form::Composed);
         Ok(json_in(&text).map_or_else(
             || Self::Delimited(text.trim_end().into()),
-            |json| Self::Json(json.into()),
+            |json| Self::Json(json.into(), text::line_at(&text, text::span(&text, json).start)),
         ))
     }
+}
+
+/// Where one file's table lies in the joined text.
+struct Section<'a> {
+    title: &'a str,
+    file_name: &'a str,
+    /// The number of the table's first line in the joined text.
+    joined_line: u32,
+    /// The number of the same line in the file, or `None` if the file is binary.
+    own_line: Option<u32>,
+}
+
+/// Joins files of one table each into one text, and returns where each table lies in it.
+fn join<'a>(tables: &[(&'a str, &'a str, &[u8])]) -> Result<(String, Vec<Section<'a>>)> {
+    let read = |&(_, name, bytes): &(_, &str, _)| {
+        TableFile::read(bytes).map_err(|error| error.in_file(name))
+    };
+    let files = tables.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let has_json = files.iter().any(|file| matches!(file, TableFile::Json(..)));
+    // Both kinds of text have one line before the first table.
+    let (mut texts, mut sections, mut joined_line) = (Vec::new(), Vec::new(), 2);
+    for (&(title, file_name, _), file) in tables.iter().zip(files) {
+        let (text, own_line) = match file {
+            TableFile::Array(array) if has_json => (array_to_json(&array), None),
+            TableFile::Array(array) => {
+                let to_text = |rows: Vec<Vec<String>>| {
+                    Vec::from_iter(rows.iter().map(|row| row.join(","))).join("\n")
+                };
+                (array.as_rows().map(to_text), None)
+            }
+            TableFile::Json(text, line) => (Some(text), Some(line)),
+            TableFile::Delimited(_) if has_json => {
+                return Err(Error::Mismatch(
+                    "Give all of the HMM's tables as JSON, or none.".into(),
+                ));
+            }
+            TableFile::Delimited(text) => (Some(text), Some(1)),
+        };
+        let Some(text) = text else {
+            let message =
+                format!("The array for “{}” is not a vector or a matrix.", excerpt(title));
+            return Err(Error::Mismatch(message).in_file(file_name));
+        };
+        sections.push(Section { title, file_name, joined_line, own_line });
+        // In delimited text, a blank line and a title stand between two tables.
+        joined_line += text::line_at(&text, text.len()) + if has_json { 0 } else { 2 };
+        texts.push((title.to_owned(), text));
+    }
+    let texts = texts.into_iter();
+    if has_json {
+        return Ok((json_object(texts), sections));
+    }
+    Ok((
+        Vec::from_iter(texts.map(|(title, text)| format!("{title}\n{text}\n"))).join("\n"),
+        sections,
+    ))
 }
 
 /// Joins files of one table each into one text. `tables` has each file's title (`start`,
 /// `transitions`, `emissions` or `end`) and bytes. The result is JSON if any file is JSON, and
 /// titled delimited text otherwise.
 pub fn join_tables(tables: &[(&str, &[u8])]) -> Result<String> {
-    let files = tables
-        .iter()
-        .map(|&(title, bytes)| Ok((title, TableFile::read(bytes)?)))
-        .collect::<Result<Vec<_>>>()?;
-    let has_json = files.iter().any(|(_, file)| matches!(file, TableFile::Json(_)));
-    let to_text = |(title, file): (&str, TableFile)| {
-        let text = match file {
-            TableFile::Array(array) if has_json => array_to_json(&array),
-            TableFile::Array(array) => array
-                .as_rows()
-                .map(|rows| Vec::from_iter(rows.iter().map(|row| row.join(","))).join("\n")),
-            TableFile::Json(text) => Some(text),
-            TableFile::Delimited(_) if has_json => {
-                return Err(Error::Mismatch(
-                    "Give all of the HMM's tables as JSON, or none.".into(),
-                ));
-            }
-            TableFile::Delimited(text) => Some(text),
+    Ok(join(&Vec::from_iter(tables.iter().map(|&(title, bytes)| (title, "", bytes))))?.0)
+}
+
+/// Returns the section that holds a line of the joined text, and the line's number in its own file.
+/// The title above a delimited table belongs to its section, but is on no line of the file.
+fn locate<'a>(
+    sections: &'a [Section],
+    line: u32,
+    has_titles: bool,
+) -> Option<(&'a Section<'a>, Option<u32>)> {
+    let section =
+        sections.iter().rfind(|section| section.joined_line <= line + u32::from(has_titles))?;
+    let offset = line.checked_sub(section.joined_line);
+    Some((section, section.own_line.zip(offset).map(|(first, offset)| first + offset)))
+}
+
+/// Reads an HMM from files of one table each, and returns it with the text that [`join_tables`]
+/// gives. `tables` has each file's title, name and bytes. An error or a warning names its file, and
+/// counts lines within that file. If a file's name is empty, its title is mentioned instead.
+pub fn read_tables(tables: &[(&str, &str, &[u8])]) -> Result<(String, Hmm)> {
+    let (text, sections) = join(tables)?;
+    let locate = |line| locate(&sections, line, !super::is_json(&text));
+    let mut hmm = super::read(&text, Vec::new()).map_err(|error| {
+        let (Error::Syntax { message, .. }, Some((section, line))) =
+            (&error, error.line().and_then(locate))
+        else {
+            return error;
         };
-        let shape_error = || {
-            Error::Mismatch(format!(
-                "The array for “{}” is not a vector or a matrix.",
-                excerpt(title)
+        match section.file_name {
+            "" => {
+                Error::Syntax { message: format!("{message} See “{}”.", section.title), line }
+            }
+            name => Error::Syntax { message: message.clone(), line }.in_file(name),
+        }
+    })?;
+    // A warning about one line begins with the word "Line" and the line's number.
+    let relocate =
+        |warning: &str| {
+            let numbered = warning.strip_prefix("Line ")?;
+            let (number, rest) = numbered.split_at(numbered.find(|c: char| !c.is_ascii_digit())?);
+            let (section, line) = locate(number.parse().ok()?)?;
+            let name = if section.file_name.is_empty() { section.title } else { section.file_name };
+            Some(line.map_or_else(
+                || format!("{name}{rest}"),
+                |line| format!("{name}: Line {line}{rest}"),
             ))
         };
-        Ok((title.to_owned(), text.ok_or_else(shape_error)?))
-    };
-    let texts = files.into_iter().map(to_text).collect::<Result<Vec<_>>>()?.into_iter();
-    if has_json {
-        return Ok(json_object(texts));
+    for warning in hmm.warnings_mut() {
+        *warning = relocate(warning).unwrap_or_else(|| warning.clone());
     }
-    Ok(Vec::from_iter(texts.map(|(title, text)| format!("{title}\n{text}\n"))).join("\n"))
+    Ok((text, hmm))
 }

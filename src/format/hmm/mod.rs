@@ -1,25 +1,31 @@
-//! Reads hidden Markov models from text in three layouts: JSON, delimited text such as CSV, and
-//! that of the bioinformatics exercises at rosalind.info. A NumPy `.npz` archive is first converted
-//! to JSON. Each layout's reader produces the tables as written, and `assemble.rs` builds the HMM.
+//! Reads hidden Markov models from text in four layouts: JSON, delimited text such as CSV, a line
+//! for each probability, and that of the bioinformatics exercises at rosalind.info. A NumPy `.npz`
+//! archive is first converted to JSON. Each layout's reader produces the tables as written, and
+//! `assemble.rs` builds the HMM.
 
 mod assemble;
 mod conventions;
 mod from_csv;
 mod from_json;
+mod from_keys;
+mod from_lines;
 mod from_rosalind;
 pub(super) mod join;
+mod long_form;
 mod part;
 mod tables;
 
 pub(super) use part::{HmmPart, split_into_words};
 
+use self::from_lines::Lines;
 use super::{container, encoding, npy, text};
 use crate::fst::Hmm;
 use crate::{Error, Result};
 
 impl Hmm {
     /// Reads an HMM's start, transition and emission tables. They may be in JSON or a NumPy `.npz`
-    /// archive under any of their usual names, in delimited text, one table after another, or in
+    /// archive under any of their usual names, in delimited text, one table after another, in
+    /// long form with a from, a to and a probability in each line or key, or in
     /// the layout of the exercises at rosalind.info.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let (bytes, mut warnings) = (container::gunzip_if_needed(bytes)?, Vec::new());
@@ -39,15 +45,20 @@ pub(super) fn is_json(text: &str) -> bool {
 
 /// Returns whether the text is in one of the layouts of an HMM.
 pub(super) fn recognises(text: &str) -> bool {
-    is_json(text) || from_rosalind::recognises(text) || from_csv::recognises(text)
+    is_json(text)
+        || from_rosalind::recognises(text)
+        || from_csv::recognises(text)
+        || Lines::of_hmm(text).is_some()
 }
 
 /// Parses the tables with the reader for the text's layout.
-fn read_tables(text: &str, warnings: &mut Vec<String>) -> Result<tables::Tables> {
+fn parse_tables(text: &str, warnings: &mut Vec<String>) -> Result<tables::Tables> {
     if is_json(text) {
         from_json::read(text, warnings)
     } else if from_rosalind::recognises(text) {
         from_rosalind::read(text, warnings)
+    } else if let Some(lines) = Lines::of_hmm(text) {
+        lines.into_tables(warnings)
     } else {
         from_csv::read(text, warnings)
     }
@@ -55,7 +66,7 @@ fn read_tables(text: &str, warnings: &mut Vec<String>) -> Result<tables::Tables>
 
 /// Returns the HMM in a text. Its warnings begin with `warnings`.
 pub(super) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
-    read_tables(text, &mut warnings)?.assemble(warnings)
+    parse_tables(text, &mut warnings)?.assemble(warnings)
 }
 
 /// Returns the byte range of the transition probability between two state indices, or `None` if it
@@ -65,7 +76,7 @@ pub(crate) fn transition_span(
     source: usize,
     target: usize,
 ) -> Result<Option<std::ops::Range<usize>>> {
-    let mut tables = read_tables(text, &mut Vec::new())?;
+    let mut tables = parse_tables(text, &mut Vec::new())?;
     if tables.log_base().is_some() {
         return Err(Error::Unsupported(
             "This HMM is written in logarithms. Change the text instead.".into(),
@@ -76,7 +87,7 @@ pub(crate) fn transition_span(
         Some(cell) if is_json(text) => {
             super::json::Document::source_span(text, cell.content.location)
         }
-        // The Rosalind layout's tables are delimited text too, so `from_csv` locates their cells.
+        // The other layouts are delimited text too, so `from_csv` locates their cells.
         cell => Ok(cell.and_then(|cell| from_csv::cell_span(text, &cell))),
     }
 }
