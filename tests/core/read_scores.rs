@@ -23,6 +23,8 @@ fn layouts_give_the_same_matrix() {
         ("# a b c\n0.5,1,-2\n# half way\n3,4.25,5", 0),
         (",0,1,2\n0,0.5,1,-2\n1,3,4.25,5", 0),
         ("frame,a,b,c\n1,0.5,1,-2\n2,3,4.25,5", 0),
+        ("frame,a,b,c\n7.0,0.5,1,-2\n8.0,3,4.25,5", 1),
+        ("a,b,c,Frame\n0.5,1,-2,0\n3,4.25,5,1", 1),
         ("0,1,2\n0.5,1,-2\n3,4.25,5", 1),
         ("Scores of run 7,,\n\na,b,c\n0.5,1,-2\n3,4.25,5", 1),
         ("Scores, 2026\n0.5,1,-2\n3,4.25,5", 1),
@@ -97,4 +99,11 @@ fn errors_say_where_and_why() {
         None,
         "2 columns, but the machine's input labels need 5",
     );
+}
+
+#[test]
+fn a_column_of_times_is_not_scores() {
+    assert_eq!(read("time (s),a\n0.00,5\n0.02,6\n0.04,7").unwrap().costs(), [5.0, 6.0, 7.0]);
+    assert_eq!(read("time,a\n0.1,5\n0.7,6\n0.8,7").unwrap().num_columns(), 2);
+    assert_eq!(read("t,a\n0.1,5\n0.2,6\n0.3,7").unwrap().num_columns(), 2);
 }

@@ -7,8 +7,11 @@
 //! ```
 //!
 //! The separator, any title lines, the header row and a column of row names are all optional or
-//! variable, and are inferred from the first rows.
+//! variable, and `layout.rs` infers them from the first rows.
 
+mod layout;
+
+use self::layout::Layout;
 use super::{numeral, text};
 use crate::error::excerpt;
 use crate::{Error, Result, limits};
@@ -18,7 +21,7 @@ use crate::{Error, Result, limits};
 pub(crate) struct Table {
     /// The header row's line number and the columns' names, if there is a header.
     pub header: Option<(u32, Vec<String>)>,
-    /// The name of each row, if the first column holds names or frame numbers.
+    /// The name of each row, if a column holds names or frame numbers.
     pub row_names: Option<Vec<String>>,
     /// The numbers in row-major order.
     pub values: Vec<f64>,
@@ -29,10 +32,6 @@ pub(crate) struct Table {
 
 /// The possible separators, in order of preference. The space stands for any run of whitespace.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
-
-/// The headings that mark the first column as row names or frame numbers.
-const CORNER_HEADINGS: [&str; 12] =
-    ["", "#", "t", "frame", "time", "step", "index", "id", "state", "states", "from", "from/to"];
 
 /// The number of rows from which the separator and the header are inferred.
 const SAMPLED_ROWS: usize = 40;
@@ -71,7 +70,12 @@ impl Table {
             // which must be reported and not skipped.
             let is_comment = cells[0] == "#" || cells[0].starts_with("# ");
             if line >= layout.first_line && !is_comment {
-                table.add_row(line, cells, &mut marks)?;
+                let mut cells = cells.to_vec();
+                // `add_row` expects the row's name first.
+                if let Some(leading) = cells.get_mut(..=layout.name_column) {
+                    leading.rotate_right(1);
+                }
+                table.add_row(line, &cells, &mut marks)?;
             }
             Ok(true)
         })?;
@@ -240,93 +244,6 @@ fn is_number(cell: &str) -> bool {
 /// Returns whether all the cells are numbers, apart from a possible row name in the first.
 fn is_data(cells: &[String]) -> bool {
     cells.iter().skip(usize::from(cells.len() > 1)).all(|cell| is_number(cell))
-}
-
-/// Returns whether the cells are 0, 1, 2, … or 1, 2, 3, ….
-fn counts_up<'a>(cells: impl Iterator<Item = &'a String> + Clone) -> bool {
-    [0usize, 1].iter().any(|&first| (first..).zip(cells.clone()).all(|(n, c)| *c == n.to_string()))
-}
-
-/// Where a table's numbers begin, and which names come with them.
-struct Layout {
-    /// The line number of the first row of numbers.
-    first_line: u32,
-    /// The header row's line number and the columns' names, if there is a header.
-    header: Option<(u32, Vec<String>)>,
-    /// Whether the first column holds row names or frame numbers.
-    has_row_names: bool,
-}
-
-impl Layout {
-    /// Infers the layout from the first rows.
-    fn infer(rows: &[Row], warnings: &mut Vec<String>) -> Result<Self> {
-        let has_decimal =
-            |cells: &[String]| cells.iter().any(|c| is_number(c) && c.parse::<i64>().is_err());
-        let last_width = rows.last().map_or(0, |(_, cells)| cells.len());
-        // The body is the rows of numbers. A row with a bad cell still belongs to it, so that the
-        // cell is reported and not skipped.
-        let is_body = |cells: &[String]| match cells {
-            [first, ..] if first.starts_with('#') && cells.len() != last_width => false,
-            [first, ..] if cells.len() < last_width => is_number(first) && is_data(cells),
-            _ if is_data(cells) => true,
-            _ => {
-                cells.len() == last_width
-                    && (has_decimal(cells) || cells.iter().all(|c| c.is_empty() || is_number(c)))
-            }
-        };
-        let Some(mut first) = rows.iter().position(|(_, cells)| is_body(cells)) else {
-            return Err(no_numbers_error());
-        };
-        // The first row of numbers may really be a header that numbers the columns. The corner is
-        // the header's first cell, above the row names.
-        let is_corner = |cell: &str| CORNER_HEADINGS.contains(&cell.trim().to_lowercase().as_str());
-        if let [(line, top), below @ ..] = &rows[first..]
-            && !below.is_empty()
-        {
-            let numbered_columns = top.len() > 2
-                && counts_up(top.iter().skip(usize::from(!is_number(&top[0]))))
-                && below.iter().all(|(_, cells)| has_decimal(cells));
-            if numbered_columns && !is_corner(&top[0]) {
-                warnings.push(format!("Line {line} only counts up, so it was read as a header."));
-            }
-            if numbered_columns || (is_corner(&top[0]) && !has_decimal(top)) {
-                first += 1;
-            }
-        }
-
-        let (mut above, body) = rows.split_at(first);
-        let (first_line, first_cells) = &body[0];
-        let width = first_cells.len();
-        let first_column = body.iter().map(|(_, cells)| &cells[0]);
-        let mut has_row_names = width > 1 && !first_column.clone().any(|cell| is_number(cell));
-        // The row just above the numbers is the header if its width fits. Earlier rows are titles.
-        let mut header = None;
-        if let Some(((line, names), titles)) = above.split_last() {
-            let mut names = names.clone();
-            names[0] = names[0].strip_prefix("# ").unwrap_or(&names[0]).into();
-            let lacks_corner = names.len() + 1 == width
-                && (has_row_names || (body.len() > 2 && counts_up(first_column.clone())));
-            if names.len() == width || lacks_corner {
-                let has_index_column =
-                    is_corner(&names[0]) && (names[0].is_empty() || counts_up(first_column));
-                has_row_names |= width > 1 && (lacks_corner || has_index_column);
-                if has_row_names && !lacks_corner {
-                    names.remove(0);
-                }
-                header = Some((*line, names));
-                above = titles;
-            }
-        }
-        // Comments, and Excel's declaration of the separator (`sep=;`), are skipped without a
-        // warning.
-        let is_title =
-            |(_, cells): &&Row| !cells[0].starts_with('#') && !cells[0].starts_with("sep=");
-        if let Some((line, cells)) = above.iter().find(is_title) {
-            let title = excerpt(&cells.join(" "));
-            warnings.push(format!("Line {line}, “{title}”, was skipped as a title."));
-        }
-        Ok(Self { first_line: *first_line, header, has_row_names })
-    }
 }
 
 /// Detects a table whose commas are ambiguous. `1,234` is read as a decimal, but that is an error
