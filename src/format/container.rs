@@ -129,7 +129,8 @@ fn check_zip_size(size: u64) -> Result<()> {
     limits::UNPACKED_BYTES.check(size.try_into().unwrap_or(usize::MAX))
 }
 
-/// Returns a reader that decompresses a zip member's data. Fails for a method such as bzip2 or LZMA.
+/// Returns a reader that decompresses a zip member's data. Fails for a method such as bzip2 or
+/// LZMA.
 fn member_reader(data: &[u8], method: CompressionMethod) -> Result<Box<dyn Read + '_>> {
     match method {
         CompressionMethod::STORE => Ok(Box::new(data)),

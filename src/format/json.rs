@@ -104,8 +104,8 @@ fn comment_length(text: &str) -> usize {
         .map_or(0, |body| body.find("*/").map_or(text.len(), |end| end + "/**/".len()))
 }
 
-/// Returns the length in bytes of the Python tuple that `text` begins with, if the tuple is a key as
-/// in `('a', 'b'): 1`, and otherwise 0.
+/// Returns the length in bytes of the Python tuple that `text` begins with, if the tuple is a key
+/// as in `('a', 'b'): 1`, and otherwise 0.
 fn tuple_key_length(text: &str) -> usize {
     let end = text[1..].find(['(', ')', '\n']).map_or(0, |index| index + 2);
     let is_key = text[..end].ends_with(')') && text[end..].trim_start_matches(' ').starts_with(':');

@@ -65,7 +65,8 @@ fn a_program_can_lower_and_raise_a_limit() {
 #[test]
 fn a_gzip_trailer_is_believed_only_if_the_data_bears_it_out() {
     let read = |bytes: &[u8]| Symbols::read(bytes);
-    // Only the first members are sound, so this is refused as too large only if no more is unpacked.
+    // Only the first members are sound, so this is refused as too large only if no more is
+    // unpacked.
     let mut large = gzip(&vec![b'0'; 1 << 20]).repeat(10);
     large.resize(30 * large.len(), 0xff);
     large.extend((300u32 << 20).to_le_bytes());

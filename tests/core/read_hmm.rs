@@ -155,6 +155,12 @@ fn long_form_has_end_probabilities() {
 }
 
 #[test]
+fn a_state_may_be_reached_only_from_the_start() {
+    let text = b"T <s> A .5\nT <s> B .5\nT A A 1\nE A x 1\nE B y 1";
+    assert_eq!(Hmm::read(text).unwrap().fst().num_arcs(), 3);
+}
+
+#[test]
 fn machines_lexicons_and_scores_are_not_long_form() {
     for text in [
         "0 1 1\n1 0 1\n1 2 1\n2",

@@ -208,6 +208,8 @@ fn layouts_give_the_same_lexicon() {
         ("id\tphones\tword\tprob\tnote\n1\tg ow\tgo\t1\ta verb\n2\taa n\ton\t.5", 0),
         ("word phones\ngo g ow\non 0.5 aa n", 0),
         ("My words,\n,\nword,phones\ngo,g ow\non,0.5 aa n", 1),
+        ("phones,word\ng ow,go\n0.5 aa n,on", 0),
+        ("My words\t\n\t\ngo\tg ow\non\t0.5 aa n", 1),
         ("palabra,fonemas\ngo,g ow\non,0.5 aa n", 1),
         ("go,g ow,verb\non,0.5,aa n,adverb", 1),
     ] {
@@ -236,4 +238,13 @@ fn digits_and_punctuation_can_be_words_and_units() {
     assert_fails(Fst::pronunciations(b"a,ah\nb,\nc,s iy"), Some(2), "“b” has no units");
     assert_fails(Fst::pronunciations(b"a,ah\n,b iy\nc,s iy"), Some(2), "has no word");
     assert_fails(Fst::pronunciations(b"a\t/ah/, /ey/"), Some(1), "several pronunciations");
+}
+
+#[test]
+fn a_doubtful_column_is_not_read_in_silence() {
+    let warning = |text: &str| Fst::pronunciations(text.as_bytes()).unwrap().warnings().join("");
+    assert!(warning("g ow\tgo\naa n\ton").contains("If the units come first"));
+    assert!(warning("go\tg ow\tverb").contains("read as more units"));
+    let faulty = b"go\t1.0\tg ow\non\tn/a\taa n\nno\t0.5\tn ow";
+    assert_fails(Fst::pronunciations(faulty), Some(2), "“n/a” is no probability");
 }

@@ -2,7 +2,9 @@
 //! two things, a list, or a record:
 //!
 //! ```text
-//! {"Rain->Sun": 0.3, …}    [["Rain", "Sun", 0.3], …]    [{"from": "Rain", "to": "Sun", "p": 0.3}, …]
+//! {"Rain->Sun": 0.3, …}
+//! [["Rain", "Sun", 0.3], …]
+//! [{"from": "Rain", "to": "Sun", "p": 0.3}, …]
 //! ```
 
 use super::long_form::{Entry, is_long_form, is_name, to_matrix};

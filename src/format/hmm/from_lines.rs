@@ -6,8 +6,8 @@
 //! Rain walk 0.1    an emission, because walk is not
 //! ```
 //!
-//! A line's table may also be named by a tag in its first field, as in `trans Rain Sun 0.3`, or by a
-//! title above it, such as `\transition`.
+//! A line's table may also be named by a tag in its first field, as in `trans Rain Sun 0.3`, or by
+//! a title above it, such as `\transition`.
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +15,7 @@ use super::conventions::{END_NAMES, START_NAMES};
 use super::from_csv;
 use super::long_form::{Entry, is_long_form, is_name, to_matrix, to_vector};
 use super::part::HmmPart;
-use super::tables::{Number, RawMatrix, Tables};
+use super::tables::{Located, Number, RawMatrix, Tables};
 use crate::error::excerpt;
 use crate::format::{numeral, text};
 use crate::{Error, Result, limits};
@@ -252,10 +252,21 @@ impl Lines {
             let name = excerpt(&name);
             return Err(Error::syntax(format!("The start state “{name}” has no transitions.")));
         }
+        // A state may have no transitions, and be reached only from the start.
+        let (mut transitions, sources) = (to_matrix(&self.transitions), sources(&self.transitions));
+        for Entry { to, line, .. } in &self.start {
+            if emitting.contains(to) && !sources.contains(to) {
+                transitions.rows.push(Located {
+                    name: Some(to.clone()),
+                    line: *line,
+                    content: Vec::new(),
+                });
+            }
+        }
         Ok(Tables {
             start: to_vector(&self.start),
             end: to_vector(&self.end),
-            ..Tables::new(to_matrix(&self.transitions), to_matrix(&self.emissions))
+            ..Tables::new(transitions, to_matrix(&self.emissions))
         })
     }
 }

@@ -25,8 +25,8 @@ use crate::{Error, Result};
 impl Hmm {
     /// Reads an HMM's start, transition and emission tables. They may be in JSON or a NumPy `.npz`
     /// archive under any of their usual names, in delimited text, one table after another, in
-    /// long form with a from, a to and a probability in each line or key, or in
-    /// the layout of the exercises at rosalind.info.
+    /// long form with a from, a to and a probability in each line or key, or in the layout of the
+    /// exercises at rosalind.info.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let (bytes, mut warnings) = (container::gunzip_if_needed(bytes)?, Vec::new());
         if npy::is_archive(&bytes) {

@@ -38,7 +38,7 @@ pub(super) struct Row<'a> {
     pub word: &'a str,
     /// The output symbol, the probability and the units, as far as the line has them.
     pub fields: Vec<&'a str>,
-    /// Whether a header says that the first field is a probability.
+    /// Whether the first field comes from a column of probabilities.
     pub has_probability: bool,
 }
 
@@ -103,7 +103,11 @@ fn find_separator(lines: &[(u32, &str)]) -> char {
                 num_single_words += usize::from(is_single);
             }
         }
-        2 * num_split > num_lines && 2 * num_single_words >= num_split
+        let is_header =
+            |(_, line): &(u32, &str)| Columns::from_header(&split_cells(line, separator)).is_some();
+        2 * num_split > num_lines
+            && (2 * num_single_words >= num_split
+                || lines.iter().take(HEADING_LINES).any(is_header))
     };
     ['\t', ';', ','].into_iter().find(ends_word).unwrap_or(' ')
 }
@@ -123,7 +127,13 @@ fn take_header(
     // A sheet's title fills one cell. A header in other words has one long name in the place of the
     // units, where the next row has several short ones.
     let is_sheet = matches!(separator, ',' | ';');
-    let mut num_titles = head.iter().take_while(|cells| is_sheet && cells.len() < 2).count();
+    let mut num_titles = head
+        .iter()
+        .zip(&*lines)
+        .take_while(|(cells, (_, line))| {
+            cells.len() < 2 && (is_sheet || separator == '\t' && line.ends_with('\t'))
+        })
+        .count();
     if let Some((index, _)) = header {
         num_titles = index;
     } else if let [top, next, ..] = &head[num_titles..]
@@ -143,7 +153,8 @@ fn take_header(
     header.map(|(_, columns)| columns)
 }
 
-/// Removes the second of the two quotes that a spreadsheet writes for one, at either end of a field.
+/// Removes the second of the two quotes that a spreadsheet writes for one, at either end of a
+/// field.
 fn undouble_quote(field: &str) -> &str {
     let field = if field.starts_with("\"\"") { &field[1..] } else { field };
     if field.ends_with("\"\"") { &field[..field.len() - 1] } else { field }
@@ -175,6 +186,9 @@ pub(super) fn split<'a>(text: &'a str, warnings: &mut Vec<String>) -> Vec<Row<'a
         separator = ' ';
     }
     let columns = columns.filter(|_| separator != ' ');
+    let has_second_decimal =
+        |(_, line): &&(u32, &str)| line.split(separator).nth(1).is_some_and(is_decimal);
+    let has_probability_column = 2 * lines.iter().filter(has_second_decimal).count() > lines.len();
     let mut first_wide_line = None;
     let to_row = |(line, text): (u32, &'a str)| {
         let mut cells = split_cells(text, separator);
@@ -191,7 +205,11 @@ pub(super) fn split<'a>(text: &'a str, warnings: &mut Vec<String>) -> Vec<Row<'a
             cells.retain(|cell| is_sheet || !cell.is_empty());
             let units =
                 cells.iter().skip(1).position(|cell| cell.contains(' ') && !cell.starts_with('['));
-            if let Some(end) = units.map(|index| index + 2)
+            // A faulty cell in the column of probabilities must not be taken for a unit.
+            has_probability =
+                has_probability_column && cells.iter().skip(2).any(|cell| cell.contains(' '));
+            if let Some(end) =
+                units.map(|index| index + 2).filter(|&end| end > 2 || !has_probability)
                 && cells.get(end).is_some_and(|cell| !cell.starts_with('#'))
             {
                 first_wide_line.get_or_insert(line);
@@ -211,7 +229,11 @@ pub(super) fn split<'a>(text: &'a str, warnings: &mut Vec<String>) -> Vec<Row<'a
         let word = unquote(cells.first().copied().unwrap_or_default());
         Row { line, text, word, fields, has_probability }
     };
-    let rows = lines.into_iter().map(to_row).collect();
+    let rows = Vec::from_iter(lines.into_iter().map(to_row));
+    let is_reversed = |row: &&Row| row.word.contains(' ') && row.fields.len() == 1;
+    if 2 * rows.iter().filter(is_reversed).count() > rows.len() {
+        warnings.push("Most words have spaces and only one unit. If the units come first, add a header with “phones” and “word”.".into());
+    }
     if let Some(line) = first_wide_line {
         let treatment = if is_sheet { "ignored" } else { "read as more units" };
         warnings.push(format!(
