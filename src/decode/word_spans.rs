@@ -9,7 +9,7 @@
 use super::phone_spans::phone_spans;
 pub use super::span::WordSpan;
 use super::{Beam, Decoder, Input, Run, Status};
-use crate::fst::{Builder, EPSILON, Fst};
+use crate::fst::{Builder, EPSILON, Fst, JoinedWord};
 use crate::transform::{compose, is_pause};
 
 /// An output symbol of a path, and the frame in which the path outputs it.
@@ -80,26 +80,13 @@ fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<Wo
 /// Joins output letters or word pieces into words. Each is output in its own frame, so a word runs
 /// from the frame of its first token to the frame of its last.
 fn spans_from_subwords(run: &Run) -> Vec<WordSpan> {
-    let token_text = run.fst().outputs().detokenizer();
-    let mut spans: Vec<WordSpan> = Vec::new();
-    let mut is_in_word = false;
-    for TimedSymbol { name, frame } in timed_outputs(run) {
-        for letter in token_text(&name).chars() {
-            if letter == ' ' {
-                is_in_word = false;
-                continue;
-            }
-            match spans.last_mut().filter(|_| is_in_word) {
-                Some(span) => {
-                    span.word.push(letter);
-                    span.last = frame;
-                }
-                None => spans.push(WordSpan { word: letter.into(), first: frame, last: frame }),
-            }
-            is_in_word = true;
-        }
-    }
-    spans
+    let tokens = timed_outputs(run);
+    let span = |JoinedWord { text, first, last }| WordSpan {
+        word: text,
+        first: tokens[first].frame,
+        last: tokens[last].frame,
+    };
+    run.fst().outputs().join_tokens(&run.output()).into_iter().map(span).collect()
 }
 
 /// Aligns the words to a phone alignment, which must not be empty.

@@ -17,7 +17,10 @@ mod word_loop;
 
 pub use builder::Builder;
 pub(crate) use ctc::{BLANK, Topology};
-pub(crate) use detokenize::{WORD_START, is_separator, is_special};
+pub(crate) use detokenize::{
+    BoundaryMarking, JoinedWord, WORD_START, byte_level_letter, byte_of_token, is_separator,
+    is_special, is_unspaced,
+};
 pub(crate) use extended_label::ExtendedLabel;
 pub use hmm::Hmm;
 pub use machine::{Arc, Fst, Side, State, StateId};

@@ -3,6 +3,9 @@
 //!
 //! Where pronunciations are ambiguous, a path ends with an auxiliary (disambiguation) symbol, so
 //! that the lexicon can be determinized.
+//!
+//! A boundary, such as a space, is required only between two words of spaced scripts. Next to a
+//! word of an unspaced script, such as Chinese, it is optional.
 
 use super::{Arc, EPSILON, ExtendedLabel, Fst, FstData, Label, Shared, State, Symbols};
 use crate::tropical::INF;
@@ -29,6 +32,9 @@ pub(crate) struct UnitSpan {
     pub from: usize,
     pub to: usize,
     pub unit: Label,
+    /// Whether the unit, as a word's first, may come straight after a word of a spaced script. It
+    /// may if it marks a boundary itself, or if its own script is unspaced.
+    pub may_adjoin: bool,
 }
 
 /// Returns, for each sequence of units, the number of the auxiliary symbol that must follow it, or
@@ -56,8 +62,8 @@ pub(crate) struct WordLoop {
     /// Each arc with its source state.
     arcs: Vec<(State, Arc)>,
     num_states: State,
-    /// The state in which words end. Without a separator between words it is the root. With one, it
-    /// is a second final state, from which the separator leads to the root.
+    /// The state in which the words of spaced scripts end. It is either the root, or a second final
+    /// state in which a boundary is due.
     word_end: State,
     /// The state at each position of the word that is being added, or `None` if it has yet to be
     /// created.
@@ -66,9 +72,10 @@ pub(crate) struct WordLoop {
 
 impl WordLoop {
     /// Creates a lexicon with no words. If there is a `separator`, such as a space, it is required
-    /// between words. It may also repeat, and may begin or end the input.
-    pub fn new(separator: Option<Label>) -> Self {
-        let word_end = if separator.is_some() { ROOT + 1 } else { ROOT };
+    /// between words. It may also repeat, and may begin or end the input. `has_unmarked_starts` says
+    /// that some words will have first units that lack the boundary mark which others have.
+    pub fn new(separator: Option<Label>, has_unmarked_starts: bool) -> Self {
+        let word_end = if separator.is_some() || has_unmarked_starts { ROOT + 1 } else { ROOT };
         // An arc's default target is state 0, the root.
         let to_root =
             |input| [ROOT, word_end].map(|source| (source, Arc { input, ..Arc::default() }));
@@ -79,19 +86,35 @@ impl WordLoop {
     /// Creates a lexicon from its entries. Merges duplicates, and adds auxiliary symbols where they
     /// are needed.
     pub fn from_pronunciations(
+        entries: Vec<Pronunciation>,
+        separator: Option<Label>,
+    ) -> Result<Self> {
+        Self::with_unspaced_words(entries, separator, &|_| [false; 2])
+    }
+
+    /// Creates a lexicon as [`Self::from_pronunciations`] does. `unspaced_ends` says whether a word
+    /// begins in an unspaced script, and whether it ends in one.
+    pub fn with_unspaced_words(
         mut entries: Vec<Pronunciation>,
         separator: Option<Label>,
+        unspaced_ends: &dyn Fn(Label) -> [bool; 2],
     ) -> Result<Self> {
         merge_duplicates(&mut entries);
         let numbers =
             auxiliary_numbers(&Vec::from_iter(entries.iter().map(|entry| &entry.units[..])));
-        let mut lexicon = Self::new(separator);
+        let mut lexicon = Self::new(separator, false);
         let mut spans = Vec::new();
         for (entry, auxiliary) in entries.iter().zip(numbers) {
             let units = entry.units.iter().enumerate();
+            let [may_adjoin, ends_unspaced] = unspaced_ends(entry.word);
             spans.clear();
-            spans.extend(units.map(|(from, &unit)| UnitSpan { from, to: from + 1, unit }));
-            lexicon.add(entry.word, &spans, entry.cost, auxiliary)?;
+            spans.extend(units.map(|(from, &unit)| UnitSpan {
+                from,
+                to: from + 1,
+                unit,
+                may_adjoin,
+            }));
+            lexicon.add(entry.word, &spans, entry.cost, auxiliary, ends_unspaced)?;
         }
         Ok(lexicon)
     }
@@ -105,21 +128,26 @@ impl WordLoop {
         spans: &[UnitSpan],
         cost: f64,
         auxiliary: u32,
+        ends_unspaced: bool,
     ) -> Result<()> {
         let length = spans.iter().map(|span| span.to).max().unwrap_or(0);
         // A silence (the word ε) needs no separator after it.
-        let end = if word == EPSILON { ROOT } else { self.word_end };
+        let end = if word == EPSILON || ends_unspaced { ROOT } else { self.word_end };
         self.states.clear();
         self.states.resize(length + 1, None);
         self.states[0] = Some(ROOT);
         // With an auxiliary symbol, the last unit leads to a new state. The symbol's arc then leads
         // from there to `end`.
         self.states[length] = (auxiliary == 0).then_some(end);
-        for &UnitSpan { from, to, unit } in spans {
+        for &UnitSpan { from, to, unit, may_adjoin } in spans {
             let (source, target) = (self.state_at(from), self.state_at(to));
             let output = if from == 0 { word } else { EPSILON };
             let weight = if to == length && auxiliary == 0 { cost } else { 0.0 };
-            self.arcs.push((source, Arc { weight, target, input: unit, output, ..Arc::default() }));
+            let arc = Arc { weight, target, input: unit, output, ..Arc::default() };
+            self.arcs.push((source, arc));
+            if from == 0 && may_adjoin && self.word_end != ROOT {
+                self.arcs.push((self.word_end, arc));
+            }
         }
         if auxiliary > 0 {
             let arc =

@@ -8,7 +8,10 @@
 use super::label_map::omitted_words_warning;
 use super::tokens::TokenInventory;
 use crate::error::format_first_few;
-use crate::fst::{EPSILON, Fst, Label, Pronunciation, Side, WordLoop, is_separator};
+use crate::fst::{
+    BoundaryMarking, EPSILON, Fst, Label, Pronunciation, Side, WORD_START, WordLoop, is_separator,
+    is_unspaced,
+};
 use crate::{Error, Result};
 
 /// Returns the lexicon transducer L for the pronunciations whose units are all tokens of
@@ -16,7 +19,8 @@ use crate::{Error, Result};
 ///
 /// If the tokens include a separator, L requires it between words, whether or not the lexicon lists
 /// it. The last word needs no separator. If the tokens include silence (`SIL`), L allows it between
-/// words.
+/// words. Next to a word in a script that is written without spaces, such as Chinese, a separator
+/// or a `▁` is optional.
 ///
 /// A warning counts the words that have no pronunciation left. Fails if no word has one, or if
 /// `lexicon` does not have the shape that [`Fst::pronunciations`] gives: one unbranched loop
@@ -39,15 +43,35 @@ pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
         None => is_separator(units.name(unit)),
         token => token == tokens.separator,
     };
-    // Strip the separators from both ends of a pronunciation, and convert its units to tokens. The
-    // result is `None` if a unit has no token.
-    let fit = |entry: Pronunciation| {
-        let first = entry.units.iter().position(|unit| !is_word_boundary(unit))?;
-        let last = entry.units.iter().rposition(|unit| !is_word_boundary(unit))?;
-        let units = entry.units[first..=last].iter().map(|&unit| unit_to_token[unit as usize]);
-        Some(Pronunciation { units: units.collect::<Option<_>>()?, ..entry })
+    let unspaced_ends = |word: Label| {
+        let name = lexicon.outputs().name(word);
+        [name.starts_with(is_unspaced), name.ends_with(is_unspaced)]
     };
-    let mut entries = Vec::from_iter(pronunciations_of(lexicon)?.into_iter().filter_map(fit));
+    let has_optional_mark =
+        |word: Label| tokens.marking == BoundaryMarking::WordStart && unspaced_ends(word)[0];
+    // Strip the separators from both ends of a pronunciation, and convert its units to tokens. The
+    // result is `None` if a unit has no token. `mark` replaces any `▁` at the start.
+    let fit = |entry: &Pronunciation, mark: Option<&str>| {
+        let is_kept = |unit: &Label| {
+            !(is_word_boundary(unit) || (mark.is_some() && units.name(*unit) == "▁"))
+        };
+        let first = entry.units.iter().position(is_kept)?;
+        let last = entry.units.iter().rposition(is_kept)?;
+        let kept = &entry.units[first..=last];
+        let mut fitted = Vec::from_iter(kept.iter().map(|&unit| unit_to_token[unit as usize]));
+        if let Some(mark) = mark {
+            let letters = units.name(kept[0]).trim_start_matches(WORD_START);
+            fitted[0] = tokens.find(&format!("{mark}{letters}"));
+        }
+        Some(Pronunciation { units: fitted.into_iter().collect::<Option<_>>()?, ..*entry })
+    };
+    let mut entries = Vec::new();
+    for entry in pronunciations_of(lexicon)? {
+        match has_optional_mark(entry.word) {
+            true => entries.extend(["", "▁"].iter().filter_map(|mark| fit(&entry, Some(mark)))),
+            false => entries.extend(fit(&entry, None)),
+        }
+    }
 
     let unknown_units = lexicon.labels_used(Side::Input).into_iter();
     let unknown_units = unknown_units
@@ -70,12 +94,13 @@ pub fn fit_lexicon(lexicon: &Fst, topology: &Fst) -> Result<Fst> {
     )
     .map(|warning| format!("{warning} The tokens lack {unknown_units}."));
 
-    entries.extend(tokens.silence.map(|unit| Pronunciation {
-        word: EPSILON,
-        units: vec![unit],
-        cost: 0.0,
-    }));
-    let fitted = WordLoop::from_pronunciations(entries, tokens.separator)?
+    let mut pauses = Vec::from_iter(tokens.silence);
+    if entries.iter().any(|entry| has_optional_mark(entry.word)) {
+        pauses.extend(&tokens.boundaries);
+    }
+    let pause = |unit| Pronunciation { word: EPSILON, units: vec![unit], cost: 0.0 };
+    entries.extend(pauses.into_iter().map(pause));
+    let fitted = WordLoop::with_unspaced_words(entries, tokens.separator, &unspaced_ends)?
         .finish(tokens.symbols, lexicon.0.outputs.clone());
     Ok(fitted.with_warnings(lexicon.warnings().iter().cloned().chain(warning)))
 }

@@ -30,6 +30,7 @@ mod push;
 mod relaxation;
 pub(crate) mod reverse;
 mod reweight;
+mod segment;
 pub(crate) mod shortest_paths;
 mod signatures;
 mod spell;

@@ -5,17 +5,22 @@
 //! between words, such as `|`.
 
 use super::label_map::omitted_words_warning;
-use super::tokens::{Case, TokenInventory};
+use super::segment::{Case, Segmenter};
+use super::tokens::TokenInventory;
 use crate::error::format_first_few;
-use crate::fst::{Fst, Side, WordLoop, auxiliary_numbers};
+use crate::fst::{
+    BoundaryMarking, Fst, Side, WORD_START, WordLoop, auxiliary_numbers, is_unspaced,
+    normalised_name,
+};
 use crate::{Error, Result};
 
 /// Returns the lexicon L that maps the tokens that `topology` writes to the words that `grammar`
 /// reads.
 ///
 /// With word pieces, L accepts every segmentation of a word. If the tokens include a separator, L
-/// requires it between words, but not after the last word. A word that cannot be spelled as it is
-/// written is tried in lower case and in upper case.
+/// requires it between words, but not after the last word. Next to a script that is written
+/// without spaces, such as Chinese, a separator or a `▁` is optional. A word that cannot be spelled
+/// as it is written is tried in lower case and in upper case.
 ///
 /// A warning counts the words that cannot be spelled. Fails if no word can be spelled.
 ///
@@ -34,14 +39,26 @@ pub fn spell(grammar: &Fst, topology: &Fst) -> Result<Fst> {
     let mut spellings = Vec::new();
     let mut omitted_words = Vec::new();
     let mut num_case_changes = 0;
-    let mut pieces = Vec::new();
-    for word in grammar.labels_used(Side::Input) {
-        match tokens.spell(words.name(word), &mut pieces) {
+    let used_words = grammar.labels_used(Side::Input);
+    let mut segmenter = Segmenter::new(&tokens);
+    segmenter.allows_unmarked_start = match tokens.marking {
+        BoundaryMarking::Plain | BoundaryMarking::JoinsNext => false,
+        // The first word of a text has no space before it.
+        BoundaryMarking::ByteLevel => true,
+        BoundaryMarking::WordStart | BoundaryMarking::Continuation => {
+            let mut names = used_words.iter().map(|&word| words.name(word));
+            names.any(|name| name.ends_with(is_unspaced) && segmenter.spell(name).is_some())
+        }
+    };
+    for word in used_words {
+        match segmenter.spell(words.name(word)) {
             Some((text, case)) => {
                 if case == Case::Changed {
                     num_case_changes += 1;
                 }
-                spellings.push((word, text));
+                // Boundaries may be optional, so only the letters can tell two spellings apart.
+                let letters = normalised_name(&text).replace([' ', '|', WORD_START], "");
+                spellings.push((word, letters));
             }
             None => omitted_words.push(words.name(word)),
         }
@@ -57,11 +74,12 @@ pub fn spell(grammar: &Fst, topology: &Fst) -> Result<Fst> {
     // disambiguation symbol such as `#1`).
     let auxiliary_symbols =
         auxiliary_numbers(&Vec::from_iter(spellings.iter().map(|(_, text)| text.as_bytes())));
-    let mut lexicon = WordLoop::new(tokens.separator);
+    let mut lexicon = WordLoop::new(tokens.separator, segmenter.allows_unmarked_start);
     for (&(word, _), auxiliary) in spellings.iter().zip(auxiliary_symbols) {
         // Segmenting each word again costs less than storing the pieces of all the words.
-        tokens.spell(words.name(word), &mut pieces);
-        lexicon.add(word, &pieces, 0.0, auxiliary)?;
+        let name = words.name(word);
+        segmenter.spell(name);
+        lexicon.add(word, &segmenter.pieces, 0.0, auxiliary, name.ends_with(is_unspaced))?;
     }
     let case_warning = (num_case_changes > 0).then(|| {
         format!("The tokens are in another case than {num_case_changes} of the words, which were spelled in theirs.")

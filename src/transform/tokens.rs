@@ -1,31 +1,20 @@
-//! The tokens of an acoustic model, and the segmentation of words into those tokens.
+//! The tokens of an acoustic model, in which words are spelled.
 //!
 //! A token here is an output unit of the model: a letter, a phone or a word piece. A topology is
 //! the transducer T, such as the CTC topology, that reads one label for each frame and writes
 //! tokens. A separator is a token that marks the boundary between words, such as `|`.
 
 use crate::fst::{
-    Fst, Label, Shared, Side, Symbols, UnitSpan, WORD_START, is_separator, is_special,
+    BoundaryMarking, Fst, Label, Shared, Side, Symbols, byte_of_token, is_separator, is_special,
 };
 
 /// Returns whether a token stands between words, either as a separator or as silence.
 pub(crate) fn is_pause(token: &str) -> bool {
-    is_separator(token) || is_silence(token)
+    is_separator(token) || token == "▁" || is_silence(token)
 }
 
 fn is_silence(token: &str) -> bool {
     ["sil", "SIL", "<sil>", "<SIL>"].contains(&token)
-}
-
-/// The way in which a vocabulary marks the boundaries of words.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum BoundaryMarking {
-    /// The tokens are letters or phones, and there may be a separator between words.
-    Plain,
-    /// A token that begins a word has the prefix `▁`, as in SentencePiece.
-    WordStart,
-    /// A token that does not begin a word has the prefix `##`, as in WordPiece.
-    Continuation,
 }
 
 /// The tokens that are available for spelling words.
@@ -34,9 +23,13 @@ pub(crate) struct TokenInventory {
     /// For each label of `symbols`, whether it may be used. A topology's table can list labels that
     /// its arcs never write.
     is_available: Vec<bool>,
-    marking: BoundaryMarking,
+    pub(super) marking: BoundaryMarking,
     /// The length in characters of the longest token, apart from special tokens such as `<unk>`.
-    max_token_length: usize,
+    pub(super) max_token_length: usize,
+    /// Whether there are tokens such as `<0xC3>`, which spell the letters that have no token.
+    pub(super) has_byte_tokens: bool,
+    /// The tokens that are only a boundary between words, such as the separator or a lone `▁`.
+    pub(super) boundaries: Vec<Label>,
     /// The token that separates words, if there is one. Vocabularies of word pieces have none.
     pub separator: Option<Label>,
     /// The silence token, if there is one. Vocabularies of word pieces have none.
@@ -60,23 +53,25 @@ impl TokenInventory {
     fn new(symbols: Shared<Symbols>, mut is_available: Vec<bool>) -> Self {
         // Label 0 is ε.
         is_available[0] = false;
-        let marking = if symbols.has_word_start_marks() {
-            BoundaryMarking::WordStart
-        } else if symbols.has_continuation_marks() {
-            BoundaryMarking::Continuation
-        } else {
-            BoundaryMarking::Plain
-        };
+        let marking = symbols.boundary_marking();
         let available =
             || (0..symbols.count() as Label).filter(|&label| is_available[label as usize]);
         let plain = || available().filter(|_| marking == BoundaryMarking::Plain);
         let separators = plain().filter(|&label| is_separator(symbols.name(label)));
         let ordinary =
             available().map(|label| symbols.name(label)).filter(|name| !is_special(name));
+        // If the vocabulary has any other separator, `|` is an ordinary character.
+        let separator = separators.min_by_key(|&label| symbols.name(label) == "|");
+        let is_boundary = |&label: &Label| match (marking, symbols.name(label)) {
+            (BoundaryMarking::Plain, _) => Some(label) == separator,
+            (BoundaryMarking::ByteLevel, name) => name == "Ġ",
+            (_, name) => name == "▁" || (is_separator(name) && name != "|"),
+        };
         Self {
             max_token_length: ordinary.map(|name| name.chars().count()).max().unwrap_or(0),
-            // If the vocabulary has any other separator, `|` is an ordinary character.
-            separator: separators.min_by_key(|&label| symbols.name(label) == "|"),
+            has_byte_tokens: available().any(|label| byte_of_token(symbols.name(label)).is_some()),
+            boundaries: available().filter(is_boundary).collect(),
+            separator,
             silence: plain().find(|&label| is_silence(symbols.name(label))),
             marking,
             is_available,
@@ -107,76 +102,8 @@ impl TokenInventory {
         self.symbols.names().filter(|name| self.find(name).is_some())
     }
 
-    /// Fills `pieces` with every token that occurs in some segmentation of `word`. Tries the word
-    /// as it is written, then in lower case, and then in upper case.
-    ///
-    /// Returns the text that was segmented, with any `▁` added, and whether its case was changed.
-    /// Returns `None` if the word cannot be spelled. A special word such as `<unk>` must be a
-    /// single token.
-    pub fn spell(&self, word: &str, pieces: &mut Vec<UnitSpan>) -> Option<(String, Case)> {
-        if is_special(word) {
-            pieces.clear();
-            pieces.push(UnitSpan { from: 0, to: 1, unit: self.find(word)? });
-            return Some((word.into(), Case::AsWritten));
-        }
-        let mut try_segment = |word: &str| {
-            let text = match self.marking {
-                BoundaryMarking::WordStart => {
-                    format!("{WORD_START}{}", word.replace(' ', &WORD_START.to_string()))
-                }
-                _ => word.into(),
-            };
-            self.segment(&text, pieces).then_some(text)
-        };
-        let as_written = try_segment(word).map(|text| (text, Case::AsWritten));
-        as_written.or_else(|| {
-            let text =
-                try_segment(&word.to_lowercase()).or_else(|| try_segment(&word.to_uppercase()))?;
-            Some((text, Case::Changed))
-        })
+    /// Returns whether a token stands for one byte, as `<0xC3>` does.
+    pub(super) fn is_byte(&self, token: Label) -> bool {
+        self.has_byte_tokens && byte_of_token(self.symbols.name(token)).is_some()
     }
-
-    /// Fills `pieces` with the tokens that lie on some complete segmentation of `text`, each with
-    /// its range of bytes. Returns whether there is such a segmentation.
-    fn segment(&self, text: &str, pieces: &mut Vec<UnitSpan>) -> bool {
-        // The forward pass finds the tokens that can follow a segmentation of the text before them.
-        let mut is_reached = vec![false; text.len() + 1];
-        is_reached[0] = true;
-        pieces.clear();
-        for (from, _) in text.char_indices() {
-            if !is_reached[from] {
-                continue;
-            }
-            for (offset, letter) in text[from..].char_indices().take(self.max_token_length) {
-                let to = from + offset + letter.len_utf8();
-                let unit = match self.marking {
-                    BoundaryMarking::Continuation if from > 0 => {
-                        self.find(&format!("##{}", &text[from..to]))
-                    }
-                    _ => self.find_unit(&text[from..to]),
-                };
-                // A word may not begin with the separator, which would be taken for the boundary
-                // before the word.
-                if let Some(unit) = unit.filter(|&unit| from > 0 || Some(unit) != self.separator) {
-                    is_reached[to] = true;
-                    pieces.push(UnitSpan { from, to, unit });
-                }
-            }
-        }
-        // The backward pass keeps the tokens after which the end of the text can be reached.
-        let mut leads_to_end = is_reached;
-        leads_to_end[..text.len()].fill(false);
-        for piece in pieces.iter().rev() {
-            leads_to_end[piece.from] |= leads_to_end[piece.to];
-        }
-        pieces.retain(|piece| leads_to_end[piece.to]);
-        !pieces.is_empty()
-    }
-}
-
-/// Whether a word could be spelled as it was written, or only after a change of case.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Case {
-    AsWritten,
-    Changed,
 }

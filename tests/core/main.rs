@@ -29,6 +29,7 @@ mod read_hmm;
 mod read_parts;
 mod read_scores;
 mod robustness;
+mod spelling;
 mod support;
 mod test_set;
 mod transform_properties;
