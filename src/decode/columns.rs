@@ -5,18 +5,11 @@
 //! a k2 graph. Throughout, `labels` is the machine's input symbol table, and `used` lists the
 //! labels other than ε that are on some arc.
 
-use rustc_hash::FxHashMap;
-
 use super::Scores;
-use crate::error::{excerpt, format_first_few};
-use crate::fst::{Label, Naming, Symbols, is_auxiliary, normalised_name};
+use super::header::{is_default_header, match_header};
+use crate::error::format_first_few;
+use crate::fst::{Label, Naming, Symbols, is_auxiliary};
 use crate::{Error, Result};
-
-/// Returns whether the header is 0, 1, 2, …, which a library such as pandas writes when its columns
-/// have no names.
-fn is_default_header(header: &[String]) -> bool {
-    header.iter().enumerate().all(|(column, name)| *name == column.to_string())
-}
 
 /// Returns the column of each label in `used`. Adds a warning for a doubtful match and for columns
 /// that no label reads. Fails if the matrix has the wrong number of columns.
@@ -31,11 +24,14 @@ pub(super) fn match_columns(
     }
     if let Some(header) = &scores.header {
         let is_default = is_default_header(header);
-        match by_name(labels, used, header) {
+        match match_header(labels, used, header, warnings) {
             // A default header is not a real match for labels whose names are just their numbers.
             Ok(columns) if !(is_default && labels.naming == Naming::Numbers) => {
-                let unmatched = header.iter().filter(|name| labels.find_normalised(name).is_none());
-                let unmatched = Vec::from_iter(unmatched.map(String::as_str));
+                let is_read = |index| columns.iter().any(|&(_, column)| column == index);
+                let unmatched = header.iter().enumerate().filter(|&(index, name)| {
+                    labels.find_normalised(name).is_none() && !is_read(index)
+                });
+                let unmatched = Vec::from_iter(unmatched.map(|(_, name)| name.as_str()));
                 if !unmatched.is_empty() {
                     warnings.push(format!(
                         "No label reads the scores' columns {}.",
@@ -81,24 +77,6 @@ fn by_pdf(labels: &Symbols, used: &[Label], width: usize) -> Result<Option<Vec<(
         )));
     }
     Ok(None)
-}
-
-/// Maps labels to the header's columns of the same name. An exact match is preferred to a match
-/// after Unicode normalisation. Fails with the name of a label that the header lacks.
-fn by_name(
-    labels: &Symbols,
-    used: &[Label],
-    header: &[String],
-) -> std::result::Result<Vec<(Label, usize)>, String> {
-    let exact: FxHashMap<&str, usize> = header.iter().map(String::as_str).zip(0..).collect();
-    let normalised: FxHashMap<String, usize> =
-        header.iter().map(|name| normalised_name(name)).zip(0..).collect();
-    let column = |&label: &Label| {
-        let name = labels.name(label);
-        let column_index = exact.get(name).or_else(|| normalised.get(&normalised_name(name)));
-        column_index.map(|&column| (label, column)).ok_or_else(|| excerpt(name))
-    };
-    used.iter().map(column).collect()
 }
 
 /// Returns the number of columns that a symbol table's labels need, whether or not arcs use them

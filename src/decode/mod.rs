@@ -28,6 +28,7 @@ mod decoder;
 mod dense;
 mod frame;
 mod graph;
+pub(crate) mod header;
 mod input;
 mod metrics;
 #[doc(hidden)]

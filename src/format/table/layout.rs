@@ -43,8 +43,13 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// Infers the layout from the first rows.
-    pub fn infer(rows: &[Row], warnings: &mut Vec<String>) -> Result<Self> {
+    /// Infers the layout from the first rows. `blank_end_cells` gives the cells that were dropped
+    /// from the end of a line.
+    pub fn infer(
+        rows: &[Row],
+        blank_end_cells: &dyn Fn(u32) -> Vec<String>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
         let has_decimal =
             |cells: &[String]| cells.iter().any(|c| is_number(c) && c.parse::<i64>().is_err());
         let last_width = rows.last().map_or(0, |(_, cells)| cells.len());
@@ -91,9 +96,22 @@ impl Layout {
             names[0] = names[0].strip_prefix("# ").unwrap_or(&names[0]).into();
             let lacks_corner = names.len() + 1 == width
                 && (has_row_names || (body.len() > 2 && counts_up(first_column.clone())));
+            // An empty cell may name the CTC blank, and a space the space. A title is instead
+            // padded with cells that are all empty.
+            let mut blanks = blank_end_cells(*line);
+            let is_padded = blanks.windows(2).any(|pair| pair[0] == pair[1]);
+            if !lacks_corner && !is_padded && names.len() > 1 && names.len() + blanks.len() == width
+            {
+                names.append(&mut blanks);
+            }
             if names.len() == width || lacks_corner {
-                let has_index_column =
-                    is_corner(&names[0]) && (names[0].is_empty() || counts_up(first_column));
+                // Under an empty corner, frame numbers and times rise, but the blank's scores do not.
+                let numbers =
+                    Vec::from_iter(first_column.clone().filter_map(|c| numeral::parse(c)));
+                let are_scores = numbers.iter().any(|number| number.fract() != 0.0)
+                    && !numbers.is_sorted_by(|a, b| 0.0 <= *a && a < b);
+                let has_index_column = is_corner(&names[0])
+                    && ((names[0].is_empty() && !are_scores) || counts_up(first_column));
                 has_row_names |= width > 1 && (lacks_corner || has_index_column);
                 if !has_row_names
                     && width > 1

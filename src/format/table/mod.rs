@@ -57,7 +57,8 @@ impl Table {
                 let splits = |(_, rows): &&(u8, Vec<Row>)| rows.iter().all(|(_, c)| c.len() > 1);
                 samples.iter().find(splits).unwrap_or(&samples[0])
             });
-        let layout = Layout::infer(rows, warnings)?;
+        let layout =
+            Layout::infer(rows, &|line| blank_end_cells(text, *separator, line), warnings)?;
         let mut table = Self {
             header: layout.header,
             row_names: layout.has_row_names.then(Vec::new),
@@ -220,6 +221,17 @@ fn for_each_row(
 /// vocabulary.
 fn trim_cell(cell: &str) -> &str {
     if cell == " " { cell } else { text::unquote(cell) }
+}
+
+/// Returns the empty cells and single spaces at the end of a line, which [`for_each_row`] drops.
+fn blank_end_cells(text: &str, separator: u8, line: u32) -> Vec<String> {
+    let line =
+        text.split('\n').nth((line as usize).saturating_sub(1)).filter(|_| separator != b' ');
+    let cells = line.into_iter().flat_map(|line| line.rsplit(separator as char).map(trim_cell));
+    let mut blanks =
+        Vec::from_iter(cells.take_while(|cell| cell.trim().is_empty()).map(Into::into));
+    blanks.reverse();
+    blanks
 }
 
 /// Returns the first rows as this separator splits them.
