@@ -2,14 +2,16 @@
 //! finds the blank's column, and builds the CTC machine.
 //!
 //! Toolkits disagree about the blank. It may be listed under one of many names, or be missing from
-//! the vocabulary and take the first or the last column. Where the vocabulary leaves a doubt, the
-//! scores decide: the blank is usually the best-scoring column in most frames.
+//! the vocabulary and take the first or the last column. Where the vocabulary leaves a doubt,
+//! `ctc_blank.rs` lets the scores decide.
 
 use serde::{Deserialize, Serialize};
 
-use super::vocabulary::Vocabulary;
+use super::ctc_blank::{blank_candidates, find_sure_blank, has_named_blank};
+use super::vocabulary::{UNUSED_PREFIX, Vocabulary};
+use crate::decode::header::match_header;
 use crate::error::{excerpt, format_first_few};
-use crate::fst::{BLANK, Fst, Shared, Topology, is_auxiliary};
+use crate::fst::{BLANK, Fst, Label, Shared, Symbols, Topology, WORD_START, is_auxiliary};
 use crate::{Error, Result};
 
 /// The largest number of columns for which the machine has an arc between every pair of tokens.
@@ -19,15 +21,7 @@ const MAX_COMPLETE_TOPOLOGY_COLUMNS: usize = 256;
 
 /// The tokens that the fairseq toolkit puts before those in its dictionary file. `<s>` is the
 /// blank.
-const FAIRSEQ_SPECIALS: [&str; 4] = ["<s>", "<pad>", "</s>", "<unk>"];
-/// Names that mean the blank at any position in the vocabulary.
-const BLANK_NAMES: [&str; 9] =
-    ["<blank>", "<blk>", "[blank]", "<b>", "<ctc>", "<ctc_blank>", "<eps>", "ε", ""];
-/// Names of the padding token, which Hugging Face's models use as the blank.
-const PAD_NAMES: [&str; 2] = ["<pad>", "[pad]"];
-/// Names that mean the blank only if the scores have no extra column for an unlisted blank, which
-/// is a blank that is missing from the vocabulary.
-const POSSIBLE_BLANK_NAMES: [&str; 6] = ["blank", "<s>", "_", "-", "∅", "^"];
+pub(super) const FAIRSEQ_SPECIALS: [&str; 4] = ["<s>", "<pad>", "</s>", "<unk>"];
 
 /// The column of a blank that the vocabulary does not list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,9 +40,12 @@ pub struct CtcOptions {
     pub columns: Option<usize>,
     /// The column of the blank, if the vocabulary does not list it.
     pub side: BlankSide,
-    /// The token that is the blank, or `<blank>` for an unlisted blank. If `None`, the blank is
-    /// recognised by its name.
+    /// The token that is the blank, `<blank>` for an unlisted blank, or `first` or `last` for that
+    /// column. If `None`, the blank is recognised by its name.
     pub blank: Option<String>,
+    /// The language to take from a file that has a vocabulary for each. If `None`, the language is
+    /// chosen by the number of columns.
+    pub language: Option<String>,
 }
 
 /// The token of each score column, and which column is the blank.
@@ -60,7 +57,28 @@ pub struct CtcColumns {
     pub blank: usize,
     /// Whether the vocabulary leaves the blank's column in doubt.
     pub is_blank_guessed: bool,
+    /// Whether the blank is unlisted, and the vocabulary allows it in the first or the last column.
+    pub(super) is_side_open: bool,
+    /// The number of columns, apart from an unlisted blank, whose token was made up or guessed. It
+    /// is 0 for an exact fit.
+    pub num_unnamed_columns: usize,
     pub warnings: Vec<String>,
+}
+
+impl CtcColumns {
+    /// Returns, for each column of a score matrix, the index of its token in `tokens`. Returns
+    /// `None` unless the matrix's header names every token, in which case the decoder follows the
+    /// header and not the order of the columns.
+    pub fn order_of_header(&self, header: &[String]) -> Option<Vec<usize>> {
+        let mut labels = Symbols::from_names(&self.tokens);
+        labels.add(BLANK, self.blank as u32 + 1);
+        let all = Vec::from_iter(1..labels.count() as Label);
+        let mut order = vec![None; header.len()];
+        for (label, column) in match_header(&labels, &all, header, &mut Vec::new()).ok()? {
+            order[column] = Some(labels.column(label));
+        }
+        order.into_iter().collect()
+    }
 }
 
 /// Returns whether a token separates words. Such a token can be the best in more frames than the
@@ -69,28 +87,21 @@ pub(super) fn is_word_separator(token: &str) -> bool {
     matches!(token, " " | "|")
 }
 
-/// Returns the index of the first of `names` that is among the tokens, ignoring the tokens' case.
-fn find_by_name(tokens: &[String], names: &[&str]) -> Option<usize> {
-    names.iter().find_map(|name| tokens.iter().position(|token| token.to_lowercase() == *name))
+/// Returns whether a token continues a word in WordPiece's style.
+fn is_continuation(token: &str) -> bool {
+    token.len() > 2 && token.starts_with("##")
 }
 
-/// Returns the columns whose names could mean the blank, the likeliest first.
-fn blank_candidates(tokens: &[String]) -> Vec<usize> {
-    if let Some(sure) = find_by_name(tokens, &BLANK_NAMES) {
-        return vec![sure];
-    }
-    let is_fairseq_order = tokens.len() > 1 && tokens[..2] == FAIRSEQ_SPECIALS[..2];
-    let mut others = Vec::from_iter(
-        POSSIBLE_BLANK_NAMES.iter().filter_map(|&name| find_by_name(tokens, &[name])),
-    );
-    // A candidate in the first or the last column comes before the others.
-    others.sort_by_key(|&column| column != 0 && column != tokens.len() - 1);
-    is_fairseq_order
-        .then_some(0)
-        .into_iter()
-        .chain(find_by_name(tokens, &PAD_NAMES))
-        .chain(others)
-        .collect()
+/// Restores the SentencePiece tokens from which NeMo wrote its `vocab.txt`. NeMo rewrites the pieces
+/// in WordPiece's style, and leaves out the `num_omitted` special tokens that come first.
+fn restore_nemo_tokens(listed: &[String], num_omitted: usize) -> Vec<String> {
+    let omitted = (1..num_omitted).map(|column| format!("<column {column}>"));
+    let piece = |token: &String| match token.as_str() {
+        "▁" => token.clone(),
+        _ if is_continuation(token) => token[2..].into(),
+        _ => format!("{WORD_START}{token}"),
+    };
+    ["<unk>".into()].into_iter().chain(omitted).chain(listed.iter().map(piece)).collect()
 }
 
 impl Vocabulary {
@@ -100,12 +111,9 @@ impl Vocabulary {
     fn column_tokens(&self, columns: Option<usize>) -> Vec<String> {
         if let Some(in_order) = &self.in_file_order {
             let with_specials = in_order.len() + FAIRSEQ_SPECIALS.len();
-            let lacks_specials = find_by_name(in_order, &BLANK_NAMES)
-                .or(find_by_name(in_order, &PAD_NAMES))
-                .is_none();
             // Without a number of columns, counts in place of ids are the sign of a fairseq file.
             let fits_fairseq = columns.map_or(self.has_counts, |columns| columns == with_specials);
-            if fits_fairseq && lacks_specials {
+            if fits_fairseq && !has_named_blank(in_order) {
                 return FAIRSEQ_SPECIALS
                     .map(String::from)
                     .into_iter()
@@ -118,9 +126,8 @@ impl Vocabulary {
             tokens.len() - tokens.iter().rev().take_while(|token| is_auxiliary(token)).count();
         // In the tables of the EESEN and WeNet toolkits, ε comes first and has no column. The blank
         // comes second.
-        let begins_with_epsilon = num_real_tokens > 2
-            && tokens[0] == "<eps>"
-            && find_by_name(&tokens[1..2], &BLANK_NAMES).is_some();
+        let begins_with_epsilon =
+            num_real_tokens > 2 && tokens[0] == "<eps>" && find_sure_blank(&tokens[1..2]).is_some();
         let has_epsilon_column = !begins_with_epsilon || columns == Some(num_real_tokens);
         // The disambiguation symbols stay only if the scores have a column for every token.
         if columns != Some(tokens.len()) || !has_epsilon_column {
@@ -133,23 +140,48 @@ impl Vocabulary {
     }
 
     /// Returns the token of each column and the blank's column. Fails if the number of tokens
-    /// cannot be reconciled with the number of columns.
+    /// cannot be reconciled with the number of columns, or if several languages fit it.
     pub fn assign_columns(&self, options: &CtcOptions) -> Result<CtcColumns> {
+        let mut assigned = match self.languages.is_empty() {
+            true => self.assign_tokens(options)?,
+            false => self.assign_in_language(options)?,
+        };
+        assigned.warnings.splice(0..0, self.warnings.iter().cloned());
+        Ok(assigned)
+    }
+
+    /// Assigns the columns for a vocabulary of one language.
+    pub(super) fn assign_tokens(&self, options: &CtcOptions) -> Result<CtcColumns> {
         let mut tokens = self.column_tokens(options.columns);
-        let mut warnings = self.warnings.clone();
+        let mut warnings = Vec::new();
         let num_listed = tokens.len();
-        // This is `None` if the caller did not choose a blank.
-        let wants_unlisted_blank =
-            options.blank.as_ref().map(|blank| blank == BLANK && !tokens.contains(blank));
-        let lists_blank = self
-            .declared_blank
-            .or(find_by_name(&tokens, &BLANK_NAMES))
-            .or(find_by_name(&tokens, &PAD_NAMES))
-            .is_some();
+        let mut num_unnamed_columns =
+            tokens.iter().filter(|token| token.starts_with(UNUSED_PREFIX)).count();
+        // fairseq's special tokens are a guess unless the file has fairseq's counts.
+        if num_listed > self.tokens.len() && !self.has_counts {
+            num_unnamed_columns += FAIRSEQ_SPECIALS.len() - 1;
+        }
+        let (chosen_token, chosen_side) = match options.blank.as_deref() {
+            Some("first") => (None, Some(BlankSide::First)),
+            Some("last") => (None, Some(BlankSide::Last)),
+            token => (token, None),
+        };
+        // This is `None` if the caller's choice does not say whether the blank is listed.
+        let wants_unlisted_blank = match chosen_side {
+            Some(_) => (options.columns == Some(num_listed + 1)).then_some(true),
+            None => chosen_token
+                .map(|blank| blank == BLANK && !tokens.iter().any(|token| token == BLANK)),
+        };
+        let lists_blank = self.declared_blank.is_some() || has_named_blank(&tokens);
         let lacks_blank = self.starts_at_one || wants_unlisted_blank.unwrap_or(!lists_blank);
         let columns = options.columns.unwrap_or(num_listed + usize::from(lacks_blank));
 
-        let side = if self.starts_at_one { BlankSide::First } else { options.side };
+        let side =
+            chosen_side.unwrap_or(if self.starts_at_one { BlankSide::First } else { options.side });
+        let may_be_nemo = !lists_blank
+            && !self.starts_at_one
+            && tokens.iter().any(|token| is_continuation(token));
+        let mut is_nemo = false;
         let mut unlisted_blank = None;
         // Account for the columns that have no token. If one is the blank's, `unlisted_blank`
         // becomes that column.
@@ -158,9 +190,19 @@ impl Vocabulary {
             (Some(1), true) => {
                 unlisted_blank = Some(if side == BlankSide::First { 0 } else { num_listed })
             }
+            // SentencePiece has `<unk>`, and may have `<s>`, `</s>` and `<pad>`.
+            (Some(extra @ 2..=5), true) if may_be_nemo => {
+                warnings.push("The vocabulary was read as NeMo's vocab.txt, which lacks “<unk>” in the first column and the blank in the last.".into());
+                tokens = restore_nemo_tokens(&tokens, extra - 1);
+                num_unnamed_columns += extra - 1;
+                unlisted_blank =
+                    Some(if chosen_side == Some(BlankSide::First) { 0 } else { tokens.len() });
+                is_nemo = true;
+            }
             (Some(2), true) if self.in_file_order.is_none() && side == BlankSide::First => {
                 warnings.push("Two columns have no token. As in PaddleOCR, the first was read as the blank and the last as a space.".into());
                 tokens.push(" ".into());
+                num_unnamed_columns += 1;
                 unlisted_blank = Some(0);
             }
             (Some(extra @ 1..=2), false) => {
@@ -169,6 +211,7 @@ impl Vocabulary {
                     "The last {subject} no token in the vocabulary, as when a tokenizer adds its own."
                 ));
                 tokens.extend((num_listed..columns).map(|column| format!("<column {column}>")));
+                num_unnamed_columns += extra;
             }
             _ => {
                 return Err(Error::Mismatch(format!(
@@ -180,7 +223,7 @@ impl Vocabulary {
             tokens.insert(column, BLANK.into());
         }
         let named_blank = || self.declared_blank.or(blank_candidates(&tokens).first().copied());
-        let blank = match &options.blank {
+        let blank = match chosen_token {
             Some(chosen) => {
                 Some(tokens.iter().position(|token| token == chosen).ok_or_else(|| {
                     let known = format_first_few(tokens.iter().map(String::as_str));
@@ -191,7 +234,7 @@ impl Vocabulary {
                     )
                 })?)
             }
-            None => unlisted_blank.or_else(named_blank),
+            None => unlisted_blank.or_else(|| named_blank().filter(|_| chosen_side.is_none())),
         };
         let end_column = if side == BlankSide::First { 0 } else { columns.saturating_sub(1) };
         if tokens.len() < 2 {
@@ -201,72 +244,19 @@ impl Vocabulary {
         let is_fairseq = blank == 0 && tokens[..2] == FAIRSEQ_SPECIALS[..2];
         let is_certain = self.starts_at_one
             || is_fairseq
+            || is_nemo
+            || chosen_side.is_some()
             || (lists_blank && unlisted_blank.is_none() && named_blank() == Some(blank));
-        Ok(CtcColumns { tokens, blank, is_blank_guessed: !is_certain, warnings })
-    }
-
-    /// Returns the options that put the blank in the likeliest column. Among the columns that the
-    /// vocabulary allows, that is the one with the best score in the most frames. `best_columns`
-    /// has the best-scoring column of each frame.
-    pub(super) fn choose_blank(&self, columns: usize, best_columns: &[usize]) -> CtcOptions {
-        let options_with = |side, blank: Option<&str>| CtcOptions {
-            columns: Some(columns),
-            side,
-            blank: blank.map(Into::into),
-        };
-        let defaults = options_with(BlankSide::First, None);
-        let Ok(CtcColumns { tokens, blank, .. }) = self.assign_columns(&defaults) else {
-            return defaults;
-        };
-        let frames_won =
-            |column: usize| best_columns.iter().filter(|&&best| best == column).count();
-        let last = columns - 1;
-        let listed = self.column_tokens(Some(columns));
-
-        if self.starts_at_one || self.declared_blank.is_some() {
-            return defaults;
-        }
-        // The blank is unlisted, so it is either the first column or the last.
-        if tokens[0] == BLANK
-            && listed.len() + 1 == columns
-            && !listed.iter().any(|token| token == BLANK)
-        {
-            let is_first = match listed[0].as_str() {
-                // If the blank is last, column 0 is the word separator, which is also often the
-                // best. So column 0 needs more evidence: the last column is best in under a fifth
-                // of the other frames, or column 0 is best in the first frame and over twice as
-                // often as the last.
-                first if is_word_separator(first) => {
-                    let last_is_rare = 5 * frames_won(last) < best_columns.len() - frames_won(0)
-                        || frames_won(last) == 0;
-                    let begins_with_column_0 =
-                        best_columns.first() == Some(&0) && frames_won(0) > 2 * frames_won(last);
-                    frames_won(0) > frames_won(last) && (last_is_rare || begins_with_column_0)
-                }
-                _ => frames_won(0) >= frames_won(last),
-            };
-            return options_with(if is_first { BlankSide::First } else { BlankSide::Last }, None);
-        }
-        // Otherwise the default column competes with other plausible ones, unless a token has a
-        // name that can only mean the blank.
-        let mut candidates = vec![blank];
-        if find_by_name(&tokens, &BLANK_NAMES).is_none() {
-            let named_blanks = blank_candidates(&tokens);
-            // A dash or an underscore in the middle of the vocabulary is usually an ordinary token.
-            let is_doubtful =
-                ![0, last].contains(&blank) && find_by_name(&tokens, &PAD_NAMES).is_none();
-            let ends = [0, last].into_iter().filter(|&end| !is_word_separator(&tokens[end]));
-            candidates.extend(if named_blanks.is_empty() { vec![last] } else { named_blanks });
-            candidates.extend(ends.filter(|_| is_doubtful));
-            // A vocabulary may list a `<pad>` and still have an unlisted blank in the last column.
-            candidates.extend((listed.len() + 1 == columns).then_some(last));
-        }
-        // `max_by_key` returns the last of equal maxima, so reversing favours the first candidate.
-        match candidates.into_iter().rev().max_by_key(|&column| frames_won(column)) {
-            Some(best) if best == blank => defaults,
-            Some(best) if best >= listed.len() => options_with(BlankSide::Last, Some(BLANK)),
-            best => options_with(BlankSide::First, best.map(|column| tokens[column].as_str())),
-        }
+        let is_side_open = !is_certain && unlisted_blank.is_some() && columns == num_listed + 1;
+        let is_blank_guessed = !is_certain;
+        Ok(CtcColumns {
+            tokens,
+            blank,
+            is_blank_guessed,
+            is_side_open,
+            num_unnamed_columns,
+            warnings,
+        })
     }
 
     /// Builds the CTC machine, which reads one token in each frame, merges repeats and drops

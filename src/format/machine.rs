@@ -128,6 +128,11 @@ pub struct ModelOptions {
     pub blank: BlankSide,
     /// The token that is the CTC blank. If unset, the blank is recognised by its name.
     pub blank_token: Option<String>,
+    /// The language to take from a CTC vocabulary file that has several. If unset, the language is
+    /// chosen by the number of columns.
+    #[serde(default)]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub language: Option<String>,
 }
 
 #[doc(hidden)]
@@ -143,7 +148,12 @@ impl ModelOptions {
 
     /// Returns the options for matching a CTC vocabulary to score columns.
     pub fn ctc_options(&self) -> CtcOptions {
-        CtcOptions { columns: self.columns, side: self.blank, blank: self.blank_token.clone() }
+        CtcOptions {
+            columns: self.columns,
+            side: self.blank,
+            blank: self.blank_token.clone(),
+            language: self.language.clone(),
+        }
     }
 
     /// Builds the model from a file's bytes. `tables` has the input and output symbol tables, which

@@ -7,6 +7,8 @@ mod arpa;
 pub(crate) mod att;
 mod byte_source;
 mod container;
+mod ctc_blank;
+mod ctc_languages;
 pub(crate) mod encoding;
 pub(crate) mod hmm;
 mod json;

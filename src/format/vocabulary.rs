@@ -17,6 +17,9 @@ use crate::{Error, Result};
 /// The largest plausible token id. A larger number is a count or a mistake.
 const MAX_ID: usize = 2_000_000;
 
+/// The start of the name that is made up for an id which has no token.
+pub(super) const UNUSED_PREFIX: &str = "<unused ";
+
 /// A vocabulary's tokens, with what its file shows about the blank and the columns.
 #[derive(Debug, Default, PartialEq)]
 pub struct Vocabulary {
@@ -34,6 +37,8 @@ pub struct Vocabulary {
     /// Whether the file is a single line of separated tokens, and so could also be a string of
     /// symbols to decode.
     pub(super) is_one_line: bool,
+    /// Each language's name and vocabulary, if the file has several. `tokens` is then the first's.
+    pub(super) languages: Vec<(String, Vocabulary)>,
     pub(super) warnings: Vec<String>,
 }
 
@@ -90,14 +95,15 @@ impl Vocabulary {
             }
         }
         let name_or_placeholder =
-            |(id, token): (usize, Option<String>)| token.unwrap_or(format!("<unused {id}>"));
+            |(id, token): (usize, Option<String>)| token.unwrap_or(format!("{UNUSED_PREFIX}{id}>"));
         let tokens = slots.into_iter().enumerate().skip(first).map(name_or_placeholder).collect();
         Some(Self { starts_at_one: first == 1, ..Self::from_tokens(tokens) })
     }
 }
 
 /// Reads a JSON list of tokens, or an object from token to id or from id to token. Either may be
-/// nested up to two levels deep, under a usual key or under an object's only key.
+/// nested up to two levels deep, under a usual key or under an object's only key. An object may also
+/// hold a vocabulary for each language.
 fn from_json(text: &str) -> Option<Vocabulary> {
     fn from_value(value: Value, depth: usize) -> Option<Vocabulary> {
         if let Some(items) = value.items() {
@@ -108,10 +114,8 @@ fn from_json(text: &str) -> Option<Vocabulary> {
                 .map(Vocabulary::from_tokens);
         }
         let entries = value.entries()?;
-        let number = |text: &str| text.strip_suffix(".0").unwrap_or(text).parse::<usize>().ok();
-        let ids = entries.iter().map(|(token, id)| Some((token.clone(), number(&id.text()?)?)));
-        let names = entries.iter().map(|(id, token)| Some((token.text()?, number(id)?)));
-        if let Some(numbered) = ids.collect::<Option<Vec<_>>>().or_else(|| names.collect()) {
+        let names = entries.iter().map(|(id, token)| Some((token.text()?, parse_id(id)?)));
+        if let Some(numbered) = tokens_with_ids(&entries).or_else(|| names.collect()) {
             return Vocabulary::from_ids(&numbered);
         }
         let wrapper_keys =
@@ -119,7 +123,9 @@ fn from_json(text: &str) -> Option<Vocabulary> {
         let inner = entries
             .iter()
             .filter(|(key, _)| entries.len() == 1 || wrapper_keys.contains(&key.as_str()));
-        inner.filter(|_| depth < 2).find_map(|&(_, value)| from_value(value, depth + 1))
+        let nested =
+            inner.filter(|_| depth < 2).find_map(|&(_, value)| from_value(value, depth + 1));
+        nested.or_else(|| from_languages(&entries))
     }
     let is_json =
         (text.trim_start().starts_with('[') || hmm::is_json(text)) && text.contains([',', ':']);
@@ -128,6 +134,34 @@ fn from_json(text: &str) -> Option<Vocabulary> {
     }
     let document = Document::new(text).ok()?;
     from_value(document.root().ok()?, 0)
+}
+
+fn parse_id(text: &str) -> Option<usize> {
+    text.strip_suffix(".0").unwrap_or(text).parse().ok()
+}
+
+/// Returns the keys and values of a JSON object, if every value is an id.
+fn tokens_with_ids(entries: &[(String, Value)]) -> Option<Vec<(String, usize)>> {
+    entries.iter().map(|(token, id)| Some((token.clone(), parse_id(&id.text()?)?))).collect()
+}
+
+/// Reads an object from each language's name to its object from token to id. Most entries must be
+/// such vocabularies, and the others are left out.
+fn from_languages(entries: &[(String, Value)]) -> Option<Vocabulary> {
+    let language = |(name, value): &(String, Value)| {
+        let numbered = tokens_with_ids(&value.entries()?)?;
+        // A table that pandas has saved has the same shape, but its keys are row numbers.
+        let has_words = numbered.iter().any(|(token, _)| parse_id(token).is_none());
+        let vocabulary =
+            Vocabulary::from_ids(&numbered).filter(|_| has_words && numbered.len() > 1)?;
+        Some((name.clone(), vocabulary))
+    };
+    let languages = Vec::from_iter(entries.iter().filter_map(language));
+    if languages.len() < 2 || 2 * languages.len() <= entries.len() {
+        return None;
+    }
+    let tokens = languages[0].1.tokens.clone();
+    Some(Vocabulary { tokens, languages, ..Vocabulary::default() })
 }
 
 /// Returns the non-empty lines that are not `# …` comments. `#`, `#0`, `##ing` and `#` followed by

@@ -2,7 +2,10 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use tropiscope::decode::word_spans::word_spans;
 use tropiscope::decode::{Beam, Decoder, Input, ScoreKind, Scores};
+use tropiscope::format::ctc_columns::{CtcColumns, CtcOptions};
+use tropiscope::format::vocabulary::Vocabulary;
 use tropiscope::format::{File, OpenOptions};
 use tropiscope::fst::Fst;
 
@@ -70,6 +73,164 @@ fn a_vocabulary_of_another_size_is_refused() {
         None,
         "3 tokens, but the scores have 9",
     );
+}
+
+/// Returns the column of each character in `frames`, given the character of each column.
+fn columns_of(frames: &str, letters: &str) -> Vec<usize> {
+    frames.chars().map(|frame| letters.chars().position(|c| c == frame).unwrap()).collect()
+}
+
+fn for_columns(columns: usize) -> CtcOptions {
+    CtcOptions { columns: Some(columns), ..CtcOptions::default() }
+}
+
+fn assigned(vocabulary: &str, options: &CtcOptions) -> tropiscope::Result<CtcColumns> {
+    Vocabulary::read(vocabulary.as_bytes())?.assign_columns(options)
+}
+
+#[test]
+fn an_unlisted_blank_is_on_the_side_where_the_text_reads_well() {
+    // The blank, `_`, wins fewer frames than the token at the other end.
+    for (alphabet, frames, text) in [
+        (" ahit~", "hhii   hh_aatt   ii_tt   aa_tt   hhii_tt", "hi hat it at hit"),
+        (" aehilostz", "hel_lo    al_l    the    tal_l    hil_ls", "hello all the tall hills"),
+        (" adinost'", "it's   to_o   so_on   so   don't   ad_d", "it's too soon so don't add"),
+        (" acehinst", "the nice tin chest is in the tent", "the nice tin chest is in the tent"),
+        ("~ahit ", "hhii   hh_aatt   ii_tt   aa_tt   hhii_tt", "hi hat it at hit"),
+    ] {
+        for letters in [format!("{alphabet}_"), format!("_{alphabet}")] {
+            let scores = winning(letters.len(), &columns_of(frames, &letters));
+            let found = decoded(&texts(&[("chars.txt", alphabet), ("out.csv", &scores)]));
+            assert_eq!(found.texts(), [text], "{letters:?}");
+        }
+    }
+}
+
+#[test]
+fn a_blank_that_reads_well_on_both_sides_is_left_to_the_user() {
+    let columns = assigned(" hi", &for_columns(4)).unwrap();
+    let warning = columns.blank_side_warning(&[1, 3, 2, 0, 0]).unwrap();
+    assert!(warning.contains("“ih”") && warning.contains("“hi”"), "{warning}");
+    assert!(warning.contains("--blank last"), "{warning}");
+    assert_eq!(columns.blank_side_warning(&[0, 2, 0, 2, 0, 3, 0, 2, 0]), None);
+
+    let files = texts(&[("chars.txt", " hi"), ("out.csv", &winning(4, &[1, 3, 2, 0, 0]))]);
+    for (side, text) in [("first", "ih"), ("last", "hi")] {
+        let mut options = OpenOptions::default();
+        options.blank = Some(side.into());
+        assert_eq!(decode_with(&files, &options).unwrap().texts(), [text]);
+    }
+}
+
+#[test]
+fn epsilon_is_a_letter_in_a_greek_vocabulary() {
+    let vocabulary = r#"{"<pad>": 0, "ν": 1, "ε": 2, "α": 3}"#;
+    let files = texts(&[("vocab.json", vocabulary), ("out.csv", &winning(4, &[1, 0, 2, 0, 3]))]);
+    assert_eq!(decoded(&files).texts(), ["νεα"]);
+}
+
+#[test]
+fn a_header_may_call_the_blank_and_the_space_something_else() {
+    for vocabulary in ["<blk>\nx\ny\n|", "x\ny\n|"] {
+        for (header, letters) in [
+            ("y,x,|,blank", "yx _"),
+            ("y,_,space,x", "y_ x"),
+            ("<pad>,\" \",y,x", "_ yx"),
+            ("y,,x,<space>", "y_x "),
+            (",y,|,x", "_y x"),
+            ("y,|,x,", "y x_"),
+            ("y,x, ,", "yx _"),
+            ("y,,x,_", "y x_"),
+            ("y,nothing,x,|", "y_x "),
+        ] {
+            let scores = format!("{header}\n{}", winning(4, &columns_of("x_xy _y", letters)));
+            let found = decoded(&texts(&[("tokens.txt", vocabulary), ("out.csv", &scores)]));
+            assert_eq!(found.texts(), ["xxy y"], "{header} with {vocabulary:?}");
+            assert_eq!(found.warnings.contains("was taken for"), header.contains("nothing"));
+            assert!(!found.warnings.contains("No label reads"), "{}", found.warnings);
+        }
+    }
+    let columns = assigned("x\ny", &for_columns(3)).unwrap();
+    let order = |header: [&str; 3]| columns.order_of_header(&header.map(String::from));
+    assert_eq!(order(["y", "blank", "x"]), Some(vec![2, 0, 1]));
+    assert_eq!(order(["y", "blank", "z"]), None);
+}
+
+#[test]
+fn frame_times_under_an_empty_corner_are_no_scores() {
+    let scores = ",y,x,blank\n0.02,.1,.8,.1\n0.04,.8,.1,.1";
+    let found = decoded(&texts(&[("tokens.txt", "<blk>\nx\ny"), ("out.csv", scores)]));
+    assert_eq!(found.texts(), ["xy"]);
+}
+
+#[test]
+fn pieces_and_bytes_join_into_words_with_their_frames() {
+    // Each token is said once, in its order, and a blank comes first.
+    for (tokens, words) in [
+        ("walk@@ ing on", &[("walking", 2, 3), ("on", 4, 4)][..]),
+        ("o@@ k 你 好", &[("ok", 2, 3), ("你好", 4, 5)]),
+        ("▁caf <0xC3> <0xA9> ▁au", &[("café", 2, 4), ("au", 5, 5)]),
+        ("▁a <0xC3> ▁b <0xA9>", &[("a\u{fffd}", 2, 3), ("b\u{fffd}", 4, 5)]),
+        ("caf Ã © Ġau Ġ ä½ ł", &[("café", 2, 4), ("au", 5, 5), ("你", 7, 8)]),
+        ("▁c ### ▁a @@@", &[("c###", 2, 3), ("a@@@", 4, 5)]),
+    ] {
+        let vocabulary = format!("<blk>\n{}", tokens.replace(' ', "\n"));
+        let columns = Vec::from_iter(0..vocabulary.lines().count());
+        let scores = winning(columns.len(), &columns);
+        let found = decoded(&texts(&[("tokens.txt", &vocabulary), ("out.csv", &scores)]));
+        assert_eq!(found.texts(), [Vec::from_iter(words.iter().map(|word| word.0)).join(" ")]);
+        let spans = word_spans(&found.runs[0], None);
+        let spans = spans.iter().map(|span| (span.word.as_str(), span.first, span.last));
+        assert_eq!(Vec::from_iter(spans), words);
+    }
+}
+
+#[test]
+fn nemo_lists_its_pieces_in_two_ways() {
+    let scores = winning(8, &[7, 2, 7, 3, 4, 1, 7, 5, 6, 7]);
+    for file in [
+        ("vocab.txt", "##s\nthe\nc\n##at\n▁\n##x\n"),
+        ("tokenizer.vocab", "<unk>\t0\ns\t-0\n▁the\t-1\n▁c\t-2\nat\t-3\n▁\t-4\nx\t-5\n"),
+    ] {
+        assert_eq!(decoded(&texts(&[file, ("out.csv", &scores)])).texts(), ["the cats x"]);
+    }
+    let with_specials = assigned("##s\nthe", &for_columns(6)).unwrap();
+    assert_eq!(with_specials.tokens[3..], ["s", "▁the", "<blank>"]);
+}
+
+#[test]
+fn columns_without_a_listed_token_are_counted() {
+    for (vocabulary, columns, num_unnamed) in [
+        ("<pad>\na\nb", 3, 0),
+        ("a\nb", 3, 0),
+        ("a 9\nb 5", 6, 0),
+        ("a\nb", 4, 1),
+        ("a\n##b", 4, 1),
+        ("<pad>\na\nb", 5, 2),
+        ("<blk> 0\na 1\nb 3", 4, 1),
+    ] {
+        let found = assigned(vocabulary, &for_columns(columns)).unwrap();
+        assert_eq!(found.num_unnamed_columns, num_unnamed, "{vocabulary:?}");
+    }
+}
+
+#[test]
+fn the_language_is_the_one_that_fits_or_the_one_that_is_named() {
+    let file = r#"{"abc": {"<pad>": 0, "a": 1}, "deu": {"<pad>": 0, "ä": 1, "b": 2},
+        "eng": {"<pad>": 0, "a": 1, "b": 2}, "fra": {"<pad>": 0, "é": 1, "b": 2, "c": 3}}"#;
+    let found = decoded(&texts(&[("vocab.json", file), ("out.csv", &winning(4, &[1, 0, 3]))]));
+    assert_eq!(found.texts(), ["éc"]);
+    found.assert_warns("“fra” was taken");
+    assert_eq!(assigned(file, &for_columns(6)).unwrap().tokens[1], "é");
+
+    let error = assigned(file, &for_columns(3)).unwrap_err();
+    assert_eq!(error.code(), "ambiguous");
+    assert!(error.to_string().contains("“deu”, “eng”. Choose one with the option “language”"));
+    let named =
+        |name: &str| assigned(file, &CtcOptions { language: Some(name.into()), ..for_columns(3) });
+    assert_eq!(named("eng").unwrap().tokens, ["<pad>", "a", "b"]);
+    assert_fails(named("xyz").map(drop), None, "must be one of “abc”");
+    assert_fails(assigned(file, &for_columns(9)).map(drop), None, "none of the languages");
 }
 
 fn pieces(count: usize) -> File {

@@ -182,13 +182,13 @@ impl Plan {
         };
         let is_settled =
             recipe.blank_token.is_some() || (file.is_open && recipe.columns == Some(columns));
-        let guessed = vocabulary.choose_blank(columns, winners);
+        recipe.columns = Some(columns);
+        let guessed = vocabulary.choose_blank(&recipe.ctc_options(), winners);
         if !is_settled {
             (recipe.blank, recipe.blank_token) = (guessed.side, guessed.blank);
         } else if !file.is_open {
             recipe.blank = guessed.side;
         }
-        recipe.columns = Some(columns);
         match vocabulary.assign_columns(&recipe.ctc_options()) {
             Err(error) => self.errors.push(error.in_file(file.name)),
             Ok(laid) if laid.is_blank_guessed && !is_settled => {
