@@ -2,7 +2,8 @@
 //!
 //! Read a machine (an FST) with [`fst::Fst::read`], or make one with [`fst::Builder`]. Change it
 //! with the algorithms in [`transform`], which [`operation`] also offers by name. Run Viterbi beam
-//! search on it with [`decode::Decoder`], and choose the beam with [`tune`]. The modules are
+//! search on it with [`decode::Decoder`], and choose the beam with [`tune`]. A [`job::Job`] does
+//! all of that for a whole test set, and [`detect`] fills one in from a folder. The modules are
 //! declared in layers, which blank lines separate, and no layer uses a later one.
 
 mod error;
@@ -26,6 +27,10 @@ pub mod decode;
 pub mod tune;
 
 pub mod format;
+
+pub mod job;
+
+pub mod detect;
 
 // The modules below serve the web page and change with it. They are not part of the crate's API.
 #[doc(hidden)]

@@ -9,7 +9,7 @@ use crate::{Error, Result};
 
 /// The limits that a program can change. Start from `Limits::default()`.
 ///
-/// A `Job` has its limits in its settings. [`Limits::apply`] sets them for any
+/// A [`Job`](crate::job::Job) has its limits in its settings. [`Limits::apply`] sets them for any
 /// other work.
 ///
 /// ```

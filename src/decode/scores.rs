@@ -24,6 +24,18 @@ pub enum ScoreKind {
     Logit,
 }
 
+impl ScoreKind {
+    /// Returns the kind as it appears in a message.
+    pub(crate) fn describe(self) -> &'static str {
+        match self {
+            Self::Cost => "costs",
+            Self::Loglike => "log-likelihoods",
+            Self::Prob => "probabilities",
+            Self::Logit => "logits",
+        }
+    }
+}
+
 /// The cost of each input label at each frame. Clones share their storage.
 #[derive(Clone, Debug)]
 pub struct Scores {

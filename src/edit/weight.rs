@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::att_weight::{set_arc_weight, set_final_weight};
 use crate::format::numeral::format_exact;
-use crate::format::{Model, ReadOptions, hmm, matrix};
+use crate::format::{FstOrHmm, ReadOptions, hmm, matrix};
 use crate::fst::{Fst, StateId};
 use crate::number::format_short;
 use crate::tropical::{INF, weight};
@@ -60,9 +60,9 @@ pub fn set_in_model(
     weight: f64,
 ) -> Result<String> {
     let weight = check_weight(weight)?;
-    let model = Model::read(text.as_bytes(), options)?;
+    let model = FstOrHmm::read(text.as_bytes(), options)?;
     let fst = model.fst();
-    if let Model::Hmm(_) = model {
+    if let FstOrHmm::Hmm(_) = model {
         let (source, target) = source_and_target(fst, location)
             .ok_or_else(|| not_editable("An HMM's end probabilities are not changed here."))?;
         // Twelve significant digits are enough for the weight to read back as it was typed.

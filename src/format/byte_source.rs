@@ -48,3 +48,40 @@ impl<Bytes: AsRef<[u8]> + Send + Sync + std::fmt::Debug> ByteSource for Bytes {
         Ok(self.as_ref()[range.start as usize..range.end as usize].into())
     }
 }
+
+/// A file on disk. Each read opens it anew, because a test set may have more files than a process
+/// can keep open.
+#[cfg(not(target_arch = "wasm32"))]
+#[derive(Debug)]
+pub(crate) struct DiskFile {
+    path: std::path::PathBuf,
+    size: u64,
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+impl DiskFile {
+    /// Fails unless the path names a regular file.
+    pub fn new(path: &std::path::Path) -> Result<Self> {
+        let metadata = path.metadata().ok().filter(std::fs::Metadata::is_file);
+        let missing = || Error::Mismatch(format!("There is no file {}.", path.display()));
+        Ok(Self { path: path.into(), size: metadata.ok_or_else(missing)?.len() })
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+impl ByteSource for DiskFile {
+    fn size(&self) -> u64 {
+        self.size
+    }
+
+    fn fetch(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
+        use std::io::{Read, Seek, SeekFrom};
+        let mut bytes = Vec::with_capacity((range.end - range.start) as usize);
+        let outcome = std::fs::File::open(&self.path).and_then(|mut file| {
+            file.seek(SeekFrom::Start(range.start))?;
+            file.take(range.end - range.start).read_to_end(&mut bytes)
+        });
+        outcome.map_err(|error| Error::Mismatch(format!("The file could not be read: {error}")))?;
+        Ok(bytes.into())
+    }
+}

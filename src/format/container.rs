@@ -93,7 +93,7 @@ pub(crate) fn gunzip_head(head: &[u8], max_bytes: usize) -> Cow<'_, [u8]> {
 }
 
 /// Returns whether the bytes begin with the signature of a zip file.
-pub(super) fn is_zip(bytes: &[u8]) -> bool {
+pub(crate) fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 

@@ -83,7 +83,7 @@ impl CtcColumns {
 
 /// Returns whether a token separates words. Such a token can be the best in more frames than the
 /// blank is.
-pub(super) fn is_word_separator(token: &str) -> bool {
+pub(crate) fn is_word_separator(token: &str) -> bool {
     matches!(token, " " | "|")
 }
 

@@ -1,4 +1,4 @@
-//! Reads a model (an FST or an HMM) from a file in any supported format. [`Model::read`] recognises
+//! Reads a model (an FST or an HMM) from a file in any supported format. [`FstOrHmm::read`] recognises
 //! the format from the content. A [`ModelOptions`] also covers files from which a machine has to be
 //! built, such as a CTC vocabulary or a word list.
 
@@ -14,9 +14,9 @@ use crate::{Error, Result};
 impl Fst {
     /// Reads a machine from AT&T text or OpenFst's binary format.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
-        match Model::read(bytes, options)? {
-            Model::Fst(fst) => Ok(fst),
-            Model::Hmm(_) => Err(Error::Unsupported("This is an HMM: use Hmm.read.".into())),
+        match FstOrHmm::read(bytes, options)? {
+            FstOrHmm::Fst(fst) => Ok(fst),
+            FstOrHmm::Hmm(_) => Err(Error::Unsupported("This is an HMM: use Hmm.read.".into())),
         }
     }
 }
@@ -24,13 +24,13 @@ impl Fst {
 /// A model that the decoder can run: an FST, or an HMM with its equivalent FST.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
-pub enum Model {
+pub enum FstOrHmm {
     Fst(Fst),
     Hmm(Hmm),
 }
 
 #[doc(hidden)]
-impl Model {
+impl FstOrHmm {
     /// Reads an FST or an HMM, whichever the bytes hold. The file may be gzipped.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
         let (bytes, mut warnings) = (&*container::gunzip_if_needed(bytes)?, Vec::new());
@@ -158,16 +158,22 @@ impl ModelOptions {
 
     /// Builds the model from a file's bytes. `tables` has the input and output symbol tables, which
     /// only an FST uses.
-    pub fn build_model(&self, bytes: &[u8], tables: [Option<Symbols>; 2]) -> Result<Model> {
+    pub fn build_model(&self, bytes: &[u8], tables: [Option<Symbols>; 2]) -> Result<FstOrHmm> {
         match self.kind {
-            ModelKind::Machine => Model::read(bytes, &self.read_options(tables)),
+            ModelKind::Machine => FstOrHmm::read(bytes, &self.read_options(tables)),
             ModelKind::Alphabet => {
-                Vocabulary::read(bytes)?.to_ctc_fst(&self.ctc_options()).map(Model::Fst)
+                Vocabulary::read(bytes)?.to_ctc_fst(&self.ctc_options()).map(FstOrHmm::Fst)
             }
-            ModelKind::Words => word_list::read(bytes).map(Model::Fst),
-            ModelKind::Grammar => word_list::read_grammar(bytes).map(Model::Fst),
-            ModelKind::Arpa => Fst::arpa(bytes).map(Model::Fst),
-            ModelKind::Lexicon => Fst::pronunciations(bytes).map(Model::Fst),
+            ModelKind::Words => word_list::read(bytes).map(FstOrHmm::Fst),
+            ModelKind::Grammar => word_list::read_grammar(bytes).map(FstOrHmm::Fst),
+            ModelKind::Arpa => Fst::arpa(bytes).map(FstOrHmm::Fst),
+            ModelKind::Lexicon => Fst::pronunciations(bytes).map(FstOrHmm::Fst),
         }
+    }
+}
+
+impl From<ModelKind> for ModelOptions {
+    fn from(kind: ModelKind) -> Self {
+        Self { kind, ..Self::default() }
     }
 }

@@ -1,31 +1,31 @@
 //! Readers and writers for machines, symbol tables, score matrices and related files. A file's
 //! format is recognised from its content, never from its name.
 //!
-//! Any file may be gzipped. [`open`] takes a set of files and works out the role of each.
+//! Any file may be gzipped. Each reader takes one file, and [`detect`](crate::detect) works out
+//! which of several files is which.
 
-mod arpa;
+pub(crate) mod arpa;
 pub(crate) mod att;
 mod byte_source;
-mod container;
+pub(crate) mod container;
 mod ctc_blank;
 mod ctc_languages;
 pub(crate) mod encoding;
 pub(crate) mod hmm;
-mod json;
-mod kaldi;
-mod lexicon;
+pub(crate) mod json;
+pub(crate) mod kaldi;
+pub(crate) mod lexicon;
 mod machine;
-mod npy;
+pub(crate) mod npy;
 pub(crate) mod numeral;
-mod openfst;
+pub(crate) mod openfst;
 mod read_options;
-mod scores;
+pub(crate) mod scores;
 mod symbol_table;
-mod table;
-mod test_set;
+pub(crate) mod table;
 pub(crate) mod text;
-mod transcripts;
-mod unsupported;
+pub(crate) mod transcripts;
+pub(crate) mod unsupported;
 
 // These serve the project's web page and change with it: they are not part of the crate's API.
 #[doc(hidden)]
@@ -35,8 +35,6 @@ pub mod export;
 #[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]
-pub mod opening;
-#[doc(hidden)]
 pub mod symbol_string;
 #[doc(hidden)]
 pub mod vocabulary;
@@ -45,13 +43,19 @@ pub mod word_list;
 #[doc(hidden)]
 pub use hmm::join::{join_tables, read_tables};
 #[doc(hidden)]
-pub use machine::{Model, ModelKind, ModelOptions};
+pub use machine::{FstOrHmm, ModelKind, ModelOptions};
 #[doc(hidden)]
 pub use {
-    byte_source::ByteSource, kaldi::TransitionModel, scores::set::ScoreSet, test_set::TestSet,
+    byte_source::ByteSource, kaldi::TransitionModel, scores::set::ScoreSet,
     transcripts::Transcripts,
 };
 
-pub use opening::{File, OpenOptions, Opened, Role, open};
 pub use read_options::ReadOptions;
 pub use scores::ScoreOptions;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use byte_source::DiskFile;
+
+// These names were released at this path. Nothing in `format` uses them.
+pub use crate::detect::{File, open};
+pub use crate::job::{Opened, Role, Settings as OpenOptions};

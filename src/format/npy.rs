@@ -53,7 +53,7 @@ fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
 
 /// Returns the number of columns, if `head` begins a file with one utterance's scores: a float
 /// matrix, or a batch of one such matrix.
-pub(super) fn utterance_columns(head: &[u8]) -> Option<usize> {
+pub(crate) fn utterance_columns(head: &[u8]) -> Option<usize> {
     let (Header { dtype, shape, .. }, _) = split_header(head)?;
     let (element_type, _) = parse_dtype(&dtype).ok()?;
     match (element_type, &shape[..]) {
@@ -67,8 +67,19 @@ pub(super) fn is_one_utterance(head: &[u8]) -> bool {
     utterance_columns(head).is_some()
 }
 
+/// Returns whether a file of `size` bytes, which begins with `head`, has as many bytes as its shape
+/// needs.
+pub(super) fn is_whole(head: &[u8], size: u64) -> bool {
+    split_header(head).is_some_and(|(Header { dtype, shape, .. }, data)| {
+        let element_size = parse_dtype(&dtype).map_or(0, |(_, size)| size as u64);
+        let needed =
+            shape.iter().fold(element_size, |bytes, &length| bytes.saturating_mul(length as u64));
+        size - (head.len() - data.len()) as u64 == needed
+    })
+}
+
 /// Returns whether the bytes are an `.npz` archive.
-pub(super) fn is_archive(bytes: &[u8]) -> bool {
+pub(crate) fn is_archive(bytes: &[u8]) -> bool {
     container::is_zip(bytes)
         && container::zip_paths(bytes).iter().any(|path| path.ends_with(".npy"))
 }
@@ -93,7 +104,7 @@ enum ElementType {
 }
 
 /// An array of any shape. Its elements stay as raw bytes until they are asked for.
-pub(super) struct Array {
+pub(crate) struct Array {
     pub shape: Vec<usize>,
     element_type: ElementType,
     /// The size of one element in bytes.

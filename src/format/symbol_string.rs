@@ -36,7 +36,7 @@ pub fn read_input(
 
 /// Returns the symbols in a file as text: the file's own text, a spreadsheet's column of
 /// observations, or the elements of a NumPy array.
-pub(super) fn read_text(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
+pub(crate) fn read_text(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
     let bytes = container::gunzip_if_needed(bytes)?;
     if !npy::recognises(&bytes) {
         let text = encoding::decode(&bytes, warnings)?;
@@ -73,7 +73,7 @@ fn observation_column(text: &str, warnings: &mut Vec<String>) -> Option<String> 
 
 /// Splits a text into an HMM's observation symbols. If the HMM's observations are only numbered, a
 /// text that counts them from 1 is converted to count from 0.
-pub(super) fn parse_observations(
+pub(crate) fn parse_observations(
     text: &str,
     hmm: &Hmm,
     counts_from_one: Option<bool>,
@@ -117,14 +117,14 @@ pub(super) fn parse_observations(
 }
 
 /// Returns whether the alphabet has this symbol, or one that looks the same, other than as ε.
-pub(super) fn is_known(alphabet: &Symbols, name: &str) -> bool {
+pub(crate) fn is_known(alphabet: &Symbols, name: &str) -> bool {
     alphabet.find_normalised(name).is_some_and(|label| label != EPSILON)
 }
 
 /// Splits a text into symbols at whitespace and commas. A word that is not in the alphabet is
 /// segmented into symbols where possible, as `GATTACA` is. A FASTA title line (`>…`) is skipped.
 /// Unknown symbols are returned too, for the caller to report.
-pub(super) fn split_symbols(
+pub(crate) fn split_symbols(
     text: &str,
     alphabet: &Symbols,
     warnings: &mut Vec<String>,

@@ -22,7 +22,7 @@ const FILE_EXTENSIONS: [&str; 14] = [
 ];
 
 /// Returns a key or a file's name without its folders and its known extensions.
-pub(super) fn stem_of(key: &str) -> &str {
+pub(crate) fn stem_of(key: &str) -> &str {
     let mut name = key.rsplit(['/', '\\']).next().unwrap_or(key);
     while let Some((stem, _)) = name
         .rsplit_once('.')
@@ -34,7 +34,7 @@ pub(super) fn stem_of(key: &str) -> &str {
 }
 
 /// Finds an utterance's index from any key that a transcript may use for it.
-pub(super) struct UtteranceKeys<'a> {
+pub(crate) struct UtteranceKeys<'a> {
     /// The index for each utterance's full name.
     exact: FxHashMap<&'a str, usize>,
     /// The index for each stem, or `None` if two utterances share it. A stem is a name without

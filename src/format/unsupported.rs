@@ -180,7 +180,7 @@ pub(super) fn reject_binary(bytes: &[u8]) -> Result<()> {
 
 /// Returns whether the text is a Kaldi lattice: an utterance key alone on a line, and then arcs
 /// whose weights are pairs such as `1.5,20.3` (graph cost, acoustic cost).
-pub(super) fn is_text_lattice(text: &str) -> bool {
+pub(crate) fn is_text_lattice(text: &str) -> bool {
     let mut lines = text::lines(text).map(|(_, line)| Vec::from_iter(text::fields(line).take(6)));
     let has_key = lines.next().is_some_and(|fields| fields.len() == 1);
     // `1,5` could be a weight with a decimal comma, so a pair also needs a point or a third part.

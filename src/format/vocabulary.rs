@@ -36,7 +36,7 @@ pub struct Vocabulary {
     pub(super) declared_blank: Option<usize>,
     /// Whether the file is a single line of separated tokens, and so could also be a string of
     /// symbols to decode.
-    pub(super) is_one_line: bool,
+    pub(crate) is_one_line: bool,
     /// Each language's name and vocabulary, if the file has several. `tokens` is then the first's.
     pub(super) languages: Vec<(String, Vocabulary)>,
     pub(super) warnings: Vec<String>,
@@ -71,7 +71,7 @@ impl Vocabulary {
     }
 
     /// Returns whether the text is a vocabulary in JSON.
-    pub(super) fn is_json(text: &str) -> bool {
+    pub(crate) fn is_json(text: &str) -> bool {
         from_json(text).is_some()
     }
 

@@ -281,7 +281,7 @@ fn drop_total(entries: &mut Vec<WordCount>, warnings: &mut Vec<String>) {
 }
 
 /// A parsed word list.
-pub(super) struct WordList {
+pub(crate) struct WordList {
     /// Each distinct word with its total count, in order of first appearance.
     pub words: Vec<(String, f64)>,
     /// Whether most rows have a count.

@@ -39,4 +39,6 @@ pub use outcome::Outcome;
 pub use parameter::BeamParameter;
 #[doc(hidden)]
 pub use parameter::SweepParameter;
+pub use reference::ReferenceKind;
 pub use sample::{Sample, Sampling};
+pub use test_set::KaldiAdvice;

@@ -1,7 +1,7 @@
 //! Lets JavaScript change a model's text to match an edit that the user made on its graph or
 //! matrix.
 //!
-//! A recipe holds the options with which the text is read. Symbol tables are passed by value, so a
+//! A options holds the options with which the text is read. Symbol tables are passed by value, so a
 //! call frees them.
 
 use tsify::Ts;
@@ -22,9 +22,9 @@ pub fn set_model_weight(
     weight: f64,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
-    recipe: Ts<ModelOptions>,
+    options: Ts<ModelOptions>,
 ) -> Result<String> {
-    let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
+    let options = from_js(&options)?.read_options(symbol_tables(inputs, outputs));
     set_in_model(text, &options, from_js(&location)?, weight)
 }
 
@@ -35,9 +35,9 @@ pub fn apply_drawing_edit(
     edit: Ts<DrawingEdit>,
     inputs: Option<WasmSymbols>,
     outputs: Option<WasmSymbols>,
-    recipe: Ts<ModelOptions>,
+    options: Ts<ModelOptions>,
 ) -> Result<Ts<EditOutcome>> {
-    let options = from_js(&recipe)?.read_options(symbol_tables(inputs, outputs));
+    let options = from_js(&options)?.read_options(symbol_tables(inputs, outputs));
     to_js(&drawing::apply_edit(text, &options, &from_js(&edit)?)?)
 }
 

@@ -1,8 +1,7 @@
 //! Lets JavaScript collect a set of files, preview what opening them would do, and open them.
 //!
 //! A file's role says what it is, such as a lexicon or scores. The core works out any role that is
-//! not given. A recipe holds the options with which a model is made from its files. The *open work*
-//! is the model and inputs that the page already shows.
+//! not given. The *open work* is the model and inputs that the page already shows.
 
 use js_sys::Function;
 use tsify::Ts;
@@ -12,10 +11,13 @@ use super::arguments::checked_integer;
 use super::convert::{from_js, to_js};
 use super::js_byte_source::JsByteSource;
 use super::model::{WasmInput, WasmModel};
+use super::policy::BeamSettings;
 use crate::Result;
-use crate::format::opening::{NewScores, Plan, Request, plan};
-use crate::format::{File, ModelOptions, OpenOptions, Opened, Role, encoding, open};
+use crate::detect::plan::{NewScores, OpenWork, Plan, plan};
+use crate::detect::{File, open};
+use crate::format::{FstOrHmm, ModelOptions, encoding};
 use crate::fst::Shared;
+use crate::job::{Decoded, Opened, Role, Settings};
 
 /// A set of files that are to be opened together.
 #[wasm_bindgen]
@@ -23,10 +25,7 @@ use crate::fst::Shared;
 pub struct WasmFiles {
     /// The files to open.
     pub(super) new_files: Vec<File>,
-    /// The files of the open work.
-    open_work_files: Vec<File>,
-    /// The recipe of the open work.
-    open_work_recipe: ModelOptions,
+    open_work: OpenWork,
 }
 
 /// Returns a file of `size` bytes that is read through the callback `read`.
@@ -49,7 +48,7 @@ impl WasmFiles {
 
     /// Adds a file that is already in memory.
     pub fn add(&mut self, name: String, bytes: Vec<u8>, role: Option<Ts<Role>>) -> Result<()> {
-        self.new_files.push(with_role(File::new(name, bytes), role)?);
+        self.new_files.push(with_role(File::stored(name, Shared::new(bytes)), role)?);
         Ok(())
     }
 
@@ -77,31 +76,24 @@ impl WasmFiles {
         read: Function,
         role: Ts<Role>,
     ) -> Result<()> {
-        self.open_work_files.push(with_role(stored_file(name, size, read), Some(role))?);
+        self.open_work.files.push(with_role(stored_file(name, size, read), Some(role))?);
         Ok(())
     }
 
-    /// Sets the recipe of the open work.
-    #[wasm_bindgen(js_name = setOpenOptions)]
-    pub fn set_open_recipe(&mut self, recipe: Ts<ModelOptions>) -> Result<()> {
-        self.open_work_recipe = from_js(&recipe)?;
-        Ok(())
-    }
-
-    /// Returns what opening the files would do: the role of each, and any warnings, errors and
-    /// choices. `new_scores` says whether scores that come without a model may use the open work's.
-    pub fn plan(&self, new_scores: Ts<NewScores>) -> Result<Ts<Plan>> {
-        to_js(&plan(&Request {
-            files: &self.new_files,
-            options: OpenOptions::default(),
-            open_files: &self.open_work_files,
-            open_recipe: self.open_work_recipe.clone(),
-            new_scores: from_js(&new_scores)?,
-        }))
+    /// Returns what opening the files would do. `options` are those with which the open work's
+    /// model is read, and `new_scores` says whether scores that come without a model may use it.
+    pub fn plan(
+        &mut self,
+        options: Ts<ModelOptions>,
+        new_scores: Ts<NewScores>,
+    ) -> Result<Ts<Plan>> {
+        self.open_work.options = from_js(&options)?;
+        self.open_work.new_scores = from_js(&new_scores)?;
+        to_js(&plan(&self.new_files, &self.open_work))
     }
 
     /// Opens the files.
-    pub fn open(&self, options: Ts<OpenOptions>) -> Result<WasmOpened> {
+    pub fn open(&self, options: Ts<Settings>) -> Result<WasmOpened> {
         open(&self.new_files, &from_js(&options)?).map(Shared::new).map(WasmOpened)
     }
 }
@@ -114,7 +106,12 @@ pub struct WasmOpened(pub(super) Shared<Opened>);
 impl WasmOpened {
     /// Returns the machine to decode with.
     pub fn model(&self) -> WasmModel {
-        WasmModel::from(self.0.model.clone()).with_fst(self.0.fst())
+        let fst = self.0.fst();
+        let model = self
+            .0
+            .hmm()
+            .map_or_else(|| FstOrHmm::Fst(fst.clone()), |hmm| FstOrHmm::Hmm(hmm.clone()));
+        WasmModel::from(model).with_fst(fst)
     }
 
     /// Returns the role of the file with this index, if there is such a file.
@@ -126,6 +123,18 @@ impl WasmOpened {
     #[wasm_bindgen(getter)]
     pub fn warnings(&self) -> Vec<String> {
         self.0.warnings().to_vec()
+    }
+
+    /// A few lines that say which files are the model, the utterances and the transcripts.
+    #[wasm_bindgen(getter)]
+    pub fn summary(&self) -> Vec<String> {
+        self.0.summary().to_vec()
+    }
+
+    /// Decodes every utterance, and leaves out those that cannot be read.
+    #[wasm_bindgen(js_name = decodeAll)]
+    pub fn decode_all(&self, settings: Ts<BeamSettings>) -> Result<Ts<Decoded>> {
+        to_js(&self.0.decode_all(from_js(&settings)?.policy()?)?)
     }
 
     /// The names of the utterances.

@@ -9,7 +9,7 @@
 
 mod convert;
 mod geometry;
-mod sweep_results;
+mod schedule;
 
 #[cfg(feature = "wasm-engine")]
 mod arguments;

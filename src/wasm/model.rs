@@ -10,7 +10,7 @@ use super::arguments::to_state_ids;
 use super::convert::{from_js, to_js};
 use super::scores::WasmScores;
 use crate::decode::{Decoder, Input};
-use crate::format::Model;
+use crate::format::FstOrHmm;
 use crate::format::symbol_string::read_input;
 use crate::fst::{Fst, Hmm, Symbols};
 use crate::operation::Derived;
@@ -83,10 +83,10 @@ pub(super) fn symbol_tables(
     [inputs, outputs].map(|table| table.map(|table| table.0))
 }
 
-impl From<Model> for WasmModel {
-    fn from(model: Model) -> Self {
+impl From<FstOrHmm> for WasmModel {
+    fn from(model: FstOrHmm) -> Self {
         let fst = model.fst().clone();
-        let hmm = if let Model::Hmm(hmm) = model { Some(hmm) } else { None };
+        let hmm = if let FstOrHmm::Hmm(hmm) = model { Some(hmm) } else { None };
         Self { fst, hmm, derived: None, decoder: OnceCell::new() }
     }
 }

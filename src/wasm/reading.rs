@@ -1,6 +1,4 @@
 //! Lets JavaScript read machines and HMMs from the bytes of files.
-//!
-//! A recipe says what kind of model a file holds, and with which options to make it.
 
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
@@ -12,7 +10,7 @@ use super::model::{WasmModel, WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::format::ctc_columns::CtcColumns;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{Model, ModelOptions, TransitionModel, matrix, read_tables, word_list};
+use crate::format::{FstOrHmm, ModelOptions, TransitionModel, matrix, read_tables, word_list};
 use crate::fst::{BLANK, Fst, Hmm};
 
 /// The options for reading a machine's file.
@@ -43,15 +41,15 @@ impl WasmModel {
             .map(Self::from)
     }
 
-    /// Makes a model of any kind from a file, as `recipe` says. The call frees the symbol tables.
+    /// Makes a model of any kind from a file, as `options` say. The call frees the symbol tables.
     #[wasm_bindgen(js_name = fromOptions)]
     pub fn from_options(
         bytes: &[u8],
         inputs: Option<WasmSymbols>,
         outputs: Option<WasmSymbols>,
-        recipe: Ts<ModelOptions>,
+        options: Ts<ModelOptions>,
     ) -> Result<Self> {
-        from_js(&recipe)?.build_model(bytes, symbol_tables(inputs, outputs)).map(Self::from)
+        from_js(&options)?.build_model(bytes, symbol_tables(inputs, outputs)).map(Self::from)
     }
 
     /// Returns the same graph with a Kaldi transition model applied, so that it can read scores
@@ -59,13 +57,13 @@ impl WasmModel {
     #[wasm_bindgen(js_name = withTransitionModel)]
     pub fn with_transition_model(&self, bytes: &[u8], phones: Option<WasmSymbols>) -> Result<Self> {
         let phones = phones.as_ref().map(|table| &table.0);
-        Ok(Model::Fst(TransitionModel::read(bytes)?.apply_to(self.fst.clone(), phones)?).into())
+        Ok(FstOrHmm::Fst(TransitionModel::read(bytes)?.apply_to(self.fst.clone(), phones)?).into())
     }
 
     /// Reads an HMM from one file.
     #[wasm_bindgen(js_name = readHmm)]
     pub fn read_hmm(bytes: &[u8]) -> Result<Self> {
-        Ok(Model::Hmm(Hmm::read(bytes)?).into())
+        Ok(FstOrHmm::Hmm(Hmm::read(bytes)?).into())
     }
 
     /// Reads an HMM from a separate file for each of its tables.
@@ -84,35 +82,35 @@ impl WasmModel {
         ];
         let present =
             titled.iter().filter_map(|&(title, bytes)| Some((title, "", bytes.as_deref()?)));
-        Ok(Model::Hmm(read_tables(&Vec::from_iter(present))?.1).into())
+        Ok(FstOrHmm::Hmm(read_tables(&Vec::from_iter(present))?.1).into())
     }
 
     /// Reads a square matrix of weights as a machine.
     #[wasm_bindgen(js_name = readMatrix)]
     pub fn read_matrix(text: &str) -> Result<Self> {
-        Ok(Model::Fst(matrix::read(text)?).into())
+        Ok(FstOrHmm::Fst(matrix::read(text)?).into())
     }
 
     /// Reads a word list as a machine.
     #[wasm_bindgen(js_name = readWords)]
     pub fn read_words(bytes: &[u8]) -> Result<Self> {
-        Ok(Model::Fst(word_list::read(bytes)?).into())
+        Ok(FstOrHmm::Fst(word_list::read(bytes)?).into())
     }
 
     /// Reads an ARPA language model as a grammar (G).
     pub fn arpa(bytes: &[u8]) -> Result<Self> {
-        Ok(Model::Fst(Fst::arpa(bytes)?).into())
+        Ok(FstOrHmm::Fst(Fst::arpa(bytes)?).into())
     }
 
     /// Reads a pronunciation dictionary as a lexicon (L).
     pub fn pronunciations(bytes: &[u8]) -> Result<Self> {
-        Ok(Model::Fst(Fst::pronunciations(bytes)?).into())
+        Ok(FstOrHmm::Fst(Fst::pronunciations(bytes)?).into())
     }
 
     /// Returns the CTC topology for these tokens, which do not include the blank. `blank` is the
     /// blank's column in the scores.
     pub fn ctc(alphabet: Vec<String>, blank: f64) -> Result<Self> {
-        Ok(Model::Fst(Fst::ctc(&alphabet, checked_integer("blank", blank, 0)?)?).into())
+        Ok(FstOrHmm::Fst(Fst::ctc(&alphabet, checked_integer("blank", blank, 0)?)?).into())
     }
 }
 
@@ -131,10 +129,10 @@ pub struct CtcTokens {
 
 /// Reads a vocabulary, and returns the columns that it names.
 #[wasm_bindgen(js_name = ctcTokens)]
-pub fn ctc_tokens(bytes: &[u8], recipe: Ts<ModelOptions>) -> Result<Ts<CtcTokens>> {
+pub fn ctc_tokens(bytes: &[u8], options: Ts<ModelOptions>) -> Result<Ts<CtcTokens>> {
     let vocabulary = Vocabulary::read(bytes)?;
     let CtcColumns { tokens, blank, .. } =
-        vocabulary.assign_columns(&from_js(&recipe)?.ctc_options())?;
+        vocabulary.assign_columns(&from_js(&options)?.ctc_options())?;
     let is_blank_unlisted = tokens[blank] == BLANK && !vocabulary.tokens.contains(&tokens[blank]);
     to_js(&CtcTokens { tokens, blank, is_blank_unlisted })
 }

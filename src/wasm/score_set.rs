@@ -24,7 +24,7 @@ impl WasmFiles {
     /// batch: its number of frames, or its fraction of the longest.
     #[wasm_bindgen(js_name = asScores)]
     pub fn as_scores(&self, lengths: Option<Vec<f64>>) -> Result<WasmScoreSet> {
-        let files = self.new_files.iter().map(|file| (file.name.clone(), file.shared_store()));
+        let files = self.new_files.iter().map(|file| (file.name.clone(), file.to_source().bytes));
         Ok(WasmScoreSet(Shared::new(ScoreSet::new(files.collect(), lengths)?)))
     }
 }

@@ -30,17 +30,21 @@ pub struct ScoreSettings {
     /// The length of each utterance in a padded batch: its number of frames, or its fraction of the
     /// longest.
     lengths: Option<Vec<f64>>,
+    /// Whether, in a set of several files, one whose numbers show another kind is read as that kind.
+    is_kind_per_file: bool,
 }
 
 /// Converts the settings, and fills in the defaults.
 pub(super) fn score_options(settings: &Ts<ScoreSettings>) -> Result<ScoreOptions> {
-    let ScoreSettings { kind, scale, utterance, transposed, lengths } = from_js(settings)?;
+    let ScoreSettings { kind, scale, utterance, transposed, lengths, is_kind_per_file } =
+        from_js(settings)?;
     Ok(ScoreOptions {
         kind: kind.unwrap_or_default(),
         scale: scale.unwrap_or(1.0),
         utterance,
         transposed: transposed.unwrap_or(false),
         lengths,
+        is_kind_per_file,
     })
 }
 

@@ -12,34 +12,23 @@ use super::score_set::{WasmScoreSet, WasmTranscripts};
 use super::scores::{ScoreSettings, score_options};
 use crate::Result;
 use crate::decode::ControllerOptions;
-use crate::format::TestSet;
-use crate::tune::test_set::{Curve, SweepOptions, SweepPlan, UtteranceResult};
+use crate::job::{Sweep, SweepWork, TestSet, TuneOptions};
+use crate::tune::test_set::{SweepOptions, SweepPlan, UtteranceResult};
 
-/// A test set with the curves to measure on it. There is always at least one curve.
+/// A test set with the curves to measure on it, and what the sweep has to do.
 #[wasm_bindgen]
 pub struct WasmSweep {
-    set: TestSet,
-    curves: Vec<Curve>,
-}
-
-impl WasmSweep {
-    /// Starts a sweep whose first curve is `model` with `controller`.
-    fn new(
-        set: TestSet,
-        model: &WasmModel,
-        controller: Option<Ts<ControllerOptions>>,
-    ) -> Result<Self> {
-        let mut sweep = Self { set, curves: Vec::new() };
-        sweep.add_curve(model, controller)?;
-        Ok(sweep)
-    }
+    sweep: Sweep,
+    /// This is known from the start if the sweep is that of an opened job.
+    work: Option<SweepWork>,
 }
 
 #[wasm_bindgen]
 impl WasmOpened {
-    /// Starts a sweep over the opened utterances, whose first curve is the opened machine.
-    pub fn sweep(&self, controller: Option<Ts<ControllerOptions>>) -> Result<WasmSweep> {
-        WasmSweep::new(TestSet::Opened(self.0.clone()), &self.model(), controller)
+    /// Starts a sweep of θ over the opened utterances, and plans it.
+    pub fn sweep(&self, options: Ts<TuneOptions>) -> Result<WasmSweep> {
+        let (sweep, work) = self.0.plan_sweep(&from_js(&options)?)?;
+        Ok(WasmSweep { sweep, work: Some(work) })
     }
 }
 
@@ -52,8 +41,9 @@ impl WasmScoreSet {
         settings: Ts<ScoreSettings>,
         transcripts: &WasmTranscripts,
     ) -> Result<WasmSweep> {
-        let set = TestSet::Scores(self.0.clone(), score_options(&settings)?, transcripts.0.clone());
-        WasmSweep::new(set, model, None)
+        let set =
+            TestSet::of_scores(self.0.clone(), score_options(&settings)?, transcripts.0.clone());
+        Ok(WasmSweep { sweep: Sweep::new(set, model.decoder()?, None)?, work: None })
     }
 }
 
@@ -66,23 +56,20 @@ impl WasmSweep {
         model: &WasmModel,
         controller: Option<Ts<ControllerOptions>>,
     ) -> Result<()> {
-        let controller: Option<ControllerOptions> = controller.as_ref().map(from_js).transpose()?;
-        if let Some(options) = &controller {
-            // Invalid options fail here, and not once for every utterance.
-            options.controller()?;
-        }
-        self.curves.push(Curve { decoder: model.decoder()?.clone(), controller });
-        Ok(())
+        self.sweep.add_curve(model.decoder()?, controller.as_ref().map(from_js).transpose()?)
     }
 
-    /// Checks the options, and fills in their defaults, some of which depend on the size of the
-    /// first curve's machine.
-    pub fn plan(&self, options: Ts<SweepOptions>) -> Result<Ts<SweepPlan>> {
-        to_js(&self.set.plan(&from_js(&options)?, &self.curves[0])?)
+    /// Returns what the sweep has to do. The options are checked and completed, unless the sweep
+    /// was planned when it was started.
+    pub fn plan(&self, options: Ts<SweepOptions>) -> Result<Ts<SweepWork>> {
+        match &self.work {
+            Some(work) => to_js(work),
+            None => to_js(&self.sweep.plan(&from_js(&options)?)?),
+        }
     }
 
     /// Decodes the utterance with this index for every curve at every value of the plan.
     pub fn measure(&self, plan: Ts<SweepPlan>, index: usize) -> Result<Ts<UtteranceResult>> {
-        to_js(&self.set.measure(&from_js(&plan)?, &self.curves, index)?)
+        to_js(&self.sweep.measure(&from_js(&plan)?, index)?)
     }
 }

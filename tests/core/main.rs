@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod builder;
+mod cases;
 mod constructions;
 mod corpus;
 mod decode_properties;

@@ -95,11 +95,7 @@ fn what_does_not_fit_a_kaldi_graph_is_named() {
     assert_fails(refusal(&files), None, "has 4 transition ids, but the graph reads id 9");
     files[2].role = None;
     assert_fails(refusal(&files), None, "has 4 transition ids, but the graph reads id 9");
-    assert_fails(
-        refusal(&system(b"", vec![archive()])),
-        None,
-        "final.mdl was not used. The file is empty",
-    );
+    assert_fails(refusal(&system(b"", vec![archive()])), None, "final.mdl: The file is empty");
 
     let wide = File::new("b.ark", entry("one", 40, &[0]));
     assert_fails(refusal(&system(&tuples_binary(), vec![wide])), None, "has 3 pdfs");

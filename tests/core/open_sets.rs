@@ -1,51 +1,9 @@
 //! Which file is which.
 
-use serde_json::Value;
-use tropiscope::decode::Status;
-use tropiscope::format::{File, OpenOptions, Role};
+use tropiscope::format::{File, Role};
 
-use crate::support::files::{decode_with, decoded, floats, gzip, texts, zip};
-use crate::support::{assert_close, assert_fails, fst};
-
-fn orders<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
-    if items.is_empty() {
-        return vec![Vec::new()];
-    }
-    let beginning_with = |first: usize| {
-        let rest = [&items[..first], &items[first + 1..]].concat();
-        orders(&rest).into_iter().map(move |order| [&items[first..=first], &order].concat())
-    };
-    (0..items.len()).flat_map(beginning_with).collect()
-}
-
-#[test]
-fn each_case_in_every_order_plain_and_gzipped() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../fixtures/cases.json")).unwrap();
-    for case in &cases {
-        let options: OpenOptions =
-            serde_json::from_value(case["options"].clone()).unwrap_or_default();
-        let contents = || {
-            case["files"]
-                .as_object()
-                .unwrap()
-                .iter()
-                .map(|(name, text)| (name, text.as_str().unwrap()))
-        };
-        let plain = Vec::from_iter(contents().map(|(name, text)| File::new(name, text)));
-        let packed = Vec::from_iter(
-            contents().map(|(name, text)| File::new(format!("{name}.gz"), gzip(text.as_bytes()))),
-        );
-        for files in orders(&plain).into_iter().chain([packed]) {
-            let (run, right) = (&decode_with(&files, &options).unwrap().runs[0], &case["right"]);
-            assert_eq!(run.status(), Status::Complete, "{}", case["name"]);
-            match right.get("output") {
-                Some(output) => assert_eq!(&Value::from(run.output()), output, "{}", case["name"]),
-                None => assert_eq!(run.text(), right["text"], "{}", case["name"]),
-            }
-            right["cost"].as_f64().inspect(|&cost| assert_close(run.cost(), cost, 1e-5));
-        }
-    }
-}
+use crate::support::files::{decode_with, decoded, floats, gzip, orders, texts, zip};
+use crate::support::{assert_fails, fst};
 
 const GRAPH: &str = "0 1 1 1\n1 2 2 2\n2\n";
 const SCORES: &str = ".9,.1\n.1,.9\n";

@@ -1,5 +1,5 @@
 use tropiscope::decode::{Beam, Decoder, Input};
-use tropiscope::format::{Model, join_tables, read_tables};
+use tropiscope::format::{FstOrHmm, join_tables, read_tables};
 use tropiscope::fst::Hmm;
 
 use crate::support::files::floats;
@@ -103,7 +103,7 @@ fn around(before: &str, lines: &str, after: &str) -> String {
 }
 
 fn is_hmm(text: &str) -> bool {
-    Model::read(text.as_bytes(), &Default::default()).is_ok_and(|model| model.hmm().is_some())
+    FstOrHmm::read(text.as_bytes(), &Default::default()).is_ok_and(|model| model.hmm().is_some())
 }
 
 #[test]

@@ -9,7 +9,7 @@ use tropiscope::decode::{Decoder, Input, Scores};
 use tropiscope::edit::weight::{WeightLocation, set_in_model};
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::vocabulary::Vocabulary;
-use tropiscope::format::{File, Model, Transcripts, TransitionModel, matrix, word_list};
+use tropiscope::format::{File, FstOrHmm, Transcripts, TransitionModel, matrix, word_list};
 use tropiscope::fst::{EPSILON, Fst, Hmm, Symbols};
 use tropiscope::transform::{
     Total, Trim, determinize, minimize, push, remove_epsilons, shortest_paths,
@@ -233,7 +233,7 @@ fn read_every_way(bytes: &[u8]) {
     let has_costs = |scores: &Scores| assert!(scores.costs().iter().all(|&cost| cost > -INF));
     let text = String::from_utf8_lossy(bytes);
     let errors = [
-        Model::read(bytes, &Default::default()).inspect(|model| exercise(model.fst())).err(),
+        FstOrHmm::read(bytes, &Default::default()).inspect(|model| exercise(model.fst())).err(),
         Hmm::read(bytes).inspect(|hmm| exercise(hmm.fst())).err(),
         Scores::read(bytes, &Default::default()).inspect(has_costs).err(),
         Symbols::read(bytes).err(),

@@ -1,17 +1,16 @@
 //! Tests of sweeps over a test set, and of comparing one utterance with its transcript.
 
-use std::sync::Arc;
-
 use proptest::collection::vec;
 use proptest::prelude::*;
 use tropiscope::decode::word_spans::word_spans;
 use tropiscope::decode::{Beam, ControllerKind, Decoder, Input};
-use tropiscope::format::{File, OpenOptions, TestSet, open};
+use tropiscope::format::{File, OpenOptions, open};
+use tropiscope::job::SweepWork;
 use tropiscope::tropical::INF;
 use tropiscope::tune::alignment::{align_words, word_errors};
 use tropiscope::tune::landscape_analysis::LandscapeAnalysis;
 use tropiscope::tune::reference::{ReferenceKind, WIDE_KAPPA};
-use tropiscope::tune::test_set::{Curve, SweepOptions, SweepResults, Verdict};
+use tropiscope::tune::test_set::{SweepOptions, SweepResults, Verdict};
 use tropiscope::tune::transcript::TranscriptPath;
 use tropiscope::tune::{BeamParameter, ReferenceRun, SweepParameter};
 use tropiscope::view::landscape::LandscapeView;
@@ -28,18 +27,14 @@ fn sweep(files: &[File], options: &SweepOptions, kind: Option<ControllerKind>) -
     open_options.scale = options.scale.unwrap_or(1.0);
     let opened = open(files, &open_options).unwrap();
     let decoder = Decoder::new(opened.fst()).unwrap();
-    let controllers = [None].into_iter().chain(kind.map(|kind| Some(kind.defaults())));
-    let curves = Vec::from_iter(
-        controllers.map(|controller| Curve { decoder: decoder.clone(), controller }),
-    );
-    let set = TestSet::Opened(Arc::new(opened));
-    let plan = set.plan(options, &curves[0]).unwrap();
-    let mut results = SweepResults::new(
-        plan.clone(),
-        curves.iter().map(|curve| curve.controller.is_some()).collect(),
-    );
+    let (mut sweep, _) = opened.plan_sweep(&Default::default()).unwrap();
+    if let Some(kind) = kind {
+        sweep.add_curve(&decoder, Some(kind.defaults())).unwrap();
+    }
+    let SweepWork { plan, has_controller, .. } = sweep.plan(options).unwrap();
+    let mut results = SweepResults::new(plan.clone(), has_controller);
     for index in (0..plan.utterances).rev() {
-        results.add(index, set.measure(&plan, &curves, index).unwrap());
+        results.add(index, sweep.measure(&plan, index).unwrap());
     }
     results
 }

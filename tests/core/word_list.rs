@@ -1,5 +1,5 @@
 use tropiscope::decode::{Beam, Decoder};
-use tropiscope::format::opening::{Request, plan};
+use tropiscope::detect::plan::plan;
 use tropiscope::format::symbol_string::read_input;
 use tropiscope::format::{File, Role, word_list};
 
@@ -24,7 +24,7 @@ fn words_cost_minus_the_log_of_their_share() {
 fn counts_are_told_from_symbol_numbers() {
     let role = |text: &str| {
         let files = [File::new("", text)];
-        plan(&Request { files: &files, ..Request::default() }).files[0].role == Role::Words
+        plan(&files, &Default::default()).files[0].role == Role::Words
     };
     assert_eq!(
         ["the 90\ncat 1", "a,7\nb,9", "<eps> 0\na 1", "a 1\nb 2"].map(role),

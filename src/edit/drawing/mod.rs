@@ -13,7 +13,7 @@ mod snapshot;
 use serde::Serialize;
 
 use super::att_lines::EditableText;
-use crate::format::{Model, ReadOptions};
+use crate::format::{FstOrHmm, ReadOptions};
 use crate::fst::StateId;
 use crate::{Error, Result};
 use snapshot::Snapshot;
@@ -35,9 +35,9 @@ pub struct EditOutcome {
 
 /// Parses `text` and returns a snapshot of its machine. Fails for an HMM, which cannot be drawn on.
 fn read_snapshot(text: &str, options: &ReadOptions) -> Result<Snapshot> {
-    match Model::read(text.as_bytes(), options)? {
-        Model::Fst(fst) => Ok(Snapshot::new(&fst)),
-        Model::Hmm(_) => Err(Error::Unsupported(
+    match FstOrHmm::read(text.as_bytes(), options)? {
+        FstOrHmm::Fst(fst) => Ok(Snapshot::new(&fst)),
+        FstOrHmm::Hmm(_) => Err(Error::Unsupported(
             "An HMM's states and arcs are its tables. Change the text instead.".into(),
         )),
     }

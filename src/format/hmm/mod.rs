@@ -10,12 +10,12 @@ mod from_json;
 mod from_keys;
 mod from_lines;
 mod from_rosalind;
-pub(super) mod join;
+pub(crate) mod join;
 mod long_form;
 mod part;
 mod tables;
 
-pub(super) use part::{HmmPart, split_into_words};
+pub(crate) use part::{HmmPart, split_into_words};
 
 use self::from_lines::Lines;
 use super::{container, encoding, npy, text};
@@ -37,14 +37,14 @@ impl Hmm {
 }
 
 /// Returns whether the text, after any comment lines, begins a JSON object.
-pub(super) fn is_json(text: &str) -> bool {
+pub(crate) fn is_json(text: &str) -> bool {
     let mut lines =
         text::lines(text).map(|(_, line)| line.trim_start_matches(text::is_inline_space));
     lines.find(|line| !line.starts_with(['#', '/'])).is_some_and(|line| line.starts_with('{'))
 }
 
 /// Returns whether the text is in one of the layouts of an HMM.
-pub(super) fn recognises(text: &str) -> bool {
+pub(crate) fn recognises(text: &str) -> bool {
     is_json(text)
         || from_rosalind::recognises(text)
         || from_csv::recognises(text)
@@ -65,7 +65,7 @@ fn parse_tables(text: &str, warnings: &mut Vec<String>) -> Result<tables::Tables
 }
 
 /// Returns the HMM in a text. Its warnings begin with `warnings`.
-pub(super) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
+pub(crate) fn read(text: &str, mut warnings: Vec<String>) -> Result<Hmm> {
     parse_tables(text, &mut warnings)?.assemble(warnings)
 }
 

@@ -1,8 +1,7 @@
 //! Reads Kaldi's binary archives (`.ark`) of matrices. Each entry is an utterance key, a space, the
 //! binary marker `\0B` and a matrix, which may be compressed. A file of one matrix may have no key.
 
-use std::ops::Range;
-
+use super::Entries;
 use crate::error::excerpt;
 use crate::format::byte_source::ByteSource;
 use crate::format::table::Table;
@@ -158,25 +157,26 @@ fn damaged(previous_key: Option<&str>) -> Error {
 
 /// Returns the key and the byte range of each entry, up to `max_entries` of them. Reads only their
 /// headers.
-pub(crate) fn entries(
-    source: &dyn ByteSource,
-    max_entries: usize,
-) -> Result<Vec<(String, Range<u64>)>> {
-    let (mut entries, mut offset) = (Vec::<(String, _)>::new(), 0);
-    while offset < source.size() && entries.len() < max_entries {
+pub(crate) fn entries(source: &dyn ByteSource, max_entries: usize) -> Result<Entries> {
+    let (mut ranges, mut offset) = (Vec::<(String, _)>::new(), 0);
+    while offset < source.size() && ranges.len() < max_entries {
         let head = source.read_up_to(offset, MAX_HEADER_BYTES)?;
         if head.trim_ascii().is_empty() && offset + head.len() as u64 == source.size() {
             break;
         }
-        let entry = Header::read(&head).and_then(|header| {
-            let end = header.body_length().checked_add(offset + header.length as u64)?;
-            (end <= source.size()).then_some((header.key, offset..end))
-        });
-        let (key, range) = entry.ok_or_else(|| damaged(entries.last().map(|(key, _)| &**key)))?;
-        offset = range.end;
-        entries.push((key, range));
+        let header = Header::read(&head);
+        let end = header
+            .as_ref()
+            .and_then(|header| header.body_length().checked_add(offset + header.length as u64));
+        let key = header.map(|header| header.key).unwrap_or_default();
+        let Some(end) = end.filter(|&end| end <= source.size()) else {
+            let error = damaged(ranges.last().map(|(key, _)| &**key));
+            return Ok(Entries { ranges, damage: Some(error.in_file(&key)) });
+        };
+        ranges.push((key, offset..end));
+        offset = end;
     }
-    Ok(entries)
+    Ok(Entries { ranges, damage: None })
 }
 
 /// Decodes the matrix of one entry, given the bytes of a range that [`entries`] returned.

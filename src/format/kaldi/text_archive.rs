@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use super::Entries;
 use crate::error::excerpt;
 use crate::format::byte_source::ByteSource;
 use crate::format::table::Table;
@@ -62,10 +63,7 @@ fn find_entries(text: &str) -> Result<Vec<MatrixLocation>> {
 /// Returns the key and the byte range of each entry of an archive that is too large to hold in
 /// memory. Reads a chunk of bytes at a time, and stops after the chunk in which the count reaches
 /// `enough_entries`.
-pub(crate) fn scan_entries(
-    source: &dyn ByteSource,
-    enough_entries: usize,
-) -> Result<Vec<(String, Range<u64>)>> {
+pub(crate) fn scan_entries(source: &dyn ByteSource, enough_entries: usize) -> Result<Entries> {
     const CHUNK_BYTES: usize = 4 << 20;
     /// How many bytes at the start of an entry are searched for its key.
     const KEY_BYTES: usize = 1000;
@@ -90,13 +88,11 @@ pub(crate) fn scan_entries(
         position += chunk.len() as u64;
     }
     // Once the whole file is scanned, any text after the last `]` is an unclosed matrix.
-    match key_at(start)? {
-        key if key.is_empty() || position < source.size() => Ok(entries),
-        key => Err(Error::syntax(format!(
-            "The matrix “{}” has no closing “]”. Is the file cut short?",
-            excerpt(&key)
-        ))),
-    }
+    let key = excerpt(&key_at(start)?);
+    let damage = (!key.is_empty() && position >= source.size()).then(|| {
+        Error::syntax(format!("The matrix “{key}” has no closing “]”. Is the file cut short?"))
+    });
+    Ok(Entries { ranges: entries, damage })
 }
 
 /// An archive that is held in memory. Each matrix is parsed only when it is asked for.

@@ -120,6 +120,14 @@ impl TransitionModel {
         Ok(Some(bytes[..end.unwrap_or(bytes.len())].into()))
     }
 
+    /// Reads the transition model at the start of a file, without the rest if that is possible.
+    pub(crate) fn read_from(source: &dyn ByteSource) -> Result<Self> {
+        match Self::read_head(source)? {
+            Some(head) => Self::read(&head),
+            None => Self::read(&source.read_all()?),
+        }
+    }
+
     /// Parses the transition model at the start of a Kaldi model, which may be gzipped.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let unpacked = container::gunzip_if_needed(bytes)?;

@@ -18,11 +18,11 @@ const HAS_OUTPUT_SYMBOLS: i32 = 2;
 const IS_ALIGNED: i32 = 4;
 
 /// Returns whether the bytes begin as a binary FST does.
-pub(super) fn is_fst(bytes: &[u8]) -> bool {
+pub(crate) fn is_fst(bytes: &[u8]) -> bool {
     bytes.starts_with(&FST_MAGIC.to_le_bytes())
 }
 
 /// Returns whether the bytes begin as a binary symbol table does.
-pub(super) fn is_symbol_table(bytes: &[u8]) -> bool {
+pub(crate) fn is_symbol_table(bytes: &[u8]) -> bool {
     bytes.starts_with(&SYMBOLS_MAGIC.to_le_bytes())
 }

@@ -4,12 +4,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::Result;
 use crate::error::format_first_few;
 use crate::format::byte_source::ByteSource;
 use crate::format::container::{self, ZipMember};
-use crate::format::kaldi::{binary_archive, text_archive};
+use crate::format::kaldi::{Entries, binary_archive, text_archive};
 use crate::format::npy;
+use crate::{Error, Result};
 
 /// Text and `.npz` archives of up to this size are loaded whole instead of being indexed, because
 /// only that supports every text encoding and padded batches.
@@ -42,6 +42,8 @@ pub(crate) struct ArchiveIndex {
     /// Each utterance's key and location, in the order of the archive.
     pub entries: Vec<(String, EntryLocation)>,
     pub warnings: Vec<String>,
+    /// Why the rest of the archive cannot be read, if it is cut short or damaged.
+    pub damage: Option<Error>,
 }
 
 impl ArchiveIndex {
@@ -52,17 +54,28 @@ impl ArchiveIndex {
         if container::is_zip(&head) {
             return Ok(Self::index_npz(source));
         }
-        let is_large_text = source.size() > MAX_BYTES_LOADED_WHOLE
-            && text_archive::recognises(&String::from_utf8_lossy(&head));
-        let ranges = match () {
+        // A text archive that is cut short is indexed too, so that its whole matrices can be used.
+        let is_cut_short = || {
+            let tail = source.read_up_to(source.size().saturating_sub(16), 16).unwrap_or_default();
+            tail.trim_ascii_end()
+                .last()
+                .is_some_and(|byte| byte.is_ascii_graphic() && *byte != b']')
+        };
+        let is_indexed_text = text_archive::recognises(&String::from_utf8_lossy(&head))
+            && (source.size() > MAX_BYTES_LOADED_WHOLE || is_cut_short());
+        let Entries { ranges, damage } = match () {
             () if binary_archive::recognises(&head) => {
                 binary_archive::entries(source, enough_entries)?
             }
-            () if is_large_text => text_archive::scan_entries(source, enough_entries)?,
+            () if is_indexed_text => text_archive::scan_entries(source, enough_entries)?,
             () => return Ok(None),
         };
+        if let (true, Some(error)) = (ranges.is_empty(), &damage) {
+            // The reader of a whole text gives the line of the fault.
+            return if is_indexed_text { Ok(None) } else { Err(error.clone()) };
+        }
         let entries = ranges.into_iter().map(|(key, range)| (key, EntryLocation::Bytes(range)));
-        Ok(Some(Self { entries: entries.collect(), ..Self::default() }))
+        Ok(Some(Self { entries: entries.collect(), damage, ..Self::default() }))
     }
 
     /// Indexes an `.npz` archive that is large and has a matrix for each utterance. Returns `None`

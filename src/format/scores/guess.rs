@@ -75,6 +75,18 @@ pub(crate) fn kind_by_signs(table: &Table, producer: ScoreProducer) -> ScoreKind
     }
 }
 
+/// Returns the kind of one file in a set whose first file is of the kind `usual`.
+pub(crate) fn kind_in_set(table: &Table, is_kaldi: bool, usual: ScoreKind) -> ScoreKind {
+    let are_fractions = || sampled_rows(table).flatten().all(|value| (0.0..=1.0).contains(value));
+    normalised_kind(table).unwrap_or_else(|| match usual {
+        ScoreKind::Loglike if is_kaldi => usual,
+        ScoreKind::Prob if are_fractions() => usual,
+        _ if is_kaldi => kind_by_signs(table, ScoreProducer::Kaldi),
+        ScoreKind::Logit => kind_by_signs(table, ScoreProducer::Network),
+        _ => kind_by_signs(table, ScoreProducer::Unknown),
+    })
+}
+
 /// Returns the best-scoring column of each frame that is looked at.
 pub(crate) fn best_columns(table: &Table, kind: ScoreKind) -> Vec<usize> {
     let sign = if kind == ScoreKind::Cost { 1.0 } else { -1.0 };

@@ -1,10 +1,10 @@
 //! Reads score matrices, such as an acoustic model's outputs, with one row for each frame. A file
 //! may hold one matrix, or one for each of several utterances.
 
-pub(super) mod archive_index;
+pub(crate) mod archive_index;
 mod batch;
-pub(super) mod guess;
-pub(super) mod json_arrays;
+pub(crate) mod guess;
+pub(crate) mod json_arrays;
 pub(super) mod set;
 
 use std::ops::Range;
@@ -12,7 +12,7 @@ use std::ops::Range;
 use batch::Batch;
 
 use super::byte_source::ByteSource;
-use super::kaldi::{binary_archive, text_archive};
+use super::kaldi::{Entries, binary_archive, text_archive};
 use super::table::Table;
 use super::{container, encoding, npy};
 use crate::decode::{ScoreKind, Scores};
@@ -35,6 +35,9 @@ pub struct ScoreOptions {
     /// The true length of each utterance in a padded batch: a number of frames, or a fraction of
     /// the padded length. They are all fractions if any is not a whole number.
     pub lengths: Option<Vec<f64>>,
+    /// Whether, in a set of several files, one whose numbers show another kind is read as that kind.
+    #[doc(hidden)]
+    pub is_kind_per_file: bool,
 }
 
 impl Default for ScoreOptions {
@@ -45,6 +48,7 @@ impl Default for ScoreOptions {
             utterance: None,
             transposed: false,
             lengths: None,
+            is_kind_per_file: false,
         }
     }
 }
@@ -87,7 +91,7 @@ enum Matrices {
 }
 
 /// All the utterances of one file of scores, held in memory.
-pub(super) struct ScoreFile {
+pub(crate) struct ScoreFile {
     /// The utterances' keys. This is empty if the file is one unnamed matrix.
     pub keys: Vec<String>,
     matrices: Matrices,
@@ -106,7 +110,9 @@ impl ScoreFile {
             let batch = Batch::read(bytes, &mut lengths, &mut warnings)?;
             (batch.keys(), Matrices::Batch(batch))
         } else if binary_archive::recognises(bytes) {
-            let (keys, ranges) = binary_archive::entries(&bytes, usize::MAX)?.into_iter().unzip();
+            let Entries { ranges, damage } = binary_archive::entries(&bytes, usize::MAX)?;
+            damage.map_or(Ok(()), Err)?;
+            let (keys, ranges) = ranges.into_iter().unzip();
             (keys, Matrices::KaldiBinary(bytes.into(), ranges))
         } else {
             match encoding::decode(bytes, &mut warnings)? {

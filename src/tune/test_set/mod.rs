@@ -14,6 +14,7 @@ mod results;
 mod row;
 mod utterances;
 
+pub use kaldi::KaldiAdvice;
 pub use measure::{Curve, TestUtterance, UtteranceResult, measure};
 pub use plan::{SweepOptions, SweepPlan};
 pub use results::{SweepResults, SweepSummary};

@@ -93,3 +93,15 @@ pub fn decode_with(files: &[File], options: &OpenOptions) -> Result<Decoded> {
 pub fn decoded(files: &[File]) -> Decoded {
     decode_with(files, &Default::default()).unwrap()
 }
+
+/// Returns every order of the items.
+pub fn orders<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
+    if items.is_empty() {
+        return vec![Vec::new()];
+    }
+    let beginning_with = |first: usize| {
+        let rest = [&items[..first], &items[first + 1..]].concat();
+        orders(&rest).into_iter().map(move |order| [&items[first..=first], &order].concat())
+    };
+    (0..items.len()).flat_map(beginning_with).collect()
+}

@@ -1,0 +1,191 @@
+//! Finds the files of reference transcripts, by their names and by their keys. They are set aside
+//! before the model is chosen, because their lines could pass for a lexicon or an input.
+
+use rustc_hash::FxHashMap;
+
+use super::inspected::Inspected;
+use super::kind::Kind;
+use super::names::{self, Hint, base_name, extension, folders, has_word, matches_any, split_path};
+use crate::format::text;
+use crate::format::transcripts::{UtteranceKeys, stem_of};
+use crate::job::{Role, Source};
+
+/// The reason to take a file for transcripts. The variants are in order of preference.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// The user has given the file this role.
+    Given,
+    /// It has a name such as `text` or `ref.trn`.
+    Name,
+    /// It is named `text`, but lies in a folder of a decoder's results.
+    NameAmongResults,
+    /// Its lines begin with the utterances' keys.
+    Keys,
+}
+
+/// The files that hold transcripts, whichever utterances they are for.
+pub(super) struct Candidates {
+    /// The files with a transcript on each line.
+    lists: Vec<(usize, Evidence)>,
+    /// For a file such as `u1.txt`, the index of the file of scores that it belongs to.
+    singles: FxHashMap<usize, usize>,
+}
+
+/// Returns whether the name is that of reference transcripts.
+pub(super) fn is_named_as_transcripts(path: &str) -> bool {
+    ["text", "text.txt"].contains(&base_name(path))
+        || base_name(path).ends_with(".trans.txt")
+        || has_word(path, &["ref", "refs", "trn", "transcript*", "reference*", "truth*"])
+}
+
+/// Returns whether the name is that of a recogniser's output, which is never the truth.
+pub(super) fn is_named_as_hypotheses(path: &str) -> bool {
+    let patterns = ["hyp*", "pred*", "recog*", "decoded", "result*", "best", "nbest", "tra", "ctm"];
+    has_word(path, &patterns) && !has_word(path, &["ref", "refs", "reference*", "truth*"])
+}
+
+/// Returns the utterances' names in files of scores, as far as the files have been read.
+fn utterance_names<'a>(scores: impl Iterator<Item = &'a Inspected<'a>>) -> Vec<String> {
+    let mut names = Vec::new();
+    for file in scores {
+        names.push(file.name.to_owned());
+        if extension(file.name) != "npy" {
+            names.extend(file.shape().into_iter().flat_map(|shape| shape.keys.clone()));
+        }
+    }
+    // A batch's keys are numbers, and so are a machine's states.
+    names.retain(|name| name.parse::<u64>().map_or(true, |number| number.to_string() != *name));
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+/// Returns the number of utterances for which the file has words.
+fn count_transcripts(file: &Inspected, keys: &UtteranceKeys) -> usize {
+    let is_speech = |words: &str| words.contains(char::is_alphabetic) && !words.contains("[ ");
+    let transcripts = keys.keyed_transcripts(&file.text().unwrap_or_default());
+    transcripts.iter().filter(|(_, words)| is_speech(words)).count()
+}
+
+impl Candidates {
+    pub fn among(files: &[&Inspected]) -> Self {
+        let is_scores = |file: &&Inspected| {
+            file.may_be(Role::Scores, || {
+                file.is(Kind::Numbers)
+                    && (file.columns_in_header().is_some() || file.shape().is_ok())
+            })
+        };
+        let (scores, others): (Vec<&Inspected>, Vec<_>) =
+            files.iter().copied().partition(is_scores);
+        let others = Vec::from_iter(others.into_iter().filter(|file| !file.is_open));
+        let singles = find_singles(&scores, &others);
+        let names = utterance_names(scores.iter().copied());
+        let keys = UtteranceKeys::new(&names);
+
+        let evidence = |file: &Inspected| {
+            let is_text = file.kind().is_ok_and(|kind| {
+                !matches!(kind, Kind::Machine | Kind::KaldiModel | Kind::LanguageModel)
+            });
+            let is_among_results =
+                folders(file.name).any(|folder| matches_any(&[folder], &["decod*"]));
+            let is_bookkeeping = extension(file.name) == "scp"
+                || matches_any(&[base_name(file.name)], &["utt2*", "spk2*", "reco2*", "segments"]);
+            let has_keys = || {
+                // One matching line among several could be chance.
+                let is_one_line = text::lines(file.sample()).nth(1).is_none();
+                let min_count = if file.hint.is_none() && is_one_line { 1 } else { 2 };
+                count_transcripts(file, &keys) >= min_count
+            };
+            match () {
+                () if file.role.is_some() => {
+                    (file.role == Some(Role::Transcripts)).then_some(Evidence::Given)
+                }
+                () if scores.is_empty() || !is_text || is_named_as_hypotheses(file.name) => None,
+                () if is_among_results && base_name(file.name) == "text" => {
+                    Some(Evidence::NameAmongResults)
+                }
+                () if is_named_as_transcripts(file.name) && file.hint != Some(Hint::Lexicon) => {
+                    Some(Evidence::Name)
+                }
+                () if is_among_results || is_bookkeeping || names::may_be_lexicon(file.name) => {
+                    None
+                }
+                () => has_keys().then_some(Evidence::Keys),
+            }
+        };
+        let lists = others.iter().filter(|file| !singles.contains_key(&file.index));
+        Self {
+            lists: lists.filter_map(|file| Some((file.index, evidence(file)?))).collect(),
+            singles,
+        }
+    }
+
+    pub fn contains(&self, index: usize) -> bool {
+        self.singles.contains_key(&index) || self.lists.iter().any(|&(other, _)| other == index)
+    }
+
+    /// Returns the transcripts of the utterances in the files `inputs`, and the indices of the files
+    /// that they come from.
+    pub fn choose(&self, files: &[Inspected], inputs: &[usize]) -> (Vec<Source>, Vec<usize>) {
+        let single_of =
+            FxHashMap::from_iter(self.singles.iter().map(|(&single, &scores)| (scores, single)));
+        let mut used = Vec::new();
+        let mut lines = String::new();
+        for input in inputs {
+            if let Some(&single) = single_of.get(input) {
+                let words = files[single].text().unwrap_or_default();
+                lines += &format!("{}\t{}\n", files[*input].name, words.trim());
+                used.push(single);
+            }
+        }
+        let from_singles = (!used.is_empty())
+            .then(|| Source::new(format!("{} files of transcripts", used.len()), lines));
+
+        // A recipe has transcripts for several sets, so the lists must name these utterances. If
+        // none does, a named list is still taken. It may have no keys, or its reader will warn.
+        let names = utterance_names(inputs.iter().map(|&index| &files[index]));
+        let keys = UtteranceKeys::new(&names);
+        let is_wanted = |&&(_, evidence): &&(usize, Evidence)| {
+            from_singles.is_none() || evidence <= Evidence::Name
+        };
+        let mut lists = Vec::from_iter(self.lists.iter().filter(is_wanted).copied());
+        let is_relevant = |&(index, evidence): &(usize, Evidence)| {
+            evidence == Evidence::Given || count_transcripts(&files[index], &keys) > 0
+        };
+        if lists.iter().any(is_relevant) {
+            lists.retain(is_relevant);
+        } else {
+            lists.retain(|&(_, evidence)| evidence == Evidence::Name && from_singles.is_none());
+        }
+        let best = lists.iter().map(|&(_, evidence)| evidence).min();
+        lists.retain(|&(_, evidence)| Some(evidence) == best);
+        used.extend(lists.iter().map(|&(index, _)| index));
+        (lists.iter().map(|&(index, _)| files[index].source()).chain(from_singles).collect(), used)
+    }
+}
+
+/// Pairs each one-line file such as `u1.txt` or `u1.lab` with the scores of the same stem. Scores
+/// in the same folder come first, then those in a folder of the same name, and then any others.
+fn find_singles(scores: &[&Inspected], others: &[&Inspected]) -> FxHashMap<usize, usize> {
+    let mut scores_by_stem = FxHashMap::<&str, Vec<&Inspected>>::default();
+    for &file in scores {
+        scores_by_stem.entry(stem_of(file.name)).or_default().push(file);
+    }
+    let pair = |file: &&Inspected| {
+        let suits = || ["txt", "lab", "wrd"].contains(&extension(file.name));
+        let namesakes = scores_by_stem.get(stem_of(file.name))?;
+        let in_same_folder =
+            |other: &&&Inspected| split_path(other.name).0 == split_path(file.name).0;
+        let of_same_speaker =
+            |other: &&&Inspected| folders(other.name).last() == folders(file.name).last();
+        let owner =
+            namesakes.iter().find(in_same_folder).or(namesakes.iter().find(of_same_speaker));
+        let owner = owner.or(namesakes.first().filter(|_| namesakes.len() == 1))?;
+        let is_one_line = || file.text().is_some_and(|words| text::lines(&words).nth(1).is_none());
+        (file.may_be(Role::Transcripts, suits) && is_one_line())
+            .then_some((file.index, owner.index))
+    };
+    let singles = FxHashMap::from_iter(others.iter().filter_map(pair));
+    // One such pair may be chance, as with an alphabet `ctc.txt` and its scores `ctc.csv`.
+    if singles.len() > 1 { singles } else { FxHashMap::default() }
+}
