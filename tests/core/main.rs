@@ -29,6 +29,7 @@ mod read_binary;
 mod read_hmm;
 mod read_parts;
 mod read_scores;
+mod read_transcripts;
 mod robustness;
 mod spelling;
 mod support;
