@@ -163,6 +163,13 @@ impl Controller {
         }
         Ok(Self { rule, min, max })
     }
+
+    /// Returns the least and the greatest number of survivors, if the controller does nothing but
+    /// keep them in that range.
+    pub(crate) fn active_limits(&self) -> Option<(f64, f64)> {
+        let Rule::Active { min_active, max_active } = self.rule else { return None };
+        (self.min == 0.0 && self.max == INF).then_some((min_active, max_active))
+    }
 }
 
 /// A controller's state during the decoding of one input.

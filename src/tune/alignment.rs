@@ -52,6 +52,57 @@ pub struct WordPair {
     pub hypothesis: Option<String>,
 }
 
+/// The errors of a cheapest alignment, by kind.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct EditCounts {
+    pub substitutions: usize,
+    pub deletions: usize,
+    pub insertions: usize,
+}
+
+impl EditCounts {
+    /// Counts the fewest edits that turn `reference` into `hypothesis`. Ties are broken as in Kaldi's
+    /// `compute-wer`: an insertion comes first, and then a deletion. The count needs no table, so it
+    /// is exact at any length.
+    pub fn between(reference: &[String], hypothesis: &[String]) -> Self {
+        if reference == hypothesis {
+            return Self::default();
+        }
+        // An entry holds the distance, and the number of insertions on the way to it.
+        let mut row = Vec::from_iter((0..=hypothesis.len()).map(|j| (j, j)));
+        for reference_word in reference {
+            let mut diagonal = row[0];
+            row[0].0 += 1;
+            for (j, hypothesis_word) in hypothesis.iter().enumerate() {
+                let insertion = (row[j].0 + 1, row[j].1 + 1);
+                let deletion = (row[j + 1].0 + 1, row[j + 1].1);
+                let pair =
+                    (diagonal.0 + usize::from(reference_word != hypothesis_word), diagonal.1);
+                diagonal = row[j + 1];
+                let gap = if deletion.0 < insertion.0 { deletion } else { insertion };
+                row[j + 1] = if pair.0 < gap.0 { pair } else { gap };
+            }
+        }
+        let (distance, insertions) = row[hypothesis.len()];
+        let deletions = reference.len() + insertions - hypothesis.len();
+        Self { substitutions: distance - deletions - insertions, deletions, insertions }
+    }
+
+    /// Returns the number of errors of all kinds.
+    pub fn total(self) -> usize {
+        self.substitutions + self.deletions + self.insertions
+    }
+}
+
+impl std::ops::AddAssign for EditCounts {
+    fn add_assign(&mut self, other: Self) {
+        self.substitutions += other.substitutions;
+        self.deletions += other.deletions;
+        self.insertions += other.insertions;
+    }
+}
+
 /// One column of an alignment.
 enum Column<'a, T> {
     /// A reference symbol and a hypothesis symbol: a match or a substitution.
@@ -94,7 +145,8 @@ fn for_each_row<T: PartialEq>(
 }
 
 /// Returns the columns of a cheapest alignment, from the last to the first. Where several moves
-/// are equally cheap, the traceback prefers a pair, then a deletion, then an insertion.
+/// are equally cheap, word errors prefer an insertion and then a deletion, as [`EditCounts`] does.
+/// A common subsequence prefers a pair and then a deletion.
 fn traceback<'a, T: PartialEq>(
     reference: &'a [T],
     hypothesis: &'a [T],
@@ -119,11 +171,14 @@ fn traceback<'a, T: PartialEq>(
             && j > 0
             && pair_cost(&reference[i - 1], &hypothesis[j - 1], substitution)
                 .is_some_and(|cost| is_cheapest_move(i - 1, j - 1, cost));
-        if is_pair {
+        let prefers_gaps = substitution == LEVENSHTEIN && !table.is_empty();
+        let is_insertion = prefers_gaps && j > 0 && is_cheapest_move(i, j - 1, 1);
+        let is_deletion = i > 0 && (j == 0 || is_cheapest_move(i - 1, j, 1));
+        if is_pair && !is_insertion && !(prefers_gaps && is_deletion) {
             i -= 1;
             j -= 1;
             columns.push(Column::Pair(&reference[i], &hypothesis[j]));
-        } else if j == 0 || (i > 0 && is_cheapest_move(i - 1, j, 1)) {
+        } else if is_deletion && !is_insertion {
             i -= 1;
             columns.push(Column::Deletion(&reference[i]));
         } else {
@@ -132,16 +187,6 @@ fn traceback<'a, T: PartialEq>(
         }
     }
     columns
-}
-
-/// Returns the least number of substitutions, deletions and insertions that turn `reference` into
-/// `hypothesis`. The count needs no table, so it is exact at any length.
-pub fn word_errors(reference: &[String], hypothesis: &[String]) -> usize {
-    let mut distance = 0;
-    if reference != hypothesis {
-        for_each_row(reference, hypothesis, LEVENSHTEIN, |row| distance = row[hypothesis.len()]);
-    }
-    distance as usize
 }
 
 /// Returns an alignment with the fewest word errors, or a greedy one if the table would have more

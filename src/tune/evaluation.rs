@@ -6,6 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::alignment::EditCounts;
 use super::diagnosis::ReferenceRun;
 use super::outcome::{Outcome, cost_lost};
 use super::transcript::output_words;
@@ -40,8 +41,8 @@ pub struct Evaluation {
     /// The decoded words, if they differ from the reference decode's. It is `None` if the
     /// evaluation comes from `ReferenceDecoder::without_path`.
     pub words: Option<Vec<String>>,
-    /// The number of word errors. It is 0 until a caller that has a transcript fills it in.
-    pub word_errors: usize,
+    /// The word errors. There are none until a caller that has a transcript fills them in.
+    pub edits: EditCounts,
 }
 
 impl Evaluation {
@@ -159,7 +160,7 @@ pub(super) struct Totals {
     /// The number of inputs on which the status was worse than the reference decode's.
     pub failed: usize,
     pub search_errors: usize,
-    pub word_errors: usize,
+    pub edits: EditCounts,
     /// The cost lost, summed over the inputs that did not fail.
     cost_lost: f64,
     pub survivors: f64,
@@ -179,7 +180,7 @@ impl Totals {
         if evaluation.is_search_error {
             self.search_errors += 1;
         }
-        self.word_errors += evaluation.word_errors;
+        self.edits += evaluation.edits;
         self.survivors += evaluation.survivors;
         self.arcs += evaluation.arcs.unwrap_or(0.0);
     }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::outcome::Outcome;
 use super::parameter::BeamParameter;
-use super::transcript::output_words;
+use super::transcript::Transcript;
 use crate::Result;
 use crate::decode::{Beam, Decoder, Input, PrunedFrame};
 use crate::tropical::weight::equal_up_to_rounding;
@@ -65,7 +65,7 @@ pub struct Landscape {
     /// The work done so far, in arcs followed plus frames begun.
     spent: f64,
     /// The words that count as right, or `None` if the decoded words are not checked.
-    pub(super) right_words: Option<Vec<String>>,
+    pub(super) right_words: Option<Transcript>,
     /// Whether a path writes `right_words`. The key is the bits of the path's cost, which serve to
     /// tell one path from another.
     is_right_by_cost: FxHashMap<u64, bool>,
@@ -211,7 +211,7 @@ impl Landscape {
             return Ok(());
         }
         let run = self.decoder.decode_checkpointed(&self.input, beam.into(), &mut |_| {})?;
-        let is_right = cost < INF && output_words(&run) == *right_words;
+        let is_right = cost < INF && right_words.is_written_by(&run);
         self.is_right_by_cost.insert(cost.to_bits(), is_right);
         Ok(())
     }

@@ -12,7 +12,7 @@ use super::diagnosis::ReferenceRun;
 use super::landscape::{CostStep, Landscape, Plateau};
 use super::outcome::cost_lost;
 use super::parameter::BeamParameter;
-use super::transcript::output_words;
+use super::transcript::Transcript;
 use crate::decode::{Beam, Status};
 use crate::number::format_short;
 use crate::tropical::INF;
@@ -85,8 +85,9 @@ impl LandscapeAnalysis {
 
     /// Makes the landscape check each result's words against `transcript`. Without a transcript,
     /// the words of the reference decode count as right.
-    pub fn with_words(mut self, reference: &ReferenceRun, transcript: Option<Vec<String>>) -> Self {
-        self.landscape.right_words = transcript.or_else(|| Some(output_words(reference.run())));
+    pub fn with_words(mut self, reference: &ReferenceRun, transcript: Option<Transcript>) -> Self {
+        self.landscape.right_words =
+            transcript.or_else(|| Some(Transcript::of_run(reference.run())));
         self
     }
 

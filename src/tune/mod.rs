@@ -24,6 +24,8 @@ pub mod reference;
 pub mod safe_beam;
 mod sample;
 #[doc(hidden)]
+pub mod scoring;
+#[doc(hidden)]
 pub mod test_set;
 #[doc(hidden)]
 pub mod transcript;
@@ -41,4 +43,5 @@ pub use parameter::BeamParameter;
 pub use parameter::SweepParameter;
 pub use reference::ReferenceKind;
 pub use sample::{Sample, Sampling};
+pub use scoring::ErrorUnit;
 pub use test_set::KaldiAdvice;

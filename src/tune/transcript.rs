@@ -3,18 +3,22 @@
 //!
 //! A machine's output symbols are either whole words or *subword units*: letters and word pieces
 //! that have to be joined into words. The *reference decode* is the unpruned or very wide decode of
-//! the same input.
+//! the same input. Words are compared as the *units* that [`Scoring`] makes of them.
 
 use rustc_hash::FxHashSet;
+use serde::Serialize;
 
+use super::alignment::{WordPair, align_words};
 use super::diagnosis::ReferenceRun;
 use super::reference::ReferenceKind;
+use super::scoring::{Scoring, is_punctuation};
 use crate::Result;
 use crate::decode::{Decoder, Run, Status};
 use crate::fst::{Arc, Fst, FstData, Label, State, Symbols, is_special};
 use crate::transform::{Progress, compose};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
+use crate::unicode::{Form, normalised};
 
 /// Returns the words that a run writes, with letters and word pieces joined into words.
 pub fn output_words(run: &Run) -> Vec<String> {
@@ -36,7 +40,7 @@ pub fn join_into_words(outputs: &Symbols, symbols: Vec<String>) -> Vec<String> {
 
 /// Returns the transcript in the case that the machine writes. A word is put in upper or lower case
 /// if the machine can write it only in that case.
-pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
+fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
     if outputs.are_subword_units() {
         let has_letter = |is_in_case: fn(char) -> bool| {
             outputs.names().any(|name| !is_special(name) && name.contains(is_in_case))
@@ -56,37 +60,116 @@ pub fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String
     transcript.iter().map(convert).collect()
 }
 
-/// Returns the transcript's out-of-vocabulary words: those that are not an output symbol or, for
-/// subword units, that contain a letter which no output symbol has.
-pub fn unwritable_words(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
-    let words = transcript.iter();
-    if !outputs.are_subword_units() {
-        return words.filter(|word| outputs.find(word).is_none()).cloned().collect();
+/// A run's units, aligned with a transcript's.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct TranscriptAlignment {
+    pub pairs: Vec<WordPair>,
+    /// What most of the units are: "word" or "character".
+    pub unit_name: String,
+}
+
+/// What was said in one utterance, in the form in which a machine's output is compared with it.
+#[derive(Clone, Debug)]
+pub struct Transcript {
+    /// The words or characters, in the case that the machine writes.
+    pub(super) units: Vec<String>,
+    /// Whether any word had to be put in another case.
+    pub(super) is_recased: bool,
+    scoring: Scoring,
+}
+
+impl Transcript {
+    /// Prepares `words` for a machine with the output symbols `outputs`.
+    pub fn new(outputs: &Symbols, words: &[String], scoring: &Scoring) -> Self {
+        let words = scoring.clean_words(words);
+        // The machine may spell a word in another Unicode form.
+        let recased = match_output_case(outputs, &words);
+        let recased = Vec::from_iter(recased.iter().map(|word| normalised(word, Form::Composed)));
+        let is_recased = recased != words;
+        Self { units: scoring.split_letters(recased), is_recased, scoring: scoring.clone() }
     }
-    let letters = FxHashSet::from_iter(outputs.names().flat_map(str::chars));
-    words.filter(|word| !word.chars().all(|letter| letters.contains(&letter))).cloned().collect()
+
+    /// Takes the words that `run` writes to be what was said.
+    pub(super) fn of_run(run: &Run) -> Self {
+        let scoring = Scoring::default();
+        Self { units: scoring.units(&output_words(run)), is_recased: false, scoring }
+    }
+
+    /// Returns whether the output of `run` has no errors.
+    pub fn is_written_by(&self, run: &Run) -> bool {
+        self.scoring.units(&output_words(run)) == self.units
+    }
+
+    /// Aligns the output of `run` with the transcript, with the fewest errors.
+    pub fn align(&self, run: &Run) -> TranscriptAlignment {
+        TranscriptAlignment {
+            pairs: align_words(&self.units, &self.scoring.units(&output_words(run))),
+            unit_name: self.scoring.unit_name(self.units.iter()).into(),
+        }
+    }
+
+    /// Returns the out-of-vocabulary units: those that no output symbol holds or, for subword units,
+    /// that contain a letter which no output symbol has.
+    pub fn unwritable_units(&self, outputs: &Symbols) -> Vec<String> {
+        let units = self.units.iter();
+        if outputs.are_subword_units() {
+            let letters = FxHashSet::from_iter(outputs.names().flat_map(str::chars));
+            let is_writable = |letter: char| {
+                let parts = || normalised(&letter.to_string(), Form::Decomposed);
+                letters.contains(&letter) || parts().chars().all(|part| letters.contains(&part))
+            };
+            return units.filter(|unit| !unit.chars().all(is_writable)).cloned().collect();
+        }
+        let is_writable = |unit: &String| {
+            // A symbol holds several units only if it is split at characters or at punctuation.
+            let may_be_part =
+                self.scoring.drop_punctuation || unit.starts_with(|c| self.scoring.stands_alone(c));
+            let is_part = || {
+                let decomposed = normalised(unit, Form::Decomposed);
+                let mut names = outputs.names().filter(|name| {
+                    name.contains(unit.as_str())
+                        || name.contains(&decomposed)
+                        || (name.contains('’') && unit.contains('\''))
+                });
+                names.any(|name| self.scoring.units(&[name.into()]).contains(unit))
+            };
+            outputs.find_normalised(unit).is_some() || (may_be_part && is_part())
+        };
+        units.filter(|unit| !is_writable(unit)).cloned().collect()
+    }
 }
 
 /// Matches a word piece against `text` at the byte `offset`, and returns the offset after the
-/// match, or `None` if the piece does not match. The piece may have extra spaces between words and
-/// at both ends of the text.
-fn match_piece(text: &str, mut offset: usize, piece: &str) -> Option<usize> {
-    for letter in piece.chars() {
-        if text[offset..].starts_with(letter) {
-            offset += letter.len_utf8();
-            continue;
+/// match, or `None` if the piece does not match. `text` has a space between its units. The piece may
+/// have extra spaces there and at both ends, and may lack those that `scoring` does not need.
+fn match_piece(text: &str, mut offset: usize, piece: &str, scoring: &Scoring) -> Option<usize> {
+    let stands_alone = |c| scoring.stands_alone(c);
+    for mut letter in piece.chars() {
+        let (before, rest) = text.split_at(offset);
+        if scoring.drop_punctuation && is_punctuation(letter) && !rest.starts_with(letter) {
+            letter = if letter == '’' && rest.starts_with('\'') { '\'' } else { ' ' };
         }
-        let is_between_words = offset == 0 || offset == text.len() || text[..offset].ends_with(' ');
-        if letter != ' ' || !is_between_words {
-            return None;
+        let after_needless_space = rest
+            .strip_prefix(' ')
+            .filter(|after| before.ends_with(stands_alone) || after.starts_with(stands_alone));
+        let after_letter =
+            rest.strip_prefix(letter).or_else(|| after_needless_space?.strip_prefix(letter));
+        let is_between_units = before.is_empty() || rest.is_empty() || before.ends_with(' ');
+        match after_letter {
+            Some(after) => offset = text.len() - after.len(),
+            None if letter == ' ' && is_between_units => {}
+            None => return None,
         }
     }
     Some(offset)
 }
 
 /// Returns an acceptor of every string of the machine's output labels that forms the transcript.
-/// Its states are byte offsets into the transcript for subword units, and word positions otherwise.
-fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
+/// Its states are byte offsets into the transcript for subword units, and unit positions otherwise.
+fn transcript_acceptor(fst: &Fst, transcript: &Transcript) -> Fst {
+    let Transcript { units, scoring, .. } = transcript;
     let outputs = fst.outputs();
     // Each group holds the arcs that leave one state.
     let mut arcs = Groups::new();
@@ -96,27 +179,34 @@ fn transcript_acceptor(fst: &Fst, transcript: &[String]) -> Fst {
         target: target as State,
         ..Arc::default()
     };
+    let symbols = (1..outputs.count() as Label).map(|label| (label, outputs.name(label)));
     let final_state = if outputs.are_subword_units() {
-        let text = transcript.join(" ");
+        // In NFD, a letter matches whether its accent is in the same piece or in the next.
+        let text = normalised(&units.join(" "), Form::Decomposed);
         let piece_text = outputs.detokenizer();
-        let pieces = Vec::from_iter(
-            (1..outputs.count() as Label).map(|label| (label, piece_text(outputs.name(label)))),
-        );
+        let pieces = Vec::from_iter(symbols.map(|(label, name)| {
+            let is_dropped = is_special(name) && scoring.is_noise(name);
+            (label, normalised(&piece_text(if is_dropped { "" } else { name }), Form::Decomposed))
+        }));
         for offset in 0..=text.len() {
             // An offset inside a character is a state without arcs.
             let candidates = pieces.iter().filter(|_| text.is_char_boundary(offset));
             arcs.push_group(candidates.filter_map(|(label, piece)| {
-                Some(arc_to(*label, match_piece(&text, offset, piece)?))
+                Some(arc_to(*label, match_piece(&text, offset, piece, scoring)?))
             }));
         }
         text.len()
     } else {
-        for (position, word) in transcript.iter().enumerate() {
-            arcs.push_group(outputs.find(word).map(|label| arc_to(label, position + 1)));
+        // A word may hold several units, or none if it is dropped.
+        let known = FxHashSet::from_iter(units);
+        let words = symbols.map(|(label, name)| (label, scoring.units(&[name.into()])));
+        let words =
+            Vec::from_iter(words.filter(|(_, word)| word.iter().all(|unit| known.contains(unit))));
+        for position in 0..=units.len() {
+            let matching = words.iter().filter(|(_, word)| units[position..].starts_with(word));
+            arcs.push_group(matching.map(|(label, word)| arc_to(*label, position + word.len())));
         }
-        // The final state has no arcs.
-        arcs.push_group([]);
-        transcript.len()
+        units.len()
     };
     let final_weights =
         (0..=final_state).map(|state| if state == final_state { 0.0 } else { INF }).collect();
@@ -141,7 +231,7 @@ pub struct TranscriptPath {
 impl TranscriptPath {
     /// Decodes the input of `reference` with its machine constrained to write `transcript`. Returns
     /// `None` if no complete path writes those words.
-    pub fn find(reference: &ReferenceRun, transcript: &[String]) -> Result<Option<Self>> {
+    pub fn find(reference: &ReferenceRun, transcript: &Transcript) -> Result<Option<Self>> {
         let fst = reference.run().fst();
         let input = reference.run().input();
         let acceptor = transcript_acceptor(fst, transcript);

@@ -6,8 +6,8 @@ use serde::Serialize;
 use crate::decode::word_spans::{WordSpan, word_spans};
 use crate::fst::Fst;
 use crate::tune::ReferenceRun;
-use crate::tune::alignment::{WordPair, align_words};
-use crate::tune::transcript::{TranscriptPath, output_words, unwritable_words};
+use crate::tune::alignment::WordPair;
+use crate::tune::transcript::{Transcript, TranscriptPath};
 
 /// How the best path differs from the transcript, and from the best path that outputs the
 /// transcript.
@@ -34,16 +34,16 @@ impl ModelError {
     /// known. [`word_spans`] uses them to find where each word begins and ends.
     pub fn new(
         reference: &ReferenceRun,
-        transcript: &[String],
+        transcript: &Transcript,
         path: Option<&TranscriptPath>,
         topology_and_lexicon: Option<(&Fst, &Fst)>,
     ) -> Self {
         Self {
-            pairs: align_words(transcript, &output_words(reference.run())),
+            pairs: transcript.align(reference.run()).pairs,
             costs: path.map(|path| (path.run.cost(), path.excess_cost)),
             spans: path.map_or_else(Vec::new, |path| word_spans(&path.run, topology_and_lexicon)),
             divergence_frame: path.and_then(|path| first_divergent_frame(reference, path)),
-            unwritable_words: unwritable_words(reference.run().fst().outputs(), transcript),
+            unwritable_words: transcript.unwritable_units(reference.run().fst().outputs()),
         }
     }
 }

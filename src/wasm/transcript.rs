@@ -3,29 +3,38 @@
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::to_js;
-use super::model::WasmModel;
+use super::convert::{from_js, to_js};
 use super::run::WasmRun;
 use crate::Result;
-use crate::tune::alignment::{WordPair, align_words, diff_outputs};
-use crate::tune::transcript::{TranscriptPath, join_into_words, match_output_case, output_words};
+use crate::decode::Run;
+use crate::tune::alignment::diff_outputs;
+use crate::tune::scoring::Scoring;
+use crate::tune::transcript::{
+    Transcript, TranscriptAlignment, TranscriptPath, join_into_words, output_words,
+};
 use crate::tune::{OutputPart, ReferenceRun};
 
-#[wasm_bindgen]
-impl WasmModel {
-    /// Returns the transcript in the upper or lower case that this machine writes.
-    #[wasm_bindgen(js_name = matchOutputCase)]
-    pub fn match_output_case(&self, transcript: Vec<String>) -> Vec<String> {
-        match_output_case(self.fst.outputs(), &transcript)
-    }
+/// Prepares the `words` of a transcript, if there is one, for comparison with the output of `run`.
+pub(super) fn transcript_for(
+    run: &Run,
+    words: Option<Vec<String>>,
+    scoring: &Ts<Scoring>,
+) -> Result<Option<Transcript>> {
+    let scoring = from_js(scoring)?;
+    Ok(words.map(|words| Transcript::new(run.fst().outputs(), &words, &scoring)))
 }
 
 #[wasm_bindgen]
 impl WasmRun {
-    /// Aligns this run's words with `transcript`, with the fewest word errors.
+    /// Aligns this run's output with the `words` of a transcript, with the fewest errors.
     #[wasm_bindgen(js_name = alignWords)]
-    pub fn align_words(&self, transcript: Vec<String>) -> Result<Vec<Ts<WordPair>>> {
-        align_words(&transcript, &output_words(&self.inner)).iter().map(to_js).collect()
+    pub fn align_words(
+        &self,
+        words: Vec<String>,
+        scoring: Ts<Scoring>,
+    ) -> Result<Ts<TranscriptAlignment>> {
+        let transcript = Transcript::new(self.inner.fst().outputs(), &words, &from_js(&scoring)?);
+        to_js(&transcript.align(&self.inner))
     }
 
     /// Returns a diff from the words that `expected_symbols` form to this run's words.
@@ -40,15 +49,15 @@ impl WasmRun {
 #[wasm_bindgen]
 pub struct WasmTranscriptCheck {
     /// The transcript, or `None` if there is none or the reference decode has the same words.
-    pub(super) differing_transcript: Option<Vec<String>>,
+    pub(super) differing_transcript: Option<Transcript>,
     /// The best path that writes `differing_transcript`, or `None` if no path does.
     pub(super) path: Option<TranscriptPath>,
 }
 
 impl WasmTranscriptCheck {
-    pub(super) fn new(reference: &ReferenceRun, transcript: Option<Vec<String>>) -> Result<Self> {
+    pub(super) fn new(reference: &ReferenceRun, transcript: Option<Transcript>) -> Result<Self> {
         let differing_transcript =
-            transcript.filter(|transcript| *transcript != output_words(reference.run()));
+            transcript.filter(|transcript| !transcript.is_written_by(reference.run()));
         let path = match &differing_transcript {
             Some(transcript) => TranscriptPath::find(reference, transcript)?,
             None => None,

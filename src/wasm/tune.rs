@@ -16,13 +16,14 @@ use super::convert::{from_js, to_js};
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use super::run::{WasmRun, topology_and_lexicon};
-use super::transcript::WasmTranscriptCheck;
+use super::transcript::{WasmTranscriptCheck, transcript_for};
 use crate::decode::Decoder;
 use crate::number::format_short;
 use crate::tune::landscape_analysis::{
     LandscapeAnalysis, ThetaLandscape, axis_end, baseline_thetas,
 };
 use crate::tune::safe_beam::SafeBeam;
+use crate::tune::scoring::Scoring;
 use crate::tune::{
     BeamParameter, Comparison, ConfigurationSummary, Diagnosis, Hindsight, ReferenceRun,
 };
@@ -154,8 +155,12 @@ impl WasmReferenceRun {
     /// Compares this decode's words with `transcript`, and finds the transcript's path if they
     /// differ.
     #[wasm_bindgen(js_name = checkTranscript)]
-    pub fn check_transcript(&self, transcript: Option<Vec<String>>) -> Result<WasmTranscriptCheck> {
-        WasmTranscriptCheck::new(&self.0, transcript)
+    pub fn check_transcript(
+        &self,
+        scoring: Ts<Scoring>,
+        transcript: Option<Vec<String>>,
+    ) -> Result<WasmTranscriptCheck> {
+        WasmTranscriptCheck::new(&self.0, transcript_for(self.0.run(), transcript, &scoring)?)
     }
 
     /// Describes how this decode's words differ from the transcript of `check`, if they do. A
@@ -218,8 +223,10 @@ impl WasmReferenceRun {
         &self,
         parameter: Ts<BeamParameter>,
         settings: Ts<BeamSettings>,
+        scoring: Ts<Scoring>,
         transcript: Option<Vec<String>>,
     ) -> Result<WasmLandscape> {
+        let transcript = transcript_for(self.0.run(), transcript, &scoring)?;
         let WasmLandscape(analysis) = self.landscape(parameter, settings)?;
         Ok(WasmLandscape(analysis.with_words(&self.0, transcript)))
     }

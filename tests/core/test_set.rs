@@ -7,11 +7,12 @@ use tropiscope::decode::{Beam, ControllerKind, Decoder, Input};
 use tropiscope::format::{File, OpenOptions, open};
 use tropiscope::job::SweepWork;
 use tropiscope::tropical::INF;
-use tropiscope::tune::alignment::{align_words, word_errors};
+use tropiscope::tune::alignment::{EditCounts, align_words};
 use tropiscope::tune::landscape_analysis::LandscapeAnalysis;
 use tropiscope::tune::reference::{ReferenceKind, WIDE_KAPPA};
+use tropiscope::tune::scoring::Scoring;
 use tropiscope::tune::test_set::{SweepOptions, SweepResults, Verdict};
-use tropiscope::tune::transcript::TranscriptPath;
+use tropiscope::tune::transcript::{Transcript, TranscriptPath};
 use tropiscope::tune::{BeamParameter, ReferenceRun, SweepParameter};
 use tropiscope::view::landscape::LandscapeView;
 
@@ -74,6 +75,8 @@ fn the_digits_and_yes_no_sets_give_their_known_figures() {
         );
         assert_close(row.survivors / f64::from(survivors), 1.0, 1e-3);
     }
+    let last = summary.curves[0].rows.last().unwrap();
+    assert_eq!((last.substitutions, last.deletions, last.insertions), (1, 0, 3));
     let summary = sweep(&yes_no, &options, None).summary();
     let reference = summary.curves[0].reference.as_ref().unwrap();
     assert_eq!((summary.utterances, reference.words, reference.word_errors), (29, 232, 0));
@@ -105,7 +108,7 @@ fn a_sweep_tells_search_errors_from_model_errors_and_recommends() {
     assert_eq!(curve.floor, Some(7.0 / 6.0));
     let recommendation = curve.recommendation.as_ref().unwrap();
     assert_eq!(
-        (recommendation.value, &*recommendation.kaldi.flags),
+        (recommendation.value, &*recommendation.kaldi.as_ref().unwrap().flags),
         (3.0, "--beam=3 --acoustic-scale=1")
     );
     assert_eq!(
@@ -125,7 +128,7 @@ fn a_sweep_tells_search_errors_from_model_errors_and_recommends() {
         verdicts,
         [(Verdict::Search, Some(1)), (Verdict::Model, None), (Verdict::Right, None)]
     );
-    assert!(results.utterances_csv().contains("2,\"lost\",2,search,1,1,3,1,\"A\",\"B\"\n"));
+    assert!(results.utterances_csv().contains("2,\"lost\",2,search,1,1,3,1,\"A\",\"B\",1,0,0\n"));
     assert!(results.curves_csv(&["=A".into()]).contains("\n\"'=A\",3,3,3,1,"));
 
     let too_narrow = sweep(&files, &with_values(&[1.0]), None)
@@ -140,7 +143,7 @@ fn a_sweep_tells_search_errors_from_model_errors_and_recommends() {
         sweep(&files, &by_kappa, None).summary().curves.remove(0).recommendation.unwrap();
     assert!(
         recommendation.value == 2.0
-            && recommendation.kaldi.flags.ends_with("--max-active=2 --min-active=0")
+            && recommendation.kaldi.unwrap().flags.ends_with("--max-active=2 --min-active=0")
     );
     let by_scale = SweepOptions {
         parameter: Some(SweepParameter::Scale),
@@ -187,7 +190,7 @@ fn the_kaldi_advice_warns_where_epsilon_arcs_lower_costs() {
     let summary = sweep(&files, &with_values(&[4.0]), None).summary();
     let recommendation = summary.curves[0].recommendation.as_ref().unwrap();
     assert!(
-        recommendation.kaldi.differences[1]
+        recommendation.kaldi.as_ref().unwrap().differences[1]
             .ends_with("by up to 1.5. It may need a beam of up to 5.5.")
     );
     assert!(summary.warnings[0].contains("no transcripts"));
@@ -205,9 +208,9 @@ fn the_transcripts_own_path_says_by_how_much_it_lost() {
             &Decoder::new(opened.fst()).unwrap(),
             &opened.input(utterance).unwrap(),
         );
-        TranscriptPath::find(&reference.unwrap(), &words(transcript))
-            .unwrap()
-            .map(|path| path.excess_cost)
+        let transcript =
+            Transcript::new(opened.fst().outputs(), &words(transcript), &Scoring::default());
+        TranscriptPath::find(&reference.unwrap(), &transcript).unwrap().map(|path| path.excess_cost)
     };
     let files = two_word_set("safe A");
     assert_eq!(
@@ -236,9 +239,11 @@ fn the_words_can_be_right_before_the_cost_is() {
     let input = Input::symbols(&machine, &["a", "a"]).unwrap();
     let reference = ReferenceRun::new(&Decoder::new(&machine).unwrap(), &input).unwrap();
     let right_from = |transcript: Option<&str>| {
+        let transcript = transcript
+            .map(|text| Transcript::new(machine.outputs(), &words(text), &Scoring::default()));
         let mut analysis =
             LandscapeAnalysis::new(&reference, BeamParameter::Theta, Beam::default())
-                .with_words(&reference, transcript.map(words));
+                .with_words(&reference, transcript);
         analysis.advance(9.0, 1e6, 1e6).unwrap();
         LandscapeView::new(&analysis, 9.0).words_right_from
     };
@@ -271,9 +276,11 @@ proptest! {
     #[test]
     fn word_errors_agree_with_an_outside_scorer(transcript in vec("[a-d]{1,2}", 0..14), hypothesis in vec("[a-d]{1,2}", 0..14)) {
         let errors = strsim::generic_levenshtein(&transcript, &hypothesis);
-        prop_assert_eq!(word_errors(&transcript, &hypothesis), errors);
+        let edits = EditCounts::between(&transcript, &hypothesis);
+        prop_assert_eq!(edits.total(), errors);
         let pairs = align_words(&transcript, &hypothesis);
         prop_assert_eq!(pairs.iter().filter(|pair| pair.reference != pair.hypothesis).count(), errors);
+        prop_assert_eq!(pairs.iter().filter(|pair| pair.reference.is_none()).count(), edits.insertions);
         prop_assert_eq!(Vec::from_iter(pairs.iter().filter_map(|pair| pair.reference.clone())), transcript);
         prop_assert_eq!(Vec::from_iter(pairs.into_iter().filter_map(|pair| pair.hypothesis)), hypothesis);
     }

@@ -40,10 +40,11 @@ fn words_cell<'a>(words: impl Iterator<Item = &'a str>) -> String {
 
 impl SweepResults {
     /// Returns a table with a row for each curve and each value. `error_rate_low` and
-    /// `error_rate_high` are the ends of the word error rate's 95% confidence interval.
+    /// `error_rate_high` are the ends of the word error rate's 95% confidence interval. `unit`
+    /// says whether `words` and the errors count words or characters.
     pub fn curves_csv(&self, curve_names: &[String]) -> String {
         let mut csv = format!(
-            "curve,{},utterances,words,word_errors,error_rate,error_rate_low,error_rate_high,search_errors,survivors,survivors_per_frame\n",
+            "curve,{},utterances,words,word_errors,error_rate,error_rate_low,error_rate_high,search_errors,survivors,survivors_per_frame,substitutions,deletions,insertions,unit\n",
             parameter_column(self.plan.parameter)
         );
         let summary = self.summary();
@@ -61,8 +62,12 @@ impl SweepResults {
                     row.search_errors as f64,
                     row.survivors,
                     row.survivors_per_frame,
+                    row.substitutions as f64,
+                    row.deletions as f64,
+                    row.insertions as f64,
                 ];
-                csv += &format!("{},{}\n", text_cell(name), numbers.map(format_exact).join(","));
+                let numbers = numbers.map(format_exact).join(",");
+                csv += &format!("{},{numbers},{}\n", text_cell(name), summary.unit_name);
             }
         }
         csv
@@ -75,7 +80,7 @@ impl SweepResults {
     /// survivor. Every θ from `safe_theta` up keeps that path.
     pub fn utterances_csv(&self) -> String {
         let mut csv = format!(
-            "{},utterance,frames,verdict,word_errors,lost_at,safe_theta,survivors_per_frame,transcript,output\n",
+            "{},utterance,frames,verdict,word_errors,lost_at,safe_theta,survivors_per_frame,transcript,output,substitutions,deletions,insertions\n",
             parameter_column(self.plan.parameter)
         );
         for (value_index, &value) in self.plan.values.iter().enumerate() {
@@ -96,6 +101,9 @@ impl SweepResults {
                     format_exact(row.survivors_per_frame),
                     if has_transcript { words_cell(transcript) } else { String::new() },
                     words_cell(hypothesis),
+                    count_cell(has_transcript.then_some(row.edits.substitutions)),
+                    count_cell(has_transcript.then_some(row.edits.deletions)),
+                    count_cell(has_transcript.then_some(row.edits.insertions)),
                 ];
                 csv += &(cells.join(",") + "\n");
             }

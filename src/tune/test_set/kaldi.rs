@@ -1,16 +1,50 @@
 //! Turns a recommended beam θ, max-active κ and acoustic scale into flags for Kaldi's decoders, and
 //! lists the ways in which those decoders would prune differently.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::measure::Curve;
 use super::plan::{DecodeSettings, SweepPlan};
+use crate::fst::{BLANK, Naming};
 use crate::number::format_short;
 use crate::tropical::{INF, TIE};
 
 /// The default `--min-active` of Kaldi's lattice decoders.
 const KALDI_MIN_ACTIVE: f64 = 200.0;
-/// The `--beam` that stands for θ = ∞.
-const MAX_BEAM: f64 = 1e9;
+/// The `--beam` that stands for θ = 0, which Kaldi's lattice decoders refuse.
+const MIN_BEAM: f64 = 0.01;
+/// The `--beam` that stands for θ = ∞, and the largest count that a flag is given.
+const MAX_FLAG: f64 = 1e9;
+
+/// The limits on active states with which Kaldi can decode as a curve does.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct KaldiLimits {
+    /// The controller's least number of survivors, or `None` if there is no controller.
+    min_active: Option<f64>,
+    /// The controller's greatest number of survivors, or ∞.
+    max_active: f64,
+}
+
+impl KaldiLimits {
+    /// Returns `None` if the curve's machine is not a Kaldi graph, or if Kaldi has nothing like its
+    /// controller. A Kaldi graph reads transition ids, or plain numbers with 0 as ε.
+    pub(super) fn of(curve: &Curve) -> Option<Self> {
+        let inputs = curve.decoder.fst().inputs();
+        let is_numbered = inputs.naming == Naming::Numbers
+            && !inputs.number_is_column
+            && inputs.find(BLANK).is_none();
+        if inputs.transition_ids.is_none() && !is_numbered {
+            return None;
+        }
+        let Some(options) = &curve.controller else {
+            return Some(Self { min_active: None, max_active: INF });
+        };
+        let (min_active, max_active) = options.controller().ok()?.active_limits()?;
+        Some(Self { min_active: Some(min_active), max_active })
+    }
+}
 
 /// How to apply a recommendation in Kaldi.
 #[derive(Clone, Debug, Serialize)]
@@ -24,20 +58,28 @@ pub struct KaldiAdvice {
 
 impl KaldiAdvice {
     /// Returns the advice for the settings of a sweep, with the swept parameter at `value`.
-    pub(super) fn new(plan: &SweepPlan, value: f64) -> Self {
+    pub(super) fn new(plan: &SweepPlan, value: f64, limits: KaldiLimits) -> Self {
         let DecodeSettings { theta, kappa, scale } = plan.settings_at(value);
-        let mut flags =
-            vec![format!("--beam={}", theta.min(MAX_BEAM)), format!("--acoustic-scale={scale}")];
-        if kappa < INF {
-            // Kaldi asserts that max-active is above 1 and above min-active.
-            flags.push(format!("--max-active={}", kappa.max(2.0)));
-            if kappa <= KALDI_MIN_ACTIVE {
-                flags.push("--min-active=0".into());
-            }
+        let beam = if theta == 0.0 { MIN_BEAM } else { theta.min(MAX_FLAG) };
+        let mut flags = format!("--beam={beam} --acoustic-scale={scale}");
+        // Kaldi asserts that max-active is above 1 and above min-active.
+        let wanted_max = kappa.min(limits.max_active);
+        let max_active = wanted_max.clamp(2.0, MAX_FLAG);
+        let wanted_min = limits.min_active.or((max_active <= KALDI_MIN_ACTIVE).then_some(0.0));
+        let min_active = wanted_min.map(|count| count.min(max_active - 1.0));
+
+        let mut differences = Vec::new();
+        if wanted_max < INF {
+            flags += &format!(" --max-active={max_active}");
+            differences.push("Kaldi's max-active is looser than the limit here, and its FasterDecoder does not apply it on the last frame. So Kaldi may do more work, and make fewer search errors.".into());
         }
-        let mut differences = vec![
-            "Kaldi keeps at least 20 states, or 200 in its lattice decoders, and does not prune the last frame. So it may do more work than is shown here, and make fewer search errors, unless min-active is 0.".to_owned(),
-        ];
+        match min_active {
+            Some(count) => flags += &format!(" --min-active={count}"),
+            None => differences.push("Kaldi keeps at least 20 states, or 200 in its lattice decoders. So it may do more work than is shown here, and make fewer search errors, unless min-active is 0.".into()),
+        }
+        if theta == 0.0 || wanted_max < max_active || wanted_min != min_active {
+            differences.push("Kaldi needs a beam above 0, and a max-active above both 1 and min-active, so the flags are the nearest that it accepts.".into());
+        }
         // The gain is the most by which a path of input-ε arcs lowers a cost.
         if plan.max_epsilon_gain > TIE && theta < INF {
             differences.push(format!(
@@ -46,6 +88,6 @@ impl KaldiAdvice {
                 format_short(theta + plan.max_epsilon_gain)
             ));
         }
-        Self { flags: flags.join(" "), differences }
+        Self { flags, differences }
     }
 }

@@ -4,16 +4,19 @@
 //!
 //! Each decode is compared with a *reference decode*, which is unpruned or very wide. There is one
 //! reference decode for each machine and each acoustic scale.
+//!
+//! In the results, a "word" is the unit in which errors are counted, and so may be a character.
 
 use serde::{Deserialize, Serialize};
 
+use super::kaldi::KaldiLimits;
 use super::plan::SweepPlan;
 use crate::Result;
 use crate::decode::{Beam, ControllerOptions, Decoder, Input, Policy};
 use crate::fst::Fst;
-use crate::tune::alignment::word_errors;
+use crate::tune::alignment::EditCounts;
 use crate::tune::evaluation::{Configuration, Evaluation, ReferenceDecoder};
-use crate::tune::transcript::{match_output_case, output_words, unwritable_words};
+use crate::tune::transcript::{Transcript, output_words};
 use crate::tune::{Outcome, ReferenceRun};
 
 /// A machine, and perhaps a controller that picks θ in each frame. It is decoded at every value of
@@ -89,6 +92,8 @@ pub struct CurveResult {
     pub references: Vec<ReferenceSummary>,
     /// An evaluation for each of the plan's values. Only those of the first curve keep their words.
     pub evaluations: Vec<Evaluation>,
+    /// How Kaldi can decode as this curve does, or `None` if it cannot.
+    pub kaldi: Option<KaldiLimits>,
 }
 
 /// All that a sweep keeps of one utterance.
@@ -108,21 +113,24 @@ pub struct UtteranceResult {
 }
 
 impl UtteranceResult {
-    /// Fills in the word errors of every evaluation. The words of all curves but the first are then
-    /// freed, because the table of utterances shows only the first curve.
+    /// Turns all decoded words into the plan's units, and fills in the errors of every evaluation.
+    /// The words of all curves but the first are then freed, because the table of utterances shows
+    /// only the first curve.
     fn count_word_errors(&mut self, plan: &SweepPlan) {
-        let count_errors = |hypothesis: &[String]| {
-            self.transcript.as_ref().map_or(0, |transcript| word_errors(transcript, hypothesis))
+        let score = |words: &mut Vec<String>| {
+            *words = plan.scoring.units(words);
+            let transcript = self.transcript.as_ref();
+            transcript.map(|transcript| EditCounts::between(transcript, words)).unwrap_or_default()
         };
         for (curve_index, curve) in self.curves.iter_mut().enumerate() {
             for reference in &mut curve.references {
-                reference.evaluation.word_errors = count_errors(&reference.words);
+                reference.evaluation.edits = score(&mut reference.words);
             }
             for (value_index, evaluation) in curve.evaluations.iter_mut().enumerate() {
                 let reference = &curve.references[plan.reference_index(value_index)];
-                evaluation.word_errors = match &evaluation.words {
-                    Some(words) => count_errors(words),
-                    None => reference.evaluation.word_errors,
+                evaluation.edits = match &mut evaluation.words {
+                    Some(words) => score(words),
+                    None => reference.evaluation.edits,
                 };
                 if curve_index > 0 {
                     evaluation.words = None;
@@ -156,13 +164,32 @@ impl<'a> SharedReference<'a> {
 }
 
 /// Decodes the utterance for every curve at every value of the plan. `curves` must not be empty.
+/// An error's message names the utterance.
 pub fn measure(
     plan: &SweepPlan,
     curves: &[Curve],
     utterance: &TestUtterance,
 ) -> Result<UtteranceResult> {
+    decode_and_score(plan, curves, utterance).map_err(|error| {
+        let message = error.to_string();
+        let is_named =
+            [":", ","].iter().any(|end| message.contains(&[utterance.name, end].concat()));
+        if is_named || utterance.name.is_empty() { error } else { error.in_file(utterance.name) }
+    })
+}
+
+/// Does the work of [`measure`].
+fn decode_and_score(
+    plan: &SweepPlan,
+    curves: &[Curve],
+    utterance: &TestUtterance,
+) -> Result<UtteranceResult> {
     let mut references: Vec<SharedReference> = Vec::new();
-    let mut results = vec![CurveResult::default(); curves.len()];
+    let mut results = Vec::from_iter(
+        curves
+            .iter()
+            .map(|curve| CurveResult { kaldi: KaldiLimits::of(curve), ..CurveResult::default() }),
+    );
     for (value_index, &value) in plan.values.iter().enumerate() {
         let scale = plan.settings_at(value).scale;
         let beam = plan.beam_at(value)?;
@@ -186,13 +213,10 @@ pub fn measure(
     // The number of frames, the warnings and the transcript are taken from the first curve.
     let input = references[0].decoder.input();
     let outputs = curves[0].decoder.fst().outputs();
-    let transcript = match utterance.transcript {
-        Some(transcript) => Some(match_output_case(outputs, transcript)),
-        None if plan.has_transcripts => None,
-        None => Some(results[0].references[0].words.clone()),
-    };
+    let transcript =
+        utterance.transcript.map(|words| Transcript::new(outputs, words, &plan.scoring));
     let mut warnings = input.warnings().to_vec();
-    if utterance.transcript.is_some_and(|original| Some(original) != transcript.as_deref()) {
+    if transcript.as_ref().is_some_and(|transcript| transcript.is_recased) {
         warnings.push(
             "Transcripts were put in the upper or lower case that the machine writes.".into(),
         );
@@ -200,8 +224,14 @@ pub fn measure(
     let mut result = UtteranceResult {
         name: utterance.name.into(),
         frames: input.num_frames(),
-        unwritable_words: unwritable_words(outputs, transcript.as_deref().unwrap_or_default()),
-        transcript,
+        unwritable_words: transcript
+            .as_ref()
+            .map_or_else(Vec::new, |transcript| transcript.unwritable_units(outputs)),
+        transcript: match transcript {
+            Some(transcript) => Some(transcript.units),
+            None if plan.has_transcripts => None,
+            None => Some(plan.scoring.units(&results[0].references[0].words)),
+        },
         curves: results,
         warnings,
     };

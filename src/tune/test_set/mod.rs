@@ -13,6 +13,7 @@ mod recommend;
 mod results;
 mod row;
 mod utterances;
+mod warnings;
 
 pub use kaldi::KaldiAdvice;
 pub use measure::{Curve, TestUtterance, UtteranceResult, measure};

@@ -9,6 +9,7 @@ use crate::number::format_short;
 use crate::tropical::INF;
 use crate::tune::SweepParameter;
 use crate::tune::reference::{MAX_TEST_SET_WORK, ReferenceKind};
+use crate::tune::scoring::{ErrorUnit, Scoring};
 use crate::{Error, Result};
 
 const MAX_VALUES: usize = 200;
@@ -35,6 +36,13 @@ pub struct SweepOptions {
     /// How the reference decodes are pruned. By default they are unpruned, unless that would take
     /// too long.
     pub reference: Option<ReferenceKind>,
+    /// The unit in which errors are counted. By default it is the word, or the character in scripts
+    /// that are written without spaces.
+    pub unit: Option<ErrorUnit>,
+    /// Whether punctuation is dropped from the transcripts and the decoded words.
+    pub drop_punctuation: bool,
+    /// The words that are dropped from the transcripts and the decoded words, such as `<UNK>`.
+    pub noise_words: Vec<String>,
 }
 
 /// The checked settings of a sweep, which every thread that works on the sweep receives.
@@ -58,6 +66,7 @@ pub struct SweepPlan {
     pub has_transcripts: bool,
     /// The largest amount by which a path of input-ε arcs lowers a cost.
     pub max_epsilon_gain: f64,
+    pub scoring: Scoring,
 }
 
 /// The settings at one value of a sweep.
@@ -112,6 +121,11 @@ impl SweepPlan {
             utterances,
             has_transcripts,
             max_epsilon_gain: decoder.max_epsilon_gain(),
+            scoring: Scoring {
+                unit: options.unit.unwrap_or_default(),
+                drop_punctuation: options.drop_punctuation,
+                noise_words: options.noise_words.clone(),
+            },
         };
         for &value in &plan.values {
             plan.beam_at(value)?;
@@ -154,6 +168,11 @@ impl SweepPlan {
     /// has a reference decode of its own, whereas all values of θ or κ share one.
     pub(super) fn reference_index(&self, value_index: usize) -> usize {
         if self.parameter == SweepParameter::Scale { value_index } else { 0 }
+    }
+
+    /// Returns whether the values leave nothing to choose from: there is only ∞, or only one scale.
+    pub(super) fn has_no_choice(&self) -> bool {
+        self.values == [INF] || (self.parameter == SweepParameter::Scale && self.values.len() == 1)
     }
 
     /// Returns whether θ is swept with no κ, so that a wide enough θ prunes nothing.

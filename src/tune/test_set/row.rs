@@ -20,9 +20,13 @@ pub(super) struct ScoredUtterance<'a> {
 pub struct SweepRow {
     /// The value of the swept parameter.
     pub value: f64,
-    /// The number of words in the transcripts.
+    /// The number of words in the transcripts, or of characters where those are the unit.
     pub words: usize,
+    /// The sum of the substitutions, deletions and insertions.
     pub word_errors: usize,
+    pub substitutions: usize,
+    pub deletions: usize,
+    pub insertions: usize,
     /// The word error rate, as a fraction.
     pub error_rate: f64,
     /// The 95% confidence interval of the word error rate.
@@ -52,16 +56,19 @@ impl SweepRow {
             totals.add(evaluation);
             words += utterance.num_words;
             // An utterance with no words and no errors says nothing about the rate's variance.
-            if utterance.num_words > 0 || evaluation.word_errors > 0 {
-                let errors = evaluation.word_errors as f64;
+            if utterance.num_words > 0 || evaluation.edits.total() > 0 {
+                let errors = evaluation.edits.total() as f64;
                 counts.push(ErrorCount { errors, words: utterance.num_words as f64 });
             }
         }
         Self {
             value,
             words,
-            word_errors: totals.word_errors,
-            error_rate: totals.word_errors as f64 / words.max(1) as f64,
+            word_errors: totals.edits.total(),
+            substitutions: totals.edits.substitutions,
+            deletions: totals.edits.deletions,
+            insertions: totals.edits.insertions,
+            error_rate: totals.edits.total() as f64 / words.max(1) as f64,
             error_rate_interval: error_rate_interval(&counts),
             search_errors: totals.search_errors,
             survivors: totals.survivors,

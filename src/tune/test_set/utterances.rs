@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::measure::UtteranceResult;
 use super::results::SweepResults;
-use crate::tune::alignment::{WordPair, align_words};
+use crate::tune::alignment::{EditCounts, WordPair, align_words};
 use crate::tune::evaluation::per_frame;
 
 /// The kinds of error that a decode has. They are found by comparing it with the unpruned or very
@@ -36,6 +36,8 @@ pub struct UtteranceRow {
     pub verdict: Verdict,
     /// The number of word errors, or `None` if the utterance has no transcript.
     pub word_errors: Option<usize>,
+    /// The word errors by kind. There are none if the utterance has no transcript.
+    pub edits: EditCounts,
     /// The decoded words, aligned with the transcript, or with themselves if there is none.
     pub pairs: Vec<WordPair>,
     /// For a search error, the first frame in which the reference decode's path has no survivor.
@@ -54,7 +56,7 @@ impl SweepResults {
             let evaluation = decodes.evaluations.get(value_index)?;
             let reference = &decodes.references[self.plan.reference_index(value_index)];
             let hypothesis = evaluation.words.as_ref().unwrap_or(&reference.words);
-            let is_model_error = reference.evaluation.word_errors > 0;
+            let is_model_error = reference.evaluation.edits.total() > 0;
             Some(UtteranceRow {
                 name: utterance.name.clone(),
                 frames: utterance.frames,
@@ -64,7 +66,8 @@ impl SweepResults {
                     (false, true) => Verdict::Model,
                     (true, true) => Verdict::Both,
                 },
-                word_errors: utterance.transcript.as_ref().map(|_| evaluation.word_errors),
+                word_errors: utterance.transcript.as_ref().map(|_| evaluation.edits.total()),
+                edits: evaluation.edits,
                 pairs: align_words(utterance.transcript.as_ref().unwrap_or(hypothesis), hypothesis),
                 lost_at_frame: evaluation.lost_at_frame,
                 safe_theta: reference.safe_theta,

@@ -4,6 +4,7 @@ pub mod fast_paths;
 pub mod files;
 pub mod kaldi;
 pub mod random;
+pub mod sweeps;
 
 use tropiscope::decode::{Beam, Decoder, Input, Run};
 use tropiscope::fst::Fst;
