@@ -25,10 +25,11 @@ test("the digits and yes/no sets give their known figures", async ({ app, page }
   await expect(page.getByTestId("sweep")).toHaveText("154 utterances, 506 words");
   for (const [theta, ...expected] of DIGITS) {
     const cells = await cellsAt(app, theta === Infinity ? "∞" : theta).allTextContents();
-    const [words, search, survivors] = [1, 3, 4].map((at) => Number(cells[at].replaceAll(",", "")));
+    const [words, search, survivors] = [1, 4, 5].map((at) => Number(cells[at].replaceAll(",", "")));
     expect([words, search]).toEqual(expected.slice(0, 2));
     expect(Math.abs(survivors / expected[2] - 1)).toBeLessThan(0.001);
   }
+  await expect(cellsAt(app, "∞").nth(2)).toHaveText("1 / 0 / 3");
   await app.open(inFolder("kaldi-yesno"));
   await app.field("Scale").fill("0.083333");
   await app.field("θ").fill("∞");
@@ -45,8 +46,8 @@ test("one click shows a search error at its frame, and a model error with the tr
   await expect(page.getByTestId("sweep")).toHaveText("3 utterances, 3 words");
   await app.button("Set θ to 1").click();
   await expect(app.table("Utterances")).toHaveText([
-    "lostnoyes1search, frame 13",
-    "misheardyesno1model0",
+    "lostnoyes11 subsearch, frame 13",
+    "misheardyesno11 submodel0",
     "safeno00",
   ]);
   await app.button("Utterance").click();
@@ -104,6 +105,41 @@ test("the sweep follows the settings and the curves, exports, and survives a rel
   await expect(app.table("The set at each value")).toHaveCount(11);
   await page.getByLabel("Utterance", { exact: true }).selectOption("safe");
   await expect(app.output).toHaveText("no");
+});
+
+test("a Chinese set is counted by character, and the scoring settings reach every view", async ({
+  app,
+  page,
+}) => {
+  const frames = (...winners) =>
+    winners.map((winner) => [0, 1, 2, 3, 4].map((at) => (at === winner ? 0.96 : 0.01))).join("\n");
+  await app.open({
+    "tokens.txt": "<blank> 0\n你 1\n好 2\n世 3\n界 4\n",
+    "u1.csv": frames(1, 0, 2, 0, 3, 4),
+    "u2.csv": frames(1, 2, 0),
+    text: "u1 你好， 世界\nu2 <NOISE> 你好\n",
+  });
+  const lab = page.locator(".set-lab");
+  await expect(page.getByTestId("sweep")).toHaveText("2 utterances, 8 characters");
+  await expect(cellsAt(app, "∞").nth(2)).toHaveText("0 / 2 / 0");
+  await expect(page.getByTestId("transcript")).toContainText("1 character error");
+  await expect(page.getByTestId("recommended")).toBeVisible();
+  await expect(lab).toContainText("Character errors");
+  await expect(lab).toContainText("--drop-punctuation");
+  await expect(lab).not.toContainText("For Kaldi");
+
+  await page.getByText("What counts as an error").click();
+  await page.getByLabel("Drop punctuation").check();
+  await page.getByLabel("Noise words").fill("<noise>");
+  await page.keyboard.press("Enter");
+  await app.saved();
+  await app.reload();
+  await expect(page.getByTestId("sweep")).toHaveText("2 utterances, 6 characters");
+  await expect(cellsAt(app, "∞").nth(1)).toHaveText("0");
+  await expect(page.getByTestId("transcript")).toHaveText("The same words as the transcript.");
+  await page.getByText("What counts as an error").click();
+  await page.getByLabel("Unit", { exact: true }).selectOption("word");
+  await expect(page.getByTestId("sweep")).toHaveText("2 utterances, 3 words");
 });
 
 test("a sweep can be stopped, and goes on to the same result", async ({ app, page }) => {

@@ -82,15 +82,9 @@ export const cause = cachedStage("decode", () => {
   return run.value.cause() ?? null;
 });
 
-/**
- * The words of the selected utterance's transcript, in the letter case of the machine's output
- * symbols, or undefined if there is no transcript.
- */
+/** The words of the selected utterance's transcript, or undefined if there is no transcript. */
 export const transcriptWords = computed(() =>
-  tryWithScores(() => {
-    const words = inputs.transcripts && transcripts.value.of(utterance.value);
-    return words ? machineToDecode.value.matchOutputCase(words) : undefined;
-  }),
+  tryWithScores(() => (inputs.transcripts ? transcripts.value.of(utterance.value) : undefined)),
 );
 
 /** The frame that the panels display, limited to the frames that were decoded. */

@@ -110,6 +110,7 @@ function landscapeStage(referenceDecode: WasmStage<WasmReferenceRun>) {
     return referenceDecode.value.landscapeWithWords(
       inputs.knob,
       fixedSettings,
+      inputs.scoring,
       transcriptWords.value,
     );
   });
@@ -217,11 +218,13 @@ const transcriptCheck = wasmStage("tune", () => {
   const referenceDecode = referenceRun.value;
   const transcript = transcriptWords.value;
   startActivity("Following the transcript");
-  return referenceDecode.checkTranscript(transcript);
+  return referenceDecode.checkTranscript(inputs.scoring, transcript);
 });
 
 /** A check without a transcript, for a trellis that is drawn without the transcript's path. */
-const emptyTranscriptCheck = wasmStage("tune", () => referenceRun.value.checkTranscript());
+const emptyTranscriptCheck = wasmStage("tune", () =>
+  referenceRun.value.checkTranscript(inputs.scoring),
+);
 
 /** The results that this file computes, under the names by which the page asks for them. */
 export const labResults = {

@@ -126,10 +126,8 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   transcript: cachedStage("input", () => {
     if (inputs.inputMode !== "scores" || !inputs.transcripts) return null;
     const { warnings } = transcripts.value;
-    return {
-      pairs: transcriptWords.value ? run.value.alignWords(transcriptWords.value) : null,
-      warnings,
-    };
+    if (!transcriptWords.value) return { pairs: null, unitName: "word", warnings };
+    return { ...run.value.alignWords(transcriptWords.value, inputs.scoring), warnings };
   }),
   summary,
   cause,

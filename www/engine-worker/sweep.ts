@@ -77,6 +77,7 @@ export const planSweep: Tasks["planSweep"] = () => {
     kappa: inputs.kappa ?? undefined,
     scale: inputs.scale,
     reference: inputs.reference ?? undefined,
+    ...inputs.scoring,
   });
   return { plan, arcs: shownMachine.value.numArcs * (1 + inputs.curves.length) };
 };

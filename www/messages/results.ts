@@ -92,9 +92,9 @@ export interface Results {
   utterances: string[];
   /**
    * The hypothesis aligned with the transcript, or null if there are no transcripts. `pairs` is
-   * null if the selected utterance has no transcript.
+   * null if the selected utterance has no transcript. `unitName` is "word" or "character".
    */
-  transcript: { pairs: WordPair[] | null; warnings: string[] } | null;
+  transcript: { pairs: WordPair[] | null; unitName: string; warnings: string[] } | null;
   /** The word errors that even the reference decode makes, or null if none are known. */
   modelError: ModelError | null;
   /** The output of the path that a sampled input was generated from, or null for other input. */

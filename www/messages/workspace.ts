@@ -12,6 +12,7 @@ import type {
   ReferenceKind,
   Sampling,
   ScoreKind,
+  Scoring,
   SweepParameter,
   VisibleArea,
 } from "../../js/wasm/tropiscope.js";
@@ -160,6 +161,8 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   wordPenalty: number;
   /** The reference transcript of each utterance in the scores. */
   transcripts: Source | null;
+  /** What counts as an error against a transcript. */
+  scoring: Scoring;
 
   view: View;
   /** The frame that the panels display. Frame 0 is before any input is read. */

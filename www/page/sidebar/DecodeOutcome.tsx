@@ -115,7 +115,8 @@ function TranscriptComparison() {
         "The same words as the transcript."
       ) : (
         <>
-          {pluralize(errors, "word error")}: <AlignedWords pairs={pairs} />
+          {pluralize(errors, `${results.transcript?.unitName} error`)}:{" "}
+          <AlignedWords pairs={pairs} />
         </>
       )}
     </p>

@@ -33,7 +33,8 @@ export function expectedSymbols(parts: OutputPart[]): string[] {
 /** Returns the output's words, each marked as right or wrong, with gaps for deletions. */
 export function markWords({ output, text, isRunningText }: RunSummary): MarkedWord[] {
   const pairs = !isStale("transcript") && results.transcript?.pairs;
-  if (pairs)
+  // Pairs of characters do not say where the words end, so the output is then left unmarked.
+  if (pairs && results.transcript?.unitName === "word")
     return pairs.map(({ reference, hypothesis }) => ({
       word: hypothesis,
       isWrong: reference !== hypothesis,

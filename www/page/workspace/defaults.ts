@@ -59,6 +59,7 @@ export const DEFAULT_WORKSPACE: Workspace = {
   countsFromOne: null,
   wordPenalty: 0,
   transcripts: null,
+  scoring: { unit: "auto", dropPunctuation: false, noiseWords: [] },
 
   // The beam θ and max-active κ are null for no limit.
   theta: null,

@@ -173,6 +173,11 @@ const fields = {
   countsFromOne: v.nullable(v.boolean()),
   wordPenalty: finite,
   transcripts: v.nullable(source),
+  scoring: v.object({
+    unit: v.picklist(["auto", "word", "character"]),
+    dropPunctuation: v.boolean(),
+    noiseWords: v.array(v.string()),
+  }),
   view: v.picklist(VIEWS),
   frame: integer(0),
   drawing: v.boolean(),

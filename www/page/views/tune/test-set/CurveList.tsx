@@ -85,19 +85,24 @@ const recommendedRow = ({ recommendation, rows }: CurveSummary) => rows[recommen
  * with that of `baseline`, curve A. A difference under half a percent counts as none. Without a
  * recommended value, the phrase gives the fewest errors at any finite value.
  */
-function describeCurve(plan: SweepPlan, curve: CurveSummary, baseline: CurveSummary): string {
+function describeCurve(
+  plan: SweepPlan,
+  curve: CurveSummary,
+  baseline: CurveSummary,
+  unit: string,
+): string {
   const row = recommendedRow(curve);
   const baselineRow = recommendedRow(baseline);
   const finiteRows = curve.rows.filter(({ value }) => Number.isFinite(value));
   const fewestErrors = pluralize(
     Math.min(...finiteRows.map(({ wordErrors }) => wordErrors)),
-    "word error",
+    `${unit} error`,
   );
   if (!row)
     return finiteRows.length > 0
       ? `makes at least ${fewestErrors} at every ${PARAMETER_SYMBOLS[plan.parameter]} tried`
       : "";
-  const outcome = `at ${formatSetting(plan.parameter, row.value)}: ${pluralize(row.wordErrors, "word error")}, ${row.survivorsPerFrame.toFixed(1)} survivors a frame`;
+  const outcome = `at ${formatSetting(plan.parameter, row.value)}: ${pluralize(row.wordErrors, `${unit} error`)}, ${row.survivorsPerFrame.toFixed(1)} survivors a frame`;
   if (!baselineRow || curve === baseline || baselineRow.survivors === 0) return outcome;
   const change = row.survivors / baselineRow.survivors - 1;
   if (Math.abs(change) < 0.005) return `${outcome}, the same work as A`;
@@ -119,7 +124,11 @@ export function CurveList({ plan, summary }: { plan?: SweepPlan; summary?: Sweep
             <b class={`curve-letter curve-${index}`}>{curveLetter(index)}</b>
             {name}
             <span class="hint">
-              {plan && curveSummary && baseline && describeCurve(plan, curveSummary, baseline)}
+              {plan &&
+                summary &&
+                curveSummary &&
+                baseline &&
+                describeCurve(plan, curveSummary, baseline, summary.unitName)}
             </span>
             {curve?.controller && (
               <details>

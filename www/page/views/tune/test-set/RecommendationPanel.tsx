@@ -1,5 +1,5 @@
 // The panel that recommends a value of θ, κ or the acoustic scale, from a sweep that has decoded a
-// test set at a range of values. It also gives the equivalent flags for Kaldi's decoders.
+// test set at a range of values. It also gives the flags for Kaldi's decoders, if they apply.
 //
 // θ is the beam and κ is max-active. A `SweepPlan` says which parameter is swept, and holds the
 // values of the others. Each swept configuration is a curve, and the first curve is the selected
@@ -64,13 +64,15 @@ export function RecommendationPanel({ sweep }: { sweep: Sweep }) {
           <p>
             {recommendation.rule} <span class="hint">{recommendation.uncertainty.join(" ")}</span>
           </p>
-          <p>
-            For Kaldi: <code>{recommendation.kaldi.flags}</code>{" "}
-            <span class="hint">
-              {recommendation.kaldi.differences.join(" ")}
-              {workspace.wordPenalty !== 0 && " Its decoders take no word penalty."}
-            </span>
-          </p>
+          {recommendation.kaldi && (
+            <p>
+              For Kaldi: <code>{recommendation.kaldi.flags}</code>{" "}
+              <span class="hint">
+                {recommendation.kaldi.differences.join(" ")}
+                {workspace.wordPenalty !== 0 && " Its decoders take no word penalty."}
+              </span>
+            </p>
+          )}
         </>
       ) : (
         <p class="hint">{reasonForNoRecommendation(sweep)}</p>

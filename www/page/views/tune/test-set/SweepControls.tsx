@@ -11,7 +11,7 @@ import { SegmentedControl, Select } from "../../../widgets/Choice";
 import { formatCount, formatNumber, parseNumber, pluralize } from "../../../widgets/format";
 import { MAX_SWEEP_VALUES } from "../../../workspace/schema";
 import { commit, workspace } from "../../../workspace/store";
-import { PARAMETER_SYMBOLS } from "./curves";
+import { PARAMETER_SYMBOLS, unitNames } from "./curves";
 
 const REFERENCE_OPTIONS = { auto: "as the size allows", unpruned: "unpruned", wide: "a wide beam" };
 
@@ -92,7 +92,7 @@ function SweepProgress({ sweep }: { sweep: Sweep }) {
       )}
       <span class="hint" data-testid="sweep">
         {sweep.isDone
-          ? `${pluralize(numDone, "utterance")}, ${pluralize(numWords, "word")}`
+          ? `${pluralize(numDone, "utterance")}, ${pluralize(numWords, unitNames(sweep.summary.value).unit)}`
           : status}
       </span>
       {!sweep.isDone && (

@@ -20,7 +20,7 @@ import { Plot, type PlotPoint } from "../../../panels/Plot";
 import { formatNumber, pluralize } from "../../../widgets/format";
 import { Legend } from "../../../widgets/Legend";
 import { commit, workspace } from "../../../workspace/store";
-import { curveLetter, PARAMETER_SYMBOLS, settingsAt } from "./curves";
+import { curveLetter, PARAMETER_SYMBOLS, settingsAt, unitNames } from "./curves";
 
 /**
  * A quantity to plot on an axis. The axis is linear up to about its `knee`, and logarithmic beyond;
@@ -31,8 +31,8 @@ interface Quantity extends SweepAxis {
   valueAt(row: SweepRow): number;
 }
 
-const WORD_ERROR_RATE: Quantity = {
-  title: "word error rate, %",
+const ERROR_RATE: Quantity = {
+  title: "error rate, %",
   knee: 1,
   valueAt: (row) => 100 * row.errorRate,
 };
@@ -61,7 +61,7 @@ function figureOf(x: Quantity, y: Quantity, { plan, summary, valueIndex }: Props
   const [baseline] = summary?.curves ?? [];
   const guideLines: GuideLine[] = [];
   // A horizontal line marks the word error rate of the reference decode.
-  if (baseline?.reference && y === WORD_ERROR_RATE)
+  if (baseline?.reference && y === ERROR_RATE)
     guideLines.push({
       name: plan?.reference ?? "",
       at: y.valueAt(baseline.reference),
@@ -75,14 +75,17 @@ function figureOf(x: Quantity, y: Quantity, { plan, summary, valueIndex }: Props
     y: y.valueAt(row),
     // The confidence band is drawn only in the plot of the error rate against the parameter.
     range:
-      y === WORD_ERROR_RATE && x !== WORK
+      y === ERROR_RATE && x !== WORK
         ? (row.errorRateInterval.map((end) => 100 * end) as [number, number])
         : undefined,
     tip: `${curveLetter(curve)} at ${formatNumber(row.value)}: ${formatPercent(row.errorRate)}, ${pluralize(row.searchErrors, "search error")}, ${row.survivorsPerFrame.toFixed(1)} survivors`,
   });
   return {
     x: { title: x.title, knee: x.knee },
-    y: { title: y.title, knee: y.knee },
+    y: {
+      title: y === ERROR_RATE ? `${unitNames(summary).unit} ${y.title}` : y.title,
+      knee: y.knee,
+    },
     curves: summary?.curves.map(({ rows }, curve) => rows.map((row) => pointOf(row, curve))) ?? [],
     guideLines,
     recommended: baseline?.recommendation?.row,
@@ -104,11 +107,12 @@ export function SweepPlots(props: Props) {
       label,
       figure: { sweep: figureOf(x, y, props) },
     });
+    const { Unit } = unitNames(summary);
     return [
-      plot(`Word error rate against ${symbol}`, parameter, WORD_ERROR_RATE),
+      plot(`${Unit} error rate against ${symbol}`, parameter, ERROR_RATE),
       plot(`Search errors against ${symbol}`, parameter, SEARCH_ERRORS),
       plot(`Work against ${symbol}`, parameter, WORK),
-      plot("Word error rate against work", WORK, WORD_ERROR_RATE),
+      plot(`${Unit} error rate against work`, WORK, ERROR_RATE),
     ];
   }, [summary, valueIndex, symbol]);
   const applyPoint = ({ target }: PlotPoint) => {

@@ -13,6 +13,7 @@ import { CurveList } from "./CurveList";
 import { useSweep } from "./current-sweep";
 import { currentValueIndex } from "./curves";
 import { RecommendationPanel } from "./RecommendationPanel";
+import { ScoringSettings } from "./ScoringSettings";
 import { SweepControls } from "./SweepControls";
 import { SweepPlots } from "./SweepPlots";
 import { UtteranceTable } from "./UtteranceTable";
@@ -80,6 +81,7 @@ function SweepView() {
   return (
     <div class="set-lab">
       <SweepControls sweep={sweep} />
+      <ScoringSettings />
       {sweep.failure.value && <ErrorMessage>{sweep.failure.value}</ErrorMessage>}
       <SweepResults sweep={sweep} />
     </div>

@@ -16,7 +16,7 @@ import { Term } from "../../../widgets/Term";
 import { commit } from "../../../workspace/store";
 import { requestJumpToDivergence } from "../ModelErrorNote";
 import { CsvButton } from "./CsvButton";
-import { formatSetting, settingsAt } from "./curves";
+import { formatSetting, settingsAt, unitNames } from "./curves";
 
 /** The number of rows shown at first, and added by each press of "Show more". */
 const PAGE_SIZE = 200;
@@ -64,7 +64,7 @@ function sortRows(
 }
 
 /** Shows a column's header, which sorts by the column or reverses the order when clicked. */
-function SortableHeader({ column }: { column: Column }) {
+function SortableHeader({ column, title }: { column: Column; title: string }) {
   const { column: sortColumn, isReversed } = sortOrder.value;
   // Unless they are reversed, names ascend and numbers descend.
   const ascends = isReversed !== (column === "Utterance");
@@ -77,12 +77,21 @@ function SortableHeader({ column }: { column: Column }) {
       aria-sort={column === sortColumn ? (ascends ? "ascending" : "descending") : undefined}
     >
       <button type="button" class="link" onClick={sort}>
-        {column}
+        {title}
         <span aria-hidden="true">{column === sortColumn && (ascends ? " ▲" : " ▼")}</span>
       </button>{" "}
       {column === "Words" && <AlignedWords pairs={[{ hypothesis: "heard", reference: "said" }]} />}
     </th>
   );
+}
+
+/** Returns the kinds of an utterance's errors, as in "1 sub, 2 ins", or "" if it has none. */
+function describeEdits({ edits }: UtteranceRow): string {
+  const counts = { sub: edits.substitutions, del: edits.deletions, ins: edits.insertions };
+  const kinds = Object.entries(counts).flatMap(([kind, count]) =>
+    count ? `${count} ${kind}` : [],
+  );
+  return kinds.join(", ");
 }
 
 interface Props {
@@ -97,6 +106,7 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
   const numVisible = useSignal(PAGE_SIZE);
   const sortedRows = useMemo(() => sortRows(rows, sortOrder.value), [rows, sortOrder.value]);
   const plan = sweep.plan.value;
+  const { Unit } = unitNames(sweep.summary.value);
   const value = plan?.values[valueIndex ?? -1];
   const openUtterance = ({ name, lostAtFrame, verdict }: UtteranceRow) => {
     if (!plan || value === undefined) return;
@@ -128,7 +138,11 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
           <thead>
             <tr>
               {(Object.keys(SORT_KEYS) as Column[]).map((column) => (
-                <SortableHeader key={column} column={column} />
+                <SortableHeader
+                  key={column}
+                  column={column}
+                  title={column === "Words" ? `${Unit}s` : column}
+                />
               ))}
             </tr>
           </thead>
@@ -143,7 +157,10 @@ export function UtteranceTable({ sweep, rows, valueIndex }: Props) {
                 <td>
                   <AlignedWords pairs={row.pairs} />
                 </td>
-                <td>{row.wordErrors ?? "no transcript"}</td>
+                <td>
+                  {row.wordErrors ?? "no transcript"}
+                  <div class="hint">{describeEdits(row)}</div>
+                </td>
                 <td>
                   {ERROR_KINDS[row.verdict]}
                   {row.lostAtFrame !== undefined && (

@@ -10,7 +10,7 @@ import { formatCount, formatNumber } from "../../../widgets/format";
 import { SCROLLABLE } from "../../../widgets/keys";
 import { commit, workspace } from "../../../workspace/store";
 import { CsvButton } from "./CsvButton";
-import { curveNames, PARAMETER_SYMBOLS, settingsAt } from "./curves";
+import { curveNames, PARAMETER_SYMBOLS, settingsAt, unitNames } from "./curves";
 
 /**
  * Shows the table. Clicking a value applies it to the workspace. `valueIndex` is the index of the
@@ -19,6 +19,7 @@ import { curveNames, PARAMETER_SYMBOLS, settingsAt } from "./curves";
 export function ValueTable({ sweep, valueIndex }: { sweep: Sweep; valueIndex?: number }) {
   const plan = sweep.plan.value;
   const symbol = PARAMETER_SYMBOLS[workspace.varied];
+  const { Unit } = unitNames(sweep.summary.value);
   const rows = (sweep.summary.value?.curves[0]?.rows ?? []).map((row, index) => [
     <button
       key={index}
@@ -31,6 +32,7 @@ export function ValueTable({ sweep, valueIndex }: { sweep: Sweep; valueIndex?: n
       {formatNumber(row.value)}
     </button>,
     formatCount(row.wordErrors),
+    [row.substitutions, row.deletions, row.insertions].map(formatCount).join(" / "),
     formatPercent(row.errorRate),
     formatCount(row.searchErrors),
     formatCount(row.survivors),
@@ -43,7 +45,14 @@ export function ValueTable({ sweep, valueIndex }: { sweep: Sweep; valueIndex?: n
       <div class="scrolls" {...SCROLLABLE}>
         <DataTable
           caption="The set at each value"
-          columns={[symbol, "Word errors", "Rate", "Search errors", "Survivors"]}
+          columns={[
+            symbol,
+            `${Unit} errors`,
+            "Sub / del / ins",
+            "Rate",
+            "Search errors",
+            "Survivors",
+          ]}
           rows={rows}
         />
       </div>

@@ -29,6 +29,7 @@ const KEY_FIELDS = [
   "lengths",
   "wordPenalty",
   "transcripts",
+  "scoring",
   "curves",
   "varied",
   "reference",

@@ -3,7 +3,7 @@
 // controller that adapts θ. The first curve, A, is always the selected machine, and
 // `workspace.curves` holds the others. A `SweepPlan` names the swept parameter and its values.
 
-import type { SweepParameter, SweepPlan } from "../../../../../js/wasm/tropiscope.js";
+import type { SweepParameter, SweepPlan, SweepSummary } from "../../../../../js/wasm/tropiscope.js";
 import type { TestSetCurve, Workspace } from "../../../../messages/workspace";
 import { formatNumber } from "../../../widgets/format";
 import { nameOf } from "../../../workspace/chain";
@@ -92,4 +92,10 @@ export function settingsAt({ parameter }: SweepPlan, value: number): Partial<Wor
     [parameter]: Number.isFinite(value) ? value : null,
     ...(hasOverrides && { controller: null, schedule: [] }),
   };
+}
+
+/** Returns the unit in which a sweep counts errors, for a sentence and for the start of a title. */
+export function unitNames(summary?: SweepSummary): { unit: string; Unit: string } {
+  const unit = summary?.unitName ?? "word";
+  return { unit, Unit: unit.charAt(0).toUpperCase() + unit.slice(1) };
 }
