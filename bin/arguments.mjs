@@ -7,28 +7,36 @@ export const HELP = `Usage:
   tropiscope tune FILE…      Try many θs on a test set, and recommend one.
 
 Give the files, or their folder, in any order: a machine, an HMM, a CTC vocabulary or a word
-list; symbol tables; scores or a string of symbols. What each one is, is worked out. A CTC
-vocabulary with a lexicon, a word list or an ARPA model is built into a recogniser. From
-Kaldi: HCLG.fst, words.txt, final.mdl, archives of scores by pdf, and the transcripts in text.
+list; symbol tables; scores or a string of symbols. The first lines on standard error say
+what each was taken for. A CTC vocabulary with a lexicon, a word list or an ARPA model is built
+into a recogniser. For Kaldi, give a recipe's folder with an archive of scores by pdf in it.
 
 Options for decode:
   --theta N          Keep the states within N of each frame's best. Default: all.
+                     --beam is another name for it.
   --json             Print { warnings, results: [{ name, status, cost, output, text }] }.
 
 Options for tune:
   --thetas 2,4,inf   The θs to try. Default: twelve from 1 to 25, and inf.
+                     --beam and --beams are other names for it.
   --reference R      Count search errors against the unpruned run or a wide beam. Default:
                      unpruned, unless that would take too long.
+  --unit U           Count errors by word or by character. Default: auto, which counts
+                     characters in scripts that are written without spaces.
+  --drop-punctuation Ignore punctuation in the transcripts and the outputs.
+  --noise-words '<UNK>,<NOISE>'
+                     Ignore these words in the transcripts and the outputs.
   --threads N        Default: one for each core.
   --json             Print { warnings, rows: [{ theta, words, wordErrors, searchErrors,
                      survivors }], recommended, … }.
 
 Options for both:
-  --kappa N          Of the states within θ, keep the N cheapest.
+  --kappa N          Of the states within θ, keep the N cheapest. Also --max-active.
   --kind K           The scores are cost, loglike, prob or logit. Default: guessed.
-  --scale N          Multiply each score's cost by N. Default: 1.
-  --word-penalty N   Add N to the cost of each word. Write one below 0 as --word-penalty=-1.
-  --blank TOKEN      The CTC blank.
+  --scale N          Multiply each score's cost by N. Default: 1. Also --acoustic-scale.
+  --word-penalty N   Add N to the cost of each word. It may be below 0.
+  --blank TOKEN      The CTC blank, or first or last if the vocabulary does not list it.
+  --language L       The language to take from a vocabulary file that has several.
   --frames rows|columns
                      Which way the scores' frames run.
   --count-from 0|1   Where an HMM's numbered observations start.
@@ -56,6 +64,7 @@ const SHARED_OPTIONS = {
   scale: VALUE,
   "word-penalty": VALUE,
   blank: VALUE,
+  language: VALUE,
   frames: VALUE,
   "count-from": VALUE,
   acceptor: FLAG,
@@ -69,8 +78,44 @@ const SHARED_OPTIONS = {
 const COMMAND_OPTIONS = {
   serve: { port: VALUE },
   decode: { ...SHARED_OPTIONS, theta: VALUE },
-  tune: { ...SHARED_OPTIONS, thetas: VALUE, reference: VALUE, threads: VALUE },
+  tune: {
+    ...SHARED_OPTIONS,
+    thetas: VALUE,
+    reference: VALUE,
+    unit: VALUE,
+    "drop-punctuation": FLAG,
+    "noise-words": VALUE,
+    threads: VALUE,
+  },
 };
+
+/** Kaldi's names for our options. In `tune`, a beam is one of the θs to try. */
+const ALIASES = new Map([
+  ["beam", "theta"],
+  ["beams", "thetas"],
+  ["max-active", "kappa"],
+  ["acoustic-scale", "scale"],
+]);
+
+/**
+ * Returns the arguments with aliases replaced, and with each negative number or lone dash joined to its option.
+ * Node's parser would take `-1` for an option of its own.
+ * @param {string[]} args
+ */
+function normalise(args) {
+  /** @type {string[]} */
+  const normalised = [];
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  for (const arg of args.slice(0, end)) {
+    const [, name = "", value = ""] = /^--([^=]+)(=.*)?$/s.exec(arg) ?? [];
+    const alias = ALIASES.get(name === "beam" && args.includes("tune") ? "beams" : name);
+    const isNegativeValue =
+      /^-([\d.]|inf|$)/.test(arg) && /^--[^=]+$/.test(normalised.at(-1) ?? "");
+    if (isNegativeValue) normalised.push(`${normalised.pop()}=${arg}`);
+    else normalised.push(alias ? `--${alias}${value}` : arg);
+  }
+  return [...normalised, ...args.slice(end)];
+}
 
 /** @typedef {ReturnType<typeof readArguments>["flags"]} Flags */
 
@@ -86,7 +131,11 @@ export function readArguments(args) {
     ...COMMAND_OPTIONS.decode,
     ...COMMAND_OPTIONS.tune,
   };
-  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const { values: flags, positionals } = parseArgs({
+    args: normalise(args),
+    options,
+    allowPositionals: true,
+  });
   const [first] = positionals;
   /** @type {keyof typeof COMMAND_OPTIONS} */
   const command = first === "decode" || first === "tune" ? first : "serve";

@@ -2,7 +2,7 @@
 import { init, open } from "tropiscope";
 import { parseNumber } from "./arguments.mjs";
 import { filesToOpen } from "./opening.mjs";
-import { printable, warn } from "./terminal.mjs";
+import { printable, printSummary, warn } from "./terminal.mjs";
 
 /** @typedef {import("./arguments.mjs").Flags} Flags */
 
@@ -19,28 +19,9 @@ async function decodeAll(paths, flags) {
   const { files, options, warnings } = filesToOpen(paths, flags);
   await init();
   const opened = open(files, options);
-  warnings.push(...opened.warnings);
-  if (opened.utterances.length === 0)
-    throw new Error(
-      ["None of the files is an input: scores, or a string of symbols.", ...warnings].join("\n"),
-    );
-
-  /** @type {Map<string, string[]>} */
-  const namesByWarning = new Map();
-  const results = opened.utterances.map((name, index) => {
-    const input = opened.input(index);
-    const run = opened.fst.decode(input, beam);
-    for (const warning of run.warnings)
-      namesByWarning.set(warning, [...(namesByWarning.get(warning) ?? []), name]);
-    const { status, cost, output, text } = run;
-    run.free();
-    input.free();
-    return { name, status, cost, output, text };
-  });
-  // Each warning is given once, with the names of its utterances unless it applies to them all.
-  for (const [warning, names] of namesByWarning)
-    warnings.push(names.length === results.length ? warning : `${names.join(", ")}: ${warning}`);
-  return { warnings, results };
+  printSummary(opened.summary);
+  const decoded = opened.decodeAll(beam);
+  return { ...decoded, warnings: [...warnings, ...decoded.warnings] };
 }
 
 /**

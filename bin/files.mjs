@@ -1,9 +1,9 @@
 // Expands the command line's paths into a list of readable files, looking inside any folders.
-import { accessSync, constants, readdirSync, readFileSync, statSync } from "node:fs";
+import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 
 /** How many levels of subfolders are searched. */
-const MAX_FOLDER_DEPTH = 3;
+const MAX_FOLDER_DEPTH = 6;
 /** Plain explanations of the commonest file system errors, by error code. */
 const REASONS = new Map([
   ["ENOENT", "there is no such file"],
@@ -31,27 +31,34 @@ const statsOf = (path) => withReadErrors(path, () => statSync(path));
 
 /**
  * Returns the files in a folder and its subfolders, except hidden ones. Each is named by its path
- * from the top folder. `parents` lists the subfolders on the way from there to `folder`.
- * @param {string} folder
- * @param {string[]} warnings
- * @param {string[]} [parents]
- * @returns {{ path: string, name: string }[]}
+ * from the top folder. The paths that are not looked into are added to `skipped`.
+ * @param {string} top
+ * @param {string[]} skipped
  */
-function filesUnder(folder, warnings, parents = []) {
-  const names = withReadErrors(folder, () => readdirSync(folder)).filter(
-    (name) => !name.startsWith("."),
-  );
-  return names.sort().flatMap((name) => {
-    const path = join(folder, name);
-    // Kaldi's folders often contain broken symbolic links. These get only a warning, as do special
-    // files and folders that lie too deep.
-    const stats = withReadErrors(path, () => statSync(path, { throwIfNoEntry: false }));
-    if (stats?.isFile()) return [{ path, name: [...parents, name].join("/") }];
-    if (stats?.isDirectory() && parents.length < MAX_FOLDER_DEPTH)
-      return filesUnder(path, warnings, [...parents, name]);
-    warnings.push(`${path} was not looked into. Name it too if it is needed.`);
-    return [];
-  });
+function filesUnder(top, skipped) {
+  /** @type {{ path: string, name: string }[]} */
+  const files = [];
+  // A symbolic link may lead back to a folder that has been listed. The nearest way to it is used.
+  const listed = new Set();
+  /** @type {string[][]} */
+  const queue = [[]];
+  for (const parents of queue) {
+    const folder = join(top, ...parents);
+    if (listed.has(realpathSync(folder))) continue;
+    listed.add(realpathSync(folder));
+    const names = withReadErrors(folder, () => readdirSync(folder));
+    for (const name of names.filter((name) => !name.startsWith(".")).sort()) {
+      const path = join(folder, name);
+      // Kaldi's folders often contain broken symbolic links. These get only a warning, as do special
+      // files and folders that lie too deep.
+      const stats = withReadErrors(path, () => statSync(path, { throwIfNoEntry: false }));
+      if (stats?.isFile()) files.push({ path, name: [...parents, name].join("/") });
+      else if (stats?.isDirectory() && parents.length < MAX_FOLDER_DEPTH)
+        queue.push([...parents, name]);
+      else skipped.push(path);
+    }
+  }
+  return files;
 }
 
 /**
@@ -61,9 +68,9 @@ function filesUnder(folder, warnings, parents = []) {
  */
 export function listFiles(paths) {
   /** @type {string[]} */
-  const warnings = [];
+  const skipped = [];
   const listed = paths.flatMap((path) =>
-    statsOf(path).isDirectory() ? filesUnder(path, warnings) : [{ path, name: basename(path) }],
+    statsOf(path).isDirectory() ? filesUnder(path, skipped) : [{ path, name: basename(path) }],
   );
   if (paths.length > 0 && listed.length === 0)
     throw new Error(`There are no files in ${paths.join(", ")}.`);
@@ -78,5 +85,7 @@ export function listFiles(paths) {
       : { data: withReadErrors(path, () => readFileSync(path)) };
     return { path, name: namesClash ? path : name, ...content };
   });
-  return { files, warnings };
+  const more = skipped.length > 1 ? ` and ${skipped.length - 1} more were` : " was";
+  const warning = `${skipped[0]}${more} not looked into. Name a path too if it is needed.`;
+  return { files, warnings: skipped.length > 0 ? [warning] : [] };
 }

@@ -44,6 +44,7 @@ function openOptions({
   scale,
   "word-penalty": penalty,
   blank,
+  language,
   frames,
   "count-from": countFrom,
   acceptor,
@@ -64,6 +65,7 @@ function openOptions({
         : parseChoice("--count-from", countFrom, ["0", "1"]) === "1",
     index: parseNumber("--index", index),
     blank,
+    language,
     acceptor,
     encoding,
   };

@@ -1,4 +1,4 @@
-// Writes warnings and a progress bar to the terminal, and makes text from files safe to print.
+// Writes a summary, warnings and a progress bar to the terminal, and makes text from files safe to print.
 
 /**
  * Replaces control characters other than newline and tab, so that text from a file cannot send
@@ -8,6 +8,14 @@
 export function printable(text) {
   // The class excludes whatever is not a control character, and then newline and tab.
   return text.replace(/[^\P{Cc}\n\t]/gu, "�");
+}
+
+/**
+ * Prints on standard error what the files were taken for.
+ * @param {string[]} summary
+ */
+export function printSummary(summary) {
+  console.error(printable(summary.join("\n")));
 }
 
 /** @param {string} warning */

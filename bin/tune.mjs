@@ -3,7 +3,7 @@
 import { init, tune as sweep } from "tropiscope";
 import { parseNumber, parseOptionalChoice } from "./arguments.mjs";
 import { filesToOpen } from "./opening.mjs";
-import { showProgress, warn } from "./terminal.mjs";
+import { printSummary, showProgress, warn } from "./terminal.mjs";
 
 /**
  * Formats a count with commas between the thousands.
@@ -16,7 +16,7 @@ const formatCount = (count) => count.toLocaleString("en");
  * decode.
  * @param {import("tropiscope").Tuning} tuning
  */
-function formatTable({ rows, reference, recommended, frames }) {
+function formatTable({ rows, reference, recommended, frames, unit }) {
   // A row for θ = ∞ is the same as an unpruned reference decode, which then needs no row.
   const rowsIncludeReference = reference.kind === "unpruned" && rows.at(-1)?.theta === Infinity;
   const body = [...rows, ...(rowsIncludeReference ? [] : [reference])].map((row) => [
@@ -26,10 +26,22 @@ function formatTable({ rows, reference, recommended, frames }) {
     formatCount(row.searchErrors),
     formatCount(row.survivors),
     (row.survivors / Math.max(frames, 1)).toFixed(1),
+    ...[row.substitutions, row.deletions, row.insertions].map(formatCount),
     row.theta === recommended ? "←" : "",
   ]);
   const lines = [
-    ["θ", "word errors", "rate", "search errors", "survivors", "a frame", ""],
+    [
+      "θ",
+      `${unit} errors`,
+      "rate",
+      "search errors",
+      "survivors",
+      "a frame",
+      "sub",
+      "del",
+      "ins",
+      "",
+    ],
     ...body,
   ];
   const width = (/** @type {number} */ column) =>
@@ -47,16 +59,17 @@ function formatTable({ rows, reference, recommended, frames }) {
  * @param {import("tropiscope").Tuning} tuning
  */
 function formatReport(tuning) {
-  const { utterances, frames, reference, floor, recommended, reasons, kaldi } = tuning;
+  const { utterances, frames, reference, floor, recommended, reasons, kaldi, unit } = tuning;
   const verdict =
     recommended === null
       ? "There is no recommendation. See any warnings, or try wider θs."
       : `Recommended: θ = ${recommended}`;
   return [
-    `Utterances: ${formatCount(utterances)}. Words: ${formatCount(reference.words)}. Frames: ${formatCount(frames)}.`,
+    `Utterances: ${formatCount(utterances)}. ${unit === "word" ? "Words" : "Characters"}: ${formatCount(reference.words)}. Frames: ${formatCount(frames)}.`,
     "",
     ...formatTable(tuning),
     "",
+    `The last three columns split the ${unit} errors into substitutions, deletions and insertions.`,
     `The floor, with the narrowest θ in each frame that keeps the best path: ${formatCount(floor)} survivors.`,
     "",
     verdict,
@@ -81,6 +94,10 @@ export async function tune(paths, flags) {
     kappa: parseNumber("--kappa", flags.kappa),
     reference: parseOptionalChoice("--reference", reference, ["unpruned", "wide"]),
     threads: parseNumber("--threads", flags.threads),
+    unit: parseOptionalChoice("--unit", flags.unit, ["auto", "word", "character"]),
+    dropPunctuation: flags["drop-punctuation"],
+    noiseWords: flags["noise-words"]?.split(/[,\s]+/).filter(Boolean),
+    onOpen: printSummary,
     onProgress: showProgress,
   });
   warnings.push(...tuning.warnings);

@@ -14,13 +14,14 @@ export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from 
 export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
 export type { DecodeOptions, Run } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
-export { type TuneRow, type Tuning, tune } from "./tune.js";
+export { tune } from "./tune.js";
 export type { TuneOptions } from "./tune-options.js";
 export type {
   Cause,
   ConfigurationSummary,
   ControllerOptions,
   Cycle,
+  Decoded,
   Diagnosis,
   Eigenvalue,
   Fate,
@@ -36,6 +37,8 @@ export type {
   StepMatrix,
   ThetaLandscape,
   Total,
+  TuneRow,
+  Tuning,
 } from "./wasm/tropiscope.js";
 
 /** @deprecated Use `ConfigurationSummary`. */

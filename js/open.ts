@@ -10,7 +10,8 @@ import { createError } from "./errors.js";
 import { Fst } from "./fst.js";
 import { Handle, useAndFree } from "./handle.js";
 import { Hmm } from "./hmm.js";
-import type { Role, ScoreKind, WasmFiles, WasmOpened } from "./wasm/tropiscope.js";
+import { type DecodeOptions, toBeamSettings } from "./run.js";
+import type { Decoded, Role, ScoreKind, WasmFiles, WasmOpened } from "./wasm/tropiscope.js";
 
 /** A file for `open` or `tune`, given by its content or by its path. */
 export type FileToOpen = {
@@ -34,8 +35,10 @@ export interface OpenOptions {
   wordPenalty?: number;
   /** Whether the scores have a column for each frame, and not a row. */
   transposed?: boolean;
-  /** The token that is the CTC blank. */
+  /** The token that is the CTC blank, or `first` or `last` if the vocabulary does not list it. */
   blank?: string;
+  /** The language to take from a vocabulary file that has several. */
+  language?: string;
   /** Whether an HMM's numbered observations count from 1. */
   countsFromOne?: boolean;
   /** Whether an arc has one label instead of two. */
@@ -59,6 +62,8 @@ export class Opened extends Handle<WasmOpened> {
   readonly utterances: string[];
   /** Warnings about what was guessed or left out. Those about one input are on its `Run`. */
   readonly warnings: string[];
+  /** A few lines that say which files are the model, the utterances and the transcripts. */
+  readonly summary: string[];
 
   /** @internal */
   constructor(raw: WasmOpened, numFiles: number) {
@@ -68,11 +73,20 @@ export class Opened extends Handle<WasmOpened> {
     this.roles = Array.from({ length: numFiles }, (_, file) => raw.role(file) ?? "nothing");
     this.utterances = raw.utterances;
     this.warnings = raw.warnings;
+    this.summary = raw.summary;
   }
 
   /** Reads an utterance, by its index in `utterances`. */
   input(utterance = 0): Utterance {
     return new Utterance(this.raw.input(utterance));
+  }
+
+  /**
+   * Returns the best path of every utterance. One that cannot be read is left out, with a warning
+   * that gives its name and the reason.
+   */
+  decodeAll(options?: DecodeOptions): Decoded {
+    return this.raw.decodeAll(toBeamSettings(options));
   }
 
   /** Returns the words of an utterance's transcript, or null if it has none. */

@@ -2,47 +2,57 @@
 // decodes single utterances at every beam θ of the sweep.
 import { isTropiscopeError } from "./errors.js";
 import { type FileToOpen, open } from "./open.js";
+import type { Outcome } from "./schedule.js";
 import type { TuneOptions } from "./tune-options.js";
-import type { UtteranceResult } from "./wasm/tropiscope.js";
 
 /**
- * The result of the utterance with this index, or the message of the error that prevented one.
+ * The options of `tune` that can be sent to another thread.
  * @internal
  */
-export type UtteranceReport = { index: number } & ({ result: UtteranceResult } | { error: string });
+export type SweepSettings = Omit<TuneOptions, "threads" | "onOpen" | "onProgress">;
 
 /**
- * Opens the files and makes the sweep's `plan`, which holds its checked settings. The caller then
- * calls `measure` for each utterance that it takes on, and `free` at the end.
+ * Opens the files and plans the sweep. The caller then calls `measure` for each utterance that it
+ * is given, and `free` at the end.
  * @internal
  */
-export function prepareSweep(files: readonly FileToOpen[], options: TuneOptions) {
-  // `threads` and `onProgress` are named only to keep them out of `openOptions`.
-  const { thetas, kappa, controller, reference, threads, onProgress, ...openOptions } = options;
+export function prepareSweep(
+  files: readonly FileToOpen[],
+  settings: SweepSettings,
+  onOpen?: TuneOptions["onOpen"],
+) {
+  const {
+    thetas,
+    kappa,
+    controller,
+    reference,
+    unit,
+    dropPunctuation,
+    noiseWords,
+    ...openOptions
+  } = settings;
   const opened = open(files, openOptions);
   try {
-    const sweep = opened.raw.sweep(controller);
-    const plan = sweep.plan({
-      values: thetas && [...thetas],
+    onOpen?.(opened.summary);
+    const sweep = opened.raw.sweep({
+      thetas: thetas && [...thetas],
       kappa,
+      controller,
       reference,
-      scale: openOptions.scale,
+      unit,
+      dropPunctuation: dropPunctuation ?? false,
+      noiseWords: [...(noiseWords ?? [])],
     });
-    const measure = (index: number): UtteranceReport => {
+    const work = sweep.plan({});
+    const measure = (index: number): Outcome => {
       try {
-        return { index, result: sweep.measure(plan, index) };
+        return sweep.measure(work.plan, index);
       } catch (error) {
         if (!isTropiscopeError(error)) throw error;
-        return { index, error: error.message };
+        return error.message;
       }
     };
-    return {
-      plan,
-      measure,
-      warnings: opened.warnings,
-      numArcs: opened.fst.numArcs,
-      free: () => sweep.free(),
-    };
+    return { work, measure, warnings: opened.warnings, free: () => sweep.free() };
   } finally {
     // The sweep keeps its own references to the machine and the utterances.
     opened.fst.free();

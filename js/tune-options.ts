@@ -18,8 +18,19 @@ export interface TuneOptions extends OpenOptions {
    * if the work is very large.
    */
   reference?: "unpruned" | "wide";
+  /**
+   * The unit in which errors are counted. The default, `auto`, is the word, or the character in
+   * scripts that are written without spaces.
+   */
+  unit?: "auto" | "word" | "character";
+  /** Whether punctuation is dropped from the transcripts and the outputs. */
+  dropPunctuation?: boolean;
+  /** The words that are dropped from the transcripts and the outputs, such as `<UNK>`. */
+  noiseWords?: readonly string[];
   /** In Node, the most threads to use. The default is one for each core. */
   threads?: number;
+  /** Receives the `summary` of the opened files, before any utterance is decoded. */
+  onOpen?(summary: string[]): void;
   /** Receives the fraction done, from 0 to 1. If it returns false, `tune` throws `cancelled`. */
   onProgress?(fraction: number): unknown;
 }
@@ -28,14 +39,23 @@ export interface TuneOptions extends OpenOptions {
  * Throws if one of the options that the Rust core does not check is invalid.
  * @internal
  */
-export function checkTuneOptions({ thetas, threads, onProgress }: TuneOptions): void {
+export function checkTuneOptions({
+  thetas,
+  noiseWords,
+  threads,
+  onOpen,
+  onProgress,
+}: TuneOptions): void {
   if (thetas != null && !Array.isArray(thetas))
     throw createError("invalid-option", "The θs must be an array of numbers.");
+  if (noiseWords != null && !Array.isArray(noiseWords))
+    throw createError("invalid-option", "The noise words must be an array of strings.");
   if (threads != null && !(Number.isInteger(threads) && threads >= 1))
     throw createError(
       "invalid-option",
       `The threads must be a whole number from 1 up, not ${threads}.`,
     );
-  if (onProgress != null && typeof onProgress !== "function")
-    throw createError("invalid-option", "onProgress must be a function.");
+  for (const [name, callback] of Object.entries({ onOpen, onProgress }))
+    if (callback != null && typeof callback !== "function")
+      throw createError("invalid-option", `${name} must be a function.`);
 }

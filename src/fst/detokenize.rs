@@ -147,13 +147,6 @@ impl Symbols {
         }
     }
 
-    /// Returns a function that maps a token to the text that it adds, including any space. A part
-    /// of a character becomes U+FFFD.
-    pub(crate) fn detokenizer(&self) -> impl Fn(&str) -> String + use<> {
-        let token_bytes = self.byte_detokenizer();
-        move |token| String::from_utf8_lossy(&token_bytes(token)).into()
-    }
-
     /// Joins tokens into words. Bytes that are not valid UTF-8 become U+FFFD, as in SentencePiece.
     pub(crate) fn join_tokens(&self, tokens: &[String]) -> Vec<JoinedWord> {
         let token_bytes = self.byte_detokenizer();

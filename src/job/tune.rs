@@ -10,8 +10,8 @@ use super::schedule::{Schedule, SweepWork};
 use super::test_set::Sweep;
 use super::tuning::Tuning;
 use crate::decode::ControllerOptions;
-use crate::tune::ReferenceKind;
 use crate::tune::test_set::SweepOptions;
+use crate::tune::{ErrorUnit, ReferenceKind};
 use crate::{Error, Result};
 
 /// The options of [`Opened::tune`]. Start from `TuneOptions::default()`.
@@ -29,6 +29,13 @@ pub struct TuneOptions {
     /// The decode against which search errors are counted. The default is unpruned, or a wide beam
     /// if the work is very large.
     pub reference: Option<ReferenceKind>,
+    /// The unit in which errors are counted. The default is the word, or the character in scripts
+    /// that are written without spaces.
+    pub unit: Option<ErrorUnit>,
+    /// Whether punctuation is dropped from the transcripts and the outputs.
+    pub drop_punctuation: bool,
+    /// The words that are dropped from the transcripts and the outputs, such as `<UNK>`.
+    pub noise_words: Vec<String>,
     /// The most threads to use. The default is one for each core.
     #[serde(skip)]
     pub threads: Option<usize>,
@@ -92,6 +99,9 @@ impl Opened {
             kappa: options.kappa,
             scale: Some(self.settings.scale),
             reference: options.reference,
+            unit: options.unit,
+            drop_punctuation: options.drop_punctuation,
+            noise_words: options.noise_words.clone(),
             ..SweepOptions::default()
         })?;
         Ok((sweep, work))

@@ -14,10 +14,16 @@ use crate::{Error, Result};
 pub struct TuneRow {
     /// The beam.
     pub theta: f64,
-    /// The number of words in the transcripts.
+    /// The number of words in the transcripts, or of whichever unit is counted.
     pub words: usize,
     /// The edit distance between the outputs and the transcripts.
     pub word_errors: usize,
+    /// The errors in which the output has another word than the transcript.
+    pub substitutions: usize,
+    /// The errors in which the output lacks a word.
+    pub deletions: usize,
+    /// The errors in which the output has an extra word.
+    pub insertions: usize,
     /// The number of utterances whose decode is not complete, or costs more than the reference
     /// decode.
     pub search_errors: usize,
@@ -27,8 +33,16 @@ pub struct TuneRow {
 
 impl TuneRow {
     fn new(row: &SweepRow) -> Self {
-        let &SweepRow { value, words, word_errors, search_errors, survivors, .. } = row;
-        Self { theta: value, words, word_errors, search_errors, survivors }
+        Self {
+            theta: row.value,
+            words: row.words,
+            word_errors: row.word_errors,
+            substitutions: row.substitutions,
+            deletions: row.deletions,
+            insertions: row.insertions,
+            search_errors: row.search_errors,
+            survivors: row.survivors,
+        }
     }
 }
 
@@ -68,6 +82,8 @@ pub struct Tuning {
     pub utterances: usize,
     /// The number of frames in those utterances.
     pub frames: usize,
+    /// What most of the counted units are: "word" or "character".
+    pub unit: String,
 }
 
 impl Tuning {
@@ -88,11 +104,12 @@ impl Tuning {
             reasons: recommendation.map_or_else(Vec::new, |advice| {
                 [std::slice::from_ref(&advice.rule), &advice.uncertainty].concat()
             }),
-            kaldi: recommendation.and_then(|advice| advice.kaldi.clone().into()),
+            kaldi: recommendation.and_then(|advice| advice.kaldi.clone()),
             reference: ReferenceRow { row: TuneRow::new(&reference), kind: results.plan.reference },
             floor: (curve.floor.unwrap_or(0.0) * summary.frames as f64).round(),
             utterances: summary.utterances,
             frames: summary.frames,
+            unit: summary.unit_name,
         })
     }
 }

@@ -30,17 +30,20 @@ pub enum ReferenceKind {
 impl ReferenceKind {
     /// Chooses a wide beam if the machine's arcs times `frames` exceed `max_work` and the machine
     /// has more states than that beam keeps. Otherwise chooses no pruning.
+    #[doc(hidden)]
     pub fn choose(fst: &Fst, frames: f64, max_work: f64) -> Self {
         let is_too_slow = fst.num_arcs() as f64 * frames > max_work;
         if is_too_slow && fst.num_states() > WIDE_KAPPA { Self::Wide } else { Self::Unpruned }
     }
 
     /// Returns θ = ∞, with a limit κ on active states if the decode is wide.
+    #[doc(hidden)]
     pub fn beam(self) -> Beam {
         Beam::new(INF, (self == Self::Wide).then_some(WIDE_KAPPA)).expect("both are in range")
     }
 
     /// Returns the phrase that messages use for this kind of reference decode.
+    #[doc(hidden)]
     pub fn describe(self) -> &'static str {
         match self {
             Self::Unpruned => "the unpruned run",

@@ -120,6 +120,8 @@ impl Transcript {
                 let parts = || normalised(&letter.to_string(), Form::Decomposed);
                 letters.contains(&letter) || parts().chars().all(|part| letters.contains(&part))
             };
+            // Tokens for single bytes can write any letter.
+            let units = units.filter(|_| !has_byte_tokens(outputs));
             return units.filter(|unit| !unit.chars().all(is_writable)).cloned().collect();
         }
         let is_writable = |unit: &String| {
@@ -139,6 +141,27 @@ impl Transcript {
         };
         units.filter(|unit| !is_writable(unit)).cloned().collect()
     }
+}
+
+/// Returns whether some output symbols stand for only a part of a letter's UTF-8.
+fn has_byte_tokens(outputs: &Symbols) -> bool {
+    let bytes_of = outputs.byte_detokenizer();
+    outputs.names().any(|name| String::from_utf8(bytes_of(name)).is_err())
+}
+
+/// Matches bytes that are not whole letters against `text` at the byte `offset`, and returns the
+/// offset after the match. A space may come first, in the text or in the piece.
+fn match_bytes(text: &str, offset: usize, piece: &[u8], scoring: &Scoring) -> Option<usize> {
+    let rest = &text.as_bytes()[offset..];
+    let piece = piece.strip_prefix(b" ").filter(|_| offset == 0).unwrap_or(piece);
+    let has_needless_space = text
+        .get(offset..)
+        .and_then(|rest| rest.strip_prefix(' '))
+        .is_some_and(|after| after.starts_with(|c| scoring.stands_alone(c)));
+    let after = rest
+        .strip_prefix(piece)
+        .or_else(|| has_needless_space.then(|| rest[1..].strip_prefix(piece))?);
+    Some(text.len() - after?.len())
 }
 
 /// Matches a word piece against `text` at the byte `offset`, and returns the offset after the
@@ -181,18 +204,25 @@ fn transcript_acceptor(fst: &Fst, transcript: &Transcript) -> Fst {
     };
     let symbols = (1..outputs.count() as Label).map(|label| (label, outputs.name(label)));
     let final_state = if outputs.are_subword_units() {
-        // In NFD, a letter matches whether its accent is in the same piece or in the next.
-        let text = normalised(&units.join(" "), Form::Decomposed);
-        let piece_text = outputs.detokenizer();
+        // In NFD, a letter matches whether its accent is in the same piece or in the next. Bytes
+        // spell a letter as it is usually written, which is in NFC.
+        let form = if has_byte_tokens(outputs) { Form::Composed } else { Form::Decomposed };
+        let text = normalised(&units.join(" "), form);
+        let bytes_of = outputs.byte_detokenizer();
         let pieces = Vec::from_iter(symbols.map(|(label, name)| {
             let is_dropped = is_special(name) && scoring.is_noise(name);
-            (label, normalised(&piece_text(if is_dropped { "" } else { name }), Form::Decomposed))
+            let piece = String::from_utf8(bytes_of(if is_dropped { "" } else { name }));
+            (label, piece.map(|piece| normalised(&piece, form)))
         }));
         for offset in 0..=text.len() {
-            // An offset inside a character is a state without arcs.
-            let candidates = pieces.iter().filter(|_| text.is_char_boundary(offset));
-            arcs.push_group(candidates.filter_map(|(label, piece)| {
-                Some(arc_to(*label, match_piece(&text, offset, piece, scoring)?))
+            arcs.push_group(pieces.iter().filter_map(|(label, piece)| {
+                let end = match piece {
+                    Ok(piece) => text
+                        .is_char_boundary(offset)
+                        .then(|| match_piece(&text, offset, piece, scoring))?,
+                    Err(partial) => match_bytes(&text, offset, partial.as_bytes(), scoring),
+                };
+                Some(arc_to(*label, end?))
             }));
         }
         text.len()

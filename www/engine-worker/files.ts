@@ -9,7 +9,7 @@ import { startActivity } from "./stage";
 
 /**
  * Returns each file's role, taking into account the sources that the workspace already has
- * (`open`), and the settings with which its model is read (`open.recipe`).
+ * (`open`), and the settings with which its model is read (`open.options`).
  */
 export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open }) => {
   startActivity("Opening files");
@@ -22,12 +22,12 @@ export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open
       else fileSet.addStored(name, size, read, role);
       return recoded;
     });
+    // Only the last source, the input, can have several files.
     for (const [source, role] of open.sources) {
-      // If a source has several files, the first is enough to tell what they hold.
-      const { name, size, read } = filesIn(source)[0] ?? chunkedFile(source.name, "");
-      fileSet.addOpen(name, size, read, role);
+      const parts = filesIn(source);
+      for (const { name, size, read } of parts.length > 0 ? parts : [chunkedFile(source.name, "")])
+        fileSet.addOpen(name, size, read, role);
     }
-    fileSet.setOpenOptions(open.recipe);
-    return { ...fileSet.plan(newScores), recoded: recodedFiles };
+    return { ...fileSet.plan(open.options, newScores), recoded: recodedFiles };
   });
 };

@@ -84,6 +84,11 @@ export function readScoreSet({ scores, lengths }: ScoreSpec): WasmScoreSet {
 }
 
 /** Returns the settings with which the core converts scores to costs. */
-export function scoreSettings({ scoreKind, scale, transposed }: ScoreSpec): ScoreSettings {
-  return { kind: scoreKind, scale, transposed };
+export function scoreSettings({
+  scoreKind,
+  isKindPerFile,
+  scale,
+  transposed,
+}: ScoreSpec): ScoreSettings {
+  return { kind: scoreKind, isKindPerFile, scale, transposed };
 }

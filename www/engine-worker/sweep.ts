@@ -65,12 +65,9 @@ const sweep = wasmStage("tune", () => {
   }
 });
 
-/**
- * Returns the sweep's plan (its values and fixed settings), and an estimate of the number of arcs
- * that each worker will hold.
- */
-export const planSweep: Tasks["planSweep"] = () => {
-  const plan = sweep.value.plan({
+/** Returns what the sweep has to do: its values, its fixed settings and its size. */
+export const planSweep: Tasks["planSweep"] = () =>
+  sweep.value.plan({
     parameter: inputs.varied,
     values: inputs.triedValues[inputs.varied],
     theta: inputs.theta ?? undefined,
@@ -79,8 +76,6 @@ export const planSweep: Tasks["planSweep"] = () => {
     reference: inputs.reference ?? undefined,
     ...inputs.scoring,
   });
-  return { plan, arcs: shownMachine.value.numArcs * (1 + inputs.curves.length) };
-};
 
 /** Decodes one utterance, given by its index in the set, for every curve at every value. */
 export const measureUtterance: Tasks["measureUtterance"] = ({ plan, utteranceIndex }) =>

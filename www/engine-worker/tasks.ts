@@ -1,7 +1,6 @@
 // Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes. The
 // user applies a chain of operations, called steps, to a machine called the model. The shown
 // machine is the one that the user has selected: the model, or the result of any step.
-import { useAndFree } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import { bytesOf } from "./chunked-files";
@@ -9,32 +8,11 @@ import { writeExport } from "./exports";
 import { planFiles } from "./files";
 import { inputs } from "./inputs";
 import { machineSpecOf, model, shownMachine } from "./machines";
-import {
-  readModel,
-  readScoreSet,
-  scoreSettings,
-  withDrawingEdit,
-  withModelWeight,
-} from "./readers";
-import { catchInputError } from "./stage";
+import { withDrawingEdit, withModelWeight } from "./readers";
 import { measureUtterance, planSweep } from "./sweep";
-
-/** Calls `read` and frees its result. Returns the error's message if the file is invalid. */
-function errorMessageOf(read: () => { free(): void }): string | undefined {
-  return catchInputError(() => {
-    read().free();
-    return undefined;
-  })?.failure;
-}
 
 export const tasks: Tasks = {
   planFiles,
-  checkMachineSource: (spec) => errorMessageOf(() => readModel(spec)),
-  // Only the first utterance is converted to costs.
-  checkScores: (scores) =>
-    errorMessageOf(() =>
-      useAndFree(readScoreSet(scores), (scoreSet) => scoreSet.scores(0, scoreSettings(scores))),
-    ),
   decodeText: (bytes) => textOf(bytesOf(bytes)),
   findState: (query) => shownMachine.value.findState(query),
   changeWeight: ({ target, weightLocation, weight }) =>

@@ -6,14 +6,15 @@ import type {
   DrawingEdit,
   EditOutcome,
   FilePlan,
-  NewScores,
   ModelOptions,
+  NewScores,
   Role,
   SweepPlan,
+  SweepWork,
   UtteranceResult,
   WeightLocation,
 } from "../../js/wasm/tropiscope.js";
-import type { MachineSpec, ScoreSpec, Source } from "./workspace";
+import type { Source } from "./workspace";
 
 /** The kinds of file that the engine can write for the Export dialog. */
 export type ExportKind =
@@ -54,7 +55,7 @@ export interface FileSet {
 export interface CurrentSources {
   sources: [Source, Role][];
   /** The settings with which the current model is read. */
-  recipe: ModelOptions;
+  options: ModelOptions;
 }
 
 /** The core's decision on which file is which, with any text that had to be converted. */
@@ -70,10 +71,6 @@ export interface Tasks {
    * is already on the page.
    */
   planFiles(request: FileSet & { open: CurrentSources }): FilePlanResult;
-  /** Returns the error message from reading the machine, or undefined if it can be read. */
-  checkMachineSource(spec: MachineSpec): string | undefined;
-  /** Returns the error message from reading the scores, or undefined if they can be read. */
-  checkScores(scores: ScoreSpec): string | undefined;
   /** Returns a file's bytes as text. */
   decodeText(bytes: Uint8Array): string;
   /** Returns the id of the shown machine's state that matches the query, if any does. */
@@ -90,9 +87,9 @@ export interface Tasks {
   writeExport(request: { kind: ExportKind; positions: DrawnPositions }): string | Uint8Array;
   /**
    * Returns the settings for decoding a test set at a range of the beam θ, max-active κ or the
-   * acoustic scale. `arcs` estimates the total number of arcs in the machines to be decoded.
+   * acoustic scale.
    */
-  planSweep(noArgument: null): { plan: SweepPlan; arcs: number };
+  planSweep(noArgument: null): SweepWork;
   /** Decodes the utterance with the given index at each value that `planSweep` has chosen. */
   measureUtterance(request: { plan: SweepPlan; utteranceIndex: number }): UtteranceResult;
   /** Returns the model as text, with symbol tables so that every label keeps its number. */

@@ -130,6 +130,8 @@ export interface TestSetCurve {
 export interface ScoreSpec {
   scores: Source;
   scoreKind: ScoreKind;
+  /** Whether a file whose numbers show another kind than `scoreKind` is read as that kind. */
+  isKindPerFile: boolean;
   /** The acoustic scale, by which each score's cost is multiplied. */
   scale: number;
   /** The name of the selected utterance, or null for the first. */

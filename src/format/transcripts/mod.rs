@@ -11,7 +11,6 @@ use rustc_hash::FxHashSet;
 
 use self::keys::Match;
 pub(crate) use self::keys::{UtteranceKeys, stem_of};
-pub(crate) use self::records::json_to_lines;
 use self::sheet::{Sheet, quoted_cell};
 use super::{encoding, text};
 use crate::Result;

@@ -98,12 +98,3 @@ fn texts_by_key(text: &str) -> Option<Vec<(String, String)>> {
     let entries = entries.into_iter().filter(|(_, value)| !is_null(value, text));
     entries.map(|(key, value)| Some((key, value.text()?))).collect()
 }
-
-/// Converts a JSON object from keys to texts into `key<tab>text` lines. Returns `None` for any
-/// other text.
-pub(crate) fn json_to_lines(text: &str) -> Option<String> {
-    let pairs = text.trim_start().starts_with('{').then(|| texts_by_key(text))??;
-    Some(
-        pairs.iter().map(|(key, words)| format!("{key}\t{}\n", words.replace('\n', " "))).collect(),
-    )
-}

@@ -49,6 +49,7 @@ impl KaldiLimits {
 /// How to apply a recommendation in Kaldi.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct KaldiAdvice {
     /// The command-line flags, separated by spaces.
     pub flags: String,

@@ -1,29 +1,28 @@
 // Runs a sweep: it decodes every utterance of a test set at a range of the beam θ, max-active κ or
 // the acoustic scale. The utterances are divided among workers that only the sweep uses, so that
-// the page's own worker stays responsive. A tally on this thread adds up their measurements. A
-// curve is one configuration that is decoded at every value of the sweep.
+// the page's own worker stays responsive. The core's schedule, on this thread, hands out the
+// utterances and adds up their measurements. A curve is one configuration that is decoded at every value of the sweep.
 import { signal } from "@preact/signals";
-import { chooseThreadCount } from "../../../js/threads.js";
+import { keepBusy, type Outcome } from "../../../js/schedule.js";
 import type {
   SweepPlan,
   SweepSummary,
-  UtteranceResult,
+  SweepWork,
   UtteranceRow,
 } from "../../../js/wasm/tropiscope.js";
-import type { Inputs, Reply } from "../../messages/engine";
+import type { Inputs } from "../../messages/engine";
 import type { Tasks } from "../../messages/tasks";
-import { WasmSweepResults } from "../../wasm/tropiscope.js";
+import { WasmSchedule } from "../../wasm/tropiscope.js";
 import { describeCrash } from "./crashes";
-import { type EngineWorker, startWorker } from "./worker";
+import { startWorker } from "./worker";
 
-/** The id of the task that plans the sweep. Every other task's id is its utterance's index. */
-const PLAN_TASK_ID = -1;
 /** The minimum time between updates of the summary. */
 const MIN_PUBLISH_DELAY_MS = 150;
 /** The time between updates of the summary, as a multiple of the time that an update takes. */
 const PUBLISH_DELAY_FACTOR = 20;
-/** The number of tasks queued at each worker, so that it stays busy while this thread draws. */
-const QUEUED_TASKS = 3;
+
+/** Runs a task on one worker, and resolves to its result or to its error's message. */
+type RunTask = (name: keyof Tasks, argument: unknown) => Promise<unknown>;
 
 /** One sweep, over a fixed copy of the engine's inputs. */
 export class Sweep {
@@ -38,14 +37,10 @@ export class Sweep {
   /** Whether the user has stopped the sweep, in which case `start` does nothing. */
   readonly isStopped = signal(false);
 
-  /** The running totals. They exist from the arrival of the plan until `free`. */
-  #tally: WasmSweepResults | undefined;
-  /** About how many arcs the swept machines have, which limits the number of workers. */
-  #arcs = 0;
-  #workers: EngineWorker[] = [];
-  /** The indices of the utterances that no worker has been given, with the next one last. */
-  #waiting: number[] = [];
-  readonly #finished = new Set<number>();
+  /** The schedule, with the running totals. It exists from the arrival of the plan until `free`. */
+  #schedule: WasmSchedule | undefined;
+  /** Aborting this terminates the workers. It exists only while the sweep runs. */
+  #stopper: AbortController | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #publishDelayMs = MIN_PUBLISH_DELAY_MS;
 
@@ -57,123 +52,91 @@ export class Sweep {
 
   /** Starts the sweep, or resumes it with the utterances that are left. */
   start(): void {
-    if (this.#workers.length > 0 || this.failure.peek() || this.isStopped.peek()) return;
-    if (this.#tally) {
-      this.#distribute();
-      return;
-    }
-    this.#addWorker().post({
-      type: "task",
-      patch: this.inputs,
-      id: PLAN_TASK_ID,
-      name: "planSweep",
-      argument: null,
-    });
+    if (this.#stopper || this.isDone || this.failure.peek() || this.isStopped.peek()) return;
+    this.#stopper = new AbortController();
+    this.#run(this.#stopper.signal).catch((error) => this.#fail(String(error)));
   }
 
   /** Terminates the workers, and keeps the results so far. */
   pause(): void {
-    for (const worker of this.#workers.splice(0)) worker.terminate();
+    this.#stopper?.abort();
+    this.#stopper = undefined;
     this.#publish();
   }
 
-  /** Terminates the workers, and frees the tally's memory. */
+  /** Terminates the workers, and frees the schedule's memory. */
   free(): void {
     this.pause();
-    this.#tally?.free();
-    this.#tally = undefined;
+    this.#schedule?.free();
+    this.#schedule = undefined;
   }
 
   /** Returns a row for each finished utterance, at the swept value that has this index. */
   utterances(valueIndex: number): UtteranceRow[] {
-    return this.#tally?.utterances(valueIndex) ?? [];
+    return this.#schedule?.utterances(valueIndex) ?? [];
   }
 
   /** Returns each curve's totals as CSV. `names` has the name of each curve. */
   curvesCsv(names: string[]): string {
-    return this.#tally?.curvesCsv(names) ?? "";
+    return this.#schedule?.curvesCsv(names) ?? "";
   }
 
   /** Returns the first curve's result for each utterance as CSV. */
   utterancesCsv(): string {
-    return this.#tally?.utterancesCsv() ?? "";
+    return this.#schedule?.utterancesCsv() ?? "";
   }
 
-  #addWorker(): EngineWorker {
-    const worker: EngineWorker = startWorker(
-      (reply) => this.#workers.includes(worker) && this.#receive(worker, reply),
-    );
-    this.#workers.push(worker);
-    return worker;
+  /** Starts a worker that lives until `stop` is aborted. A crash ends the whole sweep. */
+  #startWorker(stop: AbortSignal): RunTask {
+    // A worker answers in the order in which it is asked.
+    const waiting: ((result: unknown) => void)[] = [];
+    const worker = startWorker((reply) => {
+      if (stop.aborted) return;
+      if (reply.type === "crashed") this.#fail(describeCrash(reply.crash, /* isRestarted */ false));
+      if (reply.type === "done") waiting.shift()?.(reply.error ?? reply.value);
+    });
+    stop.addEventListener("abort", () => worker.terminate());
+    let id = 0;
+    return (name, argument) => {
+      // Only the first task has to carry the inputs.
+      worker.post({ type: "task", patch: id === 0 ? this.inputs : {}, id: id++, name, argument });
+      return new Promise((resolve) => waiting.push(resolve));
+    };
   }
 
-  /** Starts as many workers as are useful, and queues the first unfinished utterances at them. */
-  #distribute(): void {
-    const all = Array.from({ length: this.plan.peek()?.utterances ?? 0 }, (_, index) => index);
-    this.#waiting = all.filter((index) => !this.#finished.has(index)).reverse();
-    if (this.#waiting.length === 0) return;
-    const workerCount = chooseThreadCount(
-      navigator.hardwareConcurrency || 2,
-      this.#waiting.length,
-      this.#arcs,
-    );
-    const firstNewWorker = this.#workers.length;
-    while (this.#workers.length < workerCount) this.#addWorker();
-    // Only the first task of a new worker has to carry the inputs.
-    for (let round = 0; round < QUEUED_TASKS; round++)
-      for (const [index, worker] of this.#workers.entries())
-        this.#assignNext(worker, round === 0 && index >= firstNewWorker ? this.inputs : {});
-  }
-
-  /** Sends the next waiting utterance, if there is one, to the worker. */
-  #assignNext(worker: EngineWorker, patch: Partial<Inputs>): void {
-    const plan = this.plan.peek();
-    const index = this.#waiting.pop();
-    if (!plan || index === undefined) return;
-    const argument: Parameters<Tasks["measureUtterance"]>[0] = { plan, utteranceIndex: index };
-    worker.post({ type: "task", patch, id: index, name: "measureUtterance", argument });
-  }
-
-  #receive(worker: EngineWorker, reply: Reply): void {
-    if (reply.type === "crashed") this.#fail(describeCrash(reply.crash, /* isRestarted */ false));
-    if (reply.type !== "done") return;
-    if (reply.id !== PLAN_TASK_ID) {
-      this.#assignNext(worker, {});
-      this.#record(reply.id, reply.value as UtteranceResult, reply.error);
-    } else if (reply.error === undefined) {
-      this.#begin(reply.value as ReturnType<Tasks["planSweep"]>);
-    } else {
-      this.#fail(reply.error);
+  /** Plans the sweep if that is still to do, and measures the utterances that are left. */
+  async #run(stop: AbortSignal): Promise<void> {
+    const first = this.#startWorker(stop);
+    if (!this.#schedule) {
+      const work = (await first("planSweep", null)) as SweepWork | string;
+      if (typeof work === "string") return this.#fail(work);
+      this.#schedule = new WasmSchedule(work);
+      this.plan.value = work.plan;
     }
-  }
-
-  /** Creates the tally for a plan that has just arrived, and starts to measure. */
-  #begin({ plan, arcs }: ReturnType<Tasks["planSweep"]>): void {
-    // The first curve is that of the machine on the page, which is swept without a beam controller.
-    const hasController = [false, ...this.inputs.curves.map((curve) => curve.controller !== null)];
-    this.#tally = new WasmSweepResults(plan, Uint8Array.from(hasController, Number));
-    this.#arcs = arcs;
-    this.plan.value = plan;
-    this.#distribute();
-  }
-
-  /** Adds an utterance's measurement to the tally, or records that the utterance was skipped. */
-  #record(index: number, measurement: UtteranceResult, error: string | undefined): void {
-    if (error === undefined) this.#tally?.add(index, measurement);
-    else this.#tally?.skip(index, error);
-    this.#finished.add(index);
-    if (this.#finished.size === this.plan.peek()?.utterances) this.pause();
-    else this.#timer ??= setTimeout(() => this.#publish(), this.#publishDelayMs);
+    const schedule = this.#schedule;
+    const plan = this.plan.peek();
+    const count = schedule.start(navigator.hardwareConcurrency || 2);
+    const workers = [first, ...Array.from({ length: count - 1 }, () => this.#startWorker(stop))];
+    const onRecord = () => {
+      if (schedule.numFinished === plan?.utterances) this.pause();
+      else this.#timer ??= setTimeout(() => this.#publish(), this.#publishDelayMs);
+    };
+    const measureOn = (runTask: RunTask) => (utteranceIndex: number) =>
+      runTask("measureUtterance", { plan, utteranceIndex }) as Promise<Outcome>;
+    await Promise.all(
+      workers.map((worker) => keepBusy(schedule, measureOn(worker), onRecord, stop)),
+    );
   }
 
   /** Updates the summary. This takes longer for a larger set, and is then done less often. */
   #publish(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    if (this.#finished.size === this.finishedCount.peek()) return;
+    const numFinished = this.#schedule?.numFinished;
+    if (numFinished === undefined || numFinished === this.finishedCount.peek()) return;
     const startedAt = performance.now();
-    this.summary.value = this.#tally?.summary();
-    this.finishedCount.value = this.#finished.size;
+    this.summary.value = this.#schedule?.summary();
+    this.finishedCount.value = numFinished;
     this.#publishDelayMs = Math.max(
       MIN_PUBLISH_DELAY_MS,
       PUBLISH_DELAY_FACTOR * (performance.now() - startedAt),

@@ -2,7 +2,7 @@
 // the folder. Hidden files and folders, whose names begin with a dot, are skipped.
 
 /** The most folder names that a file's path may have. Deeper files are skipped. */
-const MAX_DEPTH = 3;
+const MAX_DEPTH = 6;
 
 const namedByPath = (file: File, path: string[]) => new File([file], path.join("/"));
 

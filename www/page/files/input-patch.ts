@@ -6,7 +6,6 @@
 import type { Content } from "../../../js/wasm/tropiscope.js";
 import type { FilePlanResult, OpenedFile } from "../../messages/tasks";
 import type { Workspace } from "../../messages/workspace";
-import { DEFAULT_WORKSPACE } from "../workspace/defaults.js";
 import type { Sources } from "./sources";
 
 /**
@@ -20,59 +19,54 @@ export interface InputPatch {
   /** The first input that is used, or undefined if there is no input. */
   input: Content | undefined;
   patch: Partial<Workspace>;
-  /** The index of each file that the engine would use but the page cannot, with the reason. */
-  skippedFiles: [fileIndex: number, warning: string][];
+  /** The indices of the further strings, which the page has no room for. */
+  skippedFiles: number[];
 }
 
 /**
- * Returns the change to the workspace's input. The page holds one symbol string, or scores of one
- * kind, so any other input files are skipped. An input to which the user gave a role takes
- * precedence.
+ * Returns the change to the workspace's input. The page holds one symbol string at a time, so any
+ * others are skipped. A string to which the user gave a role takes precedence.
  */
 export async function planInput(
-  filePlan: FilePlanResult,
+  { scores, chain, inputs }: FilePlanResult,
   files: OpenedFile[],
   sources: Sources,
 ): Promise<InputPatch> {
-  const { scores, model, inputs } = filePlan;
   const input =
     inputs.find((content) => "file" in content && files[content.file]?.role) ?? inputs[0];
   if (!input) return { input, patch: {}, skippedFiles: [] };
-  const scoreKind = scores?.kinds[inputs.indexOf(input)] ?? DEFAULT_WORKSPACE.scoreKind;
   if (sources.isOpen(input)) {
     // The scores were open already. A new CTC vocabulary or Kaldi model reveals what kind of scores
     // they are, and a new model reveals whether they are transposed.
-    const isKindKnown = model?.recipe.kind === "alphabet" || model?.transitionModel != null;
+    const [model] = chain.machines;
+    const isKindKnown = model?.options.kind === "alphabet" || model?.transitionModel != null;
+    const kind = isKindKnown && {
+      scoreKind: scores?.scoreKind,
+      isKindPerFile: scores?.isKindPerFile,
+    };
     return {
       input,
-      patch: scores ? { transposed: scores.transposed, ...(isKindKnown && { scoreKind }) } : {},
+      patch: scores ? { transposed: scores.transposed, ...kind } : {},
       skippedFiles: [],
     };
   }
-
-  const isUsed = (content: Content, index: number) =>
-    scores ? scores.kinds[index] === scoreKind : content === input;
-  const fileIndices = (contents: Content[]) =>
-    contents.flatMap((content) => ("file" in content ? content.file : []));
-  const reason = scores
-    ? "the page takes one kind of scores at a time"
-    : "the page decodes one string at a time";
-  const skippedFiles = fileIndices(inputs.filter((content, index) => !isUsed(content, index))).map(
-    (fileIndex): [number, string] => [
-      fileIndex,
-      `${files[fileIndex]?.name} was not used: ${reason}.`,
-    ],
-  );
-  if (!scores)
-    return { input, patch: { inputMode: "symbols", symbols: sources.of(input) }, skippedFiles };
-  // `lengths` has the true number of frames of each utterance in a padded batch.
-  const { transposed, lengths = null } = scores;
-  const source = await sources.scores(fileIndices(inputs.filter(isUsed)));
-  return {
-    input,
-    patch: { inputMode: "scores", scores: source, scoreKind, transposed, lengths, utterance: null },
-    skippedFiles,
-  };
+  if (scores) {
+    const source = await sources.scores(
+      inputs.flatMap((content) => ("file" in content ? content.file : [])),
+    );
+    return {
+      input,
+      patch: { inputMode: "scores", scores: source, utterance: null, ...scores },
+      skippedFiles: [],
+    };
+  }
+  // A string that was written as a machine is a generated text with its file's name.
+  const indexOf = (content: Content) =>
+    "file" in content
+      ? content.file
+      : files.findIndex(({ name }) => name === content.generated.name);
+  const skippedFiles = inputs.filter((content) => content !== input).map(indexOf);
+  return { input, patch: { inputMode: "symbols", symbols: sources.of(input) }, skippedFiles };
 }
 
 /**

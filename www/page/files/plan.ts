@@ -1,8 +1,7 @@
 // Plans how opening some files would change the workspace, without changing it. The engine detects
 // each file's role, such as model, symbol table or scores, and this file fits those roles to the
 // work that is already open. A source is a file's name and content as the workspace holds them. A
-// recogniser is a decoding graph built from parts: a topology, a lexicon and a grammar. A recipe is
-// the set of options that turns a source into a machine.
+// recogniser is a decoding graph built from parts: a topology, a lexicon and a grammar.
 //
 // The chain is the workspace's machines and its steps (operations on them), and `shown` is the id
 // of the selected one. The model is the typed or opened machine that the selected one is made from.
@@ -90,6 +89,9 @@ const MODEL_SPECIFIC_FIELDS = [
   "reference",
 ] as const;
 
+/** A narrower beam than this seldom lets a whole word through a recogniser. */
+const RECOGNISER_THETA = 20;
+
 /** The role that each kind of machine's source has among files. */
 const MODEL_ROLES: Record<Machine["kind"], Role> = {
   machine: "model",
@@ -135,14 +137,14 @@ function modelSources(
   ];
 }
 
-/** Returns what the engine needs to know of the open work: its sources and its model's recipe. */
+/** Returns what the engine needs to know of the open work: its sources and its model's options. */
 function summariseOpenWork(request: Request, current: Workspace): CurrentSources {
-  // The recipe is what remains of the model without its source and symbol tables.
+  // The options are what remains of the model without its source and symbol tables.
   const {
     source: _source,
     inputSymbols: _inputs,
     outputSymbols: _outputs,
-    ...recipe
+    ...options
   } = modelOf(current);
   const sources = modelSources(request, current);
   // The user's own input may be meant for a new model, but an example's input is not.
@@ -152,7 +154,7 @@ function summariseOpenWork(request: Request, current: Workspace): CurrentSources
   const hasContent = (entry: [Source | null, Role]): entry is [Source, Role] =>
     entry[0] !== null &&
     (entry[0].content.length > 0 || sharedBlobOf(entry[0].content) !== undefined);
-  return { sources: sources.filter(hasContent), recipe };
+  return { sources: sources.filter(hasContent), options };
 }
 
 /**
@@ -187,23 +189,6 @@ function newModelPatch(
   };
 }
 
-/**
- * Parses the new scores, and a new model that has symbol tables, and returns any errors. To detect
- * the roles, the engine has read only as much of each file as it needed.
- */
-async function findParseErrors(patch: Partial<Workspace>, next: Workspace): Promise<string[]> {
-  const errors: [Source, string | undefined][] = [];
-  const { scores, scoreKind, scale, utterance, transposed, lengths } = next;
-  const machine = modelOf(next);
-  if (patch.machines && (machine.inputSymbols || machine.outputSymbols))
-    errors.push([machine.source, await runTask("checkMachineSource", machine)]);
-  if (patch.scores && patch.inputMode === "scores") {
-    const scoreOptions = { scores, scoreKind, scale, utterance, transposed, lengths };
-    errors.push([scores, await runTask("checkScores", scoreOptions)]);
-  }
-  return errors.flatMap(([{ name }, error]) => (error ? [name ? `${name}: ${error}` : error] : []));
-}
-
 /** Returns the plan for opening the request's files in the given workspace. */
 export async function planOpening(request: Request, workspace: Workspace): Promise<Plan> {
   // Even if one part of a recogniser is selected, new files are meant for the whole recogniser.
@@ -217,22 +202,20 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
     open: openWork,
   });
   const sources = await Sources.read(files, filePlan, openWork);
-  // The engine lists the new files first, and then the sources that were already open.
-  const newFiles = filePlan.files.slice(0, files.length);
-  const roles = newFiles.map(({ role }) => role);
+  const roles = filePlan.files.map(({ role }) => role);
   const warnings = [...filePlan.warnings];
   const fileFacts = {
-    hasLegacyText: newFiles.some(({ isLegacyText }) => isLegacyText),
-    apparentKinds: newFiles.map(({ isModel, isTable }) =>
+    hasLegacyText: filePlan.files.some(({ isLegacyText }) => isLegacyText),
+    apparentKinds: filePlan.files.map(({ isModel, isTable }) =>
       isModel ? "model" : isTable ? "table" : "other",
     ),
-    errors: filePlan.errors,
+    errors: filePlan.error ? [filePlan.error] : [],
     choices: filePlan.choices,
   } satisfies Partial<Plan>;
 
   // If every used file is a new part for the open recogniser, only those parts are replaced.
   const replacement =
-    destination === "new work" ? replaceParts(current, filePlan, sources.added) : undefined;
+    destination === "new work" ? replaceParts(current, filePlan, sources) : undefined;
   // An example's recogniser is changed only if the user asks for that.
   const mayUseOpenModel = scoresPolicy(request, current) !== "never";
   if (replacement && mayUseOpenModel) {
@@ -250,25 +233,21 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
 
   // Otherwise the patch combines the changes to the input, the machines and the transcripts.
   const { input, patch: inputPatch, skippedFiles } = await planInput(filePlan, files, sources);
-  for (const [index, warning] of skippedFiles) {
-    roles[index] = "nothing";
-    warnings.push(warning);
+  for (const index of skippedFiles) roles[index] = "nothing";
+  if (skippedFiles.length > 0) {
+    const more = skippedFiles.length > 1 ? ` and ${skippedFiles.length - 1} more were` : " was";
+    const name = files[skippedFiles[0] ?? 0]?.name;
+    warnings.push(`${name}${more} not used: the page decodes one string at a time.`);
   }
 
-  const { model, recogniser } = filePlan;
+  const [model] = filePlan.chain.machines;
+  const isRecogniser = filePlan.chain.steps.length > 0;
   // If the engine pairs new scores with no model, they start new work with an empty machine.
   const areScoresAlone = !model && inputPatch.scores !== undefined;
-  const isNewModel = model !== undefined && !sources.isOpen(model.content);
+  const isNewModel = model !== undefined && !sources.isOpen(model.source);
   const replacesMachines =
-    areScoresAlone || ((isNewModel || recogniser !== undefined) && destination === "new work");
-  const machine = model && {
-    ...model.recipe,
-    source: sources.of(model.content),
-    inputSymbols: sources.at(model.inputSymbols),
-    outputSymbols: sources.at(model.outputSymbols),
-    transitionModel: sources.at(model.transitionModel),
-    phones: sources.at(model.phones),
-  };
+    areScoresAlone || ((isNewModel || isRecogniser) && destination === "new work");
+  const machine = model && sources.machine(model);
   let machinesPatch: Partial<Workspace> = {};
   if (replacesMachines)
     machinesPatch = newModelPatch(
@@ -277,21 +256,20 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
       current,
     );
   else if (machine && isNewModel)
-    machinesPatch = addMachine(current, { ...machine, name: machine.source.name });
+    machinesPatch = addMachine(current, { name: machine.source.name, ...machine });
   else if (machine) {
     // The model was open already, and the files add to it, for example a symbol table.
     const { id, kind } = modelOf(current);
     machinesPatch = { ...changeMachine(current, id, { ...machine, kind }), shown: current.shown };
   }
-  if (recogniser)
+  if (isRecogniser)
     machinesPatch = {
       ...machinesPatch,
-      ...withRecogniser({ ...current, ...machinesPatch }, recogniser, sources),
+      ...withRecogniser({ ...current, ...machinesPatch }, filePlan.chain, sources),
     };
-  // A narrow beam seldom lets a whole word through a new recogniser, so θ is widened. A θ that the
-  // user had with a recogniser of their own is left alone.
+  // A new recogniser widens θ, unless the user chose that θ for a recogniser of their own.
   const hadOwnRecogniser = analyseChain(current).recogniser !== null && current.example === null;
-  const minTheta = hadOwnRecogniser ? 0 : (recogniser?.leastTheta ?? 0);
+  const minTheta = isRecogniser && !hadOwnRecogniser ? RECOGNISER_THETA : 0;
   const widensBeam = current.theta !== null && current.theta < minTheta;
   // The model was open already, and a recogniser is being built anew around it.
   const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
@@ -308,12 +286,9 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
     ...(replacesMachines && inputPatch.scores && (isNewModel || !model) && { scale: 1 }),
   };
 
-  let { errors } = filePlan;
-  if (errors.length === 0 && filePlan.choices.length === 0) {
-    // If no file is used, the warnings say why, and are reported as errors.
-    const isAllUnused = roles.every((role) => role === "nothing");
-    errors = isAllUnused ? warnings : await findParseErrors(patch, { ...current, ...patch });
-  }
+  // If no file is used, the warnings say why, and are reported as errors.
+  const isAllUnused = !filePlan.error && roles.every((role) => role === "nothing");
+  const errors = isAllUnused && filePlan.choices.length === 0 ? warnings : fileFacts.errors;
   const leavesOpenModelUnused = areScoresAlone && modelOf(current).source.content.length > 0;
   return {
     ...fileFacts,

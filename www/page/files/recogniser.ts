@@ -1,37 +1,29 @@
 // Adds a recogniser to the workspace's chain, which is its list of machines and of steps that apply
-// operations to them. A recogniser is a decoding graph such as T ∘ min(det(L ∘ G)), which the
-// engine plans from the opened files. The selected machine (`shown`) becomes T. The plan's parts
-// are the other machines, such as the lexicon, and a part's recipe is the options for reading its
-// file.
+// operations to them. A recogniser is a decoding graph such as T ∘ min(det(L ∘ G)), whose parts and
+// steps the engine has planned from the opened files.
 
 import type { OperationName } from "../../../js/generated/catalogue.js";
-import type { Recogniser } from "../../../js/wasm/tropiscope.js";
-import { addMachine, appendStep, type Chain, changeMachine, newStep } from "../workspace/chain";
+import type { JobChain } from "../../../js/wasm/tropiscope.js";
+import { addMachine, appendStep, type Chain, newStep } from "../workspace/chain";
 import type { Sources } from "./sources";
 
 /**
- * Returns the chain with the planned machines and steps added around the selected machine. The last
- * step, which makes the decoding graph, is selected.
+ * Returns the chain with the planned parts and steps added. The first planned machine is already in
+ * the chain, and is the selected one (`shown`). The last step, which makes the decoding graph, is
+ * selected afterwards.
  */
-export function withRecogniser(
-  chain: Chain,
-  { modelName, parts, steps }: Recogniser,
-  sources: Sources,
-): Chain {
-  let result = { ...chain, ...changeMachine(chain, chain.shown, { name: modelName }) };
-  // A planned step names its operands by index: the selected machine, then the parts, then the
-  // earlier steps. Adding a machine or step selects it, so `shown` then holds its id.
+export function withRecogniser(chain: Chain, planned: JobChain, sources: Sources): Chain {
+  let result = chain;
+  // A planned step names its operands by index: the machines, and then the earlier steps. Adding a
+  // machine or step selects it, so `shown` then holds its id.
   const ids = [result.shown];
-  for (const { name, content, recipe } of parts) {
-    result = { ...result, ...addMachine(result, { ...recipe, name, source: sources.of(content) }) };
+  for (const part of planned.machines.slice(1)) {
+    result = { ...result, ...addMachine(result, sources.machine(part)) };
     ids.push(result.shown);
   }
-  for (const { name, operation, operands, enabled } of steps) {
-    const step = newStep(
-      result,
-      operation as OperationName,
-      operands.map((index) => ids[index] ?? ""),
-    );
+  for (const { name, operation, operands, enabled } of planned.steps) {
+    const operandIds = operands.map((index) => ids[index] ?? "");
+    const step = newStep(result, operation as OperationName, operandIds);
     result = { ...result, ...appendStep(result, { ...step, name, enabled }) };
     ids.push(result.shown);
   }

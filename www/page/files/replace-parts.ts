@@ -3,13 +3,14 @@
 // from the parts stay as they are.
 //
 // `filePlan` holds the role that the engine detected for each file. A source is a file's name and
-// content, and a recipe is the options for reading a machine from it.
+// content.
 
 import type { Role } from "../../../js/wasm/tropiscope.js";
 import type { FilePlanResult } from "../../messages/tasks";
-import type { Machine, Source, Workspace } from "../../messages/workspace";
+import type { Machine, Workspace } from "../../messages/workspace";
 import { changeMachine, dependenciesOf } from "../workspace/chain";
 import { enclosingRecogniser } from "../workspace/chain-info.js";
+import type { Sources } from "./sources";
 
 /** The workspace's machines after the replacement, with the messages to show about it. */
 export interface PartReplacement {
@@ -31,21 +32,21 @@ const KIND_BY_ROLE: Partial<Record<Role, Machine["kind"]>> = {
 /**
  * Returns the replacement, or undefined unless a recogniser is open and every used file replaces
  * one of its parts. A word list is skipped with a warning if the recogniser has both a lexicon and
- * a language model. `added` has the source of each file.
+ * a language model.
  */
 export function replaceParts(
   current: Workspace,
   filePlan: FilePlanResult,
-  added: Source[],
+  sources: Sources,
 ): PartReplacement | undefined {
   const recogniser = enclosingRecogniser(current);
   // The engine's plan disables minimization if the new language model has a negative cycle. The
   // existing steps would fail on such a model.
-  if (!recogniser || filePlan.recogniser?.steps.some(({ enabled }) => !enabled)) return undefined;
+  if (!recogniser || filePlan.chain.steps.some(({ enabled }) => !enabled)) return undefined;
   const usedIds = dependenciesOf(current, recogniser.graphId);
   const findPart = (kind: Machine["kind"]) =>
     current.machines.find((machine) => machine.kind === kind && usedIds.has(machine.id));
-  const roles = filePlan.files.slice(0, added.length).map(({ role }) => role);
+  const roles = filePlan.files.map(({ role }) => role);
   const replacement: PartReplacement = {
     machines: current.machines,
     roles,
@@ -53,7 +54,7 @@ export function replaceParts(
     warnings: [],
   };
 
-  for (const [index, source] of added.entries()) {
+  for (const [index, source] of sources.added.entries()) {
     const role = roles[index] ?? "nothing";
     if (role === "nothing") continue;
     const kind = KIND_BY_ROLE[role];
@@ -72,10 +73,11 @@ export function replaceParts(
     const name = oldPart.source.name
       ? oldPart.name.replace(oldPart.source.name, () => source.name)
       : oldPart.name;
-    const recipe = kind === "alphabet" ? filePlan.model?.recipe : { kind };
+    const [tokens] = filePlan.chain.machines;
+    const part = kind === "alphabet" && tokens ? sources.machine(tokens) : { kind, source };
     Object.assign(
       replacement,
-      changeMachine({ ...current, ...replacement }, oldPart.id, { ...recipe, name, source }),
+      changeMachine({ ...current, ...replacement }, oldPart.id, { ...part, name }),
     );
     replacement.notes.push(
       `${source.name} took the place of ${oldPart.source.name || oldPart.name}.`,

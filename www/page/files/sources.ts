@@ -2,9 +2,9 @@
 // engine's plan for the files refers to each by an index: the new files come first, and then the
 // sources of the work that was already open.
 
-import type { Content } from "../../../js/wasm/tropiscope.js";
+import type { ChainMachine, Content } from "../../../js/wasm/tropiscope.js";
 import type { CurrentSources, FilePlanResult, OpenedFile } from "../../messages/tasks";
-import type { Source } from "../../messages/workspace";
+import type { MachineSpec, Source } from "../../messages/workspace";
 import { placeholderBytesFor, readBytes } from "../workspace/bytes";
 
 /**
@@ -27,9 +27,13 @@ async function sourceOf(
   const { text, head, role = "nothing" } = filePlan.files[index] ?? {};
   const textContent = text ?? filePlan.recoded[index];
   if (textContent !== undefined) return { name, content: textContent };
-  if (role === "nothing" || role === "scores" || blob.slice(0, head).size > MAX_LOADED_BYTES)
+  if (
+    role === "nothing" ||
+    role === "scores" ||
+    blob.slice(0, head ?? undefined).size > MAX_LOADED_BYTES
+  )
     return { name, content: "" };
-  return { name, content: await readBytes(blob.slice(0, head)) };
+  return { name, content: await readBytes(blob.slice(0, head ?? undefined)) };
 }
 
 /** The sources that the engine's plan refers to, by index. */
@@ -59,17 +63,27 @@ export class Sources {
     );
   }
 
-  /** Returns the source with this index, or null if there is none. */
-  at(index: number | null): Source | null {
-    return index === null
-      ? null
-      : (this.added[index] ?? this.open[index - this.added.length] ?? null);
-  }
-
   /** Returns the source of a file that the plan refers to, or of a text that it generated. */
   of(content: Content): Source {
-    if ("file" in content) return this.at(content.file) as Source;
-    return this.#register({ name: content.made.name, content: content.made.text });
+    if ("generated" in content)
+      return this.#register({ name: content.generated.name, content: content.generated.text });
+    return this.added[content.file] ?? (this.open[content.file - this.added.length] as Source);
+  }
+
+  /** Returns one of the plan's machines as the workspace holds it. */
+  machine(planned: ChainMachine): MachineSpec & { name?: string } {
+    const optional = (content: Content | null) => content && this.of(content);
+    // The workspace has no field for the language, which only the package and the crate can choose.
+    const { language: _language, ...options } = planned.options;
+    return {
+      ...options,
+      ...(planned.name && { name: planned.name }),
+      source: this.of(planned.source),
+      inputSymbols: optional(planned.inputSymbols),
+      outputSymbols: optional(planned.outputSymbols),
+      transitionModel: optional(planned.transitionModel),
+      phones: optional(planned.phones),
+    };
   }
 
   /** Returns whether the content belongs to the work that was already open. */

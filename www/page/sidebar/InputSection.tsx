@@ -149,7 +149,7 @@ export function InputSection() {
             label="Kind"
             value={workspace.scoreKind}
             options={SCORE_KINDS}
-            onChange={(scoreKind) => commit({ scoreKind })}
+            onChange={(scoreKind) => commit({ scoreKind, isKindPerFile: false })}
           />
           <ScoreSettings />
           <TransposeCheckbox />

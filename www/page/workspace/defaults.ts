@@ -51,6 +51,7 @@ export const DEFAULT_WORKSPACE: Workspace = {
   symbols: textSource(""),
   scores: textSource(""),
   scoreKind: "cost",
+  isKindPerFile: false,
   scale: 1,
   utterance: null,
   transposed: false,

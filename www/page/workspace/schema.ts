@@ -166,6 +166,7 @@ const fields = {
   symbols: source,
   scores: source,
   scoreKind: v.picklist(["cost", "loglike", "prob", "logit"]),
+  isKindPerFile: v.boolean(),
   scale: finite,
   utterance: v.nullable(v.string()),
   transposed: v.boolean(),

@@ -25,6 +25,7 @@ const KEY_FIELDS = [
   "steps",
   "scores",
   "scoreKind",
+  "isKindPerFile",
   "transposed",
   "lengths",
   "wordPenalty",
