@@ -77,7 +77,10 @@ test("each module of the crate uses only those below it", () => {
   for (const file of rustFiles.filter((file) => file !== "src/lib.rs")) {
     if (dirname(file) !== "src")
       assert.ok(layers.includes(modulePathOf(file)[0]), `${file} is in no layer`);
-    assert.deepEqual(upwardImports(file, read(file)), [], `${file} uses a higher layer`);
+    // `format` re-exports a few names of `job` and `detect`, which were released at that path.
+    const released = file === "src/format/mod.rs" ? ["detect", "job"] : [];
+    const upward = new Set(upwardImports(file, read(file)));
+    assert.deepEqual([...upward], released, `${file} uses a higher layer`);
   }
 });
 
@@ -101,8 +104,7 @@ test("an import from a higher layer is seen, however it is written", () => {
 
 test("no file of the crate imports itself by way of others", () => {
   // A module's root and its children may use each other, as is usual in Rust.
-  // In format/opening, the plan and its recogniser still refer to each other.
-  const isChecked = (file) => !/\/(mod|lib|opening\/recogniser)\.rs$/.test(file);
+  const isChecked = (file) => !/\/(mod|lib)\.rs$/.test(file);
   const importsOf = (file) =>
     rustImports
       .get(file)

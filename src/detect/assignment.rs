@@ -4,16 +4,17 @@
 use std::cmp::Reverse;
 
 use super::context::Context;
-use super::inputs::{Consumer, Fit, Inputs};
+use super::fit::{Consumer, Fit};
+use super::inputs::{Inputs, best_inputs};
 use super::inspected::Inspected;
 use super::kind::Kind;
 use super::labels::Labels;
 use super::names::{Hint, has_word};
+use super::parts;
 use super::tables::{self, Tables};
-use super::{hmm_tables, parts};
 use crate::format::FstOrHmm;
 use crate::fst::Side;
-use crate::job::Role;
+use crate::job::{HmmTables, Role, Source};
 
 /// One way to use the files.
 #[derive(Clone, Default)]
@@ -24,6 +25,8 @@ pub(super) struct Assignment {
     pub inputs: Option<Inputs>,
     /// The file with the lengths of a padded batch.
     pub lengths: Option<usize>,
+    /// Whether the model is a machine or an HMM that cannot be read.
+    pub is_damaged: bool,
     /// The number of warnings from assembling an HMM's tables.
     num_doubts: usize,
 }
@@ -36,7 +39,8 @@ impl Assignment {
 
     /// Returns the assignments in which `file` is the model, or its first part, in this role.
     pub fn with_model(context: &Context, file: &Inspected, role: Role) -> Vec<Self> {
-        let bare = Self { model: vec![(file.index, role)], ..Self::default() };
+        let is_damaged = role == Role::Model && context.read_model(file, role).is_err();
+        let bare = Self { model: vec![(file.index, role)], is_damaged, ..Self::default() };
         let consumer = match role {
             Role::Alphabet => file.vocabulary().map_or(Consumer::Unknown, |vocabulary| {
                 Consumer::Vocabulary(vocabulary, context.model_options(file).ctc_options())
@@ -59,16 +63,13 @@ impl Assignment {
         choices.iter().flat_map(with_parts).collect()
     }
 
-    /// Returns the assignments in which these files are an HMM's tables, and whether they can be
-    /// read as one.
-    pub fn with_hmm_tables(context: &Context, model: Vec<(usize, Role)>) -> (Vec<Self>, bool) {
-        let hmm = hmm_tables::tables(context, &model).and_then(|tables| tables.read().ok());
+    /// Returns the assignments in which these files are an HMM's tables.
+    pub fn with_hmm_tables(context: &Context, model: Vec<(usize, Role)>) -> Vec<Self> {
+        let bare = Self { model, ..Self::default() };
+        let hmm = bare.hmm_tables(context).and_then(|tables| tables.read().ok());
         let num_doubts = hmm.as_ref().map_or(0, |hmm| hmm.fst().warnings().len());
         let consumer = hmm.as_ref().map_or(Consumer::Unknown, Consumer::of_hmm);
-        (
-            Self { model, num_doubts, ..Self::default() }.with_inputs(context, &consumer),
-            hmm.is_some(),
-        )
+        Self { is_damaged: hmm.is_none(), num_doubts, ..bare }.with_inputs(context, &consumer)
     }
 
     /// Gives a machine its Kaldi model and each reasonable pair of symbol tables, and then inputs.
@@ -102,9 +103,7 @@ impl Assignment {
         }
         // Scores by pdf cannot fit without their model, so a model that does not fit is the fault.
         if let (Some(model), None) = (kaldi_model, attached) {
-            for assignment in
-                assignments.iter_mut().filter(|other| other.fit() == Some(Fit::WrongWidth))
-            {
+            for assignment in assignments.iter_mut().filter(|other| other.has_wrong_width()) {
                 assignment.model.push((model.index, Role::TransitionModel));
             }
         }
@@ -117,11 +116,11 @@ impl Assignment {
         let used = self.roles(context);
         let free = context.all().filter(|file| used[file.index] == Role::Nothing);
         let (open, new): (Vec<_>, Vec<_>) = free.partition(|file| file.is_open);
-        let mut groups = consumer.best_inputs(context, &new);
+        let mut groups = best_inputs(context, consumer, &new);
         let has_new_model =
             self.model.first().is_some_and(|&(index, _)| !context.files[index].is_open);
         if has_new_model && groups.iter().all(|group| group.fit == Fit::UnknownSymbols) {
-            let mut open_groups = consumer.best_inputs(context, &open);
+            let mut open_groups = best_inputs(context, consumer, &open);
             open_groups.retain(|group| group.fit >= Fit::Transposed);
             groups = if open_groups.is_empty() { groups } else { open_groups };
         }
@@ -169,6 +168,37 @@ impl Assignment {
             .map(|&(index, _)| &context.files[index])
     }
 
+    /// Returns the role of each file, transcripts included, and those transcripts. If there are no
+    /// inputs, they are for the open work's scores.
+    pub fn roles_and_transcripts(&self, context: &Context) -> (Vec<Role>, Vec<Source>) {
+        let open_scores = Vec::from_iter(context.open_scores().map(|file| file.index));
+        let inputs = self.inputs.as_ref().map_or(&open_scores, |inputs| &inputs.files);
+        let (transcripts, indices) = context.transcripts.choose(&context.files, inputs);
+        let mut roles = self.roles(context);
+        indices.iter().for_each(|&index| roles[index] = Role::Transcripts);
+        (roles, transcripts)
+    }
+
+    /// Returns the HMM's tables, if the model is made of them.
+    pub fn hmm_tables(&self, context: &Context) -> Option<HmmTables> {
+        let source = |role| self.file(context, role).map(Inspected::source);
+        let tables = HmmTables::new(source(Role::HmmTransitions)?, source(Role::HmmEmissions)?);
+        Some(HmmTables { start: source(Role::HmmStart), end: source(Role::HmmEnd), ..tables })
+    }
+
+    /// Returns the inputs, if they are scores.
+    pub fn scores(&self) -> Option<&Inputs> {
+        self.inputs.as_ref().filter(|inputs| inputs.role == Role::Scores)
+    }
+
+    pub fn has_fitting_scores(&self) -> bool {
+        self.scores().is_some_and(|scores| scores.fit >= Fit::LooseWidth)
+    }
+
+    pub fn has_wrong_width(&self) -> bool {
+        self.fit() == Some(Fit::WrongWidth)
+    }
+
     pub fn fit(&self) -> Option<Fit> {
         self.inputs.as_ref().map(|inputs| inputs.fit)
     }
@@ -182,12 +212,10 @@ impl Assignment {
     /// read is excused, because its own error is the one to report.
     pub fn keeps_given_roles(&self, context: &Context) -> bool {
         let roles = self.roles(context);
-        let is_damaged = || {
-            self.file(context, Role::Model)
-                .is_some_and(|file| context.read_model(file, Role::Model).is_err())
-        };
         let is_kept = |file: &Inspected| match file.role {
-            Some(Role::InputSymbols | Role::OutputSymbols | Role::BothSymbols) if is_damaged() => {
+            Some(Role::InputSymbols | Role::OutputSymbols | Role::BothSymbols)
+                if self.is_damaged =>
+            {
                 true
             }
             given => given.is_none_or(|given| given == roles[file.index]),
@@ -203,6 +231,7 @@ impl Assignment {
             self.model.first().is_some_and(|&(index, _)| context.files[index].is_named(&hints));
         let num_inputs = self.inputs.as_ref().map_or(0, |inputs| inputs.files.len());
         (
+            !self.is_damaged,
             // Inputs that fit come first, but how closely they fit matters only later.
             fit.map(|fit| fit.min(Fit::Transposed)),
             fit == Some(Fit::Pdfs),

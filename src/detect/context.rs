@@ -85,6 +85,11 @@ impl<'a> Context<'a> {
         self.all().filter(|file| !file.is_open)
     }
 
+    /// Returns the open work's files of scores.
+    pub fn open_scores(&self) -> impl Iterator<Item = &Inspected<'a>> {
+        self.all().filter(|file| file.is_open && file.role == Some(Role::Scores))
+    }
+
     /// Returns the open work's model, if it has one.
     pub fn open_model(&self) -> Option<(&Inspected<'a>, Role)> {
         let file = self.files.iter().find(|file| file.is_open)?;

@@ -1,12 +1,13 @@
 //! Finds the files that could be the tables of one HMM, by their names and their shapes.
 
+use super::assignment::Assignment;
 use super::context::Context;
 use super::inspected::Inspected;
 use super::kind::Kind;
 use super::names::Hint;
 use crate::format::hmm::HmmPart;
 use crate::format::npy;
-use crate::job::{HmmTables, Role};
+use crate::job::Role;
 
 /// With more unnamed tables of probabilities than this, they are scores.
 const MAX_UNNAMED_TABLES: usize = 5;
@@ -20,7 +21,9 @@ const PARTS: [(HmmPart, Role); 4] = [
 
 /// Returns the file's rows and columns, if it could hold probabilities or their logarithms.
 fn shape_as_probabilities(file: &Inspected) -> Option<(usize, usize)> {
-    if let (true, Ok(vector)) = (file.is(Kind::Text), file.parse(npy::Array::read)) {
+    if file.is(Kind::Text)
+        && let Ok(vector) = file.parse(npy::Array::read)
+    {
         return vector.is_float().then(|| (1, vector.len()));
     }
     let shape = file.shape().ok().filter(|shape| shape.keys.is_empty() && !shape.is_kaldi)?;
@@ -33,7 +36,7 @@ fn shape_as_probabilities(file: &Inspected) -> Option<(usize, usize)> {
 /// Returns every way to give the new files to an HMM's tables. A table for which a file is named
 /// takes such a file. Any other takes an unnamed file of a suitable shape, and the start and the
 /// end may stay empty.
-pub(super) fn combinations(context: &Context) -> Vec<Vec<(usize, Role)>> {
+fn combinations(context: &Context) -> Vec<Vec<(usize, Role)>> {
     let files = || context.new_files().filter(|file| file.is_small());
     let unnamed = || files().filter(|file| file.role.is_none() && file.hint.is_none());
     let are_few = unnamed().filter(|file| file.is(Kind::Numbers)).count() <= MAX_UNNAMED_TABLES;
@@ -76,13 +79,14 @@ pub(super) fn combinations(context: &Context) -> Vec<Vec<(usize, Role)>> {
     combinations
 }
 
-/// Returns the tables that have these roles, if the transitions and the emissions are among them.
-pub(super) fn tables(context: &Context, roles: &[(usize, Role)]) -> Option<HmmTables> {
-    let [start, transitions, emissions, end] = PARTS.map(|(_, wanted)| {
-        roles
-            .iter()
-            .find(|&&(_, role)| role == wanted)
-            .map(|&(index, _)| context.files[index].source())
-    });
-    Some(HmmTables { start, end, ..HmmTables::new(transitions?, emissions?) })
+/// Returns the assignments for the sets of tables whose transitions and emissions are both named,
+/// or else for all other sets.
+pub(super) fn assignments(context: &Context, are_named: bool) -> Vec<Assignment> {
+    let is_named = |&(index, role): &(usize, Role)| {
+        let file = &context.files[index];
+        matches!(role, Role::HmmStart | Role::HmmEnd) || file.hint.is_some() || file.role.is_some()
+    };
+    let sets =
+        combinations(context).into_iter().filter(|set| set.iter().all(is_named) == are_named);
+    sets.flat_map(|set| Assignment::with_hmm_tables(context, set)).collect()
 }

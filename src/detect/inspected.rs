@@ -14,7 +14,7 @@ use crate::format::{
     FstOrHmm, ModelOptions, TransitionModel, container, encoding, hmm, npy, openfst, symbol_string,
     unsupported,
 };
-use crate::fst::{EPSILON, Label, Shared, Symbols};
+use crate::fst::{Shared, Symbols};
 use crate::job::{Role, Source};
 use crate::{Error, Result};
 
@@ -216,17 +216,7 @@ impl<'a> Inspected<'a> {
 
     /// Returns the table with every id raised by 1, if it lists CTC tokens and its blank has id 0.
     pub fn shifted_table(&self) -> Option<&Symbols> {
-        let shift = || {
-            let table = self.table().ok()?;
-            let has_blank_first =
-                ["<blk>", "<blank>", "<ctc>", "<pad>"].contains(&table.name(EPSILON));
-            let mut shifted = Symbols::from_names([""; 0]);
-            for label in 0..table.count() as Label {
-                shifted.add(table.name(label), table.number(label).checked_add(1)?);
-            }
-            has_blank_first.then_some(shifted)
-        };
-        self.shifted_table.get_or_init(shift).as_ref()
+        self.shifted_table.get_or_init(|| self.table().ok()?.with_blank_as_label_1()).as_ref()
     }
 
     pub fn kaldi_model(&self) -> Cached<'_, &TransitionModel> {

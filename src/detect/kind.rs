@@ -98,6 +98,7 @@ fn kind_of_lines(text: &str) -> Kind {
         () if is_word_counts(text, is_numbered) => Kind::WordCounts,
         () if is_numbered => Kind::SymbolTable,
         () if is_mostly_word_counts(text) => Kind::WordCounts,
+        () if most(is_weighted_pronunciation) => Kind::Text,
         () if num_decimal_rows > 0 && 4 * num_decimal_rows >= rows.len() => Kind::Numbers,
         () if has_several_lines && most(is_row_of_numbers) => Kind::Numbers,
         () => Kind::Text,

@@ -141,25 +141,3 @@ fn is_kaldi_working_file(file: &Inspected, graphs: &[&Inspected]) -> bool {
     };
     (is_in_working_folder || has_working_name) && !is_named_scores()
 }
-
-/// Returns a special token, such as `pad_token`, from the settings of a Hugging Face tokenizer in
-/// the same folder as `vocabulary`. It also returns the name of the file that has the setting.
-pub(super) fn tokenizer_setting<'a>(
-    files: &[Inspected<'a>],
-    vocabulary: &Inspected,
-    key: &str,
-) -> Option<(String, &'a str)> {
-    let is_settings = |file: &&Inspected| {
-        split_path(file.name).0 == split_path(vocabulary.name).0
-            && ["tokenizer_config.json", "special_tokens_map.json"].contains(&base_name(file.name))
-    };
-    files.iter().filter(is_settings).find_map(|file| {
-        let text = file.text()?;
-        let document = crate::format::json::Document::new(&text).ok()?;
-        let entries = document.root().ok()?.entries()?;
-        let (_, value) = entries.iter().find(|(name, _)| name == key)?;
-        // Newer tokenizers write an object whose `content` is the token.
-        let content = || value.entries()?.iter().find(|(name, _)| name == "content")?.1.text();
-        Some((value.text().or_else(content)?, file.name))
-    })
-}

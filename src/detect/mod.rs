@@ -12,10 +12,11 @@
 //! A file's name chooses among the uses that its content allows, and never overrules the content.
 
 mod assignment;
-mod chain_machine;
 mod context;
+mod detection;
 mod file;
 mod fill;
+mod fit;
 mod hmm_tables;
 mod inputs;
 mod inspected;
@@ -29,12 +30,13 @@ pub mod plan;
 mod rules;
 mod shape;
 mod tables;
+mod ties;
 mod transcripts;
 mod unused;
 
 use context::{Context, OpenWork};
+use detection::Detection;
 pub use file::File;
-use fill::Detection;
 
 use crate::job::{Job, Opened, Settings};
 use crate::{Error, Result};

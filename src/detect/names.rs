@@ -98,6 +98,9 @@ pub(super) fn hint(path: &str) -> Option<Hint> {
     // One letter is a table's name only as a capital: `A.csv`, but not `a.txt`.
     let hmm_table = HmmPart::from_description(stem)
         .filter(|part| part.is_table() && (stem.len() > 1 || ["A", "B"].contains(&stem)));
+    let by_extension =
+        HmmPart::from_name(extension).filter(|part| part.is_table() && extension.len() > 1);
+    let hmm_table = by_extension.or(hmm_table);
     let is_table = has(&["sym*"]);
     let is_machine = has(&["fst", "att", "fsa", "wfst", "hmm"]) && !has(&["obs*", "seq*"]);
     let is_binary_model = ["bin", "binary", "trie"].contains(&extension)

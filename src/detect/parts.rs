@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
-use super::inputs::{Consumer, Fit};
+use super::fit::{Consumer, Fit};
 use super::inspected::Inspected;
 use super::kind::Kind;
 use super::names::{self, Hint};

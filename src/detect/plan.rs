@@ -5,11 +5,11 @@ use serde::Serialize;
 
 use super::context::Context;
 pub use super::context::{NewScores, OpenWork};
+use super::detection::Detection;
 use super::file::File;
-pub use super::fill::Choice;
-use super::fill::Detection;
 use super::inspected::Inspected;
 use super::kind::Kind;
+pub use super::ties::Choice;
 use crate::decode::ScoreKind;
 use crate::format::TransitionModel;
 use crate::job::{Chain, Content, Prepared, Role, Settings, Utterances};

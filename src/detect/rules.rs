@@ -2,379 +2,251 @@
 //!
 //! Each rule proposes assignments. The first rule whose model can read a new input wins. If there
 //! is no such rule, the first rule that proposes anything wins, and building its job then reports
-//! what is wrong. No rule after a *decisive* one is tried, if that one proposes anything.
+//! what is wrong. The search ends early at a finished graph or at a damaged machine, because nothing
+//! may stand in for those.
 
 use super::assignment::Assignment;
 use super::context::{Context, NewScores};
+use super::fit::Fit;
 use super::hmm_tables;
-use super::inputs::{Fit, chain_string};
+use super::inputs::chain_string;
 use super::inspected::Inspected;
 use super::kind::Kind;
 use super::names::{self, Hint};
 use super::parts::{is_damaged_lexicon, is_language_model, is_lexicon, is_plain_list};
-use crate::format::openfst;
 use crate::job::Role;
 
-/// A rule tries at most this many files that could be any text, such as lists and vocabularies.
-const MAX_TEXTS: usize = 16;
+type Proposals = Vec<Assignment>;
 
-enum Rule {
-    Ordinary(fn(&Context) -> Vec<Assignment>),
-    Decisive(fn(&Context) -> Vec<Assignment>),
-}
-
-use Rule::{Decisive, Ordinary};
-
-const RULES: [Rule; 16] = [
-    // A folder with a finished graph also has that graph's parts, which must never stand in for it.
-    Decisive(decoding_graphs),
-    Ordinary(named_hmm_tables),
-    Ordinary(whole_machines),
-    Decisive(named_damaged_machines),
-    Ordinary(named_vocabularies_that_fit),
-    Decisive(other_damaged_models),
-    Ordinary(unnamed_hmm_tables),
-    Ordinary(vocabularies_that_fit_new_scores),
-    Ordinary(other_machines),
-    Ordinary(open_model),
-    Ordinary(vocabularies_without_new_scores),
-    Ordinary(lexicons),
-    Ordinary(word_counts),
-    Ordinary(language_models),
-    Ordinary(plain_word_lists),
-    Ordinary(last_resorts),
+const RULES: [fn(&Context) -> Proposals; 17] = [
+    decoding_graphs,
+    // An HMM's tables that are named, and that fit each other.
+    |context| only(named_hmms(context), |hmm| !hmm.is_damaged),
+    whole_machines,
+    // A named vocabulary that fits the scores.
+    |context| only(vocabularies(context, is_named_vocabulary), Assignment::has_fitting_scores),
+    // A text that looks like a machine but has a mistake, or named tables that do not fit.
+    |context| machines(context, |file| file.hint.is_none() && !is_readable(context, file)),
+    named_hmms,
+    unnamed_hmms,
+    unnamed_vocabularies,
+    // A machine that is usually a part or an input, such as `L.fst`.
+    |context| machines(context, |file| is_minor_machine(context, file)),
+    |context| only(open_model(context), |assignment| is_meant_for_open_model(context, assignment)),
+    vocabularies_without_new_scores,
+    |context| each_as(context, Role::Lexicon, |file| is_lexicon(file) || is_damaged_lexicon(file)),
+    |context| each_as(context, Role::Words, |file| file.is(Kind::WordCounts)),
+    |context| each_as(context, Role::LanguageModel, is_language_model),
+    // Beside scores that it cannot read, a list is more likely a vocabulary of the wrong size.
+    |context| only(each_as(context, Role::Words, is_plain_list), |list| !list.has_wrong_width()),
+    |context| only(vocabularies(context, |_| true), Assignment::has_wrong_width),
+    last_resorts,
 ];
 
 /// Returns the best assignment, or several that are equally good. It returns none if the roles that
 /// the user has given do not fit together.
-pub(super) fn best_assignments(context: &Context) -> Vec<Assignment> {
-    let best_of = |mut assignments: Vec<Assignment>| {
-        assignments.retain(|assignment| assignment.keeps_given_roles(context));
-        let best = assignments.iter().map(|assignment| assignment.rank(context)).max();
-        assignments.retain(|assignment| Some(assignment.rank(context)) == best);
-        assignments
+pub(super) fn best_assignments(context: &Context) -> Proposals {
+    let best_of = |proposals: Proposals| {
+        let allowed = only(proposals, |assignment| assignment.keeps_given_roles(context));
+        let best = allowed.iter().map(|assignment| assignment.rank(context)).max();
+        only(allowed, |assignment| Some(assignment.rank(context)) == best)
     };
-    let mut fallback = Vec::new();
+    let mut fallback = None;
     for rule in RULES {
-        let (Ordinary(propose) | Decisive(propose)) = rule;
-        let proposed = best_of(propose(context));
-        let Some(first) = proposed.first() else { continue };
+        let proposals = best_of(rule(context));
+        let Some(first) = proposals.first() else { continue };
         if first.new_inputs(context).is_some_and(|inputs| inputs.fit >= Fit::ChainMachine) {
-            return proposed;
+            return proposals;
         }
-        if fallback.is_empty() {
-            fallback = proposed;
-        }
-        if matches!(rule, Decisive(_)) {
+        let machine = first.file(context, Role::Model).filter(|file| !file.is_open);
+        let is_graph = machine.is_some_and(|file| file.hint == Some(Hint::Graph));
+        let ends_search = is_graph || first.is_damaged;
+        fallback.get_or_insert(proposals);
+        if ends_search {
             break;
         }
     }
-    if fallback.is_empty() { best_of(Assignment::without_model(context)) } else { fallback }
+    fallback.unwrap_or_else(|| best_of(Assignment::without_model(context)))
 }
 
-/// Returns the assignments for each new file that has this role, or has none and `suits` it.
-fn each_as(context: &Context, role: Role, suits: impl Fn(&Inspected) -> bool) -> Vec<Assignment> {
+fn only(mut proposals: Proposals, is_wanted: impl Fn(&Assignment) -> bool) -> Proposals {
+    proposals.retain(is_wanted);
+    proposals
+}
+
+/// Returns the assignments for the new files that have this role, or have none and `suit` it. Any
+/// number of texts could pass for a list, so only a few are tried.
+fn each_as(context: &Context, role: Role, suits: impl Fn(&Inspected) -> bool) -> Proposals {
+    const MAX_TRIED: usize = 16;
     let mut files =
         Vec::from_iter(context.new_files().filter(|file| file.may_be(role, || suits(file))));
     files.sort_by_key(|file| (file.role.is_none(), file.hint.is_none()));
-    files.truncate(if role == Role::Model { usize::MAX } else { MAX_TEXTS });
-    files.into_iter().flat_map(|file| Assignment::with_model(context, file, role)).collect()
+    let tried = files.into_iter().take(MAX_TRIED);
+    tried.flat_map(|file| Assignment::with_model(context, file, role)).collect()
 }
 
-/// Returns the assignments for the new machines that `is_wanted` accepts. It is also told whether
-/// the machine can be read.
-fn machines(context: &Context, is_wanted: impl Fn(&Inspected, bool) -> bool) -> Vec<Assignment> {
-    let is_readable = |file: &Inspected| context.read_model(file, Role::Model).is_ok();
+fn is_readable(context: &Context, file: &Inspected) -> bool {
+    context.read_model(file, Role::Model).is_ok()
+}
+
+/// Returns the assignments for the new machines that `is_wanted` accepts.
+fn machines(context: &Context, is_wanted: impl Fn(&Inspected) -> bool) -> Proposals {
     let is_machine = |file: &Inspected| match file.kind() {
         Ok(Kind::Machine) => true,
         // A name makes a machine of what cannot be read at all, or can be read as a machine.
         _ if !file.is_named(&[Hint::Graph, Hint::Machine]) => false,
-        Ok(Kind::Text | Kind::Numbers | Kind::SymbolTable) => {
-            file.columns_in_header().is_none() && is_readable(file)
-        }
-        kind => matches!(kind, Err(_) | Ok(Kind::Json)),
+        Err(_) => true,
+        Ok(Kind::Json) => file.hint == Some(Hint::Machine),
+        Ok(_) => file.columns_in_header().is_none() && is_readable(context, file),
     };
     let files = context.new_files().filter(|file| file.may_be(Role::Model, || is_machine(file)));
-    let wanted = files.filter(|file| is_wanted(file, false) || is_wanted(file, true));
-    let wanted = wanted.filter(|file| is_wanted(file, is_readable(file)));
+    let wanted = files.filter(|file| is_wanted(file));
     wanted.flat_map(|file| Assignment::with_model(context, file, Role::Model)).collect()
 }
 
-/// Proposes graphs such as `HCLG.fst`, or else those that cannot be read. A graph in a foreign
-/// format, such as icefall's `HLG.pt`, is left out if it can be built from its parts.
-fn decoding_graphs(context: &Context) -> Vec<Assignment> {
-    let is_graph = |file: &Inspected| file.hint == Some(Hint::Graph);
-    let readable = machines(context, |file, is_readable| is_graph(file) && is_readable);
-    if !readable.is_empty() {
-        return readable;
-    }
-    let has_parts =
-        context.new_files().any(|file| is_lexicon(file) || file.is(Kind::LanguageModel));
-    machines(context, |file, _| {
-        is_graph(file) && !(has_parts && is_foreign(file)) && !file.is(Kind::Json)
+/// Proposes graphs such as `HCLG.fst`. One in PyTorch's format, such as icefall's `HLG.pt`, is left
+/// out if it can be built from its parts.
+fn decoding_graphs(context: &Context) -> Proposals {
+    let has_parts = || context.new_files().any(|file| is_lexicon(file) || is_language_model(file));
+    machines(context, |file| {
+        file.hint == Some(Hint::Graph) && !(names::extension(file.name) == "pt" && has_parts())
     })
-}
-
-/// Returns whether the file is in a format that is recognised but not read.
-fn is_foreign(file: &Inspected) -> bool {
-    ["pt", "pkl", "far"].contains(&names::extension(file.name))
 }
 
 /// Returns whether a machine is usually a part of another, or is a chain beside a machine that
 /// could read it.
 fn is_minor_machine(context: &Context, file: &Inspected) -> bool {
     let is_chain = |file: &Inspected| chain_string(context, file, None).is_some();
-    let has_other_machine =
-        || context.new_files().any(|other| other.is(Kind::Machine) && !is_chain(other));
-    file.role.is_none()
-        && (file.hint == Some(Hint::GraphPart) || (is_chain(file) && has_other_machine()))
+    let has_other = || {
+        context.new_files().any(|other| {
+            (other.is(Kind::Machine) || other.hint == Some(Hint::Machine)) && !is_chain(other)
+        })
+    };
+    file.role.is_none() && (file.hint == Some(Hint::GraphPart) || (is_chain(file) && has_other()))
 }
 
-fn whole_machines(context: &Context) -> Vec<Assignment> {
-    machines(context, |file, is_readable| is_readable && !is_minor_machine(context, file))
-}
-
-/// Proposes machines that cannot be read, but whose name or signature leaves no doubt.
-fn named_damaged_machines(context: &Context) -> Vec<Assignment> {
-    machines(context, |file, is_readable| {
-        let is_binary =
-            || file.file.content().read_up_to(0, 4).is_ok_and(|head| openfst::is_fst(&head));
-        let is_sure = file.role.is_some() || file.hint == Some(Hint::Machine) || is_binary();
-        !is_readable && is_sure && file.hint != Some(Hint::GraphPart) && !is_foreign(file)
+/// Proposes machines that can be read, or whose name or binary format leaves no doubt.
+fn whole_machines(context: &Context) -> Proposals {
+    machines(context, |file| {
+        let is_binary = file.is(Kind::Machine) && file.sample().is_empty();
+        let is_sure = file.role.is_some() || file.hint == Some(Hint::Machine) || is_binary;
+        !is_minor_machine(context, file) && (is_sure || is_readable(context, file))
     })
 }
 
-/// Proposes texts that look like machines but have a mistake, and an HMM's tables that are all
-/// named but do not fit each other.
-fn other_damaged_models(context: &Context) -> Vec<Assignment> {
-    if !named_hmm_tables(context).is_empty() {
-        return Vec::new();
-    }
-    let is_stray = |file: &Inspected| {
-        file.is_named(&[Hint::GraphPart, Hint::Input, Hint::Other, Hint::Lexicon])
+/// Proposes tables of which at least the transitions and the emissions are named, unless a
+/// vocabulary reads them all as scores.
+fn named_hmms(context: &Context) -> Proposals {
+    let are_scores = |hmm: &Assignment| {
+        let vocabularies = vocabularies(context, is_named_vocabulary);
+        let mut inputs = vocabularies.iter().flat_map(|vocabulary| &vocabulary.inputs);
+        inputs.any(|inputs| {
+            inputs.fit == Fit::ExactWidth
+                && hmm.model.iter().all(|(index, _)| inputs.files.contains(index))
+        })
     };
-    let mut proposed = machines(context, |file, is_readable| {
-        !is_readable && file.is(Kind::Machine) && !is_stray(file)
-    });
-    proposed.extend(hmms(context, |model, is_readable| {
-        !is_readable && model.iter().all(|part| is_named_table(context, part))
-    }));
-    proposed
-}
-
-fn other_machines(context: &Context) -> Vec<Assignment> {
-    let readable =
-        machines(context, |file, is_readable| is_readable && is_minor_machine(context, file));
-    if readable.is_empty() {
-        machines(context, |file, is_readable| !is_readable && file.hint == Some(Hint::GraphPart))
-    } else {
-        readable
-    }
-}
-
-fn is_named_table(context: &Context, &(index, _): &(usize, Role)) -> bool {
-    context.files[index].hint.is_some() || context.files[index].role.is_some()
-}
-
-/// Returns the assignments for the sets of HMM tables that `is_wanted` accepts. It is also told
-/// whether the tables can be read as an HMM.
-fn hmms(context: &Context, is_wanted: impl Fn(&[(usize, Role)], bool) -> bool) -> Vec<Assignment> {
-    let mut proposed = Vec::new();
-    for model in hmm_tables::combinations(context) {
-        if is_wanted(&model, true) || is_wanted(&model, false) {
-            let (assignments, is_readable) = Assignment::with_hmm_tables(context, model.clone());
-            proposed.extend(assignments.into_iter().filter(|_| is_wanted(&model, is_readable)));
-        }
-    }
-    proposed
-}
-
-/// Returns whether both the transitions and the emissions are named.
-fn are_main_tables_named(context: &Context, model: &[(usize, Role)]) -> bool {
-    let mut main =
-        model.iter().filter(|(_, role)| matches!(role, Role::HmmTransitions | Role::HmmEmissions));
-    main.all(|part| is_named_table(context, part))
-}
-
-/// Proposes named tables, unless a vocabulary reads them all as scores.
-fn named_hmm_tables(context: &Context) -> Vec<Assignment> {
-    let mut proposed =
-        hmms(context, |model, is_readable| is_readable && are_main_tables_named(context, model));
-    if !proposed.is_empty() {
-        for vocabulary in named_vocabularies_that_fit(context)
-            .iter()
-            .filter(|other| other.fit() == Some(Fit::ExactWidth))
-        {
-            let roles = vocabulary.roles(context);
-            proposed.retain(|hmm| hmm.model.iter().any(|&(index, _)| roles[index] != Role::Scores));
-        }
-    }
-    proposed
+    only(hmm_tables::assignments(context, /* are_named */ true), |hmm| !are_scores(hmm))
 }
 
 /// Proposes tables by their shapes alone, unless that leaves scores like them over.
-fn unnamed_hmm_tables(context: &Context) -> Vec<Assignment> {
-    let mut proposed =
-        hmms(context, |model, is_readable| is_readable && !are_main_tables_named(context, model));
-    proposed.retain(|hmm| hmm.new_inputs(context).is_none_or(|inputs| inputs.role != Role::Scores));
-    proposed
+fn unnamed_hmms(context: &Context) -> Proposals {
+    only(hmm_tables::assignments(context, /* are_named */ false), |hmm| {
+        !hmm.is_damaged && hmm.new_inputs(context).is_none_or(|inputs| inputs.role != Role::Scores)
+    })
 }
 
 /// Returns whether a file's name or form says that it is a vocabulary.
 fn is_named_vocabulary(file: &Inspected) -> bool {
-    file.role == Some(Role::Alphabet)
-        || file.is_named(&[Hint::Vocabulary, Hint::Units])
-        || file.is(Kind::JsonVocabulary)
-}
-
-fn may_be_vocabulary(file: &Inspected) -> bool {
-    let is_named = is_named_vocabulary(file);
-    let has_form = matches!(file.kind(), Ok(Kind::Text | Kind::SymbolTable | Kind::WordCounts));
-    let hints = [Hint::Other, Hint::Lengths, Hint::Input, Hint::Lexicon, Hint::LanguageModel];
-    file.is_small()
-        && (has_form || (is_named && file.kind().is_ok() && file.columns_in_header().is_none()))
-        && !file.is_named(&hints)
-        && (file.vocabulary().is_ok() || (is_named && file.is(Kind::Json)))
-        && ((is_named && !names::may_be_lexicon(file.name)) || !is_lexicon(file))
-}
-
-/// Returns the assignments for the vocabularies that `is_wanted` accepts.
-fn vocabularies(
-    context: &Context,
-    is_wanted: impl Fn(&Inspected, &Assignment) -> bool,
-) -> Vec<Assignment> {
-    let mut proposed = each_as(context, Role::Alphabet, may_be_vocabulary);
-    proposed.retain(|assignment| is_wanted(&context.files[assignment.model[0].0], assignment));
-    proposed
-}
-
-fn has_fitting_scores(assignment: &Assignment) -> bool {
-    assignment
-        .inputs
-        .as_ref()
-        .is_some_and(|inputs| inputs.role == Role::Scores && inputs.fit >= Fit::LooseWidth)
-}
-
-fn named_vocabularies_that_fit(context: &Context) -> Vec<Assignment> {
-    vocabularies(context, |file, assignment| {
-        is_named_vocabulary(file) && has_fitting_scores(assignment)
+    let is_named = file.is_named(&[Hint::Vocabulary, Hint::Units]) || file.is(Kind::JsonVocabulary);
+    let is_other = || names::may_be_lexicon(file.name) && is_lexicon(file);
+    let has_form = || file.vocabulary().is_ok() || file.is(Kind::Json);
+    file.may_be(Role::Alphabet, || {
+        is_named && file.is_small() && file.hint != Some(Hint::Other) && has_form() && !is_other()
     })
 }
 
-fn vocabularies_that_fit_new_scores(context: &Context) -> Vec<Assignment> {
-    // A list that has no name is no rival to a named vocabulary whose size is wrong.
-    let has_named =
-        context.new_files().any(|file| is_named_vocabulary(file) && may_be_vocabulary(file));
-    vocabularies(context, |_, assignment| {
-        let is_sure = !has_named || assignment.fit() == Some(Fit::ExactWidth);
-        is_sure && has_fitting_scores(assignment) && assignment.new_inputs(context).is_some()
+/// Returns the assignments for the vocabularies, named or not, that `is_wanted` accepts.
+fn vocabularies(context: &Context, is_wanted: impl Fn(&Inspected) -> bool) -> Proposals {
+    let could_be_one = |file: &Inspected| {
+        matches!(file.kind(), Ok(Kind::Text | Kind::SymbolTable | Kind::WordCounts))
+            && !file.is_named(&[Hint::Other, Hint::Lengths, Hint::Input, Hint::LanguageModel])
+            && file.is_small()
+            && file.vocabulary().is_ok()
+            && !is_lexicon(file)
+    };
+    each_as(context, Role::Alphabet, |file| {
+        is_wanted(file) && (is_named_vocabulary(file) || could_be_one(file))
+    })
+}
+
+/// Proposes any list that fits the new scores. Beside a named vocabulary it has to fit exactly.
+fn unnamed_vocabularies(context: &Context) -> Proposals {
+    let min_fit = match context.new_files().any(is_named_vocabulary) {
+        true => Fit::ExactWidth,
+        false => Fit::LooseWidth,
+    };
+    only(vocabularies(context, |_| true), |vocabulary| {
+        vocabulary.new_inputs(context).is_some_and(|inputs| inputs.fit >= min_fit)
     })
 }
 
 /// Proposes a vocabulary that fits the open work's scores, or a named one whatever its scores.
-fn vocabularies_without_new_scores(context: &Context) -> Vec<Assignment> {
-    vocabularies(context, |file, assignment| {
+fn vocabularies_without_new_scores(context: &Context) -> Proposals {
+    only(vocabularies(context, |file| file.hint != Some(Hint::Words)), |vocabulary| {
+        let file = &context.files[vocabulary.model[0].0];
         // Words with counts are a word list, unless scores or parts go with them.
-        let is_list = file.is(Kind::WordCounts)
-            && file.role.is_none()
-            && assignment.model.len() == 1
-            && assignment.fit() != Some(Fit::WrongWidth);
-        let fits_open_scores =
-            has_fitting_scores(assignment) && assignment.new_inputs(context).is_none();
-        (fits_open_scores && file.hint != Some(Hint::Words))
+        let is_alone = vocabulary.model.len() == 1 && !vocabulary.has_wrong_width();
+        let is_list = file.is(Kind::WordCounts) && file.role.is_none() && is_alone;
+        (vocabulary.has_fitting_scores() && vocabulary.new_inputs(context).is_none())
             || (is_named_vocabulary(file) && !is_list)
     })
 }
 
-/// Proposes the model that the page has open, if the new files add to it or are its input.
-fn open_model(context: &Context) -> Vec<Assignment> {
-    let mut proposed = with_open_model(context);
-    proposed.retain(|assignment| {
-        let roles = assignment.roles(context);
-        let mut unused = context.new_files().filter(|file| roles[file.index] == Role::Nothing);
-        match assignment.new_inputs(context) {
-            // Files that bring a model of their own, even one that does not fit, are not meant for
-            // the open one.
-            Some(inputs) if inputs.role == Role::Scores => {
-                !unused.any(|file| is_named_vocabulary(file) && may_be_vocabulary(file))
-            }
-            Some(inputs) => {
-                inputs.fit >= Fit::NamedAsInput
-                    && !unused.any(|file| {
-                        file.is(Kind::WordCounts) || is_lexicon(file) || is_language_model(file)
-                    })
-            }
-            None => context.new_files().any(|file| roles[file.index] != Role::Nothing),
-        }
-    });
-    proposed
-}
-
-/// Returns the assignments with the open model, without those whose new scores it may not read.
-fn with_open_model(context: &Context) -> Vec<Assignment> {
-    let brings_machine = context.new_files().any(|file| {
-        file.may_be(Role::Model, || file.is(Kind::Machine) && file.hint != Some(Hint::Input))
-    });
+/// Proposes the model that the page has open, unless the new files have a machine of their own, or
+/// scores that it may not read.
+fn open_model(context: &Context) -> Proposals {
+    let is_machine = |file: &Inspected| file.is(Kind::Machine) && file.hint != Some(Hint::Input);
+    let brings_machine =
+        context.new_files().any(|file| file.may_be(Role::Model, || is_machine(file)));
     let Some((model, role)) = context.open_model().filter(|_| !brings_machine) else {
         return Vec::new();
     };
-    let mut proposed = Assignment::with_model(context, model, role);
-    proposed.retain(|assignment| {
-        let Some(inputs) =
-            assignment.new_inputs(context).filter(|inputs| inputs.role == Role::Scores)
-        else {
-            return true;
-        };
-        let shape = context.files[inputs.files[0]].shape().ok();
+    only(Assignment::with_model(context, model, role), |assignment| {
+        let Some(scores) = assignment.scores() else { return true };
         let columns_of = |file: &Inspected| Some(file.shape().ok()?.columns);
-        let earlier = context.all().find(|file| file.is_open && file.role == Some(Role::Scores));
+        let first = &context.files[scores.files[0]];
         let has_same_width =
-            earlier.is_none_or(|file| columns_of(file) == shape.map(|shape| shape.columns));
+            context.open_scores().take(1).all(|file| columns_of(file) == columns_of(first));
         // Kaldi's scores are surely meant for its graph, so a misfit is worth reporting.
         let are_for_graph =
-            model.hint == Some(Hint::Graph) && shape.is_some_and(|shape| shape.is_kaldi);
+            model.hint == Some(Hint::Graph) && first.shape().is_ok_and(|shape| shape.is_kaldi);
+        let min_fit = if has_same_width { Fit::Transposed } else { Fit::ExactWidth };
         match context.open_work.new_scores {
             NewScores::Never => false,
-            NewScores::IfTheyFit => {
-                inputs.fit >= Fit::ExactWidth
-                    || (inputs.fit >= Fit::Transposed && has_same_width)
-                    || are_for_graph
-            }
+            NewScores::IfTheyFit => scores.fit >= min_fit || are_for_graph,
             NewScores::Always => true,
         }
-    });
-    proposed
+    })
 }
 
-fn lexicons(context: &Context) -> Vec<Assignment> {
-    let readable = each_as(context, Role::Lexicon, is_lexicon);
-    if readable.is_empty() { each_as(context, Role::Lexicon, is_damaged_lexicon) } else { readable }
+/// Returns whether the new files add to the open model or are its input. Files that bring a model
+/// of their own, even one that does not fit, are not meant for it.
+fn is_meant_for_open_model(context: &Context, assignment: &Assignment) -> bool {
+    let roles = assignment.roles(context);
+    let mut unused = context.new_files().filter(|file| roles[file.index] == Role::Nothing);
+    let reads_strings =
+        |file: &Inspected| file.is(Kind::WordCounts) || is_lexicon(file) || is_language_model(file);
+    match assignment.new_inputs(context) {
+        Some(inputs) if inputs.role == Role::Scores => !unused.any(is_named_vocabulary),
+        Some(inputs) => inputs.fit >= Fit::NamedAsInput && !unused.any(reads_strings),
+        None => unused.count() < context.new_files().count(),
+    }
 }
 
-fn word_counts(context: &Context) -> Vec<Assignment> {
-    each_as(context, Role::Words, |file| file.is(Kind::WordCounts))
-}
-
-fn language_models(context: &Context) -> Vec<Assignment> {
-    each_as(context, Role::LanguageModel, is_language_model)
-}
-
-/// Proposes lists of words. Beside scores that it cannot read, a list is more likely a vocabulary.
-fn plain_word_lists(context: &Context) -> Vec<Assignment> {
-    let mut proposed = each_as(context, Role::Words, is_plain_list);
-    proposed.retain(|assignment| assignment.fit() != Some(Fit::WrongWidth));
-    proposed
-}
-
-/// Proposes a vocabulary whose size is wrong for the scores, or else the open model with any text
-/// as its input, or else any JSON object as an HMM. Building the job then says what is wrong.
-fn last_resorts(context: &Context) -> Vec<Assignment> {
-    let misfits =
-        || vocabularies(context, |_, assignment| assignment.fit() == Some(Fit::WrongWidth));
-    let any_json = || {
-        each_as(context, Role::Model, |file| file.is(Kind::Json) && file.hint != Some(Hint::Other))
-    };
-    let resorts: [&dyn Fn() -> Vec<Assignment>; 3] =
-        [&misfits, &any_json, &|| with_open_model(context)];
-    resorts.iter().map(|resort| resort()).find(|proposed| !proposed.is_empty()).unwrap_or_default()
+/// Proposes any JSON object as an HMM, or else the open model with any text as its input.
+fn last_resorts(context: &Context) -> Proposals {
+    let is_json = |file: &Inspected| file.is(Kind::Json) && file.hint != Some(Hint::Other);
+    Some(each_as(context, Role::Model, is_json))
+        .filter(|hmms| !hmms.is_empty())
+        .unwrap_or_else(|| open_model(context))
 }

@@ -91,9 +91,10 @@ impl Candidates {
             let is_bookkeeping = extension(file.name) == "scp"
                 || matches_any(&[base_name(file.name)], &["utt2*", "spk2*", "reco2*", "segments"]);
             let has_keys = || {
-                // One matching line among several could be chance.
-                let is_one_line = text::lines(file.sample()).nth(1).is_none();
-                let min_count = if file.hint.is_none() && is_one_line { 1 } else { 2 };
+                // One matching line could be chance, unless the file is short or the key is an id.
+                let is_short = text::lines(file.sample()).nth(2).is_none();
+                let is_sure = is_short || names.iter().all(|name| name.contains(char::is_numeric));
+                let min_count = if file.hint.is_none() && is_sure { 1 } else { 2 };
                 count_transcripts(file, &keys) >= min_count
             };
             match () {

@@ -2,7 +2,7 @@
 
 use super::assignment::Assignment;
 use super::context::Context;
-use super::inputs::Fit;
+use super::fit::Fit;
 use super::inspected::Inspected;
 use super::kind::Kind;
 use super::labels::Labels;
@@ -88,7 +88,7 @@ fn damage_of_utterance<'f>(
     chosen: &Assignment,
     file: &'f Inspected,
 ) -> Option<&'f Error> {
-    let inputs = chosen.inputs.as_ref().filter(|inputs| inputs.role == Role::Scores)?;
+    let inputs = chosen.scores()?;
     let type_of_inputs = extension(context.files[inputs.files[0]].name);
     let may_be_scores = file.is(Kind::Numbers) || (file.kind().is_err() && type_of_inputs != "txt");
     (extension(file.name) == type_of_inputs && may_be_scores)
@@ -103,6 +103,8 @@ fn explain(context: &Context, chosen: &Assignment, file: &Inspected) -> Option<S
         .and_then(|file| context.read_model(file, Role::Model).ok());
     // The rest of a Kaldi recipe is what the graph was built from.
     let is_recipe = name_of(Role::TransitionModel).is_some();
+    let is_built =
+        chosen.file(context, Role::Model).is_some_and(|file| file.hint == Some(Hint::Graph));
     let reason: String = match file.kind() {
         _ if is_recipe && file.hint != Some(Hint::Graph) && !file.is_named(&[Hint::Scores]) => {
             return None;
@@ -118,6 +120,9 @@ fn explain(context: &Context, chosen: &Assignment, file: &Inspected) -> Option<S
         },
         Ok(Kind::Machine) => {
             format!("the model is {}", context.files[chosen.model.first()?.0].name)
+        }
+        _ if is_built && (is_lexicon(file) || file.is(Kind::LanguageModel)) => {
+            "the graph is built already".into()
         }
         Ok(Kind::LanguageModel) => match name_of(Role::LanguageModel) {
             Some(other) => format!("the language model is {other}"),
@@ -159,10 +164,8 @@ fn explain(context: &Context, chosen: &Assignment, file: &Inspected) -> Option<S
                 None => "it is no list of words that the vocabulary's tokens can spell".into(),
             }
         }
-        Ok(Kind::Numbers)
-            if chosen.inputs.as_ref().is_some_and(|inputs| inputs.role == Role::Scores) =>
-        {
-            let input = &context.files[chosen.inputs.as_ref()?.files[0]];
+        Ok(Kind::Numbers) if chosen.scores().is_some() => {
+            let input = &context.files[chosen.scores()?.files[0]];
             let (own, used) = (file.shape().ok()?.columns, input.shape().ok()?.columns);
             let is_worth_telling = own != used && !super::names::is_features(file.name);
             is_worth_telling

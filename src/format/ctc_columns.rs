@@ -7,7 +7,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ctc_blank::{blank_candidates, find_sure_blank, has_named_blank};
+use super::ctc_names::{FAIRSEQ_SPECIALS, blank_candidates, find_sure_blank, has_named_blank};
 use super::vocabulary::{UNUSED_PREFIX, Vocabulary};
 use crate::decode::header::match_header;
 use crate::error::{excerpt, format_first_few};
@@ -18,10 +18,6 @@ use crate::{Error, Result};
 /// Above it, a token leads to the next by way of a few shared (hub) states, which needs far fewer
 /// arcs.
 const MAX_COMPLETE_TOPOLOGY_COLUMNS: usize = 256;
-
-/// The tokens that the fairseq toolkit puts before those in its dictionary file. `<s>` is the
-/// blank.
-pub(super) const FAIRSEQ_SPECIALS: [&str; 4] = ["<s>", "<pad>", "</s>", "<unk>"];
 
 /// The column of a blank that the vocabulary does not list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -7,6 +7,11 @@ use crate::error::{excerpt, format_first_few};
 use crate::{Error, Result};
 
 impl Vocabulary {
+    /// Returns whether the file has several languages, and this is one of them.
+    pub(crate) fn has_language(&self, language: &str) -> bool {
+        self.languages.iter().any(|(name, _)| name == language)
+    }
+
     /// Assigns the columns in the language that the options name, or else in the one that fits the
     /// number of columns best. Fails if different vocabularies fit equally well.
     pub(super) fn assign_in_language(&self, options: &CtcOptions) -> Result<CtcColumns> {

@@ -15,7 +15,7 @@ use crate::error::excerpt;
 use crate::{Error, Result, limits};
 
 /// A text rewritten line for line as strict JSON.
-pub(crate) struct Document {
+pub(super) struct Document {
     /// The rewritten text, in which every scalar is a quoted string.
     strict: String,
     /// The offset in `strict` of each line after the first.
@@ -156,7 +156,7 @@ fn copy_bare_word(text: &str, strict: &mut String) -> usize {
 
 /// A JSON value. Its children are parsed only when they are asked for.
 #[derive(Clone, Copy)]
-pub(crate) struct Value<'a> {
+pub(super) struct Value<'a> {
     document: &'a Document,
     raw: &'a RawValue,
 }

@@ -131,7 +131,7 @@ pub struct ModelOptions {
     /// The language to take from a CTC vocabulary file that has several. If unset, the language is
     /// chosen by the number of columns.
     #[serde(default)]
-    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | null"))]
     pub language: Option<String>,
 }
 

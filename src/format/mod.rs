@@ -7,12 +7,14 @@
 pub(crate) mod arpa;
 pub(crate) mod att;
 mod byte_source;
+pub(crate) mod chain_machine;
 pub(crate) mod container;
 mod ctc_blank;
 mod ctc_languages;
+mod ctc_names;
 pub(crate) mod encoding;
 pub(crate) mod hmm;
-pub(crate) mod json;
+mod json;
 pub(crate) mod kaldi;
 pub(crate) mod lexicon;
 mod machine;
@@ -24,6 +26,7 @@ pub(crate) mod scores;
 mod symbol_table;
 pub(crate) mod table;
 pub(crate) mod text;
+pub(crate) mod tokenizer_settings;
 pub(crate) mod transcripts;
 pub(crate) mod unsupported;
 

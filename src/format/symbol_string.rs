@@ -297,3 +297,13 @@ impl<'a> Segmenter<'a> {
         }
     }
 }
+
+/// Returns whether a text has lines that may each be an input. Those of a FASTA file are one input.
+pub(crate) fn has_several_sequences(string: &str) -> bool {
+    let lines = || text::lines(string).map(|(_, line)| line.trim());
+    let is_sequence = |line: &str| line.chars().count() > 2 && line.parse::<f64>().is_err();
+    lines().nth(1).is_some()
+        && lines().any(is_sequence)
+        && !lines().any(|line| line.starts_with('>'))
+        && (lines().all(|line| line.contains([' ', '\t', ','])) || lines().nth(8).is_none())
+}

@@ -28,7 +28,7 @@ impl Topology {
     /// Returns the complete topology if it fits within the limit on arcs. It is preferred because
     /// it shows one state for each column and no others.
     pub fn complete_if_possible(columns: usize) -> Self {
-        if columns.saturating_mul(columns) <= limits::ARCS.most {
+        if columns.saturating_mul(columns) <= limits::ARCS.most.min(limits::ARCS.current()) {
             Self::Complete
         } else {
             Self::Hubs

@@ -87,7 +87,7 @@ pub struct ChainStep {
 /// Machines and steps. The last step makes the decoding graph, and the first machine reads the
 /// input.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "JobChain"))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Chain {
     /// The machines that are read from files.
     pub machines: Vec<ChainMachine>,

@@ -11,7 +11,9 @@ use super::survey::Survey;
 use crate::format::scores::guess::ScoreProducer;
 use crate::format::transcripts::UtteranceKeys;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{FstOrHmm, ModelKind, ModelOptions, ScoreOptions, ScoreSet, encoding};
+use crate::format::{
+    FstOrHmm, ModelKind, ModelOptions, ScoreOptions, ScoreSet, encoding, hmm, symbol_string,
+};
 use crate::fst::Shared;
 use crate::{Result, transform};
 
@@ -114,6 +116,7 @@ impl Prepared {
         }
         self.avoid_pushing_a_negative_cycle();
         self.take_bundled_observations();
+        self.warn_of_guessed_layouts(model);
         Ok(())
     }
 
@@ -153,6 +156,30 @@ impl Prepared {
             None => {
                 let source = Source::new(model_name, observations.join(" "));
                 self.utterances = Utterances::Symbols(vec![source]);
+            }
+        }
+    }
+
+    /// Warns of files whose layout leaves a doubt that their readers cannot report.
+    fn warn_of_guessed_layouts(&mut self, model: &Model) {
+        if let Model::Machine(Machine { source, .. }) = model
+            && self.machines[0].hmm().is_some()
+            && source.read().is_ok_and(|bytes| hmm::join::has_unnamed_tables(&bytes))
+        {
+            self.warnings.push(format!(
+                "The arrays of {} have no names, so they were told apart by their shapes and their \
+                 order.",
+                source.name
+            ));
+        }
+        let Utterances::Symbols(files) = &self.utterances else { return };
+        for file in files {
+            let text = file.parse(|bytes| symbol_string::read_text(bytes, &mut Vec::new()));
+            if text.is_ok_and(|text| symbol_string::has_several_sequences(&text)) {
+                self.warnings.push(format!(
+                    "The lines of {} were read as one sequence. To decode them apart, give each a file.",
+                    file.name
+                ));
             }
         }
     }

@@ -6,7 +6,6 @@ use super::role::Role;
 use super::source::Source;
 use crate::format::{ModelKind, Transcripts};
 use crate::fst::Fst;
-use crate::number::format_short;
 
 /// Returns a line for the model, and one each for any utterances and transcripts.
 pub(super) fn summarise(
@@ -22,7 +21,7 @@ pub(super) fn summarise(
         Utterances::Scores(_) => lines.push(format!(
             "Utterances: {count}, from {files}. The scores are read as {}, at scale {}.",
             prepared.score_options.kind.describe(),
-            format_short(job.settings.scale)
+            job.settings.scale
         )),
         Utterances::Symbols(_) => {
             lines.push(format!("Utterances: {count}, from {files}. Each is a string of symbols."));

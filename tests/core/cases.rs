@@ -32,7 +32,7 @@ fn is_right(right: &Value, outcome: &Result<Value>) -> bool {
     right.as_object().unwrap().iter().all(|(key, expected)| match (key.as_str(), outcome) {
         ("refusal", Err(error)) => error.to_string().contains(expected.as_str().unwrap()),
         ("cost", Ok(facts)) => {
-            (facts[key].as_f64().unwrap() - expected.as_f64().unwrap()).abs() < 1e-3
+            (facts[key].as_f64().unwrap() - expected.as_f64().unwrap()).abs() < 1e-4
         }
         (_, outcome) => outcome.as_ref().is_ok_and(|facts| facts[key] == *expected),
     })

@@ -105,7 +105,7 @@ fn what_does_not_fit_a_kaldi_graph_is_named() {
     let many = (0..9).map(|at| File::new(format!("mfcc.{at}.ark"), entry("one", 2, &[0])));
     let made = decoded(&system(&tuples_binary(), many.chain([archive()]).collect()));
     assert_eq!(made.texts(), ["yes no", "no no"]);
-    made.assert_warns("Other files that were not used: 3");
+    made.assert_warns("Other files that were not used: 9");
 }
 
 #[test]

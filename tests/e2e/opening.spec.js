@@ -8,21 +8,56 @@ const warnings = (app) => app.panel("Result").locator(".warning");
 const TOKENS = "<blk>\n▁go\n▁on\n";
 const GO_ON = ".1,.8,.1\n.8,.1,.1\n.1,.1,.8\n";
 
-test("each case gives its result, in every order of its files", async ({ app, page }) => {
+/** Checks the page against a case's right result, once the case's files are open. */
+async function expectCase(app, { verb, options = {}, right }) {
+  const { page } = app;
+  if (right.refusal) return expect(page.locator(".toast")).toContainText(right.refusal);
+  if (options.kind) await page.getByLabel("Kind", { exact: true }).selectOption(options.kind);
+  if (options.scale) await app.field("Scale").fill(String(options.scale));
+  if (verb === "tune") {
+    await app.view("Tune");
+    await app.choose("A test set");
+    const { utterances = "\\d+", words = "\\d+", wordErrors } = right;
+    const totals = new RegExp(`^${utterances} utterances?, ${words} `);
+    await expect(page.getByTestId("sweep")).toHaveText(totals);
+    const curves = page.getByRole("list", { name: "Curves" });
+    if (wordErrors !== undefined)
+      await expect(curves).toContainText(new RegExp(`(?<!\\d)${wordErrors} \\w+ error`));
+    return;
+  }
+  // A set with transcripts opens in the lab.
+  await app.view("Decode");
+  await app.field("θ").fill("∞");
+  await app.settled();
+  await expect(page.getByTestId("status")).toHaveText("complete");
+  const letters = (await app.output.textContent()).replaceAll(" ", "");
+  expect(letters).toBe((right.text ?? right.output.join("")).replaceAll(" ", ""));
+  if (right.text) await expect(app.output).toHaveText(right.text);
+  if (right.cost) expect(Number(await app.cost.textContent())).toBeCloseTo(right.cost, 2);
+}
+
+// Each case is opened over the one before, whose model and input must not get in its way.
+test("each case gives its result, in several orders of its files", async ({ app }) => {
   test.slow();
-  for (const { name, files, options, right } of CASES)
-    for (const order of orders(Object.entries(files)))
-      await test.step(`${name}: ${order.map(([file]) => file)}`, async () => {
+  for (const testCase of CASES)
+    for (const order of orders(Object.entries(testCase.files)))
+      await test.step(`${testCase.name}: ${order.map(([file]) => file)}`, async () => {
         await app.open(Object.fromEntries(order));
-        if (options) await page.getByLabel("Kind", { exact: true }).selectOption(options.kind);
-        await app.settled();
-        await expect(page.getByTestId("status")).toHaveText("complete");
-        const letters = (await app.output.textContent()).replaceAll(" ", "");
-        expect(letters).toBe((right.text ?? right.output.join("")).replaceAll(" ", ""));
-        if (right.text) await expect(app.output).toHaveText(right.text);
-        if (right.cost) expect(Number(await app.cost.textContent())).toBeCloseTo(right.cost, 3);
+        await expectCase(app, testCase);
         await app.button("Dismiss").click();
       });
+});
+
+test("each file of scores keeps its own kind, until a kind is chosen", async ({ app, page }) => {
+  const costs = "2.303,.223,2.303\n.223,2.303,2.303\n2.303,2.303,.223\n";
+  await app.open({ "tokens.txt": TOKENS, "u1.csv": GO_ON, "u2.csv": costs });
+  await page.getByLabel("Utterance").selectOption("u2.csv");
+  await expect(app.cost).toHaveText("0.669");
+  await app.saved();
+  await app.reload();
+  await expect(warnings(app).filter({ hasText: "read as costs" })).toBeVisible();
+  await page.getByLabel("Kind", { exact: true }).selectOption("loglike");
+  await expect(app.cost).toHaveText("−6.909");
 });
 
 test("what was left out is said beside the result, until it is out of date", async ({

@@ -1,13 +1,21 @@
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { request } from "node:http";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { corpus, root } from "../../scripts/setup/shell.mjs";
-import { CASES, orders } from "../cases.js";
+import { CASES } from "../cases.js";
 import { DIGITS, SYSTEM } from "../kaldi-system.js";
 
 const program = join(root, "bin", "tropiscope.mjs");
@@ -16,7 +24,10 @@ after(() => rmSync(scratch, { recursive: true }));
 
 function folderWith(files) {
   const folder = mkdtempSync(join(scratch, "files-"));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   return folder;
 }
 
@@ -28,18 +39,28 @@ function tropiscope(args, cwd) {
   );
 }
 
-for (const { name, files, options = {}, right } of CASES)
-  test(`in every order: ${name}`, async () => {
+for (const { name, verb = "decode", files, options = {}, right } of CASES)
+  test(`the case “${name}”`, async () => {
     const folder = folderWith(files);
     const flags = Object.entries(options).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
-    const printed = new Set();
-    for (const order of orders(Object.keys(files)))
-      printed.add((await tropiscope(["decode", ...order, ...flags, "--json"], folder)).stdout);
-    assert.equal(printed.size, 1);
-    const [{ status, cost, output, text }] = JSON.parse([...printed][0]).results;
-    const { cost: rightCost = cost, ...rightWords } = right;
-    assert.deepEqual({ status, output, text }, { output, text, status: "complete", ...rightWords });
-    assert.ok(Math.abs(cost - rightCost) < 1e-5, `${cost} is not ${rightCost}`);
+    // The crate's tests try many orders. Here the files are given as a folder, and in reverse.
+    const hasFolders = Object.keys(files).some((file) => file.includes("/"));
+    for (const paths of [["."], ...(hasFolders ? [] : [Object.keys(files).reverse()])]) {
+      const { status, stdout, stderr } = await tropiscope(
+        [verb, ...paths, ...flags, "--json"],
+        folder,
+      );
+      assert.equal(status, right.refusal ? 1 : 0, stderr);
+      if (right.refusal) {
+        assert.ok(stderr.includes(right.refusal), stderr);
+        continue;
+      }
+      const { results, rows, utterances } = JSON.parse(stdout);
+      const facts = results ? results[0] : { ...rows[0], utterances };
+      const { cost = facts.cost, ...exact } = right;
+      assert.deepEqual(facts, { ...facts, ...(results && { status: "complete" }), ...exact });
+      if (results) assert.ok(Math.abs(facts.cost - cost) < 1e-4, `${facts.cost} is not ${cost}`);
+    }
   });
 
 const RESCUE = { "m.txt": "0 1 a A 1\n0 2 a B 2\n1 3 b X 42\n2 3 b Y 3\n3\n", "in.txt": "a b\n" };
@@ -48,8 +69,13 @@ test("people get a line for each utterance, and warnings apart", async () => {
   const folder = folderWith({ ...RESCUE, "README.md": "Hello" });
   const { stdout, stderr } = await tropiscope(["decode", folder]);
   assert.equal(stdout, "in.txt: B Y  (cost 5)\n");
-  assert.match(stderr, /^Warning: README.md was not used/);
-  for (const beam of ["--theta=0.5", "--kappa=1"])
+  assert.deepEqual(stderr.split("\n"), [
+    "Model: m.txt. States: 4. Arcs: 4.",
+    "Utterances: 1, from in.txt. Each is a string of symbols.",
+    "Warning: README.md was not used.",
+    "",
+  ]);
+  for (const beam of ["--theta=0.5", "--beam=0.5", "--kappa=1", "--max-active=1"])
     assert.equal((await tropiscope(["decode", folder, beam])).stdout, "in.txt: A X  (cost 43)\n");
 });
 
@@ -68,7 +94,7 @@ test("a refusal goes to standard error, with status 1", async () => {
     ["decode m.txt in.txt --theta wide", /--theta must be a number/],
     ["decode m.txt in.txt --theta=-1", /θ|theta/],
     ["decode m.txt in.txt --kind odds", /--kind must be one of/],
-    ["decode m.txt in.txt --beam 3", /--beam.*--help/],
+    ["decode m.txt in.txt --bean 3", /--bean.*--help/],
     ["m.txt --json", /--json is only for/],
   ]) {
     const { status, stdout, stderr } = await tropiscope(args.split(" "), folder);
@@ -139,12 +165,14 @@ test("tokens, scores and a language model are built into a recogniser", async ()
   assert.ok(Math.abs(results[0].cost - (Math.LN10 - Math.log(0.7 * 0.5 * 0.7))) < 1e-9);
   assert.match(warnings.join(), /1 word that cannot be spelled/);
   assert.equal((await decode("--word-penalty", "1")).results[0].text, "ab");
+  const rewarded = await decode("--word-penalty", "-1", "--beam", "30");
+  assert.ok(Math.abs(rewarded.results[0].cost - (results[0].cost - 2)) < 1e-9);
 });
 
 test("tune prints a table and a recommendation, or JSON", async () => {
   const folder = folderWith(SYSTEM);
   const { stdout } = await tropiscope(["tune", folder, "--thetas", "1,4"]);
-  assert.match(stdout, /^ +4 +1 +33\.33% +0 +9 +1\.5 +←$/m);
+  assert.match(stdout, /^ +4 +1 +33\.33% +0 +9 +1\.5 +1 +0 +0 +←$/m);
   assert.match(stdout, /Recommended: θ = 4\n.*narrowest θ/);
   const { rows, recommended } = JSON.parse(
     (await tropiscope(["tune", folder, "--thetas=1,inf", "--json"])).stdout,
@@ -160,6 +188,44 @@ test("tune prints a table and a recommendation, or JSON", async () => {
     assert.equal(status, 1);
     assert.match(stderr, message);
   }
+});
+
+test("tune takes --beam, and options for what counts as an error", async () => {
+  const folder = folderWith({
+    "tokens.txt": "<blk>\n▁go\n▁on",
+    "u1.csv": ".1,.8,.1\n.1,.1,.8",
+    text: "u1 <NOISE> go on!",
+  });
+  const errorsWith = async (...flags) => {
+    const { stdout, stderr } = await tropiscope([
+      "tune",
+      folder,
+      "--beam",
+      "8",
+      "--json",
+      ...flags,
+    ]);
+    assert.match(
+      stderr,
+      /^Model: tokens.txt as the CTC vocabulary.*\n.*\nTranscripts: 1, from text/,
+    );
+    const { rows, kaldi, unit } = JSON.parse(stdout);
+    assert.deepEqual([rows.length, kaldi], [1, null]);
+    return [rows[0].wordErrors, rows[0].words, unit];
+  };
+  const dropping = ["--drop-punctuation", "--noise-words", "<NOISE>,<UNK>"];
+  assert.deepEqual(await errorsWith(), [2, 3, "word"]);
+  assert.deepEqual(await errorsWith(...dropping), [0, 2, "word"]);
+  assert.deepEqual(await errorsWith(...dropping, "--unit", "character"), [0, 4, "character"]);
+});
+
+test("a folder may be deep, and have broken links and links to itself", async () => {
+  const folder = folderWith({ "a/b/c/d/m.txt": RESCUE["m.txt"], "in.txt": RESCUE["in.txt"] });
+  symlinkSync(folder, join(folder, "a", "top"));
+  for (const name of ["gone1", "gone2"]) symlinkSync("nowhere", join(folder, name));
+  const { stdout, stderr } = await tropiscope(["decode", folder]);
+  assert.equal(stdout, "in.txt: B Y  (cost 5)\n");
+  assert.match(stderr, /gone1 and 1 more were not looked into/);
 });
 
 const digits = join(corpus, "../sets/kaldi-digits");

@@ -14,9 +14,10 @@ test("tune counts word errors, search errors and work at each θ", async () => {
     thetas: [4, 1],
     scale: 1,
   });
+  const common = { words: 3, deletions: 0, insertions: 0 };
   assert.deepEqual(rows, [
-    { theta: 1, words: 3, wordErrors: 2, searchErrors: 1, survivors: 7 },
-    { theta: 4, words: 3, wordErrors: 1, searchErrors: 0, survivors: 9 },
+    { ...common, theta: 1, wordErrors: 2, substitutions: 2, searchErrors: 1, survivors: 7 },
+    { ...common, theta: 4, wordErrors: 1, substitutions: 1, searchErrors: 0, survivors: 9 },
   ]);
   assert.deepEqual(
     [recommended, reference.kind, reference.survivors, floor],

@@ -39,6 +39,8 @@ export interface MachineSpec {
   blank: "first" | "last";
   /** The token that is the CTC blank, or null to recognise it by its usual spellings. */
   blankToken: string | null;
+  /** The language to take from a vocabulary that has several, or null for the one that fits. */
+  language: string | null;
   /**
    * The number of columns in the scores that go with a CTC vocabulary, or null to use the
    * vocabulary exactly as it is listed.

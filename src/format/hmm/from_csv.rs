@@ -15,66 +15,16 @@ use std::ops::Range;
 use super::from_lines;
 use super::part::HmmPart;
 use super::tables::{Cell, Located, Number, RawMatrix, Row, Tables};
+use super::titles::{cells, has_titled_tables, is_data, title};
 use crate::format::table::Table;
 use crate::format::{numeral, text};
 use crate::{Error, Result};
-
-/// Splits a line at any of the usual separators, and trims quotes and punctuation from each cell.
-fn cells(line: &str) -> impl Iterator<Item = &str> {
-    line.split([',', ';', '\t', '|']).map(|cell| {
-        cell.trim_matches(|c| text::is_inline_space(c) || matches!(c, '"' | ':' | '#' | '[' | ']'))
-    })
-}
-
-/// Returns the table that a line introduces, if the line is a title. A single letter such as `A`
-/// may be a state's name, so it is a title only if it is alone on its line.
-pub(super) fn title(line: &str) -> Option<HmmPart> {
-    let first = cells(line).next().filter(|cell| !cell.contains(|c: char| c.is_ascii_digit()))?;
-    let is_alone = cells(line).skip(1).all(str::is_empty);
-    // A line of its own may be a long description. A cell that begins a row must be a usual name.
-    let part = if is_alone && first.len() > 2 {
-        HmmPart::from_description(first)
-    } else {
-        HmmPart::from_name(first)
-    };
-    part.filter(|part| part.is_table() && (is_alone || first.len() > 1))
-}
-
-/// Returns whether a line looks like a row of probabilities. A title must be followed by such a
-/// row, which keeps `a` and `b` in a list of letters from being taken for titles.
-fn is_data(line: &str) -> bool {
-    let numbers =
-        || cells(line).flat_map(text::fields).filter(|cell| numeral::parse(cell).is_some());
-    numbers().count() > 1 || numbers().any(|cell| cell.contains(['.', '/']) || cell == "1")
-}
-
-/// Returns whether the text has a title in its first five lines, and has titled transition and
-/// emission tables. A title counts only if data follows within eight lines.
-pub(super) fn recognises(text: &str) -> bool {
-    let titles = || {
-        let mut rest = text::lines(text).map(|(_, line)| line);
-        std::iter::from_fn(move || {
-            let line = rest.next()?;
-            let has_data = || {
-                std::iter::once(line)
-                    .chain(rest.clone().take(8).take_while(|next| title(next).is_none()))
-                    .any(is_data)
-            };
-            Some(title(line).filter(|_| has_data()))
-        })
-        .flatten()
-    };
-    text::lines(text).take(5).any(|(_, line)| title(line).is_some())
-        && [HmmPart::Transitions, HmmPart::Emissions]
-            .iter()
-            .all(|part| titles().any(|title_part| title_part == *part))
-}
 
 /// Splits the text into one block for each table, and returns each block's title, if any, first
 /// line and text. The text is padded with leading newlines, so that messages give the file's own
 /// line numbers.
 fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, u32, String)> {
-    let is_titled = recognises(text);
+    let is_titled = has_titled_tables(text);
     let mut blocks: Vec<(Option<HmmPart>, u32, String)> = Vec::new();
     let mut after_blank = true;
     for (index, line) in text.split('\n').enumerate() {
@@ -87,7 +37,17 @@ fn split_into_blocks(text: &str) -> Vec<(Option<HmmPart>, u32, String)> {
         let part = title(line).filter(|part| {
             is_titled && (!is_repeated(part) || cells(line).skip(1).any(|cell| !cell.is_empty()))
         });
+        // The first row of a transition table may be that of a start state, such as `<start>`.
+        let is_first_transition = blocks.last().is_some_and(|(last, _, block)| {
+            *last == Some(HmmPart::Transitions) && !block.lines().any(is_data)
+        });
+        let part =
+            part.filter(|&part| !(part == HmmPart::Start && is_first_transition && is_data(line)));
         let is_blank = cells(line).all(str::is_empty);
+        // A header whose corner repeats the title above it takes that title's place.
+        if part.as_ref().is_some_and(is_repeated) {
+            blocks.pop();
+        }
         if part.is_some() || (!is_titled && after_blank && !is_blank) {
             // An HMM has at most four tables, so five blocks already give an error. Stopping here
             // bounds the memory that the padding takes.

@@ -12,10 +12,10 @@
 use rustc_hash::FxHashSet;
 
 use super::conventions::{END_NAMES, START_NAMES};
-use super::from_csv;
 use super::long_form::{Entry, is_long_form, is_name, to_matrix, to_vector};
 use super::part::HmmPart;
 use super::tables::{Located, Number, RawMatrix, Tables};
+use super::titles;
 use crate::error::excerpt;
 use crate::format::{numeral, text};
 use crate::{Error, Result, limits};
@@ -130,7 +130,7 @@ impl Lines {
                 word.rsplit('=').next().is_some_and(|size| size.parse::<u64>().is_ok())
             });
             if let Some(part) =
-                from_csv::title(line).filter(|_| !line.contains(|c: char| c.is_ascii_digit()))
+                titles::title(line).filter(|_| !line.contains(|c: char| c.is_ascii_digit()))
             {
                 (title, lines.has_titles, is_heading, is_turned) = (Some(part), true, true, false);
             } else if is_header {
@@ -194,7 +194,7 @@ impl Lines {
             // If only some of the titled tables are in long form, `from_csv.rs` reads them all.
             is_long_form(&lines.transitions)
                 && is_long_form(&lines.emissions)
-                && (lines.faults.is_empty() || !from_csv::recognises(text))
+                && (lines.faults.is_empty() || !titles::has_titled_tables(text))
         } else {
             // In a list of word pairs, the pairs that look like emissions do not sum to 1.
             let states = sources(&lines.transitions);

@@ -14,6 +14,7 @@ pub(crate) mod join;
 mod long_form;
 mod part;
 mod tables;
+mod titles;
 
 pub(crate) use part::{HmmPart, split_into_words};
 
@@ -47,7 +48,7 @@ pub(crate) fn is_json(text: &str) -> bool {
 pub(crate) fn recognises(text: &str) -> bool {
     is_json(text)
         || from_rosalind::recognises(text)
-        || from_csv::recognises(text)
+        || titles::has_titled_tables(text)
         || Lines::of_hmm(text).is_some()
 }
 

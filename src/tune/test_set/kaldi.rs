@@ -3,9 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::measure::Curve;
 use super::plan::{DecodeSettings, SweepPlan};
-use crate::fst::{BLANK, Naming};
+use crate::decode::ControllerOptions;
+use crate::fst::{BLANK, Fst, Naming};
 use crate::number::format_short;
 use crate::tropical::{INF, TIE};
 
@@ -28,17 +28,17 @@ pub struct KaldiLimits {
 }
 
 impl KaldiLimits {
-    /// Returns `None` if the curve's machine is not a Kaldi graph, or if Kaldi has nothing like its
+    /// Returns `None` if the machine is not a Kaldi graph, or if Kaldi has nothing like the
     /// controller. A Kaldi graph reads transition ids, or plain numbers with 0 as ε.
-    pub(super) fn of(curve: &Curve) -> Option<Self> {
-        let inputs = curve.decoder.fst().inputs();
+    pub(super) fn of(fst: &Fst, controller: Option<&ControllerOptions>) -> Option<Self> {
+        let inputs = fst.inputs();
         let is_numbered = inputs.naming == Naming::Numbers
             && !inputs.number_is_column
             && inputs.find(BLANK).is_none();
         if inputs.transition_ids.is_none() && !is_numbered {
             return None;
         }
-        let Some(options) = &curve.controller else {
+        let Some(options) = controller else {
             return Some(Self { min_active: None, max_active: INF });
         };
         let (min_active, max_active) = options.controller().ok()?.active_limits()?;

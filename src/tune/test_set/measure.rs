@@ -185,11 +185,10 @@ fn decode_and_score(
     utterance: &TestUtterance,
 ) -> Result<UtteranceResult> {
     let mut references: Vec<SharedReference> = Vec::new();
-    let mut results = Vec::from_iter(
-        curves
-            .iter()
-            .map(|curve| CurveResult { kaldi: KaldiLimits::of(curve), ..CurveResult::default() }),
-    );
+    let mut results = Vec::from_iter(curves.iter().map(|curve| CurveResult {
+        kaldi: KaldiLimits::of(curve.decoder.fst(), curve.controller.as_ref()),
+        ..CurveResult::default()
+    }));
     for (value_index, &value) in plan.values.iter().enumerate() {
         let scale = plan.settings_at(value).scale;
         let beam = plan.beam_at(value)?;

@@ -3,7 +3,7 @@
 // steps the engine has planned from the opened files.
 
 import type { OperationName } from "../../../js/generated/catalogue.js";
-import type { JobChain } from "../../../js/wasm/tropiscope.js";
+import type { Chain as JobChain } from "../../../js/wasm/tropiscope.js";
 import { addMachine, appendStep, type Chain, newStep } from "../workspace/chain";
 import type { Sources } from "./sources";
 

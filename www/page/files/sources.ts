@@ -73,10 +73,9 @@ export class Sources {
   /** Returns one of the plan's machines as the workspace holds it. */
   machine(planned: ChainMachine): MachineSpec & { name?: string } {
     const optional = (content: Content | null) => content && this.of(content);
-    // The workspace has no field for the language, which only the package and the crate can choose.
-    const { language: _language, ...options } = planned.options;
     return {
-      ...options,
+      ...planned.options,
+      language: planned.options.language ?? null,
       ...(planned.name && { name: planned.name }),
       source: this.of(planned.source),
       inputSymbols: optional(planned.inputSymbols),

@@ -27,6 +27,7 @@ export const DEFAULT_MACHINE: Machine = {
   blank: "first",
   blankToken: null,
   columns: null,
+  language: null,
   readsScores: false,
   inputSymbols: null,
   outputSymbols: null,

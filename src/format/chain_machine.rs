@@ -1,16 +1,14 @@
 //! Reads an input string that is written as a machine, as OpenFst's tools need it: an acceptor
 //! whose states form one chain.
 
-use super::labels::Labels;
-use crate::fst::{EPSILON, Fst, Side, Symbols};
+use crate::fst::{EPSILON, Fst};
 
 /// Returns the symbols along the machine's only path, joined by spaces, or `None` if it is not an
-/// unweighted chain acceptor. `table` names the labels if they are numbers.
-pub(super) fn string_of(fst: &Fst, table: Option<&Symbols>) -> Option<String> {
+/// unweighted chain acceptor.
+pub(crate) fn read_string(fst: &Fst) -> Option<String> {
     if fst.num_arcs() + 1 != fst.num_states() || fst.num_arcs() == 0 {
         return None;
     }
-    let labels = Labels::of(fst, Side::Input);
     let mut state = fst.start()?;
     let mut names = Vec::new();
     for _ in 0..fst.num_arcs() {
@@ -20,11 +18,7 @@ pub(super) fn string_of(fst: &Fst, table: Option<&Symbols>) -> Option<String> {
         if is_final || arc.weight != 0.0 || name != fst.outputs().name(arc.output) {
             return None;
         }
-        if arc.input != EPSILON {
-            let in_table =
-                table.and_then(|table| Some(table.name(labels.in_table(table, arc.input)?)));
-            names.push(in_table.unwrap_or(name));
-        }
+        names.extend((arc.input != EPSILON).then_some(name));
         state = arc.target;
     }
     (fst.final_weights()[state as usize] == 0.0).then(|| names.join(" "))
