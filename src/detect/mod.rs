@@ -79,8 +79,11 @@ fn detect(files: &[File], settings: &Settings) -> Result<Detection> {
     }
     if !detection.choices.is_empty() {
         let choices = detection.choices.iter().map(|choice| choice.description.as_str());
+        let lacks_input = detection.job.utterances.sources().is_empty();
+        let remark =
+            if lacks_input { "None of the files is an input, such as scores. " } else { "" };
         return Err(Error::Ambiguous(format!(
-            "The files fit together in more than one way, with different results. Say which is \
+            "{remark}The files fit together in more than one way, with different results. Say which is \
              meant: {}.",
             Vec::from_iter(choices).join("; or ")
         )));

@@ -17,6 +17,7 @@ use crate::transform::TokenInventory;
 fn lexicon_entries<'a>(file: &'a Inspected) -> Vec<LexiconEntry<'a>> {
     // Digits for words or for phones can make a lexicon look like numbers, counts or a table.
     let suits = match names::may_be_lexicon(file.name) {
+        _ if file.role == Some(Role::Lexicon) => true,
         true if file.hint == Some(Hint::Lexicon) => !file.is(Kind::Machine) && !file.is(Kind::Json),
         true => file.hint != Some(Hint::Other) && (file.is(Kind::Text) || file.is(Kind::Numbers)),
         false => file.is(Kind::Text) && !file.is_named(&[Hint::Other, Hint::Input, Hint::Scores]),
@@ -82,6 +83,7 @@ pub(super) fn is_plain_list(file: &Inspected) -> bool {
 /// with a mistake counts, so that the mistake is reported.
 fn lists_words(file: &Inspected, accepts: impl Fn(&str) -> bool) -> bool {
     (file.is(Kind::WordCounts) || is_plain_list(file))
+        && !is_lexicon(file)
         && WordList::read(file.sample(), Vec::new()).map_or(true, |list| {
             2 * list.words.iter().filter(|(word, _)| accepts(word)).count() >= list.words.len()
         })
@@ -114,13 +116,6 @@ pub(super) fn choices(
     model: &Inspected,
     consumer: &Consumer,
 ) -> Vec<Vec<(usize, Role)>> {
-    // The open work's parts go to a new model only if they have been waiting for their tokens.
-    let are_waiting =
-        matches!(context.open_model(), Some((_, Role::Lexicon | Role::LanguageModel)));
-    let is_free = |file: &&Inspected| {
-        file.index != model.index && (!file.is_open || model.is_open || are_waiting)
-    };
-    let files = Vec::from_iter(context.all().filter(is_free));
     let tokens = match consumer {
         Consumer::Vocabulary(vocabulary, options) => Some(TokenInventory::from_vocabulary(
             &vocabulary
@@ -129,6 +124,33 @@ pub(super) fn choices(
         )),
         _ => None,
     };
+
+    // The open work's parts go to a new model only if they have been waiting for it, and suit it.
+    let are_waiting =
+        matches!(context.open_model(), Some((_, Role::Lexicon | Role::LanguageModel)));
+    let can_write = |word: &str| match &tokens {
+        Some(tokens) => tokens.spell(word, &mut Vec::new()).is_some(),
+        None => context
+            .read_model(model, Role::Lexicon)
+            .is_ok_and(|own| own.fst().outputs().find(word).is_some()),
+    };
+    let has_open_lexicon =
+        context.all().any(|file| file.is_open && file.role == Some(Role::Lexicon));
+    let suits_model = |file: &Inspected| match (file.role, &tokens) {
+        (Some(Role::Lexicon), Some(tokens)) => is_lexicon_in(file, tokens),
+        (Some(role @ (Role::LanguageModel | Role::Words)), _)
+            if !has_open_lexicon || tokens.is_none() =>
+        {
+            let grammar = context.read_model(file, role);
+            grammar.is_ok_and(|grammar| grammar.fst().outputs().names().any(can_write))
+        }
+        _ => true,
+    };
+    let is_free = |file: &&Inspected| {
+        file.index != model.index
+            && (!file.is_open || model.is_open || (are_waiting && suits_model(file)))
+    };
+    let files = Vec::from_iter(context.all().filter(is_free));
 
     let lexicons = match &tokens {
         Some(tokens) => {

@@ -1,5 +1,7 @@
 //! Decides between assignments that are equally good. A trial decode decides, or else the user.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::assignment::Assignment;
@@ -80,12 +82,22 @@ pub(super) fn describe_choices(context: &Context, rivals: &[Assignment]) -> Vec<
     const MAX_NAMED_FILES: usize = 4;
     let all_roles =
         Vec::from_iter(rivals.iter().map(|rival| rival.roles_and_transcripts(context).0));
+    let machines =
+        BTreeSet::from_iter(rivals.iter().map(|rival| rival.model.first().map(|model| model.0)));
     let describe = |roles: &Vec<Role>| {
         let differs = |index: usize| all_roles.iter().any(|other| other[index] != roles[index]);
         let files = context
             .new_files()
             .filter(|file| roles[file.index] != Role::Nothing && differs(file.index));
-        let uses = files.map(|file| format!("{} as {}", file.name, roles[file.index].describe()));
+        // Where the machines differ, their tables follow from them and need no mention.
+        let mut files = Vec::from_iter(files);
+        if files.iter().any(|file| roles[file.index] == Role::Model)
+            && machines.len() == rivals.len()
+        {
+            files.retain(|file| roles[file.index] == Role::Model);
+        }
+        let uses =
+            files.iter().map(|file| format!("{} as {}", file.name, roles[file.index].describe()));
         let uses = Vec::from_iter(uses.take(MAX_NAMED_FILES)).join(" and ");
         let description = if uses.is_empty() { "none of those".into() } else { uses };
         Choice { description, roles: roles.clone() }

@@ -102,11 +102,11 @@ impl Prepared {
         self.chain = chain.clone().unwrap_or_default();
         // The chain has an HMM's tables in one text, whose line numbers the user would not know.
         if let Model::HmmTables(tables) = model {
-            tables.read()?;
+            self.machines.push(FstOrHmm::Hmm(tables.read()?));
         }
         chain?;
 
-        for machine in &mut self.chain.machines {
+        for machine in self.chain.machines.iter_mut().skip(self.machines.len()) {
             if let (ModelKind::Alphabet, Some(survey)) = (machine.options.kind, survey) {
                 let options = &mut machine.options;
                 let fit = |bytes: &[u8]| fit_vocabulary(&Vocabulary::read(bytes)?, survey, options);

@@ -84,7 +84,7 @@ const machine = v.pipe(
     kind: v.optional(machineFields.kind, DEFAULT_MACHINE.kind),
     blank: v.optional(machineFields.blank, DEFAULT_MACHINE.blank),
     blankToken: v.optional(v.nullable(v.string()), null),
-    language: v.nullable(v.string()),
+    language: v.optional(v.nullable(v.string()), null),
     columns: v.optional(v.nullable(integer(0, 2 ** 31)), null),
     readsScores: v.optional(v.boolean(), false),
     inputSymbols: v.optional(machineFields.extraFile, null),
