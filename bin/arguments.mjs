@@ -89,28 +89,40 @@ const COMMAND_OPTIONS = {
   },
 };
 
+const ALL_OPTIONS = {
+  ...GLOBAL_OPTIONS,
+  ...COMMAND_OPTIONS.serve,
+  ...COMMAND_OPTIONS.decode,
+  ...COMMAND_OPTIONS.tune,
+};
+
 /** Kaldi's names for our options. In `tune`, a beam is one of the θs to try. */
 const ALIASES = new Map([
   ["beam", "theta"],
   ["beams", "thetas"],
   ["max-active", "kappa"],
   ["acoustic-scale", "scale"],
+  ["acwt", "scale"],
 ]);
 
 /**
- * Returns the arguments with aliases replaced, and with each negative number or lone dash joined to its option.
- * Node's parser would take `-1` for an option of its own.
+ * Returns the arguments with aliases replaced, and with each negative number or lone dash joined to
+ * its option. Node's parser would take `-1` for an option of its own.
  * @param {string[]} args
  */
 function normalise(args) {
   /** @type {string[]} */
   const normalised = [];
   const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const isTuning = args.find((arg) => arg === "decode" || arg === "tune") === "tune";
+  const takesValue = (/** @type {string} */ arg) =>
+    Object.entries(ALL_OPTIONS).some(
+      ([name, { type }]) => arg === `--${name}` && type === "string",
+    );
   for (const arg of args.slice(0, end)) {
     const [, name = "", value = ""] = /^--([^=]+)(=.*)?$/s.exec(arg) ?? [];
-    const alias = ALIASES.get(name === "beam" && args.includes("tune") ? "beams" : name);
-    const isNegativeValue =
-      /^-([\d.]|inf|$)/.test(arg) && /^--[^=]+$/.test(normalised.at(-1) ?? "");
+    const alias = ALIASES.get(name === "beam" && isTuning ? "beams" : name);
+    const isNegativeValue = /^-([\d.]|inf|$)/.test(arg) && takesValue(normalised.at(-1) ?? "");
     if (isNegativeValue) normalised.push(`${normalised.pop()}=${arg}`);
     else normalised.push(alias ? `--${alias}${value}` : arg);
   }
@@ -125,15 +137,9 @@ function normalise(args) {
  * @param {string[]} args
  */
 export function readArguments(args) {
-  const options = {
-    ...GLOBAL_OPTIONS,
-    ...COMMAND_OPTIONS.serve,
-    ...COMMAND_OPTIONS.decode,
-    ...COMMAND_OPTIONS.tune,
-  };
   const { values: flags, positionals } = parseArgs({
     args: normalise(args),
-    options,
+    options: ALL_OPTIONS,
     allowPositionals: true,
   });
   const [first] = positionals;

@@ -2,7 +2,7 @@
 import { init, open } from "tropiscope";
 import { parseNumber } from "./arguments.mjs";
 import { filesToOpen } from "./opening.mjs";
-import { printable, printSummary, warn } from "./terminal.mjs";
+import { printable, printSummary, warn, warnOnFailure } from "./terminal.mjs";
 
 /** @typedef {import("./arguments.mjs").Flags} Flags */
 
@@ -18,7 +18,7 @@ async function decodeAll(paths, flags) {
   };
   const { files, options, warnings } = filesToOpen(paths, flags);
   await init();
-  const opened = open(files, options);
+  const opened = await warnOnFailure(warnings, () => open(files, options));
   printSummary(opened.summary);
   const decoded = opened.decodeAll(beam);
   return { ...decoded, warnings: [...warnings, ...decoded.warnings] };

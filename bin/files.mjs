@@ -31,12 +31,12 @@ const statsOf = (path) => withReadErrors(path, () => statSync(path));
 
 /**
  * Returns the files in a folder and its subfolders, except hidden ones. Each is named by its path
- * from the top folder. The paths that are not looked into are added to `skipped`.
+ * from the top folder. Special files, and folders that lie too deep, are added to `skipped`.
  * @param {string} top
  * @param {string[]} skipped
  */
 function filesUnder(top, skipped) {
-  /** @type {{ path: string, name: string }[]} */
+  /** @type {{ path: string, name: string, isBrokenLink?: boolean }[]} */
   const files = [];
   // A symbolic link may lead back to a folder that has been listed. The nearest way to it is used.
   const listed = new Set();
@@ -49,11 +49,10 @@ function filesUnder(top, skipped) {
     const names = withReadErrors(folder, () => readdirSync(folder));
     for (const name of names.filter((name) => !name.startsWith(".")).sort()) {
       const path = join(folder, name);
-      // Kaldi's folders often contain broken symbolic links. These get only a warning, as do special
-      // files and folders that lie too deep.
       const stats = withReadErrors(path, () => statSync(path, { throwIfNoEntry: false }));
-      if (stats?.isFile()) files.push({ path, name: [...parents, name].join("/") });
-      else if (stats?.isDirectory() && parents.length < MAX_FOLDER_DEPTH)
+      if (!stats || stats.isFile())
+        files.push({ path, name: [...parents, name].join("/"), isBrokenLink: !stats });
+      else if (stats.isDirectory() && parents.length < MAX_FOLDER_DEPTH)
         queue.push([...parents, name]);
       else skipped.push(path);
     }
@@ -69,6 +68,7 @@ function filesUnder(top, skipped) {
 export function listFiles(paths) {
   /** @type {string[]} */
   const skipped = [];
+  /** @type {ReturnType<typeof filesUnder>} */
   const listed = paths.flatMap((path) =>
     statsOf(path).isDirectory() ? filesUnder(path, skipped) : [{ path, name: basename(path) }],
   );
@@ -77,7 +77,10 @@ export function listFiles(paths) {
   const distinct = [...new Map(listed.map((file) => [resolve(file.path), file])).values()];
   // If any two files have the same name, every file is named by its path instead.
   const namesClash = new Set(distinct.map(({ name }) => name)).size < distinct.length;
-  const files = distinct.map(({ path, name }) => {
+  const files = distinct.map(({ path, name, isBrokenLink }) => {
+    // Kaldi's folders often contain broken links. As an empty file, such a link stops the run only
+    // if the job needs it.
+    if (isBrokenLink) return { path, name: namesClash ? path : name, data: Buffer.alloc(0) };
     withReadErrors(path, () => accessSync(path, constants.R_OK));
     // A pipe or another special file is read now, because it can be read only once and in order.
     const content = statsOf(path).isFile()
@@ -85,7 +88,20 @@ export function listFiles(paths) {
       : { data: withReadErrors(path, () => readFileSync(path)) };
     return { path, name: namesClash ? path : name, ...content };
   });
-  const more = skipped.length > 1 ? ` and ${skipped.length - 1} more were` : " was";
-  const warning = `${skipped[0]}${more} not looked into. Name a path too if it is needed.`;
-  return { files, warnings: skipped.length > 0 ? [warning] : [] };
+  const brokenLinks = distinct.filter((file) => file.isBrokenLink).map((file) => file.path);
+  const warnings = [
+    ...describeAll("Broken links count as empty files", brokenLinks),
+    ...describeAll("These were not looked into, but may be given as further arguments", skipped),
+  ];
+  return { files, warnings };
+}
+
+/**
+ * Returns a line that names the first of the paths, or no line if there are none.
+ * @param {string} statement
+ * @param {string[]} paths
+ */
+function describeAll(statement, paths) {
+  const more = paths.length > 1 ? ` and ${paths.length - 1} more` : "";
+  return paths.length > 0 ? [`${statement}: ${paths[0]}${more}.`] : [];
 }

@@ -34,3 +34,18 @@ export function showProgress(fraction) {
   const bar = "█".repeat(Math.floor(fraction * WIDTH)).padEnd(WIDTH, "░");
   process.stderr.write(fraction < 1 ? `\r${bar} ${Math.floor(100 * fraction)}%` : "\r\u001b[K");
 }
+
+/**
+ * Returns the result of `work`. If it fails, the warnings are printed, because they may say why.
+ * @template T
+ * @param {string[]} warnings
+ * @param {() => T | Promise<T>} work
+ */
+export async function warnOnFailure(warnings, work) {
+  try {
+    return await work();
+  } catch (error) {
+    warnings.forEach(warn);
+    throw error;
+  }
+}

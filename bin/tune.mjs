@@ -3,7 +3,7 @@
 import { init, tune as sweep } from "tropiscope";
 import { parseNumber, parseOptionalChoice } from "./arguments.mjs";
 import { filesToOpen } from "./opening.mjs";
-import { printSummary, showProgress, warn } from "./terminal.mjs";
+import { printSummary, showProgress, warn, warnOnFailure } from "./terminal.mjs";
 
 /**
  * Formats a count with commas between the thousands.
@@ -87,19 +87,21 @@ export async function tune(paths, flags) {
   const { files, options, warnings } = filesToOpen(paths, flags);
   const { thetas, reference } = flags;
   await init();
-  const tuning = await sweep(files, {
-    ...options,
-    // `?? 0` is only for the type checker: `parseNumber` returns a number for any text it accepts.
-    thetas: thetas?.split(",").map((text) => parseNumber("Each of --thetas", text.trim()) ?? 0),
-    kappa: parseNumber("--kappa", flags.kappa),
-    reference: parseOptionalChoice("--reference", reference, ["unpruned", "wide"]),
-    threads: parseNumber("--threads", flags.threads),
-    unit: parseOptionalChoice("--unit", flags.unit, ["auto", "word", "character"]),
-    dropPunctuation: flags["drop-punctuation"],
-    noiseWords: flags["noise-words"]?.split(/[,\s]+/).filter(Boolean),
-    onOpen: printSummary,
-    onProgress: showProgress,
-  });
+  const tuning = await warnOnFailure(warnings, () =>
+    sweep(files, {
+      ...options,
+      // `?? 0` is only for the type checker: `parseNumber` returns a number for any text it accepts.
+      thetas: thetas?.split(",").map((text) => parseNumber("Each of --thetas", text.trim()) ?? 0),
+      kappa: parseNumber("--kappa", flags.kappa),
+      reference: parseOptionalChoice("--reference", reference, ["unpruned", "wide"]),
+      threads: parseNumber("--threads", flags.threads),
+      unit: parseOptionalChoice("--unit", flags.unit, ["auto", "word", "character"]),
+      dropPunctuation: flags["drop-punctuation"],
+      noiseWords: flags["noise-words"]?.split(/[,\s]+/).filter(Boolean),
+      onOpen: printSummary,
+      onProgress: showProgress,
+    }),
+  );
   warnings.push(...tuning.warnings);
   if (flags.json) return console.log(JSON.stringify({ ...tuning, warnings }));
   warnings.forEach(warn);

@@ -13,6 +13,8 @@ export function createChunkReader(path: string): {
   const fs = globalThis.process?.getBuiltinModule?.("node:fs");
   if (!fs) throw createError("invalid-option", "Only Node can open a file by its path.");
   const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (stats?.isDirectory())
+    throw createError("invalid-option", `${path} is a folder. Give each of its files instead.`);
   if (!stats?.isFile()) throw createError("invalid-option", `There is no file ${path}.`);
   // Each read opens and closes the file, because a test set may have more files than a process can
   // keep open.

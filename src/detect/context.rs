@@ -6,6 +6,7 @@ use serde::Deserialize;
 use super::file::File;
 use super::inspected::Inspected;
 use super::kind::Kind;
+use super::names::Hint;
 use super::{layouts, names, transcripts};
 use crate::Error;
 use crate::format::{FstOrHmm, ModelKind, ModelOptions};
@@ -30,6 +31,8 @@ pub enum NewScores {
 pub struct OpenWork {
     /// The files, each with its role. If there is a model, it comes first.
     pub files: Vec<File>,
+    /// The text of the transcripts, or an empty text if there are none.
+    pub transcripts: String,
     /// The options with which the model is read.
     pub options: ModelOptions,
     /// When new scores may go to the model.
@@ -49,6 +52,8 @@ pub(super) struct Context<'a> {
     pub open_work: &'a OpenWork,
     /// Whether any file may hold scores.
     pub has_scores: bool,
+    /// Whether the new files have both Kaldi's HCLG and a file that is named as scores.
+    pub has_kaldi_test_set: bool,
 }
 
 impl<'a> Context<'a> {
@@ -71,8 +76,11 @@ impl<'a> Context<'a> {
         available.retain(|file| !transcripts.contains(file.index));
         let has_scores =
             available.iter().any(|file| file.may_be(Role::Scores, || file.is(Kind::Numbers)));
+        let new = || available.iter().filter(|file| !file.is_open);
+        let has_kaldi_test_set = new().any(|file| names::base_name(file.name).starts_with("HCLG"))
+            && new().any(|file| file.hint == Some(Hint::Scores) && file.is(Kind::Numbers));
         let available = available.iter().map(|file| file.index).collect();
-        Self { files, available, transcripts, settings, open_work, has_scores }
+        Self { files, available, transcripts, settings, open_work, has_scores, has_kaldi_test_set }
     }
 
     /// Returns the available files, new and open.

@@ -3,6 +3,7 @@
 use super::assignment::{Assignment, read_lengths};
 use super::context::Context;
 use super::inputs::chain_string;
+use super::inspected::Inspected;
 use super::kind::Kind;
 use super::names::{Hint, split_path};
 use super::tables::shifted_table;
@@ -83,6 +84,18 @@ fn table_source(
     Some(Source::new(file.name, shifted.to_text()))
 }
 
+/// Returns the settings of a Hugging Face tokenizer, if they lie beside the chosen vocabulary.
+pub(super) fn find_tokenizer_settings<'c>(
+    context: &'c Context,
+    chosen: &Assignment,
+) -> Option<&'c Inspected<'c>> {
+    let file = chosen.file(context, Role::Alphabet).filter(|file| file.is(Kind::JsonVocabulary))?;
+    let beside = |name| {
+        context.files.iter().find(|other| split_path(other.name) == (split_path(file.name).0, name))
+    };
+    beside("tokenizer_config.json").or(beside("special_tokens_map.json"))
+}
+
 /// Applies the settings of a Hugging Face tokenizer that lie beside the vocabulary. They matter only
 /// if the blank or the space has an unusual name, or the file has several languages.
 fn apply_tokenizer_settings(
@@ -91,11 +104,8 @@ fn apply_tokenizer_settings(
     job: &mut Job,
     warnings: &mut Vec<String>,
 ) -> Option<()> {
-    let file = chosen.file(context, Role::Alphabet).filter(|file| file.is(Kind::JsonVocabulary))?;
-    let beside = |name| {
-        context.files.iter().find(|other| split_path(other.name) == (split_path(file.name).0, name))
-    };
-    let settings_file = beside("tokenizer_config.json").or(beside("special_tokens_map.json"))?;
+    let file = chosen.file(context, Role::Alphabet)?;
+    let settings_file = find_tokenizer_settings(context, chosen)?;
     let settings = TokenizerSettings::read(&settings_file.text()?)?;
     let vocabulary = file.vocabulary().ok()?;
     let language = settings.language.filter(|language| vocabulary.has_language(language));

@@ -120,7 +120,7 @@ fn fit_as_scores(
 fn fit_as_string(context: &Context, consumer: &Consumer, file: &Inspected) -> Option<(Group, Fit)> {
     let (table, is_hmm, is_kaldi_graph) = match consumer {
         Consumer::Machine { table, hmm, num_pdfs, .. } => {
-            (*table, hmm.is_some(), num_pdfs.is_some())
+            (*table, hmm.is_some(), num_pdfs.is_some() || context.has_kaldi_test_set)
         }
         _ => (None, false, false),
     };

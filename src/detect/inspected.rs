@@ -214,9 +214,9 @@ impl<'a> Inspected<'a> {
         self.table.get_or_init(|| self.parse(Symbols::read)).as_ref()
     }
 
-    /// Returns the table with every id raised by 1, if it lists CTC tokens and its blank has id 0.
+    /// Returns the table with every id raised by 1.
     pub fn shifted_table(&self) -> Option<&Symbols> {
-        self.shifted_table.get_or_init(|| self.table().ok()?.with_blank_as_label_1()).as_ref()
+        self.shifted_table.get_or_init(|| Some(self.table().ok()?.with_blank_as_label_1())).as_ref()
     }
 
     pub fn kaldi_model(&self) -> Cached<'_, &TransitionModel> {

@@ -87,18 +87,28 @@ const KALDI_NAMES: [&str; 17] = [
 const KALDI_EXTENSIONS: [&str; 10] =
     ["occs", "mat", "vec", "acc", "int", "csl", "scp", "tra", "ctm", "raw"];
 
+/// Returns a file's name without the hash that NeMo puts before it in a `.nemo` archive.
+fn without_hash(path: &str) -> &str {
+    let is_hash = |start: &str| {
+        start.contains(char::is_numeric) && start.chars().all(|c| c.is_ascii_hexdigit())
+    };
+    let name = base_name(path);
+    name.split_once('_').filter(|(start, _)| is_hash(start)).map_or(name, |(_, rest)| rest)
+}
+
 /// Returns, for each file, whether a layout passes it over. A file that the user has given a role
 /// is never passed over.
 pub(super) fn passed_over(files: &[Inspected]) -> Vec<bool> {
     let new_files = || files.iter().filter(|file| !file.is_open);
     let anchors = new_files().flat_map(|file| {
-        let entries = COMPANIONS.iter().filter(|(name, _)| *name == base_name(file.name));
+        let entries = COMPANIONS.iter().filter(|(name, _)| *name == without_hash(file.name));
         entries.map(|&(_, companions)| (split_path(file.name).0, companions))
     });
     let anchors = Vec::from_iter(anchors);
     let is_companion = |file: &Inspected| {
         let is_listed = anchors.iter().any(|(folder, companions)| {
-            *folder == split_path(file.name).0 && matches_any(&[base_name(file.name)], companions)
+            *folder == split_path(file.name).0
+                && matches_any(&[without_hash(file.name)], companions)
         });
         is_listed && file.columns_in_header().is_none()
     };

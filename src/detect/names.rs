@@ -86,11 +86,24 @@ const OTHER_EXTENSIONS: [&str; 14] = [
     "md", "log", "int", "csl", "conf", "config", "yaml", "sh", "py", "pl", "scp", "ipynb", "dot",
     "html",
 ];
-const OTHER_NAMES: [&str; 6] = ["text", "num_pdfs", "oov.txt", "topo", "tree", "Makefile"];
+const OTHER_NAMES: [&str; 10] = [
+    "text",
+    "num_pdfs",
+    "oov.txt",
+    "topo",
+    "tree",
+    "Makefile",
+    "TODO*",
+    "requirements*",
+    "spk2*",
+    "utt2*",
+];
 const GRAPH_PART_NAMES: [&str; 8] = ["L.*", "L_*", "G.*", "G_*", "LG.*", "Linv.*", "CLG*", "Ha.*"];
 
 /// Returns what the file's name suggests. The first rule that matches wins.
 pub(super) fn hint(path: &str) -> Option<Hint> {
+    let path =
+        [".xz", ".bz2", ".zst"].iter().find_map(|end| path.strip_suffix(end)).unwrap_or(path);
     let (name, extension) = (base_name(path), extension(path));
     let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     let words = split_into_words(name);
@@ -103,12 +116,16 @@ pub(super) fn hint(path: &str) -> Option<Hint> {
     let hmm_table = by_extension.or(hmm_table);
     let is_table = has(&["sym*"]);
     let is_machine = has(&["fst", "att", "fsa", "wfst", "hmm"]) && !has(&["obs*", "seq*"]);
-    let is_binary_model = ["bin", "binary", "trie"].contains(&extension)
+    let is_binary_model = ["bin", "zip"].contains(&extension)
         && (has(&["lm", "kenlm", "gram", "ngram"]) || path.contains("language_model"));
     Some(match () {
-        () if OTHER_EXTENSIONS.contains(&extension) || OTHER_NAMES.contains(&name) => Hint::Other,
+        () if OTHER_EXTENSIONS.contains(&extension) || matches_any(&[name], &OTHER_NAMES) => {
+            Hint::Other
+        }
         () if extension == "mdl" => Hint::KaldiModel,
-        () if ["arpa", "lm", "klm", "ilm"].contains(&extension) || is_binary_model => {
+        () if ["arpa", "lm", "klm", "ilm", "binary", "trie"].contains(&extension)
+            || is_binary_model =>
+        {
             Hint::LanguageModel
         }
         () if has(&["readme*", "license*", "transcript*", "config*"]) && !is_machine => Hint::Other,

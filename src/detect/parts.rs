@@ -36,7 +36,8 @@ pub(super) fn is_lexicon(file: &Inspected) -> bool {
     let num_words = entries.iter().filter(|entry| !distinct.contains(entry.word)).count();
     let has_shape =
         2 * num_words > entries.len().max(2) && 4 * distinct.len() <= 3 * units().count();
-    !entries.is_empty() && (names::may_be_lexicon(file.name) || has_shape)
+    let has_cmudict_marks = file.sample().starts_with(";;;") || file.sample().contains("(2) ");
+    !entries.is_empty() && (names::may_be_lexicon(file.name) || has_shape || has_cmudict_marks)
 }
 
 /// Returns whether the file is a lexicon whose units are these tokens.
@@ -46,6 +47,12 @@ fn is_lexicon_in(file: &Inspected, tokens: &TokenInventory) -> bool {
     let mut spelled = entries.iter().filter(|entry| entry.units.iter().all(|unit| is_token(unit)));
     match names::may_be_lexicon(file.name) {
         true => spelled.next().is_some(),
+        // A list of pairs, such as speakers with `f` or `m`, spells nothing.
+        false
+            if entries.iter().all(|entry| entry.units.len() == 1 && entry.units[0].len() == 1) =>
+        {
+            false
+        }
         // A second list of the tokens, with their numbers, is no lexicon.
         false => {
             2 * spelled.filter(|entry| tokens.find(entry.word).is_none()).count() > entries.len()
@@ -64,8 +71,14 @@ pub(super) fn is_damaged_lexicon(file: &Inspected) -> bool {
 
 /// Returns whether the file is a language model, or is named as one and is nothing else.
 pub(super) fn is_language_model(file: &Inspected) -> bool {
-    let is_nothing_else =
-        || file.kind().map_or(true, |kind| matches!(kind, Kind::Text | Kind::Json));
+    let is_nothing_else = || {
+        file.kind().map_or(true, |kind| match kind {
+            Kind::Numbers => {
+                file.shape().is_err() || file.text().is_some_and(|text| text.contains("-grams:"))
+            }
+            _ => matches!(kind, Kind::Text | Kind::Json),
+        })
+    };
     file.is(Kind::LanguageModel) || (file.hint == Some(Hint::LanguageModel) && is_nothing_else())
 }
 
@@ -173,7 +186,9 @@ pub(super) fn choices(
         // A list of the lexicon's own units is an input or a list of phones.
         None => lists_words(file, |word| consumer.fit_of_symbols(word) != Fit::KnownSymbols),
     };
-    let lists = options(&files, Role::Words, is_list, |_| false);
+    let is_damaged_list =
+        |file: &Inspected| !has_lexicon && file.hint == Some(Hint::Words) && file.kind().is_err();
+    let lists = options(&files, Role::Words, is_list, is_damaged_list);
 
     let mut choices = Vec::new();
     for &lexicon in &lexicons {

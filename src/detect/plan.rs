@@ -12,6 +12,7 @@ use super::kind::Kind;
 pub use super::ties::Choice;
 use crate::decode::ScoreKind;
 use crate::format::TransitionModel;
+use crate::format::transcripts::{UtteranceKeys, seems_keyed};
 use crate::job::{Chain, Content, Prepared, Role, Settings, Utterances};
 
 /// A longer text is kept as bytes, and is not offered for editing.
@@ -70,6 +71,8 @@ pub struct Plan {
     pub scores: Option<PlannedScores>,
     /// All the transcripts, in one file.
     pub transcripts: Option<Content>,
+    /// Whether the open work's transcripts have keys, and so can stay beside other scores.
+    pub are_open_transcripts_keyed: bool,
     /// What was guessed or left out.
     pub warnings: Vec<String>,
     /// Why the job cannot be built.
@@ -109,6 +112,9 @@ pub fn plan(files: &[File], open_work: &OpenWork) -> Plan {
             head: head.and_then(|head| Some(head.ok()??.len())),
         }
     };
+    let names = prepared.utterance_names();
+    let are_open_transcripts_keyed = seems_keyed(&open_work.transcripts)
+        || !UtteranceKeys::new(&names).keyed_transcripts(&open_work.transcripts).is_empty();
     let options = prepared.score_options;
     let scores = matches!(prepared.utterances, Utterances::Scores(_)).then(|| PlannedScores {
         score_kind: options.kind,
@@ -131,6 +137,7 @@ pub fn plan(files: &[File], open_work: &OpenWork) -> Plan {
         inputs: prepared.utterances.sources().iter().cloned().map(Content::from).collect(),
         scores,
         transcripts: prepared.transcripts.map(Content::from),
+        are_open_transcripts_keyed,
         warnings: [prepared.warnings, warnings].concat(),
         error: error.map(|error| error.to_string()),
         choices,

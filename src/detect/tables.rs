@@ -89,7 +89,22 @@ pub(super) fn shifted_table<'f>(
     let are_shifted = context.has_scores
         && fst.inputs().naming == Naming::Numbers
         && !fst.inputs().number_is_column;
-    file.shifted_table().filter(|_| are_shifted && (side == Side::Input || copies_its_input(fst)))
+    let table = file.table().ok().filter(|_| are_shifted)?;
+    let has_blank = ["<blk>", "<blank>", "<ctc>", "<pad>"].contains(&table.name(0));
+    // The blank may be written `<eps>`. The shift then shows in the last token's label, which
+    // would otherwise be `#0`.
+    let ends_at_auxiliary = || {
+        let labels = Labels::of(fst, Side::Input);
+        let last = labels.used.iter().filter_map(|&label| labels.in_table(table, label)).max();
+        file.hint == Some(Hint::Units)
+            && last
+                .is_some_and(|last| table.name(last) == "#0" && last as usize == labels.used.len())
+    };
+    let is_shifted = match has_blank {
+        true => side == Side::Input || copies_its_input(fst),
+        false => ends_at_auxiliary() && copies_its_input(fst),
+    };
+    is_shifted.then(|| file.shifted_table())?
 }
 
 /// Returns every reasonable pair of tables for the machine. `phones` is the table that its Kaldi
@@ -107,6 +122,13 @@ pub(super) fn choices(
     let reads_no_phones =
         has_word(machine.name, &["hclg"]) || base_name(machine.name).starts_with("G.");
 
+    // A CTC topology writes the tokens that it reads, whichever other table has as many entries.
+    let is_token_table = |file: &Inspected| {
+        shifted_table(context, file, fst, Side::Output)
+            .is_some_and(|table| Labels::of(fst, Side::Input).missing_from(table).is_none())
+    };
+    let writes_tokens = has_one_alphabet && candidates.iter().any(|file| is_token_table(file));
+
     let options_for = |side: Side, own_role: Role| {
         let labels = Labels::of(fst, side);
         let has_role =
@@ -116,6 +138,7 @@ pub(super) fn choices(
             shifted_table(context, file, fst, side).map_or(file.table(), Ok),
         ) {
             (Some(_), _) => has_role(file),
+            _ if writes_tokens => is_token_table(file),
             // A damaged table is taken, so that the damage is reported.
             (None, Err(_)) => named_side(file).unwrap_or(Side::Output) == side,
             (None, Ok(table)) if labels.missing_from(table).is_some() => false,

@@ -1,13 +1,13 @@
 //! Finds the files of reference transcripts, by their names and by their keys. They are set aside
 //! before the model is chosen, because their lines could pass for a lexicon or an input.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inspected::Inspected;
 use super::kind::Kind;
 use super::names::{self, Hint, base_name, extension, folders, has_word, matches_any, split_path};
 use crate::format::text;
-use crate::format::transcripts::{UtteranceKeys, stem_of};
+use crate::format::transcripts::{UtteranceKeys, seems_keyed, stem_of, timed};
 use crate::job::{Role, Source};
 
 /// The reason to take a file for transcripts. The variants are in order of preference.
@@ -29,13 +29,15 @@ pub(super) struct Candidates {
     lists: Vec<(usize, Evidence)>,
     /// For a file such as `u1.txt`, the index of the file of scores that it belongs to.
     singles: FxHashMap<usize, usize>,
+    /// The files like those, whose scores are damaged or missing.
+    orphans: FxHashSet<usize>,
 }
 
 /// Returns whether the name is that of reference transcripts.
 pub(super) fn is_named_as_transcripts(path: &str) -> bool {
     ["text", "text.txt"].contains(&base_name(path))
         || base_name(path).ends_with(".trans.txt")
-        || has_word(path, &["ref", "refs", "trn", "transcript*", "reference*", "truth*"])
+        || has_word(path, &["ref", "refs", "trn", "transcript*", "reference*", "truth*", "gold"])
 }
 
 /// Returns whether the name is that of a recogniser's output, which is never the truth.
@@ -72,6 +74,7 @@ impl Candidates {
         let is_scores = |file: &&Inspected| {
             file.may_be(Role::Scores, || {
                 file.is(Kind::Numbers)
+                    && base_name(file.name) != "text"
                     && (file.columns_in_header().is_some() || file.shape().is_ok())
             })
         };
@@ -82,9 +85,25 @@ impl Candidates {
         let names = utterance_names(scores.iter().copied());
         let keys = UtteranceKeys::new(&names);
 
+        // Transcripts may be opened before their scores, if the model is one that reads scores.
+        let awaits_scores = files.iter().any(|file| {
+            file.may_be(Role::Alphabet, || file.hint == Some(Hint::Vocabulary))
+                || file.may_be(Role::TransitionModel, || file.is(Kind::KaldiModel))
+        });
+
         let evidence = |file: &Inspected| {
-            let is_text = file.kind().is_ok_and(|kind| {
-                !matches!(kind, Kind::Machine | Kind::KaldiModel | Kind::LanguageModel)
+            // Numbered utterances of digits look like arcs, so their keys have to decide.
+            let is_text = file.kind().is_ok_and(|kind| match kind {
+                Kind::Machine if is_named_as_transcripts(file.name) => {
+                    let text = file.text().unwrap_or_default();
+                    let named = keys.keyed_transcripts(&text);
+                    let distinct =
+                        FxHashSet::from_iter(named.iter().map(|(utterance, _)| utterance));
+                    !named.is_empty()
+                        && distinct.len() == named.len()
+                        && file.hint != Some(Hint::Machine)
+                }
+                _ => !matches!(kind, Kind::Machine | Kind::KaldiModel | Kind::LanguageModel),
             });
             let is_among_results =
                 folders(file.name).any(|folder| matches_any(&[folder], &["decod*"]));
@@ -101,8 +120,16 @@ impl Candidates {
                 () if file.role.is_some() => {
                     (file.role == Some(Role::Transcripts)).then_some(Evidence::Given)
                 }
-                () if scores.is_empty() || !is_text || is_named_as_hypotheses(file.name) => None,
-                () if is_among_results && base_name(file.name) == "text" => {
+                () if !is_text || is_named_as_hypotheses(file.name) => None,
+                () if scores.is_empty() => {
+                    let is_named =
+                        is_named_as_transcripts(file.name) && file.hint != Some(Hint::Lexicon);
+                    (awaits_scores && is_named && seems_keyed(&file.text()?))
+                        .then_some(Evidence::Name)
+                }
+                () if base_name(file.name) == "text"
+                    && (is_among_results || folders(file.name).any(is_named_as_hypotheses)) =>
+                {
                     Some(Evidence::NameAmongResults)
                 }
                 () if is_named_as_transcripts(file.name) && file.hint != Some(Hint::Lexicon) => {
@@ -114,15 +141,19 @@ impl Candidates {
                 () => has_keys().then_some(Evidence::Keys),
             }
         };
+        let orphans = find_orphans(&singles, &others);
         let lists = others.iter().filter(|file| !singles.contains_key(&file.index));
         Self {
             lists: lists.filter_map(|file| Some((file.index, evidence(file)?))).collect(),
             singles,
+            orphans,
         }
     }
 
     pub fn contains(&self, index: usize) -> bool {
-        self.singles.contains_key(&index) || self.lists.iter().any(|&(other, _)| other == index)
+        self.singles.contains_key(&index)
+            || self.orphans.contains(&index)
+            || self.lists.iter().any(|&(other, _)| other == index)
     }
 
     /// Returns the transcripts of the utterances in the files `inputs`, and the indices of the files
@@ -134,8 +165,8 @@ impl Candidates {
         let mut lines = String::new();
         for input in inputs {
             if let Some(&single) = single_of.get(input) {
-                let words = files[single].text().unwrap_or_default();
-                lines += &format!("{}\t{}\n", files[*input].name, words.trim());
+                let words = read_single(&files[single]).unwrap_or_default();
+                lines += &format!("{}\t{words}\n", files[*input].name);
                 used.push(single);
             }
         }
@@ -165,7 +196,26 @@ impl Candidates {
     }
 }
 
-/// Pairs each one-line file such as `u1.txt` or `u1.lab` with the scores of the same stem. Scores
+/// Returns the words of a file that has one line, one word on each line, or timed labels.
+fn read_single(file: &Inspected) -> Option<String> {
+    let text = file.text()?;
+    let lines = Vec::from_iter(text::lines(&text).map(|(_, line)| line.trim()));
+    let is_word = |line: &&str| line.chars().all(|c| c.is_alphabetic() || c == '\'');
+    timed::read_labels(&text)
+        .or_else(|| (lines.len() < 2 || lines.iter().all(is_word)).then(|| lines.join(" ")))
+}
+
+/// Returns the files that are named as the singles are, apart from digits, but have no scores.
+fn find_orphans(singles: &FxHashMap<usize, usize>, others: &[&Inspected]) -> FxHashSet<usize> {
+    let pattern = |file: &Inspected| base_name(file.name).replace(char::is_numeric, "");
+    let (paired, rest): (Vec<&Inspected>, Vec<_>) =
+        others.iter().partition(|file| singles.contains_key(&file.index));
+    let patterns = FxHashSet::from_iter(paired.into_iter().map(pattern));
+    let is_orphan = |file: &&Inspected| file.role.is_none() && patterns.contains(&pattern(file));
+    rest.into_iter().filter(is_orphan).map(|file| file.index).collect()
+}
+
+/// Pairs each transcript such as `u1.txt` or `u1.lab` with the scores of the same stem. Scores
 /// in the same folder come first, then those in a folder of the same name, and then any others.
 fn find_singles(scores: &[&Inspected], others: &[&Inspected]) -> FxHashMap<usize, usize> {
     let mut scores_by_stem = FxHashMap::<&str, Vec<&Inspected>>::default();
@@ -182,11 +232,16 @@ fn find_singles(scores: &[&Inspected], others: &[&Inspected]) -> FxHashMap<usize
         let owner =
             namesakes.iter().find(in_same_folder).or(namesakes.iter().find(of_same_speaker));
         let owner = owner.or(namesakes.first().filter(|_| namesakes.len() == 1))?;
-        let is_one_line = || file.text().is_some_and(|words| text::lines(&words).nth(1).is_none());
-        (file.may_be(Role::Transcripts, suits) && is_one_line())
+        (file.may_be(Role::Transcripts, suits) && read_single(file).is_some())
             .then_some((file.index, owner.index))
     };
     let singles = FxHashMap::from_iter(others.iter().filter_map(pair));
     // One such pair may be chance, as with an alphabet `ctc.txt` and its scores `ctc.csv`.
-    if singles.len() > 1 { singles } else { FxHashMap::default() }
+    let is_label_file =
+        |file: &&Inspected| singles.contains_key(&file.index) && extension(file.name) != "txt";
+    if singles.len() > 1 || others.iter().any(is_label_file) {
+        singles
+    } else {
+        FxHashMap::default()
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::assignment::Assignment;
 use super::context::Context;
+use super::fill::find_tokenizer_settings;
 use super::fit::Fit;
 use super::inspected::Inspected;
 use super::kind::Kind;
@@ -36,9 +37,20 @@ pub(super) fn find_needed_file(
         }
         _ => file.hint != Some(Hint::Other) || context.new_files().count() == 1,
     };
+    // An empty file would be read as a machine without states.
+    if let Some(model) = chosen.file(context, Role::Model)
+        && model.file.content().size() == 0
+        && let Err(error) = model.kind()
+    {
+        return Some(error.in_file(model.name));
+    }
+    let graph_error = |file| context.read_model(file, Role::Model).err();
     let unused = context.new_files().filter(|file| roles[file.index] == Role::Nothing);
     let errors = unused
-        .filter_map(|file| Some((file, file.kind().err()?)))
+        .filter_map(|file| {
+            let is_graph = chosen.has_wrong_width() && file.hint == Some(Hint::Graph);
+            Some((file, file.kind().err().or_else(|| is_graph.then(|| graph_error(file))?)?))
+        })
         .filter(|(file, _)| is_needed(file));
     errors
         .min_by_key(|(file, _)| !file.is_named(&needed))
@@ -53,6 +65,9 @@ pub(super) fn warnings(context: &Context, chosen: &Assignment, roles: &[Role]) -
         Vec::from_iter(context.files.iter().filter(|file| {
             !file.is_open && file.role.is_none() && roles[file.index] == Role::Nothing
         }));
+    // A tokenizer's settings have no role, but they were read.
+    let settings = find_tokenizer_settings(context, chosen).map(|file| file.index);
+    unused.retain(|file| Some(file.index) != settings);
     unused.sort_by_key(|file| file.name);
 
     let (mut warnings, mut reasons, mut others) = (Vec::new(), Vec::new(), Vec::new());
@@ -82,7 +97,7 @@ pub(super) fn warnings(context: &Context, chosen: &Assignment, roles: &[Role]) -
     warnings
 }
 
-/// Returns why a file cannot be read, if it is of the same type as the files of scores.
+/// Returns why a file cannot be read, if it is an array or of the same type as the files of scores.
 fn damage_of_utterance<'f>(
     context: &Context,
     chosen: &Assignment,
@@ -91,7 +106,7 @@ fn damage_of_utterance<'f>(
     let inputs = chosen.scores()?;
     let type_of_inputs = extension(context.files[inputs.files[0]].name);
     let may_be_scores = file.is(Kind::Numbers) || (file.kind().is_err() && type_of_inputs != "txt");
-    (extension(file.name) == type_of_inputs && may_be_scores)
+    ([type_of_inputs, "npy"].contains(&extension(file.name)) && may_be_scores)
         .then(|| file.kind().and_then(|_| file.shape()).err())?
 }
 

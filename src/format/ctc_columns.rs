@@ -158,6 +158,7 @@ impl Vocabulary {
             num_unnamed_columns += FAIRSEQ_SPECIALS.len() - 1;
         }
         let (chosen_token, chosen_side) = match options.blank.as_deref() {
+            Some(token) if tokens.iter().any(|listed| listed == token) => (Some(token), None),
             Some("first") => (None, Some(BlankSide::First)),
             Some("last") => (None, Some(BlankSide::Last)),
             token => (token, None),

@@ -41,7 +41,7 @@ impl Vocabulary {
         fitting.retain(|(_, assigned)| Some(assigned.num_unnamed_columns) == fewest);
         if fitting.iter().any(|(_, assigned)| assigned.tokens != fitting[0].1.tokens) {
             return Err(Error::Ambiguous(format!(
-                "The vocabularies of {} languages fit the scores: {}. Choose one with the option “language” (--language on the command line), or keep only one in the file.",
+                "The vocabularies of {} languages could be meant: {}. Choose one. The page has a Language menu beside the model, and the command line has --language.",
                 fitting.len(),
                 format_first_few(fitting.iter().map(|&(name, _)| name))
             )));

@@ -44,16 +44,15 @@ impl Symbols {
             .collect()
     }
 
-    /// Returns the table with every number raised by 1, if it lists CTC tokens and its blank has the
-    /// number 0, which OpenFst keeps for ε.
-    pub(crate) fn with_blank_as_label_1(&self) -> Option<Self> {
-        ["<blk>", "<blank>", "<ctc>", "<pad>"].contains(&self.name(0)).then(|| {
-            let mut shifted = Self::new("<eps>", Naming::Table);
-            for label in 0..self.count() as u32 {
-                shifted.add(self.name(label), self.number(label).saturating_add(1));
-            }
-            shifted
-        })
+    /// Returns the table with every number raised by 1. Its entry 0 is taken for the CTC blank,
+    /// because OpenFst keeps that number for ε.
+    pub(crate) fn with_blank_as_label_1(&self) -> Self {
+        let mut shifted = Self::new("<eps>", Naming::Table);
+        shifted.add(if self.name(0) == "<eps>" { "<blk>" } else { self.name(0) }, 1);
+        for label in 1..self.count() as u32 {
+            shifted.add(self.name(label), self.number(label).saturating_add(1));
+        }
+        shifted
     }
 
     /// Builds a table from entries in any order. As in OpenFst, a name that is listed twice means

@@ -38,7 +38,7 @@ pub struct Vocabulary {
     /// symbols to decode.
     pub(crate) is_one_line: bool,
     /// Each language's name and vocabulary, if the file has several. `tokens` is then the first's.
-    pub(super) languages: Vec<(String, Vocabulary)>,
+    pub(crate) languages: Vec<(String, Vocabulary)>,
     pub(super) warnings: Vec<String>,
 }
 

@@ -1,5 +1,7 @@
 //! Writes the few lines that tell the user which files a job uses, and for what.
 
+use rustc_hash::FxHashSet;
+
 use super::definition::{Job, Utterances};
 use super::prepare::Prepared;
 use super::role::Role;
@@ -16,7 +18,13 @@ pub(super) fn summarise(
 ) -> Vec<String> {
     let mut lines = vec![describe_model(prepared, graph)];
     let count = prepared.utterance_names().len();
-    let files = describe_files(prepared.utterances.sources());
+    let mut sources = prepared.utterances.sources().to_vec();
+    if let Some(set) = &prepared.score_set {
+        let used = FxHashSet::from_iter((0..count).map(|utterance| set.file_of(utterance)));
+        let mut indices = 0..;
+        sources.retain(|_| indices.next().is_some_and(|index| used.contains(&index)));
+    }
+    let files = describe_files(&sources);
     match &prepared.utterances {
         Utterances::Scores(_) => lines.push(format!(
             "Utterances: {count}, from {files}. The scores are read as {}, at scale {}.",

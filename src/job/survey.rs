@@ -50,6 +50,10 @@ impl Survey {
                     continue;
                 }
             };
+            // An utterance without frames shows nothing, unless it is the last chance.
+            if table.values.is_empty() && utterance + 1 < set.names().len() {
+                continue;
+            }
             surveyed_files.push(set.file_of(utterance));
             let is_by_pdf = is_kaldi && producer == ScoreProducer::Kaldi;
             let known_kind = given_kind

@@ -82,7 +82,7 @@ pub fn spell(grammar: &Fst, topology: &Fst) -> Result<Fst> {
         lexicon.add(word, &segmenter.pieces, 0.0, auxiliary, name.ends_with(is_unspaced))?;
     }
     let case_warning = (num_case_changes > 0).then(|| {
-        format!("The tokens are in another case than {num_case_changes} of the words, which were spelled in theirs.")
+        format!("The letter case of {num_case_changes} of the words was changed, so that the tokens can spell them.")
     });
     let new_warnings = [
         omitted_words_warning(omitted_words, "that cannot be spelled in the tokens"),

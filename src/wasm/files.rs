@@ -82,11 +82,14 @@ impl WasmFiles {
 
     /// Returns what opening the files would do. `options` are those with which the open work's
     /// model is read, and `new_scores` says whether scores that come without a model may use it.
+    /// `transcripts` is the text of the open work's transcripts.
     pub fn plan(
         &mut self,
         options: Ts<ModelOptions>,
         new_scores: Ts<NewScores>,
+        transcripts: &[u8],
     ) -> Result<Ts<Plan>> {
+        self.open_work.transcripts = String::from_utf8_lossy(transcripts).into();
         self.open_work.options = from_js(&options)?;
         self.open_work.new_scores = from_js(&new_scores)?;
         to_js(&plan(&self.new_files, &self.open_work))

@@ -127,6 +127,12 @@ pub struct CtcTokens {
     is_blank_unlisted: bool,
 }
 
+/// Returns the languages of a file that has a vocabulary for each. Any other file has none.
+#[wasm_bindgen(js_name = ctcLanguages)]
+pub fn ctc_languages(bytes: &[u8]) -> Result<Vec<String>> {
+    Ok(Vocabulary::read(bytes)?.languages.into_iter().map(|(name, _)| name).collect())
+}
+
 /// Reads a vocabulary, and returns the columns that it names.
 #[wasm_bindgen(js_name = ctcTokens)]
 pub fn ctc_tokens(bytes: &[u8], options: Ts<ModelOptions>) -> Result<Ts<CtcTokens>> {

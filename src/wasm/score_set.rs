@@ -37,6 +37,12 @@ impl WasmScoreSet {
         self.0.names().to_vec()
     }
 
+    /// A warning for each file, or end of an archive, that was too damaged to list.
+    #[wasm_bindgen(getter, js_name = leftOut)]
+    pub fn left_out(&self) -> Vec<String> {
+        self.0.left_out().to_vec()
+    }
+
     /// Returns the index of the named utterance. Returns 0 if the name is missing or empty, or if
     /// there is only one utterance.
     pub fn find(&self, name: Option<String>) -> Result<usize> {

@@ -23,6 +23,7 @@ mod open_kaldi;
 mod open_recogniser;
 mod open_scores;
 mod open_sets;
+mod open_strays;
 mod open_transducers;
 mod openfst;
 mod operations;

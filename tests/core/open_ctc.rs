@@ -225,7 +225,7 @@ fn the_language_is_the_one_that_fits_or_the_one_that_is_named() {
 
     let error = assigned(file, &for_columns(3)).unwrap_err();
     assert_eq!(error.code(), "ambiguous");
-    assert!(error.to_string().contains("“deu”, “eng”. Choose one with the option “language”"));
+    assert!(error.to_string().contains("“deu”, “eng”. Choose one."));
     let named =
         |name: &str| assigned(file, &CtcOptions { language: Some(name.into()), ..for_columns(3) });
     assert_eq!(named("eng").unwrap().tokens, ["<pad>", "a", "b"]);

@@ -195,3 +195,25 @@ fn a_decoder_s_output_is_never_the_transcript() {
         "on"
     );
 }
+
+#[test]
+fn a_damaged_array_among_tables_is_left_out_with_its_reason() {
+    let mut files = texts(&[("tokens.txt", TOKENS), ("u1.csv", GO_ON), ("u2.csv", GO_ON)]);
+    files.push(File::new("u3.npy", b"\x93NUMPY\x01\x00".to_vec()));
+    let opened = open(&files, &Default::default()).unwrap();
+    assert!(
+        opened.warnings().iter().any(|line| line.starts_with("An utterance was left out. u3.npy"))
+    );
+    assert!(opened.summary()[1].starts_with("Utterances: 2, from u1.csv, u2.csv."));
+}
+
+#[test]
+fn a_listed_token_named_first_can_be_the_blank() {
+    let files =
+        texts(&[("tokens.txt", "▁a\nfirst\n▁b"), ("u1.csv", ".8,.1,.1\n.1,.8,.1\n.1,.1,.8")]);
+    let mut settings = tropiscope::job::Settings::default();
+    settings.blank = Some("first".into());
+    let run =
+        open(&files, &settings).unwrap().decode(0, tropiscope::decode::Beam::default()).unwrap();
+    assert_eq!(run.text(), "a b");
+}

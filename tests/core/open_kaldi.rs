@@ -48,7 +48,7 @@ fn each_type_of_matrix_reads_as_kaldiio_reads_it() {
             ours.costs().iter().zip(theirs.costs()).for_each(|(&a, &b)| assert_close(a, b, 1e-4));
         }
         let cut = Scores::read(&binary[..binary.len() - 1], &Default::default());
-        assert_fails(cut, None, "after “first”. Is it cut short?");
+        assert_fails(cut, None, "for “second”. Is it cut short?");
     }
 }
 

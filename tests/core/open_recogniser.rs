@@ -71,7 +71,7 @@ fn a_lexicon_need_not_list_the_separator_and_words_may_be_in_another_case() {
     assert_eq!(with_parts("go|to", &[("lexicon.txt", "GO g o\nTO t o")]).texts(), ["GO TO"]);
     let shouted = with_parts("go|to", &[("words.txt", "GO\nTO\nZOO")]);
     assert_eq!(shouted.texts(), ["GO TO"]);
-    shouted.assert_warns("another case than 2 of the words");
+    shouted.assert_warns("letter case of 2 of the words");
     shouted.assert_warns("1 word that cannot be spelled");
 }
 

@@ -89,7 +89,7 @@ fn a_recommendation_says_what_was_not_tried() {
         (SweepParameter::THETA, &[INF][..], None, "Only θ = ∞ was tried"),
         (SweepParameter::THETA, &[8.0], Some(8.0), "the only θ tried"),
         (SweepParameter::THETA, &[8.0, 9.0], Some(8.0), "No narrower θ was tried"),
-        (SweepParameter::THETA, &[1.0, INF], Some(3.0), "which was not tried"),
+        (SweepParameter::THETA, &[1.0, INF], Some(3.0), "It was not tried"),
         (SweepParameter::KAPPA, &[1.0], None, ""),
         (SweepParameter::KAPPA, &[1.0, 2.0], Some(2.0), "No wider κ was tried"),
         (SweepParameter::Scale, &[0.5], None, "nothing to recommend"),

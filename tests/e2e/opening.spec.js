@@ -189,3 +189,11 @@ test("files from the command line are open, and a reload keeps what was done sin
   expect(await app.pieceNames()).toHaveLength(1);
   server.close();
 });
+
+test("the language of a vocabulary can be chosen", async ({ app, page }) => {
+  const vocabularies = { eng: { "<pad>": 0, a: 1, b: 2 }, ell: { "<pad>": 0, α: 1, β: 2 } };
+  await app.open({ "vocab.json": JSON.stringify(vocabularies), "u.csv": ".1,.8,.1\n.1,.1,.8\n" });
+  await page.getByRole("button", { name: "Open anyway" }).click();
+  await page.getByLabel("Language").selectOption("ell");
+  await expect(app.output).toHaveText("αβ");
+});

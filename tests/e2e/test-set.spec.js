@@ -140,6 +140,11 @@ test("a Chinese set is counted by character, and the scoring settings reach ever
   await page.getByText("What counts as an error").click();
   await page.getByLabel("Unit", { exact: true }).selectOption("word");
   await expect(page.getByTestId("sweep")).toHaveText("2 utterances, 3 words");
+  await expect(lab).toContainText("counted in words, without punctuation, without noise words");
+
+  // The settings stay with this set.
+  await app.open(SYSTEM);
+  await expect(page.locator(".scoring summary")).toHaveText("What counts as an error");
 });
 
 test("a sweep can be stopped, and goes on to the same result", async ({ app, page }) => {
@@ -242,4 +247,28 @@ test("a set can come before its model, and transcripts that stay behind are name
   await expect(page.getByTestId("sweep")).toHaveText("3 utterances, 3 words");
   await app.open({ ...model, ...scores });
   await expect(page.locator(".toast")).toContainText("The transcripts stayed with the earlier");
+});
+
+test("transcripts may come before their scores, and stay for further scores", async ({
+  app,
+  page,
+}) => {
+  await app.open({ "tokens.txt": "<blk>\n▁go\n▁on\n" });
+  await app.open({ text: "u1 go on\nu2 on\n" });
+  await app.open({ "u1.csv": ".1,.8,.1\n.1,.1,.8\n", "u2.csv": ".1,.1,.8\n.8,.1,.1\n" });
+  await expect(page.getByTestId("sweep")).toHaveText("2 utterances, 3 words");
+
+  // These utterances' keys are plain words, so only the scores show that they are keys.
+  const { "scores.2.ark": second, ...system } = SYSTEM;
+  await app.open(system);
+  await app.open({ "scores.2.ark": second });
+  await expect(page.getByTestId("sweep")).toHaveText("1 utterance, 1 word");
+});
+
+test("the lab says that an archive is cut short, also after a reload", async ({ app, page }) => {
+  const { "scores.1.ark": first, "scores.2.ark": _second, ...rest } = SYSTEM;
+  await app.open({ ...rest, "scores.ark": first.subarray(0, -4) });
+  await app.saved();
+  await app.reload();
+  await expect(page.locator(".set-lab")).toContainText("The end of an archive was left out");
 });

@@ -225,7 +225,15 @@ test("a folder may be deep, and have broken links and links to itself", async ()
   for (const name of ["gone1", "gone2"]) symlinkSync("nowhere", join(folder, name));
   const { stdout, stderr } = await tropiscope(["decode", folder]);
   assert.equal(stdout, "in.txt: B Y  (cost 5)\n");
-  assert.match(stderr, /gone1 and 1 more were not looked into/);
+  assert.match(stderr, /Broken links count as empty files: .*gone1 and 1 more/);
+});
+
+test("a broken link to a language model stops the run", async () => {
+  const folder = folderWith({ "tokens.txt": "<blk>\n▁go\n▁on", "u.csv": ".1,.8,.1\n.1,.1,.8" });
+  symlinkSync("nowhere", join(folder, "lm.arpa"));
+  const { status, stderr } = await tropiscope(["decode", folder]);
+  assert.equal(status, 1);
+  assert.match(stderr, /Broken links.*lm.arpa: The file is empty/s);
 });
 
 const digits = join(corpus, "../sets/kaldi-digits");

@@ -4,7 +4,7 @@ import { fileToUtf8 } from "../../js/encoding.js";
 import { useAndFree } from "../../js/handle.js";
 import { WasmFiles } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
-import { chunkedFile, filesIn } from "./chunked-files";
+import { bytesOf, chunkedFile, filesIn } from "./chunked-files";
 import { startActivity } from "./stage";
 
 /**
@@ -28,6 +28,7 @@ export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open
       for (const { name, size, read } of parts.length > 0 ? parts : [chunkedFile(source.name, "")])
         fileSet.addOpen(name, size, read, role);
     }
-    return { ...fileSet.plan(open.options, newScores), recoded: recodedFiles };
+    const transcripts = bytesOf(open.transcripts?.content ?? "");
+    return { ...fileSet.plan(open.options, newScores, transcripts), recoded: recodedFiles };
   });
 };

@@ -6,7 +6,7 @@
 // that its steps start from. `run` is the result of the pruned decode. A stage is a cached signal
 // whose errors carry a label such as "view" (see stage.ts).
 import { computed, type ReadonlySignal } from "@preact/signals-core";
-import { ctcTokens } from "../../js/wasm/tropiscope.js";
+import { ctcLanguages, ctcTokens } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
 import type { Workspace } from "../messages/workspace";
 import { bytesOf } from "./chunked-files";
@@ -115,10 +115,14 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
     const spec = vocabularySpec.value;
     return spec && ctcTokens(bytesOf(spec.source.content), spec);
   }),
+  languages: cachedStage("model", () => {
+    const spec = vocabularySpec.value;
+    return spec ? ctcLanguages(bytesOf(spec.source.content)) : [];
+  }),
   scores: cachedStage("input", () => {
     if (inputs.inputMode !== "scores") return null;
     const { numFrames, numColumns, warnings } = scores.value;
-    return { numFrames, numColumns, warnings };
+    return { numFrames, numColumns, warnings, leftOut: scoreSet.value.leftOut };
   }),
   utterances: cachedStage("input", () =>
     inputs.inputMode === "scores" ? scoreSet.value.names : [],
@@ -224,6 +228,7 @@ export function neededResults(): (keyof Results)[] {
     "alphabet",
     "stepWarnings",
     "ctc",
+    "languages",
     "scores",
     "utterances",
     "transcript",

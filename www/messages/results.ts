@@ -80,10 +80,14 @@ export interface Results {
   stepWarnings: string[];
   /** The model's output units (tokens) if it is made from a CTC vocabulary, and otherwise null. */
   ctc: CtcTokens | null;
+  /** The languages of the CTC vocabulary's file, if it has several. */
+  languages: string[];
   /** A drawing of the model. */
   modelGraph: GraphView;
   /** A summary of the selected utterance's scores, or null if the input is not scores. */
   scores: {
+    /** A warning for each file of the set, or end of an archive, that is too damaged to list. */
+    leftOut: string[];
     numFrames: number;
     numColumns: number;
     warnings: string[];

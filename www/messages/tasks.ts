@@ -54,6 +54,7 @@ export interface FileSet {
  */
 export interface CurrentSources {
   sources: [Source, Role][];
+  transcripts: Source | null;
   /** The settings with which the current model is read. */
   options: ModelOptions;
 }

@@ -132,7 +132,7 @@ export interface TestSetCurve {
 export interface ScoreSpec {
   scores: Source;
   scoreKind: ScoreKind;
-  /** Whether a file whose numbers show another kind than `scoreKind` is read as that kind. */
+  /** Whether the kind is detected for each file of scores. `scoreKind` is then the default. */
   isKindPerFile: boolean;
   /** The acoustic scale, by which each score's cost is multiplied. */
   scale: number;

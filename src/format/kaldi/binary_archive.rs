@@ -170,8 +170,14 @@ pub(crate) fn entries(source: &dyn ByteSource, max_entries: usize) -> Result<Ent
             .and_then(|header| header.body_length().checked_add(offset + header.length as u64));
         let key = header.map(|header| header.key).unwrap_or_default();
         let Some(end) = end.filter(|&end| end <= source.size()) else {
-            let error = damaged(ranges.last().map(|(key, _)| &**key));
-            return Ok(Entries { ranges, damage: Some(error.in_file(&key)) });
+            let error = match key.is_empty() {
+                true => damaged(ranges.last().map(|(key, _)| &**key)),
+                false => Error::syntax(format!(
+                    "The Kaldi archive has no whole matrix for “{}”. Is it cut short?",
+                    excerpt(&key)
+                )),
+            };
+            return Ok(Entries { ranges, damage: Some(error) });
         };
         ranges.push((key, offset..end));
         offset = end;

@@ -18,7 +18,7 @@ use super::{encoding, numeral, text};
 use crate::error::excerpt;
 use crate::fst::{EPSILON, Fst, Naming, Pronunciation, Symbols, WordLoop, is_auxiliary};
 use crate::tropical::weight::from_probability;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 impl Fst {
     /// Reads a pronunciation lexicon as a machine that reads units, writes words, and loops back
@@ -41,6 +41,7 @@ impl Fst {
     pub fn pronunciations(bytes: &[u8]) -> Result<Self> {
         let mut warnings = Vec::new();
         let text = encoding::decode(bytes, &mut warnings)?;
+        limits::STATES.check(count_inner_states(&text))?;
         let mut units = Symbols::new("<eps>", Naming::Appearance);
         let mut words = Symbols::for_words();
         let mut pronunciations = Vec::new();
@@ -59,6 +60,18 @@ impl Fst {
             .finish(units.into(), words.into())
             .with_warnings(warnings))
     }
+}
+
+/// Returns a low estimate of the number of states between units, without keeping any entry. Lines
+/// that may have comments or further columns are not counted.
+fn count_inner_states(text: &str) -> usize {
+    let is_plain = |line: &&str| {
+        !line.contains([',', ';', '#', '[', '/']) && line.split('\t').nth(2).is_none()
+    };
+    let is_unit = |field: &&str| !field.starts_with(|c: char| c.is_ascii_digit() || c == '<');
+    let count =
+        |line: &str| line.split_ascii_whitespace().filter(is_unit).count().saturating_sub(2);
+    text.lines().filter(is_plain).map(count).sum()
 }
 
 /// One line of a lexicon.

@@ -1,11 +1,12 @@
 //! Reads reference transcripts and matches them to utterances. A file holds an *entry* for each
 //! utterance: its words, and a *key* that says which utterance it is. The entries are lines, the
-//! rows of a sheet, or JSON records.
+//! rows of a sheet, JSON records, or words with their times.
 
 mod keys;
 mod lines;
 mod records;
 mod sheet;
+pub(crate) mod timed;
 
 use rustc_hash::FxHashSet;
 
@@ -56,7 +57,11 @@ impl UtteranceKeys<'_> {
         if lines::are_names_and_words(text, self) {
             return lines::read(text, self);
         }
-        let mut entries = records::read(text, self).unwrap_or_else(|| {
+        let timed = timed::read(text).map(|entries| {
+            let entry = |(key, words): (&str, String)| Entry::new(key, self.find(key), &words);
+            entries.into_iter().map(entry).collect()
+        });
+        let mut entries = timed.or_else(|| records::read(text, self)).unwrap_or_else(|| {
             let lines = lines::read(text, self);
             let num_named = named_utterances(&lines, |_| true).len();
             let sheet = Sheet::split(text, self).filter(|sheet| sheet.num_named >= num_named);
@@ -81,7 +86,7 @@ fn split_words(transcript: &str) -> Vec<String> {
 
 /// Returns whether a text has keys, whichever utterances they name. A line seems to have a key if
 /// its first word has a digit or an underscore, as `spk1_003` does, or if it ends in a parenthesis.
-fn seems_keyed(text: &str) -> bool {
+pub(crate) fn seems_keyed(text: &str) -> bool {
     let has_key = |line: &str| {
         let first_word = text::fields(line).next().unwrap_or_default();
         first_word.contains(|c: char| c.is_ascii_digit() || c == '_')

@@ -8,6 +8,7 @@ use crate::decode::ControllerOptions;
 use crate::fst::{BLANK, Fst, Naming};
 use crate::number::format_short;
 use crate::tropical::{INF, TIE};
+use crate::tune::SweepParameter;
 
 /// The default `--min-active` of Kaldi's lattice decoders.
 const KALDI_MIN_ACTIVE: f64 = 200.0;
@@ -25,6 +26,8 @@ pub struct KaldiLimits {
     min_active: Option<f64>,
     /// The controller's greatest number of survivors, or ∞.
     max_active: f64,
+    /// Whether the scores come from a Kaldi acoustic model, for which recipes have a usual scale.
+    has_kaldi_model: bool,
 }
 
 impl KaldiLimits {
@@ -38,11 +41,12 @@ impl KaldiLimits {
         if inputs.transition_ids.is_none() && !is_numbered {
             return None;
         }
+        let has_kaldi_model = inputs.transition_ids.is_some();
         let Some(options) = controller else {
-            return Some(Self { min_active: None, max_active: INF });
+            return Some(Self { min_active: None, max_active: INF, has_kaldi_model });
         };
         let (min_active, max_active) = options.controller().ok()?.active_limits()?;
-        Some(Self { min_active: Some(min_active), max_active })
+        Some(Self { min_active: Some(min_active), max_active, has_kaldi_model })
     }
 }
 
@@ -70,6 +74,9 @@ impl KaldiAdvice {
         let min_active = wanted_min.map(|count| count.min(max_active - 1.0));
 
         let mut differences = Vec::new();
+        if limits.has_kaldi_model && scale == 1.0 && plan.parameter != SweepParameter::Scale {
+            differences.push("A scale of 1 suits only a chain model. For a GMM or another network, set the scale first, because the right beam depends on it.".into());
+        }
         if wanted_max < INF {
             flags += &format!(" --max-active={max_active}");
             differences.push("Kaldi's max-active is looser than the limit here, and its FasterDecoder does not apply it on the last frame. So Kaldi may do more work, and make fewer search errors.".into());

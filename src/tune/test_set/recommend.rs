@@ -164,7 +164,7 @@ fn describe_bootstrap(plan: &SweepPlan, utterances: &[ScoredUtterance]) -> Strin
         (Some(low), None) => {
             format!("from {} to more than any finite value tried", format_short(*low))
         }
-        (None, _) => "more than any finite value tried".into(),
+        (None, _) => "none of the finite values tried".into(),
     };
     format!("On 9 in 10 sets redrawn from these utterances, the rule picks {range}.")
 }
@@ -225,7 +225,7 @@ impl Recommendation {
             Some(row) => (plan.values[row], describe_rule(plan, unit)),
             None if plan.prunes_by_theta_only() && !has_controller => {
                 let rule = format!(
-                    "The widest finite θ tried adds too many {unit} errors. This is the safe θ, which was not tried, but keeps the path of {} in every utterance.",
+                    "The widest finite θ tried adds too many {unit} errors. So the safe θ is recommended. It was not tried, but it keeps the path of {} in every utterance.",
                     plan.reference.describe()
                 );
                 (untried_safe_theta(plan, utterances)?, rule)

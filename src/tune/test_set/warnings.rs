@@ -53,7 +53,7 @@ impl SweepResults {
         if self.plan.scoring.unit == ErrorUnit::Auto
             && self.transcript_words().any(|word| word.starts_with(is_unspaced))
         {
-            warnings.push("Scripts without spaces are counted by character, and any other words among them as words. The unit (--unit) changes that.".into());
+            warnings.push("Scripts without spaces are counted by character. A word of another script counts as one. To count otherwise, set the unit.".into());
         }
         warnings.extend(self.vocabulary_warning(unit));
         if self.plan.has_transcripts {

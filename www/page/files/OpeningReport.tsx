@@ -72,14 +72,22 @@ function AmbiguityPrompt({ opening }: { opening: Opening }) {
 
 /** Shows each file's name with a menu of roles. */
 function FileRoles({ opening }: { opening: Opening }) {
-  const { roles } = opening.plan;
+  const { roles, apparentKinds } = opening.plan;
+  const files = [...opening.request.files.entries()];
+  // In a large folder, the used files come first. Then come the files that the user has set aside,
+  // and the other machines, because those are the ones whose roles may be changed.
+  const rank = ([index, file]: [number, OpenedFile]) =>
+    [roles[index] !== "nothing", file.role, apparentKinds[index] === "model", true].findIndex(
+      Boolean,
+    );
+  if (roles.filter((role) => role === "nothing").length > MAX_FILES_PER_ROLE)
+    files.sort((first, second) => rank(first) - rank(second));
   const counts = new Map<Role | undefined, number>();
-  const listedFiles: [index: number, file: OpenedFile][] = [];
-  for (const [index, file] of opening.request.files.entries()) {
+  const listedFiles = files.filter(([index]) => {
     const count = (counts.get(roles[index]) ?? 0) + 1;
     counts.set(roles[index], count);
-    if (count <= MAX_FILES_PER_ROLE) listedFiles.push([index, file]);
-  }
+    return count <= MAX_FILES_PER_ROLE;
+  });
   const overflowNotes = [...counts].flatMap(([role = "nothing", count]) =>
     count > MAX_FILES_PER_ROLE ? (
       <p key={role} class="hint">

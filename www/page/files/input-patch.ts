@@ -8,12 +8,6 @@ import type { FilePlanResult, OpenedFile } from "../../messages/tasks";
 import type { Workspace } from "../../messages/workspace";
 import type { Sources } from "./sources";
 
-/**
- * Matches transcripts that have utterance ids: JSON, or a first line that begins with an id like
- * `spk1_003` (Kaldi's format) or ends in `(id)` (NIST's trn format).
- */
-const TRANSCRIPTS_WITH_IDS = /^\s*(\{|\S*[\d_]|.*\)\s*(\n|$))/;
-
 /** The change to the workspace's input, and the input files that it leaves out. */
 export interface InputPatch {
   /** The first input that is used, or undefined if there is no input. */
@@ -82,11 +76,8 @@ export function transcriptsPatch(
 ): Partial<Workspace> {
   if (filePlan.transcripts)
     return { transcripts: sources.of(filePlan.transcripts), view: "tune", lab: "set" };
-  const text = current.transcripts?.content ?? "";
-  // Transcripts that are held as bytes are not inspected, and are assumed to have ids.
-  const hasUtteranceIds = typeof text !== "string" || TRANSCRIPTS_WITH_IDS.test(text);
   const areSameFiles = scores?.name === current.scores.name;
-  return scores && (replacesMachines || !(hasUtteranceIds || areSameFiles))
+  return scores && (replacesMachines || !(filePlan.areOpenTranscriptsKeyed || areSameFiles))
     ? { transcripts: null }
     : {};
 }

@@ -154,7 +154,7 @@ function summariseOpenWork(request: Request, current: Workspace): CurrentSources
   const hasContent = (entry: [Source | null, Role]): entry is [Source, Role] =>
     entry[0] !== null &&
     (entry[0].content.length > 0 || sharedBlobOf(entry[0].content) !== undefined);
-  return { sources: sources.filter(hasContent), options };
+  return { sources: sources.filter(hasContent), transcripts: current.transcripts, options };
 }
 
 /**
@@ -282,8 +282,10 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
       replacesMachines,
     }),
     ...(isRebuilt && { wordPenalty: current.wordPenalty }),
-    // The old acoustic scale suited the old model and scores, so it is reset if both change.
-    ...(replacesMachines && inputPatch.scores && (isNewModel || !model) && { scale: 1 }),
+    // The scale and the scoring suited the old model and scores, so they are reset if both change.
+    ...(replacesMachines &&
+      inputPatch.scores &&
+      (isNewModel || !model) && { scale: 1, scoring: DEFAULT_WORKSPACE.scoring }),
   };
 
   // If no file is used, the warnings say why, and are reported as errors.

@@ -16,6 +16,7 @@ import { textSource } from "../workspace/defaults";
 import { panelAttributes } from "../workspace/panel-ids";
 import { chainInfo, commit, edit, isShowingUserMatrix, model, workspace } from "../workspace/store";
 import { BlankPicker } from "./BlankPicker";
+import { LanguagePicker } from "./LanguagePicker";
 
 /** The most arcs that a binary model may have for "Edit it as text" to be offered. */
 const MAX_ARCS_AS_TEXT = 30_000;
@@ -202,6 +203,7 @@ export function ModelSection() {
       )}
       {SYNTAX_HINTS[kind] && <p class="hint">{SYNTAX_HINTS[kind]}</p>}
       {kind !== "machine" && <KindPicker />}
+      {kind === "alphabet" && <LanguagePicker />}
       {kind === "alphabet" && <BlankPicker />}
       {kind === "machine" && !results.model?.isHmm && <ParsingOptions />}
     </section>

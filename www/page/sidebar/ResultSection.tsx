@@ -54,6 +54,7 @@ function collectWarnings(): string[] {
       ...(model.value.source.name ? warningsOf("model") : []),
       ...((!isStale("stepWarnings") && results.stepWarnings) || []),
       ...(workspace.scores.name ? warningsOf("scores") : []),
+      ...((!isStale("scores") && results.scores?.leftOut) || []),
     ]),
   ];
 }

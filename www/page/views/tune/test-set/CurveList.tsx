@@ -100,7 +100,7 @@ function describeCurve(
   );
   if (!row)
     return finiteRows.length > 0
-      ? `makes at least ${fewestErrors} at every ${PARAMETER_SYMBOLS[plan.parameter]} tried`
+      ? `makes at least ${fewestErrors} at every finite ${PARAMETER_SYMBOLS[plan.parameter]} tried`
       : "";
   const outcome = `at ${formatSetting(plan.parameter, row.value)}: ${pluralize(row.wordErrors, `${unit} error`)}, ${row.survivorsPerFrame.toFixed(1)} survivors a frame`;
   if (!baselineRow || curve === baseline || baselineRow.survivors === 0) return outcome;

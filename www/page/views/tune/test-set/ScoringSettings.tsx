@@ -17,9 +17,14 @@ export function ScoringSettings() {
     if (draft.value !== null) change({ noiseWords: draft.value.match(/[^\s,]+/g) ?? [] });
     draft.value = null;
   };
+  const changes = [
+    scoring.unit !== "auto" && `counted in ${UNITS[scoring.unit]}`,
+    scoring.dropPunctuation && "without punctuation",
+    scoring.noiseWords.length > 0 && "without noise words",
+  ].filter(Boolean);
   return (
     <details class="scoring hint">
-      <summary>What counts as an error</summary>
+      <summary>What counts as an error{changes.length > 0 && `: ${changes.join(", ")}`}</summary>
       <div class="toolbar">
         <Select
           label="Unit"

@@ -51,7 +51,8 @@ function SweepResults({ sweep }: { sweep: Sweep }) {
     [sweep, summary, valueIndex],
   );
   const transcriptWarnings = (!isStale("transcript") && results.transcript?.warnings) || [];
-  const warnings = [...transcriptWarnings, ...(latestSummary?.warnings ?? [])];
+  const leftOut = (!isStale("scores") && results.scores?.leftOut) || [];
+  const warnings = [...leftOut, ...transcriptWarnings, ...(latestSummary?.warnings ?? [])];
   return (
     <>
       {warnings.length > 0 && (
