@@ -1,6 +1,9 @@
 // Reads a file from disk in chunks, in Node, so that a large archive need not fit in memory.
 import { createError } from "./errors.js";
 
+/** A file of at most this size, such as one utterance's transcript, is read once and kept. */
+const MAX_KEPT_BYTES = 4096;
+
 /**
  * Returns the size of the file in bytes, and a function that reads the bytes from `start` up to but
  * not including `end`.
@@ -27,5 +30,10 @@ export function createChunkReader(path: string): {
       fs.closeSync(descriptor);
     }
   };
-  return { size: stats.size, read };
+  let kept: Uint8Array | undefined;
+  const readKept = (start: number, end: number) => {
+    kept ??= read(0, stats.size);
+    return kept.subarray(start, end);
+  };
+  return { size: stats.size, read: stats.size <= MAX_KEPT_BYTES ? readKept : read };
 }

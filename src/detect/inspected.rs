@@ -151,7 +151,11 @@ impl<'a> Inspected<'a> {
             return Err(Error::syntax("The file is empty."));
         }
         let is_kaldi_model = TransitionModel::recognises(text.as_bytes());
-        let kind = if is_kaldi_model { Kind::KaldiModel } else { kind_of_text(&text) };
+        let kind = if is_kaldi_model {
+            Kind::KaldiModel
+        } else {
+            kind_of_text(&text, self.hint == Some(Hint::Graph))
+        };
         let needs_sample = kind != Kind::Numbers || names::may_be_lexicon(self.name);
         Ok(Examination {
             sample: if needs_sample { sample_of(&text) } else { String::new() },

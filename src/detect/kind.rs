@@ -1,4 +1,4 @@
-//! Tells what kind of file a text is, from its content alone.
+//! Tells what kind of file a text is, from its content.
 
 use crate::format::kaldi::text_archive;
 use crate::format::scores::json_arrays;
@@ -38,15 +38,16 @@ pub(super) fn is_arpa(text: &str) -> bool {
     text::lines(text).take(JUDGED_LINES).any(|(_, line)| arpa::is_data_header(line))
 }
 
-/// Returns the kind of a text. The first rule that matches wins.
-pub(super) fn kind_of_text(text: &str) -> Kind {
+/// Returns the kind of a text. The first rule that matches wins. Arcs without a final state look
+/// like a matrix, so `is_named_graph` decides between those two.
+pub(super) fn kind_of_text(text: &str, is_named_graph: bool) -> Kind {
     match () {
         () if is_arpa(text) => Kind::LanguageModel,
         () if text_archive::recognises(text) && !Vocabulary::is_json(text) => Kind::Numbers,
         () if json_arrays::recognises(text) => Kind::Numbers,
         () if hmm::is_json(text) => kind_of_json(text),
         () if hmm::recognises(text) || unsupported::is_text_lattice(text) => Kind::Machine,
-        () => kind_of_lines(text),
+        () => kind_of_lines(text, is_named_graph),
     }
 }
 
@@ -78,7 +79,7 @@ fn is_number(field: &str) -> bool {
 }
 
 /// Returns the kind of a text that is neither JSON nor has a header of its own.
-fn kind_of_lines(text: &str) -> Kind {
+fn kind_of_lines(text: &str, is_named_graph: bool) -> Kind {
     // Final states are often listed last, so both ends are sampled.
     let ends = text.split('\n').take(JUDGED_LINES).chain(text.rsplit('\n').take(20));
     let rows: Vec<Vec<&str>> = ends.map(|line| text::fields(line).take(64).collect()).collect();
@@ -93,7 +94,9 @@ fn kind_of_lines(text: &str) -> Kind {
     let num_decimal_rows = count(has_decimal);
     let has_several_lines = text::lines(text).nth(1).is_some();
     match () {
-        () if most(is_machine_line) && count(is_arc) > 0 && !is_matrix => Kind::Machine,
+        () if most(is_machine_line) && count(is_arc) > 0 && (!is_matrix || is_named_graph) => {
+            Kind::Machine
+        }
         () if most(is_weighted_pronunciation) && count(|row| row.len() > 3) > 0 => Kind::Text,
         () if is_word_counts(text, is_numbered) => Kind::WordCounts,
         () if is_numbered => Kind::SymbolTable,

@@ -14,7 +14,6 @@ use super::inspected::Inspected;
 use super::kind::Kind;
 use super::names::{self, Hint};
 use super::parts::{is_damaged_lexicon, is_language_model, is_lexicon, is_plain_list};
-use crate::Error;
 use crate::job::Role;
 
 type Proposals = Vec<Assignment>;
@@ -98,10 +97,7 @@ fn machines(context: &Context, is_wanted: impl Fn(&Inspected) -> bool) -> Propos
         _ if !file.is_named(&[Hint::Graph, Hint::Machine]) => false,
         Err(_) => true,
         Ok(Kind::Json) => file.hint == Some(Hint::Machine),
-        Ok(_) => {
-            file.columns_in_header().is_none()
-                && matches!(context.read_model(file, Role::Model), Ok(_) | Err(Error::Limit(_)))
-        }
+        Ok(_) => file.columns_in_header().is_none() && is_readable(context, file),
     };
     let files = context.new_files().filter(|file| file.may_be(Role::Model, || is_machine(file)));
     let wanted = files.filter(|file| is_wanted(file));

@@ -115,3 +115,11 @@ fn nemos_files_are_known_behind_their_hashes() {
     ]);
     assert_eq!(decoded(&files).texts(), ["cats"]);
 }
+
+#[test]
+fn a_graph_over_the_limit_is_refused_although_it_looks_like_a_matrix() {
+    let files = ctc_set_with(&[("HLG.txt", "0 1 1 1\n1 2 2 2\n2 3 3 3")]);
+    let mut settings = tropiscope::job::Settings::default();
+    settings.limits.arcs = 2;
+    assert_fails(open(&files, &settings), None, "over the limit of 2 arcs");
+}
