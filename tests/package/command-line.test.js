@@ -233,7 +233,7 @@ test("a broken link to a language model stops the run", async () => {
   symlinkSync("nowhere", join(folder, "lm.arpa"));
   const { status, stderr } = await tropiscope(["decode", folder]);
   assert.equal(status, 1);
-  assert.match(stderr, /Broken links.*lm.arpa: The file is empty/s);
+  assert.match(stderr, /Broken links.*lm.arpa: This is no ARPA model/s);
 });
 
 const digits = join(corpus, "../sets/kaldi-digits");
