@@ -111,7 +111,9 @@ impl<'a> Inspected<'a> {
         let columns = npy::utterance_columns(head).or_else(|| binary_archive::columns(head));
         let is_large_archive = || {
             let is_indexed = || matches!(ArchiveIndex::scan(content, 1), Ok(Some(_)));
-            !self.is_small() && (text_archive::recognises(&head_text) || is_indexed())
+            // A compressed `.npz` may be small on disk, and large when it is unpacked.
+            let may_be_large = !self.is_small() || container::is_zip(head);
+            may_be_large && (text_archive::recognises(&head_text) || is_indexed())
         };
         let kind = match () {
             () if columns.is_some() || binary_archive::recognises(head) => Kind::Numbers,
