@@ -27,10 +27,11 @@ enum Evidence {
 pub(super) struct Candidates {
     /// The files with a transcript on each line.
     lists: Vec<(usize, Evidence)>,
-    /// For a file such as `u1.txt`, the index of the file of scores that it belongs to.
+    /// A *single* holds the transcript of one utterance, as `u1.txt` does. This maps its index to
+    /// the index of its file of scores.
     singles: FxHashMap<usize, usize>,
-    /// The files like those, whose scores are damaged or missing.
-    orphans: FxHashSet<usize>,
+    /// The indices of the singles whose scores are damaged or missing.
+    unpaired_singles: FxHashSet<usize>,
 }
 
 /// Returns whether the name is that of reference transcripts.
@@ -69,6 +70,20 @@ fn count_transcripts(file: &Inspected, keys: &UtteranceKeys) -> usize {
     transcripts.iter().filter(|(_, words)| is_speech(words)).count()
 }
 
+/// Returns whether the file's content allows it to be transcripts. Numbered transcripts of digits
+/// look like a machine's arcs. Unlike arcs, they begin with a different number on each line.
+fn has_form_of_transcripts(file: &Inspected, keys: &UtteranceKeys) -> bool {
+    match file.kind() {
+        Ok(Kind::Machine) if is_named_as_transcripts(file.name) => {
+            let named = keys.keyed_transcripts(&file.text().unwrap_or_default());
+            let distinct = FxHashSet::from_iter(named.iter().map(|(utterance, _)| utterance));
+            !named.is_empty() && distinct.len() == named.len() && file.hint != Some(Hint::Machine)
+        }
+        Ok(Kind::Machine | Kind::KaldiModel | Kind::LanguageModel) | Err(_) => false,
+        Ok(_) => true,
+    }
+}
+
 impl Candidates {
     pub fn among(files: &[&Inspected]) -> Self {
         let is_scores = |file: &&Inspected| {
@@ -92,19 +107,8 @@ impl Candidates {
         });
 
         let evidence = |file: &Inspected| {
-            // Numbered utterances of digits look like arcs, so their keys have to decide.
-            let is_text = file.kind().is_ok_and(|kind| match kind {
-                Kind::Machine if is_named_as_transcripts(file.name) => {
-                    let text = file.text().unwrap_or_default();
-                    let named = keys.keyed_transcripts(&text);
-                    let distinct =
-                        FxHashSet::from_iter(named.iter().map(|(utterance, _)| utterance));
-                    !named.is_empty()
-                        && distinct.len() == named.len()
-                        && file.hint != Some(Hint::Machine)
-                }
-                _ => !matches!(kind, Kind::Machine | Kind::KaldiModel | Kind::LanguageModel),
-            });
+            let is_text = has_form_of_transcripts(file, &keys);
+            let is_named = is_named_as_transcripts(file.name) && file.hint != Some(Hint::Lexicon);
             let is_among_results =
                 folders(file.name).any(|folder| matches_any(&[folder], &["decod*"]));
             let is_bookkeeping = extension(file.name) == "scp"
@@ -122,8 +126,6 @@ impl Candidates {
                 }
                 () if !is_text || is_named_as_hypotheses(file.name) => None,
                 () if scores.is_empty() => {
-                    let is_named =
-                        is_named_as_transcripts(file.name) && file.hint != Some(Hint::Lexicon);
                     (awaits_scores && is_named && seems_keyed(&file.text()?))
                         .then_some(Evidence::Name)
                 }
@@ -132,27 +134,25 @@ impl Candidates {
                 {
                     Some(Evidence::NameAmongResults)
                 }
-                () if is_named_as_transcripts(file.name) && file.hint != Some(Hint::Lexicon) => {
-                    Some(Evidence::Name)
-                }
+                () if is_named => Some(Evidence::Name),
                 () if is_among_results || is_bookkeeping || names::may_be_lexicon(file.name) => {
                     None
                 }
                 () => has_keys().then_some(Evidence::Keys),
             }
         };
-        let orphans = find_orphans(&singles, &others);
+        let unpaired_singles = find_unpaired_singles(&singles, &others);
         let lists = others.iter().filter(|file| !singles.contains_key(&file.index));
         Self {
             lists: lists.filter_map(|file| Some((file.index, evidence(file)?))).collect(),
             singles,
-            orphans,
+            unpaired_singles,
         }
     }
 
     pub fn contains(&self, index: usize) -> bool {
         self.singles.contains_key(&index)
-            || self.orphans.contains(&index)
+            || self.unpaired_singles.contains(&index)
             || self.lists.iter().any(|&(other, _)| other == index)
     }
 
@@ -205,14 +205,18 @@ fn read_single(file: &Inspected) -> Option<String> {
         .or_else(|| (lines.len() < 2 || lines.iter().all(is_word)).then(|| lines.join(" ")))
 }
 
-/// Returns the files that are named as the singles are, apart from digits, but have no scores.
-fn find_orphans(singles: &FxHashMap<usize, usize>, others: &[&Inspected]) -> FxHashSet<usize> {
+/// Returns the singles without scores. For example, `u4.txt` is one if `u1.txt` has scores,
+/// because their names differ only in digits.
+fn find_unpaired_singles(
+    singles: &FxHashMap<usize, usize>,
+    others: &[&Inspected],
+) -> FxHashSet<usize> {
     let pattern = |file: &Inspected| base_name(file.name).replace(char::is_numeric, "");
     let (paired, rest): (Vec<&Inspected>, Vec<_>) =
         others.iter().partition(|file| singles.contains_key(&file.index));
     let patterns = FxHashSet::from_iter(paired.into_iter().map(pattern));
-    let is_orphan = |file: &&Inspected| file.role.is_none() && patterns.contains(&pattern(file));
-    rest.into_iter().filter(is_orphan).map(|file| file.index).collect()
+    let is_unpaired = |file: &&Inspected| file.role.is_none() && patterns.contains(&pattern(file));
+    rest.into_iter().filter(is_unpaired).map(|file| file.index).collect()
 }
 
 /// Pairs each transcript such as `u1.txt` or `u1.lab` with the scores of the same stem. Scores

@@ -17,7 +17,8 @@ fn is_time(field: &str) -> bool {
 /// Returns the words of one utterance's label file, if each line has a start, an end and words.
 pub(crate) fn read_labels(labels: &str) -> Option<String> {
     let words_of = |(_, line)| match Vec::from_iter(text::fields(line))[..] {
-        // A transcript of digits begins with numbers too, but has no long or fractional one.
+        // A transcript such as “1 2 three” begins with numbers too. So an end time must have at
+        // least three characters.
         [start, end, word, ref rest @ ..]
             if is_time(start) && is_time(end) && end.len() > 2 && !is_time(word) =>
         {
@@ -64,16 +65,19 @@ fn read_nist(text: &str) -> Option<Vec<(&str, String)>> {
         let fields = Vec::from_iter(text::fields(line));
         let words = match fields[..] {
             [_, channel, ..] if channel.len() > 1 => return None,
+            // This is an STM line with a label, such as `<o,f0,male>`.
             [_, _, _, start, end, label, ..]
                 if are_times(start, end) && label.starts_with('<') && label.contains(',') =>
             {
                 &fields[6..]
             }
+            // This is a CTM line, which may end with a confidence.
             [_, _, start, length, word, ..]
                 if are_times(start, length) && fields.len() < 7 && !word.contains('.') =>
             {
                 &fields[4..5]
             }
+            // This is an STM line without a label.
             [_, _, _, start, end, ..] if are_times(start, end) => &fields[5..],
             _ => return None,
         };

@@ -9,7 +9,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   outputSymbols: "output symbols",
   bothSymbols: "input and output symbols",
   transitionModel: "Kaldi model",
-  phones: "phones of the Kaldi model",
+  phones: "Kaldi phones",
   transcripts: "transcripts",
   scores: "scores",
   lengths: "lengths of a batch",
