@@ -38,6 +38,8 @@ pub mod export;
 #[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]
+pub mod polynomial;
+#[doc(hidden)]
 pub mod symbol_string;
 #[doc(hidden)]
 pub mod vocabulary;

@@ -9,6 +9,7 @@ pub mod derivation;
 pub mod emissions;
 pub mod frame;
 pub mod frame_cache;
+pub mod geometry;
 pub mod graph;
 pub mod hindsight;
 pub mod landscape;

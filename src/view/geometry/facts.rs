@@ -1,0 +1,62 @@
+//! The facts about the Geometry view that a lesson can quote or check. docs/lessons.md defines them.
+
+use serde::Deserialize;
+
+use super::analysis::{PolynomialText, intersection_of};
+use super::polytopes::{arcs_where, num_corners};
+use crate::Result;
+use crate::geometry::polynomial::Convention;
+use crate::geometry::polytope::combination;
+use crate::geometry::polytrope::Polytrope;
+
+/// The fields of the page's workspace on which the facts depend.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct GeometryFields {
+    pub polynomial: String,
+    pub curve_pair: [String; 2],
+    pub convention: Convention,
+    pub hull_points: Vec<[f64; 2]>,
+    pub test_point: [f64; 2],
+    pub polytrope_weights: [[f64; 3]; 3],
+    pub potentials: [f64; 2],
+}
+
+impl GeometryFields {
+    /// Returns the value of the fact with this name and these arguments, or `None` if it has none.
+    /// A yes or a no is 1 or 0. Fails if a polynomial that the fact needs has a mistake.
+    pub fn fact(&self, name: &str, [first, second]: [f64; 2]) -> Result<Option<f64>> {
+        let text = |text: &String| PolynomialText { text: text.clone(), convention: self.convention };
+        let analysis = || text(&self.polynomial).analyse();
+        let crossings = || intersection_of(&self.curve_pair.each_ref().map(text));
+        // Lessons count the roots from 1.
+        let root = || -> Result<_> {
+            let analysis = analysis()?;
+            let mut roots = analysis.curve.roots().into_iter().zip(1..);
+            let found = roots.find(|&(_, place)| f64::from(place) == first);
+            Ok(found.filter(|_| !analysis.written.has_y).map(|((root, _), _)| root))
+        };
+        let reweighted = Polytrope(self.polytrope_weights).reweighted(self.potentials);
+        let count = |count: usize| Some(count as f64);
+        Ok(match name {
+            "valueAt" => Some(analysis()?.polynomial().at([first, second])),
+            "terms" => count(analysis()?.polynomial().terms().len()),
+            "regions" => count(analysis()?.curve.regions.len()),
+            "root" => root()?.map(|root| root.at),
+            "multiplicity" => root()?.map(|root| root.multiplicity),
+            "vertices" => count(analysis()?.curve.vertices.len()),
+            "cycles" => count(analysis()?.curve.num_cycles()),
+            "greatestWeight" => analysis()?.curve.edges.iter().map(|edge| edge.weight).reduce(f64::max),
+            "crossings" => count(crossings()?.len()),
+            "crossingSum" => Some(crossings()?.iter().map(|point| point.multiplicity).sum()),
+            "hullCorners" => count(num_corners(&self.hull_points)),
+            "inHull" => combination(&self.hull_points, self.test_point).map(|found| found.is_inside.into()),
+            "negativeArcs" => count(arcs_where(reweighted, |weight| weight < 0.0).len()),
+            "reweighted" => {
+                reweighted.get(first as usize).and_then(|row| row.get(second as usize)).copied()
+            }
+            _ => None,
+        })
+    }
+}
