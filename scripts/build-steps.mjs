@@ -9,6 +9,7 @@ import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-tar
 
 const ENGINE = { crate: "tropiscope", folder: join(root, "js", "wasm") };
 const FIGURES = { crate: "tropiscope-figures", folder: join(root, "www", "wasm") };
+const GEOMETRY = { crate: "tropiscope-geometry", folder: join(root, "www", "wasm-geometry") };
 
 /** What the generated types use and do not declare: `Symbol.dispose`, and Rust's type aliases. */
 const TYPES_PREAMBLE = `/// <reference lib="esnext.disposable" />
@@ -17,6 +18,7 @@ type MatrixId = number;
 type CellId = [MatrixId, number, number];
 type GridPosition = [number, number];
 type Point = [number, number];
+type Vector = [number, number];
 `;
 
 /** @typedef {{ crate: string, folder: string }} Module */
@@ -63,7 +65,7 @@ async function bind({ crate, folder }, built, bindingsTool) {
 export async function buildWasm() {
   const env = ensureWasmTarget();
   say("Compiling the engine and the figures to WebAssembly");
-  await buildModules([ENGINE, FIGURES], env);
+  await buildModules([ENGINE, FIGURES, GEOMETRY], env);
   await writeCatalogue(ENGINE.folder);
 }
 

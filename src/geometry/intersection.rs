@@ -38,7 +38,8 @@ struct ExactEdge {
 impl ExactEdge {
     fn all_of(lift: &Lift) -> Vec<Self> {
         let Subdivision { cells, edges } = Subdivision::of(lift);
-        let vertex = |cell: usize| [1, 2].map(|at| lift.difference([cells[cell][0], cells[cell][at]]));
+        let vertex =
+            |cell: usize| [1, 2].map(|at| lift.difference([cells[cell][0], cells[cell][at]]));
         let edge = |&DualEdge { terms, cells }: &DualEdge| Self {
             terms,
             line: lift.difference(terms),
@@ -125,7 +126,10 @@ pub fn mixed_area(p: &Polynomial, q: &Polynomial) -> f64 {
     let q_corners = q.newton_polygon();
     let farthest_beyond = |[from, to]: [Vector; 2]| {
         let [x, y] = minus(to, from);
-        q_corners.iter().map(|&corner| dot(minus(corner, q_corners[0]), [y, -x])).fold(0.0, f64::max)
+        q_corners
+            .iter()
+            .map(|&corner| dot(minus(corner, q_corners[0]), [y, -x]))
+            .fold(0.0, f64::max)
     };
     sides(&p.newton_polygon()).map(farthest_beyond).sum()
 }

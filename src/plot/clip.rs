@@ -87,18 +87,22 @@ impl Area {
 
     /// Returns the part of a polygon that is inside the rectangle (Sutherland–Hodgman clipping).
     pub fn clip_polygon(&self, polygon: Vec<Point>) -> Vec<Point> {
-        (0..4).fold(polygon, |corners, side| {
-            let mut clipped = Vec::new();
-            for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                let (from_depth, to_depth) = (self.depths(from)[side], self.depths(to)[side]);
-                if from_depth >= 0.0 {
-                    clipped.push(from);
-                }
-                if (from_depth >= 0.0) != (to_depth >= 0.0) {
-                    clipped.push(interpolate(from, to, from_depth / (from_depth - to_depth)));
-                }
-            }
-            clipped
-        })
+        (0..4)
+            .fold(polygon, |corners, side| clip_to_half_plane(&corners, |at| self.depths(at)[side]))
     }
+}
+
+/// Returns the part of a polygon in which the affine function `depth` is not negative.
+pub fn clip_to_half_plane(corners: &[Point], depth: impl Fn(Point) -> f64) -> Vec<Point> {
+    let mut clipped = Vec::new();
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let (from_depth, to_depth) = (depth(from), depth(to));
+        if from_depth >= 0.0 {
+            clipped.push(from);
+        }
+        if (from_depth >= 0.0) != (to_depth >= 0.0) {
+            clipped.push(interpolate(from, to, from_depth / (from_depth - to_depth)));
+        }
+    }
+    clipped
 }

@@ -6,11 +6,11 @@
 
 mod axes;
 mod bars;
-#[cfg(all(target_arch = "wasm32", feature = "wasm-figures"))]
+#[cfg(all(target_arch = "wasm32", any(feature = "wasm-figures", feature = "wasm-geometry")))]
 pub(crate) mod canvas;
 mod captions;
 mod clip;
-mod halfspaces;
+mod geometry;
 mod heat;
 mod landscape;
 mod metrics;
@@ -28,13 +28,14 @@ mod spectrum;
 mod style;
 mod subsets;
 mod sweep;
+mod tikz;
 mod time_axis;
 mod tradeoff;
-mod trajectory;
 mod trellis;
 
 use serde::Deserialize;
 
+pub use geometry::GeometryFigure;
 pub use painter::{HitMap, Painter, Surface};
 pub use plane::VisibleArea;
 pub use style::Theme;
@@ -54,50 +55,50 @@ pub enum Figure {
     Landscape(landscape::LandscapeFigure),
     Tradeoff(tradeoff::TradeoffFigure),
     Spectrum(spectrum::SpectrumFigure),
-    Line(halfspaces::LineFigure),
-    Halfspaces(halfspaces::HalfspacesFigure),
-    Trajectory(trajectory::TrajectoryFigure),
     Subsets(subsets::SubsetsFigure),
     Sound(sound::SoundFigure),
     Sweep(sweep::SweepFigure),
 }
 
-impl Figure {
+/// A set of figures. The Geometry view's are a set of their own, which the page loads on demand.
+pub trait Drawable {
+    /// Adds the figure's shapes, text and hotspots to `painter`.
+    fn draw(&self, painter: &mut Painter);
+
     /// Returns a painter that holds the figure's shapes and text, ready to be rendered.
-    pub fn lay_out(&self, surface: Surface) -> Painter {
-        let mut painter = self.draw(Painter::new(surface));
+    fn lay_out(&self, surface: Surface) -> Painter {
+        let mut painter = Painter::new(surface);
+        self.draw(&mut painter);
         painter.place_captions();
         painter
     }
 
     /// Returns the figure's hotspots (rectangles that respond to the pointer) and scales, with
     /// which the page interprets the pointer.
-    pub fn hit_map(&self, surface: Surface) -> HitMap {
+    fn hit_map(&self, surface: Surface) -> HitMap {
         let mut painter = Painter::new(surface);
         painter.wants_hotspots = true;
-        self.draw(painter).hit_map
+        self.draw(&mut painter);
+        painter.hit_map
     }
+}
 
-    /// Draws the figure with `painter`, and returns the painter.
-    fn draw(&self, mut painter: Painter) -> Painter {
+impl Drawable for Figure {
+    fn draw(&self, painter: &mut Painter) {
         match self {
-            Self::Trellis(figure) => figure.draw(&mut painter),
-            Self::Metrics(figure) => figure.draw(&mut painter),
-            Self::Heat(figure) => figure.draw(&mut painter),
-            Self::Spectrum(figure) => figure.draw(&mut painter),
-            Self::Line(figure) => figure.draw(&mut painter),
-            Self::Halfspaces(figure) => figure.draw(&mut painter),
-            Self::Trajectory(figure) => figure.draw(&mut painter),
-            Self::Subsets(figure) => figure.draw(&mut painter),
-            Self::Sound(figure) => figure.draw(&mut painter),
-            Self::Sweep(figure) => figure.draw(&mut painter),
-            Self::Schedule(figure) => figure.draw(&mut painter),
-            Self::Landscape(figure) => figure.draw(&mut painter),
-            Self::Tradeoff(figure) => figure.draw(&mut painter),
-            Self::Overview(figure) => figure.draw(&mut painter),
-            Self::Bars(figure) => figure.draw(&mut painter),
-            Self::Polytope(figure) => figure.draw(&mut painter),
+            Self::Trellis(figure) => figure.draw(painter),
+            Self::Metrics(figure) => figure.draw(painter),
+            Self::Heat(figure) => figure.draw(painter),
+            Self::Spectrum(figure) => figure.draw(painter),
+            Self::Subsets(figure) => figure.draw(painter),
+            Self::Sound(figure) => figure.draw(painter),
+            Self::Sweep(figure) => figure.draw(painter),
+            Self::Schedule(figure) => figure.draw(painter),
+            Self::Landscape(figure) => figure.draw(painter),
+            Self::Tradeoff(figure) => figure.draw(painter),
+            Self::Overview(figure) => figure.draw(painter),
+            Self::Bars(figure) => figure.draw(painter),
+            Self::Polytope(figure) => figure.draw(painter),
         }
-        painter
     }
 }

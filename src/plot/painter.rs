@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::captions::{Caption, Role, place_without_overlap};
-use super::clip::{Area, Point};
+use super::clip::{Area, Point, interpolate};
 use super::scale::Scale;
 use super::style::{Colour, Pen, TextStyle, Theme};
 use crate::decode::Fate;
@@ -248,6 +248,28 @@ impl Painter {
     pub(super) fn cross(&mut self, (x, y): Point, extent: f64, pen: Pen) {
         self.line(&[(x - extent, y - extent), (x + extent, y + extent)], pen);
         self.line(&[(x - extent, y + extent), (x + extent, y - extent)], pen);
+    }
+
+    /// Draws the marker of a tropical generator, which is a diamond with a rim of the background.
+    pub(super) fn generator_marker(&mut self, (x, y): Point, radius: f64) {
+        for (extent, colour) in
+            [(radius + 2.0, self.theme.background), (radius, self.theme.changed)]
+        {
+            let corners = vec![(x - extent, y), (x, y - extent), (x + extent, y), (x, y + extent)];
+            self.polygon(corners, colour);
+        }
+    }
+
+    /// Draws a polyline with an arrowhead at its last point.
+    pub(super) fn arrow(&mut self, points: &[Point], pen: Pen) {
+        let [.., before, tip] = *points else { return };
+        let (dx, dy) = (tip.0 - before.0, tip.1 - before.1);
+        let scale = (6.0 + 2.0 * pen.width) / dx.hypot(dy);
+        let back = (tip.0 - scale * dx, tip.1 - scale * dy);
+        let wing = |side: f64| (back.0 - side * scale * dy, back.1 + side * scale * dx);
+        // The line stops inside the head, so that its blunt end does not show at the tip.
+        self.line(&[&points[..points.len() - 1], &[interpolate(back, tip, 0.2)]].concat(), pen);
+        self.polygon(vec![tip, wing(0.45), wing(-0.45)], pen.colour);
     }
 
     /// Draws the marker of a state's fate in pruning: a disc for a survivor, a cross if the beam θ

@@ -10,7 +10,9 @@ use super::clip::{Area, Point, interpolate};
 use super::painter::{Painter, Target};
 use super::scale::Scale;
 use super::style::{Colour, Pen, subscripted};
+use crate::geometry::vector::Vector;
 use crate::geometry::{Cell, Halfspace, Region};
+use crate::number::format_short;
 
 /// The margins around the plane in pixels, clockwise from the top.
 const MARGINS: [f64; 4] = [22.0, 10.0, 34.0, 46.0];
@@ -65,44 +67,80 @@ pub(super) struct Plane {
 
 impl Plane {
     /// Draws axes that show the visible area, with the same number of pixels per unit on both.
-    pub fn new(
-        painter: &mut Painter,
-        VisibleArea { centre, reach }: VisibleArea,
-        titles: [&str; 2],
-    ) -> Self {
+    pub fn new(painter: &mut Painter, visible_area: VisibleArea, titles: [&str; 2]) -> Self {
+        Self::with_axes(painter, Self::equal_scales(painter, visible_area), titles)
+    }
+
+    /// Draws axes as [`Self::new`] does, but with ticks only at whole numbers.
+    pub fn of_lattice(painter: &mut Painter, visible_area: VisibleArea, titles: [&str; 2]) -> Self {
+        let area = painter.inside_margins(MARGINS);
+        let [x, y] = Self::equal_scales(painter, visible_area);
+        let whole_ticks = |scale: Scale| {
+            let whole =
+                scale.ticks(28.0).into_iter().filter(|tick| (tick - tick.round()).abs() < 1e-9);
+            Vec::from_iter(whole.map(|tick| (scale.at(tick), format_short(tick))))
+        };
+        painter.x_ticks(area, &whole_ticks(x), titles[0]);
+        painter.y_ticks(area, &whole_ticks(y), titles[1]);
+        Self::with_scales(painter, [x, y])
+    }
+
+    fn equal_scales(painter: &Painter, VisibleArea { centre, reach }: VisibleArea) -> [Scale; 2] {
         let area = painter.inside_margins(MARGINS);
         let shorter_side = area.width().min(area.height());
         let scale = |middle: f64, pixels: (f64, f64)| {
             let half_range = reach / shorter_side * (pixels.1 - pixels.0).abs();
             Scale::covering([middle - half_range, middle + half_range], 0.0, pixels)
         };
-        let (x, y) =
-            (scale(centre.0, (area.left, area.right)), scale(centre.1, (area.bottom, area.top)));
-        Self::with_axes(painter, [x, y], titles)
-    }
-
-    /// Draws axes that are scaled separately, so that `points` fill the figure.
-    pub fn filled_by(painter: &mut Painter, points: &[Point], titles: [&str; 2]) -> Self {
-        let area = painter.inside_margins(MARGINS);
-        // Each axis has this share of its range as a margin.
-        let margin = 0.07;
-        let x = Scale::covering(points.iter().map(|at| at.0), margin, (area.left, area.right));
-        let y = Scale::covering(points.iter().map(|at| at.1), margin, (area.bottom, area.top));
-        Self::with_axes(painter, [x, y], titles)
+        [scale(centre.0, (area.left, area.right)), scale(centre.1, (area.bottom, area.top))]
     }
 
     fn with_axes(painter: &mut Painter, [x, y]: [Scale; 2], [x_title, y_title]: [&str; 2]) -> Self {
         let area = painter.inside_margins(MARGINS);
         painter.x_axis(area, x, x_title);
         painter.y_axis(area, y, y_title);
+        Self::with_scales(painter, [x, y])
+    }
+
+    fn with_scales(painter: &mut Painter, [x, y]: [Scale; 2]) -> Self {
         painter.hit_map.x = Some(x);
         painter.hit_map.y = Some(y);
-        Self { area, x, y }
+        Self { area: painter.inside_margins(MARGINS), x, y }
     }
 
     /// Returns the position of a point in pixels.
     pub fn at(&self, (x, y): Point) -> Point {
         (self.x.at(x), self.y.at(y))
+    }
+
+    /// Returns the position of a point in pixels, as [`Self::at`] does.
+    pub fn locate(&self, point: Vector) -> Point {
+        self.at(point.into())
+    }
+
+    /// Returns the rectangle that is in view, in the plane's units. Its `top` is the least y.
+    pub fn viewport(&self) -> Area {
+        Area::new(self.x.values.0, self.y.values.0, self.x.values.1, self.y.values.1)
+    }
+
+    /// Draws the visible part of a polyline that is given in the plane's units. It is clipped before
+    /// it is scaled, so that a very distant point does not bend it.
+    pub fn draw_line(&self, painter: &mut Painter, points: &[Vector], pen: Pen) {
+        let viewport = self.viewport();
+        if points.iter().all(|&point| viewport.contains(point.into())) {
+            return painter.line(&Vec::from_iter(points.iter().map(|&at| self.locate(at))), pen);
+        }
+        for pair in points.windows(2) {
+            if let Some(ends) = viewport.clip_segment(pair[0].into(), pair[1].into()) {
+                painter.line(&ends.map(|end| self.at(end)), pen);
+            }
+        }
+    }
+
+    /// Fills the visible part of a polygon that is given in the plane's units.
+    pub fn fill_polygon(&self, painter: &mut Painter, corners: &[Vector], colour: Colour) {
+        let visible = self.viewport().clip_polygon(corners.iter().map(|&at| at.into()).collect());
+        painter.polygon(visible.into_iter().map(|corner| self.at(corner)).collect(), colour);
     }
 
     /// Returns the least and the greatest x in view.

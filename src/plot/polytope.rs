@@ -5,6 +5,9 @@
 //! η is the pruning threshold. Survivor i gives it a side of length rᵢ = η − bᵢ, its `slack`. The
 //! longest side, the best state's, is the beam θ. Corner b is the lowest, and corner η is opposite
 //! it.
+//!
+//! The polytope is the tropical hull of the corner η and its neighbouring corners, one for each
+//! survivor. Diamonds mark those generators.
 
 use serde::Deserialize;
 
@@ -109,24 +112,43 @@ impl PolytopeFigure {
         }
     }
 
-    /// Draws the corners b and η. Each is given as its position and its label's position.
+    /// Draws the corner b, given as its position and its label's position, and labels the corner η.
     fn draw_corners(
         &self,
         painter: &mut Painter,
         b_text: &str,
         [b, b_label]: [Point; 2],
-        [eta, eta_label]: [Point; 2],
+        eta_label: Point,
     ) {
         let colour = painter.theme.foreground;
         let style = colour.text(13.0).bold();
         painter.disc(b, 4.5, colour);
         painter.label(b_label, b_text, style);
         if self.eta.is_finite() {
-            painter.disc(eta, 4.5, painter.theme.background);
-            painter.ring(eta, 4.5, colour.pen(2.0));
             painter.label(eta_label, &format!("η = {}", format_short(self.eta)), style);
         } else {
             painter.label(eta_label, "η = ∞: unbounded", style);
+        }
+    }
+
+    /// Marks the tropical generators of a bounded polytope. `lowered` holds the position of each
+    /// survivor's generator, which is the corner η with the survivor's coordinate lowered to its cost.
+    fn draw_generators(&self, painter: &mut Painter, eta: Point, lowered: &[Point]) {
+        if !self.eta.is_finite() {
+            return;
+        }
+        let owners = std::iter::once(None).chain(self.sides.iter().map(Some));
+        for (&at, owner) in std::iter::once(&eta).chain(lowered).zip(owners) {
+            painter.generator_marker(at, 6.0);
+            let tip = match owner {
+                Some(survivor) => format!("The tropical generator of state {}", survivor.name),
+                None => "The tropical generator at η".into(),
+            };
+            let state = owner.map(|survivor| survivor.state);
+            painter.hotspot(
+                Area::around(at, 8.0, 8.0),
+                Target { state, tip: Some(tip), ..Target::default() },
+            );
         }
     }
 
@@ -148,8 +170,9 @@ impl PolytopeFigure {
             painter,
             &self.format_costs(),
             [b, (b.0, y + 18.0)],
-            [eta, (eta.0, eta_y)],
+            (eta.0, eta_y),
         );
+        self.draw_generators(painter, eta, &[b]);
     }
 
     /// Draws the polytope of two survivors.
@@ -175,8 +198,9 @@ impl PolytopeFigure {
             painter,
             "b",
             [b, (b.0 - 13.0, b.1 - 4.0)],
-            [eta, (eta.0 + 24.0, eta.1 - 16.0)],
+            (eta.0 + 24.0, eta.1 - 16.0),
         );
+        self.draw_generators(painter, eta, &[top_left, bottom_right]);
         self.draw_costs(painter);
     }
 
@@ -229,8 +253,9 @@ impl PolytopeFigure {
             painter,
             "b",
             [b, (b.0 - 13.0, b.1 - 2.0)],
-            [eta, (eta.0 + 12.0, eta.1 - 17.0)],
+            (eta.0 + 12.0, eta.1 - 17.0),
         );
+        self.draw_generators(painter, eta, &[1, 2, 4].map(|axis| corners[7 - axis]));
         self.draw_costs(painter);
     }
 

@@ -2,15 +2,14 @@
 //! format numbers as the figures do. A *figure* is the data of one plot, and a *surface* is the
 //! size and colours with which it is drawn.
 
-use plotters_canvas::CanvasBackend;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::HtmlCanvasElement;
 
+use super::canvas::draw_on_canvas;
 use super::convert::{from_js, to_js};
-use crate::plot::canvas::Batching;
-use crate::plot::{Figure, HitMap, Surface};
-use crate::{Error, Result};
+use crate::Result;
+use crate::plot::{Drawable, Figure, HitMap, Surface};
 
 /// Draws a figure over the whole canvas. The caller must have set the canvas's size in device
 /// pixels.
@@ -20,18 +19,7 @@ pub fn draw_figure(
     figure: Ts<Figure>,
     surface: Ts<Surface>,
 ) -> Result<()> {
-    let surface = from_js(&surface)?;
-    let pixel_ratio = f64::from(canvas.width()) / surface.width;
-    let painter = from_js(&figure)?.lay_out(surface);
-    let canvas_error = || Error::Unsupported("This browser cannot draw on a canvas.".into());
-    let context: CanvasRenderingContext2d =
-        canvas.get_context("2d").ok().flatten().ok_or_else(canvas_error)?.unchecked_into();
-    // plotters has no setting for line joins, and the default mitre joins make spikes at sharp
-    // turns.
-    context.set_line_join("round");
-    let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(canvas_error)?;
-    // `Batching` draws consecutive lines and circles of one style as one canvas path, for speed.
-    painter.render(Batching::new(backend, context), pixel_ratio).map_err(|_| canvas_error())
+    draw_on_canvas(canvas, &from_js(&figure)?, from_js(&surface)?)
 }
 
 /// Returns the figure's hotspots and scales, with which the page interprets the pointer. They are

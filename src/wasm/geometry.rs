@@ -1,4 +1,4 @@
-//! Tropical lines and halfspaces in the plane, for JavaScript. Both WebAssembly modules export
+//! Tropical lines and halfspaces in the plane, for JavaScript. Every WebAssembly module exports
 //! them, because the package uses the engine's and the page's main thread uses the figures'.
 
 use serde::{Deserialize, Serialize};

@@ -1,15 +1,15 @@
 //! The crate's interface to JavaScript. It only converts arguments, results and errors.
 //!
-//! It is built as two WebAssembly modules. The *engine* (feature `wasm-engine`) serves the npm
+//! It is built as three WebAssembly modules. The *engine* (feature `wasm-engine`) serves the npm
 //! package and the web page's worker. The *figures* (`wasm-figures`) draw plots on the page's
-//! canvases, so they are a smaller module for its main thread.
+//! canvases, so they are a smaller module for its main thread. The *geometry* module
+//! (`wasm-geometry`) serves the Geometry view, and is loaded only when that view is opened.
 //!
 //! wasm-bindgen frees an object that is passed by value, so JavaScript cannot use it afterwards.
 //! The comments on exported items become the TypeScript documentation.
 
 mod convert;
 mod geometry;
-mod schedule;
 
 #[cfg(feature = "wasm-engine")]
 mod arguments;
@@ -34,6 +34,8 @@ mod operation;
 #[cfg(feature = "wasm-engine")]
 mod policy;
 #[cfg(feature = "wasm-engine")]
+mod polynomial;
+#[cfg(feature = "wasm-engine")]
 mod reading;
 #[cfg(feature = "wasm-engine")]
 mod run;
@@ -51,6 +53,15 @@ mod tune;
 mod walkthrough;
 #[cfg(feature = "wasm-engine")]
 pub use {memory::set_memory_budget, model::WasmModel};
+
+#[cfg(any(feature = "wasm-engine", feature = "wasm-figures"))]
+mod schedule;
+
+#[cfg(any(feature = "wasm-figures", feature = "wasm-geometry"))]
+mod canvas;
+
+#[cfg(feature = "wasm-geometry")]
+mod geometry_view;
 
 #[cfg(feature = "wasm-figures")]
 mod figures;

@@ -5,7 +5,7 @@
 //! first curve, the machine that the user is looking at, keeps each utterance's decoded words, so
 //! the tables of utterances cover only that curve.
 //!
-//! Both WebAssembly modules have this class. The npm package uses the one from `wasm-engine`. The
+//! Two WebAssembly modules have this class. The npm package uses the one from `wasm-engine`. The
 //! page collects its workers' results on its main thread, whose module is `wasm-figures`. Only the
 //! page shows utterances and writes CSV, so those methods are left out of the package's module.
 

@@ -48,10 +48,11 @@ const GREEK: [&str; 25] = [
 
 /// Defines `\uni{code point}{character}`. XeTeX and LuaTeX print the character. pdfTeX would stop
 /// at a character that it has no font for, so it prints the code point.
-const UNICODE_MACRO: &str = r"\providecommand\uni[2]{\ifdefined\Umathchar#2\else[U+#1]\fi}";
+pub(crate) const UNICODE_MACRO: &str =
+    r"\providecommand\uni[2]{\ifdefined\Umathchar#2\else[U+#1]\fi}";
 
 /// Returns TeX source that typesets `text` literally, in text mode.
-fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let escape_char = |c: char| match c {
         '%' | '_' | '#' | '&' | '$' | '{' | '}' | '\\' | '^' | '~' | '<' | '>' | '|' | '"' => {
             format!(r"\texttt{{\char{}}}", c as u32)

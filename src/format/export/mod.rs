@@ -3,7 +3,7 @@
 
 mod csv;
 mod dot;
-mod latex;
+pub(crate) mod latex;
 mod metrics;
 mod sweep;
 

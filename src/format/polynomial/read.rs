@@ -106,7 +106,9 @@ impl Reader<'_> {
             (_, Kind::Minus) => {
                 "Tropical arithmetic has no subtraction. A negative coefficient is written (-1)*x."
             }
-            (_, Kind::Plus) => "This text uses ⊕ or ⊙, so + could mean either. Write the one you mean.",
+            (_, Kind::Plus) => {
+                "This text uses ⊕ or ⊙, so + could mean either. Write the one you mean."
+            }
             _ => "An operator is missing before this.",
         })
     }

@@ -47,7 +47,8 @@ pub fn format_monomial(exponent: [f64; 2]) -> String {
 /// Formats a term in ordinary arithmetic, such as `1 + 2x − y`. `number` formats its numbers.
 pub fn format_term(term: Term, number: fn(f64) -> String) -> String {
     let mut text = String::new();
-    for (value, variable) in [(term.coefficient, ""), (term.exponent[0], "x"), (term.exponent[1], "y")]
+    for (value, variable) in
+        [(term.coefficient, ""), (term.exponent[0], "x"), (term.exponent[1], "y")]
     {
         let digits = number(value.abs());
         if digits == "0" {
@@ -106,15 +107,18 @@ impl Written {
             Notation::Circled => (" ⊕ ", "⊙", "⊙y^0"),
             Notation::Plain => (" + ", "*", "*y^0"),
         };
-        let mut terms = Vec::from_iter(self.polynomial.terms().iter().map(|&term| match notation {
-            Notation::Ordinary => format_term(term, format_exactly),
-            _ => factors(term, power).join(times),
-        }));
+        let mut terms =
+            Vec::from_iter(self.polynomial.terms().iter().map(|&term| match notation {
+                Notation::Ordinary => format_term(term, format_exactly),
+                _ => factors(term, power).join(times),
+            }));
         if adds_y {
             terms[0] += no_y;
         }
         match notation {
-            Notation::Ordinary => format!("{}({})", self.polynomial.convention().name(), terms.join(plus)),
+            Notation::Ordinary => {
+                format!("{}({})", self.polynomial.convention().name(), terms.join(plus))
+            }
             _ => terms.join(plus),
         }
     }

@@ -27,7 +27,8 @@ impl GeometryFields {
     /// Returns the value of the fact with this name and these arguments, or `None` if it has none.
     /// A yes or a no is 1 or 0. Fails if a polynomial that the fact needs has a mistake.
     pub fn fact(&self, name: &str, [first, second]: [f64; 2]) -> Result<Option<f64>> {
-        let text = |text: &String| PolynomialText { text: text.clone(), convention: self.convention };
+        let text =
+            |text: &String| PolynomialText { text: text.clone(), convention: self.convention };
         let analysis = || text(&self.polynomial).analyse();
         let crossings = || intersection_of(&self.curve_pair.each_ref().map(text));
         // Lessons count the roots from 1.
@@ -47,11 +48,15 @@ impl GeometryFields {
             "multiplicity" => root()?.map(|root| root.multiplicity),
             "vertices" => count(analysis()?.curve.vertices.len()),
             "cycles" => count(analysis()?.curve.num_cycles()),
-            "greatestWeight" => analysis()?.curve.edges.iter().map(|edge| edge.weight).reduce(f64::max),
+            "greatestWeight" => {
+                analysis()?.curve.edges.iter().map(|edge| edge.weight).reduce(f64::max)
+            }
             "crossings" => count(crossings()?.len()),
             "crossingSum" => Some(crossings()?.iter().map(|point| point.multiplicity).sum()),
             "hullCorners" => count(num_corners(&self.hull_points)),
-            "inHull" => combination(&self.hull_points, self.test_point).map(|found| found.is_inside.into()),
+            "inHull" => {
+                combination(&self.hull_points, self.test_point).map(|found| found.is_inside.into())
+            }
             "negativeArcs" => count(arcs_where(reweighted, |weight| weight < 0.0).len()),
             "reweighted" => {
                 reweighted.get(first as usize).and_then(|row| row.get(second as usize)).copied()

@@ -28,7 +28,9 @@ impl Analysis {
         };
         match *name {
             [term] => (term < self.polynomial().terms().len()).then_some(Part::Term(term)),
-            [_, _] => self.curve.edges.iter().position(|edge| is_named(&edge.terms)).map(Part::Edge),
+            [_, _] => {
+                self.curve.edges.iter().position(|edge| is_named(&edge.terms)).map(Part::Edge)
+            }
             _ => self.curve.vertices.iter().position(|it| is_named(&it.cell)).map(Part::Vertex),
         }
     }
@@ -47,7 +49,9 @@ impl Analysis {
     pub fn part_after(&self, part: Option<Part>, offset: isize) -> Part {
         let terms = (0..self.polynomial().terms().len()).map(Part::Term);
         let vertices = (0..self.curve.vertices.len()).map(Part::Vertex);
-        let parts = Vec::from_iter(terms.chain(vertices).chain((0..self.curve.edges.len()).map(Part::Edge)));
+        let parts = Vec::from_iter(
+            terms.chain(vertices).chain((0..self.curve.edges.len()).map(Part::Edge)),
+        );
         let place = match parts.iter().position(|&other| Some(other) == part) {
             Some(place) => place as isize + offset,
             None => offset.min(0),
@@ -73,11 +77,15 @@ impl Analysis {
     /// Returns sentences that say which terms tie in a part, and what its dual is.
     pub fn describe(&self, part: Part) -> String {
         let is_min = self.polynomial().convention() == Convention::Min;
-        let (winning, hull) = if is_min { ("least", "lower hull") } else { ("greatest", "upper hull") };
+        let (winning, hull) =
+            if is_min { ("least", "lower hull") } else { ("greatest", "upper hull") };
         match part {
             Part::Term(term) => {
                 let (label, [i, j]) = (self.label(term), self.term(term).exponent);
-                let point = format_point([i, if self.written.has_y { j } else { self.term(term).coefficient }]);
+                let point = format_point([
+                    i,
+                    if self.written.has_y { j } else { self.term(term).coefficient },
+                ]);
                 match (self.written.has_y, self.has_region(term)) {
                     (true, true) => format!(
                         "The term {label} is the {winning} in this region. The region is dual to the point {point}."
@@ -98,7 +106,8 @@ impl Analysis {
                 let [first, second] = edge.terms.map(|term| self.label(term));
                 let weight = format_value(edge.weight);
                 if !self.written.has_y {
-                    let (root, slope) = (format_value(edge.through[0]), format_value(-edge.through[0]));
+                    let (root, slope) =
+                        (format_value(edge.through[0]), format_value(-edge.through[0]));
                     return format!(
                         "The terms {first} and {second} tie at the root {root}, whose multiplicity is {weight}. Its side of the {hull} has slope {slope} and width {weight}."
                     );
@@ -138,6 +147,7 @@ fn format_balancing(directions: &[(Vector, f64)]) -> String {
         1.0 => format_point(direction),
         _ => format!("{}·{}", format_value(weight), format_point(direction)),
     });
-    let sum = directions.iter().fold([0.0; 2], |sum, &(direction, weight)| step(sum, direction, weight));
+    let sum =
+        directions.iter().fold([0.0; 2], |sum, &(direction, weight)| step(sum, direction, weight));
     format!("{} = {}", Vec::from_iter(addends).join(" + "), format_point(sum))
 }

@@ -160,7 +160,8 @@ impl Analysis {
                 moved_edge(&self.curve.edges[edge], self.leading_term(part))
             }
             (Picture::Curve, Some(Part::Term(term))) => {
-                let own = self.curve.edges.iter().enumerate().filter(|it| it.1.terms.contains(&term));
+                let own =
+                    self.curve.edges.iter().enumerate().filter(|it| it.1.terms.contains(&term));
                 match nearest(own.map(|(at, edge)| (at, self.distance_to_edge(edge, start.at())))) {
                     Some((edge, _)) => moved_edge(&self.curve.edges[edge], term),
                     None => Ok(polynomial.clone()),

@@ -43,23 +43,31 @@ impl HullView {
         };
         let name = |index: usize| names.get(index).cloned().unwrap_or_else(|| point_name(index));
         let joined = |separator: &str, format: &dyn Fn(usize, f64) -> String| {
-            Vec::from_iter(found.parts.iter().map(|&(at, lambda)| format(at, lambda))).join(separator)
+            Vec::from_iter(found.parts.iter().map(|&(at, lambda)| format(at, lambda)))
+                .join(separator)
         };
         let vector = |[x, y]: Vector| format_vector(&[0.0, x, y]);
-        let tropical = joined(" ⊕ ", &|at, lambda| format!("{}⊙{}", format_addend(lambda), name(at)));
-        let ordinary =
-            joined(", ", &|at, lambda| format!("{} + {}", format_value(lambda), vector(points[at])));
+        let tropical =
+            joined(" ⊕ ", &|at, lambda| format!("{}⊙{}", format_addend(lambda), name(at)));
+        let ordinary = joined(", ", &|at, lambda| {
+            format!("{} + {}", format_value(lambda), vector(points[at]))
+        });
         let place = format_point(test);
         let verdict = if found.is_inside {
             format!("The test point {place} is inside. It is {tropical}.")
         } else {
             let nearest = format_point(found.nearest);
-            format!("The test point {place} is outside. The nearest combination is {tropical}, at {nearest}.")
+            format!(
+                "The test point {place} is outside. The nearest combination is {tropical}, at {nearest}."
+            )
         };
         let corners = format_count(num_corners(points), "corner", "corners");
         let value = joined_minimum(points, &found.parts);
         Self {
-            summary: format!("The hull of {} has {corners}.", format_count(points.len(), "point", "points")),
+            summary: format!(
+                "The hull of {} has {corners}.",
+                format_count(points.len(), "point", "points")
+            ),
             verdict,
             working: format!("min({ordinary}) = {}", format_vector(&value)),
         }
@@ -69,7 +77,8 @@ impl HullView {
 /// Returns the entrywise minimum of λ + (0, x, y) over the parts of a combination.
 fn joined_minimum(points: &[Vector], parts: &[(usize, f64)]) -> [f64; 3] {
     [0, 1, 2].map(|axis| {
-        let entry = |&(at, lambda): &(usize, f64)| lambda + [0.0, points[at][0], points[at][1]][axis];
+        let entry =
+            |&(at, lambda): &(usize, f64)| lambda + [0.0, points[at][0], points[at][1]][axis];
         parts.iter().map(entry).fold(INF, f64::min)
     })
 }
@@ -99,12 +108,14 @@ impl PolytropeView {
         let generators = match polytrope.generators() {
             Ok(generators) => generators,
             Err(cycle) => {
-                let summary = format!("{cycle} No reweighting can mend that, so the polytrope is empty.");
+                let summary =
+                    format!("{cycle} No reweighting can mend that, so the polytrope is empty.");
                 return Self { pushes: Vec::new(), reweighted, summary };
             }
         };
         let pushes = Vec::from_iter((0..3).filter_map(|state| Some((state, generators[state]?))));
-        let potentials = format!("The potentials are v = {}.", format_vector(&[0.0, point[0], point[1]]));
+        let potentials =
+            format!("The potentials are v = {}.", format_vector(&[0.0, point[0], point[1]]));
         let negative = arcs_where(reweighted, |weight| weight < 0.0);
         let is_here = |at: Vector| format_point(at) == format_point(point);
         let place = match (negative.len(), pushes.iter().find(|&&(_, at)| is_here(at))) {
@@ -112,8 +123,14 @@ impl PolytropeView {
                 "This corner is weight pushing towards state {state}. Every state now has a path of cost 0 to it."
             ),
             (0, None) => "The point is in the polytrope, so no arc is negative.".into(),
-            (1, _) => format!("The point is outside the polytrope, and the arc {} is negative.", negative[0]),
-            _ => format!("The point is outside the polytrope, and the arcs {} are negative.", format_list(negative)),
+            (1, _) => format!(
+                "The point is outside the polytrope, and the arc {} is negative.",
+                negative[0]
+            ),
+            _ => format!(
+                "The point is outside the polytrope, and the arcs {} are negative.",
+                format_list(negative)
+            ),
         };
         Self { pushes, reweighted, summary: format!("{potentials} {place}") }
     }
@@ -142,8 +159,11 @@ pub fn describe_amoeba(tau: f64, point: Vector) -> String {
     let place = format_point(point);
     let is_inside = amoeba::contains(tau, point);
     if tau == 0.0 {
-        let verdict = if is_inside { "on it, since the least of x, y and 0 is a tie" } else { "not on it" };
-        return format!("At τ = 0 the amoeba is the tropical line. The point {place} is {verdict}.");
+        let verdict =
+            if is_inside { "on it, since the least of x, y and 0 is a tie" } else { "not on it" };
+        return format!(
+            "At τ = 0 the amoeba is the tropical line. The point {place} is {verdict}."
+        );
     }
     let verdict = if is_inside {
         "inside, because the three lengths make a triangle"
@@ -151,5 +171,7 @@ pub fn describe_amoeba(tau: f64, point: Vector) -> String {
         "outside, because one length is more than the sum of the others"
     };
     let thickness = format_short(amoeba::thickness(tau));
-    format!("The amoeba lies within τ log 2 = {thickness} of the tropical line. The point {place} is {verdict}.")
+    format!(
+        "The amoeba lies within τ log 2 = {thickness} of the tropical line. The point {place} is {verdict}."
+    )
 }

@@ -53,7 +53,8 @@ pub enum PolynomialReading {
 
 impl PolynomialReading {
     pub fn of(text: &PolynomialText) -> Self {
-        text.analyse().map_or_else(Self::Mistake, |analysis| Self::View(PolynomialView::of(&analysis)))
+        text.analyse()
+            .map_or_else(Self::Mistake, |analysis| Self::View(PolynomialView::of(&analysis)))
     }
 }
 
@@ -145,7 +146,8 @@ impl IntersectionView {
         let points = intersection_of(texts)?;
         let (first, second) = (texts[0].analyse()?, texts[1].analyse()?);
         let (p, q) = (first.polynomial(), second.polynomial());
-        let rows = points.iter().map(|point| (format_point(point.at), format_value(point.multiplicity)));
+        let rows =
+            points.iter().map(|point| (format_point(point.at), format_value(point.multiplicity)));
         let rows = Vec::from_iter(rows);
         let total: f64 = points.iter().map(|point| point.multiplicity).sum();
         let count = format_count(rows.len(), "point", "points");
@@ -154,7 +156,10 @@ impl IntersectionView {
             1 => format!("The curves meet in 1 point, of multiplicity {}.", rows[0].1),
             2..=9 => {
                 let addends = Vec::from_iter(rows.iter().map(|row| row.1.as_str())).join(" + ");
-                format!("The curves meet in {count}, which count {addends} = {}.", format_value(total))
+                format!(
+                    "The curves meet in {count}, which count {addends} = {}.",
+                    format_value(total)
+                )
             }
             _ => format!("The curves meet in {count}, which count {} in all.", format_value(total)),
         };
@@ -166,10 +171,14 @@ impl IntersectionView {
                 if equal_up_to_rounding(d * e, mixed) {
                     bezout
                 } else {
-                    format!("{bezout} These curves lack some highest terms, so their count is {bernstein}.")
+                    format!(
+                        "{bezout} These curves lack some highest terms, so their count is {bernstein}."
+                    )
                 }
             }
-            None => format!("An exponent is not whole, so Bézout's number gives way to {bernstein}."),
+            None => {
+                format!("An exponent is not whole, so Bézout's number gives way to {bernstein}.")
+            }
         };
         Ok(Self { rows, summary: format!("{meeting} {theorem}") })
     }

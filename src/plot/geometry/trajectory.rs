@@ -8,12 +8,12 @@
 
 use serde::Deserialize;
 
-use super::clip::{Area, Point};
-use super::painter::{Painter, Target};
-use super::plane::{Plane, difference_titles};
 use crate::decode::Fate;
 use crate::geometry::{Region, project};
 use crate::number::format_short;
+use crate::plot::clip::{Area, Point};
+use crate::plot::painter::{Painter, Target};
+use crate::plot::plane::{Plane, VisibleArea, difference_titles};
 use crate::view::plane::PlaneView;
 
 /// The hull, the hexagon and the trajectory, in one plane.
@@ -31,7 +31,8 @@ impl TrajectoryFigure {
         let [x_title, y_title] = difference_titles(&view.names);
         let hexagon_corners = [view.theta, -view.theta].map(|bound| (bound, bound));
         let in_view = view.extent.iter().copied().chain(hexagon_corners).chain([(0.0, 0.0)]);
-        let plane = Plane::filled_by(painter, &Vec::from_iter(in_view), [&x_title, &y_title]);
+        let visible_area = VisibleArea::around(Vec::from_iter(in_view));
+        let plane = Plane::new(painter, visible_area, [&x_title, &y_title]);
 
         let hull = Region::hull(&view.rows);
         let hexagon = Region::beam_hexagon(view.theta);

@@ -1,5 +1,5 @@
-//! Two figures of tropical geometry: the tropical line y = min(α + x, β), and an intersection of
-//! tropical halfspaces.
+//! Two figures from the paper: the graph of y = min(α + x, β), which it calls a tropical line, and
+//! an intersection of tropical halfspaces.
 //!
 //! A halfspace T(a, b) is the set of points where
 //! min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃). A handle is a circle that the user can
@@ -7,10 +7,10 @@
 
 use serde::Deserialize;
 
-use super::painter::Painter;
-use super::plane::{Plane, VisibleArea};
 use crate::geometry::{self, Halfspace, Region};
 use crate::number::{format_addend, format_short};
+use crate::plot::painter::Painter;
+use crate::plot::plane::{Plane, VisibleArea};
 use crate::tropical::soft_min;
 
 /// The graph of y = min(α + x, β), with a handle at its corner.

@@ -1,0 +1,88 @@
+//! Draws a polynomial's Newton polygon with its dual subdivision. Each term is a point at its
+//! exponent. The point is filled if the term has a region, and is hollow otherwise.
+
+use super::{HIGHLIGHT_WIDTH, Scene, area_around};
+use crate::format::polynomial::format_monomial;
+use crate::geometry::curve::Curve;
+use crate::geometry::polynomial::Polynomial;
+use crate::plot::painter::Painter;
+use crate::plot::plane::{Plane, VisibleArea};
+use crate::view::geometry::analysis::Analysis;
+use crate::view::geometry::parts::Part;
+
+/// The most terms that are labelled.
+const MAX_LABELLED_TERMS: usize = 21;
+/// The most terms that are drawn as points.
+const MAX_DOTTED_TERMS: usize = 500;
+
+pub(super) fn fit(analysis: &Analysis) -> VisibleArea {
+    area_around(analysis.polynomial().newton_polygon(), 0.2)
+}
+
+/// Draws the axes i and j, and the Newton polygon without its subdivision.
+pub(super) fn draw_polygon(
+    painter: &mut Painter,
+    polynomial: &Polynomial,
+    area: VisibleArea,
+) -> Plane {
+    let new_plane = if polynomial.has_whole_exponents() { Plane::of_lattice } else { Plane::new };
+    let plane = new_plane(painter, area, ["i, the exponent of x", "j, the exponent of y"]);
+    plane.fill_polygon(painter, &polynomial.newton_polygon(), painter.theme.muted.faded(0.1));
+    plane
+}
+
+/// Draws the edges of the subdivision.
+pub(super) fn draw_dual_edges(
+    painter: &mut Painter,
+    plane: &Plane,
+    polynomial: &Polynomial,
+    curve: &Curve,
+) {
+    let width = if polynomial.terms().len() > MAX_LABELLED_TERMS { 1.0 } else { 1.75 };
+    for edge in &curve.edges {
+        let ends = edge.terms.map(|term| polynomial.terms()[term].exponent);
+        plane.draw_line(painter, &ends, painter.theme.foreground.pen(width));
+    }
+}
+
+/// Draws a term's point, which is filled if the term wins somewhere.
+pub(super) fn draw_term(painter: &mut Painter, at: (f64, f64), radius: f64, wins: bool) {
+    let theme = painter.theme;
+    painter.disc(at, radius, if wins { theme.foreground } else { theme.background });
+    if !wins {
+        painter.ring(at, radius, theme.muted.pen(1.5));
+    }
+}
+
+pub(super) fn draw(Scene { analysis, highlighted, area }: &Scene, painter: &mut Painter) {
+    let theme = painter.theme;
+    let (polynomial, curve) = (analysis.polynomial(), &analysis.curve);
+    let plane = draw_polygon(painter, polynomial, *area);
+    if painter.wants_hotspots {
+        return;
+    }
+    if let Some(part) = *highlighted {
+        let corners =
+            Vec::from_iter(analysis.name_of(part).iter().map(|&at| analysis.term(at).exponent));
+        match part {
+            Part::Term(_) => painter.disc(plane.locate(corners[0]), 13.0, theme.focus),
+            Part::Edge(_) => plane.draw_line(painter, &corners, theme.focus.pen(HIGHLIGHT_WIDTH)),
+            Part::Vertex(_) => plane.fill_polygon(painter, &corners, theme.focus),
+        }
+    }
+    draw_dual_edges(painter, &plane, polynomial, curve);
+    let num_terms = polynomial.terms().len();
+    if num_terms > MAX_DOTTED_TERMS {
+        return;
+    }
+    let is_labelled = num_terms <= MAX_LABELLED_TERMS;
+    for (index, term) in polynomial.terms().iter().enumerate() {
+        let (x, y) = plane.locate(term.exponent);
+        draw_term(painter, (x, y), if is_labelled { 4.5 } else { 2.5 }, analysis.has_region(index));
+        if is_labelled {
+            let monomial = format_monomial(term.exponent);
+            let name = if monomial.is_empty() { "constant" } else { &monomial };
+            painter.optional_label((x + 7.0, y - 15.0), name, theme.foreground.text(12.0).left());
+        }
+    }
+}
