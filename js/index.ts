@@ -8,7 +8,15 @@ export type { Input, Sample, Utterance } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
 export { Fst, type ReadOptions } from "./fst.js";
 export type { OperationOptions } from "./generated/catalogue.js";
-export { inHalfspace, inHull, intersect, tropicalLine } from "./geometry.js";
+export {
+  inHalfspace,
+  inHull,
+  intersect,
+  stableIntersection,
+  tropicalCurve,
+  tropicalLine,
+  tropicalRoots,
+} from "./geometry.js";
 export { Hmm } from "./hmm.js";
 export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from "./matrix.js";
 export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
@@ -31,12 +39,15 @@ export type {
   MatrixStep,
   Origin,
   Role,
+  Root,
   Sampling,
   ScoreKind,
+  StablePoint,
   Status,
   StepMatrix,
   ThetaLandscape,
   Total,
+  TropicalCurve,
   TuneRow,
   Tuning,
 } from "./wasm/tropiscope.js";

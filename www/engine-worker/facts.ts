@@ -8,13 +8,14 @@
 // would take too long.
 import { useAndFree } from "../../js/handle.js";
 import {
+  geometryFact,
   intersect,
   softMin,
   tropicalLine,
   type WasmMatrix,
   type WasmModel,
 } from "../../js/wasm/tropiscope.js";
-import type { Fact, FactName, FactValue } from "../messages/facts";
+import type { Fact, FactName, FactValue, GeometryFactName } from "../messages/facts";
 import { currentFrame, run, summary } from "./decoding";
 import { inputs } from "./inputs";
 import { referenceRun } from "./lab";
@@ -40,9 +41,9 @@ function weightBetween(handle: WasmModel, from: number, to: number): number | un
   );
 }
 
-/** How each fact is computed from its arguments. Lesson files contain these names. */
+/** How each other fact is computed from its arguments. Lesson files contain these names. */
 const FACT_FUNCTIONS: Record<
-  FactName,
+  Exclude<FactName, GeometryFactName>,
   (...args: [number, number, number]) => FactValue | undefined
 > = {
   // Facts about the shown machine, and then about the model.
@@ -107,10 +108,16 @@ const FACT_FUNCTIONS: Record<
   empty: () => Number(intersect(inputs.halfspaces).empty),
 };
 
+function isGeometryFact(name: FactName): name is GeometryFactName {
+  return !Object.hasOwn(FACT_FUNCTIONS, name);
+}
+
 /** Returns the fact's value, or null if it has none. Missing arguments are 0. */
 function computeFact({ name, args: [a = 0, b = 0, c = 0] }: Fact): FactValue {
+  const compute = () =>
+    isGeometryFact(name) ? geometryFact(inputs, name, a, b) : FACT_FUNCTIONS[name](a, b, c);
   // The student may be half way through an edit, whose error the editor already reports.
-  return ignoreInputError(() => FACT_FUNCTIONS[name](a, b, c)) ?? null;
+  return ignoreInputError(compute) ?? null;
 }
 
 /** The value of each fact that the lesson asks for, keyed by the fact's text. */

@@ -186,13 +186,19 @@ const BY_ALGORITHM: Record<Workspace["algorithm"], (keyof Results)[]> = {
   minimize: CONSTRUCTION_RESULTS,
 };
 
-/** The results that the Algebra view needs for each topic. */
+/** The results that each topic of the Algebra view and of the Geometry view needs. */
 const BY_TOPIC: Record<Workspace["topic"], (keyof Results)[]> = {
   tropical: ["pathSum", "graph", "emissions"],
   powers: WALKTHROUGH_RESULTS,
   closures: WALKTHROUGH_RESULTS,
   eigen: [...WALKTHROUGH_RESULTS, "spectrum"],
+  polynomial: [],
+  intersection: [],
+  amoeba: [],
+  hull: [],
   halfspaces: ["frame"],
+  polytrope: ["graph"],
+  box: ["frame"],
   plane: ["plane", "graph", "emissions", "frame"],
 };
 
@@ -217,6 +223,7 @@ function neededByView(): (keyof Results)[] {
     case "walkthrough":
       return BY_ALGORITHM[inputs.algorithm];
     case "algebra":
+    case "geometry":
       return BY_TOPIC[inputs.topic];
   }
 }

@@ -37,7 +37,25 @@ export type FactName =
   | "softSum"
   | "allPaths"
   | "bounded"
-  | "empty";
+  | "empty"
+  | GeometryFactName;
+
+/** The facts that the Rust core computes by name, from the fields of the Geometry view. */
+export type GeometryFactName =
+  | "valueAt"
+  | "terms"
+  | "regions"
+  | "root"
+  | "multiplicity"
+  | "vertices"
+  | "cycles"
+  | "greatestWeight"
+  | "crossings"
+  | "crossingSum"
+  | "hullCorners"
+  | "inHull"
+  | "negativeArcs"
+  | "reweighted";
 
 /** A request for the value of one fact. */
 export interface Fact {

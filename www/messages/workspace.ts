@@ -7,6 +7,7 @@ import type { OperationName } from "../../js/generated/catalogue.js";
 import type {
   BeamParameter,
   ControllerOptions,
+  Convention,
   Halfspace,
   ModelKind,
   ReferenceKind,
@@ -93,7 +94,21 @@ export interface Step {
 }
 
 /** The page's tabs. "walkthrough" is titled “Step by step”. */
-export type View = "decode" | "transform" | "tune" | "walkthrough" | "algebra";
+export type View = "decode" | "transform" | "tune" | "walkthrough" | "algebra" | "geometry";
+
+export type AlgebraTopic = "tropical" | "powers" | "closures" | "eigen";
+
+/**
+ * The sections of the Geometry view. "box" shows the generators of a frame's pruning polytope, and
+ * "plane" the cost vectors of a three-state machine.
+ */
+export type GeometryTopic =
+  "polynomial" | "intersection" | "amoeba" | "hull" | "halfspaces" | "polytrope" | "box" | "plane";
+
+/** A point of the plane. */
+export type Point = [x: number, y: number];
+
+type Triple<T> = [T, T, T];
 
 /** The operations whose walkthrough builds the result one state at a time. */
 export type Construction = "compose" | "determinize" | "minimize";
@@ -222,9 +237,9 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   /** The state whose ε-closure is displayed, or null for none. */
   closureOf: number | null;
 
-  /** The section of the Algebra view. "plane" draws the cost vectors of a three-state machine. */
-  topic: "tropical" | "powers" | "closures" | "eigen" | "halfspaces" | "plane";
-  /** Whether the Algebra view works on `matrix` instead of the shown machine. */
+  /** The section of the Algebra view or of the Geometry view. */
+  topic: AlgebraTopic | GeometryTopic;
+  /** Whether the topics about a matrix work on `matrix` instead of the shown machine. */
   useMatrix: boolean;
   /** A min-plus matrix that the user typed. */
   matrix: Source;
@@ -232,9 +247,9 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   power: number;
   /** The index of the eigenvector that is displayed. */
   eigenvector: number;
-  /** The temperature τ of the soft minimum in the topic "tropical". At 0 it is the true minimum. */
+  /** The temperature τ of the soft minimum and of the amoeba. At 0 it is the true minimum. */
   tau: number;
-  /** The tropical line y = min(α + x, β). */
+  /** The graph of y = min(α + x, β), which the paper calls a tropical line. */
   line: { alpha: number; beta: number };
   /**
    * The tropical halfspaces whose intersection is drawn. Each is the set of points where min(a₁ +
@@ -243,4 +258,29 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   halfspaces: Halfspace[];
   /** The part of the plane in which the halfspaces are drawn. */
   visibleArea: VisibleArea;
+
+  /** The text of a tropical polynomial in x, or in x and y. */
+  polynomial: string;
+  /** The texts of the two polynomials whose curves are intersected. */
+  curvePair: [string, string];
+  /** Whether a polynomial whose text says neither `min` nor `max` is read with min or with max. */
+  convention: Convention;
+  /** The selected part of the polynomial's curve, as the indices of the terms that tie there. */
+  curvePart: number[];
+  /** The part of the plane that the topic's main figure shows, or null to fit its contents. */
+  planeArea: VisibleArea | null;
+  /** The angles from which the graph of the polynomial is seen, in radians. */
+  surfaceAngles: { yaw: number; pitch: number };
+  /** The point that is tested against the amoeba. */
+  amoebaPoint: Point;
+  /** The points whose tropical hull is drawn. */
+  hullPoints: Point[];
+  /** The point that is tested against that hull. */
+  testPoint: Point;
+  /** The arc weights of the three-state machine whose polytrope is drawn, with ∞ for no arc. */
+  polytropeWeights: Triple<Triple<number>>;
+  /** The potentials of that machine's states 1 and 2. State 0 has the potential 0. */
+  potentials: Point;
+  /** The test point in a frame's box, as the fraction of the way from b to η along each axis. */
+  boxPoint: Point;
 }

@@ -13,7 +13,7 @@ import { tourStop } from "../lessons/tour";
 import { enlargedPanelKey, isSidebarFolded } from "../panels/enlarge";
 import { isScrubbing } from "../panels/motion";
 import { WeightEditor } from "../panels/WeightEditor";
-import { Dock, Sidebar } from "../sidebar/Sidebar";
+import { Dock, hasSidebar, Sidebar } from "../sidebar/Sidebar";
 import { DecodeView } from "../views/decode/DecodeView";
 import { TransformView } from "../views/transform/TransformView";
 import { useKeys } from "../widgets/keys";
@@ -28,6 +28,12 @@ import { SidebarDivider } from "./SidebarDivider";
 import { Tour } from "./Tour";
 import { VIEW_TITLES, ViewTabs } from "./ViewTabs";
 
+/** Resolves to a view's code once the WebAssembly module of the geometric figures has loaded too. */
+async function withGeometry<Code>(code: Promise<Code>): Promise<Code> {
+  const figures = import("../panels/GeometryPlot").then(({ loadGeometry }) => loadGeometry());
+  return (await Promise.all([code, figures]))[0];
+}
+
 const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,
   transform: TransformView,
@@ -35,7 +41,12 @@ const VIEW_COMPONENTS: Record<View, ComponentType> = {
   walkthrough: lazyComponent(
     async () => (await import("../views/walkthrough/WalkthroughView")).WalkthroughView,
   ),
-  algebra: lazyComponent(async () => (await import("../views/algebra/AlgebraView")).AlgebraView),
+  algebra: lazyComponent(
+    async () => (await withGeometry(import("../views/algebra/AlgebraView"))).AlgebraView,
+  ),
+  geometry: lazyComponent(
+    async () => (await withGeometry(import("../views/geometry/GeometryView"))).GeometryView,
+  ),
 };
 
 const DrawView = lazyComponent(async () => (await import("../views/draw/DrawView")).DrawView);
@@ -56,13 +67,14 @@ export function App() {
   };
   // Escape restores an enlarged panel, except in the drawing, where it cancels the current edit.
   useKeys(enlargedPanelKey.value && !isDrawing ? { Escape: restorePanel } : {});
+  const isFullWidth = isSidebarFolded.value || !hasSidebar.value;
   return (
-    <div class={embeddedPanels ? "app embed" : isSidebarFolded.value ? "app folded" : "app"}>
+    <div class={embeddedPanels ? "app embed" : isFullWidth ? "app folded" : "app"}>
       {embeddedPanels ? <EmbedCredit /> : <Header />}
       {activeLesson.value && <LessonCard />}
       {visibleTourStop !== null && <Tour stop={visibleTourStop} />}
       {/* On a phone, the dock shows the pruning controls and the result above the view. */}
-      <Dock />
+      {hasSidebar.value && <Dock />}
       <main>
         {(!embeddedPanels || embeddedPanels.has("tabs")) && <ViewTabs />}
         <div
@@ -75,7 +87,7 @@ export function App() {
           <CurrentView />
         </div>
       </main>
-      <Sidebar />
+      {hasSidebar.value && <Sidebar />}
       {!embeddedPanels && <SidebarDivider />}
       <div class="toasts">
         <NoticeToast />

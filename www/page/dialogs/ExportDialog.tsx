@@ -126,17 +126,24 @@ export function ExportDialog() {
   // The selector matches the equation of a matrix algorithm or an Algebra topic. The class `grids`
   // marks the equation of an operation that makes new states, which has no LaTeX export.
   const hasMatrixEquation = document.querySelector(".matrices:not(.grids)") !== null;
+  // Most topics of the Geometry view have nothing to do with the workspace's machine.
+  const showsMachine =
+    workspace.view !== "geometry" || ["halfspaces", "box", "plane"].includes(workspace.topic);
   return (
     <>
-      <h3>Files of {describeShownMachine(workspace)}</h3>
-      <div class="row">
-        {exportButtons("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
-      </div>
-      <h3>Numbers</h3>
-      <div class="row">
-        {exportButtons("metrics", "latex")}
-        {hasMatrixEquation && exportButtons("sceneLatex")}
-      </div>
+      {showsMachine && (
+        <>
+          <h3>Files of {describeShownMachine(workspace)}</h3>
+          <div class="row">
+            {exportButtons("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
+          </div>
+          <h3>Numbers</h3>
+          <div class="row">
+            {exportButtons("metrics", "latex")}
+            {hasMatrixEquation && exportButtons("sceneLatex")}
+          </div>
+        </>
+      )}
       <h3>Figures in this view</h3>
       {figures.map((figure, index) => {
         // A figure's label may go on with instructions, so only its first clause is the title.
@@ -159,6 +166,11 @@ export function ExportDialog() {
                 accessibleName: `${title} as PNG`,
                 disabled,
               })}
+              {figure.tikz &&
+                downloadButton("TikZ", `${name}.tex`, () => latestFigure().tikz?.() ?? "", {
+                  accessibleName: `${title} as TikZ`,
+                  disabled,
+                })}
             </span>
           </div>
         );

@@ -113,7 +113,7 @@ export const WEATHER: Example = {
     symbols: textSource("dry dry damp wet wet wet damp damp dry wet dry dry"),
     theta: 3,
     frame: 4,
-    view: "algebra",
+    view: "geometry",
     topic: "plane",
   },
 };

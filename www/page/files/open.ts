@@ -27,6 +27,7 @@ import {
   commit,
   currentDocument,
   model,
+  showView,
   snapshot,
   undoRedoCount,
   workspace,
@@ -190,6 +191,8 @@ function withoutFiles(earlier: Pick<Opening, "before" | "applied"> | undefined):
  * `earlier` is the attempt with the same files that this one replaces.
  */
 async function planAndApply(request: Request, earlier?: Opening): Promise<void> {
+  // The report appears in the sidebar, which the Geometry view does not have.
+  if (snapshot().view === "geometry") showView("decode");
   const documentAtStart = currentDocument.peek();
   const { machines, steps, shown } = snapshot();
   const plan = await planOpening(request, withoutFiles(earlier));

@@ -40,6 +40,20 @@ const FACT_ARITIES: Record<FactName, number> = {
   allPaths: 0,
   bounded: 0,
   empty: 0,
+  valueAt: 2,
+  terms: 0,
+  regions: 0,
+  root: 1,
+  multiplicity: 1,
+  vertices: 0,
+  cycles: 0,
+  greatestWeight: 0,
+  crossings: 0,
+  crossingSum: 0,
+  hullCorners: 0,
+  inHull: 0,
+  negativeArcs: 0,
+  reweighted: 2,
 };
 
 /** Splits a fact's text into its name and arguments, without validating them. */

@@ -26,6 +26,8 @@ interface Props {
    * prevents that result from being recomputed, the last good contents stay, dimmed.
    */
   resultName?: keyof Results;
+  /** Whether the contents are older than what the user has typed. They are then dimmed too. */
+  isOutdated?: boolean;
   /** A legend or controls to put beside the title. */
   aside?: ComponentChildren;
   children: ComponentChildren;
@@ -40,6 +42,7 @@ export function Panel({
   label = title,
   class: className,
   resultName,
+  isOutdated,
   aside,
   children,
 }: Props) {
@@ -71,7 +74,11 @@ export function Panel({
           }}
         />
       </span>
-      <div class={resultName && isStale(resultName) ? "panel-body stale" : "panel-body"}>
+      <div
+        class={
+          isOutdated || (resultName && isStale(resultName)) ? "panel-body stale" : "panel-body"
+        }
+      >
         <PanelResultContext value={resultName}>{children}</PanelResultContext>
       </div>
     </section>

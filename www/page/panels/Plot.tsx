@@ -6,7 +6,7 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Figure, HitMap, Scale, Target } from "../../../js/wasm/tropiscope.js";
+import type { Figure, HitMap, Scale, Surface, Target } from "../../../js/wasm/tropiscope.js";
 import { drawFigure, figureHitMap, figureSvg } from "../../wasm/tropiscope.js";
 import { fontScale, pixelRatio, theme } from "../widgets/display";
 import { ARROW_DIRECTIONS } from "../widgets/keys";
@@ -21,21 +21,33 @@ import { isInMotion } from "./motion";
 export interface PlotPoint {
   x?: number;
   y?: number;
+  /** The length of a pixel along the x axis, in that axis's units. */
+  pixel?: number;
   target?: Target;
 }
 
 export interface PlotDrag extends PlotPoint {
   /** The movement since the last event, in pixels to the right and down. */
   moved: [number, number];
-  /** Where the drag began. */
+  /** Where the drag began. It is the same object throughout one drag. */
   start: PlotPoint;
 }
 
-interface Props {
+/** The functions of a WebAssembly module that draw its figures. */
+export interface Renderer<Data> {
+  draw(canvas: HTMLCanvasElement, figure: Data, surface: Surface): void;
+  hitMap(figure: Data, surface: Surface): HitMap;
+  svg(figure: Data, surface: Surface): string;
+  tikz?(figure: Data, surface: Surface): string;
+}
+
+export interface PlotProps<Data> {
   /**
    * The data to draw. The canvas is redrawn whenever this is a new object, so callers memoise it.
    */
-  figure: Figure | undefined;
+  figure: Data | undefined;
+  /** Whether the figure is older than what the user has typed. It then cannot be exported. */
+  isOutdated?: boolean;
   /** The accessible name, which the Export dialog also uses. */
   label: string;
   class?: string;
@@ -48,6 +60,8 @@ interface Props {
   /** Handles a click. */
   onPick?(point: PlotPoint): void;
   onDrag?(drag: PlotDrag): void;
+  /** Is called when a press ends, whether or not it was a drag. */
+  onRelease?(): void;
   /** Handles an arrow key, and makes the plot focusable. Each argument is −1, 0 or 1. */
   onArrow?(right: number, up: number): void;
   /** Handles the Enter key. */
@@ -74,11 +88,21 @@ function plotPointAt(hitMap: HitMap | undefined, x: number, y: number): PlotPoin
   const hotspot = hitMap?.hotspots.findLast(
     ({ area }) => area.left <= x && x <= area.right && area.top <= y && y <= area.bottom,
   );
-  return { x: valueAt(hitMap?.x, x), y: valueAt(hitMap?.y, y), target: hotspot?.target };
+  const axis = hitMap?.x;
+  const pixel = axis && (axis.values[1] - axis.values[0]) / (axis.pixels[1] - axis.pixels[0]);
+  return { x: valueAt(axis, x), y: valueAt(hitMap?.y, y), pixel, target: hotspot?.target };
+}
+
+const FIGURES: Renderer<Figure> = { draw: drawFigure, hitMap: figureHitMap, svg: figureSvg };
+
+/** Shows one of the figures whose module is loaded with the page. */
+export function Plot(props: PlotProps<Figure>) {
+  return <RenderedPlot {...props} renderer={FIGURES} />;
 }
 
 /** Shows a figure on a canvas that fills its container and is sharp at any pixel ratio. */
-export function Plot({
+export function RenderedPlot<Data>({
+  renderer,
   figure,
   label,
   onResize,
@@ -87,7 +111,7 @@ export function Plot({
   onArrow,
   onWheel,
   ...props
-}: Props) {
+}: PlotProps<Data> & { renderer: Renderer<Data> }) {
   const box = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   // The figure's axes and hotspots, computed when the pointer first needs them after a redraw.
@@ -112,7 +136,9 @@ export function Plot({
   }, [size]);
 
   const plotPointUnder = (x: number, y: number) => {
-    hitMap.current ??= figure && figureHitMap(figure, { ...size, theme: colours, focus: [] });
+    hitMap.current ??= figure
+      ? renderer.hitMap(figure, { ...size, theme: colours, focus: [] })
+      : undefined;
     return plotPointAt(hitMap.current, x / magnification, y / magnification);
   };
 
@@ -124,7 +150,7 @@ export function Plot({
       Object.assign(element, { width, height });
     // An opaque canvas is quicker to put on the screen.
     element.getContext("2d", { alpha: false });
-    drawFigure(element, figure, { ...size, theme: colours, focus: focusedStates });
+    renderer.draw(element, figure, { ...size, theme: colours, focus: focusedStates });
     hitMap.current = undefined;
     // The figure has changed under the pointer, so the tooltip's text must be updated.
     const oldTip = tip.peek();
@@ -132,16 +158,22 @@ export function Plot({
     tip.value = oldTip && text ? { ...oldTip, text } : null;
   }, [figure, size, colours, ratio, focusedStates]);
 
-  useExportable(box, () => {
-    if (!figure) return undefined;
-    const surface = { ...size, theme: colours, focus: [] };
-    return {
-      label,
-      size,
-      svg: () => figureSvg(figure, surface),
-      draw: (canvas) => drawFigure(canvas, figure, surface),
-    };
-  });
+  useExportable(
+    box,
+    () => {
+      if (!figure) return undefined;
+      const surface = { ...size, theme: colours, focus: [] };
+      const { svg, tikz, draw } = renderer;
+      return {
+        label,
+        size,
+        svg: () => svg(figure, surface),
+        tikz: tikz && (() => tikz(figure, surface)),
+        draw: (canvas) => draw(canvas, figure, surface),
+      };
+    },
+    !props.isOutdated,
+  );
 
   const locate = (event: PointerEvent) => plotPointUnder(event.offsetX, event.offsetY);
   const move = (event: PointerEvent) => {
@@ -207,6 +239,7 @@ export function Plot({
         }}
         onLostPointerCapture={() => {
           press.current = null;
+          props.onRelease?.();
         }}
         onPointerEnter={onPointerEnter}
         onPointerLeave={onPointerLeave}

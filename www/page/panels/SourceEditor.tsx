@@ -11,7 +11,8 @@ import { hasPlaceholderContent, sizeOf } from "../workspace/bytes";
 /** The number of characters that are shown as plain text while the editor's code loads. */
 const PREVIEW_LENGTH = 2000;
 
-const Editor = lazyComponent<EditorProps>(
+/** The text editor, whose code is fetched when it is first shown. */
+export const Editor = lazyComponent<EditorProps>(
   async () => (await import("../widgets/Editor")).Editor,
   ({ text }) => <pre class="editor">{text.slice(0, PREVIEW_LENGTH)}</pre>,
 );

@@ -21,6 +21,8 @@ export interface FigureExport {
   size: Size;
   /** Returns the text of an SVG file. */
   svg(options: FigureOptions): string;
+  /** Returns a LaTeX document that draws the figure with TikZ. Only geometric figures have one. */
+  tikz?(): string;
   /** Draws the figure on a canvas of any resolution. If it is absent, the SVG is rasterised. */
   draw?(canvas: HTMLCanvasElement): void;
   /** The states' positions, if the figure is a graph. */

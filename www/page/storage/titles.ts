@@ -3,7 +3,7 @@
 import type { Machine, Workspace } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
 import { pluralize } from "../widgets/format";
-import { DEFAULT_MACHINE } from "../workspace/defaults";
+import { DEFAULT_MACHINE, DEFAULT_WORKSPACE } from "../workspace/defaults";
 
 /** The number of characters of the machine's text in a preview. */
 const PREVIEW_LENGTH = 90;
@@ -42,8 +42,13 @@ export function titleOf(workspace: Workspace): string {
     .join(" on ");
 }
 
-/** Returns the beam θ, the number of enabled steps, and the start of the first machine's text. */
-export function previewOf({ machines, steps, theta }: Workspace): string {
+/**
+ * Returns any polynomial that the user has typed, the beam θ, the number of enabled steps, and the
+ * start of the first machine's text.
+ */
+export function previewOf({ machines, steps, theta, polynomial, curvePair }: Workspace): string {
+  const defaults = [DEFAULT_WORKSPACE.polynomial, ...DEFAULT_WORKSPACE.curvePair];
+  const typed = [polynomial, ...curvePair].find((text) => !defaults.includes(text));
   const content = machines[0]?.source.content;
   const lines =
     typeof content === "string" ? content.slice(0, PREVIEW_SCAN_LENGTH).split("\n") : [];
@@ -51,6 +56,7 @@ export function previewOf({ machines, steps, theta }: Workspace): string {
   const contentLines = lines.map((line) => line.trim()).filter((line) => !/^($|#|\/\/)/.test(line));
   const enabledSteps = steps.filter(({ enabled }) => enabled).length;
   const parts = [
+    typed?.slice(0, PREVIEW_LENGTH),
     `θ = ${theta ?? "∞"}`,
     enabledSteps > 0 && pluralize(enabledSteps, "step"),
     contentLines.join(" ⏎ ").replace(/\s+/g, " ").slice(0, PREVIEW_LENGTH),

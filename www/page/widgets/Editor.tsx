@@ -12,6 +12,8 @@ import { useLatest } from "./latest";
 /** An error or a warning on a line. Lines are numbered from 1. */
 export interface Mark {
   line: number;
+  /** The start and the end of the marked text, if the mark covers something other than its line. */
+  range?: [from: number, to: number];
   message: string;
   severity: "error" | "warning";
 }
@@ -51,8 +53,9 @@ const editorTheme = EditorView.theme({
 });
 
 function diagnostics(text: Text, marks: Mark[]): Diagnostic[] {
-  return marks.map(({ line, message, severity }) => {
-    const { from, to } = text.line(clamp(line, 1, text.lines));
+  return marks.map(({ line, range, message, severity }) => {
+    const wholeLine = text.line(clamp(line, 1, text.lines));
+    const [from, to] = range ?? [wholeLine.from, wholeLine.to];
     return { from, to, message, severity };
   });
 }

@@ -19,6 +19,7 @@ const PATHS = {
   fold: "M3 4v12M15 5l-5 5 5 5M10 10h7",
   unfold: "M3 4v12M12 5l5 5-5 5M8 10h9",
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
+  pan: "M10 2v16M2 10h16M7.5 4.5L10 2l2.5 2.5M7.5 15.5L10 18l2.5-2.5M4.5 7.5L2 10l2.5 2.5M15.5 7.5L18 10l-2.5 2.5",
 };
 
 interface Props {
@@ -30,16 +31,19 @@ interface Props {
   primary?: boolean;
   /** For a button that shows and hides a section, whether the section is shown. */
   expanded?: boolean;
+  /** For a button that switches a mode on and off, whether the mode is on. */
+  pressed?: boolean;
   onClick(): void;
 }
 
-export function IconButton({ icon, label, primary, expanded, disabled, onClick }: Props) {
+export function IconButton({ icon, label, primary, expanded, pressed, disabled, onClick }: Props) {
   return (
     <button
       type="button"
       class={primary ? "icon primary" : "icon"}
       aria-label={label}
       aria-expanded={expanded}
+      aria-pressed={pressed}
       title={label}
       // The `disabled` attribute would drop the focus from a button that its own press disables.
       aria-disabled={disabled || undefined}

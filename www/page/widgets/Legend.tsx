@@ -22,6 +22,10 @@ export type Swatch =
   | "pushed" // A curve for the weight-pushed machine.
   | "hull" // A tropical convex hull.
   | "hexagon" // The costs of three states that lie within θ of each other.
+  | "first-curve" // The first of two tropical curves.
+  | "second-curve" // The second of them.
+  | "zero" // An arc whose weight is 0.
+  | "negative" // An arc whose weight is negative.
   | "far" // A plotted subset that has an infinite residual weight.
   | "cycle" // A cycle that caused an error.
   | "rival" // The second of two cycles.

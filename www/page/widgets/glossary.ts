@@ -100,7 +100,58 @@ export const GLOSSARY = {
     "A label #1, #2, … that keeps words apart while a machine is determinized. To a decoder it is ε.",
   ],
   controller: ["Controller", "A rule that picks θ anew in each frame."],
-  "tropical-line": ["Tropical line", "The graph of y = min(α + x, β)."],
+  "tropical-line": [
+    "Tropical line",
+    "To geometers, it is the curve of a polynomial of degree 1, such as min(x, y, 0): three rays from one vertex. The paper uses the name for the graph of y = min(α + x, β).",
+  ],
+  polynomial: [
+    "Tropical polynomial",
+    "The least of some terms, such as min(1 + 2x, x + y, 0). With ⊕ for min and ⊙ for +, the same polynomial is 1⊙x² ⊕ x⊙y ⊕ 0. Many books use max in place of min.",
+  ],
+  roots: [
+    "Root",
+    "A value of x at which two terms tie for the least, so that the graph has a corner. The root's multiplicity is the change in slope there.",
+  ],
+  "lower-hull": [
+    "Lower hull",
+    "Draw each term c + k·x as the point (k, c), and pull a string tight beneath the points. A side of slope s gives a root at −s, and the side's width is its multiplicity.",
+  ],
+  curve: [
+    "Tropical curve",
+    "The points at which at least two terms of a polynomial in x and y tie for the least. In each region between its edges, one term wins alone.",
+  ],
+  subdivision: [
+    "Dual subdivision",
+    "Draw each term c + i·x + j·y as the point (i, j). Their convex hull is the Newton polygon. Joining two points whenever their regions share an edge divides the polygon into cells, one for each vertex of the curve.",
+  ],
+  balancing: [
+    "Balancing",
+    "At each vertex of a curve, the directions of the edges sum to zero. Each direction is its shortest whole vector, multiplied by the edge's weight. The weight is the number of lattice steps along the dual edge.",
+  ],
+  intersection: [
+    "Stable intersection",
+    "Move one curve by a tiny amount, so that the curves only cross, and then follow the crossings as it moves back. A crossing's multiplicity is the area of the parallelogram that the two weighted directions span.",
+  ],
+  "mixed-cells": [
+    "Mixed cell",
+    "Two curves together are the curve of their product. In its dual subdivision, each crossing has a cell that is made from an edge of each curve. That cell is a parallelogram, and its area is the crossing's multiplicity.",
+  ],
+  amoeba: [
+    "Amoeba",
+    "The complex solutions (z, w) of an ordinary equation, drawn at (−τ log |z|, −τ log |w|). As τ falls to 0, the amoeba thins to a tropical curve.",
+  ],
+  "convex-hull": [
+    "Tropical hull of points",
+    "The point (x, y) stands for (0, x, y), and adding a constant to all three numbers gives the same point. The hull holds every point that can be made by adding a constant to each given point, and taking the least in each place.",
+  ],
+  polytrope: [
+    "Polytrope",
+    "A tropical hull that is also convex in the ordinary sense. The potentials that leave no arc of a machine negative form one.",
+  ],
+  generators: [
+    "Tropical generators",
+    "Points whose tropical hull is the whole shape. A box with m sides has 2ᵐ corners, but it needs only m + 1 generators.",
+  ],
   halfspace: [
     "Tropical halfspace",
     "The points at which one min-plus linear expression is at least another.",

@@ -10,6 +10,7 @@ export const VIEWS = [
   "tune",
   "walkthrough",
   "algebra",
+  "geometry",
 ] as const satisfies View[];
 
 /** Returns a source for text that does not come from a file, which the empty name indicates. */
@@ -105,7 +106,7 @@ export const DEFAULT_WORKSPACE: Workspace = {
   scene: 0,
   closureOf: null,
 
-  // The rest belong to the Algebra view.
+  // The rest belong to the Algebra view and the Geometry view.
   topic: "powers",
   useMatrix: false,
   matrix: textSource("4 1 ∞\n2 5 3\n1 ∞ 6\n"),
@@ -120,4 +121,25 @@ export const DEFAULT_WORKSPACE: Workspace = {
     { a: [0, INF, 2], b: [INF, -1, INF] },
   ],
   visibleArea: { centre: [0.5, 0.5], reach: 4.5 },
+  polynomial: "min(1 + 2x, x + y, 1 + 2y, x, y, 1)",
+  curvePair: ["min(2 + 2x, x + y, 2 + 2y, x, y, 2)", "min(x - 3, y - 1, 0)"],
+  convention: "min",
+  curvePart: [],
+  planeArea: null,
+  surfaceAngles: { yaw: -0.5, pitch: 0.6 },
+  amoebaPoint: [0.5, 0],
+  hullPoints: [
+    [-3, 1],
+    [1, 4],
+    [4, 0],
+    [0, -3],
+  ],
+  testPoint: [0, -0.5],
+  polytropeWeights: [
+    [0, 4, 3],
+    [1, 0, 3],
+    [2, 3, 0],
+  ],
+  potentials: [0, 0],
+  boxPoint: [0.3, 0.6],
 };

@@ -7,6 +7,7 @@ import * as v from "valibot";
 import { OPERATIONS, type Operation, type SettingForm } from "../../../js/generated/catalogue.js";
 import type { Step, Workspace } from "../../messages/workspace";
 import { DEFAULT_MACHINE, textSource, VIEWS } from "./defaults.js";
+import { ALGEBRA_TOPICS, GEOMETRY_TOPICS } from "./topics.js";
 
 export const MAX_MACHINES = 100;
 export const MAX_STEPS = 200;
@@ -23,7 +24,10 @@ const MAX_CENTRES = 12;
 /** The most pruning configurations that are kept for comparison. */
 const MAX_PINNED_CONFIGURATIONS = 26;
 const MAX_MATRIX_POWER = 16;
-const MAX_HALFSPACES = 8;
+export const MAX_HALFSPACES = 8;
+export const MAX_HULL_POINTS = 1000;
+/** The greatest magnitude of a coordinate of a point in the plane. */
+export const MAX_COORDINATE = 1e6;
 /** The Rust core's lower limit on a weight, which also bounds a halfspace's coefficients. */
 const WEIGHT_LOWER_BOUND = -1e100;
 
@@ -43,11 +47,15 @@ const integer = (min: number, max = Number.MAX_VALUE) =>
   v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
 /** A beam or a similar margin of cost, from 0 to +∞. */
 const nonNegative = v.pipe(finiteOrInfinite, v.minValue(0));
-const coordinate = v.pipe(finite, v.minValue(-1e6), v.maxValue(1e6));
+const coordinate = v.pipe(finite, v.minValue(-MAX_COORDINATE), v.maxValue(MAX_COORDINATE));
+const point = v.tuple([coordinate, coordinate]);
+const area = v.object({ centre: v.tuple([finite, finite]), reach: v.pipe(finite, v.gtValue(0)) });
 const list = <T extends v.GenericSchema>(item: T, max: number) =>
   v.pipe(v.array(item), v.maxLength(max));
 /** The three coefficients on one side of a tropical halfspace's inequality. */
 const triple = v.tuple([finiteOrInfinite, finiteOrInfinite, finiteOrInfinite]);
+const arcWeight = v.pipe(finiteOrInfinite, v.gtValue(WEIGHT_LOWER_BOUND));
+const weightRow = v.tuple([arcWeight, arcWeight, arcWeight]);
 
 /**
  * Text with its line endings converted to LF. The editor uses only LF, and would otherwise report a
@@ -209,7 +217,7 @@ const fields = {
   algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
   scene: integer(0, 2 ** 31),
   closureOf: v.nullable(integer(0)),
-  topic: v.picklist(["tropical", "powers", "closures", "eigen", "halfspaces", "plane"]),
+  topic: v.picklist([...ALGEBRA_TOPICS, ...GEOMETRY_TOPICS]),
   useMatrix: v.boolean(),
   matrix: v.union([
     v.object({ name: v.string(), content: text }),
@@ -226,7 +234,22 @@ const fields = {
     ),
     MAX_HALFSPACES,
   ),
-  visibleArea: v.object({ centre: v.tuple([finite, finite]), reach: v.pipe(finite, v.gtValue(0)) }),
+  visibleArea: area,
+  polynomial: text,
+  curvePair: v.tuple([text, text]),
+  convention: v.picklist(["min", "max"]),
+  curvePart: v.array(integer(0, 2 ** 31)),
+  planeArea: v.nullable(area),
+  surfaceAngles: v.object({
+    yaw: finite,
+    pitch: v.pipe(finite, v.minValue(0), v.maxValue(Math.PI / 2)),
+  }),
+  amoebaPoint: point,
+  hullPoints: list(point, MAX_HULL_POINTS),
+  testPoint: point,
+  polytropeWeights: v.tuple([weightRow, weightRow, weightRow]),
+  potentials: point,
+  boxPoint: point,
 } satisfies { [Field in keyof Workspace]: v.GenericSchema<unknown, Workspace[Field]> };
 
 /**

@@ -6,6 +6,7 @@ import type { Workspace } from "../../messages/workspace";
 import { changeMachine, lastId } from "./chain";
 import { checkReferences, type Settings } from "./schema";
 import { setSwitch } from "./switches";
+import { reconcileTopic } from "./topics";
 
 /** Returns the object without the fields whose value is undefined. */
 function withoutUndefined<T extends object>(
@@ -31,6 +32,7 @@ export function withSettings(workspace: Workspace, settings: Settings, subject =
     ...(fields.machines && { steps: [] }),
     ...withoutUndefined(fields),
   };
+  Object.assign(result, reconcileTopic(result, fields));
   // Unless the settings say which machine or step to show, a new chain shows its last one.
   if ((fields.machines || fields.steps) && fields.shown === undefined)
     result.shown = lastId(result);

@@ -2,13 +2,14 @@
 // A document is one item of “My work”, or an example or link that becomes such an item when it is
 // edited. The history spans documents, so undo also reverses a switch from one to another.
 import { batch, computed, signal, untracked } from "@preact/signals";
-import type { Workspace } from "../../messages/workspace";
+import type { View, Workspace } from "../../messages/workspace";
 import { reportFailure } from "../widgets/notices";
 import { modelOf } from "./chain";
 import { analyseChain } from "./chain-info";
 import { DEFAULT_WORKSPACE } from "./defaults";
 import { parseWithSchema, settingsSchema } from "./schema";
 import { changedFields, signalFields } from "./signals";
+import { FIRST_TOPICS, hasTopics, viewOfTopic } from "./topics";
 
 /** A document as the store sees it. The object stays the same through all the document's edits. */
 export interface TrackedDocument {
@@ -44,7 +45,10 @@ export const chainInfo = computed(() => analyseChain(workspace));
 
 /** Whether the view shows a matrix that the user typed, in place of the machine. */
 export const isShowingUserMatrix = computed(
-  () => workspace.view === "algebra" && workspace.useMatrix,
+  () =>
+    workspace.useMatrix &&
+    (workspace.view === "algebra" ||
+      (workspace.view === "geometry" && workspace.topic === "plane")),
 );
 export const undoStack = signal<HistoryEntry[]>([]);
 export const redoStack = signal<HistoryEntry[]>([]);
@@ -88,6 +92,21 @@ export function navigate(patch: Partial<Workspace>): void {
   if (!changes) return;
   state.assign(changes);
   currentDocument.peek()?.changed(snapshot(), { isEdit: false });
+}
+
+/** The topic that each of the Algebra and Geometry views had when the user last left it. */
+const lastTopics: Record<keyof typeof FIRST_TOPICS, Workspace["topic"]> = { ...FIRST_TOPICS };
+
+/** Shows a view. The Algebra view and the Geometry view each return to their last topic. */
+export function showView(view: View): void {
+  const { topic } = snapshot();
+  lastTopics[viewOfTopic(topic)] = topic;
+  navigate(hasTopics(view) ? { view, topic: lastTopics[view] } : { view });
+}
+
+/** Shows a topic in its view. The part of the plane that was in view belonged to the last topic. */
+export function showTopic(topic: Workspace["topic"]): void {
+  navigate({ view: viewOfTopic(topic), topic, planeArea: null });
 }
 
 /**

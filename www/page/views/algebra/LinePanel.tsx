@@ -1,10 +1,10 @@
-// The panel that plots the tropical line y = min(α + x, β), whose corner is at (β − α, β). Two
-// topics of the Algebra tab use it.
+// The panel that plots y = min(α + x, β), whose corner is at (β − α, β). The paper calls this graph
+// a tropical line. One topic of the Algebra view and one of the Geometry view use it.
 
 import { useMemo } from "preact/hooks";
 import { formatShort, softMin } from "../../../wasm/tropiscope.js";
+import { GeometryPlot } from "../../panels/GeometryPlot";
 import { Panel } from "../../panels/Panel";
-import { Plot } from "../../panels/Plot";
 import { clamp } from "../../widgets/clamp";
 import { NumberField } from "../../widgets/NumberField";
 import { Tex } from "../../widgets/Tex";
@@ -51,13 +51,13 @@ export function LinePanel({ tau }: { tau?: number }) {
   return (
     <Panel
       id="line"
-      title={tau === undefined ? "A tropical line" : "Two terms"}
+      title={tau === undefined ? "The paper's line" : "Two terms"}
       class="column-panel"
       aside={<Tex>{tau === undefined ? LINE_TEX : SOFT_SUM_TEX}</Tex>}
     >
-      <Plot
+      <GeometryPlot
         class="draggable"
-        label="The tropical line; drag its corner or use the arrow keys"
+        label="The graph of y = min(α + x, β); drag its corner or use the arrow keys"
         figure={useMemo(() => ({ line: { ...line, tau: tau ?? 0 } }), [line, tau])}
         onDrag={({ x, y }) => moveCorner(limit(x), limit(y))}
         onArrow={(right, up) => moveCorner(beta - alpha + right * KEY_STEP, beta + up * KEY_STEP)}
@@ -68,8 +68,8 @@ export function LinePanel({ tau }: { tau?: number }) {
       </div>
       <p class="sentence" aria-live="polite">
         {tau === undefined
-          ? `It rises until x = ${formatShort(beta - alpha)}, where its two terms tie, and then stays at ${formatShort(beta)}. Drag the corner.`
-          : `Blue is y = (α + x) ⊕ β, and black the tropical line y = min(α + x, β). At x = 0, ${formatShort(alpha)} ⊕ ${formatShort(beta)} = ${formatShort(softMin(tau, alpha, beta))}.`}
+          ? `It rises until x = ${formatShort(beta - alpha)}, where its two terms tie, and then stays at ${formatShort(beta)}. The paper calls this graph a tropical line. Geometers keep that name for the three rays of min(x, y, 0).`
+          : `Blue is y = (α + x) ⊕ β, and black is y = min(α + x, β). At x = 0, ${formatShort(alpha)} ⊕ ${formatShort(beta)} = ${formatShort(softMin(tau, alpha, beta))}.`}
       </p>
     </Panel>
   );

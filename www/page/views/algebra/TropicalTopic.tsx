@@ -9,14 +9,10 @@ import { isStale, problems, results } from "../../engine/results";
 import { Panel } from "../../panels/Panel";
 import { Divider } from "../../widgets/Divider";
 import { SCROLLABLE } from "../../widgets/keys";
-import { NumberField } from "../../widgets/NumberField";
-import { MAX_TAU } from "../../workspace/schema";
 import { navigate, workspace } from "../../workspace/store";
 import { DecodeGraphPanel } from "../decode/DecodeGraphPanel.js";
 import { LinePanel } from "./LinePanel";
-
-/** The largest τ on the slider. The number field accepts larger values. */
-const MAX_SLIDER_TAU = 2;
+import { TauControl } from "./TauControl";
 
 /** Shows a table cell with a share, from 0 to 1, as a percentage and a bar. */
 function ShareCell({ share }: { share: number }) {
@@ -110,23 +106,7 @@ export function TropicalTopic() {
           two never differ by more than τ log 2 for two terms.
         </p>
         <div class="transport-controls">
-          <b>τ</b>
-          <input
-            type="range"
-            aria-label="τ slider"
-            min={0}
-            max={MAX_SLIDER_TAU}
-            step={0.05}
-            value={tau}
-            onInput={(event) => navigate({ tau: event.currentTarget.valueAsNumber })}
-          />
-          <NumberField
-            label="τ"
-            value={tau}
-            range={`from 0 to ${MAX_TAU}`}
-            accepts={(tau) => tau >= 0 && tau <= MAX_TAU}
-            onChange={(tau) => navigate({ tau })}
-          />
+          <TauControl onChange={(tau) => navigate({ tau })} />
         </div>
       </div>
     </>

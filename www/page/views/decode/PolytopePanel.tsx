@@ -17,7 +17,8 @@ import { isPlaying } from "../../panels/playback";
 import { clamp } from "../../widgets/clamp";
 import { DataTable } from "../../widgets/DataTable";
 import { pluralize } from "../../widgets/format.js";
-import { navigate, workspace } from "../../workspace/store";
+import { embeddedPanels } from "../../workspace/panel-ids";
+import { navigate, showTopic, workspace } from "../../workspace/store";
 import { showAsHalfspaces } from "./as-halfspaces";
 
 export const FATE_NAMES: Record<Fate, string> = {
@@ -122,7 +123,7 @@ export function ReachedStatesTable({ view }: { view: FrameView }) {
 }
 
 /** The sides of the box in the current frame. */
-const currentBoxSides = computed(() =>
+export const currentBoxSides = computed(() =>
   results.frame ? boxSides(results.frame, workspace.boxStates) : [],
 );
 
@@ -143,6 +144,23 @@ function ShapeCaption() {
         </>
       )}
     </span>
+  );
+}
+
+/** Explains the diamonds on the box, with a button that opens the frame in the Geometry view. */
+function GeneratorsLink() {
+  return (
+    <button
+      type="button"
+      class="link generators-link"
+      title="What is tropical about a box? Open this frame in Geometry."
+      onClick={() => showTopic("box")}
+    >
+      <span class="generator-mark" aria-hidden="true">
+        ◆
+      </span>{" "}
+      tropical generators
+    </button>
   );
 }
 
@@ -185,6 +203,7 @@ export function PolytopePanel() {
       aside={<ShapeCaption />}
     >
       <Plots />
+      {workspace.view === "decode" && !embeddedPanels && <GeneratorsLink />}
     </Panel>
   );
 }

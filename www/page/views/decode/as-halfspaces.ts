@@ -1,4 +1,4 @@
-// Links the Decode view to the Algebra view, by showing a frame's pruning polytope as an
+// Links the Decode view to the Geometry view, by showing a frame's pruning polytope as an
 // intersection of tropical halfspaces. The polytope is the box of points z with b ≤ z ≤ η, where b
 // holds the survivors' costs and η is the pruning threshold.
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
@@ -6,7 +6,7 @@ import { pruningHalfspaces, visibleAreaFor } from "../../../wasm/tropiscope.js";
 import { commit } from "../../workspace/store";
 
 /**
- * Opens the polytope of the frame's two cheapest states in the Algebra view, which draws only two
+ * Opens the polytope of the frame's two cheapest states in the Geometry view, which draws only two
  * dimensions. The state with the lower id gets the first axis.
  */
 export function showAsHalfspaces({ states, eta }: FrameView): void {
@@ -16,7 +16,7 @@ export function showAsHalfspaces({ states, eta }: FrameView): void {
   commit({
     halfspaces,
     visibleArea: visibleAreaFor(halfspaces),
-    view: "algebra",
+    view: "geometry",
     topic: "halfspaces",
   });
 }

@@ -1,4 +1,4 @@
-// The Algebra topic "Lines and halfspaces". A tropical halfspace T(a, b) is the set of points with
+// The Geometry topic "Halfspaces". A tropical halfspace T(a, b) is the set of points with
 // min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃). The user edits or drags several halfspaces
 // and sees whether their intersection is bounded, which makes it a tropical polytope.
 //
@@ -9,17 +9,17 @@ import { useMemo } from "preact/hooks";
 import type { Halfspace } from "../../../../js/wasm/tropiscope.js";
 import { apex, intersect, translated, visibleAreaFor } from "../../../wasm/tropiscope.js";
 import { isStale, results } from "../../engine/results";
+import { GeometryPlot } from "../../panels/GeometryPlot";
 import { Panel } from "../../panels/Panel";
-import { Plot } from "../../panels/Plot";
 import { Divider } from "../../widgets/Divider";
 import { IconButton } from "../../widgets/IconButton";
 import { NumberField } from "../../widgets/NumberField";
 import { Tex } from "../../widgets/Tex";
+import { MAX_HALFSPACES } from "../../workspace/schema";
 import { commit, edit, navigate, workspace } from "../../workspace/store";
+import { KEY_STEP, LinePanel, roundToTenths } from "../algebra/LinePanel";
 import { showAsHalfspaces } from "../decode/as-halfspaces";
-import { KEY_STEP, LinePanel, roundToTenths } from "./LinePanel";
 
-const MAX_HALFSPACES = 8;
 const INF = Number.POSITIVE_INFINITY;
 /** The bound on a finite coefficient's magnitude, which keeps sums from overflowing. */
 const MAX_MAGNITUDE = 1e100;
@@ -108,7 +108,7 @@ function CoefficientTable({
   );
 }
 
-/** Shows a tropical line beside the plot of the halfspaces and their coefficients. */
+/** Shows the paper's line beside the plot of the halfspaces and their coefficients. */
 export function HalfspaceTopic() {
   const { halfspaces, visibleArea } = workspace;
   const selectedIndex = useSignal(0);
@@ -162,7 +162,7 @@ export function HalfspaceTopic() {
           </Tex>
         }
       >
-        <Plot
+        <GeometryPlot
           class="draggable"
           label="The halfspaces and their intersection; the arrow keys move the selected one"
           figure={figure}

@@ -1,4 +1,4 @@
-// The Algebra topic "Three-state plane". Adding a constant to all costs changes nothing, so the
+// The Geometry topic "Three-state plane". Adding a constant to all costs changes nothing, so the
 // costs x of three states are drawn as the point (x₂ − x₁, x₃ − x₁). The plot shows the tropical
 // hull of the rows of the transition matrix A, the hexagon in which the beam θ prunes nothing, and
 // the trajectory of b, each frame's costs before pruning.
@@ -10,8 +10,8 @@ import { useMemo } from "preact/hooks";
 import type { PlaneView } from "../../../../js/wasm/tropiscope.js";
 import { formatShort } from "../../../wasm/tropiscope.js";
 import { results } from "../../engine/results";
+import { GeometryPlot } from "../../panels/GeometryPlot";
 import { Panel } from "../../panels/Panel";
-import { Plot } from "../../panels/Plot";
 import { Transport } from "../../panels/Transport";
 import { DataTable } from "../../widgets/DataTable";
 import { Divider } from "../../widgets/Divider";
@@ -71,7 +71,7 @@ export function PlaneTopic() {
           resultName="plane"
           aside={<Legend items={legend} />}
         >
-          <Plot
+          <GeometryPlot
             label="The hull, the hexagon and the decode's trajectory"
             figure={figure}
             onPick={({ target }) => target?.frame !== undefined && goToFrame(target.frame)}
@@ -87,7 +87,7 @@ export function PlaneTopic() {
                 ]) ?? []
               }
             />
-          </Plot>
+          </GeometryPlot>
         </Panel>
         {hasDecode && <DecodeGraphPanel />}
         {hasDecode && <Divider kind="column" tracks={[1, 2]} />}
