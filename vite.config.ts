@@ -1,12 +1,13 @@
 import { defineConfig } from "vite";
 import { offline } from "./scripts/offline-plugin.mjs";
+import { withoutWholeEngine } from "./scripts/split-engine.mjs";
 
 export default defineConfig({
   root: "www",
   // Relative addresses, so that the site works from any sub-path.
   base: "./",
   plugins: [offline()],
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [withoutWholeEngine()] },
   build: {
     outDir: "../dist/site",
     emptyOutDir: true,

@@ -6,8 +6,13 @@ import { buildBindingsTool } from "./setup/bindgen.mjs";
 import { ensurePackages } from "./setup/packages.mjs";
 import { npmTool, root, run, runAlongside, say } from "./setup/shell.mjs";
 import { ensureWasmTarget, wasmTarget, wasmTargetFolder } from "./setup/wasm-target.mjs";
+import { splitEngine } from "./split-engine.mjs";
 
-const ENGINE = { crate: "tropiscope", folder: join(root, "js", "wasm") };
+const ENGINE = {
+  crate: "tropiscope",
+  folder: join(root, "js", "wasm"),
+  callGraph: join(wasmTargetFolder, "engine-calls.dot"),
+};
 const FIGURES = { crate: "tropiscope-figures", folder: join(root, "www", "wasm") };
 
 /** What the generated types use and do not declare: `Symbol.dispose`, and Rust's type aliases. */
@@ -19,7 +24,7 @@ type GridPosition = [number, number];
 type Point = [number, number];
 `;
 
-/** @typedef {{ crate: string, folder: string }} Module */
+/** @typedef {{ crate: string, folder: string, callGraph?: string }} Module */
 
 /** @param {Module[]} modules @param {import("./setup/shell.mjs").Env} env */
 export async function buildModules(modules, env) {
@@ -35,10 +40,11 @@ export async function buildModules(modules, env) {
 }
 
 /** @param {Module} module @param {string} built @param {string} bindingsTool */
-async function bind({ crate, folder }, built, bindingsTool) {
+async function bind({ crate, folder, callGraph }, built, bindingsTool) {
   const compiled = join(built, `${crate.replace("-", "_")}.wasm`);
   const shipped = join(folder, "tropiscope_bg.wasm");
-  if (existsSync(shipped) && statSync(shipped).mtimeMs > statSync(compiled).mtimeMs) return;
+  const isBuilt = existsSync(shipped) && (!callGraph || existsSync(callGraph));
+  if (isBuilt && statSync(shipped).mtimeMs > statSync(compiled).mtimeMs) return;
 
   // Built aside, so that an interrupted build is not taken for a finished one.
   const draft = join(built, `${crate}-bindings`);
@@ -47,15 +53,16 @@ async function bind({ crate, folder }, built, bindingsTool) {
   const types = join(draft, "tropiscope.d.ts");
   writeFileSync(types, TYPES_PREAMBLE + readFileSync(types, "utf8"));
   // No -O: it saves 2% and takes 20 s, and would inline the loops that have to stay functions.
-  await runAlongside(npmTool("wasm-opt"), [
+  const passes = [
     "--duplicate-function-elimination",
     // Copies of one generic function then stand together, where gzip sees that they are alike.
     "--reorder-functions-by-name",
+    ...(callGraph ? ["--print-call-graph"] : []),
     "--strip-debug",
-    draftWasm,
-    "-o",
-    draftWasm,
-  ]);
+  ];
+  await runAlongside(npmTool("wasm-opt"), [...passes, draftWasm, "-o", draftWasm], {
+    outputFile: callGraph,
+  });
   rmSync(folder, { recursive: true, force: true });
   cpSync(draft, folder, { recursive: true });
 }
@@ -64,6 +71,7 @@ export async function buildWasm() {
   const env = ensureWasmTarget();
   say("Compiling the engine and the figures to WebAssembly");
   await buildModules([ENGINE, FIGURES], env);
+  splitEngine(ENGINE, join(root, "www", "wasm"));
   await writeCatalogue(ENGINE.folder);
 }
 

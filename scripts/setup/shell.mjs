@@ -1,7 +1,7 @@
 // Running programs, with nothing but Node: these scripts start before `npm ci` has.
 import { spawnSync, spawn as start } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { closeSync, existsSync, openSync } from "node:fs";
 import { getPriority, homedir, setPriority } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -56,15 +56,19 @@ export function run(program, args, options = {}) {
 }
 
 /**
- * As `run`, while other work goes on. With `givesWay`, that work gets the cores first.
- * @param {string} program @param {string[]} args @param {{ env?: Env, givesWay?: boolean }} [options]
+ * As `run`, while other work goes on. With `givesWay`, that work gets the cores first. With
+ * `outputFile`, what the program prints goes there.
+ * @param {string} program @param {string[]} args
+ * @param {{ env?: Env, givesWay?: boolean, outputFile?: string }} [options]
  */
-export async function runAlongside(program, args, { env, givesWay } = {}) {
+export async function runAlongside(program, args, { env, givesWay, outputFile } = {}) {
+  const stdout = outputFile ? openSync(outputFile, "w") : 2;
   const child = start(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
-    stdio: ["ignore", 2, 2],
+    stdio: ["ignore", stdout, 2],
   });
+  if (outputFile) closeSync(stdout);
   if (givesWay && child.pid) setPriority(child.pid, Math.min(getPriority() + 10, 19));
   const [status] = await once(child, "close");
   if (status !== 0) fail(`This failed: ${program} ${args.join(" ")}`);

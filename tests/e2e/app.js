@@ -170,6 +170,12 @@ export class App {
     return readFileSync(await download.path());
   }
 
+  /** Has the first worker replaced now, for a test that watches one worker throughout. */
+  async loadWholeEngine() {
+    await this.view("Step by step");
+    await this.view("Decode");
+  }
+
   engine = () => this.page.workers().find((worker) => !worker.url().includes("layout"));
   layoutWorker = () => this.page.workers().find((worker) => worker.url().includes("layout"));
 
@@ -188,6 +194,7 @@ export class App {
 
   /** A function that gives the size in GB that the engine's heap has grown to since, or 0. */
   async watchHeap() {
+    await this.loadWholeEngine();
     // The bindings make a new view of the heap each time that it grows.
     await this.engine().evaluate(() => {
       self.heapBytes = 0;

@@ -65,6 +65,7 @@ test("a weight edit does not overwrite newer typing @quick", async ({ app }) => 
 });
 
 test("files that are slow to open do not overwrite newer typing", async ({ app }) => {
+  await app.loadWholeEngine();
   await app.example("rescue");
   const release = await app.holdReplies(app.engine(), "done");
   await app.pickFiles({ "input.txt": "a b" });

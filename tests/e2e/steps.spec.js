@@ -81,6 +81,7 @@ test("a file can join the work as another machine, and is read only once", async
   app,
   page,
 }) => {
+  await app.loadWholeEngine();
   await app.example("rescue");
   await app.button("More machines and steps").click();
   await app.button("Add a machine").click();

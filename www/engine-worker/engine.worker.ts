@@ -7,7 +7,7 @@ import {
   reportPanicsTo,
   setMemoryBudget,
 } from "../../js/wasm/tropiscope.js";
-import type { Crash, Request } from "../messages/engine";
+import type { Crash, Reply, Request, WorkRequest } from "../messages/engine";
 import { evaluate } from "./evaluate";
 import { updateInputs } from "./inputs";
 import { releaseRemovedMachines } from "./machines";
@@ -23,9 +23,11 @@ const MEMORY_BUDGET = 2.5 * 2 ** 30;
 let isStarted = false;
 /** The message of a Rust panic. The exception that JavaScript sees does not carry it. */
 let panicMessage: string | undefined;
+/** The flag that a stub sets before it traps. Only the core's starter has stubs, and this flag. */
+let hasReachedStub: WebAssembly.Global | undefined;
 
 function start(core: WebAssembly.Module): void {
-  initSync({ module: core });
+  ({ hasReachedStub } = initSync({ module: core }) as { hasReachedStub?: WebAssembly.Global });
   setMemoryBudget(MEMORY_BUDGET);
   reportPanicsTo((message: string) => {
     panicMessage = message;
@@ -33,21 +35,23 @@ function start(core: WebAssembly.Module): void {
   isStarted = true;
 }
 
-/** Runs a task, and replies with its value or with the message of an error in the user's input. */
-function runTask({ id, name, argument }: Request & { type: "task" }): void {
+/** Runs a task, and returns its value or the message of an error in the user's input. */
+function runTask({ id, name, argument }: Request & { type: "task" }): Reply {
   try {
-    reply({ type: "done", id, value: tasks[name](argument as never) });
+    return { type: "done", id, value: tasks[name](argument as never) };
   } catch (error) {
     if (!isInputError(error)) throw error;
-    reply({ type: "done", id, error: error.message });
+    return { type: "done", id, error: error.message };
   }
 }
 
-function handleRequest(request: Exclude<Request, { type: "start" }>): void {
+function handleRequest(request: WorkRequest): void {
   updateInputs(request.patch);
   if (request.patch.machines || request.patch.steps) releaseRemovedMachines();
-  if (request.type === "task") runTask(request);
-  else reply({ type: "evaluated", evaluation: evaluate() });
+  const answer: Reply =
+    request.type === "task" ? runTask(request) : { type: "evaluated", evaluation: evaluate() };
+  // No answer is sent after a stub's trap, even if something has caught the exception.
+  reply(hasReachedStub?.value ? { type: "reached-stub" } : answer);
 }
 
 /** Classifies an unexpected exception. */
@@ -62,6 +66,7 @@ self.onmessage = ({ data }: MessageEvent<Request>) => {
     else handleRequest(data);
   } catch (error) {
     // After a WebAssembly trap the core's memory may be corrupt, so the page replaces this worker.
-    reply({ type: "crashed", crash: crashOf(error) });
+    if (hasReachedStub?.value) reply({ type: "reached-stub" });
+    else reply({ type: "crashed", crash: crashOf(error) });
   }
 };

@@ -6,7 +6,7 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { isTropiscopeError, type TropiscopeError } from "../../js/errors.js";
 import { checkMemoryBudget, type WasmModel } from "../../js/wasm/tropiscope.js";
-import type { Problem, Reply, Stage } from "../messages/engine";
+import type { Problem, ReachedStub, Reply, Stage } from "../messages/engine";
 
 /** The maximum number of cycle arcs that an error's drawing is made to include. */
 const MAX_CYCLE_ARCS = 24;
@@ -14,7 +14,7 @@ const MAX_CYCLE_ARCS = 24;
 const PROGRESS_INTERVAL_MS = 40;
 
 /** Sends a message to the page. */
-export function reply(message: Reply): void {
+export function reply(message: Reply | ReachedStub): void {
   self.postMessage(message);
 }
 

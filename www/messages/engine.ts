@@ -184,13 +184,15 @@ export interface Evaluation {
 }
 
 /**
- * A message from the page to the engine. `core` is the compiled Rust core. `patch` holds the inputs
- * that have changed since the last request.
+ * A request for work. `patch` holds the inputs that have changed since the last request. The engine
+ * answers each once, in order.
  */
-export type Request =
-  | { type: "start"; core: WebAssembly.Module }
+export type WorkRequest =
   | { type: "evaluate"; patch: Partial<Inputs> }
   | { type: "task"; patch: Partial<Inputs>; id: number; name: keyof Tasks; argument: unknown };
+
+/** A message from the page to the engine. `core` is the compiled Rust core. */
+export type Request = { type: "start"; core: WebAssembly.Module } | WorkRequest;
 
 /** A report on the engine's current work. */
 export interface Progress {
@@ -204,6 +206,7 @@ export interface Progress {
 export type Crash =
   | { kind: "out-of-memory" }
   | { kind: "script-not-loaded" }
+  | { kind: "rest-not-loaded" }
   | { kind: "internal-error"; detail: string };
 
 /** A message from the engine to the page. "done" answers the task that has the same `id`. */
@@ -212,3 +215,8 @@ export type Reply =
   | { type: "progress"; progress: Progress }
   | { type: "done"; id: number; value?: unknown; error?: string }
   | { type: "crashed"; crash: Crash };
+
+/** The engine's last message, if its work needs a function that the core's starter lacks. */
+export interface ReachedStub {
+  type: "reached-stub";
+}

@@ -3,9 +3,9 @@
 // renders the page.
 
 import { render } from "preact";
-import engineUrl from "../../../js/wasm/tropiscope_bg.wasm?url";
 import instantiateFigures from "../../wasm/tropiscope.js";
 import { startEngine } from "../engine/client";
+import { loadCore } from "../engine/core";
 import { openServedFiles } from "../files/served";
 import { startLessonFromUrl } from "../lessons/session";
 import { openInitialDocument } from "../storage/restore";
@@ -28,11 +28,11 @@ async function main(root: HTMLElement): Promise<void> {
   // The sample text has a Latin and a Greek letter, so that both fonts are fetched.
   const fontLoaded = document.fonts.load('1em Greek, "Inter Variable"', "aε").catch(() => []);
   const figuresLoaded = instantiateFigures();
-  const engineModule = await WebAssembly.compile(await (await fetch(engineUrl)).arrayBuffer());
+  const core = await loadCore();
   // This is true if a reload has reopened the tab's own saved work.
   const isResumed = await openInitialDocument();
   await startLessonFromUrl(isResumed);
-  startEngine(engineModule);
+  startEngine(core);
   await Promise.all([figuresLoaded, fontLoaded]);
   root.replaceChildren();
   render(<App />, root);

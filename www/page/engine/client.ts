@@ -2,12 +2,20 @@
 // the engine for the results that the current view needs, and a task is a one-off call. Only one
 // evaluation runs at a time, and the next always uses the newest inputs.
 import { effect, signal } from "@preact/signals";
-import type { Crash, Evaluation, Inputs, Progress, Reply, Request } from "../../messages/engine";
+import type {
+  Crash,
+  Evaluation,
+  Inputs,
+  Progress,
+  Reply,
+  WorkRequest,
+} from "../../messages/engine";
 import type { Results } from "../../messages/results";
 import type { Tasks } from "../../messages/tasks";
 import { notice } from "../widgets/notices";
 import { changedFields } from "../workspace/signals";
 import { chainInfo, workspace } from "../workspace/store";
+import type { Core } from "./core";
 import { describeCrash } from "./crashes";
 import { isHalted, publishResults } from "./results";
 import { viewParameters } from "./view-parameters";
@@ -43,9 +51,9 @@ const pendingTasks = new Map<
   { resolve(value: unknown): void; reject(error: Error): void }
 >();
 
-/** Starts to evaluate the workspace, now and after every change. `compiled` is the Rust core. */
-export function startEngine(compiled: WebAssembly.Module): void {
-  setCore(compiled);
+/** Starts to evaluate the workspace, now and after every change. */
+export function startEngine(core: Core): void {
+  setCore(core);
   effect(() => {
     latestInputs = { ...workspace, ...chainInfo.value, ...viewParameters.values };
     isHalted.value = false;
@@ -54,7 +62,7 @@ export function startEngine(compiled: WebAssembly.Module): void {
 }
 
 /** Sends a request, and first starts a worker if there is none. */
-function post(request: Request): void {
+function post(request: WorkRequest): void {
   worker ??= startWorker(receive);
   worker.post(request);
 }

@@ -9,6 +9,10 @@ export function describeCrash(crash: Crash, isRestarted: boolean): string {
       "cannot start, because its script could not be loaded",
       "Check the connection, or reload the page",
     ],
+    "rest-not-loaded": [
+      "needs more of its code for this, which could not be loaded",
+      "Check the connection, or reload the page",
+    ],
     "internal-error": [
       `stopped on an internal error (${"detail" in crash ? crash.detail : ""})`,
       "This is a fault of Tropiscope's, which another setting may avoid",
