@@ -35,6 +35,8 @@ fn transcripts_with_times_are_read_without_them() {
     for layout in layouts {
         assert_eq!(first_transcript(&ctc_set_with(layout)), "go up", "{layout:?}");
     }
+    let with_dots = [("ref.ctm", "u1 1 0.0 0.4 go\nu1 1 0.4 0.3 u.s.\nu2 1 0.0 0.2 on")];
+    assert_eq!(first_transcript(&ctc_set_with(&with_dots)), "go u.s.");
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn read_nist(text: &str) -> Option<Vec<(&str, String)>> {
             }
             // This is a CTM line, which may end with a confidence.
             [_, _, start, length, word, ..]
-                if are_times(start, length) && fields.len() < 7 && !word.contains('.') =>
+                if are_times(start, length) && fields.len() < 7 && !are_times(length, word) =>
             {
                 &fields[4..5]
             }
