@@ -8,11 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use super::clip::{Area, Point, interpolate};
 use super::painter::{Painter, Target};
-use super::scale::Scale;
+use super::scale::{Scale, round_step};
 use super::style::{Colour, Pen, subscripted};
 use crate::geometry::vector::Vector;
 use crate::geometry::{Cell, Halfspace, Region};
-use crate::number::format_short;
 
 /// The margins around the plane in pixels, clockwise from the top.
 const MARGINS: [f64; 4] = [22.0, 10.0, 34.0, 46.0];
@@ -68,21 +67,34 @@ pub(super) struct Plane {
 impl Plane {
     /// Draws axes that show the visible area, with the same number of pixels per unit on both.
     pub fn new(painter: &mut Painter, visible_area: VisibleArea, titles: [&str; 2]) -> Self {
-        Self::with_axes(painter, Self::equal_scales(painter, visible_area), titles)
+        Self::with_grid(painter, visible_area, titles, 0.0)
     }
 
     /// Draws axes as [`Self::new`] does, but with ticks only at whole numbers.
     pub fn of_lattice(painter: &mut Painter, visible_area: VisibleArea, titles: [&str; 2]) -> Self {
+        Self::with_grid(painter, visible_area, titles, 1.0)
+    }
+
+    /// Draws axes with a square grid, whose lines are at least `least_step` units apart.
+    fn with_grid(
+        painter: &mut Painter,
+        visible_area: VisibleArea,
+        [x_title, y_title]: [&str; 2],
+        least_step: f64,
+    ) -> Self {
         let area = painter.inside_margins(MARGINS);
         let [x, y] = Self::equal_scales(painter, visible_area);
-        let whole_ticks = |scale: Scale| {
-            let whole =
-                scale.ticks(28.0).into_iter().filter(|tick| (tick - tick.round()).abs() < 1e-9);
-            Vec::from_iter(whole.map(|tick| (scale.at(tick), format_short(tick))))
-        };
-        painter.x_ticks(area, &whole_ticks(x), titles[0]);
-        painter.y_ticks(area, &whole_ticks(y), titles[1]);
-        Self::with_scales(painter, [x, y])
+        // A trial set of ticks shows how wide the labels are, and so how far apart they must be.
+        let style = painter.theme.muted.text(11.0);
+        let widest_label =
+            x.labelled_ticks(30.0).iter().map(|tick| style.width_of(&tick.1)).fold(18.0, f64::max);
+        let unit_pixels = area.width() / (x.values.1 - x.values.0);
+        let step = round_step((widest_label + 14.0) / unit_pixels).max(least_step);
+        painter.x_ticks(area, &x.multiples_of(step), x_title);
+        painter.y_ticks(area, &y.multiples_of(step), y_title);
+        painter.hit_map.x = Some(x);
+        painter.hit_map.y = Some(y);
+        Self { area, x, y }
     }
 
     fn equal_scales(painter: &Painter, VisibleArea { centre, reach }: VisibleArea) -> [Scale; 2] {
@@ -93,19 +105,6 @@ impl Plane {
             Scale::covering([middle - half_range, middle + half_range], 0.0, pixels)
         };
         [scale(centre.0, (area.left, area.right)), scale(centre.1, (area.bottom, area.top))]
-    }
-
-    fn with_axes(painter: &mut Painter, [x, y]: [Scale; 2], [x_title, y_title]: [&str; 2]) -> Self {
-        let area = painter.inside_margins(MARGINS);
-        painter.x_axis(area, x, x_title);
-        painter.y_axis(area, y, y_title);
-        Self::with_scales(painter, [x, y])
-    }
-
-    fn with_scales(painter: &mut Painter, [x, y]: [Scale; 2]) -> Self {
-        painter.hit_map.x = Some(x);
-        painter.hit_map.y = Some(y);
-        Self { area: painter.inside_margins(MARGINS), x, y }
     }
 
     /// Returns the position of a point in pixels.

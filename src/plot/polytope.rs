@@ -166,12 +166,7 @@ impl PolytopeFigure {
         let (b, eta) = ((scale.at(survivor.cost), y), (scale.at(self.upper_bound()), y));
         self.draw_side(painter, survivor, [b, eta], (0.0, -1.0));
         let eta_y = if eta.0 - b.0 < 110.0 { y - 36.0 } else { y + 18.0 };
-        self.draw_corners(
-            painter,
-            &self.format_costs(),
-            [b, (b.0, y + 18.0)],
-            (eta.0, eta_y),
-        );
+        self.draw_corners(painter, &self.format_costs(), [b, (b.0, y + 18.0)], (eta.0, eta_y));
         self.draw_generators(painter, eta, &[b]);
     }
 
@@ -194,12 +189,7 @@ impl PolytopeFigure {
         painter.line(&[b, top_left, eta], self.edge_pen(painter, 1.0));
         self.draw_side(painter, across, [b, bottom_right], (0.0, 1.0));
         self.draw_side(painter, up, [bottom_right, eta], (1.0, 0.0));
-        self.draw_corners(
-            painter,
-            "b",
-            [b, (b.0 - 13.0, b.1 - 4.0)],
-            (eta.0 + 24.0, eta.1 - 16.0),
-        );
+        self.draw_corners(painter, "b", [b, (b.0 - 13.0, b.1 - 4.0)], (eta.0 + 24.0, eta.1 - 16.0));
         self.draw_generators(painter, eta, &[top_left, bottom_right]);
         self.draw_costs(painter);
     }
@@ -249,12 +239,7 @@ impl PolytopeFigure {
                 self.draw_side(painter, survivor, edge, outward);
             }
         }
-        self.draw_corners(
-            painter,
-            "b",
-            [b, (b.0 - 13.0, b.1 - 2.0)],
-            (eta.0 + 12.0, eta.1 - 17.0),
-        );
+        self.draw_corners(painter, "b", [b, (b.0 - 13.0, b.1 - 2.0)], (eta.0 + 12.0, eta.1 - 17.0));
         self.draw_generators(painter, eta, &[1, 2, 4].map(|axis| corners[7 - axis]));
         self.draw_costs(painter);
     }

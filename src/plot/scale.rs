@@ -52,6 +52,15 @@ impl Scale {
         self.ticks(spacing).into_iter().map(|tick| (self.at(tick), format_short(tick))).collect()
     }
 
+    /// Returns the pixel coordinate and the label of each multiple of `step` on the scale.
+    pub(super) fn multiples_of(&self, step: f64) -> Vec<(f64, String)> {
+        const MAX_TICKS: u32 = 400;
+        let first = (self.values.0 / step).ceil();
+        let multiples = (0..MAX_TICKS).map(|count| (first + f64::from(count)) * step);
+        let ticks = multiples.take_while(|&tick| tick <= self.values.1);
+        ticks.map(|tick| (self.at(tick), format_short(tick))).collect()
+    }
+
     /// Returns round values that lie about `spacing` pixels apart, or more.
     pub fn ticks(&self, spacing: f64) -> Vec<f64> {
         let max_ticks = ((self.pixels.1 - self.pixels.0).abs() / spacing) as usize + 1;
@@ -60,4 +69,14 @@ impl Scale {
         let rounding = (self.values.1 - self.values.0) * 1e-9;
         ticks.into_iter().map(|tick| if tick.abs() < rounding { 0.0 } else { tick }).collect()
     }
+}
+
+/// Returns the smallest of 1, 2 and 5 times a power of ten that is at least `least`.
+pub(super) fn round_step(least: f64) -> f64 {
+    let power = libm::exp10(libm::log10(least).floor());
+    [1.0, 2.0, 5.0]
+        .map(|digit| digit * power)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * power)
 }

@@ -8,13 +8,13 @@ use crate::plot::painter::Painter;
 use crate::plot::plane::{Plane, VisibleArea};
 use crate::plot::style::Pen;
 use crate::view::geometry::analysis::Analysis;
+use crate::view::geometry::format_value;
 use crate::view::geometry::parts::Part;
-use crate::view::geometry::{format_point, format_value};
 
 /// The most edges for which a curve is drawn with thick lines and with dots at its vertices.
 const MAX_BOLD_EDGES: usize = 200;
 /// The length in pixels of the longest arrow that shows balancing.
-const ARROW_LENGTH: f64 = 70.0;
+const ARROW_LENGTH: f64 = 60.0;
 
 /// Returns the points that show the shape of a curve: its vertices, or a point on each of its lines.
 pub(super) fn landmarks(curve: &Curve) -> impl Iterator<Item = Vector> {
@@ -151,10 +151,5 @@ fn draw_balancing(painter: &mut Painter, vertex: Point, directions: &[(Vector, f
         let pixels = weight * ARROW_LENGTH / longest;
         let tip = step(vertex.into(), [right, -up], pixels);
         painter.arrow(&[vertex, tip.into()], colour.pen(2.5));
-        let beyond = step(tip, [1.7 * right, -up], 16.0 / length([right, up]));
-        if painter.inside_margins([0.0; 4]).contains(vertex) {
-            let text = format_point([weight * right, weight * up]);
-            painter.label(beyond.into(), &text, colour.text(12.0).bold());
-        }
     }
 }

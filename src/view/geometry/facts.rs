@@ -8,6 +8,8 @@ use crate::Result;
 use crate::geometry::polynomial::Convention;
 use crate::geometry::polytope::combination;
 use crate::geometry::polytrope::Polytrope;
+use crate::geometry::vector::{length, minus};
+use crate::tropical::TIE;
 
 /// The fields of the page's workspace on which the facts depend.
 #[derive(Clone, Debug, Deserialize)]
@@ -42,6 +44,7 @@ impl GeometryFields {
         let count = |count: usize| Some(count as f64);
         Ok(match name {
             "valueAt" => Some(analysis()?.polynomial().at([first, second])),
+            "ties" => count(analysis()?.polynomial().ties([first, second]).len()),
             "terms" => count(analysis()?.polynomial().terms().len()),
             "regions" => count(analysis()?.curve.regions.len()),
             "root" => root()?.map(|root| root.at),
@@ -53,6 +56,16 @@ impl GeometryFields {
             }
             "crossings" => count(crossings()?.len()),
             "crossingSum" => Some(crossings()?.iter().map(|point| point.multiplicity).sum()),
+            "crossingAt" => {
+                let is_here = |at| length(minus(at, [first, second])) <= TIE;
+                let points = crossings()?;
+                Some(
+                    points
+                        .iter()
+                        .find(|point| is_here(point.at))
+                        .map_or(0.0, |point| point.multiplicity),
+                )
+            }
             "hullCorners" => count(num_corners(&self.hull_points)),
             "inHull" => {
                 combination(&self.hull_points, self.test_point).map(|found| found.is_inside.into())

@@ -122,7 +122,7 @@ export const DEFAULT_WORKSPACE: Workspace = {
   ],
   visibleArea: { centre: [0.5, 0.5], reach: 4.5 },
   polynomial: "min(1 + 2x, x + y, 1 + 2y, x, y, 1)",
-  curvePair: ["min(2 + 2x, x + y, 2 + 2y, x, y, 2)", "min(x - 3, y - 1, 0)"],
+  curvePair: ["min(2 + 2x, x + y, 2 + 2y, x, y, 2)", "min(x - 4, y - 1, 0)"],
   convention: "min",
   curvePart: [],
   planeArea: null,

@@ -101,7 +101,8 @@ const lastTopics: Record<keyof typeof FIRST_TOPICS, Workspace["topic"]> = { ...F
 export function showView(view: View): void {
   const { topic } = snapshot();
   lastTopics[viewOfTopic(topic)] = topic;
-  navigate(hasTopics(view) ? { view, topic: lastTopics[view] } : { view });
+  if (hasTopics(view) && lastTopics[view] !== topic) showTopic(lastTopics[view]);
+  else navigate({ view });
 }
 
 /** Shows a topic in its view. The part of the plane that was in view belonged to the last topic. */

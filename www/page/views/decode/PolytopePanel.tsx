@@ -147,8 +147,12 @@ function ShapeCaption() {
   );
 }
 
+/** Whether the box is bounded. Otherwise no finite set of points generates it. */
+const hasGenerators = computed(() => Number.isFinite(results.frame?.eta));
+
 /** Explains the diamonds on the box, with a button that opens the frame in the Geometry view. */
 function GeneratorsLink() {
+  if (!hasGenerators.value) return null;
   return (
     <button
       type="button"

@@ -38,7 +38,7 @@ export const POLYNOMIALS: Record<string, string> = {
 export const CURVE_PAIRS: Record<string, [string, string]> = {
   "Two lines": [LINE, "min(x - 2, y - 1, 0)"],
   "Two lines that share a ray": [LINE, "min(x - 2, y, 0)"],
-  "A conic and a line": [CONIC, "min(x - 3, y - 1, 0)"],
+  "A conic and a line": [CONIC, "min(x - 4, y - 1, 0)"],
   "Two conics": [CONIC, "min(2x - 4, x + y - 4, 2y, x - 3, y - 1, 2)"],
   "A conic and itself": [CONIC, CONIC],
   "A cubic and a conic": [CUBIC, "min(2x + 1, x + y - 2, 2y - 1, x - 0.5, y - 1.5, 2)"],
