@@ -68,7 +68,10 @@ fn candidate_points(p: &Polynomial, q: &Polynomial) -> Vec<Vector> {
             let (u, v) = (first.coefficient, second.coefficient);
             let at = [b * v - d * u, c * u - a * v].map(|top| top / (a * d - b * c));
             let is_on_both = || p.ties(at).len() > 1 && q.ties(at).len() > 1;
-            if (a * d - b * c).abs() > 1e-6 && is_on_both() && !points.iter().any(|&it| is_near(it, at)) {
+            if (a * d - b * c).abs() > 1e-6
+                && is_on_both()
+                && !points.iter().any(|&it| is_near(it, at))
+            {
                 points.push(at);
             }
         }

@@ -41,7 +41,10 @@ const CONIC: &str = "min(1 + 2x, x + y, 1 + 2y, x, y, 1)";
 fn roots_are_the_corners_of_the_graph() {
     assert_eq!(roots(&polynomial("min(7, 3+x, 1+2x, 3x)")), [(1.0, 1.0), (2.0, 1.0), (4.0, 1.0)]);
     assert_eq!(roots(&polynomial("min(6, 5+x, 2x)")), [(3.0, 2.0)]);
-    assert_eq!(roots(&polynomial("max(-7, -3+x, -1+2x, 3x)")), [(-4.0, 1.0), (-2.0, 1.0), (-1.0, 1.0)]);
+    assert_eq!(
+        roots(&polynomial("max(-7, -3+x, -1+2x, 3x)")),
+        [(-4.0, 1.0), (-2.0, 1.0), (-1.0, 1.0)]
+    );
     assert_eq!(roots(&polynomial("min(-x, 1 + 0.5x)")), [(-1.0 / 1.5, 1.5)]);
     assert_eq!(roots(&polynomial("min(3 + 2x)")), []);
 }
@@ -50,17 +53,23 @@ fn roots_are_the_corners_of_the_graph() {
 fn rounding_errors_do_not_split_a_tie() {
     for unit in [0.1, 1.0 / 3.0, std::f64::consts::PI, 1234.567] {
         let rows = Vec::from_iter((0..8).map(|k| [f64::from(7 - k) * unit, f64::from(k), 0.0]));
-        let [(at, 7.0)] = roots(&Polynomial::from_rows(&rows).unwrap())[..] else { panic!("{unit}") };
+        let [(at, 7.0)] = roots(&Polynomial::from_rows(&rows).unwrap())[..] else {
+            panic!("{unit}")
+        };
         assert_close(at, unit, 1e-12);
 
-        let flat = honeycomb(5).into_iter().map(|[_, i, j]| [0.7 + unit * i - 3.0 * unit * j, i, j]);
+        let flat =
+            honeycomb(5).into_iter().map(|[_, i, j]| [0.7 + unit * i - 3.0 * unit * j, i, j]);
         let curve = Curve::of(&Polynomial::from_rows(&Vec::from_iter(flat)).unwrap());
         assert_eq!(curve.vertices.len(), 1);
         assert_eq!(Vec::from_iter(curve.edges.iter().map(|edge| edge.weight)), [5.0; 3]);
     }
     // A gap of ten times the tolerance is not a tie.
     assert_eq!(roots(&polynomial("min(0, x - 1e-8, 2x)")).len(), 2);
-    assert_eq!(roots(&polynomial("min(1e12, 999999999999 + x, 1e12 + 2x)")), [(-1.0, 1.0), (1.0, 1.0)]);
+    assert_eq!(
+        roots(&polynomial("min(1e12, 999999999999 + x, 1e12 + 2x)")),
+        [(-1.0, 1.0), (1.0, 1.0)]
+    );
 }
 
 #[test]
@@ -77,7 +86,11 @@ fn a_line_and_a_conic() {
 
 #[test]
 fn exponents_on_one_line_give_parallel_lines() {
-    for text in ["min(1, x + y, 1 + 2x + 2y)", "min(1 + 0.1x + 0.2y, 0.2x + 0.4y, 1 + 0.3x + 0.6y)", "min(1, x/3 + 2y/3, 1 + 2x/3 + 4y/3)"] {
+    for text in [
+        "min(1, x + y, 1 + 2x + 2y)",
+        "min(1 + 0.1x + 0.2y, 0.2x + 0.4y, 1 + 0.3x + 0.6y)",
+        "min(1, x/3 + 2y/3, 1 + 2x/3 + 4y/3)",
+    ] {
         let curve = Curve::of(&polynomial(text));
         assert_eq!((curve.vertices.len(), curve.edges.len()), (0, 2), "{text}");
     }
@@ -95,7 +108,11 @@ fn stable_intersections() {
     assert_eq!(crossings("min(x + y, 0)", "min(x, y)"), [([0.0, 0.0], 2.0)]);
     assert_eq!(crossings("min(x, 0)", "min(x, 1)"), []);
     assert_eq!(mixed_area(&polynomial("min(0, x, y, x+y)"), &polynomial("min(0, x, y, x+y)")), 2.0);
-    assert_fails(stable_intersection(&polynomial(line), &polynomial("max(x, y)")), None, "both max");
+    assert_fails(
+        stable_intersection(&polynomial(line), &polynomial("max(x, y)")),
+        None,
+        "both max",
+    );
 }
 
 #[test]

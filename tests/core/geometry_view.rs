@@ -53,7 +53,8 @@ fn what_is_dragged_follows_the_pointer() {
         ("min(2x, 0)", Picture::LowerHull, [2.0, 0.0], [2.5, 0.7], "min(0.7 + 2x, 0)"),
     ];
     for (before, picture, start, end, after) in cases {
-        let changed = text(before).analyse().unwrap().dragged(picture, pointer(start), pointer(end));
+        let changed =
+            text(before).analyse().unwrap().dragged(picture, pointer(start), pointer(end));
         assert_eq!(text(before).edited(|_| changed).unwrap(), after);
     }
 }
@@ -79,20 +80,24 @@ fn figures(polynomials: &[&str]) -> Vec<Painter> {
         let polynomial = json!({ "text": source, "convention": "min" });
         let data = json!({ "polynomial": polynomial, "part": [0, 1, 2] });
         let pair = json!({ "polynomials": [polynomial, polynomial] });
-        let kinds = if source.contains('y') { ["curve", "subdivision"] } else { ["graph", "lowerHull"] };
+        let kinds =
+            if source.contains('y') { ["curve", "subdivision"] } else { ["graph", "lowerHull"] };
         figures.extend(kinds.map(|kind| json!({ kind: data })));
         figures.extend(["intersection", "mixedCells"].map(|kind| json!({ kind: pair })));
         figures.push(json!({ "surface": { "curve": data, "yaw": 0.5, "pitch": 0.5 } }));
     }
     for tau in [0, 1] {
-        figures.extend(["amoeba", "triangle"].map(|kind| json!({ kind: { "tau": tau, "point": [1, 0] } })));
+        figures.extend(
+            ["amoeba", "triangle"].map(|kind| json!({ kind: { "tau": tau, "point": [1, 0] } })),
+        );
     }
     let machine = json!({ "weights": [[0, 4, 3], [1, 0, 3], [2, 3, 0]], "point": [3, 0] });
     figures.extend(["polytrope", "machine"].map(|kind| json!({ kind: machine })));
     figures.push(json!({ "hull": {
         "points": [[0, 1], [2, 0]], "names": [r"\input{x}%", "<g>"], "test": [3, 3], "selected": 0, "titles": ["z₁", "$"],
     } }));
-    let names = ["paper", "ink", "muted", "grid", "survivor", "pruned", "path", "lost", "changed", "focus"];
+    let names =
+        ["paper", "ink", "muted", "grid", "survivor", "pruned", "path", "lost", "changed", "focus"];
     let theme = Value::from_iter(names.map(|name| (name, json!([9, 9, 9, 1]))));
     let surface = json!({ "width": 500, "height": 400, "theme": theme, "focus": [] });
     let lay_out = |figure: Value| {
@@ -104,10 +109,21 @@ fn figures(polynomials: &[&str]) -> Vec<Painter> {
 
 #[test]
 fn extreme_polynomials_are_drawn_with_finite_numbers() {
-    let extremes = ["3", "y", "min(x, 0y)", "min(1e12, x, -1e12 + 1e-9y)", "min(1e9x, -1e9y, 1e-300)", "min(0, 1e-20x)", "min(1e12, 1e-9x)"];
+    let extremes = [
+        "3",
+        "y",
+        "min(x, 0y)",
+        "min(1e12, x, -1e12 + 1e-9y)",
+        "min(1e9x, -1e9y, 1e-300)",
+        "min(0, 1e-20x)",
+        "min(1e12, 1e-9x)",
+    ];
     for painter in figures(&extremes) {
         let tikz = painter.to_tikz();
-        assert!(!tikz.contains("NaN") && !tikz.contains("inf,") && !tikz.contains("inf)"), "{tikz}");
+        assert!(
+            !tikz.contains("NaN") && !tikz.contains("inf,") && !tikz.contains("inf)"),
+            "{tikz}"
+        );
         assert!(!painter.to_svg().contains("<g>"));
     }
 }

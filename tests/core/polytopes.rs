@@ -28,7 +28,9 @@ fn is_inside(corners: &[Vector], [x, y]: Vector) -> bool {
 }
 
 fn grid(offset: Vector) -> impl Iterator<Item = Vector> {
-    (0..144).map(move |at| [f64::from(at / 12) / 2.0 - 3.0 + offset[0], f64::from(at % 12) / 2.0 - 3.0 + offset[1]])
+    (0..144).map(move |at| {
+        [f64::from(at / 12) / 2.0 - 3.0 + offset[0], f64::from(at % 12) / 2.0 - 3.0 + offset[1]]
+    })
 }
 
 #[test]
@@ -37,7 +39,8 @@ fn pushing_picks_a_corner_of_the_polytrope() {
     assert_eq!(generators, [[1.0, 2.0], [-4.0, -1.0], [0.0, -3.0]]);
     for (state, generator) in generators.into_iter().enumerate() {
         let arcs = "0 1 a a 4; 0 2 a a 3; 1 0 a a 1; 1 2 a a 3; 2 0 a a 2; 2 1 a a 3";
-        let pushed = push(&fst(&format!("{arcs}; {state}")), Total::Initial).unwrap().matrix().unwrap();
+        let pushed =
+            push(&fst(&format!("{arcs}; {state}")), Total::Initial).unwrap().matrix().unwrap();
         for (from, to) in [(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)] {
             assert_eq!(HEXAGON.reweighted(generator)[from][to], pushed[(from, to)]);
         }

@@ -65,12 +65,23 @@ fn a_mistake_is_marked_and_explained() {
         let found = String::from_utf16(&units[mistake.range.0..mistake.range.1]).unwrap();
         assert!(found == marked && mistake.message.contains(why), "{text}: {mistake:?}");
     }
-    assert!(Written::read(&"(".repeat(100_000), Convention::Min).unwrap_err().message.contains("nested"));
+    assert!(
+        Written::read(&"(".repeat(100_000), Convention::Min)
+            .unwrap_err()
+            .message
+            .contains("nested")
+    );
 }
 
 #[test]
 fn a_text_is_written_in_its_own_notation() {
-    for text in ["min(-1 + 2x - y, 0)", "(-1)⊙x^2⊙y^-0.5 ⊕ 0", "2*x*y + y + (-1)", "min(x + 0y, 1)", "x*y^0 + 1"] {
+    for text in [
+        "min(-1 + 2x - y, 0)",
+        "(-1)⊙x^2⊙y^-0.5 ⊕ 0",
+        "2*x*y + y + (-1)",
+        "min(x + 0y, 1)",
+        "x*y^0 + 1",
+    ] {
         assert_eq!(read(text).to_text(), text);
     }
 }

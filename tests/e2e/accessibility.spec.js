@@ -13,12 +13,15 @@ const VIEWS = {
     "Determinization",
     "Minimization",
   ],
-  Algebra: [
-    "Why tropical",
-    "Powers",
-    "Γ and Δ",
-    "Eigenvectors",
+  Algebra: ["Why tropical", "Powers", "Γ and Δ", "Eigenvectors"],
+  Geometry: [
+    "Roots and curves",
+    "Two curves",
+    "Amoeba",
+    "Convex hull",
     "Lines and halfspaces",
+    "Polytrope",
+    "Pruning box",
     "Three-state plane",
   ],
 };

@@ -162,7 +162,7 @@ test("halfspaces: from a frame, by key and by drag @quick", async ({ app, page }
   await app.button("Remove halfspace 3").click();
   await expect(verdict).toContainText("is unbounded");
 
-  const line = page.getByRole("img", { name: "The tropical line" });
+  const line = page.getByRole("img", { name: "The graph of y = min" });
   await line.dragTo(line, {
     sourcePosition: { x: 200, y: 200 },
     targetPosition: { x: 200, y: 400 },

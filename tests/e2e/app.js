@@ -40,7 +40,9 @@ export class App {
   }
 
   async ready() {
-    await expect(this.model.or(this.page.locator(".file-card")).first()).toBeAttached();
+    // The Geometry view has no sidebar, and so no text of the model.
+    const others = this.page.locator(".file-card, .app.folded:not(:has(aside)) #view .panel");
+    await expect(this.model.or(others).first()).toBeAttached();
     await this.settled();
   }
 

@@ -6,7 +6,16 @@ const VIEWS = {
   Transform: [],
   "Tune θ": ["Frame by frame", "Every beam at once", /^Compare/],
   "Step by step": ["Pushing", "ε-removal", "One Viterbi frame", "Determinization", "Minimization"],
-  Algebra: ["Why tropical", "Powers", "Γ and Δ", "Eigenvectors", "Lines and halfspaces"],
+  Algebra: ["Why tropical", "Powers", "Γ and Δ", "Eigenvectors"],
+  Geometry: [
+    "Roots and curves",
+    "Two curves",
+    "Amoeba",
+    "Convex hull",
+    "Lines and halfspaces",
+    "Polytrope",
+    "Pruning box",
+  ],
 };
 /** These are seen under every choice of every view; the others under the choice that they open with. */
 const THOROUGH = ["yes-no", "fever", "back-off"];

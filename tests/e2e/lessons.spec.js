@@ -3,6 +3,12 @@ import { expect, test } from "./app.js";
 
 const answer = (value) => (app) => app.field("Your answer").fill(value);
 const set = (name, value) => (app) => app.field(name).fill(value);
+const type = (name, text) => (app) => app.type(app.field(`Polynomial ${name}`), text);
+const slide = (name, value) => (app) => app.slider(name).fill(value);
+const press = (figure, key, times) => async (app) => {
+  await app.page.getByRole("img", { name: figure }).focus();
+  for (let count = 0; count < times; count++) await app.page.keyboard.press(key);
+};
 const push = (app) => app.page.getByRole("checkbox", { name: "Push weights" }).check();
 
 /** For each task in turn: a near miss, and the solution. */
@@ -35,6 +41,30 @@ const ATTEMPTS = {
     [set("Drop entries above θ", "2.5"), set("Drop entries above θ", "3")],
   ],
   "Building a recogniser": [[set("θ", "4"), set("θ", "7")]],
+  "Tropical polynomials and their roots": [
+    [answer("7"), answer("-7")],
+    [slide("Constant term of p", "8"), slide("Constant term of p", "9")],
+    [slide("Coefficient of x in p", "2.9"), slide("Coefficient of x in p", "3")],
+    [type("p", "(x + 1)(x + 0)(x + 3)"), type("p", "(x + -1)(x + 0)(x + 3)")],
+  ],
+  "Tropical curves": [
+    [type("p", "min(x + 2, y + 1, 0)"), type("p", "min(x - 2, y - 1, 0)")],
+    [slide("Coefficient of x² in p", "0.5"), slide("Coefficient of x² in p", "0")],
+    [type("p", "min(3x, 0, 0y)"), type("p", "min(3x, y, 0)")],
+    [slide("Coefficient of xy in p", "1"), slide("Coefficient of xy in p", "0")],
+  ],
+  "Where curves meet": [
+    [type("q", "min(x - 2, y - 2, 0)"), type("q", "min(x + 1, y - 2, 0)")],
+    [type("q", "min(3x, y)"), type("q", "min(2x, y)")],
+    [type("q", "min(3x, 3y, 0)"), type("q", "min(4x, 4y, 0)")],
+  ],
+  "Tropical convexity and decoding": [
+    [set("y of the test point", "0"), set("y of the test point", "1")],
+    [set("x of point 3", "2"), set("x of point 3", "0")],
+    [press("The polytrope", "ArrowRight", 3), press("The polytrope", "ArrowUp", 5)],
+    [(app) => app.button("Push to 2").click(), press("The polytrope", "ArrowLeft", 8)],
+    [set("θ", "1.5"), set("θ", "1.3")],
+  ],
 };
 
 for (const [title, attempts] of Object.entries(ATTEMPTS)) {

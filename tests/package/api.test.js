@@ -14,7 +14,10 @@ import {
   minPlus,
   power,
   Scores,
+  stableIntersection,
+  tropicalCurve,
   tropicalLine,
+  tropicalRoots,
 } from "tropiscope";
 
 assert.throws(() => Fst.read("0"), { code: "not-initialised" });
@@ -133,6 +136,50 @@ test("failures have a code, and leave the module usable", () => {
   fst.free();
   assert.throws(() => fst.toText(), { code: "freed" });
   assert.deepEqual([run.cost, run.frame(2).survivors], [5, [4]]);
+});
+
+test("roots, curves and stable intersections", () => {
+  assert.deepEqual(
+    tropicalRoots([
+      [6, 0],
+      [5, 1],
+      [0, 2],
+      [Infinity, 3],
+    ]),
+    [{ at: 3, multiplicity: 2 }],
+  );
+  const line = [
+    [0, 1, 0],
+    [0, 0, 1],
+    [0, 0, 0],
+  ];
+  const curve = tropicalCurve(line);
+  assert.deepEqual(
+    [curve.vertices, curve.edges, curve.lines, curve.subdivision],
+    [[[0, 0]], [], [], [[2, 0, 1]]],
+  );
+  assert.deepEqual(curve.rays[0], { from: 0, direction: [0, 1], weight: 1, terms: [2, 0] });
+  assert.deepEqual(
+    tropicalCurve([
+      [0, 0, 0],
+      [-4, 2, 0],
+    ]).lines,
+    [{ through: [2, 0], direction: [0, 1], weight: 2, terms: [0, 1] }],
+  );
+  assert.deepEqual(
+    stableIntersection(line, [
+      [-2, 1, 0],
+      [-1, 0, 1],
+      [0, 0, 0],
+    ]),
+    [{ at: [1, 0], multiplicity: 1 }],
+  );
+
+  for (const bad of [[], [[1, 2]], [["1", 2, 3]], [[NaN, 0, 0]], "min(x, y)", new Array(2)])
+    assert.throws(() => tropicalCurve(bad), { code: "invalid-option" });
+  assert.throws(() => tropicalRoots(Array.from({ length: 2501 }, (_, k) => [0, k])), {
+    code: "limit",
+  });
 });
 
 test("eigenvectors, halfspaces and step-throughs", () => {

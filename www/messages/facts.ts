@@ -43,6 +43,7 @@ export type FactName =
 /** The facts that the Rust core computes by name, from the fields of the Geometry view. */
 export type GeometryFactName =
   | "valueAt"
+  | "ties"
   | "terms"
   | "regions"
   | "root"
@@ -52,6 +53,7 @@ export type GeometryFactName =
   | "greatestWeight"
   | "crossings"
   | "crossingSum"
+  | "crossingAt"
   | "hullCorners"
   | "inHull"
   | "negativeArcs"

@@ -33,7 +33,8 @@ export function LessonList() {
   return (
     <>
       <p>
-        Each takes a few minutes, runs on the live page, and has a task. The first assumes nothing.
+        Each takes a few minutes, runs on the live page, and has a task. The first assumes nothing,
+        and so does “Tropical polynomials and their roots”, which begins the four on geometry.
       </p>
       <ol class="lesson-list">
         {lessons.value.map(([name, { title, summary }]) => (
