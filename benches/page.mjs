@@ -119,6 +119,63 @@ async function recording() {
   await page.close();
 }
 
+/**
+ * In the page: moves the held pointer once in every animation frame, and returns how many times a
+ * second the polynomial changed and was drawn.
+ */
+async function swingPointer() {
+  const canvas = /** @type {Element} */ (document.querySelector("[data-panel=curve] canvas"));
+  const sliders = /** @type {Element} */ (document.querySelector(".term-sliders"));
+  const { x, y, width, height } = canvas.getBoundingClientRect();
+  const began = performance.now();
+  let [numChanges, last] = [0, sliders.textContent];
+  for (let move = 0; performance.now() - began < 8000; move++) {
+    const offset = 4 * Math.abs((move % 40) - 20) - 40;
+    const place = { clientX: x + width / 2 + offset, clientY: y + height / 2 + offset };
+    canvas.dispatchEvent(new PointerEvent("pointermove", place));
+    await new Promise(requestAnimationFrame);
+    if (sliders.textContent !== last) numChanges++;
+    last = sliders.textContent;
+  }
+  return (1000 * numChanges) / (performance.now() - began);
+}
+
+async function curve() {
+  const page = await visit();
+  await page.getByRole("tab", { name: "Geometry" }).click();
+  await page.getByLabel("Ready-made polynomials").selectOption("A curve of degree 10");
+  const canvas = page.locator("[data-panel=curve] canvas");
+  const { x = 0, y = 0, width = 0, height = 0 } = (await canvas.boundingBox()) ?? {};
+  // A vertex moves the whole curve, which changes the most coefficients. This looks for one.
+  for (let step = 0; step < 200; step += 2) {
+    await page.mouse.move(x + width / 2 + step, y + height / 2);
+    if ((await page.getByTestId("verdict").textContent())?.includes("balance")) break;
+  }
+  await expect(page.getByTestId("verdict")).toContainText("balance");
+  await page.mouse.down();
+  const rate = await page.evaluate(swingPointer);
+  row(
+    "dragging a curve of degree 10",
+    `${rate.toFixed(1)} frames a second`,
+    against(Math.round(rate) >= 59, "60"),
+  );
+  await page.mouse.up();
+
+  await field(page, "Polynomial p").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  const exponents = Array.from({ length: 2500 }, (_, term) => [term % 50, Math.floor(term / 50)]);
+  const terms = exponents.map(([i = 0, j = 0]) => `${i * i + i * j + j * j} + ${i}x + ${j}y`);
+  const began = performance.now();
+  await page.keyboard.insertText(`min(${terms.join(", ")})`);
+  await patiently(page.getByTestId("verdict")).toContainText("4802 vertices");
+  row(
+    "a curve of 2,500 terms, pasted and drawn",
+    `${((performance.now() - began) / 1000).toFixed(1)} s`,
+    "",
+  );
+  await page.close();
+}
+
 async function millionArcs() {
   const folder = mkdtempSync(join(tmpdir(), "tropiscope-bench-"));
   const costs = noiseScores(1000);
@@ -172,6 +229,6 @@ async function millionArcs() {
   rmSync(folder, { recursive: true });
 }
 
-await runJobs({ download, recording, millionArcs });
+await runJobs({ download, recording, curve, millionArcs });
 await browser.close();
 server.close();
