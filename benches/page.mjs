@@ -121,21 +121,21 @@ async function recording() {
 
 /**
  * In the page: moves the held pointer once in every animation frame, and returns how many times a
- * second the polynomial changed and was drawn.
+ * second the curve moved and was drawn.
  */
 async function swingPointer() {
   const canvas = /** @type {Element} */ (document.querySelector("[data-panel=curve] canvas"));
-  const sliders = /** @type {Element} */ (document.querySelector(".term-sliders"));
+  const sentence = /** @type {Element} */ (document.querySelector("[data-testid=verdict]"));
   const { x, y, width, height } = canvas.getBoundingClientRect();
   const began = performance.now();
-  let [numChanges, last] = [0, sliders.textContent];
+  let [numChanges, last] = [0, sentence.textContent];
   for (let move = 0; performance.now() - began < 8000; move++) {
     const offset = 4 * Math.abs((move % 40) - 20) - 40;
     const place = { clientX: x + width / 2 + offset, clientY: y + height / 2 + offset };
     canvas.dispatchEvent(new PointerEvent("pointermove", place));
     await new Promise(requestAnimationFrame);
-    if (sliders.textContent !== last) numChanges++;
-    last = sliders.textContent;
+    if (sentence.textContent !== last) numChanges++;
+    last = sentence.textContent;
   }
   return (1000 * numChanges) / (performance.now() - began);
 }

@@ -2,7 +2,7 @@
 
 use super::{HIGHLIGHT_WIDTH, Scene, area_around};
 use crate::geometry::curve::{Curve, Edge};
-use crate::geometry::vector::{Vector, dot, length, minus, sides, step};
+use crate::geometry::vector::{Vector, dot, length, minus, sides, step, turn};
 use crate::plot::clip::{Area, Point, clip_to_half_plane, interpolate};
 use crate::plot::painter::Painter;
 use crate::plot::plane::{Plane, VisibleArea};
@@ -65,6 +65,14 @@ fn area_and_centre(corners: &[Point]) -> (f64, Point) {
     (twice_area / 2.0, moment.map(|sum| sum / (3.0 * twice_area)).into())
 }
 
+/// Returns whether a rectangle lies inside a region, whose corners are in pixels.
+fn encloses(region: &[Point], area: Area) -> bool {
+    // In pixels y grows downwards, so the inside of a region is on the negative side of its edges.
+    let is_inside =
+        |at: Point| sides(region).all(|[a, b]| turn(a.into(), b.into(), at.into()) <= 1e-6);
+    area.corners().into_iter().all(is_inside)
+}
+
 /// Draws a curve's edges. An edge whose weight is not 1 is thicker, and shows its weight.
 pub(super) fn draw_edges(painter: &mut Painter, plane: &Plane, curve: &Curve, pen: Pen) {
     let is_bold = curve.edges.len() <= MAX_BOLD_EDGES;
@@ -102,13 +110,13 @@ pub(super) fn draw(Scene { analysis, highlighted, area }: &Scene, painter: &mut 
             let (size, centre) = area_and_centre(&corners);
             let is_highlighted = *highlighted == Some(Part::Term(term));
             if is_highlighted {
-                painter.polygon(corners, theme.focus.faded(0.5));
+                painter.polygon(corners.clone(), theme.focus.faded(0.5));
             }
             let style = theme.foreground.text(13.0);
             // A region that is smaller than this has no room for any label.
             if size.abs() > 600.0 {
                 let label = analysis.label(term);
-                if size.abs().sqrt() > style.width_of(&label) + 10.0 {
+                if encloses(&corners, Area::around(centre, style.width_of(&label) / 2.0, 6.0)) {
                     painter.text(centre, label, style);
                 }
             }

@@ -14,6 +14,8 @@ const SETTLE_MS = 150;
 /** True from the second of two frame results in quick succession, as in a drag, until they stop. */
 export const isScrubbing = signal(false);
 const isSliderHeld = signal(false);
+/** True while the pointer is down on a figure whose contents can be dragged. */
+export const isFigureHeld = signal(false);
 /** True during playback or scrubbing, or while a slider is held. */
 export const isInMotion = computed(
   () => isPlaying.value || isScrubbing.value || isSliderHeld.value,
@@ -21,12 +23,14 @@ export const isInMotion = computed(
 
 addEventListener("pointerdown", ({ target }) => {
   isSliderHeld.value = target instanceof HTMLInputElement && target.type === "range";
+  isFigureHeld.value = target instanceof Element && target.matches(".draggable canvas");
 });
 // A context menu or another window can swallow `pointerup`, so those events also release the
-// slider.
+// slider or the figure.
 for (const end of ["pointerup", "pointercancel", "contextmenu", "blur"])
   addEventListener(end, () => {
     isSliderHeld.value = false;
+    isFigureHeld.value = false;
   });
 
 /** The timer that runs for `SETTLE_MS` after each frame result. */

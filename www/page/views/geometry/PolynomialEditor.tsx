@@ -4,7 +4,7 @@ import { useSignal } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
 import { formatShort } from "../../../wasm/tropiscope.js";
 import { type TermView, withCoefficient } from "../../../wasm-geometry/tropiscope.js";
-import { isInMotion } from "../../panels/motion";
+import { isFigureHeld, isInMotion } from "../../panels/motion";
 import { Editor } from "../../panels/SourceEditor";
 import { ErrorMessage } from "../../widgets/ErrorMessage";
 import { formatCount } from "../../widgets/format";
@@ -17,6 +17,8 @@ import { type TypedPolynomial, tryEdit } from "./typed-polynomial";
 const SLIDERS_PER_PAGE = 100;
 /** A slider's range grows in steps of this size. */
 const RANGE_STEP = 5;
+/** The most characters of a text that follows a drag. */
+const MAX_LIVE_LENGTH = 250;
 /** The most characters of a reading that are shown. */
 const MAX_READING_LENGTH = 600;
 
@@ -80,8 +82,65 @@ interface Props {
 const shortened = (text: string) =>
   text.length > MAX_READING_LENGTH ? `${text.slice(0, MAX_READING_LENGTH)}…` : text;
 
-export function PolynomialEditor({ name, polynomial, litTerms = [], onType, onSlide }: Props) {
-  const { text, mistake, good } = polynomial;
+/**
+ * Returns the polynomial to show. A long one is slow to lay out and could not be read during a drag,
+ * so it is brought up to date when the drag ends.
+ */
+function useShown(polynomial: TypedPolynomial, isDragged: boolean): TypedPolynomial {
+  const shown = useRef(polynomial);
+  if (!isDragged || polynomial.text.length <= MAX_LIVE_LENGTH) shown.current = polynomial;
+  return shown.current;
+}
+
+/** Shows the text and how it was read. */
+function PolynomialText({ name, polynomial, onType }: Omit<Props, "onSlide">) {
+  const shown = useShown(polynomial, isInMotion.value);
+  const { text, mistake, good } = shown;
+  const latestOnType = useLatest(onType);
+  return useMemo(
+    () => (
+      <>
+        <div class="row">
+          <b>{name} =</b>
+          <Editor
+            label={`Polynomial ${name}`}
+            wrap
+            hint="min(x, y, 0) or x ⊕ y ⊕ 0 or x + y + 0"
+            text={text}
+            marks={mistake ? [{ line: 1, ...mistake, severity: "error" }] : []}
+            onChange={(text) => latestOnType.current(text)}
+          />
+        </div>
+        <div class="reading-of" data-testid={`reading-${name}`} {...SCROLLABLE}>
+          {mistake ? (
+            <ErrorMessage>{mistake.message}</ErrorMessage>
+          ) : (
+            good && (
+              <>
+                <span class="hint">Read as</span> {shortened(good.view.ordinary)}
+                <br />
+                <span class="hint">which is</span> {shortened(good.view.tropical)}
+              </>
+            )
+          )}
+        </div>
+      </>
+    ),
+    [name, shown],
+  );
+}
+
+export function PolynomialEditor(props: Props) {
+  const polynomial = useShown(props.polynomial, isFigureHeld.value);
+  // The callbacks read only the workspace and the polynomial, so older ones serve as well.
+  return useMemo(
+    () => <Controls {...props} polynomial={polynomial} />,
+    [polynomial, props.litTerms],
+  );
+}
+
+function Controls({ name, polynomial, litTerms = [], onType, onSlide }: Props) {
+  const { mistake, good } = polynomial;
   const terms = good?.view.terms ?? [];
   const sliderCount = useSignal(SLIDERS_PER_PAGE);
   // The range stays the same while a slider is held, so that the slider follows the pointer.
@@ -96,30 +155,7 @@ export function PolynomialEditor({ name, polynomial, litTerms = [], onType, onSl
   };
   return (
     <div class="polynomial-editor">
-      <div class="row">
-        <b>{name} =</b>
-        <Editor
-          label={`Polynomial ${name}`}
-          wrap
-          hint="min(x, y, 0) or x ⊕ y ⊕ 0 or x + y + 0"
-          text={text}
-          marks={mistake ? [{ line: 1, ...mistake, severity: "error" }] : []}
-          onChange={onType}
-        />
-      </div>
-      <div class="reading-of" data-testid={`reading-${name}`} {...SCROLLABLE}>
-        {mistake ? (
-          <ErrorMessage>{mistake.message}</ErrorMessage>
-        ) : (
-          good && (
-            <>
-              <span class="hint">Read as</span> {shortened(good.view.ordinary)}
-              <br />
-              <span class="hint">which is</span> {shortened(good.view.tropical)}
-            </>
-          )
-        )}
-      </div>
+      <PolynomialText name={name} polynomial={polynomial} onType={onType} />
       <ul class="term-sliders" aria-label={`The coefficients of ${name}`}>
         {terms.slice(0, sliderCount.value).map((term, index) => (
           <TermSlider
