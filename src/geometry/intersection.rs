@@ -2,7 +2,7 @@
 //! moved by an ever smaller generic vector.
 //!
 //! The second curve is moved symbolically by (δ, δ²), where δ is positive and smaller than any
-//! number. Every test is exact, so the multiplicities always sum to the mixed area of the Newton
+//! number. The coefficients are rounded to 15 digits of the largest. Every test is then exact, so the multiplicities always sum to the mixed area of the Newton
 //! polygons. Every pair of edges is tested.
 
 use serde::Serialize;
@@ -11,8 +11,12 @@ use super::lift::{Lift, Lifted, triple_product};
 use super::polynomial::Polynomial;
 use super::subdivision::{DualEdge, Subdivision};
 use super::vector::{Vector, determinant, dot, minus, sides, sort_by_position};
+use crate::limits::Limit;
 use crate::tropical::weight::equal_up_to_rounding;
 use crate::{Error, Result};
+
+/// The most crossings of two curves. Two curves of degree 69, with every term, have 4,761.
+const CROSSINGS: Limit = Limit::new(20_000, "The curves cross over the limit of 20,000 times.");
 
 /// A point of the stable intersection of two curves.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -65,7 +69,8 @@ impl ExactEdge {
 }
 
 /// Returns the stable intersection, sorted by x and then by y. Points that are equal up to rounding
-/// count as one. Fails if one polynomial uses min and the other max.
+/// count as one. Fails if one polynomial uses min and the other max, or if the curves cross too
+/// often.
 ///
 /// ```
 /// use tropiscope::geometry::{intersection::stable_intersection, polynomial::Polynomial};
@@ -78,6 +83,7 @@ pub fn stable_intersection(p: &Polynomial, q: &Polynomial) -> Result<Vec<StableP
     if p.convention() != q.convention() {
         return Err(Error::Mismatch("Both polynomials must use min, or both max.".into()));
     }
+    let (p, q) = (&winning_terms(p)?, &winning_terms(q)?);
     let [p_lift, q_lift] = Lift::pair([p, q]);
     let q_edges = ExactEdge::all_of(&q_lift);
     let dual = |polynomial: &Polynomial, edge: &ExactEdge| {
@@ -92,14 +98,35 @@ pub fn stable_intersection(p: &Polynomial, q: &Polynomial) -> Result<Vec<StableP
                 && fixed.straddles(moved.line, -1.0)
                 && moved.straddles(fixed.line, 1.0)
             {
-                crossings.push(StablePoint {
-                    at: p_lift.crossing(p_lift.tie_line(fixed.terms), q_lift.tie_line(moved.terms)),
-                    multiplicity: determinant(dual(p, &fixed), dual(q, moved)).abs(),
-                });
+                let (first, second) = (dual(p, &fixed), dual(q, moved));
+                let multiplicity = determinant(first, second).abs();
+                // Rounding can make parallel edges cross, very far away.
+                let rounding =
+                    1e-12 * ((first[0] * second[1]).abs() + (first[1] * second[0]).abs());
+                if p_lift.grid.is_whole || multiplicity > rounding {
+                    let lines = [p_lift.tie_line(fixed.terms), q_lift.tie_line(moved.terms)];
+                    crossings.push(StablePoint {
+                        at: p_lift.crossing(lines[0], lines[1]),
+                        multiplicity,
+                    });
+                    CROSSINGS.check(crossings.len())?;
+                }
             }
         }
     }
     Ok(merge_equal_points(&crossings))
+}
+
+/// Returns the polynomial without the terms that never win. A large coefficient among them would
+/// coarsen the rounding of the others.
+fn winning_terms(polynomial: &Polynomial) -> Result<Polynomial> {
+    let mut wins = vec![false; polynomial.terms().len()];
+    wins[polynomial.winner([0.0; 2])] = true;
+    for term in Subdivision::of(&Lift::of(polynomial)).edges.iter().flat_map(|edge| edge.terms) {
+        wins[term] = true;
+    }
+    let kept = polynomial.terms().iter().zip(wins).filter(|&(_, wins)| wins);
+    Polynomial::new(kept.map(|(&term, _)| term).collect(), polynomial.convention())
 }
 
 /// Sorts the crossings, and adds up those that are at one point.

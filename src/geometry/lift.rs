@@ -2,21 +2,17 @@
 //! points. With max the heights are negated, so that the lower hull always gives the curve.
 //!
 //! The tests use Shewchuk's exact arithmetic, so they never contradict one another. Exponents that
-//! are not whole are first rounded to about 13 digits, on a grid that contains short decimals and
-//! fractions. The exponents 0.1, 0.2 and 0.3 are then evenly spaced, which as `f64`s they are not.
+//! are not whole are first put on a [grid](super::exponent_grid).
 
 use robust::{Coord3D, orient3d};
 
+use super::exponent_grid::Grid;
 use super::polynomial::Polynomial;
 use super::vector::{Vector, determinant, sort_by_position};
 
 /// A point of space, or the difference of two.
 pub(super) type Lifted = [f64; 3];
 
-/// The least common multiple of 1 to 10. The exponents' grid divides 1 into a multiple of it.
-const DENOMINATORS: f64 = 2520.0;
-/// The most grid steps in an exponent. It is far enough below 2⁵³ to round away earlier errors.
-const MAX_EXPONENT_STEPS: f64 = (1u64 << 48) as f64;
 /// The most grid steps in a rounded height. Differences of such heights are exact.
 const MAX_HEIGHT_STEPS: f64 = (1u64 << 51) as f64;
 
@@ -24,13 +20,12 @@ pub(super) struct Lift<'a> {
     pub polynomial: &'a Polynomial,
     /// The point of each term. Its exponent is counted in steps of the grid.
     points: Vec<Lifted>,
-    /// The number of grid steps in an exponent of 1.
-    steps_per_unit: f64,
+    pub grid: Grid,
 }
 
 impl<'a> Lift<'a> {
     pub fn of(polynomial: &'a Polynomial) -> Self {
-        Self::on_grid(polynomial, exponent_grid(&[polynomial]))
+        Self::on_grid(polynomial, Grid::of(&[polynomial]))
     }
 
     /// Lifts two polynomials on one grid, and rounds their heights to a common grid too. A
@@ -44,8 +39,9 @@ impl<'a> Lift<'a> {
         while tallest * steps_per_height > MAX_HEIGHT_STEPS {
             steps_per_height /= 2.0;
         }
+        let grid = Grid::of(&polynomials);
         polynomials.map(|polynomial| {
-            let mut lift = Self::on_grid(polynomial, exponent_grid(&polynomials));
+            let mut lift = Self::on_grid(polynomial, grid);
             for [_, _, height] in &mut lift.points {
                 *height = (*height * steps_per_height).round();
             }
@@ -53,12 +49,12 @@ impl<'a> Lift<'a> {
         })
     }
 
-    fn on_grid(polynomial: &'a Polynomial, steps_per_unit: f64) -> Self {
+    fn on_grid(polynomial: &'a Polynomial, grid: Grid) -> Self {
         let points = polynomial.terms().iter().map(|term| {
-            let [i, j] = term.exponent.map(|exponent| (exponent * steps_per_unit).round());
+            let [i, j] = grid.nearest(term.exponent);
             [i, j, polynomial.convention().sign() * term.coefficient]
         });
-        Self { polynomial, points: points.collect(), steps_per_unit }
+        Self { polynomial, points: points.collect(), grid }
     }
 
     /// Returns a term's exponent, in steps of the grid.
@@ -110,7 +106,8 @@ impl<'a> Lift<'a> {
     pub fn crossing(&self, [i, j, c]: Lifted, [k, l, d]: Lifted) -> Vector {
         let denominator = determinant([i, j], [k, l]);
         // Adding 0 turns −0 into 0.
-        [j * d - l * c, k * c - i * d].map(|top| top / denominator * self.steps_per_unit + 0.0)
+        let numerators = [j * d - l * c, k * c - i * d];
+        [0, 1].map(|axis| numerators[axis] / denominator * self.grid.steps_per_unit[axis] + 0.0)
     }
 }
 
@@ -121,18 +118,4 @@ pub(super) fn triple_product(a: Lifted, b: Lifted, c: Lifted) -> f64 {
 
 fn coordinates([x, y, z]: Lifted) -> Coord3D<f64> {
     Coord3D { x, y, z }
-}
-
-/// Returns the number of steps into which the polynomials' common grid divides an exponent of 1.
-fn exponent_grid(polynomials: &[&Polynomial]) -> f64 {
-    if polynomials.iter().all(|polynomial| polynomial.has_whole_exponents()) {
-        return 1.0;
-    }
-    let terms = polynomials.iter().flat_map(|polynomial| polynomial.terms());
-    let largest = terms.flat_map(|term| term.exponent).map(f64::abs).fold(1.0, f64::max);
-    let mut steps = DENOMINATORS;
-    while largest * steps * 10.0 <= MAX_EXPONENT_STEPS {
-        steps *= 10.0;
-    }
-    steps
 }

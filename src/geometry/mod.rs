@@ -1,6 +1,7 @@
 //! Tropical geometry in the plane: polynomials and their curves, halfspaces and convex hulls, with
 //! min in place of addition and + in place of multiplication.
 
+mod exponent_grid;
 mod halfspace;
 mod hull;
 mod lift;

@@ -134,11 +134,15 @@ impl Polynomial {
         convex_hull(finite.collect(), &exponent).into_iter().map(exponent).collect()
     }
 
-    /// Returns the degree of the curve, or `None` if an exponent is not whole. A common power of x
-    /// or y does not change the curve, so it is divided out first.
-    pub fn degree(&self) -> Option<f64> {
+    /// Returns the least exponent of x and of y. Dividing by that monomial leaves the curve as it is.
+    pub fn common_monomial(&self) -> Vector {
         let corners = self.newton_polygon();
-        let least = [0, 1].map(|axis| corners.iter().map(|at| at[axis]).fold(INF, f64::min));
+        [0, 1].map(|axis| corners.iter().map(|at| at[axis]).fold(INF, f64::min))
+    }
+
+    /// Returns the degree after dividing by the common monomial, or `None` if an exponent is not whole.
+    pub fn degree(&self) -> Option<f64> {
+        let (corners, least) = (self.newton_polygon(), self.common_monomial());
         let degree = corners.iter().map(|&at| dot(minus(at, least), [1.0; 2])).fold(0.0, f64::max);
         self.has_whole_exponents().then_some(degree)
     }

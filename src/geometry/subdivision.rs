@@ -3,7 +3,7 @@
 //! the number of terms times the number of cells.
 
 use super::lift::Lift;
-use super::vector::{convex_hull, left_turning_chain, sides, turn};
+use super::vector::{convex_hull, left_turning_chain, minus, sides, turn};
 
 /// An edge of the subdivision.
 #[derive(Clone, Copy, Debug)]
@@ -27,11 +27,15 @@ impl Subdivision {
         let terms = lift.distinct_terms();
         let polygon = convex_hull(terms.clone(), &|term| lift.base(term));
         let [first, second, ..] = polygon[..] else { return Self::default() };
-        let first_side = lower_hull_along(lift, &terms, [first, second]);
         let edge = |ends: &[usize]| DualEdge { terms: [ends[0], ends[1]], cells: [None; 2] };
-        if polygon.len() == 2 {
-            return Self { cells: Vec::new(), edges: first_side.windows(2).map(edge).collect() };
+        if is_segment(lift, &polygon) {
+            let edges = lower_hull_along(lift, &terms).windows(2).map(edge).collect();
+            return Self { cells: Vec::new(), edges };
         }
+        let is_on_side =
+            |&term: &usize| turn(lift.base(first), lift.base(second), lift.base(term)) == 0.0;
+        let first_side =
+            lower_hull_along(lift, &Vec::from_iter(terms.iter().copied().filter(is_on_side)));
         Self::wrap(lift, &terms, [first_side[0], first_side[1]])
     }
 
@@ -71,14 +75,21 @@ impl Subdivision {
     }
 }
 
-/// Returns the lower hull of the terms whose exponents lie on the line through two given terms.
-/// `terms` is sorted by exponent, and the hull keeps that order.
-fn lower_hull_along(lift: &Lift, terms: &[usize], side: [usize; 2]) -> Vec<usize> {
-    let [from, to] = side.map(|term| lift.base(term));
-    let is_on_side = |&term: &usize| turn(from, to, lift.base(term)) == 0.0;
-    let on_side = Vec::from_iter(terms.iter().copied().filter(is_on_side));
-    let axis = if from[0] == to[0] { 1 } else { 0 };
-    left_turning_chain(&on_side, &|term| [lift.base(term)[axis], lift.height(term)])
+/// Returns whether a polygon is a segment, or is as thin as the rounding of its exponents.
+fn is_segment(lift: &Lift, polygon: &[usize]) -> bool {
+    let first = lift.base(polygon[0]);
+    let extent = |axis: usize| {
+        polygon.iter().map(|&term| minus(lift.base(term), first)[axis].abs()).fold(0.0, f64::max)
+    };
+    let twice_area: f64 =
+        sides(polygon).map(|[a, b]| turn(first, lift.base(a), lift.base(b))).sum();
+    polygon.len() == 2 || !lift.grid.is_whole && twice_area <= 1e-12 * extent(0) * extent(1)
+}
+
+/// Returns the lower hull of terms whose exponents lie on one line, and are sorted along it.
+fn lower_hull_along(lift: &Lift, terms: &[usize]) -> Vec<usize> {
+    let axis = if lift.base(terms[0])[0] == lift.base(terms[terms.len() - 1])[0] { 1 } else { 0 };
+    left_turning_chain(terms, &|term| [lift.base(term)[axis], lift.height(term)])
 }
 
 /// Returns the corners of the cell to the left of an edge of the lower hull, or `None` if the edge

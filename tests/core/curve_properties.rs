@@ -14,7 +14,8 @@ use crate::support::random::seeded;
 
 /// Exponents may be negative, fractional and repeated. A unit of 0.1 brings rounding errors.
 fn polynomials() -> impl Strategy<Value = Polynomial> {
-    let units = || prop::sample::select(vec![1.0, 1.0, 0.1, 1.0 / 3.0]);
+    let units =
+        || prop::sample::select(vec![1.0, 1.0, 1.0, 0.1, 1.0 / 3.0, 1.0 / 13.0, 2.0 / 17.0]);
     (vec((-2..3, -1..3, -1..3), 1..14), units(), units(), any::<bool>()).prop_map(
         |(terms, unit, exponent_unit, is_max)| {
             let row = |&(c, i, j): &(i32, i32, i32)| {
@@ -41,8 +42,8 @@ fn is_near(a: Vector, b: Vector) -> bool {
 }
 
 fn hull_of(points: &[Vector]) -> Vec<Vector> {
-    // Rounding puts thirds and tenths that should be on one line exactly on it.
-    let rounded = |index: usize| points[index].map(|at| (at * 30.0).round());
+    // Rounding puts the fractions that should be on one line exactly on it.
+    let rounded = |index: usize| points[index].map(|at| (at * 30.0 * 13.0 * 17.0).round());
     convex_hull((0..points.len()).collect(), &rounded).into_iter().map(|at| points[at]).collect()
 }
 

@@ -97,9 +97,43 @@ fn exponents_on_one_line_give_parallel_lines() {
 }
 
 #[test]
+fn real_exponents_on_one_line_stay_on_it() {
+    for trial in 1..200 {
+        let [a, b, t] =
+            [2.0, 3.0, 5.0].map(|base: f64| (f64::from(trial) * base.sqrt()).fract() + 0.1);
+        let along = |times: [f64; 3]| {
+            let rows = [0, 1, 2].map(|at| [[0.0, -1.0, 0.0][at], times[at] * a, times[at] * b]);
+            Polynomial::from_rows(&rows).unwrap()
+        };
+        let (even, uneven) = (along([0.0, 1.0, 3.0]), along([0.0, t, 2.7]));
+        for curve in [&even, &uneven].map(Curve::of) {
+            assert_eq!((curve.vertices.len(), curve.edges.len()), (0, 2), "{trial}");
+        }
+        assert_eq!(stable_intersection(&even, &uneven).unwrap(), []);
+        // Here the line is one side of a triangle.
+        let rows = [[0.0, 0.0, 0.0], [-1.0, a, b], [0.0, 3.0 * a, 3.0 * b], [0.0, 0.0, b]];
+        assert_eq!(Curve::of(&Polynomial::from_rows(&rows).unwrap()).vertices.len(), 2, "{trial}");
+    }
+}
+
+#[test]
+fn too_many_crossings_are_refused() {
+    let lines = |axis: [f64; 2]| {
+        let rows = (0..200).map(f64::from).map(|k| [k * k, k * axis[0], k * axis[1]]);
+        Polynomial::from_rows(&Vec::from_iter(rows)).unwrap()
+    };
+    assert_fails(stable_intersection(&lines([1.0, 0.0]), &lines([0.0, 1.0])), None, "20,000 times");
+}
+
+#[test]
 fn stable_intersections() {
     let line = "min(x, y, 0)";
     assert_eq!(crossings(line, "min(x - 2, y - 1, 0)"), [([1.0, 0.0], 1.0)]);
+    // The large term never wins, so it must not change the result.
+    assert_eq!(
+        crossings("min(2x, 2y, 0, 1e12 + x)", "min(x - 2, y + 1e-4, 0)"),
+        [([2.0, 0.0], 2.0)]
+    );
     // These lines share a ray.
     assert_eq!(crossings(line, "min(x - 2, y, 0)"), [([2.0, 0.0], 1.0)]);
     assert_eq!(crossings(line, line), [([0.0, 0.0], 1.0)]);

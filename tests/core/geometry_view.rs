@@ -63,6 +63,10 @@ fn what_is_dragged_follows_the_pointer() {
 fn a_count_is_compared_with_bezouts_number() {
     let summary = |p, q| IntersectionView::of(&[text(p), text(q)]).unwrap().summary;
     assert!(summary("(x + y + 0)^2", "(x + y + 1)^3").ends_with("is 2 × 3 = 6."));
+    assert!(
+        summary("min(2x, 2y, x, y)", "min(2x + 1, 2y, x + 3, y)").contains("not the full triangle")
+    );
+    assert!(summary("min(-x, y, 0)", "min(x, y, 0)").contains("common monomial"));
     assert!(summary("x*y + x + y + 1", "x*y + x + y + 2").ends_with("Newton polygons, 2."));
 }
 

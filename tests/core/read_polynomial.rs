@@ -42,6 +42,8 @@ fn a_mistake_is_marked_and_explained() {
         ("", "", "Type a polynomial"),
         ("min(x, z)", "z", "The variables are x and y"),
         ("min(x, 0", "(", "never closed"),
+        ("min(x, y) = 0", "=", "cannot be part"),
+        ("x = y + 0", "=", "cannot be part"),
         ("x + 1)", ")", "never opened"),
         ("min(x*y, 0)", "x*y", "written x + y"),
         ("min(x^2, 0)", "^", "written 2x"),
@@ -81,6 +83,8 @@ fn a_text_is_written_in_its_own_notation() {
         "2*x*y + y + (-1)",
         "min(x + 0y, 1)",
         "x*y^0 + 1",
+        "p(x) = min((1/3) - (2/7)x, 1e-12x)",
+        "(-1/3)*x^(2/3)",
     ] {
         assert_eq!(read(text).to_text(), text);
     }

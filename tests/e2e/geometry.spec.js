@@ -23,6 +23,16 @@ async function drag(app, panel, from, to) {
   await app.page.mouse.up();
 }
 
+async function swipe(app, panel, points) {
+  const session = await app.page.context().newCDPSession(app.page);
+  for (const [index, point] of points.entries()) {
+    const [x, y] = await placeOf(app, panel, point);
+    const type = index === 0 ? "touchStart" : "touchMove";
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x, y }] });
+  }
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+}
+
 test("a typed polynomial is drawn, and a mistake keeps the last picture @quick", async ({
   app,
   page,
@@ -72,6 +82,32 @@ test("a curve's parts are explained and dragged, and undo covers the drag @quick
   await expect(app.field("Polynomial p")).toHaveText("min(x, y, 0, 1 + x + y)");
 });
 
+test("a highlight or a picture never passes to another polynomial", async ({ newTab, site }) => {
+  const app = await newTab(site + geometry({ polynomial: "x + y + 0" }));
+  await app.field("Polynomial p").press("End");
+  await app.page.mouse.move(...(await placeOf(app, "curve", [2, 1])));
+  await expect(verdict(app)).toContainText("in this region");
+  await app.page.keyboard.insertText("+");
+  await app.page.mouse.move(0, 0);
+  await app.page.getByLabel("Ready-made polynomials").selectOption("A cubic with its cycle");
+  await expect(verdict(app)).toContainText("1 cycle. Point at");
+  await app.button("Undo").click();
+  await expect(app.page.getByText("The picture appears when")).toBeVisible();
+
+  await app.choose("Two curves");
+  await app.choose("max");
+  await app.choose("Roots and curves");
+  await expect(app.page.getByRole("radio", { name: "min", exact: true })).toBeChecked();
+});
+
+test("the wheel zooms about the pointer", async ({ newTab, site }) => {
+  const app = await newTab(site + geometry({}));
+  await app.page.mouse.move(...(await placeOf(app, "curve", [2, 0])));
+  await app.page.mouse.wheel(0, 200);
+  const { centre, reach } = (await app.workspace()).planeArea;
+  expect([centre[0], reach]).toEqual([expect.closeTo(-0.8, 1), expect.closeTo(5.6)]);
+});
+
 test("the keys select and move a part, and a link keeps all of it", async ({
   app,
   page,
@@ -110,6 +146,26 @@ test("either curve is dragged across the other, and the count stays", async ({ n
 
 test.describe("on a touch screen", () => {
   test.use({ hasTouch: true });
+  test("a swipe over a region changes nothing until a tap has selected it", async ({
+    newTab,
+    site,
+  }) => {
+    const app = await newTab(site + geometry({ polynomial: "min(x, y, 0)" }));
+    await swipe(app, "curve", [
+      [1, 3],
+      [1.5, 3],
+      [2, 3],
+    ]);
+    await expect(app.field("Polynomial p")).toHaveText("min(x, y, 0)");
+    await app.page.touchscreen.tap(...(await placeOf(app, "curve", [1, 3])));
+    await swipe(app, "curve", [
+      [1, 3],
+      [1.5, 3],
+      [2, 3],
+    ]);
+    await expect(app.field("Polynomial p")).toHaveText("min(x, y, 1)");
+  });
+
   test("a tap adds a point, and a finger drags the test point", async ({ newTab, site }) => {
     const fields = {
       topic: "hull",
@@ -122,17 +178,13 @@ test.describe("on a touch screen", () => {
     const app = await newTab(site + geometry(fields));
     await app.page.touchscreen.tap(...(await placeOf(app, "convex-hull", [2, 2])));
     await expect(verdict(app)).toContainText(
-      "3 points has 3 corners. The test point (3, 3) is outside",
+      "3 points has 3 extreme points. The test point (3, 3) is outside",
     );
-    const session = await app.page.context().newCDPSession(app.page);
-    for (const [type, point] of [
-      ["touchStart", [3, 3]],
-      ["touchMove", [2, 1]],
-      ["touchMove", [1, 0.5]],
-    ]) {
-      const [x, y] = await placeOf(app, "convex-hull", point);
-      await session.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x, y }] });
-    }
+    await swipe(app, "convex-hull", [
+      [3, 3],
+      [2, 1],
+      [1, 0.5],
+    ]);
     await expect(verdict(app)).toContainText("(1, 0.5) is inside. It is 1⊙g₁ ⊕ 0.5⊙g₂ ⊕ 0⊙g₃");
   });
 });

@@ -263,8 +263,10 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   polynomial: string;
   /** The texts of the two polynomials whose curves are intersected. */
   curvePair: [string, string];
-  /** Whether a polynomial whose text says neither `min` nor `max` is read with min or with max. */
+  /** Whether `polynomial` is read with min or with max, if its text says neither. */
   convention: Convention;
+  /** The same choice for `curvePair`. */
+  pairConvention: Convention;
   /** The selected part of the polynomial's curve, as the indices of the terms that tie there. */
   curvePart: number[];
   /** The part of the plane that the topic's main figure shows, or null to fit its contents. */

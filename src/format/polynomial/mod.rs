@@ -12,7 +12,7 @@ use serde::Serialize;
 use crate::geometry::polynomial::Polynomial;
 
 pub use tokens::with_convention;
-pub use write::{format_exactly, format_monomial, format_power, format_term};
+pub use write::{format_monomial, format_power, format_term};
 
 /// A way to write a polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub enum Notation {
 pub struct Written {
     /// The polynomial. Its terms are finite and have different exponents.
     pub polynomial: Polynomial,
+    /// Any name in front of the polynomial, such as `p(x) =`.
+    pub name: String,
     pub notation: Notation,
     /// Whether the text mentions y, even if only to the power 0.
     pub has_y: bool,

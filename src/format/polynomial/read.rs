@@ -1,6 +1,6 @@
 //! Reads a polynomial by recursive descent. The value of every part of the text is a list of terms.
 
-use super::tokens::{Kind, Token, tokenize};
+use super::tokens::{Kind, Token, name_in_front, tokenize};
 use super::{Mistake, Notation, Written};
 use crate::geometry::polynomial::{Convention, Polynomial, Term, TermList, product};
 use crate::tropical::INF;
@@ -41,7 +41,12 @@ impl Written {
         terms.retain(|term| term.coefficient * convention.sign() != INF);
         let polynomial =
             Polynomial::new(terms, convention).map_err(|error| reader.mistake_since(0, error))?;
-        Ok(Self { polynomial, notation, has_y: has(Kind::Variable(1)) })
+        Ok(Self {
+            polynomial,
+            name: name_in_front(text).into(),
+            notation,
+            has_y: has(Kind::Variable(1)),
+        })
     }
 }
 

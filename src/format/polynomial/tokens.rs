@@ -59,8 +59,7 @@ const SPELLINGS: [(&[&str], Kind); 15] = [
 /// `p(x, y) =`, is skipped.
 pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Mistake> {
     let width = |part: &str| part.encode_utf16().count();
-    let is_name = |name: &str| name.chars().all(|c| c.is_alphabetic() || "(), ".contains(c));
-    let mut rest = text.split_once('=').filter(|(name, _)| is_name(name)).map_or(text, |it| it.1);
+    let mut rest = &text[name_in_front(text).len()..];
     let mut position = width(&text[..text.len() - rest.len()]);
     let mut tokens = Vec::new();
     loop {
@@ -85,6 +84,17 @@ pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Mistake> {
         position = range.1;
         rest = &trimmed[length..];
     }
+}
+
+/// Returns the start of a text such as `p(x, y) = x ⊕ y` up to its `=`, or nothing if the text does
+/// not begin with a name.
+pub(super) fn name_in_front(text: &str) -> &str {
+    let Some(equals) = text.find('=') else { return "" };
+    let compact = String::from_iter(text[..equals].chars().filter(|c| !c.is_whitespace()));
+    let name =
+        ["(x)", "(x,y)"].iter().find_map(|tail| compact.strip_suffix(tail)).unwrap_or(&compact);
+    let is_word = !name.is_empty() && name.chars().all(char::is_alphabetic);
+    if is_word && first_token(name).is_none() { &text[..=equals] } else { "" }
 }
 
 /// Returns the longest start of the text whose characters all pass the test.

@@ -2,6 +2,7 @@
 
 use super::{Notation, Written};
 use crate::geometry::polynomial::Term;
+use crate::number::format_short;
 
 /// Each character of a whole number, with its raised form.
 pub(super) const SUPERSCRIPTS: [(char, char); 11] = [
@@ -19,17 +20,36 @@ pub(super) const SUPERSCRIPTS: [(char, char); 11] = [
 ];
 const VARIABLES: [&str; 2] = ["x", "y"];
 
-/// Formats a number with all its digits, except for a rounding error: 0.1 + 0.2 gives `0.3`.
-pub fn format_exactly(value: f64) -> String {
-    let rounded = (value * 1e9).round() / 1e9;
-    let is_rounding_error = (rounded - value).abs() <= 1e-14 * value.abs().max(100.0);
-    // Adding 0 turns −0 into 0.
-    (if is_rounding_error { rounded } else { value } + 0.0).to_string().replace('-', "−")
+/// Formats a number with all its digits, except for a rounding error. So 0.1 + 0.2 gives `0.3`, and
+/// a third gives `(1/3)`.
+fn format_exactly(value: f64) -> String {
+    const MAX_DENOMINATOR: u32 = 100;
+    let numerator_over = |denominator: f64| {
+        let numerator = (value * denominator).round();
+        let error = (numerator / denominator - value).abs();
+        (error <= 1e-14 * value.abs().max(100.0)).then_some((numerator, denominator))
+    };
+    let fraction = || (2..=MAX_DENOMINATOR).map(f64::from).find_map(numerator_over);
+    let text = match numerator_over(1e9) {
+        // Adding 0 turns −0 into 0.
+        Some((numerator, denominator)) => (numerator / denominator + 0.0).to_string(),
+        None => fraction().map_or(value.to_string(), |(top, bottom)| format!("({top}/{bottom})")),
+    };
+    text.replace('-', "−")
+}
+
+/// Formats an exponent as [`format_exactly`] does, but never rounds it to 0.
+fn format_exponent(value: f64) -> String {
+    if value != 0.0 && value.abs() < 1e-9 {
+        format!("{value:e}").replace('-', "−")
+    } else {
+        format_exactly(value)
+    }
 }
 
 /// Formats a power for display, such as `x`, `x²` or `x^0.5`.
 pub fn format_power(base: &str, exponent: f64) -> String {
-    let digits = format_exactly(exponent);
+    let digits = format_exponent(exponent);
     let raise = |c: char| Some(SUPERSCRIPTS.iter().find(|&&(plain, _)| plain == c)?.1);
     match digits.replace('−', "-").chars().map(raise).collect::<Option<String>>() {
         _ if digits == "1" => base.into(),
@@ -44,13 +64,19 @@ pub fn format_monomial(exponent: [f64; 2]) -> String {
     used.map(|(variable, power)| format_power(variable, power)).collect()
 }
 
-/// Formats a term in ordinary arithmetic, such as `1 + 2x − y`. `number` formats its numbers.
-pub fn format_term(term: Term, number: fn(f64) -> String) -> String {
+/// Formats a term in ordinary arithmetic with short numbers, such as `1 + 2x − y`.
+pub fn format_term(term: Term) -> String {
+    write_term(term, [format_short; 2])
+}
+
+/// Writes a term in ordinary arithmetic, with one format for its coefficient and one for its slopes.
+fn write_term(term: Term, [coefficient, slope]: [fn(f64) -> String; 2]) -> String {
     let mut text = String::new();
     for (value, variable) in
         [(term.coefficient, ""), (term.exponent[0], "x"), (term.exponent[1], "y")]
     {
-        let digits = number(value.abs());
+        let digits =
+            if variable.is_empty() { coefficient(value.abs()) } else { slope(value.abs()) };
         if digits == "0" {
             continue;
         }
@@ -86,12 +112,13 @@ impl Written {
     pub fn to_text(&self) -> String {
         let caret_power = |base: &str, exponent: f64| match exponent {
             1.0 => base.to_owned(),
-            _ => format!("{base}^{}", format_exactly(exponent)),
+            _ => format!("{base}^{}", format_exponent(exponent)),
         };
         // A curve in the plane must go on mentioning y, even if no term depends on it.
         let lacks_y = self.polynomial.terms().iter().all(|term| term.exponent[1] == 0.0);
         let keeps_y = self.has_y && lacks_y;
-        self.write(self.notation, caret_power, keeps_y).replace('−', "-")
+        let body = self.write(self.notation, caret_power, keeps_y).replace('−', "-");
+        if self.name.is_empty() { body } else { format!("{} {body}", self.name) }
     }
 
     /// Returns the polynomial for display, with raised exponents.
@@ -109,7 +136,7 @@ impl Written {
         };
         let mut terms =
             Vec::from_iter(self.polynomial.terms().iter().map(|&term| match notation {
-                Notation::Ordinary => format_term(term, format_exactly),
+                Notation::Ordinary => write_term(term, [format_exactly, format_exponent]),
                 _ => factors(term, power).join(times),
             }));
         if adds_y {

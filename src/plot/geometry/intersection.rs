@@ -8,11 +8,11 @@ use serde::Deserialize;
 
 use super::area_around;
 use super::curve::{draw_edges, landmarks};
-use super::subdivision::{draw_dual_edges, draw_polygon};
+use super::subdivision::draw_polygon;
 use crate::Result;
 use crate::geometry::curve::Curve;
 use crate::geometry::polynomial::{Polynomial, product};
-use crate::geometry::vector::{convex_hull, step};
+use crate::geometry::vector::{convex_hull, minus, step};
 use crate::plot::clip::Area;
 use crate::plot::painter::{Painter, Target};
 use crate::plot::plane::{Plane, VisibleArea};
@@ -104,7 +104,7 @@ impl IntersectionFigure {
             let cell = Vec::from_iter(
                 convex_hull(union.ties(point.at), &exponent).into_iter().map(exponent),
             );
-            plane.fill_polygon(painter, &cell, theme.foreground.faded(0.28));
+            plane.fill_polygon(painter, &cell, theme.foreground.faded(0.2));
             if points.len() <= MAX_LABELLED_POINTS {
                 let middle =
                     cell.iter().fold([0.0; 2], |sum, &at| step(sum, at, 1.0 / cell.len() as f64));
@@ -115,7 +115,20 @@ impl IntersectionFigure {
                 );
             }
         }
-        draw_dual_edges(painter, &plane, &union, &Curve::of(&union));
+        // An edge has the colour of the curve that it is dual to, or of neither where they overlap.
+        let curve = Curve::of(&union);
+        for edge in &curve.edges {
+            let end =
+                edge.to.map_or(step(edge.through, edge.direction, 2.0), |to| curve.vertices[to].at);
+            let inner = step(edge.through, minus(end, edge.through), 0.5);
+            let colour = match [p, q].map(|polynomial| polynomial.ties(inner).len() > 1) {
+                [true, false] => theme.survivor,
+                [false, true] => theme.changed,
+                _ => theme.foreground,
+            };
+            let pen = colour.pen(if points.len() > MAX_LABELLED_POINTS { 1.0 } else { 2.5 });
+            plane.draw_line(painter, &edge.terms.map(|term| union.terms()[term].exponent), pen);
+        }
         Some(())
     }
 }

@@ -75,7 +75,7 @@ pub(super) fn draw_graph(Scene { analysis, highlighted, area }: &Scene, painter:
             if is_labelled && (left..right).contains(&root.at) {
                 painter
                     .line(&[(x, y), (x, plane.area.bottom)], theme.foreground.pen(1.0).dashed(3.0));
-                let mut text = format!("root {}", format_value(root.at));
+                let mut text = format!("x = {}", format_value(root.at));
                 if root.multiplicity != 1.0 {
                     text += &format!("\nmultiplicity {}", format_value(root.multiplicity));
                 }

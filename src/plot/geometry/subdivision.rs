@@ -3,7 +3,6 @@
 
 use super::{HIGHLIGHT_WIDTH, Scene, area_around};
 use crate::format::polynomial::format_monomial;
-use crate::geometry::curve::Curve;
 use crate::geometry::polynomial::Polynomial;
 use crate::plot::painter::Painter;
 use crate::plot::plane::{Plane, VisibleArea};
@@ -12,6 +11,8 @@ use crate::view::geometry::parts::Part;
 
 /// The most terms that are labelled.
 const MAX_LABELLED_TERMS: usize = 21;
+/// The least length in pixels of an exponent of 1 at which there is room for labels.
+const MIN_LABELLED_UNIT: f64 = 42.0;
 /// The most terms that are drawn as points.
 const MAX_DOTTED_TERMS: usize = 500;
 
@@ -29,20 +30,6 @@ pub(super) fn draw_polygon(
     let plane = new_plane(painter, area, ["i, the exponent of x", "j, the exponent of y"]);
     plane.fill_polygon(painter, &polynomial.newton_polygon(), painter.theme.muted.faded(0.1));
     plane
-}
-
-/// Draws the edges of the subdivision.
-pub(super) fn draw_dual_edges(
-    painter: &mut Painter,
-    plane: &Plane,
-    polynomial: &Polynomial,
-    curve: &Curve,
-) {
-    let width = if polynomial.terms().len() > MAX_LABELLED_TERMS { 1.0 } else { 1.75 };
-    for edge in &curve.edges {
-        let ends = edge.terms.map(|term| polynomial.terms()[term].exponent);
-        plane.draw_line(painter, &ends, painter.theme.foreground.pen(width));
-    }
 }
 
 /// Draws a term's point, which is filled if the term wins somewhere.
@@ -70,19 +57,25 @@ pub(super) fn draw(Scene { analysis, highlighted, area }: &Scene, painter: &mut 
             Part::Vertex(_) => plane.fill_polygon(painter, &corners, theme.focus),
         }
     }
-    draw_dual_edges(painter, &plane, polynomial, curve);
     let num_terms = polynomial.terms().len();
+    let pen = theme.foreground.pen(if num_terms > MAX_LABELLED_TERMS { 1.0 } else { 1.75 });
+    for edge in &curve.edges {
+        plane.draw_line(painter, &edge.terms.map(|term| analysis.term(term).exponent), pen);
+    }
     if num_terms > MAX_DOTTED_TERMS {
         return;
     }
     let is_labelled = num_terms <= MAX_LABELLED_TERMS;
+    let unit = plane.locate([1.0, 0.0]).0 - plane.locate([0.0; 2]).0;
     for (index, term) in polynomial.terms().iter().enumerate() {
         let (x, y) = plane.locate(term.exponent);
         draw_term(painter, (x, y), if is_labelled { 4.5 } else { 2.5 }, analysis.has_region(index));
-        if is_labelled {
-            let monomial = format_monomial(term.exponent);
-            let name = if monomial.is_empty() { "constant" } else { &monomial };
-            painter.optional_label((x + 7.0, y - 15.0), name, theme.foreground.text(12.0).left());
+        // The labels have no background, so that they hide no edge.
+        let style = theme.foreground.text(12.0);
+        match format_monomial(term.exponent) {
+            _ if !is_labelled || unit < MIN_LABELLED_UNIT => {}
+            monomial if monomial.is_empty() => painter.text((x, y + 15.0), "constant", style),
+            monomial => painter.text((x + 5.0, y - 13.0), monomial, style.left()),
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::analysis::{PolynomialText, intersection_of};
-use super::polytopes::{arcs_where, num_corners};
+use super::polytopes::{arcs_where, num_extreme_points};
 use crate::Result;
 use crate::geometry::polynomial::Convention;
 use crate::geometry::polytope::combination;
@@ -19,6 +19,7 @@ pub struct GeometryFields {
     pub polynomial: String,
     pub curve_pair: [String; 2],
     pub convention: Convention,
+    pub pair_convention: Convention,
     pub hull_points: Vec<[f64; 2]>,
     pub test_point: [f64; 2],
     pub polytrope_weights: [[f64; 3]; 3],
@@ -29,10 +30,14 @@ impl GeometryFields {
     /// Returns the value of the fact with this name and these arguments, or `None` if it has none.
     /// A yes or a no is 1 or 0. Fails if a polynomial that the fact needs has a mistake.
     pub fn fact(&self, name: &str, [first, second]: [f64; 2]) -> Result<Option<f64>> {
-        let text =
-            |text: &String| PolynomialText { text: text.clone(), convention: self.convention };
-        let analysis = || text(&self.polynomial).analyse();
-        let crossings = || intersection_of(&self.curve_pair.each_ref().map(text));
+        let text = |text: &String, convention| PolynomialText { text: text.clone(), convention };
+        let analysis = || text(&self.polynomial, self.convention).analyse();
+        // If only p says min or max, q is read in the same way.
+        let p = text(&self.curve_pair[0], self.pair_convention);
+        let convention =
+            p.analyse().map_or(self.pair_convention, |it| it.polynomial().convention());
+        let pair = [p, text(&self.curve_pair[1], convention)];
+        let crossings = || intersection_of(&pair);
         // Lessons count the roots from 1.
         let root = || -> Result<_> {
             let analysis = analysis()?;
@@ -46,6 +51,7 @@ impl GeometryFields {
             "valueAt" => Some(analysis()?.polynomial().at([first, second])),
             "ties" => count(analysis()?.polynomial().ties([first, second]).len()),
             "terms" => count(analysis()?.polynomial().terms().len()),
+            "degree" => analysis()?.polynomial().degree(),
             "regions" => count(analysis()?.curve.regions.len()),
             "root" => root()?.map(|root| root.at),
             "multiplicity" => root()?.map(|root| root.multiplicity),
@@ -66,7 +72,16 @@ impl GeometryFields {
                         .map_or(0.0, |point| point.multiplicity),
                 )
             }
-            "hullCorners" => count(num_corners(&self.hull_points)),
+            "pairDegree" => pair
+                .get(first as usize)
+                .map(PolynomialText::analyse)
+                .transpose()?
+                .and_then(|it| it.polynomial().degree()),
+            "hullPoints" => count(self.hull_points.len()),
+            "statePotential" => {
+                [0.0, self.potentials[0], self.potentials[1]].get(first as usize).copied()
+            }
+            "extremePoints" => count(num_extreme_points(&self.hull_points)),
             "inHull" => {
                 combination(&self.hull_points, self.test_point).map(|found| found.is_inside.into())
             }

@@ -9,7 +9,6 @@ use super::{format_list, format_point, format_value};
 use crate::format::polynomial::format_term;
 use crate::geometry::polynomial::Convention;
 use crate::geometry::vector::{Vector, step};
-use crate::number::format_short;
 
 /// A part of a curve, by its index among the terms, the edges or the vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +70,7 @@ impl Analysis {
 
     /// Formats a term in ordinary arithmetic, with short numbers.
     pub fn label(&self, term: usize) -> String {
-        format_term(self.term(term), format_short)
+        format_term(self.term(term))
     }
 
     /// Returns sentences that say which terms tie in a part, and what its dual is.

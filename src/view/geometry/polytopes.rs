@@ -15,8 +15,8 @@ pub fn point_name(index: usize) -> String {
     format!("g{}", subscript(&(index + 1).to_string()).unwrap_or_default())
 }
 
-/// Returns the number of different corners of the points' hull.
-pub fn num_corners(points: &[Vector]) -> usize {
+/// Returns the number of extreme points, which are those that are not combinations of the others.
+pub fn num_extreme_points(points: &[Vector]) -> usize {
     let corners = boundary_corners(points);
     (0..points.len()).filter(|index| corners.contains(index)).count()
 }
@@ -26,7 +26,7 @@ pub fn num_corners(points: &[Vector]) -> usize {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct HullView {
-    /// A sentence that counts the corners.
+    /// A sentence that counts the extreme points.
     pub summary: String,
     /// Sentences that say whether the test point is inside, and give the combination.
     pub verdict: String,
@@ -61,15 +61,19 @@ impl HullView {
                 "The test point {place} is outside. The nearest combination is {tropical}, at {nearest}."
             )
         };
-        let corners = format_count(num_corners(points), "corner", "corners");
+        let corners = format_count(num_extreme_points(points), "extreme point", "extreme points");
         let value = joined_minimum(points, &found.parts);
+        let mut working = format!("min({ordinary}) = {}", format_vector(&value));
+        if format_value(value[0]) != "0" {
+            working += &format!(", which is {} plus a constant", vector(found.nearest));
+        }
         Self {
             summary: format!(
                 "The hull of {} has {corners}.",
                 format_count(points.len(), "point", "points")
             ),
             verdict,
-            working: format!("min({ordinary}) = {}", format_vector(&value)),
+            working,
         }
     }
 }

@@ -167,12 +167,14 @@ impl IntersectionView {
         let bernstein = format!("the mixed area of their Newton polygons, {}", format_value(mixed));
         let theorem = match p.degree().zip(q.degree()) {
             Some((d, e)) => {
-                let bezout = format!("Bézout's number is {d} × {e} = {}.", d * e);
+                let is_shifted = [p, q].iter().any(|it| it.common_monomial() != [0.0; 2]);
+                let opening = if is_shifted { "With a common monomial divided out, " } else { "" };
+                let bezout = format!("{opening}Bézout's number is {d} × {e} = {}.", d * e);
                 if equal_up_to_rounding(d * e, mixed) {
                     bezout
                 } else {
                     format!(
-                        "{bezout} These curves lack some highest terms, so their count is {bernstein}."
+                        "{bezout} A Newton polygon here is not the full triangle of its degree, so the curves meet fewer times. The count is {bernstein}."
                     )
                 }
             }

@@ -60,8 +60,10 @@ export function App() {
   // While the user draws a machine by hand, the drawing editor replaces the Decode view.
   const isDrawing = workspace.view === "decode" && workspace.drawing;
   const CurrentView = isDrawing ? DrawView : VIEW_COMPONENTS[workspace.view];
-  // A stop is one card of the introductory tour. An embed or a lesson hides the tour.
-  const visibleTourStop = embeddedPanels || activeLesson.value ? null : tourStop.value;
+  // A stop is one card of the introductory tour. An embed or a lesson hides the tour, and so does
+  // a view without the sidebar, which the tour is about.
+  const visibleTourStop =
+    embeddedPanels || activeLesson.value || !hasSidebar.value ? null : tourStop.value;
   const restorePanel = () => {
     enlargedPanelKey.value = null;
   };

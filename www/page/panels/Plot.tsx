@@ -31,6 +31,8 @@ export interface PlotDrag extends PlotPoint {
   moved: [number, number];
   /** Where the drag began. It is the same object throughout one drag. */
   start: PlotPoint;
+  /** Whether a finger drags. It may have been meant to scroll the page. */
+  isTouch: boolean;
 }
 
 /** The functions of a WebAssembly module that draw its figures. */
@@ -66,7 +68,7 @@ export interface PlotProps<Data> {
   onArrow?(right: number, up: number): void;
   /** Handles the Enter key. */
   onEnter?(): void;
-  onWheel?(event: WheelEvent): void;
+  onWheel?(event: WheelEvent, point: PlotPoint): void;
   /**
    * A table of the figure's numbers, for screen readers. It is left out during playback or a drag.
    */
@@ -175,7 +177,7 @@ export function RenderedPlot<Data>({
     !props.isOutdated,
   );
 
-  const locate = (event: PointerEvent) => plotPointUnder(event.offsetX, event.offsetY);
+  const locate = (event: MouseEvent) => plotPointUnder(event.offsetX, event.offsetY);
   const move = (event: PointerEvent) => {
     const point = locate(event);
     const activePress = press.current;
@@ -188,7 +190,12 @@ export function RenderedPlot<Data>({
       activePress.travel += Math.hypot(...moved);
       if (activePress.travel >= CLICK_PIXELS && onDrag) {
         tip.value = null;
-        return onDrag({ ...point, moved, start: activePress.start });
+        return onDrag({
+          ...point,
+          moved,
+          start: activePress.start,
+          isTouch: event.pointerType === "touch",
+        });
       }
     }
     const { state, arc, tip: text } = point.target ?? {};
@@ -221,7 +228,7 @@ export function RenderedPlot<Data>({
         role="img"
         aria-label={label}
         tabIndex={onArrow ? 0 : idleTabIndex}
-        onWheel={onWheel}
+        onWheel={onWheel && ((event) => onWheel(event, locate(event)))}
         onKeyDown={(event) => {
           if (event.key === "Enter") props.onEnter?.();
           const arrow = ARROW_DIRECTIONS[event.key];

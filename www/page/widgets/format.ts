@@ -44,3 +44,10 @@ export function parseNumber(text: string): number {
 export function formatNumber(value: number): string {
   return value === Number.POSITIVE_INFINITY ? "∞" : String(Number(value.toPrecision(10)));
 }
+
+/** Replaces the spaces inside points, terms and arrows with no-break spaces. */
+export function keepFormulasWhole(text: string): string {
+  return text
+    .replace(/, (?=−?[\d.]+(, −?[\d.]+)?\))/g, ",\u00a0")
+    .replace(/([^)\s]) ([+−→]) /g, "$1\u00a0$2\u00a0");
+}

@@ -124,10 +124,11 @@ export const DEFAULT_WORKSPACE: Workspace = {
   polynomial: "min(1 + 2x, x + y, 1 + 2y, x, y, 1)",
   curvePair: ["min(2 + 2x, x + y, 2 + 2y, x, y, 2)", "min(x - 4, y - 1, 0)"],
   convention: "min",
+  pairConvention: "min",
   curvePart: [],
   planeArea: null,
   surfaceAngles: { yaw: -0.5, pitch: 0.6 },
-  amoebaPoint: [0.5, 0],
+  amoebaPoint: [0.5, 0.5],
   hullPoints: [
     [-3, 1],
     [1, 4],

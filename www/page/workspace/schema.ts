@@ -48,6 +48,7 @@ const integer = (min: number, max = Number.MAX_VALUE) =>
 /** A beam or a similar margin of cost, from 0 to +∞. */
 const nonNegative = v.pipe(finiteOrInfinite, v.minValue(0));
 const coordinate = v.pipe(finite, v.minValue(-MAX_COORDINATE), v.maxValue(MAX_COORDINATE));
+const convention = v.picklist(["min", "max"]);
 const point = v.tuple([coordinate, coordinate]);
 const area = v.object({ centre: v.tuple([finite, finite]), reach: v.pipe(finite, v.gtValue(0)) });
 const list = <T extends v.GenericSchema>(item: T, max: number) =>
@@ -237,7 +238,8 @@ const fields = {
   visibleArea: area,
   polynomial: text,
   curvePair: v.tuple([text, text]),
-  convention: v.picklist(["min", "max"]),
+  convention,
+  pairConvention: convention,
   curvePart: v.array(integer(0, 2 ** 31)),
   planeArea: v.nullable(area),
   surfaceAngles: v.object({

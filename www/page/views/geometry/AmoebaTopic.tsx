@@ -30,7 +30,8 @@ export function AmoebaTopic() {
         onDrag={moveTo}
         onArrow={(right, up) => edit({ amoebaPoint: steppedPoint(amoebaPoint, right, up) })}
       >
-        The three rays are the tropical line min(x, y, 0). {describeAmoeba(tau, ...amoebaPoint)}
+        The three rays are the tropical line min(x, y, 0). With max, the picture turns by a half
+        turn. {describeAmoeba(tau, ...amoebaPoint)}
       </PlanePanel>
       <Panel
         id="triangle"

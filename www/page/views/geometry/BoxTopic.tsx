@@ -113,6 +113,17 @@ function BoxFigure({ view }: { view: FrameView }) {
   );
 }
 
+/** Returns a sentence that compares the box's corners with its generators. */
+function describeCount({ survivors, states }: FrameView): string {
+  const generators = `${formatCount(survivors + 1)} generators`;
+  if (states.some(({ fate, slack }) => fate === "survives" && slack === 0))
+    return `A survivor costs exactly η, so the box is flat, and some of its ${generators} are the same point.`;
+  if (survivors === 1)
+    return "With 1 survivor the box is an interval, and its two ends are its generators.";
+  const corners = survivors <= MAX_LISTED ? 2 ** survivors : `2 to the power ${survivors}`;
+  return `With ${pluralize(survivors, "survivor")}, the box has ${corners} corners, but it is the tropical hull of only ${generators}.`;
+}
+
 /** Shows a sentence on the number of generators, and a table of them. */
 function GeneratorList({ view }: { view: FrameView }) {
   const count = view.survivors;
@@ -127,9 +138,8 @@ function GeneratorList({ view }: { view: FrameView }) {
   return (
     <div class="inputs" {...SCROLLABLE}>
       <p>
-        With {pluralize(count, "survivor")}, the box has 2<sup>{count}</sup> corners, but it is the
-        tropical hull of only <b>{formatCount(count + 1)} generators</b>. Each survivor lowers its
-        own coordinate from η to its cost. Pruning a state removes its generator.
+        {describeCount(view)} Each survivor lowers its own coordinate from η to its cost. Pruning a
+        state removes its generator.
         {count > 2 && " The picture shows two of the coordinates."}
         {count > MAX_LISTED && ` The table shows the ${MAX_LISTED} cheapest survivors.`}
       </p>

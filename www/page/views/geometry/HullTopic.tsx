@@ -8,11 +8,12 @@ import { useMemo } from "preact/hooks";
 import type { Point } from "../../../messages/workspace";
 import { describeHull } from "../../../wasm-geometry/tropiscope.js";
 import { Panel } from "../../panels/Panel";
+import { keepFormulasWhole } from "../../widgets/format";
 import { IconButton } from "../../widgets/IconButton";
 import { NumberField } from "../../widgets/NumberField";
 import { MAX_COORDINATE, MAX_HULL_POINTS } from "../../workspace/schema";
 import { commit, edit, workspace } from "../../workspace/store";
-import { keepArea, PlanePanel, snappedPoint, steppedPoint } from "./PlanePanel";
+import { currentArea, keepArea, PlanePanel, snappedPoint, steppedPoint } from "./PlanePanel";
 
 const TEST_HANDLE = 0;
 
@@ -23,6 +24,14 @@ function pointOf(handle: number): Point {
 function movePoint(handle: number, point: Point): void {
   if (handle === TEST_HANDLE) edit({ testPoint: point });
   else edit({ hullPoints: workspace.hullPoints.with(handle - 1, point) });
+}
+
+/** Returns a place in view for the point with this index. Successive places lie along a spiral. */
+function freePlace(index: number): Point {
+  const { centre, reach } = currentArea() ?? { centre: [0, 0], reach: 1 };
+  const [angle, radius] = [2.4 * index, reach * (0.3 + ((0.13 * index) % 0.6))];
+  const [x, y] = [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
+  return snappedPoint({ x, y, pixel: reach / 300 });
 }
 
 interface RowProps {
@@ -108,7 +117,8 @@ export function HullTopic() {
       <Panel id="points" title="Points" class="column-panel inputs-panel">
         <p class="hint">
           Click the plane to add a point, and drag any point to move it. The point (x, y) stands for
-          (0, x, y), up to adding a constant to all three.
+          (0, x, y), up to adding a constant to all three. Here ⊕ is always min. Yellow rings mark
+          the points in the test point's combination.
         </p>
         <div class="inputs">
           <table class="coefficients" aria-label="The points">
@@ -132,11 +142,7 @@ export function HullTopic() {
               ))}
             </tbody>
           </table>
-          <button
-            type="button"
-            disabled={isFull}
-            onClick={() => add(steppedPoint(pointOf(selected), 2, 1))}
-          >
+          <button type="button" disabled={isFull} onClick={() => add(freePlace(points.length))}>
             {isFull ? "The limit is 1,000 points" : "Add a point"}
           </button>
         </div>
@@ -159,9 +165,9 @@ export function HullTopic() {
         }}
         onArrow={(right, up) => movePoint(selected, steppedPoint(pointOf(selected), right, up))}
       >
-        {summary} <b>{verdict}</b>
+        {summary} <b>{keepFormulasWhole(verdict)}</b>
         <br />
-        {working}
+        {keepFormulasWhole(working)}
       </PlanePanel>
     </div>
   );

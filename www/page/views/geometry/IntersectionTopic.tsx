@@ -6,6 +6,7 @@ import {
   type Convention,
   describeIntersection,
   distanceToCurve,
+  type IntersectionView,
   type PolynomialText,
   snapped,
   translatedCurve,
@@ -17,6 +18,7 @@ import type { PlotDrag, PlotPoint } from "../../panels/Plot";
 import { DataTable } from "../../widgets/DataTable";
 import { SCROLLABLE } from "../../widgets/keys";
 import { Legend } from "../../widgets/Legend";
+import { messageOf } from "../../widgets/notices";
 import { commit, edit, workspace } from "../../workspace/store";
 import { KEY_STEP } from "../algebra/LinePanel";
 import { PlanePanel, toPointer } from "./PlanePanel";
@@ -31,11 +33,22 @@ type Pair<T> = [T, T];
 const MAX_ROWS = 100;
 /** A press within this many pixels of the first curve, and nearer to it than to the second, drags it. */
 const GRAB_PIXELS = 10;
+/** A finger must land within this many pixels of a curve to drag one. */
+const TOUCH_PIXELS = 30;
 
 /** Returns the two texts with one of them replaced. */
 function pairWith(index: number, text: string): Pair<string> {
   const [p, q] = workspace.curvePair;
   return index === 0 ? [text, q] : [p, text];
+}
+
+/** Returns the intersection in words, or the reason why it is too large to find. */
+function describeOrRefuse(p: PolynomialText, q: PolynomialText): IntersectionView {
+  try {
+    return describeIntersection(p, q);
+  } catch (error) {
+    return { rows: [], summary: messageOf(error) };
+  }
 }
 
 /** Shows the two curves, beside the mixed cells and the list of their intersection points. */
@@ -52,7 +65,7 @@ function IntersectionPanels({
     () => ({ polynomials: [p, q] as Pair<PolynomialText>, area: undefined }),
     [p, q],
   );
-  const { rows, summary } = useMemo(() => describeIntersection(p, q), [p, q]);
+  const { rows, summary } = useMemo(() => describeOrRefuse(p, q), [p, q]);
   // A drag is applied to the text as it was when the drag began.
   const grabbed = useRef<{ start: PlotPoint; index: number; source: PolynomialText } | undefined>(
     undefined,
@@ -63,6 +76,8 @@ function IntersectionPanels({
     const [start, end] = [toPointer(point.start), toPointer(point)];
     if (grabbed.current?.start !== point.start) {
       const distance = (curve: PolynomialText) => distanceToCurve(curve, start.x, start.y);
+      // A finger that lands away from both curves may have been meant to scroll the page.
+      if (point.isTouch && Math.min(distance(p), distance(q)) > TOUCH_PIXELS * start.pixel) return;
       const isFirst = distance(p) < Math.min(distance(q) - start.pixel, GRAB_PIXELS * start.pixel);
       grabbed.current = { start: point.start, index: isFirst ? 0 : 1, source: isFirst ? p : q };
     }
@@ -119,12 +134,12 @@ function IntersectionPanels({
 }
 
 export function IntersectionTopic() {
-  const p = useTypedPolynomial(workspace.curvePair[0], workspace.convention);
-  const pConvention = p.good?.view.convention ?? workspace.convention;
+  const p = useTypedPolynomial(workspace.curvePair[0], workspace.pairConvention);
+  const pConvention = p.good?.view.convention ?? workspace.pairConvention;
   // If only p says min or max, q is read in the same way.
   const q = useTypedPolynomial(workspace.curvePair[1], pConvention);
   const replace = ([first, second]: Pair<string>, convention: Convention) =>
-    commit({ curvePair: [first, second], convention, planeArea: null });
+    commit({ curvePair: [first, second], pairConvention: convention, planeArea: null });
   const switchTo = (convention: Convention) =>
     replace([withConvention(p.text, convention), withConvention(q.text, convention)], convention);
   let figures = (

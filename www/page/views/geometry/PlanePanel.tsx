@@ -18,14 +18,17 @@ import { GeometryPlot } from "../../panels/GeometryPlot";
 import { Panel } from "../../panels/Panel";
 import type { PlotDrag, PlotPoint, PlotProps } from "../../panels/Plot";
 import { clamp } from "../../widgets/clamp";
+import { isNarrow } from "../../widgets/display";
 import { IconButton } from "../../widgets/IconButton";
 import { SCROLLABLE } from "../../widgets/keys";
-import type { PanelId } from "../../workspace/panel-ids";
+import { embeddedPanels, type PanelId } from "../../workspace/panel-ids";
 import { MAX_COORDINATE } from "../../workspace/schema";
 import { navigate, workspace } from "../../workspace/store";
 import { KEY_STEP } from "../algebra/LinePanel";
 
 const ZOOM_FACTOR = 1.4;
+/** The wheel's travel, in pixels, that zooms by that factor. */
+const WHEEL_PIXELS = 200;
 /** The least and the greatest half width to which the user can zoom. */
 const REACH_RANGE = [1e-6, 1e13] as const;
 /** How far one press of an arrow key pans, as a share of the half width. */
@@ -34,9 +37,14 @@ const PAN_SHARE = 0.2;
 /** The figure of the panel that is on the page. */
 let mainFigure: GeometryFigure | undefined;
 
+/** Returns the part of the plane that the main figure shows. */
+export function currentArea(): VisibleArea | undefined {
+  return workspace.planeArea ?? (mainFigure && shownArea(mainFigure));
+}
+
 /** Makes the main figure keep the part of the plane that it shows now. Call it before an edit. */
 export function keepArea(): void {
-  if (!workspace.planeArea && mainFigure) navigate({ planeArea: shownArea(mainFigure) ?? null });
+  navigate({ planeArea: currentArea() ?? null });
 }
 
 /** Returns a copy of a figure that shows the given part of the plane, or fits its contents. */
@@ -86,11 +94,25 @@ export function PlanePanel({ id, title, legend, children, figure: data, ...plot 
   }, [figure]);
 
   const changeArea = (change: (area: VisibleArea) => VisibleArea) => {
-    const area = workspace.planeArea ?? (figure && shownArea(figure));
+    const area = currentArea();
     if (area) navigate({ planeArea: change(area) });
   };
-  const zoom = (factor: number) =>
-    changeArea(({ centre, reach }) => ({ centre, reach: clamp(reach * factor, ...REACH_RANGE) }));
+  /** Zooms out by a factor. The point under the pointer, or else the centre, stays in place. */
+  const zoom = (factor: number, pointer: PlotPoint = {}) =>
+    changeArea(({ centre, reach }) => {
+      const { x = centre[0], y = centre[1] } = pointer;
+      const ratio = clamp(reach * factor, ...REACH_RANGE) / reach;
+      return {
+        centre: [x + (centre[0] - x) * ratio, y + (centre[1] - y) * ratio],
+        reach: reach * ratio,
+      };
+    });
+  const zoomByWheel = (event: WheelEvent, pointer: PlotPoint) => {
+    // Where the page scrolls, the wheel zooms only with Ctrl, which is also how a pinch arrives.
+    if ((embeddedPanels || isNarrow.value) && !event.ctrlKey) return;
+    event.preventDefault();
+    zoom(ZOOM_FACTOR ** (event.deltaY / WHEEL_PIXELS), pointer);
+  };
   const panHandlers = {
     onDrag: ({ moved: [right, down], pixel = 0 }: PlotDrag) =>
       changeArea(({ centre: [x, y], reach }) => ({
@@ -147,6 +169,7 @@ export function PlanePanel({ id, title, legend, children, figure: data, ...plot 
         {...(isPanning.value ? panHandlers : editHandlers)}
         class={isPanning.value ? "turnable" : "draggable"}
         figure={figure}
+        onWheel={zoomByWheel}
       />
       <p class="sentence" aria-live="polite" data-testid="verdict" {...SCROLLABLE}>
         {children}

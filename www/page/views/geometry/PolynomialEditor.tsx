@@ -7,7 +7,7 @@ import { type TermView, withCoefficient } from "../../../wasm-geometry/tropiscop
 import { isFigureHeld, isInMotion } from "../../panels/motion";
 import { Editor } from "../../panels/SourceEditor";
 import { ErrorMessage } from "../../widgets/ErrorMessage";
-import { formatCount } from "../../widgets/format";
+import { formatCount, keepFormulasWhole } from "../../widgets/format";
 import { SCROLLABLE } from "../../widgets/keys";
 import { useLatest } from "../../widgets/latest";
 import { keepArea } from "./PlanePanel";
@@ -80,7 +80,9 @@ interface Props {
 }
 
 const shortened = (text: string) =>
-  text.length > MAX_READING_LENGTH ? `${text.slice(0, MAX_READING_LENGTH)}…` : text;
+  keepFormulasWhole(
+    text.length > MAX_READING_LENGTH ? `${text.slice(0, MAX_READING_LENGTH)}…` : text,
+  );
 
 /**
  * Returns the polynomial to show. A long one is slow to lay out and could not be read during a drag,

@@ -42,7 +42,7 @@ export function PolynomialPanel<Example>(props: Props<Example>) {
           }}
         >
           <option value="" disabled>
-            Try an example…
+            Examples…
           </option>
           {Object.keys(examples).map((name) => (
             <option key={name}>{name}</option>

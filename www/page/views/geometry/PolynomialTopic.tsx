@@ -3,7 +3,7 @@
 // one picture highlights it in all of them. A part is named by the terms that tie there.
 
 import { useSignal } from "@preact/signals";
-import { useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import {
   describePart,
   dragged,
@@ -23,6 +23,7 @@ import { GeometryPlot } from "../../panels/GeometryPlot";
 import { Panel } from "../../panels/Panel";
 import type { PlotDrag, PlotPoint, PlotProps } from "../../panels/Plot";
 import { clamp } from "../../widgets/clamp";
+import { keepFormulasWhole } from "../../widgets/format";
 import { commit, edit, navigate, workspace } from "../../workspace/store";
 import { KEY_STEP } from "../algebra/LinePanel";
 import { keepArea, PlanePanel, toPointer, withArea } from "./PlanePanel";
@@ -51,7 +52,12 @@ function usePictures(good: GoodPolynomial | undefined, isOutdated: boolean): Pic
   const hovered = useSignal<number[]>([]);
   // A drag is applied to the text as it was when the drag began.
   const dragOrigin = useRef<{ start: PlotPoint; source: PolynomialText } | undefined>(undefined);
-  const part = hovered.value.length > 0 ? hovered.value : workspace.curvePart;
+  const selected = workspace.curvePart;
+  // Typing and the examples replace the selection, and what was pointed at is then gone too.
+  useLayoutEffect(() => {
+    hovered.value = [];
+  }, [selected]);
+  const part = hovered.value.length > 0 ? hovered.value : selected;
   const data = useMemo(
     () => good && { polynomial: good.source, part, area: undefined },
     [good, part],
@@ -76,6 +82,10 @@ function usePictures(good: GoodPolynomial | undefined, isOutdated: boolean): Pic
       },
       onDrag(drag: PlotDrag) {
         if (dragOrigin.current?.start !== drag.start) {
+          // Regions fill the figure, so a finger drags one only after a tap has selected it.
+          const grabbed = partUnder(drag.start);
+          const isRegion = picture === "curve" && grabbed.length === 1;
+          if (drag.isTouch && isRegion && grabbed.join() !== selected.join()) return;
           dragOrigin.current = { start: drag.start, source };
           onPoint(drag.start);
           keepArea();
@@ -87,10 +97,10 @@ function usePictures(good: GoodPolynomial | undefined, isOutdated: boolean): Pic
       },
       onArrow(right: number, up: number) {
         hovered.value = [];
-        const selected = Uint32Array.from(part);
-        const term = leadingTerm(source, selected);
+        const name = Uint32Array.from(part);
+        const term = leadingTerm(source, name);
         if (right !== 0 || term === undefined)
-          return navigate({ curvePart: [...partAfter(source, selected, right || 1)] });
+          return navigate({ curvePart: [...partAfter(source, name, right || 1)] });
         keepArea();
         navigate({ curvePart: part });
         const coefficient = (view.terms[term]?.coefficient ?? 0) + up * KEY_STEP;
@@ -106,10 +116,13 @@ function Sentences({ good: { source, view }, data }: Pictures) {
   const invitation = view.hasY
     ? "Point at a vertex, an edge or a region to see its dual. Drag it to change the polynomial."
     : "Point at a line or a root, or drag it.";
+  const description = describePart(source, Uint32Array.from(data.part));
   return (
     <>
       <b>{view.summary}</b>{" "}
-      {describePart(source, Uint32Array.from(data.part)) ?? (
+      {description ? (
+        keepFormulasWhole(description)
+      ) : (
         <>
           {view.factored && `As a function, p = ${view.factored}. `}
           <span class="hint">{invitation}</span>
@@ -176,10 +189,10 @@ function SurfacePanel({ data, isOutdated }: Pictures) {
   return (
     <Panel
       id="surface"
-      title="Graph of p"
+      title="Graph of p, creased along the curve"
       class="column-panel side-figure"
       isOutdated={isOutdated}
-      aside={<span class="hint">Its creases are the curve. Drag to turn it.</span>}
+      aside={<span class="hint">Drag to turn it.</span>}
     >
       <GeometryPlot
         class="turnable"
@@ -211,7 +224,7 @@ function CurvePanels(pictures: Pictures) {
       </PlanePanel>
       <Panel
         id="subdivision"
-        title="Newton polygon and dual subdivision"
+        title="Newton polygon, subdivided"
         class="column-panel side-figure"
         isOutdated={isOutdated}
       >

@@ -11,6 +11,7 @@ import { GeometryPlot } from "../../panels/GeometryPlot";
 import { Panel } from "../../panels/Panel";
 import type { PlotPoint } from "../../panels/Plot";
 import { DataTable } from "../../widgets/DataTable";
+import { keepFormulasWhole } from "../../widgets/format";
 import { Legend } from "../../widgets/Legend";
 import { NumberField } from "../../widgets/NumberField";
 import { commit, edit, workspace } from "../../workspace/store";
@@ -121,7 +122,8 @@ export function PolytropeTopic() {
         onDrag={moveTo}
         onArrow={(right, up) => edit({ potentials: steppedPoint(point, right, up) })}
       >
-        <b>{summary}</b> <span class="hint">Drag v. On each dashed line, one arc weighs 0.</span>
+        <b>{keepFormulasWhole(summary)}</b>{" "}
+        <span class="hint">Drag v. On each dashed line, one arc weighs 0.</span>
       </PlanePanel>
       <Panel
         id="reweighted"

@@ -41,6 +41,7 @@ export const CURVE_PAIRS: Record<string, [string, string]> = {
   "A conic and a line": [CONIC, "min(x - 4, y - 1, 0)"],
   "Two conics": [CONIC, "min(2x - 4, x + y - 4, 2y, x - 3, y - 1, 2)"],
   "A conic and itself": [CONIC, CONIC],
-  "A cubic and a conic": [CUBIC, "min(2x + 1, x + y - 2, 2y - 1, x - 0.5, y - 1.5, 2)"],
-  "A crossing that counts twice": ["min(x + y, x, y, 2)", "min(x + 1, y + 1, 0, x + y + 6)"],
+  "A cubic and a conic": [CUBIC, "min(2x + 1.4, x + y - 1.9, 2y - 1.2, x - 0.3, y - 1.6, 2)"],
+  "A crossing that counts twice": ["min(x + y, 0)", "min(x, y)"],
+  "Fewer than Bézout's number": ["min(x + y, x, y, 2)", "min(x + 1, y + 1, 0, x + y + 6)"],
 };
