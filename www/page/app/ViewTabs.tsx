@@ -4,7 +4,7 @@ import type { View } from "../../messages/workspace";
 import { EXAMPLES } from "../examples";
 import { activeLesson } from "../lessons/session";
 import { isSidebarFolded } from "../panels/enlarge";
-import { hasSidebar } from "../sidebar/Sidebar";
+import { hasSidebar } from "../views/geometry/has-sidebar";
 import { IconButton } from "../widgets/IconButton";
 import { useKeys } from "../widgets/keys";
 import { VIEWS } from "../workspace/defaults";

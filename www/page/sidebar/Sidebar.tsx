@@ -1,28 +1,17 @@
 // The sidebar, which holds the controls that the tabs about a machine share: pruning, transforms, the result, the
 // model and the input.
 
-import { computed, useSignalEffect } from "@preact/signals";
+import { useSignalEffect } from "@preact/signals";
 import { OpeningReport } from "../files/OpeningReport";
 import { currentOpening } from "../files/open";
-import { activeLesson } from "../lessons/session";
+import { BeamControls } from "../panels/BeamControls";
 import { isSidebarFolded } from "../panels/enlarge";
 import { isNarrow } from "../widgets/display";
 import { embeddedPanels } from "../workspace/panel-ids";
-import { workspace } from "../workspace/store";
-import { BeamControls } from "./BeamControls";
 import { InputSection } from "./InputSection";
 import { ModelSection } from "./ModelSection";
 import { ResultSection } from "./ResultSection";
 import { TransformControls } from "./TransformControls";
-
-/**
- * Whether the page has the sidebar. The Geometry view has none. The exceptions are an embed, which
- * names its own panels, and a lesson on a topic that follows a decode, whose text may refer to it.
- */
-export const hasSidebar = computed(() => {
-  if (workspace.view !== "geometry" || embeddedPanels) return true;
-  return activeLesson.value !== null && ["halfspaces", "plane"].includes(workspace.topic);
-});
 
 /**
  * Returns whether the screen is so narrow that the pruning controls and result move to `Dock`. An

@@ -3,8 +3,7 @@
 
 import type { ComponentType } from "preact";
 import type { GeometryTopic } from "../../../messages/workspace";
-import { BeamControls } from "../../sidebar/BeamControls";
-import { hasSidebar } from "../../sidebar/Sidebar";
+import { BeamControls } from "../../panels/BeamControls";
 import { SegmentedControl } from "../../widgets/Choice";
 import { showTopic, workspace } from "../../workspace/store";
 import { MatrixChoice, WithMatrix } from "../algebra/MatrixSource";
@@ -12,6 +11,7 @@ import { AmoebaTopic } from "./AmoebaTopic";
 import { BoxTopic } from "./BoxTopic";
 import { HalfspaceTopic } from "./HalfspaceTopic";
 import { HullTopic } from "./HullTopic";
+import { hasSidebar } from "./has-sidebar";
 import { IntersectionTopic } from "./IntersectionTopic";
 import { PlaneTopic } from "./PlaneTopic";
 import { PolynomialTopic } from "./PolynomialTopic";
