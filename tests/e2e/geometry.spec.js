@@ -77,7 +77,7 @@ test("a curve's parts are explained and dragged, and undo covers the drag @quick
   await drag(app, "curve", [-3, -1.5], [-3, 0.5]);
   await expect(app.field("Polynomial p")).toHaveText("min(x, y, 0, -1 + x + y)");
   await app.page.mouse.move(...(await placeOf(app, "curve", [0.5, 0.5])));
-  await expect(verdict(app)).toContainText(/from \((0, 0|1, 1)\) to \((0, 0|1, 1)\)/);
+  await expect(verdict(app)).toContainText(/from \((0,\s0|1,\s1)\) to \((0,\s0|1,\s1)\)/);
   await app.button("Undo").click();
   await expect(app.field("Polynomial p")).toHaveText("min(x, y, 0, 1 + x + y)");
 });
