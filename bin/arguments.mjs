@@ -12,8 +12,8 @@ what each was taken for. A CTC vocabulary with a lexicon, a word list or an ARPA
 into a recogniser. For Kaldi, give a recipe's folder with an archive of scores by pdf in it.
 
 Options for decode:
-  --theta N          Keep the states within N of each frame's best. Default: all.
-                     --beam is another name for it.
+  --theta N          Keep the states within N of each frame's best. Default: all, or θ = 20
+                     and κ = 2000 with a large language model. Also --beam.
   --json             Print { warnings, results: [{ name, status, cost, output, text }] }.
 
 Options for tune:
@@ -35,6 +35,8 @@ Options for both:
   --kind K           The scores are cost, loglike, prob or logit. Default: guessed.
   --scale N          Multiply each score's cost by N. Default: 1. Also --acoustic-scale.
   --word-penalty N   Add N to the cost of each word. It may be below 0.
+  --on-the-fly       Apply even a small language model during the search, as a large one is.
+  --spell-cost N     Spell out words that the language model lacks, at N a letter. Try 4.
   --blank TOKEN      The CTC blank, or first or last if the vocabulary does not list it.
   --language L       The language to take from a vocabulary file that has several.
   --frames rows|columns
@@ -67,6 +69,8 @@ const SHARED_OPTIONS = {
   language: VALUE,
   frames: VALUE,
   "count-from": VALUE,
+  "on-the-fly": FLAG,
+  "spell-cost": VALUE,
   acceptor: FLAG,
   index: VALUE,
   encoding: VALUE,

@@ -47,6 +47,8 @@ function openOptions({
   language,
   frames,
   "count-from": countFrom,
+  "on-the-fly": onTheFly,
+  "spell-cost": spellCost,
   acceptor,
   index,
   encoding,
@@ -66,6 +68,8 @@ function openOptions({
     index: parseNumber("--index", index),
     blank,
     language,
+    onTheFly,
+    spellCost: parseNumber("--spell-cost", spellCost),
     acceptor,
     encoding,
   };

@@ -33,6 +33,10 @@ export interface OpenOptions {
   scale?: number;
   /** An extra cost for each output symbol (the word insertion penalty). The default is 0. */
   wordPenalty?: number;
+  /** Whether even a small language model is applied during the search, as a large one always is. */
+  onTheFly?: boolean;
+  /** The cost of each letter of a word that the language model lacks. It implies `onTheFly`. */
+  spellCost?: number;
   /** Whether the scores have a column for each frame, and not a row. */
   transposed?: boolean;
   /** The token that is the CTC blank, or `first` or `last` if the vocabulary does not list it. */

@@ -13,7 +13,10 @@ import type {
   WasmRun,
 } from "./wasm/tropiscope.js";
 
-/** The pruning settings of a decode. Without any, nothing is pruned. */
+/**
+ * The pruning settings of a decode. Without any, nothing is pruned. The exception is a large
+ * language model, for which a missing θ means θ = 20 and κ = 2000.
+ */
 export interface DecodeOptions {
   /** The beam, from 0 to Infinity. States whose cost is within θ of the frame's best survive. */
   theta?: number;
@@ -113,7 +116,7 @@ export class Run extends Handle<WasmRun> {
     const rawHindsight = useAndFree(this.raw.referenceRun(), (reference) => reference.hindsight());
     return useAndFree(rawHindsight, (hindsight) =>
       Array.from({ length: this.numFrames }, (_, index) =>
-        Array.from(hindsight.statesWithin(this.raw, index + 1, delta)),
+        Array.from(hindsight.statesWithin(index + 1, delta)),
       ),
     );
   }

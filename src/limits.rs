@@ -170,6 +170,11 @@ pub(crate) const OPERATION_WORK: Limit = Limit::new(
 pub const FRAMES: Limit =
     Limit::new(DEFAULTS.frames, "The input is over the limit of {count} frames.")
         .set_by(|limits| limits.frames);
+/// The limit on the n-grams in a language model that is applied during the search.
+pub(crate) const NGRAMS: Limit = Limit::new(50_000_000, "That is over the limit of {count}.");
+/// The limit on the survivors of one frame, if a language model is applied during the search.
+pub(crate) const PAIRS: Limit =
+    Limit::new(500_000, "A frame has over 500,000 survivors. Use a narrower beam: lower θ or κ.");
 /// The limit on the utterances in a test set.
 pub(crate) const UTTERANCES: Limit =
     Limit::new(1_000_000, "The set is over the limit of {count} utterances.");

@@ -31,7 +31,8 @@ impl<'a> AllPaths<'a> {
     pub fn of(run: &'a Run) -> Result<Self> {
         let (fst, input) = (run.fst(), run.input());
         let size = (fst.num_states() + fst.num_arcs()).saturating_mul(input.num_frames() + 1);
-        if size > MAX_TRELLIS_SIZE {
+        // A run that applied a language model has only the paths near those that it searched.
+        if size > MAX_TRELLIS_SIZE || run.decoder().search_space().is_some() {
             return Err(Error::Unsupported(
                 "This machine and input have too many paths to add up here. Try a small example."
                     .into(),

@@ -57,6 +57,12 @@ impl Beam {
     pub fn kappa(&self) -> Option<usize> {
         self.kappa
     }
+
+    /// Returns a phrase such as “θ = 20 and κ = 2000”.
+    pub(crate) fn describe(&self) -> String {
+        let theta = format!("θ = {}", crate::number::format_short(self.theta));
+        self.kappa.map_or(theta.clone(), |kappa| format!("{theta} and κ = {kappa}"))
+    }
 }
 
 /// Returns how far `cost` lies below the cutoff `best + theta`. The result is negative beyond the

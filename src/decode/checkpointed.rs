@@ -97,6 +97,9 @@ impl Decoder {
         min_segment_tokens: usize,
         on_event: &mut dyn FnMut(DecodeEvent),
     ) -> Result<Run> {
+        if let Some(pairs) = self.graph.pairs() {
+            return self.decode_best_path(pairs, input, policy, on_event);
+        }
         input.check_matches(self.fst())?;
         let last_frame = input.num_frames();
         let mut viterbi = Viterbi::new(&self.graph, input, &policy, RequiredTokens::Survivors);

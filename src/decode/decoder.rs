@@ -6,14 +6,24 @@
 //!
 //! A kernel is the code that computes a frame's tokens. The plain kernel handles any machine. The
 //! sparse kernel is faster because it prunes as it goes, and the dense kernel uses matrix products
-//! for a dense HMM. All three give the same survivors.
+//! for a dense HMM. All three give the same survivors. A fourth kernel applies a language model
+//! during the search (`pairs`).
 
 use super::graph::{DecodingGraph, KernelChoice};
+use super::status::best_final_by;
 use super::token::Token;
 use super::viterbi::Viterbi;
-use super::{Input, Policy, PrunedFrame, RequiredTokens, Status, best_final_token};
-use crate::Result;
-use crate::fst::{Fst, Shared};
+use super::{Beam, Input, Policy, PrunedFrame, RequiredTokens, Status, best_final_token};
+use crate::fst::search_space::SearchSpace;
+use crate::fst::{EPSILON, Fst, Shared, StateId};
+use crate::{Result, limits};
+
+/// The most pairs of a state and a history that may be searched without pruning by default.
+const MAX_UNPRUNED_PAIRS: u64 = 5_000_000;
+/// The θ and κ of a search that is too large to go unpruned, unless the user gives others.
+const DEFAULT_PRUNING: (f64, usize) = (20.0, 2000);
+/// The θ and κ that stand for no pruning in such a search.
+const WIDEST_PRUNING: (f64, usize) = (40.0, 10_000);
 
 /// A machine prepared for decoding. Create it once, and use it for many inputs or beams.
 ///
@@ -40,17 +50,61 @@ impl Decoder {
     /// Creates a decoder that always uses the plain kernel. Tests compare the fast kernels with it.
     #[doc(hidden)]
     pub fn plain(fst: &Fst) -> Result<Self> {
-        Ok(Self {
-            graph: Shared::new(DecodingGraph {
-                kernel: KernelChoice::Plain,
-                ..DecodingGraph::new(fst)?
-            }),
+        let mut graph = DecodingGraph::new(fst)?;
+        if graph.pairs().is_none() {
+            graph.kernel = KernelChoice::Plain;
+        }
+        Ok(Self { graph: Shared::new(graph) })
+    }
+
+    /// Returns the pairs that the decoder searches, if it applies a language model.
+    pub(crate) fn search_space(&self) -> Option<&SearchSpace> {
+        self.graph.pairs().map(|pairs| &*pairs.space)
+    }
+
+    /// Returns whether the decoder applies a language model so large that a search must be pruned.
+    pub(crate) fn needs_pruning(&self) -> bool {
+        self.search_space().is_some_and(|space| {
+            space.model.num_ids() * space.fst.num_states() as u64 > MAX_UNPRUNED_PAIRS
         })
+    }
+
+    /// Returns the beam to use if the user gives none. It prunes only if the search needs that.
+    #[doc(hidden)]
+    pub fn default_beam(&self) -> Beam {
+        self.beam_if_needed(DEFAULT_PRUNING)
+    }
+
+    /// Returns a beam that prunes nothing, or as little as a large search can afford.
+    pub(crate) fn widest_beam(&self) -> Beam {
+        self.beam_if_needed(WIDEST_PRUNING)
+    }
+
+    fn beam_if_needed(&self, (theta, kappa): (f64, usize)) -> Beam {
+        Beam::new(theta, Some(kappa)).ok().filter(|_| self.needs_pruning()).unwrap_or_default()
+    }
+
+    /// Returns the status, the cost and the index of the survivor in which the best path ends, if
+    /// `last` is the last frame.
+    pub(crate) fn best_final_token(&self, last: &PrunedFrame) -> (Status, f64, usize) {
+        let Some(space) = self.search_space() else {
+            return best_final_token(self.fst(), last.survivors);
+        };
+        best_final_by(last.survivors, &|token| space.final_weight(last.pairs[token.state as usize]))
+    }
+
+    /// Returns whether the state with this id is among a frame's survivors.
+    pub(crate) fn has_survivor(&self, frame: &PrunedFrame, id: StateId) -> bool {
+        match self.search_space() {
+            Some(space) => frame.pairs.binary_search(&space.pair_with_id(id)).is_ok(),
+            None => frame.survivors.binary_search_by_key(&id, |it| self.fst().id(it.state)).is_ok(),
+        }
     }
 
     /// Returns whether the search can meet a non-emitting (input-ε) arc.
     pub(crate) fn has_epsilon_arcs(&self) -> bool {
         !self.graph.epsilons.items().is_empty()
+            || self.graph.pairs().is_some_and(|pairs| pairs.has_epsilon_arcs)
     }
 
     /// Runs the search and calls `visit` on each frame, from frame 0 to the last frame that has a
@@ -71,6 +125,7 @@ impl Decoder {
         visit(&viterbi.as_first_frame())?;
         for frame in 1..=input.num_frames() {
             let Some(current) = viterbi.advance(frame) else { break };
+            limits::PAIRS.check(current.pairs.len())?;
             visit(&current)?;
         }
         Ok(())
@@ -84,17 +139,22 @@ impl Decoder {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Status> {
         let mut status = Status::NoPath;
-        self.run_viterbi(input, &Policy::default(), RequiredTokens::Survivors, &mut |current| {
-            progress(current.frame as f64 / input.num_frames().max(1) as f64);
-            if current.frame == input.num_frames() {
-                (status, _, _) = best_final_token(self.fst(), current.survivors);
-            }
-            Ok(())
-        })?;
+        self.run_viterbi(
+            input,
+            &self.widest_beam().into(),
+            RequiredTokens::Survivors,
+            &mut |current| {
+                progress(current.frame as f64 / input.num_frames().max(1) as f64);
+                if current.frame == input.num_frames() {
+                    (status, _, _) = self.best_final_token(current);
+                }
+                Ok(())
+            },
+        )?;
         Ok(status)
     }
 
-    /// Returns the name of the kernel that computes the frames: `plain`, `sparse` or `dense`. This
+    /// Returns the name of the kernel that computes the frames: `plain`, `sparse`, `dense` or `pairs`. This
     /// is for tests.
     #[doc(hidden)]
     pub fn method(&self) -> &'static str {
@@ -102,6 +162,7 @@ impl Decoder {
             KernelChoice::Plain => "plain",
             KernelChoice::Sparse => "sparse",
             KernelChoice::Dense(_) => "dense",
+            KernelChoice::Pairs(_) => "pairs",
         }
     }
 
@@ -131,6 +192,9 @@ impl Decoder {
     /// Returns the largest amount by which a path of non-emitting arcs lowers a cost. The amount is
     /// 0 unless some of those arcs have negative weights.
     pub(crate) fn max_epsilon_gain(&self) -> f64 {
+        if let Some(pairs) = self.graph.pairs() {
+            return pairs.max_epsilon_gain;
+        }
         // A state's potential is the least weight of such a path into the state, or else 0.
         let gains = self.graph.potentials.iter().map(|&potential| -potential);
         gains.fold(0.0, |max, gain| if gain > max { gain } else { max })
@@ -141,14 +205,21 @@ impl Decoder {
         &self.graph.fst
     }
 
-    /// Counts the non-emitting arcs that leave the tokens' states, and also the emitting arcs if
+    /// Counts the non-emitting arcs that leave a frame's survivors, and also the emitting arcs if
     /// `include_emitting` is true.
-    pub(crate) fn count_arcs_leaving(&self, tokens: &[Token], include_emitting: bool) -> usize {
+    pub(crate) fn count_arcs_leaving(&self, frame: &PrunedFrame, include_emitting: bool) -> usize {
+        if self.graph.pairs().is_some() {
+            let arcs = frame.pairs.iter().map(|pair| self.fst().arcs_from(pair.state()));
+            return match include_emitting {
+                true => arcs.map(<[_]>::len).sum(),
+                false => arcs.flatten().filter(|arc| arc.input == EPSILON).count(),
+            };
+        }
         let DecodingGraph { emitting, epsilons, .. } = &*self.graph;
         let leaving = |token: &Token| {
             let num_emitting = if include_emitting { emitting.range(token.state).len() } else { 0 };
             epsilons.range(token.state).len() + num_emitting
         };
-        tokens.iter().map(leaving).sum()
+        frame.survivors.iter().map(leaving).sum()
     }
 }

@@ -3,8 +3,13 @@
 //! frame follows them in separate phases.
 
 use super::dense::DenseKernel;
+use super::pairs::PairGraph;
+use super::plain::PlainKernel;
+use super::pool::{Borrowed, Pool};
+use super::sparse::SparseKernel;
 use super::state_set::StateSet;
 use crate::Result;
+use crate::fst::search_space::SearchSpace;
 use crate::fst::{EPSILON, Fst, Label, State};
 use crate::tropical::digraph::{Digraph, Groups};
 use crate::tropical::distance;
@@ -39,9 +44,11 @@ pub(super) struct DecodingGraph {
     pub states_with_epsilons: StateSet,
     /// The kernel that suits this machine.
     pub kernel: KernelChoice,
+    pub plain_kernels: Pool<PlainKernel>,
+    pub sparse_kernels: Pool<SparseKernel>,
 }
 
-/// The choice of kernel, which is the code that computes a frame's tokens. All three kernels give
+/// The choice of kernel, which is the code that computes a frame's tokens. The first three give
 /// the same survivors.
 #[derive(Debug)]
 pub(super) enum KernelChoice {
@@ -52,12 +59,18 @@ pub(super) enum KernelChoice {
     /// Computes a matrix product. It requires a machine shaped like a dense HMM: one with arcs
     /// between many pairs of states, no input ε, and one input label for each target state.
     Dense(DenseKernel),
+    /// Applies a language model during the search. It needs none of the graph's other arrays, so
+    /// those are empty.
+    Pairs(PairGraph),
 }
 
 impl DecodingGraph {
     /// Indexes the arcs and chooses the kernel. Fails on a negative cycle of non-emitting arcs that
     /// is accessible from the start.
     pub fn new(fst: &Fst) -> Result<Self> {
+        if let Some(space) = SearchSpace::of(fst) {
+            return Ok(Self::of_pairs(PairGraph::new(space)?));
+        }
         let is_accessible = fst.accessible_states();
         let epsilons =
             fst.digraph(|source, arc| arc.input == EPSILON && is_accessible[source as usize]);
@@ -93,6 +106,32 @@ impl DecodingGraph {
             potentials,
             states_with_epsilons,
             kernel,
+            plain_kernels: Pool::new(),
+            sparse_kernels: Pool::new(),
         })
+    }
+
+    fn of_pairs(graph: PairGraph) -> Self {
+        Self {
+            fst: graph.space.fst.clone(),
+            emitting: Groups::new(),
+            emitting_arc_indices: Vec::new(),
+            max_emitting_arcs: 0,
+            epsilons: Digraph::new(),
+            potentials: Vec::new(),
+            states_with_epsilons: StateSet::new(0),
+            kernel: KernelChoice::Pairs(graph),
+            plain_kernels: Pool::new(),
+            sparse_kernels: Pool::new(),
+        }
+    }
+
+    /// Returns the graph of pairs, if a language model is applied during the search.
+    pub fn pairs(&self) -> Option<&PairGraph> {
+        if let KernelChoice::Pairs(graph) = &self.kernel { Some(graph) } else { None }
+    }
+
+    pub fn borrow_plain_kernel(&self) -> Borrowed<PlainKernel> {
+        self.plain_kernels.borrow(|| PlainKernel::new(self))
     }
 }

@@ -51,9 +51,9 @@ impl Policy {
     }
 
     /// Returns the policy that uses, in each frame, the narrowest θ that keeps a given path.
-    /// `costs` holds that path's cost up to each frame from 0.
-    pub(crate) fn narrowest_keeping_path(costs: Vec<f64>) -> Self {
-        Self { path_costs: Some(costs), ..Self::default() }
+    /// `costs` holds that path's cost up to each frame from 0. Only the κ of `beam` applies.
+    pub(crate) fn narrowest_keeping_path(costs: Vec<f64>, beam: Beam) -> Self {
+        Self { beam, path_costs: Some(costs), ..Self::default() }
     }
 
     /// Returns the controller's state at the start of an input, or `None` if there is no

@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::graph::KernelChoice;
 use super::plain::PlainKernel;
+use super::pool::Borrowed;
 use super::status::argmin;
 use super::token::Token;
 use super::trace::Trace;
@@ -17,7 +18,7 @@ use super::{
     best_final_token,
 };
 use crate::Result;
-use crate::fst::{EPSILON, Fst};
+use crate::fst::{EPSILON, Fst, State};
 
 impl Decoder {
     /// Finds the best path that survives pruning by a [`Beam`] or a [`Policy`].
@@ -35,6 +36,9 @@ impl Decoder {
         policy: Policy,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Run> {
+        if let Some(pairs) = self.graph.pairs() {
+            return self.decode_pairs(pairs, input, policy, progress);
+        }
         let mut trace = Trace::default();
         self.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |current| {
             progress(current.frame as f64 / input.num_frames().max(1) as f64);
@@ -61,6 +65,10 @@ pub type Step = PathArc;
 /// A finished decode: the best path, and the survivors of each frame.
 #[derive(Debug)]
 pub struct Run {
+    /// The decoder that made the run.
+    origin: Decoder,
+    /// The decoder of the machine to which the trace refers. It differs from `origin` only if that
+    /// applied a language model during the search.
     decoder: Decoder,
     input: Input,
     policy: Policy,
@@ -76,29 +84,41 @@ pub struct Run {
 /// The working memory for recomputing a frame with the plain kernel, which records arcs.
 #[derive(Debug)]
 pub(super) struct Replay {
-    pub kernel: PlainKernel,
+    pub kernel: Borrowed<PlainKernel>,
     label_costs: LabelCosts,
 }
 
 impl Run {
     /// Creates a run from a finished forward pass, and traces its best path back.
     pub(super) fn new(decoder: Decoder, input: Input, policy: Policy, trace: Trace) -> Self {
+        Self::of_searched_part(decoder.clone(), decoder, input, policy, trace)
+    }
+
+    /// Creates a run as [`Self::new`] does, with a trace that refers to the machine of `decoder`.
+    pub(super) fn of_searched_part(
+        origin: Decoder,
+        decoder: Decoder,
+        input: Input,
+        policy: Policy,
+        trace: Trace,
+    ) -> Self {
         let last_frame = input.num_frames();
         let (status, cost, index) =
             best_final_token(&decoder.graph.fst, trace.survivors(last_frame));
         let replay = Mutex::new(Replay {
-            kernel: PlainKernel::new(&decoder.graph),
+            kernel: decoder.graph.borrow_plain_kernel(),
             label_costs: LabelCosts::new(&input),
         });
         let mut run =
-            Self { decoder, input, policy, trace, replay, status, cost, path: Vec::new() };
+            Self { origin, decoder, input, policy, trace, replay, status, cost, path: Vec::new() };
         if status != Status::NoPath {
             run.path = run.trace_back(last_frame, index, 0);
         }
         run
     }
 
-    /// Returns the machine that was decoded.
+    /// Returns the machine that was decoded. If a language model was applied during the search, it is
+    /// the part of the expanded graph that the search met.
     pub fn fst(&self) -> &Fst {
         &self.decoder.graph.fst
     }
@@ -173,7 +193,7 @@ impl Run {
     /// unpruned decode, which stores no frames.
     pub fn cause(&self) -> Option<Cause> {
         self.cause_with_unpruned_status(|| {
-            self.decoder.unpruned_status(&self.input, &mut |_| {}).ok()
+            self.origin.unpruned_status(&self.input, &mut |_| {}).ok()
         })
     }
 
@@ -206,7 +226,13 @@ impl Run {
 
     /// Returns the decoder that made this run.
     pub fn decoder(&self) -> &Decoder {
-        &self.decoder
+        &self.origin
+    }
+
+    /// Returns the state of this run's machine that is the same as a state of another run's, if this
+    /// run met it. Both runs must come from one decoder.
+    pub(crate) fn state_like(&self, other: &Fst, state: State) -> Option<State> {
+        self.fst().state(other.id(state))
     }
 
     /// Returns the reason for a frame's θ.

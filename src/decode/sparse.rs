@@ -47,7 +47,7 @@ const BATCH_SIZE: usize = 256;
 /// Returns a cutoff slightly above `best + theta`, so that rounding never prunes a token that the
 /// exact test in `drain` would keep. The margin covers the tolerance for ties and a relative
 /// rounding error.
-fn loose_cutoff(best: f64, theta: f64) -> f64 {
+pub(super) fn loose_cutoff(best: f64, theta: f64) -> f64 {
     best + theta + 2.0 * TIE + (best.abs() + theta) * 1e-12
 }
 

@@ -36,8 +36,16 @@ pub enum Cause {
 ///
 /// Final weights count if any survivor is in a final state. Otherwise the cheapest survivor is
 /// picked, as with Kaldi's `--allow-partial`. With no survivors, the cost is ∞ and the index is 0.
-pub(crate) fn best_final_token(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
-    let final_cost = |token: &Token| token.cost + fst.final_weights()[token.state as usize];
+pub(super) fn best_final_token(fst: &Fst, survivors: &[Token]) -> (Status, f64, usize) {
+    best_final_by(survivors, &|token| fst.final_weights()[token.state as usize])
+}
+
+/// Works like [`best_final_token`], given a function for each token's final weight.
+pub(super) fn best_final_by(
+    survivors: &[Token],
+    final_weight: &dyn Fn(&Token) -> f64,
+) -> (Status, f64, usize) {
+    let final_cost = |token: &Token| token.cost + final_weight(token);
     if let Some((index, cost)) = argmin(survivors.iter().map(final_cost)) {
         return (Status::Complete, cost, index);
     }

@@ -103,6 +103,11 @@ impl Trace {
         })
     }
 
+    /// Returns every stored token, frame by frame.
+    pub fn tokens_mut(&mut self) -> impl Iterator<Item = &mut Token> {
+        self.blocks.iter_mut().flatten()
+    }
+
     /// Returns the number of stored tokens in all frames after frame 0.
     pub fn total_survivors(&self) -> usize {
         self.num_tokens - self.survivors(0).len()

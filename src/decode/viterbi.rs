@@ -2,8 +2,9 @@
 //! follows non-emitting arcs (`close`), and applies the beam θ and the max-active limit κ
 //! (`prune`). The tokens that pruning keeps are the frame's survivors.
 //!
-//! One of three interchangeable kernels does the first two phases. The plain kernel handles any
-//! machine, the sparse kernel prunes as it goes, and the dense kernel uses matrix products. The
+//! One of four kernels does the first two phases. The plain kernel handles any
+//! machine, the sparse kernel prunes as it goes, the dense kernel uses matrix products, and the
+//! kernel for pairs applies a language model. The
 //! policy gives each frame's θ, which is fixed, scheduled for that frame by the user, or adapted by
 //! a controller.
 //!
@@ -14,11 +15,14 @@ use super::controller::ControllerState;
 use super::dense::{DenseKernel, DenseScratch};
 use super::graph::{DecodingGraph, KernelChoice};
 use super::input::LabelCosts;
+use super::pairs::{Limits, PairGraph, PairKernel};
 use super::plain::PlainKernel;
+use super::pool::Borrowed;
 use super::sparse::SparseKernel;
 use super::token::Token;
 use super::trace::FrameSummary;
 use super::{Input, Policy, ThetaReason, beam, slack};
+use crate::fst::search_space::Pair;
 use crate::tropical::INF;
 use crate::tropical::weight::least;
 
@@ -35,10 +39,14 @@ pub(crate) struct PrunedFrame<'a> {
     /// The tokens before pruning. This is valid only with [`RequiredTokens::AllReached`]. Otherwise
     /// it may hold stale tokens.
     pub reached: &'a [Token],
-    /// The number of tokens within the beam, before κ was applied.
+    /// The number of tokens within the beam, before κ was applied. This too is valid only with
+    /// [`RequiredTokens::AllReached`].
     pub within_theta: usize,
     /// The tokens that both θ and κ kept.
     pub survivors: &'a [Token],
+    /// If a language model is applied during the search, this holds the pair of each survivor, and
+    /// a survivor's `state` is only its index. It is otherwise empty.
+    pub pairs: &'a [Pair],
 }
 
 impl PrunedFrame<'_> {
@@ -59,9 +67,49 @@ pub(crate) enum RequiredTokens {
 
 /// The kernel that the decoding graph chose, with its working memory.
 enum Kernel<'a> {
-    Plain(PlainKernel),
-    Sparse(SparseKernel),
+    Plain(Borrowed<PlainKernel>),
+    Sparse(Borrowed<SparseKernel>),
     Dense(&'a DenseKernel, DenseScratch),
+    Pairs(&'a PairGraph, PairKernel),
+}
+
+impl<'a> Kernel<'a> {
+    /// Returns the graph's kernel, and the tokens of frame 0.
+    fn start(graph: &'a DecodingGraph) -> (Self, Vec<Token>) {
+        let mut tokens = Vec::new();
+        let mut start_plain = || {
+            let mut plain = graph.borrow_plain_kernel();
+            plain.start(graph);
+            plain.close(graph);
+            plain.read_into(&mut tokens);
+            plain
+        };
+        let kernel = match &graph.kernel {
+            KernelChoice::Plain => Self::Plain(start_plain()),
+            KernelChoice::Sparse => {
+                start_plain();
+                Self::Sparse(graph.sparse_kernels.borrow(|| SparseKernel::new(graph)))
+            }
+            KernelChoice::Dense(dense) => {
+                start_plain();
+                Self::Dense(dense, DenseScratch::default())
+            }
+            KernelChoice::Pairs(pairs) => {
+                let mut kernel = PairKernel::new();
+                kernel.start(pairs);
+                kernel.close(pairs);
+                kernel.read_into(&mut tokens);
+                kernel.keep(&mut tokens);
+                Self::Pairs(pairs, kernel)
+            }
+        };
+        (kernel, tokens)
+    }
+
+    /// Returns the pairs of the latest survivors, if the kernel has pairs.
+    fn pairs(&self) -> &[Pair] {
+        if let Self::Pairs(_, kernel) = self { &kernel.survivors } else { &[] }
+    }
 }
 
 /// The search's state after one frame: everything that later frames depend on.
@@ -105,11 +153,7 @@ impl<'a> Viterbi<'a> {
         policy: &'a Policy,
         required: RequiredTokens,
     ) -> Self {
-        let mut plain = PlainKernel::new(graph);
-        let mut survivors = Vec::new();
-        plain.start(graph);
-        plain.close(graph);
-        plain.read_into(&mut survivors);
+        let (kernel, survivors) = Kernel::start(graph);
         let controller = policy.start_controller();
         Self {
             graph,
@@ -119,11 +163,7 @@ impl<'a> Viterbi<'a> {
                 && controller.is_none()
                 && policy.path_costs.is_none(),
             controller,
-            kernel: match &graph.kernel {
-                KernelChoice::Plain => Kernel::Plain(plain),
-                KernelChoice::Sparse => Kernel::Sparse(SparseKernel::new(graph)),
-                KernelChoice::Dense(dense) => Kernel::Dense(dense, DenseScratch::default()),
-            },
+            kernel,
             label_costs: LabelCosts::new(input),
             reached: Vec::new(),
             best: least(survivors.iter().map(|token| token.cost)),
@@ -163,6 +203,7 @@ impl<'a> Viterbi<'a> {
             reached: &self.survivors,
             within_theta: self.survivors.len(),
             survivors: &self.survivors,
+            pairs: self.kernel.pairs(),
         }
     }
 
@@ -179,6 +220,14 @@ impl<'a> Viterbi<'a> {
             }
             Kernel::Dense(dense, scratch) => {
                 self.best = dense.emit(costs, &self.survivors, scratch, &mut self.reached);
+            }
+            Kernel::Pairs(pairs, kernel) => {
+                let mut limits = Limits::NONE;
+                if self.may_prune_early {
+                    (self.early_beam, _) = self.policy.scheduled_or_fixed_theta(frame);
+                    limits = Limits { theta: self.early_beam, kappa: self.policy.beam.kappa() };
+                }
+                kernel.emit(pairs, costs, &self.survivors, limits);
             }
         }
     }
@@ -197,6 +246,10 @@ impl<'a> Viterbi<'a> {
             }
             // The dense kernel is chosen only for machines without non-emitting arcs.
             Kernel::Dense(..) => {}
+            Kernel::Pairs(pairs, kernel) => {
+                kernel.close(pairs);
+                self.best = kernel.read_into(&mut self.reached);
+            }
         }
     }
 
@@ -214,6 +267,9 @@ impl<'a> Viterbi<'a> {
         if let Some(kappa) = self.policy.beam.kappa().filter(|&kappa| kappa < within_theta) {
             beam::keep_cheapest(&mut self.survivors, kappa, &mut self.kappa_scratch);
         }
+        if let Kernel::Pairs(_, kernel) = &mut self.kernel {
+            kernel.keep(&mut self.survivors);
+        }
         PrunedFrame {
             frame,
             best: self.best,
@@ -222,6 +278,7 @@ impl<'a> Viterbi<'a> {
             reached: &self.reached,
             within_theta,
             survivors: &self.survivors,
+            pairs: self.kernel.pairs(),
         }
     }
 

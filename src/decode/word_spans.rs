@@ -22,12 +22,14 @@ struct TimedSymbol {
 /// Returns the best path's output symbols, without ε, each with its frame.
 fn timed_outputs(run: &Run) -> Vec<TimedSymbol> {
     let fst = run.fst();
-    let mut symbols = Vec::new();
+    let mut symbols: Vec<TimedSymbol> = Vec::new();
     for path_arc in run.path() {
         let (_, arc) = fst.arc(path_arc.arc);
-        if arc.output != EPSILON {
-            let name = fst.outputs().name(arc.output).into();
-            symbols.push(TimedSymbol { name, frame: path_arc.frame.max(1) });
+        let text = fst.outputs().text_of(arc.output);
+        match symbols.last_mut() {
+            _ if arc.output == EPSILON => {}
+            Some(word) if fst.outputs().continues_word(arc.output) => word.name.push_str(text),
+            _ => symbols.push(TimedSymbol { name: text.into(), frame: path_arc.frame.max(1) }),
         }
     }
     symbols
@@ -60,9 +62,24 @@ fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<Wo
     let tokens = timed_outputs(&decode_symbols(topology, &inputs)?);
     let token_names = Vec::from_iter(tokens.iter().map(|token| token.name.clone()));
     // Restricting the lexicon to the decoded words keeps it from splitting the tokens differently.
-    let sentence_lexicon = compose(lexicon, &linear_acceptor(&run.output())?).ok()?;
-    // This decode reads one token in each frame, so a word's `frame` is its first token's number.
-    let words = timed_outputs(&decode_symbols(&sentence_lexicon, &token_names)?);
+    let by_lexicon = || {
+        let sentence_lexicon = compose(lexicon, &linear_acceptor(&run.output())?).ok()?;
+        // This decode reads one token in each frame, so a word's `frame` is its first token's number.
+        Some(timed_outputs(&decode_symbols(&sentence_lexicon, &token_names)?))
+    };
+    // The lexicon lacks any word that was spelled out, but then separators stand between the words.
+    let by_separators = || {
+        fst.outputs().first_letter?;
+        let is_letter = |index: usize| !is_pause(&token_names[index]);
+        let starts =
+            (0..tokens.len()).filter(|&at| is_letter(at) && (at == 0 || !is_letter(at - 1)));
+        let (starts, names) = (Vec::from_iter(starts), run.output());
+        let is_match = starts.len() == names.len();
+        let words =
+            names.into_iter().zip(starts).map(|(name, at)| TimedSymbol { name, frame: at + 1 });
+        is_match.then(|| words.collect())
+    };
+    let words: Vec<TimedSymbol> = by_lexicon().or_else(by_separators)?;
 
     let frame_of =
         |index: usize| tokens.get(index).map_or(run.num_frames() + 1, |token| token.frame);

@@ -9,7 +9,7 @@ use super::kind::Kind;
 use super::names::Hint;
 use super::{layouts, names, transcripts};
 use crate::Error;
-use crate::format::{FstOrHmm, ModelKind, ModelOptions};
+use crate::format::{FstOrHmm, ModelKind, ModelOptions, arpa};
 use crate::job::{Role, Settings};
 
 /// Whether scores that come without a model may be decoded with the model that is open.
@@ -113,6 +113,11 @@ impl<'a> Context<'a> {
     ) -> Result<&'f FstOrHmm, &'f Error> {
         let options = match role {
             Role::Lexicon => ModelKind::Lexicon.into(),
+            Role::LanguageModel
+                if self.settings.forces_on_the_fly() || arpa::is_large(file.file.content()) =>
+            {
+                ModelKind::NGrams.into()
+            }
             Role::LanguageModel => ModelKind::Arpa.into(),
             Role::Words => ModelKind::Words.into(),
             _ => {

@@ -11,11 +11,12 @@ use crate::format::kaldi::{binary_archive, text_archive};
 use crate::format::scores::archive_index::ArchiveIndex;
 use crate::format::vocabulary::Vocabulary;
 use crate::format::{
-    FstOrHmm, ModelOptions, TransitionModel, container, encoding, hmm, npy, openfst, symbol_string,
-    unsupported,
+    FstOrHmm, ModelKind, ModelOptions, TransitionModel, container, encoding, hmm, npy, openfst,
+    read_ngrams, symbol_string, unsupported,
 };
 use crate::fst::{Shared, Symbols};
 use crate::job::{Role, Source};
+use crate::transform::Progress;
 use crate::{Error, Result};
 
 /// The number of bytes from which a file's format is recognised.
@@ -213,7 +214,17 @@ impl<'a> Inspected<'a> {
         let read = |bytes: &[u8]| {
             Ok(Shared::new((options.clone(), options.build_model(bytes, [None, None])?)))
         };
-        self.model.get_or_init(|| self.parse(read)).as_ref().map(|parsed| &parsed.1)
+        // A language model that is applied during the search may be too large to read whole.
+        let stream = || {
+            let model = read_ngrams(self.file.content(), &mut Progress::default());
+            Ok(Shared::new((options.clone(), model.map_err(|error| error.in_file(self.name))?)))
+        };
+        self.model
+            .get_or_init(|| {
+                if options.kind == ModelKind::NGrams { stream() } else { self.parse(read) }
+            })
+            .as_ref()
+            .map(|parsed| &parsed.1)
     }
 
     pub fn table(&self) -> Cached<'_, &Symbols> {

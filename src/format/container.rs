@@ -32,7 +32,7 @@ fn read_at_most(
 }
 
 /// Returns the error for a file that cannot be decompressed.
-fn damaged(format_name: &str) -> Error {
+pub(super) fn damaged(format_name: &str) -> Error {
     Error::syntax(format!("The {format_name} file is damaged or cut short."))
 }
 
@@ -90,6 +90,11 @@ pub(crate) fn gunzip_head(head: &[u8], max_bytes: usize) -> Cow<'_, [u8]> {
         true => read_head(&mut MultiGzDecoder::new(head), max_bytes).into(),
         false => head.into(),
     }
+}
+
+/// Returns whether the bytes begin as a gzip file does.
+pub(super) fn is_gzip(bytes: &[u8]) -> bool {
+    bytes.starts_with(&GZIP_SIGNATURE)
 }
 
 /// Returns whether the bytes begin with the signature of a zip file.

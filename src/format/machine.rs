@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::ctc_columns::{BlankSide, CtcOptions};
 use super::read_options::ReadOptions;
 use super::vocabulary::Vocabulary;
-use super::{TransitionModel, att, container, encoding, hmm, openfst, word_list};
+use super::{ByteSource, TransitionModel, arpa, att, container, encoding, hmm, openfst, word_list};
 use crate::fst::{Fst, Hmm, Shared, Symbols};
+use crate::transform::Progress;
 use crate::{Error, Result};
 
 impl Fst {
@@ -103,6 +104,8 @@ pub enum ModelKind {
     Grammar,
     /// An ARPA language model.
     Arpa,
+    /// An ARPA language model that is applied during the search. Its machine has only the unigrams.
+    NGrams,
     /// A pronunciation lexicon.
     Lexicon,
 }
@@ -167,9 +170,15 @@ impl ModelOptions {
             ModelKind::Words => word_list::read(bytes).map(FstOrHmm::Fst),
             ModelKind::Grammar => word_list::read_grammar(bytes).map(FstOrHmm::Fst),
             ModelKind::Arpa => Fst::arpa(bytes).map(FstOrHmm::Fst),
+            ModelKind::NGrams => read_ngrams(&bytes, &mut Progress::default()),
             ModelKind::Lexicon => Fst::pronunciations(bytes).map(FstOrHmm::Fst),
         }
     }
+}
+
+/// Reads a language model that is applied during the search. The file need not fit in memory.
+pub(crate) fn read_ngrams(source: &dyn ByteSource, progress: &mut Progress) -> Result<FstOrHmm> {
+    arpa::store::read(source, progress).map(FstOrHmm::Fst)
 }
 
 impl From<ModelKind> for ModelOptions {

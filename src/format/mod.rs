@@ -17,6 +17,7 @@ pub(crate) mod hmm;
 mod json;
 pub(crate) mod kaldi;
 pub(crate) mod lexicon;
+mod line_blocks;
 mod machine;
 pub(crate) mod npy;
 pub(crate) mod numeral;
@@ -55,6 +56,7 @@ pub use {
     transcripts::Transcripts,
 };
 
+pub(crate) use machine::read_ngrams;
 pub use read_options::ReadOptions;
 pub use scores::ScoreOptions;
 

@@ -9,6 +9,9 @@
 /// The standard reference-counted pointer, renamed because `Arc` here means a transition.
 pub(crate) use std::sync::Arc as Shared;
 
+use std::sync::OnceLock;
+
+use super::search_space::SearchSpace;
 use super::{EPSILON, Label, Symbols, Tag};
 use crate::tropical::INF;
 use crate::tropical::digraph::{Digraph, Edge, Groups, copy_with_spare_slot};
@@ -84,6 +87,20 @@ pub(crate) struct FstData {
     pub state_names: Shared<[String]>,
     /// Warnings for the user, such as guesses that were made in reading the file.
     pub warnings: Vec<String>,
+    /// The search space whose pairs this machine's states are, if it is the part that a search met.
+    pub expanded_from: Option<Shared<SearchSpace>>,
+    pub input_usage: InputUsage,
+}
+
+/// For each input label, whether some arc has it. Every input needs this, so it is found only once.
+/// A copy is empty, because a copy of a machine's data is made in order to be changed.
+#[derive(Debug, Default)]
+pub(crate) struct InputUsage(OnceLock<Vec<bool>>);
+
+impl Clone for InputUsage {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 /// An immutable weighted finite-state transducer over (min, +). Clones share their storage.
@@ -117,6 +134,8 @@ impl FstData {
             outputs,
             state_names: Shared::default(),
             warnings: Vec::new(),
+            expanded_from: None,
+            input_usage: InputUsage::default(),
         }
     }
 
@@ -159,6 +178,8 @@ impl Fst {
             outputs: self.0.outputs.clone(),
             state_names: self.0.state_names.clone(),
             warnings: self.0.warnings.clone(),
+            expanded_from: None,
+            input_usage: InputUsage::default(),
         }
     }
 
@@ -263,6 +284,9 @@ impl Fst {
     /// Returns a state's name if the model names its states, and otherwise its id.
     pub fn state_name(&self, state: State) -> String {
         let id = self.id(state);
+        if let Some(space) = &self.0.expanded_from {
+            return space.name(id);
+        }
         let name = usize::try_from(id).ok().and_then(|id| self.0.state_names.get(id));
         name.cloned().unwrap_or_else(|| id.to_string())
     }
@@ -298,6 +322,12 @@ impl Fst {
         &self.0.warnings
     }
 
+    /// Returns whether a decoder applies a language model to this machine during its search.
+    #[doc(hidden)]
+    pub fn has_language_model(&self) -> bool {
+        self.outputs().language_model.is_some()
+    }
+
     pub(crate) fn with_warnings(mut self, more: impl IntoIterator<Item = String>) -> Self {
         Shared::make_mut(&mut self.0).warnings.extend(more);
         self
@@ -312,11 +342,14 @@ impl Fst {
 
     /// Returns, for each label, whether some arc has that label on this side.
     pub(crate) fn label_usage(&self, side: Side) -> Vec<bool> {
-        let mut is_used = vec![false; self.symbols(side).count()];
-        for arc in self.0.arcs.items() {
-            is_used[arc.label(side) as usize] = true;
-        }
-        is_used
+        let scan = || {
+            let mut is_used = vec![false; self.symbols(side).count()];
+            for arc in self.0.arcs.items() {
+                is_used[arc.label(side) as usize] = true;
+            }
+            is_used
+        };
+        if side == Side::Input { self.0.input_usage.0.get_or_init(scan).clone() } else { scan() }
     }
 
     /// Returns the labels other than ε that some arc has on this side, in ascending order.

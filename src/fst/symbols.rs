@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Transition, TransitionIds};
+use super::ngram_model::NGramModel;
+use super::{Shared, Transition, TransitionIds};
 use crate::unicode::{Form, normalised};
 
 /// A symbol's index in its [`Symbols`]. Labels are dense, unlike the numbers that files use.
@@ -65,6 +66,11 @@ pub struct Symbols {
     pub(crate) are_words: bool,
     /// The meaning of each label, if the labels are Kaldi transition ids and the model is known.
     pub(crate) transition_ids: Option<Box<TransitionIds>>,
+    /// The language model that a decoder applies to a machine that writes these symbols. The model
+    /// stays with the table, so that every operation which keeps the words keeps it too.
+    pub(crate) language_model: Option<Shared<NGramModel>>,
+    /// The first of the labels for the letters of words that are spelled out, if there are any.
+    pub(crate) first_letter: Option<Label>,
     /// Warnings about guesses that were made in reading the table.
     pub(crate) warnings: Vec<String>,
 }
@@ -82,6 +88,8 @@ impl Symbols {
             are_tokens: false,
             are_words: false,
             transition_ids: None,
+            language_model: None,
+            first_letter: None,
             warnings: Vec::new(),
         };
         symbols.add(epsilon, 0);
@@ -203,10 +211,17 @@ impl Symbols {
         self.entries[1..].iter().map(|(name, _)| &**name)
     }
 
-    /// Converts a sequence of labels to their names, leaving out ε.
+    /// Converts a sequence of labels to their names, leaving out ε. The letters of a word that is
+    /// spelled out are joined.
     pub(crate) fn names_of(&self, labels: impl IntoIterator<Item = Label>) -> Vec<String> {
-        let non_epsilon = labels.into_iter().filter(|&label| label != EPSILON);
-        non_epsilon.map(|label| self.name(label).to_owned()).collect()
+        let mut names: Vec<String> = Vec::new();
+        for label in labels.into_iter().filter(|&label| label != EPSILON) {
+            match names.last_mut() {
+                Some(word) if self.continues_word(label) => word.push_str(self.text_of(label)),
+                _ => names.push(self.text_of(label).into()),
+            }
+        }
+        names
     }
 
     /// Returns the HMM transition that a label stands for, if the labels are Kaldi transition ids.

@@ -4,11 +4,18 @@
 use serde::Serialize;
 
 use super::model::{HmmTables, Machine, Model, Recogniser};
+use super::settings::Settings;
 use super::source::Source;
-use crate::format::{FstOrHmm, ModelKind, ModelOptions, TransitionModel, arpa, container, hmm};
+use crate::format::{
+    FstOrHmm, ModelKind, ModelOptions, TransitionModel, arpa, container, hmm, read_ngrams,
+};
 use crate::fst::{Fst, Symbols};
-use crate::operation::Operation;
+use crate::operation::{Operation, Value};
+use crate::transform::Progress;
 use crate::{Error, Result};
+
+/// The operation that takes its cost from the job's settings.
+const SPELL_OTHER_WORDS: &str = "spellOtherWords";
 
 /// A machine of a chain: its files, and the options with which to read them.
 #[derive(Clone, Debug, Serialize)]
@@ -46,10 +53,14 @@ impl ChainMachine {
 
     /// Reads the machine. An error names the file at fault.
     pub(super) fn read(&self) -> Result<FstOrHmm> {
+        if self.options.kind == ModelKind::NGrams {
+            let model = read_ngrams(&*self.source.bytes, &mut Progress::default());
+            return model.map_err(|error| error.in_file(&self.source.name));
+        }
         if self.options.kind == ModelKind::Arpa {
             // The header shows at once whether the model is too large, or in another format.
             let head = self.source.bytes.read_up_to(0, 1 << 16);
-            head.and_then(|head| arpa::check_head(&head))
+            head.and_then(|head| arpa::check_head(&head, arpa::Use::AsMachine))
                 .map_err(|error| error.in_file(&self.source.name))?;
         }
         let read_table = |table: &Option<Source>| {
@@ -98,11 +109,11 @@ pub struct Chain {
 impl Chain {
     /// Returns the chain that builds `model`. `options` are for reading its first machine. A
     /// machine that is already made has an empty chain.
-    pub(super) fn of(model: &Model, options: &ModelOptions) -> Result<Self> {
+    pub(super) fn of(model: &Model, options: &ModelOptions, settings: &Settings) -> Result<Self> {
         let with_kind = |kind| ModelOptions { kind, ..options.clone() };
         let machine = match model {
             Model::Fst(_) => return Ok(Self::default()),
-            Model::Recogniser(parts) => return Self::of_recogniser(parts, options),
+            Model::Recogniser(parts) => return Self::of_recogniser(parts, options, settings),
             Model::Machine(machine) => ChainMachine::new(
                 Machine { source: as_editable_text(&machine.source)?, ..machine.clone() },
                 with_kind(ModelKind::Machine),
@@ -117,8 +128,14 @@ impl Chain {
         Ok(Self { machines: vec![machine], steps: Vec::new() })
     }
 
-    /// Returns the chain T ∘ min(det(L ∘ G)), without the steps whose parts are missing.
-    fn of_recogniser(parts: &Recogniser, options: &ModelOptions) -> Result<Self> {
+    /// Returns the chain T ∘ min(det(L ∘ G)), without the steps whose parts are missing. If the
+    /// language model is applied during the search, G has only its unigrams, and the chain is
+    /// T ∘ push(det(L) ∘ G).
+    fn of_recogniser(
+        parts: &Recogniser,
+        options: &ModelOptions,
+        settings: &Settings,
+    ) -> Result<Self> {
         let Recogniser { tokens, lexicon, words, language_model } = parts;
         let mut chain = Self::default();
         let token_options = ModelOptions { kind: ModelKind::Alphabet, ..options.clone() };
@@ -127,7 +144,11 @@ impl Chain {
         let tokens = chain.add_part("T", tokens, token_options);
         let lexicon = chain.add_part(lexicon_title, lexicon, ModelKind::Lexicon.into());
         let words = chain.add_part(list_title, words, ModelKind::Grammar.into());
-        let grammar = chain.add_part("G", language_model, ModelKind::Arpa.into()).or(words);
+        let is_on_the_fly = language_model
+            .as_ref()
+            .is_some_and(|model| settings.forces_on_the_fly() || arpa::is_large(&*model.bytes));
+        let kind = if is_on_the_fly { ModelKind::NGrams } else { ModelKind::Arpa };
+        let grammar = chain.add_part("G", language_model, kind.into()).or(words);
         if let [only] = &mut chain.machines[..] {
             only.name = None;
             return Ok(chain);
@@ -144,13 +165,24 @@ impl Chain {
             _ => return Err(Error::Mismatch("A recogniser needs tokens or a lexicon.".into())),
         };
         let mut formula = "L".to_owned();
-        if let Some(grammar) = grammar {
-            formula = "L ∘ G".into();
-            last = chain.add_step(&formula, "compose", &[last, grammar]);
-        }
-        for (abbreviation, operation) in [("det", "determinize"), ("min", "minimize")] {
-            formula = format!("{abbreviation}({formula})");
-            last = chain.add_step(&formula, operation, &[last]);
+        let operations = match is_on_the_fly {
+            true => [("det", "determinize"), ("∘", "compose"), ("push", "push")],
+            false => [("∘", "compose"), ("det", "determinize"), ("min", "minimize")],
+        };
+        for (abbreviation, operation) in operations {
+            if operation != "compose" {
+                formula = format!("{abbreviation}({formula})");
+                last = chain.add_step(&formula, operation, &[last]);
+            } else if let Some(grammar) = grammar {
+                formula += " ∘ G";
+                last = chain.add_step(&formula, operation, &[last, grammar]);
+                if let Some(tokens) = tokens.filter(|_| is_on_the_fly) {
+                    last =
+                        chain.add_step("Other words, spelled", SPELL_OTHER_WORDS, &[last, tokens]);
+                    chain.steps.last_mut().expect("it was just added").enabled =
+                        settings.spell_cost.is_some();
+                }
+            }
         }
         if let Some(tokens) = tokens {
             chain.add_step(&format!("T ∘ {formula}"), "compose", &[tokens, last]);
@@ -185,13 +217,15 @@ impl Chain {
 
     /// Applies the steps to the chain's machines, which have been read, and returns the decoding
     /// graph.
-    pub(super) fn apply_steps(&self, machines: Vec<Fst>) -> Result<Fst> {
+    pub(super) fn apply_steps(&self, machines: Vec<Fst>, settings: &Settings) -> Result<Fst> {
         let mut results = Vec::from_iter(machines.into_iter().map(Some));
         for (position, step) in self.steps.iter().enumerate() {
             let operands =
                 Vec::from_iter(step.operands.iter().filter_map(|&index| results[index].as_ref()));
+            let cost = settings.spell_cost.filter(|_| step.operation == SPELL_OTHER_WORDS);
+            let cost = cost.map(|cost| ("cost", Value::Number(cost)));
             let result = match step.enabled {
-                true => Operation::named(step.operation)?.apply(&operands, &[])?.fst,
+                true => Operation::named(step.operation)?.apply(&operands, cost.as_slice())?.fst,
                 false => operands[0].clone(),
             };
             // An operand can be large, so it is freed after its last use.

@@ -58,7 +58,10 @@ impl Opened {
                     None => names_by_warning.push((warning.clone(), vec![name])),
                 }
             }
-            let run = self.settings.limits.apply(|| decoder.decode(&input, policy.clone()))?;
+            let run = self
+                .settings
+                .limits
+                .apply(|| decoder.decode_checkpointed(&input, policy.clone(), &mut |_| {}))?;
             let (status, cost, output, text) = (run.status(), run.cost(), run.output(), run.text());
             results.push(Hypothesis { name: name.into(), status, cost, output, text });
         }

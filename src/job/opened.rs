@@ -8,7 +8,7 @@ use super::role::Role;
 use super::settings::Settings;
 use super::summary::summarise;
 use super::test_set::TestSet;
-use crate::decode::{Decoder, Input, Policy, Run};
+use crate::decode::{Beam, Decoder, Input, Policy, Run};
 use crate::format::Transcripts;
 use crate::fst::{Fst, Hmm};
 use crate::{Error, Result, transform};
@@ -54,7 +54,12 @@ impl Opened {
         let first = machines.first().ok_or(Error::Mismatch("The job has no model.".into()))?;
         let hmm = first.hmm().cloned();
         let machines = machines.into_iter().map(|machine| machine.fst().clone()).collect();
-        let graph = prepared.chain.apply_steps(machines)?;
+        let graph = prepared.chain.apply_steps(machines, &job.settings)?;
+        if job.settings.spell_cost.is_some() && graph.outputs().first_letter.is_none() {
+            let message =
+                "Other words can be spelled out only with CTC tokens and a language model.";
+            return Err(Error::Mismatch(message.into()));
+        }
         let fst = transform::penalize(&graph, job.settings.word_penalty)?;
 
         let names = prepared.utterance_names();
@@ -134,8 +139,14 @@ impl Opened {
         self.settings.limits.apply(|| self.decoder()?.decode(&input, policy))
     }
 
+    /// Returns the beam to use if the user has chosen none. It prunes nothing, unless a large language
+    /// model is applied during the search.
+    pub fn default_beam(&self) -> Result<Beam> {
+        Ok(self.decoder()?.default_beam())
+    }
+
     /// Returns the machine's decoder, and builds it on the first call.
-    pub(super) fn decoder(&self) -> Result<&Decoder> {
+    pub(crate) fn decoder(&self) -> Result<&Decoder> {
         self.decoder.get_or_init(|| Decoder::new(&self.fst)).as_ref().map_err(Error::clone)
     }
 }

@@ -98,7 +98,7 @@ impl Prepared {
         let options = job.saved_options.clone().unwrap_or_else(|| job.settings.model_options());
         let has_scores = matches!(job.utterances, Utterances::Scores(_));
         let reads_scores = options.reads_scores || has_scores && matches!(model, Model::Machine(_));
-        let chain = Chain::of(model, &ModelOptions { reads_scores, ..options });
+        let chain = Chain::of(model, &ModelOptions { reads_scores, ..options }, &job.settings);
         self.chain = chain.clone().unwrap_or_default();
         // The chain has an HMM's tables in one text, whose line numbers the user would not know.
         if let Model::HmmTables(tables) = model {

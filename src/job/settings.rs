@@ -32,6 +32,12 @@ pub struct Settings {
     pub acceptor: Option<bool>,
     /// Which machine to read, counted from 0, from a file with several that `--` separates.
     pub index: Option<usize>,
+    /// Whether a recogniser applies even a small language model during the search, as it does a
+    /// large one.
+    pub on_the_fly: Option<bool>,
+    /// The cost of each letter of a word that the language model lacks. Without it, no such word is
+    /// written. With it, the model is applied during the search.
+    pub spell_cost: Option<f64>,
     /// The limits on sizes, which hold while the job is built, decoded and tuned.
     #[serde(skip)]
     pub limits: Limits,
@@ -49,12 +55,19 @@ impl Default for Settings {
             counts_from_one: None,
             acceptor: None,
             index: None,
+            on_the_fly: None,
+            spell_cost: None,
             limits: Limits::default(),
         }
     }
 }
 
 impl Settings {
+    /// Returns whether even a small language model is to be applied during the search.
+    pub(crate) fn forces_on_the_fly(&self) -> bool {
+        self.on_the_fly == Some(true) || self.spell_cost.is_some()
+    }
+
     /// Returns the settings that concern reading the model's file.
     pub(crate) fn model_options(&self) -> ModelOptions {
         ModelOptions {

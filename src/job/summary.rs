@@ -51,7 +51,7 @@ fn describe_model(prepared: &Prepared, graph: &Fst) -> String {
             ModelKind::Alphabet => Some(Role::Alphabet),
             ModelKind::Words | ModelKind::Grammar => Some(Role::Words),
             ModelKind::Lexicon => Some(Role::Lexicon),
-            ModelKind::Arpa => Some(Role::LanguageModel),
+            ModelKind::Arpa | ModelKind::NGrams => Some(Role::LanguageModel),
         };
         let as_role = |file: &Source, role: Role| format!("{} as {}", file.name, role.describe());
         let source = &machine.source;
@@ -67,7 +67,19 @@ fn describe_model(prepared: &Prepared, graph: &Fst) -> String {
         );
     }
     let files = if files.is_empty() { "a machine".into() } else { files.join(", ") };
-    format!("Model: {files}. States: {}. Arcs: {}.", graph.num_states(), graph.num_arcs())
+    let has_arpa =
+        prepared.chain.machines.iter().any(|machine| machine.options.kind == ModelKind::Arpa);
+    let way = match &graph.outputs().language_model {
+        Some(model) => format!(
+            " The language model's {} n-grams are applied during the search, with exact back-off.",
+            model.num_ngrams()
+        ),
+        None if has_arpa => {
+            " The language model is built into the graph, with ε arcs for back-off.".into()
+        }
+        None => String::new(),
+    };
+    format!("Model: {files}. States: {}. Arcs: {}.{way}", graph.num_states(), graph.num_arcs())
 }
 
 /// Returns the names of up to three files, or else the first name and a count of the others.

@@ -11,6 +11,7 @@ use crate::decode::{ControllerOptions, Decoder, Input};
 use crate::format::symbol_string::read_input;
 use crate::format::{ScoreOptions, ScoreSet, Transcripts};
 use crate::fst::{Fst, Hmm, Shared};
+use crate::tune::SweepParameter;
 use crate::tune::test_set::{
     Curve, SweepOptions, SweepPlan, TestUtterance, UtteranceResult, measure,
 };
@@ -18,6 +19,8 @@ use crate::{Error, Result};
 
 /// This many utterances are read to estimate the mean length of all of them.
 const LENGTH_SAMPLES: usize = 5;
+/// This many utterances are decoded to find the θ at which a large model's results have settled.
+const SETTLING_SAMPLES: usize = 20;
 
 #[derive(Clone)]
 enum Inputs {
@@ -129,8 +132,18 @@ impl Sweep {
         let mean_frames = self.set.estimate_mean_frames(decoder.fst())?;
         let has_transcripts = !self.set.transcripts.is_empty();
         let count = self.set.names().len();
+        let mut plan = SweepPlan::new(options, decoder, count, mean_frames, has_transcripts)?;
+        if plan.is_reference_widest
+            && plan.parameter == SweepParameter::THETA
+            && options.values.is_none()
+        {
+            let spaced = (0..count).step_by(count.div_ceil(SETTLING_SAMPLES).max(1));
+            let samples = spaced.flat_map(|index| self.set.input(index, decoder.fst(), plan.scale));
+            let samples = Vec::from_iter(samples);
+            plan.stop_where_settled(decoder, &samples)?;
+        }
         Ok(SweepWork {
-            plan: SweepPlan::new(options, decoder, count, mean_frames, has_transcripts)?,
+            plan,
             has_controller: self.curves.iter().map(|curve| curve.controller.is_some()).collect(),
             num_arcs: self.curves.iter().map(|curve| curve.decoder.fst().num_arcs()).sum(),
         })

@@ -32,6 +32,7 @@ pub(super) static OPERATIONS: &[Operation] = &[
     PENALIZE,
     SPELL,
     FIT_LEXICON,
+    SPELL_OTHER_WORDS,
 ];
 
 /// The operand names of a unary operation.
@@ -285,5 +286,23 @@ const FIT_LEXICON: Operation = Operation {
     settings: &[],
     run: |operands, _, _| {
         transform::fit_lexicon(operands[0], operands[1]).map(Derived::without_origins)
+    },
+};
+
+const SPELL_OTHER_WORDS: Operation = Operation {
+    name: "spellOtherWords",
+    title: "Spell out other words",
+    progress_label: "Adding the other words",
+    summary: "Lets L ∘ G write any word in the topology's letters, at a cost. The language model must be applied during the search.",
+    effect: Effect::Changes,
+    operands: &["machine", "topology"],
+    settings: &[Setting::positional(
+        "cost",
+        "Cost of a letter",
+        Form::Number { default: 4.0, range: Range::Finite },
+    )],
+    run: |operands, settings, _| {
+        transform::spell_other_words(operands[0], operands[1], settings.number("cost"))
+            .map(Derived::without_origins)
     },
 };

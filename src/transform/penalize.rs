@@ -28,7 +28,8 @@ pub fn penalize(fst: &Fst, cost: f64) -> Result<Fst> {
         return Ok(fst.clone());
     }
     let mut data = FstData::clone(&fst.0);
-    for arc in data.arcs.items_mut().iter_mut().filter(|arc| arc.output != EPSILON) {
+    let begins_word = |output| output != EPSILON && !fst.outputs().continues_word(output);
+    for arc in data.arcs.items_mut().iter_mut().filter(|arc| begins_word(arc.output)) {
         arc.weight += cost;
     }
     Ok(data.into())

@@ -24,6 +24,12 @@ pub fn reverse(fst: &Fst) -> Result<Fst> {
 
 /// Reverses as [`reverse`] does, and also returns the old state that each new state copies.
 pub(crate) fn reverse_with_origins(fst: &Fst) -> Result<Derived> {
+    if fst.has_language_model() {
+        return Err(crate::Error::Unsupported(
+            "This machine cannot be reversed, because its language model is applied during the search."
+                .into(),
+        ));
+    }
     // The new start is state 0, so each old state's index goes up by one.
     let reversed_arcs = Groups::collect(fst.num_states(), || {
         fst.arcs().map(|(source, arc)| (arc.target, Arc { target: source + 1, ..*arc }))

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::alignment::{OutputPart, diff_outputs};
 use super::outcome::cost_lost;
 use super::reference::{MAX_UTTERANCE_WORK, ReferenceKind};
-use crate::decode::{Beam, DecodeEvent, Decoder, Fate, Input, Run, Status, Token};
+use crate::decode::{Beam, DecodeEvent, Decoder, Fate, Input, RequiredTokens, Run, Status, Token};
 use crate::fst::StateId;
 use crate::tropical::TIE;
 use crate::{Error, Result};
@@ -96,6 +96,9 @@ impl ReferenceRun {
     /// the memory limit, only the best path is kept, and the frames of [`Self::run`] cannot be
     /// read.
     pub fn new(decoder: &Decoder, input: &Input) -> Result<Self> {
+        if decoder.needs_pruning() {
+            return Self::within_work_limit(decoder, input, &mut |_| {});
+        }
         match decoder.decode(input, Beam::default()) {
             Err(Error::Limit(_)) => {
                 Self::without_trace(decoder, input, ReferenceKind::Unpruned, &mut |_| {})
@@ -113,15 +116,50 @@ impl ReferenceRun {
         kind: ReferenceKind,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
-        let mut safe_kappa = 1;
-        let run =
-            decoder.decode_checkpointed(input, kind.beam().into(), &mut |event| match event {
-                DecodeEvent::Progress(fraction) => progress(fraction),
-                DecodeEvent::Traceback(token, survivors) => {
-                    safe_kappa = safe_kappa.max(rank_among(token, survivors));
+        let mut reference =
+            Self::with_beam(decoder, input, kind.beam_for(decoder, input)?, progress)?;
+        if decoder.search_space().is_some() {
+            reference.find_safe_kappa()?;
+        }
+        Ok(reference)
+    }
+
+    /// Decodes again to find the safe κ, which a decode of pairs does not report in its traceback.
+    fn find_safe_kappa(&mut self) -> Result<()> {
+        let Self { run, path_tokens, safe_kappa } = self;
+        run.decoder().run_viterbi(
+            run.input(),
+            &run.beam().into(),
+            RequiredTokens::Survivors,
+            &mut |current| {
+                if let (Some(token), Some(space), 1..) =
+                    (path_tokens.get(current.frame), run.decoder().search_space(), current.frame)
+                {
+                    let pair = space.pair_with_id(run.fst().id(token.state));
+                    let state = current.pairs.partition_point(|&other| other < pair) as u32;
+                    *safe_kappa =
+                        rank_among(&Token { state, ..*token }, current.survivors).max(*safe_kappa);
                 }
-                DecodeEvent::Pruned(_) => {}
-            })?;
+                Ok(())
+            },
+        )
+    }
+
+    /// Runs a checkpointed decode with this beam. With a language model, the safe κ is left at 1.
+    pub(super) fn with_beam(
+        decoder: &Decoder,
+        input: &Input,
+        beam: Beam,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let mut safe_kappa = 1;
+        let run = decoder.decode_checkpointed(input, beam.into(), &mut |event| match event {
+            DecodeEvent::Progress(fraction) => progress(fraction),
+            DecodeEvent::Traceback(token, survivors) => {
+                safe_kappa = safe_kappa.max(rank_among(token, survivors));
+            }
+            DecodeEvent::Pruned(_) => {}
+        })?;
         Ok(Self { path_tokens: run.best_path_tokens(), run, safe_kappa })
     }
 
@@ -205,12 +243,9 @@ impl ReferenceRun {
         cost_lost((pruned.status(), pruned.cost()), (self.run.status(), self.run.cost()))
     }
 
-    /// Returns whether the best path's state in `frame` is missing from `survivors`, which are
-    /// sorted by state.
-    pub(super) fn is_path_lost(&self, frame: usize, survivors: &[Token]) -> bool {
-        self.path_tokens.get(frame).is_some_and(|token| {
-            survivors.binary_search_by_key(&token.state, |survivor| survivor.state).is_err()
-        })
+    /// Returns the id of the best path's last state in `frame`, if there is a path.
+    pub(crate) fn state_id_at(&self, frame: usize) -> Option<StateId> {
+        self.path_tokens.get(frame).map(|token| self.run.fst().id(token.state))
     }
 
     /// Returns the first point at which the run `pruned` lost the best path. Returns `None` if that
@@ -219,9 +254,15 @@ impl ReferenceRun {
         if self.cost_lost(pruned) == 0.0 {
             return None;
         }
-        let frame_number = (0..self.path_tokens.len())
-            .find(|&frame| self.is_path_lost(frame, pruned.survivors(frame)))?;
-        let token = &self.path_tokens[frame_number];
+        let state_in =
+            |frame: usize| pruned.state_like(self.run.fst(), self.path_tokens[frame].state);
+        let is_lost = |&frame: &usize| {
+            let survivors = pruned.survivors(frame);
+            state_in(frame)
+                .is_none_or(|state| survivors.binary_search_by_key(&state, |it| it.state).is_err())
+        };
+        let frame_number = (0..self.path_tokens.len()).find(is_lost)?;
+        let token = &Token { state: state_in(frame_number)?, ..self.path_tokens[frame_number] };
         let frame = pruned.frame(frame_number).ok()?;
         let node = frame.nodes.iter().find(|node| node.state == token.state)?;
         let worst_survivor = frame.survivors().map(|node| node.cost).fold(frame.best, f64::max);

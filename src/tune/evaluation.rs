@@ -9,9 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::alignment::EditCounts;
 use super::diagnosis::ReferenceRun;
 use super::outcome::{Outcome, cost_lost};
+use super::reference::ReferenceKind;
 use super::transcript::output_words;
 use crate::Result;
-use crate::decode::{Beam, DecodeEvent, Decoder, Input, Policy, Status};
+use crate::decode::{DecodeEvent, Decoder, Input, Policy, Status};
 use crate::tropical::INF;
 
 /// A machine with its pruning settings.
@@ -82,7 +83,8 @@ impl ReferenceDecoder {
     /// Decodes `input` without pruning, and keeps only the status and cost. Evaluations then need
     /// no traceback, and a configuration may use any transform of the machine.
     pub fn without_path(decoder: &Decoder, input: &Input) -> Result<Self> {
-        let outcome = Outcome::of(decoder, input, Beam::default())?;
+        let outcome =
+            Outcome::of(decoder, input, ReferenceKind::Unpruned.beam_for(decoder, input)?)?;
         Ok(Self { input: input.clone(), result: (outcome.status, outcome.cost), path: None })
     }
 
@@ -135,7 +137,10 @@ impl ReferenceDecoder {
         let mut observe = |event: DecodeEvent| {
             let DecodeEvent::Pruned(pruned) = event else { return };
             if lost_at_frame.is_none()
-                && path.reference.is_path_lost(pruned.frame, pruned.survivors)
+                && path
+                    .reference
+                    .state_id_at(pruned.frame)
+                    .is_some_and(|id| !decoder.has_survivor(pruned, id))
             {
                 lost_at_frame = Some(pruned.frame);
             }

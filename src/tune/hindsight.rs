@@ -7,8 +7,8 @@
 //! they both reach in a frame.
 
 use super::diagnosis::ReferenceRun;
-use crate::decode::{Decoder, Policy, RequiredTokens, Status};
-use crate::fst::{Arc, Fst, State};
+use crate::decode::{Beam, Decoder, RequiredTokens, Run, Status};
+use crate::fst::{Arc, Fst, State, StateId};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, TIE};
 use crate::{Result, memory};
@@ -23,6 +23,8 @@ pub struct Hindsight {
     /// For each frame from 0, the states on a path through the whole input, in ascending order,
     /// each with its excess.
     excess: Vec<Box<[(State, f64)]>>,
+    /// The machine to which those states belong.
+    fst: Fst,
 }
 
 impl Hindsight {
@@ -32,7 +34,7 @@ impl Hindsight {
     pub fn new(reference: &ReferenceRun) -> Result<Self> {
         let run = reference.run();
         if !run.has_full_trace() {
-            let traced_run = run.decoder().decode(run.input(), Policy::default())?;
+            let traced_run = run.decoder().decode(run.input(), forward_beam(reference)?)?;
             return Self::new(&ReferenceRun::from_run(traced_run));
         }
         let mut excess = vec![Box::default(); run.num_frames() + 1];
@@ -40,7 +42,7 @@ impl Hindsight {
             let backward_decoder = Decoder::new(&reverse_reachable(run.fst(), run.status()))?;
             backward_decoder.run_viterbi(
                 &run.input().reversed(),
-                &Policy::default(),
+                &run.decoder().widest_beam().into(),
                 RequiredTokens::Survivors,
                 &mut |backward_frame| {
                     let frame = run.num_frames() - backward_frame.frame;
@@ -59,7 +61,7 @@ impl Hindsight {
                 },
             )?;
         }
-        Ok(Self { excess })
+        Ok(Self { excess, fst: run.fst().clone() })
     }
 
     /// Returns the states of `frame` that lie on a path within `delta` of the best path's cost, in
@@ -70,6 +72,32 @@ impl Hindsight {
             .filter(move |&&(_, excess)| excess <= delta + EXCESS_TOLERANCE)
             .map(|&(state, _)| state)
     }
+
+    /// Returns the states of [`Self::within`] as states of a run's machine. A state is `None` if the
+    /// run applied a language model during its search, and never met it.
+    pub(crate) fn within_run(
+        &self,
+        run: &Run,
+        frame: usize,
+        delta: f64,
+    ) -> impl Iterator<Item = Option<State>> {
+        self.within(frame, delta).map(|state| run.state_like(&self.fst, state))
+    }
+
+    /// Returns the ids of the states of [`Self::within`].
+    #[doc(hidden)]
+    pub fn ids_within(&self, frame: usize, delta: f64) -> impl Iterator<Item = StateId> {
+        self.within(frame, delta).map(|state| self.fst.id(state))
+    }
+}
+
+/// Returns the beam of the forward pass. With a large language model it is only somewhat wider than
+/// the best path needs, so that the pass fits in memory.
+fn forward_beam(reference: &ReferenceRun) -> Result<Beam> {
+    const MARGIN: f64 = 6.0;
+    let decoder = reference.run().decoder();
+    let theta = if decoder.needs_pruning() { reference.safe_theta() + MARGIN } else { INF };
+    Beam::new(theta, decoder.default_beam().kappa().map(|kappa| kappa.max(reference.safe_kappa())))
 }
 
 /// Returns the reversed machine, with a new start state that has an ε arc to each state where a

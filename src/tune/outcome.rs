@@ -6,9 +6,7 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
-use crate::decode::{
-    Decoder, Input, Policy, PrunedFrame, RequiredTokens, Status, best_final_token,
-};
+use crate::decode::{Decoder, Input, Policy, PrunedFrame, RequiredTokens, Status};
 use crate::tropical::INF;
 use crate::tropical::weight::equal_up_to_rounding;
 
@@ -55,9 +53,9 @@ impl Outcome {
             }
             // No emitting arc is followed from the last frame.
             let include_emitting = !is_last;
-            outcome.arcs += decoder.count_arcs_leaving(pruned.survivors, include_emitting) as f64;
+            outcome.arcs += decoder.count_arcs_leaving(pruned, include_emitting) as f64;
             if is_last {
-                let (status, cost, _) = best_final_token(decoder.fst(), pruned.survivors);
+                let (status, cost, _) = decoder.best_final_token(pruned);
                 outcome.status = status;
                 outcome.cost = cost;
             }

@@ -10,7 +10,7 @@ use super::diagnosis::ReferenceRun;
 use super::evaluation::per_frame;
 use super::reference::ReferenceKind;
 use crate::Result;
-use crate::decode::{Beam, Decoder, Input, Policy, RequiredTokens, Status, best_final_token};
+use crate::decode::{Beam, Decoder, Input, Policy, RequiredTokens, Status};
 
 /// The safe θ of one input, and the number of survivors at that θ.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -34,7 +34,7 @@ impl SafeBeam {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
         let (status, theta) = find_safe_theta(decoder, input, progress)?;
-        let policy = Beam::new(theta, None)?.into();
+        let policy = Beam::new(theta, decoder.widest_beam().kappa())?.into();
         let mut survivors = 0.0;
         decoder.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |current| {
             // Frame 0 comes before the input and is never pruned, so it is not counted.
@@ -55,6 +55,10 @@ fn find_safe_theta(
     input: &Input,
     progress: &mut dyn FnMut(f64),
 ) -> Result<(Status, f64)> {
+    if decoder.needs_pruning() {
+        let reference = ReferenceRun::within_work_limit(decoder, input, progress)?;
+        return Ok((reference.run().status(), reference.safe_theta()));
+    }
     if !decoder.tracks_parents() {
         // This decoder finds a survivor's parent only during a traceback.
         let unpruned =
@@ -72,7 +76,7 @@ fn find_safe_theta(
             _ => widest_gaps[token.parent as usize].max(token.cost - current.best),
         }));
         if current.frame == input.num_frames() {
-            let (status, _, best_index) = best_final_token(decoder.fst(), current.survivors);
+            let (status, _, best_index) = decoder.best_final_token(current);
             result = (status, widest_gaps[best_index]);
         }
         Ok(())

@@ -14,8 +14,9 @@ use super::reference::ReferenceKind;
 use super::scoring::{Scoring, is_punctuation};
 use crate::Result;
 use crate::decode::{Decoder, Run, Status};
-use crate::fst::{Arc, Fst, FstData, Label, State, Symbols, is_special};
-use crate::transform::{Progress, compose};
+use crate::fst::search_space::Pair;
+use crate::fst::{Arc, EPSILON, Fst, FstData, Label, Side, State, StateId, Symbols, is_special};
+use crate::transform::{Progress, compose, trim};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
 use crate::unicode::{Form, normalised};
@@ -253,24 +254,41 @@ pub struct TranscriptPath {
     pub run: Run,
     /// The path's cost above the best path of the reference decode.
     pub excess_cost: f64,
-    /// The frame and state at the start of the path and after each arc. The states are those of the
-    /// original machine.
-    pub(crate) states: Vec<(usize, State)>,
+    /// The frame and the state's id at the start of the path and after each arc. The states are those
+    /// of the reference decode.
+    pub(crate) states: Vec<(usize, StateId)>,
+}
+
+/// Returns the machine without the arcs that write a symbol which `acceptor` never reads, and without
+/// the states that only such arcs make useful. Composing would otherwise follow every word's start
+/// at every place in the transcript.
+fn restricted_to_labels(fst: &Fst, acceptor: &Fst) -> Fst {
+    let is_read = acceptor.label_usage(Side::Input);
+    let mut arcs = Groups::new();
+    for state in fst.states() {
+        let is_kept = |arc: &&Arc| arc.output == EPSILON || is_read[arc.output as usize];
+        arcs.push_group(fst.arcs_from(state).iter().filter(is_kept).copied());
+    }
+    trim(&fst.with_states_and_arcs(fst.0.ids.clone(), fst.final_weights().into(), arcs).into())
 }
 
 impl TranscriptPath {
     /// Decodes the input of `reference` with its machine constrained to write `transcript`. Returns
     /// `None` if no complete path writes those words.
     pub fn find(reference: &ReferenceRun, transcript: &Transcript) -> Result<Option<Self>> {
-        let fst = reference.run().fst();
+        let decoder = reference.run().decoder();
+        let fst = decoder.fst();
         let input = reference.run().input();
         let acceptor = transcript_acceptor(fst, transcript);
-        let composition =
-            match compose::compose_with_origins(fst, &acceptor, &mut Progress::default()) {
-                // The machine writes none of the acceptor's labels.
-                Err(error) if error.code() == "mismatch" => return Ok(None),
-                result => result?,
-            };
+        let composition = match compose::compose_with_origins(
+            &restricted_to_labels(fst, &acceptor),
+            &acceptor,
+            &mut Progress::default(),
+        ) {
+            // The machine writes none of the acceptor's labels.
+            Err(error) if error.code() == "mismatch" => return Ok(None),
+            result => result?,
+        };
         let policy = ReferenceKind::Unpruned.beam().into();
         let run =
             Decoder::new(composition.fst())?.decode_checkpointed(input, policy, &mut |_| {})?;
@@ -278,12 +296,23 @@ impl TranscriptPath {
             return Ok(None);
         }
         // A composed state's origins are its pair of states. The first is the original machine's.
-        let arc_targets = run.path().iter().filter_map(|path_arc| {
-            let (_, arc) = run.fst().arc(path_arc.arc);
-            let origin = composition.origins(arc.target).first()?;
-            Some((path_arc.frame, fst.state(origin.state)?))
-        });
-        let states = fst.start().map(|start| (0, start)).into_iter().chain(arc_targets).collect();
+        let origin_of = |state: State| Some(composition.origins(state).first()?.state);
+        let original_id =
+            |state: State| match (run.decoder().search_space(), decoder.search_space()) {
+                (Some(composed), Some(original)) => {
+                    let pair = composed.pair_with_id(run.fst().id(state));
+                    Some(
+                        original
+                            .id(Pair::new(pair.history(), fst.state(origin_of(pair.state())?)?)),
+                    )
+                }
+                _ => origin_of(state),
+            };
+        let targets =
+            run.path().iter().map(|taken| (taken.frame, run.fst().arc(taken.arc).1.target));
+        let states = run.fst().start().map(|start| (0, start)).into_iter().chain(targets);
+        let states =
+            states.filter_map(|(frame, state)| Some((frame, original_id(state)?))).collect();
         let best_cost = reference.run().cost();
         let excess_cost = if weight::equal_up_to_rounding(run.cost(), best_cost) {
             0.0

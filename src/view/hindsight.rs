@@ -26,8 +26,11 @@ impl HindsightCounts {
         let mut useful = 0;
         let mut missed = 0;
         for frame in 1..=run.num_frames() {
-            for state in hindsight.within(frame, delta) {
-                if run.survivors(frame).binary_search_by_key(&state, |token| token.state).is_ok() {
+            for state in hindsight.within_run(run, frame, delta) {
+                let survivors = run.survivors(frame);
+                if state.is_some_and(|state| {
+                    survivors.binary_search_by_key(&state, |it| it.state).is_ok()
+                }) {
                     useful += 1;
                 } else {
                     missed += 1;

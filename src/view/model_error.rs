@@ -54,8 +54,8 @@ fn first_divergent_frame(reference: &ReferenceRun, path: &TranscriptPath) -> Opt
     // Input-ε arcs can take a path through several states in one frame.
     let frames = path.states.chunk_by(|(frame, _), (next_frame, _)| frame == next_frame);
     let last_states = frames.filter_map(|states| states.last());
-    // `path_tokens` holds the best path's last state in each frame, with its cost.
-    let mut pairs = last_states.zip(&reference.path_tokens).skip(1);
-    let (&(frame, _), _) = pairs.find(|((_, state), token)| *state != token.state)?;
+    let &(frame, _) = last_states
+        .skip(1)
+        .find(|&&(frame, id)| reference.state_id_at(frame).is_some_and(|best| best != id))?;
     Some(frame)
 }

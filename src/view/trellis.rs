@@ -79,7 +79,9 @@ pub struct Overlay<'a> {
 }
 
 /// The row of each state in each frame in view.
-struct RowLayout {
+struct RowLayout<'a> {
+    /// The machine of the run that is drawn.
+    fst: &'a Fst,
     first_frame: usize,
     /// The nodes that are shown in each frame from `first_frame` on, in order of rank.
     frame_nodes: Vec<Vec<Node>>,
@@ -87,7 +89,16 @@ struct RowLayout {
     overflow_row: Option<usize>,
 }
 
-impl RowLayout {
+impl RowLayout<'_> {
+    /// Returns the position of the state with this id. A run that applied a language model during its
+    /// search may never have met that state, which then goes in the overflow row.
+    fn position_of_id(&self, frame: usize, id: StateId) -> Option<GridPosition> {
+        match self.fst.state(id) {
+            Some(state) => self.position_of(frame, state),
+            None => self.overflow_row.and(self.position_of(frame, State::MAX)),
+        }
+    }
+
     /// Returns the position of a state in a frame, or `None` if the frame is out of view. If the
     /// rows are ranks, a state that is not listed is in the overflow row.
     fn position_of(&self, frame: usize, state: State) -> Option<GridPosition> {
@@ -103,11 +114,12 @@ impl RowLayout {
 
     /// Returns the positions along the part of `path` that is in view.
     fn path_positions(&self, run: &Run, path: &[PathArc]) -> Vec<GridPosition> {
-        let start = run.fst().start().and_then(|start| self.position_of(0, start));
+        let position_of = |frame, state| self.position_of_id(frame, run.fst().id(state));
+        let start = run.fst().start().and_then(|start| position_of(0, start));
         let in_view = &path[path.partition_point(|path_arc| path_arc.frame < self.first_frame)..];
         let positions = in_view.iter().map_while(|path_arc| {
             let (_, arc) = run.fst().arc(path_arc.arc);
-            self.position_of(path_arc.frame, arc.target)
+            position_of(path_arc.frame, arc.target)
         });
         start.into_iter().chain(positions).collect()
     }
@@ -134,12 +146,13 @@ impl TrellisView {
     ) -> Result<Self> {
         let fst = run.fst();
         let frames = window.frames();
-        let rows_are_ranks = fst.num_states() > max_rows.min(MAX_CACHED_NODES);
+        let rows_are_ranks = fst.num_states() > max_rows.min(MAX_CACHED_NODES)
+            || run.decoder().search_space().is_some();
         // The overflow row takes one of the `max_rows`, and comes directly after the ranks.
         let num_ranks = max_rows.saturating_sub(1).clamp(1, MAX_RANK_ROWS);
         let overflow_row = rows_are_ranks.then_some(num_ranks);
         let mut layout =
-            RowLayout { first_frame: *frames.start(), frame_nodes: Vec::new(), overflow_row };
+            RowLayout { fst, first_frame: *frames.start(), frame_nodes: Vec::new(), overflow_row };
         let mut hidden_counts = Vec::new();
         for frame in frames.clone() {
             let (mut nodes, num_reached) = cache.column(run, frame)?;
@@ -187,16 +200,15 @@ impl TrellisView {
         });
         let transcript_states =
             overlay.iter().filter_map(|overlay| overlay.transcript).flat_map(|path| &path.states);
-        let transcript_path = transcript_states
-            .filter_map(|&(frame, state)| layout.position_of(frame, state))
-            .collect();
+        let transcript_path =
+            transcript_states.filter_map(|&(frame, id)| layout.position_of_id(frame, id)).collect();
         let mut near_best = Vec::new();
         if let Some((hindsight, delta)) = overlay.and_then(|overlay| overlay.hindsight) {
             for frame in window.frames() {
                 let mut positions = Vec::from_iter(
                     hindsight
-                        .within(frame, delta)
-                        .filter_map(|state| layout.position_of(frame, state)),
+                        .ids_within(frame, delta)
+                        .filter_map(|id| layout.position_of_id(frame, id)),
                 );
                 // Several states can share the overflow row.
                 positions.sort_unstable();

@@ -137,7 +137,17 @@ impl WasmOpened {
     /// Decodes every utterance, and leaves out those that cannot be read.
     #[wasm_bindgen(js_name = decodeAll)]
     pub fn decode_all(&self, settings: Ts<BeamSettings>) -> Result<Ts<Decoded>> {
-        to_js(&self.0.decode_all(from_js(&settings)?.policy()?)?)
+        let (settings, decoder) = (from_js(&settings)?, self.0.decoder()?);
+        let is_default = settings.lacks_theta() && decoder.needs_pruning();
+        let settings = settings.or_default_of(decoder);
+        let mut decoded = self.0.decode_all(settings.policy()?)?;
+        if is_default {
+            decoded.warnings.push(format!(
+                "No θ was given, and the language model is too large to search without pruning. So {} were used.",
+                settings.beam()?.describe()
+            ));
+        }
+        to_js(&decoded)
     }
 
     /// The names of the utterances.

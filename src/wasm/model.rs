@@ -125,6 +125,13 @@ impl WasmModel {
         self.hmm.as_ref().is_some_and(|hmm| hmm.has_numbered_observations)
     }
 
+    /// The number of n-grams in the language model that is applied to the machine during the search,
+    /// if there is one.
+    #[wasm_bindgen(getter, js_name = numNGrams)]
+    pub fn num_ngrams(&self) -> Option<usize> {
+        self.fst.outputs().language_model.as_ref().map(|model| model.num_ngrams())
+    }
+
     /// The number of states.
     #[wasm_bindgen(getter, js_name = numStates)]
     pub fn num_states(&self) -> usize {

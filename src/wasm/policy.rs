@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::arguments::saturating_integer;
 use crate::Result;
-use crate::decode::{Beam, ControllerOptions, Policy};
+use crate::decode::{Beam, ControllerOptions, Decoder, Policy};
 use crate::tropical::INF;
 
 /// The pruning settings of a decode.
@@ -13,7 +13,7 @@ use crate::tropical::INF;
 #[serde(rename_all = "camelCase")]
 #[serde(default)]
 pub struct BeamSettings {
-    /// The beam θ. If it is missing, θ is ∞.
+    /// The beam θ. If it is missing, θ is ∞, except for a large language model.
     theta: Option<f64>,
     /// Max-active κ: the most survivors in a frame. If it is missing or ∞, there is no limit.
     kappa: Option<f64>,
@@ -29,6 +29,21 @@ impl BeamSettings {
         let kappa =
             self.kappa.filter(|&kappa| kappa != INF).map(|kappa| saturating_integer("κ", kappa, 1));
         Beam::new(self.theta.unwrap_or(INF), kappa.transpose()?)
+    }
+
+    /// Returns the settings with the decoder's default θ and κ, if θ is missing.
+    pub fn or_default_of(mut self, decoder: &Decoder) -> Self {
+        if self.theta.is_none() && decoder.needs_pruning() {
+            let beam = decoder.default_beam();
+            self.theta = Some(beam.theta());
+            self.kappa = self.kappa.or(beam.kappa().map(|kappa| kappa as f64));
+        }
+        self
+    }
+
+    /// Returns whether θ is missing.
+    pub fn lacks_theta(&self) -> bool {
+        self.theta.is_none()
     }
 
     /// Returns the beam together with its overrides and its controller.

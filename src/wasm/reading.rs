@@ -1,17 +1,24 @@
 //! Lets JavaScript read machines and HMMs from the bytes of files.
 
+use std::ops::ControlFlow;
+
+use js_sys::Function;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::arguments::checked_integer;
+use super::arguments::{checked_integer, progress_reporter};
 use super::convert::{from_js, to_js};
+use super::js_byte_source::JsByteSource;
 use super::model::{WasmModel, WasmSymbols, symbol_tables};
 use crate::Result;
 use crate::format::ctc_columns::CtcColumns;
 use crate::format::vocabulary::Vocabulary;
-use crate::format::{FstOrHmm, ModelOptions, TransitionModel, matrix, read_tables, word_list};
+use crate::format::{
+    FstOrHmm, ModelOptions, TransitionModel, matrix, read_ngrams, read_tables, word_list,
+};
 use crate::fst::{BLANK, Fst, Hmm};
+use crate::transform::Progress;
 
 /// The options for reading a machine's file.
 #[derive(Clone, Debug, Default, Deserialize, Tsify)]
@@ -50,6 +57,19 @@ impl WasmModel {
         options: Ts<ModelOptions>,
     ) -> Result<Self> {
         from_js(&options)?.build_model(bytes, symbol_tables(inputs, outputs)).map(Self::from)
+    }
+
+    /// Reads a language model that is applied during the search. `read` returns the file's bytes
+    /// between two offsets, and `progress` receives the fraction that has been read.
+    #[wasm_bindgen(js_name = readNGrams)]
+    pub fn read_ngrams(size: f64, read: Function, progress: Option<Function>) -> Result<Self> {
+        let mut report = progress_reporter(progress);
+        let mut listener = |fraction| {
+            report(fraction);
+            ControlFlow::Continue(())
+        };
+        let source = JsByteSource { size: size as u64, read };
+        read_ngrams(&source, &mut Progress::with_listener(&mut listener)).map(Self::from)
     }
 
     /// Returns the same graph with a Kaldi transition model applied, so that it can read scores

@@ -16,6 +16,7 @@ use crate::Result;
 use crate::decode::phone_spans::phone_spans;
 use crate::decode::word_spans::{WordSpan, word_spans};
 use crate::decode::{Cause, Fate, Run, Status};
+use crate::format::FstOrHmm;
 use crate::fst::{Fst, StateId};
 use crate::view::frame::FrameView;
 use crate::view::frame_cache::FrameCache;
@@ -74,7 +75,7 @@ impl WasmModel {
         settings: Ts<BeamSettings>,
         progress: Option<Function>,
     ) -> Result<WasmRun> {
-        let policy = from_js(&settings)?.policy()?;
+        let policy = from_js(&settings)?.or_default_of(self.decoder()?).policy()?;
         self.decoder()?
             .decode_with_progress(&input.inner, policy, &mut progress_reporter(progress))
             .map(|run| WasmRun { inner: run, frame_cache: FrameCache::default() })
@@ -207,6 +208,12 @@ impl WasmRun {
             .filter(|path_arc| (first..=last).contains(&path_arc.frame))
             .map(|path_arc| path_arc.arc)
             .collect()
+    }
+
+    /// Returns the machine to which the run's states and arcs belong. If a language model was applied
+    /// during the search, it is the part of the expanded graph that the search met.
+    pub fn machine(&self) -> WasmModel {
+        FstOrHmm::Fst(self.inner.fst().clone()).into()
     }
 
     /// Returns the trellis of `span` frames around the frame `current`, with at most `max_rows`

@@ -103,9 +103,8 @@ fn check_delta(delta: f64) -> Result<f64> {
 impl WasmHindsight {
     /// Returns the ids of the states of `frame` that lie on a path within `delta` of the best.
     #[wasm_bindgen(js_name = statesWithin)]
-    pub fn states_within(&self, run: &WasmRun, frame: usize, delta: f64) -> Result<Vec<f64>> {
-        let states = self.0.within(frame, check_delta(delta)?);
-        Ok(states.map(|state| run.inner.fst().id(state) as f64).collect())
+    pub fn states_within(&self, frame: usize, delta: f64) -> Result<Vec<f64>> {
+        Ok(self.0.ids_within(frame, check_delta(delta)?).map(|id| id as f64).collect())
     }
 
     /// Counts the survivors of `run` that do and do not lie on a path within `delta` of the best.

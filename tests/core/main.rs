@@ -16,6 +16,7 @@ mod explaining;
 mod exports;
 mod geometry_view;
 mod job;
+mod language_model;
 mod limits;
 mod new_states_properties;
 mod new_states_values;

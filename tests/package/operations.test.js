@@ -8,7 +8,9 @@ const text = (fst) => fst.toText().trim().replaceAll("\t", " ").replaceAll("\n",
 
 test("every declared operation is a method that gives a new machine", () => {
   const fst = Fst.read("0 0 a a 1\n0 2 a a 2\n0 5");
-  const costs = OPERATIONS.filter(({ name }) => name !== "fitLexicon").map(({ name, operands }) => {
+  const costs = OPERATIONS.filter(
+    ({ name }) => !["fitLexicon", "spellOtherWords"].includes(name),
+  ).map(({ name, operands }) => {
     const made = fst[name](...operands.slice(1).map(() => fst));
     assert.ok(made instanceof Fst && made !== fst, name);
     return [name, made.decode(["a"]).cost];

@@ -7,24 +7,28 @@
 //! ```
 //!
 //! Each history that has a continuation or a non-zero back-off weight becomes a state, and backing
-//! off is an ε arc. That arc can be taken even where the longer n-gram exists, so a sentence may
-//! cost a little less than in the exact model. Time and memory are linear in the size of the file.
+//! off is an ε arc. That arc can be taken even where the longer n-gram exists, so many sentences cost
+//! less than in the exact model. Time and memory are linear in the size of the file. `store.rs` reads
+//! a model that is too large for this, and keeps its back-off exact.
 
 mod header;
+mod sections;
+pub(crate) mod store;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use header::{check_head, is_data_header};
+pub(crate) use header::{Use, check_head, is_data_header, is_large};
+use sections::{Sections, parse_logarithm};
 
-use super::{encoding, numeral, text};
-use crate::error::excerpt;
+use super::{encoding, text};
 use crate::fst::{Arc, EPSILON, Fst, FstData, Label, State, Symbols};
 use crate::tropical::digraph::Groups;
 use crate::tropical::{INF, weight};
-use crate::{Error, Result, limits};
+use crate::{Result, limits};
 
 /// Toolkits write this value, or a lower one, for the logarithm of 0.
 const LOG_OF_ZERO: f64 = -99.0;
+const NO_SENTENCE_END: &str = "The language model has no “</s>”, so a sentence may end anywhere.";
 /// States are named by their histories only up to this number of states. A larger model is never
 /// drawn whole, so it needs no names.
 const MAX_NAMED_STATES: usize = 10_000;
@@ -49,7 +53,7 @@ impl Fst {
     /// # Ok::<(), tropiscope::Error>(())
     /// ```
     pub fn arpa(bytes: &[u8]) -> Result<Self> {
-        check_head(bytes)?;
+        check_head(bytes, Use::AsMachine)?;
         let mut warnings = Vec::new();
         let text = encoding::decode(bytes, &mut warnings)?;
         let model = ArpaModel::read(&text, &mut warnings)?;
@@ -82,119 +86,35 @@ struct ArpaModel {
     /// Each n-gram's index, by (history, word). Those of the highest order are never looked up, so
     /// they are left out.
     index: FxHashMap<(u32, Label), u32>,
-    /// The number of n-grams of each order that the header declares, starting with the unigrams.
-    declared_counts: Vec<usize>,
-    /// The line numbers of the n-grams that were skipped because their history is not in the model.
-    orphan_lines: Vec<u32>,
+    sections: Sections,
 }
 
-/// Parses a base-10 logarithm into a cost. NaN is an error, and so is 1e90 or more, which no real
-/// model has.
+/// Parses a base-10 logarithm into a cost.
 fn parse_cost(field: &str, line: u32) -> Result<f64> {
-    let log = numeral::parse(field).filter(|&log| log < 1e90);
-    match log.ok_or_else(|| {
-        Error::syntax_at(line, format!("Expected a logarithm, not “{}”.", excerpt(field)))
-    })? {
+    match parse_logarithm(field, line)? {
         ..=LOG_OF_ZERO => Ok(INF),
         log => Ok(weight::from_log10(log)),
     }
 }
 
 impl ArpaModel {
-    /// Parses the text from `\data\` to `\end\`.
+    /// Parses the text of a whole file.
     fn read(text: &str, warnings: &mut Vec<String>) -> Result<Self> {
-        let mut lines = text::lines(text);
-        if !lines.any(|(_, line)| is_data_header(line)) {
-            return Err(Error::syntax("This is no ARPA model: it has no “\\data\\” line."));
-        }
         let root = NGram { is_history: true, ..NGram::default() };
         let mut model = Self {
             words: Symbols::for_words(),
             ngrams: vec![root],
             index: FxHashMap::default(),
-            declared_counts: Vec::new(),
-            orphan_lines: Vec::new(),
+            sections: Sections::default(),
         };
-        // `counts` has the number of n-grams read in each section, so its length is the current
-        // order.
-        let mut counts = Vec::new();
-        let mut has_ended = false;
-        let mut fields = Vec::new();
-        for (line_number, line) in lines.by_ref() {
-            let trimmed = line.trim_matches(text::is_inline_space);
-            has_ended = trimmed.eq_ignore_ascii_case("\\end\\");
-            if has_ended {
-                break;
-            } else if trimmed.starts_with('\\') {
-                model.check_heading(trimmed, counts.len() + 1, line_number)?;
-                counts.push(0);
-            } else if let Some(count) = counts.last_mut() {
-                *count += 1;
-                fields.clear();
-                fields.extend(text::strict_fields(line));
-                // A no-break space is part of a word. But a model that was pasted from a web page
-                // may have it as a separator, and then the line begins with no number.
-                if numeral::parse(fields[0]).is_none() || fields.len() == 1 {
-                    fields = text::fields(line).collect();
-                }
-                let order = counts.len();
-                model.add_ngram(&fields, order, line_number)?;
-            } else {
-                header::add_count(&mut model.declared_counts, trimmed, line_number)?;
+        for (number, line) in text::lines(text) {
+            if let Some(fields) = model.sections.read_line(line, number)? {
+                model.add_ngram(&fields, model.sections.order(), number)?;
             }
         }
-        if let Some((line_number, _)) = lines.next() {
-            warnings.push(format!("Line {line_number}: what follows “\\end\\” was ignored."));
-        }
-        model.check_counts(&counts, has_ended, warnings)?;
+        // The count of labels includes ε.
+        model.sections.finish(model.words.count() - 1, warnings)?;
         Ok(model)
-    }
-
-    /// Fails unless `line` is the heading of the section for this order, such as `\2-grams:`.
-    fn check_heading(&self, line: &str, order: usize, line_number: u32) -> Result<()> {
-        let expected = match order <= self.declared_counts.len() {
-            true => format!("\\{order}-grams:"),
-            false if order == 1 => "ngram 1=…".into(),
-            false => "\\end\\".into(),
-        };
-        if line.eq_ignore_ascii_case(&expected) {
-            return Ok(());
-        }
-        Err(Error::syntax_at(
-            line_number,
-            format!("Expected “{expected}”, not “{}”.", excerpt(line)),
-        ))
-    }
-
-    /// Compares the numbers of n-grams read with those in the header. A mismatch is a warning,
-    /// unless n-grams are missing and so is `\end\`, which means that the file is truncated. Also
-    /// warns of skipped n-grams, and fails if the model has no words.
-    fn check_counts(
-        &self,
-        counts: &[usize],
-        has_ended: bool,
-        warnings: &mut Vec<String>,
-    ) -> Result<()> {
-        for (order, &declared) in (1..).zip(&self.declared_counts) {
-            let count = counts.get(order - 1).copied().unwrap_or(0);
-            let tally = format!("It promises {declared} {order}-grams and has {count}.");
-            if count < declared && !has_ended {
-                return Err(Error::syntax(format!("The language model is cut short. {tally}")));
-            } else if count != declared {
-                warnings.push(format!("The language model's header is wrong. {tally}"));
-            }
-        }
-        if let Some(line) = self.orphan_lines.first() {
-            warnings.push(format!(
-                "Line {line}: this n-gram's history is not in the model. It was left out, with {} like it.",
-                self.orphan_lines.len() - 1
-            ));
-        }
-        // The count includes ε.
-        if self.words.count() < 2 {
-            return Err(Error::syntax("The language model has no words."));
-        }
-        Ok(())
     }
 
     /// Returns a word's label, and adds a new word to the symbol table.
@@ -207,18 +127,8 @@ impl ArpaModel {
     }
 
     /// Adds the n-gram on one line, given the line's fields. An n-gram whose history is not in the
-    /// model is only recorded in `orphan_lines`.
+    /// model is only counted.
     fn add_ngram(&mut self, fields: &[&str], order: usize, line: u32) -> Result<()> {
-        if !(order + 1..=order + 2).contains(&fields.len()) {
-            let words = if order == 1 { "a word".into() } else { format!("{order} words") };
-            let line_text = excerpt(&fields.join(" "));
-            return Err(Error::syntax_at(
-                line,
-                format!(
-                    "Expected a logarithm, {words} and perhaps a back-off weight, not “{line_text}”."
-                ),
-            ));
-        }
         let cost = parse_cost(fields[0], line)?;
         let back_off_cost =
             fields.get(order + 1).map_or(Ok(0.0), |field| parse_cost(field, line))?;
@@ -227,12 +137,12 @@ impl ArpaModel {
             self.index.get(&(history, word)).copied()
         });
         let Some(history) = history else {
-            self.orphan_lines.push(line);
+            self.sections.add_orphan(line);
             return Ok(());
         };
         let word = self.label(fields[order]);
-        let can_continue = order < self.declared_counts.len() && word != SENTENCE_END;
-        if order < self.declared_counts.len() {
+        let can_continue = order < self.sections.declared_counts.len() && word != SENTENCE_END;
+        if order < self.sections.declared_counts.len() {
             self.index.insert((history, word), self.ngrams.len() as u32);
         }
         self.ngrams[history as usize].is_history = true;
@@ -315,8 +225,7 @@ impl ArpaModel {
         arcs.retain(|(_, arc)| arc.weight < INF);
         limits::ARCS.check(arcs.len())?;
         if finals.iter().all(|&weight| weight == INF) {
-            warnings
-                .push("The language model has no “</s>”, so a sentence may end anywhere.".into());
+            warnings.push(NO_SENTENCE_END.into());
             finals.fill(0.0);
         }
         let start =

@@ -71,6 +71,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
         outputs: Shared::new(outputs),
         state_names: Shared::default(),
         warnings: parsed.warnings,
+        expanded_from: None,
+        input_usage: Default::default(),
     }))
 }
 

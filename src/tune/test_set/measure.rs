@@ -71,8 +71,9 @@ impl ReferenceSummary {
         let floor = if path_costs.is_empty() {
             0.0
         } else {
-            Outcome::of(run.decoder(), run.input(), Policy::narrowest_keeping_path(path_costs))?
-                .survivors
+            // Only a search with a large language model has a κ in its widest beam.
+            let policy = Policy::narrowest_keeping_path(path_costs, run.decoder().widest_beam());
+            Outcome::of(run.decoder(), run.input(), policy)?.survivors
         };
         Ok(Self {
             evaluation: Evaluation::of_reference(reference),
@@ -157,7 +158,7 @@ impl<'a> SharedReference<'a> {
     ) -> Result<Self> {
         let fst = decoder.fst();
         let input = (utterance.read_input)(fst, scale)?;
-        let run = ReferenceRun::without_trace(decoder, &input, plan.reference, &mut |_| {})?;
+        let run = ReferenceRun::with_beam(decoder, &input, plan.reference_beam()?, &mut |_| {})?;
         let summary = ReferenceSummary::new(&run)?;
         Ok(Self { fst, scale, decoder: ReferenceDecoder::with_path(run), summary })
     }

@@ -4,11 +4,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::decode::{Beam, Decoder};
+use crate::decode::{Beam, Decoder, Input};
 use crate::number::format_short;
 use crate::tropical::INF;
 use crate::tune::SweepParameter;
-use crate::tune::reference::{MAX_TEST_SET_WORK, ReferenceKind};
+use crate::tune::reference::{MAX_TEST_SET_WORK, ReferenceKind, WIDENING_THETAS, settled_theta};
 use crate::tune::scoring::{ErrorUnit, Scoring};
 use crate::{Error, Result};
 
@@ -60,6 +60,9 @@ pub struct SweepPlan {
     pub scale: f64,
     /// How the reference decodes, with which the others are compared, are pruned.
     pub reference: ReferenceKind,
+    /// Whether the reference is the widest decode of the sweep itself, as it is for a large language
+    /// model. `reference` is then wide.
+    pub is_reference_widest: bool,
     /// The number of utterances in the set.
     pub utterances: usize,
     /// Whether the set has transcripts. If not, the reference decodes' words take their place.
@@ -89,9 +92,17 @@ impl SweepPlan {
         let fst = decoder.fst();
         let parameter = options.parameter.unwrap_or(SweepParameter::THETA);
         let frames = utterances as f64 * mean_frames as f64;
-        let reference = options
-            .reference
-            .unwrap_or_else(|| ReferenceKind::choose(fst, frames, MAX_TEST_SET_WORK));
+        let is_reference_widest = decoder.needs_pruning();
+        let reference = match options.reference {
+            Some(ReferenceKind::Unpruned) if is_reference_widest => {
+                let message = "This language model is too large for an unpruned reference. Leave the reference to be chosen.";
+                return Err(Error::Unsupported(message.into()));
+            }
+            _ if is_reference_widest => ReferenceKind::Wide,
+            Some(reference) => reference,
+            None => ReferenceKind::choose(fst, frames, MAX_TEST_SET_WORK),
+        };
+        let default_beam = decoder.default_beam();
         // ∞ is tried by default only if an unpruned decode is affordable.
         let infinity = (reference == ReferenceKind::Unpruned).then_some(INF);
         let mut values = options.values.clone().unwrap_or_else(|| match parameter {
@@ -114,10 +125,11 @@ impl SweepPlan {
         let plan = Self {
             parameter,
             values,
-            theta: options.theta.unwrap_or(INF),
-            kappa: options.kappa.unwrap_or(INF),
+            theta: options.theta.unwrap_or(default_beam.theta()),
+            kappa: options.kappa.or(default_beam.kappa().map(|kappa| kappa as f64)).unwrap_or(INF),
             scale: options.scale.unwrap_or(1.0),
             reference,
+            is_reference_widest,
             utterances,
             has_transcripts,
             max_epsilon_gain: decoder.max_epsilon_gain(),
@@ -162,6 +174,29 @@ impl SweepPlan {
             ));
         }
         Beam::new(theta, (kappa != INF).then_some(kappa as usize))
+    }
+
+    /// Drops the default θs beyond the one at which the results on some sample inputs have settled.
+    pub(crate) fn stop_where_settled(
+        &mut self,
+        decoder: &Decoder,
+        samples: &[Input],
+    ) -> Result<()> {
+        let kappa = self.reference_beam()?.kappa();
+        let wide_values = Vec::from_iter(
+            self.values.iter().copied().filter(|&theta| theta >= WIDENING_THETAS[0]),
+        );
+        let settled = settled_theta(decoder, samples, &wide_values, kappa)?;
+        self.values.retain(|&theta| theta <= settled);
+        Ok(())
+    }
+
+    /// Returns the beam of the reference decodes.
+    pub(super) fn reference_beam(&self) -> Result<Beam> {
+        match self.values.last() {
+            Some(&widest) if self.is_reference_widest => self.beam_at(widest),
+            _ => Ok(self.reference.beam()),
+        }
     }
 
     /// Returns the index of the reference decode that belongs to `values[value_index]`. Each scale

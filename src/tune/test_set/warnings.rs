@@ -40,7 +40,12 @@ impl SweepResults {
                 "There are no transcripts, so {unit} errors are counted against {reference}."
             ));
         }
-        if self.plan.reference == ReferenceKind::Wide {
+        if let (true, Ok(beam)) = (self.plan.is_reference_widest, self.plan.reference_beam()) {
+            warnings.push(format!(
+                "The language model is too large to search without pruning. The reference is the widest run, at {}. It may make search errors of its own, which are not counted.",
+                beam.describe()
+            ));
+        } else if self.plan.reference == ReferenceKind::Wide {
             warnings.push("The reference is a wide beam, which keeps the 30,000 cheapest states of each frame. It may make search errors of its own, which are not counted.".into());
         }
         if self.plan.has_no_choice() {

@@ -3,6 +3,7 @@ pub mod fast_operations;
 pub mod fast_paths;
 pub mod files;
 pub mod kaldi;
+pub mod ngrams;
 pub mod random;
 pub mod sweeps;
 

@@ -1,0 +1,127 @@
+//! Decodes pairs for the best path alone. The back-pointers form a tree, and the branches that have
+//! no survivor are freed from time to time. So memory grows with the path, and not with the work.
+
+use super::graph::PairGraph;
+use super::searched_part::{Arcs, SearchedPart};
+use crate::Result;
+use crate::decode::trace::Trace;
+use crate::decode::{DecodeEvent, Decoder, Input, Policy, RequiredTokens, Run, Token};
+use crate::fst::search_space::Pair;
+use crate::{limits, memory};
+
+/// The number of nodes below which the tree is never trimmed.
+const MIN_TRIMMED_NODES: usize = 1 << 16;
+
+/// A survivor of some frame.
+#[derive(Clone, Copy)]
+struct Node {
+    pair: Pair,
+    cost: f64,
+    /// The index of the node in the frame before. A node of frame 0 is its own parent.
+    parent: u32,
+}
+
+#[derive(Default)]
+struct BackPointers {
+    nodes: Vec<Node>,
+    /// The index of the latest frame's first node.
+    latest: usize,
+    /// The number of nodes that the last trimming kept.
+    num_kept: usize,
+}
+
+impl BackPointers {
+    fn push_frame(&mut self, tokens: &[Token], pairs: &[Pair]) -> Result<()> {
+        let (previous, is_first) = (self.latest as u32, self.nodes.is_empty());
+        self.latest = self.nodes.len();
+        self.nodes.extend(tokens.iter().zip(pairs).map(|(token, &pair)| {
+            let parent = if is_first { token.state } else { previous + token.parent };
+            Node { pair, cost: token.cost, parent }
+        }));
+        if self.nodes.len() > MIN_TRIMMED_NODES.max(4 * self.num_kept) {
+            self.trim();
+            limits::TRACE_BYTES.check(size_of_val(&self.nodes[..]))?;
+            memory::check_budget(0)?;
+        }
+        Ok(())
+    }
+
+    /// Removes the nodes from which no survivor of the latest frame descends.
+    #[inline(never)]
+    fn trim(&mut self) {
+        const DEAD: u32 = u32::MAX;
+        let mut new_indices = vec![DEAD; self.nodes.len()];
+        new_indices[self.latest..].fill(0);
+        // A parent comes before its children, so one backward pass marks every ancestor.
+        for index in (0..self.nodes.len()).rev() {
+            if new_indices[index] != DEAD {
+                new_indices[self.nodes[index].parent as usize] = 0;
+            }
+        }
+        let mut num_kept = 0;
+        for index in 0..self.nodes.len() {
+            if new_indices[index] != DEAD {
+                new_indices[index] = num_kept as u32;
+                let node = self.nodes[index];
+                self.nodes[num_kept] = Node { parent: new_indices[node.parent as usize], ..node };
+                num_kept += 1;
+            }
+        }
+        self.nodes.truncate(num_kept);
+        self.latest = new_indices[self.latest] as usize;
+        self.num_kept = num_kept;
+    }
+
+    /// Returns the nodes of the path that ends in the latest frame's survivor with this index.
+    fn path_to(&self, survivor: usize, num_frames: usize) -> Vec<Node> {
+        let parent_of = |node: &Node| Some(self.nodes[node.parent as usize]);
+        let backwards = std::iter::successors(Some(self.nodes[self.latest + survivor]), parent_of);
+        let mut path = Vec::from_iter(backwards.take(num_frames + 1));
+        path.reverse();
+        path
+    }
+}
+
+impl Decoder {
+    /// Returns a run of pairs whose frames cannot be inspected. It reports no traceback events.
+    pub(in crate::decode) fn decode_best_path(
+        &self,
+        graph: &PairGraph,
+        input: &Input,
+        policy: Policy,
+        on_event: &mut dyn FnMut(DecodeEvent),
+    ) -> Result<Run> {
+        let last_frame = input.num_frames();
+        let mut tree = BackPointers::default();
+        let mut summaries = Vec::with_capacity(last_frame + 1);
+        let mut total_survivors = 0;
+        let mut path = Vec::new();
+        self.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |current| {
+            tree.push_frame(current.survivors, current.pairs)?;
+            summaries.push(current.summary());
+            if current.frame > 0 {
+                total_survivors += current.survivors.len() as u64;
+                on_event(DecodeEvent::Pruned(current));
+                on_event(DecodeEvent::Progress(current.frame as f64 / last_frame as f64));
+            }
+            if current.frame == last_frame {
+                let (_, _, index) = self.best_final_token(current);
+                path = tree.path_to(index, last_frame);
+            }
+            Ok(())
+        })?;
+        let pairs = Vec::from_iter(path.iter().map(|node| node.pair));
+        let part = SearchedPart::new(graph, &pairs, Arcs::AlongPath)?;
+        let token =
+            |node: &Node| Token { cost: node.cost, state: part.state_of(node.pair), parent: 0 };
+        let trace =
+            Trace::path_only(&summaries, &Vec::from_iter(path.iter().map(token)), total_survivors)?;
+        Ok(Run::of_searched_part(
+            self.clone(),
+            Self::plain(&part.fst)?,
+            input.clone(),
+            policy,
+            trace,
+        ))
+    }
+}

@@ -1,0 +1,251 @@
+//! The kernel for pairs: computes one frame's tokens in a hash table, and prunes as it goes.
+//!
+//! An arc is skipped if even its lower bound takes it past the cutoff. The cutoff only falls while a
+//! frame is computed, and never below its final value. So the survivors are exactly those of a plain
+//! decode of the expanded graph. The kernel's memory does not depend on the size of the graph.
+
+use super::graph::PairGraph;
+use crate::decode::sparse::loose_cutoff;
+use crate::decode::{Token, slack};
+use crate::fst::EPSILON;
+use crate::fst::search_space::Pair;
+use crate::tropical::INF;
+
+/// The table's first number of slots. It is always a power of two.
+const MIN_SLOTS: usize = 256;
+
+/// The pruning that the kernel may apply while it computes a frame.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::decode) struct Limits {
+    pub theta: f64,
+    pub kappa: Option<usize>,
+}
+
+impl Limits {
+    pub const NONE: Self = Self { theta: INF, kappa: None };
+}
+
+/// The best path found so far into one pair, in the current frame.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    pair: Pair,
+    cost: f64,
+    /// The index of the previous frame's survivor that the path passes through.
+    parent: u32,
+    /// The entry's place in `slots`.
+    slot: u32,
+}
+
+#[derive(Debug)]
+pub(in crate::decode) struct PairKernel {
+    /// The pair of each survivor of the latest frame. A survivor's `state` is its index here.
+    pub survivors: Vec<Pair>,
+    entries: Vec<Entry>,
+    /// The hash table. A slot holds 1 more than the index of an entry, or 0 if it is empty.
+    slots: Vec<u32>,
+    /// The entries whose input-ε arcs are to be followed. An entry returns here when it improves.
+    queue: Vec<u32>,
+    limits: Limits,
+    best: f64,
+    /// A token that costs this much or more cannot survive.
+    cutoff: f64,
+    /// The number of entries at which κ next lowers the cutoff.
+    next_kappa_check: usize,
+    /// Buffers for selecting the κ cheapest costs, and for sorting the tokens.
+    costs: Vec<f64>,
+    order: Vec<(Pair, u32)>,
+}
+
+impl PairKernel {
+    pub fn new() -> Self {
+        Self {
+            survivors: Vec::new(),
+            entries: Vec::new(),
+            slots: vec![0; MIN_SLOTS],
+            queue: Vec::new(),
+            limits: Limits::NONE,
+            best: INF,
+            cutoff: INF,
+            next_kappa_check: usize::MAX,
+            costs: Vec::new(),
+            order: Vec::new(),
+        }
+    }
+
+    fn begin_frame(&mut self, limits: Limits) {
+        for entry in self.entries.drain(..) {
+            self.slots[entry.slot as usize] = 0;
+        }
+        self.limits = limits;
+        self.best = INF;
+        self.cutoff = INF;
+        self.next_kappa_check =
+            limits.kappa.map_or(usize::MAX, |kappa| kappa.saturating_add(kappa / 2));
+    }
+
+    /// Begins frame 0 with one token, which costs the initial weight.
+    pub fn start(&mut self, graph: &PairGraph) {
+        self.begin_frame(Limits::NONE);
+        let initial = graph.space.fst.initial_weight();
+        if let Some(start) = graph.space.start().filter(|_| initial < INF) {
+            self.relax(graph, start, initial, 0);
+        }
+    }
+
+    /// Begins a later frame by following the emitting arcs out of the previous frame's survivors.
+    #[inline(never)]
+    pub fn emit(
+        &mut self,
+        graph: &PairGraph,
+        label_costs: &[f64],
+        previous: &[Token],
+        limits: Limits,
+    ) {
+        self.begin_frame(limits);
+        // As in Kaldi, the best token's arcs are tried first, to get a tight initial cutoff.
+        let mut best_index = 0;
+        for (index, token) in previous.iter().enumerate() {
+            if token.cost < previous[best_index].cost {
+                best_index = index;
+            }
+        }
+        let others = (0..previous.len()).filter(|&index| index != best_index);
+        let arcs = &graph.space.fst.0.arcs;
+        for parent in std::iter::once(best_index).chain(others) {
+            let (pair, cost) = (self.survivors[parent], previous[parent].cost);
+            let range = arcs.range(pair.state());
+            for (index, bound) in range.clone().zip(&graph.bounds[range]) {
+                // The label ε costs ∞, so this test also leaves out the input-ε arcs.
+                let label_cost = label_costs[bound.input as usize];
+                if cost + f64::from(bound.least_weight) + label_cost < self.cutoff {
+                    let (target, weight) = graph.space.follow(pair.history(), &arcs.items()[index]);
+                    self.relax(graph, target, cost + weight + label_cost, parent as u32);
+                }
+            }
+        }
+    }
+
+    /// Follows input-ε arcs until no token improves.
+    #[inline(never)]
+    pub fn close(&mut self, graph: &PairGraph) {
+        let arcs = &graph.space.fst.0.arcs;
+        let mut next = 0;
+        while let Some(&entry) = self.queue.get(next) {
+            next += 1;
+            let Entry { pair, cost, parent, .. } = self.entries[entry as usize];
+            let range = arcs.range(pair.state());
+            for (index, bound) in range.clone().zip(&graph.bounds[range]) {
+                if bound.input == EPSILON && cost + f64::from(bound.least_weight) < self.cutoff {
+                    let (target, weight) = graph.space.follow(pair.history(), &arcs.items()[index]);
+                    self.relax(graph, target, cost + weight, parent);
+                }
+            }
+        }
+        self.queue.clear();
+    }
+
+    /// Returns the slot that holds a pair, or the empty slot where it belongs.
+    #[inline(always)]
+    fn slot_of(&self, pair: Pair) -> usize {
+        let mask = self.slots.len() - 1;
+        let folded = pair.0 ^ pair.0 >> 21;
+        let mut slot = (folded.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 36) as usize & mask;
+        while self.slots[slot] != 0 && self.entries[self.slots[slot] as usize - 1].pair != pair {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    /// Records a path into a pair, unless a better one is known. At equal cost, the path from the
+    /// lower parent wins.
+    #[inline(always)]
+    fn relax(&mut self, graph: &PairGraph, pair: Pair, cost: f64, parent: u32) {
+        // A token beyond the cutoff may still lead to a survivor, along an input-ε arc.
+        let has_epsilons = graph.states_with_epsilons.contains(pair.state());
+        if cost >= self.cutoff && (!has_epsilons || cost == INF) {
+            return;
+        }
+        let slot = self.slot_of(pair);
+        if self.slots[slot] == 0 {
+            self.entries.push(Entry { pair, cost, parent, slot: slot as u32 });
+            self.slots[slot] = self.entries.len() as u32;
+        } else {
+            let entry = &mut self.entries[self.slots[slot] as usize - 1];
+            if cost > entry.cost || (cost == entry.cost && parent >= entry.parent) {
+                return;
+            }
+            entry.cost = cost;
+            entry.parent = parent;
+        }
+        if has_epsilons {
+            self.queue.push(self.slots[slot] - 1);
+        }
+        if cost < self.best {
+            self.best = cost;
+            self.cutoff = self.cutoff.min(loose_cutoff(cost, self.limits.theta));
+        }
+        if self.entries.len() > self.next_kappa_check {
+            self.lower_cutoff_by_kappa();
+        }
+        if 2 * self.entries.len() > self.slots.len() {
+            self.grow();
+        }
+    }
+
+    /// Lowers the cutoff to just above the κ-th least cost so far, if there are more than κ entries.
+    #[inline(never)]
+    fn lower_cutoff_by_kappa(&mut self) {
+        let Some(kappa) = self.limits.kappa.filter(|&kappa| kappa < self.entries.len()) else {
+            return;
+        };
+        self.next_kappa_check = self.entries.len() + kappa / 2;
+        self.costs.clear();
+        self.costs
+            .extend(self.entries.iter().map(|entry| entry.cost).filter(|&cost| cost < self.cutoff));
+        if kappa < self.costs.len() {
+            let (_, &mut kth_cost, _) =
+                self.costs.select_nth_unstable_by(kappa - 1, f64::total_cmp);
+            self.cutoff = self.cutoff.min(loose_cutoff(kth_cost, 0.0));
+        }
+    }
+
+    #[inline(never)]
+    fn grow(&mut self) {
+        self.slots = vec![0; 2 * self.slots.len()];
+        for index in 0..self.entries.len() {
+            let slot = self.slot_of(self.entries[index].pair);
+            self.slots[slot] = index as u32 + 1;
+            self.entries[index].slot = slot as u32;
+        }
+    }
+
+    /// Replaces the contents of `tokens` with the tokens that may survive, in ascending order of
+    /// pair, and returns the best cost. Their states mean nothing until [`Self::keep`] is called.
+    #[inline(never)]
+    pub fn read_into(&mut self, tokens: &mut Vec<Token>) -> f64 {
+        self.lower_cutoff_by_kappa();
+        self.order.clear();
+        for (index, entry) in (0..).zip(&self.entries) {
+            if entry.cost < self.cutoff && slack(self.limits.theta, self.best, entry.cost) >= 0.0 {
+                self.order.push((entry.pair, index));
+            }
+        }
+        self.order.sort_unstable_by_key(|&(pair, _)| pair);
+        tokens.clear();
+        tokens.extend(self.order.iter().map(|&(_, index)| {
+            let Entry { cost, parent, .. } = self.entries[index as usize];
+            Token { cost, state: index, parent }
+        }));
+        self.best
+    }
+
+    /// Records the pairs of the tokens that pruning kept, and numbers those tokens from 0.
+    #[inline(never)]
+    pub fn keep(&mut self, survivors: &mut [Token]) {
+        self.survivors.clear();
+        for (index, token) in (0..).zip(survivors) {
+            self.survivors.push(self.entries[token.state as usize].pair);
+            token.state = index;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! The output labels of words that are spelled out. Each letter has two labels: `a …` begins a word,
+//! and `… a` continues it.
+
+use super::{Label, Symbols};
+
+impl Symbols {
+    /// Returns the two labels of a letter, and adds them if they are new.
+    pub(crate) fn add_letter(&mut self, letter: &str) -> [Label; 2] {
+        // The space keeps these names apart from those of words.
+        [format!("{letter} …"), format!("… {letter}")].map(|name| self.find_or_add(&name))
+    }
+
+    /// Returns the letter that a label stands for, and whether it continues a word.
+    fn letter(&self, label: Label) -> Option<(&str, bool)> {
+        self.first_letter.filter(|&first| first <= label)?;
+        let name = self.name(label);
+        let later = name.strip_prefix("… ").map(|letter| (letter, true));
+        later.or(name.strip_suffix(" …").map(|letter| (letter, false)))
+    }
+
+    /// Returns whether a label is a letter of a spelled word other than the first.
+    pub(crate) fn continues_word(&self, label: Label) -> bool {
+        self.letter(label).is_some_and(|(_, continues)| continues)
+    }
+
+    /// Returns the text that a label adds to an output.
+    pub(crate) fn text_of(&self, label: Label) -> &str {
+        self.letter(label).map_or_else(|| self.name(label), |(letter, _)| letter)
+    }
+}

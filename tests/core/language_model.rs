@@ -1,0 +1,175 @@
+//! Language models that are applied during the search.
+
+use std::f64::consts::LN_10;
+
+use tropiscope::decode::{Beam, ControllerKind, Decoder, Input, Policy, Run, ScoreKind, Scores};
+use tropiscope::job::{Job, Model, Opened, Recogniser, Source, TuneOptions, Utterances};
+use tropiscope::tropical::INF;
+use tropiscope::tune::{Hindsight, ReferenceRun};
+use tropiscope::{Result, transform};
+
+use crate::support::fast_paths::Random;
+use crate::support::files::{gzip, winning};
+use crate::support::ngrams::PlainModel;
+use crate::support::random::case_count;
+use crate::support::{assert_close, assert_fails};
+
+/// After `a`, the bigram makes `b` dearer than backing off would.
+const BIGRAM: &str = "\\data\\\nngram 1=4\nngram 2=1\n\n\\1-grams:\n-99 <s>\n-1 </s>\n-1 a -0.5\n-1 b\n\n\
+                      \\2-grams:\n-3 a b\n\n\\end\\\n";
+
+/// Returns a job whose tokens are the blank, `|`, `a` and `b`. Its one utterance has these winners.
+fn job_of(arpa: impl Into<Vec<u8>>, winners: &[usize]) -> Job {
+    let mut recogniser = Recogniser::default();
+    recogniser.tokens = Some(Source::new("tokens", "<blk>\n|\na\nb"));
+    recogniser.language_model = Some(Source::new("lm", arpa));
+    let scores = Source::new("u.csv", winning(4, winners));
+    let mut job = Job::new(Model::Recogniser(recogniser), Utterances::Scores(vec![scores]));
+    job.settings.on_the_fly = Some(true);
+    job.settings.scale = 20.0;
+    job
+}
+
+fn open(arpa: impl Into<Vec<u8>>) -> Result<Opened> {
+    job_of(arpa, &[2, 1, 3]).build()
+}
+
+fn cost_of(arpa: impl Into<Vec<u8>>) -> f64 {
+    open(arpa).unwrap().decode(0, Beam::default()).unwrap().cost()
+}
+
+fn survivor_costs(run: &Run, frame: usize) -> Vec<f64> {
+    let mut costs = Vec::from_iter(run.frame(frame).unwrap().survivors().map(|node| node.cost));
+    costs.sort_by(f64::total_cmp);
+    costs
+}
+
+#[test]
+fn every_frame_is_that_of_a_plain_decode_of_the_expanded_graph() {
+    for seed in 0..u64::from(case_count(400)) {
+        let random = &mut Random(seed);
+        let model = PlainModel::random(random, 1 + seed as usize % 5);
+        let opened = open(model.to_arpa()).unwrap();
+        let (fst, expanded) = (opened.fst(), model.expand(opened.fst()));
+        let costs = Vec::from_iter((0..4 * 14).map(|_| random.below(60_000) as f64 / 9973.0));
+        let scores = Scores::new(costs, 4, ScoreKind::Cost, 1.0).unwrap();
+        let (decoder, plain) = (Decoder::new(fst).unwrap(), Decoder::plain(&expanded).unwrap());
+        assert_eq!((decoder.method(), plain.method()), ("pairs", "plain"));
+        let (input, plain_input) =
+            (Input::scores(fst, &scores).unwrap(), Input::scores(&expanded, &scores).unwrap());
+
+        let theta = [INF, 1.0, 3.0, 6.0][random.below(4)];
+        let beam = Beam::new(theta, [None, Some(1), Some(3), Some(9)][random.below(4)]).unwrap();
+        let policy = || match seed % 3 {
+            0 if theta < INF => Policy::from(beam).controlled(
+                ControllerKind::ALL[seed as usize / 3 % 4].defaults().controller().unwrap(),
+            ),
+            _ => Policy::from(beam),
+        };
+        let run = decoder.decode(&input, policy()).unwrap();
+        let expected = plain.decode(&plain_input, policy()).unwrap();
+        assert_eq!((run.status(), run.output()), (expected.status(), expected.output()), "{seed}");
+        assert_close(run.cost(), expected.cost(), 1e-9);
+        for frame in 1..=run.failed_frame().map_or(14, |failed| failed - 1) {
+            let (costs, right) = (survivor_costs(&run, frame), survivor_costs(&expected, frame));
+            assert_eq!(costs.len(), right.len(), "seed {seed}, frame {frame}");
+            costs.into_iter().zip(right).for_each(|(cost, right)| assert_close(cost, right, 1e-9));
+            let reached = |run: &Run| run.frame(frame).unwrap().nodes.len();
+            assert_eq!(reached(&run), reached(&expected), "seed {seed}, frame {frame}");
+        }
+
+        // A reference keeps only its path, and is compared with the run by the states' ids.
+        let reference = ReferenceRun::within_work_limit(&decoder, &input, &mut |_| {}).unwrap();
+        let right = ReferenceRun::new(&plain, &plain_input).unwrap();
+        assert_eq!(reference.run().output(), right.run().output(), "{seed}");
+        assert_close(reference.safe_theta(), right.safe_theta(), 1e-9);
+        assert_eq!(reference.safe_kappa(), right.safe_kappa(), "{seed}");
+        let lost_at =
+            |reference: &ReferenceRun, run| reference.diagnose(run).death.map(|it| it.frame);
+        assert_eq!(lost_at(&reference, &run), lost_at(&right, &expected), "{seed}");
+        let near_best = |reference| Hindsight::new(reference).unwrap().within(7, 2.0).count();
+        assert_eq!(near_best(&reference), near_best(&right), "{seed}");
+    }
+}
+
+#[test]
+fn back_off_is_taken_only_if_the_longer_ngram_is_missing() {
+    let mut job = job_of(BIGRAM, &[2, 1, 3]);
+    let exact = job.build().unwrap();
+    job.settings.on_the_fly = None;
+    let with_epsilons = job.build().unwrap();
+    let cost = |opened: &Opened| opened.decode(0, Beam::default()).unwrap().cost();
+    assert_close(cost(&exact) - cost(&with_epsilons), 1.5 * LN_10, 1e-5);
+    assert!(exact.summary()[0].contains("applied during the search"));
+    assert!(with_epsilons.summary()[0].contains("built into the graph"));
+}
+
+#[test]
+fn a_state_is_named_by_its_history_and_its_place_in_the_word() {
+    let run = open(BIGRAM).unwrap().decode(0, Beam::default()).unwrap();
+    let name =
+        |step: &tropiscope::decode::PathArc| run.fst().state_name(run.fst().arc(step.arc).1.target);
+    assert_eq!(Vec::from_iter(run.path().iter().map(name)), ["[a] a", "[a] |", "[] b"]);
+}
+
+#[test]
+fn every_form_of_the_file_gives_the_same_model() {
+    let expected = cost_of(BIGRAM);
+    // Blank lines put the file's sections in different blocks.
+    let long = BIGRAM.replace("-1 b\n", &format!("{}-1 b\n", "      \n".repeat(300_000)));
+    let forms: [Vec<u8>; 9] = [
+        gzip(BIGRAM.as_bytes()),
+        gzip(long.as_bytes()),
+        long.into(),
+        BIGRAM.replace('\n', "\r\n").into(),
+        BIGRAM.replace('\n', "\r").into(),
+        format!("\u{feff}{BIGRAM}").into(),
+        format!("\u{feff}{BIGRAM}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        BIGRAM.replace("-3 a b", " -30e-1\ta \t b ").into(),
+        BIGRAM.replace("2=1", "2=0").into(),
+    ];
+    for (index, form) in forms.into_iter().enumerate() {
+        assert_eq!(cost_of(form), expected, "form {index}");
+    }
+}
+
+#[test]
+fn a_faulty_or_oversized_file_is_refused() {
+    let huge = BIGRAM.replace("2=1", "2=60000000");
+    assert_fails(open(huge.clone()), None, "60000004 n-grams");
+    assert_fails(open(gzip(huge.as_bytes())), None, "Prune the model");
+    assert!(open(BIGRAM.replace("-3 a b", "x a b")).unwrap_err().to_string().contains("Line 12"));
+    let packed = gzip(BIGRAM.as_bytes());
+    assert_fails(open(&packed[..packed.len() - 12]), None, "damaged");
+    assert_fails(transform::reverse(open(BIGRAM).unwrap().fst()), None, "cannot be reversed");
+}
+
+#[test]
+fn a_word_that_the_model_lacks_is_spelled_out_at_its_cost() {
+    let decode = |spell_cost, word_penalty| {
+        let mut job = job_of(BIGRAM, &[2, 1, 3, 2, 3, 1, 3]);
+        (job.settings.spell_cost, job.settings.word_penalty) = (spell_cost, word_penalty);
+        job.build().and_then(|opened| opened.decode(0, Beam::default()))
+    };
+    assert!(!decode(None, 0.0).unwrap().text().contains("bab"));
+    let run = decode(Some(2.0), 0.0).unwrap();
+    assert_eq!(run.output(), ["a", "bab", "b"]);
+    // The word costs as much as its three letters and three more.
+    assert_close(decode(Some(3.0), 0.0).unwrap().cost() - run.cost(), 6.0, 1e-9);
+    assert_close(decode(Some(2.0), 1.0).unwrap().cost() - run.cost(), 3.0, 1e-9);
+    assert_fails(decode(Some(-1.0), 0.0), None, "The cost of a letter");
+}
+
+#[test]
+fn a_model_too_large_to_search_whole_gets_a_default_beam_and_the_widest_reference() {
+    let word = |index: usize| format!("{:b}", index + 2)[1..].replace('0', "a").replace('1', "b");
+    let unigrams: String = (0..4000).map(|index| format!("-3 {} -0.1\n", word(index))).collect();
+    let large = open(format!(
+        "\\data\\\nngram 1=4001\nngram 2=1\n\\1-grams:\n-1 </s>\n{unigrams}\\2-grams:\n-1 a b\n\\end\\\n"
+    ));
+    let large = large.unwrap();
+    assert_eq!(large.default_beam().unwrap(), Beam::new(20.0, Some(2000)).unwrap());
+    assert_eq!(open(BIGRAM).unwrap().default_beam().unwrap(), Beam::default());
+    let tuning = large.tune(&TuneOptions::default()).unwrap();
+    assert!(tuning.warnings.iter().any(|it| it.contains("widest")), "{:?}", tuning.warnings);
+}
