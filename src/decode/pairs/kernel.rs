@@ -4,6 +4,7 @@
 //! frame is computed, and never below its final value. So the survivors are exactly those of a plain
 //! decode of the expanded graph. The kernel's memory does not depend on the size of the graph.
 
+use super::arc_cache::ArcCache;
 use super::graph::PairGraph;
 use crate::decode::sparse::loose_cutoff;
 use crate::decode::{Token, slack};
@@ -45,6 +46,7 @@ pub(in crate::decode) struct PairKernel {
     slots: Vec<u32>,
     /// The entries whose input-ε arcs are to be followed. An entry returns here when it improves.
     queue: Vec<u32>,
+    cache: ArcCache,
     limits: Limits,
     best: f64,
     /// A token that costs this much or more cannot survive.
@@ -63,6 +65,7 @@ impl PairKernel {
             entries: Vec::new(),
             slots: vec![0; MIN_SLOTS],
             queue: Vec::new(),
+            cache: ArcCache::new(),
             limits: Limits::NONE,
             best: INF,
             cutoff: INF,
@@ -118,7 +121,7 @@ impl PairKernel {
                 // The label ε costs ∞, so this test also leaves out the input-ε arcs.
                 let label_cost = label_costs[bound.input as usize];
                 if cost + f64::from(bound.least_weight) + label_cost < self.cutoff {
-                    let (target, weight) = graph.space.follow(pair.history(), &arcs.items()[index]);
+                    let (target, weight) = self.cache.follow(&graph.space, pair.history(), index);
                     self.relax(graph, target, cost + weight + label_cost, parent as u32);
                 }
             }
@@ -136,7 +139,7 @@ impl PairKernel {
             let range = arcs.range(pair.state());
             for (index, bound) in range.clone().zip(&graph.bounds[range]) {
                 if bound.input == EPSILON && cost + f64::from(bound.least_weight) < self.cutoff {
-                    let (target, weight) = graph.space.follow(pair.history(), &arcs.items()[index]);
+                    let (target, weight) = self.cache.follow(&graph.space, pair.history(), index);
                     self.relax(graph, target, cost + weight, parent);
                 }
             }

@@ -5,6 +5,7 @@
 //! When the search ends, the pairs that it met become an ordinary machine, which is the part of the
 //! expanded graph that was searched. The [`Run`](super::Run) refers to that machine.
 
+mod arc_cache;
 mod best_path;
 mod graph;
 mod kernel;

@@ -40,8 +40,9 @@ impl SearchedPart {
             }
             let next_state = survivors.get(position + 1).map(|next| next.state());
             for (index, arc) in (0..).zip(space.fst.arcs_from(pair.state())) {
-                let may_lead_on = Some(arc.target) == next_state || has_epsilons(arc.target);
-                if arc.input != EPSILON && (wanted == Arcs::All || may_lead_on) {
+                let may_lead_on =
+                    || next_state.is_some_and(|next| may_reach(graph, arc.target, next, 3));
+                if arc.input != EPSILON && (wanted == Arcs::All || may_lead_on()) {
                     emitting.push((pair, index));
                 }
             }
@@ -106,6 +107,15 @@ impl SearchedPart {
     pub fn state_of(&self, pair: Pair) -> State {
         self.pairs.partition_point(|&other| other < pair) as State
     }
+}
+
+/// Returns false if no path of input-ε arcs leads from one state to another. It looks only `depth`
+/// arcs ahead, and returns true if a path goes on beyond that.
+fn may_reach(graph: &PairGraph, from: State, to: State, depth: usize) -> bool {
+    let mut epsilons = graph.space.fst.arcs_from(from).iter().filter(|arc| arc.input == EPSILON);
+    from == to
+        || graph.states_with_epsilons.contains(from)
+            && epsilons.any(|arc| depth == 0 || may_reach(graph, arc.target, to, depth - 1))
 }
 
 /// Fails if a searched part with this many arcs would be too large.

@@ -11,6 +11,7 @@
 //! less than in the exact model. Time and memory are linear in the size of the file. `store.rs` reads
 //! a model that is too large for this, and keeps its back-off exact.
 
+mod fields;
 mod header;
 mod sections;
 pub(crate) mod store;

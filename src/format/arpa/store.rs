@@ -8,6 +8,7 @@ use std::hint::black_box;
 
 use rustc_hash::FxHashMap;
 
+use super::fields::{Field, hash_of, hash_of_word, next_separator, parse_decimal};
 use super::header::check_store_size;
 use super::sections::{Sections, parse_logarithm};
 use super::{LOG_OF_ZERO, NO_SENTENCE_END};
@@ -65,38 +66,6 @@ struct Builder {
     waiting_words: Vec<u32>,
 }
 
-/// Returns a hash in which words of up to seven bytes never collide.
-#[inline(always)]
-fn hash_of(word: &[u8]) -> u64 {
-    let mut hash = word.len() as u64;
-    for (index, &byte) in word.iter().enumerate() {
-        if index % 7 == 0 && index > 0 {
-            hash = (hash ^ hash >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        }
-        hash = hash.rotate_left(8) ^ u64::from(byte);
-    }
-    hash
-}
-
-/// Parses a decimal of up to 15 digits without an exponent, which is how toolkits write most
-/// logarithms. Returns `None` for anything else.
-#[inline(always)]
-fn parse_decimal(field: &[u8]) -> Option<f64> {
-    let (sign, digits) = field.strip_prefix(b"-").map_or((1.0, field), |digits| (-1.0, digits));
-    let (mut mantissa, mut divisor, mut growth) = (0u64, 1u64, 1);
-    for &byte in digits.get(..digits.len().min(15)).filter(|all| all.len() == digits.len())? {
-        match byte {
-            b'0'..=b'9' => {
-                mantissa = mantissa * 10 + u64::from(byte - b'0');
-                divisor *= growth;
-            }
-            b'.' if growth == 1 => growth = 10,
-            _ => return None,
-        }
-    }
-    digits.last()?.is_ascii_digit().then(|| sign * mantissa as f64 / divisor as f64)
-}
-
 /// Converts a logarithm to a cost. As in KenLM, a logarithm of −99 or less is only very unlikely.
 #[inline(always)]
 fn cost_of(logarithm: f64) -> f32 {
@@ -125,19 +94,17 @@ impl Builder {
     /// Reads some whole lines.
     #[inline(never)]
     fn read_block(&mut self, block: &[u8]) -> Result<()> {
-        let mut fields: Vec<&[u8]> = Vec::new();
+        let mut fields: Vec<Field> = Vec::new();
         let (mut line_start, mut field_start) = (0, 0);
-        for (offset, &byte) in block.iter().enumerate() {
-            if byte > b' ' || !matches!(byte, b' ' | b'\t' | b'\r' | b'\n') {
-                continue;
-            }
+        while field_start < block.len() {
+            let offset = next_separator(block, field_start);
             if offset > field_start {
-                fields.push(&block[field_start..offset]);
+                fields.push((field_start, offset));
             }
             field_start = offset + 1;
-            if byte == b'\n' {
+            if block[offset] == b'\n' {
                 self.line_number = self.line_number.saturating_add(1);
-                if !fields.is_empty() && self.read_ordinary_line(&fields).is_none() {
+                if !fields.is_empty() && self.read_ordinary_line(block, &fields).is_none() {
                     self.read_other_line(&block[line_start..offset])?;
                 }
                 if self.waiting.len() == BATCH_SIZE {
@@ -153,15 +120,16 @@ impl Builder {
     /// Reads an n-gram of order 2 or more that has plain decimals and known words. Returns `None`,
     /// having changed nothing, for any other line.
     #[inline(always)]
-    fn read_ordinary_line(&mut self, fields: &[&[u8]]) -> Option<()> {
+    fn read_ordinary_line(&mut self, block: &[u8], fields: &[Field]) -> Option<()> {
         let order = self.sections.order();
         if order < 2 || !(order + 1..=order + 2).contains(&fields.len()) {
             return None;
         }
-        let cost = cost_of(parse_decimal(fields[0])?);
-        let back_off = fields.get(order + 1).map_or(Some(0.0), |field| parse_decimal(field))?;
+        let parse = |&(start, end): &Field| parse_decimal(&block[start..end]);
+        let cost = cost_of(parse(&fields[0])?);
+        let back_off = fields.get(order + 1).map_or(Some(0.0), parse)?;
         self.add_waiting(
-            fields[1..=order].iter().map(|word| hash_of(word)),
+            fields[1..=order].iter().map(|&word| hash_of(block, word)),
             cost,
             cost_of(back_off),
         )?;
@@ -222,7 +190,7 @@ impl Builder {
         let cost = cost_of(parse_logarithm(fields[0], number)?);
         let back_off =
             fields.get(order + 1).map_or(Ok(0.0), |field| parse_logarithm(field, number))?;
-        let hashes = fields[1..=order].iter().map(|word| hash_of(word.as_bytes()));
+        let hashes = fields[1..=order].iter().map(|word| hash_of_word(word));
         if order == 1 {
             self.add_unigram(fields[1], cost, cost_of(back_off))?;
         } else if self.add_waiting(hashes, cost, cost_of(back_off)).is_none() {
@@ -240,7 +208,7 @@ impl Builder {
                 label => word_number(label),
             },
         };
-        self.numbers.insert(hash_of(name.as_bytes()), word);
+        self.numbers.insert(hash_of_word(name), word);
         let unigram = self.new_ngram(word, cost, back_off_cost);
         match self.unigrams.get_mut(word as usize) {
             Some(earlier) => *earlier = unigram,
