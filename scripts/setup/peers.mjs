@@ -11,21 +11,32 @@ const PYTHON_PEERS = [
   "jiwer==4.0.0",
 ];
 
-/** A Python that has them. */
-export function ensurePythonPeers() {
-  const environment = join(cache, "peers");
-  const [python, ready] = [
-    join(environment, "bin", "python"),
-    join(environment, PYTHON_PEERS.join()),
-  ];
+/** These have an environment of their own, because pyctcdecode needs a NumPy older than 2. */
+const LANGUAGE_MODEL_PEERS = [
+  "flashlight-text==0.0.7",
+  "pyctcdecode==0.5.0",
+  "kenlm==0.3.0",
+  "numpy==1.26.4",
+];
+
+/** A Python that has the packages. @param {string} name @param {string[]} packages @param {string} what */
+function ensurePython(name, packages, what) {
+  const environment = join(cache, name);
+  const [python, ready] = [join(environment, "bin", "python"), join(environment, packages.join())];
   if (!existsSync(ready)) {
-    say("Installing OpenFst, Kaldi's decoder and hmmlearn for Python");
+    say(`Installing ${what} for Python`);
     run("python3", ["-m", "venv", environment]);
-    run(python, ["-m", "pip", "install", "--quiet", ...PYTHON_PEERS]);
+    run(python, ["-m", "pip", "install", "--quiet", ...packages]);
     writeFileSync(ready, "");
   }
   return python;
 }
+
+export const ensurePythonPeers = () =>
+  ensurePython("peers", PYTHON_PEERS, "OpenFst, Kaldi's decoder and hmmlearn");
+
+export const ensureLanguageModelPeers = () =>
+  ensurePython("language-model-peers", LANGUAGE_MODEL_PEERS, "flashlight, pyctcdecode and KenLM");
 
 /** The programs that the benchmark compares with. */
 export function ensurePeers() {

@@ -1,0 +1,44 @@
+// Our side of language-model.mjs. It takes the same request as language_model.py, and answers alike.
+import { basename, join } from "node:path";
+import { init, open } from "tropiscope";
+
+/** The milliseconds of `work`, on the clock and of CPU. @template T @param {() => T} work */
+function clocked(work) {
+  const [began, cpuBegan] = [performance.now(), process.cpuUsage()];
+  const result = work();
+  const { user, system } = process.cpuUsage(cpuBegan);
+  return { ms: performance.now() - began, cpuMs: (user + system) / 1000, result };
+}
+
+await init();
+const { arpa, folder, paths, settings, repeats } = JSON.parse(process.argv[2] ?? "");
+const { theta, kappa, ...options } = settings;
+const files = [arpa, join(folder, "vocab.json"), ...paths].map((path) => ({
+  name: basename(path),
+  path,
+}));
+
+const load = clocked(() => {
+  const opened = open(files, { kind: "logit", ...options });
+  // The first decode builds the decoder, so the narrowest one counts as loading.
+  opened.decodeAll({ kappa: 1 });
+  return opened;
+});
+// Our time includes reading the files and the log-softmax, though the peers' does not.
+const runs = Array.from({ length: repeats }, () =>
+  clocked(() => load.result.decodeAll({ theta, kappa }).results),
+);
+const texts = new Map(runs[0]?.result.map(({ name, text }) => [basename(name, ".npy"), text]));
+
+console.log(
+  JSON.stringify({
+    loadMs: load.ms,
+    loadCpuMs: load.cpuMs,
+    ms: Math.min(...runs.map(({ ms }) => ms)),
+    cpuMs: Math.min(...runs.map(({ cpuMs }) => cpuMs)),
+    megabytes: process.resourceUsage().maxRSS / 1024,
+    outputs: paths.map(
+      (/** @type {string} */ path) => texts.get(basename(path, ".npy"))?.match(/\S+/g) ?? [],
+    ),
+  }),
+);
