@@ -21,14 +21,18 @@ const files = [arpa, join(folder, "vocab.json"), ...paths].map((path) => ({
 const load = clocked(() => {
   const opened = open(files, { kind: "logit", ...options });
   // The first decode builds the decoder, so the narrowest one counts as loading.
-  opened.decodeAll({ kappa: 1 });
+  opened.fst.transcribe(opened.input(0), { kappa: 1 });
   return opened;
 });
-// Our time includes reading the files and the log-softmax, though the peers' does not.
+// As for the peers, reading the files and the log-softmax are not timed.
+const { fst, utterances } = load.result;
+const inputs = utterances.map((_, index) => load.result.input(index));
 const runs = Array.from({ length: repeats }, () =>
-  clocked(() => load.result.decodeAll({ theta, kappa }).results),
+  clocked(() => inputs.map((input) => fst.transcribe(input, { theta, kappa }))),
 );
-const texts = new Map(runs[0]?.result.map(({ name, text }) => [basename(name, ".npy"), text]));
+const texts = new Map(
+  runs[0]?.result.map(({ text }, index) => [basename(utterances[index] ?? "", ".npy"), text]),
+);
 
 console.log(
   JSON.stringify({

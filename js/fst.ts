@@ -16,6 +16,7 @@ import type {
   Sampling,
   ThetaLandscape,
   Total,
+  Transcription,
   WasmModel,
 } from "./wasm/tropiscope.js";
 
@@ -174,6 +175,13 @@ export class Fst extends Handle<WasmModel> {
   decode(input: Input, options?: DecodeOptions): Run {
     return new Run(
       withInput(this.raw, input, (rawInput) => this.raw.decode(rawInput, toBeamSettings(options))),
+    );
+  }
+
+  /** Returns the result that `decode` would give, and keeps no frames. There is nothing to free. */
+  transcribe(input: Input, options?: DecodeOptions): Transcription {
+    return withInput(this.raw, input, (rawInput) =>
+      this.raw.transcribe(rawInput, toBeamSettings(options)),
     );
   }
 

@@ -47,6 +47,7 @@ export type {
   StepMatrix,
   ThetaLandscape,
   Total,
+  Transcription,
   TropicalCurve,
   TuneRow,
   Tuning,

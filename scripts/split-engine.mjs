@@ -12,7 +12,7 @@ import { fail } from "./setup/shell.mjs";
  */
 const DEFERRED = [
   // Opening files, and the jobs that only the package runs.
-  /^(wasmfiles_(open|plan)|wasmopened_|wasmcomparison_)/,
+  /^(wasmfiles_(open|plan)|wasmopened_|wasmmodel_transcribe|wasmcomparison_)/,
   // Test sets and landscapes.
   /^(wasmscoreset_sweep|wasmsweep_|wasmschedule_|wasmreferencerun_landscape|wasmlandscape_)/,
   // Walkthroughs.

@@ -45,6 +45,7 @@ mod state_set;
 mod status;
 mod token;
 mod trace;
+mod transcription;
 mod viterbi;
 #[doc(hidden)]
 pub mod word_spans;
@@ -68,4 +69,5 @@ pub use scores::{ScoreKind, Scores};
 use status::best_final_token;
 pub use status::{Cause, Status};
 pub(crate) use token::Token;
+pub use transcription::Transcription;
 pub(crate) use viterbi::{PrunedFrame, RequiredTokens};

@@ -22,6 +22,7 @@ use super::sparse::SparseKernel;
 use super::token::Token;
 use super::trace::FrameSummary;
 use super::{Input, Policy, ThetaReason, beam, slack};
+use crate::fst::Label;
 use crate::fst::search_space::Pair;
 use crate::tropical::INF;
 use crate::tropical::weight::least;
@@ -47,6 +48,8 @@ pub(crate) struct PrunedFrame<'a> {
     /// If a language model is applied during the search, this holds the pair of each survivor, and
     /// a survivor's `state` is only its index. It is otherwise empty.
     pub pairs: &'a [Pair],
+    /// For each of `pairs`, what its path has written in this frame.
+    pub outputs: &'a [Label],
 }
 
 impl PrunedFrame<'_> {
@@ -109,6 +112,10 @@ impl<'a> Kernel<'a> {
     /// Returns the pairs of the latest survivors, if the kernel has pairs.
     fn pairs(&self) -> &[Pair] {
         if let Self::Pairs(_, kernel) = self { &kernel.survivors } else { &[] }
+    }
+
+    fn outputs(&self) -> &[Label] {
+        if let Self::Pairs(_, kernel) = self { &kernel.outputs } else { &[] }
     }
 }
 
@@ -204,6 +211,7 @@ impl<'a> Viterbi<'a> {
             within_theta: self.survivors.len(),
             survivors: &self.survivors,
             pairs: self.kernel.pairs(),
+            outputs: self.kernel.outputs(),
         }
     }
 
@@ -279,6 +287,7 @@ impl<'a> Viterbi<'a> {
             within_theta,
             survivors: &self.survivors,
             pairs: self.kernel.pairs(),
+            outputs: self.kernel.outputs(),
         }
     }
 

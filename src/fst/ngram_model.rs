@@ -79,6 +79,17 @@ impl NGramModel {
         Some((first_id + slot as u32, table.get(slot)))
     }
 
+    /// Loads a word's unigram, its bigram and its longest n-gram into the processor's cache.
+    #[inline(always)]
+    pub fn prefetch(&self, history: u32, word: u32) -> u32 {
+        let unigram = self.unigrams[word as usize].word;
+        let table = self.order_of(history).checked_sub(1).and_then(|index| self.tables.get(index));
+        let Some((_, table)) = table else { return unigram };
+        unigram
+            ^ table.prefetch(history, word)
+            ^ self.tables[0].1.prefetch(self.get(history).word, word)
+    }
+
     /// Returns the id of the n-gram's longest proper suffix in the model.
     fn longest_suffix(&self, NGram { mut history, word, .. }: NGram) -> u32 {
         while history != NO_HISTORY {

@@ -85,6 +85,12 @@ impl SearchSpace {
         (Pair::new(next_history, arc.target), arc.weight + (cost - self.unigram_cost(word)))
     }
 
+    /// Loads what [`Self::follow`] will read into the processor's cache. The caller must use the result.
+    #[inline(always)]
+    pub fn prefetch(&self, history: u32, arc: &Arc) -> u32 {
+        self.word_of(arc.output).map_or(0, |word| self.model.prefetch(history, word))
+    }
+
     fn unigram_cost(&self, word: u32) -> f64 {
         f64::from(self.model.unigrams[word as usize].cost)
     }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::opened::Opened;
-use crate::decode::{Policy, Status};
+use crate::decode::{Policy, Status, Transcription};
 use crate::error::format_first_few;
 use crate::{Error, Result};
 
@@ -58,11 +58,8 @@ impl Opened {
                     None => names_by_warning.push((warning.clone(), vec![name])),
                 }
             }
-            let run = self
-                .settings
-                .limits
-                .apply(|| decoder.decode_checkpointed(&input, policy.clone(), &mut |_| {}))?;
-            let (status, cost, output, text) = (run.status(), run.cost(), run.output(), run.text());
+            let Transcription { status, cost, output, text } =
+                self.settings.limits.apply(|| decoder.transcribe(&input, policy.clone()))?;
             results.push(Hypothesis { name: name.into(), status, cost, output, text });
         }
         if results.is_empty() {

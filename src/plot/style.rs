@@ -136,8 +136,17 @@ impl TextStyle {
         text.chars().map(width_in_ems).sum::<f64>() * self.size * if self.bold { 1.07 } else { 1.0 }
     }
 
-    /// Returns `text`, cut short with an ellipsis if it is wider than `width` pixels.
+    /// Returns `text`, cut short with an ellipsis if it is wider than `width` pixels. A state's name
+    /// such as `[of the] PEO` loses its beginning, because its end tells it from the others.
     pub fn truncate(&self, text: &str, width: f64) -> String {
+        let reversed = |text: &str| text.chars().rev().collect::<String>();
+        match text.starts_with('[') {
+            true => reversed(&self.truncate_end(&reversed(text), width)),
+            false => self.truncate_end(text, width),
+        }
+    }
+
+    fn truncate_end(&self, text: &str, width: f64) -> String {
         // The loop below takes quadratic time, so at most 200 characters are kept.
         let mut prefix: String = text.chars().take(200).collect();
         if self.width_of(&prefix) > width {

@@ -15,7 +15,7 @@ use super::policy::BeamSettings;
 use crate::Result;
 use crate::decode::phone_spans::phone_spans;
 use crate::decode::word_spans::{WordSpan, word_spans};
-use crate::decode::{Cause, Fate, Run, Status};
+use crate::decode::{Cause, Fate, Run, Status, Transcription};
 use crate::format::FstOrHmm;
 use crate::fst::{Fst, StateId};
 use crate::view::frame::FrameView;
@@ -79,6 +79,16 @@ impl WasmModel {
         self.decoder()?
             .decode_with_progress(&input.inner, policy, &mut progress_reporter(progress))
             .map(|run| WasmRun { inner: run, frame_cache: FrameCache::default() })
+    }
+
+    /// Decodes for the result alone.
+    pub fn transcribe(
+        &self,
+        input: &WasmInput,
+        settings: Ts<BeamSettings>,
+    ) -> Result<Ts<Transcription>> {
+        let policy = from_js(&settings)?.or_default_of(self.decoder()?).policy()?;
+        to_js(&self.decoder()?.transcribe(&input.inner, policy)?)
     }
 
     /// Returns the status with which an unpruned decode would end, without storing that decode.

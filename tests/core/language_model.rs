@@ -70,6 +70,11 @@ fn every_frame_is_that_of_a_plain_decode_of_the_expanded_graph() {
         let expected = plain.decode(&plain_input, policy()).unwrap();
         assert_eq!((run.status(), run.output()), (expected.status(), expected.output()), "{seed}");
         assert_close(run.cost(), expected.cost(), 1e-9);
+        let result = decoder.transcribe(&input, policy()).unwrap();
+        assert_eq!(
+            (result.status, result.cost, result.output),
+            (run.status(), run.cost(), run.output())
+        );
         for frame in 1..=run.failed_frame().map_or(14, |failed| failed - 1) {
             let (costs, right) = (survivor_costs(&run, frame), survivor_costs(&expected, frame));
             assert_eq!(costs.len(), right.len(), "seed {seed}, frame {frame}");

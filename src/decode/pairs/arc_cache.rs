@@ -1,11 +1,10 @@
 //! Remembers where the arcs that write words have led. A search asks for the same word after the
 //! same history in frame after frame, and each lookup in the model misses the processor's cache.
 
-use crate::fst::EPSILON;
-use crate::fst::search_space::{Pair, SearchSpace};
+use crate::fst::search_space::Pair;
 
 /// The base-2 logarithm of the number of slots.
-const SLOT_BITS: u32 = 13;
+const SLOT_BITS: u32 = 12;
 
 #[derive(Clone, Copy, Debug)]
 struct Slot {
@@ -24,20 +23,24 @@ impl ArcCache {
         Self(vec![Slot { key: u64::MAX, target: Pair(0), weight: 0.0 }; 1 << SLOT_BITS])
     }
 
-    /// Returns what [`SearchSpace::follow`] does for the arc with this index.
+    /// Returns the key of an arc after a history, and the index of its slot.
     #[inline(always)]
-    pub fn follow(&mut self, space: &SearchSpace, history: u32, index: usize) -> (Pair, f64) {
-        let arc = &space.fst.0.arcs.items()[index];
-        if arc.output == EPSILON {
-            return (Pair::new(history, arc.target), arc.weight);
-        }
-        let key = u64::from(history) << 32 | index as u64;
-        let slot =
-            &mut self.0[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOT_BITS)) as usize];
-        if slot.key != key {
-            let (target, weight) = space.follow(history, arc);
-            *slot = Slot { key, target, weight };
-        }
-        (slot.target, slot.weight)
+    fn place_of(history: u32, arc: u32) -> (u64, usize) {
+        let key = u64::from(history) << 32 | u64::from(arc);
+        (key, (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOT_BITS)) as usize)
+    }
+
+    /// Returns the target and the weight of the arc with this index, if they are known.
+    #[inline(always)]
+    pub fn get(&self, history: u32, arc: u32) -> Option<(Pair, f64)> {
+        let (key, index) = Self::place_of(history, arc);
+        let slot = &self.0[index];
+        (slot.key == key).then_some((slot.target, slot.weight))
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, history: u32, arc: u32, (target, weight): (Pair, f64)) {
+        let (key, index) = Self::place_of(history, arc);
+        self.0[index] = Slot { key, target, weight };
     }
 }

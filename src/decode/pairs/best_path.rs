@@ -2,11 +2,17 @@
 //! no survivor are freed from time to time. So memory grows with the path, and not with the work.
 
 use super::graph::PairGraph;
+use super::kernel::SEVERAL_LABELS;
 use super::searched_part::{Arcs, SearchedPart};
 use crate::Result;
 use crate::decode::trace::Trace;
-use crate::decode::{DecodeEvent, Decoder, Input, Policy, RequiredTokens, Run, Token};
+use crate::decode::{
+    DecodeEvent, Decoder, Input, Policy, PrunedFrame, RequiredTokens, Run, Status, Token,
+    Transcription,
+};
+use crate::fst::Label;
 use crate::fst::search_space::Pair;
+use crate::tropical::INF;
 use crate::{limits, memory};
 
 /// The number of nodes below which the tree is never trimmed.
@@ -19,6 +25,8 @@ struct Node {
     cost: f64,
     /// The index of the node in the frame before. A node of frame 0 is its own parent.
     parent: u32,
+    /// What the path has written in this frame.
+    output: Label,
 }
 
 #[derive(Default)]
@@ -31,13 +39,15 @@ struct BackPointers {
 }
 
 impl BackPointers {
-    fn push_frame(&mut self, tokens: &[Token], pairs: &[Pair]) -> Result<()> {
-        let (previous, is_first) = (self.latest as u32, self.nodes.is_empty());
+    #[inline(always)]
+    fn push_frame(&mut self, frame: &PrunedFrame) -> Result<()> {
+        let previous = self.latest as u32;
         self.latest = self.nodes.len();
-        self.nodes.extend(tokens.iter().zip(pairs).map(|(token, &pair)| {
-            let parent = if is_first { token.state } else { previous + token.parent };
-            Node { pair, cost: token.cost, parent }
-        }));
+        for (index, token) in frame.survivors.iter().enumerate() {
+            let parent = if frame.frame == 0 { token.state } else { previous + token.parent };
+            let (pair, output) = (frame.pairs[index], frame.outputs[index]);
+            self.nodes.push(Node { pair, cost: token.cost, parent, output });
+        }
         if self.nodes.len() > MIN_TRIMMED_NODES.max(4 * self.num_kept) {
             self.trim();
             limits::TRACE_BYTES.check(size_of_val(&self.nodes[..]))?;
@@ -83,6 +93,32 @@ impl BackPointers {
 }
 
 impl Decoder {
+    /// Returns the result of a search of pairs, or `None` if its path writes several labels in one
+    /// frame. The back-pointers have room for only one.
+    pub(in crate::decode) fn transcribe_pairs(
+        &self,
+        input: &Input,
+        policy: &Policy,
+    ) -> Result<Option<Transcription>> {
+        let mut tree = BackPointers::default();
+        let (mut status, mut cost, mut path) = (Status::NoPath, INF, Vec::new());
+        self.run_viterbi(input, policy, RequiredTokens::Survivors, &mut |current| {
+            tree.push_frame(current)?;
+            if current.frame == input.num_frames() && !current.survivors.is_empty() {
+                let index;
+                (status, cost, index) = self.best_final_token(current);
+                path = tree.path_to(index, current.frame);
+            }
+            Ok(())
+        })?;
+        if path.iter().any(|node| node.output == SEVERAL_LABELS) {
+            return Ok(None);
+        }
+        let output = self.fst().outputs().names_of(path.iter().map(|node| node.output));
+        let text = self.fst().outputs().join_as_text(&output);
+        Ok(Some(Transcription { status, cost, output, text }))
+    }
+
     /// Returns a run of pairs whose frames cannot be inspected. It reports no traceback events.
     pub(in crate::decode) fn decode_best_path(
         &self,
@@ -97,14 +133,14 @@ impl Decoder {
         let mut total_survivors = 0;
         let mut path = Vec::new();
         self.run_viterbi(input, &policy, RequiredTokens::Survivors, &mut |current| {
-            tree.push_frame(current.survivors, current.pairs)?;
+            tree.push_frame(current)?;
             summaries.push(current.summary());
             if current.frame > 0 {
                 total_survivors += current.survivors.len() as u64;
                 on_event(DecodeEvent::Pruned(current));
                 on_event(DecodeEvent::Progress(current.frame as f64 / last_frame as f64));
             }
-            if current.frame == last_frame {
+            if current.frame == last_frame && !current.survivors.is_empty() {
                 let (_, _, index) = self.best_final_token(current);
                 path = tree.path_to(index, last_frame);
             }

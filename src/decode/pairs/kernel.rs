@@ -8,12 +8,15 @@ use super::arc_cache::ArcCache;
 use super::graph::PairGraph;
 use crate::decode::sparse::loose_cutoff;
 use crate::decode::{Token, slack};
-use crate::fst::EPSILON;
 use crate::fst::search_space::Pair;
+use crate::fst::{EPSILON, Label};
 use crate::tropical::INF;
 
 /// The table's first number of slots. It is always a power of two.
 const MIN_SLOTS: usize = 256;
+
+/// Stands for the output of a path that has written more than one label in a frame.
+pub(super) const SEVERAL_LABELS: Label = Label::MAX;
 
 /// The pruning that the kernel may apply while it computes a frame.
 #[derive(Clone, Copy, Debug)]
@@ -33,15 +36,32 @@ struct Entry {
     cost: f64,
     /// The index of the previous frame's survivor that the path passes through.
     parent: u32,
+    /// What the path has written in this frame: ε, a label, or [`SEVERAL_LABELS`].
+    output: Label,
     /// The entry's place in `slots`.
     slot: u32,
+}
+
+/// An arc, and the path that has reached its source.
+#[derive(Clone, Copy, Debug)]
+struct ArcOnPath {
+    index: u32,
+    history: u32,
+    parent: u32,
+    earlier_output: Label,
+    source_cost: f64,
+    label_cost: f64,
 }
 
 #[derive(Debug)]
 pub(in crate::decode) struct PairKernel {
     /// The pair of each survivor of the latest frame. A survivor's `state` is its index here.
     pub survivors: Vec<Pair>,
+    /// What each survivor's path has written in the latest frame.
+    pub outputs: Vec<Label>,
     entries: Vec<Entry>,
+    /// The arcs that write words, which wait until the other arcs have lowered the cutoff.
+    waiting: Vec<ArcOnPath>,
     /// The hash table. A slot holds 1 more than the index of an entry, or 0 if it is empty.
     slots: Vec<u32>,
     /// The entries whose input-ε arcs are to be followed. An entry returns here when it improves.
@@ -62,7 +82,9 @@ impl PairKernel {
     pub fn new() -> Self {
         Self {
             survivors: Vec::new(),
+            outputs: Vec::new(),
             entries: Vec::new(),
+            waiting: Vec::new(),
             slots: vec![0; MIN_SLOTS],
             queue: Vec::new(),
             cache: ArcCache::new(),
@@ -91,7 +113,7 @@ impl PairKernel {
         self.begin_frame(Limits::NONE);
         let initial = graph.space.fst.initial_weight();
         if let Some(start) = graph.space.start().filter(|_| initial < INF) {
-            self.relax(graph, start, initial, 0);
+            self.relax(graph, start, initial, 0, EPSILON);
         }
     }
 
@@ -112,20 +134,32 @@ impl PairKernel {
                 best_index = index;
             }
         }
-        let others = (0..previous.len()).filter(|&index| index != best_index);
         let arcs = &graph.space.fst.0.arcs;
-        for parent in std::iter::once(best_index).chain(others) {
+        for turn in 0..previous.len() {
+            let parent =
+                if turn == 0 { best_index } else { turn - usize::from(turn <= best_index) };
             let (pair, cost) = (self.survivors[parent], previous[parent].cost);
             let range = arcs.range(pair.state());
             for (index, bound) in range.clone().zip(&graph.bounds[range]) {
                 // The label ε costs ∞, so this test also leaves out the input-ε arcs.
                 let label_cost = label_costs[bound.input as usize];
                 if cost + f64::from(bound.least_weight) + label_cost < self.cutoff {
-                    let (target, weight) = self.cache.follow(&graph.space, pair.history(), index);
-                    self.relax(graph, target, cost + weight + label_cost, parent as u32);
+                    let (index, history, parent) = (index as u32, pair.history(), parent as u32);
+                    self.take(
+                        graph,
+                        ArcOnPath {
+                            index,
+                            history,
+                            parent,
+                            earlier_output: EPSILON,
+                            source_cost: cost,
+                            label_cost,
+                        },
+                    );
                 }
             }
         }
+        self.follow_waiting(graph);
     }
 
     /// Follows input-ε arcs until no token improves.
@@ -135,16 +169,87 @@ impl PairKernel {
         let mut next = 0;
         while let Some(&entry) = self.queue.get(next) {
             next += 1;
-            let Entry { pair, cost, parent, .. } = self.entries[entry as usize];
+            let Entry { pair, cost, parent, output, .. } = self.entries[entry as usize];
             let range = arcs.range(pair.state());
             for (index, bound) in range.clone().zip(&graph.bounds[range]) {
                 if bound.input == EPSILON && cost + f64::from(bound.least_weight) < self.cutoff {
-                    let (target, weight) = self.cache.follow(&graph.space, pair.history(), index);
-                    self.relax(graph, target, cost + weight, parent);
+                    let (index, history) = (index as u32, pair.history());
+                    self.take(
+                        graph,
+                        ArcOnPath {
+                            index,
+                            history,
+                            parent,
+                            earlier_output: output,
+                            source_cost: cost,
+                            label_cost: 0.0,
+                        },
+                    );
                 }
+            }
+            if next == self.queue.len() {
+                self.follow_waiting(graph);
             }
         }
         self.queue.clear();
+    }
+
+    /// Follows an arc at once, unless the model has to be consulted about it.
+    #[inline(always)]
+    fn take(&mut self, graph: &PairGraph, path: ArcOnPath) {
+        let arc = &graph.space.fst.0.arcs.items()[path.index as usize];
+        let known = match arc.output {
+            EPSILON => Some((Pair::new(path.history, arc.target), arc.weight)),
+            _ => self.cache.get(path.history, path.index),
+        };
+        match known {
+            Some(followed) => self.extend(graph, path, arc.output, followed),
+            None => self.waiting.push(path),
+        }
+    }
+
+    /// Extends a path by an arc with this output, target and weight.
+    #[inline(always)]
+    fn extend(
+        &mut self,
+        graph: &PairGraph,
+        path: ArcOnPath,
+        output: Label,
+        (target, weight): (Pair, f64),
+    ) {
+        let output = match (path.earlier_output, output) {
+            (EPSILON, only) | (only, EPSILON) => only,
+            _ => SEVERAL_LABELS,
+        };
+        self.relax(graph, target, path.source_cost + weight + path.label_cost, path.parent, output);
+    }
+
+    /// Follows the waiting arcs that are still within the cutoff. Their n-grams are fetched together,
+    /// so that the processor can wait for several cache misses at once.
+    #[inline(never)]
+    fn follow_waiting(&mut self, graph: &PairGraph) {
+        if self.waiting.is_empty() {
+            return;
+        }
+        self.lower_cutoff_by_kappa();
+        let mut waiting = std::mem::take(&mut self.waiting);
+        let least_weight =
+            |path: &ArcOnPath| f64::from(graph.bounds[path.index as usize].least_weight);
+        waiting
+            .retain(|path| path.source_cost + least_weight(path) + path.label_cost < self.cutoff);
+        let (space, arcs) = (&graph.space, graph.space.fst.0.arcs.items());
+        let mut fetched = 0;
+        for path in &waiting {
+            fetched ^= space.prefetch(path.history, &arcs[path.index as usize]);
+        }
+        std::hint::black_box(fetched);
+        for path in waiting.drain(..) {
+            let arc = &arcs[path.index as usize];
+            let followed = space.follow(path.history, arc);
+            self.cache.put(path.history, path.index, followed);
+            self.extend(graph, path, arc.output, followed);
+        }
+        self.waiting = waiting;
     }
 
     /// Returns the slot that holds a pair, or the empty slot where it belongs.
@@ -162,7 +267,7 @@ impl PairKernel {
     /// Records a path into a pair, unless a better one is known. At equal cost, the path from the
     /// lower parent wins.
     #[inline(always)]
-    fn relax(&mut self, graph: &PairGraph, pair: Pair, cost: f64, parent: u32) {
+    fn relax(&mut self, graph: &PairGraph, pair: Pair, cost: f64, parent: u32, output: Label) {
         // A token beyond the cutoff may still lead to a survivor, along an input-ε arc.
         let has_epsilons = graph.states_with_epsilons.contains(pair.state());
         if cost >= self.cutoff && (!has_epsilons || cost == INF) {
@@ -170,7 +275,7 @@ impl PairKernel {
         }
         let slot = self.slot_of(pair);
         if self.slots[slot] == 0 {
-            self.entries.push(Entry { pair, cost, parent, slot: slot as u32 });
+            self.entries.push(Entry { pair, cost, parent, output, slot: slot as u32 });
             self.slots[slot] = self.entries.len() as u32;
         } else {
             let entry = &mut self.entries[self.slots[slot] as usize - 1];
@@ -179,6 +284,7 @@ impl PairKernel {
             }
             entry.cost = cost;
             entry.parent = parent;
+            entry.output = output;
         }
         if has_epsilons {
             self.queue.push(self.slots[slot] - 1);
@@ -246,8 +352,11 @@ impl PairKernel {
     #[inline(never)]
     pub fn keep(&mut self, survivors: &mut [Token]) {
         self.survivors.clear();
+        self.outputs.clear();
         for (index, token) in (0..).zip(survivors) {
-            self.survivors.push(self.entries[token.state as usize].pair);
+            let Entry { pair, output, .. } = self.entries[token.state as usize];
+            self.survivors.push(pair);
+            self.outputs.push(output);
             token.state = index;
         }
     }
