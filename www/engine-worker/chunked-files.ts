@@ -68,6 +68,14 @@ export function filesIn({ name, content, parts }: Source): ChunkedFile[] {
   return totalSize > concatenated.size ? [] : (files ?? [concatenated]);
 }
 
+/** Returns the file of the machine with this id, and throws if it was too large to store. */
+export function requireModelFile(source: Source, id?: string): ChunkedFile {
+  const [file] = filesIn(source);
+  if (file) return file;
+  const message = `${source.name} was too large to keep with this work. Open that file again.`;
+  throw new StageError({ stage: "model", code: "mismatch", message, source: id });
+}
+
 /** Returns the files of a source of scores, and throws if they were too large to store. */
 export function requireFiles(source: Source): ChunkedFile[] {
   const files = filesIn(source);

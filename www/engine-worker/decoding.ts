@@ -41,7 +41,8 @@ export function beamSettingsOf({
   controller,
 }: PruningSettings): BeamSettings {
   return {
-    theta: theta ?? undefined,
+    // Without a θ, the core would choose one for a large language model.
+    theta: theta ?? Number.POSITIVE_INFINITY,
     kappa: kappa ?? undefined,
     overrides: schedule,
     controller: controller ?? undefined,

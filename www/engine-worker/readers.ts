@@ -15,7 +15,7 @@ import {
   type WeightLocation,
 } from "../../js/wasm/tropiscope.js";
 import type { MachineSpec, ScoreSpec, Source } from "../messages/workspace";
-import { bytesOf, requireFiles } from "./chunked-files";
+import { bytesOf, requireFiles, requireModelFile } from "./chunked-files";
 import { inStage, startActivity } from "./stage";
 
 function readSymbolTable({ content }: Source, id?: string): WasmSymbols {
@@ -38,7 +38,14 @@ export function readModel(spec: MachineSpec, id?: string): WasmModel {
   startActivity("Reading the model");
   const read = () => {
     const { source, transitionModel, phones, kind } = spec;
-    const model = WasmModel.fromOptions(bytesOf(source.content), ...coreArguments(spec, id));
+    const file = requireModelFile(source, id);
+    if (kind === "ngrams")
+      return WasmModel.readNGrams(
+        file.size,
+        file.read,
+        startActivity("Reading the language model"),
+      );
+    const model = WasmModel.fromOptions(file.read(0, file.size), ...coreArguments(spec, id));
     if (!transitionModel || kind !== "machine") return model;
     // A Kaldi graph's input labels are transition ids, which its transition model maps to the
     // columns of the scores.

@@ -6,7 +6,8 @@
 // that its steps start from. `run` is the result of the pruned decode. A stage is a cached signal
 // whose errors carry a label such as "view" (see stage.ts).
 import { computed, type ReadonlySignal } from "@preact/signals-core";
-import { ctcLanguages, ctcTokens } from "../../js/wasm/tropiscope.js";
+import { useAndFree } from "../../js/handle.js";
+import { ctcLanguages, ctcTokens, type WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Results } from "../messages/results";
 import type { Workspace } from "../messages/workspace";
 import { bytesOf } from "./chunked-files";
@@ -57,13 +58,16 @@ const pathWindowStart = computed(
  * chose, or else around the best path near the current frame.
  */
 const graph = cachedStage("view", () => {
-  const machine = shownMachine.value;
-  if (machine.isDrawnWhole || centres.value.length > 0)
-    return machine.graph(NO_ARCS, centres.value);
-  return machine.graph(
-    run.value.pathArcs(pathWindowStart.value, pathWindowStart.value + PATH_WINDOW_FRAMES),
-    centres.value,
-  );
+  const draw = (machine: WasmModel) => {
+    if (machine.isDrawnWhole || centres.value.length > 0)
+      return machine.graph(NO_ARCS, centres.value);
+    const start = pathWindowStart.value;
+    return machine.graph(run.value.pathArcs(start, start + PATH_WINDOW_FRAMES), centres.value);
+  };
+  // With a language model, a run's states are those of the part that it searched.
+  const searchedPart =
+    shownMachine.value.numNGrams !== undefined && ignoreInputError(() => run.value.machine());
+  return searchedPart ? useAndFree(searchedPart, draw) : draw(shownMachine.value);
 });
 
 /** The ids of the states in the Decode view's drawing. */

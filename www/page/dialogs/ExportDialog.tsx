@@ -137,6 +137,12 @@ export function ExportDialog() {
           <div class="row">
             {exportButtons("text", "inputSymbols", "outputSymbols", "binary", "dot", "tikz")}
           </div>
+          {workspace.machines.some(({ kind }) => kind === "ngrams") && (
+            <p class="hint">
+              These files hold only the unigrams of a language model that is applied during the
+              search.
+            </p>
+          )}
           <h3>Numbers</h3>
           <div class="row">
             {exportButtons("metrics", "latex")}

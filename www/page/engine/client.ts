@@ -17,7 +17,7 @@ import { changedFields } from "../workspace/signals";
 import { chainInfo, workspace } from "../workspace/store";
 import type { Core } from "./core";
 import { describeCrash } from "./crashes";
-import { isHalted, publishResults } from "./results";
+import { isHalted, isSlow, publishResults } from "./results";
 import { viewParameters } from "./view-parameters";
 import { type EngineWorker, setCore, startWorker } from "./worker";
 
@@ -93,11 +93,13 @@ function updateBusy(): void {
   if (isBusy.peek()) {
     slowTimer ??= setTimeout(() => {
       progress.value = latestProgress;
+      isSlow.value = true;
     }, NOTICEABLE_MS);
   } else {
     clearTimeout(slowTimer);
     slowTimer = undefined;
     progress.value = null;
+    isSlow.value = false;
   }
 }
 

@@ -15,6 +15,9 @@ export const problems = signal<Problem[]>([]);
 /** True after a cancel or a crash, until the user changes something or resumes. */
 export const isHalted = signal(false);
 
+/** True once the engine has been busy for long enough that the user notices. */
+export const isSlow = signal(false);
+
 /** The results that the latest evaluation could not compute. */
 const failed = signal<(keyof Results)[]>([]);
 /** The inputs of the latest evaluation that was published. */
@@ -32,9 +35,25 @@ export function publishResults(evaluation: Evaluation, inputs: Inputs): void {
   });
 }
 
-/** Returns whether a result is out of date because it failed or because the engine is halted. */
+/** Returns a text that changes when another example or file is opened, or another step is shown. */
+function subjectOf({ example, machines = [], shown }: Partial<Workspace>): string {
+  return JSON.stringify([example, shown, machines.map(({ source }) => source.name)]);
+}
+
+/**
+ * Whether the results belong to another machine than the one that the page names, because the engine
+ * is still working on the new one or was stopped.
+ */
+export const areResultsOfOtherMachine = computed(
+  () =>
+    (isSlow.value || isHalted.value) &&
+    computedFrom.value.machines !== undefined &&
+    subjectOf(computedFrom.value) !== subjectOf(workspace),
+);
+
+/** Returns whether a result is out of date: it failed, is another machine's, or the engine is halted. */
 export function isStale(result: keyof Results): boolean {
-  return isHalted.value || failed.value.includes(result);
+  return isHalted.value || areResultsOfOtherMachine.value || failed.value.includes(result);
 }
 
 /** Returns whether any of these fields has changed since the results were computed. */

@@ -91,6 +91,8 @@ const MODEL_SPECIFIC_FIELDS = [
 
 /** A narrower beam than this seldom lets a whole word through a recogniser. */
 const RECOGNISER_THETA = 20;
+/** With a large language model, a search of noisy speech needs a κ as well as a θ. */
+const LARGE_MODEL_KAPPA = 2000;
 
 /** The role that each kind of machine's source has among files. */
 const MODEL_ROLES: Record<Machine["kind"], Role> = {
@@ -100,6 +102,7 @@ const MODEL_ROLES: Record<Machine["kind"], Role> = {
   grammar: "words",
   lexicon: "lexicon",
   arpa: "languageModel",
+  ngrams: "languageModel",
 };
 
 /**
@@ -125,7 +128,7 @@ function modelSources(
       isRecogniserPart &&
       part !== model &&
       usedIds.has(part.id) &&
-      ["lexicon", "arpa", "grammar"].includes(part.kind),
+      ["lexicon", "arpa", "ngrams", "grammar"].includes(part.kind),
   );
   return [
     [model.source, MODEL_ROLES[model.kind]],
@@ -271,10 +274,18 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   const hadOwnRecogniser = analyseChain(current).recogniser !== null && current.example === null;
   const minTheta = isRecogniser && !hadOwnRecogniser ? RECOGNISER_THETA : 0;
   const widensBeam = current.theta !== null && current.theta < minTheta;
+  const hasLargeModel = filePlan.chain.machines.some(({ options }) => options.kind === "ngrams");
+  const boundedBeam = hasLargeModel &&
+    isRecogniser &&
+    (current.theta === null || current.kappa === null) && {
+      theta: widensBeam ? minTheta : (current.theta ?? RECOGNISER_THETA),
+      kappa: current.kappa ?? LARGE_MODEL_KAPPA,
+    };
   // The model was open already, and a recogniser is being built anew around it.
   const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
   const patch = {
     ...(widensBeam && { theta: minTheta }),
+    ...boundedBeam,
     ...machinesPatch,
     ...inputPatch,
     ...transcriptsPatch(filePlan, sources, current, {
@@ -307,7 +318,20 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
             "The transcripts stayed with the earlier scores. If they are for these, open them again.",
           ]
         : []),
-      ...(widensBeam ? [`θ was widened to ${minTheta}, which suits a recogniser.`] : []),
+      ...(widensBeam && !boundedBeam
+        ? [`θ was widened to ${minTheta}, which suits a recogniser.`]
+        : []),
+      ...(boundedBeam
+        ? [
+            `The language model is large, so it is applied during the search, with θ = ${boundedBeam.theta} and κ = ${boundedBeam.kappa}.`,
+          ]
+        : []),
+      ...sources.added
+        .filter(hasPlaceholderContent)
+        .map(
+          ({ name }) =>
+            `${name} is over 256 MB, so it is not kept with the work. After a reload, open it again.`,
+        ),
       ...(patch.scores && hasPlaceholderContent(patch.scores)
         ? [
             "The scores are over 256 MB, so they are read from disk as needed. After a reload, open them again.",

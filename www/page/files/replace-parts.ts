@@ -42,7 +42,9 @@ export function replaceParts(
   const recogniser = enclosingRecogniser(current);
   // The engine's plan disables minimization if the new language model has a negative cycle. The
   // existing steps would fail on such a model.
-  if (!recogniser || filePlan.chain.steps.some(({ enabled }) => !enabled)) return undefined;
+  const { machines, steps } = filePlan.chain;
+  if (!recogniser || steps.some(({ operation, enabled }) => operation === "minimize" && !enabled))
+    return undefined;
   const usedIds = dependenciesOf(current, recogniser.graphId);
   const findPart = (kind: Machine["kind"]) =>
     current.machines.find((machine) => machine.kind === kind && usedIds.has(machine.id));
@@ -57,8 +59,12 @@ export function replaceParts(
   for (const [index, source] of sources.added.entries()) {
     const role = roles[index] ?? "nothing";
     if (role === "nothing") continue;
-    const kind = KIND_BY_ROLE[role];
-    if (kind === "grammar" && findPart("lexicon") && findPart("arpa")) {
+    // A large language model needs other steps than a small one, so it replaces only a part that is
+    // applied during the search too. A small model may take the place of either.
+    const isApplied =
+      machines.some(({ options }) => options.kind === "ngrams") || findPart("ngrams");
+    const kind = role === "languageModel" && isApplied ? "ngrams" : KIND_BY_ROLE[role];
+    if (kind === "grammar" && findPart("lexicon") && (findPart("arpa") ?? findPart("ngrams"))) {
       roles[index] = "nothing";
       replacement.warnings.push(`${source.name} was not used: the words are those of the lexicon.`);
       continue;
@@ -73,7 +79,7 @@ export function replaceParts(
     const name = oldPart.source.name
       ? oldPart.name.replace(oldPart.source.name, () => source.name)
       : oldPart.name;
-    const [tokens] = filePlan.chain.machines;
+    const [tokens] = machines;
     const part = kind === "alphabet" && tokens ? sources.machine(tokens) : { kind, source };
     Object.assign(
       replacement,

@@ -8,8 +8,8 @@ import type { MachineSpec, Source } from "../../messages/workspace";
 import { placeholderBytesFor, readBytes } from "../workspace/bytes";
 
 /**
- * The most bytes that are loaded from a file and saved with the work. Larger scores are read from
- * disk on demand.
+ * The most bytes that are loaded from a file and saved with the work. Larger scores and
+ * language models are read from disk on demand.
  */
 const MAX_LOADED_BYTES = 256 * 2 ** 20;
 
@@ -27,6 +27,8 @@ async function sourceOf(
   const { text, head, role = "nothing" } = filePlan.files[index] ?? {};
   const textContent = text ?? filePlan.recoded[index];
   if (textContent !== undefined) return { name, content: textContent };
+  if (role === "languageModel" && blob.size > MAX_LOADED_BYTES)
+    return { name, content: placeholderBytesFor(blob), parts: [[name, blob.size]] };
   if (
     role === "nothing" ||
     role === "scores" ||

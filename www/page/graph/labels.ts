@@ -17,7 +17,10 @@ const MAX_SHORT_SYMBOL_LENGTH = 5;
 
 function truncate(text: string, maxLength = MAX_NAME_LENGTH): string {
   const letters = [...text];
-  return letters.length > maxLength ? `${letters.slice(0, maxLength - 1).join("")}…` : text;
+  if (letters.length <= maxLength) return text;
+  // A name such as “[of the] PEO” begins with its history, and its end tells it from the others.
+  if (text.startsWith("[")) return `…${letters.slice(1 - maxLength).join("")}`;
+  return `${letters.slice(0, maxLength - 1).join("")}…`;
 }
 
 /**

@@ -41,12 +41,14 @@ const KIND_NAMES: Record<Machine["kind"], string> = {
   grammar: "a word list, as a grammar",
   lexicon: "a pronunciation lexicon",
   arpa: "an ARPA language model",
+  ngrams: "an ARPA model, applied during search",
 };
 /** A hint on the syntax of each format that needs one. */
 const SYNTAX_HINTS: Partial<Record<Machine["kind"], string>> = {
   words: "A word and its count on each line.",
   grammar: "A word on each line, perhaps with its count.",
   lexicon: "A word and its units on each line, perhaps with a probability between.",
+  ngrams: "This machine has only the unigrams. The decoder looks up the longer n-grams.",
 };
 
 function updateModel(patch: Partial<Machine>): void {
@@ -167,6 +169,8 @@ function highlightedLines(): number[] {
 export function ModelSection() {
   const { id, name, source, kind } = model.value;
   const modelInfo = isStale("model") ? undefined : results.model;
+  // As text, a language model that is applied during the search would keep only its unigrams.
+  const canConvert = typeof source.content !== "string" && kind !== "ngrams";
   return (
     <section class="model" aria-label="Model" {...panelAttributes("model")}>
       <div class="panel-head">
@@ -191,7 +195,7 @@ export function ModelSection() {
         onChange={(source) => edit(changeModel(workspace, { source }))}
         onPoint={(line) => setFocus(line ? { lines: [line] } : undefined)}
       />
-      {typeof source.content !== "string" && modelInfo && modelInfo.numArcs <= MAX_ARCS_AS_TEXT && (
+      {canConvert && modelInfo && modelInfo.numArcs <= MAX_ARCS_AS_TEXT && (
         <button
           type="button"
           onClick={() =>

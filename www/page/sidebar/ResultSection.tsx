@@ -7,7 +7,7 @@
 
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../../messages/engine";
-import { isStale, problems, results } from "../engine/results";
+import { areResultsOfOtherMachine, isStale, problems, results } from "../engine/results";
 import { openingWarnings } from "../files/open";
 import { InnerPartNotice, isShowingInnerPart } from "../panels/InnerPartNotice";
 import { useStableHeight } from "../panels/stable-height";
@@ -21,6 +21,7 @@ import { DecodeOutcome, StatusBadges } from "./DecodeOutcome";
 
 /** Returns the reason why there is no result, or undefined if the last result should be shown. */
 function reasonForNoResult(): ComponentChildren {
+  if (areResultsOfOtherMachine.value) return "None yet for this machine.";
   // An inner part of a decoding graph, such as L ∘ G, cannot read acoustic scores by itself.
   if (isShowingInnerPart()) return <InnerPartNotice />;
   if (isStale("summary")) {

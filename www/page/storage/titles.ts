@@ -18,6 +18,7 @@ const KIND_TITLES = {
   words: "A word list",
   grammar: "A word list",
   arpa: "A language model",
+  ngrams: "A language model",
   lexicon: "A lexicon",
 };
 

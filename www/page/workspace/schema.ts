@@ -77,7 +77,7 @@ const source = v.union([
 
 /** The settings for reading a machine that are shared with the `shorthand` below. */
 const machineFields = {
-  kind: v.picklist(["machine", "alphabet", "words", "grammar", "arpa", "lexicon"]),
+  kind: v.picklist(["machine", "alphabet", "words", "grammar", "arpa", "ngrams", "lexicon"]),
   blank: v.picklist(["first", "last"]),
   /** A symbol table or a Kaldi transition model, or null for none. */
   extraFile: v.nullable(source),

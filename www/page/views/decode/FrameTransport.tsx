@@ -4,7 +4,7 @@
 import type { ComponentChildren } from "preact";
 import type { FrameView } from "../../../../js/wasm/tropiscope.js";
 import { formatShort } from "../../../wasm/tropiscope.js";
-import { isStale, results } from "../../engine/results";
+import { areResultsOfOtherMachine, isStale, results } from "../../engine/results";
 import { Transport } from "../../panels/Transport";
 import { formatCount, formatStateName, pluralize } from "../../widgets/format.js";
 import { navigate, workspace } from "../../workspace/store";
@@ -63,9 +63,11 @@ export function FrameTransport({ children }: { children?: ComponentChildren }) {
       last={last}
       onMove={(frame) => navigate({ frame })}
     >
-      {isStale("frame")
-        ? "There is nothing new to show until the message beside the model or the input is dealt with."
-        : results.frame && describeFrame(results.frame)}
+      {areResultsOfOtherMachine.value
+        ? "The dimmed panels show the earlier machine."
+        : isStale("frame")
+          ? "There is nothing new to show until the message beside the model or the input is dealt with."
+          : results.frame && describeFrame(results.frame)}
       {children}
     </Transport>
   );

@@ -53,7 +53,7 @@ function AlignedOutput({ parts, side }: OutputProps) {
 function describeDiagnosis({ death: pruningPoint, costLost, bestStatus }: Diagnosis): string {
   if (bestStatus === "no-path")
     return "There is no path even without pruning, so there was none to lose.";
-  if (!pruningPoint) return "It survives: this run costs what the unpruned one does.";
+  if (!pruningPoint) return "It survives: this run costs what the reference does.";
   const [, stateName = String(pruningPoint.state)] =
     results.trellis?.states.find(([id]) => id === pruningPoint.state) ?? [];
   const cause =

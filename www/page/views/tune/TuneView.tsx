@@ -67,6 +67,8 @@ export function TuneView() {
         <p class="toolbar message warning">
           No pruning at all would take too long here. The reference is a wide beam, which keeps the{" "}
           {formatCount(wideKappa)} cheapest states of each frame, so “safe” means safe for its path.
+          {workspace.machines.some(({ kind }) => kind === "ngrams") &&
+            " Its θ was widened until the result had settled."}
         </p>
       )}
       {(!isTestSetLab && decodeFallback()) || <Lab />}
