@@ -53,7 +53,7 @@ scores = {
 
 
 def sweep(min_active: int) -> list[list[str]]:
-    heard = []
+    heard: list[list[str]] = []
     for beam in beams.split(","):
         options = kaldi_decoder.FasterDecoderOptions(beam=min(float(beam), 1e9), min_active=min_active)
         decoder = kaldi_decoder.FasterDecoder(fst, options)
@@ -65,7 +65,7 @@ def sweep(min_active: int) -> list[list[str]]:
     return heard
 
 
-def word_errors(heard: list[str]) -> int:
+def word_errors(heard: list[list[str]]) -> int:
     counts = jiwer.process_words([said[key] for key in scores], heard)
     return counts.substitutions + counts.deletions + counts.insertions
 

@@ -6,12 +6,12 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-Frames = NDArray[np.float32]
+Frames: TypeAlias = NDArray[np.float32]
 Settings = dict[str, Any]
 Decode = Callable[[Frames], list[str]]
 # A loaded model gives a decoder for any settings.

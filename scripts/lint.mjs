@@ -1,4 +1,5 @@
 import { buildWasm } from "./build-steps.mjs";
+import { ensurePythonLinters } from "./setup/peers.mjs";
 import { npmTool, run, say } from "./setup/shell.mjs";
 import { ensureWasmTarget, wasmTarget } from "./setup/wasm-target.mjs";
 
@@ -18,3 +19,10 @@ say("Biome");
 run(npmTool("biome"), ["ci", "--error-on-warnings"]);
 say("tsc");
 run(npmTool("tsc"), []);
+const python = ensurePythonLinters();
+say("Ruff");
+run(python, ["-m", "ruff", "check", "--no-cache", "benches", "scripts", "tests"]);
+say("mypy");
+// The benchmark's peers are not installed here, so their types are unknown.
+const mypy = ["-m", "mypy", "--ignore-missing-imports", "--check-untyped-defs"];
+run(python, [...mypy, "--cache-dir=target/mypy", "benches", "scripts"]);

@@ -38,6 +38,9 @@ export const ensurePythonPeers = () =>
 export const ensureLanguageModelPeers = () =>
   ensurePython("language-model-peers", LANGUAGE_MODEL_PEERS, "flashlight, pyctcdecode and KenLM");
 
+export const ensurePythonLinters = () =>
+  ensurePython("linters", ["ruff==0.14.0", "mypy==1.18.2"], "Ruff and mypy");
+
 /** The programs that the benchmark compares with. */
 export function ensurePeers() {
   const python = ensurePythonPeers();
