@@ -11,6 +11,7 @@ use crate::decode::{Token, slack};
 use crate::fst::search_space::Pair;
 use crate::fst::{EPSILON, Label};
 use crate::tropical::INF;
+use crate::tropical::weight::fast_min;
 
 /// The table's first number of slots. It is always a power of two.
 const MIN_SLOTS: usize = 256;
@@ -135,10 +136,16 @@ impl PairKernel {
             }
         }
         let arcs = &graph.space.fst.0.arcs;
-        for turn in 0..previous.len() {
-            let parent =
-                if turn == 0 { best_index } else { turn - usize::from(turn <= best_index) };
-            let (pair, cost) = (self.survivors[parent], previous[parent].cost);
+        let mut least_cost = INF;
+        for arc in arcs.of(self.survivors[best_index].state()) {
+            let cost = previous[best_index].cost + arc.weight + label_costs[arc.input as usize];
+            // The weight of an arc that writes a word is not known yet.
+            least_cost =
+                fast_min(least_cost, if graph.space.writes_word(arc) { INF } else { cost });
+        }
+        self.cutoff = loose_cutoff(least_cost, limits.theta);
+        for (parent, token) in previous.iter().enumerate() {
+            let (pair, cost) = (self.survivors[parent], token.cost);
             let range = arcs.range(pair.state());
             for (index, bound) in range.clone().zip(&graph.bounds[range]) {
                 // The label ε costs ∞, so this test also leaves out the input-ε arcs.
@@ -198,9 +205,9 @@ impl PairKernel {
     #[inline(always)]
     fn take(&mut self, graph: &PairGraph, path: ArcOnPath) {
         let arc = &graph.space.fst.0.arcs.items()[path.index as usize];
-        let known = match arc.output {
-            EPSILON => Some((Pair::new(path.history, arc.target), arc.weight)),
-            _ => self.cache.get(path.history, path.index),
+        let known = match graph.space.writes_word(arc) {
+            false => Some(graph.space.follow(path.history, arc)),
+            true => self.cache.get(path.history, path.index),
         };
         match known {
             Some(followed) => self.extend(graph, path, arc.output, followed),
