@@ -36,7 +36,7 @@ Options for both:
   --scale N          Multiply each score's cost by N. Default: 1. Also --acoustic-scale.
   --word-penalty N   Add N to the cost of each word. It may be below 0.
   --on-the-fly       Apply even a small language model during the search, as a large one is.
-  --spell-cost N     Spell out words that the language model lacks, at N a letter. Try 4.
+  --spell-cost N     Spell out words that the language model lacks, at N a letter. Try 3.
   --blank TOKEN      The CTC blank, or first or last if the vocabulary does not list it.
   --language L       The language to take from a vocabulary file that has several.
   --frames rows|columns

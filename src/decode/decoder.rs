@@ -21,7 +21,7 @@ use crate::{Result, limits};
 /// The most pairs of a state and a history that may be searched without pruning by default.
 const MAX_UNPRUNED_PAIRS: u64 = 5_000_000;
 /// The θ and κ of a search that is too large to go unpruned, unless the user gives others.
-const DEFAULT_PRUNING: (f64, usize) = (20.0, 2000);
+pub(crate) const DEFAULT_PRUNING: (f64, usize) = (20.0, 2000);
 /// The θ and κ that stand for no pruning in such a search.
 const WIDEST_PRUNING: (f64, usize) = (40.0, 10_000);
 

@@ -58,6 +58,7 @@ pub(crate) use controller::ThetaReason;
 pub use controller::{Controller, Rule};
 #[doc(hidden)]
 pub use controller_options::{ControllerKind, ControllerOptions};
+pub(crate) use decoder::DEFAULT_PRUNING;
 pub use decoder::Decoder;
 pub use frame::{Frame, Node};
 pub use input::Input;

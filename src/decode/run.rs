@@ -66,10 +66,10 @@ pub type Step = PathArc;
 #[derive(Debug)]
 pub struct Run {
     /// The decoder that made the run.
-    origin: Decoder,
-    /// The decoder of the machine to which the trace refers. It differs from `origin` only if that
-    /// applied a language model during the search.
     decoder: Decoder,
+    /// The decoder of the machine to which the trace refers. It differs from `decoder` only if that
+    /// applied a language model during the search.
+    traced: Decoder,
     input: Input,
     policy: Policy,
     pub(super) trace: Trace,
@@ -94,23 +94,23 @@ impl Run {
         Self::of_searched_part(decoder.clone(), decoder, input, policy, trace)
     }
 
-    /// Creates a run as [`Self::new`] does, with a trace that refers to the machine of `decoder`.
+    /// Creates a run as [`Self::new`] does, with a trace that refers to the machine of `traced`.
     pub(super) fn of_searched_part(
-        origin: Decoder,
         decoder: Decoder,
+        traced: Decoder,
         input: Input,
         policy: Policy,
         trace: Trace,
     ) -> Self {
         let last_frame = input.num_frames();
         let (status, cost, index) =
-            best_final_token(&decoder.graph.fst, trace.survivors(last_frame));
+            best_final_token(&traced.graph.fst, trace.survivors(last_frame));
         let replay = Mutex::new(Replay {
-            kernel: decoder.graph.borrow_plain_kernel(),
+            kernel: traced.graph.borrow_plain_kernel(),
             label_costs: LabelCosts::new(&input),
         });
         let mut run =
-            Self { origin, decoder, input, policy, trace, replay, status, cost, path: Vec::new() };
+            Self { decoder, traced, input, policy, trace, replay, status, cost, path: Vec::new() };
         if status != Status::NoPath {
             run.path = run.trace_back(last_frame, index, 0);
         }
@@ -120,7 +120,7 @@ impl Run {
     /// Returns the machine that was decoded. If a language model was applied during the search, it is
     /// the part of the expanded graph that the search met.
     pub fn fst(&self) -> &Fst {
-        &self.decoder.graph.fst
+        &self.traced.graph.fst
     }
 
     /// Returns the input that was decoded.
@@ -193,7 +193,7 @@ impl Run {
     /// unpruned decode, which stores no frames.
     pub fn cause(&self) -> Option<Cause> {
         self.cause_with_unpruned_status(|| {
-            self.origin.unpruned_status(&self.input, &mut |_| {}).ok()
+            self.decoder.unpruned_status(&self.input, &mut |_| {}).ok()
         })
     }
 
@@ -226,7 +226,7 @@ impl Run {
 
     /// Returns the decoder that made this run.
     pub fn decoder(&self) -> &Decoder {
-        &self.origin
+        &self.decoder
     }
 
     /// Returns the state of this run's machine that is the same as a state of another run's, if this
@@ -277,7 +277,7 @@ impl Run {
     /// Returns the back-pointer of a token of `frame`, as an index into the previous frame's
     /// survivors.
     fn parent(&self, frame: usize, token: &Token) -> usize {
-        self.decoder.parent(&self.input, frame, self.previous_survivors(frame), token)
+        self.traced.parent(&self.input, frame, self.previous_survivors(frame), token)
     }
 
     /// Recomputes a frame, without pruning, from the given tokens of the previous frame. The
@@ -285,7 +285,7 @@ impl Run {
     pub(super) fn replay(&self, frame: usize, previous: &[Token]) -> MutexGuard<'_, Replay> {
         let mut replay = self.replay.lock().unwrap_or_else(PoisonError::into_inner);
         let Replay { kernel, label_costs } = &mut *replay;
-        let graph = &self.decoder.graph;
+        let graph = &self.traced.graph;
         if frame == 0 {
             kernel.start(graph);
         } else {
@@ -309,7 +309,7 @@ impl Run {
             index = self.parent(frame, &token);
             let parent = frame.checked_sub(1).map(|previous| self.survivors(previous)[index]);
             // The dense kernel's machines have no input-ε arcs, so a frame has just one arc.
-            if let (Some(parent), KernelChoice::Dense(dense)) = (parent, &self.decoder.graph.kernel)
+            if let (Some(parent), KernelChoice::Dense(dense)) = (parent, &self.traced.graph.kernel)
             {
                 path.push(PathArc { frame, arc: dense.arc(parent.state, state) });
                 continue;

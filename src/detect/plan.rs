@@ -83,8 +83,16 @@ pub struct Plan {
 
 /// Returns what opening the files beside the open work would do.
 pub fn plan(files: &[File], open_work: &OpenWork) -> Plan {
-    let settings = Settings::default();
-    let context = Context::new(files, &settings, open_work);
+    plan_with_settings(files, open_work, &Settings::default())
+}
+
+/// Works like [`plan`], with settings that the open work has chosen.
+pub(crate) fn plan_with_settings(
+    files: &[File],
+    open_work: &OpenWork,
+    settings: &Settings,
+) -> Plan {
+    let context = Context::new(files, settings, open_work);
     let Detection { job, roles, warnings, error, choices } = Detection::new(&context);
     let (prepared, outcome) = Prepared::new(&job);
     let has_one_input = job.utterances.sources().len() == 1;

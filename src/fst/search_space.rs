@@ -8,7 +8,8 @@
 use std::sync::OnceLock;
 
 use super::ngram_model::{NGramModel, NO_HISTORY, word_number};
-use super::{Arc, BLANK, EPSILON, Fst, Label, Shared, State, StateId, Symbols};
+use super::pair_names::Route;
+use super::{Arc, EPSILON, Fst, Label, Shared, State, StateId, Symbols};
 use crate::tropical::INF;
 
 /// A search state. Pairs sort in the order of their ids.
@@ -38,9 +39,8 @@ pub(crate) struct SearchSpace {
     pub model: Shared<NGramModel>,
     /// The machine's output symbols without the model.
     pub plain_outputs: Shared<Symbols>,
-    /// For each state, the source and the input of the last arc on a path to it with the fewest
-    /// arcs. They are found when a state is first named.
-    shortest_paths: OnceLock<Vec<Option<(State, Label)>>>,
+    /// The route to each state. The routes are found when a state is first named.
+    pub(super) routes: OnceLock<Vec<Route>>,
 }
 
 impl SearchSpace {
@@ -52,7 +52,7 @@ impl SearchSpace {
             plain_outputs = Shared::new(fst.outputs().clone());
             Shared::make_mut(&mut plain_outputs).language_model = None;
         }
-        Some(Self { fst: fst.clone(), model, plain_outputs, shortest_paths: OnceLock::new() })
+        Some(Self { fst: fst.clone(), model, plain_outputs, routes: OnceLock::new() })
     }
 
     /// Returns the pair with this state id.
@@ -71,6 +71,12 @@ impl SearchSpace {
     fn word_of(&self, output: Label) -> Option<u32> {
         let is_word = output != EPSILON && (output as usize) < self.model.words.count();
         is_word.then(|| word_number(output))
+    }
+
+    /// Returns whether an arc writes one of the model's words, so that its weight depends on the history.
+    #[inline(always)]
+    pub fn writes_word(&self, arc: &Arc) -> bool {
+        self.word_of(arc.output).is_some()
     }
 
     /// Returns the pair to which an arc leads after a history, and the arc's weight there.
@@ -112,47 +118,5 @@ impl SearchSpace {
     /// Returns a pair's state id, which is the same in every decode of the machine.
     pub fn id(&self, pair: Pair) -> StateId {
         u64::from(pair.history()) * self.fst.num_states() as u64 + u64::from(pair.state())
-    }
-
-    /// Returns the name of the pair with this id: its history, and then the tokens that lead to its
-    /// state. An example is `[of the] PEO`. A dot at the end stands for a CTC blank.
-    pub fn name(&self, id: StateId) -> String {
-        let pair = self.pair_with_id(id);
-        let (history, mut state) = (pair.history(), pair.state());
-        let (inputs, paths) =
-            (self.fst.inputs(), self.shortest_paths.get_or_init(|| self.search()));
-        let blank = inputs.find(BLANK);
-        let mut tokens = Vec::new();
-        while let Some((source, input)) = paths[state as usize] {
-            if Some(input) == blank && tokens.is_empty() {
-                tokens.push("·");
-            } else if Some(input) != blank && input != EPSILON {
-                tokens.push(inputs.display_name(input));
-            }
-            state = source;
-        }
-        tokens.reverse();
-        let separator =
-            if tokens.iter().all(|token| token.chars().count() == 1) { "" } else { " " };
-        let name =
-            format!("[{}] {}", self.model.words_of(history).join(" "), tokens.join(separator));
-        name.trim_end().into()
-    }
-
-    /// Searches the machine breadth first, and returns the contents of `shortest_paths`.
-    fn search(&self) -> Vec<Option<(State, Label)>> {
-        let mut paths = vec![None; self.fst.num_states()];
-        let mut queue = Vec::from_iter(self.fst.start());
-        let mut next = 0;
-        while let Some(&state) = queue.get(next) {
-            for arc in self.fst.arcs_from(state) {
-                if paths[arc.target as usize].is_none() && Some(arc.target) != self.fst.start() {
-                    paths[arc.target as usize] = Some((state, arc.input));
-                    queue.push(arc.target);
-                }
-            }
-            next += 1;
-        }
-        paths
     }
 }

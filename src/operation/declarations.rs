@@ -299,7 +299,7 @@ const SPELL_OTHER_WORDS: Operation = Operation {
     settings: &[Setting::positional(
         "cost",
         "Cost of a letter",
-        Form::Number { default: 4.0, range: Range::Finite },
+        Form::Number { default: 3.0, range: Range::Finite },
     )],
     run: |operands, settings, _| {
         transform::spell_other_words(operands[0], operands[1], settings.number("cost"))

@@ -13,7 +13,7 @@ use super::js_byte_source::JsByteSource;
 use super::model::{WasmInput, WasmModel};
 use super::policy::BeamSettings;
 use crate::Result;
-use crate::detect::plan::{NewScores, OpenWork, Plan, plan};
+use crate::detect::plan::{NewScores, OpenWork, Plan, plan_with_settings};
 use crate::detect::{File, open};
 use crate::format::{FstOrHmm, ModelOptions, encoding};
 use crate::fst::Shared;
@@ -82,17 +82,20 @@ impl WasmFiles {
 
     /// Returns what opening the files would do. `options` are those with which the open work's
     /// model is read, and `new_scores` says whether scores that come without a model may use it.
-    /// `transcripts` is the text of the open work's transcripts.
+    /// `transcripts` is the text of the open work's transcripts, and `on_the_fly` says whether its
+    /// language model is applied during the search.
     pub fn plan(
         &mut self,
         options: Ts<ModelOptions>,
         new_scores: Ts<NewScores>,
         transcripts: &[u8],
+        on_the_fly: bool,
     ) -> Result<Ts<Plan>> {
         self.open_work.transcripts = String::from_utf8_lossy(transcripts).into();
         self.open_work.options = from_js(&options)?;
         self.open_work.new_scores = from_js(&new_scores)?;
-        to_js(&plan(&self.new_files, &self.open_work))
+        let settings = Settings { on_the_fly: Some(on_the_fly), ..Settings::default() };
+        to_js(&plan_with_settings(&self.new_files, &self.open_work, &settings))
     }
 
     /// Opens the files.

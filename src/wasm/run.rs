@@ -220,6 +220,13 @@ impl WasmRun {
             .collect()
     }
 
+    /// Returns the name of the state with this id, if the run's machine has it.
+    #[wasm_bindgen(js_name = stateName)]
+    pub fn state_name(&self, id: f64) -> Option<String> {
+        let fst = self.inner.fst();
+        fst.state(id as StateId).map(|state| fst.state_name(state))
+    }
+
     /// Returns the machine to which the run's states and arcs belong. If a language model was applied
     /// during the search, it is the part of the expanded graph that the search met.
     pub fn machine(&self) -> WasmModel {

@@ -115,6 +115,14 @@ fn a_state_is_named_by_its_history_and_its_place_in_the_word() {
     let name =
         |step: &tropiscope::decode::PathArc| run.fst().state_name(run.fst().arc(step.arc).1.target);
     assert_eq!(Vec::from_iter(run.path().iter().map(name)), ["[a] a", "[a] |", "[] b"]);
+
+    // Both words end in one state, so its name must not have the letters of either.
+    let two_words = "\\data\\\nngram 1=4\n\\1-grams:\n-1 ab\n-1 bbb\n-1 bba\n-1 </s>\n\\end\\";
+    let run =
+        job_of(two_words, &[3, 0, 3, 0, 3]).build().unwrap().decode(0, Beam::default()).unwrap();
+    let states =
+        run.path().iter().map(|step| run.fst().state_name(run.fst().arc(step.arc).1.target));
+    assert_eq!(Vec::from_iter(states), ["[] b", "[] b·", "[] bb", "[] bb·", "[] b"]);
 }
 
 #[test]

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::decode::{Beam, Decoder, Input};
+use crate::decode::{Beam, DEFAULT_PRUNING, Decoder, Input};
 use crate::number::format_short;
 use crate::tropical::INF;
 use crate::tune::SweepParameter;
@@ -194,7 +194,16 @@ impl SweepPlan {
     /// Returns the beam of the reference decodes.
     pub(super) fn reference_beam(&self) -> Result<Beam> {
         match self.values.last() {
-            Some(&widest) if self.is_reference_widest => self.beam_at(widest),
+            Some(&widest)
+                if self.is_reference_widest && self.parameter == SweepParameter::THETA =>
+            {
+                self.beam_at(widest)
+            }
+            // Another sweep may have a narrow θ, and would then hide its own search errors.
+            Some(&widest) if self.is_reference_widest => {
+                let (beam, (theta, kappa)) = (self.beam_at(widest)?, DEFAULT_PRUNING);
+                Beam::new(beam.theta().max(theta), beam.kappa().map(|own| own.max(kappa)))
+            }
             _ => Ok(self.reference.beam()),
         }
     }

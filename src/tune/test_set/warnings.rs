@@ -42,7 +42,7 @@ impl SweepResults {
         }
         if let (true, Ok(beam)) = (self.plan.is_reference_widest, self.plan.reference_beam()) {
             warnings.push(format!(
-                "The language model is too large to search without pruning. The reference is the widest run, at {}. It may make search errors of its own, which are not counted.",
+                "The language model is too large to search without pruning. The reference is the widest decode, at {}. It may make search errors of its own, which are not counted.",
                 beam.describe()
             ));
         } else if self.plan.reference == ReferenceKind::Wide {
