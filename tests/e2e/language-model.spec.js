@@ -37,7 +37,7 @@ test("a large model is searched in pairs, and pushing narrows the search", async
   await app.field("Scale").fill("3");
   await expect(app.output).toHaveText("ab ba a");
   await expect(app.field("κ")).toHaveValue("2000");
-  await expect(app.panel("Trellis")).toContainText("[ab]");
+  await expect(app.page.locator("#view")).toContainText(/Frame \d+: \[/);
   await app.settled();
   const pushed = await survivors(app);
   await page.getByRole("checkbox", { name: /Apply .*\. push/ }).uncheck();
@@ -52,10 +52,24 @@ test("a large model is searched in pairs, and pushing narrows the search", async
   await expect(app.output).toHaveText("ababababababab");
 });
 
+test("a small model that replaces a large one is still applied during the search", async ({
+  app,
+  page,
+}) => {
+  await app.open(files());
+  await expect(app.panel("Result")).toContainText("push(det(L) ∘ G)");
+  await app.open({
+    "small.arpa": "\\data\\\nngram 1=3\n\\1-grams:\n-1 ab\n-1 a\n-1 </s>\n\\end\\",
+  });
+  await app.open({ "lexicon.txt": "ab a b |\na a |" });
+  await expect(page.getByRole("radio", { name: "Lexicon (lexicon.txt)" })).toBeVisible();
+  await expect(app.panel("Result")).toContainText("push(det(L) ∘ G)");
+});
+
 test("the earlier example's result is not shown while a new model is built", async ({ app }) => {
   await app.loadWholeEngine();
   await app.holdReplies(app.engine(), "evaluated");
-  await app.page.getByLabel("Example").selectOption({ index: 2 });
+  await app.page.getByLabel("Example").selectOption("weather");
   await expect(app.panel("Result")).toContainText("None yet for this machine.");
   await expect(app.output).toHaveCount(0);
 });

@@ -29,6 +29,9 @@ export const planFiles: Tasks["planFiles"] = ({ files, encoding, newScores, open
         fileSet.addOpen(name, size, read, role);
     }
     const transcripts = bytesOf(open.transcripts?.content ?? "");
-    return { ...fileSet.plan(open.options, newScores, transcripts), recoded: recodedFiles };
+    return {
+      ...fileSet.plan(open.options, newScores, transcripts, open.isOnTheFly),
+      recoded: recodedFiles,
+    };
   });
 };

@@ -234,9 +234,12 @@ export const labResults = {
     const check = transcriptCheck.value;
     return referenceRun.value.modelError(check, ...recogniserParts()) ?? null;
   }),
-  diagnosis: cachedStage("tune", () =>
-    shouldRunReferenceDecode.value ? referenceRun.value.diagnose(run.value) : null,
-  ),
+  diagnosis: cachedStage("tune", () => {
+    if (!shouldRunReferenceDecode.value) return null;
+    const diagnosis = referenceRun.value.diagnose(run.value);
+    const lostStateName = diagnosis.death ? run.value.stateName(diagnosis.death.state) : undefined;
+    return { ...diagnosis, lostStateName };
+  }),
   trellis: cachedStage("view", () => {
     const viewport = [currentFrame.value, inputs.trellisFrames, inputs.trellisRows] as const;
     if (!shouldRunReferenceDecode.value) return run.value.trellis(...viewport);

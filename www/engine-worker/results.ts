@@ -59,10 +59,12 @@ const pathWindowStart = computed(
  */
 const graph = cachedStage("view", () => {
   const draw = (machine: WasmModel) => {
-    if (machine.isDrawnWhole || centres.value.length > 0)
-      return machine.graph(NO_ARCS, centres.value);
+    // Another beam may not meet the states that the user chose.
+    const ids = searchedPart && centres.value.length > 0 && machine.stateIds();
+    const chosen = ids ? centres.value.filter((id) => ids.includes(id)) : centres.value;
+    if (machine.isDrawnWhole || chosen.length > 0) return machine.graph(NO_ARCS, chosen);
     const start = pathWindowStart.value;
-    return machine.graph(run.value.pathArcs(start, start + PATH_WINDOW_FRAMES), centres.value);
+    return machine.graph(run.value.pathArcs(start, start + PATH_WINDOW_FRAMES), chosen);
   };
   // With a language model, a run's states are those of the part that it searched.
   const searchedPart =

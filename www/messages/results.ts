@@ -138,7 +138,7 @@ export interface Results {
   stepTable: SlicedResult & { rows: StepRow[] };
 
   /** The run compared with the reference decode, or null if that would take too long. */
-  diagnosis: Diagnosis | null;
+  diagnosis: (Diagnosis & { lostStateName?: string }) | null;
   /** The θ of each frame around the current one, which may vary from frame to frame. */
   schedule: ScheduleView;
   /**

@@ -57,6 +57,8 @@ export interface CurrentSources {
   transcripts: Source | null;
   /** The settings with which the current model is read. */
   options: ModelOptions;
+  /** Whether the open work has a language model that is applied during the search. */
+  isOnTheFly: boolean;
 }
 
 /** The core's decision on which file is which, with any text that had to be converted. */

@@ -8,7 +8,7 @@
 // `messages/workspace.ts` describes the workspace's fields.
 
 import type { Choice, NewScores, Role } from "../../../js/wasm/tropiscope.js";
-import type { CurrentSources, OpenedFile } from "../../messages/tasks";
+import type { CurrentSources, FilePlanResult, OpenedFile } from "../../messages/tasks";
 import type { Machine, Source, Workspace } from "../../messages/workspace";
 import { runTask } from "../engine/client";
 import { isExampleSource } from "../examples";
@@ -157,7 +157,13 @@ function summariseOpenWork(request: Request, current: Workspace): CurrentSources
   const hasContent = (entry: [Source | null, Role]): entry is [Source, Role] =>
     entry[0] !== null &&
     (entry[0].content.length > 0 || sharedBlobOf(entry[0].content) !== undefined);
-  return { sources: sources.filter(hasContent), transcripts: current.transcripts, options };
+  const isOnTheFly = current.machines.some(({ kind }) => kind === "ngrams");
+  return {
+    sources: sources.filter(hasContent),
+    transcripts: current.transcripts,
+    options,
+    isOnTheFly,
+  };
 }
 
 /**
@@ -192,6 +198,19 @@ function newModelPatch(
   };
 }
 
+/**
+ * Returns the θ and κ for a language model that is applied during the search, with a note about them.
+ * Returns undefined if the files have no such model, or the beam has both limits already.
+ */
+function boundBeam({ chain }: FilePlanResult, theta: number | null, kappa: number | null) {
+  const isOnTheFly = chain.machines.some(({ options }) => options.kind === "ngrams");
+  if (!isOnTheFly || chain.steps.length === 0 || (theta !== null && kappa !== null))
+    return undefined;
+  const beam = { theta: theta ?? RECOGNISER_THETA, kappa: kappa ?? LARGE_MODEL_KAPPA };
+  const note = `The language model is applied during the search, with θ = ${beam.theta} and κ = ${beam.kappa}.`;
+  return { beam, note };
+}
+
 /** Returns the plan for opening the request's files in the given workspace. */
 export async function planOpening(request: Request, workspace: Workspace): Promise<Plan> {
   // Even if one part of a recogniser is selected, new files are meant for the whole recogniser.
@@ -216,6 +235,13 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
     choices: filePlan.choices,
   } satisfies Partial<Plan>;
 
+  const diskNotes = sources.added
+    .filter(hasPlaceholderContent)
+    .map(
+      ({ name }) =>
+        `${name} is over 256 MB, so it is not kept with the work. After a reload, open it again.`,
+    );
+
   // If every used file is a new part for the open recogniser, only those parts are replaced.
   const replacement =
     destination === "new work" ? replaceParts(current, filePlan, sources) : undefined;
@@ -223,12 +249,14 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   const mayUseOpenModel = scoresPolicy(request, current) !== "never";
   if (replacement && mayUseOpenModel) {
     const { machines, ...outcome } = replacement;
+    const bounded = boundBeam(filePlan, current.theta, current.kappa);
     return {
       ...fileFacts,
       ...outcome,
       warnings: [...warnings, ...replacement.warnings],
       sources: sources.added,
-      patch: { machines },
+      patch: { machines, ...bounded?.beam },
+      notes: [...outcome.notes, ...(bounded ? [bounded.note] : []), ...diskNotes],
       replacesMachines: false,
       unusedWithOpenModel: null,
     };
@@ -274,18 +302,12 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   const hadOwnRecogniser = analyseChain(current).recogniser !== null && current.example === null;
   const minTheta = isRecogniser && !hadOwnRecogniser ? RECOGNISER_THETA : 0;
   const widensBeam = current.theta !== null && current.theta < minTheta;
-  const hasLargeModel = filePlan.chain.machines.some(({ options }) => options.kind === "ngrams");
-  const boundedBeam = hasLargeModel &&
-    isRecogniser &&
-    (current.theta === null || current.kappa === null) && {
-      theta: widensBeam ? minTheta : (current.theta ?? RECOGNISER_THETA),
-      kappa: current.kappa ?? LARGE_MODEL_KAPPA,
-    };
+  const bounded = boundBeam(filePlan, widensBeam ? minTheta : current.theta, current.kappa);
   // The model was open already, and a recogniser is being built anew around it.
   const isRebuilt = replacesMachines && model !== undefined && !isNewModel;
   const patch = {
     ...(widensBeam && { theta: minTheta }),
-    ...boundedBeam,
+    ...bounded?.beam,
     ...machinesPatch,
     ...inputPatch,
     ...transcriptsPatch(filePlan, sources, current, {
@@ -302,6 +324,12 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
   // If no file is used, the warnings say why, and are reported as errors.
   const isAllUnused = !filePlan.error && roles.every((role) => role === "nothing");
   const errors = isAllUnused && filePlan.choices.length === 0 ? warnings : fileFacts.errors;
+  // A recogniser that was built anew now would lack the language model that a reload has lost.
+  const lost = current.machines.find(
+    ({ source }) => hasPlaceholderContent(source) && !sharedBlobOf(source.content),
+  );
+  if (lost && isRebuilt && !roles.includes("languageModel"))
+    errors.push(`Open ${lost.source.name} again first, or together with these files.`);
   const leavesOpenModelUnused = areScoresAlone && modelOf(current).source.content.length > 0;
   return {
     ...fileFacts,
@@ -318,20 +346,11 @@ export async function planOpening(request: Request, workspace: Workspace): Promi
             "The transcripts stayed with the earlier scores. If they are for these, open them again.",
           ]
         : []),
-      ...(widensBeam && !boundedBeam
+      ...(widensBeam && !bounded
         ? [`θ was widened to ${minTheta}, which suits a recogniser.`]
         : []),
-      ...(boundedBeam
-        ? [
-            `The language model is large, so it is applied during the search, with θ = ${boundedBeam.theta} and κ = ${boundedBeam.kappa}.`,
-          ]
-        : []),
-      ...sources.added
-        .filter(hasPlaceholderContent)
-        .map(
-          ({ name }) =>
-            `${name} is over 256 MB, so it is not kept with the work. After a reload, open it again.`,
-        ),
+      ...(bounded ? [bounded.note] : []),
+      ...diskNotes,
       ...(patch.scores && hasPlaceholderContent(patch.scores)
         ? [
             "The scores are over 256 MB, so they are read from disk as needed. After a reload, open them again.",

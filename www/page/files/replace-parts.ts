@@ -61,8 +61,7 @@ export function replaceParts(
     if (role === "nothing") continue;
     // A large language model needs other steps than a small one, so it replaces only a part that is
     // applied during the search too. A small model may take the place of either.
-    const isApplied =
-      machines.some(({ options }) => options.kind === "ngrams") || findPart("ngrams");
+    const isApplied = machines.some(({ options }) => options.kind === "ngrams");
     const kind = role === "languageModel" && isApplied ? "ngrams" : KIND_BY_ROLE[role];
     if (kind === "grammar" && findPart("lexicon") && (findPart("arpa") ?? findPart("ngrams"))) {
       roles[index] = "nothing";
