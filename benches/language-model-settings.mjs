@@ -14,7 +14,7 @@ const CLEAN = {
       beam_size_token: 12,
       beam_threshold: 6,
     },
-    ours: { scale: 2, wordPenalty: 1, spellCost: 2.3, theta: 10, kappa: 5 },
+    ours: { scale: 2.6, wordPenalty: 1, spellCost: 1.8, theta: 7, kappa: 5 },
   },
   pyctcdecode: {
     theirs: {

@@ -4,6 +4,8 @@
 //! frame is computed, and never below its final value. So the survivors are exactly those of a plain
 //! decode of the expanded graph. The kernel's memory does not depend on the size of the graph.
 
+use std::ops::Range;
+
 use super::arc_cache::ArcCache;
 use super::graph::PairGraph;
 use crate::decode::sparse::loose_cutoff;
@@ -11,7 +13,6 @@ use crate::decode::{Token, slack};
 use crate::fst::search_space::Pair;
 use crate::fst::{EPSILON, Label};
 use crate::tropical::INF;
-use crate::tropical::weight::fast_min;
 
 /// The table's first number of slots. It is always a power of two.
 const MIN_SLOTS: usize = 256;
@@ -79,6 +80,19 @@ pub(in crate::decode) struct PairKernel {
     order: Vec<(Pair, u32)>,
 }
 
+/// Returns the emitting arc with the least bound on its cost, among the arcs with these indices.
+#[inline(always)]
+fn most_promising(graph: &PairGraph, indices: Range<usize>, label_costs: &[f64]) -> Option<usize> {
+    let (mut least_cost, mut found) = (INF, None);
+    for (index, bound) in indices.clone().zip(&graph.bounds[indices]) {
+        let cost = f64::from(bound.least_weight) + label_costs[bound.input as usize];
+        if cost < least_cost {
+            (least_cost, found) = (cost, Some(index));
+        }
+    }
+    found
+}
+
 impl PairKernel {
     pub fn new() -> Self {
         Self {
@@ -128,7 +142,7 @@ impl PairKernel {
         limits: Limits,
     ) {
         self.begin_frame(limits);
-        // As in Kaldi, the best token's arcs are tried first, to get a tight initial cutoff.
+        // As in Kaldi, the best token's best arc is tried first, to get a tight initial cutoff.
         let mut best_index = 0;
         for (index, token) in previous.iter().enumerate() {
             if token.cost < previous[best_index].cost {
@@ -136,34 +150,29 @@ impl PairKernel {
             }
         }
         let arcs = &graph.space.fst.0.arcs;
-        let mut least_cost = INF;
-        for arc in arcs.of(self.survivors[best_index].state()) {
-            let cost = previous[best_index].cost + arc.weight + label_costs[arc.input as usize];
-            // The weight of an arc that writes a word is not known yet.
-            least_cost =
-                fast_min(least_cost, if graph.space.writes_word(arc) { INF } else { cost });
+        let path_from = |parent: usize, pair: Pair, index: usize| ArcOnPath {
+            index: index as u32,
+            history: pair.history(),
+            parent: parent as u32,
+            earlier_output: EPSILON,
+            source_cost: previous[parent].cost,
+            label_cost: label_costs[graph.bounds[index].input as usize],
+        };
+        let best_pair = self.survivors[best_index];
+        if let Some(index) = most_promising(graph, arcs.range(best_pair.state()), label_costs) {
+            self.take(graph, path_from(best_index, best_pair, index));
+            self.follow_waiting(graph);
         }
-        self.cutoff = loose_cutoff(least_cost, limits.theta);
         for (parent, token) in previous.iter().enumerate() {
-            let (pair, cost) = (self.survivors[parent], token.cost);
-            let range = arcs.range(pair.state());
-            for (index, bound) in range.clone().zip(&graph.bounds[range]) {
-                // The label ε costs ∞, so this test also leaves out the input-ε arcs.
-                let label_cost = label_costs[bound.input as usize];
-                if cost + f64::from(bound.least_weight) + label_cost < self.cutoff {
-                    let (index, history, parent) = (index as u32, pair.history(), parent as u32);
-                    self.take(
-                        graph,
-                        ArcOnPath {
-                            index,
-                            history,
-                            parent,
-                            earlier_output: EPSILON,
-                            source_cost: cost,
-                            label_cost,
-                        },
-                    );
-                }
+            let pair = self.survivors[parent];
+            let Range { mut start, end } = arcs.range(pair.state());
+            // The label ε costs ∞, so this test also leaves out the input-ε arcs.
+            while let Some(offset) = graph.bounds[start..end].iter().position(|bound| {
+                token.cost + f64::from(bound.least_weight) + label_costs[bound.input as usize]
+                    < self.cutoff
+            }) {
+                self.take(graph, path_from(parent, pair, start + offset));
+                start += offset + 1;
             }
         }
         self.follow_waiting(graph);
@@ -315,9 +324,14 @@ impl PairKernel {
             return;
         };
         self.next_kappa_check = self.entries.len() + kappa / 2;
-        self.costs.clear();
-        self.costs
-            .extend(self.entries.iter().map(|entry| entry.cost).filter(|&cost| cost < self.cutoff));
+        // Every cost is written, and the count advances only past those within the cutoff.
+        self.costs.resize(self.entries.len(), INF);
+        let mut count = 0;
+        for entry in &self.entries {
+            self.costs[count] = entry.cost;
+            count += usize::from(entry.cost < self.cutoff);
+        }
+        self.costs.truncate(count);
         if kappa < self.costs.len() {
             let (_, &mut kth_cost, _) =
                 self.costs.select_nth_unstable_by(kappa - 1, f64::total_cmp);
