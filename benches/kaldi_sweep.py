@@ -65,7 +65,7 @@ def sweep(min_active: int) -> list[list[str]]:
     return heard
 
 
-def word_errors(heard: list[list[str]]) -> int:
+def word_errors(heard: list[str]) -> int:
     counts = jiwer.process_words([said[key] for key in scores], heard)
     return counts.substitutions + counts.deletions + counts.insertions
 

@@ -1,12 +1,14 @@
 //! The limits that can be met cheaply. tests/package/limits.test.js meets the rest at full size.
 
-use tropiscope::decode::{Input, Scores};
+use tropiscope::decode::{Decoder, Input, Scores};
 use tropiscope::format::{File, open};
 use tropiscope::fst::{Fst, Hmm, Symbols};
 use tropiscope::limits::Limits;
+use tropiscope::tune::ReferenceRun;
+use tropiscope::tune::transcript::{Transcript, TranscriptPath};
 
 use crate::support::files::{floats, gzip, npy, npz};
-use crate::support::{assert_fails, fst};
+use crate::support::{assert_fails, fst, theta};
 
 #[test]
 fn every_reader_refuses_a_file_over_256_mb() {
@@ -118,4 +120,33 @@ fn a_matrix_on_one_line_is_refused_before_it_is_parsed() {
     let read = |text: &str| limits.apply(|| Scores::read(text.as_bytes(), &Default::default()));
     assert_fails(read("1,2,3,4,5,6,x"), None, "4 cells");
     assert!(read("0,5;1,5;2,5;3,5").is_ok());
+}
+
+#[test]
+fn a_transcript_is_followed_without_composing_every_word_at_every_place() {
+    // As in a determinized lexicon, each of the 300 words is written only at its end.
+    let word = |n: u32| format!("0 {n} x{n} <eps>\n{n} 0 y w{n} 1\n");
+    let machine = fst(&((1..=300).map(word).collect::<String>() + "0"));
+    let input = Input::symbols(&machine, &["x7", "y"].repeat(10)).unwrap();
+    let decoder = Decoder::new(&machine).unwrap();
+    let reference = ReferenceRun::new(&decoder, &input).unwrap();
+    let transcript =
+        Transcript::new(machine.outputs(), &vec!["w7".into(); 10], &Default::default());
+    let mut limits = Limits::default();
+    limits.arcs = 1000;
+    let path = limits.apply(|| TranscriptPath::find(&reference, &transcript)).unwrap();
+    assert_eq!(path.unwrap().excess_cost, 0.0);
+}
+
+#[test]
+fn a_decode_that_hit_a_limit_leaves_nothing_behind_for_the_next() {
+    let machine = fst("0 0 a A 1\n0 1 a B 2\n1 1 a C 0\n1 0 <eps> <eps> 1\n0\n1");
+    let input = |length| Input::symbols(&machine, &vec!["a"; length]).unwrap();
+    let decoder = Decoder::new(&machine).unwrap();
+    let beam = theta(5.0);
+    let mut limits = Limits::default();
+    limits.trace_bytes = 1000;
+    assert!(limits.apply(|| decoder.decode(&input(100_000), beam)).is_err());
+    let run = decoder.decode(&input(3), beam).unwrap();
+    assert_eq!((run.text(), run.cost(), run.total_survivors()), ("B C C".into(), 2.0, 6));
 }
