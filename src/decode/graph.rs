@@ -4,9 +4,7 @@
 
 use super::dense::DenseKernel;
 use super::pairs::PairGraph;
-use super::plain::PlainKernel;
-use super::pool::{Borrowed, Pool};
-use super::sparse::SparseKernel;
+use super::pool::Pool;
 use super::state_set::StateSet;
 use crate::Result;
 use crate::fst::search_space::SearchSpace;
@@ -44,8 +42,7 @@ pub(super) struct DecodingGraph {
     pub states_with_epsilons: StateSet,
     /// The kernel that suits this machine.
     pub kernel: KernelChoice,
-    pub plain_kernels: Pool<PlainKernel>,
-    pub sparse_kernels: Pool<SparseKernel>,
+    pub idle_kernels: Pool,
 }
 
 /// The choice of kernel, which is the code that computes a frame's tokens. The first three give
@@ -106,8 +103,7 @@ impl DecodingGraph {
             potentials,
             states_with_epsilons,
             kernel,
-            plain_kernels: Pool::new(),
-            sparse_kernels: Pool::new(),
+            idle_kernels: Pool::new(),
         })
     }
 
@@ -121,17 +117,12 @@ impl DecodingGraph {
             potentials: Vec::new(),
             states_with_epsilons: StateSet::new(0),
             kernel: KernelChoice::Pairs(graph),
-            plain_kernels: Pool::new(),
-            sparse_kernels: Pool::new(),
+            idle_kernels: Pool::new(),
         }
     }
 
     /// Returns the graph of pairs, if a language model is applied during the search.
     pub fn pairs(&self) -> Option<&PairGraph> {
         if let KernelChoice::Pairs(graph) = &self.kernel { Some(graph) } else { None }
-    }
-
-    pub fn borrow_plain_kernel(&self) -> Borrowed<PlainKernel> {
-        self.plain_kernels.borrow(|| PlainKernel::new(self))
     }
 }

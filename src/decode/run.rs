@@ -106,7 +106,7 @@ impl Run {
         let (status, cost, index) =
             best_final_token(&traced.graph.fst, trace.survivors(last_frame));
         let replay = Mutex::new(Replay {
-            kernel: traced.graph.borrow_plain_kernel(),
+            kernel: traced.graph.idle_kernels.borrow(|| PlainKernel::new(&traced.graph)),
             label_costs: LabelCosts::new(&input),
         });
         let mut run =

@@ -81,7 +81,7 @@ impl<'a> Kernel<'a> {
     fn start(graph: &'a DecodingGraph) -> (Self, Vec<Token>) {
         let mut tokens = Vec::new();
         let mut start_plain = || {
-            let mut plain = graph.borrow_plain_kernel();
+            let mut plain = graph.idle_kernels.borrow(|| PlainKernel::new(graph));
             plain.start(graph);
             plain.close(graph);
             plain.read_into(&mut tokens);
@@ -91,7 +91,7 @@ impl<'a> Kernel<'a> {
             KernelChoice::Plain => Self::Plain(start_plain()),
             KernelChoice::Sparse => {
                 start_plain();
-                Self::Sparse(graph.sparse_kernels.borrow(|| SparseKernel::new(graph)))
+                Self::Sparse(graph.idle_kernels.borrow(|| SparseKernel::new(graph)))
             }
             KernelChoice::Dense(dense) => {
                 start_plain();

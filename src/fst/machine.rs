@@ -11,7 +11,6 @@ pub(crate) use std::sync::Arc as Shared;
 
 use std::sync::OnceLock;
 
-use super::search_space::SearchSpace;
 use super::{EPSILON, Label, Symbols, Tag};
 use crate::tropical::INF;
 use crate::tropical::digraph::{Digraph, Edge, Groups, copy_with_spare_slot};
@@ -87,9 +86,16 @@ pub(crate) struct FstData {
     pub state_names: Shared<[String]>,
     /// Warnings for the user, such as guesses that were made in reading the file.
     pub warnings: Vec<String>,
-    /// The search space whose pairs this machine's states are, if it is the part that a search met.
-    pub expanded_from: Option<Shared<SearchSpace>>,
+    /// Names the states, if the machine is the part of an expanded graph that a search met.
+    pub state_namer: Option<Shared<dyn StateNamer>>,
     pub input_usage: InputUsage,
+}
+
+/// Computes the names of states that are too many to list.
+pub(crate) trait StateNamer:
+    std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe
+{
+    fn name(&self, id: StateId) -> String;
 }
 
 /// For each input label, whether some arc has it. Every input needs this, so it is found only once.
@@ -134,7 +140,7 @@ impl FstData {
             outputs,
             state_names: Shared::default(),
             warnings: Vec::new(),
-            expanded_from: None,
+            state_namer: None,
             input_usage: InputUsage::default(),
         }
     }
@@ -178,7 +184,7 @@ impl Fst {
             outputs: self.0.outputs.clone(),
             state_names: self.0.state_names.clone(),
             warnings: self.0.warnings.clone(),
-            expanded_from: None,
+            state_namer: None,
             input_usage: InputUsage::default(),
         }
     }
@@ -284,8 +290,8 @@ impl Fst {
     /// Returns a state's name if the model names its states, and otherwise its id.
     pub fn state_name(&self, state: State) -> String {
         let id = self.id(state);
-        if let Some(space) = &self.0.expanded_from {
-            return space.name(id);
+        if let Some(namer) = &self.0.state_namer {
+            return namer.name(id);
         }
         let name = usize::try_from(id).ok().and_then(|id| self.0.state_names.get(id));
         name.cloned().unwrap_or_else(|| id.to_string())

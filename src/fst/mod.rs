@@ -11,7 +11,7 @@ mod machine;
 mod matrices;
 pub(crate) mod ngram_model;
 pub(crate) mod ngram_table;
-mod pair_names;
+pub(crate) mod pair_names;
 mod reach;
 pub(crate) mod search_space;
 mod spelled_words;

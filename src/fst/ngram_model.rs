@@ -4,7 +4,6 @@
 //! has an id. A *history* is an n-gram on which the next word's cost depends, or the empty n-gram.
 
 use super::ngram_table::{NGram, NGramTable};
-use super::{Label, Shared, Symbols};
 
 /// The id of the empty n-gram.
 pub(crate) const NO_HISTORY: u32 = 0;
@@ -14,13 +13,11 @@ pub(crate) const SENTENCE_START: u32 = 1;
 pub(crate) const SENTENCE_END: u32 = 2;
 
 /// Returns the model's number for the word with this label, which must not be ε.
-pub(crate) fn word_number(label: Label) -> u32 {
+pub(crate) fn word_number(label: u32) -> u32 {
     label + SENTENCE_END
 }
 
 pub(crate) struct NGramModel {
-    /// The words, without `<s>` and `</s>`.
-    pub words: Shared<Symbols>,
     /// The empty n-gram, and then each word's unigram.
     pub unigrams: Vec<NGram>,
     /// The table of each order from 2 up, with the id of its first slot.
@@ -38,8 +35,14 @@ impl std::fmt::Debug for NGramModel {
 }
 
 impl NGramModel {
+    /// Returns the number of words other than `<s>` and `</s>`.
+    #[inline(always)]
+    pub fn num_words(&self) -> usize {
+        self.unigrams.len() - 1 - SENTENCE_END as usize
+    }
+
     pub fn num_ngrams(&self) -> usize {
-        self.words.count() - 1 + self.tables.iter().map(|(_, table)| table.len()).sum::<usize>()
+        self.num_words() + self.tables.iter().map(|(_, table)| table.len()).sum::<usize>()
     }
 
     /// Returns a number that is greater than every history's id.
@@ -136,16 +139,12 @@ impl NGramModel {
         if self.has_sentence_end { self.follow(history, SENTENCE_END).0 } else { 0.0 }
     }
 
-    /// Returns the words of a history.
-    pub fn words_of(&self, mut history: u32) -> Vec<&str> {
+    /// Returns the numbers of a history's words.
+    pub fn words_of(&self, mut history: u32) -> Vec<u32> {
         let mut words = Vec::new();
         while history != NO_HISTORY {
             let ngram = self.get(history);
-            words.push(match ngram.word {
-                SENTENCE_START => "<s>",
-                SENTENCE_END => "</s>",
-                word => self.words.name(word - SENTENCE_END),
-            });
+            words.push(ngram.word);
             history = ngram.history;
         }
         words.reverse();

@@ -1,11 +1,15 @@
 //! Names the pairs of a [search space](super::search_space), as in `[of the] PEO`.
 
+use std::sync::OnceLock;
+
+use super::machine::StateNamer;
+use super::ngram_model::{SENTENCE_END, SENTENCE_START};
 use super::search_space::SearchSpace;
-use super::{BLANK, EPSILON, Fst, Label, State, StateId};
+use super::{BLANK, EPSILON, Fst, Label, Shared, State, StateId};
 
 /// How the start state reaches a state.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Route {
+struct Route {
     /// The source and the input of the last arc on a path with the fewest arcs.
     last_arc: Option<(State, Label)>,
     /// A hash of the tokens on that path.
@@ -39,13 +43,25 @@ fn routes_in(fst: &Fst) -> Vec<Route> {
     routes
 }
 
-impl SearchSpace {
+#[derive(Debug)]
+pub(crate) struct PairNames {
+    space: Shared<SearchSpace>,
+    /// The route to each state. The routes are found when a state is first named.
+    routes: OnceLock<Vec<Route>>,
+}
+
+impl PairNames {
+    pub fn new(space: Shared<SearchSpace>) -> Self {
+        Self { space, routes: OnceLock::new() }
+    }
+}
+
+impl StateNamer for PairNames {
     /// Returns the name of the pair with this id: its history, and then the tokens that every path to
     /// its state ends in. A dot at the end stands for a CTC blank.
-    pub fn name(&self, id: StateId) -> String {
-        let pair = self.pair_with_id(id);
-        let (inputs, routes) =
-            (self.fst.inputs(), self.routes.get_or_init(|| routes_in(&self.fst)));
+    fn name(&self, id: StateId) -> String {
+        let (fst, pair) = (&self.space.fst, self.space.pair_with_id(id));
+        let (inputs, routes) = (fst.inputs(), self.routes.get_or_init(|| routes_in(fst)));
         let blank = inputs.find(BLANK);
         let (mut route, mut is_shared) = (routes[pair.state() as usize], false);
         let mut tokens = Vec::new();
@@ -64,7 +80,12 @@ impl SearchSpace {
         tokens.reverse();
         let separator =
             if tokens.iter().all(|token| token.chars().count() == 1) { "" } else { " " };
-        let history = self.model.words_of(pair.history()).join(" ");
+        let words = self.space.model.words_of(pair.history()).into_iter().map(|word| match word {
+            SENTENCE_START => "<s>",
+            SENTENCE_END => "</s>",
+            _ => fst.outputs().name(word - SENTENCE_END),
+        });
+        let history = Vec::from_iter(words).join(" ");
         format!("[{history}] {}", tokens.join(separator)).trim_end().into()
     }
 }

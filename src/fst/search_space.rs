@@ -5,10 +5,7 @@
 //! unigram cost replaced by the word's cost after that history. The *expanded graph* has a state
 //! for every pair, and is far too large to build.
 
-use std::sync::OnceLock;
-
 use super::ngram_model::{NGramModel, NO_HISTORY, word_number};
-use super::pair_names::Route;
 use super::{Arc, EPSILON, Fst, Label, Shared, State, StateId, Symbols};
 use crate::tropical::INF;
 
@@ -39,20 +36,15 @@ pub(crate) struct SearchSpace {
     pub model: Shared<NGramModel>,
     /// The machine's output symbols without the model.
     pub plain_outputs: Shared<Symbols>,
-    /// The route to each state. The routes are found when a state is first named.
-    pub(super) routes: OnceLock<Vec<Route>>,
 }
 
 impl SearchSpace {
     /// Returns the machine's search space, if its output symbols carry a language model.
     pub fn of(fst: &Fst) -> Option<Self> {
         let model = fst.outputs().language_model.clone()?;
-        let mut plain_outputs = model.words.clone();
-        if fst.outputs().count() > plain_outputs.count() {
-            plain_outputs = Shared::new(fst.outputs().clone());
-            Shared::make_mut(&mut plain_outputs).language_model = None;
-        }
-        Some(Self { fst: fst.clone(), model, plain_outputs, routes: OnceLock::new() })
+        let mut plain_outputs = fst.outputs().clone();
+        plain_outputs.language_model = None;
+        Some(Self { fst: fst.clone(), model, plain_outputs: Shared::new(plain_outputs) })
     }
 
     /// Returns the pair with this state id.
@@ -69,7 +61,7 @@ impl SearchSpace {
     /// know the letters of spelled words, or the labels that a union has added.
     #[inline(always)]
     fn word_of(&self, output: Label) -> Option<u32> {
-        let is_word = output != EPSILON && (output as usize) < self.model.words.count();
+        let is_word = output != EPSILON && output as usize <= self.model.num_words();
         is_word.then(|| word_number(output))
     }
 

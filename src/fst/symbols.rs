@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::ngram_model::NGramModel;
-use super::{Shared, Transition, TransitionIds};
+use super::{Transition, TransitionIds};
 use crate::unicode::{Form, normalised};
 
 /// A symbol's index in its [`Symbols`]. Labels are dense, unlike the numbers that files use.
@@ -68,7 +68,7 @@ pub struct Symbols {
     pub(crate) transition_ids: Option<Box<TransitionIds>>,
     /// The language model that a decoder applies to a machine that writes these symbols. The model
     /// stays with the table, so that every operation which keeps the words keeps it too.
-    pub(crate) language_model: Option<Shared<NGramModel>>,
+    pub(crate) language_model: Option<std::sync::Arc<NGramModel>>,
     /// The first of the labels for the letters of words that are spelled out, if there are any.
     pub(crate) first_letter: Option<Label>,
     /// Warnings about guesses that were made in reading the table.

@@ -1,6 +1,7 @@
 //! A search space, with the bounds that let the kernel skip an arc without consulting the model.
 
 use crate::decode::state_set::StateSet;
+use crate::fst::pair_names::PairNames;
 use crate::fst::search_space::SearchSpace;
 use crate::fst::{EPSILON, Label, MAX_STATE_ID, Shared, State};
 use crate::tropical::INF;
@@ -17,6 +18,7 @@ pub(super) struct ArcBound {
 #[derive(Debug)]
 pub(in crate::decode) struct PairGraph {
     pub space: Shared<SearchSpace>,
+    pub(super) names: Shared<PairNames>,
     /// The bound of each arc of the machine.
     pub(super) bounds: Vec<ArcBound>,
     /// The states that have an input-ε arc.
@@ -29,6 +31,7 @@ pub(in crate::decode) struct PairGraph {
 impl PairGraph {
     /// Fails on a cycle of input-ε arcs, since the model could give that cycle a negative weight.
     pub fn new(space: SearchSpace) -> Result<Self> {
+        let space = Shared::new(space);
         let fst = &space.fst;
         if u128::from(space.model.num_ids()) * fst.num_states() as u128 > u128::from(MAX_STATE_ID) {
             return Err(Error::Limit(
@@ -53,7 +56,8 @@ impl PairGraph {
             states_with_epsilons,
             max_epsilon_gain: least_closures.iter().fold(0.0, |gain, &least| gain.max(-least)),
             has_epsilon_arcs: !sources.is_empty(),
-            space: Shared::new(space),
+            names: Shared::new(PairNames::new(space.clone())),
+            space,
         })
     }
 }

@@ -97,7 +97,7 @@ impl SearchedPart {
             next_unused_id: pairs.last().map_or(0, |&last| space.id(last) + 1),
             start: space.start().map(state_of),
             initial_weight: space.fst.initial_weight(),
-            expanded_from: Some(space.clone()),
+            state_namer: Some(graph.names.clone()),
             ..FstData::numbered(0, finals, arcs, tables)
         };
         Self { fst: data.into(), pairs }

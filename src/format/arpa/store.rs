@@ -322,8 +322,7 @@ impl Builder {
         let mut outputs = self.words.clone();
         let words = Shared::new(self.words);
         let Self { unigrams, tables, least_costs, .. } = self;
-        let model =
-            NGramModel { words: words.clone(), unigrams, tables, least_costs, has_sentence_end };
+        let model = NGramModel { unigrams, tables, least_costs, has_sentence_end };
         outputs.language_model = Some(Shared::new(model));
         let acceptor = FstData::numbered(0, vec![0.0], arcs, [words, Shared::new(outputs)]);
         Ok(FstData { warnings, ..acceptor }.into())

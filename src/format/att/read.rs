@@ -71,7 +71,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
         outputs: Shared::new(outputs),
         state_names: Shared::default(),
         warnings: parsed.warnings,
-        expanded_from: None,
+        state_namer: None,
         input_usage: Default::default(),
     }))
 }
