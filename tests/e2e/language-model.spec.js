@@ -48,6 +48,7 @@ test("a large model is searched in pairs, and pushing narrows the search", async
   await expect(app.output).toHaveText("ab ba a");
   await app.open({ "v.csv": said("ababababababab") });
   await app.field("Scale").fill("9");
+  await page.getByRole("checkbox", { name: /Apply .*\. push/ }).check();
   await page.getByRole("checkbox", { name: /Apply .*Other words/ }).check();
   await expect(app.output).toHaveText("ababababababab");
 });
@@ -69,7 +70,7 @@ test("a small model that replaces a large one is still applied during the search
 test("the earlier example's result is not shown while a new model is built", async ({ app }) => {
   await app.loadWholeEngine();
   await app.holdReplies(app.engine(), "evaluated");
-  await app.page.getByLabel("Example").selectOption("weather");
+  await app.page.getByLabel("Example").selectOption("fever");
   await expect(app.panel("Result")).toContainText("None yet for this machine.");
   await expect(app.output).toHaveCount(0);
 });
