@@ -44,9 +44,33 @@ fn survivor_costs(run: &Run, frame: usize) -> Vec<f64> {
     costs
 }
 
+/// Returns whether κ has cut between two states of equal cost. The lower state then survives, and
+/// the two graphs number their states differently.
+fn cuts_a_tie(run: &Run) -> bool {
+    (1..=run.failed_frame().map_or(run.num_frames(), |failed| failed - 1)).any(|frame| {
+        let kept = survivor_costs(run, frame);
+        let nodes = run.frame(frame).unwrap().nodes;
+        let num_as_cheap =
+            nodes.iter().filter(|node| node.cost <= kept[kept.len() - 1] + 1e-9).count();
+        num_as_cheap > kept.len()
+    })
+}
+
+/// Returns the most survivors of any frame that cost at most `margin` more than the best path does.
+fn worst_rank(run: &Run, margin: f64) -> usize {
+    let rank_in = |frame| {
+        let last_arc = run.path().iter().rfind(|step| step.frame == frame).unwrap().arc;
+        let (state, nodes) = (run.fst().arc(last_arc).1.target, run.frame(frame).unwrap().nodes);
+        let cost = nodes.iter().find(|node| node.state == state).unwrap().cost;
+        nodes.iter().filter(|node| node.cost <= cost + margin).count()
+    };
+    (1..=run.num_frames()).map(rank_in).max().unwrap()
+}
+
 #[test]
 fn every_frame_is_that_of_a_plain_decode_of_the_expanded_graph() {
-    for seed in 0..u64::from(case_count(400)) {
+    let (num_seeds, mut num_compared) = (u64::from(case_count(400)), 0);
+    for seed in 0..num_seeds {
         let random = &mut Random(seed);
         let model = PlainModel::random(random, 1 + seed as usize % 5);
         let opened = open(model.to_arpa()).unwrap();
@@ -68,6 +92,10 @@ fn every_frame_is_that_of_a_plain_decode_of_the_expanded_graph() {
         };
         let run = decoder.decode(&input, policy()).unwrap();
         let expected = plain.decode(&plain_input, policy()).unwrap();
+        if cuts_a_tie(&expected) {
+            continue;
+        }
+        num_compared += 1;
         assert_eq!((run.status(), run.output()), (expected.status(), expected.output()), "{seed}");
         assert_close(run.cost(), expected.cost(), 1e-9);
         let result = decoder.transcribe(&input, policy()).unwrap();
@@ -88,13 +116,16 @@ fn every_frame_is_that_of_a_plain_decode_of_the_expanded_graph() {
         let right = ReferenceRun::new(&plain, &plain_input).unwrap();
         assert_eq!(reference.run().output(), right.run().output(), "{seed}");
         assert_close(reference.safe_theta(), right.safe_theta(), 1e-9);
-        assert_eq!(reference.safe_kappa(), right.safe_kappa(), "{seed}");
+        // The path's rank among states of its own cost depends on how the states are numbered.
+        let ranks = worst_rank(right.run(), -1e-9) + 1..=worst_rank(right.run(), 1e-9);
+        assert!(ranks.contains(&reference.safe_kappa()), "{seed}");
         let lost_at =
             |reference: &ReferenceRun, run| reference.diagnose(run).death.map(|it| it.frame);
         assert_eq!(lost_at(&reference, &run), lost_at(&right, &expected), "{seed}");
         let near_best = |reference| Hindsight::new(reference).unwrap().within(7, 2.0).count();
         assert_eq!(near_best(&reference), near_best(&right), "{seed}");
     }
+    assert!(4 * num_compared >= 3 * num_seeds, "only {num_compared} cases had no tie");
 }
 
 #[test]
