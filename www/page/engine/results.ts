@@ -35,9 +35,17 @@ export function publishResults(evaluation: Evaluation, inputs: Inputs): void {
   });
 }
 
-/** Returns a text that changes when another example or file is opened, or another step is shown. */
-function subjectOf({ example, machines = [], shown }: Partial<Workspace>): string {
-  return JSON.stringify([example, shown, machines.map(({ source }) => source.name)]);
+/** Returns whether another example or file has been opened since, or another step is shown. */
+function isOtherMachine({ example, machines, shown }: Partial<Workspace>): boolean {
+  if (!machines) return false;
+  const fileNames = (all: Workspace["machines"]) => all.map(({ source }) => source.name).join("/");
+  // An example that is edited loses its id, but it is still the same machine.
+  const isOtherExample = workspace.example !== null && workspace.example !== example;
+  return (
+    isOtherExample ||
+    shown !== workspace.shown ||
+    fileNames(machines) !== fileNames(workspace.machines)
+  );
 }
 
 /**
@@ -45,10 +53,7 @@ function subjectOf({ example, machines = [], shown }: Partial<Workspace>): strin
  * is still working on the new one or was stopped.
  */
 export const areResultsOfOtherMachine = computed(
-  () =>
-    (isSlow.value || isHalted.value) &&
-    computedFrom.value.machines !== undefined &&
-    subjectOf(computedFrom.value) !== subjectOf(workspace),
+  () => (isSlow.value || isHalted.value) && isOtherMachine(computedFrom.value),
 );
 
 /** Returns whether a result is out of date: it failed, is another machine's, or the engine is halted. */
