@@ -54,7 +54,9 @@ function describeDiagnosis({ death: pruningPoint, costLost, bestStatus }: Diagno
   if (bestStatus === "no-path")
     return "There is no path even without pruning, so there was none to lose.";
   if (!pruningPoint) return "It survives: this run costs what the reference does.";
-  const stateName = results.diagnosis?.lostStateName ?? String(pruningPoint.state);
+  // The trellis adds a Kaldi state's phone to its name, but it lists only the states that it draws.
+  const [, stateName = results.diagnosis?.lostStateName ?? String(pruningPoint.state)] =
+    results.trellis?.states.find(([id]) => id === pruningPoint.state) ?? [];
   const cause =
     pruningPoint.by === "theta"
       ? `θ pruned it, ${formatShort(pruningPoint.margin)} beyond η`
