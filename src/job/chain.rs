@@ -130,7 +130,7 @@ impl Chain {
 
     /// Returns the chain T ∘ min(det(L ∘ G)), without the steps whose parts are missing. If the
     /// language model is applied during the search, G has only its unigrams, and the chain is
-    /// T ∘ push(det(L) ∘ G).
+    /// T ∘ push(rmeps(det(L)) ∘ G).
     fn of_recogniser(
         parts: &Recogniser,
         options: &ModelOptions,
@@ -165,11 +165,16 @@ impl Chain {
             _ => return Err(Error::Mismatch("A recogniser needs tokens or a lexicon.".into())),
         };
         let mut formula = "L".to_owned();
-        let operations = match is_on_the_fly {
-            true => [("det", "determinize"), ("∘", "compose"), ("push", "push")],
-            false => [("∘", "compose"), ("det", "determinize"), ("min", "minimize")],
+        let operations: &[_] = match is_on_the_fly {
+            true => &[
+                ("det", "determinize"),
+                ("rmeps", "removeLocalEpsilons"),
+                ("∘", "compose"),
+                ("push", "push"),
+            ],
+            false => &[("∘", "compose"), ("det", "determinize"), ("min", "minimize")],
         };
-        for (abbreviation, operation) in operations {
+        for &(abbreviation, operation) in operations {
             if operation != "compose" {
                 formula = format!("{abbreviation}({formula})");
                 last = chain.add_step(&formula, operation, &[last]);

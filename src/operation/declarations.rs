@@ -33,6 +33,7 @@ pub(super) static OPERATIONS: &[Operation] = &[
     SPELL,
     FIT_LEXICON,
     SPELL_OTHER_WORDS,
+    REMOVE_LOCAL_EPSILONS,
 ];
 
 /// The operand names of a unary operation.
@@ -304,5 +305,18 @@ const SPELL_OTHER_WORDS: Operation = Operation {
     run: |operands, settings, _| {
         transform::spell_other_words(operands[0], operands[1], settings.number("cost"))
             .map(Derived::without_origins)
+    },
+};
+
+const REMOVE_LOCAL_EPSILONS: Operation = Operation {
+    name: "removeLocalEpsilons",
+    title: "Merge input-ε arcs",
+    progress_label: "Merging input-ε arcs",
+    summary: "An arc that reads nothing is merged into the arc before it, wherever that is simple.",
+    effect: Effect::Adjusts,
+    operands: ONE_MACHINE,
+    settings: &[],
+    run: |operands, _, _| {
+        Ok(Derived::with_same_ids(operands[0], transform::remove_local_epsilons(operands[0])?))
     },
 };

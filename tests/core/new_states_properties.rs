@@ -7,13 +7,14 @@ use proptest::prelude::*;
 use tropiscope::Error;
 use tropiscope::decode::{Decoder, Input, Status};
 use tropiscope::fst::{Fst, Side};
+use tropiscope::operation::Operation;
 use tropiscope::transform::*;
 use tropiscope::tropical::INF;
 
 use crate::openfst::{pipeline, read_printed};
 use crate::support::brute_force::pair_weights;
 use crate::support::random::{machines, quarters, read, seeded};
-use crate::support::theta;
+use crate::support::{listing, theta};
 
 fn by_openfst(script: &str, texts: &[&str]) -> Fst {
     read_printed(&pipeline(&format!("{script} | fstprint"), texts))
@@ -221,5 +222,28 @@ proptest! {
             };
             prop_assert_eq!(cost(&compiled, INF), cost(&machine, beam));
         }
+    }
+}
+
+fn remove_local_epsilons(fst: &Fst) -> Fst {
+    let operation = Operation::named("removeLocalEpsilons").unwrap();
+    operation.apply(&[fst], &[]).unwrap().fst().clone()
+}
+
+#[test]
+fn a_word_that_begins_another_is_written_on_its_last_letter() {
+    let merged = remove_local_epsilons(&read("0 1 a <eps> 1\n1 2 <eps> A 2\n1 2 b AB 4\n2"));
+    assert_eq!(listing(&merged), "0 1 a <eps> 1; 0 2 a A 3; 1 2 b AB 4; 2");
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn local_epsilon_removal_keeps_every_pair_and_at_most_doubles_the_arcs(text in machines(6)) {
+        let fst = read(&text);
+        let merged = remove_local_epsilons(&fst);
+        assert_same_pairs(&merged, &fst);
+        prop_assert!(merged.num_arcs() <= 2 * fst.num_arcs());
     }
 }

@@ -58,13 +58,13 @@ test("a small model that replaces a large one is still applied during the search
   page,
 }) => {
   await app.open(files());
-  await expect(app.panel("Result")).toContainText("push(det(L) ∘ G)");
+  await expect(app.panel("Result")).toContainText("push(rmeps(det(L)) ∘ G)");
   await app.open({
     "small.arpa": "\\data\\\nngram 1=3\n\\1-grams:\n-1 ab\n-1 a\n-1 </s>\n\\end\\",
   });
   await app.open({ "lexicon.txt": "ab a b |\na a |" });
   await expect(page.getByRole("radio", { name: "Lexicon (lexicon.txt)" })).toBeVisible();
-  await expect(app.panel("Result")).toContainText("push(det(L) ∘ G)");
+  await expect(app.panel("Result")).toContainText("push(rmeps(det(L)) ∘ G)");
 });
 
 test("the earlier example's result is not shown while a new model is built", async ({ app }) => {
