@@ -3,6 +3,8 @@
 //! Three kinds of input take this form: a string of symbols, a matrix of acoustic scores, and a
 //! sequence of HMM observations. Frames count from 1.
 
+use std::ops::Range;
+
 use super::{Scores, columns};
 use crate::error::{excerpt, format_first_few};
 use crate::fst::{EPSILON, Fst, Hmm, Label, Naming, Shared, Side, Symbols};
@@ -200,12 +202,14 @@ impl Input {
     }
 
     /// Converts a frame number to an index into the stored frames, allowing for reversal.
+    #[inline(always)]
     fn index(&self, frame: usize) -> usize {
         if self.is_reversed { self.num_frames() - frame } else { frame - 1 }
     }
 
     /// Returns a frame's row of the cost matrix. The row is empty if the input is a string of
     /// symbols.
+    #[inline(always)]
     fn row(&self, frame: usize) -> &[f64] {
         let Costs::Table { costs, width, observed, .. } = &*self.costs else { return &[] };
         let row = observed.as_ref().map_or(self.index(frame), |(observations, _)| {
@@ -230,16 +234,32 @@ pub(crate) struct LabelCosts {
     costs: Vec<f64>,
     /// For a string of symbols, the label that was last given the cost 0.
     current_label: Label,
-    /// Whether the labels in use are 1, 2, … and label i reads column i − 1, so that a row can be
-    /// copied as a block.
-    is_in_order: bool,
+    /// The ranges of consecutive labels that read consecutive columns, each as its first label and its
+    /// columns. They are copied as blocks. The list is empty if there are too many to gain by that.
+    blocks: Vec<(usize, Range<usize>)>,
 }
 
 impl LabelCosts {
     pub fn new(input: &Input) -> Self {
-        let is_in_order = matches!(&*input.costs, Costs::Table { columns, .. }
-            if (0..).zip(columns).all(|(index, &entry)| entry == (index as Label + 1, index)));
-        Self { costs: vec![INF; input.labels.count()], current_label: EPSILON, is_in_order }
+        /// Copying a block costs about as much as copying this many entries one by one.
+        const MIN_MEAN_BLOCK: usize = 4;
+        let mut blocks: Vec<(usize, Range<usize>)> = Vec::new();
+        if let Costs::Table { columns, .. } = &*input.costs {
+            for &(label, column) in columns {
+                match blocks.last_mut() {
+                    Some((first, block))
+                        if block.end == column && *first + block.len() == label as usize =>
+                    {
+                        block.end += 1
+                    }
+                    _ => blocks.push((label as usize, column..column + 1)),
+                }
+            }
+            if blocks.len() * MIN_MEAN_BLOCK > columns.len() {
+                blocks.clear();
+            }
+        }
+        Self { costs: vec![INF; input.labels.count()], current_label: EPSILON, blocks }
     }
 
     /// Fills the buffer for `frame`, and returns the costs indexed by label.
@@ -252,8 +272,11 @@ impl LabelCosts {
                     self.current_label = label;
                 }
             }
-            Costs::Table { columns, .. } if self.is_in_order => {
-                self.costs[1..=columns.len()].copy_from_slice(&input.row(frame)[..columns.len()]);
+            Costs::Table { .. } if !self.blocks.is_empty() => {
+                let row = input.row(frame);
+                for (first_label, block) in &self.blocks {
+                    self.costs[*first_label..][..block.len()].copy_from_slice(&row[block.clone()]);
+                }
             }
             Costs::Table { columns, .. } => {
                 let (row, costs) = (input.row(frame), &mut self.costs[..]);

@@ -66,8 +66,11 @@ impl Policy {
 
     /// Returns the θ that a frame has without a controller, and whether that θ is scheduled or
     /// fixed.
+    #[inline(always)]
     pub(super) fn scheduled_or_fixed_theta(&self, frame: usize) -> (f64, ThetaReason) {
-        match self.schedule.get(&frame) {
+        // Most policies have no schedule, and this test spares them a call in every frame.
+        let scheduled = if self.schedule.is_empty() { None } else { self.schedule.get(&frame) };
+        match scheduled {
             Some(&theta) => (theta, ThetaReason::Scheduled),
             None => (self.beam.theta(), ThetaReason::Fixed),
         }

@@ -73,7 +73,7 @@ enum Kernel<'a> {
     Plain(Borrowed<PlainKernel>),
     Sparse(Borrowed<SparseKernel>),
     Dense(&'a DenseKernel, DenseScratch),
-    Pairs(&'a PairGraph, PairKernel),
+    Pairs(&'a PairGraph, Borrowed<PairKernel>),
 }
 
 impl<'a> Kernel<'a> {
@@ -98,7 +98,7 @@ impl<'a> Kernel<'a> {
                 Self::Dense(dense, DenseScratch::default())
             }
             KernelChoice::Pairs(pairs) => {
-                let mut kernel = PairKernel::new();
+                let mut kernel = graph.idle_kernels.borrow(|| PairKernel::new(pairs));
                 kernel.start(pairs);
                 kernel.close(pairs);
                 kernel.read_into(&mut tokens);
@@ -110,10 +110,12 @@ impl<'a> Kernel<'a> {
     }
 
     /// Returns the pairs of the latest survivors, if the kernel has pairs.
+    #[inline(always)]
     fn pairs(&self) -> &[Pair] {
         if let Self::Pairs(_, kernel) = self { &kernel.survivors } else { &[] }
     }
 
+    #[inline(always)]
     fn outputs(&self) -> &[Label] {
         if let Self::Pairs(_, kernel) = self { &kernel.outputs } else { &[] }
     }
@@ -182,7 +184,7 @@ impl<'a> Viterbi<'a> {
 
     /// Computes and prunes `frame` from the current survivors. Returns `None` if the frame has no
     /// tokens.
-    #[inline(always)]
+    #[inline(never)]
     pub fn advance(&mut self, frame: usize) -> Option<PrunedFrame<'_>> {
         self.emit(frame);
         self.close();
@@ -216,6 +218,7 @@ impl<'a> Viterbi<'a> {
     }
 
     /// Follows the emitting arcs out of the survivors, and adds this frame's acoustic costs.
+    #[inline(always)]
     fn emit(&mut self, frame: usize) {
         let costs = self.label_costs.at(self.input, frame);
         match &mut self.kernel {
@@ -241,6 +244,7 @@ impl<'a> Viterbi<'a> {
     }
 
     /// Follows non-emitting arcs, and leaves the frame's tokens in `reached`.
+    #[inline(always)]
     fn close(&mut self) {
         match &mut self.kernel {
             Kernel::Plain(plain) => {
@@ -262,6 +266,7 @@ impl<'a> Viterbi<'a> {
     }
 
     /// Keeps the tokens within θ of the best cost, and then the κ cheapest of those.
+    #[inline(always)]
     fn prune(&mut self, frame: usize) -> PrunedFrame<'_> {
         let (theta, reason) = self.choose_theta(frame);
         if self.may_prune_early && theta == self.early_beam {
@@ -294,6 +299,7 @@ impl<'a> Viterbi<'a> {
     /// Returns the frame's beam and the reason for it. If the policy is to keep a given path, θ is
     /// that path's distance from the best cost. Otherwise the schedule takes precedence, then the
     /// controller, and then the fixed beam.
+    #[inline(always)]
     fn choose_theta(&mut self, frame: usize) -> (f64, ThetaReason) {
         if let Some(path_costs) = &self.policy.path_costs {
             return ((path_costs[frame] - self.best).max(0.0), ThetaReason::Scheduled);

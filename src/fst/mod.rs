@@ -9,6 +9,7 @@ mod hmm;
 mod lexicon;
 mod machine;
 mod matrices;
+pub(crate) mod ngram_gains;
 pub(crate) mod ngram_model;
 pub(crate) mod ngram_table;
 pub(crate) mod pair_names;

@@ -3,7 +3,9 @@
 //! Back-off is exact, as in KenLM: it is taken only if the longer n-gram is missing. Every n-gram
 //! has an id. A *history* is an n-gram on which the next word's cost depends, or the empty n-gram.
 
+use super::ngram_gains::GainTable;
 use super::ngram_table::{NGram, NGramTable};
+use crate::tropical::weight::branchless_min;
 
 /// The id of the empty n-gram.
 pub(crate) const NO_HISTORY: u32 = 0;
@@ -17,6 +19,16 @@ pub(crate) fn word_number(label: u32) -> u32 {
     label + SENTENCE_END
 }
 
+/// What is needed of a history to bound the cost of a word after it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct HistorySummary {
+    last_word: u32,
+    /// The cost of backing off all the way to the unigrams.
+    full_back_off: f64,
+    /// The least cost of backing off by any number of words, which is at most 0.
+    least_back_off: f64,
+}
+
 pub(crate) struct NGramModel {
     /// The empty n-gram, and then each word's unigram.
     pub unigrams: Vec<NGram>,
@@ -24,6 +36,7 @@ pub(crate) struct NGramModel {
     pub tables: Vec<(u32, NGramTable)>,
     /// For each word, a lower bound on its cost after any history.
     pub least_costs: Vec<f32>,
+    pub gains: GainTable,
     /// Whether the model has `</s>`. Without it, a sentence may end anywhere at no cost.
     pub has_sentence_end: bool,
 }
@@ -132,6 +145,26 @@ impl NGramModel {
             }
             history = self.longest_suffix(longer);
         }
+    }
+
+    #[inline(never)]
+    pub fn summarise(&self, mut history: u32) -> HistorySummary {
+        let mut summary =
+            HistorySummary { last_word: self.get(history).word, ..Default::default() };
+        while history != NO_HISTORY {
+            let ngram = self.get(history);
+            summary.least_back_off = summary.least_back_off.min(summary.full_back_off);
+            summary.full_back_off += f64::from(ngram.back_off_cost);
+            history = self.longest_suffix(ngram);
+        }
+        summary
+    }
+
+    /// Returns a lower bound on a word's cost after a history, less the cost of its unigram.
+    #[inline(always)]
+    pub fn least_change(&self, history: &HistorySummary, word: u32) -> f64 {
+        let gain = f64::from(self.gains.bound(history.last_word, word));
+        branchless_min(history.full_back_off, history.least_back_off - gain)
     }
 
     /// Returns the cost of ending the sentence after a history.

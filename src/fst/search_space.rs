@@ -60,15 +60,9 @@ impl SearchSpace {
     /// Returns the model's number for the word that an output label stands for. The model does not
     /// know the letters of spelled words, or the labels that a union has added.
     #[inline(always)]
-    fn word_of(&self, output: Label) -> Option<u32> {
+    pub fn word_of(&self, output: Label) -> Option<u32> {
         let is_word = output != EPSILON && output as usize <= self.model.num_words();
         is_word.then(|| word_number(output))
-    }
-
-    /// Returns whether an arc writes one of the model's words, so that its weight depends on the history.
-    #[inline(always)]
-    pub fn writes_word(&self, arc: &Arc) -> bool {
-        self.word_of(arc.output).is_some()
     }
 
     /// Returns the pair to which an arc leads after a history, and the arc's weight there.
@@ -79,14 +73,15 @@ impl SearchSpace {
             let history = if arc.output == EPSILON { history } else { NO_HISTORY };
             return (Pair::new(history, arc.target), arc.weight);
         };
-        let (cost, next_history) = self.model.follow(history, word);
-        (Pair::new(next_history, arc.target), arc.weight + (cost - self.unigram_cost(word)))
+        let (change, next_history) = self.follow_word(history, word);
+        (Pair::new(next_history, arc.target), arc.weight + change)
     }
 
-    /// Loads what [`Self::follow`] will read into the processor's cache. The caller must use the result.
+    /// Returns a word's cost after a history less its unigram cost, and the history after the word.
     #[inline(always)]
-    pub fn prefetch(&self, history: u32, arc: &Arc) -> u32 {
-        self.word_of(arc.output).map_or(0, |word| self.model.prefetch(history, word))
+    pub fn follow_word(&self, history: u32, word: u32) -> (f64, u32) {
+        let (cost, next_history) = self.model.follow(history, word);
+        (cost - self.unigram_cost(word), next_history)
     }
 
     fn unigram_cost(&self, word: u32) -> f64 {

@@ -3,6 +3,7 @@
 //! A weight is an `f64` cost, and +∞ means "no arc". NaN and −∞ are rejected as input and never
 //! produced. In formulas, a ∧ b is min(a, b), and A ⊞ B is the (min, +) matrix product.
 
+pub(crate) mod cheap_entries;
 mod closure;
 mod components;
 pub(crate) mod cycle_times;

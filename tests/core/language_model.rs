@@ -3,7 +3,10 @@
 use std::f64::consts::LN_10;
 
 use tropiscope::decode::{Beam, ControllerKind, Decoder, Input, Policy, Run, ScoreKind, Scores};
+use tropiscope::format::{ModelKind, ModelOptions};
+use tropiscope::fst::{EPSILON, Fst};
 use tropiscope::job::{Job, Model, Opened, Recogniser, Source, TuneOptions, Utterances};
+use tropiscope::transform::Total;
 use tropiscope::tropical::INF;
 use tropiscope::tune::{Hindsight, ReferenceRun};
 use tropiscope::{Result, transform};
@@ -32,6 +35,27 @@ fn job_of(arpa: impl Into<Vec<u8>>, winners: &[usize]) -> Job {
 
 fn open(arpa: impl Into<Vec<u8>>) -> Result<Opened> {
     job_of(arpa, &[2, 1, 3]).build()
+}
+
+/// With this many tokens, the labels of `a` and `b` share a bit in the decoder's sets of labels.
+const WIDE_VOCABULARY: usize = 67;
+
+/// Returns the graph of a job, but with its input-ε arcs, and with many tokens that no word uses.
+fn graph_with_epsilons(arpa: &str) -> Fst {
+    let unused = (0..WIDE_VOCABULARY as u32 - 4)
+        .map(|index| char::from_u32(0x3b1 + index).unwrap().to_string());
+    let tokens =
+        Vec::from_iter(["|".into(), "a".into()].into_iter().chain(unused).chain(["b".into()]));
+    let topology = Fst::ctc(&tokens, 0).unwrap();
+    let model =
+        ModelOptions::from(ModelKind::NGrams).build_model(arpa.as_bytes(), [None, None]).unwrap();
+    let lexicon =
+        transform::determinize(&transform::spell(model.fst(), &topology).unwrap(), INF).unwrap();
+    let words = transform::compose(&lexicon, model.fst()).unwrap();
+    let graph =
+        transform::compose(&topology, &transform::push(&words, Total::Arcs).unwrap()).unwrap();
+    assert!(graph.arcs().any(|(_, arc)| arc.input == EPSILON));
+    graph
 }
 
 fn cost_of(arpa: impl Into<Vec<u8>>) -> f64 {
@@ -73,10 +97,13 @@ fn every_frame_is_that_of_a_plain_decode_of_the_expanded_graph() {
     for seed in 0..num_seeds {
         let random = &mut Random(seed);
         let model = PlainModel::random(random, 1 + seed as usize % 5);
-        let opened = open(model.to_arpa()).unwrap();
-        let (fst, expanded) = (opened.fst(), model.expand(opened.fst()));
-        let costs = Vec::from_iter((0..4 * 14).map(|_| random.below(60_000) as f64 / 9973.0));
-        let scores = Scores::new(costs, 4, ScoreKind::Cost, 1.0).unwrap();
+        let (fst, width) = &match seed % 2 {
+            0 => (open(model.to_arpa()).unwrap().fst().clone(), 4),
+            _ => (graph_with_epsilons(&model.to_arpa()), WIDE_VOCABULARY),
+        };
+        let expanded = model.expand(fst);
+        let costs = Vec::from_iter((0..width * 14).map(|_| random.below(60_000) as f64 / 9973.0));
+        let scores = Scores::new(costs, *width, ScoreKind::Cost, 1.0).unwrap();
         let (decoder, plain) = (Decoder::new(fst).unwrap(), Decoder::plain(&expanded).unwrap());
         assert_eq!((decoder.method(), plain.method()), ("pairs", "plain"));
         let (input, plain_input) =

@@ -1,8 +1,8 @@
 //! Decodes pairs for the best path alone. The back-pointers form a tree, and the branches that have
 //! no survivor are freed from time to time. So memory grows with the path, and not with the work.
 
+use super::frame_table::SEVERAL_LABELS;
 use super::graph::PairGraph;
-use super::kernel::SEVERAL_LABELS;
 use super::searched_part::{Arcs, SearchedPart};
 use crate::Result;
 use crate::decode::trace::Trace;
@@ -84,10 +84,12 @@ impl BackPointers {
 
     /// Returns the nodes of the path that ends in the latest frame's survivor with this index.
     fn path_to(&self, survivor: usize, num_frames: usize) -> Vec<Node> {
-        let parent_of = |node: &Node| Some(self.nodes[node.parent as usize]);
-        let backwards = std::iter::successors(Some(self.nodes[self.latest + survivor]), parent_of);
-        let mut path = Vec::from_iter(backwards.take(num_frames + 1));
-        path.reverse();
+        let mut node = self.nodes[self.latest + survivor];
+        let mut path = vec![node; num_frames + 1];
+        for place in path.iter_mut().rev() {
+            *place = node;
+            node = self.nodes[node.parent as usize];
+        }
         path
     }
 }
@@ -102,9 +104,10 @@ impl Decoder {
     ) -> Result<Option<Transcription>> {
         let mut tree = BackPointers::default();
         let (mut status, mut cost, mut path) = (Status::NoPath, INF, Vec::new());
+        let last_frame = input.num_frames();
         self.run_viterbi(input, policy, RequiredTokens::Survivors, &mut |current| {
             tree.push_frame(current)?;
-            if current.frame == input.num_frames() && !current.survivors.is_empty() {
+            if current.frame == last_frame && !current.survivors.is_empty() {
                 let index;
                 (status, cost, index) = self.best_final_token(current);
                 path = tree.path_to(index, current.frame);

@@ -1,26 +1,29 @@
 //! A search space, with the bounds that let the kernel skip an arc without consulting the model.
 
+use super::label_index::LabelIndex;
 use crate::decode::state_set::StateSet;
 use crate::fst::pair_names::PairNames;
 use crate::fst::search_space::SearchSpace;
-use crate::fst::{EPSILON, Label, MAX_STATE_ID, Shared, State};
+use crate::fst::{Arc, EPSILON, MAX_STATE_ID, Shared, State};
 use crate::tropical::INF;
+use crate::tropical::digraph::Groups;
 use crate::{Error, Result};
 
-/// The part of an arc that the inner loop reads.
+/// An input-ε arc.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct ArcBound {
+pub(super) struct EpsilonArc {
     /// A lower bound on the arc's weight, plus that of any input-ε arcs that follow it.
     pub least_weight: f32,
-    pub input: Label,
+    pub arc: Arc,
 }
 
 #[derive(Debug)]
 pub(in crate::decode) struct PairGraph {
     pub space: Shared<SearchSpace>,
     pub(super) names: Shared<PairNames>,
-    /// The bound of each arc of the machine.
-    pub(super) bounds: Vec<ArcBound>,
+    pub(super) emitting: LabelIndex,
+    /// The input-ε arcs, grouped by source state.
+    pub(super) epsilons: Groups<EpsilonArc>,
     /// The states that have an input-ε arc.
     pub(super) states_with_epsilons: StateSet,
     /// The largest amount by which a path of input-ε arcs can lower a cost.
@@ -47,12 +50,19 @@ impl PairGraph {
             }
         }
         let least_closures = least_closure_weights(&space, &sources)?;
-        let bounds = fst.0.arcs.items().iter().map(|arc| {
-            let least = space.least_weight(arc) + least_closures[arc.target as usize];
-            ArcBound { least_weight: (least as f32).next_down(), input: arc.input }
-        });
+        let least_weight = |arc: &Arc| {
+            ((space.least_weight(arc) + least_closures[arc.target as usize]) as f32).next_down()
+        };
+        let mut epsilons = Groups::new();
+        for state in fst.states() {
+            let arcs = fst.finite_arcs_from(state).filter(|(_, arc)| arc.input == EPSILON);
+            epsilons.push_group(
+                arcs.map(|(_, &arc)| EpsilonArc { least_weight: least_weight(&arc), arc }),
+            );
+        }
         Ok(Self {
-            bounds: bounds.collect(),
+            emitting: LabelIndex::new(fst, least_weight),
+            epsilons,
             states_with_epsilons,
             max_epsilon_gain: least_closures.iter().fold(0.0, |gain, &least| gain.max(-least)),
             has_epsilon_arcs: !sources.is_empty(),

@@ -5,11 +5,14 @@
 //! When the search ends, the pairs that it met become an ordinary machine, which is the part of the
 //! expanded graph that was searched. The [`Run`](super::Run) refers to that machine.
 
-mod arc_cache;
 mod best_path;
+mod caches;
+mod frame_table;
 mod graph;
 mod kernel;
+mod label_index;
 mod searched_part;
 
+pub(super) use frame_table::Limits;
 pub(super) use graph::PairGraph;
-pub(super) use kernel::{Limits, PairKernel};
+pub(super) use kernel::PairKernel;

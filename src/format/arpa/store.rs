@@ -13,6 +13,7 @@ use super::header::check_store_size;
 use super::sections::{Sections, parse_logarithm};
 use super::{LOG_OF_ZERO, NO_SENTENCE_END};
 use crate::format::{ByteSource, encoding, line_blocks};
+use crate::fst::ngram_gains::GainTable;
 use crate::fst::ngram_model::{NGramModel, NO_HISTORY, SENTENCE_END, SENTENCE_START, word_number};
 use crate::fst::ngram_table::{NGram, NGramTable};
 use crate::fst::{Arc, EPSILON, Fst, FstData, Label, Shared, Symbols};
@@ -60,6 +61,7 @@ struct Builder {
     tables: Vec<(u32, NGramTable)>,
     /// For each word, a lower bound on its cost after any history of the orders so far.
     least_costs: Vec<f32>,
+    gains: GainTable,
     /// The least back-off cost, or 0, in the current section.
     least_back_off: f32,
     waiting: Vec<Waiting>,
@@ -85,6 +87,7 @@ impl Builder {
             unigrams: [NO_HISTORY, SENTENCE_START, SENTENCE_END].map(absent).into(),
             tables: Vec::new(),
             least_costs: Vec::new(),
+            gains: GainTable::new(0),
             least_back_off: 0.0,
             waiting: Vec::new(),
             waiting_words: Vec::new(),
@@ -239,6 +242,9 @@ impl Builder {
             let (count, is_highest) =
                 (declared[order - 1].min(self.max_reserved), order == declared.len());
             memory::check_budget(NGramTable::bytes_for(count, is_highest))?;
+            if self.tables.is_empty() {
+                self.gains = GainTable::new(count);
+            }
             let first_id = match self.tables.last() {
                 Some((first_id, table)) => first_id + table.num_slots() as u32,
                 None => self.unigrams.len() as u32,
@@ -275,6 +281,10 @@ impl Builder {
                     _ => ngram.word = 0,
                 }
             }
+        }
+        for (index, Waiting { ngram, .. }) in self.waiting.iter().enumerate() {
+            let gain = self.unigrams[ngram.word as usize].cost - ngram.cost;
+            self.gains.insert(words_of(index)[order - 2], ngram.word, gain);
         }
         let ngrams = self.waiting.iter().map(|waiting| waiting.ngram);
         black_box(ngrams.fold(0, |sum, ngram| sum ^ newest.prefetch(ngram.history, ngram.word)));
@@ -321,8 +331,8 @@ impl Builder {
         arcs.push_group((1..self.words.count() as Label).map(arc));
         let mut outputs = self.words.clone();
         let words = Shared::new(self.words);
-        let Self { unigrams, tables, least_costs, .. } = self;
-        let model = NGramModel { unigrams, tables, least_costs, has_sentence_end };
+        let Self { unigrams, tables, least_costs, gains, .. } = self;
+        let model = NGramModel { unigrams, tables, least_costs, gains, has_sentence_end };
         outputs.language_model = Some(Shared::new(model));
         let acceptor = FstData::numbered(0, vec![0.0], arcs, [words, Shared::new(outputs)]);
         Ok(FstData { warnings, ..acceptor }.into())
