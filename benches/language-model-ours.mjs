@@ -2,6 +2,9 @@
 import { basename, join } from "node:path";
 import { init, open } from "tropiscope";
 
+/** A short decode is repeated for this long, as the peers' are. The first runs are not yet compiled. */
+const LEAST_MS = 2000;
+
 /** The milliseconds of `work`, on the clock and of CPU. @template T @param {() => T} work */
 function clocked(work) {
   const [began, cpuBegan] = [performance.now(), process.cpuUsage()];
@@ -27,9 +30,10 @@ const load = clocked(() => {
 // As for the peers, reading the files and the log-softmax are not timed.
 const { fst, utterances } = load.result;
 const inputs = utterances.map((_, index) => load.result.input(index));
-const runs = Array.from({ length: repeats }, () =>
-  clocked(() => inputs.map((input) => fst.transcribe(input, { theta, kappa }))),
-);
+const runs = [];
+const earliestEnd = performance.now() + LEAST_MS;
+while (runs.length < repeats || performance.now() < earliestEnd)
+  runs.push(clocked(() => inputs.map((input) => fst.transcribe(input, { theta, kappa }))));
 const texts = new Map(
   runs[0]?.result.map(({ text }, index) => [basename(utterances[index] ?? "", ".npy"), text]),
 );

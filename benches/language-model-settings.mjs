@@ -14,7 +14,7 @@ const CLEAN = {
       beam_size_token: 12,
       beam_threshold: 6,
     },
-    ours: { scale: 2.6, wordPenalty: 1, spellCost: 1.8, theta: 7, kappa: 5 },
+    ours: { scale: 3.2, wordPenalty: 2, spellCost: 1.8, theta: 7, kappa: 5 },
   },
   pyctcdecode: {
     theirs: {
@@ -31,7 +31,7 @@ const NOISY_WEIGHTS = { lm_weight: 1.25, word_score: -0.5, sil_score: 0, log_add
 const NOISY = {
   flashlight: {
     theirs: { ...NOISY_WEIGHTS, beam_size: 1000, beam_size_token: 6, beam_threshold: 6 },
-    ours: { scale: 2.2, wordPenalty: 2.5, theta: 10, kappa: 500 },
+    ours: { scale: 2.2, wordPenalty: 2.5, theta: 10, kappa: 400 },
   },
   // We never have as few errors as flashlight's best, so it is also timed at errors that we reach.
   "flashlight, medium beam": {
@@ -40,14 +40,14 @@ const NOISY = {
   },
   "flashlight, narrow beam": {
     theirs: { ...NOISY_WEIGHTS, beam_size: 50, beam_size_token: 4, beam_threshold: 5 },
-    ours: { scale: 2, wordPenalty: 1, theta: 7, kappa: 70 },
+    ours: { scale: 1.85, wordPenalty: 1.5, theta: 7, kappa: 40 },
   },
   pyctcdecode: {
     theirs: {
       weights: { alpha: 0.35, beta: 1, unk_score_offset: -14 },
       search: { beam_width: 32, beam_prune_logp: -5, token_min_logp: -5 },
     },
-    ours: { scale: 1.75, wordPenalty: 1, theta: 6, kappa: 50 },
+    ours: { scale: 1.85, wordPenalty: 1.5, theta: 7, kappa: 40 },
   },
 };
 

@@ -19,6 +19,8 @@ Model = Callable[[Settings], Decode]
 Load = Callable[[str, list[str]], Model]
 
 BLANK, SEPARATOR = "<pad>", "|"
+# A short decode is repeated for this long, as ours is.
+LEAST_SECONDS = 2
 
 
 def read_tokens(folder: str) -> list[str]:
@@ -105,7 +107,7 @@ def decode_set(decode: Decode, paths: list[str], repeats: int) -> dict[str, Any]
     """Reading the files and the log-softmax are left out of the time."""
     utterances = [read_frames(path) for path in paths]
     wall, cpu = [], []
-    for _ in range(repeats):
+    while len(wall) < repeats or sum(wall) < LEAST_SECONDS:
         began, cpu_began = time.perf_counter(), time.process_time()
         outputs = [decode(frames) for frames in utterances]
         wall.append(time.perf_counter() - began)

@@ -31,10 +31,26 @@ impl GainTable {
         (slot as usize, (hash >> 24) as u8 & !GAIN_BITS)
     }
 
-    /// Records the gain of an n-gram that ends in these two words.
+    /// Records the gains of some n-grams, each with its last two words. All the slots are fetched
+    /// first, so that the processor can wait for several cache misses at once.
     #[inline(always)]
-    pub fn insert(&mut self, previous: u32, word: u32, gain: f32) {
-        let (slot, fingerprint) = self.place_of(previous, word);
+    pub fn insert_all(&mut self, ngrams: impl Iterator<Item = (u32, u32, f32)>) {
+        let mut batch = Vec::with_capacity(ngrams.size_hint().0);
+        for (previous, word, gain) in ngrams {
+            batch.push((self.place_of(previous, word), gain));
+        }
+        let mut fetched = 0;
+        for &((slot, _), _) in &batch {
+            fetched ^= self.0[slot];
+        }
+        std::hint::black_box(fetched);
+        for (place, gain) in batch {
+            self.insert(place, gain);
+        }
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, (slot, fingerprint): (usize, u8), gain: f32) {
         // The cast rounds down, and turns a negative gain into 0.
         let rounded_up = (gain as u8).min(UNBOUNDED - 1) + 1;
         let old = self.0[slot];

@@ -62,6 +62,8 @@ struct Builder {
     /// For each word, a lower bound on its cost after any history of the orders so far.
     least_costs: Vec<f32>,
     gains: GainTable,
+    /// A copy of the unigrams' costs, which is small enough to stay in the processor's cache.
+    unigram_costs: Vec<f32>,
     /// The least back-off cost, or 0, in the current section.
     least_back_off: f32,
     waiting: Vec<Waiting>,
@@ -88,6 +90,7 @@ impl Builder {
             tables: Vec::new(),
             least_costs: Vec::new(),
             gains: GainTable::new(0),
+            unigram_costs: Vec::new(),
             least_back_off: 0.0,
             waiting: Vec::new(),
             waiting_words: Vec::new(),
@@ -224,7 +227,8 @@ impl Builder {
     fn end_section(&mut self) -> Result<()> {
         self.store_waiting()?;
         if self.tables.is_empty() {
-            self.least_costs = self.unigrams.iter().map(|unigram| unigram.cost).collect();
+            self.unigram_costs = self.unigrams.iter().map(|unigram| unigram.cost).collect();
+            self.least_costs.clone_from(&self.unigram_costs);
         }
         // After a longer history, a word may be reached by one more back-off.
         let back_off = std::mem::take(&mut self.least_back_off);
@@ -282,10 +286,12 @@ impl Builder {
                 }
             }
         }
-        for (index, Waiting { ngram, .. }) in self.waiting.iter().enumerate() {
-            let gain = self.unigrams[ngram.word as usize].cost - ngram.cost;
-            self.gains.insert(words_of(index)[order - 2], ngram.word, gain);
-        }
+        self.gains.insert_all(self.waiting.iter().enumerate().map(
+            |(index, Waiting { ngram, .. })| {
+                let gain = self.unigram_costs[ngram.word as usize] - ngram.cost;
+                (words_of(index)[order - 2], ngram.word, gain)
+            },
+        ));
         let ngrams = self.waiting.iter().map(|waiting| waiting.ngram);
         black_box(ngrams.fold(0, |sum, ngram| sum ^ newest.prefetch(ngram.history, ngram.word)));
         for Waiting { ngram, line } in self.waiting.drain(..) {
