@@ -17,8 +17,12 @@ const SHARED: u8 = 0;
 pub(crate) struct GainTable(Vec<u8>);
 
 impl GainTable {
+    pub fn bytes_for(num_bigrams: usize) -> usize {
+        2 * num_bigrams + 1
+    }
+
     pub fn new(num_bigrams: usize) -> Self {
-        Self(vec![0; 2 * num_bigrams + 1])
+        Self(vec![0; Self::bytes_for(num_bigrams)])
     }
 
     /// Returns the slot and the fingerprint of a key.

@@ -10,8 +10,18 @@ impl Symbols {
         [format!("{letter} …"), format!("… {letter}")].map(|name| self.find_or_add(&name))
     }
 
+    /// Returns the labels that spell a word out, if words may be spelled out and its letters exist.
+    pub(crate) fn spelling_of(&self, word: &str) -> Option<Vec<Label>> {
+        self.first_letter.filter(|_| !word.is_empty())?;
+        let label_of = |(index, letter): (usize, char)| match index {
+            0 => self.find(&format!("{letter} …")),
+            _ => self.find(&format!("… {letter}")),
+        };
+        word.chars().enumerate().map(label_of).collect()
+    }
+
     /// Returns the letter that a label stands for, and whether it continues a word.
-    fn letter(&self, label: Label) -> Option<(&str, bool)> {
+    pub(crate) fn letter(&self, label: Label) -> Option<(&str, bool)> {
         self.first_letter.filter(|&first| first <= label)?;
         let name = self.name(label);
         let later = name.strip_prefix("… ").map(|letter| (letter, true));

@@ -56,7 +56,10 @@ fn match_output_case(outputs: &Symbols, transcript: &[String]) -> Vec<String> {
     let convert = |word: &String| {
         let variants = [word.clone(), word.to_lowercase(), word.to_uppercase()];
         let label = variants.iter().find_map(|variant| outputs.find_normalised(variant));
-        label.map_or(word.as_str(), |label| outputs.name(label)).to_owned()
+        let spelled = || variants.iter().find(|variant| outputs.spelling_of(variant).is_some());
+        label
+            .map_or_else(|| spelled().unwrap_or(word).as_str(), |label| outputs.name(label))
+            .to_owned()
     };
     transcript.iter().map(convert).collect()
 }
@@ -138,7 +141,9 @@ impl Transcript {
                 });
                 names.any(|name| self.scoring.units(&[name.into()]).contains(unit))
             };
-            outputs.find_normalised(unit).is_some() || (may_be_part && is_part())
+            outputs.find_normalised(unit).is_some()
+                || outputs.spelling_of(unit).is_some()
+                || (may_be_part && is_part())
         };
         units.filter(|unit| !is_writable(unit)).cloned().collect()
     }
@@ -191,7 +196,7 @@ fn match_piece(text: &str, mut offset: usize, piece: &str, scoring: &Scoring) ->
 }
 
 /// Returns an acceptor of every string of the machine's output labels that forms the transcript.
-/// Its states are byte offsets into the transcript for subword units, and unit positions otherwise.
+/// Its states are byte offsets into the transcript for subword units, and mostly unit positions otherwise.
 fn transcript_acceptor(fst: &Fst, transcript: &Transcript) -> Fst {
     let Transcript { units, scoring, .. } = transcript;
     let outputs = fst.outputs();
@@ -233,14 +238,27 @@ fn transcript_acceptor(fst: &Fst, transcript: &Transcript) -> Fst {
         let words = symbols.map(|(label, name)| (label, scoring.units(&[name.into()])));
         let words =
             Vec::from_iter(words.filter(|(_, word)| word.iter().all(|unit| known.contains(unit))));
+        // The states inside spelled words come after the others, and each has one arc.
+        let mut inner_arcs = Vec::new();
         for position in 0..=units.len() {
             let matching = words.iter().filter(|(_, word)| units[position..].starts_with(word));
-            arcs.push_group(matching.map(|(label, word)| arc_to(*label, position + word.len())));
+            let spelling = units.get(position).and_then(|unit| outputs.spelling_of(unit));
+            let spelled = spelling.map(|letters| {
+                let mut target = position + 1;
+                for &letter in letters[1..].iter().rev() {
+                    inner_arcs.push(arc_to(letter, target));
+                    target = units.len() + inner_arcs.len();
+                }
+                arc_to(letters[0], target)
+            });
+            let whole = matching.map(|(label, word)| arc_to(*label, position + word.len()));
+            arcs.push_group(whole.chain(spelled));
         }
+        inner_arcs.into_iter().for_each(|arc| arcs.push_group([arc]));
         units.len()
     };
     let final_weights =
-        (0..=final_state).map(|state| if state == final_state { 0.0 } else { INF }).collect();
+        (0..arcs.len()).map(|state| if state == final_state { 0.0 } else { INF }).collect();
     let start = 0;
     let symbol_table = &fst.0.outputs;
     FstData::numbered(start, final_weights, arcs, [symbol_table.clone(), symbol_table.clone()])

@@ -232,6 +232,16 @@ fn a_word_that_the_model_lacks_is_spelled_out_at_its_cost() {
 }
 
 #[test]
+fn a_spelled_word_matches_its_transcript_in_either_case() {
+    let mut job = job_of(BIGRAM, &[2, 1, 3, 2, 3, 1, 3]);
+    job.settings.spell_cost = Some(2.0);
+    job.transcripts.push(Source::new("text", "u A BAB B"));
+    let tuning = job.build().unwrap().tune(&TuneOptions::default()).unwrap();
+    assert_eq!((tuning.reference.row.words, tuning.reference.row.word_errors), (3, 0));
+    assert!(!tuning.warnings.concat().contains("cannot write"), "{:?}", tuning.warnings);
+}
+
+#[test]
 fn a_model_too_large_to_search_whole_gets_a_default_beam_and_the_widest_reference() {
     let word = |index: usize| format!("{:b}", index + 2)[1..].replace('0', "a").replace('1', "b");
     let unigrams: String = (0..4000).map(|index| format!("-3 {} -0.1\n", word(index))).collect();

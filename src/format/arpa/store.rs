@@ -247,6 +247,7 @@ impl Builder {
                 (declared[order - 1].min(self.max_reserved), order == declared.len());
             memory::check_budget(NGramTable::bytes_for(count, is_highest))?;
             if self.tables.is_empty() {
+                memory::check_budget(GainTable::bytes_for(count))?;
                 self.gains = GainTable::new(count);
             }
             let first_id = match self.tables.last() {
