@@ -24,6 +24,10 @@ pub mod operation;
 
 pub mod decode;
 
+// Lattices serve the package and the page. They are not yet part of the crate's API.
+#[doc(hidden)]
+pub mod lattice;
+
 pub mod tune;
 
 pub mod format;

@@ -16,7 +16,7 @@ use super::viterbi::Viterbi;
 use super::{Beam, Input, Policy, PrunedFrame, RequiredTokens, Status, best_final_token};
 use crate::fst::search_space::SearchSpace;
 use crate::fst::{EPSILON, Fst, Shared, StateId};
-use crate::{Result, limits};
+use crate::{Result, limits, transform};
 
 /// The most pairs of a state and a history that may be searched without pruning by default.
 const MAX_UNPRUNED_PAIRS: u64 = 5_000_000;
@@ -55,6 +55,14 @@ impl Decoder {
             graph.kernel = KernelChoice::Plain;
         }
         Ok(Self { graph: Shared::new(graph) })
+    }
+
+    /// Returns a decoder of the same machine with another word penalty.
+    pub(crate) fn with_word_penalty(&self, penalty: f64) -> Result<Self> {
+        match penalty == self.fst().word_penalty() {
+            true => Ok(self.clone()),
+            false => Self::new(&transform::with_word_penalty(self.fst(), penalty)?),
+        }
     }
 
     /// Returns the pairs that the decoder searches, if it applies a language model.

@@ -19,6 +19,8 @@ pub struct Input {
     /// The input symbol table of the machine that the input was made for.
     labels: Shared<Symbols>,
     warnings: Vec<String>,
+    /// The acoustic scale by which the costs have been multiplied.
+    pub(crate) scale: f64,
     /// Whether the frames are read from the last to the first.
     is_reversed: bool,
     /// For a string of symbols, the first frame whose symbol is on no arc, if there is one. No path
@@ -27,7 +29,7 @@ pub struct Input {
 }
 
 /// The storage of an input's costs.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Costs {
     /// One symbol for each frame. That symbol's label costs 0, and every other label costs ∞. A
     /// symbol that the machine lacks is stored as `Err` with its name.
@@ -101,7 +103,9 @@ impl Input {
             &mut warnings,
         )?;
         let (costs, width) = (scores.costs.clone(), scores.num_columns());
-        Ok(Self::new(fst, Costs::Table { costs, width, columns, observed: None }, warnings))
+        let input =
+            Self::new(fst, Costs::Table { costs, width, columns, observed: None }, warnings);
+        Ok(Self { scale: scores.scale, ..input })
     }
 
     /// Puts the `earlier` warnings before the input's own.
@@ -134,6 +138,7 @@ impl Input {
             costs: Shared::new(costs),
             labels: fst.0.inputs.clone(),
             warnings,
+            scale: 1.0,
             is_reversed: false,
             first_unreadable_frame: None,
         }
@@ -151,6 +156,15 @@ impl Input {
             observed: None,
         };
         Self::new(fst, table, Vec::new())
+    }
+
+    /// Returns the same input at another acoustic scale, which must be above 0.
+    pub(crate) fn with_scale(&self, scale: f64) -> Self {
+        let mut scaled = Costs::clone(&self.costs);
+        if let Costs::Table { costs, .. } = &mut scaled {
+            *costs = Shared::new(costs.iter().map(|cost| cost / self.scale * scale).collect());
+        }
+        Self { costs: Shared::new(scaled), scale, ..self.clone() }
     }
 
     /// Returns the same input with its frames in reverse order.

@@ -39,14 +39,20 @@ mod policy;
 mod pool;
 mod run;
 mod scores;
+#[doc(hidden)]
+pub mod search;
 mod span;
 mod sparse;
 mod state_set;
 mod status;
+#[doc(hidden)]
+pub mod timed_path;
 mod token;
 mod trace;
 mod transcription;
 mod viterbi;
+#[doc(hidden)]
+pub mod weights;
 #[doc(hidden)]
 pub mod word_spans;
 

@@ -2,18 +2,23 @@
 
 use super::Run;
 use super::span::WordSpan;
+use super::timed_path::TimedPath;
 use crate::fst::Transition;
 
 /// Returns each phone of the best path with its frames. A span's `word` is the phone's name. The
 /// result is empty unless the graph's transition model and phone table are both known.
 pub fn phone_spans(run: &Run) -> Vec<WordSpan> {
-    let fst = run.fst();
+    phones_of_path(&run.timed_path(run.weights()))
+}
+
+/// Works like [`phone_spans`], for any path.
+pub(super) fn phones_of_path(path: &TimedPath) -> Vec<WordSpan> {
+    let fst = &path.fst;
     let mut spans: Vec<WordSpan> = Vec::new();
     let mut previous: Option<&Transition> = None;
     // Whether the current phone has taken the transition into its HMM's final state.
     let mut has_ended = true;
-    for path_arc in run.path() {
-        let (_, arc) = fst.arc(path_arc.arc);
+    for arc in &path.arcs {
         let Some(transition) = fst.inputs().transition(arc.input) else {
             continue;
         };
@@ -25,12 +30,10 @@ pub fn phone_spans(run: &Run) -> Vec<WordSpan> {
                 && (!has_ended || (transition.is_self_loop && last.state == transition.state))
         });
         match spans.last_mut().filter(|_| is_same_phone) {
-            Some(span) => span.last = path_arc.frame,
-            None => spans.push(WordSpan {
-                word: name.to_string(),
-                first: path_arc.frame,
-                last: path_arc.frame,
-            }),
+            Some(span) => span.last = arc.frame,
+            None => {
+                spans.push(WordSpan { word: name.to_string(), first: arc.frame, last: arc.frame })
+            }
         }
         previous = Some(transition);
         has_ended = transition.ends_phone || (is_same_phone && has_ended);

@@ -123,6 +123,11 @@ impl Run {
         &self.traced.graph.fst
     }
 
+    /// Returns the decoder of [`Self::fst`].
+    pub(super) fn traced(&self) -> &Decoder {
+        &self.traced
+    }
+
     /// Returns the input that was decoded.
     pub fn input(&self) -> &Input {
         &self.input

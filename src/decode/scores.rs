@@ -42,6 +42,8 @@ pub struct Scores {
     /// The costs, row by row.
     pub(super) costs: Shared<Vec<f64>>,
     columns: usize,
+    /// The acoustic scale by which the costs have been multiplied.
+    pub(super) scale: f64,
     /// The columns' names, if the file gave any.
     pub(crate) header: Option<Vec<String>>,
     /// Warnings about guesses that were made in reading the file.
@@ -94,6 +96,7 @@ impl Scores {
         Ok(Self {
             costs: Shared::new(values),
             columns,
+            scale,
             header: None,
             warnings: Vec::new(),
             utterances: Vec::new(),

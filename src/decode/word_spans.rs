@@ -3,13 +3,14 @@
 //!
 //! The frame in which a graph outputs a word need not be the word's first frame. The boundaries are
 //! therefore found from the best evidence at hand: sub-word outputs, the machines that the graph
-//! was composed from, or Kaldi's phones. Here a token is a unit that the CTC topology outputs, such
+//! was composed from, the CTC tokens that the path reads, or Kaldi's phones. Here a token is a unit that the CTC topology outputs, such
 //! as a letter. A pause is a token or a phone that separates words or stands for silence.
 
-use super::phone_spans::phone_spans;
+use super::phone_spans::phones_of_path;
 pub use super::span::WordSpan;
+use super::timed_path::TimedPath;
 use super::{Beam, Decoder, Input, Run, Status};
-use crate::fst::{Builder, EPSILON, Fst, JoinedWord};
+use crate::fst::{BLANK, Builder, EPSILON, Fst, JoinedWord};
 use crate::transform::{compose, is_pause};
 
 /// An output symbol of a path, and the frame in which the path outputs it.
@@ -19,26 +20,25 @@ struct TimedSymbol {
     frame: usize,
 }
 
-/// Returns the best path's output symbols, without ε, each with its frame.
-fn timed_outputs(run: &Run) -> Vec<TimedSymbol> {
-    let fst = run.fst();
+/// Returns a path's output symbols, without ε, each with its frame.
+fn timed_outputs(path: &TimedPath) -> Vec<TimedSymbol> {
+    let fst = &path.fst;
     let mut symbols: Vec<TimedSymbol> = Vec::new();
-    for path_arc in run.path() {
-        let (_, arc) = fst.arc(path_arc.arc);
+    for arc in &path.arcs {
         let text = fst.outputs().text_of(arc.output);
         match symbols.last_mut() {
             _ if arc.output == EPSILON => {}
             Some(word) if fst.outputs().continues_word(arc.output) => word.name.push_str(text),
-            _ => symbols.push(TimedSymbol { name: text.into(), frame: path_arc.frame.max(1) }),
+            _ => symbols.push(TimedSymbol { name: text.into(), frame: arc.frame.max(1) }),
         }
     }
     symbols
 }
 
 /// Decodes a string of symbols without pruning. Returns `None` on an error or if there is no path.
-fn decode_symbols(fst: &Fst, symbols: &[String]) -> Option<Run> {
+fn decode_symbols(fst: &Fst, symbols: &[String]) -> Option<TimedPath> {
     let run = Decoder::new(fst).ok()?.decode(&Input::symbols(fst, symbols).ok()?, Beam::default());
-    run.ok().filter(|run| run.status() != Status::NoPath)
+    run.ok().filter(|run| run.status() != Status::NoPath).map(|run| run.timed_path(run.weights()))
 }
 
 /// Builds the linear acceptor of a string of words.
@@ -55,34 +55,17 @@ fn linear_acceptor(words: &[String]) -> Option<Fst> {
 ///
 /// A determinized graph delays a word's output until the word is certain, which may be at its end.
 /// The lexicon by itself outputs each word on its first token.
-fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
-    let fst = run.fst();
-    let arcs = run.path().iter().map(|path_arc| fst.arc(path_arc.arc));
-    let inputs = fst.inputs().names_of(arcs.map(|(_, arc)| arc.input));
+fn spans_from_lexicon(path: &TimedPath, topology: &Fst, lexicon: &Fst) -> Option<Vec<WordSpan>> {
+    let inputs = path.fst.inputs().names_of(path.arcs.iter().map(|arc| arc.input));
     let tokens = timed_outputs(&decode_symbols(topology, &inputs)?);
     let token_names = Vec::from_iter(tokens.iter().map(|token| token.name.clone()));
     // Restricting the lexicon to the decoded words keeps it from splitting the tokens differently.
-    let by_lexicon = || {
-        let sentence_lexicon = compose(lexicon, &linear_acceptor(&run.output())?).ok()?;
-        // This decode reads one token in each frame, so a word's `frame` is its first token's number.
-        Some(timed_outputs(&decode_symbols(&sentence_lexicon, &token_names)?))
-    };
-    // The lexicon lacks any word that was spelled out, but then separators stand between the words.
-    let by_separators = || {
-        fst.outputs().first_letter?;
-        let is_letter = |index: usize| !is_pause(&token_names[index]);
-        let starts =
-            (0..tokens.len()).filter(|&at| is_letter(at) && (at == 0 || !is_letter(at - 1)));
-        let (starts, names) = (Vec::from_iter(starts), run.output());
-        let is_match = starts.len() == names.len();
-        let words =
-            names.into_iter().zip(starts).map(|(name, at)| TimedSymbol { name, frame: at + 1 });
-        is_match.then(|| words.collect())
-    };
-    let words: Vec<TimedSymbol> = by_lexicon().or_else(by_separators)?;
+    let sentence_lexicon = compose(lexicon, &linear_acceptor(&path.output())?).ok()?;
+    // This decode reads one token in each frame, so a word's `frame` is its first token's number.
+    let words = timed_outputs(&decode_symbols(&sentence_lexicon, &token_names)?);
 
     let frame_of =
-        |index: usize| tokens.get(index).map_or(run.num_frames() + 1, |token| token.frame);
+        |index: usize| tokens.get(index).map_or(path.num_frames + 1, |token| token.frame);
     let span = |(index, word): (usize, &TimedSymbol)| {
         // These three are indices into `tokens`. A word leaves out its trailing pauses, and lasts
         // until the token after its last one is output.
@@ -94,16 +77,35 @@ fn spans_from_lexicon(run: &Run, topology: &Fst, lexicon: &Fst) -> Option<Vec<Wo
     Some(words.iter().enumerate().map(span).collect())
 }
 
+/// Aligns the words to the CTC tokens that the path reads. Returns `None` unless those tokens mark the
+/// boundaries of just as many words.
+fn spans_from_ctc_tokens(path: &TimedPath) -> Option<Vec<WordSpan>> {
+    let inputs = path.fst.inputs();
+    let blank = inputs.find(BLANK)?;
+    let mut emitting = Vec::from_iter(path.arcs.iter().filter(|arc| arc.input != EPSILON));
+    emitting.dedup_by_key(|arc| arc.input);
+    emitting.retain(|arc| arc.input != blank);
+    let tokens = Vec::from_iter(emitting.iter().map(|arc| inputs.name(arc.input).to_owned()));
+    let (words, joined) = (path.output(), inputs.join_tokens(&tokens));
+    let frame_of = |index: usize| emitting.get(index).map_or(path.num_frames + 1, |arc| arc.frame);
+    let span = |(word, tokens): (String, &JoinedWord)| WordSpan {
+        word,
+        first: frame_of(tokens.first),
+        last: frame_of(tokens.last + 1) - 1,
+    };
+    (words.len() == joined.len()).then(|| words.into_iter().zip(&joined).map(span).collect())
+}
+
 /// Joins output letters or word pieces into words. Each is output in its own frame, so a word runs
 /// from the frame of its first token to the frame of its last.
-fn spans_from_subwords(run: &Run) -> Vec<WordSpan> {
-    let tokens = timed_outputs(run);
+fn spans_from_subwords(path: &TimedPath) -> Vec<WordSpan> {
+    let tokens = timed_outputs(path);
     let span = |JoinedWord { text, first, last }| WordSpan {
         word: text,
         first: tokens[first].frame,
         last: tokens[last].frame,
     };
-    run.fst().outputs().join_tokens(&run.output()).into_iter().map(span).collect()
+    path.fst.outputs().join_tokens(&path.output()).into_iter().map(span).collect()
 }
 
 /// Aligns the words to a phone alignment, which must not be empty.
@@ -146,24 +148,32 @@ fn spans_from_phones(words: &[TimedSymbol], phones: &[WordSpan]) -> Vec<WordSpan
 /// Returns each word of the best path with its frames.
 ///
 /// `components` holds the CTC topology and the lexicon that the graph was composed from, if they
-/// are known. With no sub-word outputs, no components and no phones, a word runs from the frame in
+/// are known. With no other evidence either, a word runs from the frame in
 /// which it is output until the next word.
 pub fn word_spans(run: &Run, components: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
-    if run.fst().outputs().are_subword_units() {
-        return spans_from_subwords(run);
+    spans_of_path(&run.timed_path(run.weights()), components)
+}
+
+/// Works like [`word_spans`], for any path.
+pub fn spans_of_path(path: &TimedPath, components: Option<(&Fst, &Fst)>) -> Vec<WordSpan> {
+    if path.fst.outputs().are_subword_units() {
+        return spans_from_subwords(path);
     }
     if let Some((topology, lexicon)) = components
-        && let Some(spans) = spans_from_lexicon(run, topology, lexicon)
+        && let Some(spans) = spans_from_lexicon(path, topology, lexicon)
     {
         return spans;
     }
-    let words = timed_outputs(run);
-    let phones = phone_spans(run);
+    if let Some(spans) = spans_from_ctc_tokens(path) {
+        return spans;
+    }
+    let words = timed_outputs(path);
+    let phones = phones_of_path(path);
     if !phones.is_empty() {
         return spans_from_phones(&words, &phones);
     }
     let span = |(index, word): (usize, &TimedSymbol)| {
-        let last = words.get(index + 1).map_or(run.num_frames(), |next| next.frame - 1);
+        let last = words.get(index + 1).map_or(path.num_frames, |next| next.frame - 1);
         WordSpan { word: word.name.clone(), first: word.frame, last: last.max(word.frame) }
     };
     words.iter().enumerate().map(span).collect()

@@ -89,6 +89,7 @@ pub(crate) struct FstData {
     /// Names the states, if the machine is the part of an expanded graph that a search met.
     pub state_namer: Option<Shared<dyn StateNamer>>,
     pub input_usage: InputUsage,
+    pub word_penalty: WordPenalty,
 }
 
 /// Computes the names of states that are too many to list.
@@ -104,6 +105,17 @@ pub(crate) trait StateNamer:
 pub(crate) struct InputUsage(OnceLock<Vec<bool>>);
 
 impl Clone for InputUsage {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+/// The part of each word's weight that is a decode's word penalty, and not graph cost. A copy is 0, because
+/// a copy of a machine's data is made in order to be changed, and the penalty is then an ordinary weight.
+#[derive(Debug, Default)]
+pub(crate) struct WordPenalty(pub f64);
+
+impl Clone for WordPenalty {
     fn clone(&self) -> Self {
         Self::default()
     }
@@ -142,6 +154,7 @@ impl FstData {
             warnings: Vec::new(),
             state_namer: None,
             input_usage: InputUsage::default(),
+            word_penalty: WordPenalty::default(),
         }
     }
 
@@ -186,6 +199,7 @@ impl Fst {
             warnings: self.0.warnings.clone(),
             state_namer: None,
             input_usage: InputUsage::default(),
+            word_penalty: WordPenalty::default(),
         }
     }
 
@@ -332,6 +346,11 @@ impl Fst {
     #[doc(hidden)]
     pub fn has_language_model(&self) -> bool {
         self.outputs().language_model.is_some()
+    }
+
+    /// Returns the word penalty that the weights include.
+    pub(crate) fn word_penalty(&self) -> f64 {
+        self.0.word_penalty.0
     }
 
     pub(crate) fn with_warnings(mut self, more: impl IntoIterator<Item = String>) -> Self {

@@ -1,7 +1,7 @@
 //! The output labels of words that are spelled out. Each letter has two labels: `a …` begins a word,
 //! and `… a` continues it.
 
-use super::{Label, Symbols};
+use super::{EPSILON, Label, Symbols};
 
 impl Symbols {
     /// Returns the two labels of a letter, and adds them if they are new.
@@ -31,6 +31,12 @@ impl Symbols {
     /// Returns whether a label is a letter of a spelled word other than the first.
     pub(crate) fn continues_word(&self, label: Label) -> bool {
         self.letter(label).is_some_and(|(_, continues)| continues)
+    }
+
+    /// Returns whether an output label begins a word, and so pays the word penalty.
+    #[inline(always)]
+    pub(crate) fn begins_word(&self, label: Label) -> bool {
+        label != EPSILON && !self.continues_word(label)
     }
 
     /// Returns the text that a label adds to an output.

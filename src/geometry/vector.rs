@@ -1,9 +1,12 @@
-//! Ordinary vectors of the plane, and the ordinary convex hull.
+//! Ordinary vectors of the plane, polygons, and the ordinary convex hull.
 
 use robust::{Coord, orient2d};
 
 /// A point or a direction, as its x and y.
 pub type Vector = [f64; 2];
+
+/// An x and a y, in the form that figures and polygons use.
+pub type Point = (f64, f64);
 
 /// Returns `a` − `b`.
 pub fn minus(a: Vector, b: Vector) -> Vector {
@@ -40,6 +43,40 @@ pub fn determinant(a: Vector, b: Vector) -> f64 {
 /// Returns each side of a polygon as its two ends.
 pub fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = [T; 2]> {
     (0..corners.len()).map(|at| [corners[at], corners[(at + 1) % corners.len()]])
+}
+
+/// Returns the point that lies `fraction` of the way from `from` to `to`.
+pub fn interpolate(from: Point, to: Point, fraction: f64) -> Point {
+    (from.0 + (to.0 - from.0) * fraction, from.1 + (to.1 - from.1) * fraction)
+}
+
+/// Returns a polygon's signed area and its centre of mass.
+pub fn area_and_centre(corners: &[Point]) -> (f64, Point) {
+    let (mut twice_area, mut moment) = (0.0, [0.0; 2]);
+    // Measuring from a corner keeps the area of a small, distant polygon from being lost in rounding.
+    let origin = corners.first().map_or([0.0; 2], |&corner| corner.into());
+    for side in sides(corners) {
+        let [[x1, y1], [x2, y2]] = side.map(|corner| minus(corner.into(), origin));
+        let cross = x1 * y2 - x2 * y1;
+        twice_area += cross;
+        moment = step(moment, [x1 + x2, y1 + y2], cross);
+    }
+    (twice_area / 2.0, step(origin, moment, 1.0 / (3.0 * twice_area)).into())
+}
+
+/// Returns the part of a polygon in which the affine function `depth` is not negative.
+pub fn clip_to_half_plane(corners: &[Point], depth: impl Fn(Point) -> f64) -> Vec<Point> {
+    let mut clipped = Vec::new();
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let (from_depth, to_depth) = (depth(from), depth(to));
+        if from_depth >= 0.0 {
+            clipped.push(from);
+        }
+        if (from_depth >= 0.0) != (to_depth >= 0.0) {
+            clipped.push(interpolate(from, to, from_depth / (from_depth - to_depth)));
+        }
+    }
+    clipped
 }
 
 /// Sorts the indices of points by x, and then by y.

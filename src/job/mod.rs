@@ -38,6 +38,7 @@ mod survey;
 mod test_set;
 mod tune;
 mod tuning;
+mod weight_search;
 
 pub use decode_all::{Decoded, Hypothesis};
 pub use definition::{Job, Utterances};
@@ -53,9 +54,11 @@ pub use tuning::{ReferenceRow, TuneRow, Tuning};
 #[doc(hidden)]
 pub use {
     chain::Chain,
+    decode_all::Details,
     schedule::{Schedule, SweepWork},
     source::Content,
     test_set::{Sweep, TestSet},
+    weight_search::WeightSearch,
 };
 
 pub(crate) use prepare::Prepared;

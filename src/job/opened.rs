@@ -4,10 +4,12 @@ use std::sync::OnceLock;
 
 use super::definition::{Job, Utterances};
 use super::prepare::Prepared;
+use super::prepare::SCALE_WARNING;
 use super::role::Role;
 use super::settings::Settings;
 use super::summary::summarise;
 use super::test_set::TestSet;
+use crate::decode::weights::Weights;
 use crate::decode::{Beam, Decoder, Input, Policy, Run};
 use crate::format::Transcripts;
 use crate::fst::{Fst, Hmm};
@@ -60,7 +62,7 @@ impl Opened {
                 "Other words can be spelled out only with CTC tokens and a language model.";
             return Err(Error::Mismatch(message.into()));
         }
-        let fst = transform::penalize(&graph, job.settings.word_penalty)?;
+        let fst = transform::with_word_penalty(&graph, job.settings.word_penalty)?;
 
         let names = prepared.utterance_names();
         let transcripts = match &prepared.transcripts {
@@ -87,6 +89,20 @@ impl Opened {
             summary,
             roles: Vec::new(),
             warnings,
+        })
+    }
+
+    /// Returns the same job at another scale and word penalty, without reading its files again.
+    pub(crate) fn with_weights(&self, Weights { scale, word_penalty }: Weights) -> Result<Self> {
+        Ok(Self {
+            fst: transform::with_word_penalty(&self.fst, word_penalty)?,
+            hmm: self.hmm.clone(),
+            decoder: OnceLock::new(),
+            set: self.set.clone(),
+            settings: Settings { scale, word_penalty, ..self.settings.clone() },
+            summary: self.summary.clone(),
+            roles: self.roles.clone(),
+            warnings: self.warnings.iter().filter(|&text| text != SCALE_WARNING).cloned().collect(),
         })
     }
 

@@ -17,6 +17,10 @@ use crate::format::{
 use crate::fst::Shared;
 use crate::{Result, transform};
 
+/// The warning for a Kaldi model that is decoded at the default scale.
+pub(super) const SCALE_WARNING: &str = "Check the scale. Kaldi's recipes decode a GMM at 0.083333, \
+                                        a chain model at 1, and other networks at 0.1.";
+
 /// What a job's files hold. After an error, the fields have what was settled before it.
 #[derive(Default)]
 pub(crate) struct Prepared {
@@ -80,11 +84,7 @@ impl Prepared {
                 .push(format!("The scores look like {kind}. Check their kind and their scale."));
         }
         if producer == ScoreProducer::Kaldi && settings.scale == 1.0 {
-            self.warnings.push(
-                "Check the scale. Kaldi's recipes decode a GMM at 0.083333, a chain model at 1, \
-                 and other networks at 0.1."
-                    .into(),
-            );
+            self.warnings.push(SCALE_WARNING.into());
         }
         Ok(Some(survey))
     }

@@ -7,14 +7,17 @@
 
 use super::schedule::SweepWork;
 use super::source::Source;
-use crate::decode::{ControllerOptions, Decoder, Input};
+use crate::decode::{ControllerOptions, Decoder, Input, Policy};
 use crate::format::symbol_string::read_input;
 use crate::format::{ScoreOptions, ScoreSet, Transcripts};
 use crate::fst::{Fst, Hmm, Shared};
 use crate::tune::SweepParameter;
+use crate::tune::scoring::Scoring;
 use crate::tune::test_set::{
     Curve, SweepOptions, SweepPlan, TestUtterance, UtteranceResult, measure,
 };
+use crate::tune::transcript::Transcript;
+use crate::tune::word_errors::ErrorCauses;
 use crate::{Error, Result};
 
 /// This many utterances are read to estimate the mean length of all of them.
@@ -57,6 +60,10 @@ impl TestSet {
         Self { inputs: Inputs::Symbols { names, files: files.into(), hmm, from_one }, transcripts }
     }
 
+    pub(super) fn has_scores(&self) -> bool {
+        matches!(self.inputs, Inputs::Scores(..))
+    }
+
     pub(super) fn names(&self) -> &[String] {
         match &self.inputs {
             Inputs::Scores(set, _) => set.names(),
@@ -78,6 +85,33 @@ impl TestSet {
                 files[index].parse(|bytes| read_input(bytes, fst, hmm.as_ref(), *from_one))
             }
         }
+    }
+
+    /// Decodes every utterance that has a transcript, and counts its errors by their causes. An utterance
+    /// that cannot be read is left out. `progress` receives the fraction that is done.
+    pub fn explain_errors(
+        &self,
+        decoder: &Decoder,
+        scale: f64,
+        policy: &Policy,
+        scoring: &Scoring,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<ErrorCauses> {
+        let (mut causes, count) = (ErrorCauses::default(), self.names().len());
+        for index in 0..count {
+            let (Some(words), Ok(input)) =
+                (self.transcripts.words_of(index), self.input(index, decoder.fst(), scale))
+            else {
+                continue;
+            };
+            let transcript = Transcript::new(decoder.fst().outputs(), words, scoring);
+            let search = decoder.search(&input, policy.clone());
+            search
+                .and_then(|search| causes.add(&search, &transcript))
+                .map_err(|error| error.in_file(&self.names()[index]))?;
+            progress((index + 1) as f64 / count as f64);
+        }
+        Ok(causes)
     }
 
     /// Estimates the mean number of frames from a few evenly spaced utterances. If those cannot be

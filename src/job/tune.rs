@@ -9,9 +9,11 @@ use super::opened::Opened;
 use super::schedule::{Schedule, SweepWork};
 use super::test_set::Sweep;
 use super::tuning::Tuning;
+use super::weight_search::WeightSearch;
 use crate::decode::ControllerOptions;
+use crate::tune::scoring::Scoring;
 use crate::tune::test_set::SweepOptions;
-use crate::tune::{ErrorUnit, ReferenceKind};
+use crate::tune::{ErrorUnit, ReferenceKind, WeightTuning};
 use crate::{Error, Result};
 
 /// The options of [`Opened::tune`]. Start from `TuneOptions::default()`.
@@ -36,6 +38,8 @@ pub struct TuneOptions {
     pub drop_punctuation: bool,
     /// The words that are dropped from the transcripts and the outputs, such as `<UNK>`.
     pub noise_words: Vec<String>,
+    /// Whether the scale and the word penalty are tuned first. θ is then swept at the recommended ones.
+    pub weights: bool,
     /// The most threads to use. The default is one for each core.
     #[serde(skip)]
     pub threads: Option<usize>,
@@ -52,6 +56,37 @@ impl Opened {
     /// `report` after each of its utterances, and fails with [`Error::Cancelled`] if that returns
     /// false.
     pub fn tune_reporting(
+        &self,
+        options: &TuneOptions,
+        report: &mut dyn FnMut(f64) -> bool,
+    ) -> Result<Tuning> {
+        if !options.weights {
+            return self.sweep_thetas(options, report);
+        }
+        let weights = self.tune_weights(options, &mut |fraction| report(fraction / 2.0))?;
+        let tuning = self
+            .with_weights(weights.point())?
+            .sweep_thetas(options, &mut |fraction| report(0.5 + fraction / 2.0))?;
+        Ok(Tuning { weights: Some(weights), ..tuning })
+    }
+
+    /// Returns the recommended scale and word penalty. `report` is as for [`Self::tune_reporting`].
+    pub(crate) fn tune_weights(
+        &self,
+        options: &TuneOptions,
+        report: &mut dyn FnMut(f64) -> bool,
+    ) -> Result<WeightTuning> {
+        self.require_utterances()?;
+        let scoring = Scoring {
+            unit: options.unit.unwrap_or_default(),
+            drop_punctuation: options.drop_punctuation,
+            noise_words: options.noise_words.clone(),
+        };
+        let search = || WeightSearch::new(&self.set, self.decoder()?, &scoring, report)?.run();
+        Ok(self.settings.limits.apply(search)?.tuning)
+    }
+
+    fn sweep_thetas(
         &self,
         options: &TuneOptions,
         report: &mut dyn FnMut(f64) -> bool,

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::tune::test_set::{SweepResults, SweepRow};
-use crate::tune::{KaldiAdvice, ReferenceKind};
+use crate::tune::{KaldiAdvice, ReferenceKind, WeightTuning};
 use crate::{Error, Result};
 
 /// The results at one θ, summed over the utterances.
@@ -84,6 +84,10 @@ pub struct Tuning {
     pub frames: usize,
     /// What most of the counted units are: "word" or "character".
     pub unit: String,
+    /// The recommended scale and word penalty, if they were asked for. The rows were decoded with them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub weights: Option<WeightTuning>,
 }
 
 impl Tuning {
@@ -110,6 +114,7 @@ impl Tuning {
             utterances: summary.utterances,
             frames: summary.frames,
             unit: summary.unit_name,
+            weights: None,
         })
     }
 }

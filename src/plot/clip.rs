@@ -5,8 +5,7 @@
 
 use serde::Serialize;
 
-/// An x and a y.
-pub type Point = (f64, f64);
+pub use crate::geometry::vector::{Point, clip_to_half_plane, interpolate};
 
 /// An axis-aligned rectangle in pixels. Since y grows downwards, `top` is less than `bottom`.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -17,11 +16,6 @@ pub struct Area {
     pub top: f64,
     pub right: f64,
     pub bottom: f64,
-}
-
-/// Returns the point that lies `fraction` of the way from `from` to `to`.
-pub fn interpolate(from: Point, to: Point, fraction: f64) -> Point {
-    (from.0 + (to.0 - from.0) * fraction, from.1 + (to.1 - from.1) * fraction)
 }
 
 impl Area {
@@ -90,19 +84,4 @@ impl Area {
         (0..4)
             .fold(polygon, |corners, side| clip_to_half_plane(&corners, |at| self.depths(at)[side]))
     }
-}
-
-/// Returns the part of a polygon in which the affine function `depth` is not negative.
-pub fn clip_to_half_plane(corners: &[Point], depth: impl Fn(Point) -> f64) -> Vec<Point> {
-    let mut clipped = Vec::new();
-    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-        let (from_depth, to_depth) = (depth(from), depth(to));
-        if from_depth >= 0.0 {
-            clipped.push(from);
-        }
-        if (from_depth >= 0.0) != (to_depth >= 0.0) {
-            clipped.push(interpolate(from, to, from_depth / (from_depth - to_depth)));
-        }
-    }
-    clipped
 }

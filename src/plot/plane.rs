@@ -75,6 +75,60 @@ impl Plane {
         Self::with_grid(painter, visible_area, titles, 1.0)
     }
 
+    /// Draws axes that show exactly these ranges, whatever their lengths.
+    pub fn stretched(
+        painter: &mut Painter,
+        x_range: (f64, f64),
+        y_range: (f64, f64),
+        [x_title, y_title]: [&str; 2],
+    ) -> Self {
+        let plane = Self::without_axes(painter, x_range, y_range);
+        painter.x_axis(plane.area, plane.x, x_title);
+        painter.y_axis(plane.area, plane.y, y_title);
+        plane
+    }
+
+    /// Draws axes as [`Self::stretched`] does, with these values and labels as the ticks of x.
+    pub fn with_x_ticks(
+        painter: &mut Painter,
+        x_range: (f64, f64),
+        y_range: (f64, f64),
+        ticks: &[(f64, String)],
+        [x_title, y_title]: [&str; 2],
+    ) -> Self {
+        let plane = Self::without_axes(painter, x_range, y_range);
+        let ticks = Vec::from_iter(ticks.iter().map(|(x, label)| (plane.x.at(*x), label.clone())));
+        painter.x_ticks(plane.area, &ticks, x_title);
+        painter.y_axis(plane.area, plane.y, y_title);
+        plane
+    }
+
+    /// Draws axes that are stretched around some points, whose y is a whole number.
+    pub fn around_counts(
+        painter: &mut Painter,
+        points: &[Vector],
+        [x_title, y_title]: [&str; 2],
+    ) -> Self {
+        let range = |axis: usize| {
+            Scale::covering(points.iter().map(|point| point[axis]), 0.12, (0.0, 1.0)).values
+        };
+        let plane = Self::without_axes(painter, range(0), range(1));
+        let step =
+            round_step(28.0 * (plane.y.values.1 - plane.y.values.0) / plane.area.height()).max(1.0);
+        painter.x_axis(plane.area, plane.x, x_title);
+        painter.y_ticks(plane.area, &plane.y.multiples_of(step), y_title);
+        plane
+    }
+
+    fn without_axes(painter: &mut Painter, x_range: (f64, f64), y_range: (f64, f64)) -> Self {
+        let area = painter.inside_margins(MARGINS);
+        let x = Scale::covering(<[f64; 2]>::from(x_range), 0.0, (area.left, area.right));
+        let y = Scale::covering(<[f64; 2]>::from(y_range), 0.0, (area.bottom, area.top));
+        painter.hit_map.x = Some(x);
+        painter.hit_map.y = Some(y);
+        Self { area, x, y }
+    }
+
     /// Draws axes with a square grid, whose lines are at least `least_step` units apart.
     fn with_grid(
         painter: &mut Painter,
@@ -115,6 +169,12 @@ impl Plane {
     /// Returns the position of a point in pixels, as [`Self::at`] does.
     pub fn locate(&self, point: Vector) -> Point {
         self.at(point.into())
+    }
+
+    /// Returns the point that is at a position in pixels.
+    pub fn point_at(&self, (x, y): Point) -> Point {
+        let inverse = |Scale { values, pixels }| Scale { values: pixels, pixels: values };
+        (inverse(self.x).at(x), inverse(self.y).at(y))
     }
 
     /// Returns the rectangle that is in view, in the plane's units. Its `top` is the least y.

@@ -10,7 +10,8 @@ use super::clip::{Area, Point, interpolate};
 use super::painter::{Painter, Target};
 use super::time_axis::TimeAxis;
 use crate::decode::Fate;
-use crate::number::{format_probability, format_short};
+use crate::number::{format_percent, format_probability, format_short};
+use crate::view::all_paths::PosteriorMarks;
 use crate::view::trellis::{GridPosition, TrellisColumn, TrellisView};
 
 /// The trellis over the frames in view.
@@ -24,8 +25,13 @@ pub struct TrellisFigure {
     /// Whether nodes are labelled with probabilities in place of costs.
     #[serde(default)]
     pub probabilities: bool,
+    /// The posteriors by which the nodes are shaded, if all the paths are shown.
+    #[serde(default)]
+    pub marks: Option<PosteriorMarks>,
 }
 
+/// The opacity of the shade of a node whose posterior is 1.
+const MAX_POSTERIOR_OPACITY: f64 = 0.5;
 /// The opacity of the frames after the cursor.
 const FUTURE_OPACITY: f64 = 0.25;
 /// The least frame width, in pixels, at which a column is headed by its best state's name, if that
@@ -47,6 +53,7 @@ struct Layout<'a> {
     /// The radius of a node, in pixels.
     radius: f64,
     probabilities: bool,
+    marks: Option<&'a PosteriorMarks>,
 }
 
 impl TrellisFigure {
@@ -71,6 +78,7 @@ impl TrellisFigure {
             row_height,
             radius,
             probabilities: self.probabilities,
+            marks: self.marks.as_ref(),
         };
 
         layout.time.draw_cursor(painter);
@@ -85,6 +93,7 @@ impl TrellisFigure {
         }
         painter.clipped(layout.time.clip_area(painter), |painter| {
             let theme = painter.theme;
+            view.columns.iter().for_each(|column| layout.draw_posteriors(painter, column));
             let final_path_pen = theme.path.faded(0.4).pen(2.0 * radius + 3.0);
             painter.line(&layout.path_points(&view.final_path, f64::INFINITY), final_path_pen);
             view.columns.iter().for_each(|column| layout.draw_back_pointers(painter, column));
@@ -99,6 +108,10 @@ impl TrellisFigure {
             painter.line(
                 &layout.path_points(&view.best_so_far, self.cursor),
                 theme.foreground.pen(2.5),
+            );
+            painter.line(
+                &layout.path_points(&layout.alternative_path(), f64::INFINITY),
+                theme.changed.pen(4.0),
             );
             // Nodes are drawn one fate at a time, since each change of style costs a call to the
             // canvas.
@@ -226,6 +239,32 @@ impl Layout<'_> {
         }
     }
 
+    /// Shades the cell of each node of a column by the node's posterior.
+    fn draw_posteriors(&self, painter: &mut Painter, column: &TrellisColumn) {
+        let Some(marks) = self.marks else { return };
+        for node in &column.nodes {
+            let (x, y) = (
+                self.time.at(column.frame),
+                self.time.area.top + (node.row as f64 + 0.5) * self.row_height,
+            );
+            let cell = Area::around((x, y), self.time.frame_width() / 2.0, self.row_height / 2.0);
+            let opacity = MAX_POSTERIOR_OPACITY * marks.posterior(column.frame, node.state);
+            if opacity > 0.004 {
+                painter.fill(cell, painter.theme.survivor.faded(opacity));
+            }
+        }
+    }
+
+    /// Returns the positions along the chosen alternative. A state that has no row is in the last one.
+    fn alternative_path(&self) -> Vec<GridPosition> {
+        let position = |&(frame, state): &(usize, _)| {
+            let column = self.view.columns.iter().find(|column| column.frame == frame)?;
+            let node = column.nodes.iter().find(|node| node.state == state);
+            Some((frame, node.map_or(self.view.num_rows - 1, |node| node.row)))
+        };
+        self.marks.iter().flat_map(|marks| &marks.alternative).filter_map(position).collect()
+    }
+
     /// Draws the back-pointer of each node in a column.
     fn draw_back_pointers(&self, painter: &mut Painter, column: &TrellisColumn) {
         let progress = Self::progress(column.frame, self.cursor);
@@ -329,9 +368,12 @@ impl Layout<'_> {
             } else {
                 format_short(node.cost)
             };
-            let style = theme.fate_colour(node.fate).text(11.0);
-            if has_space && frame_width >= style.width_of(&cost) + 5.0 {
-                painter.optional_label((at.0, at.1 - self.radius - 8.0), &cost, style);
+            let posterior =
+                self.marks.map(|marks| format_percent(marks.posterior(column.frame, node.state)));
+            let (label, style) =
+                (posterior.as_ref().unwrap_or(&cost), theme.fate_colour(node.fate).text(11.0));
+            if has_space && frame_width >= style.width_of(label) + 5.0 {
+                painter.optional_label((at.0, at.1 - self.radius - 8.0), label, style);
             }
             let name = self
                 .view
@@ -344,7 +386,9 @@ impl Layout<'_> {
                 Fate::Kappa => "pruned by κ",
             };
             let unit = if self.probabilities { "probability" } else { "cost" };
-            let tip = Some(format!("Frame {}, state {name}: {unit} {cost}, {fate}", column.frame));
+            let share = posterior.map(|share| format!(", posterior {share}")).unwrap_or_default();
+            let tip =
+                Some(format!("Frame {}, state {name}: {unit} {cost}, {fate}{share}", column.frame));
             let area = Area::around(at, (frame_width / 2.0).min(14.0), self.row_height / 2.0);
             painter.hotspot(
                 area,

@@ -53,6 +53,7 @@ pub use invert::invert;
 pub(crate) use local_epsilons::remove_local_epsilons;
 pub use minimize::minimize;
 pub use penalize::penalize;
+pub(crate) use penalize::with_word_penalty;
 pub(crate) use progress::Progress;
 pub use project::project;
 pub use push::{Total, potentials, push};

@@ -1,6 +1,6 @@
 //! The word insertion penalty, which is a fixed cost for each output label.
 
-use crate::fst::{EPSILON, Fst, FstData};
+use crate::fst::{Fst, FstData, Shared};
 use crate::number::format_short;
 use crate::{Error, Result};
 
@@ -28,9 +28,20 @@ pub fn penalize(fst: &Fst, cost: f64) -> Result<Fst> {
         return Ok(fst.clone());
     }
     let mut data = FstData::clone(&fst.0);
-    let begins_word = |output| output != EPSILON && !fst.outputs().continues_word(output);
-    for arc in data.arcs.items_mut().iter_mut().filter(|arc| begins_word(arc.output)) {
+    for arc in data.arcs.items_mut().iter_mut().filter(|arc| fst.outputs().begins_word(arc.output))
+    {
         arc.weight += cost;
     }
     Ok(data.into())
+}
+
+/// Returns the machine with a decode's word penalty, in place of any that it has. Unlike [`penalize`], this
+/// records the penalty, so that a lattice can keep it apart from the graph costs.
+pub(crate) fn with_word_penalty(fst: &Fst, penalty: f64) -> Result<Fst> {
+    if penalty == fst.word_penalty() {
+        return Ok(fst.clone());
+    }
+    let mut penalized = penalize(fst, penalty - fst.word_penalty())?;
+    Shared::make_mut(&mut penalized.0).word_penalty.0 = penalty;
+    Ok(penalized)
 }

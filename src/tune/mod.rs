@@ -29,6 +29,10 @@ pub mod scoring;
 pub mod test_set;
 #[doc(hidden)]
 pub mod transcript;
+#[doc(hidden)]
+pub mod weights;
+#[doc(hidden)]
+pub mod word_errors;
 
 pub use alignment::{Edit, OutputPart};
 pub use comparison::{Comparison, ConfigurationSummary};
@@ -45,3 +49,4 @@ pub use reference::ReferenceKind;
 pub use sample::{Sample, Sampling};
 pub use scoring::ErrorUnit;
 pub use test_set::KaldiAdvice;
+pub use weights::{Conversions, WeightTuning};

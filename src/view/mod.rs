@@ -4,6 +4,7 @@
 //! The engine's worker makes the views, and the main thread draws them. States are given by their
 //! ids, as written in the user's file, and arcs by their indices in the machine.
 
+pub mod all_paths;
 pub mod comparison;
 pub mod derivation;
 pub mod emissions;
@@ -26,4 +27,6 @@ pub mod spectrum;
 pub mod summary;
 pub mod trellis;
 mod trellis_node;
+pub mod weight_map;
 pub mod window;
+pub mod word_verdict;

@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use crate::decode::word_spans::{WordSpan, word_spans};
+use crate::decode::word_spans::{WordSpan, spans_of_path};
 use crate::fst::Fst;
 use crate::tune::ReferenceRun;
 use crate::tune::alignment::WordPair;
@@ -31,7 +31,7 @@ pub struct ModelError {
 impl ModelError {
     /// Describes the error. `path` is the best path that outputs `transcript`, if there is one.
     /// `topology_and_lexicon` holds the machines that the graph was composed from, if they are
-    /// known. [`word_spans`] uses them to find where each word begins and ends.
+    /// known. [`spans_of_path`] uses them to find where each word begins and ends.
     pub fn new(
         reference: &ReferenceRun,
         transcript: &Transcript,
@@ -40,8 +40,9 @@ impl ModelError {
     ) -> Self {
         Self {
             pairs: transcript.align(reference.run()).pairs,
-            costs: path.map(|path| (path.run.cost(), path.excess_cost)),
-            spans: path.map_or_else(Vec::new, |path| word_spans(&path.run, topology_and_lexicon)),
+            costs: path.map(|path| (path.cost, path.excess_cost)),
+            spans: path
+                .map_or_else(Vec::new, |path| spans_of_path(&path.path, topology_and_lexicon)),
             divergence_frame: path.and_then(|path| first_divergent_frame(reference, path)),
             unwritable_words: transcript.unwritable_units(reference.run().fst().outputs()),
         }
@@ -52,7 +53,8 @@ impl ModelError {
 /// in different states.
 fn first_divergent_frame(reference: &ReferenceRun, path: &TranscriptPath) -> Option<usize> {
     // Input-ε arcs can take a path through several states in one frame.
-    let frames = path.states.chunk_by(|(frame, _), (next_frame, _)| frame == next_frame);
+    let states = path.path.states();
+    let frames = states.chunk_by(|(frame, _), (next_frame, _)| frame == next_frame);
     let last_states = frames.filter_map(|states| states.last());
     let &(frame, _) = last_states
         .skip(1)

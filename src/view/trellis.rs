@@ -198,10 +198,12 @@ impl TrellisView {
         let reference_and_pruning_point = overlay.as_ref().and_then(|overlay| {
             Some((overlay.reference.run(), overlay.reference.pruning_point(run)?))
         });
-        let transcript_states =
-            overlay.iter().filter_map(|overlay| overlay.transcript).flat_map(|path| &path.states);
+        let transcript_states = overlay
+            .iter()
+            .filter_map(|overlay| overlay.transcript)
+            .flat_map(|path| path.path.states());
         let transcript_path =
-            transcript_states.filter_map(|&(frame, id)| layout.position_of_id(frame, id)).collect();
+            transcript_states.filter_map(|(frame, id)| layout.position_of_id(frame, id)).collect();
         let mut near_best = Vec::new();
         if let Some((hindsight, delta)) = overlay.and_then(|overlay| overlay.hindsight) {
             for frame in window.frames() {

@@ -11,6 +11,7 @@ pub mod algebra;
 mod arithmetic;
 pub mod construction;
 pub mod epsilon;
+pub mod forward;
 pub mod push;
 mod scenes;
 pub mod viterbi;

@@ -7,7 +7,7 @@ use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::arguments::checked_integer;
+use super::arguments::{checked_integer, progress_reporter, saturating_integer};
 use super::convert::{from_js, to_js};
 use super::js_byte_source::JsByteSource;
 use super::model::{WasmInput, WasmModel};
@@ -17,7 +17,7 @@ use crate::detect::plan::{NewScores, OpenWork, Plan, plan_with_settings};
 use crate::detect::{File, open};
 use crate::format::{FstOrHmm, ModelOptions, encoding};
 use crate::fst::Shared;
-use crate::job::{Decoded, Opened, Role, Settings};
+use crate::job::{Decoded, Details, Opened, Role, Settings};
 
 /// A set of files that are to be opened together.
 #[wasm_bindgen]
@@ -137,13 +137,27 @@ impl WasmOpened {
         self.0.summary().to_vec()
     }
 
-    /// Decodes every utterance, and leaves out those that cannot be read.
+    /// Decodes every utterance, and leaves out those that cannot be read. Each result also gets its
+    /// words if `has_words` is set, and `num_alternatives` alternatives if that is given.
     #[wasm_bindgen(js_name = decodeAll)]
-    pub fn decode_all(&self, settings: Ts<BeamSettings>) -> Result<Ts<Decoded>> {
+    pub fn decode_all(
+        &self,
+        settings: Ts<BeamSettings>,
+        has_words: bool,
+        num_alternatives: Option<f64>,
+        progress: Option<Function>,
+    ) -> Result<Ts<Decoded>> {
+        let count = |count| saturating_integer("The number of alternatives", count, 1);
+        let details =
+            Details { has_words, num_alternatives: num_alternatives.map(count).transpose()? };
         let (settings, decoder) = (from_js(&settings)?, self.0.decoder()?);
         let is_default = settings.lacks_theta() && decoder.needs_pruning();
         let settings = settings.or_default_of(decoder);
-        let mut decoded = self.0.decode_all(settings.policy()?)?;
+        let mut decoded = self.0.decode_all_with(
+            settings.policy()?,
+            details,
+            &mut progress_reporter(progress),
+        )?;
         if is_default {
             decoded.warnings.push(format!(
                 "No θ was given, and the language model is too large to search without pruning. So {} were used.",

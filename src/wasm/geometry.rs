@@ -7,7 +7,9 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
 use crate::Result;
+use crate::decode::weights::Weights;
 use crate::geometry::{self, Region};
+use crate::lattice::WeightRanges;
 use crate::plot::VisibleArea;
 
 /// A tropical halfspace: the points where min(a₁ + x₁, a₂ + x₂, a₃) ≥ min(b₁ + x₁, b₂ + x₂, b₃).
@@ -93,4 +95,10 @@ pub fn translated(halfspace: Ts<Halfspace>, right: f64, up: f64) -> Result<Ts<Ha
 #[wasm_bindgen(js_name = visibleAreaFor)]
 pub fn visible_area_for(halfspaces: Vec<Ts<Halfspace>>) -> Result<Ts<VisibleArea>> {
     to_js(&VisibleArea::for_halfspaces(&halfspaces_from_js(&halfspaces)?))
+}
+
+/// Returns the default ranges of a weight map around a scale and a word penalty.
+#[wasm_bindgen(js_name = weightRangesAround)]
+pub fn weight_ranges_around(setting: Ts<Weights>) -> Result<Ts<WeightRanges>> {
+    to_js(&WeightRanges::around(from_js(&setting)?))
 }

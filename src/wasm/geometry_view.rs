@@ -9,14 +9,17 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::draw_on_canvas;
 use super::convert::{from_js, to_js};
 use crate::Result;
+use crate::decode::weights::Weights;
 use crate::format::polynomial;
 use crate::geometry::polynomial::Convention;
 use crate::geometry::polytrope::Polytrope;
 use crate::plot::{Drawable, GeometryFigure, HitMap, Surface, VisibleArea};
+use crate::tune::weights::ErrorGrid;
 use crate::view::geometry::analysis::PolynomialText;
 use crate::view::geometry::pointer::{Picture, Pointer};
 use crate::view::geometry::polytopes::{self, BoxView, HullView, PolytropeView};
 use crate::view::geometry::reading::{IntersectionView, PolynomialReading};
+use crate::view::weight_map::WeightMapView;
 
 /// Draws a figure over the whole canvas, whose size in device pixels must have been set.
 #[wasm_bindgen(js_name = drawGeometry)]
@@ -50,6 +53,19 @@ pub fn geometry_tikz(figure: Ts<GeometryFigure>, surface: Ts<Surface>) -> Result
 #[wasm_bindgen(js_name = shownArea)]
 pub fn shown_area(figure: Ts<GeometryFigure>) -> Result<Option<Ts<VisibleArea>>> {
     from_js(&figure)?.shown_area().as_ref().map(to_js).transpose()
+}
+
+/// Returns the index of the sentence that wins at a point of a weight map, if the map has any.
+#[wasm_bindgen(js_name = sentenceAt)]
+pub fn sentence_at(view: Ts<WeightMapView>, point: Ts<Weights>) -> Result<Option<usize>> {
+    let view = from_js(&view)?;
+    Ok(view.cell_at(from_js(&point)?).map(|cell| view.cells[cell].sentence))
+}
+
+/// Returns a test set's errors near a point, if its map reaches that far.
+#[wasm_bindgen(js_name = errorsNear)]
+pub fn errors_near(grid: Ts<ErrorGrid>, point: Ts<Weights>) -> Result<Option<u32>> {
+    Ok(from_js(&grid)?.errors_near(from_js(&point)?))
 }
 
 /// Returns how a polynomial's text is read, or its first mistake.

@@ -24,6 +24,8 @@ mod files;
 #[cfg(feature = "wasm-engine")]
 mod js_byte_source;
 #[cfg(feature = "wasm-engine")]
+mod lattice;
+#[cfg(feature = "wasm-engine")]
 mod matrix;
 #[cfg(feature = "wasm-engine")]
 mod memory;
@@ -51,6 +53,8 @@ mod transcript;
 mod tune;
 #[cfg(feature = "wasm-engine")]
 mod walkthrough;
+#[cfg(feature = "wasm-engine")]
+mod weights;
 #[cfg(feature = "wasm-engine")]
 pub use {memory::set_memory_budget, model::WasmModel};
 

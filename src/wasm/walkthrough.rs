@@ -122,6 +122,12 @@ impl WasmRun {
             .map(Into::into)
     }
 
+    /// Records one frame of the forward algorithm. Frames count from 1.
+    #[wasm_bindgen(js_name = forwardWalkthrough)]
+    pub fn forward_walkthrough(&self, frame: usize) -> Result<WasmWalkthrough> {
+        walkthrough::forward::walkthrough(&self.inner, frame).map(Into::into)
+    }
+
     /// Returns the same as `WasmModel.plane`, with a point for each recent frame up to `frame`.
     pub fn plane(&self, frame: usize) -> Result<Ts<PlaneView>> {
         to_js(&PlaneView::of(

@@ -6,6 +6,7 @@ use tropiscope::decode::{Beam, ControllerKind, Decoder, Input, Policy, Run, Scor
 use tropiscope::format::{ModelKind, ModelOptions};
 use tropiscope::fst::{EPSILON, Fst};
 use tropiscope::job::{Job, Model, Opened, Recogniser, Source, TuneOptions, Utterances};
+use tropiscope::lattice::{Lattice, Sums, alternatives};
 use tropiscope::transform::Total;
 use tropiscope::tropical::INF;
 use tropiscope::tune::{Hindsight, ReferenceRun};
@@ -253,4 +254,25 @@ fn a_model_too_large_to_search_whole_gets_a_default_beam_and_the_widest_referenc
     assert_eq!(open(BIGRAM).unwrap().default_beam().unwrap(), Beam::default());
     let tuning = large.tune(&TuneOptions::default()).unwrap();
     assert!(tuning.warnings.iter().any(|it| it.contains("widest")), "{:?}", tuning.warnings);
+}
+
+#[test]
+fn the_lattice_is_that_of_the_expanded_graph() {
+    for seed in 0..u64::from(case_count(100)) {
+        let random = &mut Random(seed);
+        let model = PlainModel::random(random, 1 + seed as usize % 4);
+        let fst = open(model.to_arpa()).unwrap().fst().clone();
+        let costs = Vec::from_iter((0..4 * 8).map(|_| random.below(60_000) as f64 / 9973.0));
+        let scores = Scores::new(costs, 4, ScoreKind::Cost, 1.0).unwrap();
+        let beam = Beam::new([INF, 5.0][seed as usize % 2], None).unwrap();
+        let [found, expected] = [&fst, &model.expand(&fst)].map(|fst| {
+            let input = Input::scores(fst, &scores).unwrap();
+            let search = Decoder::new(fst).unwrap().search(&input, beam).unwrap();
+            let sums = Sums::new(Lattice::new(&search, INF, &mut Vec::new()).unwrap()).unwrap();
+            let paths = alternatives(&search, 4, &mut Vec::new()).unwrap();
+            Vec::from_iter([sums.total].into_iter().chain(paths.iter().map(|path| path.cost)))
+        });
+        assert_eq!(found.len(), expected.len(), "{seed}");
+        found.into_iter().zip(expected).for_each(|(cost, right)| assert_close(cost, right, 1e-9));
+    }
 }

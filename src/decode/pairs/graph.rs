@@ -25,7 +25,7 @@ pub(in crate::decode) struct PairGraph {
     /// The input-ε arcs, grouped by source state.
     pub(super) epsilons: Groups<EpsilonArc>,
     /// The states that have an input-ε arc.
-    pub(super) states_with_epsilons: StateSet,
+    pub states_with_epsilons: StateSet,
     /// The largest amount by which a path of input-ε arcs can lower a cost.
     pub max_epsilon_gain: f64,
     pub has_epsilon_arcs: bool,

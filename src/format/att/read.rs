@@ -73,6 +73,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Fst> {
         warnings: parsed.warnings,
         state_namer: None,
         input_usage: Default::default(),
+        word_penalty: Default::default(),
     }))
 }
 

@@ -2,7 +2,7 @@
 
 use super::{HIGHLIGHT_WIDTH, Scene, area_around};
 use crate::geometry::curve::{Curve, Edge};
-use crate::geometry::vector::{Vector, dot, length, minus, sides, step, turn};
+use crate::geometry::vector::{Vector, area_and_centre, dot, length, minus, sides, step, turn};
 use crate::plot::clip::{Area, Point, clip_to_half_plane, interpolate};
 use crate::plot::painter::Painter;
 use crate::plot::plane::{Plane, VisibleArea};
@@ -52,17 +52,6 @@ pub(super) fn visible_regions(analysis: &Analysis, viewport: Area) -> Vec<Vec<Po
         }
     }
     regions
-}
-
-/// Returns a polygon's signed area and its centre of mass.
-fn area_and_centre(corners: &[Point]) -> (f64, Point) {
-    let (mut twice_area, mut moment) = (0.0, [0.0; 2]);
-    for [(x1, y1), (x2, y2)] in sides(corners) {
-        let cross = x1 * y2 - x2 * y1;
-        twice_area += cross;
-        moment = step(moment, [x1 + x2, y1 + y2], cross);
-    }
-    (twice_area / 2.0, moment.map(|sum| sum / (3.0 * twice_area)).into())
 }
 
 /// Returns whether a rectangle lies inside a region, whose corners are in pixels.

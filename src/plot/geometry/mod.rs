@@ -1,4 +1,4 @@
-//! The figures of the Geometry view. Every plane has the same scale on both axes.
+//! The figures of the Geometry view, whose planes have the same scale on both axes, and the weight maps.
 //!
 //! A figure of a polynomial holds its text, and may name a part of its curve to highlight. A figure
 //! whose `area` is missing chooses a part of the plane that shows all its contents.
@@ -10,9 +10,11 @@ mod hull;
 mod intersection;
 mod polytrope;
 mod roots;
+mod set_map;
 mod subdivision;
 mod surface;
 mod trajectory;
+mod weight_map;
 
 use std::rc::Rc;
 
@@ -46,6 +48,9 @@ pub enum GeometryFigure {
     Line(halfspaces::LineFigure),
     Halfspaces(halfspaces::HalfspacesFigure),
     Trajectory(trajectory::TrajectoryFigure),
+    WeightMap(weight_map::WeightMapFigure),
+    WeightSubdivision(weight_map::WeightMapFigure),
+    SetMap(set_map::SetMapFigure),
 }
 
 /// The data of each picture of one polynomial.
@@ -130,6 +135,9 @@ impl Drawable for GeometryFigure {
             Self::Line(figure) => figure.draw(painter),
             Self::Halfspaces(figure) => figure.draw(painter),
             Self::Trajectory(figure) => figure.draw(painter),
+            Self::WeightMap(figure) => figure.draw(painter),
+            Self::WeightSubdivision(figure) => figure.draw_subdivision(painter),
+            Self::SetMap(figure) => figure.draw(painter),
         }
     }
 }

@@ -41,14 +41,15 @@ pub(super) fn draw_term(painter: &mut Painter, at: (f64, f64), radius: f64, wins
     }
 }
 
-pub(super) fn draw(Scene { analysis, highlighted, area }: &Scene, painter: &mut Painter) {
+/// Draws the subdivision's edges and terms, and highlights a part.
+pub(super) fn draw_cells(
+    painter: &mut Painter,
+    plane: &Plane,
+    analysis: &Analysis,
+    highlighted: Option<Part>,
+) {
     let theme = painter.theme;
-    let (polynomial, curve) = (analysis.polynomial(), &analysis.curve);
-    let plane = draw_polygon(painter, polynomial, *area);
-    if painter.wants_hotspots {
-        return;
-    }
-    if let Some(part) = *highlighted {
+    if let Some(part) = highlighted {
         let corners =
             Vec::from_iter(analysis.name_of(part).iter().map(|&at| analysis.term(at).exponent));
         match part {
@@ -57,23 +58,34 @@ pub(super) fn draw(Scene { analysis, highlighted, area }: &Scene, painter: &mut 
             Part::Vertex(_) => plane.fill_polygon(painter, &corners, theme.focus),
         }
     }
-    let num_terms = polynomial.terms().len();
-    let pen = theme.foreground.pen(if num_terms > MAX_LABELLED_TERMS { 1.0 } else { 1.75 });
-    for edge in &curve.edges {
-        plane.draw_line(painter, &edge.terms.map(|term| analysis.term(term).exponent), pen);
+    let terms = analysis.polynomial().terms();
+    let is_crowded = terms.len() > MAX_LABELLED_TERMS;
+    let pen = theme.foreground.pen(if is_crowded { 1.0 } else { 1.75 });
+    for edge in &analysis.curve.edges {
+        plane.draw_line(painter, &edge.terms.map(|term| terms[term].exponent), pen);
     }
-    if num_terms > MAX_DOTTED_TERMS {
+    for (index, term) in terms.iter().enumerate().filter(|_| terms.len() <= MAX_DOTTED_TERMS) {
+        let radius = if is_crowded { 2.5 } else { 4.5 };
+        draw_term(painter, plane.locate(term.exponent), radius, analysis.has_region(index));
+    }
+}
+
+pub(super) fn draw(Scene { analysis, highlighted, area }: &Scene, painter: &mut Painter) {
+    let polynomial = analysis.polynomial();
+    let plane = draw_polygon(painter, polynomial, *area);
+    if painter.wants_hotspots {
         return;
     }
-    let is_labelled = num_terms <= MAX_LABELLED_TERMS;
+    draw_cells(painter, &plane, analysis, *highlighted);
     let unit = plane.locate([1.0, 0.0]).0 - plane.locate([0.0; 2]).0;
-    for (index, term) in polynomial.terms().iter().enumerate() {
+    if polynomial.terms().len() > MAX_LABELLED_TERMS || unit < MIN_LABELLED_UNIT {
+        return;
+    }
+    // The labels have no background, so that they hide no edge.
+    let style = painter.theme.foreground.text(12.0);
+    for term in polynomial.terms() {
         let (x, y) = plane.locate(term.exponent);
-        draw_term(painter, (x, y), if is_labelled { 4.5 } else { 2.5 }, analysis.has_region(index));
-        // The labels have no background, so that they hide no edge.
-        let style = theme.foreground.text(12.0);
         match format_monomial(term.exponent) {
-            _ if !is_labelled || unit < MIN_LABELLED_UNIT => {}
             monomial if monomial.is_empty() => painter.text((x, y + 15.0), "constant", style),
             monomial => painter.text((x + 5.0, y - 13.0), monomial, style.left()),
         }

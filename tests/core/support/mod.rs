@@ -1,3 +1,4 @@
+pub mod all_paths;
 pub mod brute_force;
 pub mod fast_operations;
 pub mod fast_paths;
