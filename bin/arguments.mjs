@@ -14,9 +14,14 @@ into a recogniser. For Kaldi, give a recipe's folder with an archive of scores b
 Options for decode:
   --theta N          Keep the states within N of each frame's best. Default: all, or θ = 20
                      and κ = 2000 with a large language model. Also --beam.
+  --nbest N          Print the N best different outputs, with their graph and score costs.
+  --ctm              Print each word with its start, its length and its confidence, as CTM.
+  --frame-shift S    The seconds between frames, for --ctm. Default: 0.01.
   --json             Print { warnings, results: [{ name, status, cost, output, text }] }.
+                     --nbest adds words and alternatives to each result, and --ctm adds words.
 
 Options for tune:
+  --weights          Find the scale and the word penalty first, and try the θs with those.
   --thetas 2,4,inf   The θs to try. Default: twelve from 1 to 25, and inf.
                      --beam and --beams are other names for it.
   --reference R      Count search errors against the unpruned run or a wide beam. Default:
@@ -81,9 +86,10 @@ const SHARED_OPTIONS = {
 /** The options of each command. `serve` is the command when none is named. */
 const COMMAND_OPTIONS = {
   serve: { port: VALUE },
-  decode: { ...SHARED_OPTIONS, theta: VALUE },
+  decode: { ...SHARED_OPTIONS, theta: VALUE, nbest: VALUE, ctm: FLAG, "frame-shift": VALUE },
   tune: {
     ...SHARED_OPTIONS,
+    weights: FLAG,
     thetas: VALUE,
     reference: VALUE,
     unit: VALUE,

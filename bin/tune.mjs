@@ -55,11 +55,28 @@ function formatTable({ rows, reference, recommended, frames, unit }) {
 }
 
 /**
+ * Returns the lines on the recommended scale and word penalty.
+ * @param {import("tropiscope").WeightTuning} weights
+ */
+function formatWeights({ scale, wordPenalty, reasons, otherDecoders }) {
+  return [
+    `Recommended: scale ${scale} and word penalty ${wordPenalty}`,
+    ...reasons,
+    "The same setting for other decoders:",
+    ...otherDecoders.map((line) => `  ${line}`),
+    "",
+    "With those, each θ gives:",
+    "",
+  ];
+}
+
+/**
  * Returns the whole report as text.
  * @param {import("tropiscope").Tuning} tuning
  */
 function formatReport(tuning) {
-  const { utterances, frames, reference, floor, recommended, reasons, kaldi, unit } = tuning;
+  const { utterances, frames, reference, floor, recommended, reasons, kaldi, unit, weights } =
+    tuning;
   const verdict =
     recommended === null
       ? "There is no recommendation. See any warnings, or try wider θs."
@@ -67,6 +84,7 @@ function formatReport(tuning) {
   return [
     `Utterances: ${formatCount(utterances)}. ${unit === "word" ? "Words" : "Characters"}: ${formatCount(reference.words)}. Frames: ${formatCount(frames)}.`,
     "",
+    ...(weights ? formatWeights(weights) : []),
     ...formatTable(tuning),
     "",
     `The last three columns split the ${unit} errors into substitutions, deletions and insertions.`,
@@ -74,6 +92,11 @@ function formatReport(tuning) {
     "",
     verdict,
     ...reasons,
+    ...(weights && recommended !== null
+      ? [
+          `Decode with --scale ${weights.scale} --word-penalty ${weights.wordPenalty} --theta ${String(recommended).replace("Infinity", "inf")}`,
+        ]
+      : []),
     ...(kaldi ? ["", `For Kaldi: ${kaldi.flags}`, ...kaldi.differences] : []),
   ].join("\n");
 }
@@ -98,6 +121,7 @@ export async function tune(paths, flags) {
       unit: parseOptionalChoice("--unit", flags.unit, ["auto", "word", "character"]),
       dropPunctuation: flags["drop-punctuation"],
       noiseWords: flags["noise-words"]?.split(/[,\s]+/).filter(Boolean),
+      weights: flags.weights,
       onOpen: printSummary,
       onProgress: showProgress,
     }),

@@ -8,7 +8,7 @@ import { OPERATIONS, type OperationMethods } from "./generated/catalogue.js";
 import { Handle, useAndFree } from "./handle.js";
 import { type Matrix, toRows } from "./matrix.js";
 import { applyOperation } from "./operations.js";
-import { type DecodeOptions, Run, toBeamSettings } from "./run.js";
+import { type DecodeOptions, RunOf, toBeamSettings } from "./run.js";
 import type {
   ConfigurationSummary,
   MatrixStep,
@@ -18,7 +18,12 @@ import type {
   Total,
   Transcription,
   WasmModel,
+  WeightMap,
+  WeightMapOptions,
 } from "./wasm/tropiscope.js";
+
+/** A finished decode. */
+export type Run = RunOf<Fst>;
 
 /** The options of `Fst.read`. */
 export interface ReadOptions {
@@ -173,8 +178,9 @@ export class Fst extends Handle<WasmModel> {
 
   /** Finds the best path for the input by Viterbi decoding. Without options, nothing is pruned. */
   decode(input: Input, options?: DecodeOptions): Run {
-    return new Run(
+    return new RunOf(
       withInput(this.raw, input, (rawInput) => this.raw.decode(rawInput, toBeamSettings(options))),
+      (raw) => new Fst(raw),
     );
   }
 
@@ -194,6 +200,11 @@ export class Fst extends Handle<WasmModel> {
     const reference = withInput(this.raw, input, (rawInput) => this.raw.referenceRun(rawInput));
     const landscape = useAndFree(reference, (reference) => reference.landscape("theta", {}));
     return useAndFree(landscape, (landscape) => landscape.thetaLandscape(budget));
+  }
+
+  /** Returns the best path at every acoustic scale and word penalty in a rectangle. */
+  weightMap(input: Input, options: WeightMapOptions = {}): WeightMap {
+    return withInput(this.raw, input, (rawInput) => this.raw.weightMap(rawInput, options ?? {}));
   }
 
   /** Decodes the inputs with each set of pruning options, and compares with unpruned decoding. */

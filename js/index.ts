@@ -6,7 +6,7 @@ export type { Data, HmmTables } from "./arguments.js";
 export { init } from "./core.js";
 export type { Input, Sample, Utterance } from "./decodable.js";
 export type { ErrorCode, TropiscopeError } from "./errors.js";
-export { Fst, type ReadOptions } from "./fst.js";
+export { Fst, type ReadOptions, type Run } from "./fst.js";
 export type { OperationOptions } from "./generated/catalogue.js";
 export {
   inHalfspace,
@@ -20,11 +20,12 @@ export {
 export { Hmm } from "./hmm.js";
 export { delta, eigenvalues, gamma, type Matrix, maxPlus, minPlus, power } from "./matrix.js";
 export { type FileToOpen, type Opened, type OpenOptions, open } from "./open.js";
-export type { DecodeOptions, Run } from "./run.js";
+export type { DecodeOptions } from "./run.js";
 export { type ScoreOptions, Scores } from "./scores.js";
 export { tune } from "./tune.js";
 export type { TuneOptions } from "./tune-options.js";
 export type {
+  Alternative,
   Cause,
   ConfigurationSummary,
   ControllerOptions,
@@ -46,11 +47,15 @@ export type {
   Status,
   StepMatrix,
   ThetaLandscape,
+  TimedWord,
   Total,
   Transcription,
   TropicalCurve,
   TuneRow,
   Tuning,
+  WeightMap,
+  WeightMapOptions,
+  WeightTuning,
 } from "./wasm/tropiscope.js";
 
 /** @deprecated Use `ConfigurationSummary`. */

@@ -7,7 +7,7 @@ import { Utterance } from "./decodable.js";
 import { createChunkReader } from "./disk.js";
 import { fileToUtf8, toUtf8 } from "./encoding.js";
 import { createError } from "./errors.js";
-import { Fst } from "./fst.js";
+import { Fst, type Run } from "./fst.js";
 import { Handle, useAndFree } from "./handle.js";
 import { Hmm } from "./hmm.js";
 import { type DecodeOptions, toBeamSettings } from "./run.js";
@@ -53,6 +53,16 @@ export interface OpenOptions {
   encoding?: string;
 }
 
+/** The options of `decodeAll`. */
+interface DecodeAllOptions extends DecodeOptions {
+  /** Whether each result gets its `words`, with their frames and confidences. */
+  words?: boolean;
+  /** The number of `alternatives` that each result gets. It then gets its `words` too. */
+  nbest?: number;
+  /** Receives the fraction done, from 0 to 1. */
+  onProgress?(fraction: number): void;
+}
+
 /** A model, and the utterances to decode with it. */
 export class Opened extends Handle<WasmOpened> {
   /**
@@ -85,12 +95,18 @@ export class Opened extends Handle<WasmOpened> {
     return new Utterance(this.raw.input(utterance));
   }
 
+  /** Decodes an utterance, by its index in `utterances`. */
+  decode(utterance = 0, options?: DecodeOptions): Run {
+    return useAndFree(this.input(utterance), (input) => this.fst.decode(input, options));
+  }
+
   /**
    * Returns the best path of every utterance. One that cannot be read is left out, with a warning
    * that gives its name and the reason.
    */
-  decodeAll(options?: DecodeOptions): Decoded {
-    return this.raw.decodeAll(toBeamSettings(options));
+  decodeAll(options?: DecodeAllOptions): Decoded {
+    const { words, nbest, onProgress } = options ?? {};
+    return this.raw.decodeAll(toBeamSettings(options), Boolean(words), nbest, onProgress);
   }
 
   /** Returns the words of an utterance's transcript, or null if it has none. */

@@ -3,6 +3,7 @@
 import { createError } from "./errors.js";
 import { Handle, useAndFree } from "./handle.js";
 import type {
+  Alternative,
   BeamSettings,
   Cause,
   ControllerOptions,
@@ -10,6 +11,8 @@ import type {
   Frame,
   MatrixStep,
   Status,
+  TimedWord,
+  WasmModel,
   WasmRun,
 } from "./wasm/tropiscope.js";
 
@@ -43,8 +46,8 @@ export function toBeamSettings(options: DecodeOptions | null = {}): BeamSettings
   return { theta, kappa, overrides, controller };
 }
 
-/** A finished decode. */
-export class Run extends Handle<WasmRun> {
+/** A finished decode. `Machine` is `Fst`, which this file cannot import without a circle. */
+export class RunOf<Machine> extends Handle<WasmRun> {
   /** Whether the path ends in a final state (`complete`), in another (`partial`), or is missing. */
   readonly status: Status;
   /** The path's cost, with the final weight if it is complete, or Infinity if there is no path. */
@@ -59,12 +62,16 @@ export class Run extends Handle<WasmRun> {
   readonly failedFrame: number | null;
   /** The number of survivors, summed over all frames. */
   readonly totalSurvivors: number;
-  /** Warnings about how the input was matched to the machine. */
+  /** Warnings about how the input was matched to the machine, and about any narrowed lattice. */
   readonly warnings: string[];
 
+  readonly #toMachine: (raw: WasmModel) => Machine;
+  #words: TimedWord[] | undefined;
+
   /** @internal */
-  constructor(raw: WasmRun) {
+  constructor(raw: WasmRun, toMachine: (raw: WasmModel) => Machine) {
     super(raw);
+    this.#toMachine = toMachine;
     const summary = raw.summary();
     this.status = summary.status;
     this.cost = summary.cost;
@@ -82,6 +89,41 @@ export class Run extends Handle<WasmRun> {
    */
   cause(): Cause | null {
     return this.raw.cause() ?? null;
+  }
+
+  /** Returns the result of `use`, and adds any new warnings of `source`, which it then frees. */
+  #using<Source extends { warnings: string[]; free(): void }, T>(
+    source: Source,
+    use: (source: Source) => T,
+  ): T {
+    return useAndFree(source, () => {
+      this.warnings.push(...source.warnings.filter((warning) => !this.warnings.includes(warning)));
+      return use(source);
+    });
+  }
+
+  /** The best path's words, with their frames and confidences. They are computed when first read. */
+  get words(): TimedWord[] {
+    this.#words ??= this.#using(this.raw.sums(), (sums) => sums.words(this.raw));
+    return this.#words;
+  }
+
+  /** Returns the `count` cheapest paths that have different outputs, cheapest first. */
+  alternatives(count = 10): Alternative[] {
+    return this.#using(this.raw.alternatives(count), (found) => found.list());
+  }
+
+  /** Returns the cost of all the run's paths together, which the forward algorithm gives. */
+  total(): number {
+    return this.#using(this.raw.sums(), (sums) => sums.total);
+  }
+
+  /**
+   * Returns the word lattice: an acceptor of the outputs that cost at most `delta` more than the best.
+   * The default is 8.
+   */
+  lattice(options: { delta?: number } = {}): Machine {
+    return this.#toMachine(this.raw.wordLattice(options?.delta));
   }
 
   /** Computes and returns the states and metrics of frame `t`, from 1 to `numFrames`. */

@@ -1,9 +1,11 @@
 // The part of `tune` that runs on every thread. Each thread opens the files for itself, and then
 // decodes single utterances at every beam θ of the sweep.
 import { isTropiscopeError } from "./errors.js";
+import { useAndFree } from "./handle.js";
 import { type FileToOpen, open } from "./open.js";
 import type { Outcome } from "./schedule.js";
 import type { TuneOptions } from "./tune-options.js";
+import type { JobTuneOptions, WasmOpened } from "./wasm/tropiscope.js";
 
 /**
  * The options of `tune` that can be sent to another thread.
@@ -11,15 +13,36 @@ import type { TuneOptions } from "./tune-options.js";
  */
 export type SweepSettings = Omit<TuneOptions, "threads" | "onOpen" | "onProgress">;
 
+/** Returns the recommended scale and word penalty. An exception from `onProgress` ends the search. */
+function tuneWeights(
+  opened: WasmOpened,
+  options: JobTuneOptions,
+  onProgress: TuneOptions["onProgress"],
+) {
+  const thrown: unknown[] = [];
+  try {
+    return opened.tuneWeights(options, (fraction: number) => {
+      try {
+        return onProgress?.(fraction);
+      } catch (error) {
+        thrown.push(error);
+        return false;
+      }
+    });
+  } catch (error) {
+    throw thrown[0] ?? error;
+  }
+}
+
 /**
- * Opens the files and plans the sweep. The caller then calls `measure` for each utterance that it
+ * Opens the files, tunes the weights if that is asked for, and plans the sweep. The caller then calls `measure` for each utterance that it
  * is given, and `free` at the end.
  * @internal
  */
 export function prepareSweep(
   files: readonly FileToOpen[],
   settings: SweepSettings,
-  onOpen?: TuneOptions["onOpen"],
+  { onOpen, onProgress }: Pick<TuneOptions, "onOpen" | "onProgress"> = {},
 ) {
   const {
     thetas,
@@ -29,12 +52,13 @@ export function prepareSweep(
     unit,
     dropPunctuation,
     noiseWords,
+    weights: tunesWeights,
     ...openOptions
   } = settings;
   const opened = open(files, openOptions);
   try {
     onOpen?.(opened.summary);
-    const sweep = opened.raw.sweep({
+    const options = {
       thetas: thetas && [...thetas],
       kappa,
       controller,
@@ -42,7 +66,12 @@ export function prepareSweep(
       unit,
       dropPunctuation: dropPunctuation ?? false,
       noiseWords: [...(noiseWords ?? [])],
-    });
+    };
+    const weights = tunesWeights ? tuneWeights(opened.raw, options, onProgress) : undefined;
+    const sweepOf = (raw: WasmOpened) => ({ sweep: raw.sweep(options), warnings: raw.warnings });
+    const { sweep, warnings } = weights
+      ? useAndFree(opened.raw.withWeights(weights), sweepOf)
+      : sweepOf(opened.raw);
     const work = sweep.plan({});
     const measure = (index: number): Outcome => {
       try {
@@ -52,7 +81,7 @@ export function prepareSweep(
         return error.message;
       }
     };
-    return { work, measure, warnings: opened.warnings, free: () => sweep.free() };
+    return { work, measure, weights, warnings, free: () => sweep.free() };
   } finally {
     // The sweep keeps its own references to the machine and the utterances.
     opened.fst.free();

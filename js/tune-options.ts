@@ -27,6 +27,8 @@ export interface TuneOptions extends OpenOptions {
   dropPunctuation?: boolean;
   /** The words that are dropped from the transcripts and the outputs, such as `<UNK>`. */
   noiseWords?: readonly string[];
+  /** Whether the scale and the word penalty are tuned first. θ is then swept at the recommended ones. */
+  weights?: boolean;
   /** In Node, the most threads to use. The default is one for each core. */
   threads?: number;
   /** Receives the `summary` of the opened files, before any utterance is decoded. */

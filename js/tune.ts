@@ -78,12 +78,22 @@ export async function tune(
 ): Promise<Tuning> {
   checkTuneOptions(options ?? {});
   const { threads, onOpen, onProgress, ...settings } = options ?? {};
-  const { work, measure, warnings, free } = prepareSweep(files, settings, onOpen);
+  // The search for the weights takes the first half of the progress bar.
+  const start = settings.weights ? 0.5 : 0;
+  const { work, measure, weights, warnings, free } = prepareSweep(files, settings, {
+    onOpen,
+    onProgress: (fraction) => onProgress?.(start * fraction),
+  });
+  const chosen = weights && {
+    weights: false,
+    scale: weights.scale,
+    wordPenalty: weights.wordPenalty,
+  };
   const schedule = new (core().WasmSchedule)(work);
   const cores = getNodeModule ? (threads ?? getNodeModule("node:os").availableParallelism()) : 1;
   // The calling thread is one of the threads.
   const workers = Array.from({ length: schedule.start(cores) - 1 }, () =>
-    startWorker({ files, settings }),
+    startWorker({ files, settings: { ...settings, ...chosen } }),
   );
   const stopper = new AbortController();
   const { signal } = stopper;
@@ -91,7 +101,10 @@ export async function tune(
     await new Promise<void>((resolve, reject) => {
       const onRecord = () => {
         try {
-          if (onProgress?.(schedule.numFinished / work.plan.utterances) === false)
+          if (
+            onProgress?.(start + ((1 - start) * schedule.numFinished) / work.plan.utterances) ===
+            false
+          )
             throw createError("cancelled", "The sweep was cancelled.");
           if (schedule.numFinished === work.plan.utterances) resolve();
         } catch (error) {
@@ -108,7 +121,7 @@ export async function tune(
           .then(() => keepBusy(schedule, worker.measure, onRecord, signal))
           .catch(workHere);
     });
-    return schedule.tuning(warnings);
+    return { ...schedule.tuning(warnings), ...(weights && { weights }) };
   } finally {
     stopper.abort();
     await Promise.all(workers.map((worker) => worker.stop()));

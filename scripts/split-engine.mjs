@@ -15,6 +15,9 @@ const DEFERRED = [
   /^(wasmfiles_(open|plan)|wasmopened_|wasmmodel_transcribe|wasmcomparison_)/,
   // Test sets and landscapes.
   /^(wasmscoreset_sweep|wasmsweep_|wasmschedule_|wasmreferencerun_landscape|wasmlandscape_)/,
+  // Lattices and weight maps.
+  /^(wasmrun_(sums|alternatives|wordLattice|wordVerdict)|wasmsums_|wasmalternatives_)/,
+  /^(wasmmodel_(wideTotal|weightMap)|wasmscoreset_(weightMap|errorCauses))/,
   // Walkthroughs.
   /^(wasm(model|run)_\w+Walkthrough|wasmwalkthrough_)/,
   /^(wasmmodel_(composition|determinization|minimization)|wasmconstruction_)/,

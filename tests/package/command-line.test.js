@@ -255,3 +255,32 @@ test("tune gives the digits set's figures", withDigits, async () => {
     assert.ok(Math.abs(rows[at].survivors / survivors - 1) < 0.001);
   }
 });
+
+test("--nbest lists alternatives, and --ctm gives words with their times", async () => {
+  const folder = folderWith({ "m.txt": "0 1 a x\n0 1 a y 1\n1 2 b z\n2", "in.txt": "a b" });
+  const outputOf = async (...flags) => (await tropiscope(["decode", folder, ...flags])).stdout;
+  assert.equal(
+    await outputOf("--nbest", "5"),
+    "in.txt: x z  (cost 0)\n  1. x z  (cost 0, graph 0, scores 0)\n  2. y z  (cost 1, graph 1, scores 0)\n",
+  );
+  assert.equal(
+    await outputOf("--ctm", "--frame-shift", "0.02"),
+    "in.txt 1 0.000 0.020 x 0.731\nin.txt 1 0.020 0.020 z 1.000\n",
+  );
+  const [{ words, alternatives }] = JSON.parse(await outputOf("--nbest", "1", "--json")).results;
+  assert.deepEqual([words.length, alternatives.length], [2, 1]);
+  for (const flags of [
+    ["--nbest", "x"],
+    ["--frame-shift", "1"],
+    ["--ctm", "--nbest", "2"],
+  ])
+    assert.notEqual((await tropiscope(["decode", folder, ...flags])).status, 0);
+});
+
+test("tune --weights prints the flags to decode with", async () => {
+  const folder = folderWith(SYSTEM);
+  const { stdout } = await tropiscope(["tune", folder, "--weights"]);
+  assert.match(stdout, /Kaldi: LMWT/);
+  const flags = stdout.match(/Decode with (.*)/)[1].split(" ");
+  assert.match((await tropiscope(["decode", folder, ...flags])).stdout, /^lost: yes/);
+});
