@@ -4,6 +4,7 @@ import { expect, test } from "./app.js";
 const answer = (value) => (app) => app.field("Your answer").fill(value);
 const set = (name, value) => (app) => app.field(name).fill(value);
 const type = (name, text) => (app) => app.type(app.field(`Polynomial ${name}`), text);
+const observe = (text) => (app) => app.type(app.field("Input symbols"), text);
 const slide = (name, value) => (app) => app.slider(name).fill(value);
 const press = (figure, key, times) => async (app) => {
   await app.page.getByRole("img", { name: figure }).focus();
@@ -64,6 +65,15 @@ const ATTEMPTS = {
     [press("The polytrope", "ArrowRight", 3), press("The polytrope", "ArrowUp", 5)],
     [(app) => app.button("Push to 2").click(), press("The polytrope", "ArrowLeft", 8)],
     [set("θ", "1.5"), set("θ", "1.3")],
+  ],
+  "All the paths": [
+    [set("θ", "0.6"), set("θ", "0.4")],
+    [observe("normal dizzy dizzy"), observe("normal normal normal")],
+  ],
+  "The weight map": [
+    [set("Scale", "0.9"), set("Scale", "1.5")],
+    [set("Word penalty", "1"), set("Word penalty", "1.5")],
+    [set("Word penalty", "1"), set("Scale", "0.3")],
   ],
 };
 

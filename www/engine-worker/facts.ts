@@ -19,6 +19,7 @@ import type { Fact, FactName, FactValue, GeometryFactName } from "../messages/fa
 import { currentFrame, run, summary } from "./decoding";
 import { inputs } from "./inputs";
 import { referenceRun } from "./lab";
+import { sums } from "./lattice";
 import { model, shownMachine } from "./machines";
 import { cachedStage, ignoreInputError } from "./stage";
 import { algebraMachine, sceneIndex, walkthrough } from "./walkthroughs";
@@ -58,9 +59,15 @@ const FACT_FUNCTIONS: Record<
   // Facts about the whole decode.
   theta: () => inputs.theta ?? Number.POSITIVE_INFINITY,
   kappa: () => inputs.kappa ?? Number.POSITIVE_INFINITY,
+  scale: () => inputs.scale,
+  wordPenalty: () => inputs.wordPenalty,
   cost: () => summary.value.cost,
   output: () => summary.value.output.join(" "),
   totalSurvivors: () => summary.value.totalSurvivors,
+  // Facts about all the paths. `totalGain` is the best path's cost less their total.
+  total: () => sums.value.total,
+  totalGain: () => summary.value.cost - sums.value.total,
+  posterior: (frame, id) => sums.value.posterior(frame, id),
   // Facts about the current frame. `best` is its least cost.
   frame: () => currentFrame.value,
   best: () => frameData().best,

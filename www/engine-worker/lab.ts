@@ -80,7 +80,7 @@ export const referenceRun = computed(
 /** Whether to run the reference decode, because the open lab requires it or because it is cheap. */
 const shouldRunReferenceDecode = computed(
   () =>
-    (inputs.view === "tune" && inputs.lab !== "set") ||
+    (inputs.view === "tune" && ["frames", "landscape", "compare"].includes(inputs.lab)) ||
     shownMachine.value.numStates * summary.value.numFrames <= MAX_CHEAP_TRELLIS_NODES,
 );
 

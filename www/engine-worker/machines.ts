@@ -119,7 +119,7 @@ export const wordPenalty = computed(() => (inputs.inputMode === "scores" ? input
 function withPenalty(machine: () => WasmModel): ReadonlySignal<WasmModel> {
   const unpenalized = computed(machine);
   const penalized = wasmStage("transform", () =>
-    unpenalized.value.apply("penalize", [], { cost: wordPenalty.value }),
+    unpenalized.value.withWordPenalty(wordPenalty.value),
   );
   return computed(() => (wordPenalty.value === 0 ? unpenalized : penalized).value);
 }

@@ -27,6 +27,7 @@ import { derivation } from "./derivation";
 import { facts } from "./facts";
 import { computedByContent, inputs } from "./inputs";
 import { labResults } from "./lab";
+import { latticeResults } from "./lattice";
 import {
   machineSpecOf,
   model,
@@ -149,6 +150,7 @@ export const results: { [Name in keyof Results]: ReadonlySignal<Results[Name]> }
   ...walkthroughResults,
   ...constructionResults,
   ...labResults,
+  ...latticeResults,
   facts,
   // Only a sampled input has a `transcript`, which is the output of the path that was sampled.
   sampledOutput: cachedStage("input", () => input.value.transcript ?? null),
@@ -187,6 +189,7 @@ const BY_ALGORITHM: Record<Workspace["algorithm"], (keyof Results)[]> = {
   push: [...WALKTHROUGH_RESULTS, "closure"],
   epsilon: [...WALKTHROUGH_RESULTS, "closure"],
   viterbi: [...WALKTHROUGH_RESULTS, "closure"],
+  forward: [...WALKTHROUGH_RESULTS, "closure"],
   compose: CONSTRUCTION_RESULTS,
   determinize: CONSTRUCTION_RESULTS,
   minimize: CONSTRUCTION_RESULTS,
@@ -216,12 +219,32 @@ const BY_LAB: Record<Workspace["lab"], (keyof Results)[]> = {
   landscape: ["landscape"],
   compare: ["configurationResults"],
   set: [],
+  weights: ["weightMap"],
+  "set-weights": [],
 };
+
+const DECODE_RESULTS: (keyof Results)[] = [
+  "graph",
+  "emissions",
+  "frame",
+  "trellis",
+  "overview",
+  "series",
+];
+
+/** The further results for the Decode view while it shows all the paths. */
+const ALL_PATHS_RESULTS: (keyof Results)[] = [
+  "total",
+  "timedWords",
+  "alternatives",
+  "posteriorMarks",
+  "wordLattice",
+];
 
 function neededByView(): (keyof Results)[] {
   switch (inputs.view) {
     case "decode":
-      return ["graph", "emissions", "frame", "trellis", "overview", "series"];
+      return [...DECODE_RESULTS, ...(inputs.allPaths ? ALL_PATHS_RESULTS : [])];
     case "transform":
       return [inputs.isDerivation ? "derivation" : "comparison", "stepTable"];
     case "tune":

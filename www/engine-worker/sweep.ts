@@ -6,11 +6,12 @@
 import type { WasmModel } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import type { TestSetCurve } from "../messages/workspace";
+import { beamSettingsOf } from "./decoding";
 import { inputs } from "./inputs";
-import { machineOf, shownMachine, wordPenalty } from "./machines";
+import { machineOf, machineToDecode, shownMachine, wordPenalty } from "./machines";
 import { scoreSettings } from "./readers";
 import { scoreSet, transcripts } from "./scores";
-import { wasmStage } from "./stage";
+import { startActivity, wasmStage } from "./stage";
 
 /** The fields of a curve that determine its decoding graph. */
 type GraphChoice = Omit<TestSetCurve, "controller">;
@@ -36,7 +37,7 @@ function createGraphCache() {
     if (row?.leftOperandId && !row.readsInput)
       graph = freeLater(machineOf(row.leftOperandId).apply("compose", [graph.share()], {}));
     if (push) graph = freeLater(graph.apply("push", [], {}));
-    return freeLater(graph.apply("penalize", [], { cost: wordPenalty.value }));
+    return freeLater(graph.withWordPenalty(wordPenalty.value));
   };
   const graphOf = ({ machine, push }: GraphChoice) => {
     const key = JSON.stringify([machine, push]);
@@ -80,3 +81,18 @@ export const planSweep: Tasks["planSweep"] = () =>
 /** Decodes one utterance, given by its index in the set, for every curve at every value. */
 export const measureUtterance: Tasks["measureUtterance"] = ({ plan, utteranceIndex }) =>
   sweep.value.measure(plan, utteranceIndex);
+
+export const mapTestSet: Tasks["mapTestSet"] = () => {
+  const [set, machine, words] = [scoreSet.value, shownMachine.value, transcripts.value];
+  const progress = startActivity("Decoding into lattices");
+  return set.weightMap(machine, scoreSettings(inputs), words, inputs.scoring, progress);
+};
+
+export const explainTestSet: Tasks["explainTestSet"] = () => {
+  const [set, machine, words] = [scoreSet.value, machineToDecode.value, transcripts.value];
+  // A schedule of θ belongs to one utterance, so it does not apply to the set.
+  const { theta, kappa, controller, scoring } = inputs;
+  const beam = beamSettingsOf({ theta, kappa, controller, schedule: [] });
+  const progress = startActivity("Explaining the errors");
+  return set.errorCauses(machine, scoreSettings(inputs), words, scoring, beam, progress);
+};

@@ -1,15 +1,18 @@
 // Implements the tasks: the one-off calls from the page, which messages/tasks.ts describes. The
 // user applies a chain of operations, called steps, to a machine called the model. The shown
 // machine is the one that the user has selected: the model, or the result of any step.
+
+import { useAndFree } from "../../js/handle.js";
 import { setMatrixWeight, textOf } from "../../js/wasm/tropiscope.js";
 import type { Tasks } from "../messages/tasks";
 import { bytesOf } from "./chunked-files";
+import { run, summary, transcriptWords } from "./decoding";
 import { writeExport } from "./exports";
 import { planFiles } from "./files";
 import { inputs } from "./inputs";
-import { machineSpecOf, model, shownMachine } from "./machines";
+import { machineSpecOf, model, recogniserParts, shownMachine } from "./machines";
 import { withDrawingEdit, withModelWeight } from "./readers";
-import { measureUtterance, planSweep } from "./sweep";
+import { explainTestSet, mapTestSet, measureUtterance, planSweep } from "./sweep";
 
 export const tasks: Tasks = {
   planFiles,
@@ -23,6 +26,14 @@ export const tasks: Tasks = {
   writeExport,
   planSweep,
   measureUtterance,
+  mapTestSet,
+  explainTestSet,
+  explainWord: (index) =>
+    run.value.wordVerdict(transcriptWords.value ?? [], inputs.scoring, index, ...recogniserParts()),
+  wordLatticeAsText: () => ({
+    text: useAndFree(run.value.wordLattice(inputs.latticeDelta), (lattice) => lattice.toText()),
+    best: summary.value.output.join(" "),
+  }),
   modelAsText: () => ({
     text: model.value.toText(),
     inputSymbols: model.value.symbolTable(/* output */ false),

@@ -1,5 +1,6 @@
 // Computes the walkthroughs that show an algorithm as min-plus matrix equations, one scene at a
-// time. The “Step by step” view has pushing, ε-removal and one Viterbi frame. The Algebra view has
+// time. The “Step by step” view has pushing, ε-removal and one frame of Viterbi or of the
+// forward algorithm. The Algebra view has
 // matrix powers, closures and eigenvectors.
 //
 // The shown machine is the machine or step that the user has selected. A stage is a cached signal
@@ -32,6 +33,8 @@ export const walkthrough = wasmStage("algebra", () => {
   // Frame 0 reads no input, so the earliest Viterbi update is that of frame 1.
   if (inputs.algorithm === "viterbi")
     return run.value.frameWalkthrough(Math.max(currentFrame.value, 1));
+  if (inputs.algorithm === "forward")
+    return run.value.forwardWalkthrough(Math.max(currentFrame.value, 1));
   // The page's two switches (tick boxes) may already apply ε-removal or pushing, so the walkthrough
   // starts from the machine before them. It uses their settings: where the total weight goes, and
   // whether to trim.

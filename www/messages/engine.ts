@@ -142,7 +142,8 @@ export type Inputs = Workspace & ChainInfo & ViewParameters;
  * The part of the engine's computation that failed, which decides where the page reports the error.
  * "matrix" is the parsing of a matrix that the user typed, and "algebra" covers the walkthroughs as
  * well as the Algebra view. "view" is the preparation of a drawing or table. "part" means that
- * scores were given to an inner part of a recogniser.
+ * scores were given to an inner part of a recogniser. "lattice" covers whatever needs more paths
+ * than the best one.
  */
 export type Stage =
   | "model"
@@ -153,6 +154,7 @@ export type Stage =
   | "decode"
   | "matrix"
   | "algebra"
+  | "lattice"
   | "tune"
   | "view";
 

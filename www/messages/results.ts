@@ -6,6 +6,7 @@
 // wide beam if that would take too long. θ is the beam and κ is max-active. A walkthrough shows an
 // algorithm one scene at a time.
 import type {
+  Alternative,
   Cause,
   CellDetails,
   ClosureView,
@@ -24,14 +25,19 @@ import type {
   OverviewView,
   PathSum,
   PlaneView,
+  PosteriorMarks,
   RunSummary,
   SafeBeam,
   SceneView,
   ScheduleView,
   SeriesView,
   SpectrumView,
+  TimedWord,
+  TotalView,
   TransformComparison,
   TrellisView,
+  WeightMapView,
+  WeightRanges,
   WordPair,
   WordSpan,
 } from "../../js/wasm/tropiscope.js";
@@ -136,6 +142,19 @@ export interface Results {
   derivation: Partial<Derivation> & { id: string; operands: GraphView[]; failure?: string };
   /** The size and decoding work of each machine and step in the chain. */
   stepTable: SlicedResult & { rows: StepRow[] };
+
+  /** The total of all the run's paths. The warnings say whether its lattice was narrowed. */
+  total: TotalView & { warnings: string[] };
+  /** The words of the best path, with their frames and their confidences. */
+  timedWords: TimedWord[];
+  /** The cheapest paths that have different outputs. */
+  alternatives: { list: Alternative[]; warnings: string[] };
+  /** The posteriors in the trellis's frames, and the path of the chosen alternative. */
+  posteriorMarks: PosteriorMarks;
+  /** A drawing of the word lattice, which is narrowed until it can be read. */
+  wordLattice: { graph: GraphView; warnings: string[] };
+  /** The utterance's weight map, with the ranges that were asked for before any narrowing. */
+  weightMap: { asked: WeightRanges; view: WeightMapView };
 
   /** The run compared with the reference decode, or null if that would take too long. */
   diagnosis: (Diagnosis & { lostStateName?: string }) | null;

@@ -5,14 +5,17 @@
 import type {
   DrawingEdit,
   EditOutcome,
+  ErrorCauses,
   FilePlan,
   ModelOptions,
   NewScores,
   Role,
+  SetMap,
   SweepPlan,
   SweepWork,
   UtteranceResult,
   WeightLocation,
+  WordVerdict,
 } from "../../js/wasm/tropiscope.js";
 import type { Source } from "./workspace";
 
@@ -95,6 +98,14 @@ export interface Tasks {
   planSweep(noArgument: null): SweepWork;
   /** Decodes the utterance with the given index at each value that `planSweep` has chosen. */
   measureUtterance(request: { plan: SweepPlan; utteranceIndex: number }): UtteranceResult;
+  /** Searches the test set for its scale and word penalty. */
+  mapTestSet(noArgument: null): SetMap;
+  /** Decodes the test set with the workspace's beam, and counts its errors by their causes. */
+  explainTestSet(noArgument: null): ErrorCauses;
+  /** Explains the pair with this index in the alignment of the run with its transcript. */
+  explainWord(index: number): WordVerdict;
+  /** Returns the run's word lattice as text, and the best output as an input for it. */
+  wordLatticeAsText(noArgument: null): { text: string; best: string };
   /** Returns the model as text, with symbol tables so that every label keeps its number. */
   modelAsText(noArgument: null): { text: string; inputSymbols: string; outputSymbols: string };
 }

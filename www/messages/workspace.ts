@@ -14,8 +14,10 @@ import type {
   Sampling,
   ScoreKind,
   Scoring,
+  SetMap,
   SweepParameter,
   VisibleArea,
+  WeightRanges,
 } from "../../js/wasm/tropiscope.js";
 
 /** The content of a file, or text that the user typed. */
@@ -143,6 +145,15 @@ export interface TestSetCurve {
   controller: ControllerOptions | null;
 }
 
+/** The results of searching a test set for its scale, its word penalty and its beam. */
+export interface SavedSetMap {
+  /** A hash of the model and the set. The results are shown only while it is that of the workspace. */
+  fingerprint: string;
+  map: SetMap;
+  /** The recommended beam with its rule, or null until the sweep of θ has ended. A null θ means none. */
+  beam: { theta: number | null; kappa: number | null; rule: string } | null;
+}
+
 /** A source of acoustic scores, and the settings for reading them. */
 export interface ScoreSpec {
   scores: Source;
@@ -205,12 +216,21 @@ export interface Workspace extends PruningSettings, ScoreSpec {
    * path.
    */
   centres: number[];
+  /** Whether the Decode view shows all the paths of the run, and not only the best one. */
+  allPaths: boolean;
+  /** The number of different outputs that are listed. */
+  numAlternatives: number;
+  /** The index of the listed output whose path the trellis draws, or null for none. */
+  alternative: number | null;
+  /** The width δ of the word lattice. */
+  latticeDelta: number;
 
   /**
    * The section of the Tune view: the beam in each frame, the result at every θ or κ, the
-   * comparison of pinned configurations, or the sweep over a test set.
+   * comparison of pinned configurations, the sweep over a test set, or the weight map of the utterance
+   * or of the set.
    */
-  lab: "frames" | "landscape" | "compare" | "set";
+  lab: "frames" | "landscape" | "compare" | "set" | "weights" | "set-weights";
   /** The trellis marks the states on paths within this cost δ of the best. Null hides the marks. */
   delta: number | null;
   /** The parameter on the x axis of the landscape, which plots the result against θ or κ. */
@@ -229,9 +249,13 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   reference: ReferenceKind | null;
   /** The configurations that are swept over the test set besides the shown machine. */
   curves: TestSetCurve[];
+  /** The ranges of the utterance's weight map, or null for ranges around the scale and the penalty. */
+  mapRanges: WeightRanges | null;
+  /** The latest results for the test set's weight map, or null if there are none. */
+  setMap: SavedSetMap | null;
 
   /** The algorithm that the “Step by step” view walks through. */
-  algorithm: "push" | "epsilon" | "viterbi" | Construction;
+  algorithm: "push" | "epsilon" | "viterbi" | "forward" | Construction;
   /** The index of the walkthrough's current scene. */
   scene: number;
   /** The state whose ε-closure is displayed, or null for none. */

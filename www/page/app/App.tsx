@@ -13,6 +13,7 @@ import { tourStop } from "../lessons/tour";
 import { enlargedPanelKey, isSidebarFolded } from "../panels/enlarge";
 import { isScrubbing } from "../panels/motion";
 import { WeightEditor } from "../panels/WeightEditor";
+import { withGeometry } from "../panels/with-geometry";
 import { Dock, Sidebar } from "../sidebar/Sidebar";
 import { DecodeView } from "../views/decode/DecodeView";
 import { hasSidebar } from "../views/geometry/has-sidebar";
@@ -28,12 +29,6 @@ import { Header } from "./Header";
 import { SidebarDivider } from "./SidebarDivider";
 import { Tour } from "./Tour";
 import { VIEW_TITLES, ViewTabs } from "./ViewTabs";
-
-/** Resolves to a view's code once the WebAssembly module of the geometric figures has loaded too. */
-async function withGeometry<Code>(code: Promise<Code>): Promise<Code> {
-  const figures = import("../panels/GeometryPlot").then(({ loadGeometry }) => loadGeometry());
-  return (await Promise.all([code, figures]))[0];
-}
 
 const VIEW_COMPONENTS: Record<View, ComponentType> = {
   decode: DecodeView,

@@ -11,18 +11,13 @@ import type {
   UtteranceRow,
 } from "../../../js/wasm/tropiscope.js";
 import type { Inputs } from "../../messages/engine";
-import type { Tasks } from "../../messages/tasks";
 import { WasmSchedule } from "../../wasm/tropiscope.js";
-import { describeCrash } from "./crashes";
-import { startWorker } from "./worker";
+import { type RunTask, startTaskWorker } from "./task-worker";
 
 /** The minimum time between updates of the summary. */
 const MIN_PUBLISH_DELAY_MS = 150;
 /** The time between updates of the summary, as a multiple of the time that an update takes. */
 const PUBLISH_DELAY_FACTOR = 20;
-
-/** Runs a task on one worker, and resolves to its result or to its error's message. */
-type RunTask = (name: keyof Tasks, argument: unknown) => Promise<unknown>;
 
 /** One sweep, over a fixed copy of the engine's inputs. */
 export class Sweep {
@@ -86,27 +81,11 @@ export class Sweep {
     return this.#schedule?.utterancesCsv() ?? "";
   }
 
-  /** Starts a worker that lives until `stop` is aborted. A crash ends the whole sweep. */
-  #startWorker(stop: AbortSignal): RunTask {
-    // A worker answers in the order in which it is asked.
-    const waiting: ((result: unknown) => void)[] = [];
-    const worker = startWorker((reply) => {
-      if (stop.aborted) return;
-      if (reply.type === "crashed") this.#fail(describeCrash(reply.crash, /* isRestarted */ false));
-      if (reply.type === "done") waiting.shift()?.(reply.error ?? reply.value);
-    });
-    stop.addEventListener("abort", () => worker.terminate());
-    let id = 0;
-    return (name, argument) => {
-      // Only the first task has to carry the inputs.
-      worker.post({ type: "task", patch: id === 0 ? this.inputs : {}, id: id++, name, argument });
-      return new Promise((resolve) => waiting.push(resolve));
-    };
-  }
-
   /** Plans the sweep if that is still to do, and measures the utterances that are left. */
   async #run(stop: AbortSignal): Promise<void> {
-    const first = this.#startWorker(stop);
+    // A crash of any worker ends the whole sweep.
+    const startOne = () => startTaskWorker(this.inputs, stop, (message) => this.#fail(message));
+    const first = startOne();
     if (!this.#schedule) {
       const work = (await first("planSweep", null)) as SweepWork | string;
       if (typeof work === "string") return this.#fail(work);
@@ -116,7 +95,7 @@ export class Sweep {
     const schedule = this.#schedule;
     const plan = this.plan.peek();
     const count = schedule.start(navigator.hardwareConcurrency || 2);
-    const workers = [first, ...Array.from({ length: count - 1 }, () => this.#startWorker(stop))];
+    const workers = [first, ...Array.from({ length: count - 1 }, startOne)];
     const onRecord = () => {
       if (schedule.numFinished === plan?.utterances) this.pause();
       else this.#timer ??= setTimeout(() => this.#publish(), this.#publishDelayMs);

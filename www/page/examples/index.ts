@@ -9,6 +9,7 @@ import { BACK_OFF, CASINO, CONVOLUTIONAL, GC_RICH, LEXICON } from "./application
 import { COMPOSITION, DETERMINIZE_AND_MINIMIZE, SMALL_RECOGNISER } from "./combining-machines";
 import type { Example } from "./example";
 import { FEVER, PUSHING_RESCUE, WEATHER, YES_NO } from "./introductory";
+import { CARDS_MAP, CARDS_SET_MAP, ICE_CREAM } from "./lattices";
 import { FIGURE_1, FIGURE_2, FIGURE_3 } from "./paper";
 import { DEAD_STATE, ENDLESS_DETERMINIZATION, NEGATIVE_CYCLE, WIDER_IS_WORSE } from "./pitfalls";
 import { CARDS, CARDS_AMONG_3000, CARDS_AS_A_SET } from "./speech";
@@ -31,6 +32,9 @@ export const EXAMPLES: Example[] = [
   CARDS,
   CARDS_AS_A_SET,
   CARDS_AMONG_3000,
+  ICE_CREAM,
+  CARDS_MAP,
+  CARDS_SET_MAP,
   CASINO,
   GC_RICH,
   CONVOLUTIONAL,

@@ -46,11 +46,12 @@ export const displayedPositions = computed(() =>
 /**
  * Returns the text before an arc's weight: `input:output/`, with `+` first if a transform added the
  * arc. The labels are left out if the arc has none, or if it is an HMM's and its input is not ε.
+ * An arc without an output label shows only its input.
  */
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
   const addedMark = change === "added" ? "+ " : "";
   if (input === "" || (isHmm && input !== "ε")) return addedMark;
-  return `${addedMark}${truncate(input)}:${truncate(output)}/`;
+  return `${addedMark}${truncate(input)}${output && `:${truncate(output)}`}/`;
 }
 
 /** Returns a state's name, followed by its final weight unless that is 0 or ∞. */

@@ -7,16 +7,20 @@
 // "complete" if it ends in a final state, "partial" if it ends in another state, and "no-path" if
 // some frame has no survivor.
 
+import { useSignal } from "@preact/signals";
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
 import { formatProbability, formatShort } from "../../wasm/tropiscope.js";
-import { isStale, results } from "../engine/results";
+import { areResultsBehind, isStale, results } from "../engine/results";
 import { showsProbabilities } from "../panels/weight-units";
 import { AlignedWords } from "../widgets/AlignedWords";
 import { joinSymbols, pluralize } from "../widgets/format.js";
 import { SCROLLABLE } from "../widgets/keys";
+import { lazyComponent } from "../widgets/lazy";
 import { Term } from "../widgets/Term";
 import { navigate, workspace } from "../workspace/store";
 import { expectedSymbols, type MarkedWord, markWords, OutputWords } from "./OutputWords";
+
+const WhyDialog = lazyComponent(async () => (await import("./WhyDialog")).WhyDialog);
 
 /** The most words of the best path's output that are quoted in a sentence. */
 const MAX_WORDS_QUOTED = 8;
@@ -106,20 +110,31 @@ function PruningPointLink({ summary }: { summary: RunSummary }) {
 
 /** Shows the word errors against the utterance's transcript, if it has one. */
 function TranscriptComparison() {
+  const explainedIndex = useSignal<number | null>(null);
+  const explain = (index: number | null) => {
+    // The words on the screen may be those of an older decode, which the engine no longer has.
+    explainedIndex.value = areResultsBehind.peek() ? null : index;
+  };
   const pairs = !isStale("transcript") && results.transcript?.pairs;
   if (!pairs) return null;
   const errors = pairs.filter(({ reference, hypothesis }) => reference !== hypothesis).length;
   return (
-    <p class="hint against-transcript" data-testid="transcript">
-      {errors === 0 ? (
-        "The same words as the transcript."
-      ) : (
-        <>
-          {pluralize(errors, `${results.transcript?.unitName} error`)}:{" "}
-          <AlignedWords pairs={pairs} />
-        </>
+    <>
+      <p class="hint against-transcript" data-testid="transcript">
+        {errors === 0 ? (
+          "The same words as the transcript."
+        ) : (
+          <>
+            {pluralize(errors, `${results.transcript?.unitName} error`)}:{" "}
+            <AlignedWords pairs={pairs} onPick={explain} />
+          </>
+        )}
+      </p>
+      {errors > 0 && <p class="hint">Click an error to see why it was made.</p>}
+      {explainedIndex.value !== null && (
+        <WhyDialog index={explainedIndex.value} onClose={() => explain(null)} />
       )}
-    </p>
+    </>
   );
 }
 

@@ -6,9 +6,17 @@ const MAX_WORDS = 300;
 
 /**
  * Shows the hypothesis. Each wrong word is struck out and followed by the reference word. An
- * insertion has no reference word, and a deletion has no hypothesis word.
+ * insertion has no reference word, and a deletion has no hypothesis word. If `onPick` is given, each error is a
+ * button that calls it with the index of its pair.
  */
-export function AlignedWords({ pairs }: { pairs: WordPair[] }) {
+export function AlignedWords({
+  pairs,
+  onPick,
+}: {
+  pairs: WordPair[];
+  onPick?(index: number): void;
+}) {
+  const WordError = onPick ? "button" : "span";
   if (pairs.length === 0) return <span class="hint">no words</span>;
   return (
     <span class="aligned">
@@ -18,13 +26,14 @@ export function AlignedWords({ pairs }: { pairs: WordPair[] }) {
           {reference === hypothesis ? (
             hypothesis
           ) : (
-            <span
+            <WordError
               class="word-error"
+              {...(onPick && { type: "button", onClick: () => onPick(index) })}
               title={`Said: ${reference ?? "nothing"}. Heard: ${hypothesis ?? "nothing"}.`}
             >
               {hypothesis !== undefined && <del>{hypothesis}</del>}
               {reference !== undefined && <ins>{reference}</ins>}
-            </span>
+            </WordError>
           )}
         </>
       ))}

@@ -19,7 +19,7 @@ export type Swatch =
   | "lost" // The true best path, which pruning lost.
   | "near" // A point on a near-best path, or a recommended setting.
   | "theta-trace" // θ over time.
-  | "pushed" // A curve for the weight-pushed machine.
+  | "pushed" // A variant, such as the weight-pushed machine or an alternative path.
   | "hull" // A tropical convex hull.
   | "hexagon" // The costs of three states that lie within θ of each other.
   | "first-curve" // The first of two tropical curves.
@@ -29,6 +29,7 @@ export type Swatch =
   | "far" // A plotted subset that has an infinite residual weight.
   | "cycle" // A cycle that caused an error.
   | "rival" // The second of two cycles.
+  | "posterior" // The shade of a state that holds much of the total.
   | "said" // The path of the reference transcript.
   | "chosen"; // The setting that the user has selected.
 
@@ -43,6 +44,7 @@ const SHAPES: Partial<Record<Swatch, string>> = {
   far: CIRCLE,
   hexagon: "M5 13V7l6-6h6v6l-6 6z",
   chosen: "M6 2h10v10H6z",
+  posterior: "M3 1h16v12H3z",
   kappa: "M7 3h8v8H7z",
 };
 

@@ -55,6 +55,31 @@ export const GLOSSARY = {
     "Survivors in all",
     "The states that pruning lets through, counted anew in each frame and added up. It measures the decoder's work.",
   ],
+  lattice: [
+    "Word lattice",
+    "A small machine that holds the outputs of all the paths that cost at most δ more than the best one.",
+  ],
+  alternatives: [
+    "Alternatives",
+    "The cheapest paths that have different outputs. Many timings of the same words count once.",
+  ],
+  total: [
+    "Total",
+    "The cost of all the paths together, which is −log Σ e^(−cost). The forward algorithm finds it one frame at a time.",
+  ],
+  posterior: ["Posterior", "The share of the total that passes through a state in one frame."],
+  confidence: [
+    "Confidence",
+    "The share of all the paths that write a word at about the same time as the best path does.",
+  ],
+  oracle: [
+    "Oracle",
+    "The path of a lattice that has the fewest word errors. No rescoring of the lattice can do better.",
+  ],
+  "weight-map": [
+    "Weight map",
+    "The best sentence at every acoustic scale and word penalty. The best cost is a tropical polynomial in those two, and the borders are its curve.",
+  ],
   polytope: [
     "Polytope",
     "b is what the survivors do cost. z is any costs that they could rise to and still pass the cut-off η. That is the box b ≤ z ≤ η, with a side of length r = η − cost for each. Its walls are written with min and + alone, which makes it tropical.",

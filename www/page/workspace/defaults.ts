@@ -78,13 +78,18 @@ export const DEFAULT_WORKSPACE: Workspace = {
   // drawn.
   boxStates: [],
   centres: [],
+  // With all the paths, the Decode view lists alternatives and draws a word lattice.
+  allPaths: false,
+  numAlternatives: 5,
+  alternative: null,
+  latticeDelta: 8,
   // A sampled input is a random path seen through noise. A burst doubles the noise in the middle.
   sampling: { seed: 1, length: 60, noise: 0.4, burst: false },
   // A schedule sets θ in single frames, and a controller adapts θ from frame to frame.
   schedule: [],
   controller: null,
 
-  // The Tune view has four sections, called labs. In "frames", the trellis can mark the states on
+  // The Tune view has several sections, called labs. In "frames", the trellis can mark the states on
   // paths within `delta` of the best.
   lab: "frames",
   delta: null,
@@ -100,6 +105,9 @@ export const DEFAULT_WORKSPACE: Workspace = {
   triedValues: {},
   reference: null,
   curves: [],
+  // The "weights" lab draws the weight map of one utterance, and "set-weights" that of the test set.
+  mapRanges: null,
+  setMap: null,
 
   // These belong to the “Step by step” view.
   algorithm: "push",

@@ -24,6 +24,7 @@ const MAX_CENTRES = 12;
 /** The most pruning configurations that are kept for comparison. */
 const MAX_PINNED_CONFIGURATIONS = 26;
 const MAX_MATRIX_POWER = 16;
+export const MAX_ALTERNATIVES = 100;
 export const MAX_HALFSPACES = 8;
 export const MAX_HULL_POINTS = 1000;
 /** The greatest magnitude of a coordinate of a point in the plane. */
@@ -160,6 +161,29 @@ const pruning = {
   controller: v.nullable(controller),
 };
 
+const range = v.tuple([finite, finite]);
+const weights = { scale: v.pipe(finite, v.gtValue(0)), wordPenalty: finite };
+const errorCount = integer(0, 2 ** 32 - 1);
+
+const setMap = v.object({
+  fingerprint: v.string(),
+  map: v.object({
+    tuning: v.object({
+      ...weights,
+      wordErrors: errorCount,
+      words: errorCount,
+      heldOutErrors: v.nullish(errorCount, null),
+      conversions: v.object({ alpha: finite, beta: finite, lmWeight: finite }),
+      otherDecoders: v.array(v.string()),
+      reasons: v.array(v.string()),
+    }),
+    grid: v.object({ centre: v.object(weights), errors: list(errorCount, 1e5) }),
+    mostGoodErrors: errorCount,
+    trusted: list(point, 100),
+  }),
+  beam: v.nullable(v.object({ theta: pruning.theta, kappa: pruning.kappa, rule: v.string() })),
+});
+
 const fields = {
   ...pruning,
   example: v.nullable(v.string()),
@@ -196,7 +220,11 @@ const fields = {
   companions: v.boolean(),
   boxStates: list(integer(0), MAX_AXIS_STATES),
   centres: list(integer(0), MAX_CENTRES),
-  lab: v.picklist(["frames", "landscape", "compare", "set"]),
+  allPaths: v.boolean(),
+  numAlternatives: integer(1, MAX_ALTERNATIVES),
+  alternative: v.nullable(integer(0, MAX_ALTERNATIVES)),
+  latticeDelta: nonNegative,
+  lab: v.picklist(["frames", "landscape", "compare", "set", "weights", "set-weights"]),
   delta: v.nullable(nonNegative),
   knob: v.picklist(["theta", "kappa"]),
   countArcs: v.boolean(),
@@ -215,7 +243,17 @@ const fields = {
     }),
     MAX_CURVES,
   ),
-  algorithm: v.picklist(["push", "epsilon", "viterbi", "compose", "determinize", "minimize"]),
+  mapRanges: v.nullable(v.object({ scale: range, wordPenalty: range })),
+  setMap: v.nullable(setMap),
+  algorithm: v.picklist([
+    "push",
+    "epsilon",
+    "viterbi",
+    "forward",
+    "compose",
+    "determinize",
+    "minimize",
+  ]),
   scene: integer(0, 2 ** 31),
   closureOf: v.nullable(integer(0)),
   topic: v.picklist([...ALGEBRA_TOPICS, ...GEOMETRY_TOPICS]),

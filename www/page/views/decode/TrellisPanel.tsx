@@ -6,7 +6,7 @@ import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { TrellisView } from "../../../../js/wasm/tropiscope.js";
-import { results } from "../../engine/results";
+import { isStale, results } from "../../engine/results";
 import { viewParameters } from "../../engine/view-parameters.js";
 import { recordingFileName } from "../../examples/speech";
 import { Panel } from "../../panels/Panel";
@@ -101,12 +101,17 @@ function Overview() {
   );
 }
 
+/** Returns whether the states are shaded by their posteriors. The Tune view's trellis never is. */
+const showsPosteriors = () =>
+  workspace.allPaths && workspace.view === "decode" && !isStale("posteriorMarks");
+
 function TrellisPlot() {
   const view = results.trellis;
   const probabilities = showsProbabilities.value;
+  const marks = showsPosteriors() ? results.posteriorMarks : undefined;
   const figure = useMemo(
-    () => view && { trellis: { view, cursor: cursor.value, probabilities } },
-    [view, cursor.value, probabilities],
+    () => view && { trellis: { view, cursor: cursor.value, probabilities, marks } },
+    [view, cursor.value, probabilities, marks],
   );
   return (
     <Plot label="The trellis" figure={figure} onResize={fitViewport} {...timeAxisHandlers}>
@@ -139,6 +144,8 @@ function TrellisLegend() {
     path: "final path",
     lost: hasPrunedBestPath && "lost best path",
     said: hasTranscriptPath && "the transcript's path",
+    posterior: showsPosteriors() && "posterior",
+    pushed: showsPosteriors() && workspace.alternative !== null && "the chosen alternative",
     near: hasNearBestPaths && "within δ",
   };
   return (

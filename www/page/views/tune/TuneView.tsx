@@ -1,12 +1,14 @@
-// The "Tune θ" tab, which helps to choose the beam. It has four sub-views, called labs. A pin is a
+// The "Tune θ" tab, which helps to choose the beam. It has five sub-views, called labs. A pin is a
 // saved set of pruning settings, which the Compare lab decodes side by side with the others. Pruned
 // decodes are judged against a reference decode, which is unpruned if that is affordable.
 
 import type { PinnedConfiguration } from "../../../messages/workspace";
 import { isStale, problems, results } from "../../engine/results";
 import { decodeFallback } from "../../graph/decode-fallback";
+import { withGeometry } from "../../panels/with-geometry";
 import { SegmentedControl } from "../../widgets/Choice";
 import { formatCount } from "../../widgets/format";
+import { lazyComponent } from "../../widgets/lazy";
 import { configurationOf, controllerSettingsOf } from "../../workspace/pruning";
 import { commit, navigate, workspace } from "../../workspace/store";
 import { CompareLab } from "./CompareLab";
@@ -14,7 +16,18 @@ import { FramesLab } from "./FramesLab";
 import { LandscapeLab } from "./LandscapeLab";
 import { TestSetLab } from "./test-set/TestSetLab";
 
-const LABS = { frames: FramesLab, landscape: LandscapeLab, compare: CompareLab, set: TestSetLab };
+const WeightsLab = lazyComponent(
+  async () => (await withGeometry(import("./weights/WeightsLab"))).WeightsLab,
+);
+
+const LABS = {
+  frames: FramesLab,
+  landscape: LandscapeLab,
+  compare: CompareLab,
+  set: TestSetLab,
+  weights: WeightsLab,
+  "set-weights": WeightsLab,
+};
 const MAX_PINS = 12;
 
 /** Returns a string that is equal for two pins exactly if they have the same settings. */
@@ -27,12 +40,13 @@ function pinKey({ theta, kappa, schedule, controller, push }: PinnedConfiguratio
 export function TuneView() {
   const { lab, pins } = workspace;
   const Lab = LABS[lab];
-  // The test-set lab runs its own decodes, so the state of the current decode does not affect it.
-  const isTestSetLab = lab === "set";
+  // The labs of a test set run their own decodes, so the state of the current decode does not affect them.
+  const isTestSetLab = lab === "set" || lab === "set-weights";
+  const isAboutBeams = !isTestSetLab && lab !== "weights";
   // A negative cycle is left to `decodeFallback`, which replaces the lab if there is no decode.
   const error = problems.value.find(({ stage, cycle }) => stage === "tune" && !cycle);
   // If an unpruned reference decode would be too slow, the engine uses one with this max-active.
-  const wideKappa = !isTestSetLab && !isStale("diagnosis") && results.diagnosis?.referenceKappa;
+  const wideKappa = isAboutBeams && !isStale("diagnosis") && results.diagnosis?.referenceKappa;
   const currentPin = configurationOf(workspace);
   const isPinned = pins.some((pin) => pinKey(pin) === pinKey(currentPin));
   return (
@@ -40,18 +54,19 @@ export function TuneView() {
       <div class="toolbar spread">
         <SegmentedControl
           label="Lab"
-          value={lab}
+          value={lab === "set-weights" ? "weights" : lab}
           options={{
             frames: "Frame by frame",
             landscape: "Every beam at once",
             compare: pins.length ? `Compare (${pins.length})` : "Compare",
             set: "A test set",
+            weights: "Scale and penalty",
           }}
           onChange={(lab) => navigate({ lab })}
         />
         <button
           type="button"
-          hidden={isTestSetLab}
+          hidden={!isAboutBeams}
           disabled={isPinned || pins.length >= MAX_PINS}
           onClick={() => commit({ pins: [...pins, currentPin] })}
         >

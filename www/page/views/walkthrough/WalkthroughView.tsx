@@ -30,6 +30,7 @@ const ALGORITHMS = {
   push: "Pushing",
   epsilon: "ε-removal",
   viterbi: "One Viterbi frame",
+  forward: "The forward algorithm",
   compose: "Composition",
   determinize: "Determinization",
   minimize: "Minimization",
@@ -38,7 +39,10 @@ const ALGORITHMS = {
 /** The most members of an ε-closure that are listed in text. */
 const MAX_MEMBERS_LISTED = 12;
 
-/** Shows the field that selects the frame for the Viterbi walkthrough. */
+/** Returns whether the algorithm is shown on one frame of the decode. */
+const isAboutFrame = () => workspace.algorithm === "viterbi" || workspace.algorithm === "forward";
+
+/** Shows the field that selects that frame. */
 function FramePicker() {
   const lastFrame = results.summary?.numFrames ?? 0;
   return (
@@ -154,17 +158,17 @@ function ConstructionWalkthrough({ name }: { name: Construction }) {
   );
 }
 
-/** Shows the walkthrough of pushing, ε-removal or one Viterbi frame. */
+/** Shows the walkthrough of pushing, ε-removal or one frame of the decode. */
 function MatrixWalkthrough() {
   const { algorithm, machines, steps } = workspace;
   const { scene } = results;
   const isEpsilon = algorithm === "epsilon";
-  const isViterbi = algorithm === "viterbi";
-  // Viterbi runs on the selected machine. Pushing and ε-removal start from `beforeSwitchesId`,
+  const isDecode = isAboutFrame();
+  // A decode runs on the selected machine. Pushing and ε-removal start from `beforeSwitchesId`,
   // which is that machine before the sidebar's checkboxes for those two operations apply. A weight
   // can be edited only if the algorithm starts from the user's own text, untransformed.
   const editTarget = editTargetIfUntransformed(
-    isViterbi ? workspace : { machines, steps, shown: chainInfo.value.beforeSwitchesId },
+    isDecode ? workspace : { machines, steps, shown: chainInfo.value.beforeSwitchesId },
   );
   // A negative cycle blocks the view if one of these stages of the engine's computation meets it.
   // The stage "transform" matters only if the algorithm starts from a transformed machine.
@@ -172,10 +176,7 @@ function MatrixWalkthrough() {
   const toggleClosure = (id: number) =>
     navigate({ closureOf: id === workspace.closureOf ? null : id });
   return (
-    <ErrorGuard
-      stages={isViterbi ? ["transform", "decode"] : algebraStages}
-      editTarget={editTarget}
-    >
+    <ErrorGuard stages={isDecode ? ["transform", "decode"] : algebraStages} editTarget={editTarget}>
       <div class="walkthrough-view">
         <EquationPanel scene={scene} editTarget={editTarget} />
         <SceneGraph
@@ -212,13 +213,13 @@ export function WalkthroughView() {
         />
         {algorithm === "push" && <SwitchSettings name="push" />}
         {algorithm === "epsilon" && <SwitchSettings name="removeEpsilons" />}
-        {algorithm === "viterbi" && <FramePicker />}
+        {isAboutFrame() && <FramePicker />}
         {algorithm === "determinize" && <DeterminizeSettings />}
       </div>
       {algorithm in chainInfo.value.constructionInputs ? (
         <ConstructionWalkthrough name={algorithm as Construction} />
       ) : (
-        (algorithm === "viterbi" && decodeFallback()) || <MatrixWalkthrough />
+        (isAboutFrame() && decodeFallback()) || <MatrixWalkthrough />
       )}
     </div>
   );

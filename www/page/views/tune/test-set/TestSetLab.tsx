@@ -12,6 +12,7 @@ import { workspace } from "../../../workspace/store";
 import { CurveList } from "./CurveList";
 import { useSweep } from "./current-sweep";
 import { currentValueIndex } from "./curves";
+import { ErrorCauses } from "./ErrorCauses";
 import { RecommendationPanel } from "./RecommendationPanel";
 import { ScoringSettings } from "./ScoringSettings";
 import { SweepControls } from "./SweepControls";
@@ -67,6 +68,7 @@ function SweepResults({ sweep }: { sweep: Sweep }) {
       <RecommendationPanel sweep={sweep} />
       <CurveList plan={plan} summary={summary} />
       <SweepPlots plan={plan} summary={summary} valueIndex={valueIndex} />
+      <ErrorCauses sweep={sweep} />
       <div class="set-tables">
         <ValueTable sweep={sweep} valueIndex={valueIndex} />
         <UtteranceTable sweep={sweep} rows={rows} valueIndex={valueIndex} />

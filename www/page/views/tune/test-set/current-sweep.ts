@@ -5,9 +5,9 @@
 import { useEffect } from "preact/hooks";
 import type { Workspace } from "../../../../messages/workspace";
 import { Sweep } from "../../../engine/sweep";
-import { viewParameters } from "../../../engine/view-parameters";
-import { analyseChain, decodableIdOf } from "../../../workspace/chain-info";
-import { snapshot, workspace } from "../../../workspace/store";
+import { frozenInputs } from "../../../engine/task-worker";
+import { decodableIdOf } from "../../../workspace/chain-info";
+import { workspace } from "../../../workspace/store";
 import { validCurves } from "./curves";
 
 /** The most sweeps that are cached. */
@@ -42,17 +42,6 @@ const KEY_FIELDS = [
 /** The cached sweeps, most recently used first. Keys are compared element by element. */
 const cache: { key: unknown[]; sweep: Sweep }[] = [];
 
-/**
- * Returns a sweep over a frozen copy of the workspace. If the selected machine (`shown`) is an
- * inner part of a decoding graph, such as L ∘ G, the sweep decodes with the whole graph.
- */
-function newSweep(): Sweep {
-  const inputs = { ...snapshot(), shown: decodableIdOf(workspace), curves: validCurves() };
-  // A worker always takes a complete set of inputs. The view's parameters only fill that set: they
-  // do not affect a sweep, so they are not in the cache's key.
-  return new Sweep({ ...inputs, ...analyseChain(inputs), ...viewParameters.values });
-}
-
 /** Returns the cached sweep for the workspace or a new one, and frees any sweep that is evicted. */
 function findOrCreateSweep(): Sweep {
   const fields = KEY_FIELDS.map((field) => (field === workspace.varied ? null : workspace[field]));
@@ -62,7 +51,7 @@ function findOrCreateSweep(): Sweep {
     entry.key.every((value, index) => value === key[index]),
   );
   const cached = position < 0 ? undefined : cache.splice(position, 1)[0];
-  const entry = cached ?? { key, sweep: newSweep() };
+  const entry = cached ?? { key, sweep: new Sweep(frozenInputs({ curves: validCurves() })) };
   // The previous sweep is dropped if it has no results. A slider passes through many values, and
   // their sweeps must not evict one that has results.
   if (cache[0]?.sweep.finishedCount.peek() === 0) cache.shift()?.sweep.free();
