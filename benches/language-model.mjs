@@ -1,62 +1,17 @@
 // Decoding with a large n-gram model, beside flashlight's lexicon decoder and pyctcdecode.
 // The arguments are a lower-case ARPA file, and then folders that each have a wav2vec2 vocab.json,
 // logits in .npy files and a transcripts.txt. Every measurement has a process of its own.
-import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename } from "node:path";
+import { measure } from "./language-model-measure.mjs";
 import { settingsFor } from "./language-model-settings.mjs";
 import { against, rounded, table } from "./measure.mjs";
-import { PEER_REPEATS, REPEATS } from "./peers.mjs";
-
-/** @typedef {{ ms: number, cpuMs: number, loadMs: number, loadCpuMs: number, megabytes: number, outputs: string[][] }} Measures */
 
 /** How many times as fast as the faster peer we must decode. */
 const SPEED_FLOOR = 3;
 /** How many times flashlight's loading time and memory we may take. */
 const [LOAD_CEILING, MEMORY_CEILING] = [1.5, 2];
 
-const here = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
-const [arpa, ...folders] = process.argv.slice(2);
-
-/** The edit distance between two lists of words. @param {string[]} said @param {string[]} heard */
-function wordErrors(said, heard) {
-  let above = Array.from({ length: heard.length + 1 }, (_, at) => at);
-  for (const [line, word] of said.entries()) {
-    const row = [line + 1];
-    for (const [at, other] of heard.entries()) {
-      const substitution = (above[at] ?? 0) + Number(word.toLowerCase() !== other.toLowerCase());
-      row.push(Math.min(substitution, (above[at + 1] ?? 0) + 1, (row[at] ?? 0) + 1));
-    }
-    above = row;
-  }
-  return above.at(-1) ?? 0;
-}
-
-/** @param {string} tool @param {string} folder @param {object} settings */
-function measure(tool, folder, settings) {
-  const transcripts = readFileSync(join(folder, "transcripts.txt"), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => line.trim().split(/\s+/));
-  const paths = transcripts.map(([name]) => join(folder, `${name}.npy`));
-  const [program, command, repeats] =
-    tool === "ours"
-      ? [process.execPath, [here("language-model-ours.mjs")], REPEATS]
-      : [process.env.PEER_PYTHON ?? "", [here("language_model.py"), tool], PEER_REPEATS];
-  const request = JSON.stringify({ arpa, folder, paths, settings, repeats });
-  // KenLM's progress bar is shown only if the process fails.
-  const answer = execFileSync(program, [...command, request], { stdio: "pipe" });
-  /** @type {Measures} */
-  const { outputs, ...measures } = JSON.parse(String(answer));
-  assert.equal(outputs.length, transcripts.length, `${tool} left out an utterance.`);
-  const errors = transcripts.reduce(
-    (sum, [, ...words], at) => sum + wordErrors(words, outputs[at] ?? []),
-    0,
-  );
-  return { ...measures, errors };
-}
+const [arpa = "", ...folders] = process.argv.slice(2);
 
 const row = table("Decoding with an n-gram model", [
   "set",
@@ -79,9 +34,9 @@ function show(set, tool, { errors, ms, cpuMs, loadMs, loadCpuMs, megabytes }) {
 const pairs = folders.flatMap((folder) => {
   const set = basename(folder);
   return Object.entries(settingsFor(set)).map(([peer, settings]) => {
-    const theirs = measure(peer.replace(/,.*/, ""), folder, settings.theirs);
+    const theirs = measure(peer.replace(/,.*/, ""), arpa, folder, settings.theirs);
     show(set, peer, theirs);
-    const ours = measure("ours", folder, settings.ours);
+    const ours = measure("ours", arpa, folder, settings.ours);
     show(set, `ours, to match ${peer}`, ours);
     return { folder, set, peer, theirs, ours };
   });

@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+
 /** @param {number[]} values @param {number} share */
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? Number.NaN;
@@ -43,4 +45,16 @@ export async function runJobs(jobs) {
   const chosen = process.argv.slice(2);
   for (const [name, job] of Object.entries(jobs))
     if (chosen.length === 0 || chosen.includes(name)) await job();
+}
+
+/** Runs a shell command, and returns what it prints. Its log is shown only if it fails. @param {string} command */
+export const shellOutput = (command) =>
+  execFileSync("bash", ["-o", "pipefail", "-c", command], { stdio: "pipe", encoding: "utf8" });
+
+/** Returns the CPU seconds of a shell command, with all its threads and processes. @param {string} command */
+export function cpuSecondsOf(command) {
+  const times = shellOutput(
+    `TIMEFORMAT='%U %S'; { time { ${command}; } >/dev/null 2>&3; } 3>&2 2>&1`,
+  );
+  return times.split(" ").reduce((sum, seconds) => sum + Number(seconds), 0);
 }

@@ -176,6 +176,46 @@ async function curve() {
   await page.close();
 }
 
+/** In the page: from each move of the pointer until the frame that shows the map has been drawn. */
+async function movePoint() {
+  const canvas = /** @type {Element} */ (document.querySelector(".map-panel canvas"));
+  const { x, y, width, height } = canvas.getBoundingClientRect();
+  const times = [];
+  for (let move = 0; move < 140; move++) {
+    await new Promise(requestAnimationFrame);
+    const began = performance.now();
+    const [clientX, clientY] = [
+      x + width * (0.5 + 0.3 * Math.cos(move / 9)),
+      y + height * (0.5 + 0.3 * Math.sin(move / 9)),
+    ];
+    const pointer = { clientX, clientY, buttons: 1, pointerId: 1, bubbles: true };
+    canvas.dispatchEvent(new PointerEvent("pointermove", pointer));
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    times.push(performance.now() - began);
+  }
+  return times.slice(20);
+}
+
+async function weightMaps() {
+  for (const example of ["cards-map", "cards-set-map"]) {
+    const page = await visit();
+    await page.getByLabel("Example", { exact: true }).selectOption(example);
+    await patiently(page.getByTestId(/map-summary|recommended/)).toContainText("θ");
+    await page.locator(".map-panel canvas").hover();
+    await page.mouse.down();
+    const before = await field(page, "Scale").inputValue();
+    const times = await page.evaluate(movePoint);
+    await expect(field(page, "Scale")).not.toHaveValue(before);
+    const slow = percentile(times, 0.95);
+    row(
+      `dragging the point of ${example}`,
+      `median ${rounded(percentile(times, 0.5))} ms, 95th percentile ${rounded(slow)} ms`,
+      against(slow <= 25, "25 ms"),
+    );
+    await page.close();
+  }
+}
+
 async function millionArcs() {
   const folder = mkdtempSync(join(tmpdir(), "tropiscope-bench-"));
   const costs = noiseScores(1000);
@@ -229,6 +269,6 @@ async function millionArcs() {
   rmSync(folder, { recursive: true });
 }
 
-await runJobs({ download, recording, curve, millionArcs });
+await runJobs({ download, recording, curve, weightMaps, millionArcs });
 await browser.close();
 server.close();

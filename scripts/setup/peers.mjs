@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cache, root, run, say } from "./shell.mjs";
+import { cache, prepend, root, run, say, which } from "./shell.mjs";
 
 const PYTHON_PEERS = [
   "pynini==2.1.7",
@@ -40,6 +40,18 @@ export const ensureLanguageModelPeers = () =>
 
 export const ensurePythonLinters = () =>
   ensurePython("linters", ["ruff==0.14.0", "mypy==1.18.2"], "Ruff and mypy");
+
+/** Returns a PATH that has Kaldi's own programs, or nothing if they cannot be had. */
+export function ensureKaldi() {
+  if (which("latgen-faster-mapped")) return { PATH: prepend("PATH") };
+  const folder = join(cache, "kaldi");
+  if (!existsSync(join(folder, "bin", "latgen-faster-mapped"))) {
+    if (!which("micromamba")) return undefined;
+    say("Installing Kaldi");
+    run("micromamba", ["create", "-y", "-q", "-p", folder, "-c", "conda-forge", "kaldi=*=cpu*"]);
+  }
+  return { PATH: prepend("PATH", join(folder, "bin")) };
+}
 
 /** The programs that the benchmark compares with. */
 export function ensurePeers() {

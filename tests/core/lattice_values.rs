@@ -1,7 +1,9 @@
 //! Lattices, weight maps and the causes of word errors, on cases that can be worked out by hand.
 
 use tropiscope::decode::{Beam, Decoder, Input, Run, ScoreKind, Scores};
+use tropiscope::detect::{self, File};
 use tropiscope::fst::{Fst, Hmm};
+use tropiscope::job::Settings;
 use tropiscope::lattice::{Lattice, MapOptions, Sums, alternatives, timed_words, weight_map};
 use tropiscope::tropical::INF;
 use tropiscope::tune::scoring::Scoring;
@@ -9,6 +11,7 @@ use tropiscope::tune::transcript::Transcript;
 use tropiscope::tune::word_errors::ErrorCauses;
 use tropiscope::view::word_verdict::{WordCause, WordVerdict};
 
+use crate::corpus::set_file;
 use crate::support::{assert_close, assert_fails, decode, fst, theta};
 
 const ICE_CREAM: &str =
@@ -130,4 +133,24 @@ fn a_wrong_word_is_missing_or_pruned_or_outscored() {
     }
     let ErrorCauses { words, not_in_lexicon, pruned, outscored, oracle_errors, .. } = causes;
     assert_eq!((words, not_in_lexicon, pruned, outscored, oracle_errors), (4, 1, 1, 1, 2));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_digits_have_the_oracle_errors_that_kaldi_finds() {
+    let names = ["HCLG.fst", "words.txt", "final.mdl", "derived.loglikes.ark", "text"];
+    let files = names.map(|name| File::new(name, set_file(&format!("kaldi-digits/{name}"))));
+    // These are from `latgen-faster-mapped --beam=200 --determinize-lattice=false` and `lattice-oracle`.
+    for (scale, delta, expected) in [(0.5, 2.0, 13), (0.5, 8.0, 11), (0.02, 1.0, 7)] {
+        let mut settings = Settings::default();
+        settings.scale = scale;
+        let opened = detect::open(&files, &settings).unwrap();
+        let errors_of = |index| {
+            let run = opened.decode(index, theta(200.0)).unwrap();
+            let lattice = Lattice::new(&run.search().unwrap(), delta, &mut Vec::new()).unwrap();
+            transcript(run.fst(), &opened.transcript(index).unwrap().join(" "))
+                .oracle_errors(&lattice)
+        };
+        assert_eq!((0..opened.utterances().len()).map(errors_of).sum::<usize>(), expected);
+    }
 }
