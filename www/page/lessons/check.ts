@@ -41,11 +41,15 @@ export function isSolved(
   facts: Record<string, FactValue>,
   studentAnswer: number,
 ): boolean {
+  const evaluate = (value: Task["goals"][number][2]) => {
+    if (typeof value === "string") return facts[value];
+    return typeof value === "number" ? value : (value?.text ?? null);
+  };
   const isAnswerRight = answer === undefined || holds(studentAnswer, "=", facts[answer], tolerance);
   return (
     isAnswerRight &&
     goals.every(([left, relation, right]) =>
-      holds(facts[left], relation, typeof right === "string" ? facts[right] : right, tolerance),
+      holds(facts[left], relation, evaluate(right), tolerance),
     )
   );
 }

@@ -70,13 +70,13 @@ const taskSchema = v.pipe(
     hint: v.optional(textSchema),
     /** The fact that the student's typed answer must equal. */
     answer: v.optional(factSchema),
-    /** Comparisons that must all hold, each of a fact with a number, another fact, or null. */
+    /** Comparisons that must all hold, each of a fact with a number, another fact, a text or null. */
     goals: v.optional(
       v.array(
         v.tuple([
           factSchema,
           v.picklist(["=", "<", "<=", ">", ">="]),
-          v.nullable(v.union([v.number(), factSchema])),
+          v.nullable(v.union([v.number(), factSchema, v.strictObject({ text: v.string() })])),
         ]),
       ),
       [],
