@@ -105,3 +105,48 @@ test("a set's recommendation is kept with the work until the set changes", async
   await app.choose("The test set");
   await expect(app.panel("Recommended")).toContainText("makes 0 word errors");
 });
+
+test("a sweep of θ is kept with the work, and is made again if it is damaged", async ({
+  app,
+  page,
+}) => {
+  await app.open(SYSTEM);
+  const table = () => app.table("The set at each value").allTextContents();
+  await expect(page.getByTestId("sweep")).toHaveText("3 utterances, 3 words");
+  const before = await table();
+  await expect.poll(async () => (await app.workspace()).savedSweep).not.toBeNull();
+  const { savedSweep } = await app.workspace();
+  await app.saved();
+
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.numSweeps = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      window.numSweeps += Object.values(message ?? {}).includes("planSweep");
+      postMessage.call(this, message, ...rest);
+    };
+  });
+  await app.reload();
+  await expect.poll(table).toEqual(before);
+  expect(await page.evaluate(() => window.numSweeps)).toBe(0);
+
+  await app.field("Word penalty").fill("1");
+  await expect.poll(() => page.evaluate(() => window.numSweeps)).toBeGreaterThan(0);
+  await app.field("Word penalty").fill("0");
+  await expect.poll(table).toEqual(before);
+  await expect.poll(async () => (await app.workspace()).savedSweep).toEqual(savedSweep);
+
+  const workspace = {
+    ...(await app.workspace()),
+    savedSweep: { ...savedSweep, measurements: "AAAA" },
+  };
+  await page.evaluate(() => {
+    window.numSweeps = 0;
+  });
+  await app.pickFiles({
+    "damaged.json": JSON.stringify({ format: "tropiscope-workspace", version: 2, workspace }),
+  });
+  await expect.poll(() => page.evaluate(() => window.numSweeps)).toBeGreaterThan(0);
+  await expect.poll(table).toEqual(before);
+  await expect.poll(async () => (await app.workspace()).savedSweep).toEqual(savedSweep);
+});

@@ -253,6 +253,8 @@ export interface Workspace extends PruningSettings, ScoreSpec {
   mapRanges: WeightRanges | null;
   /** The latest results for the test set's weight map, or null if there are none. */
   setMap: SavedSetMap | null;
+  /** The last finished sweep of the test set, with a hash of all that it depends on, or null. */
+  savedSweep: { fingerprint: string; measurements: string } | null;
 
   /** The algorithm that the “Step by step” view walks through. */
   algorithm: "push" | "epsilon" | "viterbi" | "forward" | Construction;

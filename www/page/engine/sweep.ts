@@ -19,6 +19,15 @@ const MIN_PUBLISH_DELAY_MS = 150;
 /** The time between updates of the summary, as a multiple of the time that an update takes. */
 const PUBLISH_DELAY_FACTOR = 20;
 
+/** The most utterances whose measurements are held for saving. */
+const MAX_RECORDED_UTTERANCES = 5000;
+
+/** All that a sweep has measured, from which its totals can be added up again. */
+export interface SweepRecord {
+  work: SweepWork;
+  outcomes: Outcome[];
+}
+
 /** One sweep, over a fixed copy of the engine's inputs. */
 export class Sweep {
   /** The values to sweep and the number of utterances, once a worker has worked them out. */
@@ -31,6 +40,9 @@ export class Sweep {
   readonly failure = signal<string | undefined>(undefined);
   /** Whether the user has stopped the sweep, in which case `start` does nothing. */
   readonly isStopped = signal(false);
+
+  /** The measurements so far, unless the set is too large to save them. */
+  record: SweepRecord | undefined;
 
   /** The schedule, with the running totals. It exists from the arrival of the plan until `free`. */
   #schedule: WasmSchedule | undefined;
@@ -50,6 +62,21 @@ export class Sweep {
     if (this.#stopper || this.isDone || this.failure.peek() || this.isStopped.peek()) return;
     this.#stopper = new AbortController();
     this.#run(this.#stopper.signal).catch((error) => this.#fail(String(error)));
+  }
+
+  /** Finishes a sweep that has not begun, with earlier measurements. Throws if they are damaged. */
+  restore(record: SweepRecord): void {
+    if (this.#schedule || this.#stopper) return;
+    const schedule = new WasmSchedule(record.work);
+    for (let index = schedule.claim(0); index !== undefined; index = schedule.claim(0)) {
+      const outcome = record.outcomes[index] as Outcome;
+      if (typeof outcome === "string") schedule.skip(index, outcome);
+      else schedule.add(index, outcome);
+    }
+    this.summary.value = schedule.summary();
+    [this.#schedule, this.record] = [schedule, record];
+    this.plan.value = record.work.plan;
+    this.finishedCount.value = schedule.numFinished;
   }
 
   /** Terminates the workers, and keeps the results so far. */
@@ -90,6 +117,7 @@ export class Sweep {
       const work = (await first("planSweep", null)) as SweepWork | string;
       if (typeof work === "string") return this.#fail(work);
       this.#schedule = new WasmSchedule(work);
+      if (work.plan.utterances <= MAX_RECORDED_UTTERANCES) this.record = { work, outcomes: [] };
       this.plan.value = work.plan;
     }
     const schedule = this.#schedule;
@@ -100,8 +128,11 @@ export class Sweep {
       if (schedule.numFinished === plan?.utterances) this.pause();
       else this.#timer ??= setTimeout(() => this.#publish(), this.#publishDelayMs);
     };
-    const measureOn = (runTask: RunTask) => (utteranceIndex: number) =>
-      runTask("measureUtterance", { plan, utteranceIndex }) as Promise<Outcome>;
+    const measureOn = (runTask: RunTask) => async (utteranceIndex: number) => {
+      const outcome = (await runTask("measureUtterance", { plan, utteranceIndex })) as Outcome;
+      if (this.record) this.record.outcomes[utteranceIndex] = outcome;
+      return outcome;
+    };
     await Promise.all(
       workers.map((worker) => keepBusy(schedule, measureOn(worker), onRecord, stop)),
     );

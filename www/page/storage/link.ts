@@ -16,7 +16,8 @@ export async function toFragment(workspace: Workspace): Promise<string | null> {
   // Checking the sources first avoids building the JSON of a very large workspace.
   const size = sourcesIn(workspace).reduce((sum, source) => sum + sizeOf(source), 0);
   if (size > MAX_JSON_BYTES) return null;
-  const json = new Blob([toJson(workspace)]);
+  // A sweep's results can be found again, and must not make the link too long.
+  const json = new Blob([toJson({ ...workspace, setMap: null, savedSweep: null })]);
   if (json.size > MAX_JSON_BYTES) return null;
   const compressed = await new Response(
     json.stream().pipeThrough(new CompressionStream("deflate")),

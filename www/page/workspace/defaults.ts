@@ -107,7 +107,9 @@ export const DEFAULT_WORKSPACE: Workspace = {
   curves: [],
   // The "weights" lab draws the weight map of one utterance, and "set-weights" that of the test set.
   mapRanges: null,
+  // These two hold results, which take long to find again.
   setMap: null,
+  savedSweep: null,
 
   // These belong to the “Step by step” view.
   algorithm: "push",

@@ -24,6 +24,8 @@ const MAX_CENTRES = 12;
 /** The most pruning configurations that are kept for comparison. */
 const MAX_PINNED_CONFIGURATIONS = 26;
 const MAX_MATRIX_POWER = 16;
+/** The most characters of a saved sweep. It is written again with every save. */
+export const MAX_SWEEP_LENGTH = 500_000;
 export const MAX_ALTERNATIVES = 100;
 export const MAX_HALFSPACES = 8;
 export const MAX_HULL_POINTS = 1000;
@@ -245,6 +247,12 @@ const fields = {
   ),
   mapRanges: v.nullable(v.object({ scale: range, wordPenalty: range })),
   setMap: v.nullable(setMap),
+  savedSweep: v.nullable(
+    v.object({
+      fingerprint: v.string(),
+      measurements: v.pipe(v.string(), v.maxLength(MAX_SWEEP_LENGTH)),
+    }),
+  ),
   algorithm: v.picklist([
     "push",
     "epsilon",

@@ -5,62 +5,14 @@ import { useEffect } from "preact/hooks";
 import type { SavedSetMap } from "../../../../messages/workspace";
 import { Sweep } from "../../../engine/sweep";
 import { frozenInputs, SetTask } from "../../../engine/task-worker";
-import { decodableIdOf } from "../../../workspace/chain-info";
 import { navigate, workspace } from "../../../workspace/store";
+import { fingerprintOf } from "../fingerprint";
 
 /** The wait before a search starts, so that a half-typed model starts no worker. */
 const START_DELAY_MS = 300;
 
-/** Returns two 32-bit hashes of a sequence of small numbers, as text. */
-function hashOf(length: number, at: (index: number) => number): string {
-  let [first, second] = [0x811c9dc5, length];
-  for (let index = 0; index < length; index++) {
-    const value = at(index);
-    first = Math.imul(first ^ value, 0x01000193);
-    second = Math.imul(second ^ value, 0x9e3779b1) ^ (second >>> 15);
-  }
-  return [first, second].map((hash) => (hash >>> 0).toString(36)).join("-");
-}
-
-const byteHashes = new WeakMap<Uint8Array, string>();
-
-/** Replaces a file's bytes by their hash in JSON. */
-function withHashedBytes(_: string, value: unknown): unknown {
-  if (!(value instanceof Uint8Array)) return value;
-  const hash = byteHashes.get(value) ?? hashOf(value.length, (index) => value[index] ?? 0);
-  byteHashes.set(value, hash);
-  return hash;
-}
-
-/** Returns an object's fields in alphabetical order, which does not depend on how the work was stored. */
-function withSortedFields(key: string, value: unknown): unknown {
-  const plain = withHashedBytes(key, value);
-  if (typeof plain !== "object" || plain === null || Array.isArray(plain)) return plain;
-  return Object.fromEntries(Object.entries(plain).sort(([a], [b]) => (a < b ? -1 : 1)));
-}
-
-/** The fingerprint of the model and the test set. The search finds its own scale, penalty and beam. */
-const fingerprint = computed(() => {
-  const { scores, scoreKind, isKindPerFile, transposed, lengths, transcripts, scoring } = workspace;
-  const machines = workspace.machines.map(
-    ({ name: _name, positions: _positions, ...spec }) => spec,
-  );
-  const steps = workspace.steps.map(({ name: _name, ...step }) => step);
-  const fields = [
-    machines,
-    steps,
-    decodableIdOf(workspace),
-    scores,
-    scoreKind,
-    isKindPerFile,
-    transposed,
-    lengths,
-    transcripts,
-    scoring,
-  ];
-  const text = JSON.stringify(fields, withSortedFields);
-  return hashOf(text.length, (index) => text.charCodeAt(index));
-});
+/** The search finds its own scale, penalty and beam, so those are no part of its fingerprint. */
+const fingerprint = computed(() => fingerprintOf(workspace));
 
 /** One search, over a fixed copy of the engine's inputs. */
 class SetSearch {
