@@ -50,7 +50,7 @@ export const displayedPositions = computed(() =>
  */
 export function arcPrefix({ input, output, change }: ArcView, isHmm: boolean): string {
   const addedMark = change === "added" ? "+ " : "";
-  if (input === "" || (isHmm && input !== "ε")) return addedMark;
+  if (input === "" || (isHmm && input !== "ε" && output !== "")) return addedMark;
   return `${addedMark}${truncate(input)}${output && `:${truncate(output)}`}/`;
 }
 

@@ -92,6 +92,8 @@ interface Options {
   hasNotes?: boolean;
   /** The emission costs to list in the states, if the machine is an HMM. */
   emissions?: Emissions | null;
+  /** Whether only layered layouts may be used, as for a lattice, whose arcs all lead onwards. */
+  isLayered?: boolean;
   /** The user's positions for the states. They are ignored if some states are not drawn. */
   positions?: Positions;
 }
@@ -119,7 +121,8 @@ export function useLayout(graphs: GraphView[], options: Options = {}): LaidOutGr
   const [sizes, request] = useMemo(() => {
     const measuredGraphs = shouldShareLayout(graphs) ? graphs : graphs.slice(index, index + 1);
     const sizes = measureGraphs(measuredGraphs, { isHmm, hasNotes, emissions });
-    return [sizes, makeLayoutRequest(sizes)] as const;
+    const request = makeLayoutRequest(sizes);
+    return [sizes, options.isLayered ? { dot: request.dot } : request] as const;
   }, [graphs[0], graphs[1], index, isHmm, emissions, showsProbabilities.value]);
   const isPlacedByUser = graph?.states.length === graph?.numStates && options.positions?.length;
   const positions = (isPlacedByUser && options.positions) || NO_POSITIONS;

@@ -53,7 +53,7 @@ async function openAsMachine(): Promise<void> {
 
 export function WordLatticePanel() {
   const lattice = results.wordLattice;
-  const laidOut = useLayout(lattice ? [lattice.graph] : [], {});
+  const laidOut = useLayout(lattice ? [lattice.graph] : [], { isLayered: true });
   const aside = (
     <span class="row hint">
       δ
