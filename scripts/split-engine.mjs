@@ -13,6 +13,8 @@ import { fail } from "./setup/shell.mjs";
 const DEFERRED = [
   // Opening files, and the jobs that only the package runs.
   /^(wasmfiles_(open|plan)|wasmopened_|wasmmodel_transcribe|wasmcomparison_)/,
+  // Large language models, which come only from files.
+  /^wasmmodel_readNGrams$/,
   // Test sets and landscapes.
   /^(wasmscoreset_sweep|wasmsweep_|wasmschedule_|wasmreferencerun_landscape|wasmlandscape_)/,
   // Lattices and weight maps.
@@ -24,7 +26,7 @@ const DEFERRED = [
   // Polynomials, which only the package and lessons need of the engine.
   /^(tropicalRoots|tropicalCurve|stableIntersection|geometryFact)$/,
   // Drawing and exports.
-  /^(applyDrawingEdit|wasmmodel_to(Binary|Dot|Latex|Tikz))/,
+  /^(applyDrawingEdit|wasmrun_metricsCsv|wasmmodel_to(Binary|Dot|Latex|Tikz))/,
 ];
 
 /** The exported global that a stub sets to 1. */
@@ -89,7 +91,10 @@ function keptFunctions(callGraph) {
   for (const [, caller = "", callee = ""] of callGraph.matchAll(/^ {2}"(.*)" -> "(.*)";/gm))
     callees.get(caller)?.push(callee);
 
-  const needed = exported.filter((name) => !DEFERRED.some((pattern) => pattern.test(name)));
+  // wasm-bindgen adds words such as "multivalue shim" after an export's name.
+  const needed = exported.filter(
+    (name) => !DEFERRED.some((pattern) => pattern.test(name.replace(/ .*/, ""))),
+  );
   // Any function in the table may be called through a pointer.
   const kept = new Set([...needed, ...inTable]);
   for (const name of kept) for (const callee of callees.get(name) ?? []) kept.add(callee);
