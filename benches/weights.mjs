@@ -1,10 +1,13 @@
 // `tune --weights` with a large n-gram model, beside a grid search with pyctcdecode. It then runs
 // flashlight and pyctcdecode at the converted setting. The arguments are as for language-model.mjs.
 
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { init, open } from "tropiscope";
 import { measure } from "./language-model-measure.mjs";
 import { settingsFor } from "./language-model-settings.mjs";
 import { against, cpuSecondsOf, rounded, table } from "./measure.mjs";
@@ -60,54 +63,78 @@ for (const [name, search] of Object.entries({ "its default beams": {}, "tuned be
   );
 }
 
-// A right conversion makes a peer write the most of our sentences. So each number is also spoiled.
 const { scale, wordPenalty, conversions } = ours;
-const { outputs } = measure(
-  "ours",
-  arpa,
-  folder,
-  { scale, wordPenalty, theta: 30, kappa: 3000 },
-  1,
-);
-/** @type {Record<string, (weight: number, bonus: number) => object>} */
-const PEER_SETTINGS = {
-  flashlight: (weight, bonus) => ({
-    lm_weight: weight * conversions.lmWeight,
-    word_score: bonus * conversions.beta,
+
+/** Counts the sentences that flashlight writes as we do, at the converted setting and at spoiled ones. */
+function checkFlashlight() {
+  const { outputs } = measure(
+    "ours",
+    arpa,
+    folder,
+    { scale, wordPenalty, theta: 30, kappa: 3000 },
+    1,
+  );
+  const beams = {
     sil_score: 0,
     log_add: false,
     beam_size: 1000,
     beam_size_token: 12,
     beam_threshold: 10,
-  }),
-  pyctcdecode: (weight, bonus) => ({
-    // The offset keeps it from spelling words that the model lacks, as ours cannot.
-    weights: {
-      alpha: weight * conversions.alpha,
-      beta: bonus * conversions.beta,
-      unk_score_offset: -1000,
-    },
-    search: {},
-  }),
-};
-const agreement = table(`Sentences, of ${outputs.length}, that a peer writes as we do`, [
-  "peer",
-  "as converted",
-  "model's weight × 2.3",
-  "model's weight ÷ 2.3",
-  "bonus negated",
-]);
-for (const [peer, settingsWith] of Object.entries(PEER_SETTINGS)) {
-  const factors = [
-    [1, 1],
-    [Math.LN10, 1],
-    [1 / Math.LN10, 1],
-    [1, -1],
-  ];
-  const counts = factors.map(([weight = 1, bonus = 1]) => {
-    const theirs = measure(peer, arpa, folder, settingsWith(weight, bonus), 1).outputs;
-    return theirs.filter((words, at) => words.join(" ") === outputs[at]?.join(" ").toLowerCase())
-      .length;
-  });
-  agreement(peer, ...counts);
+  };
+  const { lmWeight, alpha, beta } = conversions;
+  const count = table(`Sentences, of ${outputs.length}, that flashlight writes as we do`, [
+    "setting",
+    "sentences",
+  ]);
+  for (const [name, weights] of Object.entries({
+    "as converted": { lm_weight: lmWeight, word_score: beta },
+    "without the factor ln 10": { lm_weight: alpha, word_score: beta },
+    "with the bonus negated": { lm_weight: lmWeight, word_score: -beta },
+  })) {
+    const theirs = measure("flashlight", arpa, folder, { ...beams, ...weights }, 1).outputs;
+    const isSame = (/** @type {string[]} */ words, /** @type {number} */ at) =>
+      words.join(" ") === outputs[at]?.join(" ").toLowerCase();
+    count(name, theirs.filter(isSame).length);
+  }
 }
+
+/**
+ * pyctcdecode adds up a sentence's alignments, so it often writes other words than we do. But for the same
+ * words, its model and its bonus must add what our graph cost and penalty do, divided by the scale.
+ */
+async function checkPyctcdecode() {
+  await init();
+  const pathOf = (/** @type {string} */ name) => join(folder, name);
+  const logits = readdirSync(folder)
+    .filter((name) => name.endsWith(".npy"))
+    .map(pathOf);
+  const files = [arpa, pathOf("vocab.json"), ...logits].map((path) => ({
+    name: basename(path),
+    path,
+  }));
+  const { results } = open(files, { kind: "logit", scale, wordPenalty }).decodeAll({
+    theta: 12,
+    nbest: 20,
+  });
+  const script = fileURLToPath(new URL("pyctcdecode_scores.py", import.meta.url));
+  const args = [script, arpa, folder, conversions.alpha, conversions.beta, ...logits].map(String);
+  /** @type {Map<string, number>} */
+  const theirs = new Map(
+    JSON.parse(String(execFileSync(process.env.PEER_PYTHON ?? "", args, { stdio: "pipe" }))),
+  );
+  const differences = results
+    .flatMap(({ alternatives = [] }) => alternatives)
+    .filter(({ text }) => theirs.has(text.toLowerCase()))
+    .map(({ text, cost, scoreCost }) =>
+      Math.abs(cost / scale - scoreCost + Number(theirs.get(text.toLowerCase()))),
+    )
+    // If a sentence ends with a separator, pyctcdecode also scores an empty word, at KenLM's −100.
+    .filter((difference) => difference < 100 * conversions.lmWeight);
+  assert.ok(differences.length > 0 && Math.max(...differences) < 1e-3, String(differences));
+  console.log(
+    `\npyctcdecode weighs ${differences.length} shared sentences as we do, to within 0.001.`,
+  );
+}
+
+await checkPyctcdecode();
+checkFlashlight();
