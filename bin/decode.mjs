@@ -56,9 +56,11 @@ function formatResult({ name, status, cost, text, alternatives = [] }) {
  */
 function formatCtm({ name, words = [] }, frameShift) {
   const field = (/** @type {string} */ text) => text.replace(/\s/g, "_");
+  // A transcript names an utterance without its file's extension.
+  const key = field(name.replace(/\.(npy|npz|csv|tsv|txt)(\.gz)?$/i, ""));
   return words.map(({ word, start, end, confidence }) => {
     const times = [start - 1, end - start + 1].map((frames) => (frames * frameShift).toFixed(3));
-    return [field(name), 1, ...times, field(word), confidence.toFixed(3)].join(" ");
+    return [key, 1, ...times, field(word), confidence.toFixed(3)].join(" ");
   });
 }
 

@@ -94,7 +94,7 @@ function formatReport(tuning) {
     ...reasons,
     ...(weights && recommended !== null
       ? [
-          `Decode with --scale ${weights.scale} --word-penalty ${weights.wordPenalty} --theta ${String(recommended).replace("Infinity", "inf")}`,
+          `Decode with --scale ${weights.scale} --word-penalty ${weights.wordPenalty} --theta ${String(recommended).replace("Infinity", "inf")}${tuning.kappa ? ` --kappa ${tuning.kappa}` : ""}`,
         ]
       : []),
     ...(kaldi ? ["", `For Kaldi: ${kaldi.flags}`, ...kaldi.differences] : []),

@@ -8,7 +8,7 @@ import { OPERATIONS, type OperationMethods } from "./generated/catalogue.js";
 import { Handle, useAndFree } from "./handle.js";
 import { type Matrix, toRows } from "./matrix.js";
 import { applyOperation } from "./operations.js";
-import { type DecodeOptions, RunOf, toBeamSettings } from "./run.js";
+import { type DecodeOptions, Run as RunOf, toBeamSettings } from "./run.js";
 import type {
   ConfigurationSummary,
   MatrixStep,

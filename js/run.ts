@@ -47,7 +47,7 @@ export function toBeamSettings(options: DecodeOptions | null = {}): BeamSettings
 }
 
 /** A finished decode. `Machine` is `Fst`, which this file cannot import without a circle. */
-export class RunOf<Machine> extends Handle<WasmRun> {
+export class Run<Machine> extends Handle<WasmRun> {
   /** Whether the path ends in a final state (`complete`), in another (`partial`), or is missing. */
   readonly status: Status;
   /** The path's cost, with the final weight if it is complete, or Infinity if there is no path. */

@@ -84,6 +84,10 @@ pub struct Tuning {
     pub frames: usize,
     /// What most of the counted units are: "word" or "character".
     pub unit: String,
+    /// The κ with which every row was decoded, if there was one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub kappa: Option<usize>,
     /// The recommended scale and word penalty, if they were asked for. The rows were decoded with them.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
@@ -114,6 +118,7 @@ impl Tuning {
             utterances: summary.utterances,
             frames: summary.frames,
             unit: summary.unit_name,
+            kappa: results.plan.kappa.is_finite().then_some(results.plan.kappa as usize),
             weights: None,
         })
     }

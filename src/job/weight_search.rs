@@ -32,6 +32,9 @@ const NUM_FOLDS: usize = 5;
 /// The fractions of the way to the map's edge at which it is checked, until a decode agrees with it.
 const REACHES: [f64; 3] = [1.0, 0.5, 0.25];
 
+const NO_CONVERSION: &str = "There is none. This model writes letters or word pieces, and pays the \
+                             penalty for each one. Other decoders pay it for each word.";
+
 /// The parts of each cell's cost in an utterance's map, with the cell's errors. There is at least one cell.
 type ScoredCells = Vec<(CostParts, u32)>;
 
@@ -231,7 +234,10 @@ impl<'a> WeightSearch<'a> {
             words: self.utterances.iter().map(|(_, transcript)| transcript.units().len()).sum(),
             held_out_errors: held_out_errors(&round.folds),
             conversions: Conversions::of(choice),
-            other_decoders: Conversions::describe(choice),
+            other_decoders: match self.decoder.fst().outputs().are_subword_units() {
+                true => vec![NO_CONVERSION.into()],
+                false => Conversions::describe(choice),
+            },
             reasons: Vec::new(),
         };
         tuning.reasons = self.reasons_for(&tuning, &region, &round, num_rounds);

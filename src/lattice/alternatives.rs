@@ -127,8 +127,8 @@ fn add_alternatives(lattice: &Lattice, count: usize, found: &mut Vec<Alternative
     let mut queue = BinaryHeap::from([(Reverse(order_key(0.0)), 0_u32)]);
     let mut output_numbers: FxHashMap<(u32, Label), u32> = FxHashMap::default();
     let mut expanded = FxHashSet::default();
-    // A word of the lexicon and the same word spelled out have different labels, but are one output.
-    let mut known_outputs = FxHashSet::from_iter(found.iter().map(|known| known.output.clone()));
+    // Different labels can write one text. A word may be spelled out, or a CTC separator may be doubled.
+    let mut known_texts = FxHashSet::from_iter(found.iter().map(|known| known.text.clone()));
     while let Some((_, index)) = queue.pop().filter(|_| found.len() < count) {
         let path = paths[index as usize];
         if !expanded.insert((path.node, path.output)) {
@@ -136,7 +136,7 @@ fn add_alternatives(lattice: &Lattice, count: usize, found: &mut Vec<Alternative
         }
         if path.node == NONE {
             let alternative = Alternative::new(trace_back(lattice, &paths, path), lattice.weights);
-            if known_outputs.insert(alternative.output.clone()) {
+            if known_texts.insert(alternative.text.clone()) {
                 found.push(alternative);
                 memory::check_budget(0)?;
             }

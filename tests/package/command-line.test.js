@@ -265,7 +265,7 @@ test("--nbest lists alternatives, and --ctm gives words with their times", async
   );
   assert.equal(
     await outputOf("--ctm", "--frame-shift", "0.02"),
-    "in.txt 1 0.000 0.020 x 0.731\nin.txt 1 0.020 0.020 z 1.000\n",
+    "in 1 0.000 0.020 x 0.731\nin 1 0.020 0.020 z 1.000\n",
   );
   const [{ words, alternatives }] = JSON.parse(await outputOf("--nbest", "1", "--json")).results;
   assert.deepEqual([words.length, alternatives.length], [2, 1]);
@@ -279,7 +279,8 @@ test("--nbest lists alternatives, and --ctm gives words with their times", async
 
 test("tune --weights prints the flags to decode with", async () => {
   const folder = folderWith(SYSTEM);
-  const { stdout } = await tropiscope(["tune", folder, "--weights"]);
+  const { stdout } = await tropiscope(["tune", folder, "--weights", "--kappa", "7"]);
+  assert.match(stdout, /Decode with .* --kappa 7/);
   assert.match(stdout, /Kaldi: LMWT/);
   const flags = stdout.match(/Decode with (.*)/)[1].split(" ");
   assert.match((await tropiscope(["decode", folder, ...flags])).stdout, /^lost: yes/);

@@ -47,6 +47,21 @@ test("the word penalty is part of an alternative's cost, and not of its graph co
   assert.deepEqual(partsOf(best), ["sunscreen", 6.5, 3, 3]);
 });
 
+test("letters that spell one text are one alternative, and their penalty is not converted", async () => {
+  const files = [
+    { name: "tokens.txt", data: "<blk>\n|\na\nb" },
+    { name: "u.csv", data: ".1,.1,.7,.1\n.4,.4,.1,.1\n.4,.4,.1,.1\n.4,.4,.1,.1\n.1,.1,.1,.7" },
+    { name: "text", data: "u a b" },
+  ];
+  const texts = open(files)
+    .decode()
+    .alternatives(40)
+    .map(({ text }) => text);
+  assert.deepEqual([texts.length, new Set(texts).size], [40, 40]);
+  const { weights } = await tune(files, { weights: true });
+  assert.match(weights.otherDecoders.join(), /^There is none/);
+});
+
 test("a weight map has a cell for each sentence", () => {
   const scores = Scores.from([1, 2, 1.5, 1, 2, 1.5], 3);
   const map = Fst.read(ICE_CREAM).weightMap(scores, { scale: [0, 2], wordPenalty: [0, 2] });
