@@ -4,11 +4,12 @@ import { expect, test } from "./app.js";
 const VIEWS = {
   Decode: [],
   Transform: ["Remove ε, then push"],
-  "Tune θ": ["Frame by frame", "Every beam at once", "Compare", "A test set"],
+  "Tune θ": ["Frame by frame", "Every beam at once", "Compare", "A test set", "Scale and penalty"],
   "Step by step": [
     "Pushing",
     "ε-removal",
     "One Viterbi frame",
+    "The forward algorithm",
     "Composition",
     "Determinization",
     "Minimization",
@@ -50,6 +51,10 @@ async function everywhere(app, check) {
     await app.example(example);
     await look(example);
   }
+  await app.example("ice-cream");
+  await app.view("Decode");
+  await app.page.getByRole("checkbox", { name: "All paths" }).check();
+  await look("all paths");
   await app.example("rescue");
   await app.button("Take the tour").click();
   await look("the tour");

@@ -69,8 +69,13 @@ test("a click on a wrong word says why it won", async ({ app, page }) => {
   await app.open(SYSTEM);
   await app.field("θ").fill("1");
   await app.settled();
-  await page.locator("button.word-error").click();
+  await app.output.locator("mark").click();
   await expect(page.getByTestId("verdict")).toContainText("It was pruned");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await app.field("θ").fill("1");
+  await app.settled();
+  await page.locator("button.word-error").click();
   await expect(page.getByTestId("verdict")).toContainText("lost at frame 1");
   await app.button("Use θ = 3").click();
   await expect(page.locator("button.word-error")).toHaveCount(0);
@@ -87,11 +92,20 @@ test("a set's recommendation is kept with the work until the set changes", async
   app,
   page,
 }) => {
+  await app.example("ice-cream");
   await app.open(SYSTEM);
+  expect((await app.workspace()).mapRanges).toBeNull();
+  await app.field("θ").fill("7");
   await app.choose("Scale and penalty");
   await app.choose("The test set");
   await expect(page.getByTestId("recommended")).toContainText("θ =");
   const recommended = await page.getByTestId("recommended").textContent();
+  await app.view("Decode");
+  await app.button("Undo").click();
+  expect((await app.workspace()).setMap.beam).not.toBeNull();
+  await app.view("Tune θ");
+  await app.choose("Scale and penalty");
+  await app.choose("The test set");
   await app.button("Use it").click();
   await app.saved();
   await app.reload();

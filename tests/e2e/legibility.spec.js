@@ -5,7 +5,14 @@ const VIEWS = {
   Decode: [],
   Transform: [],
   "Tune θ": ["Frame by frame", "Every beam at once", /^Compare/],
-  "Step by step": ["Pushing", "ε-removal", "One Viterbi frame", "Determinization", "Minimization"],
+  "Step by step": [
+    "Pushing",
+    "ε-removal",
+    "One Viterbi frame",
+    "The forward algorithm",
+    "Determinization",
+    "Minimization",
+  ],
   Algebra: ["Why tropical", "Powers", "Γ and Δ", "Eigenvectors"],
   Geometry: [
     "Roots and curves",

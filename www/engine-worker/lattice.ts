@@ -55,12 +55,12 @@ const unscaledInput = wasmStage("input", () => {
   return useAndFree(scores, () => machine.scoreInput(scores));
 });
 
-/** The results that this file computes, which messages/results.ts describes. */
 /** Returns an acceptor's drawing with one label on each arc, since its two labels are the same. */
 function withoutOutputLabels(graph: GraphView): GraphView {
   return { ...graph, arcs: graph.arcs.map((arc) => ({ ...arc, output: "" })) };
 }
 
+/** The results that this file computes, which messages/results.ts describes. */
 export const latticeResults = {
   total: cachedStage("lattice", () => ({
     ...sums.value.view(

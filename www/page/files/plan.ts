@@ -77,6 +77,8 @@ const MODEL_SPECIFIC_FIELDS = [
   "shown",
   "boxStates",
   "centres",
+  "mapRanges",
+  "alternative",
   "schedule",
   "controller",
   "pins",

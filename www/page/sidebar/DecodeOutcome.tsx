@@ -8,6 +8,7 @@
 // some frame has no survivor.
 
 import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
 import type { Cause, RunSummary } from "../../../js/wasm/tropiscope.js";
 import { formatProbability, formatShort } from "../../wasm/tropiscope.js";
 import { areResultsBehind, isStale, results } from "../engine/results";
@@ -17,7 +18,7 @@ import { joinSymbols, pluralize } from "../widgets/format.js";
 import { SCROLLABLE } from "../widgets/keys";
 import { lazyComponent } from "../widgets/lazy";
 import { Term } from "../widgets/Term";
-import { navigate, workspace } from "../workspace/store";
+import { navigate, undoRedoCount, workspace } from "../workspace/store";
 import { expectedSymbols, type MarkedWord, markWords, OutputWords } from "./OutputWords";
 
 const WhyDialog = lazyComponent(async () => (await import("./WhyDialog")).WhyDialog);
@@ -109,12 +110,7 @@ function PruningPointLink({ summary }: { summary: RunSummary }) {
 }
 
 /** Shows the word errors against the utterance's transcript, if it has one. */
-function TranscriptComparison() {
-  const explainedIndex = useSignal<number | null>(null);
-  const explain = (index: number | null) => {
-    // The words on the screen may be those of an older decode, which the engine no longer has.
-    explainedIndex.value = areResultsBehind.peek() ? null : index;
-  };
+function TranscriptComparison({ onPick }: { onPick(pairIndex: number): void }) {
   const pairs = !isStale("transcript") && results.transcript?.pairs;
   if (!pairs) return null;
   const errors = pairs.filter(({ reference, hypothesis }) => reference !== hypothesis).length;
@@ -126,14 +122,11 @@ function TranscriptComparison() {
         ) : (
           <>
             {pluralize(errors, `${results.transcript?.unitName} error`)}:{" "}
-            <AlignedWords pairs={pairs} onPick={explain} />
+            <AlignedWords pairs={pairs} onPick={onPick} />
           </>
         )}
       </p>
       {errors > 0 && <p class="hint">Click an error to see why it was made.</p>}
-      {explainedIndex.value !== null && (
-        <WhyDialog index={explainedIndex.value} onClose={() => explain(null)} />
-      )}
     </>
   );
 }
@@ -170,11 +163,18 @@ export function DecodeOutcome({ summary }: { summary: RunSummary }) {
   const { status, cost, numFrames, totalSurvivors } = summary;
   const words = markWords(summary);
   const isRight = bestPathStatus(summary) === "best" && words.every(({ isWrong }) => !isWrong);
+  const explainedIndex = useSignal<number | null>(null);
+  const explain = (index: number | null) => {
+    // The words on the screen may be those of an older decode, which the engine no longer has.
+    explainedIndex.value = areResultsBehind.peek() ? null : index;
+  };
+  // Only undo and redo can change the decode while the dialog is open.
+  useEffect(() => explain(null), [undoRedoCount.value]);
   return (
     <>
       {status !== "no-path" && (
         <p class={isRight ? "output right" : "output"} data-testid="output" {...SCROLLABLE}>
-          <OutputWords summary={summary} words={words} />
+          <OutputWords summary={summary} words={words} onPick={explain} />
         </p>
       )}
       <p class="hint">
@@ -183,7 +183,10 @@ export function DecodeOutcome({ summary }: { summary: RunSummary }) {
         <Term name="work">{pluralize(totalSurvivors, "survivor")}</Term> over{" "}
         {pluralize(numFrames, "frame")}
       </p>
-      <TranscriptComparison />
+      <TranscriptComparison onPick={explain} />
+      {explainedIndex.value !== null && (
+        <WhyDialog index={explainedIndex.value} onClose={() => explain(null)} />
+      )}
       {status !== "no-path" && <PathComparison words={words} />}
       <PruningPointLink summary={summary} />
       {status !== "complete" && (

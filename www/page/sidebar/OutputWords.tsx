@@ -23,6 +23,8 @@ export interface MarkedWord {
   isWrong: boolean;
   /** For a run of equal words of which only some are wrong, a tooltip that says how many. */
   tooltip?: string;
+  /** The index of the word's pair in the alignment with the transcript, if there is one. */
+  pairIndex?: number;
 }
 
 /** Returns the expected symbols from an alignment, leaving out insertions ("extra"). */
@@ -35,7 +37,8 @@ export function markWords({ output, text, isRunningText }: RunSummary): MarkedWo
   const pairs = !isStale("transcript") && results.transcript?.pairs;
   // Pairs of characters do not say where the words end, so the output is then left unmarked.
   if (pairs && results.transcript?.unitName === "word")
-    return pairs.map(({ reference, hypothesis }) => ({
+    return pairs.map(({ reference, hypothesis }, pairIndex) => ({
+      pairIndex,
       word: hypothesis,
       isWrong: reference !== hypothesis,
     }));
@@ -78,10 +81,12 @@ interface Props {
   summary: RunSummary;
   /** The result of `markWords` for this summary. */
   words: MarkedWord[];
+  /** Receives the index of a wrong word's pair, when that word is clicked. */
+  onPick(pairIndex: number): void;
 }
 
 /** Shows the output, with wrong words and gaps highlighted. */
-export function OutputWords({ summary: { output, isRunningText }, words }: Props) {
+export function OutputWords({ summary: { output, isRunningText }, words, onPick }: Props) {
   if (output.length === 0) return <span class="hint">no output symbols</span>;
   const allWords =
     results.model?.isHmm && output.length > MAX_UNCOLLAPSED_LENGTH ? collapseRuns(words) : words;
@@ -92,15 +97,20 @@ export function OutputWords({ summary: { output, isRunningText }, words }: Props
     !isRunningText && output.some((symbol) => symbol === " " || symbol === "␣") ? "" : " ";
   return (
     <>
-      {visibleWords.flatMap(({ word, isWrong, tooltip }, index) => {
+      {visibleWords.flatMap(({ word, isWrong, tooltip, pairIndex }, index) => {
+        // The keyboard reaches the same errors as buttons, in the comparison with the transcript.
+        const picking = pairIndex !== undefined && {
+          onClick: () => onPick(pairIndex),
+          "data-pickable": "",
+        };
         if (word === undefined)
-          return <mark key={index} class="gap" title="A word is missing here" />;
+          return <mark key={index} class="gap" title="A word is missing here" {...picking} />;
         const text = word.length > MAX_WORD_LENGTH ? `${word.slice(0, MAX_WORD_LENGTH)} …` : word;
         const prefix = index > firstWordIndex ? separator : "";
         return isWrong
           ? [
               prefix,
-              <mark key={index} class={tooltip && "partly"} title={tooltip}>
+              <mark key={index} class={tooltip && "partly"} title={tooltip} {...picking}>
                 {text}
               </mark>,
             ]

@@ -174,10 +174,16 @@ export const undoRedoCount = signal(0);
 
 /** Restores the top entry of the stack `from`, and pushes the current state onto the stack `to`. */
 function moveInHistory(from: typeof undoStack, to: typeof undoStack): void {
-  const target = from.value.at(-1);
-  if (!target) return;
+  const entry = from.value.at(-1);
+  if (!entry) return;
   // Moving within one document edits it, whereas returning to another only opens that one.
-  const isEdit = target.owner === currentDocument.peek();
+  const isEdit = entry.owner === currentDocument.peek();
+  // A sweep's results are no edit, so they stay unless the model or the scores change back.
+  const { setMap, savedSweep, machines, scores } = snapshot();
+  const isSameSet = machines === entry.workspace.machines && scores === entry.workspace.scores;
+  const kept = isEdit &&
+    isSameSet && { ...(setMap && { setMap }), ...(savedSweep && { savedSweep }) };
+  const target = { ...entry, workspace: { ...entry.workspace, ...kept } };
   batch(() => {
     from.value = from.value.slice(0, -1);
     to.value = [...to.value, ...currentEntries()];

@@ -145,7 +145,10 @@ function TrellisLegend() {
     lost: hasPrunedBestPath && "lost best path",
     said: hasTranscriptPath && "the transcript's path",
     posterior: showsPosteriors() && "posterior",
-    pushed: showsPosteriors() && workspace.alternative !== null && "the chosen alternative",
+    pushed:
+      showsPosteriors() &&
+      Boolean(results.posteriorMarks?.alternative.length) &&
+      "the chosen alternative",
     near: hasNearBestPaths && "within δ",
   };
   return (

@@ -20,6 +20,7 @@ function Counts({ words, notInLexicon, pruned, outscored, noPath, oracleErrors, 
     ...(noPath && { "allowed by no path": noPath }),
   };
   const phrases = Object.entries(counts).map(([cause, count]) => `${formatCount(count)} ${cause}`);
+  if (errors === 0) return <span data-testid="error-causes">Your beam makes no errors.</span>;
   return (
     <span data-testid="error-causes">
       Your beam makes {pluralize(errors, "error")} ({rate(errors)}). The right words were:{" "}

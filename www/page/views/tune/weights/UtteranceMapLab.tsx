@@ -225,7 +225,8 @@ export function UtteranceMapLab({ scopeSwitch }: { scopeSwitch: ComponentChildre
         />
       </Panel>
       <Panel id="sentences" title="Sentences" class="lattice-panel" resultName="weightMap">
-        {view && (
+        {view?.cells.length === 0 && <p class="empty">No path reads the input.</p>}
+        {view && view.cells.length > 0 && (
           <div class="scrolls" {...SCROLLABLE}>
             <p data-testid="map-summary">
               The map has {pluralize(view.sentences.length, "sentence")} in{" "}
