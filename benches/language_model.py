@@ -106,7 +106,8 @@ def pyctcdecode() -> Load:
 def decode_set(decode: Decode, paths: list[str], repeats: int) -> dict[str, Any]:
     """Reading the files and the log-softmax are left out of the time."""
     utterances = [read_frames(path) for path in paths]
-    wall, cpu = [], []
+    wall: list[float] = []
+    cpu: list[float] = []
     while len(wall) < repeats or sum(wall) < LEAST_SECONDS:
         began, cpu_began = time.perf_counter(), time.process_time()
         outputs = [decode(frames) for frames in utterances]
