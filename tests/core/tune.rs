@@ -239,7 +239,14 @@ fn words_span_their_frames_wherever_the_graph_writes_them() {
         Vec::from_iter(spans.into_iter().map(|span| (span.first, span.last)))
     };
     assert_eq!(spans(Some((&topology, &lexicon))), [(2, 5), (8, 10)]);
-    assert_eq!(spans(None), [(4, 8), (9, 10)]);
+    // The separators among the CTC tokens give the same boundaries.
+    assert_eq!(spans(None), [(2, 5), (8, 10)]);
+
+    // With no such evidence, a word lasts from where it is written until the next one is.
+    let plain = fst("0 1 p ε;1 2 q one;2 3 r ε;3 4 s two;4");
+    let run = crate::support::decode(&plain, "p q r s", theta(INF));
+    let spans = tropiscope::decode::word_spans::word_spans(&run, None);
+    assert_eq!(Vec::from_iter(spans.iter().map(|span| (span.first, span.last))), [(2, 3), (4, 4)]);
 }
 
 proptest! {
