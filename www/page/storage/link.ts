@@ -3,7 +3,7 @@
 import type { Workspace } from "../../messages/workspace";
 import { sizeOf } from "../workspace/bytes";
 import { sourcesIn } from "../workspace/chain";
-import { fromBase64, toBase64 } from "./base64";
+import { compress, decompress } from "./compression";
 import { checkVersion, fromJson, toJson, VERSION } from "./versioned-json";
 
 /** The limit on a link's JSON before compression. */
@@ -19,39 +19,22 @@ export async function toFragment(workspace: Workspace): Promise<string | null> {
   // A sweep's results can be found again, and must not make the link too long.
   const json = new Blob([toJson({ ...workspace, setMap: null, savedSweep: null })]);
   if (json.size > MAX_JSON_BYTES) return null;
-  const compressed = await new Response(
-    json.stream().pipeThrough(new CompressionStream("deflate")),
-  ).arrayBuffer();
-  const payload = toBase64(new Uint8Array(compressed))
+  const payload = (await compress(json))
     .replaceAll("+", "-")
     .replaceAll("/", "_")
     .replaceAll("=", "");
   return payload.length > MAX_PAYLOAD_LENGTH ? null : `#v${VERSION}.${payload}`;
 }
 
-/** Returns the JSON in a link. Decompression stops at the limit, so it cannot exhaust memory. */
-async function decompress(payload: string): Promise<string> {
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let size = 0;
-  try {
-    const reader = new Blob([fromBase64(payload)])
-      .stream()
-      .pipeThrough(new DecompressionStream("deflate"))
-      .getReader();
-    let next = await reader.read();
-    while (!next.done && size <= MAX_JSON_BYTES) {
-      chunks.push(next.value);
-      size += next.value.length;
-      next = await reader.read();
-    }
-    await reader.cancel();
-  } catch {
+/** Returns the JSON in a link. */
+async function jsonIn(payload: string): Promise<string> {
+  const json = await decompress(payload, MAX_JSON_BYTES).catch(() => {
     throw new Error(
       "It is damaged or cut short. Ask for the whole link again, or for a workspace file.",
     );
-  }
-  if (size > MAX_JSON_BYTES) throw new Error("It unpacks to more than the limit of 8 MB.");
-  return new Blob(chunks).text();
+  });
+  if (json === undefined) throw new Error("It unpacks to more than the limit of 8 MB.");
+  return json;
 }
 
 /**
@@ -61,5 +44,5 @@ async function decompress(payload: string): Promise<string> {
 export async function fromFragment(fragment: string): Promise<Workspace> {
   const [, version, payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment) ?? [];
   checkVersion(Number(version), "It");
-  return fromJson(await decompress(payload), "It").workspace;
+  return fromJson(await jsonIn(payload), "It").workspace;
 }

@@ -1,7 +1,7 @@
 // Converts the measurements of a finished sweep to the text that is kept with the work, and back. The
 // text is their JSON, compressed with zlib and encoded in base64.
 import type { SweepRecord } from "../../../engine/sweep";
-import { fromBase64, toBase64 } from "../../../storage/base64";
+import { compress, decompress } from "../../../storage/compression";
 import { MAX_SWEEP_LENGTH } from "../../../workspace/schema";
 
 /** The longest JSON that is kept or read. */
@@ -18,23 +18,13 @@ const fromStorable = (_: string, value: { number?: string } | null) =>
 export async function packSweep(record: SweepRecord): Promise<string | undefined> {
   const json = new Blob([JSON.stringify(record, toStorable)]);
   if (json.size > MAX_JSON_BYTES) return undefined;
-  const packed = new Response(json.stream().pipeThrough(new CompressionStream("deflate")));
-  const text = toBase64(new Uint8Array(await packed.arrayBuffer()));
+  const text = await compress(json);
   return text.length > MAX_SWEEP_LENGTH ? undefined : text;
 }
 
 /** Returns the record in a text. Rejects if the text is damaged. */
 export async function unpackSweep(text: string): Promise<SweepRecord> {
-  let size = 0;
-  const limiter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      size += chunk.length;
-      if (size > MAX_JSON_BYTES) throw new Error("The saved sweep is too large.");
-      controller.enqueue(chunk);
-    },
-  });
-  const json = new Blob([fromBase64(text)])
-    .stream()
-    .pipeThrough(new DecompressionStream("deflate"));
-  return JSON.parse(await new Response(json.pipeThrough(limiter)).text(), fromStorable);
+  const json = await decompress(text, MAX_JSON_BYTES);
+  if (json === undefined) throw new Error("The saved sweep is too large.");
+  return JSON.parse(json, fromStorable);
 }
