@@ -27,8 +27,9 @@ function toOperand(operation: Operation, value: unknown): WasmModel {
 /**
  * Runs `work` with a progress callback that calls the caller's `listener`. If the listener throws,
  * the operation is cancelled and the listener's exception is rethrown.
+ * @internal
  */
-function withProgress<T>(
+export function withProgress<T>(
   listener: unknown,
   work: (report?: (fraction: number) => boolean) => T,
 ): T {

@@ -3,9 +3,10 @@
 import { isTropiscopeError } from "./errors.js";
 import { useAndFree } from "./handle.js";
 import { type FileToOpen, open } from "./open.js";
+import { withProgress } from "./operations.js";
 import type { Outcome } from "./schedule.js";
 import type { TuneOptions } from "./tune-options.js";
-import type { JobTuneOptions, WasmOpened } from "./wasm/tropiscope.js";
+import type { WasmOpened } from "./wasm/tropiscope.js";
 
 /**
  * The options of `tune` that can be sent to another thread.
@@ -13,30 +14,9 @@ import type { JobTuneOptions, WasmOpened } from "./wasm/tropiscope.js";
  */
 export type SweepSettings = Omit<TuneOptions, "threads" | "onOpen" | "onProgress">;
 
-/** Returns the recommended scale and word penalty. An exception from `onProgress` ends the search. */
-function tuneWeights(
-  opened: WasmOpened,
-  options: JobTuneOptions,
-  onProgress: TuneOptions["onProgress"],
-) {
-  const thrown: unknown[] = [];
-  try {
-    return opened.tuneWeights(options, (fraction: number) => {
-      try {
-        return onProgress?.(fraction);
-      } catch (error) {
-        thrown.push(error);
-        return false;
-      }
-    });
-  } catch (error) {
-    throw thrown[0] ?? error;
-  }
-}
-
 /**
- * Opens the files, tunes the weights if that is asked for, and plans the sweep. The caller then calls `measure` for each utterance that it
- * is given, and `free` at the end.
+ * Opens the files, tunes the weights if that is asked for, and plans the sweep. The caller then
+ * calls `measure` for each utterance that it is given, and `free` at the end.
  * @internal
  */
 export function prepareSweep(
@@ -67,7 +47,9 @@ export function prepareSweep(
       dropPunctuation: dropPunctuation ?? false,
       noiseWords: [...(noiseWords ?? [])],
     };
-    const weights = tunesWeights ? tuneWeights(opened.raw, options, onProgress) : undefined;
+    const weights = tunesWeights
+      ? withProgress(onProgress, (report) => opened.raw.tuneWeights(options, report))
+      : undefined;
     const sweepOf = (raw: WasmOpened) => ({ sweep: raw.sweep(options), warnings: raw.warnings });
     const { sweep, warnings } = weights
       ? useAndFree(opened.raw.withWeights(weights), sweepOf)
