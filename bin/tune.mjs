@@ -65,7 +65,7 @@ function formatWeights({ scale, wordPenalty, reasons, otherDecoders }) {
     "The same setting for other decoders:",
     ...otherDecoders.map((line) => `  ${line}`),
     "",
-    "With those, each θ gives:",
+    "At that scale and penalty, each θ gives:",
     "",
   ];
 }

@@ -91,7 +91,7 @@ function Outscored({ margin, rows, totals }: WordCause & { kind: "outscored" }) 
 function Verdict({ pair: { reference, hypothesis }, cause }: WordVerdict) {
   const quoted = (word: string | undefined) => (word === undefined ? "no word" : `“${word}”`);
   return (
-    <div data-testid="verdict">
+    <div class="word-verdict" data-testid="verdict">
       <p>
         The transcript has {quoted(reference)} here, and the decode has {quoted(hypothesis)}.
       </p>

@@ -114,8 +114,8 @@ function SetMapPlot({ map }: Pick<SavedSetMap, "map">) {
         {errors === undefined
           ? "Your setting lies outside the map."
           : `At your setting, the map has ${pluralize(errors, "error")}.`}{" "}
-        Darker means fewer errors. Real decodes agreed with the map inside the dashed line, and the
-        rest is faded.
+        A stronger blue means fewer errors. Real decodes agreed with the map inside the dashed line,
+        and the rest is faded.
       </p>
     </>
   );
